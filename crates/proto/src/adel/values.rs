@@ -1,0 +1,171 @@
+//! The one-character fields of ADEL messages, and the settings.
+
+use std::fmt;
+use std::ops::RangeInclusive;
+
+/// Defines an enum whose variants each have a character on the wire and a description.
+macro_rules! coded {
+    ($(#[$doc:meta])* $name:ident { $($variant:ident = $code:literal, $words:literal;)* }) => {
+        $(#[$doc])*
+        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
+        #[non_exhaustive]
+        pub enum $name {
+            $(#[doc = $words] $variant,)*
+        }
+
+        impl $name {
+            pub(super) fn code(self) -> u8 {
+                match self { $(Self::$variant => $code,)* }
+            }
+
+            pub(super) fn from_code(code: u8) -> Option<Self> {
+                match code { $($code => Some(Self::$variant),)* _ => None }
+            }
+        }
+
+        impl fmt::Display for $name {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.write_str(match self { $(Self::$variant => $words,)* })
+            }
+        }
+    };
+}
+
+coded! {
+    /// What went wrong, if anything.
+    Alarm {
+        None = b'0', "none";
+        Busy = b'1', "another command is running";
+        NoTicket = b'2', "no ticket is inside";
+        TicketInside = b'3', "a ticket is already inside";
+        AlreadyEnabled = b'4', "reading is already enabled";
+        Jammed = b'7', "a ticket is jammed";
+    }
+}
+
+coded! {
+    /// What the reader is doing.
+    Operation {
+        Idle = b'0', "idle";
+        Resetting = b'1', "resetting";
+        Reading = b'2', "reading";
+        Issuing = b'3', "moving a ticket";
+    }
+}
+
+coded! {
+    /// What to read, or what was read. The second barcode needs firmware configuration 05.
+    Medium {
+        Nothing = b'0', "nothing";
+        Barcode = b'C', "barcode";
+        SecondBarcode = b'c', "second barcode";
+        Contactless = b'M', "contactless";
+    }
+}
+
+coded! {
+    /// Where the ticket goes after command 06. Feeding needs a card dispenser.
+    Destination {
+        Stay = b'0', "keep inside";
+        Eject = b'E', "eject";
+        PartlyEject = b'e', "eject, held by the roller";
+        Swallow = b'B', "swallow";
+        Feed = b'F', "feed from the dispenser";
+    }
+}
+
+coded! {
+    /// Why the contactless controller gave no answer.
+    ContactlessError {
+        Pending = b'1', "the contactless controller has not carried the command out yet";
+        NoTicket = b'2', "no ticket is inside";
+        Absent = b'3', "the contactless controller is silent or not installed";
+        Damaged = b'4', "the contactless controller sent damaged data";
+        TooLong = b'5', "the command is too long";
+    }
+}
+
+/// A distance that can be set, in tenths of a millimetre. It outlasts a reset only once stored.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Setting {
+    /// 10 and 11: where to read, from the ticket's lower edge.
+    ReadingPosition,
+    /// 13 and 14.
+    TicketLength,
+    /// 15 and 16: from the sensor under the motor to the laser beam.
+    LaserPosition,
+    /// 17 and 18.
+    BarcodeHeight,
+    /// 19 and 20, in firmware configuration 05 only.
+    SecondPosition,
+}
+
+impl Setting {
+    /// All of them, in the order of their discriminants.
+    pub const ALL: &[Self] = &[
+        Self::ReadingPosition,
+        Self::TicketLength,
+        Self::LaserPosition,
+        Self::BarcodeHeight,
+        Self::SecondPosition,
+    ];
+
+    /// The values that a reader takes. It answers any other with the value that it has.
+    pub fn range(self) -> RangeInclusive<u32> {
+        match self {
+            Self::ReadingPosition | Self::SecondPosition => 0..=999,
+            Self::TicketLength => 845..=999,
+            Self::LaserPosition => 0..=2000,
+            Self::BarcodeHeight => 40..=999,
+        }
+    }
+
+    /// The command that sets it; the next one stores it.
+    pub(super) fn code(self) -> u8 {
+        [10, 13, 15, 17, 19][self as usize]
+    }
+
+    pub(super) fn from_code(code: u8) -> Option<Self> {
+        Self::ALL.iter().copied().find(|setting| setting.code() == code)
+    }
+
+    pub(super) fn digits(self) -> usize {
+        if self == Self::LaserPosition { 5 } else { 3 }
+    }
+
+    pub(super) fn parse(self, data: &[u8]) -> Option<u32> {
+        (data.len() == self.digits()).then(|| decimal(data))?
+    }
+}
+
+impl fmt::Display for Setting {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(
+            ["reading position", "ticket length", "laser position", "barcode height", "second position"]
+                [*self as usize],
+        )
+    }
+}
+
+/// At most nine digits.
+pub(super) fn decimal(digits: &[u8]) -> Option<u32> {
+    digits.iter().try_fold(0, |value, b| b.is_ascii_digit().then(|| value * 10 + u32::from(b - b'0')))
+}
+
+pub(super) fn flag(code: u8) -> Option<bool> {
+    matches!(code, b'0' | b'1').then_some(code == b'1')
+}
+
+pub(super) fn flags(codes: &[u8]) -> Option<[bool; 4]> {
+    let &[a, b, c, d] = codes else { return None };
+    Some([flag(a)?, flag(b)?, flag(c)?, flag(d)?])
+}
+
+pub(super) fn flag_code(flag: bool) -> u8 {
+    b'0' + u8::from(flag)
+}
+
+pub(super) fn text(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(bytes).into_owned()
+}

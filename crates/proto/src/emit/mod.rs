@@ -1,0 +1,15 @@
+//! The Emit 250 reader. It only talks: while an e-card rests on it, it repeats the card's frame.
+
+mod ecard;
+mod frame;
+
+pub use ecard::{Ecard, Punch};
+pub use frame::{FRAME_BYTES, Frames};
+
+use crate::{Format, Serial};
+
+/// 9600 8N2.
+pub const SERIAL: Serial = Serial::new(9600, Format::EightNoneTwo);
+
+/// Finds [`Ecard`]s in bytes as they come off the wire.
+pub type Decoder = crate::Decoder<Frames>;

@@ -1,0 +1,242 @@
+//! The bytes of each reply, by dialect.
+
+use super::Dialect::{Ar721e, E, H};
+use super::{
+    Answer, Command, Day, Dialect, Duty, Failure, Frame, Holiday, Identity, Node, Pin, Record, Reply, Status,
+    Swipe,
+};
+use super::{Time, User, Validity, Zone, card_at, entries, halves, word};
+use crate::Invalid;
+
+const MEMORY: u8 = 0x02;
+const DATA: u8 = 0x03;
+const ACK: u8 = 0x04;
+const NACK: u8 = 0x05;
+const POLL: u8 = 0x09;
+
+impl Answer {
+    /// The frame in which a controller of `dialect` sends it.
+    pub fn encode(&self, dialect: Dialect) -> Result<Frame, Invalid> {
+        let (code, data) = match &self.reply {
+            Reply::Ack(status) => (ACK, status.map_or(Vec::new(), |status| ack_status(&status, dialect))),
+            Reply::Nack(status) => (NACK, status.map_or(Vec::new(), |status| ack_status(&status, dialect))),
+            Reply::Failed(failure) => (*failure as u8, Vec::new()),
+            Reply::Idle(status, record) => (POLL, idle(status, record.as_ref(), dialect)),
+            Reply::Card(swipe) => {
+                let ((site, code), port) = (halves(swipe.card), swipe.channel << 7);
+                let fields =
+                    [[0x02, (swipe.duty as u8) << 5], site, swipe.typed.word(), code, [swipe.top, 0]];
+                (POLL, [&fields.concat()[..], &[port]].concat())
+            }
+            Reply::Keys { value, mode_8 } => {
+                (POLL, [[0x01, u8::from(*mode_8) << 7], value.word(), [0; 2], [0; 2]].concat())
+            }
+            Reply::PinGiven { user, pin } => {
+                (POLL, [[0x03, 0], user.to_be_bytes(), [0; 2], pin.word()].concat())
+            }
+            Reply::Status(status) => {
+                let ([first, second, armed], firmware) = (status.bits, status.firmware.unwrap_or(0));
+                match dialect {
+                    Ar721e => (POLL, idle(status, None, dialect)),
+                    H => (DATA, vec![firmware, first, second, status.options]),
+                    E => (DATA, vec![firmware, first, second, status.options, status.options, 0, armed, 0]),
+                }
+            }
+            Reply::Clock(time, identity) => {
+                let mut data = time.0.to_vec();
+                if let Some(identity) = identity {
+                    let [high, low] = identity.door.to_be_bytes();
+                    data.extend([identity.firmware, high, low]);
+                    data.extend(identity.reader_type.iter().flat_map(|&kind| [identity.variant, kind]));
+                    data.extend(std::iter::repeat_n(0, if dialect == E { 19 } else { 0 }));
+                }
+                (DATA, data)
+            }
+            Reply::Record(record) => return Frame::new(None, record.code(), record.bytes()[1..].to_vec()),
+            Reply::LogPointers { count, head, tail } => (
+                DATA,
+                [count, head, tail]
+                    .iter()
+                    .flat_map(|number| number.to_be_bytes().into_iter().skip(1))
+                    .collect(),
+            ),
+            Reply::Memory(bytes) => (if dialect == Ar721e { MEMORY } else { DATA }, bytes.clone()),
+            Reply::Users(users, layout) => (
+                DATA,
+                users.iter().map(|user| user.to_bytes(*layout)).collect::<Result<Vec<_>, _>>()?.concat(),
+            ),
+            Reply::Zones(zones) => (DATA, zones.iter().flat_map(|zone| zone.to_bytes()).collect()),
+            Reply::Holidays(days) => (DATA, Holiday::pairs(days, dialect)),
+            Reply::Validity(dates) => (DATA, Validity::join(dates)),
+            Reply::StartDays(days) => (DATA, days.iter().flat_map(|day| day.0).collect()),
+            Reply::Data(bytes) => (DATA, bytes.clone()),
+            Reply::Raw(code, data) => return Frame::new(None, *code, data.clone()),
+        };
+        Frame::new(None, code, self.node.map(Node::get).into_iter().chain(data).collect())
+    }
+
+    /// What a frame to the host means in `dialect`, after `request` if that is known.
+    pub fn decode(frame: &Frame, dialect: Dialect, request: Option<&Command>) -> Self {
+        let (code, data) = (frame.code(), frame.data());
+        if let (DATA, Some(&Command::ReadZones(_, count))) = (code, request) {
+            // The manual shows this one reply without the node; the length settles it.
+            if let Some(zones) = entries(data, count.into(), Zone::BYTES, Zone::from_bytes) {
+                return Self { node: None, reply: Reply::Zones(zones) };
+            }
+        }
+        let node = data.first().and_then(|&node| Node::new(node.into()).ok());
+        let rest = data.get(1..).unwrap_or_default();
+        let requested = || {
+            request
+                .filter(|_| matches!(code, MEMORY | DATA))
+                .and_then(|request| requested(request, rest, dialect))
+        };
+        let reply = requested().or_else(|| record(code, data, request)).or_else(|| match (code, rest) {
+            (ACK, _) => Some(Reply::Ack(read_ack_status(rest, dialect))),
+            (NACK, _) => Some(Reply::Nack(read_ack_status(rest, dialect))),
+            (MEMORY | DATA, _) => Some(Reply::Data(rest.to_vec())),
+            (POLL, [_, ..]) => match (poll(rest, dialect)?, request) {
+                (Reply::Idle(status, None), Some(Command::Control(..))) => Some(Reply::Status(status)),
+                (reply, _) => Some(reply),
+            },
+            _ => Failure::from_code(code).map(Reply::Failed),
+        });
+        Self { node, reply: reply.unwrap_or_else(|| Reply::Raw(code, data.to_vec())) }
+    }
+}
+
+/// Event codes collide with reply codes, so a record is known by its request and its length, or
+/// else by having exactly a record's length and a real time.
+fn record(code: u8, data: &[u8], request: Option<&Command>) -> Option<Reply> {
+    if data.len() + 1 < Record::BYTES {
+        return None;
+    }
+    let record = Record::from_bytes([&[code], data].concat())?;
+    let was_asked = matches!(request, Some(Command::ReadLog | Command::ReadLogAt(_)));
+    let looks_like_one = matches!(data.len(), 25 | 29) && record.time().datetime().is_some();
+    (was_asked || looks_like_one).then_some(Reply::Record(record))
+}
+
+/// Reads the data after the node as the answer to `request`.
+fn requested(request: &Command, data: &[u8], dialect: Dialect) -> Option<Reply> {
+    let status = |bits, options, firmware| {
+        Reply::Status(Status { firmware: Some(firmware), ..Status::from_bits(dialect, false, bits, options) })
+    };
+    Some(match (request, data) {
+        (Command::Control(..), &[firmware, inputs, relays, options, _, _, armed, _]) if dialect == E => {
+            status([inputs, relays, armed], options, firmware)
+        }
+        (Command::Control(..), &[firmware, first, second, options]) if dialect != E => {
+            status([first, second, 0], options, firmware)
+        }
+        (Command::Control(..), &[0x20, first, second, options, firmware, ..]) if dialect == Ar721e => {
+            status([first, second, 0], options, firmware)
+        }
+        // Records and users have other lengths, so a late one is not taken for a clock.
+        (Command::ReadClock, _) if matches!(data.len(), 7 | 9..=23 | 29..) => {
+            let byte = |at: usize| data.get(at).copied();
+            let identity = byte(7).map(|firmware| Identity {
+                firmware,
+                door: u16::from_be_bytes([data[8], byte(9).unwrap_or(0)]),
+                variant: byte(10).unwrap_or(0),
+                reader_type: byte(11),
+            });
+            Reply::Clock(Time::at(data, 0), identity)
+        }
+        (Command::ReadLogPointers, &[a, b, c, d, e, f, g, h, i]) => {
+            let [count, head, tail] = [[0, a, b, c], [0, d, e, f], [0, g, h, i]].map(u32::from_be_bytes);
+            Reply::LogPointers { count, head, tail }
+        }
+        (&Command::ReadMemory { count, .. }, _) if data.len() == count.into() => Reply::Memory(data.to_vec()),
+        (&Command::ReadUsers { count, .. }, _) => {
+            let size = data.len().checked_div(count.into())?;
+            let layout = Dialect::from_user_bytes(size)?;
+            Reply::Users(
+                entries(data, count.into(), size, User::from_bytes)?.into_iter().collect::<Option<_>>()?,
+                layout,
+            )
+        }
+        (&Command::ReadZones(_, count), _) => {
+            Reply::Zones(entries(data, count.into(), Zone::BYTES, Zone::from_bytes)?)
+        }
+        (&Command::ReadHolidays(_, count), _) => {
+            Reply::Holidays(entries(data, count.into(), 2, Holiday::from_pair)?)
+        }
+        (&Command::ReadValidity(_, count), _) => {
+            Reply::Validity(entries(data, count.into(), Validity::BYTES, Validity::from_bytes)?)
+        }
+        (&Command::ReadStartDays(_, count), _) => {
+            Reply::StartDays(entries(data, count.into(), 3, |day| Day::at(day, 0))?)
+        }
+        (Command::ReadParameters(_) | Command::Mifare(..), _) => Reply::Data(data.to_vec()),
+        _ => return None,
+    })
+}
+
+/// Reads what follows the node in an answer to 18H.
+fn poll(data: &[u8], dialect: Dialect) -> Option<Reply> {
+    Some(match *data {
+        [event @ (0x00 | 0x20), first, second, options, firmware, ref rest @ ..] => {
+            // The event byte tells the layout, whatever dialect was assumed.
+            let layout = if event == 0x20 {
+                Ar721e
+            } else if dialect == E {
+                E
+            } else {
+                H
+            };
+            let firmware = (layout == Ar721e).then_some(firmware);
+            let status = Status { firmware, ..Status::from_bits(layout, true, [first, second, 0], options) };
+            Reply::Idle(status, Record::from_bytes(rest.to_vec()).filter(|_| dialect != E))
+        }
+        [0x01, mode, _, _, ..] => Reply::Keys { value: Pin::at(data, 2), mode_8: mode & 0x80 != 0 },
+        [0x02, duty, _, _, _, _, _, _, top, ref rest @ ..] => Reply::Card(Swipe {
+            card: card_at(data, 2, 6),
+            top,
+            channel: rest.get(1).map_or(0, |port| port >> 7),
+            duty: Duty::ALL[usize::from(duty >> 5)],
+            typed: Pin::at(data, 4),
+        }),
+        [0x03, _, _, _, _, _, _, _, ..] => Reply::PinGiven { user: word(data, 2), pin: Pin::at(data, 6) },
+        _ => return None,
+    })
+}
+
+fn idle(status: &Status, record: Option<&Record>, dialect: Dialect) -> Vec<u8> {
+    let [first, second] = status.bytes();
+    let (event, last) = if dialect == Ar721e { (0x20, status.firmware.unwrap_or(0)) } else { (0x00, 0) };
+    let tail: &[u8] = match record {
+        Some(record) => &record.bytes()[..Record::BYTES],
+        None if dialect == Ar721e => &[0, 0],
+        None => &[],
+    };
+    [&[event, first, second, status.options, last], tail].concat()
+}
+
+fn ack_status(status: &Status, dialect: Dialect) -> Vec<u8> {
+    let ([first, second, armed], options) = (status.bits, status.options);
+    let (kind, firmware) = (status.reader_type.unwrap_or(0), status.firmware.unwrap_or(0));
+    match dialect {
+        Ar721e => vec![kind, first, second, options, firmware, 0, 0],
+        H => vec![kind, first, second, options, firmware],
+        E => vec![kind, firmware, first, second, options, options, 0, armed, 0, 0],
+    }
+}
+
+fn read_ack_status(data: &[u8], dialect: Dialect) -> Option<Status> {
+    let (layout, kind, firmware, bits, options) = match *data {
+        [kind, firmware, inputs, relays, options, _, _, armed, _, _, ..] => {
+            (E, kind, firmware, [inputs, relays, armed], options)
+        }
+        [kind, first, second, options, firmware] => (H, kind, firmware, [first, second, 0], options),
+        [kind, first, second, options, firmware, _, _] if dialect == Ar721e => {
+            (Ar721e, kind, firmware, [first, second, 0], options)
+        }
+        _ => return None,
+    };
+    Some(Status {
+        firmware: Some(firmware),
+        reader_type: Some(kind),
+        ..Status::from_bits(layout, false, bits, options)
+    })
+}
