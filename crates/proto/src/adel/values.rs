@@ -1,5 +1,6 @@
 //! The one-character fields of ADEL messages, and the settings.
 
+use crate::Invalid;
 use std::fmt;
 use std::ops::RangeInclusive;
 
@@ -119,6 +120,14 @@ impl Setting {
             Self::LaserPosition => 0..=2000,
             Self::BarcodeHeight => 40..=999,
         }
+    }
+
+    /// Passes `tenths` through if a reader takes it.
+    pub fn check(self, tenths: u32) -> Result<u32, Invalid> {
+        let [value, low, high] =
+            [tenths, *self.range().start(), *self.range().end()].map(|n| f64::from(n) / 10.0);
+        let message = || format!("a {self} of {value} mm is out of range: use {low} mm to {high} mm");
+        self.range().contains(&tenths).then_some(tenths).ok_or_else(|| Invalid::new(message()))
     }
 
     /// The command that sets it; the next one stores it.

@@ -7,7 +7,7 @@ mod values;
 
 pub use command::Command;
 pub use frame::{Frame, Frames, Raw};
-pub use reply::{Entry, Reply};
+pub use reply::{Entry, Reply, version};
 pub use values::{Hold, Id, Leds, Output, Pin, Wanted};
 
 use crate::{Format, Serial};

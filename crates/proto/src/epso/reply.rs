@@ -122,6 +122,14 @@ impl Reply {
     }
 }
 
+/// The text of [`Reply::Version`] as people write it: `11` is `1.1`.
+pub fn version(version: &str) -> String {
+    match *version.as_bytes() {
+        [major @ b'0'..=b'9', minor @ b'0'..=b'9'] => format!("{}.{}", char::from(major), char::from(minor)),
+        _ => version.to_owned(),
+    }
+}
+
 fn card(digits: &[u8]) -> Option<Card> {
     if digits.len() != 16 || !digits.iter().all(|&b| is_hex_digit(b)) {
         return None;

@@ -143,6 +143,19 @@ impl Leds {
     }
 }
 
+impl fmt::Display for Leds {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let leds = [
+            (self.system, "system"),
+            (self.open, "open"),
+            (self.armed, "armed"),
+            (self.disarmed, "disarmed"),
+        ];
+        let lit: Vec<_> = leds.into_iter().filter_map(|(on, name)| on.then_some(name)).collect();
+        if lit.is_empty() { f.write_str("off") } else { f.write_str(&lit.join(",")) }
+    }
+}
+
 pub(super) fn pack(bits: &[bool]) -> u8 {
     bits.iter().rev().fold(0, |value, &bit| value << 1 | u8::from(bit))
 }

@@ -125,6 +125,11 @@ pub fn model_name(reader_type: u8) -> Option<&'static str> {
     E_SERIES.get(usize::from(reader_type.checked_sub(0xC0)?)).copied()
 }
 
+/// A firmware byte as a version: 63h is `6.3`.
+pub fn version(firmware: u8) -> String {
+    format!("{}.{}", firmware >> 4, firmware & 0x0F)
+}
+
 impl fmt::Display for Dialect {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(self.traits().name)

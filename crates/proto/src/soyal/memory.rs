@@ -1,5 +1,6 @@
 //! The EEPROM of the AR-721E (section 3.5): its tables, and its settings by name.
 
+use crate::Invalid;
 use std::ops::Range;
 
 /// Four bytes a user.
@@ -74,6 +75,21 @@ impl Setting {
             Kind::Password(size) => size.into(),
         };
         usize::from(self.address)..usize::from(self.address) + size
+    }
+
+    /// Passes `value` through if the setting can hold it. The error does not show a password.
+    pub fn check(self, value: u32) -> Result<u32, Invalid> {
+        let (fits, allowed) = match self.kind {
+            Kind::Switch(_) => (value <= 1, "on or off"),
+            Kind::Number | Kind::Weekdays => (value <= 0xFF, "0 to 255"),
+            Kind::Mode => (matches!(value, 4 | 6 | 8), "4, 6 or 8"),
+            Kind::Duration => (value <= 0xFFFF, "0 s to 655.35 s"),
+            Kind::TimeOfDay => (value < 24 * 60, "00:00 to 23:59"),
+            Kind::Password(2) => (value <= 9999, "up to 4 digits"),
+            Kind::Password(_) => (value <= 999_999, "up to 6 digits"),
+        };
+        fits.then_some(value)
+            .ok_or_else(|| Invalid::new(format!("{} is out of range: use {allowed}", self.name)))
     }
 
     /// Its value in an image of memory from address 0; bytes beyond the image count as zero.

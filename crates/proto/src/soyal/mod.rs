@@ -21,7 +21,7 @@ mod user;
 
 pub use command::{Accept, Command, Duty, Operation, Screen};
 pub use conversation::{Conversation, Heard, Message};
-pub use dialect::{Dialect, model_name};
+pub use dialect::{Dialect, model_name, version};
 pub use frame::{Frame, Frames, Node};
 pub use record::Record;
 pub use reply::{Answer, Failure, Identity, Reply, Swipe};

@@ -34,7 +34,7 @@ impl fmt::Display for Day {
 }
 
 /// A reading of a controller's clock. It prints as `2026-03-04T08:15:00`, real or not.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Time(pub(super) [u8; 7]);
 
 impl Time {

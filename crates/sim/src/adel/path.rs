@@ -1,0 +1,250 @@
+//! The way of a ticket through the reader: the queue, the front opening, the motor.
+
+use crate::device::Out;
+use badgewire_proto::Invalid;
+use badgewire_proto::adel::{Alarm, Destination, Medium, Operation, Reading, Reply, Status};
+use std::collections::VecDeque;
+use std::time::Duration;
+
+// The specification says only "a few milliseconds to a few seconds".
+const MOTOR_TIME: Duration = Duration::from_millis(250);
+const TAKING_TIME: Duration = Duration::from_millis(500);
+const MAX_QUEUE: usize = 10_000;
+
+#[derive(Debug, Default)]
+pub(super) struct Ticket {
+    barcode: String,
+    second: String,
+}
+
+impl Ticket {
+    pub fn new(barcode: String, second: String) -> Result<Self, Invalid> {
+        let ticket = Self { barcode, second };
+        for medium in [Medium::Barcode, Medium::SecondBarcode] {
+            Reply::Inserted(ticket.read(medium)).encode()?;
+        }
+        Ok(ticket)
+    }
+
+    fn read(&self, medium: Medium) -> Reading {
+        let text = match medium {
+            Medium::Barcode => &self.barcode,
+            Medium::SecondBarcode => &self.second,
+            _ => return Reading { medium, ..nothing(Alarm::None) },
+        };
+        if text.is_empty() {
+            nothing(Alarm::None)
+        } else {
+            Reading { medium, alarm: Alarm::None, text: text.clone() }
+        }
+    }
+}
+
+fn nothing(alarm: Alarm) -> Reading {
+    Reading { medium: Medium::Nothing, alarm, text: String::new() }
+}
+
+#[derive(Debug, Clone, Copy)]
+enum Job {
+    TakeIn(Medium),
+    Read(Medium, Destination),
+    Disable,
+    Reset(fn(Alarm) -> Reply),
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Path {
+    pub dispenser: Option<u32>,
+    /// People waiting outside the shutter.
+    waiting: VecDeque<Ticket>,
+    enabled: Option<Medium>,
+    inside: Option<Ticket>,
+    /// The ticket inside sticks out of the front, held by the roller.
+    sticks_out: bool,
+    /// When the returned ticket is taken from the front opening.
+    returned_until: Option<Duration>,
+    job: Option<(Job, Duration)>,
+    /// Command 05 came while the motor was running.
+    disable_next: bool,
+    will_jam: bool,
+    jammed: bool,
+}
+
+impl Path {
+    pub fn status(&self) -> Status {
+        Status {
+            alarm: self.alarm(),
+            operation: match self.job {
+                None => Operation::Idle,
+                Some((Job::Reset(_), _)) => Operation::Resetting,
+                Some((Job::TakeIn(_) | Job::Read(_, Destination::Stay), _)) => Operation::Reading,
+                Some(_) => Operation::Issuing,
+            },
+            reading_enabled: self.enabled.is_some(),
+            ticket_at_front: self.sticks_out || self.returned_until.is_some(),
+            ticket_inside: self.inside.is_some(),
+            dispenser_has_cards: self.dispenser.map(|cards| cards > 0),
+        }
+    }
+
+    fn alarm(&self) -> Alarm {
+        match (self.jammed, self.is_moving()) {
+            (true, _) => Alarm::Jammed,
+            (_, true) => Alarm::Busy,
+            _ => Alarm::None,
+        }
+    }
+
+    pub fn is_moving(&self) -> bool {
+        self.job.is_some()
+    }
+
+    pub fn queue(&mut self, ticket: Ticket) -> Result<(), Invalid> {
+        Invalid::check("number of waiting tickets", self.waiting.len() + 1, 1..=MAX_QUEUE)?;
+        self.waiting.push_back(ticket);
+        Ok(())
+    }
+
+    pub fn set_jam(&mut self, jam: bool, out: &mut Out) {
+        self.will_jam = jam;
+        if !jam && std::mem::take(&mut self.jammed) {
+            (self.inside, self.sticks_out) = (None, false);
+            out.show("ticket", "pulled out by hand");
+        }
+    }
+
+    pub fn enable(&mut self, medium: Medium, out: &mut Out) -> Status {
+        let alarm = match self.alarm() {
+            Alarm::None if self.inside.is_some() => Alarm::TicketInside,
+            Alarm::None if self.enabled.is_some() => Alarm::AlreadyEnabled,
+            alarm => alarm,
+        };
+        if alarm == Alarm::None {
+            self.enabled = Some(medium);
+            out.show("automatic reading", "on");
+        }
+        Status { alarm, ..self.status() }
+    }
+
+    pub fn disable(&mut self, out: &mut Out) -> Option<Reply> {
+        if self.is_moving() {
+            self.disable_next = true;
+            return None;
+        }
+        if self.enabled.take().is_some() {
+            out.show("automatic reading", "off");
+        }
+        if self.inside.is_none() || self.jammed {
+            return Some(Reply::Disabled(self.status()));
+        }
+        self.start(Job::Disable, "ejecting", out);
+        None
+    }
+
+    pub fn read(&mut self, medium: Medium, destination: Destination, out: &mut Out) -> Option<Reply> {
+        let feeds = destination == Destination::Feed;
+        let alarm = match self.alarm() {
+            Alarm::None if feeds && self.inside.is_some() => Alarm::TicketInside,
+            Alarm::None if feeds && self.dispenser == Some(0) => Alarm::NoTicket,
+            Alarm::None if !feeds && self.inside.is_none() => Alarm::NoTicket,
+            alarm => alarm,
+        };
+        if alarm != Alarm::None {
+            return Some(Reply::Read(nothing(alarm)));
+        }
+        let motor = match destination {
+            Destination::Stay => "reading",
+            Destination::Swallow => "swallowing",
+            Destination::Feed => "feeding",
+            _ => "ejecting",
+        };
+        if feeds {
+            self.dispenser = self.dispenser.map(|cards| cards - 1);
+            self.inside = Some(Ticket::default());
+        }
+        self.start(Job::Read(medium, destination), motor, out);
+        None
+    }
+
+    pub fn stop(&mut self) {
+        (self.job, self.enabled, self.disable_next) = (None, None, false);
+    }
+
+    pub fn reset(&mut self, answer: fn(Alarm) -> Reply, out: &mut Out) {
+        self.stop();
+        self.start(Job::Reset(answer), "resetting", out);
+    }
+
+    fn start(&mut self, job: Job, motor: &str, out: &mut Out) {
+        self.job = Some((job, out.now + MOTOR_TIME));
+        out.show("motor", motor);
+    }
+
+    fn takes_next(&self) -> Option<Medium> {
+        let is_free = !self.is_moving() && self.inside.is_none() && self.returned_until.is_none();
+        self.enabled.filter(|_| is_free && !self.waiting.is_empty())
+    }
+
+    pub fn deadline(&self) -> Option<Duration> {
+        let at_once = self.takes_next().map(|_| Duration::ZERO);
+        [at_once, self.job.map(|job| job.1), self.returned_until].into_iter().flatten().min()
+    }
+
+    pub fn tick(&mut self, out: &mut Out) -> Vec<Reply> {
+        let mut replies = Vec::new();
+        if self.returned_until.take_if(|until| *until <= out.now).is_some() {
+            out.show("ticket", "taken");
+        }
+        if let Some((job, _)) = self.job.take_if(|job| job.1 <= out.now) {
+            replies.push(self.finish(job, out));
+            if std::mem::take(&mut self.disable_next) {
+                replies.extend(self.disable(out));
+            }
+        }
+        if let Some(medium) = self.takes_next() {
+            self.inside = self.waiting.pop_front();
+            self.start(Job::TakeIn(medium), "taking a ticket in", out);
+        }
+        replies
+    }
+
+    fn finish(&mut self, job: Job, out: &mut Out) -> Reply {
+        if self.inside.is_some() && std::mem::take(&mut self.will_jam) {
+            self.jammed = true;
+            out.show("ticket", "jammed");
+        }
+        let (medium, destination) = match job {
+            Job::TakeIn(medium) => (medium, Destination::Stay),
+            Job::Read(medium, destination) => (medium, destination),
+            Job::Disable | Job::Reset(_) => (Medium::Nothing, Destination::Eject),
+        };
+        let mut reading = nothing(self.alarm());
+        if let Some(ticket) = self.inside.as_ref().filter(|_| !self.jammed) {
+            reading = ticket.read(medium);
+            self.sticks_out = destination == Destination::PartlyEject;
+            if matches!(destination, Destination::Eject | Destination::Swallow) {
+                self.inside = None;
+            }
+            if destination == Destination::Eject {
+                self.returned_until = Some(out.now + TAKING_TIME);
+            }
+            let place = match destination {
+                Destination::Eject => "returned",
+                Destination::PartlyEject => "held at the front",
+                Destination::Swallow => "swallowed",
+                _ => "inside",
+            };
+            out.show("ticket", place);
+        }
+        match job {
+            Job::TakeIn(_) => {
+                self.enabled = None;
+                out.show("automatic reading", "off");
+                Reply::Inserted(reading)
+            }
+            Job::Read(..) => Reply::Read(reading),
+            Job::Disable => Reply::Disabled(self.status()),
+            Job::Reset(answer) => answer(self.alarm()),
+        }
+    }
+}

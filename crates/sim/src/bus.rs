@@ -1,0 +1,341 @@
+//! Devices on a wire, driven by the time that is passed in.
+
+use crate::device::{Model, Out, on_off};
+use crate::wire::{Wire, collide};
+use crate::{Action, Device, Event, Fault};
+use badgewire_proto::{Invalid, epso};
+use std::num::NonZeroU32;
+use std::time::Duration;
+
+const SECOND: Duration = Duration::from_secs(1);
+const LATE: Duration = Duration::from_millis(600);
+const STALL: Duration = Duration::from_secs(3);
+/// A rebooted server resets the old connection when the host's keep-alive reaches it.
+const HALF_OPEN: Duration = Duration::from_secs(3);
+const EACH_SECOND: [Fault; 4] = [Fault::Power, Fault::Unplug, Fault::Stall, Fault::HalfOpen];
+
+type Tap = Box<dyn FnMut(bool, &[u8]) + Send>;
+
+struct Slot {
+    model: Box<dyn Model>,
+    powered: bool,
+    power_returns: Option<Duration>,
+    /// A device answers in order, so one late reply holds back its later ones.
+    last_reply: Duration,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Link {
+    Up,
+    UnpluggedUntil(Duration),
+    DeafUntil(Duration),
+}
+
+/// Devices of one family on one line. Every `now` is the time since the bus started.
+pub struct Bus {
+    slots: Vec<Slot>,
+    pub(crate) wire: Wire,
+    link: Link,
+    /// Frames that devices are about to send, soonest first.
+    replies: Vec<(Duration, Vec<u8>)>,
+    events: Vec<Event>,
+    now: Duration,
+    has_started: bool,
+    next_roll: Duration,
+    tap: Tap,
+}
+
+impl Bus {
+    /// How long a device takes to start its reply. EPSO specifies it; the others are given the same.
+    pub const TURN_ROUND: Duration = epso::TURN_ROUND;
+
+    /// A paced line with no faults, set up for the family of the first device.
+    pub fn new(devices: impl IntoIterator<Item = impl Into<Device>>) -> Self {
+        let slot =
+            |Device(model)| Slot { model, powered: true, power_returns: None, last_reply: Duration::ZERO };
+        let slots: Vec<Slot> = devices.into_iter().map(Into::into).map(slot).collect();
+        let wire = Wire::new(slots.first().map_or(epso::SERIAL, |slot| slot.model.serial()));
+        let (replies, events) = Default::default();
+        Self {
+            slots,
+            wire,
+            link: Link::Up,
+            replies,
+            events,
+            now: Duration::ZERO,
+            has_started: false,
+            next_roll: SECOND,
+            tap: Box::new(|_, _| {}),
+        }
+    }
+
+    /// Paces bytes at another speed.
+    #[must_use]
+    pub fn with_baud(mut self, baud: NonZeroU32) -> Self {
+        self.wire.serial = self.wire.serial.with_baud(baud);
+        self
+    }
+
+    /// Bytes and turn-rounds take no time. The devices' own timers are unchanged.
+    #[must_use]
+    pub fn unpaced(mut self) -> Self {
+        self.wire.paced = false;
+        self
+    }
+
+    /// Gives `fault` a rate from 0 to 1.
+    #[must_use]
+    pub fn with_fault(mut self, fault: Fault, rate: f64) -> Self {
+        self.wire.dice.rates[fault as usize] = rate;
+        self
+    }
+
+    /// The same seed and the same traffic give the same faults. The default is 0.
+    #[must_use]
+    pub fn with_seed(mut self, seed: u64) -> Self {
+        self.wire.dice.rng.seed(seed);
+        self
+    }
+
+    /// Shows `tap` the bytes that reach the devices (with `true`) and the frames that leave them.
+    #[must_use]
+    pub fn with_tap(self, tap: impl FnMut(bool, &[u8]) + Send + 'static) -> Self {
+        Self { tap: Box::new(tap), ..self }
+    }
+
+    /// The host starts to send `bytes`.
+    pub fn write(&mut self, now: Duration, bytes: &[u8]) {
+        self.advance(now);
+        if self.link == Link::Up && !bytes.is_empty() {
+            self.wire.send_to_devices(self.now, bytes);
+        }
+    }
+
+    /// The bytes that have reached the host by `now`.
+    pub fn read(&mut self, now: Duration) -> Vec<u8> {
+        self.advance(now);
+        let bytes = self.wire.take_for_host(self.now);
+        if self.link == Link::Up { bytes } else { Vec::new() }
+    }
+
+    /// When to call [`Bus::read`] next, if anything is under way.
+    pub fn deadline(&self) -> Option<Duration> {
+        self.next_step().into_iter().chain(self.wire.next_for_host()).min()
+    }
+
+    /// What the devices have done since the last call.
+    pub fn take_events(&mut self) -> Vec<Event> {
+        std::mem::take(&mut self.events)
+    }
+
+    /// Makes `action` happen at the device with this `id`, or else at the first.
+    pub fn act(&mut self, now: Duration, id: Option<u8>, action: Action) -> Result<(), Invalid> {
+        self.advance(now);
+        match action {
+            Action::Unplug(time) => self.set_link(Link::UnpluggedUntil(self.now.saturating_add(time))),
+            Action::HalfOpen => self.set_link(Link::DeafUntil(self.now + HALF_OPEN)),
+            Action::Stall(time) => self.stall(time),
+            Action::Fault(fault, rate) => {
+                self.wire.dice.rates[fault as usize] = Invalid::check("rate", rate, 0.0..=1.0)?
+            }
+            action => {
+                let at = self.slots.iter().position(|slot| id.is_none() || slot.model.id() == id);
+                let at = at.ok_or_else(|| Invalid::new("no device on this line has that id"))?;
+                match action {
+                    Action::Power(on) => self.power(at, on),
+                    _ if !self.slots[at].powered => return Err(Invalid::new("the device has no power")),
+                    action => return self.run(at, |model, out| model.act(action, out)),
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub(crate) fn is_plugged(&self) -> bool {
+        !matches!(self.link, Link::UnpluggedUntil(_))
+    }
+
+    /// A new connection knows nothing of the last one.
+    pub(crate) fn connected(&mut self, now: Duration) {
+        self.advance(now);
+        self.wire.clear(self.now);
+        if let Link::DeafUntil(_) = self.link {
+            self.set_link(Link::Up);
+        }
+    }
+
+    fn set_link(&mut self, link: Link) {
+        self.link = link;
+        self.show_line(match link {
+            Link::Up => "up",
+            Link::UnpluggedUntil(_) => "unplugged",
+            Link::DeafUntil(_) => "half-open",
+        });
+    }
+
+    fn stall(&mut self, time: Duration) {
+        self.wire.stalled_until = self.now + time.min(SECOND * 86_400);
+        self.show_line("stalled");
+    }
+
+    fn show_line(&mut self, state: &str) {
+        self.events.push(Event { at: self.now, id: None, part: "line".into(), state: state.into() });
+    }
+
+    fn power(&mut self, at: usize, on: bool) {
+        self.slots[at].power_returns = None;
+        if std::mem::replace(&mut self.slots[at].powered, on) != on {
+            self.run(at, |model, out| {
+                out.show("power", on_off(on));
+                if on { model.power_on(out) } else { model.power_off(out) }
+            });
+        }
+    }
+
+    fn next_step(&self) -> Option<Duration> {
+        let devices = self
+            .slots
+            .iter()
+            .filter_map(|slot| if slot.powered { slot.model.deadline() } else { slot.power_returns });
+        let link = match self.link {
+            Link::Up => None,
+            Link::UnpluggedUntil(at) | Link::DeafUntil(at) => Some(at),
+        };
+        let roll =
+            EACH_SECOND.iter().any(|&fault| self.wire.dice.can_strike(fault)).then_some(self.next_roll);
+        let others = [self.wire.next_for_devices(), self.replies.first().map(|reply| reply.0), link, roll];
+        devices.chain(others.into_iter().flatten()).min()
+    }
+
+    /// Lets everything happen that is due, each thing at its own time.
+    fn advance(&mut self, now: Duration) {
+        if !std::mem::replace(&mut self.has_started, true) {
+            for at in 0..self.slots.len() {
+                if self.wire.dice.strikes(Fault::Dead) {
+                    self.power(at, false);
+                }
+            }
+        }
+        while let Some(at) = self.next_step().filter(|&at| at <= now) {
+            self.now = self.now.max(at);
+            self.step();
+        }
+        self.now = self.now.max(now);
+    }
+
+    fn step(&mut self) {
+        let now = self.now;
+        let is_due = |at: Option<Duration>| at.is_some_and(|at| at <= now);
+        match self.link {
+            Link::UnpluggedUntil(at) if at <= now => self.set_link(Link::Up),
+            Link::DeafUntil(at) if at <= now => self.set_link(Link::UnpluggedUntil(now + SECOND / 10)),
+            _ => {}
+        }
+        if self.next_roll <= now {
+            self.next_roll = now + SECOND;
+            self.roll();
+        }
+        for at in 0..self.slots.len() {
+            if is_due(self.slots[at].power_returns) {
+                self.power(at, true);
+            } else if self.slots[at].powered && is_due(self.slots[at].model.deadline()) {
+                self.run(at, |model, out| model.tick(out));
+            }
+        }
+        if is_due(self.wire.next_for_devices()) {
+            self.deliver_request();
+        }
+        while is_due(self.replies.first().map(|reply| reply.0)) {
+            let (_, frame) = self.replies.remove(0);
+            (self.tap)(false, &frame);
+            self.wire.send_to_host(now, frame);
+        }
+    }
+
+    fn roll(&mut self) {
+        for at in 0..self.slots.len() {
+            if self.slots[at].powered && self.wire.dice.strikes(Fault::Power) {
+                self.power(at, false);
+                self.slots[at].power_returns = Some(self.now + SECOND);
+            }
+        }
+        if self.link != Link::Up || self.now <= self.wire.stalled_until {
+            return;
+        }
+        if self.wire.dice.strikes(Fault::Unplug) {
+            self.set_link(Link::UnpluggedUntil(self.now + SECOND));
+        } else if self.wire.dice.strikes(Fault::HalfOpen) {
+            self.set_link(Link::DeafUntil(self.now + HALF_OPEN));
+        } else if self.wire.dice.strikes(Fault::Stall) {
+            self.stall(STALL);
+        }
+    }
+
+    fn deliver_request(&mut self) {
+        let bytes = self.wire.take_for_devices();
+        (self.tap)(true, &bytes);
+        let mut answers: Vec<(usize, Vec<Vec<u8>>)> = Vec::new();
+        for at in 0..self.slots.len() {
+            if !self.slots[at].powered {
+                continue;
+            }
+            let frames = self.run(at, |model, out| {
+                model.receive(&bytes, out);
+                std::mem::take(&mut out.frames)
+            });
+            if frames.is_empty() {
+                continue;
+            }
+            match answers
+                .iter_mut()
+                .find(|(other, _)| self.slots[*other].model.id() == self.slots[at].model.id())
+            {
+                Some((_, twin)) => *twin = vec![collide(&twin.concat(), &frames.concat())],
+                None => answers.push((at, frames)),
+            }
+        }
+        let start = self.now + if self.wire.paced { Self::TURN_ROUND } else { Duration::ZERO };
+        for (at, frames) in answers {
+            self.queue(at, start, frames);
+        }
+    }
+
+    fn run<T>(&mut self, at: usize, call: impl FnOnce(&mut dyn Model, &mut Out) -> T) -> T {
+        let model = self.slots[at].model.as_mut();
+        let (frames, events) = Default::default();
+        let mut out = Out {
+            now: self.now,
+            serial: self.wire.serial,
+            id: model.id(),
+            frames,
+            events,
+            breaks_off: false,
+        };
+        let result = call(model, &mut out);
+        if out.breaks_off {
+            self.replies.clear();
+            self.wire.break_off(self.now);
+        }
+        self.events.append(&mut out.events);
+        self.queue(at, self.now, out.frames);
+        result
+    }
+
+    fn queue(&mut self, at: usize, start: Duration, frames: Vec<Vec<u8>>) {
+        for frame in frames {
+            let delay = if self.wire.dice.strikes(Fault::Late) { LATE } else { Duration::ZERO };
+            let start = self.slots[at].last_reply.max(start + delay);
+            self.slots[at].last_reply = start;
+            self.replies.insert(self.replies.partition_point(|reply| reply.0 <= start), (start, frame));
+        }
+    }
+}
+
+impl std::fmt::Debug for Bus {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Bus")
+            .field("devices", &self.slots.len())
+            .field("now", &self.now)
+            .finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,95 @@
+//! What a bus needs from a device.
+
+use crate::{Action, Event};
+use badgewire_proto::{Invalid, Serial};
+use std::fmt;
+use std::time::Duration;
+
+/// Any of the four emulated devices. Each converts into it.
+pub struct Device(pub(crate) Box<dyn Model>);
+
+impl fmt::Debug for Device {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Device").field(&self.0.id()).finish()
+    }
+}
+
+/// A device as a state machine. None of these is called while it has no power.
+pub(crate) trait Model: Send {
+    fn serial(&self) -> Serial;
+    fn id(&self) -> Option<u8> {
+        None
+    }
+    /// The last of `bytes` has just arrived.
+    fn receive(&mut self, bytes: &[u8], out: &mut Out);
+    fn act(&mut self, action: Action, out: &mut Out) -> Result<(), Invalid>;
+    /// When `tick` is next due.
+    fn deadline(&self) -> Option<Duration>;
+    /// Must move the deadline past `out.now`.
+    fn tick(&mut self, out: &mut Out);
+    /// Forgets what a power cut takes.
+    fn power_off(&mut self, out: &mut Out);
+    fn power_on(&mut self, _out: &mut Out) {}
+}
+
+/// The present, and what a device does in it.
+pub(crate) struct Out {
+    pub now: Duration,
+    pub serial: Serial,
+    pub id: Option<u8>,
+    pub frames: Vec<Vec<u8>>,
+    pub events: Vec<Event>,
+    /// The frame on the wire stops here.
+    pub breaks_off: bool,
+}
+
+impl Out {
+    pub fn show(&mut self, part: impl ToString, state: impl ToString) {
+        self.events.push(Event {
+            at: self.now,
+            id: self.id,
+            part: part.to_string(),
+            state: state.to_string(),
+        });
+    }
+}
+
+pub(crate) fn on_off(on: bool) -> &'static str {
+    if on { "on" } else { "off" }
+}
+
+pub(crate) fn unsupported(device: &str, takes: &str) -> Invalid {
+    Invalid::new(format!("{device} cannot do that; it takes {takes}"))
+}
+
+/// Sets input `number`, counted from 1.
+pub(crate) fn set_input(inputs: &mut [bool], number: u8, on: bool) -> Result<(), Invalid> {
+    inputs[Invalid::check("input", usize::from(number), 1..=inputs.len())? - 1] = on;
+    Ok(())
+}
+
+/// An output that is off, on, or on until some time.
+#[derive(Debug, Clone, Copy, Default)]
+pub(crate) struct Relay {
+    pub on: bool,
+    pub until: Option<Duration>,
+}
+
+impl Relay {
+    pub fn switch_on(&mut self, name: impl ToString, time: Option<Duration>, out: &mut Out) {
+        *self = Self { on: true, until: time.map(|time| out.now + time) };
+        out.show(name, time.map_or("on".into(), |time| format!("on for {} s", time.as_secs_f64())));
+    }
+
+    pub fn switch_off(&mut self, name: impl ToString, out: &mut Out) {
+        if std::mem::take(self).on {
+            out.show(name, "off");
+        }
+    }
+
+    pub fn tick(&mut self, name: impl ToString, out: &mut Out) {
+        if self.until.is_some_and(|until| until <= out.now) {
+            self.switch_off(name, out);
+        }
+    }
+}

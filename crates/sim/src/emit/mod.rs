@@ -1,0 +1,85 @@
+//! The Emit 250 reader.
+
+use crate::device::{Model, Out, unsupported};
+use crate::{Action, Device};
+use badgewire_proto::emit::{self, Ecard, Punch};
+use badgewire_proto::{Invalid, Serial};
+use std::collections::VecDeque;
+use std::time::Duration;
+
+/// How many runners can queue.
+const MAX_QUEUE: usize = 10_000;
+
+/// Repeats the frame of the card that rests on it, whose reader slot keeps counting.
+///
+/// A card that comes while another rests takes its place at the end of the running frame.
+#[derive(Debug, Default)]
+pub struct Reader {
+    /// The card as it came, and when.
+    resting: Option<(Ecard, Duration)>,
+    queue: VecDeque<Ecard>,
+    next_frame: Duration,
+}
+
+impl Reader {
+    /// A reader with no card on it.
+    pub fn new() -> Self {
+        Self::default()
+    }
+}
+
+impl From<Reader> for Device {
+    fn from(reader: Reader) -> Self {
+        Self(Box::new(reader))
+    }
+}
+
+impl Model for Reader {
+    fn serial(&self) -> Serial {
+        emit::SERIAL
+    }
+
+    fn receive(&mut self, _bytes: &[u8], _out: &mut Out) {}
+
+    fn act(&mut self, action: Action, out: &mut Out) -> Result<(), Invalid> {
+        match action {
+            Action::Ecard(card) => {
+                Invalid::check("number of waiting cards", self.queue.len() + 1, 1..=MAX_QUEUE)?;
+                self.queue.push_back(card);
+            }
+            Action::Lift => {
+                let (card, _) =
+                    self.resting.take().ok_or_else(|| Invalid::new("no card is on the reader"))?;
+                out.show("e-card", format!("{} lifted", card.number));
+                (out.breaks_off, self.next_frame) = (true, out.now);
+            }
+            _ => return Err(unsupported("an Emit reader", "ecard and lift")),
+        }
+        Ok(())
+    }
+
+    fn deadline(&self) -> Option<Duration> {
+        (self.resting.is_some() || !self.queue.is_empty()).then_some(self.next_frame)
+    }
+
+    fn tick(&mut self, out: &mut Out) {
+        if let Some(mut card) = self.queue.pop_front() {
+            let last = card.punches.last().copied().unwrap_or_default();
+            if last.code != Punch::READER && card.punches.len() < Ecard::SLOTS {
+                card.punches.push(Punch { code: Punch::READER, seconds: last.seconds });
+            }
+            out.show("e-card", format!("{} on the reader", card.number));
+            self.resting = Some((card, out.now));
+        }
+        let Some((mut card, since)) = self.resting.clone() else { return };
+        if let Some(slot) = card.punches.last_mut().filter(|slot| slot.code == Punch::READER) {
+            slot.seconds = (u64::from(slot.seconds) + (out.now - since).as_secs()).min(65_534) as u16;
+        }
+        out.frames.push(card.encode().to_vec());
+        self.next_frame = out.now + out.serial.time(emit::FRAME_BYTES);
+    }
+
+    fn power_off(&mut self, out: &mut Out) {
+        out.breaks_off = true;
+    }
+}

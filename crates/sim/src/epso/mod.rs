@@ -1,0 +1,149 @@
+//! A Roger reader in EPSO mode.
+
+use crate::device::{Model, Out, Relay, set_input, unsupported};
+use crate::{Action, Device};
+use badgewire_proto::epso::{self, Command, Decoder, Entry, Frame, Id, Output, Pin, Reply, Wanted};
+use badgewire_proto::{Flow, Invalid, Serial};
+use std::time::Duration;
+
+/// Keeps a card and a PIN for 2 s each, times its outputs, and decides nothing.
+#[derive(Debug)]
+pub struct Reader {
+    id: Id,
+    decoder: Decoder,
+    /// At most a card and a PIN, oldest first, each with the time at which it is forgotten.
+    entries: Vec<(Entry, Duration)>,
+    inputs: [bool; 3],
+    outputs: [Relay; 4],
+}
+
+impl Reader {
+    /// A reader with everything off.
+    pub fn new(id: Id) -> Self {
+        let (decoder, entries, inputs, outputs) = Default::default();
+        Self { id, decoder, entries, inputs, outputs }
+    }
+
+    fn keep(&mut self, entry: Entry, now: Duration) {
+        self.entries.retain(|(held, _)| std::mem::discriminant(held) != std::mem::discriminant(&entry));
+        self.entries.push((entry, now + epso::BUFFER_TIME));
+    }
+
+    fn obey(&mut self, command: Command, out: &mut Out) -> Option<Reply> {
+        let [buzzer, one, two, three] = self.outputs.map(|output| output.on);
+        Some(match command {
+            Command::Poll(wanted, _) => {
+                let fits = |(entry, _): &(Entry, _)| match entry {
+                    Entry::Card { .. } => wanted != Wanted::Pin,
+                    Entry::Pin(_) => wanted != Wanted::Card,
+                };
+                Reply::Entry(wanted, self.entries.iter().position(fits).map(|at| self.entries.remove(at).0))
+            }
+            Command::Off(output) => {
+                self.outputs[output as usize].switch_off(output, out);
+                Reply::Off(output)
+            }
+            Command::On(output, hold) => {
+                self.outputs[output as usize].switch_on(output, hold.time(), out);
+                Reply::On(output, hold)
+            }
+            Command::PrimaryIo => {
+                Reply::PrimaryIo { inputs: [self.inputs[0], self.inputs[1]], outputs: [buzzer, one, two] }
+            }
+            Command::SecondaryIo => Reply::SecondaryIo { input: self.inputs[2], output: three },
+            Command::Version => Reply::Version("11".into()),
+            Command::SetId(id) => {
+                self.id = id;
+                out.show("id", id);
+                Reply::IdSet(id)
+            }
+            Command::Leds(leds) => {
+                out.show("LEDs", leds.map_or("automatic".into(), |leds| leds.to_string()));
+                Reply::Leds(leds)
+            }
+            _ => return None,
+        })
+    }
+}
+
+/// The buffer is a ring of eight keys, of which the first six are the PIN.
+fn pin(keys: &str) -> Result<Pin, Invalid> {
+    let mut ring = Vec::new();
+    for (n, key) in keys.chars().enumerate() {
+        Pin::new(&key.to_string())?;
+        match ring.get_mut(n % 8) {
+            Some(slot) => *slot = key,
+            None => ring.push(key),
+        }
+    }
+    Pin::new(&ring.iter().take(6).collect::<String>())
+}
+
+impl From<Reader> for Device {
+    fn from(reader: Reader) -> Self {
+        Self(Box::new(reader))
+    }
+}
+
+impl Model for Reader {
+    fn serial(&self) -> Serial {
+        epso::SERIAL
+    }
+
+    fn id(&self) -> Option<u8> {
+        Some(self.id.get())
+    }
+
+    fn receive(&mut self, mut bytes: &[u8], out: &mut Out) {
+        while let Some(piece) = self.decoder.pull(&mut bytes, Flow::More) {
+            if let Ok(Frame::Command(id, command)) = piece.frame
+                && id == self.id
+                && let Some(reply) = self.obey(command, out)
+            {
+                out.frames.push(reply.encode(self.id));
+            }
+        }
+    }
+
+    fn act(&mut self, action: Action, out: &mut Out) -> Result<(), Invalid> {
+        match action {
+            Action::Card { card, channel } => {
+                let external = Invalid::check("channel", channel, 0..=1)? == 1;
+                self.keep(Entry::Card { card: card.low_bits(64), external }, out.now);
+                out.show("card", format!("{} read", card.low_bits(64)));
+            }
+            Action::Keys { keys, .. } => {
+                self.keep(Entry::Pin(pin(&keys)?), out.now);
+                out.show("keypad", format!("{} keys typed", keys.len()));
+            }
+            Action::Input(number, on) => set_input(&mut self.inputs, number, on)?,
+            _ => return Err(unsupported("an EPSO reader", "card, pin and input")),
+        }
+        Ok(())
+    }
+
+    fn deadline(&self) -> Option<Duration> {
+        self.outputs
+            .iter()
+            .filter_map(|output| output.until)
+            .chain(self.entries.first().map(|entry| entry.1))
+            .min()
+    }
+
+    fn tick(&mut self, out: &mut Out) {
+        for output in Output::ALL {
+            self.outputs[output as usize].tick(output, out);
+        }
+        while self.entries.first().is_some_and(|entry| entry.1 <= out.now) {
+            let part = if let Entry::Pin(_) = self.entries.remove(0).0 { "keypad" } else { "card" };
+            out.show(part, "forgotten: nobody asked within 2 s");
+        }
+    }
+
+    fn power_off(&mut self, out: &mut Out) {
+        for output in Output::ALL {
+            self.outputs[output as usize].switch_off(output, out);
+        }
+        *self = Self { inputs: self.inputs, ..Self::new(self.id) };
+    }
+}

@@ -1,0 +1,264 @@
+//! What the controller does for each command.
+
+use super::port::Admission;
+use super::store::Store;
+use super::{Clock, Controller};
+use crate::device::{Model, Out};
+use badgewire_proto::soyal::{
+    Command, Dialect, Failure, Frame, Holiday, Identity, Key, Node, Reply, Zone, memory,
+};
+use std::ops::Range;
+use std::time::Duration;
+
+const RESTART_TIME: Duration = Duration::from_secs(1);
+
+/// `count` entries from `first` on, if there are any and they lie in a table of `size`.
+fn span<T: Copy + Into<usize> + TryFrom<usize>>(first: T, count: usize, size: T) -> Option<Range<T>> {
+    let end = first.into() + count;
+    (count > 0 && end <= size.into()).then_some(first..T::try_from(end).ok()?)
+}
+
+impl Controller {
+    pub(super) fn handle(&mut self, request: &Frame, out: &mut Out) {
+        let command = Command::decode(request, self.dialect);
+        let new_key = if let Command::SetKey(key) = &command { Some(key.clone()) } else { None };
+        let is_answered = command.is_answered() && request.to() != Some(Node::BROADCAST);
+        let (reply, new_key) = match self.port.admit(request, &command) {
+            Admission::Ignore => return,
+            Admission::WrongLevel => (Some(Reply::Failed(Failure::SecurityLevel)), None),
+            Admission::Obey => (self.obey(command, out), new_key),
+        };
+        let fits = |frame: &Frame| request.is_large() || frame.data().len() <= self.dialect.short_data();
+        let refusal = || {
+            self.frame(Reply::Nack((self.dialect != Dialect::Ar721e).then(|| self.status(false, out.now))))
+        };
+        let reply =
+            reply.and_then(|reply| self.frame(reply)).filter(fits).or_else(refusal).filter(|_| is_answered);
+        match (reply.map(|reply| self.port.shape(reply, request)), &mut self.busy) {
+            (reply, Some((_, later))) => *later = reply,
+            (reply, None) => out.frames.extend(reply.map(|reply| self.port.seal(&reply))),
+        }
+        new_key.into_iter().for_each(|key| self.port.set_key(key));
+    }
+
+    /// The reply, or `None` for a NACK.
+    fn obey(&mut self, command: Command, out: &mut Out) -> Option<Reply> {
+        let ack =
+            |this: &Self, now| Reply::Ack((this.dialect != Dialect::Ar721e).then(|| this.status(false, now)));
+        match command {
+            Command::Poll => return Some(self.poll(out)),
+            Command::PollWithClock { time, opens_door, .. } => {
+                time.and_then(|time| Clock::new(time, out.now))
+                    .into_iter()
+                    .for_each(|clock| self.clock = clock);
+                if opens_door {
+                    self.pulse(0, out);
+                }
+                return Some(self.poll(out));
+            }
+            Command::Accept(accept) => self.accept(accept, out),
+            Command::Refuse(_) => {
+                self.visitors.release();
+                out.show("buzzer", "2 beeps: refused by the host");
+            }
+            Command::AskPin { number, .. } => {
+                let (card, _) = self.visitors.release();
+                self.visitors.ask_pin(number, card, out);
+            }
+            Command::Release => drop(self.visitors.release()),
+            Command::Control(operation, port) => {
+                let channels = match port.unwrap_or(0) {
+                    0xFF if self.dialect == Dialect::E => 0..2,
+                    port => self.channel(port).ok().map(|channel| channel..channel + 1)?,
+                };
+                channels.for_each(|channel| self.operate(operation, channel, out));
+                return Some(Reply::Status(self.status(false, out.now)));
+            }
+            Command::SetClock(time) => {
+                self.clock = Clock::new(time, out.now)?;
+                out.show("clock", time);
+                self.follow_open_zones(out);
+            }
+            Command::ReadClock => {
+                let status = self.status(false, out.now);
+                let door = self.store.door_setting(0, "number") as u16;
+                let identity = Identity {
+                    firmware: status.firmware?,
+                    door,
+                    variant: 0,
+                    reader_type: status.reader_type,
+                };
+                return Some(Reply::Clock(self.clock.time(out.now), Some(identity)));
+            }
+            Command::ReadLog => {
+                return self.log.oldest().map(Reply::Record).or_else(|| Some(ack(self, out.now)));
+            }
+            Command::ReadLogAt(position) => {
+                return self.log.at(position).map(Reply::Record).or_else(|| Some(ack(self, out.now)));
+            }
+            Command::ReadLogPointers => return Some(self.log.pointers()),
+            Command::DeleteLog => self.log.delete(),
+            Command::ClearLog => self.log.clear(),
+            Command::Display { position, text, .. } => {
+                out.show("display", format!("row {}, column {}: {text}", position / 16, position % 16))
+            }
+            Command::Bitmap(bytes) => out.show("display", format!("bitmap {bytes:02X?}")),
+            Command::Mifare(sub, _) => {
+                return Some(match self.visitors.card_in_field(out.now) {
+                    None => Reply::Failed(Failure::NoTag),
+                    Some(card) if sub == 0x13 => {
+                        Reply::Data(card.value().to_be_bytes()[16 - card.width()..].to_vec())
+                    }
+                    Some(_) => Reply::Failed(Failure::NotAuthenticated),
+                });
+            }
+            Command::SetNode(node) => self.set_node(node, out),
+            Command::SetDuty(duty) => self.duty = duty,
+            Command::Restart | Command::FactoryReset => {
+                if command == Command::FactoryReset {
+                    self.store = Store::new(self.dialect, self.node, self.store.capacity);
+                    self.log.clear();
+                    self.port.set_key(Key::default());
+                }
+                out.show(
+                    "controller",
+                    if command == Command::Restart { "restarting" } else { "reset to factory settings" },
+                );
+                self.power_off(out);
+                self.power_on(out);
+                self.busy = Some((out.now + RESTART_TIME, None));
+            }
+            Command::OpenSecure | Command::SetKey(_) => {}
+            command => {
+                if let Some(reply) = self.read_table(&command) {
+                    return Some(reply);
+                }
+                self.write_table(command, out)?;
+            }
+        }
+        Some(ack(self, out.now))
+    }
+
+    fn poll(&mut self, out: &mut Out) -> Reply {
+        let record = self.log.oldest().filter(|_| self.dialect != Dialect::E);
+        self.visitors.poll(out).unwrap_or_else(|| Reply::Idle(self.status(true, out.now), record))
+    }
+
+    fn set_node(&mut self, node: Node, out: &mut Out) {
+        if std::mem::replace(&mut self.node, node) != node {
+            out.show("id", node);
+        }
+        if self.dialect == Dialect::H {
+            self.store.eeprom[usize::from(memory::NODE_ON_H)] = node.get();
+        }
+    }
+
+    fn memory_span(&self, address: u16, count: usize) -> Option<Range<usize>> {
+        span(address.into(), count, self.store.eeprom.len()).filter(|_| count <= self.dialect.memory_block())
+    }
+
+    fn read_table(&self, command: &Command) -> Option<Reply> {
+        let store = &self.store;
+        let users = |first, count: u16| span(first, count.into(), store.capacity);
+        Some(match *command {
+            Command::ReadMemory { address, count } => {
+                Reply::Memory(store.eeprom[self.memory_span(address, count.into())?].to_vec())
+            }
+            Command::ReadParameters(block) => {
+                let reader_type = (block == 0).then(|| store.eeprom[usize::from(memory::READER_TYPE)]);
+                Reply::Data(reader_type.into_iter().chain(store.parameters.get(&block)?.clone()).collect())
+            }
+            Command::ReadUsers { first, count } => {
+                Reply::Users(users(first, count.into())?.map(|at| store.user(at)).collect(), self.dialect)
+            }
+            Command::ReadZones(first, count) => {
+                Reply::Zones(span(first, count.into(), Zone::COUNT)?.map(|at| store.zone(at)).collect())
+            }
+            Command::ReadHolidays(first, count) => Reply::Holidays(
+                span(first, count.into(), Holiday::COUNT)?.map(|at| store.holiday(at)).collect(),
+            ),
+            Command::ReadValidity(first, count) => Reply::Validity(
+                users(first, count)?.map(|at| store.validity.get(&at).copied().unwrap_or_default()).collect(),
+            ),
+            Command::ReadStartDays(first, count) if count > 0 => Reply::StartDays(
+                users(first, count)?
+                    .map(|at| store.start_days.get(&at).copied().unwrap_or_default())
+                    .collect(),
+            ),
+            _ => return None,
+        })
+    }
+
+    fn write_table(&mut self, command: Command, out: &mut Out) -> Option<()> {
+        let (capacity, is_e) = (self.store.capacity, self.dialect == Dialect::E);
+        match command {
+            Command::WriteMemory { address, bytes } => {
+                let place = self.memory_span(address, bytes.len())?;
+                self.store.eeprom[place].copy_from_slice(&bytes);
+                if self.dialect == Dialect::H {
+                    let node = Node::new(self.store.eeprom[usize::from(memory::NODE_ON_H)].into());
+                    self.set_node(node.unwrap_or(self.node), out);
+                }
+                self.follow_open_zones(out);
+            }
+            Command::WriteParameters(0, bytes) => {
+                let (&node, block) = bytes.split_first()?;
+                self.set_node(Node::new(node.into()).ok()?, out);
+                self.store.parameters.insert(0, block.to_vec());
+            }
+            Command::WriteParameters(block, bytes) => drop(self.store.parameters.insert(block, bytes)),
+            Command::ChangeOptions { set, clear } => {
+                self.store.eeprom[0x06] = (self.store.eeprom[0x06] | set) & !clear
+            }
+            Command::WriteUsers(ref users) | Command::WriteUsersKeepingPassback(ref users) => {
+                for &(address, mut user) in users {
+                    span(address, 1, capacity)?;
+                    if let Command::WriteUsersKeepingPassback(_) = command {
+                        user.anti_passback = self.store.user(address).anti_passback;
+                    }
+                    self.store.set_user(address, &user).ok()?;
+                }
+            }
+            Command::EraseUsers(range) => {
+                let (first, last) = range.unwrap_or((0, capacity.saturating_sub(1)));
+                let addresses = span(first, usize::from(last.checked_sub(first)?) + 1, capacity)?;
+                // 10 s for all; on the E series up to 6 s for a thousand.
+                let time = if is_e { 6 * addresses.len().min(1000) as u64 } else { 10_000 };
+                self.busy = Some((out.now + Duration::from_millis(time), None));
+                self.store.erase_users(addresses);
+                out.show("users", format!("{first} to {last} erased"));
+            }
+            Command::ResetPassback => self.store.reset_passback(),
+            Command::WriteZones(first, zones) => {
+                span(first, zones.len(), Zone::COUNT)?
+                    .zip(zones)
+                    .for_each(|(at, zone)| self.store.set_zone(at, zone));
+            }
+            Command::WriteHolidays(first, days) => {
+                span(first, days.len(), Holiday::COUNT)?
+                    .zip(days)
+                    .for_each(|(at, day)| self.store.set_holiday(at, day));
+            }
+            Command::WriteValidity(first, dates) => {
+                self.store.validity.extend(span(first, dates.len(), capacity)?.zip(dates))
+            }
+            Command::WriteStartDays(first, days) => {
+                self.store.start_days.extend(span(first, days.len(), capacity)?.zip(days))
+            }
+            // On the E series a zero index and count erase the table.
+            Command::ReadStartDays(0, 0) => self.store.start_days.clear(),
+            Command::Raw(code @ (0x2A | 0x2C | 0x83 | 0x84), data)
+                if is_e && data.iter().all(|&b| b == 0) =>
+            {
+                match code {
+                    0x2A => (0..Zone::COUNT).for_each(|at| self.store.set_zone(at, Zone::default())),
+                    0x2C => (0..Holiday::COUNT).for_each(|at| self.store.set_holiday(at, None)),
+                    _ => self.store.erase_users(0..capacity),
+                }
+                out.show("table", format!("erased by {code:02X}H with a count of zero"));
+            }
+            _ => return None,
+        }
+        Some(())
+    }
+}

@@ -1,0 +1,160 @@
+//! Soyal controllers of all three dialects.
+
+mod clock;
+mod commands;
+mod decision;
+mod doors;
+mod log;
+mod port;
+mod store;
+mod visitors;
+
+use crate::device::{Model, Out, unsupported};
+use crate::{Action, Device};
+use badgewire_proto::soyal::{self, Answer, Dialect, Duty, Frame, Key, Node, Record, Reply, Time};
+use badgewire_proto::{Invalid, Serial};
+use clock::Clock;
+use std::time::Duration;
+
+/// A controller that decides from its own users, zones and holidays, until a poll (18H) hands
+/// the decision to the host for 10 s. It starts empty, in mode 8, with relay times of 7 s.
+#[derive(Debug)]
+pub struct Controller {
+    dialect: Dialect,
+    node: Node,
+    port: port::Port,
+    store: store::Store,
+    log: log::Log,
+    doors: doors::Doors,
+    visitors: visitors::Visitors,
+    clock: Clock,
+    duty: Duty,
+    /// It hears nothing until then, and then sends the reply, if there is one.
+    busy: Option<(Duration, Option<Frame>)>,
+}
+
+impl Controller {
+    /// An empty controller whose clock starts at 2000-01-01.
+    pub fn new(dialect: Dialect, node: Node) -> Self {
+        Self {
+            dialect,
+            node,
+            port: port::Port::new(dialect),
+            store: store::Store::new(dialect, node, dialect.users()),
+            log: log::Log::new(dialect),
+            doors: doors::Doors::default(),
+            visitors: visitors::Visitors::default(),
+            clock: Clock::default(),
+            duty: Duty::On,
+            busy: None,
+        }
+    }
+
+    /// Starts the clock at `time`, if that exists.
+    #[must_use]
+    pub fn with_clock(self, time: Time) -> Self {
+        Self { clock: Clock::new(time, Duration::ZERO).unwrap_or(self.clock), ..self }
+    }
+
+    /// A smaller model, such as an H one with 1024 users, which refuses higher addresses.
+    #[must_use]
+    pub fn with_capacity(self, users: u16) -> Self {
+        Self { store: store::Store::new(self.dialect, self.node, users.min(self.dialect.users())), ..self }
+    }
+
+    /// E series: a key that was set earlier, so that it starts secure.
+    #[must_use]
+    pub fn with_key(mut self, key: Key) -> Self {
+        self.port.set_key(key);
+        self.port.restart();
+        self
+    }
+
+    fn channel(&self, channel: u8) -> Result<usize, Invalid> {
+        Invalid::check("channel", channel, 0..=self.dialect.channels() - 1).map(usize::from)
+    }
+
+    /// A record of something at `channel`, now.
+    fn record(&self, code: u8, channel: usize, now: Duration) -> Record {
+        let port = if self.dialect == Dialect::E { 0x11 } else { 0x01 } + channel as u8;
+        let door = self.store.door_setting(channel, "number") as u8;
+        let record = Record::new(self.dialect, self.node, code, self.clock.time(now), port, door);
+        if self.dialect == Dialect::E { record } else { record.with_duty(self.duty(now)) }
+    }
+
+    fn frame(&self, reply: Reply) -> Option<Frame> {
+        let is_anonymous = matches!(reply, Reply::Zones(_) | Reply::Failed(_) | Reply::Nack(None));
+        Answer { node: (!is_anonymous).then_some(self.node), reply }.encode(self.dialect).ok()
+    }
+}
+
+impl From<Controller> for Device {
+    fn from(controller: Controller) -> Self {
+        Self(Box::new(controller))
+    }
+}
+
+impl Model for Controller {
+    fn serial(&self) -> Serial {
+        soyal::SERIAL
+    }
+
+    fn id(&self) -> Option<u8> {
+        Some(self.node.get())
+    }
+
+    fn receive(&mut self, mut bytes: &[u8], out: &mut Out) {
+        while self.busy.is_none()
+            && let Some(frame) = self.port.next_frame(&mut bytes)
+        {
+            if frame.to() == Some(self.node) || frame.to() == Some(Node::BROADCAST) {
+                self.handle(&frame, out);
+            }
+        }
+    }
+
+    fn act(&mut self, action: Action, out: &mut Out) -> Result<(), Invalid> {
+        match action {
+            Action::Card { card, channel } => self.present(card, self.channel(channel)?, out),
+            Action::Keys { keys, channel } => self.type_keys(&keys, self.channel(channel)?, out)?,
+            Action::Door(channel, open) => self.move_door(self.channel(channel)?, open, out),
+            Action::ExitButton(channel) => self.press_exit(self.channel(channel)?, out),
+            Action::Tamper(open) => self.doors.tamper = open,
+            Action::Enrol(address, user) => {
+                Invalid::check("user address", address, 0..=self.store.capacity.saturating_sub(1))?;
+                self.store.set_user(address, &user)?;
+                out.show(format!("user {address}"), "enrolled");
+            }
+            _ => return Err(unsupported("a Soyal controller", "card, pin, door, exit, tamper and user")),
+        }
+        Ok(())
+    }
+
+    fn deadline(&self) -> Option<Duration> {
+        [self.busy.as_ref().map(|busy| busy.0), self.doors.deadline(), self.visitors.deadline()]
+            .into_iter()
+            .flatten()
+            .min()
+    }
+
+    fn tick(&mut self, out: &mut Out) {
+        if let Some((_, Some(reply))) = self.busy.take_if(|busy| busy.0 <= out.now) {
+            out.frames.push(self.port.seal(&reply));
+        }
+        self.visitors.tick(out);
+        self.tick_doors(out);
+    }
+
+    fn power_off(&mut self, out: &mut Out) {
+        self.doors.switch_off(out);
+        self.port.restart();
+        (self.visitors, self.busy) = Default::default();
+    }
+
+    fn power_on(&mut self, out: &mut Out) {
+        if self.dialect == Dialect::E {
+            self.log.push(self.record(Record::POWER_ON, 0, out.now));
+        }
+        self.follow_open_zones(out);
+    }
+}

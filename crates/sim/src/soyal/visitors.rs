@@ -1,0 +1,221 @@
+//! People at the reader: their cards and keys, judged here or passed to the host.
+
+use super::Controller;
+use crate::device::Out;
+use badgewire_proto::soyal::{self, Accept, Dialect, Mode, Pin, Record, Reply, Screen, Swipe, User};
+use badgewire_proto::{Card, Invalid};
+use std::time::Duration;
+
+const PIN_TIME: Duration = Duration::from_secs(10);
+/// How long a presented card counts as lying on the reader.
+const IN_FIELD: Duration = Duration::from_secs(2);
+
+#[derive(Debug, Default)]
+pub(super) struct Visitors {
+    pub card_interval: Duration,
+    host_mode_until: Option<Duration>,
+    last_card: Option<(Card, Duration)>,
+    for_host: Option<ForHost>,
+    owes_pin: Option<OwesPin>,
+}
+
+/// Somebody who waits for the host's verdict.
+#[derive(Debug)]
+struct ForHost {
+    /// What the next poll is told.
+    news: Option<Reply>,
+    card: Card,
+    channel: usize,
+    until: Duration,
+}
+
+/// Somebody who has given a card or an address, and now has to type a PIN.
+#[derive(Debug)]
+struct OwesPin {
+    address: u16,
+    card: Card,
+    until: Duration,
+}
+
+impl Visitors {
+    pub fn deadline(&self) -> Option<Duration> {
+        self.for_host.as_ref().map(|waiting| waiting.until).into_iter().chain(self.host_mode_until).min()
+    }
+
+    pub fn tick(&mut self, out: &mut Out) {
+        if self.for_host.take_if(|waiting| waiting.until <= out.now).is_some() {
+            out.show("buzzer", "7 beeps: the host gave no verdict");
+        }
+        if self.host_mode_until.take_if(|until| *until <= out.now).is_some() {
+            out.show("mode", "stand-alone");
+        }
+    }
+
+    /// A poll: what somebody has given since the last one. It is told once.
+    pub fn poll(&mut self, out: &mut Out) -> Option<Reply> {
+        if self.host_mode_until.replace(out.now + soyal::HOST_MODE_TIME).is_none() {
+            out.show("mode", "networking");
+        }
+        let waiting = self.for_host.as_mut()?;
+        waiting.news.take().inspect(|_| waiting.until = out.now + soyal::VERDICT_TIME)
+    }
+
+    pub fn release(&mut self) -> (Card, usize) {
+        self.for_host.take().map_or_else(Default::default, |waiting| (waiting.card, waiting.channel))
+    }
+
+    pub fn ask_pin(&mut self, address: u16, card: Card, out: &mut Out) {
+        self.owes_pin = Some(OwesPin { address, card, until: out.now + PIN_TIME });
+        out.show("buzzer", "4 beeps: PIN wanted");
+    }
+
+    pub fn card_in_field(&self, now: Duration) -> Option<Card> {
+        self.last_card.filter(|&(_, at)| now < at + IN_FIELD).map(|(card, _)| card)
+    }
+
+    fn tell_host(&mut self, news: Reply, card: Card, channel: usize, now: Duration) {
+        self.for_host = Some(ForHost { news: Some(news), card, channel, until: now + soyal::VERDICT_TIME });
+    }
+}
+
+impl Controller {
+    pub(super) fn present(&mut self, card: Card, channel: usize, out: &mut Out) {
+        let visitors = &mut self.visitors;
+        if visitors.last_card.is_some_and(|(last, at)| last == card && out.now < at + visitors.card_interval)
+        {
+            return;
+        }
+        (visitors.last_card, visitors.owes_pin) = (Some((card, out.now)), None);
+        out.show("card", format!("{card} read"));
+        if visitors.host_mode_until.is_some() {
+            let mut swipe = Swipe::default();
+            (swipe.card, swipe.top) = (card.low_bits(32), (card.value() >> 32) as u8);
+            (swipe.channel, swipe.duty) = (channel as u8, self.duty(out.now));
+            return self.visitors.tell_host(Reply::Card(swipe), card, channel, out.now);
+        }
+        let is_theirs = |user: &User| {
+            user.mode != Mode::Invalid
+                && user.card.value() != 0
+                && [card.low_bits(32), card.low_bits(64)].contains(&user.card)
+        };
+        let is_on = |name| self.store.door_setting(channel, name) == 1;
+        match self.store.find_user(is_theirs).filter(|_| self.store.setting("mode") != 6) {
+            _ if is_on("free-cards") => {
+                self.grant(self.record(Record::GRANTED, channel, out.now).with_card(card), channel, out)
+            }
+            None => self.refuse(self.record(Record::UNKNOWN_CARD, channel, out.now).with_card(card), out),
+            Some((address, user)) if user.mode == Mode::CardAndPin && !is_on("skip-pin") => {
+                self.visitors.ask_pin(address, card, out)
+            }
+            Some((address, user)) => self.judge(address, &user, Record::GRANTED, channel, out),
+        }
+    }
+
+    pub(super) fn type_keys(&mut self, keys: &str, channel: usize, out: &mut Out) -> Result<(), Invalid> {
+        let limit = if self.dialect == Dialect::E { self.dialect.max_pin() } else { 0xFFFF };
+        let value =
+            keys.parse().ok().filter(|&value| value <= limit && keys.bytes().all(|b| b.is_ascii_digit()));
+        let pin =
+            Pin::new(value.ok_or_else(|| Invalid::new(format!("this keypad takes a number up to {limit}")))?);
+        if self.doors.keypad_locked {
+            out.show("keypad", "locked: keys ignored");
+            return Ok(());
+        }
+        out.show("keypad", format!("{} keys typed", keys.len()));
+        let owed = self.visitors.owes_pin.take().filter(|owed| out.now < owed.until);
+        let mode = self.store.setting("mode");
+        if self.visitors.host_mode_until.is_some() {
+            let news = match &owed {
+                Some(owed) if self.dialect == Dialect::E => Reply::PinGiven { user: owed.address, pin },
+                _ => Reply::Keys { value: pin, mode_8: mode == 8 },
+            };
+            self.visitors.tell_host(news, owed.map(|owed| owed.card).unwrap_or_default(), channel, out.now);
+        } else {
+            self.judge_keys(pin, owed, mode, channel, out);
+        }
+        Ok(())
+    }
+
+    fn judge_keys(&mut self, pin: Pin, owed: Option<OwesPin>, mode: u32, channel: usize, out: &mut Out) {
+        let had_card = owed.as_ref().is_some_and(|owed| owed.card.value() != 0);
+        let fits =
+            |user: &User| pin.number() != 0 && user.pin == pin && (had_card || user.mode == Mode::CardOrPin);
+        let found = match (owed, mode) {
+            (Some(OwesPin { address, .. }), _) if address < self.store.capacity => {
+                Some((address, self.store.user(address))).filter(|(_, user)| fits(user))
+            }
+            (None, 4) => {
+                return self.visitors.ask_pin(
+                    pin.number().try_into().unwrap_or(u16::MAX),
+                    Card::default(),
+                    out,
+                );
+            }
+            (None, 6) if pin.number() != 0 && pin.number() == self.store.setting("mode6-password") => {
+                return self.grant(self.record(Record::GRANTED_BY_PIN, channel, out.now), channel, out);
+            }
+            (None, 8) => self.store.find_user(fits),
+            _ => None,
+        };
+        let (right, wrong) = match (had_card, self.dialect) {
+            (false, _) => (Record::GRANTED_BY_PIN, Record::WRONG_PIN),
+            (true, Dialect::E) => (Record::GRANTED_BY_BOTH, Record::WRONG_PIN_AFTER_CARD),
+            (true, _) => (Record::GRANTED, Record::WRONG_PIN),
+        };
+        match found {
+            Some((address, user)) => self.judge(address, &user, right, channel, out),
+            None => self.refuse(self.record(wrong, channel, out.now).with_pin(pin), out),
+        }
+    }
+
+    fn judge(&mut self, address: u16, user: &User, granted: u8, channel: usize, out: &mut Out) {
+        let refusal = self.refusal(address, user, channel, out.now);
+        let record =
+            self.record(refusal.unwrap_or(granted), channel, out.now).with_user(address).with_card(user.card);
+        if refusal.is_some() {
+            return self.refuse(record, out);
+        }
+        if self.tracks_passback(user, channel) {
+            self.store.set_inside(address, self.store.door_setting(channel, "entry") == 1);
+        }
+        if self.dialect != Dialect::E {
+            show_lift(self.store.lift_stops(address), out);
+        }
+        self.grant(record, channel, out);
+    }
+
+    fn grant(&mut self, record: Record, channel: usize, out: &mut Out) {
+        out.show("buzzer", "1 beep: granted");
+        self.let_in(channel, out);
+        self.log.push(record);
+    }
+
+    fn refuse(&mut self, record: Record, out: &mut Out) {
+        out.show("buzzer", format!("2 beeps: {}", record.meaning().unwrap_or("refused")));
+        self.log.push(record);
+    }
+
+    /// The host's verdicts are not logged: no source says that they are.
+    pub(super) fn accept(&mut self, accept: Accept, out: &mut Out) {
+        let (_, channel) = self.visitors.release();
+        out.show("buzzer", "1 beep: granted by the host");
+        if let Accept::Show { screen, number, .. } = accept {
+            match screen {
+                Screen::ForceOn => return out.show("display", "Force On"),
+                Screen::ForceOff => return out.show("display", "Force Off"),
+                Screen::Lift(stops) => show_lift(stops, out),
+                Screen::Number => out.show("display", format!("{number:05} OK")),
+                _ => out.show("display", "OK"),
+            }
+        }
+        self.pulse(channel, out);
+    }
+}
+
+fn show_lift(stops: u32, out: &mut Out) {
+    let floors: Vec<String> =
+        (0..32).filter(|floor| stops >> floor & 1 == 1).map(|floor| floor.to_string()).collect();
+    if !floors.is_empty() {
+        out.show("lift", format!("floors {}", floors.join(",")));
+    }
+}
