@@ -1,0 +1,204 @@
+//! A typed call for each command.
+
+use crate::link::{Heard, Link};
+use crate::{Error, ErrorKind, Line};
+use badgewire_proto::adel::{
+    self, Alarm, Command, Destination, Frame, Frames, Io, Medium, Operation, Reading, Reply, Setting, Status,
+};
+use badgewire_proto::{Invalid, Noise};
+use std::collections::VecDeque;
+use std::time::Duration;
+use tokio::time::Instant;
+
+/// Talks to one ADEL BCR. Connecting resets nothing and moves nothing.
+#[derive(Debug)]
+pub struct Client {
+    pub(crate) link: Link<Frames>,
+    pub(super) unasked: VecDeque<Reply>,
+}
+
+/// Sends a command and takes its answer apart.
+macro_rules! ask {
+    ($client:ident, $command:expr, $answer:pat => $value:expr) => {
+        match $client.send(&Frame::Command($command)).await {
+            Ok(Frame::Reply($answer)) => Ok($value),
+            Ok(other) => Err(Error::new(
+                ErrorKind::Damaged,
+                format!("the ADEL reader gave an answer that does not fit: {other:?}"),
+            )),
+            Err(error) => Err(error),
+        }
+    };
+}
+
+pub(super) fn check(alarm: Alarm) -> Result<(), Error> {
+    match alarm {
+        Alarm::None => Ok(()),
+        Alarm::Jammed => Err(Error::new(ErrorKind::Jammed, "a ticket is jammed in the ADEL reader")
+            .with_hint("take it out by hand")),
+        alarm => Err(refused(alarm)),
+    }
+}
+
+fn refused(reason: impl std::fmt::Display) -> Error {
+    Error::new(ErrorKind::Refused, format!("the ADEL reader did not do it: {reason}"))
+}
+
+fn stored(done: bool) -> Result<(), Error> {
+    if done { Ok(()) } else { Err(refused("writing its memory failed")) }
+}
+
+impl Client {
+    /// Takes the line; the first command opens it.
+    pub fn new(line: Line) -> Self {
+        Self { link: Link::new(line, adel::SERIAL), unasked: VecDeque::new() }
+    }
+
+    /// Waits up to `time` for a [`Reply::Inserted`] or a [`Reply::PowerUp`]. Those that came
+    /// during commands are kept for it. The reader repeats one when it is asked to after damage.
+    pub async fn unasked(&mut self, time: Duration) -> Result<Option<Reply>, Error> {
+        let (mut wait, mut asked_again) = (self.link.wait(time), false);
+        while self.unasked.is_empty() {
+            match self.link.next(&mut wait).await? {
+                Some(Heard::Frame(frame)) => self.keep_unasked(frame),
+                Some(Heard::Noise(Noise::Parity)) if !asked_again => {
+                    (wait, asked_again) = (self.ask_again().await?, true)
+                }
+                Some(Heard::Noise(_)) => {}
+                None => break,
+            }
+        }
+        Ok(self.unasked.pop_front())
+    }
+
+    /// 01. It ejects the ticket inside, and drops settings that were not stored.
+    pub async fn reset(&mut self) -> Result<(), Error> {
+        check(ask!(self, Command::Reset, Reply::Reset(alarm) => alarm)?)
+    }
+
+    /// 02.
+    pub async fn version(&mut self) -> Result<String, Error> {
+        ask!(self, Command::Version, Reply::Version(version) => version)
+    }
+
+    /// 03.
+    pub async fn status(&mut self) -> Result<Status, Error> {
+        ask!(self, Command::Status, Reply::Status(status) => status)
+    }
+
+    /// 04. It lasts for one ticket; see [`Client::unasked`].
+    pub async fn enable_reading(&mut self, medium: Medium) -> Result<Status, Error> {
+        let status = ask!(self, Command::EnableReading(medium), Reply::Enabled(status) => status)?;
+        if status.alarm == Alarm::AlreadyEnabled { Ok(status) } else { check(status.alarm).map(|()| status) }
+    }
+
+    /// 05. It ejects the ticket inside.
+    pub async fn disable_reading(&mut self) -> Result<Status, Error> {
+        let status = ask!(self, Command::DisableReading, Reply::Disabled(status) => status)?;
+        check(status.alarm).map(|()| status)
+    }
+
+    /// 06: reads the ticket inside, and then moves it. A movement is sent once.
+    pub async fn read(&mut self, medium: Medium, then: Destination) -> Result<Reading, Error> {
+        let reading = ask!(self, Command::Read(medium, then), Reply::Read(reading) => reading)?;
+        check(reading.alarm).map(|()| reading)
+    }
+
+    /// 06 without reading. It is sent once; if the answer is lost, the status tells where the ticket is.
+    pub async fn move_ticket(&mut self, to: Destination) -> Result<(), Error> {
+        let unknown = match self.read(Medium::Nothing, to).await {
+            Err(error) if error.kind() == ErrorKind::Unknown => error,
+            result => return result.map(drop),
+        };
+        let Ok(status) = self.settled_status().await else { return Err(unknown) };
+        check(status.alarm)?;
+        match (to, status.ticket_inside, status.ticket_at_front) {
+            (Destination::Eject, false, _) | (Destination::Swallow, false, false) => Ok(()),
+            (Destination::PartlyEject, _, true) | (Destination::Feed, true, _) => Ok(()),
+            (Destination::Eject | Destination::Swallow, true, _) => {
+                Err(refused("the command was lost, and the ticket is still inside"))
+            }
+            _ => Err(unknown),
+        }
+    }
+
+    /// The status once the motor has stopped.
+    pub(super) async fn settled_status(&mut self) -> Result<Status, Error> {
+        let started = Instant::now();
+        loop {
+            let status = self.status().await?;
+            if status.operation == Operation::Idle {
+                return Ok(status);
+            } else if started.elapsed() > adel::ANSWER_TIME {
+                return Err(refused(Alarm::Busy));
+            }
+            tokio::time::sleep(Duration::from_millis(100)).await;
+        }
+    }
+
+    /// 07: passes `text` to the contactless controller, once, and gives its answer.
+    pub async fn contactless(&mut self, text: &str) -> Result<String, Error> {
+        ask!(self, Command::Contactless(text.into()), Reply::Contactless(answer) => answer)?.map_err(refused)
+    }
+
+    /// 08.
+    pub async fn io(&mut self) -> Result<Io, Error> {
+        ask!(self, Command::Io, Reply::Io(io) => io)
+    }
+
+    /// 09: sets all four outputs, once. If the answer is lost, 08 tells whether it worked.
+    pub async fn set_outputs(&mut self, outputs: [bool; 4]) -> Result<Io, Error> {
+        let io = match ask!(self, Command::SetOutputs(outputs), Reply::OutputsSet(io) => io) {
+            Err(error) if error.kind() == ErrorKind::Unknown => self.io().await.map_err(|_| error)?,
+            result => result?,
+        };
+        if io.outputs == outputs { Ok(io) } else { Err(refused("its outputs are not as they were set")) }
+    }
+
+    /// 08 and 09: switches output 1 to 4, and keeps the others as they are.
+    pub async fn set_output(&mut self, number: u8, on: bool) -> Result<Io, Error> {
+        let number = Invalid::check("output", number, 1..=4)?;
+        let mut outputs = self.io().await?.outputs;
+        outputs[usize::from(number) - 1] = on;
+        self.set_outputs(outputs).await
+    }
+
+    /// A setting in tenths of a millimetre. No command reads one, but a value out of range is
+    /// answered with the present one. The two positions take every value, so they give `None`.
+    pub async fn setting(&mut self, setting: Setting) -> Result<Option<u32>, Error> {
+        let impossible = match setting {
+            Setting::TicketLength | Setting::BarcodeHeight => 0,
+            Setting::LaserPosition => 99_999,
+            _ => return Ok(None),
+        };
+        ask!(self, Command::Set(setting, impossible), Reply::Set(_, value) => Some(value))
+    }
+
+    /// 10, 13, 15, 17, 19: sets tenths of a millimetre until the next reset, and compares.
+    pub async fn set(&mut self, setting: Setting, tenths: u32) -> Result<(), Error> {
+        setting.check(tenths)?;
+        let kept = ask!(self, Command::Set(setting, tenths), Reply::Set(_, value) => value)?;
+        if kept == tenths {
+            Ok(())
+        } else {
+            Err(refused(format!("it kept a {setting} of {} mm", f64::from(kept) / 10.0)))
+        }
+    }
+
+    /// 11, 14, 16, 18, 20: makes the present value last.
+    pub async fn store(&mut self, setting: Setting) -> Result<(), Error> {
+        stored(ask!(self, Command::Store(setting), Reply::Stored(_, done) => done)?)
+    }
+
+    /// 12.
+    pub async fn restore_defaults(&mut self) -> Result<(), Error> {
+        stored(ask!(self, Command::RestoreDefaults, Reply::DefaultsRestored(done) => done)?)
+    }
+
+    /// The round-trip time of one 03, which is not repeated.
+    pub async fn ping(&mut self) -> Result<Duration, Error> {
+        self.link.line.open().await?;
+        let start = Instant::now();
+        self.attempt(&Frame::Command(Command::Status), 1).await.map(|_| start.elapsed())
+    }
+}

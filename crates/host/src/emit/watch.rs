@@ -1,0 +1,82 @@
+//! Turns repeating frames into one event for each card.
+
+use crate::link::{Link, Wait};
+use crate::listener::{Events, GLANCE};
+use crate::{Error, ErrorKind, Event, Line};
+use badgewire_proto::emit::{self, Ecard, Frames};
+use std::time::Duration;
+use tokio::time::Instant;
+
+/// A card has been lifted when the line has been quiet this long. It repeats four times a second.
+const LIFTED: Duration = Duration::from_secs(3);
+/// Bytes without a frame are judged after this long.
+const JUDGE: Duration = Duration::from_secs(2);
+
+pub(crate) struct Watch {
+    pub link: Link<Frames>,
+    resting: Option<Ecard>,
+    last_bytes: Instant,
+    generation: u64,
+    /// Since the last frame or judgement.
+    frameless: Wait,
+    has_read: bool,
+    told: Option<ErrorKind>,
+}
+
+impl Watch {
+    pub fn new(line: Line) -> Self {
+        let link = Link::new(line, emit::SERIAL);
+        let frameless = link.wait(JUDGE);
+        Self {
+            link,
+            resting: None,
+            last_bytes: Instant::now(),
+            generation: 0,
+            frameless,
+            has_read: false,
+            told: None,
+        }
+    }
+
+    pub async fn step(&mut self, events: &mut Events) -> Result<(), Error> {
+        let mut wait = self.link.wait(GLANCE);
+        let card = self.link.frame(&mut wait).await?;
+        // Time without a port says nothing about the card.
+        let reopened =
+            std::mem::replace(&mut self.generation, self.link.line.generation()) != self.generation;
+        if card.is_some() || reopened || self.link.damage(&wait) > 0 {
+            self.last_bytes = Instant::now();
+        } else if self.last_bytes.elapsed() > LIFTED {
+            self.resting = None;
+        }
+        match card {
+            Some(card) => {
+                if !self.resting.as_ref().is_some_and(|resting| resting.is_same_run(&card)) {
+                    events.push_back(Event::Ecard(card.clone()));
+                }
+                (self.resting, self.has_read, self.told) = (Some(card), true, None);
+            }
+            None if self.frameless.elapsed() >= JUDGE => {
+                let trouble =
+                    self.judge().filter(|trouble| self.told.replace(trouble.kind()) != Some(trouble.kind()));
+                events.extend(trouble.map(Event::Trouble));
+            }
+            None => return Ok(()),
+        }
+        self.frameless = self.link.wait(JUDGE);
+        Ok(())
+    }
+
+    fn judge(&self) -> Option<Error> {
+        let (port, damage) = (self.link.line.name(), self.link.damage(&self.frameless));
+        // A card that is lifted after a good read leaves part of one frame behind.
+        if damage > if self.resting.is_some() { emit::FRAME_BYTES as u64 } else { 0 } {
+            return Some(self.link.garbage(format!("bytes arrive on {port}, but no valid Emit frame")));
+        }
+        (!self.has_read && self.told.is_none()).then(|| {
+            Error::new(ErrorKind::Silent, format!("nothing has arrived on {port} yet")).with_hint(
+                "an Emit 250 is silent until a card lies on it; if one does, check the cable and the port",
+            )
+        })
+    }
+}

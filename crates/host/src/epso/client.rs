@@ -1,0 +1,200 @@
+//! Commands to the readers on one bus.
+
+use crate::link::Link;
+use crate::{Error, ErrorKind, Line};
+use badgewire_proto::epso::{self, Command, Entry, Frame, Frames, Hold, Id, Leds, Output, Reply, Wanted};
+use std::collections::VecDeque;
+use std::time::Duration;
+use tokio::time::Instant;
+
+const ATTEMPTS: usize = 4;
+/// A reply with a card.
+const LONGEST_REPLY: usize = 26;
+const MAX_LATE: usize = 256;
+
+/// All inputs and outputs of a reader.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Io {
+    /// Inputs 1 to 3.
+    pub inputs: [bool; 3],
+    /// Outputs 1 to 3.
+    pub outputs: [bool; 3],
+    /// The buzzer.
+    pub buzzer: bool,
+}
+
+/// Talks to the EPSO readers on one line.
+#[derive(Debug)]
+pub struct Client {
+    pub(crate) link: Link<Frames>,
+    late: VecDeque<(Id, Entry)>,
+    /// How many bytes of the last unanswered exchange made no frame.
+    pub(super) last_damage: u64,
+}
+
+impl Client {
+    /// Takes the line; the first command opens it.
+    pub fn new(line: Line) -> Self {
+        Self { link: Link::new(line, epso::SERIAL), late: VecDeque::new(), last_damage: 0 }
+    }
+
+    /// A1, A2, A3: the card or PIN that the reader holds. It is asked once, because it forgets what
+    /// it has sent: [`ErrorKind::Damaged`] can mean a lost swipe. See also [`Client::take_late`].
+    pub async fn poll(&mut self, id: Id, wanted: Wanted) -> Result<Option<Entry>, Error> {
+        match self.exchange(id, &Command::Poll(wanted, 1)).await? {
+            Reply::Entry(_, entry) => Ok(entry),
+            other => Err(unexpected(id, &other)),
+        }
+    }
+
+    /// Cards and PINs that arrived after their poll had timed out, with the reader of each.
+    pub fn take_late(&mut self) -> Vec<(Id, Entry)> {
+        self.link.take_backlog().into_iter().for_each(|frame| self.keep_late(frame));
+        self.late.drain(..).collect()
+    }
+
+    /// B1, C1, D1, D5. It is sent once. If the reply is lost, an output that is on counts as done.
+    pub async fn switch_on(&mut self, id: Id, output: Output, hold: Hold) -> Result<(), Error> {
+        match self.send(id, &Command::On(output, hold)).await {
+            Err(error) if error.kind() == ErrorKind::Unknown && self.is_on(id, output).await == Ok(true) => {
+                Ok(())
+            }
+            result => result.map(drop),
+        }
+    }
+
+    /// B0, C0, D0, D4.
+    pub async fn switch_off(&mut self, id: Id, output: Output) -> Result<(), Error> {
+        self.send(id, &Command::Off(output)).await.map(drop)
+    }
+
+    /// E0 or E9, whichever tells.
+    pub async fn is_on(&mut self, id: Id, output: Output) -> Result<bool, Error> {
+        Ok(if output == Output::Three {
+            self.secondary_io(id).await?.1
+        } else {
+            self.primary_io(id).await?.1[output as usize]
+        })
+    }
+
+    /// E0: inputs 1 and 2; and the buzzer and outputs 1 and 2.
+    pub async fn primary_io(&mut self, id: Id) -> Result<([bool; 2], [bool; 3]), Error> {
+        match self.send(id, &Command::PrimaryIo).await? {
+            Reply::PrimaryIo { inputs, outputs } => Ok((inputs, outputs)),
+            other => Err(unexpected(id, &other)),
+        }
+    }
+
+    /// E9: input 3 and output 3.
+    pub async fn secondary_io(&mut self, id: Id) -> Result<(bool, bool), Error> {
+        match self.send(id, &Command::SecondaryIo).await? {
+            Reply::SecondaryIo { input, output } => Ok((input, output)),
+            other => Err(unexpected(id, &other)),
+        }
+    }
+
+    /// E0 and E9.
+    pub async fn io(&mut self, id: Id) -> Result<Io, Error> {
+        let ([input_1, input_2], [buzzer, output_1, output_2]) = self.primary_io(id).await?;
+        let (input_3, output_3) = self.secondary_io(id).await?;
+        Ok(Io { inputs: [input_1, input_2, input_3], outputs: [output_1, output_2, output_3], buzzer })
+    }
+
+    /// E1, as in `1.1`.
+    pub async fn version(&mut self, id: Id) -> Result<String, Error> {
+        match self.send(id, &Command::Version).await? {
+            Reply::Version(digits) => Ok(epso::version(&digits)),
+            other => Err(unexpected(id, &other)),
+        }
+    }
+
+    /// E3, after checking that nothing answers at `new`.
+    pub async fn set_id(&mut self, id: Id, new: Id) -> Result<(), Error> {
+        self.version(id).await?;
+        match self.version(new).await {
+            Ok(_) if new == id => return Ok(()),
+            Err(error) if error.kind() == ErrorKind::Silent => {}
+            Err(error) => return Err(error),
+            Ok(_) => {
+                return Err(Error::new(ErrorKind::Refused, format!("another reader already has id {new}"))
+                    .with_hint("choose a free id"));
+            }
+        }
+        match self.send(id, &Command::SetId(new)).await {
+            Err(error) if error.kind() == ErrorKind::Unknown && self.version(new).await.is_ok() => Ok(()),
+            result => result.map(drop),
+        }
+    }
+
+    /// E8. The reader keeps its hands off the LEDs until they are handed back with `None`.
+    pub async fn set_leds(&mut self, id: Id, leds: Option<Leds>) -> Result<(), Error> {
+        self.send(id, &Command::Leds(leds)).await.map(drop)
+    }
+
+    /// The round-trip time of one E1, which is not repeated.
+    pub async fn ping(&mut self, id: Id) -> Result<Duration, Error> {
+        self.link.line.open().await?;
+        let start = Instant::now();
+        self.exchange(id, &Command::Version).await.map(|_| start.elapsed())
+    }
+
+    /// Any command. One that is not safe to repeat ends as [`ErrorKind::Unknown`] without a reply.
+    pub async fn send(&mut self, id: Id, command: &Command) -> Result<Reply, Error> {
+        self.link.line.open().await?;
+        // A raw command may be one of the known ones.
+        let known = epso::Decoder::decode_all(&command.encode(id)).pop();
+        let meaning = if let Some(Ok(Frame::Command(_, known))) = &known { known } else { command };
+        if matches!(meaning, Command::On(..) | Command::SetId(_) | Command::Raw(_)) {
+            return self.exchange_as(id, command, meaning).await.map_err(|error| {
+                self.link.line.abandon();
+                error.into_unknown()
+            });
+        }
+        for _ in 1..ATTEMPTS {
+            match self.exchange_as(id, command, meaning).await {
+                Err(error) if error.is_unanswered() => {}
+                result => return result,
+            }
+        }
+        self.exchange_as(id, command, meaning).await
+    }
+
+    pub(super) async fn exchange(&mut self, id: Id, command: &Command) -> Result<Reply, Error> {
+        self.exchange_as(id, command, command).await
+    }
+
+    async fn exchange_as(&mut self, id: Id, command: &Command, meaning: &Command) -> Result<Reply, Error> {
+        self.link.take_backlog().into_iter().for_each(|frame| self.keep_late(frame));
+        let request = command.encode(id);
+        let answerer = if let Command::SetId(new) = meaning { *new } else { id };
+        let mut wait = self.link.send(&request, LONGEST_REPLY, epso::TURN_ROUND).await?;
+        while let Some(frame) = self.link.frame(&mut wait).await? {
+            match frame {
+                // The checksum cannot tell "S" from "s", so an echo with that one bit flipped is a
+                // valid reply: to a poll, the PIN 1.
+                Frame::Reply(..) if self.link.expects_echo() && frame.encode()[2..] == request[2..] => {
+                    self.link.take_echo()
+                }
+                Frame::Reply(from, reply) if from == answerer && reply.code() == command.code() => {
+                    return Ok(reply);
+                }
+                frame => self.keep_late(frame),
+            }
+        }
+        self.last_damage = self.link.damage(&wait);
+        Err(self.link.no_answer(format_args!("EPSO reader {id}"), &wait))
+    }
+
+    pub(super) fn keep_late(&mut self, frame: Frame) {
+        if let Frame::Reply(id, Reply::Entry(_, Some(entry))) = frame
+            && self.late.len() < MAX_LATE
+        {
+            self.late.push_back((id, entry));
+        }
+    }
+}
+
+fn unexpected(id: Id, reply: &Reply) -> Error {
+    Error::new(ErrorKind::Damaged, format!("EPSO reader {id} gave an answer that does not fit: {reply:?}"))
+}

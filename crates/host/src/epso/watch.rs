@@ -1,0 +1,83 @@
+//! Polls a bus for cards and PINs.
+
+use super::Client;
+use crate::listener::Events;
+use crate::roster::{Roster, Turn};
+use crate::{Error, ErrorKind, Event, Line};
+use badgewire_proto::epso::{self, Command, Hold, Id, Output, Wanted};
+use std::time::Duration;
+
+const POLL_BYTES: usize = 10;
+const EMPTY_REPLY_BYTES: usize = 9;
+/// Long enough not to be taken for the beep of a good read.
+const TRY_AGAIN: Duration = Duration::from_millis(750);
+
+pub(crate) struct Watch {
+    pub client: Client,
+    roster: Roster<Id>,
+    warning: Option<Error>,
+}
+
+impl Watch {
+    pub fn new(line: Line, ids: impl IntoIterator<Item = Id>) -> Self {
+        let (client, roster) = (Client::new(line), Roster::new(ids, |id| Some(id.get())));
+        let poll = client.link.line.serial().time(POLL_BYTES + EMPTY_REPLY_BYTES) + epso::TURN_ROUND;
+        let most = epso::BUFFER_TIME.div_duration_f64(poll) as usize;
+        let warning = (roster.len() > most).then(|| {
+            Error::new(
+                ErrorKind::Missed,
+                format!("{} readers cannot all be polled within the 2 s that they hold a card", roster.len()),
+            )
+            .with_hint(format!("put at most {most} on one line"))
+        });
+        Self { client, roster, warning }
+    }
+
+    pub async fn step(&mut self, events: &mut Events) -> Result<(), Error> {
+        events.extend(self.warning.take().map(Event::Trouble));
+        let result = match self.roster.turn() {
+            Turn::Ask(id) => self.ask(id, events).await,
+            Turn::Rest(time) => self.rest(time).await,
+        };
+        events.extend(self.client.take_late().into_iter().map(|(id, entry)| Event::Entry(id, entry)));
+        result
+    }
+
+    async fn rest(&mut self, time: Duration) -> Result<(), Error> {
+        if !time.is_zero() {
+            let mut wait = self.client.link.wait(time);
+            self.client
+                .link
+                .frame(&mut wait)
+                .await?
+                .into_iter()
+                .for_each(|frame| self.client.keep_late(frame));
+        }
+        Ok(())
+    }
+
+    async fn ask(&mut self, id: Id, events: &mut Events) -> Result<(), Error> {
+        self.client.link.drop_if_stalled();
+        let result = self.client.poll(id, Wanted::Either).await;
+        let was_damaged = result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Damaged);
+        let lost_swipe =
+            was_damaged && self.client.last_damage > EMPTY_REPLY_BYTES as u64 && self.roster.is_online(id);
+        // What came late came first.
+        events.extend(self.client.take_late().into_iter().map(|(id, entry)| Event::Entry(id, entry)));
+        let entry = self.roster.note(id, result, events)?.flatten();
+        events.extend(entry.map(|entry| Event::Entry(id, entry)));
+        if lost_swipe {
+            let missed = Error::new(
+                ErrorKind::Missed,
+                format!("a card or PIN from EPSO reader {id} was damaged on the wire"),
+            );
+            events.push_back(Event::Trouble(missed.with_hint(
+                "the reader beeps so that the person tries again; if this is frequent, check the cable",
+            )));
+            // The buzzer times itself and the LEDs stay the reader's, so there is nothing to undo.
+            let beep = self.client.exchange(id, &Command::On(Output::Buzzer, Hold::pulse(TRY_AGAIN)?)).await;
+            return beep.map(drop).or_else(|error| if error.is_about_port() { Err(error) } else { Ok(()) });
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,90 @@
+//! What can go wrong, and what to try.
+
+use badgewire_proto::Invalid;
+
+/// The failures that callers treat differently.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The port does not exist, or nothing answers at the network address.
+    Missing,
+    /// Another program has the port.
+    Busy,
+    /// This user may not open the port.
+    Denied,
+    /// The port exists but is not what it was said to be.
+    Unusable,
+    /// The port went away while in use.
+    Lost,
+    /// Nothing came back.
+    Silent,
+    /// Bytes came back, but no valid answer.
+    Damaged,
+    /// The device said no, or did not do it.
+    Refused,
+    /// The command went out once and no answer came. The device may have acted.
+    Unknown,
+    /// A Soyal controller is of another dialect; nothing was written.
+    WrongDialect,
+    /// A value is out of range; nothing was sent.
+    Invalid,
+    /// A ticket is stuck, and needs a person.
+    Jammed,
+    /// A card or ticket was presented but could not be read.
+    Missed,
+}
+
+/// A failure: what happened and where, and often what to try.
+#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
+#[error("{message}")]
+pub struct Error {
+    kind: ErrorKind,
+    message: String,
+    hint: Option<String>,
+}
+
+impl Error {
+    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self { kind, message: message.into(), hint: None }
+    }
+
+    pub(crate) fn with_hint(self, hint: impl Into<String>) -> Self {
+        Self { hint: Some(hint.into()), ..self }
+    }
+
+    /// This failure came after a command that must not be repeated had gone out.
+    pub(crate) fn into_unknown(self) -> Self {
+        Self::new(
+            ErrorKind::Unknown,
+            format!("outcome unknown: the command was sent once, and {}", self.message),
+        )
+        .with_hint("the device may have acted; look at it before you try again")
+    }
+
+    /// Whether the line works but gave no usable answer.
+    pub(crate) fn is_unanswered(&self) -> bool {
+        matches!(self.kind, ErrorKind::Silent | ErrorKind::Damaged)
+    }
+
+    /// Whether the port itself is the trouble.
+    pub(crate) fn is_about_port(&self) -> bool {
+        use ErrorKind::{Busy, Denied, Lost, Missing, Unusable};
+        matches!(self.kind, Missing | Busy | Denied | Unusable | Lost)
+    }
+
+    /// Which kind it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// What to check or change.
+    pub fn hint(&self) -> Option<&str> {
+        self.hint.as_deref()
+    }
+}
+
+impl From<Invalid> for Error {
+    fn from(invalid: Invalid) -> Self {
+        Self::new(ErrorKind::Invalid, invalid.to_string())
+    }
+}

@@ -1,0 +1,47 @@
+//! Connects to serial servers, so that a dead one is noticed within seconds.
+
+use crate::{Error, ErrorKind};
+use socket2::{SockRef, TcpKeepalive};
+use std::io;
+use std::time::Duration;
+use tokio::net::TcpStream;
+
+const CONNECT_TIME: Duration = Duration::from_secs(5);
+
+pub(super) async fn connect(name: &str, address: &str) -> Result<TcpStream, Error> {
+    let connected = tokio::time::timeout(CONNECT_TIME, TcpStream::connect(address)).await;
+    connected.unwrap_or_else(|elapsed| Err(elapsed.into())).and_then(tune).map_err(|error| {
+        Error::new(ErrorKind::Missing, format!("cannot connect to {name}: {error}"))
+            .with_hint("check the address and the port number, and that the device or serial server is on")
+    })
+}
+
+fn tune(stream: TcpStream) -> io::Result<TcpStream> {
+    let second = Duration::from_secs(1);
+    let socket = SockRef::from(&stream);
+    socket.set_tcp_nodelay(true)?;
+    socket.set_tcp_keepalive(
+        &TcpKeepalive::new().with_time(2 * second).with_interval(second).with_retries(3),
+    )?;
+    // Keep-alive is silent while sent data is unacknowledged.
+    #[cfg(target_os = "linux")]
+    socket.set_tcp_user_timeout(Some(5 * second))?;
+    Ok(stream)
+}
+
+/// Closes with a reset, so that commands which have not left yet never do.
+pub(super) fn reset(stream: TcpStream) {
+    let _ = SockRef::from(&stream).set_linger(Some(Duration::ZERO));
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[tokio::test]
+    async fn keep_alive_and_no_delay_are_on() {
+        let server = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
+        let stream = connect("test", &server.local_addr().unwrap().to_string()).await.unwrap();
+        assert!(stream.nodelay().unwrap() && SockRef::from(&stream).keepalive().unwrap());
+    }
+}

@@ -1,0 +1,216 @@
+//! Frames on a line: sending, and waiting for what comes back. All families share it.
+
+use crate::{Error, ErrorKind, Line};
+use badgewire_proto::{Decoder, Flow, Format, Framing, Noise, Serial};
+use std::collections::VecDeque;
+use std::fmt::Display;
+use std::time::Duration;
+use tokio::time::{Instant, timeout_at};
+
+/// After this pause the decoder looks behind a false start. It never ends a frame.
+const QUIET: Duration = Duration::from_millis(20);
+/// This many requests in a row with not one byte back look like a stalled server.
+const STALLED: u32 = 4;
+/// How long a connection that has never carried a byte is kept all the same.
+const PATIENCE: Duration = Duration::from_secs(5);
+
+pub(crate) enum Heard<T> {
+    Frame(T),
+    /// Noise other than padding.
+    Noise(Noise),
+}
+
+/// The time allowed for something to arrive.
+pub(crate) struct Wait {
+    started: Instant,
+    deadline: Instant,
+    /// A frame that is still arriving moves the deadline, up to here.
+    limit: Instant,
+    unexplained_before: u64,
+    heard_noise: bool,
+}
+
+impl Wait {
+    pub fn elapsed(&self) -> Duration {
+        self.started.elapsed()
+    }
+}
+
+pub(crate) struct Link<F: Framing> {
+    pub line: Line,
+    pub decoder: Decoder<F>,
+    heard: VecDeque<Heard<F::Frame>>,
+    /// What was last sent, until its echo has come.
+    echo: Vec<u8>,
+    /// The adapter has echoed before.
+    echoes: bool,
+    /// Bytes received that are in no frame, or not yet.
+    unexplained: u64,
+    quiet_at: Option<Instant>,
+    unanswered: u32,
+    /// When a silent connection may be given up.
+    patient_until: Instant,
+}
+
+impl<F: Framing> Link<F> {
+    pub fn new(mut line: Line, serial: Serial) -> Self {
+        line.set_up(serial);
+        let (decoder, heard, echo, echoes, unexplained, quiet_at, unanswered) = Default::default();
+        Self {
+            line,
+            decoder,
+            heard,
+            echo,
+            echoes,
+            unexplained,
+            quiet_at,
+            unanswered,
+            patient_until: Instant::now() + PATIENCE,
+        }
+    }
+
+    /// Sends `bytes`, and allows for them, a reply of `reply_bytes` and the device's `work`.
+    pub async fn send(&mut self, bytes: &[u8], reply_bytes: usize, work: Duration) -> Result<Wait, Error> {
+        self.line.write(bytes).await?;
+        self.echo = bytes.to_vec();
+        self.unanswered += 1;
+        let mut wait =
+            self.wait(self.line.serial().time(bytes.len() + reply_bytes) + work + self.line.latency());
+        wait.limit += QUIET * reply_bytes as u32;
+        Ok(wait)
+    }
+
+    pub fn wait(&self, time: Duration) -> Wait {
+        let started = Instant::now();
+        let deadline = started + time;
+        Wait {
+            started,
+            deadline,
+            limit: deadline + self.line.latency(),
+            unexplained_before: self.unexplained,
+            heard_noise: false,
+        }
+    }
+
+    /// Whether the adapter echoes, and the echo of the last request has not been seen.
+    pub fn expects_echo(&self) -> bool {
+        self.echoes && !self.echo.is_empty()
+    }
+
+    /// Counts a frame that is not byte for byte what was sent as its echo.
+    pub fn take_echo(&mut self) {
+        (self.echoes, self.echo) = (false, Vec::new());
+    }
+
+    /// The next frame or noise, or `None` when the time is up. Echoes are left out.
+    pub async fn next(&mut self, wait: &mut Wait) -> Result<Option<Heard<F::Frame>>, Error> {
+        self.line.open().await?;
+        loop {
+            if let Some(heard) = self.heard.pop_front() {
+                wait.heard_noise |= matches!(heard, Heard::Noise(_));
+                return Ok(Some(heard));
+            }
+            if Instant::now() > wait.limit {
+                return Ok(None);
+            }
+            let until = self.quiet_at.map_or(wait.deadline, |quiet| quiet.min(wait.deadline));
+            match timeout_at(until, self.line.read()).await {
+                Ok(bytes) => {
+                    let (bytes, now) = (bytes?, Instant::now());
+                    self.unexplained += bytes.len() as u64;
+                    (self.unanswered, self.patient_until, self.quiet_at) = (0, now, Some(now + QUIET));
+                    self.decode(&bytes, Flow::More);
+                    if self.decoder.is_mid_frame() {
+                        wait.deadline = wait.deadline.max(now + self.line.latency()).min(wait.limit);
+                    }
+                }
+                Err(_) if self.quiet_at.take().is_some() => self.decode(&[], Flow::Quiet),
+                Err(_) => return Ok(None),
+            }
+        }
+    }
+
+    /// The next frame, or `None` when the time is up.
+    pub async fn frame(&mut self, wait: &mut Wait) -> Result<Option<F::Frame>, Error> {
+        loop {
+            match self.next(wait).await? {
+                Some(Heard::Frame(frame)) => return Ok(Some(frame)),
+                Some(Heard::Noise(_)) => {}
+                None => return Ok(None),
+            }
+        }
+    }
+
+    /// The frames that were decoded but not yet taken. None of them answers a request still to be sent.
+    pub fn take_backlog(&mut self) -> Vec<F::Frame> {
+        self.heard
+            .drain(..)
+            .filter_map(|heard| if let Heard::Frame(frame) = heard { Some(frame) } else { None })
+            .collect()
+    }
+
+    fn decode(&mut self, mut bytes: &[u8], flow: Flow) {
+        while let Some(piece) = self.decoder.pull(&mut bytes, flow) {
+            if piece.frame.is_ok() {
+                self.unexplained -= piece.bytes.len() as u64;
+            }
+            match piece.frame {
+                Ok(_) if piece.bytes == self.echo => (self.echoes, self.echo) = (true, Vec::new()),
+                Ok(frame) => self.heard.push_back(Heard::Frame(frame)),
+                Err(Noise::Padding) => {}
+                Err(reason) => self.heard.push_back(Heard::Noise(reason)),
+            }
+        }
+    }
+
+    /// How many bytes came during `wait` that made no frame, unless it was only a bus turning round.
+    pub fn damage(&self, wait: &Wait) -> u64 {
+        let bytes = self.unexplained.saturating_sub(wait.unexplained_before);
+        if bytes > 2 || wait.heard_noise { bytes } else { 0 }
+    }
+
+    /// Why `wait` brought no answer from `device`.
+    pub fn no_answer(&self, device: impl Display, wait: &Wait) -> Error {
+        if self.damage(wait) > 0 {
+            return self
+                .garbage(format!("bytes arrive on {}, but no valid frame from {device}", self.line.name()));
+        }
+        let check = match self.line.serial().format() {
+            Format::SevenEvenOne => {
+                "check the reader's power and cable (RS-232, with transmit and receive crossed)"
+            }
+            _ => "check the device's power, its id and the cable; then try swapping wires A and B",
+        };
+        let message = format!(
+            "no answer from {device} on {} within {} ms",
+            self.line.name(),
+            wait.elapsed().as_millis()
+        );
+        Error::new(ErrorKind::Silent, message).with_hint(check)
+    }
+
+    pub fn garbage(&self, message: String) -> Error {
+        let serial = self.line.serial();
+        let wiring = match serial.format() {
+            Format::SevenEvenOne => "and whether the line needs software parity",
+            Format::EightNoneTwo => "and that the card lies still on the reader",
+            _ => "that wires A and B are not swapped, and that no two devices share an id",
+        };
+        Error::new(ErrorKind::Damaged, message)
+            .with_hint(format!("check the protocol, the speed ({serial}), {wiring}"))
+    }
+
+    /// Drops a network connection that has gone silent, rather than pile requests up behind it.
+    pub fn drop_if_stalled(&mut self) {
+        if self.unanswered >= STALLED && Instant::now() >= self.patient_until {
+            self.line.abandon();
+            (self.unanswered, self.patient_until) = (0, Instant::now() + PATIENCE);
+        }
+    }
+}
+
+impl<F: Framing> std::fmt::Debug for Link<F> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.line.fmt(f)
+    }
+}

@@ -1,0 +1,316 @@
+//! Finds out what is on an unknown wire, with questions that change nothing: 24H and 87H for
+//! Soyal, E1 for EPSO and 02 for ADEL. An Emit reader is only listened for.
+
+use crate::link::Link;
+use crate::{Error, ErrorKind, Line};
+use badgewire_proto::soyal::{self, Answer, Dialect, Node};
+use badgewire_proto::{Framing, adel, emit, epso};
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+/// Enough for two Emit frames, the first of which may have begun already.
+const LISTEN: Duration = Duration::from_millis(700);
+/// Shorter than a client waits. A slower reply still counts, as it names its sender.
+const TIMEOUT: Duration = Duration::from_millis(75);
+const TRIES: u32 = 3;
+/// Most devices have one of these addresses, so they come first.
+const USUAL: std::ops::RangeInclusive<u8> = 1..=8;
+
+/// A family of devices.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Protocol {
+    /// Soyal.
+    Soyal,
+    /// Roger EPSO.
+    Epso,
+    /// ADEL BCR.
+    Adel,
+    /// Emit 250.
+    Emit,
+}
+
+/// A device that has answered.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Device {
+    /// Its family.
+    pub protocol: Protocol,
+    /// Its address, on a bus.
+    pub id: Option<u8>,
+    /// Its firmware version, if it tells.
+    pub firmware: Option<String>,
+    /// Soyal: its reader type.
+    pub reader_type: Option<u8>,
+    /// Soyal: the dialect that its answers show.
+    pub dialect: Option<Dialect>,
+    /// Soyal: it takes secure frames only, and so has told nothing else.
+    pub is_secure: bool,
+    /// ADEL: it answers only with parity in software.
+    pub needs_software_parity: bool,
+}
+
+impl Device {
+    fn new(protocol: Protocol, id: Option<u8>, firmware: Option<String>) -> Self {
+        Self {
+            protocol,
+            id,
+            firmware,
+            reader_type: None,
+            dialect: None,
+            is_secure: false,
+            needs_software_parity: false,
+        }
+    }
+}
+
+/// What a scan reports while it runs.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Finding {
+    /// This many of that many questions have been asked.
+    Progress(usize, usize),
+    /// A device.
+    Device(Device),
+    /// This address gives two answers, or always a garbled one: two devices may share it.
+    SharedAddress(Protocol, u8),
+}
+
+struct Scan<'a> {
+    report: &'a mut (dyn FnMut(Finding) + Send),
+    done: usize,
+    total: usize,
+    found: usize,
+    garbage: u64,
+}
+
+/// Looks for `protocol`, or all, at `ids`, or all. It ends early at an ADEL or Emit reader, as
+/// these have a wire to themselves. Finding nothing is [`ErrorKind::Silent`] or [`ErrorKind::Damaged`].
+pub async fn scan(
+    mut line: Line,
+    protocol: Option<Protocol>,
+    ids: Option<&[u8]>,
+    report: &mut (dyn FnMut(Finding) + Send),
+) -> Result<(), Error> {
+    let wants = |candidate| protocol.is_none_or(|protocol| protocol == candidate);
+    let addresses = |bus, all: std::ops::RangeInclusive<u8>| -> (Vec<u8>, Vec<u8>) {
+        all.filter(|id| wants(bus) && ids.is_none_or(|ids| ids.contains(id)))
+            .partition(|id| USUAL.contains(id))
+    };
+    let (epso_ids, soyal_ids) = (addresses(Protocol::Epso, 0..=99), addresses(Protocol::Soyal, 1..=254));
+    let singles = usize::from(wants(Protocol::Emit)) + usize::from(wants(Protocol::Adel));
+    let total = singles + epso_ids.0.len() + epso_ids.1.len() + soyal_ids.0.len() + soyal_ids.1.len();
+    let mut scan = Scan { report, done: 0, total, found: 0, garbage: 0 };
+    line.timeout.get_or_insert(TIMEOUT);
+    if wants(Protocol::Emit) {
+        line = scan.emit(line).await?;
+    }
+    if wants(Protocol::Adel) && scan.found == 0 {
+        line = scan.adel(line).await?;
+    }
+    if scan.found == 0 {
+        for (epso_ids, soyal_ids) in [(epso_ids.0, soyal_ids.0), (epso_ids.1, soyal_ids.1)] {
+            line = scan.bus::<epso::Frames>(line, &epso_ids).await?;
+            line = scan.bus::<soyal::Frames>(line, &soyal_ids).await?;
+        }
+    }
+    let port = line.name();
+    match (scan.found, scan.garbage) {
+        (0, 0) => Err(Error::new(ErrorKind::Silent, format!("nothing answers on {port}: not one byte came back"))
+            .with_hint("check the power and the cable, try swapping wires A and B, and on a slow link allow more time; an Emit 250 needs a card on it")),
+        (0, bytes) => Err(Error::new(ErrorKind::Damaged, format!("{bytes} bytes arrived on {port}, but no valid frame"))
+            .with_hint("check the speed, that wires A and B are not swapped, and that no two devices share an id")),
+        _ => Ok(()),
+    }
+}
+
+/// A family whose devices have addresses.
+trait Bus: Framing + Sized {
+    const PROTOCOL: Protocol;
+    const SERIAL: badgewire_proto::Serial;
+    /// Sent before the first question.
+    const PREAMBLE: &[u8];
+    fn question(id: u8) -> Result<Vec<u8>, Error>;
+    /// `asked` is the address asked last, for an answer that names none.
+    fn device(frame: Self::Frame, asked: u8) -> Option<Device>;
+    /// Finds out more about a device.
+    async fn complete(_link: &mut Link<Self>, _device: &mut Device) -> Result<(), Error> {
+        Ok(())
+    }
+}
+
+impl Bus for epso::Frames {
+    const PROTOCOL: Protocol = Protocol::Epso;
+    const SERIAL: badgewire_proto::Serial = epso::SERIAL;
+    const PREAMBLE: &[u8] = &[];
+
+    fn question(id: u8) -> Result<Vec<u8>, Error> {
+        Ok(epso::Command::Version.encode(epso::Id::new(id.into())?))
+    }
+
+    fn device(frame: epso::Frame, _asked: u8) -> Option<Device> {
+        let epso::Frame::Reply(id, epso::Reply::Version(version)) = frame else { return None };
+        Some(Device::new(Protocol::Epso, Some(id.get()), Some(epso::version(&version))))
+    }
+}
+
+impl Bus for soyal::Frames {
+    const PROTOCOL: Protocol = Protocol::Soyal;
+    const SERIAL: badgewire_proto::Serial = soyal::SERIAL;
+    /// The other families' questions can look like half a frame to an H reader; zeros free it.
+    const PREAMBLE: &[u8] = &[0; 257];
+
+    fn question(id: u8) -> Result<Vec<u8>, Error> {
+        Ok(soyal::Command::ReadClock.encode(Node::new(id.into())?, Dialect::default())?.encode())
+    }
+
+    fn device(frame: soyal::Frame, asked: u8) -> Option<Device> {
+        let answer = frame
+            .to()
+            .is_none()
+            .then(|| Answer::decode(&frame, Dialect::default(), Some(&soyal::Command::ReadClock)))?;
+        let device = Device::new(Protocol::Soyal, Some(answer.node.map_or(asked, Node::get)), None);
+        match answer.reply {
+            soyal::Reply::Clock(_, identity) => {
+                let reader_type = identity.and_then(|identity| identity.reader_type);
+                let firmware = identity.map(|identity| soyal::version(identity.firmware));
+                Some(Device {
+                    firmware,
+                    reader_type,
+                    dialect: reader_type.and_then(Dialect::from_reader_type),
+                    ..device
+                })
+            }
+            soyal::Reply::Failed(soyal::Failure::SecurityLevel) => {
+                Some(Device { is_secure: true, dialect: Some(Dialect::E), ..device })
+            }
+            _ => None,
+        }
+    }
+
+    async fn complete(link: &mut Link<Self>, device: &mut Device) -> Result<(), Error> {
+        let (None, Some(id)) = (device.dialect, device.id) else { return Ok(()) };
+        let (node, read) = (Node::new(id.into())?, soyal::Command::ReadUsers { first: 1, count: 1 });
+        let mut wait = link
+            .send(&read.encode(node, Dialect::default())?.encode(), 32, Duration::from_millis(700))
+            .await?;
+        while let Some(frame) = link.frame(&mut wait).await? {
+            if let Answer { node: Some(from), reply: soyal::Reply::Users(_, dialect) } =
+                Answer::decode(&frame, Dialect::default(), Some(&read))
+                && from == node
+            {
+                device.dialect = Some(dialect);
+                break;
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Scan<'_> {
+    fn step(&mut self) {
+        self.done += 1;
+        (self.report)(Finding::Progress(self.done, self.total));
+    }
+
+    fn find(&mut self, finding: Finding) {
+        self.found += usize::from(matches!(finding, Finding::Device(_)));
+        (self.report)(finding);
+    }
+
+    async fn emit(&mut self, line: Line) -> Result<Line, Error> {
+        let mut link = Link::<emit::Frames>::new(line, emit::SERIAL);
+        link.line.open().await?;
+        let mut wait = link.wait(LISTEN + link.line.latency());
+        if link.frame(&mut wait).await?.is_some() {
+            self.find(Finding::Device(Device::new(Protocol::Emit, None, None)));
+        }
+        self.garbage += link.damage(&wait);
+        self.step();
+        Ok(link.line)
+    }
+
+    async fn adel(&mut self, mut line: Line) -> Result<Line, Error> {
+        let given = line.software_parity;
+        for parity in [given, !given] {
+            line.software_parity = parity;
+            let mut link = Link::<adel::Frames>::new(line, adel::SERIAL);
+            let mut wait = link.send(&adel::Command::Version.encode()?, 32, adel::ACK_TIME).await?;
+            while let Some(frame) = link.frame(&mut wait).await? {
+                if let adel::Frame::Reply(adel::Reply::Version(version)) = frame {
+                    self.find(Finding::Device(Device {
+                        needs_software_parity: parity,
+                        ..Device::new(Protocol::Adel, None, Some(version))
+                    }));
+                    return Ok(link.line);
+                }
+            }
+            self.garbage += link.damage(&wait);
+            line = link.line;
+        }
+        self.step();
+        Ok(line)
+    }
+
+    async fn bus<B: Bus>(&mut self, line: Line, ids: &[u8]) -> Result<Line, Error> {
+        let Some(&last) = ids.last() else { return Ok(line) };
+        let mut link = Link::<B>::new(line, B::SERIAL);
+        if !B::PREAMBLE.is_empty() {
+            let mut wait = link.send(B::PREAMBLE, 0, Duration::ZERO).await?;
+            while link.frame(&mut wait).await?.is_some() {}
+        }
+        // For each address: how often it was asked, and how often it answered.
+        let mut counts: BTreeMap<u8, (u32, u32)> = BTreeMap::new();
+        // Garbled addresses in a row. Many of them mean a bad line rather than twins.
+        let mut garbled = Vec::new();
+        for &id in ids {
+            let mut is_garbled = true;
+            for _ in 0..if garbled.len() < TRIES as usize { TRIES } else { 1 } {
+                counts.entry(id).or_default().0 += 1;
+                let linger = if id == last { 4 * link.line.latency() } else { Duration::ZERO };
+                let mut wait = link.send(&B::question(id)?, 0, linger).await?;
+                let mut devices = Vec::new();
+                while let Some(frame) = link.frame(&mut wait).await? {
+                    devices.extend(B::device(frame, id));
+                }
+                let damage = link.damage(&wait);
+                self.garbage += damage;
+                for device in devices {
+                    self.count(&mut link, device, &mut counts).await?;
+                }
+                is_garbled = damage > 0 && counts[&id].1 == 0;
+                if !is_garbled {
+                    break;
+                }
+            }
+            garbled.extend(is_garbled.then_some(id));
+            if !is_garbled || id == last {
+                let few = garbled.len() < TRIES as usize;
+                garbled
+                    .drain(..)
+                    .filter(|_| few)
+                    .for_each(|id| self.find(Finding::SharedAddress(B::PROTOCOL, id)));
+            }
+            self.step();
+        }
+        Ok(link.line)
+    }
+
+    async fn count<B: Bus>(
+        &mut self,
+        link: &mut Link<B>,
+        mut device: Device,
+        counts: &mut BTreeMap<u8, (u32, u32)>,
+    ) -> Result<(), Error> {
+        let id = device.id.unwrap_or_default();
+        let (asked, answered) = counts.entry(id).or_insert((1, 0));
+        *answered += 1;
+        if *answered == 1 {
+            B::complete(link, &mut device).await?;
+            self.find(Finding::Device(device));
+        } else if *answered == *asked + 1 {
+            self.find(Finding::SharedAddress(B::PROTOCOL, id));
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,303 @@
+//! Typed calls for doors, the clock, the log and the controller itself.
+
+use super::exchange::Peer;
+use crate::link::Link;
+use crate::{Error, ErrorKind, Line};
+use badgewire_proto::soyal::{
+    self, Accept, Command, Dialect, Duty, Flag, Frames, Identity, Key, Node, Operation, Pin, Record, Reply,
+    Status, Time,
+};
+use badgewire_proto::{Card, Invalid};
+use std::collections::{HashMap, VecDeque};
+use std::time::Duration;
+use tokio::time::Instant;
+
+/// Talks to the Soyal controllers of one dialect on one line.
+///
+/// Commands that have no effect beyond the moment can go to [`Node::BROADCAST`].
+#[derive(Debug)]
+pub struct Client {
+    pub(crate) link: Link<Frames>,
+    pub(super) dialect: Dialect,
+    pub(super) large: bool,
+    pub(super) key: Option<Key>,
+    pub(super) peers: HashMap<Node, Peer>,
+    pub(super) late: VecDeque<(Node, Reply)>,
+    pub(super) last_flush: Option<Instant>,
+}
+
+/// What a controller tells about itself.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Info {
+    /// Its clock.
+    pub time: Time,
+    /// Its firmware and type.
+    pub identity: Option<Identity>,
+    /// The dialect that its type or the size of its user records shows.
+    pub dialect: Option<Dialect>,
+}
+
+pub(super) fn no_reply() -> Error {
+    Error::new(ErrorKind::Invalid, "a broadcast is not answered, so it cannot read anything")
+}
+
+impl Client {
+    /// Takes the line; the first command opens it.
+    pub fn new(line: Line, dialect: Dialect) -> Self {
+        let (large, key, peers, late, last_flush) = Default::default();
+        Self { link: Link::new(line, soyal::SERIAL), dialect, large, key, peers, late, last_flush }
+    }
+
+    /// E series: uses large frames for everything, not only where the data needs them.
+    pub fn with_large_frames(self) -> Result<Self, Invalid> {
+        self.only_on_e("large frames").map(|client| Self { large: true, ..client })
+    }
+
+    /// E series: uses secure frames. A controller that took plain frames no longer does after
+    /// this, until [`Client::set_key`] gives it the default key or its power is cut.
+    pub fn with_key(self, key: Key) -> Result<Self, Invalid> {
+        let mut client = self.only_on_e("secure frames")?;
+        client.use_key(Some(key));
+        Ok(client)
+    }
+
+    fn only_on_e(self, what: &str) -> Result<Self, Invalid> {
+        if self.dialect == Dialect::E {
+            Ok(self)
+        } else {
+            Err(Invalid::new(format!("only dialect e has {what}")))
+        }
+    }
+
+    fn use_key(&mut self, key: Option<Key>) {
+        self.link.decoder.set_key(key.clone().unwrap_or_default());
+        self.key = key;
+    }
+
+    /// The dialect that it speaks.
+    pub fn dialect(&self) -> Dialect {
+        self.dialect
+    }
+
+    pub(super) async fn order(&mut self, node: Node, command: Command) -> Result<(), Error> {
+        self.send(node, &command).await.map(drop)
+    }
+
+    pub(super) async fn ask(&mut self, node: Node, command: Command) -> Result<Reply, Error> {
+        if node == Node::BROADCAST {
+            return Err(no_reply());
+        }
+        self.send(node, &command).await?.ok_or_else(no_reply)
+    }
+
+    /// 24H, and one 87H unless the type already tells the dialect. It changes nothing.
+    pub async fn info(&mut self, node: Node) -> Result<Info, Error> {
+        let Some(Reply::Clock(time, identity)) = self.repeat(node, &Command::ReadClock).await? else {
+            return Err(no_reply());
+        };
+        let mut dialect = identity.and_then(|identity| Dialect::from_reader_type(identity.reader_type?));
+        if dialect.is_none() {
+            match self.repeat(node, &Command::ReadUsers { first: 1, count: 1 }).await {
+                Ok(Some(Reply::Users(_, layout))) => dialect = Some(layout),
+                Err(error) if error.kind() != ErrorKind::Refused => return Err(error),
+                _ => {}
+            }
+        }
+        Ok(Info { time, identity, dialect })
+    }
+
+    /// 18H: who is waiting. **The controller stops deciding by itself for 10 s,** and expects a
+    /// verdict within 2.5 s. It is asked once; see also [`Client::take_late`].
+    pub async fn poll(&mut self, node: Node) -> Result<Reply, Error> {
+        self.attempt(node, &Command::Poll).await?.ok_or_else(no_reply)
+    }
+
+    /// Cards and keys that arrived after their poll had timed out, with the controller of each.
+    pub fn take_late(&mut self) -> Vec<(Node, Reply)> {
+        self.link.take_backlog().iter().for_each(|frame| self.keep_late(frame));
+        self.late.drain(..).collect()
+    }
+
+    /// 04H: lets the waiting person in. Nothing confirms it.
+    pub async fn accept(&mut self, node: Node, accept: Accept) -> Result<(), Error> {
+        self.order(node, Command::Accept(accept)).await
+    }
+
+    /// 05H: refuses the waiting person. Only the E series is told the card.
+    pub async fn refuse(&mut self, node: Node, card: Option<Card>) -> Result<(), Error> {
+        self.order(node, Command::Refuse(card.filter(|_| self.dialect == Dialect::E))).await
+    }
+
+    /// 09H: asks the waiting person for a PIN. Only the E series is told the card and its PIN.
+    pub async fn ask_pin(
+        &mut self,
+        node: Node,
+        number: u16,
+        expect: Option<(Card, Pin)>,
+    ) -> Result<(), Error> {
+        self.order(node, Command::AskPin { number, expect: expect.filter(|_| self.dialect == Dialect::E) })
+            .await
+    }
+
+    /// 84H on `721e` and `h`: ends the wait for a verdict without giving one.
+    pub async fn release(&mut self, node: Node) -> Result<(), Error> {
+        self.order(node, Command::Release).await
+    }
+
+    /// 21H 00: relays and inputs. Unlike a poll, it leaves the decision with the controller.
+    pub async fn status(&mut self, node: Node) -> Result<Status, Error> {
+        // The H series is seen to get a port with this one function.
+        match self.ask(node, Command::Control(Operation::Status, Some(0))).await? {
+            Reply::Status(status) | Reply::Ack(Some(status)) => Ok(status),
+            _ => Err(Error::new(
+                ErrorKind::Refused,
+                format!("controller {node} acknowledged, but told no status"),
+            )
+            .with_hint("check the dialect")),
+        }
+    }
+
+    /// 21H. Opening a door or pulsing the alarm is sent once; if the reply is lost, a relay that is
+    /// on counts as done.
+    pub async fn control(&mut self, node: Node, operation: Operation, channel: u8) -> Result<(), Error> {
+        Invalid::check("channel", channel, 0..=self.dialect.channels() - 1)?;
+        let relay =
+            if operation == Operation::AlarmPulse { Flag::AlarmRelay } else { Flag::DoorRelay(channel) };
+        let port = (self.dialect != Dialect::H).then_some(channel);
+        match self.order(node, Command::Control(operation, port)).await {
+            Err(error) if error.kind() == ErrorKind::Unknown => {
+                if self.status(node).await.is_ok_and(|status| status.get(relay) == Some(true)) {
+                    Ok(())
+                } else {
+                    Err(error)
+                }
+            }
+            result => result,
+        }
+    }
+
+    /// 21H 84: opens a door for its relay time.
+    pub async fn unlock(&mut self, node: Node, channel: u8) -> Result<(), Error> {
+        self.control(node, Operation::DoorPulse, channel).await
+    }
+
+    /// 24H.
+    pub async fn clock(&mut self, node: Node) -> Result<Time, Error> {
+        let Reply::Clock(time, _) = self.ask(node, Command::ReadClock).await? else { return Err(no_reply()) };
+        Ok(time)
+    }
+
+    /// 23H.
+    pub async fn set_clock(&mut self, node: Node, time: Time) -> Result<(), Error> {
+        self.order(node, Command::SetClock(time)).await
+    }
+
+    /// 25H: the oldest record, which stays in the log.
+    pub async fn oldest_record(&mut self, node: Node) -> Result<Option<Record>, Error> {
+        Ok(if let Reply::Record(record) = self.ask(node, Command::ReadLog).await? {
+            Some(record)
+        } else {
+            None
+        })
+    }
+
+    /// 37H, once. After [`ErrorKind::Unknown`], read the oldest record again before deleting.
+    pub async fn delete_record(&mut self, node: Node) -> Result<(), Error> {
+        self.order(node, Command::DeleteLog).await
+    }
+
+    /// 2DH: deletes all records.
+    pub async fn clear_log(&mut self, node: Node) -> Result<(), Error> {
+        self.order(node, Command::ClearLog).await
+    }
+
+    /// 27H on `721e` and `h`; see [`Command::Display`].
+    pub async fn display(
+        &mut self,
+        node: Node,
+        position: u8,
+        text: &str,
+        show: Option<(u16, u8)>,
+    ) -> Result<(), Error> {
+        self.order(node, Command::Display { position, text: text.into(), show }).await
+    }
+
+    /// 30H on `721e` and `h`.
+    pub async fn bitmap(&mut self, node: Node, bytes: &[u8]) -> Result<(), Error> {
+        self.order(node, Command::Bitmap(bytes.into())).await
+    }
+
+    /// 31H on `721e` and `h`, once. Sub-command 13h reads the card.
+    pub async fn mifare(&mut self, node: Node, sub: u8, data: &[u8]) -> Result<Vec<u8>, Error> {
+        Ok(if let Reply::Data(data) = self.ask(node, Command::Mifare(sub, data.into())).await? {
+            data
+        } else {
+            Vec::new()
+        })
+    }
+
+    /// 80H on `721e` and `h`, after checking that nothing answers at `new`.
+    pub async fn set_node(&mut self, node: Node, new: Node) -> Result<(), Error> {
+        Command::SetNode(new).encode(node, self.dialect)?;
+        self.check_dialect(node).await?;
+        match self.clock(new).await {
+            Ok(_) if new == node => return Ok(()),
+            Err(error) if error.kind() == ErrorKind::Silent => {}
+            Err(error) => return Err(error),
+            Ok(_) => {
+                return Err(Error::new(
+                    ErrorKind::Refused,
+                    format!("another controller already has id {new}"),
+                )
+                .with_hint("choose a free id"));
+            }
+        }
+        match self.order(node, Command::SetNode(new)).await {
+            Err(error) if error.kind() == ErrorKind::Unknown && self.clock(new).await.is_ok() => Ok(()),
+            result => result,
+        }
+    }
+
+    /// 81H or A6H. Nothing confirms it.
+    pub async fn restart(&mut self, node: Node) -> Result<(), Error> {
+        self.order(node, Command::Restart).await
+    }
+
+    /// 81H `FAC` or A6H: erases everything. Nothing confirms it.
+    pub async fn factory_reset(&mut self, node: Node) -> Result<(), Error> {
+        self.order(node, Command::FactoryReset).await
+    }
+
+    /// 82H on `721e` and `h`.
+    pub async fn set_duty(&mut self, node: Node, duty: Duty) -> Result<(), Error> {
+        self.order(node, Command::SetDuty(duty)).await
+    }
+
+    /// 10H on `e`: gives the controller a new key, which this client then uses for all. The
+    /// default key returns both to plain frames.
+    pub async fn set_key(&mut self, node: Node, key: Key) -> Result<(), Error> {
+        let command = Command::SetKey(key.clone());
+        command.encode(node, self.dialect)?;
+        self.check_dialect(node).await?;
+        let old = self.key.clone();
+        self.use_key(Some(old.clone().unwrap_or_default()));
+        let result = self.order(node, command).await;
+        self.use_key(Some(key).filter(|key| !key.is_blank()));
+        self.peers.clear();
+        match result {
+            Err(error) if error.kind() != ErrorKind::Unknown || self.clock(node).await.is_err() => {
+                self.use_key(old);
+                Err(error)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// The round-trip time of one 24H, which is not repeated.
+    pub async fn ping(&mut self, node: Node) -> Result<Duration, Error> {
+        self.link.line.open().await?;
+        let start = Instant::now();
+        self.attempt(node, &Command::ReadClock).await?.map(|_| start.elapsed()).ok_or_else(no_reply)
+    }
+}

@@ -1,0 +1,241 @@
+//! Getting one command through: dialect checks, repeats, late replies and secure frames.
+
+use super::{Client, rules};
+use crate::{Error, ErrorKind};
+use badgewire_proto::soyal::{Answer, Command, Dialect, Frame, Node, Reply};
+use std::time::Duration;
+use tokio::time::Instant;
+
+const ATTEMPTS: usize = 3;
+/// A controller that has answered before is there, so the wire is to blame.
+const ATTEMPTS_IF_SEEN: usize = 10;
+/// No reply is expected any later than this.
+const LATEST_REPLY: Duration = Duration::from_secs(3);
+const FLUSH_INTERVAL: Duration = Duration::from_secs(10);
+const MAX_LATE: usize = 256;
+
+/// What is known of one controller.
+#[derive(Debug, Default)]
+pub(super) struct Peer {
+    /// A request whose reply may still come, and when it timed out.
+    unanswered: Option<(Command, Instant)>,
+    failures: u32,
+    last_answer: Option<Instant>,
+    /// The rest holds for one opening of the line.
+    generation: u64,
+    is_greeted: bool,
+    is_checked: bool,
+    /// The counter of the last secure frame.
+    counter: Option<u32>,
+}
+
+impl Client {
+    /// Any command. One that is not safe to repeat is sent once, and ends as
+    /// [`ErrorKind::Unknown`] without a reply. One whose code means something else on another
+    /// dialect is sent only after [`Client::check_dialect`]. A refusal is an error; `None` means
+    /// that the command has no reply.
+    pub async fn send(&mut self, node: Node, command: &Command) -> Result<Option<Reply>, Error> {
+        let code = command.encode(node, self.dialect)?.code();
+        self.link.line.open().await?;
+        if !rules::is_safe_on_any_dialect(code) {
+            self.check_dialect(node).await?;
+        } else if code == 0x87 && !self.peer(node).is_greeted {
+            // Some controllers ignore 87H as the first command on a connection.
+            self.repeat(node, &Command::ReadClock).await?;
+        }
+        self.repeat(node, command).await
+    }
+
+    /// Fails if the controller is of another dialect than this client's. It changes nothing.
+    pub async fn check_dialect(&mut self, node: Node) -> Result<(), Error> {
+        if node == Node::BROADCAST {
+            return Err(Error::new(
+                ErrorKind::Invalid,
+                "this command cannot be broadcast, because each controller's dialect has to be checked first",
+            ));
+        }
+        self.link.line.open().await?;
+        if !self.peer(node).is_checked {
+            if let Some(found) = self.info(node).await?.dialect.filter(|&found| found != self.dialect) {
+                let message = format!(
+                    "controller {node} speaks dialect {found}, not {}; nothing was written",
+                    self.dialect
+                );
+                return Err(
+                    Error::new(ErrorKind::WrongDialect, message).with_hint(format!("use dialect {found}"))
+                );
+            }
+            self.peer(node).is_checked = true;
+        }
+        Ok(())
+    }
+
+    pub(super) fn peer(&mut self, node: Node) -> &mut Peer {
+        let (peer, generation) = (self.peers.entry(node).or_default(), self.link.line.generation());
+        if std::mem::replace(&mut peer.generation, generation) != generation {
+            (peer.is_greeted, peer.is_checked, peer.counter) = (false, false, None);
+        }
+        peer
+    }
+
+    pub(super) async fn repeat(&mut self, node: Node, command: &Command) -> Result<Option<Reply>, Error> {
+        let attempts = if self.peer(node).last_answer.is_some() { ATTEMPTS_IF_SEEN } else { ATTEMPTS };
+        for _ in 1..attempts {
+            match self.attempt(node, command).await {
+                Err(error) if error.is_unanswered() => {}
+                result => return result,
+            }
+        }
+        self.attempt(node, command).await
+    }
+
+    /// One try. After silence or damage the command is either safe to repeat or was never sent.
+    pub(super) async fn attempt(&mut self, node: Node, command: &Command) -> Result<Option<Reply>, Error> {
+        let frame = command.encode(node, self.dialect)?;
+        // A raw command may be one of the known ones.
+        let command = &Command::decode(&frame, self.dialect);
+        self.link.drop_if_stalled();
+        self.link.line.open().await?;
+        self.prepare(node, command).await?;
+        match self.exchange(node, command, frame).await {
+            Ok(Some(Reply::Nack(_))) => {
+                Err(Error::new(ErrorKind::Refused, format!("controller {node} refused the command (NACK)"))
+                    .with_hint("check the dialect, and that this model has the function or the address"))
+            }
+            Ok(Some(Reply::Failed(failure))) => {
+                let error = Error::new(ErrorKind::Refused, format!("controller {node} reports: {failure}"));
+                let needs_key = failure == badgewire_proto::soyal::Failure::SecurityLevel;
+                Err(if needs_key {
+                    error.with_hint("it takes secure frames only; give its key")
+                } else {
+                    error
+                })
+            }
+            Err(error) if !rules::is_repeatable(command) => {
+                self.link.line.abandon();
+                Err(error.into_unknown())
+            }
+            result => result,
+        }
+    }
+
+    async fn prepare(&mut self, node: Node, command: &Command) -> Result<(), Error> {
+        self.free_stuck_readers(node).await?;
+        if self.key.is_some() {
+            // Secure replies carry a counter, so a late one is never mistaken.
+            if self.peer(node).counter.is_none() && *command != Command::OpenSecure {
+                self.peer(node).counter = Some(fastrand::u32(1..1 << 31));
+                self.exchange(node, &Command::OpenSecure, Command::OpenSecure.encode(node, self.dialect)?)
+                    .await?;
+            }
+            return Ok(());
+        }
+        // A reply does not name its request, so a late one would pass for the answer to this one.
+        // A controller answers in order: once it has told the time, nothing older is on its way.
+        let is_stale = |(earlier, at): &(Command, Instant)| earlier != command && at.elapsed() < LATEST_REPLY;
+        if command.is_answered()
+            && *command != Command::ReadClock
+            && self.peer(node).unanswered.as_ref().is_some_and(is_stale)
+        {
+            self.exchange(node, &Command::ReadClock, Command::ReadClock.encode(node, self.dialect)?).await?;
+        }
+        Ok(())
+    }
+
+    /// An H reader that got half a frame eats all requests until it has the rest.
+    async fn free_stuck_readers(&mut self, node: Node) -> Result<(), Error> {
+        let last_flush = self.last_flush;
+        let peer = self.peer(node);
+        let is_due =
+            last_flush.is_none_or(|flush| flush.elapsed() > FLUSH_INTERVAL || peer.last_answer > Some(flush));
+        if peer.failures >= 2 && is_due && self.dialect != Dialect::E {
+            self.last_flush = Some(Instant::now());
+            self.send_unanswered(&[0; 257]).await?;
+        }
+        Ok(())
+    }
+
+    /// Sends, and waits until the bytes have left the wire.
+    async fn send_unanswered(&mut self, bytes: &[u8]) -> Result<(), Error> {
+        self.link.line.write(bytes).await?;
+        let mut wait = self.link.wait(self.link.line.serial().time(bytes.len() + 8));
+        while let Some(frame) = self.link.frame(&mut wait).await? {
+            self.keep_late(&frame);
+        }
+        Ok(())
+    }
+
+    async fn exchange(
+        &mut self,
+        node: Node,
+        command: &Command,
+        frame: Frame,
+    ) -> Result<Option<Reply>, Error> {
+        self.link.take_backlog().iter().for_each(|frame| self.keep_late(frame));
+        let reply_bytes = rules::reply_bytes(command, self.dialect);
+        let is_large = self.large
+            || self.dialect == Dialect::E && reply_bytes > 48 + 240 && !matches!(command, Command::Raw(..));
+        let counter = self.peer(node).counter.take().map(|counter| counter.wrapping_add(1));
+        let frame = if is_large { frame.large() } else { frame };
+        let bytes = match (counter, &self.key) {
+            (Some(counter), Some(key)) => frame.secure(counter).encode_with(key),
+            _ => frame.encode(),
+        };
+        if !command.is_answered() || node == Node::BROADCAST {
+            self.send_unanswered(&bytes).await?;
+            if *command == Command::Release {
+                // The specification shows an ACK for it after all.
+                self.peer(node).unanswered = Some((Command::Release, Instant::now()));
+            }
+            return Ok(None);
+        }
+        let answerer = match command {
+            Command::SetNode(new) => *new,
+            Command::WriteParameters(0, block) => {
+                block.first().and_then(|&new| Node::new(new.into()).ok()).unwrap_or(node)
+            }
+            _ => node,
+        };
+        let mut wait = self.link.send(&bytes, reply_bytes, rules::work_time(command)).await?;
+        while let Some(frame) = self.link.frame(&mut wait).await? {
+            let answer = Answer::decode(&frame, self.dialect, Some(command));
+            let is_ours =
+                frame.to().is_none() && answer.node.is_none_or(|from| from == answerer || from == node);
+            let is_in_turn = frame.counter() == counter.map(|counter| counter.wrapping_add(1))
+                || matches!(answer.reply, Reply::Failed(_));
+            if !is_ours || !is_in_turn || !rules::fits(command, &answer.reply) {
+                self.keep_late(&frame);
+                continue;
+            }
+            let peer = self.peer(node);
+            (peer.failures, peer.last_answer, peer.counter) = (0, Some(Instant::now()), frame.counter());
+            if *command == Command::ReadClock {
+                (peer.is_greeted, peer.unanswered) = (true, None);
+            }
+            return Ok(Some(answer.reply));
+        }
+        let peer = self.peer(node);
+        peer.failures += 1;
+        if *command != Command::ReadClock {
+            peer.unanswered = Some((command.clone(), Instant::now()));
+        }
+        let error = self.link.no_answer(format_args!("Soyal controller {node}"), &wait);
+        Err(if self.key.is_some() && error.kind() == ErrorKind::Silent {
+            error.with_hint("check the key, the id and the cable")
+        } else {
+            error
+        })
+    }
+
+    pub(super) fn keep_late(&mut self, frame: &Frame) {
+        if frame.to().is_none()
+            && let Answer {
+                node: Some(node),
+                reply: reply @ (Reply::Card(_) | Reply::Keys { .. } | Reply::PinGiven { .. }),
+            } = Answer::decode(frame, self.dialect, None)
+            && self.late.len() < MAX_LATE
+        {
+            self.late.push_back((node, reply));
+        }
+    }
+}

@@ -1,0 +1,191 @@
+//! Makes a controller hold what a backup holds, by writing only what differs.
+
+use super::{Backup, Client, Progress};
+use crate::{Error, ErrorKind};
+use badgewire_proto::Invalid;
+use badgewire_proto::soyal::memory::Setting;
+use badgewire_proto::soyal::{Day, Dialect, Holiday, Node, User, Validity, Zone};
+use std::collections::BTreeMap;
+
+/// One difference between a controller and a backup, with the value to write.
+#[derive(Debug, Clone, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Change {
+    /// A user who is not in the backup.
+    RemoveUser(u16),
+    /// A time zone.
+    Zone(u8, Zone),
+    /// All holidays.
+    Holidays(Vec<Holiday>),
+    /// A setting.
+    Setting(Setting, u32),
+    /// A user's dates on `721e`.
+    Validity(u16, Validity),
+    /// A user's first valid day on `e`.
+    StartDay(u16, Day),
+    /// A user's floors.
+    LiftStops(u16, u32),
+    /// A user who is new or different.
+    User(u16, User),
+}
+
+/// The entries of `wanted`, by the addresses of `users`, that `found` does not have.
+fn differing<T: Copy + Default + PartialEq>(
+    users: &BTreeMap<u16, User>,
+    found: &BTreeMap<u16, T>,
+    wanted: &BTreeMap<u16, T>,
+) -> Vec<(u16, T)> {
+    let value = |table: &BTreeMap<u16, T>, address| table.get(&address).copied().unwrap_or_default();
+    users
+        .keys()
+        .map(|&address| (address, value(wanted, address)))
+        .filter(|&(address, entry)| entry != value(found, address))
+        .collect()
+}
+
+/// Revocations come first, and a user after the rules that limit them, so that an interrupted
+/// restore has let nobody in early.
+fn differences(found: &Backup, wanted: &Backup) -> Vec<Change> {
+    let users = &wanted.users;
+    let mut changes: Vec<_> = found
+        .users
+        .keys()
+        .filter(|address| !users.contains_key(address))
+        .map(|&address| Change::RemoveUser(address))
+        .collect();
+    let zones = (0..).zip(wanted.zones.iter().flatten().zip(found.zones.iter().flatten()));
+    changes.extend(
+        zones
+            .filter(|(_, (wanted, found))| wanted != found)
+            .map(|(index, (&zone, _))| Change::Zone(index, zone)),
+    );
+    changes.extend(
+        wanted
+            .holidays
+            .clone()
+            .filter(|days| found.holidays.as_ref().is_some_and(|found| found != days))
+            .map(Change::Holidays),
+    );
+    let is_new =
+        |entry: &&(Setting, u32)| found.settings.as_ref().is_some_and(|found| !found.contains(entry));
+    changes.extend(
+        wanted
+            .settings
+            .iter()
+            .flatten()
+            .filter(is_new)
+            .map(|&(setting, value)| Change::Setting(setting, value)),
+    );
+    changes.extend(
+        differing(users, &found.validity, &wanted.validity)
+            .into_iter()
+            .map(|(at, dates)| Change::Validity(at, dates)),
+    );
+    changes.extend(
+        differing(users, &found.start_days, &wanted.start_days)
+            .into_iter()
+            .map(|(at, day)| Change::StartDay(at, day)),
+    );
+    changes.extend(
+        differing(users, &found.lift_stops, &wanted.lift_stops)
+            .into_iter()
+            .map(|(at, stops)| Change::LiftStops(at, stops)),
+    );
+    changes
+        .extend(differing(users, &found.users, users).into_iter().map(|(at, user)| Change::User(at, user)));
+    changes
+}
+
+impl Client {
+    /// How the controller differs from `backup`, in the order of writing. It changes nothing.
+    pub async fn compare(
+        &mut self,
+        node: Node,
+        backup: &Backup,
+        progress: &mut (dyn FnMut(Progress) + Send),
+    ) -> Result<Vec<Change>, Error> {
+        if backup.dialect != self.dialect {
+            let message = format!(
+                "the backup is of dialect {}, not {}; nothing was written",
+                backup.dialect, self.dialect
+            );
+            return Err(Error::new(ErrorKind::WrongDialect, message)
+                .with_hint(format!("restore it to a controller of dialect {}", backup.dialect)));
+        }
+        backup.users.values().try_for_each(|user| user.to_bytes(self.dialect).map(drop))?;
+        let addresses: Vec<u16> = backup.users.keys().copied().collect();
+        let last = addresses.last().copied().unwrap_or(0);
+        Invalid::check("user address", last, 0..=self.dialect.users() - 1)?;
+        Invalid::check("user address", last, 0..=self.capacity(node).await? - 1)?;
+        let users = self.all_users(node, progress).await?;
+        Ok(differences(&self.read_rest(node, users, &addresses, progress).await?, backup))
+    }
+
+    /// Writes the `changes` that [`Client::compare`] found, and reads everything back. After an
+    /// interruption, comparing and restoring again finishes the job. The node id and the reader
+    /// type are never touched.
+    pub async fn restore(
+        &mut self,
+        node: Node,
+        backup: &Backup,
+        changes: &[Change],
+        progress: &mut (dyn FnMut(Progress) + Send),
+    ) -> Result<(), Error> {
+        let most = if self.dialect == Dialect::E { 100 } else { 25 };
+        let mut done = 0;
+        for batch in changes.chunk_by(follows).flat_map(|run| run.chunks(most)) {
+            self.apply(node, batch).await?;
+            done += batch.len();
+            progress(Progress { task: "writing", done, total: changes.len() });
+        }
+        let left = if changes.is_empty() { Vec::new() } else { self.compare(node, backup, progress).await? };
+        if !left.is_empty() {
+            let message =
+                format!("controller {node} did not keep {} of the {} changes", left.len(), changes.len());
+            return Err(Error::new(ErrorKind::Refused, message)
+                .with_hint("compare again to see which; this model may lack them"));
+        }
+        Ok(())
+    }
+
+    /// `batch` is of one kind, at consecutive addresses.
+    async fn apply(&mut self, node: Node, batch: &[Change]) -> Result<(), Error> {
+        macro_rules! values {
+            ($change:pat => $value:expr) => {
+                &batch
+                    .iter()
+                    .filter_map(|change| if let $change = *change { Some($value) } else { None })
+                    .collect::<Vec<_>>()
+            };
+        }
+        match batch[0] {
+            Change::RemoveUser(_) => {
+                self.write_users(node, values!(Change::RemoveUser(at) => (at, User::default()))).await
+            }
+            Change::Zone(index, zone) => self.write_zone(node, index, zone).await,
+            Change::Holidays(ref days) => self.write_holidays(node, days).await,
+            Change::Setting(setting, value) => self.put_setting(node, setting, value).await,
+            Change::Validity(first, _) => {
+                self.write_validity(node, first, values!(Change::Validity(_, dates) => dates)).await
+            }
+            Change::StartDay(first, _) => {
+                self.write_start_days(node, first, values!(Change::StartDay(_, day) => day)).await
+            }
+            Change::LiftStops(first, _) => {
+                self.write_lift_stops(node, first, values!(Change::LiftStops(_, stops) => stops)).await
+            }
+            Change::User(..) => self.write_users(node, values!(Change::User(at, user) => (at, user))).await,
+        }
+    }
+}
+
+/// Whether both can go in one command.
+fn follows(first: &Change, second: &Change) -> bool {
+    match (first, second) {
+        (Change::RemoveUser(_), Change::RemoveUser(_)) | (Change::User(..), Change::User(..)) => true,
+        (Change::Validity(a, _), Change::Validity(b, _))
+        | (Change::StartDay(a, _), Change::StartDay(b, _))
+        | (Change::LiftStops(a, _), Change::LiftStops(b, _)) => a.checked_add(1) == Some(*b),
+        _ => false,
+    }
+}

@@ -1,0 +1,81 @@
+//! How each command has to be handled.
+
+use badgewire_proto::soyal::{Command, Dialect, Operation, Reply};
+use std::time::Duration;
+
+/// Whether sending it twice does no more than sending it once.
+pub(super) fn is_repeatable(command: &Command) -> bool {
+    use Command::{
+        Bitmap, ClearLog, Control, DeleteLog, EraseUsers, Mifare, PollWithClock, Raw, SetKey, SetNode,
+        WriteParameters,
+    };
+    command.is_answered()
+        && !matches!(
+            command,
+            Control(Operation::DoorPulse | Operation::DoorOn | Operation::AlarmPulse, _)
+                | DeleteLog
+                | ClearLog
+                | EraseUsers(_)
+                | SetNode(_)
+                | SetKey(_)
+                | WriteParameters(..)
+                | Mifare(..)
+                | Bitmap(_)
+                | PollWithClock { .. }
+                | Raw(..)
+        )
+}
+
+/// Whether its code is harmless on a controller of another dialect.
+pub(super) fn is_safe_on_any_dialect(code: u8) -> bool {
+    matches!(code, 0x04 | 0x05 | 0x09 | 0x18 | 0x21 | 0x23 | 0x24 | 0x25 | 0x2D | 0x37 | 0x87)
+}
+
+/// Whether `reply` can be the answer to `command`.
+pub(super) fn fits(command: &Command, reply: &Reply) -> bool {
+    match (command, reply) {
+        (Command::Raw(..), _) | (_, Reply::Nack(_) | Reply::Failed(_)) => true,
+        (Command::Poll | Command::PollWithClock { .. }, _) => {
+            matches!(reply, Reply::Idle(..) | Reply::Card(_) | Reply::Keys { .. } | Reply::PinGiven { .. })
+        }
+        (Command::Control(..), _) => matches!(reply, Reply::Status(_) | Reply::Ack(_)),
+        (Command::ReadClock, _) => matches!(reply, Reply::Clock(..)),
+        (Command::ReadLog | Command::ReadLogAt(_), _) => matches!(reply, Reply::Record(_) | Reply::Ack(_)),
+        (Command::ReadLogPointers, _) => matches!(reply, Reply::LogPointers { .. }),
+        (Command::ReadMemory { .. }, _) => matches!(reply, Reply::Memory(_)),
+        (Command::ReadUsers { .. }, _) => matches!(reply, Reply::Users(..)),
+        (Command::ReadZones(..), _) => matches!(reply, Reply::Zones(_)),
+        (Command::ReadHolidays(..), _) => matches!(reply, Reply::Holidays(_)),
+        (Command::ReadValidity(..), _) => matches!(reply, Reply::Validity(_)),
+        (Command::ReadStartDays(..), _) => matches!(reply, Reply::StartDays(_)),
+        (Command::ReadParameters(_), _) => matches!(reply, Reply::Data(_)),
+        (Command::Mifare(..), _) => matches!(reply, Reply::Data(_) | Reply::Ack(_)),
+        _ => matches!(reply, Reply::Ack(_)),
+    }
+}
+
+/// The most bytes that its reply can have.
+pub(super) fn reply_bytes(command: &Command, dialect: Dialect) -> usize {
+    // A record, in a large secure frame.
+    const USUAL: usize = 48;
+    USUAL
+        + match *command {
+            Command::ReadMemory { count, .. } => count.into(),
+            Command::ReadUsers { count, .. } => usize::from(count) * dialect.user_bytes(),
+            Command::ReadZones(_, count) => usize::from(count) * 30,
+            Command::ReadHolidays(_, count) => usize::from(count) * 2,
+            Command::ReadValidity(_, count) | Command::ReadStartDays(_, count) => usize::from(count) * 8,
+            Command::ReadParameters(_) | Command::Mifare(..) | Command::Raw(..) => 255,
+            _ => 0,
+        }
+}
+
+/// How long the controller may work before it answers.
+pub(super) fn work_time(command: &Command) -> Duration {
+    Duration::from_millis(match command {
+        Command::EraseUsers(_) => 12_000,
+        Command::ClearLog | Command::ResetPassback | Command::Mifare(..) | Command::Raw(..) => 1000,
+        Command::Poll | Command::Control(..) | Command::ReadClock | Command::ReadLog => 0,
+        _ => 100,
+    })
+}

@@ -1,0 +1,300 @@
+//! Typed calls for users, zones, holidays and memory, in the largest blocks that a dialect allows.
+
+use super::Client;
+use super::client::no_reply;
+use crate::{Error, ErrorKind};
+use badgewire_proto::Invalid;
+use badgewire_proto::soyal::memory::{self, Setting};
+use badgewire_proto::soyal::{Command, Day, Dialect, Holiday, Node, Reply, User, Validity, Zone};
+use std::ops::Range;
+
+/// What every firmware takes in one 12H or 20H.
+const MEMORY_BLOCK: usize = 8;
+/// The E manual asks for fewer than a thousand users in one 85H.
+const ERASE_BLOCK: usize = 999;
+
+/// Cuts `range` into first entries and counts.
+pub(super) fn blocks(range: Range<usize>, size: usize) -> impl Iterator<Item = (usize, usize)> {
+    range.clone().step_by(size).map(move |first| (first, size.min(range.end - first)))
+}
+
+/// Reads a table block by block and joins the replies.
+macro_rules! read_blocks {
+    ($client:ident, $node:ident, $blocks:expr, |$first:ident, $count:ident| $command:expr, $reply:pat => $entries:ident) => {{
+        let mut all = Vec::new();
+        for ($first, $count) in $blocks {
+            let $reply = $client.ask($node, $command).await? else { return Err(no_reply()) };
+            all.extend($entries);
+        }
+        Ok(all)
+    }};
+}
+
+impl Client {
+    /// How many entries of `size` bytes fit in one frame.
+    pub(super) fn block(&self, size: usize, header: usize) -> usize {
+        let room = match self.dialect {
+            Dialect::E if self.link.line.is_soyal_ethernet() => 1400,
+            Dialect::E => 500,
+            dialect => dialect.short_data(),
+        };
+        (room - header) / size
+    }
+
+    fn user_range(&self, addresses: Range<u16>) -> Result<Range<usize>, Invalid> {
+        Invalid::check(
+            "user address",
+            addresses.start.max(addresses.end.saturating_sub(1)),
+            0..=self.dialect.users() - 1,
+        )?;
+        Ok(addresses.start.into()..addresses.end.into())
+    }
+
+    fn needs(&self, dialect: Dialect, what: &str) -> Result<(), Invalid> {
+        if self.dialect == dialect {
+            Ok(())
+        } else {
+            Err(Invalid::new(format!("dialect {} has no known way to reach {what}", self.dialect)))
+        }
+    }
+
+    /// How many users the controller holds: some H models have only 1024.
+    pub async fn capacity(&mut self, node: Node) -> Result<u16, Error> {
+        self.check_dialect(node).await?;
+        let most = self.dialect.users();
+        match self.dialect {
+            Dialect::H => match self.users(node, most - 1..most).await {
+                Err(error) if error.kind() == ErrorKind::Refused => Ok(1024),
+                result => result.map(|_| most),
+            },
+            _ => Ok(most),
+        }
+    }
+
+    /// 87H: the slots at these addresses, empty ones included.
+    pub async fn users(&mut self, node: Node, addresses: Range<u16>) -> Result<Vec<User>, Error> {
+        let blocks = blocks(self.user_range(addresses)?, self.block(self.dialect.user_bytes(), 1));
+        if self.dialect == Dialect::E {
+            // The others would ignore a large frame, which would look like a dead controller.
+            self.check_dialect(node).await?;
+        }
+        read_blocks!(self, node, blocks, |first, count| Command::ReadUsers { first: first as u16, count: count as u8 }, Reply::Users(users, _) => users)
+    }
+
+    /// 83H: writes users by address. An empty [`User`] deletes one. All are checked before any is sent.
+    pub async fn write_users(&mut self, node: Node, users: &[(u16, User)]) -> Result<(), Error> {
+        let block = if self.dialect == Dialect::E { self.block(2 + self.dialect.user_bytes(), 1) } else { 1 };
+        self.order_all(node, users.chunks(block).map(|users| Command::WriteUsers(users.into())).collect())
+            .await
+    }
+
+    async fn order_all(&mut self, node: Node, commands: Vec<Command>) -> Result<(), Error> {
+        commands.iter().try_for_each(|command| command.encode(node, self.dialect).map(drop))?;
+        for command in commands {
+            self.order(node, command).await?;
+        }
+        Ok(())
+    }
+
+    /// 85H: erases all users. It takes 10 s, and up to 100 s on the E series.
+    pub async fn erase_users(&mut self, node: Node) -> Result<(), Error> {
+        let erase = |(first, count): (usize, usize)| {
+            Command::EraseUsers(Some((first as u16, (first + count - 1) as u16)))
+        };
+        let commands = match self.dialect {
+            Dialect::E => blocks(0..self.dialect.users().into(), ERASE_BLOCK).map(erase).collect(),
+            _ => vec![Command::EraseUsers(None)],
+        };
+        self.order_all(node, commands).await
+    }
+
+    /// 88H on `721e`.
+    pub async fn validity(&mut self, node: Node, addresses: Range<u16>) -> Result<Vec<Validity>, Error> {
+        let blocks = blocks(self.user_range(addresses)?, self.block(8, 1));
+        read_blocks!(self, node, blocks, |first, count| Command::ReadValidity(first as u16, count as u16), Reply::Validity(dates) => dates)
+    }
+
+    /// 88H on `721e`: the dates of the users from `first` on.
+    pub async fn write_validity(&mut self, node: Node, first: u16, dates: &[Validity]) -> Result<(), Error> {
+        let write = |(at, count): (usize, usize)| {
+            Command::WriteValidity(first.saturating_add(at as u16), dates[at..at + count].into())
+        };
+        self.order_all(node, blocks(0..dates.len(), self.block(8, 5)).map(write).collect()).await
+    }
+
+    /// 2BH on `e`: the first valid days.
+    pub async fn start_days(&mut self, node: Node, addresses: Range<u16>) -> Result<Vec<Day>, Error> {
+        let blocks = blocks(self.user_range(addresses)?, self.block(3, 1));
+        read_blocks!(self, node, blocks, |first, count| Command::ReadStartDays(first as u16, count as u16), Reply::StartDays(days) => days)
+    }
+
+    /// 2BH on `e`: the first valid days of the users from `first` on.
+    pub async fn write_start_days(&mut self, node: Node, first: u16, days: &[Day]) -> Result<(), Error> {
+        let write = |(at, count): (usize, usize)| {
+            Command::WriteStartDays(first.saturating_add(at as u16), days[at..at + count].into())
+        };
+        self.order_all(node, blocks(0..days.len(), self.block(3, 4)).map(write).collect()).await
+    }
+
+    /// The time zones at these indexes. They cannot be read on `h`.
+    pub async fn zones(&mut self, node: Node, indexes: Range<u8>) -> Result<Vec<Zone>, Error> {
+        Invalid::check("zone", indexes.start.max(indexes.end.saturating_sub(1)), 0..=Zone::COUNT - 1)?;
+        if self.dialect == Dialect::E {
+            let blocks = blocks(indexes.start.into()..indexes.end.into(), self.block(Zone::BYTES, 1));
+            return read_blocks!(self, node, blocks, |first, count| Command::ReadZones(first as u8, count as u8), Reply::Zones(zones) => zones);
+        }
+        self.needs(Dialect::Ar721e, "its time zones for reading")?;
+        let bytes =
+            self.read_memory(node, memory::ZONES + 32 * u16::from(indexes.start), 32 * indexes.len()).await?;
+        Ok(bytes.chunks(32).map(Zone::from_bytes).collect())
+    }
+
+    /// 2AH. Zone 0 holds the duty shifts.
+    pub async fn write_zone(&mut self, node: Node, index: u8, zone: Zone) -> Result<(), Error> {
+        self.order(node, Command::WriteZones(index, vec![zone])).await
+    }
+
+    /// The holidays, sorted. They cannot be read on `h`.
+    pub async fn holidays(&mut self, node: Node) -> Result<Vec<Holiday>, Error> {
+        let mut days: Vec<Holiday> = if self.dialect == Dialect::E {
+            let Reply::Holidays(days) = self.ask(node, Command::ReadHolidays(0, Holiday::COUNT)).await?
+            else {
+                return Err(no_reply());
+            };
+            days.into_iter().flatten().collect()
+        } else {
+            self.needs(Dialect::Ar721e, "its holidays for reading")?;
+            let bytes = self.read_memory(node, memory::HOLIDAYS, 2 * usize::from(Holiday::COUNT)).await?;
+            bytes.chunks_exact(2).filter_map(|pair| Holiday::new(pair[0], pair[1]).ok()).collect()
+        };
+        days.sort();
+        days.dedup();
+        Ok(days)
+    }
+
+    /// 2CH: replaces all holidays.
+    pub async fn write_holidays(&mut self, node: Node, days: &[Holiday]) -> Result<(), Error> {
+        let mut table: Vec<_> =
+            days.iter().copied().collect::<std::collections::BTreeSet<_>>().into_iter().map(Some).collect();
+        Invalid::check("number of holidays", table.len(), 0..=Holiday::COUNT.into())?;
+        table.resize(Holiday::COUNT.into(), None);
+        let write =
+            |(at, count): (usize, usize)| Command::WriteHolidays(at as u8, table[at..at + count].into());
+        self.order_all(node, blocks(0..table.len(), 60).map(write).collect()).await
+    }
+
+    /// 86H on `721e` and `h`: everybody may pass once in either direction.
+    pub async fn reset_passback(&mut self, node: Node) -> Result<(), Error> {
+        self.order(node, Command::ResetPassback).await
+    }
+
+    /// On `721e`, for each user under anti-passback: the address, and whether the last door passed
+    /// was an entry, or `None` if the user may pass either way.
+    pub async fn passback(&mut self, node: Node) -> Result<Vec<(u16, Option<bool>)>, Error> {
+        self.needs(Dialect::Ar721e, "its anti-passback tables")?;
+        let size = usize::from(memory::PASSBACK_FREE - memory::PASSBACK_ENABLED);
+        let bytes = self.read_memory(node, memory::PASSBACK_ENABLED, 3 * size).await?;
+        let bit =
+            |table: usize, user: u16| bytes[table * size + usize::from(user / 8)] >> (user % 8) & 1 == 1;
+        let users = (0..self.dialect.users()).filter(|&user| bit(0, user));
+        Ok(users.map(|user| (user, (!bit(1, user)).then(|| bit(2, user)))).collect())
+    }
+
+    /// On `721e`: sets one user's state, as [`Client::passback`] gives it.
+    pub async fn set_passback(
+        &mut self,
+        node: Node,
+        address: u16,
+        inside: Option<bool>,
+    ) -> Result<(), Error> {
+        self.needs(Dialect::Ar721e, "its anti-passback tables")?;
+        self.user_range(address..address)?;
+        for (table, on) in
+            [(memory::PASSBACK_INSIDE, inside == Some(true)), (memory::PASSBACK_FREE, inside.is_none())]
+        {
+            let (at, mask) = (table + address / 8, 1 << (address % 8));
+            let byte = self.read_memory(node, at, 1).await?[0];
+            self.write_memory(node, at, &[if on { byte | mask } else { byte & !mask }]).await?;
+        }
+        Ok(())
+    }
+
+    /// On `721e`: the floors that each of these users may go to, bit 0 for floor 0.
+    pub async fn lift_stops(&mut self, node: Node, addresses: Range<u16>) -> Result<Vec<u32>, Error> {
+        self.needs(Dialect::Ar721e, "lift stops")?;
+        let count = self.user_range(addresses.clone())?.len();
+        let bytes = self.read_memory(node, memory::LIFT_STOPS + 4 * addresses.start, 4 * count).await?;
+        Ok(bytes.as_chunks().0.iter().map(|&stops| u32::from_le_bytes(stops)).collect())
+    }
+
+    /// On `721e`: the floors of the users from `first` on.
+    pub async fn write_lift_stops(&mut self, node: Node, first: u16, stops: &[u32]) -> Result<(), Error> {
+        self.needs(Dialect::Ar721e, "lift stops")?;
+        self.user_range(first..first.saturating_add(stops.len().try_into().unwrap_or(u16::MAX)))?;
+        let bytes: Vec<u8> = stops.iter().flat_map(|stops| stops.to_le_bytes()).collect();
+        self.write_memory(node, memory::LIFT_STOPS + 4 * first, &bytes).await
+    }
+
+    /// On `721e`: every one of [`memory::SETTINGS`] with its value.
+    pub async fn settings(&mut self, node: Node) -> Result<Vec<(Setting, u32)>, Error> {
+        self.needs(Dialect::Ar721e, "its settings")?;
+        let end = memory::SETTINGS.iter().map(|setting| setting.range().end).max().unwrap_or(0);
+        let image = self.read_memory(node, 0, end).await?;
+        Ok(memory::SETTINGS.iter().map(|&setting| (setting, setting.get(&image))).collect())
+    }
+
+    /// On `721e`: changes one setting and no other bit, and reads it back.
+    pub async fn write_setting(&mut self, node: Node, setting: Setting, value: u32) -> Result<(), Error> {
+        self.put_setting(node, setting, setting.check(value)?).await
+    }
+
+    /// With no range check, as a backup may hold whatever a controller held.
+    pub(super) async fn put_setting(
+        &mut self,
+        node: Node,
+        setting: Setting,
+        value: u32,
+    ) -> Result<(), Error> {
+        self.needs(Dialect::Ar721e, "its settings")?;
+        let range = setting.range();
+        let mut image =
+            [vec![0; range.start], self.read_memory(node, setting.address, range.len()).await?].concat();
+        setting.set(&mut image, value);
+        self.write_memory(node, setting.address, &image[range.clone()]).await?;
+        let kept = self.read_memory(node, setting.address, range.len()).await? == image[range];
+        if kept {
+            Ok(())
+        } else {
+            Err(Error::new(ErrorKind::Refused, format!("controller {node} did not keep {}", setting.name)))
+        }
+    }
+
+    /// 12H on `721e` and `h`, in as many steps as it takes.
+    pub async fn read_memory(&mut self, node: Node, address: u16, count: usize) -> Result<Vec<u8>, Error> {
+        let blocks = blocks(memory_range(address, count)?, MEMORY_BLOCK);
+        read_blocks!(self, node, blocks, |first, count| Command::ReadMemory { address: first as u16, count: count as u8 }, Reply::Memory(bytes) => bytes)
+    }
+
+    /// 20H on `721e` and `h`. It refuses to touch the reader type, or the node id on `h`.
+    pub async fn write_memory(&mut self, node: Node, address: u16, bytes: &[u8]) -> Result<(), Error> {
+        let range = memory_range(address, bytes.len())?;
+        if range.contains(&memory::READER_TYPE.into())
+            || self.dialect == Dialect::H && range.contains(&memory::NODE_ON_H.into())
+        {
+            return Err(Error::new(
+                ErrorKind::Invalid,
+                "that would overwrite the reader type at 09h, or the node id at 08h on dialect h",
+            ));
+        }
+        let write = |(at, count): (usize, usize)| Command::WriteMemory {
+            address: at as u16,
+            bytes: bytes[at - range.start..][..count].into(),
+        };
+        self.order_all(node, blocks(range.clone(), MEMORY_BLOCK).map(write).collect()).await
+    }
+}
+
+fn memory_range(address: u16, count: usize) -> Result<Range<usize>, Invalid> {
+    let start = usize::from(address);
+    Invalid::check("number of bytes", count, 0..=0x1_0000 - start).map(|count| start..start + count)
+}

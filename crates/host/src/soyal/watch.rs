@@ -1,0 +1,114 @@
+//! Collects log records, or polls for cards.
+
+use super::Client;
+use crate::listener::Events;
+use crate::roster::{Roster, Turn};
+use crate::{Error, ErrorKind, Event};
+use badgewire_proto::soyal::{Command, Node, Record, Reply};
+use std::collections::HashMap;
+
+const CLOSING_ATTEMPTS: usize = 3;
+
+pub(crate) struct Watch {
+    pub client: Client,
+    roster: Roster<Node>,
+    takes_over: bool,
+    /// The oldest record of this controller has been reported and is to be deleted next.
+    to_delete: Option<(Node, Record)>,
+    /// Reported records whose deletion was not acknowledged.
+    in_doubt: HashMap<Node, Record>,
+}
+
+impl Watch {
+    pub fn new(client: Client, nodes: impl IntoIterator<Item = Node>, takes_over: bool) -> Self {
+        let roster = Roster::new(nodes, |node| Some(node.get()));
+        Self { client, roster, takes_over, to_delete: None, in_doubt: HashMap::new() }
+    }
+
+    pub async fn step(&mut self, events: &mut Events) -> Result<(), Error> {
+        if let Some((node, record)) = self.to_delete.take() {
+            self.delete(node, record).await;
+            return Ok(());
+        }
+        match self.roster.turn() {
+            Turn::Ask(node) if self.takes_over => {
+                let result = self.client.poll(node).await;
+                let reply = self.roster.note(node, result, events)?;
+                self.refuse_all(reply.map(|reply| (node, reply)), events).await
+            }
+            Turn::Ask(node) => {
+                let result = self.client.attempt(node, &Command::ReadLog).await;
+                if let Some(reply) = self.roster.note(node, result, events)? {
+                    events.extend(self.take(node, reply).map(|record| Event::Record(node, record)));
+                }
+                Ok(())
+            }
+            Turn::Rest(time) if time.is_zero() => Ok(()),
+            Turn::Rest(time) => {
+                let mut wait = self.client.link.wait(time);
+                self.client.link.frame(&mut wait).await?.inspect(|frame| self.client.keep_late(frame));
+                if self.takes_over { self.refuse_all(None, events).await } else { Ok(()) }
+            }
+        }
+    }
+
+    /// Takes the answer to 25H, and gives the record if it is new.
+    fn take(&mut self, node: Node, reply: Option<Reply>) -> Option<Record> {
+        let doubted = self.in_doubt.remove(&node);
+        let Some(Reply::Record(record)) = reply else { return None };
+        self.to_delete = Some((node, record.clone()));
+        let is_new = doubted.as_ref() != Some(&record);
+        is_new.then_some(record).inspect(|_| self.roster.hurry())
+    }
+
+    /// A delete is never repeated blind: the next read shows whether it worked.
+    async fn delete(&mut self, node: Node, record: Record) {
+        if self.client.attempt(node, &Command::DeleteLog).await.is_err() {
+            self.in_doubt.insert(node, record);
+        }
+    }
+
+    /// 05H is the one verdict that is harmless on every dialect: 84H writes users on `e`.
+    async fn refuse_all(&mut self, newest: Option<(Node, Reply)>, events: &mut Events) -> Result<(), Error> {
+        let mut waiting = Vec::new();
+        for (node, reply) in self.client.take_late().into_iter().chain(newest) {
+            let event = match reply {
+                Reply::Card(swipe) => Event::Swipe(node, swipe),
+                Reply::Keys { value, mode_8 } => Event::Keys(node, value, mode_8),
+                Reply::PinGiven { pin, .. } => Event::Keys(node, pin, true),
+                _ => continue,
+            };
+            waiting.push((node, event.card()));
+            events.push_back(event);
+        }
+        for (node, card) in waiting {
+            // A controller that gets no verdict gives up by itself.
+            let _ = self.client.refuse(node, card).await;
+        }
+        Ok(())
+    }
+
+    pub async fn close(mut self, delete: bool) -> Result<(), Error> {
+        if let Some((node, record)) = self.to_delete.take().filter(|_| delete) {
+            self.delete(node, record).await;
+        }
+        for _ in 0..CLOSING_ATTEMPTS {
+            for (node, record) in std::mem::take(&mut self.in_doubt) {
+                match self.client.oldest_record(node).await {
+                    Ok(oldest) if oldest.as_ref() == Some(&record) => self.delete(node, record).await,
+                    Ok(_) => {}
+                    Err(_) => return Err(undeleted(node)),
+                }
+            }
+        }
+        self.in_doubt.into_keys().next().map_or(Ok(()), |node| Err(undeleted(node)))
+    }
+}
+
+fn undeleted(node: Node) -> Error {
+    Error::new(
+        ErrorKind::Unknown,
+        format!("the last record from controller {node} may not have been deleted"),
+    )
+    .with_hint("nothing is lost, but it may be reported once more next time")
+}
