@@ -15,6 +15,9 @@ use tokio::time::Instant;
 pub struct Client {
     pub(crate) link: Link<Frames>,
     pub(super) unasked: VecDeque<Reply>,
+    pub(super) last_answer: Option<Frame>,
+    /// A NAK has gone out since the last command, so a repeat may still come.
+    pub(super) has_asked_again: bool,
 }
 
 /// Sends a command and takes its answer apart.
@@ -51,7 +54,12 @@ fn stored(done: bool) -> Result<(), Error> {
 impl Client {
     /// Takes the line; the first command opens it.
     pub fn new(line: Line) -> Self {
-        Self { link: Link::new(line, adel::SERIAL), unasked: VecDeque::new() }
+        Self {
+            link: Link::new(line, adel::SERIAL),
+            unasked: VecDeque::new(),
+            last_answer: None,
+            has_asked_again: false,
+        }
     }
 
     /// Waits up to `time` for a [`Reply::Inserted`] or a [`Reply::PowerUp`]. Those that came

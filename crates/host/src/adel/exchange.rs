@@ -6,7 +6,6 @@ use crate::{Error, ErrorKind};
 use badgewire_proto::Noise;
 use badgewire_proto::adel::{self, Command, Destination, Frame, Operation, Reply};
 use std::time::Duration;
-use tokio::time::Instant;
 
 const ATTEMPTS: usize = 3;
 const MAX_UNASKED: usize = 64;
@@ -20,6 +19,12 @@ enum Failure {
     Rejected,
     /// It may have acted.
     Unanswered(Error),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Unanswered(error)
+    }
 }
 
 impl Client {
@@ -45,9 +50,8 @@ impl Client {
         let mut failure = Failure::Rejected;
         for _ in 0..attempts {
             failure = match self.exchange(&bytes, meaning.as_ref()).await {
-                Ok(Ok(answer)) => return Ok(answer),
-                Ok(Err(failure)) => failure,
-                Err(error) => Failure::Unanswered(error),
+                Ok(answer) => return Ok(answer),
+                Err(failure) => failure,
             };
             match failure {
                 Failure::Unanswered(error) if !is_repeatable => {
@@ -65,61 +69,73 @@ impl Client {
         })
     }
 
-    async fn exchange(
-        &mut self,
-        bytes: &[u8],
-        meaning: Option<&Command>,
-    ) -> Result<Result<Frame, Failure>, Error> {
+    async fn exchange(&mut self, bytes: &[u8], meaning: Option<&Command>) -> Result<Frame, Failure> {
         self.link.take_backlog().into_iter().for_each(|frame| self.keep_unasked(frame));
-        let code = &bytes[1..3];
+        let answer = match self.acknowledgement(bytes).await? {
+            Some(answer) => answer,
+            None => self.answer(&bytes[1..3], meaning).await?,
+        };
+        self.last_answer = Some(answer.clone());
+        Ok(answer)
+    }
+
+    /// The first step. It gives the answer if that came and only the ACK was lost.
+    async fn acknowledgement(&mut self, bytes: &[u8]) -> Result<Option<Frame>, Failure> {
+        let repeat_is_due = std::mem::take(&mut self.has_asked_again);
         let mut wait = self.link.send(bytes, 1, adel::ACK_TIME).await?;
-        let mut repeats = 0;
-        // The first step. An answer will do too: then only the ACK was lost.
-        loop {
-            match self.link.next(&mut wait).await? {
-                Some(Heard::Frame(Frame::Ack)) => break,
+        let mut early_answer = None;
+        while let Some(frame) = self.link.frame(&mut wait).await? {
+            match frame {
+                // An answer that came before this ACK belongs to an earlier command.
+                Frame::Ack => return Ok(None),
                 // Damage can turn any byte into a NAK, so one that follows damage proves nothing.
-                Some(Heard::Frame(Frame::Nak)) if self.link.damage(&wait) == 0 => {
-                    return Ok(Err(Failure::Rejected));
-                }
-                Some(Heard::Frame(frame)) if answers(&frame, code) => return Ok(Ok(frame)),
-                Some(Heard::Frame(frame)) => self.keep_unasked(frame),
-                Some(Heard::Noise(_)) => {}
-                None => return Ok(Err(Failure::Unanswered(self.link.no_answer(READER, &wait)))),
+                Frame::Nak if self.link.damage(&wait) == 0 => return Err(Failure::Rejected),
+                frame if answers(&frame, &bytes[1..3]) && !repeat_is_due => early_answer = Some(frame),
+                frame => self.keep_unasked(frame),
             }
         }
-        let (started, whole) = (Instant::now(), self.link.wait(adel::ANSWER_TIME));
-        // A status would take the place of the answer that NAK asks for, and only NAK can bring a
-        // contactless answer back.
-        let can_ask_status = !matches!(meaning, Some(Command::Status | Command::Contactless(_)) | None);
-        let patience =
-            if can_ask_status || meaning == Some(&Command::Status) { PATIENCE } else { adel::ANSWER_TIME };
-        let mut wait = self.link.wait(patience);
-        let mut asked_status = false;
+        early_answer.map(Some).ok_or_else(|| self.link.no_answer(READER, &wait).into())
+    }
+
+    /// The second step.
+    async fn answer(&mut self, code: &[u8], meaning: Option<&Command>) -> Result<Frame, Failure> {
+        // A status shows early that an answer was lost. But it takes the place of the answer that
+        // NAK asks for, and only NAK can bring back what the contactless controller said.
+        let (can_ask_status, patience) = match meaning {
+            Some(Command::Contactless(_)) | None => (false, adel::ANSWER_TIME),
+            Some(command) => (*command != Command::Status, PATIENCE),
+        };
+        // While these run, NAK brings the answer before, which can have the same code.
+        let takes_time = matches!(meaning, Some(Command::Read(..) | Command::Contactless(_)));
+        let (whole, mut wait) = (self.link.wait(adel::ANSWER_TIME), self.link.wait(patience));
+        let (mut repeats, mut asked_status) = (0, false);
         loop {
             match self.link.next(&mut wait).await? {
-                Some(Heard::Frame(frame)) if answers(&frame, code) => return Ok(Ok(frame)),
+                Some(Heard::Frame(frame)) if answers(&frame, code) => {
+                    if !(takes_time && repeats > 0 && self.last_answer.as_ref() == Some(&frame)) {
+                        return Ok(frame);
+                    }
+                }
                 Some(Heard::Frame(Frame::Reply(Reply::Status(status)))) if asked_status => {
                     if status.operation == Operation::Idle {
                         break;
                     }
                     (asked_status, wait) = (false, self.link.wait(patience));
                 }
-                Some(Heard::Frame(frame)) => {
-                    let has_restarted = matches!(frame, Frame::Reply(Reply::PowerUp(_)));
-                    self.keep_unasked(frame);
-                    if has_restarted {
-                        break;
-                    }
-                }
-                Some(Heard::Noise(Noise::Parity)) if repeats < ATTEMPTS => {
+                Some(Heard::Noise(Noise::Parity) | Heard::Frame(Frame::Raw(_))) if repeats < ATTEMPTS => {
                     repeats += 1;
                     self.ask_again().await?;
                 }
+                Some(Heard::Frame(frame @ Frame::Reply(Reply::PowerUp(_)))) => {
+                    self.keep_unasked(frame);
+                    break;
+                }
+                Some(Heard::Frame(frame)) => self.keep_unasked(frame),
                 Some(Heard::Noise(_)) => {}
-                None if can_ask_status && !asked_status && started.elapsed() < adel::ANSWER_TIME => {
+                None if can_ask_status && !asked_status && whole.elapsed() < adel::ANSWER_TIME => {
                     asked_status = true;
-                    wait = self.link.send(&Command::Status.encode()?, 16, PATIENCE).await?;
+                    wait =
+                        self.link.send(&Command::Status.encode().map_err(Error::from)?, 16, PATIENCE).await?;
                 }
                 None if !can_ask_status && repeats < ATTEMPTS => {
                     repeats = ATTEMPTS;
@@ -128,11 +144,12 @@ impl Client {
                 None => break,
             }
         }
-        Ok(Err(Failure::Unanswered(self.link.no_answer(READER, &whole))))
+        Err(self.link.no_answer(READER, &whole).into())
     }
 
     /// Asks for the last message again.
     pub(super) async fn ask_again(&mut self) -> Result<Wait, Error> {
+        self.has_asked_again = true;
         self.link.send(&Frame::Nak.encode()?, 64, adel::ACK_TIME).await
     }
 

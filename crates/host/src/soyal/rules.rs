@@ -48,7 +48,7 @@ pub(super) fn fits(command: &Command, reply: &Reply) -> bool {
         (Command::ReadHolidays(..), _) => matches!(reply, Reply::Holidays(_)),
         (Command::ReadValidity(..), _) => matches!(reply, Reply::Validity(_)),
         (Command::ReadStartDays(..), _) => matches!(reply, Reply::StartDays(_)),
-        (Command::ReadParameters(_), _) => matches!(reply, Reply::Data(_)),
+        (Command::ReadParameters(_), _) => matches!(reply, Reply::Parameters(..)),
         (Command::Mifare(..), _) => matches!(reply, Reply::Data(_) | Reply::Ack(_)),
         _ => matches!(reply, Reply::Ack(_)),
     }

@@ -80,7 +80,9 @@ impl Framing for Frames {
             [ACK, ..] => return Parse::Frame(Frame::Ack, 1),
             [NAK, ..] => return Parse::Frame(Frame::Nak, 1),
             [STX, rest @ ..] => rest,
-            _ => return Parse::stray(bytes, |b| matches!(b, STX | ACK | NAK)),
+            // It may have been an STX. FFh is a line turning round.
+            [0x80..0xFF, ..] => return Parse::Bad(Noise::Parity),
+            _ => return Parse::stray(bytes, |b| matches!(b, STX | ACK | NAK | 0x80..0xFF)),
         };
         let length = match rest.iter().take(2).position(|b| !b.is_ascii_digit()) {
             Some(at) => at,

@@ -129,7 +129,10 @@ fn reply_secrets(reply: &Reply, request: Option<&Command>) -> Secrets {
             memory_secrets(1, *address, bytes.len())
         }
         (Reply::Users(users, layout), _) => user_pins(1, layout.user_bytes(), users.len(), *layout),
-        (Reply::Data(_) | Reply::Raw(..), _) => from(1),
+        // Block 19h has only switches, and block 0 starts with the reader type.
+        (Reply::Parameters(0x19, _), _) | (Reply::Data(_), Some(Command::Mifare(0x13, _))) => Secrets::new(),
+        (Reply::Parameters(0, _), _) => from(2),
+        (Reply::Parameters(..) | Reply::Data(_) | Reply::Raw(..), _) => from(1),
         _ => Secrets::new(),
     }
 }

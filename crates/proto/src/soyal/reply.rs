@@ -58,6 +58,8 @@ pub enum Reply {
     },
     /// After 12H on `721e` and `h`.
     Memory(Vec<u8>),
+    /// After 12H on `e`: the block that was asked for, and its bytes.
+    Parameters(u8, Vec<u8>),
     /// After 87H, with the dialect that the size of the records shows.
     Users(Vec<User>, Dialect),
     /// After 2AH on the E series.

@@ -69,7 +69,7 @@ impl Answer {
             Reply::Holidays(days) => (DATA, Holiday::pairs(days, dialect)),
             Reply::Validity(dates) => (DATA, Validity::join(dates)),
             Reply::StartDays(days) => (DATA, days.iter().flat_map(|day| day.0).collect()),
-            Reply::Data(bytes) => (DATA, bytes.clone()),
+            Reply::Data(bytes) | Reply::Parameters(_, bytes) => (DATA, bytes.clone()),
             Reply::Raw(code, data) => return Frame::new(None, *code, data.clone()),
         };
         Frame::new(None, code, self.node.map(Node::get).into_iter().chain(data).collect())
@@ -168,7 +168,8 @@ fn requested(request: &Command, data: &[u8], dialect: Dialect) -> Option<Reply> 
         (&Command::ReadStartDays(_, count), _) => {
             Reply::StartDays(entries(data, count.into(), 3, |day| Day::at(day, 0))?)
         }
-        (Command::ReadParameters(_) | Command::Mifare(..), _) => Reply::Data(data.to_vec()),
+        (&Command::ReadParameters(block), _) => Reply::Parameters(block, data.to_vec()),
+        (Command::Mifare(..), _) => Reply::Data(data.to_vec()),
         _ => return None,
     })
 }

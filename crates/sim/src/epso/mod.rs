@@ -24,9 +24,11 @@ impl Reader {
         Self { id, decoder, entries, inputs, outputs }
     }
 
-    fn keep(&mut self, entry: Entry, now: Duration) {
-        self.entries.retain(|(held, _)| std::mem::discriminant(held) != std::mem::discriminant(&entry));
-        self.entries.push((entry, now + epso::BUFFER_TIME));
+    fn keep(&mut self, entry: Entry, out: &mut Out) {
+        if let Some(at) = self.entries.iter().position(|(held, _)| part(held) == part(&entry)) {
+            out.show(part(&self.entries.remove(at).0), "forgotten: another came before anybody asked");
+        }
+        self.entries.push((entry, out.now + epso::BUFFER_TIME));
     }
 
     fn obey(&mut self, command: Command, out: &mut Out) -> Option<Reply> {
@@ -64,6 +66,10 @@ impl Reader {
             _ => return None,
         })
     }
+}
+
+fn part(entry: &Entry) -> &'static str {
+    if let Entry::Pin(_) = entry { "keypad" } else { "card" }
 }
 
 /// The buffer is a ring of eight keys, of which the first six are the PIN.
@@ -109,11 +115,11 @@ impl Model for Reader {
         match action {
             Action::Card { card, channel } => {
                 let external = Invalid::check("channel", channel, 0..=1)? == 1;
-                self.keep(Entry::Card { card: card.low_bits(64), external }, out.now);
+                self.keep(Entry::Card { card: card.low_bits(64), external }, out);
                 out.show("card", format!("{} read", card.low_bits(64)));
             }
             Action::Keys { keys, .. } => {
-                self.keep(Entry::Pin(pin(&keys)?), out.now);
+                self.keep(Entry::Pin(pin(&keys)?), out);
                 out.show("keypad", format!("{} keys typed", keys.len()));
             }
             Action::Input(number, on) => set_input(&mut self.inputs, number, on)?,
@@ -135,8 +141,7 @@ impl Model for Reader {
             self.outputs[output as usize].tick(output, out);
         }
         while self.entries.first().is_some_and(|entry| entry.1 <= out.now) {
-            let part = if let Entry::Pin(_) = self.entries.remove(0).0 { "keypad" } else { "card" };
-            out.show(part, "forgotten: nobody asked within 2 s");
+            out.show(part(&self.entries.remove(0).0), "forgotten: nobody asked within 2 s");
         }
     }
 

@@ -166,7 +166,10 @@ impl Controller {
             }
             Command::ReadParameters(block) => {
                 let reader_type = (block == 0).then(|| store.eeprom[usize::from(memory::READER_TYPE)]);
-                Reply::Data(reader_type.into_iter().chain(store.parameters.get(&block)?.clone()).collect())
+                Reply::Parameters(
+                    block,
+                    reader_type.into_iter().chain(store.parameters.get(&block)?.clone()).collect(),
+                )
             }
             Command::ReadUsers { first, count } => {
                 Reply::Users(users(first, count.into())?.map(|at| store.user(at)).collect(), self.dialect)
