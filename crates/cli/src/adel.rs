@@ -1,0 +1,211 @@
+//! `badgewire adel`
+
+use crate::args::{DeviceArgs, Protocol, SoyalArgs};
+use crate::explain::adel::{self as explain, start};
+use crate::failure::Failure;
+use crate::out::{self, Out};
+use crate::{link_test, parse};
+use badgewire_host::adel::Client;
+use badgewire_proto::adel::{Destination, Frame, Medium, Setting};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    device: DeviceArgs,
+    #[command(subcommand)]
+    verb: Verb,
+}
+
+#[derive(clap::Subcommand)]
+enum Verb {
+    /// Show the firmware version
+    Version,
+    /// Show where the ticket is and what the reader is doing
+    Status,
+    /// Let the next ticket in, and read it
+    Enable {
+        /// What to read
+        #[arg(long, default_value = "barcode")]
+        read: What,
+    },
+    /// Let no ticket in, and return the one inside
+    Disable,
+    /// Read the ticket inside
+    Read {
+        #[arg(default_value = "barcode")]
+        what: What,
+    },
+    /// Give the ticket back
+    Eject {
+        /// Leave it under the roller
+        #[arg(long)]
+        partly: bool,
+    },
+    /// Keep the ticket
+    Swallow,
+    /// Take a card from the dispenser
+    Feed,
+    /// Pass text to the contactless controller, and show its answer
+    Contactless { text: String },
+    /// Show the inputs and outputs
+    Io,
+    /// Switch output 1, 2, 3 or 4, and leave the others as they are
+    #[command(group = clap::ArgGroup::new("state").required(true))]
+    Output {
+        number: u8,
+        /// On until it is switched off: the reader has no timer
+        #[arg(long, group = "state")]
+        on: bool,
+        /// Off
+        #[arg(long, group = "state")]
+        off: bool,
+    },
+    /// Show the settings; those given are first set, compared and stored
+    Settings(Settings),
+    /// Restore the default settings
+    Defaults,
+    /// Restart the reader, which ejects its ticket
+    Reset,
+    /// Frame a command code and its data, as in `06 C0`, and explain the answer
+    Raw {
+        #[arg(required = true)]
+        text: Vec<String>,
+    },
+    /// Measure round-trip times and the error rate
+    Test(link_test::Args),
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum What {
+    Barcode,
+    /// Needs firmware configuration 05
+    SecondBarcode,
+    /// Put the card under the contactless reader
+    Contactless,
+    Nothing,
+}
+
+impl From<What> for Medium {
+    fn from(what: What) -> Self {
+        [Self::Barcode, Self::SecondBarcode, Self::Contactless, Self::Nothing][what as usize]
+    }
+}
+
+#[derive(clap::Args)]
+struct Settings {
+    /// Where to read, from the ticket's lower edge: 0 to 99.9
+    #[arg(long, value_name = "MM", value_parser = parse::millimetres)]
+    reading_position: Option<u32>,
+    /// 84.5 to 99.9
+    #[arg(long, value_name = "MM", value_parser = parse::millimetres)]
+    ticket_length: Option<u32>,
+    /// From the sensor under the motor to the beam: 0 to 200
+    #[arg(long, value_name = "MM", value_parser = parse::millimetres)]
+    laser_position: Option<u32>,
+    /// 4 to 99.9
+    #[arg(long, value_name = "MM", value_parser = parse::millimetres)]
+    barcode_height: Option<u32>,
+    /// Where to read the second barcode, in firmware configuration 05: 0 to 99.9
+    #[arg(long, value_name = "MM", value_parser = parse::millimetres)]
+    second_position: Option<u32>,
+}
+
+async fn settings(client: &mut Client, given: &Settings, out: &mut Out) -> Result<(), Failure> {
+    let values = [
+        given.reading_position,
+        given.ticket_length,
+        given.laser_position,
+        given.barcode_height,
+        given.second_position,
+    ];
+    let wanted: Vec<(Setting, Option<u32>)> = Setting::ALL.iter().copied().zip(values).collect();
+    let changes = wanted
+        .iter()
+        .filter_map(|&(setting, value)| Some(setting.check(value?).map(|value| (setting, value))));
+    let changes = changes.collect::<Result<Vec<_>, _>>()?;
+    // Nothing is stored unless everything was taken.
+    for &(setting, value) in &changes {
+        client.set(setting, value).await?;
+    }
+    for &(setting, _) in &changes {
+        client.store(setting).await?;
+    }
+    let mm = |tenths: u32| f64::from(tenths) / 10.0;
+    let mut rows = Vec::new();
+    for (setting, set) in wanted {
+        let value = if set.is_some() { set } else { client.setting(setting).await? };
+        let remark = set.map(|_| "set and stored").or(value.is_none().then_some("cannot be read, only set"));
+        let row = start("setting").field("setting", setting.to_string()).field("mm", value.map(mm));
+        rows.push(
+            row.field("min", mm(*setting.range().start()))
+                .field("max", mm(*setting.range().end()))
+                .json("stored", set.map(|_| true))
+                .say(remark),
+        );
+    }
+    out.table(&rows, "")
+}
+
+pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
+    let client = &mut Client::new(args.device.line(Protocol::Adel, &SoyalArgs::default(), out.style)?);
+    let yes = args.device.yes;
+    let done = match args.verb {
+        Verb::Version => return out.sentence(&start("version").field("version", client.version().await?)),
+        Verb::Status => return out.sheet(&explain::status(start("status"), &client.status().await?)),
+        Verb::Io => return out.sheet(&explain::io(start("io"), &client.io().await?)),
+        Verb::Output { number, on, .. } => {
+            return out.sheet(&explain::io(start("io"), &client.set_output(number, on).await?));
+        }
+        Verb::Settings(given) => return settings(client, &given, out).await,
+        Verb::Contactless { text } => {
+            return out.sentence(&start("contactless").bare("text", client.contactless(&text).await?));
+        }
+        Verb::Test(test) => {
+            return link_test::run(&test, start("link_test"), out, async || client.ping().await).await;
+        }
+        Verb::Raw { text } => {
+            let text = text.concat();
+            if ["01", "12"].contains(&text.as_str()) {
+                out::confirm(yes, "resets the reader or its settings")?;
+            }
+            return out.entry(out::now, &explain::frame(&client.send(&Frame::Raw(text)).await?));
+        }
+        Verb::Read { what } => {
+            let reading = client.read(what.into(), Destination::Stay).await?;
+            match reading.barcode() {
+                Some(text) => return out.sentence(&explain::ticket(text)),
+                None if reading.medium == what.into() => "the ticket is in position",
+                None => {
+                    return Err(Failure::new("the ticket could not be read")
+                        .with_hint("turn it over, or check the reading position"));
+                }
+            }
+        }
+        Verb::Enable { read } => {
+            client.enable_reading(read.into()).await.map(|_| "the next ticket will be taken in")?
+        }
+        Verb::Disable => client.disable_reading().await.map(|_| "no ticket will be taken in")?,
+        Verb::Eject { partly: false } => {
+            client.move_ticket(Destination::Eject).await.map(|()| "ticket ejected")?
+        }
+        Verb::Eject { partly: true } => {
+            client.move_ticket(Destination::PartlyEject).await.map(|()| "ticket held at the front")?
+        }
+        Verb::Swallow => client.move_ticket(Destination::Swallow).await.map(|()| "ticket swallowed")?,
+        Verb::Feed => {
+            client.move_ticket(Destination::Feed).await.map(|()| "card taken from the dispenser")?
+        }
+        Verb::Defaults => {
+            out::confirm(yes, "replaces all settings with the defaults")?;
+            client.restore_defaults().await.map(|()| "defaults restored")?
+        }
+        Verb::Reset => {
+            out::confirm(
+                yes,
+                "restarts the reader, ejects its ticket and drops settings that are not stored",
+            )?;
+            client.reset().await.map(|()| "reader reset")?
+        }
+    };
+    out.sentence(&start("done").bare("result", done))
+}

@@ -1,0 +1,167 @@
+//! Arguments that several commands share.
+
+use crate::explain::Explainer;
+use crate::failure::Failure;
+use crate::out::{self, Style};
+use crate::parse;
+use badgewire_host::{Direction, Line, Port};
+use badgewire_proto::soyal::{Dialect, Key};
+use badgewire_proto::{self as proto, Flow, Serial};
+use std::num::NonZeroU32;
+use std::time::Duration;
+
+pub const PORT_HELP: &str = "/dev/ttyUSB0, COM3, tcp://HOST:PORT or rfc2217://HOST:PORT";
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Protocol {
+    /// Soyal door controllers
+    Soyal,
+    /// Roger readers in EPSO mode
+    Epso,
+    /// The ADEL BCR ticket reader
+    Adel,
+    /// The Emit 250 orienteering reader
+    Emit,
+}
+
+impl Protocol {
+    pub fn name(self) -> &'static str {
+        ["soyal", "epso", "adel", "emit"][self as usize]
+    }
+
+    pub fn serial(self) -> Serial {
+        [proto::soyal::SERIAL, proto::epso::SERIAL, proto::adel::SERIAL, proto::emit::SERIAL][self as usize]
+    }
+
+    /// Refuses an option that `given` says was used, unless this is one of the protocols that have it.
+    pub fn allow(self, option: &str, given: bool, protocols: &[Self]) -> Result<(), Failure> {
+        if !given || protocols.contains(&self) {
+            return Ok(());
+        }
+        let names: Vec<_> = protocols.iter().map(|protocol| protocol.name()).collect();
+        Err(Failure::usage(format!("{option} is for {}, not for {}", names.join(" and "), self.name())))
+    }
+}
+
+#[derive(Debug, Clone, Default, clap::Args)]
+pub struct SoyalArgs {
+    /// Soyal series: 721e (the default), h (AR-721H, 725H, 727H) or e (Ethernet models)
+    #[arg(long, global = true)]
+    pub dialect: Option<Dialect>,
+    /// Soyal e: the key of its secure frames, 8 or 16 bytes in hex
+    #[arg(long, global = true, value_name = "HEX", value_parser = key)]
+    pub key: Option<Key>,
+}
+
+pub fn key(text: &str) -> Result<Key, proto::Invalid> {
+    Key::new(&parse::bytes(&[text])?)
+}
+
+impl SoyalArgs {
+    pub fn dialect(&self) -> Dialect {
+        self.dialect.unwrap_or_default()
+    }
+
+    pub fn check(&self, protocol: Protocol) -> Result<(), Failure> {
+        protocol.allow("--dialect", self.dialect.is_some(), &[Protocol::Soyal])?;
+        protocol.allow("--key", self.key.is_some(), &[Protocol::Soyal])
+    }
+
+    pub fn client(&self, line: Line) -> Result<badgewire_host::soyal::Client, Failure> {
+        let client = badgewire_host::soyal::Client::new(line, self.dialect());
+        match self.key.clone() {
+            // Opening a secure exchange would leave the controller deaf to plain frames.
+            Some(key) if key.is_blank() => {
+                Err(Failure::new("a controller with the default key takes plain frames")
+                    .with_hint("leave --key out"))
+            }
+            Some(key) => Ok(client.with_key(key)?),
+            None => Ok(client),
+        }
+    }
+}
+
+#[derive(Debug, Clone, clap::Args)]
+pub struct LineArgs {
+    /// Use this speed instead of the protocol's
+    #[arg(long, global = true)]
+    pub baud: Option<NonZeroU32>,
+    /// How long to wait for an answer [default: 60ms on a serial port, 250ms on a network]
+    #[arg(long, global = true, value_name = "DURATION", value_parser = parse::duration)]
+    pub timeout: Option<Duration>,
+    /// ADEL: add and check the parity bit here, for a serial server that is fixed at 8N1
+    #[arg(long, global = true)]
+    pub software_parity: bool,
+}
+
+impl LineArgs {
+    pub fn quiet_line(&self, port: Port) -> Line {
+        let line = Line::new(port);
+        let line = self.baud.into_iter().fold(line, Line::with_baud);
+        let line = self.timeout.into_iter().fold(line, Line::with_timeout);
+        if self.software_parity { line.with_software_parity() } else { line }
+    }
+
+    /// The line, which with `-v` explains its frames on standard error.
+    pub fn line(
+        &self,
+        port: Port,
+        protocol: Protocol,
+        soyal: &SoyalArgs,
+        style: Style,
+    ) -> Result<Line, Failure> {
+        soyal.check(protocol)?;
+        protocol.allow("--software-parity", self.software_parity, &[Protocol::Adel])?;
+        let line = self.quiet_line(port);
+        Ok(if style.verbose { line.with_tap(tracer(protocol, soyal, style)) } else { line })
+    }
+}
+
+/// Explains the bytes of both directions on standard error.
+pub fn tracer(
+    protocol: Protocol,
+    soyal: &SoyalArgs,
+    style: Style,
+) -> impl FnMut(Direction, &[u8]) + Send + use<> {
+    let mut explainer = Explainer::new(protocol, soyal, Style { json: false, ..style });
+    move |direction, bytes| {
+        let mut show = |arrow, bytes: &[u8], flow| {
+            let _ = explainer.feed(bytes, flow, &mut |piece| {
+                out::note(&format!(
+                    "{}  [{}]",
+                    out::entry(arrow, &piece.report),
+                    crate::report::hex(&piece.bytes)
+                ));
+                Ok(())
+            });
+        };
+        if direction == Direction::Sent {
+            show("<", &[], Flow::End);
+            show(">", bytes, Flow::End);
+        } else {
+            show("<", bytes, Flow::More);
+        }
+    }
+}
+
+/// What the verbs of one device have in common. They may stand before or after the verb.
+#[derive(Debug, clap::Args)]
+pub struct DeviceArgs {
+    #[arg(long, global = true, help = PORT_HELP)]
+    port: Option<Port>,
+    /// Erase or reset without asking
+    #[arg(short, long, global = true)]
+    pub yes: bool,
+    #[command(flatten)]
+    line: LineArgs,
+}
+
+impl DeviceArgs {
+    pub fn line(&self, protocol: Protocol, soyal: &SoyalArgs, style: Style) -> Result<Line, Failure> {
+        let missing = || {
+            Failure::usage("say where the device is with --port PORT")
+                .with_hint("badgewire ports lists the serial ports")
+        };
+        self.line.line(self.port.clone().ok_or_else(missing)?, protocol, soyal, style)
+    }
+}

@@ -1,0 +1,59 @@
+//! `badgewire card`
+
+use crate::failure::Failure;
+use crate::out::{self, Out};
+use crate::parse;
+use crate::report::Report;
+use badgewire_proto::{Card, Notation};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+/// Each notation's name in JSON, and for people.
+const NOTATIONS: [(Notation, &str, &str); 10] = [
+    (Notation::Hex, "hex", "hex"),
+    (Notation::Decimal, "decimal", "decimal"),
+    (Notation::Decimal32, "decimal_32", "decimal, 32 bits"),
+    (Notation::Decimal24, "decimal_24", "decimal, 24 bits"),
+    (Notation::SiteCard, "site_card", "Soyal site:card"),
+    (Notation::FacilityCard, "facility_card", "facility,card (24 bits)"),
+    (Notation::ReversedHex, "reversed_hex", "bytes reversed, hex"),
+    (Notation::ReversedDecimal, "reversed_decimal", "bytes reversed, decimal"),
+    (Notation::Wiegand26, "wiegand_26", "Wiegand 26"),
+    (Notation::Wiegand34, "wiegand_34", "Wiegand 34"),
+];
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Such as 0x022E4404, 00558:17412, 046,17412 or 0036586500
+    #[arg(required = true)]
+    number: Vec<String>,
+    /// How the number is written; bare digits are otherwise taken as decimal
+    #[arg(long, value_parser = PossibleValuesParser::new(NOTATIONS.map(|entry| entry.1)).map(notation))]
+    notation: Option<Notation>,
+}
+
+fn notation(name: String) -> Notation {
+    NOTATIONS.iter().find(|entry| entry.1 == name).map_or(Notation::Hex, |entry| entry.0)
+}
+
+pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
+    let text = args.number.join(" ");
+    let notation = args.notation.unwrap_or_else(|| Notation::of(&text));
+    let card = Card::from_notation(&text, notation).map_err(|error| {
+        Failure::from(parse::not_a_card(&text, &error))
+            .with_hint("write it as 0x022E4404, 00558:17412, 046,17412 or 0036586500")
+    })?;
+    if args.notation.is_none() && notation == Notation::Decimal {
+        out::note("bare digits are taken as decimal; if they are hex, put 0x in front");
+    }
+    let inverted = card.inverted(24).to_notation(Notation::FacilityCard);
+    let forms = NOTATIONS.iter().map(|&(notation, name, words)| (name, words, card.to_notation(notation)));
+    let forms = forms.chain([("inverted_facility_card", "with D0 and D1 swapped", inverted)]);
+    if out.style.json {
+        return out.sentence(
+            &forms.fold(Report::new("card").json("card", card), |report, (name, _, form)| {
+                report.json(name, form)
+            }),
+        );
+    }
+    out.grid(&forms.map(|(_, words, form)| vec![words.into(), form]).collect::<Vec<_>>())
+}

@@ -1,0 +1,95 @@
+//! `badgewire decode`
+
+pub mod hex;
+
+use crate::args::{Protocol, SoyalArgs};
+use crate::explain::Explainer;
+use crate::failure::Failure;
+use crate::out::{self, Out};
+use badgewire_proto::{Flow, adel};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+use hex::HexDump;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[arg(ignore_case = true)]
+    protocol: Protocol,
+    /// The capture [default: standard input]
+    file: Option<PathBuf>,
+    /// The input is text, with the bytes in hex
+    #[arg(long)]
+    hex: bool,
+    /// ADEL: the capture was taken at 8N1, so the top bit of each byte is its parity
+    #[arg(long)]
+    software_parity: bool,
+    #[command(flatten)]
+    soyal: SoyalArgs,
+}
+
+/// Text as Windows saves it, with a byte order mark and perhaps in UTF-16, becomes UTF-8.
+pub fn text_reader(reader: impl Read) -> impl Read {
+    DecodeReaderBytesBuilder::new().strip_bom(true).build(reader)
+}
+
+pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
+    args.soyal.check(args.protocol)?;
+    args.protocol.allow("--software-parity", args.software_parity, &[Protocol::Adel])?;
+    let path = args.file.as_deref().filter(|path| path.as_os_str() != "-");
+    let name = path.map_or("standard input".into(), |path| path.display().to_string());
+    let unreadable = |error: io::Error| {
+        Failure::new(format!("cannot read {name}: {error}")).with_hint("give the path of a capture file")
+    };
+    let not_hex = |error| {
+        Failure::new(format!("{name}, {error}"))
+            .with_hint("write bytes as in 7E 04 01 18, or leave --hex out for a binary file")
+    };
+    let input: Box<dyn Read> = match path {
+        Some(path) => Box::new(File::open(path).map_err(unreadable)?),
+        None => Box::new(io::stdin()),
+    };
+    let mut input = if args.hex { Box::new(text_reader(input)) } else { input };
+
+    let mut explainer = Explainer::new(args.protocol, &args.soyal, out.style);
+    let (mut dump, mut buffer, mut bytes) = (HexDump::default(), vec![0; 64 * 1024], Vec::new());
+    let (mut frames, mut pieces) = (0_u64, 0_u64);
+    loop {
+        let count = input.read(&mut buffer).map_err(unreadable)?;
+        bytes.clear();
+        let parsed = match (args.hex, count) {
+            (true, 0) => dump.finish(&mut bytes),
+            (true, _) => dump.push(&buffer[..count], &mut bytes),
+            (false, _) => {
+                bytes.extend(&buffer[..count]);
+                Ok(())
+            }
+        };
+        if args.software_parity {
+            bytes.iter_mut().for_each(|byte| *byte = adel::check_parity(*byte));
+        }
+        explainer.feed(&bytes, if count == 0 { Flow::End } else { Flow::More }, &mut |piece| {
+            pieces += 1;
+            frames += u64::from(!piece.is_noise());
+            let offset = piece.offset;
+            out.entry(|| format!("{offset:>8}"), &piece.into_report())
+        })?;
+        out.flush()?;
+        parsed.map_err(not_hex)?;
+        if count == 0 {
+            break;
+        }
+    }
+    if pieces == 0 {
+        out::note(&format!("{name} holds no bytes"));
+    } else if frames == 0 {
+        let hint = if args.hex {
+            "check the protocol"
+        } else {
+            "check the protocol; if this is a hex dump, add --hex"
+        };
+        out::complain("warning", &format!("no valid {} frame in {name}", args.protocol.name()), Some(hint));
+    }
+    Ok(())
+}

@@ -1,0 +1,206 @@
+//! `badgewire emulate`
+
+mod script;
+
+use crate::args::{Protocol, SoyalArgs, tracer};
+use crate::failure::Failure;
+use crate::out::{self, Out, Style};
+use crate::parse::{self, Numbers};
+use crate::report::Report;
+use crate::signal;
+use badgewire_host::Direction;
+use badgewire_proto::{epso::Id, soyal::Node, soyal::Time};
+use badgewire_sim::{Bus, Emulator, Event, Fault, adel, emit, epso, soyal};
+use std::num::NonZeroU32;
+use std::path::PathBuf;
+use tokio::sync::mpsc;
+
+#[derive(clap::Args)]
+#[command(group = clap::ArgGroup::new("place").required(true), after_help = help())]
+pub struct Args {
+    #[arg(ignore_case = true)]
+    protocol: Protocol,
+    /// Serve a pseudo-terminal, and make this path a link to it
+    #[arg(long, value_name = "LINK", group = "place")]
+    pty: Option<PathBuf>,
+    /// Serve TCP, as in 127.0.0.1:7000; port 0 picks a free one
+    #[arg(long, value_name = "ADDR", group = "place")]
+    tcp: Option<String>,
+    /// The addresses of the devices, as in 1, 1,4,9 or 1-32 [default: 1]
+    #[arg(long, value_name = "IDS", value_parser = parse::numbers)]
+    id: Option<Numbers>,
+    /// Add a fault with a rate from 0 to 1; see below
+    #[arg(long, value_name = "NAME=RATE", value_parser = script::fault)]
+    fault: Vec<(Fault, f64)>,
+    /// The same seed gives the same faults
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// Do not pace the bytes at the baud rate
+    #[arg(long)]
+    unpaced: bool,
+    /// Pace the bytes at this speed instead of the protocol's
+    #[arg(long)]
+    baud: Option<NonZeroU32>,
+    #[command(flatten)]
+    soyal: SoyalArgs,
+    /// ADEL: send and check the parity bit as the top bit of each byte
+    #[arg(long)]
+    software_parity: bool,
+    /// ADEL: have a dispenser with this many cards
+    #[arg(long, value_name = "CARDS")]
+    dispenser: Option<u32>,
+    /// ADEL: have firmware configuration 05, with a second barcode
+    #[arg(long)]
+    configuration_05: bool,
+    /// ADEL: have a contactless controller
+    #[arg(long)]
+    contactless: bool,
+}
+
+fn help() -> String {
+    let faults: String =
+        Fault::ALL.iter().map(|fault| format!("\n  {fault:14}{}", fault.description())).collect();
+    format!("{}\n\nFaults; a rate is the chance for each frame unless stated:{faults}", script::HELP)
+}
+
+fn adel_reader(args: &Args) -> adel::Reader {
+    let options = [
+        (args.software_parity, adel::Reader::with_software_parity as fn(_) -> _),
+        (args.configuration_05, adel::Reader::with_configuration_05),
+        (args.contactless, adel::Reader::with_contactless),
+    ];
+    let reader = args.dispenser.into_iter().fold(adel::Reader::new(), adel::Reader::with_dispenser);
+    options.into_iter().filter(|option| option.0).fold(reader, |reader, (_, add)| add(reader))
+}
+
+fn bus(args: &Args, style: Style) -> Result<Bus, Failure> {
+    let protocol = args.protocol;
+    args.soyal.check(protocol)?;
+    protocol.allow("--id", args.id.is_some(), &[Protocol::Soyal, Protocol::Epso])?;
+    protocol.allow("--software-parity", args.software_parity, &[Protocol::Adel])?;
+    protocol.allow("--dispenser", args.dispenser.is_some(), &[Protocol::Adel])?;
+    protocol.allow("--configuration-05", args.configuration_05, &[Protocol::Adel])?;
+    protocol.allow("--contactless", args.contactless, &[Protocol::Adel])?;
+    let ids = args.id.clone().unwrap_or(Numbers(vec![1]));
+    let bus = match protocol {
+        Protocol::Soyal => {
+            let now = Time::new(jiff::ZonedDateTime::now().datetime()).unwrap_or_default();
+            let controller = |node| {
+                let controller = soyal::Controller::new(args.soyal.dialect(), node).with_clock(now);
+                args.soyal.key.clone().into_iter().fold(controller, soyal::Controller::with_key)
+            };
+            Bus::new(ids.checked(Node::new)?.into_iter().map(controller))
+        }
+        Protocol::Epso => Bus::new(ids.checked(Id::new)?.into_iter().map(epso::Reader::new)),
+        Protocol::Adel => Bus::new([adel_reader(args)]),
+        Protocol::Emit => Bus::new([emit::Reader::new()]),
+    };
+    let bus =
+        args.fault.iter().fold(bus.with_seed(args.seed), |bus, &(fault, rate)| bus.with_fault(fault, rate));
+    let bus = args.baud.into_iter().fold(bus, Bus::with_baud);
+    let bus = if args.unpaced { bus.unpaced() } else { bus };
+    if !style.verbose {
+        return Ok(bus);
+    }
+    let (mut trace, has_parity) = (tracer(protocol, &args.soyal, style), args.software_parity);
+    Ok(bus.with_tap(move |from_host, bytes| {
+        let bytes: Vec<u8> = bytes
+            .iter()
+            .map(|&b| if has_parity { badgewire_proto::adel::check_parity(b) } else { b })
+            .collect();
+        // The tracer takes what is sent to be whole frames, which here the devices' bytes are.
+        trace(if from_host { Direction::Received } else { Direction::Sent }, &bytes);
+    }))
+}
+
+/// Starts serving, and gives what a host would use as its port.
+async fn start(args: &Args, bus: Bus) -> Result<(Emulator, String), Failure> {
+    if let Some(link) = &args.pty {
+        #[cfg(unix)]
+        return Emulator::pty(bus, link).map(|emulator| (emulator, link.display().to_string())).map_err(
+            |error| {
+                Failure::new(format!("cannot make the link {}: {error}", link.display())).with_hint(
+                    "choose a path that is not in use, in a folder that exists and that you may write to",
+                )
+            },
+        );
+        #[cfg(not(unix))]
+        return Err(Failure::new(format!(
+            "cannot make {}: this system has no pseudo-terminals",
+            link.display()
+        ))
+        .with_hint("use --tcp 127.0.0.1:0"));
+    }
+    let address = args.tcp.as_deref().unwrap_or_default().trim_start_matches("tcp://");
+    let address = address
+        .trim_start_matches(':')
+        .parse::<u16>()
+        .map_or(address.to_owned(), |port| format!("127.0.0.1:{port}"));
+    let (emulator, address) = Emulator::tcp(bus, &address).await.map_err(|error| {
+        Failure::new(format!("cannot listen on {address}: {error}"))
+            .with_hint("give a free address, such as 127.0.0.1:0")
+    })?;
+    Ok((emulator, format!("tcp://{address}")))
+}
+
+/// Prints on a thread of its own, so that output which nobody reads does not stop the devices.
+fn printer(
+    protocol: Protocol,
+    style: Style,
+) -> (mpsc::Sender<Event>, std::thread::JoinHandle<Result<(), Failure>>) {
+    let (sender, mut events) = mpsc::channel::<Event>(16 * 1024);
+    let thread = std::thread::spawn(move || {
+        let mut out = Out::new(style);
+        while let Some(Event { id, part, state, at, .. }) = events.blocking_recv() {
+            let report = Report::new("device")
+                .json("protocol", protocol.name())
+                .json("id", id)
+                .say(format!("{part}: {state}"));
+            out.entry(
+                out::now,
+                &report
+                    .json("part", part)
+                    .json("state", state)
+                    .json("seconds", at.as_millis() as f64 / 1000.0),
+            )?;
+            out.flush()?;
+        }
+        Ok(())
+    });
+    (sender, thread)
+}
+
+pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
+    let mut stop = Box::pin(signal::stop_requested());
+    let (mut emulator, port) = start(&args, bus(&args, out.style)?).await?;
+    out.line(&format!("listening on {port}"))?;
+    out.flush()?;
+    let (events, printing) = printer(args.protocol, out.style);
+    let mut steps = script::read_standard_input(args.soyal.dialect());
+    loop {
+        tokio::select! {
+            biased;
+            event = emulator.next_event() => {
+                let _ = events.try_send(event.map_err(|error| Failure::new(format!("cannot go on serving {port}: {error}")))?);
+            }
+            () = &mut stop => break,
+            () = events.closed() => return printing.join().unwrap_or(Ok(())),
+            Some((line, id, action)) = steps.recv() => {
+                if let Err(error) = emulator.act(id, action).await {
+                    script::complain(line, &error.to_string());
+                }
+            }
+        }
+    }
+    // The last events get a moment to be printed, but a blocked output does not hold the exit up.
+    drop(events);
+    for _ in (0..20).take_while(|_| !printing.is_finished()) {
+        tokio::time::sleep(std::time::Duration::from_millis(10)).await;
+    }
+    if !printing.is_finished() {
+        drop(emulator);
+        tokio::task::yield_now().await;
+        std::process::exit(0);
+    }
+    Ok(())
+}

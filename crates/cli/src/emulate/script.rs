@@ -1,0 +1,223 @@
+//! The lines that `emulate` takes on standard input.
+
+use crate::{out, parse};
+use badgewire_proto::emit::{Ecard, Punch};
+use badgewire_proto::soyal::{Dialect, Mode, User};
+use badgewire_sim::{Action, Fault};
+use std::io::{self, BufRead, Read};
+use std::time::Duration;
+use tokio::sync::mpsc;
+
+const LONGEST_LINE: u64 = 4096;
+
+pub const HELP: &str = "\
+Lines on standard input; an ID in front picks the device, and the default is the first:
+  [ID] card NUMBER [CHANNEL]      soyal, epso: present a card; channel 1 is the second door or reader
+  [ID] pin KEYS [CHANNEL]         soyal, epso: type keys, and then #
+  [ID] input N on|off             epso, adel: change an input
+  [ID] user ADDRESS CARD [PIN]    soyal: enrol a user, as at the keypad
+  [ID] door open|closed [CHANNEL] soyal: move the door
+  [ID] exit [CHANNEL]             soyal: press the exit button
+  [ID] tamper on|off              soyal: open or close the case
+  ticket [TEXT[<tab>SECOND]]      adel: insert a ticket; without text it cannot be read
+  jam on|off                      adel: jam the next ticket, or pull it out
+  ecard NUMBER [CODE@M:SS]...     emit: put a card on the reader
+  lift                            emit: take it off
+  [ID] power on|off               cut or restore a device's power
+  unplug [DURATION]               take the adapter or server away
+  stall [DURATION]                hold all bytes back
+  half-open                       go deaf without closing the connection
+  fault NAME=RATE                 change a fault
+  wait DURATION                   pause before the next line";
+
+/// A line's number, the device that it names, and what happens.
+type Step = (u64, Option<u8>, Action);
+
+#[derive(Debug, PartialEq)]
+enum Line {
+    Blank,
+    Help,
+    Wait(Duration),
+    Act(Option<u8>, Action),
+}
+
+pub fn fault(text: &str) -> Result<(Fault, f64), String> {
+    let (name, rate) = text.split_once('=').unwrap_or((text, "1"));
+    let fault = name.parse::<Fault>().map_err(|error| error.to_string())?;
+    let rate = rate.parse().ok().filter(|rate| (0.0..=1.0).contains(rate));
+    Ok((fault, rate.ok_or("a rate is a number from 0 to 1, as in flip=0.05")?))
+}
+
+pub fn complain(line: u64, problem: &str) {
+    out::complain("warning", &format!("line {line} was ignored: {problem}"), None);
+}
+
+pub fn read_standard_input(dialect: Dialect) -> mpsc::Receiver<Step> {
+    let (sender, steps) = mpsc::channel(1);
+    std::thread::spawn(move || {
+        let mut input = io::stdin().lock();
+        for number in 1.. {
+            wait_for_foreground();
+            let mut bytes = Vec::new();
+            if !matches!(input.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut bytes), Ok(1..)) {
+                return;
+            }
+            if bytes.len() as u64 == LONGEST_LINE && !bytes.ends_with(b"\n") {
+                complain(number, &format!("it is longer than {LONGEST_LINE} bytes"));
+                let _ = input.skip_until(b'\n');
+                continue;
+            }
+            match line(&String::from_utf8_lossy(&bytes), dialect) {
+                Ok(Line::Blank) => {}
+                Ok(Line::Help) => HELP.lines().for_each(out::note),
+                Ok(Line::Wait(time)) => std::thread::sleep(time),
+                Ok(Line::Act(id, action)) => drop(sender.blocking_send((number, id, action))),
+                Err(problem) => complain(number, &problem),
+            }
+        }
+    });
+    steps
+}
+
+/// A background job that reads its terminal is stopped, and its devices with it.
+fn wait_for_foreground() {
+    #[cfg(unix)]
+    while rustix::termios::tcgetpgrp(io::stdin()).is_ok_and(|group| group != rustix::process::getpgrp()) {
+        std::thread::sleep(Duration::from_millis(200));
+    }
+}
+
+fn number<T: std::str::FromStr>(what: &str, word: &str) -> Result<T, String> {
+    word.parse().map_err(|_| format!("\"{}\" is no {what}", parse::shorten(word)))
+}
+
+fn punch(word: &str) -> Result<Punch, String> {
+    let read = || {
+        let (code, time) = word.split_once('@')?;
+        let seconds = time
+            .split(':')
+            .try_fold(0_u16, |total, part| total.checked_mul(60)?.checked_add(part.parse().ok()?))?;
+        Some(Punch { code: code.parse().ok()?, seconds })
+    };
+    read().ok_or_else(|| {
+        format!("\"{}\" is no punch; write the code and the time, as in 31@2:48", parse::shorten(word))
+    })
+}
+
+fn ecard(card: &str, words: &[&str]) -> Result<Action, String> {
+    let mut punches = words.iter().copied().map(punch).collect::<Result<Vec<_>, _>>()?;
+    if punches.first() != Some(&Punch::default()) {
+        punches.insert(0, Punch::default());
+    }
+    Ecard::new(number("e-card number", card)?, punches).map(Action::Ecard).map_err(|error| error.to_string())
+}
+
+fn line(text: &str, dialect: Dialect) -> Result<Line, String> {
+    let text = text.trim_start_matches(['\u{FEFF}', ' ', '\t']).trim_end_matches(['\r', '\n']);
+    let mut words: Vec<&str> = text.split_whitespace().collect();
+    let has_id = words.first().is_some_and(|word| word.bytes().all(|b| b.is_ascii_digit()));
+    let id = if has_id { Some(number("id", words.remove(0))?) } else { None };
+    let Some((verb, rest)) = words.split_first().filter(|(verb, _)| !verb.starts_with('#')) else {
+        return if has_id {
+            Err("say what happens at that device; type help for the choices".into())
+        } else {
+            Ok(Line::Blank)
+        };
+    };
+    let card = |word| parse::card(word).map_err(|error| error.to_string());
+    let channel = |at: usize| match rest[at..] {
+        [] => Ok(0),
+        ["external"] => Ok(1),
+        [word] => number("channel", word),
+        _ => Err("it has too many words; type help for the forms".into()),
+    };
+    let time = |default| rest.first().map_or(Ok(Duration::from_secs(default)), |word| parse::duration(word));
+    let action = match (verb.to_lowercase().as_str(), rest) {
+        ("help", []) => return Ok(Line::Help),
+        ("wait", [time]) => return parse::duration(time).map(Line::Wait),
+        ("card", [number, ..]) => Action::Card { card: card(number)?, channel: channel(1)? },
+        ("pin", [keys, ..]) => {
+            let keys = keys.trim_end_matches('#').replace('*', "A").replace("F1", "C").replace("F2", "D");
+            Action::Keys { keys, channel: channel(1)? }
+        }
+        ("input", [input, state]) => Action::Input(number("input", input)?, parse::on_off(state)?),
+        ("user", [address, number_of_card] | [address, number_of_card, _]) => {
+            let mut user = User::with_card(card(number_of_card)?.low_bits(dialect.card_bits()), dialect);
+            if let Some(pin) = rest.get(2) {
+                (user.pin, user.mode) =
+                    (crate::soyal::pin(pin, dialect).map_err(|error| error.to_string())?, Mode::CardOrPin);
+            }
+            Action::Enrol(number("user address", address)?, user)
+        }
+        ("door", [state @ ("open" | "closed" | "close"), ..]) => Action::Door(channel(1)?, *state == "open"),
+        ("exit", _) => Action::ExitButton(channel(0)?),
+        ("tamper", [state]) => Action::Tamper(parse::on_off(state)?),
+        ("ticket", _) => {
+            let barcodes = text
+                .split_once(verb)
+                .and_then(|(_, rest)| rest.strip_prefix([' ', '\t']))
+                .unwrap_or_default();
+            let (barcode, second) = barcodes.split_once('\t').unwrap_or((barcodes, ""));
+            Action::Ticket { barcode: barcode.into(), second: second.into() }
+        }
+        ("jam", []) => Action::Jam(true),
+        ("jam", [state]) => Action::Jam(parse::on_off(state)?),
+        ("ecard", [card, punches @ ..]) => ecard(card, punches)?,
+        ("lift", []) => Action::Lift,
+        ("power", [state]) => Action::Power(parse::on_off(state)?),
+        ("unplug", [] | [_]) => Action::Unplug(time(1)?),
+        ("stall", [] | [_]) => Action::Stall(time(3)?),
+        ("half-open", []) => Action::HalfOpen,
+        ("fault", [setting]) => fault(setting).map(|(fault, rate)| Action::Fault(fault, rate))?,
+        _ => {
+            return Err(format!(
+                "\"{}\" is not known in this form; type help for the choices",
+                parse::shorten(verb)
+            ));
+        }
+    };
+    Ok(Line::Act(id, action))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn lines_as_people_type_them() {
+        let read = |text| line(text, Dialect::H).unwrap();
+        assert_eq!(
+            read("\u{FEFF}12 Card 558:17412 external\r\n"),
+            Line::Act(Some(12), Action::Card { card: 0x022E_4404_u32.into(), channel: 1 })
+        );
+        assert_eq!(read("pin *12F1#"), Line::Act(None, Action::Keys { keys: "A12C".into(), channel: 0 }));
+        assert_eq!(
+            read("ticket 007 A\tB\n"),
+            Line::Act(None, Action::Ticket { barcode: "007 A".into(), second: "B".into() })
+        );
+        let punches =
+            vec![Punch::default(), Punch { code: 31, seconds: 168 }, Punch { code: 32, seconds: 3601 }];
+        assert_eq!(
+            read("ecard 7 31@2:48 32@1:00:01"),
+            Line::Act(None, Action::Ecard(Ecard::new(7, punches).unwrap()))
+        );
+        assert_eq!([read("  # note"), read("\n")], [Line::Blank, Line::Blank]);
+    }
+
+    #[test]
+    fn mistakes_are_refused() {
+        for text in [
+            "12",
+            "999 card 1",
+            "card",
+            "card 1 2 3",
+            "ecard 1 31",
+            "ecard 1 31@9999:00",
+            "fault flip=2",
+            "wait",
+            "dance",
+        ] {
+            assert!(line(text, Dialect::H).is_err(), "{text}");
+        }
+    }
+}

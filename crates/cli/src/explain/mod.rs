@@ -1,0 +1,128 @@
+//! Turns bytes into reports, for `decode`, `sniff` and `-v`. PINs are masked here.
+
+pub mod adel;
+pub mod emit;
+pub mod epso;
+pub mod soyal;
+mod soyal_commands;
+
+use crate::args::{Protocol, SoyalArgs};
+use crate::failure::Failure;
+use crate::out::Style;
+use crate::report::{Report, hex};
+use badgewire_proto::{Decoder, Flow, Framing, Noise};
+
+/// How many bytes of noise a person is shown.
+const NOISE_SHOWN: usize = 16;
+
+/// A frame or some noise, explained.
+pub struct Explained {
+    pub offset: u64,
+    /// As on the wire, but with PINs zeroed unless they are to be shown.
+    pub bytes: Vec<u8>,
+    pub report: Report,
+    is_masked: bool,
+}
+
+impl Explained {
+    pub fn is_noise(&self) -> bool {
+        self.report.kind == "noise"
+    }
+
+    pub fn into_report(self) -> Report {
+        self.report
+            .json("offset", self.offset)
+            .json("hex", hex(&self.bytes))
+            .json("masked", self.is_masked.then_some(true))
+    }
+}
+
+/// What each family adds to the shared decoding.
+trait Family: Send {
+    type Frames: Framing + Send;
+    const NAME: &str;
+
+    /// The report, and the bytes without PINs if the frame can hold any.
+    fn frame(
+        &mut self,
+        frame: <Self::Frames as Framing>::Frame,
+        decoder: &mut Decoder<Self::Frames>,
+    ) -> (Report, Option<Vec<u8>>);
+
+    /// Zeroes what may be left of a PIN. `before` bytes of noise came just before these.
+    fn mask_noise(_bytes: &mut [u8], _before: usize) {}
+}
+
+struct Stream<F: Family> {
+    family: F,
+    decoder: Decoder<F::Frames>,
+    show_pins: bool,
+    noise_before: usize,
+}
+
+type Sink<'a> = &'a mut dyn FnMut(Explained) -> Result<(), Failure>;
+
+trait Feed: Send {
+    fn feed(&mut self, bytes: &[u8], flow: Flow, sink: Sink<'_>) -> Result<(), Failure>;
+}
+
+impl<F: Family> Feed for Stream<F> {
+    fn feed(&mut self, mut input: &[u8], flow: Flow, sink: Sink<'_>) -> Result<(), Failure> {
+        while let Some(piece) = self.decoder.pull(&mut input, flow) {
+            let (offset, wire) = (piece.offset, piece.bytes.to_vec());
+            let (report, masked) = match piece.frame {
+                Ok(frame) => {
+                    self.noise_before = 0;
+                    self.family.frame(frame, &mut self.decoder)
+                }
+                Err(reason) => self.noise(&wire, reason),
+            };
+            let masked = masked.filter(|_| !self.show_pins);
+            sink(Explained { offset, report, is_masked: masked.is_some(), bytes: masked.unwrap_or(wire) })?;
+        }
+        Ok(())
+    }
+}
+
+impl<F: Family> Stream<F> {
+    fn noise(&mut self, wire: &[u8], reason: Noise) -> (Report, Option<Vec<u8>>) {
+        let mut masked = wire.to_vec();
+        if reason != Noise::Padding && !self.show_pins {
+            F::mask_noise(&mut masked, self.noise_before);
+            self.noise_before = self.noise_before.saturating_add(wire.len());
+        }
+        let shown =
+            wire.iter().zip(&masked).take(NOISE_SHOWN).take_while(|(wire, masked)| wire == masked).count();
+        let size = if wire.len() == 1 { "1 byte".into() } else { format!("{} bytes", wire.len()) };
+        let more = if shown < wire.len() { "..." } else { "" };
+        let report = Report::new("noise").json("protocol", F::NAME).bare("reason", reason.to_string());
+        (
+            report.say(format!("{size}: {}{more}", hex(&wire[..shown]))),
+            Some(masked).filter(|masked| masked != wire),
+        )
+    }
+}
+
+pub struct Explainer(Box<dyn Feed>);
+
+impl Explainer {
+    pub fn new(protocol: Protocol, soyal: &SoyalArgs, style: Style) -> Self {
+        fn stream<F: Family + 'static>(family: F, decoder: Decoder<F::Frames>, style: Style) -> Explainer {
+            Explainer(Box::new(Stream { family, decoder, show_pins: style.show_pins, noise_before: 0 }))
+        }
+        match protocol {
+            Protocol::Soyal => {
+                let (key, mut decoder) = (soyal.key.clone().unwrap_or_default(), Decoder::new());
+                badgewire_proto::soyal::Decoder::set_key(&mut decoder, key.clone());
+                stream(soyal::Soyal::new(soyal.dialect(), key, style), decoder, style)
+            }
+            Protocol::Epso => stream(epso::Epso(style), Decoder::new(), style),
+            Protocol::Adel => stream(adel::Adel, Decoder::new(), style),
+            Protocol::Emit => stream(emit::Emit(style), Decoder::new(), style),
+        }
+    }
+
+    pub fn feed(&mut self, bytes: &[u8], flow: Flow, sink: Sink<'_>) -> Result<(), Failure> {
+        self.0.feed(bytes, flow, sink)
+    }
+}

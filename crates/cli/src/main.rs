@@ -1,0 +1,94 @@
+//! The `badgewire` program: arguments and printing. It is not a library; see `badgewire-host`.
+
+mod adel;
+mod args;
+mod card;
+mod decode;
+mod emulate;
+mod epso;
+mod explain;
+mod failure;
+mod link_test;
+mod listen;
+mod out;
+mod parse;
+mod ports;
+mod report;
+mod scan;
+mod signal;
+mod sniff;
+mod soyal;
+
+use clap::{Parser, Subcommand};
+use failure::Failure;
+use out::{Out, Style};
+use std::process::ExitCode;
+
+/// Reads, tests, sets up and emulates Soyal, Roger EPSO, ADEL BCR and Emit card readers.
+#[derive(Parser)]
+#[command(
+    version,
+    after_help = "Exit status: 0 done, 1 failed, 2 wrong usage, 3 outcome unknown (the device may have acted)."
+)]
+struct Cli {
+    #[command(flatten)]
+    style: Style,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// List the serial ports, with their USB names
+    Ports,
+    /// Find out what is on a wire, changing nothing
+    Scan(scan::Args),
+    /// Print each card that is read
+    Listen(listen::Args),
+    /// Explain a capture, or standard input
+    Decode(decode::Args),
+    /// Explain another program's conversation as it happens, never sending
+    Sniff(sniff::Args),
+    /// Act as devices on a pseudo-terminal or TCP
+    Emulate(emulate::Args),
+    /// Show a card number in every notation
+    Card(card::Args),
+    /// Talk to a Soyal controller
+    Soyal(soyal::Args),
+    /// Talk to a Roger EPSO reader
+    Epso(epso::Args),
+    /// Talk to an ADEL BCR ticket reader
+    Adel(adel::Args),
+}
+
+async fn run(command: Command, out: &mut Out) -> Result<(), Failure> {
+    match command {
+        Command::Ports => ports::run(out),
+        Command::Scan(args) => scan::run(args, out).await,
+        Command::Listen(args) => listen::run(args, out).await,
+        Command::Decode(args) => decode::run(&args, out),
+        Command::Sniff(args) => sniff::run(args, out).await,
+        Command::Emulate(args) => emulate::run(args, out).await,
+        Command::Card(args) => card::run(&args, out),
+        Command::Soyal(args) => soyal::run(args, out).await,
+        Command::Epso(args) => epso::run(args, out).await,
+        Command::Adel(args) => adel::run(args, out).await,
+    }
+}
+
+fn main() -> ExitCode {
+    let cli = Cli::parse();
+    let mut out = Out::new(cli.style);
+    let result = match tokio::runtime::Builder::new_current_thread().enable_all().build() {
+        Ok(runtime) => runtime.block_on(run(cli.command, &mut out)),
+        Err(error) => Err(Failure::new(format!("cannot start: {error}"))),
+    };
+    // What was printed before a failure still goes out.
+    let flushed = out.flush();
+    result.and(flushed).map_or_else(Failure::exit, |()| ExitCode::SUCCESS)
+}
+
+#[test]
+fn the_arguments_are_consistent() {
+    <Cli as clap::CommandFactory>::command().debug_assert();
+}

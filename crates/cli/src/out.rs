@@ -1,0 +1,172 @@
+//! Standard output for results, and standard error for everything else.
+
+use crate::failure::Failure;
+use crate::report::Report;
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+
+#[derive(Debug, Clone, Copy, clap::Args)]
+#[command(next_help_heading = "Output")]
+pub struct Style {
+    /// Print one JSON object a line
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Show each frame, decoded, on standard error
+    #[arg(short, long, global = true, overrides_with = "verbose")]
+    pub verbose: bool,
+    /// Show PINs and passwords, which are otherwise left out or zeroed
+    #[arg(long, global = true)]
+    pub show_pins: bool,
+}
+
+pub struct Out {
+    pub style: Style,
+    writer: BufWriter<Stdout>,
+}
+
+impl Out {
+    pub fn new(style: Style) -> Self {
+        Self { style, writer: BufWriter::with_capacity(64 * 1024, io::stdout()) }
+    }
+
+    /// A line of text, whatever the style.
+    pub fn line(&mut self, text: &str) -> Result<(), Failure> {
+        writeln!(self.writer, "{}", printable(text.trim_end())).map_err(failure)
+    }
+
+    pub fn flush(&mut self) -> Result<(), Failure> {
+        self.writer.flush().map_err(failure)
+    }
+
+    fn json(&mut self, report: &Report) -> Result<(), Failure> {
+        serde_json::to_writer(&mut self.writer, report).map_err(|error| failure(error.into()))?;
+        self.writer.write_all(b"\n").map_err(failure)
+    }
+
+    /// A report as a sentence.
+    pub fn sentence(&mut self, report: &Report) -> Result<(), Failure> {
+        if self.style.json { self.json(report) } else { self.line(&report.words()) }
+    }
+
+    /// A report in a stream of them, after its time or offset.
+    pub fn entry(&mut self, place: impl FnOnce() -> String, report: &Report) -> Result<(), Failure> {
+        if self.style.json {
+            return self.json(report);
+        }
+        let place = place();
+        self.line(&entry(&place, report))?;
+        report.details.iter().try_for_each(|line| self.line(&format!("{:1$}{line}", "", place.len() + 4)))
+    }
+
+    /// A report with a line for each field.
+    pub fn sheet(&mut self, report: &Report) -> Result<(), Failure> {
+        if self.style.json {
+            return self.json(report);
+        }
+        self.grid(
+            &report
+                .cells()
+                .filter(|cell| !cell.1.is_empty())
+                .map(|(name, value)| vec![name, value])
+                .collect::<Vec<_>>(),
+        )
+    }
+
+    /// Reports with the same fields, as rows. `empty` is said if there are none.
+    pub fn table(&mut self, reports: &[Report], empty: &str) -> Result<(), Failure> {
+        let Some(first) = reports.first() else {
+            note(empty);
+            return Ok(());
+        };
+        if self.style.json {
+            return reports.iter().try_for_each(|report| self.json(report));
+        }
+        let mut rows: Vec<Vec<String>> =
+            reports.iter().map(|report| report.cells().map(|cell| cell.1).collect()).collect();
+        let is_used =
+            |column: usize| rows.iter().any(|row| row.get(column).is_some_and(|cell| !cell.is_empty()));
+        let used: Vec<bool> = (0..first.cells().count()).map(is_used).collect();
+        rows.insert(0, first.cells().map(|cell| cell.0.to_uppercase()).collect());
+        let keep = |row: Vec<String>| {
+            row.into_iter().zip(&used).filter_map(|(cell, &used)| used.then_some(cell)).collect()
+        };
+        self.grid(&rows.into_iter().map(keep).collect::<Vec<_>>())
+    }
+
+    pub fn grid(&mut self, rows: &[Vec<String>]) -> Result<(), Failure> {
+        let width = |column: usize| {
+            rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max().unwrap_or(0)
+        };
+        let widths: Vec<usize> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
+        rows.iter().try_for_each(|row| {
+            self.line(
+                &row.iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}  ")).collect::<String>(),
+            )
+        })
+    }
+}
+
+fn failure(error: io::Error) -> Failure {
+    match error.kind() {
+        io::ErrorKind::BrokenPipe => Failure::closed_pipe(),
+        _ => Failure::new(format!("cannot write the output: {error}")),
+    }
+}
+
+/// The columns of a stream: place, device, kind, and the rest in words.
+pub fn entry(place: &str, report: &Report) -> String {
+    let id = report.get("id").map_or(String::new(), |id| format!("id {id}"));
+    format!("{place}  {id:<6}  {:<7}  {}", report.kind, report.words())
+}
+
+/// The local time of day, for [`Out::entry`].
+pub fn now() -> String {
+    jiff::ZonedDateTime::now().strftime("%H:%M:%S").to_string()
+}
+
+/// Spells out whatever would command a terminal or reorder its text.
+pub fn printable(text: &str) -> String {
+    let mut safe = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '\0'..='\x1F' | '\x7F'..='\u{9F}' => safe.push_str(&format!("\\x{:02X}", u32::from(character))),
+            '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' => safe.extend(character.escape_unicode()),
+            _ => safe.push(character),
+        }
+    }
+    safe
+}
+
+pub fn note(text: &str) {
+    // With standard error closed there is nobody left to tell.
+    let _ = writeln!(io::stderr(), "{}", printable(text));
+}
+
+pub fn complain(level: &str, message: &str, hint: Option<&str>) {
+    note(&format!("{level}: {message}"));
+    hint.into_iter().flat_map(str::lines).for_each(|line| note(&format!("  {line}")));
+}
+
+/// Asks before something is erased or reset, unless `--yes` was given.
+pub fn confirm(yes: bool, what: &str) -> Result<(), Failure> {
+    if yes {
+        return Ok(());
+    }
+    let mut answer = String::new();
+    if io::stdin().is_terminal() {
+        let _ = write!(io::stderr(), "This {what}. Go on? [y/N] ");
+        let _ = io::stdin().read_line(&mut answer);
+    }
+    match answer.trim().to_lowercase().as_str() {
+        "y" | "yes" => Ok(()),
+        _ => Err(Failure::new(format!("nothing was done: this {what}")).with_hint("add --yes to go ahead")),
+    }
+}
+
+/// A bar on standard error, if that is a terminal and not busy with `-v`.
+pub fn progress_bar(style: Style) -> ProgressBar {
+    let bar = if style.verbose { ProgressBar::hidden() } else { ProgressBar::new(0) };
+    let look = ProgressStyle::with_template("{msg:20} {wide_bar} {pos}/{len}")
+        .unwrap_or_else(|_| ProgressStyle::default_bar());
+    bar.with_style(look).with_finish(ProgressFinish::AndClear)
+}

@@ -1,0 +1,125 @@
+//! Values as people type them.
+
+use crate::decode::hex::HexDump;
+use badgewire_proto::{Card, Invalid};
+use std::time::Duration;
+
+/// `1`, `1,4,9` or `1-32`.
+#[derive(Debug, Clone)]
+pub struct Numbers(pub Vec<u32>);
+
+impl Numbers {
+    pub fn checked<T>(&self, check: impl Fn(u32) -> Result<T, Invalid>) -> Result<Vec<T>, Invalid> {
+        self.0.iter().copied().map(check).collect()
+    }
+
+    /// One bit for each number, all of which must be below `count`.
+    pub fn mask(&self, what: &str, count: u32) -> Result<u32, Invalid> {
+        self.0.iter().try_fold(0, |mask, &bit| Ok(mask | 1 << Invalid::check(what, bit, 0..=count - 1)?))
+    }
+}
+
+pub fn numbers(text: &str) -> Result<Numbers, String> {
+    const MOST: usize = 1000;
+    let mut all = Vec::new();
+    for part in text.split(',') {
+        let (first, last) = part.split_once('-').unwrap_or((part, part));
+        match (first.trim().parse::<u32>(), last.trim().parse::<u32>()) {
+            (Ok(first), Ok(last)) if first <= last => all.extend((first..=last).take(MOST + 1)),
+            _ => return Err("write a number, a list or a rising range, as in 1 or 1,4,9 or 1-32".into()),
+        }
+        if all.len() > MOST {
+            return Err(format!("that is more than {MOST} numbers"));
+        }
+    }
+    Ok(Numbers(all))
+}
+
+/// As [`numbers`], or `none`.
+pub fn numbers_or_none(text: &str) -> Result<Numbers, String> {
+    if text == "none" { Ok(Numbers(Vec::new())) } else { numbers(text) }
+}
+
+/// A decimal number, with a point or a comma.
+fn decimal(text: &str) -> Option<f64> {
+    let text = text.trim().replace(',', ".");
+    text.parse().ok().filter(|_| text.bytes().all(|b| b.is_ascii_digit() || b == b'.'))
+}
+
+pub fn duration(text: &str) -> Result<Duration, String> {
+    let units = [("ms", 0.001), ("s", 1.0), ("min", 60.0), ("m", 60.0), ("h", 3600.0)];
+    let seconds =
+        units.iter().find_map(|(unit, size)| Some(decimal(text.trim().strip_suffix(unit)?)? * size));
+    let seconds = seconds.ok_or("write a number and a unit, as in 500ms or 3s")?;
+    if seconds > 86_400.0 {
+        return Err("that is more than 24h".into());
+    }
+    Ok(Duration::from_micros((seconds * 1e6).round() as u64))
+}
+
+/// A time as Soyal counts it.
+pub fn hundredths(what: &str, time: Duration) -> Result<u16, Invalid> {
+    let message = || format!("{what} of {} s is out of range: use 0 s to 655.35 s", time.as_secs_f64());
+    u16::try_from((time.as_millis() + 5) / 10).map_err(|_| Invalid::new(message()))
+}
+
+/// Millimetres, into tenths.
+pub fn millimetres(text: &str) -> Result<u32, String> {
+    let value = decimal(text.trim().strip_suffix("mm").unwrap_or(text))
+        .ok_or("write millimetres, as in 86 or 85.6mm")?;
+    Ok((value * 10.0).round() as u32)
+}
+
+pub fn on_off(text: &str) -> Result<bool, String> {
+    match text.to_lowercase().as_str() {
+        "on" | "yes" | "true" => Ok(true),
+        "off" | "no" | "false" => Ok(false),
+        _ => Err("write on or off".into()),
+    }
+}
+
+pub fn card(text: &str) -> Result<Card, Invalid> {
+    text.parse().map_err(|error| not_a_card(text, &error))
+}
+
+pub fn not_a_card(text: &str, error: &badgewire_proto::CardError) -> Invalid {
+    Invalid::new(format!("\"{}\" is no card number: {error}", shorten(text)))
+}
+
+/// Keeps a user's text short enough for a message.
+pub fn shorten(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text.into(),
+    }
+}
+
+/// Bytes in hex, in one word or several.
+pub fn bytes(words: &[impl AsRef<str>]) -> Result<Vec<u8>, Invalid> {
+    let (mut dump, mut bytes) = (HexDump::default(), Vec::new());
+    for word in words {
+        dump.push(word.as_ref().as_bytes(), &mut bytes)?;
+        dump.push(b" ", &mut bytes)?;
+    }
+    dump.finish(&mut bytes).map(|()| bytes)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn ids() {
+        assert_eq!(numbers("1,4, 7-9").unwrap().0, [1, 4, 7, 8, 9]);
+        assert!(["", "9-1", "a", "1,,2", "-1", "0-4294967295"].iter().all(|text| numbers(text).is_err()));
+    }
+
+    #[test]
+    fn durations_and_lengths() {
+        let millis = ["500ms", "3s", "1.5s", "1,5 s", "2min", "31.75s"]
+            .map(|text| duration(text).unwrap().as_millis());
+        assert_eq!(millis, [500, 3000, 1500, 1500, 120_000, 31_750]);
+        assert!(["3", "-1s", "s", "infs", "1e9s", "25h"].iter().all(|text| duration(text).is_err()));
+        assert_eq!(["86", "85.6mm", "85,6 mm"].map(|text| millimetres(text).unwrap()), [860, 856, 856]);
+    }
+}

@@ -1,0 +1,186 @@
+//! One thing to print, which can be shown as a JSON object or in words.
+
+use serde::ser::{Serialize, Serializer};
+use std::fmt;
+
+#[derive(Debug, Clone)]
+pub enum Value {
+    Bool(bool),
+    Int(i64),
+    Float(f64),
+    Text(String),
+    List(Vec<Value>),
+    Object(Vec<(&'static str, Value)>),
+    /// Left out of JSON and of words.
+    Absent,
+}
+
+/// How a field appears in words.
+#[derive(Debug, Clone, Copy, PartialEq)]
+enum Shown {
+    Hidden,
+    Bare,
+    Named,
+    /// With its name, as the first word if true and the second if false.
+    State([&'static str; 2]),
+}
+
+#[derive(Debug, Clone)]
+pub struct Report {
+    pub kind: &'static str,
+    /// A field with no name is for people only.
+    fields: Vec<(&'static str, Value, Shown)>,
+    /// More lines for people, below the first.
+    pub details: Vec<String>,
+}
+
+impl Report {
+    pub fn new(kind: &'static str) -> Self {
+        Self { kind, fields: Vec::with_capacity(8), details: Vec::new() }
+    }
+
+    fn with(mut self, name: &'static str, value: Value, shown: Shown) -> Self {
+        self.fields.push((name, value, shown));
+        self
+    }
+
+    /// A field that people see with its name.
+    pub fn field(self, name: &'static str, value: impl Into<Value>) -> Self {
+        self.with(name, value.into(), Shown::Named)
+    }
+
+    /// A field that people see without its name.
+    pub fn bare(self, name: &'static str, value: impl Into<Value>) -> Self {
+        self.with(name, value.into(), Shown::Bare)
+    }
+
+    /// A field for JSON only.
+    pub fn json(self, name: &'static str, value: impl Into<Value>) -> Self {
+        self.with(name, value.into(), Shown::Hidden)
+    }
+
+    /// Words for people only.
+    pub fn say(self, words: impl Into<Value>) -> Self {
+        self.with("", words.into(), Shown::Bare)
+    }
+
+    /// True or false in JSON, and one of two words for people.
+    pub fn state(self, name: &'static str, value: bool, words: [&'static str; 2]) -> Self {
+        self.with(name, value.into(), Shown::State(words))
+    }
+
+    pub fn get(&self, name: &str) -> Option<&Value> {
+        self.fields
+            .iter()
+            .find(|field| field.0 == name && !matches!(field.1, Value::Absent))
+            .map(|field| &field.1)
+    }
+
+    fn json_fields(&self) -> impl Iterator<Item = (&'static str, &Value)> {
+        let is_data =
+            |(name, value, _): &&(&str, Value, Shown)| !name.is_empty() && !matches!(value, Value::Absent);
+        self.fields.iter().filter(is_data).map(|(name, value, _)| (*name, value))
+    }
+
+    /// Its fields as an entry of another report.
+    pub fn into_value(self) -> Value {
+        Value::Object(self.json_fields().map(|(name, value)| (name, value.clone())).collect())
+    }
+
+    /// What people see: each name, if it is shown, and each value, empty if it is absent.
+    pub fn cells(&self) -> impl Iterator<Item = (String, String)> {
+        self.fields.iter().filter_map(|(name, value, shown)| match (shown, value) {
+            (Shown::Hidden, _) => None,
+            (Shown::Bare, _) => Some((String::new(), value.to_string())),
+            (Shown::State(words), Value::Bool(value)) => {
+                Some((name.replace('_', " "), words[usize::from(!value)].into()))
+            }
+            _ => Some((name.replace('_', " "), value.to_string())),
+        })
+    }
+
+    pub fn words(&self) -> String {
+        let phrase =
+            |(name, value): (String, String)| if name.is_empty() { value } else { format!("{name} {value}") };
+        self.cells().filter(|(_, value)| !value.is_empty()).map(phrase).collect::<Vec<_>>().join(", ")
+    }
+}
+
+impl Serialize for Report {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let kind = Value::from(self.kind);
+        serializer.collect_map([("kind", &kind)].into_iter().chain(self.json_fields()))
+    }
+}
+
+impl Serialize for Value {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self {
+            Self::Bool(value) => value.serialize(serializer),
+            Self::Int(value) => value.serialize(serializer),
+            Self::Float(value) => value.serialize(serializer),
+            Self::Text(value) => value.serialize(serializer),
+            Self::List(values) => values.serialize(serializer),
+            Self::Object(fields) => serializer.collect_map(fields.iter().map(|(name, value)| (name, value))),
+            Self::Absent => serializer.serialize_none(),
+        }
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let join = |parts: Vec<String>| if parts.is_empty() { "none".into() } else { parts.join(" ") };
+        match self {
+            Self::Bool(value) => f.write_str(if *value { "yes" } else { "no" }),
+            Self::Int(value) => value.fmt(f),
+            Self::Float(value) => value.fmt(f),
+            Self::Text(value) => f.write_str(value),
+            Self::List(values) => f.write_str(&join(values.iter().map(Self::to_string).collect())),
+            Self::Object(fields) => {
+                f.write_str(&join(fields.iter().map(|field| field.1.to_string()).collect()))
+            }
+            Self::Absent => Ok(()),
+        }
+    }
+}
+
+macro_rules! values {
+    ($variant:ident, |$value:ident| $convert:expr, $($source:ty),*) => {
+        $(impl From<$source> for Value {
+            fn from($value: $source) -> Self {
+                Self::$variant($convert)
+            }
+        })*
+    };
+}
+
+values!(Bool, |value| value, bool);
+values!(Float, |value| value, f64);
+values!(Int, |value| value as i64, u8, u16, u32, u64, usize);
+values!(Text, |value| value, String);
+values!(Text, |value| value.to_string(), &str, badgewire_proto::Card);
+
+impl<T: Into<Value>> From<Option<T>> for Value {
+    fn from(value: Option<T>) -> Self {
+        value.map_or(Self::Absent, Into::into)
+    }
+}
+
+impl<T: Into<Value>> FromIterator<T> for Value {
+    fn from_iter<I: IntoIterator<Item = T>>(values: I) -> Self {
+        Self::List(values.into_iter().map(Into::into).collect())
+    }
+}
+
+pub const ON_OFF: [&str; 2] = ["on", "off"];
+
+/// Upper-case hex with nothing between the bytes.
+pub fn hex(bytes: &[u8]) -> String {
+    let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble)]);
+    bytes.iter().flat_map(|byte| [digit(byte >> 4), digit(byte & 15)]).collect()
+}
+
+/// The numbers of the bits that are set.
+pub fn bits(mask: u32) -> Vec<u8> {
+    (0..32).filter(|bit| mask >> bit & 1 == 1).collect()
+}

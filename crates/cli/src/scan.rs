@@ -1,0 +1,113 @@
+//! `badgewire scan`
+
+use crate::args::{LineArgs, PORT_HELP, Protocol, SoyalArgs};
+use crate::explain::{Explainer, soyal::byte};
+use crate::failure::Failure;
+use crate::out::{self, Out, Style};
+use crate::parse::{self, Numbers};
+use crate::report::{Report, hex};
+use badgewire_host::scan::{self, Device, Finding};
+use badgewire_host::{Direction, Port};
+use badgewire_proto::{Flow, Invalid, soyal};
+
+const PROTOCOLS: [(Protocol, scan::Protocol); 4] = [
+    (Protocol::Soyal, scan::Protocol::Soyal),
+    (Protocol::Epso, scan::Protocol::Epso),
+    (Protocol::Adel, scan::Protocol::Adel),
+    (Protocol::Emit, scan::Protocol::Emit),
+];
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[arg(help = PORT_HELP)]
+    port: Port,
+    /// Try only this protocol
+    #[arg(long, ignore_case = true)]
+    protocol: Option<Protocol>,
+    /// Try only these addresses, as in 1, 1,4,9 or 1-32
+    #[arg(long, value_name = "IDS", value_parser = parse::numbers)]
+    id: Option<Numbers>,
+    #[command(flatten)]
+    line: LineArgs,
+}
+
+fn start(kind: &'static str, protocol: scan::Protocol, id: Option<u8>) -> Report {
+    let name = PROTOCOLS.iter().find(|entry| entry.1 == protocol).map(|entry| entry.0.name());
+    Report::new(kind).bare("protocol", name).field("id", id)
+}
+
+fn device(device: Device) -> Report {
+    let model = match device.protocol {
+        scan::Protocol::Epso => Some("Roger reader"),
+        scan::Protocol::Adel => Some("ADEL BCR"),
+        scan::Protocol::Emit => Some("Emit 250"),
+        _ => device.reader_type.and_then(soyal::model_name),
+    };
+    start("device", device.protocol, device.id)
+        .bare("model", model)
+        .field("dialect", device.dialect.map(|dialect| dialect.to_string()))
+        .field("reader_type", device.reader_type.map(byte))
+        .field("firmware", device.firmware)
+        .json("secure", device.is_secure.then_some(true))
+        .say(device.is_secure.then_some("takes secure frames only: needs --key"))
+        .json("software_parity", device.needs_software_parity.then_some(true))
+        .say(device.needs_software_parity.then_some("needs --software-parity"))
+}
+
+/// The protocol is not known, so every decoder gets the bytes and only frames are shown.
+fn tracer(style: Style) -> impl FnMut(Direction, &[u8]) + Send {
+    let mut explainers = PROTOCOLS
+        .map(|(protocol, _)| Explainer::new(protocol, &SoyalArgs::default(), Style { json: false, ..style }));
+    move |direction, bytes| {
+        for explainer in &mut explainers {
+            let _ = explainer.feed(bytes, Flow::Quiet, &mut |piece| {
+                // Any protocol's bytes can hold ADEL's one-byte frames.
+                if !piece.is_noise() && piece.bytes.len() > 1 {
+                    let arrow = if direction == Direction::Sent { ">" } else { "<" };
+                    out::note(&format!("{}  [{}]", out::entry(arrow, &piece.report), hex(&piece.bytes)));
+                }
+                Ok(())
+            });
+        }
+    }
+}
+
+pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
+    let allowed = match args.protocol {
+        Some(Protocol::Epso) => 0..=99,
+        Some(Protocol::Soyal) => 1..=254,
+        _ => 0..=254,
+    };
+    let ids = args
+        .id
+        .map(|ids| ids.checked(|id| Invalid::check("id", id, allowed.clone()).map(|id| id as u8)))
+        .transpose()?;
+    let protocol = PROTOCOLS.iter().find(|entry| Some(entry.0) == args.protocol).map(|entry| entry.1);
+    let line = args.line.quiet_line(args.port);
+    let line = if out.style.verbose { line.with_tap(tracer(out.style)) } else { line };
+    let bar = out::progress_bar(out.style).with_message("scanning");
+
+    let (sender, mut findings) = tokio::sync::mpsc::unbounded_channel();
+    let scanning = async move {
+        scan::scan(line, protocol, ids.as_deref(), &mut |finding| drop(sender.send(finding))).await
+    };
+    let printing = async {
+        while let Some(finding) = findings.recv().await {
+            let report = match finding {
+                Finding::Device(found) => device(found),
+                Finding::SharedAddress(protocol, id) => start("shared_address", protocol, Some(id))
+                    .say("two devices may share this address: connect them one at a time"),
+                Finding::Progress(done, total) => {
+                    bar.set_length(total as u64);
+                    bar.set_position(done as u64);
+                    continue;
+                }
+                _ => continue,
+            };
+            bar.suspend(|| out.sentence(&report).and_then(|()| out.flush()))?;
+        }
+        Ok::<_, Failure>(())
+    };
+    let (scanned, ()) = tokio::try_join!(async { Ok(scanning.await) }, printing)?;
+    Ok(scanned?)
+}

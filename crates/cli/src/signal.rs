@@ -1,0 +1,34 @@
+//! Ctrl-C, and SIGTERM where there is one.
+
+/// Catches the signals from now on. The future ends at the first; a second ends the process.
+pub fn stop_requested() -> impl Future<Output = ()> + Send + 'static {
+    #[cfg(unix)]
+    let mut signals = {
+        use tokio::signal::unix::{SignalKind, signal};
+        signal(SignalKind::interrupt()).ok().zip(signal(SignalKind::terminate()).ok())
+    };
+    let (stop, stopped) = tokio::sync::oneshot::channel();
+    tokio::spawn(async move {
+        let mut stop = Some(stop);
+        loop {
+            #[cfg(unix)]
+            match &mut signals {
+                Some((interrupt, terminate)) => {
+                    tokio::select! { _ = interrupt.recv() => {}, _ = terminate.recv() => {} }
+                }
+                None => std::future::pending().await,
+            }
+            #[cfg(not(unix))]
+            if tokio::signal::ctrl_c().await.is_err() {
+                std::future::pending::<()>().await;
+            }
+            match stop.take() {
+                Some(stop) => drop(stop.send(())),
+                None => std::process::exit(130),
+            }
+        }
+    });
+    async move {
+        let _ = stopped.await;
+    }
+}

@@ -1,0 +1,87 @@
+//! `badgewire sniff`
+
+use crate::args::{LineArgs, PORT_HELP, Protocol, SoyalArgs};
+use crate::explain::{Explained, Explainer};
+use crate::failure::Failure;
+use crate::out::{self, Out};
+use crate::signal;
+use badgewire_host::{Monitor, Port};
+use badgewire_proto::Flow;
+use std::fs::{File, OpenOptions};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+const PAUSE: Duration = Duration::from_millis(50);
+const SILENCE: Duration = Duration::from_secs(3);
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[arg(ignore_case = true)]
+    protocol: Protocol,
+    #[arg(help = PORT_HELP)]
+    port: Port,
+    /// Also add the bytes to this file, which `decode` reads; PINs are zeroed in it
+    #[arg(long, value_name = "FILE")]
+    save: Option<PathBuf>,
+    #[command(flatten)]
+    soyal: SoyalArgs,
+    #[command(flatten)]
+    line: LineArgs,
+}
+
+fn cannot_save(path: &Path, error: &std::io::Error) -> Failure {
+    Failure::new(format!("cannot write {}: {error}", path.display()))
+        .with_hint("check that the folder exists and that the disk has room")
+}
+
+/// An earlier capture is added to, never replaced.
+fn open_capture(path: &Path) -> Result<File, Failure> {
+    let mut options = OpenOptions::new();
+    #[cfg(unix)]
+    std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    let file = options.create(true).append(true).open(path).map_err(|error| cannot_save(path, &error))?;
+    if file.metadata().is_ok_and(|metadata| metadata.len() > 0) {
+        out::note(&format!("adding to the capture already in {}", path.display()));
+    }
+    Ok(file)
+}
+
+pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
+    let mut stop = Box::pin(signal::stop_requested());
+    let line = args.line.line(args.port.clone(), args.protocol, &args.soyal, out.style)?;
+    let mut monitor = Monitor::open(line, args.protocol.serial()).await?;
+    let mut capture =
+        args.save.as_deref().map(|path| open_capture(path).map(|file| (file, path))).transpose()?;
+    out::note(&format!("watching {} on {}; Ctrl-C stops", args.protocol.name(), args.port));
+
+    let mut explainer = Explainer::new(args.protocol, &args.soyal, out.style);
+    let mut show = |piece: Explained| {
+        if let Some((file, path)) = &mut capture {
+            file.write_all(&piece.bytes).map_err(|error| cannot_save(path, &error))?;
+        }
+        let now = jiff::ZonedDateTime::now();
+        let report =
+            piece.into_report().json("received", now.strftime("%Y-%m-%dT%H:%M:%S%.3f%:z").to_string());
+        out.entry(|| now.strftime("%H:%M:%S%.3f").to_string(), &report).and_then(|()| out.flush())
+    };
+    let mut silent_since = Some(Instant::now());
+    loop {
+        let read = tokio::select! {
+            read = monitor.read(PAUSE) => read,
+            () = &mut stop => return explainer.feed(&[], Flow::End, &mut show),
+        };
+        match read {
+            Ok(bytes) if bytes.is_empty() => explainer.feed(&[], Flow::Quiet, &mut show)?,
+            Ok(bytes) => {
+                silent_since = None;
+                explainer.feed(&bytes, Flow::More, &mut show)?;
+            }
+            Err(error) => out::complain("warning", &error.to_string(), error.hint()),
+        }
+        if silent_since.take_if(|since| since.elapsed() > SILENCE).is_some() {
+            let hint = "check that the other program is running, and that this adapter is on the same wires";
+            out::complain("warning", &format!("nothing has arrived on {} yet", args.port), Some(hint));
+        }
+    }
+}

@@ -1,0 +1,231 @@
+//! Verbs for the controller itself: what it is, its clock, its log and its address.
+
+use super::Session;
+use crate::explain::soyal as explain;
+use crate::failure::Failure;
+use crate::report::hex;
+use crate::{args, link_test, out, parse};
+use badgewire_proto::Invalid;
+use badgewire_proto::soyal::{Answer, Frame};
+use badgewire_proto::soyal::{Command, Conversation, Dialect, Key, Message, Node, Reply, Time};
+use jiff::ZonedDateTime;
+use jiff::civil::DateTime;
+
+#[derive(clap::Subcommand)]
+pub enum Verb {
+    /// Show the model, firmware, dialect and clock
+    Info,
+    /// Show the relays, doors and buttons
+    Status,
+    /// Show or set the clock
+    Clock {
+        /// `now`, or a local time such as 2027-03-04T08:15:00
+        #[arg(long, value_name = "now|TIME")]
+        set: Option<String>,
+    },
+    /// Look at or empty the event log; `listen soyal --take-events` prints all of it
+    #[command(subcommand)]
+    Log(Log),
+    /// Give the controller another address, if that is free (721e, h)
+    SetId { new: u32 },
+    /// Give the controller a key for secure frames, or `none` for plain frames (e)
+    SetKey {
+        #[arg(value_name = "HEX|none", value_parser = key)]
+        new: Key,
+    },
+    /// Restart the controller
+    Restart,
+    /// Erase all users, records and settings
+    FactoryReset,
+    /// Send a Mifare sub-command and its data in hex; 13 reads the card (721e, h)
+    Mifare {
+        #[arg(default_value = "13")]
+        hex: Vec<String>,
+    },
+    /// Frame a command code and its data in hex, as in `87 00 01 01`, and explain the answer
+    Raw {
+        #[arg(required = true)]
+        hex: Vec<String>,
+    },
+    /// Measure round-trip times and the error rate
+    Test(link_test::Args),
+}
+
+#[derive(clap::Subcommand)]
+pub enum Log {
+    /// Show the oldest record, and leave it there
+    Oldest,
+    /// Show the oldest record and delete it
+    Delete,
+    /// Delete all records
+    Clear,
+}
+
+fn key(text: &str) -> Result<Key, Invalid> {
+    if text == "none" { Ok(Key::default()) } else { args::key(text) }
+}
+
+/// A time with an offset is moved to this machine's zone, as the clock has none.
+fn time(text: &str) -> Result<Time, Invalid> {
+    let local = |instant: jiff::Timestamp| instant.to_zoned_datetime(jiff::tz::TimeZone::system()).datetime();
+    let time: Option<DateTime> = match text {
+        // The clock has whole seconds, so the nearest one.
+        "now" => Some(ZonedDateTime::now().datetime().saturating_add(jiff::SignedDuration::from_millis(500))),
+        _ if text.contains(':') => text.parse().map(local).or_else(|_| text.parse()).ok(),
+        _ => None,
+    };
+    Time::new(time.ok_or_else(|| {
+        Invalid::new(format!(
+            "\"{}\" is not now, or a time such as 2027-03-04T08:15:00",
+            parse::shorten(text)
+        ))
+    })?)
+}
+
+fn code_and_data(words: &[String]) -> Result<(u8, Vec<u8>), Invalid> {
+    let bytes = parse::bytes(words)?;
+    bytes
+        .split_first()
+        .map(|(&code, data)| (code, data.into()))
+        .ok_or_else(|| Invalid::new("give at least one byte, in hex"))
+}
+
+/// What a raw command would destroy or open.
+fn hazard(command: &Command, dialect: Dialect) -> Option<&'static str> {
+    Some(match command {
+        Command::PollWithClock { .. } | Command::Raw(0x18, _) => {
+            "puts data on a poll, which can open the door of"
+        }
+        Command::FactoryReset | Command::Restart | Command::Raw(0x81 | 0xA6, _) => "resets",
+        Command::EraseUsers(_) | Command::Raw(0x85, _) => "erases users of",
+        Command::ClearLog | Command::DeleteLog | Command::Raw(0x2D | 0x37, _) => "deletes records of",
+        Command::WriteParameters(..) => "can change the address of",
+        Command::WriteMemory { address: ..=9, .. } => "can change the address or type of",
+        Command::Raw(0x2A | 0x2B | 0x2C | 0x83 | 0x84, _) if dialect == Dialect::E => {
+            "can erase a whole table of"
+        }
+        Command::ReadZones(_, 0) | Command::ReadHolidays(_, 0) | Command::ReadStartDays(_, 0) => {
+            "can erase a whole table of"
+        }
+        _ => return None,
+    })
+}
+
+async fn raw(words: &[String], session: &mut Session<'_>) -> Result<(), Failure> {
+    let (code, data) = code_and_data(words)?;
+    let (command, dialect, style) = (Command::Raw(code, data), session.client.dialect(), session.out.style);
+    let request: Frame = command.encode(session.node, dialect)?;
+    let mut conversation = Conversation::new(dialect);
+    if let Message::Command(_, meaning) = conversation.hear(&request).message {
+        hazard(&meaning, dialect).map_or(Ok(()), |what| session.confirm(what))?;
+    }
+    let Some(reply) = session.client.send(session.node, &command).await? else {
+        return session.sent("raw command");
+    };
+    let is_zones = matches!(reply, Reply::Zones(_));
+    let answer = Answer { node: Some(session.node).filter(|_| !is_zones), reply };
+    let frame = answer.encode(dialect)?;
+    let shown = conversation.hear(&frame).without_pins.filter(|_| !style.show_pins);
+
+    session
+        .out
+        .entry(out::now, &explain::reply(&answer, Some(code), shown.as_ref().unwrap_or(&frame).data(), style))
+}
+
+async fn log(verb: Log, session: &mut Session<'_>) -> Result<(), Failure> {
+    let node = session.node;
+    match verb {
+        Log::Clear => {
+            session.confirm("deletes all records of")?;
+            session.client.clear_log(node).await?;
+            return session.done("log cleared");
+        }
+        Log::Delete => session.confirm("deletes the oldest record of")?,
+        Log::Oldest => {}
+    }
+    let Some(record) = session.client.oldest_record(node).await? else {
+        out::note("the log is empty");
+        return Ok(());
+    };
+    session.out.sentence(&explain::record(&record))?;
+    session.out.flush()?;
+    if let Log::Delete = verb {
+        session.client.delete_record(node).await?;
+    }
+    Ok(())
+}
+
+pub async fn run(verb: Verb, session: &mut Session<'_>) -> Result<(), Failure> {
+    let node = session.node;
+    match verb {
+        Verb::Info => {
+            let info = session.client.info(node).await?;
+            let report =
+                session.report("info").field("dialect", info.dialect.map(|dialect| dialect.to_string()));
+            if let Some(found) = info.dialect.filter(|&found| found != session.client.dialect()) {
+                out::note(&format!("this controller needs --dialect {found}"));
+            }
+            session.out.sheet(
+                &explain::clock(report, info.time, info.identity)
+                    .field("door", info.identity.map(|identity| identity.door)),
+            )
+        }
+        Verb::Status => {
+            let status = session.client.status(node).await?;
+            session.out.sheet(&explain::status(session.report("status"), &status))
+        }
+        Verb::Clock { set } => {
+            if let Some(text) = set {
+                let time = time(&text)?;
+                session.client.set_clock(node, time).await?;
+                if node == Node::BROADCAST {
+                    return session.sent(&format!("clock set to {time}"));
+                }
+            }
+            let time = session.client.clock(node).await?;
+            let ahead = time
+                .datetime()
+                .map(|time| time.duration_since(ZonedDateTime::now().datetime()).as_secs() as f64);
+            session
+                .out
+                .sheet(&session.report("clock").field("time", time.to_string()).field("seconds_ahead", ahead))
+        }
+        Verb::Log(verb) => log(verb, session).await,
+        Verb::SetId { new } => {
+            session.client.set_node(node, Node::new(new)?).await?;
+            session.done(format!("the id is now {new}"))
+        }
+        Verb::SetKey { new } => {
+            let is_plain = new.is_blank();
+            if !is_plain {
+                session.confirm("locks every program without this key out of")?;
+            }
+            session.client.set_key(node, new).await?;
+            session.done(if is_plain {
+                "it takes plain frames again"
+            } else {
+                "key set: give it as --key from now on"
+            })
+        }
+        Verb::Restart => {
+            session.confirm("restarts")?;
+            session.client.restart(node).await?;
+            session.sent("restart")
+        }
+        Verb::FactoryReset => {
+            session.confirm("erases all users, records and settings of")?;
+            session.client.factory_reset(node).await?;
+            session.sent("factory reset")
+        }
+        Verb::Mifare { hex: words } => {
+            let (sub, data) = code_and_data(&words)?;
+            let answer = session.client.mifare(node, sub, &data).await?;
+            session.out.sentence(&session.report("mifare").say("done").field("data", hex(&answer)))
+        }
+        Verb::Raw { hex } => raw(&hex, session).await,
+        Verb::Test(test) => {
+            let report = session.report("link_test");
+            link_test::run(&test, report, session.out, async || session.client.ping(node).await).await
+        }
+    }
+}

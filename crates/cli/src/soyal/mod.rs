@@ -1,0 +1,120 @@
+//! `badgewire soyal`
+
+mod controller;
+mod doors;
+mod schedules;
+mod settings;
+mod units;
+mod users;
+
+pub use units::pin;
+
+use crate::args::{DeviceArgs, Protocol, SoyalArgs};
+use crate::explain::soyal::start;
+use crate::failure::Failure;
+use crate::out::{self, Out};
+use crate::report::Report;
+use badgewire_host::soyal::{Client, Progress};
+use badgewire_proto::soyal::Node;
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    device: DeviceArgs,
+    /// The controller's address, 1 to 254, or `all` to broadcast
+    #[arg(long, global = true, value_name = "N", default_value = "1", value_parser = id)]
+    id: u32,
+    #[command(flatten)]
+    soyal: SoyalArgs,
+    /// Dialect e: use large frames for everything
+    #[arg(long, global = true)]
+    large_frames: bool,
+    #[command(subcommand)]
+    verb: Verb,
+}
+
+const BROADCAST: u32 = u32::MAX;
+
+fn id(text: &str) -> Result<u32, &'static str> {
+    if matches!(text, "all" | "broadcast") {
+        Ok(BROADCAST)
+    } else {
+        text.parse().map_err(|_| "write a number from 1 to 254, or all")
+    }
+}
+
+#[derive(clap::Subcommand)]
+enum Verb {
+    #[command(flatten)]
+    Controller(controller::Verb),
+    #[command(flatten)]
+    Doors(doors::Verb),
+    #[command(flatten)]
+    Users(users::Verb),
+    #[command(flatten)]
+    Schedules(schedules::Verb),
+    #[command(flatten)]
+    Settings(settings::Verb),
+}
+
+/// What every verb works with.
+struct Session<'a> {
+    client: Client,
+    node: Node,
+    yes: bool,
+    out: &'a mut Out,
+}
+
+impl Session<'_> {
+    fn report(&self, kind: &'static str) -> Report {
+        start(kind, Some(self.node))
+    }
+
+    fn done(&mut self, result: impl Into<String>) -> Result<(), Failure> {
+        if self.node == Node::BROADCAST {
+            self.sent(&result.into())
+        } else {
+            self.out.sentence(&self.report("done").bare("result", result.into()))
+        }
+    }
+
+    /// For a command that has no answer.
+    fn sent(&mut self, what: &str) -> Result<(), Failure> {
+        self.out.sentence(
+            &self.report("sent").bare("result", what).say("sent, but nothing confirms this command"),
+        )
+    }
+
+    fn confirm(&self, what: &str) -> Result<(), Failure> {
+        let whom = if self.node == Node::BROADCAST {
+            "every controller".into()
+        } else {
+            format!("controller {}", self.node)
+        };
+        out::confirm(self.yes, &format!("{what} {whom}"))
+    }
+
+    /// Draws a bar until it is dropped.
+    fn progress(&self) -> impl FnMut(Progress) + Send + use<> {
+        let bar = out::progress_bar(self.out.style);
+        move |progress| {
+            bar.set_message(progress.task);
+            bar.set_length(progress.total as u64);
+            bar.set_position(progress.done as u64);
+        }
+    }
+}
+
+pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
+    let node = if args.id == BROADCAST { Node::BROADCAST } else { Node::new(args.id)? };
+    let client = args.soyal.client(args.device.line(Protocol::Soyal, &args.soyal, out.style)?)?;
+    let client = if args.large_frames { client.with_large_frames()? } else { client };
+    let session = &mut Session { client, node, yes: args.device.yes, out };
+    match args.verb {
+        Verb::Controller(verb) => controller::run(verb, session).await,
+        Verb::Doors(verb) => doors::run(verb, session).await,
+        Verb::Users(verb) => users::run(verb, session).await,
+        Verb::Schedules(verb) => schedules::run(verb, session).await,
+        Verb::Settings(verb) => settings::run(verb, session).await,
+    }
+}
