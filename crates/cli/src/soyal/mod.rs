@@ -1,5 +1,7 @@
 //! `badgewire soyal`
 
+mod backup;
+mod backup_file;
 mod controller;
 mod doors;
 mod schedules;
@@ -55,6 +57,8 @@ enum Verb {
     Schedules(schedules::Verb),
     #[command(flatten)]
     Settings(settings::Verb),
+    #[command(flatten)]
+    Backup(backup::Verb),
 }
 
 /// What every verb works with.
@@ -116,5 +120,6 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
         Verb::Users(verb) => users::run(verb, session).await,
         Verb::Schedules(verb) => schedules::run(verb, session).await,
         Verb::Settings(verb) => settings::run(verb, session).await,
+        Verb::Backup(verb) => backup::run(verb, session).await,
     }
 }

@@ -1,0 +1,138 @@
+//! The verbs `backup` and `restore`.
+
+use super::{Session, backup_file, units};
+use crate::explain::soyal as explain;
+use crate::failure::Failure;
+use crate::out;
+use crate::report::{Report, Value, bits};
+use badgewire_host::soyal::Change;
+use badgewire_proto::soyal::memory::Kind;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use tempfile::NamedTempFile;
+
+#[derive(clap::Subcommand)]
+pub enum Verb {
+    /// Save users, dates, lift stops, zones, holidays and settings in a file, PINs included
+    Backup { file: PathBuf },
+    /// Write what differs from a backup, and read it back
+    Restore {
+        file: PathBuf,
+        /// Only list what would be written
+        #[arg(long)]
+        dry_run: bool,
+    },
+}
+
+/// A file beside `path` that only its owner can read.
+fn draft(path: &Path) -> std::io::Result<NamedTempFile> {
+    if path.exists() && !path.is_file() {
+        return Err(std::io::Error::other("it is not a regular file"));
+    }
+    NamedTempFile::new_in(folder(path))
+}
+
+fn folder(path: &Path) -> &Path {
+    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
+/// The file appears whole or not at all, and an older one lasts until then.
+fn save(path: &Path, text: &str) -> std::io::Result<()> {
+    let mut draft = draft(path)?;
+    draft.write_all(text.as_bytes())?;
+    draft.as_file().sync_all()?;
+    draft.persist(path)?;
+    if cfg!(unix) { std::fs::File::open(folder(path))?.sync_all() } else { Ok(()) }
+}
+
+async fn backup(path: &Path, session: &mut Session<'_>) -> Result<(), Failure> {
+    let unwritable = |error| {
+        Failure::new(format!("cannot write {}: {error}", path.display()))
+            .with_hint("check that the folder exists and that the disk has room")
+    };
+    // Reading takes minutes, so a path that cannot work is refused first.
+    draft(path).map_err(unwritable)?;
+    let backup = session.client.backup(session.node, &mut session.progress()).await?;
+    save(path, &backup_file::write(&backup, session.node)).map_err(unwritable)?;
+    let zones = backup
+        .zones
+        .as_ref()
+        .map(|zones| zones.iter().skip(1).filter(|zone| **zone != Default::default()).count());
+    let report = session
+        .report("backup")
+        .field("file", path.display().to_string())
+        .field("users", backup.users.len())
+        .field("zones", zones)
+        .field("holidays", backup.holidays.as_ref().map(Vec::len))
+        .field("settings", backup.settings.as_ref().map(Vec::len))
+        .json("not_read", backup.not_read().iter().copied().collect::<Value>());
+    if !backup.not_read().is_empty() {
+        out::note(&format!(
+            "dialect {} does not let these be read, so they are not in the backup: {}",
+            backup.dialect,
+            backup.not_read().join(", ")
+        ));
+    }
+    session.out.sheet(&report)
+}
+
+fn change(session: &Session<'_>, change: &Change) -> Report {
+    let named = |name: &str| session.report("change").bare("change", name);
+    match change {
+        Change::RemoveUser(address) => named("remove user").field("user", *address),
+        Change::User(address, user) => explain::user(
+            named("write user").field("user", *address),
+            user,
+            session.client.dialect(),
+            session.out.style,
+        ),
+        Change::Zone(index, zone) => explain::zone(named("write zone").field("zone", *index), zone),
+        Change::Holidays(days) => named("write holidays").field("count", days.len()),
+        Change::Setting(setting, value) => {
+            let is_shown = session.out.style.show_pins || !matches!(setting.kind, Kind::Password(_));
+            named("write setting")
+                .bare("setting", setting.name)
+                .bare("value", is_shown.then(|| units::setting_text(*setting, *value)))
+        }
+        Change::Validity(address, dates) => {
+            explain::dates(named("write dates").field("user", *address), dates)
+        }
+        Change::StartDay(address, day) => {
+            named("write dates").field("user", *address).field("first_day", explain::day(*day))
+        }
+        Change::LiftStops(address, stops) => {
+            named("write lift stops").field("user", *address).field("floors", Value::from_iter(bits(*stops)))
+        }
+        _ => named("write"),
+    }
+}
+
+async fn restore(path: &Path, dry_run: bool, session: &mut Session<'_>) -> Result<(), Failure> {
+    let (backup, node) = (backup_file::read(path)?, session.node);
+    let changes = session.client.compare(node, &backup, &mut session.progress()).await?;
+    let removed = changes.iter().filter(|change| matches!(change, Change::RemoveUser(_))).count();
+    if dry_run {
+        changes.iter().try_for_each(|one| session.out.sentence(&change(session, one)))?;
+    } else {
+        if removed > 0 {
+            session.confirm(&format!("erases the users that are not in the backup ({removed}) from"))?;
+        }
+        let restored = session.client.restore(node, &backup, &changes, &mut session.progress()).await;
+        restored.inspect_err(|_| out::note("the restore is not complete; run it again to finish it"))?;
+    }
+    let result = match (changes.len(), dry_run) {
+        (0, _) => "the controller already matches the backup".into(),
+        (count, true) => format!("changes that a restore would write: {count}"),
+        (count, false) => format!("changes written and read back: {count}"),
+    };
+    session.out.sentence(
+        &session.report("restore").json("changes", changes.len()).json("dry_run", dry_run).say(result),
+    )
+}
+
+pub async fn run(verb: Verb, session: &mut Session<'_>) -> Result<(), Failure> {
+    match verb {
+        Verb::Backup { file } => backup(&file, session).await,
+        Verb::Restore { file, dry_run } => restore(&file, dry_run, session).await,
+    }
+}
