@@ -72,6 +72,11 @@ impl Error {
         matches!(self.kind, Missing | Busy | Denied | Unusable | Lost)
     }
 
+    /// For `or_else`, where only trouble with the port matters.
+    pub(crate) fn if_about_port(self) -> Result<(), Self> {
+        if self.is_about_port() { Err(self) } else { Ok(()) }
+    }
+
     /// Which kind it is.
     pub fn kind(&self) -> ErrorKind {
         self.kind

@@ -11,6 +11,8 @@ use tokio::time::{Instant, timeout_at};
 const QUIET: Duration = Duration::from_millis(20);
 /// This many requests in a row with not one byte back look like a stalled server.
 const STALLED: u32 = 4;
+/// Replies that are merely late are waited for this long before the connection is dropped.
+const LATE: Duration = Duration::from_secs(1);
 /// How long a connection that has never carried a byte is kept all the same.
 const PATIENCE: Duration = Duration::from_secs(5);
 
@@ -99,7 +101,7 @@ impl<F: Framing> Link<F> {
 
     /// Counts a frame that is not byte for byte what was sent as its echo.
     pub fn take_echo(&mut self) {
-        (self.echoes, self.echo) = (false, Vec::new());
+        self.echo.clear();
     }
 
     /// The next frame or noise, or `None` when the time is up. Echoes are left out.
@@ -118,7 +120,7 @@ impl<F: Framing> Link<F> {
                 Ok(bytes) => {
                     let (bytes, now) = (bytes?, Instant::now());
                     self.unexplained += bytes.len() as u64;
-                    (self.unanswered, self.patient_until, self.quiet_at) = (0, now, Some(now + QUIET));
+                    (self.unanswered, self.patient_until, self.quiet_at) = (0, now + LATE, Some(now + QUIET));
                     self.decode(&bytes, Flow::More);
                     if self.decoder.is_mid_frame() {
                         wait.deadline = wait.deadline.max(now + self.line.latency()).min(wait.limit);

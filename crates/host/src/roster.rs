@@ -7,7 +7,9 @@ use tokio::time::Instant;
 
 /// A device leaves the cycle after this many misses in a row, and is reported after one more.
 const OUT_OF_CYCLE: u32 = 2;
-const LONGEST_BACK_OFF: Duration = Duration::from_secs(2);
+const BACK_OFF: Duration = Duration::from_millis(250);
+/// Below the 2 s that an EPSO reader holds a card, so one that comes back has lost none.
+const LONGEST_BACK_OFF: Duration = Duration::from_millis(1500);
 /// Keeps an idle cycle from spinning on a line that is faster than a serial wire.
 const SHORTEST_CYCLE: Duration = Duration::from_millis(10);
 
@@ -15,6 +17,7 @@ struct Member<T> {
     id: T,
     number: Option<u8>,
     is_online: bool,
+    has_answered: bool,
     misses: u32,
     probe_at: Instant,
 }
@@ -41,7 +44,14 @@ impl<T: Copy + Ord> Roster<T> {
     pub fn new(ids: impl IntoIterator<Item = T>, number: impl Fn(T) -> Option<u8>) -> Self {
         let now = Instant::now();
         let ids: std::collections::BTreeSet<T> = ids.into_iter().collect();
-        let member = |id| Member { id, number: number(id), is_online: false, misses: 0, probe_at: now };
+        let member = |id| Member {
+            id,
+            number: number(id),
+            is_online: false,
+            has_answered: false,
+            misses: 0,
+            probe_at: now,
+        };
         Self {
             members: ids.into_iter().map(member).collect(),
             cursor: 0,
@@ -54,8 +64,8 @@ impl<T: Copy + Ord> Roster<T> {
         self.members.len()
     }
 
-    pub fn is_online(&self, id: T) -> bool {
-        self.members.iter().any(|member| member.id == id && member.is_online)
+    pub fn has_answered(&self, id: T) -> bool {
+        self.members.iter().any(|member| member.id == id && member.has_answered)
     }
 
     pub fn turn(&mut self) -> Turn<T> {
@@ -98,7 +108,7 @@ impl<T: Copy + Ord> Roster<T> {
                 if !std::mem::replace(&mut member.is_online, true) {
                     events.push_back(Event::Online(member.number));
                 }
-                member.misses = 0;
+                (member.misses, member.has_answered) = (0, true);
                 return Ok(Some(value));
             }
             Err(error) if error.is_about_port() => return Err(error),
@@ -106,8 +116,7 @@ impl<T: Copy + Ord> Roster<T> {
         };
         self.probe_failed |= !member.is_in_cycle();
         member.misses = member.misses.saturating_add(1);
-        let back_off =
-            Duration::from_millis(250) * ((1 << member.misses.saturating_sub(OUT_OF_CYCLE).min(4)) - 1);
+        let back_off = BACK_OFF * member.misses.saturating_sub(OUT_OF_CYCLE);
         member.probe_at = Instant::now() + back_off.min(LONGEST_BACK_OFF);
         if member.is_in_cycle() {
             self.cursor = at;

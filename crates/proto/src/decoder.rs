@@ -80,6 +80,8 @@ pub enum Parse<T> {
     Stray(usize),
     /// A start that leads to no frame.
     Bad(Noise),
+    /// One damaged byte, which joins the noise before it.
+    Damaged(Noise),
 }
 
 impl<T> Parse<T> {
@@ -166,6 +168,11 @@ impl<F: Framing> Decoder<F> {
                 }
                 Parse::Stray(length) => {
                     self.scan += length.min(MAX_NOISE - noise);
+                    continue;
+                }
+                Parse::Damaged(reason) => {
+                    self.reason = Some(reason);
+                    self.scan += 1;
                     continue;
                 }
                 Parse::Bad(reason) => reason,

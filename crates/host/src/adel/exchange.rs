@@ -4,7 +4,7 @@ use super::Client;
 use crate::link::{Heard, Wait};
 use crate::{Error, ErrorKind};
 use badgewire_proto::Noise;
-use badgewire_proto::adel::{self, Command, Destination, Frame, Operation, Reply};
+use badgewire_proto::adel::{self, Command, Destination, Frame, Operation, Reading, Reply};
 use std::time::Duration;
 
 const ATTEMPTS: usize = 3;
@@ -126,10 +126,7 @@ impl Client {
                     repeats += 1;
                     self.ask_again().await?;
                 }
-                Some(Heard::Frame(frame @ Frame::Reply(Reply::PowerUp(_)))) => {
-                    self.keep_unasked(frame);
-                    break;
-                }
+
                 Some(Heard::Frame(frame)) => self.keep_unasked(frame),
                 Some(Heard::Noise(_)) => {}
                 None if can_ask_status && !asked_status && whole.elapsed() < adel::ANSWER_TIME => {
@@ -145,6 +142,32 @@ impl Client {
             }
         }
         Err(self.link.no_answer(READER, &whole).into())
+    }
+
+    /// Has the message with `first` repeated until two copies agree, since parity misses a dropped
+    /// byte and some lines carry no parity. `None` means that the ticket has to be read again.
+    pub(super) async fn confirm(&mut self, first: Reading) -> Result<Option<Reading>, Error> {
+        let (mut copies, mut silences) = (vec![first], 0);
+        for _ in 0..2 * ATTEMPTS {
+            let mut wait = self.ask_again().await?;
+            match self.link.frame(&mut wait).await? {
+                Some(Frame::Reply(Reply::Inserted(copy) | Reply::Read(copy))) if copies.contains(&copy) => {
+                    return Ok(Some(copy));
+                }
+                Some(Frame::Reply(Reply::Inserted(copy) | Reply::Read(copy))) => copies.push(copy),
+                Some(frame @ Frame::Reply(_)) => {
+                    self.keep_unasked(frame);
+                    break;
+                }
+                None if self.link.damage(&wait) == 0 => silences += 1,
+                _ => {}
+            }
+            // No capture shows that a reader repeats what it sent unasked.
+            if silences == ATTEMPTS && copies.len() == 1 {
+                return Ok(copies.pop());
+            }
+        }
+        Ok(None)
     }
 
     /// Asks for the last message again.

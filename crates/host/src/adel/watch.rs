@@ -1,7 +1,7 @@
 //! Reads each ticket and gives it back.
 //!
-//! Every decision is taken from a fresh status, so a lost message, a power cut and a ticket that
-//! was inside from the start all take the same path.
+//! Whenever anything is amiss the next step is taken from a fresh status, so a lost message, a
+//! power cut and a ticket that was inside from the start all take the same path.
 
 use super::Client;
 use super::client::check;
@@ -14,14 +14,14 @@ use tokio::time::Instant;
 
 const HEARTBEAT: Duration = Duration::from_secs(1);
 /// The motor is not run in a loop for a ticket that will not come out.
-const MAX_EJECTS: u32 = 3;
+const MAX_EJECTS: u32 = 5;
 
 pub(crate) struct Watch {
     pub client: Client,
     roster: Roster<()>,
     /// Whether automatic reading was on before we came.
     found_enabled: Option<bool>,
-    /// The ticket inside has been reported.
+    /// The ticket has been reported, so until a status shows it gone a reading is only a repeat.
     reported: bool,
     ejects: u32,
     told_of_jam: bool,
@@ -43,12 +43,15 @@ impl Watch {
     }
 
     pub async fn step(&mut self, events: &mut Events) -> Result<(), Error> {
+        if self.reported && self.ejects == 0 {
+            return self.give_back().await.or_else(Error::if_about_port);
+        }
         let time = self.next_look.saturating_duration_since(Instant::now()).min(GLANCE);
         if let Some(message) = self.client.unasked(time).await? {
-            if let Reply::Inserted(reading) = message {
-                self.report(&reading, events);
-            }
             self.next_look = Instant::now();
+            if let Reply::Inserted(reading) = message {
+                self.report(reading, events).await?;
+            }
         } else if time.is_zero() {
             if let Turn::Rest(time) = self.roster.turn() {
                 self.next_look = Instant::now() + time;
@@ -60,18 +63,21 @@ impl Watch {
             // What came before this status is dealt with first.
             if self.client.unasked.is_empty() {
                 // Any other failure shows in the next status.
-                self.serve(status, events)
-                    .await
-                    .or_else(|error| if error.is_about_port() { Err(error) } else { Ok(()) })?;
+                self.serve(status, events).await.or_else(Error::if_about_port)?;
             }
         }
         Ok(())
     }
 
-    fn report(&mut self, reading: &Reading, events: &mut Events) {
-        if reading.alarm == Alarm::None && !std::mem::replace(&mut self.reported, true) {
+    async fn report(&mut self, reading: Reading, events: &mut Events) -> Result<(), Error> {
+        if reading.alarm == Alarm::None
+            && !self.reported
+            && let Some(reading) = self.client.confirm(reading).await?
+        {
+            self.reported = true;
             events.push_back(reading.barcode().map_or_else(unreadable, |text| Event::Ticket(text.into())));
         }
+        Ok(())
     }
 
     async fn serve(&mut self, status: Status, events: &mut Events) -> Result<(), Error> {
@@ -97,23 +103,28 @@ impl Watch {
             }
             self.next_look = Instant::now() + HEARTBEAT;
         } else if self.reported {
-            self.ejects += 1;
-            self.client.move_ticket(Destination::Eject).await?;
-            (self.reported, self.ejects, self.next_look) = (false, 0, Instant::now());
-            // A repeat of this ticket's message is not a second ticket.
-            self.client.unasked.clear();
+            // A ticket that has been ejected may count as inside until it is taken.
+            if !status.ticket_at_front {
+                self.give_back().await?;
+            }
         } else {
             let reading = self.client.read(Medium::Barcode, Destination::Stay).await?;
-            self.report(&reading, events);
+            self.report(reading, events).await?;
         }
         Ok(())
+    }
+
+    async fn give_back(&mut self) -> Result<(), Error> {
+        self.ejects += 1;
+        self.next_look = Instant::now();
+        self.client.move_ticket(Destination::Eject).await
     }
 
     pub async fn close(mut self) -> Result<(), Error> {
         let Some(found_enabled) = self.found_enabled else { return Ok(()) };
         let status = self.client.settled_status().await?;
         check(status.alarm)?;
-        if status.ticket_inside {
+        if status.ticket_inside && !(self.reported && status.ticket_at_front) {
             self.client.move_ticket(Destination::Eject).await?;
         }
         match (found_enabled, status.reading_enabled) {

@@ -29,7 +29,7 @@ pub struct Io {
 pub struct Client {
     pub(crate) link: Link<Frames>,
     late: VecDeque<(Id, Entry)>,
-    /// How many bytes of the last unanswered exchange made no frame.
+    /// The length of the damaged reply in the last unanswered exchange.
     pub(super) last_damage: u64,
 }
 
@@ -182,7 +182,8 @@ impl Client {
                 frame => self.keep_late(frame),
             }
         }
-        self.last_damage = self.link.damage(&wait);
+        let damaged_echo = if self.link.expects_echo() { request.len() as u64 } else { 0 };
+        self.last_damage = self.link.damage(&wait).saturating_sub(damaged_echo);
         Err(self.link.no_answer(format_args!("EPSO reader {id}"), &wait))
     }
 

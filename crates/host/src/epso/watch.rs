@@ -61,7 +61,7 @@ impl Watch {
         let result = self.client.poll(id, Wanted::Either).await;
         let was_damaged = result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Damaged);
         let lost_swipe =
-            was_damaged && self.client.last_damage > EMPTY_REPLY_BYTES as u64 && self.roster.is_online(id);
+            was_damaged && self.client.last_damage > EMPTY_REPLY_BYTES as u64 && self.roster.has_answered(id);
         // What came late came first.
         events.extend(self.client.take_late().into_iter().map(|(id, entry)| Event::Entry(id, entry)));
         let entry = self.roster.note(id, result, events)?.flatten();
@@ -76,7 +76,7 @@ impl Watch {
             )));
             // The buzzer times itself and the LEDs stay the reader's, so there is nothing to undo.
             let beep = self.client.exchange(id, &Command::On(Output::Buzzer, Hold::pulse(TRY_AGAIN)?)).await;
-            return beep.map(drop).or_else(|error| if error.is_about_port() { Err(error) } else { Ok(()) });
+            return beep.map(drop).or_else(Error::if_about_port);
         }
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! Getting one command through: dialect checks, repeats, late replies and secure frames.
 
+use super::outstanding::Outstanding;
 use super::{Client, rules};
 use crate::{Error, ErrorKind};
 use badgewire_proto::soyal::{Answer, Command, Dialect, Frame, Node, Reply};
@@ -8,17 +9,15 @@ use tokio::time::Instant;
 
 const ATTEMPTS: usize = 3;
 /// A controller that has answered before is there, so the wire is to blame.
-const ATTEMPTS_IF_SEEN: usize = 10;
-/// No reply is expected any later than this.
-const LATEST_REPLY: Duration = Duration::from_secs(3);
+const ATTEMPTS_IF_SEEN: usize = 20;
+
 const FLUSH_INTERVAL: Duration = Duration::from_secs(10);
 const MAX_LATE: usize = 256;
 
 /// What is known of one controller.
 #[derive(Debug, Default)]
 pub(super) struct Peer {
-    /// A request whose reply may still come, and when it timed out.
-    unanswered: Option<(Command, Instant)>,
+    outstanding: Outstanding,
     failures: u32,
     last_answer: Option<Instant>,
     /// The rest holds for one opening of the line.
@@ -130,13 +129,9 @@ impl Client {
             }
             return Ok(());
         }
-        // A reply does not name its request, so a late one would pass for the answer to this one.
-        // A controller answers in order: once it has told the time, nothing older is on its way.
-        let is_stale = |(earlier, at): &(Command, Instant)| earlier != command && at.elapsed() < LATEST_REPLY;
-        if command.is_answered()
-            && *command != Command::ReadClock
-            && self.peer(node).unanswered.as_ref().is_some_and(is_stale)
-        {
+        let outstanding = &mut self.peer(node).outstanding;
+        outstanding.forget_old();
+        if command.is_answered() && *command != Command::ReadClock && outstanding.could_confuse(command) {
             self.exchange(node, &Command::ReadClock, Command::ReadClock.encode(node, self.dialect)?).await?;
         }
         Ok(())
@@ -185,7 +180,7 @@ impl Client {
             self.send_unanswered(&bytes).await?;
             if *command == Command::Release {
                 // The specification shows an ACK for it after all.
-                self.peer(node).unanswered = Some((Command::Release, Instant::now()));
+                self.peer(node).outstanding.add(command);
             }
             return Ok(None);
         }
@@ -197,27 +192,31 @@ impl Client {
             _ => node,
         };
         let mut wait = self.link.send(&bytes, reply_bytes, rules::work_time(command)).await?;
-        while let Some(frame) = self.link.frame(&mut wait).await? {
-            let answer = Answer::decode(&frame, self.dialect, Some(command));
-            let is_ours =
-                frame.to().is_none() && answer.node.is_none_or(|from| from == answerer || from == node);
-            let is_in_turn = frame.counter() == counter.map(|counter| counter.wrapping_add(1))
-                || matches!(answer.reply, Reply::Failed(_));
-            if !is_ours || !is_in_turn || !rules::fits(command, &answer.reply) {
+        let (dialect, expected_counter) = (self.dialect, counter.map(|counter| counter.wrapping_add(1)));
+        loop {
+            let frame = self.link.frame(&mut wait).await;
+            let Ok(Some(frame)) = frame else {
+                let peer = self.peer(node);
+                peer.failures += 1;
+                if counter.is_none() {
+                    peer.outstanding.add(command);
+                }
+                frame?;
+                break;
+            };
+            let Answer { node: sender, reply } = Answer::decode(&frame, dialect, Some(command));
+            let is_ours = frame.to().is_none() && sender.is_none_or(|from| from == answerer || from == node);
+            let is_in_turn = frame.counter() == expected_counter || matches!(reply, Reply::Failed(_));
+            let peer = self.peer(node);
+            let Some(answer) =
+                (is_ours && is_in_turn).then(|| peer.outstanding.settle(&frame, command, dialect)).flatten()
+            else {
                 self.keep_late(&frame);
                 continue;
-            }
-            let peer = self.peer(node);
+            };
             (peer.failures, peer.last_answer, peer.counter) = (0, Some(Instant::now()), frame.counter());
-            if *command == Command::ReadClock {
-                (peer.is_greeted, peer.unanswered) = (true, None);
-            }
+            peer.is_greeted |= *command == Command::ReadClock;
             return Ok(Some(answer.reply));
-        }
-        let peer = self.peer(node);
-        peer.failures += 1;
-        if *command != Command::ReadClock {
-            peer.unanswered = Some((command.clone(), Instant::now()));
         }
         let error = self.link.no_answer(format_args!("Soyal controller {node}"), &wait);
         Err(if self.key.is_some() && error.kind() == ErrorKind::Silent {

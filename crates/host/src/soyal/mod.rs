@@ -3,6 +3,7 @@
 mod backup;
 mod client;
 mod exchange;
+mod outstanding;
 mod restore;
 mod rules;
 mod tables;

@@ -81,8 +81,8 @@ impl Framing for Frames {
             [NAK, ..] => return Parse::Frame(Frame::Nak, 1),
             [STX, rest @ ..] => rest,
             // It may have been an STX. FFh is a line turning round.
-            [0x80..0xFF, ..] => return Parse::Bad(Noise::Parity),
-            _ => return Parse::stray(bytes, |b| matches!(b, STX | ACK | NAK | 0x80..0xFF)),
+            [0x80..=0xFE, ..] => return Parse::Damaged(Noise::Parity),
+            _ => return Parse::stray(bytes, |b| matches!(b, STX | ACK | NAK | 0x80..=0xFE)),
         };
         let length = match rest.iter().take(2).position(|b| !b.is_ascii_digit()) {
             Some(at) => at,

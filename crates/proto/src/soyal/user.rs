@@ -113,8 +113,7 @@ impl User {
         let (mode, passback) = (self.mode as u8, u8::from(self.anti_passback) << 7);
         if dialect == Dialect::E {
             let zone = |zone| Invalid::check("zone", zone, 0..=63);
-            let card =
-                if self.card == Card::default() { u64::from(u32::MAX) } else { self.card.value() as u64 };
+            let card = if self.card == Card::default() { u64::MAX } else { self.card.value() as u64 };
             let own_zone = u8::from(self.wiegand_zone.is_some()) << 7;
             let level =
                 Invalid::check("level", self.level, 0..=3)? << 6 | zone(self.wiegand_zone.unwrap_or(0))?;

@@ -1,0 +1,72 @@
+//! Which request a reply answers.
+//!
+//! A reply does not name its request, so a late one could pass for the answer to the next: users
+//! would land at the wrong address, or a record would be deleted unread. What can be relied on is
+//! that a controller answers in order. Each reply is therefore put down to the *oldest* unanswered
+//! request that it fits. That may waste a good reply, but it never believes a stale one.
+
+use super::rules;
+use badgewire_proto::soyal::{Answer, Command, Dialect, Frame, Reply};
+use std::time::Duration;
+use tokio::time::Instant;
+
+/// No reply is expected any longer than this after its time-out.
+const LATEST_REPLY: Duration = Duration::from_secs(5);
+
+#[derive(Debug)]
+struct Request {
+    command: Command,
+    given_up_at: Instant,
+    /// Another try of this 25H has brought a record, so this one cannot bring an ACK.
+    brings_record: bool,
+}
+
+/// The unanswered requests to one controller, oldest first.
+#[derive(Debug, Default)]
+pub(super) struct Outstanding(Vec<Request>);
+
+impl Outstanding {
+    /// `command` has had no reply in its time.
+    pub fn add(&mut self, command: &Command) {
+        self.forget_old();
+        self.0.push(Request {
+            command: command.clone(),
+            given_up_at: Instant::now() + LATEST_REPLY,
+            brings_record: false,
+        });
+    }
+
+    pub fn forget_old(&mut self) {
+        self.0.retain(|request| request.given_up_at > Instant::now());
+    }
+
+    /// Whether a reply to another command may still come, and look like this one's. Asking the time
+    /// first clears that up.
+    pub fn could_confuse(&self, command: &Command) -> bool {
+        self.0.iter().any(|earlier| {
+            ![command, &Command::ReadClock].contains(&&earlier.command) && !earlier.brings_record
+        })
+    }
+
+    /// Takes a frame from this controller while `command` waits, and gives its answer if it is one.
+    pub fn settle(&mut self, frame: &Frame, command: &Command, dialect: Dialect) -> Option<Answer> {
+        let answer_to = |request: &Command| {
+            Some(Answer::decode(frame, dialect, Some(request)))
+                .filter(|answer| rules::fits(request, &answer.reply))
+        };
+        let is_record = |answer: &Answer| matches!(answer.reply, Reply::Record(_));
+        let could_be_for = |request: &Request| {
+            answer_to(&request.command).is_some_and(|answer| !request.brings_record || is_record(&answer))
+        };
+        let Some(oldest) = self.0.iter().position(could_be_for) else {
+            return answer_to(command).inspect(|_| self.0.clear());
+        };
+        // The reply to an earlier try will do, if nothing else has been sent since.
+        let will_do = self.0[oldest..].iter().all(|request| request.command == *command);
+        self.0.drain(..=oldest);
+        let answer = answer_to(command).filter(|_| will_do)?;
+        self.add(command);
+        self.0.iter_mut().for_each(|request| request.brings_record = is_record(&answer));
+        Some(answer)
+    }
+}

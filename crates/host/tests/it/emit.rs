@@ -1,0 +1,61 @@
+use crate::*;
+use badgewire_proto::emit::{Ecard, Punch};
+use badgewire_sim::emit::Reader;
+
+fn ecard(number: u32) -> Action {
+    Action::Ecard(Ecard::new(number, vec![Punch::default(), Punch { code: 31, seconds: 99 }]).unwrap())
+}
+
+fn numbers(events: &[Event]) -> Vec<u32> {
+    events
+        .iter()
+        .filter_map(|event| if let Event::Ecard(card) = event { Some(card.number) } else { None })
+        .collect()
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_resting_card_is_reported_once_whatever_the_line_does() {
+    let rig = Rig::new(faulty(faulty(Bus::new([Reader::new()]), 0, &HARMLESS), 0, &DESTRUCTIVE));
+    let scene = async {
+        for number in 1..=20 {
+            rig.act(ecard(number)).await;
+            wait(3000).await;
+            rig.act(Action::Unplug(ms(u64::from(number) * 300))).await;
+            wait(9000).await;
+        }
+    };
+    assert_eq!(
+        numbers(&during(Listener::emit(rig.line()).await.unwrap(), scene).await),
+        Vec::from_iter(1..=20)
+    );
+    assert!(rig.sent.take().is_empty());
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_card_that_comes_back_is_reported_again_but_a_wobble_is_not() {
+    let rig = Rig::new(Bus::new([Reader::new()]));
+    let scene = async {
+        for gap in [500, 5000, 5000] {
+            rig.act(ecard(7)).await;
+            wait(1100).await;
+            rig.act(Action::Lift).await;
+            wait(gap).await;
+        }
+    };
+    let events = during(Listener::emit(rig.line()).await.unwrap(), scene).await;
+    assert_eq!((numbers(&events), troubles(&events)), (vec![7, 7], vec![]));
+}
+
+#[tokio::test(start_paused = true)]
+async fn silence_and_then_garbage_are_each_reported_once() {
+    let rig = Rig::new(Bus::new([Reader::new()]).with_fault(Fault::WrongSpeed, 1.0));
+    let scene = async {
+        wait(10_000).await;
+        rig.act(ecard(7)).await;
+        wait(10_000).await;
+    };
+    assert_eq!(
+        troubles(&during(Listener::emit(rig.line()).await.unwrap(), scene).await),
+        [ErrorKind::Silent, ErrorKind::Damaged]
+    );
+}
