@@ -8,9 +8,12 @@ use rustix::termios::{self, OptionalActions, QueueSelector};
 use std::os::fd::OwnedFd;
 use std::os::unix::ffi::OsStringExt;
 use std::path::{Path, PathBuf};
+use std::pin::Pin;
+use std::task::{Context, Poll, ready};
 use std::time::Duration;
 use std::{ffi, fs, io};
-use tokio::net::unix::pipe;
+use tokio::io::unix::AsyncFd;
+use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
 
 /// Nothing signals that the other end has been opened, so it is looked at this often.
 const LOOK: Duration = Duration::from_millis(5);
@@ -71,9 +74,7 @@ impl Pty {
             rustix::io::retry_on_intr(|| poll(&mut state, Some(&Timespec::default())))?;
             if state[0].revents() != PollFlags::HUP {
                 self.was_used = true;
-                let reader = pipe::Receiver::from_owned_fd_unchecked(ours.try_clone()?)?;
-                let writer = pipe::Sender::from_owned_fd_unchecked(ours.try_clone()?)?;
-                return Ok((Box::new(reader), Box::new(writer)));
+                return Ok((Box::new(End::new(ours)?), Box::new(End::new(ours)?)));
             }
             tokio::time::sleep(LOOK).await;
         }
@@ -87,5 +88,67 @@ fn open(path: &Path) -> io::Result<OwnedFd> {
 impl Drop for Pty {
     fn drop(&mut self) {
         self.remove();
+    }
+}
+
+/// Our end, for reading or for writing.
+struct End(AsyncFd<OwnedFd>);
+
+impl End {
+    fn new(ours: &OwnedFd) -> io::Result<Self> {
+        AsyncFd::new(ours.try_clone()?).map(Self)
+    }
+
+    fn poll(
+        &mut self,
+        context: &mut Context<'_>,
+        writes: bool,
+        mut transfer: impl FnMut(&OwnedFd) -> rustix::io::Result<usize>,
+    ) -> Poll<io::Result<usize>> {
+        loop {
+            let mut guard = ready!(if writes {
+                self.0.poll_write_ready(context)
+            } else {
+                self.0.poll_read_ready(context)
+            })?;
+            let was_closed = guard.ready().is_read_closed() || guard.ready().is_write_closed();
+            match guard.try_io(|ours| Ok(transfer(ours.get_ref())?)) {
+                Ok(result) => return Poll::Ready(result),
+                // A host has closed the port and opened it again. Tokio takes a hang-up as final,
+                // and would report this end as ready for ever.
+                Err(_) if was_closed && writes => return Poll::Ready(Err(io::ErrorKind::BrokenPipe.into())),
+                Err(_) if was_closed => *self = Self::new(self.0.get_ref())?,
+                Err(_) => {}
+            }
+        }
+    }
+}
+
+impl AsyncRead for End {
+    fn poll_read(
+        mut self: Pin<&mut Self>,
+        context: &mut Context<'_>,
+        buffer: &mut ReadBuf<'_>,
+    ) -> Poll<io::Result<()>> {
+        self.poll(context, false, |ours| rustix::io::read(ours, buffer.initialize_unfilled()))
+            .map_ok(|count| buffer.advance(count))
+    }
+}
+
+impl AsyncWrite for End {
+    fn poll_write(
+        mut self: Pin<&mut Self>,
+        context: &mut Context<'_>,
+        bytes: &[u8],
+    ) -> Poll<io::Result<usize>> {
+        self.poll(context, true, |ours| rustix::io::write(ours, bytes))
+    }
+
+    fn poll_flush(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<io::Result<()>> {
+        Poll::Ready(Ok(()))
+    }
+
+    fn poll_shutdown(self: Pin<&mut Self>, _: &mut Context<'_>) -> Poll<io::Result<()>> {
+        Poll::Ready(Ok(()))
     }
 }
