@@ -1,0 +1,48 @@
+//! Every speed and memory target, each beside its limit from the same run.
+//!
+//! `cargo bench` runs all groups; `cargo bench -- wire` runs one.
+
+mod decoders;
+#[cfg(target_os = "linux")]
+mod memory;
+#[cfg(unix)]
+mod wire;
+
+const PROGRAM: &str = env!("CARGO_BIN_EXE_badgewire");
+
+enum Target {
+    AtLeast(f64),
+    AtMost(f64),
+}
+
+/// Prints `result / limit` and whether that meets `target`.
+fn row(work: &str, result: f64, limit: f64, unit: &str, target: Target) {
+    let ratio = result / limit;
+    let (target, is_met) = match target {
+        Target::AtLeast(least) => (format!(">= {least:.2}"), ratio >= least),
+        Target::AtMost(most) => (format!("<= {most:.2}"), ratio <= most),
+    };
+    println!(
+        "{work:<48} {result:>8.1} {limit:>8.1}  {unit:<9} {ratio:>6.2}  {target}  {}",
+        if is_met { "met" } else { "MISSED" }
+    );
+}
+
+fn main() {
+    let groups: &[(&str, fn())] = &[
+        ("decoders", decoders::run),
+        #[cfg(unix)]
+        ("wire", wire::run),
+        #[cfg(unix)]
+        ("scan", wire::scans),
+        #[cfg(target_os = "linux")]
+        ("memory", memory::run),
+    ];
+    let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
+    println!("{:<48} {:>8} {:>8}  {:<9} {:>6}  target", "work", "result", "limit", "unit", "ratio");
+    for (_, run) in
+        groups.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))
+    {
+        run();
+    }
+}

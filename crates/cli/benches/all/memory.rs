@@ -1,0 +1,24 @@
+//! The peak memory of `decode` on a large file.
+
+use crate::{PROGRAM, Target, decoders, row};
+use std::io::{BufRead, BufReader, Write};
+use std::process::{Command, Stdio};
+
+pub fn run() {
+    let (mut file, block) = (tempfile::NamedTempFile::new().unwrap(), decoders::ecard().repeat(4609));
+    (0..1000).for_each(|_| file.write_all(&block).unwrap());
+    let mut child = Command::new(PROGRAM)
+        .args(["decode", "emit", "--json"])
+        .arg(file.path())
+        .stdout(Stdio::piped())
+        .spawn()
+        .unwrap();
+    let mut lines = BufReader::new(child.stdout.take().unwrap()).split(b'\n');
+    // The last lines do not fit in the pipe, so the process is still there to be looked at.
+    let first = lines.by_ref().take(4609 * 999).count();
+    let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
+    let kilobytes: f64 =
+        status.split("VmHWM:").nth(1).unwrap().split_whitespace().next().unwrap().parse().unwrap();
+    assert_eq!((first + lines.count(), child.wait().unwrap().success()), (4609 * 1000, true));
+    row("decode --json of 1 GB: peak memory", kilobytes * 1024.0 / 1e6, 20.0, "MB", Target::AtMost(1.0));
+}
