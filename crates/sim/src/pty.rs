@@ -95,6 +95,7 @@ impl Drop for Pty {
 struct End(AsyncFd<OwnedFd>);
 
 impl End {
+    #[expect(deprecated, reason = "its successor is unsafe, and asks only for what OwnedFd guarantees")]
     fn new(ours: &OwnedFd) -> io::Result<Self> {
         AsyncFd::new(ours.try_clone()?).map(Self)
     }

@@ -8,6 +8,7 @@ mod memory;
 #[cfg(unix)]
 mod wire;
 
+#[cfg(unix)]
 const PROGRAM: &str = env!("CARGO_BIN_EXE_badgewire");
 
 enum Target {
