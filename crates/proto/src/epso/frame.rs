@@ -124,6 +124,8 @@ impl Framing for Frames {
         let frame = match sender {
             b'S' => match Command::parse(code, data) {
                 Some(command) => Frame::Command(id, command),
+                // A PIN in a reply whose "s" has turned into "S".
+                None if code[0] == b'A' && is_known() => return Parse::Bad(Noise::Content),
                 None if is_known() && !data.iter().all(u8::is_ascii_digit) => {
                     return Parse::Bad(Noise::Content);
                 }

@@ -3,6 +3,8 @@
 use super::{Answer, Command, Dialect, Frame, Node, Reply, memory};
 use std::ops::Range;
 
+const MAX_OVERDUE: usize = 32;
+
 /// What a frame means.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Message {
@@ -29,12 +31,14 @@ pub struct Conversation {
     dialect: Dialect,
     /// The unanswered command to each node, with its code; the newest is last.
     open: Vec<(Node, u8, Command)>,
+    /// Reads of users or memory that got no answer before the next command, and still may.
+    overdue: Vec<(Node, Command)>,
 }
 
 impl Conversation {
     /// Starts with no command seen.
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, open: Vec::new() }
+        Self { dialect, open: Vec::new(), overdue: Vec::new() }
     }
 
     /// Takes the next frame on the wire.
@@ -45,7 +49,10 @@ impl Conversation {
                 let command = Command::decode(frame, self.dialect);
                 if command.is_answered() && node != Node::BROADCAST {
                     let answerer = if let Command::SetNode(new) = command { new } else { node };
-                    self.open.retain(|(open, ..)| *open != answerer);
+                    if let Some(at) = self.open.iter().position(|(open, ..)| *open == answerer) {
+                        let (.., unanswered) = self.open.remove(at);
+                        self.keep_overdue(answerer, unanswered);
+                    }
                     self.open.push((answerer, frame.code(), command.clone()));
                 }
                 let secrets = command_secrets(&command, self.dialect);
@@ -54,7 +61,13 @@ impl Conversation {
             None => {
                 let (code, request) = self.take_request(frame).unzip();
                 let answer = Answer::decode(frame, self.dialect, request.as_ref());
-                let secrets = reply_secrets(&answer.reply, request.as_ref());
+                let mut secrets = reply_secrets(&answer.reply, request.as_ref());
+                secrets.extend(
+                    answer
+                        .node
+                        .into_iter()
+                        .flat_map(|node| self.secrets_if_late(node, frame, request.as_ref())),
+                );
                 (Message::Answer(answer, code), secrets)
             }
         };
@@ -65,6 +78,32 @@ impl Conversation {
             }
         }
         Heard { message, without_pins: has_secret.then_some(masked) }
+    }
+
+    fn keep_overdue(&mut self, node: Node, request: Command) {
+        if matches!(request, Command::ReadUsers { .. } | Command::ReadMemory { .. }) {
+            self.overdue.drain(..self.overdue.len().saturating_sub(MAX_OVERDUE - 1));
+            self.overdue.push((node, request));
+        }
+    }
+
+    /// Where `reply` has PINs if it answers an overdue request. `request` is then overdue in turn.
+    fn secrets_if_late(&mut self, node: Node, reply: &Frame, request: Option<&Command>) -> Secrets {
+        let earlier: Vec<_> = self.overdue.extract_if(.., |(from, _)| *from == node).collect();
+        let read = |(_, earlier): (Node, Command)| {
+            (Answer::decode(reply, self.dialect, Some(&earlier)).reply, earlier)
+        };
+        let fitting: Vec<_> = earlier
+            .into_iter()
+            .map(read)
+            .filter(|(reply, _)| matches!(reply, Reply::Users(..) | Reply::Memory(_)))
+            .collect();
+        let secrets =
+            fitting.iter().flat_map(|(reply, earlier)| reply_secrets(reply, Some(earlier))).collect();
+        for later in fitting.into_iter().map(|(_, earlier)| earlier).chain(request.cloned()).skip(1) {
+            self.keep_overdue(node, later);
+        }
+        secrets
     }
 
     fn take_request(&mut self, reply: &Frame) -> Option<(u8, Command)> {

@@ -95,7 +95,11 @@ impl Setting {
     /// Its value in an image of memory from address 0; bytes beyond the image count as zero.
     pub fn get(self, image: &[u8]) -> u32 {
         let value = self.range().fold(0, |value, at| value << 8 | image.get(at).map_or(0, |&b| u32::from(b)));
-        if let Kind::Switch(bit) = self.kind { value >> bit & 1 } else { value }
+        match self.kind {
+            Kind::Switch(bit) => value >> bit & 1,
+            Kind::Weekdays => value & 0xFE,
+            _ => value,
+        }
     }
 
     /// Puts the low bits of `value` into an image of memory, leaving all other bits as they are.

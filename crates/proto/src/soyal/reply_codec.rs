@@ -132,8 +132,7 @@ fn requested(request: &Command, data: &[u8], dialect: Dialect) -> Option<Reply> 
         (Command::Control(..), &[0x20, first, second, options, firmware, ..]) if dialect == Ar721e => {
             status([first, second, 0], options, firmware)
         }
-        // Records and users have other lengths, so a late one is not taken for a clock.
-        (Command::ReadClock, _) if matches!(data.len(), 7 | 9..=23 | 29..) => {
+        (Command::ReadClock, _) if is_clock(data) => {
             let byte = |at: usize| data.get(at).copied();
             let identity = byte(7).map(|firmware| Identity {
                 firmware,
@@ -172,6 +171,15 @@ fn requested(request: &Command, data: &[u8], dialect: Dialect) -> Option<Reply> 
         (Command::Mifare(..), _) => Reply::Data(data.to_vec()),
         _ => return None,
     })
+}
+
+/// At a length that users can have too, only a real time makes a clock; at a record's, nothing does.
+fn is_clock(data: &[u8]) -> bool {
+    match data.len() {
+        ..=6 | 8 | 24..=28 => false,
+        length if length % 8 == 0 || length % 9 == 0 => Time::at(data, 0).datetime().is_some(),
+        _ => true,
+    }
 }
 
 /// Reads what follows the node in an answer to 18H.

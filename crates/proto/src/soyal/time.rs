@@ -9,9 +9,9 @@ use std::fmt;
 pub struct Day(pub(super) [u8; 3]);
 
 impl Day {
-    /// A date in the years 2000 to 2099.
+    /// A date in the years 2000 to 2255.
     pub fn new(date: Date) -> Result<Self, Invalid> {
-        let year = Invalid::check("year", date.year(), 2000..=2099)? - 2000;
+        let year = Invalid::check("year", date.year(), 2000..=2255)? - 2000;
         Ok(Self([year as u8, date.month() as u8, date.day() as u8]))
     }
 
@@ -40,6 +40,7 @@ pub struct Time(pub(super) [u8; 7]);
 impl Time {
     /// A time in the years 2000 to 2099.
     pub fn new(time: DateTime) -> Result<Self, Invalid> {
+        Invalid::check("year", time.year(), 2000..=2099)?;
         let Day([year, month, day]) = Day::new(time.date())?;
         let weekday = time.weekday().to_sunday_one_offset() as u8;
         Ok(Self([time.second() as u8, time.minute() as u8, time.hour() as u8, weekday, day, month, year]))

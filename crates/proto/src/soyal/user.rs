@@ -113,7 +113,7 @@ impl User {
         let (mode, passback) = (self.mode as u8, u8::from(self.anti_passback) << 7);
         if dialect == Dialect::E {
             let zone = |zone| Invalid::check("zone", zone, 0..=63);
-            let card = if self.card == Card::default() { u64::MAX } else { self.card.value() as u64 };
+            let card = if self.is_empty() { u64::MAX } else { self.card.value() as u64 };
             let own_zone = u8::from(self.wiegand_zone.is_some()) << 7;
             let level =
                 Invalid::check("level", self.level, 0..=3)? << 6 | zone(self.wiegand_zone.unwrap_or(0))?;
@@ -144,8 +144,15 @@ impl User {
         let number =
             |range: std::ops::Range<usize>| bytes[range].iter().fold(0, |n, &b| n << 8 | u64::from(b));
         Some(match Dialect::from_user_bytes(bytes.len())? {
+            // The rest of an empty slot varies, and erased memory is all FFh.
+            Dialect::E if bytes[4..8] == [0xFF; 4] => Self::default(),
+            Dialect::Ar721e | Dialect::H
+                if bytes[..4] == [0xFF; 4] && (bytes[6] == 0xFF || bytes[6] & 3 == 0) =>
+            {
+                Self::default()
+            }
             Dialect::E => Self {
-                card: if bytes[4..8] == [0xFF; 4] { Card::default() } else { number(0..8).into() },
+                card: number(0..8).into(),
                 pin: Pin(number(8..12) as u32),
                 mode: Mode::ALL[usize::from(bytes[12] >> 6)],
                 flags: bytes[12] & 0x3F,
