@@ -155,8 +155,8 @@ impl Bus {
         !matches!(self.link, Link::UnpluggedUntil(_))
     }
 
-    /// A new connection knows nothing of the last one.
-    pub(crate) fn connected(&mut self, now: Duration) {
+    /// The connection was reset or replaced, and what was held for it is gone.
+    pub(crate) fn forget_connection(&mut self, now: Duration) {
         self.advance(now);
         self.wire.clear(self.now);
         if let Link::DeafUntil(_) = self.link {

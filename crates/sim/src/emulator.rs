@@ -135,13 +135,16 @@ async fn serve(
             Some((id, action, done)) = inbox.recv() => drop(done.send(bus.act(start.elapsed(), id, action))),
             Some(read) = async { Some(reader.as_mut()?.read(&mut buffer).await) }, if has_room => match read {
                 // A host that has finished sending may still wait for the reply.
-                Ok(0) => reader = None,
-                Ok(count) => bus.write(start.elapsed(), &buffer[..count]),
-                Err(_) => (reader, writer) = (None, None),
+                Ok(0) if is_real => reader = None,
+                Ok(count @ 1..) => bus.write(start.elapsed(), &buffer[..count]),
+                _ => {
+                    bus.forget_connection(start.elapsed());
+                    (reader, writer) = (None, None);
+                }
             },
             connection = endpoint.accept(is_connected) => match connection {
                 Ok((from_host, to_host)) => {
-                    bus.connected(start.elapsed());
+                    bus.forget_connection(start.elapsed());
                     unsent.clear();
                     (reader, writer) = (Some(from_host), Some(to_host));
                 }
