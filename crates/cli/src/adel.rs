@@ -124,8 +124,14 @@ async fn settings(client: &mut Client, given: &Settings, out: &mut Out) -> Resul
         .filter_map(|&(setting, value)| Some(setting.check(value?).map(|value| (setting, value))));
     let changes = changes.collect::<Result<Vec<_>, _>>()?;
     // Nothing is stored unless everything was taken.
-    for &(setting, value) in &changes {
-        client.set(setting, value).await?;
+    for (done, &(setting, value)) in changes.iter().enumerate() {
+        if let Err(error) = client.set(setting, value).await {
+            out::note(&format!("the {setting} could not be set, so nothing was stored"));
+            changes[..done].iter().for_each(|(earlier, _)| {
+                out::note(&format!("the new {earlier} holds only until the next reset"))
+            });
+            return Err(error.into());
+        }
     }
     for &(setting, _) in &changes {
         client.store(setting).await?;

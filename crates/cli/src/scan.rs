@@ -96,7 +96,7 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
             let report = match finding {
                 Finding::Device(found) => device(found),
                 Finding::SharedAddress(protocol, id) => start("shared_address", protocol, Some(id))
-                    .say("two devices may share this address: connect them one at a time"),
+                    .say("two devices may share this address: connect them one at a time; if there is only one, check the speed"),
                 Finding::Progress(done, total) => {
                     bar.set_length(total as u64);
                     bar.set_position(done as u64);

@@ -56,6 +56,7 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
     out::note(&format!("watching {} on {}; Ctrl-C stops", args.protocol.name(), args.port));
 
     let mut explainer = Explainer::new(args.protocol, &args.soyal, out.style);
+    explainer.expect_fragment();
     let mut show = |piece: Explained| {
         if let Some((file, path)) = &mut capture {
             file.write_all(&piece.bytes).map_err(|error| cannot_save(path, &error))?;
@@ -77,7 +78,10 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
                 silent_since = None;
                 explainer.feed(&bytes, Flow::More, &mut show)?;
             }
-            Err(error) => out::complain("warning", &error.to_string(), error.hint()),
+            Err(error) => {
+                out::complain("warning", &error.to_string(), error.hint());
+                explainer.expect_fragment();
+            }
         }
         if silent_since.take_if(|since| since.elapsed() > SILENCE).is_some() {
             let hint = "check that the other program is running, and that this adapter is on the same wires";

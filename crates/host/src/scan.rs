@@ -119,7 +119,7 @@ pub async fn scan(
         (0, 0) => Err(Error::new(ErrorKind::Silent, format!("nothing answers on {port}: not one byte came back"))
             .with_hint("check the power and the cable, try swapping wires A and B, and on a slow link allow more time; an Emit 250 needs a card on it")),
         (0, _) => Err(Error::new(ErrorKind::Damaged, format!("bytes arrive on {port}, but no valid frame"))
-            .with_hint("check the speed, that wires A and B are not swapped, and that no two devices share an id")),
+            .with_hint("check the speed, that wires A and B are not swapped, and that no two devices share an id; on a slow link allow more time")),
         _ => Ok(()),
     }
 }

@@ -91,7 +91,10 @@ impl HexDump {
     /// Drops the offset and the text column of xxd, hexdump -C and Wireshark.
     fn without_columns<'a>(&mut self, line: &'a str) -> Result<&'a str, Invalid> {
         let (first, rest) = line.split_once([' ', '\t']).unwrap_or((line, ""));
-        let (digits, has_colon) = first.strip_suffix(':').map_or((first, false), |digits| (digits, true));
+        let (digits, has_colon) = first
+            .strip_suffix(':')
+            .filter(|_| !rest.is_empty())
+            .map_or((first, false), |digits| (digits, true));
         let Some(offset) = u64::from_str_radix(digits, 16).ok().filter(|_| digits.len() >= 4) else {
             return Ok(line);
         };
@@ -105,16 +108,23 @@ impl HexDump {
         if self.next_offset.replace(offset).is_some_and(|expected| offset != expected && offset != 0) {
             return Err(self.error(&format!("offset {digits} does not follow from the bytes before it")));
         }
-        let rest = rest.trim_start();
-        let is_in_pairs = rest.split_whitespace().next().is_some_and(|word| word.len() == 4);
-        // Sixteen single bytes take 47 characters, or 48 with a gap in the middle.
-        let gap = |&(at, _): &(usize, &str)| is_in_pairs || at != 23 || rest[at..].starts_with("   ");
-        Ok(&rest[..rest.match_indices("  ").find(gap).map_or(rest.len(), |gap| gap.0)])
+        let mut gaps = rest.match_indices("  ").map(|(at, _)| rest.split_at(at));
+        Ok(gaps.find(|(data, text)| is_text_of(data, text)).map_or(rest, |(data, _)| data))
     }
 
     fn error(&self, problem: &str) -> Invalid {
         Invalid::new(format!("line {}: {problem}", self.lines_done + 1))
     }
+}
+
+/// Whether `text` is the bytes of `data` as a dump's last column shows them.
+fn is_text_of(data: &str, text: &str) -> bool {
+    let mut bytes = Vec::new();
+    let is_hex = data.split_whitespace().all(|word| read_word(word, &mut bytes).is_ok());
+    let shown = |&byte: &u8| if byte.is_ascii_graphic() { char::from(byte) } else { '.' };
+    let shown: String = bytes.iter().filter(|&&byte| byte != b' ').map(shown).collect();
+    let text = text.replace(' ', "").replace('·', ".");
+    is_hex && (text == shown || text == format!("|{shown}|"))
 }
 
 /// `7E04`, `0x7E`, `0x4`, `0x7E0x04`, `\x7e\x04`, `$7E`, `7Eh`.
@@ -153,6 +163,8 @@ mod tests {
     fn every_spelling_gives_the_same_bytes() {
         for text in [
             "7E040118E6FF",
+            "7E040118E6FF:",
+            "0000: 7E 04  01 18  E6 FF",
             "7e 04 01\r\n18\te6\rff\n",
             "0x7E, 0X04, 0x1, 0x18,0xe6,0xFF,",
             "0x7E0x040x010x180xE60xFF",

@@ -63,10 +63,15 @@ struct Stream<F: Family> {
 type Sink<'a> = &'a mut dyn FnMut(Explained) -> Result<(), Failure>;
 
 trait Feed: Send {
+    fn expect_fragment(&mut self);
     fn feed(&mut self, bytes: &[u8], flow: Flow, sink: Sink<'_>) -> Result<(), Failure>;
 }
 
 impl<F: Family> Feed for Stream<F> {
+    fn expect_fragment(&mut self) {
+        self.noise_before = usize::MAX;
+    }
+
     fn feed(&mut self, mut input: &[u8], flow: Flow, sink: Sink<'_>) -> Result<(), Failure> {
         while let Some(piece) = self.decoder.pull(&mut input, flow) {
             let (offset, wire) = (piece.offset, piece.bytes.to_vec());
@@ -120,6 +125,11 @@ impl Explainer {
             Protocol::Adel => stream(adel::Adel, Decoder::new(), style),
             Protocol::Emit => stream(emit::Emit(style), Decoder::new(), style),
         }
+    }
+
+    /// What comes next may be the tail of a frame, with a PIN in its first bytes.
+    pub fn expect_fragment(&mut self) {
+        self.0.expect_fragment();
     }
 
     pub fn feed(&mut self, bytes: &[u8], flow: Flow, sink: Sink<'_>) -> Result<(), Failure> {

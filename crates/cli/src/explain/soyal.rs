@@ -152,6 +152,10 @@ pub fn clock(report: Report, time: Time, identity: Option<Identity>) -> Report {
 }
 
 pub fn user(report: Report, user: &User, dialect: Dialect, style: Style) -> Report {
+    user_without_dates(report, user, dialect, style).field("last_day", day(user.until))
+}
+
+pub fn user_without_dates(report: Report, user: &User, dialect: Dialect, style: Style) -> Report {
     let has_pin = user.pin.number() != 0;
     let is_e = dialect == Dialect::E;
     report
@@ -163,7 +167,6 @@ pub fn user(report: Report, user: &User, dialect: Dialect, style: Style) -> Repo
         .field("doors", (dialect != Dialect::H).then(|| Value::from_iter(bits(user.doors.into()))))
         .field("anti_passback", user.anti_passback)
         .field("level", is_e.then_some(user.level))
-        .field("last_day", day(user.until))
         .field("expires", is_e.then_some(user.flags & User::EXPIRES != 0))
 }
 

@@ -65,11 +65,10 @@ async fn backup(path: &Path, session: &mut Session<'_>) -> Result<(), Failure> {
         .field("zones", zones)
         .field("holidays", backup.holidays.as_ref().map(Vec::len))
         .field("settings", backup.settings.as_ref().map(Vec::len))
-        .json("not_read", backup.not_read().iter().copied().collect::<Value>());
+        .json("not_read", backup.not_read().into_iter().collect::<Value>());
     if !backup.not_read().is_empty() {
         out::note(&format!(
-            "dialect {} does not let these be read, so they are not in the backup: {}",
-            backup.dialect,
+            "the controller does not let these be read, so they are not in the backup: {}",
             backup.not_read().join(", ")
         ));
     }

@@ -39,8 +39,8 @@ struct File {
     /// Where and when it was taken; for people only.
     #[serde(rename = "source", default)]
     _source: String,
-    #[serde(rename = "not_read", default)]
-    _not_read: Vec<String>,
+    #[serde(default)]
+    not_read: Vec<String>,
     settings: Option<BTreeMap<String, String>>,
     holidays: Option<Vec<String>>,
     zones: Option<Vec<ZoneEntry>>,
@@ -70,8 +70,9 @@ struct UserEntry {
     user: u16,
     #[serde(default, skip_serializing_if = "is_default")]
     card: Option<String>,
+    /// Any type is let in, as the error for a wrong one would quote the PIN.
     #[serde(default, skip_serializing_if = "is_default")]
-    pin: Option<String>,
+    pin: Option<serde_json::Value>,
     mode: String,
     zone: u8,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -109,7 +110,7 @@ pub fn write(backup: &Backup, node: Node) -> String {
         json(&UserEntry {
             user: address,
             card: (user.card.value() != 0).then(|| user.card.to_string()),
-            pin: (user.pin.number() != 0).then(|| format!("{:04}", user.pin.number())),
+            pin: (user.pin.number() != 0).then(|| format!("{:04}", user.pin.number()).into()),
             mode: MODES[user.mode as usize].into(),
             zone: user.zone,
             doors: numbers(user.doors.into()),
@@ -211,6 +212,7 @@ pub fn read(path: &Path) -> Result<Backup, Failure> {
 fn convert(file: File) -> Result<Backup, Invalid> {
     let mut backup = Backup::default();
     backup.dialect = file.dialect.parse()?;
+    backup.dates_unknown = file.not_read.iter().any(|part| part == "dates");
     let setting = |(name, text): (&String, &String)| {
         units::setting(name).and_then(|setting| Ok((setting, units::setting_value(setting, text)?)))
     };
@@ -270,8 +272,8 @@ fn add_user(backup: &mut Backup, entry: &UserEntry) -> Result<(), Invalid> {
     user.pin = Pin::new(
         entry
             .pin
-            .as_deref()
-            .map_or(Ok(0), str::parse)
+            .as_ref()
+            .map_or(Ok(0), |pin| pin.to_string().trim_matches('"').parse())
             .map_err(|_| Invalid::new("the PIN is not a number"))?,
     );
     (user.mode, user.zone, user.anti_passback) = (units::mode(&entry.mode)?, entry.zone, entry.anti_passback);

@@ -30,7 +30,7 @@ pub enum Users {
     },
     /// Show one slot, with its dates and lift stops
     Get { address: u32 },
-    /// Replace one slot, and read it back
+    /// Write one slot and read it back; its dates and lift stops stay only if the card is the same
     Set(Set),
     /// Set the first and last valid day; one left out is no limit (721e, e)
     Dates {
@@ -93,6 +93,13 @@ pub enum Passback {
     Reset,
 }
 
+/// What lies in other tables than a user's record.
+#[derive(Clone, Copy, Default)]
+struct Extras {
+    dates: Validity,
+    floors: u32,
+}
+
 impl Session<'_> {
     fn address(&self, address: u32) -> Result<u16, Invalid> {
         Invalid::check("user address", address, 0..=u32::from(self.client.dialect().users()) - 1)
@@ -103,32 +110,61 @@ impl Session<'_> {
         Ok(self.client.users(self.node, address..address + 1).await?[0])
     }
 
-    fn user_report(&self, address: u16, user: &User, dialect: Dialect) -> Report {
-        explain::user(self.report("user").field("user", address), user, dialect, self.out.style)
+    fn user_report(&self, address: u16, user: &User, extras: Extras) -> Report {
+        let dialect = self.client.dialect();
+        let until = if dialect == Dialect::E { user.until } else { extras.dates.until };
+        explain::user_without_dates(self.report("user").field("user", address), user, dialect, self.out.style)
+            .field("first_day", explain::day(extras.dates.from))
+            .field("last_day", explain::day(until))
+            .field("floors", (dialect == Dialect::Ar721e).then(|| Value::from_iter(bits(extras.floors))))
     }
 
-    /// Adds what lies in other tables than the user's record.
-    async fn with_extras(&mut self, report: Report, address: u16) -> Result<Report, Error> {
-        let (node, slot) = (self.node, address..address + 1);
-        Ok(match self.client.dialect() {
-            Dialect::Ar721e => explain::dates(report, &self.client.validity(node, slot.clone()).await?[0])
-                .field("floors", Value::from_iter(bits(self.client.lift_stops(node, slot).await?[0]))),
-            Dialect::E => {
-                report.field("first_day", explain::day(self.client.start_days(node, slot).await?[0]))
+    /// A controller that does not tell them is warned of, since the user's record is good without.
+    async fn extras(&mut self, address: u16) -> Extras {
+        let (node, slot, mut extras) = (self.node, address..address + 1, Extras::default());
+        let read = async {
+            match self.client.dialect() {
+                Dialect::Ar721e => {
+                    extras.floors = self.client.lift_stops(node, slot.clone()).await?[0];
+                    extras.dates = self.client.validity(node, slot).await?[0];
+                }
+                Dialect::E => extras.dates.from = self.client.start_days(node, slot).await?[0],
+                _ => {}
             }
-            _ => report,
-        })
+            Ok::<_, Error>(())
+        };
+        if let Err(error) = read.await {
+            out::complain("warning", &format!("the dates or lift stops could not be read: {error}"), None);
+        }
+        extras
+    }
+
+    /// They belong to the slot, so its next holder would inherit them.
+    async fn clear_extras(&mut self, address: u16) -> Result<Extras, Error> {
+        let (node, Extras { dates, floors }) = (self.node, self.extras(address).await);
+        if floors != 0 {
+            self.client.write_lift_stops(node, address, &[0]).await?;
+        }
+        match self.client.dialect() {
+            _ if dates.from.date().or(dates.until.date()).is_none() => {}
+            Dialect::E => self.client.write_start_days(node, address, &[Day::default()]).await?,
+            _ => self.client.write_validity(node, address, &[Validity::default()]).await?,
+        }
+        Ok(Extras::default())
     }
 
     async fn show_user(&mut self, address: u16) -> Result<(), Failure> {
         self.client.check_dialect(self.node).await?;
-        let user = self.user(address).await?;
-        let report = self.user_report(address, &user, self.client.dialect()).field("empty", user.is_empty());
-        let report = self.with_extras(report.clone(), address).await.unwrap_or_else(|error| {
-            out::complain("warning", &format!("the dates and lift stops could not be read: {error}"), None);
-            report
-        });
-        self.out.sheet(&report)
+        let (user, extras) = (self.user(address).await?, self.extras(address).await);
+        self.out.sheet(&self.user_report(address, &user, extras).field("empty", user.is_empty()))
+    }
+
+    async fn existing_user(&mut self, address: u16) -> Result<User, Failure> {
+        let user = Some(self.user(address).await?).filter(|user| !user.is_empty());
+        user.ok_or_else(|| {
+            Failure::new(format!("slot {address} is empty"))
+                .with_hint("write the user first, with `users set`")
+        })
     }
 
     async fn write_user(&mut self, address: u16, user: User) -> Result<(), Failure> {
@@ -153,8 +189,12 @@ fn new_user(args: &Set, dialect: Dialect) -> Result<User, Invalid> {
     let mut user = User::with_card(card.unwrap_or_default(), dialect);
     user.pin = args.pin.as_deref().map(|pin| units::pin(pin, dialect)).transpose()?.unwrap_or_default();
     user.mode = args.mode.unwrap_or(if args.pin.is_some() { Mode::CardOrPin } else { Mode::Card });
-    if user.mode == Mode::CardAndPin && (args.pin.is_none() || card.is_none()) {
-        return Err(Invalid::new("mode card-and-pin needs --card and --pin"));
+    match (user.mode, card, &args.pin) {
+        (Mode::CardAndPin, _, None) => return Err(Invalid::new("mode card-and-pin needs --pin")),
+        (Mode::Card | Mode::CardAndPin | Mode::Invalid, None, _) => {
+            return Err(Invalid::new("this mode needs --card"));
+        }
+        _ => {}
     }
     (user.zone, user.anti_passback) = (Invalid::check("zone", args.zone, 0..=63)? as u8, args.anti_passback);
     match (&args.doors, args.level, dialect) {
@@ -172,15 +212,25 @@ fn new_user(args: &Set, dialect: Dialect) -> Result<User, Invalid> {
 }
 
 async fn list(csv: bool, session: &mut Session<'_>) -> Result<(), Failure> {
-    let (users, dialect) =
-        (session.client.all_users(session.node, &mut session.progress()).await?, session.client.dialect());
-    let reports: Vec<Report> =
-        users.iter().map(|(&address, user)| session.user_report(address, user, dialect)).collect();
+    let all = session.client.all_users(session.node, &mut session.progress()).await?;
+    if all.dates_unknown {
+        out::note("the controller does not let its users' dates be read");
+    }
+    let extras = |address| {
+        let from = all.start_days.get(&address).copied().unwrap_or_default();
+        let dates = all.validity.get(&address).copied().unwrap_or(Validity { from, ..Validity::default() });
+        Extras { dates, floors: all.lift_stops.get(&address).copied().unwrap_or(0) }
+    };
+    let reports: Vec<Report> = all
+        .users
+        .iter()
+        .map(|(&address, user)| session.user_report(address, user, extras(address)))
+        .collect();
     if !csv {
         return session.out.table(&reports, "the controller has no users");
     }
     // Every cell is a number, a date or a fixed word, so none needs quoting or can be a formula.
-    let header = session.user_report(0, &User::default(), dialect);
+    let header = session.user_report(0, &User::default(), Extras::default());
     session.out.line(&header.cells().map(|cell| cell.0.replace(' ', "_")).collect::<Vec<_>>().join(","))?;
     reports.iter().try_for_each(|report| {
         session.out.line(&report.cells().map(|cell| cell.1).collect::<Vec<_>>().join(","))
@@ -205,10 +255,11 @@ async fn set_dates(
                 from: from.map_or(widest("2000-01-01"), Ok)?,
                 until: until.map_or(widest("2099-12-31"), Ok)?,
             };
+            session.existing_user(address).await?;
             Ok(session.client.write_validity(node, address, &[dates]).await?)
         }
         Dialect::E => {
-            let mut user = session.user(address).await?;
+            let mut user = session.existing_user(address).await?;
             user.flags =
                 user.flags & !User::EXPIRES | if from.or(until).is_some() { User::EXPIRES } else { 0 };
             user.until = until.map_or(units::day("2099-12-31"), Ok)?;
@@ -228,9 +279,20 @@ async fn users(verb: Users, session: &mut Session<'_>) -> Result<(), Failure> {
         Users::List { csv } => list(csv, session).await,
         Users::Get { address } => session.show_user(session.address(address)?).await,
         Users::Set(args) => {
-            let (address, user) = (session.address(args.address)?, new_user(&args, dialect)?);
+            let (address, mut user) = (session.address(args.address)?, new_user(&args, dialect)?);
+            session.client.check_dialect(node).await?;
+            let earlier = session.user(address).await?;
+            let is_same_holder = !earlier.is_empty() && earlier.card == user.card;
+            if is_same_holder && earlier.flags & User::EXPIRES != 0 && dialect == Dialect::E {
+                (user.until, user.flags) = (earlier.until, user.flags | User::EXPIRES);
+            }
             session.write_user(address, user).await?;
-            session.out.sheet(&session.user_report(address, &user, dialect))
+            let extras = if is_same_holder {
+                session.extras(address).await
+            } else {
+                session.clear_extras(address).await?
+            };
+            session.out.sheet(&session.user_report(address, &user, extras))
         }
         Users::Dates { address, from, until } => {
             let [from, until] = [from, until].map(|day| day.as_deref().map(units::day).transpose());
@@ -238,20 +300,16 @@ async fn users(verb: Users, session: &mut Session<'_>) -> Result<(), Failure> {
             session.show_user(session.address(address)?).await
         }
         Users::Floors { address, floors } => {
-            session
-                .client
-                .write_lift_stops(node, session.address(address)?, &[floors.mask("floor", 32)?])
-                .await?;
-            session.show_user(session.address(address)?).await
+            let (address, floors) = (session.address(address)?, floors.mask("floor", 32)?);
+            session.existing_user(address).await?;
+            session.client.write_lift_stops(node, address, &[floors]).await?;
+            session.show_user(address).await
         }
         Users::Delete { address } => {
             let address = session.address(address)?;
             session.confirm(&format!("erases user {address} of"))?;
             session.write_user(address, User::default()).await?;
-            if dialect == Dialect::Ar721e {
-                session.client.write_lift_stops(node, address, &[0]).await?;
-                session.client.write_validity(node, address, &[Validity::default()]).await?;
-            }
+            session.clear_extras(address).await?;
             session.done(format!("user {address} deleted"))
         }
         Users::Erase => {

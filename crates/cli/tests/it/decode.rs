@@ -49,12 +49,16 @@ fn people_get_aligned_splits() {
 fn pins_appear_only_when_asked_for() {
     let user = "7E 0E 01 83 0001 0441 EA4B 04D2 02 01 4D";
     let pin = |end: &str| format!("01 73 3032 4132 02 31323334 03 {end}");
-    // Whole frames, and frames with a wrong checksum.
+
     for (protocol, frame, secret) in [
         ("soyal", format!("{user} 25"), "04D2"),
         ("soyal", format!("{user} 26"), "04D2"),
         ("epso", pin("26"), "31323334"),
         ("epso", pin("27"), "31323334"),
+        ("epso", pin("26").replace("01 73", "01 53"), "31323334"),
+        // Late replies: a user after a request for the time, and passwords after another read.
+        ("soyal", "7E0701870001017903 7E040124DAFF 7E0E0003010441EA4B04D2020103CF29".into(), "04D2"),
+        ("soyal", "7E070112000808EC0F 7E070112002008C4FF 7E0D000201 00000000 04D2 0000 2A03".into(), "04D2"),
     ] {
         let text = |flags: &str| {
             run_with(&format!("decode {protocol} --hex {flags}"), frame.as_bytes()).lines.concat()

@@ -219,8 +219,8 @@ fn soyal_tables() {
     assert_eq!(
         csv,
         [
-            "user,card,has_pin,pin,mode,zone,doors,anti_passback,level,last_day,expires",
-            "1,0x0441EA4B,yes,,card_or_pin,1,0 1,no,,,"
+            "user,card,has_pin,pin,mode,zone,doors,anti_passback,level,expires,first_day,last_day,floors",
+            "1,0x0441EA4B,yes,,card_or_pin,1,0 1,no,,,,,none"
         ]
     );
     check(
@@ -283,6 +283,30 @@ fn soyal_h_and_e() {
 }
 
 #[test]
+fn dates_and_floors_stay_with_a_card_and_do_not_pass_to_the_next() {
+    for dialect in ["721e", "e"] {
+        let emulator = Emulator::tcp(&format!("soyal --dialect {dialect} --unpaced"));
+        let users = |verb: &str| {
+            run(&format!("soyal --port {} --dialect {dialect} --json users {verb}", emulator.port))
+        };
+        users("dates 5 --until 2031-02-03").fails(1, "slot 5 is empty");
+        users("set 5 --card 1").json();
+        users("dates 5 --from 2030-01-01 --until 2031-02-03").json();
+        assert_eq!(users("floors 5 1-2").status, i32::from(dialect == "e"));
+        for verb in ["set 5 --card 1 --zone 2", "list"] {
+            has(
+                &users(verb).json()[0],
+                json!({"zone": 2, "first_day": "2030-01-01", "last_day": "2031-02-03"}),
+            );
+        }
+        users("set 5 --card 2").json();
+        let (last_day, floors) =
+            if dialect == "e" { (json!("2099-12-31"), json!(null)) } else { (json!(null), json!([])) };
+        has(&users("get 5").json()[0], json!({"first_day": null, "last_day": last_day, "floors": floors}));
+    }
+}
+
+#[test]
 fn what_is_out_of_range_or_unconfirmed_is_refused_before_the_port_is_opened() {
     for (arguments, words) in [
         ("epso output 1 --for 40s", "use 0.125 s to 31.75 s"),
@@ -296,6 +320,7 @@ fn what_is_out_of_range_or_unconfirmed_is_refused_before_the_port_is_opened() {
         ("soyal users set 1 --card 0x0102030405", "holds 32 bits"),
         ("soyal users set 1 --card 1 --pin 12345", "use 0001 to 9999"),
         ("soyal users set 1 --card 1 --zone 64", "use 0 to 63"),
+        ("soyal users set 1 --pin 1234 --mode card", "needs --card"),
         ("soyal --id 0 info", "use 1 to 254"),
         ("soyal set-id 255", "use 1 to 254"),
         ("soyal unlock --channel 2", "use 0 to 1"),
@@ -323,6 +348,10 @@ fn a_lost_reply_to_an_action_is_exit_status_3_and_the_command_goes_out_once() {
         ("soyal", "unlock", "7E06012184"),
         ("epso", "output 1 --for 3s", "015330314331"),
         ("adel", "swallow", "0230363042"),
+        ("soyal", "alarm on", "7E06012185"),
+        ("epso", "output 1 --off", "015330314330"),
+        ("epso", "raw A3 1", "015330314133"),
+        ("adel", "disable", "02303503"),
     ] {
         let emulator = Emulator::tcp(&format!("{family} --fault lose-reply=1"));
         let output = run(&format!("{family} --port {} -v {verb}", emulator.port));

@@ -100,31 +100,59 @@ impl Client {
         if status.alarm == Alarm::AlreadyEnabled { Ok(status) } else { check(status.alarm).map(|()| status) }
     }
 
-    /// 05. It ejects the ticket inside.
+    /// 05. It ejects the ticket inside, so it is sent once; if the answer is lost, the status tells.
     pub async fn disable_reading(&mut self) -> Result<Status, Error> {
-        let status = ask!(self, Command::DisableReading, Reply::Disabled(status) => status)?;
+        let status = match ask!(self, Command::DisableReading, Reply::Disabled(status) => status) {
+            Err(error) if error.kind() == ErrorKind::Unknown => self
+                .settled_status()
+                .await
+                .ok()
+                .filter(|now| !now.reading_enabled && !now.ticket_inside)
+                .ok_or(error)?,
+            status => status?,
+        };
         check(status.alarm).map(|()| status)
     }
 
-    /// 06: reads the ticket inside, and then moves it. A movement is sent once.
+    /// 06: reads the ticket inside, and then moves it. A movement is sent once. If the ticket
+    /// stays, the answer is repeated until two copies agree.
     pub async fn read(&mut self, medium: Medium, then: Destination) -> Result<Reading, Error> {
-        let reading = ask!(self, Command::Read(medium, then), Reply::Read(reading) => reading)?;
-        check(reading.alarm).map(|()| reading)
+        for _ in 0..3 {
+            let reading = ask!(self, Command::Read(medium, then), Reply::Read(reading) => reading)?;
+            let reading =
+                if then == Destination::Stay { self.confirm(reading).await? } else { Some(reading) };
+            if let Some(reading) = reading {
+                return check(reading.alarm).map(|()| reading);
+            }
+        }
+        Err(self.link.garbage("no two copies of the ADEL reader's answer agree".into()))
     }
 
-    /// 06 without reading. It is sent once; if the answer is lost, the status tells where the ticket is.
+    /// 06 without reading. It is sent once; if the answer is lost, the status before and after tell
+    /// what became of the ticket.
     pub async fn move_ticket(&mut self, to: Destination) -> Result<(), Error> {
+        let before = match self.status().await {
+            Ok(status) => Some(status),
+            Err(error) => error.if_about_port().map(|()| None)?,
+        };
         let unknown = match self.read(Medium::Nothing, to).await {
             Err(error) if error.kind() == ErrorKind::Unknown => error,
             result => return result.map(drop),
         };
-        let Ok(status) = self.settled_status().await else { return Err(unknown) };
-        check(status.alarm)?;
-        match (to, status.ticket_inside, status.ticket_at_front) {
-            (Destination::Eject, false, _) | (Destination::Swallow, false, false) => Ok(()),
-            (Destination::PartlyEject, _, true) | (Destination::Feed, true, _) => Ok(()),
-            (Destination::Eject | Destination::Swallow, true, _) => {
-                Err(refused("the command was lost, and the ticket is still inside"))
+        let Ok(after) = self.settled_status().await else { return Err(unknown) };
+        check(after.alarm)?;
+        let Some(before) = before.filter(|before| before.operation == Operation::Idle) else {
+            return Err(unknown);
+        };
+        let came_to_front = after.ticket_at_front && !before.ticket_at_front;
+        match (to, before.ticket_inside, after.ticket_inside) {
+            (Destination::Feed, false, true) if !before.reading_enabled => Ok(()),
+            (Destination::Eject, true, false) => Ok(()),
+            (Destination::Eject | Destination::PartlyEject, true, _) if came_to_front => Ok(()),
+            (Destination::Swallow, true, false) if !came_to_front => Ok(()),
+            (Destination::Feed, true, _) => Err(refused(Alarm::TicketInside)),
+            (Destination::Eject | Destination::Swallow, true, true) if !after.ticket_at_front => {
+                Err(refused("the ticket is still inside"))
             }
             _ => Err(unknown),
         }

@@ -43,7 +43,10 @@ impl Client {
         let meaning = Command::parse(message);
         let is_repeatable = match &meaning {
             Some(Command::Read(_, destination)) => *destination == Destination::Stay,
-            Some(Command::Reset | Command::Contactless(_) | Command::SetOutputs(_)) | None => false,
+            Some(
+                Command::Reset | Command::DisableReading | Command::Contactless(_) | Command::SetOutputs(_),
+            )
+            | None => false,
             Some(_) => true,
         };
         self.link.line.open().await?;

@@ -49,8 +49,11 @@ impl Watch {
         let time = self.next_look.saturating_duration_since(Instant::now()).min(GLANCE);
         if let Some(message) = self.client.unasked(time).await? {
             self.next_look = Instant::now();
-            if let Reply::Inserted(reading) = message {
-                self.report(reading, events).await?;
+            if let Reply::Inserted(reading) = message
+                && !self.reported
+                && let Some(reading) = self.client.confirm(reading).await?
+            {
+                self.report(&reading, events);
             }
         } else if time.is_zero() {
             if let Turn::Rest(time) = self.roster.turn() {
@@ -69,15 +72,11 @@ impl Watch {
         Ok(())
     }
 
-    async fn report(&mut self, reading: Reading, events: &mut Events) -> Result<(), Error> {
-        if reading.alarm == Alarm::None
-            && !self.reported
-            && let Some(reading) = self.client.confirm(reading).await?
-        {
+    fn report(&mut self, reading: &Reading, events: &mut Events) {
+        if reading.alarm == Alarm::None {
             self.reported = true;
             events.push_back(reading.barcode().map_or_else(unreadable, |text| Event::Ticket(text.into())));
         }
-        Ok(())
     }
 
     async fn serve(&mut self, status: Status, events: &mut Events) -> Result<(), Error> {
@@ -109,7 +108,7 @@ impl Watch {
             }
         } else {
             let reading = self.client.read(Medium::Barcode, Destination::Stay).await?;
-            self.report(reading, events).await?;
+            self.report(&reading, events);
         }
         Ok(())
     }
@@ -121,6 +120,16 @@ impl Watch {
     }
 
     pub async fn close(mut self) -> Result<(), Error> {
+        // Each try starts from a fresh status, so nothing is repeated blind.
+        match self.put_back().await {
+            Err(error) if matches!(error.kind(), ErrorKind::Unknown | ErrorKind::Refused) => {
+                self.put_back().await
+            }
+            result => result,
+        }
+    }
+
+    async fn put_back(&mut self) -> Result<(), Error> {
         let Some(found_enabled) = self.found_enabled else { return Ok(()) };
         let status = self.client.settled_status().await?;
         check(status.alarm)?;

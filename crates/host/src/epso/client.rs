@@ -54,19 +54,20 @@ impl Client {
         self.late.drain(..).collect()
     }
 
-    /// B1, C1, D1, D5. It is sent once. If the reply is lost, an output that is on counts as done.
+    /// B1, C1, D1, D5. It is sent once. No status settles a lost reply: an output that is on may
+    /// have been on before, for another time.
     pub async fn switch_on(&mut self, id: Id, output: Output, hold: Hold) -> Result<(), Error> {
-        match self.send(id, &Command::On(output, hold)).await {
-            Err(error) if error.kind() == ErrorKind::Unknown && self.is_on(id, output).await == Ok(true) => {
+        self.send(id, &Command::On(output, hold)).await.map(drop)
+    }
+
+    /// B0, C0, D0, D4. It is sent once; if the reply is lost, an output that is off counts as done.
+    pub async fn switch_off(&mut self, id: Id, output: Output) -> Result<(), Error> {
+        match self.send(id, &Command::Off(output)).await {
+            Err(error) if error.kind() == ErrorKind::Unknown && self.is_on(id, output).await == Ok(false) => {
                 Ok(())
             }
             result => result.map(drop),
         }
-    }
-
-    /// B0, C0, D0, D4.
-    pub async fn switch_off(&mut self, id: Id, output: Output) -> Result<(), Error> {
-        self.send(id, &Command::Off(output)).await.map(drop)
     }
 
     /// E0 or E9, whichever tells.
@@ -145,7 +146,8 @@ impl Client {
         // A raw command may be one of the known ones.
         let known = epso::Decoder::decode_all(&command.encode(id)).pop();
         let meaning = if let Some(Ok(Frame::Command(_, known))) = &known { known } else { command };
-        if matches!(meaning, Command::On(..) | Command::SetId(_) | Command::Raw(_)) {
+        if !matches!(meaning, Command::PrimaryIo | Command::SecondaryIo | Command::Version | Command::Leds(_))
+        {
             return self.exchange_as(id, command, meaning).await.map_err(|error| {
                 self.link.line.abandon();
                 error.into_unknown()
@@ -176,7 +178,7 @@ impl Client {
                 Frame::Reply(..) if self.link.expects_echo() && frame.encode()[2..] == request[2..] => {
                     self.link.take_echo()
                 }
-                Frame::Reply(from, reply) if from == answerer && reply.code() == command.code() => {
+                Frame::Reply(from, reply) if from == answerer && confirms(meaning, &reply) => {
                     return Ok(reply);
                 }
                 frame => self.keep_late(frame),
@@ -193,6 +195,14 @@ impl Client {
         {
             self.late.push_back((id, entry));
         }
+    }
+}
+
+/// A late reply to an earlier command with the same code confirms nothing.
+fn confirms(command: &Command, reply: &Reply) -> bool {
+    match (command, reply) {
+        (Command::On(_, asked), Reply::On(_, given)) if asked != given => false,
+        _ => reply.code() == command.code(),
     }
 }
 

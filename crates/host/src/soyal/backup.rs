@@ -2,7 +2,7 @@
 
 use super::Client;
 use super::tables::blocks;
-use crate::Error;
+use crate::{Error, ErrorKind};
 use badgewire_proto::soyal::memory::Setting;
 use badgewire_proto::soyal::{Day, Dialect, Holiday, Node, User, Validity, Zone};
 use std::collections::BTreeMap;
@@ -20,6 +20,8 @@ pub struct Backup {
     pub validity: BTreeMap<u16, Validity>,
     /// `e`: the first valid day of those users that have one.
     pub start_days: BTreeMap<u16, Day>,
+    /// The controller refused to tell its users' dates, so a restore leaves dates alone.
+    pub dates_unknown: bool,
     /// `721e`: the floors of those users that have any.
     pub lift_stops: BTreeMap<u16, u32>,
     /// All time zones, from zone 0 on.
@@ -31,13 +33,14 @@ pub struct Backup {
 }
 
 impl Backup {
-    /// What its dialect does not let a host read.
-    pub fn not_read(&self) -> &'static [&'static str] {
-        match self.dialect {
+    /// What could not be read from the controller.
+    pub fn not_read(&self) -> Vec<&'static str> {
+        let by_dialect: &[&str] = match self.dialect {
             Dialect::H => &["lift stops", "time zones", "holidays", "settings"],
             Dialect::E => &["lift stops", "settings"],
             _ => &[],
-        }
+        };
+        self.dates_unknown.then_some("dates").into_iter().chain(by_dialect.iter().copied()).collect()
     }
 }
 
@@ -54,9 +57,9 @@ pub struct Progress {
 }
 
 /// Covers rising `addresses` with ranges of at most `size`.
-pub(super) fn cover(addresses: impl IntoIterator<Item = u16>, size: usize) -> Vec<Range<u16>> {
+fn cover(addresses: &[u16], size: usize) -> Vec<Range<u16>> {
     let mut ranges: Vec<Range<u16>> = Vec::new();
-    for address in addresses {
+    for &address in addresses {
         match ranges.last_mut() {
             Some(range) if usize::from(address - range.start) < size => range.end = address + 1,
             _ => ranges.push(address..address + 1),
@@ -71,25 +74,13 @@ fn real(day: Day) -> Day {
 }
 
 impl Client {
-    /// Every slot that is in use, by address.
+    /// Every slot that is in use, with its dates and lift stops. The other parts stay `None`.
     pub async fn all_users(
         &mut self,
         node: Node,
         progress: &mut (dyn FnMut(Progress) + Send),
-    ) -> Result<BTreeMap<u16, User>, Error> {
-        let total = self.capacity(node).await?.into();
-        let mut users = BTreeMap::new();
-        for (first, count) in blocks(0..total, self.block(self.dialect.user_bytes(), 1)) {
-            let addresses = first as u16..(first + count) as u16;
-            users.extend(
-                addresses
-                    .clone()
-                    .zip(self.users(node, addresses).await?)
-                    .filter(|(_, user)| !user.is_empty()),
-            );
-            progress(Progress { task: "reading users", done: first + count, total });
-        }
-        Ok(users)
+    ) -> Result<Backup, Error> {
+        self.read_users(node, None, progress).await
     }
 
     /// Reads users, their dates and lift stops, zones, holidays and settings. It changes nothing.
@@ -98,24 +89,52 @@ impl Client {
         node: Node,
         progress: &mut (dyn FnMut(Progress) + Send),
     ) -> Result<Backup, Error> {
-        let users = self.all_users(node, progress).await?;
-        let addresses: Vec<u16> = users.keys().copied().collect();
-        self.read_rest(node, users, &addresses, progress).await
+        self.read_all(node, None, progress).await
     }
 
-    /// Adds the rest to `users`, with the dates and lift stops at `addresses`, which rise.
-    pub(super) async fn read_rest(
+    /// Dates and lift stops are read for the slots of `like`, or else for those in use.
+    pub(super) async fn read_all(
         &mut self,
         node: Node,
-        users: BTreeMap<u16, User>,
-        addresses: &[u16],
+        like: Option<&Backup>,
         progress: &mut (dyn FnMut(Progress) + Send),
     ) -> Result<Backup, Error> {
-        let mut backup = Backup { dialect: self.dialect, users, ..Backup::default() };
-        if self.dialect == Dialect::H {
-            return Ok(backup);
+        let mut backup = self.read_users(node, like, progress).await?;
+        if self.dialect == Dialect::Ar721e {
+            backup.settings = Some(self.settings(node).await?);
         }
-        let is_wanted = |address: &u16| addresses.binary_search(address).is_ok();
+        if self.dialect != Dialect::H {
+            let mut zones = Vec::new();
+            for (first, count) in blocks(0..Zone::COUNT.into(), 8) {
+                zones.extend(self.zones(node, first as u8..(first + count) as u8).await?);
+                progress(Progress {
+                    task: "reading time zones",
+                    done: zones.len(),
+                    total: Zone::COUNT.into(),
+                });
+            }
+            (backup.zones, backup.holidays) = (Some(zones), Some(self.holidays(node).await?));
+        }
+        Ok(backup)
+    }
+
+    async fn read_users(
+        &mut self,
+        node: Node,
+        like: Option<&Backup>,
+        progress: &mut (dyn FnMut(Progress) + Send),
+    ) -> Result<Backup, Error> {
+        let (mut backup, total) =
+            (Backup { dialect: self.dialect, ..Backup::default() }, self.capacity(node).await?.into());
+        for (first, count) in blocks(0..total, self.block(self.dialect.user_bytes(), 1)) {
+            let slots = first as u16..(first + count) as u16;
+            backup.users.extend(
+                slots.clone().zip(self.users(node, slots).await?).filter(|(_, user)| !user.is_empty()),
+            );
+            progress(Progress { task: "reading users", done: first + count, total });
+        }
+        let addresses: Vec<u16> =
+            like.unwrap_or(&backup).users.keys().copied().filter(|_| self.dialect != Dialect::H).collect();
         let mut report = |task, end: u16| {
             progress(Progress {
                 task,
@@ -123,45 +142,43 @@ impl Client {
                 total: addresses.len(),
             })
         };
-        for range in cover(addresses.iter().copied(), self.block(8, 1)) {
-            if self.dialect == Dialect::E {
-                let days = range.clone().zip(self.start_days(node, range.clone()).await?);
-                backup
-                    .start_days
-                    .extend(days.filter(|(address, day)| is_wanted(address) && day.date().is_some()));
-            } else {
-                let dates = self
-                    .validity(node, range.clone())
-                    .await?
-                    .into_iter()
-                    .map(|dates| Validity { from: real(dates.from), until: real(dates.until) });
-                backup.validity.extend(
-                    range
-                        .clone()
-                        .zip(dates)
-                        .filter(|(address, dates)| is_wanted(address) && *dates != Validity::default()),
-                );
+        for slots in cover(&addresses, self.block(8, 1)) {
+            match self.read_dates(node, slots.clone(), &mut backup).await {
+                // Older firmware may not have the command.
+                Err(error) if error.kind() == ErrorKind::Refused && slots.start == addresses[0] => {
+                    backup.dates_unknown = true;
+                    break;
+                }
+                result => result?,
             }
-            report("reading dates", range.end);
+            report("reading dates", slots.end);
         }
+        let is_wanted = |address: &u16| addresses.binary_search(address).is_ok();
+        backup.validity.retain(|address, dates| is_wanted(address) && *dates != Validity::default());
+        backup.start_days.retain(|address, day| is_wanted(address) && day.date().is_some());
         if self.dialect == Dialect::Ar721e {
-            for range in cover(addresses.iter().copied(), 2) {
+            for slots in cover(&addresses, 2) {
                 backup.lift_stops.extend(
-                    range
+                    slots
                         .clone()
-                        .zip(self.lift_stops(node, range.clone()).await?)
+                        .zip(self.lift_stops(node, slots.clone()).await?)
                         .filter(|&(_, stops)| stops != 0),
                 );
-                report("reading lift stops", range.end);
+                report("reading lift stops", slots.end);
             }
-            backup.settings = Some(self.settings(node).await?);
         }
-        let mut zones = Vec::new();
-        for (first, count) in blocks(0..Zone::COUNT.into(), 8) {
-            zones.extend(self.zones(node, first as u8..(first + count) as u8).await?);
-            progress(Progress { task: "reading time zones", done: zones.len(), total: Zone::COUNT.into() });
-        }
-        (backup.zones, backup.holidays) = (Some(zones), Some(self.holidays(node).await?));
         Ok(backup)
+    }
+
+    async fn read_dates(&mut self, node: Node, slots: Range<u16>, backup: &mut Backup) -> Result<(), Error> {
+        if self.dialect == Dialect::E {
+            backup.start_days.extend(slots.clone().zip(self.start_days(node, slots).await?));
+        } else {
+            let all = self.validity(node, slots.clone()).await?.into_iter();
+            backup.validity.extend(
+                slots.zip(all.map(|dates| Validity { from: real(dates.from), until: real(dates.until) })),
+            );
+        }
+        Ok(())
     }
 }

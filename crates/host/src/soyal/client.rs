@@ -93,23 +93,22 @@ impl Client {
 
     /// 24H, and one 87H unless the type already tells the dialect. It changes nothing.
     pub async fn info(&mut self, node: Node) -> Result<Info, Error> {
-        let Some(Reply::Clock(time, identity)) = self.repeat(node, &Command::ReadClock).await? else {
+        let Reply::Clock(time, identity) = self.ask(node, Command::ReadClock).await? else {
             return Err(no_reply());
         };
-        let mut dialect = identity.and_then(|identity| Dialect::from_reader_type(identity.reader_type?));
-        if dialect.is_none() {
-            match self.repeat(node, &Command::ReadUsers { first: 1, count: 1 }).await {
-                Ok(Some(Reply::Users(_, layout))) => dialect = Some(layout),
-                Err(error) if error.kind() != ErrorKind::Refused => return Err(error),
-                _ => {}
-            }
-        }
+        let dialect = match self.find_dialect(node, identity).await {
+            Err(error) if error.kind() == ErrorKind::WrongDialect => None,
+            found => found?,
+        };
         Ok(Info { time, identity, dialect })
     }
 
     /// 18H: who is waiting. **The controller stops deciding by itself for 10 s,** and expects a
     /// verdict within 2.5 s. It is asked once; see also [`Client::take_late`].
     pub async fn poll(&mut self, node: Node) -> Result<Reply, Error> {
+        if node == Node::BROADCAST {
+            return Err(no_reply());
+        }
         self.attempt(node, &Command::Poll).await?.ok_or_else(no_reply)
     }
 
@@ -158,22 +157,21 @@ impl Client {
         }
     }
 
-    /// 21H. Opening a door or pulsing the alarm is sent once; if the reply is lost, a relay that is
-    /// on counts as done.
+    /// 21H. Switching a relay is sent once. If the reply is lost, a status settles it only for
+    /// switching off: a relay that is on may have been on before, for another time.
     pub async fn control(&mut self, node: Node, operation: Operation, channel: u8) -> Result<(), Error> {
         Invalid::check("channel", channel, 0..=self.dialect.channels() - 1)?;
-        let relay =
-            if operation == Operation::AlarmPulse { Flag::AlarmRelay } else { Flag::DoorRelay(channel) };
         let port = (self.dialect != Dialect::H).then_some(channel);
-        match self.order(node, Command::Control(operation, port)).await {
-            Err(error) if error.kind() == ErrorKind::Unknown => {
-                if self.status(node).await.is_ok_and(|status| status.get(relay) == Some(true)) {
-                    Ok(())
-                } else {
-                    Err(error)
-                }
-            }
-            result => result,
+        let result = self.order(node, Command::Control(operation, port)).await;
+        let relay = match (operation, result.as_ref().map_err(Error::kind)) {
+            (Operation::DoorOff, Err(ErrorKind::Unknown)) => Flag::DoorRelay(channel),
+            (Operation::AlarmOff, Err(ErrorKind::Unknown)) => Flag::AlarmRelay,
+            _ => return result,
+        };
+        if self.status(node).await.is_ok_and(|status| status.get(relay) == Some(false)) {
+            Ok(())
+        } else {
+            result
         }
     }
 

@@ -1,9 +1,10 @@
 //! Getting one command through: dialect checks, repeats, late replies and secure frames.
 
+use super::client::no_reply;
 use super::outstanding::Outstanding;
 use super::{Client, rules};
 use crate::{Error, ErrorKind};
-use badgewire_proto::soyal::{Answer, Command, Dialect, Frame, Node, Reply};
+use badgewire_proto::soyal::{Answer, Command, Dialect, Frame, Identity, Node, Reply};
 use std::time::Duration;
 use tokio::time::Instant;
 
@@ -55,7 +56,12 @@ impl Client {
         }
         self.link.line.open().await?;
         if !self.peer(node).is_checked {
-            if let Some(found) = self.info(node).await?.dialect.filter(|&found| found != self.dialect) {
+            let Some(Reply::Clock(_, identity)) = self.repeat(node, &Command::ReadClock).await? else {
+                return Err(no_reply());
+            };
+            if let Some(found) =
+                self.find_dialect(node, identity).await?.filter(|&found| found != self.dialect)
+            {
                 let message = format!(
                     "controller {node} speaks dialect {found}, not {}; nothing was written",
                     self.dialect
@@ -67,6 +73,23 @@ impl Client {
             self.peer(node).is_checked = true;
         }
         Ok(())
+    }
+
+    /// By the reader type, or else by the size of one user record.
+    pub(super) async fn find_dialect(
+        &mut self,
+        node: Node,
+        identity: Option<Identity>,
+    ) -> Result<Option<Dialect>, Error> {
+        if let Some(dialect) = identity.and_then(|identity| Dialect::from_reader_type(identity.reader_type?))
+        {
+            return Ok(Some(dialect));
+        }
+        match self.repeat(node, &Command::ReadUsers { first: 1, count: 1 }).await {
+            Ok(Some(Reply::Users(_, layout))) => Ok(Some(layout)),
+            Err(error) if error.kind() != ErrorKind::Refused => Err(error),
+            _ => Ok(None),
+        }
     }
 
     pub(super) fn peer(&mut self, node: Node) -> &mut Peer {
@@ -96,11 +119,13 @@ impl Client {
         self.link.drop_if_stalled();
         self.link.line.open().await?;
         self.prepare(node, command).await?;
+        let code = frame.code();
         match self.exchange(node, command, frame).await {
-            Ok(Some(Reply::Nack(_))) => {
-                Err(Error::new(ErrorKind::Refused, format!("controller {node} refused the command (NACK)"))
-                    .with_hint("check the dialect, and that this model has the function or the address"))
-            }
+            Ok(Some(Reply::Nack(_))) => Err(Error::new(
+                ErrorKind::Refused,
+                format!("controller {node} refused command {code:02X}H (NACK)"),
+            )
+            .with_hint("check the dialect, and that this model has the function or the address")),
             Ok(Some(Reply::Failed(failure))) => {
                 let error = Error::new(ErrorKind::Refused, format!("controller {node} reports: {failure}"));
                 let needs_key = failure == badgewire_proto::soyal::Failure::SecurityLevel;
@@ -192,6 +217,7 @@ impl Client {
             _ => node,
         };
         let mut wait = self.link.send(&bytes, reply_bytes, rules::work_time(command)).await?;
+        let mut misfit = None;
         let (dialect, expected_counter) = (self.dialect, counter.map(|counter| counter.wrapping_add(1)));
         loop {
             let frame = self.link.frame(&mut wait).await;
@@ -208,6 +234,13 @@ impl Client {
             let is_ours = frame.to().is_none() && sender.is_none_or(|from| from == answerer || from == node);
             let is_in_turn = frame.counter() == expected_counter || matches!(reply, Reply::Failed(_));
             let peer = self.peer(node);
+            if is_ours
+                && sender.is_some()
+                && peer.outstanding.is_empty()
+                && matches!(reply, Reply::Data(_) | Reply::Raw(..))
+            {
+                misfit = Some((frame.code(), frame.data().len()));
+            }
             let Some(answer) =
                 (is_ours && is_in_turn).then(|| peer.outstanding.settle(&frame, command, dialect)).flatten()
             else {
@@ -217,6 +250,14 @@ impl Client {
             (peer.failures, peer.last_answer, peer.counter) = (0, Some(Instant::now()), frame.counter());
             peer.is_greeted |= *command == Command::ReadClock;
             return Ok(Some(answer.reply));
+        }
+        // What looks like a frame inside a damaged one is only its data.
+        if let Some((code, length)) = misfit.filter(|_| self.link.damage(&wait) == 0) {
+            let message = format!(
+                "controller {node} answers with code {code:02X}h and {length} bytes, which is no known form of this reply"
+            );
+            return Err(Error::new(ErrorKind::WrongDialect, message)
+                .with_hint("check the dialect; if it is right, please report this model, with the frames"));
         }
         let error = self.link.no_answer(format_args!("Soyal controller {node}"), &wait);
         Err(if self.key.is_some() && error.kind() == ErrorKind::Silent {

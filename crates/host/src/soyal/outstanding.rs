@@ -36,6 +36,10 @@ impl Outstanding {
         });
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
     pub fn forget_old(&mut self) {
         self.0.retain(|request| request.given_up_at > Instant::now());
     }

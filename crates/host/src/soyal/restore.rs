@@ -86,6 +86,9 @@ fn differences(found: &Backup, wanted: &Backup) -> Vec<Change> {
             .into_iter()
             .map(|(at, day)| Change::StartDay(at, day)),
     );
+    changes.retain(|change| {
+        !(wanted.dates_unknown && matches!(change, Change::Validity(..) | Change::StartDay(..)))
+    });
     changes.extend(
         differing(users, &found.lift_stops, &wanted.lift_stops)
             .into_iter()
@@ -110,15 +113,13 @@ impl Client {
                 backup.dialect, self.dialect
             );
             return Err(Error::new(ErrorKind::WrongDialect, message)
-                .with_hint(format!("restore it to a controller of dialect {}", backup.dialect)));
+                .with_hint(format!("use dialect {}, and a controller of that dialect", backup.dialect)));
         }
         backup.users.values().try_for_each(|user| user.to_bytes(self.dialect).map(drop))?;
-        let addresses: Vec<u16> = backup.users.keys().copied().collect();
-        let last = addresses.last().copied().unwrap_or(0);
+        let last = backup.users.keys().next_back().copied().unwrap_or(0);
         Invalid::check("user address", last, 0..=self.dialect.users() - 1)?;
         Invalid::check("user address", last, 0..=self.capacity(node).await? - 1)?;
-        let users = self.all_users(node, progress).await?;
-        Ok(differences(&self.read_rest(node, users, &addresses, progress).await?, backup))
+        Ok(differences(&self.read_all(node, Some(backup), progress).await?, backup))
     }
 
     /// Writes the `changes` that [`Client::compare`] found, and reads everything back. After an

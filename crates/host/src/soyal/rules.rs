@@ -3,16 +3,17 @@
 use badgewire_proto::soyal::{Command, Dialect, Operation, Reply};
 use std::time::Duration;
 
-/// Whether sending it twice does no more than sending it once.
+/// Whether it is sent again when no reply comes. Whatever switches a relay or deletes is not.
 pub(super) fn is_repeatable(command: &Command) -> bool {
     use Command::{
         Bitmap, ClearLog, Control, DeleteLog, EraseUsers, Mifare, PollWithClock, Raw, SetKey, SetNode,
         WriteParameters,
     };
+    use Operation::{AlarmOff, AlarmOn, AlarmPulse, DoorOff, DoorOn, DoorPulse};
     command.is_answered()
         && !matches!(
             command,
-            Control(Operation::DoorPulse | Operation::DoorOn | Operation::AlarmPulse, _)
+            Control(DoorPulse | DoorOn | DoorOff | AlarmPulse | AlarmOn | AlarmOff, _)
                 | DeleteLog
                 | ClearLog
                 | EraseUsers(_)

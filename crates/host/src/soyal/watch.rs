@@ -6,7 +6,10 @@ use crate::roster::{Roster, Turn};
 use crate::{Error, ErrorKind, Event};
 use badgewire_proto::soyal::{Command, Node, Record, Reply};
 use std::collections::HashMap;
+use std::time::Duration;
+use tokio::time::Instant;
 
+const AFTER_REFUSAL: Duration = Duration::from_secs(2);
 const CLOSING_ATTEMPTS: usize = 3;
 
 pub(crate) struct Watch {
@@ -17,17 +20,26 @@ pub(crate) struct Watch {
     to_delete: Option<(Node, Record)>,
     /// Reported records whose deletion was not acknowledged.
     in_doubt: HashMap<Node, Record>,
+    /// When each controller that refuses to delete did so last.
+    refusals: HashMap<Node, Instant>,
 }
 
 impl Watch {
     pub fn new(client: Client, nodes: impl IntoIterator<Item = Node>, takes_over: bool) -> Self {
         let roster = Roster::new(nodes, |node| Some(node.get()));
-        Self { client, roster, takes_over, to_delete: None, in_doubt: HashMap::new() }
+        Self {
+            client,
+            roster,
+            takes_over,
+            to_delete: None,
+            in_doubt: HashMap::new(),
+            refusals: HashMap::new(),
+        }
     }
 
     pub async fn step(&mut self, events: &mut Events) -> Result<(), Error> {
         if let Some((node, record)) = self.to_delete.take() {
-            self.delete(node, record).await;
+            events.extend(self.delete(node, record).await.map(Event::Trouble));
             return Ok(());
         }
         match self.roster.turn() {
@@ -62,9 +74,22 @@ impl Watch {
     }
 
     /// A delete is never repeated blind: the next read shows whether it worked.
-    async fn delete(&mut self, node: Node, record: Record) {
-        if self.client.attempt(node, &Command::DeleteLog).await.is_err() {
-            self.in_doubt.insert(node, record);
+    /// A controller's first refusal is returned.
+    async fn delete(&mut self, node: Node, record: Record) -> Option<Error> {
+        self.in_doubt.insert(node, record);
+        if self.refusals.get(&node).is_some_and(|refused| refused.elapsed() < AFTER_REFUSAL) {
+            return None;
+        }
+        match self.client.attempt(node, &Command::DeleteLog).await {
+            Ok(_) => {
+                self.in_doubt.remove(&node);
+                self.refusals.remove(&node);
+                None
+            }
+            Err(error) if error.kind() == ErrorKind::Refused && self.refusals.insert(node, Instant::now()).is_none() => {
+                Some(error.with_hint("it will not delete its oldest record, so the later ones cannot be read; check the dialect"))
+            }
+            Err(_) => None,
         }
     }
 
@@ -95,7 +120,7 @@ impl Watch {
         for _ in 0..CLOSING_ATTEMPTS {
             for (node, record) in std::mem::take(&mut self.in_doubt) {
                 match self.client.oldest_record(node).await {
-                    Ok(oldest) if oldest.as_ref() == Some(&record) => self.delete(node, record).await,
+                    Ok(oldest) if oldest.as_ref() == Some(&record) => drop(self.delete(node, record).await),
                     Ok(_) => {}
                     Err(_) => return Err(undeleted(node)),
                 }

@@ -26,13 +26,13 @@ fn tickets(events: &[Event]) -> Vec<u32> {
         .collect()
 }
 
-async fn with_ticket_inside() -> (Rig, Client) {
+async fn with_ticket_inside() -> Rig {
     let rig = Rig::new(Bus::new([Reader::new()]));
     let mut client = Client::new(rig.line());
     rig.act(ticket(1)).await;
     client.enable_reading(Medium::Barcode).await.unwrap();
     client.unasked(ms(1000)).await.unwrap().unwrap();
-    (rig, client)
+    rig
 }
 
 #[tokio::test(start_paused = true)]
@@ -55,7 +55,7 @@ async fn each_ticket_is_read_once_and_returned_on_a_bad_line() {
 
 #[tokio::test(start_paused = true)]
 async fn a_ticket_left_inside_is_finished_and_a_power_cut_is_survived() {
-    let (rig, _) = with_ticket_inside().await;
+    let rig = with_ticket_inside().await;
     let scene = async {
         wait(2000).await;
         rig.act(Action::Power(false)).await;
@@ -109,26 +109,45 @@ async fn a_jam_is_reported_once_and_the_motor_rests() {
     assert_eq!(rig.seen("motor"), ["taking a ticket in", "taking a ticket in", "ejecting"]);
 }
 
+/// An ACK and the answer to 03.
+fn status(flags: &str) -> Vec<u8> {
+    format!("\x06\x020353{flags}\x03").into_bytes()
+}
+
 #[tokio::test(start_paused = true)]
-async fn a_movement_is_sent_once_and_the_status_settles_it() {
-    for (fault, lasts, outcome) in [
-        (Fault::LoseReply, 300, Ok(())),
-        (Fault::LoseRequest, 100, Err(ErrorKind::Refused)),
-        (Fault::LoseReply, 60_000, Err(ErrorKind::Unknown)),
+async fn a_movement_is_sent_once_and_only_a_change_of_status_settles_it() {
+    use Destination::{Eject, Feed, Swallow};
+    let (empty, inside, returned, held) = ("00000", "00001", "00010", "00011");
+    for (to, before, after, outcome) in [
+        (Swallow, inside, empty, Ok(())),
+        (Swallow, inside, inside, Err(ErrorKind::Refused)),
+        (Swallow, inside, returned, Err(ErrorKind::Unknown)),
+        (Swallow, empty, empty, Err(ErrorKind::Unknown)),
+        (Swallow, inside, "", Err(ErrorKind::Unknown)),
+        (Eject, inside, returned, Ok(())),
+        (Eject, inside, held, Ok(())),
+        (Eject, empty, empty, Err(ErrorKind::Unknown)),
+        (Feed, empty, inside, Ok(())),
+        (Feed, inside, inside, Err(ErrorKind::Refused)),
     ] {
-        let (rig, mut client) = with_ticket_inside().await;
-        rig.fault(fault, 1.0).await;
-        let (result, ()) = tokio::join!(client.move_ticket(Destination::Swallow), async {
-            wait(lasts).await;
-            rig.fault(fault, 0.0).await;
-        });
-        assert_eq!((result.map_err(|error| error.kind()), rig.sent.count(1, b"06")), (outcome, 1), "{fault}");
+        let (line, sent) = scripted(&[&status(before), b"", &status(after)]);
+        let result = Client::new(line).move_ticket(to).await.map_err(|error| error.kind());
+        assert_eq!((result, sent.count(1, b"06")), (outcome, 1), "{to:?} from {before} to {after}");
     }
 }
 
 #[tokio::test(start_paused = true)]
+async fn a_barcode_that_lost_a_byte_is_not_believed() {
+    let (line, _) = scripted(&[b"\x06\x020656C0124\x03", b"\x020656C01234\x03", b"\x020656C01234\x03"]);
+    assert_eq!(
+        Client::new(line).read(Medium::Barcode, Destination::Stay).await.unwrap().barcode(),
+        Some("1234")
+    );
+}
+
+#[tokio::test(start_paused = true)]
 async fn a_nak_brings_the_command_again_and_a_parity_error_brings_a_nak() {
-    let (line, sent) = scripted(&[b"\x15", b"\x06\x0200510\x03\x02065600\x03"]);
+    let (line, sent) = scripted(&[&status("00001"), b"\x15", b"\x06\x0200510\x03\x02065600\x03"]);
     let mut client = Client::new(line);
     assert_eq!((client.move_ticket(Destination::Eject).await, sent.count(1, b"060E")), (Ok(()), 2));
     assert!(client.unasked(ms(0)).await.unwrap().is_some(), "the power-up between the two steps is kept");
@@ -147,16 +166,13 @@ async fn a_nak_brings_the_command_again_and_a_parity_error_brings_a_nak() {
 async fn the_repeat_of_an_old_answer_does_not_pass_for_a_movement() {
     // Noise while the motor runs brings a NAK, and that the answer to the reading before.
     let read = b"\x020656C01\x03";
-    let (line, _) = scripted(&[
-        &[b"\x06", &read[..]].concat(),
-        b"\x06\x81",
-        read,
-        b"\x06\x02035370001\x03",
-        b"\x06\x02035370001\x03",
-    ]);
+    let (line, _) = scripted(&[&[b"\x06", &read[..]].concat(), read, b"\x06\x81", read, &status("00001")]);
     let mut client = Client::new(line);
     client.read(Medium::Barcode, Destination::Stay).await.unwrap();
-    assert_eq!(client.move_ticket(Destination::Swallow).await.unwrap_err().kind(), ErrorKind::Jammed);
+    assert_eq!(
+        client.read(Medium::Nothing, Destination::Swallow).await.unwrap_err().kind(),
+        ErrorKind::Unknown
+    );
 }
 
 #[tokio::test(start_paused = true)]

@@ -151,12 +151,23 @@ async fn an_output_is_switched_once_and_never_late() {
     wait(10_000).await;
     assert_eq!(rig.seen("output 2"), [""; 0]);
 
-    // The reply is lost, but E0 shows output 1 on.
-    let (line, sent) = scripted(&[b"", b"\x01s01E0\x0202\x03%"]);
+    // The reply is lost. E0 showing output 1 on proves nothing, but showing it off does.
+    let (on, off) = (&b"\x01s01E0\x0202\x03%"[..], &b"\x01s01E0\x0200\x03'"[..]);
+    let outcome = |result: Result<(), badgewire_host::Error>| result.map_err(|error| error.kind());
     assert_eq!(
-        (Client::new(line).switch_on(id(1), Output::One, hold).await, sent.count(4, b"C1")),
-        (Ok(()), 1)
+        outcome(Client::new(scripted(&[b"", on]).0).switch_on(id(1), Output::One, hold).await),
+        Err(ErrorKind::Unknown)
     );
+    for (status, expected) in [(on, Err(ErrorKind::Unknown)), (off, Ok(()))] {
+        let (line, sent) = scripted(&[b"", status]);
+        assert_eq!(
+            (outcome(Client::new(line).switch_off(id(1), Output::One).await), sent.count(4, b"C0")),
+            (expected, 1)
+        );
+    }
+    // A reply with another time is an older one.
+    let stale = Client::new(scripted(&[b"\x01s07C1\x0212\x03%"]).0).switch_on(id(7), Output::One, hold).await;
+    assert_eq!(outcome(stale), Err(ErrorKind::Unknown));
 }
 
 #[tokio::test(start_paused = true)]

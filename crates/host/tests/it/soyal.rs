@@ -22,13 +22,24 @@ async fn every_record_is_reported_once_and_in_order_on_a_bad_line() {
         let outages =
             [(Fault::Unplug, 0.01), (Fault::Stall, 0.01), (Fault::HalfOpen, 0.01), (Fault::Twin, 0.02)];
         let rig = Rig::new(faulty(bus(dialect, 2), seed, &[&HARMLESS[..], &DESTRUCTIVE, &outages].concat()));
+        let start = tokio::time::Instant::now();
         for card in 1..=200 {
             rig.card(1 + u8::from(card > 100), card).await;
         }
-        let listener =
+        let mut listener =
             Listener::soyal_events(Client::new(rig.line(), dialect), [node(1), node(2)]).await.unwrap();
-        let (first, second): (Vec<u32>, _) =
-            cards(&during(listener, wait(500_000)).await).into_iter().partition(|&card| card <= 100);
+        let mut events = Vec::new();
+        while cards(&events).len() < 200 {
+            events.extend(
+                tokio::time::timeout(ms(100_000), listener.next())
+                    .await
+                    .expect("a record is missing")
+                    .filter(|event| event.card().is_some()),
+            );
+            assert!(start.elapsed() < ms(1_000_000), "seed {seed}: a record is missing");
+        }
+        events.extend(during(listener, wait(10_000)).await);
+        let (first, second): (Vec<u32>, _) = cards(&events).into_iter().partition(|&card| card <= 100);
         assert_eq!([first, second].concat(), Vec::from_iter(1..=200), "seed {seed}");
         assert_eq!(rig.sent.count(3, &[0x18]), 0);
     }
@@ -102,7 +113,7 @@ async fn nothing_is_written_to_another_dialect() {
 async fn an_unlock_is_sent_once() {
     for (fault, lasts, outcome, pulses) in [
         (Fault::LoseReply, 60_000, Err(ErrorKind::Unknown), 1),
-        (Fault::LoseReply, 50, Ok(()), 1),
+        (Fault::LoseReply, 50, Err(ErrorKind::Unknown), 1),
         (Fault::LoseRequest, 50, Err(ErrorKind::Unknown), 0),
     ] {
         let mut rig = Rig::new(bus(Ar721e, 1).with_fault(fault, 1.0));
@@ -187,4 +198,48 @@ async fn a_broadcast_reaches_all_but_cannot_write_tables() {
         assert_eq!(client.status(node(id)).await.unwrap().get(Flag::DoorRelay(0)), Some(true));
     }
     assert_eq!(client.erase_users(Node::BROADCAST).await.unwrap_err().kind(), ErrorKind::Invalid);
+    assert_eq!(
+        (client.poll(Node::BROADCAST).await.unwrap_err().kind(), rig.sent.count(3, &[0x18])),
+        (ErrorKind::Invalid, 0)
+    );
+}
+
+fn reply(code: u8, data: &[u8]) -> Vec<u8> {
+    badgewire_proto::soyal::Frame::new(None, code, [&[1], data].concat()).unwrap().encode()
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_controller_that_will_not_delete_is_reported_and_not_hammered() {
+    let (record, nack) = (reply(11, &[7; 24]), reply(5, &[]));
+    let (line, sent) = scripted(&[&[&record[..], &nack][..], &[&record[..]; 300]].concat());
+    let events =
+        during(Listener::soyal_events(Client::new(line, H), [node(1)]).await.unwrap(), wait(1000)).await;
+    assert_eq!(
+        (cards(&events).len(), troubles(&events), sent.count(3, &[0x37])),
+        (1, vec![ErrorKind::Refused, ErrorKind::Unknown], 1)
+    );
+}
+
+#[tokio::test(start_paused = true)]
+async fn user_records_of_an_unknown_size_are_no_silence_and_stop_writes() {
+    let script = || scripted(&[&reply(3, &[0, 0, 0, 1, 1, 1, 26, 0x63, 0, 1, 0, 0x26]), &reply(3, &[0; 11])]);
+    assert_eq!(Client::new(script().0, Ar721e).info(node(1)).await.unwrap().dialect, None);
+    let (line, sent) = script();
+    let error = Client::new(line, Ar721e).write_zone(node(1), 1, Zone::default()).await.unwrap_err();
+    assert_eq!((error.kind(), sent.take().len()), (ErrorKind::WrongDialect, 2));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_controller_without_dates_still_gives_its_users() {
+    let block =
+        |users: usize| reply(3, &[&[0, 0, 0, 9, 0, 0, 1, 0, 3][..], &vec![0xFF; 9 * (users - 1)]].concat());
+    let mut script = vec![reply(3, &[0, 0, 0, 1, 1, 1, 26, 0x63, 0, 1, 0, 0x26]), block(1)];
+    script.extend(
+        std::iter::repeat_n(block(23), 133)
+            .chain([block(13), reply(5, &[])])
+            .chain(std::iter::repeat_n(reply(2, &[0; 4]), 134)),
+    );
+    let (line, _) = scripted(&script.iter().map(Vec::as_slice).collect::<Vec<_>>());
+    let all = Client::new(line, Ar721e).all_users(node(1), &mut |_| {}).await.unwrap();
+    assert_eq!((all.users.len(), all.not_read()), (134, vec!["dates"]), "erased slots are no users");
 }
