@@ -115,6 +115,16 @@ fn commands_and_replies_with_ff_pass_through_ser2net() {
     }
 }
 
+#[test]
+#[ignore = "needs ser2net"]
+fn a_scan_keeps_its_connection_through_all_protocols() {
+    for scheme in ["tcp", "rfc2217"] {
+        let emulator = Emulator::pty("soyal --id 2");
+        let (_server, port) = ser2net(scheme, &emulator.port);
+        has(&run(&format!("scan {port} --id 1-2 --json")).json()[0], json!({"protocol": "soyal", "id": 2}));
+    }
+}
+
 /// In a network namespace of its own, loopback goes down under the connection, so that neither
 /// data nor a reset arrives: only keep-alive can notice.
 #[cfg(target_os = "linux")]

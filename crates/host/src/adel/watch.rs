@@ -13,8 +13,8 @@ use std::time::Duration;
 use tokio::time::Instant;
 
 const HEARTBEAT: Duration = Duration::from_secs(1);
-/// The motor is not run in a loop for a ticket that will not come out.
-const MAX_EJECTS: u32 = 5;
+/// The motor is not run in a loop for a ticket that will not be read, or not come out.
+const MAX_TRIES: u32 = 5;
 
 pub(crate) struct Watch {
     pub client: Client,
@@ -24,6 +24,7 @@ pub(crate) struct Watch {
     /// The ticket has been reported, so until a status shows it gone a reading is only a repeat.
     reported: bool,
     ejects: u32,
+    failed_reads: u32,
     told_of_jam: bool,
     next_look: Instant,
 }
@@ -37,6 +38,7 @@ impl Watch {
             found_enabled: None,
             reported: false,
             ejects: 0,
+            failed_reads: 0,
             told_of_jam: false,
             next_look: Instant::now(),
         }
@@ -83,9 +85,9 @@ impl Watch {
         self.found_enabled.get_or_insert(status.reading_enabled);
         self.next_look = Instant::now() + GLANCE;
         if !status.ticket_inside {
-            (self.reported, self.ejects) = (false, 0);
+            (self.reported, self.ejects, self.failed_reads) = (false, 0, 0);
         }
-        if status.alarm == Alarm::Jammed || self.ejects == MAX_EJECTS {
+        if status.alarm == Alarm::Jammed || self.ejects == MAX_TRIES {
             if !std::mem::replace(&mut self.told_of_jam, true) {
                 events.extend(check(Alarm::Jammed).err().map(Event::Trouble));
             }
@@ -107,8 +109,18 @@ impl Watch {
                 self.give_back().await?;
             }
         } else {
-            let reading = self.client.read(Medium::Barcode, Destination::Stay).await?;
-            self.report(&reading, events);
+            match self.client.read(Medium::Barcode, Destination::Stay).await {
+                Ok(reading) => self.report(&reading, events),
+                Err(error) if self.failed_reads < MAX_TRIES => {
+                    self.failed_reads += 1;
+                    return Err(error);
+                }
+                // Its owner still wants it back.
+                Err(_) => {
+                    self.reported = true;
+                    events.push_back(unreadable());
+                }
+            }
         }
         Ok(())
     }

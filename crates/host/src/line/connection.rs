@@ -89,6 +89,14 @@ impl Connection {
         }
     }
 
+    /// An RFC 2217 server is told ahead of the next bytes.
+    pub fn set_up(&mut self, settings: Serial, software_parity: bool) {
+        self.software_parity = software_parity;
+        self.telnet
+            .iter_mut()
+            .for_each(|telnet| telnet.owed.extend(telnet::settings(settings, software_parity)));
+    }
+
     fn stream(&mut self) -> &mut dyn Stream {
         match &mut self.transport {
             Transport::Tcp(stream) => stream,
@@ -103,7 +111,10 @@ impl Connection {
     pub async fn write(&mut self, bytes: &[u8]) -> io::Result<()> {
         let bytes: Vec<u8> =
             bytes.iter().map(|&b| if self.software_parity { adel::add_parity(b) } else { b }).collect();
-        let bytes = if self.telnet.is_some() { telnet::escape(&bytes) } else { bytes };
+        let bytes = match &mut self.telnet {
+            Some(telnet) => [std::mem::take(&mut telnet.owed), telnet::escape(&bytes)].concat(),
+            None => bytes,
+        };
         self.write_raw(&bytes).await
     }
 

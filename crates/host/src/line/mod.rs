@@ -108,14 +108,19 @@ impl Line {
         Self { tap: Some(Box::new(tap)), ..self }
     }
 
-    /// Sets speed and format for a family. A serial port is reopened for it.
+    /// Sets speed and format for a family. A serial port is reopened for it. A connection is kept,
+    /// because a server may not be free again at once.
     pub(crate) fn set_up(&mut self, serial: Serial) {
-        let serial = self.baud.map_or(serial, |baud| serial.with_baud(baud));
-        let has_parity = [self.serial, serial].iter().any(|serial| serial.format() == Format::SevenEvenOne);
-        if has_parity || serial != self.serial && !matches!(self.source, Source::Port(Port::Tcp(_))) {
-            self.connection = None;
+        self.serial = self.baud.map_or(serial, |baud| serial.with_baud(baud));
+        let (is_network, parity) = (self.is_network(), self.adds_parity());
+        match &mut self.connection {
+            Some(connection) if is_network => connection.set_up(self.serial, parity),
+            connection => *connection = None,
         }
-        self.serial = serial;
+    }
+
+    fn adds_parity(&self) -> bool {
+        self.software_parity && self.serial.format() == Format::SevenEvenOne
     }
 
     pub(crate) fn name(&self) -> &str {
@@ -151,7 +156,7 @@ impl Line {
         let connection = match self.connection.take() {
             Some(connection) => connection,
             None => {
-                let parity = self.software_parity && self.serial.format() == Format::SevenEvenOne;
+                let parity = self.adds_parity();
                 let connection = match &mut self.source {
                     Source::Port(port) => Connection::open(port, self.serial, parity).await?,
                     Source::Custom(connect) => {

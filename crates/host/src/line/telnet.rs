@@ -32,7 +32,7 @@ pub(super) struct Telnet {
     state: State,
     /// Whether the server takes serial settings, once it has said.
     pub agrees: Option<bool>,
-    /// Refusals of options, still to be sent.
+    /// Telnet commands that are still to be sent.
     pub owed: Vec<u8>,
 }
 

@@ -137,6 +137,16 @@ async fn a_movement_is_sent_once_and_only_a_change_of_status_settles_it() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn a_ticket_that_the_reader_refuses_to_read_is_still_returned() {
+    let inside = status("00001");
+    let (line, sent) = scripted(
+        &[[&inside[..], b"\x15", b"\x15", b"\x15"].repeat(6), vec![&inside, b"\x06\x02065600\x03"]].concat(),
+    );
+    let events = during(Listener::adel(line).await.unwrap(), wait(1000)).await;
+    assert_eq!((troubles(&events)[0], sent.count(1, b"060E")), (ErrorKind::Missed, 1));
+}
+
+#[tokio::test(start_paused = true)]
 async fn a_barcode_that_lost_a_byte_is_not_believed() {
     let (line, _) = scripted(&[b"\x06\x020656C0124\x03", b"\x020656C01234\x03", b"\x020656C01234\x03"]);
     assert_eq!(
