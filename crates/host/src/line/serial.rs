@@ -78,10 +78,8 @@ fn explain(path: &Path, error: &io::Error) -> Error {
                 .with_hint(format!("check the name, and that the adapter is plugged in; {present}"))
         }
         io::ErrorKind::PermissionDenied if cfg!(unix) => {
-            let group = group_of(path).unwrap_or_else(|| "dialout".into());
-            Error::new(ErrorKind::Denied, format!("no permission to open {port}")).with_hint(format!(
-                "join the group {group} (sudo usermod -aG {group} $USER), then log in again"
-            ))
+            Error::new(ErrorKind::Denied, format!("no permission to open {port}"))
+                .with_hint(how_to_get_access(path))
         }
         // Windows reports a port in use as access denied.
         io::ErrorKind::WouldBlock | io::ErrorKind::ResourceBusy | io::ErrorKind::PermissionDenied => {
@@ -95,27 +93,40 @@ fn explain(path: &Path, error: &io::Error) -> Error {
     }
 }
 
+fn how_to_get_access(path: &Path) -> String {
+    #[cfg(unix)]
+    if let (Ok(port), Ok(groups)) = (path.metadata(), std::fs::read_to_string("/etc/group")) {
+        use std::os::unix::fs::MetadataExt;
+        if let Some(group) = group_to_join(port.gid(), port.mode(), &groups) {
+            return format!("join the group {group} (sudo usermod -aG {group} $USER), then log in again");
+        }
+    }
+    format!(
+        "run this as the owner of {}, or let the group dialout read and write it and join that group",
+        path.display()
+    )
+}
+
+/// The port's group, if that may use it and is not root's.
 #[cfg(unix)]
-fn group_of(path: &Path) -> Option<String> {
-    let id = std::os::unix::fs::MetadataExt::gid(&path.metadata().ok()?).to_string();
-    let groups = std::fs::read_to_string("/etc/group").ok()?;
-    let line = groups.lines().find(|line| line.split(':').nth(2) == Some(&id))?;
-    line.split(':').next().map(str::to_owned)
+fn group_to_join(id: u32, mode: u32, groups: &str) -> Option<&str> {
+    let line = groups.lines().find(|line| line.split(':').nth(2) == Some(&id.to_string()))?;
+    line.split(':').next().filter(|_| id != 0 && mode & 0o060 == 0o060)
 }
 
-#[cfg(not(unix))]
-fn group_of(_path: &Path) -> Option<String> {
-    None
-}
-
-#[cfg(all(test, target_os = "linux"))]
+#[cfg(all(test, unix))]
 mod tests {
     use super::*;
 
     #[test]
-    fn no_permission_names_the_group_that_owns_the_port() {
+    fn no_permission_names_the_group_to_join() {
+        let groups = "root:x:0:\nuucp:x:14:someone\n";
+        let found = [(14, 0o660), (14, 0o600), (0, 0o660)].map(|(id, mode)| group_to_join(id, mode, groups));
+        assert_eq!(found, [Some("uucp"), None, None]);
         let error = explain(Path::new("/dev/null"), &io::ErrorKind::PermissionDenied.into());
-        assert_eq!(error.kind(), ErrorKind::Denied);
-        assert!(error.hint().unwrap().contains("usermod -aG root"), "{error:?}");
+        assert_eq!(
+            (error.kind(), error.hint().unwrap().contains("group dialout")),
+            (ErrorKind::Denied, true)
+        );
     }
 }

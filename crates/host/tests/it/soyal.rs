@@ -110,6 +110,22 @@ async fn nothing_is_written_to_another_dialect() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn a_status_is_read_right_even_with_the_wrong_dialect() {
+    for (&real, &assumed) in
+        Dialect::ALL.iter().flat_map(|real| Dialect::ALL.iter().map(move |assumed| (real, assumed)))
+    {
+        let rig = Rig::new(bus(real, 1));
+        rig.act(Action::Door(0, true)).await;
+        let status = Client::new(rig.line(), assumed).status(node(1)).await.unwrap();
+        assert_eq!(
+            Vec::from_iter(status.flags().filter(|flag| flag.1)),
+            [(Flag::DoorOpen(0), true)],
+            "{real} as {assumed}"
+        );
+    }
+}
+
+#[tokio::test(start_paused = true)]
 async fn an_unlock_is_sent_once() {
     for (fault, lasts, outcome, pulses) in [
         (Fault::LoseReply, 60_000, Err(ErrorKind::Unknown), 1),

@@ -119,18 +119,19 @@ fn record(code: u8, data: &[u8], request: Option<&Command>) -> Option<Reply> {
 
 /// Reads the data after the node as the answer to `request`.
 fn requested(request: &Command, data: &[u8], dialect: Dialect) -> Option<Reply> {
-    let status = |bits, options, firmware| {
-        Reply::Status(Status { firmware: Some(firmware), ..Status::from_bits(dialect, false, bits, options) })
+    let status = |layout, bits, options, firmware| {
+        Reply::Status(Status { firmware: Some(firmware), ..Status::from_bits(layout, false, bits, options) })
     };
     Some(match (request, data) {
-        (Command::Control(..), &[firmware, inputs, relays, options, _, _, armed, _]) if dialect == E => {
-            status([inputs, relays, armed], options, firmware)
-        }
-        (Command::Control(..), &[firmware, first, second, options]) if dialect != E => {
-            status([first, second, 0], options, firmware)
+        // The size tells whose bits these are, whatever dialect was assumed.
+        (Command::Control(..), &[firmware, first, second, options]) => {
+            status(H, [first, second, 0], options, firmware)
         }
         (Command::Control(..), &[0x20, first, second, options, firmware, ..]) if dialect == Ar721e => {
-            status([first, second, 0], options, firmware)
+            status(Ar721e, [first, second, 0], options, firmware)
+        }
+        (Command::Control(..), &[firmware, inputs, relays, options, _, _, armed, _]) => {
+            status(E, [inputs, relays, armed], options, firmware)
         }
         (Command::ReadClock, _) if is_clock(data) => {
             let byte = |at: usize| data.get(at).copied();
