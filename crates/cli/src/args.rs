@@ -87,11 +87,15 @@ pub struct LineArgs {
     #[arg(long, global = true)]
     pub baud: Option<NonZeroU32>,
     /// How long to wait for an answer [default: 60ms on a serial port, 250ms on a network]
-    #[arg(long, global = true, value_name = "DURATION", value_parser = parse::duration)]
+    #[arg(long, global = true, value_name = "DURATION", value_parser = timeout)]
     pub timeout: Option<Duration>,
     /// ADEL: add and check the parity bit here, for a serial server that is fixed at 8N1
     #[arg(long, global = true)]
     pub software_parity: bool,
+}
+
+fn timeout(text: &str) -> Result<Duration, String> {
+    Some(parse::duration(text)?).filter(|time| time.as_secs_f64() <= 60.0).ok_or("use 60s at most".into())
 }
 
 impl LineArgs {

@@ -68,7 +68,7 @@ async fn backup(path: &Path, session: &mut Session<'_>) -> Result<(), Failure> {
         .json("not_read", backup.not_read().into_iter().collect::<Value>());
     if !backup.not_read().is_empty() {
         out::note(&format!(
-            "the controller does not let these be read, so they are not in the backup: {}",
+            "there is no known way to read these from this controller, so they are not in the backup: {}",
             backup.not_read().join(", ")
         ));
     }
@@ -109,7 +109,10 @@ fn change(session: &Session<'_>, change: &Change) -> Report {
 async fn restore(path: &Path, dry_run: bool, session: &mut Session<'_>) -> Result<(), Failure> {
     let (backup, node) = (backup_file::read(path)?, session.node);
     let changes = session.client.compare(node, &backup, &mut session.progress()).await?;
-    let removed = changes.iter().filter(|change| matches!(change, Change::RemoveUser(_))).count();
+    let removed = changes
+        .iter()
+        .filter(|change| matches!(change, Change::RemoveUser(slot) if !backup.users.contains_key(slot)))
+        .count();
     if dry_run {
         changes.iter().try_for_each(|one| session.out.sentence(&change(session, one)))?;
     } else {

@@ -99,7 +99,7 @@ fn hazard(command: &Command, dialect: Dialect) -> Option<&'static str> {
         Command::FactoryReset | Command::Restart | Command::Raw(0x81 | 0xA6, _) => "resets",
         Command::EraseUsers(_) | Command::Raw(0x85, _) => "erases users of",
         Command::ClearLog | Command::DeleteLog | Command::Raw(0x2D | 0x37, _) => "deletes records of",
-        Command::WriteParameters(..) => "can change the address of",
+        Command::WriteParameters(..) | Command::SetNode(_) => "can change the address of",
         Command::WriteMemory { address: ..=9, .. } => "can change the address or type of",
         Command::Raw(0x2A | 0x2B | 0x2C | 0x83 | 0x84, _) if dialect == Dialect::E => {
             "can erase a whole table of"

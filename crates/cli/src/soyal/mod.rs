@@ -85,7 +85,7 @@ impl Session<'_> {
     /// For a command that has no answer.
     fn sent(&mut self, what: &str) -> Result<(), Failure> {
         self.out.sentence(
-            &self.report("sent").bare("result", what).say("sent, but nothing confirms this command"),
+            &self.report("sent").say(format!("sent, but not confirmed: {what}")).json("result", what),
         )
     }
 

@@ -154,7 +154,6 @@ impl Session<'_> {
     }
 
     async fn show_user(&mut self, address: u16) -> Result<(), Failure> {
-        self.client.check_dialect(self.node).await?;
         let (user, extras) = (self.user(address).await?, self.extras(address).await);
         self.out.sheet(&self.user_report(address, &user, extras).field("empty", user.is_empty()))
     }

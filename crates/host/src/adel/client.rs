@@ -34,13 +34,18 @@ macro_rules! ask {
     };
 }
 
-pub(super) fn check(alarm: Alarm) -> Result<(), Error> {
+fn check(alarm: Alarm) -> Result<(), Error> {
     match alarm {
         Alarm::None => Ok(()),
         Alarm::Jammed => Err(Error::new(ErrorKind::Jammed, "a ticket is jammed in the ADEL reader")
             .with_hint("take it out by hand")),
         alarm => Err(refused(alarm)),
     }
+}
+
+/// A status may still hold the alarm of an earlier command; only a jam lasts.
+pub(super) fn check_jam(alarm: Alarm) -> Result<(), Error> {
+    if alarm == Alarm::Jammed { check(alarm) } else { Ok(()) }
 }
 
 fn refused(reason: impl std::fmt::Display) -> Error {
@@ -140,7 +145,7 @@ impl Client {
             result => return result.map(drop),
         };
         let Ok(after) = self.settled_status().await else { return Err(unknown) };
-        check(after.alarm)?;
+        check_jam(after.alarm)?;
         let Some(before) = before.filter(|before| before.operation == Operation::Idle) else {
             return Err(unknown);
         };

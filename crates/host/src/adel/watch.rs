@@ -4,7 +4,7 @@
 //! power cut and a ticket that was inside from the start all take the same path.
 
 use super::Client;
-use super::client::check;
+use super::client::check_jam;
 use crate::listener::{Events, GLANCE};
 use crate::roster::{Roster, Turn};
 use crate::{Error, ErrorKind, Event, Line};
@@ -13,6 +13,8 @@ use std::time::Duration;
 use tokio::time::Instant;
 
 const HEARTBEAT: Duration = Duration::from_secs(1);
+/// After this, what lies in the opening may be the next ticket.
+const TAKING_TIME: Duration = Duration::from_secs(3);
 /// The motor is not run in a loop for a ticket that will not be read, or not come out.
 const MAX_TRIES: u32 = 5;
 
@@ -23,6 +25,9 @@ pub(crate) struct Watch {
     found_enabled: Option<bool>,
     /// The ticket has been reported, so until a status shows it gone a reading is only a repeat.
     reported: bool,
+    /// The last barcode, until the front opening has been seen free, and until when reading stays
+    /// off for it. A reader might take in whatever lies in its opening.
+    untaken: Option<(String, Option<Instant>)>,
     ejects: u32,
     failed_reads: u32,
     told_of_jam: bool,
@@ -37,6 +42,7 @@ impl Watch {
             roster,
             found_enabled: None,
             reported: false,
+            untaken: None,
             ejects: 0,
             failed_reads: 0,
             told_of_jam: false,
@@ -77,7 +83,12 @@ impl Watch {
     fn report(&mut self, reading: &Reading, events: &mut Events) {
         if reading.alarm == Alarm::None {
             self.reported = true;
-            events.push_back(reading.barcode().map_or_else(unreadable, |text| Event::Ticket(text.into())));
+            let was_left = self.untaken.as_ref().is_some_and(|(text, _)| *text == reading.text);
+            self.untaken = Some((reading.text.clone(), (!was_left).then(|| Instant::now() + TAKING_TIME)));
+            if !was_left {
+                events
+                    .push_back(reading.barcode().map_or_else(unreadable, |text| Event::Ticket(text.into())));
+            }
         }
     }
 
@@ -89,7 +100,7 @@ impl Watch {
         }
         if status.alarm == Alarm::Jammed || self.ejects == MAX_TRIES {
             if !std::mem::replace(&mut self.told_of_jam, true) {
-                events.extend(check(Alarm::Jammed).err().map(Event::Trouble));
+                events.extend(check_jam(Alarm::Jammed).err().map(Event::Trouble));
             }
             self.next_look = Instant::now() + HEARTBEAT;
             return Ok(());
@@ -99,10 +110,17 @@ impl Watch {
             return Ok(());
         }
         if !status.ticket_inside {
-            if !status.reading_enabled {
+            self.untaken.take_if(|_| !status.ticket_at_front);
+            let is_held_off = self
+                .untaken
+                .as_ref()
+                .is_some_and(|(_, until)| until.is_none_or(|until| Instant::now() < until));
+            if !status.reading_enabled && !is_held_off {
                 self.client.enable_reading(Medium::Barcode).await?;
             }
-            self.next_look = Instant::now() + HEARTBEAT;
+            if self.untaken.is_none() {
+                self.next_look = Instant::now() + HEARTBEAT;
+            }
         } else if self.reported {
             // A ticket that has been ejected may count as inside until it is taken.
             if !status.ticket_at_front {
@@ -144,7 +162,7 @@ impl Watch {
     async fn put_back(&mut self) -> Result<(), Error> {
         let Some(found_enabled) = self.found_enabled else { return Ok(()) };
         let status = self.client.settled_status().await?;
-        check(status.alarm)?;
+        check_jam(status.alarm)?;
         if status.ticket_inside && !(self.reported && status.ticket_at_front) {
             self.client.move_ticket(Destination::Eject).await?;
         }

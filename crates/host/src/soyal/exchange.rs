@@ -36,6 +36,12 @@ impl Client {
     /// that the command has no reply.
     pub async fn send(&mut self, node: Node, command: &Command) -> Result<Option<Reply>, Error> {
         let code = command.encode(node, self.dialect)?.code();
+        if node == Node::BROADCAST && self.key.is_some() {
+            return Err(Error::new(
+                ErrorKind::Invalid,
+                "secure frames cannot be broadcast, because each controller keeps its own count",
+            ));
+        }
         self.link.line.open().await?;
         if !rules::is_safe_on_any_dialect(code) {
             self.check_dialect(node).await?;

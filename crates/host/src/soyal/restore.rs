@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Change {
-    /// A user who is not in the backup.
+    /// A user who is not in the backup, or whose slot goes to another card.
     RemoveUser(u16),
     /// A time zone.
     Zone(u8, Zone),
@@ -29,74 +29,52 @@ pub enum Change {
     User(u16, User),
 }
 
-/// The entries of `wanted`, by the addresses of `users`, that `found` does not have.
-fn differing<T: Copy + Default + PartialEq>(
-    users: &BTreeMap<u16, User>,
+/// A change for each user of `backup` whose entry in `wanted` is not the one in `found`.
+fn by_user<T: Copy + Default + PartialEq>(
+    backup: &Backup,
     found: &BTreeMap<u16, T>,
     wanted: &BTreeMap<u16, T>,
-) -> Vec<(u16, T)> {
-    let value = |table: &BTreeMap<u16, T>, address| table.get(&address).copied().unwrap_or_default();
-    users
-        .keys()
-        .map(|&address| (address, value(wanted, address)))
-        .filter(|&(address, entry)| entry != value(found, address))
-        .collect()
+    change: fn(u16, T) -> Change,
+) -> Vec<Change> {
+    let entry = |table: &BTreeMap<u16, T>, slot| table.get(&slot).copied().unwrap_or_default();
+    let slots = backup.users.keys().copied().filter(|&slot| entry(wanted, slot) != entry(found, slot));
+    slots.map(|slot| change(slot, entry(wanted, slot))).collect()
+}
+
+/// The differences in everything but the users' own records.
+fn rule_changes(found: &Backup, wanted: &Backup) -> Vec<Change> {
+    let mut changes = Vec::new();
+    if let (Some(found), Some(wanted)) = (&found.zones, &wanted.zones) {
+        let zones = (0..).zip(found.iter().zip(wanted)).filter(|(_, (found, wanted))| found != wanted);
+        changes.extend(zones.map(|(index, (_, &zone))| Change::Zone(index, zone)));
+    }
+    if let (Some(found), Some(wanted)) = (&found.holidays, &wanted.holidays)
+        && found != wanted
+    {
+        changes.push(Change::Holidays(wanted.clone()));
+    }
+    if let (Some(found), Some(wanted)) = (&found.settings, &wanted.settings) {
+        let settings = wanted.iter().filter(|entry| !found.contains(entry));
+        changes.extend(settings.map(|&(setting, value)| Change::Setting(setting, value)));
+    }
+    if !wanted.dates_unknown {
+        changes.extend(by_user(wanted, &found.validity, &wanted.validity, Change::Validity));
+        changes.extend(by_user(wanted, &found.start_days, &wanted.start_days, Change::StartDay));
+    }
+    changes.extend(by_user(wanted, &found.lift_stops, &wanted.lift_stops, Change::LiftStops));
+    changes
 }
 
 /// Revocations come first, and a user after the rules that limit them, so that an interrupted
 /// restore has let nobody in early.
 fn differences(found: &Backup, wanted: &Backup) -> Vec<Change> {
-    let users = &wanted.users;
-    let mut changes: Vec<_> = found
-        .users
-        .keys()
-        .filter(|address| !users.contains_key(address))
-        .map(|&address| Change::RemoveUser(address))
-        .collect();
-    let zones = (0..).zip(wanted.zones.iter().flatten().zip(found.zones.iter().flatten()));
-    changes.extend(
-        zones
-            .filter(|(_, (wanted, found))| wanted != found)
-            .map(|(index, (&zone, _))| Change::Zone(index, zone)),
-    );
-    changes.extend(
-        wanted
-            .holidays
-            .clone()
-            .filter(|days| found.holidays.as_ref().is_some_and(|found| found != days))
-            .map(Change::Holidays),
-    );
-    let is_new =
-        |entry: &&(Setting, u32)| found.settings.as_ref().is_some_and(|found| !found.contains(entry));
-    changes.extend(
-        wanted
-            .settings
-            .iter()
-            .flatten()
-            .filter(is_new)
-            .map(|&(setting, value)| Change::Setting(setting, value)),
-    );
-    changes.extend(
-        differing(users, &found.validity, &wanted.validity)
-            .into_iter()
-            .map(|(at, dates)| Change::Validity(at, dates)),
-    );
-    changes.extend(
-        differing(users, &found.start_days, &wanted.start_days)
-            .into_iter()
-            .map(|(at, day)| Change::StartDay(at, day)),
-    );
-    changes.retain(|change| {
-        !(wanted.dates_unknown && matches!(change, Change::Validity(..) | Change::StartDay(..)))
-    });
-    changes.extend(
-        differing(users, &found.lift_stops, &wanted.lift_stops)
-            .into_iter()
-            .map(|(at, stops)| Change::LiftStops(at, stops)),
-    );
-    changes
-        .extend(differing(users, &found.users, users).into_iter().map(|(at, user)| Change::User(at, user)));
-    changes
+    let rules = rule_changes(found, wanted);
+    // A card that is about to lose its slot must not enjoy the rules meant for the next one.
+    let has_to_go = |(slot, user): &(&u16, &User)| {
+        wanted.users.get(slot).is_none_or(|next| next.card != user.card && !rules.is_empty())
+    };
+    let removals = found.users.iter().filter(has_to_go).map(|(&slot, _)| Change::RemoveUser(slot)).collect();
+    [removals, rules, by_user(wanted, &found.users, &wanted.users, Change::User)].concat()
 }
 
 impl Client {

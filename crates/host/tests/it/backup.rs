@@ -97,9 +97,11 @@ async fn only_differences_are_written_revocations_first_and_an_interrupted_resto
     let rig = Rig::new(bus(Ar721e, 1).unpaced());
     rig.act(Action::Enrol(3000, User::with_card(9_u32.into(), Ar721e))).await;
 
+    rig.act(Action::Enrol(1, User::with_card(8_u32.into(), Ar721e))).await;
+
     let mut client = Client::new(rig.line(), Ar721e);
     let changes = client.compare(node(1), &backup, &mut |_| {}).await.unwrap();
-    assert_eq!(changes[0], Change::RemoveUser(3000));
+    assert_eq!(changes[..2], [Change::RemoveUser(1), Change::RemoveUser(3000)]);
     assert!(
         rig.sent.take().iter().all(|frame| matches!(frame[3..5], [0x24 | 0x87 | 0x12, _] | [0x88, 0])),
         "comparing writes nothing"
@@ -118,7 +120,7 @@ async fn only_differences_are_written_revocations_first_and_an_interrupted_resto
 
     let mut client = Client::new(rig.line(), Ar721e);
     assert!((1..60).contains(&restore(&mut client, &backup).await.len()));
-    rig.act(Action::Enrol(7, User::default())).await;
+    rig.act(Action::Enrol(7, User::with_card(8_u32.into(), Ar721e))).await;
     rig.sent.take();
     assert_eq!(restore(&mut client, &backup).await, [Change::User(7, backup.users[&7])]);
     assert_eq!(rig.sent.count(3, &[0x83]), 1);

@@ -193,6 +193,7 @@ async fn a_key_is_set_used_on_a_bad_line_and_removed() {
 
         let mut client = Client::new(rig.line(), E).with_key(key).unwrap();
         client.clock(node(1)).await.unwrap();
+        assert_eq!(client.unlock(Node::BROADCAST, 0).await.unwrap_err().kind(), ErrorKind::Invalid);
         rig.fault(Fault::Flip, 0.05).await;
         let users: Vec<_> = (0..300).map(|address| (address, user(u32::from(address) + 1, E))).collect();
         client.write_users(node(1), &users).await.unwrap();
