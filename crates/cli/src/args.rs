@@ -2,7 +2,7 @@
 
 use crate::explain::Explainer;
 use crate::failure::Failure;
-use crate::out::{self, Style};
+use crate::out::Style;
 use crate::parse;
 use badgewire_host::{Direction, Line, Port};
 use badgewire_proto::soyal::{Dialect, Key};
@@ -129,21 +129,17 @@ pub fn tracer(
 ) -> impl FnMut(Direction, &[u8]) + Send + use<> {
     let mut explainer = Explainer::new(protocol, soyal, Style { json: false, ..style });
     move |direction, bytes| {
-        let mut show = |arrow, bytes: &[u8], flow| {
+        let mut show = |direction, bytes: &[u8], flow| {
             let _ = explainer.feed(bytes, flow, &mut |piece| {
-                out::note(&format!(
-                    "{}  [{}]",
-                    out::entry(arrow, &piece.report),
-                    crate::report::hex(&piece.bytes)
-                ));
+                piece.trace(direction);
                 Ok(())
             });
         };
         if direction == Direction::Sent {
-            show("<", &[], Flow::End);
-            show(">", bytes, Flow::End);
+            show(Direction::Received, &[], Flow::End);
+            show(direction, bytes, Flow::End);
         } else {
-            show("<", bytes, Flow::More);
+            show(direction, bytes, Flow::More);
         }
     }
 }

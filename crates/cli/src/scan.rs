@@ -5,7 +5,7 @@ use crate::explain::{Explainer, soyal::byte};
 use crate::failure::Failure;
 use crate::out::{self, Out, Style};
 use crate::parse::{self, Numbers};
-use crate::report::{Report, hex};
+use crate::report::Report;
 use badgewire_host::scan::{self, Device, Finding};
 use badgewire_host::{Direction, Port};
 use badgewire_proto::{Flow, Invalid, soyal};
@@ -63,8 +63,7 @@ fn tracer(style: Style) -> impl FnMut(Direction, &[u8]) + Send {
             let _ = explainer.feed(bytes, Flow::Quiet, &mut |piece| {
                 // Any protocol's bytes can hold ADEL's one-byte frames.
                 if !piece.is_noise() && piece.bytes.len() > 1 {
-                    let arrow = if direction == Direction::Sent { ">" } else { "<" };
-                    out::note(&format!("{}  [{}]", out::entry(arrow, &piece.report), hex(&piece.bytes)));
+                    piece.trace(direction);
                 }
                 Ok(())
             });

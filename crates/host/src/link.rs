@@ -143,6 +143,15 @@ impl<F: Framing> Link<F> {
         }
     }
 
+    /// Rests for `time`, or until a frame comes that nobody is waiting for.
+    pub async fn rest(&mut self, time: Duration) -> Result<Option<F::Frame>, Error> {
+        if time.is_zero() {
+            return Ok(None);
+        }
+        let mut wait = self.wait(time);
+        self.frame(&mut wait).await
+    }
+
     /// The frames that were decoded but not yet taken. None of them answers a request still to be sent.
     pub fn take_backlog(&mut self) -> Vec<F::Frame> {
         self.heard

@@ -8,8 +8,9 @@ mod soyal_commands;
 
 use crate::args::{Protocol, SoyalArgs};
 use crate::failure::Failure;
-use crate::out::Style;
+use crate::out::{self, Style};
 use crate::report::{Report, hex};
+use badgewire_host::Direction;
 use badgewire_proto::{Decoder, Flow, Framing, Noise};
 
 /// How many bytes of noise a person is shown.
@@ -27,6 +28,12 @@ pub struct Explained {
 impl Explained {
     pub fn is_noise(&self) -> bool {
         self.report.kind == "noise"
+    }
+
+    /// Shows it on standard error, for `-v`.
+    pub fn trace(&self, direction: Direction) {
+        let arrow = if direction == Direction::Sent { ">" } else { "<" };
+        out::note(&format!("{}  [{}]", out::entry(arrow, &self.report), hex(&self.bytes)));
     }
 
     pub fn into_report(self) -> Report {

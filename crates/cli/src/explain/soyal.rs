@@ -15,6 +15,9 @@ pub const DUTIES: [&str; 8] =
     ["on", "off", "overtime-on", "overtime-off", "lunch-out", "lunch-in", "leave", "return"];
 pub const WEEKDAYS: [&str; 7] = ["sun", "mon", "tue", "wed", "thu", "fri", "sat"];
 
+/// The order in which people are shown [`WEEKDAYS`].
+pub const MONDAY_FIRST: [usize; 7] = [1, 2, 3, 4, 5, 6, 0];
+
 pub(super) struct Soyal {
     conversation: Conversation,
     dialect: Dialect,
@@ -175,7 +178,7 @@ pub fn zone(report: Report, zone: &Zone) -> Report {
         Some(zone.days[day]).filter(|window| *window != Default::default()).map(|window| window.to_string())
     };
     let report =
-        (0..7).map(|day| (day + 1) % 7).fold(report, |report, day| report.field(WEEKDAYS[day], window(day)));
+        MONDAY_FIRST.into_iter().fold(report, |report, day| report.field(WEEKDAYS[day], window(day)));
     report
         .field("on_holidays", zone.on_holidays)
         .field("level", zone.level)

@@ -6,7 +6,7 @@ use crate::failure::Failure;
 use crate::out;
 use crate::report::{Report, Value, bits};
 use badgewire_host::soyal::Change;
-use badgewire_proto::soyal::memory::Kind;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
@@ -87,12 +87,9 @@ fn change(session: &Session<'_>, change: &Change) -> Report {
         ),
         Change::Zone(index, zone) => explain::zone(named("write zone").field("zone", *index), zone),
         Change::Holidays(days) => named("write holidays").field("count", days.len()),
-        Change::Setting(setting, value) => {
-            let is_shown = session.out.style.show_pins || !matches!(setting.kind, Kind::Password(_));
-            named("write setting")
-                .bare("setting", setting.name)
-                .bare("value", is_shown.then(|| units::setting_text(*setting, *value)))
-        }
+        Change::Setting(setting, value) => named("write setting")
+            .bare("setting", setting.name)
+            .bare("value", units::shown_setting(*setting, *value, session.out.style)),
         Change::Validity(address, dates) => {
             explain::dates(named("write dates").field("user", *address), dates)
         }

@@ -164,7 +164,7 @@ pub async fn run(verb: Verb, session: &mut Session<'_>) -> Result<(), Failure> {
                     .find(|shift| shift.1 == window)
                     .map_or(window.to_string(), |shift| shift.0.into())
             };
-            let days = (1..=7).map(|day| day % 7);
+            let days = explain::MONDAY_FIRST.into_iter();
             session.out.sheet(&days.fold(session.report("auto_shift"), |report, day| {
                 report.field(explain::WEEKDAYS[day], text(zone.days[day]))
             }))

@@ -4,7 +4,7 @@ use super::{Session, units};
 use crate::failure::Failure;
 use crate::report::{Report, hex};
 use crate::{out, parse};
-use badgewire_proto::soyal::memory::{self, Kind, Setting};
+use badgewire_proto::soyal::memory::{self, Setting};
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
@@ -55,8 +55,7 @@ fn address(text: &str) -> Result<u16, &'static str> {
 }
 
 fn report(session: &Session<'_>, setting: Setting, value: u32) -> Report {
-    let is_hidden = matches!(setting.kind, Kind::Password(_)) && !session.out.style.show_pins;
-    let text = if is_hidden { "hidden".into() } else { units::setting_text(setting, value) };
+    let text = units::shown_setting(setting, value, session.out.style).unwrap_or("hidden".into());
     session.report("setting").field("setting", setting.name).field("value", text)
 }
 

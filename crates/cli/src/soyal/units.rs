@@ -1,6 +1,7 @@
 //! Soyal values in the user's units, for the verbs and the backup file.
 
-use crate::explain::soyal::{MODES, WEEKDAYS};
+use crate::explain::soyal::{MODES, MONDAY_FIRST, WEEKDAYS};
+use crate::out::Style;
 use crate::parse::{self, shorten};
 use badgewire_proto::Invalid;
 use badgewire_proto::soyal::memory::{Kind, Setting};
@@ -98,8 +99,8 @@ pub fn setting_text(setting: Setting, value: u32) -> String {
         Kind::Duration => format!("{}s", f64::from(value) / 100.0),
         Kind::TimeOfDay => format!("{:02}:{:02}", value / 60, value % 60),
         Kind::Weekdays => {
-            let days: Vec<_> = (0..7)
-                .map(|day| (day + 1) % 7)
+            let days: Vec<_> = MONDAY_FIRST
+                .into_iter()
                 .filter(|day| value >> (day + 1) & 1 == 1)
                 .map(|day| WEEKDAYS[day])
                 .collect();
@@ -108,6 +109,11 @@ pub fn setting_text(setting: Setting, value: u32) -> String {
         Kind::Password(bytes) => format!("{value:0width$}", width = usize::from(bytes) + 2),
         _ => value.to_string(),
     }
+}
+
+/// As [`setting_text`], but a password only if PINs are to be shown.
+pub fn shown_setting(setting: Setting, value: u32, style: Style) -> Option<String> {
+    (style.show_pins || !matches!(setting.kind, Kind::Password(_))).then(|| setting_text(setting, value))
 }
 
 /// The reverse of [`setting_text`]. It checks only that memory can hold the value.

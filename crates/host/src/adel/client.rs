@@ -37,15 +37,18 @@ macro_rules! ask {
 fn check(alarm: Alarm) -> Result<(), Error> {
     match alarm {
         Alarm::None => Ok(()),
-        Alarm::Jammed => Err(Error::new(ErrorKind::Jammed, "a ticket is jammed in the ADEL reader")
-            .with_hint("take it out by hand")),
+        Alarm::Jammed => Err(jammed()),
         alarm => Err(refused(alarm)),
     }
 }
 
 /// A status may still hold the alarm of an earlier command; only a jam lasts.
 pub(super) fn check_jam(alarm: Alarm) -> Result<(), Error> {
-    if alarm == Alarm::Jammed { check(alarm) } else { Ok(()) }
+    if alarm == Alarm::Jammed { Err(jammed()) } else { Ok(()) }
+}
+
+pub(super) fn jammed() -> Error {
+    Error::new(ErrorKind::Jammed, "a ticket is jammed in the ADEL reader").with_hint("take it out by hand")
 }
 
 fn refused(reason: impl std::fmt::Display) -> Error {

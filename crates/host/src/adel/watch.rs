@@ -4,7 +4,7 @@
 //! power cut and a ticket that was inside from the start all take the same path.
 
 use super::Client;
-use super::client::check_jam;
+use super::client::{check_jam, jammed};
 use crate::listener::{Events, GLANCE};
 use crate::roster::{Roster, Turn};
 use crate::{Error, ErrorKind, Event, Line};
@@ -100,7 +100,7 @@ impl Watch {
         }
         if status.alarm == Alarm::Jammed || self.ejects == MAX_TRIES {
             if !std::mem::replace(&mut self.told_of_jam, true) {
-                events.extend(check_jam(Alarm::Jammed).err().map(Event::Trouble));
+                events.push_back(Event::Trouble(jammed()));
             }
             self.next_look = Instant::now() + HEARTBEAT;
             return Ok(());

@@ -39,21 +39,19 @@ impl Watch {
             Turn::Ask(id) => self.ask(id, events).await,
             Turn::Rest(time) => self.rest(time).await,
         };
-        events.extend(self.client.take_late().into_iter().map(|(id, entry)| Event::Entry(id, entry)));
+        self.report_late(events);
         result
     }
 
     async fn rest(&mut self, time: Duration) -> Result<(), Error> {
-        if !time.is_zero() {
-            let mut wait = self.client.link.wait(time);
-            self.client
-                .link
-                .frame(&mut wait)
-                .await?
-                .into_iter()
-                .for_each(|frame| self.client.keep_late(frame));
+        if let Some(frame) = self.client.link.rest(time).await? {
+            self.client.keep_late(frame);
         }
         Ok(())
+    }
+
+    fn report_late(&mut self, events: &mut Events) {
+        events.extend(self.client.take_late().into_iter().map(|(id, entry)| Event::Entry(id, entry)));
     }
 
     async fn ask(&mut self, id: Id, events: &mut Events) -> Result<(), Error> {
@@ -63,7 +61,7 @@ impl Watch {
         let lost_swipe =
             was_damaged && self.client.last_damage > EMPTY_REPLY_BYTES as u64 && self.roster.has_answered(id);
         // What came late came first.
-        events.extend(self.client.take_late().into_iter().map(|(id, entry)| Event::Entry(id, entry)));
+        self.report_late(events);
         let entry = self.roster.note(id, result, events)?.flatten();
         events.extend(entry.map(|entry| Event::Entry(id, entry)));
         if lost_swipe {

@@ -3,6 +3,7 @@
 use super::client::no_reply;
 use super::outstanding::Outstanding;
 use super::{Client, rules};
+use crate::link::Wait;
 use crate::{Error, ErrorKind};
 use badgewire_proto::soyal::{Answer, Command, Dialect, Frame, Identity, Node, Reply};
 use std::time::Duration;
@@ -198,9 +199,7 @@ impl Client {
         frame: Frame,
     ) -> Result<Option<Reply>, Error> {
         self.link.take_backlog().iter().for_each(|frame| self.keep_late(frame));
-        let reply_bytes = rules::reply_bytes(command, self.dialect);
-        let is_large = self.large
-            || self.dialect == Dialect::E && reply_bytes > 48 + 240 && !matches!(command, Command::Raw(..));
+        let is_large = self.large || rules::has_large_reply(command, self.dialect);
         let counter = self.peer(node).counter.take().map(|counter| counter.wrapping_add(1));
         let frame = if is_large { frame.large() } else { frame };
         let bytes = match (counter, &self.key) {
@@ -215,6 +214,29 @@ impl Client {
             }
             return Ok(None);
         }
+        let wait = self
+            .link
+            .send(&bytes, rules::reply_bytes(command, self.dialect), rules::work_time(command))
+            .await?;
+        let result = self.reply(node, command, counter, wait).await;
+        if result.is_err() {
+            let peer = self.peer(node);
+            peer.failures += 1;
+            if counter.is_none() {
+                peer.outstanding.add(command);
+            }
+        }
+        result.map(Some)
+    }
+
+    /// Waits for the reply to `command`, which went out with `counter` if it was secure.
+    async fn reply(
+        &mut self,
+        node: Node,
+        command: &Command,
+        counter: Option<u32>,
+        mut wait: Wait,
+    ) -> Result<Reply, Error> {
         let answerer = match command {
             Command::SetNode(new) => *new,
             Command::WriteParameters(0, block) => {
@@ -222,20 +244,9 @@ impl Client {
             }
             _ => node,
         };
-        let mut wait = self.link.send(&bytes, reply_bytes, rules::work_time(command)).await?;
         let mut misfit = None;
         let (dialect, expected_counter) = (self.dialect, counter.map(|counter| counter.wrapping_add(1)));
-        loop {
-            let frame = self.link.frame(&mut wait).await;
-            let Ok(Some(frame)) = frame else {
-                let peer = self.peer(node);
-                peer.failures += 1;
-                if counter.is_none() {
-                    peer.outstanding.add(command);
-                }
-                frame?;
-                break;
-            };
+        while let Some(frame) = self.link.frame(&mut wait).await? {
             let Answer { node: sender, reply } = Answer::decode(&frame, dialect, Some(command));
             let is_ours = frame.to().is_none() && sender.is_none_or(|from| from == answerer || from == node);
             let is_in_turn = frame.counter() == expected_counter || matches!(reply, Reply::Failed(_));
@@ -255,7 +266,7 @@ impl Client {
             };
             (peer.failures, peer.last_answer, peer.counter) = (0, Some(Instant::now()), frame.counter());
             peer.is_greeted |= *command == Command::ReadClock;
-            return Ok(Some(answer.reply));
+            return Ok(answer.reply);
         }
         // What looks like a frame inside a damaged one is only its data.
         if let Some((code, length)) = misfit.filter(|_| self.link.damage(&wait) == 0) {

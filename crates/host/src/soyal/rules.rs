@@ -55,11 +55,21 @@ pub(super) fn fits(command: &Command, reply: &Reply) -> bool {
     }
 }
 
+/// A record, in a large secure frame.
+const USUAL_REPLY: usize = 48;
+/// The E manual's limit for the data of a short frame.
+const SHORT_DATA: usize = 240;
+
+/// Whether it has to go in a large frame, because a reply takes the form of its request.
+pub(super) fn has_large_reply(command: &Command, dialect: Dialect) -> bool {
+    dialect == Dialect::E
+        && !matches!(command, Command::Raw(..))
+        && reply_bytes(command, dialect) > USUAL_REPLY + SHORT_DATA
+}
+
 /// The most bytes that its reply can have.
 pub(super) fn reply_bytes(command: &Command, dialect: Dialect) -> usize {
-    // A record, in a large secure frame.
-    const USUAL: usize = 48;
-    USUAL
+    USUAL_REPLY
         + match *command {
             Command::ReadMemory { count, .. } => count.into(),
             Command::ReadUsers { count, .. } => usize::from(count) * dialect.user_bytes(),

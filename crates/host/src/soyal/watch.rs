@@ -46,22 +46,24 @@ impl Watch {
             Turn::Ask(node) if self.takes_over => {
                 let result = self.client.poll(node).await;
                 let reply = self.roster.note(node, result, events)?;
-                self.refuse_all(reply.map(|reply| (node, reply)), events).await
+                self.refuse_all(reply.map(|reply| (node, reply)), events).await;
             }
             Turn::Ask(node) => {
                 let result = self.client.attempt(node, &Command::ReadLog).await;
                 if let Some(reply) = self.roster.note(node, result, events)? {
                     events.extend(self.take(node, reply).map(|record| Event::Record(node, record)));
                 }
-                Ok(())
             }
-            Turn::Rest(time) if time.is_zero() => Ok(()),
             Turn::Rest(time) => {
-                let mut wait = self.client.link.wait(time);
-                self.client.link.frame(&mut wait).await?.inspect(|frame| self.client.keep_late(frame));
-                if self.takes_over { self.refuse_all(None, events).await } else { Ok(()) }
+                if let Some(frame) = self.client.link.rest(time).await? {
+                    self.client.keep_late(&frame);
+                }
+                if self.takes_over && !time.is_zero() {
+                    self.refuse_all(None, events).await;
+                }
             }
         }
+        Ok(())
     }
 
     /// Takes the answer to 25H, and gives the record if it is new.
@@ -94,7 +96,7 @@ impl Watch {
     }
 
     /// 05H is the one verdict that is harmless on every dialect: 84H writes users on `e`.
-    async fn refuse_all(&mut self, newest: Option<(Node, Reply)>, events: &mut Events) -> Result<(), Error> {
+    async fn refuse_all(&mut self, newest: Option<(Node, Reply)>, events: &mut Events) {
         let mut waiting = Vec::new();
         for (node, reply) in self.client.take_late().into_iter().chain(newest) {
             let event = match reply {
@@ -110,7 +112,6 @@ impl Watch {
             // A controller that gets no verdict gives up by itself.
             let _ = self.client.refuse(node, card).await;
         }
-        Ok(())
     }
 
     pub async fn close(mut self, delete: bool) -> Result<(), Error> {
