@@ -281,7 +281,7 @@ async fn users(verb: Users, session: &mut Session<'_>) -> Result<(), Failure> {
             let (address, mut user) = (session.address(args.address)?, new_user(&args, dialect)?);
             session.client.check_dialect(node).await?;
             let earlier = session.user(address).await?;
-            let is_same_holder = !earlier.is_empty() && earlier.card == user.card;
+            let is_same_holder = !earlier.is_empty() && earlier.has_same_holder(&user);
             if is_same_holder && earlier.flags & User::EXPIRES != 0 && dialect == Dialect::E {
                 (user.until, user.flags) = (earlier.until, user.flags | User::EXPIRES);
             }

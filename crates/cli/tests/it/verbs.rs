@@ -307,6 +307,16 @@ fn dates_and_floors_stay_with_a_card_and_do_not_pass_to_the_next() {
 }
 
 #[test]
+fn floors_do_not_pass_from_one_user_without_a_card_to_the_next() {
+    let emulator = Emulator::tcp("soyal --unpaced");
+    let users = |verb: &str| run(&format!("soyal --port {} --json users {verb}", emulator.port)).json();
+    users("set 5 --pin 1111");
+    users("floors 5 1-2");
+    has(&users("set 5 --pin 1111 --zone 2")[0], json!({"floors": [1, 2]}));
+    has(&users("set 5 --pin 2222")[0], json!({"floors": []}));
+}
+
+#[test]
 fn what_is_out_of_range_or_unconfirmed_is_refused_before_the_port_is_opened() {
     for (arguments, words) in [
         ("epso output 1 --for 40s", "use 0.125 s to 31.75 s"),

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Change {
-    /// A user who is not in the backup, or whose slot goes to another card.
+    /// A user who is not in the backup, or whose slot goes to somebody else.
     RemoveUser(u16),
     /// A time zone.
     Zone(u8, Zone),
@@ -69,9 +69,9 @@ fn rule_changes(found: &Backup, wanted: &Backup) -> Vec<Change> {
 /// restore has let nobody in early.
 fn differences(found: &Backup, wanted: &Backup) -> Vec<Change> {
     let rules = rule_changes(found, wanted);
-    // A card that is about to lose its slot must not enjoy the rules meant for the next one.
+    // Whoever is about to lose a slot must not enjoy the rules meant for the next one.
     let has_to_go = |(slot, user): &(&u16, &User)| {
-        wanted.users.get(slot).is_none_or(|next| next.card != user.card && !rules.is_empty())
+        wanted.users.get(slot).is_none_or(|next| !next.has_same_holder(user) && !rules.is_empty())
     };
     let removals = found.users.iter().filter(has_to_go).map(|(&slot, _)| Change::RemoveUser(slot)).collect();
     [removals, rules, by_user(wanted, &found.users, &wanted.users, Change::User)].concat()

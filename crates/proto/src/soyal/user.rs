@@ -101,6 +101,11 @@ impl User {
         self.card == Card::default() && self.mode == Mode::Invalid
     }
 
+    /// Whether both are one person's: they have the same card, or no card and the same PIN.
+    pub fn has_same_holder(&self, other: &Self) -> bool {
+        self.card == other.card && (self.card != Card::default() || self.pin == other.pin)
+    }
+
     /// The record as 83H and 87H carry it.
     pub fn to_bytes(&self, dialect: Dialect) -> Result<Vec<u8>, Invalid> {
         let bits = dialect.card_bits();
