@@ -211,6 +211,14 @@ impl<F: Framing> Link<F> {
             .with_hint(format!("check the protocol, the speed ({serial}), {wiring}"))
     }
 
+    /// Opens the line for a command. A polled one is first dropped if it has stalled.
+    pub async fn open(&mut self) -> Result<(), Error> {
+        if self.line.is_polled {
+            self.drop_if_stalled();
+        }
+        self.line.open().await
+    }
+
     /// Drops a network connection that has gone silent, rather than pile requests up behind it.
     pub fn drop_if_stalled(&mut self) {
         if self.unanswered >= STALLED && Instant::now() >= self.patient_until {

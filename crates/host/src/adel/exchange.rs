@@ -49,7 +49,7 @@ impl Client {
             | None => false,
             Some(_) => true,
         };
-        self.link.line.open().await?;
+        self.link.open().await?;
         let mut failure = Failure::Rejected;
         for _ in 0..attempts {
             failure = match self.exchange(&bytes, meaning.as_ref()).await {
@@ -147,9 +147,9 @@ impl Client {
         Err(self.link.no_answer(READER, &whole).into())
     }
 
-    /// Has the message with `first` repeated until two copies agree, since parity misses a dropped
+    /// Has the last message, which brought `first`, repeated until two copies agree, since parity misses a dropped
     /// byte and some lines carry no parity. `None` means that the ticket has to be read again.
-    pub(super) async fn confirm(&mut self, first: Reading) -> Result<Option<Reading>, Error> {
+    pub async fn confirm(&mut self, first: Reading) -> Result<Option<Reading>, Error> {
         let (mut copies, mut silences) = (vec![first], 0);
         for _ in 0..2 * ATTEMPTS {
             let mut wait = self.ask_again().await?;

@@ -10,6 +10,7 @@ use tokio::time::Instant;
 const ATTEMPTS: usize = 4;
 /// A reply with a card.
 const LONGEST_REPLY: usize = 26;
+pub(super) const EMPTY_REPLY_BYTES: usize = 9;
 const MAX_LATE: usize = 256;
 
 /// All inputs and outputs of a reader.
@@ -30,7 +31,7 @@ pub struct Client {
     pub(crate) link: Link<Frames>,
     late: VecDeque<(Id, Entry)>,
     /// The length of the damaged reply in the last unanswered exchange.
-    pub(super) last_damage: u64,
+    last_damage: u64,
 }
 
 impl Client {
@@ -42,10 +43,17 @@ impl Client {
     /// A1, A2, A3: the card or PIN that the reader holds. It is asked once, because it forgets what
     /// it has sent: [`ErrorKind::Damaged`] can mean a lost swipe. See also [`Client::take_late`].
     pub async fn poll(&mut self, id: Id, wanted: Wanted) -> Result<Option<Entry>, Error> {
+        self.link.open().await?;
         match self.exchange(id, &Command::Poll(wanted, 1)).await? {
             Reply::Entry(_, entry) => Ok(entry),
             other => Err(unexpected(id, &other)),
         }
+    }
+
+    /// After a poll that ended as [`ErrorKind::Damaged`]: whether the reply was long enough to have
+    /// held a card or a PIN, which is then lost.
+    pub fn may_have_lost_entry(&self) -> bool {
+        self.last_damage > EMPTY_REPLY_BYTES as u64
     }
 
     /// Cards and PINs that arrived after their poll had timed out, with the reader of each.
@@ -142,7 +150,7 @@ impl Client {
 
     /// Any command. One that is not safe to repeat ends as [`ErrorKind::Unknown`] without a reply.
     pub async fn send(&mut self, id: Id, command: &Command) -> Result<Reply, Error> {
-        self.link.line.open().await?;
+        self.link.open().await?;
         // A raw command may be one of the known ones.
         let known = epso::Decoder::decode_all(&command.encode(id)).pop();
         let meaning = if let Some(Ok(Frame::Command(_, known))) = &known { known } else { command };
@@ -153,7 +161,7 @@ impl Client {
                 error.into_unknown()
             });
         }
-        for _ in 1..ATTEMPTS {
+        for _ in 1..if self.link.line.is_polled { 1 } else { ATTEMPTS } {
             match self.exchange_as(id, command, meaning).await {
                 Err(error) if error.is_unanswered() => {}
                 result => return result,

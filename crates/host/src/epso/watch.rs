@@ -1,6 +1,7 @@
 //! Polls a bus for cards and PINs.
 
 use super::Client;
+use super::client::EMPTY_REPLY_BYTES;
 use crate::listener::Events;
 use crate::roster::{Roster, Turn};
 use crate::{Error, ErrorKind, Event, Line};
@@ -8,7 +9,7 @@ use badgewire_proto::epso::{self, Command, Hold, Id, Output, Wanted};
 use std::time::Duration;
 
 const POLL_BYTES: usize = 10;
-const EMPTY_REPLY_BYTES: usize = 9;
+
 /// Long enough not to be taken for the beep of a good read.
 const TRY_AGAIN: Duration = Duration::from_millis(750);
 
@@ -58,8 +59,7 @@ impl Watch {
         self.client.link.drop_if_stalled();
         let result = self.client.poll(id, Wanted::Either).await;
         let was_damaged = result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Damaged);
-        let lost_swipe =
-            was_damaged && self.client.last_damage > EMPTY_REPLY_BYTES as u64 && self.roster.has_answered(id);
+        let lost_swipe = was_damaged && self.client.may_have_lost_entry() && self.roster.has_answered(id);
         // What came late came first.
         self.report_late(events);
         let entry = self.roster.note(id, result, events)?.flatten();

@@ -45,6 +45,7 @@ pub struct Line {
     baud: Option<NonZeroU32>,
     pub(crate) software_parity: bool,
     pub(crate) timeout: Option<Duration>,
+    pub(crate) is_polled: bool,
     tap: Option<Tap>,
     serial: Serial,
     connection: Option<Connection>,
@@ -75,6 +76,7 @@ impl Line {
             baud,
             software_parity,
             timeout,
+            is_polled: false,
             tap,
             serial: epso::SERIAL,
             connection,
@@ -100,6 +102,14 @@ impl Line {
     #[must_use]
     pub fn with_timeout(self, timeout: Duration) -> Self {
         Self { timeout: Some(timeout.min(Duration::from_secs(60))), ..self }
+    }
+
+    /// For a program that polls the line itself. Soyal and EPSO clients then try each command once,
+    /// so that a silent device costs the others one time-out, and every client drops a network
+    /// connection that has gone silent.
+    #[must_use]
+    pub fn for_polling(self) -> Self {
+        Self { is_polled: true, ..self }
     }
 
     /// Shows `tap` every byte that passes, PINs included.

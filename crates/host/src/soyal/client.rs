@@ -12,7 +12,7 @@ use std::collections::{HashMap, VecDeque};
 use std::time::Duration;
 use tokio::time::Instant;
 
-/// Talks to the Soyal controllers of one dialect on one line.
+/// Talks to the Soyal controllers on one line.
 ///
 /// Commands that have no effect beyond the moment can go to [`Node::BROADCAST`].
 #[derive(Debug)]
@@ -73,6 +73,13 @@ impl Client {
     fn use_key(&mut self, key: Option<Key>) {
         self.link.decoder.set_key(key.clone().unwrap_or_default());
         self.key = key;
+    }
+
+    /// For a line with controllers of several dialects or keys: the next commands use these. Only
+    /// `e` has keys, so on another dialect `key` is left out.
+    pub fn speak(&mut self, dialect: Dialect, key: Option<Key>) {
+        (self.dialect, self.large) = (dialect, self.large && dialect == Dialect::E);
+        self.use_key(key.filter(|_| dialect == Dialect::E));
     }
 
     /// The dialect that it speaks.

@@ -25,7 +25,8 @@ pub(super) struct Peer {
     /// The rest holds for one opening of the line.
     generation: u64,
     is_greeted: bool,
-    is_checked: bool,
+    /// The dialect that it has been found to speak.
+    checked: Option<Dialect>,
     /// The counter of the last secure frame.
     counter: Option<u32>,
 }
@@ -62,7 +63,7 @@ impl Client {
             ));
         }
         self.link.line.open().await?;
-        if !self.peer(node).is_checked {
+        if Some(self.dialect) != self.peer(node).checked {
             let Some(Reply::Clock(_, identity)) = self.repeat(node, &Command::ReadClock).await? else {
                 return Err(no_reply());
             };
@@ -77,7 +78,7 @@ impl Client {
                     Error::new(ErrorKind::WrongDialect, message).with_hint(format!("use dialect {found}"))
                 );
             }
-            self.peer(node).is_checked = true;
+            self.peer(node).checked = Some(self.dialect);
         }
         Ok(())
     }
@@ -102,13 +103,17 @@ impl Client {
     pub(super) fn peer(&mut self, node: Node) -> &mut Peer {
         let (peer, generation) = (self.peers.entry(node).or_default(), self.link.line.generation());
         if std::mem::replace(&mut peer.generation, generation) != generation {
-            (peer.is_greeted, peer.is_checked, peer.counter) = (false, false, None);
+            (peer.is_greeted, peer.checked, peer.counter) = (false, None, None);
         }
         peer
     }
 
     pub(super) async fn repeat(&mut self, node: Node, command: &Command) -> Result<Option<Reply>, Error> {
-        let attempts = if self.peer(node).last_answer.is_some() { ATTEMPTS_IF_SEEN } else { ATTEMPTS };
+        let attempts = match (self.link.line.is_polled, self.peer(node).last_answer) {
+            (true, _) => 1,
+            (false, Some(_)) => ATTEMPTS_IF_SEEN,
+            (false, None) => ATTEMPTS,
+        };
         for _ in 1..attempts {
             match self.attempt(node, command).await {
                 Err(error) if error.is_unanswered() => {}
