@@ -1,0 +1,114 @@
+//! Two people whom a door could not tell apart.
+
+use crate::people::is_read_as;
+use crate::rules::Way;
+use crate::{Door, Error, Number, Person, Result, Site};
+use std::collections::BTreeSet;
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Clash {
+    pub people: [Number; 2],
+    pub is_about_pin: bool,
+    /// What they share, and the fix.
+    pub words: String,
+}
+
+/// Numbers that share a key. A crowd is paired with its first few, so the list stays short.
+fn pairs<K: PartialEq>(index: &BTreeSet<(K, Number)>) -> Vec<[Number; 2]> {
+    let entries: Vec<_> = index.iter().collect();
+    let mut pairs = Vec::new();
+    for crowd in entries.chunk_by(|a, b| a.0 == b.0) {
+        for (at, later) in crowd.iter().enumerate().skip(1) {
+            let earlier = crowd[..at].iter().take(4).chain(crowd[..at].iter().skip(4).next_back());
+            pairs.extend(earlier.map(|earlier| [earlier.1, later.1]));
+        }
+    }
+    pairs
+}
+
+impl Site {
+    pub fn clashes(&self) -> Vec<Clash> {
+        let people = &self.people;
+        let mut clashes = Vec::new();
+        let mut check =
+            |pairs: Vec<[Number; 2]>, is_about_pin, shared: &dyn Fn(&Person, &Person) -> Option<String>| {
+                for numbers in pairs {
+                    if let [Some(first), Some(second)] = numbers.map(|number| people.get(number))
+                        && let Some(shared) = shared(first, second)
+                    {
+                        let words = format!("{} and {} {shared}", first.label(), second.label());
+                        clashes.push(Clash { people: numbers, is_about_pin, words });
+                    }
+                }
+            };
+        check(pairs(&people.by_id), false, &|first, _| {
+            Some(format!("have the same id {}; give each their own", first.id.as_ref()?))
+        });
+        check(pairs(&people.by_ticket), false, &|first, _| {
+            Some(format!("have the same ticket {}; give each their own", first.ticket.as_ref()?))
+        });
+        check(pairs(&people.by_card), false, &|first, second| self.shared_card(first, second));
+        check(pairs(&people.by_pin), true, &|first, second| {
+            let door = self.pin_door(first).or_else(|| self.pin_door(second))?;
+            Some(format!(
+                "have the same PIN, and a PIN alone opens door {}; change one, or have the door take a card or both",
+                door.name
+            ))
+        });
+        clashes
+    }
+
+    fn shared_card(&self, first: &Person, second: &Person) -> Option<String> {
+        let narrowest =
+            self.doors.iter().filter_map(|door| Some((door.card_bits()?, door))).min_by_key(|entry| entry.0);
+        let bits = narrowest.map_or(64, |entry| entry.0);
+        let mut both = first.cards.iter().flat_map(|&a| second.cards.iter().map(move |&b| (a, b)));
+        let (a, b) = both.find(|&(a, b)| is_read_as(a, b, bits) || is_read_as(b, a, bits))?;
+        let fix = "take it from one of them, or give both the same id if they are one person";
+        Some(match narrowest {
+            _ if a == b => format!("have the same card {a}; {fix}"),
+            Some((_, door)) => {
+                format!("have cards {a} and {b}, which door {} reads as the same card; {fix}", door.name)
+            }
+            None => format!("have cards {a} and {b}, which a reader takes for the same card; {fix}"),
+        })
+    }
+
+    /// A door that this person's PIN opens without a card.
+    fn pin_door(&self, person: &Person) -> Option<&Door> {
+        self.doors.iter().find(|door| {
+            door.card_bits().is_some()
+                && self.rules.door(&door.name).takes.allows(Way::Pin)
+                && self
+                    .openings(&person.groups, &door.name)
+                    .iter()
+                    .any(|opening| opening.takes.allows(Way::Pin))
+        })
+    }
+
+    /// Those that `before` did not have.
+    pub(crate) fn new_clashes(&self, before: &Self) -> Vec<Clash> {
+        let mut clashes = self.clashes();
+        if !clashes.is_empty() {
+            let old = |clash: &Clash| {
+                let [Some(first), Some(second)] = clash.people.map(|number| before.people.get(number)) else {
+                    return false;
+                };
+                if clash.is_about_pin {
+                    first.pin.is_some()
+                        && first.pin == second.pin
+                        && before.pin_door(first).or(before.pin_door(second)).is_some()
+                } else {
+                    before.shared_card(first, second).is_some_and(|shared| clash.words.ends_with(&shared))
+                }
+            };
+            clashes.retain(|clash| !old(clash));
+        }
+        clashes
+    }
+
+    /// Refuses an edit of `before` that makes two people alike.
+    pub fn check_against(&self, before: &Self) -> Result<()> {
+        self.new_clashes(before).into_iter().next().map_or(Ok(()), |clash| Err(Error::conflict(clash.words)))
+    }
+}

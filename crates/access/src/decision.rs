@@ -1,0 +1,277 @@
+//! Who passes, and why.
+
+use crate::rules::Way;
+use crate::site::Opening;
+use crate::{BlockReason, Direction, Door, Person, Pin, Schedule, Site, Standing, text};
+use badgewire_proto::Card;
+use jiff::Timestamp;
+use std::sync::Arc;
+
+/// What is shown at a door. Keys that can be nobody's PIN are `None`.
+#[derive(Debug, Clone, Copy)]
+pub enum Shown<'a> {
+    Card(Card),
+    Pin(Option<Pin>),
+    CardAndPin(Card, Option<Pin>),
+    Ticket(&'a str),
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Attempt<'a> {
+    pub door: &'a Door,
+    pub direction: Option<Direction>,
+    pub shown: Shown<'a>,
+    pub at: Timestamp,
+    /// The time is only the least that it can be, so no schedule is trusted.
+    pub is_clock_wrong: bool,
+    /// Too many wrong PINs have been typed at this door.
+    pub is_locked_out: bool,
+}
+
+impl<'a> Attempt<'a> {
+    /// At the door's own reader, with nothing amiss.
+    pub fn new(door: &'a Door, shown: Shown<'a>, at: Timestamp) -> Self {
+        Self { door, direction: door.direction, shown, at, is_clock_wrong: false, is_locked_out: false }
+    }
+}
+
+crate::words! {
+    /// Why somebody was refused. More may be added.
+    Reason {
+        UnknownCard = "unknown_card",
+        UnknownTicket = "unknown_ticket",
+        AmbiguousCard = "ambiguous_card",
+        Unreadable = "unreadable",
+        Blocked = "blocked",
+        NotYetValid = "not_yet_valid",
+        Expired = "expired",
+        UsedUp = "used_up",
+        NoAccess = "no_access",
+        OutsideSchedule = "outside_schedule",
+        CardNeeded = "card_needed",
+        PinNeeded = "pin_needed",
+        WrongPin = "wrong_pin",
+        LockedOut = "locked_out",
+        AntiPassback = "anti_passback",
+        NotInside = "not_inside",
+        Lockdown = "lockdown",
+        ClockWrong = "clock_wrong",
+        NotInController = "not_in_controller",
+        NotStored = "not_stored",
+        TooLate = "too_late",
+    }
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Outcome {
+    Granted,
+    /// The card is good, if its PIN follows.
+    NeedsPin,
+    Denied(Reason),
+}
+
+#[derive(Debug, Clone)]
+pub struct Verdict {
+    pub outcome: Outcome,
+    pub person: Option<Arc<Person>>,
+    /// The rule behind it, as a clause. It names nobody.
+    pub rule: String,
+}
+
+impl Verdict {
+    pub fn denied(reason: Reason, person: Option<&Arc<Person>>, rule: impl Into<String>) -> Self {
+        Self { outcome: Outcome::Denied(reason), person: person.cloned(), rule: rule.into() }
+    }
+}
+
+type Ruling = (Outcome, String);
+
+fn deny(reason: Reason, rule: impl Into<String>) -> Ruling {
+    (Outcome::Denied(reason), rule.into())
+}
+
+impl Site {
+    pub fn decide(&self, attempt: &Attempt<'_>, standing: impl Fn(&Person) -> Standing) -> Verdict {
+        let judge = |person: &Arc<Person>| {
+            let (outcome, rule) = self.judge(person, attempt, &standing(person));
+            Verdict { outcome, person: Some(person.clone()), rule }
+        };
+        let locked_out =
+            |person| Verdict::denied(Reason::LockedOut, person, "too many wrong PINs were typed here");
+        match attempt.shown {
+            Shown::Ticket(ticket) => match self.people.with_ticket(ticket) {
+                Some(person) => judge(person),
+                None => Verdict::denied(Reason::UnknownTicket, None, "no such ticket has been issued"),
+            },
+            Shown::Pin(_) if attempt.is_locked_out => locked_out(None),
+            // Where no PIN opens alone, the answer must not tell a right one from a wrong one.
+            Shown::Pin(_) if !self.rules.door(&attempt.door.name).takes.allows(Way::Pin) => {
+                Verdict::denied(Reason::CardNeeded, None, "this door needs a card")
+            }
+            // Only people who were imported from controllers can share a PIN that opens alone.
+            Shown::Pin(pin) => (pin.into_iter().flat_map(|pin| self.people.with_pin(pin)).map(judge))
+                .min_by_key(|verdict| verdict.outcome != Outcome::Granted)
+                .unwrap_or_else(|| Verdict::denied(Reason::WrongPin, None, "nobody has this PIN")),
+            Shown::Card(card) | Shown::CardAndPin(card, _) => {
+                let verdict = self.holder(card, attempt.door).map_or_else(|refusal| refusal, judge);
+                match (verdict.outcome, attempt.shown, verdict.person.as_ref()) {
+                    (Outcome::NeedsPin, _, person) if attempt.is_locked_out => locked_out(person),
+                    (Outcome::NeedsPin, Shown::CardAndPin(_, pin), Some(person)) if pin != person.pin => {
+                        Verdict::denied(Reason::WrongPin, Some(person), "the PIN is not the card holder's")
+                    }
+                    (Outcome::NeedsPin, Shown::CardAndPin(..), _) => {
+                        Verdict { outcome: Outcome::Granted, ..verdict }
+                    }
+                    _ => verdict,
+                }
+            }
+        }
+    }
+
+    fn holder(&self, seen: Card, door: &Door) -> Result<&Arc<Person>, Verdict> {
+        let bits = door.card_bits().unwrap_or(64);
+        let mut holders = self.people.seen_as(seen, bits);
+        let (first, second) = (holders.next(), holders.next());
+        match (self.rules.block(seen, bits), first) {
+            (Some(block), _) => {
+                let rule = match block.reason {
+                    BlockReason::Lost => "the card is blocked as lost",
+                    BlockReason::Replaced => "the card is blocked, because it was replaced",
+                };
+                Err(Verdict::denied(Reason::Blocked, first.filter(|_| second.is_none()), rule))
+            }
+            (None, Some(person)) if second.is_none() => Ok(person),
+            (None, Some(_)) => {
+                let rule =
+                    format!("two people have cards that this door reads alike, in their low {bits} bits");
+                Err(Verdict::denied(Reason::AmbiguousCard, None, rule))
+            }
+            (None, None) => {
+                let rule = self.near_miss(seen.low_bits(bits)).unwrap_or("the card is not enrolled".into());
+                Err(Verdict::denied(Reason::UnknownCard, None, rule))
+            }
+        }
+    }
+
+    /// Looks for the ways in which readers and wiring change a number.
+    fn near_miss(&self, seen: Card) -> Option<String> {
+        const REVERSED: &str = "with its bytes reversed; this reader may use the other byte order";
+        const INVERTED: &str = "with every bit inverted; wires D0 and D1 may be swapped";
+        let three_reversed = Card::from((seen.low_bits(24).value() as u32).swap_bytes() >> 8);
+        let forms = [
+            (seen.reversed(), REVERSED),
+            (seen.low_bits(32).reversed(), REVERSED),
+            (three_reversed, REVERSED),
+            (seen.inverted(8 * seen.width() as u32), INVERTED),
+            (seen.inverted(32), INVERTED),
+            (seen.inverted(24), INVERTED),
+            (seen.low_bits(24), "cut to 24 bits; enrol the whole number"),
+        ];
+        let (form, how) =
+            forms.into_iter().find(|(form, _)| self.people.with_card(*form).next().is_some())?;
+        Some(format!("the card is not enrolled, but {form} is, which is this number {how}"))
+    }
+
+    fn judge(&self, person: &Person, attempt: &Attempt<'_>, standing: &Standing) -> Ruling {
+        let (is_exit, door) = (attempt.direction == Some(Direction::Out), &*attempt.door.name);
+        if is_exit && matches!(attempt.shown, Shown::Ticket(_)) {
+            return match standing.inside {
+                0 => deny(Reason::NotInside, "the ticket has not come in"),
+                _ => (Outcome::Granted, "the ticket is inside, and so may leave".into()),
+            };
+        }
+        let (dates, today) = (person.dates_at(door), self.date(attempt.at));
+        if person.blocked {
+            return deny(
+                Reason::Blocked,
+                if person.is_bare_ticket() { "the ticket is void" } else { "the person is blocked" },
+            );
+        } else if let Some(until) = dates.until.filter(|&until| until < today) {
+            return deny(Reason::Expired, format!("the last valid day was {until}"));
+        } else if let Some(from) = dates.from.filter(|&from| from > today) {
+            return deny(Reason::NotYetValid, format!("the first valid day is {from}"));
+        } else if let Some(end) = standing.runs_out(person).filter(|&end| !is_exit && end <= attempt.at) {
+            let end = self.zone.to_datetime(end).strftime("%Y-%m-%d %H:%M");
+            return deny(Reason::Expired, format!("its hours from first use ended at {end}"));
+        } else if !is_exit && standing.uses_left(person) == Some(0) {
+            return deny(Reason::UsedUp, format!("no use is left of {}", person.uses.unwrap_or(0)));
+        }
+        let is_passback = self.rules.door(door).anti_passback
+            && attempt.direction == Some(Direction::In)
+            && standing.must_leave_first(person);
+        match self.judge_groups(person, attempt) {
+            (Outcome::Granted | Outcome::NeedsPin, _) if is_passback => deny(
+                Reason::AntiPassback,
+                "the door has anti-passback, and no exit was read since the last entry",
+            ),
+            ruling => ruling,
+        }
+    }
+
+    fn judge_groups(&self, person: &Person, attempt: &Attempt<'_>) -> Ruling {
+        let (door, time) = (&*attempt.door.name, self.zone.to_datetime(attempt.at));
+        let mut openings = self.openings(&person.groups, door);
+        if person.groups.is_empty() {
+            return deny(Reason::NoAccess, "somebody in no group opens nothing");
+        } else if openings.is_empty() {
+            return deny(
+                Reason::NoAccess,
+                format!("this door is in none of the groups {}", text::some_of(&person.groups)),
+            );
+        }
+        openings.retain(|opening| opening.during_lockdown || !self.is_locked_down(attempt.direction));
+        if openings.is_empty() {
+            return deny(Reason::Lockdown, "the site is in lockdown");
+        }
+        openings.retain(|opening| opening.schedule.name == Schedule::ALWAYS || !attempt.is_clock_wrong);
+        if openings.is_empty() {
+            return deny(
+                Reason::ClockWrong,
+                "the gateway's clock is behind its journal, so no schedule counts",
+            );
+        }
+        let is_holiday = |date| self.rules.holiday(door, date).is_some();
+        let now: Vec<_> = (openings.iter())
+            .filter_map(|opening| Some((opening, opening.schedule.window_at(time, is_holiday)?)))
+            .collect();
+        let allowing = |way: Option<Way>| {
+            let (opening, window) =
+                now.iter().find(|(opening, _)| way.is_none_or(|way| opening.takes.allows(way)))?;
+            Some(match &*opening.schedule.name {
+                Schedule::ALWAYS => format!("group {} opens this door at all times", opening.group),
+                schedule => {
+                    format!("group {} opens this door on schedule {schedule} ({window})", opening.group)
+                }
+            })
+        };
+        let way = match attempt.shown {
+            Shown::Ticket(_) => None,
+            Shown::Pin(_) => Some(Way::Pin),
+            Shown::Card(_) | Shown::CardAndPin(..) => Some(Way::Card),
+        };
+        match (allowing(way), allowing(Some(Way::CardAndPin))) {
+            (Some(rule), _) => (Outcome::Granted, rule),
+            _ if now.is_empty() => deny(Reason::OutsideSchedule, self.closed_words(&openings, attempt)),
+            _ if way == Some(Way::Pin) => deny(Reason::CardNeeded, "a card is needed here"),
+            (_, Some(rule)) if person.pin.is_some() => {
+                (Outcome::NeedsPin, format!("{rule}, with card and PIN"))
+            }
+            (_, Some(_)) => deny(Reason::PinNeeded, "card and PIN are needed here, and no PIN has been set"),
+            (_, None) => deny(Reason::PinNeeded, "a PIN is needed here, and no card"),
+        }
+    }
+
+    fn closed_words(&self, openings: &[Opening<'_>], attempt: &Attempt<'_>) -> String {
+        let each = |opening: &Opening<'_>| {
+            let Opening { group, schedule, .. } = opening;
+            format!("group {group} opens this door only on schedule {} ({})", schedule.name, schedule.words())
+        };
+        let (today, rule) =
+            (self.date(attempt.at), openings.iter().take(4).map(each).collect::<Vec<_>>().join("; "));
+        let days = [Some(today), today.yesterday().ok()].into_iter().flatten();
+        match days.into_iter().find(|&day| self.rules.holiday(&attempt.door.name, day).is_some()) {
+            Some(day) => format!("{rule}, and {day} is a holiday"),
+            None => rule,
+        }
+    }
+}

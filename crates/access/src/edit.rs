@@ -1,0 +1,331 @@
+//! Checked changes to a copy of the site. [`Site::check_against`] has the last word on people.
+
+use crate::people::low;
+use crate::text::{self, same_name};
+use crate::{
+    Block, Direction, Error, ErrorKind, Family, Group, Holiday, HolidayDate, Number, People, Person, Pin,
+    Result, Schedule, Site, Takes, same_card,
+};
+use badgewire_proto::{Card, Invalid};
+use jiff::civil::Date;
+use serde::{Deserialize, Deserializer};
+
+const MOST_CARDS: usize = 32;
+const MOST_WINDOWS: usize = 500;
+const MOST_RULES: usize = 10_000;
+
+/// Tells a null from a field that is left out.
+fn given<'a, D: Deserializer<'a>, T: Deserialize<'a>>(from: D) -> Result<Option<T>, D::Error> {
+    T::deserialize(from).map(Some)
+}
+
+/// Any type is let in, because the error for a wrong one would quote the PIN.
+fn secret<'a, D: Deserializer<'a>>(from: D) -> Result<Option<Option<String>>, D::Error> {
+    Option::deserialize(from)
+        .map(Some)
+        .map_err(|_| serde::de::Error::custom("write the PIN as a string of digits"))
+}
+
+/// A field that is left out stays as it is, and null clears one.
+#[derive(Clone, Default, Deserialize, utoipa::ToSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct PersonChange {
+    #[serde(deserialize_with = "given")]
+    pub id: Option<Option<String>>,
+    pub name: Option<String>,
+    /// All their cards, in any notation.
+    pub cards: Option<Vec<String>>,
+    #[serde(deserialize_with = "given")]
+    pub ticket: Option<Option<String>>,
+    /// 4 to 8 digits. It is never given back.
+    #[serde(deserialize_with = "secret")]
+    #[schema(write_only)]
+    pub pin: Option<Option<String>>,
+    pub groups: Option<Vec<String>>,
+    #[serde(deserialize_with = "given")]
+    pub valid_from: Option<Option<Date>>,
+    #[serde(deserialize_with = "given")]
+    pub valid_until: Option<Option<Date>>,
+    #[serde(deserialize_with = "given")]
+    pub uses: Option<Option<u32>>,
+    #[serde(deserialize_with = "given")]
+    pub hours: Option<Option<u32>>,
+    pub blocked: Option<bool>,
+}
+
+/// A field that is left out stays as it is.
+#[derive(Debug, Clone, Default, Deserialize, utoipa::ToSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct DoorChange {
+    pub takes: Option<Takes>,
+    pub anti_passback: Option<bool>,
+    /// A schedule, or null for none.
+    #[serde(deserialize_with = "given")]
+    pub held_open: Option<Option<String>>,
+}
+
+fn check_card(card: Card) -> Result<Card> {
+    if low(card) == 0 {
+        Err(Error::invalid(format!("{card} is no card: it stands for an empty slot")))
+    } else {
+        Ok(card)
+    }
+}
+
+fn check_ticket(ticket: String) -> Result<String> {
+    if (1..=128).contains(&ticket.len()) && ticket.bytes().all(|b| (b' '..=b'~').contains(&b)) {
+        Ok(ticket)
+    } else {
+        Err(text::not(&ticket, "a barcode's text: use 1 to 128 printable ASCII characters").into())
+    }
+}
+
+fn check_room(what: &str, count: usize, most: usize) -> Result<()> {
+    if count <= most {
+        Ok(())
+    } else {
+        Err(Error::new(ErrorKind::TooLarge, format!("that is more than {most} {what}")))
+    }
+}
+
+impl Site {
+    /// The name of this group as it is spelled here.
+    pub fn group_name(&self, name: &str) -> Result<String> {
+        let known = || [Group::ALL].into_iter().chain(self.rules.groups.keys().map(String::as_str));
+        let exact = self.rules.groups.contains_key(name).then_some(name);
+        let found = exact.or_else(|| known().find(|known| same_name(known, name.trim())));
+        found.map(str::to_owned).ok_or_else(|| Error::no_such("group", name, known()))
+    }
+
+    pub fn schedule_name(&self, name: &str) -> Result<String> {
+        let known = || self.rules.all_schedules().map(|schedule| &*schedule.name);
+        let found = known().find(|known| same_name(known, name.trim()));
+        found.map(str::to_owned).ok_or_else(|| Error::no_such("schedule", name, known()))
+    }
+
+    pub fn person(&self, number: Number) -> Result<&Person> {
+        let missing = || Error::new(ErrorKind::NotFound, format!("there is no person #{number}"));
+        self.people.get(number).map(|person| &**person).ok_or_else(missing)
+    }
+
+    /// Changes a person, or with no number adds one.
+    pub fn change_person(&mut self, number: Option<Number>, change: PersonChange) -> Result<Number> {
+        let person = number.map_or(Ok(Person::default()), |number| self.person(number).cloned())?;
+        let person = self.changed(person, change)?;
+        if person == Person::default() {
+            return Err(Error::invalid("a person needs at least a name, an id, a card, a ticket or a PIN"));
+        }
+        self.put_person(person)
+    }
+
+    pub fn put_person(&mut self, person: Person) -> Result<Number> {
+        check_room("people and tickets", self.people.len() + usize::from(person.number == 0), People::MOST)?;
+        Ok(self.people_mut().put(person))
+    }
+
+    /// `person` with `change`, checked but not put in.
+    pub fn changed(&self, mut person: Person, change: PersonChange) -> Result<Person> {
+        let dates = (person.valid_from, person.valid_until);
+        if let Some(id) = change.id {
+            person.id = Some(text::one_line("id", &id.unwrap_or_default(), 100)?).filter(|id| !id.is_empty());
+        }
+        if let Some(name) = change.name {
+            person.name = text::one_line("name", &name, 200)?;
+        }
+        if let Some(cards) = change.cards {
+            check_room("cards for one person", cards.len(), MOST_CARDS)?;
+            let earlier = std::mem::take(&mut person.cards);
+            for card in cards {
+                let card = check_card(text::card(&card)?)?;
+                // The longest form that is known tells most cards apart.
+                let card =
+                    earlier.iter().copied().filter(|&known| same_card(known, card)).fold(card, Card::max);
+                match person.cards.iter_mut().find(|known| same_card(**known, card)) {
+                    Some(known) => *known = card.max(*known),
+                    None => person.cards.push(card),
+                }
+            }
+        }
+        if let Some(ticket) = change.ticket {
+            person.ticket = ticket.map(check_ticket).transpose()?;
+        }
+        if let Some(pin) = change.pin {
+            person.pin = pin.as_deref().map(Pin::parse).transpose()?;
+        }
+        if let Some(groups) = change.groups {
+            let as_input = |error| Error { kind: ErrorKind::Invalid, ..error };
+            person.groups =
+                groups.iter().map(|name| self.group_name(name).map_err(as_input)).collect::<Result<_>>()?;
+            person.groups.sort();
+            person.groups.dedup();
+        }
+        person.valid_from = change.valid_from.unwrap_or(person.valid_from);
+        person.valid_until = change.valid_until.unwrap_or(person.valid_until);
+        person.uses = change.uses.unwrap_or(person.uses);
+        person.hours = change.hours.unwrap_or(person.hours);
+        person.blocked = change.blocked.unwrap_or(person.blocked);
+        person.uses.map(|uses| Invalid::check("number of uses", uses, 0..=1_000_000)).transpose()?;
+        person.hours.map(|hours| Invalid::check("number of hours", hours, 1..=100_000)).transpose()?;
+        if dates != (person.valid_from, person.valid_until) {
+            person.door_dates.clear();
+            for date in [person.valid_from, person.valid_until].into_iter().flatten() {
+                Invalid::check("year", date.year(), 1900..=9999)?;
+            }
+            if let Some((from, until)) =
+                person.valid_from.zip(person.valid_until).filter(|(from, until)| from > until)
+            {
+                return Err(Error::invalid(format!(
+                    "the last valid day, {until}, is before the first, {from}"
+                )));
+            }
+        }
+        Ok(person)
+    }
+
+    /// Blocks the card in the form in which it is enrolled, if it is.
+    pub fn block_card(&mut self, Block { card, reason }: Block) -> Result<Block> {
+        let enrolled = self.people.with_card(check_card(card)?).flat_map(|person| &person.cards);
+        let card = enrolled.copied().filter(|&known| same_card(known, card)).fold(card, Card::min);
+        let (block, blocks) = (Block { card, reason }, &mut self.rules_mut().blocks);
+        match blocks.binary_search_by_key(&(low(card), card), |block| (low(block.card), block.card)) {
+            Ok(at) => blocks[at] = block,
+            Err(at) => blocks.insert(at, block),
+        }
+        Ok(block)
+    }
+
+    pub fn unblock_card(&mut self, card: Card) -> Result<()> {
+        self.rules
+            .block_on(card)
+            .ok_or_else(|| Error::new(ErrorKind::NotFound, format!("card {card} is not blocked")))?;
+        self.rules_mut().blocks.retain(|block| !same_card(block.card, card));
+        Ok(())
+    }
+
+    /// Adds or replaces a group.
+    pub fn put_group(&mut self, mut group: Group) -> Result<Group> {
+        group.name = self.group_name(&group.name).or_else(|_| text::name("group", &group.name))?;
+        if group.name == Group::ALL {
+            return Err(Error::conflict("the group all is built in").with_hint("choose another name"));
+        }
+        check_room("doors in a group", group.doors.len(), MOST_RULES)?;
+        check_room("groups", self.rules.groups.len(), MOST_RULES)?;
+        for grant in &mut group.doors {
+            self.door(&grant.door)?;
+            grant.schedule = self.schedule_name(&grant.schedule)?;
+        }
+        self.rules_mut().groups.insert(group.name.clone(), group.clone());
+        Ok(group)
+    }
+
+    pub fn remove_group(&mut self, name: &str) -> Result<()> {
+        let name = self.group_name(name)?;
+        self.rules_mut().groups.remove(&name).ok_or_else(|| Error::conflict("the group all is built in"))?;
+        let members: Vec<_> =
+            self.people.iter().filter(|person| person.groups.contains(&name)).cloned().collect();
+        for member in members {
+            let groups = member.groups.iter().filter(|group| **group != name).cloned().collect();
+            self.people_mut().put(Person { groups, ..Person::clone(&member) });
+        }
+        Ok(())
+    }
+
+    /// Adds or replaces a schedule.
+    pub fn put_schedule(&mut self, mut schedule: Schedule) -> Result<Schedule> {
+        schedule.name =
+            self.schedule_name(&schedule.name).or_else(|_| text::name("schedule", &schedule.name))?;
+        if schedule.name == Schedule::ALWAYS {
+            return Err(Error::conflict("the schedule always is built in").with_hint("choose another name"));
+        }
+        check_room("windows in a schedule", schedule.windows.len(), MOST_WINDOWS)?;
+        check_room("schedules", self.rules.schedules.len(), MOST_RULES)?;
+        self.rules_mut().schedules.insert(schedule.name.clone(), schedule.clone());
+        Ok(schedule)
+    }
+
+    pub fn remove_schedule(&mut self, name: &str) -> Result<()> {
+        let name = self.schedule_name(name)?;
+        let groups =
+            self.rules.groups.values().filter(|group| group.doors.iter().any(|grant| grant.schedule == name));
+        let doors =
+            self.doors.iter().filter(|door| self.rules.door(&door.name).held_open.as_ref() == Some(&name));
+        let users = text::some_of(
+            groups
+                .map(|group| format!("group {}", group.name))
+                .chain(doors.map(|door| format!("door {}", door.name))),
+        );
+        if !users.is_empty() {
+            return Err(Error::conflict(format!("schedule {name} is in use"))
+                .with_hint(format!("first change {users}")));
+        }
+        self.rules_mut()
+            .schedules
+            .remove(&name)
+            .map(drop)
+            .ok_or_else(|| Error::conflict("the schedule always is built in"))
+    }
+
+    /// Adds a holiday, or replaces the one on its date.
+    pub fn put_holiday(&mut self, mut holiday: Holiday) -> Result<Holiday> {
+        holiday.name = text::one_line("name", &holiday.name, 120)?;
+        holiday.doors.iter().try_for_each(|door| self.door(door).map(drop))?;
+        check_room("holidays", self.rules.holidays.len(), MOST_RULES)?;
+        let holidays = &mut self.rules_mut().holidays;
+        match holidays.binary_search_by_key(&holiday.date, |known| known.date) {
+            Ok(at) => holidays[at] = holiday.clone(),
+            Err(at) => holidays.insert(at, holiday.clone()),
+        }
+        Ok(holiday)
+    }
+
+    pub fn remove_holiday(&mut self, date: HolidayDate) -> Result<()> {
+        let at = self.rules.holidays.iter().position(|holiday| holiday.date == date);
+        let at = at.ok_or_else(|| Error::new(ErrorKind::NotFound, format!("there is no holiday {date}")))?;
+        self.rules_mut().holidays.remove(at);
+        Ok(())
+    }
+
+    pub fn change_door(&mut self, name: &str, change: DoorChange) -> Result<()> {
+        let (door, mut rule) = (self.door(name)?, self.rules.door(name).clone());
+        let refuse =
+            |what: &str, hint: &str| Err(Error::conflict(format!("door {name} {what}")).with_hint(hint));
+        if change.anti_passback == Some(true) {
+            let is_way_out = |door: &crate::Door| {
+                door.direction == Some(Direction::Out)
+                    || door.family == Family::Epso && door.direction.is_some()
+            };
+            if !door.host_decides {
+                let hint = "set decide = \"host\" in the site file";
+                return refuse(
+                    "is decided by its controller, which does not know who is inside the site",
+                    hint,
+                );
+            } else if door.direction.is_none() || !self.doors.iter().any(is_way_out) {
+                let hint = "in the site file, give it direction = \"in\", and some door direction = \"out\"";
+                return refuse(
+                    "needs a direction, and the site a way out that is read, for anti-passback",
+                    hint,
+                );
+            }
+        }
+        if door.family == Family::Adel
+            && (matches!(change.held_open, Some(Some(_)))
+                || change.takes.is_some_and(|takes| takes != Takes::Either))
+        {
+            let hint = "use the barrier's own timer to hold it open";
+            return refuse(
+                "is a lane: it takes tickets only, and has no timed output that would close it after a crash",
+                hint,
+            );
+        }
+        if let Some(schedule) = change.held_open {
+            rule.held_open = schedule.map(|schedule| self.schedule_name(&schedule)).transpose()?;
+        }
+        rule.takes = change.takes.unwrap_or(rule.takes);
+        rule.anti_passback = change.anti_passback.unwrap_or(rule.anti_passback);
+        if rule != *self.rules.door(name) {
+            self.rules_mut().doors.insert(name.into(), rule);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,67 @@
+//! Holidays.
+
+use crate::text::{self, as_text, is_default};
+use badgewire_proto::{Invalid, soyal};
+use jiff::civil::Date;
+use serde::{Deserialize, Serialize};
+use std::fmt;
+use std::str::FromStr;
+
+/// `12-25` for every year, or `2027-03-29` for one.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum HolidayDate {
+    Yearly(soyal::Holiday),
+    Once(Date),
+}
+
+impl HolidayDate {
+    pub fn is_on(self, date: Date) -> bool {
+        match self {
+            Self::Yearly(day) => (day.month(), day.day()) == (date.month() as u8, date.day() as u8),
+            Self::Once(day) => day == date,
+        }
+    }
+}
+
+impl FromStr for HolidayDate {
+    type Err = Invalid;
+
+    fn from_str(text: &str) -> Result<Self, Invalid> {
+        let yearly = text.split_once('-').and_then(|(month, day)| text::digits(month).zip(text::digits(day)));
+        match yearly {
+            Some((month, day)) => soyal::Holiday::new(month, day).map(Self::Yearly),
+            None => text::date(text)
+                .map(Self::Once)
+                .map_err(|_| text::not(text, "a date such as 2027-03-29, or 12-25 for every year")),
+        }
+    }
+}
+
+impl fmt::Display for HolidayDate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Yearly(day) => day.fmt(f),
+            Self::Once(day) => day.fmt(f),
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Holiday {
+    /// `12-25` for every year, or `2027-03-29` for one.
+    #[serde(with = "as_text")]
+    #[schema(value_type = String)]
+    pub date: HolidayDate,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub name: String,
+    /// The doors at which it counts; all of them if this is left out.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub doors: Vec<String>,
+}
+
+impl Holiday {
+    pub fn counts_at(&self, door: &str) -> bool {
+        self.doors.is_empty() || self.doors.iter().any(|name| name == door)
+    }
+}

@@ -1,0 +1,84 @@
+//! The card column.
+
+use super::CardNotation;
+use super::sheet::Cell;
+use crate::text;
+use badgewire_proto::{Card, CardError, Notation};
+
+fn is_prefixed(text: &str) -> bool {
+    text.starts_with("0x") || text.starts_with("0X")
+}
+
+/// The numbers in a cell. Commas and spaces also occur inside one.
+pub(super) fn split(cell: &str) -> Vec<&str> {
+    let words: Vec<_> =
+        cell.split([' ', ',', ';', '|', '\n', '\r']).filter(|word| !word.is_empty()).collect();
+    if words.iter().all(|word| is_prefixed(word)) {
+        return words;
+    }
+    cell.split([';', '|', '\n']).map(str::trim).filter(|part| !part.is_empty()).collect()
+}
+
+/// What the bare digits among `numbers` are. Nothing is returned if the column does not settle it.
+pub(super) fn notation<'a>(numbers: impl Iterator<Item = &'a str>) -> Option<CardNotation> {
+    let (mut digits, mut lettered, mut has_prefixed) = (Vec::new(), Vec::new(), false);
+    for number in numbers.filter(|number| number.contains(|c| c != '0')) {
+        match Notation::of(number) {
+            Notation::Decimal => digits.push(number.len()),
+            Notation::Hex if number.bytes().all(|b| b.is_ascii_hexdigit()) => lettered.push(number.len()),
+            _ => has_prefixed |= is_prefixed(number),
+        }
+    }
+    // One mistyped letter must not turn a column of decimal numbers into hex.
+    let is_uniform =
+        lettered.first().is_some_and(|&length| length != 10 && digits.iter().all(|&other| other == length));
+    match (digits.len(), lettered.len()) {
+        (0, 0) if has_prefixed => Some(CardNotation::Hex),
+        (_, 0) => (!has_prefixed).then_some(CardNotation::Decimal),
+        (digits, lettered) => {
+            (lettered >= digits || is_uniform && lettered * 10 >= digits).then_some(CardNotation::Hex)
+        }
+    }
+}
+
+pub(super) fn is_short(number: &str) -> bool {
+    matches!(Notation::of(number), Notation::FacilityCard | Notation::Wiegand26)
+}
+
+/// One number of `cell`. Zero is an empty slot, and no card.
+pub(super) fn read(number: &str, cell: &Cell, column: Option<CardNotation>) -> Result<Option<Card>, String> {
+    let damaged = |into| Err(text::not_a_card(number, &CardError::Spreadsheet(into)).to_string());
+    let notation = match (Notation::of(number), column) {
+        (Notation::Decimal, _) if !number.contains(|c| c != '0') => return Ok(None),
+        (Notation::Decimal, None) => {
+            return Err(format!(
+                "card \"{}\" could be hex or decimal, since the column has both; correct the odd ones, or name the notation",
+                text::shorten(number)
+            ));
+        }
+        (Notation::Decimal, Some(CardNotation::Hex | CardNotation::ReversedHex)) if cell.is_number => {
+            return damaged("a number, which loses an E in hex");
+        }
+        (Notation::Decimal, Some(CardNotation::Decimal | CardNotation::ReversedDecimal))
+            if number
+                .trim_start_matches('0')
+                .get(15..)
+                .is_some_and(|rest| !rest.is_empty() && !rest.contains(|c| c != '0')) =>
+        {
+            return damaged("a number with zeros after its 15th digit");
+        }
+        (Notation::Hex, Some(CardNotation::Decimal))
+            if is_prefixed(number) || number.contains([' ', ':', '-']) =>
+        {
+            Notation::Hex
+        }
+        (Notation::Decimal | Notation::Hex, Some(CardNotation::Decimal)) => Notation::Decimal,
+        (Notation::Decimal | Notation::Hex, Some(CardNotation::ReversedDecimal)) => Notation::ReversedDecimal,
+        (Notation::Decimal | Notation::Hex, Some(CardNotation::ReversedHex)) => Notation::ReversedHex,
+        (Notation::Decimal, Some(CardNotation::Hex)) => Notation::Hex,
+        (own, _) => own,
+    };
+    let card = Card::from_notation(number, notation)
+        .map_err(|error| text::not_a_card(number, &error).to_string())?;
+    Ok(Some(card).filter(|card| card.value() != 0))
+}

@@ -1,0 +1,91 @@
+//! The date columns.
+
+use super::DateOrder;
+use super::sheet::Cell;
+use crate::text::{self, digits};
+use jiff::Span;
+use jiff::civil::{Date, date};
+
+const MONTHS: [&str; 12] = [
+    "january",
+    "february",
+    "march",
+    "april",
+    "may",
+    "june",
+    "july",
+    "august",
+    "september",
+    "october",
+    "november",
+    "december",
+];
+
+/// The three parts of a date, without a time of day behind it.
+fn parts(text: &str) -> Vec<&str> {
+    let clock = text.find(':').and_then(|colon| text[..colon].rfind([' ', 'T']));
+    let parts = text[..clock.unwrap_or(text.len())].split(['-', '/', '.', ' ', ',', '年', '月', '日']);
+    parts.filter(|part| !part.is_empty()).collect()
+}
+
+/// The order that some date among `texts` proves.
+pub(super) fn order<'a>(texts: impl Iterator<Item = &'a str>) -> Option<DateOrder> {
+    let proof = |text| match parts(text)[..] {
+        [first, second, _] if first.len() <= 2 => match (digits::<u8>(first)?, digits::<u8>(second)?) {
+            (13.., ..=12) => Some(DateOrder::DayFirst),
+            (..=12, 13..) => Some(DateOrder::MonthFirst),
+            _ => None,
+        },
+        _ => None,
+    };
+    texts.filter_map(proof).next()
+}
+
+pub(super) fn read(cell: &Cell, order: Option<DateOrder>) -> Result<Option<Date>, String> {
+    let text = &*cell.text;
+    let wrong = || text::not(text, "a date; write it as in 2027-12-31").to_string();
+    let month_name = |part: &str| {
+        let at = MONTHS.iter().position(|month| part.len() >= 3 && month.starts_with(&part.to_lowercase()));
+        at.map(|at| at as i8 + 1)
+    };
+    let (year, month, day) = match parts(text)[..] {
+        [] if text.is_empty() => return Ok(None),
+        [all] if all.len() == 8 && all.is_ascii() => (&all[..4], digits(&all[4..6]), &all[6..]),
+        // A date that has lost its format is the number of days since the end of 1899.
+        [days] => {
+            let days =
+                digits::<i32>(days).filter(|days| (20_000..=80_000).contains(days)).ok_or_else(wrong)?;
+            return date(1899, 12, 30).checked_add(Span::new().days(days)).map(Some).map_err(|_| wrong());
+        }
+        [year, month, day] if year.len() == 4 && digits::<u16>(year).is_some() => {
+            (year, digits(month).or(month_name(month)), day)
+        }
+        [day, month, year] | [month, day, year] if month_name(month).is_some() => {
+            (year, month_name(month), day)
+        }
+        [first, second, year] => {
+            match order.or((text.contains('.') || first == second).then_some(DateOrder::DayFirst)) {
+                Some(DateOrder::DayFirst) => (year, digits(second), first),
+                Some(DateOrder::MonthFirst) => (year, digits(first), second),
+                None if digits::<u8>(first).zip(digits::<u8>(second)).is_some() => {
+                    return Err(format!(
+                        "\"{}\" could have the day or the month first; name the order, as in --dates dmy",
+                        text::shorten(text)
+                    ));
+                }
+                None => return Err(wrong()),
+            }
+        }
+        _ => return Err(wrong()),
+    };
+    let year = match (year.len(), digits::<i16>(year)) {
+        (2, Some(year)) => 2000 + year,
+        (4, Some(year)) => year,
+        _ => return Err(wrong()),
+    };
+    month
+        .zip(digits(day))
+        .and_then(|(month, day)| Date::new(year, month, day).ok())
+        .map(Some)
+        .ok_or_else(wrong)
+}

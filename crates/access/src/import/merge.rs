@@ -1,0 +1,202 @@
+//! Finds the person that each row is about, and changes them.
+
+use super::{Options, PeopleFile, Reading, Row, bad_rows};
+use crate::text::{self, same_name};
+use crate::{Group, Number, Person, PersonChange, Result, Site};
+use serde::Serialize;
+use std::collections::{BTreeSet, HashMap, VecDeque};
+
+#[derive(Debug, Clone, Default, Serialize, utoipa::ToSchema)]
+pub struct Merged {
+    #[serde(flatten)]
+    pub reading: Reading,
+    pub added: usize,
+    pub changed: usize,
+    pub unchanged: usize,
+    pub new_groups: Vec<String>,
+}
+
+/// People who have nothing to be known by but their names, in the order of their numbers.
+type Keyless = HashMap<String, VecDeque<Number>>;
+
+fn is_keyless(person: &Person) -> bool {
+    person.id.is_none() && person.cards.is_empty() && person.ticket.is_none()
+}
+
+/// A second row about one person adds cards and groups, and must agree on the rest.
+fn joined(mut first: PersonChange, second: PersonChange) -> Result<PersonChange, &'static str> {
+    fn agree<T: PartialEq + Default>(
+        first: &mut Option<T>,
+        second: Option<T>,
+        what: &'static str,
+    ) -> Result<(), &'static str> {
+        match second.filter(|second| *second != T::default()) {
+            Some(second)
+                if first.as_ref().is_some_and(|first| *first != second && *first != T::default()) =>
+            {
+                return Err(what);
+            }
+            Some(second) => *first = Some(second),
+            None => {}
+        }
+        Ok(())
+    }
+    agree(&mut first.id, second.id, "id")?;
+    agree(&mut first.name, second.name.map(|name| name.trim().into()), "name")?;
+    agree(&mut first.ticket, second.ticket, "ticket")?;
+    agree(&mut first.pin, second.pin, "PIN")?;
+    agree(&mut first.valid_from, second.valid_from, "first day")?;
+    agree(&mut first.valid_until, second.valid_until, "last day")?;
+    agree(&mut first.uses, second.uses, "number of uses")?;
+    agree(&mut first.hours, second.hours, "number of hours")?;
+    first.blocked = first.blocked.or(second.blocked);
+    for (all, more) in [(&mut first.cards, second.cards), (&mut first.groups, second.groups)] {
+        all.iter_mut().zip(more).for_each(|(all, more)| all.extend(more));
+    }
+    Ok(first)
+}
+
+impl Site {
+    /// By id; else by a card or a ticket, unless the name or the id is another's; else by name.
+    fn person_in(&self, row: &Person, keyless: &mut Keyless) -> Option<Number> {
+        if let Some(person) = row.id.as_ref().and_then(|id| self.people.with_id(id)) {
+            return Some(person.number);
+        }
+        let is_other = |person: &Person| {
+            person.id.is_some() && row.id.is_some()
+                || !person.name.is_empty() && !row.name.is_empty() && !same_name(&person.name, &row.name)
+        };
+        let by_card = row.cards.iter().flat_map(|&card| self.people.with_card(card));
+        let mut holders =
+            by_card.chain(row.ticket.as_ref().and_then(|ticket| self.people.with_ticket(ticket)));
+        if let Some(person) = holders.find(|person| !is_other(person)) {
+            return Some(person.number);
+        }
+        let namesakes = keyless.get_mut(&row.name.to_lowercase()).filter(|_| is_keyless(row))?;
+        let holder = row.pin.and_then(|pin| {
+            self.people.with_pin(pin).find_map(|person| namesakes.binary_search(&person.number).ok())
+        });
+        // Without a name, another PIN is another person.
+        namesakes.remove(holder.or((row.pin.is_none() || !row.name.is_empty()).then_some(0))?)
+    }
+
+    fn create_groups(&mut self, rows: &[Row], options: &Options) -> Result<Vec<String>> {
+        let in_rows = rows.iter().flat_map(|row| row.change.groups.iter().flatten());
+        let mut created = Vec::new();
+        for name in in_rows.chain(&options.group).collect::<BTreeSet<_>>() {
+            if options.create_groups && self.group_name(name).is_err() {
+                created.push(self.put_group(Group { name: name.clone(), ..Group::default() })?.name);
+            }
+        }
+        Ok(created)
+    }
+
+    /// Each person's change, with the first row that is about them.
+    fn gather(&self, file: PeopleFile, problems: &mut Vec<(usize, String)>) -> Vec<(Option<Number>, Row)> {
+        let mut keyless = Keyless::new();
+        for person in self.people.iter().filter(|person| is_keyless(person)) {
+            keyless.entry(person.name.to_lowercase()).or_default().push_back(person.number);
+        }
+        // New people are put in a copy, so that later rows find them.
+        let (mut seen, mut gathered) = (self.clone(), Vec::<(Option<Number>, Row)>::new());
+        let mut places: HashMap<Number, usize> = HashMap::new();
+        for mut row in file.rows {
+            let alone = match self.changed(Person::default(), row.change.clone()) {
+                Ok(alone) => alone,
+                Err(error) if error.message.starts_with("there is no group") => {
+                    problems.push((
+                        row.line,
+                        format!("{}, or have it made with --create-groups", error.in_full()),
+                    ));
+                    continue;
+                }
+                Err(error) => {
+                    problems.push((row.line, error.in_full()));
+                    continue;
+                }
+            };
+            row.change.name = row.change.name.map(|_| alone.name.clone());
+            let number = seen.person_in(&alone, &mut keyless).unwrap_or_else(|| seen.people_mut().put(alone));
+            match places.get(&number).map(|&at| &mut gathered[at].1) {
+                Some(first) => match joined(first.change.clone(), row.change) {
+                    Ok(change) => {
+                        first.change = change;
+                        first.blocks.extend(row.blocks);
+                    }
+                    Err(what) => problems.push((
+                        row.line,
+                        format!("it is about the same person as row {}, but has another {what}; correct or remove one", first.line),
+                    )),
+                },
+                None => {
+                    places.insert(number, gathered.len());
+                    gathered.push((self.people.get(number).map(|person| person.number), row));
+                }
+            }
+        }
+        gathered
+    }
+
+    /// Adds and changes the file's people. Nobody is removed, and no block is lifted. After an
+    /// error this copy of the site is to be thrown away.
+    pub fn import(&mut self, mut file: PeopleFile, options: &Options) -> Result<Merged> {
+        let (before, mut problems) = (self.clone(), std::mem::take(&mut file.problems));
+        let mut merged = Merged { reading: file.reading.clone(), ..Merged::default() };
+        merged.new_groups = self.create_groups(&file.rows, options)?;
+        let group = options.group.as_deref().map(|name| self.group_name(name)).transpose()?;
+        let (mut lines, mut groupless) = (HashMap::new(), 0);
+        for (number, Row { line, mut change, batch, blocks, .. }) in self.gather(file, &mut problems) {
+            let old = number
+                .and_then(|number| before.people.get(number))
+                .map_or_else(Person::default, |old| Person::clone(old));
+            if let Some(group) = &group {
+                change.groups.get_or_insert_with(|| old.groups.clone()).push(group.clone());
+            }
+            // An empty cell is no reason to forget a name.
+            change.name.take_if(|name| name.is_empty());
+            let mut person = match self.changed(old.clone(), change) {
+                Ok(person) => person,
+                Err(error) => {
+                    problems.push((line, error.in_full()));
+                    continue;
+                }
+            };
+            person.batch = batch.or(person.batch);
+            groupless += usize::from(person.groups.is_empty());
+            *match number {
+                None => &mut merged.added,
+                Some(_) if person == old => &mut merged.unchanged,
+                Some(_) => &mut merged.changed,
+            } += 1;
+            lines.insert(self.put_person(person)?, line);
+            for block in blocks.into_iter().filter(|block| before.rules.block_on(block.card).is_none()) {
+                problems.extend(self.block_card(block).err().map(|error| (line, error.in_full())));
+            }
+        }
+        for clash in self.new_clashes(&before) {
+            let [first, second] = clash.people.map(|number| lines.get(&number).copied());
+            let other = first.min(second).map_or(String::new(), |line| format!("with row {line}, "));
+            problems.push((first.max(second).unwrap_or(0), format!("{other}{}", clash.words)));
+        }
+        if !problems.is_empty() {
+            return Err(bad_rows(problems));
+        }
+        let listed = || lines.keys().filter_map(|&number| self.people.get(number));
+        let blocked = listed().filter(|person| {
+            person.blocked || person.cards.iter().any(|&card| self.rules.block_on(card).is_some())
+        });
+        let warnings = [
+            (groupless, "in no group, and so opening nothing"),
+            (blocked.count(), "blocked or with a blocked card, which no import changes"),
+        ];
+        let warnings = warnings.into_iter().filter(|(count, _)| *count > 0);
+        merged.reading.warnings.extend(warnings.map(|(count, what)| format!("people {what}: {count}")));
+        if !merged.new_groups.is_empty() {
+            merged
+                .reading
+                .warnings
+                .push(format!("new groups, which open nothing yet: {}", text::some_of(&merged.new_groups)));
+        }
+        Ok(merged)
+    }
+}

@@ -1,0 +1,119 @@
+//! People files, as spreadsheets and old programs save them.
+//!
+//! [`read`] turns bytes into checked [`Row`]s, and [`Site::import`](crate::Site::import) merges
+//! them into a copy of the site.
+
+mod cards;
+mod columns;
+mod dates;
+mod merge;
+mod sheet;
+mod vendor;
+mod workbook;
+
+pub use merge::Merged;
+pub use sheet::decode;
+
+use crate::{Block, Error, ErrorKind, PersonChange, Result};
+use serde::{Deserialize, Serialize};
+use sheet::Sheet;
+
+pub const MOST_BYTES: usize = 64 << 20;
+pub const MOST_ROWS: usize = 500_000;
+
+crate::words! {
+    /// What bare digits in the card column are.
+    CardNotation {
+        Decimal = "decimal",
+        Hex = "hex",
+        ReversedDecimal = "reversed_decimal",
+        ReversedHex = "reversed_hex",
+    }
+}
+
+crate::words! {
+    /// How to read 01/02/2027.
+    DateOrder {
+        DayFirst = "dmy",
+        MonthFirst = "mdy",
+    }
+}
+
+#[derive(Debug, Clone, Default, Deserialize, utoipa::IntoParams)]
+#[serde(default, deny_unknown_fields)]
+#[into_params(parameter_in = Query)]
+pub struct Options {
+    /// Also put everybody in this group.
+    pub group: Option<String>,
+    /// Make the groups that do not exist yet. They open nothing.
+    pub create_groups: bool,
+    /// Such as `big5` or `windows-1250`; the default is a guess.
+    pub encoding: Option<String>,
+    #[param(inline)]
+    pub notation: Option<CardNotation>,
+    #[param(inline)]
+    pub dates: Option<DateOrder>,
+    /// Change nothing.
+    pub dry_run: bool,
+}
+
+/// How a file was understood.
+#[derive(Debug, Clone, Default, Serialize, utoipa::ToSchema)]
+pub struct Reading {
+    /// `csv`, `xlsx`, `701client` or `pr_master`.
+    pub format: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub encoding: Option<String>,
+    pub columns: Vec<String>,
+    pub ignored_columns: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub notation: Option<CardNotation>,
+    pub rows: usize,
+    pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Default)]
+pub struct Row {
+    pub line: usize,
+    pub change: PersonChange,
+    pub batch: Option<String>,
+    pub blocks: Vec<Block>,
+    /// In 701Client's file.
+    pub slot: Option<u16>,
+}
+
+#[derive(Default)]
+pub struct PeopleFile {
+    pub reading: Reading,
+    pub rows: Vec<Row>,
+    /// Rows that could not be read. They are told together with those that cannot be merged.
+    problems: Vec<(usize, String)>,
+}
+
+impl PeopleFile {
+    /// Fails if some rows could not be read.
+    pub fn check(&self) -> Result<()> {
+        if self.problems.is_empty() { Ok(()) } else { Err(bad_rows(self.problems.clone())) }
+    }
+}
+
+fn bad_rows(mut problems: Vec<(usize, String)>) -> Error {
+    problems.sort_by_key(|problem| problem.0);
+    let count = problems.chunk_by(|a, b| a.0 == b.0).count();
+    let rows = if count == 1 { "1 row is".into() } else { format!("{count} rows are") };
+    Error::invalid(format!("nothing was imported, because {rows} wrong"))
+        .with_details(problems.into_iter().map(|(line, problem)| format!("row {line}: {problem}")).collect())
+}
+
+fn too_large(what: String) -> Error {
+    Error::new(ErrorKind::TooLarge, format!("the file has more than {what}")).with_hint("import it in parts")
+}
+
+pub fn read(bytes: &[u8], options: &Options) -> Result<PeopleFile> {
+    if bytes.len() > MOST_BYTES {
+        return Err(too_large(format!("{} MiB", MOST_BYTES >> 20)));
+    }
+    let sheet: Sheet =
+        if bytes.starts_with(b"PK\x03\x04") { workbook::read(bytes)? } else { sheet::read(bytes, options)? };
+    columns::rows(sheet, options)
+}

@@ -1,0 +1,99 @@
+//! An `.xlsx` workbook as rows of cells.
+
+use super::columns;
+use super::sheet::{Cell, MOST_COLUMNS, Sheet};
+use super::too_large;
+use crate::{Error, Result};
+use calamine::{DataRef, Reader, SheetVisible, Xlsx};
+use std::io::{self, Cursor, Read};
+
+const MOST_UNPACKED: u64 = 256 << 20;
+const MOST_SHEETS: usize = 20;
+
+fn unreadable(error: impl std::fmt::Display) -> Error {
+    Error::invalid(format!("the file cannot be read as a workbook: {error}"))
+        .with_hint("save it again as .xlsx or CSV")
+}
+
+/// The sizes that a zip file states can be false.
+fn check_size(bytes: &[u8]) -> Result<()> {
+    let (mut archive, mut room) =
+        (zip::ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?, MOST_UNPACKED);
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(unreadable)?;
+        let size = match part.size() {
+            stated if stated > room => stated,
+            _ => io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(unreadable)?,
+        };
+        room = room
+            .checked_sub(size)
+            .ok_or_else(|| too_large(format!("{} MiB unpacked", MOST_UNPACKED >> 20)))?;
+    }
+    Ok(())
+}
+
+/// What a number has lost is left to show, so that the checks for CSV find it here too.
+fn cell(value: &DataRef<'_>) -> Cell {
+    let number = |text| Cell { text, is_number: true };
+    match value {
+        DataRef::Int(value) => number(value.to_string()),
+        DataRef::Float(value) if value.abs() >= 1e15 => number(format!("{value:E}").replace('E', "E+")),
+        DataRef::Float(value) => number(value.to_string()),
+        DataRef::DateTime(value) if value.is_duration() || !(1.0..3e6).contains(&value.as_f64()) => {
+            let minutes = (value.as_f64() * 1440.0).round() as u64;
+            number(format!("{}:{:02}:00", minutes / 60, minutes % 60))
+        }
+        DataRef::DateTime(value) => {
+            let (year, month, day, ..) = value.to_ymd_hms_milli();
+            number(format!("{year:04}-{month:02}-{day:02}"))
+        }
+        DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
+            text.as_str().into()
+        }
+        DataRef::SharedString(text) => (*text).into(),
+        DataRef::Bool(value) => value.to_string().as_str().into(),
+        DataRef::Error(error) => error.to_string().as_str().into(),
+        DataRef::Empty => Cell::default(),
+    }
+}
+
+fn read_sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Sheet> {
+    let mut cells = workbook.worksheet_cells_reader(name).map_err(unreadable)?;
+    let (mut sheet, mut line, mut row, mut text) = (Sheet::new("xlsx"), 0, Vec::new(), 0);
+    while let Some(found) = cells.next_cell().map_err(unreadable)? {
+        let (at, column) = found.get_position();
+        if at as usize + 1 != line {
+            sheet.push(std::mem::replace(&mut line, at as usize + 1), row.drain(..))?;
+        }
+        if (column as usize) < MOST_COLUMNS {
+            row.resize(row.len().max(column as usize + 1), Cell::default());
+            row[column as usize] = cell(found.get_value());
+            // Many cells can share one long text.
+            text += row[column as usize].text.len() as u64;
+            if text > MOST_UNPACKED {
+                return Err(too_large(format!("{} MiB unpacked", MOST_UNPACKED >> 20)));
+            }
+        }
+    }
+    sheet.push(line, row).map(|()| sheet)
+}
+
+/// The first visible sheet that has a header.
+pub(super) fn read(bytes: &[u8]) -> Result<Sheet> {
+    check_size(bytes)?;
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
+    let visible = workbook.sheets_metadata().iter().filter(|sheet| sheet.visible == SheetVisible::Visible);
+    let names: Vec<String> = visible.take(MOST_SHEETS).map(|sheet| sheet.name.clone()).collect();
+    let mut first = None;
+    for name in &names {
+        let mut sheet = read_sheet(&mut workbook, name)?;
+        if columns::header_row(&sheet).is_some() {
+            let others =
+                (names.len() > 1).then(|| format!("of {} sheets, only \"{name}\" was read", names.len()));
+            sheet.reading.warnings.extend(others);
+            return Ok(sheet);
+        }
+        first.get_or_insert(sheet);
+    }
+    Ok(first.unwrap_or_default())
+}

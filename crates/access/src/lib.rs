@@ -1,0 +1,38 @@
+//! People, rules, the decision, and the tables that make a controller decide alike. No I/O.
+//!
+//! This crate is the inside of the `badgewire` program. It makes no promise to other programs.
+//!
+//! A [`Site`] is a snapshot of doors, [`Rules`] and [`People`]. [`Site::decide`] answers an
+//! [`Attempt`]; [`import`] and the editing methods change a copy; [`tables`] compiles it.
+
+#![allow(missing_docs, reason = "an inner crate documents what its names do not say")]
+
+pub mod attendance;
+mod clash;
+mod decision;
+mod edit;
+mod error;
+pub mod export;
+mod holiday;
+pub mod import;
+mod minutes;
+mod people;
+mod person;
+mod rules;
+mod schedule;
+mod site;
+mod standing;
+pub mod tables;
+pub mod text;
+
+pub use clash::Clash;
+pub use decision::{Attempt, Outcome, Reason, Shown, Verdict};
+pub use edit::{DoorChange, PersonChange};
+pub use error::{Error, ErrorKind, Result};
+pub use holiday::{Holiday, HolidayDate};
+pub use people::{People, same_card};
+pub use person::{Dates, Number, Person, Pin};
+pub use rules::{Block, BlockReason, DoorRule, Grant, Group, Rules, Takes};
+pub use schedule::{Schedule, Window};
+pub use site::{Direction, Door, Family, Site};
+pub use standing::Standing;

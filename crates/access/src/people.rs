@@ -1,0 +1,161 @@
+//! Everybody, and how to find them.
+
+use crate::text::{self, same_name};
+use crate::{Error, ErrorKind, Number, Person, Pin, Result};
+use badgewire_proto::Card;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::Arc;
+
+/// Every reader reports at least these bits.
+pub(crate) fn low(card: Card) -> u32 {
+    card.value() as u32
+}
+
+/// Whether a reader of `bits` bits that reports `seen` may have read the `enrolled` card.
+pub(crate) fn is_read_as(enrolled: Card, seen: Card, bits: u32) -> bool {
+    let bits = bits.min(8 * enrolled.width() as u32);
+    enrolled.low_bits(bits) == seen.low_bits(bits)
+}
+
+/// Whether the two are one card, or one is a shorter form of the other.
+pub fn same_card(first: Card, second: Card) -> bool {
+    is_read_as(first, second, 8 * second.width() as u32)
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct People {
+    all: BTreeMap<Number, Arc<Person>>,
+    pub(crate) by_card: BTreeSet<(u32, Number)>,
+    pub(crate) by_pin: BTreeSet<(Pin, Number)>,
+    pub(crate) by_ticket: BTreeSet<(Arc<str>, Number)>,
+    pub(crate) by_id: BTreeSet<(Arc<str>, Number)>,
+    last_number: Number,
+}
+
+impl People {
+    /// The most that a site holds, tickets included.
+    pub const MOST: usize = 1_000_000;
+
+    pub fn len(&self) -> usize {
+        self.all.len()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.all.is_empty()
+    }
+
+    pub fn get(&self, number: Number) -> Option<&Arc<Person>> {
+        self.all.get(&number)
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &Arc<Person>> {
+        self.all.values()
+    }
+
+    pub fn after(&self, number: Number) -> impl Iterator<Item = &Arc<Person>> {
+        self.all.range(number.saturating_add(1)..).map(|entry| entry.1)
+    }
+
+    /// Adds or replaces a person. Number 0 stands for the next free one.
+    pub fn put(&mut self, mut person: Person) -> Number {
+        if person.number == 0 {
+            person.number = self.last_number + 1;
+        } else if self.get(person.number).is_some_and(|old| **old == person) {
+            return person.number;
+        }
+        let number = person.number;
+        self.remove(number);
+        self.by_card.extend(person.cards.iter().map(|&card| (low(card), number)));
+        self.by_pin.extend(person.pin.map(|pin| (pin, number)));
+        self.by_ticket.extend(person.ticket.as_deref().map(|ticket| (ticket.into(), number)));
+        self.by_id.extend(person.id.as_deref().map(|id| (id.into(), number)));
+        self.all.insert(number, Arc::new(person));
+        number
+    }
+
+    /// The number stays taken, whether or not anybody had it.
+    pub fn remove(&mut self, number: Number) {
+        self.last_number = self.last_number.max(number);
+        let Some(person) = self.all.remove(&number) else { return };
+        for &card in &person.cards {
+            self.by_card.remove(&(low(card), number));
+        }
+        person.pin.map(|pin| self.by_pin.remove(&(pin, number)));
+        person.ticket.as_deref().map(|ticket| self.by_ticket.remove(&(ticket.into(), number)));
+        person.id.as_deref().map(|id| self.by_id.remove(&(id.into(), number)));
+    }
+
+    fn under<'a, K: Ord + Clone>(
+        &'a self,
+        index: &'a BTreeSet<(K, Number)>,
+        key: K,
+    ) -> impl Iterator<Item = &'a Arc<Person>> {
+        index.range((key.clone(), 0)..=(key, Number::MAX)).filter_map(|entry| self.get(entry.1))
+    }
+
+    /// Whose card a reader of `bits` bits may have read.
+    pub fn seen_as(&self, seen: Card, bits: u32) -> impl Iterator<Item = &Arc<Person>> {
+        self.under(&self.by_card, low(seen))
+            .filter(move |person| person.cards.iter().any(|&card| is_read_as(card, seen, bits)))
+    }
+
+    /// Who holds this card, in a longer or a shorter form.
+    pub fn with_card(&self, card: Card) -> impl Iterator<Item = &Arc<Person>> {
+        self.seen_as(card, 8 * card.width() as u32)
+    }
+
+    pub fn with_pin(&self, pin: Pin) -> impl Iterator<Item = &Arc<Person>> {
+        self.under(&self.by_pin, pin)
+    }
+
+    pub fn with_ticket(&self, ticket: &str) -> Option<&Arc<Person>> {
+        self.under(&self.by_ticket, ticket.into()).next()
+    }
+
+    pub fn with_id(&self, id: &str) -> Option<&Arc<Person>> {
+        self.under(&self.by_id, id.into()).next()
+    }
+
+    /// Everybody whom `who` names: as `#NUMBER`, or by id, name, ticket or card.
+    pub fn named(&self, who: &str) -> Vec<&Arc<Person>> {
+        if let Some(person) = who.strip_prefix('#').and_then(text::digits).and_then(|number| self.get(number))
+        {
+            return vec![person];
+        }
+        let by_name = self.iter().filter(|person| !who.is_empty() && same_name(&person.name, who));
+        let by_card = who.parse().into_iter().flat_map(|card| self.with_card(card));
+        let mut found: Vec<_> = self
+            .with_id(who)
+            .into_iter()
+            .chain(by_name)
+            .chain(self.with_ticket(who))
+            .chain(by_card)
+            .collect();
+        found.sort_by_key(|person| person.number);
+        found.dedup_by_key(|person| person.number);
+        found
+    }
+
+    /// The one person whom `who` names.
+    pub fn find(&self, who: &str) -> Result<&Arc<Person>> {
+        match self.named(who)[..] {
+            [person] => Ok(person),
+            [] => {
+                Err(Error::new(ErrorKind::NotFound, format!("nobody is known as \"{}\"", text::shorten(who)))
+                    .with_hint("give the whole name, an id, a card, a ticket or #NUMBER"))
+            }
+            ref several => {
+                let names = several.iter().map(|person| format!("#{} ({})", person.number, person.label()));
+                Err(Error::conflict(format!("\"{}\" fits {} people", text::shorten(who), several.len()))
+                    .with_hint(format!("use one of: {}", text::some_of(names))))
+            }
+        }
+    }
+
+    /// Who is new, different or gone, each as before and now.
+    pub fn changes_from<'a>(&'a self, before: &'a Self) -> Vec<[Option<&'a Arc<Person>>; 2]> {
+        let gone = before.iter().filter(|old| self.get(old.number).is_none()).map(|old| [Some(old), None]);
+        let others = self.iter().map(|new| [before.get(new.number), Some(new)]);
+        gone.chain(others.filter(|[old, new]| old != new)).collect()
+    }
+}

@@ -1,0 +1,180 @@
+//! A person, or the holder of a ticket.
+
+use crate::text::{self, as_texts, is_default};
+use crate::{Error, Result};
+use badgewire_proto::Card;
+use jiff::Timestamp;
+use jiff::civil::Date;
+use serde::{Deserialize, Serialize, Serializer};
+use std::collections::BTreeMap;
+use std::fmt;
+
+/// Badgewire's own key for a person. It is never used again.
+pub type Number = u32;
+
+/// A PIN counts as a number, as it does in a controller. It cannot be printed or serialised.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Pin(u32);
+
+impl Pin {
+    /// Zero is no PIN.
+    pub fn new(number: u32) -> Option<Self> {
+        (number != 0).then_some(Self(number))
+    }
+
+    /// Four to eight digits. The error does not repeat them.
+    pub fn parse(keys: &str) -> Result<Self> {
+        let number = text::digits(keys).filter(|_| (4..=8).contains(&keys.len()));
+        number.and_then(Self::new).ok_or_else(|| Error::invalid("a PIN has 4 to 8 digits, not all of them 0"))
+    }
+
+    pub fn in_clear(self) -> u32 {
+        self.0
+    }
+}
+
+impl fmt::Debug for Pin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("Pin(hidden)")
+    }
+}
+
+/// The first and the last valid day.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize, utoipa::ToSchema)]
+pub struct Dates {
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub from: Option<Date>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub until: Option<Date>,
+}
+
+impl Dates {
+    /// The days that are in both.
+    #[must_use]
+    pub fn and(self, other: Self) -> Self {
+        Self { from: self.from.max(other.from), until: [self.until, other.until].into_iter().flatten().min() }
+    }
+
+    pub fn has_started(self, today: Date) -> bool {
+        self.from.is_none_or(|from| from <= today)
+    }
+
+    /// Whether no valid day is left.
+    pub fn is_over(self, today: Date) -> bool {
+        self.until.is_some_and(|until| until < self.from.map_or(today, |from| from.max(today)))
+    }
+
+    /// What it still means, with a start in the past left out.
+    pub(crate) fn as_of(self, today: Date) -> Self {
+        Self { from: self.from.filter(|&from| from > today), ..self }
+    }
+}
+
+/// This is also how a person is stored, so fields can be added but not changed.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
+pub struct Person {
+    /// Badgewire's own key, which is never used again.
+    pub number: u32,
+    /// The employer's key.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub id: Option<String>,
+    pub name: String,
+    #[serde(with = "as_texts")]
+    #[schema(value_type = Vec<String>)]
+    pub cards: Vec<Card>,
+    /// The exact text of a barcode.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub ticket: Option<String>,
+    #[serde(rename = "has_pin", serialize_with = "is_set", skip_deserializing)]
+    #[schema(value_type = bool)]
+    pub pin: Option<Pin>,
+    pub groups: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub valid_from: Option<Date>,
+    /// The last valid day.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub valid_until: Option<Date>,
+    /// How many passages were paid for.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub uses: Option<u32>,
+    /// How long it is valid from its first use.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub hours: Option<u32>,
+    /// The batch in which a ticket was issued.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub batch: Option<String>,
+    pub blocked: bool,
+    /// Narrower dates at some doors, where controllers that were imported disagreed.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub door_dates: BTreeMap<String, Dates>,
+    /// The slot in each controller that was imported.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub slots: BTreeMap<String, u16>,
+    /// Anti-passback ignores passages up to this time.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schema(value_type = Option<String>)]
+    pub forgiven: Option<Timestamp>,
+}
+
+fn is_set<S: Serializer>(pin: &Option<Pin>, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.serialize_bool(pin.is_some())
+}
+
+impl Person {
+    pub fn dates_at(&self, door: &str) -> Dates {
+        let own = Dates { from: self.valid_from, until: self.valid_until };
+        self.door_dates.get(door).map_or(own, |&narrower| own.and(narrower))
+    }
+
+    /// Whether a passage has to be on disk before the door opens.
+    pub fn is_counted(&self) -> bool {
+        self.uses.is_some() || self.hours.is_some()
+    }
+
+    /// A ticket that belongs to nobody in particular.
+    pub fn is_bare_ticket(&self) -> bool {
+        self.ticket.is_some() && self.name.is_empty() && self.id.is_none() && self.cards.is_empty()
+    }
+
+    /// What to call them in a sentence.
+    pub fn label(&self) -> String {
+        match (&self.id, self.cards.first(), &self.ticket) {
+            _ if !self.name.is_empty() => self.name.clone(),
+            (Some(id), ..) => format!("id {id}"),
+            (_, Some(card), _) => format!("the holder of {card}"),
+            (.., Some(ticket)) => format!("ticket {ticket}"),
+            _ => format!("person #{}", self.number),
+        }
+    }
+
+    /// The fields that differ from `before`, in words. Neither a PIN nor a name is in them.
+    pub fn differences(&self, before: &Self) -> Vec<String> {
+        fn shown<T: ToString>(values: impl IntoIterator<Item = T>) -> String {
+            Some(text::some_of(values.into_iter().map(|value| value.to_string())))
+                .filter(|text| !text.is_empty())
+                .unwrap_or("none".into())
+        }
+        let mut all = Vec::new();
+        macro_rules! compare {
+            ($($field:ident => $words:expr,)*) => { $(if self.$field != before.$field { all.push($words.into()); })* };
+        }
+        compare! {
+            id => format!("id {}", shown(&self.id)),
+            name => "name set",
+            cards => format!("cards {}", shown(&self.cards)),
+            ticket => format!("ticket {}", shown(&self.ticket)),
+            pin => if self.pin.is_some() { "PIN set" } else { "PIN removed" },
+            groups => format!("groups {}", shown(&self.groups)),
+            valid_from => format!("valid from {}", shown(self.valid_from)),
+            valid_until => format!("valid until {}", shown(self.valid_until)),
+            uses => format!("uses {}", shown(self.uses)),
+            hours => format!("hours {}", shown(self.hours)),
+            batch => format!("batch {}", shown(&self.batch)),
+            blocked => if self.blocked { "blocked" } else { "unblocked" },
+            door_dates => "dates by door",
+            slots => "slots",
+            forgiven => "anti-passback reset",
+        }
+        all
+    }
+}

@@ -1,0 +1,184 @@
+//! Groups, schedules, holidays, the rules of each door, and blocked cards.
+
+use crate::people::{is_read_as, low};
+use crate::text::{as_text, is_default};
+use crate::{Holiday, Schedule};
+use badgewire_proto::Card;
+use jiff::civil::Date;
+use serde::{Deserialize, Serialize};
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::LazyLock;
+
+crate::words! {
+    /// What has to be shown at a door.
+    #[derive(Default)]
+    Takes {
+        #[default]
+        Either = "either",
+        Card = "card",
+        Pin = "pin",
+        Both = "both",
+    }
+}
+
+impl Takes {
+    /// What satisfies both demands.
+    #[must_use]
+    pub fn and(self, other: Self) -> Self {
+        match (self, other) {
+            (Self::Either, takes) | (takes, Self::Either) => takes,
+            _ if self == other => self,
+            _ => Self::Both,
+        }
+    }
+
+    pub(crate) fn allows(self, way: Way) -> bool {
+        match way {
+            Way::Card => matches!(self, Self::Either | Self::Card),
+            Way::Pin => matches!(self, Self::Either | Self::Pin),
+            Way::CardAndPin => self != Self::Pin,
+        }
+    }
+}
+
+/// What somebody shows.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Way {
+    Card,
+    Pin,
+    CardAndPin,
+}
+
+fn always() -> String {
+    Schedule::ALWAYS.into()
+}
+
+/// One door on one schedule.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Grant {
+    pub door: String,
+    #[serde(default = "always")]
+    pub schedule: String,
+    /// Asks for more than the door does, never for less.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub takes: Takes,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Group {
+    #[serde(default)]
+    pub name: String,
+    pub doors: Vec<Grant>,
+    /// Its doors open in a lockdown too.
+    #[serde(default)]
+    pub during_lockdown: bool,
+}
+
+impl Group {
+    /// The name of the built-in group, which opens every door at all times.
+    pub const ALL: &str = "all";
+
+    /// Its doors in one line.
+    pub fn words(&self) -> String {
+        let grant = |Grant { door, schedule, takes }: &Grant| match takes {
+            Takes::Either => format!("{door}={schedule}"),
+            takes => format!("{door}={schedule} ({takes})"),
+        };
+        let doors = if self.doors.is_empty() {
+            "no doors".into()
+        } else {
+            self.doors.iter().map(grant).collect::<Vec<_>>().join(", ")
+        };
+        if self.during_lockdown { doors + "; also in a lockdown" } else { doors }
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
+pub struct DoorRule {
+    pub takes: Takes,
+    /// Whoever has come in has to go out before coming in again.
+    pub anti_passback: bool,
+    /// The schedule on which the door is unlocked for everybody.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub held_open: Option<String>,
+}
+
+impl DoorRule {
+    pub fn words(&self) -> String {
+        let held =
+            self.held_open.as_ref().map_or(String::new(), |schedule| format!(", held open on {schedule}"));
+        format!("takes {}{}{held}", self.takes, if self.anti_passback { ", anti-passback" } else { "" })
+    }
+}
+
+crate::words! {
+    #[derive(Default)]
+    BlockReason {
+        #[default]
+        Lost = "lost",
+        Replaced = "replaced",
+    }
+}
+
+/// A block belongs to the card, so it outlasts its holder and every import.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Block {
+    #[serde(with = "as_text")]
+    #[schema(value_type = String)]
+    pub card: Card,
+    #[serde(default)]
+    pub reason: BlockReason,
+}
+
+/// This is also how rules are stored, so fields can be added but not changed.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Rules {
+    pub groups: BTreeMap<String, Group>,
+    pub schedules: BTreeMap<String, Schedule>,
+    /// In order of their dates.
+    pub holidays: Vec<Holiday>,
+    pub doors: BTreeMap<String, DoorRule>,
+    /// In order of the cards' low 32 bits.
+    pub blocks: Vec<Block>,
+    /// The controllers whose users have been imported.
+    pub imported: BTreeSet<String>,
+    /// The controllers are to hold their first backups, and then be left alone.
+    pub handed_back: bool,
+}
+
+impl Rules {
+    pub fn schedule(&self, name: &str) -> Option<&Schedule> {
+        static ALWAYS: LazyLock<Schedule> = LazyLock::new(Schedule::always);
+        if name == Schedule::ALWAYS { Some(&ALWAYS) } else { self.schedules.get(name) }
+    }
+
+    /// The built-in one first.
+    pub fn all_schedules(&self) -> impl Iterator<Item = &Schedule> {
+        self.schedule(Schedule::ALWAYS).into_iter().chain(self.schedules.values())
+    }
+
+    pub fn door(&self, name: &str) -> &DoorRule {
+        static PLAIN: DoorRule = DoorRule { takes: Takes::Either, anti_passback: false, held_open: None };
+        self.doors.get(name).unwrap_or(&PLAIN)
+    }
+
+    pub fn holiday(&self, door: &str, date: Date) -> Option<&Holiday> {
+        self.holidays.iter().find(|holiday| holiday.date.is_on(date) && holiday.counts_at(door))
+    }
+
+    /// The block on what a reader of `bits` bits reports as `seen`.
+    pub fn block(&self, seen: Card, bits: u32) -> Option<&Block> {
+        let first = self.blocks.partition_point(|block| low(block.card) < low(seen));
+        let mut alike = self.blocks[first..].iter().take_while(|block| low(block.card) == low(seen));
+        alike.find(|block| is_read_as(block.card, seen, bits))
+    }
+
+    /// The block on this card, in a longer or a shorter form.
+    pub fn block_on(&self, card: Card) -> Option<&Block> {
+        self.block(card, 8 * card.width() as u32)
+    }
+}

@@ -1,0 +1,150 @@
+//! All that a decision depends on, at one moment.
+
+use crate::{Error, Grant, Group, People, Result, Rules, Schedule, Takes};
+use jiff::Timestamp;
+use jiff::civil::Date;
+use jiff::tz::TimeZone;
+use std::sync::Arc;
+
+crate::words! {
+    Direction {
+        In = "in",
+        Out = "out",
+    }
+}
+
+impl Direction {
+    #[must_use]
+    pub fn opposite(self) -> Self {
+        if self == Self::In { Self::Out } else { Self::In }
+    }
+}
+
+crate::words! {
+    /// The kind of device at a door.
+    Family {
+        Soyal = "soyal",
+        Epso = "epso",
+        Adel = "adel",
+    }
+}
+
+/// What rules need to know of a door's hardware.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Door {
+    pub name: String,
+    pub family: Family,
+    pub direction: Option<Direction>,
+    /// The gateway decides, and not a controller.
+    pub host_decides: bool,
+}
+
+impl Door {
+    /// How many bits of a card count here; none at a lane.
+    pub fn card_bits(&self) -> Option<u32> {
+        match self.family {
+            Family::Soyal => Some(32),
+            Family::Epso => Some(64),
+            Family::Adel => None,
+        }
+    }
+}
+
+/// A copy is cheap, and shares all that has not been edited.
+#[derive(Debug, Clone)]
+pub struct Site {
+    pub doors: Arc<[Door]>,
+    pub zone: TimeZone,
+    pub rules: Arc<Rules>,
+    pub people: Arc<People>,
+    pub lockdown: bool,
+    /// Every door is held open.
+    pub released: bool,
+}
+
+/// One way in which a group opens a door.
+pub(crate) struct Opening<'a> {
+    pub group: &'a str,
+    pub schedule: &'a Schedule,
+    /// The demands of the door and of the group together.
+    pub takes: Takes,
+    pub during_lockdown: bool,
+}
+
+impl Site {
+    /// A site with no people and no rules.
+    pub fn new(doors: impl Into<Arc<[Door]>>, zone: TimeZone) -> Self {
+        let (rules, people, lockdown, released) = Default::default();
+        Self { doors: doors.into(), zone, rules, people, lockdown, released }
+    }
+
+    pub fn door(&self, name: &str) -> Result<&Door> {
+        let found = self.doors.iter().find(|door| door.name == name);
+        found.ok_or_else(|| Error::no_such("door", name, self.doors.iter().map(|door| &*door.name)))
+    }
+
+    pub fn date(&self, at: Timestamp) -> Date {
+        self.zone.to_datetime(at).date()
+    }
+
+    pub fn rules_mut(&mut self) -> &mut Rules {
+        Arc::make_mut(&mut self.rules)
+    }
+
+    pub fn people_mut(&mut self) -> &mut People {
+        Arc::make_mut(&mut self.people)
+    }
+
+    /// The built-in group first.
+    pub fn groups(&self) -> Vec<Group> {
+        let grant = |door: &Door| Grant {
+            door: door.name.clone(),
+            schedule: Schedule::ALWAYS.into(),
+            takes: Takes::Either,
+        };
+        let all = Group {
+            name: Group::ALL.into(),
+            doors: self.doors.iter().map(grant).collect(),
+            during_lockdown: false,
+        };
+        [all].into_iter().chain(self.rules.groups.values().cloned()).collect()
+    }
+
+    pub(crate) fn openings<'a>(&'a self, groups: &'a [String], door: &str) -> Vec<Opening<'a>> {
+        let mut openings = Vec::new();
+        let mut add = |group, schedule, takes: Takes, during_lockdown| {
+            let takes = takes.and(self.rules.door(door).takes);
+            openings.extend(self.rules.schedule(schedule).map(|schedule| Opening {
+                group,
+                schedule,
+                takes,
+                during_lockdown,
+            }));
+        };
+        for name in groups {
+            match self.rules.groups.get(name) {
+                Some(group) => (group.doors.iter().filter(|grant| grant.door == door))
+                    .for_each(|grant| add(name, &grant.schedule, grant.takes, group.during_lockdown)),
+                None if name == Group::ALL => add(name, Schedule::ALWAYS, Takes::Either, false),
+                None => {}
+            }
+        }
+        openings
+    }
+
+    /// A lockdown keeps people out, never in.
+    pub(crate) fn is_locked_down(&self, direction: Option<Direction>) -> bool {
+        self.lockdown && direction != Some(Direction::Out)
+    }
+
+    /// Whether a schedule holds this door open now.
+    pub fn is_held_open(&self, door: &Door, at: Timestamp) -> bool {
+        let schedule =
+            self.rules.door(&door.name).held_open.as_ref().and_then(|name| self.rules.schedule(name));
+        let is_holiday = |date| self.rules.holiday(&door.name, date).is_some();
+        !self.lockdown
+            && door.family != Family::Adel
+            && schedule
+                .is_some_and(|schedule| schedule.window_at(self.zone.to_datetime(at), is_holiday).is_some())
+    }
+}

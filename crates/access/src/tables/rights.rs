@@ -1,0 +1,174 @@
+//! Who gains or loses which door between two tables.
+
+use super::hours::{Hours, HoursOf};
+use super::{Holder, Seat, Table};
+use crate::minutes::Minutes;
+use crate::people::low;
+use crate::schedule::weekday;
+use crate::{Dates, HolidayDate, Pin};
+use badgewire_proto::Card;
+use badgewire_proto::soyal::{Holiday, Mode};
+use jiff::civil::{Date, DateTime};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::rc::Rc;
+
+crate::words! {
+    Shift {
+        Loses = "loses",
+        /// The zone that they have now cannot be read.
+        MayLose = "may_lose",
+        Gains = "gains",
+    }
+}
+
+/// Some or all of one holder's access at one channel.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Effect {
+    pub shift: Shift,
+    pub holder: Holder,
+    pub slot: u16,
+    pub channel: usize,
+    /// The whole door, and not only some hours, dates or ways to open it.
+    pub is_whole: bool,
+}
+
+/// What has to be shown: a card, a PIN, or both.
+type Key = (Option<u32>, Option<Pin>);
+
+struct Right {
+    slot: u16,
+    holder: Holder,
+    hours: Option<Rc<Hours>>,
+    dates: Dates,
+}
+
+fn keys(seat: &Seat) -> Vec<Key> {
+    let (card, pin) = (Some(low(seat.user.card)).filter(|&card| card != 0), seat.pin());
+    let keys = match seat.user.mode {
+        Mode::Card => vec![(card, None)],
+        Mode::CardOrPin => vec![(card, None), (None, pin)],
+        Mode::CardAndPin if card.is_some() && pin.is_some() => vec![(card, pin)],
+        _ => vec![],
+    };
+    keys.into_iter().filter(|key| *key != (None, None)).collect()
+}
+
+struct Rights<'a> {
+    all: HashMap<(Key, usize), Vec<Right>>,
+    holidays: BTreeSet<&'a Holiday>,
+}
+
+impl<'a> Rights<'a> {
+    fn of(table: &'a Table, today: Date) -> Self {
+        let (mut all, mut hours, mut cards) =
+            (HashMap::<_, Vec<_>>::new(), HoursOf::new(table), BTreeSet::new());
+        for (&slot, seat) in table.seats.iter().filter(|(_, seat)| seat.user.mode != Mode::Invalid) {
+            // A controller looks no further than the first slot with a card.
+            let is_first = cards.insert(low(seat.user.card));
+            for key in keys(seat)
+                .into_iter()
+                .filter(|key| (is_first || key.0.is_none()) && !seat.dates.is_over(today))
+            {
+                for channel in 0..2 {
+                    let mut right = Right {
+                        slot,
+                        holder: seat.holder(),
+                        hours: hours.at(seat, channel),
+                        dates: seat.dates.as_of(today),
+                    };
+                    right.dates.until.take_if(|until| *until >= jiff::civil::date(2099, 12, 31));
+                    if right.hours.as_ref().is_none_or(|hours| !hours.is_empty()) {
+                        all.entry((key, channel)).or_default().push(right);
+                    }
+                }
+            }
+        }
+        Self { all, holidays: table.holidays.iter().flatten().collect() }
+    }
+
+    /// The rights that `other` lacks, as `shift`.
+    fn beyond(&self, other: &Self, shift: Shift) -> Vec<Effect> {
+        let has_more_holidays = !other.holidays.is_subset(&self.holidays);
+        let shares_holidays = !other.holidays.is_disjoint(&self.holidays);
+        let covers = |theirs: &Right, ours: &Right| {
+            let hours = theirs.hours.as_ref().zip(ours.hours.as_ref()).is_some_and(|(theirs, ours)| {
+                ours.ordinary.is_within(&theirs.ordinary)
+                    && (!shares_holidays || ours.holiday.is_within(&theirs.holiday))
+                    && (!has_more_holidays || ours.ordinary.is_within(&theirs.holiday))
+            });
+            (hours
+                || theirs.hours.as_deref() == Some(&Hours::always())
+                || theirs.hours.is_none() && ours.hours.is_none())
+                && ours.dates.and(theirs.dates) == ours.dates
+        };
+        let present: BTreeSet<_> = other
+            .all
+            .iter()
+            .flat_map(|((_, channel), all)| all.iter().map(|right| (right.holder, *channel)))
+            .collect();
+        let mut effects = BTreeMap::new();
+        for (&(key, channel), ours) in
+            self.all.iter().flat_map(|(key, all)| all.iter().map(move |right| (key, right)))
+        {
+            let card_alone = key.0.map(|card| (Some(card), None));
+            let mut theirs = [Some(key), card_alone]
+                .into_iter()
+                .flatten()
+                .filter_map(|key| other.all.get(&(key, channel)))
+                .flatten();
+            if !theirs.any(|theirs| covers(theirs, ours)) {
+                let shift =
+                    if ours.hours.is_none() && shift == Shift::Loses { Shift::MayLose } else { shift };
+                let is_whole = !present.contains(&(ours.holder, channel));
+                effects.insert(
+                    (ours.slot, channel),
+                    Effect { shift, holder: ours.holder, slot: ours.slot, channel, is_whole },
+                );
+            }
+        }
+        effects.into_values().collect()
+    }
+}
+
+impl Table {
+    /// Whether a controller with this table opens for `card` at this time, given any PIN that it asks for.
+    pub fn admits(&self, card: Card, channel: usize, time: DateTime) -> bool {
+        let is_theirs =
+            |seat: &&Seat| seat.user.mode != Mode::Invalid && seat.holder() == Holder::Card(low(card));
+        let Some(seat) = self.seats.values().find(is_theirs) else { return false };
+        let (today, minute) = (time.date(), time.hour() as u16 * 60 + time.minute() as u16);
+        let is_holiday = self.holidays.iter().flatten().any(|&day| HolidayDate::Yearly(day).is_on(today));
+        let is_open = |hours: Rc<Hours>| {
+            Minutes::of_day(weekday(today), minute..minute + 1).is_within(if is_holiday {
+                &hours.holiday
+            } else {
+                &hours.ordinary
+            })
+        };
+        seat.dates.has_started(today)
+            && !seat.dates.is_over(today)
+            && HoursOf::new(self).at(seat, channel).is_none_or(is_open)
+    }
+
+    pub fn asks_pin(&self, card: Card) -> bool {
+        self.seats
+            .values()
+            .any(|seat| seat.holder() == Holder::Card(low(card)) && seat.user.mode == Mode::CardAndPin)
+    }
+
+    /// Whether `holder` gets through this channel at some time from today on.
+    pub fn ever_admits(&self, holder: Holder, channel: usize, today: Date) -> bool {
+        let mut seats =
+            self.seats.values().filter(|seat| seat.holder() == holder && !seat.dates.is_over(today));
+        seats.any(|seat| HoursOf::new(self).at(seat, channel).is_none_or(|hours| !hours.is_empty()))
+    }
+}
+
+/// Losses first, from today on.
+pub(super) fn effects(found: &Table, wanted: &Table, today: Date) -> Vec<Effect> {
+    if found == wanted {
+        return Vec::new();
+    }
+    let (found, wanted) = (Rights::of(found, today), Rights::of(wanted, today));
+    [found.beyond(&wanted, Shift::Loses), wanted.beyond(&found, Shift::Gains)].concat()
+}

@@ -1,0 +1,68 @@
+//! How a [`Table`](super::Table) is stored: users and zones as their bytes on the wire.
+
+use super::Seat;
+use crate::text::{as_text, hex};
+use crate::{Dates, HolidayDate};
+use badgewire_proto::soyal::{Dialect, User, Zone};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeMap;
+
+#[derive(Serialize, Deserialize)]
+pub(super) struct Table {
+    #[serde(with = "as_text")]
+    dialect: Dialect,
+    capacity: u16,
+    has_dates: bool,
+    seats: BTreeMap<u16, (String, Dates)>,
+    zones: BTreeMap<u8, String>,
+    holidays: Option<Vec<String>>,
+    settings: String,
+}
+
+fn bytes(hex: &str) -> Option<Vec<u8>> {
+    (0..hex.len()).step_by(2).map(|at| u8::from_str_radix(hex.get(at..at + 2)?, 16).ok()).collect()
+}
+
+impl From<super::Table> for Table {
+    fn from(table: super::Table) -> Self {
+        let super::Table { dialect, capacity, has_dates, .. } = table;
+        // Each seat was read from a controller of this dialect, or made for one.
+        let seat = |(&slot, seat): (&u16, &Seat)| {
+            Some((slot, (hex(&seat.user.to_bytes(dialect).ok()?), seat.dates)))
+        };
+        Self {
+            dialect,
+            capacity,
+            has_dates,
+            seats: table.seats.iter().filter_map(seat).collect(),
+            zones: table.zones.iter().map(|(&index, zone)| (index, hex(&zone.to_bytes()))).collect(),
+            holidays: table.holidays.map(|days| days.iter().map(ToString::to_string).collect()),
+            settings: hex(&table.settings),
+        }
+    }
+}
+
+impl TryFrom<Table> for super::Table {
+    type Error = &'static str;
+
+    fn try_from(table: Table) -> Result<Self, Self::Error> {
+        let Table { dialect, capacity, has_dates, .. } = table;
+        let seat = |(slot, (user, dates)): (u16, (String, Dates))| {
+            Some((slot, Seat { user: User::from_bytes(&bytes(&user)?)?, dates }))
+        };
+        let zone = |(index, zone): (u8, String)| Some((index, Zone::from_bytes(&bytes(&zone)?)));
+        let day = |day: String| if let Ok(HolidayDate::Yearly(day)) = day.parse() { Some(day) } else { None };
+        Ok(Self {
+            dialect,
+            capacity,
+            has_dates,
+            seats: table.seats.into_iter().map(seat).collect::<Option<_>>().ok_or("a user is damaged")?,
+            zones: table.zones.into_iter().map(zone).collect::<Option<_>>().ok_or("a zone is damaged")?,
+            holidays: (table
+                .holidays
+                .map(|days| days.into_iter().map(day).collect::<Option<_>>().ok_or("a holiday is damaged")))
+            .transpose()?,
+            settings: bytes(&table.settings).ok_or("the settings are damaged")?,
+        })
+    }
+}

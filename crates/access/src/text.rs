@@ -1,0 +1,210 @@
+//! Values as people type them.
+
+use crate::{Error, Result};
+use badgewire_proto::{Card, CardError, Invalid};
+use jiff::civil::Date;
+use std::time::Duration;
+
+/// From Sunday on, as Soyal counts.
+pub const WEEKDAYS: [&str; 7] = ["sun", "mon", "tue", "wed", "thu", "fri", "sat"];
+/// The order in which people are shown [`WEEKDAYS`].
+pub const MONDAY_FIRST: [usize; 7] = [1, 2, 3, 4, 5, 6, 0];
+/// What stands between the names of a list, and so is in no name.
+pub const SEPARATORS: [char; 4] = [';', ',', '|', '\n'];
+
+/// Keeps a user's text short enough for a message.
+pub fn shorten(text: &str) -> String {
+    match text.char_indices().nth(40) {
+        Some((end, _)) => format!("{}...", &text[..end]),
+        None => text.into(),
+    }
+}
+
+/// The first few of a list, and how many more there are.
+pub fn some_of(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
+    let mut names = names.into_iter();
+    let first = names.by_ref().take(12).map(|name| name.as_ref().to_owned()).collect::<Vec<_>>().join(", ");
+    match names.count() {
+        0 => first,
+        more => format!("{first} and {more} more"),
+    }
+}
+
+pub fn not(text: &str, expected: &str) -> Invalid {
+    Invalid::new(format!("\"{}\" is not {expected}", shorten(text)))
+}
+
+pub fn digits<T: std::str::FromStr>(text: &str) -> Option<T> {
+    text.parse().ok().filter(|_| text.bytes().all(|b| b.is_ascii_digit()))
+}
+
+/// A decimal number, with a point or a comma.
+pub fn decimal(text: &str) -> Option<f64> {
+    let text = text.trim().replace(',', ".");
+    text.parse().ok().filter(|_| text.bytes().all(|b| b.is_ascii_digit() || b == b'.'))
+}
+
+pub fn duration(text: &str) -> Result<Duration, String> {
+    let units = [("ms", 0.001), ("s", 1.0), ("min", 60.0), ("m", 60.0), ("h", 3600.0)];
+    let seconds =
+        units.iter().find_map(|(unit, size)| Some(decimal(text.trim().strip_suffix(unit)?)? * size));
+    let seconds = seconds.ok_or("write a number and a unit, as in 500ms or 3s")?;
+    if seconds > 86_400.0 {
+        return Err("that is more than 24h".into());
+    }
+    Ok(Duration::from_micros((seconds * 1e6).round() as u64))
+}
+
+pub fn on_off(text: &str) -> Result<bool, String> {
+    match text.to_lowercase().as_str() {
+        "on" | "yes" | "true" => Ok(true),
+        "off" | "no" | "false" => Ok(false),
+        _ => Err("write on or off".into()),
+    }
+}
+
+pub fn card(text: &str) -> Result<Card, Invalid> {
+    text.parse().map_err(|error| not_a_card(text, &error))
+}
+
+pub fn not_a_card(text: &str, error: &CardError) -> Invalid {
+    Invalid::new(format!("\"{}\" is no card number: {error}", shorten(text)))
+}
+
+pub fn date(text: &str) -> Result<Date, Invalid> {
+    text.parse().ok().filter(|_| text.len() == 10).ok_or_else(|| not(text, "a date such as 2027-12-31"))
+}
+
+/// `08:30`, as minutes from midnight. The hour has no limit.
+pub fn minutes(text: &str) -> Option<u16> {
+    let (hour, minute) = text.trim().split_once(':')?;
+    digits::<u16>(hour)?.checked_mul(60)?.checked_add(digits(minute).filter(|&minute| minute < 60)?)
+}
+
+/// `mon-fri,sun`, `daily` or `none`, as one bit a day from Sunday on.
+pub fn weekdays(text: &str) -> Result<u8, Invalid> {
+    let find = |name: &str| WEEKDAYS.iter().position(|day| day.eq_ignore_ascii_case(name.trim()));
+    let span = |part: &str| {
+        let (first, last) = part.split_once('-').unwrap_or((part, part));
+        let (first, last) = (find(first)?, find(last)?);
+        Some((0..=(last + 7 - first) % 7).fold(0_u8, |mask, n| mask | 1 << ((first + n) % 7)))
+    };
+    match text {
+        "daily" => Ok(0x7F),
+        "none" => Ok(0),
+        _ => text
+            .split(',')
+            .try_fold(0, |mask, part| Some(mask | span(part)?))
+            .ok_or_else(|| not(text, "days such as mon-fri, sat,sun or daily")),
+    }
+}
+
+/// Upper-case hex with nothing between the bytes.
+pub fn hex(bytes: &[u8]) -> String {
+    let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble)]);
+    bytes.iter().flat_map(|byte| [digit(byte >> 4), digit(byte & 15)]).collect()
+}
+
+/// The numbers of the bits that are set.
+pub fn bits(mask: u32) -> Vec<u8> {
+    (0..32).filter(|bit| mask >> bit & 1 == 1).collect()
+}
+
+/// Free text of one line, trimmed, with each run of spaces as one.
+pub fn one_line(what: &str, text: &str, most: usize) -> Result<String> {
+    let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
+    if text.chars().count() > most {
+        Err(Error::invalid(format!("the {what} \"{}\" is longer than {most} characters", shorten(&text))))
+    } else if text.contains(char::is_control) {
+        Err(Error::invalid(format!(
+            "the {what} \"{}\" has a control character",
+            shorten(&text).escape_debug()
+        )))
+    } else {
+        Ok(text)
+    }
+}
+
+/// The name of a group, a schedule or a token.
+pub fn name(what: &str, text: &str) -> Result<String> {
+    let name = one_line(&format!("{what} name"), text, 200)?;
+    if name.is_empty() || name.contains(SEPARATORS) {
+        return Err(Error::invalid(format!("\"{}\" cannot be the name of a {what}", shorten(text)))
+            .with_hint("use some text without a comma, a semicolon or a bar"));
+    }
+    Ok(name)
+}
+
+pub fn same_name(first: &str, second: &str) -> bool {
+    first.chars().flat_map(char::to_lowercase).eq(second.chars().flat_map(char::to_lowercase))
+}
+
+pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// For `serde(with)`: a value as the text that it prints as.
+pub mod as_text {
+    use serde::{Deserialize, Deserializer, Serializer, de::Error};
+    use std::{fmt::Display, str::FromStr};
+
+    pub fn serialize<S: Serializer>(value: &impl Display, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_str(value)
+    }
+
+    pub fn deserialize<'a, D: Deserializer<'a>, T: FromStr<Err: Display>>(from: D) -> Result<T, D::Error> {
+        String::deserialize(from)?.parse().map_err(Error::custom)
+    }
+}
+
+/// As [`as_text`], for a list.
+pub mod as_texts {
+    use serde::{Deserialize, Deserializer, Serializer, de::Error};
+    use std::{fmt::Display, str::FromStr};
+
+    pub fn serialize<S: Serializer>(values: &[impl Display], serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(values.iter().map(ToString::to_string))
+    }
+
+    pub fn deserialize<'a, D: Deserializer<'a>, T: FromStr<Err: Display>>(
+        from: D,
+    ) -> Result<Vec<T>, D::Error> {
+        Vec::<String>::deserialize(from)?.iter().map(|text| text.parse().map_err(Error::custom)).collect()
+    }
+}
+
+/// Defines an enum whose variants each have one word, in JSON, in files and on the command line.
+#[macro_export]
+macro_rules! words {
+    ($(#[$doc:meta])* $name:ident { $($(#[$inner:meta])* $variant:ident = $word:literal,)* }) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #[derive(serde::Serialize, serde::Deserialize, utoipa::ToSchema)]
+        $(#[$doc])*
+        pub enum $name {
+            $($(#[$inner])* #[serde(rename = $word)] $variant,)*
+        }
+
+        impl $name {
+            pub const ALL: &[Self] = &[$(Self::$variant,)*];
+
+            pub fn word(self) -> &'static str {
+                match self { $(Self::$variant => $word,)* }
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(self.word())
+            }
+        }
+
+        impl std::str::FromStr for $name {
+            type Err = String;
+
+            fn from_str(text: &str) -> std::result::Result<Self, String> {
+                let found = Self::ALL.iter().find(|value| value.word().eq_ignore_ascii_case(&text.replace('-', "_")));
+                found.copied().ok_or_else(|| format!("use one of: {}", [$($word),*].join(", ")))
+            }
+        }
+    };
+}
