@@ -1,0 +1,52 @@
+//! What is allowed in a site file, but will not work as hoped.
+
+use super::{Config, DoorConfig, LineConfig};
+use badgewire_access::{Family, text};
+use badgewire_proto::epso;
+use std::time::Duration;
+
+/// Inputs do not latch, so a shorter press can be missed.
+const BUTTON_PRESS: Duration = Duration::from_millis(200);
+
+/// How long it takes to poll each reader of an EPSO line once, with the inputs in use.
+fn cycle(line: &LineConfig, doors: &[&DoorConfig]) -> Duration {
+    let serial = line.baud.map_or(epso::SERIAL, |baud| epso::SERIAL.with_baud(baud));
+    let exchange = |bytes| serial.time(bytes) + epso::TURN_ROUND;
+    let door = |door: &&DoorConfig| {
+        let reads = [door.inputs.used().any(|input| input < 3), door.inputs.used().any(|input| input == 3)];
+        exchange(19) + exchange(20) * reads.into_iter().map(u32::from).sum::<u32>()
+    };
+    doors.iter().map(door).sum()
+}
+
+impl Config {
+    pub fn warnings(&self) -> Vec<String> {
+        let mut all = Vec::new();
+        for line in self.lines.iter().filter(|line| line.family.is_some()) {
+            let (name, doors) = (&line.name, Vec::from_iter(self.doors_on(&line.name)));
+            if doors.is_empty() {
+                all.push(format!("line {name} has no door, so it is not used"));
+            } else if line.family == Some(Family::Epso) {
+                let time = cycle(line, &doors);
+                let (millis, buttons) =
+                    (time.as_millis(), doors.iter().filter(|door| door.inputs.exit.is_some()));
+                let buttons = text::some_of(buttons.map(|door| door.name()));
+                if time > epso::BUFFER_TIME {
+                    all.push(format!("line {name} takes {millis} ms to poll, and a reader forgets a card after 2 s; split the line"));
+                }
+                if time > BUTTON_PRESS && !buttons.is_empty() {
+                    all.push(format!(
+                        "the exit buttons of {buttons} are sampled every {millis} ms, so a short press can be missed; put fewer readers on line {name}"
+                    ));
+                }
+            }
+        }
+        if !self.listen.ip().is_loopback() && self.tls.is_none() {
+            all.push(format!("tokens reach {} in clear; give [http] a certificate", self.listen));
+        }
+        if self.has_mqtt {
+            all.push("this version does not connect to an MQTT broker, so [mqtt] has no effect".into());
+        }
+        all
+    }
+}

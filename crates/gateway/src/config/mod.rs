@@ -1,0 +1,178 @@
+//! The site file, which holds the hardware. `docs/site-file.md` describes it.
+
+mod advice;
+mod doors;
+mod file;
+
+use badgewire_access::tables::Controller;
+use badgewire_access::{self as access, Error, Family, Result};
+use badgewire_host::{Line, Port};
+use badgewire_proto::epso;
+use badgewire_proto::soyal::{Dialect, Key, Node};
+use jiff::tz::TimeZone;
+use std::io::Read;
+use std::net::SocketAddr;
+use std::num::NonZeroU32;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+/// What `init` and `check` tell every installer.
+pub const SAFETY: &str = "Escape and fire release must be wired so that they work without Badgewire, and a \
+                          barrier's own safety loop must govern its closing.";
+
+const MOST_BYTES: u64 = 8 << 20;
+
+#[derive(Debug, Clone)]
+pub struct Config {
+    pub zone: TimeZone,
+    pub data: PathBuf,
+    pub listen: SocketAddr,
+    /// The files of the certificate and of its key.
+    pub tls: Option<(PathBuf, PathBuf)>,
+    pub has_mqtt: bool,
+    /// How long journal entries are kept; by default for ever.
+    pub keep_days: Option<u32>,
+    /// This many wrong PINs within `lock_out` lock a door's keypad for that long.
+    pub pin_attempts: u32,
+    pub lock_out: Duration,
+    pub lines: Vec<LineConfig>,
+    pub doors: Vec<DoorConfig>,
+}
+
+#[derive(Debug, Clone)]
+pub struct LineConfig {
+    pub name: String,
+    pub port: Port,
+    /// None for an Emit reader, which has no door.
+    pub family: Option<Family>,
+    pub baud: Option<NonZeroU32>,
+    pub timeout: Option<Duration>,
+    pub software_parity: bool,
+}
+
+impl LineConfig {
+    pub fn line(&self) -> Line {
+        let line = self.baud.into_iter().fold(Line::new(self.port.clone()), Line::with_baud);
+        let line = self.timeout.into_iter().fold(line, Line::with_timeout);
+        if self.software_parity { line.with_software_parity() } else { line }
+    }
+}
+
+#[derive(Debug, Clone)]
+pub enum Device {
+    Soyal { node: Node, channel: u8, dialect: Dialect, key: Option<Key>, adopt: bool },
+    Epso(epso::Id),
+    Adel,
+}
+
+/// Which input, counted from 1, is wired to what.
+#[derive(Debug, Clone, Default)]
+pub struct Inputs {
+    pub exit: Option<u8>,
+    pub contact: Option<u8>,
+    pub fire: Option<u8>,
+    pub tamper: Option<u8>,
+    /// Those that are active when they are off.
+    pub inverted: Vec<u8>,
+}
+
+impl Inputs {
+    pub fn used(&self) -> impl Iterator<Item = u8> + use<> {
+        [self.exit, self.contact, self.fire, self.tamper].into_iter().flatten()
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct DoorConfig {
+    pub door: access::Door,
+    pub line: String,
+    pub device: Device,
+    /// Counted from 1.
+    pub output: u8,
+    pub pulse: Duration,
+    pub inputs: Inputs,
+    /// When a door that stands open is reported.
+    pub left_open_after: Option<Duration>,
+}
+
+impl DoorConfig {
+    pub fn name(&self) -> &str {
+        &self.door.name
+    }
+}
+
+/// A Soyal controller with its doors.
+#[derive(Debug, Clone)]
+pub struct ControllerConfig {
+    pub controller: Controller,
+    pub line: String,
+    pub node: Node,
+    pub key: Option<Key>,
+    pub adopt: bool,
+}
+
+impl Config {
+    pub fn load(path: &Path) -> Result<Self> {
+        let mut bytes = Vec::new();
+        std::fs::File::open(path)
+            .and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes))
+            .map_err(|error| {
+                Error::invalid(format!("cannot read the site file {}: {error}", path.display()))
+                    .with_hint("give its path with --config, or write one with `badgewire init`")
+            })?;
+        if bytes.len() as u64 > MOST_BYTES {
+            return Err(Error::invalid(format!(
+                "{} is larger than {} MiB",
+                path.display(),
+                MOST_BYTES >> 20
+            )));
+        }
+        let (text, _) = access::import::decode(&bytes, None, None)
+            .map_err(|error| error.with_hint("save it as UTF-8"))?;
+        Self::parse(&text, path)
+    }
+
+    /// Paths in `text` count from the folder of `path`.
+    pub fn parse(text: &str, path: &Path) -> Result<Self> {
+        file::parse(text, path)
+    }
+
+    pub fn door(&self, name: &str) -> Result<&DoorConfig> {
+        let found = self.doors.iter().find(|door| door.name() == name);
+        found.ok_or_else(|| Error::no_such("door", name, self.doors.iter().map(DoorConfig::name)))
+    }
+
+    pub fn doors_on<'a>(&'a self, line: &'a str) -> impl Iterator<Item = &'a DoorConfig> {
+        self.doors.iter().filter(move |door| door.line == line)
+    }
+
+    pub fn controllers(&self) -> Vec<ControllerConfig> {
+        let mut all: Vec<ControllerConfig> = Vec::new();
+        for door in &self.doors {
+            let Device::Soyal { node, channel, dialect, key, adopt } = door.device.clone() else { continue };
+            let at = all
+                .iter()
+                .rposition(|known| known.node == node && known.line == door.line)
+                .unwrap_or(all.len());
+            if at == all.len() {
+                let controller =
+                    Controller { name: format!("{}/{node}", door.line), dialect, doors: [None, None] };
+                all.push(ControllerConfig { controller, line: door.line.clone(), node, key, adopt });
+            }
+            all[at].adopt |= adopt;
+            all[at].controller.doors[usize::from(channel)] = Some(door.door.clone());
+        }
+        all
+    }
+
+    /// The file of a controller's backup; the one from before the first write is called `first`.
+    pub fn backup_path(&self, controller: &str, label: &str) -> PathBuf {
+        let safe = |c: char| match c {
+            '/' => "-".into(),
+            _ if c.is_alphanumeric() => c.to_string(),
+            _ => format!("_{:x}", u32::from(c)),
+        };
+        let name: String = controller.chars().map(safe).collect();
+        crate::files::beside(&self.data, ".backups").join(format!("{name}.{label}.json"))
+    }
+}
