@@ -1,9 +1,34 @@
 //! The site file, the store, and the workers that run the lines.
 //!
 //! This crate is the inside of the `badgewire` program. It makes no promise to other programs.
+//!
+//! An [`Office`] does what the command line and the API ask, on a site's [`Config`] and database.
+//! A [`Gateway`] runs the devices beside it:
+//!
+//! ```text
+//! device -> line worker -> hub -> keeper -> database -> readers of the journal
+//! office -> database -> watcher -> snapshot -> decision, or tables -> device
+//! ```
 
 #![allow(missing_docs, reason = "an inner crate documents what its names do not say")]
 
 pub mod config;
 pub mod controller_file;
+mod entry;
 pub mod files;
+mod gateway;
+mod hub;
+mod keeper;
+mod lines;
+pub mod office;
+mod state;
+mod store;
+mod watcher;
+
+pub use badgewire_access as access;
+pub use config::Config;
+pub use entry::{Entry, Kind, Moment};
+pub use gateway::{Gateway, Mode, Running, Wiring};
+pub use office::Office;
+pub use state::{DoorState, Hold, Phase, Progress};
+pub use store::{Filter, Role, Token};

@@ -1,0 +1,257 @@
+//! What the workers of a running gateway share: decisions, door states, and the way to the disk.
+
+use crate::keeper::Job;
+use crate::lines::Order;
+use crate::store::Write;
+use crate::{DoorState, Entry, Kind, Mode, Office, Progress};
+use badgewire_access::{
+    Attempt, Direction, Door, Error, ErrorKind, Number, Outcome, Person, Reason, Result, Shown, Standing,
+    Verdict,
+};
+use jiff::Timestamp;
+use std::collections::{BTreeMap, HashMap};
+use std::sync::atomic::AtomicBool;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::Duration;
+use tokio::sync::{broadcast, mpsc, oneshot, watch};
+
+/// Nothing is left half changed under these locks, so a panic elsewhere need not spread.
+pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// The word for how an unlock went.
+pub(crate) fn outcome(result: &Result<()>) -> &'static str {
+    match result {
+        Ok(()) => "done",
+        Err(error) if error.kind == ErrorKind::Unknown => "unknown",
+        Err(_) => "refused",
+    }
+}
+
+pub(crate) struct Hub {
+    pub office: Arc<Office>,
+    pub mode: Mode,
+    pub jobs: mpsc::UnboundedSender<Job>,
+    /// By line.
+    pub orders: HashMap<String, mpsc::Sender<Order>>,
+    pub stop: watch::Sender<bool>,
+    /// Entries as they happen, for a log. A slow reader misses some.
+    pub notices: broadcast::Sender<Entry>,
+    pub doors: Mutex<HashMap<String, DoorState>>,
+    pub progress: Mutex<HashMap<String, Progress>>,
+    pub mirrors: Mutex<HashMap<String, crate::state::Mirror>>,
+    pub standings: Mutex<HashMap<Number, Standing>>,
+    pub wrong_pins: Mutex<HashMap<String, Vec<Timestamp>>>,
+    /// Held from the decision on a counted passage until it is on disk.
+    pub spending: tokio::sync::Mutex<()>,
+    pub writes_tables: AtomicBool,
+    pub storage_trouble: Mutex<Option<String>>,
+    pub counts: Mutex<BTreeMap<(Kind, Option<String>), u64>>,
+}
+
+/// How a passage that was granted stands.
+pub(crate) struct Admitted<'a> {
+    pub person: &'a Person,
+    pub standing: &'a Standing,
+}
+
+impl Hub {
+    pub fn is_stopping(&self) -> bool {
+        *self.stop.borrow()
+    }
+
+    /// Sleeps, unless the gateway stops. Tells whether to go on.
+    pub async fn pause(&self, time: Duration) -> bool {
+        tokio::time::timeout(time, self.stop.subscribe().wait_for(|&stop| stop)).await.is_err()
+    }
+
+    pub fn entry(&self, kind: Kind) -> Entry {
+        self.office.entry(kind)
+    }
+
+    pub fn announce(&self, writes: &[Write]) {
+        for write in writes {
+            if let Write::Entry(entry) = write {
+                *locked(&self.counts).entry((entry.kind, entry.door.clone())).or_default() += 1;
+                let _ = self.notices.send((**entry).clone());
+            }
+        }
+    }
+
+    /// Stores without waiting. On a full disk it is kept in memory for later.
+    pub fn store(&self, writes: Vec<Write>) {
+        self.announce(&writes);
+        // The keeper outlasts all workers.
+        let _ = self.jobs.send(Job::Store(writes));
+    }
+
+    pub fn journal(&self, entry: Entry) {
+        self.store(vec![entry.into()]);
+    }
+
+    /// Tells whether all of it is on disk. If not, none of it will ever be.
+    pub async fn commit(&self, writes: Vec<Write>) -> bool {
+        let (done, result) = oneshot::channel();
+        let _ = self.jobs.send(Job::Commit(writes, done));
+        result.await.unwrap_or(false)
+    }
+
+    pub fn door(&self, name: &str) -> DoorState {
+        locked(&self.doors).get(name).cloned().unwrap_or_default()
+    }
+
+    /// Tells whether that changed anything.
+    pub fn update_door(&self, name: &str, change: impl FnOnce(&mut DoorState)) -> bool {
+        self.update(&self.doors, name, change)
+    }
+
+    pub fn update<T: crate::state::State + Clone + PartialEq>(
+        &self,
+        all: &Mutex<HashMap<String, T>>,
+        name: &str,
+        change: impl FnOnce(&mut T),
+    ) -> bool {
+        let mut all = locked(all);
+        let Some(state) = all.get_mut(name) else { return false };
+        let before = state.clone();
+        change(state);
+        if *state != before {
+            self.store(vec![Write::state(name, state)]);
+        }
+        *state != before
+    }
+
+    pub fn standing(&self, person: &Person) -> Standing {
+        locked(&self.standings).get(&person.number).cloned().unwrap_or_default().for_person(person)
+    }
+
+    pub fn decide(&self, door: &Door, direction: Option<Direction>, shown: Shown<'_>) -> Verdict {
+        let (at, is_clock_wrong) = self.office.trusted_time();
+        let is_locked_out = self.office.is_locked_out(&self.door(&door.name), at);
+        let attempt = Attempt { door, direction, shown, at, is_clock_wrong, is_locked_out };
+        self.office.site().decide(&attempt, |person| self.standing(person))
+    }
+
+    fn entry_for(
+        &self,
+        door: &Door,
+        direction: Option<Direction>,
+        shown: Shown<'_>,
+        verdict: &Verdict,
+    ) -> Entry {
+        let reason = if let Outcome::Denied(reason) = verdict.outcome { Some(reason) } else { None };
+        let (card, ticket) = match shown {
+            Shown::Card(card) | Shown::CardAndPin(card, _) => (Some(card.to_string()), None),
+            Shown::Ticket(ticket) => (None, Some(ticket.to_owned()).filter(|ticket| !ticket.is_empty())),
+            Shown::Pin(_) => (None, None),
+        };
+        let entry = self.entry(if reason.is_some() { Kind::Denied } else { Kind::Granted }).at(&door.name);
+        let detail = reason.map(|_| verdict.rule.clone());
+        Entry { card, ticket, reason, direction, detail, ..entry.about(verdict.person.as_deref()) }
+    }
+
+    /// Journals a refusal that no rule is behind.
+    pub fn refuse(
+        &self,
+        door: &Door,
+        direction: Option<Direction>,
+        shown: Shown<'_>,
+        reason: Reason,
+        why: &str,
+    ) {
+        let person = self.decide(door, direction, shown).person;
+        self.journal(self.entry_for(door, direction, shown, &Verdict::denied(reason, person.as_ref(), why)));
+    }
+
+    /// Decides, and journals. A counted use is on disk before it is granted, in one transaction
+    /// with what `along` gives. The flag tells whether a counted passage could not be stored.
+    pub async fn admit(
+        &self,
+        door: &Door,
+        direction: Option<Direction>,
+        shown: Shown<'_>,
+        along: impl FnOnce(Admitted<'_>) -> Option<Write>,
+    ) -> (Outcome, bool) {
+        let mut verdict = self.decide(door, direction, shown);
+        let is_counted = verdict.person.as_ref().is_some_and(|person| person.is_counted());
+        let _spending = if is_counted { Some(self.spending.lock().await) } else { None };
+        if is_counted {
+            verdict = self.decide(door, direction, shown);
+        }
+        let mut entry = self.entry_for(door, direction, shown, &verdict);
+        let (Outcome::Granted, Some(person)) = (verdict.outcome, &verdict.person) else {
+            if verdict.outcome != Outcome::NeedsPin {
+                self.journal(entry);
+            }
+            if verdict.outcome == Outcome::Denied(Reason::WrongPin) {
+                self.note_wrong_pin(&door.name);
+            }
+            return (verdict.outcome, false);
+        };
+        let mut standing = self.standing(person);
+        standing.admit(person, &door.name, direction, self.office.trusted_time().0);
+        entry.count = standing.uses_left(person).map(u64::from);
+        let mut writes = vec![entry.into(), Write::Standing(person.number, standing.clone())];
+        let along = along(Admitted { person, standing: &standing });
+        let is_unstored =
+            is_counted && !self.commit(writes.iter().cloned().chain(along.clone()).collect()).await;
+        // A way out spends nothing, so a full disk does not close it.
+        if is_unstored && direction != Some(Direction::Out) {
+            self.refuse(
+                door,
+                direction,
+                shown,
+                Reason::NotStored,
+                "the use could not be stored, so it was not spent",
+            );
+            return (Outcome::Denied(Reason::NotStored), true);
+        }
+        locked(&self.standings).insert(person.number, standing);
+        if !is_counted || is_unstored {
+            writes.extend(along);
+            self.store(writes);
+        }
+        (Outcome::Granted, is_unstored)
+    }
+
+    /// A right PIN in between does not start the count again, or a guesser could wait for one.
+    pub fn note_wrong_pin(&self, door: &str) {
+        let (now, config) = (self.office.trusted_time().0, &self.office.config);
+        let mut all = locked(&self.wrong_pins);
+        let times = all.entry(door.into()).or_default();
+        times.retain(|&time| now.duration_since(time).unsigned_abs() < config.lock_out);
+        times.push(now);
+        if times.len() >= config.pin_attempts as usize {
+            times.clear();
+            self.update_door(door, |state| state.locked_out_until = now.checked_add(config.lock_out).ok());
+            let words = format!(
+                "{} wrong PINs; none is taken for {} s",
+                config.pin_attempts,
+                config.lock_out.as_secs()
+            );
+            self.journal(self.entry(Kind::LockedOut).at(door).saying(words));
+        }
+    }
+
+    /// Sends one pulse now or never, and journals how it went.
+    pub async fn unlock(&self, door: &str, by: &str) -> Result<()> {
+        let config = self.office.config.door(door)?;
+        let state = self.door(door);
+        let result = match self.orders.get(&config.line) {
+            _ if !self.mode.operates() => {
+                Err(Error::conflict("the gateway only observes, so it opens no door"))
+            }
+            Some(line) if state.online == Some(true) => Order::give(line, door).await,
+            _ => Err(Error::unavailable(format!("door {door} is offline, so it was not unlocked"))
+                .with_hint(state.trouble.unwrap_or("its device has not answered yet".into()))),
+        };
+        let entry = self
+            .entry(Kind::Unlock)
+            .at(door)
+            .by(by)
+            .saying(result.as_ref().err().map_or(String::new(), Error::in_full));
+        self.journal(Entry { outcome: Some(outcome(&result).into()), ..entry });
+        result
+    }
+}

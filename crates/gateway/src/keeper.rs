@@ -1,0 +1,110 @@
+//! Commits what the workers hand in, in groups, and rides out a full disk.
+
+use crate::hub::{Hub, locked};
+use crate::store::Write;
+use crate::{Entry, Kind};
+use std::collections::BTreeMap;
+use std::time::Duration;
+use tokio::sync::{mpsc, oneshot};
+
+/// Entries beyond this many are only counted while the disk is full.
+const MOST_WAITING: usize = 10_000;
+const MOST_IN_A_GROUP: usize = 1000;
+const RETRY: Duration = Duration::from_secs(1);
+
+pub(crate) enum Job {
+    Store(Vec<Write>),
+    /// It is stored now or dropped, and the sender is told which.
+    Commit(Vec<Write>, oneshot::Sender<bool>),
+    /// Nothing follows.
+    Last,
+}
+
+/// What has not been stored yet.
+#[derive(Default)]
+struct Waiting {
+    entries: Vec<Write>,
+    latest: BTreeMap<(&'static str, String), Write>,
+    dropped: u64,
+}
+
+impl Waiting {
+    fn keep(&mut self, write: Write) {
+        match write.key() {
+            Some(key) => drop(self.latest.insert(key, write)),
+            None if self.entries.len() < MOST_WAITING => self.entries.push(write),
+            None => self.dropped += 1,
+        }
+    }
+
+    fn report(&self, hub: &Hub) -> Write {
+        let late = self.entries.len().saturating_sub(1);
+        let words = format!(
+            "{late} events waited in memory and are stored late; {} could not be stored",
+            self.dropped
+        );
+        Entry { count: Some(self.dropped), ..hub.entry(Kind::StorageRestored).saying(words) }.into()
+    }
+}
+
+fn writes(job: &Job) -> &[Write] {
+    match job {
+        Job::Store(writes) | Job::Commit(writes, _) => writes,
+        Job::Last => &[],
+    }
+}
+
+fn commit(hub: &Hub, waiting: &mut Waiting, jobs: Vec<Job>) {
+    let was_failing = locked(&hub.storage_trouble).is_some();
+    let report = was_failing.then(|| waiting.report(hub));
+    let all: Vec<&Write> = waiting
+        .entries
+        .iter()
+        .chain(waiting.latest.values())
+        .chain(&report)
+        .chain(jobs.iter().flat_map(writes))
+        .collect();
+    let result = hub.office.commit(&all);
+    *locked(&hub.storage_trouble) = result.as_ref().err().map(|error| error.message.clone());
+    match &result {
+        Ok(()) => {
+            hub.announce(report.as_slice());
+            *waiting = Waiting::default();
+        }
+        Err(error) if !was_failing => {
+            let failed = [hub.entry(Kind::StorageFailed).saying(&error.message).into()];
+            hub.announce(&failed);
+            waiting.entries.extend(failed);
+        }
+        Err(_) => {}
+    }
+    for job in jobs {
+        match job {
+            Job::Commit(writes, done) => {
+                hub.announce(if result.is_ok() { &writes } else { &[] });
+                let _ = done.send(result.is_ok());
+            }
+            Job::Store(writes) if result.is_err() => writes.into_iter().for_each(|write| waiting.keep(write)),
+            _ => {}
+        }
+    }
+}
+
+/// It blocks on the disk, so outside a simulation it has a thread of its own.
+pub(crate) async fn run(hub: &Hub, mut inbox: mpsc::UnboundedReceiver<Job>) {
+    let mut waiting = Waiting::default();
+    loop {
+        let (mut jobs, is_failing) = (Vec::new(), locked(&hub.storage_trouble).is_some());
+        let receive = inbox.recv_many(&mut jobs, MOST_IN_A_GROUP);
+        if is_failing {
+            let _ = tokio::time::timeout(RETRY, receive).await;
+        } else {
+            receive.await;
+        }
+        let is_last = jobs.iter().any(|job| matches!(job, Job::Last));
+        commit(hub, &mut waiting, jobs);
+        if is_last {
+            return;
+        }
+    }
+}

@@ -1,0 +1,354 @@
+//! A lane: reads a ticket, spends a use, swallows or returns it, and asks the barrier to open.
+//!
+//! Each step is taken from a fresh status and the stored [`Passage`], so a lost message, a power
+//! cut and a restart all take the same path. The reader takes no ticket until it is enabled again,
+//! which is how a ticket that is still inside is told from the same one inserted anew.
+
+use super::Order;
+use super::doorway::{Doorway, Switch};
+use super::presence::Presence;
+use crate::config::DoorConfig;
+use crate::hub::{Admitted, Hub};
+use crate::state::Passage;
+use crate::store::Write;
+use crate::{Entry, Kind, Mode};
+use badgewire_access::{Direction, Outcome, Reason, Shown};
+use badgewire_host::adel::Client;
+use badgewire_host::{Error, Line};
+use badgewire_proto::adel::{Alarm, Destination, Medium, Operation, Reading, Reply, Status};
+use jiff::SignedDuration;
+use std::time::Duration;
+use tokio::sync::mpsc;
+use tokio::time::Instant;
+
+const GLANCE: Duration = Duration::from_millis(100);
+const HEARTBEAT: Duration = Duration::from_secs(1);
+/// After this, what lies in the opening may be the next ticket.
+const TAKING_TIME: Duration = Duration::from_secs(3);
+/// After this, a ticket that shows both inside and at the front is taken not to have come out.
+const STICKING_TIME: Duration = Duration::from_secs(10);
+/// After this, the car that has paid is no longer taken to be at the barrier.
+const WAITING_TIME: SignedDuration = SignedDuration::from_secs(60);
+/// The motor is not run in a loop for a ticket that will not be read, or not come out.
+const MOST_TRIES: u32 = 5;
+
+struct Lane<'a> {
+    hub: &'a Hub,
+    client: Client,
+    doorway: Doorway,
+    presence: Presence,
+    passage: Option<Passage>,
+    /// The ticket inside has been read, and is the one of `passage`.
+    is_read: bool,
+    /// Since when the ticket of `passage` has lain in the opening.
+    returned: Option<Instant>,
+    /// The reader took it in again from there, so reading stays off until the opening is free.
+    is_left: bool,
+    /// The movements and failed reads of this ticket.
+    tries: u32,
+    /// When the barrier's output is to be switched off. It has no timer of its own.
+    barrier_until: Option<Instant>,
+    next_look: Instant,
+}
+
+impl Lane<'_> {
+    fn note<T>(&mut self, result: Result<T, Error>) -> Result<T, Error> {
+        self.presence.note(self.hub, &result);
+        result
+    }
+
+    fn write(&self, passage: &Option<Passage>) -> Write {
+        Write::state(self.doorway.name(), passage)
+    }
+
+    /// Waits for the disk, but a full one does not stop the lane.
+    async fn set_passage(&mut self, passage: Option<Passage>) {
+        if !self.hub.commit(vec![self.write(&passage)]).await {
+            self.hub.store(vec![self.write(&passage)]);
+        }
+        self.passage = passage;
+    }
+
+    async fn set_barrier(&mut self, on: bool) -> Result<(), Error> {
+        let result = self.client.set_output(self.doorway.config.output, on).await;
+        self.note(result).map(drop)
+    }
+
+    async fn pulse(&mut self) -> Result<(), Error> {
+        if self.doorway.is_held() {
+            return Ok(());
+        }
+        self.doorway.unlocks_for(self.doorway.config.pulse);
+        // A barrier counts the times that the output comes on.
+        if self.barrier_until.is_some() {
+            let _ = self.set_barrier(false).await;
+        }
+        let result = self.set_barrier(true).await;
+        self.barrier_until = Some(Instant::now() + self.doorway.config.pulse);
+        result
+    }
+
+    async fn tend_barrier(&mut self) -> Result<(), Error> {
+        if let Some(switch) = self.doorway.due_switch(self.hub, Duration::MAX) {
+            self.set_barrier(switch == Switch::Latch).await?;
+            self.doorway.note_switch(self.hub, switch);
+            self.barrier_until = None;
+        } else if self.barrier_until.is_some_and(|until| until <= Instant::now()) {
+            self.set_barrier(false).await?;
+            self.barrier_until = None;
+        }
+        if self.doorway.config.inputs.used().next().is_some() {
+            let result = self.client.io().await;
+            let inputs = self.note(result)?.inputs.map(Some);
+            if self.doorway.inputs(self.hub, &inputs) {
+                self.pulse().await.inspect_err(|_| self.doorway.forget_pulse())?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Asks the barrier once for a passage that is paid.
+    async fn settle(&mut self) {
+        let Some(passage) = self.passage.clone().filter(|passage| passage.is_owed) else { return };
+        self.set_passage(Some(Passage { is_owed: false, ..passage.clone() })).await;
+        if self.hub.office.now().duration_since(passage.decided).abs() <= WAITING_TIME {
+            let result = self.pulse().await;
+            self.doorway.report_pulse(self.hub, &result);
+        } else {
+            let why = "the ticket was accepted too long ago, so the barrier was not asked to open";
+            let entry = self.doorway.entry(self.hub, Kind::Trouble).saying(why);
+            self.hub.journal(Entry {
+                ticket: Some(passage.ticket),
+                outcome: Some("refused".into()),
+                ..entry
+            });
+        }
+    }
+
+    async fn judge(&mut self, reading: Option<&Reading>) {
+        let ticket = reading.and_then(Reading::barcode).unwrap_or_default();
+        (self.is_read, self.next_look) = (true, Instant::now());
+        self.is_left = self.returned.take().is_some()
+            && self.passage.as_ref().is_some_and(|passage| passage.ticket == ticket);
+        if let Some(passage) = self.passage.as_mut().filter(|passage| passage.ticket == ticket) {
+            passage.swallow &= passage.is_owed;
+            return;
+        }
+        self.tries = 0;
+        self.settle().await;
+        let (hub, door) = (self.hub, &self.doorway.config.door);
+        let refused =
+            Passage { ticket: ticket.into(), decided: hub.office.now(), swallow: false, is_owed: false };
+        let mut granted = None;
+        if ticket.is_empty() {
+            hub.refuse(
+                door,
+                door.direction,
+                Shown::Ticket(ticket),
+                Reason::Unreadable,
+                "no barcode could be read",
+            );
+        } else if !hub.office.site().released {
+            let along = |Admitted { person, standing }: Admitted<'_>| {
+                let is_done = door
+                    .direction
+                    .is_none_or(|direction| direction == Direction::Out && standing.inside == 0);
+                granted = Some(Passage {
+                    swallow: is_done && standing.uses_left(person) == Some(0),
+                    is_owed: true,
+                    ..refused.clone()
+                });
+                Some(self.write(&granted))
+            };
+            let (outcome, is_unstored) = hub.admit(door, door.direction, Shown::Ticket(ticket), along).await;
+            granted = granted
+                .filter(|_| outcome == Outcome::Granted)
+                .map(|passage| Passage { swallow: passage.swallow && !is_unstored, ..passage });
+        }
+        self.passage = Some(granted.unwrap_or(refused));
+    }
+
+    fn set_jammed(&self, is_jammed: bool) {
+        if self.hub.update_door(self.doorway.name(), |state| state.jammed = is_jammed) {
+            let entry = self.doorway.entry(self.hub, if is_jammed { Kind::Jammed } else { Kind::JamCleared });
+            let ticket = self
+                .passage
+                .as_ref()
+                .map(|passage| passage.ticket.clone())
+                .filter(|ticket| is_jammed && !ticket.is_empty());
+            self.hub.journal(Entry {
+                ticket,
+                ..entry.saying(if is_jammed { "take the ticket out by hand" } else { "" })
+            });
+        }
+    }
+
+    fn time_in_opening(&mut self) -> Duration {
+        self.returned.get_or_insert_with(Instant::now).elapsed()
+    }
+
+    /// A ticket that has been ejected may count as inside until it is taken.
+    fn is_sticking_out(&mut self, status: Status) -> bool {
+        let may_be_ejected = self.passage.as_ref().is_some_and(|passage| !passage.swallow)
+            && (self.tries > 0 || !self.is_read);
+        status.ticket_at_front && may_be_ejected && self.time_in_opening() < STICKING_TIME
+    }
+
+    /// The reader is empty. The passage is kept while its ticket may lie in the opening.
+    async fn make_ready(&mut self, status: Status) -> Result<(), Error> {
+        self.settle().await;
+        if self.passage.is_some() && !status.ticket_at_front {
+            (self.returned, self.is_left) = (None, false);
+            self.set_passage(None).await;
+        } else if self.passage.is_some() && (self.time_in_opening() < TAKING_TIME || self.is_left) {
+            return Ok(());
+        }
+        if !status.reading_enabled {
+            let result = self.client.enable_reading(Medium::Barcode).await;
+            self.note(result)?;
+        }
+        self.next_look = Instant::now() + if self.passage.is_some() { GLANCE } else { HEARTBEAT };
+        Ok(())
+    }
+
+    /// Reads a ticket that is inside unannounced, or that may not be the one of the passage.
+    async fn read(&mut self) -> Result<(), Error> {
+        let result = self.client.read(Medium::Barcode, Destination::Stay).await;
+        match self.note(result) {
+            Ok(reading) => self.judge(Some(&reading)).await,
+            Err(error) if self.tries + 1 < MOST_TRIES => {
+                self.tries += 1;
+                return Err(error);
+            }
+            // Its owner still wants it back.
+            Err(_) => self.judge(None).await,
+        }
+        Ok(())
+    }
+
+    async fn move_ticket(&mut self) -> Result<(), Error> {
+        let swallow = self.passage.as_ref().is_some_and(|passage| passage.swallow);
+        (self.tries, self.returned, self.next_look) = (self.tries + 1, None, Instant::now());
+        let result =
+            self.client.move_ticket(if swallow { Destination::Swallow } else { Destination::Eject }).await;
+        self.note(result)?;
+        self.settle().await;
+        Ok(())
+    }
+
+    /// A crash may have left the output on.
+    async fn check_barrier(&mut self) {
+        let result = self.client.io().await;
+        let is_on =
+            self.note(result).map_or(true, |io| io.outputs[usize::from(self.doorway.config.output) - 1]);
+        self.barrier_until = is_on.then(Instant::now).filter(|_| !self.doorway.is_held());
+    }
+
+    async fn look(&mut self) -> Result<(), Error> {
+        let (result, was_online) = (self.client.status().await, self.presence.is_online());
+        let (status, is_serving) = (self.note(result)?, self.hub.mode == Mode::Serve);
+        if !was_online && is_serving {
+            (self.is_read, self.tries) = (false, 0);
+            self.check_barrier().await;
+        }
+        // A reading that came before this status may be the repeat of one that is dealt with.
+        if is_serving && self.client.unasked(Duration::ZERO).await?.is_some() {
+            self.next_look = Instant::now();
+            return Ok(());
+        }
+        if !status.ticket_inside {
+            (self.is_read, self.tries) = (false, 0);
+        }
+        let is_jammed = status.alarm == Alarm::Jammed || self.tries >= MOST_TRIES;
+        self.set_jammed(is_jammed);
+        self.next_look = Instant::now() + if is_jammed || !is_serving { HEARTBEAT } else { GLANCE };
+        if !is_serving || !is_jammed && status.operation != Operation::Idle {
+            Ok(())
+        } else if is_jammed || status.ticket_inside && self.is_sticking_out(status) {
+            self.settle().await;
+            Ok(())
+        } else if !status.ticket_inside {
+            self.make_ready(status).await
+        } else if self.is_read {
+            self.move_ticket().await
+        } else {
+            self.read().await
+        }
+    }
+
+    /// Deals with the first sign of a new ticket at once. Anything else waits for a status.
+    async fn hear(&mut self, message: Reply) -> Result<(), Error> {
+        self.next_look = Instant::now();
+        if let Reply::Inserted(reading) = message
+            && self.passage.is_none()
+            && reading.alarm == Alarm::None
+            && let Some(reading) = self.client.confirm(reading).await?
+        {
+            self.judge(Some(&reading)).await;
+            self.move_ticket().await?;
+        }
+        Ok(())
+    }
+
+    async fn step(&mut self) -> Result<(), Error> {
+        if !self.presence.is_online() {
+            self.hub.pause(self.presence.probe_at.saturating_duration_since(Instant::now())).await;
+            return self.look().await;
+        }
+        let time = self.next_look.saturating_duration_since(Instant::now()).min(GLANCE);
+        if time.is_zero() {
+            self.look().await?;
+        } else if self.hub.mode != Mode::Serve {
+            // Listening would answer damage with a NAK.
+            self.hub.pause(time).await;
+        } else if let Some(message) =
+            self.client.unasked(time).await.or_else(|error| self.note(Err(error)))?
+        {
+            self.hear(message).await?;
+        }
+        self.tend_barrier().await
+    }
+}
+
+pub(super) async fn run(hub: &Hub, config: DoorConfig, line: Line, mut orders: mpsc::Receiver<Order>) {
+    let passage = match hub.office.store.state(config.name()) {
+        Ok(passage) => passage,
+        // Without it a ticket could be spent twice.
+        Err(error) => return hub.journal(hub.entry(Kind::Trouble).at(config.name()).saying(error.message)),
+    };
+    let mut lane = Lane {
+        hub,
+        client: Client::new(line),
+        presence: Presence::new(vec![config.name().into()]),
+        doorway: Doorway::new(config),
+        passage,
+        is_read: false,
+        returned: None,
+        is_left: false,
+        tries: 0,
+        barrier_until: None,
+        next_look: Instant::now(),
+    };
+    while !hub.is_stopping() {
+        if let Some(order) = orders.try_recv().ok().filter(|order| lane.presence.is_online() && order.claim())
+        {
+            order.answer(lane.pulse().await);
+        }
+        // What has gone wrong shows in the next status.
+        if lane.step().await.is_err() {
+            lane.next_look = Instant::now();
+            hub.pause(GLANCE / 10).await;
+        }
+    }
+    if let Some(until) = lane.barrier_until {
+        tokio::time::sleep_until(until.min(Instant::now() + HEARTBEAT)).await;
+        let _ = lane.set_barrier(false).await;
+    }
+    // With no gateway, a ticket that went in would stay there.
+    if hub.mode == Mode::Serve
+        && lane.presence.is_online()
+        && lane.client.status().await.is_ok_and(|status| status.reading_enabled && !status.ticket_inside)
+    {
+        let _ = lane.client.disable_reading().await;
+    }
+}

@@ -1,0 +1,230 @@
+//! What is the same at every door: waiting for a PIN, inputs, and holding it open.
+
+use super::words;
+use crate::config::DoorConfig;
+use crate::hub::Hub;
+use crate::{DoorState, Entry, Hold, Kind, Mode};
+use badgewire_access::{Direction, Outcome, Pin, Reason, Shown};
+use badgewire_host::{Error, ErrorKind};
+use badgewire_proto::Card;
+use std::cell::Cell;
+use std::time::Duration;
+use tokio::time::Instant;
+
+const PIN_TIME: Duration = Duration::from_secs(10);
+/// A contact is read some time after the lock has closed again.
+const GRACE: Duration = Duration::from_secs(1);
+/// A device forgets a latch when its power is cut.
+const RELATCH: Duration = Duration::from_secs(2);
+
+/// What a relay has to do so that a door is held as it should be.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(super) enum Switch {
+    Latch,
+    /// A timed pulse, so that a dead gateway leaves the door shut.
+    Renew,
+    Off,
+}
+
+pub(super) struct Doorway {
+    pub config: DoorConfig,
+    owes_pin: Cell<Option<(Card, Option<Direction>, Instant)>>,
+    unlocked_until: Cell<Option<Instant>>,
+    /// Since when it has stood open without being held.
+    open_since: Cell<Option<Instant>>,
+    is_button_down: Cell<bool>,
+    /// The last switch that worked, and when.
+    switched: Cell<Option<(Switch, Instant)>>,
+}
+
+impl Doorway {
+    pub fn new(config: DoorConfig) -> Self {
+        let (owes_pin, unlocked_until, open_since, is_button_down, switched) = Default::default();
+        Self { config, owes_pin, unlocked_until, open_since, is_button_down, switched }
+    }
+
+    pub fn name(&self) -> &str {
+        self.config.name()
+    }
+
+    pub fn entry(&self, hub: &Hub, kind: Kind) -> Entry {
+        hub.entry(kind).at(self.name())
+    }
+
+    pub async fn card(&self, hub: &Hub, card: Card, direction: Option<Direction>) -> Outcome {
+        self.owes_pin.take();
+        let (outcome, _) = hub.admit(&self.config.door, direction, Shown::Card(card), |_| None).await;
+        self.owes_pin
+            .set((outcome == Outcome::NeedsPin).then(|| (card, direction, Instant::now() + PIN_TIME)));
+        outcome
+    }
+
+    /// The card whose PIN is awaited.
+    pub fn owing(&self) -> Option<Card> {
+        self.owes_pin.get().map(|(card, ..)| card)
+    }
+
+    pub fn forget_card(&self) {
+        self.owes_pin.take();
+    }
+
+    /// `direction` counts if no card came first.
+    pub async fn pin(&self, hub: &Hub, pin: Option<Pin>, direction: Option<Direction>) -> Outcome {
+        let (shown, direction) = match self.owes_pin.take() {
+            Some((card, direction, _)) => (Shown::CardAndPin(card, pin), direction),
+            None => (Shown::Pin(pin), direction),
+        };
+        hub.admit(&self.config.door, direction, shown, |_| None).await.0
+    }
+
+    pub fn expire_pin(&self, hub: &Hub) {
+        if let Some((card, direction, _)) = self.owes_pin.get().filter(|owed| owed.2 <= Instant::now()) {
+            self.owes_pin.take();
+            hub.refuse(
+                &self.config.door,
+                direction,
+                Shown::Card(card),
+                Reason::PinNeeded,
+                "no PIN followed the card",
+            );
+        }
+    }
+
+    pub fn refuse_late(&self, hub: &Hub, shown: Shown<'_>) {
+        let why = "it came through too late, and the person may have gone";
+        hub.refuse(&self.config.door, None, shown, Reason::TooLate, why);
+    }
+
+    /// A pulse would end a hold when it runs out.
+    pub fn is_held(&self) -> bool {
+        self.switched.get().is_some_and(|(switch, _)| switch != Switch::Off)
+    }
+
+    /// Call it before a pulse is sent, since it may work without an answer.
+    pub fn unlocks_for(&self, time: Duration) {
+        self.unlocked_until.set(Some(Instant::now() + time + GRACE));
+    }
+
+    /// Journals a pulse that somebody is waiting for, if it went wrong. It is never sent again.
+    pub fn report_pulse(&self, hub: &Hub, result: &Result<(), Error>) {
+        if let Err(error) = result {
+            let outcome = if error.kind() == ErrorKind::Unknown { "unknown" } else { "refused" };
+            let entry = self
+                .entry(hub, Kind::Trouble)
+                .saying(format!("the door may not have opened: {}", words(error)));
+            hub.journal(Entry { outcome: Some(outcome.into()), ..entry });
+        }
+    }
+
+    fn hold(&self, hub: &Hub) -> Option<Hold> {
+        let (site, (now, is_clock_wrong)) = (hub.office.site(), hub.office.trusted_time());
+        let by_schedule =
+            hub.mode == Mode::Serve && !is_clock_wrong && site.is_held_open(&self.config.door, now);
+        if site.released { Some(Hold::Released) } else { by_schedule.then_some(Hold::Schedule) }
+    }
+
+    /// What is due now, if anything. A hold on a schedule is renewed after `renewal`.
+    pub fn due_switch(&self, hub: &Hub, renewal: Duration) -> Option<Switch> {
+        let is_due = |switch, after| {
+            self.switched.get().is_none_or(|(last, at)| last != switch || at.elapsed() >= after)
+        };
+        let is_latched = hub.door(self.name()).latched;
+        match self.hold(hub) {
+            _ if !hub.mode.operates() => None,
+            Some(Hold::Released) => {
+                hub.update_door(self.name(), |state| state.latched = true);
+                is_due(Switch::Latch, RELATCH).then_some(Switch::Latch)
+            }
+            _ if is_latched => Some(Switch::Off),
+            Some(Hold::Schedule) => is_due(Switch::Renew, renewal).then_some(Switch::Renew),
+            None => self.is_held().then_some(Switch::Off),
+        }
+    }
+
+    /// The device has confirmed `switch`.
+    pub fn note_switch(&self, hub: &Hub, switch: Switch) {
+        let last = self.switched.replace(Some((switch, Instant::now()))).map(|(last, _)| last);
+        self.unlocks_for(Duration::ZERO);
+        let held = [(Switch::Latch, Hold::Released), (Switch::Renew, Hold::Schedule)]
+            .into_iter()
+            .find(|hold| hold.0 == switch);
+        hub.update_door(self.name(), |state| {
+            (state.held, state.latched) = (held.map(|hold| hold.1), switch == Switch::Latch)
+        });
+        if (last == Some(Switch::Renew)) != (switch == Switch::Renew) {
+            hub.journal(
+                self.entry(hub, if switch == Switch::Renew { Kind::HoldStarted } else { Kind::HoldEnded }),
+            );
+        }
+    }
+
+    fn raise(&self, hub: &Hub, kind: Kind, flag: fn(&mut DoorState) -> &mut bool) {
+        if hub.update_door(self.name(), |state| *flag(state) = true) {
+            hub.journal(self.entry(hub, kind));
+        }
+    }
+
+    /// `sees_forcing` is false where the device itself opens the door and reports forcing.
+    pub fn contact(&self, hub: &Hub, is_open: bool, sees_forcing: bool) {
+        let before = hub.door(self.name());
+        hub.update_door(self.name(), |state| state.open = Some(is_open));
+        if !is_open {
+            self.open_since.take();
+            if hub.update_door(self.name(), |state| (state.forced, state.left_open) = (false, false)) {
+                hub.journal(self.entry(hub, Kind::Closed));
+            }
+            return;
+        }
+        let is_unlocked =
+            self.is_held() || self.unlocked_until.get().is_some_and(|until| Instant::now() < until);
+        if sees_forcing && before.open == Some(false) && !is_unlocked {
+            self.raise(hub, Kind::Forced, |state| &mut state.forced);
+        }
+        let since = self.open_since.get().filter(|_| !self.is_held()).unwrap_or_else(Instant::now);
+        self.open_since.set(Some(since));
+        if self.config.left_open_after.is_some_and(|limit| since.elapsed() >= limit) {
+            self.raise(hub, Kind::LeftOpen, |state| &mut state.left_open);
+        }
+    }
+
+    pub fn tamper(&self, hub: &Hub, is_open: bool) {
+        if is_open {
+            self.raise(hub, Kind::Tamper, |state| &mut state.tamper);
+        } else {
+            hub.update_door(self.name(), |state| state.tamper = false);
+        }
+    }
+
+    /// Takes the inputs that were read, and tells whether the exit button asks for a pulse. No rule
+    /// refuses that.
+    pub fn inputs(&self, hub: &Hub, read: &[Option<bool>]) -> bool {
+        let inputs = &self.config.inputs;
+        let active = |input: Option<u8>| {
+            Some((*read.get(usize::from(input?) - 1)?)? != inputs.inverted.contains(&input?))
+        };
+        if active(inputs.fire) == Some(true) && hub.mode == Mode::Serve {
+            hub.office.release_for_fire(self.name());
+        }
+        active(inputs.tamper).inspect(|&is_open| self.tamper(hub, is_open));
+        let mut wants_pulse = false;
+        if let Some(is_down) = active(inputs.exit) {
+            let is_new = !self.is_button_down.replace(is_down) && is_down;
+            if is_new {
+                hub.journal(self.entry(hub, Kind::ExitButton));
+            }
+            let is_running_out = self
+                .unlocked_until
+                .get()
+                .is_none_or(|until| until < Instant::now() + GRACE + self.config.pulse / 2);
+            wants_pulse = hub.mode == Mode::Serve && (is_new || is_down && is_running_out);
+        }
+        active(inputs.contact)
+            .inspect(|&is_open| self.contact(hub, is_open, !wants_pulse && hub.mode == Mode::Serve));
+        wants_pulse
+    }
+
+    /// A pulse for the exit button may not have worked, so it is due again while the button is down.
+    pub fn forget_pulse(&self) {
+        self.unlocks_for(Duration::ZERO);
+    }
+}

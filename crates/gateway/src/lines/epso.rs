@@ -1,0 +1,256 @@
+//! A bus of EPSO readers: polls each, decides, and works its relay, LEDs and buzzer.
+
+use super::doorway::{Doorway, Switch};
+use super::presence::Presence;
+use super::{NEVER_LATER, Order, SHORTEST_CYCLE};
+use crate::Mode;
+use crate::config::{Device, DoorConfig};
+use crate::hub::Hub;
+use badgewire_access::{Direction, Outcome, Pin, Reason, Shown};
+use badgewire_host::epso::Client;
+use badgewire_host::{Error, ErrorKind, Line};
+use badgewire_proto::epso::{Entry, Hold, Id, Leds, Output, Wanted};
+use std::time::Duration;
+use tokio::sync::mpsc;
+use tokio::time::Instant;
+
+/// A hold on a schedule is a pulse of this length, renewed at a third of it.
+const HOLD_PULSE: Duration = Duration::from_secs(12);
+const GREEN: Leds = Leds { system: false, open: true, armed: false, disarmed: false };
+const ORANGE: Leds = Leds { system: true, open: false, ..GREEN };
+const RED: Leds = Leds { armed: true, open: false, ..GREEN };
+
+struct Reader {
+    id: Id,
+    doorway: Doorway,
+    presence: Presence,
+    /// When its LEDs are to be handed back to it.
+    leds_until: Option<Instant>,
+    /// When the first of the polls that are still unanswered was sent.
+    asked: Option<Instant>,
+}
+
+struct Worker<'a> {
+    hub: &'a Hub,
+    client: Client,
+    readers: Vec<Reader>,
+}
+
+impl Worker<'_> {
+    fn note<T>(&mut self, at: usize, result: Result<T, Error>) -> Result<T, Error> {
+        self.readers[at].presence.note(self.hub, &result);
+        result
+    }
+
+    async fn switch_on(&mut self, at: usize, output: Output, time: Option<Duration>) -> Result<(), Error> {
+        let hold = time.map_or(Ok(Hold::LATCHED), Hold::pulse)?;
+        let result = self.client.switch_on(self.readers[at].id, output, hold).await;
+        self.note(at, result)
+    }
+
+    fn lock(&self, at: usize) -> Output {
+        Output::ALL[usize::from(self.readers[at].doorway.config.output)]
+    }
+
+    async fn pulse(&mut self, at: usize) -> Result<(), Error> {
+        let doorway = &self.readers[at].doorway;
+        if doorway.is_held() {
+            return Ok(());
+        }
+        doorway.unlocks_for(doorway.config.pulse);
+        self.switch_on(at, self.lock(at), Some(doorway.config.pulse)).await
+    }
+
+    async fn set_leds(&mut self, at: usize, leds: Option<(Leds, Duration)>) {
+        let result = self.client.set_leds(self.readers[at].id, leds.map(|leds| leds.0)).await;
+        if self.note(at, result).is_ok() || leds.is_some() {
+            self.readers[at].leds_until = leds.map(|leds| Instant::now() + leds.1);
+        }
+    }
+
+    /// The relay comes first, since that is what the person waits for.
+    async fn show(&mut self, at: usize, outcome: Outcome) {
+        let (leds, seconds, beep) = match outcome {
+            Outcome::Granted => (GREEN, self.readers[at].doorway.config.pulse.as_secs().max(1), 125),
+            Outcome::NeedsPin => (ORANGE, 10, 250),
+            Outcome::Denied(_) => (RED, 2, 750),
+        };
+        if outcome == Outcome::Granted {
+            let result = self.pulse(at).await;
+            self.readers[at].doorway.report_pulse(self.hub, &result);
+        }
+        self.set_leds(at, Some((leds, Duration::from_secs(seconds)))).await;
+        let _ = self.switch_on(at, Output::Buzzer, Some(Duration::from_millis(beep))).await;
+    }
+
+    async fn judge(&mut self, at: usize, entry: Entry) {
+        let Reader { doorway, asked, .. } = &self.readers[at];
+        let direction = doorway.config.door.direction;
+        let (shown, direction) = match entry {
+            Entry::Card { card, external } => {
+                (Shown::Card(card), if external { direction.map(Direction::opposite) } else { direction })
+            }
+            // `#` alone is how people clear the keypad.
+            Entry::Pin(keys) if keys.keys().is_empty() => return,
+            Entry::Pin(keys) => (Shown::Pin(Pin::parse(keys.keys()).ok()), direction),
+        };
+        let outcome = match shown {
+            _ if asked.is_some_and(|asked| asked.elapsed() > NEVER_LATER) => {
+                return doorway.refuse_late(self.hub, shown);
+            }
+            Shown::Card(card) => doorway.card(self.hub, card, direction).await,
+            Shown::Pin(pin) => doorway.pin(self.hub, pin, direction).await,
+            _ => return,
+        };
+        self.show(at, outcome).await;
+    }
+
+    async fn judge_late(&mut self) {
+        for (id, entry) in self.client.take_late() {
+            if let Some(at) = self
+                .readers
+                .iter()
+                .position(|reader| reader.id == id)
+                .filter(|_| self.hub.mode == Mode::Serve)
+            {
+                self.judge(at, entry).await;
+            }
+        }
+    }
+
+    async fn poll(&mut self, at: usize) {
+        self.readers[at].asked.get_or_insert_with(Instant::now);
+        let result = self.client.poll(self.readers[at].id, Wanted::Either).await;
+        let is_lost = result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Damaged)
+            && self.client.may_have_lost_entry();
+        let result = self.note(at, result);
+        // What came late came first.
+        self.judge_late().await;
+        if let Ok(entry) = result {
+            if let Some(entry) = entry {
+                self.judge(at, entry).await;
+            }
+            self.readers[at].asked = None;
+        } else if is_lost {
+            let why = "a card or a PIN may have been damaged on the wire; the reader signalled to try again";
+            self.hub.journal(self.readers[at].doorway.entry(self.hub, crate::Kind::Trouble).saying(why));
+            self.show(at, Outcome::Denied(Reason::Unreadable)).await;
+        }
+    }
+
+    /// Only the inputs that are in use, since each read costs a poll.
+    async fn read_inputs(&mut self, at: usize) {
+        let (id, mut read) = (self.readers[at].id, [None; 3]);
+        let used: Vec<u8> = self.readers[at].doorway.config.inputs.used().collect();
+        if used.iter().any(|&input| input < 3) {
+            let result = self.client.primary_io(id).await;
+            if let Ok(([first, second], _)) = self.note(at, result) {
+                (read[0], read[1]) = (Some(first), Some(second));
+            }
+        }
+        if used.contains(&3) {
+            let result = self.client.secondary_io(id).await;
+            read[2] = self.note(at, result).ok().map(|(input, _)| input);
+        }
+        if self.readers[at].doorway.inputs(self.hub, &read) && self.pulse(at).await.is_err() {
+            self.readers[at].doorway.forget_pulse();
+        }
+    }
+
+    async fn hold(&mut self, at: usize) {
+        let Some(switch) = self.readers[at].doorway.due_switch(self.hub, HOLD_PULSE / 3) else { return };
+        let result = match switch {
+            Switch::Latch => self.switch_on(at, self.lock(at), None).await,
+            Switch::Renew => self.switch_on(at, self.lock(at), Some(HOLD_PULSE)).await,
+            Switch::Off => self.client.switch_off(self.readers[at].id, self.lock(at)).await,
+        };
+        result.iter().for_each(|()| self.readers[at].doorway.note_switch(self.hub, switch));
+    }
+
+    /// E1, unlike a poll, takes no card from the reader.
+    async fn greet(&mut self, at: usize) {
+        let result = self.client.version(self.readers[at].id).await;
+        let was_online = self.readers[at].presence.is_online();
+        if self.note(at, result).is_ok() && !was_online {
+            self.judge_late().await;
+            // An earlier run may have left the LEDs taken.
+            (self.readers[at].asked, self.readers[at].leds_until) =
+                (None, (self.hub.mode == Mode::Serve).then(Instant::now));
+        }
+    }
+
+    async fn visit(&mut self, at: usize) {
+        self.hold(at).await;
+        match self.hub.mode {
+            Mode::Serve => self.poll(at).await,
+            _ => self.greet(at).await,
+        }
+        if self.hub.mode.is_server() {
+            self.read_inputs(at).await;
+        }
+        self.readers[at].doorway.expire_pin(self.hub);
+        if self.readers[at].leds_until.is_some_and(|until| until <= Instant::now()) {
+            self.set_leds(at, None).await;
+        }
+    }
+
+    async fn obey(&mut self, order: Order) {
+        if let Some(at) = self
+            .readers
+            .iter()
+            .position(|reader| reader.doorway.name() == order.door && reader.presence.is_online())
+            && order.claim()
+        {
+            order.answer(self.pulse(at).await);
+        }
+    }
+
+    /// Silent readers cost the others one time-out a cycle.
+    async fn probe(&mut self) {
+        loop {
+            let absent = self.readers.iter().enumerate().filter(|(_, reader)| !reader.presence.is_online());
+            let Some((_, at)) = absent
+                .map(|(at, reader)| (reader.presence.probe_at, at))
+                .min()
+                .filter(|due| due.0 <= Instant::now())
+            else {
+                return;
+            };
+            self.greet(at).await;
+            if !self.readers[at].presence.is_online() {
+                return;
+            }
+        }
+    }
+}
+
+pub(super) async fn run(hub: &Hub, doors: Vec<DoorConfig>, line: Line, mut orders: mpsc::Receiver<Order>) {
+    let reader = |config: DoorConfig| {
+        let Device::Epso(id) = config.device else { return None };
+        let presence = Presence::new(vec![config.name().into()]);
+        Some(Reader { id, doorway: Doorway::new(config), presence, leds_until: None, asked: None })
+    };
+    let mut worker =
+        Worker { hub, client: Client::new(line), readers: doors.into_iter().filter_map(reader).collect() };
+    while !hub.is_stopping() {
+        let next_cycle =
+            Instant::now() + if hub.mode == Mode::Serve { SHORTEST_CYCLE } else { 20 * SHORTEST_CYCLE };
+        worker.probe().await;
+        for at in 0..worker.readers.len() {
+            while let Ok(order) = orders.try_recv() {
+                worker.obey(order).await;
+            }
+            if worker.readers[at].presence.is_online() && !hub.is_stopping() {
+                worker.visit(at).await;
+            }
+        }
+        if let Ok(Some(order)) = tokio::time::timeout_at(next_cycle, orders.recv()).await {
+            worker.obey(order).await;
+        }
+    }
+    for at in 0..worker.readers.len() {
+        if worker.readers[at].leds_until.is_some() && worker.readers[at].presence.is_online() {
+            worker.set_leds(at, None).await;
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! Whether a device is there, and when to look for one that is not.
+
+use super::words;
+use crate::Kind;
+use crate::hub::Hub;
+use badgewire_host::{Error, ErrorKind};
+use std::time::Duration;
+use tokio::time::Instant;
+
+/// A device is offline after this many misses in a row, and no answer for this long.
+const MISSES: u32 = 4;
+const SILENCE: Duration = Duration::from_secs(2);
+const BACK_OFF: Duration = Duration::from_millis(200);
+/// Below the 2 s that an EPSO reader holds a card, so one that comes back has lost none.
+const LONGEST_BACK_OFF: Duration = Duration::from_millis(1500);
+
+pub(super) struct Presence {
+    doors: Vec<String>,
+    /// `None` until it has either answered or been given up.
+    is_online: Option<bool>,
+    misses: u32,
+    last_answer: Option<Instant>,
+    pub probe_at: Instant,
+}
+
+impl Presence {
+    pub fn new(doors: Vec<String>) -> Self {
+        Self { doors, is_online: None, misses: 0, last_answer: None, probe_at: Instant::now() }
+    }
+
+    pub fn is_online(&self) -> bool {
+        self.is_online == Some(true)
+    }
+
+    pub fn note<T>(&mut self, hub: &Hub, result: &Result<T, Error>) {
+        use ErrorKind::{Damaged, Invalid, Jammed, Refused, Silent, Unknown};
+        match result.as_ref().map_err(|error| (error, error.kind())) {
+            Ok(_) | Err((_, Refused | Jammed | Invalid)) => {
+                (self.misses, self.last_answer) = (0, Some(Instant::now()));
+                self.set(hub, None);
+            }
+            Err((error, kind)) => {
+                self.misses = self.misses.saturating_add(1);
+                self.probe_at = Instant::now()
+                    + LONGEST_BACK_OFF.min(
+                        BACK_OFF
+                            * self
+                                .misses
+                                .saturating_sub(1)
+                                .clamp(u32::from(!matches!(kind, Silent | Damaged)), 100),
+                    );
+                let is_quiet = self.misses >= MISSES
+                    && self.last_answer.is_none_or(|answer| answer.elapsed() >= SILENCE);
+                if is_quiet || !matches!(kind, Silent | Damaged | Unknown) {
+                    self.set(hub, Some(error));
+                }
+            }
+        }
+    }
+
+    fn set(&mut self, hub: &Hub, trouble: Option<&Error>) {
+        let is_online = trouble.is_none();
+        if self.is_online.replace(is_online) == Some(is_online) {
+            return;
+        }
+        let trouble = trouble.map(words);
+        for door in &self.doors {
+            hub.update_door(door, |state| {
+                (state.online, state.trouble, state.open) = (Some(is_online), trouble.clone(), None)
+            });
+            if hub.mode.is_server() {
+                let kind = if is_online { Kind::Online } else { Kind::Offline };
+                hub.journal(hub.entry(kind).at(door).saying(trouble.clone().unwrap_or_default()));
+            }
+        }
+    }
+}

@@ -1,0 +1,220 @@
+//! Whose turn it is on the wire.
+//!
+//! The wire is lent in the order of asking. Each class of work first passes a turnstile of its own,
+//! so at most one exchange of each is ever ahead of a waiting person, and none starves.
+
+use crate::config::ControllerConfig;
+use crate::hub::Hub;
+use crate::lines::doorway::Doorway;
+use crate::lines::presence::Presence;
+use crate::state::Mirror;
+use crate::{Entry, Kind};
+use badgewire_host::soyal::Client;
+use badgewire_host::{Error, ErrorKind, Line};
+use badgewire_proto::soyal::{self, Dialect, Node};
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use std::sync::Arc;
+use std::time::Duration;
+use tokio::sync::{Mutex, watch};
+use tokio::time::Instant;
+
+#[derive(Debug, Clone, Copy)]
+pub(super) enum Class {
+    Door,
+    Revocation,
+    Log,
+    Chore,
+    Probe,
+}
+
+/// Why a task cannot go on as it was.
+pub(super) enum Halt {
+    /// It starts over when the controller is back, or ends if the gateway is stopping.
+    Gone,
+    Failed(String),
+}
+
+pub(super) struct Bus {
+    pub hub: Arc<Hub>,
+    pub wire: Mutex<Client>,
+    turnstiles: [Mutex<()>; 5],
+}
+
+impl Bus {
+    pub fn new(hub: Arc<Hub>, line: Line) -> Self {
+        Self { hub, wire: Mutex::new(Client::new(line, Dialect::default())), turnstiles: Default::default() }
+    }
+}
+
+/// One controller.
+pub(super) struct Unit {
+    pub bus: Rc<Bus>,
+    pub config: ControllerConfig,
+    /// By channel.
+    pub doorways: [Option<Doorway>; 2],
+    pub mirror: RefCell<Mirror>,
+    /// When the first of the polls that are still unanswered was sent.
+    pub polled: Cell<Option<Instant>>,
+    presence: RefCell<Presence>,
+    /// Counts the times it has come online, and is 0 while it is not.
+    session: watch::Sender<u32>,
+    sessions: Cell<u32>,
+}
+
+impl Unit {
+    pub fn new(bus: Rc<Bus>, config: ControllerConfig) -> Self {
+        let site_file = &bus.hub.office.config;
+        let doorway = |door: &Option<badgewire_access::Door>| {
+            site_file.door(&door.as_ref()?.name).ok().cloned().map(Doorway::new)
+        };
+        let doorways = config.controller.doors.each_ref().map(doorway);
+        let presence =
+            Presence::new(config.controller.channels().map(|(_, door)| door.name.clone()).collect()).into();
+        let (mirror, polled, session, sessions) = Default::default();
+        Self { bus, config, doorways, mirror, polled, presence, session, sessions }
+    }
+
+    pub fn hub(&self) -> &Hub {
+        &self.bus.hub
+    }
+
+    pub fn name(&self) -> &str {
+        &self.config.controller.name
+    }
+
+    pub fn dialect(&self) -> Dialect {
+        self.config.controller.dialect
+    }
+
+    pub fn doorways(&self) -> impl Iterator<Item = (u8, &Doorway)> {
+        (0..).zip(&self.doorways).filter_map(|(channel, doorway)| Some((channel, doorway.as_ref()?)))
+    }
+
+    pub fn entry(&self, kind: Kind) -> Entry {
+        let door = self.doorways().next().map(|(_, doorway)| doorway.name().into());
+        Entry { controller: Some(self.name().into()), door, ..self.hub().entry(kind) }
+    }
+
+    /// Once it is handed back, its log, its clock and its decisions are the old program's again.
+    pub fn is_handed_back(&self) -> bool {
+        self.hub().office.site().rules.handed_back
+    }
+
+    /// Changes whenever the controller may have been another one meanwhile.
+    pub fn session(&self) -> u32 {
+        *self.session.borrow()
+    }
+
+    pub fn is_online(&self) -> bool {
+        self.session() != 0
+    }
+
+    /// Waits until it answers, and tells whether to go on.
+    pub async fn reached(&self) -> bool {
+        let (mut session, mut stop) = (self.session.subscribe(), self.hub().stop.subscribe());
+        tokio::select! {
+            biased;
+            _ = stop.wait_for(|&stop| stop) => false,
+            _ = session.wait_for(|&session| session != 0) => true,
+        }
+    }
+
+    /// One try, for whoever holds the wire.
+    pub async fn exchange<T>(
+        &self,
+        client: &mut Client,
+        work: impl AsyncFnOnce(&mut Client, Node) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        client.speak(self.dialect(), self.config.key.clone());
+        let result = work(client, self.config.node).await;
+        let mut presence = self.presence.borrow_mut();
+        presence.note(self.hub(), &result);
+        if presence.is_online() != self.is_online() {
+            self.sessions.set(self.sessions.get() + 1);
+            self.session.send_replace(if presence.is_online() { self.sessions.get() } else { 0 });
+        }
+        result
+    }
+
+    /// One try, in its turn. It goes through while the gateway is stopping too.
+    pub async fn once<T>(
+        &self,
+        class: Class,
+        work: impl AsyncFnOnce(&mut Client, Node) -> Result<T, Error>,
+    ) -> Result<Result<T, Error>, Halt> {
+        let session = self.session();
+        let _turn = self.bus.turnstiles[class as usize].lock().await;
+        let mut client = self.bus.wire.lock().await;
+        if session == 0 || session != self.session() {
+            return Err(Halt::Gone);
+        }
+        Ok(self.exchange(&mut client, work).await)
+    }
+
+    /// What is safe to repeat, until it is answered or refused.
+    pub async fn ask_if_able<T>(
+        &self,
+        class: Class,
+        work: impl AsyncFn(&mut Client, Node) -> Result<T, Error>,
+    ) -> Result<Result<T, Error>, Halt> {
+        /// A controller that answers others but never this would keep the task here for ever.
+        const MOST_TRIES: u32 = 40;
+        for tries in 1.. {
+            if self.hub().is_stopping() {
+                break;
+            }
+            match self.once(class, &work).await? {
+                Err(error) if !matches!(error.kind(), ErrorKind::Refused | ErrorKind::Invalid) => {
+                    if tries == MOST_TRIES {
+                        return Err(Halt::Failed(crate::lines::words(&error)));
+                    }
+                }
+                result => return Ok(result),
+            }
+        }
+        Err(Halt::Gone)
+    }
+
+    /// As [`Unit::ask_if_able`], where a refusal is a failure.
+    pub async fn ask<T>(
+        &self,
+        class: Class,
+        work: impl AsyncFn(&mut Client, Node) -> Result<T, Error>,
+    ) -> Result<T, Halt> {
+        self.ask_if_able(class, work).await?.map_err(|error| Halt::Failed(crate::lines::words(&error)))
+    }
+
+    /// The time comes first: replies keep their order, so all that an earlier run asked for is past.
+    async fn greet(&self) {
+        let _turn = self.bus.turnstiles[Class::Probe as usize].lock().await;
+        let greeting = async |client: &mut Client, node| {
+            let info = client.info(node).await?;
+            if info.dialect.is_some_and(|dialect| dialect != self.dialect()) {
+                client.check_dialect(node).await?;
+            }
+            Ok(info)
+        };
+        if let Ok(info) = self.exchange(&mut *self.bus.wire.lock().await, greeting).await {
+            let firmware = info.identity.map(|identity| soyal::version(identity.firmware));
+            self.hub().update(&self.hub().progress, self.name(), |progress| progress.firmware = firmware);
+        }
+    }
+}
+
+/// Looks for the controllers that are not online, one at a time.
+pub(super) async fn probe(bus: Rc<Bus>, units: Rc<[Rc<Unit>]>) {
+    const GLANCE: Duration = Duration::from_millis(100);
+    let mut rest = Duration::ZERO;
+    while bus.hub.pause(rest).await {
+        let absent =
+            units.iter().filter(|unit| !unit.is_online()).map(|unit| (unit.presence.borrow().probe_at, unit));
+        rest = match absent.min_by_key(|due| due.0) {
+            Some((at, unit)) if at <= Instant::now() => {
+                unit.greet().await;
+                Duration::ZERO
+            }
+            _ => GLANCE,
+        };
+    }
+}

@@ -1,0 +1,45 @@
+//! A bus of Soyal controllers. Each job is a task that borrows the wire for one exchange at a time.
+
+mod bus;
+mod clock;
+mod doors;
+pub(crate) mod first_backup;
+mod records;
+mod survey;
+mod tables;
+mod verdicts;
+
+use super::Order;
+use crate::Mode;
+use crate::hub::Hub;
+use badgewire_host::Line;
+use bus::{Bus, Unit};
+use std::rc::Rc;
+use std::sync::Arc;
+use tokio::sync::mpsc;
+use tokio::task::JoinSet;
+
+pub(super) async fn run(hub: Arc<Hub>, name: &str, line: Line, orders: mpsc::Receiver<Order>) {
+    let (mode, bus) = (hub.mode, Rc::new(Bus::new(hub.clone(), line)));
+    let controllers = hub.office.config.controllers().into_iter().filter(|config| config.line == name);
+    let units: Rc<[Rc<Unit>]> = controllers.map(|config| Rc::new(Unit::new(bus.clone(), config))).collect();
+    let mut tasks = JoinSet::new();
+    tasks.spawn_local(bus::probe(bus.clone(), units.clone()));
+    tasks.spawn_local(doors::obey(bus.clone(), units.clone(), orders));
+    if mode == Mode::Serve {
+        tasks.spawn_local(verdicts::run(bus, units.clone()));
+    }
+    for unit in units.iter() {
+        tasks.spawn_local(doors::run(unit.clone()));
+        if mode.is_server() {
+            tasks.spawn_local(records::run(unit.clone()));
+        }
+        if mode == Mode::Serve {
+            tasks.spawn_local(clock::run(unit.clone()));
+        }
+        if mode != Mode::Operate {
+            tasks.spawn_local(tables::run(unit.clone()));
+        }
+    }
+    tasks.join_all().await;
+}

@@ -1,0 +1,261 @@
+//! Collects a controller's log: read, commit, and only then delete, once.
+
+use super::bus::{Class, Halt, Unit};
+use crate::hub::locked;
+use crate::state::LogMark;
+use crate::store::Write;
+use crate::{Entry, Kind, Mode, Moment};
+use badgewire_access::tables::Holder;
+use badgewire_access::{Attempt, Door, Outcome, Person, Reason, Shown, Standing, text};
+use badgewire_host::ErrorKind;
+use badgewire_host::soyal::Client;
+use badgewire_proto::soyal::{Answer, Dialect, Record, Reply};
+use jiff::tz::TimeZone;
+use jiff::{SignedDuration, Timestamp};
+use sha2::{Digest, Sha256};
+use std::rc::Rc;
+use std::time::Duration;
+
+const IDLE: Duration = Duration::from_millis(200);
+const AFTER_FAILURE: Duration = Duration::from_secs(1);
+/// A record that is younger tells of the present.
+const FRESH: SignedDuration = SignedDuration::from_secs(60);
+const FIRE_INPUT: u8 = 104;
+
+/// The fewest records that a full log holds. No source gives it for `h`.
+fn capacity(dialect: Dialect) -> u32 {
+    match dialect {
+        Dialect::E => 32_000,
+        Dialect::H => 1000,
+        _ => 1456,
+    }
+}
+
+/// Of all its bytes: two records can differ in the typed PIN alone.
+fn digest(record: &Record, dialect: Dialect) -> String {
+    let frame = Answer { node: record.node(), reply: Reply::Record(record.clone()) }.encode(dialect);
+    text::hex(&Sha256::digest(frame.map_or_else(|_| record.bytes_without_pin(), |frame| frame.encode())))
+}
+
+/// The hour that autumn repeats is told by the time of collection, and by the record before.
+fn instant(
+    record: &Record,
+    zone: &TimeZone,
+    previous: Option<Timestamp>,
+    now: Timestamp,
+) -> Option<Timestamp> {
+    let time = zone.to_ambiguous_timestamp(record.time().datetime()?);
+    let (first, second) = (time.compatible().ok()?, time.later().ok()?);
+    let is_second = second <= now + FRESH
+        && (now.duration_since(second) <= FRESH || previous.is_some_and(|previous| first < previous));
+    Some(if is_second { second } else { first })
+}
+
+fn meaning(record: &Record) -> (Kind, Option<Reason>) {
+    let reason = match record.code() {
+        Record::GRANTED | Record::GRANTED_BY_BOTH | Record::GRANTED_BY_PIN | 39 => {
+            return (Kind::Granted, None);
+        }
+        Record::EXIT_BUTTON => return (Kind::ExitButton, None),
+        Record::ALARM if record.meaning() == Some("door forced") => return (Kind::Forced, None),
+        Record::UNKNOWN_CARD | 0 => Reason::UnknownCard,
+        Record::WRONG_PIN | Record::WRONG_PIN_AFTER_CARD => Reason::WrongPin,
+        Record::OUTSIDE_ZONE => Reason::OutsideSchedule,
+        Record::WRONG_DOOR => Reason::NoAccess,
+        Record::EXPIRED | 68 => Reason::Expired,
+        Record::PASSBACK => Reason::AntiPassback,
+        2 => Reason::LockedOut,
+        67 => Reason::NotYetValid,
+        _ => return (Kind::Record, None),
+    };
+    (Kind::Denied, Some(reason))
+}
+
+/// A controller knows only its tables, so the rules are asked for the better reason.
+fn explain(unit: &Unit, mut entry: Entry, record: &Record, door: &Door, is_fresh: bool) -> Entry {
+    let Some((card, told)) = record.card().zip(entry.reason) else { return entry };
+    let verdict = unit
+        .hub()
+        .office
+        .site()
+        .decide(&Attempt::new(door, Shown::Card(card), entry.time.at), |_| Standing::default());
+    match (told, verdict.outcome) {
+        // Today's rules need not be those of an older record.
+        (Reason::UnknownCard, Outcome::Granted | Outcome::NeedsPin) if !is_fresh => return entry.about(None),
+        (Reason::UnknownCard, Outcome::Granted | Outcome::NeedsPin) => {
+            entry.reason = Some(Reason::NotInController);
+            return entry.saying("the rules allow it, but the controller does not have the card; see `badgewire sync --dry-run`");
+        }
+        (Reason::UnknownCard, Outcome::Denied(reason))
+        | (Reason::Expired, Outcome::Denied(reason @ Reason::NotYetValid)) => entry.reason = Some(reason),
+        (told, Outcome::Denied(reason)) if told == reason => {}
+        _ => return entry,
+    }
+    entry.saying(verdict.rule)
+}
+
+/// Who held the card then, which need not be who holds it now.
+fn holder(unit: &Unit, record: &Record, at: Timestamp) -> Result<Option<Person>, Halt> {
+    let (office, site) = (&unit.hub().office, unit.hub().office.site());
+    let Some(card) = record.card() else {
+        let seat = record.user().and_then(|slot| unit.mirror.borrow().table.seats.get(&slot).copied());
+        return Ok(seat
+            .filter(|_| record.code() == Record::GRANTED_BY_PIN)
+            .and_then(|seat| site.holder_of(seat.holder()).cloned()));
+    };
+    let now = site
+        .holder_of(Holder::Card(card.value() as u32))
+        .filter(|_| site.people.seen_as(card, 32).count() == 1);
+    // A record's time is cut to the second.
+    let then = office
+        .store
+        .past_holder(card.value() as u32, at + SignedDuration::from_millis(999))
+        .map_err(|error| Halt::Failed(error.message))?;
+    Ok(then.or(now.cloned()).filter(|person| person.number != 0))
+}
+
+async fn store(unit: &Unit, record: &Record, mark: &LogMark) -> Result<LogMark, Halt> {
+    let (hub, zone, now) = (unit.hub(), &unit.hub().office.config.zone, unit.hub().office.now());
+    let time = instant(record, zone, mark.time, now);
+    let (at, (kind, reason)) = (time.unwrap_or(now), meaning(record));
+    let is_fresh = time.is_some_and(|time| now.duration_since(time).abs() <= FRESH);
+    let channel = usize::from(unit.dialect() != Dialect::H && record.port() & 0x0F == 2);
+    let door = unit.config.controller.doors[channel].as_ref();
+    // A clock that is far off says nothing of who held the card, or of who is inside.
+    let plausible =
+        time.filter(|&time| time <= now && now.duration_since(time).as_hours() < 24 * 3650).unwrap_or(now);
+    let person = holder(unit, record, plausible)?;
+    let mut entry = Entry {
+        time: Moment::new(at, zone),
+        door: door.map(|door| door.name.clone()),
+        card: record.card().map(|card| card.to_string()),
+        reason,
+        direction: door
+            .and_then(|door| door.direction)
+            .filter(|_| matches!(kind, Kind::Granted | Kind::Denied)),
+        received: Some(Moment::new(now, zone)),
+        code: Some(record.code()),
+        user: record.user(),
+        bytes: Some(text::hex(&record.bytes_without_pin())),
+        detail: record.meaning().filter(|_| kind == Kind::Record).map(str::to_owned),
+        ..unit.entry(kind).about(person.as_ref())
+    };
+    entry = door.into_iter().fold(entry, |entry, door| explain(unit, entry, record, door, is_fresh));
+    if time.is_none() {
+        entry = entry.saying(format!("the controller's clock showed {}, which is no time", record.time()));
+    }
+    let mark = LogMark {
+        undeleted: Some(digest(record, unit.dialect())),
+        time: time.or(mark.time),
+        run: mark.run.saturating_add(1),
+    };
+    let mut writes = vec![entry.into(), Write::state(unit.name(), &mark)];
+    if mark.run == capacity(unit.dialect()) {
+        let why = format!(
+            "{} records were waiting, which may fill its log; older ones may have been overwritten",
+            mark.run
+        );
+        writes.push(unit.entry(Kind::LogOverflow).saying(why).into());
+    }
+    if let Some(door) = door.or(unit.doorways().next().map(|(_, doorway)| &doorway.config.door))
+        && record.code() == FIRE_INPUT
+        && is_fresh
+        && hub.mode == Mode::Serve
+    {
+        hub.office.release_for_fire(&door.name);
+    }
+    if !hub.commit(writes).await {
+        return Err(Halt::Failed(String::new()));
+    }
+    let site = hub.office.site();
+    if let (Kind::Granted, Some(door), Some(person)) =
+        (kind, door, person.and_then(|person| site.people.get(person.number)))
+    {
+        let _spending = hub.spending.lock().await;
+        let mut standing = hub.standing(person);
+        standing.pass(person, &door.name, door.direction, plausible);
+        locked(&hub.standings).insert(person.number, standing.clone());
+        hub.store(vec![Write::Standing(person.number, standing)]);
+    }
+    if let Some(door) =
+        door.filter(|_| reason == Some(Reason::WrongPin) && is_fresh && hub.mode == Mode::Serve)
+    {
+        hub.note_wrong_pin(&door.name);
+    }
+    Ok(mark)
+}
+
+/// Tells whether more may be waiting.
+async fn collect(unit: &Unit, mark: &mut LogMark) -> Result<bool, Halt> {
+    let Some(record) =
+        unit.ask(Class::Log, async |client: &mut Client, node| client.oldest_record(node).await).await?
+    else {
+        if mark.run > 0 {
+            *mark = LogMark { time: mark.time, ..LogMark::default() };
+            unit.hub().store(vec![Write::state(unit.name(), mark)]);
+        }
+        return Ok(false);
+    };
+    // The same bytes again are the same record, unless the delete between them was acknowledged.
+    if mark.undeleted != Some(digest(&record, unit.dialect())) {
+        *mark = store(unit, &record, mark).await?;
+    }
+    if unit.hub().mode != Mode::Serve {
+        return Ok(false);
+    }
+    match unit.once(Class::Log, async |client: &mut Client, node| client.delete_record(node).await).await? {
+        Ok(()) => mark.undeleted = None,
+        Err(error) if error.kind() == ErrorKind::Refused => {
+            return Err(Halt::Failed(format!("it will not delete its oldest record: {error}")));
+        }
+        // A delete is never repeated blind: the next read shows whether it worked.
+        Err(_) => {}
+    }
+    Ok(true)
+}
+
+pub(super) async fn run(unit: Rc<Unit>) {
+    let (hub, mut told) = (unit.hub(), String::new());
+    let mut mark: LogMark = match hub.office.store.state(unit.name()) {
+        Ok(mark) => mark,
+        Err(error) => return hub.journal(unit.entry(Kind::Trouble).saying(error.message)),
+    };
+    while unit.reached().await {
+        let rest = match if unit.is_handed_back() { Ok(false) } else { collect(&unit, &mut mark).await } {
+            Ok(true) | Err(Halt::Gone) => continue,
+            Ok(false) => IDLE,
+            Err(Halt::Failed(why)) => {
+                if !why.is_empty() && why != std::mem::replace(&mut told, why.clone()) {
+                    hub.journal(
+                        unit.entry(Kind::Trouble).saying(format!("records are not being collected: {why}")),
+                    );
+                }
+                AFTER_FAILURE
+            }
+        };
+        hub.pause(rest).await;
+    }
+    hub.store(vec![Write::state(unit.name(), &mark)]);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use badgewire_proto::soyal::{Node, Time};
+
+    #[test]
+    fn the_repeated_hour_is_told_by_order_and_by_the_time_of_collection() {
+        let zone = TimeZone::posix("CET-1CEST,M3.5.0,M10.5.0/3").unwrap();
+        let utc = |time: &str| format!("2026-10-25T{time}Z").parse::<Timestamp>().unwrap();
+        let shown = Time::new("2026-10-25T02:30".parse().unwrap()).unwrap();
+        let record = Record::new(Dialect::H, Node::new(1).unwrap(), 11, shown, 1, 1);
+        for (previous, now, meant) in [
+            ("00:00", "00:30:01", "00:30"),
+            ("00:00", "01:30:01", "01:30"),
+            ("00:10", "09:00", "00:30"),
+            ("00:50", "09:00", "01:30"),
+        ] {
+            assert_eq!(instant(&record, &zone, Some(utc(previous)), utc(now)), Some(utc(meant)));
+        }
+    }
+}

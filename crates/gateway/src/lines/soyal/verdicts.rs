@@ -1,0 +1,157 @@
+//! Polls the controllers with `decide = "host"`, and answers each card and PIN.
+
+use super::bus::{Bus, Unit};
+use crate::lines::doorway::Doorway;
+use crate::lines::{NEVER_LATER, SHORTEST_CYCLE};
+use badgewire_access::tables::Holder;
+use badgewire_access::{Outcome, Pin, Shown};
+use badgewire_host::soyal::Client;
+use badgewire_proto::Card;
+use badgewire_proto::soyal::{self, Accept, Dialect, Reply};
+use std::cell::Cell;
+use std::rc::Rc;
+use std::time::Duration;
+use tokio::time::Instant;
+
+const PIN_TIME: Duration = Duration::from_secs(10);
+
+struct Desk<'a> {
+    unit: &'a Unit,
+    /// In mode 4 a user address has been typed, and its PIN is awaited until then.
+    address_until: Cell<Option<Instant>>,
+}
+
+impl Desk<'_> {
+    async fn answer(
+        &self,
+        client: &mut Client,
+        doorway: Option<&Doorway>,
+        outcome: Outcome,
+        card: Option<Card>,
+        after_pin: bool,
+    ) {
+        let unit = self.unit;
+        // Only `e` is told the slot, and shows it.
+        let slot = || {
+            let holder = Holder::Card(card?.value() as u32);
+            unit.mirror
+                .borrow()
+                .table
+                .seats
+                .iter()
+                .find(|(_, seat)| seat.holder() == holder)
+                .map(|(&slot, _)| slot)
+        };
+        let is_e = unit.dialect() == Dialect::E;
+        let (address, card) = (is_e.then(slot).flatten().unwrap_or(0), card.unwrap_or_default());
+        client.speak(unit.dialect(), unit.config.key.clone());
+        let node = unit.config.node;
+        let result = match outcome {
+            Outcome::Granted if is_e => client.accept(node, Accept::User { card, address, after_pin }).await,
+            Outcome::Granted => client.accept(node, Accept::Plain).await,
+            // The PIN comes back to be checked here, so the wire is not told the right one.
+            Outcome::NeedsPin => client.ask_pin(node, address, Some((card, soyal::Pin::new(0)))).await,
+            Outcome::Denied(_) => client.refuse(node, Some(card)).await,
+        };
+        doorway
+            .iter()
+            .filter(|_| outcome == Outcome::Granted)
+            .for_each(|doorway| doorway.report_pulse(unit.hub(), &result));
+    }
+
+    /// Keys do not say at which door they were typed. After a card it is the card's; a PIN alone
+    /// has to be good at both.
+    async fn keys(&self, pin: Option<Pin>) -> Option<(&Doorway, Outcome, Option<Card>)> {
+        let (hub, all) = (self.unit.hub(), || self.unit.doorways().map(|(_, doorway)| doorway));
+        let refuses = |doorway: &&Doorway| {
+            hub.decide(&doorway.config.door, doorway.config.door.direction, Shown::Pin(pin)).outcome
+                != Outcome::Granted
+        };
+        let doorway = all()
+            .find(|doorway| doorway.owing().is_some())
+            .or_else(|| all().find(refuses))
+            .or(all().next())?;
+        let (card, direction) = (doorway.owing(), doorway.config.door.direction);
+        let is_certain = refuses(&doorway) || all().all(|other| other.config.door.direction == direction);
+        Some((doorway, doorway.pin(hub, pin, direction.filter(|_| is_certain)).await, card))
+    }
+
+    async fn judge(&self, client: &mut Client, reply: Reply) {
+        let (unit, hub) = (self.unit, self.unit.hub());
+        let is_late = unit.polled.get().is_some_and(|polled| polled.elapsed() > NEVER_LATER);
+        match reply {
+            Reply::Card(swipe) => {
+                self.address_until.take();
+                let doorway = unit.doorways.get(usize::from(swipe.channel)).and_then(Option::as_ref);
+                let outcome = match doorway {
+                    Some(doorway) if is_late => return doorway.refuse_late(hub, Shown::Card(swipe.card)),
+                    Some(doorway) => {
+                        unit.doorways().for_each(|(_, other)| other.forget_card());
+                        doorway.card(hub, swipe.card, doorway.config.door.direction).await
+                    }
+                    None => {
+                        let why = format!(
+                            "card {} was refused at channel {}, which the site file does not list",
+                            swipe.card, swipe.channel
+                        );
+                        hub.journal(crate::Entry {
+                            door: None,
+                            ..unit.entry(crate::Kind::Trouble).saying(why)
+                        });
+                        Outcome::Denied(badgewire_access::Reason::NoAccess)
+                    }
+                };
+                self.answer(client, doorway, outcome, Some(swipe.card), false).await;
+            }
+            Reply::Keys { .. } | Reply::PinGiven { .. } if is_late => {
+                unit.doorways().take(1).for_each(|(_, doorway)| doorway.refuse_late(hub, Shown::Pin(None)));
+            }
+            // A PIN tells who it is, so the address that mode 4 wants first only leads on to it.
+            Reply::Keys { mode_8: false, .. }
+                if self.address_until.take().is_none_or(|until| until < Instant::now())
+                    && unit.doorways().all(|(_, doorway)| doorway.owing().is_none()) =>
+            {
+                self.address_until.set(Some(Instant::now() + PIN_TIME));
+                self.answer(client, None, Outcome::NeedsPin, None, false).await;
+            }
+            Reply::Keys { value: pin, .. } | Reply::PinGiven { pin, .. } => {
+                self.address_until.take();
+                if let Some((doorway, outcome, card)) = self.keys(Pin::new(pin.number())).await {
+                    self.answer(client, Some(doorway), outcome, card, true).await;
+                }
+            }
+            _ => {}
+        }
+    }
+}
+
+pub(super) async fn run(bus: Rc<Bus>, units: Rc<[Rc<Unit>]>) {
+    let is_ours = |unit: &&Rc<Unit>| unit.doorways().any(|(_, doorway)| doorway.config.door.host_decides);
+    let desks: Vec<_> =
+        units.iter().filter(is_ours).map(|unit| Desk { unit, address_until: Cell::default() }).collect();
+    let mut next_cycle = Instant::now();
+    while !desks.is_empty() && bus.hub.pause(next_cycle.saturating_duration_since(Instant::now())).await {
+        // One hold of the wire for all, or each poll would wait for a chore.
+        let mut client = bus.wire.lock().await;
+        next_cycle = Instant::now() + SHORTEST_CYCLE;
+        for desk in &desks {
+            let unit = desk.unit;
+            if !unit.is_online() || unit.is_handed_back() {
+                continue;
+            }
+            unit.polled.set(unit.polled.get().or_else(|| Some(Instant::now())));
+            let result =
+                unit.exchange(&mut client, async |client: &mut Client, node| client.poll(node).await).await;
+            // What came late came first.
+            for (node, reply) in client.take_late() {
+                if let Some(desk) = desks.iter().find(|desk| desk.unit.config.node == node) {
+                    desk.judge(&mut client, reply).await;
+                }
+            }
+            if let Ok(reply) = result {
+                desk.judge(&mut client, reply).await;
+                unit.polled.take();
+            }
+        }
+    }
+}

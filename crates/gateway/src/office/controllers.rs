@@ -1,0 +1,275 @@
+//! Soyal controllers: what their tables lack, taking them over, and handing them back.
+
+use super::Office;
+use super::people::change_list;
+use crate::hub::locked;
+use crate::lines::soyal::first_backup;
+use crate::state::Mirror;
+use crate::{Phase, Progress, controller_file};
+use badgewire_access::import;
+use badgewire_access::tables::{Compiled, Controller, Holder, NoteKind, Plan, Shift, TakenOver};
+use badgewire_access::{Error, Person, Result, Site};
+use badgewire_proto::Card;
+use badgewire_proto::soyal::Dialect;
+use jiff::Timestamp;
+use jiff::civil::Date;
+use serde::Serialize;
+
+/// A note lists this many people.
+const MOST_NAMED: usize = 100;
+
+/// Somebody gains or loses a door when the controller is next written.
+#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
+pub struct AccessChange {
+    pub change: Shift,
+    /// Or the channel, if the site file has no door for it.
+    pub door: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub person: Option<String>,
+    /// Left out for somebody who has only a PIN.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub card: Option<String>,
+    pub slot: u16,
+    /// Only some hours, dates or ways to open it.
+    pub in_part: bool,
+}
+
+#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
+pub struct NoteView {
+    pub note: NoteKind,
+    pub why: &'static str,
+    pub count: usize,
+    /// The first 100.
+    pub people: Vec<String>,
+}
+
+#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
+pub struct ControllerView {
+    /// Its line and its id.
+    pub name: String,
+    pub dialect: String,
+    pub doors: Vec<String>,
+    #[serde(flatten)]
+    pub progress: Progress,
+    /// Its tables have been read at some time. All that follows is as of then.
+    pub read: bool,
+    pub users: usize,
+    pub capacity: u16,
+    /// The users that Badgewire did not put there.
+    pub strangers: usize,
+    /// The writes that are still to be made.
+    pub writes: usize,
+    /// Losses in here are revocations that are pending.
+    pub changes: Vec<AccessChange>,
+    pub notes: Vec<NoteView>,
+    /// Settings that let people in whatever the tables say.
+    pub overrides: Vec<String>,
+}
+
+impl Office {
+    pub(crate) fn mirror(&self, controller: &Controller) -> Result<Mirror> {
+        // A gateway in this process may have handed in a newer one than the disk has.
+        let newest = self.hub().and_then(|hub| locked(&hub.mirrors).get(&controller.name).cloned());
+        let mut mirror: Mirror = newest.map_or_else(|| self.store.state(&controller.name), Ok)?;
+        if mirror.table.dialect != controller.dialect {
+            mirror.table = Default::default();
+            mirror.table.dialect = controller.dialect;
+        }
+        Ok(mirror)
+    }
+
+    /// What a controller that has never been read would get if it were empty.
+    pub(super) fn mirror_or_blank(&self, controller: &Controller) -> Result<Mirror> {
+        let mut mirror = self.mirror(controller)?;
+        if !mirror.is_read() {
+            (mirror.table.capacity, mirror.table.has_dates) =
+                (controller.dialect.users(), controller.dialect != Dialect::H);
+        }
+        Ok(mirror)
+    }
+
+    fn handing_back(
+        &self,
+        site: &Site,
+        controller: &Controller,
+        mirror: &Mirror,
+        today: Date,
+    ) -> Result<Compiled> {
+        let path = self.config.backup_path(&controller.name, "first");
+        if mirror.is_handed_back || !path.exists() && mirror.ours.is_empty() {
+            return Ok(Compiled { table: mirror.table.clone(), ..Compiled::default() });
+        }
+        let backup = controller_file::read(&path)?;
+        if backup.dialect != controller.dialect {
+            return Err(Error::conflict(format!(
+                "{} is of dialect {}, and the controller is not",
+                path.display(),
+                backup.dialect
+            )));
+        }
+        // If that cannot be told, the card stays out.
+        let was_held = |card| self.store.past_holder(card, Timestamp::UNIX_EPOCH) != Ok(None);
+        let mut compiled = site.hand_back(
+            controller,
+            &first_backup::to_table(&backup, &mirror.table),
+            &mirror.table,
+            was_held,
+            today,
+        );
+        compiled.floors = backup
+            .users
+            .keys()
+            .map(|slot| (*slot, backup.lift_stops.get(slot).copied().unwrap_or(0)))
+            .collect();
+        Ok(compiled)
+    }
+
+    fn plan_for(
+        &self,
+        site: &Site,
+        controller: &Controller,
+        mirror: &Mirror,
+        today: Date,
+    ) -> Result<(Compiled, Plan)> {
+        let compiled = match site.rules.handed_back {
+            true => self.handing_back(site, controller, mirror, today)?,
+            false => site.compile(controller, &mirror.table, today),
+        };
+        let plan = Plan::new(&mirror.table, &compiled, today);
+        Ok((compiled, plan))
+    }
+
+    pub(crate) fn plan(
+        &self,
+        controller: &Controller,
+        mirror: &Mirror,
+        today: Date,
+    ) -> Result<(Compiled, Plan)> {
+        self.plan_for(&self.site(), controller, mirror, today)
+    }
+
+    /// How far each controller is, and whether that is about the site as it is now.
+    pub fn progress(&self) -> Result<Vec<(Controller, Progress, bool)>> {
+        let is_served = self.refresh().and_then(|_| self.is_served())?;
+        let each = |controller: Controller| {
+            let progress = match self.hub() {
+                Some(hub) => locked(&hub.progress).get(&controller.name).cloned().unwrap_or_default(),
+                None if is_served => self.store.state(&controller.name)?,
+                None => Progress::default(),
+            };
+            let is_settled = progress.version >= self.version()
+                && !matches!(progress.phase, Phase::Waiting | Phase::Reading | Phase::Writing);
+            Ok((controller, progress, is_settled))
+        };
+        self.config.controllers().into_iter().map(|config| each(config.controller)).collect()
+    }
+
+    fn controller_view(
+        &self,
+        site: &Site,
+        controller: &Controller,
+        progress: Progress,
+    ) -> Result<ControllerView> {
+        let (mirror, read) = (self.mirror_or_blank(controller)?, self.mirror(controller)?.is_read());
+        let (compiled, plan) = self.plan_for(site, controller, &mirror, site.date(self.trusted_time().0))?;
+        let label = |number| site.people.get(number).map(|person| person.label());
+        let change = |effect: &badgewire_access::tables::Effect| AccessChange {
+            change: effect.shift,
+            door: controller.doors[effect.channel]
+                .as_ref()
+                .map_or(format!("channel {}", effect.channel), |door| door.name.clone()),
+            person: site
+                .holder_of(effect.holder)
+                .map(|person| person.name.clone())
+                .filter(|name| !name.is_empty()),
+            card: if let Holder::Card(card) = effect.holder {
+                Some(Card::from(card).to_string())
+            } else {
+                None
+            },
+            slot: effect.slot,
+            in_part: !effect.is_whole,
+        };
+        let note = |note: &badgewire_access::tables::Note| NoteView {
+            note: note.kind,
+            why: note.why,
+            count: note.people.len(),
+            people: note.people.iter().copied().take(MOST_NAMED).filter_map(label).collect(),
+        };
+        Ok(ControllerView {
+            name: controller.name.clone(),
+            dialect: controller.dialect.to_string(),
+            doors: controller.channels().map(|(_, door)| door.name.clone()).collect(),
+            progress,
+            read,
+            users: mirror.table.seats.len(),
+            capacity: mirror.table.capacity,
+            strangers: mirror.strangers().seats.len(),
+            writes: plan.steps.len(),
+            changes: plan.effects.iter().map(change).collect(),
+            notes: compiled.notes.iter().map(note).collect(),
+            overrides: mirror.table.overrides(controller),
+        })
+    }
+
+    /// With `handed_back`, as they would be if that were set so.
+    pub fn controllers(&self, handed_back: Option<bool>) -> Result<Vec<ControllerView>> {
+        let (all, mut site) = (self.progress()?, self.site());
+        handed_back.inspect(|&is_on| site.rules_mut().handed_back = is_on);
+        all.into_iter()
+            .map(|(controller, progress, _)| self.controller_view(&site, &controller, progress))
+            .collect()
+    }
+
+    /// The doors whose controllers were last seen to let any of these cards, or this person's PIN, through.
+    pub fn doors_still_open_to(&self, cards: &[Card], person: Option<&Person>) -> Result<Vec<String>> {
+        let today = self.config.zone.to_datetime(self.now()).date();
+        let by_pin = person.and_then(|person| person.pin).map(|pin| Holder::Pin(pin.in_clear()));
+        let holders: Vec<_> =
+            cards.iter().map(|card| Holder::Card(card.value() as u32)).chain(by_pin).collect();
+        let mut doors = Vec::new();
+        for config in self.config.controllers() {
+            let table = self.mirror(&config.controller)?.table;
+            let is_open = |(channel, _): &(usize, _)| {
+                holders.iter().any(|&holder| table.ever_admits(holder, *channel, today))
+            };
+            doors.extend(config.controller.channels().filter(is_open).map(|(_, door)| door.name.clone()));
+        }
+        Ok(doors)
+    }
+
+    /// Imports the users that the controllers had when they were last read, apart from those that
+    /// Badgewire put there. Nothing is written to a controller. Also gives what becomes of whom.
+    pub fn take_over(
+        &self,
+        by: &str,
+        names: Option<&[u8]>,
+        options: &import::Options,
+    ) -> Result<(TakenOver, Vec<String>)> {
+        let (names, mut tables) = (names.map(|bytes| import::read(bytes, options)).transpose()?, Vec::new());
+        for config in self.config.controllers() {
+            let mirror = self.mirror(&config.controller)?;
+            if !mirror.is_read() {
+                return Err(Error::unavailable(format!(
+                    "controller {} has not been read yet, so nothing was imported",
+                    config.controller.name
+                ))
+                .with_hint("wait until it is online and read, or take it out of the site file"));
+            }
+            tables.push((config.controller, mirror.strangers()));
+        }
+        let edited =
+            self.edit_unchecked(by, options.dry_run, |site| site.take_over(&tables, names.as_ref()))?;
+        Ok((edited.value, change_list(&edited.people)))
+    }
+
+    /// Has the controllers filled from their first backups and left alone, or ends that.
+    pub fn set_handed_back(&self, by: &str, is_on: bool) -> Result<()> {
+        // A backup that cannot be read shows before anything is changed.
+        self.controllers(Some(is_on))?;
+        self.edit(by, |site| {
+            site.rules_mut().handed_back = is_on;
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,128 @@
+//! Doors: their state, unlocking, release and lockdown.
+
+use super::{LOCKDOWN, Office, RELEASED, Unsaved};
+use crate::hub::locked;
+use crate::store::Write;
+use crate::watcher::ORDER_TIME;
+use crate::{DoorState, Entry, Kind};
+use badgewire_access::{Direction, DoorRule, Error, ErrorKind, Family, Result};
+use serde::Serialize;
+use std::time::{Duration, Instant};
+
+/// How long a gateway that has taken an order may need to answer it.
+const ANSWER_TIME: Duration = Duration::from_secs(30);
+
+#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
+pub struct DoorView {
+    pub name: String,
+    pub line: String,
+    pub protocol: Family,
+    /// `host` or `controller`.
+    pub decide: &'static str,
+    pub direction: Option<Direction>,
+    #[serde(flatten)]
+    pub rule: DoorRule,
+    #[serde(flatten)]
+    pub state: DoorState,
+}
+
+impl Office {
+    pub(super) fn door_state(&self, name: &str, is_served: bool) -> Result<DoorState> {
+        let mut state =
+            self.hub().map_or_else(|| self.store.state::<DoorState>(name), |hub| Ok(hub.door(name)))?;
+        if !self.is_locked_out(&state, self.trusted_time().0) {
+            state.locked_out_until = None;
+        }
+        Ok(if is_served { state } else { state.unwatched() })
+    }
+
+    pub fn doors(&self) -> Result<Vec<DoorView>> {
+        let (site, is_served) = (self.current()?, self.is_served()?);
+        let view = |config: &crate::config::DoorConfig| {
+            Ok(DoorView {
+                name: config.name().into(),
+                line: config.line.clone(),
+                protocol: config.door.family,
+                decide: if config.door.host_decides { "host" } else { "controller" },
+                direction: config.door.direction,
+                rule: site.rules.door(config.name()).clone(),
+                state: self.door_state(config.name(), is_served)?,
+            })
+        };
+        self.config.doors.iter().map(view).collect()
+    }
+
+    pub fn door(&self, name: &str) -> Result<DoorView> {
+        self.config.door(name)?;
+        self.doors()?
+            .into_iter()
+            .find(|door| door.name == name)
+            .ok_or_else(|| Error::no_such("door", name, []))
+    }
+
+    /// One pulse through the gateway in this process, now or never.
+    pub async fn unlock(&self, by: &str, door: &str) -> Result<()> {
+        self.hub().ok_or_else(|| Error::unavailable("the gateway is not running"))?.unlock(door, by).await
+    }
+
+    /// One pulse through a gateway in any process, now or never.
+    pub fn order_unlock(&self, by: &str, door: &str) -> Result<()> {
+        self.config.door(door)?;
+        let (id, given) = (self.store.give_order(door, by, self.now())?, Instant::now());
+        loop {
+            std::thread::sleep(Duration::from_millis(10));
+            if let Some(answer) = self.store.order_answer(id)? {
+                return self.store.withdraw_order(id).map_or(answer.clone(), |_| answer);
+            }
+            let is_overdue = given.elapsed() > ORDER_TIME.unsigned_abs() && self.store.head()?.has_orders;
+            if is_overdue || given.elapsed() > ANSWER_TIME {
+                return Err(match self.store.withdraw_order(id)? {
+                    true => Error::new(
+                        ErrorKind::Unknown,
+                        "outcome unknown: the gateway took the order, and has not answered",
+                    ),
+                    false => {
+                        Error::unavailable("the gateway did not take the order, so the door was not unlocked")
+                    }
+                });
+            }
+        }
+    }
+
+    fn set_mode(&self, mode: usize, is_on: bool, entry: Entry) -> Result<()> {
+        let writes = vec![
+            if mode == RELEASED { Write::Released(is_on) } else { Write::Lockdown(is_on) },
+            entry.into(),
+        ];
+        let Some(hub) = self.hub() else { return self.commit(&Vec::from_iter(&writes)) };
+        let mut unsaved = locked(&self.unsaved);
+        unsaved[mode] = Some(Unsaved { is_on, is_stored: false });
+        hub.store(writes);
+        self.wake();
+        Ok(())
+    }
+
+    /// Holds every door open until it is cleared, across restarts.
+    pub fn set_released(&self, by: &str, is_on: bool) -> Result<()> {
+        self.set_mode(
+            RELEASED,
+            is_on,
+            self.entry(if is_on { Kind::Released } else { Kind::ReleaseCleared }).by(by),
+        )
+    }
+
+    pub(crate) fn release_for_fire(&self, door: &str) {
+        if !self.site().released {
+            // With a gateway in this process it cannot fail.
+            let _ = self.set_mode(RELEASED, true, self.entry(Kind::Released).at(door).by("fire input"));
+        }
+    }
+
+    pub fn set_lockdown(&self, by: &str, is_on: bool) -> Result<()> {
+        self.set_mode(
+            LOCKDOWN,
+            is_on,
+            self.entry(if is_on { Kind::Lockdown } else { Kind::LockdownCleared }).by(by),
+        )
+    }
+}

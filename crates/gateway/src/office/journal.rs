@@ -1,0 +1,84 @@
+//! Reading the journal.
+
+use super::Office;
+use crate::store::Query;
+use crate::{Entry, Filter};
+use badgewire_access::{Result, text};
+use jiff::Timestamp;
+use jiff::civil::{DateTime, Time};
+use std::sync::Arc;
+use tokio::sync::watch;
+
+/// The entries that fit a filter, a page at a time. No page keeps the database busy for long.
+pub struct Pages {
+    office: Arc<Office>,
+    query: Query,
+}
+
+impl Pages {
+    /// Fewer than `most` means that there are no more for now.
+    pub fn next(&mut self, most: usize) -> Result<Vec<Entry>> {
+        let newest = self.office.store.head()?.seq;
+        let entries = self.office.store.entries(&self.query, most)?;
+        entries.last().inspect(|last| self.query.pass(last.seq));
+        // Whoever follows a rare kind need not search the same stretch again.
+        if entries.len() < most && !self.query.newest {
+            self.query.pass(newest);
+        }
+        Ok(entries)
+    }
+
+    /// Leaves out all that is there now.
+    pub fn skip_to_end(&mut self) -> Result<()> {
+        self.office.store.head().map(|head| self.query.pass(head.seq))
+    }
+}
+
+impl Office {
+    /// A time as people write it. A date alone is its start, or with `is_end` the start of the next day.
+    pub(super) fn time(&self, text: &str, is_end: bool) -> Result<Timestamp> {
+        let (zone, text) = (&self.config.zone, text.trim());
+        let local = match (text::date(text), text.parse::<DateTime>(), text.parse::<Time>()) {
+            _ if text == "now" => return Ok(self.now()),
+            (Ok(date), ..) => if is_end { date.tomorrow().ok() } else { Some(date) }.map(DateTime::from),
+            (_, Ok(time), _) => Some(time),
+            (.., Ok(time)) if text.contains(':') => {
+                Some(zone.to_datetime(self.now()).date().to_datetime(time))
+            }
+            _ => None,
+        };
+        let exact = text.parse().ok().or_else(|| zone.to_timestamp(local?).ok());
+        Ok(exact.ok_or_else(|| text::not(text, "a time such as 2027-03-04, 2027-03-04T08:15 or 08:15"))?)
+    }
+
+    pub fn journal(self: &Arc<Self>, filter: &Filter) -> Result<Pages> {
+        const END: u64 = 1 << 62;
+        let from = filter.from.as_deref().map(|text| self.time(text, false)).transpose()?;
+        let until = filter.until.as_deref().map(|text| self.time(text, true)).transpose()?;
+        let mut query = Query {
+            seqs: filter.after.unwrap_or(0).min(END) as i64 + 1..filter.before.unwrap_or(END).min(END) as i64,
+            times: from.or(until).map(|_| from.unwrap_or(Timestamp::MIN)..until.unwrap_or(Timestamp::MAX)),
+            door: filter.door.clone(),
+            person: filter
+                .person
+                .as_deref()
+                .map(|who| self.anybody(who))
+                .transpose()?
+                .map(|person| person.number),
+            kind: filter.kind,
+            newest: filter.newest,
+        };
+        // A door that has left the site file is still in the journal.
+        if let Some(unknown) = filter.door.as_deref().and_then(|door| self.config.door(door).err()) {
+            let any = Query { seqs: 0..END as i64, times: None, person: None, kind: None, ..query.clone() };
+            self.store.entries(&any, 1)?.first().ok_or(unknown)?;
+        }
+        query.seqs.end = query.seqs.end.max(query.seqs.start);
+        Ok(Pages { office: self.clone(), query })
+    }
+
+    /// Changes when a gateway in this process sees new entries.
+    pub fn news(&self) -> watch::Receiver<u64> {
+        self.seq.subscribe()
+    }
+}

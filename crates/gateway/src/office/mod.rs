@@ -1,0 +1,286 @@
+//! What the command line and the API ask of a site. It works whether or not a gateway is running.
+//!
+//! Calls block on the disk. `by` names whoever asks, for the journal.
+
+mod controllers;
+mod doors;
+mod edits;
+mod journal;
+mod people;
+mod reports;
+mod why;
+
+pub use controllers::{AccessChange, ControllerView, NoteView};
+pub use doors::DoorView;
+pub use edits::Edited;
+pub use journal::Pages;
+pub use people::{Batch, Imported, PeopleFilter, PersonView};
+pub use reports::{Attendance, Present, RollCall, ShiftView};
+pub use why::Why;
+
+use crate::hub::{Hub, locked};
+use crate::store::{Head, Snapshot, Store, Write};
+use crate::{Config, DoorState, Entry, Kind, Moment, Role, Token};
+use badgewire_access::{Error, Result, Site, text};
+use jiff::{SignedDuration, Timestamp};
+use serde::Serialize;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, Weak};
+use tokio::sync::watch;
+
+/// A clock that is behind the journal by more than this is wrong, and not merely corrected.
+const CLOCK_SLACK: SignedDuration = SignedDuration::from_secs(60);
+pub const CLOCK_WRONG: &str = "this machine's clock is behind the journal, so no controller's clock is set and no \
+    schedule opens a door; set the clock, or if it is right run `badgewire clock --trust`";
+
+/// A release or a lockdown counts at once, even if the disk is full.
+#[derive(Clone, Copy, PartialEq)]
+struct Unsaved {
+    is_on: bool,
+    is_stored: bool,
+}
+
+const RELEASED: usize = 0;
+const LOCKDOWN: usize = 1;
+
+pub struct Office {
+    pub config: Config,
+    pub(crate) store: Store,
+    clock: Box<dyn Fn() -> Timestamp + Send + Sync>,
+    snapshot: watch::Sender<Snapshot>,
+    /// Held while the snapshot is being replaced.
+    loading: Mutex<()>,
+    unsaved: Mutex<[Option<Unsaved>; 2]>,
+    latest: Mutex<Timestamp>,
+    seq: watch::Sender<u64>,
+    hub: Mutex<Weak<Hub>>,
+}
+
+#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
+pub struct Status {
+    /// A gateway has the devices.
+    pub running: bool,
+    pub time: Moment,
+    /// The clock is behind the journal.
+    pub clock_wrong: bool,
+    pub lockdown: bool,
+    pub released: bool,
+    pub handed_back: bool,
+    /// Tickets included.
+    pub people: usize,
+    /// Of the newest entry.
+    pub seq: u64,
+}
+
+impl Office {
+    /// Opens the site's database, or makes it.
+    pub fn open(config: Config) -> Result<Arc<Self>> {
+        Self::open_with_clock(config, Timestamp::now)
+    }
+
+    pub fn open_with_clock(
+        config: Config,
+        clock: impl Fn() -> Timestamp + Send + Sync + 'static,
+    ) -> Result<Arc<Self>> {
+        let site =
+            Site::new(Vec::from_iter(config.doors.iter().map(|door| door.door.clone())), config.zone.clone());
+        let (loading, unsaved, latest, seq, hub) = Default::default();
+        let (store, snapshot) = (Store::open(&config.data)?, watch::Sender::new(Snapshot::empty(site)));
+        Ok(Arc::new(Self {
+            config,
+            store,
+            clock: Box::new(clock),
+            snapshot,
+            loading,
+            unsaved,
+            latest,
+            seq,
+            hub,
+        }))
+    }
+
+    pub(crate) fn attach(&self, hub: &Arc<Hub>) {
+        *locked(&self.hub) = Arc::downgrade(hub);
+    }
+
+    /// The gateway, if it runs in this process.
+    fn hub(&self) -> Option<Arc<Hub>> {
+        locked(&self.hub).upgrade().filter(|hub| !hub.is_stopping())
+    }
+
+    /// Whether a gateway has the devices, in this process or another.
+    pub fn is_served(&self) -> Result<bool> {
+        Ok(self.hub().is_some() || self.store.is_served()?)
+    }
+
+    pub fn now(&self) -> Timestamp {
+        (self.clock)()
+    }
+
+    /// The time, or if the clock is behind the journal the least that it can be, and whether it is.
+    pub(crate) fn trusted_time(&self) -> (Timestamp, bool) {
+        let (now, latest) = (self.now(), *locked(&self.latest));
+        if latest.duration_since(now) > CLOCK_SLACK { (latest, true) } else { (now, false) }
+    }
+
+    pub(crate) fn is_locked_out(&self, door: &DoorState, at: Timestamp) -> bool {
+        door.locked_out_until.is_some_and(|until| {
+            at < until && until.duration_since(at).unsigned_abs() <= self.config.lock_out
+        })
+    }
+
+    pub(crate) fn entry(&self, kind: Kind) -> Entry {
+        Entry::new(kind, Moment::new(self.now(), &self.config.zone))
+    }
+
+    /// The site as it was last loaded. This never waits for the disk.
+    pub(crate) fn site(&self) -> Site {
+        let unsaved = *locked(&self.unsaved);
+        let site = self.snapshot.borrow().site.clone();
+        let is_on = |mode: usize, stored| unsaved[mode].map_or(stored, |unsaved| unsaved.is_on);
+        Site { released: is_on(RELEASED, site.released), lockdown: is_on(LOCKDOWN, site.lockdown), ..site }
+    }
+
+    pub(crate) fn version(&self) -> u64 {
+        self.snapshot.borrow().version()
+    }
+
+    pub(crate) fn changes(&self) -> watch::Receiver<Snapshot> {
+        self.snapshot.subscribe()
+    }
+
+    /// Has those who wait for [`Office::changes`] look again.
+    pub(crate) fn wake(&self) {
+        self.snapshot.send_modify(|_| {});
+    }
+
+    /// Takes up what others have written.
+    pub(crate) fn refresh(&self) -> Result<Head> {
+        let _loading = locked(&self.loading);
+        let earlier = *locked(&self.unsaved);
+        let (head, known) = (self.store.head()?, self.snapshot.borrow().clone());
+        *locked(&self.latest) = head.latest;
+        if let Some(snapshot) = self.store.load(&known)? {
+            self.snapshot.send_replace(snapshot);
+        }
+        for (unsaved, earlier) in locked(&self.unsaved).iter_mut().zip(earlier) {
+            unsaved.take_if(|unsaved| unsaved.is_stored && earlier == Some(*unsaved));
+        }
+        self.seq.send_if_modified(|seq| std::mem::replace(seq, head.seq) != head.seq);
+        Ok(head)
+    }
+
+    /// The site as it is now.
+    pub fn current(&self) -> Result<Site> {
+        self.refresh().map(|_| self.site())
+    }
+
+    pub(crate) fn commit(&self, writes: &[&Write]) -> Result<()> {
+        self.store.commit(writes.iter().copied(), self.now())?;
+        for write in writes {
+            let (mode, is_on) = match write {
+                Write::Released(is_on) => (RELEASED, is_on),
+                Write::Lockdown(is_on) => (LOCKDOWN, is_on),
+                _ => continue,
+            };
+            locked(&self.unsaved)[mode]
+                .iter_mut()
+                .for_each(|unsaved| unsaved.is_stored = unsaved.is_on == *is_on);
+        }
+        if writes.iter().any(|write| matches!(write, Write::Entry(_))) {
+            self.seq.send_modify(|_| {});
+        }
+        Ok(())
+    }
+
+    pub fn status(&self) -> Result<Status> {
+        let (head, site) = (self.refresh()?, self.site());
+        Ok(Status {
+            running: self.is_served()?,
+            time: Moment::new(self.now(), &site.zone),
+            clock_wrong: self.trusted_time().1,
+            lockdown: site.lockdown,
+            released: site.released,
+            handed_back: site.rules.handed_back,
+            people: site.people.len(),
+            seq: head.seq,
+        })
+    }
+
+    /// Why the gateway in this process cannot do its whole job. This never waits for the disk.
+    pub fn health(&self) -> Result<(), &'static str> {
+        match self.hub() {
+            None => Err("the gateway is not running"),
+            Some(hub) if locked(&hub.storage_trouble).is_some() => {
+                Err("the database cannot be written; check that the disk has room")
+            }
+            Some(_) if self.trusted_time().1 => Err(CLOCK_WRONG),
+            Some(_) => Ok(()),
+        }
+    }
+
+    /// How many entries the gateway in this process has made, by kind and door.
+    pub fn counts(&self) -> BTreeMap<(Kind, Option<String>), u64> {
+        self.hub().map(|hub| locked(&hub.counts).clone()).unwrap_or_default()
+    }
+
+    /// Takes the clock as right, after it had once run ahead.
+    pub fn trust_clock(&self, by: &str) -> Result<()> {
+        let entry =
+            self.entry(Kind::Change).by(by).saying("the clock is trusted, whatever the journal has seen");
+        self.commit(&[&entry.into(), &Write::TrustClock])
+    }
+
+    /// Gives the token, which is not stored and cannot be shown again.
+    pub fn create_token(&self, by: &str, name: &str, role: Role) -> Result<(Token, String)> {
+        let token = Token {
+            name: text::name("token", name)?,
+            role,
+            created: Moment::new(self.now(), &self.config.zone).at,
+        };
+        let secret = format!("bw_{}", text::hex(&random::<32>()?).to_lowercase());
+        let entry =
+            self.entry(Kind::Change).by(by).saying(format!("token {} created, with role {role}", token.name));
+        if !self.store.add_token(&token, &secret, &entry)? {
+            return Err(Error::conflict(format!("there is already a token {}", token.name))
+                .with_hint("revoke it, or choose another name"));
+        }
+        Ok((token, secret))
+    }
+
+    pub fn revoke_token(&self, by: &str, name: &str) -> Result<()> {
+        if self
+            .store
+            .remove_token(name, &self.entry(Kind::Change).by(by).saying(format!("token {name} revoked")))?
+        {
+            return Ok(());
+        }
+        Err(Error::no_such("token", name, self.tokens()?.iter().map(|token| &*token.name)))
+    }
+
+    pub fn tokens(&self) -> Result<Vec<Token>> {
+        self.store.tokens()
+    }
+
+    pub fn token(&self, secret: &str) -> Result<Option<Token>> {
+        self.store.token(secret)
+    }
+
+    /// A copy of the database as of one moment, readable by its owner alone.
+    pub fn backup(&self, path: &Path) -> Result<()> {
+        self.store.backup(path)
+    }
+
+    /// Puts a backup in the place of the database, and tells where the one that was there is now.
+    pub fn restore(config: &Config, backup: &Path) -> Result<Option<PathBuf>> {
+        Store::restore(&config.data, backup)
+    }
+}
+
+fn random<const N: usize>() -> Result<[u8; N]> {
+    let mut bytes = [0; N];
+    getrandom::fill(&mut bytes)
+        .map_err(|error| Error::unavailable(format!("this machine gives no random numbers: {error}")))?;
+    Ok(bytes)
+}

@@ -1,0 +1,250 @@
+//! People and tickets.
+
+use super::edits::person_words;
+use super::{Office, random};
+use crate::hub::locked;
+use crate::{Entry, Kind, Moment};
+use badgewire_access::import::{self, Merged};
+use badgewire_access::{Block, Error, Group, Number, Person, PersonChange, Result, Site, Standing, text};
+use badgewire_proto::Invalid;
+use jiff::civil::Date;
+use serde::{Deserialize, Serialize};
+use std::collections::HashMap;
+use std::sync::Arc;
+
+const MOST_IN_A_BATCH: u32 = 100_000;
+/// A preview lists this many people.
+const MOST_LISTED: usize = 1000;
+
+#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
+pub struct PersonView {
+    #[serde(flatten)]
+    #[schema(value_type = Person)]
+    pub person: Arc<Person>,
+    pub blocked_cards: Vec<Block>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub uses_left: Option<u32>,
+    /// When the hours from first use are over.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub runs_out: Option<Moment>,
+    /// An entry has been read, and no exit since.
+    pub inside: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub last_seen: Option<Moment>,
+}
+
+#[derive(Debug, Clone, Default, Deserialize, utoipa::IntoParams)]
+#[serde(default, deny_unknown_fields)]
+#[into_params(parameter_in = Query)]
+pub struct PeopleFilter {
+    /// Part of a name, or an id, a ticket, or a card in any notation.
+    pub search: Option<String>,
+    pub group: Option<String>,
+    pub batch: Option<String>,
+    /// Only those with a higher `number`.
+    pub after: Option<u32>,
+    /// The most in a page: 1 to 10,000, and 1,000 by default.
+    #[param(minimum = 1, maximum = 10_000)]
+    pub limit: Option<usize>,
+}
+
+/// Tickets to issue.
+#[derive(Debug, Clone, Default, Deserialize, utoipa::ToSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Batch {
+    #[schema(minimum = 1, maximum = 100_000)]
+    pub count: u32,
+    /// A name to find them by; the default is the time of issue.
+    pub batch: Option<String>,
+    /// The default is 1, or with `hours` no limit. 0 is no limit.
+    pub uses: Option<u32>,
+    /// How long each is valid from its first use.
+    pub hours: Option<u32>,
+    pub valid_from: Option<Date>,
+    pub valid_until: Option<Date>,
+    /// The default is `all`.
+    pub groups: Option<Vec<String>>,
+}
+
+#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
+pub struct Imported {
+    #[serde(flatten)]
+    pub merged: Merged,
+    pub dry_run: bool,
+    /// What becomes of the first 1,000 people who are new or different.
+    pub changes: Vec<String>,
+}
+
+pub(super) fn change_list(people: &[[Option<Arc<Person>>; 2]]) -> Vec<String> {
+    let line = |change: &[Option<Arc<Person>>; 2]| {
+        Some(format!("{} {}", change[1].as_ref()?.label(), person_words(change)))
+    };
+    people.iter().take(MOST_LISTED).filter_map(line).collect()
+}
+
+/// Ten digits that do not start with 0, which a spreadsheet keeps and nobody can count up to.
+fn barcode() -> Result<String> {
+    Ok((1_000_000_000 + u64::from_le_bytes(random()?) % 9_000_000_000).to_string())
+}
+
+impl Office {
+    pub(super) fn standing(&self, person: &Person) -> Result<Standing> {
+        self.hub().map_or_else(
+            || Ok(self.store.standing(person.number)?.for_person(person)),
+            |hub| Ok(hub.standing(person)),
+        )
+    }
+
+    pub(super) fn standings(&self) -> Result<HashMap<Number, Standing>> {
+        self.hub().map_or_else(|| self.store.standings(), |hub| Ok(locked(&hub.standings).clone()))
+    }
+
+    fn view(&self, site: &Site, person: &Arc<Person>) -> Result<PersonView> {
+        let (standing, moment) = (self.standing(person)?, |at| Moment::new(at, &site.zone));
+        Ok(PersonView {
+            person: person.clone(),
+            blocked_cards: person
+                .cards
+                .iter()
+                .filter_map(|&card| site.rules.block_on(card))
+                .copied()
+                .collect(),
+            uses_left: standing.uses_left(person),
+            runs_out: standing.runs_out(person).map(moment),
+            inside: standing.inside > 0,
+            last_seen: standing.seen.map(moment),
+        })
+    }
+
+    /// The one person whom `who` names.
+    pub fn person(&self, who: &str) -> Result<PersonView> {
+        let site = self.current()?;
+        self.view(&site, site.people.find(who)?)
+    }
+
+    /// Up to `most`, in the order of their numbers. `tickets` picks those with a ticket; the other
+    /// list has everybody but tickets that belong to nobody.
+    pub fn people(&self, filter: &PeopleFilter, tickets: bool, most: usize) -> Result<Vec<PersonView>> {
+        let site = self.current()?;
+        let group = filter.group.as_deref().map(|name| site.group_name(name)).transpose()?;
+        let search =
+            filter.search.as_deref().map(|search| (search.to_lowercase(), site.people.named(search)));
+        let fits = |person: &&Arc<Person>| {
+            (if tickets { person.ticket.is_some() } else { !person.is_bare_ticket() })
+                && group.as_ref().is_none_or(|group| person.groups.contains(group))
+                && (filter.batch.is_none() || person.batch == filter.batch)
+                && search.as_ref().is_none_or(|(part, named)| {
+                    person.name.to_lowercase().contains(part)
+                        || named.binary_search_by_key(&person.number, |named| named.number).is_ok()
+                })
+        };
+        site.people
+            .after(filter.after.unwrap_or(0))
+            .filter(fits)
+            .take(most)
+            .map(|person| self.view(&site, person))
+            .collect()
+    }
+
+    /// Changes the person whom `who` names, or adds one.
+    pub fn change_person(
+        &self,
+        by: &str,
+        who: Option<&str>,
+        change: impl FnOnce(&Person) -> Result<PersonChange>,
+    ) -> Result<PersonView> {
+        let number = self.edit(by, |site| {
+            let person = who.map(|who| site.people.find(who).cloned()).transpose()?;
+            let change = change(person.as_deref().unwrap_or(&Person::default()))?;
+            site.change_person(person.map(|person| person.number), change)
+        })?;
+        self.person(&format!("#{number}"))
+    }
+
+    /// The journal keeps what it says of them.
+    pub fn remove_person(&self, by: &str, who: &str) -> Result<Arc<Person>> {
+        self.edit(by, |site| {
+            site.people.find(who).cloned().inspect(|person| site.people_mut().remove(person.number))
+        })
+    }
+
+    /// Lets somebody in again whose exit was not read.
+    pub fn forgive(&self, by: &str, who: &str) -> Result<PersonView> {
+        let number = self.edit(by, |site| {
+            let person = Person::clone(site.people.find(who)?);
+            let forgiven = self.standing(&person)?.crossed.max(Some(self.now()));
+            site.put_person(Person { forgiven, ..person })
+        })?;
+        self.person(&format!("#{number}"))
+    }
+
+    /// Somebody who is here, or else was removed.
+    pub fn anybody(&self, who: &str) -> Result<Person> {
+        match self.current()?.people.find(who) {
+            Err(error) if error.kind == badgewire_access::ErrorKind::NotFound => {
+                match &self.store.departed(who)?[..] {
+                    [] => Err(error),
+                    [person] => Ok(person.clone()),
+                    several => Err(Error::conflict(format!(
+                        "\"{}\" fits {} people who were removed",
+                        text::shorten(who),
+                        several.len()
+                    ))
+                    .with_hint(format!(
+                        "use one of: {}",
+                        text::some_of(several.iter().map(|person| format!("#{}", person.number)))
+                    ))),
+                }
+            }
+            found => found.map(|person| Person::clone(person)),
+        }
+    }
+
+    /// Removes a person and blanks them in the journal. Tells in how many entries.
+    pub fn erase(&self, by: &str, who: &str) -> Result<usize> {
+        let person = self.anybody(who)?;
+        self.edit(by, |site| {
+            Ok(site.people.get(person.number).is_some().then(|| site.people_mut().remove(person.number)))
+        })?;
+        let count = self.store.erase(&person)?;
+        let entry = self.entry(Kind::Change).by(by).saying(format!("person #{} erased", person.number));
+        self.commit(&[&Entry { count: Some(count as u64), ..entry }.into()]).map(|()| count)
+    }
+
+    pub fn import(&self, by: &str, bytes: &[u8], options: &import::Options) -> Result<Imported> {
+        let file = import::read(bytes, options)?;
+        let edited = self.edit_unchecked(by, options.dry_run, |site| site.import(file, options))?;
+        Ok(Imported { merged: edited.value, dry_run: options.dry_run, changes: change_list(&edited.people) })
+    }
+
+    pub fn issue_tickets(&self, by: &str, batch: Batch) -> Result<Vec<Arc<Person>>> {
+        Invalid::check("number of tickets", batch.count, 1..=MOST_IN_A_BATCH)?;
+        let name = batch.batch.unwrap_or_else(|| Moment::new(self.now(), &self.config.zone).local());
+        let name = text::one_line("batch", &name, 120)?;
+        let change = PersonChange {
+            groups: Some(batch.groups.unwrap_or_else(|| vec![Group::ALL.into()])),
+            uses: Some(batch.uses.or(batch.hours.is_none().then_some(1)).filter(|&uses| uses > 0)),
+            hours: Some(batch.hours),
+            valid_from: Some(batch.valid_from),
+            valid_until: Some(batch.valid_until),
+            ..PersonChange::default()
+        };
+        let edited = self.edit_unchecked(by, false, |site| {
+            let (pattern, wanted) =
+                (site.changed(Person::default(), change)?, site.people.len() + batch.count as usize);
+            while site.people.len() < wanted {
+                if let Some(ticket) =
+                    Some(barcode()?).filter(|ticket| site.people.with_ticket(ticket).is_none())
+                {
+                    site.put_person(Person {
+                        ticket: Some(ticket),
+                        batch: Some(name.clone()),
+                        ..pattern.clone()
+                    })?;
+                }
+            }
+            Ok(())
+        })?;
+        Ok(edited.people.into_iter().filter_map(|[_, new]| new).collect())
+    }
+}

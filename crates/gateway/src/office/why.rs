@@ -1,0 +1,132 @@
+//! The decision that a door would make, in a sentence.
+
+use super::Office;
+use crate::Moment;
+use badgewire_access::tables::NoteKind;
+use badgewire_access::{Attempt, Family, Outcome, Reason, Result, Shown, Site, Verdict, text};
+use badgewire_proto::Card;
+use serde::Serialize;
+
+#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
+pub struct Why {
+    pub granted: bool,
+    /// It is granted only if the right PIN follows.
+    pub needs_pin: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<Reason>,
+    pub door: String,
+    pub time: Moment,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub card: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ticket: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub person: Option<String>,
+    /// The rule behind it.
+    pub rule: String,
+    /// All of it in words, with anything that makes the door act otherwise for now.
+    pub sentence: String,
+}
+
+impl Office {
+    /// A controller decides by its tables, which may give less than the rules, or not be written yet.
+    fn ask_controller(
+        &self,
+        site: &Site,
+        attempt: &Attempt<'_>,
+        card: Card,
+        verdict: &mut Verdict,
+    ) -> Result<Vec<String>> {
+        let (all, time) = (self.config.controllers(), site.zone.to_datetime(attempt.at));
+        let mut doors = all.iter().flat_map(|config| {
+            config.controller.channels().map(|(channel, door)| (&config.controller, channel, door))
+        });
+        let Some((controller, channel, _)) =
+            doors.find(|(.., door)| *door == attempt.door && !door.host_decides)
+        else {
+            return Ok(Vec::new());
+        };
+        let mirror = self.mirror_or_blank(controller)?;
+        let compiled = site.compile(controller, &mirror.table, time.date());
+        let mut remarks = mirror.table.overrides(controller);
+        if let (Outcome::Granted | Outcome::NeedsPin, Some(person)) =
+            (verdict.outcome, verdict.person.clone())
+        {
+            let is_theirs = |note: &&badgewire_access::tables::Note| {
+                note.kind == NoteKind::Less
+                    && (note.people.is_empty() || note.people.contains(&person.number))
+            };
+            let causes =
+                compiled.notes.iter().filter(is_theirs).map(|note| note.why).collect::<Vec<_>>().join("; ");
+            if !compiled.table.admits(card, channel, time) {
+                *verdict = Verdict::denied(
+                    Reason::NotInController,
+                    Some(&person),
+                    format!("{}, but {causes}", verdict.rule),
+                );
+            } else if compiled.table.asks_pin(card) && verdict.outcome == Outcome::Granted {
+                (verdict.outcome, verdict.rule) =
+                    (Outcome::NeedsPin, format!("{}, but {causes}", verdict.rule));
+            }
+        }
+        let is_granted = !matches!(verdict.outcome, Outcome::Denied(_));
+        if time.date() == site.date(self.now())
+            && self.mirror(controller)?.is_read()
+            && mirror.table.admits(card, channel, time) != is_granted
+        {
+            let does = if is_granted { "refuses" } else { "opens for" };
+            remarks.push(format!("until its tables are written, the controller still {does} this card"));
+        }
+        Ok(remarks)
+    }
+
+    /// `shown` is a card, or at a lane a ticket. `at` is now by default.
+    pub fn why(&self, shown: &str, door: &str, at: Option<&str>) -> Result<Why> {
+        let site = self.current()?;
+        let (door, (now, is_clock_wrong)) = (site.door(door)?, self.trusted_time());
+        let card = (door.family != Family::Adel).then(|| text::card(shown)).transpose()?;
+        let mut attempt = Attempt::new(
+            door,
+            card.map_or(Shown::Ticket(shown), Shown::Card),
+            at.map_or(Ok(now), |at| self.time(at, false))?,
+        );
+        attempt.is_clock_wrong = is_clock_wrong && at.is_none() && door.host_decides;
+        attempt.is_locked_out = self.is_locked_out(&self.door_state(&door.name, true)?, attempt.at);
+        let holder = site.decide(&attempt, |_| Default::default()).person;
+        let standing = holder.map(|person| self.standing(&person)).transpose()?.unwrap_or_default();
+        let mut verdict = site.decide(&attempt, |_| standing.clone());
+        let mut remarks =
+            card.map_or(Ok(Vec::new()), |card| self.ask_controller(&site, &attempt, card, &mut verdict))?;
+        remarks.extend(site.released.then(|| "all doors are released, so it stands open anyway".into()));
+        remarks.extend(
+            (site.is_held_open(door, attempt.at) && !attempt.is_clock_wrong)
+                .then(|| "it is held open on a schedule anyway".into()),
+        );
+        let (time, ticket) = (Moment::new(attempt.at, &site.zone), card.is_none().then(|| shown.to_owned()));
+        let person =
+            verdict.person.as_ref().map(|person| person.name.clone()).filter(|name| !name.is_empty());
+        let who = person
+            .clone()
+            .or(card.map(|card| format!("Card {card}")))
+            .unwrap_or_else(|| format!("Ticket {}", text::shorten(shown)));
+        let (does, reason) = match verdict.outcome {
+            Outcome::Granted => ("is let through", None),
+            Outcome::NeedsPin => ("is asked for the PIN, and then let through", None),
+            Outcome::Denied(reason) => ("is refused", Some(reason)),
+        };
+        let when = site.zone.to_datetime(attempt.at).strftime("%a %Y-%m-%d at %H:%M");
+        let remarks: String = remarks.iter().map(|remark| format!(" Note: {remark}.")).collect();
+        Ok(Why {
+            sentence: format!("{who} {does} at {} on {when}: {}.{remarks}", door.name, verdict.rule),
+            granted: reason.is_none(),
+            needs_pin: verdict.outcome == Outcome::NeedsPin,
+            reason,
+            door: door.name.clone(),
+            time,
+            card: card.map(|card| card.to_string()),
+            ticket,
+            person,
+            rule: verdict.rule,
+        })
+    }
+}

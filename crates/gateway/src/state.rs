@@ -1,0 +1,154 @@
+//! What workers know of their devices, kept for the command line and for the next start.
+//!
+//! These are stored as they are serialised, so fields can be added but not changed.
+
+use badgewire_access::tables::{Holder, Table};
+use jiff::Timestamp;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
+
+/// Something of which there is one for each door or controller.
+pub(crate) trait State: Serialize + DeserializeOwned + Default {
+    const KIND: &str;
+}
+
+badgewire_access::words! {
+    /// Why a door is unlocked for everybody.
+    Hold {
+        Released = "released",
+        Schedule = "schedule",
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
+#[serde(default)]
+pub struct DoorState {
+    /// Null if no gateway is running, or it has not heard yet.
+    pub online: Option<bool>,
+    /// Why it is offline.
+    pub trouble: Option<String>,
+    /// Null if no contact is read.
+    pub open: Option<bool>,
+    pub forced: bool,
+    pub left_open: bool,
+    pub tamper: bool,
+    pub jammed: bool,
+    pub held: Option<Hold>,
+    /// Its relay may have been switched on for a release, and not off again.
+    pub latched: bool,
+    /// Until when PINs are refused.
+    #[schema(value_type = Option<String>)]
+    pub locked_out_until: Option<Timestamp>,
+    /// The controller's keypad may have been locked for that, and not unlocked again.
+    pub keypad_locked: bool,
+}
+
+impl DoorState {
+    /// What still holds when nobody is watching the device.
+    #[must_use]
+    pub(crate) fn unwatched(&self) -> Self {
+        let Self { latched, locked_out_until, keypad_locked, jammed, .. } = *self;
+        Self { latched, locked_out_until, keypad_locked, jammed, ..Self::default() }
+    }
+}
+
+impl State for DoorState {
+    const KIND: &str = "door";
+}
+
+badgewire_access::words! {
+    /// How far a controller's tables are.
+    #[derive(Default)]
+    Phase {
+        /// No gateway has reached it since its start.
+        #[default]
+        Waiting = "waiting",
+        Reading = "reading",
+        Writing = "writing",
+        InStep = "in_step",
+        /// It was read, and this gateway writes nothing.
+        Observed = "observed",
+        /// It has users that Badgewire did not put there, and has not been adopted.
+        LeftAlone = "left_alone",
+        HandedBack = "handed_back",
+        Failed = "failed",
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
+#[serde(default)]
+pub struct Progress {
+    pub phase: Phase,
+    /// The version of people and rules that `phase` is about.
+    pub version: u64,
+    /// How much of the reading or writing is done.
+    pub percent: u8,
+    /// The writes that are still needed to take access away.
+    pub revocations: usize,
+    pub trouble: Option<String>,
+    pub firmware: Option<String>,
+}
+
+impl State for Progress {
+    const KIND: &str = "progress";
+}
+
+/// A controller's tables as last read or written.
+#[derive(Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Mirror {
+    /// Its capacity is 0 until the controller has been read to the end.
+    pub table: Table,
+    /// The users that we have put there or adopted, or are about to write.
+    pub ours: BTreeSet<Holder>,
+    /// It holds its first backup again.
+    pub is_handed_back: bool,
+}
+
+impl Mirror {
+    pub fn is_read(&self) -> bool {
+        self.table.capacity > 0
+    }
+
+    /// The table with only those users whom we did not put there.
+    pub fn strangers(&self) -> Table {
+        let mut table = self.table.clone();
+        table.seats.retain(|_, seat| !self.ours.contains(&seat.holder()));
+        table
+    }
+}
+
+impl State for Mirror {
+    const KIND: &str = "mirror";
+}
+
+/// How far a controller's log has been collected.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct LogMark {
+    /// A digest of the last record that was stored, unless it is known to be deleted.
+    pub undeleted: Option<String>,
+    /// The time of the last record.
+    pub time: Option<Timestamp>,
+    /// How many records have come since the log was last seen empty.
+    pub run: u32,
+}
+
+impl State for LogMark {
+    const KIND: &str = "log";
+}
+
+/// The ticket that a lane has decided on, until it has left the reader.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+pub(crate) struct Passage {
+    pub ticket: String,
+    pub decided: Timestamp,
+    pub swallow: bool,
+    /// It is paid for, and the barrier has not been asked to open yet.
+    pub is_owed: bool,
+}
+
+impl State for Option<Passage> {
+    const KIND: &str = "passage";
+}

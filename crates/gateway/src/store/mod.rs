@@ -1,0 +1,220 @@
+//! The SQLite database, which the server and the command line share.
+
+mod copy;
+mod forget;
+mod journal;
+mod orders;
+mod people;
+mod tokens;
+mod writes;
+
+pub use journal::Filter;
+pub(crate) use journal::Query;
+pub(crate) use people::{Head, Snapshot};
+pub use tokens::{Role, Token};
+pub(crate) use writes::Write;
+
+use crate::files;
+use crate::state::State;
+use badgewire_access::{Error, Result};
+use jiff::Timestamp;
+use rusqlite::{Connection, OpenFlags, OptionalExtension, Transaction, TransactionBehavior};
+use rusqlite_migration::{M, Migrations};
+use serde::de::DeserializeOwned;
+use std::fs::{File, TryLockError};
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+/// One for each version. A released one is never edited.
+const MIGRATIONS: &[M<'_>] = &[M::up(include_str!("schema-1.sql"))];
+/// "BdgW"
+const APPLICATION_ID: i32 = 0x4264_6757;
+const BUSY_TIME: Duration = Duration::from_secs(5);
+const IDLE_CONNECTIONS: usize = 4;
+
+type Sql<T> = rusqlite::Result<T>;
+
+fn millis(time: Timestamp) -> i64 {
+    time.as_millisecond()
+}
+
+fn time(millis: i64) -> Timestamp {
+    Timestamp::from_millisecond(millis).unwrap_or_default()
+}
+
+fn to_json(value: &impl serde::Serialize) -> String {
+    // What is stored has no map with keys that JSON lacks.
+    serde_json::to_string(value).unwrap_or_default()
+}
+
+fn from_json<T: DeserializeOwned>(row: &rusqlite::Row<'_>, column: usize) -> Sql<T> {
+    serde_json::from_str(row.get_ref(column)?.as_str()?).map_err(|error| {
+        rusqlite::Error::FromSqlConversionFailure(column, rusqlite::types::Type::Text, error.into())
+    })
+}
+
+fn failure(path: &Path, error: impl std::fmt::Display) -> Error {
+    Error::unavailable(format!("cannot use the database {}: {error}", path.display()))
+        .with_hint("check that its folder exists, that this user may write there, and that the disk has room")
+}
+
+/// SQLite's own waiting backs off so far that a waiting ticket would miss the gaps in an import.
+fn wait_for_writer(tries: i32) -> bool {
+    std::thread::sleep(Duration::from_millis(1));
+    u128::from(tries.unsigned_abs()) < BUSY_TIME.as_millis()
+}
+
+fn connect(path: &Path, flags: OpenFlags) -> Sql<Connection> {
+    let mut connection = Connection::open_with_flags(path, flags | OpenFlags::SQLITE_OPEN_NO_MUTEX)?;
+    connection.busy_handler(Some(wait_for_writer))?;
+    connection.set_prepared_statement_cache_capacity(40);
+    Ok(connection)
+}
+
+/// The version of a database that this release can open. It only reads.
+fn version(connection: &Connection, path: &Path) -> Result<usize> {
+    let query =
+        "SELECT *, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version";
+    let foreign =
+        || Error::invalid(format!("{} is not a Badgewire database; it was left as it is", path.display()));
+    match connection.query_row(query, [], |row| <(i32, i64, u32)>::try_from(row)) {
+        Ok((APPLICATION_ID, version, _)) if version > MIGRATIONS.len() as i64 => {
+            let message = format!(
+                "{} has version {version}, from a later release; this badgewire reads up to version {}, and left it as it is",
+                path.display(),
+                MIGRATIONS.len()
+            );
+            Err(Error::invalid(message)
+                .with_hint("use the newer badgewire, or restore a backup that this one made"))
+        }
+        Ok((APPLICATION_ID, version @ 0.., _) | (0, version @ 0, 0)) => Ok(version as usize),
+        Ok(_) => Err(foreign()),
+        Err(error) if error.sqlite_error_code() == Some(rusqlite::ErrorCode::NotADatabase) => Err(foreign()),
+        Err(error) => Err(failure(path, error)),
+    }
+}
+
+pub(crate) struct Store {
+    path: PathBuf,
+    idle: Mutex<Vec<Connection>>,
+}
+
+impl Store {
+    /// Opens the database, making it or bringing it up to date.
+    pub fn open(path: &Path) -> Result<Self> {
+        // SQLite gives its other files the permissions of this one.
+        if !path.exists() {
+            files::open_private(path).map_err(|error| failure(path, error))?;
+        }
+        // The locks go by the file's own name, not by a link to it.
+        let path = &if path.is_symlink() {
+            path.canonicalize().map_err(|error| failure(path, error))?
+        } else {
+            path.into()
+        };
+        let mut connection =
+            connect(path, OpenFlags::SQLITE_OPEN_READ_WRITE).map_err(|error| failure(path, error))?;
+        let store = Self { path: path.clone(), idle: Mutex::default() };
+        if version(&connection, path)? < MIGRATIONS.len() {
+            let _editing = store.lock_edits()?;
+            let setup = format!("PRAGMA application_id = {APPLICATION_ID}; PRAGMA journal_mode = WAL");
+            connection.execute_batch(&setup).map_err(|error| failure(path, error))?;
+            Migrations::from_slice(MIGRATIONS)
+                .to_latest(&mut connection)
+                .map_err(|error| failure(path, error))?;
+        }
+        store.renew_copy()?;
+        Ok(store)
+    }
+
+    fn with<T>(&self, work: impl FnOnce(&mut Connection) -> Sql<T>) -> Result<T> {
+        let fresh = || {
+            let connection = connect(&self.path, OpenFlags::SQLITE_OPEN_READ_WRITE)?;
+            connection.execute_batch(
+                "PRAGMA synchronous = FULL; PRAGMA secure_delete = ON; PRAGMA journal_size_limit = 16777216",
+            )?;
+            Ok(connection)
+        };
+        let idle = crate::hub::locked(&self.idle).pop();
+        let result = idle.map_or_else(fresh, Ok).and_then(|mut connection| {
+            let result = work(&mut connection);
+            let mut idle = crate::hub::locked(&self.idle);
+            if idle.len() < IDLE_CONNECTIONS && connection.is_autocommit() {
+                idle.push(connection);
+            }
+            result
+        });
+        result.map_err(|error| failure(&self.path, error))
+    }
+
+    /// Sees the database as of one moment.
+    fn read<T>(&self, work: impl FnOnce(&Transaction<'_>) -> Sql<T>) -> Result<T> {
+        self.with(|connection| work(&connection.transaction()?))
+    }
+
+    /// All or nothing, and on disk when it returns.
+    fn write<T>(&self, work: impl FnOnce(&Transaction<'_>) -> Sql<T>) -> Result<T> {
+        self.with(|connection| {
+            let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
+            let value = work(&transaction)?;
+            transaction.commit().map(|()| value)
+        })
+    }
+
+    /// Does a long job in short transactions, with gaps in which a gateway can write.
+    fn write_each<T>(&self, items: &[T], work: impl Fn(&Transaction<'_>, &T) -> Sql<()>) -> Result<()> {
+        for (nth, part) in items.chunks(2000).enumerate() {
+            std::thread::sleep(Duration::from_millis(if nth == 0 { 0 } else { 3 }));
+            self.write(|transaction| part.iter().try_for_each(|item| work(transaction, item)))?;
+        }
+        Ok(())
+    }
+
+    pub fn state<T: State>(&self, name: &str) -> Result<T> {
+        self.read(|db| {
+            let mut query = db.prepare_cached("SELECT body FROM states WHERE kind = ? AND name = ?")?;
+            Ok(query.query_row((T::KIND, name), |row| from_json(row, 0)).optional()?.unwrap_or_default())
+        })
+    }
+
+    /// Waits until nobody else is editing people or rules, and keeps others out until it is dropped.
+    pub fn lock_edits(&self) -> Result<File> {
+        let file = lock_file(&self.path, ".edit-lock")?;
+        file.lock().map(|()| file).map_err(|error| failure(&self.path, error))
+    }
+
+    pub fn lock_devices(&self) -> Result<File> {
+        lock_devices(&self.path)
+    }
+
+    /// Whether some gateway has the devices.
+    pub fn is_served(&self) -> Result<bool> {
+        Ok(matches!(lock_file(&self.path, ".lock")?.try_lock_shared(), Err(TryLockError::WouldBlock)))
+    }
+}
+
+fn lock_file(data: &Path, suffix: &str) -> Result<File> {
+    files::open_private(&files::beside(data, suffix)).map_err(|error| failure(data, error))
+}
+
+fn lock_devices(data: &Path) -> Result<File> {
+    let (file, start) = (lock_file(data, ".lock")?, Instant::now());
+    loop {
+        match file.try_lock() {
+            Ok(()) => return Ok(file),
+            // Whoever asks whether a gateway is running holds the lock for a moment.
+            Err(TryLockError::WouldBlock) if start.elapsed() < Duration::from_millis(300) => {
+                std::thread::sleep(Duration::from_millis(10))
+            }
+            Err(TryLockError::WouldBlock) => {
+                return Err(Error::conflict(format!(
+                    "another badgewire is already serving {}",
+                    data.display()
+                ))
+                .with_hint("stop it first"));
+            }
+            Err(TryLockError::Error(error)) => return Err(failure(data, error)),
+        }
+    }
+}

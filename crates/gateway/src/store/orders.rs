@@ -1,0 +1,51 @@
+//! Unlocks on their way from the command line to a running gateway. Each is taken at most once.
+
+use super::{Store, millis, time};
+use badgewire_access::{Error, ErrorKind, Result};
+use jiff::Timestamp;
+use rusqlite::OptionalExtension;
+
+pub(crate) struct Order {
+    pub id: i64,
+    pub door: String,
+    pub by: String,
+    pub given: Timestamp,
+}
+
+impl Store {
+    pub fn give_order(&self, door: &str, by: &str, now: Timestamp) -> Result<i64> {
+        let insert = "INSERT INTO orders (door, author, given) VALUES (?, ?, ?) RETURNING id";
+        self.write(|db| db.query_row(insert, (door, by, millis(now)), |row| row.get(0)))
+    }
+
+    pub fn take_orders(&self) -> Result<Vec<Order>> {
+        let take = "UPDATE orders SET is_taken = 1 WHERE NOT is_taken RETURNING id, door, author, given";
+        let order = |row: &rusqlite::Row<'_>| {
+            Ok(Order { id: row.get(0)?, door: row.get(1)?, by: row.get(2)?, given: time(row.get(3)?) })
+        };
+        self.write(|db| db.prepare(take)?.query_map([], order)?.collect())
+    }
+
+    pub fn answer_order(&self, id: i64, result: &Result<()>) -> Result<()> {
+        let values = (crate::hub::outcome(result), result.as_ref().err().map(Error::in_full), id);
+        self.write(|db| db.execute("UPDATE orders SET outcome = ?, trouble = ? WHERE id = ?", values))
+            .map(drop)
+    }
+
+    pub fn order_answer(&self, id: i64) -> Result<Option<Result<()>>> {
+        let query = "SELECT outcome, trouble FROM orders WHERE id = ? AND outcome NOT NULL";
+        let answer: Option<(String, Option<String>)> =
+            self.with(|db| db.prepare_cached(query)?.query_row([id], |row| row.try_into()).optional())?;
+        Ok(answer.map(|(outcome, trouble)| {
+            let kind = if outcome == "unknown" { ErrorKind::Unknown } else { ErrorKind::Unavailable };
+            trouble.map_or(Ok(()), |trouble| Err(Error::new(kind, trouble)))
+        }))
+    }
+
+    /// Removes an order, and tells whether a gateway had taken it.
+    pub fn withdraw_order(&self, id: i64) -> Result<bool> {
+        self.write(|db| {
+            db.query_row("DELETE FROM orders WHERE id = ? RETURNING is_taken", [id], |row| row.get(0))
+        })
+    }
+}

@@ -1,0 +1,87 @@
+//! What a gateway stores as it runs.
+
+use super::{Sql, Store, from_json, journal, to_json};
+use crate::Entry;
+use crate::state::State;
+use badgewire_access::{Number, Result, Standing};
+use jiff::Timestamp;
+use rusqlite::{Connection, OptionalExtension};
+use std::collections::HashMap;
+
+#[derive(Debug, Clone)]
+pub(crate) enum Write {
+    Entry(Box<Entry>),
+    Standing(Number, Standing),
+    State {
+        kind: &'static str,
+        name: String,
+        body: String,
+    },
+    Released(bool),
+    Lockdown(bool),
+    /// The clock is right, though it is behind the journal.
+    TrustClock,
+}
+
+impl From<Entry> for Write {
+    fn from(entry: Entry) -> Self {
+        Self::Entry(Box::new(entry))
+    }
+}
+
+impl Write {
+    pub fn state<T: State>(name: &str, state: &T) -> Self {
+        Self::State { kind: T::KIND, name: name.into(), body: to_json(state) }
+    }
+
+    /// Of several writes with the same key, only the last counts.
+    pub fn key(&self) -> Option<(&'static str, String)> {
+        match self {
+            Self::Standing(number, _) => Some(("standing", number.to_string())),
+            Self::State { kind, name, .. } => Some((kind, name.clone())),
+            Self::Released(_) => Some(("released", String::new())),
+            Self::Lockdown(_) => Some(("lockdown", String::new())),
+            Self::Entry(_) | Self::TrustClock => None,
+        }
+    }
+
+    fn apply(&self, db: &Connection, now: Timestamp) -> Sql<usize> {
+        match self {
+            Self::Entry(entry) => journal::append(db, entry, now).map(|()| 1),
+            // A passage that is stored late must not bring back somebody who was erased meanwhile.
+            Self::Standing(number, standing) => db
+                .prepare_cached(
+                    "REPLACE INTO standings SELECT ?1, ?2 WHERE EXISTS (SELECT 1 FROM people WHERE number = ?1 AND body NOT NULL)",
+                )?
+                .execute((number, to_json(standing))),
+            Self::State { kind, name, body } => db.prepare_cached("REPLACE INTO states VALUES (?, ?, ?)")?.execute((kind, name, body)),
+            Self::Released(is_on) => db.execute("UPDATE site SET released = ?, version = version + 1", [is_on]),
+            Self::Lockdown(is_on) => db.execute("UPDATE site SET lockdown = ?, version = version + 1", [is_on]),
+            Self::TrustClock => db.execute("UPDATE site SET latest = ?, version = version + 1", [super::millis(now)]),
+        }
+    }
+}
+
+impl Store {
+    pub fn commit<'a>(&self, writes: impl IntoIterator<Item = &'a Write>, now: Timestamp) -> Result<()> {
+        self.write(|db| {
+            writes.into_iter().try_for_each(|write| write.apply(db, now).map(drop))?;
+            journal::note_time(db, now)
+        })
+    }
+
+    pub fn standing(&self, number: Number) -> Result<Standing> {
+        self.read(|db| {
+            let mut query = db.prepare_cached("SELECT body FROM standings WHERE number = ?")?;
+            Ok(query.query_row([number], |row| from_json(row, 0)).optional()?.unwrap_or_default())
+        })
+    }
+
+    pub fn standings(&self) -> Result<HashMap<Number, Standing>> {
+        self.read(|db| {
+            db.prepare("SELECT * FROM standings")?
+                .query_map([], |row| Ok((row.get(0)?, from_json(row, 1)?)))?
+                .collect()
+        })
+    }
+}

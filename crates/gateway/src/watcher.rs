@@ -1,0 +1,64 @@
+//! Takes up what the command line writes: changes and orders. It also prunes the journal.
+
+use crate::hub::Hub;
+use crate::{Kind, Mode};
+use badgewire_access::{Error, Result};
+use jiff::SignedDuration;
+use std::sync::Arc;
+use std::time::Duration;
+use tokio::task::JoinSet;
+use tokio::time::Instant;
+
+const GLANCE: Duration = Duration::from_millis(50);
+const PRUNE_INTERVAL: Duration = Duration::from_secs(3600);
+/// An order that is older is not carried out.
+pub(crate) const ORDER_TIME: SignedDuration = SignedDuration::from_secs(2);
+
+fn take_orders(hub: &Arc<Hub>, running: &mut JoinSet<()>) -> Result<()> {
+    for order in hub.office.store.take_orders()? {
+        let hub = hub.clone();
+        running.spawn(async move {
+            let result = match hub.office.now().duration_since(order.given).abs() <= ORDER_TIME {
+                true => hub.unlock(&order.door, &order.by).await,
+                false => Err(Error::unavailable(
+                    "the gateway took the order too late, so the door was not unlocked",
+                )),
+            };
+            // Whoever waits for an answer that cannot be stored reports the outcome as unknown.
+            let _ = hub.office.store.answer_order(order.id, &result);
+        });
+    }
+    Ok(())
+}
+
+/// It blocks on the disk, so outside a simulation it has a thread of its own.
+pub(crate) async fn run(hub: Arc<Hub>) {
+    let office = &hub.office;
+    let (mut orders, mut next_prune, mut was_clock_wrong, mut trouble) =
+        (JoinSet::new(), Instant::now(), false, None);
+    while hub.pause(GLANCE).await {
+        while orders.try_join_next().is_some() {}
+        let result = office
+            .refresh()
+            .and_then(|head| if head.has_orders { take_orders(&hub, &mut orders) } else { Ok(()) });
+        if let Some(error) = result.as_ref().err().filter(|&error| Some(error) != trouble.as_ref()) {
+            hub.journal(
+                hub.entry(Kind::Trouble).saying(format!("changes are not taken up: {}", error.message)),
+            );
+        }
+        trouble = result.err();
+        let (now, is_clock_wrong) = office.trusted_time();
+        if !std::mem::replace(&mut was_clock_wrong, is_clock_wrong) && is_clock_wrong {
+            hub.journal(hub.entry(Kind::ClockWrong).saying(crate::office::CLOCK_WRONG));
+        }
+        if let Some(days) = office
+            .config
+            .keep_days
+            .filter(|_| hub.mode == Mode::Serve && !is_clock_wrong && Instant::now() >= next_prune)
+            && office.store.prune(now - SignedDuration::from_hours(24 * i64::from(days))) != Ok(true)
+        {
+            next_prune = Instant::now() + PRUNE_INTERVAL;
+        }
+    }
+    orders.join_all().await;
+}
