@@ -1,0 +1,117 @@
+//! Doors, release and lockdown.
+
+use super::{Api, Routes, list};
+use crate::auth::{Admin, Operator};
+use crate::problem::{Problem, Result};
+use crate::request::{Body, Path, Query};
+use axum::Json;
+use axum::extract::State;
+use axum::http::StatusCode;
+use badgewire_access::DoorChange;
+use badgewire_gateway::office::{DoorView, Why};
+use utoipa_axum::routes;
+
+list!(Doors, doors: DoorView);
+
+#[derive(serde::Serialize, utoipa::ToSchema)]
+struct Unlocked {
+    door: String,
+    /// Always `done`. A refusal is status 503, and an unknown outcome 504.
+    outcome: &'static str,
+}
+
+#[derive(serde::Deserialize, utoipa::IntoParams)]
+#[serde(deny_unknown_fields)]
+#[into_params(parameter_in = Query)]
+struct Question {
+    /// In any notation; at a lane, the ticket.
+    card: String,
+    /// The default is now.
+    at: Option<String>,
+}
+
+/// All doors, with their rules and state
+#[utoipa::path(get, path = "/doors", responses((status = OK, body = Doors)))]
+async fn doors(State(api): State<Api>) -> Result<Json<Doors>> {
+    api.json(|office| Ok(Doors { doors: office.doors()? })).await
+}
+
+/// One door
+#[utoipa::path(get, path = "/doors/{name}", responses((status = OK, body = DoorView)))]
+async fn door(State(api): State<Api>, Path(name): Path<String>) -> Result<Json<DoorView>> {
+    api.json(move |office| office.door(&name)).await
+}
+
+/// Change the rules of a door (admin)
+#[utoipa::path(patch, path = "/doors/{name}", request_body = DoorChange, responses((status = OK, body = DoorView)))]
+async fn change_door(
+    State(api): State<Api>,
+    Admin(by): Admin,
+    Path(name): Path<String>,
+    Body(change): Body<DoorChange>,
+) -> Result<Json<DoorView>> {
+    api.json(move |office| {
+        office.edit(&by, |site| site.change_door(&name, change)).and_then(|()| office.door(&name))
+    })
+    .await
+}
+
+/// Unlock a door once, now or never (operator)
+#[utoipa::path(post, path = "/doors/{name}/unlock", responses((status = OK, body = Unlocked)))]
+async fn unlock(
+    State(api): State<Api>,
+    Operator(by): Operator,
+    Path(door): Path<String>,
+) -> Result<Json<Unlocked>> {
+    // It is journalled even if the caller hangs up.
+    let unlock = tokio::spawn(async move {
+        api.office.unlock(&by, &door).await.map(|()| Unlocked { door, outcome: "done" })
+    });
+    Ok(Json(unlock.await.map_err(|_| {
+        Problem::new(StatusCode::GATEWAY_TIMEOUT, "outcome unknown: the gateway is stopping")
+    })??))
+}
+
+/// Whether a card gets through, and why
+#[utoipa::path(get, path = "/doors/{name}/why", params(Question), responses((status = OK, body = Why)))]
+async fn why(
+    State(api): State<Api>,
+    Path(name): Path<String>,
+    Query(question): Query<Question>,
+) -> Result<Json<Why>> {
+    api.json(move |office| office.why(&question.card, &name, question.at.as_deref())).await
+}
+
+/// Hold every door open until this is cleared (operator)
+#[utoipa::path(post, path = "/release", responses((status = NO_CONTENT)))]
+async fn release(State(api): State<Api>, Operator(by): Operator) -> Result<StatusCode> {
+    api.act(move |office| office.set_released(&by, true)).await
+}
+
+/// Clear the release (operator)
+#[utoipa::path(delete, path = "/release", responses((status = NO_CONTENT)))]
+async fn clear_release(State(api): State<Api>, Operator(by): Operator) -> Result<StatusCode> {
+    api.act(move |office| office.set_released(&by, false)).await
+}
+
+/// Refuse everybody on the way in, but for groups that are exempt (operator)
+#[utoipa::path(post, path = "/lockdown", responses((status = NO_CONTENT)))]
+async fn lockdown(State(api): State<Api>, Operator(by): Operator) -> Result<StatusCode> {
+    api.act(move |office| office.set_lockdown(&by, true)).await
+}
+
+/// Clear the lockdown (operator)
+#[utoipa::path(delete, path = "/lockdown", responses((status = NO_CONTENT)))]
+async fn clear_lockdown(State(api): State<Api>, Operator(by): Operator) -> Result<StatusCode> {
+    api.act(move |office| office.set_lockdown(&by, false)).await
+}
+
+pub fn routes() -> Routes {
+    Routes::new()
+        .routes(routes!(doors))
+        .routes(routes!(door, change_door))
+        .routes(routes!(unlock))
+        .routes(routes!(why))
+        .routes(routes!(release, clear_release))
+        .routes(routes!(lockdown, clear_lockdown))
+}

@@ -1,0 +1,179 @@
+//! The journal, and the reports made from it.
+
+use super::{Api, MOST_STREAMS, Routes, blocking, csv, list};
+use crate::auth;
+use crate::problem::{Problem, Result};
+use crate::request::{Query, page_size};
+use axum::Json;
+use axum::extract::State;
+use axum::http::{HeaderMap, StatusCode};
+use axum::response::sse::{Event, KeepAlive, Sse};
+use axum::response::{IntoResponse, Response};
+use badgewire_gateway::office::{Attendance, Pages, RollCall};
+use badgewire_gateway::{Entry, Filter};
+use futures_util::{StreamExt, TryStreamExt, stream};
+use std::time::Duration;
+use tokio::sync::{OwnedSemaphorePermit, watch};
+use utoipa_axum::routes;
+
+const PART: usize = 500;
+/// A quiet stream ends this long after its token is revoked.
+const TOKEN_INTERVAL: Duration = Duration::from_secs(5);
+
+list!(Events, events: Entry,
+    /// If the page is full: the `after`, or with `newest` the `before`, of the next one.
+    next: u64);
+list!(Months, attendance: Attendance);
+
+/// A page of the journal
+#[utoipa::path(get, path = "/events", params(Filter), responses((status = OK, body = Events)))]
+async fn events(State(api): State<Api>, Query(filter): Query<Filter>) -> Result<Json<Events>> {
+    let size = page_size(filter.limit)?;
+    let events = api.run(move |office| office.journal(&filter)?.next(size)).await?;
+    Ok(Json(Events { next: events.get(size - 1).map(|last| last.seq), events }))
+}
+
+/// The journal as CSV
+///
+/// It has every entry that fits, unless `limit` is given.
+#[utoipa::path(get, path = "/events/export", params(Filter), responses((status = OK, body = String, content_type = "text/csv")))]
+async fn export_events(State(api): State<Api>, Query(filter): Query<Filter>) -> Result<Response> {
+    let (mut left, mut header) =
+        (filter.limit.map_or(Ok(usize::MAX), |_| page_size(filter.limit))?, Some(Entry::csv_header()));
+    let mut pages = api.run(move |office| office.journal(&filter)).await?;
+    Ok(csv("events", move || {
+        let page = pages.next(left.min(4 * PART))?;
+        left = if page.len() < 4 * PART { 0 } else { left - page.len() };
+        Ok(header.take().into_iter().chain(page.iter().map(Entry::csv)).collect())
+    }))
+}
+
+/// A reader has a cursor of its own in the database, so a slow one holds up nothing and misses nothing.
+struct Reader {
+    api: Api,
+    secret: String,
+    pages: Pages,
+    news: watch::Receiver<u64>,
+    _place: OwnedSemaphorePermit,
+}
+
+impl Reader {
+    async fn next(mut self) -> Result<Option<(Vec<Entry>, Self)>> {
+        loop {
+            self.news.mark_unchanged();
+            let entries;
+            (entries, self) = blocking(move || {
+                let is_allowed = self.api.office.token(&self.secret)?.is_some();
+                Ok((is_allowed.then(|| self.pages.next(PART)).transpose()?, self))
+            })
+            .await?;
+            if entries.as_ref().is_none_or(|entries| !entries.is_empty()) {
+                return Ok(entries.map(|entries| (entries, self)));
+            }
+            let _ = tokio::time::timeout(TOKEN_INTERVAL, self.news.changed()).await;
+        }
+    }
+}
+
+/// The journal as it grows
+///
+/// Server-sent events, each with its `seq` as id and the entry as data. It starts after
+/// `Last-Event-ID`, else after `after` or at `from`, else now.
+#[utoipa::path(
+    get,
+    path = "/events/stream",
+    params(Filter, ("Last-Event-ID" = Option<u64>, Header)),
+    responses((status = OK, body = String, content_type = "text/event-stream"))
+)]
+async fn stream_events(
+    State(api): State<Api>,
+    headers: HeaderMap,
+    Query(mut filter): Query<Filter>,
+) -> Result<Response> {
+    if let Some(last) = headers.get("last-event-id").filter(|last| !last.is_empty()) {
+        let seq = last.to_str().ok().and_then(|last| last.parse().ok());
+        filter.after = Some(seq.ok_or_else(|| {
+            Problem::new(StatusCode::BAD_REQUEST, "Last-Event-ID must be the seq of an entry")
+        })?);
+    }
+    if filter.newest || filter.limit.is_some() {
+        return Err(Problem::new(
+            StatusCode::BAD_REQUEST,
+            "a stream has no limit, and cannot start with the newest",
+        ));
+    }
+    let full = |_| {
+        Problem::new(StatusCode::TOO_MANY_REQUESTS, format!("{MOST_STREAMS} streams are open"))
+            .with_hint("close one, or poll events")
+    };
+    let (_place, news) = (api.streams.clone().try_acquire_owned().map_err(full)?, api.office.news());
+    let start = move |office: &std::sync::Arc<badgewire_gateway::Office>| {
+        let mut pages = office.journal(&filter)?;
+        if filter.after.is_none() && filter.from.is_none() {
+            pages.skip_to_end()?;
+        }
+        Ok(pages)
+    };
+    let reader = Reader {
+        pages: api.run(start).await?,
+        api,
+        secret: auth::secret(&headers).unwrap_or_default(),
+        news,
+        _place,
+    };
+    let event = |entry: Entry| {
+        Event::default().id(entry.seq.to_string()).json_data(entry).map_err(std::io::Error::other)
+    };
+    let events = stream::try_unfold(reader, Reader::next)
+        .map_err(|_| std::io::Error::other("the journal cannot be read"));
+    let events = events.map_ok(move |entries| stream::iter(entries).map(event)).try_flatten();
+    // The comment gets the headers through a proxy before the first entry.
+    let events = stream::iter([Ok(Event::default().comment("open"))]).chain(events);
+    Ok(Sse::new(events).keep_alive(KeepAlive::default()).into_response())
+}
+
+#[derive(serde::Deserialize, utoipa::IntoParams)]
+#[serde(deny_unknown_fields)]
+#[into_params(parameter_in = Query)]
+struct Month {
+    /// As in `2027-03`; the default is this one.
+    month: Option<String>,
+    /// A name, an id, a card or `#NUMBER`.
+    person: Option<String>,
+}
+
+/// Hours for each person in a month
+#[utoipa::path(get, path = "/attendance", params(Month), responses((status = OK, body = Months)))]
+async fn attendance(
+    State(api): State<Api>,
+    Query(Month { month, person }): Query<Month>,
+) -> Result<Json<Months>> {
+    api.json(move |office| Ok(Months { attendance: office.attendance(month.as_deref(), person)? })).await
+}
+
+/// Hours for each person in a month, as CSV
+#[utoipa::path(get, path = "/attendance/export", params(Month), responses((status = OK, body = String, content_type = "text/csv")))]
+async fn export_attendance(
+    State(api): State<Api>,
+    Query(Month { month, person }): Query<Month>,
+) -> Result<Response> {
+    let rows = api.run(move |office| office.attendance(month.as_deref(), person)).await?;
+    let mut lines = [Attendance::csv_header()].into_iter().chain(rows.into_iter().map(|row| row.csv()));
+    Ok(csv("attendance", move || Ok(lines.by_ref().take(PART).collect())))
+}
+
+/// Who is inside
+#[utoipa::path(get, path = "/roll-call", responses((status = OK, body = RollCall)))]
+async fn roll_call(State(api): State<Api>) -> Result<Json<RollCall>> {
+    api.json(|office| office.roll_call()).await
+}
+
+pub fn routes() -> Routes {
+    Routes::new()
+        .routes(routes!(events))
+        .routes(routes!(export_events))
+        .routes(routes!(stream_events))
+        .routes(routes!(attendance))
+        .routes(routes!(export_attendance))
+        .routes(routes!(roll_call))
+}

@@ -1,0 +1,159 @@
+//! The routes, and their description.
+
+mod controllers;
+mod doors;
+mod journal;
+mod people;
+mod rules;
+mod site;
+
+use crate::auth;
+use crate::problem::{self, Problem, Result};
+use axum::body::Body;
+use axum::http::{StatusCode, header};
+use axum::response::{IntoResponse, Response};
+use axum::{Json, Router, middleware};
+use badgewire_gateway::Office;
+use futures_util::Stream;
+use std::sync::Arc;
+use tokio::sync::Semaphore;
+use utoipa::OpenApi;
+use utoipa::openapi::security::{Http, HttpAuthScheme, SecurityRequirement, SecurityScheme};
+use utoipa::openapi::{Content, Ref, ResponseBuilder};
+use utoipa_axum::router::OpenApiRouter;
+
+const MOST_STREAMS: usize = 256;
+
+#[derive(Clone)]
+pub struct Api {
+    office: Arc<Office>,
+    streams: Arc<Semaphore>,
+}
+
+type Routes = OpenApiRouter<Api>;
+
+async fn blocking<T: Send + 'static>(
+    work: impl FnOnce() -> badgewire_access::Result<T> + Send + 'static,
+) -> Result<T> {
+    let failed = |_| {
+        Problem::new(
+            StatusCode::INTERNAL_SERVER_ERROR,
+            "the request failed inside the gateway; please report it",
+        )
+    };
+    Ok(tokio::task::spawn_blocking(work).await.map_err(failed)??)
+}
+
+impl Api {
+    /// The office blocks on the disk, so it is asked on another thread.
+    pub async fn run<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Arc<Office>) -> badgewire_access::Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let office = self.office.clone();
+        blocking(move || work(&office)).await
+    }
+
+    async fn json<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Arc<Office>) -> badgewire_access::Result<T> + Send + 'static,
+    ) -> Result<Json<T>> {
+        self.run(work).await.map(Json)
+    }
+
+    /// For a change that has nothing to tell.
+    async fn act<T: Send + 'static>(
+        &self,
+        work: impl FnOnce(&Arc<Office>) -> badgewire_access::Result<T> + Send + 'static,
+    ) -> Result<StatusCode> {
+        self.run(work).await.map(|_| StatusCode::NO_CONTENT)
+    }
+}
+
+/// A download that is made part by part, as fast as it is read, until `next` gives an empty one.
+fn csv(name: &str, next: impl FnMut() -> badgewire_access::Result<String> + Send + 'static) -> Response {
+    fn parts<F>(next: F) -> impl Stream<Item = std::io::Result<String>>
+    where
+        F: FnMut() -> badgewire_access::Result<String> + Send + 'static,
+    {
+        futures_util::stream::try_unfold(next, |mut next| async {
+            let made = blocking(move || next().map(|part| (part, next))).await;
+            made.map(|made| Some(made).filter(|made| !made.0.is_empty()))
+                .map_err(|_| std::io::Error::other("the export broke off"))
+        })
+    }
+    let headers = [
+        (header::CONTENT_TYPE, "text/csv; charset=utf-8".into()),
+        (header::CONTENT_DISPOSITION, format!("attachment; filename=\"{name}.csv\"")),
+    ];
+    (headers, Body::from_stream(parts(next))).into_response()
+}
+
+/// Defines the answer that holds a list, and with `next` a page of one.
+macro_rules! list {
+    ($name:ident, $field:ident: $item:ty $(, $(#[$doc:meta])* $next:ident: $key:ty)?) => {
+        #[derive(serde::Serialize, utoipa::ToSchema)]
+        struct $name {
+            $field: Vec<$item>,
+            $($(#[$doc])* #[serde(skip_serializing_if = "Option::is_none")] $next: Option<$key>,)?
+        }
+    };
+}
+use list;
+
+#[derive(OpenApi)]
+#[openapi(
+    info(
+        title = "Badgewire",
+        description = "A gateway for serial card readers. A viewer may read; each change names its role."
+    ),
+    components(schemas(Problem))
+)]
+struct Description;
+
+/// Adds what all routes have in common: the token, and the problem document.
+fn complete(description: &mut utoipa::openapi::OpenApi) {
+    let bearer = SecurityScheme::Http(Http::new(HttpAuthScheme::Bearer));
+    description.components.get_or_insert_default().add_security_scheme("token", bearer);
+    let problem = Content::new(Some(Ref::from_schema_name("Problem")));
+    let problem =
+        ResponseBuilder::new().description("What went wrong").content(problem::MEDIA_TYPE, problem).build();
+    for (path, item) in &mut description.paths.paths {
+        for operation in [&mut item.get, &mut item.put, &mut item.post, &mut item.patch, &mut item.delete]
+            .into_iter()
+            .flatten()
+        {
+            operation.responses.responses.insert("default".into(), problem.clone().into());
+            operation.security = (!auth::OPEN_PATHS.contains(&&**path))
+                .then(|| vec![SecurityRequirement::new("token", [""; 0])]);
+        }
+    }
+}
+
+pub fn router(office: Arc<Office>) -> Router {
+    let api = Api { office, streams: Arc::new(Semaphore::new(MOST_STREAMS)) };
+    let all = [
+        journal::routes(),
+        people::routes(),
+        rules::routes(),
+        doors::routes(),
+        controllers::routes(),
+        site::routes(),
+    ];
+    let routes = Routes::with_openapi(Description::openapi()).merge(site::outer_routes());
+    let (router, mut description) =
+        routes.nest("/api/v1", all.into_iter().fold(Routes::new(), Routes::merge)).split_for_parts();
+    complete(&mut description);
+    let description = Arc::new(description);
+    router
+        .route("/api/openapi.json", axum::routing::get(async || Json(description)))
+        .fallback(async || {
+            Problem::new(StatusCode::NOT_FOUND, "there is no such route")
+                .with_hint("/api/openapi.json lists them")
+        })
+        .method_not_allowed_fallback(async || {
+            Problem::new(StatusCode::METHOD_NOT_ALLOWED, "this route does not take that method")
+        })
+        .layer(middleware::from_fn_with_state(api.clone(), auth::guard))
+        .with_state(api)
+}

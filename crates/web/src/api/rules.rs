@@ -1,0 +1,106 @@
+//! Groups, schedules and holidays.
+
+use super::{Api, Routes, list};
+use crate::auth::Admin;
+use crate::problem::Result;
+use crate::request::{Body, Path};
+use axum::Json;
+use axum::extract::State;
+use axum::http::StatusCode;
+use badgewire_access::{Group, Holiday, Schedule};
+use utoipa_axum::routes;
+
+list!(Groups, groups: Group);
+list!(Schedules, schedules: Schedule);
+list!(Holidays, holidays: Holiday);
+
+/// All groups
+#[utoipa::path(get, path = "/groups", responses((status = OK, body = Groups)))]
+async fn groups(State(api): State<Api>) -> Result<Json<Groups>> {
+    api.json(|office| Ok(Groups { groups: office.current()?.groups() })).await
+}
+
+/// Add or replace a group (admin)
+#[utoipa::path(put, path = "/groups/{name}", request_body = Group, responses((status = OK, body = Group)))]
+async fn put_group(
+    State(api): State<Api>,
+    Admin(by): Admin,
+    Path(name): Path<String>,
+    Body(group): Body<Group>,
+) -> Result<Json<Group>> {
+    api.json(move |office| office.edit(&by, |site| site.put_group(Group { name, ..group }))).await
+}
+
+/// Remove a group, and take it from its members (admin)
+#[utoipa::path(delete, path = "/groups/{name}", responses((status = NO_CONTENT)))]
+async fn remove_group(
+    State(api): State<Api>,
+    Admin(by): Admin,
+    Path(name): Path<String>,
+) -> Result<StatusCode> {
+    api.act(move |office| office.edit(&by, |site| site.remove_group(&name))).await
+}
+
+/// All schedules
+#[utoipa::path(get, path = "/schedules", responses((status = OK, body = Schedules)))]
+async fn schedules(State(api): State<Api>) -> Result<Json<Schedules>> {
+    api.json(|office| Ok(Schedules { schedules: office.current()?.rules.all_schedules().cloned().collect() }))
+        .await
+}
+
+/// Add or replace a schedule (admin)
+#[utoipa::path(put, path = "/schedules/{name}", request_body = Schedule, responses((status = OK, body = Schedule)))]
+async fn put_schedule(
+    State(api): State<Api>,
+    Admin(by): Admin,
+    Path(name): Path<String>,
+    Body(schedule): Body<Schedule>,
+) -> Result<Json<Schedule>> {
+    api.json(move |office| office.edit(&by, |site| site.put_schedule(Schedule { name, ..schedule }))).await
+}
+
+/// Remove a schedule that nothing uses (admin)
+#[utoipa::path(delete, path = "/schedules/{name}", responses((status = NO_CONTENT)))]
+async fn remove_schedule(
+    State(api): State<Api>,
+    Admin(by): Admin,
+    Path(name): Path<String>,
+) -> Result<StatusCode> {
+    api.act(move |office| office.edit(&by, |site| site.remove_schedule(&name))).await
+}
+
+/// All holidays
+#[utoipa::path(get, path = "/holidays", responses((status = OK, body = Holidays)))]
+async fn holidays(State(api): State<Api>) -> Result<Json<Holidays>> {
+    api.json(|office| Ok(Holidays { holidays: office.current()?.rules.holidays.clone() })).await
+}
+
+/// Add a holiday, or replace the one on its date (admin)
+#[utoipa::path(post, path = "/holidays", request_body = Holiday, responses((status = OK, body = Holiday)))]
+async fn put_holiday(
+    State(api): State<Api>,
+    Admin(by): Admin,
+    Body(holiday): Body<Holiday>,
+) -> Result<Json<Holiday>> {
+    api.json(move |office| office.edit(&by, |site| site.put_holiday(holiday))).await
+}
+
+/// Remove a holiday (admin)
+#[utoipa::path(delete, path = "/holidays/{date}", responses((status = NO_CONTENT)))]
+async fn remove_holiday(
+    State(api): State<Api>,
+    Admin(by): Admin,
+    Path(date): Path<String>,
+) -> Result<StatusCode> {
+    api.act(move |office| office.edit(&by, |site| site.remove_holiday(date.parse()?))).await
+}
+
+pub fn routes() -> Routes {
+    Routes::new()
+        .routes(routes!(groups))
+        .routes(routes!(put_group, remove_group))
+        .routes(routes!(schedules))
+        .routes(routes!(put_schedule, remove_schedule))
+        .routes(routes!(holidays, put_holiday))
+        .routes(routes!(remove_holiday))
+}

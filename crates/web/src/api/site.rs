@@ -1,0 +1,108 @@
+//! The gateway itself: its health, its metrics, its clock and its tokens.
+
+use super::{Api, Routes, list};
+use crate::auth::Admin;
+use crate::metrics;
+use crate::problem::{Problem, Result};
+use crate::request::{Body, Path};
+use axum::Json;
+use axum::extract::State;
+use axum::http::{StatusCode, header};
+use axum::response::IntoResponse;
+use badgewire_gateway::office::Status;
+use badgewire_gateway::{Role, Token};
+use serde::{Deserialize, Serialize};
+use utoipa::ToSchema;
+use utoipa_axum::routes;
+
+list!(Tokens, tokens: Token);
+
+#[derive(Serialize, ToSchema)]
+struct Health {
+    status: &'static str,
+}
+
+#[derive(Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+struct NewToken {
+    name: String,
+    role: Role,
+}
+
+#[derive(Serialize, ToSchema)]
+struct CreatedToken {
+    #[serde(flatten)]
+    about: Token,
+    /// It is shown only this once.
+    token: String,
+}
+
+/// Whether the gateway can do its job
+///
+/// It fails while the database cannot be written or the clock is behind the journal, but not for a
+/// door that is offline.
+#[utoipa::path(get, path = "/healthz", responses((status = OK, body = Health)))]
+async fn health(State(api): State<Api>) -> Result<Json<Health>> {
+    api.office
+        .health()
+        .map(|()| Json(Health { status: "ok" }))
+        .map_err(|why| Problem::new(StatusCode::SERVICE_UNAVAILABLE, why))
+}
+
+/// Metrics for Prometheus
+#[utoipa::path(get, path = "/metrics", responses((status = OK, body = String, content_type = "application/openmetrics-text")))]
+async fn read_metrics(State(api): State<Api>) -> Result<impl IntoResponse> {
+    Ok(([(header::CONTENT_TYPE, metrics::MEDIA_TYPE)], api.run(|office| metrics::render(office)).await?))
+}
+
+/// The state of the site as a whole
+#[utoipa::path(get, path = "/status", responses((status = OK, body = Status)))]
+async fn status(State(api): State<Api>) -> Result<Json<Status>> {
+    api.json(|office| office.status()).await
+}
+
+/// Take the clock as right, though it is behind the journal (admin)
+#[utoipa::path(post, path = "/clock/trust", responses((status = NO_CONTENT)))]
+async fn trust_clock(State(api): State<Api>, Admin(by): Admin) -> Result<StatusCode> {
+    api.act(move |office| office.trust_clock(&by)).await
+}
+
+/// The names and roles of all tokens (admin)
+#[utoipa::path(get, path = "/tokens", responses((status = OK, body = Tokens)))]
+async fn tokens(State(api): State<Api>, _: Admin) -> Result<Json<Tokens>> {
+    api.json(|office| Ok(Tokens { tokens: office.tokens()? })).await
+}
+
+/// Create a token (admin)
+#[utoipa::path(post, path = "/tokens", request_body = NewToken, responses((status = CREATED, body = CreatedToken)))]
+async fn create_token(
+    State(api): State<Api>,
+    Admin(by): Admin,
+    Body(new): Body<NewToken>,
+) -> Result<(StatusCode, Json<CreatedToken>)> {
+    let (about, token) = api.run(move |office| office.create_token(&by, &new.name, new.role)).await?;
+    Ok((StatusCode::CREATED, Json(CreatedToken { about, token })))
+}
+
+/// Revoke a token (admin)
+#[utoipa::path(delete, path = "/tokens/{name}", responses((status = NO_CONTENT)))]
+async fn revoke_token(
+    State(api): State<Api>,
+    Admin(by): Admin,
+    Path(name): Path<String>,
+) -> Result<StatusCode> {
+    api.act(move |office| office.revoke_token(&by, &name)).await
+}
+
+/// Those outside `/api/v1`.
+pub fn outer_routes() -> Routes {
+    Routes::new().routes(routes!(health)).routes(routes!(read_metrics))
+}
+
+pub fn routes() -> Routes {
+    Routes::new()
+        .routes(routes!(status))
+        .routes(routes!(trust_clock))
+        .routes(routes!(tokens, create_token))
+        .routes(routes!(revoke_token))
+}

@@ -1,0 +1,71 @@
+//! Who is asking, and whether they may.
+
+use crate::api::Api;
+use crate::problem::{Problem, Result};
+use axum::extract::{FromRequestParts, Request, State};
+use axum::http::request::Parts;
+use axum::http::{HeaderMap, HeaderValue, StatusCode, header};
+use axum::middleware::Next;
+use axum::response::{IntoResponse, Response};
+use badgewire_gateway::{Role, Token};
+
+/// Everything else needs a token, so a new route is closed unless it is listed here.
+pub const OPEN_PATHS: [&str; 2] = ["/healthz", "/api/openapi.json"];
+
+pub fn secret(headers: &HeaderMap) -> Option<String> {
+    let (scheme, secret) = headers.get(header::AUTHORIZATION)?.to_str().ok()?.split_once(' ')?;
+    scheme.eq_ignore_ascii_case("bearer").then(|| secret.trim().into())
+}
+
+fn unauthorized(why: &str) -> Problem {
+    Problem::new(StatusCode::UNAUTHORIZED, why)
+        .with_hint("send Authorization: Bearer TOKEN, with one from `badgewire token create`")
+}
+
+fn demand(token: &Token, role: Role) -> Result<()> {
+    let why = || format!("this needs the role {role}, and token {} has the role {}", token.name, token.role);
+    if token.role >= role { Ok(()) } else { Err(Problem::new(StatusCode::FORBIDDEN, why())) }
+}
+
+async fn admit(api: &Api, request: &mut Request) -> Result<()> {
+    if !OPEN_PATHS.contains(&request.uri().path()) {
+        let secret = secret(request.headers()).ok_or_else(|| unauthorized("no token was given"))?;
+        let token = api
+            .run(move |office| office.token(&secret))
+            .await?
+            .ok_or_else(|| unauthorized("the token is not known"))?;
+        demand(&token, if request.method().is_safe() { Role::Viewer } else { Role::Operator })?;
+        request.extensions_mut().insert(token);
+    }
+    Ok(())
+}
+
+/// It stands before every route, and before any body is read.
+pub async fn guard(State(api): State<Api>, mut request: Request, next: Next) -> Response {
+    let mut response = match admit(&api, &mut request).await {
+        Ok(()) => next.run(request).await,
+        Err(problem) => problem.into_response(),
+    };
+    response.headers_mut().insert(header::CACHE_CONTROL, HeaderValue::from_static("no-store"));
+    response.headers_mut().insert(header::X_CONTENT_TYPE_OPTIONS, HeaderValue::from_static("nosniff"));
+    response
+}
+
+/// Defines a caller with at least this role. It holds their name for the journal.
+macro_rules! caller {
+    ($name:ident) => {
+        pub struct $name(pub String);
+
+        impl<S: Sync> FromRequestParts<S> for $name {
+            type Rejection = Problem;
+
+            async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self> {
+                let token = parts.extensions.get().ok_or_else(|| unauthorized("no token was given"))?;
+                demand(token, Role::$name).map(|()| Self(format!("token {}", token.name)))
+            }
+        }
+    };
+}
+
+caller!(Operator);
+caller!(Admin);

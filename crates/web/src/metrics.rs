@@ -1,0 +1,89 @@
+//! The state of the site for Prometheus. No label names a person or a card.
+
+use badgewire_access::{Error, Result};
+use badgewire_gateway::{Office, Phase};
+use prometheus_client::encoding::text::encode;
+use prometheus_client::metrics::counter::Counter;
+use prometheus_client::metrics::family::Family;
+use prometheus_client::metrics::gauge::Gauge;
+use prometheus_client::registry::Registry;
+
+pub const MEDIA_TYPE: &str = "application/openmetrics-text; version=1.0.0; charset=utf-8";
+
+type Labels = Vec<(&'static str, String)>;
+
+/// The encoder writes values as they are.
+fn label(name: &'static str, value: &str) -> (&'static str, String) {
+    (name, value.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
+}
+
+fn gauges(registry: &mut Registry, name: &str, help: &str, values: impl IntoIterator<Item = (Labels, i64)>) {
+    let family = Family::<Labels, Gauge>::default();
+    for (labels, value) in values {
+        family.get_or_create(&labels).set(value);
+    }
+    registry.register(name, help, family);
+}
+
+pub fn render(office: &Office) -> Result<String> {
+    let (status, doors, controllers) = (office.status()?, office.doors()?, office.progress()?);
+    let mut registry = Registry::with_prefix("badgewire");
+    for (name, help, value) in [
+        (
+            "healthy",
+            "1 unless the database cannot be written or the clock is wrong",
+            office.health().is_ok().into(),
+        ),
+        ("lockdown", "1 in a lockdown", status.lockdown.into()),
+        ("released", "1 while all doors are released", status.released.into()),
+        ("people", "People and tickets", status.people as i64),
+        ("journal_seq", "The seq of the newest entry", status.seq as i64),
+    ] {
+        let gauge: Gauge = Gauge::default();
+        gauge.set(value);
+        registry.register(name, help, gauge);
+    }
+    let by_door = |value: fn(&badgewire_gateway::DoorState) -> bool| {
+        doors.iter().map(move |door| (vec![label("door", &door.name)], value(&door.state).into()))
+    };
+    gauges(
+        &mut registry,
+        "door_online",
+        "1 while its device answers",
+        by_door(|state| state.online == Some(true)),
+    );
+    let has_alarm = by_door(|state| state.forced || state.left_open || state.tamper || state.jammed);
+    gauges(
+        &mut registry,
+        "door_alarm",
+        "1 while it is forced, left open, tampered with or jammed",
+        has_alarm,
+    );
+    let by_controller = |value: fn(&badgewire_gateway::Progress) -> i64| {
+        controllers.iter().map(move |(controller, progress, _)| {
+            (vec![label("controller", &controller.name)], value(progress))
+        })
+    };
+    gauges(
+        &mut registry,
+        "controller_in_step",
+        "1 if its tables were last found right",
+        by_controller(|progress| (progress.phase == Phase::InStep).into()),
+    );
+    gauges(
+        &mut registry,
+        "controller_revocations",
+        "Writes still needed to take access away",
+        by_controller(|progress| progress.revocations as i64),
+    );
+    let events = Family::<Labels, Counter>::default();
+    for ((kind, door), count) in office.counts() {
+        events
+            .get_or_create(&vec![label("kind", kind.word()), label("door", &door.unwrap_or_default())])
+            .inc_by(count);
+    }
+    registry.register("events", "Events at the devices since the start", events);
+    let mut text = String::new();
+    encode(&mut text, &registry).map_err(|error| Error::unavailable(error.to_string()))?;
+    Ok(text)
+}

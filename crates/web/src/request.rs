@@ -1,0 +1,90 @@
+//! The parts of a request, within limits, and with a problem document for what is wrong.
+
+use crate::problem::{Problem, Result};
+use axum::body::Bytes;
+use axum::extract::{self, FromRequest, FromRequestParts, Request};
+use axum::http::StatusCode;
+use axum::http::request::Parts;
+use badgewire_access::import;
+use futures_util::StreamExt;
+use serde::de::DeserializeOwned;
+use std::time::Duration;
+
+const MOST_JSON: usize = 1 << 20;
+const MOST_IN_A_PAGE: usize = 10_000;
+/// The longest pause within a body.
+const PATIENCE: Duration = Duration::from_secs(30);
+
+fn bad(what: impl Into<String>) -> Problem {
+    Problem::new(StatusCode::BAD_REQUEST, what)
+}
+
+pub fn page_size(limit: Option<usize>) -> Result<usize> {
+    let size = Some(limit.unwrap_or(1000)).filter(|size| (1..=MOST_IN_A_PAGE).contains(size));
+    size.ok_or_else(|| bad(format!("limit is out of range: use 1 to {MOST_IN_A_PAGE}")))
+}
+
+async fn body(request: Request, most: usize) -> Result<Bytes> {
+    let too_large =
+        || Problem::new(StatusCode::PAYLOAD_TOO_LARGE, format!("the body is larger than {} MiB", most >> 20));
+    if hyper::body::Body::size_hint(request.body()).lower() > most as u64 {
+        return Err(too_large());
+    }
+    let (mut parts, mut bytes) = (request.into_body().into_data_stream(), Vec::new());
+    let stalled = |_| Problem::new(StatusCode::REQUEST_TIMEOUT, "the body stopped coming");
+    while let Some(part) = tokio::time::timeout(PATIENCE, parts.next()).await.map_err(stalled)? {
+        bytes.extend(part.map_err(|error| bad(format!("the body cannot be read: {error}")))?);
+        if bytes.len() > most {
+            return Err(too_large());
+        }
+    }
+    Ok(bytes.into())
+}
+
+/// A JSON object, whatever the request calls its type.
+pub struct Body<T>(pub T);
+
+impl<T: DeserializeOwned, S: Sync> FromRequest<S> for Body<T> {
+    type Rejection = Problem;
+
+    async fn from_request(request: Request, _: &S) -> Result<Self> {
+        let bytes = body(request, MOST_JSON).await?;
+        // Serde would take a list for the fields in their order.
+        if !bytes.trim_ascii_start().starts_with(b"{") {
+            return Err(bad("the body must be a JSON object"));
+        }
+        serde_json::from_slice(&bytes)
+            .map(Self)
+            .map_err(|error| bad(format!("the body is not as expected: {error}")))
+    }
+}
+
+/// A people file, as it was saved.
+pub struct Upload(pub Bytes);
+
+impl<S: Sync> FromRequest<S> for Upload {
+    type Rejection = Problem;
+
+    async fn from_request(request: Request, _: &S) -> Result<Self> {
+        body(request, import::MOST_BYTES).await.map(Self)
+    }
+}
+
+/// Defines an extractor like axum's of the same name, which utoipa knows it by.
+macro_rules! with_problems {
+    ($name:ident) => {
+        pub struct $name<T>(pub T);
+
+        impl<T: DeserializeOwned + Send, S: Send + Sync> FromRequestParts<S> for $name<T> {
+            type Rejection = Problem;
+
+            async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self> {
+                let found = extract::$name::from_request_parts(parts, state).await;
+                found.map(|found| Self(found.0)).map_err(|error| bad(error.body_text()))
+            }
+        }
+    };
+}
+
+with_problems!(Query);
+with_problems!(Path);

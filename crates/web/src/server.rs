@@ -1,0 +1,112 @@
+//! Takes connections, with or without TLS, up to a limit.
+
+use crate::api;
+use badgewire_access::{Error, Result};
+use badgewire_gateway::Office;
+use hyper_util::rt::{TokioIo, TokioTimer};
+use hyper_util::service::TowerToHyperService;
+use rustls::pki_types::pem::PemObject;
+use rustls::pki_types::{CertificateDer, PrivateKeyDer};
+use std::path::Path;
+use std::sync::Arc;
+use std::time::Duration;
+use tokio::io::{AsyncRead, AsyncWrite};
+use tokio::net::{TcpListener, TcpStream};
+use tokio::sync::Semaphore;
+use tokio_rustls::TlsAcceptor;
+
+/// This leaves file descriptors for the lines and the database under the usual limit of 1,024.
+const MOST_CONNECTIONS: usize = 512;
+/// For a handshake, and for the head of each request.
+const PATIENCE: Duration = Duration::from_secs(15);
+
+/// The API's socket, bound but not yet served.
+pub struct Server {
+    listener: std::net::TcpListener,
+    tls: Option<TlsAcceptor>,
+    url: String,
+}
+
+fn acceptor(certificate: &Path, key: &Path) -> Result<TlsAcceptor> {
+    let unusable = |what: &str, path: &Path, error: &dyn std::fmt::Display| {
+        Error::invalid(format!("cannot use the {what} in {}: {error}", path.display()))
+            .with_hint("give [http] a certificate and its key, in PEM files that this user may read")
+    };
+    let chain = CertificateDer::pem_file_iter(certificate)
+        .and_then(Iterator::collect)
+        .map_err(|error| unusable("certificate", certificate, &error))?;
+    let key = PrivateKeyDer::from_pem_file(key).map_err(|error| unusable("key", key, &error))?;
+    #[expect(
+        deprecated,
+        reason = "ring lacks post-quantum key exchange, but is far lighter to build than aws-lc"
+    )]
+    let builder =
+        rustls::ServerConfig::builder_with_provider(Arc::new(rustls::crypto::ring::default_provider()));
+    let config = builder
+        .with_safe_default_protocol_versions()
+        .and_then(|builder| builder.with_no_client_auth().with_single_cert(chain, key));
+    Ok(Arc::new(config.map_err(|error| unusable("certificate", certificate, &error))?).into())
+}
+
+async fn converse(stream: impl AsyncRead + AsyncWrite + Unpin, router: axum::Router) {
+    let mut builder = hyper::server::conn::http1::Builder::new();
+    builder.timer(TokioTimer::new()).header_read_timeout(PATIENCE).max_buf_size(64 * 1024);
+    // A client that goes away is no concern of the site's.
+    let _ = builder.serve_connection(TokioIo::new(stream), TowerToHyperService::new(router)).await;
+}
+
+async fn greet(stream: TcpStream, tls: Option<TlsAcceptor>, router: axum::Router) {
+    let _ = stream.set_nodelay(true);
+    let Some(tls) = tls else { return converse(stream, router).await };
+    if let Ok(Ok(stream)) = tokio::time::timeout(PATIENCE, tls.accept(stream)).await {
+        converse(stream, router).await;
+    }
+}
+
+impl Server {
+    /// Checks that the certificate of a site file can be used.
+    pub fn check(config: &badgewire_gateway::Config) -> Result<()> {
+        config.tls.iter().try_for_each(|(certificate, key)| acceptor(certificate, key).map(drop))
+    }
+
+    /// Binds the address of the site file.
+    pub fn bind(config: &badgewire_gateway::Config) -> Result<Self> {
+        let tls = config.tls.as_ref().map(|(certificate, key)| acceptor(certificate, key)).transpose()?;
+        let bound = std::net::TcpListener::bind(config.listen).and_then(|listener| {
+            listener.set_nonblocking(true)?;
+            Ok((listener.local_addr()?, listener))
+        });
+        let (address, listener) = bound.map_err(|error| {
+            Error::unavailable(format!("cannot listen on {}: {error}", config.listen))
+                .with_hint("stop what is using the address, or give [http] another with listen")
+        })?;
+        Ok(Self {
+            url: format!("{}://{address}", if tls.is_some() { "https" } else { "http" }),
+            listener,
+            tls,
+        })
+    }
+
+    /// Where it can be reached.
+    pub fn url(&self) -> &str {
+        &self.url
+    }
+
+    /// Serves until it is dropped.
+    pub async fn run(self, office: Arc<Office>) -> Result<()> {
+        let listener = TcpListener::from_std(self.listener)
+            .map_err(|error| Error::unavailable(format!("cannot listen: {error}")))?;
+        let (router, places) = (api::router(office), Arc::new(Semaphore::new(MOST_CONNECTIONS)));
+        while let Ok(place) = places.clone().acquire_owned().await {
+            match listener.accept().await {
+                Ok((stream, _)) => {
+                    let connection = greet(stream, self.tls.clone(), router.clone());
+                    tokio::spawn(async move { (connection.await, place).0 });
+                }
+                // Such as no descriptors left, which passes.
+                Err(_) => tokio::time::sleep(Duration::from_millis(100)).await,
+            }
+        }
+        Ok(())
+    }
+}
