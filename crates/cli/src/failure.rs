@@ -45,6 +45,15 @@ impl From<Error> for Failure {
     }
 }
 
+impl From<badgewire_access::Error> for Failure {
+    fn from(error: badgewire_access::Error) -> Self {
+        let status = if error.kind == badgewire_access::ErrorKind::Unknown { 3 } else { 1 };
+        let lines: Vec<_> =
+            error.details.iter().chain(&error.hint).map(|line| out::printable(line)).collect();
+        Self { message: error.message, hint: Some(lines.join("\n")), status }
+    }
+}
+
 impl From<Invalid> for Failure {
     fn from(invalid: Invalid) -> Self {
         Self::new(invalid.to_string())

@@ -16,6 +16,7 @@ mod ports;
 mod report;
 mod scan;
 mod signal;
+mod site;
 mod sniff;
 mod soyal;
 
@@ -24,7 +25,8 @@ use failure::Failure;
 use out::{Out, Style};
 use std::process::ExitCode;
 
-/// Reads, tests, sets up and emulates Soyal, Roger EPSO, ADEL BCR and Emit card readers.
+/// Reads, tests, sets up and emulates Soyal, Roger EPSO, ADEL BCR and Emit card readers, and runs
+/// the doors and lanes of a site.
 #[derive(Parser)]
 #[command(
     version,
@@ -39,6 +41,14 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    #[command(flatten)]
+    Device(DeviceCommand),
+    #[command(flatten)]
+    Site(site::Command),
+}
+
+#[derive(Subcommand)]
+enum DeviceCommand {
     /// List the serial ports, with their USB names
     Ports,
     /// Find out what is on a wire, changing nothing
@@ -61,10 +71,11 @@ enum Command {
     Adel(adel::Args),
 }
 
-async fn run(command: Command, out: &mut Out) -> Result<(), Failure> {
+async fn run(command: DeviceCommand, out: &mut Out) -> Result<(), Failure> {
+    use DeviceCommand as Command;
     match command {
         Command::Ports => ports::run(out),
-        Command::Scan(args) => scan::run(args, out).await,
+        Command::Scan(args) => scan::run(args, out).await.map(drop),
         Command::Listen(args) => listen::run(args, out).await,
         Command::Decode(args) => decode::run(&args, out),
         Command::Sniff(args) => sniff::run(args, out).await,
@@ -76,12 +87,17 @@ async fn run(command: Command, out: &mut Out) -> Result<(), Failure> {
     }
 }
 
+fn runtime() -> Result<tokio::runtime::Runtime, Failure> {
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().max_blocking_threads(16).build();
+    runtime.map_err(|error| Failure::new(format!("cannot start: {error}")))
+}
+
 fn main() -> ExitCode {
     let cli = Cli::parse();
     let mut out = Out::new(cli.style);
-    let result = match tokio::runtime::Builder::new_current_thread().enable_all().build() {
-        Ok(runtime) => runtime.block_on(run(cli.command, &mut out)),
-        Err(error) => Err(Failure::new(format!("cannot start: {error}"))),
+    let result = match cli.command {
+        Command::Device(command) => runtime().and_then(|runtime| runtime.block_on(run(command, &mut out))),
+        Command::Site(command) => site::run(command, &mut out),
     };
     // What was printed before a failure still goes out.
     let flushed = out.flush();

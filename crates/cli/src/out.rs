@@ -3,7 +3,9 @@
 use crate::failure::Failure;
 use crate::report::Report;
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+use serde::Serialize;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use unicode_width::UnicodeWidthStr;
 
 #[derive(Debug, Clone, Copy, clap::Args)]
 #[command(next_help_heading = "Output")]
@@ -22,11 +24,23 @@ pub struct Style {
 pub struct Out {
     pub style: Style,
     writer: BufWriter<Stdout>,
+    is_terminal: bool,
+}
+
+#[derive(Serialize)]
+struct Kinded<'a, T> {
+    kind: &'a str,
+    #[serde(flatten)]
+    value: T,
 }
 
 impl Out {
     pub fn new(style: Style) -> Self {
-        Self { style, writer: BufWriter::with_capacity(64 * 1024, io::stdout()) }
+        Self {
+            style,
+            writer: BufWriter::with_capacity(64 * 1024, io::stdout()),
+            is_terminal: io::stdout().is_terminal(),
+        }
     }
 
     /// A line of text, whatever the style.
@@ -38,7 +52,7 @@ impl Out {
         self.writer.flush().map_err(failure)
     }
 
-    fn json(&mut self, report: &Report) -> Result<(), Failure> {
+    pub fn json(&mut self, report: &impl Serialize) -> Result<(), Failure> {
         serde_json::to_writer(&mut self.writer, report).map_err(|error| failure(error.into()))?;
         self.writer.write_all(b"\n").map_err(failure)
     }
@@ -81,26 +95,89 @@ impl Out {
         if self.style.json {
             return reports.iter().try_for_each(|report| self.json(report));
         }
-        let mut rows: Vec<Vec<String>> =
-            reports.iter().map(|report| report.cells().map(|cell| cell.1).collect()).collect();
+        let rows = reports.iter().map(|report| report.cells().map(|cell| cell.1).collect()).collect();
+        self.columns(first.cells().map(|cell| cell.0).collect(), rows)
+    }
+
+    /// Leaves out the columns that are empty.
+    fn columns(&mut self, names: Vec<String>, mut rows: Vec<Vec<String>>) -> Result<(), Failure> {
         let is_used =
             |column: usize| rows.iter().any(|row| row.get(column).is_some_and(|cell| !cell.is_empty()));
-        let used: Vec<bool> = (0..first.cells().count()).map(is_used).collect();
-        rows.insert(0, first.cells().map(|cell| cell.0.to_uppercase()).collect());
+        let used: Vec<bool> = (0..names.len()).map(is_used).collect();
+        rows.insert(0, names.iter().map(|name| name.to_uppercase()).collect());
         let keep = |row: Vec<String>| {
             row.into_iter().zip(&used).filter_map(|(cell, &used)| used.then_some(cell)).collect()
         };
         self.grid(&rows.into_iter().map(keep).collect::<Vec<_>>())
     }
 
+    /// A value as a JSON object of this kind, or else as `words`.
+    pub fn object(
+        &mut self,
+        kind: &str,
+        value: &impl Serialize,
+        words: impl FnOnce() -> String,
+    ) -> Result<(), Failure> {
+        if self.style.json { self.json(&Kinded { kind, value }) } else { self.line(&words()) }
+    }
+
+    /// A value as a JSON object, or else as those of `rows` that are not empty.
+    pub fn record<const N: usize>(
+        &mut self,
+        kind: &str,
+        value: &impl Serialize,
+        rows: [(&str, String); N],
+    ) -> Result<(), Failure> {
+        if self.style.json {
+            return self.json(&Kinded { kind, value });
+        }
+        self.grid(&Vec::from_iter(
+            rows.into_iter().filter(|row| !row.1.is_empty()).map(|(name, text)| vec![name.into(), text]),
+        ))
+    }
+
+    /// Values as JSON objects, or else as a table. `empty` is said if there are none.
+    pub fn list<T: Serialize, const N: usize>(
+        &mut self,
+        kind: &str,
+        values: &[T],
+        names: [&str; N],
+        empty: &str,
+        row: impl Fn(&T) -> [String; N],
+    ) -> Result<(), Failure> {
+        if values.is_empty() && !empty.is_empty() {
+            note(empty);
+        }
+        if self.style.json || values.is_empty() {
+            return values.iter().try_for_each(|value| self.json(&Kinded { kind, value }));
+        }
+        self.columns(names.map(String::from).into(), values.iter().map(|value| row(value).into()).collect())
+    }
+
+    /// A line of CSV with its end. It is data, unless a terminal would take it for commands.
+    pub fn csv(&mut self, line: &str) -> Result<(), Failure> {
+        if self.is_terminal {
+            self.line(line)
+        } else {
+            self.writer.write_all(line.as_bytes()).map_err(failure)
+        }
+    }
+
     pub fn grid(&mut self, rows: &[Vec<String>]) -> Result<(), Failure> {
         let width = |column: usize| {
-            rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max().unwrap_or(0)
+            rows.iter()
+                .filter_map(|row| row.get(column))
+                .map(|cell| printable(cell).width())
+                .max()
+                .unwrap_or(0)
         };
         let widths: Vec<usize> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
         rows.iter().try_for_each(|row| {
             self.line(
-                &row.iter().zip(&widths).map(|(cell, width)| format!("{cell:width$}  ")).collect::<String>(),
+                &row.iter()
+                    .zip(&widths)
+                    .map(|(cell, width)| format!("{cell}{:1$}", "", width + 2 - printable(cell).width()))
+                    .collect::<String>(),
             )
         })
     }

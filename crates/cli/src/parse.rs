@@ -1,8 +1,12 @@
 //! Values as people type them.
 
 use crate::decode::hex::HexDump;
-use badgewire_proto::{Card, Invalid};
-use std::time::Duration;
+use badgewire_access::text::decimal;
+use badgewire_gateway::controller_file::units;
+use badgewire_proto::Invalid;
+
+pub use badgewire_access::text::{card, duration, not_a_card, on_off, shorten};
+pub use units::hundredths;
 
 /// `1`, `1,4,9` or `1-32`.
 #[derive(Debug, Clone)]
@@ -15,7 +19,7 @@ impl Numbers {
 
     /// One bit for each number, all of which must be below `count`.
     pub fn mask(&self, what: &str, count: u32) -> Result<u32, Invalid> {
-        self.0.iter().try_fold(0, |mask, &bit| Ok(mask | 1 << Invalid::check(what, bit, 0..=count - 1)?))
+        units::mask(what, &self.0, count)
     }
 }
 
@@ -40,58 +44,11 @@ pub fn numbers_or_none(text: &str) -> Result<Numbers, String> {
     if text == "none" { Ok(Numbers(Vec::new())) } else { numbers(text) }
 }
 
-/// A decimal number, with a point or a comma.
-fn decimal(text: &str) -> Option<f64> {
-    let text = text.trim().replace(',', ".");
-    text.parse().ok().filter(|_| text.bytes().all(|b| b.is_ascii_digit() || b == b'.'))
-}
-
-pub fn duration(text: &str) -> Result<Duration, String> {
-    let units = [("ms", 0.001), ("s", 1.0), ("min", 60.0), ("m", 60.0), ("h", 3600.0)];
-    let seconds =
-        units.iter().find_map(|(unit, size)| Some(decimal(text.trim().strip_suffix(unit)?)? * size));
-    let seconds = seconds.ok_or("write a number and a unit, as in 500ms or 3s")?;
-    if seconds > 86_400.0 {
-        return Err("that is more than 24h".into());
-    }
-    Ok(Duration::from_micros((seconds * 1e6).round() as u64))
-}
-
-/// A time as Soyal counts it.
-pub fn hundredths(what: &str, time: Duration) -> Result<u16, Invalid> {
-    let message = || format!("{what} of {} s is out of range: use 0 s to 655.35 s", time.as_secs_f64());
-    u16::try_from((time.as_millis() + 5) / 10).map_err(|_| Invalid::new(message()))
-}
-
 /// Millimetres, into tenths.
 pub fn millimetres(text: &str) -> Result<u32, String> {
     let value = decimal(text.trim().strip_suffix("mm").unwrap_or(text))
         .ok_or("write millimetres, as in 86 or 85.6mm")?;
     Ok((value * 10.0).round() as u32)
-}
-
-pub fn on_off(text: &str) -> Result<bool, String> {
-    match text.to_lowercase().as_str() {
-        "on" | "yes" | "true" => Ok(true),
-        "off" | "no" | "false" => Ok(false),
-        _ => Err("write on or off".into()),
-    }
-}
-
-pub fn card(text: &str) -> Result<Card, Invalid> {
-    text.parse().map_err(|error| not_a_card(text, &error))
-}
-
-pub fn not_a_card(text: &str, error: &badgewire_proto::CardError) -> Invalid {
-    Invalid::new(format!("\"{}\" is no card number: {error}", shorten(text)))
-}
-
-/// Keeps a user's text short enough for a message.
-pub fn shorten(text: &str) -> String {
-    match text.char_indices().nth(40) {
-        Some((end, _)) => format!("{}...", &text[..end]),
-        None => text.into(),
-    }
 }
 
 /// Bytes in hex, in one word or several.

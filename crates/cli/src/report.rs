@@ -3,6 +3,8 @@
 use serde::ser::{Serialize, Serializer};
 use std::fmt;
 
+pub use badgewire_access::text::{bits, hex};
+
 #[derive(Debug, Clone)]
 pub enum Value {
     Bool(bool),
@@ -173,14 +175,3 @@ impl<T: Into<Value>> FromIterator<T> for Value {
 }
 
 pub const ON_OFF: [&str; 2] = ["on", "off"];
-
-/// Upper-case hex with nothing between the bytes.
-pub fn hex(bytes: &[u8]) -> String {
-    let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble)]);
-    bytes.iter().flat_map(|byte| [digit(byte >> 4), digit(byte & 15)]).collect()
-}
-
-/// The numbers of the bits that are set.
-pub fn bits(mask: u32) -> Vec<u8> {
-    (0..32).filter(|bit| mask >> bit & 1 == 1).collect()
-}

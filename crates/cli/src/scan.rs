@@ -20,20 +20,23 @@ const PROTOCOLS: [(Protocol, scan::Protocol); 4] = [
 #[derive(clap::Args)]
 pub struct Args {
     #[arg(help = PORT_HELP)]
-    port: Port,
+    pub port: Port,
     /// Try only this protocol
     #[arg(long, ignore_case = true)]
-    protocol: Option<Protocol>,
+    pub protocol: Option<Protocol>,
     /// Try only these addresses, as in 1, 1,4,9 or 1-32
     #[arg(long, value_name = "IDS", value_parser = parse::numbers)]
-    id: Option<Numbers>,
+    pub id: Option<Numbers>,
     #[command(flatten)]
-    line: LineArgs,
+    pub line: LineArgs,
+}
+
+pub fn name(protocol: scan::Protocol) -> Option<&'static str> {
+    PROTOCOLS.iter().find(|entry| entry.1 == protocol).map(|entry| entry.0.name())
 }
 
 fn start(kind: &'static str, protocol: scan::Protocol, id: Option<u8>) -> Report {
-    let name = PROTOCOLS.iter().find(|entry| entry.1 == protocol).map(|entry| entry.0.name());
-    Report::new(kind).bare("protocol", name).field("id", id)
+    Report::new(kind).bare("protocol", name(protocol)).field("id", id)
 }
 
 fn device(device: Device) -> Report {
@@ -71,7 +74,8 @@ fn tracer(style: Style) -> impl FnMut(Direction, &[u8]) + Send {
     }
 }
 
-pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
+/// Prints what it finds, and also gives it.
+pub async fn run(args: Args, out: &mut Out) -> Result<Vec<Device>, Failure> {
     let allowed = match args.protocol {
         Some(Protocol::Epso) => 0..=99,
         Some(Protocol::Soyal) => 1..=254,
@@ -91,9 +95,13 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
         scan::scan(line, protocol, ids.as_deref(), &mut |finding| drop(sender.send(finding))).await
     };
     let printing = async {
+        let mut devices = Vec::new();
         while let Some(finding) = findings.recv().await {
             let report = match finding {
-                Finding::Device(found) => device(found),
+                Finding::Device(found) => {
+devices.push(found.clone());
+device(found)
+}
                 Finding::SharedAddress(protocol, id) => start("shared_address", protocol, Some(id))
                     .say("two devices may share this address: connect them one at a time; if there is only one, check the speed"),
                 Finding::Progress(done, total) => {
@@ -105,8 +113,8 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
             };
             bar.suspend(|| out.sentence(&report).and_then(|()| out.flush()))?;
         }
-        Ok::<_, Failure>(())
+        Ok::<_, Failure>(devices)
     };
-    let (scanned, ()) = tokio::try_join!(async { Ok(scanning.await) }, printing)?;
-    Ok(scanned?)
+    let (scanned, devices) = tokio::try_join!(async { Ok(scanning.await) }, printing)?;
+    Ok(scanned.map(|()| devices)?)
 }

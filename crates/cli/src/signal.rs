@@ -32,3 +32,9 @@ pub fn stop_requested() -> impl Future<Output = ()> + Send + 'static {
         let _ = stopped.await;
     }
 }
+
+/// Makes a limit on the size of files an error like a full disk, and not the end of the process.
+pub fn survive_file_size_limit() {
+    #[cfg(unix)]
+    drop(tokio::signal::unix::signal(rustix::process::Signal::XFSZ.as_raw().into()));
+}

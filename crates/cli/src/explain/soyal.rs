@@ -4,19 +4,17 @@ use super::{Family, soyal_commands};
 use crate::out::Style;
 use crate::report::{ON_OFF, Report, Value, bits, hex};
 use badgewire_proto::soyal::{
-    self, Answer, Command, Conversation, Day, Decoder, Dialect, Flag, Frame, Frames, Holiday, Identity,
+    self, Answer, Command, Conversation, Decoder, Dialect, Flag, Frame, Frames, Holiday, Identity,
 };
 use badgewire_proto::soyal::{
     Key, Message, Node, Pin, Record, Reply, Status, Swipe, Time, User, Validity, Zone,
 };
 
-pub const MODES: [&str; 4] = ["invalid", "card", "card_or_pin", "card_and_pin"];
+pub use badgewire_access::text::{MONDAY_FIRST, WEEKDAYS};
+pub use badgewire_gateway::controller_file::units::{MODES, day_text as day};
+
 pub const DUTIES: [&str; 8] =
     ["on", "off", "overtime-on", "overtime-off", "lunch-out", "lunch-in", "leave", "return"];
-pub const WEEKDAYS: [&str; 7] = ["sun", "mon", "tue", "wed", "thu", "fri", "sat"];
-
-/// The order in which people are shown [`WEEKDAYS`].
-pub const MONDAY_FIRST: [usize; 7] = [1, 2, 3, 4, 5, 6, 0];
 
 pub(super) struct Soyal {
     conversation: Conversation,
@@ -79,10 +77,6 @@ pub fn byte(byte: u8) -> String {
 
 pub fn pin(pin: Pin, style: Style) -> Option<String> {
     style.show_pins.then(|| format!("{:04}", pin.number()))
-}
-
-pub fn day(day: Day) -> Option<String> {
-    day.date().map(|date| date.to_string())
 }
 
 pub fn swipe(node: Option<Node>, swipe: &Swipe) -> Report {

@@ -1,15 +1,15 @@
 //! The verbs `backup` and `restore`.
 
-use super::{Session, backup_file, units};
+use super::{Session, settings};
 use crate::explain::soyal as explain;
 use crate::failure::Failure;
 use crate::out;
 use crate::report::{Report, Value, bits};
+use badgewire_gateway::controller_file;
+use badgewire_gateway::files::{draft, save};
 use badgewire_host::soyal::Change;
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
-use tempfile::NamedTempFile;
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
@@ -24,27 +24,6 @@ pub enum Verb {
     },
 }
 
-/// A file beside `path` that only its owner can read.
-fn draft(path: &Path) -> std::io::Result<NamedTempFile> {
-    if path.exists() && !path.is_file() {
-        return Err(std::io::Error::other("it is not a regular file"));
-    }
-    NamedTempFile::new_in(folder(path))
-}
-
-fn folder(path: &Path) -> &Path {
-    path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-/// The file appears whole or not at all, and an older one lasts until then.
-fn save(path: &Path, text: &str) -> std::io::Result<()> {
-    let mut draft = draft(path)?;
-    draft.write_all(text.as_bytes())?;
-    draft.as_file().sync_all()?;
-    draft.persist(path)?;
-    if cfg!(unix) { std::fs::File::open(folder(path))?.sync_all() } else { Ok(()) }
-}
-
 async fn backup(path: &Path, session: &mut Session<'_>) -> Result<(), Failure> {
     let unwritable = |error| {
         Failure::new(format!("cannot write {}: {error}", path.display()))
@@ -53,7 +32,7 @@ async fn backup(path: &Path, session: &mut Session<'_>) -> Result<(), Failure> {
     // Reading takes minutes, so a path that cannot work is refused first.
     draft(path).map_err(unwritable)?;
     let backup = session.client.backup(session.node, &mut session.progress()).await?;
-    save(path, &backup_file::write(&backup, session.node)).map_err(unwritable)?;
+    save(path, &controller_file::write(&backup, session.node)).map_err(unwritable)?;
     let zones = backup
         .zones
         .as_ref()
@@ -89,7 +68,7 @@ fn change(session: &Session<'_>, change: &Change) -> Report {
         Change::Holidays(days) => named("write holidays").field("count", days.len()),
         Change::Setting(setting, value) => named("write setting")
             .bare("setting", setting.name)
-            .bare("value", units::shown_setting(*setting, *value, session.out.style)),
+            .bare("value", settings::shown(*setting, *value, session.out.style)),
         Change::Validity(address, dates) => {
             explain::dates(named("write dates").field("user", *address), dates)
         }
@@ -104,7 +83,7 @@ fn change(session: &Session<'_>, change: &Change) -> Report {
 }
 
 async fn restore(path: &Path, dry_run: bool, session: &mut Session<'_>) -> Result<(), Failure> {
-    let (backup, node) = (backup_file::read(path)?, session.node);
+    let (backup, node) = (controller_file::read(path)?, session.node);
     let changes = session.client.compare(node, &backup, &mut session.progress()).await?;
     let removed = changes
         .iter()

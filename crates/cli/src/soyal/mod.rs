@@ -1,12 +1,12 @@
 //! `badgewire soyal`
 
 mod backup;
-mod backup_file;
+
 mod controller;
 mod doors;
 mod schedules;
 mod settings;
-mod units;
+
 mod users;
 
 pub use units::pin;
@@ -16,6 +16,7 @@ use crate::explain::soyal::start;
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::Report;
+use badgewire_gateway::controller_file::units;
 use badgewire_host::soyal::{Client, Progress};
 use badgewire_proto::soyal::Node;
 

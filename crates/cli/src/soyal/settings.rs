@@ -2,9 +2,10 @@
 
 use super::{Session, units};
 use crate::failure::Failure;
+use crate::out::Style;
 use crate::report::{Report, hex};
 use crate::{out, parse};
-use badgewire_proto::soyal::memory::{self, Setting};
+use badgewire_proto::soyal::memory::{self, Kind, Setting};
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
@@ -55,7 +56,7 @@ fn address(text: &str) -> Result<u16, &'static str> {
 }
 
 fn report(session: &Session<'_>, setting: Setting, value: u32) -> Report {
-    let text = units::shown_setting(setting, value, session.out.style).unwrap_or("hidden".into());
+    let text = shown(setting, value, session.out.style).unwrap_or("hidden".into());
     session.report("setting").field("setting", setting.name).field("value", text)
 }
 
@@ -106,4 +107,10 @@ pub async fn run(verb: Verb, session: &mut Session<'_>) -> Result<(), Failure> {
             session.done(format!("{} bytes written", bytes.len()))
         }
     }
+}
+
+/// A setting's value in words, but a password only if PINs are to be shown.
+pub fn shown(setting: Setting, value: u32, style: Style) -> Option<String> {
+    (style.show_pins || !matches!(setting.kind, Kind::Password(_)))
+        .then(|| units::setting_text(setting, value))
 }

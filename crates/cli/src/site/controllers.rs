@@ -1,0 +1,291 @@
+//! `badgewire sync` and `badgewire controllers`
+
+use super::import::{self, FileArgs};
+use super::{Done, Session, devices, list};
+use crate::failure::Failure;
+use crate::out;
+use crate::report::Report;
+use badgewire_access::tables::{NoteKind, Shift};
+use badgewire_access::text;
+use badgewire_gateway::office::{AccessChange, ControllerView};
+use badgewire_gateway::{Mode, Phase};
+use serde::Serialize;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct SyncArgs {
+    /// Only read the controllers
+    #[arg(long)]
+    dry_run: bool,
+}
+
+#[derive(clap::Subcommand)]
+pub enum Verb {
+    /// List the controllers as they were last read
+    List,
+    /// Import their users, doors, zones and holidays, writing nothing to them
+    Import {
+        /// 701Client's UserCard.txt, or another people file, for the names
+        names: Option<PathBuf>,
+        #[command(flatten)]
+        file: FileArgs,
+    },
+    /// Fill them from their first backups, less later revocations, and then leave them alone
+    HandBack {
+        /// Only show who would gain or lose which door
+        #[arg(long)]
+        dry_run: bool,
+        /// Go ahead without asking
+        #[arg(short, long)]
+        yes: bool,
+    },
+    /// End a hand-back. Those with users need adopt = true again
+    TakeBack,
+}
+
+#[derive(Serialize)]
+struct Of<'a, T> {
+    controller: &'a str,
+    #[serde(flatten)]
+    item: T,
+}
+
+fn change_words(change: &AccessChange) -> String {
+    let who = match (&change.person, &change.card) {
+        (Some(person), Some(card)) => format!("{person} ({card})"),
+        (Some(person), None) => format!("{person} (PIN)"),
+        (None, Some(card)) => format!("card {card} in slot {}", change.slot),
+        (None, None) => format!("the PIN in slot {}", change.slot),
+    };
+    let part = if change.in_part { "some hours, dates or ways to open " } else { "" };
+    format!("{who} {} {part}{}", change.change.word().replace('_', " "), change.door)
+}
+
+fn show_plan(views: &[ControllerView], session: &mut Session<'_>) -> Done {
+    for view in views {
+        let (out, controller) = (&mut *session.out, &*view.name);
+        for change in &view.changes {
+            out.object("change", &Of { controller, item: change }, || change_words(change))?;
+        }
+        for note in &view.notes {
+            let who = if note.people.is_empty() {
+                String::new()
+            } else {
+                format!(" ({} people: {})", note.count, text::some_of(&note.people))
+            };
+            let what = match note.note {
+                NoteKind::Less => "gives less than the rules",
+                NoteKind::DependsOnGateway => "depends on the gateway",
+                NoteKind::Unverified => "is unverified",
+            };
+            out.object("note", &Of { controller, item: note }, || {
+                format!("{controller} {what}: {}{who}", note.why)
+            })?;
+        }
+        for setting in &view.overrides {
+            let report = Report::new("override").json("controller", controller).json("why", &**setting);
+            out.sentence(&report.say(format!("{controller} overrides its tables: {setting}")))?;
+        }
+    }
+    Ok(())
+}
+
+/// Why a controller has not been read, or not been written.
+fn obstacle(
+    view: &ControllerView,
+    must_write: bool,
+    session: &Session<'_>,
+) -> Result<Option<String>, Failure> {
+    let door = view.doors.first().map(|door| session.office.door(door)).transpose()?;
+    let offline = door.and_then(|door| door.state.trouble);
+    let why = match view.progress.phase {
+        _ if offline.is_some() => offline.map(|why| format!("is offline: {why}")),
+        Phase::Failed if must_write || !view.read => {
+            Some(format!("failed: {}", view.progress.trouble.clone().unwrap_or_default()))
+        }
+        Phase::LeftAlone if must_write => Some(format!(
+            "has {} users that Badgewire did not put there; run `badgewire controllers import`, then set adopt = true in the site file",
+            view.strangers
+        )),
+        Phase::Observed if must_write && view.writes > 0 => {
+            Some("is only observed; stop `serve --observe` first".into())
+        }
+        _ => None,
+    };
+    Ok(why.map(|why| format!("controller {} {why}", view.name)))
+}
+
+fn check(views: &[ControllerView], must_write: bool, session: &Session<'_>) -> Done {
+    let obstacles = views
+        .iter()
+        .filter_map(|view| obstacle(view, must_write, session).transpose())
+        .collect::<Result<Vec<_>, _>>()?;
+    let what =
+        if must_write { "not every controller is up to date" } else { "not every controller could be read" };
+    if obstacles.is_empty() {
+        Ok(())
+    } else {
+        Err(badgewire_access::Error::unavailable(what).with_details(obstacles).into())
+    }
+}
+
+/// Reads the controllers, and shows what writing them would do.
+fn preview(
+    handed_back: Option<bool>,
+    session: &mut Session<'_>,
+) -> Result<(Vec<ControllerView>, Done), Failure> {
+    let _gateway = devices::reach(session, Mode::Survey)?;
+    devices::wait_for_controllers(session)?;
+    let views = session.office.controllers(handed_back)?;
+    let checked = check(&views, false, session);
+    Ok((views, checked))
+}
+
+fn summary(views: &[ControllerView], dry_run: bool) -> Report {
+    let count = |is_gain| {
+        views
+            .iter()
+            .flat_map(|view| &view.changes)
+            .filter(|change| (change.change == Shift::Gains) == is_gain)
+            .count()
+    };
+    let (gains, losses, writes) =
+        (count(true), count(false), views.iter().map(|view| view.writes).sum::<usize>());
+    let words = match (views.is_empty(), gains + losses, dry_run) {
+        (true, ..) => "the site has no Soyal controller, so there is nothing to write".into(),
+        (_, 0, true) => format!("nobody would gain or lose a door; writes needed: {writes}"),
+        (_, 0, false) => "the controllers are up to date".into(),
+        (.., true) => {
+            format!("gains: {gains}, losses: {losses}, writes needed: {writes}; nothing was written")
+        }
+        (.., false) => format!("gains: {gains}, losses: {losses}; all written"),
+    };
+    Report::new("sync")
+        .json("dry_run", dry_run)
+        .json("gains", gains)
+        .json("losses", losses)
+        .json("writes", writes)
+        .say(words)
+}
+
+/// Has the controllers written, and shows what that does.
+fn write(session: &mut Session<'_>) -> Done {
+    let gateway = devices::reach(session, Mode::Survey)?;
+    if gateway.is_some() {
+        devices::wait_for_controllers(session)?;
+    }
+    let before = session.office.controllers(None)?;
+    show_plan(&before, session)?;
+    session.out.flush()?;
+    gateway.iter().for_each(|gateway| gateway.start_writing());
+    devices::wait_for_controllers(session)?;
+    check(&session.office.controllers(None)?, true, session)?;
+    session.out.sentence(&summary(&before, false))
+}
+
+fn dry_run(handed_back: Option<bool>, session: &mut Session<'_>) -> Done {
+    let (views, checked) = preview(handed_back, session)?;
+    show_plan(&views, session)?;
+    for (view, config) in views
+        .iter()
+        .zip(session.office.config.controllers())
+        .filter(|(view, _)| view.strangers > 0 && handed_back.is_none())
+    {
+        let fate = if config.adopt {
+            "it will be saved and adopted"
+        } else {
+            "it is left alone until the site file says adopt = true"
+        };
+        out::note(&format!(
+            "controller {} has {} users that Badgewire did not put there; {fate}",
+            config.controller.name, view.strangers
+        ));
+    }
+    checked?;
+    session.out.sentence(&summary(&views, true))
+}
+
+pub(super) fn sync(args: &SyncArgs, session: &mut Session<'_>) -> Done {
+    if session.office.status()?.handed_back {
+        out::note("the controllers are handed back; `badgewire controllers take-back` ends that");
+    }
+    if args.dry_run { dry_run(None, session) } else { write(session) }
+}
+
+fn take_over(names: Option<PathBuf>, file: FileArgs, session: &mut Session<'_>) -> Done {
+    let (names, options) = (names.as_deref().map(import::read).transpose()?, file.options());
+    // Reading takes minutes, so a file that cannot work is refused first.
+    names.iter().try_for_each(|bytes| badgewire_access::import::read(bytes, &options)?.check())?;
+    preview(None, session)?.1?;
+    let (taken, changes) = session.office.take_over(&session.by, names.as_deref(), &options)?;
+    import::show(taken.names.as_ref(), &taken.warnings, &changes, options.dry_run, session.out)?;
+    let done = if options.dry_run {
+        "nothing was changed"
+    } else {
+        "`badgewire sync --dry-run` shows what adopting them would change"
+    };
+    let words = format!(
+        "{} users of the controllers are {} people, {} of them new or changed; {done}",
+        taken.users,
+        taken.people,
+        changes.len()
+    );
+    session.out.object("takeover", &serde_json::json!({"users": taken.users, "people": taken.people, "warnings": taken.warnings, "names": taken.names, "changes": changes, "dry_run": options.dry_run}), || words)
+}
+
+pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
+    match verb {
+        Verb::List => {
+            let columns = [
+                "controller",
+                "dialect",
+                "doors",
+                "state",
+                "users",
+                "strangers",
+                "writes due",
+                "revocations pending",
+            ];
+            session.out.list(
+                "controller",
+                &session.office.controllers(None)?,
+                columns,
+                "the site has no Soyal controller",
+                |view| {
+                    let state = if view.read {
+                        view.progress.phase.word().replace('_', " ")
+                    } else {
+                        "never read".into()
+                    };
+                    let count = |count: usize| if count == 0 { String::new() } else { count.to_string() };
+                    let pending = view.changes.iter().filter(|change| change.change != Shift::Gains).count();
+                    let users = format!("{} of {}", view.users, view.capacity);
+                    [
+                        view.name.clone(),
+                        view.dialect.clone(),
+                        list(&view.doors),
+                        state,
+                        users,
+                        count(view.strangers),
+                        count(view.writes),
+                        count(pending),
+                    ]
+                },
+            )
+        }
+        Verb::Import { names, file } => take_over(names, file, session),
+        Verb::HandBack { dry_run: true, .. } => dry_run(Some(true), session),
+        Verb::HandBack { yes, .. } => {
+            out::confirm(yes, "removes everybody from the controllers who is not in their first backups")?;
+            session.office.set_handed_back(&session.by, true)?;
+            write(session)
+        }
+        Verb::TakeBack => {
+            session.office.set_handed_back(&session.by, false)?;
+            session.out.sentence(
+                &Report::new("taken_back")
+                    .say("the controllers are the gateway's again; those with users need adopt = true"),
+            )
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! Reaches the devices for one command: through the running gateway, or else through one of its own.
+
+use super::Session;
+use crate::args::{Protocol, SoyalArgs, tracer};
+use crate::failure::Failure;
+use crate::out;
+use badgewire_access::Family;
+use badgewire_gateway::config::{Device, LineConfig};
+use badgewire_gateway::office::DoorView;
+use badgewire_gateway::{Gateway, Mode, Running};
+use std::time::{Duration, Instant};
+
+const GLANCE: Duration = Duration::from_millis(25);
+
+/// With `-v` each line explains its frames, a Soyal one in the dialect of its first door.
+pub(super) fn gateway(session: &Session<'_>, mode: Mode) -> Result<Gateway, Failure> {
+    let (config, style) = (&session.office.config, session.out.style);
+    let wiring = |line: &LineConfig| {
+        let protocol = match line.family {
+            Some(Family::Soyal) => Protocol::Soyal,
+            Some(Family::Epso) => Protocol::Epso,
+            Some(Family::Adel) => Protocol::Adel,
+            None => Protocol::Emit,
+        };
+        let soyal = match config.doors_on(&line.name).next().map(|door| door.device.clone()) {
+            Some(Device::Soyal { dialect, key, .. }) => SoyalArgs { dialect: Some(dialect), key },
+            _ => SoyalArgs::default(),
+        };
+        if style.verbose { line.line().with_tap(tracer(protocol, &soyal, style)) } else { line.line() }
+    };
+    Ok(Gateway::new(&session.office, mode, &wiring)?)
+}
+
+/// Starts a gateway in `mode` unless one is running. It stops when the result is dropped.
+pub(super) fn reach(session: &Session<'_>, mode: Mode) -> Result<Option<Running>, Failure> {
+    if session.office.is_served()? { Ok(None) } else { Ok(Some(gateway(session, mode)?.spawn()?)) }
+}
+
+/// Waits until each door is offline or `is_ready`, for `most` at the longest, and gives all doors.
+pub(super) fn wait_for_doors(
+    session: &Session<'_>,
+    most: Duration,
+    is_ready: impl Fn(&DoorView) -> bool,
+) -> Result<Vec<DoorView>, Failure> {
+    let start = Instant::now();
+    loop {
+        let doors = session.office.doors()?;
+        if start.elapsed() > most
+            || doors.iter().all(|door| door.state.online == Some(false) || is_ready(door))
+        {
+            return Ok(doors);
+        }
+        std::thread::sleep(GLANCE);
+    }
+}
+
+/// Waits until each controller has done what it can for the site as it is now, or is offline.
+pub(super) fn wait_for_controllers(session: &Session<'_>) -> Result<(), Failure> {
+    /// One that drops out in the middle of the work may be back at once.
+    const RETURN_TIME: Duration = Duration::from_secs(5);
+    let (bar, mut last_work) = (out::progress_bar(session.out.style), None::<Instant>);
+    bar.set_length(100);
+    loop {
+        let (all, doors) = (session.office.progress()?, session.office.doors()?);
+        let is_offline =
+            |name: &str| doors.iter().any(|door| door.name == name && door.state.online == Some(false));
+        let mut waiting = all.iter().filter(|(.., is_settled)| !is_settled).peekable();
+        let was_interrupted =
+            waiting.clone().any(|(_, progress, _)| progress.phase != badgewire_gateway::Phase::Waiting);
+        match waiting.find(|(controller, ..)| !controller.channels().any(|(_, door)| is_offline(&door.name)))
+        {
+            _ if !session.office.is_served()? => {
+                return Err(Failure::new("the gateway stopped before the controllers were done")
+                    .with_hint("run this again"));
+            }
+            Some((controller, progress, _)) => {
+                bar.set_message(format!("{} {}", progress.phase, out::printable(&controller.name)));
+                bar.set_position(progress.percent.into());
+                last_work = Some(Instant::now());
+            }
+            None if was_interrupted && last_work.is_some_and(|time| time.elapsed() < RETURN_TIME) => {}
+            None => return Ok(()),
+        }
+        std::thread::sleep(GLANCE);
+    }
+}

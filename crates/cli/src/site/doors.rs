@@ -1,0 +1,184 @@
+//! `badgewire doors` and `badgewire why`
+
+use super::{Done, Session, devices, list};
+use crate::failure::Failure;
+use crate::report::Report;
+use crate::{out, parse};
+use badgewire_access::{DoorChange, Takes};
+use badgewire_gateway::office::DoorView;
+use badgewire_gateway::{Hold, Mode};
+use std::time::Duration;
+
+/// How long the devices are given to answer.
+const PATIENCE: Duration = Duration::from_secs(15);
+
+#[derive(clap::Subcommand)]
+pub enum Verb {
+    /// List the doors, with their rules and state
+    List,
+    /// Change the rules of a door
+    Set {
+        door: String,
+        /// card, pin, either (at first) or both
+        #[arg(long)]
+        takes: Option<Takes>,
+        /// Whoever has come in must go out before coming in here again
+        #[arg(long, value_name = "on|off", value_parser = parse::on_off)]
+        anti_passback: Option<bool>,
+        /// Keep it unlocked on this schedule, or none
+        #[arg(long, value_name = "SCHEDULE")]
+        held_open: Option<String>,
+    },
+    /// Unlock a door once
+    Unlock { door: String },
+    /// Hold every door open until this is cleared, across restarts
+    #[command(group = clap::ArgGroup::new("what").required(true).multiple(true))]
+    Release {
+        #[arg(long, group = "what")]
+        all: bool,
+        /// End the release
+        #[arg(long, group = "what")]
+        clear: bool,
+    },
+    /// Refuse everybody on the way in, but for groups that are exempt
+    Lockdown {
+        /// End the lockdown
+        #[arg(long)]
+        clear: bool,
+    },
+}
+
+#[derive(clap::Args)]
+pub struct WhyArgs {
+    /// In any notation; at a lane, the ticket
+    card: String,
+    door: String,
+    /// Such as 2027-03-04T08:15, in the site's time zone [default: now]
+    #[arg(long, value_name = "TIME")]
+    at: Option<String>,
+}
+
+fn state(door: &DoorView) -> String {
+    let state = &door.state;
+    let flags = [
+        (state.online == Some(true), "online"),
+        (state.online == Some(false), "offline"),
+        (state.held == Some(Hold::Released), "released"),
+        (state.held == Some(Hold::Schedule), "held open"),
+        (state.open == Some(true), "open"),
+        (state.forced, "forced"),
+        (state.left_open, "left open"),
+        (state.tamper, "tampered with"),
+        (state.jammed, "jammed"),
+        (state.locked_out_until.is_some(), "PINs locked out"),
+    ];
+    list(flags.into_iter().filter_map(|(is_set, words)| is_set.then_some(words)))
+}
+
+fn show(doors: &[DoorView], session: &mut Session<'_>) -> Done {
+    let columns = ["door", "line", "protocol", "decide", "direction", "rules", "state", "trouble"];
+    session.out.list("door", doors, columns, "the site file has no doors", |door| {
+        let (protocol, decide) = (door.protocol.to_string(), door.decide.into());
+        let rules = if door.protocol == badgewire_access::Family::Adel {
+            door.rule.words().replace("either", "tickets")
+        } else {
+            door.rule.words()
+        };
+        [
+            door.name.clone(),
+            door.line.clone(),
+            protocol,
+            decide,
+            list(door.direction),
+            rules,
+            state(door),
+            list(&door.state.trouble),
+        ]
+    })
+}
+
+fn unlock(name: &str, session: &mut Session<'_>) -> Done {
+    session.office.config.door(name)?;
+    let _gateway = devices::reach(session, Mode::Operate)?;
+    devices::wait_for_doors(session, PATIENCE, |door| door.name != name || door.state.online.is_some())?;
+    session.office.order_unlock(&session.by, name)?;
+    session.out.sentence(
+        &Report::new("unlock").json("door", name).json("outcome", "done").say(format!("{name} is unlocked")),
+    )
+}
+
+fn release(is_on: bool, session: &mut Session<'_>) -> Done {
+    session.office.set_released(&session.by, is_on)?;
+    let _gateway = devices::reach(session, Mode::Operate)?;
+    let is_done =
+        |door: &DoorView| if is_on { door.state.held == Some(Hold::Released) } else { !door.state.latched };
+    let doors = devices::wait_for_doors(session, PATIENCE, is_done)?;
+    let missed = list(
+        doors
+            .iter()
+            .filter(|door| !is_done(door) || is_on && door.state.online != Some(true))
+            .map(|door| &door.name),
+    );
+    if !missed.is_empty() {
+        let what = if is_on {
+            "the release is stored, but these doors are not confirmed open"
+        } else {
+            "the release is cleared, but these doors may still be open"
+        };
+        return Err(Failure::new(format!("{what}: {missed}"))
+            .with_hint("go and look; `serve`, without --observe, switches each as soon as it answers"));
+    }
+    let words = if is_on {
+        "every door is held open until `badgewire doors release --clear`"
+    } else {
+        "the release is cleared"
+    };
+    session.out.sentence(&Report::new("release").json("released", is_on).say(words))
+}
+
+fn lockdown(is_on: bool, session: &mut Session<'_>) -> Done {
+    session.office.set_lockdown(&session.by, is_on)?;
+    let by_tables = list(
+        session.office.config.doors.iter().filter(|door| !door.door.host_decides).map(|door| door.name()),
+    );
+    if !by_tables.is_empty() {
+        let hint = "`badgewire sync` does that, or waits for a running gateway to finish";
+        out::complain(
+            "warning",
+            &format!("at {by_tables} this counts only once the controllers are rewritten"),
+            Some(hint),
+        );
+    }
+    let words = if is_on {
+        "the site is in lockdown until `badgewire doors lockdown --clear`"
+    } else {
+        "the lockdown is cleared"
+    };
+    session.out.sentence(&Report::new("lockdown").json("lockdown", is_on).say(words))
+}
+
+pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
+    match verb {
+        Verb::List => {
+            if !session.office.is_served()? {
+                out::note("no gateway is running, so the doors' state is not known");
+            }
+            show(&session.office.doors()?, session)
+        }
+        Verb::Set { door, takes, anti_passback, held_open } => {
+            let held_open = held_open.map(|schedule| Some(schedule).filter(|schedule| schedule != "none"));
+            session.office.edit(&session.by, |site| {
+                site.change_door(&door, DoorChange { takes, anti_passback, held_open })
+            })?;
+            show(&[session.office.door(&door)?], session)
+        }
+        Verb::Unlock { door } => unlock(&door, session),
+        Verb::Release { clear, .. } => release(!clear, session),
+        Verb::Lockdown { clear } => lockdown(!clear, session),
+    }
+}
+
+pub(super) fn why(args: &WhyArgs, session: &mut Session<'_>) -> Done {
+    let why = session.office.why(&args.card, &args.door, args.at.as_deref())?;
+    session.out.object(if why.granted { "granted" } else { "denied" }, &why, || why.sentence.clone())
+}

@@ -1,0 +1,129 @@
+//! Importing and exporting people files.
+
+use super::{Done, Session, list};
+use crate::failure::Failure;
+use crate::out::{self, Out};
+use badgewire_access::export;
+use badgewire_access::import::{CardNotation, DateOrder, MOST_BYTES, Options, Reading};
+use badgewire_gateway::files;
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+/// A preview for people lists this many.
+const MOST_SHOWN: usize = 50;
+
+#[derive(clap::Args)]
+pub struct FileArgs {
+    /// Show what would change, and change nothing
+    #[arg(long)]
+    dry_run: bool,
+    /// Such as big5 or windows-1250 [default: a guess]
+    #[arg(long)]
+    encoding: Option<String>,
+    /// What bare digits in the card column are: decimal, hex, reversed-decimal or reversed-hex
+    #[arg(long)]
+    notation: Option<CardNotation>,
+    /// How to read 01/02/2027: dmy or mdy
+    #[arg(long, value_name = "ORDER")]
+    dates: Option<DateOrder>,
+}
+
+impl FileArgs {
+    pub(super) fn options(self) -> Options {
+        let Self { dry_run, encoding, notation, dates } = self;
+        Options { dry_run, encoding, notation, dates, ..Options::default() }
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// CSV, xlsx, 701Client's UserCard.txt or PR Master's CSV; - is standard input
+    file: PathBuf,
+    /// Also put everybody in this group; `all` opens every door
+    #[arg(long, value_name = "NAME")]
+    group: Option<String>,
+    /// Make the groups that do not exist yet; they open nothing
+    #[arg(long)]
+    create_groups: bool,
+    #[command(flatten)]
+    reading: FileArgs,
+}
+
+/// One byte beyond the limit is enough to have the file refused.
+pub(super) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
+    let (mut bytes, most) = (Vec::new(), MOST_BYTES as u64 + 1);
+    let read = match path.to_str() {
+        Some("-") => std::io::stdin().take(most).read_to_end(&mut bytes),
+        _ => std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)),
+    };
+    read.map(|_| bytes).map_err(|error| Failure::new(format!("cannot read {}: {error}", path.display())))
+}
+
+/// Says how the file was understood and, in a preview, what becomes of whom.
+pub(super) fn show(
+    reading: Option<&Reading>,
+    warnings: &[String],
+    changes: &[String],
+    dry_run: bool,
+    out: &mut Out,
+) -> Done {
+    if let Some(reading) = reading {
+        let encoding = reading.encoding.as_ref().map_or(String::new(), |encoding| format!(" in {encoding}"));
+        let notation = reading.notation.map_or(String::new(), |notation| format!("; cards are {notation}"));
+        out::note(&format!(
+            "read as {}{encoding}, with the columns {}{notation}",
+            reading.format,
+            list(&reading.columns)
+        ));
+        if !reading.ignored_columns.is_empty() {
+            out::complain(
+                "warning",
+                &format!("these columns are not imported: {}", list(&reading.ignored_columns)),
+                None,
+            );
+        }
+    }
+    reading
+        .iter()
+        .flat_map(|reading| &reading.warnings)
+        .chain(warnings)
+        .for_each(|warning| out::complain("warning", warning, None));
+    if dry_run && !out.style.json {
+        changes.iter().take(MOST_SHOWN).try_for_each(|change| out.line(change))?;
+        if changes.len() > MOST_SHOWN {
+            out.line("and more; --json lists up to 1,000")?;
+        }
+    }
+    Ok(())
+}
+
+pub(super) fn run(args: Args, session: &mut Session<'_>) -> Done {
+    let options = Options { group: args.group, create_groups: args.create_groups, ..args.reading.options() };
+    let imported = session.office.import(&session.by, &read(&args.file)?, &options)?;
+    let merged = &imported.merged;
+    show(Some(&merged.reading), &[], &imported.changes, options.dry_run, session.out)?;
+    let end = if options.dry_run { "; this was a dry run, so nothing was stored" } else { "" };
+    session.out.object("import", &imported, || {
+        format!("{} added, {} changed, {} unchanged{end}", merged.added, merged.changed, merged.unchanged)
+    })
+}
+
+pub(super) fn export(file: Option<&Path>, session: &mut Session<'_>) -> Done {
+    let site = session.office.current()?;
+    let mut lines = [export::people_header()]
+        .into_iter()
+        .chain(site.people.iter().map(|person| export::person(&site, person)));
+    let Some(file) = file.filter(|file| file.as_os_str() != "-") else {
+        return lines.try_for_each(|line| session.out.csv(&line));
+    };
+    // Without the mark, Excel takes the file for the machine's code page.
+    let text: String = ["\u{FEFF}".into()].into_iter().chain(lines).collect();
+    let (name, is_workbook) =
+        (file.display().to_string(), file.extension().is_some_and(|end| end.eq_ignore_ascii_case("xlsx")));
+    if is_workbook {
+        return Err(Failure::new("an export is CSV").with_hint("give a name that ends in .csv"));
+    }
+    files::save(file, &text).map_err(|error| Failure::new(format!("cannot write {name}: {error}")))?;
+    let report = crate::report::Report::new("export").say(format!("wrote {name}")).json("file", name);
+    session.out.sentence(&report.field("people", site.people.len()))
+}

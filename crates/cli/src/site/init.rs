@@ -1,0 +1,147 @@
+//! `badgewire init`
+
+use super::Done;
+use crate::args::{LineArgs, PORT_HELP, Protocol};
+use crate::failure::Failure;
+use crate::out::{self, Out};
+use crate::parse::{self, Numbers};
+use crate::report::Report;
+use badgewire_gateway::config::SAFETY;
+use badgewire_gateway::{Config, files};
+use badgewire_host::Port;
+use badgewire_host::scan::{Device, Protocol as Found};
+use badgewire_proto::soyal::Dialect;
+use std::path::Path;
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[arg(value_name = "PORT", help = format!("{PORT_HELP}. With none, the file only shows how a door is written"))]
+    ports: Vec<Port>,
+    /// Try only this protocol
+    #[arg(long, ignore_case = true)]
+    protocol: Option<Protocol>,
+    /// Try only these addresses, as in 1, 1,4,9 or 1-32
+    #[arg(long, value_name = "IDS", value_parser = parse::numbers)]
+    id: Option<Numbers>,
+    /// Replace a site file that exists
+    #[arg(short, long)]
+    yes: bool,
+    #[command(flatten)]
+    line: LineArgs,
+}
+
+const EXAMPLE: &str = "
+# [[line]]
+# name = \"ground\"
+# port = \"/dev/ttyUSB0\"
+# protocol = \"soyal\"        # or epso, adel or emit
+#
+# [[door]]
+# name = \"front\"
+# line = \"ground\"
+# id = 1
+";
+
+/// A JSON string is a TOML one too.
+fn quoted(text: &str) -> String {
+    serde_json::Value::from(text).to_string()
+}
+
+fn head() -> String {
+    let zone = jiff::tz::TimeZone::system()
+        .iana_name()
+        .filter(|name| jiff::tz::TimeZone::get(name).is_ok())
+        .map(quoted);
+    let zone = zone.map_or("# time_zone = \"Europe/Warsaw\"".into(), |name| format!("time_zone = {name}"));
+    let safety = SAFETY.replace(", and a ", ",\n# and a ");
+    format!(
+        "# The hardware of this site. After a change, run `badgewire check` and start `serve` again.\n#\n# {safety}\n\nversion = 1\n{zone}\n\n[http]\nlisten = \"127.0.0.1:8721\"\n"
+    )
+}
+
+fn door(device: &Device, line: &str) -> String {
+    let name = device.id.map_or(format!("{line}-lane"), |id| format!("{line}-{id}"));
+    let id = device.id.map_or(String::new(), |id| format!("id = {id}\n"));
+    let start = |name: &str| format!("[[door]]\nname = \"{name}\"\nline = \"{line}\"\n{id}");
+    match (device.protocol, device.dialect.unwrap_or_default()) {
+        (Found::Emit, _) => String::new(),
+        (Found::Soyal, _) if device.is_secure => {
+            format!("\n{}dialect = \"e\"\n# key = \"...\"   # it takes secure frames only\n", start(&name))
+        }
+        (Found::Soyal, dialect) => {
+            let second = format!("{}channel = 1\ndialect = \"{dialect}\"\n", start(&format!("{name}b")));
+            let second: String = second.lines().map(|line| format!("# {line}\n")).collect();
+            let second = if dialect == Dialect::H {
+                String::new()
+            } else {
+                format!("\n# If its second door is in use:\n{second}")
+            };
+            format!("\n{}dialect = \"{dialect}\"\n{second}", start(&name))
+        }
+        _ => format!("\n{}", start(&name)),
+    }
+}
+
+/// The line for `port`, and a door for each of `devices`, which are of one protocol.
+fn line(name: &str, port: &Port, devices: &[&Device], args: &LineArgs) -> String {
+    // The site file counts a relative path from its own folder.
+    let port = match port {
+        Port::Serial(path) if cfg!(unix) => {
+            std::path::absolute(path).unwrap_or(path.clone()).display().to_string()
+        }
+        port => port.to_string(),
+    };
+    let protocol = crate::scan::name(devices[0].protocol).unwrap_or_default();
+    let mut text =
+        format!("\n[[line]]\nname = \"{name}\"\nport = {}\nprotocol = \"{protocol}\"\n", quoted(&port));
+    text.extend(args.baud.map(|baud| format!("baud = {baud}\n")));
+    text.extend(args.timeout.map(|time| format!("timeout = \"{}ms\"\n", time.as_millis().clamp(1, 2000))));
+    text.extend(
+        (protocol == "adel" && (args.software_parity || devices[0].needs_software_parity))
+            .then_some("software_parity = true\n"),
+    );
+    text + &devices.iter().map(|device| door(device, name)).collect::<String>()
+}
+
+pub(super) async fn run(args: Args, path: &Path, out: &mut Out) -> Done {
+    let unwritable = |error| {
+        Failure::new(format!("cannot write {}: {error}", path.display()))
+            .with_hint("check that the folder exists")
+    };
+    out::confirm(args.yes || !path.exists(), &format!("replaces {}", path.display()))?;
+    files::draft(path).map_err(unwritable)?;
+    let mut text = head();
+    for (nth, port) in (1..).zip(&args.ports) {
+        out::note(&format!("scanning {port}"));
+        let scan = crate::scan::Args {
+            port: port.clone(),
+            protocol: args.protocol,
+            id: args.id.clone(),
+            line: args.line.clone(),
+        };
+        let mut found = crate::scan::run(scan, out).await?;
+        found.sort_by_key(|device| device.id);
+        let nothing =
+            || Failure::new(format!("no device could be told apart on {port}, so no file was written"));
+        let first = found.first().ok_or_else(nothing)?.protocol;
+        let (devices, others): (Vec<_>, Vec<_>) = found.iter().partition(|device| device.protocol == first);
+        if !others.is_empty() {
+            out::complain(
+                "warning",
+                &format!(
+                    "{port} has devices of several protocols, and a line takes one; the rest are left out"
+                ),
+                None,
+            );
+        }
+        text += &line(&format!("line{nth}"), port, &devices, &args.line);
+    }
+    text.extend(args.ports.is_empty().then_some(EXAMPLE));
+    let config = Config::parse(&text, path)?;
+    files::save(path, &text).map_err(unwritable)?;
+    out::note(SAFETY);
+    let report = Report::new("site_file")
+        .say(format!("wrote {}", path.display()))
+        .json("file", path.display().to_string());
+    out.sentence(&report.field("lines", config.lines.len()).field("doors", config.doors.len()))
+}

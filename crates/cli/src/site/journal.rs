@@ -1,0 +1,154 @@
+//! `badgewire events`, `attendance` and `roll-call`
+
+use super::{Done, Session, list};
+use crate::report::{Report, Value};
+use badgewire_gateway::office::Attendance;
+use badgewire_gateway::{Entry, Filter, Kind};
+use std::time::Duration;
+
+const PAGE: usize = 2000;
+const GLANCE: Duration = Duration::from_millis(100);
+
+#[derive(clap::Args)]
+pub struct EventArgs {
+    /// Only entries with a higher seq
+    #[arg(long, value_name = "SEQ")]
+    after: Option<u64>,
+    /// From this date or time on, in the site's time zone
+    #[arg(long, value_name = "TIME", alias = "since")]
+    from: Option<String>,
+    /// Up to this time, or to the end of this date
+    #[arg(long, value_name = "TIME")]
+    until: Option<String>,
+    #[arg(long)]
+    door: Option<String>,
+    /// A whole name, an id, a card, a ticket or #NUMBER
+    #[arg(long, value_name = "WHO")]
+    person: Option<String>,
+    /// Such as granted, denied or offline
+    #[arg(long)]
+    kind: Option<Kind>,
+    /// Only the newest N of those that fit
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
+    last: Option<u32>,
+    /// Go on printing entries as they come
+    #[arg(short, long)]
+    follow: bool,
+    /// Print CSV
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+}
+
+#[derive(clap::Args)]
+pub struct MonthArgs {
+    /// As in 2027-03 [default: this one]
+    month: Option<String>,
+    /// A whole name, an id, a card or #NUMBER
+    #[arg(long, value_name = "WHO")]
+    person: Option<String>,
+    /// Print CSV
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+}
+
+/// An entry in one line, from its time on.
+pub(super) fn words(entry: &Entry) -> String {
+    let parts = [
+        entry.door.clone().or(entry.line.clone()),
+        entry.direction.map(|direction| direction.to_string()),
+        entry.person.clone(),
+        entry.card.clone(),
+        entry.ticket.as_ref().map(|ticket| format!("ticket {ticket}")),
+        entry.ecard.map(|ecard| format!("e-card {ecard}")),
+        entry.reason.map(|reason| reason.word().replace('_', " ")),
+        entry.outcome.clone(),
+        entry.by.as_ref().map(|by| format!("by {by}")),
+    ];
+    let about = list(parts.into_iter().flatten());
+    let detail = entry.detail.as_ref().map_or(String::new(), |detail| {
+        if about.is_empty() { detail.clone() } else { format!(": {detail}") }
+    });
+    format!("{}  {:<8}  {about}{detail}", entry.time.local(), entry.kind)
+}
+
+pub(super) fn events(args: EventArgs, session: &mut Session<'_>) -> Done {
+    let EventArgs { after, from, until, door, person, kind, last, follow, csv } = args;
+    let (mut filter, out) =
+        (Filter { after, from, until, door, person, kind, ..Filter::default() }, &mut *session.out);
+    if let Some(last) = last {
+        let newest =
+            session.office.journal(&Filter { newest: true, ..filter.clone() })?.next(last as usize)?;
+        filter.after = newest.last().map(|oldest| oldest.seq - 1).or(filter.after);
+    }
+    let mut pages = session.office.journal(&filter)?;
+    if csv {
+        out.csv(&Entry::csv_header())?;
+    }
+    loop {
+        let page = pages.next(PAGE)?;
+        for entry in &page {
+            match (csv, out.style.json) {
+                (true, _) => out.csv(&entry.csv())?,
+                (_, true) => out.json(entry)?,
+                _ => out.line(&format!("{:>6}  {}", entry.seq, words(entry)))?,
+            }
+        }
+        match (page.len() < PAGE, follow) {
+            (true, false) => return Ok(()),
+            (true, true) => out.flush().map(|()| std::thread::sleep(GLANCE))?,
+            (false, _) => {}
+        }
+    }
+}
+
+pub(super) fn attendance(args: MonthArgs, session: &mut Session<'_>) -> Done {
+    let rows = session.office.attendance(args.month.as_deref(), args.person)?;
+    if args.csv {
+        return [Attendance::csv_header()]
+            .into_iter()
+            .chain(rows.iter().map(Attendance::csv))
+            .try_for_each(|line| session.out.csv(&line));
+    }
+    let empty = "nobody passed a door with a direction in that month; the site file gives doors direction = \"in\" or \"out\"";
+    session.out.list("attendance", &rows, ["id", "person", "hours", "shifts", "missing"], empty, |row| {
+        [
+            list(&row.person_id),
+            row.person.clone(),
+            format!("{:.2}", row.hours),
+            row.shifts.len().to_string(),
+            row.missing(),
+        ]
+    })
+}
+
+pub(super) fn roll_call(session: &mut Session<'_>) -> Done {
+    let call = session.office.roll_call()?;
+    session.out.list("present", &call.people, ["person", "status", "last seen", "door"], "", |present| {
+        [
+            present.person.clone(),
+            present.status.replace('_', " "),
+            present.last_seen.local(),
+            present.door.clone(),
+        ]
+    })?;
+    let count = |status| call.people.iter().filter(|present| present.status == status).count();
+    let (inside, seen) = (count("inside"), count("seen_today"));
+    let words = match call.exits_read {
+        true => format!("{inside} inside, and {seen} more seen today"),
+        false => format!("{seen} seen today; no exits are read, so who is still inside is not known"),
+    };
+    let offline = (!call.offline.is_empty()).then(|| {
+        format!("and passages may be missing from these doors, which are offline: {}", list(&call.offline))
+    });
+    let report = Report::new("roll_call")
+        .json("time", call.time.to_string())
+        .json("inside", inside)
+        .json("seen_today", seen);
+    session.out.sentence(
+        &report
+            .json("exits_read", call.exits_read)
+            .json("offline", call.offline.into_iter().collect::<Value>())
+            .say(words)
+            .say(offline),
+    )
+}

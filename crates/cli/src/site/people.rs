@@ -1,0 +1,384 @@
+//! `badgewire people`
+
+use super::{Done, Session, import, list};
+use crate::failure::Failure;
+use crate::out;
+use crate::report::{Report, Value};
+use badgewire_access::{Block, BlockReason, Error, Person, PersonChange, same_card, text};
+use badgewire_gateway::office::{PeopleFilter, PersonView};
+use badgewire_proto::Card;
+use std::path::PathBuf;
+use std::time::{Duration, Instant};
+
+const WHO: &str = "A whole name, an id, a card, a ticket or #NUMBER";
+/// How long a running gateway is given to take a card out of the controllers.
+const REVOCATION_TIME: Duration = Duration::from_secs(2);
+
+#[derive(clap::Subcommand)]
+pub enum Verb {
+    /// Add and change people from a file, all or nothing
+    Import(import::Args),
+    /// Write everybody as CSV, without PINs
+    Export {
+        /// [default: standard output]
+        file: Option<PathBuf>,
+    },
+    /// Add a person
+    Add {
+        #[arg(value_name = "NAME", conflicts_with = "name")]
+        plain_name: Option<String>,
+        #[command(flatten)]
+        fields: Fields,
+    },
+    /// Change a person; `none` clears a field
+    #[command(alias = "edit")]
+    Set {
+        #[arg(help = WHO)]
+        who: String,
+        #[command(flatten)]
+        fields: Fields,
+        #[arg(long, value_name = "CARD")]
+        remove_card: Vec<String>,
+        #[arg(long, value_name = "NAME")]
+        remove_group: Vec<String>,
+    },
+    /// List people
+    List {
+        /// Part of a name, or an id, a card or a ticket
+        search: Option<String>,
+        #[arg(long, value_name = "NAME")]
+        group: Option<String>,
+    },
+    /// Show one person
+    Show {
+        #[arg(help = WHO)]
+        who: String,
+    },
+    /// Block a card, or a person with all that they have
+    Block {
+        #[arg(help = WHO)]
+        who: String,
+        /// For a card: lost (the default) or replaced
+        #[arg(long)]
+        reason: Option<BlockReason>,
+    },
+    /// Lift the block on a card or a person
+    Unblock {
+        #[arg(help = WHO)]
+        who: String,
+    },
+    /// Let somebody in again whose exit was not read
+    Forgive {
+        #[arg(help = WHO)]
+        who: String,
+    },
+    /// Remove a person, who stays in the journal
+    Remove {
+        #[arg(help = WHO)]
+        who: String,
+        #[arg(short, long, hide = true)]
+        yes: bool,
+    },
+    /// Remove a person, and blank them in the journal
+    Erase {
+        #[arg(help = WHO)]
+        who: String,
+        /// Erase without asking
+        #[arg(short, long)]
+        yes: bool,
+    },
+}
+
+#[derive(clap::Args)]
+pub struct Fields {
+    #[arg(long)]
+    name: Option<String>,
+    /// The employer's key
+    #[arg(long)]
+    id: Option<String>,
+    /// One more card, in any notation
+    #[arg(long)]
+    card: Vec<String>,
+    /// A barcode's exact text
+    #[arg(long)]
+    ticket: Option<String>,
+    /// 4 to 8 digits; - reads them from standard input, which others on this machine cannot see
+    #[arg(long)]
+    pin: Option<String>,
+    /// One more group; `all` opens every door
+    #[arg(long, value_name = "NAME", value_delimiter = ',')]
+    group: Vec<String>,
+    #[arg(long, value_name = "DATE")]
+    valid_from: Option<String>,
+    /// The last valid day
+    #[arg(long, value_name = "DATE")]
+    valid_until: Option<String>,
+    /// How many passages are paid for
+    #[arg(long, value_name = "N")]
+    uses: Option<String>,
+    /// How long it is valid from its first use
+    #[arg(long, value_name = "N")]
+    hours: Option<String>,
+}
+
+impl Fields {
+    fn read_pin(mut self) -> Self {
+        if self.pin.as_deref() == Some("-") {
+            self.pin =
+                Some(std::io::stdin().lines().next().and_then(Result::ok).unwrap_or_default().trim().into());
+        }
+        self
+    }
+
+    /// `cards` and `groups` are those that the person keeps.
+    fn change(self, cards: Vec<Card>, groups: Vec<String>) -> Result<PersonChange, Error> {
+        fn given<T>(
+            text: Option<String>,
+            read: impl FnOnce(&str) -> Result<T, badgewire_proto::Invalid>,
+        ) -> Result<Option<Option<T>>, Error> {
+            Ok(text.map(|text| (text != "none").then(|| read(&text)).transpose()).transpose()?)
+        }
+        let (plain, number) = (
+            |text: &str| Ok(text.to_owned()),
+            |text: &str| text::digits(text).ok_or_else(|| text::not(text, "a whole number")),
+        );
+        Ok(PersonChange {
+            name: self.name,
+            id: given(self.id, plain)?,
+            cards: Some(cards.iter().map(Card::to_string).chain(self.card).collect()),
+            ticket: given(self.ticket, plain)?,
+            pin: given(self.pin, plain)?,
+            groups: Some([groups, self.group].concat()),
+            valid_from: given(self.valid_from, text::date)?,
+            valid_until: given(self.valid_until, text::date)?,
+            uses: given(self.uses, number)?,
+            hours: given(self.hours, number)?,
+            blocked: None,
+        })
+    }
+}
+
+fn cards(view: &PersonView) -> String {
+    let card = |&card: &Card| match view.blocked_cards.iter().find(|block| same_card(block.card, card)) {
+        Some(block) => format!("{card} ({})", block.reason),
+        None => card.to_string(),
+    };
+    list(view.person.cards.iter().map(card))
+}
+
+pub(super) fn validity(view: &PersonView) -> String {
+    let person = &view.person;
+    let hours = person.hours.map(|hours| {
+        view.runs_out.map_or(format!("{hours} h from first use"), |end| format!("until {}", end.local()))
+    });
+    let parts = [
+        person.blocked.then(|| if person.is_bare_ticket() { "void" } else { "blocked" }.into()),
+        person.valid_from.map(|day| format!("from {day}")),
+        person.valid_until.map(|day| format!("until {day}")),
+        view.uses_left.zip(person.uses).map(|(left, uses)| format!("{left} of {uses} uses left")),
+        hours,
+    ];
+    list(parts.into_iter().flatten())
+}
+
+pub(super) fn show(view: &PersonView, session: &mut Session<'_>) -> Done {
+    let person = &view.person;
+    let door_dates = person
+        .door_dates
+        .iter()
+        .map(|(door, dates)| format!("{door} {} to {}", list(dates.from), list(dates.until)));
+    let rows = [
+        ("number", format!("#{}", person.number)),
+        ("id", list(&person.id)),
+        ("name", person.name.clone()),
+        ("cards", cards(view)),
+        ("ticket", list(&person.ticket)),
+        ("PIN", list(person.pin.map(|_| "set"))),
+        (
+            "groups",
+            if person.groups.is_empty() { "none, so nothing opens".into() } else { list(&person.groups) },
+        ),
+        ("valid", validity(view)),
+        ("dates by door", list(door_dates)),
+        ("batch", list(&person.batch)),
+        (
+            "last seen",
+            list(view.last_seen.map(|time| time.local() + if view.inside { ", inside" } else { "" })),
+        ),
+    ];
+    session.out.record(if person.is_bare_ticket() { "ticket" } else { "person" }, view, rows)
+}
+
+/// Says what was done, and where a controller does not know of it yet.
+fn revoked(report: Report, cards: &[Card], person: Option<&Person>, session: &mut Session<'_>) -> Done {
+    let (office, start) = (&session.office, Instant::now());
+    let mut pending = office.doors_still_open_to(cards, person)?;
+    while !pending.is_empty() && start.elapsed() < REVOCATION_TIME && office.is_served()? {
+        std::thread::sleep(Duration::from_millis(50));
+        pending = office.doors_still_open_to(cards, person)?;
+    }
+    if !pending.is_empty() {
+        out::complain(
+            "warning",
+            &format!("the revocation is pending at {}", list(&pending)),
+            Some("`badgewire sync` writes it, or says why it cannot"),
+        );
+    }
+    session.out.sentence(&report.json("pending", pending.into_iter().collect::<Value>()))
+}
+
+/// The card that `who` is, unless it is somebody's name, id or ticket.
+fn as_card(who: &str, session: &Session<'_>) -> Result<Option<Card>, Failure> {
+    let (site, card) = (session.office.current()?, who.parse::<Card>().ok());
+    let holds =
+        |person: &Person| card.is_some_and(|card| person.cards.iter().any(|&own| same_card(own, card)));
+    let (holders, others): (Vec<_>, Vec<_>) =
+        site.people.named(who).into_iter().partition(|person| holds(person));
+    // A mistyped id, or a name such as Ada, must not pass for a card that nobody has.
+    let is_plainly_card = who.len() >= 8 && who.contains(|c: char| c.is_ascii_digit())
+        || who.starts_with("0x")
+        || who.contains([':', ',']);
+    match (holders.is_empty(), others.is_empty()) {
+        (false, false) => {
+            Err(site.people.find(who).err().map_or_else(|| Failure::new("that is ambiguous"), Failure::from))
+        }
+        (false, true) => Ok(card),
+        (true, is_nobody) => {
+            Ok(card.filter(|&card| is_nobody && (is_plainly_card || site.rules.block_on(card).is_some())))
+        }
+    }
+}
+
+pub(super) fn set_blocked(who: &str, blocked: bool, session: &Session<'_>) -> Result<PersonView, Error> {
+    session.office.change_person(&session.by, Some(who), |_| {
+        Ok(PersonChange { blocked: Some(blocked), ..PersonChange::default() })
+    })
+}
+
+fn block(who: &str, reason: Option<BlockReason>, session: &mut Session<'_>) -> Done {
+    let Some(card) = as_card(who, session)? else {
+        if reason.is_some() {
+            let person = session.office.person(who)?;
+            return Err(Failure::new("a reason is for a card")
+                .with_hint(format!("give one of their cards: {}", cards(&person))));
+        }
+        let person = set_blocked(who, true, session)?.person;
+        let report = Report::new("blocked")
+            .json("number", person.number)
+            .say(format!("{} is blocked", person.label()));
+        return revoked(report, &person.cards, Some(&person), session);
+    };
+    let block = session
+        .office
+        .edit(&session.by, |site| site.block_card(Block { card, reason: reason.unwrap_or_default() }))?;
+    let holder = session
+        .office
+        .current()?
+        .people
+        .with_card(card)
+        .next()
+        .map_or("nobody".into(), |person| person.label());
+    let words = format!("card {}, which {holder} has, is blocked as {}", block.card, block.reason);
+    revoked(
+        Report::new("blocked").json("card", block.card).json("reason", block.reason.word()).say(words),
+        &[card],
+        None,
+        session,
+    )
+}
+
+fn unblock(who: &str, session: &mut Session<'_>) -> Done {
+    let Some(card) = as_card(who, session)? else { return show(&set_blocked(who, false, session)?, session) };
+    session.office.edit(&session.by, |site| site.unblock_card(card))?;
+    session.out.sentence(
+        &Report::new("unblocked").json("card", card).say(format!("card {card} is no longer blocked")),
+    )
+}
+
+fn without<T: Clone>(
+    all: &[T],
+    unwanted: &[String],
+    what: &str,
+    is: impl Fn(&T, &str) -> bool,
+) -> Result<Vec<T>, Error> {
+    match unwanted.iter().find(|text| !all.iter().any(|one| is(one, text))) {
+        Some(text) => Err(Error::invalid(format!("they have no {what} \"{}\"", text::shorten(text)))),
+        None => Ok(all.iter().filter(|one| !unwanted.iter().any(|text| is(one, text))).cloned().collect()),
+    }
+}
+
+pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
+    let (office, by) = (session.office.clone(), session.by.clone());
+    match verb {
+        Verb::Import(args) => import::run(args, session),
+        Verb::Export { file } => import::export(file.as_deref(), session),
+        Verb::Add { plain_name, fields } => {
+            let fields = Fields { name: plain_name.or(fields.name.clone()), ..fields }.read_pin();
+            show(&office.change_person(&by, None, |_| fields.change(Vec::new(), Vec::new()))?, session)
+        }
+        Verb::Set { who, fields, remove_card, remove_group } => {
+            let fields = fields.read_pin();
+            let change = |person: &Person| {
+                let cards = without(&person.cards, &remove_card, "card", |&card, text| {
+                    text.parse().is_ok_and(|other| same_card(card, other))
+                })?;
+                fields.change(
+                    cards,
+                    without(&person.groups, &remove_group, "group", |group, text| {
+                        text::same_name(group, text)
+                    })?,
+                )
+            };
+            show(&office.change_person(&by, Some(&who), change)?, session)
+        }
+        Verb::List { search, group } => {
+            let filter = PeopleFilter { search, group, ..PeopleFilter::default() };
+            let columns = ["#", "id", "name", "cards", "ticket", "pin", "groups", "valid"];
+            session.out.list(
+                "person",
+                &office.people(&filter, false, usize::MAX)?,
+                columns,
+                "nobody was found",
+                |view| {
+                    let person = &view.person;
+                    let pin = list(person.pin.map(|_| "set"));
+                    [
+                        person.number.to_string(),
+                        list(&person.id),
+                        person.name.clone(),
+                        cards(view),
+                        list(&person.ticket),
+                        pin,
+                        list(&person.groups),
+                        validity(view),
+                    ]
+                },
+            )
+        }
+        Verb::Show { who } => show(&office.person(&who)?, session),
+        Verb::Block { who, reason } => block(&who, reason, session),
+        Verb::Unblock { who } => unblock(&who, session),
+        Verb::Forgive { who } => show(&office.forgive(&by, &who)?, session),
+        Verb::Remove { who, .. } => {
+            let person = office.remove_person(&by, &who)?;
+            let report = Report::new("removed")
+                .json("number", person.number)
+                .say(format!("{} is removed", person.label()));
+            revoked(report, &person.cards, Some(&person), session)
+        }
+        Verb::Erase { who, yes } => {
+            let person = office.anybody(&who)?;
+            out::confirm(yes, &format!("erases {} from the list and the journal for good", person.label()))?;
+            let entries = office.erase(&by, &format!("#{}", person.number))?;
+            let report = Report::new("erased").json("number", person.number).json("entries", entries);
+            revoked(
+                report.say(format!(
+                    "erased, and blanked in {entries} entries; earlier backups still have them"
+                )),
+                &person.cards,
+                Some(&person),
+                session,
+            )
+        }
+    }
+}

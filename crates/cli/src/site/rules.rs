@@ -1,0 +1,162 @@
+//! `badgewire groups`, `schedules` and `holidays`
+
+use super::{Done, Session, list};
+use crate::report::Report;
+use badgewire_access::{Error, Grant, Group, Holiday, Schedule, Site, Takes, Window};
+
+#[derive(clap::Subcommand)]
+pub enum GroupVerb {
+    /// List the groups and their doors
+    List,
+    /// Add a group, or replace all its doors
+    #[command(alias = "add")]
+    Set {
+        name: String,
+        /// A door that it opens: at all times, or as in front=office on a schedule
+        #[arg(long, value_name = "DOOR[=SCHEDULE]")]
+        door: Vec<String>,
+        /// The schedule of the doors that name none
+        #[arg(long, default_value = Schedule::ALWAYS)]
+        schedule: String,
+        /// Ask its members for card, pin or both, where the door takes either
+        #[arg(long, default_value = "either")]
+        takes: Takes,
+        /// Its doors open in a lockdown too
+        #[arg(long)]
+        during_lockdown: bool,
+    },
+    /// Remove a group, and take it from its members
+    Remove { name: String },
+}
+
+#[derive(clap::Subcommand)]
+pub enum ScheduleVerb {
+    /// List the schedules and their windows
+    List,
+    /// Add a schedule, or replace all its windows
+    #[command(alias = "add")]
+    Set {
+        name: String,
+        /// Such as "mon-fri 08:00-17:00", "daily 22:00-06:00 also-holidays" or "holidays 10:00-14:00"
+        #[arg(value_name = "WINDOW", required = true)]
+        windows: Vec<String>,
+    },
+    /// Remove a schedule that nothing uses
+    Remove { name: String },
+}
+
+#[derive(clap::Subcommand)]
+pub enum HolidayVerb {
+    /// List the holidays
+    List,
+    /// Add a holiday
+    Add {
+        /// 2027-03-29, or 12-25 for every year
+        date: String,
+        #[arg(default_value = "", hide_default_value = true)]
+        name: String,
+        /// Only at this door [default: at all]
+        #[arg(long)]
+        door: Vec<String>,
+    },
+    /// Remove a holiday
+    Remove { date: String },
+}
+
+fn remove(
+    what: &str,
+    name: &str,
+    session: &mut Session<'_>,
+    change: impl FnOnce(&mut Site) -> Result<(), Error>,
+) -> Done {
+    session.office.edit(&session.by, change)?;
+    session.out.sentence(&Report::new("removed").json("name", name).say(format!("{what} {name} is removed")))
+}
+
+pub(super) fn groups(verb: GroupVerb, session: &mut Session<'_>) -> Done {
+    match verb {
+        GroupVerb::List => {
+            let site = session.office.current()?;
+            let mut members = std::collections::HashMap::<&str, usize>::new();
+            site.people
+                .iter()
+                .flat_map(|person| &person.groups)
+                .for_each(|group| *members.entry(group).or_default() += 1);
+            session.out.list("group", &site.groups(), ["group", "members", "doors"], "", |group| {
+                [group.name.clone(), members.get(&*group.name).unwrap_or(&0).to_string(), group.words()]
+            })
+        }
+        GroupVerb::Set { name, door, schedule, takes, during_lockdown } => {
+            let group = session.office.edit(&session.by, |site| {
+                let grant = |text: &String| {
+                    let (door, schedule) = text
+                        .rsplit_once('=')
+                        .filter(|_| site.door(text).is_err())
+                        .unwrap_or((text, &schedule));
+                    Grant { door: door.into(), schedule: schedule.into(), takes }
+                };
+                site.put_group(Group { name, doors: door.iter().map(grant).collect(), during_lockdown })
+            })?;
+            session.out.object("group", &group, || format!("group {}: {}", group.name, group.words()))
+        }
+        GroupVerb::Remove { name } => remove("group", &name, session, |site| site.remove_group(&name)),
+    }
+}
+
+/// Windows may come without their quotes, so a new one starts wherever the last has its times.
+fn windows(words: &[String]) -> Result<Vec<Window>, Error> {
+    let mut texts: Vec<String> = Vec::new();
+    for word in words {
+        match texts.last_mut().filter(|last| !last.contains(':') || word == "also-holidays") {
+            Some(last) => *last += &format!(" {word}"),
+            None => texts.push(word.clone()),
+        }
+    }
+    Ok(texts.iter().map(|text| text.parse()).collect::<Result<_, _>>()?)
+}
+
+pub(super) fn schedules(verb: ScheduleVerb, session: &mut Session<'_>) -> Done {
+    match verb {
+        ScheduleVerb::List => {
+            let all: Vec<_> = session.office.current()?.rules.all_schedules().cloned().collect();
+            session.out.list("schedule", &all, ["schedule", "windows"], "", |schedule| {
+                [schedule.name.clone(), list(&schedule.windows)]
+            })
+        }
+        ScheduleVerb::Set { name, windows: words } => {
+            let schedule = session
+                .office
+                .edit(&session.by, |site| site.put_schedule(Schedule { name, windows: windows(&words)? }))?;
+            session.out.object("schedule", &schedule, || {
+                format!("schedule {}: {}", schedule.name, list(&schedule.windows))
+            })
+        }
+        ScheduleVerb::Remove { name } => {
+            remove("schedule", &name, session, |site| site.remove_schedule(&name))
+        }
+    }
+}
+
+pub(super) fn holidays(verb: HolidayVerb, session: &mut Session<'_>) -> Done {
+    match verb {
+        HolidayVerb::List => {
+            let site = session.office.current()?;
+            session.out.list(
+                "holiday",
+                &site.rules.holidays,
+                ["date", "name", "only at"],
+                "there are no holidays",
+                |holiday| [holiday.date.to_string(), holiday.name.clone(), list(&holiday.doors)],
+            )
+        }
+        HolidayVerb::Add { date, name, door } => {
+            let holiday = session.office.edit(&session.by, |site| {
+                site.put_holiday(Holiday { date: date.parse()?, name, doors: door })
+            })?;
+            session.out.object("holiday", &holiday, || format!("{} is a holiday", holiday.date))
+        }
+        HolidayVerb::Remove { date } => {
+            remove("holiday", &date, session, |site| site.remove_holiday(date.parse()?))
+        }
+    }
+}
