@@ -1,0 +1,217 @@
+//! A gateway against emulators, in memory and on Tokio's paused clock, with a real database.
+
+mod agreement;
+mod doors;
+mod journal;
+mod lanes;
+mod records;
+mod site_file;
+mod store;
+mod tables;
+mod takeover;
+
+use badgewire_gateway::access::{self, Reason, Site};
+use badgewire_gateway::{Config, Entry, Filter, Gateway, Kind, Mode, Office, Phase};
+use badgewire_host::soyal::Client;
+use badgewire_host::{Direction, Line};
+use badgewire_proto::soyal::{Dialect, Node, Time, User};
+use badgewire_sim::{Action, Bus, Emulator, Fault, Plug, soyal::Controller};
+use jiff::{SignedDuration, Timestamp};
+use serde_json::{Value, json};
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::sync::atomic::{AtomicI64, Ordering};
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+use tokio::time::Instant;
+
+/// A Wednesday, 09:00 in Warsaw.
+const START: &str = "2026-03-04T08:00:00Z";
+
+struct Wire {
+    emulator: tokio::sync::Mutex<Emulator>,
+    plug: Arc<Mutex<Plug>>,
+    sent: Arc<Mutex<Vec<Vec<u8>>>>,
+}
+
+/// A site whose lines are each named after their protocol, with anything after an underscore.
+struct Rig {
+    folder: tempfile::TempDir,
+    wires: BTreeMap<&'static str, Wire>,
+    office: RefCell<Arc<Office>>,
+    started: Instant,
+    /// Seconds by which the host's clock has been stepped.
+    step: Arc<AtomicI64>,
+}
+
+fn open(folder: &std::path::Path, lines: &[&str], rest: &str, started: Instant, step: Arc<AtomicI64>) -> Arc<Office> {
+    let line = |name: &&str| format!("{{name = '{name}', port = '{name}', protocol = '{}'}}", name.split('_').next().unwrap());
+    let lines = lines.iter().map(line).collect::<Vec<_>>().join(",");
+    let config = Config::parse(&format!("time_zone = 'Europe/Warsaw'\nline = [{lines}]\n{rest}"), &folder.join("site.toml")).unwrap();
+    let clock = move || START.parse::<Timestamp>().unwrap() + started.elapsed() + SignedDuration::from_secs(step.load(Ordering::SeqCst));
+    Office::open_with_clock(config, clock).unwrap()
+}
+
+impl Rig {
+    fn new<const N: usize>(buses: [(&'static str, Bus); N], rest: &str) -> Self {
+        let wire = |(name, bus)| {
+            let (emulator, plug) = Emulator::in_memory(bus);
+            (name, Wire { emulator: emulator.into(), plug: Arc::new(plug.into()), sent: Arc::default() })
+        };
+        let (folder, started, step) = (tempfile::tempdir().unwrap(), Instant::now(), Arc::<AtomicI64>::default());
+        let office = open(folder.path(), &buses.each_ref().map(|bus| bus.0), rest, started, step.clone()).into();
+        Self { folder, wires: buses.into_iter().map(wire).collect(), office, started, step }
+    }
+
+    /// As after an edit of the site file.
+    fn reopen(&self, rest: &str) {
+        self.office.replace(open(self.folder.path(), &Vec::from_iter(self.wires.keys().copied()), rest, self.started, self.step.clone()));
+    }
+
+    fn office(&self) -> Arc<Office> {
+        self.office.borrow().clone()
+    }
+
+    fn line(&self, name: &str) -> Line {
+        let (plug, sent) = (self.wires[name].plug.clone(), self.wires[name].sent.clone());
+        let tap = move |direction, bytes: &[u8]| sent.lock().unwrap().extend((direction == Direction::Sent).then(|| bytes.to_vec()));
+        Line::over(name, move || plug.lock().unwrap().connect()).with_timeout(Duration::from_millis(60)).with_tap(tap)
+    }
+
+    fn gateway(&self, mode: Mode) -> Gateway {
+        Gateway::new(&self.office(), mode, &|config| self.line(&config.name)).unwrap()
+    }
+
+    /// Serves while `scene` plays, which starts once the devices have had time to answer.
+    async fn serve(&self, scene: impl Future<Output = ()>) {
+        let scene = async {
+            wait(500).await;
+            scene.await;
+        };
+        self.gateway(Mode::Serve).run_until(scene).await;
+    }
+
+    /// Serves, and is gone in the middle of whatever it is doing.
+    async fn crash_after(&self, milliseconds: u64) {
+        tokio::select! { biased; () = wait(milliseconds) => {}, () = self.gateway(Mode::Serve).run_until(std::future::pending()) => {} }
+    }
+
+    /// Puts other devices on a line.
+    async fn swap(&self, line: &str, bus: Bus) {
+        let (emulator, plug) = Emulator::in_memory(bus);
+        *self.wires[line].emulator.lock().await = emulator;
+        *self.wires[line].plug.lock().unwrap() = plug;
+    }
+
+    async fn act(&self, line: &str, id: impl Into<Option<u8>>, action: Action) {
+        self.wires[line].emulator.lock().await.act(id.into(), action).await.unwrap();
+    }
+
+    /// What `part` has done since the last look at this line.
+    async fn seen(&self, line: &str, part: &str) -> Vec<String> {
+        let events = self.wires[line].emulator.lock().await.take_events();
+        events.into_iter().filter(|event| event.part.starts_with(part)).map(|event| event.state).collect()
+    }
+
+    /// Whether the relay of the device comes on after `actions`.
+    async fn opens(&self, line: &str, id: u8, actions: impl IntoIterator<Item = Action>) -> bool {
+        self.seen(line, "").await;
+        for action in actions {
+            self.act(line, id, action).await;
+            wait(800).await;
+        }
+        self.seen(line, if line.starts_with("soyal") { "door relay" } else { "output 1" }).await.iter().any(|state| state.starts_with("on"))
+    }
+
+    /// The codes of the Soyal commands that were sent since the last look.
+    fn commands(&self) -> Vec<u8> {
+        let sent = std::mem::take(&mut *self.wires["soyal"].sent.lock().unwrap());
+        sent.iter().filter_map(|frame| frame.get(if frame[0] == 0xFF { 7 } else { 3 }).copied()).collect()
+    }
+
+    /// For when no gateway runs.
+    fn client(&self, dialect: Dialect) -> Client {
+        Client::new(self.line("soyal"), dialect)
+    }
+
+    fn edit<T>(&self, change: impl FnOnce(&mut Site) -> access::Result<T>) -> T {
+        self.office().edit("test", change).unwrap()
+    }
+
+    fn add(&self, person: Value) {
+        self.edit(|site| site.change_person(None, from(person)));
+    }
+
+    fn change(&self, who: &str, change: Value) {
+        self.office().change_person("test", Some(who), |_| Ok(from(change))).unwrap();
+    }
+
+    fn find(&self, filter: Value) -> Vec<Entry> {
+        self.office().journal(&from::<Filter>(filter)).unwrap().next(usize::MAX).unwrap()
+    }
+
+    fn entries(&self, kind: Kind) -> Vec<Entry> {
+        self.find(json!({"kind": kind}))
+    }
+
+    fn reasons(&self) -> Vec<Reason> {
+        self.entries(Kind::Denied).iter().filter_map(|entry| entry.reason).collect()
+    }
+
+    /// Waits until each controller has done what it can, and tells where that left them.
+    async fn settled(&self) -> Vec<Phase> {
+        for _ in 0..10_000 {
+            wait(100).await;
+            let all = self.office().progress().unwrap();
+            if all.iter().all(|(.., is_settled)| *is_settled) {
+                return all.into_iter().map(|(_, progress, _)| progress.phase).collect();
+            }
+        }
+        panic!("the controllers never settled: {:?}", self.office().progress());
+    }
+
+    /// Steps the host's clock to this time, with an offset or else in Warsaw.
+    fn set_time(&self, text: &str) {
+        let office = self.office();
+        let time = text.parse().unwrap_or_else(|_| office.config.zone.to_timestamp(text.parse().unwrap()).unwrap());
+        self.step.fetch_add(time.duration_since(office.now()).as_secs() + 1, Ordering::SeqCst);
+    }
+}
+
+fn from<T: serde::de::DeserializeOwned>(value: Value) -> T {
+    serde_json::from_value(value).unwrap()
+}
+
+async fn wait(milliseconds: u64) {
+    tokio::time::sleep(Duration::from_millis(milliseconds)).await;
+}
+
+fn node(id: u32) -> Node {
+    Node::new(id).unwrap()
+}
+
+fn controller(dialect: Dialect, id: u32) -> Controller {
+    Controller::new(dialect, node(id)).with_clock(Time::new("2026-03-04T09:00".parse().unwrap()).unwrap())
+}
+
+/// One controller, on a wire that is fast enough to read it in a moment.
+fn soyal(dialect: Dialect) -> (&'static str, Bus) {
+    ("soyal", Bus::new([controller(dialect, 1)]).with_baud(921_600.try_into().unwrap()))
+}
+
+fn epso(ids: &[u32]) -> (&'static str, Bus) {
+    ("epso", Bus::new(ids.iter().map(|&id| badgewire_sim::epso::Reader::new(badgewire_proto::epso::Id::new(id).unwrap()))))
+}
+
+fn card(number: u64) -> Action {
+    Action::Card { card: number.into(), channel: 0 }
+}
+
+fn keys(keys: &str) -> Action {
+    Action::Keys { keys: keys.into(), channel: 0 }
+}
+
+/// A few seeds, or as many as the variable `SEEDS` asks for.
+fn seeds(few: u64) -> std::ops::Range<u64> {
+    0..std::env::var("SEEDS").map_or(few, |count| count.parse().unwrap())
+}

@@ -1,0 +1,168 @@
+use crate::*;
+
+const FRONT: &str = "door = [{name = 'front', line = 'soyal', id = 1}]";
+const WRITES: [u8; 5] = [0x20, 0x2A, 0x2C, 0x83, 0x85];
+
+fn writes(rig: &Rig) -> Vec<u8> {
+    rig.commands().into_iter().filter(|code| WRITES.contains(code) || *code == 0x18).collect()
+}
+
+fn enrol(rig: &Rig, count: u32) {
+    let rows: String = (1..=count).map(|card| format!("{card},all\n")).collect();
+    rig.office().import("test", format!("card,groups\n{rows}").as_bytes(), &Default::default()).unwrap();
+}
+
+fn block(rig: &Rig, card: u32) {
+    rig.edit(|site| site.block_card(from(json!({"card": card.to_string()}))));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_controller_with_strangers_is_left_alone_until_adopted_and_saved_first() {
+    let rig = Rig::new([soyal(Dialect::Ar721e)], FRONT);
+    rig.act("soyal", 1, Action::Enrol(3000, User::with_card(99_u32.into(), Dialect::Ar721e))).await;
+    enrol(&rig, 2);
+    rig.serve(async {
+        assert_eq!(rig.settled().await, [Phase::LeftAlone]);
+        assert!(rig.opens("soyal", 1, [card(99)]).await && !rig.opens("soyal", 1, [card(1)]).await);
+    })
+    .await;
+    assert_eq!((writes(&rig), rig.entries(Kind::Granted).len(), rig.reasons()), (vec![], 1, vec![Reason::NotInController]));
+    rig.reopen(&FRONT.replace("id = 1", "id = 1, adopt = true"));
+    rig.serve(async {
+        assert_eq!(rig.settled().await, [Phase::InStep]);
+        assert!(!rig.opens("soyal", 1, [card(99)]).await && rig.opens("soyal", 1, [card(1)]).await);
+    })
+    .await;
+    let first = badgewire_gateway::controller_file::read(&rig.office().config.backup_path("soyal/1", "first")).unwrap();
+    assert!(first.users.keys().eq([&3000]));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_wiped_or_swapped_controller_is_refilled_unless_it_has_strangers() {
+    for dialect in [Dialect::Ar721e, Dialect::H] {
+        let rig = Rig::new([soyal(dialect)], &FRONT.replace("id = 1", &format!("id = 1, dialect = '{dialect}'")));
+        rig.edit(|site| site.put_schedule(from(json!({"name": "day", "windows": ["daily 08:00-17:00"]}))));
+        rig.edit(|site| site.put_group(from(json!({"name": "day", "doors": [{"door": "front", "schedule": "day"}]}))));
+        rig.add(json!({"cards": ["1"], "groups": ["day"]}));
+        rig.serve(async {
+            rig.settled().await;
+            // The line stays up, as it does when users are erased at the keypad.
+            rig.act("soyal", 1, Action::Enrol(1, User::default())).await;
+            wait(10_000).await;
+            assert!(rig.opens("soyal", 1, [card(1)]).await);
+            rig.swap("soyal", soyal(dialect).1).await;
+            wait(10_000).await;
+            assert!(rig.opens("soyal", 1, [card(1)]).await, "{dialect}");
+            rig.swap("soyal", soyal(dialect).1).await;
+            rig.act("soyal", 1, Action::Enrol(900, User::with_card(99_u32.into(), dialect))).await;
+            rig.commands();
+            wait(10_000).await;
+            assert_eq!((rig.settled().await, writes(&rig)), (vec![Phase::LeftAlone], vec![]));
+        })
+        .await;
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn one_change_among_3000_users_writes_one_user_also_after_a_restart() {
+    let rig = Rig::new([soyal(Dialect::Ar721e)], FRONT);
+    enrol(&rig, 3000);
+    rig.serve(async { drop(rig.settled().await) }).await;
+    assert_eq!(writes(&rig), [0x83; 3000]);
+    rig.serve(async {
+        rig.settled().await;
+        assert!(writes(&rig).is_empty());
+        for change in [json!({"pin": "1234"}), json!({"blocked": true}), json!({"blocked": false})] {
+            rig.change("1500", change);
+            assert_eq!((rig.settled().await, writes(&rig)), (vec![Phase::InStep], vec![0x83]));
+        }
+    })
+    .await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_revocation_is_pending_until_read_back_and_overtakes_all_other_work() {
+    let rig = Rig::new([("soyal", Bus::new([controller(Dialect::Ar721e, 1)]))], FRONT);
+    let is_pending = |card: u32| !rig.office().doors_still_open_to(&[card.into()], None).unwrap().is_empty();
+    enrol(&rig, 3);
+    rig.serve(async {
+        rig.settled().await;
+        enrol(&rig, 1000);
+        wait(3000).await;
+        block(&rig, 1);
+        assert!(is_pending(1));
+        wait(2000).await;
+        assert!(!is_pending(1) && !rig.opens("soyal", 1, [card(1)]).await && !rig.opens("soyal", 1, [card(1000)]).await);
+    })
+    .await;
+    block(&rig, 2);
+    assert!(is_pending(2) && rig.office().why("2", "front", None).unwrap().sentence.contains("still opens"));
+    // Reading the whole controller again takes most of a minute.
+    rig.serve(wait(1000)).await;
+    assert!(!is_pending(2) && !rig.opens("soyal", 1, [card(2)]).await && rig.opens("soyal", 1, [card(3)]).await);
+}
+
+#[tokio::test(start_paused = true)]
+async fn users_that_were_written_just_before_a_crash_are_no_strangers() {
+    let rig = Rig::new([soyal(Dialect::Ar721e)], FRONT);
+    enrol(&rig, 500);
+    for moment in (1000..).step_by(500) {
+        rig.crash_after(moment).await;
+        if !writes(&rig).is_empty() {
+            break;
+        }
+    }
+    assert!(!rig.opens("soyal", 1, [card(500)]).await);
+    rig.serve(async { assert_eq!(rig.settled().await, [Phase::InStep]) }).await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn dates_that_h_cannot_hold_are_kept_by_rewrites_at_midnight() {
+    let rig = Rig::new([soyal(Dialect::H)], &FRONT.replace("id = 1", "id = 1, dialect = 'h'"));
+    rig.add(json!({"name": "Ann", "cards": ["1"], "groups": ["all"], "valid_until": "2026-03-04"}));
+    rig.add(json!({"name": "Bob", "cards": ["2"], "groups": ["all"], "valid_from": "2026-03-05"}));
+    rig.set_time("2026-03-04T23:59:45");
+    rig.serve(async {
+        rig.settled().await;
+        let note = &rig.office().controllers(None).unwrap()[0].notes[0];
+        assert_eq!((note.note.word(), note.people.join(" ")), ("depends_on_gateway", "Ann Bob".into()));
+        for expected in [[true, false], [false, true]] {
+            assert_eq!([rig.opens("soyal", 1, [card(1)]).await, rig.opens("soyal", 1, [card(2)]).await], expected);
+            wait(16_000).await;
+        }
+    })
+    .await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_host_that_decides_keeps_the_tables_for_when_it_is_gone_on_a_bus_of_three_dialects() {
+    let bus = Bus::new([controller(Dialect::Ar721e, 1), controller(Dialect::H, 2), controller(Dialect::E, 3)]).with_baud(921_600.try_into().unwrap());
+    let door = |(id, dialect)| format!("{{name = 'd{id}', line = 'soyal', id = {id}, dialect = '{dialect}', decide = 'host'}},");
+    let rig = Rig::new([("soyal", bus)], &format!("door = [{}]", (1..).zip(Dialect::ALL).map(door).collect::<String>()));
+    rig.add(json!({"cards": ["0x4B00423C15"], "groups": ["all"]}));
+    let all_open = async || {
+        for id in 1..=3 {
+            assert!(rig.opens("soyal", id, [card(0x4B_0042_3C15)]).await && !rig.opens("soyal", id, [card(5)]).await, "{id}");
+        }
+    };
+    rig.serve(async {
+        all_open().await;
+        assert_eq!(rig.settled().await, [Phase::InStep; 3]);
+    })
+    .await;
+    assert!(rig.entries(Kind::Granted).iter().map(|entry| entry.code).eq([None; 3]));
+    wait(11_000).await;
+    all_open().await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn settings_that_override_the_tables_are_reported_and_no_floor_is_inherited() {
+    let rig = Rig::new([soyal(Dialect::Ar721e)], FRONT);
+    let mut client = rig.client(Dialect::Ar721e);
+    client.write_setting(node(1), badgewire_proto::soyal::memory::Setting::named("door0.free-cards").unwrap(), 1).await.unwrap();
+    client.write_lift_stops(node(1), 1, &[0xFF]).await.unwrap();
+    enrol(&rig, 1);
+    rig.serve(async { drop(rig.settled().await) }).await;
+    assert_eq!(rig.office().controllers(None).unwrap()[0].overrides, ["door0.free-cards is on: any card opens front"]);
+    assert_eq!(rig.client(Dialect::Ar721e).lift_stops(node(1), 1..2).await, Ok(vec![0]));
+}
