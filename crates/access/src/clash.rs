@@ -36,7 +36,12 @@ impl Site {
                     if let [Some(first), Some(second)] = numbers.map(|number| people.get(number))
                         && let Some(shared) = shared(first, second)
                     {
-                        let words = format!("{} and {} {shared}", first.label(), second.label());
+                        let is_namesake = first.label() == second.label();
+                        let label = |person: &Person| match person.id.as_ref().filter(|_| is_namesake) {
+                            Some(id) => format!("{} (id {id})", person.label()),
+                            None => person.label(),
+                        };
+                        let words = format!("{} and {} {shared}", label(first), label(second));
                         clashes.push(Clash { people: numbers, is_about_pin, words });
                     }
                 }

@@ -99,7 +99,7 @@ impl Site {
         let locked_out =
             |person| Verdict::denied(Reason::LockedOut, person, "too many wrong PINs were typed here");
         match attempt.shown {
-            Shown::Ticket(ticket) => match self.people.with_ticket(ticket) {
+            Shown::Ticket(ticket) => match self.people.with_ticket(ticket.trim()) {
                 Some(person) => judge(person),
                 None => Verdict::denied(Reason::UnknownTicket, None, "no such ticket has been issued"),
             },

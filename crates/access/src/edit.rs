@@ -9,6 +9,7 @@ use crate::{
 use badgewire_proto::{Card, Invalid};
 use jiff::civil::Date;
 use serde::{Deserialize, Deserializer};
+use std::collections::BTreeSet;
 
 const MOST_CARDS: usize = 32;
 const MOST_WINDOWS: usize = 500;
@@ -17,6 +18,15 @@ const MOST_RULES: usize = 10_000;
 /// Tells a null from a field that is left out.
 fn given<'a, D: Deserializer<'a>, T: Deserialize<'a>>(from: D) -> Result<Option<T>, D::Error> {
     T::deserialize(from).map(Some)
+}
+
+/// A time of day is refused, and not dropped.
+fn day<'a, D: Deserializer<'a>>(from: D) -> Result<Option<Option<Date>>, D::Error> {
+    Option::<String>::deserialize(from)?
+        .map(|day| text::date(&day))
+        .transpose()
+        .map(Some)
+        .map_err(serde::de::Error::custom)
 }
 
 /// Any type is let in, because the error for a wrong one would quote the PIN.
@@ -42,9 +52,9 @@ pub struct PersonChange {
     #[schema(write_only)]
     pub pin: Option<Option<String>>,
     pub groups: Option<Vec<String>>,
-    #[serde(deserialize_with = "given")]
+    #[serde(deserialize_with = "day")]
     pub valid_from: Option<Option<Date>>,
-    #[serde(deserialize_with = "given")]
+    #[serde(deserialize_with = "day")]
     pub valid_until: Option<Option<Date>>,
     #[serde(deserialize_with = "given")]
     pub uses: Option<Option<u32>>,
@@ -73,10 +83,17 @@ fn check_card(card: Card) -> Result<Card> {
 }
 
 fn check_ticket(ticket: String) -> Result<String> {
-    if (1..=128).contains(&ticket.len()) && ticket.bytes().all(|b| (b' '..=b'~').contains(&b)) {
+    if (1..=128).contains(&ticket.len())
+        && ticket.bytes().all(|b| (b' '..=b'~').contains(&b))
+        && ticket.trim() == ticket
+    {
         Ok(ticket)
     } else {
-        Err(text::not(&ticket, "a barcode's text: use 1 to 128 printable ASCII characters").into())
+        Err(text::not(
+            &ticket,
+            "a barcode's text: use 1 to 128 printable ASCII characters, with no space at either end",
+        )
+        .into())
     }
 }
 
@@ -282,6 +299,49 @@ impl Site {
         let at = self.rules.holidays.iter().position(|holiday| holiday.date == date);
         let at = at.ok_or_else(|| Error::new(ErrorKind::NotFound, format!("there is no holiday {date}")))?;
         self.rules_mut().holidays.remove(at);
+        Ok(())
+    }
+
+    /// The doors that rules name, and the site file does not.
+    pub fn missing_doors(&self) -> BTreeSet<&String> {
+        let granted = self.rules.groups.values().flat_map(|group| &group.doors).map(|grant| &grant.door);
+        let named = granted
+            .chain(self.rules.holidays.iter().flat_map(|holiday| &holiday.doors))
+            .chain(self.rules.doors.keys());
+        named.filter(|name| self.doors.iter().all(|door| door.name != **name)).collect()
+    }
+
+    /// Gives all rules of a door that has left the site file to another, or drops them.
+    pub fn move_door(&mut self, old: &str, new: Option<&str>) -> Result<()> {
+        if self.door(old).is_ok() {
+            return Err(Error::conflict(format!("the site file still has door {old}"))
+                .with_hint("change it there first"));
+        }
+        let new = new.map(|new| self.door(new).map(|door| door.name.clone())).transpose()?;
+        let dated: Vec<_> =
+            self.people.iter().filter(|person| person.door_dates.contains_key(old)).cloned().collect();
+        if dated.is_empty() && !self.missing_doors().iter().any(|name| *name == old) {
+            return Err(Error::no_such(
+                "rule about a door",
+                old,
+                self.missing_doors().into_iter().map(String::as_str),
+            ));
+        }
+        let stays = |door: &mut String| door != old || new.as_ref().map(|new| door.clone_from(new)).is_some();
+        let rules = self.rules_mut();
+        rules.groups.values_mut().for_each(|group| group.doors.retain_mut(|grant| stays(&mut grant.door)));
+        rules.holidays.retain_mut(|holiday| {
+            let is_for_all = holiday.doors.is_empty();
+            holiday.doors.retain_mut(stays);
+            is_for_all || !holiday.doors.is_empty()
+        });
+        let rule = rules.doors.remove(old);
+        rules.doors.extend(new.clone().zip(rule));
+        for mut person in dated.iter().map(|person| Person::clone(person)) {
+            let dates = person.door_dates.remove(old);
+            person.door_dates.extend(new.clone().zip(dates));
+            self.people_mut().put(person);
+        }
         Ok(())
     }
 

@@ -3,15 +3,10 @@
 use crate::{BlockReason, Person, Site};
 use std::borrow::Cow;
 
-/// Whether a spreadsheet might run it, once any apostrophes in front are gone.
+/// Whether a spreadsheet might run it, or take an apostrophe off it.
 fn is_formula(text: &str) -> bool {
-    text.trim_start_matches(['\'', ' '])
-        .starts_with(['=', '+', '-', '@', '\t', '\r', '\n', '＝', '＋', '－', '＠'])
-}
-
-/// Takes off the apostrophe that [`row`] has put on.
-pub(crate) fn undefused(text: &str) -> &str {
-    text.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(text)
+    text.trim_start_matches(' ')
+        .starts_with(['\'', '=', '+', '-', '@', '\t', '\r', '\n', '＝', '＋', '－', '＠'])
 }
 
 /// One line of CSV. A cell that could run as a formula gets an apostrophe in front.
@@ -38,19 +33,15 @@ pub fn row<T: AsRef<str>>(cells: impl IntoIterator<Item = T>) -> String {
 
 /// The reverse of what [`row`] does to a cell.
 pub(crate) fn restored(cell: &str) -> String {
-    let parts = cell.split_inclusive(';').enumerate();
-    let mut offset = 0;
-    let restore = |(index, part): (usize, &str)| {
-        let rest = &cell[offset..];
-        offset += part.len();
-        let was_defused = if index == 0 {
-            undefused(rest) != rest
-        } else {
-            rest.strip_prefix('\'').is_some_and(|rest| is_formula(rest.trim_start_matches('"')))
-        };
-        part[usize::from(was_defused)..].to_owned()
-    };
-    parts.map(restore).collect()
+    let (mut restored, mut rest) = (String::new(), cell);
+    for part in cell.split_inclusive(';') {
+        let after = rest
+            .strip_prefix('\'')
+            .map(|after| if rest == cell { after } else { after.trim_start_matches('"') });
+        restored.push_str(&part[usize::from(after.is_some_and(is_formula))..]);
+        rest = &rest[part.len()..];
+    }
+    restored
 }
 
 fn list<T: ToString>(values: impl IntoIterator<Item = T>) -> String {
@@ -87,4 +78,14 @@ pub fn person(site: &Site, person: &Person) -> String {
         blocked_as(BlockReason::Lost),
         blocked_as(BlockReason::Replaced),
     ])
+}
+
+/// The lines that carry the blocks on cards that nobody holds.
+pub fn unheld_blocks(site: &Site) -> impl Iterator<Item = String> {
+    let unheld = site.rules.blocks.iter().filter(|block| site.people.with_card(block.card).next().is_none());
+    unheld.map(|block| {
+        let [lost, replaced] = [BlockReason::Lost, BlockReason::Replaced]
+            .map(|reason| list((block.reason == reason).then_some(block.card)));
+        row(std::iter::repeat_n(String::new(), 11).chain([lost, replaced]))
+    })
 }

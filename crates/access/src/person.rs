@@ -25,7 +25,9 @@ impl Pin {
     /// Four to eight digits. The error does not repeat them.
     pub fn parse(keys: &str) -> Result<Self> {
         let number = text::digits(keys).filter(|_| (4..=8).contains(&keys.len()));
-        number.and_then(Self::new).ok_or_else(|| Error::invalid("a PIN has 4 to 8 digits, not all of them 0"))
+        number.and_then(Self::new).ok_or_else(|| {
+            Error::invalid("a PIN has 4 to 8 digits, not all of them 0; leave it out for none")
+        })
     }
 
     pub fn in_clear(self) -> u32 {

@@ -178,11 +178,31 @@ pub mod as_texts {
 macro_rules! words {
     ($(#[$doc:meta])* $name:ident { $($(#[$inner:meta])* $variant:ident = $word:literal,)* }) => {
         #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        #[derive(serde::Serialize, serde::Deserialize, utoipa::ToSchema)]
         $(#[$doc])*
         pub enum $name {
-            $($(#[$inner])* #[serde(rename = $word)] $variant,)*
+            $($(#[$inner])* $variant,)*
         }
+
+        impl serde::Serialize for $name {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
+                serializer.serialize_str(self.word())
+            }
+        }
+
+        impl<'a> serde::Deserialize<'a> for $name {
+            fn deserialize<D: serde::Deserializer<'a>>(from: D) -> std::result::Result<Self, D::Error> {
+                $crate::text::as_text::deserialize(from)
+            }
+        }
+
+        impl utoipa::PartialSchema for $name {
+            fn schema() -> utoipa::openapi::RefOr<utoipa::openapi::Schema> {
+                let text = utoipa::openapi::ObjectBuilder::new().schema_type(utoipa::openapi::Type::String);
+                text.enum_values(Some([$($word),*])).into()
+            }
+        }
+
+        impl utoipa::ToSchema for $name {}
 
         impl $name {
             pub const ALL: &[Self] = &[$(Self::$variant,)*];
@@ -202,7 +222,8 @@ macro_rules! words {
             type Err = String;
 
             fn from_str(text: &str) -> std::result::Result<Self, String> {
-                let found = Self::ALL.iter().find(|value| value.word().eq_ignore_ascii_case(&text.replace('-', "_")));
+                let text = text.replace('-', "_");
+                let found = Self::ALL.iter().find(|value| value.word().eq_ignore_ascii_case(&text));
                 found.copied().ok_or_else(|| format!("use one of: {}", [$($word),*].join(", ")))
             }
         }

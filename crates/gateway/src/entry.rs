@@ -37,6 +37,7 @@ badgewire_access::words! {
         StorageFailed = "storage_failed",
         StorageRestored = "storage_restored",
         ClockWrong = "clock_wrong",
+        Restored = "restored",
         Started = "started",
         Stopped = "stopped",
         #[default]

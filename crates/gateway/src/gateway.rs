@@ -26,7 +26,8 @@ pub enum Mode {
     Serve,
     /// Reads, and changes nothing on any device.
     Observe,
-    /// Reads the controllers' tables, and writes them after [`Running::start_writing`].
+    /// Reads the controllers' tables, and writes them after [`Running::start_writing`]. That takes
+    /// minutes, so it also obeys a release or an unlock.
     Survey,
     /// Unlocks and releases doors.
     Operate,
@@ -38,7 +39,7 @@ impl Mode {
     }
 
     pub(crate) fn operates(self) -> bool {
-        matches!(self, Self::Serve | Self::Operate)
+        self != Self::Observe
     }
 }
 

@@ -215,6 +215,28 @@ impl Hub {
         (Outcome::Granted, is_unstored)
     }
 
+    /// Notes a passage that needed no decision of ours, so that its way back is known.
+    pub async fn note_passage(&self, person: &Person, door: &Door, at: Timestamp) {
+        let _spending = self.spending.lock().await;
+        let mut standing = self.standing(person);
+        standing.pass(person, &door.name, door.direction, at);
+        locked(&self.standings).insert(person.number, standing.clone());
+        self.store(vec![Write::Standing(person.number, standing)]);
+    }
+
+    /// A ticket at a lane that stands open costs nothing.
+    pub async fn wave_through(&self, door: &Door, ticket: &str) {
+        let person = self.decide(door, door.direction, Shown::Ticket(ticket)).person;
+        if let Some(person) = &person {
+            self.note_passage(person, door, self.office.trusted_time().0).await;
+        }
+        let verdict = Verdict { outcome: Outcome::Granted, person, rule: String::new() };
+        self.journal(
+            self.entry_for(door, door.direction, Shown::Ticket(ticket), &verdict)
+                .saying("all doors are released, so no use was spent"),
+        );
+    }
+
     /// A right PIN in between does not start the count again, or a guesser could wait for one.
     pub fn note_wrong_pin(&self, door: &str) {
         let (now, config) = (self.office.trusted_time().0, &self.office.config);

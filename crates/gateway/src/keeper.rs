@@ -6,10 +6,12 @@ use crate::{Entry, Kind};
 use std::collections::BTreeMap;
 use std::time::Duration;
 use tokio::sync::{mpsc, oneshot};
+use tokio::time::Instant;
 
 /// Entries beyond this many are only counted while the disk is full.
 const MOST_WAITING: usize = 10_000;
 const MOST_IN_A_GROUP: usize = 1000;
+const LONGEST_BUSY: Duration = Duration::from_secs(5);
 const RETRY: Duration = Duration::from_secs(1);
 
 pub(crate) enum Job {
@@ -26,6 +28,8 @@ struct Waiting {
     entries: Vec<Write>,
     latest: BTreeMap<(&'static str, String), Write>,
     dropped: u64,
+    /// Since when another writer has had the database.
+    busy_since: Option<Instant>,
 }
 
 impl Waiting {
@@ -64,27 +68,39 @@ fn commit(hub: &Hub, waiting: &mut Waiting, jobs: Vec<Job>) {
         .chain(&report)
         .chain(jobs.iter().flat_map(writes))
         .collect();
-    let result = hub.office.commit(&all);
-    *locked(&hub.storage_trouble) = result.as_ref().err().map(|error| error.message.clone());
-    match &result {
-        Ok(()) => {
+    let result = hub.office.try_commit(&all, true);
+    let is_stored = result == Ok(true);
+    let trouble = match result {
+        Ok(true) => None,
+        Ok(false)
+            if !was_failing
+                && waiting.busy_since.get_or_insert_with(Instant::now).elapsed() < LONGEST_BUSY =>
+        {
+            None
+        }
+        Ok(false) => Some("another program keeps the database locked".into()),
+        Err(error) => Some(error.message),
+    };
+    locked(&hub.storage_trouble).clone_from(&trouble);
+    match trouble {
+        _ if is_stored => {
             hub.announce(report.as_slice());
             *waiting = Waiting::default();
         }
-        Err(error) if !was_failing => {
-            let failed = [hub.entry(Kind::StorageFailed).saying(&error.message).into()];
+        Some(trouble) if !was_failing => {
+            let failed = [hub.entry(Kind::StorageFailed).saying(trouble).into()];
             hub.announce(&failed);
             waiting.entries.extend(failed);
         }
-        Err(_) => {}
+        _ => {}
     }
     for job in jobs {
         match job {
             Job::Commit(writes, done) => {
-                hub.announce(if result.is_ok() { &writes } else { &[] });
-                let _ = done.send(result.is_ok());
+                hub.announce(if is_stored { &writes } else { &[] });
+                let _ = done.send(is_stored);
             }
-            Job::Store(writes) if result.is_err() => writes.into_iter().for_each(|write| waiting.keep(write)),
+            Job::Store(writes) if !is_stored => writes.into_iter().for_each(|write| waiting.keep(write)),
             _ => {}
         }
     }
@@ -94,7 +110,8 @@ fn commit(hub: &Hub, waiting: &mut Waiting, jobs: Vec<Job>) {
 pub(crate) async fn run(hub: &Hub, mut inbox: mpsc::UnboundedReceiver<Job>) {
     let mut waiting = Waiting::default();
     loop {
-        let (mut jobs, is_failing) = (Vec::new(), locked(&hub.storage_trouble).is_some());
+        let (mut jobs, is_failing) =
+            (Vec::new(), waiting.busy_since.is_some() || locked(&hub.storage_trouble).is_some());
         let receive = inbox.recv_many(&mut jobs, MOST_IN_A_GROUP);
         if is_failing {
             let _ = tokio::time::timeout(RETRY, receive).await;
@@ -104,6 +121,10 @@ pub(crate) async fn run(hub: &Hub, mut inbox: mpsc::UnboundedReceiver<Job>) {
         let is_last = jobs.iter().any(|job| matches!(job, Job::Last));
         commit(hub, &mut waiting, jobs);
         if is_last {
+            while waiting.busy_since.is_some() && locked(&hub.storage_trouble).is_none() {
+                tokio::time::sleep(RETRY / 10).await;
+                commit(hub, &mut waiting, Vec::new());
+            }
             return;
         }
     }

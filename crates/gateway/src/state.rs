@@ -34,6 +34,8 @@ pub struct DoorState {
     pub left_open: bool,
     pub tamper: bool,
     pub jammed: bool,
+    /// Its fire input is on.
+    pub fire: bool,
     pub held: Option<Hold>,
     /// Its relay may have been switched on for a release, and not off again.
     pub latched: bool,

@@ -35,6 +35,9 @@ fn acceptor(certificate: &Path, key: &Path) -> Result<TlsAcceptor> {
     let chain = CertificateDer::pem_file_iter(certificate)
         .and_then(Iterator::collect)
         .map_err(|error| unusable("certificate", certificate, &error))?;
+    let chain: Vec<_> = Some(chain)
+        .filter(|chain: &Vec<_>| !chain.is_empty())
+        .ok_or_else(|| unusable("certificate", certificate, &"the file has none"))?;
     let key = PrivateKeyDer::from_pem_file(key).map_err(|error| unusable("key", key, &error))?;
     #[expect(
         deprecated,

@@ -29,11 +29,12 @@ pub(super) fn notation<'a>(numbers: impl Iterator<Item = &'a str>) -> Option<Car
             _ => has_prefixed |= is_prefixed(number),
         }
     }
-    // One mistyped letter must not turn a column of decimal numbers into hex.
+    // One mistyped letter, or a word, must not turn a column of decimal numbers into hex.
+    lettered.retain(|&length| length >= 6);
     let is_uniform =
         lettered.first().is_some_and(|&length| length != 10 && digits.iter().all(|&other| other == length));
     match (digits.len(), lettered.len()) {
-        (0, 0) if has_prefixed => Some(CardNotation::Hex),
+        (0, _) => Some(CardNotation::Hex),
         (_, 0) => (!has_prefixed).then_some(CardNotation::Decimal),
         (digits, lettered) => {
             (lettered >= digits || is_uniform && lettered * 10 >= digits).then_some(CardNotation::Hex)
@@ -50,6 +51,12 @@ pub(super) fn read(number: &str, cell: &Cell, column: Option<CardNotation>) -> R
     let damaged = |into| Err(text::not_a_card(number, &CardError::Spreadsheet(into)).to_string());
     let notation = match (Notation::of(number), column) {
         (Notation::Decimal, _) if !number.contains(|c| c != '0') => return Ok(None),
+        (Notation::Hex, _) if !number.contains(|c: char| c.is_ascii_digit()) && number.len() < 8 => {
+            return Err(format!(
+                "\"{}\" is no card number; leave the cell empty for none",
+                text::shorten(number)
+            ));
+        }
         (Notation::Decimal, None) => {
             return Err(format!(
                 "card \"{}\" could be hex or decimal, since the column has both; correct the odd ones, or name the notation",

@@ -44,6 +44,16 @@ pub(super) fn order<'a>(texts: impl Iterator<Item = &'a str>) -> Option<DateOrde
 pub(super) fn read(cell: &Cell, order: Option<DateOrder>) -> Result<Option<Date>, String> {
     let text = &*cell.text;
     let wrong = || text::not(text, "a date; write it as in 2027-12-31").to_string();
+    let clock = text
+        .find(':')
+        .and_then(|colon| text[..colon].rfind([' ', 'T']))
+        .map_or("0:00", |start| &text[start + 1..]);
+    if !["0:00", "00:00", "23:59", "12:00:00 AM", "12:00 AM"].iter().any(|whole| clock.starts_with(whole)) {
+        return Err(format!(
+            "\"{}\" has a time of day, and only whole days count; remove the time",
+            text::shorten(text)
+        ));
+    }
     let month_name = |part: &str| {
         let at = MONTHS.iter().position(|month| part.len() >= 3 && month.starts_with(&part.to_lowercase()));
         at.map(|at| at as i8 + 1)
@@ -79,7 +89,8 @@ pub(super) fn read(cell: &Cell, order: Option<DateOrder>) -> Result<Option<Date>
         _ => return Err(wrong()),
     };
     let year = match (year.len(), digits::<i16>(year)) {
-        (2, Some(year)) => 2000 + year,
+        // 99 could be long past or far off, and 27-03-04 could start with its year.
+        (2, Some(year @ ..70)) if !text.contains('-') || text.contains(char::is_alphabetic) => 2000 + year,
         (4, Some(year)) => year,
         _ => return Err(wrong()),
     };

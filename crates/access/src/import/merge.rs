@@ -2,7 +2,7 @@
 
 use super::{Options, PeopleFile, Reading, Row, bad_rows};
 use crate::text::{self, same_name};
-use crate::{Group, Number, Person, PersonChange, Result, Site};
+use crate::{Group, Number, Person, PersonChange, Result, Site, same_card};
 use serde::Serialize;
 use std::collections::{BTreeSet, HashMap, VecDeque};
 
@@ -115,13 +115,16 @@ impl Site {
                     continue;
                 }
             };
+            // Such a row only carries a block.
+            if alone == Person::default() && !row.blocks.is_empty() {
+                continue;
+            }
             row.change.name = row.change.name.map(|_| alone.name.clone());
             let number = seen.person_in(&alone, &mut keyless).unwrap_or_else(|| seen.people_mut().put(alone));
             match places.get(&number).map(|&at| &mut gathered[at].1) {
                 Some(first) => match joined(first.change.clone(), row.change) {
                     Ok(change) => {
-                        first.change = change;
-                        first.blocks.extend(row.blocks);
+                        first.change = change
                     }
                     Err(what) => problems.push((
                         row.line,
@@ -144,8 +147,10 @@ impl Site {
         let mut merged = Merged { reading: file.reading.clone(), ..Merged::default() };
         merged.new_groups = self.create_groups(&file.rows, options)?;
         let group = options.group.as_deref().map(|name| self.group_name(name)).transpose()?;
-        let (mut lines, mut groupless) = (HashMap::new(), 0);
-        for (number, Row { line, mut change, batch, blocks, .. }) in self.gather(file, &mut problems) {
+        let blocks: Vec<_> =
+            file.rows.iter().flat_map(|row| row.blocks.iter().map(|&block| (row.line, block))).collect();
+        let (mut lines, mut groupless, mut bare) = (HashMap::new(), 0, Vec::new());
+        for (number, Row { line, mut change, batch, .. }) in self.gather(file, &mut problems) {
             let old = number
                 .and_then(|number| before.people.get(number))
                 .map_or_else(Person::default, |old| Person::clone(old));
@@ -162,6 +167,17 @@ impl Site {
                 }
             };
             person.batch = batch.or(person.batch);
+            // What a blocked person has must not become free for another row to take.
+            if old.blocked {
+                let gone =
+                    old.cards.iter().filter(|&&card| !person.cards.iter().any(|&kept| same_card(kept, card)));
+                person.cards.extend(gone.collect::<Vec<_>>());
+                person.ticket = old.ticket.clone().or(person.ticket);
+            }
+            if number.is_none() && person.cards.is_empty() && person.ticket.is_none() && person.pin.is_none()
+            {
+                bare.push(line);
+            }
             groupless += usize::from(person.groups.is_empty());
             *match number {
                 None => &mut merged.added,
@@ -169,14 +185,18 @@ impl Site {
                 Some(_) => &mut merged.changed,
             } += 1;
             lines.insert(self.put_person(person)?, line);
-            for block in blocks.into_iter().filter(|block| before.rules.block_on(block.card).is_none()) {
-                problems.extend(self.block_card(block).err().map(|error| (line, error.in_full())));
-            }
         }
+        for (line, block) in
+            blocks.into_iter().filter(|(_, block)| before.rules.block_on(block.card).is_none())
+        {
+            problems.extend(self.block_card(block).err().map(|error| (line, error.in_full())));
+        }
+        let mut told = BTreeSet::new();
         for clash in self.new_clashes(&before) {
             let [first, second] = clash.people.map(|number| lines.get(&number).copied());
             let other = first.min(second).map_or(String::new(), |line| format!("with row {line}, "));
-            problems.push((first.max(second).unwrap_or(0), format!("{other}{}", clash.words)));
+            let line = first.max(second).unwrap_or(0);
+            problems.extend(told.insert(line).then(|| (line, format!("{other}{}", clash.words))));
         }
         if !problems.is_empty() {
             return Err(bad_rows(problems));
@@ -191,6 +211,13 @@ impl Site {
         ];
         let warnings = warnings.into_iter().filter(|(count, _)| *count > 0);
         merged.reading.warnings.extend(warnings.map(|(count, what)| format!("people {what}: {count}")));
+        if !bare.is_empty() {
+            let rows = text::some_of(bare.iter().map(usize::to_string));
+            merged
+                .reading
+                .warnings
+                .push(format!("these rows become people with no card, ticket or PIN: {rows}"));
+        }
         if !merged.new_groups.is_empty() {
             merged
                 .reading

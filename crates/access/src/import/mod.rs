@@ -4,9 +4,11 @@
 //! them into a copy of the site.
 
 mod cards;
-mod columns;
+
 mod dates;
+mod header;
 mod merge;
+mod rows;
 mod sheet;
 mod vendor;
 mod workbook;
@@ -115,5 +117,5 @@ pub fn read(bytes: &[u8], options: &Options) -> Result<PeopleFile> {
     }
     let sheet: Sheet =
         if bytes.starts_with(b"PK\x03\x04") { workbook::read(bytes)? } else { sheet::read(bytes, options)? };
-    columns::rows(sheet, options)
+    rows::read(sheet, options)
 }

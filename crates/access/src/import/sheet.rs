@@ -1,15 +1,18 @@
 //! Text files as rows of cells.
 
-use super::columns::{self, Column};
-use super::{MOST_ROWS, Options, Reading, too_large, vendor};
+use super::header::{self, Column};
+use super::{CardNotation, MOST_ROWS, Options, Reading, too_large, vendor};
 use crate::{Error, Result, text};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
+use std::collections::HashMap;
 
 pub(super) const MOST_COLUMNS: usize = 200;
 const MOST_CELLS: usize = 12_000_000;
 /// The header is looked for in this many rows.
 pub(super) const TITLE_ROWS: usize = 50;
+/// Stands for a formula whose value was never saved.
+pub(super) const UNCALCULATED: &str = "#NO-VALUE";
 /// A record of 701Client's `.usr` file.
 const USR_RECORD: usize = 328;
 
@@ -34,8 +37,12 @@ pub(super) struct Sheet {
     pub reading: Reading,
     /// Each with its number as a spreadsheet shows it. None is empty.
     pub rows: Vec<(usize, Vec<Cell>)>,
-    /// For a file without a header.
-    pub columns: Option<Vec<Option<Column>>>,
+    /// Empty until the header is found.
+    pub columns: Vec<(Option<Column>, Option<CardNotation>)>,
+    /// How many cells each row of a text file has, empty ones included.
+    pub widths: HashMap<usize, usize>,
+    /// Its last line has no end.
+    pub is_unfinished: bool,
     cells: usize,
 }
 
@@ -115,7 +122,7 @@ fn records(text: &str, separator: u8) -> impl Iterator<Item = csv::StringRecord>
 fn separator(text: &str) -> u8 {
     let score = |&separator: &u8| {
         let known =
-            |record: csv::StringRecord| record.iter().take(MOST_COLUMNS).filter_map(columns::named).count();
+            |record: csv::StringRecord| record.iter().take(MOST_COLUMNS).filter_map(header::named).count();
         records(text, separator).take(TITLE_ROWS).map(known).max()
     };
     [b'|', b';', b',', b'\t'].into_iter().max_by_key(score).unwrap_or(b',')
@@ -144,8 +151,9 @@ fn without_spaces_before_quotes(text: &str, separator: char) -> String {
 
 pub(super) fn delimited(text: &str, separator: u8, format: &str) -> Result<Sheet> {
     const END: &str = "\0";
+    let is_unfinished = !text.ends_with(['\n', '\r']);
     let text = without_spaces_before_quotes(text, separator.into()) + "\n" + END;
-    let (mut sheet, mut line, mut counted) = (Sheet::new(format), 1, 0);
+    let (mut sheet, mut line, mut counted) = (Sheet { is_unfinished, ..Sheet::new(format) }, 1, 0);
     let bytes = text.as_bytes();
     for record in records(&text, separator) {
         let start = record.position().map_or(counted, |position| position.byte() as usize);
@@ -157,6 +165,15 @@ pub(super) fn delimited(text: &str, separator: u8, format: &str) -> Result<Sheet
         if &record[0] == END {
             return Ok(sheet);
         }
+        // A line within a cell that is as wide as a row is one, between two stray quotes.
+        let is_row = |part: &str| part.bytes().filter(|&b| b == separator).count() + 1 >= record.len().max(2);
+        if record.iter().any(|cell| !cell.ends_with(END) && cell.split(['\n', '\r']).skip(1).any(is_row)) {
+            return Err(super::bad_rows(vec![(
+                line,
+                "a stray quote joins it with the rows after it; remove the quote".into(),
+            )]));
+        }
+        sheet.widths.insert(line, record.len());
         sheet.push(line, record.iter().map(Cell::from))?;
     }
     Err(super::bad_rows(vec![(line, "a quote is opened and never closed; close it".into())]))

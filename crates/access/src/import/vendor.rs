@@ -1,6 +1,6 @@
 //! The exports of Soyal's 701Client and Roger's PR Master.
 
-use super::columns::{self, Column};
+use super::header::{self, Column};
 use super::sheet::{self, Cell, Sheet};
 use super::{CardNotation, bad_rows};
 use crate::{Result, text};
@@ -39,25 +39,27 @@ fn split_fixed(line: &str, header: &[&str], encoding: &'static Encoding) -> Vec<
 }
 
 pub(super) fn read_701client(text: &str, encoding: &'static Encoding) -> Result<Sheet> {
-    let (mut sheet, mut lines) = (Sheet::new("701client"), lines(text));
-    let header: Vec<&str> = lines.next().map_or(Vec::new(), |(_, header)| header.split(';').collect());
-    // Its groups are numbers of door groups, which mean nothing without the controllers.
-    let columns: Vec<_> =
-        header.iter().map(|name| columns::named(name).filter(|&column| column != Column::Groups)).collect();
-    let ignored = header.iter().zip(&columns).filter(|(_, column)| column.is_none());
-    sheet.reading.ignored_columns = ignored.map(|(name, _)| name.trim().into()).collect();
-    let (mut problems, mut has_unclear_expiry) = (Vec::new(), false);
-    for (number, line) in lines {
-        let mut cells: Vec<Cell> =
-            split_fixed(line, &header, encoding).iter().map(|cell| cell.as_str().into()).collect();
+    let header: Vec<&str> = lines(text).next().map_or(Vec::new(), |(_, header)| header.split(';').collect());
+    let (mut sheet, mut problems) = (Sheet::new("701client"), Vec::new());
+    for (number, line) in lines(text) {
+        let cells = split_fixed(line, &header, encoding);
         if cells.len() != header.len() {
             problems.push((
                 number,
                 format!("it has {} columns, not {}; export the file again", cells.len(), header.len()),
             ));
         }
+        sheet.push(number, cells.iter().map(|cell| cell.as_str().into()))?;
+    }
+    if problems.is_empty() { Ok(sheet) } else { Err(bad_rows(problems)) }
+}
+
+/// Leaves out the unused slots, and the dates that stand for none. A spreadsheet may have saved it since.
+pub(super) fn tidy_701client(sheet: &mut Sheet) {
+    let mut has_unclear_expiry = false;
+    sheet.rows.retain_mut(|(_, cells)| {
         let (mut is_used, mut has_letter) = (false, false);
-        for (cell, column) in cells.iter_mut().zip(&columns) {
+        for (cell, (column, _)) in cells.iter_mut().zip(&sheet.columns) {
             let date = cell.text.trim_end_matches(char::is_alphabetic);
             match (column, date) {
                 (Some(Column::From), "20000101") | (Some(Column::Until), "20990101") => cell.text.clear(),
@@ -67,39 +69,46 @@ pub(super) fn read_701client(text: &str, encoding: &'static Encoding) -> Result<
                 _ => {}
             }
         }
-        if is_used {
-            has_unclear_expiry |= has_letter;
-            sheet.push(number, cells)?;
-        }
-    }
+        has_unclear_expiry |= is_used && has_letter;
+        is_used
+    });
     if has_unclear_expiry {
-        let warning = "expiry dates marked N are enforced here, though 701Client may not have enforced them";
-        sheet.reading.warnings.push(warning.into());
+        sheet.reading.warnings.push(
+            "expiry dates marked N are enforced here, though 701Client may not have enforced them".into(),
+        );
     }
-    sheet.columns = Some(columns);
-    if problems.is_empty() { Ok(sheet) } else { Err(bad_rows(problems)) }
+    sheet.reading.format = "701client".into();
 }
 
-/// It has no header, so it is known by its two columns of `True` and `False`.
-fn pr_master_separator(text: &str) -> Option<u8> {
-    let first: String = lines(text).next()?.1.chars().take(4096).collect();
-    [b',', b';', b'\t'].into_iter().find(|&separator| {
-        let row = sheet::delimited(&first, separator, "").ok().and_then(|mut sheet| sheet.rows.pop());
+/// It has no header, so it is known by its two columns of `True` and `False`. Gives the separator,
+/// and the line of the first user.
+fn pr_master_start(text: &str) -> Option<(u8, usize)> {
+    let is_user = |line: &str, separator| {
+        let row = sheet::delimited(line, separator, "").ok().and_then(|mut sheet| sheet.rows.pop());
         let is_flag = |cell: &Cell| ["true", "false"].contains(&&*cell.text.to_lowercase());
         row.is_some_and(|(_, cells)| {
             cells.get(8..10).is_some_and(|flags| flags.iter().all(is_flag))
                 && text::digits::<u16>(&cells[0].text).is_some()
         })
+    };
+    let has_header = |line: &str| {
+        line.split([',', ';', '\t']).any(|name| header::named(name.trim_matches('"')) == Some(Column::Card))
+    };
+    let mut early = lines(text).take(5).take_while(|(_, line)| line.len() < 4096 && !has_header(line));
+    early.find_map(|(number, line)| {
+        Some(([b',', b';', b'\t'].into_iter().find(|&separator| is_user(line, separator))?, number))
     })
 }
 
 pub(super) fn is_pr_master(text: &str) -> bool {
-    pr_master_separator(text).is_some()
+    pr_master_start(text).is_some()
 }
 
 pub(super) fn read_pr_master(text: &str) -> Result<Sheet> {
     use Column::{Active, Card, FirstName, Id, Surname};
-    let mut sheet = sheet::delimited(text, pr_master_separator(text).unwrap_or(b','), "pr_master")?;
+    let (separator, first) = pr_master_start(text).unwrap_or((b',', 1));
+    let mut sheet = sheet::delimited(text, separator, "pr_master")?;
+    sheet.rows.retain(|(line, _)| *line >= first);
     let misfit = |(line, cells): &(usize, Vec<Cell>)| {
         let count = cells.len();
         (!(10..=15).contains(&count))
@@ -129,8 +138,9 @@ pub(super) fn read_pr_master(text: &str) -> Result<Sheet> {
         Some(Active),
     ];
     columns.resize(15, None);
-    sheet.columns = Some(columns);
-    sheet.reading.notation = Some(CardNotation::Hex);
+    sheet.columns = columns.into_iter().map(|column| (column, Some(CardNotation::Hex))).collect();
+    // Its last column is optional.
+    sheet.is_unfinished = false;
     sheet.reading.ignored_columns =
         ["user ID", "PIN", "type", "group number", "exit right", "photo", "comments"].map(Into::into).into();
     Ok(sheet)

@@ -1,8 +1,8 @@
 //! An `.xlsx` workbook as rows of cells.
 
-use super::columns;
-use super::sheet::{Cell, MOST_COLUMNS, Sheet};
-use super::too_large;
+use super::header;
+use super::sheet::{Cell, MOST_COLUMNS, Sheet, UNCALCULATED};
+use super::{MOST_ROWS, too_large};
 use crate::{Error, Result};
 use calamine::{DataRef, Reader, SheetVisible, Xlsx};
 use std::io::{self, Cursor, Read};
@@ -44,8 +44,8 @@ fn cell(value: &DataRef<'_>) -> Cell {
             number(format!("{}:{:02}:00", minutes / 60, minutes % 60))
         }
         DataRef::DateTime(value) => {
-            let (year, month, day, ..) = value.to_ymd_hms_milli();
-            number(format!("{year:04}-{month:02}-{day:02}"))
+            let (year, month, day, hour, minute, ..) = value.to_ymd_hms_milli();
+            number(format!("{year:04}-{month:02}-{day:02} {hour:02}:{minute:02}"))
         }
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
             text.as_str().into()
@@ -58,16 +58,20 @@ fn cell(value: &DataRef<'_>) -> Cell {
 }
 
 fn read_sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Sheet> {
+    let merged = workbook.merge_cells_by_sheet_name(name).map_err(unreadable)?;
     let mut cells = workbook.worksheet_cells_reader(name).map_err(unreadable)?;
     let (mut sheet, mut line, mut row, mut text) = (Sheet::new("xlsx"), 0, Vec::new(), 0);
-    while let Some(found) = cells.next_cell().map_err(unreadable)? {
-        let (at, column) = found.get_position();
+    while let Some(found) = cells.next_cell_with_formula().map_err(unreadable)? {
+        let (at, column) = found.pos;
         if at as usize + 1 != line {
             sheet.push(std::mem::replace(&mut line, at as usize + 1), row.drain(..))?;
         }
         if (column as usize) < MOST_COLUMNS {
             row.resize(row.len().max(column as usize + 1), Cell::default());
-            row[column as usize] = cell(found.get_value());
+            row[column as usize] = match (&found.value, &found.formula) {
+                (DataRef::Empty, Some(_)) => UNCALCULATED.into(),
+                (value, _) => cell(value),
+            };
             // Many cells can share one long text.
             text += row[column as usize].text.len() as u64;
             if text > MOST_UNPACKED {
@@ -75,7 +79,24 @@ fn read_sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Sheet> {
             }
         }
     }
-    sheet.push(line, row).map(|()| sheet)
+    sheet.push(line, row)?;
+    // What is merged downwards is meant for each of the rows.
+    for region in merged.iter().take(MOST_ROWS).filter(|region| (region.start.1 as usize) < MOST_COLUMNS) {
+        let [first, end] = [region.start.0, region.end.0.saturating_add(1)]
+            .map(|at| sheet.rows.partition_point(|row| row.0 <= at as usize));
+        let column = region.start.1 as usize;
+        let Some([(line, top), below @ ..]) = sheet.rows.get_mut(first..end) else { continue };
+        let Some(value) = top.get(column).filter(|_| *line == region.start.0 as usize + 1) else { continue };
+        for (_, cells) in below {
+            cells.resize(cells.len().max(column + 1), Cell::default());
+            cells[column] = value.clone();
+            text += (value.text.len() + size_of::<Cell>() * cells.len()) as u64;
+            if text > MOST_UNPACKED {
+                return Err(too_large(format!("{} MiB unpacked", MOST_UNPACKED >> 20)));
+            }
+        }
+    }
+    Ok(sheet)
 }
 
 /// The first visible sheet that has a header.
@@ -87,7 +108,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Sheet> {
     let mut first = None;
     for name in &names {
         let mut sheet = read_sheet(&mut workbook, name)?;
-        if columns::header_row(&sheet).is_some() {
+        if header::header_row(&sheet).is_some() {
             let others =
                 (names.len() > 1).then(|| format!("of {} sheets, only \"{name}\" was read", names.len()));
             sheet.reading.warnings.extend(others);

@@ -145,7 +145,8 @@ impl Table {
                 &hours.ordinary
             })
         };
-        seat.dates.has_started(today)
+        keys(seat).iter().any(|key| key.0.is_some())
+            && seat.dates.has_started(today)
             && !seat.dates.is_over(today)
             && HoursOf::new(self).at(seat, channel).is_none_or(is_open)
     }

@@ -200,6 +200,12 @@ impl Site {
             warnings.extend(
                 table.overrides(controller).into_iter().map(|words| format!("{}: {words}", controller.name)),
             );
+            if table.seats.values().any(|seat| seat.user.anti_passback) {
+                warnings.insert(format!(
+                    "{}: its own anti-passback stays as it is for these users, but is not imported",
+                    controller.name
+                ));
+            }
             let mut seats: Vec<_> =
                 table.seats.iter().filter(|(_, seat)| seat.holder() != Holder::Pin(0)).collect();
             seats.sort_by_key(|(_, seat)| seat.user.mode == Mode::Invalid);

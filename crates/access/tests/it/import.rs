@@ -36,7 +36,11 @@ fn refusal(bytes: impl AsRef<[u8]>) -> String {
 }
 
 fn exported(site: &Site) -> String {
-    [export::people_header()].into_iter().chain(site.people.iter().map(|person| export::person(site, person))).collect()
+    [export::people_header()]
+        .into_iter()
+        .chain(site.people.iter().map(|person| export::person(site, person)))
+        .chain(export::unheld_blocks(site))
+        .collect()
 }
 
 const CLEAN: &str = "id,name,card,pin,groups,valid_until\n7,Zażółć Gęślą,0036586500,0119,all,2027-12-31\n8,Łukasz Świątek,0071428683,,,\n";
@@ -44,7 +48,10 @@ const CLEAN: &str = "id,name,card,pin,groups,valid_until\n7,Zażółć Gęślą,
 #[test]
 fn a_file_reads_the_same_however_it_was_saved() {
     let clean = read(CLEAN);
-    assert_eq!((cards(&clean), clean[0].pin, &*clean[0].name), (vec!["0x022E4404".into(), "0x0441EA4B".to_owned()], Pin::new(119), "Zażółć Gęślą"));
+    assert_eq!(
+        (cards(&clean), clean[0].pin, &*clean[0].name),
+        (vec!["0x022E4404".into(), "0x0441EA4B".to_owned()], Pin::new(119), "Zażółć Gęślą")
+    );
     let utf16 = |text: &str| text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
     let saved: [Vec<u8>; 12] = [
         format!("\u{FEFF}{}", CLEAN.replace(',', ";").replace('\n', "\r\n")).into(),
@@ -52,7 +59,11 @@ fn a_file_reads_the_same_however_it_was_saved() {
         utf16(&format!("\u{FEFF}{}", CLEAN.replace(',', "\t"))),
         utf16(CLEAN),
         encoding_rs::WINDOWS_1250.encode(CLEAN).0.into(),
-        format!("Card list, March\n\n{},,,,,\n\n", CLEAN.replace("id,name,card,pin,groups,valid_until", "ID, Name ,Card No.,PIN,Groups,Valid Until")).into(),
+        format!(
+            "Card list, March\n\n{},,,,,\n\n",
+            CLEAN.replace("id,name,card,pin,groups,valid_until", "ID, Name ,Card No.,PIN,Groups,Valid Until")
+        )
+        .into(),
         CLEAN.replace('\n', "\r").into(),
         CLEAN.replace(",Zażółć Gęślą,", ", \"Zażółć\u{A0}Gęślą\",").into(),
         CLEAN.replace("0036586500,0119", "36586500,119").into(),
@@ -68,9 +79,18 @@ fn the_notation_of_bare_digits_is_chosen_for_the_whole_column() {
     assert_eq!(cards(&read("card\n00123456\n")), ["0x0001E240"]);
     assert_eq!(cards(&read("card\n00123456\n022E4404\n")), ["0x00123456", "0x022E4404"]);
     assert_eq!(cards(&read("card\n00558:17412\n046,17412\n00000:00000\n")), ["0x022E4404", "0x002E4404"]);
-    assert!(refusal("card\n0036586500\n0071428683\n00714286B4\n").contains("row 2: card \"0036586500\" could be hex or decimal"));
+    assert_eq!(cards(&read("Card (decimal),Card (reversed hex)\n0071428683,4BEA4104\n")), ["0x0441EA4B"]);
+    assert!(
+        refusal("card\n0036586500\n0071428683\n00714286B4\n")
+            .contains("row 2: card \"0036586500\" could be hex or decimal")
+    );
     let mut site = site();
-    try_import(&mut site, "card\n0071577090\n", &Options { notation: Some(CardNotation::ReversedDecimal), ..Options::default() }).unwrap();
+    try_import(
+        &mut site,
+        "card\n0071577090\n",
+        &Options { notation: Some(CardNotation::ReversedDecimal), ..Options::default() },
+    )
+    .unwrap();
     assert_eq!(cards(&people(&site)), ["0x022E4404"]);
 }
 
@@ -87,9 +107,15 @@ fn every_bad_row_is_named_with_its_fix_and_nothing_is_imported() {
         ("4,,,2027-02-30", "as in 2027-12-31"),
         ("5,,,,surplus", "quote any cell"),
     ];
-    let found = refusal(format!("card,pin,groups,valid_until\n9,,all,\n\n{}\n", rows.map(|row| row.0).join("\n")));
+    let found =
+        refusal(format!("card,pin,groups,valid_until\n9,,all,\n\n{}\n", rows.map(|row| row.0).join("\n")));
     for (line, (_, fix)) in (4..).zip(rows) {
-        assert!(found.lines().any(|problem| problem.starts_with(&format!("row {line}: ")) && problem.contains(fix)), "{fix} in {found}");
+        assert!(
+            found
+                .lines()
+                .any(|problem| problem.starts_with(&format!("row {line}: ")) && problem.contains(fix)),
+            "{fix} in {found}"
+        );
     }
     assert!(found.contains("9 rows are wrong") && !found.contains("12x4"));
     assert!(refusal("name,card\nA,1\nB,1\n").contains("row 3: with row 2, A and B have the same card"));
@@ -103,7 +129,12 @@ fn every_bad_row_is_named_with_its_fix_and_nothing_is_imported() {
 fn a_named_order_settles_dates() {
     for (dates, day) in [(DateOrder::DayFirst, "2027-02-01"), (DateOrder::MonthFirst, "2027-01-02")] {
         let mut site = site();
-        try_import(&mut site, "card,valid_from\n1,01/02/2027\n", &Options { dates: Some(dates), ..Options::default() }).unwrap();
+        try_import(
+            &mut site,
+            "card,valid_from\n1,01/02/2027\n",
+            &Options { dates: Some(dates), ..Options::default() },
+        )
+        .unwrap();
         assert_eq!(people(&site)[0].valid_from, day.parse().ok());
     }
 }
@@ -124,10 +155,54 @@ fn no_import_lifts_a_block_or_takes_a_pin_away() {
     site.block_card(from(json!({"card": "0036586500"}))).unwrap();
     site.change_person(Some(2), from(json!({"blocked": true}))).unwrap();
     let before = people(&site);
-    assert_eq!(import(&mut site, "id,card,pin,blocked,active,lost\n7,0036586500,,no,yes,\n8,0071428683,,no,yes,\n"), [0, 0, 2]);
+    assert_eq!(
+        import(&mut site, "id,card,pin,blocked,active,lost\n7,0036586500,,no,yes,\n8,0071428683,,no,yes,\n"),
+        [0, 0, 2]
+    );
     site.people_mut().remove(1);
     import(&mut site, CLEAN);
     assert!(site.rules.block_on(before[0].cards[0]).is_some() && site.person(2).unwrap().blocked);
+}
+
+#[test]
+fn no_import_frees_what_a_blocked_person_has() {
+    let mut site = site();
+    import(&mut site, "id,name,card,ticket,blocked\n1,A,1,T,yes\n");
+    for taker in ["1,A,2,T\n9,A,1,", "1,A,1,U\n9,A,,T"] {
+        assert!(
+            try_import(&mut site, format!("id,name,card,ticket\n{taker}\n"), &Options::default()).is_err()
+        );
+    }
+    assert_eq!(import(&mut site, "id,card,ticket\n1,,\n"), [0, 0, 1]);
+}
+
+#[test]
+fn what_was_not_read_never_means_no_limit() {
+    let mut site = site();
+    import(&mut site, "id,card,valid_until,uses\n1,1,2027-01-01,2\n");
+    assert_eq!(import(&mut site, "id,card,valid_until,uses\n1,1\nTotal,,,2\n"), [0, 0, 1]);
+    for (file, words) in [
+        ("id,card,uses\n1,0036586500,2\n2,00365", "ends in the middle"),
+        ("name,card,note\nA,1,\"tall\nB,2,\nC,3,\"short\"\n", "stray quote"),
+        ("card,valid_from\n1,2027-03-04T18:00\n", "time of day"),
+        ("card,valid_until\n1,31/12/99\n", "as in 2027-12-31"),
+        ("card,valid_until\n1,27-03-04\n", "as in 2027-12-31"),
+        ("ticket\n#N/A\n", "formula"),
+        ("card\n36586500\nbad\n", "row 3"),
+        ("Facility code,Card number\n46,17412\n", "two columns"),
+    ] {
+        assert!(refusal(file).contains(words), "{file}");
+    }
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    let sheet = workbook.add_worksheet();
+    sheet.write_row(0, 0, ["card", "valid_until"]).unwrap().write_column(1, 0, ["1", "2"]).unwrap();
+    sheet.merge_range(1, 1, 2, 1, "2027-01-01", &Default::default()).unwrap();
+    assert!(
+        read(workbook.save_to_buffer().unwrap())
+            .iter()
+            .map(|person| person.valid_until.is_some())
+            .eq([true; 2])
+    );
 }
 
 #[test]
@@ -135,12 +210,24 @@ fn an_export_comes_back_whole_and_has_no_formula() {
     let mut site = site();
     let names = ["=1+1", "'=1+1", "@x", "-", "a;=cmd|' /C x'!A0", "O'Neil, \"Pat\"", "測試", "'007"];
     for (card, name) in (1..).zip(names) {
-        add(&mut site, json!({"name": name, "cards": [card.to_string(), format!("0x4B00423C{card:02}")], "groups": ["all"]}));
+        add(
+            &mut site,
+            json!({"name": name, "cards": [card.to_string(), format!("0x4B00423C{card:02}")], "groups": ["all"]}),
+        );
     }
-    add(&mut site, json!({"id": "+1", "ticket": "=007", "uses": 3, "hours": 2, "blocked": true, "valid_from": "2026-01-01"}));
+    add(
+        &mut site,
+        json!({"id": "+1", "ticket": "=007", "uses": 3, "hours": 2, "blocked": true, "valid_from": "2026-01-01"}),
+    );
     site.block_card(from(json!({"card": "2", "reason": "replaced"}))).unwrap();
+    site.block_card(from(json!({"card": "99"}))).unwrap();
     let (text, mut other) = (exported(&site), crate::site());
-    assert!(!text.split([',', ';', '\n']).any(|cell| cell.trim_start_matches('"').starts_with(['=', '+', '-', '@'])), "{text}");
+    assert!(
+        !text
+            .split([',', ';', '\n'])
+            .any(|cell| cell.trim_start_matches('"').starts_with(['=', '+', '-', '@'])),
+        "{text}"
+    );
     assert_eq!([import(&mut site, &text), import(&mut other, &text)], [[0, 0, 9], [9, 0, 0]]);
     assert_eq!((people(&other), &other.rules), (people(&site), &site.rules));
 }
@@ -153,13 +240,31 @@ fn a_workbook_is_read_by_what_its_cells_hold() {
         workbook.add_worksheet().write(0, 0, "Notes").unwrap();
         let sheet = workbook.add_worksheet();
         sheet.write(0, 1, "Staff").unwrap().write_row(2, 1, ["Name", "Card", "PIN", "Valid until"]).unwrap();
-        sheet.write(3, 1, "測試").unwrap().write(3, 2, card).unwrap().write(3, 3, 119).unwrap().write(4, 2, other).unwrap();
-        sheet.write_with_format(3, 4, ExcelDateTime::from_ymd(2027, 2, 1).unwrap(), &Format::new().set_num_format("d/m/yy")).unwrap();
+        sheet
+            .write(3, 1, "測試")
+            .unwrap()
+            .write(3, 2, card)
+            .unwrap()
+            .write(3, 3, 119)
+            .unwrap()
+            .write(4, 2, other)
+            .unwrap();
+        sheet
+            .write_with_format(
+                3,
+                4,
+                ExcelDateTime::from_ymd(2027, 2, 1).unwrap(),
+                &Format::new().set_num_format("d/m/yy"),
+            )
+            .unwrap();
         workbook.save_to_buffer().unwrap()
     };
     let found = read(workbook(36_586_500.0, "0071428683"));
     assert_eq!(cards(&found), ["0x022E4404", "0x0441EA4B"]);
-    assert_eq!((&*found[0].name, found[0].pin, found[0].valid_until), ("測試", Pin::new(119), "2027-02-01".parse().ok()));
+    assert_eq!(
+        (&*found[0].name, found[0].pin, found[0].valid_until),
+        ("測試", Pin::new(119), "2027-02-01".parse().ok())
+    );
     assert!(refusal(workbook(1.234_567_890_123_456e18, "1")).contains("row 4"));
     // 00123E04 in a column of hex.
     assert!(refusal(workbook(1_230_000.0, "022E4404")).contains("loses an E"));
@@ -173,7 +278,8 @@ fn a_701client_file_is_split_by_its_widths() {
             bytes.resize(width, b' ');
             bytes
         };
-        [cells.into_iter().zip([6, 11, 30, 6, 10]).map(cell).collect::<Vec<_>>().join(&b';'), b"\r\n".into()].concat()
+        [cells.into_iter().zip([6, 11, 30, 6, 10]).map(cell).collect::<Vec<_>>().join(&b';'), b"\r\n".into()]
+            .concat()
     };
     let found = read(
         [
@@ -185,8 +291,17 @@ fn a_701client_file_is_split_by_its_widths() {
         .map(line)
         .concat(),
     );
-    let summary: Vec<_> = found.iter().map(|person| (&*person.name, person.cards.len(), person.pin, person.valid_until)).collect();
-    assert_eq!(summary, [("Иванов; \"Пётр\" Сергеевич", 1, Pin::new(42), None), ("Смирнова Анна Павловна", 0, None, "2021-12-31".parse().ok())]);
+    let summary: Vec<_> = found
+        .iter()
+        .map(|person| (&*person.name, person.cards.len(), person.pin, person.valid_until))
+        .collect();
+    assert_eq!(
+        summary,
+        [
+            ("Иванов; \"Пётр\" Сергеевич", 1, Pin::new(42), None),
+            ("Смирнова Анна Павловна", 0, None, "2021-12-31".parse().ok())
+        ]
+    );
 }
 
 #[test]
@@ -196,20 +311,45 @@ fn a_pr_master_file_has_hex_cards_and_no_usable_pins() {
     let merged = try_import(&mut site, file, &Options::default()).unwrap();
     let found = people(&site);
     assert_eq!(cards(&found), ["0x00123456", "0x0100000002"]);
-    assert_eq!((&*found[0].name, found[0].id.as_deref(), found[0].pin, found[1].blocked), ("First Last", Some("77"), None, true));
+    assert_eq!(
+        (&*found[0].name, found[0].id.as_deref(), found[0].pin, found[1].blocked),
+        ("First Last", Some("77"), None, true)
+    );
     assert!(merged.reading.warnings[0].contains("set again"));
 }
 
 #[test]
 fn damaged_files_never_panic() {
     let mut random = fastrand::Rng::with_seed(1);
-    let pieces = ["\"", ";", ",", "\n", "\r", "'", "=", "ż", "\t", " ", "0x", ":", "/", "T", "\u{FEFF}", "Addres;Card #\n", "True,True", "."];
+    let pieces = [
+        "\"",
+        ";",
+        ",",
+        "\n",
+        "\r",
+        "'",
+        "=",
+        "ż",
+        "\t",
+        " ",
+        "0x",
+        ":",
+        "/",
+        "T",
+        "\u{FEFF}",
+        "Addres;Card #\n",
+        "True,True",
+        ".",
+    ];
     let mut accepted = 0;
     for _ in 0..2000 {
         let mut bytes = CLEAN.as_bytes().to_vec();
         for _ in 0..random.usize(1..5) {
             let at = random.usize(..bytes.len());
-            bytes.splice(at..bytes.len().min(at + random.usize(..4)), pieces[random.usize(..pieces.len())].bytes());
+            bytes.splice(
+                at..bytes.len().min(at + random.usize(..4)),
+                pieces[random.usize(..pieces.len())].bytes(),
+            );
         }
         accepted += usize::from(try_import(&mut site(), bytes, &Options::default()).is_ok());
     }

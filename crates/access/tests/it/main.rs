@@ -12,7 +12,12 @@ use serde_json::{Value, json};
 
 /// `front` is Soyal, `gate` and `exit` are EPSO, and `lane` is ADEL; in Warsaw.
 fn site() -> Site {
-    let door = |name: &str, family, direction| Door { name: name.into(), family, direction, host_decides: family != Family::Soyal };
+    let door = |name: &str, family, direction| Door {
+        name: name.into(),
+        family,
+        direction,
+        host_decides: family != Family::Soyal,
+    };
     let doors = [
         door("front", Family::Soyal, None),
         door("gate", Family::Epso, Some(Direction::In)),

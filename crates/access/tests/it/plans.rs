@@ -8,7 +8,8 @@ const TODAY: Date = date(2026, 3, 4);
 const CARDS: u32 = 12;
 
 fn two_doors(dialect: Dialect) -> (Site, Controller) {
-    let door = |name: &str| Door { name: name.into(), family: Family::Soyal, direction: None, host_decides: false };
+    let door =
+        |name: &str| Door { name: name.into(), family: Family::Soyal, direction: None, host_decides: false };
     let controller = Controller { name: "bus/1".into(), dialect, doors: [Some(door("a")), Some(door("b"))] };
     (Site::new([door("a"), door("b")], TimeZone::UTC), controller)
 }
@@ -22,7 +23,10 @@ fn blank(dialect: Dialect) -> Table {
 fn foreign(dialect: Dialect, random: &mut Rng) -> Table {
     let mut table = blank(dialect);
     for index in 1..8 {
-        let days = [(); 7].map(|()| soyal::Window { start: 60 * random.u16(..16), end: 60 * random.u16(6..25) + random.u16(..2) });
+        let days = [(); 7].map(|()| soyal::Window {
+            start: 60 * random.u16(..16),
+            end: 60 * random.u16(6..25) + random.u16(..2),
+        });
         let link = if random.bool() { Zone::NO_LINK } else { random.u8(..8) };
         table.zones.insert(index, Zone { link, on_holidays: random.bool(), level: random.u8(..2), days });
     }
@@ -34,8 +38,12 @@ fn foreign(dialect: Dialect, random: &mut Rng) -> Table {
         if dialect == Dialect::E {
             (user.level, user.wiegand_zone) = (random.u8(..2), random.bool().then(|| random.u8(..8)));
         }
-        let day = |random: &mut Rng| (dialect != Dialect::E && random.u8(..4) == 0).then(|| date(2026, 3, random.i8(1..12)));
-        table.seats.insert(card as u16 * 3, Seat { user, dates: Dates { from: day(random), until: day(random) } });
+        let day = |random: &mut Rng| {
+            (dialect != Dialect::E && random.u8(..4) == 0).then(|| date(2026, 3, random.i8(1..12)))
+        };
+        table
+            .seats
+            .insert(card as u16 * 3, Seat { user, dates: Dates { from: day(random), until: day(random) } });
     }
     table
 }
@@ -44,7 +52,12 @@ fn scramble(site: &mut Site, random: &mut Rng) {
     for name in ["g0", "g1", "g2"] {
         let window = |random: &mut Rng| format!("daily {}:00-{}:00", random.u8(..24), random.u8(..24));
         let windows: Vec<_> = (0..random.u8(1..4)).map(|_| window(random)).collect();
-        group(site, name, ["a", "b"][random.usize(..2)], &windows.iter().map(String::as_str).collect::<Vec<_>>());
+        group(
+            site,
+            name,
+            ["a", "b"][random.usize(..2)],
+            &windows.iter().map(String::as_str).collect::<Vec<_>>(),
+        );
     }
     for card in 1..=CARDS {
         let number = site.people.with_card(card.into()).next().map(|person| person.number);
@@ -58,20 +71,26 @@ fn scramble(site: &mut Site, random: &mut Rng) {
 
 fn admitted(table: &Table, times: &[DateTime]) -> Vec<bool> {
     let cases = (1..=CARDS).flat_map(|card| [(card, 0), (card, 1)]);
-    cases.flat_map(|(card, channel)| times.iter().map(move |&time| table.admits(card.into(), channel, time))).collect()
+    cases
+        .flat_map(|(card, channel)| times.iter().map(move |&time| table.admits(card.into(), channel, time)))
+        .collect()
 }
 
 #[test]
 fn a_controller_that_is_imported_and_compiled_again_changes_for_nobody() {
     for (seed, dialect) in (0..60).zip([Dialect::Ar721e, Dialect::E].into_iter().cycle()) {
-        let ((mut site, controller), found) = (two_doors(dialect), foreign(dialect, &mut Rng::with_seed(seed)));
+        let ((mut site, controller), found) =
+            (two_doors(dialect), foreign(dialect, &mut Rng::with_seed(seed)));
         let tables = [(controller.clone(), found.clone())];
         site.take_over(&tables, None).unwrap();
         let compiled = site.compile(&controller, &found, TODAY);
         let plan = Plan::new(&found, &compiled, TODAY);
         assert_eq!(plan.effects.len(), 0, "seed {seed}");
         // Only users who could never pass are touched, and each of the rest keeps slot and record.
-        assert!(plan.steps.iter().all(|step| matches!(step, Step::Seat { seat: None, .. } | Step::Holidays(_))), "seed {seed}");
+        assert!(
+            plan.steps.iter().all(|step| matches!(step, Step::Seat { seat: None, .. } | Step::Holidays(_))),
+            "seed {seed}"
+        );
         let once = site.clone();
         site.take_over(&tables, None).unwrap();
         assert!(site.rules == once.rules && site.people.changes_from(&once.people).is_empty());
@@ -82,18 +101,31 @@ fn a_controller_that_is_imported_and_compiled_again_changes_for_nobody() {
 fn a_plan_that_is_cut_short_admits_nobody_whom_neither_table_admits() {
     for (seed, dialect) in (0..12).zip([Dialect::Ar721e, Dialect::E].into_iter().cycle()) {
         let (random, (mut site, controller)) = (&mut Rng::with_seed(seed), two_doors(dialect));
-        let (mut table, times) = (foreign(dialect, random), [(); 6].map(|()| date(2026, 3, random.i8(12..19)).at(random.i8(0..24), 30, 0, 0)));
+        let (mut table, times) = (
+            foreign(dialect, random),
+            [(); 6].map(|()| date(2026, 3, random.i8(12..19)).at(random.i8(0..24), 30, 0, 0)),
+        );
         for _ in 0..3 {
             scramble(&mut site, random);
             let compiled = site.compile(&controller, &table, TODAY);
-            let (plan, before, after) = (Plan::new(&table, &compiled, TODAY), admitted(&table, &times), admitted(&compiled.table, &times));
+            let (plan, before, after) = (
+                Plan::new(&table, &compiled, TODAY),
+                admitted(&table, &times),
+                admitted(&compiled.table, &times),
+            );
             for (done, step) in (1..).zip(&plan.steps) {
                 table.apply(step);
                 for (at, now) in admitted(&table, &times).into_iter().enumerate() {
-                    assert!(!now || after[at] || before[at] && done < plan.revocations, "seed {seed}, step {done} of {}, case {at}: {} {} {:?} {:?}", plan.revocations, before[at], after[at], table.seats.values().find(|s| s.user.card.value() as usize == at/12+1), compiled.table.seats.values().find(|s| s.user.card.value() as usize == at/12+1));
+                    assert!(
+                        !now || after[at] || before[at] && done < plan.revocations,
+                        "seed {seed}, step {done}"
+                    );
                 }
             }
-            assert!(table == compiled.table && Plan::new(&table, &site.compile(&controller, &table, TODAY), TODAY).steps.is_empty());
+            assert!(
+                table == compiled.table
+                    && Plan::new(&table, &site.compile(&controller, &table, TODAY), TODAY).steps.is_empty()
+            );
         }
     }
 }
@@ -106,8 +138,16 @@ fn a_changed_schedule_is_one_zone_and_shows_who_loses() {
     let table = site.compile(&controller, &blank(Dialect::Ar721e), TODAY).table;
     group(&mut site, "day", "a", &["mon-fri 08:00-16:00"]);
     let plan = Plan::new(&table, &site.compile(&controller, &table, TODAY), TODAY);
-    assert!(matches!(plan.steps[..], [Step::Zone(1, Zone { days: [_, soyal::Window { start: 480, end: 959 }, ..], .. })]) && plan.revocations == 1);
-    assert_eq!(plan.effects.iter().filter(|effect| effect.shift == Shift::Loses && !effect.is_whole).count(), 20);
+    assert!(
+        matches!(
+            plan.steps[..],
+            [Step::Zone(1, Zone { days: [_, soyal::Window { start: 480, end: 959 }, ..], .. })]
+        ) && plan.revocations == 1
+    );
+    assert_eq!(
+        plan.effects.iter().filter(|effect| effect.shift == Shift::Loses && !effect.is_whole).count(),
+        20
+    );
 }
 
 #[test]
@@ -115,5 +155,8 @@ fn whoever_does_not_fit_is_named() {
     let (mut site, controller) = two_doors(Dialect::Ar721e);
     (1..=66).for_each(|card| _ = add(&mut site, json!({"cards": [card.to_string()], "groups": ["all"]})));
     let notes = site.compile(&controller, &blank(Dialect::Ar721e), TODAY).notes;
-    assert_eq!(notes.iter().map(|note| (note.why, &note.people[..])).collect::<Vec<_>>(), [("the controller has no free slot", &[65, 66][..])]);
+    assert_eq!(
+        notes.iter().map(|note| (note.why, &note.people[..])).collect::<Vec<_>>(),
+        [("the controller has no free slot", &[65, 66][..])]
+    );
 }

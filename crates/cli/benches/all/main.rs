@@ -6,6 +6,8 @@ mod decoders;
 #[cfg(target_os = "linux")]
 mod memory;
 #[cfg(unix)]
+mod site;
+#[cfg(unix)]
 mod wire;
 
 #[cfg(unix)]
@@ -14,6 +16,8 @@ const PROGRAM: &str = env!("CARGO_BIN_EXE_badgewire");
 enum Target {
     AtLeast(f64),
     AtMost(f64),
+    /// The figure is only reported.
+    None,
 }
 
 /// Prints `result / limit` and whether that meets `target`.
@@ -22,9 +26,10 @@ fn row(work: &str, result: f64, limit: f64, unit: &str, target: Target) {
     let (target, is_met) = match target {
         Target::AtLeast(least) => (format!(">= {least:.2}"), ratio >= least),
         Target::AtMost(most) => (format!("<= {most:.2}"), ratio <= most),
+        Target::None => return println!("{work:<56} {result:>8.2} {limit:>8.2}  {unit:<9} {ratio:>6.2}"),
     };
     println!(
-        "{work:<48} {result:>8.1} {limit:>8.1}  {unit:<9} {ratio:>6.2}  {target}  {}",
+        "{work:<56} {result:>8.2} {limit:>8.2}  {unit:<9} {ratio:>6.2}  {target}  {}",
         if is_met { "met" } else { "MISSED" }
     );
 }
@@ -38,9 +43,11 @@ fn main() {
         ("scan", wire::scans),
         #[cfg(target_os = "linux")]
         ("memory", memory::run),
+        #[cfg(unix)]
+        ("site", site::run),
     ];
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
-    println!("{:<48} {:>8} {:>8}  {:<9} {:>6}  target", "work", "result", "limit", "unit", "ratio");
+    println!("{:<56} {:>8} {:>8}  {:<9} {:>6}  target", "work", "result", "limit", "unit", "ratio");
     for (_, run) in
         groups.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))
     {

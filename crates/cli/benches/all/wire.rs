@@ -10,15 +10,15 @@ use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::channel;
 use std::time::Instant;
 
-struct Emulator {
+pub struct Emulator {
     child: Child,
-    port: String,
+    pub port: String,
     _folder: tempfile::TempDir,
 }
 
 impl Emulator {
     /// Returns when the last line of `script` has been carried out.
-    fn start(arguments: &str, script: &str) -> Self {
+    pub fn start(arguments: &str, script: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let port = folder.path().join("line").display().to_string();
         let mut command = Command::new(PROGRAM);

@@ -1,6 +1,7 @@
 //! `check`, `status`, `token`, `backup`, `restore` and `clock`.
 
 use super::{Done, Session, list};
+use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::{Report, Value};
 use badgewire_gateway::{Config, Office, Role};
@@ -47,14 +48,9 @@ pub struct ClockArgs {
 /// What is allowed, but will not work as hoped.
 pub(super) fn warnings(office: &Office) -> Result<Vec<String>, badgewire_access::Error> {
     let (site, mut all) = (office.current()?, office.config.warnings());
-    for group in site.rules.groups.values() {
-        let missing =
-            list(group.doors.iter().map(|grant| &grant.door).filter(|door| site.door(door).is_err()));
-        all.extend(
-            (!missing.is_empty())
-                .then(|| format!("group {} has doors that the site file does not: {missing}", group.name)),
-        );
-    }
+    all.extend(site.missing_doors().into_iter().map(|door| {
+        format!("rules name a door {door}, which the site file does not have; run `badgewire doors rename` or `doors forget`")
+    }));
     let is_ignored =
         |door: &&badgewire_access::Door| !door.host_decides && site.rules.door(&door.name).anti_passback;
     let ignored = site.doors.iter().filter(is_ignored);
@@ -68,6 +64,12 @@ pub(super) fn warnings(office: &Office) -> Result<Vec<String>, badgewire_access:
 pub(super) fn check(path: &Path, out: &mut Out) -> Done {
     let config = Config::load(path)?;
     badgewire_web::Server::check(&config)?;
+    if let Some(folder) =
+        config.data.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir())
+    {
+        return Err(Failure::new(format!("the folder {} for the data does not exist", folder.display()))
+            .with_hint("make it, or correct `data`"));
+    }
     let (lines, doors) = (config.lines.len(), config.doors.len());
     let warnings = if config.data.exists() { warnings(&*Office::open(config)?)? } else { config.warnings() };
     warnings.iter().for_each(|warning| out::complain("warning", warning, None));
@@ -92,6 +94,7 @@ pub(super) fn status(session: &mut Session<'_>) -> Done {
         ("controllers", when(status.handed_back, "handed back")),
         ("doors", doors.len().to_string()),
         ("offline", offline),
+        ("not kept up to date", list(&status.controllers_behind)),
         ("people and tickets", status.people.to_string()),
         ("last entry", status.seq.to_string()),
     ];
@@ -143,11 +146,14 @@ pub(super) fn backup(args: &BackupArgs, session: &mut Session<'_>) -> Done {
 pub(super) fn restore(args: &RestoreArgs, config: &Config, out: &mut Out) -> Done {
     out::confirm(
         args.yes || !config.data.exists(),
-        &format!("replaces {}, and undoes every later block and spent ticket", config.data.display()),
+        &format!(
+            "replaces {}, and undoes every later block, spent ticket and revoked token",
+            config.data.display()
+        ),
     )?;
-    let kept = Office::restore(config, &args.file)?.map(|path| path.display().to_string());
+    let kept = Office::restore(config, &super::user(), &args.file)?.map(|path| path.display().to_string());
     let report = Report::new("restore")
-        .say("restored; the journal goes on in a new epoch")
+        .say("restored, so block again what was blocked since; the journal goes on in a new epoch")
         .json("file", args.file.display().to_string());
     out.sentence(
         &report

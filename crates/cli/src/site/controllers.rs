@@ -7,8 +7,8 @@ use crate::out;
 use crate::report::Report;
 use badgewire_access::tables::{NoteKind, Shift};
 use badgewire_access::text;
+use badgewire_gateway::Phase;
 use badgewire_gateway::office::{AccessChange, ControllerView};
-use badgewire_gateway::{Mode, Phase};
 use serde::Serialize;
 use std::path::PathBuf;
 
@@ -134,7 +134,7 @@ fn preview(
     handed_back: Option<bool>,
     session: &mut Session<'_>,
 ) -> Result<(Vec<ControllerView>, Done), Failure> {
-    let _gateway = devices::reach(session, Mode::Survey)?;
+    let _gateway = devices::survey(session)?;
     devices::wait_for_controllers(session)?;
     let views = session.office.controllers(handed_back)?;
     let checked = check(&views, false, session);
@@ -170,7 +170,7 @@ fn summary(views: &[ControllerView], dry_run: bool) -> Report {
 
 /// Has the controllers written, and shows what that does.
 fn write(session: &mut Session<'_>) -> Done {
-    let gateway = devices::reach(session, Mode::Survey)?;
+    let gateway = devices::survey(session)?;
     if gateway.is_some() {
         devices::wait_for_controllers(session)?;
     }
@@ -207,7 +207,10 @@ fn dry_run(handed_back: Option<bool>, session: &mut Session<'_>) -> Done {
 
 pub(super) fn sync(args: &SyncArgs, session: &mut Session<'_>) -> Done {
     if session.office.status()?.handed_back {
-        out::note("the controllers are handed back; `badgewire controllers take-back` ends that");
+        return Err(Failure::new("the controllers are handed back, so no change or revocation reaches them")
+            .with_hint(
+                "make it in the program that has them now, or run `badgewire controllers take-back`",
+            ));
     }
     if args.dry_run { dry_run(None, session) } else { write(session) }
 }

@@ -32,26 +32,37 @@ pub(super) fn gateway(session: &Session<'_>, mode: Mode) -> Result<Gateway, Fail
 }
 
 /// Starts a gateway in `mode` unless one is running. It stops when the result is dropped.
-pub(super) fn reach(session: &Session<'_>, mode: Mode) -> Result<Option<Running>, Failure> {
+fn reach(session: &Session<'_>, mode: Mode) -> Result<Option<Running>, Failure> {
     if session.office.is_served()? { Ok(None) } else { Ok(Some(gateway(session, mode)?.spawn()?)) }
 }
 
 /// Waits until each door is offline or `is_ready`, for `most` at the longest, and gives all doors.
+/// It starts a gateway if there is none, or if the one of another command ends meanwhile.
 pub(super) fn wait_for_doors(
     session: &Session<'_>,
     most: Duration,
     is_ready: impl Fn(&DoorView) -> bool,
-) -> Result<Vec<DoorView>, Failure> {
-    let start = Instant::now();
+) -> Result<(Vec<DoorView>, Option<Running>), Failure> {
+    let (start, mut own) = (Instant::now(), None);
     loop {
+        own = own.map_or_else(|| reach(session, Mode::Operate), |own| Ok(Some(own)))?;
         let doors = session.office.doors()?;
         if start.elapsed() > most
             || doors.iter().all(|door| door.state.online == Some(false) || is_ready(door))
         {
-            return Ok(doors);
+            return Ok((doors, own));
         }
         std::thread::sleep(GLANCE);
     }
+}
+
+/// Has each controller read afresh, by a gateway of its own if none is running.
+pub(super) fn survey(session: &Session<'_>) -> Result<Option<Running>, Failure> {
+    let own = reach(session, Mode::Survey)?;
+    if own.is_none() {
+        session.office.ask_for_survey()?;
+    }
+    Ok(own)
 }
 
 /// Waits until each controller has done what it can for the site as it is now, or is offline.

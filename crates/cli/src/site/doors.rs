@@ -5,8 +5,8 @@ use crate::failure::Failure;
 use crate::report::Report;
 use crate::{out, parse};
 use badgewire_access::{DoorChange, Takes};
+use badgewire_gateway::Hold;
 use badgewire_gateway::office::DoorView;
-use badgewire_gateway::{Hold, Mode};
 use std::time::Duration;
 
 /// How long the devices are given to answer.
@@ -29,6 +29,10 @@ pub enum Verb {
         #[arg(long, value_name = "SCHEDULE")]
         held_open: Option<String>,
     },
+    /// Carry a door's rules over to the name that it now has in the site file
+    Rename { old: String, new: String },
+    /// Drop the rules of a door that has left the site file
+    Forget { door: String },
     /// Unlock a door once
     Unlock { door: String },
     /// Hold every door open until this is cleared, across restarts
@@ -70,6 +74,7 @@ fn state(door: &DoorView) -> String {
         (state.left_open, "left open"),
         (state.tamper, "tampered with"),
         (state.jammed, "jammed"),
+        (state.fire, "fire input on"),
         (state.locked_out_until.is_some(), "PINs locked out"),
     ];
     list(flags.into_iter().filter_map(|(is_set, words)| is_set.then_some(words)))
@@ -99,8 +104,8 @@ fn show(doors: &[DoorView], session: &mut Session<'_>) -> Done {
 
 fn unlock(name: &str, session: &mut Session<'_>) -> Done {
     session.office.config.door(name)?;
-    let _gateway = devices::reach(session, Mode::Operate)?;
-    devices::wait_for_doors(session, PATIENCE, |door| door.name != name || door.state.online.is_some())?;
+    let _gateway =
+        devices::wait_for_doors(session, PATIENCE, |door| door.name != name || door.state.online.is_some())?;
     session.office.order_unlock(&session.by, name)?;
     session.out.sentence(
         &Report::new("unlock").json("door", name).json("outcome", "done").say(format!("{name} is unlocked")),
@@ -109,10 +114,9 @@ fn unlock(name: &str, session: &mut Session<'_>) -> Done {
 
 fn release(is_on: bool, session: &mut Session<'_>) -> Done {
     session.office.set_released(&session.by, is_on)?;
-    let _gateway = devices::reach(session, Mode::Operate)?;
     let is_done =
         |door: &DoorView| if is_on { door.state.held == Some(Hold::Released) } else { !door.state.latched };
-    let doors = devices::wait_for_doors(session, PATIENCE, is_done)?;
+    let (doors, _gateway) = devices::wait_for_doors(session, PATIENCE, is_done)?;
     let missed = list(
         doors
             .iter()
@@ -142,7 +146,7 @@ fn lockdown(is_on: bool, session: &mut Session<'_>) -> Done {
         session.office.config.doors.iter().filter(|door| !door.door.host_decides).map(|door| door.name()),
     );
     if !by_tables.is_empty() {
-        let hint = "`badgewire sync` does that, or waits for a running gateway to finish";
+        let hint = "`badgewire sync` does that, or says why it cannot";
         out::complain(
             "warning",
             &format!("at {by_tables} this counts only once the controllers are rewritten"),
@@ -171,6 +175,16 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
                 site.change_door(&door, DoorChange { takes, anti_passback, held_open })
             })?;
             show(&[session.office.door(&door)?], session)
+        }
+        Verb::Rename { old, new } => {
+            session.office.edit(&session.by, |site| site.move_door(&old, Some(&new)))?;
+            show(&[session.office.door(&new)?], session)
+        }
+        Verb::Forget { door } => {
+            session.office.edit(&session.by, |site| site.move_door(&door, None))?;
+            session.out.sentence(
+                &Report::new("removed").say(format!("no rule names {door} any more")).json("name", door),
+            )
         }
         Verb::Unlock { door } => unlock(&door, session),
         Verb::Release { clear, .. } => release(!clear, session),

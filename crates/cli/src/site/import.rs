@@ -112,10 +112,17 @@ pub(super) fn export(file: Option<&Path>, session: &mut Session<'_>) -> Done {
     let site = session.office.current()?;
     let mut lines = [export::people_header()]
         .into_iter()
-        .chain(site.people.iter().map(|person| export::person(&site, person)));
+        .chain(site.people.iter().map(|person| export::person(&site, person)))
+        .chain(export::unheld_blocks(&site));
     let Some(file) = file.filter(|file| file.as_os_str() != "-") else {
-        return lines.try_for_each(|line| session.out.csv(&line));
+        return match session.out.style.json {
+            true => {
+                site.people.iter().try_for_each(|person| session.out.object("person", person, String::new))
+            }
+            false => lines.try_for_each(|line| session.out.csv(&line)),
+        };
     };
+    session.office.config.check_target(file)?;
     // Without the mark, Excel takes the file for the machine's code page.
     let text: String = ["\u{FEFF}".into()].into_iter().chain(lines).collect();
     let (name, is_workbook) =

@@ -111,7 +111,7 @@ pub(super) async fn run(args: Args, path: &Path, out: &mut Out) -> Done {
     out::confirm(args.yes || !path.exists(), &format!("replaces {}", path.display()))?;
     files::draft(path).map_err(unwritable)?;
     let mut text = head();
-    for (nth, port) in (1..).zip(&args.ports) {
+    for (nth, port) in (1..).zip(&args.ports).filter(|(nth, port)| !args.ports[..nth - 1].contains(port)) {
         out::note(&format!("scanning {port}"));
         let scan = crate::scan::Args {
             port: port.clone(),

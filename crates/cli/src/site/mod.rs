@@ -124,6 +124,11 @@ pub fn run(command: Command, out: &mut Out) -> Done {
         Command::Restore { args, .. } => return admin::restore(&args, &Config::load(&path)?, out),
         _ => Config::load(&path)?,
     };
+    // An empty one would take the place of a good backup.
+    if matches!(command, Command::Backup { .. }) && !config.data.exists() {
+        return Err(Failure::new(format!("there is no database {} to back up", config.data.display()))
+            .with_hint("check `data` in the site file"));
+    }
     let session = &mut Session { office: Office::open(config)?, by: user(), out };
     match command {
         Command::Serve { args, .. } => serve::run(&args, session),

@@ -220,7 +220,7 @@ fn revoked(report: Report, cards: &[Card], person: Option<&Person>, session: &mu
     if !pending.is_empty() {
         out::complain(
             "warning",
-            &format!("the revocation is pending at {}", list(&pending)),
+            &format!("the revocation is not confirmed at {}", list(&pending)),
             Some("`badgewire sync` writes it, or says why it cannot"),
         );
     }

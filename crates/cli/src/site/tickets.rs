@@ -13,9 +13,12 @@ pub enum Verb {
         /// A name to find them by [default: the time]
         #[arg(long, value_name = "NAME")]
         batch: Option<String>,
-        /// Passages for each; 0 is no limit [default: 1, or with --hours no limit]
+        /// Passages for each [default: 1, or with --hours no limit]
         #[arg(long, value_name = "N")]
         uses: Option<u32>,
+        /// Set no limit on passages
+        #[arg(long, conflicts_with = "uses")]
+        unlimited: bool,
         /// How long each is valid from its first use
         #[arg(long, value_name = "N")]
         hours: Option<u32>,
@@ -50,10 +53,10 @@ fn holder(ticket: &str, session: &Session<'_>) -> Result<String, Error> {
 
 pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
     match verb {
-        Verb::Issue { count, batch, uses, hours, valid_from, valid_until, group } => {
+        Verb::Issue { count, batch, uses, unlimited, hours, valid_from, valid_until, group } => {
             let issued = session.office.issue_tickets(
                 &session.by,
-                Batch { count, batch, uses, hours, valid_from, valid_until, groups: Some(group) },
+                Batch { count, batch, uses, unlimited, hours, valid_from, valid_until, groups: Some(group) },
             )?;
             issued.iter().try_for_each(|ticket| session.out.object("ticket", ticket, || list(&ticket.ticket)))
         }

@@ -12,6 +12,8 @@ mod process;
 #[cfg(unix)]
 mod pty;
 #[cfg(unix)]
+mod site;
+#[cfg(unix)]
 mod tools;
 mod verbs;
 

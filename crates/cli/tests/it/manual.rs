@@ -5,7 +5,7 @@ fn page(name: &str) -> String {
 }
 
 /// The first word of each indented line after `heading` in the help of `command`.
-fn listed(command: &str, heading: &str) -> Vec<String> {
+pub fn listed(command: &str, heading: &str) -> Vec<String> {
     let help = run(&format!("{command} --help")).lines;
     let section =
         help.iter().skip_while(|line| !line.starts_with(heading)).skip(1).take_while(|line| !line.is_empty());

@@ -234,6 +234,7 @@ fn read(file: &File, folder: &Path, problems: &mut Problems) -> Config {
         doors.extend(doors::read(entry, &lines, &doors, problems));
     }
     Config {
+        path: Default::default(),
         zone: problems.check(file.time_zone.as_ref(), zone).unwrap_or_else(TimeZone::system),
         data: problems.check(file.data.as_ref(), path).unwrap_or_else(|| folder.join("badgewire.db")),
         listen: problems
@@ -264,9 +265,15 @@ pub(super) fn parse(text: &str, path: &Path) -> Result<Config> {
     let mut problems = Problems::default();
     match toml::from_str(text).map(|file| read(&file, path.parent().unwrap_or(Path::new("")), &mut problems))
     {
-        Ok(config) if problems.0.is_empty() => return Ok(config),
+        Ok(config) if problems.0.is_empty() => return Ok(Config { path: path.into(), ..config }),
         Ok(_) => problems.0.sort(),
-        Err(error) => problems.add(error.span().unwrap_or_default(), error.message().replace("field", "key")),
+        Err(error) => problems.add(
+            error.span().unwrap_or_default(),
+            error.message().replace("field", "key").replace(
+                "invalid type: map, expected a sequence",
+                "write it with two brackets, as in [[door]]",
+            ),
+        ),
     }
     let line =
         |offset: usize| 1 + text.as_bytes()[..offset.min(text.len())].iter().filter(|&&b| b == b'\n').count();

@@ -4,6 +4,7 @@ mod advice;
 mod doors;
 mod file;
 
+use crate::files::beside;
 use badgewire_access::tables::Controller;
 use badgewire_access::{self as access, Error, Family, Result};
 use badgewire_host::{Line, Port};
@@ -24,6 +25,8 @@ const MOST_BYTES: u64 = 8 << 20;
 
 #[derive(Debug, Clone)]
 pub struct Config {
+    /// Of the site file itself.
+    pub path: PathBuf,
     pub zone: TimeZone,
     pub data: PathBuf,
     pub listen: SocketAddr,
@@ -165,6 +168,24 @@ impl Config {
         all
     }
 
+    /// Refuses to have an export or a backup written over one of the site's own files.
+    pub fn check_target(&self, target: &Path) -> Result<()> {
+        let Ok(real) = target.canonicalize() else { return Ok(()) };
+        let data = self.data.canonicalize().unwrap_or(self.data.clone());
+        let mut own =
+            ["", "-wal", "-shm", ".lock", ".edit-lock"].map(|suffix| beside(&data, suffix)).to_vec();
+        own.extend(
+            [self.path.clone(), beside(&self.data, ".backups")]
+                .into_iter()
+                .chain(self.tls.clone().into_iter().flat_map(<[_; 2]>::from)),
+        );
+        match own.iter().any(|own| own.canonicalize().is_ok_and(|own| real.starts_with(own))) {
+            true => Err(Error::invalid(format!("{} is one of the site's own files", target.display()))
+                .with_hint("give another name")),
+            false => Ok(()),
+        }
+    }
+
     /// The file of a controller's backup; the one from before the first write is called `first`.
     pub fn backup_path(&self, controller: &str, label: &str) -> PathBuf {
         let safe = |c: char| match c {
@@ -173,6 +194,6 @@ impl Config {
             _ => format!("_{:x}", u32::from(c)),
         };
         let name: String = controller.chars().map(safe).collect();
-        crate::files::beside(&self.data, ".backups").join(format!("{name}.{label}.json"))
+        beside(&self.data, ".backups").join(format!("{name}.{label}.json"))
     }
 }

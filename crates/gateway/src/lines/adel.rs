@@ -148,7 +148,9 @@ impl Lane<'_> {
                 Reason::Unreadable,
                 "no barcode could be read",
             );
-        } else if !hub.office.site().released {
+        } else if hub.office.site().released {
+            hub.wave_through(door, ticket).await;
+        } else {
             let along = |Admitted { person, standing }: Admitted<'_>| {
                 let is_done = door
                     .direction

@@ -4,7 +4,7 @@ use super::words;
 use crate::config::DoorConfig;
 use crate::hub::Hub;
 use crate::{DoorState, Entry, Hold, Kind, Mode};
-use badgewire_access::{Direction, Outcome, Pin, Reason, Shown};
+use badgewire_access::{Direction, Family, Outcome, Pin, Reason, Shown};
 use badgewire_host::{Error, ErrorKind};
 use badgewire_proto::Card;
 use std::cell::Cell;
@@ -118,8 +118,11 @@ impl Doorway {
 
     fn hold(&self, hub: &Hub) -> Option<Hold> {
         let (site, (now, is_clock_wrong)) = (hub.office.site(), hub.office.trusted_time());
-        let by_schedule =
-            hub.mode == Mode::Serve && !is_clock_wrong && site.is_held_open(&self.config.door, now);
+        let is_handed_back = site.rules.handed_back && self.config.door.family == Family::Soyal;
+        let by_schedule = hub.mode == Mode::Serve
+            && !is_clock_wrong
+            && !is_handed_back
+            && site.is_held_open(&self.config.door, now);
         if site.released { Some(Hold::Released) } else { by_schedule.then_some(Hold::Schedule) }
     }
 
@@ -135,6 +138,7 @@ impl Doorway {
                 hub.update_door(self.name(), |state| state.latched = true);
                 is_due(Switch::Latch, RELATCH).then_some(Switch::Latch)
             }
+            _ if hub.mode == Mode::Survey && !self.is_held() => None,
             _ if is_latched => Some(Switch::Off),
             Some(Hold::Schedule) => is_due(Switch::Renew, renewal).then_some(Switch::Renew),
             None => self.is_held().then_some(Switch::Off),
@@ -202,6 +206,7 @@ impl Doorway {
         let active = |input: Option<u8>| {
             Some((*read.get(usize::from(input?) - 1)?)? != inputs.inverted.contains(&input?))
         };
+        active(inputs.fire).map(|is_on| hub.update_door(self.name(), |state| state.fire = is_on));
         if active(inputs.fire) == Some(true) && hub.mode == Mode::Serve {
             hub.office.release_for_fire(self.name());
         }

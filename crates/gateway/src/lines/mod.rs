@@ -7,7 +7,6 @@ mod epso;
 mod presence;
 pub(crate) mod soyal;
 
-use crate::Mode;
 use crate::config::LineConfig;
 use crate::hub::Hub;
 use badgewire_access::{Error, ErrorKind, Family, Result};
@@ -83,7 +82,7 @@ pub(crate) async fn run(hub: Arc<Hub>, config: LineConfig, line: Line, orders: m
     let doors: Vec<_> = hub.office.config.doors_on(&config.name).cloned().collect();
     match (config.family, doors.first()) {
         (Some(Family::Soyal), Some(_)) => soyal::run(hub, &config.name, line, orders).await,
-        _ if hub.mode == Mode::Survey => {}
+
         (Some(Family::Epso), Some(_)) => epso::run(&hub, doors, line, orders).await,
         (Some(Family::Adel), Some(lane)) => adel::run(&hub, lane.clone(), line, orders).await,
         (None, _) if hub.mode.is_server() => emit::run(&hub, &config, line).await,

@@ -221,7 +221,8 @@ impl Office {
             .collect()
     }
 
-    /// The doors whose controllers were last seen to let any of these cards, or this person's PIN, through.
+    /// The doors whose controllers were last seen to let any of these cards, or this person's PIN, through,
+    /// or have never been read.
     pub fn doors_still_open_to(&self, cards: &[Card], person: Option<&Person>) -> Result<Vec<String>> {
         let today = self.config.zone.to_datetime(self.now()).date();
         let by_pin = person.and_then(|person| person.pin).map(|pin| Holder::Pin(pin.in_clear()));
@@ -229,9 +230,11 @@ impl Office {
             cards.iter().map(|card| Holder::Card(card.value() as u32)).chain(by_pin).collect();
         let mut doors = Vec::new();
         for config in self.config.controllers() {
-            let table = self.mirror(&config.controller)?.table;
+            let mirror = self.mirror(&config.controller)?;
             let is_open = |(channel, _): &(usize, _)| {
-                holders.iter().any(|&holder| table.ever_admits(holder, *channel, today))
+                holders
+                    .iter()
+                    .any(|&holder| !mirror.is_read() || mirror.table.ever_admits(holder, *channel, today))
             };
             doors.extend(config.controller.channels().filter(is_open).map(|(_, door)| door.name.clone()));
         }

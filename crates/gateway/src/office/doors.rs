@@ -104,6 +104,16 @@ impl Office {
 
     /// Holds every door open until it is cleared, across restarts.
     pub fn set_released(&self, by: &str, is_on: bool) -> Result<()> {
+        if !is_on
+            && let Some(door) =
+                self.doors()?.iter().find(|door| door.state.fire && door.state.online == Some(true))
+        {
+            return Err(Error::conflict(format!(
+                "the fire input at door {} is still on, so the release stays",
+                door.name
+            ))
+            .with_hint("reset the fire alarm first"));
+        }
         self.set_mode(
             RELEASED,
             is_on,

@@ -28,6 +28,15 @@ impl Pages {
         Ok(entries)
     }
 
+    /// A cursor beyond the end is from before a restore, and would hide what comes now.
+    pub fn rewind_if_undone(&mut self) -> Result<()> {
+        let head = self.office.store.head()?;
+        if self.query.seqs.start > head.seq as i64 + 1 {
+            self.query.seqs.start = if head.epoch_after > 0 { head.epoch_after } else { head.seq } as i64 + 1;
+        }
+        Ok(())
+    }
+
     /// Leaves out all that is there now.
     pub fn skip_to_end(&mut self) -> Result<()> {
         self.office.store.head().map(|head| self.query.pass(head.seq))
@@ -55,8 +64,11 @@ impl Office {
         const END: u64 = 1 << 62;
         let from = filter.from.as_deref().map(|text| self.time(text, false)).transpose()?;
         let until = filter.until.as_deref().map(|text| self.time(text, true)).transpose()?;
+        let head = self.store.head()?;
+        let is_undone = filter.epoch.is_some_and(|epoch| epoch != head.epoch);
         let mut query = Query {
-            seqs: filter.after.unwrap_or(0).min(END) as i64 + 1..filter.before.unwrap_or(END).min(END) as i64,
+            seqs: filter.after.unwrap_or(0).min(if is_undone { head.epoch_after } else { END }) as i64 + 1
+                ..filter.before.unwrap_or(END).min(END) as i64,
             times: from.or(until).map(|_| from.unwrap_or(Timestamp::MIN)..until.unwrap_or(Timestamp::MAX)),
             door: filter.door.clone(),
             person: filter

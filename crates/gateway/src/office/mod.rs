@@ -20,7 +20,7 @@ pub use why::Why;
 
 use crate::hub::{Hub, locked};
 use crate::store::{Head, Snapshot, Store, Write};
-use crate::{Config, DoorState, Entry, Kind, Moment, Role, Token};
+use crate::{Config, DoorState, Entry, Kind, Moment, Phase, Role, Token};
 use badgewire_access::{Error, Result, Site, text};
 use jiff::{SignedDuration, Timestamp};
 use serde::Serialize;
@@ -71,6 +71,9 @@ pub struct Status {
     pub people: usize,
     /// Of the newest entry.
     pub seq: u64,
+    pub epoch: u64,
+    /// The controllers whose tables are left alone, or could not be written.
+    pub controllers_behind: Vec<String>,
 }
 
 impl Office {
@@ -87,17 +90,22 @@ impl Office {
             Site::new(Vec::from_iter(config.doors.iter().map(|door| door.door.clone())), config.zone.clone());
         let (loading, unsaved, latest, seq, hub) = Default::default();
         let (store, snapshot) = (Store::open(&config.data)?, watch::Sender::new(Snapshot::empty(site)));
-        Ok(Arc::new(Self {
-            config,
-            store,
-            clock: Box::new(clock),
-            snapshot,
-            loading,
-            unsaved,
-            latest,
-            seq,
-            hub,
-        }))
+        let office =
+            Self { config, store, clock: Box::new(clock), snapshot, loading, unsaved, latest, seq, hub };
+        office.store.renew_copy(|| office.after_restore(), office.now())?;
+        Ok(Arc::new(office))
+    }
+
+    /// A backup does not know which relays were latched after it was made, so each is switched off once.
+    fn after_restore(&self) -> Vec<Write> {
+        let unknown = DoorState { latched: true, ..DoorState::default() };
+        let doors = self.config.doors.iter().map(|door| Write::state(door.name(), &unknown));
+        doors
+            .chain([self
+                .entry(Kind::Restored)
+                .saying("the journal goes on from a backup, in a new epoch")
+                .into()])
+            .collect()
     }
 
     pub(crate) fn attach(&self, hub: &Arc<Hub>) {
@@ -146,6 +154,15 @@ impl Office {
         self.snapshot.borrow().version()
     }
 
+    pub(crate) fn surveys(&self) -> u64 {
+        self.snapshot.borrow().surveys
+    }
+
+    /// Has a running gateway read its controllers afresh.
+    pub fn ask_for_survey(&self) -> Result<()> {
+        self.commit(&[&Write::Survey])
+    }
+
     pub(crate) fn changes(&self) -> watch::Receiver<Snapshot> {
         self.snapshot.subscribe()
     }
@@ -176,8 +193,15 @@ impl Office {
         self.refresh().map(|_| self.site())
     }
 
-    pub(crate) fn commit(&self, writes: &[&Write]) -> Result<()> {
-        self.store.commit(writes.iter().copied(), self.now())?;
+    fn commit(&self, writes: &[&Write]) -> Result<()> {
+        self.try_commit(writes, false).map(drop)
+    }
+
+    /// Tells whether it is stored; if `is_hurried`, another writer may have been in the way.
+    pub(crate) fn try_commit(&self, writes: &[&Write], is_hurried: bool) -> Result<bool> {
+        if !self.store.commit(writes, self.now(), is_hurried)? {
+            return Ok(false);
+        }
         for write in writes {
             let (mode, is_on) = match write {
                 Write::Released(is_on) => (RELEASED, is_on),
@@ -191,11 +215,15 @@ impl Office {
         if writes.iter().any(|write| matches!(write, Write::Entry(_))) {
             self.seq.send_modify(|_| {});
         }
-        Ok(())
+        Ok(true)
     }
 
     pub fn status(&self) -> Result<Status> {
         let (head, site) = (self.refresh()?, self.site());
+        let behind = self
+            .progress()?
+            .into_iter()
+            .filter(|(_, progress, _)| matches!(progress.phase, Phase::LeftAlone | Phase::Failed));
         Ok(Status {
             running: self.is_served()?,
             time: Moment::new(self.now(), &site.zone),
@@ -205,6 +233,8 @@ impl Office {
             handed_back: site.rules.handed_back,
             people: site.people.len(),
             seq: head.seq,
+            epoch: head.epoch,
+            controllers_behind: behind.map(|(controller, ..)| controller.name).collect(),
         })
     }
 
@@ -269,12 +299,25 @@ impl Office {
 
     /// A copy of the database as of one moment, readable by its owner alone.
     pub fn backup(&self, path: &Path) -> Result<()> {
+        self.config.check_target(path)?;
         self.store.backup(path)
     }
 
     /// Puts a backup in the place of the database, and tells where the one that was there is now.
-    pub fn restore(config: &Config, backup: &Path) -> Result<Option<PathBuf>> {
-        Store::restore(&config.data, backup)
+    /// A release or a lockdown is about the present, so it stays as it is.
+    pub fn restore(config: &Config, by: &str, backup: &Path) -> Result<Option<PathBuf>> {
+        let present =
+            config.data.exists().then(|| Self::open(config.clone())?.current()).and_then(Result::ok);
+        let (kept, office) = (Store::restore(&config.data, backup)?, Self::open(config.clone())?);
+        let mut writes = vec![
+            office.entry(Kind::Change).by(by).saying(format!("restored from {}", backup.display())).into(),
+        ];
+        writes.extend(
+            present
+                .into_iter()
+                .flat_map(|site| [Write::Released(site.released), Write::Lockdown(site.lockdown)]),
+        );
+        office.commit(&Vec::from_iter(&writes)).map(|()| kept)
     }
 }
 

@@ -56,8 +56,11 @@ pub struct Batch {
     pub count: u32,
     /// A name to find them by; the default is the time of issue.
     pub batch: Option<String>,
-    /// The default is 1, or with `hours` no limit. 0 is no limit.
+    /// The default is 1, or with `hours` no limit.
+    #[schema(minimum = 1)]
     pub uses: Option<u32>,
+    #[serde(default)]
+    pub unlimited: bool,
     /// How long each is valid from its first use.
     pub hours: Option<u32>,
     pub valid_from: Option<Date>,
@@ -219,11 +222,12 @@ impl Office {
 
     pub fn issue_tickets(&self, by: &str, batch: Batch) -> Result<Vec<Arc<Person>>> {
         Invalid::check("number of tickets", batch.count, 1..=MOST_IN_A_BATCH)?;
+        Invalid::check("number of uses", batch.uses.unwrap_or(1), 1..=u32::MAX)?;
         let name = batch.batch.unwrap_or_else(|| Moment::new(self.now(), &self.config.zone).local());
         let name = text::one_line("batch", &name, 120)?;
         let change = PersonChange {
             groups: Some(batch.groups.unwrap_or_else(|| vec![Group::ALL.into()])),
-            uses: Some(batch.uses.or(batch.hours.is_none().then_some(1)).filter(|&uses| uses > 0)),
+            uses: Some(batch.uses.or((batch.hours.is_none() && !batch.unlimited).then_some(1))),
             hours: Some(batch.hours),
             valid_from: Some(batch.valid_from),
             valid_until: Some(batch.valid_until),

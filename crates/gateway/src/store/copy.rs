@@ -1,6 +1,6 @@
 //! Backups of the database.
 
-use super::{Store, connect, failure, lock_devices, millis, version};
+use super::{Store, Write, connect, failure, lock_devices, millis, version};
 use crate::files;
 use badgewire_access::{Error, Result};
 use jiff::Timestamp;
@@ -30,23 +30,20 @@ fn is_same_file(first: &Path, second: &Path) -> bool {
 
 impl Store {
     pub fn backup(&self, target: &Path) -> Result<()> {
-        if ["", "-wal", "-shm", ".lock", ".edit-lock"]
-            .iter()
-            .any(|suffix| is_same_file(&files::beside(&self.path, suffix), target))
-        {
-            return Err(Error::invalid(format!("{} belongs to the database itself", target.display()))
-                .with_hint("give another name"));
-        }
         let draft = self.with(|db| Ok(copy(db, target)))??;
         files::publish(draft, target).map_err(|error| failure(target, error))
     }
 
-    /// A restored backup goes on under an epoch that no copy of it has had.
-    pub(super) fn renew_copy(&self) -> Result<()> {
+    /// A restored backup goes on under an epoch that no copy of it has had, starting with `writes`.
+    pub fn renew_copy(&self, writes: impl FnOnce() -> Vec<Write>, now: Timestamp) -> Result<()> {
         if self.with(|db| db.query_row("SELECT is_copy FROM site", [], |row| row.get(0)))? {
             self.with(|db| db.query_row("PRAGMA journal_mode = WAL", [], |_| Ok(())))?;
-            let renew = "UPDATE site SET is_copy = 0, epoch = max(epoch + 1, ?) WHERE is_copy";
-            self.write(|db| db.execute(renew, [millis(Timestamp::now())]))?;
+            let renew = "UPDATE site SET is_copy = 0, epoch = max(epoch + 1, ?),
+                         epoch_after = coalesce((SELECT seq FROM sqlite_sequence WHERE name = 'journal'), 0) WHERE is_copy";
+            self.write(|db| match db.execute(renew, [millis(now)])? {
+                0 => Ok(()),
+                _ => writes().iter().try_for_each(|write| write.apply(db, now).map(drop)),
+            })?;
         }
         Ok(())
     }

@@ -19,6 +19,9 @@ const HOUR: i64 = 3_600_000;
 pub struct Filter {
     /// Only entries with a higher `seq`.
     pub after: Option<u64>,
+    /// The epoch of the entry that `after` names. If a backup was restored since, it goes on from
+    /// where the new epoch starts.
+    pub epoch: Option<u64>,
     /// Only entries with a lower `seq`.
     pub before: Option<u64>,
     /// From this date or time on; without an offset, in the site's time zone.

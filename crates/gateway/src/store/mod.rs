@@ -30,7 +30,8 @@ use std::time::{Duration, Instant};
 const MIGRATIONS: &[M<'_>] = &[M::up(include_str!("schema-1.sql"))];
 /// "BdgW"
 const APPLICATION_ID: i32 = 0x4264_6757;
-const BUSY_TIME: Duration = Duration::from_secs(5);
+/// How many milliseconds to wait for another writer.
+const PATIENT: i32 = 5000;
 const IDLE_CONNECTIONS: usize = 4;
 
 type Sql<T> = rusqlite::Result<T>;
@@ -60,14 +61,14 @@ fn failure(path: &Path, error: impl std::fmt::Display) -> Error {
 }
 
 /// SQLite's own waiting backs off so far that a waiting ticket would miss the gaps in an import.
-fn wait_for_writer(tries: i32) -> bool {
+fn wait_for_writer<const MILLISECONDS: i32>(tries: i32) -> bool {
     std::thread::sleep(Duration::from_millis(1));
-    u128::from(tries.unsigned_abs()) < BUSY_TIME.as_millis()
+    tries < MILLISECONDS
 }
 
 fn connect(path: &Path, flags: OpenFlags) -> Sql<Connection> {
     let mut connection = Connection::open_with_flags(path, flags | OpenFlags::SQLITE_OPEN_NO_MUTEX)?;
-    connection.busy_handler(Some(wait_for_writer))?;
+    connection.busy_handler(Some(wait_for_writer::<PATIENT>))?;
     connection.set_prepared_statement_cache_capacity(40);
     Ok(connection)
 }
@@ -124,7 +125,7 @@ impl Store {
                 .to_latest(&mut connection)
                 .map_err(|error| failure(path, error))?;
         }
-        store.renew_copy()?;
+
         Ok(store)
     }
 
@@ -209,7 +210,7 @@ fn lock_devices(data: &Path) -> Result<File> {
             }
             Err(TryLockError::WouldBlock) => {
                 return Err(Error::conflict(format!(
-                    "another badgewire is already serving {}",
+                    "another badgewire is already serving {}, or has its devices for a command",
                     data.display()
                 ))
                 .with_hint("stop it first"));

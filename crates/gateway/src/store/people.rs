@@ -10,6 +10,8 @@ use std::sync::Arc;
 #[derive(Debug, Clone)]
 pub(crate) struct Snapshot {
     pub site: Site,
+    /// Rises when the controllers are to be read afresh.
+    pub surveys: u64,
     /// Both are `None` before the first load.
     revision: Option<u64>,
     version: Option<u64>,
@@ -17,7 +19,7 @@ pub(crate) struct Snapshot {
 
 impl Snapshot {
     pub fn empty(site: Site) -> Self {
-        Self { site, revision: None, version: None }
+        Self { site, surveys: 0, revision: None, version: None }
     }
 
     /// Rises with every change to the site.
@@ -30,6 +32,9 @@ impl Snapshot {
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Head {
     pub seq: u64,
+    pub epoch: u64,
+    /// The last `seq` before this epoch.
+    pub epoch_after: u64,
     /// The latest time that the journal has seen on the gateway's clock.
     pub latest: Timestamp,
     pub has_orders: bool,
@@ -75,18 +80,19 @@ fn stage(db: &Connection, [old, new]: [Option<&Arc<Person>>; 2], revision: u64, 
 
 impl Store {
     pub fn head(&self) -> Result<Head> {
-        let query = "SELECT (SELECT seq FROM sqlite_sequence WHERE name = 'journal'), latest,
+        let query =
+            "SELECT (SELECT seq FROM sqlite_sequence WHERE name = 'journal'), epoch, epoch_after, latest,
                      EXISTS (SELECT 1 FROM orders WHERE NOT is_taken) FROM site";
-        let (seq, latest, has_orders): (Option<u64>, _, _) =
+        let (seq, epoch, epoch_after, latest, has_orders): (Option<u64>, _, _, _, _) =
             self.with(|db| db.prepare_cached(query)?.query_row([], |row| row.try_into()))?;
-        Ok(Head { seq: seq.unwrap_or(0), latest: time(latest), has_orders })
+        Ok(Head { seq: seq.unwrap_or(0), epoch, epoch_after, latest: time(latest), has_orders })
     }
 
     /// `known` with what has changed since, if anything has.
     pub fn load(&self, known: &Snapshot) -> Result<Option<Snapshot>> {
         self.read(|db| {
-            let (revision, version, lockdown, released): (u64, u64, _, _) =
-                db.prepare_cached("SELECT revision, version, lockdown, released FROM site")?.query_row([], |row| row.try_into())?;
+            let (revision, version, surveys, lockdown, released): (u64, u64, _, _, _) =
+                db.prepare_cached("SELECT revision, version, surveys, lockdown, released FROM site")?.query_row([], |row| row.try_into())?;
             if known.version == Some(version) {
                 return Ok(None);
             }
@@ -103,7 +109,7 @@ impl Store {
                     site.people_mut().remove(row.get(0)?);
                 }
             }
-            Ok(Some(Snapshot { site, revision: Some(revision), version: Some(version) }))
+            Ok(Some(Snapshot { site, surveys, revision: Some(revision), version: Some(version) }))
         })
     }
 
@@ -129,14 +135,14 @@ impl Store {
         self.write_each(changes, |db, change| {
             stage(db, change.each_ref().map(Option::as_ref), revision, millis(now))
         })?;
-        let (version, lockdown, released) = self.write(|db| {
+        let (version, surveys, lockdown, released) = self.write(|db| {
             if site.rules != before.site.rules {
                 db.execute("UPDATE rules SET revision = ?, body = ?", (revision, to_json(&site.rules)))?;
             }
             entries.iter().try_for_each(|entry| journal::append(db, entry, now))?;
             journal::note_time(db, now)?;
             let count =
-                "UPDATE site SET revision = ?, version = version + 1 RETURNING version, lockdown, released";
+                "UPDATE site SET revision = ?, version = version + 1 RETURNING version, surveys, lockdown, released";
             db.query_row(count, [revision], |row| row.try_into())
         })?;
         let replaced: Vec<_> =
@@ -151,6 +157,7 @@ impl Store {
         });
         Ok(Snapshot {
             site: Site { lockdown, released, ..site.clone() },
+            surveys,
             revision: Some(revision),
             version: Some(version),
         })

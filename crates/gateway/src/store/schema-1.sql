@@ -3,7 +3,9 @@
 -- has `is_copy` set, and gets a new epoch when it is next opened. Times are Unix milliseconds.
 CREATE TABLE site (
     epoch INTEGER NOT NULL,
+    epoch_after INTEGER NOT NULL DEFAULT 0, -- the last seq before this epoch
     is_copy INTEGER NOT NULL DEFAULT 0,
+    surveys INTEGER NOT NULL DEFAULT 0, -- how often a fresh reading of the controllers was asked for
     revision INTEGER NOT NULL DEFAULT 0,
     version INTEGER NOT NULL DEFAULT 0,
     latest INTEGER NOT NULL DEFAULT 0,

@@ -1,11 +1,11 @@
 //! What a gateway stores as it runs.
 
-use super::{Sql, Store, from_json, journal, to_json};
+use super::{PATIENT, Sql, Store, from_json, journal, to_json, wait_for_writer};
 use crate::Entry;
 use crate::state::State;
 use badgewire_access::{Number, Result, Standing};
 use jiff::Timestamp;
-use rusqlite::{Connection, OptionalExtension};
+use rusqlite::{Connection, ErrorCode, OptionalExtension, TransactionBehavior};
 use std::collections::HashMap;
 
 #[derive(Debug, Clone)]
@@ -21,6 +21,8 @@ pub(crate) enum Write {
     Lockdown(bool),
     /// The clock is right, though it is behind the journal.
     TrustClock,
+    /// The controllers are to be read afresh.
+    Survey,
 }
 
 impl From<Entry> for Write {
@@ -41,11 +43,11 @@ impl Write {
             Self::State { kind, name, .. } => Some((kind, name.clone())),
             Self::Released(_) => Some(("released", String::new())),
             Self::Lockdown(_) => Some(("lockdown", String::new())),
-            Self::Entry(_) | Self::TrustClock => None,
+            Self::Entry(_) | Self::TrustClock | Self::Survey => None,
         }
     }
 
-    fn apply(&self, db: &Connection, now: Timestamp) -> Sql<usize> {
+    pub(super) fn apply(&self, db: &Connection, now: Timestamp) -> Sql<usize> {
         match self {
             Self::Entry(entry) => journal::append(db, entry, now).map(|()| 1),
             // A passage that is stored late must not bring back somebody who was erased meanwhile.
@@ -57,16 +59,36 @@ impl Write {
             Self::State { kind, name, body } => db.prepare_cached("REPLACE INTO states VALUES (?, ?, ?)")?.execute((kind, name, body)),
             Self::Released(is_on) => db.execute("UPDATE site SET released = ?, version = version + 1", [is_on]),
             Self::Lockdown(is_on) => db.execute("UPDATE site SET lockdown = ?, version = version + 1", [is_on]),
-            Self::TrustClock => db.execute("UPDATE site SET latest = ?, version = version + 1", [super::millis(now)]),
+            Self::Survey => db.execute("UPDATE site SET surveys = surveys + 1, version = version + 1", []),
+Self::TrustClock => db.execute("UPDATE site SET latest = ?, version = version + 1", [super::millis(now)]),
         }
     }
 }
 
 impl Store {
-    pub fn commit<'a>(&self, writes: impl IntoIterator<Item = &'a Write>, now: Timestamp) -> Result<()> {
-        self.write(|db| {
-            writes.into_iter().try_for_each(|write| write.apply(db, now).map(drop))?;
-            journal::note_time(db, now)
+    /// Tells whether it is stored. `is_hurried` gives up soon if another writer has the database,
+    /// since somebody may be waiting at a door.
+    pub fn commit(&self, writes: &[&Write], now: Timestamp, is_hurried: bool) -> Result<bool> {
+        let store = |db: &mut Connection| {
+            let db = db.transaction_with_behavior(TransactionBehavior::Immediate)?;
+            writes.iter().try_for_each(|write| write.apply(&db, now).map(drop))?;
+            journal::note_time(&db, now)?;
+            db.commit()
+        };
+        self.with(|db| {
+            db.busy_handler(Some(if is_hurried {
+                wait_for_writer::<400>
+            } else {
+                wait_for_writer::<PATIENT>
+            }))?;
+            let result = store(db);
+            db.busy_handler(Some(wait_for_writer::<PATIENT>))?;
+            match result {
+                Err(error) if is_hurried && error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy) => {
+                    Ok(false)
+                }
+                result => result.map(|()| true),
+            }
         })
     }
 

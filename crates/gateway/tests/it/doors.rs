@@ -33,7 +33,10 @@ async fn an_epso_reader_pulses_signals_and_gets_its_leds_back() {
     .await;
     assert_eq!(rig.seen("epso", "LEDs").await, ["armed", "automatic"]);
     let granted = json!(rig.entries(Kind::Granted)[0]);
-    assert_eq!([&granted["time"], &granted["card"], &granted["person"], &granted["door"]], ["2026-03-04T09:00:00+01:00", "0x4B00000001", "Ann", "gate"]);
+    assert_eq!(
+        [&granted["time"], &granted["card"], &granted["person"], &granted["door"]],
+        ["2026-03-04T09:00:00+01:00", "0x4B00000001", "Ann", "gate"]
+    );
 }
 
 #[tokio::test(start_paused = true)]
@@ -45,7 +48,12 @@ async fn card_and_pin_and_the_lock_out_work_wherever_the_decision_is_made() {
         ("soyal", soyal(Dialect::E).1, ", decide = 'host', dialect = 'e'"),
         ("soyal", soyal(Dialect::Ar721e).1, ""),
     ] {
-        let rig = staffed([(line, bus)], &format!("pins = {{attempts = 3, lock_out = '20s'}}\ndoor = [{{name = 'a', line = '{line}', id = 1{extra}}}]"));
+        let rig = staffed(
+            [(line, bus)],
+            &format!(
+                "pins = {{attempts = 3, lock_out = '20s'}}\ndoor = [{{name = 'a', line = '{line}', id = 1{extra}}}]"
+            ),
+        );
         set_door(&rig, "a", json!({"takes": "both"}));
         rig.serve(async {
             rig.settled().await;
@@ -73,7 +81,9 @@ async fn anti_passback_outlasts_a_restart_and_never_bars_the_way_out() {
     rig.serve(async { assert!(rig.opens("epso", 1, [card(1)]).await) }).await;
     assert_eq!(rig.office().why("1", "gate", None).unwrap().reason, Some(Reason::AntiPassback));
     rig.serve(async {
-        for (action, is_open) in [(card(1), false), (leave.clone(), true), (leave, true), (card(1), true), (card(1), false)] {
+        for (action, is_open) in
+            [(card(1), false), (leave.clone(), true), (leave, true), (card(1), true), (card(1), false)]
+        {
             assert_eq!(rig.opens("epso", 1, [action]).await, is_open);
         }
         rig.office().forgive("test", "Ann").unwrap();
@@ -84,11 +94,15 @@ async fn anti_passback_outlasts_a_restart_and_never_bars_the_way_out() {
 
 #[tokio::test(start_paused = true)]
 async fn a_contact_shows_a_forced_door_and_one_that_is_left_open() {
-    let rig = staffed([epso(&[1])], "door = [{name = 'a', line = 'epso', id = 1, contact_input = 2, inverted_inputs = [2], left_open_after = '10s'}]");
+    let rig = staffed(
+        [epso(&[1])],
+        "door = [{name = 'a', line = 'epso', id = 1, contact_input = 2, inverted_inputs = [2], left_open_after = '10s'}]",
+    );
     rig.act("epso", 1, Action::Input(2, true)).await;
     rig.serve(async {
         for (shows_card, milliseconds) in [(true, 5000), (false, 1000), (true, 11_000)] {
-            rig.opens("epso", 1, shows_card.then(|| card(1)).into_iter().chain([Action::Input(2, false)])).await;
+            rig.opens("epso", 1, shows_card.then(|| card(1)).into_iter().chain([Action::Input(2, false)]))
+                .await;
             wait(milliseconds).await;
             rig.opens("epso", 1, [Action::Input(2, true)]).await;
         }
@@ -106,7 +120,10 @@ async fn a_lockdown_refuses_cards_everywhere_but_no_exit_button() {
             rig.office().set_lockdown("test", is_on).unwrap();
             wait(200).await;
             rig.settled().await;
-            assert_eq!([rig.opens("epso", 1, [card(1)]).await, rig.opens("soyal", 1, [card(1)]).await], [!is_on; 2]);
+            assert_eq!(
+                [rig.opens("epso", 1, [card(1)]).await, rig.opens("soyal", 1, [card(1)]).await],
+                [!is_on; 2]
+            );
             assert!(rig.opens("epso", 1, [Action::Input(1, true), Action::Input(1, false)]).await);
             assert!(rig.opens("soyal", 1, [Action::ExitButton(0)]).await);
         }
@@ -118,7 +135,10 @@ async fn a_lockdown_refuses_cards_everywhere_but_no_exit_button() {
 #[tokio::test(start_paused = true)]
 async fn a_fire_input_holds_every_door_open_through_restarts_and_power_cuts() {
     let rig = staffed([epso(&[1]), soyal(Dialect::Ar721e)], MIXED);
-    let relays = async || [rig.seen("epso", "output 1").await.pop(), rig.seen("soyal", "door relay").await.pop()].map(Option::unwrap_or_default);
+    let relays = async || {
+        [rig.seen("epso", "output 1").await.pop(), rig.seen("soyal", "door relay").await.pop()]
+            .map(Option::unwrap_or_default)
+    };
     rig.serve(async {
         rig.opens("epso", 1, [Action::Input(3, true), Action::Input(3, false)]).await;
         rig.act("epso", 1, card(1)).await;
@@ -149,7 +169,12 @@ async fn a_door_held_open_on_a_schedule_closes_when_the_gateway_dies_or_the_cloc
     let relays = async || [rig.seen("epso", "output 1").await, rig.seen("soyal", "door relay").await];
     let has_closed = |states: &Vec<String>| states.last().is_some_and(|last| last == "off");
     rig.crash_after(40_000).await;
-    assert!(relays().await.iter().all(|states| states.len() > 5 && states.iter().all(|state| state.starts_with("on for"))));
+    assert!(
+        relays()
+            .await
+            .iter()
+            .all(|states| states.len() > 5 && states.iter().all(|state| state.starts_with("on for")))
+    );
     wait(13_000).await;
     assert!(relays().await.iter().all(has_closed));
     rig.serve(wait(68_000)).await;
@@ -159,11 +184,19 @@ async fn a_door_held_open_on_a_schedule_closes_when_the_gateway_dies_or_the_cloc
     rig.commands();
     rig.serve(async {
         wait(3000).await;
-        assert!(rig.office().health().is_err() && relays().await.iter().all(Vec::is_empty) && !rig.commands().contains(&0x23));
+        assert!(
+            rig.office().health().is_err()
+                && relays().await.iter().all(Vec::is_empty)
+                && !rig.commands().contains(&0x23)
+        );
         assert!(rig.opens("epso", 1, [card(1)]).await);
         rig.office().trust_clock("test").unwrap();
         wait(2000).await;
-        assert!(rig.office().health().is_ok() && !relays().await.iter().any(Vec::is_empty) && rig.commands().contains(&0x23));
+        assert!(
+            rig.office().health().is_ok()
+                && !relays().await.iter().any(Vec::is_empty)
+                && rig.commands().contains(&0x23)
+        );
     })
     .await;
     assert_eq!(rig.entries(Kind::ClockWrong).len(), 1);
@@ -175,7 +208,8 @@ async fn an_unlock_is_sent_once_and_never_kept_for_an_absent_device() {
     rig.serve(async {
         for (line, door, relay) in [("epso", "gate", "output 1"), ("soyal", "front", "door relay")] {
             let unlock = async || rig.office().unlock("porter", door).await.map_err(|error| error.kind);
-            let pulses = async || rig.seen(line, relay).await.iter().filter(|state| state.starts_with("on")).count();
+            let pulses =
+                async || rig.seen(line, relay).await.iter().filter(|state| state.starts_with("on")).count();
             assert_eq!((unlock().await, pulses().await), (Ok(()), 1));
             rig.act(line, 1, Action::Fault(Fault::LoseReply, 1.0)).await;
             assert_eq!(unlock().await, Err(ErrorKind::Unknown));
@@ -187,7 +221,11 @@ async fn an_unlock_is_sent_once_and_never_kept_for_an_absent_device() {
         }
     })
     .await;
-    let outcomes: Vec<_> = rig.entries(Kind::Unlock).into_iter().map(|entry| entry.by.unwrap() + " " + &entry.outcome.unwrap()).collect();
+    let outcomes: Vec<_> = rig
+        .entries(Kind::Unlock)
+        .into_iter()
+        .map(|entry| entry.by.unwrap() + " " + &entry.outcome.unwrap())
+        .collect();
     assert_eq!(outcomes, ["porter done", "porter unknown", "porter refused"].repeat(2));
 }
 
@@ -195,8 +233,16 @@ async fn an_unlock_is_sent_once_and_never_kept_for_an_absent_device() {
 async fn a_dead_device_and_an_unplugged_line_are_reported_and_leave_the_rest_working() {
     let doors = "door = [{name = 'a', line = 'epso', id = 1}, {name = 'b', line = 'epso', id = 2},
         {name = 'c', line = 'soyal', id = 1, decide = 'host'}, {name = 'd', line = 'soyal', id = 2}]";
-    let rig = staffed([epso(&[1, 2]), ("soyal", Bus::new([1, 2].map(|id| controller(Dialect::Ar721e, id))))], doors);
-    let named = |kind| rig.entries(kind).into_iter().filter_map(|entry| entry.door).collect::<std::collections::BTreeSet<_>>();
+    let rig = staffed(
+        [epso(&[1, 2]), ("soyal", Bus::new([1, 2].map(|id| controller(Dialect::Ar721e, id))))],
+        doors,
+    );
+    let named = |kind| {
+        rig.entries(kind)
+            .into_iter()
+            .filter_map(|entry| entry.door)
+            .collect::<std::collections::BTreeSet<_>>()
+    };
     rig.serve(async {
         wait(1000).await;
         for line in ["epso", "soyal"] {
@@ -219,19 +265,31 @@ async fn a_dead_device_and_an_unplugged_line_are_reported_and_leave_the_rest_wor
 #[tokio::test(start_paused = true)]
 async fn an_observer_changes_nothing_on_any_device() {
     let lane = ("adel", Bus::new([badgewire_sim::adel::Reader::new()]));
-    let rig = staffed([epso(&[1]), soyal(Dialect::Ar721e), lane], &MIXED.replace("id = 1}]", "id = 1, decide = 'host', adopt = true}, {name = 'lane', line = 'adel'}]"));
+    let rig = staffed(
+        [epso(&[1]), soyal(Dialect::Ar721e), lane],
+        &MIXED.replace("id = 1}]", "id = 1, decide = 'host', adopt = true}, {name = 'lane', line = 'adel'}]"),
+    );
     rig.office().set_released("test", true).unwrap();
     rig.set_time("2026-06-01T12:00");
     rig.act("soyal", 1, card(7)).await;
     for _ in 0..2 {
         let scene = async {
             assert_eq!(rig.settled().await, [Phase::Observed]);
-            assert!(!rig.opens("epso", 1, [card(1), Action::Input(1, true)]).await && rig.office().unlock("test", "gate").await.is_err());
+            assert!(
+                !rig.opens("epso", 1, [card(1), Action::Input(1, true)]).await
+                    && rig.office().unlock("test", "gate").await.is_err()
+            );
         };
         rig.gateway(Mode::Observe).run_until(scene).await;
     }
     let sent = |line: &str, at: std::ops::Range<usize>| {
-        rig.wires[line].sent.lock().unwrap().iter().map(|frame| frame[at.clone()].to_vec()).collect::<std::collections::BTreeSet<_>>()
+        rig.wires[line]
+            .sent
+            .lock()
+            .unwrap()
+            .iter()
+            .map(|frame| frame[at.clone()].to_vec())
+            .collect::<std::collections::BTreeSet<_>>()
     };
     assert!(sent("epso", 4..6).iter().eq([b"E0", b"E1", b"E9"]) && sent("adel", 1..3).iter().eq([b"03"]));
     assert!(sent("soyal", 3..4).iter().eq([[0x12], [0x21], [0x24], [0x25], [0x87], [0x88]].iter()));
@@ -243,9 +301,77 @@ async fn an_observer_changes_nothing_on_any_device() {
 async fn an_emit_card_is_journalled_once() {
     let rig = Rig::new([("emit", Bus::new([badgewire_sim::emit::Reader::new()]))], "");
     rig.serve(async {
-        rig.act("emit", None, Action::Ecard(badgewire_proto::emit::Ecard::new(208_560, Vec::new()).unwrap())).await;
+        rig.act("emit", None, Action::Ecard(badgewire_proto::emit::Ecard::new(208_560, Vec::new()).unwrap()))
+            .await;
         wait(3000).await;
     })
     .await;
     assert_eq!(rig.entries(Kind::Ecard).iter().map(|entry| entry.ecard).collect::<Vec<_>>(), [Some(208_560)]);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_pin_typed_at_the_other_door_of_a_controller_does_not_open_that_one() {
+    for dialect in [Dialect::Ar721e, Dialect::E] {
+        let door = |name, channel| {
+            format!(
+                "{{name = '{name}', line = 'soyal', id = 1, channel = {channel}, dialect = '{dialect}', decide = 'host'}}"
+            )
+        };
+        let rig = staffed([soyal(dialect)], &format!("door = [{}, {}]", door("a", 0), door("b", 1)));
+        rig.edit(|site| {
+            site.put_group(from(json!({"name": "a", "doors": [{"door": "a", "takes": "both"}]})))
+        });
+        rig.change("Ann", json!({"groups": ["a"]}));
+        rig.serve(async {
+            rig.opens("soyal", 1, [card(1)]).await;
+            rig.act("soyal", 1, Action::Keys { keys: "1234".into(), channel: 1 }).await;
+            wait(1000).await;
+        })
+        .await;
+        let events = rig.wires["soyal"].emulator.lock().await.take_events();
+        assert!(
+            events.iter().map(|event| &event.part).filter(|part| part.contains("relay")).eq(["door relay 0"])
+        );
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_release_outlasts_a_restore_and_a_live_fire_input_and_works_during_a_survey() {
+    let rig = staffed([epso(&[1]), soyal(Dialect::Ar721e)], MIXED);
+    let backup = rig.folder.path().join("copy");
+    rig.office().backup(&backup).unwrap();
+    let release = async {
+        rig.office().set_released("test", true).unwrap();
+        wait(1000).await;
+    };
+    rig.gateway(Mode::Survey).run_until(release).await;
+    assert_eq!(rig.seen("epso", "output 1").await, ["on"]);
+    Office::restore(&rig.office().config, "test", &backup).unwrap();
+    rig.reopen(MIXED);
+    rig.office().trust_clock("test").unwrap();
+    assert!(rig.office().status().unwrap().released);
+    rig.office().set_released("test", false).unwrap();
+    rig.serve(async {
+        assert_eq!(rig.seen("epso", "output 1").await, ["off"]);
+        assert!(
+            rig.opens("epso", 1, [Action::Input(3, true)]).await
+                && rig.office().set_released("test", false).is_err()
+        );
+    })
+    .await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_counted_card_is_refused_rather_than_kept_waiting_by_another_writer() {
+    let rig = staffed([epso(&[1])], GATE);
+    rig.change("Ann", json!({"uses": 1}));
+    rig.serve(async {
+        let other = rusqlite::Connection::open(&rig.office().config.data).unwrap();
+        other.execute_batch("BEGIN IMMEDIATE").unwrap();
+        assert!(!rig.opens("epso", 1, [card(1)]).await && rig.office().health().is_ok());
+        drop(other);
+        assert!(rig.opens("epso", 1, [card(1)]).await && !rig.opens("epso", 1, [card(1)]).await);
+    })
+    .await;
+    assert_eq!(rig.reasons(), [Reason::NotStored, Reason::UsedUp]);
 }

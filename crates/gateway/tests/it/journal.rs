@@ -22,17 +22,32 @@ async fn play(rig: &Rig, passages: &[(&str, u32, &str)]) {
 #[tokio::test(start_paused = true)]
 async fn filters_combine_and_pages_join_up_in_both_orders() {
     let rig = staffed("");
-    let passages = [("2026-03-05T08:00", 1, "in"), ("2026-03-05T23:59", 9, "in"), ("2026-03-06T00:00", 2, "store"), ("2026-03-07T08:00", 1, "store")];
+    let passages = [
+        ("2026-03-05T08:00", 1, "in"),
+        ("2026-03-05T23:59", 9, "in"),
+        ("2026-03-06T00:00", 2, "store"),
+        ("2026-03-07T08:00", 1, "store"),
+    ];
     rig.serve(play(&rig, &passages)).await;
     let count = |filter| rig.find(filter).len();
     assert_eq!(count(json!({"from": "2026-03-05", "until": "2026-03-05"})), 2);
-    assert_eq!(count(json!({"from": "2026-03-05T22:59:00Z", "until": "2026-03-07T08:00", "kind": "granted"})), 1);
-    assert_eq!([count(json!({"door": "store", "kind": "granted"})), count(json!({"person": "E1", "door": "store"}))], [2, 1]);
+    assert_eq!(
+        count(json!({"from": "2026-03-05T22:59:00Z", "until": "2026-03-07T08:00", "kind": "granted"})),
+        1
+    );
+    assert_eq!(
+        [count(json!({"door": "store", "kind": "granted"})), count(json!({"person": "E1", "door": "store"}))],
+        [2, 1]
+    );
     assert!(rig.office().journal(&from(json!({"door": "nowhere"}))).is_err());
     (0..600).for_each(|nth| rig.office().set_lockdown("test", nth % 2 == 0).unwrap());
     for newest in [false, true] {
         let mut pages = rig.office().journal(&from(json!({"newest": newest, "from": "2026-01-01"}))).unwrap();
-        let mut seqs: Vec<_> = std::iter::from_fn(|| Some(pages.next(97).unwrap()).filter(|page| !page.is_empty())).flatten().map(|entry| entry.seq).collect();
+        let mut seqs: Vec<_> =
+            std::iter::from_fn(|| Some(pages.next(97).unwrap()).filter(|page| !page.is_empty()))
+                .flatten()
+                .map(|entry| entry.seq)
+                .collect();
         seqs = if newest { seqs.into_iter().rev().collect() } else { seqs };
         assert_eq!(seqs, Vec::from_iter(1..=rig.office().status().unwrap().seq));
     }
@@ -41,10 +56,21 @@ async fn filters_combine_and_pages_join_up_in_both_orders() {
 #[tokio::test(start_paused = true)]
 async fn a_night_shift_counts_whole_in_the_month_of_its_start() {
     let rig = staffed("");
-    let passages = [("2026-03-10T08:00", 2, "in"), ("2026-03-31T22:00", 1, "in"), ("2026-04-01T02:00", 1, "store"), ("2026-04-01T06:30", 1, "out"), ("2026-04-02T08:00", 1, "in")];
+    let passages = [
+        ("2026-03-10T08:00", 2, "in"),
+        ("2026-03-31T22:00", 1, "in"),
+        ("2026-04-01T02:00", 1, "store"),
+        ("2026-04-01T06:30", 1, "out"),
+        ("2026-04-02T08:00", 1, "in"),
+    ];
     rig.serve(play(&rig, &passages)).await;
-    let csv = |month| rig.office().attendance(Some(month), None).unwrap().iter().map(|row| row.csv()).collect::<String>();
-    assert_eq!(csv("2026-03"), "2026-03,E2,'=Bob,0.00,1,1,no exit after 2026-03-10 08:00\r\n2026-03,E1,Ann Example,8.50,1,0,\r\n");
+    let csv = |month| {
+        rig.office().attendance(Some(month), None).unwrap().iter().map(|row| row.csv()).collect::<String>()
+    };
+    assert_eq!(
+        csv("2026-03"),
+        "2026-03,E2,'=Bob,0.00,1,1,no exit after 2026-03-10 08:00\r\n2026-03,E1,Ann Example,8.50,1,0,\r\n"
+    );
     assert_eq!(csv("2026-04"), "2026-04,E1,Ann Example,0.00,1,0,\r\n");
 }
 
@@ -53,10 +79,18 @@ async fn the_roll_call_claims_no_more_than_was_read() {
     let rig = staffed("");
     let call = || {
         let call = rig.office().roll_call().unwrap();
-        call.people.iter().map(|present| format!("{} {}", present.person, present.status)).chain(call.offline).collect::<Vec<_>>()
+        call.people
+            .iter()
+            .map(|present| format!("{} {}", present.person, present.status))
+            .chain(call.offline)
+            .collect::<Vec<_>>()
     };
     rig.serve(async {
-        play(&rig, &[("2026-03-04T22:00", 1, "in"), ("2026-03-05T08:00", 2, "in"), ("2026-03-05T08:01", 3, "store")]).await;
+        play(
+            &rig,
+            &[("2026-03-04T22:00", 1, "in"), ("2026-03-05T08:00", 2, "in"), ("2026-03-05T08:01", 3, "store")],
+        )
+        .await;
         assert_eq!(call(), ["=Bob seen_today", "Cay seen_today"]);
         play(&rig, &[("2026-03-05T09:00", 2, "out")]).await;
         rig.act("epso", 2, Action::Power(false)).await;
@@ -80,9 +114,15 @@ async fn erasing_leaves_no_trace_in_the_files_and_no_gap_in_the_journal() {
     let before = rig.office().status().unwrap().seq;
     assert_eq!(rig.office().erase("test", "Ann Example"), Ok(5));
     assert!(rig.find(json!({})).iter().map(|entry| entry.seq).eq(1..=before + 1));
-    let bytes: Vec<u8> = std::fs::read_dir(rig.folder.path()).unwrap().flat_map(|file| std::fs::read(file.unwrap().path()).unwrap()).collect();
+    let bytes: Vec<u8> = std::fs::read_dir(rig.folder.path())
+        .unwrap()
+        .flat_map(|file| std::fs::read(file.unwrap().path()).unwrap())
+        .collect();
     let text = String::from_utf8_lossy(&bytes);
-    assert_eq!(["Ann Example", "77889901", "77889904", "77889902"].map(|trace| text.contains(trace)), [false, false, false, true]);
+    assert_eq!(
+        ["Ann Example", "77889901", "77889904", "77889902"].map(|trace| text.contains(trace)),
+        [false, false, false, true]
+    );
 }
 
 #[tokio::test(start_paused = true)]
@@ -94,7 +134,10 @@ async fn retention_is_off_by_default_and_never_reuses_a_seq() {
     rig.reopen(&format!("journal = {{keep_days = 30}}\n{DOORS}"));
     rig.serve(wait(500)).await;
     let left = rig.find(json!({}));
-    assert!(left[0].person.as_deref() == Some("=Bob") && left.iter().map(|entry| entry.seq).eq(left[0].seq..=rig.office().status().unwrap().seq));
+    assert!(
+        left[0].person.as_deref() == Some("=Bob")
+            && left.iter().map(|entry| entry.seq).eq(left[0].seq..=rig.office().status().unwrap().seq)
+    );
 }
 
 #[tokio::test(start_paused = true)]
@@ -103,6 +146,10 @@ async fn changes_are_journalled_with_their_author_and_without_the_pin() {
     rig.change("E1", json!({"pin": "97531", "groups": []}));
     rig.edit(|site| site.put_holiday(from(json!({"date": "12-25"}))));
     rig.edit(|site| site.put_holiday(from(json!({"date": "12-25"}))));
-    let found: Vec<_> = rig.find(json!({"after": 3})).into_iter().map(|entry| format!("{}: {}", entry.by.unwrap(), entry.detail.unwrap())).collect();
+    let found: Vec<_> = rig
+        .find(json!({"after": 3}))
+        .into_iter()
+        .map(|entry| format!("{}: {}", entry.by.unwrap(), entry.detail.unwrap()))
+        .collect();
     assert_eq!(found, ["test: changed: PIN set; groups none", "test: holiday 12-25 set: at all doors"]);
 }

@@ -21,7 +21,15 @@ async fn fates(rig: &Rig, line: &str) -> Vec<String> {
         _ => None,
     };
     let events = rig.wires[line].emulator.lock().await.take_events().into_iter();
-    events.filter_map(|event| if event.part == "output 1" && event.state == "on" { Some("open".into()) } else { known(event.state) }).collect()
+    events
+        .filter_map(|event| {
+            if event.part == "output 1" && event.state == "on" {
+                Some("open".into())
+            } else {
+                known(event.state)
+            }
+        })
+        .collect()
 }
 
 async fn insert(rig: &Rig, line: &str, barcode: &str) -> String {
@@ -41,7 +49,10 @@ async fn a_ticket_is_accepted_as_often_as_was_paid_and_swallowed_at_the_last() {
         wait(10_000).await;
     })
     .await;
-    assert_eq!(fates(&rig, "adel").await, ["returned", "open", "swallowed", "open", "returned", "returned", "returned"]);
+    assert_eq!(
+        fates(&rig, "adel").await,
+        ["returned", "open", "swallowed", "open", "returned", "returned", "returned"]
+    );
     assert_eq!(rig.reasons(), [Reason::UsedUp, Reason::UnknownTicket, Reason::Unreadable]);
 }
 
@@ -51,12 +62,21 @@ async fn the_entry_spends_and_returns_and_the_exit_takes_whatever_is_inside() {
     let rig = Rig::new([adel("adel_in"), adel("adel_out")], doors);
     issue(&rig, "A", 2);
     rig.serve(async {
-        for (line, fate) in [("adel_out", "returned"), ("adel_in", "returned open"), ("adel_out", "returned open"), ("adel_in", "returned open"), ("adel_in", "returned")] {
+        for (line, fate) in [
+            ("adel_out", "returned"),
+            ("adel_in", "returned open"),
+            ("adel_out", "returned open"),
+            ("adel_in", "returned open"),
+            ("adel_in", "returned"),
+        ] {
             assert_eq!(insert(&rig, line, "A").await, fate);
         }
         rig.change("A", json!({"blocked": true}));
         rig.office().set_lockdown("test", true).unwrap();
-        assert_eq!([insert(&rig, "adel_out", "A").await, insert(&rig, "adel_out", "A").await], ["swallowed open", "returned"]);
+        assert_eq!(
+            [insert(&rig, "adel_out", "A").await, insert(&rig, "adel_out", "A").await],
+            ["swallowed open", "returned"]
+        );
     })
     .await;
     assert_eq!(rig.reasons(), [Reason::NotInside, Reason::UsedUp, Reason::NotInside]);
@@ -64,7 +84,10 @@ async fn the_entry_spends_and_returns_and_the_exit_takes_whatever_is_inside() {
 
 #[tokio::test(start_paused = true)]
 async fn two_copies_at_two_lanes_at_once_are_one_use() {
-    let rig = Rig::new([adel("adel_1"), adel("adel_2")], "door = [{name = 'a', line = 'adel_1'}, {name = 'b', line = 'adel_2'}]");
+    let rig = Rig::new(
+        [adel("adel_1"), adel("adel_2")],
+        "door = [{name = 'a', line = 'adel_1'}, {name = 'b', line = 'adel_2'}]",
+    );
     issue(&rig, "A", 1);
     rig.serve(async {
         let mut both = <[_; 2]>::from(tokio::join!(insert(&rig, "adel_1", "A"), insert(&rig, "adel_2", "A")));
@@ -82,12 +105,17 @@ async fn a_jam_is_reported_once_and_the_motor_rests() {
         rig.act("adel", None, Action::Jam(true)).await;
         assert_eq!(insert(&rig, "adel", "A").await, "jammed");
         wait(20_000).await;
-        assert!(rig.seen("adel", "motor").await.is_empty() && rig.office().door("lane").unwrap().state.jammed);
+        assert!(
+            rig.seen("adel", "motor").await.is_empty() && rig.office().door("lane").unwrap().state.jammed
+        );
         rig.act("adel", None, Action::Jam(false)).await;
         assert_eq!(insert(&rig, "adel", "A").await, "returned open");
     })
     .await;
-    assert_eq!([Kind::Jammed, Kind::JamCleared, Kind::Granted].map(|kind| rig.entries(kind).len()), [1, 1, 1]);
+    assert_eq!(
+        [Kind::Jammed, Kind::JamCleared, Kind::Granted].map(|kind| rig.entries(kind).len()),
+        [1, 1, 1]
+    );
 }
 
 #[tokio::test(start_paused = true)]
@@ -121,4 +149,19 @@ async fn a_paid_ticket_that_is_found_much_later_is_finished_without_the_barrier(
     wait(600_000).await;
     rig.serve(wait(2000)).await;
     assert_eq!((fates(&rig, "adel").await, rig.entries(Kind::Trouble).len()), (vec!["swallowed".into()], 1));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_car_that_enters_during_a_release_pays_nothing_and_gets_out() {
+    let doors = "door = [{name = 'in', line = 'adel_in', direction = 'in'}, {name = 'out', line = 'adel_out', direction = 'out'}]";
+    let rig = Rig::new([adel("adel_in"), adel("adel_out")], doors);
+    issue(&rig, "A", 1);
+    rig.office().set_released("test", true).unwrap();
+    rig.serve(async {
+        assert_eq!(insert(&rig, "adel_in", "A").await, "open returned");
+        rig.office().set_released("test", false).unwrap();
+        assert_eq!(insert(&rig, "adel_out", "A").await, "open returned open");
+    })
+    .await;
+    assert_eq!(rig.office().person("A").unwrap().uses_left, Some(1));
 }

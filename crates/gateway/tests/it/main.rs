@@ -44,11 +44,27 @@ struct Rig {
     step: Arc<AtomicI64>,
 }
 
-fn open(folder: &std::path::Path, lines: &[&str], rest: &str, started: Instant, step: Arc<AtomicI64>) -> Arc<Office> {
-    let line = |name: &&str| format!("{{name = '{name}', port = '{name}', protocol = '{}'}}", name.split('_').next().unwrap());
+fn open(
+    folder: &std::path::Path,
+    lines: &[&str],
+    rest: &str,
+    started: Instant,
+    step: Arc<AtomicI64>,
+) -> Arc<Office> {
+    let line = |name: &&str| {
+        format!("{{name = '{name}', port = '{name}', protocol = '{}'}}", name.split('_').next().unwrap())
+    };
     let lines = lines.iter().map(line).collect::<Vec<_>>().join(",");
-    let config = Config::parse(&format!("time_zone = 'Europe/Warsaw'\nline = [{lines}]\n{rest}"), &folder.join("site.toml")).unwrap();
-    let clock = move || START.parse::<Timestamp>().unwrap() + started.elapsed() + SignedDuration::from_secs(step.load(Ordering::SeqCst));
+    let config = Config::parse(
+        &format!("time_zone = 'Europe/Warsaw'\nline = [{lines}]\n{rest}"),
+        &folder.join("site.toml"),
+    )
+    .unwrap();
+    let clock = move || {
+        START.parse::<Timestamp>().unwrap()
+            + started.elapsed()
+            + SignedDuration::from_secs(step.load(Ordering::SeqCst))
+    };
     Office::open_with_clock(config, clock).unwrap()
 }
 
@@ -58,14 +74,22 @@ impl Rig {
             let (emulator, plug) = Emulator::in_memory(bus);
             (name, Wire { emulator: emulator.into(), plug: Arc::new(plug.into()), sent: Arc::default() })
         };
-        let (folder, started, step) = (tempfile::tempdir().unwrap(), Instant::now(), Arc::<AtomicI64>::default());
-        let office = open(folder.path(), &buses.each_ref().map(|bus| bus.0), rest, started, step.clone()).into();
+        let (folder, started, step) =
+            (tempfile::tempdir().unwrap(), Instant::now(), Arc::<AtomicI64>::default());
+        let office =
+            open(folder.path(), &buses.each_ref().map(|bus| bus.0), rest, started, step.clone()).into();
         Self { folder, wires: buses.into_iter().map(wire).collect(), office, started, step }
     }
 
     /// As after an edit of the site file.
     fn reopen(&self, rest: &str) {
-        self.office.replace(open(self.folder.path(), &Vec::from_iter(self.wires.keys().copied()), rest, self.started, self.step.clone()));
+        self.office.replace(open(
+            self.folder.path(),
+            &Vec::from_iter(self.wires.keys().copied()),
+            rest,
+            self.started,
+            self.step.clone(),
+        ));
     }
 
     fn office(&self) -> Arc<Office> {
@@ -74,8 +98,12 @@ impl Rig {
 
     fn line(&self, name: &str) -> Line {
         let (plug, sent) = (self.wires[name].plug.clone(), self.wires[name].sent.clone());
-        let tap = move |direction, bytes: &[u8]| sent.lock().unwrap().extend((direction == Direction::Sent).then(|| bytes.to_vec()));
-        Line::over(name, move || plug.lock().unwrap().connect()).with_timeout(Duration::from_millis(60)).with_tap(tap)
+        let tap = move |direction, bytes: &[u8]| {
+            sent.lock().unwrap().extend((direction == Direction::Sent).then(|| bytes.to_vec()))
+        };
+        Line::over(name, move || plug.lock().unwrap().connect())
+            .with_timeout(Duration::from_millis(60))
+            .with_tap(tap)
     }
 
     fn gateway(&self, mode: Mode) -> Gateway {
@@ -120,7 +148,10 @@ impl Rig {
             self.act(line, id, action).await;
             wait(800).await;
         }
-        self.seen(line, if line.starts_with("soyal") { "door relay" } else { "output 1" }).await.iter().any(|state| state.starts_with("on"))
+        self.seen(line, if line.starts_with("soyal") { "door relay" } else { "output 1" })
+            .await
+            .iter()
+            .any(|state| state.starts_with("on"))
     }
 
     /// The codes of the Soyal commands that were sent since the last look.
@@ -173,7 +204,8 @@ impl Rig {
     /// Steps the host's clock to this time, with an offset or else in Warsaw.
     fn set_time(&self, text: &str) {
         let office = self.office();
-        let time = text.parse().unwrap_or_else(|_| office.config.zone.to_timestamp(text.parse().unwrap()).unwrap());
+        let time =
+            text.parse().unwrap_or_else(|_| office.config.zone.to_timestamp(text.parse().unwrap()).unwrap());
         self.step.fetch_add(time.duration_since(office.now()).as_secs() + 1, Ordering::SeqCst);
     }
 }
@@ -200,7 +232,13 @@ fn soyal(dialect: Dialect) -> (&'static str, Bus) {
 }
 
 fn epso(ids: &[u32]) -> (&'static str, Bus) {
-    ("epso", Bus::new(ids.iter().map(|&id| badgewire_sim::epso::Reader::new(badgewire_proto::epso::Id::new(id).unwrap()))))
+    (
+        "epso",
+        Bus::new(
+            ids.iter()
+                .map(|&id| badgewire_sim::epso::Reader::new(badgewire_proto::epso::Id::new(id).unwrap())),
+        ),
+    )
 }
 
 fn card(number: u64) -> Action {

@@ -3,15 +3,31 @@ use crate::*;
 const FRONT: &str = "door = [{name = 'front', line = 'soyal', id = 1}]";
 
 fn cards(rig: &Rig) -> Vec<u64> {
-    rig.entries(Kind::Denied).iter().map(|entry| u64::from_str_radix(&entry.card.as_ref().unwrap()[2..], 16).unwrap()).collect()
+    rig.entries(Kind::Denied)
+        .iter()
+        .map(|entry| u64::from_str_radix(&entry.card.as_ref().unwrap()[2..], 16).unwrap())
+        .collect()
 }
 
 #[tokio::test(start_paused = true)]
 async fn crashes_on_a_faulty_wire_lose_and_double_no_record() {
     use Fault::*;
     for seed in seeds(3) {
-        let faults = [(Flip, 0.03), (Drop, 0.02), (LoseRequest, 0.03), (LoseReply, 0.03), (Late, 0.02), (Split, 0.2), (Echo, 1.0), (Noise, 0.1)];
-        let bus = faults.iter().fold(Bus::new([controller(Dialect::Ar721e, 1)]).with_seed(seed), |bus, &(fault, rate)| bus.with_fault(fault, rate));
+        let faults = [
+            (Flip, 0.03),
+            (Drop, 0.02),
+            (LoseRequest, 0.03),
+            (LoseReply, 0.03),
+            (Late, 0.02),
+            (Split, 0.2),
+            (Echo, 1.0),
+            (Noise, 0.1),
+        ];
+        let bus = faults
+            .iter()
+            .fold(Bus::new([controller(Dialect::Ar721e, 1)]).with_seed(seed), |bus, &(fault, rate)| {
+                bus.with_fault(fault, rate)
+            });
         let (rig, mut random) = (Rig::new([("soyal", bus)], FRONT), fastrand::Rng::with_seed(seed));
         for number in 1..=200 {
             rig.act("soyal", 1, card(number)).await;
@@ -58,10 +74,19 @@ async fn a_late_record_keeps_its_own_time_and_the_holder_of_then_but_no_pin() {
     rig.act("soyal", 1, card(1)).await;
     rig.serve(wait(500)).await;
     let (granted, denied) = (rig.entries(Kind::Granted), rig.entries(Kind::Denied));
-    assert_eq!(granted.iter().map(|entry| entry.person.as_deref().unwrap()).collect::<Vec<_>>(), ["Ann", "Bob"]);
-    assert!(granted[0].time.to_string().starts_with("2026-03-04T09:00") && granted[0].received.unwrap().to_string().starts_with("2026-03-04T10:00"));
+    assert_eq!(
+        granted.iter().map(|entry| entry.person.as_deref().unwrap()).collect::<Vec<_>>(),
+        ["Ann", "Bob"]
+    );
+    assert!(
+        granted[0].time.to_string().starts_with("2026-03-04T09:00")
+            && granted[0].received.unwrap().to_string().starts_with("2026-03-04T10:00")
+    );
     // 4660 is 1234h.
-    assert!(denied[0].reason == Some(Reason::WrongPin) && denied[0].bytes.as_ref().is_some_and(|bytes| bytes.len() == 52 && bytes.ends_with("0000")));
+    assert!(
+        denied[0].reason == Some(Reason::WrongPin)
+            && denied[0].bytes.as_ref().is_some_and(|bytes| bytes.len() == 52 && bytes.ends_with("0000"))
+    );
     assert_eq!((denied[1].reason, &denied[1].person), (Some(Reason::UnknownCard), &None));
 }
 

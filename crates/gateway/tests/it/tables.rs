@@ -26,23 +26,31 @@ async fn a_controller_with_strangers_is_left_alone_until_adopted_and_saved_first
         assert!(rig.opens("soyal", 1, [card(99)]).await && !rig.opens("soyal", 1, [card(1)]).await);
     })
     .await;
-    assert_eq!((writes(&rig), rig.entries(Kind::Granted).len(), rig.reasons()), (vec![], 1, vec![Reason::NotInController]));
+    assert_eq!(
+        (writes(&rig), rig.entries(Kind::Granted).len(), rig.reasons()),
+        (vec![], 1, vec![Reason::NotInController])
+    );
     rig.reopen(&FRONT.replace("id = 1", "id = 1, adopt = true"));
     rig.serve(async {
         assert_eq!(rig.settled().await, [Phase::InStep]);
         assert!(!rig.opens("soyal", 1, [card(99)]).await && rig.opens("soyal", 1, [card(1)]).await);
     })
     .await;
-    let first = badgewire_gateway::controller_file::read(&rig.office().config.backup_path("soyal/1", "first")).unwrap();
+    let first =
+        badgewire_gateway::controller_file::read(&rig.office().config.backup_path("soyal/1", "first"))
+            .unwrap();
     assert!(first.users.keys().eq([&3000]));
 }
 
 #[tokio::test(start_paused = true)]
 async fn a_wiped_or_swapped_controller_is_refilled_unless_it_has_strangers() {
     for dialect in [Dialect::Ar721e, Dialect::H] {
-        let rig = Rig::new([soyal(dialect)], &FRONT.replace("id = 1", &format!("id = 1, dialect = '{dialect}'")));
+        let rig =
+            Rig::new([soyal(dialect)], &FRONT.replace("id = 1", &format!("id = 1, dialect = '{dialect}'")));
         rig.edit(|site| site.put_schedule(from(json!({"name": "day", "windows": ["daily 08:00-17:00"]}))));
-        rig.edit(|site| site.put_group(from(json!({"name": "day", "doors": [{"door": "front", "schedule": "day"}]}))));
+        rig.edit(|site| {
+            site.put_group(from(json!({"name": "day", "doors": [{"door": "front", "schedule": "day"}]})))
+        });
         rig.add(json!({"cards": ["1"], "groups": ["day"]}));
         rig.serve(async {
             rig.settled().await;
@@ -92,14 +100,20 @@ async fn a_revocation_is_pending_until_read_back_and_overtakes_all_other_work() 
         block(&rig, 1);
         assert!(is_pending(1));
         wait(2000).await;
-        assert!(!is_pending(1) && !rig.opens("soyal", 1, [card(1)]).await && !rig.opens("soyal", 1, [card(1000)]).await);
+        assert!(
+            !is_pending(1)
+                && !rig.opens("soyal", 1, [card(1)]).await
+                && !rig.opens("soyal", 1, [card(1000)]).await
+        );
     })
     .await;
     block(&rig, 2);
     assert!(is_pending(2) && rig.office().why("2", "front", None).unwrap().sentence.contains("still opens"));
     // Reading the whole controller again takes most of a minute.
     rig.serve(wait(1000)).await;
-    assert!(!is_pending(2) && !rig.opens("soyal", 1, [card(2)]).await && rig.opens("soyal", 1, [card(3)]).await);
+    assert!(
+        !is_pending(2) && !rig.opens("soyal", 1, [card(2)]).await && rig.opens("soyal", 1, [card(3)]).await
+    );
 }
 
 #[tokio::test(start_paused = true)]
@@ -127,7 +141,10 @@ async fn dates_that_h_cannot_hold_are_kept_by_rewrites_at_midnight() {
         let note = &rig.office().controllers(None).unwrap()[0].notes[0];
         assert_eq!((note.note.word(), note.people.join(" ")), ("depends_on_gateway", "Ann Bob".into()));
         for expected in [[true, false], [false, true]] {
-            assert_eq!([rig.opens("soyal", 1, [card(1)]).await, rig.opens("soyal", 1, [card(2)]).await], expected);
+            assert_eq!(
+                [rig.opens("soyal", 1, [card(1)]).await, rig.opens("soyal", 1, [card(2)]).await],
+                expected
+            );
             wait(16_000).await;
         }
     })
@@ -136,13 +153,24 @@ async fn dates_that_h_cannot_hold_are_kept_by_rewrites_at_midnight() {
 
 #[tokio::test(start_paused = true)]
 async fn a_host_that_decides_keeps_the_tables_for_when_it_is_gone_on_a_bus_of_three_dialects() {
-    let bus = Bus::new([controller(Dialect::Ar721e, 1), controller(Dialect::H, 2), controller(Dialect::E, 3)]).with_baud(921_600.try_into().unwrap());
-    let door = |(id, dialect)| format!("{{name = 'd{id}', line = 'soyal', id = {id}, dialect = '{dialect}', decide = 'host'}},");
-    let rig = Rig::new([("soyal", bus)], &format!("door = [{}]", (1..).zip(Dialect::ALL).map(door).collect::<String>()));
+    let bus =
+        Bus::new([controller(Dialect::Ar721e, 1), controller(Dialect::H, 2), controller(Dialect::E, 3)])
+            .with_baud(921_600.try_into().unwrap());
+    let door = |(id, dialect)| {
+        format!("{{name = 'd{id}', line = 'soyal', id = {id}, dialect = '{dialect}', decide = 'host'}},")
+    };
+    let rig = Rig::new(
+        [("soyal", bus)],
+        &format!("door = [{}]", (1..).zip(Dialect::ALL).map(door).collect::<String>()),
+    );
     rig.add(json!({"cards": ["0x4B00423C15"], "groups": ["all"]}));
     let all_open = async || {
         for id in 1..=3 {
-            assert!(rig.opens("soyal", id, [card(0x4B_0042_3C15)]).await && !rig.opens("soyal", id, [card(5)]).await, "{id}");
+            assert!(
+                rig.opens("soyal", id, [card(0x4B_0042_3C15)]).await
+                    && !rig.opens("soyal", id, [card(5)]).await,
+                "{id}"
+            );
         }
     };
     rig.serve(async {
@@ -159,10 +187,39 @@ async fn a_host_that_decides_keeps_the_tables_for_when_it_is_gone_on_a_bus_of_th
 async fn settings_that_override_the_tables_are_reported_and_no_floor_is_inherited() {
     let rig = Rig::new([soyal(Dialect::Ar721e)], FRONT);
     let mut client = rig.client(Dialect::Ar721e);
-    client.write_setting(node(1), badgewire_proto::soyal::memory::Setting::named("door0.free-cards").unwrap(), 1).await.unwrap();
+    client
+        .write_setting(
+            node(1),
+            badgewire_proto::soyal::memory::Setting::named("door0.free-cards").unwrap(),
+            1,
+        )
+        .await
+        .unwrap();
     client.write_lift_stops(node(1), 1, &[0xFF]).await.unwrap();
     enrol(&rig, 1);
     rig.serve(async { drop(rig.settled().await) }).await;
-    assert_eq!(rig.office().controllers(None).unwrap()[0].overrides, ["door0.free-cards is on: any card opens front"]);
+    assert_eq!(
+        rig.office().controllers(None).unwrap()[0].overrides,
+        ["door0.free-cards is on: any card opens front"]
+    );
     assert_eq!(rig.client(Dialect::Ar721e).lift_stops(node(1), 1..2).await, Ok(vec![0]));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_user_entered_at_the_keypad_is_found_before_being_overwritten_or_when_asked() {
+    for slot in [2, 2000] {
+        let rig = Rig::new([soyal(Dialect::Ar721e)], FRONT);
+        enrol(&rig, 1);
+        rig.serve(async {
+            rig.settled().await;
+            rig.act("soyal", 1, Action::Enrol(slot, User::with_card(99_u32.into(), Dialect::Ar721e))).await;
+            if slot == 2 {
+                enrol(&rig, 2)
+            } else {
+                rig.office().ask_for_survey().unwrap()
+            }
+            assert!(rig.settled().await == [Phase::LeftAlone] && rig.opens("soyal", 1, [card(99)]).await);
+        })
+        .await;
+    }
 }

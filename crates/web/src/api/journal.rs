@@ -112,7 +112,7 @@ async fn stream_events(
         if filter.after.is_none() && filter.from.is_none() {
             pages.skip_to_end()?;
         }
-        Ok(pages)
+        pages.rewind_if_undone().map(|()| pages)
     };
     let reader = Reader {
         pages: api.run(start).await?,

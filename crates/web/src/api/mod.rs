@@ -19,7 +19,7 @@ use std::sync::Arc;
 use tokio::sync::Semaphore;
 use utoipa::OpenApi;
 use utoipa::openapi::security::{Http, HttpAuthScheme, SecurityRequirement, SecurityScheme};
-use utoipa::openapi::{Content, Ref, ResponseBuilder};
+use utoipa::openapi::{Content, Ref, RefOr, ResponseBuilder};
 use utoipa_axum::router::OpenApiRouter;
 
 const MOST_STREAMS: usize = 256;
@@ -123,6 +123,11 @@ fn complete(description: &mut utoipa::openapi::OpenApi) {
             .into_iter()
             .flatten()
         {
+            for response in operation.responses.responses.values_mut() {
+                if let RefOr::T(response) = response {
+                    response.description = "Done".into();
+                }
+            }
             operation.responses.responses.insert("default".into(), problem.clone().into());
             operation.security = (!auth::OPEN_PATHS.contains(&&**path))
                 .then(|| vec![SecurityRequirement::new("token", [""; 0])]);

@@ -9,7 +9,7 @@ use axum::extract::State;
 use axum::http::StatusCode;
 use axum::response::Response;
 use badgewire_access::import::Options;
-use badgewire_access::{Block, Person, PersonChange, export, text};
+use badgewire_access::{Block, BlockReason, Person, PersonChange, export, text};
 use badgewire_gateway::office::{Batch, Imported, PeopleFilter, PersonView};
 use utoipa_axum::routes;
 
@@ -24,8 +24,8 @@ list!(Blocks, blocks: Block);
 
 #[derive(serde::Serialize, utoipa::ToSchema)]
 struct Blocked {
-    #[serde(flatten)]
-    block: Block,
+    card: String,
+    reason: BlockReason,
     /// The doors whose controllers have the card until they are next written.
     pending: Vec<String>,
 }
@@ -123,10 +123,11 @@ async fn import_people(
 #[utoipa::path(get, path = "/people/export", responses((status = OK, body = String, content_type = "text/csv")))]
 async fn export_people(State(api): State<Api>) -> Result<Response> {
     let site = api.run(|office| office.current()).await?;
-    let (mut header, mut last) = (Some(export::people_header()), 0);
+    let (mut head, mut last) =
+        (Some(export::people_header() + &export::unheld_blocks(&site).collect::<String>()), 0);
     Ok(csv("people", move || {
         let part = site.people.after(last).take(1000).inspect(|person| last = person.number);
-        Ok(header.take().into_iter().chain(part.map(|person| export::person(&site, person))).collect())
+        Ok(head.take().into_iter().chain(part.map(|person| export::person(&site, person))).collect())
     }))
 }
 
@@ -145,7 +146,11 @@ async fn block_card(
 ) -> Result<Json<Blocked>> {
     api.json(move |office| {
         let block = office.edit(&by, |site| site.block_card(block))?;
-        Ok(Blocked { block, pending: office.doors_still_open_to(&[block.card], None)? })
+        Ok(Blocked {
+            card: block.card.to_string(),
+            reason: block.reason,
+            pending: office.doors_still_open_to(&[block.card], None)?,
+        })
     })
     .await
 }

@@ -32,6 +32,8 @@ pub(super) enum Class {
 pub(super) enum Halt {
     /// It starts over when the controller is back, or ends if the gateway is stopping.
     Gone,
+    /// The controller is not as its mirror has it.
+    Surprised,
     Failed(String),
 }
 

@@ -1,7 +1,7 @@
 //! Collects a controller's log: read, commit, and only then delete, once.
 
 use super::bus::{Class, Halt, Unit};
-use crate::hub::locked;
+
 use crate::state::LogMark;
 use crate::store::Write;
 use crate::{Entry, Kind, Mode, Moment};
@@ -171,11 +171,7 @@ async fn store(unit: &Unit, record: &Record, mark: &LogMark) -> Result<LogMark, 
     if let (Kind::Granted, Some(door), Some(person)) =
         (kind, door, person.and_then(|person| site.people.get(person.number)))
     {
-        let _spending = hub.spending.lock().await;
-        let mut standing = hub.standing(person);
-        standing.pass(person, &door.name, door.direction, plausible);
-        locked(&hub.standings).insert(person.number, standing.clone());
-        hub.store(vec![Write::Standing(person.number, standing)]);
+        hub.note_passage(person, door, plausible).await;
     }
     if let Some(door) =
         door.filter(|_| reason == Some(Reason::WrongPin) && is_fresh && hub.mode == Mode::Serve)
@@ -222,7 +218,7 @@ pub(super) async fn run(unit: Rc<Unit>) {
     };
     while unit.reached().await {
         let rest = match if unit.is_handed_back() { Ok(false) } else { collect(&unit, &mut mark).await } {
-            Ok(true) | Err(Halt::Gone) => continue,
+            Ok(true) | Err(Halt::Gone | Halt::Surprised) => continue,
             Ok(false) => IDLE,
             Err(Halt::Failed(why)) => {
                 if !why.is_empty() && why != std::mem::replace(&mut told, why.clone()) {

@@ -229,6 +229,10 @@ impl Survey<'_> {
 
     async fn write_seats(&self, first: u16, seats: &[(Option<Seat>, Option<u32>)]) -> Result<bool, Halt> {
         let (unit, slots) = (self.unit, first..first + seats.len() as u16);
+        // Somebody may have been entered at the keypad since the slots were last read.
+        if self.read_users(slots.clone()).await? {
+            return Err(Halt::Surprised);
+        }
         self.write_extras(slots.clone(), seats).await?;
         let held = |slot| unit.mirror.borrow().table.seats.get(&slot).copied();
         let user = |seat: Option<Seat>| seat.unwrap_or_default().user;

@@ -32,8 +32,13 @@ struct Basis {
 
 struct Keeper<'a> {
     unit: &'a Unit,
-    /// Whether the mirror has been read to its end in this run, and not been found wrong since.
-    is_verified: bool,
+    /// The next piece to read; they go round.
+    cursor: usize,
+    /// How many pieces are to be read without a pause.
+    unread: usize,
+    /// How many of them have to be read before anybody is added. `None` stands for all.
+    doubted: Option<usize>,
+    had_users: bool,
     audited: usize,
     told_of_strangers: bool,
 }
@@ -75,9 +80,7 @@ impl Keeper<'_> {
         // What is on disk is then not what was last saved.
         locked(&self.unit.hub().mirrors).remove(self.unit.name());
         let is_stored = self.unit.hub().commit(vec![Write::state(self.unit.name(), mirror)]).await;
-        is_stored
-            .then_some(())
-            .ok_or(Halt::Failed("nobody is added while the database cannot be written".into()))
+        is_stored.then_some(()).ok_or(Halt::Failed("it waits until the database can be written".into()))
     }
 
     /// Compiling for a large site takes too long for the thread that answers the doors.
@@ -113,9 +116,10 @@ impl Keeper<'_> {
         for step in &plan.steps[..plan.revocations] {
             if let Step::Seat { slot, seat: None, .. } = *step
                 && !compiled.table.seats.contains_key(&slot)
-                && survey.read(&Piece::Users(slot..slot + 1), || true).await? == Some(false)
+                && let Err(halt @ (Halt::Gone | Halt::Failed(_))) =
+                    survey.write(std::slice::from_ref(step)).await
             {
-                survey.write(std::slice::from_ref(step)).await?;
+                return Err(halt);
             }
             if self.has_strangers() {
                 break;
@@ -126,45 +130,47 @@ impl Keeper<'_> {
     }
 
     /// What `h` holds of zones and holidays cannot be read, so after a surprise they are written again.
-    fn distrust(&mut self) {
-        self.is_verified = false;
+    fn forget_blind(&self, is_surprised: bool) {
         let table = &mut self.unit.mirror.borrow_mut().table;
-        if table.dialect == Dialect::H {
+        if is_surprised && table.dialect == Dialect::H {
             table.zones.values_mut().for_each(|zone| *zone = Zone::default());
             table.holidays = None;
         }
     }
 
-    async fn read_all(&mut self) -> Result<(), Halt> {
-        let (unit, dialect) = (self.unit, self.unit.dialect());
-        let (capacity, has_dates) = self.survey(Class::Chore).measure().await?;
-        let (was_filled, mut revoked_for, mut differs) =
-            (!unit.mirror.borrow().table.seats.is_empty(), None, false);
-        unit.mirror.borrow_mut().table.has_dates = has_dates;
-        let pieces = survey::pieces(dialect, capacity, survey::largest_block(dialect));
-        for (done, piece) in pieces.iter().enumerate() {
-            let basis = self.basis();
-            self.report(Phase::Reading, basis, [done, pieces.len()], 0);
-            if revoked_for.replace(basis) != Some(basis) {
-                self.revoke_early(basis).await?;
-            }
-            if self.survey(Class::Chore).read(piece, || true).await? == Some(true)
-                && !std::mem::replace(&mut differs, true)
-            {
-                self.distrust();
-            }
-        }
-        let is_wiped = {
-            let table = &mut unit.mirror.borrow_mut().table;
-            table.capacity = capacity;
-            table.seats.retain(|&slot, _| slot < capacity);
-            was_filled && differs && table.seats.is_empty()
+    /// Has everything read again before anybody is added, unless that is under way.
+    fn distrust(&mut self) {
+        self.doubted = self.doubted.filter(|&left| left > 0);
+        self.forget_blind(true);
+    }
+
+    /// Reads the next piece of a round, unless the site changes in the middle of it.
+    async fn read_on(&mut self, pieces: &[Piece], capacity: u16, basis: Basis) -> Result<(), Halt> {
+        self.report(Phase::Reading, basis, [pieces.len() - self.unread, pieces.len()], 0);
+        let was_doubted = self.doubted != Some(0);
+        let piece = &pieces[self.cursor % pieces.len()];
+        let Some(differs) =
+            self.survey(Class::Chore).read(piece, || was_doubted || self.basis() == basis).await?
+        else {
+            return Ok(());
         };
-        if is_wiped {
-            self.say("its users are gone: it was wiped or swapped");
+        (self.cursor, self.unread, self.doubted) =
+            (self.cursor + 1, self.unread - 1, self.doubted.map(|left| left.saturating_sub(1)));
+        if was_doubted && self.doubted == Some(0) {
+            self.forget_blind(differs);
+            let is_empty = {
+                let table = &mut self.unit.mirror.borrow_mut().table;
+                table.capacity = capacity;
+                table.seats.retain(|&slot, _| slot < capacity);
+                table.seats.is_empty()
+            };
+            if self.had_users && is_empty {
+                self.say("its users are gone: it was wiped or swapped");
+            }
+            self.save();
+        } else if differs {
+            self.distrust();
         }
-        self.is_verified = true;
-        self.save();
         Ok(())
     }
 
@@ -246,23 +252,32 @@ impl Keeper<'_> {
         Ok(lost)
     }
 
+    /// Ends a hand-back. Unless that is on disk, the next start would undo the old program's work.
+    async fn leave(&self) -> Result<(Phase, usize), Halt> {
+        let mirror = self.unit.mirror.borrow().clone();
+        if !mirror.is_handed_back {
+            let mirror = Mirror { is_handed_back: true, ours: Default::default(), ..mirror };
+            self.commit(&mirror).await?;
+            self.unit.mirror.replace(mirror);
+            self.say("it is handed back, and will be left alone");
+        }
+        Ok((Phase::HandedBack, 0))
+    }
+
     /// Does what is to be done for `basis`, and tells where that leaves the controller.
     async fn bring_up_to(&mut self, basis: Basis) -> Result<(Phase, usize), Halt> {
         let (unit, is_leaving) = (self.unit, self.unit.is_handed_back());
         if !is_leaving && std::mem::take(&mut unit.mirror.borrow_mut().is_handed_back) {
             self.save();
+            // The old program has had it since it was last read.
+            return Err(Halt::Surprised);
         }
         let (compiled, plan) = self.plan(basis.today).await?;
         let (has_strangers, was_told) = (self.has_strangers(), std::mem::take(&mut self.told_of_strangers));
         if !basis.may_write {
             return Ok((Phase::Observed, plan.revocations));
         } else if is_leaving && plan.steps.is_empty() {
-            if !std::mem::replace(&mut unit.mirror.borrow_mut().is_handed_back, true) {
-                self.say("it is handed back, and will be left alone");
-            }
-            unit.mirror.borrow_mut().ours.clear();
-            self.save();
-            return Ok((Phase::HandedBack, 0));
+            return self.leave().await;
         } else if has_strangers && !unit.config.adopt {
             if !was_told {
                 self.say("it has users that Badgewire did not put there, so its tables are left alone until the site file says adopt = true");
@@ -300,6 +315,7 @@ impl Keeper<'_> {
         }
         self.save();
         match lost {
+            0 if is_leaving && self.basis() == basis => self.leave().await,
             0 => Ok((Phase::InStep, 0)),
             _ => Err(Halt::Failed(format!(
                 "it did not keep {lost} of the writes; this model may lack what they need"
@@ -331,34 +347,52 @@ impl Keeper<'_> {
 
     /// Runs for as long as the controller stays online.
     async fn keep(&mut self) -> Result<(), Halt> {
-        let (unit, session) = (self.unit, self.unit.session());
-        let (mut changes, mut stop) = (unit.hub().office.changes(), unit.hub().stop.subscribe());
-        // It may be another controller now. One with none of our users cannot be told from any other.
+        let (unit, office, session) = (self.unit, &self.unit.hub().office, self.unit.session());
+        let (mut changes, mut stop) = (office.changes(), unit.hub().stop.subscribe());
+        let (capacity, has_dates) = self.survey(Class::Chore).measure().await?;
+        unit.mirror.borrow_mut().table.has_dates = has_dates;
+        let pieces = survey::pieces(unit.dialect(), capacity, survey::largest_block(unit.dialect()));
+        // It may be another controller now, so all of it is read again. On a bad line that would
+        // never end, so work goes on meanwhile if one of our users is still in place.
         let is_filled = !unit.mirror.borrow().table.seats.is_empty();
-        if self.is_verified && !(is_filled && self.audit(self.basis()).await?) {
+        if self.doubted == Some(0) && !(is_filled && self.audit(self.basis()).await?) {
             self.distrust();
         }
-        let mut settled = None;
+        let (mut settled, mut surveys, mut revoked_for) = (None::<(Basis, Phase, usize)>, None, None);
         while unit.session() == session && !unit.hub().is_stopping() {
             changes.mark_unchanged();
             let basis = self.basis();
-            if !self.is_verified {
-                settled = None;
-                self.read_all().await?;
-            } else if settled != Some(basis) {
-                let (phase, revocations) = self.bring_up_to(basis).await?;
-                if self.basis() == basis {
+            if surveys.replace(office.surveys()) != surveys || self.doubted.is_none() {
+                (self.unread, self.doubted) = (pieces.len(), self.doubted.or(Some(pieces.len())));
+            }
+            match settled.filter(|&(known, ..)| known == basis) {
+                _ if self.doubted != Some(0) => {
+                    settled = None;
+                    if revoked_for.replace(basis) != Some(basis) {
+                        self.revoke_early(basis).await?;
+                    }
+                    self.read_on(&pieces, capacity, basis).await?;
+                }
+                None => match self.bring_up_to(basis).await {
+                    Err(Halt::Surprised) => self.distrust(),
+                    result => {
+                        settled = result.map(|(phase, revocations)| Some((basis, phase, revocations)))?
+                    }
+                },
+                Some(_) if self.unread > 0 && !unit.is_handed_back() => {
+                    self.read_on(&pieces, capacity, basis).await?
+                }
+                Some((_, phase, revocations)) => {
                     self.report(phase, basis, [1, 1], revocations);
-                    settled = Some(basis);
-                }
-            } else {
-                tokio::select! {
-                    _ = changes.changed() => continue,
-                    _ = stop.wait_for(|&stop| stop) => continue,
-                    () = tokio::time::sleep(AUDIT_INTERVAL) => {}
-                }
-                if !unit.is_handed_back() && !self.audit(basis).await? {
-                    self.distrust();
+                    self.had_users = !unit.mirror.borrow().table.seats.is_empty();
+                    tokio::select! {
+                        _ = changes.changed() => continue,
+                        _ = stop.wait_for(|&stop| stop) => continue,
+                        () = tokio::time::sleep(AUDIT_INTERVAL) => {}
+                    }
+                    if !unit.is_handed_back() && !self.audit(basis).await? {
+                        self.distrust();
+                    }
                 }
             }
         }
@@ -372,8 +406,19 @@ pub(super) async fn run(unit: Rc<Unit>) {
         Ok(mirror) => *unit.mirror.borrow_mut() = mirror,
         Err(error) => return hub.journal(unit.entry(Kind::Trouble).saying(error.message)),
     }
-    let (mut keeper, mut told) =
-        (Keeper { unit: &unit, is_verified: false, audited: 0, told_of_strangers: false }, None);
+    let had_users = !unit.mirror.borrow().table.seats.is_empty();
+    let (mut keeper, mut told) = (
+        Keeper {
+            unit: &unit,
+            cursor: 0,
+            unread: 0,
+            doubted: None,
+            had_users,
+            audited: 0,
+            told_of_strangers: false,
+        },
+        None,
+    );
     while unit.reached().await {
         if let Err(Halt::Failed(why)) = keeper.keep().await {
             let (mut changes, version) = (hub.office.changes(), hub.office.version());

@@ -76,6 +76,38 @@ impl Desk<'_> {
         Some((doorway, doorway.pin(hub, pin, direction.filter(|_| is_certain)).await, card))
     }
 
+    fn opens_all(&self, card: Card, pin: Option<Pin>, granted: &Doorway) -> bool {
+        let mut others = self
+            .unit
+            .doorways()
+            .map(|(_, other)| &other.config.door)
+            .filter(|door| door.name != granted.name());
+        others.all(|door| {
+            self.unit.hub().decide(door, door.direction, Shown::CardAndPin(card, pin)).outcome
+                == Outcome::Granted
+        })
+    }
+
+    /// 04H would open the door at which the PIN was typed, which need not be the card's.
+    async fn open_only(&self, client: &mut Client, doorway: &Doorway) {
+        let (unit, node) = (self.unit, self.unit.config.node);
+        let Some((channel, _)) = unit.doorways().find(|(_, known)| known.name() == doorway.name()) else {
+            return;
+        };
+        doorway.report_pulse(
+            unit.hub(),
+            &unit
+                .exchange(client, async |client: &mut Client, node| client.unlock(node, channel).await)
+                .await,
+        );
+        // 84H writes users on `e`, so there only a refusal ends the wait.
+        let _ = if unit.dialect() == Dialect::E {
+            client.refuse(node, None).await
+        } else {
+            client.release(node).await
+        };
+    }
+
     async fn judge(&self, client: &mut Client, reply: Reply) {
         let (unit, hub) = (self.unit, self.unit.hub());
         let is_late = unit.polled.get().is_some_and(|polled| polled.elapsed() > NEVER_LATER);
@@ -117,7 +149,12 @@ impl Desk<'_> {
             Reply::Keys { value: pin, .. } | Reply::PinGiven { pin, .. } => {
                 self.address_until.take();
                 if let Some((doorway, outcome, card)) = self.keys(Pin::new(pin.number())).await {
-                    self.answer(client, Some(doorway), outcome, card, true).await;
+                    match card.filter(|&card| {
+                        outcome == Outcome::Granted && !self.opens_all(card, Pin::new(pin.number()), doorway)
+                    }) {
+                        Some(_) => self.open_only(client, doorway).await,
+                        None => self.answer(client, Some(doorway), outcome, card, true).await,
+                    }
                 }
             }
             _ => {}

@@ -1,0 +1,238 @@
+//! Reads each row by the columns of its sheet.
+
+use super::header::{self, Column};
+use super::sheet::{Cell, Sheet, UNCALCULATED};
+use super::{CardNotation, DateOrder, Options, PeopleFile, Row, cards, dates, vendor};
+use crate::text::{self, SEPARATORS};
+use crate::{Block, BlockReason, Result, export};
+use badgewire_proto::{Card, CardError};
+
+struct Layout {
+    columns: Vec<(Option<Column>, Option<CardNotation>)>,
+    order: Option<DateOrder>,
+}
+
+/// Undoes what keeps a cell text in a spreadsheet: our own apostrophe, and `="0042"`.
+fn plain(text: &str) -> String {
+    match text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')) {
+        Some(inner) => inner.into(),
+        None if text.starts_with('\'') && text::digits::<u128>(&text[1..]).is_some() => text[1..].into(),
+        None => export::restored(text),
+    }
+}
+
+/// Digits, as a program that took the column for decimals saves them too.
+fn whole(text: &str) -> &str {
+    match text.split_once(['.', ',']) {
+        Some((whole, "0" | "00")) if whole.bytes().all(|b| b.is_ascii_digit()) => whole,
+        _ => text,
+    }
+}
+
+fn key(what: &str, text: &str) -> Result<Option<String>, String> {
+    if text.to_uppercase().contains("E+") && matches!(text.parse::<Card>(), Err(CardError::Spreadsheet(_))) {
+        let error = CardError::Spreadsheet("a number with an exponent");
+        return Err(format!("\"{}\" is no {what}: {error}", text::shorten(text)));
+    }
+    Ok((!text.is_empty()).then(|| text.into()))
+}
+
+fn count(column: Column, text: &str) -> Result<Option<u32>, String> {
+    let wrong = || {
+        text::not(text, &format!("a whole number of {column}; write digits only, or nothing for no limit"))
+            .to_string()
+    };
+    (!text.is_empty()).then(|| text::digits(whole(text)).ok_or_else(wrong)).transpose()
+}
+
+fn flag(column: Column, text: &str) -> Result<Option<bool>, String> {
+    match &*text.to_lowercase() {
+        "" => Ok(None),
+        "yes" | "y" | "true" | "1" | "x" => Ok(Some(true)),
+        "no" | "n" | "false" | "0" => Ok(Some(false)),
+        _ => Err(text::not(text, &format!("a value for {column}; write yes or no")).to_string()),
+    }
+}
+
+impl Layout {
+    fn cards(cell: &Cell, notation: Option<CardNotation>) -> Result<Vec<Card>, String> {
+        cards::split(&cell.text)
+            .into_iter()
+            .filter_map(|number| cards::read(number, cell, notation).transpose())
+            .collect()
+    }
+
+    fn read_cell(
+        &self,
+        row: &mut Row,
+        column: Column,
+        notation: Option<CardNotation>,
+        cell: &Cell,
+    ) -> Result<(), String> {
+        let (change, text) = (&mut row.change, &*cell.text);
+        if text.starts_with('#')
+            && ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", UNCALCULATED]
+                .contains(&text)
+        {
+            return Err(format!(
+                "its {column} is a formula that gives {text}; calculate the sheet, and paste the values"
+            ));
+        }
+        let name = change.name.clone().unwrap_or_default();
+        match column {
+            Column::Id => change.id = key("id", whole(text))?.map(Some),
+            Column::Name if text.ends_with(name.trim()) => change.name = Some(text.into()),
+            Column::Name | Column::FirstName => change.name = Some(format!("{text} {name}")),
+            Column::Surname if name.ends_with(&format!(" {text}")) => {}
+            Column::Surname => change.name = Some(format!("{name} {text}")),
+            Column::Card => {
+                let cards = Self::cards(cell, notation)?;
+                change.cards.get_or_insert_default().extend(cards.iter().map(Card::to_string));
+            }
+            Column::Ticket => change.ticket = Some(key("ticket", text)?),
+            // Exports have no PINs, so an empty cell removes none. Spreadsheets drop leading zeros.
+            Column::Pin if whole(text).contains(|c| c != '0') => {
+                change.pin = Some(Some(format!("{:0>4}", whole(text))))
+            }
+            Column::Pin => {}
+            Column::Groups => {
+                let names = text.split(SEPARATORS).map(str::trim).filter(|name| !name.is_empty());
+                change
+                    .groups
+                    .get_or_insert_default()
+                    .extend(names.map(|name| name.split_whitespace().collect::<Vec<_>>().join(" ")));
+            }
+            Column::From => change.valid_from = Some(dates::read(cell, self.order)?),
+            Column::Until => change.valid_until = Some(dates::read(cell, self.order)?),
+            Column::Uses => change.uses = Some(count(column, text)?),
+            Column::Hours => change.hours = Some(count(column, text)?),
+            Column::Batch => {
+                row.batch = Some(text::one_line("batch", text, 120).map_err(|error| error.message)?)
+                    .filter(|_| !text.is_empty())
+            }
+            // No import lifts a block.
+            Column::Blocked | Column::Active if flag(column, text)? == Some(column == Column::Blocked) => {
+                change.blocked = Some(true)
+            }
+            Column::Blocked | Column::Active => {}
+            Column::Lost | Column::Replaced => {
+                let reason = if column == Column::Lost { BlockReason::Lost } else { BlockReason::Replaced };
+                row.blocks
+                    .extend(Self::cards(cell, notation)?.into_iter().map(|card| Block { card, reason }));
+            }
+            Column::Slot => row.slot = text::digits(text),
+            Column::Facility => {}
+        }
+        Ok(())
+    }
+
+    /// Columns beyond `width` are missing from the row, which unlike an empty cell clears nothing.
+    fn read_row(&self, line: usize, cells: &[Cell], width: usize) -> Result<Row, Vec<String>> {
+        if cells.len() > self.columns.len() {
+            let (found, wanted) = (cells.len(), self.columns.len());
+            return Err(vec![format!(
+                "it has {found} cells, and the header {wanted}; quote any cell that holds the separator"
+            )]);
+        }
+        let (mut row, empty) = (Row { line, ..Row::default() }, Cell::default());
+        let read = |(at, &(column, notation)): (usize, &(Option<Column>, _))| {
+            self.read_cell(&mut row, column?, notation, cells.get(at).unwrap_or(&empty)).err()
+        };
+        let problems: Vec<String> = self.columns.iter().take(width).enumerate().filter_map(read).collect();
+        if problems.is_empty() { Ok(row) } else { Err(problems) }
+    }
+}
+
+/// Leaves out remarks, sums, and rows that have nothing in any column that is read.
+fn drop_remarks(sheet: &mut Sheet) {
+    let Sheet { rows, columns, reading, .. } = sheet;
+    let filled = |cells: &[Cell]| {
+        let filled = cells.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty());
+        filled
+            .filter_map(|(at, _)| columns.get(at).map_or(Some(Column::Card), |column| column.0))
+            .collect::<Vec<_>>()
+    };
+    let last = rows.last().map(|row| row.0);
+    rows.retain(|(line, cells)| {
+        let (filled, first) = (filled(cells), cells[0].text.to_lowercase());
+        let is_remark = cells.len() == 1 && columns.len() > 1 && (first.starts_with("# ") || first == "```");
+        let is_sum = Some(*line) == last
+            && first.split([' ', ':']).next().is_some_and(|word| ["total", "sum", "count"].contains(&word))
+            && !filled.iter().any(|column| matches!(column, Column::Card | Column::Ticket));
+        reading.warnings.extend(is_sum.then(|| format!("row {line} is taken for a sum, and left out")));
+        !is_remark && !is_sum && !filled.is_empty()
+    });
+}
+
+/// Settles the notation of each column of cards, and says what may go wrong with them and with tickets.
+fn settle_notations(sheet: &mut Sheet, options: &Options) {
+    let Sheet { rows, columns, reading, .. } = sheet;
+    for (at, (column, notation)) in columns.iter_mut().enumerate() {
+        let cells = || rows.iter().filter_map(|row| row.1.get(at));
+        if *column == Some(Column::Ticket) && cells().any(|cell| cell.is_number) {
+            reading.warnings.push(
+                "some tickets are stored as numbers, which have no leading zeros; format the column as Text"
+                    .into(),
+            );
+        } else if matches!(column, Some(Column::Card | Column::Lost | Column::Replaced)) {
+            let numbers = || cells().flat_map(|cell| cards::split(&cell.text));
+            let is_guess = options.notation.or(*notation).is_none();
+            *notation = options.notation.or(*notation).or_else(|| cards::notation(numbers()));
+            reading.notation =
+                reading.notation.or(notation
+                    .filter(|_| numbers().any(|number| number.bytes().all(|b| b.is_ascii_hexdigit()))));
+            let digits = numbers().find(|number| text::digits::<u128>(number).is_some_and(|value| value > 0));
+            if let Some(digits) = digits.filter(|_| is_guess && *notation == Some(CardNotation::Hex)) {
+                reading.warnings.push(format!(
+                    "cards such as {digits} are read as hex, because others in their column have letters"
+                ));
+            }
+            if numbers().any(cards::is_short) {
+                reading.warnings.push("some cards have only 24 bits; they open only where the reader reports no more than those".into());
+            }
+        }
+    }
+}
+
+pub(super) fn read(mut sheet: Sheet, options: &Options) -> Result<PeopleFile> {
+    if sheet.columns.is_empty() {
+        header::take(&mut sheet)?;
+    }
+    if sheet.columns.iter().any(|column| column.0 == Some(Column::Slot)) {
+        vendor::tidy_701client(&mut sheet);
+    }
+    drop_remarks(&mut sheet);
+    for cell in
+        sheet.rows.iter_mut().flat_map(|row| &mut row.1).filter(|cell| cell.text.contains(['\'', '=']))
+    {
+        cell.text = plain(&cell.text);
+    }
+    settle_notations(&mut sheet, options);
+    let width = |line: &usize| sheet.widths.get(line).copied().unwrap_or(usize::MAX);
+    let cells = sheet.rows.iter().flat_map(|row| row.1.iter().zip(&sheet.columns));
+    let days = cells
+        .filter(|(_, column)| matches!(column.0, Some(Column::From | Column::Until)))
+        .map(|(cell, _)| &*cell.text);
+    let layout =
+        Layout { columns: sheet.columns.clone(), order: options.dates.or_else(|| dates::order(days)) };
+    let mut file = PeopleFile { reading: sheet.reading.clone(), ..PeopleFile::default() };
+    file.reading.columns = layout.columns.iter().filter_map(|column| Some(column.0?.to_string())).collect();
+    file.reading.rows = sheet.rows.len();
+    if let [earlier @ .., (last, _)] = &sheet.rows[..]
+        && sheet.is_unfinished
+        && width(last) < layout.columns.len()
+        && earlier.iter().all(|(line, _)| width(line) >= layout.columns.len())
+    {
+        file.problems.push((
+            *last,
+            "the file ends in the middle of it; copy the file again, or finish the row".into(),
+        ));
+    }
+    for (line, cells) in &sheet.rows {
+        match layout.read_row(*line, cells, width(line)) {
+            Ok(row) => file.rows.push(row),
+            Err(problems) => file.problems.extend(problems.into_iter().map(|problem| (*line, problem))),
+        }
+    }
+    Ok(file)
+}

@@ -1,0 +1,234 @@
+//! The built gateway, with 100,000 people and a journal of 10 million records.
+
+mod device;
+
+use crate::{PROGRAM, Target, row};
+use device::Device;
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::path::Path;
+use std::process::{Child, Command, Stdio};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+const PEOPLE: u32 = 100_000;
+/// These also have the door that a controller decides.
+const SEATED: u32 = 50;
+
+struct Site {
+    folder: tempfile::TempDir,
+    server: Option<Child>,
+    address: String,
+    token: String,
+}
+
+impl Drop for Site {
+    fn drop(&mut self) {
+        self.server.iter_mut().for_each(|server| drop((server.kill(), server.wait())));
+    }
+}
+
+impl Site {
+    fn command(&self, arguments: &str) -> Command {
+        let mut command = Command::new(PROGRAM);
+        command.args(arguments.split(' ')).current_dir(self.folder.path()).stderr(Stdio::null());
+        command
+    }
+
+    fn run(&self, arguments: &str) -> String {
+        let output = self.command(arguments).output().unwrap();
+        assert!(output.status.success(), "{arguments}");
+        String::from_utf8(output.stdout).unwrap()
+    }
+
+    fn serve(&mut self) {
+        self.token = self.run("token create bench --role admin").trim().into();
+        let mut server = self.command("serve").stdout(Stdio::piped()).spawn().unwrap();
+        let line = BufReader::new(server.stdout.take().unwrap()).lines().next().unwrap().unwrap();
+        (self.address, self.server) = (line.split_once("://").unwrap().1.into(), Some(server));
+    }
+
+    fn ask(&self, request: &str, body: &str) -> String {
+        let (mut stream, mut answer) = (TcpStream::connect(&self.address).unwrap(), String::new());
+        let head = format!(
+            "{request} HTTP/1.0\r\nAuthorization: Bearer {}\r\nContent-Length: {}",
+            self.token,
+            body.len()
+        );
+        stream.write_all(format!("{head}\r\n\r\n{body}").as_bytes()).unwrap();
+        stream.read_to_string(&mut answer).unwrap();
+        assert!(answer.starts_with("HTTP/1.0 200"), "{request}: {answer}");
+        answer
+    }
+
+    /// Each round gives everybody another name, so that all are written again.
+    fn import(&self, round: u32) -> Duration {
+        let line = |n: u32| {
+            format!("E{n},Sample Person {n}-{round},{n},{}\n", if n <= SEATED { "all" } else { "staff" })
+        };
+        let text: String =
+            ["id,name,card,groups\n".into()].into_iter().chain((1..=PEOPLE).map(line)).collect();
+        std::fs::write(self.folder.path().join("people.csv"), text).unwrap();
+        timed(|| self.run("people import people.csv"))
+    }
+}
+
+fn timed<T>(work: impl FnOnce() -> T) -> Duration {
+    let start = Instant::now();
+    work();
+    start.elapsed()
+}
+
+fn millis(time: Duration) -> f64 {
+    time.as_secs_f64() * 1e3
+}
+
+fn p99(mut times: Vec<Duration>) -> f64 {
+    times.sort();
+    millis(times[times.len() * 99 / 100])
+}
+
+/// A record every 3 s through 2025, at 20 doors. Every 5,000th has come 30 days late.
+fn fill_journal(data: &Path) {
+    let fill = "PRAGMA synchronous = OFF; PRAGMA cache_size = -1000000;
+        WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 10000000),
+        e AS (SELECT 1735689600 + 3 * i - iif(i % 5000 = 0, 2592000, 0) AS t, 'door' || (i * 7 % 20) AS door, 1 + i * 7919 % 100000 AS person,
+              CASE WHEN i % 99991 = 0 THEN 'forced' WHEN i % 23 = 0 THEN 'denied' ELSE 'granted' END AS kind FROM n)
+        INSERT INTO journal SELECT NULL, 1, t * 1000, t * 1000, kind, door, person,
+            json_object('time', strftime('%FT%T+00:00', t, 'unixepoch'), 'kind', kind, 'door', door, 'card', printf('0x%08X', person),
+                        'person', 'Sample Person ' || person, 'direction', 'in', 'person_number', person, 'person_id', 'E' || person) FROM e;
+        INSERT OR IGNORE INTO journal_hours SELECT time / 3600000, seq / 256 FROM journal;
+        PRAGMA wal_checkpoint(TRUNCATE)";
+    rusqlite::Connection::open(data).unwrap().execute_batch(fill).unwrap();
+}
+
+fn pages(site: &Site) {
+    let filters = [
+        "after=5000000",
+        "newest=true&door=door3",
+        "kind=forced",
+        "door=door3&kind=denied&from=2025-09-01",
+        "door=door3&kind=forced&from=2025-01-01",
+        "person=%2354321",
+        "person=Sample%20Person%2054321-0&from=2025-06-01&until=2025-09-30",
+        "from=2025-07-04T10:20&until=2025-07-04T10:50",
+        "newest=true&until=2025-03-01&kind=denied",
+        "from=2030-01-01",
+    ];
+    let slowest =
+        |filter| (0..5).map(|_| timed(|| site.ask(&format!("GET /api/v1/events?{filter}"), ""))).max();
+    let slowest = filters.into_iter().filter_map(slowest).max().unwrap();
+    row("slowest filtered page of 10 million records", millis(slowest), 50.0, "ms", Target::AtMost(1.0));
+}
+
+/// Presents cards for as long as `load` runs, and at least 1,000.
+fn during(device: &mut Device, load: impl FnOnce() + Send) -> f64 {
+    let (is_done, mut times) = (AtomicBool::new(false), Vec::new());
+    std::thread::scope(|scope| {
+        scope.spawn(|| {
+            load();
+            is_done.store(true, Ordering::SeqCst);
+        });
+        while times.len() < 1000 || !is_done.load(Ordering::SeqCst) {
+            times.push(device.card(fastrand::u32(1..=PEOPLE)));
+        }
+    });
+    p99(times)
+}
+
+fn bare_flush(folder: &Path) -> f64 {
+    let mut file = std::fs::File::create(folder.join("flush")).unwrap();
+    p99((0..500)
+        .map(|_| timed(|| file.write_all(&[0; 4096]).and_then(|()| file.sync_data()).unwrap()))
+        .collect())
+}
+
+pub fn run() {
+    let (mut epso, mut soyal, mut lane) = (Device::epso(), Device::soyal(), Device::adel());
+    let paced = crate::wire::Emulator::start("soyal", "");
+    let door = |name: &str, protocol, port: &str, rest| {
+        format!(
+            "[[line]]\nname = '{name}'\nport = '{port}'\nprotocol = '{protocol}'\n[[door]]\nname = '{name}'\nline = '{name}'\n{rest}\n"
+        )
+    };
+    let doors = [
+        door("epso", "epso", &epso.port, "id = 1"),
+        door("host", "soyal", &soyal.port, "id = 1\ndecide = 'host'"),
+        door("lane", "adel", &lane.port, ""),
+        door("paced", "soyal", &paced.port, "id = 1"),
+    ];
+    let mut site = Site {
+        folder: tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap(),
+        server: None,
+        address: String::new(),
+        token: String::new(),
+    };
+    std::fs::write(
+        site.folder.path().join("site.toml"),
+        format!("time_zone = 'UTC'\n[http]\nlisten = '127.0.0.1:0'\n{}", doors.concat()),
+    )
+    .unwrap();
+    site.run("schedules set week daily 00:00-24:00");
+    site.run("groups set staff --door epso=week --door host=week");
+    row("import 100,000 new people", site.import(0).as_secs_f64(), 5.0, "s", Target::AtMost(1.0));
+    let tickets = site.run("tickets issue 300");
+    fill_journal(&site.folder.path().join("badgewire.db"));
+    site.serve();
+    site.run("sync");
+    pages(&site);
+
+    let revoke = |card: u32| {
+        std::thread::sleep(Duration::from_millis(fastrand::u64(500..2500)));
+        timed(|| assert!(site.run(&format!("people block 0x{card:08X} --json")).contains("\"pending\":[]")))
+    };
+    row(
+        "people block until it is read back, slowest of 20",
+        millis((1..=20).map(revoke).max().unwrap()),
+        1000.0,
+        "ms",
+        Target::AtMost(1.0),
+    );
+    (1..=20).for_each(|card| drop(site.run(&format!("people unblock 0x{card:08X}"))));
+
+    let (mut round, mut imports) = (0, Vec::new());
+    for (name, device) in [("EPSO", &mut epso), ("Soyal", &mut soyal)] {
+        let mut report = |load: &str, work: &mut (dyn FnMut() + Send)| {
+            row(
+                &format!("{name} card to release, p99, {load}"),
+                during(device, work),
+                5.0,
+                "ms",
+                Target::AtMost(1.0),
+            );
+        };
+        report("idle", &mut || {});
+        report("during imports", &mut || {
+            let start = Instant::now();
+            while start.elapsed() < Duration::from_secs(15) {
+                round += 1;
+                imports.push(site.import(round));
+            }
+        });
+        report("during exports of a million", &mut || {
+            let start = Instant::now();
+            while start.elapsed() < Duration::from_secs(15) {
+                assert!(site.ask("GET /api/v1/events/export?before=1000001", "").lines().count() > 1_000_000);
+            }
+        });
+    }
+    row(
+        "change all 100,000 people while serving, slowest",
+        imports.into_iter().max().unwrap().as_secs_f64(),
+        5.0,
+        "s",
+        Target::AtMost(1.0),
+    );
+    let spent = p99(tickets.lines().map(|ticket| lane.ticket(ticket)).collect());
+    row(
+        "counted ticket to motor, p99, beside a bare flush",
+        spent,
+        bare_flush(site.folder.path()),
+        "ms",
+        Target::None,
+    );
+}

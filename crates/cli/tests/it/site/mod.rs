@@ -1,0 +1,151 @@
+//! The site commands and the gateway, as processes.
+
+mod api;
+mod commands;
+mod kills;
+mod running;
+
+use crate::process::{Output, PATIENCE, badgewire};
+use crate::*;
+use std::io::{BufRead, BufReader, Read, Write};
+use std::net::TcpStream;
+use std::path::PathBuf;
+use std::process::Command;
+use std::time::{Duration, Instant};
+
+pub struct Site {
+    folder: tempfile::TempDir,
+}
+
+/// A `[[line]]` for an emulator and one `[[door]]`, both called `name`.
+fn door(name: &str, protocol: &str, emulator: &Emulator, rest: &str) -> String {
+    let id = if protocol == "adel" { "" } else { "id = 1" };
+    format!(
+        "[[line]]\nname = '{name}'\nport = '{}'\nprotocol = '{protocol}'\n[[door]]\nname = '{name}'\nline = '{name}'\n{id}\n{rest}\n",
+        emulator.port
+    )
+}
+
+#[track_caller]
+fn eventually(what: &str, mut is_so: impl FnMut() -> bool) {
+    let start = Instant::now();
+    while !is_so() {
+        assert!(start.elapsed() < 3 * PATIENCE, "it never happened that {what}");
+        std::thread::sleep(Duration::from_millis(50));
+    }
+}
+
+impl Site {
+    fn new(hardware: &str) -> Self {
+        let site = Self { folder: tempfile::tempdir().unwrap() };
+        site.write("site.toml", &format!("[http]\nlisten = '127.0.0.1:0'\n{hardware}"));
+        site
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.folder.path().join(name)
+    }
+
+    fn write(&self, name: &str, text: &str) {
+        std::fs::write(self.path(name), text).unwrap();
+    }
+
+    fn command(&self, arguments: &str) -> Command {
+        let mut command = badgewire(arguments);
+        command.current_dir(self.folder.path());
+        command
+    }
+
+    fn run(&self, arguments: &str) -> Output {
+        Process::spawn(&mut self.command(arguments)).finish()
+    }
+
+    #[track_caller]
+    fn json(&self, arguments: &str) -> Vec<Value> {
+        self.run(&format!("{arguments} --json")).json()
+    }
+
+    #[track_caller]
+    fn field(&self, arguments: &str, name: &str) -> Vec<String> {
+        self.json(arguments).iter().map(|object| object[name].as_str().unwrap_or_default().into()).collect()
+    }
+
+    fn token(&self, role: &str) -> String {
+        self.run(&format!("token create {role} --role {role}")).lines.remove(0)
+    }
+
+    fn serve(&self) -> Server {
+        Server::start(&mut self.command("serve"))
+    }
+}
+
+struct Server {
+    process: Process,
+    address: String,
+}
+
+#[derive(Debug)]
+struct Response {
+    status: u16,
+    head: String,
+    body: String,
+}
+
+impl Response {
+    #[track_caller]
+    fn json(&self) -> Value {
+        assert!(self.status < 300, "{self:?}");
+        serde_json::from_str(&self.body).unwrap_or_default()
+    }
+}
+
+impl Server {
+    fn start(command: &mut Command) -> Self {
+        let process = Process::spawn(command);
+        Self { address: process.prints("listening on ").split_once("://").unwrap().1.into(), process }
+    }
+
+    /// HTTP/1.0, so that the body is all that comes until the end.
+    fn open(
+        &self,
+        request: &str,
+        token: &str,
+        headers: &str,
+        body: &str,
+    ) -> (u16, String, BufReader<TcpStream>) {
+        let mut stream = TcpStream::connect(&self.address).unwrap();
+        stream.set_read_timeout(Some(PATIENCE)).unwrap();
+        let length = if headers.contains("Length") {
+            String::new()
+        } else {
+            format!("Content-Length: {}\r\n", body.len())
+        };
+        let token =
+            if token.is_empty() { String::new() } else { format!("Authorization: Bearer {token}\r\n") };
+        stream
+            .write_all(format!("{request} HTTP/1.0\r\n{token}{length}{headers}\r\n{body}").as_bytes())
+            .unwrap();
+        let mut reader = BufReader::new(stream);
+        let head: Vec<_> =
+            reader.by_ref().lines().map(Result::unwrap).take_while(|line| !line.is_empty()).collect();
+        (head[0][9..12].parse().unwrap(), head.join("\n"), reader)
+    }
+
+    fn ask(&self, request: &str, token: &str, body: &str) -> Response {
+        let (status, head, mut reader) = self.open(request, token, "", body);
+        let mut body = String::new();
+        if !head.contains("event-stream") {
+            reader.read_to_string(&mut body).unwrap();
+        }
+        Response { status, head, body }
+    }
+
+    fn stop(self) -> Output {
+        rustix::process::kill_process(
+            rustix::process::Pid::from_child(&self.process.child),
+            rustix::process::Signal::TERM,
+        )
+        .unwrap();
+        self.process.finish()
+    }
+}

@@ -1,0 +1,142 @@
+use super::*;
+
+#[test]
+fn a_site_goes_from_a_scan_to_open_doors_and_stops_cleanly() {
+    let (soyal, mut epso) = (Emulator::pty("soyal --dialect h --unpaced"), Emulator::tcp("epso --id 2"));
+    let site = Site { folder: tempfile::tempdir().unwrap() };
+    let output = site.run(&format!("init {} {} --id 1-2 --timeout 200ms", soyal.port, epso.port));
+    assert!(output.status == 0 && output.errors.contains("fire release"), "{output:?}");
+    site.run("init").fails(1, "--yes");
+    site.write("site.toml", &std::fs::read_to_string(site.path("site.toml")).unwrap().replace(":8721", ":0"));
+    has(&site.json("check")[0], json!({"lines": 2, "doors": 2, "warnings": []}));
+
+    let server = site.serve();
+    site.run("serve").fails(1, "already serving");
+    site.write("people.csv", "name,card\nAnn,00558:17412\n");
+    site.json("people import people.csv --group all");
+    site.json("sync");
+    let follower = Process::spawn(&mut site.command("events --follow --json --kind granted"));
+    epso.process.tell("card 0x01022E4404");
+    epso.process.prints("output 1: on for 3 s");
+    has(
+        &serde_json::from_str(&follower.prints("granted")).unwrap(),
+        json!({"door": "line2-2", "person": "Ann"}),
+    );
+    site.json("doors unlock line1-1");
+    soyal.process.prints("door relay 0: on");
+    site.json("backup copy.db");
+    site.run("restore copy.db --yes").fails(1, "already serving");
+    assert_eq!(server.stop().status, 0);
+    assert_eq!(site.field("events --last 1", "kind"), ["stopped"]);
+
+    has(&site.json("people block 00558:17412")[0], json!({"pending": ["line1-1"]}));
+    has(&site.json("sync --dry-run")[0], json!({"change": "loses", "door": "line1-1", "person": "Ann"}));
+    site.json("sync");
+    assert!(run(&format!("soyal --port {} --dialect h --json users list", soyal.port)).json().is_empty());
+    for (verb, state) in
+        [("unlock line2-2", "on for 3 s"), ("release --all", "on"), ("release --clear", "off")]
+    {
+        site.json(&format!("doors {verb}"));
+        while !epso.process.prints("output 1: ").ends_with(state) {}
+    }
+}
+
+#[test]
+fn a_live_controller_is_imported_adopted_and_handed_back() {
+    let mut soyal = Emulator::tcp("soyal --unpaced");
+    soyal.process.tell("user 5 00101:20001\nuser 6 00101:20002");
+    soyal.process.prints("user 6");
+    let site = Site::new(&door("front", "soyal", &soyal, "adopt = false"));
+    site.run("sync").fails(1, "adopt = true");
+    site.write(
+        "UserCard.txt",
+        "Addres;Card #     ;Name \r\n00005 ;00101:20001;Ann  \r\n00006 ;00101:20002;Bob  \r\n",
+    );
+    has(&site.json("controllers import UserCard.txt")[0], json!({"users": 2, "people": 2}));
+    has(&site.json("sync --dry-run")[0], json!({"kind": "sync", "gains": 0, "losses": 0, "writes": 0}));
+    site.write(
+        "site.toml",
+        &std::fs::read_to_string(site.path("site.toml")).unwrap().replace("false", "true"),
+    );
+    for arguments in
+        ["people add Cay --card 9 --group all", "people remove Bob", "sync", "controllers hand-back --yes"]
+    {
+        site.json(arguments);
+    }
+    site.run("sync").fails(1, "take-back");
+    let users = run(&format!("soyal --port {} --json users list", soyal.port)).json();
+    assert!(users.iter().map(|user| &user["user"]).eq([5].iter()), "{users:?}");
+}
+
+/// A limit on the size of files fails each write as a full disk does, and can be lifted again.
+#[cfg(target_os = "linux")]
+#[test]
+fn a_full_disk_stops_no_door_and_is_reported_then_and_afterwards() {
+    use rustix::process::{Pid, Resource, Rlimit, prlimit};
+    let [mut soyal, mut epso, mut lane] = ["soyal --unpaced", "epso", "adel"].map(Emulator::tcp);
+    let absent = "[[line]]\nname = 'gone'\nport = 'not-plugged-in'\nprotocol = 'epso'\n[[door]]\nname = 'gone'\nline = 'gone'\nid = 1\n";
+    let site = Site::new(
+        &[
+            door("front", "soyal", &soyal, ""),
+            door("gate", "epso", &epso, ""),
+            door("lane", "adel", &lane, ""),
+            absent.into(),
+        ]
+        .concat(),
+    );
+    site.json("people add Ann --card 1 --group all");
+    let (ticket, token) = (site.run("tickets issue 1").lines.remove(0), site.token("operator"));
+    let server = site.serve();
+    site.json("sync");
+    let limit = |current| {
+        prlimit(
+            Some(Pid::from_child(&server.process.child)),
+            Resource::Fsize,
+            Rlimit { current, maximum: None },
+        )
+        .unwrap()
+    };
+    limit(Some(0));
+
+    epso.process.tell("card 1");
+    epso.process.prints("output 1: on");
+    soyal.process.tell("card 1");
+    soyal.process.prints("door relay 0: on");
+    lane.process.tell(&format!("ticket {ticket}"));
+    lane.process.prints("ticket: returned");
+    server.ask("POST /api/v1/doors/gate/unlock", &token, "").json();
+    server.process.warns("storage_failed");
+    assert_eq!(
+        (server.ask("GET /healthz", "", "").status, site.json("events --kind granted").len()),
+        (503, 0)
+    );
+
+    limit(None);
+    eventually("it stored what had waited", || site.json("events --kind granted").len() == 2);
+    assert_eq!(
+        (site.field("events --kind denied", "reason"), server.ask("GET /healthz", "", "").status),
+        (vec!["not_stored".into()], 200)
+    );
+    has(&site.json("events --kind storage_restored")[0], json!({"count": 0}));
+    assert_eq!(site.field("events --kind offline", "door"), ["gone"]);
+    lane.process.tell(&format!("ticket {ticket}"));
+    lane.process.prints("ticket: swallowed");
+}
+
+/// The fixtures are what version 1 wrote, and never change.
+#[test]
+fn a_site_file_and_a_database_of_version_1_open_whole() {
+    let site = Site::new("");
+    site.write("site.toml", include_str!("../../data/site-v1.toml"));
+    rusqlite::Connection::open(site.path("v1.db"))
+        .unwrap()
+        .execute_batch(include_str!("../../data/database-v1.sql"))
+        .unwrap();
+    for line in include_str!("../../data/database-v1-shows.jsonl").lines() {
+        let expected: (String, Vec<Value>) = serde_json::from_str(line).unwrap();
+        let found = site.json(&expected.0);
+        assert!(!found.is_empty() && found.len() == expected.1.len(), "{}: {found:?}", expected.0);
+        found.iter().zip(expected.1).for_each(|(found, expected)| has(found, expected));
+    }
+    site.run("people add Twin --pin 4321 --group all").fails(1, "same PIN");
+}
