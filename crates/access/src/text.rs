@@ -136,7 +136,11 @@ pub fn name(what: &str, text: &str) -> Result<String> {
 }
 
 pub fn same_name(first: &str, second: &str) -> bool {
-    first.chars().flat_map(char::to_lowercase).eq(second.chars().flat_map(char::to_lowercase))
+    if first.is_ascii() || second.is_ascii() {
+        return first.eq_ignore_ascii_case(second);
+    }
+    // From the end, since names in a list often start alike.
+    first.chars().rev().flat_map(char::to_lowercase).eq(second.chars().rev().flat_map(char::to_lowercase))
 }
 
 pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {

@@ -1,6 +1,7 @@
 //! The commands that work on a site. All but `serve` work whether or not a gateway is running.
 
 mod admin;
+mod blocks;
 mod controllers;
 mod devices;
 mod doors;

@@ -1,18 +1,16 @@
 //! `badgewire people`
 
+use super::blocks::{block, revoked, unblock};
 use super::{Done, Session, import, list};
-use crate::failure::Failure;
+
 use crate::out;
-use crate::report::{Report, Value};
-use badgewire_access::{Block, BlockReason, Error, Person, PersonChange, same_card, text};
+use crate::report::Report;
+use badgewire_access::{BlockReason, Error, Person, PersonChange, same_card, text};
 use badgewire_gateway::office::{PeopleFilter, PersonView};
 use badgewire_proto::Card;
 use std::path::PathBuf;
-use std::time::{Duration, Instant};
 
 const WHO: &str = "A whole name, an id, a card, a ticket or #NUMBER";
-/// How long a running gateway is given to take a card out of the controllers.
-const REVOCATION_TIME: Duration = Duration::from_secs(2);
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
@@ -158,7 +156,7 @@ impl Fields {
     }
 }
 
-fn cards(view: &PersonView) -> String {
+pub(super) fn cards(view: &PersonView) -> String {
     let card = |&card: &Card| match view.blocked_cards.iter().find(|block| same_card(block.card, card)) {
         Some(block) => format!("{card} ({})", block.reason),
         None => card.to_string(),
@@ -207,92 +205,6 @@ pub(super) fn show(view: &PersonView, session: &mut Session<'_>) -> Done {
         ),
     ];
     session.out.record(if person.is_bare_ticket() { "ticket" } else { "person" }, view, rows)
-}
-
-/// Says what was done, and where a controller does not know of it yet.
-fn revoked(report: Report, cards: &[Card], person: Option<&Person>, session: &mut Session<'_>) -> Done {
-    let (office, start) = (&session.office, Instant::now());
-    let mut pending = office.doors_still_open_to(cards, person)?;
-    while !pending.is_empty() && start.elapsed() < REVOCATION_TIME && office.is_served()? {
-        std::thread::sleep(Duration::from_millis(50));
-        pending = office.doors_still_open_to(cards, person)?;
-    }
-    if !pending.is_empty() {
-        out::complain(
-            "warning",
-            &format!("the revocation is not confirmed at {}", list(&pending)),
-            Some("`badgewire sync` writes it, or says why it cannot"),
-        );
-    }
-    session.out.sentence(&report.json("pending", pending.into_iter().collect::<Value>()))
-}
-
-/// The card that `who` is, unless it is somebody's name, id or ticket.
-fn as_card(who: &str, session: &Session<'_>) -> Result<Option<Card>, Failure> {
-    let (site, card) = (session.office.current()?, who.parse::<Card>().ok());
-    let holds =
-        |person: &Person| card.is_some_and(|card| person.cards.iter().any(|&own| same_card(own, card)));
-    let (holders, others): (Vec<_>, Vec<_>) =
-        site.people.named(who).into_iter().partition(|person| holds(person));
-    // A mistyped id, or a name such as Ada, must not pass for a card that nobody has.
-    let is_plainly_card = who.len() >= 8 && who.contains(|c: char| c.is_ascii_digit())
-        || who.starts_with("0x")
-        || who.contains([':', ',']);
-    match (holders.is_empty(), others.is_empty()) {
-        (false, false) => {
-            Err(site.people.find(who).err().map_or_else(|| Failure::new("that is ambiguous"), Failure::from))
-        }
-        (false, true) => Ok(card),
-        (true, is_nobody) => {
-            Ok(card.filter(|&card| is_nobody && (is_plainly_card || site.rules.block_on(card).is_some())))
-        }
-    }
-}
-
-pub(super) fn set_blocked(who: &str, blocked: bool, session: &Session<'_>) -> Result<PersonView, Error> {
-    session.office.change_person(&session.by, Some(who), |_| {
-        Ok(PersonChange { blocked: Some(blocked), ..PersonChange::default() })
-    })
-}
-
-fn block(who: &str, reason: Option<BlockReason>, session: &mut Session<'_>) -> Done {
-    let Some(card) = as_card(who, session)? else {
-        if reason.is_some() {
-            let person = session.office.person(who)?;
-            return Err(Failure::new("a reason is for a card")
-                .with_hint(format!("give one of their cards: {}", cards(&person))));
-        }
-        let person = set_blocked(who, true, session)?.person;
-        let report = Report::new("blocked")
-            .json("number", person.number)
-            .say(format!("{} is blocked", person.label()));
-        return revoked(report, &person.cards, Some(&person), session);
-    };
-    let block = session
-        .office
-        .edit(&session.by, |site| site.block_card(Block { card, reason: reason.unwrap_or_default() }))?;
-    let holder = session
-        .office
-        .current()?
-        .people
-        .with_card(card)
-        .next()
-        .map_or("nobody".into(), |person| person.label());
-    let words = format!("card {}, which {holder} has, is blocked as {}", block.card, block.reason);
-    revoked(
-        Report::new("blocked").json("card", block.card).json("reason", block.reason.word()).say(words),
-        &[card],
-        None,
-        session,
-    )
-}
-
-fn unblock(who: &str, session: &mut Session<'_>) -> Done {
-    let Some(card) = as_card(who, session)? else { return show(&set_blocked(who, false, session)?, session) };
-    session.office.edit(&session.by, |site| site.unblock_card(card))?;
-    session.out.sentence(
-        &Report::new("unblocked").json("card", card).say(format!("card {card} is no longer blocked")),
-    )
 }
 
 fn without<T: Clone>(

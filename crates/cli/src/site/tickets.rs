@@ -1,6 +1,6 @@
 //! `badgewire tickets`
 
-use super::{Done, Session, import, list, people};
+use super::{Done, Session, blocks, import, list, people};
 use badgewire_access::{Error, text};
 use badgewire_gateway::office::{Batch, PeopleFilter};
 use jiff::civil::Date;
@@ -87,7 +87,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
         }
         Verb::Show { ticket } => people::show(&session.office.person(&holder(&ticket, session)?)?, session),
         Verb::Void { ticket } => {
-            people::show(&people::set_blocked(&holder(&ticket, session)?, true, session)?, session)
+            people::show(&blocks::set_blocked(&holder(&ticket, session)?, true, session)?, session)
         }
     }
 }

@@ -2,12 +2,14 @@
 //!
 //! Calls block on the disk. `by` names whoever asks, for the journal.
 
+mod backups;
 mod controllers;
 mod doors;
 mod edits;
 mod journal;
 mod people;
 mod reports;
+mod tokens;
 mod why;
 
 pub use controllers::{AccessChange, ControllerView, NoteView};
@@ -20,12 +22,12 @@ pub use why::Why;
 
 use crate::hub::{Hub, locked};
 use crate::store::{Head, Snapshot, Store, Write};
-use crate::{Config, DoorState, Entry, Kind, Moment, Phase, Role, Token};
-use badgewire_access::{Error, Result, Site, text};
+use crate::{Config, DoorState, Entry, Kind, Moment, Phase};
+use badgewire_access::{Error, Result, Site};
 use jiff::{SignedDuration, Timestamp};
 use serde::Serialize;
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+
 use std::sync::{Arc, Mutex, Weak};
 use tokio::sync::watch;
 
@@ -94,18 +96,6 @@ impl Office {
             Self { config, store, clock: Box::new(clock), snapshot, loading, unsaved, latest, seq, hub };
         office.store.renew_copy(|| office.after_restore(), office.now())?;
         Ok(Arc::new(office))
-    }
-
-    /// A backup does not know which relays were latched after it was made, so each is switched off once.
-    fn after_restore(&self) -> Vec<Write> {
-        let unknown = DoorState { latched: true, ..DoorState::default() };
-        let doors = self.config.doors.iter().map(|door| Write::state(door.name(), &unknown));
-        doors
-            .chain([self
-                .entry(Kind::Restored)
-                .saying("the journal goes on from a backup, in a new epoch")
-                .into()])
-            .collect()
     }
 
     pub(crate) fn attach(&self, hub: &Arc<Hub>) {
@@ -260,64 +250,6 @@ impl Office {
         let entry =
             self.entry(Kind::Change).by(by).saying("the clock is trusted, whatever the journal has seen");
         self.commit(&[&entry.into(), &Write::TrustClock])
-    }
-
-    /// Gives the token, which is not stored and cannot be shown again.
-    pub fn create_token(&self, by: &str, name: &str, role: Role) -> Result<(Token, String)> {
-        let token = Token {
-            name: text::name("token", name)?,
-            role,
-            created: Moment::new(self.now(), &self.config.zone).at,
-        };
-        let secret = format!("bw_{}", text::hex(&random::<32>()?).to_lowercase());
-        let entry =
-            self.entry(Kind::Change).by(by).saying(format!("token {} created, with role {role}", token.name));
-        if !self.store.add_token(&token, &secret, &entry)? {
-            return Err(Error::conflict(format!("there is already a token {}", token.name))
-                .with_hint("revoke it, or choose another name"));
-        }
-        Ok((token, secret))
-    }
-
-    pub fn revoke_token(&self, by: &str, name: &str) -> Result<()> {
-        if self
-            .store
-            .remove_token(name, &self.entry(Kind::Change).by(by).saying(format!("token {name} revoked")))?
-        {
-            return Ok(());
-        }
-        Err(Error::no_such("token", name, self.tokens()?.iter().map(|token| &*token.name)))
-    }
-
-    pub fn tokens(&self) -> Result<Vec<Token>> {
-        self.store.tokens()
-    }
-
-    pub fn token(&self, secret: &str) -> Result<Option<Token>> {
-        self.store.token(secret)
-    }
-
-    /// A copy of the database as of one moment, readable by its owner alone.
-    pub fn backup(&self, path: &Path) -> Result<()> {
-        self.config.check_target(path)?;
-        self.store.backup(path)
-    }
-
-    /// Puts a backup in the place of the database, and tells where the one that was there is now.
-    /// A release or a lockdown is about the present, so it stays as it is.
-    pub fn restore(config: &Config, by: &str, backup: &Path) -> Result<Option<PathBuf>> {
-        let present =
-            config.data.exists().then(|| Self::open(config.clone())?.current()).and_then(Result::ok);
-        let (kept, office) = (Store::restore(&config.data, backup)?, Self::open(config.clone())?);
-        let mut writes = vec![
-            office.entry(Kind::Change).by(by).saying(format!("restored from {}", backup.display())).into(),
-        ];
-        writes.extend(
-            present
-                .into_iter()
-                .flat_map(|site| [Write::Released(site.released), Write::Lockdown(site.lockdown)]),
-        );
-        office.commit(&Vec::from_iter(&writes)).map(|()| kept)
     }
 }
 

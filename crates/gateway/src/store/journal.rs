@@ -134,6 +134,9 @@ impl Store {
             let ((sql, values), mut entries) = (query.sql(), Vec::new());
             let mut statement = db.prepare_cached(&sql)?;
             for stretch in query.stretches(db)? {
+                if entries.len() == most {
+                    break;
+                }
                 let limits = [stretch.start, stretch.end].map(Value::from);
                 let entry = |row: &rusqlite::Row<'_>| {
                     Ok(Entry { seq: row.get(0)?, epoch: row.get(1)?, ..from_json(row, 2)? })

@@ -1,0 +1,24 @@
+//! Checked changes to a copy of the site. [`Site::check_against`](crate::Site::check_against) has the
+//! last word on people.
+
+mod people;
+mod rules;
+
+pub use people::PersonChange;
+pub use rules::DoorChange;
+
+use crate::{Error, ErrorKind, Result};
+use serde::{Deserialize, Deserializer};
+
+/// Tells a null from a field that is left out.
+fn given<'a, D: Deserializer<'a>, T: Deserialize<'a>>(from: D) -> Result<Option<T>, D::Error> {
+    T::deserialize(from).map(Some)
+}
+
+fn check_room(what: &str, count: usize, most: usize) -> Result<()> {
+    if count <= most {
+        Ok(())
+    } else {
+        Err(Error::new(ErrorKind::TooLarge, format!("that is more than {most} {what}")))
+    }
+}

@@ -1,0 +1,177 @@
+//! Changes to people, and blocks on cards.
+
+use super::{check_room, given};
+use crate::people::low;
+use crate::{Block, Error, ErrorKind, Number, People, Person, Pin, Result, Site, same_card, text};
+use badgewire_proto::{Card, Invalid};
+use jiff::civil::Date;
+use serde::{Deserialize, Deserializer};
+
+const MOST_CARDS: usize = 32;
+
+/// A time of day is refused, and not dropped.
+fn day<'a, D: Deserializer<'a>>(from: D) -> Result<Option<Option<Date>>, D::Error> {
+    Option::<String>::deserialize(from)?
+        .map(|day| text::date(&day))
+        .transpose()
+        .map(Some)
+        .map_err(serde::de::Error::custom)
+}
+
+/// Any type is let in, because the error for a wrong one would quote the PIN.
+fn secret<'a, D: Deserializer<'a>>(from: D) -> Result<Option<Option<String>>, D::Error> {
+    Option::deserialize(from)
+        .map(Some)
+        .map_err(|_| serde::de::Error::custom("write the PIN as a string of digits"))
+}
+
+/// A field that is left out stays as it is, and null clears one.
+#[derive(Clone, Default, Deserialize, utoipa::ToSchema)]
+#[serde(default, deny_unknown_fields)]
+pub struct PersonChange {
+    #[serde(deserialize_with = "given")]
+    pub id: Option<Option<String>>,
+    pub name: Option<String>,
+    /// All their cards, in any notation.
+    pub cards: Option<Vec<String>>,
+    #[serde(deserialize_with = "given")]
+    pub ticket: Option<Option<String>>,
+    /// 4 to 8 digits. It is never given back.
+    #[serde(deserialize_with = "secret")]
+    #[schema(write_only)]
+    pub pin: Option<Option<String>>,
+    pub groups: Option<Vec<String>>,
+    #[serde(deserialize_with = "day")]
+    pub valid_from: Option<Option<Date>>,
+    #[serde(deserialize_with = "day")]
+    pub valid_until: Option<Option<Date>>,
+    #[serde(deserialize_with = "given")]
+    pub uses: Option<Option<u32>>,
+    #[serde(deserialize_with = "given")]
+    pub hours: Option<Option<u32>>,
+    pub blocked: Option<bool>,
+}
+
+fn check_card(card: Card) -> Result<Card> {
+    if low(card) == 0 {
+        Err(Error::invalid(format!("{card} is no card: it stands for an empty slot")))
+    } else {
+        Ok(card)
+    }
+}
+
+fn check_ticket(ticket: String) -> Result<String> {
+    if (1..=128).contains(&ticket.len())
+        && ticket.bytes().all(|b| (b' '..=b'~').contains(&b))
+        && ticket.trim() == ticket
+    {
+        Ok(ticket)
+    } else {
+        Err(text::not(
+            &ticket,
+            "a barcode's text: use 1 to 128 printable ASCII characters, with no space at either end",
+        )
+        .into())
+    }
+}
+
+impl Site {
+    pub fn person(&self, number: Number) -> Result<&Person> {
+        let missing = || Error::new(ErrorKind::NotFound, format!("there is no person #{number}"));
+        self.people.get(number).map(|person| &**person).ok_or_else(missing)
+    }
+
+    /// Changes a person, or with no number adds one.
+    pub fn change_person(&mut self, number: Option<Number>, change: PersonChange) -> Result<Number> {
+        let person = number.map_or(Ok(Person::default()), |number| self.person(number).cloned())?;
+        let person = self.changed(person, change)?;
+        if person == Person::default() {
+            return Err(Error::invalid("a person needs at least a name, an id, a card, a ticket or a PIN"));
+        }
+        self.put_person(person)
+    }
+
+    pub fn put_person(&mut self, person: Person) -> Result<Number> {
+        check_room("people and tickets", self.people.len() + usize::from(person.number == 0), People::MOST)?;
+        Ok(self.people_mut().put(person))
+    }
+
+    /// `person` with `change`, checked but not put in.
+    pub fn changed(&self, mut person: Person, change: PersonChange) -> Result<Person> {
+        let dates = (person.valid_from, person.valid_until);
+        if let Some(id) = change.id {
+            person.id = Some(text::one_line("id", &id.unwrap_or_default(), 100)?).filter(|id| !id.is_empty());
+        }
+        if let Some(name) = change.name {
+            person.name = text::one_line("name", &name, 200)?;
+        }
+        if let Some(cards) = change.cards {
+            check_room("cards for one person", cards.len(), MOST_CARDS)?;
+            let earlier = std::mem::take(&mut person.cards);
+            for card in cards {
+                let card = check_card(text::card(&card)?)?;
+                // The longest form that is known tells most cards apart.
+                let card =
+                    earlier.iter().copied().filter(|&known| same_card(known, card)).fold(card, Card::max);
+                match person.cards.iter_mut().find(|known| same_card(**known, card)) {
+                    Some(known) => *known = card.max(*known),
+                    None => person.cards.push(card),
+                }
+            }
+        }
+        if let Some(ticket) = change.ticket {
+            person.ticket = ticket.map(check_ticket).transpose()?;
+        }
+        if let Some(pin) = change.pin {
+            person.pin = pin.as_deref().map(Pin::parse).transpose()?;
+        }
+        if let Some(groups) = change.groups {
+            let as_input = |error| Error { kind: ErrorKind::Invalid, ..error };
+            person.groups =
+                groups.iter().map(|name| self.group_name(name).map_err(as_input)).collect::<Result<_>>()?;
+            person.groups.sort();
+            person.groups.dedup();
+        }
+        person.valid_from = change.valid_from.unwrap_or(person.valid_from);
+        person.valid_until = change.valid_until.unwrap_or(person.valid_until);
+        person.uses = change.uses.unwrap_or(person.uses);
+        person.hours = change.hours.unwrap_or(person.hours);
+        person.blocked = change.blocked.unwrap_or(person.blocked);
+        person.uses.map(|uses| Invalid::check("number of uses", uses, 0..=1_000_000)).transpose()?;
+        person.hours.map(|hours| Invalid::check("number of hours", hours, 1..=100_000)).transpose()?;
+        if dates != (person.valid_from, person.valid_until) {
+            person.door_dates.clear();
+            for date in [person.valid_from, person.valid_until].into_iter().flatten() {
+                Invalid::check("year", date.year(), 1900..=9999)?;
+            }
+            if let Some((from, until)) =
+                person.valid_from.zip(person.valid_until).filter(|(from, until)| from > until)
+            {
+                return Err(Error::invalid(format!(
+                    "the last valid day, {until}, is before the first, {from}"
+                )));
+            }
+        }
+        Ok(person)
+    }
+
+    /// Blocks the card in the form in which it is enrolled, if it is.
+    pub fn block_card(&mut self, Block { card, reason }: Block) -> Result<Block> {
+        let enrolled = self.people.with_card(check_card(card)?).flat_map(|person| &person.cards);
+        let card = enrolled.copied().filter(|&known| same_card(known, card)).fold(card, Card::min);
+        let (block, blocks) = (Block { card, reason }, &mut self.rules_mut().blocks);
+        match blocks.binary_search_by_key(&(low(card), card), |block| (low(block.card), block.card)) {
+            Ok(at) => blocks[at] = block,
+            Err(at) => blocks.insert(at, block),
+        }
+        Ok(block)
+    }
+
+    pub fn unblock_card(&mut self, card: Card) -> Result<()> {
+        self.rules
+            .block_on(card)
+            .ok_or_else(|| Error::new(ErrorKind::NotFound, format!("card {card} is not blocked")))?;
+        self.rules_mut().blocks.retain(|block| !same_card(block.card, card));
+        Ok(())
+    }
+}

@@ -1,0 +1,195 @@
+//! Keeps a controller's tables right: reads them, writes what differs, and goes on checking.
+
+mod reading;
+mod writing;
+
+use super::bus::{Class, Halt, Unit};
+use super::survey::{self, Survey};
+use crate::Kind;
+use crate::hub::locked;
+use crate::state::{Mirror, Phase};
+use crate::store::Write;
+use badgewire_access::tables::{Compiled, Plan};
+use jiff::civil::Date;
+use std::rc::Rc;
+use std::sync::atomic::Ordering;
+use std::time::Duration;
+
+/// While idle, one of our users and one small piece of all the rest are read this often.
+const AUDIT_INTERVAL: Duration = Duration::from_secs(2);
+
+const AFTER_FAILURE: Duration = Duration::from_secs(10);
+
+/// All that a plan depends on, apart from the controller.
+#[derive(Clone, Copy, PartialEq)]
+struct Basis {
+    version: u64,
+    lockdown: bool,
+    today: Date,
+    may_write: bool,
+}
+
+struct Keeper<'a> {
+    unit: &'a Unit,
+    /// The next piece to read; they go round.
+    cursor: usize,
+    /// How many pieces are to be read without a pause.
+    unread: usize,
+    /// How many of them have to be read before anybody is added. `None` stands for all.
+    doubted: Option<usize>,
+    had_users: bool,
+    audited: usize,
+    told_of_strangers: bool,
+}
+
+impl Keeper<'_> {
+    fn basis(&self) -> Basis {
+        let office = &self.unit.hub().office;
+        let may_write = self.unit.hub().writes_tables.load(Ordering::SeqCst);
+        let (version, site) = (office.version(), office.site());
+        Basis { version, lockdown: site.lockdown, today: site.date(office.trusted_time().0), may_write }
+    }
+
+    fn survey(&self, class: Class) -> Survey<'_> {
+        Survey { unit: self.unit, class }
+    }
+
+    fn report(&self, phase: Phase, basis: Basis, [done, total]: [usize; 2], revocations: usize) {
+        let hub = self.unit.hub();
+        hub.update(&hub.progress, self.unit.name(), |progress| {
+            // Each change is stored, so it moves in steps.
+            (progress.phase, progress.version, progress.percent) =
+                (phase, basis.version, (20 * done / total.max(1) * 5) as u8);
+            (progress.revocations, progress.trouble) = (revocations, None);
+        });
+    }
+
+    fn say(&self, words: impl Into<String>) {
+        self.unit.hub().journal(self.unit.entry(Kind::Controller).saying(words));
+    }
+
+    fn save(&self) {
+        let (hub, mirror) = (self.unit.hub(), self.unit.mirror.borrow());
+        if locked(&hub.mirrors).insert(self.unit.name().into(), mirror.clone()).as_ref() != Some(&*mirror) {
+            hub.store(vec![Write::state(self.unit.name(), &*mirror)]);
+        }
+    }
+
+    async fn commit(&self, mirror: &Mirror) -> Result<(), Halt> {
+        // What is on disk is then not what was last saved.
+        locked(&self.unit.hub().mirrors).remove(self.unit.name());
+        let is_stored = self.unit.hub().commit(vec![Write::state(self.unit.name(), mirror)]).await;
+        is_stored.then_some(()).ok_or(Halt::Failed("it waits until the database can be written".into()))
+    }
+
+    /// Compiling for a large site takes too long for the thread that answers the doors.
+    async fn plan(&self, today: Date) -> Result<(Compiled, Plan), Halt> {
+        let (office, controller, mirror) = (
+            self.unit.hub().office.clone(),
+            self.unit.config.controller.clone(),
+            self.unit.mirror.borrow().clone(),
+        );
+        let planned = tokio::task::spawn_blocking(move || office.plan(&controller, &mirror, today)).await;
+        planned
+            .map_err(|error| Halt::Failed(error.to_string()))?
+            .map_err(|error| Halt::Failed(error.in_full()))
+    }
+
+    fn has_strangers(&self) -> bool {
+        let mirror = self.unit.mirror.borrow();
+        mirror.table.seats.values().any(|seat| !mirror.ours.contains(&seat.holder()))
+    }
+
+    /// Runs for as long as the controller stays online.
+    async fn keep(&mut self) -> Result<(), Halt> {
+        let (unit, office, session) = (self.unit, &self.unit.hub().office, self.unit.session());
+        let (mut changes, mut stop) = (office.changes(), unit.hub().stop.subscribe());
+        let (capacity, has_dates) = self.survey(Class::Chore).measure().await?;
+        unit.mirror.borrow_mut().table.has_dates = has_dates;
+        let pieces = survey::pieces(unit.dialect(), capacity, survey::largest_block(unit.dialect()));
+        // It may be another controller now, so all of it is read again. On a bad line that would
+        // never end, so work goes on meanwhile if one of our users is still in place.
+        let is_filled = !unit.mirror.borrow().table.seats.is_empty();
+        if self.doubted == Some(0) && !(is_filled && self.audit(self.basis()).await?) {
+            self.distrust();
+        }
+        let (mut settled, mut surveys, mut revoked_for) = (None::<(Basis, Phase, usize)>, None, None);
+        while unit.session() == session && !unit.hub().is_stopping() {
+            changes.mark_unchanged();
+            let basis = self.basis();
+            if surveys.replace(office.surveys()) != surveys || self.doubted.is_none() {
+                (self.unread, self.doubted) = (pieces.len(), self.doubted.or(Some(pieces.len())));
+            }
+            match settled.filter(|&(known, ..)| known == basis) {
+                _ if self.doubted != Some(0) => {
+                    settled = None;
+                    if revoked_for.replace(basis) != Some(basis) {
+                        self.revoke_early(basis).await?;
+                    }
+                    self.read_on(&pieces, capacity, basis).await?;
+                }
+                None => match self.bring_up_to(basis).await {
+                    Err(Halt::Surprised) => self.distrust(),
+                    result => {
+                        settled = result.map(|(phase, revocations)| Some((basis, phase, revocations)))?
+                    }
+                },
+                Some(_) if self.unread > 0 && !unit.is_handed_back() => {
+                    self.read_on(&pieces, capacity, basis).await?
+                }
+                Some((_, phase, revocations)) => {
+                    self.report(phase, basis, [1, 1], revocations);
+                    self.had_users = !unit.mirror.borrow().table.seats.is_empty();
+                    tokio::select! {
+                        _ = changes.changed() => continue,
+                        _ = stop.wait_for(|&stop| stop) => continue,
+                        () = tokio::time::sleep(AUDIT_INTERVAL) => {}
+                    }
+                    if !unit.is_handed_back() && !self.audit(basis).await? {
+                        self.distrust();
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+}
+
+pub(super) async fn run(unit: Rc<Unit>) {
+    let hub = unit.hub();
+    match hub.office.mirror(&unit.config.controller) {
+        Ok(mirror) => *unit.mirror.borrow_mut() = mirror,
+        Err(error) => return hub.journal(unit.entry(Kind::Trouble).saying(error.message)),
+    }
+    let had_users = !unit.mirror.borrow().table.seats.is_empty();
+    let (mut keeper, mut told) = (
+        Keeper {
+            unit: &unit,
+            cursor: 0,
+            unread: 0,
+            doubted: None,
+            had_users,
+            audited: 0,
+            told_of_strangers: false,
+        },
+        None,
+    );
+    while unit.reached().await {
+        if let Err(Halt::Failed(why)) = keeper.keep().await {
+            let (mut changes, version) = (hub.office.changes(), hub.office.version());
+            hub.update(&hub.progress, unit.name(), |progress| {
+                (progress.phase, progress.version, progress.trouble) =
+                    (Phase::Failed, version, Some(why.clone()))
+            });
+            if told.replace(why.clone()).as_ref() != Some(&why) {
+                hub.journal(
+                    unit.entry(Kind::Trouble).saying(format!("its tables are not up to date: {why}")),
+                );
+            }
+            tokio::select! { _ = changes.changed() => {}, _ = hub.pause(AFTER_FAILURE) => {} }
+        }
+    }
+    if unit.mirror.borrow().is_read() {
+        keeper.save();
+    }
+}

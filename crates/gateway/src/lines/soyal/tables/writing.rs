@@ -1,0 +1,191 @@
+//! Carrying out a plan: the backup first, then revocations, then the rest.
+
+use super::{Basis, Keeper};
+use crate::lines::soyal::bus::{Class, Halt};
+use crate::lines::soyal::first_backup;
+use crate::state::{Mirror, Phase};
+use crate::{controller_file, files};
+use badgewire_access::tables::{Compiled, Plan, Step};
+use badgewire_proto::soyal::{Dialect, Zone};
+use std::collections::BTreeMap;
+
+const WRITE_BLOCK: usize = 8;
+
+impl Keeper<'_> {
+    /// Reading everything takes most of a minute. Meanwhile a user of ours can already be removed
+    /// from a slot that is found to hold them still.
+    pub(super) async fn revoke_early(&self, basis: Basis) -> Result<(), Halt> {
+        let (unit, survey) = (self.unit, self.survey(Class::Revocation));
+        if !basis.may_write
+            || unit.is_handed_back()
+            || !unit.mirror.borrow().is_read()
+            || self.has_strangers()
+        {
+            return Ok(());
+        }
+        let (compiled, plan) = self.plan(basis.today).await?;
+        for step in &plan.steps[..plan.revocations] {
+            if let Step::Seat { slot, seat: None, .. } = *step
+                && !compiled.table.seats.contains_key(&slot)
+                && let Err(halt @ (Halt::Gone | Halt::Failed(_))) =
+                    survey.write(std::slice::from_ref(step)).await
+            {
+                return Err(halt);
+            }
+            if self.has_strangers() {
+                break;
+            }
+        }
+        plan.steps.first().inspect(|_| self.save());
+        Ok(())
+    }
+
+    async fn back_up(&self, has_strangers: bool) -> Result<(), Halt> {
+        let (unit, office) = (self.unit, &self.unit.hub().office);
+        let mut path = office.config.backup_path(unit.name(), "first");
+        if path.exists() && !has_strangers {
+            return Ok(());
+        } else if path.exists() {
+            path =
+                office.config.backup_path(unit.name(), &office.now().strftime("%Y%m%dT%H%M%S").to_string());
+        }
+        let (table, mut floors) = (unit.mirror.borrow().table.clone(), BTreeMap::new());
+        let mut pairs: Vec<u16> =
+            table.seats.keys().map(|slot| slot & !1).filter(|_| table.dialect == Dialect::Ar721e).collect();
+        pairs.dedup();
+        for first in pairs {
+            let found = (first..).zip(self.survey(Class::Chore).floors(first..first + 2).await?);
+            floors.extend(found.filter(|(slot, floors)| *floors != 0 && table.seats.contains_key(slot)));
+        }
+        let (node, count, target) = (unit.config.node, table.seats.len(), path.clone());
+        let save = move || {
+            target.parent().map_or(Ok(()), std::fs::create_dir_all)?;
+            files::save(&target, &controller_file::write(&first_backup::to_backup(&table, floors), node))
+        };
+        tokio::task::spawn_blocking(save).await.unwrap_or_else(|error| Err(error.into())).map_err(
+            |error| {
+                Halt::Failed(format!(
+                    "nothing is written until its backup can be saved as {}: {error}",
+                    path.display()
+                ))
+            },
+        )?;
+        self.say(format!("its {count} users were saved in {}", path.display()));
+        Ok(())
+    }
+
+    /// Notes on disk what is about to be written, so that after a crash it is not a stranger's.
+    async fn intend(&self, compiled: &Compiled, steps: &[Step]) -> Result<(), Halt> {
+        let mut mirror = self.unit.mirror.borrow().clone();
+        let count = mirror.ours.len();
+        mirror.ours.extend(
+            mirror.table.seats.values().chain(compiled.table.seats.values()).map(|seat| seat.holder()),
+        );
+        let blind = steps
+            .iter()
+            .filter(|step| self.unit.dialect() == Dialect::H && !matches!(step, Step::Seat { .. }));
+        if mirror.ours.len() > count || blind.clone().next().is_some() {
+            for step in blind {
+                match step {
+                    Step::Zone(index, _) => drop(mirror.table.zones.insert(*index, Zone::default())),
+                    _ => mirror.table.holidays = None,
+                }
+            }
+            self.commit(&mirror).await?;
+            self.unit.mirror.borrow_mut().ours = mirror.ours;
+        }
+        Ok(())
+    }
+
+    /// Stops early if the site changes. Tells how many writes were not read back.
+    async fn write(&self, plan: &Plan, range: std::ops::Range<usize>, basis: Basis) -> Result<usize, Halt> {
+        let follows = |a: &Step, b: &Step| matches!((a, b), (Step::Seat { slot: a, .. }, Step::Seat { slot: b, .. }) if a + 1 == *b);
+        let (mut done, mut lost) = (range.start, 0);
+        let survey = self.survey(if done < plan.revocations { Class::Revocation } else { Class::Chore });
+        for steps in plan.steps[range].chunk_by(follows).flat_map(|run| run.chunks(WRITE_BLOCK)) {
+            self.report(
+                Phase::Writing,
+                basis,
+                [done, plan.steps.len()],
+                plan.revocations.saturating_sub(done),
+            );
+            lost += usize::from(!survey.write(steps).await?);
+            done += steps.len();
+            if self.basis() != basis {
+                break;
+            }
+        }
+        Ok(lost)
+    }
+
+    /// Ends a hand-back. Unless that is on disk, the next start would undo the old program's work.
+    async fn leave(&self) -> Result<(Phase, usize), Halt> {
+        let mirror = self.unit.mirror.borrow().clone();
+        if !mirror.is_handed_back {
+            let mirror = Mirror { is_handed_back: true, ours: Default::default(), ..mirror };
+            self.commit(&mirror).await?;
+            self.unit.mirror.replace(mirror);
+            self.say("it is handed back, and will be left alone");
+        }
+        Ok((Phase::HandedBack, 0))
+    }
+
+    /// Does what is to be done for `basis`, and tells where that leaves the controller.
+    pub(super) async fn bring_up_to(&mut self, basis: Basis) -> Result<(Phase, usize), Halt> {
+        let (unit, is_leaving) = (self.unit, self.unit.is_handed_back());
+        if !is_leaving && std::mem::take(&mut unit.mirror.borrow_mut().is_handed_back) {
+            self.save();
+            // The old program has had it since it was last read.
+            return Err(Halt::Surprised);
+        }
+        let (compiled, plan) = self.plan(basis.today).await?;
+        let (has_strangers, was_told) = (self.has_strangers(), std::mem::take(&mut self.told_of_strangers));
+        if !basis.may_write {
+            return Ok((Phase::Observed, plan.revocations));
+        } else if is_leaving && plan.steps.is_empty() {
+            return self.leave().await;
+        } else if has_strangers && !unit.config.adopt {
+            if !was_told {
+                self.say("it has users that Badgewire did not put there, so its tables are left alone until the site file says adopt = true");
+            }
+            self.told_of_strangers = true;
+            return Ok((Phase::LeftAlone, plan.revocations));
+        } else if plan.steps.is_empty() && !has_strangers {
+            return Ok((Phase::InStep, 0));
+        }
+        self.back_up(has_strangers).await?;
+        // Taking access away does not wait for the disk, unless it is a stranger's.
+        let is_seat = |step: &&Step| matches!(step, Step::Seat { .. });
+        let at_once =
+            if has_strangers { 0 } else { plan.steps[..plan.revocations].iter().take_while(is_seat).count() };
+        let mut lost = self.write(&plan, 0..at_once, basis).await?;
+        let intended = self.intend(&compiled, &plan.steps).await;
+        for part in [at_once..plan.revocations, plan.revocations..plan.steps.len()] {
+            self.save();
+            if let (Err(Halt::Failed(why)), true) =
+                (&intended, has_strangers || part.start >= plan.revocations && !part.is_empty())
+            {
+                return Err(Halt::Failed(why.clone()));
+            } else if self.basis() == basis {
+                lost += self.write(&plan, part, basis).await?;
+            }
+        }
+        {
+            let Mirror { table, ours, .. } = &mut *unit.mirror.borrow_mut();
+            *ours = table
+                .seats
+                .values()
+                .map(|seat| seat.holder())
+                .filter(|holder| ours.contains(holder))
+                .collect();
+        }
+        self.save();
+        match lost {
+            0 if is_leaving && self.basis() == basis => self.leave().await,
+            0 => Ok((Phase::InStep, 0)),
+            _ => Err(Halt::Failed(format!(
+                "it did not keep {lost} of the writes; this model may lack what they need"
+            ))),
+        }
+    }
+}
