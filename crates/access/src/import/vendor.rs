@@ -3,7 +3,7 @@
 use super::header::{self, Column};
 use super::sheet::{self, Cell, Sheet};
 use super::{CardNotation, bad_rows};
-use crate::{Result, text};
+use crate::Result;
 use encoding_rs::Encoding;
 
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
@@ -86,10 +86,7 @@ fn pr_master_start(text: &str) -> Option<(u8, usize)> {
     let is_user = |line: &str, separator| {
         let row = sheet::delimited(line, separator, "").ok().and_then(|mut sheet| sheet.rows.pop());
         let is_flag = |cell: &Cell| ["true", "false"].contains(&&*cell.text.to_lowercase());
-        row.is_some_and(|(_, cells)| {
-            cells.get(8..10).is_some_and(|flags| flags.iter().all(is_flag))
-                && text::digits::<u16>(&cells[0].text).is_some()
-        })
+        row.is_some_and(|(_, cells)| cells.get(8..10).is_some_and(|flags| flags.iter().all(is_flag)))
     };
     let has_header = |line: &str| {
         line.split([',', ';', '\t']).any(|name| header::named(name.trim_matches('"')) == Some(Column::Card))
@@ -108,7 +105,8 @@ pub(super) fn read_pr_master(text: &str) -> Result<Sheet> {
     use Column::{Active, Card, FirstName, Id, Surname};
     let (separator, first) = pr_master_start(text).unwrap_or((b',', 1));
     let mut sheet = sheet::delimited(text, separator, "pr_master")?;
-    sheet.rows.retain(|(line, _)| *line >= first);
+    // Above the first user that was recognised, only what is as short as a title is one.
+    sheet.rows.retain(|(line, cells)| *line >= first || cells.len() > 3);
     let misfit = |(line, cells): &(usize, Vec<Cell>)| {
         let count = cells.len();
         (!(10..=15).contains(&count))

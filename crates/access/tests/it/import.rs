@@ -316,6 +316,11 @@ fn a_pr_master_file_has_hex_cards_and_no_usable_pins() {
         ("First Last", Some("77"), None, true)
     );
     assert!(merged.reading.warnings[0].contains("set again"));
+    // A title is left out, but not a first user who is hard to recognise.
+    assert_eq!(
+        cards(&read(format!("Users\n{}", file.replace("First,Last", "First,\"La\nst\"")))),
+        cards(&found)
+    );
 }
 
 #[test]

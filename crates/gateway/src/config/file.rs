@@ -269,10 +269,14 @@ pub(super) fn parse(text: &str, path: &Path) -> Result<Config> {
         Ok(_) => problems.0.sort(),
         Err(error) => problems.add(
             error.span().unwrap_or_default(),
-            error.message().replace("field", "key").replace(
-                "invalid type: map, expected a sequence",
-                "write it with two brackets, as in [[door]]",
-            ),
+            error
+                .message()
+                .replace("field", "key")
+                .replace("expected i64", "expected a whole number without quotes")
+                .replace(
+                    "invalid type: map, expected a sequence",
+                    "write it with two brackets, as in [[door]]",
+                ),
         ),
     }
     let line =
