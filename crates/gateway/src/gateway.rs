@@ -102,6 +102,9 @@ impl Gateway {
     pub fn new(office: &Arc<Office>, mode: Mode, wiring: Wiring<'_>) -> Result<Self> {
         let (lock, config) = (office.store.lock_devices()?, &office.config);
         office.refresh()?;
+        if mode.is_server() {
+            office.store.fill_reserve();
+        }
         let (mut orders, mut lines) = (HashMap::new(), Vec::new());
         for line in &config.lines {
             let (sender, inbox) = mpsc::channel(64);
@@ -126,6 +129,7 @@ impl Gateway {
             spending: Default::default(),
             storage_trouble: Mutex::default(),
             counts: Mutex::default(),
+            lost: Default::default(),
             mirrors: Mutex::default(),
             writes_tables: (mode == Mode::Serve).into(),
         });
@@ -189,6 +193,21 @@ impl Running {
             .filter(|progress| progress.phase == Phase::Observed)
             .for_each(|progress| progress.phase = Phase::Writing);
         self.hub.office.wake();
+    }
+
+    /// Stops it, and fails if something was still waiting for the disk.
+    pub fn stop(self) -> Result<()> {
+        let hub = self.hub.clone();
+        drop(self);
+        match hub.lost.load(Ordering::SeqCst) {
+            0 => Ok(()),
+            lost => Err(Error::unavailable(format!(
+                "the database could not be written, so {lost} events are lost"
+            ))
+            .with_hint(
+                "make room on the disk; a release or a lockdown from that time has to be given again",
+            )),
+        }
     }
 
     /// Ends if the gateway gives up by itself, which takes a bug.

@@ -10,7 +10,7 @@ use badgewire_access::{
 };
 use jiff::Timestamp;
 use std::collections::{BTreeMap, HashMap};
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, AtomicU64};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 use tokio::sync::{broadcast, mpsc, oneshot, watch};
@@ -47,6 +47,8 @@ pub(crate) struct Hub {
     pub spending: tokio::sync::Mutex<()>,
     pub writes_tables: AtomicBool,
     pub storage_trouble: Mutex<Option<String>>,
+    /// The entries that were still not stored when the gateway stopped.
+    pub lost: AtomicU64,
     pub counts: Mutex<BTreeMap<(Kind, Option<String>), u64>>,
 }
 

@@ -4,6 +4,7 @@ use crate::hub::{Hub, locked};
 use crate::store::Write;
 use crate::{Entry, Kind};
 use std::collections::BTreeMap;
+use std::sync::atomic::Ordering;
 use std::time::Duration;
 use tokio::sync::{mpsc, oneshot};
 use tokio::time::Instant;
@@ -119,13 +120,17 @@ pub(crate) async fn run(hub: &Hub, mut inbox: mpsc::UnboundedReceiver<Job>) {
             receive.await;
         }
         let is_last = jobs.iter().any(|job| matches!(job, Job::Last));
+        let is_mode = |write: &Write| matches!(write, Write::Released(_) | Write::Lockdown(_));
+        if is_last || jobs.iter().flat_map(writes).any(is_mode) {
+            hub.office.store.make_room();
+        }
         commit(hub, &mut waiting, jobs);
         if is_last {
             while waiting.busy_since.is_some() && locked(&hub.storage_trouble).is_none() {
                 tokio::time::sleep(RETRY / 10).await;
                 commit(hub, &mut waiting, Vec::new());
             }
-            return;
+            return hub.lost.store(waiting.entries.len() as u64 + waiting.dropped, Ordering::SeqCst);
         }
     }
 }

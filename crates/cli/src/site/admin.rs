@@ -89,6 +89,7 @@ pub(super) fn status(session: &mut Session<'_>) -> Done {
     let rows = [
         ("gateway", if status.running { "running" } else { "not running" }.into()),
         ("time", status.time.local() + &when(status.clock_wrong, ", which is behind the journal")),
+        ("disk", when(status.storage_failing, "full, so events are not being stored")),
         ("release", when(status.released, "all doors are held open")),
         ("lockdown", when(status.lockdown, "on")),
         ("controllers", when(status.handed_back, "handed back")),
@@ -151,7 +152,17 @@ pub(super) fn restore(args: &RestoreArgs, config: &Config, out: &mut Out) -> Don
             config.data.display()
         ),
     )?;
-    let kept = Office::restore(config, &super::user(), &args.file)?.map(|path| path.display().to_string());
+    let restored = Office::restore(config, &super::user(), &args.file)?;
+    let kept = restored.replaced.map(|path| path.display().to_string());
+    if !restored.knows_present {
+        let what =
+            "no earlier database could be read, so a release, a lockdown or a hand-back is as in the backup";
+        out::complain(
+            "warning",
+            what,
+            Some("a controller that has users added since then needs adopt = true"),
+        );
+    }
     let report = Report::new("restore")
         .say("restored, so block again what was blocked since; the journal goes on in a new epoch")
         .json("file", args.file.display().to_string());

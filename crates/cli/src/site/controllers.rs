@@ -239,6 +239,7 @@ fn take_over(names: Option<PathBuf>, file: FileArgs, session: &mut Session<'_>) 
 pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
     match verb {
         Verb::List => {
+            let doors = session.office.doors()?;
             let columns = [
                 "controller",
                 "dialect",
@@ -255,7 +256,12 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
                 columns,
                 "the site has no Soyal controller",
                 |view| {
-                    let state = if view.read {
+                    let state = if doors
+                        .iter()
+                        .any(|door| view.doors.contains(&door.name) && door.state.online == Some(false))
+                    {
+                        "offline".into()
+                    } else if view.read {
                         view.progress.phase.word().replace('_', " ")
                     } else {
                         "never read".into()

@@ -7,7 +7,7 @@ use crate::out;
 use badgewire_access::Family;
 use badgewire_gateway::config::{Device, LineConfig};
 use badgewire_gateway::office::DoorView;
-use badgewire_gateway::{Gateway, Mode, Running};
+use badgewire_gateway::{Filter, Gateway, Kind, Mode, Running};
 use std::time::{Duration, Instant};
 
 const GLANCE: Duration = Duration::from_millis(25);
@@ -66,9 +66,18 @@ pub(super) fn survey(session: &Session<'_>) -> Result<Option<Running>, Failure> 
 }
 
 /// Waits until each controller has done what it can for the site as it is now, or is offline.
+/// What the gateway journals about them meanwhile, such as a backup before it removes strangers, is told.
 pub(super) fn wait_for_controllers(session: &Session<'_>) -> Result<(), Failure> {
+    let mut news = session.office.journal(&Filter { kind: Some(Kind::Controller), ..Filter::default() })?;
+    news.skip_to_end()?;
+    wait_until_settled(session)?;
+    news.next(100)?.iter().for_each(|entry| out::note(&super::journal::words(entry)));
+    Ok(())
+}
+
+fn wait_until_settled(session: &Session<'_>) -> Result<(), Failure> {
     /// One that drops out in the middle of the work may be back at once.
-    const RETURN_TIME: Duration = Duration::from_secs(5);
+    const RETURN_TIME: Duration = Duration::from_secs(15);
     let (bar, mut last_work) = (out::progress_bar(session.out.style), None::<Instant>);
     bar.set_length(100);
     loop {

@@ -53,8 +53,8 @@ pub(super) fn run(args: &Args, session: &mut Session<'_>) -> Done {
             () = running.failed() => Err(Failure::new("a worker has failed").with_hint("start the gateway again, and please report this")),
         }
     });
-    drop(running);
+    let stopped = running.stop();
     drop(context);
     runtime.shutdown_background();
-    result
+    result.and(stopped.map_err(Failure::from))
 }

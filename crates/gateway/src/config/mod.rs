@@ -172,8 +172,9 @@ impl Config {
     pub fn check_target(&self, target: &Path) -> Result<()> {
         let Ok(real) = target.canonicalize() else { return Ok(()) };
         let data = self.data.canonicalize().unwrap_or(self.data.clone());
-        let mut own =
-            ["", "-wal", "-shm", ".lock", ".edit-lock"].map(|suffix| beside(&data, suffix)).to_vec();
+        let mut own = ["", "-wal", "-shm", ".lock", ".edit-lock", ".reserve"]
+            .map(|suffix| beside(&data, suffix))
+            .to_vec();
         own.extend(
             [self.path.clone(), beside(&self.data, ".backups")]
                 .into_iter()

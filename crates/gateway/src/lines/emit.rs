@@ -5,7 +5,7 @@ use crate::config::LineConfig;
 use crate::entry::Punch;
 use crate::hub::Hub;
 use crate::{Entry, Kind};
-use badgewire_host::{Event, Line, Listener};
+use badgewire_host::{ErrorKind, Event, Line, Listener};
 use std::time::Duration;
 
 const RETRY: Duration = Duration::from_secs(1);
@@ -46,6 +46,8 @@ pub(super) async fn run(hub: &Hub, config: &LineConfig, first: Line) {
                         ..entry(Kind::Ecard)
                     });
                 }
+                // A reader with no card on it is silent.
+                Event::Trouble(error) if error.kind() == ErrorKind::Silent => {}
                 Event::Trouble(error) => note(Some(words(&error))),
                 _ => note(None),
             }

@@ -1,10 +1,18 @@
 //! Backing up the database, and going on from a backup.
 
 use super::Office;
+use crate::config::ControllerConfig;
 use crate::store::{Store, Write};
 use crate::{Config, DoorState, Kind};
-use badgewire_access::Result;
+use badgewire_access::{Result, Site};
 use std::path::{Path, PathBuf};
+
+pub struct Restored {
+    /// Where the database that was there is now.
+    pub replaced: Option<PathBuf>,
+    /// That one could still be read.
+    pub knows_present: bool,
+}
 
 impl Office {
     /// A backup does not know which relays were latched after it was made, so each is switched off once.
@@ -25,20 +33,32 @@ impl Office {
         self.store.backup(path)
     }
 
-    /// Puts a backup in the place of the database, and tells where the one that was there is now.
-    /// A release or a lockdown is about the present, so it stays as it is.
-    pub fn restore(config: &Config, by: &str, backup: &Path) -> Result<Option<PathBuf>> {
-        let present =
-            config.data.exists().then(|| Self::open(config.clone())?.current()).and_then(Result::ok);
-        let (kept, office) = (Store::restore(&config.data, backup)?, Self::open(config.clone())?);
+    fn present(config: &Config) -> Result<(Site, Vec<Write>)> {
+        let office = Self::open(config.clone())?;
+        let mirror = |config: &ControllerConfig| {
+            Ok(Write::state(&config.controller.name, &office.mirror(&config.controller)?))
+        };
+        Ok((office.current()?, config.controllers().iter().map(mirror).collect::<Result<_>>()?))
+    }
+
+    /// Puts a backup in the place of the database. What is about the present stays as it is: a
+    /// release, a lockdown, a hand-back, and which users of a controller are ours.
+    pub fn restore(config: &Config, by: &str, backup: &Path) -> Result<Restored> {
+        let present = config.data.exists().then(|| Self::present(config)).and_then(Result::ok);
+        let (replaced, office) = (Store::restore(&config.data, backup)?, Self::open(config.clone())?);
+        let knows_present = present.is_some();
         let mut writes = vec![
             office.entry(Kind::Change).by(by).saying(format!("restored from {}", backup.display())).into(),
         ];
-        writes.extend(
-            present
-                .into_iter()
-                .flat_map(|site| [Write::Released(site.released), Write::Lockdown(site.lockdown)]),
-        );
-        office.commit(&Vec::from_iter(&writes)).map(|()| kept)
+        if let Some((site, mirrors)) = present {
+            office.edit(by, |restored| {
+                restored.rules_mut().handed_back = site.rules.handed_back;
+                Ok(())
+            })?;
+            writes.extend(
+                mirrors.into_iter().chain([Write::Released(site.released), Write::Lockdown(site.lockdown)]),
+            );
+        }
+        office.commit(&Vec::from_iter(&writes)).map(|()| Restored { replaced, knows_present })
     }
 }

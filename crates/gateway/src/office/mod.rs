@@ -12,6 +12,7 @@ mod reports;
 mod tokens;
 mod why;
 
+pub use backups::Restored;
 pub use controllers::{AccessChange, ControllerView, NoteView};
 pub use doors::DoorView;
 pub use edits::Edited;
@@ -66,6 +67,8 @@ pub struct Status {
     pub time: Moment,
     /// The clock is behind the journal.
     pub clock_wrong: bool,
+    /// The disk is full, or the database cannot be written for another reason.
+    pub storage_failing: bool,
     pub lockdown: bool,
     pub released: bool,
     pub handed_back: bool,
@@ -184,6 +187,7 @@ impl Office {
     }
 
     fn commit(&self, writes: &[&Write]) -> Result<()> {
+        self.store.make_room();
         self.try_commit(writes, false).map(drop)
     }
 
@@ -218,6 +222,9 @@ impl Office {
             running: self.is_served()?,
             time: Moment::new(self.now(), &site.zone),
             clock_wrong: self.trusted_time().1,
+            storage_failing: self
+                .hub()
+                .map_or_else(|| !self.store.has_room(), |hub| locked(&hub.storage_trouble).is_some()),
             lockdown: site.lockdown,
             released: site.released,
             handed_back: site.rules.handed_back,

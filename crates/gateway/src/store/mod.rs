@@ -5,6 +5,7 @@ mod forget;
 mod journal;
 mod orders;
 mod people;
+mod reserve;
 mod tokens;
 mod writes;
 
@@ -16,7 +17,7 @@ pub(crate) use writes::Write;
 
 use crate::files;
 use crate::state::State;
-use badgewire_access::{Error, Result};
+use badgewire_access::{Error, ErrorKind, Result};
 use jiff::Timestamp;
 use rusqlite::{Connection, OpenFlags, OptionalExtension, Transaction, TransactionBehavior};
 use rusqlite_migration::{M, Migrations};
@@ -117,7 +118,15 @@ impl Store {
         let mut connection =
             connect(path, OpenFlags::SQLITE_OPEN_READ_WRITE).map_err(|error| failure(path, error))?;
         let store = Self { path: path.clone(), idle: Mutex::default() };
-        if version(&connection, path)? < MIGRATIONS.len() {
+        // Even reading makes a small file.
+        let retry = |error: Error| {
+            if error.kind != ErrorKind::Unavailable {
+                return Err(error);
+            }
+            store.make_room();
+            version(&connection, path)
+        };
+        if version(&connection, path).or_else(retry)? < MIGRATIONS.len() {
             let _editing = store.lock_edits()?;
             let setup = format!("PRAGMA application_id = {APPLICATION_ID}; PRAGMA journal_mode = WAL");
             connection.execute_batch(&setup).map_err(|error| failure(path, error))?;

@@ -14,6 +14,7 @@ pub(crate) struct Order {
 
 impl Store {
     pub fn give_order(&self, door: &str, by: &str, now: Timestamp) -> Result<i64> {
+        self.make_room();
         let insert = "INSERT INTO orders (door, author, given) VALUES (?, ?, ?) RETURNING id";
         self.write(|db| db.query_row(insert, (door, by, millis(now)), |row| row.get(0)))
     }

@@ -124,6 +124,7 @@ impl Store {
         now: Timestamp,
     ) -> Result<Snapshot> {
         let revision = before.revision.unwrap_or(0) + 1;
+        self.make_room();
         // An edit that was interrupted has left its staged rows.
         for table in ["people", "departed", "past_cards"] {
             let key = if table == "people" { "revision, number" } else { "rowid" };

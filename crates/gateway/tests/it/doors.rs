@@ -301,12 +301,14 @@ async fn an_observer_changes_nothing_on_any_device() {
 async fn an_emit_card_is_journalled_once() {
     let rig = Rig::new([("emit", Bus::new([badgewire_sim::emit::Reader::new()]))], "");
     rig.serve(async {
+        wait(5000).await;
         rig.act("emit", None, Action::Ecard(badgewire_proto::emit::Ecard::new(208_560, Vec::new()).unwrap()))
             .await;
         wait(3000).await;
     })
     .await;
     assert_eq!(rig.entries(Kind::Ecard).iter().map(|entry| entry.ecard).collect::<Vec<_>>(), [Some(208_560)]);
+    assert!(rig.entries(Kind::Offline).is_empty());
 }
 
 #[tokio::test(start_paused = true)]

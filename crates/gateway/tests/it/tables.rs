@@ -223,3 +223,62 @@ async fn a_user_entered_at_the_keypad_is_found_before_being_overwritten_or_when_
         .await;
     }
 }
+
+#[tokio::test(start_paused = true)]
+async fn losing_a_door_or_some_hours_does_not_wait_for_the_controller_to_be_read() {
+    let doors = FRONT.replace("}]", "}, {name = 'back', line = 'soyal', id = 1, channel = 1}]");
+    let rig = Rig::new([("soyal", Bus::new([controller(Dialect::Ar721e, 1)]))], &doors);
+    let set_hours =
+        |window: &str| rig.edit(|site| site.put_schedule(from(json!({"name": "day", "windows": [window]}))));
+    set_hours("daily 08:00-17:00");
+    for (name, door, schedule) in [("day", "front", "day"), ("back", "back", "always")] {
+        rig.edit(|site| {
+            site.put_group(from(json!({"name": name, "doors": [{"door": door, "schedule": schedule}]})))
+        });
+    }
+    enrol(&rig, 3);
+    rig.change("2", json!({"groups": ["day"]}));
+    rig.serve(async { drop(rig.settled().await) }).await;
+    rig.change("1", json!({"groups": ["back"]}));
+    set_hours("daily 12:00-17:00");
+    rig.serve(wait(1500)).await;
+    for (number, is_open) in [(1, false), (2, false), (3, true)] {
+        assert_eq!(rig.opens("soyal", 1, [card(number)]).await, is_open);
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_reading_ends_on_a_line_that_drops_more_often_than_it_takes() {
+    let rig = Rig::new([("soyal", Bus::new([controller(Dialect::Ar721e, 1)]))], FRONT);
+    enrol(&rig, 1);
+    let drop_often = async {
+        loop {
+            wait(15_000).await;
+            rig.act("soyal", None, Action::Unplug(Duration::from_secs(3))).await;
+        }
+    };
+    rig.serve(async { tokio::select! { phases = rig.settled() => assert_eq!(phases, [Phase::InStep]), () = drop_often => {} } }).await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_restore_knows_which_users_are_ours_and_that_they_were_handed_back() {
+    let rig = Rig::new([soyal(Dialect::Ar721e)], FRONT);
+    let backup = rig.folder.path().join("copy");
+    rig.office().backup(&backup).unwrap();
+    for (is_handed_back, phase) in [(false, Phase::InStep), (true, Phase::HandedBack)] {
+        enrol(&rig, 1);
+        rig.office().set_handed_back("test", is_handed_back).unwrap();
+        rig.serve(async { drop(rig.settled().await) }).await;
+        assert!(Office::restore(&rig.office().config, "test", &backup).unwrap().knows_present);
+        rig.reopen(FRONT);
+        rig.serve(async { assert_eq!(rig.settled().await, [phase]) }).await;
+        assert!(
+            !rig.opens("soyal", 1, [card(1)]).await
+                && rig.entries(Kind::Controller).iter().all(|entry| !entry
+                    .detail
+                    .as_ref()
+                    .unwrap()
+                    .contains("wiped"))
+        );
+    }
+}

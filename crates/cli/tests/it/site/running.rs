@@ -140,3 +140,41 @@ fn a_site_file_and_a_database_of_version_1_open_whole() {
     }
     site.run("people add Twin --pin 4321 --group all").fails(1, "same PIN");
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs a mount namespace of its own"]
+fn on_a_disk_that_is_really_full_it_starts_and_takes_a_block_and_a_release() {
+    let mut epso = Emulator::tcp("epso");
+    let site = Site::new(&door("gate", "epso", &epso, ""));
+    site.write(
+        "site.toml",
+        &format!("data = 'small/site.db'\n{}", std::fs::read_to_string(site.path("site.toml")).unwrap()),
+    );
+    // The shell stays in the namespace, and runs each line that it is told.
+    let mut shell = Process::spawn(
+        Command::new("unshare")
+            .args(["--map-root-user", "--mount", "sh"])
+            .env("B", env!("CARGO_BIN_EXE_badgewire"))
+            .current_dir(site.folder.path()),
+    );
+    let mut run = |line: &str, printed: &str| {
+        shell.tell(line);
+        shell.prints(printed);
+    };
+    let (serve, fill) = ("setpriv --pdeathsig KILL $B serve &", "cat /dev/zero >> small/filler; $B status");
+    run(
+        "mkdir small && mount -t tmpfs -o size=6m none small && $B people add --card 1 --card 2 --group all",
+        "cards",
+    );
+    run(serve, "listening on");
+    run("kill $! && wait $! && cat /dev/zero > small/filler; echo filled", "filled");
+    run(serve, "listening on");
+    epso.process.tell("card 1");
+    epso.process.prints("output 1: on");
+    run(fill, "full");
+    run("$B people block 0x00000001", "is blocked");
+    run(fill, "full");
+    run("$B doors release --all", "held open");
+    run("kill $!; wait $!; echo stopped", "stopped");
+}

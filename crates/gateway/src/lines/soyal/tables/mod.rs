@@ -37,6 +37,8 @@ struct Keeper<'a> {
     unread: usize,
     /// How many of them have to be read before anybody is added. `None` stands for all.
     doubted: Option<usize>,
+    /// The last request for a fresh reading that was seen.
+    surveys: u64,
     had_users: bool,
     audited: usize,
     told_of_strangers: bool,
@@ -108,16 +110,21 @@ impl Keeper<'_> {
         unit.mirror.borrow_mut().table.has_dates = has_dates;
         let pieces = survey::pieces(unit.dialect(), capacity, survey::largest_block(unit.dialect()));
         // It may be another controller now, so all of it is read again. On a bad line that would
-        // never end, so work goes on meanwhile if one of our users is still in place.
+        // never end, so a round that is under way is only finished, and work goes on meanwhile if one
+        // of our users is still in place.
         let is_filled = !unit.mirror.borrow().table.seats.is_empty();
         if self.doubted == Some(0) && !(is_filled && self.audit(self.basis()).await?) {
             self.distrust();
         }
-        let (mut settled, mut surveys, mut revoked_for) = (None::<(Basis, Phase, usize)>, None, None);
+        let (mut settled, mut revoked_for) = (None::<(Basis, Phase, usize)>, None);
+        self.unread = if self.unread == 0 { pieces.len() } else { self.unread.min(pieces.len()) };
+        self.doubted = self.doubted.map(|left| left.min(self.unread));
         while unit.session() == session && !unit.hub().is_stopping() {
             changes.mark_unchanged();
             let basis = self.basis();
-            if surveys.replace(office.surveys()) != surveys || self.doubted.is_none() {
+            if std::mem::replace(&mut self.surveys, office.surveys()) != self.surveys
+                || self.doubted.is_none()
+            {
                 (self.unread, self.doubted) = (pieces.len(), self.doubted.or(Some(pieces.len())));
             }
             match settled.filter(|&(known, ..)| known == basis) {
@@ -168,6 +175,7 @@ pub(super) async fn run(unit: Rc<Unit>) {
             cursor: 0,
             unread: 0,
             doubted: None,
+            surveys: 0,
             had_users,
             audited: 0,
             told_of_strangers: false,

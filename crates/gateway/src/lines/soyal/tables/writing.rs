@@ -3,6 +3,7 @@
 use super::{Basis, Keeper};
 use crate::lines::soyal::bus::{Class, Halt};
 use crate::lines::soyal::first_backup;
+use crate::lines::soyal::survey::Piece;
 use crate::state::{Mirror, Phase};
 use crate::{controller_file, files};
 use badgewire_access::tables::{Compiled, Plan, Step};
@@ -12,31 +13,35 @@ use std::collections::BTreeMap;
 const WRITE_BLOCK: usize = 8;
 
 impl Keeper<'_> {
-    /// Reading everything takes most of a minute. Meanwhile a user of ours can already be removed
-    /// from a slot that is found to hold them still.
-    pub(super) async fn revoke_early(&self, basis: Basis) -> Result<(), Halt> {
-        let (unit, survey) = (self.unit, self.survey(Class::Revocation));
-        if !basis.may_write
-            || unit.is_handed_back()
-            || !unit.mirror.borrow().is_read()
-            || self.has_strangers()
-        {
+    /// Reading everything takes minutes. Meanwhile access can already be taken away, on a controller
+    /// that is found to hold one of our users still.
+    pub(super) async fn revoke_early(&mut self, basis: Basis) -> Result<(), Halt> {
+        let unit = self.unit;
+        let known = unit.mirror.borrow().table.seats.keys().next().copied();
+        let may_write = basis.may_write
+            && !unit.is_handed_back()
+            && unit.mirror.borrow().is_read()
+            && !self.has_strangers();
+        let Some(slot) = known.filter(|_| may_write) else { return Ok(()) };
+        let (compiled, plan) = self.plan(basis.today).await?;
+        if plan.revocations == 0 {
             return Ok(());
         }
-        let (compiled, plan) = self.plan(basis.today).await?;
-        for step in &plan.steps[..plan.revocations] {
-            if let Step::Seat { slot, seat: None, .. } = *step
-                && !compiled.table.seats.contains_key(&slot)
-                && let Err(halt @ (Halt::Gone | Halt::Failed(_))) =
-                    survey.write(std::slice::from_ref(step)).await
+        let revoke = async {
+            if self.survey(Class::Revocation).read(&Piece::Users(slot..slot + 1), || true).await?
+                != Some(false)
             {
-                return Err(halt);
+                return Err(Halt::Surprised);
             }
-            if self.has_strangers() {
-                break;
-            }
+            // Taking access away does not wait for a full disk.
+            let _ = self.intend(&compiled, &plan.steps[..plan.revocations]).await;
+            self.write(&plan, 0..plan.revocations, basis).await
+        };
+        match revoke.await {
+            Err(Halt::Surprised) => self.distrust(),
+            result => self.had_users = result.map(|_| !unit.mirror.borrow().table.seats.is_empty())?,
         }
-        plan.steps.first().inspect(|_| self.save());
+        self.save();
         Ok(())
     }
 
