@@ -115,10 +115,12 @@ fn pages(site: &Site) {
         "newest=true&until=2025-03-01&kind=denied",
         "from=2030-01-01",
     ];
-    let slowest =
-        |filter| (0..5).map(|_| timed(|| site.ask(&format!("GET /api/v1/events?{filter}"), ""))).max();
-    let slowest = filters.into_iter().filter_map(slowest).max().unwrap();
-    row("slowest filtered page of 10 million records", millis(slowest), 50.0, "ms", Target::AtMost(1.0));
+    // A first reading may have to come from the disk, one page of it for each entry.
+    for (size, reading) in [(100, "first"), (1000, "first"), (1000, "second")] {
+        let time = |filter| timed(|| site.ask(&format!("GET /api/v1/events?limit={size}&{filter}"), ""));
+        let work = format!("slowest page of {size} from 10 million, {reading} reading");
+        row(&work, millis(filters.map(time).into_iter().max().unwrap()), 50.0, "ms", Target::AtMost(1.0));
+    }
 }
 
 /// Presents cards for as long as `load` runs, and at least 1,000.
