@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 /// Every reader reports at least these bits.
-pub(crate) fn low(card: Card) -> u32 {
+pub fn low(card: Card) -> u32 {
     card.value() as u32
 }
 

@@ -105,6 +105,11 @@ pub fn hex(bytes: &[u8]) -> String {
     bytes.iter().flat_map(|byte| [digit(byte >> 4), digit(byte & 15)]).collect()
 }
 
+/// The reverse of [`hex`].
+pub fn from_hex(digits: &str) -> Option<Vec<u8>> {
+    (0..digits.len()).step_by(2).map(|at| u8::from_str_radix(digits.get(at..at + 2)?, 16).ok()).collect()
+}
+
 /// The numbers of the bits that are set.
 pub fn bits(mask: u32) -> Vec<u8> {
     (0..32).filter(|bit| mask >> bit & 1 == 1).collect()

@@ -3,7 +3,7 @@
 use super::hours::HoursOf;
 use super::place::with_dates;
 use super::wish::minutes;
-use super::{Compiled, Controller, Holder, Seat, Table};
+use super::{Compiled, Controller, Holder, LAST_DAY, Seat, Table};
 use crate::rules::Way;
 use crate::{Dates, Person, Site};
 use badgewire_proto::soyal::{Dialect, Mode, Pin};
@@ -54,7 +54,7 @@ impl Site {
             {
                 user.mode = Mode::Card;
             }
-            let can_hold = |day: &Date| first.has_dates && day.year() <= 2099;
+            let can_hold = |day: &Date| first.has_dates && *day <= LAST_DAY;
             let until = now.until.filter(can_hold).map(|until| until.max(jiff::civil::date(2000, 1, 1)));
             dates = dates.and(Dates { from: now.as_of(today).from.filter(can_hold), until });
         }

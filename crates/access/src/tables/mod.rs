@@ -24,6 +24,9 @@ use badgewire_proto::soyal::{Dialect, Holiday, User, Zone};
 use jiff::civil::Date;
 use std::collections::BTreeMap;
 
+/// Controllers' clocks end with the century, so a last day from here on is no limit.
+const LAST_DAY: Date = jiff::civil::date(2099, 12, 31);
+
 /// A controller as the site file has it.
 #[derive(Debug, Clone)]
 pub struct Controller {
@@ -56,6 +59,11 @@ impl Seat {
             0 => Holder::Pin(self.user.pin.number()),
             card => Holder::Card(card),
         }
+    }
+
+    /// Its dates, less those that limit nothing from today on.
+    fn dates_as_of(&self, today: Date) -> Dates {
+        Dates { until: self.dates.until.filter(|&until| until < LAST_DAY), ..self.dates.as_of(today) }
     }
 
     fn pin(&self) -> Option<Pin> {

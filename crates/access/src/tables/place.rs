@@ -64,10 +64,9 @@ fn is_right(
 ) -> bool {
     let mode =
         if seat.user.mode == Mode::CardOrPin && seat.pin().is_none() { Mode::Card } else { seat.user.mode };
-    let mut dates = seat.dates.as_of(today);
-    dates.until.take_if(|until| until.year() > 2099 || *until == jiff::civil::date(2099, 12, 31));
+
     [wish.card, wish.card.low_bits(32)].contains(&seat.user.card)
-        && (mode, dates) == (wish.mode, wish.dates)
+        && (mode, seat.dates_as_of(today)) == (wish.mode, wish.dates)
         && (mode == Mode::Card || seat.pin() == wish.pin)
         && controller
             .channels()

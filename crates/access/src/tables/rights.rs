@@ -70,13 +70,13 @@ impl<'a> Rights<'a> {
                 .filter(|key| (is_first || key.0.is_none()) && !seat.dates.is_over(today))
             {
                 for channel in 0..2 {
-                    let mut right = Right {
+                    let right = Right {
                         slot,
                         holder: seat.holder(),
                         hours: hours.at(seat, channel),
-                        dates: seat.dates.as_of(today),
+                        dates: seat.dates_as_of(today),
                     };
-                    right.dates.until.take_if(|until| *until >= jiff::civil::date(2099, 12, 31));
+
                     if right.hours.as_ref().is_none_or(|hours| !hours.is_empty()) {
                         all.entry((key, channel)).or_default().push(right);
                     }

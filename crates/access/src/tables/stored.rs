@@ -1,7 +1,7 @@
 //! How a [`Table`](super::Table) is stored: users and zones as their bytes on the wire.
 
 use super::Seat;
-use crate::text::{as_text, hex};
+use crate::text::{as_text, from_hex, hex};
 use crate::{Dates, HolidayDate};
 use badgewire_proto::soyal::{Dialect, User, Zone};
 use serde::{Deserialize, Serialize};
@@ -17,10 +17,6 @@ pub(super) struct Table {
     zones: BTreeMap<u8, String>,
     holidays: Option<Vec<String>>,
     settings: String,
-}
-
-fn bytes(hex: &str) -> Option<Vec<u8>> {
-    (0..hex.len()).step_by(2).map(|at| u8::from_str_radix(hex.get(at..at + 2)?, 16).ok()).collect()
 }
 
 impl From<super::Table> for Table {
@@ -48,9 +44,9 @@ impl TryFrom<Table> for super::Table {
     fn try_from(table: Table) -> Result<Self, Self::Error> {
         let Table { dialect, capacity, has_dates, .. } = table;
         let seat = |(slot, (user, dates)): (u16, (String, Dates))| {
-            Some((slot, Seat { user: User::from_bytes(&bytes(&user)?)?, dates }))
+            Some((slot, Seat { user: User::from_bytes(&from_hex(&user)?)?, dates }))
         };
-        let zone = |(index, zone): (u8, String)| Some((index, Zone::from_bytes(&bytes(&zone)?)));
+        let zone = |(index, zone): (u8, String)| Some((index, Zone::from_bytes(&from_hex(&zone)?)));
         let day = |day: String| if let Ok(HolidayDate::Yearly(day)) = day.parse() { Some(day) } else { None };
         Ok(Self {
             dialect,
@@ -62,7 +58,7 @@ impl TryFrom<Table> for super::Table {
                 .holidays
                 .map(|days| days.into_iter().map(day).collect::<Option<_>>().ok_or("a holiday is damaged")))
             .transpose()?,
-            settings: bytes(&table.settings).ok_or("the settings are damaged")?,
+            settings: from_hex(&table.settings).ok_or("the settings are damaged")?,
         })
     }
 }

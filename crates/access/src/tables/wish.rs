@@ -1,7 +1,7 @@
 //! What each person should get from a controller: as much as it can express, and never more.
 
 use super::hours::Hours;
-use super::{Controller, Holder, Table};
+use super::{Controller, Holder, LAST_DAY, Table};
 use crate::minutes::{DAY, Minutes};
 use crate::people::low;
 use crate::rules::Way;
@@ -296,9 +296,6 @@ impl Compiler<'_> {
         cause == TIMED_DATES && dates.has_started(self.today)
     }
 }
-
-/// Controllers' clocks end with the century.
-const LAST_DAY: Date = jiff::civil::date(2099, 12, 31);
 
 fn score(hours: &[Hours; 2]) -> u32 {
     hours.iter().map(|hours| hours.ordinary.count()).sum()

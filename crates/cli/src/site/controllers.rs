@@ -206,7 +206,7 @@ fn dry_run(handed_back: Option<bool>, session: &mut Session<'_>) -> Done {
 }
 
 pub(super) fn sync(args: &SyncArgs, session: &mut Session<'_>) -> Done {
-    if session.office.status()?.handed_back {
+    if session.office.current()?.rules.handed_back {
         return Err(Failure::new("the controllers are handed back, so no change or revocation reaches them")
             .with_hint(
                 "make it in the program that has them now, or run `badgewire controllers take-back`",

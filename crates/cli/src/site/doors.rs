@@ -167,7 +167,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
             if !session.office.is_served()? {
                 out::note("no gateway is running, so the doors' state is not known");
             }
-            if session.office.status()?.released {
+            if session.office.current()?.released {
                 out::note("all doors are released");
             }
             show(&session.office.doors()?, session)

@@ -32,9 +32,7 @@ pub(super) struct DoorEntry {
 }
 
 fn key(text: &str, dialect: Dialect) -> Result<Key, String> {
-    let digits = text.replace(' ', "");
-    let bytes = (0..digits.len()).step_by(2).map(|at| u8::from_str_radix(digits.get(at..at + 2)?, 16).ok());
-    match bytes.collect::<Option<Vec<_>>>().and_then(|bytes| Key::new(&bytes).ok()) {
+    match text::from_hex(&text.replace(' ', "")).and_then(|bytes| Key::new(&bytes).ok()) {
         _ if dialect != Dialect::E => Err("only dialect e has a key; remove it".into()),
         Some(key) if key.is_blank() => {
             Err("a controller with the default key takes plain frames; remove the key".into())

@@ -8,7 +8,7 @@ use crate::state::Mirror;
 use crate::{Phase, Progress, controller_file};
 use badgewire_access::import;
 use badgewire_access::tables::{Compiled, Controller, Holder, NoteKind, Plan, Shift, TakenOver};
-use badgewire_access::{Error, Person, Result, Site};
+use badgewire_access::{Error, Person, Result, Site, low};
 use badgewire_proto::Card;
 use badgewire_proto::soyal::Dialect;
 use jiff::Timestamp;
@@ -78,14 +78,16 @@ impl Office {
         Ok(mirror)
     }
 
-    /// What a controller that has never been read would get if it were empty.
-    pub(super) fn mirror_or_blank(&self, controller: &Controller) -> Result<Mirror> {
+    /// What a controller that has never been read would get if it were empty. The flag tells
+    /// whether it has been read.
+    pub(super) fn mirror_or_blank(&self, controller: &Controller) -> Result<(Mirror, bool)> {
         let mut mirror = self.mirror(controller)?;
-        if !mirror.is_read() {
+        let is_read = mirror.is_read();
+        if !is_read {
             (mirror.table.capacity, mirror.table.has_dates) =
                 (controller.dialect.users(), controller.dialect != Dialect::H);
         }
-        Ok(mirror)
+        Ok((mirror, is_read))
     }
 
     fn handing_back(
@@ -170,7 +172,7 @@ impl Office {
         controller: &Controller,
         progress: Progress,
     ) -> Result<ControllerView> {
-        let (mirror, read) = (self.mirror_or_blank(controller)?, self.mirror(controller)?.is_read());
+        let (mirror, read) = self.mirror_or_blank(controller)?;
         let (compiled, plan) = self.plan_for(site, controller, &mirror, site.date(self.trusted_time().0))?;
         let label = |number| site.people.get(number).map(|person| person.label());
         let change = |effect: &badgewire_access::tables::Effect| AccessChange {
@@ -226,8 +228,7 @@ impl Office {
     pub fn doors_still_open_to(&self, cards: &[Card], person: Option<&Person>) -> Result<Vec<String>> {
         let today = self.config.zone.to_datetime(self.now()).date();
         let by_pin = person.and_then(|person| person.pin).map(|pin| Holder::Pin(pin.in_clear()));
-        let holders: Vec<_> =
-            cards.iter().map(|card| Holder::Card(card.value() as u32)).chain(by_pin).collect();
+        let holders: Vec<_> = cards.iter().map(|&card| Holder::Card(low(card))).chain(by_pin).collect();
         let mut doors = Vec::new();
         for config in self.config.controllers() {
             let mirror = self.mirror(&config.controller)?;

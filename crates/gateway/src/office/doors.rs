@@ -1,11 +1,12 @@
 //! Doors: their state, unlocking, release and lockdown.
 
 use super::{LOCKDOWN, Office, RELEASED, Unsaved};
+use crate::config::DoorConfig;
 use crate::hub::locked;
 use crate::store::Write;
 use crate::watcher::ORDER_TIME;
 use crate::{DoorState, Entry, Kind};
-use badgewire_access::{Direction, DoorRule, Error, ErrorKind, Family, Result};
+use badgewire_access::{Direction, DoorRule, Error, ErrorKind, Family, Result, Site};
 use serde::Serialize;
 use std::time::{Duration, Instant};
 
@@ -36,28 +37,25 @@ impl Office {
         Ok(if is_served { state } else { state.unwatched() })
     }
 
+    fn door_view(&self, config: &DoorConfig, site: &Site, is_served: bool) -> Result<DoorView> {
+        Ok(DoorView {
+            name: config.name().into(),
+            line: config.line.clone(),
+            protocol: config.door.family,
+            decide: if config.door.host_decides { "host" } else { "controller" },
+            direction: config.door.direction,
+            rule: site.rules.door(config.name()).clone(),
+            state: self.door_state(config.name(), is_served)?,
+        })
+    }
+
     pub fn doors(&self) -> Result<Vec<DoorView>> {
         let (site, is_served) = (self.current()?, self.is_served()?);
-        let view = |config: &crate::config::DoorConfig| {
-            Ok(DoorView {
-                name: config.name().into(),
-                line: config.line.clone(),
-                protocol: config.door.family,
-                decide: if config.door.host_decides { "host" } else { "controller" },
-                direction: config.door.direction,
-                rule: site.rules.door(config.name()).clone(),
-                state: self.door_state(config.name(), is_served)?,
-            })
-        };
-        self.config.doors.iter().map(view).collect()
+        self.config.doors.iter().map(|config| self.door_view(config, &site, is_served)).collect()
     }
 
     pub fn door(&self, name: &str) -> Result<DoorView> {
-        self.config.door(name)?;
-        self.doors()?
-            .into_iter()
-            .find(|door| door.name == name)
-            .ok_or_else(|| Error::no_such("door", name, []))
+        self.door_view(self.config.door(name)?, &self.current()?, self.is_served()?)
     }
 
     /// One pulse through the gateway in this process, now or never.

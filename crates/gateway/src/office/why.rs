@@ -46,7 +46,7 @@ impl Office {
         else {
             return Ok(Vec::new());
         };
-        let mirror = self.mirror_or_blank(controller)?;
+        let (mirror, is_read) = self.mirror_or_blank(controller)?;
         let compiled = site.compile(controller, &mirror.table, time.date());
         let mut remarks = mirror.table.overrides(controller);
         if let (Outcome::Granted | Outcome::NeedsPin, Some(person)) =
@@ -71,7 +71,7 @@ impl Office {
         }
         let is_granted = !matches!(verdict.outcome, Outcome::Denied(_));
         if time.date() == site.date(self.now())
-            && self.mirror(controller)?.is_read()
+            && is_read
             && mirror.table.admits(card, channel, time) != is_granted
         {
             let does = if is_granted { "refuses" } else { "opens for" };

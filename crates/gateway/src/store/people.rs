@@ -2,7 +2,7 @@
 
 use super::{Sql, Store, from_json, journal, millis, time, to_json};
 use crate::Entry;
-use badgewire_access::{Number, Person, Pin, Result, Site};
+use badgewire_access::{Number, Person, Pin, Result, Site, low};
 use jiff::Timestamp;
 use rusqlite::{Connection, OptionalExtension};
 use std::sync::Arc;
@@ -55,12 +55,13 @@ fn stage(db: &Connection, [old, new]: [Option<&Arc<Person>>; 2], revision: u64, 
         pin,
     ))?;
     let Some(old) = old else { return Ok(()) };
-    let low = |card: &badgewire_proto::Card| card.value() as u32;
+
     for card in old
         .cards
         .iter()
+        .copied()
         .map(low)
-        .filter(|&card| new.is_none_or(|new| !new.cards.iter().any(|kept| low(kept) == card)))
+        .filter(|&card| new.is_none_or(|new| !new.cards.iter().any(|&kept| low(kept) == card)))
     {
         db.prepare_cached("INSERT INTO past_cards VALUES (?, ?, ?, ?, ?, ?)")?
             .execute((card, revision, now, number, &old.id, &old.name))?;

@@ -6,7 +6,7 @@ use crate::state::LogMark;
 use crate::store::Write;
 use crate::{Entry, Kind, Mode, Moment};
 use badgewire_access::tables::Holder;
-use badgewire_access::{Attempt, Door, Outcome, Person, Reason, Shown, Standing, text};
+use badgewire_access::{Attempt, Door, Outcome, Person, Reason, Shown, Standing, low, text};
 use badgewire_host::ErrorKind;
 use badgewire_host::soyal::Client;
 use badgewire_proto::soyal::{Answer, Dialect, Record, Reply};
@@ -103,13 +103,11 @@ fn holder(unit: &Unit, record: &Record, at: Timestamp) -> Result<Option<Person>,
             .filter(|_| record.code() == Record::GRANTED_BY_PIN)
             .and_then(|seat| site.holder_of(seat.holder()).cloned()));
     };
-    let now = site
-        .holder_of(Holder::Card(card.value() as u32))
-        .filter(|_| site.people.seen_as(card, 32).count() == 1);
+    let now = site.holder_of(Holder::Card(low(card))).filter(|_| site.people.seen_as(card, 32).count() == 1);
     // A record's time is cut to the second.
     let then = office
         .store
-        .past_holder(card.value() as u32, at + SignedDuration::from_millis(999))
+        .past_holder(low(card), at + SignedDuration::from_millis(999))
         .map_err(|error| Halt::Failed(error.message))?;
     Ok(then.or(now.cloned()).filter(|person| person.number != 0))
 }

@@ -4,7 +4,7 @@ use super::bus::{Bus, Unit};
 use crate::lines::doorway::Doorway;
 use crate::lines::{NEVER_LATER, SHORTEST_CYCLE};
 use badgewire_access::tables::Holder;
-use badgewire_access::{Outcome, Pin, Shown};
+use badgewire_access::{Outcome, Pin, Shown, low};
 use badgewire_host::soyal::Client;
 use badgewire_proto::Card;
 use badgewire_proto::soyal::{self, Accept, Dialect, Reply};
@@ -33,7 +33,7 @@ impl Desk<'_> {
         let unit = self.unit;
         // Only `e` is told the slot, and shows it.
         let slot = || {
-            let holder = Holder::Card(card?.value() as u32);
+            let holder = Holder::Card(low(card?));
             unit.mirror
                 .borrow()
                 .table
