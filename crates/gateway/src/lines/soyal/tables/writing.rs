@@ -23,7 +23,7 @@ impl Keeper<'_> {
             && unit.mirror.borrow().is_read()
             && !self.has_strangers();
         let Some(slot) = known.filter(|_| may_write) else { return Ok(()) };
-        let (compiled, plan) = self.plan(basis.today).await?;
+        let (_, plan) = self.plan(basis.today).await?;
         if plan.revocations == 0 {
             return Ok(());
         }
@@ -34,7 +34,7 @@ impl Keeper<'_> {
                 return Err(Halt::Surprised);
             }
             // Taking access away does not wait for a full disk.
-            let _ = self.intend(&compiled, &plan.steps[..plan.revocations]).await;
+            let _ = self.intend(&Compiled::default(), &plan.steps[..plan.revocations]).await;
             self.write(&plan, 0..plan.revocations, basis).await
         };
         match revoke.await {
