@@ -29,7 +29,13 @@ impl Window {
         Self { days, from: minutes.start, until: minutes.end, on_ordinary_days: true, on_holidays }
     }
 
-    fn starts_on(&self, weekday: usize, is_holiday: bool) -> bool {
+    /// From midnight of the day on which it starts, so it may go on beyond 24 hours.
+    pub fn span(&self) -> Range<u16> {
+        self.from..self.until
+    }
+
+    /// 0 is Sunday.
+    pub fn starts_on(&self, weekday: usize, is_holiday: bool) -> bool {
         self.days >> weekday & 1 == 1 && if is_holiday { self.on_holidays } else { self.on_ordinary_days }
     }
 

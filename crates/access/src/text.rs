@@ -214,8 +214,10 @@ macro_rules! words {
         impl utoipa::ToSchema for $name {}
 
         impl $name {
+            /// In the order of their definition.
             pub const ALL: &[Self] = &[$(Self::$variant,)*];
 
+            /// What it is called.
             pub fn word(self) -> &'static str {
                 match self { $(Self::$variant => $word,)* }
             }

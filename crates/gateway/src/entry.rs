@@ -1,6 +1,6 @@
 //! An entry of the journal.
 
-use badgewire_access::{Direction, Person, Reason, export, text::as_text};
+use badgewire_access::{Direction, Door, Outcome, Person, Reason, Shown, Verdict, export, text::as_text};
 use jiff::Timestamp;
 use jiff::tz::{Offset, TimeZone};
 use serde::{Deserialize, Serialize};
@@ -177,6 +177,25 @@ entry! {
 impl Entry {
     pub fn new(kind: Kind, time: Moment) -> Self {
         Self { kind, time, ..Self::default() }
+    }
+
+    pub(crate) fn of_verdict(
+        time: Moment,
+        door: &Door,
+        direction: Option<Direction>,
+        shown: Shown<'_>,
+        verdict: &Verdict,
+    ) -> Self {
+        let reason = if let Outcome::Denied(reason) = verdict.outcome { Some(reason) } else { None };
+        let (card, ticket) = match shown {
+            Shown::Card(card) | Shown::CardAndPin(card, _) => (Some(card.to_string()), None),
+            Shown::Ticket(ticket) => (None, Some(ticket.to_owned()).filter(|ticket| !ticket.is_empty())),
+            Shown::Pin(_) => (None, None),
+        };
+        let entry =
+            Self::new(if reason.is_some() { Kind::Denied } else { Kind::Granted }, time).at(&door.name);
+        let detail = reason.map(|_| verdict.rule.clone());
+        Self { card, ticket, reason, direction, detail, ..entry.about(verdict.person.as_deref()) }
     }
 
     #[must_use]

@@ -129,6 +129,10 @@ impl Gateway {
             spending: Default::default(),
             storage_trouble: Mutex::default(),
             counts: Mutex::default(),
+            meters: Mutex::new(
+                config.lines.iter().map(|line| (line.name.clone(), Default::default())).collect(),
+            ),
+            clocks: Mutex::default(),
             lost: Default::default(),
             mirrors: Mutex::default(),
             writes_tables: (mode == Mode::Serve).into(),

@@ -2,8 +2,9 @@
 
 use crate::keeper::Job;
 use crate::lines::Order;
+use crate::meter::Meter;
 use crate::store::Write;
-use crate::{DoorState, Entry, Kind, Mode, Office, Progress};
+use crate::{DoorState, Entry, Kind, Mode, Moment, Office, Progress};
 use badgewire_access::{
     Attempt, Direction, Door, Error, ErrorKind, Number, Outcome, Person, Reason, Result, Shown, Standing,
     Verdict,
@@ -50,6 +51,10 @@ pub(crate) struct Hub {
     /// The entries that were still not stored when the gateway stopped.
     pub lost: AtomicU64,
     pub counts: Mutex<BTreeMap<(Kind, Option<String>), u64>>,
+    /// By line.
+    pub meters: Mutex<HashMap<String, Meter>>,
+    /// How far each controller's clock is ahead.
+    pub clocks: Mutex<HashMap<String, jiff::SignedDuration>>,
 }
 
 /// How a passage that was granted stands.
@@ -142,15 +147,13 @@ impl Hub {
         shown: Shown<'_>,
         verdict: &Verdict,
     ) -> Entry {
-        let reason = if let Outcome::Denied(reason) = verdict.outcome { Some(reason) } else { None };
-        let (card, ticket) = match shown {
-            Shown::Card(card) | Shown::CardAndPin(card, _) => (Some(card.to_string()), None),
-            Shown::Ticket(ticket) => (None, Some(ticket.to_owned()).filter(|ticket| !ticket.is_empty())),
-            Shown::Pin(_) => (None, None),
-        };
-        let entry = self.entry(if reason.is_some() { Kind::Denied } else { Kind::Granted }).at(&door.name);
-        let detail = reason.map(|_| verdict.rule.clone());
-        Entry { card, ticket, reason, direction, detail, ..entry.about(verdict.person.as_deref()) }
+        Entry::of_verdict(
+            Moment::new(self.office.now(), &self.office.config.zone),
+            door,
+            direction,
+            shown,
+            verdict,
+        )
     }
 
     /// Journals a refusal that no rule is behind.

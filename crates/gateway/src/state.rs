@@ -154,3 +154,14 @@ pub(crate) struct Passage {
 impl State for Option<Passage> {
     const KIND: &str = "passage";
 }
+
+/// Where the last gateway listened that was left to pick its port.
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub(crate) struct Address {
+    pub port: u16,
+}
+
+impl State for Address {
+    const KIND: &str = "address";
+}

@@ -247,6 +247,7 @@ impl Lane<'_> {
     }
 
     async fn look(&mut self) -> Result<(), Error> {
+        self.presence.note_poll(self.hub);
         let (result, was_online) = (self.client.status().await, self.presence.is_online());
         let (status, is_serving) = (self.note(result)?, self.hub.mode == Mode::Serve);
         if !was_online && is_serving {
@@ -321,7 +322,7 @@ pub(super) async fn run(hub: &Hub, config: DoorConfig, line: Line, mut orders: m
     let mut lane = Lane {
         hub,
         client: Client::new(line),
-        presence: Presence::new(vec![config.name().into()]),
+        presence: Presence::new(&config.line, vec![config.name().into()]),
         doorway: Doorway::new(config),
         passage,
         is_read: false,

@@ -181,6 +181,7 @@ impl Worker<'_> {
 
     async fn visit(&mut self, at: usize) {
         self.hold(at).await;
+        self.readers[at].presence.note_poll(self.hub);
         match self.hub.mode {
             Mode::Serve => self.poll(at).await,
             _ => self.greet(at).await,
@@ -227,7 +228,7 @@ impl Worker<'_> {
 pub(super) async fn run(hub: &Hub, doors: Vec<DoorConfig>, line: Line, mut orders: mpsc::Receiver<Order>) {
     let reader = |config: DoorConfig| {
         let Device::Epso(id) = config.device else { return None };
-        let presence = Presence::new(vec![config.name().into()]);
+        let presence = Presence::new(&config.line, vec![config.name().into()]);
         Some(Reader { id, doorway: Doorway::new(config), presence, leds_until: None, asked: None })
     };
     let mut worker =

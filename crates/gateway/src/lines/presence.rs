@@ -2,7 +2,7 @@
 
 use super::words;
 use crate::Kind;
-use crate::hub::Hub;
+use crate::hub::{Hub, locked};
 use badgewire_host::{Error, ErrorKind};
 use std::time::Duration;
 use tokio::time::Instant;
@@ -15,21 +15,42 @@ const BACK_OFF: Duration = Duration::from_millis(200);
 const LONGEST_BACK_OFF: Duration = Duration::from_millis(1500);
 
 pub(super) struct Presence {
+    line: String,
     doors: Vec<String>,
     /// `None` until it has either answered or been given up.
     is_online: Option<bool>,
     misses: u32,
     last_answer: Option<Instant>,
+    last_poll: Option<Instant>,
     pub probe_at: Instant,
 }
 
 impl Presence {
-    pub fn new(doors: Vec<String>) -> Self {
-        Self { doors, is_online: None, misses: 0, last_answer: None, probe_at: Instant::now() }
+    pub fn new(line: &str, doors: Vec<String>) -> Self {
+        Self {
+            line: line.into(),
+            doors,
+            is_online: None,
+            misses: 0,
+            last_answer: None,
+            last_poll: None,
+            probe_at: Instant::now(),
+        }
     }
 
     pub fn is_online(&self) -> bool {
         self.is_online == Some(true)
+    }
+
+    /// The device is being asked for news, as it is in each round.
+    pub fn note_poll(&mut self, hub: &Hub) {
+        let last = std::mem::replace(
+            &mut self.last_poll,
+            self.is_online.filter(|&is_on| is_on).map(|_| Instant::now()),
+        );
+        if let Some((meter, last)) = locked(&hub.meters).get_mut(&self.line).zip(last) {
+            meter.time_poll(last.elapsed());
+        }
     }
 
     pub fn note<T>(&mut self, hub: &Hub, result: &Result<T, Error>) {
@@ -56,6 +77,7 @@ impl Presence {
                 }
             }
         }
+        locked(&hub.meters).get_mut(&self.line).into_iter().for_each(|meter| meter.count(self.misses > 0));
     }
 
     fn set(&mut self, hub: &Hub, trouble: Option<&Error>) {
@@ -63,6 +85,7 @@ impl Presence {
         if self.is_online.replace(is_online) == Some(is_online) {
             return;
         }
+        self.last_poll = None;
         let trouble = trouble.map(words);
         for door in &self.doors {
             hub.update_door(door, |state| {

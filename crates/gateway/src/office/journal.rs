@@ -4,15 +4,23 @@ use super::Office;
 use crate::store::Query;
 use crate::{Entry, Filter};
 use badgewire_access::{Result, text};
-use jiff::Timestamp;
 use jiff::civil::{DateTime, Time};
+use jiff::{SignedDuration, Timestamp};
 use std::sync::Arc;
 use tokio::sync::watch;
 
 /// The entries that fit a filter, a page at a time. No page keeps the database busy for long.
 pub struct Pages {
     office: Arc<Office>,
-    query: Query,
+    pub(super) query: Query,
+}
+
+/// The passages of one hour on the site's clock.
+#[derive(Debug, Clone, Copy)]
+pub struct Hour {
+    pub start: DateTime,
+    pub granted: u64,
+    pub denied: u64,
 }
 
 impl Pages {
@@ -45,7 +53,7 @@ impl Pages {
 
 impl Office {
     /// A time as people write it. A date alone is its start, or with `is_end` the start of the next day.
-    pub(super) fn time(&self, text: &str, is_end: bool) -> Result<Timestamp> {
+    pub fn time(&self, text: &str, is_end: bool) -> Result<Timestamp> {
         let (zone, text) = (&self.config.zone, text.trim());
         let local = match (text::date(text), text.parse::<DateTime>(), text.parse::<Time>()) {
             _ if text == "now" => return Ok(self.now()),
@@ -87,6 +95,19 @@ impl Office {
         }
         query.seqs.end = query.seqs.end.max(query.seqs.start);
         Ok(Pages { office: self.clone(), query })
+    }
+
+    /// The last 24 hours, up to the one that is going on.
+    pub fn traffic(&self) -> Result<Vec<Hour>> {
+        let (zone, now) = (&self.config.zone, self.now());
+        let time = zone.to_datetime(now).time();
+        let this = now - time.duration_since(jiff::civil::time(time.hour(), 0, 0, 0));
+        let hour = |back: i64| {
+            let [start, end] = [back, back - 1].map(|back| this - SignedDuration::from_hours(back));
+            let (granted, denied) = self.store.traffic(start..end)?;
+            Ok(Hour { start: zone.to_datetime(start), granted, denied })
+        };
+        (0..24).rev().map(hour).collect()
     }
 
     /// Changes when a gateway in this process sees new entries.

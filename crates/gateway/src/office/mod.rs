@@ -2,29 +2,35 @@
 //!
 //! Calls block on the disk. `by` names whoever asks, for the journal.
 
+pub mod accounts;
+mod attendance;
 mod backups;
 mod controllers;
+mod directory;
 mod doors;
 mod edits;
+mod history;
 mod journal;
 mod people;
-mod reports;
+mod roll_call;
 mod tokens;
 mod why;
 
+pub use attendance::{Attendance, ShiftView};
 pub use backups::Restored;
 pub use controllers::{AccessChange, ControllerView, NoteView};
+pub use directory::Part;
 pub use doors::DoorView;
 pub use edits::Edited;
-pub use journal::Pages;
-pub use people::{Batch, Imported, PeopleFilter, PersonView};
-pub use reports::{Attendance, Present, RollCall, ShiftView};
+pub use journal::{Hour, Pages};
+pub use people::{Batch, Imported, MOST_IN_A_BATCH, PeopleFilter, PersonView};
+pub use roll_call::{Present, RollCall};
 pub use why::Why;
 
 use crate::hub::{Hub, locked};
 use crate::store::{Head, Snapshot, Store, Write};
-use crate::{Config, DoorState, Entry, Kind, Moment, Phase};
-use badgewire_access::{Error, Result, Site};
+use crate::{Config, DoorState, Entry, Kind, LineHealth, Moment, Phase};
+use badgewire_access::{Error, Result, Site, text};
 use jiff::{SignedDuration, Timestamp};
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -143,7 +149,8 @@ impl Office {
         Site { released: is_on(RELEASED, site.released), lockdown: is_on(LOCKDOWN, site.lockdown), ..site }
     }
 
-    pub(crate) fn version(&self) -> u64 {
+    /// Rises with every change to the site.
+    pub fn version(&self) -> u64 {
         self.snapshot.borrow().version()
     }
 
@@ -252,6 +259,16 @@ impl Office {
         self.hub().map(|hub| locked(&hub.counts).clone()).unwrap_or_default()
     }
 
+    /// As the gateway in this process has measured it.
+    pub fn line_health(&self, line: &str) -> LineHealth {
+        self.hub().and_then(|hub| Some(locked(&hub.meters).get(line)?.health())).unwrap_or_default()
+    }
+
+    /// What a controller's clock was last found to be ahead by, if it showed a time, or 0 once it was set.
+    pub fn clock_offset(&self, controller: &str) -> Option<SignedDuration> {
+        locked(&self.hub()?.clocks).get(controller).copied()
+    }
+
     /// Takes the clock as right, after it had once run ahead.
     pub fn trust_clock(&self, by: &str) -> Result<()> {
         let entry =
@@ -265,4 +282,9 @@ fn random<const N: usize>() -> Result<[u8; N]> {
     getrandom::fill(&mut bytes)
         .map_err(|error| Error::unavailable(format!("this machine gives no random numbers: {error}")))?;
     Ok(bytes)
+}
+
+/// 256 random bits.
+pub fn secret() -> Result<String> {
+    Ok(text::hex(&random::<32>()?).to_lowercase())
 }

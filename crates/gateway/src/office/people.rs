@@ -1,5 +1,6 @@
 //! People and tickets.
 
+use super::directory::Search;
 use super::edits::person_words;
 use super::{Office, random};
 use crate::hub::locked;
@@ -12,7 +13,7 @@ use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 use std::sync::Arc;
 
-const MOST_IN_A_BATCH: u32 = 100_000;
+pub const MOST_IN_A_BATCH: u32 = 100_000;
 /// A preview lists this many people.
 const MOST_LISTED: usize = 1000;
 
@@ -99,10 +100,24 @@ impl Office {
     }
 
     pub(super) fn standings(&self) -> Result<HashMap<Number, Standing>> {
-        self.hub().map_or_else(|| self.store.standings(), |hub| Ok(locked(&hub.standings).clone()))
+        self.pick_standings(|number, standing| Some((number, standing.clone()))).map(HashMap::from_iter)
     }
 
-    fn view(&self, site: &Site, person: &Arc<Person>) -> Result<PersonView> {
+    /// The doors wait while `pick` runs, so it does little.
+    pub(super) fn pick_standings<T>(
+        &self,
+        mut pick: impl FnMut(Number, &Standing) -> Option<T>,
+    ) -> Result<Vec<T>> {
+        let mut pick_from = |all: &HashMap<Number, Standing>| {
+            all.iter().filter_map(|(&number, standing)| pick(number, standing)).collect()
+        };
+        match self.hub() {
+            Some(hub) => Ok(pick_from(&locked(&hub.standings))),
+            None => Ok(pick_from(&self.store.standings()?)),
+        }
+    }
+
+    pub fn view(&self, site: &Site, person: &Arc<Person>) -> Result<PersonView> {
         let (standing, moment) = (self.standing(person)?, |at| Moment::new(at, &site.zone));
         Ok(PersonView {
             person: person.clone(),
@@ -130,16 +145,12 @@ impl Office {
     pub fn people(&self, filter: &PeopleFilter, tickets: bool, most: usize) -> Result<Vec<PersonView>> {
         let site = self.current()?;
         let group = filter.group.as_deref().map(|name| site.group_name(name)).transpose()?;
-        let search =
-            filter.search.as_deref().map(|search| (search.to_lowercase(), site.people.named(search)));
+        let search = filter.search.as_deref().map(|search| Search::new(&site, search));
         let fits = |person: &&Arc<Person>| {
             (if tickets { person.ticket.is_some() } else { !person.is_bare_ticket() })
                 && group.as_ref().is_none_or(|group| person.groups.contains(group))
                 && (filter.batch.is_none() || person.batch == filter.batch)
-                && search.as_ref().is_none_or(|(part, named)| {
-                    person.name.to_lowercase().contains(part)
-                        || named.binary_search_by_key(&person.number, |named| named.number).is_ok()
-                })
+                && search.as_ref().is_none_or(|search| search.key(person).is_some())
         };
         site.people
             .after(filter.after.unwrap_or(0))

@@ -1,6 +1,6 @@
 //! Tokens of the API.
 
-use super::{Office, random};
+use super::{Office, secret};
 use crate::{Kind, Moment, Role, Token};
 use badgewire_access::{Error, Result, text};
 
@@ -12,7 +12,7 @@ impl Office {
             role,
             created: Moment::new(self.now(), &self.config.zone).at,
         };
-        let secret = format!("bw_{}", text::hex(&random::<32>()?).to_lowercase());
+        let secret = format!("bw_{}", secret()?);
         let entry =
             self.entry(Kind::Change).by(by).saying(format!("token {} created, with role {role}", token.name));
         if !self.store.add_token(&token, &secret, &entry)? {

@@ -3,7 +3,9 @@
 use super::Office;
 use crate::Moment;
 use badgewire_access::tables::NoteKind;
-use badgewire_access::{Attempt, Family, Outcome, Reason, Result, Shown, Site, Verdict, text};
+use badgewire_access::{
+    Attempt, Door, Family, Outcome, Person, Reason, Result, Shown, Site, Takes, Verdict, text,
+};
 use badgewire_proto::Card;
 use serde::Serialize;
 
@@ -47,11 +49,11 @@ impl Office {
             return Ok(Vec::new());
         };
         let (mirror, is_read) = self.mirror_or_blank(controller)?;
-        let compiled = site.compile(controller, &mirror.table, time.date());
         let mut remarks = mirror.table.overrides(controller);
         if let (Outcome::Granted | Outcome::NeedsPin, Some(person)) =
             (verdict.outcome, verdict.person.clone())
         {
+            let compiled = site.compile(controller, &mirror.table, time.date());
             let is_theirs = |note: &&badgewire_access::tables::Note| {
                 note.kind == NoteKind::Less
                     && (note.people.is_empty() || note.people.contains(&person.number))
@@ -83,32 +85,62 @@ impl Office {
     /// `shown` is a card, or at a lane a ticket. `at` is now by default.
     pub fn why(&self, shown: &str, door: &str, at: Option<&str>) -> Result<Why> {
         let site = self.current()?;
-        let (door, (now, is_clock_wrong)) = (site.door(door)?, self.trusted_time());
+        let door = site.door(door)?;
         let card = (door.family != Family::Adel).then(|| text::card(shown)).transpose()?;
-        let mut attempt = Attempt::new(
-            door,
-            card.map_or(Shown::Ticket(shown), Shown::Card),
-            at.map_or(Ok(now), |at| self.time(at, false))?,
-        );
+        self.explain(&site, card.map_or(Shown::Ticket(shown), Shown::Card), door, at)
+    }
+
+    /// The same for whatever serves this person best. None if they have nothing that the door reads.
+    pub fn why_person(&self, person: &Person, door: &str, at: Option<&str>) -> Result<Option<Why>> {
+        let site = self.current()?;
+        let door = site.door(door)?;
+        let all: Vec<_> = match door.family {
+            Family::Adel => person.ticket.as_deref().map(Shown::Ticket).into_iter().collect(),
+            _ if person.cards.is_empty() || site.rules.door(&door.name).takes == Takes::Pin => {
+                person.pin.iter().map(|&pin| Shown::Pin(Some(pin))).collect()
+            }
+            _ => person.cards.iter().copied().map(Shown::Card).collect(),
+        };
+        let mut first = None;
+        for shown in all {
+            let why = self.explain(&site, shown, door, at)?;
+            if why.granted {
+                return Ok(Some(why));
+            }
+            first.get_or_insert(why);
+        }
+        Ok(first)
+    }
+
+    fn explain(&self, site: &Site, shown: Shown<'_>, door: &Door, at: Option<&str>) -> Result<Why> {
+        let (now, is_clock_wrong) = self.trusted_time();
+        let (card, ticket) = match shown {
+            Shown::Card(card) | Shown::CardAndPin(card, _) => (Some(card), None),
+            Shown::Ticket(ticket) => (None, Some(ticket.to_owned())),
+            Shown::Pin(_) => (None, None),
+        };
+        let mut attempt = Attempt::new(door, shown, at.map_or(Ok(now), |at| self.time(at, false))?);
         attempt.is_clock_wrong = is_clock_wrong && at.is_none() && door.host_decides;
         attempt.is_locked_out = self.is_locked_out(&self.door_state(&door.name, true)?, attempt.at);
         let holder = site.decide(&attempt, |_| Default::default()).person;
         let standing = holder.map(|person| self.standing(&person)).transpose()?.unwrap_or_default();
         let mut verdict = site.decide(&attempt, |_| standing.clone());
         let mut remarks =
-            card.map_or(Ok(Vec::new()), |card| self.ask_controller(&site, &attempt, card, &mut verdict))?;
+            card.map_or(Ok(Vec::new()), |card| self.ask_controller(site, &attempt, card, &mut verdict))?;
         remarks.extend(site.released.then(|| "all doors are released, so it stands open anyway".into()));
+        let is_handed_back = site.rules.handed_back && door.family == Family::Soyal;
         remarks.extend(
-            (site.is_held_open(door, attempt.at) && !attempt.is_clock_wrong)
+            (site.is_held_open(door, attempt.at) && !attempt.is_clock_wrong && !is_handed_back)
                 .then(|| "it is held open on a schedule anyway".into()),
         );
-        let (time, ticket) = (Moment::new(attempt.at, &site.zone), card.is_none().then(|| shown.to_owned()));
+        let time = Moment::new(attempt.at, &site.zone);
         let person =
             verdict.person.as_ref().map(|person| person.name.clone()).filter(|name| !name.is_empty());
         let who = person
             .clone()
             .or(card.map(|card| format!("Card {card}")))
-            .unwrap_or_else(|| format!("Ticket {}", text::shorten(shown)));
+            .or(ticket.as_ref().map(|ticket| format!("Ticket {}", text::shorten(ticket))))
+            .unwrap_or("The PIN".into());
         let (does, reason) = match verdict.outcome {
             Outcome::Granted => ("is let through", None),
             Outcome::NeedsPin => ("is asked for the PIN, and then let through", None),

@@ -42,7 +42,10 @@ impl Store {
                          epoch_after = coalesce((SELECT seq FROM sqlite_sequence WHERE name = 'journal'), 0) WHERE is_copy";
             self.write(|db| match db.execute(renew, [millis(now)])? {
                 0 => Ok(()),
-                _ => writes().iter().try_for_each(|write| write.apply(db, now).map(drop)),
+                // Sessions and links may have been ended since.
+                _ => db
+                    .execute("DELETE FROM passes", [])
+                    .and_then(|_| writes().iter().try_for_each(|write| write.apply(db, now).map(drop))),
             })?;
         }
         Ok(())

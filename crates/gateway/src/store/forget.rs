@@ -18,6 +18,7 @@ impl Store {
                 return Ok(true);
             }
             db.execute("DELETE FROM journal_hours WHERE block < ?", [last / journal::BLOCK])?;
+            db.execute("DELETE FROM traffic WHERE quarter < ?", [limit / journal::QUARTER])?;
             db.execute("DELETE FROM departed WHERE until < ?", [limit])?;
             db.execute("UPDATE past_cards SET number = NULL, id = NULL, name = NULL WHERE until < ? AND number NOT NULL", [limit])?;
             Ok(false)

@@ -11,6 +11,7 @@ use std::ops::Range;
 
 pub(super) const BLOCK: i64 = 256;
 const HOUR: i64 = 3_600_000;
+pub(super) const QUARTER: i64 = HOUR / 4;
 
 /// Which entries are wanted, as a user says it.
 #[derive(Debug, Clone, Default, Deserialize, utoipa::IntoParams)]
@@ -128,7 +129,35 @@ pub(super) fn note_time(db: &Connection, now: Timestamp) -> Sql<()> {
         .map(drop)
 }
 
+fn entry(row: &rusqlite::Row<'_>) -> Sql<Entry> {
+    Ok(Entry { seq: row.get(0)?, epoch: row.get(1)?, ..from_json(row, 2)? })
+}
+
 impl Store {
+    /// How many were let through, and how many refused.
+    pub fn traffic(&self, times: Range<Timestamp>) -> Result<(u64, u64)> {
+        let query = "SELECT coalesce(sum(granted), 0), coalesce(sum(denied), 0) FROM traffic
+                     WHERE quarter >= ? AND quarter < ?";
+        let quarters = [times.start, times.end].map(|time| millis(time) / QUARTER);
+        self.with(|db| db.prepare_cached(query)?.query_row(quarters, |row| row.try_into()))
+    }
+
+    /// All that fit `query` about each of `people`, whose stretches of the journal are looked up once.
+    pub fn entries_about(&self, query: &Query, people: &[Number]) -> Result<Vec<Entry>> {
+        self.read(|db| {
+            let (stretches, mut entries) = (query.stretches(db)?, Vec::new());
+            let Some((first, last)) = stretches.first().zip(stretches.last()) else { return Ok(entries) };
+            for &person in people {
+                let (sql, mut values) = Query { person: Some(person), ..query.clone() }.sql();
+                values.extend([first.start, last.end].map(Value::from));
+                for entry in db.prepare_cached(&sql)?.query_map(rusqlite::params_from_iter(values), entry)? {
+                    entries.push(entry?);
+                }
+            }
+            Ok(entries)
+        })
+    }
+
     pub fn entries(&self, query: &Query, most: usize) -> Result<Vec<Entry>> {
         self.read(|db| {
             let ((sql, values), mut entries) = (query.sql(), Vec::new());
@@ -138,9 +167,6 @@ impl Store {
                     break;
                 }
                 let limits = [stretch.start, stretch.end].map(Value::from);
-                let entry = |row: &rusqlite::Row<'_>| {
-                    Ok(Entry { seq: row.get(0)?, epoch: row.get(1)?, ..from_json(row, 2)? })
-                };
                 for entry in statement
                     .query_map(rusqlite::params_from_iter(values.iter().chain(&limits)), entry)?
                     .take(most - entries.len())

@@ -1,5 +1,6 @@
 //! The SQLite database, which the server and the command line share.
 
+mod accounts;
 mod copy;
 mod forget;
 mod journal;
@@ -9,6 +10,8 @@ mod reserve;
 mod tokens;
 mod writes;
 
+pub use accounts::Account;
+pub(crate) use accounts::{Accounts, Pass, Undone};
 pub use journal::Filter;
 pub(crate) use journal::Query;
 pub(crate) use people::{Head, Snapshot};
@@ -28,7 +31,7 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 /// One for each version. A released one is never edited.
-const MIGRATIONS: &[M<'_>] = &[M::up(include_str!("schema-1.sql"))];
+const MIGRATIONS: &[M<'_>] = &[M::up(include_str!("schema-1.sql")), M::up(include_str!("schema-2.sql"))];
 /// "BdgW"
 const APPLICATION_ID: i32 = 0x4264_6757;
 /// How many milliseconds to wait for another writer.

@@ -24,8 +24,8 @@ pub struct Token {
     pub created: Timestamp,
 }
 
-/// A token is 256 random bits, so a fast digest without salt is enough.
-fn digest(secret: &str) -> String {
+/// A secret is 256 random bits, so a fast digest without salt is enough.
+pub(super) fn digest(secret: &str) -> String {
     text::hex(&Sha256::digest(secret))
 }
 

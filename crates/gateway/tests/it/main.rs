@@ -1,6 +1,7 @@
 //! A gateway against emulators, in memory and on Tokio's paused clock, with a real database.
 
 mod agreement;
+mod console;
 mod doors;
 mod journal;
 mod lanes;

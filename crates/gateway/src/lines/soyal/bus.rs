@@ -71,8 +71,11 @@ impl Unit {
             site_file.door(&door.as_ref()?.name).ok().cloned().map(Doorway::new)
         };
         let doorways = config.controller.doors.each_ref().map(doorway);
-        let presence =
-            Presence::new(config.controller.channels().map(|(_, door)| door.name.clone()).collect()).into();
+        let presence = Presence::new(
+            &config.line,
+            config.controller.channels().map(|(_, door)| door.name.clone()).collect(),
+        )
+        .into();
         let (mirror, polled, session, sessions) = Default::default();
         Self { bus, config, doorways, mirror, polled, presence, session, sessions }
     }
@@ -110,6 +113,15 @@ impl Unit {
 
     pub fn is_online(&self) -> bool {
         self.session() != 0
+    }
+
+    /// It is being asked for cards if `is_for_cards`, and else for records. The first counts where the
+    /// gateway decides.
+    pub fn note_poll(&self, is_for_cards: bool) {
+        let host_decides = self.doorways().any(|(_, doorway)| doorway.config.door.host_decides);
+        if is_for_cards == (host_decides && self.hub().mode == crate::Mode::Serve) {
+            self.presence.borrow_mut().note_poll(self.hub());
+        }
     }
 
     /// Waits until it answers, and tells whether to go on.

@@ -2,6 +2,7 @@
 
 use super::bus::{Class, Halt, Unit};
 use crate::Kind;
+use crate::hub::locked;
 use badgewire_host::soyal::Client;
 use badgewire_proto::soyal::Time;
 use jiff::SignedDuration;
@@ -26,11 +27,14 @@ async fn check(unit: &Unit) -> Result<(), Halt> {
     let is_right = shown.datetime().is_some_and(|time| {
         (time.duration_since(now) + HALF_SECOND).abs() <= TOLERANCE && Time::new(time) == Ok(shown)
     });
+    let note = |ahead| locked(&unit.hub().clocks).insert(unit.name().into(), ahead);
+    shown.datetime().map(|time| note(time.duration_since(now) + HALF_SECOND));
     if !is_right && !office.trusted_time().1 {
         unit.ask(Class::Chore, async |client: &mut Client, node| {
             client.set_clock(node, Time::new(local(HALF_SECOND))?).await
         })
         .await?;
+        note(SignedDuration::ZERO);
         // Drift is no news.
         if shown.datetime().is_none_or(|time| time.duration_since(now).abs() > SignedDuration::from_mins(1)) {
             unit.hub().journal(

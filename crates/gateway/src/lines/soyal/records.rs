@@ -181,6 +181,7 @@ async fn store(unit: &Unit, record: &Record, mark: &LogMark) -> Result<LogMark, 
 
 /// Tells whether more may be waiting.
 async fn collect(unit: &Unit, mark: &mut LogMark) -> Result<bool, Halt> {
+    unit.note_poll(false);
     let Some(record) =
         unit.ask(Class::Log, async |client: &mut Client, node| client.oldest_record(node).await).await?
     else {

@@ -176,6 +176,7 @@ pub(super) async fn run(bus: Rc<Bus>, units: Rc<[Rc<Unit>]>) {
             if !unit.is_online() || unit.is_handed_back() {
                 continue;
             }
+            unit.note_poll(true);
             unit.polled.set(unit.polled.get().or_else(|| Some(Instant::now())));
             let result =
                 unit.exchange(&mut client, async |client: &mut Client, node| client.poll(node).await).await;

@@ -1,0 +1,131 @@
+//! Accounts of the console, their sessions and their one-time links. Only digests are stored.
+
+use super::tokens::digest;
+use super::{Role, Sql, Store, journal, millis};
+use crate::Entry;
+use badgewire_access::{Error, Result};
+use jiff::Timestamp;
+use rusqlite::{Connection, OptionalExtension, TransactionBehavior};
+
+#[derive(Debug, Clone, serde::Serialize)]
+pub struct Account {
+    pub name: String,
+    pub role: Role,
+    /// If not, it waits for its link to be used.
+    pub has_password: bool,
+}
+
+/// What a secret is good for.
+#[derive(Debug, Clone, Copy)]
+pub(crate) enum Pass {
+    Session,
+    Link,
+}
+
+/// The tables as of one moment.
+pub(crate) struct Accounts<'a>(&'a Connection);
+
+fn account(row: &rusqlite::Row<'_>) -> Sql<Account> {
+    let (name, role, password): (_, String, Option<String>) = row.try_into()?;
+    Ok(Account { name, role: role.parse().unwrap_or(Role::Viewer), has_password: password.is_some() })
+}
+
+impl Accounts<'_> {
+    pub fn all(&self) -> Sql<Vec<Account>> {
+        self.0.prepare_cached("SELECT * FROM accounts ORDER BY name")?.query_map([], account)?.collect()
+    }
+
+    pub fn get(&self, name: &str) -> Sql<Option<Account>> {
+        self.0.prepare_cached("SELECT * FROM accounts WHERE name = ?")?.query_row([name], account).optional()
+    }
+
+    pub fn password(&self, name: &str) -> Sql<Option<String>> {
+        let found =
+            self.0.query_row("SELECT password FROM accounts WHERE name = ?", [name], |row| row.get(0));
+        found.optional().map(Option::flatten)
+    }
+
+    pub fn has_admin(&self) -> Sql<bool> {
+        self.0.prepare_cached("SELECT 1 FROM accounts WHERE role = 'admin'")?.exists([])
+    }
+
+    /// Adds the account if there is none.
+    pub fn set_role(&self, name: &str, role: Role) -> Sql<()> {
+        let put = "INSERT INTO accounts VALUES (?1, ?2, NULL) ON CONFLICT DO UPDATE SET role = ?2";
+        self.0.execute(put, (name, role.word())).map(drop)
+    }
+
+    /// It ends the account's sessions and links.
+    pub fn set_password(&self, name: &str, hash: Option<&str>) -> Sql<()> {
+        self.0.execute("UPDATE accounts SET password = ? WHERE name = ?", (hash, name))?;
+        self.revoke_all(Some(name))
+    }
+
+    pub fn remove(&self, name: &str) -> Sql<()> {
+        self.0.execute("DELETE FROM accounts WHERE name = ?", [name])?;
+        self.revoke_all(Some(name))
+    }
+
+    pub fn issue(&self, pass: Pass, secret: &str, name: Option<&str>, valid: [Timestamp; 2]) -> Sql<()> {
+        self.0.execute("DELETE FROM passes WHERE until < ?", [millis(valid[0])])?;
+        let values = (digest(secret), pass as u8, name, millis(valid[1]));
+        self.0.execute("INSERT INTO passes VALUES (?, ?, ?, ?)", values).map(drop)
+    }
+
+    /// Whose secret it is, if it is valid. The link for the first administrator is nobody's.
+    pub fn holder(&self, pass: Pass, secret: &str, now: Timestamp) -> Sql<Option<Option<String>>> {
+        self.0
+            .prepare_cached("SELECT account FROM passes WHERE digest = ? AND is_link = ? AND until > ?")?
+            .query_row((digest(secret), pass as u8, millis(now)), |row| row.get(0))
+            .optional()
+    }
+
+    pub fn revoke(&self, secret: &str) -> Sql<()> {
+        self.0.execute("DELETE FROM passes WHERE digest = ?", [digest(secret)]).map(drop)
+    }
+
+    pub fn revoke_all(&self, name: Option<&str>) -> Sql<()> {
+        self.0.execute("DELETE FROM passes WHERE account IS ?", [name]).map(drop)
+    }
+
+    pub fn journal(&self, entry: &Entry) -> Sql<()> {
+        journal::append(self.0, entry, entry.time.at)
+    }
+}
+
+/// Why a change to the accounts is undone.
+pub(crate) enum Undone {
+    Refused(Error),
+    Failed(rusqlite::Error),
+}
+
+impl From<Error> for Undone {
+    fn from(error: Error) -> Self {
+        Self::Refused(error)
+    }
+}
+
+impl From<rusqlite::Error> for Undone {
+    fn from(error: rusqlite::Error) -> Self {
+        Self::Failed(error)
+    }
+}
+
+impl Store {
+    pub fn accounts<T>(&self, work: impl FnOnce(&Accounts<'_>) -> Sql<T>) -> Result<T> {
+        self.read(|db| work(&Accounts(db)))
+    }
+
+    /// All or nothing. It may use the reserve, so that somebody can sign in on a full disk.
+    pub fn change_accounts<T>(&self, work: impl FnOnce(&Accounts<'_>) -> Result<T, Undone>) -> Result<T> {
+        self.make_room();
+        self.with(|connection| {
+            let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
+            match work(&Accounts(&transaction)) {
+                Ok(value) => transaction.commit().map(|()| Ok(value)),
+                Err(Undone::Refused(error)) => Ok(Err(error)),
+                Err(Undone::Failed(error)) => Err(error),
+            }
+        })?
+    }
+}
