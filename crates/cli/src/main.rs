@@ -41,6 +41,8 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Try a whole emulated site, with the console
+    Demo(site::demo::Args),
     #[command(flatten)]
     Device(DeviceCommand),
     #[command(flatten)]
@@ -97,6 +99,7 @@ fn main() -> ExitCode {
     let mut out = Out::new(cli.style);
     let result = match cli.command {
         Command::Device(command) => runtime().and_then(|runtime| runtime.block_on(run(command, &mut out))),
+        Command::Demo(args) => site::demo::run(&args, &mut out),
         Command::Site(command) => site::run(command, &mut out),
     };
     // What was printed before a failure still goes out.

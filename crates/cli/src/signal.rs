@@ -38,3 +38,17 @@ pub fn survive_file_size_limit() {
     #[cfg(unix)]
     drop(tokio::signal::unix::signal(rustix::process::Signal::XFSZ.as_raw().into()));
 }
+
+/// Ends when the terminal is closed, which from now on does not end the process.
+pub fn hung_up() -> impl Future<Output = ()> {
+    #[cfg(unix)]
+    let signal = tokio::signal::unix::signal(tokio::signal::unix::SignalKind::hangup());
+    async {
+        #[cfg(unix)]
+        if let Ok(mut signal) = signal {
+            signal.recv().await;
+            return;
+        }
+        std::future::pending().await
+    }
+}

@@ -1,13 +1,19 @@
-//! The HTTP API of a gateway.
+//! The HTTP API and the console of a gateway.
 //!
 //! This crate is the inside of the `badgewire` program. It makes no promise to other programs; the
-//! routes do.
+//! routes of the API do.
 
 mod api;
 mod auth;
+mod console;
+mod exports;
 mod metrics;
 mod problem;
 mod request;
 mod server;
+mod wires;
 
+pub use console::stage::{Deed, Mischief, Scene, Stage};
+pub use console::welcome_link;
 pub use server::Server;
+pub use wires::{Frame, Wires};

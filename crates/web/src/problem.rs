@@ -14,12 +14,12 @@ pub struct Problem {
     #[serde(rename = "type")]
     kind: &'static str,
     title: &'static str,
-    status: u16,
+    pub status: u16,
     /// The cause.
-    detail: String,
+    pub detail: String,
     /// The fix.
     #[serde(skip_serializing_if = "Option::is_none")]
-    hint: Option<String>,
+    pub hint: Option<String>,
     /// One line for each bad row of a file.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schema(required = false)]

@@ -24,7 +24,7 @@ pub fn page_size(limit: Option<usize>) -> Result<usize> {
     size.ok_or_else(|| bad(format!("limit is out of range: use 1 to {MOST_IN_A_PAGE}")))
 }
 
-async fn body(request: Request, most: usize) -> Result<Bytes> {
+pub async fn body(request: Request, most: usize) -> Result<Bytes> {
     let too_large =
         || Problem::new(StatusCode::PAYLOAD_TOO_LARGE, format!("the body is larger than {} MiB", most >> 20));
     if hyper::body::Body::size_hint(request.body()).lower() > most as u64 {

@@ -1,8 +1,10 @@
 //! Takes connections, with or without TLS, up to a limit.
 
-use crate::api;
+use crate::console::{Console, Peer};
+use crate::{Stage, Wires, api};
 use badgewire_access::{Error, Result};
 use badgewire_gateway::Office;
+use hyper::service::{Service, service_fn};
 use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;
 use rustls::pki_types::pem::PemObject;
@@ -20,11 +22,12 @@ const MOST_CONNECTIONS: usize = 512;
 /// For a handshake, and for the head of each request.
 const PATIENCE: Duration = Duration::from_secs(15);
 
-/// The API's socket, bound but not yet served.
+/// The socket of the API and the console, bound but not yet served.
 pub struct Server {
     listener: std::net::TcpListener,
     tls: Option<TlsAcceptor>,
     url: String,
+    port: u16,
 }
 
 fn acceptor(certificate: &Path, key: &Path) -> Result<TlsAcceptor> {
@@ -51,18 +54,23 @@ fn acceptor(certificate: &Path, key: &Path) -> Result<TlsAcceptor> {
     Ok(Arc::new(config.map_err(|error| unusable("certificate", certificate, &error))?).into())
 }
 
-async fn converse(stream: impl AsyncRead + AsyncWrite + Unpin, router: axum::Router) {
+async fn converse(stream: impl AsyncRead + AsyncWrite + Unpin, peer: Peer, router: axum::Router) {
+    let router = TowerToHyperService::new(router);
+    let service = service_fn(|mut request: hyper::Request<_>| {
+        request.extensions_mut().insert(peer);
+        router.call(request)
+    });
     let mut builder = hyper::server::conn::http1::Builder::new();
     builder.timer(TokioTimer::new()).header_read_timeout(PATIENCE).max_buf_size(64 * 1024);
     // A client that goes away is no concern of the site's.
-    let _ = builder.serve_connection(TokioIo::new(stream), TowerToHyperService::new(router)).await;
+    let _ = builder.serve_connection(TokioIo::new(stream), service).await;
 }
 
-async fn greet(stream: TcpStream, tls: Option<TlsAcceptor>, router: axum::Router) {
+async fn greet(stream: TcpStream, peer: Peer, tls: Option<TlsAcceptor>, router: axum::Router) {
     let _ = stream.set_nodelay(true);
-    let Some(tls) = tls else { return converse(stream, router).await };
+    let Some(tls) = tls else { return converse(stream, peer, router).await };
     if let Ok(Ok(stream)) = tokio::time::timeout(PATIENCE, tls.accept(stream)).await {
-        converse(stream, router).await;
+        converse(stream, peer, router).await;
     }
 }
 
@@ -85,6 +93,7 @@ impl Server {
         })?;
         Ok(Self {
             url: format!("{}://{address}", if tls.is_some() { "https" } else { "http" }),
+            port: address.port(),
             listener,
             tls,
         })
@@ -95,15 +104,22 @@ impl Server {
         &self.url
     }
 
-    /// Serves until it is dropped.
-    pub async fn run(self, office: Arc<Office>) -> Result<()> {
+    /// The port that was bound.
+    pub fn port(&self) -> u16 {
+        self.port
+    }
+
+    /// Serves until it is dropped. Only the demo has a `stage`.
+    pub async fn run(self, office: Arc<Office>, wires: Wires, stage: Option<Stage>) -> Result<()> {
         let listener = TcpListener::from_std(self.listener)
             .map_err(|error| Error::unavailable(format!("cannot listen: {error}")))?;
-        let (router, places) = (api::router(office), Arc::new(Semaphore::new(MOST_CONNECTIONS)));
+        let console = Console::new(office.clone(), wires, stage, self.port);
+        let (router, places) =
+            (console.around(api::router(office)), Arc::new(Semaphore::new(MOST_CONNECTIONS)));
         while let Ok(place) = places.clone().acquire_owned().await {
             match listener.accept().await {
-                Ok((stream, _)) => {
-                    let connection = greet(stream, self.tls.clone(), router.clone());
+                Ok((stream, peer)) => {
+                    let connection = greet(stream, Peer(peer.ip()), self.tls.clone(), router.clone());
                     tokio::spawn(async move { (connection.await, place).0 });
                 }
                 // Such as no descriptors left, which passes.

@@ -1,19 +1,22 @@
 //! Reaches the devices for one command: through the running gateway, or else through one of its own.
 
 use super::Session;
+use super::tap::Tap;
 use crate::args::{Protocol, SoyalArgs, tracer};
 use crate::failure::Failure;
 use crate::out;
 use badgewire_access::Family;
-use badgewire_gateway::config::{Device, LineConfig};
+use badgewire_gateway::config::{Device, DoorConfig, LineConfig};
 use badgewire_gateway::office::DoorView;
 use badgewire_gateway::{Filter, Gateway, Kind, Mode, Running};
+use badgewire_web::Wires;
 use std::time::{Duration, Instant};
 
 const GLANCE: Duration = Duration::from_millis(25);
 
-/// With `-v` each line explains its frames, a Soyal one in the dialect of its first door.
-pub(super) fn gateway(session: &Session<'_>, mode: Mode) -> Result<Gateway, Failure> {
+/// With `-v` each line explains its frames, a Soyal one in the dialect of its first door. The console
+/// gets them through `wires`.
+pub(super) fn gateway(session: &Session<'_>, mode: Mode, wires: Option<&Wires>) -> Result<Gateway, Failure> {
     let (config, style) = (&session.office.config, session.out.style);
     let wiring = |line: &LineConfig| {
         let protocol = match line.family {
@@ -22,18 +25,27 @@ pub(super) fn gateway(session: &Session<'_>, mode: Mode) -> Result<Gateway, Fail
             Some(Family::Adel) => Protocol::Adel,
             None => Protocol::Emit,
         };
-        let soyal = match config.doors_on(&line.name).next().map(|door| door.device.clone()) {
-            Some(Device::Soyal { dialect, key, .. }) => SoyalArgs { dialect: Some(dialect), key },
-            _ => SoyalArgs::default(),
+        let controller = |door: &DoorConfig| match door.device.clone() {
+            Device::Soyal { node, dialect, key, .. } => {
+                Some((node.get(), SoyalArgs { dialect: Some(dialect), key }))
+            }
+            _ => None,
         };
-        if style.verbose { line.line().with_tap(tracer(protocol, &soyal, style)) } else { line.line() }
+        let controllers: Vec<_> = config.doors_on(&line.name).filter_map(controller).collect();
+        let first = controllers.first().map(|first| first.1.clone()).unwrap_or_default();
+        let mut trace = style.verbose.then(|| tracer(protocol, &first, style));
+        let mut tap = wires.map(|wires| Tap::new(wires.clone(), &line.name, protocol, &controllers));
+        line.line().with_tap(move |direction, bytes| {
+            trace.iter_mut().for_each(|trace| trace(direction, bytes));
+            tap.iter_mut().for_each(|tap| tap.hear(direction, bytes));
+        })
     };
     Ok(Gateway::new(&session.office, mode, &wiring)?)
 }
 
 /// Starts a gateway in `mode` unless one is running. It stops when the result is dropped.
 fn reach(session: &Session<'_>, mode: Mode) -> Result<Option<Running>, Failure> {
-    if session.office.is_served()? { Ok(None) } else { Ok(Some(gateway(session, mode)?.spawn()?)) }
+    if session.office.is_served()? { Ok(None) } else { Ok(Some(gateway(session, mode, None)?.spawn()?)) }
 }
 
 /// Waits until each door is offline or `is_ready`, for `most` at the longest, and gives all doors.

@@ -1,8 +1,10 @@
 //! The commands that work on a site. All but `serve` work whether or not a gateway is running.
 
+mod accounts;
 mod admin;
 mod blocks;
 mod controllers;
+pub mod demo;
 mod devices;
 mod doors;
 mod import;
@@ -11,6 +13,7 @@ mod journal;
 mod people;
 mod rules;
 mod serve;
+mod tap;
 mod tickets;
 
 use crate::failure::Failure;
@@ -58,7 +61,7 @@ commands! {
     Init(#[command(flatten)] init::Args),
     /// Validate the site file
     Check(#[command(flatten)] Nothing),
-    /// Run the site's doors, journal and API
+    /// Run the site's doors, journal, console and API
     Serve(#[command(flatten)] serve::Args),
     /// Show the state of the site
     Status(#[command(flatten)] Nothing),
@@ -86,6 +89,8 @@ commands! {
     Attendance(#[command(flatten)] journal::MonthArgs),
     /// List who is inside
     RollCall(#[command(flatten)] Nothing),
+    /// List, add, reset and remove accounts of the console
+    Accounts(#[command(subcommand)] accounts::Verb),
     /// Create, list and revoke tokens of the API
     Token(#[command(subcommand)] admin::TokenVerb),
     /// Copy the database, also while it is being served
@@ -146,6 +151,7 @@ pub fn run(command: Command, out: &mut Out) -> Done {
         Command::Events { args, .. } => journal::events(args, session),
         Command::Attendance { args, .. } => journal::attendance(args, session),
         Command::RollCall { .. } => journal::roll_call(session),
+        Command::Accounts { args, .. } => accounts::run(args, session),
         Command::Token { args, .. } => admin::token(args, session),
         Command::Backup { args, .. } => admin::backup(&args, session),
         Command::Clock { args, .. } => admin::clock(&args, session),

@@ -2,9 +2,12 @@
 
 use super::{Done, Session, admin, devices, journal};
 use crate::failure::Failure;
-use crate::{out, signal};
-use badgewire_gateway::{Entry, Kind, Mode};
-use badgewire_web::Server;
+use crate::out::{self, Out};
+use crate::signal;
+use badgewire_gateway::{Entry, Gateway, Kind, Mode, Office};
+use badgewire_web::{Server, Stage, Wires, welcome_link};
+use std::sync::Arc;
+use tokio::runtime::Runtime;
 use tokio::sync::broadcast::{Receiver, error::RecvError};
 
 #[derive(clap::Args)]
@@ -32,29 +35,58 @@ fn log(mut notices: Receiver<Entry>) {
     }
 }
 
+/// A gateway with its socket, ready to run.
+pub(super) struct Service {
+    pub office: Arc<Office>,
+    pub gateway: Gateway,
+    pub server: Server,
+    pub wires: Wires,
+    pub stage: Option<Stage>,
+}
+
+impl Service {
+    /// Prints the line that says that it is ready, and runs for as long as `meanwhile` does.
+    pub fn run(self, runtime: Runtime, out: &mut Out, meanwhile: impl AsyncFnOnce(&mut Out)) -> Done {
+        let Self { office, gateway, server, wires, stage } = self;
+        let running = gateway.spawn()?;
+        // With nobody reading the output, the doors still have to work.
+        let _ = out.line(&format!("listening on {}", server.url())).and_then(|()| out.flush());
+        let result = runtime.block_on(async {
+            tokio::select! {
+                () = meanwhile(out) => Ok(()),
+                result = server.run(office, wires, stage) => Ok(result?),
+                () = running.failed() => Err(Failure::new("a worker has failed").with_hint("start the gateway again, and please report this")),
+            }
+        });
+        let stopped = running.stop();
+        runtime.shutdown_background();
+        result.and(stopped.map_err(Failure::from))
+    }
+}
+
+fn invite(office: &Office, server: &Server) -> badgewire_access::Result<()> {
+    office.note_port(server.port())?;
+    if let Some(secret) = office.first_link()? {
+        let link = welcome_link(&office.address()?, &secret);
+        out::note(&format!("the console has no administrator yet; make one at {link}"));
+    }
+    Ok(())
+}
+
 pub(super) fn run(args: &Args, session: &mut Session<'_>) -> Done {
-    let (office, runtime) = (session.office.clone(), crate::runtime()?);
-    let context = runtime.enter();
+    let (office, runtime, wires) = (session.office.clone(), crate::runtime()?, Wires::default());
+    let _context = runtime.enter();
     let stop = signal::stop_requested();
     signal::survive_file_size_limit();
-    let gateway = devices::gateway(session, if args.observe { Mode::Observe } else { Mode::Serve })?;
+    let gateway =
+        devices::gateway(session, if args.observe { Mode::Observe } else { Mode::Serve }, Some(&wires))?;
     let server = Server::bind(&office.config)?;
     admin::warnings(&office)?.iter().for_each(|warning| out::complain("warning", warning, None));
+    if let Err(error) = invite(&office, &server) {
+        out::complain("warning", &format!("there is no link to the console: {error}"), error.hint.as_deref());
+    }
     // A terminal that does not take the log holds up nothing else.
     let notices = gateway.notices();
     std::thread::spawn(|| log(notices));
-    let running = gateway.spawn()?;
-    // With nobody reading the output, the doors still have to work.
-    let _ = session.out.line(&format!("listening on {}", server.url())).and_then(|()| session.out.flush());
-    let result = runtime.block_on(async {
-        tokio::select! {
-            () = stop => Ok(()),
-            result = server.run(office) => Ok(result?),
-            () = running.failed() => Err(Failure::new("a worker has failed").with_hint("start the gateway again, and please report this")),
-        }
-    });
-    let stopped = running.stop();
-    drop(context);
-    runtime.shutdown_background();
-    result.and(stopped.map_err(Failure::from))
+    Service { office, gateway, server, wires, stage: None }.run(runtime, session.out, async |_| stop.await)
 }

@@ -1,9 +1,9 @@
 //! The journal, and the reports made from it.
 
-use super::{Api, MOST_STREAMS, Routes, blocking, csv, list};
-use crate::auth;
+use super::{Api, MOST_STREAMS, Routes, blocking, list};
 use crate::problem::{Problem, Result};
 use crate::request::{Query, page_size};
+use crate::{auth, exports};
 use axum::Json;
 use axum::extract::State;
 use axum::http::{HeaderMap, StatusCode};
@@ -38,14 +38,8 @@ async fn events(State(api): State<Api>, Query(filter): Query<Filter>) -> Result<
 /// It has every entry that fits, unless `limit` is given.
 #[utoipa::path(get, path = "/events/export", params(Filter), responses((status = OK, body = String, content_type = "text/csv")))]
 async fn export_events(State(api): State<Api>, Query(filter): Query<Filter>) -> Result<Response> {
-    let (mut left, mut header) =
-        (filter.limit.map_or(Ok(usize::MAX), |_| page_size(filter.limit))?, Some(Entry::csv_header()));
-    let mut pages = api.run(move |office| office.journal(&filter)).await?;
-    Ok(csv("events", move || {
-        let page = pages.next(left.min(4 * PART))?;
-        left = if page.len() < 4 * PART { 0 } else { left - page.len() };
-        Ok(header.take().into_iter().chain(page.iter().map(Entry::csv)).collect())
-    }))
+    page_size(filter.limit)?;
+    api.run(move |office| exports::events(office, &filter)).await
 }
 
 /// A reader has a cursor of its own in the database, so a slow one holds up nothing and misses nothing.
@@ -157,9 +151,7 @@ async fn export_attendance(
     State(api): State<Api>,
     Query(Month { month, person }): Query<Month>,
 ) -> Result<Response> {
-    let rows = api.run(move |office| office.attendance(month.as_deref(), person)).await?;
-    let mut lines = [Attendance::csv_header()].into_iter().chain(rows.into_iter().map(|row| row.csv()));
-    Ok(csv("attendance", move || Ok(lines.by_ref().take(PART).collect())))
+    api.run(move |office| exports::attendance(office, month.as_deref(), person)).await
 }
 
 /// Who is inside

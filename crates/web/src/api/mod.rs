@@ -9,12 +9,9 @@ mod site;
 
 use crate::auth;
 use crate::problem::{self, Problem, Result};
-use axum::body::Body;
-use axum::http::{StatusCode, header};
-use axum::response::{IntoResponse, Response};
+use axum::http::StatusCode;
 use axum::{Json, Router, middleware};
 use badgewire_gateway::Office;
-use futures_util::Stream;
 use std::sync::Arc;
 use tokio::sync::Semaphore;
 use utoipa::OpenApi;
@@ -32,7 +29,7 @@ pub struct Api {
 
 type Routes = OpenApiRouter<Api>;
 
-async fn blocking<T: Send + 'static>(
+pub async fn blocking<T: Send + 'static>(
     work: impl FnOnce() -> badgewire_access::Result<T> + Send + 'static,
 ) -> Result<T> {
     let failed = |_| {
@@ -68,25 +65,6 @@ impl Api {
     ) -> Result<StatusCode> {
         self.run(work).await.map(|_| StatusCode::NO_CONTENT)
     }
-}
-
-/// A download that is made part by part, as fast as it is read, until `next` gives an empty one.
-fn csv(name: &str, next: impl FnMut() -> badgewire_access::Result<String> + Send + 'static) -> Response {
-    fn parts<F>(next: F) -> impl Stream<Item = std::io::Result<String>>
-    where
-        F: FnMut() -> badgewire_access::Result<String> + Send + 'static,
-    {
-        futures_util::stream::try_unfold(next, |mut next| async {
-            let made = blocking(move || next().map(|part| (part, next))).await;
-            made.map(|made| Some(made).filter(|made| !made.0.is_empty()))
-                .map_err(|_| std::io::Error::other("the export broke off"))
-        })
-    }
-    let headers = [
-        (header::CONTENT_TYPE, "text/csv; charset=utf-8".into()),
-        (header::CONTENT_DISPOSITION, format!("attachment; filename=\"{name}.csv\"")),
-    ];
-    (headers, Body::from_stream(parts(next))).into_response()
 }
 
 /// Defines the answer that holds a list, and with `next` a page of one.

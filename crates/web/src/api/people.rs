@@ -1,6 +1,6 @@
 //! People, their cards, and tickets.
 
-use super::{Api, Routes, csv, list};
+use super::{Api, Routes, list};
 use crate::auth::{Admin, Operator};
 use crate::problem::Result;
 use crate::request::{Body, Path, Query, Upload, page_size};
@@ -9,7 +9,7 @@ use axum::extract::State;
 use axum::http::StatusCode;
 use axum::response::Response;
 use badgewire_access::import::Options;
-use badgewire_access::{Block, BlockReason, Person, PersonChange, export, text};
+use badgewire_access::{Block, BlockReason, Person, PersonChange, text};
 use badgewire_gateway::office::{Batch, Imported, PeopleFilter, PersonView};
 use utoipa_axum::routes;
 
@@ -122,13 +122,7 @@ async fn import_people(
 /// All people and tickets as a people file, without PINs
 #[utoipa::path(get, path = "/people/export", responses((status = OK, body = String, content_type = "text/csv")))]
 async fn export_people(State(api): State<Api>) -> Result<Response> {
-    let site = api.run(|office| office.current()).await?;
-    let (mut head, mut last) =
-        (Some(export::people_header() + &export::unheld_blocks(&site).collect::<String>()), 0);
-    Ok(csv("people", move || {
-        let part = site.people.after(last).take(1000).inspect(|person| last = person.number);
-        Ok(head.take().into_iter().chain(part.map(|person| export::person(&site, person))).collect())
-    }))
+    api.run(crate::exports::people).await
 }
 
 /// The blocked cards

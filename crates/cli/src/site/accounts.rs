@@ -1,0 +1,53 @@
+//! `badgewire accounts`
+
+use super::{Done, Session};
+use crate::report::Report;
+use badgewire_gateway::Role;
+use badgewire_gateway::office::accounts::LINK_DAYS;
+
+#[derive(clap::Subcommand)]
+pub enum Verb {
+    /// List the accounts and their roles
+    List,
+    /// Make an account, and print the link at which its password is chosen
+    Add {
+        name: String,
+        /// viewer (reads), operator (also people, tickets and doors) or admin (also rules and accounts)
+        #[arg(long)]
+        role: Role,
+    },
+    /// End a lost password, and print the link at which a new one is chosen
+    Reset { name: String },
+    /// Remove an account, and sign it out
+    Remove { name: String },
+}
+
+pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
+    let Session { office, by, out } = session;
+    let (secret, name) = match verb {
+        Verb::List => {
+            let empty = "there are no accounts; `badgewire serve` prints a link that makes the first";
+            return out.list(
+                "account",
+                &office.accounts()?,
+                ["name", "role", "password"],
+                empty,
+                |account| {
+                    let password = if account.has_password { "set" } else { "not chosen yet" };
+                    [account.name.clone(), account.role.to_string(), password.into()]
+                },
+            );
+        }
+        Verb::Remove { name } => {
+            office.remove_account(by, &name)?;
+            return out.sentence(
+                &Report::new("removed").say(format!("account {name} is removed")).json("name", name),
+            );
+        }
+        Verb::Add { name, role } => (office.add_account(by, &name, role)?, name),
+        Verb::Reset { name } => (office.reset_account(by, &name)?, name),
+    };
+    let words = format!("{name} chooses a password at this link, which works once and for {LINK_DAYS} days:");
+    let link = badgewire_web::welcome_link(&office.address()?, &secret);
+    out.sentence(&Report::new("link").json("name", name).say(words).bare("link", link))
+}

@@ -1,0 +1,197 @@
+//! The demo's devices, and the people who use them.
+
+use super::sample;
+use crate::failure::Failure;
+use badgewire_access::{Error, Result, text};
+use badgewire_gateway::Office;
+use badgewire_host::{Line, soyal::Client};
+use badgewire_proto::epso::Id;
+use badgewire_proto::soyal::{Dialect, Node, Time, memory::Setting};
+use badgewire_sim::{Action, Bus, Emulator, Event, adel, epso, soyal};
+use badgewire_web::{Deed, Mischief, Scene};
+use std::net::{Ipv4Addr, SocketAddr};
+use std::num::NonZeroU32;
+use std::sync::Arc;
+use std::time::Duration;
+use tokio::sync::{mpsc, oneshot, watch};
+use tokio::time::Instant;
+
+pub const FRONT: &str = "Front door";
+pub const WORKSHOP: &str = "Workshop";
+pub const VAULT: &str = "Server room";
+pub const EXIT: &str = "Way out";
+pub const LANE: &str = "Car park";
+
+const SOYAL: usize = 0;
+const EPSO: usize = 1;
+const ADEL: usize = 2;
+const LINES: [(&str, &str); 3] = [("hall", "soyal"), ("corridor", "epso"), ("yard", "adel")];
+/// Each with its line, its address, and the rest of its table in the site file.
+const DOORS: [(&str, usize, Option<u8>, &str); 5] = [
+    (FRONT, SOYAL, Some(1), "direction = \"in\"\nleft_open_after = \"30s\""),
+    (WORKSHOP, SOYAL, Some(2), "decide = \"host\"\nleft_open_after = \"30s\""),
+    (VAULT, EPSO, Some(1), "contact_input = 1"),
+    (EXIT, EPSO, Some(2), "direction = \"out\"\ncontact_input = 1"),
+    (LANE, ADEL, None, ""),
+];
+/// At 9,600 baud the front door would open only minutes after the start, once its controller is read.
+const SOYAL_BAUD: NonZeroU32 = NonZeroU32::new(460_800).unwrap();
+const SIGHTS: usize = 7;
+/// The sample people keep away for this long after the visitor has done something.
+const COURTESY: Duration = Duration::from_secs(20);
+
+pub struct Building {
+    lines: Vec<(Emulator, SocketAddr)>,
+    is_unlocked: [bool; DOORS.len()],
+    scene: watch::Sender<Scene>,
+}
+
+/// As an installer would, has the controllers report a forced door.
+async fn set_up(address: SocketAddr, nodes: [Node; 2]) -> Result<(), Failure> {
+    let mut client = Client::new(Line::new(format!("tcp://{address}").parse()?), Dialect::Ar721e);
+    let settings = [("door0.forced-alarm", 1), ("door0.closing-stops-alarm", 1), ("door0.relay-time", 300)];
+    for (node, (name, value)) in nodes.into_iter().flat_map(|node| settings.map(|setting| (node, setting))) {
+        let setting =
+            Setting::named(name).ok_or_else(|| Failure::new(format!("there is no setting {name}")))?;
+        client.write_setting(node, setting, value).await?;
+    }
+    Ok(())
+}
+
+impl Building {
+    pub async fn start() -> Result<Self, Failure> {
+        let (nodes, now) =
+            ([Node::new(1)?, Node::new(2)?], Time::new(jiff::ZonedDateTime::now().datetime())?);
+        let buses = [
+            Bus::new(nodes.map(|node| soyal::Controller::new(Dialect::Ar721e, node).with_clock(now)))
+                .with_baud(SOYAL_BAUD),
+            Bus::new([Id::new(1)?, Id::new(2)?].map(epso::Reader::new)),
+            Bus::new([adel::Reader::new()]),
+        ];
+        let mut lines = Vec::new();
+        for bus in buses {
+            let line = Emulator::tcp(bus, (Ipv4Addr::LOCALHOST, 0)).await;
+            lines.push(line.map_err(|error| Failure::new(format!("cannot start an emulator: {error}")))?);
+        }
+        set_up(lines[SOYAL].1, nodes).await?;
+        Ok(Self { lines, is_unlocked: Default::default(), scene: Default::default() })
+    }
+
+    /// Its lines and doors, for the site file.
+    pub fn hardware(&self) -> String {
+        let lines = LINES.iter().zip(&self.lines).map(|((name, protocol), (_, address))| {
+            format!("\n[[line]]\nname = \"{name}\"\nport = \"tcp://{address}\"\nprotocol = \"{protocol}\"\n")
+        });
+        let doors = DOORS.iter().map(|(name, line, id, rest)| {
+            let id = id.map(|id| format!("id = {id}\n")).unwrap_or_default();
+            format!("\n[[door]]\nname = \"{name}\"\nline = \"{}\"\n{id}{rest}\n", LINES[*line].0)
+        });
+        lines.chain(doors).collect()
+    }
+
+    async fn act(&mut self, door: &str, deed: Deed) -> Result<()> {
+        let at =
+            DOORS.iter().position(|known| known.0 == door).ok_or_else(|| Error::no_such("door", door, []))?;
+        let (_, line, id, _) = DOORS[at];
+        let action = match deed {
+            Deed::Card(card) => Action::Card { card, channel: 0 },
+            Deed::Pin(ref keys) if !(4..=8).contains(&keys.len()) || text::digits::<u32>(keys).is_none() => {
+                return Err(Error::invalid("type a PIN of 4 to 8 digits"));
+            }
+            Deed::Pin(ref keys) => Action::Keys { keys: keys.clone(), channel: 0 },
+            Deed::Ticket(ref barcode) => Action::Ticket { barcode: barcode.clone(), second: String::new() },
+            Deed::Mischief(Mischief::Force, true) if self.is_unlocked[at] => {
+                return Err(
+                    Error::conflict(format!("{door} is unlocked just now")).with_hint("wait until it locks")
+                );
+            }
+            Deed::Mischief(Mischief::Force, is_on) if line == SOYAL => Action::Door(0, is_on),
+            Deed::Mischief(Mischief::Force, is_on) => Action::Input(1, is_on),
+            Deed::Mischief(Mischief::Cable, is_on) => {
+                Action::Unplug(Duration::from_secs(if is_on { 86_400 } else { 0 }))
+            }
+            Deed::Mischief(Mischief::Jam, is_on) => Action::Jam(is_on),
+        };
+        self.lines[line].0.act(id, action).await?;
+        if let Deed::Mischief(mischief, is_on) = deed {
+            // The doors of a line share its cable.
+            let is_hit = |other: &str| {
+                DOORS.iter().any(|known| {
+                    known.0 == other && (known.0 == door || known.1 == line && mischief == Mischief::Cable)
+                })
+            };
+            self.scene.send_modify(|scene| {
+                scene.amiss.retain(|(other, known)| *known != mischief || !is_hit(other));
+                scene.amiss.extend(is_on.then(|| (door.into(), mischief)));
+            });
+        }
+        if let Deed::Mischief(Mischief::Jam, true) = deed {
+            self.lines[line]
+                .0
+                .act(id, Action::Ticket { barcode: "1234567890".into(), second: String::new() })
+                .await?;
+        }
+        Ok(())
+    }
+
+    fn see(&mut self, line: usize, Event { id, part, state, .. }: Event) {
+        let Some(at) = DOORS.iter().position(|door| door.1 == line && door.2 == id) else { return };
+        let words = match &*part {
+            "door relay 0" | "output 1" => {
+                let is_on = state.starts_with("on");
+                if std::mem::replace(&mut self.is_unlocked[at], is_on) == is_on {
+                    return;
+                }
+                [["locks", "unlocks"], ["barrier output off", "the barrier opens"]][usize::from(line == ADEL)]
+                    [usize::from(is_on)]
+                .into()
+            }
+            "buzzer" if line == SOYAL => state,
+            "card" | "keypad" | "ticket" => format!("{part} {state}").replace("keypad ", ""),
+            _ => return,
+        };
+        self.scene.send_modify(|scene| {
+            scene.sights.push_front(format!("{} {}: {words}", crate::out::now(), DOORS[at].0));
+            scene.sights.truncate(SIGHTS);
+        });
+    }
+
+    /// Runs in a task. Gives what does a deed from another thread, and what is to be seen.
+    pub fn run(
+        mut self,
+        office: Arc<Office>,
+    ) -> (impl Fn(&str, Deed) -> Result<()> + Send + Sync, watch::Sender<Scene>) {
+        let (sender, mut deeds) = mpsc::channel::<(String, Deed, oneshot::Sender<Result<()>>)>(8);
+        let scene = self.scene.clone();
+        tokio::spawn(async move {
+            let (mut glance, mut next_comer) =
+                (tokio::time::interval(Duration::from_millis(30)), Instant::now() + COURTESY);
+            loop {
+                tokio::select! {
+                    Some((door, deed, done)) = deeds.recv() => {
+                        next_comer = next_comer.max(Instant::now() + COURTESY);
+                        let _ = done.send(self.act(&door, deed).await);
+                    }
+                    () = tokio::time::sleep_until(next_comer) => {
+                        next_comer = Instant::now() + Duration::from_secs(fastrand::u64(15..40));
+                        let office = office.clone();
+                        let comer = tokio::task::spawn_blocking(move || sample::comer(&office)).await;
+                        if let Some((door, deed)) = comer.ok().flatten() {
+                            // Such as behind a ticket that is jammed.
+                            let _ = self.act(door, deed).await;
+                        }
+                    }
+                    _ = glance.tick() => for line in 0..LINES.len() {
+                        self.lines[line].0.take_events().into_iter().for_each(|event| self.see(line, event));
+                    },
+                }
+            }
+        });
+        let hands = move |door: &str, deed| {
+            let (done, result) = oneshot::channel();
+            let _ = sender.blocking_send((door.into(), deed, done));
+            result.blocking_recv().unwrap_or_else(|_| Err(Error::unavailable("the demo is stopping")))
+        };
+        (hands, scene)
+    }
+}

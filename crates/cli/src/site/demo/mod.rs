@@ -1,0 +1,115 @@
+//! `badgewire demo`: the real gateway, with emulators on loopback in the place of devices.
+
+mod building;
+mod sample;
+
+use super::serve::Service;
+use super::{Done, Session, devices};
+use crate::failure::Failure;
+use crate::out::{self, Out};
+use crate::report::Report;
+use crate::signal;
+use badgewire_gateway::{Config, Mode, Office, files, office};
+use badgewire_web::{Server, Stage, Wires};
+use building::Building;
+use std::net::{Ipv4Addr, SocketAddr};
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+/// The first line of a site file that the demo may write over.
+const MARK: &str = "# Written by `badgewire demo` at each start.";
+const PORT: u16 = 8721;
+const PATIENCE: Duration = Duration::from_secs(30);
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Where the console listens [default: 127.0.0.1:8721, or a free port if that is taken]
+    #[arg(long, value_name = "ADDR", value_parser = address)]
+    listen: Option<SocketAddr>,
+    /// Keep the site in this folder, and go on with it at the next start
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
+}
+
+fn address(text: &str) -> Result<SocketAddr, &'static str> {
+    let port = text.strip_prefix("localhost:").unwrap_or(text).parse::<u16>();
+    let local = port.map(|port| (Ipv4Addr::LOCALHOST, port).into());
+    local.or_else(|_| text.parse()).map_err(|_| "write an IP address and a port, as in 127.0.0.1:8721")
+}
+
+fn claim(folder: &Path) -> Result<PathBuf, Failure> {
+    let unusable = |error| Failure::new(format!("cannot use the folder {}: {error}", folder.display()));
+    std::fs::create_dir_all(folder).map_err(unusable)?;
+    let path = folder.join("site.toml");
+    if path.exists() && !std::fs::read(&path).map_err(unusable)?.starts_with(MARK.as_bytes()) {
+        return Err(Failure::new(format!("{} is not the demo's, so it is left alone", path.display()))
+            .with_hint("give --data another folder"));
+    }
+    Ok(path)
+}
+
+fn show(args: &Args, folder: &Path, out: &mut Out) -> Done {
+    let (path, runtime) = (claim(folder)?, crate::runtime()?);
+    let _context = runtime.enter();
+    let (stop, hang_up) = (signal::stop_requested(), signal::hung_up());
+    let building = runtime.block_on(Building::start())?;
+    let describe = |listen| {
+        let text =
+            format!("{MARK}\ndata = \"demo.db\"\n\n[http]\nlisten = \"{listen}\"\n{}", building.hardware());
+        let config = Config::parse(&text, &path)?;
+        Ok::<_, Failure>((Server::bind(&config)?, config, text))
+    };
+    let (server, config, text) = match args.listen {
+        Some(listen) => {
+            describe(listen).map_err(|failure| failure.with_hint("give --listen another address"))?
+        }
+        None => describe((Ipv4Addr::LOCALHOST, PORT).into())
+            .or_else(|_| describe((Ipv4Addr::LOCALHOST, 0).into()))?,
+    };
+    sample::fill_if_new(&config)?;
+    let (office, wires) = (Office::open(config)?, Wires::default());
+    let session = Session { office: office.clone(), by: super::user(), out };
+    // Only now is it certain that no other demo uses the folder.
+    let gateway = devices::gateway(&session, Mode::Serve, Some(&wires))?;
+    files::save(&path, &text)
+        .map_err(|error| Failure::new(format!("cannot write {}: {error}", path.display())))?;
+    office.note_port(server.port())?;
+
+    let (hands, scene) = building.run(office.clone());
+    let stage = Stage { key: office::secret()?, pin_hint: sample::PIN_HINT, hands: Box::new(hands), scene };
+    let link = stage.link(&office.address()?);
+    if !office.config.listen.ip().is_loopback() {
+        out::complain(
+            "warning",
+            "the demo has no TLS, so whoever can watch the network can read its link",
+            None,
+        );
+    }
+    let service = Service { office: office.clone(), gateway, server, wires, stage: Some(stage) };
+    service.run(runtime, session.out, async |out| {
+        tokio::select! { () = stop => {}, () = hang_up => {}, () = invite(&office, &link, out) => {} }
+    })
+}
+
+/// Prints the link once the controllers have their cards, and never ends.
+async fn invite(office: &Office, link: &str, out: &mut Out) {
+    out::note("writing the sample cards to the controllers");
+    let start = Instant::now();
+    while start.elapsed() < PATIENCE && !office.progress().is_ok_and(|all| all.iter().all(|each| each.2)) {
+        tokio::time::sleep(Duration::from_millis(100)).await;
+    }
+    let report =
+        Report::new("demo").say("this link signs you in, and Ctrl-C ends the demo:").bare("link", link);
+    let _ = out.sentence(&report).and_then(|()| out.flush());
+    std::future::pending().await
+}
+
+pub fn run(args: &Args, out: &mut Out) -> Done {
+    if let Some(folder) = &args.data {
+        return show(args, folder, out);
+    }
+    let folder = tempfile::Builder::new().prefix("badgewire-demo-").tempdir().map_err(|error| {
+        Failure::new(format!("cannot make a temporary folder: {error}")).with_hint("name one with --data DIR")
+    })?;
+    show(args, folder.path(), out)
+}

@@ -1,0 +1,161 @@
+//! The demo's people and rules, and their comings and goings.
+
+use super::building::{EXIT, FRONT, LANE, VAULT, WORKSHOP};
+use badgewire_access::{Attempt, Block, BlockReason, Error, Person, Result, Shown, Site};
+use badgewire_gateway::office::Batch;
+use badgewire_gateway::{Config, Office};
+use badgewire_proto::Card;
+use badgewire_web::Deed;
+use jiff::{SignedDuration, Timestamp};
+use serde_json::{Value, json};
+
+pub const PIN_HINT: &str = "Ada's PIN is 1234. The server room wants her card first.";
+const BY: &str = "the demo";
+const DAYS: i64 = 7;
+const SEASON: &str = "Sample season tickets";
+const SHIFT_WORKERS: [&str; 24] = [
+    "Hana", "Ivo", "Jonas", "Kaia", "Łucja", "Mateo", "Nora", "Omar", "Priya", "Quinn", "Rosa", "Sven",
+    "Tomas", "Uma", "Viktor", "Wanda", "Xavier", "Yara", "Zoe", "Aino", "Bruno", "Chiara", "Dmitri", "Elif",
+];
+
+fn from<T: serde::de::DeserializeOwned>(value: Value) -> Result<T> {
+    serde_json::from_value(value).map_err(|error| Error::invalid(format!("the sample is wrong: {error}")))
+}
+
+fn card(index: usize) -> Card {
+    Card::from(0x022E_4404 + 7919 * index as u32)
+}
+
+fn rules(site: &mut Site) -> Result<()> {
+    for (name, windows) in [
+        ("Office hours", json!(["mon-fri 07:00-19:00", "sat 09:00-13:00"])),
+        ("Evenings", json!(["mon-fri 18:00-23:00"])),
+    ] {
+        site.put_schedule(from(json!({"name": name, "windows": windows}))?)?;
+    }
+    for (date, name) in [("01-01", "New Year's Day"), ("05-01", "May Day")] {
+        site.put_holiday(from(json!({"date": date, "name": name}))?)?;
+    }
+    for (name, doors) in [
+        ("Staff", &[(FRONT, "always"), (WORKSHOP, "always"), (EXIT, "always")][..]),
+        ("Office", &[(FRONT, "Office hours"), (EXIT, "always")]),
+        ("Cleaners", &[(FRONT, "Evenings"), (WORKSHOP, "Evenings"), (EXIT, "always")]),
+        ("IT", &[(VAULT, "always")]),
+        ("Parking", &[(LANE, "always")]),
+    ] {
+        let doors: Vec<_> =
+            doors.iter().map(|(door, schedule)| json!({"door": door, "schedule": schedule})).collect();
+        site.put_group(from(json!({"name": name, "doors": doors}))?)?;
+    }
+    site.change_door(FRONT, from(json!({"takes": "card"}))?)?;
+    site.change_door(VAULT, from(json!({"takes": "both"}))?)
+}
+
+fn people(site: &mut Site, now: Timestamp) -> Result<()> {
+    let special = [
+        json!({"name": "Ada Sample", "groups": ["Staff", "IT"], "pin": "1234"}),
+        json!({"name": "Ben Office-Sample", "groups": ["Office"]}),
+        json!({"name": "Cleo Cleaner-Sample", "groups": ["Cleaners"]}),
+        json!({"name": "Dan Lost-Card-Sample", "groups": ["Staff"]}),
+        json!({
+            "name": "Eva Expired-Sample", "groups": ["Staff"], "valid_until": site.date(
+                now - SignedDuration::from_hours(48)
+            )
+        }),
+        json!({"name": "王小明 Sample", "groups": ["Staff"]}),
+    ];
+    let workers = SHIFT_WORKERS.map(|name| json!({"name": format!("{name} Sample"), "groups": ["Staff"]}));
+    for (index, mut person) in special.into_iter().chain(workers).enumerate() {
+        (person["id"], person["cards"]) =
+            (json!(format!("S-{}", 101 + index)), json!([card(index).to_string()]));
+        site.change_person(None, from(person)?)?;
+    }
+    site.block_card(Block { card: card(3), reason: BlockReason::Lost }).map(drop)
+}
+
+fn is_in(person: &Person, group: &str) -> bool {
+    person.groups.iter().any(|own| own == group)
+}
+
+/// Staff work three shifts on five days of seven, so that there is something to see at any hour.
+fn week(site: &Site, now: Timestamp) -> Vec<(Timestamp, &'static str, Shown<'_>)> {
+    let (mut all, mut random) = (Vec::new(), fastrand::Rng::with_seed(5));
+    for back in 0..=DAYS {
+        let day = site.date(now - SignedDuration::from_hours(24 * back));
+        let Ok(midnight) = site.zone.to_timestamp(day.into()) else { continue };
+        let weekday = day.weekday().to_monday_zero_offset() as u32;
+        let mut add = |minutes: i64, door, shown, random: &mut fastrand::Rng| {
+            all.push((midnight + SignedDuration::from_secs(60 * minutes + random.i64(0..60)), door, shown));
+        };
+        for person in site.people.iter() {
+            if let Some(ticket) = person.ticket.as_deref().filter(|_| person.uses.is_none()) {
+                for span in [0..1440, 360..600, 420..1140, 600..1320] {
+                    add(random.i64(span), LANE, Shown::Ticket(ticket), &mut random);
+                }
+            }
+            let Some(&card) = person.cards.first() else { continue };
+            let (hour, hours, is_off) = match person.number {
+                _ if is_in(person, "Office") || is_in(person, "IT") => (9, 8, weekday > 4),
+                _ if is_in(person, "Cleaners") => (18, 3, weekday > 4),
+                number => ([6, 8, 14, 8, 22][number as usize % 5], 8, (weekday + number) % 7 < 2),
+            };
+            let start = 60 * hour + random.i64(-25..10);
+            if is_off {
+                continue;
+            }
+            add(start, FRONT, Shown::Card(card), &mut random);
+            let is_let_in = site.decide(
+                &Attempt::new(&site.doors[0], Shown::Card(card), midnight + SignedDuration::from_mins(start)),
+                |_| Default::default(),
+            );
+            if is_let_in.outcome != badgewire_access::Outcome::Granted {
+                continue;
+            }
+            for _ in 0..random.u8(if is_in(person, "Office") { 0..2 } else { 3..9 }) {
+                let (door, shown) = person
+                    .pin
+                    .map_or((WORKSHOP, Shown::Card(card)), |pin| (VAULT, Shown::CardAndPin(card, Some(pin))));
+                add(start + random.i64(5..60 * hours - 5), door, shown, &mut random);
+            }
+            // Now and then somebody slips out behind a colleague.
+            if random.u8(..40) > 0 {
+                add(start + 60 * hours + random.i64(0..35), EXIT, Shown::Card(card), &mut random);
+            }
+        }
+    }
+    all.push((now - SignedDuration::from_mins(4), FRONT, Shown::Card(Card::from(0x00BA_D6E5_u32))));
+    all.retain(|passage| (now - SignedDuration::from_hours(24 * DAYS)..now).contains(&passage.0));
+    all.sort_by_key(|passage| passage.0);
+    all
+}
+
+/// Enrols everybody as of a week ago, and has the rules decide that week.
+pub fn fill_if_new(config: &Config) -> Result<()> {
+    let now = Timestamp::now();
+    let office =
+        Office::open_with_clock(config.clone(), move || now - SignedDuration::from_hours(24 * DAYS + 1))?;
+    if office.status()?.seq > 0 {
+        return Ok(());
+    }
+    office.edit(BY, |site| rules(site).and_then(|()| people(site, now)))?;
+    for (name, count, unlimited) in [("Sample day tickets", 12, false), (SEASON, 18, true)] {
+        let (batch, groups) = (Some(name.into()), Some(vec!["Parking".into()]));
+        office.issue_tickets(BY, Batch { count, batch, unlimited, groups, ..Batch::default() })?;
+    }
+    let site = office.current()?;
+    let attempt = |(at, door, shown)| Ok(Attempt::new(site.door(door)?, shown, at));
+    Office::open(config.clone())?
+        .make_history(week(&site, now).into_iter().map(attempt).collect::<Result<Vec<_>>>()?)
+}
+
+/// One of the sample people who comes to a door now.
+pub fn comer(office: &Office) -> Option<(&'static str, Deed)> {
+    let site = office.current().ok()?;
+    let is_sample = |person: &&std::sync::Arc<Person>| {
+        person.name.ends_with(" Sample") && is_in(person, "Staff") || person.batch.as_deref() == Some(SEASON)
+    };
+    let person = fastrand::choice(site.people.iter().filter(is_sample).collect::<Vec<_>>())?;
+    let Some(&card) = person.cards.first() else { return Some((LANE, Deed::Ticket(person.ticket.clone()?))) };
+    let is_inside = office.view(&site, person).ok()?.inside;
+    Some((if is_inside { [WORKSHOP, EXIT, EXIT][fastrand::usize(..3)] } else { FRONT }, Deed::Card(card)))
+}

@@ -1,0 +1,108 @@
+//! Explains what a gateway says and hears on a line, for the console.
+
+use crate::args::{Protocol, SoyalArgs};
+use crate::explain::{Explained, Explainer};
+use crate::out::{self, Style};
+use crate::report::Value;
+use badgewire_host::Direction;
+use badgewire_proto::Flow;
+use badgewire_web::{Frame, Wires};
+
+/// A device that talks on and on is shown in parts of this many frames.
+const MOST_IN_AN_EXCHANGE: usize = 6;
+const MOST_BYTES_SHOWN: usize = 64;
+
+/// Soyal controllers on one line may differ in dialect and key, and each kind keeps its PINs in other
+/// bytes. So each has an explainer of its own, which alone is believed about its addresses.
+struct Voice {
+    ids: Vec<u8>,
+    explainer: Explainer,
+}
+
+pub(super) struct Tap {
+    wires: Wires,
+    line: String,
+    voices: Vec<Voice>,
+    /// The voice that was spoken to last.
+    asked: usize,
+    exchange: Vec<Frame>,
+}
+
+fn id(piece: &Explained) -> Option<u8> {
+    if let Some(&Value::Int(id)) = piece.report.get("id") { id.try_into().ok() } else { None }
+}
+
+impl Voice {
+    fn feed(&mut self, bytes: &[u8], flow: Flow) -> Vec<Explained> {
+        let mut pieces = Vec::new();
+        let _ = self.explainer.feed(bytes, flow, &mut |piece| {
+            pieces.push(piece);
+            Ok(())
+        });
+        pieces
+    }
+}
+
+impl Tap {
+    /// `controllers` is empty for any other protocol than Soyal.
+    pub fn new(wires: Wires, line: &str, protocol: Protocol, controllers: &[(u8, SoyalArgs)]) -> Self {
+        let mut kinds = Vec::<(SoyalArgs, Vec<u8>)>::new();
+        for (id, args) in controllers {
+            match kinds.iter_mut().find(|(known, _)| known.dialect == args.dialect && known.key == args.key) {
+                Some((_, ids)) => ids.push(*id),
+                None => kinds.push((args.clone(), vec![*id])),
+            }
+        }
+        kinds.resize_with(kinds.len().max(1), Default::default);
+        let style = Style { json: false, verbose: false, show_pins: false };
+        let voices = kinds
+            .into_iter()
+            .map(|(args, ids)| Voice { ids, explainer: Explainer::new(protocol, &args, style) });
+        Self { wires, line: line.into(), voices: voices.collect(), asked: 0, exchange: Vec::new() }
+    }
+
+    fn is_of_another(&self, piece: &Explained) -> bool {
+        let owner = id(piece).and_then(|id| self.voices.iter().position(|voice| voice.ids.contains(&id)));
+        owner.is_some_and(|owner| owner != self.asked)
+    }
+
+    fn add(&mut self, is_sent: bool, pieces: Vec<Explained>) {
+        for piece in pieces {
+            let shown = piece.bytes.iter().take(MOST_BYTES_SHOWN).map(|byte| format!("{byte:02X}"));
+            let shown = shown.chain((piece.bytes.len() > MOST_BYTES_SHOWN).then(|| "…".into()));
+            let (words, hex) = match self.is_of_another(&piece) {
+                true => ("a late answer from another controller".into(), String::new()),
+                false => (out::entry("", &piece.report), shown.collect::<Vec<_>>().join(" ")),
+            };
+            self.exchange.push(Frame { is_sent, words: out::printable(words.trim()), hex });
+            // An Emit reader is never asked.
+            if self.exchange.len() >= MOST_IN_AN_EXCHANGE || !self.exchange[0].is_sent {
+                self.close();
+            }
+        }
+    }
+
+    fn close(&mut self) {
+        if !self.exchange.is_empty() {
+            self.wires.note(&self.line, std::mem::take(&mut self.exchange));
+        }
+    }
+
+    pub fn hear(&mut self, direction: Direction, bytes: &[u8]) {
+        let is_sent = direction == Direction::Sent;
+        let heard = match is_sent {
+            true => self.voices[self.asked].feed(&[], Flow::End),
+            false => self.voices[self.asked].feed(bytes, Flow::More),
+        };
+        self.add(false, heard);
+        if is_sent {
+            self.close();
+            let mut all: Vec<_> = self.voices.iter_mut().map(|voice| voice.feed(bytes, Flow::End)).collect();
+            let is_own = |(voice, pieces): (&Voice, &Vec<_>)| {
+                pieces.iter().filter_map(id).any(|id| voice.ids.contains(&id))
+            };
+            self.asked = self.voices.iter().zip(&all).position(is_own).unwrap_or(0);
+            self.add(true, all.swap_remove(self.asked));
+        }
+    }
+}

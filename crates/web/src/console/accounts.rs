@@ -1,0 +1,170 @@
+//! Users of the console, and tokens of the API.
+
+use super::layout::Page;
+use super::parts::{action, badge, empty, notice, table};
+use super::visit::{Reply, Visit};
+use super::welcome_link;
+use super::words::{capital, day};
+use badgewire_access::{Error, Result};
+use badgewire_gateway::office::accounts::LINK_DAYS;
+use badgewire_gateway::{Account, Role};
+use maud::{Markup, html};
+
+const ROLES: &str = "A viewer reads. An operator also looks after people, tickets and doors. An admin \
+                     also sets rules, imports, and makes accounts and tokens.";
+
+pub fn role_words(role: Role) -> &'static str {
+    match role {
+        Role::Viewer => "you are a viewer, so you can read but not change",
+        Role::Operator => "you are an operator, so you look after people, tickets and doors",
+        Role::Admin => "you are an administrator, so you can do everything",
+    }
+}
+
+fn role(visit: &Visit) -> Result<Role> {
+    visit.form.get("role").parse().map_err(Error::invalid)
+}
+
+/// Something that is shown this once.
+fn secret(words: Markup, secret: &str) -> Markup {
+    html! {
+        #secret tabindex="-1" data-result {
+            (notice("good", html! {
+                p { (words) }
+                .secret { code { (secret) } button.small.scripted type="button" data-copy { "Copy" } }
+            }))
+        }
+    }
+}
+
+fn adder(visit: &Visit, title: &str, button: &str) -> Markup {
+    let roles = Role::ALL.iter().map(|role| (role.word(), capital(role.word())));
+    html! {
+        form.card.form.narrow #form method="post" data-reset {
+            h2 { (title) }
+            (visit.form.field("name", "Name").required().input("text"))
+            (visit.form.field("role", "Role").hint(ROLES).select(roles))
+            .buttons { button.primary name="do" value="add" { (button) } }
+        }
+    }
+}
+
+fn user(visit: &Visit, Account { name, role, has_password }: &Account) -> Vec<Markup> {
+    let fields = |deed| [("do", deed), ("user", &**name)];
+    vec![
+        html! {
+            strong { (name) } " "
+            @if name == visit.name() { (badge("plain", "You")) } @else if !has_password {
+                (badge("warn", "No password yet"))
+            }
+        },
+        html! {
+            form.buttons method="post" {
+                @for (name, value) in fields("role") { input type="hidden" name=(name) value=(value); }
+                select.small name="role" aria-label={ "Role of " (name) } {
+                    @for each in Role::ALL {
+                        option value=(each) selected[each == role] { (capital(each.word())) }
+                    }
+                }
+                button.small { "Set" span.unseen { " the role of " (name) } }
+            }
+        },
+        html! {
+            @if name != visit.name() {
+                .buttons {
+                    (action("/accounts", &fields("reset"), "New link").about(name).asking(
+                        &format!("Make a new link for {name}?"),
+                        "Their password stops working, and they choose a new one at the link.",
+                    ))
+                    (action("/accounts", &fields("remove"), "Remove").about(name)
+                        .asking(&format!("Remove the account {name}?"), "It is signed out at once."))
+                }
+            }
+        },
+    ]
+}
+
+fn users_page(visit: &Visit, result: Markup) -> Result<Reply> {
+    let rows = visit.office.accounts()?.into_iter().map(|account| user(visit, &account));
+    Page::new("Accounts").show(html! {
+        (result)
+        .card.flush.stacked #list { (table(&["Name", "Role", "_Actions"], rows)) }
+        (adder(visit, "Add a user", "Add and make their link"))
+    })
+}
+
+pub fn users(visit: &Visit) -> Result<Reply> {
+    users_page(visit, html! {})
+}
+
+pub fn act(visit: &Visit) -> Result<Reply> {
+    let (office, by, form, user) = (&visit.office, visit.by(), &visit.form, visit.form.get("user"));
+    let (link, name) = match form.get("do") {
+        "remove" => {
+            office.remove_account(&by, user)?;
+            return Ok(Reply::Go("/accounts".into(), format!("The account {user} is removed.")));
+        }
+        "role" => {
+            let role = role(visit)?;
+            office.set_role(&by, user, role)?;
+            let to = if user == visit.name() && role != Role::Admin { "/" } else { "/accounts" };
+            return Ok(Reply::Go(to.into(), format!("{user} has the role {role}.")));
+        }
+        "reset" => (Some(office.reset_account(&by, user)?), user),
+        _ => (form.check("name", office.add_account(&by, form.get("name"), role(visit)?)), form.get("name")),
+    };
+    let words = html! {
+        "Send this link to " strong { (name) } ", who chooses a password there. It works once, and for "
+        (LINK_DAYS) " days."
+    };
+    let origin = visit.origin()?;
+    users_page(visit, link.map(|link| secret(words, &welcome_link(&origin, &link))).unwrap_or_default())
+}
+
+fn tokens_page(visit: &Visit, result: Markup) -> Result<Reply> {
+    let (tokens, zone) = (visit.office.tokens()?, &visit.office.config.zone);
+    let rows = tokens.iter().map(|token| {
+        let (fields, question) =
+            ([("do", "revoke"), ("token", &*token.name)], format!("Revoke the token {}?", token.name));
+        let revoke = action("/accounts/tokens", &fields, "Revoke").about(&token.name);
+        vec![
+            html! { strong { (token.name) } },
+            html! { (capital(token.role.word())) },
+            html! { (day(zone.to_datetime(token.created).date())) },
+            revoke.asking(&question, "The program that has it stops working at once."),
+        ]
+    });
+    Page::new("Accounts").show(html! {
+        (result)
+        .card.flush #list {
+            @if tokens.is_empty() {
+                (empty("No tokens", html! {
+                    "A token lets another program, such as payroll, use the API. Make one below."
+                }))
+            } @else {
+                (table(&["Name", "Role", "~Made", "_Actions"], rows))
+            }
+        }
+        (adder(visit, "Make a token", "Make the token"))
+    })
+}
+
+pub fn tokens(visit: &Visit) -> Result<Reply> {
+    tokens_page(visit, html! {})
+}
+
+pub fn act_on_token(visit: &Visit) -> Result<Reply> {
+    let form = &visit.form;
+    if form.get("do") == "revoke" {
+        visit.office.revoke_token(&visit.by(), form.get("token"))?;
+        return Ok(Reply::Go(
+            "/accounts/tokens".into(),
+            format!("The token {} is revoked.", form.get("token")),
+        ));
+    }
+    let made = form.check("name", visit.office.create_token(&visit.by(), form.get("name"), role(visit)?));
+    let shown = made.map(|(token, text)| {
+        secret(html! { "Copy the token " strong { (token.name) } " now. It cannot be shown again." }, &text)
+    });
+    tokens_page(visit, shown.unwrap_or_default())
+}

@@ -1,0 +1,101 @@
+// Keeps a page up to date, and says when the gateway cannot be reached.
+
+import { adopt, find, look, morph, parse, pause } from "./page.js";
+
+/** @typedef {{cursor: string, rows: string, whole: boolean, more: boolean, banners: string, scene: string}} News */
+
+let isRefreshing = false;
+let isBehind = false;
+
+/** Fetches the live parts again, at most twice a second however often it is asked. */
+export async function refresh() {
+  isBehind = true;
+  if (isRefreshing) return;
+  isRefreshing = true;
+  while (isBehind && document.querySelector("[data-live]")) {
+    isBehind = false;
+    try {
+      if (!document.querySelector("[data-pause][aria-pressed=true]")) {
+        const response = await look(location.href);
+        if (response.ok) adopt("[data-live]", await response.text());
+      }
+    } catch {
+      // The loop in `follow` tells of a lost gateway.
+    }
+    await pause(500);
+  }
+  isRefreshing = false;
+}
+
+/**
+ * @param {HTMLElement} feed
+ * @param {News} news
+ */
+function extend(feed, news) {
+  const rows = [...parse(news.rows).children];
+  for (const row of rows) row.classList.add("new");
+  if (news.whole) feed.replaceChildren(...rows);
+  else feed.prepend(...rows);
+  const surplus = [...feed.children].slice(Number(feed.dataset.size));
+  for (const row of surplus) row.remove();
+  const older = find("#older", HTMLAnchorElement);
+  if (older && (surplus.length > 0 || news.whole)) {
+    const url = new URL(older.href);
+    url.searchParams.set("before", feed.lastElementChild?.getAttribute("data-seq") ?? "");
+    older.href = url.href;
+    older.hidden = news.whole && !news.more;
+  }
+}
+
+/**
+ * @param {HTMLElement} banner
+ * @param {string} markup
+ */
+function warn(banner, markup) {
+  document.body.classList.toggle("stale", markup !== "");
+  morph(banner, parse(markup && `<p class="notice warn"><strong>${markup}</strong></p>`));
+}
+
+export async function follow() {
+  const banner = document.getElementById("lost");
+  const feed = find("#feed[data-cursor]", HTMLElement);
+  const query = feed ? `size=${feed.dataset.size}&${feed.dataset.query}` : "";
+  let cursor = feed?.dataset.cursor ?? "";
+  while (banner) {
+    // A browser opens only six connections to one gateway, so tabs in the background use none.
+    while (document.hidden) {
+      await new Promise((done) => document.addEventListener("visibilitychange", done, { once: true }));
+    }
+    try {
+      const response = await look(`/live?${cursor}&${query}`);
+      if (response.status === 401) {
+        const next = encodeURIComponent(location.pathname + location.search);
+        warn(
+          banner,
+          `You are signed out, so this page is no longer live. <a href="/sign-in?next=${next}">Sign in</a>`,
+        );
+        await pause(3000);
+        continue;
+      }
+      /** @type {News} */
+      const news = await response.json();
+      cursor = news.cursor;
+      if (feed) extend(feed, news);
+      for (const [id, markup] of Object.entries({ banners: news.banners, scene: news.scene })) {
+        const part = document.getElementById(id);
+        if (part) morph(part, parse(markup));
+      }
+      warn(banner, "");
+      refresh();
+      await pause(25);
+    } catch {
+      // Leaving a page breaks its request off too, which is no news.
+      await pause(500);
+      warn(
+        banner,
+        "The gateway cannot be reached, so this page may be out of date. It catches up when the gateway is back.",
+      );
+      await pause(500);
+    }
+  }
+}

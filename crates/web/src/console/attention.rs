@@ -1,0 +1,159 @@
+//! What somebody should know of, or see to.
+
+use super::parts::{action, notice};
+use super::visit::Visit;
+use super::words::{clock, count, explain};
+use badgewire_access::tables::{NoteKind, Shift};
+use badgewire_access::{Result, text};
+use badgewire_gateway::office::{ControllerView, DoorView};
+use badgewire_gateway::{Phase, Role};
+use maud::{Markup, html};
+use std::collections::BTreeSet;
+
+/// What concerns the whole site, and so stands above every page.
+pub fn banners(visit: &Visit) -> Result<Markup> {
+    let status = visit.office.status()?;
+    let end = |mode, words| {
+        html! {
+            @if visit.may(Role::Operator) { (action("/mode", &[("mode", mode)], words).in_place(None)) }
+        }
+    };
+    let banner =
+        |tone, words: &str, button: Markup| notice(tone, html! { .banner { strong { (words) } (button) } });
+    Ok(html! {
+        @if status.released {
+            (banner("bad", "All doors are released, and stand unlocked.", end("release", "End the release")))
+        }
+        @if status.lockdown {
+            (banner("bad", "The site is in lockdown.", end("lockdown", "End the lockdown")))
+        }
+        @if status.storage_failing {
+            (banner("bad", "Events are not being stored. Make room on the gateway's disk.", html! {}))
+        }
+        @if status.clock_wrong {
+            (banner("warn", "The gateway's clock is behind the journal, so no schedule opens a door. Set \
+                             the clock.", html! {
+                @if visit.may(Role::Admin) { (action("/clock", &[], "The clock is right").in_place(None)) }
+            }))
+        }
+    })
+}
+
+pub struct Concern {
+    pub tone: &'static str,
+    pub title: String,
+    pub advice: String,
+    pub link: Option<&'static str>,
+}
+
+fn of_door(visit: &Visit, door: &DoorView) -> Vec<Concern> {
+    let (name, state) = (&door.name, &door.state);
+    let until = state.locked_out_until.map(|until| clock(until, &visit.office.config.zone));
+    let offline = explain(
+        state.trouble.as_deref().unwrap_or("it does not answer"),
+        Some("check its power and its cable"),
+    );
+    let locked = format!(
+        "Too many wrong PINs were typed. It takes PINs again at {}.",
+        until.as_deref().unwrap_or_default()
+    );
+    let all = [
+        (
+            state.fire,
+            "bad",
+            "reports a fire alarm",
+            "All doors stay released until the alarm is reset and the release is ended.",
+        ),
+        (state.forced, "bad", "was forced open", "It opened without being unlocked. Go and look."),
+        (state.tamper, "bad", "is being tampered with", "Its case is open. Go and look."),
+        (state.jammed, "bad", "is jammed", "Pull the ticket out of the reader."),
+        (state.online == Some(false), "warn", "is offline", &offline),
+        (state.left_open, "warn", "was left open", "Close it."),
+        (until.is_some(), "warn", "has a locked keypad", &locked),
+    ];
+    let concern = |(_, tone, what, advice): (bool, _, &str, &str)| Concern {
+        tone,
+        title: format!("{name} {what}"),
+        advice: advice.into(),
+        link: (what == "is offline").then_some("/devices"),
+    };
+    all.into_iter().filter(|each| each.0).map(concern).collect()
+}
+
+/// Who still gets through which doors, though the rules no longer let them.
+pub fn revocations(view: &ControllerView) -> Option<String> {
+    let losses = || view.changes.iter().filter(|change| change.change != Shift::Gains);
+    let who: BTreeSet<_> =
+        losses().map(|loss| loss.person.as_deref().or(loss.card.as_deref()).unwrap_or("a PIN")).collect();
+    let doors: BTreeSet<_> = losses().map(|loss| &loss.door).collect();
+    let words = || {
+        format!(
+            "{} can still get in at {} until its controller is written.",
+            text::some_of(&who),
+            text::some_of(&doors)
+        )
+    };
+    (!who.is_empty()).then(words)
+}
+
+fn of_controller(view: &ControllerView) -> Vec<Concern> {
+    let (doors, phase) = (text::some_of(&view.doors), view.progress.phase);
+    let less: usize =
+        view.notes.iter().filter(|note| note.note == NoteKind::Less).map(|note| note.count).sum();
+    let all = [
+        revocations(view)
+            .filter(|_| phase != Phase::LeftAlone)
+            .map(|words| ("bad", "A revocation is pending".into(), words)),
+        matches!(phase, Phase::LeftAlone | Phase::Failed).then(|| {
+            let why =
+                view.progress.trouble.as_deref().unwrap_or("it has users that Badgewire did not put there");
+            ("bad", format!("Changes do not reach {doors}"), explain(why, None))
+        }),
+        (!view.overrides.is_empty()).then(|| {
+            (
+                "warn",
+                format!("A setting overrides the rules at {doors}"),
+                explain(&view.overrides.join("; "), None),
+            )
+        }),
+        (less > 0).then(|| {
+            let advice =
+                format!("{} less there than the rules give.", count(less, "person gets", "people get"));
+            ("warn", format!("Not every rule fits the controller of {doors}"), advice)
+        }),
+    ];
+    all.into_iter()
+        .flatten()
+        .map(|(tone, title, advice)| Concern { tone, title, advice, link: Some("/devices") })
+        .collect()
+}
+
+/// The gravest first.
+pub fn concerns(visit: &Visit, doors: &[DoorView]) -> Result<Vec<Concern>> {
+    let (site, views) = (visit.office.current()?, visit.console.tables.views(&visit.office)?);
+    let mut all: Vec<_> = doors.iter().flat_map(|door| of_door(visit, door)).collect();
+    let mut add = |title: &str, advice: String| {
+        all.push(Concern { tone: "warn", title: title.into(), advice, link: None })
+    };
+    if site.rules.handed_back {
+        add(
+            "The controllers are handed back",
+            "They hold what they had before Badgewire, and no change reaches them.".into(),
+        );
+    }
+    if let Some(missing) = Some(text::some_of(site.missing_doors())).filter(|missing| !missing.is_empty()) {
+        let advice = format!(
+            "The site file has no {missing}. Ask the installer to run badgewire doors rename or doors forget."
+        );
+        add("Rules name a door that is gone", advice);
+    }
+    match &*views {
+        Ok(views) => all.extend(views.iter().flat_map(of_controller)),
+        Err(error) => add(
+            "The controllers' tables cannot be worked out",
+            explain(&error.message, error.hint.as_deref()),
+        ),
+    }
+    all.sort_by_key(|concern| concern.tone != "bad");
+    Ok(all)
+}

@@ -1,0 +1,210 @@
+//! Lines, controllers, and the frames on the wire.
+
+use super::attention::revocations;
+use super::layout::Page;
+use super::parts::{badge, empty, facts, link, notice};
+use super::visit::{Reply, Visit};
+use super::words::{capital, clock, count, explain, grouped};
+use badgewire_access::tables::{Controller, NoteKind};
+use badgewire_access::{Error, Family, Result, text};
+use badgewire_gateway::config::{self, LineConfig};
+use badgewire_gateway::office::{ControllerView, DoorView};
+use badgewire_gateway::{Phase, Progress};
+use maud::{Markup, html};
+
+fn phase(progress: &Progress, is_settled: bool, is_online: bool) -> (&'static str, &'static str) {
+    match progress.phase {
+        _ if !is_online => ("warn", "Offline"),
+        Phase::Waiting => ("plain", "Waiting"),
+        Phase::Reading => ("info", "Being read"),
+        Phase::Writing => ("info", "Being written"),
+        Phase::InStep if is_settled => ("good", "Up to date"),
+        Phase::InStep => ("info", "Being checked"),
+        Phase::Observed => ("plain", "Only observed"),
+        Phase::LeftAlone => ("bad", "Left alone"),
+        Phase::HandedBack => ("plain", "Handed back"),
+        Phase::Failed => ("bad", "Failed"),
+    }
+}
+
+fn shortcomings(view: &ControllerView) -> Markup {
+    html! {
+        @if let Some(words) = revocations(view) { (notice("bad", html! { (words) })) }
+        @for setting in &view.overrides { (notice("warn", html! { (explain(setting, None)) })) }
+        @for note in &view.notes {
+            (notice(if note.note == NoteKind::Less { "warn" } else { "info" }, html! {
+                strong { (match note.note {
+                    NoteKind::Less => "Less than the rules give",
+                    NoteKind::DependsOnGateway => "Right only while the gateway runs",
+                    NoteKind::Unverified => "Written, but not verified",
+                }) }
+                p { (explain(note.why, None)) }
+                @if note.count > 0 {
+                    details {
+                        summary { (count(note.count, "person", "people")) }
+                        (note.people.join(", ")) @if note.count > note.people.len() { " and more" }
+                    }
+                }
+            }))
+        }
+    }
+}
+
+fn controller(
+    visit: &Visit,
+    (controller, progress, is_settled): &(Controller, Progress, bool),
+    view: Option<&ControllerView>,
+    doors: &[&DoorView],
+) -> Markup {
+    let names: Vec<_> = controller.channels().map(|(_, door)| &door.name).collect();
+    let is_online = doors.iter().any(|door| names.contains(&&door.name) && door.state.online != Some(false));
+    let (tone, words) = phase(progress, *is_settled, is_online);
+    let clock = visit.office.clock_offset(&controller.name).map(|offset| match offset.as_secs() {
+        -1..=1 => "Right".into(),
+        seconds => format!(
+            "{} s {}",
+            grouped(seconds.unsigned_abs() as usize),
+            if seconds > 0 { "fast" } else { "slow" }
+        ),
+    });
+    let read = view.filter(|view| view.read);
+    let free = read.map(|view| {
+        format!(
+            "{} of {}",
+            grouped(usize::from(view.capacity).saturating_sub(view.users)),
+            grouped(view.capacity.into())
+        )
+    });
+    let or_unknown = |value: Option<String>| value.or(Some("Not known yet".into()));
+    html! {
+        section.controller.stack {
+            header {
+                h3 { "Controller " (controller.name) ": " (text::some_of(&names)) } (badge(tone, words))
+            }
+            (facts([
+                ("Series", Some(controller.dialect.to_string())),
+                ("Firmware", or_unknown(progress.firmware.clone())),
+                ("Clock", or_unknown(clock)),
+                ("Free slots", or_unknown(free)),
+                ("Writes to make", read.filter(|_| progress.phase != Phase::Writing)
+                    .map(|view| grouped(view.writes))),
+            ]))
+            @if matches!(progress.phase, Phase::Reading | Phase::Writing) {
+                label.progress {
+                    (capital(progress.phase.word())) ": " (progress.percent) "%" progress max="100"
+                    value=(progress.percent) {}
+                }
+            }
+            @if let Some(trouble) = &progress.trouble { (notice("bad", html! { (explain(trouble, None)) })) }
+            @if let Some(view) = view { (shortcomings(view)) }
+        }
+    }
+}
+
+fn health(visit: &Visit, line: &LineConfig) -> Markup {
+    let health = visit.office.line_health(&line.name);
+    let rate = (health.exchanges > 0).then(|| {
+        let percent = health.errors as f64 * 100.0 / health.exchanges as f64;
+        format!("{percent:.1}% of {}", grouped(health.exchanges as usize))
+    });
+    let poll = health.poll_time.map(|time| format!("{} ms", grouped(time.as_millis() as usize)));
+    let family = match line.family {
+        Some(Family::Soyal) => "Soyal",
+        Some(Family::Epso) => "Roger EPSO",
+        Some(Family::Adel) => "ADEL BCR",
+        None => "Emit 250",
+    };
+    let polled = |value: Option<String>| line.family.map(|_| value.unwrap_or("No answers".into()));
+    facts([
+        ("Devices", Some(family.into())),
+        ("Port", Some(line.port.to_string())),
+        ("Errors in 5 minutes", polled(rate)),
+        ("Poll time", polled(poll)),
+    ])
+}
+
+pub fn page(visit: &Visit) -> Result<Reply> {
+    let (office, views) = (&visit.office, visit.console.tables.views(&visit.office)?);
+    let (doors, controllers) = (office.doors()?, office.progress()?);
+    let view = |name: &str| views.as_deref().unwrap_or_default().iter().find(|view| view.name == name);
+    Page::new("Devices").show(html! {
+        .stack #lines data-live {
+            @for warning in office.config.warnings() { (notice("warn", html! { (explain(&warning, None)) })) }
+            @for (at, line) in office.config.lines.iter().enumerate() {
+                @let doors: Vec<_> = doors.iter().filter(|door| door.line == line.name).collect();
+                section.card.stack id={ "line-" (at) } {
+                    header {
+                        h2 { "Line " (line.name) }
+                        a href=(link("/devices/frames", [("line", &*line.name)])) {
+                            "Last frames" span.unseen { " on " (line.name) }
+                        }
+                    }
+                    (health(visit, line))
+                    ul.buttons { @for door in &doors { li { @match door.state.online {
+                        Some(true) => (badge("good", &format!("{}: online", door.name))),
+                        Some(false) => (badge("warn", &format!("{}: offline", door.name))),
+                        None => (badge("plain", &format!("{}: connecting", door.name))),
+                    } } } }
+                    @for each in &controllers {
+                        @if each.0.channels().any(|(_, own)| doors.iter().any(|door| door.name == own.name)) {
+                            (controller(visit, each, view(&each.0.name), &doors))
+                        }
+                    }
+                }
+            }
+            @if office.config.lines.is_empty() {
+                .card { (empty("No devices yet", html! {
+                    "Connect a reader, run " code { "badgewire init PORT" }
+                    " to write the site file, and start the gateway again."
+                })) }
+            }
+        }
+        p.hint { (config::SAFETY) }
+    })
+}
+
+pub fn frames(visit: &Visit) -> Result<Reply> {
+    let (config, name) = (&visit.office.config, visit.form.exact("line"));
+    let line = config.lines.iter().find(|line| line.name == name);
+    let line =
+        line.ok_or_else(|| Error::no_such("line", name, config.lines.iter().map(|line| &*line.name)))?;
+    let mut exchanges = visit.console.wires.of(name);
+    // Polls that go on all the time keep their places.
+    let now = jiff::Timestamp::now();
+    exchanges.sort_by_cached_key(|exchange| {
+        let is_poll = exchange.times > 9 && now.duration_since(exchange.last).as_secs() < 2;
+        (!is_poll, exchange.frames.first().filter(|_| is_poll).map(|frame| frame.words.clone()))
+    });
+    let pause = html! { button.scripted type="button" data-pause aria-pressed="false" { "Pause" } };
+    Page::new(format!("Frames on {name}")).under("/devices", "Devices").actions(pause).show(html! {
+        .stack #frames data-live {
+            .card { (health(visit, line)) }
+            .card.flush {
+                @if exchanges.is_empty() {
+                    (empty("Nothing has been said yet", html! { "Check that the port can be opened." }))
+                }
+                ol.frames { @for exchange in &exchanges { li {
+                    time {
+                        (clock(exchange.last, &config.zone)) @if exchange.times > 1 {
+                            " " small { (grouped(exchange.times as usize)) " times" }
+                        }
+                    }
+                    div {
+                        @for frame in &exchange.frames {
+                            .frame {
+                                @if frame.is_sent {
+                                    (badge("plain", "Sent"))
+                                } @else { (badge("info", "Heard")) }
+                                div { (frame.words) code { (frame.hex) } }
+                            }
+                        }
+                        @if exchange.frames.iter().all(|frame| frame.is_sent) {
+                            p.hint { "Nothing was heard." }
+                        }
+                    }
+                } } }
+            }
+        }
+        p.hint { "An exchange that repeats is shown once, with its last time. PINs are zeroed." }
+    })
+}

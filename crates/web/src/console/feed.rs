@@ -1,0 +1,141 @@
+//! The newest entries that fit a filter, on a page and as they come.
+//!
+//! A page asks `/live` for what follows the last entry that it knows of, so it has no gap however long
+//! it was cut off. If more has come than it shows, it gets all its rows anew.
+
+use super::parts::{badge, link};
+use super::people::person_link;
+use super::visit::{Reply, Visit};
+use super::words::{self, capital, count};
+use super::{attention, journal, stage};
+use axum::Json;
+use axum::response::IntoResponse;
+use badgewire_access::{Reason, Result, Site, text};
+use badgewire_gateway::{Entry, Filter, Kind, Role};
+use maud::{Markup, html};
+
+pub struct Feed {
+    pub entries: Vec<Entry>,
+    /// There are more beyond these.
+    pub has_more: bool,
+    site: Site,
+    size: usize,
+    /// Nothing up to here is missing. None for a page of the past, which does not grow.
+    cursor: Option<(u64, u64)>,
+}
+
+impl Feed {
+    pub fn read(visit: &Visit, filter: Filter, size: usize) -> Result<Self> {
+        let (status, site) = (visit.office.status()?, visit.office.current()?);
+        let cursor = filter.before.is_none().then_some((status.seq, status.epoch));
+        let filter = Filter { newest: true, before: filter.before.or(Some(status.seq + 1)), ..filter };
+        let mut entries = visit.office.journal(&filter)?.next(size + 1)?;
+        let has_more = entries.len() > size;
+        entries.truncate(size);
+        Ok(Self { entries, has_more, site, size, cursor })
+    }
+
+    fn who(&self, entry: &Entry) -> Option<Markup> {
+        let name = (entry.person.clone())
+            .or(entry.ticket.as_ref().map(|ticket| format!("Ticket {ticket}")))
+            .or(entry.card.as_ref().map(|card| format!("Card {card}")))
+            .or(entry.ecard.map(|ecard| format!("E-card {ecard}")));
+        Some(match entry.person_number.and_then(|number| self.site.people.get(number)) {
+            Some(person) => {
+                html! {
+                    a.who href=(person_link(person)) { (name.unwrap_or_else(|| capital(&person.label()))) }
+                }
+            }
+            None => html! { span.who { (name?) } },
+        })
+    }
+
+    /// The card of an entry, if it is still nobody's.
+    fn stranger<'a>(&self, entry: &'a Entry) -> Option<&'a str> {
+        let shown = entry.card.as_deref().filter(|_| entry.reason == Some(Reason::UnknownCard))?;
+        let card = text::card(shown).ok()?;
+        (self.site.people.with_card(card).next().is_none() && self.site.rules.block_on(card).is_none())
+            .then_some(shown)
+    }
+
+    fn row(&self, visit: &Visit, entry: &Entry) -> Markup {
+        let ((tone, what), zone) = (words::event(entry), &self.site.zone);
+        let time = zone.to_datetime(entry.time.at);
+        let is_this_year = time.year() == self.site.date(visit.office.now()).year();
+        let is_plain = matches!(entry.reason, Some(Reason::UnknownCard | Reason::UnknownTicket));
+        let detail = entry.detail.as_deref().filter(|_| !is_plain);
+        let remarks = [
+            match (entry.reason.map(words::reason), detail) {
+                (Some(reason), Some(detail)) => Some(format!("{reason}: {detail}")),
+                (reason, detail) => reason.or(detail).map(capital),
+            },
+            entry
+                .count
+                .filter(|_| entry.kind == Kind::Granted)
+                .map(|left| count(left as usize, "use left", "uses left")),
+            entry.by.as_ref().map(|by| format!("By {by}")),
+        ];
+        let remarks = remarks.into_iter().flatten().collect::<Vec<_>>().join(" · ");
+        html! {
+            li data-seq=(entry.seq) {
+                time datetime=(entry.time) {
+                    (time.strftime("%H:%M:%S")) " "
+                    small { (time.strftime(if is_this_year { "%a %-d %b" } else { "%-d %b %Y" })) }
+                }
+                (badge(tone, what))
+                .what {
+                    div { (self.who(entry).unwrap_or_default()) @if !remarks.is_empty() { p { (remarks) } } }
+                    @if let Some(card) = self.stranger(entry).filter(|_| visit.may(Role::Operator)) {
+                        a.button.small href=(link("/people/new", [("card", card)])) {
+                            "Enrol" span.unseen { " card " (card) }
+                        }
+                    }
+                }
+                span.place {
+                    (entry.door.as_ref().or(entry.controller.as_ref()).or(entry.line.as_ref())
+                        .map_or("", |name| name))
+                }
+            }
+        }
+    }
+
+    fn rows(&self, visit: &Visit) -> Markup {
+        html! { @for entry in &self.entries { (self.row(visit, entry)) } }
+    }
+
+    /// `query` is its filter, as the journal's page would have it.
+    pub fn show(&self, visit: &Visit, query: &str, if_empty: Markup) -> Markup {
+        let cursor = self.cursor.map(|(seq, epoch)| format!("after={seq}&epoch={epoch}"));
+        html! {
+            .feed {
+                ol #feed data-cursor=[cursor] data-query=(query) data-size=(self.size) { (self.rows(visit)) }
+                p.empty { (if_empty) }
+            }
+        }
+    }
+}
+
+/// What is new for a page. One without a feed sends no `size`.
+pub fn live(visit: &Visit) -> Result<Reply> {
+    let (form, status) = (&visit.form, visit.office.status()?);
+    let after = form
+        .number("after")
+        .filter(|&after| after <= status.seq && form.number("epoch") == Some(status.epoch));
+    if after == Some(status.seq) && !visit.has_waited {
+        return Ok(Reply::Wait);
+    }
+    let size = form.number::<usize>("size").map(|size| size.min(1000));
+    let feed = size.map(|size| Feed::read(visit, Filter { after, ..journal::filter(visit) }, size));
+    // Such as when its person has been erased. The page is still told that the gateway is there.
+    let feed = feed.and_then(Result::ok);
+    let (seq, epoch) = feed.as_ref().and_then(|feed| feed.cursor).unwrap_or((status.seq, status.epoch));
+    let news = serde_json::json!({
+        "cursor": format!("after={seq}&epoch={epoch}"),
+        "rows": feed.as_ref().map(|feed| feed.rows(visit)).unwrap_or_default().0,
+        "whole": feed.as_ref().is_some_and(|feed| feed.has_more || after.is_none()),
+        "more": feed.is_some_and(|feed| feed.has_more),
+        "banners": attention::banners(visit)?.0,
+        "scene": stage::scene(visit).0,
+    });
+    Ok(Reply::Raw(Json(news).into_response()))
+}

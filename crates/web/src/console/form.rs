@@ -1,0 +1,256 @@
+//! What was typed, what is wrong with it, and the fields that show both.
+
+use super::words::explain;
+use badgewire_access::{Error, ErrorKind, Result, text};
+use maud::{Markup, html};
+use serde::Serialize;
+use sha2::{Digest, Sha256};
+use std::cell::RefCell;
+use std::collections::HashMap;
+
+pub struct Form {
+    /// From the query and the body.
+    values: HashMap<String, Vec<String>>,
+    /// It was posted, so it shows what was typed and not what is saved.
+    pub is_sent: bool,
+    /// Each with its field, and whether that has shown it.
+    mistakes: RefCell<Vec<(String, String, bool)>>,
+}
+
+/// Tells whether something is still as it was when a page was made.
+pub fn fingerprint(bytes: &[u8]) -> String {
+    text::hex(&Sha256::digest(bytes)[..12])
+}
+
+fn edition(saved: &impl Serialize) -> String {
+    fingerprint(&serde_json::to_vec(saved).unwrap_or_default())
+}
+
+/// The hidden field for [`Form::check_edition`].
+pub fn edition_field(saved: &impl Serialize) -> Markup {
+    html! { input #edition type="hidden" name="edition" value=(edition(saved)); }
+}
+
+impl Form {
+    pub fn new(pairs: Vec<(String, String)>, is_sent: bool) -> Self {
+        let mut form = Self { values: HashMap::new(), is_sent, mistakes: RefCell::default() };
+        form.add(pairs);
+        form
+    }
+
+    pub fn add(&mut self, pairs: Vec<(String, String)>) {
+        pairs.into_iter().for_each(|(name, value)| self.values.entry(name).or_default().push(value));
+    }
+
+    pub fn all(&self, name: &str) -> &[String] {
+        self.values.get(name).map_or(&[], Vec::as_slice)
+    }
+
+    /// As typed, with any spaces.
+    pub fn exact(&self, name: &str) -> &str {
+        self.all(name).last().map_or("", String::as_str)
+    }
+
+    pub fn get(&self, name: &str) -> &str {
+        self.exact(name).trim()
+    }
+
+    pub fn given(&self, name: &str) -> Option<&str> {
+        Some(self.get(name)).filter(|value| !value.is_empty())
+    }
+
+    pub fn owned(&self, name: &str) -> Option<String> {
+        self.given(name).map(str::to_owned)
+    }
+
+    pub fn is_on(&self, name: &str) -> bool {
+        self.given(name).is_some()
+    }
+
+    /// None if it is empty, or a mistake.
+    pub fn read<T, E: Into<Error>>(&self, name: &str, parse: impl FnOnce(&str) -> Result<T, E>) -> Option<T> {
+        self.check(name, parse(self.given(name)?).map_err(Into::into))
+    }
+
+    pub fn number<T: std::str::FromStr>(&self, name: &str) -> Option<T> {
+        self.read(name, |typed| text::digits(typed).ok_or_else(|| text::not(typed, "a whole number")))
+    }
+
+    /// One of the words of an enum.
+    pub fn word<T: std::str::FromStr<Err = String>>(&self, name: &str) -> Option<T> {
+        self.read(name, |typed| typed.parse().map_err(Error::invalid))
+    }
+
+    /// Lays a failure at a field's door; with no name, at the whole form's.
+    pub fn check<T>(&self, name: &str, result: Result<T>) -> Option<T> {
+        let blame = |error: Error| match error.kind {
+            // These may start with somebody's name, which keeps its spelling.
+            ErrorKind::Conflict => explain(&format!("not done: {}", error.message), error.hint.as_deref()),
+            _ => explain(&error.message, error.hint.as_deref()),
+        };
+        let name = |error: &Error| if error.kind == ErrorKind::Unavailable { "" } else { name };
+        result.map_err(|error| self.blame(name(&error), blame(error))).ok()
+    }
+
+    pub fn blame(&self, name: &str, words: impl Into<String>) {
+        self.mistakes.borrow_mut().push((name.into(), words.into(), false));
+    }
+
+    /// Fails if somebody else has saved since this form was made.
+    pub fn check_edition(&self, saved: &impl Serialize) -> Result<()> {
+        let stale = Error::conflict("somebody else changed this while you were editing it")
+            .with_hint("reload the page to see their change, or save again to replace it");
+        if self.get("edition") == edition(saved) { Ok(()) } else { Err(stale) }
+    }
+
+    pub fn is_right(&self) -> bool {
+        self.mistakes.borrow().is_empty()
+    }
+
+    /// The mistakes that no field has shown.
+    pub fn other_mistakes(&self) -> Vec<String> {
+        self.mistakes.borrow().iter().filter(|mistake| !mistake.2).map(|mistake| mistake.1.clone()).collect()
+    }
+
+    fn take_mistake(&self, name: &str) -> Option<String> {
+        let mut all = self.mistakes.borrow_mut();
+        let own = all.iter_mut().filter(|mistake| mistake.0 == name);
+        let own = own.map(|(_, words, is_shown)| (*is_shown = true, words.clone()).1);
+        Some(own.collect::<Vec<_>>().join(" ")).filter(|words| !words.is_empty())
+    }
+
+    pub fn field<'a>(&'a self, name: &'a str, label: &'a str) -> Field<'a> {
+        let (hint, saved, autocomplete) = ("", String::new(), "off");
+        Field { form: self, name, label, hint, saved, autocomplete, is_required: false, is_quiet: false }
+    }
+
+    /// A checkbox by itself.
+    pub fn tick(&self, name: &str, label: &str, saved: bool) -> Markup {
+        self.field(name, label).quiet().ticks([("on", label, saved)])
+    }
+}
+
+pub struct Field<'a> {
+    form: &'a Form,
+    name: &'a str,
+    label: &'a str,
+    hint: &'a str,
+    saved: String,
+    autocomplete: &'a str,
+    is_required: bool,
+    is_quiet: bool,
+}
+
+impl<'a> Field<'a> {
+    pub fn hint(self, hint: &'a str) -> Self {
+        Self { hint, ..self }
+    }
+
+    /// What it holds until something is typed.
+    pub fn saved(self, saved: Option<impl ToString>) -> Self {
+        Self { saved: saved.map(|saved| saved.to_string()).unwrap_or_default(), ..self }
+    }
+
+    pub fn autocomplete(self, autocomplete: &'a str) -> Self {
+        Self { autocomplete, ..self }
+    }
+
+    pub fn required(self) -> Self {
+        Self { is_required: true, ..self }
+    }
+
+    /// Its label is for screen readers alone, since its place says what it is.
+    pub fn quiet(self) -> Self {
+        Self { is_quiet: true, ..self }
+    }
+
+    fn value(&self) -> &str {
+        self.form.all(self.name).last().unwrap_or(&self.saved)
+    }
+
+    /// The hint and the mistake, their ids, and `aria-invalid`.
+    fn remarks(&self) -> (Markup, Option<String>, Option<&'static str>) {
+        let (name, mistake) = (self.name, self.form.take_mistake(self.name));
+        let ids = [
+            mistake.as_ref().map(|_| format!("{name}-mistake")),
+            (!self.hint.is_empty()).then(|| format!("{name}-hint")),
+        ];
+        let remarks = html! {
+            @if let Some(mistake) = &mistake { p.mistake id=[&ids[0]] { (mistake) } }
+            @if !self.hint.is_empty() { p.hint id=[&ids[1]] { (self.hint) } }
+        };
+        let ids = Some(ids.into_iter().flatten().collect::<Vec<_>>().join(" ")).filter(|ids| !ids.is_empty());
+        (remarks, ids, mistake.map(|_| "true"))
+    }
+
+    fn around(&self, control: impl FnOnce(Option<String>, Option<&str>) -> Markup) -> Markup {
+        let (remarks, ids, invalid) = self.remarks();
+        html! {
+            .field id={ (self.name) "-field" } {
+                label.unseen[self.is_quiet] for=(self.name) { (self.label) }
+                (control(ids, invalid))
+                (remarks)
+            }
+        }
+    }
+
+    /// `kind` is an input's type, or `digits`, or `pin`. A password or a PIN is never sent back.
+    pub fn input(self, kind: &str) -> Markup {
+        let value = Some(self.value()).filter(|_| !["password", "pin", "file"].contains(&kind));
+        let (kind, mode) =
+            if ["digits", "pin"].contains(&kind) { ("text", Some("numeric")) } else { (kind, None) };
+        self.around(|ids, invalid| html! {
+            input id=(self.name) name=(self.name) type=(kind) value=[value] inputmode=[mode]
+                placeholder=[(kind == "search").then_some(self.label)] autocomplete=(self.autocomplete)
+                spellcheck="false" required[self.is_required] aria-describedby=[ids] aria-invalid=[invalid];
+        })
+    }
+
+    pub fn lines(self) -> Markup {
+        self.around(|ids, invalid| {
+            html! {
+                textarea id=(self.name) name=(self.name) rows="2" spellcheck="false" autocomplete="off"
+                    aria-describedby=[ids] aria-invalid=[invalid] { (self.value()) }
+            }
+        })
+    }
+
+    /// Each option is a value and its words.
+    pub fn select<V: AsRef<str>, W: AsRef<str>>(self, options: impl IntoIterator<Item = (V, W)>) -> Markup {
+        self.around(|ids, invalid| {
+            html! {
+                select id=(self.name) name=(self.name) aria-describedby=[ids] aria-invalid=[invalid] {
+                    @for (value, words) in options {
+                        option value=(value.as_ref())
+                        selected[value.as_ref() == self.value()] { (words.as_ref()) }
+                    }
+                }
+            }
+        })
+    }
+
+    /// Checkboxes, each with its value, its words, and whether it is ticked as saved.
+    pub fn ticks<V: AsRef<str>, W: AsRef<str>>(
+        self,
+        options: impl IntoIterator<Item = (V, W, bool)>,
+    ) -> Markup {
+        let (remarks, ids, invalid) = self.remarks();
+        let is_typed = |value: &str| self.form.all(self.name).iter().any(|typed| typed == value);
+        html! {
+            fieldset.field id={ (self.name) "-field" } aria-describedby=[ids] {
+                legend.unseen[self.is_quiet] { (self.label) }
+                .ticks {
+                    @for (value, words, saved) in options {
+                        label {
+                            input type="checkbox" name=(self.name) value=(value.as_ref())
+                            aria-invalid=[invalid]
+                                checked[if self.form.is_sent { is_typed(value.as_ref()) } else { saved }];
+                            span { (words.as_ref()) }
+                        }
+                    }
+                }
+                (remarks)
+            }
+        }
+    }
+}

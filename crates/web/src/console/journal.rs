@@ -1,0 +1,71 @@
+//! The journal, with its filters.
+
+use super::feed::Feed;
+use super::layout::Page;
+use super::parts::{ROWS, button_to, link};
+use super::visit::{Reply, Visit};
+use super::words;
+use crate::exports;
+use badgewire_access::Result;
+use badgewire_gateway::{Filter, Kind};
+use maud::html;
+
+const FIELDS: [&str; 5] = ["person", "door", "kind", "from", "until"];
+
+pub fn filter(visit: &Visit) -> Filter {
+    let form = &visit.form;
+    let [person, door, _, from, until] = FIELDS.map(|name| form.owned(name));
+    Filter { person, door, kind: form.word("kind"), from, until, ..Filter::default() }
+}
+
+pub fn page(visit: &Visit) -> Result<Reply> {
+    let (form, office) = (&visit.form, &visit.office);
+    let mut filter = Filter { before: form.number("before"), ..filter(visit) };
+    // A name is looked up once, and not with each entry that comes.
+    filter.person =
+        form.read("person", |who| office.anybody(who)).map(|person| format!("#{}", person.number));
+    ["from", "until"].iter().for_each(|name| _ = form.read(name, |time| office.time(time, false)));
+    let given = FIELDS.map(|name| (name, form.get(name)));
+    let exact = given
+        .map(|(name, value)| (name, filter.person.as_deref().filter(|_| name == "person").unwrap_or(value)));
+    let (query, is_past) = (link("", exact), filter.before.is_some());
+    let feed = form.is_right().then(|| form.check("door", Feed::read(visit, filter, ROWS))).flatten();
+    let doors = office.config.doors.iter().map(|door| door.name());
+    let gone = form.given("door").filter(|door| office.config.door(door).is_err());
+    let mut kinds: Vec<_> = Kind::ALL.iter().map(|kind| (kind.word(), words::kind(*kind).1)).collect();
+    kinds[2..].sort_by_key(|kind| kind.1);
+    let is_filtered = given.iter().any(|pair| !pair.1.is_empty());
+    let export = html! {
+        @if feed.is_some() { (button_to(&link("/journal/export", given), "", "download", "Download CSV")) }
+    };
+    Page::new("Journal").actions(export).show(html! {
+        form.filters #form {
+            (form.field("person", "Person or card").input("text"))
+            (form.field("door", "Door")
+                .select([("", "All doors")].into_iter().chain(doors.chain(gone).map(|door| (door, door)))))
+            (form.field("kind", "What happened").select([("", "Anything")].into_iter().chain(kinds)))
+            (form.field("from", "From").input("date"))
+            (form.field("until", "Until").input("date"))
+            .buttons { button { "Filter" } @if is_filtered { a href="/journal" { "Clear" } } }
+        }
+        @if let Some(feed) = feed {
+            .card.flush #list {
+                (feed.show(visit, query.trim_start_matches('?'), html! {
+                    @if is_filtered { "Nothing fits these filters. Clear one, or widen the dates." }
+                    @else { "Nothing has happened yet. Present a card at a reader." }
+                }))
+            }
+            @let last = feed.entries.last().map(|entry| entry.seq.to_string()).unwrap_or_default();
+            nav.pager aria-label="Pages" {
+                @if is_past { a.button.small href=(link("/journal", given)) { "Newest" } }
+                a.button.small #older href=(link("/journal", given.into_iter().chain([("before", &*last)])))
+                hidden[!feed.has_more] { "Older" }
+            }
+        }
+    })
+}
+
+pub fn export(visit: &Visit) -> Result<Reply> {
+    let filter = filter(visit);
+    if visit.form.is_right() { exports::events(&visit.office, &filter).map(Reply::Raw) } else { page(visit) }
+}

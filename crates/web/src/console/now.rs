@@ -1,0 +1,168 @@
+//! The first page: doors, concerns, traffic and the feed.
+
+use super::attention::concerns;
+use super::feed::Feed;
+use super::layout::Page;
+use super::parts::{action, badge, empty, icon, link, notice};
+use super::visit::{Reply, Visit};
+use super::words::{count, grouped};
+use badgewire_access::{Direction, Error, Family, Result};
+use badgewire_gateway::office::{DoorView, Hour};
+use badgewire_gateway::{Filter, Hold, Role, config};
+use maud::{Markup, html};
+
+fn state(door: &DoorView) -> (&'static str, &'static str) {
+    let state = &door.state;
+    match (state.online, state.held) {
+        (Some(false), _) => ("warn", "Offline"),
+        (None, _) => ("plain", "Connecting"),
+        _ if state.forced => ("bad", "Forced open"),
+        _ if state.jammed => ("bad", "Jammed"),
+        _ if state.tamper => ("bad", "Tampered"),
+        (_, Some(Hold::Released)) => ("warn", "Released"),
+        _ if state.left_open => ("warn", "Left open"),
+        (_, Some(Hold::Schedule)) => ("info", "Held open"),
+        _ if state.open == Some(true) => ("info", "Open"),
+        _ if state.open == Some(false) => ("good", "Closed"),
+        _ => ("good", "Ready"),
+    }
+}
+
+fn tile(visit: &Visit, at: usize, door: &DoorView) -> Markup {
+    let ((tone, words), is_lane) = (state(door), door.protocol == Family::Adel);
+    let way = match door.direction {
+        Some(Direction::In) => ", way in",
+        Some(Direction::Out) => ", way out",
+        None => "",
+    };
+    html! {
+        li class={ "card door " (tone) } id={ "door-" (at) } {
+            .head { (icon(if is_lane { "lane" } else { "door" })) (badge(tone, words)) }
+            div {
+                h3 { a href=(link("/journal", [("door", &*door.name)])) { (door.name) } }
+                p.hint { @if is_lane { "Lane" } @else { "Door" } (way) }
+            }
+            @if visit.may(Role::Operator) {
+                (action("/unlock", &[("door", &door.name)], "Unlock").about(&door.name)
+                    .in_place(Some("unlock")))
+            }
+        }
+    }
+}
+
+fn traffic(hours: &[Hour]) -> Markup {
+    let (granted, denied) =
+        hours.iter().fold((0, 0), |sum, hour| (sum.0 + hour.granted as usize, sum.1 + hour.denied as usize));
+    let most = hours.iter().map(|hour| hour.granted + hour.denied).max().unwrap_or(0).max(1);
+    let percent = |part: u64| format!("{:.1}%", part as f64 * 100.0 / most as f64);
+    let words = |hour: &Hour| {
+        format!("{}: {} let through, {} refused", hour.start.strftime("%H:%M"), hour.granted, hour.denied)
+    };
+    html! {
+        .totals {
+            p { strong { (grouped(granted)) } span.key.granted { "let through" } }
+            p { strong { (grouped(denied)) } span.key.denied { "refused" } }
+            @if granted + denied > 0 { p.hint { "Busiest hour: " (grouped(most as usize)) } }
+        }
+        ol.chart {
+            @for hour in hours {
+                li title=(words(hour)) {
+                    svg role="img" aria-label=(words(hour)) {
+                        rect.denied width="100%" y=(percent(most - hour.granted - hour.denied))
+                        height=(percent(hour.denied)) {}
+                        rect.granted width="100%" y=(percent(most - hour.granted))
+                        height=(percent(hour.granted)) {}
+                    }
+                    @if hour.start.hour() % 4 == 0 { span aria-hidden="true" { (hour.start.strftime("%H")) } }
+                }
+            }
+        }
+    }
+}
+
+fn emergency(visit: &Visit) -> Markup {
+    let switch = |mode, words, question, consequence| {
+        action("/mode", &[("mode", mode), ("on", "on")], words).asking(question, consequence)
+    };
+    html! {
+        @if visit.may(Role::Operator) {
+            (switch("lockdown", "Lock down", "Lock the site down?",
+                "Nobody is let in, apart from groups that are exempt. Exit buttons and the ways out keep \
+                 working."))
+            (switch("release", "Release all", "Unlock every door?",
+                "All doors stay unlocked for everybody until you end the release, also after a restart."))
+        }
+    }
+}
+
+pub fn page(visit: &Visit) -> Result<Reply> {
+    let (office, doors) = (&visit.office, visit.office.doors()?);
+    let (concerns, feed) = (concerns(visit, &doors)?, Feed::read(visit, Filter::default(), 15)?);
+    Page::new("Now").actions(emergency(visit)).show(html! {
+        section.stack #attention data-live aria-label="What needs attention" {
+            @for concern in &concerns {
+                (notice(concern.tone, html! {
+                    strong { (concern.title) }
+                    p {
+                        (concern.advice) @if let Some(to) = concern.link {
+                            " " a href=(to) { "See the devices" }
+                        }
+                    }
+                }))
+            }
+            @if doors.is_empty() {
+                .card { (empty("No doors yet", html! {
+                    "Connect a reader, run " code { "badgewire init PORT" }
+                    " to write the site file, and start the gateway again."
+                })) }
+            } @else if office.current()?.people.is_empty() {
+                (notice("info", html! {
+                    strong { "Nobody can get in yet" }
+                    p {
+                        "Present a card at a reader, and enrol it from the feed below, or add "
+                        a href="/people" { "people" } " by hand or from a spreadsheet."
+                    }
+                }))
+            } @else if concerns.is_empty() {
+                p.calm { (icon("good")) "Nothing needs attention." }
+            }
+        }
+        section #doors data-live {
+            h2.unseen { (count(doors.len(), "door or lane", "doors and lanes")) }
+            ul.doors { @for (at, door) in doors.iter().enumerate() { (tile(visit, at, door)) } }
+        }
+        section.card #traffic data-live { h2 { "The last 24 hours" } (traffic(&office.traffic()?)) }
+        section.card.flush #latest {
+            header { h2 { "Live events" } a href="/journal" { "Open the journal" } }
+            (feed.show(visit, "", html! { "Events appear here as they happen." }))
+        }
+        p.hint { (config::SAFETY) }
+    })
+}
+
+pub fn unlock(visit: &Visit) -> Result<Reply> {
+    let door = visit.form.exact("door");
+    tokio::runtime::Handle::current().block_on(visit.office.unlock(&visit.by(), door))?;
+    Ok(Reply::Go("/".into(), format!("{door} is unlocked for a moment.")))
+}
+
+pub fn set_mode(visit: &Visit) -> Result<Reply> {
+    let (by, is_on) = (visit.by(), visit.form.is_on("on"));
+    let words = match visit.form.get("mode") {
+        "release" => visit
+            .office
+            .set_released(&by, is_on)
+            .map(|()| ["The release is over.", "All doors are released."]),
+        "lockdown" => visit
+            .office
+            .set_lockdown(&by, is_on)
+            .map(|()| ["The lockdown is over.", "The site is locked down."]),
+        _ => Err(Error::invalid("the mode must be release or lockdown")),
+    };
+    Ok(Reply::Go("/".into(), words?[usize::from(is_on)].into()))
+}
+
+pub fn trust_clock(visit: &Visit) -> Result<Reply> {
+    visit.office.trust_clock(&visit.by())?;
+    Ok(Reply::Go("/".into(), "The clock is taken as right.".into()))
+}

@@ -1,0 +1,101 @@
+//! Blocked cards, and where they still work.
+
+use super::person_link;
+use crate::console::layout::Page;
+use crate::console::parts::{Pager, ROWS, action, empty, notice, table};
+use crate::console::visit::{Reply, Visit};
+use crate::console::words::capital;
+use badgewire_access::tables::Shift;
+use badgewire_access::{Block, BlockReason, Person, Result, low, text};
+use badgewire_gateway::Role;
+use badgewire_proto::Card;
+use maud::{Markup, html};
+
+/// Whether a block has reached every door.
+pub fn still_opens(visit: &Visit, who: &str, cards: &[Card], person: Option<&Person>) -> Result<Markup> {
+    let doors = visit.office.doors_still_open_to(cards, person)?;
+    Ok(match doors.is_empty() {
+        true => notice("good", html! { (who) " is blocked at every door." }),
+        false => notice(
+            "bad",
+            html! {
+                strong { (who) " can still open " (text::some_of(doors)) }
+                p {
+                    "A controller decides there, and has not been written yet. This notice changes when it \
+                     has. " a href="/devices" { "See the devices" }
+                }
+            },
+        ),
+    })
+}
+
+pub fn page(visit: &Visit) -> Result<Reply> {
+    let (form, site, pager) = (&visit.form, visit.office.current()?, Pager::new(visit, ROWS));
+    let (blocks, views) = (&site.rules.blocks, visit.console.tables.views(&visit.office)?);
+    let changes = views.as_deref().unwrap_or_default().iter().flat_map(|view| &view.changes);
+    let losses: Vec<_> = changes.filter(|change| change.change != Shift::Gains).collect();
+    let row = |block: &Block| {
+        let (card, short) = (block.card.to_string(), Some(Card::from(low(block.card)).to_string()));
+        let doors = text::some_of(losses.iter().filter(|loss| loss.card == short).map(|loss| &loss.door));
+        vec![
+            html! { code { (card) } @if !doors.is_empty() { p.mistake { "Still opens " (doors) } } },
+            html! { (capital(block.reason.word())) },
+            html! {
+                @for person in site.people.with_card(block.card) {
+                    a.who href=(person_link(person)) { (person.label()) }
+                }
+            },
+            html! {
+                @if visit.may(Role::Operator) {
+                    (action("/people/unblock", &[("card", &card)], "Unblock").about(&card).button())
+                }
+            },
+        ]
+    };
+    Page::new("People").show(html! {
+        .card.flush #list data-live {
+            @if blocks.is_empty() {
+                (empty("No card is blocked", html! {
+                    "When one is lost, block it on its holder's page, or here by its number."
+                }))
+            }
+            @else {
+                (table(
+                    &["Card", "~Why", "Holder", "_Actions"], blocks.iter().take(pager.range().end)
+                        .skip(pager.range().start).map(row)
+                ))
+            }
+        }
+        (pager.links(visit, blocks.len()))
+        @if visit.may(Role::Operator) {
+            form.card.form.narrow #form method="post" {
+                h2 { "Block a card" }
+                (form.field("card", "Its number")
+                    .hint("The block stays with the card, whoever is given it later.").required()
+                    .input("text"))
+                (form.field("reason", "Why")
+                    .select(BlockReason::ALL.iter().map(|reason| (reason.word(), capital(reason.word())))))
+                .buttons { button.primary { "Block the card" } }
+            }
+        }
+    })
+}
+
+pub fn block(visit: &Visit) -> Result<Reply> {
+    let (form, reason) = (&visit.form, visit.form.word("reason").unwrap_or_default());
+    let blocked = visit
+        .office
+        .edit(&visit.by(), |site| site.block_card(Block { card: text::card(form.get("card"))?, reason }));
+    match if form.is_on("next") { Some(blocked?) } else { form.check("card", blocked) } {
+        Some(block) => {
+            Ok(Reply::Go(visit.next_or("/people/blocks"), format!("The card {} is blocked.", block.card)))
+        }
+        None => page(visit),
+    }
+}
+
+pub fn unblock(visit: &Visit) -> Result<Reply> {
+    let card = text::card(visit.form.get("card"))?;
+    visit.office.edit(&visit.by(), |site| site.unblock_card(card))?;
+    Ok(Reply::Go(visit.next_or("/people/blocks"), format!("The card {card} is no longer blocked.")))
+}

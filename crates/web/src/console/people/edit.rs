@@ -1,0 +1,205 @@
+//! The form that adds or changes a person, and reading a card for it.
+
+use super::{named, person, person_link};
+use crate::console::form::{Form, edition_field};
+use crate::console::layout::Page;
+use crate::console::parts::{link, notice};
+use crate::console::visit::{Reply, Visit};
+use axum::Json;
+use axum::response::IntoResponse;
+use badgewire_access::{Error, ErrorKind, Family, Group, Person, PersonChange, Result, Site, text};
+use badgewire_gateway::{Filter, Kind, Role};
+use maud::{Markup, html};
+
+/// A block or a passage since the form was made is no reason to refuse it.
+fn as_edited(person: &Person) -> Person {
+    Person { blocked: false, forgiven: None, slots: Default::default(), ..person.clone() }
+}
+
+pub fn group_ticks(form: &Form, site: &Site, hint: &str, ticked: &[String]) -> Markup {
+    let option = |group: Group| {
+        let words =
+            if group.name == Group::ALL { "all (every door, always)".into() } else { group.name.clone() };
+        (group.name.clone(), words, ticked.contains(&group.name))
+    };
+    form.field("groups", "Groups").hint(hint).ticks(site.groups().into_iter().map(option))
+}
+
+pub fn form(visit: &Visit, person: &Person) -> Result<Markup> {
+    let (form, site, may_edit) = (&visit.form, visit.office.current()?, visit.may(Role::Operator));
+    let cards: Vec<_> = person.cards.iter().map(ToString::to_string).chain(form.owned("card")).collect();
+    let readers: Vec<_> = site
+        .doors
+        .iter()
+        .filter(|door| door.family != Family::Adel)
+        .map(|door| (&door.name, &door.name))
+        .collect();
+    let has_limits = person.ticket.is_some()
+        || person.is_counted()
+        || ["ticket", "uses", "hours"].iter().any(|name| form.is_on(name));
+    let (pin, pin_hint) = match person.pin {
+        Some(_) => ("New PIN", "Leave it empty to keep the one they have."),
+        None => ("PIN", "Optional: 4 to 8 digits. It is never shown again."),
+    };
+    Ok(html! {
+        form.card #form method="post" { fieldset.form disabled[!may_edit] {
+            @if person.number != 0 { h2 { "Details" } (edition_field(&as_edited(person))) }
+            @if let Some(card) = form.given("card").filter(|_| person.number != 0) {
+                div data-result tabindex="-1" {
+                    (notice("info", html! { "Save to give them the card " code { (card) } "." }))
+                }
+            }
+            .columns #names {
+                (form.field("name", "Name").saved(Some(&person.name)).input("text"))
+                (form.field("id", "Staff number").hint("Optional. An import knows people by it.")
+                    .saved(person.id.as_ref()).input("text"))
+            }
+            .columns #keys-and-cards {
+                .form #card-fields {
+                    (form.field("cards", "Cards")
+                        .hint("One on each line, as printed: 0036586500, 00558:17412 or 0x022E4404.")
+                        .saved(Some(cards.join("\n"))).lines())
+                    @if may_edit && !readers.is_empty() {
+                        .scripted #reading {
+                            .pair {
+                                (form.field("reader", "Or present it at").select(readers))
+                                button type="button" data-read { "Read a card" }
+                            }
+                            p.hint #read role="status" {}
+                        }
+                    }
+                }
+                .form #pin-fields {
+                    (form.field("pin", pin).hint(pin_hint).input("pin"))
+                    @if person.pin.is_some() { (form.tick("no-pin", "Take their PIN away", false)) }
+                }
+            }
+            (group_ticks(form, &site, "A group says which doors open, and when. Somebody in no group opens \
+                                       nothing.", &person.groups))
+            .columns #dates {
+                (form.field("from", "First day").hint("Leave it empty to start now.").saved(person.valid_from)
+                    .input("date"))
+                (form.field("until", "Last day").hint("Leave it empty for no end.").saved(person.valid_until)
+                    .input("date"))
+            }
+            details #limits open[has_limits] {
+                summary { "Ticket and limits" }
+                .columns {
+                    (form.field("ticket", "Barcode for the lanes").saved(person.ticket.as_ref())
+                        .input("text"))
+                    (form.field("uses", "Passages in all").saved(person.uses).input("digits"))
+                    (form.field("hours", "Hours from first use").saved(person.hours).input("digits"))
+                }
+            }
+            @if may_edit {
+                .buttons { button.primary { @if person.number == 0 { "Add the person" } @else { "Save" } } }
+            }
+        } }
+    })
+}
+
+pub fn new(visit: &Visit) -> Result<Reply> {
+    Page::new("Add a person").under("/people", "People").show(html! {
+        @if let Some(card) = visit.form.given("card") {
+            (notice("info", html! {
+                "The card " code { (card) } " is filled in. You can also "
+                a href=(link("/people", [("give", card)])) { "give it to somebody who is enrolled" } "."
+            }))
+        }
+        (form(visit, &Person::default())?)
+    })
+}
+
+/// The change that the form asks for. Each part is tried by itself, so that a mistake finds its field.
+fn change(form: &Form, site: &Site) -> PersonChange {
+    let cards = form.get("cards").split(['\n', ';']).map(str::trim).filter(|card| !card.is_empty());
+    let mut whole = PersonChange::default();
+    macro_rules! parts {
+        ($($name:literal: $($field:ident = $value:expr),+;)*) => { $(
+            $(whole.$field = $value;)+
+            let part = PersonChange { $($field: whole.$field.clone(),)+ ..PersonChange::default() };
+            form.check($name, site.changed(Person::default(), part));
+        )* };
+    }
+    parts! {
+        "name": name = Some(form.get("name").into());
+        "id": id = Some(form.owned("id"));
+        "cards": cards = Some(cards.map(str::to_owned).collect());
+        "pin": pin = if form.is_on("no-pin") { Some(None) } else { form.owned("pin").map(Some) };
+        "groups": groups = Some(form.all("groups").to_vec());
+        "from": valid_from = Some(form.read("from", text::date));
+        "until": valid_from = whole.valid_from, valid_until = Some(form.read("until", text::date));
+        "ticket": ticket = Some(form.owned("ticket"));
+        "uses": uses = Some(form.number("uses"));
+        "hours": hours = Some(form.number("hours"));
+    }
+    whole
+}
+
+fn field_of(error: &Error) -> &'static str {
+    let clashes = [
+        (" have the same id ", "id"),
+        (" have the same ticket ", "ticket"),
+        (" have the same PIN", "pin"),
+        (" same card", "cards"),
+    ];
+    let clash = clashes.into_iter().find(|clash| error.in_full().contains(clash.0)).map(|clash| clash.1);
+    clash.unwrap_or(if error.kind == ErrorKind::Invalid { "name" } else { "" })
+}
+
+pub fn save(visit: &Visit) -> Result<Reply> {
+    let (form, office) = (&visit.form, &visit.office);
+    let who = form
+        .is_on("number")
+        .then(|| named(visit))
+        .transpose()?
+        .map(|view| format!("#{}", view.person.number));
+    let change = change(form, &office.current()?);
+    if form.is_right() {
+        let saved = office.change_person(&visit.by(), who.as_deref(), |saved| {
+            who.as_ref().map_or(Ok(()), |_| form.check_edition(&as_edited(saved))).map(|()| change)
+        });
+        if let Some(view) = form.check(saved.as_ref().err().map_or("", field_of), saved) {
+            let but =
+                if view.person.groups.is_empty() { ", but is in no group and so opens nothing" } else { "" };
+            let what = if who.is_some() { "saved" } else { "added" };
+            return Ok(Reply::Go(
+                person_link(&view.person),
+                format!("{} is {what}{but}.", view.person.label()),
+            ));
+        }
+    }
+    if who.is_some() { person::page(visit) } else { new(visit) }
+}
+
+/// The next card that is presented at `reader` after the entry `after`; without one, where to start.
+pub fn read_card(visit: &Visit) -> Result<Reply> {
+    let (office, site, seq) = (&visit.office, visit.office.current()?, visit.office.status()?.seq);
+    let door = office.door(visit.form.exact("reader"))?;
+    if door.state.online == Some(false) {
+        return Err(
+            Error::unavailable(format!("the reader at {} is offline", door.name)).with_hint("choose another")
+        );
+    }
+    let after = visit.form.number("after");
+    let filter = Filter {
+        after: after.or(Some(seq)),
+        before: Some(seq + 1),
+        door: Some(door.name),
+        newest: true,
+        ..Filter::default()
+    };
+    // A controller that comes back hands in old records too.
+    let is_fresh = |at| office.now().duration_since(at).abs().as_secs() < 60;
+    let entries = office.journal(&filter)?.next(100)?.into_iter();
+    let mut passages =
+        entries.filter(|entry| matches!(entry.kind, Kind::Granted | Kind::Denied) && is_fresh(entry.time.at));
+    let card = passages.find_map(|entry| text::card(&entry.card?).ok());
+    if card.is_none() && after.is_some() && !visit.has_waited {
+        return Ok(Reply::Wait);
+    }
+    let holder = card.and_then(|card| site.people.with_card(card).next()).map(|person| person.label());
+    let found =
+        serde_json::json!({"after": seq, "card": card.map(|card| card.to_string()), "holder": holder});
+    Ok(Reply::Raw(Json(found).into_response()))
+}

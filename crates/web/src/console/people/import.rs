@@ -1,0 +1,163 @@
+//! Importing a people file: first a preview, and then exactly what it showed.
+
+use crate::console::form::fingerprint;
+use crate::console::layout::Page;
+use crate::console::parts::{badge, facts, notice};
+use crate::console::visit::{Reply, Visit};
+use crate::console::words::{count, explain, grouped};
+use badgewire_access::import::Options;
+use badgewire_access::{Error, Result, text};
+use badgewire_gateway::office::Imported;
+use maud::{Markup, html};
+
+const LISTED: usize = 200;
+const NOTATIONS: [(&str, &str); 5] = [
+    ("", "Work it out"),
+    ("decimal", "Decimal"),
+    ("hex", "Hex"),
+    ("reversed_decimal", "Decimal, bytes reversed"),
+    ("reversed_hex", "Hex, bytes reversed"),
+];
+const ENCODINGS: [(&str, &str); 10] = [
+    ("", "Work it out"),
+    ("utf-8", "UTF-8"),
+    ("windows-1252", "Western European"),
+    ("windows-1250", "Central European"),
+    ("windows-1251", "Cyrillic"),
+    ("windows-1257", "Baltic"),
+    ("big5", "Traditional Chinese"),
+    ("gbk", "Simplified Chinese"),
+    ("shift_jis", "Japanese"),
+    ("euc-kr", "Korean"),
+];
+/// What errors say of an option of the command line, and the same of its field here.
+const FLAGS: [(&str, &str); 3] = [
+    ("name its encoding, as in --encoding windows-1250", "choose its encoding above"),
+    ("have it made with --create-groups", "tick \"Make the groups that do not exist yet\""),
+    ("name the order, as in --dates dmy", "choose how dates are written above"),
+];
+
+fn reworded(words: &str) -> String {
+    FLAGS.iter().fold(words.into(), |words, (flag, field)| words.replace(flag, field))
+}
+
+fn lines(all: impl IntoIterator<Item = String>, total: usize) -> Markup {
+    html! {
+        ul.lines { @for line in all.into_iter().take(LISTED) { li { (line) } } }
+        @if total > LISTED { p.hint { "And " (grouped(total - LISTED)) " more." } }
+    }
+}
+
+fn preview(Imported { merged, changes, .. }: &Imported, digest: &str) -> Markup {
+    let (reading, affected) = (&merged.reading, merged.added + merged.changed);
+    let format = match &*reading.format {
+        "xlsx" => "Excel workbook",
+        "701client" => "Soyal 701Client",
+        "pr_master" => "Roger PR Master",
+        _ => "CSV",
+    };
+    html! {
+        h2 { "Preview: nothing is changed yet" }
+        (facts([
+            ("Format", Some(format.into())),
+            ("Encoding", reading.encoding.clone()),
+            ("Card numbers", NOTATIONS.iter()
+                .find(|known| reading.notation.is_some_and(|read| read.word() == known.0))
+                .map(|known| known.1.into())),
+            ("Rows", Some(grouped(reading.rows))),
+            ("New people", Some(grouped(merged.added))),
+            ("Changed", Some(grouped(merged.changed))),
+            ("Unchanged", Some(grouped(merged.unchanged))),
+        ]))
+        h3 { "Columns" }
+        .buttons {
+            @for column in &reading.columns { (badge("good", column)) }
+            @for column in reading.ignored_columns.iter().take(LISTED) {
+                (badge("plain", &format!("{column} (ignored)")))
+            }
+        }
+        @for warning in reading.warnings.iter().take(20) {
+            (notice("warn", html! { (explain(&reworded(warning), None)) }))
+        }
+        @if !merged.new_groups.is_empty() {
+            (notice("info", html! {
+                "These groups are made, and open nothing until you give them doors: "
+                (text::some_of(&merged.new_groups)) "."
+            }))
+        }
+        @if affected > 0 { h3 { "Changes" } (lines(changes.iter().cloned(), affected)) }
+        .buttons {
+            button.primary name="previewed" value=(digest) { "Import " (count(reading.rows, "row", "rows")) }
+        }
+    }
+}
+
+fn show(visit: &Visit, result: Option<Markup>) -> Result<Reply> {
+    let form = &visit.form;
+    let groups = visit.office.current()?.groups().into_iter().map(|group| (group.name.clone(), group.name));
+    let hint = "CSV or Excel, with columns such as name, card, groups, id, pin and valid until; or the \
+                export of 701Client or PR Master. Nobody is removed by an import.";
+    Page::new("People").show(html! {
+        form.stack #form method="post" enctype="multipart/form-data" data-preview {
+            .card.form #choices {
+                (form.field("file", "Spreadsheet").hint(hint).required().input("file"))
+                .columns #options {
+                    (form.field("group", "Also put everybody in")
+                        .select([(String::new(), "No other group".into())].into_iter().chain(groups)))
+                    (form.field("encoding", "Encoding").select(ENCODINGS))
+                    (form.field("notation", "Card numbers").select(NOTATIONS))
+                    (form.field("order", "Dates")
+                        .select([("", "Work it out"), ("dmy", "Day first"), ("mdy", "Month first")]))
+                }
+                (form.tick("make-groups", "Make the groups that do not exist yet", false))
+                .buttons { button.primary[result.is_none()] { "Preview" } }
+            }
+            @if let Some(result) = result {
+                section.card.stack #preview tabindex="-1" data-result aria-label="Preview" { (result) }
+            }
+        }
+    })
+}
+
+pub fn page(visit: &Visit) -> Result<Reply> {
+    show(visit, None)
+}
+
+fn refuse(visit: &Visit, error: Error) -> Result<Reply> {
+    let rows = html! {
+        h2 { "What is wrong" }
+        (lines(error.details.iter().map(|row| explain(&reworded(row), None)), error.details.len()))
+    };
+    visit.form.blame("file", explain(&error.message, error.hint.as_deref().map(reworded).as_deref()));
+    show(visit, Some(rows).filter(|_| !error.details.is_empty()))
+}
+
+pub fn upload(visit: &Visit) -> Result<Reply> {
+    let form = &visit.form;
+    let mut options = Options {
+        group: form.owned("group"),
+        create_groups: form.is_on("make-groups"),
+        encoding: form.owned("encoding"),
+        notation: form.word("notation"),
+        dates: form.word("order"),
+        dry_run: true,
+    };
+    let Some(file) = visit.file.as_ref().filter(|_| form.is_right()) else {
+        return refuse(visit, Error::invalid("choose a file"));
+    };
+    // Another file, or other options, get a preview of their own first.
+    let digest = fingerprint(format!("{}{options:?}", fingerprint(file)).as_bytes());
+    options.dry_run = form.get("previewed") != digest;
+    match visit.office.import(&visit.by(), file, &options) {
+        Ok(imported) if imported.dry_run => show(visit, Some(preview(&imported, &digest))),
+        Ok(Imported { merged, .. }) => {
+            let words = format!(
+                "Imported: {} new, and {} changed.",
+                count(merged.added, "person is", "people are"),
+                grouped(merged.changed)
+            );
+            Ok(Reply::Go("/people".into(), words))
+        }
+        Err(error) => refuse(visit, error),
+    }
+}

@@ -1,0 +1,138 @@
+//! The list of people.
+
+pub mod blocks;
+pub mod edit;
+pub mod import;
+pub mod person;
+
+use super::layout::Page;
+use super::parts::{Pager, ROWS, badge, button_to, empty, link, notice, table};
+use super::visit::{Reply, Visit};
+use super::words::{count, when};
+use crate::exports;
+use badgewire_access::{Person, Result, text};
+use badgewire_gateway::Role;
+use badgewire_gateway::office::PersonView;
+use maud::{Markup, html};
+
+pub fn person_link(person: &Person) -> String {
+    format!(
+        "{}?number={}",
+        if person.is_bare_ticket() { "/tickets/ticket" } else { "/people/person" },
+        person.number
+    )
+}
+
+/// The person or ticket that the query's `number` names.
+pub fn named(visit: &Visit) -> Result<PersonView> {
+    let number: u32 = text::digits(visit.form.get("number")).ok_or_else(super::no_page)?;
+    visit.office.person(&format!("#{number}"))
+}
+
+/// A tone and words for whether they get in at all.
+pub fn state(visit: &Visit, view: &PersonView) -> (&'static str, &'static str) {
+    let (person, now) = (&view.person, visit.office.now());
+    let (today, is_ticket) = (visit.office.config.zone.to_datetime(now).date(), person.is_bare_ticket());
+    match () {
+        _ if person.blocked => ("bad", if is_ticket { "Void" } else { "Blocked" }),
+        _ if person.valid_until.is_some_and(|until| until < today) => ("plain", "Expired"),
+        _ if view.runs_out.is_some_and(|end| end.at <= now) => ("plain", "Expired"),
+        _ if view.uses_left == Some(0) => ("plain", "Used up"),
+        _ if person.valid_from.is_some_and(|from| from > today) => ("info", "Not valid yet"),
+        _ if person.groups.is_empty() => ("warn", "In no group"),
+        _ if !person.cards.is_empty() && view.blocked_cards.len() == person.cards.len() => {
+            ("bad", "Card blocked")
+        }
+        _ if person.cards.is_empty() && person.pin.is_none() && person.ticket.is_none() => {
+            ("warn", "No card")
+        }
+        _ => ("good", if is_ticket { "Valid" } else { "Active" }),
+    }
+}
+
+pub fn state_badge(visit: &Visit, view: &PersonView) -> Markup {
+    let (tone, words) = state(visit, view);
+    badge(tone, words)
+}
+
+fn row(visit: &Visit, view: &PersonView) -> Vec<Markup> {
+    let (person, number) = (&view.person, view.person.number.to_string());
+    let to = link("/people/person", [("number", &*number), ("card", visit.form.get("give"))]);
+    vec![
+        html! { a.who href=(to) { (person.label()) } @if let Some(id) = &person.id { p.hint { (id) } } },
+        html! {
+            @for card in person.cards.iter()
+                .take(2) { code.line { (card) } } @if person.cards.len() > 2 { "and more" }
+        },
+        html! { (text::some_of(&person.groups)) },
+        html! { (view.last_seen.map(|seen| when(seen, &visit.office.config.zone)).unwrap_or_default()) },
+        state_badge(visit, view),
+    ]
+}
+
+fn nobody(visit: &Visit) -> Markup {
+    let (form, may_add) = (&visit.form, visit.may(Role::Operator));
+    if form.is_on("search") || form.is_on("group") {
+        let card =
+            form.given("search").filter(|search| search.len() > 5 && text::card(search).is_ok() && may_add);
+        return empty(
+            "Nobody fits",
+            html! {
+                "Try part of a name, an id, or a card's number as it is printed."
+                @if let Some(card) = card {
+                    " Or " a href=(link("/people/new", [("card", card)])) { "enrol this card" } "."
+                }
+            },
+        );
+    }
+    empty(
+        "Nobody is enrolled yet",
+        html! {
+            @if may_add { a href="/people/new" { "Add a person" } } @else { "Ask an operator to add people" }
+            @if visit.may(Role::Admin) { ", or " a href="/people/import" { "import a spreadsheet" } } "."
+        },
+    )
+}
+
+pub fn list(visit: &Visit) -> Result<Reply> {
+    let (form, site, pager) = (&visit.form, visit.office.current()?, Pager::new(visit, ROWS));
+    let group = form.read("group", |group| site.group_name(group));
+    let is_wanted = |person: &Person| {
+        !person.is_bare_ticket() && group.as_ref().is_none_or(|group| person.groups.contains(group))
+    };
+    let part = visit.office.directory(form.get("search"), is_wanted, pager.range())?;
+    let groups = site.groups().into_iter().map(|group| (group.name.clone(), group.name));
+    let actions = html! {
+        (button_to("/people/export", "", "download", "Export"))
+        @if visit.may(Role::Operator) { (button_to("/people/new", "primary", "add", "Add a person")) }
+    };
+    Page::new("People").actions(actions).show(html! {
+        @if let Some(card) = form.given("give") {
+            (notice("info", html! { "Choose who gets the card " code { (card) } "." }))
+        }
+        form.filters.search #form role="search" data-search {
+            @if let Some(card) = form.given("give") { input type="hidden" name="give" value=(card); }
+            (form.field("search", "Search by name, id or card").quiet().input("search"))
+            (form.field("group", "Group").quiet()
+                .select([(String::new(), "Any group".into())].into_iter().chain(groups)))
+            button.unscripted { "Search" }
+        }
+        .stack #results {
+            p.hint role="status" { (count(part.total, "person", "people")) }
+            .card.flush {
+                @if part.total == 0 { (nobody(visit)) }
+                @else {
+                    (table(
+                        &["Name", "~Cards", "~Groups", "~Last seen", "Status"], part.items.iter()
+                            .map(|view| row(visit, view))
+                    ))
+                }
+            }
+            (pager.links(visit, part.total))
+        }
+    })
+}
+
+pub fn export(visit: &Visit) -> Result<Reply> {
+    exports::people(&visit.office).map(Reply::Raw)
+}

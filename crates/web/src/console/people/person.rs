@@ -1,0 +1,162 @@
+//! One person's page, and what its buttons do.
+
+use super::blocks::still_opens;
+use super::{edit, named, person_link, state_badge};
+use crate::console::feed::Feed;
+use crate::console::layout::Page;
+use crate::console::parts::{action, badge, facts, link};
+use crate::console::visit::{Reply, Visit};
+use crate::console::words::{capital, count, when};
+use badgewire_access::{Error, Person, PersonChange, Result, text};
+use badgewire_gateway::office::PersonView;
+use badgewire_gateway::{Filter, Role};
+use badgewire_proto::{Card, Notation};
+use maud::{Markup, html};
+
+pub fn history(visit: &Visit, person: &Person) -> Result<Markup> {
+    let who = format!("#{}", person.number);
+    let feed = Feed::read(visit, Filter { person: Some(who.clone()), ..Filter::default() }, 10)?;
+    let query = link("", [("person", &*who)]);
+    Ok(html! {
+        section.card.flush #history {
+            header { h2 { "Latest events" } a href={ "/journal" (query) } { "All of them" } }
+            (feed.show(visit, &query[1..], html! { "Nothing has happened yet." }))
+        }
+    })
+}
+
+fn card(visit: &Visit, view: &PersonView, card: Card) -> Result<Markup> {
+    let (number, next) = (card.to_string(), person_link(&view.person));
+    let block = visit.office.current()?.rules.block_on(card).copied();
+    let fields = [("card", &*number), ("next", &next)];
+    Ok(html! {
+        li.stack {
+            header {
+                div {
+                    code { (number) } " "
+                    @if let Some(block) = block { (badge("bad", &capital(block.reason.word()))) }
+                    p.hint {
+                        (card.to_notation(Notation::Decimal)) " · " (card.to_notation(Notation::SiteCard))
+                    }
+                }
+                @if visit.may(Role::Operator) {
+                    @if block.is_some() {
+                        (action("/people/unblock", &fields, "Unblock").about(&number).button())
+                    }
+                    @else { (action("/people/blocks", &fields, "Block as lost").about(&number).button()) }
+                }
+            }
+            @if block.is_some() && !view.person.blocked { (still_opens(visit, "This card", &[card], None)?) }
+        }
+    })
+}
+
+fn actions(visit: &Visit, view: &PersonView) -> Markup {
+    let (person, number) = (&view.person, view.person.number.to_string());
+    let fields = |deed| [("number", &*number), ("do", deed)];
+    html! {
+        a.button href=(link("/rules/why", [("who", &*format!("#{number}"))])) { "Would they get in?" }
+        @if visit.may(Role::Operator) {
+            @if person.blocked { (action("/people/act", &fields("unblock"), "Unblock").button()) }
+            @else { (action("/people/act", &fields("block"), "Block").button()) }
+        }
+    }
+}
+
+fn removal(visit: &Visit, person: &Person) -> Markup {
+    let number = person.number.to_string();
+    let fields = |deed| [("number", &*number), ("do", deed)];
+    html! {
+        @if visit.may(Role::Operator) {
+            (action("/people/act", &fields("remove"), "Remove").asking(
+                &format!("Remove {}?", person.label()),
+                "Their cards and PIN stop working. The journal keeps what it says about them.",
+            ))
+        }
+        @if visit.may(Role::Admin) {
+            (action("/people/erase", &fields(""), "Erase").asking(
+                &format!("Erase {}?", person.label()),
+                "They are removed, and blanked in the whole journal, with their hours. This cannot be \
+                 undone.",
+            ))
+        }
+    }
+}
+
+pub fn page(visit: &Visit) -> Result<Reply> {
+    let (view, zone) = (named(visit)?, &visit.office.config.zone);
+    let (person, number) = (&*view.person, view.person.number.to_string());
+    let has_passback = visit.office.current()?.rules.doors.values().any(|rule| rule.anti_passback);
+    Page::new(person.label()).under("/people", "People").actions(actions(visit, &view)).show(html! {
+        .stack #standing data-live {
+            @if person.blocked { (still_opens(visit, &person.label(), &person.cards, Some(person))?) }
+            section.card.stack {
+                header { h2 { "Status" } (state_badge(visit, &view)) }
+                (facts([
+                    ("Last seen", Some(view.last_seen.map_or("Never".into(), |seen| when(seen, zone)))),
+                    ("Inside", Some(if view.inside { "Yes" } else { "No" }.into())),
+                    ("PIN", Some(if person.pin.is_some() { "Set" } else { "None" }.into())),
+                    ("Uses left", view.uses_left.map(|left| left.to_string())),
+                    ("Runs out", view.runs_out.map(|end| when(end, zone))),
+                    ("Has other dates at", Some(text::some_of(person.door_dates.keys()))
+                        .filter(|doors| !doors.is_empty())),
+                ]))
+                @if view.inside && has_passback && visit.may(Role::Operator) {
+                    (action(
+                        "/people/act", &[("number", &number), ("do", "forgive")], "They left without a swipe"
+                    ).button())
+                }
+                @if !person.cards.is_empty() {
+                    ul.cards { @for each in &person.cards { (card(visit, &view, *each)?) } }
+                }
+            }
+        }
+        (edit::form(visit, person)?)
+        (history(visit, person)?)
+        .buttons #removal { (removal(visit, person)) }
+    })
+}
+
+pub fn act(visit: &Visit) -> Result<Reply> {
+    let (office, by, person) = (&visit.office, visit.by(), named(visit)?.person);
+    let (who, name) = (format!("#{}", person.number), person.label());
+    let block = |blocked| {
+        office.change_person(&by, Some(&who), |_| {
+            Ok(PersonChange { blocked: Some(blocked), ..Default::default() })
+        })
+    };
+    let words = match (visit.form.get("do"), person.is_bare_ticket()) {
+        ("block", true) => block(true).map(|_| format!("The {name} is void."))?,
+        ("block", false) => block(true).map(|_| format!("{name} is blocked."))?,
+        ("unblock", true) => block(false).map(|_| format!("The {name} is no longer void."))?,
+        ("unblock", false) => block(false).map(|_| format!("{name} is no longer blocked."))?,
+        ("forgive", _) => office.forgive(&by, &who).map(|_| format!("{name} may come in again."))?,
+        ("remove", _) => {
+            office.remove_person(&by, &who)?;
+            return Ok(Reply::Go(
+                "/people".into(),
+                format!("{name} is removed.{}", pending(visit, &person)?),
+            ));
+        }
+        _ => return Err(Error::invalid("the form does not say what to do")),
+    };
+    Ok(Reply::Go(person_link(&person), words))
+}
+
+fn pending(visit: &Visit, person: &Person) -> Result<String> {
+    let doors = text::some_of(visit.office.doors_still_open_to(&person.cards, Some(person))?);
+    Ok(if doors.is_empty() {
+        doors
+    } else {
+        format!(" They get in at {doors} until its controller is written.")
+    })
+}
+
+pub fn erase(visit: &Visit) -> Result<Reply> {
+    let person = named(visit)?.person;
+    let entries = count(visit.office.erase(&visit.by(), &format!("#{}", person.number))?, "entry", "entries");
+    Ok(Reply::Go(
+        "/people".into(),
+        format!("They are removed, and blanked in {entries}.{}", pending(visit, &person)?),
+    ))
+}

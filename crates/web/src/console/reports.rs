@@ -1,0 +1,124 @@
+//! Attendance, and the roll call.
+
+use super::layout::Page;
+use super::parts::{Pager, ROWS, badge, button_to, empty, link, notice, print_button, table};
+use super::visit::{Reply, Visit};
+use super::words::{count, grouped, when};
+use crate::exports;
+use badgewire_access::{Result, text};
+use badgewire_gateway::office::{Attendance, ShiftView};
+use jiff::tz::TimeZone;
+use maud::{Markup, html};
+
+/// A roll call is printed, so nearly every site has all of it on one page.
+const CALLED: usize = 2000;
+
+fn shift(shift: &ShiftView, zone: &TimeZone) -> Markup {
+    let [start, end] = [shift.start, shift.end].map(|time| time.map(|time| zone.to_datetime(time.at)));
+    let clock = |time: Option<jiff::civil::DateTime>| {
+        time.map_or("…".into(), |time| time.strftime("%H:%M").to_string())
+    };
+    html! {
+        li {
+            @if let Some(time) = start.or(end) {
+                (time.strftime("%a %-d"))
+            } ", " (clock(start)) "–" (clock(end))
+            @if let Some(missing) = shift.missing { " " (badge("warn", &format!("No {missing}"))) }
+        }
+    }
+}
+
+fn hours(row: &Attendance, zone: &TimeZone) -> Vec<Markup> {
+    let shifts = count(row.shifts.len(), "shift", "shifts");
+    vec![
+        html! { a.who href={ "/people/person?number=" (row.person_number) } { (row.person) } },
+        html! { (row.person_id.as_deref().unwrap_or_default()) },
+        html! { span.figure { (format!("{:.2}", row.hours)) } },
+        html! { @if row.shifts.is_empty() { "None" } @else {
+            details { summary { (shifts) } ul.shifts { @for each in &row.shifts { (shift(each, zone)) } } }
+            @if row.missing_swipes > 0 {
+                (badge("warn", &count(row.missing_swipes, "swipe missing", "swipes missing")))
+            }
+        } },
+    ]
+}
+
+pub fn attendance(visit: &Visit) -> Result<Reply> {
+    let (form, zone, pager) = (&visit.form, &visit.office.config.zone, Pager::new(visit, ROWS / 2));
+    let this = zone.to_datetime(visit.office.now()).strftime("%Y-%m").to_string();
+    let part = form
+        .check("month", visit.office.attendance_part(form.given("month"), form.get("search"), pager.range()));
+    let export = button_to(
+        &link("/journal/attendance/export", [("month", form.get("month"))]),
+        "",
+        "download",
+        "Download CSV",
+    );
+    Page::new("Journal").actions(export).show(html! {
+        form.filters #form {
+            (form.field("month", "Month").saved(Some(this)).input("month"))
+            (form.field("search", "Name or card").input("text"))
+            .buttons { button { "Show" } }
+        }
+        @if let Some(part) = part {
+            .card.flush {
+                @if part.total > 0 {
+                    (table(
+                        &["Name", "~Id", "Hours", "Shifts"], part.items.iter().map(|row| hours(row, zone))
+                    ))
+                } @else if form.is_on("search") {
+                    (empty("Nobody fits", html! { "Try part of the name, or another month." }))
+                } @else {
+                    (empty("No hours in this month", html! {
+                        "Hours count from a way in to a way out. Ask the installer to give those doors a \
+                         direction in the site file."
+                    }))
+                }
+            }
+            (pager.links(visit, part.total))
+            p.hint {
+                "Only shifts with both swipes count. The CSV also has those who have been removed since."
+            }
+        }
+    })
+}
+
+pub fn export(visit: &Visit) -> Result<Reply> {
+    exports::attendance(&visit.office, visit.form.given("month"), None).map(Reply::Raw)
+}
+
+pub fn roll_call(visit: &Visit) -> Result<Reply> {
+    let (pager, zone) = (Pager::new(visit, CALLED), &visit.office.config.zone);
+    let (roll, total) = visit.office.roll_call_part(pager.range())?;
+    let rows = roll.people.iter().map(|present| {
+        vec![
+            html! { span.box {} strong { (present.person) } },
+            if present.status == "inside" { badge("good", "Inside") } else { badge("plain", "Seen today") },
+            html! { (when(present.last_seen, zone)) p.hint { (present.door) } },
+        ]
+    });
+    Page::new("Journal").actions(print_button()).show(html! {
+        h2 { "Roll call of " (when(roll.time, zone)) ": " (grouped(total)) " on the list" }
+        @if !roll.exits_read {
+            (notice("info", html! {
+                "No exits are read at this site, so this lists everybody who was seen today."
+            }))
+        }
+        @if !roll.offline.is_empty() {
+            (notice("warn", html! {
+                "Passages may be missing from these doors, which are offline: "
+                (text::some_of(&roll.offline)) "."
+            }))
+        }
+        @if total > CALLED {
+            (notice("warn", html! { "This is part of the list. Print each of its pages." }))
+        }
+        .card.flush {
+            @if total == 0 {
+                (empty("Nobody is known to be inside", html! { "People appear here when they come in." }))
+            }
+            @else { (table(&["Name", "Status", "~Last seen"], rows)) }
+        }
+        (pager.links(visit, total))
+    })
+}

@@ -1,0 +1,90 @@
+//! What each door asks for.
+
+use super::schedule_options;
+use crate::console::layout::Page;
+use crate::console::parts::{empty, link, table};
+use crate::console::visit::{Reply, Visit};
+use crate::console::words;
+use badgewire_access::{DoorChange, Family, Result, Site, Takes};
+use badgewire_gateway::Role;
+use maud::html;
+
+const HERE: &str = "/rules/doors";
+
+fn editor(visit: &Visit, site: &Site, name: &str) -> Result<Reply> {
+    let (form, door, rule) = (&visit.form, site.door(name)?, site.rules.door(name));
+    Page::new(name).under(HERE, "Doors").show(html! {
+        form.card.form.narrow #form method="post" {
+            @if door.family != Family::Adel {
+                (form.field("takes", "It opens with").saved(Some(rule.takes))
+                    .select(Takes::ALL.iter().map(|&takes| (takes.word(), words::takes(takes)))))
+                (form.field("held", "Held open for everybody")
+                    .hint("It stays unlocked during this schedule, but not in a lockdown.")
+                    .saved(rule.held_open.as_ref()).select(schedule_options(site, "Never")))
+            }
+            (form.tick(
+                "passback", "Anti-passback: whoever has come in must go out before coming in again",
+                rule.anti_passback
+            ))
+            .buttons { button.primary { "Save" } a href=(HERE) { "Cancel" } }
+        }
+    })
+}
+
+pub fn page(visit: &Visit) -> Result<Reply> {
+    let (site, may_edit) = (visit.office.current()?, visit.may(Role::Admin));
+    if may_edit && visit.form.is_on("door") {
+        return editor(visit, &site, visit.form.exact("door"));
+    }
+    let rows = site.doors.iter().map(|door| {
+        let rule = site.rules.door(&door.name);
+        vec![
+            html! {
+                strong { (door.name) } p.hint {
+                    "Decided by " @if door.host_decides { "the gateway" } @else { "its controller" }
+                }
+            },
+            html! {
+                @if door.family == Family::Adel { "Ticket" } @else { (words::takes(rule.takes)) }
+                @if let Some(schedule) = &rule.held_open { p.hint { "Held open on " (schedule) } }
+                @if rule.anti_passback { p.hint { "Anti-passback" } }
+            },
+            html! {
+                @if may_edit {
+                    a.button.small href=(link(HERE, [("door", &*door.name)])) {
+                        "Edit" span.unseen { " " (door.name) }
+                    }
+                }
+            },
+        ]
+    });
+    Page::new("Rules").show(html! {
+        .card.flush {
+            @if site.doors.is_empty() {
+                (empty("No doors yet", html! {
+                    "Doors come from the site file. " code { "badgewire init PORT" } " writes one."
+                }))
+            }
+            @else { (table(&["Door", "Opens with", "_Actions"], rows)) }
+        }
+    })
+}
+
+pub fn save(visit: &Visit) -> Result<Reply> {
+    let (form, name, site) = (&visit.form, visit.form.exact("door"), visit.office.current()?);
+    let held_open = Some(form.read("held", |schedule| site.schedule_name(schedule)));
+    let anti_passback = Some(form.is_on("passback"));
+    form.check(
+        "passback",
+        site.clone().change_door(&site.door(name)?.name, DoorChange { anti_passback, ..Default::default() }),
+    );
+    let change = DoorChange { takes: form.word("takes"), anti_passback, held_open };
+    if form.is_right()
+        && form
+            .check("takes", visit.office.edit(&visit.by(), |site| site.change_door(name, change)))
+            .is_some()
+    {
+        return Ok(Reply::Go(HERE.into(), format!("The rules of {name} are saved.")));
+    }
+    editor(visit, &site, name)
+}

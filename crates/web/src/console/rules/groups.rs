@@ -1,0 +1,165 @@
+//! Groups: which doors open, on which schedule.
+
+use super::{new_name, schedule_options};
+use crate::console::form::edition_field;
+use crate::console::layout::Page;
+use crate::console::parts::{Pager, ROWS, action, badge, button_to, link, notice, table};
+use crate::console::visit::{Reply, Visit};
+use crate::console::words::{self, count};
+use badgewire_access::{Error, Family, Grant, Group, Result, Site, Takes};
+use badgewire_gateway::Role;
+use maud::{Markup, html};
+use std::collections::HashMap;
+
+fn grants(group: &Group) -> Markup {
+    html! {
+        @if group.name == Group::ALL { "Every door, always" }
+        @else if group.doors.is_empty() { (badge("warn", "Opens nothing")) }
+        @else { ul { @for grant in group.doors.iter().take(12) {
+            li {
+                (grant.door) span.hint {
+                    " · " (grant.schedule) @if grant.takes != Takes::Either {
+                        " · " (words::takes(grant.takes))
+                    }
+                }
+            }
+        } @if group.doors.len() > 12 { li { "and " (group.doors.len() - 12) " more" } } } }
+        @if group.during_lockdown { (badge("info", "Also in a lockdown")) }
+    }
+}
+
+pub fn list(visit: &Visit) -> Result<Reply> {
+    let (site, mut members, pager) =
+        (visit.office.current()?, HashMap::<&str, usize>::new(), Pager::new(visit, ROWS));
+    let people = site.people.iter().filter(|person| !person.is_bare_ticket());
+    people.flat_map(|person| &person.groups).for_each(|group| *members.entry(group).or_default() += 1);
+    let (groups, may_edit) = (site.groups(), visit.may(Role::Admin));
+    let rows = groups.iter().take(pager.range().end).skip(pager.range().start).map(|group| {
+        let (name, query) = (&*group.name, [("group", &*group.name)]);
+        vec![
+            html! {
+                strong { (name) }
+                p {
+                    a href=(link("/people", query)) {
+                        (count(members.get(name).copied().unwrap_or(0), "person", "people"))
+                    }
+                }
+            },
+            grants(group),
+            html! { @if name == Group::ALL { span.hint { "Built in" } } @else if may_edit {
+                a.button.small href=(link("/rules/group", query)) { "Edit" span.unseen { " " (name) } }
+            } },
+        ]
+    });
+    let add = html! { @if may_edit { (button_to("/rules/group", "primary", "add", "Add a group")) } };
+    Page::new("Rules").actions(add).show(html! {
+        @if site.rules.groups.is_empty() {
+            (notice("info", html! {
+                "A group says which doors its people open, and on which schedule. Add one for each kind of \
+                 person, such as staff or cleaners."
+            }))
+        }
+        .card.flush.stacked { (table(&["Group", "Opens", "_Actions"], rows)) }
+        (pager.links(visit, groups.len()))
+    })
+}
+
+fn saved(visit: &Visit, site: &Site) -> Result<Option<Group>> {
+    let find = |name| {
+        site.rules
+            .groups
+            .get(&site.group_name(name)?)
+            .cloned()
+            .ok_or_else(|| Error::conflict("the group all is built in"))
+    };
+    visit.form.given("group").map(find).transpose()
+}
+
+pub fn editor(visit: &Visit) -> Result<Reply> {
+    let (form, site) = (&visit.form, visit.office.current()?);
+    let (saved, blank) = (saved(visit, &site)?, Group::default());
+    let group = saved.as_ref().unwrap_or(&blank);
+    // A door has a row for each schedule on which it is granted.
+    let rows = site.doors.iter().flat_map(|door| {
+        let grants: Vec<_> = group.doors.iter().filter(|grant| grant.door == door.name).map(Some).collect();
+        if grants.is_empty() { vec![None] } else { grants }.into_iter().map(move |grant| (door, grant))
+    });
+    let takes = Takes::ALL.iter().map(|&takes| {
+        (takes.word(), if takes == Takes::Either { "What the door takes" } else { words::takes(takes) })
+    });
+    let rows = rows.enumerate().map(|(at, (door, grant))| {
+        vec![
+            html! { strong { (door.name) } input type="hidden" name="door" value=(door.name); },
+            form.field(&format!("schedule-{at}"), &format!("When {} opens", door.name))
+                .quiet()
+                .saved(grant.map(|grant| &grant.schedule))
+                .select(schedule_options(&site, "Never")),
+            html! { @if door.family != Family::Adel {
+                (form.field(&format!("takes-{at}"), &format!("What to show at {}", door.name)).quiet()
+                    .saved(grant.map(|grant| grant.takes)).select(takes.clone()))
+            } },
+        ]
+    });
+    let remove = html! { @if saved.is_some() {
+        (action("/rules/group/remove", &[("group", &group.name)], "Remove")
+            .asking(
+                &format!(
+                    "Remove the group {}?", group.name
+                ), "Its people stay, and lose the doors that it gave them."
+            ))
+    } };
+    let title = saved.as_ref().map_or("Add a group", |group| &group.name);
+    Page::new(title).under("/rules", "Groups").actions(remove).show(html! {
+        form.stack #form method="post" {
+            (edition_field(&saved))
+            @if saved.is_none() {
+                .card #naming { .narrow { (form.field("name", "Name").required().input("text")) } }
+            }
+            .card.flush.stacked #grants { (table(&["Door", "Opens", "With"], rows)) }
+            (form.tick("lockdown", "These doors also open for them in a lockdown", group.during_lockdown))
+            .buttons { button.primary { "Save" } a href="/rules" { "Cancel" } }
+        }
+    })
+}
+
+pub fn save(visit: &Visit) -> Result<Reply> {
+    let (form, site) = (&visit.form, visit.office.current()?);
+    let name = match saved(visit, &site)? {
+        Some(group) => Some(group.name),
+        None => form.check("name", new_name(form, "group", |name| site.group_name(name))),
+    };
+    let grant = |(at, door): (usize, &String)| {
+        let schedule = form.read(&format!("schedule-{at}"), |name| site.schedule_name(name))?;
+        Some(Grant {
+            door: door.clone(),
+            schedule,
+            takes: form.word(&format!("takes-{at}")).unwrap_or_default(),
+        })
+    };
+    let doors = form.all("door").iter().enumerate().filter_map(grant).collect();
+    let Some(name) = name.filter(|_| form.is_right()) else { return editor(visit) };
+    let put = |site: &mut Site| {
+        let before = site.rules.groups.get(&name).cloned();
+        form.check_edition(&before)?;
+        let mut group = site.put_group(Group { name, doors, during_lockdown: form.is_on("lockdown") })?;
+        // Those are kept for `doors rename`.
+        group.doors.extend(
+            before
+                .into_iter()
+                .flat_map(|before| before.doors)
+                .filter(|grant| site.door(&grant.door).is_err()),
+        );
+        site.rules_mut().groups.insert(group.name.clone(), group.clone());
+        Ok(group.name)
+    };
+    match form.check("", visit.office.edit(&visit.by(), put)) {
+        Some(name) => Ok(Reply::Go("/rules".into(), format!("The group {name} is saved."))),
+        None => editor(visit),
+    }
+}
+
+pub fn remove(visit: &Visit) -> Result<Reply> {
+    let name = visit.form.get("group");
+    visit.office.edit(&visit.by(), |site| site.remove_group(name))?;
+    Ok(Reply::Go("/rules".into(), format!("The group {name} is removed.")))
+}

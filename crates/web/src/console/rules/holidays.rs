@@ -1,0 +1,94 @@
+//! Holidays.
+
+use crate::console::layout::Page;
+use crate::console::parts::{Pager, ROWS, action, empty, table};
+use crate::console::visit::{Reply, Visit};
+use crate::console::words::day;
+use badgewire_access::{Error, Holiday, HolidayDate, Result, text};
+use badgewire_gateway::Role;
+use jiff::civil::Date;
+use maud::html;
+
+const HERE: &str = "/rules/holidays";
+
+fn words(date: HolidayDate) -> String {
+    match date {
+        HolidayDate::Once(date) => day(date),
+        HolidayDate::Yearly(yearly) => Date::new(2000, yearly.month() as i8, yearly.day() as i8)
+            .map_or(date.to_string(), |date| date.strftime("%-d %b, every year").to_string()),
+    }
+}
+
+pub fn page(visit: &Visit) -> Result<Reply> {
+    let (form, site, may_edit) = (&visit.form, visit.office.current()?, visit.may(Role::Admin));
+    let (holidays, pager) = (&site.rules.holidays, Pager::new(visit, ROWS));
+    let rows = holidays.iter().take(pager.range().end).skip(pager.range().start).map(
+        |Holiday { date, name, doors }| {
+            vec![
+                html! { strong { (words(*date)) } p.hint { (name) } },
+                html! { @if doors.is_empty() { "All doors" } @else { (text::some_of(doors)) } },
+                html! {
+                    @if may_edit {
+                        (action("/rules/holidays/remove", &[("date", &date.to_string())], "Remove")
+                            .about(&words(*date)).button())
+                    }
+                },
+            ]
+        },
+    );
+    Page::new("Rules").show(html! {
+        .card.flush #list {
+            @if holidays.is_empty() {
+                (empty("No holidays yet", html! {
+                    "On a holiday, schedules keep the doors shut unless they say otherwise. Add the days on \
+                     which the site is closed."
+                }))
+            }
+            @else { (table(&["Day", "Counts at", "_Actions"], rows)) }
+        }
+        (pager.links(visit, holidays.len()))
+        @if may_edit {
+            form.card.form.narrow #form method="post" {
+                h2 { "Add a holiday" }
+                (form.field("date", "Day").required().input("date"))
+                (form.tick("yearly", "On this day every year", false))
+                (form.field("name", "Name").hint("Optional.").input("text"))
+                (form.field("only", "Only at").hint("Tick none for all doors.")
+                    .ticks(site.doors.iter().map(|door| (&door.name, &door.name, false))))
+                .buttons { button.primary { "Add the holiday" } }
+            }
+        }
+    })
+}
+
+pub fn add(visit: &Visit) -> Result<Reply> {
+    let form = &visit.form;
+    let date = text::date(form.get("date")).and_then(|date| match form.is_on("yearly") {
+        true => date.strftime("%m-%d").to_string().parse(),
+        false => Ok(HolidayDate::Once(date)),
+    });
+    let date = form.check("date", date.map_err(Error::from));
+    let name = form.check("name", text::one_line("name", form.get("name"), 120));
+    let put = |(date, name)| {
+        visit.office.edit(&visit.by(), |site| {
+            if site.rules.holidays.iter().any(|known| known.date == date) {
+                return Err(
+                    Error::conflict("this day is a holiday already").with_hint("remove that one first")
+                );
+            }
+            site.put_holiday(Holiday { date, name, doors: form.all("only").to_vec() })
+        })
+    };
+    match date.zip(name).and_then(|both| form.check("date", put(both))) {
+        Some(holiday) => {
+            Ok(Reply::Go(HERE.into(), format!("The holiday is added: {}.", words(holiday.date))))
+        }
+        None => page(visit),
+    }
+}
+
+pub fn remove(visit: &Visit) -> Result<Reply> {
+    let date = visit.form.get("date").parse()?;
+    visit.office.edit(&visit.by(), |site| site.remove_holiday(date))?;
+    Ok(Reply::Go(HERE.into(), format!("The holiday is removed: {}.", words(date))))
+}

@@ -1,0 +1,29 @@
+//! Who may pass where, and when.
+
+pub mod doors;
+pub mod groups;
+pub mod holidays;
+pub mod schedules;
+mod week;
+pub mod why;
+
+use super::form::Form;
+use badgewire_access::{Error, Result, Site, text};
+
+/// Every schedule as an option, after one for none.
+fn schedule_options<'a>(site: &'a Site, none: &'a str) -> impl Iterator<Item = (&'a str, &'a str)> {
+    [("", none)]
+        .into_iter()
+        .chain(site.rules.all_schedules().map(|schedule| (&*schedule.name, &*schedule.name)))
+}
+
+/// The name in the form, if `find` knows none like it.
+fn new_name(form: &Form, what: &str, find: impl Fn(&str) -> Result<String>) -> Result<String> {
+    match find(&text::name(what, form.get("name"))?) {
+        Ok(taken) => {
+            Err(Error::conflict(format!("there is already a {what} {taken}"))
+                .with_hint("choose another name"))
+        }
+        Err(_) => text::name(what, form.get("name")),
+    }
+}

@@ -1,0 +1,182 @@
+//! Schedules, and their editor.
+
+use super::new_name;
+use super::week::{self, HOLIDAYS};
+use crate::console::form::{Form, edition_field};
+use crate::console::layout::Page;
+use crate::console::parts::{Pager, action, button_to, empty, icon, link};
+use crate::console::visit::{Reply, Visit};
+use crate::console::words::capital;
+use axum::response::IntoResponse;
+use badgewire_access::text::{self, MONDAY_FIRST, WEEKDAYS};
+use badgewire_access::{Error, Result, Schedule, Site, Window};
+use badgewire_gateway::Role;
+use maud::{Markup, html};
+
+/// One more than a schedule may have, so that too many are refused and not dropped.
+const MOST_ROWS: usize = 501;
+
+pub fn list(visit: &Visit) -> Result<Reply> {
+    let (site, may_edit, pager) = (visit.office.current()?, visit.may(Role::Admin), Pager::new(visit, 20));
+    let schedules = &site.rules.schedules;
+    let add = html! { @if may_edit { (button_to("/rules/schedule", "primary", "add", "Add a schedule")) } };
+    Page::new("Rules").actions(add).show(html! {
+        @if schedules.is_empty() {
+            .card { (empty("No schedules yet", html! {
+                "A schedule names hours of the week, such as office hours. Add one, and then choose it for \
+                 a door in a group."
+            })) }
+        }
+        @for Schedule { name, windows } in schedules.values().take(pager.range().end)
+            .skip(pager.range().start) {
+            section.card.stack {
+                header {
+                    div { h2 { (name) } p.hint { (week::words(windows)) } }
+                    @if may_edit {
+                        a.button.small href=(link("/rules/schedule", [("schedule", &**name)])) {
+                            "Edit" span.unseen { " " (name) }
+                        }
+                    }
+                }
+                (week::grid(windows))
+            }
+        }
+        (pager.links(visit, schedules.len()))
+    })
+}
+
+fn saved(visit: &Visit, site: &Site) -> Result<Option<Schedule>> {
+    let built_in = || Error::conflict("the schedule always is built in");
+    let find = |name| site.rules.schedules.get(&site.schedule_name(name)?).cloned().ok_or_else(built_in);
+    visit.form.given("schedule").map(find).transpose()
+}
+
+/// The keys of the rows that were sent.
+fn keys(form: &Form) -> impl Iterator<Item = &String> {
+    form.all("row").iter().filter(|key| text::digits::<u32>(key).is_some()).take(MOST_ROWS)
+}
+
+/// None if the row is empty, or has a mistake.
+fn window(form: &Form, key: &str) -> Option<Window> {
+    let names = ["days", "from", "until"].map(|name| format!("{name}-{key}"));
+    let (holidays, days): (Vec<_>, Vec<_>) =
+        form.all(&names[0]).iter().map(String::as_str).partition(|day| *day == HOLIDAYS);
+    if names.iter().all(|name| !form.is_on(name)) {
+        return None;
+    }
+    let (days, also) = match (days.is_empty(), holidays.is_empty()) {
+        (true, true) => {
+            return form
+                .check(&names[0], Err(Error::invalid("tick at least one day, or remove these hours")));
+        }
+        (true, false) => (HOLIDAYS.into(), ""),
+        (false, no_holidays) => (days.join(","), if no_holidays { "" } else { "also-holidays" }),
+    };
+    let [from, until] = [&names[1], &names[2]].map(|name| {
+        let time =
+            Some(form.get(name)).filter(|time| text::minutes(time).is_some_and(|minutes| minutes <= 24 * 60));
+        form.check(name, time.ok_or_else(|| Error::invalid("give a time, such as 08:30")))
+    });
+    form.check(&names[0], format!("{days} {}-{} {also}", from?, until?).parse().map_err(Error::from))
+}
+
+fn windows(form: &Form) -> Vec<Window> {
+    keys(form).filter_map(|key| window(form, key)).collect()
+}
+
+fn row(form: &Form, key: &str, saved: Option<&Window>) -> Markup {
+    let starts = |day, is_holiday| saved.is_some_and(|window| window.starts_on(day, is_holiday));
+    let days = MONDAY_FIRST.map(|day| (WEEKDAYS[day], capital(WEEKDAYS[day]), starts(day, false)));
+    let days = days.into_iter().chain([(HOLIDAYS, capital(HOLIDAYS), (0..7).any(|day| starts(day, true)))]);
+    let time = |name, label, minutes: Option<u16>| {
+        let saved = minutes.map(|minutes| format!("{:02}:{:02}", minutes / 60 % 24, minutes % 60));
+        form.field(&format!("{name}-{key}"), label).saved(saved).input("time")
+    };
+    html! {
+        .window id={ "row-" (key) } {
+            input type="hidden" name="row" value=(key);
+            (form.field(&format!("days-{key}"), "Days").ticks(days))
+            (time("from", "From", saved.map(|window| window.span().start)))
+            (time("until", "Until", saved.map(|window| window.span().end)))
+            button.plain.scripted type="button"
+            data-remove aria-label="Remove these hours" { (icon("close")) }
+        }
+    }
+}
+
+fn show(visit: &Visit, site: &Site, typed: Option<Vec<Window>>) -> Result<Reply> {
+    let (form, saved) = (&visit.form, saved(visit, site)?);
+    let office_hours = || Vec::from_iter("mon-fri 08:00-17:00".parse().ok());
+    let windows = typed.or(saved.as_ref().map(|saved| saved.windows.clone())).unwrap_or_else(office_hours);
+    let remove = html! { @if let Some(Schedule { name, .. }) = &saved {
+        (action("/rules/schedule/remove", &[("schedule", name)], "Remove")
+            .asking(&format!("Remove the schedule {name}?"), "This works only if no group or door uses it."))
+    } };
+    let title = saved.as_ref().map_or("Add a schedule", |schedule| &schedule.name);
+    Page::new(title).under("/rules/schedules", "Schedules").actions(remove).show(html! {
+        form.stack #form method="post" data-schedule {
+            (edition_field(&saved))
+            .card.form #drawing {
+                @if saved.is_none() {
+                    .narrow #naming { (form.field("name", "Name").required().input("text")) }
+                }
+                #week { (week::grid(&windows)) }
+                p.hint.scripted { "Drag along a day to add hours to it." }
+            }
+            .card.form #hours-card {
+                #windows {
+                    @if form.is_sent { @for key in keys(form) { (row(form, key, None)) } }
+                    @else {
+                        @for (at, window) in windows.iter().enumerate() {
+                            (row(form, &at.to_string(), Some(window)))
+                        }
+                    }
+                }
+                @if !form.is_sent { noscript { (row(form, &windows.len().to_string(), None)) } }
+                template #blank { (row(form, "KEY", None)) }
+                .buttons { button.scripted type="button" data-add { (icon("add")) "Add hours" } }
+                p.hint {
+                    "Hours that end at or before their start run past midnight, so 00:00 to 00:00 is the \
+                     whole day. "
+                    "On a holiday, only hours with Holidays ticked count: on their weekdays, or with none \
+                     ticked on any."
+                }
+            }
+            .buttons { button.primary { "Save" } a href="/rules/schedules" { "Cancel" } }
+        }
+    })
+}
+
+pub fn editor(visit: &Visit) -> Result<Reply> {
+    show(visit, &visit.office.current()?, None)
+}
+
+pub fn preview(visit: &Visit) -> Result<Reply> {
+    Ok(Reply::Raw(week::grid(&windows(&visit.form)).into_response()))
+}
+
+pub fn save(visit: &Visit) -> Result<Reply> {
+    let (form, site, windows) = (&visit.form, visit.office.current()?, windows(&visit.form));
+    let name = match saved(visit, &site)? {
+        Some(schedule) => Some(schedule.name),
+        None => form.check("name", new_name(form, "schedule", |name| site.schedule_name(name))),
+    };
+    let put = |name: String| {
+        visit.office.edit(&visit.by(), |site| {
+            form.check_edition(&site.rules.schedules.get(&name))?;
+            site.put_schedule(Schedule { name, windows: windows.clone() })
+        })
+    };
+    match name.filter(|_| form.is_right()).and_then(|name| form.check("", put(name))) {
+        Some(Schedule { name, .. }) => {
+            Ok(Reply::Go("/rules/schedules".into(), format!("The schedule {name} is saved.")))
+        }
+        None => show(visit, &visit.office.current()?, Some(windows)),
+    }
+}
+
+pub fn remove(visit: &Visit) -> Result<Reply> {
+    let name = visit.form.get("schedule");
+    visit.office.edit(&visit.by(), |site| site.remove_schedule(name))?;
+    Ok(Reply::Go("/rules/schedules".into(), format!("The schedule {name} is removed.")))
+}

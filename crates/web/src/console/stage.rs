@@ -1,0 +1,182 @@
+//! The demo's panel, with which a visitor does things to the emulated devices.
+
+use super::form::fingerprint;
+use super::no_page;
+use super::parts::{action, icon};
+use super::sign_in::start_session;
+use super::visit::{Reply, Visit};
+use badgewire_access::{Error, ErrorKind, Family, Person, Result, Site, text};
+use badgewire_gateway::Role;
+use badgewire_proto::Card;
+use maud::{Markup, html};
+use std::collections::{BTreeSet, VecDeque};
+use std::sync::Arc;
+use tokio::sync::watch;
+
+badgewire_access::words! {
+    /// Something that lasts until it is undone.
+    Mischief {
+        /// The door is opened while it is locked.
+        Force = "force",
+        /// Its line is unplugged.
+        Cable = "cable",
+        /// A ticket sticks in the reader.
+        Jam = "jam",
+    }
+}
+
+/// What a visitor does at a door.
+pub enum Deed {
+    /// Presents a card.
+    Card(Card),
+    /// Types these digits.
+    Pin(String),
+    /// Inserts a ticket with this barcode.
+    Ticket(String),
+    /// Starts it, or ends it.
+    Mischief(Mischief, bool),
+}
+
+/// What a bystander would know.
+#[derive(Default)]
+pub struct Scene {
+    /// What the devices did last, the newest first.
+    pub sights: VecDeque<String>,
+    /// By door.
+    pub amiss: BTreeSet<(String, Mischief)>,
+}
+
+type Hands = Box<dyn Fn(&str, Deed) -> Result<()> + Send + Sync>;
+
+/// The emulated side of the demo.
+pub struct Stage {
+    /// The secret of the link that signs in.
+    pub key: String,
+    /// Which PINs there are to try.
+    pub pin_hint: &'static str,
+    /// Does a deed at a door. It may block.
+    pub hands: Hands,
+    /// It changes as the devices act.
+    pub scene: watch::Sender<Scene>,
+}
+
+impl Stage {
+    /// The link that signs in as the demo's administrator.
+    pub fn link(&self, address: &str) -> String {
+        format!("{address}/demo?key={}", self.key)
+    }
+}
+
+fn stage(visit: &Visit) -> Option<&Stage> {
+    visit.console.stage.as_ref().filter(|_| visit.may(Role::Operator))
+}
+
+pub(super) fn enter(visit: &Visit) -> Result<Reply> {
+    let stage = visit.console.stage.as_ref().ok_or_else(no_page)?;
+    // Digests are compared, so that the time it takes tells nothing.
+    if fingerprint(stage.key.as_bytes()) != fingerprint(visit.form.get("key").as_bytes()) {
+        let error = Error::new(ErrorKind::NotFound, "this is not the link of the demo that is running");
+        return Err(error.with_hint("open the one that it printed when it started"));
+    }
+    start_session(visit, &visit.office.sign_in_as_admin("Demo")?, "")
+}
+
+pub(super) fn act(visit: &Visit) -> Result<Reply> {
+    let (stage, site, form) = (stage(visit).ok_or_else(no_page)?, visit.office.current()?, &visit.form);
+    let deed = match form.get("deed") {
+        "card" => Deed::Card(text::card(form.get("shown"))?),
+        "pin" => Deed::Pin(form.get("keys").into()),
+        "ticket" => Deed::Ticket(form.get("barcode").into()),
+        other => Deed::Mischief(other.parse().map_err(Error::invalid)?, !form.is_on("undo")),
+    };
+    let is_lane = form.is_on("lane") || matches!(deed, Deed::Ticket(_) | Deed::Mischief(Mischief::Jam, _));
+    let lane = site.doors.iter().find(|door| is_lane && door.family == Family::Adel);
+    (stage.hands)(&lane.map_or_else(|| site.door(form.exact("at")), Ok)?.name, deed)?;
+    Ok(Reply::Go("/".into(), String::new()))
+}
+
+pub(super) fn opener(visit: &Visit) -> Markup {
+    html! {
+        @if stage(visit).is_some() {
+            button.primary.small.opener type="button" popovertarget="stage" { "Try the doors" }
+        }
+    }
+}
+
+/// The part of the panel that changes.
+pub(super) fn scene(visit: &Visit) -> Markup {
+    let Some(scene) = stage(visit).map(|stage| stage.scene.borrow()) else { return html! {} };
+    html! {
+        @for (door, mischief) in &scene.amiss {
+            (action("/demo", &[("deed", mischief.word()), ("at", door), ("undo", "on")], &match mischief {
+                Mischief::Force => format!("Close {door}"),
+                Mischief::Cable => format!("Plug {door} back in"),
+                Mischief::Jam => "Pull the jammed ticket out".into(),
+            }).in_place(None))
+        }
+        h3 { "At the devices" }
+        ol.sights { @for sight in &scene.sights { li { (sight) } } }
+        @if scene.sights.is_empty() { p.hint { "What their relays and motors do is shown here." } }
+    }
+}
+
+/// The first and the newest of those who have something to show.
+fn some(site: &Site, has: impl Fn(&Person) -> bool) -> Vec<&Arc<Person>> {
+    let mut all: Vec<_> = site.people.iter().filter(|person| has(person)).collect();
+    all.drain(all.len().min(30)..all.len().saturating_sub(10).max(all.len().min(30)));
+    all
+}
+
+pub(super) fn panel(visit: &Visit) -> Result<Markup> {
+    let Some(stage) = stage(visit) else { return Ok(html! {}) };
+    let site = visit.office.current()?;
+    let is_spare =
+        |card: &Card| site.people.with_card(*card).next().is_none() && site.rules.block_on(*card).is_none();
+    let spare = (0x00C0_FFEE_u32..)
+        .map(Card::from)
+        .find(is_spare)
+        .map(|card| (card.to_string(), "A card that nobody has".to_owned()));
+    let cards = some(&site, |person| !person.cards.is_empty())
+        .into_iter()
+        .map(|person| (person.cards[0].to_string(), person.label()));
+    let mut tickets = Vec::new();
+    for ticket in some(&site, |person| person.ticket.is_some()) {
+        let (view, barcode) = (visit.office.view(&site, ticket)?, ticket.ticket.clone().unwrap_or_default());
+        let (tone, words) = super::people::state(visit, &view);
+        tickets.push((tone != "good", format!("{barcode}: {}", words.to_lowercase()), barcode));
+    }
+    tickets.sort_by_key(|ticket| ticket.0);
+    let tickets = tickets.into_iter().map(|(_, words, barcode)| (barcode, words));
+    let doors =
+        site.doors.iter().filter(|door| door.family != Family::Adel).map(|door| (&door.name, &door.name));
+    let (form, deed) = (&visit.form, |deed, words| html! { button name="deed" value=(deed) { (words) } });
+    Ok(html! {
+        aside #stage popover="manual" aria-labelledby="stage-title" {
+            header {
+                h2 #stage-title { "Try the doors" }
+                button.plain.opener type="button" popovertarget="stage"
+                aria-label="Close the panel" { (icon("close")) }
+            }
+            p.hint {
+                "These devices are emulated. The gateway is the real one, and talks to them byte for byte."
+            }
+            form.form method="post" action="/demo" data-stay {
+                (form.field("at", "At the door").select(doors))
+                .pair { (form.field("shown", "Card").select(cards.chain(spare))) (deed("card", "Present")) }
+                .pair { (form.field("keys", "PIN").input("pin")) (deed("pin", "Type")) }
+                p.hint { (stage.pin_hint) }
+                .buttons { (deed("force", "Force the door")) (deed("cable", "Pull its cable")) }
+            }
+            form.form method="post" action="/demo" data-stay {
+                input type="hidden" name="lane" value="on";
+                .pair {
+                    (form.field("barcode", "Ticket at the lane")
+                        .select(tickets.chain([("1234567890".into(), "A forged ticket".into())])))
+                    (deed("ticket", "Insert"))
+                }
+                .buttons { (deed("jam", "Jam a ticket")) (deed("cable", "Pull its cable")) }
+            }
+            .stack #scene { (scene(visit)) }
+        }
+    })
+}

@@ -1,0 +1,55 @@
+//! What the controllers' tables lack. On a large site that takes longer to work out than a page may,
+//! so it is done beside the page, and kept until something changes.
+
+use badgewire_access::Result;
+use badgewire_gateway::office::ControllerView;
+use badgewire_gateway::{Office, Phase};
+use jiff::civil::Date;
+use std::sync::{Arc, Condvar, Mutex, PoisonError};
+use std::time::Duration;
+
+/// A page waits this long, and then shows what was known before.
+const PATIENCE: Duration = Duration::from_millis(30);
+
+type Basis = (u64, Date, Vec<(Phase, u64, bool)>);
+type Views = Arc<Result<Vec<ControllerView>>>;
+
+#[derive(Default)]
+struct Known {
+    basis: Option<Basis>,
+    views: Option<Views>,
+    is_working: bool,
+}
+
+#[derive(Default)]
+pub struct Tables {
+    known: Mutex<Known>,
+    done: Condvar,
+}
+
+impl Tables {
+    pub fn views(self: &Arc<Self>, office: &Arc<Office>) -> Result<Views> {
+        let all = office.progress()?.into_iter();
+        let all = all
+            .map(|(_, progress, _)| (progress.phase, progress.version, progress.revocations > 0))
+            .collect();
+        let basis = Some((office.version(), office.config.zone.to_datetime(office.now()).date(), all));
+        let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
+        if known.basis != basis && !known.is_working {
+            known.is_working = true;
+            let (tables, office) = (self.clone(), office.clone());
+            tokio::task::spawn_blocking(move || {
+                let views = office.controllers(None);
+                let known = Known {
+                    basis: basis.filter(|_| views.is_ok()),
+                    views: Some(views.into()),
+                    is_working: false,
+                };
+                *tables.known.lock().unwrap_or_else(PoisonError::into_inner) = known;
+                tables.done.notify_all();
+            });
+        }
+        let waited = self.done.wait_timeout_while(known, PATIENCE, |known| known.is_working);
+        Ok(waited.unwrap_or_else(PoisonError::into_inner).0.views.clone().unwrap_or(Ok(Vec::new()).into()))
+    }
+}

@@ -1,0 +1,75 @@
+//! Issuing a batch.
+
+use crate::console::layout::Page;
+use crate::console::parts::link;
+use crate::console::people::edit::group_ticks;
+use crate::console::visit::{Reply, Visit};
+use crate::console::words::count;
+use badgewire_access::{Error, Group, Person, PersonChange, Result, text};
+use badgewire_gateway::office::{Batch, MOST_IN_A_BATCH};
+use badgewire_proto::Invalid;
+use maud::html;
+
+pub fn page(visit: &Visit) -> Result<Reply> {
+    let (form, site) = (&visit.form, visit.office.current()?);
+    Page::new("Issue tickets").under("/tickets", "Tickets").show(html! {
+        form.card.form #form method="post" {
+            .columns #what {
+                (form.field("count", "How many").saved(Some(24)).required().input("digits"))
+                (form.field("batch", "Name of the batch").hint("Optional. It is printed on each ticket.")
+                    .input("text"))
+            }
+            .columns #limits {
+                (form.field("uses", "Uses of each").hint("Leave it empty for no limit.").saved(Some(1))
+                    .input("digits"))
+                (form.field("hours", "Hours from first use").hint("Leave it empty for no limit.")
+                    .input("digits"))
+            }
+            .columns #dates {
+                (form.field("from", "First day").hint("Leave it empty to start now.").input("date"))
+                (form.field("until", "Last day").hint("Leave it empty for no end.").input("date"))
+            }
+            (group_ticks(form, &site, "They say which lanes open, and when.", &[Group::ALL.into()]))
+            .buttons { button.primary { "Issue and print" } a href="/tickets" { "Cancel" } }
+        }
+    })
+}
+
+pub fn issue(visit: &Visit) -> Result<Reply> {
+    let (form, site) = (&visit.form, visit.office.current()?);
+    let within = |name, what, most| {
+        let number = form.number(name)?;
+        form.check(name, Invalid::check(what, number, 1..=most).map(|_| number).map_err(Error::from))
+    };
+    let batch = Batch {
+        count: within("count", "number of tickets", MOST_IN_A_BATCH).unwrap_or(0),
+        batch: form.read("batch", |name| text::one_line("name", name, 120)),
+        uses: within("uses", "number of uses", 1_000_000),
+        unlimited: !form.is_on("uses"),
+        hours: within("hours", "number of hours", 100_000),
+        valid_from: form.read("from", text::date),
+        valid_until: form.read("until", text::date),
+        groups: Some(form.all("groups").to_vec()),
+    };
+    let dates = PersonChange {
+        valid_from: Some(batch.valid_from),
+        valid_until: Some(batch.valid_until),
+        ..Default::default()
+    };
+    form.check("until", site.changed(Person::default(), dates));
+    if !form.is_on("groups") {
+        form.blame("groups", "Tick a group, or the tickets open nothing.");
+    }
+    let issued = form
+        .is_right()
+        .then(|| form.check("count", visit.office.issue_tickets(&visit.by(), batch)))
+        .flatten();
+    let Some((first, all)) = issued.as_ref().and_then(|all| Some((all.first()?, all.len()))) else {
+        return page(visit);
+    };
+    let query = [("batch", first.batch.as_deref().unwrap_or_default()), ("first", &first.number.to_string())];
+    Ok(Reply::Go(
+        link("/tickets/print", query),
+        format!("{} issued.", count(all, "ticket is", "tickets are")),
+    ))
+}

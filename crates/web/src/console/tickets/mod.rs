@@ -1,0 +1,134 @@
+//! Looking tickets up, and voiding one.
+
+pub mod batch;
+pub mod print;
+
+use super::layout::Page;
+use super::parts::{Pager, ROWS, action, button_to, empty, facts, link, table};
+use super::people::{named, person, person_link, state_badge};
+use super::visit::{Reply, Visit};
+use super::words::{count, day, when};
+use badgewire_access::{Person, Result, text};
+use badgewire_gateway::Role;
+use badgewire_gateway::office::PersonView;
+use maud::{Markup, html};
+
+/// The newest batches are offered as a filter.
+const BATCHES: usize = 200;
+
+/// What a ticket was sold as.
+fn terms(ticket: &Person) -> String {
+    let all = [
+        ticket.uses.map(|uses| count(uses as usize, "use", "uses")),
+        ticket.hours.map(|hours| count(hours as usize, "hour from first use", "hours from first use")),
+        ticket.valid_from.map(|from| format!("from {}", day(from))),
+        ticket.valid_until.map(|until| format!("until {}", day(until))),
+    ];
+    let terms = all.into_iter().flatten().collect::<Vec<_>>().join(", ");
+    if terms.is_empty() { "No limit".into() } else { super::words::capital(&terms) }
+}
+
+fn row(visit: &Visit, view: &PersonView) -> Vec<Markup> {
+    let ticket = &view.person;
+    vec![
+        html! {
+            a.who.figure href=(person_link(ticket)) {
+                (ticket.ticket.as_deref().unwrap_or_default())
+            } p.hint { (ticket.name) }
+        },
+        html! { (ticket.batch.as_deref().unwrap_or_default()) },
+        html! { (terms(ticket)) },
+        html! { (view.last_seen.map(|seen| when(seen, &visit.office.config.zone)).unwrap_or_default()) },
+        state_badge(visit, view),
+    ]
+}
+
+pub fn list(visit: &Visit) -> Result<Reply> {
+    let (form, site, pager) = (&visit.form, visit.office.current()?, Pager::new(visit, ROWS));
+    let (search, batch) = (form.get("search"), form.given("batch"));
+    let mut all: Vec<_> = site.people.iter().filter(|person| person.ticket.is_some()).collect();
+    all.reverse();
+    let mut batches = Vec::from_iter(batch);
+    for run in all.chunk_by(|a, b| a.batch == b.batch) {
+        batches.extend(
+            run[0].batch.as_deref().filter(|name| batches.len() < BATCHES && !batches.contains(name)),
+        );
+    }
+    let has_any = !all.is_empty();
+    all.retain(|ticket| {
+        (batch.is_none() || ticket.batch.as_deref() == batch)
+            && ticket.ticket.as_ref().is_some_and(|barcode| barcode.contains(search))
+    });
+    let shown = all.iter().take(pager.range().end).skip(pager.range().start);
+    let views = shown.map(|ticket| visit.office.view(&site, ticket)).collect::<Result<Vec<_>>>()?;
+    let issue = html! {
+        @if visit.may(Role::Operator) { (button_to("/tickets/new", "primary", "add", "Issue tickets")) }
+    };
+    Page::new("Tickets").actions(issue).show(html! {
+        form.filters.search #form role="search" data-search {
+            (form.field("search", "Scan or type a barcode").quiet().input("search"))
+            (form.field("batch", "Batch").quiet()
+                .select([("", "Any batch")].into_iter().chain(batches.iter().map(|name| (*name, *name)))))
+            button.unscripted { "Search" }
+        }
+        .stack #results {
+            header {
+                p.hint role="status" { (count(all.len(), "ticket", "tickets")) }
+                @if let Some(batch) = batch {
+                    (button_to(
+                        &link("/tickets/print", [("batch", batch)]), "small", "print", "Print this batch"
+                    ))
+                }
+            }
+            .card.flush {
+                @if !all.is_empty() {
+                    (table(
+                        &["Barcode", "~Batch", "~Good for", "~Last used", "Status"], views.iter()
+                            .map(|view| row(visit, view))
+                    ))
+                }
+                @else if has_any {
+                    (empty("No ticket fits", html! {
+                        "Check the number under the barcode, or choose any batch."
+                    }))
+                }
+                @else { (empty("No tickets yet", html! {
+                    @if visit.may(Role::Operator) {
+                        a href="/tickets/new" { "Issue a batch" }
+                    } @else { "Ask an operator to issue a batch" }
+                    ", and print it with its barcodes."
+                })) }
+            }
+            (pager.links(visit, all.len()))
+        }
+    })
+}
+
+pub fn ticket(visit: &Visit) -> Result<Reply> {
+    let (view, zone) = (named(visit)?, &visit.office.config.zone);
+    let (ticket, number) = (&*view.person, view.person.number.to_string());
+    let barcode = ticket.ticket.as_deref().ok_or_else(super::no_page)?;
+    let actions = html! {
+        (button_to(&link("/tickets/print", [("number", &*number)]), "", "print", "Print"))
+        @if visit.may(Role::Operator) {
+            @let (deed, words) = if ticket.blocked {
+                ("unblock", "Make it valid again")
+            } else { ("block", "Void") };
+            (action("/people/act", &[("number", &number), ("do", deed)], words).button())
+        }
+    };
+    Page::new(format!("Ticket {barcode}")).under("/tickets", "Tickets").actions(actions).show(html! {
+        section.card.stack #standing data-live {
+            header { h2 { "Status" } (state_badge(visit, &view)) }
+            (facts([
+                ("Good for", Some(terms(ticket))),
+                ("Uses left", view.uses_left.map(|left| left.to_string())),
+                ("Runs out", view.runs_out.map(|end| when(end, zone))),
+                ("Last used", Some(view.last_seen.map_or("Never".into(), |seen| when(seen, zone)))),
+                ("Batch", ticket.batch.clone()),
+                ("Groups", Some(text::some_of(&ticket.groups))),
+            ]))
+        }
+        (person::history(visit, ticket)?)
+    })
+}

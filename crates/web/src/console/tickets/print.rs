@@ -1,0 +1,83 @@
+//! Sheets of tickets with barcodes.
+
+use super::terms;
+use crate::console::layout::Page;
+use crate::console::parts::{Pager, empty, print_button};
+use crate::console::visit::{Reply, Visit};
+use badgewire_access::{Person, Result};
+use barcoders::sym::{code128::Code128, tf::TF};
+use maud::{Markup, html};
+
+/// Ten sheets of A4.
+const AT_ONCE: usize = 240;
+/// The blank modules that a scanner needs on each side.
+const QUIET: usize = 10;
+
+/// One for each module, 1 where it is black. Interleaved 2 of 5 has only pairs of digits.
+fn modules(text: &str, is_interleaved: bool) -> Option<Vec<u8>> {
+    let is_pairs = text.len().is_multiple_of(2) && text.bytes().all(|b| b.is_ascii_digit());
+    match (is_pairs, is_interleaved) {
+        (true, true) => TF::interleaved(text).ok().map(|code| code.encode()),
+        // The first letter chooses Code 128's set C or B.
+        _ => {
+            Code128::new(format!("{}{text}", if is_pairs { 'Ć' } else { 'Ɓ' })).ok().map(|code| code.encode())
+        }
+    }
+}
+
+fn barcode(text: &str, is_interleaved: bool) -> Markup {
+    let Some(modules) = modules(text, is_interleaved) else { return html! { p { "This has no barcode." } } };
+    let (mut path, mut at) = (String::new(), QUIET);
+    for run in modules.chunk_by(|a, b| a == b) {
+        if run[0] == 1 {
+            path += &format!("M{at} 0h{0}v1h-{0}z", run.len());
+        }
+        at += run.len();
+    }
+    html! {
+        svg viewBox={ "0 0 " (at + QUIET) " 1" } preserveAspectRatio="none" role="img"
+        aria-label="Barcode" { path d=(path) {} }
+    }
+}
+
+pub fn page(visit: &Visit) -> Result<Reply> {
+    let (form, site, pager) = (&visit.form, visit.office.current()?, Pager::new(visit, AT_ONCE));
+    let (only, first) = (form.number::<u32>("number"), form.number::<u32>("first").unwrap_or(0));
+    let is_wanted = |ticket: &Person| {
+        only.map_or(ticket.batch.as_deref() == form.given("batch"), |only| ticket.number == only)
+    };
+    let all = site
+        .people
+        .after(first.saturating_sub(1))
+        .filter(|ticket| ticket.ticket.is_some() && !ticket.blocked && is_wanted(ticket));
+    let all: Vec<_> = all.collect();
+    Page::new("Print tickets").under("/tickets", "Tickets").actions(print_button()).show(html! {
+        form.filters #form data-search {
+            @for name in ["batch", "first", "number"] {
+                @if let Some(value) = form.given(name) { input type="hidden" name=(name) value=(value); }
+            }
+            (form.field("code", "Barcode").hint("Try one ticket in your reader before you print many.")
+                .select([("", "Code 128"), ("itf", "Interleaved 2 of 5")]))
+            button.unscripted { "Show" }
+        }
+        .stack #results {
+            @if all.is_empty() {
+                .card {
+                    (empty("Nothing to print", html! {
+                        "Void tickets are left out. " a href="/tickets" { "Choose a batch" } "."
+                    }))
+                }
+            }
+            (pager.links(visit, all.len()))
+            ul.sheet { @for ticket in all.iter().take(pager.range().end).skip(pager.range().start) {
+                @let text = ticket.ticket.as_deref().unwrap_or_default();
+                li {
+                    strong { (ticket.batch.as_deref().unwrap_or(&ticket.name)) }
+                    (barcode(text, form.get("code") == "itf"))
+                    code { (text) }
+                    small { (terms(ticket)) }
+                }
+            } }
+        }
+    })
+}

@@ -1,0 +1,127 @@
+//! Things in the words of somebody who runs a building.
+
+use badgewire_access::{Direction, Reason, Takes};
+use badgewire_gateway::{Entry, Kind, Moment};
+use jiff::Timestamp;
+use jiff::civil::Date;
+use jiff::tz::TimeZone;
+
+pub fn capital(words: &str) -> String {
+    let mut words = words.to_owned();
+    words.get_mut(..1).map(str::make_ascii_uppercase);
+    words
+}
+
+/// A cause and its fix, as sentences.
+pub fn explain(cause: &str, fix: Option<&str>) -> String {
+    let sentence = |clause: &str| capital(clause) + if clause.ends_with('.') { "" } else { "." };
+    [Some(cause), fix].into_iter().flatten().map(sentence).collect::<Vec<_>>().join(" ")
+}
+
+/// With commas between the thousands.
+pub fn grouped(number: usize) -> String {
+    if number < 1000 {
+        number.to_string()
+    } else {
+        format!("{},{:03}", grouped(number / 1000), number % 1000)
+    }
+}
+
+pub fn count(number: usize, one: &str, many: &str) -> String {
+    format!("{} {}", grouped(number), if number == 1 { one } else { many })
+}
+
+pub fn day(date: Date) -> String {
+    date.strftime("%-d %b %Y").to_string()
+}
+
+pub fn when(moment: Moment, zone: &TimeZone) -> String {
+    zone.to_datetime(moment.at).strftime("%-d %b %Y, %H:%M").to_string()
+}
+
+pub fn clock(at: Timestamp, zone: &TimeZone) -> String {
+    zone.to_datetime(at).strftime("%H:%M:%S").to_string()
+}
+
+pub fn takes(takes: Takes) -> &'static str {
+    match takes {
+        Takes::Either => "Card or PIN",
+        Takes::Card => "Card",
+        Takes::Pin => "PIN",
+        Takes::Both => "Card and PIN",
+    }
+}
+
+pub fn reason(reason: Reason) -> &'static str {
+    match reason {
+        Reason::UnknownCard => "Unknown card",
+        Reason::UnknownTicket => "Unknown ticket",
+        Reason::AmbiguousCard => "The card could be more than one person's",
+        Reason::Unreadable => "It could not be read",
+        Reason::Blocked => "Blocked",
+        Reason::NotYetValid => "Not valid yet",
+        Reason::Expired => "Expired",
+        Reason::UsedUp => "Used up",
+        Reason::NoAccess => "Not allowed at this door",
+        Reason::OutsideSchedule => "Outside the allowed hours",
+        Reason::CardNeeded => "No card was shown",
+        Reason::PinNeeded => "No PIN was given",
+        Reason::WrongPin => "Wrong PIN",
+        Reason::LockedOut => "The keypad is locked",
+        Reason::AntiPassback => "No exit was read since the last entry",
+        Reason::NotInside => "It never came in",
+        Reason::Lockdown => "Lockdown",
+        Reason::ClockWrong => "The gateway's clock is wrong",
+        Reason::NotInController => "The door's controller does not have this card",
+        Reason::NotStored => "The passage could not be stored",
+        Reason::TooLate => "The answer came too late",
+    }
+}
+
+/// Its tone, and its words.
+pub fn kind(kind: Kind) -> (&'static str, &'static str) {
+    match kind {
+        Kind::Granted => ("good", "Let through"),
+        Kind::Denied => ("bad", "Refused"),
+        Kind::Online => ("plain", "Online"),
+        Kind::Offline => ("warn", "Offline"),
+        Kind::Unlock => ("info", "Unlock"),
+        Kind::ExitButton => ("plain", "Exit button"),
+        Kind::Forced => ("bad", "Forced open"),
+        Kind::LeftOpen => ("warn", "Left open"),
+        Kind::Closed => ("plain", "Closed"),
+        Kind::Tamper => ("bad", "Tampered"),
+        Kind::LockedOut => ("warn", "Keypad locked"),
+        Kind::HoldStarted => ("info", "Held open"),
+        Kind::HoldEnded => ("plain", "Hold ended"),
+        Kind::Released => ("warn", "Released"),
+        Kind::ReleaseCleared => ("plain", "Release ended"),
+        Kind::Lockdown => ("warn", "Lockdown"),
+        Kind::LockdownCleared => ("plain", "Lockdown over"),
+        Kind::Jammed => ("bad", "Jammed"),
+        Kind::JamCleared => ("plain", "Jam cleared"),
+        Kind::Record => ("plain", "Record"),
+        Kind::LogOverflow => ("warn", "Log overflow"),
+        Kind::Controller => ("plain", "Controller"),
+        Kind::Ecard => ("info", "E-card"),
+        Kind::Change => ("plain", "Change"),
+        Kind::StorageFailed => ("bad", "Storage failed"),
+        Kind::StorageRestored => ("plain", "Storage back"),
+        Kind::ClockWrong => ("warn", "Clock wrong"),
+        Kind::Restored => ("info", "Restored"),
+        Kind::Started => ("plain", "Started"),
+        Kind::Stopped => ("plain", "Stopped"),
+        Kind::Trouble => ("warn", "Trouble"),
+    }
+}
+
+pub fn event(entry: &Entry) -> (&'static str, &'static str) {
+    match (entry.kind, entry.direction, entry.outcome.as_deref()) {
+        (Kind::Granted, Some(Direction::In), _) => ("good", "Let in"),
+        (Kind::Granted, Some(Direction::Out), _) => ("good", "Let out"),
+        (Kind::Unlock, _, Some("done")) => ("info", "Unlocked"),
+        (Kind::Unlock, _, Some("refused")) => ("warn", "Not unlocked"),
+        (Kind::Unlock, ..) => ("warn", "Unlock unsure"),
+        _ => kind(entry.kind),
+    }
+}

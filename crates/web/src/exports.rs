@@ -1,0 +1,52 @@
+//! The CSV downloads of the API and the console. Each is made part by part, as fast as it is read.
+
+use crate::api::blocking;
+use axum::body::Body;
+use axum::http::header;
+use axum::response::{IntoResponse, Response};
+use badgewire_access::{Result, export};
+use badgewire_gateway::office::Attendance;
+use badgewire_gateway::{Entry, Filter, Office};
+use std::sync::Arc;
+
+const PART: usize = 2000;
+
+/// It ends when `next` gives an empty part.
+fn csv(name: &str, next: impl FnMut() -> Result<String> + Send + 'static) -> Response {
+    let parts = futures_util::stream::try_unfold(next, |mut next| async {
+        let made = blocking(move || next().map(|part| (part, next))).await;
+        made.map(|made| Some(made).filter(|made| !made.0.is_empty()))
+            .map_err(|_| std::io::Error::other("the export broke off"))
+    });
+    let headers = [
+        (header::CONTENT_TYPE, "text/csv; charset=utf-8".into()),
+        (header::CONTENT_DISPOSITION, format!("attachment; filename=\"{name}.csv\"")),
+    ];
+    (headers, Body::from_stream(parts)).into_response()
+}
+
+pub fn events(office: &Arc<Office>, filter: &Filter) -> Result<Response> {
+    let (mut pages, mut left) = (office.journal(filter)?, filter.limit.unwrap_or(usize::MAX));
+    let mut header = Some(Entry::csv_header());
+    Ok(csv("events", move || {
+        let page = pages.next(left.min(PART))?;
+        left = if page.len() < PART { 0 } else { left - page.len() };
+        Ok(header.take().into_iter().chain(page.iter().map(Entry::csv)).collect())
+    }))
+}
+
+pub fn attendance(office: &Arc<Office>, month: Option<&str>, person: Option<String>) -> Result<Response> {
+    let rows = office.attendance(month, person)?;
+    let mut lines = [Attendance::csv_header()].into_iter().chain(rows.into_iter().map(|row| row.csv()));
+    Ok(csv("attendance", move || Ok(lines.by_ref().take(PART).collect())))
+}
+
+pub fn people(office: &Arc<Office>) -> Result<Response> {
+    let site = office.current()?;
+    let (mut head, mut last) =
+        (Some(export::people_header() + &export::unheld_blocks(&site).collect::<String>()), 0);
+    Ok(csv("people", move || {
+        let part = site.people.after(last).take(PART).inspect(|person| last = person.number);
+        Ok(head.take().into_iter().chain(part.map(|person| export::person(&site, person))).collect())
+    }))
+}
