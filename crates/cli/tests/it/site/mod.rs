@@ -1,8 +1,11 @@
 //! The site commands and the gateway, as processes.
 
 mod api;
+mod browser;
 mod commands;
+mod console;
 mod kills;
+mod pages;
 mod running;
 
 use crate::process::{Output, PATIENCE, badgewire};
