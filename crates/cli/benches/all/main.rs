@@ -45,6 +45,8 @@ fn main() {
         ("memory", memory::run),
         #[cfg(unix)]
         ("site", site::run),
+        #[cfg(unix)]
+        ("console", site::console::run),
     ];
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     println!("{:<56} {:>8} {:>8}  {:<9} {:>6}  target", "work", "result", "limit", "unit", "ratio");

@@ -94,12 +94,12 @@ impl Office {
     pub fn why_person(&self, person: &Person, door: &str, at: Option<&str>) -> Result<Option<Why>> {
         let site = self.current()?;
         let door = site.door(door)?;
-        let all: Vec<_> = match door.family {
-            Family::Adel => person.ticket.as_deref().map(Shown::Ticket).into_iter().collect(),
-            _ if person.cards.is_empty() || site.rules.door(&door.name).takes == Takes::Pin => {
-                person.pin.iter().map(|&pin| Shown::Pin(Some(pin))).collect()
-            }
-            _ => person.cards.iter().copied().map(Shown::Card).collect(),
+        let cards = person.cards.iter().copied().map(Shown::Card);
+        let pin = person.pin.map(|pin| Shown::Pin(Some(pin)));
+        let all: Vec<_> = match (door.family, site.rules.door(&door.name).takes) {
+            (Family::Adel, _) => person.ticket.as_deref().map(Shown::Ticket).into_iter().collect(),
+            (_, Takes::Pin) => pin.into_iter().collect(),
+            _ => cards.chain(pin).collect(),
         };
         let mut first = None;
         for shown in all {

@@ -1,5 +1,6 @@
 //! Users of the console, and tokens of the API.
 
+use super::form::fingerprint;
 use super::layout::Page;
 use super::parts::{action, badge, empty, notice, table};
 use super::visit::{Reply, Visit};
@@ -59,9 +60,9 @@ fn user(visit: &Visit, Account { name, role, has_password }: &Account) -> Vec<Ma
             }
         },
         html! {
-            form.buttons method="post" {
+            form.buttons id={ "role-" (fingerprint(name.as_bytes())) } method="post" {
                 @for (name, value) in fields("role") { input type="hidden" name=(name) value=(value); }
-                select.small name="role" aria-label={ "Role of " (name) } {
+                select.small name="role" autocomplete="off" aria-label={ "Role of " (name) } {
                     @for each in Role::ALL {
                         option value=(each) selected[each == role] { (capital(each.word())) }
                     }

@@ -10,9 +10,24 @@ use badgewire_gateway::{Phase, Role};
 use maud::{Markup, html};
 use std::collections::BTreeSet;
 
+/// The doors whose controllers do not have the site as it is now.
+pub fn doors_behind(visit: &Visit) -> Result<String> {
+    let mut all = visit.office.progress()?;
+    all.retain(|(_, progress, is_settled)| !is_settled || progress.phase != Phase::InStep);
+    Ok(text::some_of(all.iter().flat_map(|each| each.0.channels()).map(|(_, door)| &door.name)))
+}
+
 /// What concerns the whole site, and so stands above every page.
 pub fn banners(visit: &Visit) -> Result<Markup> {
-    let status = visit.office.status()?;
+    let (status, doors) = (visit.office.status()?, visit.office.doors()?);
+    let offline = |is_latched: bool| {
+        let is_hit = |door: &&DoorView| door.state.online == Some(false) && door.state.latched == is_latched;
+        text::some_of(doors.iter().filter(is_hit).map(|door| &door.name))
+    };
+    let but = |words: &str, doors: String| match doors.is_empty() {
+        true => words.to_owned(),
+        false => format!("{words} This has not reached {doors}."),
+    };
     let end = |mode, words| {
         html! {
             @if visit.may(Role::Operator) { (action("/mode", &[("mode", mode)], words).in_place(None)) }
@@ -22,10 +37,15 @@ pub fn banners(visit: &Visit) -> Result<Markup> {
         |tone, words: &str, button: Markup| notice(tone, html! { .banner { strong { (words) } (button) } });
     Ok(html! {
         @if status.released {
-            (banner("bad", "All doors are released, and stand unlocked.", end("release", "End the release")))
+            @let words = but("The doors are released, and stand unlocked.", offline(false));
+            (banner("bad", &words, end("release", "End the release")))
+        } @else if !offline(true).is_empty() {
+            @let words = format!("Offline, and perhaps still unlocked from the release: {}.", offline(true));
+            (banner("bad", &words, html! {}))
         }
         @if status.lockdown {
-            (banner("bad", "The site is in lockdown.", end("lockdown", "End the lockdown")))
+            @let words = but("The site is in lockdown.", doors_behind(visit)?);
+            (banner("bad", &words, end("lockdown", "End the lockdown")))
         }
         @if status.storage_failing {
             (banner("bad", "Events are not being stored. Make room on the gateway's disk.", html! {}))

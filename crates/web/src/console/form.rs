@@ -5,7 +5,7 @@ use badgewire_access::{Error, ErrorKind, Result, text};
 use maud::{Markup, html};
 use serde::Serialize;
 use sha2::{Digest, Sha256};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
 pub struct Form {
@@ -13,6 +13,7 @@ pub struct Form {
     values: HashMap<String, Vec<String>>,
     /// It was posted, so it shows what was typed and not what is saved.
     pub is_sent: bool,
+    is_stale: Cell<bool>,
     /// Each with its field, and whether that has shown it.
     mistakes: RefCell<Vec<(String, String, bool)>>,
 }
@@ -26,14 +27,10 @@ fn edition(saved: &impl Serialize) -> String {
     fingerprint(&serde_json::to_vec(saved).unwrap_or_default())
 }
 
-/// The hidden field for [`Form::check_edition`].
-pub fn edition_field(saved: &impl Serialize) -> Markup {
-    html! { input #edition type="hidden" name="edition" value=(edition(saved)); }
-}
-
 impl Form {
     pub fn new(pairs: Vec<(String, String)>, is_sent: bool) -> Self {
-        let mut form = Self { values: HashMap::new(), is_sent, mistakes: RefCell::default() };
+        let mut form =
+            Self { values: HashMap::new(), is_sent, is_stale: false.into(), mistakes: RefCell::default() };
         form.add(pairs);
         form
     }
@@ -96,11 +93,19 @@ impl Form {
         self.mistakes.borrow_mut().push((name.into(), words.into(), false));
     }
 
+    /// The hidden field for [`Form::check_edition`]. It moves on only once its user has been warned.
+    pub fn edition_field(&self, saved: &impl Serialize) -> Markup {
+        let is_kept = self.is_sent && !self.is_stale.get();
+        let value = if is_kept { self.get("edition").into() } else { edition(saved) };
+        html! { input #edition type="hidden" name="edition" value=(value); }
+    }
+
     /// Fails if somebody else has saved since this form was made.
     pub fn check_edition(&self, saved: &impl Serialize) -> Result<()> {
         let stale = Error::conflict("somebody else changed this while you were editing it")
             .with_hint("reload the page to see their change, or save again to replace it");
-        if self.get("edition") == edition(saved) { Ok(()) } else { Err(stale) }
+        self.is_stale.set(self.get("edition") != edition(saved));
+        if self.is_stale.get() { Err(stale) } else { Ok(()) }
     }
 
     pub fn is_right(&self) -> bool {
@@ -219,7 +224,8 @@ impl<'a> Field<'a> {
     pub fn select<V: AsRef<str>, W: AsRef<str>>(self, options: impl IntoIterator<Item = (V, W)>) -> Markup {
         self.around(|ids, invalid| {
             html! {
-                select id=(self.name) name=(self.name) aria-describedby=[ids] aria-invalid=[invalid] {
+                select id=(self.name) name=(self.name) autocomplete="off"
+                aria-describedby=[ids] aria-invalid=[invalid] {
                     @for (value, words) in options {
                         option value=(value.as_ref())
                         selected[value.as_ref() == self.value()] { (words.as_ref()) }
@@ -244,7 +250,9 @@ impl<'a> Field<'a> {
                         label {
                             input type="checkbox" name=(self.name) value=(value.as_ref())
                             aria-invalid=[invalid]
-                                checked[if self.form.is_sent { is_typed(value.as_ref()) } else { saved }];
+                                autocomplete="off" checked[if self.form.is_sent {
+                                    is_typed(value.as_ref())
+                                } else { saved }];
                             span { (words.as_ref()) }
                         }
                     }

@@ -6,7 +6,7 @@ use super::parts::{ROWS, button_to, link};
 use super::visit::{Reply, Visit};
 use super::words;
 use crate::exports;
-use badgewire_access::Result;
+use badgewire_access::{Error, ErrorKind, Number, Result, text};
 use badgewire_gateway::{Filter, Kind};
 use maud::html;
 
@@ -18,17 +18,34 @@ pub fn filter(visit: &Visit) -> Filter {
     Filter { person, door, kind: form.word("kind"), from, until, ..Filter::default() }
 }
 
+/// Somebody who is or was enrolled, or else the only one who fits part of a name.
+fn find(visit: &Visit, who: &str) -> Result<Number> {
+    match visit.office.anybody(who) {
+        Err(error) if error.kind == ErrorKind::NotFound => {
+            match &visit.office.directory(who, |_| true, 0..4)?.items[..] {
+                [only] => Ok(only.person.number),
+                [] => Err(error.with_hint("for cards that nobody has, choose Refused")),
+                several => Err(Error::invalid("more than one person fits").with_hint(format!(
+                    "try {}",
+                    text::some_of(several.iter().map(|view| view.person.label()))
+                ))),
+            }
+        }
+        found => found.map(|person| person.number),
+    }
+}
+
 pub fn page(visit: &Visit) -> Result<Reply> {
     let (form, office) = (&visit.form, &visit.office);
     let mut filter = Filter { before: form.number("before"), ..filter(visit) };
     // A name is looked up once, and not with each entry that comes.
-    filter.person =
-        form.read("person", |who| office.anybody(who)).map(|person| format!("#{}", person.number));
+    filter.person = form.read("person", |who| find(visit, who)).map(|number| format!("#{number}"));
     ["from", "until"].iter().for_each(|name| _ = form.read(name, |time| office.time(time, false)));
     let given = FIELDS.map(|name| (name, form.get(name)));
     let exact = given
         .map(|(name, value)| (name, filter.person.as_deref().filter(|_| name == "person").unwrap_or(value)));
-    let (query, is_past) = (link("", exact), filter.before.is_some());
+    let (download, query, is_past) =
+        (link("/journal/export", exact), link("", exact), filter.before.is_some());
     let feed = form.is_right().then(|| form.check("door", Feed::read(visit, filter, ROWS))).flatten();
     let doors = office.config.doors.iter().map(|door| door.name());
     let gone = form.given("door").filter(|door| office.config.door(door).is_err());
@@ -36,7 +53,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     kinds[2..].sort_by_key(|kind| kind.1);
     let is_filtered = given.iter().any(|pair| !pair.1.is_empty());
     let export = html! {
-        @if feed.is_some() { (button_to(&link("/journal/export", given), "", "download", "Download CSV")) }
+        @if feed.is_some() { (button_to(&download, "", "download", "Download CSV")) }
     };
     Page::new("Journal").actions(export).show(html! {
         form.filters #form {

@@ -148,15 +148,10 @@ pub fn unlock(visit: &Visit) -> Result<Reply> {
 
 pub fn set_mode(visit: &Visit) -> Result<Reply> {
     let (by, is_on) = (visit.by(), visit.form.is_on("on"));
+    // The banner tells of one that is on, and which doors it has not reached.
     let words = match visit.form.get("mode") {
-        "release" => visit
-            .office
-            .set_released(&by, is_on)
-            .map(|()| ["The release is over.", "All doors are released."]),
-        "lockdown" => visit
-            .office
-            .set_lockdown(&by, is_on)
-            .map(|()| ["The lockdown is over.", "The site is locked down."]),
+        "release" => visit.office.set_released(&by, is_on).map(|()| ["The release is ended.", ""]),
+        "lockdown" => visit.office.set_lockdown(&by, is_on).map(|()| ["The lockdown is ended.", ""]),
         _ => Err(Error::invalid("the mode must be release or lockdown")),
     };
     Ok(Reply::Go("/".into(), words?[usize::from(is_on)].into()))

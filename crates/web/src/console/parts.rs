@@ -116,13 +116,18 @@ impl<'a> Action<'a> {
         Self { about, class: "small", ..self }
     }
 
+    /// It tells what is done to what, so that a page that changes never gives a button another job.
+    fn id(&self, part: &str) -> String {
+        format!("{part}-{}", fingerprint(format!("{}{:?}", self.path, self.fields).as_bytes()))
+    }
+
     fn label(&self) -> Markup {
         html! { (self.words) @if !self.about.is_empty() { span.unseen { " " (self.about) } } }
     }
 
     fn form(&self, stays: bool, buttons: Markup) -> Markup {
         html! {
-            form.buttons method="post" action=(self.path) data-stay[stays] {
+            form.buttons id=(self.id("do")) method="post" action=(self.path) data-stay[stays] {
                 @for (name, value) in self.fields { input type="hidden" name=(name) value=(value); }
                 (buttons)
             }
@@ -143,9 +148,9 @@ impl<'a> Action<'a> {
 
     /// It asks first.
     pub fn asking(self, question: &str, consequence: &str) -> Markup {
-        let id = format!("ask-{}", fingerprint(format!("{}{:?}", self.path, self.fields).as_bytes()));
+        let id = self.id("ask");
         html! {
-            button class=(self.class) type="button" popovertarget=(id) { (self.label()) }
+            button id=(self.id("open")) class=(self.class) type="button" popovertarget=(id) { (self.label()) }
             .ask id=(id) popover role="alertdialog" aria-labelledby={ (id) "-q" }
             aria-describedby={ (id) "-c" } {
                 h2 id={ (id) "-q" } { (question) }

@@ -97,7 +97,7 @@ pub fn roll_call(visit: &Visit) -> Result<Reply> {
             html! { (when(present.last_seen, zone)) p.hint { (present.door) } },
         ]
     });
-    Page::new("Journal").actions(print_button()).show(html! {
+    let list = html! {
         h2 { "Roll call of " (when(roll.time, zone)) ": " (grouped(total)) " on the list" }
         @if !roll.exits_read {
             (notice("info", html! {
@@ -120,5 +120,6 @@ pub fn roll_call(visit: &Visit) -> Result<Reply> {
             @else { (table(&["Name", "Status", "~Last seen"], rows)) }
         }
         (pager.links(visit, total))
-    })
+    };
+    Page::new("Journal").actions(print_button()).show(html! { .stack #roll data-live { (list) } })
 }

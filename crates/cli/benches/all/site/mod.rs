@@ -1,5 +1,6 @@
 //! The built gateway, with 100,000 people and a journal of 10 million records.
 
+pub mod console;
 mod device;
 
 use crate::{PROGRAM, Target, row};
@@ -28,7 +29,20 @@ impl Drop for Site {
     }
 }
 
+fn door(name: &str, protocol: &str, port: &str, rest: &str) -> String {
+    format!(
+        "[[line]]\nname = '{name}'\nport = '{port}'\nprotocol = '{protocol}'\n[[door]]\nname = '{name}'\nline = '{name}'\n{rest}\n"
+    )
+}
+
 impl Site {
+    fn new(doors: &[String]) -> Self {
+        let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
+        let file = format!("time_zone = 'UTC'\n[http]\nlisten = '127.0.0.1:0'\n{}", doors.concat());
+        std::fs::write(folder.path().join("site.toml"), file).unwrap();
+        Self { folder, server: None, address: String::new(), token: String::new() }
+    }
+
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(PROGRAM);
         command.args(arguments.split(' ')).current_dir(self.folder.path()).stderr(Stdio::null());
@@ -49,12 +63,12 @@ impl Site {
     }
 
     fn ask(&self, request: &str, body: &str) -> String {
+        self.send(request, &format!("Authorization: Bearer {}", self.token), body)
+    }
+
+    fn send(&self, request: &str, header: &str, body: &str) -> String {
         let (mut stream, mut answer) = (TcpStream::connect(&self.address).unwrap(), String::new());
-        let head = format!(
-            "{request} HTTP/1.0\r\nAuthorization: Bearer {}\r\nContent-Length: {}",
-            self.token,
-            body.len()
-        );
+        let head = format!("{request} HTTP/1.0\r\n{header}\r\nContent-Length: {}", body.len());
         stream.write_all(format!("{head}\r\n\r\n{body}").as_bytes()).unwrap();
         stream.read_to_string(&mut answer).unwrap();
         assert!(answer.starts_with("HTTP/1.0 200"), "{request}: {answer}");
@@ -148,28 +162,12 @@ fn bare_flush(folder: &Path) -> f64 {
 pub fn run() {
     let (mut epso, mut soyal, mut lane) = (Device::epso(), Device::soyal(), Device::adel());
     let paced = crate::wire::Emulator::start("soyal", "");
-    let door = |name: &str, protocol, port: &str, rest| {
-        format!(
-            "[[line]]\nname = '{name}'\nport = '{port}'\nprotocol = '{protocol}'\n[[door]]\nname = '{name}'\nline = '{name}'\n{rest}\n"
-        )
-    };
-    let doors = [
+    let mut site = Site::new(&[
         door("epso", "epso", &epso.port, "id = 1"),
         door("host", "soyal", &soyal.port, "id = 1\ndecide = 'host'"),
         door("lane", "adel", &lane.port, ""),
         door("paced", "soyal", &paced.port, "id = 1"),
-    ];
-    let mut site = Site {
-        folder: tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap(),
-        server: None,
-        address: String::new(),
-        token: String::new(),
-    };
-    std::fs::write(
-        site.folder.path().join("site.toml"),
-        format!("time_zone = 'UTC'\n[http]\nlisten = '127.0.0.1:0'\n{}", doors.concat()),
-    )
-    .unwrap();
+    ]);
     site.run("schedules set week daily 00:00-24:00");
     site.run("groups set staff --door epso=week --door host=week");
     row("import 100,000 new people", site.import(0).as_secs_f64(), 5.0, "s", Target::AtMost(1.0));

@@ -197,6 +197,8 @@ fn a_mistake_keeps_what_was_typed_and_points_at_its_field() {
     site.json("people set Ann --card 8");
     let stale =
         [("name", "Anne"), ("cards", "7"), ("edition", page.value_after("name=\"edition\" value=\""))];
+    let mistaken = admin.post("/people/person?number=1", &[&stale[..], &[("pin", "1")]].concat());
+    assert_eq!(mistaken.value_after("name=\"edition\" value=\""), stale[2].1);
     admin.post("/people/person?number=1", &stale).is(422, "somebody else changed").is(422, "value=\"Anne\"");
 }
 
@@ -227,7 +229,7 @@ fn what_is_saved_in_a_form_is_what_the_command_line_shows() {
     );
     admin.post("/rules/holidays", &[("date", "2028-02-29"), ("yearly", "on"), ("only", "gate")]).is(303, "");
     has(&site.json("holidays list")[0], json!({"date": "02-29", "doors": ["gate"]}));
-    admin.post("/rules/doors?door=gate", &[("takes", "card"), ("held", "night")]).is(303, "");
+    admin.save("/rules/doors?door=gate", &[("takes", "card"), ("held", "night")]).is(303, "");
     has(&site.json("doors list")[0], json!({"takes": "card", "held_open": "night"}));
 
     admin
@@ -307,12 +309,32 @@ fn a_block_tells_where_the_card_still_works_and_frames_show_no_pin() {
     eventually("it is offline", || operator.get("/").body.contains("front is offline"));
     operator.post("/people/act", &[("number", "1"), ("do", "block")]).is(303, "");
     operator.get("/people/person?number=1").is(200, "Ann can still open front");
+    operator.post("/mode", &[("mode", "lockdown"), ("on", "on")]).is(303, "");
+    operator.get("/people").is(200, "in lockdown. This has not reached front.");
     eventually("it is on the first page", || operator.get("/").body.contains("A revocation is pending"));
     soyal.process.tell("power on");
     eventually("it is written", || {
         operator.get("/people/person?number=1").body.contains("blocked at every door")
     });
     eventually("it is off the first page", || operator.get("/").body.contains("Nothing needs attention"));
+}
+
+#[test]
+fn access_is_not_said_to_be_gone_while_it_is_not() {
+    let (mut epso, site) = gate();
+    site.json("people add Ann --card 0x022E4404 --pin 4321 --group all");
+    let server = site.serve();
+    let operator = Visitor::new(&site, &server, "operator");
+    operator.post("/people/blocks", &[("card", "046,17412")]).is(422, "they have 0x022E4404");
+    operator.post("/people/blocks", &[("card", "00558:17412")]).is(303, "");
+    operator.get("/rules/why?who=Ann&door=gate").is(200, "Yes, with their PIN alone");
+
+    operator.post("/mode", &[("mode", "release"), ("on", "on")]).is(303, "");
+    epso.process.prints("output 1: on");
+    epso.process.tell("unplug 1h");
+    eventually("it is offline", || operator.get("/").body.contains("gate is offline"));
+    operator.post("/mode", &[("mode", "release")]).is(303, "");
+    operator.get("/people").is(200, "perhaps still unlocked from the release: gate");
 }
 
 #[test]

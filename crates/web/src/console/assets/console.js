@@ -76,10 +76,14 @@ on("input", "form[data-search]", async (form) => {
   await pause(150);
   if (search !== searches || !(form instanceof HTMLFormElement)) return;
   const url = `${location.pathname}?${encode(new FormData(form))}`;
-  const markup = await look(url).then(
-    (response) => response.text(),
-    () => "",
-  );
+  let markup = "";
+  while (!markup && search === searches) {
+    try {
+      markup = await (await look(url)).text();
+    } catch {
+      await pause(1000);
+    }
+  }
   if (search !== searches) return;
   adopt("#results", markup);
   history.replaceState(null, "", url);

@@ -25,14 +25,14 @@ on("click", "[data-read]", async (button) => {
     while (Date.now() < end) {
       const response = await look(`/people/read?${new URLSearchParams({ reader: reader.value, after })}`);
       if (!response.ok) return finish(await response.text());
-      /** @type {{after: number, card: string | null, holder: string | null}} */
+      /** @type {{after: number, card: string | null, refusal: string | null}} */
       const found = await response.json();
       if (reading !== readings) return;
-      if (found.card && !found.holder) {
+      if (found.card && !found.refusal) {
         if (!cards.value.includes(found.card)) cards.value = `${cards.value.trim()}\n${found.card}`.trim();
         return finish(`Card ${found.card} was read. Save to enrol it.`);
       }
-      if (found.holder) remark = `That card belongs to ${found.holder}. `;
+      if (found.refusal) remark = `${found.refusal} `;
       const words = `${remark}Present the card at ${reader.value} now.`;
       if (status.textContent !== words) status.textContent = words;
       after = String(found.after);

@@ -6,8 +6,9 @@ use crate::console::parts::{Pager, ROWS, action, empty, notice, table};
 use crate::console::visit::{Reply, Visit};
 use crate::console::words::capital;
 use badgewire_access::tables::Shift;
-use badgewire_access::{Block, BlockReason, Person, Result, low, text};
+use badgewire_access::{Block, BlockReason, Error, Person, Result, Site, low, text};
 use badgewire_gateway::Role;
+use badgewire_gateway::office::PersonView;
 use badgewire_proto::Card;
 use maud::{Markup, html};
 
@@ -81,17 +82,33 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     })
 }
 
-pub fn block(visit: &Visit) -> Result<Reply> {
-    let (form, reason) = (&visit.form, visit.form.word("reason").unwrap_or_default());
-    let blocked = visit
-        .office
-        .edit(&visit.by(), |site| site.block_card(Block { card: text::card(form.get("card"))?, reason }));
-    match if form.is_on("next") { Some(blocked?) } else { form.check("card", blocked) } {
-        Some(block) => {
-            Ok(Reply::Go(visit.next_or("/people/blocks"), format!("The card {} is blocked.", block.card)))
-        }
-        None => page(visit),
+/// The typed card. If nobody has it, but somebody's card is also written so, it is most likely theirs.
+fn typed_card(visit: &Visit, site: &Site) -> Result<Card> {
+    let typed = visit.form.get("card");
+    let card = text::card(typed)?;
+    if site.people.with_card(card).next().is_some() || typed == card.to_string() {
+        return Ok(card);
     }
+    let found = visit.office.directory(typed, |person| !person.cards.is_empty(), 0..1)?.items;
+    found.first().map_or(Ok(card), |PersonView { person, .. }| {
+        let cards = text::some_of(person.cards.iter().map(Card::to_string));
+        Err(Error::invalid(format!("nobody has the card {card}, but {} fits this number", person.label()))
+            .with_hint(format!("type the one to block as it is written here; they have {cards}")))
+    })
+}
+
+pub fn block(visit: &Visit) -> Result<Reply> {
+    let (form, site) = (&visit.form, visit.office.current()?);
+    let reason = form.word("reason").unwrap_or_default();
+    let put = |card| visit.office.edit(&visit.by(), |site| site.block_card(Block { card, reason }));
+    let blocked = typed_card(visit, &site).and_then(put);
+    let blocked = if form.is_on("next") { Some(blocked?) } else { form.check("card", blocked) };
+    let Some(Block { card, .. }) = blocked else { return page(visit) };
+    let holder = site.people.with_card(card).next().map_or("nobody".into(), |person| person.label());
+    Ok(Reply::Go(
+        visit.next_or("/people/blocks"),
+        format!("The card {card}, which {holder} has, is blocked."),
+    ))
 }
 
 pub fn unblock(visit: &Visit) -> Result<Reply> {

@@ -1,7 +1,7 @@
 //! The form that adds or changes a person, and reading a card for it.
 
 use super::{named, person, person_link};
-use crate::console::form::{Form, edition_field};
+use crate::console::form::Form;
 use crate::console::layout::Page;
 use crate::console::parts::{link, notice};
 use crate::console::visit::{Reply, Visit};
@@ -43,7 +43,7 @@ pub fn form(visit: &Visit, person: &Person) -> Result<Markup> {
     };
     Ok(html! {
         form.card #form method="post" { fieldset.form disabled[!may_edit] {
-            @if person.number != 0 { h2 { "Details" } (edition_field(&as_edited(person))) }
+            @if person.number != 0 { h2 { "Details" } (form.edition_field(&as_edited(person))) }
             @if let Some(card) = form.given("card").filter(|_| person.number != 0) {
                 div data-result tabindex="-1" {
                     (notice("info", html! { "Save to give them the card " code { (card) } "." }))
@@ -71,6 +71,7 @@ pub fn form(visit: &Visit, person: &Person) -> Result<Markup> {
                 }
                 .form #pin-fields {
                     (form.field("pin", pin).hint(pin_hint).input("pin"))
+                    @if form.is_on("pin") { noscript { p.mistake { "Type the PIN again." } } }
                     @if person.pin.is_some() { (form.tick("no-pin", "Take their PIN away", false)) }
                 }
             }
@@ -132,6 +133,9 @@ fn change(form: &Form, site: &Site) -> PersonChange {
         "ticket": ticket = Some(form.owned("ticket"));
         "uses": uses = Some(form.number("uses"));
         "hours": hours = Some(form.number("hours"));
+    }
+    if form.is_on("no-pin") && form.is_on("pin") {
+        form.blame("pin", "Either give a new PIN or take it away, not both.");
     }
     whole
 }
@@ -198,8 +202,12 @@ pub fn read_card(visit: &Visit) -> Result<Reply> {
     if card.is_none() && after.is_some() && !visit.has_waited {
         return Ok(Reply::Wait);
     }
-    let holder = card.and_then(|card| site.people.with_card(card).next()).map(|person| person.label());
-    let found =
-        serde_json::json!({"after": seq, "card": card.map(|card| card.to_string()), "holder": holder});
+    let holder = card.and_then(|card| site.people.with_card(card).next());
+    let block = card.and_then(|card| site.rules.block_on(card));
+    let refusal = (holder.map(|person| format!("That card belongs to {}.", person.label())))
+        .or(block.map(|block| format!("That card is blocked as {}.", block.reason)));
+    let found = serde_json::json!({
+        "after": seq, "card": card.map(|card| card.to_string()), "refusal": refusal
+    });
     Ok(Reply::Raw(Json(found).into_response()))
 }

@@ -85,6 +85,7 @@ fn preview(Imported { merged, changes, .. }: &Imported, digest: &str) -> Markup 
                 (text::some_of(&merged.new_groups)) "."
             }))
         }
+        noscript { p { "Choose the same file again above, and then import it." } }
         @if affected > 0 { h3 { "Changes" } (lines(changes.iter().cloned(), affected)) }
         .buttons {
             button.primary name="previewed" value=(digest) { "Import " (count(reading.rows, "row", "rows")) }
@@ -134,7 +135,7 @@ fn refuse(visit: &Visit, error: Error) -> Result<Reply> {
 
 pub fn upload(visit: &Visit) -> Result<Reply> {
     let form = &visit.form;
-    let mut options = Options {
+    let options = Options {
         group: form.owned("group"),
         create_groups: form.is_on("make-groups"),
         encoding: form.owned("encoding"),
@@ -145,17 +146,25 @@ pub fn upload(visit: &Visit) -> Result<Reply> {
     let Some(file) = visit.file.as_ref().filter(|_| form.is_right()) else {
         return refuse(visit, Error::invalid("choose a file"));
     };
-    // Another file, or other options, get a preview of their own first.
-    let digest = fingerprint(format!("{}{options:?}", fingerprint(file)).as_bytes());
-    options.dry_run = form.get("previewed") != digest;
-    match visit.office.import(&visit.by(), file, &options) {
-        Ok(imported) if imported.dry_run => show(visit, Some(preview(&imported, &digest))),
+    let shown = match visit.office.import(&visit.by(), file, &options) {
+        Ok(shown) => shown,
+        Err(error) => return refuse(visit, error),
+    };
+    // Another file, other options or another outcome get a preview of their own first.
+    let digest = fingerprint(format!("{}{options:?}{shown:?}", fingerprint(file)).as_bytes());
+    if form.get("previewed") != digest {
+        let changed = notice("warn", html! { "Something has changed since the last preview. Look again." });
+        return show(
+            visit,
+            Some(html! {
+                @if form.is_on("previewed") { (changed) } (preview(&shown, &digest))
+            }),
+        );
+    }
+    match visit.office.import(&visit.by(), file, &Options { dry_run: false, ..options }) {
         Ok(Imported { merged, .. }) => {
-            let words = format!(
-                "Imported: {} new, and {} changed.",
-                count(merged.added, "person is", "people are"),
-                grouped(merged.changed)
-            );
+            let added = count(merged.added, "person is", "people are");
+            let words = format!("Imported: {added} new, and {} changed.", grouped(merged.changed));
             Ok(Reply::Go("/people".into(), words))
         }
         Err(error) => refuse(visit, error),

@@ -2,9 +2,10 @@
 
 use super::blocks::still_opens;
 use super::{edit, named, person_link, state_badge};
+use crate::console::attention::doors_behind;
 use crate::console::feed::Feed;
 use crate::console::layout::Page;
-use crate::console::parts::{action, badge, facts, link};
+use crate::console::parts::{action, badge, facts, link, notice};
 use crate::console::visit::{Reply, Visit};
 use crate::console::words::{capital, count, when};
 use badgewire_access::{Error, Person, PersonChange, Result, text};
@@ -41,9 +42,11 @@ fn card(visit: &Visit, view: &PersonView, card: Card) -> Result<Markup> {
                 }
                 @if visit.may(Role::Operator) {
                     @if block.is_some() {
-                        (action("/people/unblock", &fields, "Unblock").about(&number).button())
+                        (action("/people/unblock", &fields, "Unblock").about(&number).in_place(None))
                     }
-                    @else { (action("/people/blocks", &fields, "Block as lost").about(&number).button()) }
+                    @else {
+                        (action("/people/blocks", &fields, "Block as lost").about(&number).in_place(None))
+                    }
                 }
             }
             @if block.is_some() && !view.person.blocked { (still_opens(visit, "This card", &[card], None)?) }
@@ -57,8 +60,8 @@ fn actions(visit: &Visit, view: &PersonView) -> Markup {
     html! {
         a.button href=(link("/rules/why", [("who", &*format!("#{number}"))])) { "Would they get in?" }
         @if visit.may(Role::Operator) {
-            @if person.blocked { (action("/people/act", &fields("unblock"), "Unblock").button()) }
-            @else { (action("/people/act", &fields("block"), "Block").button()) }
+            @if person.blocked { (action("/people/act", &fields("unblock"), "Unblock").in_place(None)) }
+            @else { (action("/people/act", &fields("block"), "Block").in_place(None)) }
         }
     }
 }
@@ -87,9 +90,17 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     let (view, zone) = (named(visit)?, &visit.office.config.zone);
     let (person, number) = (&*view.person, view.person.number.to_string());
     let has_passback = visit.office.current()?.rules.doors.values().any(|rule| rule.anti_passback);
-    Page::new(person.label()).under("/people", "People").actions(actions(visit, &view)).show(html! {
+    let actions = html! { .buttons #deeds data-live { (actions(visit, &view)) } };
+    let behind = doors_behind(visit)?;
+    Page::new(person.label()).under("/people", "People").actions(actions).show(html! {
         .stack #standing data-live {
             @if person.blocked { (still_opens(visit, &person.label(), &person.cards, Some(person))?) }
+            @else if !behind.is_empty() {
+                (notice("warn", html! {
+                    "The latest changes have not reached " (behind) " yet. Until then, what held before "
+                    "may still hold there."
+                }))
+            }
             section.card.stack {
                 header { h2 { "Status" } (state_badge(visit, &view)) }
                 (facts([
@@ -104,7 +115,10 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                 @if view.inside && has_passback && visit.may(Role::Operator) {
                     (action(
                         "/people/act", &[("number", &number), ("do", "forgive")], "They left without a swipe"
-                    ).button())
+                    ).in_place(None))
+                }
+                @if person.pin.is_some() && !person.blocked && !view.blocked_cards.is_empty() {
+                    p { "A blocked card leaves their PIN good at doors that take a PIN alone." }
                 }
                 @if !person.cards.is_empty() {
                     ul.cards { @for each in &person.cards { (card(visit, &view, *each)?) } }

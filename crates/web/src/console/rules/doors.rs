@@ -15,6 +15,7 @@ fn editor(visit: &Visit, site: &Site, name: &str) -> Result<Reply> {
     let (form, door, rule) = (&visit.form, site.door(name)?, site.rules.door(name));
     Page::new(name).under(HERE, "Doors").show(html! {
         form.card.form.narrow #form method="post" {
+            (form.edition_field(rule))
             @if door.family != Family::Adel {
                 (form.field("takes", "It opens with").saved(Some(rule.takes))
                     .select(Takes::ALL.iter().map(|&takes| (takes.word(), words::takes(takes)))))
@@ -79,12 +80,12 @@ pub fn save(visit: &Visit) -> Result<Reply> {
         site.clone().change_door(&site.door(name)?.name, DoorChange { anti_passback, ..Default::default() }),
     );
     let change = DoorChange { takes: form.word("takes"), anti_passback, held_open };
-    if form.is_right()
-        && form
-            .check("takes", visit.office.edit(&visit.by(), |site| site.change_door(name, change)))
-            .is_some()
-    {
+    let put = |site: &mut Site| {
+        form.check_edition(site.rules.door(name))?;
+        site.change_door(name, change)
+    };
+    if form.is_right() && form.check("", visit.office.edit(&visit.by(), put)).is_some() {
         return Ok(Reply::Go(HERE.into(), format!("The rules of {name} are saved.")));
     }
-    editor(visit, &site, name)
+    editor(visit, &visit.office.current()?, name)
 }

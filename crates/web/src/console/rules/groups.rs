@@ -1,7 +1,6 @@
 //! Groups: which doors open, on which schedule.
 
 use super::{new_name, schedule_options};
-use crate::console::form::edition_field;
 use crate::console::layout::Page;
 use crate::console::parts::{Pager, ROWS, action, badge, button_to, link, notice, table};
 use crate::console::visit::{Reply, Visit};
@@ -111,7 +110,7 @@ pub fn editor(visit: &Visit) -> Result<Reply> {
     let title = saved.as_ref().map_or("Add a group", |group| &group.name);
     Page::new(title).under("/rules", "Groups").actions(remove).show(html! {
         form.stack #form method="post" {
-            (edition_field(&saved))
+            (form.edition_field(&saved))
             @if saved.is_none() {
                 .card #naming { .narrow { (form.field("name", "Name").required().input("text")) } }
             }

@@ -2,7 +2,7 @@
 
 use super::new_name;
 use super::week::{self, HOLIDAYS};
-use crate::console::form::{Form, edition_field};
+use crate::console::form::Form;
 use crate::console::layout::Page;
 use crate::console::parts::{Pager, action, button_to, empty, icon, link};
 use crate::console::visit::{Reply, Visit};
@@ -115,7 +115,7 @@ fn show(visit: &Visit, site: &Site, typed: Option<Vec<Window>>) -> Result<Reply>
     let title = saved.as_ref().map_or("Add a schedule", |schedule| &schedule.name);
     Page::new(title).under("/rules/schedules", "Schedules").actions(remove).show(html! {
         form.stack #form method="post" data-schedule {
-            (edition_field(&saved))
+            (form.edition_field(&saved))
             .card.form #drawing {
                 @if saved.is_none() {
                     .narrow #naming { (form.field("name", "Name").required().input("text")) }

@@ -16,6 +16,7 @@ fn verdict(why: &Why, person: Option<&Person>) -> Markup {
             h2 { @match why.reason {
                 Some(reason) => { "No. " (words::reason(reason)) }
                 None if why.needs_pin => "Yes, with their PIN",
+                None if why.card.is_none() && why.ticket.is_none() => "Yes, with their PIN alone",
                 None => "Yes",
             } }
             p { (why.sentence) }

@@ -5,7 +5,7 @@ use crate::console::parts::link;
 use crate::console::people::edit::group_ticks;
 use crate::console::visit::{Reply, Visit};
 use crate::console::words::count;
-use badgewire_access::{Error, Group, Person, PersonChange, Result, text};
+use badgewire_access::{Error, Family, Grant, Group, Person, PersonChange, Result, text};
 use badgewire_gateway::office::{Batch, MOST_IN_A_BATCH};
 use badgewire_proto::Invalid;
 use maud::html;
@@ -57,8 +57,14 @@ pub fn issue(visit: &Visit) -> Result<Reply> {
         ..Default::default()
     };
     form.check("until", site.changed(Person::default(), dates));
-    if !form.is_on("groups") {
-        form.blame("groups", "Tick a group, or the tickets open nothing.");
+    if batch.valid_until.is_some_and(|until| until < site.date(visit.office.now())) {
+        form.blame("until", "This day is over, so the tickets would never work.");
+    }
+    let is_lane = |grant: &Grant| site.door(&grant.door).is_ok_and(|door| door.family == Family::Adel);
+    let opens =
+        |name: &String| site.rules.groups.get(name).is_none_or(|group| group.doors.iter().any(is_lane));
+    if !form.all("groups").iter().any(opens) {
+        form.blame("groups", "Tick a group that opens a lane, or the tickets open nothing.");
     }
     let issued = form
         .is_right()
