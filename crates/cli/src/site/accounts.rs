@@ -49,5 +49,5 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
     };
     let words = format!("{name} chooses a password at this link, which works once and for {LINK_DAYS} days:");
     let link = badgewire_web::welcome_link(&office.address()?, &secret);
-    out.sentence(&Report::new("link").json("name", name).say(words).bare("link", link))
+    out.sentence(&Report::new("link").json("name", name).say(format!("{words} {link}")).json("link", link))
 }

@@ -69,10 +69,7 @@ pub struct Concern {
 fn of_door(visit: &Visit, door: &DoorView) -> Vec<Concern> {
     let (name, state) = (&door.name, &door.state);
     let until = state.locked_out_until.map(|until| clock(until, &visit.office.config.zone));
-    let offline = explain(
-        state.trouble.as_deref().unwrap_or("it does not answer"),
-        Some("check its power and its cable"),
-    );
+    let offline = explain(state.trouble.as_deref().unwrap_or("check its power and its cable"), None);
     let locked = format!(
         "Too many wrong PINs were typed. It takes PINs again at {}.",
         until.as_deref().unwrap_or_default()
@@ -106,13 +103,9 @@ pub fn revocations(view: &ControllerView) -> Option<String> {
     let who: BTreeSet<_> =
         losses().map(|loss| loss.person.as_deref().or(loss.card.as_deref()).unwrap_or("a PIN")).collect();
     let doors: BTreeSet<_> = losses().map(|loss| &loss.door).collect();
-    let words = || {
-        format!(
-            "{} can still get in at {} until its controller is written.",
-            text::some_of(&who),
-            text::some_of(&doors)
-        )
-    };
+    let names = if who.len() > 5 { count(who.len(), "person", "people") } else { text::some_of(&who) };
+    let words =
+        || format!("{names} can still get in at {} until its controller is written.", text::some_of(&doors));
     (!who.is_empty()).then(words)
 }
 

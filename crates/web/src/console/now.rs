@@ -6,7 +6,7 @@ use super::layout::Page;
 use super::parts::{action, badge, empty, icon, link, notice};
 use super::visit::{Reply, Visit};
 use super::words::{count, grouped};
-use badgewire_access::{Direction, Error, Family, Result};
+use badgewire_access::{Direction, Error, Family, Result, Site};
 use badgewire_gateway::office::{DoorView, Hour};
 use badgewire_gateway::{Filter, Hold, Role, config};
 use maud::{Markup, html};
@@ -80,15 +80,17 @@ fn traffic(hours: &[Hour]) -> Markup {
     }
 }
 
-fn emergency(visit: &Visit) -> Markup {
+fn emergency(visit: &Visit, site: &Site) -> Markup {
     let switch = |mode, words, question, consequence| {
         action("/mode", &[("mode", mode), ("on", "on")], words).asking(question, consequence)
     };
     html! {
-        @if visit.may(Role::Operator) {
+        @if visit.may(Role::Operator) && !site.lockdown {
             (switch("lockdown", "Lock down", "Lock the site down?",
                 "Nobody is let in, apart from groups that are exempt. Exit buttons and the ways out keep \
                  working."))
+        }
+        @if visit.may(Role::Operator) && !site.released {
             (switch("release", "Release all", "Unlock every door?",
                 "All doors stay unlocked for everybody until you end the release, also after a restart."))
         }
@@ -98,7 +100,8 @@ fn emergency(visit: &Visit) -> Markup {
 pub fn page(visit: &Visit) -> Result<Reply> {
     let (office, doors) = (&visit.office, visit.office.doors()?);
     let (concerns, feed) = (concerns(visit, &doors)?, Feed::read(visit, Filter::default(), 15)?);
-    Page::new("Now").actions(emergency(visit)).show(html! {
+    let switches = html! { .buttons #switches data-live { (emergency(visit, &office.current()?)) } };
+    Page::new("Now").actions(switches).show(html! {
         section.stack #attention data-live aria-label="What needs attention" {
             @for concern in &concerns {
                 (notice(concern.tone, html! {

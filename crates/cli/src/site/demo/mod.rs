@@ -98,8 +98,9 @@ async fn invite(office: &Office, link: &str, out: &mut Out) {
     while start.elapsed() < PATIENCE && !office.progress().is_ok_and(|all| all.iter().all(|each| each.2)) {
         tokio::time::sleep(Duration::from_millis(100)).await;
     }
-    let report =
-        Report::new("demo").say("this link signs you in, and Ctrl-C ends the demo:").bare("link", link);
+    let report = Report::new("demo")
+        .say(format!("Ctrl-C ends the demo. This link signs you in: {link}"))
+        .json("link", link);
     let _ = out.sentence(&report).and_then(|()| out.flush());
     std::future::pending().await
 }

@@ -101,7 +101,8 @@ impl Browser {
     pub fn fill(&self, label: &str, text: &str) {
         self.with(&format!("//*[@id = //label[. = '{label}']/@for]"), async |field| {
             if field.tag_name().await? == "select" {
-                return field.select_by_label(text).await;
+                // Choosing by the driver's click would fire no `input` event.
+                return field.send_keys(text.split(' ').next().unwrap()).await;
             }
             field.clear().await?;
             field.send_keys(text).await
@@ -126,7 +127,8 @@ impl Browser {
             for (const theme of ['light', 'dark']) {
                 document.documentElement.dataset.theme = theme;
                 const runOnly = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
-                for (const { id, nodes } of (await axe.run({ runOnly })).violations) faults.push([theme, id, nodes[0].html]);
+                for (const { id, nodes } of (await axe.run({ runOnly })).violations)
+                faults.push([theme, id, nodes[0].html]);
             }
             return faults.map((fault) => [location.href, fault]);
         })()";

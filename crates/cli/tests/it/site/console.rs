@@ -272,7 +272,8 @@ fn no_page_fails_on_odd_input_or_lets_a_name_be_markup() {
         epso.process.tell(&format!("card {card}"));
         eventually("the card is let in", || site.json("events --kind granted").len() > at);
     }
-    let names = "number page size after before search group schedule door who time person kind from month batch line card give";
+    let names = "number page size after before search group schedule door who time person kind from month \
+                 batch line card give";
     for [method, path, _] in routes().into_iter().filter(|route| route[1] != "/sign-out") {
         for value in ["1", "18446744073709551615", "\0\u{202E}", "9999-12-31", ODD_NAMES[0]] {
             let query =

@@ -86,7 +86,8 @@ fn a_card_is_enrolled_at_a_reader_or_from_its_event_and_then_opens_the_door() {
 fn a_spreadsheet_is_previewed_and_then_imported() {
     let (browser, _server, site, _epso) = signed_in("admin");
     // 王小明 and 陳美玲 in Big5.
-    let rows = b"Name;Card No;Group;Desk\r\n\xA4\xFD\xA4\x70\xA9\xFA;00558:17412;night;4\r\n\xB3\xAF\xAC\xFC\xAC\xC2;77;night;5\r\n";
+    let rows = b"Name;Card \
+                 No;Group;Desk\r\n\xA4\xFD\xA4\x70\xA9\xFA;00558:17412;night;4\r\n\xB3\xAF\xAC\xFC\xAC\xC2;77;night;5\r\n";
     std::fs::write(site.path("staff.csv"), rows).unwrap();
     browser.go("/people/import");
     browser.fill("Spreadsheet", site.path("staff.csv").to_str().unwrap());
@@ -139,7 +140,8 @@ fn a_schedule_is_edited_and_the_refusal_is_explained() {
 fn a_viewer_cannot_unlock_and_an_operator_can() {
     let (browser, _server, site, epso) = signed_in("viewer");
     assert!(!browser.text().contains("Unlock"));
-    let post = "return fetch('/unlock', {method: 'POST', body: new URLSearchParams({door: 'gate'})}).then((r) => r.status)";
+    let post = "return fetch('/unlock', {method: 'POST', body: new URLSearchParams({door: \
+                'gate'})}).then((r) => r.status)";
     assert_eq!(browser.run(post), 403);
     assert!(site.json("events --kind unlock").is_empty());
     browser.go(&site.field("accounts add Lee --role operator", "link")[0]);
@@ -172,7 +174,10 @@ fn a_page_that_loses_the_gateway_says_so_keeps_its_form_and_has_no_gap() {
             shown() == newest() && !browser.text().contains("cannot be reached")
         });
     }
-    let older = browser.run("return [document.querySelector('#older').search, document.querySelector('#feed').lastChild.dataset.seq]");
+    let older = browser.run(
+        "return [document.querySelector('#older').search, \
+                             document.querySelector('#feed').lastChild.dataset.seq]",
+    );
     assert_eq!(older[0], format!("?before={}", older[1].as_str().unwrap()));
 
     browser.go("/people/new");
@@ -224,14 +229,16 @@ fn another_program_reads_the_barcodes() {
     browser.fill("How many", "3\n");
     browser.sees("3 tickets are issued");
     let tickets = site.field("tickets list", "ticket");
-    for (choice, name) in [("Code 128", "CODE-128"), ("Interleaved 2 of 5", "I2/5")] {
-        browser.fill("Barcode", choice);
-        eventually("they are read", || {
+    let are_read_as = |name: &str| {
+        eventually(name, || {
             std::fs::write(site.path("sheet.png"), browser.screenshot()).unwrap();
             let mut zbar = Command::new("zbarimg");
             let read =
                 Process::spawn(zbar.args(["-q", "--nodbus"]).arg(site.path("sheet.png"))).finish().lines;
             tickets.len() == 3 && tickets.iter().all(|ticket| read.contains(&format!("{name}:{ticket}")))
         });
-    }
+    };
+    are_read_as("CODE-128");
+    browser.fill("Barcode", "Interleaved 2 of 5");
+    are_read_as("I2/5");
 }

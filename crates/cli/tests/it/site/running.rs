@@ -141,6 +141,16 @@ fn a_site_file_and_a_database_of_version_1_open_whole() {
     site.run("people add Twin --pin 4321 --group all").fails(1, "same PIN");
 }
 
+#[test]
+fn a_password_in_a_database_of_version_2_still_signs_in() {
+    let site = Site::new("");
+    let db = rusqlite::Connection::open(site.path("badgewire.db")).unwrap();
+    db.execute_batch(include_str!("../../data/database-v2.sql")).unwrap();
+    assert_eq!(site.field("accounts list", "role"), ["operator", "viewer"]);
+    let answer = site.serve().ask("POST /sign-in", "", "name=Kim&password=correct+horse+battery");
+    assert_eq!((answer.status, site.json("events --kind change").len()), (303, 3));
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 #[ignore = "needs a mount namespace of its own"]

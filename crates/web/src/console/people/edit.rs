@@ -71,7 +71,7 @@ pub fn form(visit: &Visit, person: &Person) -> Result<Markup> {
                 }
                 .form #pin-fields {
                     (form.field("pin", pin).hint(pin_hint).input("pin"))
-                    @if form.is_on("pin") { noscript { p.mistake { "Type the PIN again." } } }
+                    @if form.is_on("pin") { noscript { strong { "Type the PIN again." } } }
                     @if person.pin.is_some() { (form.tick("no-pin", "Take their PIN away", false)) }
                 }
             }
