@@ -18,6 +18,7 @@ pub mod import;
 mod minutes;
 mod people;
 mod person;
+pub mod policy;
 mod rules;
 mod schedule;
 mod site;

@@ -40,6 +40,11 @@ impl People {
         self.all.len()
     }
 
+    /// The highest number that was ever given out.
+    pub fn last_number(&self) -> Number {
+        self.last_number
+    }
+
     pub fn is_empty(&self) -> bool {
         self.all.is_empty()
     }
@@ -110,6 +115,12 @@ impl People {
 
     pub fn with_ticket(&self, ticket: &str) -> Option<&Arc<Person>> {
         self.under(&self.by_ticket, ticket.into()).next()
+    }
+
+    /// All who have this person's id or ticket.
+    pub(crate) fn namesakes<'a>(&'a self, person: &'a Person) -> impl Iterator<Item = &'a Arc<Person>> {
+        let keys = [(&self.by_id, &person.id), (&self.by_ticket, &person.ticket)].into_iter();
+        keys.filter_map(|(index, key)| Some(self.under(index, key.as_deref()?.into()))).flatten()
     }
 
     pub fn with_id(&self, id: &str) -> Option<&Arc<Person>> {

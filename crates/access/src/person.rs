@@ -116,6 +116,9 @@ pub struct Person {
     #[serde(default, skip_serializing_if = "is_default")]
     #[schema(value_type = Option<String>)]
     pub forgiven: Option<Timestamp>,
+    /// Their `number` at the head office that keeps them.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub head_office_number: Option<u32>,
 }
 
 fn is_set<S: Serializer>(pin: &Option<Pin>, serializer: S) -> Result<S::Ok, S::Error> {
@@ -176,6 +179,7 @@ impl Person {
             door_dates => "dates by door",
             slots => "slots",
             forgiven => "anti-passback reset",
+            head_office_number => "kept by head office",
         }
         all
     }

@@ -148,6 +148,8 @@ pub struct Rules {
     pub imported: BTreeSet<String>,
     /// The controllers are to hold their first backups, and then be left alone.
     pub handed_back: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub followed: crate::policy::Followed,
 }
 
 impl Rules {

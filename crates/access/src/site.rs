@@ -54,6 +54,8 @@ impl Door {
 #[derive(Debug, Clone)]
 pub struct Site {
     pub doors: Arc<[Door]>,
+    /// At a head office, the doors of its sites, as `SITE/DOOR`. Only groups and holidays name them.
+    pub far_doors: Arc<[Door]>,
     pub zone: TimeZone,
     pub rules: Arc<Rules>,
     pub people: Arc<People>,
@@ -74,13 +76,23 @@ pub(crate) struct Opening<'a> {
 impl Site {
     /// A site with no people and no rules.
     pub fn new(doors: impl Into<Arc<[Door]>>, zone: TimeZone) -> Self {
-        let (rules, people, lockdown, released) = Default::default();
-        Self { doors: doors.into(), zone, rules, people, lockdown, released }
+        let (far_doors, rules, people, lockdown, released) = Default::default();
+        Self { doors: doors.into(), far_doors, zone, rules, people, lockdown, released }
     }
 
     pub fn door(&self, name: &str) -> Result<&Door> {
         let found = self.doors.iter().find(|door| door.name == name);
         found.ok_or_else(|| Error::no_such("door", name, self.doors.iter().map(|door| &*door.name)))
+    }
+
+    /// The doors that a group or a holiday may name.
+    pub fn rule_doors(&self) -> impl Iterator<Item = &Door> {
+        self.doors.iter().chain(&*self.far_doors)
+    }
+
+    pub fn rule_door(&self, name: &str) -> Result<&Door> {
+        let found = self.rule_doors().find(|door| door.name == name);
+        found.ok_or_else(|| Error::no_such("door", name, self.rule_doors().map(|door| &*door.name)))
     }
 
     pub fn date(&self, at: Timestamp) -> Date {
@@ -104,7 +116,7 @@ impl Site {
         };
         let all = Group {
             name: Group::ALL.into(),
-            doors: self.doors.iter().map(grant).collect(),
+            doors: self.rule_doors().map(grant).collect(),
             during_lockdown: false,
         };
         [all].into_iter().chain(self.rules.groups.values().cloned()).collect()

@@ -38,6 +38,8 @@ badgewire_access::words! {
         StorageRestored = "storage_restored",
         ClockWrong = "clock_wrong",
         Restored = "restored",
+        Disconnected = "disconnected",
+        Reconnected = "reconnected",
         Started = "started",
         Stopped = "stopped",
         #[default]
@@ -172,6 +174,10 @@ entry! {
     bytes: String,
     ecard: u32,
     punches: Vec<Punch>,
+    /// At a head office: the site that it comes from, and its `seq` and `epoch` there.
+    site: String,
+    site_seq: u64,
+    site_epoch: u64,
 }
 
 impl Entry {
@@ -240,6 +246,9 @@ impl Entry {
             controller,
             received,
             code,
+            site: self.site,
+            site_seq: self.site_seq,
+            site_epoch: self.site_epoch,
             ..Self::default()
         }
         .saying("erased")
@@ -261,6 +270,7 @@ impl Entry {
             "by",
             "detail",
             "received",
+            "site",
         ])
     }
 
@@ -283,6 +293,7 @@ impl Entry {
             cell(self.by.as_ref()),
             cell(self.detail.as_ref()),
             cell(self.received),
+            cell(self.site.as_ref()),
         ])
     }
 }

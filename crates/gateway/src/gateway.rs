@@ -4,6 +4,7 @@ use crate::config::LineConfig;
 use crate::hub::{Hub, locked};
 use crate::keeper::{self, Job};
 use crate::lines::{self, Order};
+use crate::outlets::Outlets;
 use crate::store::Write;
 use crate::{DoorState, Entry, Kind, Office, Phase, Progress, watcher};
 use badgewire_access::{Error, Result};
@@ -52,6 +53,7 @@ pub struct Gateway {
     hub: Arc<Hub>,
     lines: Lines,
     jobs: mpsc::UnboundedReceiver<Job>,
+    outlets: Option<Outlets>,
     lock: File,
 }
 
@@ -121,6 +123,7 @@ impl Gateway {
             jobs: sender,
             orders,
             stop: watch::Sender::new(false),
+            changes: Default::default(),
             notices: broadcast::Sender::new(256),
             doors: Mutex::new(config.doors.iter().map(|config| door(config.name())).collect::<Result<_>>()?),
             progress: Mutex::new(progress.collect()),
@@ -137,13 +140,13 @@ impl Gateway {
             mirrors: Mutex::default(),
             writes_tables: (mode == Mode::Serve).into(),
         });
-        let mut writes = forget_devices(&hub);
+        let (outlets, mut writes) = (Outlets::new(&hub)?, forget_devices(&hub));
         let started =
             hub.entry(Kind::Started).saying(if mode == Mode::Observe { "observing only" } else { "" });
         writes.extend(mode.is_server().then(|| started.into()));
         hub.store(writes);
         office.attach(&hub);
-        Ok(Self { hub, lines, jobs, lock })
+        Ok(Self { hub, lines, jobs, outlets, lock })
     }
 
     /// Each entry as it happens, whether or not it can be stored.
@@ -151,9 +154,9 @@ impl Gateway {
         self.hub.notices.subscribe()
     }
 
-    /// Runs on this thread until `stop` ends. On a paused clock, that is a simulation.
+    /// Runs on this thread until `stop` ends. On a paused clock, that is a simulation. It has no outlets.
     pub async fn run_until(self, stop: impl Future<Output = ()>) {
-        let Self { hub, lines, jobs, lock: _lock } = self;
+        let Self { hub, lines, jobs, lock: _lock, .. } = self;
         let stop = async {
             stop.await;
             hub.stop.send_replace(true);
@@ -161,7 +164,7 @@ impl Gateway {
         tokio::join!(stop, run_lines(hub.clone(), lines), keeper::run(&hub, jobs), watcher::run(hub.clone()));
     }
 
-    /// Runs the lines, the commits and the reloading on a thread each, so that none delays another.
+    /// Runs the lines, the commits, the reloading and the outlets on a thread each, so that none delays another.
     pub fn spawn(self) -> Result<Running> {
         fn thread<F: Future<Output = ()>>(
             name: &str,
@@ -173,8 +176,8 @@ impl Gateway {
                 runtime.shutdown_background();
             })
         }
-        let Self { hub, lines, jobs, lock } = self;
-        let [for_lines, for_keeper, for_watcher] = [(); 3].map(|()| hub.clone());
+        let Self { hub, lines, jobs, outlets, lock } = self;
+        let [for_lines, for_keeper, for_watcher, for_outlets] = [(); 4].map(|()| hub.clone());
         let threads = [
             thread("lines", || run_lines(for_lines, lines)),
             thread("keeper", || async move { keeper::run(&for_keeper, jobs).await }),
@@ -182,6 +185,7 @@ impl Gateway {
         ];
         let threads = threads
             .into_iter()
+            .chain(outlets.map(|outlets| thread("outlets", || outlets.run(for_outlets))))
             .collect::<std::io::Result<_>>()
             .map_err(|error| Error::unavailable(format!("cannot start: {error}")))?;
         Ok(Running { hub, threads, _lock: lock })

@@ -39,6 +39,8 @@ pub(crate) struct Hub {
     pub stop: watch::Sender<bool>,
     /// Entries as they happen, for a log. A slow reader misses some.
     pub notices: broadcast::Sender<Entry>,
+    /// The state of a door or the progress of a controller has changed.
+    pub changes: watch::Sender<()>,
     pub doors: Mutex<HashMap<String, DoorState>>,
     pub progress: Mutex<HashMap<String, Progress>>,
     pub mirrors: Mutex<HashMap<String, crate::state::Mirror>>,
@@ -70,7 +72,11 @@ impl Hub {
 
     /// Sleeps, unless the gateway stops. Tells whether to go on.
     pub async fn pause(&self, time: Duration) -> bool {
-        tokio::time::timeout(time, self.stop.subscribe().wait_for(|&stop| stop)).await.is_err()
+        tokio::time::timeout(time, self.stopped()).await.is_err()
+    }
+
+    pub async fn stopped(&self) {
+        let _ = self.stop.subscribe().wait_for(|&stop| stop).await;
     }
 
     pub fn entry(&self, kind: Kind) -> Entry {
@@ -125,6 +131,7 @@ impl Hub {
         change(state);
         if *state != before {
             self.store(vec![Write::state(name, state)]);
+            self.changes.send_replace(());
         }
         *state != before
     }

@@ -6,7 +6,7 @@
 //! A [`Gateway`] runs the devices beside it:
 //!
 //! ```text
-//! device -> line worker -> hub -> keeper -> database -> readers of the journal
+//! device -> line worker -> hub -> keeper -> database -> readers of the journal, outlets
 //! office -> database -> watcher -> snapshot -> decision, or tables -> device
 //! ```
 
@@ -22,6 +22,7 @@ mod keeper;
 mod lines;
 mod meter;
 pub mod office;
+mod outlets;
 mod state;
 mod store;
 mod watcher;
@@ -32,5 +33,6 @@ pub use entry::{Entry, Kind, Moment};
 pub use gateway::{Gateway, Mode, Running, Wiring};
 pub use meter::LineHealth;
 pub use office::Office;
+pub use outlets::check as check_outlets;
 pub use state::{DoorState, Hold, Phase, Progress};
 pub use store::{Account, Filter, Role, Token};

@@ -76,6 +76,24 @@ pub fn render(office: &Office) -> Result<String> {
         "Writes still needed to take access away",
         by_controller(|progress| progress.revocations as i64),
     );
+    let connections = office.connections()?;
+    let by_connection = |value: fn(&badgewire_gateway::office::Connection) -> i64| {
+        connections
+            .iter()
+            .map(move |each| (vec![label("protocol", each.protocol), label("name", &each.name)], value(each)))
+    };
+    gauges(
+        &mut registry,
+        "connection_up",
+        "1 unless nothing gets through",
+        by_connection(|each| each.trouble.is_none().into()),
+    );
+    gauges(
+        &mut registry,
+        "connection_waiting",
+        "Entries that it has not acknowledged",
+        by_connection(|each| each.waiting as i64),
+    );
     let events = Family::<Labels, Counter>::default();
     for ((kind, door), count) in office.counts() {
         events

@@ -46,7 +46,7 @@ impl Site {
         check_room("doors in a group", group.doors.len(), MOST_RULES)?;
         check_room("groups", self.rules.groups.len(), MOST_RULES)?;
         for grant in &mut group.doors {
-            self.door(&grant.door)?;
+            self.rule_door(&grant.door)?;
             grant.schedule = self.schedule_name(&grant.schedule)?;
         }
         self.rules_mut().groups.insert(group.name.clone(), group.clone());
@@ -103,7 +103,7 @@ impl Site {
     /// Adds a holiday, or replaces the one on its date.
     pub fn put_holiday(&mut self, mut holiday: Holiday) -> Result<Holiday> {
         holiday.name = text::one_line("name", &holiday.name, 120)?;
-        holiday.doors.iter().try_for_each(|door| self.door(door).map(drop))?;
+        holiday.doors.iter().try_for_each(|door| self.rule_door(door).map(drop))?;
         check_room("holidays", self.rules.holidays.len(), MOST_RULES)?;
         let holidays = &mut self.rules_mut().holidays;
         match holidays.binary_search_by_key(&holiday.date, |known| known.date) {
@@ -126,16 +126,17 @@ impl Site {
         let named = granted
             .chain(self.rules.holidays.iter().flat_map(|holiday| &holiday.doors))
             .chain(self.rules.doors.keys());
-        named.filter(|name| self.doors.iter().all(|door| door.name != **name)).collect()
+        let known: BTreeSet<_> = self.rule_doors().map(|door| &door.name).collect();
+        named.filter(|name| !known.contains(name)).collect()
     }
 
     /// Gives all rules of a door that has left the site file to another, or drops them.
     pub fn move_door(&mut self, old: &str, new: Option<&str>) -> Result<()> {
-        if self.door(old).is_ok() {
+        if self.rule_door(old).is_ok() {
             return Err(Error::conflict(format!("the site file still has door {old}"))
                 .with_hint("change it there first"));
         }
-        let new = new.map(|new| self.door(new).map(|door| door.name.clone())).transpose()?;
+        let new = new.map(|new| self.rule_door(new).map(|door| door.name.clone())).transpose()?;
         let dated: Vec<_> =
             self.people.iter().filter(|person| person.door_dates.contains_key(old)).cloned().collect();
         if dated.is_empty() && !self.missing_doors().iter().any(|name| *name == old) {

@@ -4,6 +4,7 @@ mod attendance;
 mod decision;
 mod import;
 mod plans;
+mod policy;
 
 use badgewire_access::*;
 use jiff::Timestamp;

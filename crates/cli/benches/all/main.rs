@@ -47,6 +47,8 @@ fn main() {
         ("site", site::run),
         #[cfg(unix)]
         ("console", site::console::run),
+        #[cfg(unix)]
+        ("mqtt", site::mqtt::run),
     ];
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     println!("{:<56} {:>8} {:>8}  {:<9} {:>6}  target", "work", "result", "limit", "unit", "ratio");

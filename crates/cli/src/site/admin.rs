@@ -64,6 +64,7 @@ pub(super) fn warnings(office: &Office) -> Result<Vec<String>, badgewire_access:
 pub(super) fn check(path: &Path, out: &mut Out) -> Done {
     let config = Config::load(path)?;
     badgewire_web::Server::check(&config)?;
+    badgewire_gateway::check_outlets(&config)?;
     if let Some(folder) =
         config.data.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir())
     {
@@ -86,6 +87,8 @@ pub(super) fn status(session: &mut Session<'_>) -> Done {
         doors.iter().filter(|door| status.running && door.state.online != Some(true)).map(|door| &door.name),
     );
     let when = |is_so: bool, words: &str| if is_so { words.to_owned() } else { String::new() };
+    let mut failing = session.office.connections()?;
+    failing.retain(|connection| !super::sites::troubles(connection).is_empty());
     let rows = [
         ("gateway", if status.running { "running" } else { "not running" }.into()),
         ("time", status.time.local() + &when(status.clock_wrong, ", which is behind the journal")),
@@ -96,6 +99,7 @@ pub(super) fn status(session: &mut Session<'_>) -> Done {
         ("doors", doors.len().to_string()),
         ("offline", offline),
         ("not kept up to date", list(&status.controllers_behind)),
+        ("connections in trouble", list(failing.iter().map(|connection| &connection.name))),
         ("people and tickets", status.people.to_string()),
         ("last entry", status.seq.to_string()),
     ];

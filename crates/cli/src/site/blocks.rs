@@ -30,7 +30,10 @@ pub(super) fn revoked(
         out::complain(
             "warning",
             &format!("the revocation is not confirmed at {}", list(&pending)),
-            Some("`badgewire sync` writes it, or says why it cannot"),
+            Some(match office.is_head_office() {
+                true => "a site takes it in as soon as it reaches the broker; see `badgewire sites list`",
+                false => "`badgewire sync` writes it, or says why it cannot",
+            }),
         );
     }
     session.out.sentence(&report.json("pending", pending.into_iter().collect::<Value>()))

@@ -22,6 +22,9 @@ pub struct EventArgs {
     until: Option<String>,
     #[arg(long)]
     door: Option<String>,
+    /// At a head office: only what came from this site
+    #[arg(long)]
+    site: Option<String>,
     /// A whole name, an id, a card, a ticket or #NUMBER
     #[arg(long, value_name = "WHO")]
     person: Option<String>,
@@ -54,6 +57,7 @@ pub struct MonthArgs {
 /// An entry in one line, from its time on.
 pub(super) fn words(entry: &Entry) -> String {
     let parts = [
+        entry.site.clone(),
         entry.door.clone().or(entry.line.clone()),
         entry.direction.map(|direction| direction.to_string()),
         entry.person.clone(),
@@ -72,9 +76,9 @@ pub(super) fn words(entry: &Entry) -> String {
 }
 
 pub(super) fn events(args: EventArgs, session: &mut Session<'_>) -> Done {
-    let EventArgs { after, from, until, door, person, kind, last, follow, csv } = args;
+    let EventArgs { after, from, until, door, site, person, kind, last, follow, csv } = args;
     let (mut filter, out) =
-        (Filter { after, from, until, door, person, kind, ..Filter::default() }, &mut *session.out);
+        (Filter { after, from, until, door, site, person, kind, ..Filter::default() }, &mut *session.out);
     if let Some(last) = last {
         let newest =
             session.office.journal(&Filter { newest: true, ..filter.clone() })?.next(last as usize)?;

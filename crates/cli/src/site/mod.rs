@@ -13,6 +13,7 @@ mod journal;
 mod people;
 mod rules;
 mod serve;
+mod sites;
 mod tap;
 mod tickets;
 
@@ -93,6 +94,10 @@ commands! {
     Accounts(#[command(subcommand)] accounts::Verb),
     /// Create, list and revoke tokens of the API
     Token(#[command(subcommand)] admin::TokenVerb),
+    /// Show how far the broker and each webhook have got
+    Connections(#[command(flatten)] Nothing),
+    /// At a head office: list or forget its sites
+    Sites(#[command(subcommand)] sites::Verb),
     /// Copy the database, also while it is being served
     Backup(#[command(flatten)] admin::BackupArgs),
     /// Put a backup in the place of the database
@@ -153,6 +158,8 @@ pub fn run(command: Command, out: &mut Out) -> Done {
         Command::RollCall { .. } => journal::roll_call(session),
         Command::Accounts { args, .. } => accounts::run(args, session),
         Command::Token { args, .. } => admin::token(args, session),
+        Command::Connections { .. } => sites::connections(session),
+        Command::Sites { args, .. } => sites::run(args, session),
         Command::Backup { args, .. } => admin::backup(&args, session),
         Command::Clock { args, .. } => admin::clock(&args, session),
         Command::Init { .. } | Command::Check { .. } | Command::Restore { .. } => Ok(()),

@@ -1,6 +1,7 @@
 //! What is allowed in a site file, but will not work as hoped.
 
-use super::{Config, DoorConfig, LineConfig};
+use super::outlets::is_loopback;
+use super::{Config, DoorConfig, LineConfig, WebhookConfig};
 use badgewire_access::{Family, text};
 use badgewire_proto::epso;
 use std::time::Duration;
@@ -44,8 +45,17 @@ impl Config {
         if !self.listen.ip().is_loopback() && self.tls.is_none() {
             all.push(format!("tokens reach {} in clear; give [http] a certificate", self.listen));
         }
-        if self.has_mqtt {
-            all.push("this version does not connect to an MQTT broker, so [mqtt] has no effect".into());
+        match self.mqtt.as_ref().map(|mqtt| &mqtt.broker) {
+            Some(Err(why)) => all.push((*why).into()),
+            Some(Ok(broker)) if !broker.is_tls && !is_loopback(&broker.host) => {
+                all.push(format!("names and cards reach the broker {} in clear; use mqtts://", broker.host));
+            }
+            _ => {}
+        }
+        for WebhookConfig { name, url, .. } in &self.webhooks {
+            if url.0.scheme_str() == Some("http") && !url.0.host().is_some_and(is_loopback) {
+                all.push(format!("names and cards reach the webhook {name} in clear; use https://"));
+            }
         }
         all
     }

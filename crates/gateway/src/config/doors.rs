@@ -29,6 +29,7 @@ pub(super) struct DoorEntry {
     tamper_input: Integer,
     inverted_inputs: Option<Spanned<Vec<u8>>>,
     left_open_after: Text,
+    pub mqtt_unlock: Option<Spanned<bool>>,
 }
 
 fn key(text: &str, dialect: Dialect) -> Result<Key, String> {
@@ -184,6 +185,7 @@ pub(super) fn read(
             .duration("pulse", &entry.pulse, 125..=31_750)
             .unwrap_or(Duration::from_secs(if family == Family::Adel { 1 } else { 3 })),
         left_open_after: left_open_after.or(inputs.contact.map(|_| Duration::from_secs(30))),
+        mqtt_unlock: entry.mqtt_unlock.as_ref().is_some_and(|is_on| *is_on.get_ref()),
         inputs,
         device: entry.device(family, problems)?,
     };

@@ -3,6 +3,7 @@
 //! Every later release must read every file that an earlier one took.
 
 use super::doors::{self, DoorEntry};
+use super::outlets::{MqttEntry, WebhookEntry};
 use super::{Config, LineConfig};
 use badgewire_access::{Error, Family, Result, text};
 use badgewire_host::Port;
@@ -36,7 +37,9 @@ struct File {
     data: Text,
     #[serde(default)]
     http: Http,
-    mqtt: Option<Mqtt>,
+    mqtt: Option<MqttEntry>,
+    #[serde(default)]
+    webhook: Vec<WebhookEntry>,
     #[serde(default)]
     journal: Journal,
     #[serde(default)]
@@ -53,12 +56,6 @@ struct Http {
     listen: Text,
     certificate: Text,
     key: Text,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Mqtt {
-    url: Spanned<String>,
 }
 
 #[derive(Default, Deserialize)]
@@ -214,10 +211,15 @@ fn read(file: &File, folder: &Path, problems: &mut Problems) -> Config {
         Some(_) => path(key),
         None => Err("a key needs a certificate beside it"),
     });
-    problems.check(file.mqtt.as_ref().map(|mqtt| &mqtt.url), |url| {
-        let is_mqtt = ["mqtt://", "mqtts://"].iter().any(|scheme| url.starts_with(scheme));
-        is_mqtt.then_some(()).ok_or("the url must start with mqtt:// or mqtts://")
-    });
+    let mut webhooks = Vec::new();
+    for entry in &file.webhook {
+        webhooks.extend(entry.read(folder, &webhooks, problems));
+    }
+    for is_on in file.door.iter().filter_map(|door| door.mqtt_unlock.as_ref()) {
+        if *is_on.get_ref() && file.mqtt.is_none() {
+            problems.add(is_on.span(), "mqtt_unlock needs an [mqtt] table");
+        }
+    }
     let mut lines = Vec::new();
     for entry in &file.line {
         lines.push(read_line(entry, &lines, folder, problems));
@@ -241,7 +243,8 @@ fn read(file: &File, folder: &Path, problems: &mut Problems) -> Config {
             .check(file.http.listen.as_ref(), address)
             .unwrap_or(SocketAddr::from((Ipv4Addr::LOCALHOST, 8721))),
         tls: certificate.map(|certificate| (certificate.clone(), key.unwrap_or(certificate))),
-        has_mqtt: file.mqtt.is_some(),
+        mqtt: file.mqtt.as_ref().map(|mqtt| mqtt.read(folder, !lines.is_empty(), problems)),
+        webhooks,
         keep_days: problems.number("keep_days", &file.journal.keep_days, 1..=36_500),
         pin_attempts: problems.number("attempts", &file.pins.attempts, 1..=100).unwrap_or(5),
         lock_out: problems

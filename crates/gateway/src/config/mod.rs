@@ -3,6 +3,9 @@
 mod advice;
 mod doors;
 mod file;
+mod outlets;
+
+pub use outlets::{Broker, MqttConfig, WebhookConfig, is_level};
 
 use crate::files::beside;
 use badgewire_access::tables::Controller;
@@ -32,7 +35,8 @@ pub struct Config {
     pub listen: SocketAddr,
     /// The files of the certificate and of its key.
     pub tls: Option<(PathBuf, PathBuf)>,
-    pub has_mqtt: bool,
+    pub mqtt: Option<MqttConfig>,
+    pub webhooks: Vec<WebhookConfig>,
     /// How long journal entries are kept; by default for ever.
     pub keep_days: Option<u32>,
     /// This many wrong PINs within `lock_out` lock a door's keypad for that long.
@@ -96,6 +100,8 @@ pub struct DoorConfig {
     pub inputs: Inputs,
     /// When a door that stands open is reported.
     pub left_open_after: Option<Duration>,
+    /// Whoever may publish on its topic can unlock it.
+    pub mqtt_unlock: bool,
 }
 
 impl DoorConfig {
@@ -178,6 +184,14 @@ impl Config {
         own.extend(
             [self.path.clone(), beside(&self.data, ".backups")]
                 .into_iter()
+                .chain(
+                    self.webhooks
+                        .iter()
+                        .map(|hook| &hook.ca)
+                        .chain(self.mqtt.iter().map(|mqtt| &mqtt.ca))
+                        .flatten()
+                        .cloned(),
+                )
                 .chain(self.tls.clone().into_iter().flat_map(<[_; 2]>::from)),
         );
         match own.iter().any(|own| own.canonicalize().is_ok_and(|own| real.starts_with(own))) {

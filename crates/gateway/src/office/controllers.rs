@@ -224,12 +224,12 @@ impl Office {
     }
 
     /// The doors whose controllers were last seen to let any of these cards, or this person's PIN, through,
-    /// or have never been read.
+    /// or have never been read. At a head office, wherever its last change is not in force.
     pub fn doors_still_open_to(&self, cards: &[Card], person: Option<&Person>) -> Result<Vec<String>> {
         let today = self.config.zone.to_datetime(self.now()).date();
         let by_pin = person.and_then(|person| person.pin).map(|pin| Holder::Pin(pin.in_clear()));
         let holders: Vec<_> = cards.iter().map(|&card| Holder::Card(low(card))).chain(by_pin).collect();
-        let mut doors = Vec::new();
+        let mut doors = self.sites_behind()?;
         for config in self.config.controllers() {
             let mirror = self.mirror(&config.controller)?;
             let is_open = |(channel, _): &(usize, _)| {

@@ -88,6 +88,10 @@ impl Office {
     }
 
     fn set_mode(&self, mode: usize, is_on: bool, entry: Entry) -> Result<()> {
+        if is_on && self.is_head_office() {
+            return Err(Error::conflict("a head office has no doors, and this reaches no site")
+                .with_hint("give it at each site"));
+        }
         let writes = vec![
             if mode == RELEASED { Write::Released(is_on) } else { Write::Lockdown(is_on) },
             entry.into(),

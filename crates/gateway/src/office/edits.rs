@@ -114,6 +114,24 @@ impl Office {
         dry_run: bool,
         change: impl FnOnce(&mut Site) -> Result<T>,
     ) -> Result<Edited<T>> {
+        self.save_edit(by, dry_run, self.follows().is_some(), change)
+    }
+
+    pub(crate) fn edit_as_head_office(
+        &self,
+        name: &str,
+        change: impl FnOnce(&mut Site) -> Result<()>,
+    ) -> Result<()> {
+        self.save_edit(&format!("head office {name}"), false, false, change).map(drop)
+    }
+
+    fn save_edit<T>(
+        &self,
+        by: &str,
+        dry_run: bool,
+        spares_followed: bool,
+        change: impl FnOnce(&mut Site) -> Result<T>,
+    ) -> Result<Edited<T>> {
         let _editing = self.store.lock_edits()?;
         self.refresh()?;
         let before = self.snapshot.borrow().clone();
@@ -125,6 +143,9 @@ impl Office {
             site.people.changes_from(&before.site.people)
         };
         let people: Vec<_> = changes.into_iter().map(|change| change.map(Option::<&_>::cloned)).collect();
+        if spares_followed {
+            site.check_followed(&before.site, &people)?;
+        }
         if !dry_run && (!people.is_empty() || site.rules != before.site.rules) {
             let saved = self.store.save(
                 &before,

@@ -3,7 +3,7 @@
 use super::Office;
 use crate::store::Query;
 use crate::{Entry, Filter};
-use badgewire_access::{Result, text};
+use badgewire_access::{Error, Result, text};
 use jiff::civil::{DateTime, Time};
 use jiff::{SignedDuration, Timestamp};
 use std::sync::Arc;
@@ -79,6 +79,7 @@ impl Office {
                 ..filter.before.unwrap_or(END).min(END) as i64,
             times: from.or(until).map(|_| from.unwrap_or(Timestamp::MIN)..until.unwrap_or(Timestamp::MAX)),
             door: filter.door.clone(),
+            site: filter.site.clone(),
             person: filter
                 .person
                 .as_deref()
@@ -90,8 +91,30 @@ impl Office {
         };
         // A door that has left the site file is still in the journal.
         if let Some(unknown) = filter.door.as_deref().and_then(|door| self.config.door(door).err()) {
-            let any = Query { seqs: 0..END as i64, times: None, person: None, kind: None, ..query.clone() };
+            let any = Query {
+                seqs: 0..END as i64,
+                times: None,
+                site: None,
+                person: None,
+                kind: None,
+                ..query.clone()
+            };
             self.store.entries(&any, 1)?.first().ok_or(unknown)?;
+        }
+        if let Some(site) = &filter.site {
+            let any = Query {
+                seqs: 0..END as i64,
+                times: None,
+                door: None,
+                person: None,
+                kind: None,
+                ..query.clone()
+            };
+            if self.store.entries(&any, 1)?.is_empty() {
+                let known = self.sites()?;
+                let unknown = || Error::no_such("site", site, known.iter().map(|known| &*known.name));
+                known.iter().find(|known| known.name == *site).ok_or_else(unknown)?;
+            }
         }
         query.seqs.end = query.seqs.end.max(query.seqs.start);
         Ok(Pages { office: self.clone(), query })

@@ -13,6 +13,7 @@ mod history;
 mod journal;
 mod people;
 mod roll_call;
+mod sites;
 mod tokens;
 mod why;
 
@@ -25,6 +26,7 @@ pub use edits::Edited;
 pub use journal::{Hour, Pages};
 pub use people::{Batch, Imported, MOST_IN_A_BATCH, PeopleFilter, PersonView};
 pub use roll_call::{Present, RollCall};
+pub use sites::{Connection, Following, SiteView};
 pub use why::Why;
 
 use crate::hub::{Hub, locked};

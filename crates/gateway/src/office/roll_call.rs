@@ -61,8 +61,10 @@ impl Office {
             })
         };
         let people = items.into_iter().map(present).collect::<Result<_>>()?;
-        let offline =
+        let sites = self.sites()?.into_iter().filter(|site| site.online != Some(true) || site.missing > 0);
+        let mut offline: Vec<_> =
             doors.into_iter().filter(|door| door.state.online != Some(true)).map(|door| door.name).collect();
+        offline.extend(sites.map(|site| format!("all at {}", site.name)));
         Ok((RollCall { time: Moment::new(now, &site.zone), exits_read, offline, people }, total))
     }
 }

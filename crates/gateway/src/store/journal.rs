@@ -30,6 +30,8 @@ pub struct Filter {
     /// Up to this time, or to the end of this date.
     pub until: Option<String>,
     pub door: Option<String>,
+    /// At a head office, only what was gathered from this site.
+    pub site: Option<String>,
     /// A name, an id, a card, a ticket or `#NUMBER`.
     pub person: Option<String>,
     #[param(inline)]
@@ -47,6 +49,7 @@ pub struct Query {
     pub(crate) seqs: Range<i64>,
     pub(crate) times: Option<Range<Timestamp>>,
     pub(crate) door: Option<String>,
+    pub(crate) site: Option<String>,
     pub(crate) person: Option<Number>,
     pub(crate) kind: Option<Kind>,
     pub(crate) newest: bool,
@@ -82,6 +85,8 @@ impl Query {
     fn sql(&self) -> (String, Vec<Value>) {
         let index = match (self.person, &self.door, self.kind) {
             (Some(_), ..) => "INDEXED BY journal_by_person",
+            (.., Some(_)) if self.site.is_some() => "INDEXED BY journal_by_site_and_kind",
+            _ if self.site.is_some() => "INDEXED BY journal_by_site",
             (_, Some(_), Some(_)) => "INDEXED BY journal_by_door_and_kind",
             (_, Some(_), None) => "INDEXED BY journal_by_door",
             (_, None, Some(_)) => "INDEXED BY journal_by_kind",
@@ -90,6 +95,7 @@ impl Query {
         let conditions = [
             ("person = ?", self.person.map(Value::from)),
             ("door = ?", self.door.clone().map(Value::from)),
+            ("site = ?", self.site.clone().map(Value::from)),
             ("kind = ?", self.kind.map(|kind| kind.to_string().into())),
             ("time >= ?", self.times.as_ref().map(|times| millis(times.start).into())),
             ("time < ?", self.times.as_ref().map(|times| millis(times.end).into())),
@@ -110,13 +116,14 @@ impl Query {
 
 pub(super) fn append(db: &Connection, entry: &Entry, now: Timestamp) -> Sql<()> {
     let time = millis(entry.time.at);
-    db.prepare_cached("INSERT INTO journal SELECT NULL, epoch, ?, ?, ?, ?, ?, ? FROM site")?.execute((
+    db.prepare_cached("INSERT INTO journal SELECT NULL, epoch, ?, ?, ?, ?, ?, ?, ? FROM site")?.execute((
         time,
         millis(now),
         entry.kind.word(),
         &entry.door,
         entry.person_number,
         to_json(entry),
+        &entry.site,
     ))?;
     let place = (time.div_euclid(HOUR), db.last_insert_rowid() / BLOCK);
     db.prepare_cached("INSERT OR IGNORE INTO journal_hours VALUES (?, ?)")?.execute(place).map(drop)

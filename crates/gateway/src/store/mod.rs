@@ -7,6 +7,7 @@ mod journal;
 mod orders;
 mod people;
 mod reserve;
+mod sites;
 mod tokens;
 mod writes;
 
@@ -31,7 +32,11 @@ use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 /// One for each version. A released one is never edited.
-const MIGRATIONS: &[M<'_>] = &[M::up(include_str!("schema-1.sql")), M::up(include_str!("schema-2.sql"))];
+const MIGRATIONS: &[M<'_>] = &[
+    M::up(include_str!("schema-1.sql")),
+    M::up(include_str!("schema-2.sql")),
+    M::up(include_str!("schema-3.sql")),
+];
 /// "BdgW"
 const APPLICATION_ID: i32 = 0x4264_6757;
 /// How many milliseconds to wait for another writer.

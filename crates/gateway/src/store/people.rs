@@ -22,6 +22,11 @@ impl Snapshot {
         Self { site, surveys: 0, revision: None, version: None }
     }
 
+    /// Rises with every edit of people and rules.
+    pub fn revision(&self) -> u64 {
+        self.revision.unwrap_or(0)
+    }
+
     /// Rises with every change to the site.
     pub fn version(&self) -> u64 {
         self.version.unwrap_or(0)
@@ -101,6 +106,7 @@ impl Store {
             if let Some(rules) = db.query_row("SELECT body FROM rules WHERE revision > ?", [since], |row| from_json(row, 0)).optional()? {
                 site.rules = Arc::new(rules);
             }
+            site.far_doors = super::sites::members(db)?.iter().flat_map(|(name, member)| member.doors(name)).collect();
             let mut query = db.prepare("SELECT number, body, pin FROM people WHERE revision > ? AND revision <= ? ORDER BY revision, number")?;
             let mut rows = query.query((since, revision))?;
             while let Some(row) = rows.next()? {
@@ -137,7 +143,7 @@ impl Store {
         self.write_each(changes, |db, change| {
             stage(db, change.each_ref().map(Option::as_ref), revision, millis(now))
         })?;
-        let (version, surveys, lockdown, released) = self.write(|db| {
+        let ((version, surveys, lockdown, released), members) = self.write(|db| {
             if site.rules != before.site.rules {
                 db.execute("UPDATE rules SET revision = ?, body = ?", (revision, to_json(&site.rules)))?;
             }
@@ -145,7 +151,7 @@ impl Store {
             journal::note_time(db, now)?;
             let count =
                 "UPDATE site SET revision = ?, version = version + 1 RETURNING version, surveys, lockdown, released";
-            db.query_row(count, [revision], |row| row.try_into())
+            Ok((db.query_row(count, [revision], |row| row.try_into())?, super::sites::members(db)?))
         })?;
         let replaced: Vec<_> =
             changes.iter().filter_map(|[old, new]| Some((old.as_ref()?.number, new.is_none()))).collect();
@@ -157,8 +163,9 @@ impl Store {
                 .execute((number, is_gone))
                 .map(drop)
         });
+        let far_doors = members.iter().flat_map(|(name, member)| member.doors(name)).collect();
         Ok(Snapshot {
-            site: Site { lockdown, released, ..site.clone() },
+            site: Site { lockdown, released, far_doors, ..site.clone() },
             surveys,
             revision: Some(revision),
             version: Some(version),

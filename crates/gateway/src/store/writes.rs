@@ -23,6 +23,8 @@ pub(crate) enum Write {
     TrustClock,
     /// The controllers are to be read afresh.
     Survey,
+    /// The doors of a head office's sites have changed.
+    FarDoors,
 }
 
 impl From<Entry> for Write {
@@ -43,7 +45,7 @@ impl Write {
             Self::State { kind, name, .. } => Some((kind, name.clone())),
             Self::Released(_) => Some(("released", String::new())),
             Self::Lockdown(_) => Some(("lockdown", String::new())),
-            Self::Entry(_) | Self::TrustClock | Self::Survey => None,
+            Self::Entry(_) | Self::TrustClock | Self::Survey | Self::FarDoors => None,
         }
     }
 
@@ -60,7 +62,8 @@ impl Write {
             Self::Released(is_on) => db.execute("UPDATE site SET released = ?, version = version + 1", [is_on]),
             Self::Lockdown(is_on) => db.execute("UPDATE site SET lockdown = ?, version = version + 1", [is_on]),
             Self::Survey => db.execute("UPDATE site SET surveys = surveys + 1, version = version + 1", []),
-Self::TrustClock => db.execute("UPDATE site SET latest = ?, version = version + 1", [super::millis(now)]),
+            Self::FarDoors => db.execute("UPDATE site SET version = version + 1", []),
+            Self::TrustClock => db.execute("UPDATE site SET latest = ?, version = version + 1", [super::millis(now)]),
         }
     }
 }

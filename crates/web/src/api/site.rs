@@ -1,4 +1,4 @@
-//! The gateway itself: its health, its metrics, its clock and its tokens.
+//! The gateway itself: its health, its metrics, its clock, its tokens and its connections.
 
 use super::{Api, Routes, list};
 use crate::auth::Admin;
@@ -9,13 +9,15 @@ use axum::Json;
 use axum::extract::State;
 use axum::http::{StatusCode, header};
 use axum::response::IntoResponse;
-use badgewire_gateway::office::Status;
+use badgewire_gateway::office::{Connection, SiteView, Status};
 use badgewire_gateway::{Role, Token};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
 use utoipa_axum::routes;
 
 list!(Tokens, tokens: Token);
+list!(Connections, connections: Connection);
+list!(Sites, sites: SiteView);
 
 #[derive(Serialize, ToSchema)]
 struct Health {
@@ -94,6 +96,28 @@ async fn revoke_token(
     api.act(move |office| office.revoke_token(&by, &name)).await
 }
 
+/// How far the broker and each webhook have got
+#[utoipa::path(get, path = "/connections", responses((status = OK, body = Connections)))]
+async fn connections(State(api): State<Api>) -> Result<Json<Connections>> {
+    api.json(|office| Ok(Connections { connections: office.connections()? })).await
+}
+
+/// The sites of a head office
+#[utoipa::path(get, path = "/sites", responses((status = OK, body = Sites)))]
+async fn sites(State(api): State<Api>) -> Result<Json<Sites>> {
+    api.json(|office| Ok(Sites { sites: office.sites()? })).await
+}
+
+/// Stop listing a site that is gone (admin)
+#[utoipa::path(delete, path = "/sites/{name}", responses((status = NO_CONTENT)))]
+async fn forget_site(
+    State(api): State<Api>,
+    Admin(by): Admin,
+    Path(name): Path<String>,
+) -> Result<StatusCode> {
+    api.act(move |office| office.forget_site(&by, &name)).await
+}
+
 /// Those outside `/api/v1`.
 pub fn outer_routes() -> Routes {
     Routes::new().routes(routes!(health)).routes(routes!(read_metrics))
@@ -105,4 +129,7 @@ pub fn routes() -> Routes {
         .routes(routes!(trust_clock))
         .routes(routes!(tokens, create_token))
         .routes(routes!(revoke_token))
+        .routes(routes!(connections))
+        .routes(routes!(sites))
+        .routes(routes!(forget_site))
 }

@@ -10,13 +10,6 @@ use badgewire_gateway::{Phase, Role};
 use maud::{Markup, html};
 use std::collections::BTreeSet;
 
-/// The doors whose controllers do not have the site as it is now.
-pub fn doors_behind(visit: &Visit) -> Result<String> {
-    let mut all = visit.office.progress()?;
-    all.retain(|(_, progress, is_settled)| !is_settled || progress.phase != Phase::InStep);
-    Ok(text::some_of(all.iter().flat_map(|each| each.0.channels()).map(|(_, door)| &door.name)))
-}
-
 /// What concerns the whole site, and so stands above every page.
 pub fn banners(visit: &Visit) -> Result<Markup> {
     let (status, doors) = (visit.office.status()?, visit.office.doors()?);
@@ -44,7 +37,7 @@ pub fn banners(visit: &Visit) -> Result<Markup> {
             (banner("bad", &words, html! {}))
         }
         @if status.lockdown {
-            @let words = but("The site is in lockdown.", doors_behind(visit)?);
+            @let words = but("The site is in lockdown.", text::some_of(visit.office.doors_behind()?));
             (banner("bad", &words, end("lockdown", "End the lockdown")))
         }
         @if status.storage_failing {
@@ -167,6 +160,7 @@ pub fn concerns(visit: &Visit, doors: &[DoorView]) -> Result<Vec<Concern>> {
             explain(&error.message, error.hint.as_deref()),
         ),
     }
+    all.extend(super::sites::concerns(visit)?);
     all.sort_by_key(|concern| concern.tone != "bad");
     Ok(all)
 }

@@ -129,6 +129,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     let view = |name: &str| views.as_deref().unwrap_or_default().iter().find(|view| view.name == name);
     Page::new("Devices").show(html! {
         .stack #lines data-live {
+            (super::sites::connections(visit)?)
             @for warning in office.config.warnings() { (notice("warn", html! { (explain(&warning, None)) })) }
             @for (at, line) in office.config.lines.iter().enumerate() {
                 @let doors: Vec<_> = doors.iter().filter(|door| door.line == line.name).collect();

@@ -76,6 +76,8 @@ impl Feed {
             entry.by.as_ref().map(|by| format!("By {by}")),
         ];
         let remarks = remarks.into_iter().flatten().collect::<Vec<_>>().join(" · ");
+        let place = entry.door.as_deref().or(entry.controller.as_deref()).or(entry.line.as_deref());
+        let place: Vec<_> = entry.site.as_deref().into_iter().chain(place).collect();
         html! {
             li data-seq=(entry.seq) {
                 time datetime=(entry.time) {
@@ -91,10 +93,7 @@ impl Feed {
                         }
                     }
                 }
-                span.place {
-                    (entry.door.as_ref().or(entry.controller.as_ref()).or(entry.line.as_ref())
-                        .map_or("", |name| name))
-                }
+                span.place { (place.join(": ")) }
             }
         }
     }

@@ -10,12 +10,12 @@ use badgewire_access::{Error, ErrorKind, Number, Result, text};
 use badgewire_gateway::{Filter, Kind};
 use maud::html;
 
-const FIELDS: [&str; 5] = ["person", "door", "kind", "from", "until"];
+const FIELDS: [&str; 6] = ["person", "site", "door", "kind", "from", "until"];
 
 pub fn filter(visit: &Visit) -> Filter {
     let form = &visit.form;
-    let [person, door, _, from, until] = FIELDS.map(|name| form.owned(name));
-    Filter { person, door, kind: form.word("kind"), from, until, ..Filter::default() }
+    let [person, site, door, _, from, until] = FIELDS.map(|name| form.owned(name));
+    Filter { person, site, door, kind: form.word("kind"), from, until, ..Filter::default() }
 }
 
 /// Somebody who is or was enrolled, or else the only one who fits part of a name.
@@ -58,8 +58,16 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     Page::new("Journal").actions(export).show(html! {
         form.filters #form {
             (form.field("person", "Person or card").input("text"))
-            (form.field("door", "Door")
-                .select([("", "All doors")].into_iter().chain(doors.chain(gone).map(|door| (door, door)))))
+            @if office.is_head_office() {
+                @let sites = office.sites()?;
+                (form.field("site", "Site")
+                    .select([("", "All sites")].into_iter()
+                    .chain(sites.iter().map(|site| (&*site.name, &*site.name)))))
+            } @else {
+                (form.field("door", "Door")
+                    .select([("", "All doors")].into_iter()
+                    .chain(doors.chain(gone).map(|door| (door, door)))))
+            }
             (form.field("kind", "What happened").select([("", "Anything")].into_iter().chain(kinds)))
             (form.field("from", "From").input("date"))
             (form.field("until", "Until").input("date"))

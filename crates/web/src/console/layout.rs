@@ -12,7 +12,7 @@ use maud::{DOCTYPE, Markup, html};
 /// A path, its words, and who sees it.
 type Tab = (&'static str, &'static str, Role);
 
-const SECTIONS: [(&str, &str, Role, &[Tab]); 7] = [
+const SECTIONS: [(&str, &str, Role, &[Tab]); 8] = [
     ("/", "Now", Role::Viewer, &[]),
     (
         "/people",
@@ -48,6 +48,7 @@ const SECTIONS: [(&str, &str, Role, &[Tab]); 7] = [
     ),
     ("/tickets", "Tickets", Role::Viewer, &[]),
     ("/devices", "Devices", Role::Viewer, &[]),
+    ("/sites", "Sites", Role::Viewer, &[]),
     (
         "/accounts",
         "Accounts",
@@ -106,6 +107,13 @@ pub fn failure(status: StatusCode, words: &str) -> Page {
     Page { body, ..Page::new(title).status(Some(status)) }
 }
 
+/// A head office has sites, where any other gateway has doors.
+fn offers(visit: &Visit, path: &str, role: Role) -> bool {
+    let others: &[_] =
+        if visit.office.is_head_office() { &["/devices", "/rules/doors", "/rules/why"] } else { &["/sites"] };
+    visit.may(role) && !others.contains(&path)
+}
+
 fn brand() -> Markup {
     html! { img src="/assets/icon.svg" alt="" width="28" height="28"; "Badgewire" }
 }
@@ -123,7 +131,7 @@ fn main(visit: &Visit, page: &Page, tabs: &[Tab]) -> Markup {
             }
             @if tabs.iter().any(|tab| tab.0 == path) && page.status.is_none() && page.back.is_none() {
                 nav.tabs #tabs aria-label="In this section" {
-                    @for (to, words, _) in tabs.iter().filter(|tab| visit.may(tab.2)) {
+                    @for (to, words, _) in tabs.iter().filter(|tab| offers(visit, tab.0, tab.2)) {
                         a href=(to) aria-current=[(*to == path).then_some("page")] { (words) }
                     }
                 }
@@ -144,7 +152,7 @@ fn signed_in(visit: &Visit, page: &Page) -> Markup {
         header.side {
             a.brand href="/" { (brand()) }
             nav aria-label="Sections" {
-                @for (to, words, ..) in SECTIONS.iter().filter(|section| visit.may(section.2)) {
+                @for (to, words, ..) in SECTIONS.iter().filter(|section| offers(visit, section.0, section.2)) {
                     a href=(to) aria-current=[(*to == start).then_some("page")] {
                         (icon(words)) span { (words) }
                     }

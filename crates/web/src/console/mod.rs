@@ -17,6 +17,7 @@ mod people;
 mod reports;
 mod rules;
 mod sign_in;
+mod sites;
 pub mod stage;
 mod tables;
 mod tickets;
@@ -127,6 +128,8 @@ const ROUTES: &[Route] = routes! {
     GET "/tickets/print" Viewer tickets::print::page;
     GET "/devices" Viewer devices::page;
     GET "/devices/frames" Viewer devices::frames;
+    GET "/sites" Viewer sites::page;
+    POST "/sites/forget" Admin sites::forget;
     GET "/accounts" Admin accounts::users;
     POST "/accounts" Admin accounts::act;
     GET "/accounts/tokens" Admin accounts::tokens;

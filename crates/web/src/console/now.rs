@@ -85,12 +85,12 @@ fn emergency(visit: &Visit, site: &Site) -> Markup {
         action("/mode", &[("mode", mode), ("on", "on")], words).asking(question, consequence)
     };
     html! {
-        @if visit.may(Role::Operator) && !site.lockdown {
+        @if visit.may(Role::Operator) && !site.doors.is_empty() && !site.lockdown {
             (switch("lockdown", "Lock down", "Lock the site down?",
                 "Nobody is let in, apart from groups that are exempt. Exit buttons and the ways out keep \
                  working."))
         }
-        @if visit.may(Role::Operator) && !site.released {
+        @if visit.may(Role::Operator) && !site.doors.is_empty() && !site.released {
             (switch("release", "Release all", "Unlock every door?",
                 "All doors stay unlocked for everybody until you end the release, also after a restart."))
         }
@@ -108,12 +108,14 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                     strong { (concern.title) }
                     p {
                         (concern.advice) @if let Some(to) = concern.link {
-                            " " a href=(to) { "See the devices" }
+                            " " a href=(to) { "See the " (to[1..]) }
                         }
                     }
                 }))
             }
-            @if doors.is_empty() {
+            @if office.is_head_office() {
+                p.calm { (icon("Sites")) a href="/sites" { (count(office.sites()?.len(), "site", "sites")) } }
+            } @else if doors.is_empty() {
                 .card { (empty("No doors yet", html! {
                     "Connect a reader, run " code { "badgewire init PORT" }
                     " to write the site file, and start the gateway again."

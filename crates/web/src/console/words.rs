@@ -109,6 +109,8 @@ pub fn kind(kind: Kind) -> (&'static str, &'static str) {
         Kind::StorageRestored => ("plain", "Storage back"),
         Kind::ClockWrong => ("warn", "Clock wrong"),
         Kind::Restored => ("info", "Restored"),
+        Kind::Disconnected => ("warn", "Disconnected"),
+        Kind::Reconnected => ("plain", "Reconnected"),
         Kind::Started => ("plain", "Started"),
         Kind::Stopped => ("plain", "Stopped"),
         Kind::Trouble => ("warn", "Trouble"),

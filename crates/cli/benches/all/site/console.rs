@@ -74,7 +74,7 @@ fn fill(site: &Site) {
               1 + i * 7919 % 100000 AS person, CASE WHEN i % 99991 = 0 THEN 'forced' WHEN i % 23 = 0 THEN 'denied' ELSE 'granted' END AS kind FROM n)
         INSERT INTO journal SELECT NULL, 1, t * 1000, t * 1000, kind, way, person,
             json_object('time', strftime('%FT%T+00:00', t, 'unixepoch'), 'kind', kind, 'door', way, 'card', printf('0x%08X', person),
-                        'person', 'Sample Person ' || person, 'direction', way, 'person_number', person, 'person_id', 'E' || person) FROM e;
+                        'person', 'Sample Person ' || person, 'direction', way, 'person_number', person, 'person_id', 'E' || person), NULL FROM e;
         INSERT OR IGNORE INTO journal_hours SELECT time / 3600000, seq / 256 FROM journal;
         INSERT INTO standings SELECT person, json_object('inside', door = 'in', 'door', door, 'has_left', json('true'),
             'seen', body ->> 'time', 'crossed', body ->> 'time')

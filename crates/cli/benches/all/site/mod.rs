@@ -2,6 +2,7 @@
 
 pub mod console;
 mod device;
+pub mod mqtt;
 
 use crate::{PROGRAM, Target, row};
 use device::Device;
@@ -110,7 +111,7 @@ fn fill_journal(data: &Path) {
               CASE WHEN i % 99991 = 0 THEN 'forced' WHEN i % 23 = 0 THEN 'denied' ELSE 'granted' END AS kind FROM n)
         INSERT INTO journal SELECT NULL, 1, t * 1000, t * 1000, kind, door, person,
             json_object('time', strftime('%FT%T+00:00', t, 'unixepoch'), 'kind', kind, 'door', door, 'card', printf('0x%08X', person),
-                        'person', 'Sample Person ' || person, 'direction', 'in', 'person_number', person, 'person_id', 'E' || person) FROM e;
+                        'person', 'Sample Person ' || person, 'direction', 'in', 'person_number', person, 'person_id', 'E' || person), NULL FROM e;
         INSERT OR IGNORE INTO journal_hours SELECT time / 3600000, seq / 256 FROM journal;
         PRAGMA wal_checkpoint(TRUNCATE)";
     rusqlite::Connection::open(data).unwrap().execute_batch(fill).unwrap();

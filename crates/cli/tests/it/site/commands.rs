@@ -79,9 +79,18 @@ fn a_name_is_never_taken_for_a_card_to_block() {
 fn every_site_command_and_kind_of_entry_is_in_the_manual() {
     let docs = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs")).unwrap();
     let manual: String = docs.filter_map(|page| std::fs::read_to_string(page.unwrap().path()).ok()).collect();
-    for command in
-        ["people", "groups", "schedules", "holidays", "doors", "tickets", "controllers", "token", "accounts"]
-    {
+    for command in [
+        "people",
+        "groups",
+        "schedules",
+        "holidays",
+        "doors",
+        "tickets",
+        "controllers",
+        "token",
+        "accounts",
+        "sites",
+    ] {
         for verb in crate::manual::listed(command, "Commands") {
             assert!(manual.contains(&format!("{command} {verb}")), "{command} {verb}");
         }

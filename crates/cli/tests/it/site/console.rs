@@ -5,7 +5,7 @@ use super::*;
 pub const PASSWORD: &str = "correct horse battery";
 pub const ODD_NAMES: [&str; 3] = ["<script>alert(1)</script>", "=1+1", "王小明 \"&amp;' <b>"];
 
-struct Visitor<'a> {
+pub struct Visitor<'a> {
     server: &'a Server,
     cookie: String,
 }
@@ -47,7 +47,7 @@ impl<'a> Visitor<'a> {
         Self { server, cookie: response.header("set-cookie").split(';').next().unwrap().into() }
     }
 
-    fn new(site: &Site, server: &'a Server, role: &str) -> Self {
+    pub fn new(site: &Site, server: &'a Server, role: &str) -> Self {
         let link = site.field(&format!("accounts add {role} --role {role}"), "link").remove(0);
         let chosen = Self::stranger(server).post(&path_of(&link), &[("new", PASSWORD), ("again", PASSWORD)]);
         Self::with_session(server, chosen.is(303, ""))
@@ -59,7 +59,7 @@ impl<'a> Visitor<'a> {
         Response { status, head, body: std::io::read_to_string(reader).unwrap() }
     }
 
-    fn get(&self, path: &str) -> Response {
+    pub fn get(&self, path: &str) -> Response {
         self.send(&format!("GET {path}"), "Accept: text/html\r\n", "")
     }
 
@@ -299,11 +299,13 @@ fn a_block_tells_where_the_card_still_works_and_frames_show_no_pin() {
     let server = site.serve();
     let operator = Visitor::new(&site, &server, "operator");
     site.json("sync");
-    let frames = operator.get("/devices/frames?line=front");
-    assert!(
-        frames.body.contains("83H") && !frames.body.contains("9876") && !frames.body.contains("26 94"),
-        "{frames:?}"
-    );
+    // 9876 is 2694h. A reading of the tables may push the write out of the list, so it is made anew.
+    eventually("the write is shown", || {
+        ["1111", "9876"].iter().for_each(|pin| _ = site.json(&format!("people set Ann --pin {pin}")));
+        let frames = operator.get("/devices/frames?line=front").body;
+        assert!(!frames.contains("9876") && !frames.contains("26 94"), "{frames}");
+        frames.contains("83H")
+    });
     eventually("the slots are known", || operator.get("/devices").body.contains("3,071 of 3,072"));
 
     soyal.process.tell("power off");

@@ -1,12 +1,16 @@
 //! The site commands and the gateway, as processes.
 
 mod api;
+mod broker;
 mod browser;
 mod commands;
 mod console;
+mod head_office;
 mod kills;
+mod mqtt;
 mod pages;
 mod running;
+mod webhooks;
 
 use crate::process::{Output, PATIENCE, badgewire};
 use crate::*;

@@ -16,6 +16,19 @@ use maud::{Markup, html};
 pub fn still_opens(visit: &Visit, who: &str, cards: &[Card], person: Option<&Person>) -> Result<Markup> {
     let doors = visit.office.doors_still_open_to(cards, person)?;
     Ok(match doors.is_empty() {
+        _ if visit.office.is_head_office() => {
+            let rest = html! { " " a href="/sites" { "See the sites" } };
+            match doors.is_empty() {
+                true => notice(
+                    "good",
+                    html! { (who) " is blocked at every site that follows this office." (rest) },
+                ),
+                false => notice(
+                    "bad",
+                    html! { "The block has not reached " (text::some_of(doors)) " yet." (rest) },
+                ),
+            }
+        }
         true => notice("good", html! { (who) " is blocked at every door." }),
         false => notice(
             "bad",

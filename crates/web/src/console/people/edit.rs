@@ -39,6 +39,7 @@ pub fn form(visit: &Visit, person: &Person) -> Result<Markup> {
         || ["ticket", "uses", "hours"].iter().any(|name| form.is_on(name));
     let (pin, pin_hint) = match person.pin {
         Some(_) => ("New PIN", "Leave it empty to keep the one they have."),
+        None if visit.office.is_head_office() => ("PIN", "It reaches no site. PINs are set at each site."),
         None => ("PIN", "Optional: 4 to 8 digits. It is never shown again."),
     };
     Ok(html! {

@@ -2,7 +2,6 @@
 
 use super::blocks::still_opens;
 use super::{edit, named, person_link, state_badge};
-use crate::console::attention::doors_behind;
 use crate::console::feed::Feed;
 use crate::console::layout::Page;
 use crate::console::parts::{action, badge, facts, link, notice};
@@ -58,7 +57,9 @@ fn actions(visit: &Visit, view: &PersonView) -> Markup {
     let (person, number) = (&view.person, view.person.number.to_string());
     let fields = |deed| [("number", &*number), ("do", deed)];
     html! {
-        a.button href=(link("/rules/why", [("who", &*format!("#{number}"))])) { "Would they get in?" }
+        @if !visit.office.is_head_office() {
+            a.button href=(link("/rules/why", [("who", &*format!("#{number}"))])) { "Would they get in?" }
+        }
         @if visit.may(Role::Operator) {
             @if person.blocked { (action("/people/act", &fields("unblock"), "Unblock").in_place(None)) }
             @else { (action("/people/act", &fields("block"), "Block").in_place(None)) }
@@ -91,7 +92,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     let (person, number) = (&*view.person, view.person.number.to_string());
     let has_passback = visit.office.current()?.rules.doors.values().any(|rule| rule.anti_passback);
     let actions = html! { .buttons #deeds data-live { (actions(visit, &view)) } };
-    let behind = doors_behind(visit)?;
+    let behind = text::some_of(visit.office.doors_behind()?);
     Page::new(person.label()).under("/people", "People").actions(actions).show(html! {
         .stack #standing data-live {
             @if person.blocked { (still_opens(visit, &person.label(), &person.cards, Some(person))?) }
@@ -124,6 +125,13 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                     ul.cards { @for each in &person.cards { (card(visit, &view, *each)?) } }
                 }
             }
+        }
+        @if let Some(name) = visit.office.follows().filter(|_| person.head_office_number.is_some()) {
+            (notice("info", html! {
+                "Head office " (name)
+                " keeps this person. Here you can block a card, set a PIN, and add this "
+                "site's own groups."
+            }))
         }
         (edit::form(visit, person)?)
         (history(visit, person)?)

@@ -79,7 +79,7 @@ pub fn editor(visit: &Visit) -> Result<Reply> {
     let (saved, blank) = (saved(visit, &site)?, Group::default());
     let group = saved.as_ref().unwrap_or(&blank);
     // A door has a row for each schedule on which it is granted.
-    let rows = site.doors.iter().flat_map(|door| {
+    let rows = site.rule_doors().flat_map(|door| {
         let grants: Vec<_> = group.doors.iter().filter(|grant| grant.door == door.name).map(Some).collect();
         if grants.is_empty() { vec![None] } else { grants }.into_iter().map(move |grant| (door, grant))
     });
@@ -146,7 +146,7 @@ pub fn save(visit: &Visit) -> Result<Reply> {
             before
                 .into_iter()
                 .flat_map(|before| before.doors)
-                .filter(|grant| site.door(&grant.door).is_err()),
+                .filter(|grant| site.rule_door(&grant.door).is_err()),
         );
         site.rules_mut().groups.insert(group.name.clone(), group.clone());
         Ok(group.name)

@@ -54,7 +54,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                 (form.tick("yearly", "On this day every year", false))
                 (form.field("name", "Name").hint("Optional.").input("text"))
                 (form.field("only", "Only at").hint("Tick none for all doors.")
-                    .ticks(site.doors.iter().map(|door| (&door.name, &door.name, false))))
+                    .ticks(site.rule_doors().map(|door| (&door.name, &door.name, false))))
                 .buttons { button.primary { "Add the holiday" } }
             }
         }

@@ -60,7 +60,7 @@ pub fn issue(visit: &Visit) -> Result<Reply> {
     if batch.valid_until.is_some_and(|until| until < site.date(visit.office.now())) {
         form.blame("until", "This day is over, so the tickets would never work.");
     }
-    let is_lane = |grant: &Grant| site.door(&grant.door).is_ok_and(|door| door.family == Family::Adel);
+    let is_lane = |grant: &Grant| site.rule_door(&grant.door).is_ok_and(|door| door.family == Family::Adel);
     let opens =
         |name: &String| site.rules.groups.get(name).is_none_or(|group| group.doors.iter().any(is_lane));
     if !form.all("groups").iter().any(opens) {

@@ -1,0 +1,66 @@
+//! `badgewire sites` and `connections`
+
+use super::{Done, Session, list};
+use crate::report::Report;
+use badgewire_gateway::office::{Connection, Following};
+
+#[derive(clap::Subcommand)]
+pub enum Verb {
+    /// List the sites, and whether they have head office's people and rules
+    List,
+    /// Stop listing a site that is gone; its entries stay
+    Forget { name: String },
+}
+
+pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
+    let Session { office, by, out } = session;
+    if let Verb::Forget { name } = verb {
+        office.forget_site(by, &name)?;
+        return out
+            .sentence(&Report::new("forgotten").say(format!("site {name} is forgotten")).json("name", name));
+    }
+    let empty = match office.is_head_office() {
+        true => "no site has been heard on the broker yet",
+        false => "this is no head office; head_office = true in [mqtt] makes it one",
+    };
+    let columns = ["site", "state", "doors", "entries", "missing", "people and rules", "warning"];
+    out.list("site", &office.sites()?, columns, empty, |site| {
+        [
+            site.name.clone(),
+            site.online.map_or("unknown", |is_online| if is_online { "online" } else { "offline" }).into(),
+            site.doors.len().to_string(),
+            site.gathered.to_string(),
+            site.missing.to_string(),
+            match site.following {
+                Following::Applied => "applied".into(),
+                Following::Pending => format!("applied, but not yet at {}", list(&site.pending)),
+                Following::Behind => "not applied yet".into(),
+                Following::No => "its own".into(),
+            },
+            list(&site.warning),
+        ]
+    })
+}
+
+pub(super) fn troubles(connection: &Connection) -> String {
+    list(connection.trouble.iter().chain(&connection.warning))
+}
+
+pub(super) fn connections(session: &mut Session<'_>) -> Done {
+    let (all, empty) = (session.office.connections()?, "the site file has no [mqtt] and no [[webhook]]");
+    session.out.list(
+        "connection",
+        &all,
+        ["protocol", "name", "sent up to", "waiting", "trouble"],
+        empty,
+        |each| {
+            [
+                each.protocol.into(),
+                each.name.clone(),
+                each.seq.to_string(),
+                each.waiting.to_string(),
+                troubles(each),
+            ]
+        },
+    )
+}

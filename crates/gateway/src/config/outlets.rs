@@ -1,0 +1,226 @@
+//! `[mqtt]` and `[[webhook]]` of the site file.
+
+use super::file::{Problems, Text};
+use crate::Kind;
+use badgewire_access::text;
+use base64::prelude::{BASE64_STANDARD, Engine};
+use hyper::Uri;
+use serde::Deserialize;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+use toml::Spanned;
+
+/// A value that is not printed by mistake.
+#[derive(Clone)]
+pub struct Secret<T>(pub(crate) T);
+
+impl<T> std::fmt::Debug for Secret<T> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("hidden")
+    }
+}
+
+#[derive(Debug, Clone)]
+pub struct Broker {
+    pub host: String,
+    pub port: u16,
+    pub is_tls: bool,
+}
+
+#[derive(Debug, Clone)]
+pub struct MqttConfig {
+    /// An address that cannot be read stops no door: the first release took any that started right.
+    pub broker: Result<Broker, &'static str>,
+    pub site: String,
+    pub username: Option<String>,
+    pub password: Option<Secret<String>>,
+    pub ca: Option<PathBuf>,
+    /// Home Assistant's, if it is told of the doors.
+    pub discovery_prefix: Option<String>,
+    pub is_head_office: bool,
+    /// The head office whose people and rules count here.
+    pub follow: Option<String>,
+}
+
+#[derive(Debug, Clone)]
+pub struct WebhookConfig {
+    /// Its cursor is kept under this.
+    pub name: String,
+    /// Its path may be a secret.
+    pub url: Secret<Uri>,
+    pub keys: Secret<Vec<Vec<u8>>>,
+    /// None stands for all.
+    pub kinds: Option<Vec<Kind>>,
+    pub timeout: Duration,
+    pub ca: Option<PathBuf>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct MqttEntry {
+    url: Spanned<String>,
+    site: Text,
+    username: Option<String>,
+    password: Option<Spanned<toml::Value>>,
+    ca: Text,
+    home_assistant: Option<bool>,
+    discovery_prefix: Text,
+    head_office: Option<Spanned<bool>>,
+    follow: Text,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct WebhookEntry {
+    name: Text,
+    url: Spanned<String>,
+    secret: Spanned<String>,
+    kinds: Option<Spanned<Vec<Spanned<String>>>>,
+    timeout: Text,
+    ca: Text,
+}
+
+/// Whether it can be one level of a topic, and part of an id in Home Assistant.
+pub fn is_level(text: &str) -> bool {
+    (1..=60).contains(&text.len())
+        && text.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_' || b == b'-')
+}
+
+fn level(key: &str, text: &str) -> Result<String, String> {
+    let wrong = || format!("{key} {}", text::not(text, "1 to 60 letters from A to Z, digits, _ and -"));
+    is_level(text).then(|| text.into()).ok_or_else(wrong)
+}
+
+pub(super) fn is_loopback(host: &str) -> bool {
+    host == "localhost"
+        || host.trim_matches(['[', ']']).parse::<std::net::IpAddr>().is_ok_and(|ip| ip.is_loopback())
+}
+
+/// The port of an address: none if it is left out.
+fn port(url: &Uri) -> Result<Option<u16>, ()> {
+    let is_bare = url
+        .authority()
+        .zip(url.host())
+        .is_some_and(|(all, host)| !host.is_empty() && all.as_str().ends_with(host));
+    url.port_u16().map(Some).or(is_bare.then_some(None)).filter(|port| *port != Some(0)).ok_or(())
+}
+
+fn broker(url: &str) -> Option<(Broker, Option<(String, String)>)> {
+    let url: Uri = url.trim().parse().ok()?;
+    let is_tls = url.scheme_str() == Some("mqtts");
+    let decode = |text| percent_encoding::percent_decode_str(text).decode_utf8_lossy().into_owned();
+    let login = url
+        .authority()?
+        .as_str()
+        .rsplit_once('@')
+        .map(|(login, _)| login.split_once(':').unwrap_or((login, "")));
+    let port = port(&url).ok()?.unwrap_or(if is_tls { 8883 } else { 1883 });
+    Some((
+        Broker { host: url.host()?.into(), port, is_tls },
+        login.map(|login| (decode(login.0), decode(login.1))),
+    ))
+}
+
+impl MqttEntry {
+    pub fn read(&self, folder: &Path, has_lines: bool, problems: &mut Problems) -> MqttConfig {
+        problems.check(Some(&self.url), |url| {
+            let is_mqtt = ["mqtt://", "mqtts://"].iter().any(|scheme| url.starts_with(scheme));
+            is_mqtt.then_some(()).ok_or("the url must start with mqtt:// or mqtts://")
+        });
+        let (broker, login) = broker(self.url.get_ref()).unzip();
+        let (username, password) = login.flatten().unzip();
+        // The parser's own error would quote it.
+        let given = problems.check(self.password.as_ref(), |value| {
+            value.as_str().map(str::to_owned).ok_or("put the password in quotes")
+        });
+        let site = problems.check(self.site.as_ref(), |site| level("site", site)).unwrap_or("main".into());
+        let is_head_office = problems.check(self.head_office.as_ref(), |&is_on| match is_on && has_lines {
+            true => Err("a head office has no lines of its own; run a second gateway for them"),
+            false => Ok(is_on),
+        });
+        let follow = problems.check(self.follow.as_ref(), |name| match () {
+            _ if is_head_office == Some(true) => Err("a head office follows no other; remove follow".into()),
+            _ if *name == site => {
+                Err("a site cannot follow itself; give each gateway a site name of its own".into())
+            }
+            _ => level("follow", name),
+        });
+        let prefix = problems.check(self.discovery_prefix.as_ref(), |prefix| {
+            prefix
+                .split('/')
+                .try_for_each(|part| level("discovery_prefix", part).map(drop))
+                .map(|()| prefix.clone())
+        });
+        let ca = problems.check(self.ca.as_ref(), |ca| {
+            match broker.as_ref().is_some_and(|broker| !broker.is_tls) {
+                true => Err("ca needs a url that starts with mqtts://"),
+                false => Ok(folder.join(ca)),
+            }
+        });
+        MqttConfig {
+            broker: broker.ok_or("the url in [mqtt] cannot be read; write it as in mqtt://192.0.2.7:1883"),
+            site,
+            username: self.username.clone().or(username),
+            password: given.or(password).map(Secret),
+            ca,
+            discovery_prefix: self
+                .home_assistant
+                .unwrap_or(true)
+                .then(|| prefix.unwrap_or("homeassistant".into())),
+            is_head_office: is_head_office.unwrap_or(false),
+            follow,
+        }
+    }
+}
+
+/// Several, with spaces between, are all signed with, so that one can replace another.
+fn keys(secrets: &str) -> Option<Vec<Vec<u8>>> {
+    let key = |secret: &str| BASE64_STANDARD.decode(secret.strip_prefix("whsec_").unwrap_or(secret)).ok();
+    let keys =
+        secrets.split_whitespace().map(|secret| key(secret).filter(|key| (24..=64).contains(&key.len())));
+    keys.collect::<Option<Vec<_>>>().filter(|keys| !keys.is_empty())
+}
+
+impl WebhookEntry {
+    pub fn read(
+        &self,
+        folder: &Path,
+        earlier: &[WebhookConfig],
+        problems: &mut Problems,
+    ) -> Option<WebhookConfig> {
+        let keys = problems.check(Some(&self.secret), |secret| {
+            keys(secret).ok_or(
+                "the secret must be whsec_ and 24 to 64 bytes in base64, as `openssl rand \
+                                -base64 32` prints them",
+            )
+        });
+        let url = problems.check(Some(&self.url), |url| {
+            let is_usable =
+                |url: &Uri| matches!(url.scheme_str(), Some("http" | "https")) && port(url).is_ok();
+            match url.trim().parse().ok().filter(is_usable) {
+                Some(url) if url.authority().is_some_and(|all| all.as_str().contains('@')) => {
+                    Err("the url cannot hold a password; the signature shows who is calling")
+                }
+                url => url.ok_or("write the url as in https://example.com/doors, with no spaces"),
+            }
+        });
+        let kinds = self.kinds.as_ref().map(|kinds| {
+            if kinds.get_ref().is_empty() {
+                problems.add(kinds.span(), "with no kinds nothing would be sent; leave kinds out for all");
+            }
+            kinds.get_ref().iter().filter_map(|kind| problems.word("a kind", Some(kind))).collect()
+        });
+        let timeout =
+            problems.duration("timeout", &self.timeout, 100..=120_000).unwrap_or(Duration::from_secs(15));
+        let (url, taken) = (url?, || earlier.iter().map(|other| &*other.name));
+        let name = match &self.name {
+            Some(name) => problems.name("webhook", name, taken()),
+            None => url.authority()?.to_string(),
+        };
+        if self.name.is_none() && taken().any(|other| other == name) {
+            problems.add(self.url.span(), "another webhook goes to the same host; give each a name");
+        }
+        let ca = self.ca.as_ref().map(|ca| folder.join(ca.get_ref()));
+        Some(WebhookConfig { name, url: Secret(url), keys: Secret(keys?), kinds, timeout, ca })
+    }
+}

@@ -1,0 +1,180 @@
+//! Connections to other systems, and at a head office its sites.
+
+use super::Office;
+use crate::outlets::state::{self, Delivery, DoorNote, Forgotten, Gathered, Member};
+use crate::store::Write;
+use crate::{Kind, Moment, Phase};
+use badgewire_access::policy::Edition;
+use badgewire_access::{Error, Result, Site};
+use serde::Serialize;
+use std::collections::HashMap;
+
+/// The broker, or a webhook.
+#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
+pub struct Connection {
+    /// `mqtt` or `webhook`.
+    pub protocol: &'static str,
+    pub name: String,
+    /// All entries up to this one have been acknowledged.
+    pub seq: u64,
+    /// The entries beyond that, also those that a webhook's filter will leave out.
+    pub waiting: u64,
+    /// Why nothing gets through.
+    pub trouble: Option<String>,
+    pub failing_since: Option<Moment>,
+    /// What else does not work.
+    pub warning: Option<String>,
+}
+
+badgewire_access::words! {
+    /// Whether a site has head office's people and rules as they are now.
+    Following {
+        Applied = "applied",
+        /// It has them, but a controller there does not yet.
+        Pending = "pending",
+        Behind = "behind",
+        /// It keeps its own.
+        No = "no",
+    }
+}
+
+#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
+pub struct SiteView {
+    pub name: String,
+    /// Null while head office cannot hear the broker.
+    pub online: Option<bool>,
+    /// When that was last seen to change.
+    pub since: Option<Moment>,
+    /// Its release of Badgewire.
+    pub version: String,
+    /// As it last reported them.
+    pub doors: Vec<DoorNote>,
+    /// Its entries that are in this journal.
+    pub gathered: u64,
+    /// Those that it has published and that have not come yet.
+    pub missing: u64,
+    pub following: Following,
+    /// The doors whose controllers are not up to date.
+    pub pending: Vec<String>,
+    pub warning: Option<String>,
+}
+
+impl Office {
+    pub fn is_head_office(&self) -> bool {
+        self.config.mqtt.as_ref().is_some_and(|mqtt| mqtt.is_head_office)
+    }
+
+    /// The head office whose people and rules count here.
+    pub fn follows(&self) -> Option<&str> {
+        self.config.mqtt.as_ref()?.follow.as_deref()
+    }
+
+    /// The site as it is now, and the edition of its people and rules.
+    pub(crate) fn edition(&self) -> Result<(Site, Edition)> {
+        let (epoch, snapshot) = (self.refresh()?.epoch, self.snapshot.borrow().clone());
+        let revision = snapshot.revision();
+        Ok((snapshot.site, Edition { epoch, revision }))
+    }
+
+    pub fn connections(&self) -> Result<Vec<Connection>> {
+        let (head, is_served) = (self.store.head()?.seq, self.is_served()?);
+        let broker = self.config.mqtt.iter().map(|mqtt| {
+            let name = mqtt
+                .broker
+                .as_ref()
+                .map_or(String::new(), |broker| format!("{}:{}", broker.host, broker.port));
+            ("mqtt", name, state::BROKER.into(), 0)
+        });
+        let webhooks = self
+            .config
+            .webhooks
+            .iter()
+            .map(|hook| ("webhook", hook.name.clone(), state::webhook_key(&hook.name), head));
+        let view = |(protocol, name, key, start): (_, _, String, _)| {
+            let Delivery { seq, trouble, warning } = self.store.state(&key)?;
+            let (seq, (trouble, since)) = (seq.unwrap_or(start), trouble.filter(|_| is_served).unzip());
+            let (failing_since, warning) =
+                (since.map(|at| Moment::new(at, &self.config.zone)), warning.filter(|_| is_served));
+            Ok(Connection {
+                protocol,
+                name,
+                seq,
+                waiting: head.saturating_sub(seq),
+                trouble,
+                failing_since,
+                warning,
+            })
+        };
+        broker.chain(webhooks).map(view).collect()
+    }
+
+    /// By name. Only a head office has any.
+    pub fn sites(&self) -> Result<Vec<SiteView>> {
+        let Some(own_name) =
+            self.config.mqtt.as_ref().filter(|mqtt| mqtt.is_head_office).map(|mqtt| &mqtt.site)
+        else {
+            return Ok(Vec::new());
+        };
+        let (edition, gathered) =
+            (self.edition()?.1, HashMap::<_, Gathered>::from_iter(self.store.states()?));
+        let is_heard = self.is_served()? && self.store.state::<Delivery>(state::BROKER)?.trouble.is_none();
+        let view = |(name, Member { about, is_online, since }): (String, Member)| {
+            let gathered = gathered.get(&name).cloned().unwrap_or_default();
+            let have =
+                gathered.have.values().flat_map(|have| have.iter()).map(|range| range.end - range.start);
+            SiteView {
+                online: is_heard.then_some(is_online),
+                since: since.map(|at| Moment::new(at, &self.config.zone)),
+                gathered: have.fold(0, u64::saturating_add),
+                missing: gathered
+                    .gaps()
+                    .iter()
+                    .map(|gap| gap.last - gap.first + 1)
+                    .fold(0, u64::saturating_add),
+                following: match about.applied.unwrap_or_default() {
+                    _ if about.follows.as_ref() != Some(own_name) => Following::No,
+                    applied if applied != edition && edition.revision > 0 => Following::Behind,
+                    _ if about.pending.is_empty() => Following::Applied,
+                    _ => Following::Pending,
+                },
+                name,
+                version: about.version,
+                doors: about.doors,
+                pending: about.pending,
+                warning: about.warning,
+            }
+        };
+        Ok(self.store.members()?.into_iter().map(view).collect())
+    }
+
+    /// Stops listing a site that is gone, until it comes online again. Its entries stay.
+    pub fn forget_site(&self, by: &str, name: &str) -> Result<()> {
+        let members = self.store.members()?;
+        let member = members.iter().find(|member| member.0 == name);
+        let member =
+            member.ok_or_else(|| Error::no_such("site", name, members.iter().map(|member| &*member.0)))?;
+        if member.1.is_online && self.is_served()? {
+            return Err(Error::conflict(format!("site {name} is online")).with_hint("stop its gateway first"));
+        }
+        let entry = self.entry(Kind::Change).by(by).saying(format!("site {name} forgotten"));
+        self.commit(&[&entry.into(), &Write::state(name, &Forgotten(Some(self.now()))), &Write::FarDoors])
+    }
+
+    /// At a head office, the sites that follow it and do not have its last change in force.
+    pub(super) fn sites_behind(&self) -> Result<Vec<String>> {
+        let behind = |site: SiteView| match site.following {
+            Following::Behind => vec![format!("site {}", site.name)],
+            Following::Pending => site.pending.iter().map(|door| format!("{}/{door}", site.name)).collect(),
+            Following::Applied | Following::No => Vec::new(),
+        };
+        Ok(self.sites()?.into_iter().flat_map(behind).collect())
+    }
+
+    /// The doors whose controllers, and the sites that do not have everything as it is now.
+    pub fn doors_behind(&self) -> Result<Vec<String>> {
+        let mut all = self.progress()?;
+        all.retain(|(_, progress, is_settled)| !is_settled || progress.phase != Phase::InStep);
+        let doors = all.iter().flat_map(|each| each.0.channels()).map(|(_, door)| door.name.clone());
+        Ok(doors.chain(self.sites_behind()?).collect())
+    }
+}

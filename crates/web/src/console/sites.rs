@@ -1,0 +1,164 @@
+//! A head office's sites, and any gateway's connections.
+
+use super::attention::Concern;
+use super::layout::Page;
+use super::parts::{Pager, ROWS, action, badge, empty, link, table};
+use super::visit::{Reply, Visit};
+use super::words::{count, explain, grouped, when};
+use badgewire_access::{Result, text};
+use badgewire_gateway::Role;
+use badgewire_gateway::office::{Connection, Following, SiteView};
+use maud::{Markup, html};
+
+fn title(connection: &Connection) -> String {
+    format!("{} {}", if connection.protocol == "mqtt" { "Broker" } else { "Webhook" }, connection.name)
+}
+
+pub fn connections(visit: &Visit) -> Result<Markup> {
+    let row = |connection: &Connection| {
+        vec![
+            html! {
+                strong { (title(connection)) }
+                @for words in connection.trouble.iter().chain(&connection.warning) {
+                    p.mistake { (explain(words, None)) }
+                }
+            },
+            html! { (grouped(connection.waiting as usize)) },
+            match connection.failing_since {
+                Some(since) => {
+                    html! {
+                        (badge("bad", "Failing")) p.hint { "Since " (when(since, &visit.office.config.zone)) }
+                    }
+                }
+                None => badge("good", "Working"),
+            },
+        ]
+    };
+    let all = visit.office.connections()?;
+    Ok(html! {
+        @if !all.is_empty() {
+            .card.flush #connections {
+                (table(&["Connection", "Events waiting", "State"], all.iter().map(row)))
+            }
+        }
+    })
+}
+
+pub fn concerns(visit: &Visit) -> Result<Vec<Concern>> {
+    let (mut all, page) = (Vec::new(), if visit.office.is_head_office() { "/sites" } else { "/devices" });
+    let mut add = |tone, title, advice| all.push(Concern { tone, title, advice, link: Some(page) });
+    for connection in visit.office.connections()? {
+        if let Some(trouble) = &connection.trouble {
+            let advice = format!("{} Events wait in the journal meanwhile.", explain(trouble, None));
+            add("warn", format!("{} is not reached", title(&connection)), advice);
+        } else if let Some(warning) = &connection.warning {
+            add("warn", format!("{} works only in part", title(&connection)), explain(warning, None));
+        }
+    }
+    let sites = visit.office.sites()?;
+    let names = |is_hit: &dyn Fn(&SiteView) -> bool| {
+        text::some_of(sites.iter().filter(|site| is_hit(site)).map(|site| &site.name))
+    };
+    for (tone, title, names) in [
+        (
+            "bad",
+            "The last change is not in force everywhere",
+            names(&|site| matches!(site.following, Following::Behind | Following::Pending)),
+        ),
+        (
+            "bad",
+            "A door has an alarm",
+            names(&|site| site.online == Some(true) && site.doors.iter().any(|door| door.alarm)),
+        ),
+        ("warn", "A site is cut off, and decides alone", names(&|site| site.online == Some(false))),
+        (
+            "warn",
+            "A door is offline",
+            names(&|site| site.online == Some(true) && site.doors.iter().any(|door| !door.online)),
+        ),
+    ] {
+        if !names.is_empty() {
+            add(tone, title.into(), format!("At {names}."));
+        }
+    }
+    Ok(all)
+}
+
+fn row(visit: &Visit, site: &SiteView) -> Vec<Markup> {
+    let doors = |is_hit: fn(bool, bool) -> bool| {
+        text::some_of(site.doors.iter().filter(|door| is_hit(door.online, door.alarm)).map(|door| &door.name))
+    };
+    let amiss = [("Offline", doors(|online, _| !online)), ("Alarm", doors(|_, alarm| alarm))];
+    vec![
+        html! {
+            a.who href=(link("/journal", [("site", &*site.name)])) { (site.name) }
+            p.hint {
+                (count(site.doors.len(), "door", "doors")) " · "
+                (count(site.gathered as usize, "event", "events"))
+            }
+            @if site.missing > 0 { p.hint { (grouped(site.missing as usize)) " still to come" } }
+            @if let Some(warning) = &site.warning { p.mistake { (explain(warning, None)) } }
+        },
+        html! { @match site.online {
+            Some(true) => {
+                (badge("good", "Online"))
+                @for (what, doors) in amiss.iter().filter(|each| !each.1.is_empty()) {
+                    p.mistake { (what) ": " (doors) }
+                }
+            }
+            Some(false) => {
+                (badge("warn", "Cut off"))
+                @if let Some(since) = site.since {
+                    p.hint { "Since " (when(since, &visit.office.config.zone)) }
+                }
+            }
+            None => (badge("plain", "Unknown")),
+        } },
+        html! { @match site.following {
+            Following::Applied => (badge("good", "Rules applied")),
+            Following::Pending => {
+                (badge("warn", "Rules partly applied")) p.hint {
+                    "Not yet at " (text::some_of(&site.pending))
+                }
+            }
+            Following::Behind => (badge("bad", "Rules not applied yet")),
+            Following::No => (badge("plain", "Keeps its own rules")),
+        } },
+        html! { @if site.online == Some(false) && visit.may(Role::Admin) {
+            (action("/sites/forget", &[("site", &site.name)], "Forget").about(&site.name).asking(
+                &format!("Forget the site {}?", site.name),
+                "It is not listed or waited for until it comes online again. Its events stay.",
+            ))
+        } },
+    ]
+}
+
+pub fn page(visit: &Visit) -> Result<Reply> {
+    let (mut sites, pager) = (visit.office.sites()?, Pager::new(visit, 4 * ROWS));
+    sites.sort_by_key(|site| {
+        site.online == Some(true) && matches!(site.following, Following::Applied | Following::No)
+    });
+    let rows = sites.iter().take(pager.range().end).skip(pager.range().start).map(|site| row(visit, site));
+    Page::new("Sites").show(html! {
+        .stack #sites data-live {
+            (connections(visit)?)
+            .card.flush.stacked #list {
+                @if sites.is_empty() {
+                    (empty("No sites yet", html! {
+                        "Give each site's gateway the same broker in " code { "[mqtt]" } ", and a "
+                        code { "site" }
+                        " name of its own. With " code { "follow" }
+                        " it also takes the people and rules from here."
+                    }))
+                } @else { (table(&["Site", "State", "People and rules", "_Actions"], rows)) }
+            }
+            (pager.links(visit, sites.len()))
+        }
+    })
+}
+
+pub fn forget(visit: &Visit) -> Result<Reply> {
+    let name = visit.form.get("site");
+    visit.office.forget_site(&visit.by(), name)?;
+    Ok(Reply::Go("/sites".into(), format!("The site {name} is forgotten.")))
+}
