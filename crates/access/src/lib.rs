@@ -32,7 +32,7 @@ pub use edit::{DoorChange, PersonChange};
 pub use error::{Error, ErrorKind, Result};
 pub use holiday::{Holiday, HolidayDate};
 pub use people::{People, low, same_card};
-pub use person::{Dates, Number, Person, Pin};
+pub use person::{BlockedBy, Dates, Number, Person, Pin};
 pub use rules::{Block, BlockReason, DoorRule, Grant, Group, Rules, Takes};
 pub use schedule::{Schedule, Window};
 pub use site::{Direction, Door, Family, Site};

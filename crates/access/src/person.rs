@@ -72,6 +72,15 @@ impl Dates {
     }
 }
 
+crate::words! {
+    /// Who blocks a person whom head office blocks.
+    BlockedBy {
+        HeadOffice = "head_office",
+        /// The site does too, and its block stays when head office lifts its own.
+        Both = "both",
+    }
+}
+
 /// This is also how a person is stored, so fields can be added but not changed.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
 pub struct Person {
@@ -119,6 +128,8 @@ pub struct Person {
     /// Their `number` at the head office that keeps them.
     #[serde(default, skip_serializing_if = "is_default")]
     pub head_office_number: Option<u32>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub blocked_by: Option<BlockedBy>,
 }
 
 fn is_set<S: Serializer>(pin: &Option<Pin>, serializer: S) -> Result<S::Ok, S::Error> {
@@ -180,6 +191,7 @@ impl Person {
             slots => "slots",
             forgiven => "anti-passback reset",
             head_office_number => "kept by head office",
+            blocked_by => if self.blocked_by.is_some() { "by head office" } else { "no block from head office" },
         }
         all
     }

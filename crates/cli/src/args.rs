@@ -22,15 +22,23 @@ pub enum Protocol {
     Adel,
     /// The Emit 250 orienteering reader
     Emit,
+    /// The Emit MTR, which also stores its reads
+    Mtr,
 }
 
 impl Protocol {
     pub fn name(self) -> &'static str {
-        ["soyal", "epso", "adel", "emit"][self as usize]
+        ["soyal", "epso", "adel", "emit", "mtr"][self as usize]
     }
 
     pub fn serial(self) -> Serial {
-        [proto::soyal::SERIAL, proto::epso::SERIAL, proto::adel::SERIAL, proto::emit::SERIAL][self as usize]
+        [
+            proto::soyal::SERIAL,
+            proto::epso::SERIAL,
+            proto::adel::SERIAL,
+            proto::emit::SERIAL,
+            proto::mtr::SERIAL,
+        ][self as usize]
     }
 
     /// Refuses an option that `given` says was used, unless this is one of the protocols that have it.

@@ -61,6 +61,7 @@ async fn open(args: &Args, style: Style) -> Result<Listener, Failure> {
         Protocol::Epso => Listener::epso(line, ids.checked(Id::new)?).await?,
         Protocol::Adel => Listener::adel(line).await?,
         Protocol::Emit => Listener::emit(line).await?,
+        Protocol::Mtr => Listener::mtr(line).await?,
     })
 }
 
@@ -72,6 +73,7 @@ fn reading(event: &Event, style: Style) -> Option<Report> {
         Event::Record(_, record) => explain::soyal::record(record),
         Event::Ticket(text) => explain::adel::ticket(text),
         Event::Ecard(card) => explain::emit::ecard(card, style),
+        Event::Stored(record) => explain::mtr::record(record, style),
         _ => return None,
     })
 }

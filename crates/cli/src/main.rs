@@ -10,9 +10,11 @@ mod explain;
 mod failure;
 mod link_test;
 mod listen;
+mod mtr;
 mod out;
 mod parse;
 mod ports;
+mod race;
 mod report;
 mod scan;
 mod signal;
@@ -71,6 +73,11 @@ enum DeviceCommand {
     Epso(epso::Args),
     /// Talk to an ADEL BCR ticket reader
     Adel(adel::Args),
+    /// Talk to an Emit MTR
+    Mtr(mtr::Args),
+    /// Judge an orienteering race
+    #[command(subcommand)]
+    Race(race::Verb),
 }
 
 async fn run(command: DeviceCommand, out: &mut Out) -> Result<(), Failure> {
@@ -85,6 +92,8 @@ async fn run(command: DeviceCommand, out: &mut Out) -> Result<(), Failure> {
         Command::Card(args) => card::run(&args, out),
         Command::Soyal(args) => soyal::run(args, out).await,
         Command::Epso(args) => epso::run(args, out).await,
+        Command::Mtr(args) => mtr::run(args, out).await,
+        Command::Race(verb) => race::run(verb, out),
         Command::Adel(args) => adel::run(args, out).await,
     }
 }

@@ -80,3 +80,17 @@ mod tests {
         assert_eq!(["86", "85.6mm", "85,6 mm"].map(|text| millimetres(text).unwrap()), [860, 856, 856]);
     }
 }
+
+/// What to set a device's clock to, in local time.
+pub fn time(text: &str) -> Result<jiff::civil::DateTime, Invalid> {
+    let local = |instant: jiff::Timestamp| instant.to_zoned_datetime(jiff::tz::TimeZone::system()).datetime();
+    let time = match text {
+        // The clock has whole seconds, so the nearest one.
+        "now" => Some(local(jiff::Timestamp::now()).saturating_add(jiff::SignedDuration::from_millis(500))),
+        _ if text.contains(':') => text.parse().map(local).or_else(|_| text.parse()).ok(),
+        _ => None,
+    };
+    time.ok_or_else(|| {
+        Invalid::new(format!("\"{}\" is not now, or a time such as 2027-03-04T08:15:00", shorten(text)))
+    })
+}

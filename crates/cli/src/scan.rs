@@ -10,11 +10,12 @@ use badgewire_host::scan::{self, Device, Finding};
 use badgewire_host::{Direction, Port};
 use badgewire_proto::{Flow, Invalid, soyal};
 
-const PROTOCOLS: [(Protocol, scan::Protocol); 4] = [
+const PROTOCOLS: [(Protocol, scan::Protocol); 5] = [
     (Protocol::Soyal, scan::Protocol::Soyal),
     (Protocol::Epso, scan::Protocol::Epso),
     (Protocol::Adel, scan::Protocol::Adel),
     (Protocol::Emit, scan::Protocol::Emit),
+    (Protocol::Mtr, scan::Protocol::Mtr),
 ];
 
 #[derive(clap::Args)]
@@ -44,6 +45,7 @@ fn device(device: Device) -> Report {
         scan::Protocol::Epso => Some("Roger reader"),
         scan::Protocol::Adel => Some("ADEL BCR"),
         scan::Protocol::Emit => Some("Emit 250"),
+        scan::Protocol::Mtr => Some("Emit MTR"),
         _ => device.reader_type.and_then(soyal::model_name),
     };
     start("device", device.protocol, device.id)

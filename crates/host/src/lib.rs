@@ -29,6 +29,7 @@ mod line;
 mod link;
 mod listener;
 mod monitor;
+pub mod mtr;
 mod outage;
 mod roster;
 pub mod scan;

@@ -30,6 +30,8 @@ pub enum Event {
     Ticket(String),
     /// A card was put on an Emit reader.
     Ecard(proto::emit::Ecard),
+    /// An MTR has read a card, and stored it.
+    Stored(proto::mtr::Record),
     /// A device answers, for the first time or again. An ADEL reader has no id.
     Online(Option<u8>),
     /// The port is open again.
@@ -109,7 +111,13 @@ impl Listener {
 
     /// Reports each card on an Emit 250 once, however long it rests there.
     pub async fn emit(line: Line) -> Result<Self, Error> {
-        Self::start(Watch::Emit(emit::Watch::new(line))).await
+        Self::start(Watch::Emit(emit::Watch::new(line, proto::emit::SERIAL))).await
+    }
+
+    /// Reports each card that an MTR reads, as [`Event::Stored`]. If a 250 is on the line instead, its
+    /// cards are reported as by [`Listener::emit`].
+    pub async fn mtr(line: Line) -> Result<Self, Error> {
+        Self::start(Watch::Emit(emit::Watch::new(line, proto::mtr::SERIAL))).await
     }
 
     async fn start(watch: Watch) -> Result<Self, Error> {

@@ -28,6 +28,8 @@ pub enum Protocol {
     Adel,
     /// Emit 250.
     Emit,
+    /// Emit MTR.
+    Mtr,
 }
 
 /// A device that has answered.
@@ -98,7 +100,8 @@ pub async fn scan(
             .partition(|id| USUAL.contains(id))
     };
     let (epso_ids, soyal_ids) = (addresses(Protocol::Epso, 0..=99), addresses(Protocol::Soyal, 1..=254));
-    let singles = usize::from(wants(Protocol::Emit)) + usize::from(wants(Protocol::Adel));
+    let singles =
+        [Protocol::Emit, Protocol::Adel, Protocol::Mtr].into_iter().filter(|&one| wants(one)).count();
     let total = singles + epso_ids.0.len() + epso_ids.1.len() + soyal_ids.0.len() + soyal_ids.1.len();
     let mut scan = Scan { report, done: 0, total, found: 0, garbage: 0 };
     line.timeout.get_or_insert(TIMEOUT);
@@ -107,6 +110,9 @@ pub async fn scan(
     }
     if wants(Protocol::Adel) && scan.found == 0 {
         line = scan.adel(line).await?;
+    }
+    if wants(Protocol::Mtr) && scan.found == 0 {
+        line = scan.mtr(line).await?;
     }
     if scan.found == 0 {
         for (epso_ids, soyal_ids) in [(epso_ids.0, soyal_ids.0), (epso_ids.1, soyal_ids.1)] {
@@ -228,6 +234,16 @@ impl Scan<'_> {
         self.garbage += link.damage(&wait);
         self.step();
         Ok(link.line)
+    }
+
+    async fn mtr(&mut self, line: Line) -> Result<Line, Error> {
+        let mut client = crate::mtr::Client::new(line);
+        match client.status_once().await {
+            Ok(_) => self.find(Finding::Device(Device::new(Protocol::Mtr, None, None))),
+            Err(error) => error.if_about_port()?,
+        }
+        self.step();
+        Ok(client.into_line())
     }
 
     async fn adel(&mut self, mut line: Line) -> Result<Line, Error> {

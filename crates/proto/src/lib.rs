@@ -1,4 +1,5 @@
-//! Codecs for four families of serial card readers: [`soyal`], [`epso`], [`adel`] and [`emit`].
+//! Codecs for four families of serial card readers: [`soyal`], [`epso`], [`adel`], and [`emit`] with
+//! its [`mtr`].
 //!
 //! This crate does no I/O and reads no clock. Each family has typed commands and replies that
 //! encode to bytes, and a [`Decoder`] that turns bytes back into frames.
@@ -18,6 +19,7 @@ mod decoder;
 pub mod emit;
 pub mod epso;
 mod invalid;
+pub mod mtr;
 mod serial;
 pub mod soyal;
 

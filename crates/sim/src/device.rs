@@ -5,7 +5,7 @@ use badgewire_proto::{Invalid, Serial};
 use std::fmt;
 use std::time::Duration;
 
-/// Any of the four emulated devices. Each converts into it.
+/// Any of the emulated devices. Each converts into it.
 pub struct Device(pub(crate) Box<dyn Model>);
 
 impl fmt::Debug for Device {

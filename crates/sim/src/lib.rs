@@ -1,7 +1,8 @@
 //! Emulators of card readers that hold a device's state and keep its timing.
 //!
-//! Devices ([`soyal::Controller`], [`epso::Reader`], [`adel::Reader`], [`emit::Reader`]) go on a
-//! [`Bus`], which paces their bytes and adds [`Fault`]s from a seed. A bus does no I/O and reads
+//! Devices ([`soyal::Controller`], [`epso::Reader`], [`adel::Reader`], [`emit::Reader`],
+//! [`mtr::Recorder`]) go on a [`Bus`], which paces their bytes and adds [`Fault`]s from a seed.
+//! A bus does no I/O and reads
 //! no clock: time is passed in, as the time since its start. An [`Emulator`] runs one in a task,
 //! on TCP, on a pseudo-terminal or in memory.
 //!
@@ -26,6 +27,7 @@ mod emulator;
 mod endpoint;
 pub mod epso;
 mod fault;
+pub mod mtr;
 #[cfg(unix)]
 mod pty;
 pub mod soyal;

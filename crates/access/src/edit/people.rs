@@ -159,7 +159,10 @@ impl Site {
     pub fn block_card(&mut self, Block { card, reason }: Block) -> Result<Block> {
         let enrolled = self.people.with_card(check_card(card)?).flat_map(|person| &person.cards);
         let card = enrolled.copied().filter(|&known| same_card(known, card)).fold(card, Card::min);
-        let (block, blocks) = (Block { card, reason }, &mut self.rules_mut().blocks);
+        let rules = self.rules_mut();
+        // From now on the block is the site's own too.
+        rules.followed.added_blocks.retain(|&added| added != card);
+        let (block, blocks) = (Block { card, reason }, &mut rules.blocks);
         match blocks.binary_search_by_key(&(low(card), card), |block| (low(block.card), block.card)) {
             Ok(at) => blocks[at] = block,
             Err(at) => blocks.insert(at, block),

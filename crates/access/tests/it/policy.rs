@@ -88,20 +88,11 @@ fn neither_lifts_the_block_of_the_other() {
     north.block_card(block(1)).unwrap();
     [1, 2].iter().for_each(|&card| _ = head.block_card(block(card)).unwrap());
     follow(&mut north, &head);
-    let is_allowed = |edit: &dyn Fn(&mut Site) -> Result<()>| {
-        let mut edited = north.clone();
-        edit(&mut edited).unwrap();
-        let changes = edited
-            .people
-            .changes_from(&north.people)
-            .into_iter()
-            .map(|change| change.map(Option::<&_>::cloned));
-        edited.check_followed(&north, &Vec::from_iter(changes)).is_ok()
-    };
+    let is_allowed = |edit: &dyn Fn(&mut Site) -> Result<()>| may(&north, edit);
     let change =
         |change: Value| is_allowed(&|site| site.change_person(Some(1), from(change.clone())).map(drop));
     assert!([1_u32, 2].iter().all(|&card| !is_allowed(&|site| site.unblock_card(card.into()))));
-    assert!(!is_allowed(&|site| site.remove_group("hq: all")) && !change(json!({"blocked": true})));
+    assert!(!is_allowed(&|site| site.remove_group("hq: all")) && !change(json!({"name": "Anne"})));
     assert!(change(json!({"pin": "1234", "groups": ["all", "hq: all"]})));
     [1_u32, 2].iter().for_each(|&card| head.unblock_card(card.into()).unwrap());
     follow(&mut north, &head);
@@ -109,4 +100,67 @@ fn neither_lifts_the_block_of_the_other() {
         [1, 2].map(|card| outcome(&north, card, "gate")),
         [Outcome::Denied(Reason::Blocked), Outcome::Granted]
     );
+}
+
+fn may(site: &Site, edit: impl Fn(&mut Site) -> Result<()>) -> bool {
+    let mut edited = site.clone();
+    edit(&mut edited).unwrap();
+    let changes =
+        edited.people.changes_from(&site.people).into_iter().map(|change| change.map(Option::<&_>::cloned));
+    edited.check_followed(site, &Vec::from_iter(changes)).is_ok()
+}
+
+#[test]
+fn whatever_the_site_blocks_stays_blocked_when_head_office_lifts_its_own() {
+    let (mut head, mut north) = (head_office(), site());
+    let block = Block { card: 4_u32.into(), reason: BlockReason::Lost };
+    add(&mut north, json!({"name": "A. Lee", "cards": ["1"], "blocked": true}));
+    add(&mut north, json!({"name": "Bob", "cards": ["2"], "blocked": true}));
+    for (name, card, is_blocked) in
+        [("Ann Lee", "1", false), ("Bob", "2", true), ("Cid", "3", true), ("Dee", "4", false)]
+    {
+        add(&mut head, json!({"name": name, "cards": [card], "groups": ["all"], "blocked": is_blocked}));
+    }
+    head.block_card(block).unwrap();
+    follow(&mut north, &head);
+    north.block_card(block).unwrap();
+    let unblock = |site: &mut Site, name: &str| {
+        site.change_person(Some(site.people.find(name).unwrap().number), from(json!({"blocked": false})))
+            .map(drop)
+    };
+    assert!(may(&north, |site| unblock(site, "Ann Lee")) && !may(&north, |site| unblock(site, "Bob")));
+    ["Bob", "Cid"].iter().for_each(|name| unblock(&mut head, name).unwrap());
+    head.unblock_card(block.card).unwrap();
+    follow(&mut north, &head);
+    assert_eq!(
+        [1, 2, 3, 4].map(|card| outcome(&north, card, "gate") == Outcome::Granted),
+        [false, false, true, false]
+    );
+}
+
+#[test]
+fn a_holiday_that_both_have_counts_at_the_doors_of_either() {
+    let (mut head, mut north) = (head_office(), site());
+    let (date, own) = ("03-04".parse().unwrap(), json!({"date": "03-04", "doors": ["gate"]}));
+    north.put_holiday(from(own.clone())).unwrap();
+    head.put_holiday(from(json!({"date": "03-04", "doors": ["north/front"]}))).unwrap();
+    follow(&mut north, &head);
+    assert_eq!(north.rules.holidays[0].doors, ["gate", "front"]);
+    assert!(!may(&north, |site| site.remove_holiday(date)));
+    head.remove_holiday(date).unwrap();
+    follow(&mut north, &head);
+    assert_eq!(json!(north.rules.holidays), json!([own]));
+}
+
+#[test]
+fn nothing_of_the_sites_own_depends_on_a_head_office_that_it_can_leave() {
+    let (mut head, mut north) = (head_office(), site());
+    head.put_schedule(from(json!({"name": "day", "windows": ["daily 08:00-17:00"]}))).unwrap();
+    add(&mut head, json!({"name": "Ann", "cards": ["1"], "groups": ["all"]}));
+    follow(&mut north, &head);
+    let group = json!({"name": "own", "doors": [{"door": "gate", "schedule": "hq: day"}]});
+    assert!(!may(&north, |site| site.put_group(from(group.clone())).map(drop)));
+    north.follow(["north", "new"], Edition::default(), &Default::default(), &Default::default()).unwrap();
+    assert!(north.rules.groups.keys().eq(["new: all"]) && north.rules.schedules.is_empty());
+    assert_eq!(outcome(&north, 1, "gate"), Outcome::Denied(Reason::NoAccess));
 }

@@ -10,7 +10,7 @@ use crate::report::Report;
 use crate::signal;
 use badgewire_host::Direction;
 use badgewire_proto::{epso::Id, soyal::Node, soyal::Time};
-use badgewire_sim::{Bus, Emulator, Event, Fault, adel, emit, epso, soyal};
+use badgewire_sim::{Bus, Emulator, Event, Fault, adel, emit, epso, mtr, soyal};
 use std::num::NonZeroU32;
 use std::path::PathBuf;
 use tokio::sync::mpsc;
@@ -94,6 +94,10 @@ fn bus(args: &Args, style: Style) -> Result<Bus, Failure> {
         Protocol::Epso => Bus::new(ids.checked(Id::new)?.into_iter().map(epso::Reader::new)),
         Protocol::Adel => Bus::new([adel_reader(args)]),
         Protocol::Emit => Bus::new([emit::Reader::new()]),
+        Protocol::Mtr => {
+            let now = badgewire_proto::mtr::Time::new(jiff::ZonedDateTime::now().datetime());
+            Bus::new([mtr::Recorder::new(now.unwrap_or_default())])
+        }
     };
     let bus =
         args.fault.iter().fold(bus.with_seed(args.seed), |bus, &(fault, rate)| bus.with_fault(fault, rate));

@@ -21,7 +21,7 @@ Lines on standard input; an ID in front picks the device, and the default is the
   [ID] tamper on|off              soyal: open or close the case
   ticket [TEXT[<tab>SECOND]]      adel: insert a ticket; without text it cannot be read
   jam on|off                      adel: jam the next ticket, or pull it out
-  ecard NUMBER [CODE@M:SS]...     emit: put a card on the reader
+  ecard NUMBER [CODE@M:SS]...     emit, mtr: put a card on the reader
   lift                            emit: take it off
   [ID] power on|off               cut or restore a device's power
   unplug [DURATION]               take the adapter or server away

@@ -16,8 +16,12 @@ impl Family for Emit {
     }
 }
 
-pub fn ecard(card: &Ecard, style: Style) -> Report {
-    let report = Report::new("ecard").json("protocol", Emit::NAME).bare("ecard", card.number);
+pub fn ecard(ecard: &Ecard, style: Style) -> Report {
+    card(Report::new("ecard").json("protocol", Emit::NAME), ecard, style)
+}
+
+pub(super) fn card(report: Report, card: &Ecard, style: Style) -> Report {
+    let report = report.bare("ecard", card.number);
     if style.json {
         let punch = |punch: &Punch| {
             Value::Object(vec![("code", punch.code.into()), ("seconds", punch.seconds.into())])

@@ -3,6 +3,7 @@
 pub mod adel;
 pub mod emit;
 pub mod epso;
+pub mod mtr;
 pub mod soyal;
 mod soyal_commands;
 
@@ -130,6 +131,7 @@ impl Explainer {
             }
             Protocol::Epso => stream(epso::Epso(style), Decoder::new(), style),
             Protocol::Adel => stream(adel::Adel, Decoder::new(), style),
+            Protocol::Mtr => stream(mtr::Mtr(style), Decoder::new(), style),
             Protocol::Emit => stream(emit::Emit(style), Decoder::new(), style),
         }
     }

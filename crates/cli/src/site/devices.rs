@@ -23,6 +23,7 @@ pub(super) fn gateway(session: &Session<'_>, mode: Mode, wires: Option<&Wires>) 
             Some(Family::Soyal) => Protocol::Soyal,
             Some(Family::Epso) => Protocol::Epso,
             Some(Family::Adel) => Protocol::Adel,
+            None if line.is_mtr => Protocol::Mtr,
             None => Protocol::Emit,
         };
         let controller = |door: &DoorConfig| match door.device.clone() {

@@ -34,7 +34,7 @@ const EXAMPLE: &str = "
 # [[line]]
 # name = \"ground\"
 # port = \"/dev/ttyUSB0\"
-# protocol = \"soyal\"        # or epso, adel or emit
+# protocol = \"soyal\"        # or epso, adel, emit or mtr
 #
 # [[door]]
 # name = \"front\"
@@ -64,7 +64,7 @@ fn door(device: &Device, line: &str) -> String {
     let id = device.id.map_or(String::new(), |id| format!("id = {id}\n"));
     let start = |name: &str| format!("[[door]]\nname = \"{name}\"\nline = \"{line}\"\n{id}");
     match (device.protocol, device.dialect.unwrap_or_default()) {
-        (Found::Emit, _) => String::new(),
+        (Found::Emit | Found::Mtr, _) => String::new(),
         (Found::Soyal, _) if device.is_secure => {
             format!("\n{}dialect = \"e\"\n# key = \"...\"   # it takes secure frames only\n", start(&name))
         }

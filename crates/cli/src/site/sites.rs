@@ -1,7 +1,7 @@
 //! `badgewire sites` and `connections`
 
 use super::{Done, Session, list};
-use crate::report::Report;
+use crate::report::{Report, Value};
 use badgewire_gateway::office::{Connection, Following};
 
 #[derive(clap::Subcommand)]
@@ -10,6 +10,8 @@ pub enum Verb {
     List,
     /// Stop listing a site that is gone; its entries stay
     Forget { name: String },
+    /// Have the sites give up the people and rules of an earlier head office database for this one's
+    Claim,
 }
 
 pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
@@ -18,6 +20,16 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
         office.forget_site(by, &name)?;
         return out
             .sentence(&Report::new("forgotten").say(format!("site {name} is forgotten")).json("name", name));
+    }
+    if let Verb::Claim = verb {
+        let names = office.claim_sites(by)?;
+        let words = match names.is_empty() {
+            true => "no site follows another head office database".into(),
+            false => format!("the people and rules from here replace those at {}", list(&names)),
+        };
+        return out.sentence(
+            &Report::new("claimed").say(words).json("sites", names.into_iter().collect::<Value>()),
+        );
     }
     let empty = match office.is_head_office() {
         true => "no site has been heard on the broker yet",

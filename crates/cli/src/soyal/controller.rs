@@ -9,7 +9,6 @@ use badgewire_proto::Invalid;
 use badgewire_proto::soyal::{Answer, Frame};
 use badgewire_proto::soyal::{Command, Conversation, Dialect, Key, Message, Node, Reply, Time};
 use jiff::ZonedDateTime;
-use jiff::civil::DateTime;
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
@@ -67,19 +66,7 @@ fn key(text: &str) -> Result<Key, Invalid> {
 
 /// A time with an offset is moved to this machine's zone, as the clock has none.
 fn time(text: &str) -> Result<Time, Invalid> {
-    let local = |instant: jiff::Timestamp| instant.to_zoned_datetime(jiff::tz::TimeZone::system()).datetime();
-    let time: Option<DateTime> = match text {
-        // The clock has whole seconds, so the nearest one.
-        "now" => Some(ZonedDateTime::now().datetime().saturating_add(jiff::SignedDuration::from_millis(500))),
-        _ if text.contains(':') => text.parse().map(local).or_else(|_| text.parse()).ok(),
-        _ => None,
-    };
-    Time::new(time.ok_or_else(|| {
-        Invalid::new(format!(
-            "\"{}\" is not now, or a time such as 2027-03-04T08:15:00",
-            parse::shorten(text)
-        ))
-    })?)
+    Time::new(parse::time(text)?)
 }
 
 fn code_and_data(words: &[String]) -> Result<(u8, Vec<u8>), Invalid> {

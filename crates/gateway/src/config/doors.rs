@@ -153,7 +153,7 @@ pub(super) fn read(
     let name = problems.name("door", &entry.name, earlier.iter().map(DoorConfig::name));
     let family =
         problems.check(Some(&entry.line), |name| match lines.iter().find(|line| line.name == *name) {
-            Some(line) => line.family.ok_or("an emit line has no doors; remove this one".into()),
+            Some(line) => line.family.ok_or("an emit or mtr line has no doors; remove this one".into()),
             None => {
                 Err(Error::no_such("[[line]] named", name, lines.iter().map(|line| &*line.name)).in_full())
             }

@@ -173,12 +173,11 @@ fn read_line(
         );
     }
     let family = problems.check(Some(&entry.protocol), |protocol| match &*protocol.to_lowercase() {
-        "emit" => Ok(None),
-        "mtr" => Err("this version cannot read an MTR; use soyal, epso, adel or emit".into()),
+        "emit" | "mtr" => Ok(None),
         other => other
             .parse()
             .map(Some)
-            .map_err(|_| text::not(other, "a protocol; use soyal, epso, adel or emit").to_string()),
+            .map_err(|_| text::not(other, "a protocol; use soyal, epso, adel, emit or mtr").to_string()),
     });
     let software_parity = problems.check(entry.software_parity.as_ref(), |&is_on| {
         if family == Some(Some(Family::Adel)) {
@@ -191,6 +190,7 @@ fn read_line(
         name,
         port,
         family: family.flatten(),
+        is_mtr: entry.protocol.get_ref().eq_ignore_ascii_case("mtr"),
         baud: problems.number("baud", &entry.baud, 50..=4_000_000).and_then(NonZeroU32::new),
         timeout: problems.duration("timeout", &entry.timeout, 1..=2000),
         software_parity: software_parity.unwrap_or(false),
@@ -228,6 +228,7 @@ fn read(file: &File, folder: &Path, problems: &mut Problems) -> Config {
         file.line.iter().zip(&lines).any(|(entry, line)| {
             line.name == name
                 && line.family.is_none()
+                && !line.is_mtr
                 && !entry.protocol.get_ref().eq_ignore_ascii_case("emit")
         })
     };

@@ -52,6 +52,7 @@ pub struct LineConfig {
     pub port: Port,
     /// None for an Emit reader, which has no door.
     pub family: Option<Family>,
+    pub is_mtr: bool,
     pub baud: Option<NonZeroU32>,
     pub timeout: Option<Duration>,
     pub software_parity: bool,

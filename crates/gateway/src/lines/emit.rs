@@ -6,6 +6,7 @@ use crate::entry::Punch;
 use crate::hub::Hub;
 use crate::{Entry, Kind};
 use badgewire_host::{ErrorKind, Event, Line, Listener};
+use badgewire_proto::mtr::Record;
 use std::time::Duration;
 
 const RETRY: Duration = Duration::from_secs(1);
@@ -23,7 +24,8 @@ pub(super) async fn run(hub: &Hub, config: &LineConfig, first: Line) {
     };
     // A listener reconnects by itself, but only once it has had its port.
     let mut listener = loop {
-        match Listener::emit(first.take().unwrap_or_else(|| config.line())).await {
+        let line = first.take().unwrap_or_else(|| config.line());
+        match if config.is_mtr { Listener::mtr(line).await } else { Listener::emit(line).await } {
             Ok(listener) => break listener,
             Err(error) => note(Some(words(&error))),
         }
@@ -36,7 +38,7 @@ pub(super) async fn run(hub: &Hub, config: &LineConfig, first: Line) {
     let listen = async {
         while let Some(event) = listener.next().await {
             match event {
-                Event::Ecard(ecard) => {
+                Event::Ecard(ecard) | Event::Stored(Record { card: ecard, .. }) => {
                     note(None);
                     let punches =
                         ecard.punches.iter().map(|punch| Punch { code: punch.code, seconds: punch.seconds });

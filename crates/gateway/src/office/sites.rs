@@ -1,11 +1,11 @@
 //! Connections to other systems, and at a head office its sites.
 
 use super::Office;
-use crate::outlets::state::{self, Delivery, DoorNote, Forgotten, Gathered, Member};
+use crate::outlets::state::{self, Delivery, DoorNote, Forgotten, Gathered, Member, Origin};
 use crate::store::Write;
 use crate::{Kind, Moment, Phase};
 use badgewire_access::policy::Edition;
-use badgewire_access::{Error, Result, Site};
+use badgewire_access::{Error, Result, Site, text};
 use serde::Serialize;
 use std::collections::HashMap;
 
@@ -49,7 +49,7 @@ pub struct SiteView {
     pub version: String,
     /// As it last reported them.
     pub doors: Vec<DoorNote>,
-    /// Its entries that are in this journal.
+    /// Its entries that have come, also those that were pruned since.
     pub gathered: u64,
     /// Those that it has published and that have not come yet.
     pub missing: u64,
@@ -73,7 +73,39 @@ impl Office {
     pub(crate) fn edition(&self) -> Result<(Site, Edition)> {
         let (epoch, snapshot) = (self.refresh()?.epoch, self.snapshot.borrow().clone());
         let revision = snapshot.revision();
-        Ok((snapshot.site, Edition { epoch, revision }))
+        Ok((snapshot.site, Edition { origin: self.store.state::<Origin>("")?.own, epoch, revision }))
+    }
+
+    /// It is made on first use.
+    pub(crate) fn origin(&self) -> Result<Origin> {
+        let _editing = self.store.lock_edits()?;
+        let mut origin: Origin = self.store.state("")?;
+        if origin.own == 0 {
+            origin.own = fastrand::u32(1..);
+            self.commit(&[&Write::state("", &origin)])?;
+        }
+        Ok(origin)
+    }
+
+    /// Has the sites that follow another database of this name take this one's people and rules instead.
+    /// Gives their names.
+    pub fn claim_sites(&self, by: &str) -> Result<Vec<String>> {
+        let (mut origin, own_name) = (self.origin()?, self.config.mqtt.as_ref().map(|mqtt| &mqtt.site));
+        let mut names = Vec::new();
+        for (name, Member { about, .. }) in self.store.members()? {
+            let is_claimed =
+                |applied: &Edition| about.follows.as_ref() == own_name && applied.origin != origin.own;
+            if let Some(applied) = about.applied.filter(is_claimed) {
+                origin.replaces.insert(applied.origin);
+                names.push(name);
+            }
+        }
+        if !names.is_empty() {
+            let entry =
+                self.entry(Kind::Change).by(by).saying(format!("sites claimed: {}", text::some_of(&names)));
+            self.commit(&[&entry.into(), &Write::state("", &origin)])?;
+        }
+        Ok(names)
     }
 
     pub fn connections(&self) -> Result<Vec<Connection>> {
@@ -133,7 +165,9 @@ impl Office {
                     .fold(0, u64::saturating_add),
                 following: match about.applied.unwrap_or_default() {
                     _ if about.follows.as_ref() != Some(own_name) => Following::No,
-                    applied if applied != edition && edition.revision > 0 => Following::Behind,
+                    applied if applied != edition && edition.revision.max(applied.revision) > 0 => {
+                        Following::Behind
+                    }
                     _ if about.pending.is_empty() => Following::Applied,
                     _ => Following::Pending,
                 },

@@ -7,7 +7,7 @@ use badgewire_access::{Door, Family};
 use jiff::Timestamp;
 use rangemap::RangeSet;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 pub const BROKER: &str = "the broker";
 
@@ -111,6 +111,20 @@ pub struct Forgotten(pub Option<Timestamp>);
 
 impl State for Forgotten {
     const KIND: &str = "forgotten";
+}
+
+/// Which head office this database is, so that its sites are not emptied by one started on another.
+#[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Origin {
+    /// Zero until it first publishes.
+    pub own: u32,
+    /// Those whose sites it was told to take over.
+    pub replaces: BTreeSet<u32>,
+}
+
+impl State for Origin {
+    const KIND: &str = "origin";
 }
 
 /// What head office has of a site's journal. It is stored together with the entries.

@@ -1,4 +1,4 @@
-//! The Emit 250 reader. It takes no commands, so there is only a watch.
+//! Cards from an Emit 250 or an MTR. Nothing is sent to either.
 
 mod watch;
 

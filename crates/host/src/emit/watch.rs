@@ -3,7 +3,9 @@
 use crate::link::{Link, Wait};
 use crate::listener::{Events, GLANCE};
 use crate::{Error, ErrorKind, Event, Line};
-use badgewire_proto::emit::{self, Ecard, Frames};
+use badgewire_proto::Serial;
+use badgewire_proto::emit::{self, Ecard};
+use badgewire_proto::mtr::{AnyFrames, Frame};
 use std::time::Duration;
 use tokio::time::Instant;
 
@@ -13,7 +15,7 @@ const LIFTED: Duration = Duration::from_secs(3);
 const JUDGE: Duration = Duration::from_secs(2);
 
 pub(crate) struct Watch {
-    pub link: Link<Frames>,
+    pub link: Link<AnyFrames>,
     resting: Option<Ecard>,
     last_bytes: Instant,
     generation: u64,
@@ -24,8 +26,8 @@ pub(crate) struct Watch {
 }
 
 impl Watch {
-    pub fn new(line: Line) -> Self {
-        let link = Link::new(line, emit::SERIAL);
+    pub fn new(line: Line, serial: Serial) -> Self {
+        let link = Link::new(line, serial);
         let frameless = link.wait(JUDGE);
         Self {
             link,
@@ -50,12 +52,17 @@ impl Watch {
             self.resting = None;
         }
         match card {
-            Some(card) => {
+            Some(Frame::Record(record)) => {
+                events.push_back(Event::Stored(record));
+                (self.has_read, self.told) = (true, None);
+            }
+            Some(Frame::Ecard(card)) => {
                 if !self.resting.as_ref().is_some_and(|resting| resting.is_same_run(&card)) {
                     events.push_back(Event::Ecard(card.clone()));
                 }
                 (self.resting, self.has_read, self.told) = (Some(card), true, None);
             }
+            Some(_) => {}
             None if self.frameless.elapsed() >= JUDGE => {
                 let trouble =
                     self.judge().filter(|trouble| self.told.replace(trouble.kind()) != Some(trouble.kind()));
@@ -75,7 +82,7 @@ impl Watch {
         }
         (!self.has_read && self.told.is_none()).then(|| {
             Error::new(ErrorKind::Silent, format!("nothing has arrived on {port} yet")).with_hint(
-                "an Emit 250 is silent until a card lies on it; if one does, check the cable and the port",
+                "an Emit 250 or MTR is silent until a card lies on it; if one does, check the cable and the port",
             )
         })
     }

@@ -8,7 +8,7 @@ use crate::{Framing, Noise};
 pub const FRAME_BYTES: usize = 217;
 /// Every byte is XORed with this on the wire; the specification prints it as "OD".
 const MASK: u8 = 0xDF;
-const START: u8 = 0xFF ^ MASK;
+pub(crate) const START: u8 = 0xFF ^ MASK;
 const HEADER: usize = 10;
 const TEXT: usize = HEADER + 3 * Ecard::SLOTS;
 
@@ -37,6 +37,20 @@ fn holds_another_start(wire: &[u8]) -> bool {
         })
 }
 
+/// Up to the last that is not all zero.
+pub(crate) fn read_slots(bytes: &[u8]) -> Vec<Punch> {
+    let used = bytes.iter().rposition(|&b| b != 0).map_or(0, |last| last / 3 + 1);
+    let slots = bytes.chunks_exact(3).take(used);
+    slots.map(|slot| Punch { code: slot[0], seconds: u16::from_le_bytes([slot[1], slot[2]]) }).collect()
+}
+
+pub(crate) fn write_slots(bytes: &mut [u8], punches: &[Punch]) {
+    for (slot, punch) in bytes.chunks_exact_mut(3).zip(punches) {
+        slot[0] = punch.code;
+        slot[1..].copy_from_slice(&punch.seconds.to_le_bytes());
+    }
+}
+
 impl Framing for Frames {
     type Frame = Ecard;
 
@@ -59,15 +73,11 @@ impl Framing for Frames {
             return Parse::Bad(Noise::Checksum);
         }
         let frame = wire.map(|b| b ^ MASK);
-        let used = frame[HEADER..TEXT].iter().rposition(|&b| b != 0).map_or(0, |last| last / 3 + 1);
-        let slots = frame[HEADER..TEXT].chunks_exact(3).take(used);
         let card = Ecard {
             number: u32::from_le_bytes([frame[2], frame[3], frame[4], 0]),
             week: frame[6],
             year: frame[7],
-            punches: slots
-                .map(|slot| Punch { code: slot[0], seconds: u16::from_le_bytes([slot[1], slot[2]]) })
-                .collect(),
+            punches: read_slots(&frame[HEADER..TEXT]),
             text: std::array::from_fn(|i| frame[TEXT + i]),
         };
         Parse::Frame(card, FRAME_BYTES)
@@ -80,10 +90,7 @@ impl Ecard {
         let mut frame = [0; FRAME_BYTES];
         let [low, middle, high, _] = self.number.to_le_bytes();
         frame[..8].copy_from_slice(&[0xFF, 0xFF, low, middle, high, 0, self.week, self.year]);
-        for (slot, punch) in frame[HEADER..TEXT].chunks_exact_mut(3).zip(&self.punches) {
-            slot[0] = punch.code;
-            slot[1..].copy_from_slice(&punch.seconds.to_le_bytes());
-        }
+        write_slots(&mut frame[HEADER..TEXT], &self.punches);
         frame[TEXT..FRAME_BYTES - 1].copy_from_slice(&self.text);
         let mut wire = frame.map(|b| b ^ MASK);
         wire[HEADER - 1] = sum(&wire[2..HEADER]).wrapping_neg() ^ MASK;

@@ -5,6 +5,7 @@ mod frame;
 
 pub use ecard::{Ecard, Punch};
 pub use frame::{FRAME_BYTES, Frames};
+pub(crate) use frame::{START, read_slots, write_slots};
 
 use crate::{Format, Serial};
 

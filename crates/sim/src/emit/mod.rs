@@ -10,6 +10,19 @@ use std::time::Duration;
 /// How many runners can queue.
 const MAX_QUEUE: usize = 10_000;
 
+pub(crate) fn join_queue(queue: &mut VecDeque<Ecard>, card: Ecard) -> Result<(), Invalid> {
+    Invalid::check("number of waiting cards", queue.len() + 1, 1..=MAX_QUEUE).map(|_| queue.push_back(card))
+}
+
+/// With the reader's own punch, if it has room for that.
+pub(crate) fn as_read(mut card: Ecard) -> Ecard {
+    let last = card.punches.last().copied().unwrap_or_default();
+    if last.code != Punch::READER && card.punches.len() < Ecard::SLOTS {
+        card.punches.push(Punch { code: Punch::READER, seconds: last.seconds });
+    }
+    card
+}
+
 /// Repeats the frame of the card that rests on it, whose reader slot keeps counting.
 ///
 /// A card that comes while another rests takes its place at the end of the running frame.
@@ -43,10 +56,7 @@ impl Model for Reader {
 
     fn act(&mut self, action: Action, out: &mut Out) -> Result<(), Invalid> {
         match action {
-            Action::Ecard(card) => {
-                Invalid::check("number of waiting cards", self.queue.len() + 1, 1..=MAX_QUEUE)?;
-                self.queue.push_back(card);
-            }
+            Action::Ecard(card) => join_queue(&mut self.queue, card)?,
             Action::Lift => {
                 let (card, _) =
                     self.resting.take().ok_or_else(|| Invalid::new("no card is on the reader"))?;
@@ -63,11 +73,7 @@ impl Model for Reader {
     }
 
     fn tick(&mut self, out: &mut Out) {
-        if let Some(mut card) = self.queue.pop_front() {
-            let last = card.punches.last().copied().unwrap_or_default();
-            if last.code != Punch::READER && card.punches.len() < Ecard::SLOTS {
-                card.punches.push(Punch { code: Punch::READER, seconds: last.seconds });
-            }
+        if let Some(card) = self.queue.pop_front().map(as_read) {
             out.show("e-card", format!("{} on the reader", card.number));
             self.resting = Some((card, out.now));
         }

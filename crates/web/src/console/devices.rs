@@ -112,6 +112,7 @@ fn health(visit: &Visit, line: &LineConfig) -> Markup {
         Some(Family::Soyal) => "Soyal",
         Some(Family::Epso) => "Roger EPSO",
         Some(Family::Adel) => "ADEL BCR",
+        None if line.is_mtr => "Emit MTR",
         None => "Emit 250",
     };
     let polled = |value: Option<String>| line.family.map(|_| value.unwrap_or("No answers".into()));

@@ -188,3 +188,23 @@ fn a_site_decides_alone_while_it_is_cut_off_and_then_takes_the_block() {
         json!({"has_pin": true, "blocked_cards": [{"card": "0x00000007", "reason": "lost"}]}),
     );
 }
+
+#[test]
+#[ignore = "needs mosquitto"]
+fn a_head_office_on_another_database_changes_no_site_until_it_claims_them() {
+    let broker = Broker::open();
+    let site = Site::new(&mqtt(broker.port, "site = 'north'\nfollow = 'hq'"));
+    let (first, second) = (head_office(&broker), head_office(&broker));
+    first.json("people add Ann");
+    ["Bob", "Cid"].iter().for_each(|name| _ = second.json(&format!("people add {name}")));
+    let (_server, head_server) = (site.serve(), first.serve());
+    eventually("it follows", || site.field("people list", "name") == ["Ann"]);
+    head_server.stop();
+    let _head_server = second.serve();
+    eventually("it warns", || second.run("sites list").lines.concat().contains("sites claim"));
+    assert_eq!(second.field("sites list", "following"), ["behind"]);
+    assert_eq!(site.field("people list", "name"), ["Ann"]);
+    has(&second.json("sites claim")[0], json!({"sites": ["north"]}));
+    eventually("it follows anew", || second.field("sites list", "following") == ["applied"]);
+    assert_eq!(site.field("people list", "name"), ["Bob", "Cid"]);
+}

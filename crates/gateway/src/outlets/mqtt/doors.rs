@@ -5,7 +5,6 @@ use super::session::{Message, Session, json};
 use crate::config::DoorConfig;
 use crate::outlets::blocking;
 use crate::outlets::state::{About, DoorNote};
-use crate::watcher::ORDER_TIME;
 use crate::{DoorState, Entry, Kind};
 use badgewire_access::Family;
 use futures_util::stream::{FuturesUnordered, StreamExt};
@@ -20,6 +19,8 @@ use tokio::sync::mpsc::Receiver;
 /// A controller's clock is within 2 s, and its records are cut to the second.
 const LIVE_TIME: SignedDuration = SignedDuration::from_secs(5);
 const STATE_INTERVAL: Duration = Duration::from_millis(50);
+const PROBE_INTERVAL: Duration = Duration::from_secs(1);
+const COMMAND_TIME: Duration = Duration::from_secs(3);
 const BY: &str = "MQTT";
 
 fn has_alarm(state: &DoorState) -> bool {
@@ -124,15 +125,21 @@ pub async fn obey(session: &Session<'_>, mut inbox: Receiver<Message>) {
     let hub = &session.outlet.hub;
     let doors = hub.office.config.doors.iter().filter(|door| door.mqtt_unlock);
     let doors: HashMap<_, _> = doors.map(|door| (door_topic(session, door, "unlock"), door.name())).collect();
-    if !doors.is_empty() {
-        session.subscribe(session.topic("door/+/unlock"), QoS::AtMostOnce).await;
+    if doors.is_empty() {
+        return;
     }
-    let mut running = FuturesUnordered::new();
+    session.subscribe(session.topic("door/+/unlock"), QoS::AtMostOnce).await;
+    let (mut running, mut probes) = (FuturesUnordered::new(), tokio::time::interval(PROBE_INTERVAL));
+    probes.set_missed_tick_behavior(tokio::time::MissedTickBehavior::Delay);
     loop {
         let message = tokio::select! {
             Some(message) = inbox.recv(), if running.len() < 16 => message,
             Some(_) = running.next() => continue,
-            else => return,
+            // It changes nothing, and its answer shows how long the way from the broker takes.
+            _ = probes.tick() => {
+                let _ = session.client.unsubscribe(session.topic("probe")).await;
+                continue;
+            }
         };
         // An empty one clears a retained command.
         let Some(&door) = doors.get(&session.topic(&message.rest)).filter(|_| !message.payload.is_empty())
@@ -141,9 +148,7 @@ pub async fn obey(session: &Session<'_>, mut inbox: Receiver<Message>) {
         };
         let refusal = match message.payload.trim_ascii() {
             _ if message.is_retained => "a retained command is never obeyed; clear it on the broker",
-            _ if message.arrived.is_none_or(|at| at.elapsed() > ORDER_TIME.unsigned_abs()) => {
-                "the command was held up on the way"
-            }
+            _ if message.sent_after.elapsed() > COMMAND_TIME => "the command was held up on the way",
             b"PRESS" => {
                 let (hub, door) = (hub.clone(), door.to_owned());
                 // It is journalled even if the connection is lost meanwhile.

@@ -15,14 +15,15 @@ use super::tls;
 use crate::config::{Broker, MqttConfig};
 use rumqttc::{
     AsyncClient, ConnectReturnCode, ConnectionError, DisconnectReasonCode, Event, EventLoop, LastWill,
-    MqttOptions, NetworkOptions, Packet, Publish, QoS, StateError, TlsConfiguration, Transport,
+    MqttOptions, NetworkOptions, Outgoing, Packet, Publish, QoS, StateError, TlsConfiguration, Transport,
 };
 use session::{Inboxes, Session};
+use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
 use tokio::time::{Instant, timeout};
 
-/// Short, since a site must notice soon that it is cut off, and a command that was held up must show.
+/// Short, since a site must notice soon that it is cut off.
 const KEEP_ALIVE: u16 = 3;
 const RETRY: Duration = Duration::from_millis(500);
 /// Trying again at once would not help, and would fill the broker's log.
@@ -78,21 +79,24 @@ fn options(config: &MqttConfig) -> Result<MqttOptions, String> {
 }
 
 /// Drives the connection, and hands on what arrives. It never waits for anything else.
-async fn listen(events: &mut EventLoop, keep_alive: Duration, deliver: impl Fn(Publish, bool)) -> Ending {
-    let (mut heard, mut stalled) = (Instant::now(), None::<Instant>);
+///
+/// The broker answers in order, so a message left it after the last request that it has answered was sent.
+async fn listen(events: &mut EventLoop, keep_alive: Duration, deliver: impl Fn(Publish, Instant)) -> Ending {
+    let (mut heard, mut sent_after, mut asked) = (Instant::now(), Instant::now(), VecDeque::new());
     loop {
-        let packet = match tokio::time::timeout_at(heard + 4 * keep_alive, events.poll()).await {
-            Ok(Ok(Event::Incoming(packet))) => packet,
-            Ok(Ok(_)) => continue,
+        match tokio::time::timeout_at(heard + 4 * keep_alive, events.poll()).await {
+            Ok(Ok(Event::Incoming(packet))) => {
+                heard = Instant::now();
+                match packet {
+                    Packet::Publish(message) => deliver(message, sent_after),
+                    Packet::UnsubAck(_) => sent_after = asked.pop_front().unwrap_or(sent_after),
+                    _ => {}
+                }
+            }
+            Ok(Ok(Event::Outgoing(Outgoing::Unsubscribe(_)))) => asked.push_back(Instant::now()),
+            Ok(Ok(_)) => {}
             Ok(Err(error)) => return ending(error),
             Err(_) => return ("it does not answer".into(), RETRY),
-        };
-        // A ping is answered every few seconds. What follows a longer silence was held up on the way.
-        if std::mem::replace(&mut heard, Instant::now()).elapsed() > keep_alive + Duration::from_secs(1) {
-            stalled = Some(heard);
-        }
-        if let Packet::Publish(message) = packet {
-            deliver(message, stalled.is_some_and(|at| at.elapsed() < Duration::from_secs(1)));
         }
     }
 }
@@ -116,7 +120,7 @@ async fn connect(
     outlet.warn(None);
     let (session, (post, inboxes)) = (Session { outlet, config, client }, Inboxes::new());
     let mut listening = std::pin::pin!(
-        listen(&mut events, keep_alive, |message, is_late| post.sort(config, message, is_late))
+        listen(&mut events, keep_alive, |message, sent_after| post.sort(config, message, sent_after))
     );
     let work = async {
         tokio::join!(

@@ -6,6 +6,7 @@
 use super::session::{Message, Session, json, topic};
 use crate::Office;
 use crate::outlets::blocking;
+use crate::outlets::state::Origin;
 use badgewire_access::policy::{Edition, PAGE, SharedRules};
 use badgewire_access::{Error, Result, text};
 use hyper::body::Bytes;
@@ -29,13 +30,16 @@ struct Manifest {
     format: u32,
     #[serde(flatten)]
     edition: Edition,
+    /// The origins whose sites are to follow this one.
+    #[serde(default)]
+    replaces: BTreeSet<u32>,
     rules: String,
     /// By page.
     people: Vec<String>,
 }
 
 fn digest(bytes: impl AsRef<[u8]>) -> String {
-    text::hex(&Sha256::digest(bytes)[..12])
+    text::hex(&Sha256::digest(bytes)[..8])
 }
 
 fn page_topic(page: u32) -> String {
@@ -44,34 +48,38 @@ fn page_topic(page: u32) -> String {
 
 /// Each part with its topic, and the manifest last. There are none if nothing was ever entered: a head office
 /// that is started on the wrong folder must not empty its sites.
-fn parts(office: &Office) -> Result<(Edition, Vec<(String, String)>)> {
-    let (site, edition) = office.edition()?;
+fn parts(office: &Office) -> Result<Vec<(String, String)>> {
+    let (replaces, (site, edition)) = (office.origin()?.replaces, office.edition()?);
     let (pages, rules) = (site.shared_people(None), json(&site.shared_rules()));
     let page = |page| (page_topic(page), pages.get(&page).map_or(NOBODY.into(), json));
     let mut parts: Vec<_> = (0..=site.people.last_number() / PAGE).map(page).collect();
     let people = parts.iter().map(|part| digest(&part.1)).collect();
-    let manifest = Manifest { format: FORMAT, edition, rules: digest(&rules), people };
+    let manifest = Manifest { format: FORMAT, edition, replaces, rules: digest(&rules), people };
     parts.extend([(RULES.into(), rules), ("policy".into(), json(&manifest))]);
-    Ok((edition, if edition.revision > 0 { parts } else { Vec::new() }))
+    Ok(if edition.revision > 0 { parts } else { Vec::new() })
 }
 
 pub async fn lead(session: &Session<'_>) {
-    let (office, mut sent, mut revision) = (&session.outlet.hub.office, BTreeMap::new(), None);
+    let (office, mut sent, mut published) = (&session.outlet.hub.office, BTreeMap::new(), None);
     let mut edits = office.changes();
     if !session.config.is_head_office {
         return;
     }
     loop {
-        if revision != Some(edits.borrow_and_update().revision()) {
-            let office = office.clone();
-            let (edition, mut parts) = blocking(move || parts(&office)).await.unwrap_or_default();
+        let (revision, [first, second]) =
+            (edits.borrow_and_update().revision(), [office.clone(), office.clone()]);
+        let now =
+            blocking(move || first.store.state::<Origin>("")).await.ok().map(|origin| (revision, origin));
+        if published != now
+            && let Ok(mut parts) = blocking(move || parts(&second)).await
+        {
             parts.retain(|(rest, part)| sent.insert(rest.clone(), digest(part)) != Some(digest(part)));
             if !session.retain(parts.into_iter().map(|(rest, part)| (session.topic(&rest), part))).await {
                 sent.clear();
                 tokio::time::sleep(RETRY).await;
                 continue;
             }
-            revision = Some(edition.revision);
+            published = now;
         }
         let _ = tokio::time::timeout(RETRY, edits.changed()).await;
     }
@@ -92,15 +100,24 @@ fn parse<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
         .map_err(|error| Error::invalid(error.to_string()).with_hint("run the same release here as there"))
 }
 
-/// None if it is older than what is here, as from a broker that went back to a saved state.
-fn plan(office: &Office, head_office: &str, manifest: &[u8]) -> Result<Option<Fetch>> {
+fn plan(office: &Office, head_office: &str, manifest: &[u8]) -> Result<Fetch> {
     let (manifest, site): (Manifest, _) = (parse(manifest)?, office.current()?);
     if manifest.format != FORMAT {
         return Err(Error::invalid(format!("they have format {}", manifest.format))
             .with_hint("use a newer badgewire here"));
     }
-    if site.rules.followed.head_office == head_office && manifest.edition < site.rules.followed.edition {
-        return Ok(None);
+    let (theirs, ours) = (manifest.edition, site.rules.followed.edition);
+    if site.rules.followed.head_office == head_office {
+        if theirs.origin != ours.origin && !manifest.replaces.contains(&ours.origin) {
+            return Err(Error::invalid("they come from another database than before")
+                .with_hint("start head office on its own database, or run badgewire sites claim there"));
+        } else if theirs.origin == ours.origin
+            && (theirs.epoch, theirs.revision) < (ours.epoch, ours.revision)
+        {
+            return Err(Error::invalid("they are older than those here").with_hint(
+                "start head office; if its database was copied back, use badgewire restore instead",
+            ));
+        }
     }
     let own = site.shared_people(Some(head_office));
     let differs =
@@ -113,7 +130,7 @@ fn plan(office: &Office, head_office: &str, manifest: &[u8]) -> Result<Option<Fe
         .filter(|&&page| page as usize >= manifest.people.len())
         .map(|&page| (page, NOBODY.into()))
         .collect();
-    Ok(Some(Fetch { manifest, needed, rules: Bytes::new(), pages }))
+    Ok(Fetch { manifest, needed, rules: Bytes::new(), pages })
 }
 
 fn apply(office: &Office, names: [&str; 2], Fetch { manifest, rules, pages, .. }: Fetch) -> Result<()> {
@@ -132,7 +149,7 @@ async fn take(
         (session.outlet.hub.office.clone(), [session.config.site.clone(), head_office.into()]);
     if message.rest == "policy" {
         if !message.payload.is_empty() {
-            *fetch = blocking(move || plan(&office, &names[1], &message.payload)).await?.or(fetch.take());
+            *fetch = Some(blocking(move || plan(&office, &names[1], &message.payload)).await?);
         }
         return Ok(());
     }
@@ -141,8 +158,8 @@ async fn take(
     current.needed.remove(&message.rest);
     match message.rest.rsplit('/').next().and_then(text::digits) {
         Some(page) => drop(current.pages.insert(page, message.payload)),
-        // A block does not wait for a long list of people.
-        None if current.needed.len() > WINDOW => {
+        // A block does not wait for any people.
+        None if !current.needed.is_empty() => {
             current.rules = message.payload.clone();
             let blocks = parse::<SharedRules>(&message.payload)?.blocks;
             return blocking(move || {
@@ -176,7 +193,8 @@ pub async fn follow(session: &Session<'_>, mut inbox: Receiver<Message>) {
                 let is_new = message.rest == "policy";
                 if let Err(error) = take(session, head_office, &mut fetch, message).await {
                     session.outlet.warn(Some(format!("{UNUSABLE}: {}", error.in_full())));
-                    has_failed = error.kind == badgewire_access::ErrorKind::Unavailable;
+                    // A conflict, such as too many people, can be cleared at the site.
+                    has_failed = error.kind != badgewire_access::ErrorKind::Invalid;
                 }
                 is_new
             }

@@ -25,8 +25,8 @@ pub struct Message {
     pub rest: String,
     pub payload: hyper::body::Bytes,
     pub is_retained: bool,
-    /// None if it was held up on the way.
-    pub arrived: Option<Instant>,
+    /// It left the broker no earlier than this. It is recent only where commands are taken.
+    pub sent_after: Instant,
 }
 
 pub struct Inboxes<T = Receiver<Message>> {
@@ -49,7 +49,7 @@ impl Inboxes {
 
 impl Inboxes<Sender<Message>> {
     /// What finds its inbox full is dropped; whatever matters is asked for again.
-    pub fn sort(&self, config: &MqttConfig, message: Publish, is_late: bool) {
+    pub fn sort(&self, config: &MqttConfig, message: Publish, sent_after: Instant) {
         let topic = String::from_utf8_lossy(&message.topic);
         let ours = topic.strip_prefix(ROOT).and_then(|rest| rest.strip_prefix('/')?.split_once('/'));
         let (site, rest) = ours.unwrap_or_default();
@@ -65,10 +65,14 @@ impl Inboxes<Sender<Message>> {
             _ if config.is_head_office && site != config.site => &self.sites,
             _ => return,
         };
-        let (payload, is_retained, arrived) =
-            (message.payload.clone(), message.retain, (!is_late).then(Instant::now));
-        let _ =
-            inbox.try_send(Message { site: site.into(), rest: rest.into(), payload, is_retained, arrived });
+        let (payload, is_retained) = (message.payload.clone(), message.retain);
+        let _ = inbox.try_send(Message {
+            site: site.into(),
+            rest: rest.into(),
+            payload,
+            is_retained,
+            sent_after,
+        });
     }
 }
 

@@ -129,7 +129,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
         @if let Some(name) = visit.office.follows().filter(|_| person.head_office_number.is_some()) {
             (notice("info", html! {
                 "Head office " (name)
-                " keeps this person. Here you can block a card, set a PIN, and add this "
+                " keeps this person. Here you can block them or a card, set a PIN, and add this "
                 "site's own groups."
             }))
         }

@@ -1,0 +1,86 @@
+//! What a site that follows may not edit.
+
+use super::{prefix, shared};
+use crate::{Error, Holiday, Person, Result, Rules, Site};
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+/// Each schedule of head office's on which one of the site's own rules depends.
+fn borrowed<'a>(rules: &'a Rules, prefix: &str) -> BTreeSet<&'a String> {
+    let own = rules.groups.values().filter(|group| !group.name.starts_with(prefix));
+    let granted = own.flat_map(|group| &group.doors).map(|grant| &grant.schedule);
+    let held = rules.doors.values().filter_map(|rule| rule.held_open.as_ref());
+    granted.chain(held).filter(|name| name.starts_with(prefix)).collect()
+}
+
+impl Site {
+    /// Refuses an edit of `before` that head office's next word would undo.
+    pub fn check_followed(&self, before: &Self, people: &[[Option<Arc<Person>>; 2]]) -> Result<()> {
+        let (old, new, name) = (&before.rules, &self.rules, &before.rules.followed.head_office);
+        let prefix = prefix(name);
+        let refuse = |what: String, instead: &str| {
+            Err(Error::conflict(format!("{what} is kept by head office {name}"))
+                .with_hint(format!("change it there{instead}")))
+        };
+        for [old, new] in people {
+            let Some(person) = old.as_ref().filter(|old| old.head_office_number.is_some()) else { continue };
+            if new.as_ref().map(|new| shared(new, 0, &prefix)) != Some(shared(person, 0, &prefix)) {
+                return refuse(
+                    format!("the record of {}", person.label()),
+                    "; here you can block them or a card, set a PIN, and add the site's own groups",
+                );
+            }
+        }
+        if let Some(card) = old
+            .followed
+            .blocks
+            .iter()
+            .chain(&old.followed.added_blocks)
+            .find(|&&card| new.block_on(card).is_none() && old.block_on(card).is_some())
+        {
+            return refuse(format!("the block on card {card}"), "");
+        }
+        // Renaming a door changes every rule that names it.
+        if name.is_empty() || self.missing_doors() != before.missing_doors() {
+            return Ok(());
+        }
+        let is_theirs = |name: &&String| name.starts_with(&prefix);
+        if let Some(group) = old
+            .groups
+            .keys()
+            .chain(new.groups.keys())
+            .filter(is_theirs)
+            .find(|&name| old.groups.get(name) != new.groups.get(name))
+        {
+            return refuse(format!("the group {group}"), "");
+        }
+        if let Some(schedule) = old
+            .schedules
+            .keys()
+            .chain(new.schedules.keys())
+            .filter(is_theirs)
+            .find(|&name| old.schedules.get(name) != new.schedules.get(name))
+        {
+            return refuse(format!("the schedule {schedule}"), "");
+        }
+        if let Some(schedule) = borrowed(new, &prefix).difference(&borrowed(old, &prefix)).next() {
+            return Err(Error::conflict(format!(
+                "head office {name} can remove the schedule {schedule} at any time"
+            ))
+            .with_hint("give the site's own rules a schedule of its own"));
+        }
+        let is_lifted = |theirs: &&Holiday| {
+            let counts = |rules: &Rules, door: &str| {
+                rules.holidays.iter().any(|holiday| holiday.date == theirs.date && holiday.counts_at(door))
+            };
+            self.doors.iter().any(|door| {
+                theirs.counts_at(&door.name) && counts(old, &door.name) && !counts(new, &door.name)
+            })
+        };
+        old.followed
+            .holidays
+            .iter()
+            .find(is_lifted)
+            .map_or(Ok(()), |holiday| refuse(format!("the holiday {}", holiday.date), ""))
+    }
+}

@@ -1,0 +1,232 @@
+//! The people and rules that a head office shares, and how a site takes them in beside its own.
+//!
+//! Head office `hq` knows a door as `SITE/DOOR`. At a site, its groups and schedules are called
+//! `hq: NAME`, so they never meet the site's own, and its people carry their number at head office.
+
+mod guard;
+mod people;
+
+use crate::text::{self, as_texts};
+use crate::{Block, Error, Grant, Group, Holiday, Number, Person, Result, Schedule, Site, Takes};
+use badgewire_proto::Card;
+use serde::{Deserialize, Serialize};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+use std::sync::Arc;
+
+/// People travel in pages of this many numbers, so that a change moves only its page.
+pub const PAGE: Number = 100;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Edition {
+    /// Tells one head office's database from another's. A restore keeps it.
+    #[serde(default)]
+    pub origin: u32,
+    /// Rises with each restore there.
+    pub epoch: u64,
+    /// Rises with each edit there.
+    pub revision: u64,
+}
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct SharedRules {
+    pub groups: Vec<Group>,
+    pub schedules: Vec<Schedule>,
+    pub holidays: Vec<Holiday>,
+    pub blocks: Vec<Block>,
+}
+
+/// What a site has from its head office. This is also how it is stored.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Followed {
+    pub head_office: String,
+    pub edition: Edition,
+    /// The cards that head office blocks.
+    #[serde(with = "as_texts")]
+    blocks: Vec<Card>,
+    /// Those of them that the site had not blocked itself.
+    #[serde(with = "as_texts")]
+    pub(crate) added_blocks: Vec<Card>,
+    holidays: Vec<Holiday>,
+    /// Those of them, at those doors, that the site did not have itself.
+    added_holidays: Vec<Holiday>,
+}
+
+fn prefix(head_office: &str) -> String {
+    format!("{head_office}: ")
+}
+
+/// What head office decides about a person. It never has a PIN.
+fn shared(person: &Person, number: Number, prefix: &str) -> Person {
+    let groups = person.groups.iter().filter_map(|group| group.strip_prefix(prefix)).map(str::to_owned);
+    let (pin, door_dates, slots, forgiven, head_office_number, blocked_by) = Default::default();
+    Person {
+        number,
+        groups: groups.collect(),
+        pin,
+        door_dates,
+        slots,
+        forgiven,
+        head_office_number,
+        blocked: person.blocked && (prefix.is_empty() || person.blocked_by.is_some()),
+        blocked_by,
+        ..person.clone()
+    }
+}
+
+impl Site {
+    pub fn shared_rules(&self) -> SharedRules {
+        let rules = &self.rules;
+        SharedRules {
+            groups: rules.groups.values().cloned().collect(),
+            schedules: rules.schedules.values().cloned().collect(),
+            holidays: rules.holidays.clone(),
+            blocks: rules.blocks.clone(),
+        }
+    }
+
+    /// At head office, its people by page. At a site, what it has of those of `head_office`: a page is
+    /// equal to head office's if it is up to date.
+    pub fn shared_people(&self, head_office: Option<&str>) -> BTreeMap<u32, Vec<Person>> {
+        let (mut pages, prefix) = (BTreeMap::<_, Vec<_>>::new(), head_office.map(prefix).unwrap_or_default());
+        for person in self.people.iter() {
+            if let Some(number) = head_office.map_or(Some(person.number), |_| person.head_office_number) {
+                pages.entry(number / PAGE).or_default().push(shared(person, number, &prefix));
+            }
+        }
+        pages.values_mut().for_each(|page| page.sort_by_key(|person| person.number));
+        pages
+    }
+
+    /// Adds head office's blocks, and lifts none. This need not wait for its people.
+    pub fn follow_blocks(&mut self, blocks: &[Block]) -> Result<()> {
+        for &block in blocks {
+            if self.rules.block_on(block.card).is_none_or(|known| known.card > block.card) {
+                let card = self.block_card(block)?.card;
+                self.rules_mut().followed.added_blocks.push(card);
+            }
+        }
+        Ok(())
+    }
+
+    fn follow_groups(&mut self, own_name: &str, prefix: &str, shared: &SharedRules) -> Result<()> {
+        let own_door = |name: &str| {
+            let name = name.strip_prefix(own_name)?.strip_prefix('/')?;
+            self.door(name).ok().map(|door| door.name.clone())
+        };
+        let schedule =
+            |name: &str| if name == Schedule::ALWAYS { name.into() } else { format!("{prefix}{name}") };
+        let grant = |grant: &Grant| {
+            Some(Grant { door: own_door(&grant.door)?, schedule: schedule(&grant.schedule), ..*grant })
+        };
+        let every = self.doors.iter().map(|door| Grant {
+            door: door.name.clone(),
+            schedule: Schedule::ALWAYS.into(),
+            takes: Takes::Either,
+        });
+        let mut groups =
+            vec![Group { name: Group::ALL.into(), doors: every.collect(), during_lockdown: false }];
+        groups.extend(shared.groups.iter().map(|group| Group {
+            name: group.name.clone(),
+            doors: group.doors.iter().filter_map(grant).collect(),
+            ..*group
+        }));
+        let holiday = |holiday: &Holiday| {
+            let doors: Vec<_> = holiday.doors.iter().filter_map(|door| own_door(door)).collect();
+            (doors.is_empty() == holiday.doors.is_empty()).then(|| Holiday { doors, ..holiday.clone() })
+        };
+        let holidays: Vec<_> = shared.holidays.iter().filter_map(holiday).collect();
+
+        // The site may have followed another head office until now.
+        let earlier = Some(&self.rules.followed.head_office).filter(|name| !name.is_empty());
+        let earlier = earlier.map_or(prefix.into(), |name| self::prefix(name));
+        let is_gone = |name: &&String| match name.strip_prefix(prefix) {
+            Some(name) => groups.iter().all(|group| group.name != name),
+            None => name.starts_with(&earlier),
+        };
+        for name in self.rules.groups.keys().filter(is_gone).cloned().collect::<Vec<_>>() {
+            self.remove_group(&name)?;
+        }
+        let rules = self.rules_mut();
+        for group in groups {
+            let name = format!("{prefix}{}", text::name("group", &group.name)?);
+            rules.groups.insert(name.clone(), Group { name, ..group });
+        }
+        rules.schedules.retain(|name, _| !name.starts_with(prefix) && !name.starts_with(&earlier));
+        for Schedule { name, windows } in &shared.schedules {
+            let name = format!("{prefix}{}", text::name("schedule", name)?);
+            rules.schedules.insert(name.clone(), Schedule { name, windows: windows.clone() });
+        }
+        self.follow_holidays(holidays)
+    }
+
+    /// A date that both have counts at the doors of either.
+    fn follow_holidays(&mut self, holidays: Vec<Holiday>) -> Result<()> {
+        let rules = self.rules_mut();
+        for added in std::mem::take(&mut rules.followed.added_holidays) {
+            rules.holidays.retain_mut(|holiday| {
+                if holiday.date != added.date || holiday.doors.is_empty() && !added.doors.is_empty() {
+                    return true;
+                }
+                holiday.doors.retain(|door| !added.counts_at(door));
+                !holiday.doors.is_empty()
+            });
+        }
+        for mut added in holidays.iter().cloned() {
+            let mut whole = added.clone();
+            if let Some(own) = self.rules.holidays.iter().find(|own| own.date == added.date) {
+                let doors = self.doors.iter().map(|door| door.name.clone());
+                added.doors = doors.filter(|door| added.counts_at(door) && !own.counts_at(door)).collect();
+                if added.doors.is_empty() {
+                    continue;
+                }
+                let known = own.doors.iter().filter(|door| self.door(door).is_ok());
+                whole = Holiday { doors: known.chain(&added.doors).cloned().collect(), ..own.clone() };
+            }
+            self.put_holiday(whole)?;
+            self.rules_mut().followed.added_holidays.push(added);
+        }
+        self.rules_mut().followed.holidays = holidays;
+        Ok(())
+    }
+
+    /// Takes in head office's rules, and those `pages` of its people that differ from what is here.
+    pub fn follow(
+        &mut self,
+        [own_name, head_office]: [&str; 2],
+        edition: Edition,
+        rules: &SharedRules,
+        pages: &BTreeMap<u32, Vec<Person>>,
+    ) -> Result<()> {
+        let prefix = prefix(head_office);
+        self.follow_groups(own_name, &prefix, rules)?;
+        let own = self.rules_mut();
+        let added = BTreeSet::from_iter(std::mem::take(&mut own.followed.added_blocks));
+        own.blocks.retain(|block| !added.contains(&block.card));
+
+        let fresh: BTreeMap<_, _> = pages.values().flatten().map(|person| (person.number, person)).collect();
+        let is_affected = |person: &&Arc<Person>| {
+            person.head_office_number.is_some_and(|number| pages.contains_key(&(number / PAGE)))
+        };
+        let mut known = HashMap::new();
+        for person in self.people.iter().filter(is_affected).cloned().collect::<Vec<_>>() {
+            match person.head_office_number.and_then(|number| fresh.get(&number)) {
+                Some(fresh) if people::is_same_person(&person, fresh) => {
+                    drop(known.insert(fresh.number, Person::clone(&person)))
+                }
+                _ => self.people_mut().remove(person.number),
+            }
+        }
+        for (number, fresh) in fresh {
+            let failed =
+                |error: Error| Error { message: format!("person #{number}: {}", error.message), ..error };
+            self.follow_person(&prefix, known.remove(&number), fresh).map_err(failed)?;
+        }
+
+        self.follow_blocks(&rules.blocks)?;
+        let followed = &mut self.rules_mut().followed;
+        (followed.head_office, followed.edition) = (head_office.into(), edition);
+        followed.blocks = rules.blocks.iter().map(|block| block.card).collect();
+        Ok(())
+    }
+}

@@ -1,0 +1,182 @@
+//! `badgewire mtr`
+
+use crate::args::{DeviceArgs, Protocol, SoyalArgs};
+use crate::explain::mtr::{self as explain, start};
+use crate::failure::Failure;
+use crate::out::{self, Out};
+use crate::{parse, race};
+use badgewire_host::mtr::Client;
+use badgewire_proto::Invalid;
+use badgewire_proto::mtr::{Record, Time};
+use std::fs::File;
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    device: DeviceArgs,
+    #[command(subcommand)]
+    verb: Verb,
+}
+
+#[derive(clap::Subcommand)]
+enum Verb {
+    /// Show the serial number, the clock, the battery and what is stored
+    Status,
+    /// Show the clock
+    Clock {
+        /// First set it: now, or a time such as 2027-03-04T08:15:00
+        #[arg(long, value_name = "TIME", value_parser = time)]
+        set: Option<Time>,
+    },
+    /// Print the stored reads; a full memory takes over 8 minutes
+    Spool {
+        /// Only from this package on
+        #[arg(long, value_name = "PACKAGE")]
+        from: Option<u32>,
+        /// Only the current session
+        #[arg(long, conflicts_with = "from")]
+        session: bool,
+        /// Add them to this log file instead, as tTime and eTiming read it
+        #[arg(long, value_name = "FILE")]
+        save: Option<PathBuf>,
+    },
+    /// Print one stored read
+    Get { package: u32 },
+    /// Start a session, so that `spool --session` leaves out what came before
+    NewSession,
+    /// Erase all stored reads
+    Clear,
+    /// Print the reads in a log file or a capture; it needs no MTR
+    Log {
+        file: PathBuf,
+        /// Add them to this log file instead
+        #[arg(long, value_name = "FILE")]
+        save: Option<PathBuf>,
+    },
+}
+
+fn time(text: &str) -> Result<Time, Invalid> {
+    Time::new(parse::time(text)?)
+}
+
+/// Where records go: to a log file, each at once, or else to the screen.
+struct Sink<'a>(Option<(File, &'a Path)>);
+
+impl<'a> Sink<'a> {
+    fn open(path: Option<&'a Path>) -> Result<Self, Failure> {
+        let open = |path: &'a Path| {
+            // Whatever is there must be a log, and stays.
+            let earlier =
+                if path.is_file() { race::read_file(path, race::MOST_READ_BYTES)? } else { Vec::new() };
+            let is_read = |line: &str| line.trim().is_empty() || Record::from_log_line(line).is_ok();
+            if !String::from_utf8_lossy(&earlier).trim_start_matches('\u{FEFF}').lines().all(is_read) {
+                return Err(Failure::new(format!(
+                    "{} is not an MTR log, so it is left alone",
+                    path.display()
+                ))
+                .with_hint("give --save another name"));
+            }
+            let ending = if earlier.last().is_some_and(|&last| last != b'\n') { "\r\n" } else { "" };
+            let file = File::options()
+                .create(true)
+                .append(true)
+                .open(path)
+                .and_then(|mut file| file.write_all(ending.as_bytes()).map(|()| file));
+            Ok((file.map_err(|error| unwritable(path, &error))?, path))
+        };
+        path.map(open).transpose().map(Self)
+    }
+
+    fn put(&mut self, record: &Record, out: &mut Out) -> Result<(), Failure> {
+        let Some((file, path)) = &mut self.0 else {
+            return out.entry(String::new, &explain::record(record, out.style)).and_then(|()| out.flush());
+        };
+        let line = record.to_log_line(time("now").unwrap_or(record.time)) + "\r\n";
+        file.write_all(line.as_bytes()).map_err(|error| unwritable(path, &error))
+    }
+
+    fn finish(self, records: usize, damaged: usize, out: &mut Out) -> Result<(), Failure> {
+        if damaged > 0 {
+            out::complain(
+                "warning",
+                &format!("damaged records that were left out: {damaged}"),
+                Some("read those cards again"),
+            );
+        }
+        let Some((file, path)) = self.0 else { return Ok(out::note(&format!("reads: {records}"))) };
+        file.sync_all().map_err(|error| unwritable(path, &error))?;
+        let path = path.display().to_string();
+        out.sentence(
+            &start("saved")
+                .say(format!("added to {path}"))
+                .json("file", path)
+                .field("reads", records)
+                .json("damaged", damaged),
+        )
+    }
+}
+
+fn unwritable(path: &Path, error: &std::io::Error) -> Failure {
+    Failure::new(format!("cannot write {}: {error}", path.display()))
+        .with_hint("check that the folder exists and that the disk has room")
+}
+
+async fn spool(
+    client: &mut Client,
+    from: Option<u32>,
+    mut sink: Sink<'_>,
+    out: &mut Out,
+) -> Result<(), Failure> {
+    let (bar, mut written) = (out::progress_bar(out.style).with_message("spooling"), Ok(()));
+    let spooled = client.spool(from, |record, so_far| {
+        bar.set_length(so_far.at_most as u64);
+        bar.set_position((so_far.records + so_far.damaged) as u64);
+        if written.is_ok() {
+            written = bar.suspend(|| sink.put(&record, out));
+        }
+    });
+    let spooled = spooled.await;
+    bar.finish_and_clear();
+    written?;
+    spooled.map_err(Failure::from).and_then(|spooled| sink.finish(spooled.records, spooled.damaged, out))
+}
+
+pub async fn run(Args { device, verb }: Args, out: &mut Out) -> Result<(), Failure> {
+    if let Verb::Log { file, save } = &verb {
+        let (reads, mut sink) = (race::reads(file)?, Sink::open(save.as_deref())?);
+        reads.records.iter().try_for_each(|record| sink.put(record, out))?;
+        return sink.finish(reads.records.len(), reads.damaged, out);
+    }
+    let mut client = Client::new(device.line(Protocol::Mtr, &SoyalArgs::default(), out.style)?);
+    match verb {
+        Verb::Status => out.sheet(&explain::status(start("status"), &client.status().await?)),
+        Verb::Clock { set } => {
+            let status =
+                if let Some(time) = set { client.set_clock(time).await? } else { client.status().await? };
+            out.sentence(&start("clock").bare("time", status.time.to_string()))
+        }
+        Verb::Spool { from, session, save } => {
+            let from = if session { Some(client.status().await?.sessions[0]) } else { from };
+            spool(&mut client, from, Sink::open(save.as_deref())?, out).await
+        }
+        Verb::Get { package } => {
+            let missing = || {
+                Failure::new(format!("the MTR has no package {package}"))
+                    .with_hint("`mtr status` gives the oldest and the newest; numbers between can be missing")
+            };
+            Sink(None).put(&client.record(package).await?.ok_or_else(missing)?, out)
+        }
+        Verb::NewSession => {
+            let first = client.new_session().await?.sessions[0];
+            out.sentence(&start("session").say("a session starts").field("package", first))
+        }
+        Verb::Clear => {
+            out::confirm(device.yes, "erases every read that the MTR holds")?;
+            client.clear().await?;
+            out.sentence(&start("cleared").say("the MTR is empty"))
+        }
+        Verb::Log { .. } => Ok(()),
+    }
+}

@@ -1,0 +1,187 @@
+//! The commands of an Emit MTR. For cards as they are read, see [`Listener::mtr`](crate::Listener::mtr).
+//!
+//! An MTR acknowledges nothing, so each change is checked against a status. A card that is read during
+//! a call is not reported, but stays in the MTR's memory.
+
+use crate::link::Link;
+use crate::{Error, ErrorKind, Line};
+use badgewire_proto::Invalid;
+use badgewire_proto::mtr::{self, Command, Frame, Frames, RECORD_BYTES, Record, STATUS_BYTES, Status, Time};
+use std::time::Duration;
+
+const TRIES: usize = 3;
+/// No capture has times, so this is a guess.
+const WORK: Duration = Duration::from_millis(300);
+/// A spool has no end mark, and has ended after this long without a byte.
+const SILENCE: Duration = Duration::from_secs(2);
+
+/// What a spool came to.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Spooled {
+    /// The good records.
+    pub records: usize,
+    /// Those that failed their check, going by the bytes that they took.
+    pub damaged: usize,
+    /// No more than this many will come. Package numbers jump, so it can be far too high.
+    pub at_most: usize,
+}
+
+/// Talks to one MTR.
+#[derive(Debug)]
+pub struct Client {
+    link: Link<Frames>,
+}
+
+impl Client {
+    /// The line is opened by the first call.
+    pub fn new(line: Line) -> Self {
+        Self { link: Link::new(line, mtr::SERIAL) }
+    }
+
+    /// Gives the line back.
+    pub(crate) fn into_line(self) -> Line {
+        self.link.line
+    }
+
+    /// One try. The error of a silent MTR names what to check.
+    async fn ask<T>(
+        &mut self,
+        command: Command,
+        bytes: usize,
+        pick: impl Fn(Frame) -> Option<T>,
+    ) -> Result<T, Error> {
+        self.link.open().await?;
+        self.link.take_backlog();
+        let mut wait = self.link.send(&command.encode(), bytes, WORK).await?;
+        while let Some(frame) = self.link.frame(&mut wait).await? {
+            if let Some(answer) = pick(frame) {
+                return Ok(answer);
+            }
+        }
+        let hint = "switch the MTR on, check its cable, and wait for any spool to end";
+        Err(self.link.no_answer("the MTR", &wait).with_hint(hint))
+    }
+
+    pub(crate) async fn status_once(&mut self) -> Result<Status, Error> {
+        self.ask(Command::Status, STATUS_BYTES, |frame| {
+            if let Frame::Status(status) = frame { Some(status) } else { None }
+        })
+        .await
+    }
+
+    /// `/ST`. Do not poll it while cards are being read: that may be what damages records.
+    pub async fn status(&mut self) -> Result<Status, Error> {
+        let mut result = self.status_once().await;
+        for _ in 1..TRIES {
+            if result.as_ref().is_err_and(Error::is_unanswered) {
+                result = self.status_once().await;
+            }
+        }
+        result
+    }
+
+    /// Sends `command` once, and looks whether it took.
+    async fn order(
+        &mut self,
+        command: Command,
+        what: &str,
+        is_done: impl FnOnce(&Status) -> bool,
+    ) -> Result<Status, Error> {
+        self.link.send(&command.encode(), 0, WORK).await?;
+        self.link.rest(WORK).await.map_err(Error::into_unknown)?;
+        let status = self.status().await.map_err(Error::into_unknown)?;
+        let refused =
+            || Error::new(ErrorKind::Refused, format!("the MTR did not {what}")).with_hint("try again");
+        is_done(&status).then_some(status).ok_or_else(refused)
+    }
+
+    /// `/SC`
+    pub async fn set_clock(&mut self, time: Time) -> Result<Status, Error> {
+        let wanted = time.datetime().ok_or_else(|| Invalid::new(format!("{time} is no time")))?;
+        Invalid::check("year", wanted.year(), 1990..=2053)?;
+        let is_set = |status: &Status| {
+            status
+                .time
+                .datetime()
+                .is_some_and(|time| (-1..=5).contains(&time.duration_since(wanted).as_secs()))
+        };
+        self.order(Command::SetClock(time), "take the time", is_set).await
+    }
+
+    /// `/NS`: the next card starts a session, from which a spool can begin.
+    pub async fn new_session(&mut self) -> Result<Status, Error> {
+        let before = self.status().await?;
+        self.order(Command::NewSession, "start a session", |status| {
+            status.sessions != before.sessions || status.sessions[0] > status.newest
+        })
+        .await
+    }
+
+    /// `/CL`: erases every record.
+    pub async fn clear(&mut self) -> Result<Status, Error> {
+        self.status().await?;
+        self.order(Command::Clear, "erase its records", |status| status.newest == 0).await
+    }
+
+    /// `/GB`. None if the MTR is there, and has no such package.
+    pub async fn record(&mut self, package: u32) -> Result<Option<Record>, Error> {
+        let pick = |frame| match frame {
+            Frame::Record(record) if record.package == package => Some(record),
+            _ => None,
+        };
+        match self.ask(Command::Get(package), RECORD_BYTES, pick).await {
+            Err(error) if error.kind() == ErrorKind::Silent => self.status().await.map(|_| None),
+            result => result.map(Some),
+        }
+    }
+
+    /// `/SA`, or with `from` `/SB`. `each` gets every good record as it comes, and the counts so far.
+    /// A full memory takes over 8 minutes. It fails if the spool breaks off before the newest record.
+    pub async fn spool(
+        &mut self,
+        from: Option<u32>,
+        mut each: impl FnMut(Record, Spooled),
+    ) -> Result<Spooled, Error> {
+        let status = self.status().await?;
+        let first = from.unwrap_or(0).max(status.oldest);
+        if status.newest < first.max(1) {
+            return Ok(Spooled::default());
+        }
+        let mut spooled = Spooled {
+            at_most: ((status.newest - first) as usize).min(mtr::CAPACITY - 1) + 1,
+            ..Spooled::default()
+        };
+        let whole =
+            self.link.send(&from.map_or(Command::SpoolAll, Command::SpoolFrom).encode(), 0, WORK).await?;
+        let (mut last, mut since_last) = (None, self.link.wait(SILENCE));
+        loop {
+            let mut wait = self.link.wait(SILENCE);
+            let frame = self.link.frame(&mut wait).await?;
+            spooled.damaged = (self.link.damage(&whole) as usize + 16) / RECORD_BYTES;
+            match frame {
+                Some(Frame::Record(record)) => {
+                    (last, since_last) = (Some(record.package), self.link.wait(SILENCE));
+                    spooled.records += 1;
+                    each(record, spooled);
+                    if last >= Some(status.newest) {
+                        return Ok(spooled);
+                    }
+                }
+                None if self.link.damage(&wait) == 0 || spooled.damaged > mtr::CAPACITY => break,
+                _ => {}
+            }
+        }
+        // The newest may be among the damaged ones, if they came whole.
+        let tail = self.link.damage(&since_last) as usize;
+        if tail > 0 && tail.is_multiple_of(RECORD_BYTES) && spooled.damaged <= mtr::CAPACITY {
+            return Ok(spooled);
+        }
+        let error =
+            Error::new(ErrorKind::Silent, format!("the spool broke off after {} records", spooled.records));
+        Err(error.with_hint(format!(
+            "check the cable and the battery, and spool again from package {}",
+            last.map_or(first, |last| last + 1)
+        )))
+    }
+}

@@ -1,0 +1,91 @@
+//! Courses in IOF XML 3.0 and 2.0.3. Their starts and finishes have names, and no codes.
+
+use crate::xml::Element;
+use crate::{Control, Course, Scoring};
+use badgewire_access::text::{decimal, digits, not};
+use badgewire_access::{Error, Result};
+use std::collections::HashMap;
+
+fn code(id: &str, course: &str) -> Result<u16> {
+    let error = || {
+        Error::invalid(format!("course {course}: {}", not(id, "a control's code")))
+            .with_hint("give each control the number on its unit")
+    };
+    digits(id).ok_or_else(error)
+}
+
+fn course(name: &str, controls: Vec<Control>) -> Course {
+    let scoring = controls.iter().any(|control| control.points.is_some()).then(Scoring::default);
+    Course { name: name.into(), controls, scoring, ..Course::default() }
+}
+
+fn points(text: Option<&str>) -> Option<u32> {
+    text.and_then(decimal)
+        .map(|points| points.round().min(f64::from(u16::MAX)) as u32)
+        .filter(|&points| points > 0)
+}
+
+fn version_3(race: &Element) -> Result<Vec<Course>> {
+    let known: HashMap<_, _> =
+        race.all("Control").filter_map(|control| Some((control.get("Id")?, control))).collect();
+    let read = |element: &Element| {
+        let (name, mut controls) =
+            (element.get("Name").ok_or_else(|| Error::invalid("a course has no name"))?, Vec::new());
+        for stop in element.all("CourseControl") {
+            let kind = stop.attribute("type").or_else(|| known.get(stop.get("Control")?)?.attribute("type"));
+            if kind.is_some_and(|kind| kind != "Control") {
+                continue;
+            }
+            let mut codes = Vec::new();
+            for id in stop.all("Control").map(Element::text).take(20) {
+                let units =
+                    known.get(id).into_iter().flat_map(|control| control.all("PunchingUnitId")).take(20);
+                let units: Vec<u16> = units.filter_map(|unit| digits(unit.text())).collect();
+                codes.extend(if units.is_empty() { vec![code(id, name)?] } else { units });
+            }
+            let is_free = matches!(stop.attribute("randomOrder"), Some("true" | "1"));
+            codes.first().map_or_else(|| code("", name), |&first| Ok(first))?;
+            controls.push(Control { codes, is_void: false, is_free, points: points(stop.get("Score")) });
+        }
+        Ok(course(name, controls))
+    };
+    race.all("Course").map(read).collect()
+}
+
+fn version_2(element: &Element) -> Result<Vec<Course>> {
+    let name = element.get("CourseName").ok_or_else(|| Error::invalid("a course has no name"))?;
+    let has_several = element.all("CourseVariation").nth(1).is_some();
+    let read = |(number, variation): (u32, &Element)| {
+        let mut stops: Vec<_> = variation.all("CourseControl").collect();
+        stops.sort_by_cached_key(|stop| stop.get("Sequence").and_then(digits::<u32>));
+        let control = |stop: &&Element| {
+            let id = stop.get("ControlCode").or_else(|| stop.all("Control").next()?.get("ControlCode"));
+            Ok(Control {
+                codes: vec![code(id.unwrap_or_default(), name)?],
+                points: points(stop.get("ScoreOPoints")),
+                ..Control::default()
+            })
+        };
+        let label = variation.get("Name").map_or(number.to_string(), str::to_owned);
+        let name = if has_several { format!("{name} {label}") } else { name.into() };
+        Ok(course(&name, stops.iter().map(control).collect::<Result<_>>()?))
+    };
+    (1..).zip(element.all("CourseVariation")).map(read).collect()
+}
+
+pub(crate) fn courses(root: &Element) -> Result<Vec<Course>> {
+    let wrong =
+        |what: String| Err(Error::invalid(what).with_hint("export the courses of one race as IOF XML"));
+    if root.name != "CourseData" {
+        return wrong(format!(
+            "it holds {}",
+            not(&root.name, "CourseData").to_string().replace(" is not", ", and not")
+        ));
+    }
+    let races: Vec<_> = root.all("RaceCourseData").collect();
+    match races[..] {
+        [] => Ok(root.all("Course").map(version_2).collect::<Result<Vec<_>>>()?.concat()),
+        [race] => version_3(race),
+        _ => wrong(format!("it holds {} races", races.len())),
+    }
+}

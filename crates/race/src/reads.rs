@@ -1,0 +1,69 @@
+//! The reads in a file: a capture from a 250 or an MTR, or an MTR log.
+
+use crate::{check_size, lines};
+use badgewire_access::{Error, Result, import};
+use badgewire_proto::mtr::{self, Frame, Record, Time};
+use badgewire_proto::{Noise, emit};
+
+pub const MOST_READ_BYTES: usize = 64 << 20;
+const MOST_WARNINGS: usize = 20;
+
+#[derive(Debug, Default)]
+pub struct Reads {
+    /// One from a 250 has no time, and 0 as its MTR and its package.
+    pub records: Vec<Record>,
+    /// Frames or lines that are left out.
+    pub damaged: usize,
+    pub warnings: Vec<String>,
+}
+
+impl Reads {
+    fn of_frames<T>(pieces: Vec<Result<T, Noise>>, record: impl Fn(T) -> Option<Record>) -> Self {
+        let damaged =
+            pieces.iter().filter(|piece| matches!(piece, Err(Noise::Checksum | Noise::CutShort))).count();
+        Self {
+            records: pieces.into_iter().flatten().filter_map(record).collect(),
+            damaged,
+            warnings: Vec::new(),
+        }
+    }
+
+    fn of_log(text: &str) -> Self {
+        let mut reads = Self::default();
+        for (number, line) in lines(text).filter(|line| line.1.contains(char::is_alphanumeric)) {
+            match Record::from_log_line(line) {
+                Ok(record) => reads.records.push(record),
+                Err(why) => {
+                    reads.damaged += 1;
+                    reads.warnings.extend(
+                        (reads.damaged <= MOST_WARNINGS).then(|| format!("line {number} is left out: {why}")),
+                    );
+                }
+            }
+        }
+        reads
+    }
+
+    /// Whichever reading of it finds the most.
+    pub fn parse(bytes: &[u8]) -> Result<Self> {
+        check_size(bytes, MOST_READ_BYTES)?;
+        let from_mtr = Self::of_frames(mtr::Decoder::decode_all(bytes), |frame| {
+            if let Frame::Record(record) = frame { Some(record) } else { None }
+        });
+        let mut from_250 = Self::of_frames(emit::Decoder::decode_all(bytes), |card| {
+            Some(Record::new(0, Time::default(), 0, card))
+        });
+        // A card that rests repeats its frame.
+        from_250.records.dedup_by(|later, first| later.card.is_same_run(&first.card));
+        let mut best = if from_250.records.len() > from_mtr.records.len() { from_250 } else { from_mtr };
+        if best.records.is_empty() {
+            best = import::decode(bytes, None, None).map_or(best, |(text, _)| Self::of_log(&text));
+        }
+        if best.records.is_empty() {
+            return Err(Error::invalid("it has no whole read")
+                .with_hint("give a capture from `sniff --save`, or an MTR log")
+                .with_details(best.warnings.into_iter().take(3).collect()));
+        }
+        Ok(best)
+    }
+}

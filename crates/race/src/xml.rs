@@ -1,0 +1,100 @@
+//! XML as a small tree, within limits. No DTD is read, and no entity of its own is taken.
+
+use badgewire_access::{Error, Result};
+use quick_xml::Reader;
+use quick_xml::events::{BytesStart, Event};
+
+const MOST_DEPTH: usize = 32;
+const MOST_ELEMENTS: usize = 500_000;
+const MOST_ATTRIBUTES: usize = 64;
+
+/// Names are without their namespace.
+#[derive(Debug, Default)]
+pub(crate) struct Element {
+    pub name: String,
+    attributes: Vec<(String, String)>,
+    text: String,
+    children: Vec<Element>,
+}
+
+impl Element {
+    pub fn all<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Self> {
+        self.children.iter().filter(move |child| child.name == name)
+    }
+
+    pub fn text(&self) -> &str {
+        self.text.trim()
+    }
+
+    /// The text of the first such child, unless it is empty.
+    pub fn get(&self, name: &str) -> Option<&str> {
+        self.children.iter().find(|child| child.name == name).map(Self::text).filter(|text| !text.is_empty())
+    }
+
+    pub fn attribute(&self, name: &str) -> Option<&str> {
+        self.attributes.iter().find(|attribute| attribute.0 == name).map(|attribute| attribute.1.trim())
+    }
+}
+
+/// An editor may save UTF-8 under any declaration, so that counts only for other bytes.
+pub(crate) fn declared_encoding(bytes: &[u8]) -> Option<&str> {
+    let start = std::str::from_utf8(bytes.split(|&b| b == b'>').next()?)
+        .ok()
+        .filter(|_| std::str::from_utf8(bytes).is_err())?;
+    let label = start.strip_prefix("<?xml")?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    Some(label).filter(|label| !label.to_lowercase().starts_with("utf"))
+}
+
+fn open(tag: &BytesStart<'_>) -> Result<Element, String> {
+    let mut element = Element { name: tag.local_name().as_ref().into(), ..Element::default() };
+    for attribute in tag.attributes().take(MOST_ATTRIBUTES) {
+        let attribute = attribute.map_err(|error| error.to_string())?;
+        element.attributes.push((attribute.key.local_name().as_ref().into(), attribute.value.into_owned()));
+    }
+    Ok(element)
+}
+
+fn read(reader: &mut Reader<&[u8]>) -> Result<Element, String> {
+    let (mut stack, mut count) = (Vec::<Element>::new(), 0);
+    loop {
+        let text: String = match reader.read_event().map_err(|error| error.to_string())? {
+            Event::Start(_) if stack.len() == MOST_DEPTH => {
+                return Err(format!("it is nested more than {MOST_DEPTH} deep"));
+            }
+            Event::Start(_) if count == MOST_ELEMENTS => {
+                return Err(format!("it has more than {MOST_ELEMENTS} elements"));
+            }
+            Event::Start(tag) => {
+                count += 1;
+                stack.push(open(&tag)?);
+                continue;
+            }
+            Event::End(_) => match (stack.pop().unwrap_or_default(), stack.last_mut()) {
+                (root, None) => return Ok(root),
+                (child, Some(parent)) => (parent.children.push(child), String::new()).1,
+            },
+            Event::DocType(content) if content.contains("<!ENTITY") => {
+                return Err("it defines entities".into());
+            }
+            Event::Text(text) => text.to_string(),
+            Event::CData(text) => text.to_string(),
+            Event::GeneralRef(name) => quick_xml::escape::unescape(&format!("&{};", &*name))
+                .map_err(|_| "it uses an entity that XML does not have")?
+                .into(),
+            Event::Eof => return Err("it ends too soon".into()),
+            _ => continue,
+        };
+        stack.last_mut().into_iter().for_each(|element| element.text += &text);
+    }
+}
+
+pub(crate) fn parse(text: &str) -> Result<Element> {
+    let mut reader = Reader::from_str(text);
+    reader.config_mut().expand_empty_elements = true;
+    read(&mut reader).map_err(|why| {
+        let line = 1 + text.bytes().take(reader.buffer_position() as usize).filter(|&b| b == b'\n').count();
+        let why: String = why.chars().take(200).collect();
+        Error::invalid(format!("the XML cannot be used, at line {line}: {why}"))
+            .with_hint("export it again, as IOF XML 3.0")
+    })
+}

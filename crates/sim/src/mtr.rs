@@ -1,0 +1,133 @@
+//! The Emit MTR.
+
+use crate::device::{Model, Out, unsupported};
+use crate::{Action, Device, emit};
+use badgewire_proto::emit::Ecard;
+use badgewire_proto::mtr::{self, Command, Decoder, Frame, Record, Status, Time};
+use badgewire_proto::{Flow, Invalid, Serial};
+use std::collections::VecDeque;
+use std::time::Duration;
+
+const SERIAL_NUMBER: u16 = 1234;
+
+/// Stores each card and sends it once. Its clock and its memory outlast a power cut.
+#[derive(Debug, Default)]
+pub struct Recorder {
+    decoder: Decoder,
+    /// What the clock was set to, and when.
+    clock: (Time, Duration),
+    records: VecDeque<Record>,
+    sessions: [u32; 8],
+    /// What a spool has still to send. No card is read meanwhile.
+    spool: VecDeque<Record>,
+    queue: VecDeque<Ecard>,
+    next_frame: Duration,
+}
+
+impl Recorder {
+    /// An empty one, with its clock at `time`.
+    pub fn new(time: Time) -> Self {
+        Self { clock: (time, Duration::ZERO), sessions: [1, 0, 0, 0, 0, 0, 0, 0], ..Self::default() }
+    }
+
+    fn time(&self, now: Duration) -> Time {
+        let running = self.clock.0.datetime().and_then(|time| time.checked_add(now - self.clock.1).ok());
+        running.and_then(|time| Time::new(time).ok()).unwrap_or(self.clock.0)
+    }
+
+    fn newest(&self) -> u32 {
+        self.records.back().map_or(0, |record| record.package)
+    }
+
+    fn obey(&mut self, command: Command, out: &mut Out) {
+        match command {
+            Command::Status => {
+                let mut status = Status::default();
+                (status.mtr, status.time, status.sessions) =
+                    (SERIAL_NUMBER, self.time(out.now), self.sessions);
+                (status.newest, status.oldest) =
+                    (self.newest(), self.records.front().map_or(1, |record| record.package));
+                out.frames.push(status.encode());
+            }
+            Command::SpoolAll => self.spool = self.records.clone(),
+            Command::SpoolFrom(first) => {
+                self.spool = self.records.iter().filter(|record| record.package >= first).cloned().collect()
+            }
+            Command::Get(package) => out
+                .frames
+                .extend(self.records.iter().find(|record| record.package == package).map(Record::encode)),
+            Command::NewSession => {
+                self.sessions.rotate_right(1);
+                self.sessions[0] = self.newest() + 1;
+                out.show("session", format!("starts at package {}", self.sessions[0]));
+            }
+            Command::SetClock(time) if time.datetime().is_some_and(|time| time.year() <= 2053) => {
+                self.clock = (time, out.now);
+                out.show("clock", time);
+            }
+            Command::Clear => {
+                *self = Self {
+                    clock: self.clock,
+                    queue: std::mem::take(&mut self.queue),
+                    ..Self::new(self.clock.0)
+                };
+                out.show("memory", "erased");
+            }
+            _ => {}
+        }
+        self.next_frame = self.next_frame.max(out.now);
+    }
+}
+
+impl From<Recorder> for Device {
+    fn from(recorder: Recorder) -> Self {
+        Self(Box::new(recorder))
+    }
+}
+
+impl Model for Recorder {
+    fn serial(&self) -> Serial {
+        mtr::SERIAL
+    }
+
+    fn receive(&mut self, mut bytes: &[u8], out: &mut Out) {
+        let pieces = Vec::from_iter(std::iter::from_fn(|| {
+            self.decoder.pull(&mut bytes, Flow::More).map(|piece| piece.frame)
+        }));
+        for piece in pieces {
+            if let Ok(Frame::Command(command)) = piece {
+                self.obey(command, out);
+            }
+        }
+    }
+
+    fn act(&mut self, action: Action, _out: &mut Out) -> Result<(), Invalid> {
+        match action {
+            Action::Ecard(card) => emit::join_queue(&mut self.queue, card),
+            Action::Lift => Ok(()),
+            _ => Err(unsupported("an MTR", "ecard")),
+        }
+    }
+
+    fn deadline(&self) -> Option<Duration> {
+        (!self.spool.is_empty() || !self.queue.is_empty()).then_some(self.next_frame)
+    }
+
+    fn tick(&mut self, out: &mut Out) {
+        if let Some(record) = self.spool.pop_front() {
+            out.frames.push(record.encode());
+        } else if let Some(card) = self.queue.pop_front() {
+            let record =
+                Record::new(SERIAL_NUMBER, self.time(out.now), self.newest() + 1, emit::as_read(card));
+            out.show("e-card", format!("{} stored as package {}", record.card.number, record.package));
+            out.frames.push(record.encode());
+            self.records.push_back(record);
+            self.records.drain(..self.records.len().saturating_sub(mtr::CAPACITY));
+        }
+        self.next_frame = out.now + out.serial.time(mtr::RECORD_BYTES);
+    }
+
+    fn power_off(&mut self, out: &mut Out) {
+        (self.decoder, self.spool, out.breaks_off) = (Decoder::new(), VecDeque::new(), true);
+    }
+}
