@@ -2,16 +2,18 @@
 
 use crate::{check_size, iof, text, xml};
 use badgewire_access::text::{one_line, same_name, some_of};
-use badgewire_access::{Error, Result, import};
+use badgewire_access::{Error, Result};
 use badgewire_proto::emit::{Ecard, Punch};
 use jiff::civil::Time;
+use serde::{Deserialize, Serialize};
 
-pub const MOST_COURSE_BYTES: usize = 16 << 20;
-const MOST_COURSES: usize = 1000;
+/// Of courses or of runners.
+pub const MOST_FILE_BYTES: usize = 16 << 20;
+pub(crate) const MOST_COURSES: usize = 1000;
 const MOST_CONTROLS: usize = 200;
-const MOST_CODES: usize = 8;
+pub(crate) const MOST_CODES: usize = 8;
 
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Control {
     /// Any of them counts, as when a unit was replaced. The first names it.
     pub codes: Vec<u16>,
@@ -23,14 +25,20 @@ pub struct Control {
 }
 
 /// Any controls count, in any order, each for its points or for 1.
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Scoring {
     pub limit_seconds: Option<u32>,
     /// Points that are lost for each minute, or part of one, beyond the limit.
     pub penalty: u32,
 }
 
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+impl Scoring {
+    pub(crate) fn penalty_at(self, seconds: u32) -> u32 {
+        self.limit_seconds.map_or(0, |limit| seconds.saturating_sub(limit).div_ceil(60)).saturating_mul(self.penalty)
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Course {
     pub name: String,
     pub controls: Vec<Control>,
@@ -39,11 +47,33 @@ pub struct Course {
     pub scoring: Option<Scoring>,
     /// With none, time starts when the card is zeroed.
     pub mass_start: Option<Time>,
+    pub metres: Option<u32>,
 }
 
 impl Course {
-    fn check(&mut self) -> Result<()> {
+    /// Whether everybody runs the same legs.
+    pub fn has_order(&self) -> bool {
+        self.scoring.is_none() && !self.controls.windows(2).any(|pair| pair[0].is_free && pair[1].is_free)
+    }
+
+    /// What was taken for the finish becomes the last control. The reader's code means no finish unit.
+    pub fn end_at(&mut self, finish: u16) {
+        if !self.finish.contains(&finish) {
+            let codes = std::mem::replace(&mut self.finish, vec![finish]);
+            let is_free = self.controls.iter().all(|control| control.is_free) && !self.controls.is_empty();
+            self.controls.extend((!codes.is_empty()).then(|| Control { codes, is_free, ..Control::default() }));
+        }
+    }
+
+    pub(crate) fn check(&mut self) -> Result<()> {
         self.name = one_line("course name", &self.name, 100)?;
+        self.finish.retain(|&code| code != u16::from(Punch::READER));
+        if self.name.is_empty() {
+            return Err(Error::invalid("a course needs a name"));
+        }
+        if self.scoring.is_some_and(|scoring| scoring.limit_seconds.is_some() != (scoring.penalty > 0)) {
+            return Err(Error::invalid(format!("course {}: a limit and a penalty go together", self.name)).with_hint("give both, or neither"));
+        }
         let most_codes =
             self.controls.iter().map(|control| control.codes.len()).chain([self.finish.len()]).max();
         if self.controls.len() > MOST_CONTROLS || most_codes > Some(MOST_CODES) {
@@ -55,7 +85,7 @@ impl Course {
         Ok(())
     }
 
-    fn warnings(&self) -> Vec<String> {
+    pub fn warnings(&self) -> Vec<String> {
         let is_unit =
             |code: &u16| (1..Punch::READER.into()).contains(code) && *code != u16::from(Punch::LOW_BATTERY);
         let needed = || self.controls.iter().filter(|control| !control.is_void);
@@ -78,43 +108,42 @@ impl Course {
     }
 }
 
-/// The courses of a file in IOF XML or in text, and what to warn of. `finish` is the finish unit's code.
-pub fn read_courses(bytes: &[u8], finish: Option<u8>) -> Result<(Vec<Course>, Vec<String>)> {
-    check_size(bytes, MOST_COURSE_BYTES)?;
-    let (content, _) = import::decode(bytes, xml::declared_encoding(bytes), None)
-        .map_err(|error| error.with_hint("save it as UTF-8 text, or export it as IOF XML"))?;
-    let is_xml = content.trim_start().starts_with('<');
-    let mut courses = if is_xml { iof::courses(&xml::parse(&content)?)? } else { text::courses(&content)? };
-    if !(1..=MOST_COURSES).contains(&courses.len()) {
-        return Err(Error::invalid(format!("it has {} courses; use 1 to {MOST_COURSES}", courses.len()))
-            .with_hint("write one to a line, as in Short: 153 146 149 175"));
-    }
-    for at in 0..courses.len() {
-        let (earlier, course) = courses.split_at_mut(at);
-        let course = &mut course[0];
-        if let Some(finish) = finish.map(u16::from).filter(|finish| !course.finish.contains(finish)) {
-            // What was taken for the finish is then the last control.
-            let last = std::mem::replace(&mut course.finish, vec![finish]);
-            let is_free =
-                course.controls.iter().all(|control| control.is_free) && !course.controls.is_empty();
-            course.controls.extend((!last.is_empty()).then(|| Control {
-                codes: last,
-                is_free,
-                ..Control::default()
-            }));
+/// What a file in IOF XML or in text holds.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct CourseFile {
+    pub event: Option<String>,
+    pub courses: Vec<Course>,
+    /// Each class with a course of its own. One with several has a pair for each.
+    pub classes: Vec<(String, String)>,
+    pub warnings: Vec<String>,
+}
+
+impl CourseFile {
+    /// `finish` is the finish unit's code.
+    pub fn parse(bytes: &[u8], finish: Option<u8>) -> Result<Self> {
+        check_size(bytes, MOST_FILE_BYTES)?;
+        let content = xml::decode(bytes).map_err(|error| error.with_hint("save it as UTF-8 text, or export it as IOF XML"))?;
+        let mut file = match xml::is_xml(&content) {
+            true => iof::courses(&xml::parse(&content)?)?,
+            false => Self { courses: text::courses(&content)?, ..Self::default() },
+        };
+        if !(1..=MOST_COURSES).contains(&file.courses.len()) {
+            return Err(Error::invalid(format!("it has {} courses; use 1 to {MOST_COURSES}", file.courses.len()))
+                .with_hint("write one to a line, as in Short: 153 146 149 175"));
         }
-        course.finish.retain(|&code| code != u16::from(Punch::READER));
-        course.check()?;
-        if earlier.iter().any(|other| same_name(&other.name, &course.name)) {
-            return Err(
-                Error::invalid(format!("two courses are called {}", course.name)).with_hint("rename one")
-            );
+        if xml::is_xml(&content) && finish.is_none() {
+            file.warnings.push("the file names no finish unit, so time stops at the reader; give --finish CODE if there is one".into());
         }
+        for at in 0..file.courses.len() {
+            let (earlier, course) = file.courses.split_at_mut(at);
+            let course = &mut course[0];
+            finish.into_iter().for_each(|finish| course.end_at(finish.into()));
+            course.check()?;
+            if earlier.iter().any(|other| same_name(&other.name, &course.name)) {
+                return Err(Error::invalid(format!("two courses are called {}", course.name)).with_hint("rename one"));
+            }
+            file.warnings.extend(course.warnings());
+        }
+        Ok(file)
     }
-    let no_finish = (is_xml && finish.is_none()).then(|| {
-        "the file names no finish unit, so time stops at the reader; give --finish CODE if there is one"
-            .into()
-    });
-    let warnings = no_finish.into_iter().chain(courses.iter().flat_map(Course::warnings)).collect();
-    Ok((courses, warnings))
 }

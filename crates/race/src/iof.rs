@@ -1,8 +1,8 @@
 //! Courses in IOF XML 3.0 and 2.0.3. Their starts and finishes have names, and no codes.
 
 use crate::xml::Element;
-use crate::{Control, Course, Scoring};
-use badgewire_access::text::{decimal, digits, not};
+use crate::{Control, Course, CourseFile, Scoring};
+use badgewire_access::text::{decimal, digits, not, one_line, shorten};
 use badgewire_access::{Error, Result};
 use std::collections::HashMap;
 
@@ -14,9 +14,9 @@ fn code(id: &str, course: &str) -> Result<u16> {
     digits(id).ok_or_else(error)
 }
 
-fn course(name: &str, controls: Vec<Control>) -> Course {
+fn course(name: &str, length: Option<&str>, controls: Vec<Control>) -> Course {
     let scoring = controls.iter().any(|control| control.points.is_some()).then(Scoring::default);
-    Course { name: name.into(), controls, scoring, ..Course::default() }
+    Course { name: name.into(), controls, scoring, metres: length.and_then(decimal).map(|metres| metres as u32).filter(|&metres| metres > 0), ..Course::default() }
 }
 
 fn points(text: Option<&str>) -> Option<u32> {
@@ -47,7 +47,7 @@ fn version_3(race: &Element) -> Result<Vec<Course>> {
             codes.first().map_or_else(|| code("", name), |&first| Ok(first))?;
             controls.push(Control { codes, is_void: false, is_free, points: points(stop.get("Score")) });
         }
-        Ok(course(name, controls))
+        Ok(course(name, element.get("Length"), controls))
     };
     race.all("Course").map(read).collect()
 }
@@ -68,24 +68,33 @@ fn version_2(element: &Element) -> Result<Vec<Course>> {
         };
         let label = variation.get("Name").map_or(number.to_string(), str::to_owned);
         let name = if has_several { format!("{name} {label}") } else { name.into() };
-        Ok(course(&name, stops.iter().map(control).collect::<Result<_>>()?))
+        Ok(course(&name, variation.get("CourseLength"), stops.iter().map(control).collect::<Result<_>>()?))
     };
     (1..).zip(element.all("CourseVariation")).map(read).collect()
 }
 
-pub(crate) fn courses(root: &Element) -> Result<Vec<Course>> {
-    let wrong =
-        |what: String| Err(Error::invalid(what).with_hint("export the courses of one race as IOF XML"));
+pub(crate) fn courses(root: &Element) -> Result<CourseFile> {
+    let wrong = |what: String| Err(Error::invalid(what).with_hint("export the courses of one race as IOF XML"));
     if root.name != "CourseData" {
-        return wrong(format!(
-            "it holds {}",
-            not(&root.name, "CourseData").to_string().replace(" is not", ", and not")
-        ));
+        return wrong(format!("it holds {}, and not CourseData", shorten(&root.name)));
     }
-    let races: Vec<_> = root.all("RaceCourseData").collect();
-    match races[..] {
-        [] => Ok(root.all("Course").map(version_2).collect::<Result<Vec<_>>>()?.concat()),
-        [race] => version_3(race),
-        _ => wrong(format!("it holds {} races", races.len())),
+    let event = root.at(&["Event", "Name"]).and_then(|name| one_line("name", name, 100).ok());
+    let mut file = CourseFile { event, ..CourseFile::default() };
+    match root.all("RaceCourseData").collect::<Vec<_>>()[..] {
+        [] => {
+            for element in root.all("Course") {
+                let courses = version_2(element)?;
+                for class in element.all("ClassShortName").take(100) {
+                    file.classes.extend(courses.iter().take(100).map(|course| (class.text().into(), course.name.clone())));
+                }
+                file.courses.extend(courses);
+            }
+        }
+        [race] => {
+            let pair = |pair: &Element| Some((pair.get("ClassName")?.into(), pair.get("CourseName")?.into()));
+            (file.courses, file.classes) = (version_3(race)?, race.all("ClassCourseAssignment").filter_map(pair).collect());
+        }
+        ref races => return wrong(format!("it holds {} races", races.len())),
     }
+    Ok(file)
 }

@@ -1,29 +1,42 @@
-//! Orienteering courses, and judging a card against them. No I/O.
+//! Orienteering: courses, runners, judging a card, and results. No I/O.
 //!
 //! This crate is the inside of the `badgewire` program. It makes no promise to other programs.
+//!
+//! A [`Race`] is what a list of [`Change`]s comes to. Its methods that change it note those changes,
+//! which the caller stores before anybody sees the new state.
 
 #![allow(missing_docs, reason = "an inner crate documents what its names do not say")]
 
+mod arrivals;
+mod card;
 mod course;
+mod entries;
+pub mod export;
+mod forest;
 mod iof;
 mod judge;
+mod race;
 mod reads;
+mod results;
+mod runner;
+mod setup;
 mod text;
+pub mod time;
 mod xml;
 
-pub use course::{Control, Course, MOST_COURSE_BYTES, Scoring, read_courses};
-pub use judge::{Flag, Run, Split, best_fit};
+pub use arrivals::Arrival;
+pub use card::{Flag, Read, Stamp};
+pub use course::{Control, Course, CourseFile, MOST_FILE_BYTES, Scoring};
+pub use entries::{Entered, Entries};
+pub use forest::{Forest, Out};
+pub use judge::{Split, Terms, Verdict, best_fit};
+pub use race::{Change, Fix, MOST_RUNNERS, Race, Run};
 pub use reads::{MOST_READ_BYTES, Reads};
+pub use results::{Leg, Legs, List, Row, Status};
+pub use runner::{Presence, Runner};
+pub use setup::{Setup, Unit};
 
 use badgewire_access::{Error, ErrorKind, Result};
-
-/// As in `21:21`, or from an hour on `1:01:05`.
-pub fn clock(seconds: u32) -> String {
-    match (seconds / 3600, seconds / 60 % 60, seconds % 60) {
-        (0, minutes, seconds) => format!("{minutes}:{seconds:02}"),
-        (hours, minutes, seconds) => format!("{hours}:{minutes:02}:{seconds:02}"),
-    }
-}
 
 fn check_size(bytes: &[u8], most: usize) -> Result<()> {
     if bytes.len() <= most {

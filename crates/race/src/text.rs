@@ -1,29 +1,50 @@
 //! Courses as text, one to a line. `docs/race.md` gives the form.
 
+use crate::time::time_of_day;
 use crate::{Control, Course, Scoring, lines};
-use badgewire_access::text::{digits, minutes, not};
+use badgewire_access::text::{digits, not};
 use badgewire_access::{Error, Result};
+use badgewire_proto::emit::Punch;
 
 const MOST_LISTED: usize = 20;
 
-/// `31`, `31/131` for either, `31=20` for points, and in round brackets for void.
+/// `31`, `31/131` for either, `31=20` for points, `*31` for any order, and in round brackets for void.
 fn control(word: &str) -> Result<Control> {
-    let void = word.strip_prefix('(').and_then(|word| word.strip_suffix(')'));
-    let (codes, points) = void
-        .unwrap_or(word)
-        .split_once('=')
-        .map_or((void.unwrap_or(word), None), |(codes, points)| (codes, Some(points)));
-    let read = || {
-        let points =
-            points.map_or(Some(None), |points| digits::<u16>(points).map(|points| Some(points.into())))?;
-        Some(Control {
-            codes: codes.split('/').map(digits).collect::<Option<_>>()?,
-            is_void: void.is_some(),
-            is_free: false,
-            points,
-        })
+    let plain = word.strip_prefix('*').unwrap_or(word);
+    let void = plain.strip_prefix('(').and_then(|word| word.strip_suffix(')'));
+    let mut parts = void.unwrap_or(plain).splitn(2, '=');
+    let mut read = || {
+        let codes = parts.next()?.split('/').map(digits).collect::<Option<_>>()?;
+        let points = parts.next().map_or(Some(None), |points| digits::<u16>(points).map(Some))?;
+        Some(Control { codes, is_void: void.is_some(), is_free: plain != word, points: points.map(u32::from) })
     };
     Ok(read().ok_or_else(|| not(word, "a control such as 31, 31/131, 31=20 or (31)"))?)
+}
+
+impl Course {
+    /// The controls and the finish, as after the colon of a line.
+    pub fn codes(&self) -> String {
+        let either = |codes: &[u16]| Vec::from_iter(codes.iter().map(u16::to_string)).join("/");
+        let word = |control: &Control| {
+            let word = either(&control.codes) + &control.points.map(|points| format!("={points}")).unwrap_or_default();
+            let star = if control.is_free { "*" } else { "" };
+            if control.is_void { format!("{star}({word})") } else { format!("{star}{word}") }
+        };
+        let finish = if self.finish.is_empty() { Punch::READER.to_string() } else { either(&self.finish) };
+        Vec::from_iter(self.controls.iter().map(word).chain([finish])).join(" ")
+    }
+
+    /// The reverse of [`Course::codes`].
+    pub fn set_codes(&mut self, codes: &str) -> Result<()> {
+        let is_gap = |c: char| c.is_whitespace() || ",;-\u{2013}\"".contains(c);
+        self.controls = codes.split(is_gap).filter(|word| !word.is_empty()).map(control).collect::<Result<_>>()?;
+        let finish = self.controls.pop().filter(|finish| !finish.is_void && finish.points.is_none());
+        self.finish = finish.ok_or_else(|| Error::invalid("a course needs a last code that is the finish"))?.codes;
+        if self.controls.iter().any(|control| control.points.is_some()) {
+            self.scoring.get_or_insert_default();
+        }
+        Ok(())
+    }
 }
 
 /// Tells whether the order is free.
@@ -39,19 +60,12 @@ fn options(course: &mut Course, options: &str) -> Result<bool> {
             ["penalty", points] => {
                 number(points).map(|points| course.scoring.get_or_insert_default().penalty = points)
             }
-            ["start", time] => minutes(time).filter(|&time| time < 24 * 60).map(|time| {
-                course.mass_start = Some(jiff::civil::time((time / 60) as i8, (time % 60) as i8, 0, 0))
-            }),
+            ["start", time] => time_of_day(time).ok().map(|time| course.mass_start = Some(time)),
             _ => None,
         };
         understood.ok_or_else(|| {
             not(option, "an option; use free, score, limit 45min, penalty 2 or start 18:30")
         })?;
-    }
-    if course.scoring.is_some_and(|scoring| scoring.limit_seconds.is_some() != (scoring.penalty > 0)) {
-        return Err(Error::invalid(
-            "a limit and a penalty go together, as in [score, limit 45min, penalty 2]",
-        ));
     }
     Ok(is_free)
 }
@@ -68,20 +82,9 @@ fn course(line: &str) -> Result<Course> {
     let (name, given) = head.strip_suffix(']').and_then(|head| head.rsplit_once('[')).unwrap_or((head, ""));
     let mut course = Course { name: name.trim().into(), ..Course::default() };
     let is_free = options(&mut course, given)?;
-    let is_gap = |c: char| c.is_whitespace() || ",;-\u{2013}\"".contains(c);
-    for word in line[end + 1..].split(is_gap).filter(|word| !word.is_empty()) {
-        course.controls.push(Control { is_free, ..control(word)? });
-    }
-    let finish = course
-        .controls
-        .pop()
-        .filter(|finish| !finish.is_void && finish.points.is_none() && !course.name.is_empty());
-    course.finish = finish
-        .ok_or_else(|| Error::invalid("a course needs a name, and a last code that is the finish"))?
-        .codes;
-    if course.controls.iter().any(|control| control.points.is_some()) {
-        course.scoring.get_or_insert(Scoring::default());
-    }
+    course.set_codes(&line[end + 1..])?;
+    course.controls.iter_mut().for_each(|control| control.is_free |= is_free);
+    course.clone().check()?;
     Ok(course)
 }
 

@@ -1,6 +1,6 @@
 //! XML as a small tree, within limits. No DTD is read, and no entity of its own is taken.
 
-use badgewire_access::{Error, Result};
+use badgewire_access::{Error, Result, import};
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
@@ -28,7 +28,17 @@ impl Element {
 
     /// The text of the first such child, unless it is empty.
     pub fn get(&self, name: &str) -> Option<&str> {
-        self.children.iter().find(|child| child.name == name).map(Self::text).filter(|text| !text.is_empty())
+        self.at(&[name])
+    }
+
+    /// The first element at the end of these names.
+    pub fn find(&self, path: &[&str]) -> Option<&Self> {
+        path.iter().try_fold(self, |parent, name| parent.children.iter().find(|child| child.name == *name))
+    }
+
+    /// Its text, unless it is empty.
+    pub fn at(&self, path: &[&str]) -> Option<&str> {
+        self.find(path).map(Self::text).filter(|text| !text.is_empty())
     }
 
     pub fn attribute(&self, name: &str) -> Option<&str> {
@@ -37,12 +47,21 @@ impl Element {
 }
 
 /// An editor may save UTF-8 under any declaration, so that counts only for other bytes.
-pub(crate) fn declared_encoding(bytes: &[u8]) -> Option<&str> {
+fn declared_encoding(bytes: &[u8]) -> Option<&str> {
     let start = std::str::from_utf8(bytes.split(|&b| b == b'>').next()?)
         .ok()
         .filter(|_| std::str::from_utf8(bytes).is_err())?;
     let label = start.strip_prefix("<?xml")?.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
     Some(label).filter(|label| !label.to_lowercase().starts_with("utf"))
+}
+
+/// The text of a file that may be XML.
+pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
+    Ok(import::decode(bytes, declared_encoding(bytes), None)?.0)
+}
+
+pub(crate) fn is_xml(text: &str) -> bool {
+    text.trim_start().starts_with('<')
 }
 
 fn open(tag: &BytesStart<'_>) -> Result<Element, String> {

@@ -99,7 +99,8 @@ impl PeopleFile {
     }
 }
 
-fn bad_rows(mut problems: Vec<(usize, String)>) -> Error {
+/// The error of a file with these rows wrong.
+pub fn bad_rows(mut problems: Vec<(usize, String)>) -> Error {
     problems.sort_by_key(|problem| problem.0);
     let count = problems.chunk_by(|a, b| a.0 == b.0).count();
     let rows = if count == 1 { "1 row is".into() } else { format!("{count} rows are") };
@@ -111,11 +112,34 @@ fn too_large(what: String) -> Error {
     Error::new(ErrorKind::TooLarge, format!("the file has more than {what}")).with_hint("import it in parts")
 }
 
-pub fn read(bytes: &[u8], options: &Options) -> Result<PeopleFile> {
+fn sheet(bytes: &[u8], options: &Options, is_column: fn(&str) -> bool, has_header: impl Fn(&Sheet) -> bool) -> Result<Sheet> {
     if bytes.len() > MOST_BYTES {
         return Err(too_large(format!("{} MiB", MOST_BYTES >> 20)));
     }
-    let sheet: Sheet =
-        if bytes.starts_with(b"PK\x03\x04") { workbook::read(bytes)? } else { sheet::read(bytes, options)? };
-    rows::read(sheet, options)
+    if bytes.starts_with(b"PK\x03\x04") { workbook::read(bytes, has_header) } else { sheet::read(bytes, options, is_column) }
+}
+
+pub fn read(bytes: &[u8], options: &Options) -> Result<PeopleFile> {
+    let has_header = |sheet: &Sheet| header::header_row(sheet).is_some();
+    rows::read(sheet(bytes, options, |cell| header::named(cell).is_some(), has_header)?, options)
+}
+
+/// A list of any kind, from CSV or a workbook.
+pub struct Table {
+    /// From the header on, each with its number. Without a header there are none.
+    pub rows: Vec<(usize, Vec<String>)>,
+    pub warnings: Vec<String>,
+}
+
+/// The header is the early row in which most cells are names of columns.
+pub fn table(bytes: &[u8], is_column: fn(&str) -> bool) -> Result<Table> {
+    let header = |sheet: &Sheet| {
+        let known = sheet.rows.iter().take(sheet::TITLE_ROWS).map(|row| row.1.iter().filter(|cell| is_column(&cell.text)).count());
+        known.enumerate().filter(|row| row.1 > 0).min_by_key(|row| std::cmp::Reverse(row.1)).map(|row| row.0)
+    };
+    let sheet = sheet(bytes, &Options::default(), is_column, |sheet| header(sheet).is_some())?;
+    let first = header(&sheet).unwrap_or(usize::MAX);
+    let texts = |cells: Vec<sheet::Cell>| cells.iter().map(|cell| crate::export::restored(&cell.text)).collect();
+    let rows = sheet.rows.into_iter().skip(first).map(|(line, cells)| (line, texts(cells)));
+    Ok(Table { rows: rows.collect(), warnings: sheet.reading.warnings })
 }

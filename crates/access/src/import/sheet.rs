@@ -1,6 +1,6 @@
 //! Text files as rows of cells.
 
-use super::header::{self, Column};
+use super::header::Column;
 use super::{CardNotation, MOST_ROWS, Options, Reading, too_large, vendor};
 use crate::{Error, Result, text};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
@@ -119,10 +119,10 @@ fn records(text: &str, separator: u8) -> impl Iterator<Item = csv::StringRecord>
 }
 
 /// The one under which most of some early row are names of columns. A lone column gets a tab.
-fn separator(text: &str) -> u8 {
+fn separator(text: &str, is_column: fn(&str) -> bool) -> u8 {
     let score = |&separator: &u8| {
         let known =
-            |record: csv::StringRecord| record.iter().take(MOST_COLUMNS).filter_map(header::named).count();
+            |record: csv::StringRecord| record.iter().take(MOST_COLUMNS).filter(|cell| is_column(cell)).count();
         records(text, separator).take(TITLE_ROWS).map(known).max()
     };
     [b'|', b';', b',', b'\t'].into_iter().max_by_key(score).unwrap_or(b',')
@@ -179,7 +179,7 @@ pub(super) fn delimited(text: &str, separator: u8, format: &str) -> Result<Sheet
     Err(super::bad_rows(vec![(line, "a quote is opened and never closed; close it".into())]))
 }
 
-pub(super) fn read(bytes: &[u8], options: &Options) -> Result<Sheet> {
+pub(super) fn read(bytes: &[u8], options: &Options, is_column: fn(&str) -> bool) -> Result<Sheet> {
     let binary = || {
         if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
             Error::invalid("this is an old .xls workbook, or one with a password")
@@ -203,7 +203,7 @@ pub(super) fn read(bytes: &[u8], options: &Options) -> Result<Sheet> {
     } else if vendor::is_pr_master(&text) {
         vendor::read_pr_master(&text)?
     } else {
-        delimited(&text, separator(&text), "csv")?
+        delimited(&text, separator(&text, is_column), "csv")?
     };
     sheet.reading.encoding = Some(encoding.name().into());
     if options.encoding.is_none() && ![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding) {

@@ -100,7 +100,7 @@ fn read_sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Sheet> {
 }
 
 /// The first visible sheet that has a header.
-pub(super) fn read(bytes: &[u8]) -> Result<Sheet> {
+pub(super) fn read(bytes: &[u8], has_header: impl Fn(&Sheet) -> bool) -> Result<Sheet> {
     check_size(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
     let visible = workbook.sheets_metadata().iter().filter(|sheet| sheet.visible == SheetVisible::Visible);
@@ -108,7 +108,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Sheet> {
     let mut first = None;
     for name in &names {
         let mut sheet = read_sheet(&mut workbook, name)?;
-        if header::header_row(&sheet).is_some() {
+        if has_header(&sheet) {
             let others =
                 (names.len() > 1).then(|| format!("of {} sheets, only \"{name}\" was read", names.len()));
             sheet.reading.warnings.extend(others);

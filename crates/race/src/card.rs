@@ -1,0 +1,140 @@
+//! A read as it is stored, and the newest run on its card.
+
+use badgewire_access::text::{from_hex, hex};
+use badgewire_proto::emit::{Ecard, Punch};
+use badgewire_proto::mtr::Record;
+use jiff::civil::DateTime;
+use serde::{Deserialize, Serialize};
+
+/// A card that has lost its identity reads as this.
+pub(crate) const NAMELESS: u32 = 200;
+
+/// What an MTR adds to a read.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Stamp {
+    pub mtr: u16,
+    pub package: u32,
+    /// By the MTR's clock.
+    pub time: Option<DateTime>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(into = "Stored", try_from = "Stored")]
+pub struct Read {
+    pub card: Ecard,
+    /// By the organiser's clock, which is the one that start times go by.
+    pub at: Option<DateTime>,
+    pub stamp: Option<Stamp>,
+}
+
+impl From<Record> for Read {
+    /// It takes the MTR's clock to be right.
+    fn from(Record { mtr, time, package, card, .. }: Record) -> Self {
+        let time = time.datetime();
+        Self { card, at: time, stamp: (package > 0).then_some(Stamp { mtr, package, time }) }
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+struct Stored {
+    card: u32,
+    week: u8,
+    year: u8,
+    punches: Vec<(u8, u16)>,
+    text: String,
+    at: Option<DateTime>,
+    stamp: Option<Stamp>,
+}
+
+impl From<Read> for Stored {
+    fn from(Read { card, at, stamp }: Read) -> Self {
+        let punches = card.punches.iter().map(|punch| (punch.code, punch.seconds)).collect();
+        Self { card: card.number, week: card.week, year: card.year, punches, text: hex(&card.text), at, stamp }
+    }
+}
+
+impl TryFrom<Stored> for Read {
+    type Error = String;
+
+    fn try_from(stored: Stored) -> Result<Self, String> {
+        let punches = stored.punches.into_iter().map(|(code, seconds)| Punch { code, seconds }).collect();
+        let mut card = Ecard::new(0, punches).map_err(|error| error.to_string())?;
+        card.text = from_hex(&stored.text).and_then(|text| text.try_into().ok()).ok_or("its text is damaged")?;
+        (card.number, card.week, card.year) = (stored.card, stored.week, stored.year);
+        Ok(Self { card, at: stored.at, stamp: stored.stamp })
+    }
+}
+
+/// What somebody should look at.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Flag {
+    NotZeroed,
+    /// The card has slept since the run, so that may be of another day.
+    EarlierRun,
+    /// A start time cannot be placed on the card's clock.
+    StartUnknown,
+    Full,
+    Nameless,
+}
+
+impl Flag {
+    pub fn word(self) -> &'static str {
+        ["not_zeroed", "earlier_run", "start_unknown", "card_full", "no_number"][self as usize]
+    }
+
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::NotZeroed => "the card was not zeroed",
+            Self::EarlierRun => "this may be an earlier event's run",
+            Self::StartUnknown => "the start time does not fit the time of the read",
+            Self::Full => "the card is full",
+            Self::Nameless => "the card has lost its number",
+        }
+    }
+}
+
+fn is_control(punch: &Punch) -> bool {
+    (1..Punch::READER).contains(&punch.code) && punch.code != Punch::LOW_BATTERY
+}
+
+/// Whether it has been to no control since it was zeroed.
+pub(crate) fn is_blank(card: &Ecard) -> bool {
+    !card.punches.iter().any(is_control)
+}
+
+/// The newest run on a card.
+pub(crate) struct Trace {
+    /// No more than a card holds, so each has a bit in a `u64`.
+    pub controls: Vec<Punch>,
+    /// The first reader after them.
+    pub reader: Option<Punch>,
+    pub flags: Vec<Flag>,
+    pub low_batteries: Vec<u16>,
+}
+
+impl Trace {
+    pub fn of(card: &Ecard) -> Self {
+        let all = &card.punches[..card.punches.len().min(Ecard::SLOTS)];
+        let end = all.iter().rposition(|punch| punch.code < Punch::READER).map_or(0, |last| last + 1);
+        // Controls from before an earlier read must not make up for any that are missing now.
+        let start = all[..end].iter().rposition(|punch| punch.code == Punch::READER).map_or(0, |reader| reader + 1);
+        let (run, mut readers) = (&all[start..end], all[end..].iter().filter(|punch| punch.code == Punch::READER));
+        let reader = readers.next().copied();
+        let has_slept = readers.next().is_some() || reader.zip(run.last()).is_some_and(|(reader, last)| reader.seconds < last.seconds);
+        let flags = [
+            (Flag::NotZeroed, start > 0 || all.first().is_some_and(|first| *first != Punch::default())),
+            (Flag::EarlierRun, has_slept),
+            (Flag::Full, all.len() == Ecard::SLOTS),
+            (Flag::Nameless, card.number == NAMELESS),
+        ];
+        let warned = run.windows(2).filter(|pair| pair[1].code == Punch::LOW_BATTERY);
+        let mut controls = run.to_vec();
+        controls.retain(is_control);
+        Self {
+            controls,
+            reader,
+            flags: flags.into_iter().filter(|flag| flag.1).map(|flag| flag.0).collect(),
+            low_batteries: warned.map(|pair| pair[0].code.into()).collect(),
+        }
+    }
+}

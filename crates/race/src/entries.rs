@@ -1,0 +1,186 @@
+//! Runners from an entry or start list in IOF XML, or from a spreadsheet.
+
+use crate::time::time_of_day;
+use crate::xml::{self, Element};
+use crate::{MOST_FILE_BYTES, MOST_RUNNERS, Race, Runner, check_size};
+use badgewire_access::text::{shorten, some_of};
+use badgewire_access::{Error, ErrorKind, Result, import};
+use std::collections::{BTreeSet, HashMap, VecDeque};
+
+#[derive(Clone, Copy, PartialEq)]
+enum Column {
+    Name,
+    Given,
+    Family,
+    Id,
+    Club,
+    Class,
+    Course,
+    Card,
+    Start,
+}
+
+/// English, and the languages of the countries that use Emit.
+fn column(header: &str) -> Option<Column> {
+    let words = header.split(['(', '[']).next().filter(|words| words.len() < 60)?;
+    Some(match &*words.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "") {
+        "name" | "fullname" | "runner" | "navn" | "namn" | "nimi" => Column::Name,
+        "firstname" | "givenname" | "given" | "forename" | "fornavn" | "förnamn" | "etunimi" => Column::Given,
+        "surname" | "lastname" | "familyname" | "family" | "etternavn" | "efternamn" | "sukunimi" => Column::Family,
+        "id" | "personid" | "iofid" => Column::Id,
+        "club" | "organisation" | "organization" | "team" | "klubb" | "seura" => Column::Club,
+        "class" | "category" | "klasse" | "klass" | "sarja" => Column::Class,
+        "course" | "løype" | "bana" | "rata" => Column::Course,
+        "card" | "cardno" | "cardnumber" | "ecard" | "emit" | "emitcard" | "emitno" | "chip" | "chipno" | "brikke" | "brikkenr" | "brikkenummer" | "bricka" | "bricknummer" | "kortti" => Column::Card,
+        "start" | "starttime" | "starttid" | "lähtöaika" => Column::Start,
+        _ => return None,
+    })
+}
+
+fn runner<'a>(get: impl Fn(Column) -> Option<&'a str>) -> Result<Runner> {
+    let text = |column| get(column).unwrap_or_default();
+    let in_parts = format!("{} {}", text(Column::Given), text(Column::Family));
+    // Beside a column of one part, a column called Name holds the other.
+    let name = match (text(Column::Name), text(Column::Given), text(Column::Family)) {
+        ("", ..) => in_parts,
+        (name, "", family) if !name.contains(family) => format!("{name} {family}"),
+        (name, given, "") if !name.contains(given) => format!("{given} {name}"),
+        (name, ..) => name.into(),
+    };
+    let mut runner = Runner {
+        name,
+        family: text(Column::Family).into(),
+        id: text(Column::Id).into(),
+        club: text(Column::Club).into(),
+        class: text(Column::Class).into(),
+        course: text(Column::Course).into(),
+        card: Runner::card_number(text(Column::Card))?,
+        start: get(Column::Start).filter(|start| !start.is_empty()).map(time_of_day).transpose()?,
+        ..Runner::default()
+    };
+    runner.check().map(|()| runner)
+}
+
+/// One entry or start of version 3.0 or 2.0.3. `above` is the class of a start, or the club of an entry.
+fn from_xml(entry: &Element, above: &Element) -> Result<Runner> {
+    let first = |paths: &[&[&str]]| paths.iter().find_map(|path| entry.at(path).or_else(|| above.at(path)));
+    let card = || {
+        let cards = entry.all("ControlCard").chain(entry.all("Start").flat_map(|start| start.all("ControlCard")));
+        let is_emit = |card: &&Element| card.attribute("punchingSystem").is_none_or(|system| system.to_lowercase().contains("emit"));
+        Vec::from_iter(cards.filter(is_emit)).first().map(|card| card.text())
+    };
+    runner(|column| match column {
+        Column::Name => None,
+        Column::Given => first(&[&["Person", "Name", "Given"], &["Person", "PersonName", "Given"]]),
+        Column::Family => first(&[&["Person", "Name", "Family"], &["Person", "PersonName", "Family"]]),
+        Column::Id => first(&[&["Person", "Id"], &["Person", "PersonId"]]),
+        Column::Club => first(&[&["Organisation", "Name"], &["Club", "ShortName"], &["Club", "Name"]]),
+        Column::Class => first(&[&["Class", "Name"], &["EntryClass", "ClassShortName"], &["ClassShortName"]]),
+        Column::Course => first(&[&["Start", "Course", "Name"], &["Course", "Name"]]),
+        Column::Card => card().or_else(|| first(&[&["CCard", "CCardId"], &["Start", "CCardId"], &["Start", "CCard", "CCardId"]])),
+        Column::Start => first(&[&["Start", "StartTime"], &["Start", "StartTime", "Clock"]]),
+    })
+}
+
+#[derive(Debug, Default)]
+pub struct Entries {
+    pub runners: Vec<Runner>,
+    pub warnings: Vec<String>,
+}
+
+impl Entries {
+    fn of_xml(root: &Element) -> Result<Self> {
+        let (mut all, mut entries) = (Vec::from_iter(root.all("PersonEntry").map(|entry| (entry, entry))), Self::default());
+        for (group, member) in [("ClubEntry", "Entry"), ("ClassStart", "PersonStart")] {
+            all.extend(root.all(group).flat_map(|group| group.all(member).map(move |entry| (entry, group))));
+        }
+        if !["EntryList", "StartList"].contains(&&*root.name) {
+            return Err(Error::invalid(format!("it holds {}, and not an EntryList or a StartList", shorten(&root.name))).with_hint("export the entries as IOF XML"));
+        }
+        check_count(all.len())?;
+        // A start without a person is a vacancy.
+        for (nth, (entry, above)) in (1..).zip(all).filter(|entry| entry.1.0.find(&["Person"]).is_some()) {
+            entries.runners.push(from_xml(entry, above).map_err(|error| Error::invalid(format!("entry {nth}: {}", error.message)))?);
+        }
+        let has_teams = root.find(&["TeamEntry"]).is_some() || root.all("ClassStart").any(|class| class.find(&["TeamStart"]).is_some());
+        entries.warnings.extend(has_teams.then(|| "teams are left out, since relays are not timed".into()));
+        Ok(entries)
+    }
+
+    fn of_table(import::Table { rows, warnings }: import::Table) -> Result<Self> {
+        let columns = Vec::from_iter(rows.iter().take(1).flat_map(|header| &header.1).map(|cell| column(cell)));
+        if ![Column::Name, Column::Given, Column::Family].iter().any(|name| columns.contains(&Some(*name))) {
+            return Err(Error::invalid("it has no column of names").with_hint("start it with a row such as name, card, club, class, course, start"));
+        }
+        check_count(rows.len() - 1)?;
+        let (mut entries, mut problems) = (Self { warnings, runners: Vec::new() }, Vec::new());
+        for (line, cells) in rows[1..].iter().filter(|row| row.1 != rows[0].1) {
+            match runner(|wanted| Some(&**cells.get(columns.iter().position(|column| *column == Some(wanted))?)?)) {
+                Ok(runner) => entries.runners.push(runner),
+                Err(error) => problems.push((*line, error.message)),
+            }
+        }
+        let ignored = rows[0].1.iter().filter(|cell| !cell.is_empty() && column(cell).is_none());
+        let ignored = some_of(ignored.map(|cell| shorten(cell)));
+        entries.warnings.extend((!ignored.is_empty()).then(|| format!("these columns are left out: {ignored}")));
+        if problems.is_empty() { Ok(entries) } else { Err(import::bad_rows(problems)) }
+    }
+
+    pub fn parse(bytes: &[u8]) -> Result<Self> {
+        check_size(bytes, MOST_FILE_BYTES)?;
+        let entries = match xml::decode(bytes).ok().filter(|text| xml::is_xml(text)) {
+            Some(text) => Self::of_xml(&xml::parse(&text)?)?,
+            None => Self::of_table(import::table(bytes, |cell| column(cell).is_some())?)?,
+        };
+        if entries.runners.is_empty() { Err(Error::invalid("it has no runners")) } else { Ok(entries) }
+    }
+}
+
+fn check_count(runners: usize) -> Result<()> {
+    let error = || Error::new(ErrorKind::TooLarge, format!("it has more than {MOST_RUNNERS} runners"));
+    if runners > MOST_RUNNERS { Err(error()) } else { Ok(()) }
+}
+
+#[derive(Debug, Default, PartialEq, Eq)]
+pub struct Entered {
+    pub added: usize,
+    pub changed: usize,
+    pub warnings: Vec<String>,
+}
+
+impl Race {
+    /// A runner who is here already, by name and club or by name and card, gets what the file says of them.
+    pub fn enter_all(&mut self, Entries { runners, warnings }: Entries) -> Result<Entered> {
+        let mut known = HashMap::<_, VecDeque<_>>::new();
+        self.runners().for_each(|(number, runner)| known.entry(runner.name.to_lowercase()).or_default().push_back(number));
+        let (mut entered, mut courses) = (Entered { warnings, ..Entered::default() }, BTreeSet::new());
+        for new in runners {
+            let namesakes = known.entry(new.name.to_lowercase()).or_default();
+            let is_same = |old: &Runner| {
+                let has_same_club = old.club.is_empty() || new.club.is_empty() || old.club == new.club;
+                old.card.is_some() && old.card == new.card || has_same_club && !new.name.is_empty()
+            };
+            let found = namesakes.iter().take(100).position(|&number| self.runner(number).is_ok_and(is_same));
+            let number = found.and_then(|at| namesakes.remove(at));
+            let old = number.and_then(|number| self.runner(number).ok()).cloned().unwrap_or_default();
+            let or = |new: String, old: &String| if new.is_empty() { old.clone() } else { new };
+            courses.extend((!new.course.is_empty() && self.plan.named(&new.course).is_none()).then(|| new.course.clone()));
+            let runner = Runner {
+                name: new.name,
+                family: or(new.family, &old.family),
+                id: or(new.id, &old.id),
+                club: or(new.club, &old.club),
+                class: or(new.class, &old.class),
+                course: or(new.course, &old.course),
+                card: new.card.or(old.card),
+                start: new.start.or(old.start),
+                presence: old.presence,
+            };
+            entered.added += usize::from(number.is_none());
+            entered.changed += usize::from(number.is_some() && runner != old);
+            self.enter(number, runner)?;
+        }
+        entered.warnings.extend((!courses.is_empty()).then(|| format!("there is no course {}, so its runners get the one that fits best", some_of(courses))));
+        Ok(entered)
+    }
+}

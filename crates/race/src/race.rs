@@ -1,0 +1,269 @@
+//! An event's state, and the changes that make it up.
+
+use crate::card::is_blank;
+use crate::setup::Plan;
+use crate::{Course, Flag, Read, Runner, Setup, Stamp, Terms, Verdict, best_fit};
+use badgewire_access::{Error, ErrorKind, Result};
+use serde::{Deserialize, Serialize};
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+/// A card that is read is stored whatever the count.
+pub const MOST_RUNNERS: usize = 20_000;
+
+/// What the organiser has said about a run. The read itself never changes.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Fix {
+    pub runner: Option<usize>,
+    /// It goes before the runner's.
+    pub course: String,
+    pub is_void: bool,
+    pub is_disqualified: bool,
+    /// It is today's, though it looks like an earlier event's.
+    pub is_confirmed: bool,
+    /// Controls that have left their mark in the backup label.
+    pub accepted: Vec<u16>,
+    /// Taken by hand.
+    pub seconds: Option<u32>,
+}
+
+/// What is stored. Runners and runs are numbered from 0 as they come.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Change {
+    Setup(Setup),
+    Runner(usize, Runner),
+    /// With the number of its run, unless the card is blank. The first read of a run is the one judged.
+    Read(Option<usize>, Read),
+    Fix(usize, Fix),
+}
+
+#[derive(Debug, Clone)]
+pub struct Run {
+    pub number: usize,
+    pub read: Arc<Read>,
+    pub times_read: u32,
+    pub fix: Arc<Fix>,
+    /// Its place in [`Race::courses`].
+    pub course: usize,
+    pub verdict: Verdict,
+}
+
+impl Run {
+    /// It looks like an earlier event's, and nobody has said otherwise.
+    pub fn is_doubtful(&self) -> bool {
+        !self.fix.is_confirmed && self.verdict.flags.contains(&Flag::EarlierRun)
+    }
+
+    /// Whether it is in the results, and shows that its runner is back.
+    pub fn counts(&self) -> bool {
+        !self.fix.is_void && !self.is_doubtful()
+    }
+}
+
+/// A copy is cheap, so a change is made on one, stored, and only then shown.
+#[derive(Debug, Clone, Default)]
+pub struct Race {
+    setup: Arc<Setup>,
+    pub(crate) plan: Arc<Plan>,
+    runners: Vec<Arc<Runner>>,
+    runs: Vec<Arc<Run>>,
+    reads: usize,
+    pub(crate) stamps: BTreeSet<Stamp>,
+    card_runs: Index,
+    card_runners: Index,
+    runner_runs: Index,
+    unsaved: Vec<Change>,
+}
+
+/// Pairs of a key and a number.
+#[derive(Debug, Clone, Default)]
+struct Index(BTreeSet<(usize, usize)>);
+
+impl Index {
+    fn get(&self, key: usize) -> impl DoubleEndedIterator<Item = usize> {
+        self.0.range((key, 0)..=(key, usize::MAX)).map(|pair| pair.1)
+    }
+
+    fn shift(&mut self, number: usize, from: Option<usize>, to: Option<usize>) {
+        from.into_iter().for_each(|key| _ = self.0.remove(&(key, number)));
+        self.0.extend(to.map(|key| (key, number)));
+    }
+}
+
+fn gone(what: &str, number: usize) -> Error {
+    Error::new(ErrorKind::NotFound, format!("there is no {what} {number}"))
+}
+
+impl Race {
+    /// What these stored changes come to.
+    pub fn replay(changes: impl IntoIterator<Item = Change>) -> Result<Self> {
+        let mut race = Self::default();
+        changes.into_iter().try_for_each(|change| race.apply(change))?;
+        (0..race.runs.len()).for_each(|run| race.judge(run));
+        Ok(race)
+    }
+
+    fn apply(&mut self, change: Change) -> Result<()> {
+        match change {
+            Change::Setup(setup) => (self.plan, self.setup) = (Plan::of(&setup).into(), setup.into()),
+            Change::Runner(number, runner) => {
+                self.runners.extend((number == self.runners.len()).then(Arc::default));
+                let old = self.runners.get_mut(number).ok_or_else(|| gone("runner", number))?;
+                let key = |runner: &Runner| runner.card.map(|card| card as usize);
+                self.card_runners.shift(number, key(old), key(&runner));
+                *old = runner.into();
+            }
+            Change::Read(run, read) => {
+                self.reads += 1;
+                self.stamps.extend(read.stamp);
+                let Some(number) = run else { return Ok(()) };
+                if number == self.runs.len() && !self.plan.courses.is_empty() {
+                    self.card_runs.shift(number, None, Some(read.card.number as usize));
+                    let (read, fix, verdict) = (read.into(), Arc::default(), Verdict::default());
+                    self.runs.push(Run { number, read, times_read: 0, fix, course: 0, verdict }.into());
+                }
+                Arc::make_mut(self.runs.get_mut(number).ok_or_else(|| gone("run", number))?).times_read += 1;
+            }
+            Change::Fix(number, fix) => {
+                if let Some(runner) = fix.runner.filter(|&runner| runner >= self.runners.len()) {
+                    return Err(gone("runner", runner));
+                }
+                let run = Arc::make_mut(self.runs.get_mut(number).ok_or_else(|| gone("run", number))?);
+                self.runner_runs.shift(number, run.fix.runner, fix.runner);
+                run.fix = fix.into();
+            }
+        }
+        Ok(())
+    }
+
+    fn judge(&mut self, number: usize) {
+        let (run, nobody) = (&self.runs[number], Runner::default());
+        let (fix, runner) = (&run.fix, self.runner_of(run).unwrap_or(&nobody));
+        let course = if self.plan.named(&fix.course).is_some() { &fix.course } else { &runner.course };
+        let choice = self.plan.choice(course, &runner.class).into_iter().map(|index| (index, &self.plan.courses[index]));
+        let terms = Terms { start: runner.start, accepted: &fix.accepted, seconds: fix.seconds };
+        let (course, verdict) = best_fit(choice, &run.read, terms).unwrap_or_default();
+        let (read, fix, times_read) = (run.read.clone(), fix.clone(), run.times_read);
+        self.runs[number] = Run { number, read, times_read, fix, course, verdict }.into();
+    }
+
+    /// Makes a change, notes it for the store, and judges again what it bears on.
+    pub(crate) fn make(&mut self, change: Change) -> Result<()> {
+        self.apply(change.clone())?;
+        let runs = match change {
+            Change::Setup(_) => (0..self.runs.len()).collect(),
+            Change::Runner(runner, _) => self.runner_runs.get(runner).collect(),
+            Change::Read(run, _) => Vec::from_iter(run),
+            Change::Fix(run, _) => vec![run],
+        };
+        runs.into_iter().for_each(|run| self.judge(run));
+        self.unsaved.push(change);
+        Ok(())
+    }
+
+    /// The changes that were made since this was last called.
+    pub fn take_changes(&mut self) -> Vec<Change> {
+        std::mem::take(&mut self.unsaved)
+    }
+
+    pub fn setup(&self) -> &Setup {
+        &self.setup
+    }
+
+    /// As they are judged: with void and replaced units worked in.
+    pub fn courses(&self) -> &[Course] {
+        &self.plan.courses
+    }
+
+    /// Repeats and blank cards included.
+    pub fn reads(&self) -> usize {
+        self.reads
+    }
+
+    /// How many different cards have a run.
+    pub fn cards(&self) -> usize {
+        self.card_runs.0.iter().map(|pair| pair.0).collect::<BTreeSet<_>>().len()
+    }
+
+    pub fn runs(&self) -> impl DoubleEndedIterator<Item = &Run> + ExactSizeIterator {
+        self.runs.iter().map(|run| &**run)
+    }
+
+    pub fn run(&self, number: usize) -> Result<&Run> {
+        self.runs.get(number).map(|run| &**run).ok_or_else(|| gone("run", number))
+    }
+
+    pub fn runners(&self) -> impl Iterator<Item = (usize, &Runner)> {
+        self.runners.iter().map(|runner| &**runner).enumerate().filter(|runner| runner.1.exists())
+    }
+
+    pub fn runner(&self, number: usize) -> Result<&Runner> {
+        self.runners.get(number).map(|runner| &**runner).filter(|runner| runner.exists()).ok_or_else(|| gone("runner", number))
+    }
+
+    pub fn runner_of(&self, run: &Run) -> Option<&Runner> {
+        run.fix.runner.map(|runner| &*self.runners[runner])
+    }
+
+    pub fn runs_of(&self, runner: usize) -> impl Iterator<Item = &Run> {
+        self.runner_runs.get(runner).map(|run| &*self.runs[run])
+    }
+
+    pub fn has_run(&self, runner: usize) -> bool {
+        self.runs_of(runner).any(Run::counts)
+    }
+
+    pub fn runs_on(&self, card: u32) -> impl DoubleEndedIterator<Item = &Run> {
+        self.card_runs.get(card as usize).map(|run| &*self.runs[run])
+    }
+
+    pub fn runners_with(&self, card: u32) -> impl DoubleEndedIterator<Item = (usize, &Runner)> {
+        self.card_runners.get(card as usize).map(|runner| (runner, &*self.runners[runner]))
+    }
+
+    /// Results follow at once.
+    pub fn set_up(&mut self, edit: impl FnOnce(&mut Setup) -> Result<()>) -> Result<()> {
+        let mut setup = (*self.setup).clone();
+        edit(&mut setup).and_then(|()| setup.check())?;
+        if setup == *self.setup { Ok(()) } else { self.make(Change::Setup(setup)) }
+    }
+
+    pub fn fix(&mut self, run: usize, edit: impl FnOnce(&mut Fix)) -> Result<()> {
+        let old = self.run(run)?.fix.clone();
+        let mut fix = (*old).clone();
+        edit(&mut fix);
+        fix.runner.map(|runner| self.runner(runner)).transpose()?;
+        if fix == *old { Ok(()) } else { self.make(Change::Fix(run, fix)) }
+    }
+
+    /// Changes the runner with this number, or adds one. It gives the number.
+    pub fn put_runner(&mut self, number: Option<usize>, mut runner: Runner) -> Result<usize> {
+        runner.check()?;
+        let old = number.map(|number| self.runner(number)).transpose()?;
+        if old.is_none() && self.runners.len() >= MOST_RUNNERS {
+            return Err(Error::new(ErrorKind::TooLarge, format!("an event takes up to {MOST_RUNNERS} runners")));
+        }
+        let number = number.unwrap_or(self.runners.len());
+        if old != Some(&runner) {
+            self.make(Change::Runner(number, runner))?;
+        }
+        Ok(number)
+    }
+
+    pub fn remove_runner(&mut self, number: usize) -> Result<()> {
+        let name = self.runner(number)?.label();
+        if self.runs_of(number).next().is_some() {
+            return Err(Error::conflict(format!("{name} has a run")).with_hint("give it to somebody else first"));
+        }
+        self.make(Change::Runner(number, Runner::default()))
+    }
+
+    /// Stores a read as it is. It gives the number of its run, and whether that is new.
+    pub(crate) fn store(&mut self, read: Read) -> Result<Option<(usize, bool)>> {
+        let earlier = self.runs_on(read.card.number).find(|run| run.read.card.is_same_run(&read.card));
+        let run = earlier.map_or((self.runs.len(), true), |run| (run.number, false));
+        let run = Some(run).filter(|_| !is_blank(&read.card));
+        self.make(Change::Read(run.map(|run| run.0), read)).map(|()| run)
+    }
+}

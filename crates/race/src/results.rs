@@ -1,0 +1,229 @@
+//! Ranked lists, and how each leg went.
+
+use crate::{Course, Presence, Race, Run, Runner};
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+/// In the order of a result list.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Ok,
+    /// Every control is there, and the time is not known.
+    NoTime,
+    Mispunch,
+    Disqualified,
+    NotFinished,
+    NotStarted,
+}
+
+impl Status {
+    pub fn word(self) -> &'static str {
+        ["ok", "no_time", "mispunch", "disqualified", "not_finished", "not_started"][self as usize]
+    }
+
+    pub fn words(self) -> &'static str {
+        ["OK", "No time", "Mispunch", "Disqualified", "Did not finish", "Did not start"][self as usize]
+    }
+}
+
+impl Run {
+    pub fn status(&self) -> Status {
+        match &self.verdict {
+            _ if self.fix.is_disqualified => Status::Disqualified,
+            verdict if verdict.missing_finish.is_some() => Status::NotFinished,
+            verdict if !verdict.is_complete() => Status::Mispunch,
+            verdict if verdict.seconds.is_none() => Status::NoTime,
+            _ => Status::Ok,
+        }
+    }
+
+    /// The time at each control, and last at the finish.
+    fn times(&self) -> impl Iterator<Item = Option<u32>> {
+        self.verdict.splits.iter().map(|split| split.seconds).chain([self.verdict.seconds])
+    }
+
+    /// The time of each leg, where both of its ends have one.
+    fn leg_times(&self) -> impl Iterator<Item = Option<u32>> {
+        [Some(0)].into_iter().chain(self.times()).zip(self.times()).map(|(from, to)| to?.checked_sub(from?))
+    }
+}
+
+#[derive(Debug, Clone, Copy)]
+pub struct Row<'a> {
+    pub runner: Option<&'a Runner>,
+    pub run: Option<&'a Run>,
+    pub status: Status,
+    /// Those who tie share one, and the next is left out.
+    pub place: Option<usize>,
+}
+
+impl Row<'_> {
+    pub fn seconds(&self) -> Option<u32> {
+        self.run?.verdict.seconds
+    }
+
+    pub fn points(&self) -> Option<u32> {
+        self.run?.verdict.points
+    }
+
+    pub fn card(&self) -> Option<u32> {
+        self.run.map(|run| run.read.card.number).or(self.runner.and_then(|runner| runner.card))
+    }
+
+    /// The name, or else the card.
+    pub fn label(&self) -> String {
+        let name = self.runner.map(|runner| runner.name.clone()).filter(|name| !name.is_empty());
+        name.unwrap_or_else(|| format!("Card {}", self.card().unwrap_or_default()))
+    }
+
+    pub fn club(&self) -> &str {
+        self.runner.map_or("", |runner| &runner.club)
+    }
+
+    fn merit(&self) -> (Status, Reverse<Option<u32>>, u32) {
+        (self.status, Reverse(self.points()), self.seconds().unwrap_or(u32::MAX))
+    }
+}
+
+/// Those of one class on one course.
+#[derive(Debug)]
+pub struct List<'a> {
+    /// None for those without a run, whose course is not known.
+    pub course: Option<&'a Course>,
+    /// Empty for those who have none.
+    pub class: &'a str,
+    pub rows: Vec<Row<'a>>,
+}
+
+impl<'a> List<'a> {
+    fn ranked(course: Option<&'a Course>, class: &'a str, mut rows: Vec<Row<'a>>) -> Self {
+        rows.sort_by_cached_key(Row::merit);
+        let mut place = 1;
+        for tied in rows.chunk_by_mut(|a, b| a.merit() == b.merit()).take_while(|tied| tied[0].status == Status::Ok) {
+            tied.iter_mut().for_each(|row| row.place = Some(place));
+            place += tied.len();
+        }
+        Self { course, class, rows }
+    }
+
+    pub fn title(&self) -> String {
+        match (self.class, self.course.map(|course| &*course.name)) {
+            ("", None) => "No course".into(),
+            ("", Some(name)) | (name, None) => name.into(),
+            (class, Some(course)) if class.to_lowercase() == course.to_lowercase() => class.into(),
+            (class, Some(course)) => format!("{class} ({course})"),
+        }
+    }
+
+    pub fn row_of(&self, run: &Run) -> Option<&Row<'a>> {
+        self.rows.iter().find(|row| row.run.is_some_and(|own| own.number == run.number))
+    }
+
+    /// How many have a place.
+    pub fn placed(&self) -> usize {
+        self.rows.partition_point(|row| row.place.is_some())
+    }
+
+    /// Seconds after the winner. Where points count, there are none.
+    pub fn behind(&self, row: &Row<'_>) -> Option<u32> {
+        row.place.filter(|_| row.points().is_none())?;
+        row.seconds()?.checked_sub(self.rows.first()?.seconds()?)
+    }
+
+    pub fn legs(&self) -> Legs {
+        let count = self.course.filter(|course| course.has_order()).map_or(0, |course| course.controls.len() + 1);
+        let mut all = Legs { legs: vec![Vec::new(); count], totals: vec![Vec::new(); count] };
+        for (row, run) in self.rows.iter().filter(|row| row.status != Status::Disqualified).filter_map(|row| Some((row, row.run?))) {
+            all.legs.iter_mut().zip(run.leg_times()).for_each(|(times, time)| times.extend(time));
+            all.totals.iter_mut().zip(run.times()).for_each(|(times, time)| times.extend(row.place.and(time)));
+        }
+        all.legs.iter_mut().chain(&mut all.totals).for_each(|times| times.sort_unstable());
+        all
+    }
+}
+
+/// The times of a list on each leg and at its end, best first. Only a course with an order has any.
+#[derive(Debug, Default)]
+pub struct Legs {
+    legs: Vec<Vec<u32>>,
+    /// Of those who have a place.
+    totals: Vec<Vec<u32>>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub struct Leg {
+    /// Where it ends. None is the finish.
+    pub code: Option<u16>,
+    pub is_missing: bool,
+    pub seconds: Option<u32>,
+    pub place: Option<usize>,
+    /// From the start.
+    pub total: Option<u32>,
+    pub total_place: Option<usize>,
+    /// Seconds after whoever led there.
+    pub behind: Option<u32>,
+}
+
+impl Legs {
+    pub fn of(&self, run: &Run) -> Vec<Leg> {
+        let (status, splits) = (run.status(), &run.verdict.splits);
+        let place = |times: &[Vec<u32>], at: usize, time: Option<u32>| {
+            let time = time.filter(|_| run.counts() && status != Status::Disqualified)?;
+            Some(1 + times.get(at)?.partition_point(|&other| other < time))
+        };
+        let leg = |(at, (seconds, total)): (usize, (Option<u32>, Option<u32>))| {
+            let ranked = total.filter(|_| status == Status::Ok);
+            Leg {
+                code: splits.get(at).map(|split| split.code),
+                is_missing: splits.get(at).map_or(run.verdict.missing_finish.is_some(), |split| split.is_missing),
+                seconds,
+                place: place(&self.legs, at, seconds),
+                total,
+                total_place: place(&self.totals, at, ranked),
+                behind: ranked.and_then(|total| total.checked_sub(*self.totals.get(at)?.first()?)),
+            }
+        };
+        run.leg_times().zip(run.times()).enumerate().map(leg).collect()
+    }
+}
+
+/// A class is one whichever way its letters are written.
+fn class_key(runner: Option<&Runner>) -> String {
+    runner.map(|runner| runner.class.to_lowercase()).unwrap_or_default()
+}
+
+impl Race {
+    fn row<'a>(&'a self, run: &'a Run) -> Row<'a> {
+        Row { runner: self.runner_of(run), run: Some(run), status: run.status(), place: None }
+    }
+
+    /// In the order of the courses.
+    pub fn results(&self) -> Vec<List<'_>> {
+        let mut lists = BTreeMap::<_, Vec<_>>::new();
+        for row in self.runs().filter(|run| run.counts()).map(|run| (run.course, self.row(run))) {
+            lists.entry((row.0, class_key(row.1.runner))).or_default().push(row.1);
+        }
+        for (number, runner) in self.runners() {
+            let status = match runner.presence {
+                Presence::NotStarted if !self.has_run(number) => Status::NotStarted,
+                Presence::Back if !self.has_run(number) => Status::NotFinished,
+                _ => continue,
+            };
+            let course = match self.plan.choice(&runner.course, &runner.class)[..] {
+                [course] => course,
+                _ => usize::MAX,
+            };
+            let row = Row { runner: Some(runner), run: None, status, place: None };
+            lists.entry((course, class_key(Some(runner)))).or_default().push(row);
+        }
+        lists.into_iter().map(|((course, _), rows)| List::ranked(self.courses().get(course), rows[0].runner.map_or("", |runner| &runner.class), rows)).collect()
+    }
+
+    /// The runs that this one is ranked among.
+    pub fn list_of<'a>(&'a self, run: &'a Run) -> List<'a> {
+        let (runner, class) = (self.runner_of(run), class_key(self.runner_of(run)));
+        let rivals = self.runs().filter(|other| other.course == run.course && other.counts()).map(|other| self.row(other));
+        let rows = rivals.filter(|row| class_key(row.runner) == class).collect();
+        List::ranked(self.courses().get(run.course), runner.map_or("", |runner| &runner.class), rows)
+    }
+}

@@ -1,0 +1,82 @@
+//! Somebody who runs.
+
+use badgewire_access::text::{digits, not, one_line};
+use badgewire_access::{Error, Result};
+use jiff::civil::{DateTime, Time};
+use serde::{Deserialize, Serialize};
+
+/// What is known of a runner without their run.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Presence {
+    #[default]
+    Entered,
+    /// Registered as a starter at this time.
+    Started(DateTime),
+    NotStarted,
+    /// Seen after the start, though no card was read.
+    Back,
+}
+
+/// Texts are empty where nothing is known. One that is wholly so stands for a runner who was removed.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Runner {
+    /// Empty for a starter who was registered by card alone.
+    pub name: String,
+    /// The family name, where a file gave it apart.
+    pub family: String,
+    /// In the federation's register.
+    pub id: String,
+    pub club: String,
+    pub class: String,
+    pub course: String,
+    pub card: Option<u32>,
+    pub start: Option<Time>,
+    pub presence: Presence,
+}
+
+impl Runner {
+    /// A number as it is typed or as a spreadsheet groups it. Nothing and 0 are no card.
+    pub fn card_number(text: &str) -> Result<Option<u32>> {
+        let bare = text.trim().trim_end_matches(".0").replace([' ', '\u{A0}', '\u{202F}', ',', '\''], "");
+        match digits(&bare) {
+            None if !bare.is_empty() => Err(not(text, "a card number such as 204622").into()),
+            number => Ok(number.filter(|&number| number > 0)),
+        }
+    }
+
+    pub(crate) fn check(&mut self) -> Result<()> {
+        let texts = [
+            ("name", &mut self.name),
+            ("name", &mut self.family),
+            ("id", &mut self.id),
+            ("club", &mut self.club),
+            ("class", &mut self.class),
+            ("course", &mut self.course),
+        ];
+        for (what, text) in texts {
+            *text = one_line(what, text, 100)?;
+        }
+        if self.name.is_empty() && self.card.is_none() {
+            return Err(Error::invalid("a runner needs a name or a card"));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn exists(&self) -> bool {
+        !self.name.is_empty() || self.card.is_some()
+    }
+
+    /// The name, or else the card.
+    pub fn label(&self) -> String {
+        self.card.filter(|_| self.name.is_empty()).map_or_else(|| self.name.clone(), |card| format!("Card {card}"))
+    }
+
+    /// The given and the family name. Unless a file told them apart, the last word is the family's.
+    pub fn names(&self) -> (&str, &str) {
+        match self.name.strip_suffix(&self.family).filter(|_| !self.family.is_empty()) {
+            Some(given) => (given.trim_end(), &self.family),
+            None => self.name.rsplit_once(' ').unwrap_or(("", &self.name)),
+        }
+    }
+}

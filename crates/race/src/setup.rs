@@ -1,0 +1,120 @@
+//! The event as its organiser has set it up.
+
+use crate::course::{MOST_CODES, MOST_COURSES};
+use crate::{Course, CourseFile};
+use badgewire_access::text::{one_line, same_name};
+use badgewire_access::{Error, Result};
+use jiff::civil::Date;
+use serde::{Deserialize, Serialize};
+use std::collections::{BTreeMap, HashMap};
+
+/// What has happened to a control, on every course that has it.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Unit {
+    pub is_void: bool,
+    /// The codes of units that were put out in its place.
+    pub replacements: Vec<u16>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Setup {
+    pub name: String,
+    pub date: Date,
+    pub overdue_minutes: u32,
+    pub courses: Vec<Course>,
+    /// As the course file had them, which tells its changes from the organiser's.
+    filed: Vec<Course>,
+    pub classes: Vec<(String, String)>,
+    pub units: BTreeMap<u16, Unit>,
+    /// Of the runners' file that was taken last, so that a restart does not undo corrections.
+    pub runners_digest: String,
+}
+
+impl Setup {
+    pub fn new(name: String, date: Date) -> Self {
+        Self { name, date, overdue_minutes: 120, ..Self::default() }
+    }
+
+    pub fn course(&self, name: &str) -> Option<&Course> {
+        self.courses.iter().find(|course| same_name(&course.name, name))
+    }
+
+    /// Takes what has changed in the file. Edits stay, on the courses that it has as before.
+    pub fn take_file(&mut self, file: CourseFile) {
+        let is_in = |all: &[Course], course: &Course| all.iter().any(|other| same_name(&other.name, &course.name));
+        let current = |course: &Course| if self.filed.contains(course) { self.course(&course.name).cloned() } else { Some(course.clone()) };
+        let added = self.courses.iter().filter(|course| !is_in(&self.filed, course) && !is_in(&file.courses, course));
+        self.courses = file.courses.iter().filter_map(current).chain(added.cloned()).collect();
+        if self.courses.is_empty() {
+            self.courses.clone_from(&file.courses);
+        }
+        (self.filed, self.classes) = (file.courses, file.classes);
+    }
+
+    /// Adds it, or puts it in the place of the one of its name.
+    pub fn put_course(&mut self, mut course: Course) -> Result<()> {
+        course.check()?;
+        match self.courses.iter_mut().find(|other| same_name(&other.name, &course.name)) {
+            Some(old) => *old = course,
+            None => self.courses.push(course),
+        }
+        Ok(())
+    }
+
+    pub(crate) fn check(&mut self) -> Result<()> {
+        self.name = one_line("event's name", &self.name, 100)?;
+        self.units.retain(|_, unit| *unit != Unit::default());
+        let problems = [
+            (self.name.is_empty(), "the event needs a name".into()),
+            (!(1..=MOST_COURSES).contains(&self.courses.len()), format!("an event has 1 to {MOST_COURSES} courses")),
+            (!(1..=1440).contains(&self.overdue_minutes), "a runner is overdue after 1 to 1440 minutes".into()),
+            (self.units.values().any(|unit| unit.replacements.len() > MOST_CODES), format!("a control takes up to {MOST_CODES} other codes")),
+        ];
+        problems.into_iter().find(|problem| problem.0).map_or(Ok(()), |problem| Err(Error::invalid(problem.1)))
+    }
+}
+
+/// A setup in the form that judging needs.
+#[derive(Debug, Default)]
+pub(crate) struct Plan {
+    /// With void and replaced units worked in.
+    pub courses: Vec<Course>,
+    by_name: HashMap<String, usize>,
+    by_class: HashMap<String, Vec<usize>>,
+}
+
+impl Plan {
+    pub fn of(setup: &Setup) -> Self {
+        let mut plan = Self { courses: setup.courses.clone(), ..Self::default() };
+        let units = |codes: &[u16]| Vec::from_iter(codes.iter().filter_map(|code| setup.units.get(code)));
+        for (index, course) in plan.courses.iter_mut().enumerate() {
+            for control in &mut course.controls {
+                for unit in units(&control.codes) {
+                    control.is_void |= unit.is_void;
+                    control.codes.extend(&unit.replacements);
+                }
+            }
+            for unit in units(&course.finish) {
+                course.finish.extend(&unit.replacements);
+                // Time then stops at the reader.
+                course.finish.retain(|_| !unit.is_void);
+            }
+            plan.by_name.insert(course.name.to_lowercase(), index);
+        }
+        for (class, course) in &setup.classes {
+            let index = plan.named(course);
+            index.into_iter().for_each(|index| plan.by_class.entry(class.to_lowercase()).or_default().push(index));
+        }
+        plan
+    }
+
+    pub fn named(&self, course: &str) -> Option<usize> {
+        if course.is_empty() { None } else { self.by_name.get(&course.to_lowercase()).copied() }
+    }
+
+    /// Those that a runner with this course and class may have run.
+    pub fn choice(&self, course: &str, class: &str) -> Vec<usize> {
+        let of_class = || self.by_class.get(&class.to_lowercase()).cloned().or_else(|| Some(vec![self.named(class)?]));
+        self.named(course).map(|index| vec![index]).or_else(of_class).unwrap_or_else(|| (0..self.courses.len()).collect())
+    }
+}

@@ -1,0 +1,48 @@
+//! Running times and times of day, as people write them.
+
+use badgewire_access::Result;
+use badgewire_access::text::{digits, not};
+use jiff::civil::Time;
+
+/// As in `21:21`, or from an hour on `1:01:05`.
+pub fn clock(seconds: u32) -> String {
+    match (seconds / 3600, seconds / 60 % 60, seconds % 60) {
+        (0, minutes, seconds) => format!("{minutes}:{seconds:02}"),
+        (hours, minutes, seconds) => format!("{hours}:{minutes:02}:{seconds:02}"),
+    }
+}
+
+/// Nordic countries write a point between the parts.
+fn parts(text: &str) -> Option<Vec<u32>> {
+    let parts: Vec<u32> = text.trim().split([':', '.']).map(|part| digits::<u16>(part).map(u32::from)).collect::<Option<_>>()?;
+    parts[1..].iter().all(|&part| part < 60).then_some(parts)
+}
+
+/// The reverse of [`clock`]. Minutes may go past 59.
+pub fn running_time(text: &str) -> Result<u32> {
+    let seconds = match parts(text).as_deref() {
+        Some(&[minutes, seconds]) => 60 * minutes + seconds,
+        Some(&[hours, minutes, seconds]) => 3600 * hours + 60 * minutes + seconds,
+        _ => 0,
+    };
+    Ok(Some(seconds).filter(|seconds| (1..100 * 3600).contains(seconds)).ok_or_else(|| not(text, "a time such as 42:10 or 1:05:30"))?)
+}
+
+/// `18:30`, `18.30.15` or `6:30 PM`. A date before it and a zone after it are left out.
+pub fn time_of_day(text: &str) -> Result<Time> {
+    let read = || {
+        let lower = text.trim().to_lowercase();
+        let half = ["am", "pm"].iter().position(|half| lower.ends_with(half));
+        let time = lower[..lower.len() - half.map_or(0, |_| 2)].trim_end().rsplit([' ', 't']).next()?;
+        let time = time.split(['+', '-', 'z']).next()?;
+        let time = if time.matches(':').count() == 2 { time.split(['.', ',']).next()? } else { time };
+        let (hour, minute, second) = match parts(time)?[..] {
+            [hour, minute] => (hour, minute, 0),
+            [hour, minute, second] => (hour, minute, second),
+            _ => return None,
+        };
+        let hour = half.map_or(Some(hour), |half| (hour <= 12).then_some(hour % 12 + 12 * half as u32))?;
+        Time::new(hour.try_into().ok()?, minute as i8, second as i8, 0).ok()
+    };
+    Ok(read().ok_or_else(|| not(text, "a time of day such as 18:30 or 18:30:15"))?)
+}
