@@ -1,9 +1,19 @@
-//! Files that hold PINs: readable by their owner alone, and whole or not there.
+//! Reading users' files, and writing those that hold PINs: for their owner alone, and whole or not at all.
 
+use badgewire_access::{Error, Result};
 use std::fs::{File, OpenOptions};
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use tempfile::NamedTempFile;
+
+/// `parse` gets up to one byte more than `most`, so that it can refuse them. Its error names the file.
+pub fn parse<T>(path: &Path, most: usize, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
+    let mut bytes = Vec::new();
+    File::open(path).and_then(|file| file.take(most as u64 + 1).read_to_end(&mut bytes)).map_err(|error| {
+        Error::invalid(format!("cannot read {}: {error}", path.display())).with_hint("check the path")
+    })?;
+    parse(&bytes).map_err(|error| Error { message: format!("{}: {}", path.display(), error.message), ..error })
+}
 
 fn folder(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))

@@ -16,6 +16,7 @@ pub mod config;
 pub mod controller_file;
 mod entry;
 pub mod files;
+pub mod finish;
 mod gateway;
 mod hub;
 mod keeper;

@@ -3,6 +3,7 @@
 use crate::card::NAMELESS;
 use crate::{Presence, Race, Read, Run, Runner};
 use badgewire_access::Result;
+use badgewire_proto::mtr::CAPACITY;
 use jiff::civil::DateTime;
 
 /// What a card on the reader came to.
@@ -126,15 +127,19 @@ impl Race {
         units.copied().collect::<std::collections::BTreeSet<_>>().into_iter().collect()
     }
 
-    /// The lowest package of this MTR that is here.
-    pub fn first_package(&self, mtr: u16) -> Option<u32> {
-        self.stamps.iter().find(|stamp| stamp.mtr == mtr).map(|stamp| stamp.package)
+    /// Each first package that is lacking, and how many. A jump of more than an MTR holds is no gap.
+    fn gaps(&self) -> impl Iterator<Item = (u32, u32)> {
+        let pairs = self.stamps.iter().zip(self.stamps.iter().skip(1)).filter(|(a, b)| a.mtr == b.mtr && a.package < b.package);
+        pairs.map(|(a, b)| (a.package + 1, b.package - a.package - 1)).filter(|gap| (1..CAPACITY as u32).contains(&gap.1))
     }
 
-    /// How many packages are lacking between those that are here. A jump of more than an MTR holds is none.
+    /// How many reads an MTR has made between those that are here.
     pub fn lacking_packages(&self) -> u32 {
-        let pairs = self.stamps.iter().zip(self.stamps.iter().skip(1)).filter(|(a, b)| a.mtr == b.mtr);
-        let gaps = pairs.map(|(a, b)| (b.package - a.package).saturating_sub(1));
-        gaps.filter(|&gap| gap < badgewire_proto::mtr::CAPACITY as u32).sum()
+        self.gaps().map(|gap| gap.1).sum()
+    }
+
+    /// The first that is not here. None if no MTR has been used.
+    pub fn next_package(&self) -> Option<u32> {
+        self.gaps().map(|gap| gap.0).min().or_else(|| Some(self.stamps.last()?.package.saturating_add(1)))
     }
 }

@@ -1,6 +1,5 @@
 //! An `.xlsx` workbook as rows of cells.
 
-use super::header;
 use super::sheet::{Cell, MOST_COLUMNS, Sheet, UNCALCULATED};
 use super::{MOST_ROWS, too_large};
 use crate::{Error, Result};
@@ -40,12 +39,13 @@ fn cell(value: &DataRef<'_>) -> Cell {
         DataRef::Float(value) if value.abs() >= 1e15 => number(format!("{value:E}").replace('E', "E+")),
         DataRef::Float(value) => number(value.to_string()),
         DataRef::DateTime(value) if value.is_duration() || !(1.0..3e6).contains(&value.as_f64()) => {
-            let minutes = (value.as_f64() * 1440.0).round() as u64;
-            number(format!("{}:{:02}:00", minutes / 60, minutes % 60))
+            let seconds = (value.as_f64() * 86_400.0).round() as u64;
+            number(format!("{}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60))
         }
         DataRef::DateTime(value) => {
-            let (year, month, day, hour, minute, ..) = value.to_ymd_hms_milli();
-            number(format!("{year:04}-{month:02}-{day:02} {hour:02}:{minute:02}"))
+            let (year, month, day, hour, minute, second, _) = value.to_ymd_hms_milli();
+            let second = if second > 0 { format!(":{second:02}") } else { String::new() };
+            number(format!("{year:04}-{month:02}-{day:02} {hour:02}:{minute:02}{second}"))
         }
         DataRef::String(text) | DataRef::DateTimeIso(text) | DataRef::DurationIso(text) => {
             text.as_str().into()

@@ -1,6 +1,6 @@
 //! Backups of the database.
 
-use super::{Store, Write, connect, failure, lock_devices, millis, version};
+use super::{SITE, Store, Write, connect, failure, lock_devices, millis, version};
 use crate::files;
 use badgewire_access::{Error, Result};
 use jiff::Timestamp;
@@ -58,7 +58,7 @@ impl Store {
         };
         let data = &data.canonicalize().unwrap_or(data.into());
         let source = connect(backup, OpenFlags::SQLITE_OPEN_READ_ONLY).map_err(|error| unusable(&error))?;
-        if version(&source, backup)? == 0 || is_same_file(data, backup) {
+        if version(&source, backup, &SITE)? == 0 || is_same_file(data, backup) {
             return Err(unusable(&"it is empty, or the database itself"));
         }
         match source

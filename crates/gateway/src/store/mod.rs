@@ -6,6 +6,7 @@ mod forget;
 mod journal;
 mod orders;
 mod people;
+mod race;
 mod reserve;
 mod sites;
 mod tokens;
@@ -31,14 +32,23 @@ use std::path::{Path, PathBuf};
 use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
-/// One for each version. A released one is never edited.
-const MIGRATIONS: &[M<'_>] = &[
-    M::up(include_str!("schema-1.sql")),
-    M::up(include_str!("schema-2.sql")),
-    M::up(include_str!("schema-3.sql")),
-];
-/// "BdgW"
-const APPLICATION_ID: i32 = 0x4264_6757;
+/// One kind of database.
+struct Schema {
+    id: i32,
+    name: &'static str,
+    /// One for each version. A released one is never edited.
+    migrations: &'static [M<'static>],
+}
+
+const SITE: Schema = Schema {
+    id: i32::from_be_bytes(*b"BdgW"),
+    name: "a Badgewire database",
+    migrations: &[
+        M::up(include_str!("schema-1.sql")),
+        M::up(include_str!("schema-2.sql")),
+        M::up(include_str!("schema-3.sql")),
+    ],
+};
 /// How many milliseconds to wait for another writer.
 const PATIENT: i32 = 5000;
 const IDLE_CONNECTIONS: usize = 4;
@@ -83,22 +93,23 @@ fn connect(path: &Path, flags: OpenFlags) -> Sql<Connection> {
 }
 
 /// The version of a database that this release can open. It only reads.
-fn version(connection: &Connection, path: &Path) -> Result<usize> {
+fn version(connection: &Connection, path: &Path, schema: &Schema) -> Result<usize> {
     let query =
         "SELECT *, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version";
     let foreign =
-        || Error::invalid(format!("{} is not a Badgewire database; it was left as it is", path.display()));
+        || Error::invalid(format!("{} is not {}; it was left as it is", path.display(), schema.name));
     match connection.query_row(query, [], |row| <(i32, i64, u32)>::try_from(row)) {
-        Ok((APPLICATION_ID, version, _)) if version > MIGRATIONS.len() as i64 => {
+        Ok((id, version, _)) if id == schema.id && version > schema.migrations.len() as i64 => {
             let message = format!(
                 "{} has version {version}, from a later release; this badgewire reads up to version {}, and left it as it is",
                 path.display(),
-                MIGRATIONS.len()
+                schema.migrations.len()
             );
             Err(Error::invalid(message)
                 .with_hint("use the newer badgewire, or restore a backup that this one made"))
         }
-        Ok((APPLICATION_ID, version @ 0.., _) | (0, version @ 0, 0)) => Ok(version as usize),
+        Ok((id, version @ 0.., _)) if id == schema.id => Ok(version as usize),
+        Ok((0, 0, 0)) => Ok(0),
         Ok(_) => Err(foreign()),
         Err(error) if error.sqlite_error_code() == Some(rusqlite::ErrorCode::NotADatabase) => Err(foreign()),
         Err(error) => Err(failure(path, error)),
@@ -111,8 +122,12 @@ pub(crate) struct Store {
 }
 
 impl Store {
-    /// Opens the database, making it or bringing it up to date.
+    /// Opens a site's database, making it or bringing it up to date.
     pub fn open(path: &Path) -> Result<Self> {
+        Self::open_as(path, &SITE)
+    }
+
+    fn open_as(path: &Path, schema: &Schema) -> Result<Self> {
         // SQLite gives its other files the permissions of this one.
         if !path.exists() {
             files::open_private(path).map_err(|error| failure(path, error))?;
@@ -132,13 +147,13 @@ impl Store {
                 return Err(error);
             }
             store.make_room();
-            version(&connection, path)
+            version(&connection, path, schema)
         };
-        if version(&connection, path).or_else(retry)? < MIGRATIONS.len() {
+        if version(&connection, path, schema).or_else(retry)? < schema.migrations.len() {
             let _editing = store.lock_edits()?;
-            let setup = format!("PRAGMA application_id = {APPLICATION_ID}; PRAGMA journal_mode = WAL");
+            let setup = format!("PRAGMA application_id = {}; PRAGMA journal_mode = WAL", schema.id);
             connection.execute_batch(&setup).map_err(|error| failure(path, error))?;
-            Migrations::from_slice(MIGRATIONS)
+            Migrations::from_slice(schema.migrations)
                 .to_latest(&mut connection)
                 .map_err(|error| failure(path, error))?;
         }

@@ -1,0 +1,50 @@
+//! The course file, which is taken up again whenever it is saved.
+
+use super::{Finish, Topic};
+use crate::files;
+use badgewire_access::{Error, Result};
+use badgewire_race::{CourseFile, MOST_FILE_BYTES};
+use std::path::PathBuf;
+use std::sync::Arc;
+use std::time::Duration;
+
+const GLANCE: Duration = Duration::from_millis(250);
+
+#[derive(Debug, Clone)]
+pub struct CourseSource {
+    pub path: PathBuf,
+    /// The finish unit's code.
+    pub finish: Option<u8>,
+}
+
+impl CourseSource {
+    pub fn read(&self) -> Result<CourseFile> {
+        files::parse(&self.path, MOST_FILE_BYTES, |bytes| CourseFile::parse(bytes, self.finish))
+    }
+}
+
+impl Finish {
+    /// It never ends.
+    pub async fn follow(self: Arc<Self>, source: CourseSource) {
+        // A pipe cannot be read twice.
+        if !source.path.is_file() {
+            return std::future::pending().await;
+        }
+        let state = || source.path.metadata().ok().map(|file| (file.len(), file.modified().ok()));
+        let (mut seen, mut taken) = (state(), None);
+        loop {
+            tokio::time::sleep(GLANCE).await;
+            // A file that is being written is left until it rests.
+            if std::mem::replace(&mut seen, state()) != seen || taken.replace(seen) == Some(seen) {
+                continue;
+            }
+            let (finish, source) = (self.clone(), source.clone());
+            let _ = tokio::task::spawn_blocking(move || {
+                let taken = source.read().and_then(|file| finish.edit(|race| race.set_up(|setup| Ok(setup.take_file(file)))));
+                let words = |error: Error| format!("the courses stay as they were: {}", [vec![error.in_full()], error.details].concat().join(". "));
+                finish.notify(Topic::CourseFile, taken.err().map(words));
+            })
+            .await;
+        }
+    }
+}

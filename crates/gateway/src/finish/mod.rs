@@ -1,0 +1,209 @@
+//! The finish of an orienteering event: its store, and what the screen is to show.
+//!
+//! Nothing reaches the [`View`] before it is on the disk.
+
+mod course_file;
+mod reader;
+
+pub use course_file::CourseSource;
+pub use reader::News;
+
+use crate::files;
+use crate::hub::locked;
+use crate::store::Store;
+use badgewire_access::{Error, ErrorKind, Result, text};
+use badgewire_race::{Arrival, CourseFile, Entered, Entries, MOST_RUNNERS, Race, Read, Setup};
+use jiff::civil::{Date, DateTime};
+use jiff::{SignedDuration, Timestamp, Zoned};
+use sha2::{Digest, Sha256};
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::path::Path;
+use std::sync::{Arc, Mutex};
+use tokio::sync::watch;
+
+/// In an event's folder.
+pub const DATABASE: &str = "race.db";
+
+/// What a notice is about. Each has one at a time.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Topic {
+    Disk,
+    Reader,
+    CourseFile,
+    /// The MTR's memory is being fetched.
+    Fetching,
+    /// The MTR was away, and may have read cards meanwhile.
+    Away,
+    /// What the last fetch came to.
+    Fetched,
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct View {
+    pub race: Arc<Race>,
+    /// The last card on the reader, and when it came.
+    pub arrival: Option<(Arrival, Timestamp)>,
+    pub notices: BTreeMap<Topic, String>,
+    /// So many packages were still lacking after a fetch, and are not to be had.
+    pub lost_packages: u32,
+    /// It differs after any change, and from one start to the next.
+    pub edition: u64,
+}
+
+/// What reads from a file or from an MTR's memory came to.
+#[derive(Debug, Default)]
+pub struct Recovered {
+    pub new: usize,
+    pub known: usize,
+    pub other_days: usize,
+}
+
+impl std::fmt::Display for Recovered {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "new runs: {}; here already: {}; of other days: {}", self.new, self.known, self.other_days)
+    }
+}
+
+pub struct Finish {
+    store: Store,
+    _served: File,
+    /// The secret of the helpers' link.
+    pub key: String,
+    editing: Mutex<()>,
+    view: watch::Sender<View>,
+    /// From which package the reader's task is to fetch, or with none all.
+    wish: watch::Sender<Option<u32>>,
+}
+
+/// The organiser's clock.
+pub fn now() -> DateTime {
+    let now = Zoned::now().datetime();
+    now.with().subsec_nanosecond(0).build().unwrap_or(now)
+}
+
+/// The event in a folder, whether or not its finish is running.
+pub fn read(folder: &Path) -> Result<Race> {
+    let path = folder.join(DATABASE);
+    if !path.is_file() {
+        let error = Error::new(ErrorKind::NotFound, format!("there is no race in {}", folder.display()));
+        return Err(error.with_hint("give --data the folder that `race run` named"));
+    }
+    Store::open_race(&path)?.race()
+}
+
+impl Finish {
+    /// Goes on with the event in `folder`, or starts one called `name` unless the file has a name for it.
+    pub fn open(folder: &Path, name: &str, courses: CourseFile) -> Result<Arc<Self>> {
+        let unusable = |error| Error::unavailable(format!("cannot use the folder {}: {error}", folder.display())).with_hint("name another with --data");
+        std::fs::create_dir_all(folder).map_err(unusable)?;
+        let store = Store::open_race(&folder.join(DATABASE))?;
+        let (served, key_file) = (store.lock_devices()?, folder.join("helpers.key"));
+        let key = match std::fs::read_to_string(&key_file).ok().filter(|key| key.trim().len() >= 16) {
+            Some(key) => key.trim().into(),
+            None => crate::office::secret().and_then(|key| files::save(&key_file, &key).map(|()| key).map_err(unusable))?,
+        };
+        let edition = Timestamp::now().as_microsecond().unsigned_abs();
+        let view = watch::Sender::new(View { race: store.race()?.into(), edition, ..View::default() });
+        let finish = Self { store, _served: served, key, editing: Mutex::default(), view, wish: watch::Sender::default() };
+        finish.edit(|race| {
+            race.set_up(|setup| {
+                if setup.courses.is_empty() {
+                    *setup = Setup::new(courses.event.clone().unwrap_or(name.into()), now().date());
+                }
+                Ok(setup.take_file(courses))
+            })
+        })?;
+        Ok(finish.into())
+    }
+
+    pub fn view(&self) -> View {
+        self.view.borrow().clone()
+    }
+
+    pub fn race(&self) -> Arc<Race> {
+        self.view.borrow().race.clone()
+    }
+
+    pub fn news(&self) -> watch::Receiver<View> {
+        self.view.subscribe()
+    }
+
+    fn show(&self, change: impl FnOnce(&mut View)) {
+        self.view.send_modify(|view| {
+            change(view);
+            view.edition += 1;
+        });
+    }
+
+    /// With no words it is taken down. It tells whether that is news.
+    pub fn notify(&self, topic: Topic, words: Option<String>) -> bool {
+        let is_news = self.view.borrow().notices.get(&topic) != words.as_ref();
+        if is_news {
+            self.show(|view| {
+                view.notices.remove(&topic);
+                view.notices.extend(words.map(|words| (topic, words)));
+            });
+        }
+        is_news
+    }
+
+    fn commit<T>(&self, work: impl FnOnce(&mut Race) -> Result<T>, shown: impl FnOnce(&T, &mut View)) -> Result<T> {
+        let _editing = locked(&self.editing);
+        let mut race = (*self.race()).clone();
+        let value = work(&mut race)?;
+        let changes = race.take_changes();
+        if !changes.is_empty() {
+            self.store.add_changes(&changes, Timestamp::now())?;
+            self.show(|view| {
+                view.race = race.into();
+                shown(&value, view);
+            });
+        }
+        Ok(value)
+    }
+
+    /// All or nothing. It blocks on the disk.
+    pub fn edit<T>(&self, work: impl FnOnce(&mut Race) -> Result<T>) -> Result<T> {
+        self.commit(work, |_, _| {})
+    }
+
+    /// A card on the reader.
+    fn take(&self, read: Read) -> Result<Option<Arrival>> {
+        self.commit(|race| race.arrive(read), |arrival, view| view.arrival = arrival.map(|arrival| (arrival, Timestamp::now())))
+    }
+
+    /// The runners of a file that is given at each start. None if it is as it was the last time.
+    pub fn enter_once(&self, bytes: &[u8], entries: Entries) -> Result<Option<Entered>> {
+        let digest = text::hex(&Sha256::digest(bytes));
+        self.edit(|race| {
+            if race.setup().runners_digest == digest {
+                return Ok(None);
+            }
+            race.set_up(|setup| Ok(setup.runners_digest = digest))?;
+            race.enter_all(entries).map(Some)
+        })
+    }
+
+    /// Takes reads that were made earlier, by a clock that is `slow` by so much. With a `day`, only its own.
+    pub fn recover(&self, reads: Vec<Read>, slow: SignedDuration, day: Option<Date>) -> Result<Recovered> {
+        self.edit(|race| {
+            let mut recovered = Recovered::default();
+            for mut read in reads {
+                read.at = read.at.and_then(|at| at.checked_add(slow).ok());
+                // A night event goes on into the morning.
+                if read.at.zip(day).is_some_and(|(at, day)| !(0..30).contains(&at.duration_since(day.into()).as_hours()) || at.date() < day) {
+                    recovered.other_days += 1;
+                } else if race.runs().len() >= MOST_RUNNERS {
+                    let error = Error::new(ErrorKind::TooLarge, format!("that would be more than {MOST_RUNNERS} runs"));
+                    return Err(error.with_hint("take the reads of one day"));
+                } else if let Some(Arrival::Run(_)) = race.arrive(read)? {
+                    recovered.new += 1;
+                } else {
+                    recovered.known += 1;
+                }
+            }
+            Ok(recovered)
+        })
+    }
+}
