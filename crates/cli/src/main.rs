@@ -75,7 +75,7 @@ enum DeviceCommand {
     Adel(adel::Args),
     /// Talk to an Emit MTR
     Mtr(mtr::Args),
-    /// Judge an orienteering race
+    /// Time an orienteering race
     #[command(subcommand)]
     Race(race::Verb),
 }
@@ -93,7 +93,7 @@ async fn run(command: DeviceCommand, out: &mut Out) -> Result<(), Failure> {
         Command::Soyal(args) => soyal::run(args, out).await,
         Command::Epso(args) => epso::run(args, out).await,
         Command::Mtr(args) => mtr::run(args, out).await,
-        Command::Race(verb) => race::run(verb, out),
+        Command::Race(verb) => race::run(verb, out).await,
         Command::Adel(args) => adel::run(args, out).await,
     }
 }

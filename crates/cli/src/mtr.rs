@@ -5,6 +5,8 @@ use crate::explain::mtr::{self as explain, start};
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::{parse, race};
+use badgewire_gateway::files;
+use badgewire_race::MOST_READ_BYTES;
 use badgewire_host::mtr::Client;
 use badgewire_proto::Invalid;
 use badgewire_proto::mtr::{Record, Time};
@@ -69,7 +71,7 @@ impl<'a> Sink<'a> {
         let open = |path: &'a Path| {
             // Whatever is there must be a log, and stays.
             let earlier =
-                if path.is_file() { race::read_file(path, race::MOST_READ_BYTES)? } else { Vec::new() };
+                if path.is_file() { files::parse(path, MOST_READ_BYTES, |bytes| Ok(bytes.to_vec()))? } else { Vec::new() };
             let is_read = |line: &str| line.trim().is_empty() || Record::from_log_line(line).is_ok();
             if !String::from_utf8_lossy(&earlier).trim_start_matches('\u{FEFF}').lines().all(is_read) {
                 return Err(Failure::new(format!(

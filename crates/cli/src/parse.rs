@@ -1,5 +1,6 @@
 //! Values as people type them.
 
+use std::net::{Ipv4Addr, SocketAddr};
 use crate::decode::hex::HexDump;
 use badgewire_access::text::decimal;
 use badgewire_gateway::controller_file::units;
@@ -93,4 +94,11 @@ pub fn time(text: &str) -> Result<jiff::civil::DateTime, Invalid> {
     time.ok_or_else(|| {
         Invalid::new(format!("\"{}\" is not now, or a time such as 2027-03-04T08:15:00", shorten(text)))
     })
+}
+
+/// Where a server listens.
+pub fn address(text: &str) -> Result<SocketAddr, &'static str> {
+    let port = text.strip_prefix("localhost:").unwrap_or(text).parse::<u16>();
+    let local = port.map(|port| (Ipv4Addr::LOCALHOST, port).into());
+    local.or_else(|_| text.parse()).map_err(|_| "write an IP address and a port, as in 127.0.0.1:8721")
 }

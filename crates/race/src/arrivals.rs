@@ -2,7 +2,8 @@
 
 use crate::card::NAMELESS;
 use crate::{Presence, Race, Read, Run, Runner};
-use badgewire_access::Result;
+use badgewire_access::text::same_name;
+use badgewire_access::{Error, Result};
 use badgewire_proto::mtr::CAPACITY;
 use jiff::civil::DateTime;
 
@@ -64,6 +65,26 @@ impl Race {
         Ok(number)
     }
 
+    /// The runner of this name who has no run yet. Of namesakes, the one with the card or in the club.
+    fn awaited(&self, name: &str, club: &str, card: Option<u32>) -> Option<usize> {
+        let name = Vec::from_iter(name.split_whitespace()).join(" ");
+        let fits = |runner: &Runner| same_name(&runner.name, &name) && (club.is_empty() || runner.club.is_empty() || same_name(&runner.club, club));
+        let namesakes = self.runners().filter(|(number, runner)| !name.is_empty() && fits(runner) && !self.has_run(*number));
+        namesakes.min_by_key(|(_, runner)| (runner.card != card, !matches!(runner.presence, Presence::Started(_)))).map(|runner| runner.0)
+    }
+
+    /// Registers a starter by name, and enters them if need be.
+    pub fn start_named(&mut self, name: &str, card: Option<u32>, at: DateTime) -> Result<usize> {
+        let nameless = card.and_then(|card| self.next_with(card)).filter(|&other| self.runner(other).is_ok_and(|other| other.name.is_empty()));
+        let number = self.awaited(name, "", card).or(nameless);
+        let mut runner = number.map_or(Ok(Runner::default()), |number| self.runner(number).cloned())?;
+        if runner.name.is_empty() {
+            runner.name = name.into();
+        }
+        let number = self.put_runner(number, Runner { card: card.or(runner.card), presence: Presence::Started(at), ..runner })?;
+        nameless.filter(|&other| other != number).map_or(Ok(()), |other| self.merge(other, number)).map(|()| number)
+    }
+
     pub fn set_presence(&mut self, number: usize, presence: Presence) -> Result<()> {
         self.put_runner(Some(number), Runner { presence, ..self.runner(number)?.clone() }).map(drop)
     }
@@ -94,7 +115,7 @@ impl Race {
     }
 
     /// Gives a run to a runner. If it was a nameless starter's, that was this runner.
-    pub fn assign(&mut self, run: usize, number: usize) -> Result<()> {
+    fn assign(&mut self, run: usize, number: usize) -> Result<()> {
         let before = self.run(run)?.fix.runner.filter(|&before| before != number);
         let nameless = before.and_then(|before| Some((before, self.runner(before).ok().filter(|runner| runner.name.is_empty())?.presence)));
         if let Some((before, presence)) = nameless {
@@ -104,10 +125,15 @@ impl Race {
         self.fix(run, |fix| fix.runner = Some(number))
     }
 
-    /// Gives a run to somebody who was not entered.
-    pub fn name(&mut self, run: usize, runner: Runner) -> Result<usize> {
+    /// Gives a run to whoever has this name, and enters them if need be.
+    pub fn name(&mut self, run: usize, name: &str, club: &str) -> Result<usize> {
         let card = Some(self.run(run)?.read.card.number).filter(|&card| card != NAMELESS);
-        let number = self.put_runner(None, Runner { card, ..runner })?;
+        let again = || self.runners_with(card?).find(|runner| same_name(&runner.1.name, name.trim())).map(|runner| runner.0);
+        let number = match self.awaited(name, club, card).or_else(again) {
+            _ if name.trim().is_empty() => return Err(Error::invalid("type the runner's name")),
+            Some(number) => number,
+            None => self.put_runner(None, Runner { name: name.into(), club: club.into(), card, ..Runner::default() })?,
+        };
         self.assign(run, number).map(|()| number)
     }
 

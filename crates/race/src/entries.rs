@@ -148,6 +148,12 @@ pub struct Entered {
     pub warnings: Vec<String>,
 }
 
+impl std::fmt::Display for Entered {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "runners added: {}; changed: {}", self.added, self.changed)
+    }
+}
+
 impl Race {
     /// A runner who is here already, by name and club or by name and card, gets what the file says of them.
     pub fn enter_all(&mut self, Entries { runners, warnings }: Entries) -> Result<Entered> {

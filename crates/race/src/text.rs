@@ -1,7 +1,7 @@
 //! Courses as text, one to a line. `docs/race.md` gives the form.
 
 use crate::time::time_of_day;
-use crate::{Control, Course, Scoring, lines};
+use crate::{Control, Course, lines};
 use badgewire_access::text::{digits, not};
 use badgewire_access::{Error, Result};
 use badgewire_proto::emit::Punch;

@@ -1,7 +1,8 @@
 //! Takes connections, with or without TLS, up to a limit.
 
-use crate::console::{Console, Peer};
-use crate::{Stage, Wires, api};
+use crate::console::Console;
+use crate::kit::exchange::Peer;
+use crate::{Desk, Stage, Wires, api};
 use badgewire_access::{Error, Result};
 use badgewire_gateway::Office;
 use hyper::service::{Service, service_fn};
@@ -9,6 +10,7 @@ use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;
 use rustls::pki_types::pem::PemObject;
 use rustls::pki_types::{CertificateDer, PrivateKeyDer};
+use std::net::{IpAddr, SocketAddr};
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
@@ -22,12 +24,12 @@ const MOST_CONNECTIONS: usize = 512;
 /// For a handshake, and for the head of each request.
 const PATIENCE: Duration = Duration::from_secs(15);
 
-/// The socket of the API and the console, bound but not yet served.
+/// A socket, bound but not yet served.
 pub struct Server {
     listener: std::net::TcpListener,
     tls: Option<TlsAcceptor>,
     url: String,
-    port: u16,
+    address: SocketAddr,
 }
 
 fn acceptor(certificate: &Path, key: &Path) -> Result<TlsAcceptor> {
@@ -83,20 +85,29 @@ impl Server {
     /// Binds the address of the site file.
     pub fn bind(config: &badgewire_gateway::Config) -> Result<Self> {
         let tls = config.tls.as_ref().map(|(certificate, key)| acceptor(certificate, key)).transpose()?;
-        let bound = std::net::TcpListener::bind(config.listen).and_then(|listener| {
+        let server = Self::at(config.listen).map_err(|error| error.with_hint("stop what is using the address, or give [http] another with listen"))?;
+        Ok(Self { url: if tls.is_some() { format!("https://{}", server.address) } else { server.url }, tls, ..server })
+    }
+
+    /// Binds an address, without TLS.
+    pub fn at(listen: SocketAddr) -> Result<Self> {
+        let bound = std::net::TcpListener::bind(listen).and_then(|listener| {
             listener.set_nonblocking(true)?;
             Ok((listener.local_addr()?, listener))
         });
         let (address, listener) = bound.map_err(|error| {
-            Error::unavailable(format!("cannot listen on {}: {error}", config.listen))
-                .with_hint("stop what is using the address, or give [http] another with listen")
+            Error::unavailable(format!("cannot listen on {listen}: {error}")).with_hint("give --listen another address")
         })?;
-        Ok(Self {
-            url: format!("{}://{address}", if tls.is_some() { "https" } else { "http" }),
-            port: address.port(),
-            listener,
-            tls,
-        })
+        Ok(Self { url: format!("http://{address}"), address, listener, tls: None })
+    }
+
+    /// Where other machines can reach it, as far as this one knows.
+    pub fn outside_urls(&self) -> Vec<String> {
+        let ips: Vec<IpAddr> = match self.address.ip() {
+            ip if ip.is_unspecified() => if_addrs::get_if_addrs().into_iter().flatten().map(|each| each.ip()).filter(IpAddr::is_ipv4).collect(),
+            ip => vec![ip],
+        };
+        ips.into_iter().filter(|ip| !ip.is_loopback()).map(|ip| format!("http://{}", SocketAddr::new(ip, self.port()))).collect()
     }
 
     /// Where it can be reached.
@@ -106,20 +117,30 @@ impl Server {
 
     /// The port that was bound.
     pub fn port(&self) -> u16 {
-        self.port
+        self.address.port()
     }
 
     /// Serves until it is dropped. Only the demo has a `stage`.
     pub async fn run(self, office: Arc<Office>, wires: Wires, stage: Option<Stage>) -> Result<()> {
+        let console = Console::new(office.clone(), wires, stage, self.port());
+        self.serve(console.around(api::router(office))).await
+    }
+
+    /// Serves a finish until it is dropped.
+    pub async fn run_finish(self, desk: Desk) -> Result<()> {
+        let router = desk.router(self.port(), self.outside_urls());
+        self.serve(router).await
+    }
+
+    async fn serve(self, router: axum::Router) -> Result<()> {
         let listener = TcpListener::from_std(self.listener)
             .map_err(|error| Error::unavailable(format!("cannot listen: {error}")))?;
-        let console = Console::new(office.clone(), wires, stage, self.port);
-        let (router, places) =
-            (console.around(api::router(office)), Arc::new(Semaphore::new(MOST_CONNECTIONS)));
+        let places = Arc::new(Semaphore::new(MOST_CONNECTIONS));
         while let Ok(place) = places.clone().acquire_owned().await {
             match listener.accept().await {
                 Ok((stream, peer)) => {
-                    let connection = greet(stream, Peer(peer.ip()), self.tls.clone(), router.clone());
+                    let is_this_machine = peer.ip().to_canonical().is_loopback() || stream.local_addr().is_ok_and(|local| local.ip() == peer.ip());
+let connection = greet(stream, Peer { ip: peer.ip(), is_this_machine }, self.tls.clone(), router.clone());
                     tokio::spawn(async move { (connection.await, place).0 });
                 }
                 // Such as no descriptors left, which passes.

@@ -1,104 +1,96 @@
 //! `badgewire race`
 
+mod check;
+mod results;
+mod run;
+
+pub use run::Service;
+
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::{Report, Value};
-use badgewire_proto::mtr::Record;
-use badgewire_race::{Course, Flag, Reads, Run, clock};
-use std::collections::HashMap;
-use std::io::Read;
+use badgewire_gateway::files;
+use badgewire_gateway::finish::{CourseSource, DATABASE};
+use badgewire_race::time::clock;
+use badgewire_race::{CourseFile, MOST_READ_BYTES, Read, Reads, Verdict};
 use std::path::{Path, PathBuf};
-
-pub use badgewire_race::MOST_READ_BYTES;
+use std::time::SystemTime;
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
+    /// Time an event: read cards at the finish, and show and publish the results
+    Run(run::Args),
     /// Judge the reads in a capture or an MTR log
-    Check {
-        /// IOF XML, or text with lines such as `Short: 153 146 149 175`
-        courses: PathBuf,
-        /// A capture from a 250 or an MTR, or an MTR log
-        file: PathBuf,
-        /// The code of the finish unit [default: a text line's last code; with XML, the reader]
-        #[arg(long, value_name = "CODE", value_parser = clap::value_parser!(u8).range(1..=250))]
-        finish: Option<u8>,
-    },
+    Check(check::Args),
+    /// Print the results of an event, during it or afterwards
+    Results(results::Args),
 }
 
-/// Gives up to one byte more than `most`, so that whoever parses it can refuse it.
-pub fn read_file(path: &Path, most: usize) -> Result<Vec<u8>, Failure> {
-    let mut bytes = Vec::new();
-    let read = std::fs::File::open(path).and_then(|file| file.take(most as u64 + 1).read_to_end(&mut bytes));
-    read.map(|_| bytes).map_err(|error| {
-        Failure::new(format!("cannot read {}: {error}", path.display())).with_hint("check the path")
-    })
+#[derive(clap::Args)]
+struct CourseArgs {
+    /// IOF XML, or text with lines such as `Short: 153 146 149 175`
+    courses: PathBuf,
+    /// The code of the finish unit [default: a text line's last code; with XML, the reader]
+    #[arg(long, value_name = "CODE", value_parser = clap::value_parser!(u8).range(1..=250))]
+    finish: Option<u8>,
 }
 
-fn in_file(path: &Path) -> impl Fn(badgewire_access::Error) -> Failure {
-    move |error| {
-        badgewire_access::Error { message: format!("{}: {}", path.display(), error.message), ..error }.into()
+fn warn(warnings: &[String]) {
+    warnings.iter().for_each(|warning| out::complain("warning", warning, None));
+}
+
+impl CourseArgs {
+    fn read(&self) -> Result<(CourseSource, CourseFile), Failure> {
+        let source = CourseSource { path: self.courses.clone(), finish: self.finish };
+        let file = source.read()?;
+        warn(&file.warnings);
+        Ok((source, file))
     }
 }
 
 pub fn reads(path: &Path) -> Result<Reads, Failure> {
-    let reads = Reads::parse(&read_file(path, MOST_READ_BYTES)?).map_err(in_file(path))?;
-    reads.warnings.iter().for_each(|warning| out::complain("warning", warning, None));
-    Ok(reads)
+    Ok(files::parse(path, MOST_READ_BYTES, Reads::parse).inspect(|reads| warn(&reads.warnings))?)
 }
 
-fn report(record: &Record, course: &Course, run: &Run, is_repeat: bool) -> Report {
-    let list = |numbers: &[u16]| (!numbers.is_empty()).then(|| numbers.iter().copied().collect::<Value>());
+/// The folders here that `race run` has named by itself, each with when it was last written to.
+fn events_here() -> impl Iterator<Item = (SystemTime, String)> {
+    let names = std::fs::read_dir(".").into_iter().flatten().filter_map(|entry| entry.ok()?.file_name().into_string().ok());
+    names.filter(|name| name.starts_with("race-")).filter_map(|name| {
+        // Opening a database touches its log, and leaves it empty.
+        let written = |suffix| Path::new(&name).join(format!("{DATABASE}{suffix}")).metadata().ok().filter(|file| file.len() > 0)?.modified().ok();
+        Some((written("").max(written("-wal"))?, name))
+    })
+}
+
+/// A read and its verdict. `status` is the word for that.
+fn report(read: &Read, course: &str, status: &'static str, verdict: &Verdict, is_repeat: bool) -> Report {
+    let list = |values: Vec<Value>| (!values.is_empty()).then(|| values.into_iter().collect::<Value>());
+    let split = |split: &badgewire_race::Split| Value::Object(vec![("code", split.code.into()), ("seconds", split.seconds.into())]);
     let report = Report::new("run")
-        .bare("ecard", record.card.number)
-        .bare("course", course.name.clone())
-        .bare("status", if run.is_complete() { "ok" } else { "mispunch" })
-        .json("seconds", run.seconds)
-        .say(run.seconds.map(clock))
-        .field("points", run.points)
-        .field("missing", list(&run.missing))
-        .json(
-            "splits",
-            run.splits
-                .iter()
-                .map(|split| {
-                    Value::Object(vec![("code", split.code.into()), ("seconds", split.seconds.into())])
-                })
-                .collect::<Value>(),
-        )
-        .json(
-            "flags",
-            (!run.flags.is_empty()).then(|| run.flags.iter().map(|flag| flag.word()).collect::<Value>()),
-        )
-        .json("low_battery", list(&run.low_batteries))
+        .bare("ecard", read.card.number)
+        .bare("course", course.to_owned())
+        .bare("status", status)
+        .json("seconds", verdict.seconds)
+        .say(verdict.seconds.map(clock))
+        .field("points", verdict.points)
+        .field("missing", list(verdict.missing().map(Into::into).collect()))
+        .json("splits", verdict.splits.iter().map(split).collect::<Value>())
+        .json("flags", list(verdict.flags.iter().map(|flag| flag.word().into()).collect()))
+        .json("low_battery", list(verdict.low_batteries.iter().map(|&unit| unit.into()).collect()))
         .json("repeat", is_repeat.then_some(true))
-        .json("package", (record.package > 0).then_some(record.package))
-        .json("time", record.time.datetime().map(|time| time.to_string()));
-    let remarks = run.flags.iter().map(|flag| Flag::words(*flag)).chain(is_repeat.then_some("read before"));
-    remarks.fold(report, Report::say)
+        .json("package", read.stamp.map(|stamp| stamp.package))
+        .json("time", read.at.map(|time| time.to_string()));
+    verdict.flags.iter().map(|flag| flag.words()).chain(is_repeat.then_some("read before")).fold(report, Report::say)
 }
 
-pub fn run(Verb::Check { courses, file, finish }: Verb, out: &mut Out) -> Result<(), Failure> {
-    let bytes = read_file(&courses, badgewire_race::MOST_COURSE_BYTES)?;
-    let (all, warnings) = badgewire_race::read_courses(&bytes, finish).map_err(in_file(&courses))?;
-    warnings.iter().for_each(|warning| out::complain("warning", warning, None));
-    let (reads, mut seen, mut batteries) = (reads(&file)?, HashMap::<_, Vec<&Record>>::new(), Vec::new());
-    for record in &reads.records {
-        let Some((course, run)) = badgewire_race::best_fit(&all, &record.card, record.time.datetime()) else {
-            continue;
-        };
-        let earlier = seen.entry(record.card.number).or_default();
-        let is_repeat = earlier.iter().any(|other| other.card.is_same_run(&record.card));
-        earlier.extend((!is_repeat).then_some(record));
-        batteries.extend(run.low_batteries.iter().filter(|_| !run.flags.contains(&Flag::EarlierRun)));
-        out.sentence(&report(record, course, &run, is_repeat))?;
+fn check_word(verdict: &Verdict) -> &'static str {
+    if verdict.is_complete() { "ok" } else { "mispunch" }
+}
+
+pub async fn run(verb: Verb, out: &mut Out) -> Result<(), Failure> {
+    match verb {
+        Verb::Run(args) => run::run(args, out).await,
+        Verb::Check(args) => check::run(&args, out),
+        Verb::Results(args) => results::run(&args, out),
     }
-    out.flush()?;
-    batteries.sort_unstable();
-    batteries.dedup();
-    if !batteries.is_empty() {
-        let units = badgewire_access::text::some_of(batteries.iter().map(u16::to_string));
-        out::complain("warning", &format!("units that report a low battery: {units}"), None);
-    }
-    out::note(&format!("reads: {}; cards: {}; damaged: {}", reads.records.len(), seen.len(), reads.damaged));
-    Ok(())
 }

@@ -14,7 +14,7 @@ use crate::store::Store;
 use badgewire_access::{Error, ErrorKind, Result, text};
 use badgewire_race::{Arrival, CourseFile, Entered, Entries, MOST_RUNNERS, Race, Read, Setup};
 use jiff::civil::{Date, DateTime};
-use jiff::{SignedDuration, Timestamp, Zoned};
+use jiff::{SignedDuration, Timestamp, ZonedDateTime};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use std::fs::File;
@@ -78,7 +78,7 @@ pub struct Finish {
 
 /// The organiser's clock.
 pub fn now() -> DateTime {
-    let now = Zoned::now().datetime();
+    let now = ZonedDateTime::now().datetime();
     now.with().subsec_nanosecond(0).build().unwrap_or(now)
 }
 

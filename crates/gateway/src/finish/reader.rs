@@ -71,7 +71,7 @@ impl Finish {
                 }
                 // A reader says nothing until a card comes.
                 Event::Trouble(error) if error.kind() != ErrorKind::Silent => {
-                    let what = if error.kind() == ErrorKind::Garbage { "a card could not be read, so try it again" } else { "the reader is unplugged" };
+                    let what = if error.kind() == ErrorKind::Damaged { "a card could not be read, so try it again" } else { "the reader is unplugged" };
                     self.warn(Topic::Reader, Some(format!("{what}: {}", in_full(&error))), tell);
                     continue;
                 }

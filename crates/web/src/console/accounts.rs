@@ -1,11 +1,12 @@
 //! Users of the console, and tokens of the API.
 
-use super::form::fingerprint;
-use super::layout::Page;
-use super::parts::{action, badge, empty, notice, table};
-use super::visit::{Reply, Visit};
+use crate::kit::form::fingerprint;
+use crate::kit::page::Page;
+use crate::kit::parts::{action, badge, empty, notice, table};
+use super::visit::Visit;
+use crate::kit::exchange::Reply;
 use super::welcome_link;
-use super::words::{capital, day};
+use crate::kit::words::{capital, day};
 use badgewire_access::{Error, Result};
 use badgewire_gateway::office::accounts::LINK_DAYS;
 use badgewire_gateway::{Account, Role};

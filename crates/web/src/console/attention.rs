@@ -1,8 +1,9 @@
 //! What somebody should know of, or see to.
 
-use super::parts::{action, notice};
+use crate::kit::parts::{action, notice};
 use super::visit::Visit;
-use super::words::{clock, count, explain};
+use super::words::{clock};
+use crate::kit::words::{count, explain};
 use badgewire_access::tables::{NoteKind, Shift};
 use badgewire_access::{Result, text};
 use badgewire_gateway::office::{ControllerView, DoorView};

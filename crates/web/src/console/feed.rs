@@ -3,10 +3,12 @@
 //! A page asks `/live` for what follows the last entry that it knows of, so it has no gap however long
 //! it was cut off. If more has come than it shows, it gets all its rows anew.
 
-use super::parts::{badge, link};
+use crate::kit::parts::{badge, link};
 use super::people::person_link;
-use super::visit::{Reply, Visit};
-use super::words::{self, capital, count};
+use super::visit::Visit;
+use crate::kit::exchange::Reply;
+use super::words::{self};
+use crate::kit::words::{capital, count};
 use super::{attention, journal, stage};
 use axum::Json;
 use axum::response::IntoResponse;
@@ -133,8 +135,7 @@ pub fn live(visit: &Visit) -> Result<Reply> {
         "rows": feed.as_ref().map(|feed| feed.rows(visit)).unwrap_or_default().0,
         "whole": feed.as_ref().is_some_and(|feed| feed.has_more || after.is_none()),
         "more": feed.is_some_and(|feed| feed.has_more),
-        "banners": attention::banners(visit)?.0,
-        "scene": stage::scene(visit).0,
+        "parts": { "banners": attention::banners(visit)?.0, "scene": stage::scene(visit).0 },
     });
     Ok(Reply::Raw(Json(news).into_response()))
 }

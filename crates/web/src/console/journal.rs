@@ -1,9 +1,10 @@
 //! The journal, with its filters.
 
 use super::feed::Feed;
-use super::layout::Page;
-use super::parts::{ROWS, button_to, link};
-use super::visit::{Reply, Visit};
+use crate::kit::page::Page;
+use crate::kit::parts::{ROWS, button_to, link};
+use super::visit::Visit;
+use crate::kit::exchange::Reply;
 use super::words;
 use crate::exports;
 use badgewire_access::{Error, ErrorKind, Number, Result, text};

@@ -1,18 +1,16 @@
-//! The console: pages that are made here and work as plain forms, and one script that keeps them live.
+//! The console of a site.
 //!
 //! A handler is a blocking function from a [`Visit`] to a [`Reply`]. It runs only once the visitor has
-//! the role that [`ROUTES`] names. Names travel in queries and fields, never in paths.
+//! the role that [`ROUTES`] names.
 
 mod accounts;
 mod attention;
 mod devices;
 mod feed;
-mod form;
 mod journal;
 mod layout;
 mod limits;
 mod now;
-mod parts;
 mod people;
 mod reports;
 mod rules;
@@ -27,28 +25,21 @@ mod words;
 use crate::Wires;
 use axum::Router;
 use axum::extract::{Request, State};
-use axum::http::{HeaderValue, Method, header};
+use axum::http::{Method, header};
 use axum::middleware::{self, Next};
 use axum::response::Response;
-use axum::routing::{MethodFilter, get, on};
-use badgewire_access::{Error, ErrorKind, Result};
+use axum::routing::{MethodFilter, on};
+use badgewire_access::Result;
 use badgewire_gateway::{Office, Role};
-use std::net::IpAddr;
 use std::sync::Arc;
-use visit::{Reply, Visit};
-
-const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; \
-                      connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
-
-/// Where a request comes from.
-#[derive(Clone, Copy)]
-pub struct Peer(pub IpAddr);
+use crate::kit::exchange::Reply;
+use crate::kit::{self, harden, no_page};
+use visit::Visit;
 
 pub struct Console {
     office: Arc<Office>,
     wires: Wires,
     stage: Option<stage::Stage>,
-    /// It is in the cookies' names, since a browser gives each port of a host the same cookies.
     port: u16,
     limits: limits::Limits,
     tables: Arc<tables::Tables>,
@@ -136,31 +127,9 @@ const ROUTES: &[Route] = routes! {
     POST "/accounts/tokens" Admin accounts::act_on_token;
 };
 
-const ASSETS: [(&str, &str, &str); 6] = [
-    (
-        "/assets/console.css",
-        "text/css; charset=utf-8",
-        concat!(
-            include_str!("assets/base.css"),
-            include_str!("assets/surfaces.css"),
-            include_str!("assets/controls.css"),
-            include_str!("assets/pages.css")
-        ),
-    ),
-    ("/assets/console.js", "text/javascript; charset=utf-8", include_str!("assets/console.js")),
-    ("/assets/page.js", "text/javascript; charset=utf-8", include_str!("assets/page.js")),
-    ("/assets/live.js", "text/javascript; charset=utf-8", include_str!("assets/live.js")),
-    ("/assets/editors.js", "text/javascript; charset=utf-8", include_str!("assets/editors.js")),
-    ("/assets/icon.svg", "image/svg+xml", include_str!("assets/icon.svg")),
-];
-
 /// The link at which a password is chosen.
 pub fn welcome_link(address: &str, secret: &str) -> String {
     format!("{address}/welcome?link={secret}")
-}
-
-fn no_page() -> Error {
-    Error::new(ErrorKind::NotFound, "there is no such page")
 }
 
 /// A browser that strays gets a page, and not the API's problem document.
@@ -178,18 +147,6 @@ async fn stray(State(console): State<Arc<Console>>, request: Request, next: Next
     harden(visit::serve(console, route, request).await).await
 }
 
-async fn harden(mut response: Response) -> Response {
-    for (name, value) in [
-        (header::CONTENT_SECURITY_POLICY, POLICY),
-        (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
-        (header::REFERRER_POLICY, "same-origin"),
-        (header::CACHE_CONTROL, "no-store"),
-    ] {
-        response.headers_mut().insert(name, HeaderValue::from_static(value));
-    }
-    response
-}
-
 impl Console {
     pub fn new(office: Arc<Office>, wires: Wires, stage: Option<stage::Stage>, port: u16) -> Arc<Self> {
         Arc::new(Self { office, wires, stage, port, limits: limits::Limits::new(), tables: Arc::default() })
@@ -203,10 +160,6 @@ impl Console {
             router = router
                 .route(route.path, on(route.method, move |request| visit::serve(console, route, request)));
         }
-        for (path, media_type, text) in ASSETS {
-            router = router.route(path, get(async move || ([(header::CONTENT_TYPE, media_type)], text)));
-        }
-        let router = router.layer(tower_http::csrf::CsrfLayer::new()).layer(middleware::map_response(harden));
-        router.merge(api.layer(middleware::from_fn_with_state(self, stray)))
+        kit::complete(router).merge(api.layer(middleware::from_fn_with_state(self, stray)))
     }
 }

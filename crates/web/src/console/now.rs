@@ -2,10 +2,11 @@
 
 use super::attention::concerns;
 use super::feed::Feed;
-use super::layout::Page;
-use super::parts::{action, badge, empty, icon, link, notice};
-use super::visit::{Reply, Visit};
-use super::words::{count, grouped};
+use crate::kit::page::Page;
+use crate::kit::parts::{action, badge, empty, icon, link, notice};
+use super::visit::Visit;
+use crate::kit::exchange::Reply;
+use crate::kit::words::{count, grouped};
 use badgewire_access::{Direction, Error, Family, Result, Site};
 use badgewire_gateway::office::{DoorView, Hour};
 use badgewire_gateway::{Filter, Hold, Role, config};

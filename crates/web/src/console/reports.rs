@@ -1,9 +1,11 @@
 //! Attendance, and the roll call.
 
-use super::layout::Page;
-use super::parts::{Pager, ROWS, badge, button_to, empty, link, notice, print_button, table};
-use super::visit::{Reply, Visit};
-use super::words::{count, grouped, when};
+use crate::kit::page::Page;
+use crate::kit::parts::{Pager, ROWS, badge, button_to, empty, link, notice, print_button, table};
+use super::visit::Visit;
+use crate::kit::exchange::Reply;
+use super::words::{when};
+use crate::kit::words::{count, grouped};
 use crate::exports;
 use badgewire_access::{Result, text};
 use badgewire_gateway::office::{Attendance, ShiftView};
@@ -121,5 +123,5 @@ pub fn roll_call(visit: &Visit) -> Result<Reply> {
         }
         (pager.links(visit, total))
     };
-    Page::new("Journal").actions(print_button()).show(html! { .stack #roll data-live { (list) } })
+    Page::new("Journal").actions(print_button("Print")).show(html! { .stack #roll data-live { (list) } })
 }

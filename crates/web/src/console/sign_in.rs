@@ -1,9 +1,10 @@
 //! Signing in and out, one-time links, and one's own account.
 
-use super::layout::Page;
-use super::parts::{action, notice};
-use super::visit::{Reply, Visit};
-use super::words::capital;
+use crate::kit::page::Page;
+use crate::kit::parts::{action, notice};
+use super::visit::Visit;
+use crate::kit::exchange::Reply;
+use crate::kit::words::{capital};
 use axum::http::StatusCode;
 use badgewire_access::{Result, text};
 use badgewire_gateway::office::accounts::{SESSION_TIME, SHORTEST_PASSWORD, check_password};
@@ -16,7 +17,7 @@ pub fn start_session(visit: &Visit, session: &str, message: &str) -> Result<Repl
 
 /// Checks a password within the limits. If it gives no session, the form says why.
 fn try_password(visit: &Visit, name: &str, new: Option<&str>) -> Result<Result<String, Option<StatusCode>>> {
-    if !visit.console.limits.allow(name, visit.peer) {
+    if !visit.console.limits.allow(name, visit.peer.ip) {
         visit.form.blame("", "There have been too many tries. Wait a minute, and try again.");
         return Ok(Err(Some(StatusCode::TOO_MANY_REQUESTS)));
     }

@@ -1,10 +1,12 @@
 //! A head office's sites, and any gateway's connections.
 
 use super::attention::Concern;
-use super::layout::Page;
-use super::parts::{Pager, ROWS, action, badge, empty, link, table};
-use super::visit::{Reply, Visit};
-use super::words::{count, explain, grouped, when};
+use crate::kit::page::Page;
+use crate::kit::parts::{Pager, ROWS, action, badge, empty, link, table};
+use super::visit::Visit;
+use crate::kit::exchange::Reply;
+use super::words::{when};
+use crate::kit::words::{count, explain, grouped};
 use badgewire_access::{Result, text};
 use badgewire_gateway::Role;
 use badgewire_gateway::office::{Connection, Following, SiteView};
@@ -138,7 +140,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     sites.sort_by_key(|site| {
         site.online == Some(true) && matches!(site.following, Following::Applied | Following::No)
     });
-    let rows = sites.iter().take(pager.range().end).skip(pager.range().start).map(|site| row(visit, site));
+    let rows = pager.of(sites.iter()).map(|site| row(visit, site));
     Page::new("Sites").show(html! {
         .stack #sites data-live {
             (connections(visit)?)

@@ -1,10 +1,11 @@
 //! The demo's panel, with which a visitor does things to the emulated devices.
 
-use super::form::fingerprint;
-use super::no_page;
-use super::parts::{action, icon};
+use crate::kit::form::fingerprint;
+use crate::kit::no_page;
+use crate::kit::parts::{action, icon};
 use super::sign_in::start_session;
-use super::visit::{Reply, Visit};
+use super::visit::Visit;
+use crate::kit::exchange::Reply;
 use badgewire_access::{Error, ErrorKind, Family, Person, Result, Site, text};
 use badgewire_gateway::Role;
 use badgewire_proto::Card;
@@ -52,6 +53,8 @@ type Hands = Box<dyn Fn(&str, Deed) -> Result<()> + Send + Sync>;
 pub struct Stage {
     /// The secret of the link that signs in.
     pub key: String,
+    /// The link to the finish of the demo's race.
+    pub finish: String,
     /// Which PINs there are to try.
     pub pin_hint: &'static str,
     /// Does a deed at a door. It may block.
@@ -176,6 +179,7 @@ pub(super) fn panel(visit: &Visit) -> Result<Markup> {
                 }
                 .buttons { (deed("jam", "Jam a ticket")) (deed("cable", "Pull its cable")) }
             }
+            a.button href=(stage.finish) { (icon("Finish")) "Time an orienteering race" }
             .stack #scene { (scene(visit)) }
         }
     })

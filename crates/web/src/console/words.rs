@@ -3,37 +3,7 @@
 use badgewire_access::{Direction, Reason, Takes};
 use badgewire_gateway::{Entry, Kind, Moment};
 use jiff::Timestamp;
-use jiff::civil::Date;
 use jiff::tz::TimeZone;
-
-pub fn capital(words: &str) -> String {
-    let mut words = words.to_owned();
-    words.get_mut(..1).map(str::make_ascii_uppercase);
-    words
-}
-
-/// A cause and its fix, as sentences.
-pub fn explain(cause: &str, fix: Option<&str>) -> String {
-    let sentence = |clause: &str| capital(clause) + if clause.ends_with('.') { "" } else { "." };
-    [Some(cause), fix].into_iter().flatten().map(sentence).collect::<Vec<_>>().join(" ")
-}
-
-/// With commas between the thousands.
-pub fn grouped(number: usize) -> String {
-    if number < 1000 {
-        number.to_string()
-    } else {
-        format!("{},{:03}", grouped(number / 1000), number % 1000)
-    }
-}
-
-pub fn count(number: usize, one: &str, many: &str) -> String {
-    format!("{} {}", grouped(number), if number == 1 { one } else { many })
-}
-
-pub fn day(date: Date) -> String {
-    date.strftime("%-d %b %Y").to_string()
-}
 
 pub fn when(moment: Moment, zone: &TimeZone) -> String {
     zone.to_datetime(moment.at).strftime("%-d %b %Y, %H:%M").to_string()

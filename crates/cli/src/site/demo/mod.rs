@@ -1,6 +1,7 @@
 //! `badgewire demo`: the real gateway, with emulators on loopback in the place of devices.
 
 mod building;
+mod forest;
 mod sample;
 
 use super::serve::Service;
@@ -8,7 +9,7 @@ use super::{Done, Session, devices};
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::Report;
-use crate::signal;
+use crate::{parse, signal};
 use badgewire_gateway::{Config, Mode, Office, files, office};
 use badgewire_web::{Server, Stage, Wires};
 use building::Building;
@@ -24,17 +25,11 @@ const PATIENCE: Duration = Duration::from_secs(30);
 #[derive(clap::Args)]
 pub struct Args {
     /// Where the console listens [default: 127.0.0.1:8721, or a free port if that is taken]
-    #[arg(long, value_name = "ADDR", value_parser = address)]
+    #[arg(long, value_name = "ADDR", value_parser = parse::address)]
     listen: Option<SocketAddr>,
     /// Keep the site in this folder, and go on with it at the next start
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
-}
-
-fn address(text: &str) -> Result<SocketAddr, &'static str> {
-    let port = text.strip_prefix("localhost:").unwrap_or(text).parse::<u16>();
-    let local = port.map(|port| (Ipv4Addr::LOCALHOST, port).into());
-    local.or_else(|_| text.parse()).map_err(|_| "write an IP address and a port, as in 127.0.0.1:8721")
 }
 
 fn claim(folder: &Path) -> Result<PathBuf, Failure> {
@@ -76,8 +71,12 @@ fn show(args: &Args, folder: &Path, out: &mut Out) -> Done {
     office.note_port(server.port())?;
 
     let (hands, scene) = building.run(office.clone());
-    let stage = Stage { key: office::secret()?, pin_hint: sample::PIN_HINT, hands: Box::new(hands), scene };
-    let link = stage.link(&office.address()?);
+    let second = Server::at((office.config.listen.ip(), 0).into())?;
+    let (address, port) = (office.address()?, second.port());
+    let (key, race) = runtime.block_on(forest::start(&folder.join("race"), second))?;
+    let finish = format!("{}:{port}/?key={key}", address.rsplit_once(':').map_or(&*address, |address| address.0));
+    let stage = Stage { key: office::secret()?, finish: finish.clone(), pin_hint: sample::PIN_HINT, hands: Box::new(hands), scene };
+    let link = stage.link(&address);
     if !office.config.listen.ip().is_loopback() {
         out::complain(
             "warning",
@@ -87,12 +86,12 @@ fn show(args: &Args, folder: &Path, out: &mut Out) -> Done {
     }
     let service = Service { office: office.clone(), gateway, server, wires, stage: Some(stage) };
     service.run(runtime, session.out, async |out| {
-        tokio::select! { () = stop => {}, () = hang_up => {}, () = invite(&office, &link, out) => {} }
+        tokio::select! { () = stop => {}, () = hang_up => {}, _ = race => {}, () = invite(&office, &link, &finish, out) => {} }
     })
 }
 
 /// Prints the link once the controllers have their cards, and never ends.
-async fn invite(office: &Office, link: &str, out: &mut Out) {
+async fn invite(office: &Office, link: &str, finish: &str, out: &mut Out) {
     out::note("writing the sample cards to the controllers");
     let start = Instant::now();
     while start.elapsed() < PATIENCE && !office.progress().is_ok_and(|all| all.iter().all(|each| each.2)) {
@@ -100,7 +99,8 @@ async fn invite(office: &Office, link: &str, out: &mut Out) {
     }
     let report = Report::new("demo")
         .say(format!("Ctrl-C ends the demo. This link signs you in: {link}"))
-        .json("link", link);
+        .json("link", link)
+.json("finish", finish);
     let _ = out.sentence(&report).and_then(|()| out.flush());
     std::future::pending().await
 }

@@ -1,10 +1,11 @@
 //! Blocked cards, and where they still work.
 
 use super::person_link;
-use crate::console::layout::Page;
-use crate::console::parts::{Pager, ROWS, action, empty, notice, table};
-use crate::console::visit::{Reply, Visit};
-use crate::console::words::capital;
+use crate::kit::page::Page;
+use crate::kit::parts::{Pager, ROWS, action, empty, notice, table};
+use crate::console::visit::Visit;
+use crate::kit::exchange::Reply;
+use crate::kit::words::{capital};
 use badgewire_access::tables::Shift;
 use badgewire_access::{Block, BlockReason, Error, Person, Result, Site, low, text};
 use badgewire_gateway::Role;
@@ -75,8 +76,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
             }
             @else {
                 (table(
-                    &["Card", "~Why", "Holder", "_Actions"], blocks.iter().take(pager.range().end)
-                        .skip(pager.range().start).map(row)
+                    &["Card", "~Why", "Holder", "_Actions"], pager.of(blocks.iter()).map(row)
                 ))
             }
         }

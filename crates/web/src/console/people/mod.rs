@@ -5,10 +5,12 @@ pub mod edit;
 pub mod import;
 pub mod person;
 
-use super::layout::Page;
-use super::parts::{Pager, ROWS, badge, button_to, empty, link, notice, table};
-use super::visit::{Reply, Visit};
-use super::words::{count, when};
+use crate::kit::page::Page;
+use crate::kit::parts::{Pager, ROWS, badge, button_to, empty, link, notice, table};
+use super::visit::Visit;
+use crate::kit::exchange::Reply;
+use super::words::{when};
+use crate::kit::words::{count};
 use crate::exports;
 use badgewire_access::{Person, Result, text};
 use badgewire_gateway::Role;

@@ -1,10 +1,12 @@
 //! Groups: which doors open, on which schedule.
 
 use super::{new_name, schedule_options};
-use crate::console::layout::Page;
-use crate::console::parts::{Pager, ROWS, action, badge, button_to, link, notice, table};
-use crate::console::visit::{Reply, Visit};
-use crate::console::words::{self, count};
+use crate::kit::page::Page;
+use crate::kit::parts::{Pager, ROWS, action, badge, button_to, link, notice, table};
+use crate::console::visit::Visit;
+use crate::kit::exchange::Reply;
+use crate::console::words::{self};
+use crate::kit::words::{count};
 use badgewire_access::{Error, Family, Grant, Group, Result, Site, Takes};
 use badgewire_gateway::Role;
 use maud::{Markup, html};
@@ -33,7 +35,7 @@ pub fn list(visit: &Visit) -> Result<Reply> {
     let people = site.people.iter().filter(|person| !person.is_bare_ticket());
     people.flat_map(|person| &person.groups).for_each(|group| *members.entry(group).or_default() += 1);
     let (groups, may_edit) = (site.groups(), visit.may(Role::Admin));
-    let rows = groups.iter().take(pager.range().end).skip(pager.range().start).map(|group| {
+    let rows = pager.of(groups.iter()).map(|group| {
         let (name, query) = (&*group.name, [("group", &*group.name)]);
         vec![
             html! {

@@ -1,9 +1,10 @@
 //! Holidays.
 
-use crate::console::layout::Page;
-use crate::console::parts::{Pager, ROWS, action, empty, table};
-use crate::console::visit::{Reply, Visit};
-use crate::console::words::day;
+use crate::kit::page::Page;
+use crate::kit::parts::{Pager, ROWS, action, empty, table};
+use crate::console::visit::Visit;
+use crate::kit::exchange::Reply;
+use crate::kit::words::{day};
 use badgewire_access::{Error, Holiday, HolidayDate, Result, text};
 use badgewire_gateway::Role;
 use jiff::civil::Date;
@@ -22,7 +23,7 @@ fn words(date: HolidayDate) -> String {
 pub fn page(visit: &Visit) -> Result<Reply> {
     let (form, site, may_edit) = (&visit.form, visit.office.current()?, visit.may(Role::Admin));
     let (holidays, pager) = (&site.rules.holidays, Pager::new(visit, ROWS));
-    let rows = holidays.iter().take(pager.range().end).skip(pager.range().start).map(
+    let rows = pager.of(holidays.iter()).map(
         |Holiday { date, name, doors }| {
             vec![
                 html! { strong { (words(*date)) } p.hint { (name) } },

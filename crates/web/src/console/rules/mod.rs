@@ -7,7 +7,7 @@ pub mod schedules;
 mod week;
 pub mod why;
 
-use super::form::Form;
+use crate::kit::form::Form;
 use badgewire_access::{Error, Result, Site, text};
 
 /// Every schedule as an option, after one for none.

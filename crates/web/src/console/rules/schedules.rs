@@ -2,11 +2,12 @@
 
 use super::new_name;
 use super::week::{self, HOLIDAYS};
-use crate::console::form::Form;
-use crate::console::layout::Page;
-use crate::console::parts::{Pager, action, button_to, empty, icon, link};
-use crate::console::visit::{Reply, Visit};
-use crate::console::words::capital;
+use crate::kit::form::Form;
+use crate::kit::page::Page;
+use crate::kit::parts::{Pager, action, button_to, empty, icon, link};
+use crate::console::visit::Visit;
+use crate::kit::exchange::Reply;
+use crate::kit::words::{capital};
 use axum::response::IntoResponse;
 use badgewire_access::text::{self, MONDAY_FIRST, WEEKDAYS};
 use badgewire_access::{Error, Result, Schedule, Site, Window};
@@ -27,8 +28,7 @@ pub fn list(visit: &Visit) -> Result<Reply> {
                  a door in a group."
             })) }
         }
-        @for Schedule { name, windows } in schedules.values().take(pager.range().end)
-            .skip(pager.range().start) {
+        @for Schedule { name, windows } in pager.of(schedules.values()) {
             section.card.stack {
                 header {
                     div { h2 { (name) } p.hint { (week::words(windows)) } }

@@ -1,9 +1,10 @@
 //! Would this person get in here at this time, and why.
 
-use crate::console::layout::Page;
-use crate::console::parts::{empty, link, notice};
+use crate::kit::page::Page;
+use crate::kit::parts::{empty, link, notice};
 use crate::console::people::person_link;
-use crate::console::visit::{Reply, Visit};
+use crate::console::visit::Visit;
+use crate::kit::exchange::Reply;
 use crate::console::words;
 use badgewire_access::{Error, ErrorKind, Family, Person, Result, Site, text};
 use badgewire_gateway::office::Why;

@@ -3,11 +3,13 @@
 pub mod batch;
 pub mod print;
 
-use super::layout::Page;
-use super::parts::{Pager, ROWS, action, button_to, empty, facts, link, table};
+use crate::kit::page::Page;
+use crate::kit::parts::{Pager, ROWS, action, button_to, empty, facts, link, table};
 use super::people::{named, person, person_link, state_badge};
-use super::visit::{Reply, Visit};
-use super::words::{count, day, when};
+use super::visit::Visit;
+use crate::kit::exchange::Reply;
+use super::words::{when};
+use crate::kit::words::{count, day};
 use badgewire_access::{Person, Result, text};
 use badgewire_gateway::Role;
 use badgewire_gateway::office::PersonView;
@@ -59,7 +61,7 @@ pub fn list(visit: &Visit) -> Result<Reply> {
         (batch.is_none() || ticket.batch.as_deref() == batch)
             && ticket.ticket.as_ref().is_some_and(|barcode| barcode.contains(search))
     });
-    let shown = all.iter().take(pager.range().end).skip(pager.range().start);
+    let shown = pager.of(all.iter());
     let views = shown.map(|ticket| visit.office.view(&site, ticket)).collect::<Result<Vec<_>>>()?;
     let issue = html! {
         @if visit.may(Role::Operator) { (button_to("/tickets/new", "primary", "add", "Issue tickets")) }

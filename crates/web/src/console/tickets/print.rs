@@ -1,9 +1,10 @@
 //! Sheets of tickets with barcodes.
 
 use super::terms;
-use crate::console::layout::Page;
-use crate::console::parts::{Pager, empty, print_button};
-use crate::console::visit::{Reply, Visit};
+use crate::kit::page::Page;
+use crate::kit::parts::{Pager, empty, print_button};
+use crate::console::visit::Visit;
+use crate::kit::exchange::Reply;
 use badgewire_access::{Person, Result};
 use barcoders::sym::{code128::Code128, tf::TF};
 use maud::{Markup, html};
@@ -51,7 +52,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
         .after(first.saturating_sub(1))
         .filter(|ticket| ticket.ticket.is_some() && !ticket.blocked && is_wanted(ticket));
     let all: Vec<_> = all.collect();
-    Page::new("Print tickets").under("/tickets", "Tickets").actions(print_button()).show(html! {
+    Page::new("Print tickets").under("/tickets", "Tickets").actions(print_button("Print")).show(html! {
         form.filters #form data-search {
             @for name in ["batch", "first", "number"] {
                 @if let Some(value) = form.given(name) { input type="hidden" name=(name) value=(value); }
@@ -69,7 +70,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                 }
             }
             (pager.links(visit, all.len()))
-            ul.sheet { @for ticket in all.iter().take(pager.range().end).skip(pager.range().start) {
+            ul.sheet { @for ticket in pager.of(all.iter()) {
                 @let text = ticket.ticket.as_deref().unwrap_or_default();
                 li {
                     strong { (ticket.batch.as_deref().unwrap_or(&ticket.name)) }

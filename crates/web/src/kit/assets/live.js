@@ -1,8 +1,8 @@
-// Keeps a page up to date, and says when the gateway cannot be reached.
+// Keeps a page up to date, and says when the server cannot be reached.
 
-import { adopt, find, look, morph, parse, pause } from "./page.js";
+import { adopt, find, look, morph, parse, pause, SERVER } from "./page.js";
 
-/** @typedef {{cursor: string, rows: string, whole: boolean, more: boolean, banners: string, scene: string}} News */
+/** @typedef {{cursor: string, rows: string, whole: boolean, more: boolean, parts: Record<string, string>}} News */
 
 let isRefreshing = false;
 let isBehind = false;
@@ -20,7 +20,7 @@ export async function refresh() {
         if (response.ok) adopt("[data-live]", await response.text());
       }
     } catch {
-      // The loop in `follow` tells of a lost gateway.
+      // The loop in `follow` tells of a lost server.
     }
     await pause(500);
   }
@@ -62,8 +62,8 @@ export async function follow() {
   const query = feed ? `size=${feed.dataset.size}&${feed.dataset.query}` : "";
   let cursor = feed?.dataset.cursor ?? "";
   while (banner) {
-    // A browser opens only six connections to one gateway, so tabs in the background use none.
-    while (document.hidden) {
+    // A browser opens only six connections to one server, so silent tabs in the background use none.
+    while (document.hidden && !document.getElementById("sound")) {
       await new Promise((done) => document.addEventListener("visibilitychange", done, { once: true }));
     }
     try {
@@ -81,11 +81,12 @@ export async function follow() {
       const news = await response.json();
       cursor = news.cursor;
       if (feed) extend(feed, news);
-      for (const [id, markup] of Object.entries({ banners: news.banners, scene: news.scene })) {
+      for (const [id, markup] of Object.entries(news.parts)) {
         const part = document.getElementById(id);
         if (part) morph(part, parse(markup));
       }
       warn(banner, "");
+      document.dispatchEvent(new Event("news"));
       refresh();
       await pause(25);
     } catch {
@@ -93,7 +94,7 @@ export async function follow() {
       await pause(500);
       warn(
         banner,
-        "The gateway cannot be reached, so this page may be out of date. It catches up when the gateway is back.",
+        `${SERVER} cannot be reached, so this page may be out of date. It catches up when that is back.`,
       );
       await pause(500);
     }

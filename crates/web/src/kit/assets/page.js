@@ -1,5 +1,7 @@
 // Changing a page in place, so that what is typed, open or in focus stays so.
 
+export const SERVER = document.documentElement.dataset.server ?? "The gateway";
+
 /**
  * @template {Element} T
  * @param {string} selector
@@ -29,7 +31,7 @@ export function on(name, selector, handle) {
 /** @param {number} milliseconds */
 export const pause = (milliseconds) => new Promise((done) => setTimeout(done, milliseconds));
 
-/** @param {string} markup From the gateway, which has escaped all text in it. */
+/** @param {string} markup From the server, which has escaped all text in it. */
 export const parse = (markup) =>
   new DOMParser().parseFromString(`<!doctype html>${markup}`, "text/html").body;
 

@@ -1,10 +1,10 @@
-// Sends forms without leaving the page, so that nothing typed is lost to a mistake or a lost gateway.
+// Sends forms without leaving the page, so that nothing typed is lost to a mistake or a lost server.
 
 import "./editors.js";
 import { follow, refresh } from "./live.js";
-import { adopt, encode, find, look, on, pause, tell } from "./page.js";
+import { adopt, encode, find, look, on, pause, SERVER, tell } from "./page.js";
 
-const UNSENT = "The gateway did not answer, so this may not have been done. What you typed is still here.";
+const UNSENT = `${SERVER} did not answer, so this may not have been done. What you typed is still here.`;
 const CHANGED = "The file was changed after you chose it. Choose it again.";
 
 /** Moves to what is wrong, or else to what came of it. */
@@ -40,6 +40,7 @@ async function send(form, data) {
   } else {
     const isOurs = response.headers.get("content-type")?.startsWith("text/plain") && (text || response.ok);
     tell(isOurs ? text : `This was not done: the answer had the status ${response.status}.`, !response.ok);
+    if (response.ok && form.hasAttribute("data-reset")) form.reset();
     refresh();
   }
   return false;

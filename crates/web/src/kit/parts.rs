@@ -1,8 +1,9 @@
 //! Pieces that many pages have.
 
+use super::exchange::Exchange;
 use super::form::fingerprint;
-use super::visit::Visit;
-use super::words::grouped;
+use super::words::{explain, grouped};
+use badgewire_access::Result;
 use maud::{Markup, html};
 use std::ops::Range;
 
@@ -19,16 +20,20 @@ pub fn link<'a>(path: &str, query: impl IntoIterator<Item = (&'a str, &'a str)>)
 pub fn icon(name: &str) -> Markup {
     let path = match name {
         "Now" => "M3 12h4l3-7 4 14 3-7h4",
-        "People" => {
+        "People" | "Runners" => {
             "M9 11a3.5 3.5 0 1 0 0-7 3.5 3.5 0 0 0 0 7M3 20c0-8 12-8 12 0M16 4.5c3.5 1 3.5 5 0 6M18 14.5c2 \
              1 3 3 3 5.5"
         }
         "Rules" => "M12 3l8 3v6c0 4-3 7.5-8 9-5-1.5-8-5-8-9V6zM9 12l2 2 4-4",
-        "Journal" => "M6 3h13v18H6zM4 7h3M4 12h3M4 17h3M11 8h4M11 12h4",
+        "Journal" | "Runs" => "M6 3h13v18H6zM4 7h3M4 12h3M4 17h3M11 8h4M11 12h4",
         "Tickets" | "lane" => "M3 6h18v4a2 2 0 0 0 0 4v4H3v-4a2 2 0 0 0 0-4zM9 9.5v5M12 9.5v5M15 9.5v5",
         "Devices" => "M7 7h10v10H7zM10 3v4M14 3v4M10 17v4M14 17v4M3 10h4M3 14h4M17 10h4M17 14h4",
         "Sites" => "M3 21h18M5 21V4h9v17M14 10h5v11M8.5 8h2M8.5 12h2M8.5 16h2",
         "Accounts" => "M8 20a4 4 0 1 0 0-8 4 4 0 0 0 0 8M11 13l9-9M17 7l3 3M14 10l2 2",
+        "Finish" => "M5 21V4h14l-3 4.5 3 4.5H5",
+        "Forest" => "M12 3l5 7h-2.5l4.5 7H5l4.5-7H7zM12 17v4",
+        "Results" => "M9 20V6h6v14M9 11H3v9h18v-6h-6",
+        "Event" => "M4 7h9M17 7h3M4 17h3M11 17h9M13 4.5h4v5h-4zM7 14.5h4v5H7z",
         "me" => "M12 12a4 4 0 1 0 0-8 4 4 0 0 0 0 8M4.5 21c0-8 15-8 15 0",
         "door" => "M6 21V3h12v18M3 21h18M14.5 12v1",
         "unlock" => "M5 11h14v10H5zM8 11V7a4 4 0 0 1 7.8-1.2",
@@ -53,6 +58,23 @@ pub fn notice(tone: &str, body: Markup) -> Markup {
     html! { div class={ "notice " (tone) } { (icon(tone)) div { (body) } } }
 }
 
+/// What came of a file: words and warnings, or an error with its details.
+pub fn upshot(result: Result<(String, Vec<String>)>) -> Markup {
+    let (tone, words, lines) = match result {
+        Ok((words, warnings)) => ("good", explain(&words, None), warnings),
+        Err(error) => ("bad", explain(&error.message, error.hint.as_deref()), error.details),
+    };
+    html! {
+        div data-result tabindex="-1" {
+            (notice(tone, html! {
+                p { (words) }
+                ul.lines { @for line in lines.iter().take(ROWS) { li { (explain(line, None)) } } }
+                @if lines.len() > ROWS { p { "And " (grouped(lines.len() - ROWS)) " more." } }
+            }))
+        }
+    }
+}
+
 /// Stands in for a list, and says what to do next.
 pub fn empty(title: &str, next: Markup) -> Markup {
     html! { .empty { h2 { (title) } p { (next) } } }
@@ -62,8 +84,8 @@ pub fn button_to(to: &str, class: &str, picture: &str, words: &str) -> Markup {
     html! { a class={ "button " (class) } href=(to) { (icon(picture)) (words) } }
 }
 
-pub fn print_button() -> Markup {
-    html! { button.primary.scripted type="button" data-print { (icon("print")) "Print" } }
+pub fn print_button(words: &str) -> Markup {
+    html! { button.primary.scripted type="button" data-print { (icon("print")) (words) } }
 }
 
 /// Names and values, without those that are empty.
@@ -169,8 +191,8 @@ impl<'a> Action<'a> {
 pub struct Pager(Range<usize>);
 
 impl Pager {
-    pub fn new(visit: &Visit, size: usize) -> Self {
-        let start = (visit.form.get("page").parse().unwrap_or(1_usize).clamp(1, 1_000_000) - 1) * size;
+    pub fn new(exchange: &Exchange, size: usize) -> Self {
+        let start = (exchange.form.get("page").parse().unwrap_or(1_usize).clamp(1, 1_000_000) - 1) * size;
         Self(start..start + size)
     }
 
@@ -178,13 +200,17 @@ impl Pager {
         self.0.clone()
     }
 
-    pub fn links(&self, visit: &Visit, total: usize) -> Markup {
+    pub fn of<I: Iterator>(&self, all: I) -> impl Iterator<Item = I::Item> + use<I> {
+        all.take(self.0.end).skip(self.0.start)
+    }
+
+    pub fn links(&self, exchange: &Exchange, total: usize) -> Markup {
         let (Range { start, end }, size) = (self.range(), self.0.len());
         let query: Vec<_> =
-            form_urlencoded::parse(visit.uri.query().unwrap_or_default().as_bytes()).collect();
+            form_urlencoded::parse(exchange.uri.query().unwrap_or_default().as_bytes()).collect();
         let to = |page: usize| {
             let (page, kept) = (page.to_string(), query.iter().filter(|pair| pair.0 != "page"));
-            link(visit.uri.path(), kept.map(|(name, value)| (&**name, &**value)).chain([("page", &*page)]))
+            link(exchange.uri.path(), kept.map(|(name, value)| (&**name, &**value)).chain([("page", &*page)]))
         };
         html! {
             @if total > size || start > 0 && total > 0 {

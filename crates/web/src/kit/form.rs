@@ -126,7 +126,7 @@ impl Form {
 
     pub fn field<'a>(&'a self, name: &'a str, label: &'a str) -> Field<'a> {
         let (hint, saved, autocomplete) = ("", String::new(), "off");
-        Field { form: self, name, label, hint, saved, autocomplete, is_required: false, is_quiet: false }
+        Field { form: self, name, label, hint, saved, autocomplete, list: None, is_required: false, is_quiet: false }
     }
 
     /// A checkbox by itself.
@@ -142,6 +142,7 @@ pub struct Field<'a> {
     hint: &'a str,
     saved: String,
     autocomplete: &'a str,
+    list: Option<&'a str>,
     is_required: bool,
     is_quiet: bool,
 }
@@ -158,6 +159,11 @@ impl<'a> Field<'a> {
 
     pub fn autocomplete(self, autocomplete: &'a str) -> Self {
         Self { autocomplete, ..self }
+    }
+
+    /// With the id of a `datalist`.
+    pub fn suggesting(self, list: &'a str) -> Self {
+        Self { list: Some(list), ..self }
     }
 
     pub fn required(self) -> Self {
@@ -205,7 +211,7 @@ impl<'a> Field<'a> {
         let (kind, mode) =
             if ["digits", "pin"].contains(&kind) { ("text", Some("numeric")) } else { (kind, None) };
         self.around(|ids, invalid| html! {
-            input id=(self.name) name=(self.name) type=(kind) value=[value] inputmode=[mode]
+            input id=(self.name) name=(self.name) type=(kind) value=[value] inputmode=[mode] list=[self.list]
                 placeholder=[(kind == "search").then_some(self.label)] autocomplete=(self.autocomplete)
                 spellcheck="false" required[self.is_required] aria-describedby=[ids] aria-invalid=[invalid];
         })

@@ -1,0 +1,63 @@
+//! `badgewire race results`
+
+use super::events_here;
+use crate::failure::Failure;
+use crate::out::{self, Out};
+use crate::report::Report;
+use badgewire_gateway::finish::{self, now};
+use badgewire_race::time::clock;
+use badgewire_race::{List, Row, export};
+use std::path::PathBuf;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// One page, with splits and graphs
+    Html,
+    Csv,
+    /// IOF XML 3.0, with splits
+    Iof,
+}
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Print a file of this kind, and not a table
+    #[arg(long, ignore_case = true)]
+    format: Option<Format>,
+    /// The event's folder [default: the race-* folder here that was used last]
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
+}
+
+fn report(list: &List<'_>, row: &Row<'_>, is_json: bool) -> Report {
+    let given = |text: &str| (!text.is_empty()).then(|| text.to_owned());
+    let report = Report::new("result")
+        .field("course", list.course.map(|course| course.name.clone()))
+        .field("class", given(list.class))
+        .field("place", row.place)
+        .field("name", row.runner.and_then(|runner| given(&runner.name)))
+        .field("club", given(row.club()))
+        .field("ecard", row.card())
+        .field("status", row.status.word())
+        .field("points", row.points());
+    if is_json { report.json("seconds", row.seconds()) } else { report.field("time", row.seconds().map(clock)) }
+}
+
+pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
+    let none = || Failure::new("there is no race in this folder").with_hint("give --data the folder that `race run` named");
+    let folder = args.data.clone().or_else(|| Some(events_here().max()?.1.into())).ok_or_else(none)?;
+    let race = finish::read(&folder)?;
+    let doubtful = race.runs().filter(|run| run.is_doubtful() && !run.fix.is_void).count();
+    match args.format {
+        Some(Format::Html) => out.document(&badgewire_web::results_file(&race)),
+        Some(Format::Csv) => out.document(&export::csv(&race)),
+        Some(Format::Iof) => out.document(&export::iof(&race, now())),
+        None => {
+            let (lists, is_json) = (race.results(), out.style.json);
+            let reports = Vec::from_iter(lists.iter().flat_map(|list| list.rows.iter().map(move |row| report(list, row, is_json))));
+            out.table(&reports, "nobody has finished yet")
+        }
+    }?;
+    out.flush()?;
+    out::note(&format!("{}: reads: {}; cards: {}; left out as an earlier event's: {doubtful}", folder.display(), race.reads(), race.cards()));
+    Ok(())
+}

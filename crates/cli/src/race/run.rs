@@ -1,0 +1,127 @@
+//! `badgewire race run`
+
+use super::{CourseArgs, check_word, events_here, report, warn};
+use crate::args::{self, PORT_HELP, Protocol, SoyalArgs};
+use crate::failure::Failure;
+use crate::out::{self, Out, Style};
+use crate::report::Report;
+use crate::{parse, signal};
+use badgewire_gateway::files;
+use badgewire_gateway::finish::{CourseSource, Finish, News, now};
+use badgewire_host::{Line, Port};
+use badgewire_race::{Arrival, Entries, MOST_FILE_BYTES, Race};
+use badgewire_web::{Desk, Server};
+use std::net::{Ipv4Addr, SocketAddr};
+use std::path::PathBuf;
+use std::sync::{Arc, mpsc};
+use std::time::Duration;
+use tokio::sync::watch;
+
+const PORT: u16 = 8722;
+/// An event of yesterday's that was written to this lately has only run past midnight.
+const NIGHT: Duration = Duration::from_secs(8 * 3600);
+
+#[derive(clap::Args)]
+pub struct Args {
+    #[command(flatten)]
+    courses: CourseArgs,
+    #[arg(help = PORT_HELP)]
+    port: Port,
+    /// Entries or a start list: IOF XML, CSV or .xlsx
+    #[arg(long, value_name = "FILE")]
+    runners: Option<PathBuf>,
+    /// Where the pages are; 0.0.0.0:8722 lets phones see the results [default: 127.0.0.1:8722]
+    #[arg(long, value_name = "ADDR", value_parser = parse::address)]
+    listen: Option<SocketAddr>,
+    /// The event's folder [default: race-DATE-COURSES, here]
+    #[arg(long, value_name = "DIR")]
+    data: Option<PathBuf>,
+}
+
+/// A finish with its socket, ready to run.
+pub struct Service {
+    pub finish: Arc<Finish>,
+    pub source: CourseSource,
+    pub server: Server,
+    pub desk: Desk,
+}
+
+impl Service {
+    /// The usual port on loopback, or a free one if that is taken.
+    pub fn local_server() -> Result<Server, Failure> {
+        Ok(Server::at((Ipv4Addr::LOCALHOST, PORT).into()).or_else(|_| Server::at((Ipv4Addr::LOCALHOST, 0).into()))?)
+    }
+
+    /// Runs until `until` has ended and every read is stored.
+    pub async fn run(self, line: impl Fn() -> Line, tell: mpsc::Sender<News>, until: impl Future<Output = ()>) -> Result<(), Failure> {
+        let (stop, stopped) = watch::channel(());
+        tokio::select! {
+            _ = async { tokio::join!(self.finish.clone().serve(line, tell, stopped), async { (until.await, stop.send(())) }) } => Ok(()),
+            () = self.finish.clone().follow(self.source) => Ok(()),
+            result = self.server.run_finish(self.desk) => Ok(result?),
+        }
+    }
+}
+
+fn default_folder(courses: &str) -> PathBuf {
+    let (today, name) = (now().date(), |date| format!("race-{date}-{courses}"));
+    let last_night = today.yesterday().ok().map(name);
+    let is_running_on = |(written, name): &(std::time::SystemTime, String)| Some(name) == last_night.as_ref() && written.elapsed().is_ok_and(|age| age < NIGHT);
+    events_here().find(is_running_on).map_or_else(|| name(today), |event| event.1).into()
+}
+
+fn arrival_report(race: &Race, arrival: Arrival) -> Option<Report> {
+    let named = |report: Report, name: Option<&str>| report.field("name", name.filter(|name| !name.is_empty()).map(str::to_owned));
+    match arrival {
+        Arrival::Run(number) | Arrival::Repeat(number) => race.run(number).ok().map(|run| {
+            let (course, is_repeat) = (&race.courses()[run.course].name, arrival == Arrival::Repeat(number));
+            named(report(&run.read, course, check_word(&run.verdict), &run.verdict, is_repeat), race.name_of(run))
+        }),
+        Arrival::Starter(number) => race.runner(number).ok().map(|runner| named(Report::new("starter").bare("ecard", runner.card).say("registered as a starter"), Some(&runner.name))),
+        Arrival::Blank(_) => None,
+    }
+}
+
+/// It has a thread of its own, so that a terminal that takes nothing holds up no runner.
+fn print(all: mpsc::Receiver<News>, style: Style) {
+    let mut out = Out::new(style);
+    for news in all {
+        match news {
+            News::Trouble(words) => out::complain("warning", &words, None),
+            News::Arrival(race, arrival) => {
+                let _ = arrival_report(&race, arrival).map(|report| out.entry(out::now, &report).and_then(|()| out.flush()));
+            }
+        }
+    }
+}
+
+pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
+    let (stop, style) = (signal::stop_requested(), out.style);
+    signal::survive_file_size_limit();
+    let (source, courses) = args.courses.read()?;
+    let read_runners = |path| files::parse(path, MOST_FILE_BYTES, |bytes| Ok((bytes.to_vec(), Entries::parse(bytes)?)));
+    let runners = args.runners.as_deref().map(read_runners).transpose()?;
+    let server = args.listen.map_or_else(Service::local_server, |listen| Ok(Server::at(listen)?))?;
+
+    let stem: String = source.path.file_stem().unwrap_or_default().to_string_lossy().chars().filter(|c| !c.is_control()).take(40).collect();
+    let folder = args.data.unwrap_or_else(|| default_folder(&stem));
+    let finish = Finish::open(&folder, if stem.trim().is_empty() { "Race" } else { &stem }, courses)?;
+    if let Some(entered) = runners.map(|(bytes, entries)| finish.enter_once(&bytes, entries)).transpose()?.flatten() {
+        warn(&entered.warnings);
+        out::note(&entered.to_string());
+    }
+    let race = finish.race();
+    out::note(&format!("the event is kept in {}; courses: {}; reads so far: {}", folder.display(), race.courses().len(), race.reads()));
+    server.outside_urls().iter().for_each(|url| out::note(&format!("live results for phones: {url}")));
+    // With nobody reading the output, cards still have to be read.
+    let _ = out.line(&format!("listening on {}", server.url())).and_then(|()| out.flush());
+    out::note("open that address in a browser; Ctrl-C ends this, and the same command goes on with the event");
+
+    let (tell, news) = mpsc::channel();
+    std::thread::spawn(move || print(news, style));
+    let line = || match Line::new(args.port.clone()) {
+        line if style.verbose => line.with_tap(args::tracer(Protocol::Mtr, &SoyalArgs::default(), style)),
+        line => line,
+    };
+    Service { desk: Desk::new(finish.clone()), finish, source, server }.run(line, tell, stop).await
+}

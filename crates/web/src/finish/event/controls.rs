@@ -1,0 +1,74 @@
+//! The controls: which are missed or weak, and voiding or replacing one on every course.
+
+use super::{Visit, set_up};
+use crate::kit::exchange::Reply;
+use crate::kit::page::Page;
+use crate::kit::parts::{action, badge, table};
+use crate::kit::words::grouped;
+use badgewire_access::text::{digits, not, some_of};
+use badgewire_access::{Error, Result};
+use maud::html;
+use std::collections::BTreeMap;
+
+const HERE: &str = "/event/controls";
+
+fn code(text: &str) -> Result<u16> {
+    Ok(digits(text).filter(|code| (1..250).contains(code)).ok_or_else(|| not(text, "a unit's code, from 1 to 249"))?)
+}
+
+pub fn page(visit: &Visit) -> Result<Reply> {
+    let (race, form, setup) = (visit.race(), &visit.form, visit.race().setup());
+    let codes = setup.courses.iter().flat_map(|course| course.controls.iter().map(|control| &control.codes).chain([&course.finish]));
+    let mut missed = BTreeMap::from_iter(codes.filter_map(|codes| codes.first()).chain(setup.units.keys()).map(|&code| (code, 0)));
+    for code in race.runs().filter(|run| run.counts()).flat_map(|run| run.verdict.missing()) {
+        *missed.entry(code).or_default() += 1;
+    }
+    let weak = race.low_batteries();
+    let row = |(code, missed): (&u16, &usize)| {
+        let (unit, code_text) = (setup.units.get(code).cloned().unwrap_or_default(), code.to_string());
+        let button = |deed, words| action(HERE, &[("code", &code_text), ("deed", deed)], words).about(&code_text).in_place(None);
+        vec![
+            html! { strong { (code) } },
+            html! { @if *missed > 0 { (grouped(*missed)) } },
+            html! { .buttons {
+                @if weak.contains(code) { (badge("warn", "Low battery")) }
+                @if unit.is_void { (badge("info", "Void")) }
+                @if !unit.replacements.is_empty() {
+                    (badge("info", &format!("Or {}", some_of(unit.replacements.iter().map(u16::to_string)))))
+                }
+            } },
+            if setup.units.contains_key(code) { button("undo", "Undo") } else { button("void", "Void") },
+        ]
+    };
+    Page::new("Event").show(html! {
+        @if setup.courses.iter().any(|course| course.finish.is_empty()) {
+            form.card.filters #finish-form method="post" {
+                (form.field("finish", "The finish unit's code").hint("For the courses that end at the reader.")
+                    .required().input("digits"))
+                .buttons { button name="deed" value="finish" { "Set the finish" } }
+            }
+        }
+        form.card.filters #form method="post" {
+            (form.field("code", "Control").select(missed.keys().map(|code| (code.to_string(), code.to_string()))))
+            (form.field("other", "Code of the unit put in its place").required().input("digits"))
+            .buttons { button name="deed" value="replace" { "Take both codes" } }
+        }
+        .card.flush #list data-live { (table(&["Control", "Missed by", "State", "_Actions"], missed.iter().map(row))) }
+        p.hint { "Nobody needs a void control. With the finish void, time stops at the reader." }
+    })
+}
+
+pub fn save(visit: &Visit) -> Result<Reply> {
+    let form = &visit.form;
+    let (control, other, finish) = (form.number::<u16>("code"), form.read("other", code), form.read("finish", code));
+    set_up(visit, HERE, page, |setup| {
+        match (form.get("deed"), control, other.or(finish)) {
+            ("void", Some(control), _) => setup.units.entry(control).or_default().is_void = true,
+            ("undo", Some(control), _) => _ = setup.units.remove(&control),
+            ("replace", Some(control), Some(other)) => setup.units.entry(control).or_default().replacements.push(other),
+            ("finish", _, Some(finish)) => setup.courses.iter_mut().filter(|course| course.finish.is_empty()).for_each(|course| course.end_at(finish)),
+            _ => return Err(Error::invalid("type the unit's code")),
+        }
+        Ok(())
+    })
+}

@@ -1,0 +1,109 @@
+//! The courses.
+
+use super::{Visit, set_up};
+use crate::kit::exchange::Reply;
+use crate::kit::no_page;
+use crate::kit::page::Page;
+use crate::kit::parts::{Pager, ROWS, action, button_to, link, notice, table};
+use crate::kit::words::{explain, grouped};
+use badgewire_access::{Error, Result};
+use badgewire_race::time::time_of_day;
+use badgewire_race::{Course, Scoring};
+use maud::html;
+
+const KINDS: [(&str, &str); 3] = [("order", "In order"), ("free", "All, in any order"), ("score", "Score: any, for points")];
+
+fn kind(course: &Course) -> (&'static str, &'static str) {
+    let is_free = !course.controls.is_empty() && course.controls.iter().all(|control| control.is_free);
+    KINDS[if course.scoring.is_some() { 2 } else { is_free.into() }]
+}
+
+/// Without the stars that its kind makes needless.
+fn codes(course: &Course) -> String {
+    if kind(course) == KINDS[0] { course.codes() } else { course.codes().replace('*', "") }
+}
+
+pub fn list(visit: &Visit) -> Result<Reply> {
+    let (race, pager, courses) = (visit.race(), Pager::new(visit, ROWS), &visit.race().setup().courses);
+    let row = |(at, course): (usize, &Course)| {
+        vec![
+            html! {
+                a.who href=(link("/event/course", [("course", &*course.name)])) { (course.name) }
+                p.hint { (codes(course)) }
+                @for warning in course.warnings() { p.mistake { (explain(&warning, None)) } }
+            },
+            html! { (kind(course).1) },
+            html! { @if let Some(start) = course.mass_start { "Together at " (start) } @else { "Punch or start list" } },
+            html! { (grouped(race.runs().filter(|run| run.course == at && run.counts()).count())) },
+        ]
+    };
+    Page::new("Event").actions(button_to("/event/course", "primary", "add", "Add a course")).show(html! {
+        .stack #list data-live {
+            @if courses.iter().all(|course| course.finish.is_empty()) {
+                (notice("info", html! {
+                    "Time stops at the reader. If there is a finish unit, give its code under "
+                    a href="/event/controls" { "Controls" } "."
+                }))
+            }
+            .card.flush { (table(&["Course", "~Controls", "~Start", "Runs"], pager.of(courses.iter().enumerate()).map(row))) }
+            (pager.links(visit, courses.len()))
+        }
+        p.hint { "Saving the course file changes the courses too." }
+    })
+}
+
+pub fn editor(visit: &Visit) -> Result<Reply> {
+    let (form, new) = (&visit.form, Course::default());
+    let old = form.given("course").map(|name| visit.race().setup().course(name).ok_or_else(no_page)).transpose()?;
+    let (course, scoring) = (old.unwrap_or(&new), old.and_then(|old| old.scoring).unwrap_or_default());
+    let remove = old.map(|old| {
+        action("/event/course/remove", &[("course", &old.name)], "Remove").asking(&format!("Remove {}?", old.name), "Its runs go to the courses that fit them best.")
+    });
+    Page::new(old.map_or("Add a course", |old| &old.name)).under("/event", "Courses").actions(remove.unwrap_or_default()).show(html! {
+        form.card.form #form method="post" {
+            (form.edition_field(&old))
+            @if old.is_none() { (form.field("name", "Name").required().input("text")) }
+            (form.field("codes", "Controls, and last the finish").saved(old.map(codes))
+                .hint("31/131 takes either code, (31) is void, 31=20 gives points, and *31 *32 may be swapped. \
+                       With 250 as the finish, time stops at the reader.")
+                .lines())
+            .columns {
+                (form.field("kind", "Controls count").saved(Some(kind(course).0)).select(KINDS))
+                (form.field("start", "Mass start").hint("As in 18:30.").saved(course.mass_start).input("text"))
+                (form.field("limit", "Time limit").hint("Minutes, for a score course.")
+                    .saved(scoring.limit_seconds.map(|seconds| seconds / 60)).input("digits"))
+                (form.field("penalty", "Penalty").hint("Points for each minute over it.")
+                    .saved(Some(scoring.penalty).filter(|&penalty| penalty > 0)).input("digits"))
+            }
+            .buttons { button.primary { "Save" } }
+        }
+    })
+}
+
+pub fn save(visit: &Visit) -> Result<Reply> {
+    let form = &visit.form;
+    let mut course = Course { mass_start: form.read("start", time_of_day), ..Course::default() };
+    form.check("codes", course.set_codes(form.get("codes")));
+    course.controls.iter_mut().for_each(|control| control.is_free |= form.get("kind") == "free");
+    let [limit, penalty] = ["limit", "penalty"].map(|name| form.number::<u16>(name).map(u32::from));
+    let scoring = Scoring { limit_seconds: limit.map(|minutes| 60 * minutes), penalty: penalty.unwrap_or(0) };
+    if form.get("kind") == "score" {
+        course.scoring = Some(scoring);
+    } else if course.scoring.is_some() || scoring != Scoring::default() {
+        form.blame("kind", "Points, a limit and a penalty are for a score course. Choose that, or remove them.");
+    }
+    set_up(visit, "/event", editor, |setup| {
+        let old = setup.course(form.given("course").unwrap_or(form.get("name")));
+        if old.is_some() && !form.is_on("course") {
+            return Err(Error::conflict("there is a course of this name already").with_hint("choose another"));
+        }
+        form.check_edition(&old)?;
+        let name = old.map_or(form.get("name"), |old| &old.name).into();
+        setup.put_course(Course { name, metres: old.and_then(|old| old.metres), ..course })
+    })
+}
+
+pub fn remove(visit: &Visit) -> Result<Reply> {
+    visit.edit(|race| race.set_up(|setup| Ok(setup.courses.retain(|course| course.name != visit.form.get("course")))))?;
+    Ok(Reply::Go("/event".into(), "The course is removed.".into()))
+}

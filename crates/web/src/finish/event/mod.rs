@@ -1,0 +1,66 @@
+//! What the organiser sets up, and changes during the race.
+
+pub mod controls;
+pub mod courses;
+pub mod reads;
+
+use super::Visit;
+use crate::kit::exchange::Reply;
+use crate::kit::page::Page;
+use badgewire_access::{Result, text};
+use badgewire_race::Setup;
+use maud::{Markup, html};
+
+/// Saves a change unless a field is wrong. It then goes on to `next`, and else shows the form `again`.
+fn set_up(visit: &Visit, next: &str, again: super::Handler, change: impl FnOnce(&mut Setup) -> Result<()>) -> Result<Reply> {
+    let form = &visit.form;
+    match form.is_right().then(|| form.check("", visit.edit(|race| race.set_up(change)))).flatten() {
+        Some(()) => Ok(Reply::Go(next.into(), "Saved. The results are up to date.".into())),
+        None => again(visit),
+    }
+}
+
+fn copyable(link: &str) -> Markup {
+    html! { .secret { code { (link) } button.small.scripted type="button" data-copy { "Copy" } } }
+}
+
+pub fn settings(visit: &Visit) -> Result<Reply> {
+    let (form, setup, urls) = (&visit.form, visit.race().setup(), &visit.desk.outside_urls);
+    Page::new("Event").show(html! {
+        form.card.form #form method="post" {
+            .columns {
+                (form.field("name", "Name").saved(Some(&setup.name)).required().input("text"))
+                (form.field("date", "Day").saved(Some(setup.date)).required().input("date"))
+                (form.field("overdue", "Overdue after").hint("Minutes from the start.")
+                    .saved(Some(setup.overdue_minutes)).required().input("digits"))
+            }
+            .buttons { button.primary { "Save" } }
+        }
+        .card.stack {
+            h2 { "Phones" }
+            @if urls.is_empty() {
+                p {
+                    "No other device can reach this computer. For live results, put it on the same Wi-Fi or \
+                     hotspot as the phones, and start it again with " code { "--listen 0.0.0.0:8722" } "."
+                }
+            } @else {
+                div { h3 { "Live results, for anybody" } @for url in urls { (copyable(url)) } }
+                div {
+                    h3 { "For helpers, who can then change everything" }
+                    @for url in urls { (copyable(&format!("{url}/?key={}", visit.desk.finish.key))) }
+                }
+            }
+        }
+    })
+}
+
+pub fn save(visit: &Visit) -> Result<Reply> {
+    let form = &visit.form;
+    let (date, overdue) = (form.read("date", text::date), form.number("overdue"));
+    set_up(visit, "/event/settings", settings, |setup| {
+        setup.name = form.get("name").into();
+        setup.date = date.unwrap_or(setup.date);
+        setup.overdue_minutes = overdue.unwrap_or(setup.overdue_minutes);
+        Ok(())
+    })
+}

@@ -1,0 +1,52 @@
+//! Reads that were made while this program was not listening.
+
+use super::Visit;
+use crate::kit::exchange::Reply;
+use crate::kit::page::Page;
+use crate::kit::parts::{action, notice, upshot};
+use crate::kit::words::explain;
+use badgewire_access::{Result, text};
+use badgewire_gateway::finish::Topic;
+use badgewire_race::Reads;
+use jiff::SignedDuration;
+use maud::html;
+
+fn recover(visit: &Visit) -> Result<(String, Vec<String>)> {
+    let (form, reads) = (&visit.form, Reads::parse(visit.upload()?)?);
+    let day = form.given("day").map(text::date).transpose()?;
+    let slow = form.given("slow").map(|slow| slow.parse::<i32>().map_err(|_| text::not(slow, "a number of seconds"))).transpose()?;
+    let slow = SignedDuration::from_secs(slow.unwrap_or(0).into());
+    let recovered = visit.desk.finish.recover(reads.records.into_iter().map(Into::into).collect(), slow, day)?;
+    Ok((format!("{recovered}; damaged: {}", reads.damaged), reads.warnings))
+}
+
+pub fn page(visit: &Visit) -> Result<Reply> {
+    let (form, fetched) = (&visit.form, visit.view.notices.get(&Topic::Fetched));
+    Page::new("Event").show(html! {
+        .card.stack {
+            h2 { "From the MTR's memory" }
+            p { "The reads of the event's day are taken, even if the MTR's clock is wrong. A run counts once." }
+            .buttons {
+                (action("/event/fetch", &[], "Fetch its memory")
+                    .asking("Fetch all that the MTR holds?", "It reads no card meanwhile. A full memory takes over 8 minutes."))
+            }
+            .stack #fetched data-live { @if let Some(words) = fetched { (notice("info", html! { (explain(words, None)) })) } }
+        }
+        form.card.form #form method="post" enctype="multipart/form-data" {
+            h2 { "From a file" }
+            (form.field("file", "An MTR log, or a capture").required().input("file"))
+            .columns {
+                (form.field("day", "Only the reads of").hint("Empty for every day.")
+                    .saved(Some(visit.race().setup().date)).input("date"))
+                (form.field("slow", "The MTR's clock was slow by").hint("Seconds, with a minus if it was fast.").input("text"))
+            }
+            .buttons { button.primary { "Take the reads" } }
+            @if form.is_sent { (upshot(recover(visit))) }
+        }
+    })
+}
+
+pub fn fetch(visit: &Visit) -> Result<Reply> {
+    visit.desk.finish.fetch(visit.race().next_package().filter(|_| visit.form.is_on("part")));
+    Ok(Reply::Go("/event/reads".into(), "The MTR is asked for its reads.".into()))
+}

@@ -1,0 +1,180 @@
+//! The pages of a race's finish. They have no accounts: whoever sits at the machine, or has the
+//! helpers' link, is the organiser, and anybody else sees the results.
+
+mod event;
+mod forest;
+mod graph;
+mod layout;
+mod results;
+mod runners;
+mod runs;
+mod screen;
+mod stage;
+mod tables;
+mod verdict;
+
+pub use results::results_file;
+pub use stage::Prank;
+
+use crate::api::blocking;
+use crate::kit::exchange::{self, Exchange, Reply, WAIT};
+use crate::kit::form::fingerprint;
+use crate::kit::{self, no_page};
+use crate::problem::Problem;
+use axum::Router;
+use axum::extract::Request;
+use axum::http::StatusCode;
+use axum::response::{IntoResponse, Response};
+use axum::routing::{MethodFilter, on};
+use badgewire_access::Result;
+use badgewire_gateway::finish::{Finish, View};
+use badgewire_race::Race;
+use std::net::IpAddr;
+use std::sync::Arc;
+
+/// Does a prank in the demo. It may block.
+type Hands = Box<dyn Fn(Prank) -> Result<()> + Send + Sync>;
+
+/// What the pages of a finish work with.
+pub struct Desk {
+    finish: Arc<Finish>,
+    hands: Option<Hands>,
+    port: u16,
+    outside_urls: Vec<String>,
+}
+
+type Handler = fn(&Visit) -> Result<Reply>;
+const GET: MethodFilter = MethodFilter::GET;
+const POST: MethodFilter = MethodFilter::POST;
+
+const PUBLIC: [(MethodFilter, &str, Handler); 4] = [
+    (GET, "/", screen::page),
+    (GET, "/live", screen::live),
+    (GET, "/results", results::page),
+    (GET, "/results/list", results::list),
+];
+const PRIVATE: [(MethodFilter, &str, Handler); 27] = [
+    (GET, "/results/export", results::export),
+    (POST, "/name", screen::name),
+    (POST, "/confirm", screen::confirm),
+    (GET, "/runs", runs::list),
+    (GET, "/runs/run", runs::page),
+    (POST, "/runs/run", runs::save),
+    (GET, "/runners", runners::list),
+    (GET, "/runners/runner", runners::editor),
+    (POST, "/runners/runner", runners::save),
+    (POST, "/runners/remove", runners::remove),
+    (GET, "/runners/import", runners::import),
+    (POST, "/runners/import", runners::import),
+    (GET, "/forest", forest::page),
+    (POST, "/forest/start", forest::start),
+    (POST, "/forest/mark", forest::mark),
+    (GET, "/event", event::courses::list),
+    (GET, "/event/course", event::courses::editor),
+    (POST, "/event/course", event::courses::save),
+    (POST, "/event/course/remove", event::courses::remove),
+    (GET, "/event/controls", event::controls::page),
+    (POST, "/event/controls", event::controls::save),
+    (GET, "/event/reads", event::reads::page),
+    (POST, "/event/reads", event::reads::page),
+    (POST, "/event/fetch", event::reads::fetch),
+    (GET, "/event/settings", event::settings),
+    (POST, "/event/settings", event::save),
+    (POST, "/demo", stage::act),
+];
+
+struct Visit {
+    desk: Arc<Desk>,
+    /// As of just before the handler.
+    view: View,
+    exchange: Exchange,
+}
+
+impl std::ops::Deref for Visit {
+    type Target = Exchange;
+
+    fn deref(&self) -> &Exchange {
+        &self.exchange
+    }
+}
+
+impl Visit {
+    fn race(&self) -> &Race {
+        &self.view.race
+    }
+
+    fn edit<T>(&self, work: impl FnOnce(&mut Race) -> Result<T>) -> Result<T> {
+        self.desk.finish.edit(work)
+    }
+
+    /// The number of a run or a runner.
+    fn number(&self, name: &str) -> Result<usize> {
+        self.form.get(name).parse().map_err(|_| no_page())
+    }
+
+    fn is_key(&self, key: &str) -> bool {
+        // Digests are compared, so that the time it takes tells nothing.
+        fingerprint(key.as_bytes()) == fingerprint(self.desk.finish.key.as_bytes())
+    }
+
+    fn is_organiser(&self) -> bool {
+        // A proxy brings strangers here from this machine, and so can any site that points its name at it.
+        let is_relayed = ["forwarded", "x-forwarded-for", "x-real-ip", "via"].iter().any(|name| !self.header(name).is_empty());
+        let host = self.header("host");
+        let host = host.rsplit_once(':').filter(|_| !host.ends_with(']')).map_or(host, |host| host.0);
+        let is_own_name = host == "localhost" || host.trim_matches(['[', ']']).parse::<IpAddr>().is_ok();
+        self.peer.is_this_machine && is_own_name && !is_relayed || self.cookie("key").is_some_and(|key| self.is_key(&key))
+    }
+
+    fn answer(&self, reply: Result<Reply, Problem>) -> Option<Response> {
+        self.respond(reply, |page| layout::render(self, page))
+    }
+}
+
+async fn serve(desk: Arc<Desk>, handler: Handler, is_public: bool, request: Request) -> Result<Response, Problem> {
+    let (mut news, exchange) = (desk.finish.news(), Exchange::new(&request, desk.port, false));
+    let (mut visit, mut refusal) = (Visit { view: desk.finish.view(), desk, exchange }, None);
+    if !is_public && !visit.is_organiser() {
+        let problem = Problem::new(StatusCode::FORBIDDEN, "this is for the organiser");
+        refusal = Some(problem.with_hint("use the computer at the finish, or the helpers' link from its settings"));
+    } else if visit.form.is_sent {
+        refusal = exchange::read(request, true).await.map(|body| visit.exchange.add(body)).err();
+    }
+    loop {
+        let (response, problem);
+        (problem, visit.view) = (refusal.take(), news.borrow_and_update().clone());
+        (response, visit) = blocking(move || Ok((visit.answer(problem.map_or_else(|| Ok(handler(&visit)?), Err)), visit))).await?;
+        if let Some(response) = response {
+            return Ok(response);
+        }
+        let _ = tokio::time::timeout(WAIT, news.changed()).await;
+        visit.exchange.has_waited = true;
+    }
+}
+
+impl Desk {
+    /// For the reader that `finish` serves.
+    pub fn new(finish: Arc<Finish>) -> Self {
+        Self { finish, hands: None, port: 0, outside_urls: Vec::new() }
+    }
+
+    /// With the demo's panel, whose buttons call `hands`.
+    pub fn with_stage(self, hands: impl Fn(Prank) -> Result<()> + Send + Sync + 'static) -> Self {
+        Self { hands: Some(Box::new(hands)), ..self }
+    }
+
+    pub(crate) fn router(self, port: u16, outside_urls: Vec<String>) -> Router {
+        let desk = Arc::new(Self { port, outside_urls, ..self });
+        let service = |handler: Handler, is_public| {
+            let desk = desk.clone();
+            async move |request: Request| serve(desk, handler, is_public, request).await.into_response()
+        };
+        let mut router = Router::new().fallback(service(|_| Err(no_page()), true));
+        for (routes, is_public) in [(&PUBLIC[..], true), (&PRIVATE, false)] {
+            for &(method, path, handler) in routes {
+                router = router.route(path, on(method, service(handler, is_public)));
+            }
+        }
+        kit::complete(router)
+    }
+}

@@ -1,0 +1,126 @@
+//! The results: live for anybody, and as files.
+
+use super::graph::graph;
+use super::tables::{ranking, splits};
+use super::{Visit, runners};
+use crate::kit::exchange::Reply;
+use crate::kit::page::Page;
+use crate::kit::parts::{Pager, button_to, empty, link};
+use crate::kit::words::{count, day, grouped};
+use crate::kit::{RESULTS_STYLE, no_page};
+use axum::http::header;
+use axum::response::IntoResponse;
+use badgewire_access::Result;
+use badgewire_gateway::finish::now;
+use badgewire_race::{List, Race, export};
+use maud::{DOCTYPE, Markup, PreEscaped, html};
+
+/// Of each list, on the page that has them all.
+const BEST: usize = 10;
+const AT_ONCE: usize = 100;
+
+fn course_name<'a>(list: &List<'a>) -> &'a str {
+    list.course.map_or("", |course| &course.name)
+}
+
+fn about(list: &List<'_>) -> String {
+    let metres = list.course.and_then(|course| course.metres).map(|metres| format!("{:.1} km", f64::from(metres) / 1000.0));
+    let controls = list.course.map(|course| count(course.controls.len(), "control", "controls"));
+    Vec::from_iter([metres, controls, Some(count(list.rows.len(), "runner", "runners"))].into_iter().flatten()).join(", ")
+}
+
+fn nothing() -> Markup {
+    html! { .card { (empty("No results here yet", html! { "They appear as the cards are read." })) } }
+}
+
+pub(super) fn page(visit: &Visit) -> Result<Reply> {
+    let (race, is_found, lists) = (visit.race(), runners::search(visit), visit.race().results());
+    let found = lists.iter().map(|list| (list, Vec::from_iter(list.rows.iter().filter(|row| is_found(row.runner, row.card())).take(BEST))));
+    let found = Vec::from_iter(found.filter(|found| !found.1.is_empty()));
+    let files = [("html", "Web page"), ("csv", "CSV"), ("iof", "IOF XML")].into_iter().filter(|_| visit.is_organiser());
+    let actions = html! {
+        @for (format, words) in files { (button_to(&link("/results/export", [("format", format)]), "", "download", words)) }
+    };
+    Page::new(&race.setup().name).actions(actions).show(html! {
+        form.filters.search role="search" data-search {
+            (visit.form.field("search", "Find a runner or a club").quiet().input("search"))
+            button.unscripted { "Search" }
+        }
+        .stack #results data-live {
+            @if found.is_empty() { (nothing()) }
+            @for (list, rows) in found {
+                section.card.flush {
+                    header {
+                        div { h2 { (list.title()) } p.hint { (about(list)) } }
+                        a href=(link("/results/list", [("course", course_name(list)), ("class", list.class)])) {
+                            @if list.rows.len() > rows.len() { "All " (grouped(list.rows.len())) ", and splits" }
+                            @else { "Splits" }
+                            span.unseen { " of " (list.title()) }
+                        }
+                    }
+                    (ranking(list, rows.into_iter()))
+                }
+            }
+        }
+    })
+}
+
+pub(super) fn list(visit: &Visit) -> Result<Reply> {
+    let (form, pager, lists) = (&visit.form, Pager::new(visit, AT_ONCE), visit.race().results());
+    let is_asked = |list: &&List<'_>| course_name(list) == form.get("course") && list.class.to_lowercase() == form.get("class").to_lowercase();
+    let list = lists.iter().find(is_asked).ok_or_else(no_page)?;
+    let (legs, rows) = (list.legs(), || pager.of(list.rows.iter()));
+    Page::new(list.title()).under("/results", "Results").show(html! {
+        .stack #list data-live {
+            p.lead { (about(list)) }
+            .card.flush { (ranking(list, rows())) }
+            (pager.links(visit, list.rows.len()))
+            .card.flush #legs { (graph(list, &legs)) (splits(list, &legs, rows())) }
+        }
+    })
+}
+
+/// One page with all results, which needs no other file and no script.
+pub fn results_file(race: &Race) -> String {
+    let (setup, lists) = (race.setup(), race.results());
+    let page = html! {
+        (DOCTYPE)
+        html lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                title { (setup.name) ": results" }
+                style { (PreEscaped(RESULTS_STYLE)) }
+            }
+            body.bare.report { main {
+                header { h1 { (setup.name) } p.lead { "Results of " (day(setup.date)) } }
+                nav aria-label="Lists" {
+                    @for (nth, list) in lists.iter().enumerate() { a href={ "#list-" (nth) } { (list.title()) } " " }
+                }
+                @if lists.is_empty() { p { "Nobody has finished yet." } }
+                @for (nth, list) in lists.iter().enumerate() {
+                    @let legs = list.legs();
+                    section.card.flush id={ "list-" (nth) } {
+                        header { h2 { (list.title()) } p.hint { (about(list)) } }
+                        (ranking(list, list.rows.iter()))
+                        (graph(list, &legs))
+                        (splits(list, &legs, list.rows.iter()))
+                    }
+                }
+            } }
+        }
+    };
+    page.0 + "\n"
+}
+
+pub(super) fn export(visit: &Visit) -> Result<Reply> {
+    let race = visit.race();
+    let (text, media_type, ending) = match visit.form.get("format") {
+        "html" => (results_file(race), "text/html; charset=utf-8", "html"),
+        "csv" => (export::csv(race), "text/csv; charset=utf-8", "csv"),
+        "iof" => (export::iof(race, now()), "application/xml", "xml"),
+        _ => return Err(no_page()),
+    };
+    let name = format!("attachment; filename=\"results-{}.{ending}\"", race.setup().date);
+    Ok(Reply::Raw(([(header::CONTENT_TYPE, media_type), (header::CONTENT_DISPOSITION, &name)], text).into_response()))
+}

@@ -1,0 +1,161 @@
+//! The runners: entering, changing and importing them.
+
+use super::{Visit, verdict};
+use crate::kit::exchange::Reply;
+use crate::kit::page::Page;
+use crate::kit::parts::{Pager, ROWS, action, badge, button_to, empty, link, table, upshot};
+use badgewire_access::Result;
+use badgewire_gateway::finish::now;
+use badgewire_race::time::time_of_day;
+use badgewire_race::{Entries, Presence, Race, Runner};
+use maud::{Markup, html};
+
+const PRESENCES: [(&str, &str); 4] = [("entered", "Entered"), ("started", "Started"), ("not_started", "Did not start"), ("back", "Back without a run")];
+
+pub fn link_to(runner: usize) -> String {
+    link("/runners/runner", [("runner", &*runner.to_string())])
+}
+
+fn presence_words(presence: Presence) -> (&'static str, &'static str) {
+    PRESENCES[match presence {
+        Presence::Entered => 0,
+        Presence::Started(_) => 1,
+        Presence::NotStarted => 2,
+        Presence::Back => 3,
+    }]
+}
+
+/// Somebody who has started already keeps their time.
+pub fn presence(word: &str, before: Presence) -> Presence {
+    let all = [before, Presence::Entered, Presence::Started(now()), Presence::NotStarted, Presence::Back];
+    all.into_iter().find(|&presence| presence_words(presence).0 == word).unwrap_or(before)
+}
+
+/// Tells whether a runner or a card has each word that is searched for.
+pub fn search(visit: &Visit) -> impl Fn(Option<&Runner>, Option<u32>) -> bool {
+    let words = Vec::from_iter(visit.form.get("search").split_whitespace().take(10).map(str::to_lowercase));
+    move |runner, card| {
+        let text = || {
+            let about = runner.map(|runner| format!("{} {} {}", runner.name, runner.club, runner.class));
+            format!("{} {}", about.unwrap_or_default().to_lowercase(), card.map(|card| card.to_string()).unwrap_or_default())
+        };
+        words.iter().all(|word| text().contains(word))
+    }
+}
+
+fn state(race: &Race, number: usize, runner: &Runner) -> Markup {
+    match race.runs_of(number).filter(|run| run.counts()).last() {
+        Some(run) => {
+            let (tone, words) = verdict::outcome(run);
+            html! { a.wraps href=(verdict::link_to(run)) { (badge(tone, &words)) } }
+        }
+        None if matches!(runner.presence, Presence::Started(_)) => badge("info", "In the forest"),
+        None => badge("plain", presence_words(runner.presence).1),
+    }
+}
+
+pub fn list(visit: &Visit) -> Result<Reply> {
+    let (race, pager, is_found) = (visit.race(), Pager::new(visit, ROWS), search(visit));
+    let mut runners = Vec::from_iter(race.runners().filter(|(_, runner)| is_found(Some(runner), runner.card)));
+    runners.sort_by_cached_key(|runner| runner.1.label().to_lowercase());
+    let row = |&(number, runner): &(usize, &Runner)| {
+        vec![
+            html! { a.who href=(link_to(number)) { (runner.label()) } p.hint { (runner.club) } },
+            html! { @if let Some(card) = runner.card { (card) } },
+            html! { (runner.class) " " (runner.course) },
+            html! { @if let Some(start) = runner.start { time { (start) } } },
+            state(race, number, runner),
+        ]
+    };
+    Page::new("Runners").actions(button_to("/runners/runner", "primary", "add", "Add a runner")).show(html! {
+        form.filters.search role="search" data-search {
+            (visit.form.field("search", "Name, club, class or card").quiet().input("search"))
+            button.unscripted { "Search" }
+        }
+        .stack #results data-live {
+            .card.flush {
+                @if runners.is_empty() {
+                    (empty("Nobody here", html! {
+                        "Import the entries, or leave it: the finish asks for the name of each unknown card."
+                    }))
+                } @else {
+                    (table(&["Name", "Card", "~Class and course", "~Start", "State"], pager.of(runners.iter()).map(row)))
+                }
+            }
+            (pager.links(visit, runners.len()))
+        }
+    })
+}
+
+fn chosen(visit: &Visit, race: &Race) -> Result<(Option<usize>, Runner)> {
+    let number = visit.form.given("runner").map(|_| visit.number("runner")).transpose()?;
+    Ok((number, number.map(|number| race.runner(number).cloned()).transpose()?.unwrap_or_default()))
+}
+
+pub fn editor(visit: &Visit) -> Result<Reply> {
+    let (race, form, (number, runner)) = (visit.race(), &visit.form, chosen(visit, visit.race())?);
+    let names = race.courses().iter().map(|course| &*course.name);
+    let unknown = Some(&*runner.course).filter(|name| !name.is_empty() && !names.clone().any(|known| known == *name));
+    let courses = [("", "The class's, or the best fit")].into_iter().chain(names.chain(unknown).map(|name| (name, name)));
+    let remove = number.map(|number| {
+        action("/runners/remove", &[("runner", &number.to_string())], "Remove").asking(&format!("Remove {}?", runner.label()), "Nobody will look for them in the forest.")
+    });
+    let title = if number.is_some() { runner.label() } else { "Add a runner".into() };
+    Page::new(title).under("/runners", "Runners").actions(remove.unwrap_or_default()).show(html! {
+        form.card.form #form method="post" {
+            (form.edition_field(&runner))
+            .columns {
+                (form.field("name", "Name").saved(Some(&runner.name)).input("text"))
+                (form.field("card", "Card").hint("Several runners may share one.").saved(runner.card).input("digits"))
+                (form.field("club", "Club").saved(Some(&runner.club)).input("text"))
+                (form.field("class", "Class").hint("Each class is ranked by itself.").saved(Some(&runner.class)).input("text"))
+                (form.field("course", "Course").saved(Some(&runner.course)).select(courses))
+                (form.field("start", "Start time").hint("As in 18:30. Empty for a punch or mass start.")
+                    .saved(runner.start).input("text"))
+                (form.field("presence", "State").saved(Some(presence_words(runner.presence).0)).select(PRESENCES))
+            }
+            .buttons { button.primary { "Save" } }
+        }
+    })
+}
+
+pub fn save(visit: &Visit) -> Result<Reply> {
+    let form = &visit.form;
+    let (card, start) = (form.read("card", Runner::card_number).flatten(), form.read("start", time_of_day));
+    let enter = |race: &mut Race| {
+        let (number, old) = chosen(visit, race)?;
+        form.check_edition(&old)?;
+        let [name, club, class, course] = ["name", "club", "class", "course"].map(|name| form.get(name).into());
+        let presence = presence(form.get("presence"), old.presence);
+        let number = race.enter(number, Runner { name, club, class, course, card, start, presence, ..old })?;
+        Ok(format!("{} is saved{}.", race.runner(number)?.label(), if race.has_run(number) { ", and has a run" } else { "" }))
+    };
+    match form.is_right().then(|| form.check("", visit.edit(enter))).flatten() {
+        Some(words) => Ok(Reply::Go("/runners".into(), words)),
+        None => editor(visit),
+    }
+}
+
+pub fn remove(visit: &Visit) -> Result<Reply> {
+    let runner = visit.number("runner")?;
+    visit.edit(|race| race.remove_runner(runner))?;
+    Ok(Reply::Go("/runners".into(), "The runner is removed.".into()))
+}
+
+pub fn import(visit: &Visit) -> Result<Reply> {
+    let imported = visit.form.is_sent.then(|| {
+        let entries = Entries::parse(visit.upload()?)?;
+        let entered = visit.edit(|race| race.enter_all(entries))?;
+        Ok((entered.to_string(), entered.warnings))
+    });
+    Page::new("Runners").show(html! {
+        form.card.form.narrow #form method="post" enctype="multipart/form-data" {
+            (visit.form.field("file", "Entries or a start list").required()
+                .hint("IOF XML, or CSV or .xlsx with the columns name, card, club, class, course and start. \
+                       Only the name is needed. Runners who are here already are brought up to date.")
+                .input("file"))
+            .buttons { button.primary { "Import" } }
+            (imported.map(upshot).unwrap_or_default())
+        }
+    })
+}

@@ -1,0 +1,139 @@
+//! Every run, and the corrections to one.
+
+use super::verdict::{Standing, link_to, outcome, remarks, time};
+use super::{Visit, runners, screen};
+use crate::kit::exchange::Reply;
+use crate::kit::page::Page;
+use crate::kit::parts::{Pager, ROWS, badge, empty, facts, print_button, table};
+use badgewire_access::Result;
+use badgewire_race::time::{clock, running_time};
+use badgewire_race::{Flag, Race, Run, Status};
+use maud::{Markup, html};
+use std::collections::BTreeSet;
+
+const KINDS: [(&str, &str); 4] = [("", "All"), ("nameless", "Without a name"), ("wrong", "Not OK"), ("out", "Left out of the results")];
+
+pub fn list(visit: &Visit) -> Result<Reply> {
+    let (race, form, pager) = (visit.race(), &visit.form, Pager::new(visit, ROWS));
+    let is_wanted = |run: &&Run| match form.get("show") {
+        "nameless" => run.counts() && race.name_of(run).is_none(),
+        "wrong" => run.counts() && run.status() != Status::Ok,
+        "out" => !run.counts(),
+        _ => true,
+    };
+    let is_found = runners::search(visit);
+    let runs = Vec::from_iter(race.runs().rev().filter(is_wanted).filter(|run| is_found(race.runner_of(run), Some(run.read.card.number))));
+    let row = |run: &&Run| {
+        let (tone, words) = outcome(run);
+        vec![
+            html! { a.who href=(link_to(run)) { (race.label_of(run)) } p.hint { (remarks(run).join(". ")) } },
+            html! { @if let Some(at) = run.read.at { time { (at.strftime("%T")) } } },
+            html! { (race.courses()[run.course].name) },
+            html! { span.figure { (time(run.verdict.seconds)) } },
+            html! { .wraps { (badge(tone, &words)) } },
+        ]
+    };
+    Page::new("Runs").show(html! {
+        form.filters.search role="search" data-search {
+            (form.field("search", "Name, club or card").quiet().input("search"))
+            (form.field("show", "Show").quiet().select(KINDS))
+            button.unscripted { "Search" }
+        }
+        .stack #results data-live {
+            .card.flush {
+                @if runs.is_empty() { (empty("No runs here", html! { "Each card that is read is listed." })) }
+                @else { (table(&["Runner", "~Read", "~Course", "Time", "Result"], pager.of(runs.iter()).map(row))) }
+            }
+            (pager.links(visit, runs.len()))
+        }
+    })
+}
+
+fn as_read(run: &Run) -> Markup {
+    let (read, punches) = (&run.read, run.read.card.punches.iter());
+    html! {
+        details.card {
+            summary { "The card as it was read" }
+            .stack {
+                (facts([
+                    ("Card", Some(read.card.number.to_string())),
+                    ("First read", read.at.map(|at| at.strftime("%-d %b %Y, %T").to_string())),
+                    ("Times read", Some(run.times_read.to_string())),
+                    ("MTR", read.stamp.map(|stamp| format!("{}, package {}", stamp.mtr, stamp.package))),
+                ]))
+                (table(&["Code", "Time on the card"], punches.map(|punch| {
+                    vec![html! { (punch.code) }, html! { (clock(punch.seconds.into())) }]
+                })))
+            }
+        }
+    }
+}
+
+fn corrections(visit: &Visit, race: &Race, run: &Run) -> Markup {
+    let (form, fix, course) = (&visit.form, &run.fix, &race.courses()[run.course]);
+    let is_punched = |code: &u16| run.verdict.splits.iter().any(|split| split.code == *code);
+    let missing = run.verdict.splits.iter().filter(|split| split.is_missing).map(|split| split.code);
+    let untaken = course.controls.iter().map(|control| control.codes[0]).filter(|code| !is_punched(code));
+    let lacking = BTreeSet::from_iter(missing.chain(untaken).chain(fix.accepted.iter().copied()));
+    let courses = race.courses().iter().map(|course| (&*course.name, &*course.name));
+    html! {
+        form.card.form #form method="post" {
+            header {
+                h2 { "Corrections" }
+                @if let Some(runner) = fix.runner { a href=(runners::link_to(runner)) { "Edit the runner" } }
+            }
+            (form.edition_field(&**fix))
+            @if !lacking.is_empty() {
+                (form.field("accepted", "Accept without a punch")
+                    .hint("Tick a control whose pin has marked the card's backup label.")
+                    .ticks(lacking.iter().map(|code| (code.to_string(), code.to_string(), fix.accepted.contains(code)))))
+            }
+            .columns {
+                (form.field("name", if race.name_of(run).is_some() { "Give it to somebody else" } else { "Who ran?" })
+                    .hint("A name, entered or new.").suggesting("awaited").input("text"))
+                (form.field("course", "Course").saved(Some(&fix.course))
+                    .select([("", "The runner's, or the best fit")].into_iter().chain(courses)))
+                (form.field("time", "Time by hand").hint("As in 42:10.").saved(fix.seconds.map(clock)).input("text"))
+            }
+            div {
+                @if run.verdict.flags.contains(&Flag::EarlierRun) {
+                    (form.tick("confirmed", "It is today's run", fix.is_confirmed))
+                }
+                (form.tick("disqualified", "Disqualified", fix.is_disqualified))
+                (form.tick("void", "Void: leave it out of the results", fix.is_void))
+            }
+            .buttons { button.primary { "Save" } }
+            (screen::suggestions(race))
+        }
+    }
+}
+
+pub fn page(visit: &Visit) -> Result<Reply> {
+    let (race, run) = (visit.race(), visit.race().run(visit.number("run")?)?);
+    let standing = Standing::of(race, run);
+    Page::new(race.label_of(run)).under("/runs", "Runs").actions(print_button("Print the slip")).show(html! {
+        .beside {
+            .stack { (corrections(visit, race, run)) (as_read(run)) }
+            .paper.shown #slip data-live { (standing.slip()) }
+        }
+    })
+}
+
+pub fn save(visit: &Visit) -> Result<Reply> {
+    let (form, run) = (&visit.form, visit.number("run")?);
+    let seconds = form.read("time", running_time);
+    let correct = |race: &mut Race| {
+        form.check_edition(&*race.run(run)?.fix)?;
+        race.fix(run, |fix| {
+            fix.accepted = form.all("accepted").iter().take(200).filter_map(|code| code.parse().ok()).collect();
+            (fix.course, fix.seconds) = (form.get("course").chars().take(100).collect(), seconds);
+            (fix.is_confirmed, fix.is_disqualified, fix.is_void) = (form.is_on("confirmed"), form.is_on("disqualified"), form.is_on("void"));
+        })?;
+        form.given("name").map(|name| race.name(run, name, "")).transpose()?;
+        Ok((link_to(race.run(run)?), outcome(race.run(run)?).1))
+    };
+    match form.is_right().then(|| form.check("", visit.edit(correct))).flatten() {
+        Some((here, outcome)) => Ok(Reply::Go(here, format!("Saved. The run is now: {outcome}"))),
+        None => page(visit),
+    }
+}

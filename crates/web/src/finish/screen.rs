@@ -1,0 +1,151 @@
+//! The screen beside the reader.
+
+use super::verdict::{Standing, link_to, outcome, time};
+use super::{Visit, forest, layout};
+use crate::kit::exchange::Reply;
+use crate::kit::page::Page;
+use crate::kit::parts::{badge, facts, icon, print_button};
+use crate::kit::words::grouped;
+use axum::Json;
+use axum::response::IntoResponse;
+use badgewire_access::Result;
+use badgewire_access::text::some_of;
+use badgewire_gateway::finish::now;
+use badgewire_race::{Arrival, Race, Run, Runner};
+use maud::{Markup, html};
+
+const MOST_TO_NAME: usize = 20;
+const MOST_SUGGESTED: usize = 1000;
+const KEY_SECONDS: i64 = 2 * 86_400;
+
+fn sign(tone: &str, words: &str, about: &str) -> Markup {
+    html! { div class={ "board " (tone) } { p.outcome { (icon(tone)) span { (words) } } h2 { (about) } } }
+}
+
+fn verdict(visit: &Visit) -> Markup {
+    let (race, arrival) = (visit.race(), visit.view.arrival);
+    // After a restart, the last run is there to be seen and printed, and makes no sound.
+    let shown = arrival.map(|arrival| arrival.0).or(race.runs().next_back().map(|run| Arrival::Run(run.number)));
+    let content = match shown {
+        Some(kind @ (Arrival::Run(run) | Arrival::Repeat(run))) => race.run(run).map(|run| {
+            let standing = Standing::of(race, run);
+            html! { (standing.board(kind == Arrival::Repeat(run.number))) .paper { (standing.slip()) } }
+        }),
+        Some(Arrival::Starter(runner)) => race.runner(runner).map(|runner| sign("info", "Ready to start", &runner.label())),
+        Some(Arrival::Blank(card)) => Ok(sign("warn", "No run on this card", &format!("Card {card}"))),
+        None => Ok(sign("plain", "Waiting", "Put a card on the reader")),
+    };
+    html! { .stack data-arrival=[arrival.map(|arrival| arrival.1.as_microsecond())] { (content.unwrap_or_default()) } }
+}
+
+/// Those who are awaited, for the fields that take a name.
+pub fn suggestions(race: &Race) -> Markup {
+    let awaited = race.runners().filter(|(number, runner)| !runner.name.is_empty() && !race.has_run(*number));
+    html! { datalist #awaited { @for (_, runner) in awaited.take(MOST_SUGGESTED) { option value=(runner.name) {} } } }
+}
+
+fn name_form(race: &Race, run: &Run) -> Markup {
+    let (card, id) = (run.read.card.number, format!("name-{}", run.number));
+    let earlier = race.runners_with(card).rev().map(|runner| runner.1).find(|runner: &&Runner| !runner.name.is_empty());
+    html! {
+        form.naming id=(id) method="post" action="/name" data-stay {
+            input type="hidden" name="run" value=(run.number);
+            p {
+                a.who href=(link_to(run)) { "Card " (card) }
+                span.hint.line {
+                    (race.courses()[run.course].name) ", " (time(run.verdict.seconds))
+                    @if let Some(earlier) = earlier { ". Used before by " (earlier.name) }
+                }
+            }
+            input name="name" list="awaited" placeholder="Name" aria-label={ "Name for card " (card) }
+                autocomplete="off" spellcheck="false" required;
+            input name="club" placeholder="Club" aria-label={ "Club for card " (card) } spellcheck="false";
+            button.primary { "Save" span.unseen { " card " (card) } }
+        }
+    }
+}
+
+fn summary(race: &Race) -> Markup {
+    let nameless = Vec::from_iter(race.runs().rev().filter(|run| run.counts() && race.name_of(run).is_none()));
+    let batteries = some_of(race.low_batteries().iter().map(u16::to_string));
+    html! {
+        @if !nameless.is_empty() {
+            .card.flush #nameless {
+                header {
+                    h2 { "Who ran?" }
+                    @if nameless.len() > MOST_TO_NAME { a href="/runs?show=nameless" { "All " (grouped(nameless.len())) } }
+                }
+                @for run in nameless.iter().take(MOST_TO_NAME) { (name_form(race, run)) }
+                (suggestions(race))
+            }
+        }
+        .card #figures {
+            (facts([
+                ("Reads", Some(grouped(race.reads()))),
+                ("Cards", Some(grouped(race.cards()))),
+                ("Runs in the results", Some(grouped(race.runs().filter(|run| run.counts()).count()))),
+                ("In the forest", Some(forest::headcount(&race.forest(now())))),
+                ("Units with a low battery", Some(batteries).filter(|units| !units.is_empty())),
+            ]))
+        }
+        @if race.runs().len() > 0 {
+            .card.flush #latest {
+                header { h2 { "Latest" } a href="/runs" { "All runs" } }
+                table { tbody { @for run in race.runs().rev().take(5) { @let (tone, words) = outcome(run);
+                    tr {
+                        td { a.who href=(link_to(run)) { (race.label_of(run)) } }
+                        td.wide { (race.courses()[run.course].name) }
+                        td.figure { (time(run.verdict.seconds)) }
+                        td.end.wraps { (badge(tone, &words)) }
+                    }
+                } } }
+            }
+        }
+    }
+}
+
+pub fn page(visit: &Visit) -> Result<Reply> {
+    if let Some(key) = visit.form.given("key").filter(|key| visit.is_key(key)) {
+        visit.set_cookie("key", key, KEY_SECONDS);
+        return Ok(Reply::Go("/".into(), String::new()));
+    }
+    if !visit.is_organiser() {
+        return Ok(Reply::Go("/results".into(), String::new()));
+    }
+    let actions = html! {
+        button.scripted #sound type="button" aria-pressed="false" { "Sound" }
+        button.scripted #autoprint type="button" aria-pressed="false" { "Print every slip" }
+        (print_button("Print the slip"))
+    };
+    Page::new(&visit.race().setup().name).actions(actions).show(html! {
+        #verdict aria-live="polite" { (verdict(visit)) }
+        .stack #summary data-live { (summary(visit.race())) }
+    })
+}
+
+/// What is new for a page.
+pub fn live(visit: &Visit) -> Result<Reply> {
+    if visit.form.number("edition") == Some(visit.view.edition) && !visit.has_waited {
+        return Ok(Reply::Wait);
+    }
+    let parts = match visit.is_organiser() {
+        true => serde_json::json!({ "banners": layout::banners(visit).0, "verdict": verdict(visit).0 }),
+        false => serde_json::json!({}),
+    };
+    Ok(Reply::Raw(Json(serde_json::json!({ "cursor": format!("edition={}", visit.view.edition), "parts": parts })).into_response()))
+}
+
+pub fn name(visit: &Visit) -> Result<Reply> {
+    let (run, form) = (visit.number("run")?, &visit.form);
+    let name = visit.edit(|race| {
+        let runner = race.name(run, form.get("name"), form.get("club"))?;
+        Ok(race.runner(runner)?.label())
+    })?;
+    Ok(Reply::Go("/".into(), format!("The run is saved for {name}.")))
+}
+
+pub fn confirm(visit: &Visit) -> Result<Reply> {
+    let run = visit.number("run")?;
+    visit.edit(|race| race.fix(run, |fix| fix.is_confirmed = true))?;
+    Ok(Reply::Go("/".into(), "The run is in the results.".into()))
+}

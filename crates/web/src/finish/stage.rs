@@ -1,0 +1,50 @@
+//! The demo's panel, with which a visitor brings runners to the emulated reader.
+
+use super::Visit;
+use crate::kit::exchange::Reply;
+use crate::kit::no_page;
+use crate::kit::parts::{action, icon};
+use badgewire_access::{Error, Result};
+use maud::{Markup, html};
+
+badgewire_access::words! {
+    /// What a visitor makes happen.
+    Prank {
+        /// A runner comes in.
+        Good = "good",
+        /// One who has missed a control.
+        Mispunch = "mispunch",
+        /// One whose card nobody has entered.
+        Stranger = "stranger",
+        /// The reader is unplugged for a while.
+        Cable = "cable",
+    }
+}
+
+pub(super) fn act(visit: &Visit) -> Result<Reply> {
+    let hands = visit.desk.hands.as_ref().ok_or_else(no_page)?;
+    hands(visit.form.get("prank").parse().map_err(Error::invalid)?)?;
+    Ok(Reply::Go("/".into(), String::new()))
+}
+
+/// The button that opens the panel, and the panel.
+pub(super) fn parts(visit: &Visit) -> (Markup, Markup) {
+    if visit.desk.hands.is_none() || visit.section() != "/" {
+        return Default::default();
+    }
+    let words = ["A runner comes in", "One has missed a control", "An unknown card", "Unplug the reader for 10 s"];
+    let panel = html! {
+        aside #stage popover="manual" aria-labelledby="stage-title" {
+            header {
+                h2 #stage-title { "Try the finish" }
+                button.plain.opener type="button" popovertarget="stage"
+                aria-label="Close the panel" { (icon("close")) }
+            }
+            p.hint { "The runners are made up, and the MTR is emulated. The rest is what " code { "race run" } " does." }
+            @for (prank, words) in Prank::ALL.iter().zip(words) {
+                (action("/demo", &[("prank", prank.word())], words).in_place(None))
+            }
+        }
+    };
+    (html! { button.primary.small.opener type="button" popovertarget="stage" { "Try the finish" } }, panel)
+}

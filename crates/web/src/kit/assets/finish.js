@@ -1,0 +1,81 @@
+// The finish's screen: a sound for each card, its slip, and the cursor in the field for its name.
+
+import { find, on } from "./page.js";
+
+/** Pitches in hertz, and how many seconds each lasts. */
+const TUNES = {
+  good: { pitches: [880, 1320], seconds: 0.12 },
+  bad: { pitches: [196, 147, 196, 147], seconds: 0.22 },
+  other: { pitches: [587], seconds: 0.25 },
+};
+
+const audio = document.getElementById("sound") && new AudioContext();
+const arrival = () => find("#verdict [data-arrival]", HTMLElement)?.dataset.arrival;
+const isUnplugged = () => document.querySelector("#banners .bad") !== null;
+const isAudible = () => localStorage.getItem("sound") !== "off" && audio?.state === "running";
+const printsAll = () => localStorage.getItem("autoprint") === "on";
+
+function showSwitches() {
+  document.getElementById("sound")?.setAttribute("aria-pressed", String(isAudible()));
+  document.getElementById("sound")?.replaceChildren(isAudible() ? "Sound is on" : "Turn the sound on");
+  document.getElementById("autoprint")?.setAttribute("aria-pressed", String(printsAll()));
+}
+
+/** @param {{pitches: number[], seconds: number}} tune */
+function play({ pitches, seconds }) {
+  if (!audio || !isAudible()) return;
+  for (const [nth, frequency] of pitches.entries()) {
+    const tone = new OscillatorNode(audio, { type: "square", frequency });
+    tone.connect(new GainNode(audio, { gain: 0.2 })).connect(audio.destination);
+    tone.start(audio.currentTime + nth * seconds);
+    tone.stop(audio.currentTime + (nth + 0.9) * seconds);
+  }
+}
+
+let lastArrival = arrival();
+let wasUnplugged = isUnplugged();
+
+document.addEventListener("news", () => {
+  if (isUnplugged() && !wasUnplugged) play(TUNES.bad);
+  wasUnplugged = isUnplugged();
+  if (!arrival() || arrival() === lastArrival) return;
+  lastArrival = arrival();
+  const board = find(".board", HTMLElement);
+  play(board?.matches(".good") ? TUNES.good : board?.matches(".bad") ? TUNES.bad : TUNES.other);
+  // One green screen after another must still be seen to change.
+  board?.animate({ filter: ["brightness(1.5)", "none"] }, 400);
+  if (printsAll() && document.querySelector("#verdict .slip")) setTimeout(print, 100);
+});
+
+// Typing a name needs no click first.
+on("keydown", "body", (_, event) => {
+  const isTyping = document.activeElement?.matches("input, textarea, select");
+  const isLetter = /^\p{L}$/u.test(event.key) && !event.ctrlKey && !event.metaKey && !event.altKey;
+  if (isLetter && !isTyping) find(".naming [name=name]", HTMLElement)?.focus();
+});
+
+on("click", "#sound", async () => {
+  localStorage.setItem("sound", isAudible() ? "off" : "on");
+  await audio?.resume();
+  showSwitches();
+  play(TUNES.good);
+});
+on("click", "#autoprint", () => {
+  localStorage.setItem("autoprint", printsAll() ? "off" : "on");
+  showSwitches();
+});
+// A browser plays nothing until its page has been touched.
+on("click", "body", () => audio?.resume());
+on("keyup", "body", () => audio?.resume());
+audio?.addEventListener("statechange", showSwitches);
+
+// A roll has no page length, so the page is made as long as the slip.
+const paper = new CSSStyleSheet();
+document.adoptedStyleSheets.push(paper);
+addEventListener("beforeprint", () => {
+  const slip = find(".slip", HTMLElement);
+  const millimetres = Math.ceil(((slip?.offsetHeight ?? 0) * 25.4) / 96) + 12;
+  paper.replaceSync(slip ? `@page { size: 80mm ${Math.max(millimetres, 81)}mm; margin: 4mm }` : "");
+});
+
+showSwitches();

@@ -1,0 +1,191 @@
+//! A request for a page, and the response that a reply becomes.
+
+use super::form::Form;
+use super::page::Page;
+use super::words::explain;
+use crate::problem::Problem;
+use crate::request;
+use axum::body::Bytes;
+use axum::extract::Request;
+use axum::http::{HeaderMap, HeaderValue, Method, StatusCode, Uri, header};
+use axum::response::{IntoResponse, Response};
+use badgewire_access::{Error, Result, import};
+use cookie::{Cookie, SameSite};
+use std::cell::RefCell;
+use std::net::{IpAddr, Ipv4Addr};
+use std::time::Duration;
+
+const MOST_IN_A_FORM: usize = 1 << 20;
+/// The longest that a request waits for news. A page learns this often that the server is there.
+pub const WAIT: Duration = Duration::from_secs(2);
+/// The script sends it: `form` or `stay` with a form, and `refresh` when it looks by itself.
+const SCRIPT: &str = "x-script";
+
+pub enum Reply {
+    Page(Page),
+    /// Done: where to go, and what to say there.
+    Go(String, String),
+    Raw(Response),
+    /// Ask again once there is news, or a while has passed.
+    Wait,
+}
+
+/// Where a request comes from.
+#[derive(Clone, Copy)]
+pub struct Peer {
+    pub ip: IpAddr,
+    pub is_this_machine: bool,
+}
+
+/// The fields of a form, and its file.
+pub type Body = (Vec<(String, String)>, Option<Bytes>);
+
+pub struct Exchange {
+    pub form: Form,
+    pub file: Option<Bytes>,
+    pub uri: Uri,
+    pub peer: Peer,
+    pub has_waited: bool,
+    /// It is in the cookies' names, since a browser gives each port of a host the same cookies.
+    port: u16,
+    is_tls: bool,
+    headers: HeaderMap,
+    cookies: RefCell<Vec<Cookie<'static>>>,
+}
+
+impl Exchange {
+    /// Its body is left for [`read`], once the visitor is known to be allowed one.
+    pub fn new(request: &Request, port: u16, is_tls: bool) -> Self {
+        let query = form_urlencoded::parse(request.uri().query().unwrap_or_default().as_bytes());
+        let nobody = Peer { ip: Ipv4Addr::UNSPECIFIED.into(), is_this_machine: false };
+        Self {
+            form: Form::new(query.into_owned().collect(), request.method() == Method::POST),
+            file: None,
+            uri: request.uri().clone(),
+            peer: request.extensions().get().copied().unwrap_or(nobody),
+            has_waited: false,
+            port,
+            is_tls,
+            headers: request.headers().clone(),
+            cookies: RefCell::default(),
+        }
+    }
+
+    pub fn add(&mut self, (fields, file): Body) {
+        self.form.add(fields);
+        self.file = file;
+    }
+
+    pub fn upload(&self) -> Result<&[u8]> {
+        self.file.as_deref().ok_or_else(|| Error::invalid("choose a file"))
+    }
+
+    pub fn is_scripted(&self) -> bool {
+        !self.header(SCRIPT).is_empty()
+    }
+
+    /// The first part of its path.
+    pub fn section(&self) -> String {
+        format!("/{}", self.uri.path().split('/').nth(1).unwrap_or_default())
+    }
+
+    pub fn header(&self, name: &str) -> &str {
+        self.headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default()
+    }
+
+    /// This page's own path and query.
+    pub fn here(&self) -> &str {
+        self.uri.path_and_query().map_or("/", |here| here.as_str())
+    }
+
+    /// Where the form asks to go afterwards, if that is one of our pages.
+    pub fn next_or(&self, otherwise: &str) -> String {
+        let next = self.form.get("next");
+        let is_ours = next.starts_with('/')
+            && !next.starts_with("//")
+            && next.bytes().all(|b| b.is_ascii_graphic() && b != b'\\');
+        if is_ours { next } else { otherwise }.into()
+    }
+
+    fn cookie_name(&self, name: &str) -> String {
+        format!("badgewire_{name}_{}", self.port)
+    }
+
+    pub fn cookie(&self, name: &str) -> Option<String> {
+        let (name, lines) = (self.cookie_name(name), self.headers.get_all(header::COOKIE));
+        let lines = lines.iter().map(|line| String::from_utf8_lossy(line.as_bytes()));
+        let mut all = lines.flat_map(Cookie::split_parse_encoded).flatten();
+        all.find(|cookie| cookie.name() == name).map(|cookie| cookie.value().into())
+    }
+
+    /// With no seconds it is removed.
+    pub fn set_cookie(&self, name: &str, value: &str, seconds: i64) {
+        let cookie = Cookie::build((self.cookie_name(name), value.to_owned())).path("/");
+        let cookie = cookie.http_only(true).same_site(SameSite::Lax).secure(self.is_tls || self.header("origin").starts_with("https:"));
+        self.cookies.borrow_mut().push(cookie.max_age(cookie::time::Duration::seconds(seconds)).build());
+    }
+
+    /// What the last form had to say. It is shown once.
+    pub fn take_message(&self) -> Option<String> {
+        let message = self.cookie("message").filter(|_| self.header(SCRIPT).is_empty());
+        message.inspect(|_| self.set_cookie("message", "", 0))
+    }
+
+    fn go(&self, to: &str, message: String) -> Response {
+        if !message.is_empty() && self.header(SCRIPT) != "stay" {
+            self.set_cookie("message", &message.chars().take(300).collect::<String>(), 30);
+        }
+        match self.header(SCRIPT) {
+            "" => (StatusCode::SEE_OTHER, [(header::LOCATION, to)]).into_response(),
+            _ => ([("x-go", to)], message).into_response(),
+        }
+    }
+
+    fn fail(&self, problem: &Problem, render: impl FnOnce(Page) -> Response) -> Response {
+        let status = StatusCode::from_u16(problem.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
+        let words = explain(&problem.detail, problem.hint.as_deref());
+        match self.header(SCRIPT) {
+            "" => render(Page::failure(status, &words)),
+            _ => (status, words).into_response(),
+        }
+    }
+
+    /// None if it is to wait.
+    pub fn respond(&self, reply: Result<Reply, Problem>, render: impl FnOnce(Page) -> Response) -> Option<Response> {
+        let mut response = match reply {
+            Ok(Reply::Wait) => return None,
+            Ok(Reply::Page(page)) => render(page),
+            Ok(Reply::Go(to, message)) => self.go(&to, message),
+            Ok(Reply::Raw(response)) => response,
+            Err(problem) => self.fail(&problem, render),
+        };
+        for cookie in self.cookies.take() {
+            let value = HeaderValue::try_from(cookie.encoded().to_string());
+            response.headers_mut().extend(value.ok().map(|value| (header::SET_COOKIE, value)));
+        }
+        Some(response)
+    }
+}
+
+pub async fn read(request: Request, may_upload: bool) -> Result<Body, Problem> {
+    let media_type = request.headers().get(header::CONTENT_TYPE).and_then(|value| value.to_str().ok());
+    let Some(boundary) = media_type.and_then(|text| multer::parse_boundary(text).ok()).filter(|_| may_upload)
+    else {
+        let body = request::body(request, MOST_IN_A_FORM).await?;
+        return Ok((form_urlencoded::parse(&body).into_owned().collect(), None));
+    };
+    let body = request::body(request, import::MOST_BYTES + (1 << 16)).await?;
+    let mut parts =
+        multer::Multipart::new(futures_util::stream::iter([Ok::<_, std::io::Error>(body)]), boundary);
+    let broken = |error| Problem::new(StatusCode::BAD_REQUEST, format!("the upload cannot be read: {error}"));
+    let (mut fields, mut file) = (Vec::new(), None);
+    while let Some(part) = parts.next_field().await.map_err(broken)?.filter(|_| fields.len() < 100) {
+        match (part.name().unwrap_or_default().to_owned(), part.file_name()) {
+            (_, Some("")) => {}
+            (_, Some(_)) => file = Some(part.bytes().await.map_err(broken)?),
+            (name, None) => fields.push((name, part.text().await.map_err(broken)?)),
+        }
+    }
+    Ok((fields, file))
+}
+

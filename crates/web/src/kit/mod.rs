@@ -1,0 +1,67 @@
+//! What the console and the finish are made of: pages that work as plain forms, and the scripts that
+//! keep them live. Names travel in queries and fields, never in paths.
+
+pub mod exchange;
+pub mod form;
+pub mod page;
+pub mod parts;
+pub mod words;
+
+use axum::Router;
+use axum::http::{HeaderValue, header};
+use axum::middleware;
+use axum::response::Response;
+use axum::routing::get;
+use badgewire_access::{Error, ErrorKind};
+
+const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; \
+                      connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+
+/// All that a file of results needs.
+pub const RESULTS_STYLE: &str = concat!(include_str!("assets/base.css"), include_str!("assets/surfaces.css"), include_str!("assets/results.css"));
+
+const STYLE: &str = "text/css; charset=utf-8";
+const SCRIPT: &str = "text/javascript; charset=utf-8";
+const ASSETS: [(&str, &str, &str); 8] = [
+    (
+        "/assets/console.css",
+        STYLE,
+        concat!(
+            include_str!("assets/base.css"),
+            include_str!("assets/surfaces.css"),
+            include_str!("assets/controls.css"),
+            include_str!("assets/pages.css")
+        ),
+    ),
+    ("/assets/finish.css", STYLE, concat!(include_str!("assets/results.css"), include_str!("assets/finish.css"))),
+    ("/assets/console.js", SCRIPT, include_str!("assets/console.js")),
+    ("/assets/page.js", SCRIPT, include_str!("assets/page.js")),
+    ("/assets/live.js", SCRIPT, include_str!("assets/live.js")),
+    ("/assets/editors.js", SCRIPT, include_str!("assets/editors.js")),
+    ("/assets/finish.js", SCRIPT, include_str!("assets/finish.js")),
+    ("/assets/icon.svg", "image/svg+xml", include_str!("assets/icon.svg")),
+];
+
+pub fn no_page() -> Error {
+    Error::new(ErrorKind::NotFound, "there is no such page")
+}
+
+pub async fn harden(mut response: Response) -> Response {
+    for (name, value) in [
+        (header::CONTENT_SECURITY_POLICY, POLICY),
+        (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
+        (header::REFERRER_POLICY, "same-origin"),
+        (header::CACHE_CONTROL, "no-store"),
+    ] {
+        response.headers_mut().insert(name, HeaderValue::from_static(value));
+    }
+    response
+}
+
+/// Adds the assets to some pages, and guards them against other sites.
+pub fn complete(mut pages: Router) -> Router {
+    for (path, media_type, text) in ASSETS {
+        pages = pages.route(path, get(async move || ([(header::CONTENT_TYPE, media_type)], text)));
+    }
+    pages.layer(tower_http::csrf::CsrfLayer::new()).layer(middleware::map_response(harden))
+}
