@@ -6,10 +6,10 @@ use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::{parse, race};
 use badgewire_gateway::files;
-use badgewire_race::MOST_READ_BYTES;
 use badgewire_host::mtr::Client;
 use badgewire_proto::Invalid;
 use badgewire_proto::mtr::{Record, Time};
+use badgewire_race::MOST_READ_BYTES;
 use std::fs::File;
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -70,8 +70,11 @@ impl<'a> Sink<'a> {
     fn open(path: Option<&'a Path>) -> Result<Self, Failure> {
         let open = |path: &'a Path| {
             // Whatever is there must be a log, and stays.
-            let earlier =
-                if path.is_file() { files::parse(path, MOST_READ_BYTES, |bytes| Ok(bytes.to_vec()))? } else { Vec::new() };
+            let earlier = if path.is_file() {
+                files::parse(path, MOST_READ_BYTES, |bytes| Ok(bytes.to_vec()))?
+            } else {
+                Vec::new()
+            };
             let is_read = |line: &str| line.trim().is_empty() || Record::from_log_line(line).is_ok();
             if !String::from_utf8_lossy(&earlier).trim_start_matches('\u{FEFF}').lines().all(is_read) {
                 return Err(Failure::new(format!(

@@ -154,12 +154,12 @@ impl Out {
         self.columns(names.map(String::from).into(), values.iter().map(|value| row(value).into()).collect())
     }
 
-    /// A line of CSV with its end. It is data, unless a terminal would take it for commands.
-    pub fn csv(&mut self, line: &str) -> Result<(), Failure> {
+    /// Whole lines of a file. They are data, unless a terminal would take them for commands.
+    pub fn document(&mut self, text: &str) -> Result<(), Failure> {
         if self.is_terminal {
-            self.line(line)
+            text.lines().try_for_each(|line| self.line(line))
         } else {
-            self.writer.write_all(line.as_bytes()).map_err(failure)
+            self.writer.write_all(text.as_bytes()).map_err(failure)
         }
     }
 

@@ -1,10 +1,10 @@
 //! Values as people type them.
 
-use std::net::{Ipv4Addr, SocketAddr};
 use crate::decode::hex::HexDump;
 use badgewire_access::text::decimal;
 use badgewire_gateway::controller_file::units;
 use badgewire_proto::Invalid;
+use std::net::{Ipv4Addr, SocketAddr};
 
 pub use badgewire_access::text::{card, duration, not_a_card, on_off, shorten};
 pub use units::hundredths;

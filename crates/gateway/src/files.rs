@@ -9,10 +9,13 @@ use tempfile::NamedTempFile;
 /// `parse` gets up to one byte more than `most`, so that it can refuse them. Its error names the file.
 pub fn parse<T>(path: &Path, most: usize, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
     let mut bytes = Vec::new();
-    File::open(path).and_then(|file| file.take(most as u64 + 1).read_to_end(&mut bytes)).map_err(|error| {
-        Error::invalid(format!("cannot read {}: {error}", path.display())).with_hint("check the path")
-    })?;
-    parse(&bytes).map_err(|error| Error { message: format!("{}: {}", path.display(), error.message), ..error })
+    File::open(path).and_then(|file| file.take(most as u64 + 1).read_to_end(&mut bytes)).map_err(
+        |error| {
+            Error::invalid(format!("cannot read {}: {error}", path.display())).with_hint("check the path")
+        },
+    )?;
+    parse(&bytes)
+        .map_err(|error| Error { message: format!("{}: {}", path.display(), error.message), ..error })
 }
 
 fn folder(path: &Path) -> &Path {

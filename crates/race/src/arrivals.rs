@@ -49,7 +49,10 @@ impl Race {
             }
             Some((run, false)) => Arrival::Repeat(run),
             // The read stays, though the event is full.
-            None => at.filter(|_| card != NAMELESS && card > 0).and_then(|at| self.start_card(card, at).ok()).map_or(Arrival::Blank(card), Arrival::Starter),
+            None => at
+                .filter(|_| card != NAMELESS && card > 0)
+                .and_then(|at| self.start_card(card, at).ok())
+                .map_or(Arrival::Blank(card), Arrival::Starter),
         }))
     }
 
@@ -68,21 +71,36 @@ impl Race {
     /// The runner of this name who has no run yet. Of namesakes, the one with the card or in the club.
     fn awaited(&self, name: &str, club: &str, card: Option<u32>) -> Option<usize> {
         let name = Vec::from_iter(name.split_whitespace()).join(" ");
-        let fits = |runner: &Runner| same_name(&runner.name, &name) && (club.is_empty() || runner.club.is_empty() || same_name(&runner.club, club));
-        let namesakes = self.runners().filter(|(number, runner)| !name.is_empty() && fits(runner) && !self.has_run(*number));
-        namesakes.min_by_key(|(_, runner)| (runner.card != card, !matches!(runner.presence, Presence::Started(_)))).map(|runner| runner.0)
+        let fits = |runner: &Runner| {
+            same_name(&runner.name, &name)
+                && (club.is_empty() || runner.club.is_empty() || same_name(&runner.club, club))
+        };
+        let namesakes = self
+            .runners()
+            .filter(|(number, runner)| !name.is_empty() && fits(runner) && !self.has_run(*number));
+        namesakes
+            .min_by_key(|(_, runner)| (runner.card != card, !matches!(runner.presence, Presence::Started(_))))
+            .map(|runner| runner.0)
     }
 
     /// Registers a starter by name, and enters them if need be.
     pub fn start_named(&mut self, name: &str, card: Option<u32>, at: DateTime) -> Result<usize> {
-        let nameless = card.and_then(|card| self.next_with(card)).filter(|&other| self.runner(other).is_ok_and(|other| other.name.is_empty()));
+        let nameless = card
+            .and_then(|card| self.next_with(card))
+            .filter(|&other| self.runner(other).is_ok_and(|other| other.name.is_empty()));
         let number = self.awaited(name, "", card).or(nameless);
         let mut runner = number.map_or(Ok(Runner::default()), |number| self.runner(number).cloned())?;
         if runner.name.is_empty() {
             runner.name = name.into();
         }
-        let number = self.put_runner(number, Runner { card: card.or(runner.card), presence: Presence::Started(at), ..runner })?;
-        nameless.filter(|&other| other != number).map_or(Ok(()), |other| self.merge(other, number)).map(|()| number)
+        let number = self.put_runner(
+            number,
+            Runner { card: card.or(runner.card), presence: Presence::Started(at), ..runner },
+        )?;
+        nameless
+            .filter(|&other| other != number)
+            .map_or(Ok(()), |other| self.merge(other, number))
+            .map(|()| number)
     }
 
     pub fn set_presence(&mut self, number: usize, presence: Presence) -> Result<()> {
@@ -91,8 +109,12 @@ impl Race {
 
     /// As [`Race::put_runner`], and the runner gets the run or the start that their card has without a name.
     pub fn enter(&mut self, number: Option<usize>, mut runner: Runner) -> Result<usize> {
-        let card = runner.card.filter(|&card| card != NAMELESS && !number.is_some_and(|number| self.has_run(number)));
-        let nameless = card.filter(|_| !runner.name.is_empty()).and_then(|card| self.runners_with(card).find(|other| other.1.name.is_empty() && Some(other.0) != number));
+        let card = runner
+            .card
+            .filter(|&card| card != NAMELESS && !number.is_some_and(|number| self.has_run(number)));
+        let nameless = card.filter(|_| !runner.name.is_empty()).and_then(|card| {
+            self.runners_with(card).find(|other| other.1.name.is_empty() && Some(other.0) != number)
+        });
         let nameless = nameless.map(|(other, starter)| {
             runner.presence = starter.presence;
             other
@@ -117,7 +139,9 @@ impl Race {
     /// Gives a run to a runner. If it was a nameless starter's, that was this runner.
     fn assign(&mut self, run: usize, number: usize) -> Result<()> {
         let before = self.run(run)?.fix.runner.filter(|&before| before != number);
-        let nameless = before.and_then(|before| Some((before, self.runner(before).ok().filter(|runner| runner.name.is_empty())?.presence)));
+        let nameless = before.and_then(|before| {
+            Some((before, self.runner(before).ok().filter(|runner| runner.name.is_empty())?.presence))
+        });
         if let Some((before, presence)) = nameless {
             self.set_presence(number, presence)?;
             return self.merge(before, number);
@@ -128,11 +152,18 @@ impl Race {
     /// Gives a run to whoever has this name, and enters them if need be.
     pub fn name(&mut self, run: usize, name: &str, club: &str) -> Result<usize> {
         let card = Some(self.run(run)?.read.card.number).filter(|&card| card != NAMELESS);
-        let again = || self.runners_with(card?).find(|runner| same_name(&runner.1.name, name.trim())).map(|runner| runner.0);
+        let again = || {
+            self.runners_with(card?)
+                .find(|runner| same_name(&runner.1.name, name.trim()))
+                .map(|runner| runner.0)
+        };
         let number = match self.awaited(name, club, card).or_else(again) {
             _ if name.trim().is_empty() => return Err(Error::invalid("type the runner's name")),
             Some(number) => number,
-            None => self.put_runner(None, Runner { name: name.into(), club: club.into(), card, ..Runner::default() })?,
+            None => self.put_runner(
+                None,
+                Runner { name: name.into(), club: club.into(), card, ..Runner::default() },
+            )?,
         };
         self.assign(run, number).map(|()| number)
     }
@@ -155,8 +186,14 @@ impl Race {
 
     /// Each first package that is lacking, and how many. A jump of more than an MTR holds is no gap.
     fn gaps(&self) -> impl Iterator<Item = (u32, u32)> {
-        let pairs = self.stamps.iter().zip(self.stamps.iter().skip(1)).filter(|(a, b)| a.mtr == b.mtr && a.package < b.package);
-        pairs.map(|(a, b)| (a.package + 1, b.package - a.package - 1)).filter(|gap| (1..CAPACITY as u32).contains(&gap.1))
+        let pairs = self
+            .stamps
+            .iter()
+            .zip(self.stamps.iter().skip(1))
+            .filter(|(a, b)| a.mtr == b.mtr && a.package < b.package);
+        pairs
+            .map(|(a, b)| (a.package + 1, b.package - a.package - 1))
+            .filter(|gap| (1..CAPACITY as u32).contains(&gap.1))
     }
 
     /// How many reads an MTR has made between those that are here.

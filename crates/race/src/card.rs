@@ -49,7 +49,15 @@ struct Stored {
 impl From<Read> for Stored {
     fn from(Read { card, at, stamp }: Read) -> Self {
         let punches = card.punches.iter().map(|punch| (punch.code, punch.seconds)).collect();
-        Self { card: card.number, week: card.week, year: card.year, punches, text: hex(&card.text), at, stamp }
+        Self {
+            card: card.number,
+            week: card.week,
+            year: card.year,
+            punches,
+            text: hex(&card.text),
+            at,
+            stamp,
+        }
     }
 }
 
@@ -59,7 +67,8 @@ impl TryFrom<Stored> for Read {
     fn try_from(stored: Stored) -> Result<Self, String> {
         let punches = stored.punches.into_iter().map(|(code, seconds)| Punch { code, seconds }).collect();
         let mut card = Ecard::new(0, punches).map_err(|error| error.to_string())?;
-        card.text = from_hex(&stored.text).and_then(|text| text.try_into().ok()).ok_or("its text is damaged")?;
+        card.text =
+            from_hex(&stored.text).and_then(|text| text.try_into().ok()).ok_or("its text is damaged")?;
         (card.number, card.week, card.year) = (stored.card, stored.week, stored.year);
         Ok(Self { card, at: stored.at, stamp: stored.stamp })
     }
@@ -117,10 +126,13 @@ impl Trace {
         let all = &card.punches[..card.punches.len().min(Ecard::SLOTS)];
         let end = all.iter().rposition(|punch| punch.code < Punch::READER).map_or(0, |last| last + 1);
         // Controls from before an earlier read must not make up for any that are missing now.
-        let start = all[..end].iter().rposition(|punch| punch.code == Punch::READER).map_or(0, |reader| reader + 1);
-        let (run, mut readers) = (&all[start..end], all[end..].iter().filter(|punch| punch.code == Punch::READER));
+        let start =
+            all[..end].iter().rposition(|punch| punch.code == Punch::READER).map_or(0, |reader| reader + 1);
+        let (run, mut readers) =
+            (&all[start..end], all[end..].iter().filter(|punch| punch.code == Punch::READER));
         let reader = readers.next().copied();
-        let has_slept = readers.next().is_some() || reader.zip(run.last()).is_some_and(|(reader, last)| reader.seconds < last.seconds);
+        let has_slept = readers.next().is_some()
+            || reader.zip(run.last()).is_some_and(|(reader, last)| reader.seconds < last.seconds);
         let flags = [
             (Flag::NotZeroed, start > 0 || all.first().is_some_and(|first| *first != Punch::default())),
             (Flag::EarlierRun, has_slept),

@@ -34,7 +34,9 @@ pub struct Scoring {
 
 impl Scoring {
     pub(crate) fn penalty_at(self, seconds: u32) -> u32 {
-        self.limit_seconds.map_or(0, |limit| seconds.saturating_sub(limit).div_ceil(60)).saturating_mul(self.penalty)
+        self.limit_seconds
+            .map_or(0, |limit| seconds.saturating_sub(limit).div_ceil(60))
+            .saturating_mul(self.penalty)
     }
 }
 
@@ -61,7 +63,11 @@ impl Course {
         if !self.finish.contains(&finish) {
             let codes = std::mem::replace(&mut self.finish, vec![finish]);
             let is_free = self.controls.iter().all(|control| control.is_free) && !self.controls.is_empty();
-            self.controls.extend((!codes.is_empty()).then(|| Control { codes, is_free, ..Control::default() }));
+            self.controls.extend((!codes.is_empty()).then(|| Control {
+                codes,
+                is_free,
+                ..Control::default()
+            }));
         }
     }
 
@@ -72,7 +78,8 @@ impl Course {
             return Err(Error::invalid("a course needs a name"));
         }
         if self.scoring.is_some_and(|scoring| scoring.limit_seconds.is_some() != (scoring.penalty > 0)) {
-            return Err(Error::invalid(format!("course {}: a limit and a penalty go together", self.name)).with_hint("give both, or neither"));
+            return Err(Error::invalid(format!("course {}: a limit and a penalty go together", self.name))
+                .with_hint("give both, or neither"));
         }
         let most_codes =
             self.controls.iter().map(|control| control.codes.len()).chain([self.finish.len()]).max();
@@ -122,14 +129,18 @@ impl CourseFile {
     /// `finish` is the finish unit's code.
     pub fn parse(bytes: &[u8], finish: Option<u8>) -> Result<Self> {
         check_size(bytes, MOST_FILE_BYTES)?;
-        let content = xml::decode(bytes).map_err(|error| error.with_hint("save it as UTF-8 text, or export it as IOF XML"))?;
+        let content = xml::decode(bytes)
+            .map_err(|error| error.with_hint("save it as UTF-8 text, or export it as IOF XML"))?;
         let mut file = match xml::is_xml(&content) {
             true => iof::courses(&xml::parse(&content)?)?,
             false => Self { courses: text::courses(&content)?, ..Self::default() },
         };
         if !(1..=MOST_COURSES).contains(&file.courses.len()) {
-            return Err(Error::invalid(format!("it has {} courses; use 1 to {MOST_COURSES}", file.courses.len()))
-                .with_hint("write one to a line, as in Short: 153 146 149 175"));
+            return Err(Error::invalid(format!(
+                "it has {} courses; use 1 to {MOST_COURSES}",
+                file.courses.len()
+            ))
+            .with_hint("write one to a line, as in Short: 153 146 149 175"));
         }
         if xml::is_xml(&content) && finish.is_none() {
             file.warnings.push("the file names no finish unit, so time stops at the reader; give --finish CODE if there is one".into());
@@ -140,7 +151,9 @@ impl CourseFile {
             finish.into_iter().for_each(|finish| course.end_at(finish.into()));
             course.check()?;
             if earlier.iter().any(|other| same_name(&other.name, &course.name)) {
-                return Err(Error::invalid(format!("two courses are called {}", course.name)).with_hint("rename one"));
+                return Err(
+                    Error::invalid(format!("two courses are called {}", course.name)).with_hint("rename one")
+                );
             }
             file.warnings.extend(course.warnings());
         }

@@ -25,13 +25,18 @@ fn column(header: &str) -> Option<Column> {
     let words = header.split(['(', '[']).next().filter(|words| words.len() < 60)?;
     Some(match &*words.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "") {
         "name" | "fullname" | "runner" | "navn" | "namn" | "nimi" => Column::Name,
-        "firstname" | "givenname" | "given" | "forename" | "fornavn" | "förnamn" | "etunimi" => Column::Given,
-        "surname" | "lastname" | "familyname" | "family" | "etternavn" | "efternamn" | "sukunimi" => Column::Family,
+        "firstname" | "givenname" | "given" | "forename" | "fornavn" | "förnamn" | "etunimi" => {
+            Column::Given
+        }
+        "surname" | "lastname" | "familyname" | "family" | "etternavn" | "efternamn" | "sukunimi" => {
+            Column::Family
+        }
         "id" | "personid" | "iofid" => Column::Id,
         "club" | "organisation" | "organization" | "team" | "klubb" | "seura" => Column::Club,
         "class" | "category" | "klasse" | "klass" | "sarja" => Column::Class,
         "course" | "løype" | "bana" | "rata" => Column::Course,
-        "card" | "cardno" | "cardnumber" | "ecard" | "emit" | "emitcard" | "emitno" | "chip" | "chipno" | "brikke" | "brikkenr" | "brikkenummer" | "bricka" | "bricknummer" | "kortti" => Column::Card,
+        "card" | "cardno" | "cardnumber" | "ecard" | "emit" | "emitcard" | "emitno" | "chip" | "chipno"
+        | "brikke" | "brikkenr" | "brikkenummer" | "bricka" | "bricknummer" | "kortti" => Column::Card,
         "start" | "starttime" | "starttid" | "lähtöaika" => Column::Start,
         _ => return None,
     })
@@ -65,8 +70,11 @@ fn runner<'a>(get: impl Fn(Column) -> Option<&'a str>) -> Result<Runner> {
 fn from_xml(entry: &Element, above: &Element) -> Result<Runner> {
     let first = |paths: &[&[&str]]| paths.iter().find_map(|path| entry.at(path).or_else(|| above.at(path)));
     let card = || {
-        let cards = entry.all("ControlCard").chain(entry.all("Start").flat_map(|start| start.all("ControlCard")));
-        let is_emit = |card: &&Element| card.attribute("punchingSystem").is_none_or(|system| system.to_lowercase().contains("emit"));
+        let cards =
+            entry.all("ControlCard").chain(entry.all("Start").flat_map(|start| start.all("ControlCard")));
+        let is_emit = |card: &&Element| {
+            card.attribute("punchingSystem").is_none_or(|system| system.to_lowercase().contains("emit"))
+        };
         Vec::from_iter(cards.filter(is_emit)).first().map(|card| card.text())
     };
     runner(|column| match column {
@@ -77,7 +85,9 @@ fn from_xml(entry: &Element, above: &Element) -> Result<Runner> {
         Column::Club => first(&[&["Organisation", "Name"], &["Club", "ShortName"], &["Club", "Name"]]),
         Column::Class => first(&[&["Class", "Name"], &["EntryClass", "ClassShortName"], &["ClassShortName"]]),
         Column::Course => first(&[&["Start", "Course", "Name"], &["Course", "Name"]]),
-        Column::Card => card().or_else(|| first(&[&["CCard", "CCardId"], &["Start", "CCardId"], &["Start", "CCard", "CCardId"]])),
+        Column::Card => card().or_else(|| {
+            first(&[&["CCard", "CCardId"], &["Start", "CCardId"], &["Start", "CCard", "CCardId"]])
+        }),
         Column::Start => first(&[&["Start", "StartTime"], &["Start", "StartTime", "Clock"]]),
     })
 }
@@ -90,39 +100,54 @@ pub struct Entries {
 
 impl Entries {
     fn of_xml(root: &Element) -> Result<Self> {
-        let (mut all, mut entries) = (Vec::from_iter(root.all("PersonEntry").map(|entry| (entry, entry))), Self::default());
+        let (mut all, mut entries) =
+            (Vec::from_iter(root.all("PersonEntry").map(|entry| (entry, entry))), Self::default());
         for (group, member) in [("ClubEntry", "Entry"), ("ClassStart", "PersonStart")] {
             all.extend(root.all(group).flat_map(|group| group.all(member).map(move |entry| (entry, group))));
         }
         if !["EntryList", "StartList"].contains(&&*root.name) {
-            return Err(Error::invalid(format!("it holds {}, and not an EntryList or a StartList", shorten(&root.name))).with_hint("export the entries as IOF XML"));
+            return Err(Error::invalid(format!(
+                "it holds {}, and not an EntryList or a StartList",
+                shorten(&root.name)
+            ))
+            .with_hint("export the entries as IOF XML"));
         }
         check_count(all.len())?;
         // A start without a person is a vacancy.
         for (nth, (entry, above)) in (1..).zip(all).filter(|entry| entry.1.0.find(&["Person"]).is_some()) {
-            entries.runners.push(from_xml(entry, above).map_err(|error| Error::invalid(format!("entry {nth}: {}", error.message)))?);
+            entries.runners.push(
+                from_xml(entry, above)
+                    .map_err(|error| Error::invalid(format!("entry {nth}: {}", error.message)))?,
+            );
         }
-        let has_teams = root.find(&["TeamEntry"]).is_some() || root.all("ClassStart").any(|class| class.find(&["TeamStart"]).is_some());
+        let has_teams = root.find(&["TeamEntry"]).is_some()
+            || root.all("ClassStart").any(|class| class.find(&["TeamStart"]).is_some());
         entries.warnings.extend(has_teams.then(|| "teams are left out, since relays are not timed".into()));
         Ok(entries)
     }
 
     fn of_table(import::Table { rows, warnings }: import::Table) -> Result<Self> {
-        let columns = Vec::from_iter(rows.iter().take(1).flat_map(|header| &header.1).map(|cell| column(cell)));
+        let columns =
+            Vec::from_iter(rows.iter().take(1).flat_map(|header| &header.1).map(|cell| column(cell)));
         if ![Column::Name, Column::Given, Column::Family].iter().any(|name| columns.contains(&Some(*name))) {
-            return Err(Error::invalid("it has no column of names").with_hint("start it with a row such as name, card, club, class, course, start"));
+            return Err(Error::invalid("it has no column of names")
+                .with_hint("start it with a row such as name, card, club, class, course, start"));
         }
         check_count(rows.len() - 1)?;
         let (mut entries, mut problems) = (Self { warnings, runners: Vec::new() }, Vec::new());
         for (line, cells) in rows[1..].iter().filter(|row| row.1 != rows[0].1) {
-            match runner(|wanted| Some(&**cells.get(columns.iter().position(|column| *column == Some(wanted))?)?)) {
+            match runner(|wanted| {
+                Some(&**cells.get(columns.iter().position(|column| *column == Some(wanted))?)?)
+            }) {
                 Ok(runner) => entries.runners.push(runner),
                 Err(error) => problems.push((*line, error.message)),
             }
         }
         let ignored = rows[0].1.iter().filter(|cell| !cell.is_empty() && column(cell).is_none());
         let ignored = some_of(ignored.map(|cell| shorten(cell)));
-        entries.warnings.extend((!ignored.is_empty()).then(|| format!("these columns are left out: {ignored}")));
+        entries
+            .warnings
+            .extend((!ignored.is_empty()).then(|| format!("these columns are left out: {ignored}")));
         if problems.is_empty() { Ok(entries) } else { Err(import::bad_rows(problems)) }
     }
 
@@ -158,7 +183,9 @@ impl Race {
     /// A runner who is here already, by name and club or by name and card, gets what the file says of them.
     pub fn enter_all(&mut self, Entries { runners, warnings }: Entries) -> Result<Entered> {
         let mut known = HashMap::<_, VecDeque<_>>::new();
-        self.runners().for_each(|(number, runner)| known.entry(runner.name.to_lowercase()).or_default().push_back(number));
+        self.runners().for_each(|(number, runner)| {
+            known.entry(runner.name.to_lowercase()).or_default().push_back(number)
+        });
         let (mut entered, mut courses) = (Entered { warnings, ..Entered::default() }, BTreeSet::new());
         for new in runners {
             let namesakes = known.entry(new.name.to_lowercase()).or_default();
@@ -170,7 +197,10 @@ impl Race {
             let number = found.and_then(|at| namesakes.remove(at));
             let old = number.and_then(|number| self.runner(number).ok()).cloned().unwrap_or_default();
             let or = |new: String, old: &String| if new.is_empty() { old.clone() } else { new };
-            courses.extend((!new.course.is_empty() && self.plan.named(&new.course).is_none()).then(|| new.course.clone()));
+            courses.extend(
+                (!new.course.is_empty() && self.plan.named(&new.course).is_none())
+                    .then(|| new.course.clone()),
+            );
             let runner = Runner {
                 name: new.name,
                 family: or(new.family, &old.family),
@@ -186,7 +216,9 @@ impl Race {
             entered.changed += usize::from(number.is_some() && runner != old);
             self.enter(number, runner)?;
         }
-        entered.warnings.extend((!courses.is_empty()).then(|| format!("there is no course {}, so its runners get the one that fits best", some_of(courses))));
+        entered.warnings.extend((!courses.is_empty()).then(|| {
+            format!("there is no course {}, so its runners get the one that fits best", some_of(courses))
+        }));
         Ok(entered)
     }
 }

@@ -18,9 +18,16 @@ fn with_hours(seconds: u32) -> String {
 /// One line for each runner. After the fixed columns come four for each leg, the finish's last.
 pub fn csv(race: &Race) -> String {
     let lists = race.results();
-    let most = lists.iter().flat_map(|list| &list.rows).filter_map(|row| row.run).map(|run| run.verdict.splits.len() + 1).max();
-    let fixed = "course class place name club card status time seconds behind_seconds points start missing".split(' ');
-    let of_leg = |leg| ["control", "split_seconds", "leg_seconds", "leg_place"].map(|name| format!("{name}_{leg}"));
+    let most = lists
+        .iter()
+        .flat_map(|list| &list.rows)
+        .filter_map(|row| row.run)
+        .map(|run| run.verdict.splits.len() + 1)
+        .max();
+    let fixed = "course class place name club card status time seconds behind_seconds points start missing"
+        .split(' ');
+    let of_leg =
+        |leg| ["control", "split_seconds", "leg_seconds", "leg_place"].map(|name| format!("{name}_{leg}"));
     let header = Vec::from_iter(fixed.map(str::to_owned).chain((1..=most.unwrap_or(0)).flat_map(of_leg)));
     let mut text = format!("\u{FEFF}{}", csv_row(&header));
     for list in &lists {
@@ -85,7 +92,8 @@ impl Xml {
 }
 
 fn result(xml: &mut Xml, row: &Row<'_>, behind: Option<u32>) {
-    let (started, stamp) = (row.run.and_then(|run| run.verdict.started), |time: DateTime| time.strftime("%FT%T"));
+    let (started, stamp) =
+        (row.run.and_then(|run| run.verdict.started), |time: DateTime| time.strftime("%FT%T"));
     let finished = || started?.checked_add(SignedDuration::from_secs(row.seconds()?.into())).ok();
     let status = match row.status {
         Status::Ok => "OK",
@@ -102,7 +110,10 @@ fn result(xml: &mut Xml, row: &Row<'_>, behind: Option<u32>) {
     xml.value("Position", row.place);
     xml.value("Status", Some(status));
     xml.value("Score type=\"Score\"", row.points());
-    xml.value("Score type=\"Penalty\"", row.run.map(|run| run.verdict.penalty).filter(|&penalty| penalty > 0));
+    xml.value(
+        "Score type=\"Penalty\"",
+        row.run.map(|run| run.verdict.penalty).filter(|&penalty| penalty > 0),
+    );
     for split in row.run.iter().flat_map(|run| &run.verdict.splits) {
         xml.within(if split.is_missing { "SplitTime status=\"Missing\"" } else { "SplitTime" }, |xml| {
             xml.value("ControlCode", Some(split.code));
@@ -144,9 +155,12 @@ pub fn iof(race: &Race, now: DateTime) -> String {
         });
         for list in &lists {
             // Other programs know a class by its name.
-            let is_whole = !list.class.is_empty() && lists.iter().filter(|other| other.class == list.class).count() == 1;
+            let is_whole =
+                !list.class.is_empty() && lists.iter().filter(|other| other.class == list.class).count() == 1;
             xml.within("ClassResult", |xml| {
-                xml.within("Class", |xml| xml.value("Name", Some(if is_whole { list.class.into() } else { list.title() })));
+                xml.within("Class", |xml| {
+                    xml.value("Name", Some(if is_whole { list.class.into() } else { list.title() }))
+                });
                 if let Some(course) = list.course {
                     xml.within("Course", |xml| {
                         xml.value("Name", Some(&course.name));

@@ -33,7 +33,8 @@ impl Forest<'_> {
 impl Race {
     pub fn forest(&self, now: DateTime) -> Forest<'_> {
         let is_starter = |runner: &Runner| matches!(runner.presence, Presence::Started(_) | Presence::Back);
-        let unregistered = self.runs().filter(|run| run.counts() && !self.runner_of(run).is_some_and(is_starter));
+        let unregistered =
+            self.runs().filter(|run| run.counts() && !self.runner_of(run).is_some_and(is_starter));
         let mut forest = Forest { unregistered: unregistered.count(), ..Forest::default() };
         for (number, runner) in self.runners() {
             forest.starters += usize::from(is_starter(runner));
@@ -46,7 +47,10 @@ impl Race {
                         [course] => self.courses()[course].mass_start,
                         _ => None,
                     };
-                    let since = runner.start.or_else(mass_start).map_or(registered, |start| registered.date().to_datetime(start));
+                    let since = runner
+                        .start
+                        .or_else(mass_start)
+                        .map_or(registered, |start| registered.date().to_datetime(start));
                     let minutes = now.duration_since(since).as_mins();
                     let is_overdue = minutes >= self.setup().overdue_minutes.into();
                     forest.out.push(Out { number, runner, since, minutes, is_overdue });

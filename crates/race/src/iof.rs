@@ -16,7 +16,13 @@ fn code(id: &str, course: &str) -> Result<u16> {
 
 fn course(name: &str, length: Option<&str>, controls: Vec<Control>) -> Course {
     let scoring = controls.iter().any(|control| control.points.is_some()).then(Scoring::default);
-    Course { name: name.into(), controls, scoring, metres: length.and_then(decimal).map(|metres| metres as u32).filter(|&metres| metres > 0), ..Course::default() }
+    Course {
+        name: name.into(),
+        controls,
+        scoring,
+        metres: length.and_then(decimal).map(|metres| metres as u32).filter(|&metres| metres > 0),
+        ..Course::default()
+    }
 }
 
 fn points(text: Option<&str>) -> Option<u32> {
@@ -74,7 +80,8 @@ fn version_2(element: &Element) -> Result<Vec<Course>> {
 }
 
 pub(crate) fn courses(root: &Element) -> Result<CourseFile> {
-    let wrong = |what: String| Err(Error::invalid(what).with_hint("export the courses of one race as IOF XML"));
+    let wrong =
+        |what: String| Err(Error::invalid(what).with_hint("export the courses of one race as IOF XML"));
     if root.name != "CourseData" {
         return wrong(format!("it holds {}, and not CourseData", shorten(&root.name)));
     }
@@ -85,14 +92,17 @@ pub(crate) fn courses(root: &Element) -> Result<CourseFile> {
             for element in root.all("Course") {
                 let courses = version_2(element)?;
                 for class in element.all("ClassShortName").take(100) {
-                    file.classes.extend(courses.iter().take(100).map(|course| (class.text().into(), course.name.clone())));
+                    file.classes.extend(
+                        courses.iter().take(100).map(|course| (class.text().into(), course.name.clone())),
+                    );
                 }
                 file.courses.extend(courses);
             }
         }
         [race] => {
             let pair = |pair: &Element| Some((pair.get("ClassName")?.into(), pair.get("CourseName")?.into()));
-            (file.courses, file.classes) = (version_3(race)?, race.all("ClassCourseAssignment").filter_map(pair).collect());
+            (file.courses, file.classes) =
+                (version_3(race)?, race.all("ClassCourseAssignment").filter_map(pair).collect());
         }
         ref races => return wrong(format!("it holds {} races", races.len())),
     }

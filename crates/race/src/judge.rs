@@ -86,7 +86,8 @@ fn take<'a>(stage: &'a [(&Control, u64)], mut punches: u64) -> impl Iterator<Ite
 
 /// For each control, which of the first `count` punches counts: as many as can be found in order.
 fn align(course: &Course, punched: &Punched, count: usize) -> Vec<Option<usize>> {
-    let controls = Vec::from_iter(course.controls.iter().map(|control| (control, punched.at(&control.codes))));
+    let controls =
+        Vec::from_iter(course.controls.iter().map(|control| (control, punched.at(&control.codes))));
     // A stage is one control, or several that may be taken in any order.
     let stages = Vec::from_iter(controls.chunk_by(|a, b| course.are_free(a.0, b.0)));
     // A void control is timed if it can be, but never at the cost of one that is needed.
@@ -103,7 +104,8 @@ fn align(course: &Course, punched: &Punched, count: usize) -> Vec<Option<usize>>
             let mut choice = (later[at].0, at);
             if at < count && own >> at & 1 == 0 {
                 // The stage has no use for this punch, so it does as it would from the next.
-                choice = if row[at + 1].0 >= choice.0 && row[at + 1].1 > at + 1 { row[at + 1] } else { choice };
+                choice =
+                    if row[at + 1].0 >= choice.0 && row[at + 1].1 > at + 1 { row[at + 1] } else { choice };
             } else {
                 for end in (at + 1..=count).rev().filter(|end| own >> (end - 1) & 1 == 1) {
                     let total = worth(stage, bits(at, end)) + later[end].0;
@@ -126,7 +128,9 @@ fn place_start(start: Time, trace: &Trace, read: Option<DateTime>) -> Option<i64
     let (read, reader) = (read?, trace.reader.filter(|_| !trace.flags.contains(&Flag::EarlierRun))?);
     let since_start = read.time().duration_since(start).as_secs().rem_euclid(86_400);
     // One that is far from the zeroing tells of a wrong clock, and not of a slow runner.
-    Some(i64::from(reader.seconds) - since_start).filter(|&start| start > -4 * 3600 && trace.controls.first().is_none_or(|first| start <= first.seconds.into()))
+    Some(i64::from(reader.seconds) - since_start).filter(|&start| {
+        start > -4 * 3600 && trace.controls.first().is_none_or(|first| start <= first.seconds.into())
+    })
 }
 
 impl Course {
@@ -161,7 +165,9 @@ impl Course {
         // The time stops at the first finish that follows the controls.
         let after = stops.iter().filter_map(|stop| stop.1).max().map_or(0, |last| last + 1);
         let finish = match self.finish.is_empty() {
-            true => trace.reader.filter(|reader| punches.last().is_none_or(|last| last.seconds <= reader.seconds)),
+            true => {
+                trace.reader.filter(|reader| punches.last().is_none_or(|last| last.seconds <= reader.seconds))
+            }
             false => punches[after..].iter().copied().find(|punch| self.finish.contains(&punch.code.into())),
         };
         let given = terms.start.or(self.mass_start);
@@ -172,7 +178,9 @@ impl Course {
         let time = |punch: Punch| u32::try_from(i64::from(punch.seconds) - start?).ok();
         let seconds = terms.seconds.or(finish.and_then(time));
 
-        stops.retain(|(control, at)| self.scoring.is_none() || at.is_some() || terms.accepted.contains(&control.codes[0]));
+        stops.retain(|(control, at)| {
+            self.scoring.is_none() || at.is_some() || terms.accepted.contains(&control.codes[0])
+        });
         for stage in stops.chunk_by_mut(|a, b| self.are_free(a.0, b.0)) {
             stage.sort_by_key(|stop| stop.1.unwrap_or(usize::MAX));
         }
@@ -189,7 +197,11 @@ impl Course {
         };
         let mut verdict = Verdict {
             splits: stops.iter().map(split).collect(),
-            missing_finish: self.finish.first().copied().filter(|_| finish.is_none() && terms.seconds.is_none()),
+            missing_finish: self
+                .finish
+                .first()
+                .copied()
+                .filter(|_| finish.is_none() && terms.seconds.is_none()),
             seconds,
             started: started(),
             points: self.scoring.map(|_| won().sum::<u32>().saturating_sub(penalty)),
@@ -200,17 +212,24 @@ impl Course {
             misfit: 0,
         };
         verdict.misfit = count - found + 2 * verdict.missing().count();
-        verdict.flags.extend((given.is_some() && start.is_none() && seconds.is_none()).then_some(Flag::StartUnknown));
+        verdict
+            .flags
+            .extend((given.is_some() && start.is_none() && seconds.is_none()).then_some(Flag::StartUnknown));
         verdict
     }
 }
 
 /// Which of `courses` explains the punches best. A long one with a control missing wins over a short one
 /// that happens to lie within it, and any with an order wins over a score course that fits as well.
-pub fn best_fit<'a>(courses: impl IntoIterator<Item = (usize, &'a Course)>, read: &Read, terms: Terms<'_>) -> Option<(usize, Verdict)> {
+pub fn best_fit<'a>(
+    courses: impl IntoIterator<Item = (usize, &'a Course)>,
+    read: &Read,
+    terms: Terms<'_>,
+) -> Option<(usize, Verdict)> {
     let trace = Trace::of(&read.card);
     let punched = Punched::of(&trace.controls);
-    let hopeful = |(index, course): (usize, &'a Course)| (course.least_misfit(&trace, &punched, terms), index, course);
+    let hopeful =
+        |(index, course): (usize, &'a Course)| (course.least_misfit(&trace, &punched, terms), index, course);
     let mut hopefuls = Vec::from_iter(courses.into_iter().map(hopeful));
     hopefuls.sort_by_key(|hopeful| hopeful.0);
     let mut best: Option<(_, Verdict)> = None;
@@ -220,7 +239,14 @@ pub fn best_fit<'a>(courses: impl IntoIterator<Item = (usize, &'a Course)>, read
         }
         let verdict = course.judge(&trace, &punched, read.at, terms);
         let found = verdict.found;
-        let rank = (found == 0, verdict.misfit, !verdict.is_complete(), course.scoring.is_some(), Reverse(found), index);
+        let rank = (
+            found == 0,
+            verdict.misfit,
+            !verdict.is_complete(),
+            course.scoring.is_some(),
+            Reverse(found),
+            index,
+        );
         if best.as_ref().is_none_or(|best| rank < best.0) {
             best = Some((rank, verdict));
         }

@@ -141,7 +141,11 @@ impl Race {
         let (run, nobody) = (&self.runs[number], Runner::default());
         let (fix, runner) = (&run.fix, self.runner_of(run).unwrap_or(&nobody));
         let course = if self.plan.named(&fix.course).is_some() { &fix.course } else { &runner.course };
-        let choice = self.plan.choice(course, &runner.class).into_iter().map(|index| (index, &self.plan.courses[index]));
+        let choice = self
+            .plan
+            .choice(course, &runner.class)
+            .into_iter()
+            .map(|index| (index, &self.plan.courses[index]));
         let terms = Terms { start: runner.start, accepted: &fix.accepted, seconds: fix.seconds };
         let (course, verdict) = best_fit(choice, &run.read, terms).unwrap_or_default();
         let (read, fix, times_read) = (run.read.clone(), fix.clone(), run.times_read);
@@ -199,7 +203,11 @@ impl Race {
     }
 
     pub fn runner(&self, number: usize) -> Result<&Runner> {
-        self.runners.get(number).map(|runner| &**runner).filter(|runner| runner.exists()).ok_or_else(|| gone("runner", number))
+        self.runners
+            .get(number)
+            .map(|runner| &**runner)
+            .filter(|runner| runner.exists())
+            .ok_or_else(|| gone("runner", number))
     }
 
     pub fn runner_of(&self, run: &Run) -> Option<&Runner> {
@@ -242,7 +250,10 @@ impl Race {
         runner.check()?;
         let old = number.map(|number| self.runner(number)).transpose()?;
         if old.is_none() && self.runners.len() >= MOST_RUNNERS {
-            return Err(Error::new(ErrorKind::TooLarge, format!("an event takes up to {MOST_RUNNERS} runners")));
+            return Err(Error::new(
+                ErrorKind::TooLarge,
+                format!("an event takes up to {MOST_RUNNERS} runners"),
+            ));
         }
         let number = number.unwrap_or(self.runners.len());
         if old != Some(&runner) {
@@ -254,7 +265,9 @@ impl Race {
     pub fn remove_runner(&mut self, number: usize) -> Result<()> {
         let name = self.runner(number)?.label();
         if self.runs_of(number).next().is_some() {
-            return Err(Error::conflict(format!("{name} has a run")).with_hint("give it to somebody else first"));
+            return Err(
+                Error::conflict(format!("{name} has a run")).with_hint("give it to somebody else first")
+            );
         }
         self.make(Change::Runner(number, Runner::default()))
     }

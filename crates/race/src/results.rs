@@ -99,7 +99,9 @@ impl<'a> List<'a> {
     fn ranked(course: Option<&'a Course>, class: &'a str, mut rows: Vec<Row<'a>>) -> Self {
         rows.sort_by_cached_key(Row::merit);
         let mut place = 1;
-        for tied in rows.chunk_by_mut(|a, b| a.merit() == b.merit()).take_while(|tied| tied[0].status == Status::Ok) {
+        for tied in
+            rows.chunk_by_mut(|a, b| a.merit() == b.merit()).take_while(|tied| tied[0].status == Status::Ok)
+        {
             tied.iter_mut().for_each(|row| row.place = Some(place));
             place += tied.len();
         }
@@ -131,11 +133,20 @@ impl<'a> List<'a> {
     }
 
     pub fn legs(&self) -> Legs {
-        let count = self.course.filter(|course| course.has_order()).map_or(0, |course| course.controls.len() + 1);
+        let count =
+            self.course.filter(|course| course.has_order()).map_or(0, |course| course.controls.len() + 1);
         let mut all = Legs { legs: vec![Vec::new(); count], totals: vec![Vec::new(); count] };
-        for (row, run) in self.rows.iter().filter(|row| row.status != Status::Disqualified).filter_map(|row| Some((row, row.run?))) {
+        for (row, run) in self
+            .rows
+            .iter()
+            .filter(|row| row.status != Status::Disqualified)
+            .filter_map(|row| Some((row, row.run?)))
+        {
             all.legs.iter_mut().zip(run.leg_times()).for_each(|(times, time)| times.extend(time));
-            all.totals.iter_mut().zip(run.times()).for_each(|(times, time)| times.extend(row.place.and(time)));
+            all.totals
+                .iter_mut()
+                .zip(run.times())
+                .for_each(|(times, time)| times.extend(row.place.and(time)));
         }
         all.legs.iter_mut().chain(&mut all.totals).for_each(|times| times.sort_unstable());
         all
@@ -175,7 +186,9 @@ impl Legs {
             let ranked = total.filter(|_| status == Status::Ok);
             Leg {
                 code: splits.get(at).map(|split| split.code),
-                is_missing: splits.get(at).map_or(run.verdict.missing_finish.is_some(), |split| split.is_missing),
+                is_missing: splits
+                    .get(at)
+                    .map_or(run.verdict.missing_finish.is_some(), |split| split.is_missing),
                 seconds,
                 place: place(&self.legs, at, seconds),
                 total,
@@ -216,13 +229,25 @@ impl Race {
             let row = Row { runner: Some(runner), run: None, status, place: None };
             lists.entry((course, class_key(Some(runner)))).or_default().push(row);
         }
-        lists.into_iter().map(|((course, _), rows)| List::ranked(self.courses().get(course), rows[0].runner.map_or("", |runner| &runner.class), rows)).collect()
+        lists
+            .into_iter()
+            .map(|((course, _), rows)| {
+                List::ranked(
+                    self.courses().get(course),
+                    rows[0].runner.map_or("", |runner| &runner.class),
+                    rows,
+                )
+            })
+            .collect()
     }
 
     /// The runs that this one is ranked among.
     pub fn list_of<'a>(&'a self, run: &'a Run) -> List<'a> {
         let (runner, class) = (self.runner_of(run), class_key(self.runner_of(run)));
-        let rivals = self.runs().filter(|other| other.course == run.course && other.counts()).map(|other| self.row(other));
+        let rivals = self
+            .runs()
+            .filter(|other| other.course == run.course && other.counts())
+            .map(|other| self.row(other));
         let rows = rivals.filter(|row| class_key(row.runner) == class).collect();
         List::ranked(self.courses().get(run.course), runner.map_or("", |runner| &runner.class), rows)
     }

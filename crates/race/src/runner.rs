@@ -69,7 +69,9 @@ impl Runner {
 
     /// The name, or else the card.
     pub fn label(&self) -> String {
-        self.card.filter(|_| self.name.is_empty()).map_or_else(|| self.name.clone(), |card| format!("Card {card}"))
+        self.card
+            .filter(|_| self.name.is_empty())
+            .map_or_else(|| self.name.clone(), |card| format!("Card {card}"))
     }
 
     /// The given and the family name. Unless a file told them apart, the last word is the family's.

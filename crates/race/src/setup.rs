@@ -41,9 +41,17 @@ impl Setup {
 
     /// Takes what has changed in the file. Edits stay, on the courses that it has as before.
     pub fn take_file(&mut self, file: CourseFile) {
-        let is_in = |all: &[Course], course: &Course| all.iter().any(|other| same_name(&other.name, &course.name));
-        let current = |course: &Course| if self.filed.contains(course) { self.course(&course.name).cloned() } else { Some(course.clone()) };
-        let added = self.courses.iter().filter(|course| !is_in(&self.filed, course) && !is_in(&file.courses, course));
+        let is_in =
+            |all: &[Course], course: &Course| all.iter().any(|other| same_name(&other.name, &course.name));
+        let current = |course: &Course| {
+            if self.filed.contains(course) {
+                self.course(&course.name).cloned()
+            } else {
+                Some(course.clone())
+            }
+        };
+        let added =
+            self.courses.iter().filter(|course| !is_in(&self.filed, course) && !is_in(&file.courses, course));
         self.courses = file.courses.iter().filter_map(current).chain(added.cloned()).collect();
         if self.courses.is_empty() {
             self.courses.clone_from(&file.courses);
@@ -66,11 +74,23 @@ impl Setup {
         self.units.retain(|_, unit| *unit != Unit::default());
         let problems = [
             (self.name.is_empty(), "the event needs a name".into()),
-            (!(1..=MOST_COURSES).contains(&self.courses.len()), format!("an event has 1 to {MOST_COURSES} courses")),
-            (!(1..=1440).contains(&self.overdue_minutes), "a runner is overdue after 1 to 1440 minutes".into()),
-            (self.units.values().any(|unit| unit.replacements.len() > MOST_CODES), format!("a control takes up to {MOST_CODES} other codes")),
+            (
+                !(1..=MOST_COURSES).contains(&self.courses.len()),
+                format!("an event has 1 to {MOST_COURSES} courses"),
+            ),
+            (
+                !(1..=1440).contains(&self.overdue_minutes),
+                "a runner is overdue after 1 to 1440 minutes".into(),
+            ),
+            (
+                self.units.values().any(|unit| unit.replacements.len() > MOST_CODES),
+                format!("a control takes up to {MOST_CODES} other codes"),
+            ),
         ];
-        problems.into_iter().find(|problem| problem.0).map_or(Ok(()), |problem| Err(Error::invalid(problem.1)))
+        problems
+            .into_iter()
+            .find(|problem| problem.0)
+            .map_or(Ok(()), |problem| Err(Error::invalid(problem.1)))
     }
 }
 
@@ -103,7 +123,9 @@ impl Plan {
         }
         for (class, course) in &setup.classes {
             let index = plan.named(course);
-            index.into_iter().for_each(|index| plan.by_class.entry(class.to_lowercase()).or_default().push(index));
+            index
+                .into_iter()
+                .for_each(|index| plan.by_class.entry(class.to_lowercase()).or_default().push(index));
         }
         plan
     }
@@ -114,7 +136,11 @@ impl Plan {
 
     /// Those that a runner with this course and class may have run.
     pub fn choice(&self, course: &str, class: &str) -> Vec<usize> {
-        let of_class = || self.by_class.get(&class.to_lowercase()).cloned().or_else(|| Some(vec![self.named(class)?]));
-        self.named(course).map(|index| vec![index]).or_else(of_class).unwrap_or_else(|| (0..self.courses.len()).collect())
+        let of_class =
+            || self.by_class.get(&class.to_lowercase()).cloned().or_else(|| Some(vec![self.named(class)?]));
+        self.named(course)
+            .map(|index| vec![index])
+            .or_else(of_class)
+            .unwrap_or_else(|| (0..self.courses.len()).collect())
     }
 }

@@ -16,7 +16,12 @@ fn control(word: &str) -> Result<Control> {
     let mut read = || {
         let codes = parts.next()?.split('/').map(digits).collect::<Option<_>>()?;
         let points = parts.next().map_or(Some(None), |points| digits::<u16>(points).map(Some))?;
-        Some(Control { codes, is_void: void.is_some(), is_free: plain != word, points: points.map(u32::from) })
+        Some(Control {
+            codes,
+            is_void: void.is_some(),
+            is_free: plain != word,
+            points: points.map(u32::from),
+        })
     };
     Ok(read().ok_or_else(|| not(word, "a control such as 31, 31/131, 31=20 or (31)"))?)
 }
@@ -26,7 +31,8 @@ impl Course {
     pub fn codes(&self) -> String {
         let either = |codes: &[u16]| Vec::from_iter(codes.iter().map(u16::to_string)).join("/");
         let word = |control: &Control| {
-            let word = either(&control.codes) + &control.points.map(|points| format!("={points}")).unwrap_or_default();
+            let word = either(&control.codes)
+                + &control.points.map(|points| format!("={points}")).unwrap_or_default();
             let star = if control.is_free { "*" } else { "" };
             if control.is_void { format!("{star}({word})") } else { format!("{star}{word}") }
         };
@@ -37,9 +43,11 @@ impl Course {
     /// The reverse of [`Course::codes`].
     pub fn set_codes(&mut self, codes: &str) -> Result<()> {
         let is_gap = |c: char| c.is_whitespace() || ",;-\u{2013}\"".contains(c);
-        self.controls = codes.split(is_gap).filter(|word| !word.is_empty()).map(control).collect::<Result<_>>()?;
+        self.controls =
+            codes.split(is_gap).filter(|word| !word.is_empty()).map(control).collect::<Result<_>>()?;
         let finish = self.controls.pop().filter(|finish| !finish.is_void && finish.points.is_none());
-        self.finish = finish.ok_or_else(|| Error::invalid("a course needs a last code that is the finish"))?.codes;
+        self.finish =
+            finish.ok_or_else(|| Error::invalid("a course needs a last code that is the finish"))?.codes;
         if self.controls.iter().any(|control| control.points.is_some()) {
             self.scoring.get_or_insert_default();
         }

@@ -14,7 +14,11 @@ pub fn clock(seconds: u32) -> String {
 
 /// Nordic countries write a point between the parts.
 fn parts(text: &str) -> Option<Vec<u32>> {
-    let parts: Vec<u32> = text.trim().split([':', '.']).map(|part| digits::<u16>(part).map(u32::from)).collect::<Option<_>>()?;
+    let parts: Vec<u32> = text
+        .trim()
+        .split([':', '.'])
+        .map(|part| digits::<u16>(part).map(u32::from))
+        .collect::<Option<_>>()?;
     parts[1..].iter().all(|&part| part < 60).then_some(parts)
 }
 
@@ -25,7 +29,9 @@ pub fn running_time(text: &str) -> Result<u32> {
         Some(&[hours, minutes, seconds]) => 3600 * hours + 60 * minutes + seconds,
         _ => 0,
     };
-    Ok(Some(seconds).filter(|seconds| (1..100 * 3600).contains(seconds)).ok_or_else(|| not(text, "a time such as 42:10 or 1:05:30"))?)
+    Ok(Some(seconds)
+        .filter(|seconds| (1..100 * 3600).contains(seconds))
+        .ok_or_else(|| not(text, "a time such as 42:10 or 1:05:30"))?)
 }
 
 /// `18:30`, `18.30.15` or `6:30 PM`. A date before it and a zone after it are left out.

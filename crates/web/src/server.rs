@@ -85,8 +85,14 @@ impl Server {
     /// Binds the address of the site file.
     pub fn bind(config: &badgewire_gateway::Config) -> Result<Self> {
         let tls = config.tls.as_ref().map(|(certificate, key)| acceptor(certificate, key)).transpose()?;
-        let server = Self::at(config.listen).map_err(|error| error.with_hint("stop what is using the address, or give [http] another with listen"))?;
-        Ok(Self { url: if tls.is_some() { format!("https://{}", server.address) } else { server.url }, tls, ..server })
+        let server = Self::at(config.listen).map_err(|error| {
+            error.with_hint("stop what is using the address, or give [http] another with listen")
+        })?;
+        Ok(Self {
+            url: if tls.is_some() { format!("https://{}", server.address) } else { server.url },
+            tls,
+            ..server
+        })
     }
 
     /// Binds an address, without TLS.
@@ -96,7 +102,8 @@ impl Server {
             Ok((listener.local_addr()?, listener))
         });
         let (address, listener) = bound.map_err(|error| {
-            Error::unavailable(format!("cannot listen on {listen}: {error}")).with_hint("give --listen another address")
+            Error::unavailable(format!("cannot listen on {listen}: {error}"))
+                .with_hint("give --listen another address")
         })?;
         Ok(Self { url: format!("http://{address}"), address, listener, tls: None })
     }
@@ -104,10 +111,18 @@ impl Server {
     /// Where other machines can reach it, as far as this one knows.
     pub fn outside_urls(&self) -> Vec<String> {
         let ips: Vec<IpAddr> = match self.address.ip() {
-            ip if ip.is_unspecified() => if_addrs::get_if_addrs().into_iter().flatten().map(|each| each.ip()).filter(IpAddr::is_ipv4).collect(),
+            ip if ip.is_unspecified() => if_addrs::get_if_addrs()
+                .into_iter()
+                .flatten()
+                .map(|each| each.ip())
+                .filter(IpAddr::is_ipv4)
+                .collect(),
             ip => vec![ip],
         };
-        ips.into_iter().filter(|ip| !ip.is_loopback()).map(|ip| format!("http://{}", SocketAddr::new(ip, self.port()))).collect()
+        ips.into_iter()
+            .filter(|ip| !ip.is_loopback())
+            .map(|ip| format!("http://{}", SocketAddr::new(ip, self.port())))
+            .collect()
     }
 
     /// Where it can be reached.
@@ -139,8 +154,14 @@ impl Server {
         while let Ok(place) = places.clone().acquire_owned().await {
             match listener.accept().await {
                 Ok((stream, peer)) => {
-                    let is_this_machine = peer.ip().to_canonical().is_loopback() || stream.local_addr().is_ok_and(|local| local.ip() == peer.ip());
-let connection = greet(stream, Peer { ip: peer.ip(), is_this_machine }, self.tls.clone(), router.clone());
+                    let is_this_machine = peer.ip().to_canonical().is_loopback()
+                        || stream.local_addr().is_ok_and(|local| local.ip() == peer.ip());
+                    let connection = greet(
+                        stream,
+                        Peer { ip: peer.ip(), is_this_machine },
+                        self.tls.clone(),
+                        router.clone(),
+                    );
                     tokio::spawn(async move { (connection.await, place).0 });
                 }
                 // Such as no descriptors left, which passes.

@@ -112,11 +112,20 @@ fn too_large(what: String) -> Error {
     Error::new(ErrorKind::TooLarge, format!("the file has more than {what}")).with_hint("import it in parts")
 }
 
-fn sheet(bytes: &[u8], options: &Options, is_column: fn(&str) -> bool, has_header: impl Fn(&Sheet) -> bool) -> Result<Sheet> {
+fn sheet(
+    bytes: &[u8],
+    options: &Options,
+    is_column: fn(&str) -> bool,
+    has_header: impl Fn(&Sheet) -> bool,
+) -> Result<Sheet> {
     if bytes.len() > MOST_BYTES {
         return Err(too_large(format!("{} MiB", MOST_BYTES >> 20)));
     }
-    if bytes.starts_with(b"PK\x03\x04") { workbook::read(bytes, has_header) } else { sheet::read(bytes, options, is_column) }
+    if bytes.starts_with(b"PK\x03\x04") {
+        workbook::read(bytes, has_header)
+    } else {
+        sheet::read(bytes, options, is_column)
+    }
 }
 
 pub fn read(bytes: &[u8], options: &Options) -> Result<PeopleFile> {
@@ -134,12 +143,17 @@ pub struct Table {
 /// The header is the early row in which most cells are names of columns.
 pub fn table(bytes: &[u8], is_column: fn(&str) -> bool) -> Result<Table> {
     let header = |sheet: &Sheet| {
-        let known = sheet.rows.iter().take(sheet::TITLE_ROWS).map(|row| row.1.iter().filter(|cell| is_column(&cell.text)).count());
+        let known = sheet
+            .rows
+            .iter()
+            .take(sheet::TITLE_ROWS)
+            .map(|row| row.1.iter().filter(|cell| is_column(&cell.text)).count());
         known.enumerate().filter(|row| row.1 > 0).min_by_key(|row| std::cmp::Reverse(row.1)).map(|row| row.0)
     };
     let sheet = sheet(bytes, &Options::default(), is_column, |sheet| header(sheet).is_some())?;
     let first = header(&sheet).unwrap_or(usize::MAX);
-    let texts = |cells: Vec<sheet::Cell>| cells.iter().map(|cell| crate::export::restored(&cell.text)).collect();
+    let texts =
+        |cells: Vec<sheet::Cell>| cells.iter().map(|cell| crate::export::restored(&cell.text)).collect();
     let rows = sheet.rows.into_iter().skip(first).map(|(line, cells)| (line, texts(cells)));
     Ok(Table { rows: rows.collect(), warnings: sheet.reading.warnings })
 }

@@ -121,8 +121,9 @@ fn records(text: &str, separator: u8) -> impl Iterator<Item = csv::StringRecord>
 /// The one under which most of some early row are names of columns. A lone column gets a tab.
 fn separator(text: &str, is_column: fn(&str) -> bool) -> u8 {
     let score = |&separator: &u8| {
-        let known =
-            |record: csv::StringRecord| record.iter().take(MOST_COLUMNS).filter(|cell| is_column(cell)).count();
+        let known = |record: csv::StringRecord| {
+            record.iter().take(MOST_COLUMNS).filter(|cell| is_column(cell)).count()
+        };
         records(text, separator).take(TITLE_ROWS).map(known).max()
     };
     [b'|', b';', b',', b'\t'].into_iter().max_by_key(score).unwrap_or(b',')

@@ -18,18 +18,27 @@ pub struct Args {
 
 pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
     let (courses, reads) = (args.courses.read()?.1.courses, reads(&args.file)?);
-    let (count, mut seen, mut batteries) = (reads.records.len(), HashMap::<_, Vec<Read>>::new(), BTreeSet::new());
+    let (count, mut seen, mut batteries) =
+        (reads.records.len(), HashMap::<_, Vec<Read>>::new(), BTreeSet::new());
     for read in reads.records.into_iter().map(Read::from) {
-        let Some((course, verdict)) = best_fit(courses.iter().enumerate(), &read, Terms::default()) else { continue };
+        let Some((course, verdict)) = best_fit(courses.iter().enumerate(), &read, Terms::default()) else {
+            continue;
+        };
         let earlier = seen.entry(read.card.number).or_default();
         let is_repeat = earlier.iter().any(|other| other.card.is_same_run(&read.card));
-        batteries.extend(verdict.low_batteries.iter().copied().filter(|_| !verdict.flags.contains(&Flag::EarlierRun)));
+        batteries.extend(
+            verdict.low_batteries.iter().copied().filter(|_| !verdict.flags.contains(&Flag::EarlierRun)),
+        );
         out.sentence(&report(&read, &courses[course].name, check_word(&verdict), &verdict, is_repeat))?;
         earlier.extend((!is_repeat).then_some(read));
     }
     out.flush()?;
     if !batteries.is_empty() {
-        out::complain("warning", &format!("units that report a low battery: {}", some_of(batteries.iter().map(u16::to_string))), None);
+        out::complain(
+            "warning",
+            &format!("units that report a low battery: {}", some_of(batteries.iter().map(u16::to_string))),
+            None,
+        );
     }
     out::note(&format!("reads: {count}; cards: {}; damaged: {}", seen.len(), reads.damaged));
     Ok(())

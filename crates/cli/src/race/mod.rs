@@ -54,10 +54,21 @@ pub fn reads(path: &Path) -> Result<Reads, Failure> {
 
 /// The folders here that `race run` has named by itself, each with when it was last written to.
 fn events_here() -> impl Iterator<Item = (SystemTime, String)> {
-    let names = std::fs::read_dir(".").into_iter().flatten().filter_map(|entry| entry.ok()?.file_name().into_string().ok());
+    let names = std::fs::read_dir(".")
+        .into_iter()
+        .flatten()
+        .filter_map(|entry| entry.ok()?.file_name().into_string().ok());
     names.filter(|name| name.starts_with("race-")).filter_map(|name| {
         // Opening a database touches its log, and leaves it empty.
-        let written = |suffix| Path::new(&name).join(format!("{DATABASE}{suffix}")).metadata().ok().filter(|file| file.len() > 0)?.modified().ok();
+        let written = |suffix| {
+            Path::new(&name)
+                .join(format!("{DATABASE}{suffix}"))
+                .metadata()
+                .ok()
+                .filter(|file| file.len() > 0)?
+                .modified()
+                .ok()
+        };
         Some((written("").max(written("-wal"))?, name))
     })
 }
@@ -65,7 +76,9 @@ fn events_here() -> impl Iterator<Item = (SystemTime, String)> {
 /// A read and its verdict. `status` is the word for that.
 fn report(read: &Read, course: &str, status: &'static str, verdict: &Verdict, is_repeat: bool) -> Report {
     let list = |values: Vec<Value>| (!values.is_empty()).then(|| values.into_iter().collect::<Value>());
-    let split = |split: &badgewire_race::Split| Value::Object(vec![("code", split.code.into()), ("seconds", split.seconds.into())]);
+    let split = |split: &badgewire_race::Split| {
+        Value::Object(vec![("code", split.code.into()), ("seconds", split.seconds.into())])
+    };
     let report = Report::new("run")
         .bare("ecard", read.card.number)
         .bare("course", course.to_owned())
@@ -80,7 +93,12 @@ fn report(read: &Read, course: &str, status: &'static str, verdict: &Verdict, is
         .json("repeat", is_repeat.then_some(true))
         .json("package", read.stamp.map(|stamp| stamp.package))
         .json("time", read.at.map(|time| time.to_string()));
-    verdict.flags.iter().map(|flag| flag.words()).chain(is_repeat.then_some("read before")).fold(report, Report::say)
+    verdict
+        .flags
+        .iter()
+        .map(|flag| flag.words())
+        .chain(is_repeat.then_some("read before"))
+        .fold(report, Report::say)
 }
 
 fn check_word(verdict: &Verdict) -> &'static str {

@@ -39,11 +39,18 @@ fn report(list: &List<'_>, row: &Row<'_>, is_json: bool) -> Report {
         .field("ecard", row.card())
         .field("status", row.status.word())
         .field("points", row.points());
-    if is_json { report.json("seconds", row.seconds()) } else { report.field("time", row.seconds().map(clock)) }
+    if is_json {
+        report.json("seconds", row.seconds())
+    } else {
+        report.field("time", row.seconds().map(clock))
+    }
 }
 
 pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
-    let none = || Failure::new("there is no race in this folder").with_hint("give --data the folder that `race run` named");
+    let none = || {
+        Failure::new("there is no race in this folder")
+            .with_hint("give --data the folder that `race run` named")
+    };
     let folder = args.data.clone().or_else(|| Some(events_here().max()?.1.into())).ok_or_else(none)?;
     let race = finish::read(&folder)?;
     let doubtful = race.runs().filter(|run| run.is_doubtful() && !run.fix.is_void).count();
@@ -53,11 +60,18 @@ pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
         Some(Format::Iof) => out.document(&export::iof(&race, now())),
         None => {
             let (lists, is_json) = (race.results(), out.style.json);
-            let reports = Vec::from_iter(lists.iter().flat_map(|list| list.rows.iter().map(move |row| report(list, row, is_json))));
+            let reports = Vec::from_iter(
+                lists.iter().flat_map(|list| list.rows.iter().map(move |row| report(list, row, is_json))),
+            );
             out.table(&reports, "nobody has finished yet")
         }
     }?;
     out.flush()?;
-    out::note(&format!("{}: reads: {}; cards: {}; left out as an earlier event's: {doubtful}", folder.display(), race.reads(), race.cards()));
+    out::note(&format!(
+        "{}: reads: {}; cards: {}; left out as an earlier event's: {doubtful}",
+        folder.display(),
+        race.reads(),
+        race.cards()
+    ));
     Ok(())
 }

@@ -49,11 +49,17 @@ pub struct Service {
 impl Service {
     /// The usual port on loopback, or a free one if that is taken.
     pub fn local_server() -> Result<Server, Failure> {
-        Ok(Server::at((Ipv4Addr::LOCALHOST, PORT).into()).or_else(|_| Server::at((Ipv4Addr::LOCALHOST, 0).into()))?)
+        Ok(Server::at((Ipv4Addr::LOCALHOST, PORT).into())
+            .or_else(|_| Server::at((Ipv4Addr::LOCALHOST, 0).into()))?)
     }
 
     /// Runs until `until` has ended and every read is stored.
-    pub async fn run(self, line: impl Fn() -> Line, tell: mpsc::Sender<News>, until: impl Future<Output = ()>) -> Result<(), Failure> {
+    pub async fn run(
+        self,
+        line: impl Fn() -> Line,
+        tell: mpsc::Sender<News>,
+        until: impl Future<Output = ()>,
+    ) -> Result<(), Failure> {
         let (stop, stopped) = watch::channel(());
         tokio::select! {
             _ = async { tokio::join!(self.finish.clone().serve(line, tell, stopped), async { (until.await, stop.send(())) }) } => Ok(()),
@@ -66,18 +72,30 @@ impl Service {
 fn default_folder(courses: &str) -> PathBuf {
     let (today, name) = (now().date(), |date| format!("race-{date}-{courses}"));
     let last_night = today.yesterday().ok().map(name);
-    let is_running_on = |(written, name): &(std::time::SystemTime, String)| Some(name) == last_night.as_ref() && written.elapsed().is_ok_and(|age| age < NIGHT);
+    let is_running_on = |(written, name): &(std::time::SystemTime, String)| {
+        Some(name) == last_night.as_ref() && written.elapsed().is_ok_and(|age| age < NIGHT)
+    };
     events_here().find(is_running_on).map_or_else(|| name(today), |event| event.1).into()
 }
 
 fn arrival_report(race: &Race, arrival: Arrival) -> Option<Report> {
-    let named = |report: Report, name: Option<&str>| report.field("name", name.filter(|name| !name.is_empty()).map(str::to_owned));
+    let named = |report: Report, name: Option<&str>| {
+        report.field("name", name.filter(|name| !name.is_empty()).map(str::to_owned))
+    };
     match arrival {
         Arrival::Run(number) | Arrival::Repeat(number) => race.run(number).ok().map(|run| {
             let (course, is_repeat) = (&race.courses()[run.course].name, arrival == Arrival::Repeat(number));
-            named(report(&run.read, course, check_word(&run.verdict), &run.verdict, is_repeat), race.name_of(run))
+            named(
+                report(&run.read, course, check_word(&run.verdict), &run.verdict, is_repeat),
+                race.name_of(run),
+            )
         }),
-        Arrival::Starter(number) => race.runner(number).ok().map(|runner| named(Report::new("starter").bare("ecard", runner.card).say("registered as a starter"), Some(&runner.name))),
+        Arrival::Starter(number) => race.runner(number).ok().map(|runner| {
+            named(
+                Report::new("starter").bare("ecard", runner.card).say("registered as a starter"),
+                Some(&runner.name),
+            )
+        }),
         Arrival::Blank(_) => None,
     }
 }
@@ -89,7 +107,8 @@ fn print(all: mpsc::Receiver<News>, style: Style) {
         match news {
             News::Trouble(words) => out::complain("warning", &words, None),
             News::Arrival(race, arrival) => {
-                let _ = arrival_report(&race, arrival).map(|report| out.entry(out::now, &report).and_then(|()| out.flush()));
+                let _ = arrival_report(&race, arrival)
+                    .map(|report| out.entry(out::now, &report).and_then(|()| out.flush()));
             }
         }
     }
@@ -99,23 +118,41 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
     let (stop, style) = (signal::stop_requested(), out.style);
     signal::survive_file_size_limit();
     let (source, courses) = args.courses.read()?;
-    let read_runners = |path| files::parse(path, MOST_FILE_BYTES, |bytes| Ok((bytes.to_vec(), Entries::parse(bytes)?)));
+    let read_runners =
+        |path| files::parse(path, MOST_FILE_BYTES, |bytes| Ok((bytes.to_vec(), Entries::parse(bytes)?)));
     let runners = args.runners.as_deref().map(read_runners).transpose()?;
     let server = args.listen.map_or_else(Service::local_server, |listen| Ok(Server::at(listen)?))?;
 
-    let stem: String = source.path.file_stem().unwrap_or_default().to_string_lossy().chars().filter(|c| !c.is_control()).take(40).collect();
+    let stem: String = source
+        .path
+        .file_stem()
+        .unwrap_or_default()
+        .to_string_lossy()
+        .chars()
+        .filter(|c| !c.is_control())
+        .take(40)
+        .collect();
     let folder = args.data.unwrap_or_else(|| default_folder(&stem));
     let finish = Finish::open(&folder, if stem.trim().is_empty() { "Race" } else { &stem }, courses)?;
-    if let Some(entered) = runners.map(|(bytes, entries)| finish.enter_once(&bytes, entries)).transpose()?.flatten() {
+    if let Some(entered) =
+        runners.map(|(bytes, entries)| finish.enter_once(&bytes, entries)).transpose()?.flatten()
+    {
         warn(&entered.warnings);
         out::note(&entered.to_string());
     }
     let race = finish.race();
-    out::note(&format!("the event is kept in {}; courses: {}; reads so far: {}", folder.display(), race.courses().len(), race.reads()));
+    out::note(&format!(
+        "the event is kept in {}; courses: {}; reads so far: {}",
+        folder.display(),
+        race.courses().len(),
+        race.reads()
+    ));
     server.outside_urls().iter().for_each(|url| out::note(&format!("live results for phones: {url}")));
     // With nobody reading the output, cards still have to be read.
     let _ = out.line(&format!("listening on {}", server.url())).and_then(|()| out.flush());
-    out::note("open that address in a browser; Ctrl-C ends this, and the same command goes on with the event");
+    out::note(
+        "open that address in a browser; Ctrl-C ends this, and the same command goes on with the event",
+    );
 
     let (tell, news) = mpsc::channel();
     std::thread::spawn(move || print(news, style));

@@ -119,7 +119,7 @@ pub(super) fn export(file: Option<&Path>, session: &mut Session<'_>) -> Done {
             true => {
                 site.people.iter().try_for_each(|person| session.out.object("person", person, String::new))
             }
-            false => lines.try_for_each(|line| session.out.csv(&line)),
+            false => lines.try_for_each(|line| session.out.document(&line)),
         };
     };
     session.office.config.check_target(file)?;

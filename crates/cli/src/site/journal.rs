@@ -86,13 +86,13 @@ pub(super) fn events(args: EventArgs, session: &mut Session<'_>) -> Done {
     }
     let mut pages = session.office.journal(&filter)?;
     if csv {
-        out.csv(&Entry::csv_header())?;
+        out.document(&Entry::csv_header())?;
     }
     loop {
         let page = pages.next(PAGE)?;
         for entry in &page {
             match (csv, out.style.json) {
-                (true, _) => out.csv(&entry.csv())?,
+                (true, _) => out.document(&entry.csv())?,
                 (_, true) => out.json(entry)?,
                 _ => out.line(&format!("{:>6}  {}", entry.seq, words(entry)))?,
             }
@@ -111,7 +111,7 @@ pub(super) fn attendance(args: MonthArgs, session: &mut Session<'_>) -> Done {
         return [Attendance::csv_header()]
             .into_iter()
             .chain(rows.iter().map(Attendance::csv))
-            .try_for_each(|line| session.out.csv(&line));
+            .try_for_each(|line| session.out.document(&line));
     }
     let empty = "nobody passed a door with a direction in that month; the site file gives doors direction = \"in\" or \"out\"";
     session.out.list("attendance", &rows, ["id", "person", "hours", "shifts", "missing"], empty, |row| {

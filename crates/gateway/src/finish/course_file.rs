@@ -40,8 +40,15 @@ impl Finish {
             }
             let (finish, source) = (self.clone(), source.clone());
             let _ = tokio::task::spawn_blocking(move || {
-                let taken = source.read().and_then(|file| finish.edit(|race| race.set_up(|setup| Ok(setup.take_file(file)))));
-                let words = |error: Error| format!("the courses stay as they were: {}", [vec![error.in_full()], error.details].concat().join(". "));
+                let taken = source
+                    .read()
+                    .and_then(|file| finish.edit(|race| race.set_up(|setup| Ok(setup.take_file(file)))));
+                let words = |error: Error| {
+                    format!(
+                        "the courses stay as they were: {}",
+                        [vec![error.in_full()], error.details].concat().join(". ")
+                    )
+                };
                 finish.notify(Topic::CourseFile, taken.err().map(words));
             })
             .await;

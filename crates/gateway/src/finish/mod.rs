@@ -95,17 +95,28 @@ pub fn read(folder: &Path) -> Result<Race> {
 impl Finish {
     /// Goes on with the event in `folder`, or starts one called `name` unless the file has a name for it.
     pub fn open(folder: &Path, name: &str, courses: CourseFile) -> Result<Arc<Self>> {
-        let unusable = |error| Error::unavailable(format!("cannot use the folder {}: {error}", folder.display())).with_hint("name another with --data");
+        let unusable = |error| {
+            Error::unavailable(format!("cannot use the folder {}: {error}", folder.display()))
+                .with_hint("name another with --data")
+        };
         std::fs::create_dir_all(folder).map_err(unusable)?;
         let store = Store::open_race(&folder.join(DATABASE))?;
         let (served, key_file) = (store.lock_devices()?, folder.join("helpers.key"));
         let key = match std::fs::read_to_string(&key_file).ok().filter(|key| key.trim().len() >= 16) {
             Some(key) => key.trim().into(),
-            None => crate::office::secret().and_then(|key| files::save(&key_file, &key).map(|()| key).map_err(unusable))?,
+            None => crate::office::secret()
+                .and_then(|key| files::save(&key_file, &key).map(|()| key).map_err(unusable))?,
         };
         let edition = Timestamp::now().as_microsecond().unsigned_abs();
         let view = watch::Sender::new(View { race: store.race()?.into(), edition, ..View::default() });
-        let finish = Self { store, _served: served, key, editing: Mutex::default(), view, wish: watch::Sender::default() };
+        let finish = Self {
+            store,
+            _served: served,
+            key,
+            editing: Mutex::default(),
+            view,
+            wish: watch::Sender::default(),
+        };
         finish.edit(|race| {
             race.set_up(|setup| {
                 if setup.courses.is_empty() {
@@ -148,7 +159,11 @@ impl Finish {
         is_news
     }
 
-    fn commit<T>(&self, work: impl FnOnce(&mut Race) -> Result<T>, shown: impl FnOnce(&T, &mut View)) -> Result<T> {
+    fn commit<T>(
+        &self,
+        work: impl FnOnce(&mut Race) -> Result<T>,
+        shown: impl FnOnce(&T, &mut View),
+    ) -> Result<T> {
         let _editing = locked(&self.editing);
         let mut race = (*self.race()).clone();
         let value = work(&mut race)?;
@@ -170,7 +185,10 @@ impl Finish {
 
     /// A card on the reader.
     fn take(&self, read: Read) -> Result<Option<Arrival>> {
-        self.commit(|race| race.arrive(read), |arrival, view| view.arrival = arrival.map(|arrival| (arrival, Timestamp::now())))
+        self.commit(
+            |race| race.arrive(read),
+            |arrival, view| view.arrival = arrival.map(|arrival| (arrival, Timestamp::now())),
+        )
     }
 
     /// The runners of a file that is given at each start. None if it is as it was the last time.
@@ -192,10 +210,15 @@ impl Finish {
             for mut read in reads {
                 read.at = read.at.and_then(|at| at.checked_add(slow).ok());
                 // A night event goes on into the morning.
-                if read.at.zip(day).is_some_and(|(at, day)| !(0..30).contains(&at.duration_since(day.into()).as_hours()) || at.date() < day) {
+                if read.at.zip(day).is_some_and(|(at, day)| {
+                    !(0..30).contains(&at.duration_since(day.into()).as_hours()) || at.date() < day
+                }) {
                     recovered.other_days += 1;
                 } else if race.runs().len() >= MOST_RUNNERS {
-                    let error = Error::new(ErrorKind::TooLarge, format!("that would be more than {MOST_RUNNERS} runs"));
+                    let error = Error::new(
+                        ErrorKind::TooLarge,
+                        format!("that would be more than {MOST_RUNNERS} runs"),
+                    );
                     return Err(error.with_hint("take the reads of one day"));
                 } else if let Some(Arrival::Run(_)) = race.arrive(read)? {
                     recovered.new += 1;

@@ -41,11 +41,18 @@ impl Finish {
             loop {
                 let (finish, read) = (self.clone(), read.clone());
                 let why = match spawn_blocking(move || finish.take(read)).await {
-                    Ok(Ok(arrival)) => break arrival.into_iter().for_each(|arrival| _ = tell.send(News::Arrival(self.race(), arrival))),
+                    Ok(Ok(arrival)) => {
+                        break arrival
+                            .into_iter()
+                            .for_each(|arrival| _ = tell.send(News::Arrival(self.race(), arrival)));
+                    }
                     Ok(Err(error)) => error.in_full(),
                     Err(error) => error.to_string(),
                 };
-                let words = format!("reads that wait to be stored, and are lost if this program ends: {}; {why}", 1 + reads.len());
+                let words = format!(
+                    "reads that wait to be stored, and are lost if this program ends: {}; {why}",
+                    1 + reads.len()
+                );
                 self.warn(Topic::Disk, Some(words), tell);
                 sleep(RETRY).await;
             }
@@ -55,7 +62,10 @@ impl Finish {
 
     fn reader_is_back(&self) {
         if self.notify(Topic::Reader, None) && self.race().next_package().is_some() {
-            self.notify(Topic::Away, Some("the MTR is back, and holds any card that it read meanwhile".into()));
+            self.notify(
+                Topic::Away,
+                Some("the MTR is back, and holds any card that it read meanwhile".into()),
+            );
         }
     }
 
@@ -71,7 +81,11 @@ impl Finish {
                 }
                 // A reader says nothing until a card comes.
                 Event::Trouble(error) if error.kind() != ErrorKind::Silent => {
-                    let what = if error.kind() == ErrorKind::Damaged { "a card could not be read, so try it again" } else { "the reader is unplugged" };
+                    let what = if error.kind() == ErrorKind::Damaged {
+                        "a card could not be read, so try it again"
+                    } else {
+                        "the reader is unplugged"
+                    };
                     self.warn(Topic::Reader, Some(format!("{what}: {}", in_full(&error))), tell);
                     continue;
                 }
@@ -86,14 +100,25 @@ impl Finish {
 
     /// It says what came of it.
     async fn spool(self: &Arc<Self>, line: Line, from: Option<u32>) -> Result<String, String> {
-        let progress = |count: usize| self.notify(Topic::Fetching, Some(format!("no card is read while the MTR sends its memory; reads so far: {count}")));
+        let progress = |count: usize| {
+            self.notify(
+                Topic::Fetching,
+                Some(format!("no card is read while the MTR sends its memory; reads so far: {count}")),
+            )
+        };
         progress(0);
         let (mut client, mut reads) = (mtr::Client::new(line), Vec::new());
-        let status = client.status().await.map_err(|error| format!("nothing was fetched (a 250 has no memory): {}", in_full(&error)))?;
+        let status = client
+            .status()
+            .await
+            .map_err(|error| format!("nothing was fetched (a 250 has no memory): {}", in_full(&error)))?;
         let slow = status.time.datetime().map(|time| now().duration_since(time)).unwrap_or_default();
-        let spooled = client.spool(from, |record, so_far| _ = (reads.push(record.into()), progress(so_far.records))).await;
+        let spooled = client
+            .spool(from, |record, so_far| _ = (reads.push(record.into()), progress(so_far.records)))
+            .await;
         let finish = self.clone();
-        let recovered = spawn_blocking(move || finish.recover(reads, slow, Some(finish.race().setup().date))).await;
+        let recovered =
+            spawn_blocking(move || finish.recover(reads, slow, Some(finish.race().setup().date))).await;
         let recovered = recovered.map_err(|error| error.to_string())?.map_err(|error| error.in_full())?;
         let spooled = spooled.map_err(|error| format!("{error}, so fetch again; {recovered}"))?;
         self.show(|view| view.lost_packages = view.race.lacking_packages());
@@ -109,14 +134,22 @@ impl Finish {
             let reads = reads;
             loop {
                 let mut is_stopped = false;
-                let interrupted = async { tokio::select! { _ = wish.changed() => {}, _ = stop.changed() => is_stopped = true } };
+                let interrupted = async {
+                    tokio::select! { _ = wish.changed() => {}, _ = stop.changed() => is_stopped = true }
+                };
                 match Listener::mtr(line()).await {
                     Ok(listener) => {
                         let stopper = listener.stopper();
-                        tokio::join!(self.listen(listener, &reads, &tell), async { (interrupted.await, stopper.stop()) });
+                        tokio::join!(self.listen(listener, &reads, &tell), async {
+                            (interrupted.await, stopper.stop())
+                        });
                     }
                     Err(error) => {
-                        self.warn(Topic::Reader, Some(format!("the reader is unplugged: {}", in_full(&error))), &tell);
+                        self.warn(
+                            Topic::Reader,
+                            Some(format!("the reader is unplugged: {}", in_full(&error))),
+                            &tell,
+                        );
                         tokio::select! { () = interrupted => {}, () = sleep(RETRY) => continue }
                     }
                 }

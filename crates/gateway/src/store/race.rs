@@ -20,7 +20,9 @@ impl Store {
 
     pub fn race(&self) -> Result<Race> {
         let changes: Vec<Change> = self.read(|db| {
-            db.prepare("SELECT body FROM changes ORDER BY seq")?.query_map([], |row| from_json(row, 0))?.collect()
+            db.prepare("SELECT body FROM changes ORDER BY seq")?
+                .query_map([], |row| from_json(row, 0))?
+                .collect()
         })?;
         Race::replay(changes)
     }

@@ -1,11 +1,11 @@
 //! Users of the console, and tokens of the API.
 
+use super::visit::Visit;
+use super::welcome_link;
+use crate::kit::exchange::Reply;
 use crate::kit::form::fingerprint;
 use crate::kit::page::Page;
 use crate::kit::parts::{action, badge, empty, notice, table};
-use super::visit::Visit;
-use crate::kit::exchange::Reply;
-use super::welcome_link;
 use crate::kit::words::{capital, day};
 use badgewire_access::{Error, Result};
 use badgewire_gateway::office::accounts::LINK_DAYS;

@@ -1,8 +1,8 @@
 //! What somebody should know of, or see to.
 
-use crate::kit::parts::{action, notice};
 use super::visit::Visit;
-use super::words::{clock};
+use super::words::clock;
+use crate::kit::parts::{action, notice};
 use crate::kit::words::{count, explain};
 use badgewire_access::tables::{NoteKind, Shift};
 use badgewire_access::{Result, text};

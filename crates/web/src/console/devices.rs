@@ -1,11 +1,11 @@
 //! Lines, controllers, and the frames on the wire.
 
 use super::attention::revocations;
+use super::visit::Visit;
+use super::words::clock;
+use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{badge, empty, facts, link, notice};
-use super::visit::Visit;
-use crate::kit::exchange::Reply;
-use super::words::{clock};
 use crate::kit::words::{capital, count, explain, grouped};
 use badgewire_access::tables::{Controller, NoteKind};
 use badgewire_access::{Error, Family, Result, text};

@@ -3,13 +3,13 @@
 //! A page asks `/live` for what follows the last entry that it knows of, so it has no gap however long
 //! it was cut off. If more has come than it shows, it gets all its rows anew.
 
-use crate::kit::parts::{badge, link};
 use super::people::person_link;
 use super::visit::Visit;
-use crate::kit::exchange::Reply;
 use super::words::{self};
-use crate::kit::words::{capital, count};
 use super::{attention, journal, stage};
+use crate::kit::exchange::Reply;
+use crate::kit::parts::{badge, link};
+use crate::kit::words::{capital, count};
 use axum::Json;
 use axum::response::IntoResponse;
 use badgewire_access::{Reason, Result, Site, text};

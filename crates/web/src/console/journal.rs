@@ -1,12 +1,12 @@
 //! The journal, with its filters.
 
 use super::feed::Feed;
-use crate::kit::page::Page;
-use crate::kit::parts::{ROWS, button_to, link};
 use super::visit::Visit;
-use crate::kit::exchange::Reply;
 use super::words;
 use crate::exports;
+use crate::kit::exchange::Reply;
+use crate::kit::page::Page;
+use crate::kit::parts::{ROWS, button_to, link};
 use badgewire_access::{Error, ErrorKind, Number, Result, text};
 use badgewire_gateway::{Filter, Kind};
 use maud::html;

@@ -69,7 +69,11 @@ pub fn render(visit: &Visit, page: Page) -> Response {
     }
     let tabs = SECTIONS.iter().filter(|section| section.0 == visit.section()).flat_map(|section| section.3);
     let frame = Frame {
-        sections: SECTIONS.iter().filter(|each| offers(visit, each.0, each.2)).map(|each| (each.0, each.1)).collect(),
+        sections: SECTIONS
+            .iter()
+            .filter(|each| offers(visit, each.0, each.2))
+            .map(|each| (each.0, each.1))
+            .collect(),
         tabs: tabs.filter(|tab| offers(visit, tab.0, tab.2)).map(|tab| (tab.0, tab.1)).collect(),
         banners: attention::banners(visit).unwrap_or_default(),
         side: html! {

@@ -23,6 +23,8 @@ mod visit;
 mod words;
 
 use crate::Wires;
+use crate::kit::exchange::Reply;
+use crate::kit::{self, harden, no_page};
 use axum::Router;
 use axum::extract::{Request, State};
 use axum::http::{Method, header};
@@ -32,8 +34,6 @@ use axum::routing::{MethodFilter, on};
 use badgewire_access::Result;
 use badgewire_gateway::{Office, Role};
 use std::sync::Arc;
-use crate::kit::exchange::Reply;
-use crate::kit::{self, harden, no_page};
 use visit::Visit;
 
 pub struct Console {

@@ -2,10 +2,10 @@
 
 use super::attention::concerns;
 use super::feed::Feed;
-use crate::kit::page::Page;
-use crate::kit::parts::{action, badge, empty, icon, link, notice};
 use super::visit::Visit;
 use crate::kit::exchange::Reply;
+use crate::kit::page::Page;
+use crate::kit::parts::{action, badge, empty, icon, link, notice};
 use crate::kit::words::{count, grouped};
 use badgewire_access::{Direction, Error, Family, Result, Site};
 use badgewire_gateway::office::{DoorView, Hour};

@@ -1,12 +1,12 @@
 //! Attendance, and the roll call.
 
+use super::visit::Visit;
+use super::words::when;
+use crate::exports;
+use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, badge, button_to, empty, link, notice, print_button, table};
-use super::visit::Visit;
-use crate::kit::exchange::Reply;
-use super::words::{when};
 use crate::kit::words::{count, grouped};
-use crate::exports;
 use badgewire_access::{Result, text};
 use badgewire_gateway::office::{Attendance, ShiftView};
 use jiff::tz::TimeZone;

@@ -1,10 +1,10 @@
 //! Signing in and out, one-time links, and one's own account.
 
-use crate::kit::page::Page;
-use crate::kit::parts::{action, notice};
 use super::visit::Visit;
 use crate::kit::exchange::Reply;
-use crate::kit::words::{capital};
+use crate::kit::page::Page;
+use crate::kit::parts::{action, notice};
+use crate::kit::words::capital;
 use axum::http::StatusCode;
 use badgewire_access::{Result, text};
 use badgewire_gateway::office::accounts::{SESSION_TIME, SHORTEST_PASSWORD, check_password};

@@ -1,11 +1,11 @@
 //! A head office's sites, and any gateway's connections.
 
 use super::attention::Concern;
+use super::visit::Visit;
+use super::words::when;
+use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, action, badge, empty, link, table};
-use super::visit::Visit;
-use crate::kit::exchange::Reply;
-use super::words::{when};
 use crate::kit::words::{count, explain, grouped};
 use badgewire_access::{Result, text};
 use badgewire_gateway::Role;

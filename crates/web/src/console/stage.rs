@@ -1,11 +1,11 @@
 //! The demo's panel, with which a visitor does things to the emulated devices.
 
-use crate::kit::form::fingerprint;
-use crate::kit::no_page;
-use crate::kit::parts::{action, icon};
 use super::sign_in::start_session;
 use super::visit::Visit;
 use crate::kit::exchange::Reply;
+use crate::kit::form::fingerprint;
+use crate::kit::no_page;
+use crate::kit::parts::{action, icon};
 use badgewire_access::{Error, ErrorKind, Family, Person, Result, Site, text};
 use badgewire_gateway::Role;
 use badgewire_proto::Card;

@@ -89,7 +89,9 @@ async fn run(console: Arc<Console>, route: Route, request: Request) -> Result<Re
         // Only an administrator sends a file.
         match exchange::read(request, route.role == Some(Role::Admin)).await {
             Ok(body) => visit.exchange.add(body),
-            Err(problem) => (response, visit) = blocking(move || Ok((visit.answer(Err(problem)), visit))).await?,
+            Err(problem) => {
+                (response, visit) = blocking(move || Ok((visit.answer(Err(problem)), visit))).await?
+            }
         }
     }
     let (mut news, mut scene) =

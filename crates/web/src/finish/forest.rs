@@ -40,7 +40,9 @@ fn who(number: usize, runner: &Runner) -> Markup {
 }
 
 fn mark_button(number: usize, runner: &Runner, presence: &str, words: &str) -> Markup {
-    action("/forest/mark", &[("runner", &number.to_string()), ("as", presence)], words).about(&runner.label()).in_place(None)
+    action("/forest/mark", &[("runner", &number.to_string()), ("as", presence)], words)
+        .about(&runner.label())
+        .in_place(None)
 }
 
 fn out_row(out: &Out<'_>) -> Vec<Markup> {
@@ -59,11 +61,13 @@ fn out_row(out: &Out<'_>) -> Vec<Markup> {
 pub fn page(visit: &Visit) -> Result<Reply> {
     let (form, forest, pager) = (&visit.form, visit.race().forest(now()), Pager::new(visit, 2 * ROWS));
     let unsure_row = |&(number, runner): &(usize, &Runner)| {
-        let buttons = [("started", "Started"), ("not_started", "Did not start")].map(|(presence, words)| mark_button(number, runner, presence, words));
+        let buttons = [("started", "Started"), ("not_started", "Did not start")]
+            .map(|(presence, words)| mark_button(number, runner, presence, words));
         vec![who(number, runner), html! { .buttons { @for button in buttons { (button) } } }]
     };
     let for_all = |presence, words, question| {
-        action("/forest/mark", &[("runner", "unsure"), ("as", presence)], words).asking(question, "This goes for every runner on this list.")
+        action("/forest/mark", &[("runner", "unsure"), ("as", presence)], words)
+            .asking(question, "This goes for every runner on this list.")
     };
     Page::new("Forest").show(html! {
         form.card.form #form method="post" action="/forest/start" data-stay data-reset {
@@ -117,7 +121,9 @@ pub fn mark(visit: &Visit) -> Result<Reply> {
             "unsure" => race.forest(now()).unsure.iter().map(|runner| runner.0).collect(),
             _ => vec![visit.number("runner")?],
         };
-        numbers.into_iter().try_for_each(|number| race.set_presence(number, runners::presence(visit.form.get("as"), race.runner(number)?.presence)))
+        numbers.into_iter().try_for_each(|number| {
+            race.set_presence(number, runners::presence(visit.form.get("as"), race.runner(number)?.presence))
+        })
     })?;
     Ok(Reply::Go("/forest".into(), String::new()))
 }

@@ -16,9 +16,12 @@ fn points(legs: &[Leg]) -> impl Iterator<Item = (u32, u32)> {
 }
 
 pub fn graph(list: &List<'_>, legs: &Legs) -> Markup {
-    let runners = Vec::from_iter(list.rows[..list.placed().min(LINES)].iter().filter_map(|row| Some((row.label(), legs.of(row.run?)))));
+    let runners = Vec::from_iter(
+        list.rows[..list.placed().min(LINES)].iter().filter_map(|row| Some((row.label(), legs.of(row.run?)))),
+    );
     let all = || runners.iter().flat_map(|runner| points(&runner.1));
-    let (longest, worst) = (all().map(|point| point.0).max().unwrap_or(0), all().map(|point| point.1).max().unwrap_or(0));
+    let (longest, worst) =
+        (all().map(|point| point.0).max().unwrap_or(0), all().map(|point| point.1).max().unwrap_or(0));
     if runners.len() < 2 || longest == 0 {
         return html! {};
     }

@@ -8,7 +8,14 @@ use axum::response::Response;
 use badgewire_gateway::finish::{Topic, now};
 use maud::{Markup, html};
 
-const SECTIONS: [(&str, &str); 6] = [("/", "Finish"), ("/runs", "Runs"), ("/runners", "Runners"), ("/forest", "Forest"), ("/results", "Results"), ("/event", "Event")];
+const SECTIONS: [(&str, &str); 6] = [
+    ("/", "Finish"),
+    ("/runs", "Runs"),
+    ("/runners", "Runners"),
+    ("/forest", "Forest"),
+    ("/results", "Results"),
+    ("/event", "Event"),
+];
 const TABS: [(&str, &str); 6] = [
     ("/runners", "Everybody"),
     ("/runners/import", "Import"),
@@ -58,5 +65,8 @@ pub fn render(visit: &Visit, page: Page) -> Response {
     }
     let is_here = |tab: &(&str, &str)| tab.0.split('/').nth(1) == Some(&visit.section()[1..]);
     let (tabs, (side, panel)) = (TABS.into_iter().filter(is_here).collect(), stage::parts(visit));
-    page.render(visit, Frame { sections: SECTIONS.into(), tabs, banners: banners(visit), side, panel, ..frame })
+    page.render(
+        visit,
+        Frame { sections: SECTIONS.into(), tabs, banners: banners(visit), side, panel, ..frame },
+    )
 }

@@ -119,11 +119,14 @@ impl Visit {
 
     fn is_organiser(&self) -> bool {
         // A proxy brings strangers here from this machine, and so can any site that points its name at it.
-        let is_relayed = ["forwarded", "x-forwarded-for", "x-real-ip", "via"].iter().any(|name| !self.header(name).is_empty());
+        let is_relayed = ["forwarded", "x-forwarded-for", "x-real-ip", "via"]
+            .iter()
+            .any(|name| !self.header(name).is_empty());
         let host = self.header("host");
         let host = host.rsplit_once(':').filter(|_| !host.ends_with(']')).map_or(host, |host| host.0);
         let is_own_name = host == "localhost" || host.trim_matches(['[', ']']).parse::<IpAddr>().is_ok();
-        self.peer.is_this_machine && is_own_name && !is_relayed || self.cookie("key").is_some_and(|key| self.is_key(&key))
+        self.peer.is_this_machine && is_own_name && !is_relayed
+            || self.cookie("key").is_some_and(|key| self.is_key(&key))
     }
 
     fn answer(&self, reply: Result<Reply, Problem>) -> Option<Response> {
@@ -131,19 +134,27 @@ impl Visit {
     }
 }
 
-async fn serve(desk: Arc<Desk>, handler: Handler, is_public: bool, request: Request) -> Result<Response, Problem> {
+async fn serve(
+    desk: Arc<Desk>,
+    handler: Handler,
+    is_public: bool,
+    request: Request,
+) -> Result<Response, Problem> {
     let (mut news, exchange) = (desk.finish.news(), Exchange::new(&request, desk.port, false));
     let (mut visit, mut refusal) = (Visit { view: desk.finish.view(), desk, exchange }, None);
     if !is_public && !visit.is_organiser() {
         let problem = Problem::new(StatusCode::FORBIDDEN, "this is for the organiser");
-        refusal = Some(problem.with_hint("use the computer at the finish, or the helpers' link from its settings"));
+        refusal =
+            Some(problem.with_hint("use the computer at the finish, or the helpers' link from its settings"));
     } else if visit.form.is_sent {
         refusal = exchange::read(request, true).await.map(|body| visit.exchange.add(body)).err();
     }
     loop {
         let (response, problem);
         (problem, visit.view) = (refusal.take(), news.borrow_and_update().clone());
-        (response, visit) = blocking(move || Ok((visit.answer(problem.map_or_else(|| Ok(handler(&visit)?), Err)), visit))).await?;
+        (response, visit) =
+            blocking(move || Ok((visit.answer(problem.map_or_else(|| Ok(handler(&visit)?), Err)), visit)))
+                .await?;
         if let Some(response) = response {
             return Ok(response);
         }

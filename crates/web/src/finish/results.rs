@@ -24,9 +24,15 @@ fn course_name<'a>(list: &List<'a>) -> &'a str {
 }
 
 fn about(list: &List<'_>) -> String {
-    let metres = list.course.and_then(|course| course.metres).map(|metres| format!("{:.1} km", f64::from(metres) / 1000.0));
+    let metres = list
+        .course
+        .and_then(|course| course.metres)
+        .map(|metres| format!("{:.1} km", f64::from(metres) / 1000.0));
     let controls = list.course.map(|course| count(course.controls.len(), "control", "controls"));
-    Vec::from_iter([metres, controls, Some(count(list.rows.len(), "runner", "runners"))].into_iter().flatten()).join(", ")
+    Vec::from_iter(
+        [metres, controls, Some(count(list.rows.len(), "runner", "runners"))].into_iter().flatten(),
+    )
+    .join(", ")
 }
 
 fn nothing() -> Markup {
@@ -35,9 +41,13 @@ fn nothing() -> Markup {
 
 pub(super) fn page(visit: &Visit) -> Result<Reply> {
     let (race, is_found, lists) = (visit.race(), runners::search(visit), visit.race().results());
-    let found = lists.iter().map(|list| (list, Vec::from_iter(list.rows.iter().filter(|row| is_found(row.runner, row.card())).take(BEST))));
+    let found = lists.iter().map(|list| {
+        (list, Vec::from_iter(list.rows.iter().filter(|row| is_found(row.runner, row.card())).take(BEST)))
+    });
     let found = Vec::from_iter(found.filter(|found| !found.1.is_empty()));
-    let files = [("html", "Web page"), ("csv", "CSV"), ("iof", "IOF XML")].into_iter().filter(|_| visit.is_organiser());
+    let files = [("html", "Web page"), ("csv", "CSV"), ("iof", "IOF XML")]
+        .into_iter()
+        .filter(|_| visit.is_organiser());
     let actions = html! {
         @for (format, words) in files { (button_to(&link("/results/export", [("format", format)]), "", "download", words)) }
     };
@@ -67,7 +77,10 @@ pub(super) fn page(visit: &Visit) -> Result<Reply> {
 
 pub(super) fn list(visit: &Visit) -> Result<Reply> {
     let (form, pager, lists) = (&visit.form, Pager::new(visit, AT_ONCE), visit.race().results());
-    let is_asked = |list: &&List<'_>| course_name(list) == form.get("course") && list.class.to_lowercase() == form.get("class").to_lowercase();
+    let is_asked = |list: &&List<'_>| {
+        course_name(list) == form.get("course")
+            && list.class.to_lowercase() == form.get("class").to_lowercase()
+    };
     let list = lists.iter().find(is_asked).ok_or_else(no_page)?;
     let (legs, rows) = (list.legs(), || pager.of(list.rows.iter()));
     Page::new(list.title()).under("/results", "Results").show(html! {
@@ -122,5 +135,7 @@ pub(super) fn export(visit: &Visit) -> Result<Reply> {
         _ => return Err(no_page()),
     };
     let name = format!("attachment; filename=\"results-{}.{ending}\"", race.setup().date);
-    Ok(Reply::Raw(([(header::CONTENT_TYPE, media_type), (header::CONTENT_DISPOSITION, &name)], text).into_response()))
+    Ok(Reply::Raw(
+        ([(header::CONTENT_TYPE, media_type), (header::CONTENT_DISPOSITION, &name)], text).into_response(),
+    ))
 }

@@ -10,7 +10,12 @@ use badgewire_race::time::time_of_day;
 use badgewire_race::{Entries, Presence, Race, Runner};
 use maud::{Markup, html};
 
-const PRESENCES: [(&str, &str); 4] = [("entered", "Entered"), ("started", "Started"), ("not_started", "Did not start"), ("back", "Back without a run")];
+const PRESENCES: [(&str, &str); 4] = [
+    ("entered", "Entered"),
+    ("started", "Started"),
+    ("not_started", "Did not start"),
+    ("back", "Back without a run"),
+];
 
 pub fn link_to(runner: usize) -> String {
     link("/runners/runner", [("runner", &*runner.to_string())])
@@ -37,7 +42,11 @@ pub fn search(visit: &Visit) -> impl Fn(Option<&Runner>, Option<u32>) -> bool {
     move |runner, card| {
         let text = || {
             let about = runner.map(|runner| format!("{} {} {}", runner.name, runner.club, runner.class));
-            format!("{} {}", about.unwrap_or_default().to_lowercase(), card.map(|card| card.to_string()).unwrap_or_default())
+            format!(
+                "{} {}",
+                about.unwrap_or_default().to_lowercase(),
+                card.map(|card| card.to_string()).unwrap_or_default()
+            )
         };
         words.iter().all(|word| text().contains(word))
     }
@@ -56,7 +65,8 @@ fn state(race: &Race, number: usize, runner: &Runner) -> Markup {
 
 pub fn list(visit: &Visit) -> Result<Reply> {
     let (race, pager, is_found) = (visit.race(), Pager::new(visit, ROWS), search(visit));
-    let mut runners = Vec::from_iter(race.runners().filter(|(_, runner)| is_found(Some(runner), runner.card)));
+    let mut runners =
+        Vec::from_iter(race.runners().filter(|(_, runner)| is_found(Some(runner), runner.card)));
     runners.sort_by_cached_key(|runner| runner.1.label().to_lowercase());
     let row = |&(number, runner): &(usize, &Runner)| {
         vec![
@@ -95,10 +105,14 @@ fn chosen(visit: &Visit, race: &Race) -> Result<(Option<usize>, Runner)> {
 pub fn editor(visit: &Visit) -> Result<Reply> {
     let (race, form, (number, runner)) = (visit.race(), &visit.form, chosen(visit, visit.race())?);
     let names = race.courses().iter().map(|course| &*course.name);
-    let unknown = Some(&*runner.course).filter(|name| !name.is_empty() && !names.clone().any(|known| known == *name));
-    let courses = [("", "The class's, or the best fit")].into_iter().chain(names.chain(unknown).map(|name| (name, name)));
+    let unknown =
+        Some(&*runner.course).filter(|name| !name.is_empty() && !names.clone().any(|known| known == *name));
+    let courses = [("", "The class's, or the best fit")]
+        .into_iter()
+        .chain(names.chain(unknown).map(|name| (name, name)));
     let remove = number.map(|number| {
-        action("/runners/remove", &[("runner", &number.to_string())], "Remove").asking(&format!("Remove {}?", runner.label()), "Nobody will look for them in the forest.")
+        action("/runners/remove", &[("runner", &number.to_string())], "Remove")
+            .asking(&format!("Remove {}?", runner.label()), "Nobody will look for them in the forest.")
     });
     let title = if number.is_some() { runner.label() } else { "Add a runner".into() };
     Page::new(title).under("/runners", "Runners").actions(remove.unwrap_or_default()).show(html! {
@@ -125,10 +139,16 @@ pub fn save(visit: &Visit) -> Result<Reply> {
     let enter = |race: &mut Race| {
         let (number, old) = chosen(visit, race)?;
         form.check_edition(&old)?;
-        let [name, club, class, course] = ["name", "club", "class", "course"].map(|name| form.get(name).into());
+        let [name, club, class, course] =
+            ["name", "club", "class", "course"].map(|name| form.get(name).into());
         let presence = presence(form.get("presence"), old.presence);
-        let number = race.enter(number, Runner { name, club, class, course, card, start, presence, ..old })?;
-        Ok(format!("{} is saved{}.", race.runner(number)?.label(), if race.has_run(number) { ", and has a run" } else { "" }))
+        let number =
+            race.enter(number, Runner { name, club, class, course, card, start, presence, ..old })?;
+        Ok(format!(
+            "{} is saved{}.",
+            race.runner(number)?.label(),
+            if race.has_run(number) { ", and has a run" } else { "" }
+        ))
     };
     match form.is_right().then(|| form.check("", visit.edit(enter))).flatten() {
         Some(words) => Ok(Reply::Go("/runners".into(), words)),

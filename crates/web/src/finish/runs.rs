@@ -11,7 +11,8 @@ use badgewire_race::{Flag, Race, Run, Status};
 use maud::{Markup, html};
 use std::collections::BTreeSet;
 
-const KINDS: [(&str, &str); 4] = [("", "All"), ("nameless", "Without a name"), ("wrong", "Not OK"), ("out", "Left out of the results")];
+const KINDS: [(&str, &str); 4] =
+    [("", "All"), ("nameless", "Without a name"), ("wrong", "Not OK"), ("out", "Left out of the results")];
 
 pub fn list(visit: &Visit) -> Result<Reply> {
     let (race, form, pager) = (visit.race(), &visit.form, Pager::new(visit, ROWS));
@@ -22,7 +23,12 @@ pub fn list(visit: &Visit) -> Result<Reply> {
         _ => true,
     };
     let is_found = runners::search(visit);
-    let runs = Vec::from_iter(race.runs().rev().filter(is_wanted).filter(|run| is_found(race.runner_of(run), Some(run.read.card.number))));
+    let runs = Vec::from_iter(
+        race.runs()
+            .rev()
+            .filter(is_wanted)
+            .filter(|run| is_found(race.runner_of(run), Some(run.read.card.number))),
+    );
     let row = |run: &&Run| {
         let (tone, words) = outcome(run);
         vec![
@@ -125,9 +131,11 @@ pub fn save(visit: &Visit) -> Result<Reply> {
     let correct = |race: &mut Race| {
         form.check_edition(&*race.run(run)?.fix)?;
         race.fix(run, |fix| {
-            fix.accepted = form.all("accepted").iter().take(200).filter_map(|code| code.parse().ok()).collect();
+            fix.accepted =
+                form.all("accepted").iter().take(200).filter_map(|code| code.parse().ok()).collect();
             (fix.course, fix.seconds) = (form.get("course").chars().take(100).collect(), seconds);
-            (fix.is_confirmed, fix.is_disqualified, fix.is_void) = (form.is_on("confirmed"), form.is_on("disqualified"), form.is_on("void"));
+            (fix.is_confirmed, fix.is_disqualified, fix.is_void) =
+                (form.is_on("confirmed"), form.is_on("disqualified"), form.is_on("void"));
         })?;
         form.given("name").map(|name| race.name(run, name, "")).transpose()?;
         Ok((link_to(race.run(run)?), outcome(race.run(run)?).1))

@@ -25,13 +25,16 @@ fn sign(tone: &str, words: &str, about: &str) -> Markup {
 fn verdict(visit: &Visit) -> Markup {
     let (race, arrival) = (visit.race(), visit.view.arrival);
     // After a restart, the last run is there to be seen and printed, and makes no sound.
-    let shown = arrival.map(|arrival| arrival.0).or(race.runs().next_back().map(|run| Arrival::Run(run.number)));
+    let shown =
+        arrival.map(|arrival| arrival.0).or(race.runs().next_back().map(|run| Arrival::Run(run.number)));
     let content = match shown {
         Some(kind @ (Arrival::Run(run) | Arrival::Repeat(run))) => race.run(run).map(|run| {
             let standing = Standing::of(race, run);
             html! { (standing.board(kind == Arrival::Repeat(run.number))) .paper { (standing.slip()) } }
         }),
-        Some(Arrival::Starter(runner)) => race.runner(runner).map(|runner| sign("info", "Ready to start", &runner.label())),
+        Some(Arrival::Starter(runner)) => {
+            race.runner(runner).map(|runner| sign("info", "Ready to start", &runner.label()))
+        }
         Some(Arrival::Blank(card)) => Ok(sign("warn", "No run on this card", &format!("Card {card}"))),
         None => Ok(sign("plain", "Waiting", "Put a card on the reader")),
     };
@@ -46,7 +49,8 @@ pub fn suggestions(race: &Race) -> Markup {
 
 fn name_form(race: &Race, run: &Run) -> Markup {
     let (card, id) = (run.read.card.number, format!("name-{}", run.number));
-    let earlier = race.runners_with(card).rev().map(|runner| runner.1).find(|runner: &&Runner| !runner.name.is_empty());
+    let earlier =
+        race.runners_with(card).rev().map(|runner| runner.1).find(|runner: &&Runner| !runner.name.is_empty());
     html! {
         form.naming id=(id) method="post" action="/name" data-stay {
             input type="hidden" name="run" value=(run.number);
@@ -66,7 +70,8 @@ fn name_form(race: &Race, run: &Run) -> Markup {
 }
 
 fn summary(race: &Race) -> Markup {
-    let nameless = Vec::from_iter(race.runs().rev().filter(|run| run.counts() && race.name_of(run).is_none()));
+    let nameless =
+        Vec::from_iter(race.runs().rev().filter(|run| run.counts() && race.name_of(run).is_none()));
     let batteries = some_of(race.low_batteries().iter().map(u16::to_string));
     html! {
         @if !nameless.is_empty() {
@@ -132,7 +137,10 @@ pub fn live(visit: &Visit) -> Result<Reply> {
         true => serde_json::json!({ "banners": layout::banners(visit).0, "verdict": verdict(visit).0 }),
         false => serde_json::json!({}),
     };
-    Ok(Reply::Raw(Json(serde_json::json!({ "cursor": format!("edition={}", visit.view.edition), "parts": parts })).into_response()))
+    Ok(Reply::Raw(
+        Json(serde_json::json!({ "cursor": format!("edition={}", visit.view.edition), "parts": parts }))
+            .into_response(),
+    ))
 }
 
 pub fn name(visit: &Visit) -> Result<Reply> {

@@ -32,7 +32,8 @@ pub(super) fn parts(visit: &Visit) -> (Markup, Markup) {
     if visit.desk.hands.is_none() || visit.section() != "/" {
         return Default::default();
     }
-    let words = ["A runner comes in", "One has missed a control", "An unknown card", "Unplug the reader for 10 s"];
+    let words =
+        ["A runner comes in", "One has missed a control", "An unknown card", "Unplug the reader for 10 s"];
     let panel = html! {
         aside #stage popover="manual" aria-labelledby="stage-title" {
             header {

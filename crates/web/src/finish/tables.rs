@@ -34,8 +34,10 @@ pub fn ranking<'a>(list: &List<'_>, rows: impl Iterator<Item = &'a Row<'a>>) -> 
 }
 
 fn cell(leg: &Leg, has_order: bool) -> Markup {
-    let placed = |seconds, place: Option<usize>| html! {
-        span.line.best[place == Some(1)] { (time(seconds)) @if let Some(place) = place { small { " (" (place) ")" } } }
+    let placed = |seconds, place: Option<usize>| {
+        html! {
+            span.line.best[place == Some(1)] { (time(seconds)) @if let Some(place) = place { small { " (" (place) ")" } } }
+        }
     };
     html! {
         td {
@@ -49,7 +51,10 @@ fn cell(leg: &Leg, has_order: bool) -> Markup {
 /// Each leg's time and place, and under them those from the start.
 pub fn splits<'a>(list: &List<'_>, legs: &Legs, rows: impl Iterator<Item = &'a Row<'a>>) -> Markup {
     let rows = Vec::from_iter(rows.filter_map(|row| Some((row, legs.of(row.run?)))));
-    let (has_order, Some(most)) = (list.course.is_some_and(|course| course.has_order()), rows.iter().map(|row| &row.1).max_by_key(|legs| legs.len())) else {
+    let (has_order, Some(most)) = (
+        list.course.is_some_and(|course| course.has_order()),
+        rows.iter().map(|row| &row.1).max_by_key(|legs| legs.len()),
+    ) else {
         return html! {};
     };
     html! {

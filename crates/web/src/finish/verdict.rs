@@ -13,7 +13,9 @@ pub fn link_to(run: &Run) -> String {
 
 /// Its tone, and what it comes to.
 pub fn outcome(run: &Run) -> (&'static str, String) {
-    let missing = some_of(run.verdict.splits.iter().filter(|split| split.is_missing).map(|split| split.code.to_string()));
+    let missing = some_of(
+        run.verdict.splits.iter().filter(|split| split.is_missing).map(|split| split.code.to_string()),
+    );
     match run.status() {
         _ if run.fix.is_void => ("plain", "Void".into()),
         _ if run.is_doubtful() => ("warn", "An old run?".into()),
@@ -32,10 +34,12 @@ pub fn remarks(run: &Run) -> Vec<String> {
     let (fix, verdict) = (&run.fix, &run.verdict);
     let flags = verdict.flags.iter().filter(|&&flag| flag != Flag::EarlierRun || run.is_doubtful());
     let others = [
-        (verdict.penalty > 0).then(|| format!("{} off for coming late", count(verdict.penalty as usize, "point", "points"))),
+        (verdict.penalty > 0)
+            .then(|| format!("{} off for coming late", count(verdict.penalty as usize, "point", "points"))),
         (!fix.accepted.is_empty()).then(|| format!("Accepted by the label: {}", codes(&fix.accepted))),
         fix.seconds.map(|_| "Timed by hand".into()),
-        (!verdict.low_batteries.is_empty()).then(|| format!("Low battery in unit {}", codes(&verdict.low_batteries))),
+        (!verdict.low_batteries.is_empty())
+            .then(|| format!("Low battery in unit {}", codes(&verdict.low_batteries))),
     ];
     flags.map(|flag| capital(flag.words())).chain(others.into_iter().flatten()).collect()
 }
@@ -68,7 +72,10 @@ impl<'a> Standing<'a> {
     }
 
     fn behind(&self) -> Option<String> {
-        self.list.behind(self.list.row_of(self.run)?).filter(|&seconds| seconds > 0).map(|seconds| format!("+{}", clock(seconds)))
+        self.list
+            .behind(self.list.row_of(self.run)?)
+            .filter(|&seconds| seconds > 0)
+            .map(|seconds| format!("+{}", clock(seconds)))
     }
 
     fn points(&self) -> Option<String> {

@@ -121,7 +121,10 @@ impl Exchange {
     /// With no seconds it is removed.
     pub fn set_cookie(&self, name: &str, value: &str, seconds: i64) {
         let cookie = Cookie::build((self.cookie_name(name), value.to_owned())).path("/");
-        let cookie = cookie.http_only(true).same_site(SameSite::Lax).secure(self.is_tls || self.header("origin").starts_with("https:"));
+        let cookie = cookie
+            .http_only(true)
+            .same_site(SameSite::Lax)
+            .secure(self.is_tls || self.header("origin").starts_with("https:"));
         self.cookies.borrow_mut().push(cookie.max_age(cookie::time::Duration::seconds(seconds)).build());
     }
 
@@ -151,7 +154,11 @@ impl Exchange {
     }
 
     /// None if it is to wait.
-    pub fn respond(&self, reply: Result<Reply, Problem>, render: impl FnOnce(Page) -> Response) -> Option<Response> {
+    pub fn respond(
+        &self,
+        reply: Result<Reply, Problem>,
+        render: impl FnOnce(Page) -> Response,
+    ) -> Option<Response> {
         let mut response = match reply {
             Ok(Reply::Wait) => return None,
             Ok(Reply::Page(page)) => render(page),
@@ -188,4 +195,3 @@ pub async fn read(request: Request, may_upload: bool) -> Result<Body, Problem> {
     }
     Ok((fields, file))
 }
-

@@ -126,7 +126,17 @@ impl Form {
 
     pub fn field<'a>(&'a self, name: &'a str, label: &'a str) -> Field<'a> {
         let (hint, saved, autocomplete) = ("", String::new(), "off");
-        Field { form: self, name, label, hint, saved, autocomplete, list: None, is_required: false, is_quiet: false }
+        Field {
+            form: self,
+            name,
+            label,
+            hint,
+            saved,
+            autocomplete,
+            list: None,
+            is_required: false,
+            is_quiet: false,
+        }
     }
 
     /// A checkbox by itself.

@@ -18,7 +18,11 @@ const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; i
                       connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
 /// All that a file of results needs.
-pub const RESULTS_STYLE: &str = concat!(include_str!("assets/base.css"), include_str!("assets/surfaces.css"), include_str!("assets/results.css"));
+pub const RESULTS_STYLE: &str = concat!(
+    include_str!("assets/base.css"),
+    include_str!("assets/surfaces.css"),
+    include_str!("assets/results.css")
+);
 
 const STYLE: &str = "text/css; charset=utf-8";
 const SCRIPT: &str = "text/javascript; charset=utf-8";
@@ -33,7 +37,11 @@ const ASSETS: [(&str, &str, &str); 8] = [
             include_str!("assets/pages.css")
         ),
     ),
-    ("/assets/finish.css", STYLE, concat!(include_str!("assets/results.css"), include_str!("assets/finish.css"))),
+    (
+        "/assets/finish.css",
+        STYLE,
+        concat!(include_str!("assets/results.css"), include_str!("assets/finish.css")),
+    ),
     ("/assets/console.js", SCRIPT, include_str!("assets/console.js")),
     ("/assets/page.js", SCRIPT, include_str!("assets/page.js")),
     ("/assets/live.js", SCRIPT, include_str!("assets/live.js")),

@@ -30,4 +30,3 @@ pub fn count(number: usize, one: &str, many: &str) -> String {
 pub fn day(date: Date) -> String {
     date.strftime("%-d %b %Y").to_string()
 }
-

@@ -1,5 +1,6 @@
 //! The demo's race: an emulated MTR, and made-up runners who come to it.
 
+use super::sample::GIVEN_NAMES;
 use crate::failure::Failure;
 use crate::race::Service;
 use badgewire_access::{Error, Result};
@@ -24,6 +25,7 @@ Medium: 31 33 46 38 52 36 42 100
 Short: 34 33 36 41 42 100
 ";
 const CLUBS: [&str; 4] = ["Pine Ridge OC", "Lakeside OK", "Heath Runners", "North Woods"];
+const FAMILY_NAMES: [&str; 7] = ["Birch", "Marsh", "Ridge", "Heath", "Brook", "Stone", "Knoll"];
 const ENTERED: usize = 60;
 const FINISHED: usize = 36;
 const FIRST_CARD: u32 = 501_200;
@@ -31,12 +33,19 @@ const UNPLUGGED: Duration = Duration::from_secs(10);
 
 /// A card that has been round `course`, or nearly.
 fn card(number: u32, course: &Course, misses: bool) -> Result<Ecard> {
-    let (pace, missed) = (fastrand::u16(80..150), misses.then(|| fastrand::usize(..course.controls.len().max(1))));
+    let (pace, missed) =
+        (fastrand::u16(80..150), misses.then(|| fastrand::usize(..course.controls.len().max(1))));
     let (mut punches, mut seconds) = (vec![Punch::default()], 0);
-    let codes = course.controls.iter().map(|control| &control.codes).chain([&course.finish]).filter_map(|codes| codes.first());
+    let codes = course
+        .controls
+        .iter()
+        .map(|control| &control.codes)
+        .chain([&course.finish])
+        .filter_map(|codes| codes.first());
     for (at, &code) in codes.take(Ecard::SLOTS - 2).enumerate() {
         let lost = if fastrand::u8(..8) == 0 { fastrand::u16(30..200) } else { fastrand::u16(..20) };
-        seconds += if at == course.controls.len() { pace / 5 } else { pace * (10 + code % 7 * 3) / 12 + lost };
+        seconds +=
+            if at == course.controls.len() { pace / 5 } else { pace * (10 + code % 7 * 3) / 12 + lost };
         punches.extend((missed != Some(at)).then_some(Punch { code: code as u8, seconds }));
     }
     punches.push(Punch { code: Punch::READER, seconds: seconds + 40 });
@@ -51,7 +60,7 @@ fn ago(minutes: usize) -> DateTime {
 fn send_out(race: &mut Race, minutes_ago: usize) -> Result<usize> {
     let nth = race.runners().count();
     let runner = Runner {
-        name: super::sample::name(7 * nth + 3),
+        name: format!("{} {}", GIVEN_NAMES[nth % GIVEN_NAMES.len()], FAMILY_NAMES[nth % FAMILY_NAMES.len()]),
         club: CLUBS[nth % CLUBS.len()].into(),
         course: race.courses()[nth % race.courses().len()].name.clone(),
         card: Some(FIRST_CARD + 13 * nth as u32),
@@ -62,7 +71,11 @@ fn send_out(race: &mut Race, minutes_ago: usize) -> Result<usize> {
 }
 
 fn card_of(race: &Race, runner: &Runner, misses: bool) -> Result<Ecard> {
-    card(runner.card.unwrap_or(FIRST_CARD - 1), race.setup().course(&runner.course).unwrap_or(&race.courses()[0]), misses)
+    card(
+        runner.card.unwrap_or(FIRST_CARD - 1),
+        race.setup().course(&runner.course).unwrap_or(&race.courses()[0]),
+        misses,
+    )
 }
 
 fn fill(race: &mut Race) -> Result<()> {
@@ -70,7 +83,11 @@ fn fill(race: &mut Race) -> Result<()> {
     for nth in 0..ENTERED {
         let number = send_out(race, 20 + ENTERED - nth)?;
         if nth < FINISHED {
-            race.arrive(Read { card: card_of(race, race.runner(number)?, nth % 11 == 7)?, at: Some(ago(FINISHED - nth)), stamp: None })?;
+            race.arrive(Read {
+                card: card_of(race, race.runner(number)?, nth % 11 == 7)?,
+                at: Some(ago(FINISHED - nth)),
+                stamp: None,
+            })?;
         }
     }
     Ok(())
@@ -89,16 +106,22 @@ fn action(race: &mut Race, prank: Prank) -> Result<Action> {
 }
 
 /// Gives the secret of the helpers' link, and what runs the finish.
-pub async fn start(folder: &Path, server: Server) -> Result<(String, impl Future<Output = Result<(), Failure>> + use<>), Failure> {
+pub async fn start(
+    folder: &Path,
+    server: Server,
+) -> Result<(String, impl Future<Output = Result<(), Failure>> + use<>), Failure> {
     let source = CourseSource { path: folder.join("courses.txt"), finish: None };
     if !source.path.exists() {
-        std::fs::create_dir_all(folder).and_then(|()| std::fs::write(&source.path, COURSES)).map_err(|error| Failure::new(format!("cannot write {}: {error}", source.path.display())))?;
+        std::fs::create_dir_all(folder)
+            .and_then(|()| std::fs::write(&source.path, COURSES))
+            .map_err(|error| Failure::new(format!("cannot write {}: {error}", source.path.display())))?;
     }
     let finish = Finish::open(folder, "Demo", source.read()?)?;
     finish.edit(|race| if race.reads() == 0 { fill(race) } else { Ok(()) })?;
-    let (emulator, address) = Emulator::tcp(Bus::new([Recorder::new(Time::new(now())?)]), (Ipv4Addr::LOCALHOST, 0))
-        .await
-        .map_err(|error| Failure::new(format!("cannot start an emulator: {error}")))?;
+    let (emulator, address) =
+        Emulator::tcp(Bus::new([Recorder::new(Time::new(now())?)]), (Ipv4Addr::LOCALHOST, 0))
+            .await
+            .map_err(|error| Failure::new(format!("cannot start an emulator: {error}")))?;
     let (port, (actions, mut queue)) = (format!("tcp://{address}").parse::<Port>()?, mpsc::channel(8));
     tokio::spawn(async move {
         while let Some(action) = queue.recv().await {
@@ -107,7 +130,17 @@ pub async fn start(folder: &Path, server: Server) -> Result<(String, impl Future
         }
     });
     let own = Arc::clone(&finish);
-    let hands = move |prank| actions.blocking_send(own.edit(|race| action(race, prank))?).map_err(|_| Error::unavailable("the demo is stopping"));
-    let (key, service) = (finish.key.clone(), Service { desk: Desk::new(finish.clone()).with_stage(hands), finish, source, server });
-    Ok((key, service.run(move || Line::new(port.clone()), std::sync::mpsc::channel().0, std::future::pending())))
+    let hands = move |prank| {
+        actions
+            .blocking_send(own.edit(|race| action(race, prank))?)
+            .map_err(|_| Error::unavailable("the demo is stopping"))
+    };
+    let (key, service) = (
+        finish.key.clone(),
+        Service { desk: Desk::new(finish.clone()).with_stage(hands), finish, source, server },
+    );
+    Ok((
+        key,
+        service.run(move || Line::new(port.clone()), std::sync::mpsc::channel().0, std::future::pending()),
+    ))
 }

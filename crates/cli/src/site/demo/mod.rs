@@ -74,8 +74,15 @@ fn show(args: &Args, folder: &Path, out: &mut Out) -> Done {
     let second = Server::at((office.config.listen.ip(), 0).into())?;
     let (address, port) = (office.address()?, second.port());
     let (key, race) = runtime.block_on(forest::start(&folder.join("race"), second))?;
-    let finish = format!("{}:{port}/?key={key}", address.rsplit_once(':').map_or(&*address, |address| address.0));
-    let stage = Stage { key: office::secret()?, finish: finish.clone(), pin_hint: sample::PIN_HINT, hands: Box::new(hands), scene };
+    let finish =
+        format!("{}:{port}/?key={key}", address.rsplit_once(':').map_or(&*address, |address| address.0));
+    let stage = Stage {
+        key: office::secret()?,
+        finish: finish.clone(),
+        pin_hint: sample::PIN_HINT,
+        hands: Box::new(hands),
+        scene,
+    };
     let link = stage.link(&address);
     if !office.config.listen.ip().is_loopback() {
         out::complain(
@@ -100,7 +107,7 @@ async fn invite(office: &Office, link: &str, finish: &str, out: &mut Out) {
     let report = Report::new("demo")
         .say(format!("Ctrl-C ends the demo. This link signs you in: {link}"))
         .json("link", link)
-.json("finish", finish);
+        .json("finish", finish);
     let _ = out.sentence(&report).and_then(|()| out.flush());
     std::future::pending().await
 }

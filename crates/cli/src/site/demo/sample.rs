@@ -13,7 +13,7 @@ pub const PIN_HINT: &str = "Ada's PIN is 1234. The server room wants her card fi
 const BY: &str = "the demo";
 const DAYS: i64 = 7;
 const SEASON: &str = "Sample season tickets";
-const SHIFT_WORKERS: [&str; 24] = [
+pub const GIVEN_NAMES: [&str; 24] = [
     "Hana", "Ivo", "Jonas", "Kaia", "Łucja", "Mateo", "Nora", "Omar", "Priya", "Quinn", "Rosa", "Sven",
     "Tomas", "Uma", "Viktor", "Wanda", "Xavier", "Yara", "Zoe", "Aino", "Bruno", "Chiara", "Dmitri", "Elif",
 ];
@@ -64,7 +64,7 @@ fn people(site: &mut Site, now: Timestamp) -> Result<()> {
         }),
         json!({"name": "王小明 Sample", "groups": ["Staff"]}),
     ];
-    let workers = SHIFT_WORKERS.map(|name| json!({"name": format!("{name} Sample"), "groups": ["Staff"]}));
+    let workers = GIVEN_NAMES.map(|name| json!({"name": format!("{name} Sample"), "groups": ["Staff"]}));
     for (index, mut person) in special.into_iter().chain(workers).enumerate() {
         (person["id"], person["cards"]) =
             (json!(format!("S-{}", 101 + index)), json!([card(index).to_string()]));

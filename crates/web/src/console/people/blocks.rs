@@ -1,11 +1,11 @@
 //! Blocked cards, and where they still work.
 
 use super::person_link;
-use crate::kit::page::Page;
-use crate::kit::parts::{Pager, ROWS, action, empty, notice, table};
 use crate::console::visit::Visit;
 use crate::kit::exchange::Reply;
-use crate::kit::words::{capital};
+use crate::kit::page::Page;
+use crate::kit::parts::{Pager, ROWS, action, empty, notice, table};
+use crate::kit::words::capital;
 use badgewire_access::tables::Shift;
 use badgewire_access::{Block, BlockReason, Error, Person, Result, Site, low, text};
 use badgewire_gateway::Role;

@@ -1,11 +1,11 @@
 //! The form that adds or changes a person, and reading a card for it.
 
 use super::{named, person, person_link};
+use crate::console::visit::Visit;
+use crate::kit::exchange::Reply;
 use crate::kit::form::Form;
 use crate::kit::page::Page;
 use crate::kit::parts::{link, notice};
-use crate::console::visit::Visit;
-use crate::kit::exchange::Reply;
 use axum::Json;
 use axum::response::IntoResponse;
 use badgewire_access::{Error, ErrorKind, Family, Group, Person, PersonChange, Result, Site, text};

@@ -1,10 +1,10 @@
 //! Importing a people file: first a preview, and then exactly what it showed.
 
+use crate::console::visit::Visit;
+use crate::kit::exchange::Reply;
 use crate::kit::form::fingerprint;
 use crate::kit::page::Page;
 use crate::kit::parts::{badge, facts, notice};
-use crate::console::visit::Visit;
-use crate::kit::exchange::Reply;
 use crate::kit::words::{count, explain, grouped};
 use badgewire_access::import::Options;
 use badgewire_access::{Error, Result, text};

@@ -5,13 +5,13 @@ pub mod edit;
 pub mod import;
 pub mod person;
 
+use super::visit::Visit;
+use super::words::when;
+use crate::exports;
+use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, badge, button_to, empty, link, notice, table};
-use super::visit::Visit;
-use crate::kit::exchange::Reply;
-use super::words::{when};
-use crate::kit::words::{count};
-use crate::exports;
+use crate::kit::words::count;
 use badgewire_access::{Person, Result, text};
 use badgewire_gateway::Role;
 use badgewire_gateway::office::PersonView;

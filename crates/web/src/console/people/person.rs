@@ -3,11 +3,11 @@
 use super::blocks::still_opens;
 use super::{edit, named, person_link, state_badge};
 use crate::console::feed::Feed;
+use crate::console::visit::Visit;
+use crate::console::words::when;
+use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{action, badge, facts, link, notice};
-use crate::console::visit::Visit;
-use crate::kit::exchange::Reply;
-use crate::console::words::{when};
 use crate::kit::words::{capital, count};
 use badgewire_access::{Error, Person, PersonChange, Result, text};
 use badgewire_gateway::office::PersonView;

@@ -1,11 +1,11 @@
 //! What each door asks for.
 
 use super::schedule_options;
+use crate::console::visit::Visit;
+use crate::console::words;
+use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{empty, link, table};
-use crate::console::visit::Visit;
-use crate::kit::exchange::Reply;
-use crate::console::words;
 use badgewire_access::{DoorChange, Family, Result, Site, Takes};
 use badgewire_gateway::Role;
 use maud::html;

@@ -1,12 +1,12 @@
 //! Groups: which doors open, on which schedule.
 
 use super::{new_name, schedule_options};
+use crate::console::visit::Visit;
+use crate::console::words::{self};
+use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, action, badge, button_to, link, notice, table};
-use crate::console::visit::Visit;
-use crate::kit::exchange::Reply;
-use crate::console::words::{self};
-use crate::kit::words::{count};
+use crate::kit::words::count;
 use badgewire_access::{Error, Family, Grant, Group, Result, Site, Takes};
 use badgewire_gateway::Role;
 use maud::{Markup, html};

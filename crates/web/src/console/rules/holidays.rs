@@ -1,10 +1,10 @@
 //! Holidays.
 
-use crate::kit::page::Page;
-use crate::kit::parts::{Pager, ROWS, action, empty, table};
 use crate::console::visit::Visit;
 use crate::kit::exchange::Reply;
-use crate::kit::words::{day};
+use crate::kit::page::Page;
+use crate::kit::parts::{Pager, ROWS, action, empty, table};
+use crate::kit::words::day;
 use badgewire_access::{Error, Holiday, HolidayDate, Result, text};
 use badgewire_gateway::Role;
 use jiff::civil::Date;
@@ -23,20 +23,18 @@ fn words(date: HolidayDate) -> String {
 pub fn page(visit: &Visit) -> Result<Reply> {
     let (form, site, may_edit) = (&visit.form, visit.office.current()?, visit.may(Role::Admin));
     let (holidays, pager) = (&site.rules.holidays, Pager::new(visit, ROWS));
-    let rows = pager.of(holidays.iter()).map(
-        |Holiday { date, name, doors }| {
-            vec![
-                html! { strong { (words(*date)) } p.hint { (name) } },
-                html! { @if doors.is_empty() { "All doors" } @else { (text::some_of(doors)) } },
-                html! {
-                    @if may_edit {
-                        (action("/rules/holidays/remove", &[("date", &date.to_string())], "Remove")
-                            .about(&words(*date)).button())
-                    }
-                },
-            ]
-        },
-    );
+    let rows = pager.of(holidays.iter()).map(|Holiday { date, name, doors }| {
+        vec![
+            html! { strong { (words(*date)) } p.hint { (name) } },
+            html! { @if doors.is_empty() { "All doors" } @else { (text::some_of(doors)) } },
+            html! {
+                @if may_edit {
+                    (action("/rules/holidays/remove", &[("date", &date.to_string())], "Remove")
+                        .about(&words(*date)).button())
+                }
+            },
+        ]
+    });
     Page::new("Rules").show(html! {
         .card.flush #list {
             @if holidays.is_empty() {

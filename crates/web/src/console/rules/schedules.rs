@@ -2,12 +2,12 @@
 
 use super::new_name;
 use super::week::{self, HOLIDAYS};
+use crate::console::visit::Visit;
+use crate::kit::exchange::Reply;
 use crate::kit::form::Form;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, action, button_to, empty, icon, link};
-use crate::console::visit::Visit;
-use crate::kit::exchange::Reply;
-use crate::kit::words::{capital};
+use crate::kit::words::capital;
 use axum::response::IntoResponse;
 use badgewire_access::text::{self, MONDAY_FIRST, WEEKDAYS};
 use badgewire_access::{Error, Result, Schedule, Site, Window};

@@ -1,11 +1,11 @@
 //! Would this person get in here at this time, and why.
 
-use crate::kit::page::Page;
-use crate::kit::parts::{empty, link, notice};
 use crate::console::people::person_link;
 use crate::console::visit::Visit;
-use crate::kit::exchange::Reply;
 use crate::console::words;
+use crate::kit::exchange::Reply;
+use crate::kit::page::Page;
+use crate::kit::parts::{empty, link, notice};
 use badgewire_access::{Error, ErrorKind, Family, Person, Result, Site, text};
 use badgewire_gateway::office::Why;
 use maud::{Markup, html};
@@ -63,7 +63,7 @@ fn answer(visit: &Visit, site: &Site, who: &str) -> Option<Markup> {
         ),
         several => Some(html! {
             .card.stack {
-                h2 { (words::count(found.total, "person fits", "people fit")) ". Which one?" }
+                h2 { (crate::kit::words::count(found.total, "person fits", "people fit")) ". Which one?" }
                 ul.buttons { @for view in several {
                     @let number = format!("#{}", view.person.number);
                     li { a.button href=(

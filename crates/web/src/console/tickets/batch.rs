@@ -1,11 +1,11 @@
 //! Issuing a batch.
 
-use crate::kit::page::Page;
-use crate::kit::parts::link;
 use crate::console::people::edit::group_ticks;
 use crate::console::visit::Visit;
 use crate::kit::exchange::Reply;
-use crate::kit::words::{count};
+use crate::kit::page::Page;
+use crate::kit::parts::link;
+use crate::kit::words::count;
 use badgewire_access::{Error, Family, Grant, Group, Person, PersonChange, Result, text};
 use badgewire_gateway::office::{Batch, MOST_IN_A_BATCH};
 use badgewire_proto::Invalid;

@@ -3,12 +3,12 @@
 pub mod batch;
 pub mod print;
 
-use crate::kit::page::Page;
-use crate::kit::parts::{Pager, ROWS, action, button_to, empty, facts, link, table};
 use super::people::{named, person, person_link, state_badge};
 use super::visit::Visit;
+use super::words::when;
 use crate::kit::exchange::Reply;
-use super::words::{when};
+use crate::kit::page::Page;
+use crate::kit::parts::{Pager, ROWS, action, button_to, empty, facts, link, table};
 use crate::kit::words::{count, day};
 use badgewire_access::{Person, Result, text};
 use badgewire_gateway::Role;
@@ -27,7 +27,7 @@ fn terms(ticket: &Person) -> String {
         ticket.valid_until.map(|until| format!("until {}", day(until))),
     ];
     let terms = all.into_iter().flatten().collect::<Vec<_>>().join(", ");
-    if terms.is_empty() { "No limit".into() } else { super::words::capital(&terms) }
+    if terms.is_empty() { "No limit".into() } else { crate::kit::words::capital(&terms) }
 }
 
 fn row(visit: &Visit, view: &PersonView) -> Vec<Markup> {

@@ -1,10 +1,10 @@
 //! Sheets of tickets with barcodes.
 
 use super::terms;
-use crate::kit::page::Page;
-use crate::kit::parts::{Pager, empty, print_button};
 use crate::console::visit::Visit;
 use crate::kit::exchange::Reply;
+use crate::kit::page::Page;
+use crate::kit::parts::{Pager, empty, print_button};
 use badgewire_access::{Person, Result};
 use barcoders::sym::{code128::Code128, tf::TF};
 use maud::{Markup, html};

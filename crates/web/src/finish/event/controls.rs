@@ -13,20 +13,29 @@ use std::collections::BTreeMap;
 const HERE: &str = "/event/controls";
 
 fn code(text: &str) -> Result<u16> {
-    Ok(digits(text).filter(|code| (1..250).contains(code)).ok_or_else(|| not(text, "a unit's code, from 1 to 249"))?)
+    Ok(digits(text)
+        .filter(|code| (1..250).contains(code))
+        .ok_or_else(|| not(text, "a unit's code, from 1 to 249"))?)
 }
 
 pub fn page(visit: &Visit) -> Result<Reply> {
     let (race, form, setup) = (visit.race(), &visit.form, visit.race().setup());
-    let codes = setup.courses.iter().flat_map(|course| course.controls.iter().map(|control| &control.codes).chain([&course.finish]));
-    let mut missed = BTreeMap::from_iter(codes.filter_map(|codes| codes.first()).chain(setup.units.keys()).map(|&code| (code, 0)));
+    let codes = setup
+        .courses
+        .iter()
+        .flat_map(|course| course.controls.iter().map(|control| &control.codes).chain([&course.finish]));
+    let mut missed = BTreeMap::from_iter(
+        codes.filter_map(|codes| codes.first()).chain(setup.units.keys()).map(|&code| (code, 0)),
+    );
     for code in race.runs().filter(|run| run.counts()).flat_map(|run| run.verdict.missing()) {
         *missed.entry(code).or_default() += 1;
     }
     let weak = race.low_batteries();
     let row = |(code, missed): (&u16, &usize)| {
         let (unit, code_text) = (setup.units.get(code).cloned().unwrap_or_default(), code.to_string());
-        let button = |deed, words| action(HERE, &[("code", &code_text), ("deed", deed)], words).about(&code_text).in_place(None);
+        let button = |deed, words| {
+            action(HERE, &[("code", &code_text), ("deed", deed)], words).about(&code_text).in_place(None)
+        };
         vec![
             html! { strong { (code) } },
             html! { @if *missed > 0 { (grouped(*missed)) } },
@@ -60,13 +69,20 @@ pub fn page(visit: &Visit) -> Result<Reply> {
 
 pub fn save(visit: &Visit) -> Result<Reply> {
     let form = &visit.form;
-    let (control, other, finish) = (form.number::<u16>("code"), form.read("other", code), form.read("finish", code));
+    let (control, other, finish) =
+        (form.number::<u16>("code"), form.read("other", code), form.read("finish", code));
     set_up(visit, HERE, page, |setup| {
         match (form.get("deed"), control, other.or(finish)) {
             ("void", Some(control), _) => setup.units.entry(control).or_default().is_void = true,
             ("undo", Some(control), _) => _ = setup.units.remove(&control),
-            ("replace", Some(control), Some(other)) => setup.units.entry(control).or_default().replacements.push(other),
-            ("finish", _, Some(finish)) => setup.courses.iter_mut().filter(|course| course.finish.is_empty()).for_each(|course| course.end_at(finish)),
+            ("replace", Some(control), Some(other)) => {
+                setup.units.entry(control).or_default().replacements.push(other)
+            }
+            ("finish", _, Some(finish)) => setup
+                .courses
+                .iter_mut()
+                .filter(|course| course.finish.is_empty())
+                .for_each(|course| course.end_at(finish)),
             _ => return Err(Error::invalid("type the unit's code")),
         }
         Ok(())

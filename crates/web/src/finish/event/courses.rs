@@ -11,7 +11,8 @@ use badgewire_race::time::time_of_day;
 use badgewire_race::{Course, Scoring};
 use maud::html;
 
-const KINDS: [(&str, &str); 3] = [("order", "In order"), ("free", "All, in any order"), ("score", "Score: any, for points")];
+const KINDS: [(&str, &str); 3] =
+    [("order", "In order"), ("free", "All, in any order"), ("score", "Score: any, for points")];
 
 fn kind(course: &Course) -> (&'static str, &'static str) {
     let is_free = !course.controls.is_empty() && course.controls.iter().all(|control| control.is_free);
@@ -54,10 +55,12 @@ pub fn list(visit: &Visit) -> Result<Reply> {
 
 pub fn editor(visit: &Visit) -> Result<Reply> {
     let (form, new) = (&visit.form, Course::default());
-    let old = form.given("course").map(|name| visit.race().setup().course(name).ok_or_else(no_page)).transpose()?;
+    let old =
+        form.given("course").map(|name| visit.race().setup().course(name).ok_or_else(no_page)).transpose()?;
     let (course, scoring) = (old.unwrap_or(&new), old.and_then(|old| old.scoring).unwrap_or_default());
     let remove = old.map(|old| {
-        action("/event/course/remove", &[("course", &old.name)], "Remove").asking(&format!("Remove {}?", old.name), "Its runs go to the courses that fit them best.")
+        action("/event/course/remove", &[("course", &old.name)], "Remove")
+            .asking(&format!("Remove {}?", old.name), "Its runs go to the courses that fit them best.")
     });
     Page::new(old.map_or("Add a course", |old| &old.name)).under("/event", "Courses").actions(remove.unwrap_or_default()).show(html! {
         form.card.form #form method="post" {
@@ -90,7 +93,10 @@ pub fn save(visit: &Visit) -> Result<Reply> {
     if form.get("kind") == "score" {
         course.scoring = Some(scoring);
     } else if course.scoring.is_some() || scoring != Scoring::default() {
-        form.blame("kind", "Points, a limit and a penalty are for a score course. Choose that, or remove them.");
+        form.blame(
+            "kind",
+            "Points, a limit and a penalty are for a score course. Choose that, or remove them.",
+        );
     }
     set_up(visit, "/event", editor, |setup| {
         let old = setup.course(form.given("course").unwrap_or(form.get("name")));
@@ -104,6 +110,8 @@ pub fn save(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn remove(visit: &Visit) -> Result<Reply> {
-    visit.edit(|race| race.set_up(|setup| Ok(setup.courses.retain(|course| course.name != visit.form.get("course")))))?;
+    visit.edit(|race| {
+        race.set_up(|setup| Ok(setup.courses.retain(|course| course.name != visit.form.get("course"))))
+    })?;
     Ok(Reply::Go("/event".into(), "The course is removed.".into()))
 }

@@ -12,7 +12,12 @@ use badgewire_race::Setup;
 use maud::{Markup, html};
 
 /// Saves a change unless a field is wrong. It then goes on to `next`, and else shows the form `again`.
-fn set_up(visit: &Visit, next: &str, again: super::Handler, change: impl FnOnce(&mut Setup) -> Result<()>) -> Result<Reply> {
+fn set_up(
+    visit: &Visit,
+    next: &str,
+    again: super::Handler,
+    change: impl FnOnce(&mut Setup) -> Result<()>,
+) -> Result<Reply> {
     let form = &visit.form;
     match form.is_right().then(|| form.check("", visit.edit(|race| race.set_up(change)))).flatten() {
         Some(()) => Ok(Reply::Go(next.into(), "Saved. The results are up to date.".into())),

@@ -14,9 +14,13 @@ use maud::html;
 fn recover(visit: &Visit) -> Result<(String, Vec<String>)> {
     let (form, reads) = (&visit.form, Reads::parse(visit.upload()?)?);
     let day = form.given("day").map(text::date).transpose()?;
-    let slow = form.given("slow").map(|slow| slow.parse::<i32>().map_err(|_| text::not(slow, "a number of seconds"))).transpose()?;
+    let slow = form
+        .given("slow")
+        .map(|slow| slow.parse::<i32>().map_err(|_| text::not(slow, "a number of seconds")))
+        .transpose()?;
     let slow = SignedDuration::from_secs(slow.unwrap_or(0).into());
-    let recovered = visit.desk.finish.recover(reads.records.into_iter().map(Into::into).collect(), slow, day)?;
+    let recovered =
+        visit.desk.finish.recover(reads.records.into_iter().map(Into::into).collect(), slow, day)?;
     Ok((format!("{recovered}; damaged: {}", reads.damaged), reads.warnings))
 }
 
