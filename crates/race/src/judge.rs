@@ -145,13 +145,10 @@ impl Course {
 
     /// No verdict on this course has a lower misfit. It is far quicker to find.
     fn least_misfit(&self, trace: &Trace, punched: &Punched, terms: Terms<'_>) -> usize {
-        let (mut own, mut absent) = (0, 0);
-        for control in &self.controls {
-            let punches = punched.at(&control.codes);
-            own |= punches;
-            absent += usize::from(punches == 0 && self.needs(control, terms));
-        }
-        (bits(0, self.before_finish(trace, punched)) & !own).count_ones() as usize + 2 * absent
+        let own = self.controls.iter().fold(0, |own, control| own | punched.at(&control.codes));
+        let lacks = |control: &Control| punched.at(&control.codes) == 0 && self.needs(control, terms);
+        (bits(0, self.before_finish(trace, punched)) & !own).count_ones() as usize
+            + 2 * usize::from(self.controls.iter().any(lacks))
     }
 
     fn needs(&self, control: &Control, terms: Terms<'_>) -> bool {
@@ -211,7 +208,9 @@ impl Course {
             found,
             misfit: 0,
         };
-        verdict.misfit = count - found + 2 * verdict.missing().count();
+        // Giving up is one mistake, however many controls were left.
+        let skipped = verdict.splits.iter().rev().take_while(|split| split.is_missing).count();
+        verdict.misfit = count - found + 2 * (verdict.missing().count() - skipped.saturating_sub(1));
         verdict
             .flags
             .extend((given.is_some() && start.is_none() && seconds.is_none()).then_some(Flag::StartUnknown));

@@ -51,11 +51,16 @@ pub struct Run {
 
 impl Run {
     /// It looks like an earlier event's, and nobody has said otherwise.
-    pub fn is_doubtful(&self) -> bool {
+    pub fn looks_old(&self) -> bool {
         !self.fix.is_confirmed && self.verdict.flags.contains(&Flag::EarlierRun)
     }
 
-    /// Whether it is in the results, and shows that its runner is back.
+    /// It looks old, and has not the benefit of the doubt that all of today's controls would give it.
+    pub fn is_doubtful(&self) -> bool {
+        self.looks_old() && !(self.verdict.is_complete() && self.verdict.points.is_none())
+    }
+
+    /// Whether it is in the results.
     pub fn counts(&self) -> bool {
         !self.fix.is_void && !self.is_doubtful()
     }
@@ -218,8 +223,9 @@ impl Race {
         self.runner_runs.get(runner).map(|run| &*self.runs[run])
     }
 
+    /// A run that may be old never shows that somebody is back.
     pub fn has_run(&self, runner: usize) -> bool {
-        self.runs_of(runner).any(Run::counts)
+        self.runs_of(runner).any(|run| run.counts() && !run.looks_old())
     }
 
     pub fn runs_on(&self, card: u32) -> impl DoubleEndedIterator<Item = &Run> {

@@ -6,6 +6,8 @@ mod decoders;
 #[cfg(target_os = "linux")]
 mod memory;
 #[cfg(unix)]
+mod race;
+#[cfg(unix)]
 mod site;
 #[cfg(unix)]
 mod wire;
@@ -49,6 +51,8 @@ fn main() {
         ("console", site::console::run),
         #[cfg(unix)]
         ("mqtt", site::mqtt::run),
+        #[cfg(unix)]
+        ("race", race::run),
     ];
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     println!("{:<56} {:>8} {:>8}  {:<9} {:>6}  target", "work", "result", "limit", "unit", "ratio");

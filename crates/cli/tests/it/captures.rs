@@ -7,22 +7,26 @@ use std::collections::BTreeMap;
 
 const EMIT: [&str; 4] = ["250-one-card", "250-two-cards", "250-partial", "250-one-card-then-partial"];
 
-fn capture(name: &str) -> Vec<u8> {
-    let path = format!("{}/../../../shared/captures/{name}", env!("CARGO_MANIFEST_DIR"));
+pub fn path(name: &str) -> String {
+    format!("{}/../../../shared/captures/{name}", env!("CARGO_MANIFEST_DIR"))
+}
+
+pub fn capture(name: &str) -> Vec<u8> {
+    let path = path(name);
     std::fs::read(&path).unwrap_or_else(|error| panic!("cannot read {path}: {error}"))
 }
 
-fn expected_cards(name: &str) -> Vec<Value> {
+pub fn expected_cards(name: &str) -> Vec<Value> {
     let text = String::from_utf8(capture(&format!("emit/{name}.expected.jsonl"))).unwrap();
     text.lines().map(|line| line.parse().unwrap()).collect()
 }
 
-fn without_noise(objects: Vec<Value>) -> Vec<Value> {
+pub fn without_noise(objects: Vec<Value>) -> Vec<Value> {
     objects.into_iter().filter(|object| object["kind"] != "noise").collect()
 }
 
 /// Checks that one byte at a time gives what the whole gives.
-fn check_slicing<F: Framing<Frame: PartialEq + std::fmt::Debug>>(stream: &[u8]) {
+pub fn check_slicing<F: Framing<Frame: PartialEq + std::fmt::Debug>>(stream: &[u8]) {
     let (mut decoder, mut found) = (Decoder::<F>::new(), Vec::new());
     for (mut bytes, flow) in stream.chunks(1).map(|byte| (byte, Flow::More)).chain([(&[][..], Flow::End)]) {
         found.extend(std::iter::from_fn(|| decoder.pull(&mut bytes, flow).map(|piece| piece.frame)));

@@ -8,9 +8,13 @@ mod foreign_client;
 mod lines;
 mod listen;
 mod manual;
+#[cfg(unix)]
+mod mtr;
 mod process;
 #[cfg(unix)]
 mod pty;
+#[cfg(unix)]
+mod race;
 #[cfg(unix)]
 mod site;
 #[cfg(unix)]

@@ -20,6 +20,7 @@ fn every_verb_and_fault_is_in_the_manual() {
         ("soyal", "Commands", "commands.md"),
         ("epso", "Commands", "commands.md"),
         ("adel", "Commands", "commands.md"),
+        ("mtr", "Commands", "commands.md"),
         ("emulate", "Faults", "emulators.md"),
     ] {
         let (names, page) = (listed(command, heading), page(name));

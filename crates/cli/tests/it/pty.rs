@@ -27,7 +27,14 @@ impl Pty {
     }
 
     pub fn send(&mut self, bytes: &[u8]) {
-        self.device.write_all(bytes).unwrap();
+        let (mut rest, start) = (bytes, std::time::Instant::now());
+        while !rest.is_empty() {
+            match self.device.write(rest) {
+                Err(error) if error.kind() == std::io::ErrorKind::WouldBlock => std::thread::yield_now(),
+                written => rest = &rest[written.unwrap()..],
+            }
+            assert!(start.elapsed() < crate::process::PATIENCE, "nobody reads");
+        }
     }
 
     /// What the host has sent so far.

@@ -107,9 +107,7 @@ pub fn editor(visit: &Visit) -> Result<Reply> {
     let names = race.courses().iter().map(|course| &*course.name);
     let unknown =
         Some(&*runner.course).filter(|name| !name.is_empty() && !names.clone().any(|known| known == *name));
-    let courses = [("", "The class's, or the best fit")]
-        .into_iter()
-        .chain(names.chain(unknown).map(|name| (name, name)));
+    let courses = [("", "Automatic")].into_iter().chain(names.chain(unknown).map(|name| (name, name)));
     let remove = number.map(|number| {
         action("/runners/remove", &[("runner", &number.to_string())], "Remove")
             .asking(&format!("Remove {}?", runner.label()), "Nobody will look for them in the forest.")

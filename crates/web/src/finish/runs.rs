@@ -98,7 +98,7 @@ fn corrections(visit: &Visit, race: &Race, run: &Run) -> Markup {
                 (form.field("name", if race.name_of(run).is_some() { "Give it to somebody else" } else { "Who ran?" })
                     .hint("A name, entered or new.").suggesting("awaited").input("text"))
                 (form.field("course", "Course").saved(Some(&fix.course))
-                    .select([("", "The runner's, or the best fit")].into_iter().chain(courses)))
+                    .select([("", "Automatic")].into_iter().chain(courses)))
                 (form.field("time", "Time by hand").hint("As in 42:10.").saved(fix.seconds.map(clock)).input("text"))
             }
             div {

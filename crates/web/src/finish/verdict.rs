@@ -32,7 +32,7 @@ pub fn outcome(run: &Run) -> (&'static str, String) {
 pub fn remarks(run: &Run) -> Vec<String> {
     let codes = |codes: &[u16]| some_of(codes.iter().map(u16::to_string));
     let (fix, verdict) = (&run.fix, &run.verdict);
-    let flags = verdict.flags.iter().filter(|&&flag| flag != Flag::EarlierRun || run.is_doubtful());
+    let flags = verdict.flags.iter().filter(|&&flag| flag != Flag::EarlierRun || run.looks_old());
     let others = [
         (verdict.penalty > 0)
             .then(|| format!("{} off for coming late", count(verdict.penalty as usize, "point", "points"))),
@@ -105,9 +105,12 @@ impl<'a> Standing<'a> {
                     @for remark in remarks(run) { " · " (remark) }
                 }
             }
-            @if run.is_doubtful() && !run.fix.is_void {
+            @if run.looks_old() && !run.fix.is_void {
                 .card.banner {
-                    p { "It is left out of the results. If the runner is about to start, nothing needs doing." }
+                    p {
+                        @if run.counts() { "It is in the results, but its runner does not count as back." }
+                        @else { "It is left out of the results. For a starter, nothing needs doing." }
+                    }
                     (action("/confirm", &[("run", &run.number.to_string())], "It is today's run").in_place(None))
                 }
             }

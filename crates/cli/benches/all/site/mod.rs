@@ -88,17 +88,17 @@ impl Site {
     }
 }
 
-fn timed<T>(work: impl FnOnce() -> T) -> Duration {
+pub fn timed<T>(work: impl FnOnce() -> T) -> Duration {
     let start = Instant::now();
     work();
     start.elapsed()
 }
 
-fn millis(time: Duration) -> f64 {
+pub fn millis(time: Duration) -> f64 {
     time.as_secs_f64() * 1e3
 }
 
-fn p99(mut times: Vec<Duration>) -> f64 {
+pub fn p99(mut times: Vec<Duration>) -> f64 {
     times.sort();
     millis(times[times.len() * 99 / 100])
 }
@@ -153,7 +153,7 @@ fn during(device: &mut Device, load: impl FnOnce() + Send) -> f64 {
     p99(times)
 }
 
-fn bare_flush(folder: &Path) -> f64 {
+pub fn bare_flush(folder: &Path) -> f64 {
     let mut file = std::fs::File::create(folder.join("flush")).unwrap();
     p99((0..500)
         .map(|_| timed(|| file.write_all(&[0; 4096]).and_then(|()| file.sync_data()).unwrap()))

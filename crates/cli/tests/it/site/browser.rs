@@ -10,6 +10,23 @@ pub struct Browser {
     _driver: Process,
 }
 
+/// WebDriver's own printing fixes the size of the paper.
+#[derive(Debug)]
+struct PrintToPdf;
+
+impl fantoccini::wd::WebDriverCompatibleCommand for PrintToPdf {
+    fn endpoint(&self, base: &url::Url, session: Option<&str>) -> Result<url::Url, url::ParseError> {
+        base.join(&format!("session/{}/goog/cdp/execute", session.unwrap()))
+    }
+
+    fn method_and_body(&self, _: &url::Url) -> (hyper::Method, Option<String>) {
+        (
+            hyper::Method::POST,
+            Some(json!({"cmd": "Page.printToPDF", "params": {"preferCSSPageSize": true}}).to_string()),
+        )
+    }
+}
+
 impl Drop for Browser {
     fn drop(&mut self) {
         let _ = self.runtime.block_on(self.client.clone().close());
@@ -49,6 +66,13 @@ impl Browser {
 
     pub fn screenshot(&self) -> Vec<u8> {
         self.runtime.block_on(self.client.screenshot()).unwrap()
+    }
+
+    /// As a PDF, on paper of the size that the page asks for.
+    pub fn print(&self) -> Vec<u8> {
+        use base64::Engine;
+        let answer = self.runtime.block_on(self.client.issue_cmd(PrintToPdf)).unwrap();
+        base64::engine::general_purpose::STANDARD.decode(answer["data"].as_str().unwrap()).unwrap()
     }
 
     pub fn text(&self) -> String {
@@ -99,14 +123,17 @@ impl Browser {
     /// Types into the field with this label, or chooses there.
     #[track_caller]
     pub fn fill(&self, label: &str, text: &str) {
-        self.with(&format!("//*[@id = //label[. = '{label}']/@for]"), async |field| {
-            if field.tag_name().await? == "select" {
-                // Choosing by the driver's click would fire no `input` event.
-                return field.send_keys(text.split(' ').next().unwrap()).await;
-            }
-            field.clear().await?;
-            field.send_keys(text).await
-        });
+        self.with(
+            &format!("//*[@id = //label[. = '{label}']/@for or @aria-label = '{label}']"),
+            async |field| {
+                if field.tag_name().await? == "select" {
+                    // Choosing by the driver's click would fire no `input` event.
+                    return field.send_keys(text.split(' ').next().unwrap()).await;
+                }
+                field.clear().await?;
+                field.send_keys(text).await
+            },
+        );
     }
 
     pub fn choose_password(&self) {

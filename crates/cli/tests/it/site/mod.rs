@@ -2,7 +2,7 @@
 
 mod api;
 mod broker;
-mod browser;
+pub mod browser;
 mod commands;
 mod console;
 mod head_office;
@@ -34,7 +34,7 @@ fn door(name: &str, protocol: &str, emulator: &Emulator, rest: &str) -> String {
 }
 
 #[track_caller]
-fn eventually(what: &str, mut is_so: impl FnMut() -> bool) {
+pub fn eventually(what: &str, mut is_so: impl FnMut() -> bool) {
     let start = Instant::now();
     while !is_so() {
         assert!(start.elapsed() < 3 * PATIENCE, "it never happened that {what}");
@@ -86,16 +86,16 @@ impl Site {
     }
 }
 
-struct Server {
-    process: Process,
-    address: String,
+pub struct Server {
+    pub process: Process,
+    pub address: String,
 }
 
 #[derive(Debug)]
-struct Response {
-    status: u16,
-    head: String,
-    body: String,
+pub struct Response {
+    pub status: u16,
+    pub head: String,
+    pub body: String,
 }
 
 impl Response {
@@ -107,13 +107,13 @@ impl Response {
 }
 
 impl Server {
-    fn start(command: &mut Command) -> Self {
+    pub fn start(command: &mut Command) -> Self {
         let process = Process::spawn(command);
         Self { address: process.prints("listening on ").split_once("://").unwrap().1.into(), process }
     }
 
     /// HTTP/1.0, so that the body is all that comes until the end.
-    fn open(
+    pub fn open(
         &self,
         request: &str,
         token: &str,
@@ -147,7 +147,7 @@ impl Server {
         Response { status, head, body }
     }
 
-    fn stop(self) -> Output {
+    pub fn stop(self) -> Output {
         rustix::process::kill_process(
             rustix::process::Pid::from_child(&self.process.child),
             rustix::process::Signal::TERM,

@@ -1,0 +1,71 @@
+//! `race`, as a process with a reader on a pseudo-terminal.
+
+mod pages;
+mod real;
+mod running;
+
+use crate::process::{Output, badgewire};
+use crate::site::{Response, Server, eventually};
+use crate::*;
+use std::io::Read;
+
+const COURSES: &str = "Long: 31 32 33 100\nShort: 31 33 100\n";
+
+struct Event {
+    folder: tempfile::TempDir,
+}
+
+impl Event {
+    fn new(courses: &str) -> Self {
+        let event = Self { folder: tempfile::tempdir().unwrap() };
+        event.write("courses.txt", courses);
+        event
+    }
+
+    fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::write(self.folder.path().join(name), content).unwrap();
+    }
+
+    fn run(&self, arguments: &str) -> Output {
+        Process::spawn(badgewire(arguments).current_dir(self.folder.path())).finish()
+    }
+
+    /// It returns once the port is open, since what comes before that is dropped.
+    fn start(&self, port: &str, more: &str) -> Server {
+        let arguments = format!("race run courses.txt {port} --json --listen 127.0.0.1:0 {more}");
+        let finish = Server::start(badgewire(&arguments).current_dir(self.folder.path()));
+        // One thread opens the port and serves the pages, in that order.
+        finish.get("/");
+        finish
+    }
+
+    fn results(&self) -> Vec<Value> {
+        self.run("race results --json").json()
+    }
+}
+
+impl Server {
+    fn page(&self, request: &str, headers: &str, form: &str) -> Response {
+        let (status, head, mut reader) = self.open(request, "", headers, form);
+        let mut body = String::new();
+        reader.read_to_string(&mut body).unwrap();
+        Response { status, head, body }
+    }
+
+    /// As the organiser.
+    #[track_caller]
+    fn get(&self, path: &str) -> String {
+        let response = self.page(&format!("GET {path}"), "Host: localhost\r\n", "");
+        assert_eq!(response.status, 200, "{path}");
+        response.body
+    }
+
+    fn post(&self, path: &str, form: &str) -> Response {
+        self.page(&format!("POST {path}"), "Host: localhost\r\n", form)
+    }
+
+    #[track_caller]
+    fn shows(&self, path: &str, words: &str) {
+        eventually(&format!("{path} shows {words}"), || self.get(path).contains(words));
+    }
+}
