@@ -107,7 +107,7 @@ async fn serve(
     let start = Instant::now();
     let is_real = !matches!(endpoint, Endpoint::Memory(_));
     let (mut reader, mut writer): (Option<Reader>, Option<Writer>) = (None, None);
-    let (mut unsent, mut buffer) = (Vec::new(), [0; 2048]);
+    let (mut unsent, mut buffer, mut request) = (Vec::new(), [0; 2048], None);
     loop {
         unsent.extend(bus.read(start.elapsed()));
         unsent.truncate(if writer.is_some() { MAX_UNSENT } else { 0 });
@@ -132,7 +132,7 @@ async fn serve(
                 Ok(count) => drop(unsent.drain(..count)),
                 Err(_) => (reader, writer) = (None, None),
             },
-            Some((id, action, done)) = inbox.recv() => drop(done.send(bus.act(start.elapsed(), id, action))),
+            Some(next) = inbox.recv(), if request.is_none() => request = Some(next),
             Some(read) = async { Some(reader.as_mut()?.read(&mut buffer).await) }, if has_room => match read {
                 // A host that has finished sending may still wait for the reply.
                 Ok(0) if is_real => reader = None,
@@ -150,6 +150,8 @@ async fn serve(
                 }
                 Err(error) => return error,
             },
+            // It comes after a look for a host, so that one who has just opened the port hears of it.
+            Some((id, action, done)) = async { request.take() } => drop(done.send(bus.act(start.elapsed(), id, action))),
             () = sleep(deadline, is_real) => {}
         }
     }

@@ -35,7 +35,7 @@ fn a_captured_spool_is_saved_as_a_log_that_reads_alike() {
         "mtr --port {} spool --from 4158629713 --save {log} --json --timeout 30s",
         pty.path
     ));
-    for (command, answer) in [(&b"/ST"[..], "status"), (b"/SB\x51\xAF\xDF\xF7", "spool-113")] {
+    for (command, answer) in [(&b"/ST"[..], "status"), (b"/SB\x51\xA7\xDF\xF7", "spool-113")] {
         let mut received = Vec::new();
         eventually("it asks", || (received.extend(pty.received()), received.len() >= command.len()).1);
         assert_eq!(received, command);

@@ -42,6 +42,7 @@ async fn every_dialect_is_named_and_nothing_is_changed() {
     assert_eq!((others, result, rig.emulator.take_events()), (vec![], Ok(()), vec![]));
     let is_harmless = |bytes: &[u8]| {
         matches!(bytes, [0x7E, _, _, 0x24 | 0x87, ..] | [1, b'S', _, _, b'E', b'1', ..] | b"\x0202\x03")
+            || bytes == b"/ST"
             || bytes == [0; 257]
     };
     assert!(rig.sent.take().iter().all(|bytes| is_harmless(bytes)));

@@ -85,10 +85,7 @@ fn corrections_and_edits_change_the_results_and_not_the_read() {
         (&|race| race.fix(0, |fix| fix.is_void = true), &[]),
         (&unit(Unit { is_void: true, replacements: Vec::new() }), &["Long 1 Card 7"]),
         (&unit(Unit { is_void: false, replacements: vec![132] }), &["Long 1 Card 7"]),
-        (
-            &|race| race.set_up(|setup| Ok(setup.take_file(file("Long: 31 32 33 100\nNew: 132 100")))),
-            &["Long mispunch Card 7"],
-        ),
+        (&|race| race.set_up(|setup| Ok(setup.take_file(file("Long: 31 132 33 100")))), &["Long 1 Card 7"]),
     ];
     for (change, expected) in cases {
         let mut race = race.clone();

@@ -151,6 +151,15 @@ fn a_password_in_a_database_of_version_2_still_signs_in() {
     assert_eq!((answer.status, site.json("events --kind change").len()), (303, 3));
 }
 
+#[test]
+fn a_head_office_of_version_3_has_its_sites_and_their_entries() {
+    let site = Site::new("[mqtt]\nurl = 'mqtt://127.0.0.1:1'\nsite = 'hq'\nhead_office = true");
+    let db = rusqlite::Connection::open(site.path("badgewire.db")).unwrap();
+    db.execute_batch(include_str!("../../data/database-v3.sql")).unwrap();
+    assert_eq!(site.field("sites list", "name"), ["north", "south"]);
+    has(&site.json("events --site north --kind granted")[0], json!({"person": "Ada", "site": "north"}));
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 #[ignore = "needs a mount namespace of its own"]
