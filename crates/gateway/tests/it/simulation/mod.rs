@@ -1,0 +1,91 @@
+//! A whole site for ten busy minutes, with every fault of the wire, power cuts, a full disk, clock steps
+//! and rule changes. What the emulated devices did is then held against what Badgewire promises.
+//!
+//! `FIRST_SEED=17 SEEDS=1` replays one seed.
+
+mod promises;
+mod world;
+
+use crate::*;
+use fastrand::Rng;
+use world::World;
+
+const BUSY: Duration = Duration::from_secs(600);
+
+/// Each with its line, its address, and the rest of its entry in the site file.
+const DOORS: [(&str, &str, u8, &str); 6] = [
+    ("front", "soyal", 1, "dialect = '721e'"),
+    ("store", "soyal", 2, "dialect = 'h'"),
+    ("lab", "soyal", 3, "dialect = 'e'"),
+    ("gate", "soyal_host", 1, "decide = 'host'"),
+    ("side", "epso", 1, "exit_input = 1"),
+    ("back", "epso", 2, "pulse = '2s'"),
+];
+/// The first doors, whose controllers decide.
+const ALONE: usize = 3;
+const LINES: [&str; 5] = ["soyal", "soyal_host", "epso", "adel_parity", "emit"];
+const LANE: &str = LINES[3];
+
+fn site_file() -> String {
+    let door = |(name, line, id, rest)| format!("{{name = '{name}', line = '{line}', id = {id}, {rest}}},");
+    format!("door = [{}{{name = 'lane', line = '{LANE}'}}]", DOORS.map(door).concat())
+}
+
+fn rig(seed: u64) -> Rig {
+    let buses = [
+        // At 9600 baud no controller would be read between two power cuts, and so none written.
+        Bus::new([controller(Dialect::Ar721e, 1), controller(Dialect::H, 2), controller(Dialect::E, 3)]).with_baud(921_600.try_into().unwrap()),
+        Bus::new([controller(Dialect::Ar721e, 1)]),
+        epso(&[1, 2]).1,
+        Bus::new([badgewire_sim::adel::Reader::new().with_software_parity()]),
+        Bus::new([badgewire_sim::emit::Reader::new()]),
+    ];
+    let mut lines = LINES.into_iter().zip(5 * seed..);
+    Rig::new(buses.map(|bus| lines.next().map(|(name, seed)| (name, bus.with_seed(seed))).unwrap()), &site_file())
+}
+
+/// The gateway runs, and then loses its power or is stopped, again and again.
+async fn live_and_die(rig: &Rig, mut random: Rng) {
+    loop {
+        let longest = if random.bool() { 5000 } else { 120_000 };
+        match (random.u8(..5), random.u64(..longest)) {
+            (0, life) => rig.serve(wait(life)).await,
+            (_, life) => rig.crash_after(life).await,
+        }
+        rig.reopen(&site_file());
+        wait(random.u64(..15_000)).await;
+    }
+}
+
+/// Gives all that happened, for comparing two runs.
+fn simulate(seed: u64, busy: Duration) -> String {
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_time().start_paused(true).build().unwrap();
+    runtime.block_on(async {
+        let (rig, mut random) = (rig(seed), Rng::with_seed(seed));
+        let mut world = World::new(&rig, random.fork());
+        tokio::select! { biased; () = live_and_die(&rig, random) => {}, () = world.be_busy(busy) => {} }
+        rig.reopen(&site_file());
+        world.calm_down().await;
+        promises::check_recovery(&mut world).await;
+        promises::check_history(&world);
+        format!("{:?} {}", world.sights, json!(rig.find(json!({})))).replace(rig.folder.path().to_str().unwrap(), "")
+    })
+}
+
+#[test]
+fn a_busy_site_with_every_fault_keeps_the_promises() {
+    let first = std::env::var("FIRST_SEED").map_or(0, |seed| seed.parse().unwrap());
+    let is_broken = |&seed: &u64| {
+        let run = std::thread::Builder::new().name(format!("seed {seed}")).spawn(move || simulate(seed, BUSY));
+        run.unwrap().join().is_err()
+    };
+    assert_eq!(Vec::from_iter(seeds(2).map(|nth| first + nth).filter(is_broken)), [0; 0], "these seeds broke a promise");
+}
+
+#[test]
+fn a_seed_replays_to_the_same_events_and_journal() {
+    let [first, again] = [(); 2].map(|()| simulate(1, BUSY / 5));
+    let same = first.bytes().zip(again.bytes()).take_while(|(a, b)| a == b).count();
+    let around = |text: &str| text[same.saturating_sub(200)..].chars().take(400).collect::<String>();
+    assert!(first == again, "{}\n{}", around(&first), around(&again));
+}
