@@ -15,7 +15,7 @@ use std::sync::atomic::Ordering;
 use std::sync::{Arc, Mutex};
 use std::thread::JoinHandle;
 use std::time::Duration;
-use tokio::sync::{broadcast, mpsc, watch};
+use tokio::sync::{broadcast, mpsc};
 use tokio::task::{JoinSet, LocalSet};
 
 /// A worker that waits for a silent device is not waited for any longer than this.
@@ -78,16 +78,16 @@ async fn run_lines(hub: Arc<Hub>, lines: Lines) {
     for (config, line, orders) in lines {
         workers.spawn_local_on(lines::run(hub.clone(), config, line, orders), &tasks);
     }
-    let mut stop = hub.stop.subscribe();
     let all = async {
         // A worker that has panicked ends the gateway, so that whatever supervises it starts it again.
         loop {
             tokio::select! {
-                _ = stop.wait_for(|&stop| stop) => break,
-                Some(result) = workers.join_next() => if result.is_err() { break },
-            }
+                            biased;
+            () = hub.stopped() => break,
+                            Some(result) = workers.join_next() => if result.is_err() { break },
+                        }
         }
-        hub.stop.send_replace(true);
+        hub.stop.set(true);
         let _ =
             tokio::time::timeout(LAST_ORDERS, async { while workers.join_next().await.is_some() {} }).await;
     };
@@ -122,7 +122,8 @@ impl Gateway {
             mode,
             jobs: sender,
             orders,
-            stop: watch::Sender::new(false),
+            stop: Default::default(),
+            is_simulated: false.into(),
             changes: Default::default(),
             notices: broadcast::Sender::new(256),
             doors: Mutex::new(config.doors.iter().map(|config| door(config.name())).collect::<Result<_>>()?),
@@ -157,9 +158,10 @@ impl Gateway {
     /// Runs on this thread until `stop` ends. On a paused clock, that is a simulation. It has no outlets.
     pub async fn run_until(self, stop: impl Future<Output = ()>) {
         let Self { hub, lines, jobs, lock: _lock, .. } = self;
+        hub.is_simulated.store(true, Ordering::SeqCst);
         let stop = async {
             stop.await;
-            hub.stop.send_replace(true);
+            hub.stop.set(true);
         };
         tokio::join!(stop, run_lines(hub.clone(), lines), keeper::run(&hub, jobs), watcher::run(hub.clone()));
     }
@@ -228,7 +230,7 @@ impl Running {
 
 impl Drop for Running {
     fn drop(&mut self) {
-        self.hub.stop.send_replace(true);
+        self.hub.stop.set(true);
         for thread in self.threads.drain(..) {
             if thread.join().is_err() {
                 let _ = self.hub.jobs.send(Job::Last);

@@ -3,6 +3,7 @@
 use crate::keeper::Job;
 use crate::lines::Order;
 use crate::meter::Meter;
+use crate::signal::Signal;
 use crate::store::Write;
 use crate::{DoorState, Entry, Kind, Mode, Moment, Office, Progress};
 use badgewire_access::{
@@ -11,10 +12,11 @@ use badgewire_access::{
 };
 use jiff::Timestamp;
 use std::collections::{BTreeMap, HashMap};
-use std::sync::atomic::{AtomicBool, AtomicU64};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 use tokio::sync::{broadcast, mpsc, oneshot, watch};
+use tokio::task::JoinError;
 
 /// Nothing is left half changed under these locks, so a panic elsewhere need not spread.
 pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -36,7 +38,9 @@ pub(crate) struct Hub {
     pub jobs: mpsc::UnboundedSender<Job>,
     /// By line.
     pub orders: HashMap<String, mpsc::Sender<Order>>,
-    pub stop: watch::Sender<bool>,
+    pub stop: Signal<bool>,
+    /// It runs on one thread, and on a clock that may be paused.
+    pub is_simulated: AtomicBool,
     /// Entries as they happen, for a log. A slow reader misses some.
     pub notices: broadcast::Sender<Entry>,
     /// The state of a door or the progress of a controller has changed.
@@ -67,7 +71,7 @@ pub(crate) struct Admitted<'a> {
 
 impl Hub {
     pub fn is_stopping(&self) -> bool {
-        *self.stop.borrow()
+        *self.stop.get()
     }
 
     /// Sleeps, unless the gateway stops. Tells whether to go on.
@@ -76,7 +80,19 @@ impl Hub {
     }
 
     pub async fn stopped(&self) {
-        let _ = self.stop.subscribe().wait_for(|&stop| stop).await;
+        self.stop.until(|&stop| stop).await;
+    }
+
+    /// Does work that would hold up the doors on another thread.
+    pub async fn aside<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, JoinError> {
+        if self.is_simulated.load(Ordering::SeqCst) {
+            Ok(work())
+        } else {
+            tokio::task::spawn_blocking(work).await
+        }
     }
 
     pub fn entry(&self, kind: Kind) -> Entry {

@@ -24,6 +24,7 @@ mod lines;
 mod meter;
 pub mod office;
 mod outlets;
+mod signal;
 mod state;
 mod store;
 mod watcher;

@@ -4,6 +4,7 @@ use crate::card::NAMELESS;
 use crate::{Presence, Race, Read, Run, Runner};
 use badgewire_access::text::same_name;
 use badgewire_access::{Error, Result};
+use badgewire_proto::emit::Punch;
 use badgewire_proto::mtr::CAPACITY;
 use jiff::civil::DateTime;
 
@@ -22,17 +23,34 @@ pub enum Arrival {
 impl Race {
     /// Of those who have the card and no run yet, the one whose turn it is.
     fn next_with(&self, card: u32) -> Option<usize> {
-        let waiting = self.runners_with(card).filter(|runner| card != NAMELESS && !self.has_run(runner.0));
-        let turn = |&(number, runner): &(usize, &Runner)| {
-            let presence = match runner.presence {
-                Presence::Started(_) => 0,
-                Presence::Entered => 1,
-                Presence::Back => 2,
-                Presence::NotStarted => 3,
-            };
-            (presence, runner.start.is_none(), runner.start, number)
+        let turn = |(number, runner): (usize, &Runner)| {
+            let is_out = runner.has_started();
+            let is_due = (is_out || runner.presence == Presence::Entered) && !self.has_run(number);
+            is_due.then_some((!is_out, runner.start.is_none(), runner.start, number))
         };
-        waiting.min_by_key(turn).map(|runner| runner.0)
+        self.runners_with(card).filter(|_| card != NAMELESS).filter_map(turn).min().map(|turn| turn.3)
+    }
+
+    /// A new run goes to the card's next runner, unless it could as well be an earlier one's.
+    fn find_runner(&mut self, number: usize) -> Result<()> {
+        let run = self.run(number)?;
+        let is_rival = |other: &Run| {
+            let first_read = other.read.card.punches.iter().rposition(|punch| punch.code < Punch::READER);
+            let goes_on =
+                run.read.card.punches.starts_with(&other.read.card.punches[..=first_read.unwrap_or(0)]);
+            other.number != number
+                && !other.looks_old()
+                && (goes_on || other.read.at > run.read.at && run.read.at.is_some())
+        };
+        let runner = self
+            .next_with(run.read.card.number)
+            .filter(|_| !self.runs_on(run.read.card.number).any(is_rival));
+        let outdated =
+            runner.filter(|_| !run.looks_old()).into_iter().flat_map(|runner| self.runs_of(runner));
+        for old in Vec::from_iter(outdated.filter(|old| old.counts()).map(|old| old.number)) {
+            self.fix(old, |fix| fix.is_void = true)?;
+        }
+        self.fix(number, |fix| fix.runner = runner)
     }
 
     /// None for a record of an MTR that is here already, which is not stored again.
@@ -42,11 +60,7 @@ impl Race {
         }
         let (card, at) = (read.card.number, read.at);
         Ok(Some(match self.store(read)? {
-            Some((run, true)) => {
-                let runner = self.next_with(card);
-                self.fix(run, |fix| fix.runner = runner)?;
-                Arrival::Run(run)
-            }
+            Some((run, true)) => self.find_runner(run).map(|()| Arrival::Run(run))?,
             Some((run, false)) => Arrival::Repeat(run),
             // The read stays, though the event is full.
             None => at
@@ -62,33 +76,41 @@ impl Race {
             Some(number) => number,
             None => self.put_runner(None, Runner { card: Some(card), ..Runner::default() })?,
         };
-        if !matches!(self.runner(number)?.presence, Presence::Started(_)) {
+        if !self.runner(number)?.has_started() {
             self.set_presence(number, Presence::Started(at))?;
         }
         Ok(number)
     }
 
-    /// The runner of this name who has no run yet. Of namesakes, the one with the card or in the club.
-    fn awaited(&self, name: &str, club: &str, card: Option<u32>) -> Option<usize> {
+    /// Those of this name, in this club if both are known. First come those who have no run, and of
+    /// them the one with the card.
+    fn namesakes(&self, name: &str, club: &str, card: Option<u32>) -> Vec<(usize, &Runner)> {
         let name = Vec::from_iter(name.split_whitespace()).join(" ");
-        let fits = |runner: &Runner| {
-            same_name(&runner.name, &name)
-                && (club.is_empty() || runner.club.is_empty() || same_name(&runner.club, club))
-        };
-        let namesakes = self
-            .runners()
-            .filter(|(number, runner)| !name.is_empty() && fits(runner) && !self.has_run(*number));
-        namesakes
-            .min_by_key(|(_, runner)| (runner.card != card, !matches!(runner.presence, Presence::Started(_))))
-            .map(|runner| runner.0)
+        let is_in_club =
+            |runner: &Runner| club.is_empty() || runner.club.is_empty() || same_name(&runner.club, club);
+        let mut all = Vec::from_iter(
+            self.runners().filter(|(_, runner)| same_name(&runner.name, &name) && is_in_club(runner)),
+        );
+        all.sort_by_key(|&(number, runner)| {
+            (self.has_run(number), runner.card != card, !runner.has_started())
+        });
+        all
     }
 
-    /// Registers a starter by name, and enters them if need be.
+    /// Registers a starter by name, and enters them if need be. A namesake who is out stays so.
     pub fn start_named(&mut self, name: &str, card: Option<u32>, at: DateTime) -> Result<usize> {
         let nameless = card
             .and_then(|card| self.next_with(card))
             .filter(|&other| self.runner(other).is_ok_and(|other| other.name.is_empty()));
-        let number = self.awaited(name, "", card).or(nameless);
+        let mut awaited = self.namesakes(name, "", card);
+        awaited.retain(|&(number, _)| !self.has_run(number));
+        let known =
+            awaited.iter().find(|(_, runner)| !runner.has_started() || card.is_some() && runner.card == card);
+        if known.is_none() && card.is_none() && !awaited.is_empty() {
+            return Err(Error::conflict(format!("{name} has started already"))
+                .with_hint("for a namesake, give the card too"));
+        }
+        let number = known.map(|known| known.0).or(nameless);
         let mut runner = number.map_or(Ok(Runner::default()), |number| self.runner(number).cloned())?;
         if runner.name.is_empty() {
             runner.name = name.into();
@@ -112,18 +134,27 @@ impl Race {
         let card = runner
             .card
             .filter(|&card| card != NAMELESS && !number.is_some_and(|number| self.has_run(number)));
-        let nameless = card.filter(|_| !runner.name.is_empty()).and_then(|card| {
-            self.runners_with(card).find(|other| other.1.name.is_empty() && Some(other.0) != number)
-        });
-        let nameless = nameless.map(|(other, starter)| {
-            runner.presence = starter.presence;
-            other
-        });
+        // A run from before they started is that of whoever had the card before.
+        let may_be_theirs = |run: &Run| {
+            let is_later = |at: DateTime| {
+                matches!(runner.presence, Presence::Started(started) if started >= at)
+                    || runner.start.is_some_and(|start| start > at.time())
+            };
+            run.counts() && !run.read.at.is_some_and(is_later)
+        };
+        let is_them = |&(other, starter): &(usize, &Runner)| {
+            starter.name.is_empty() && Some(other) != number && self.runs_of(other).all(may_be_theirs)
+        };
+        let nameless =
+            card.filter(|_| !runner.name.is_empty()).and_then(|card| self.runners_with(card).find(is_them));
+        let open = card
+            .and_then(|card| self.runs_on(card).find(|run| run.fix.runner.is_none() && may_be_theirs(run)));
+        let (open, nameless) =
+            (open.map(|run| run.number), nameless.map(|(other, starter)| (other, starter.presence)));
+        runner.presence = nameless.map_or(runner.presence, |nameless| nameless.1);
         let number = self.put_runner(number, runner)?;
-        let is_open = |run: &&Run| run.counts() && run.fix.runner.is_none();
-        let open = card.and_then(|card| self.runs_on(card).find(is_open)).map(|run| run.number);
         match nameless {
-            Some(other) => self.merge(other, number)?,
+            Some((other, _)) => self.merge(other, number)?,
             None => open.map_or(Ok(()), |run| self.fix(run, |fix| fix.runner = Some(number)))?,
         }
         Ok(number)
@@ -152,12 +183,7 @@ impl Race {
     /// Gives a run to whoever has this name, and enters them if need be.
     pub fn name(&mut self, run: usize, name: &str, club: &str) -> Result<usize> {
         let card = Some(self.run(run)?.read.card.number).filter(|&card| card != NAMELESS);
-        let again = || {
-            self.runners_with(card?)
-                .find(|runner| same_name(&runner.1.name, name.trim()))
-                .map(|runner| runner.0)
-        };
-        let number = match self.awaited(name, club, card).or_else(again) {
+        let number = match self.namesakes(name, club, card).first().map(|runner| runner.0) {
             _ if name.trim().is_empty() => return Err(Error::invalid("type the runner's name")),
             Some(number) => number,
             None => self.put_runner(

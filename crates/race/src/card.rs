@@ -84,11 +84,13 @@ pub enum Flag {
     StartUnknown,
     Full,
     Nameless,
+    /// The runner was late, or the start time is wrong.
+    LateStart,
 }
 
 impl Flag {
     pub fn word(self) -> &'static str {
-        ["not_zeroed", "earlier_run", "start_unknown", "card_full", "no_number"][self as usize]
+        ["not_zeroed", "earlier_run", "start_unknown", "card_full", "no_number", "late_start"][self as usize]
     }
 
     pub fn words(self) -> &'static str {
@@ -98,6 +100,7 @@ impl Flag {
             Self::StartUnknown => "the start time does not fit the time of the read",
             Self::Full => "the card is full",
             Self::Nameless => "the card has lost its number",
+            Self::LateStart => "the card was zeroed long after the start time",
         }
     }
 }
@@ -133,8 +136,15 @@ impl Trace {
         let reader = readers.next().copied();
         let has_slept = readers.next().is_some()
             || reader.zip(run.last()).is_some_and(|(reader, last)| reader.seconds < last.seconds);
+        // A zeroed card that was read before its run has lost nothing, if its clock ran on.
+        let has_run_on =
+            all[..end].iter().take(start + 1).is_sorted_by(|a, b| a.seconds <= b.seconds && b.seconds > 0)
+                && !all[..start].iter().any(is_control);
         let flags = [
-            (Flag::NotZeroed, start > 0 || all.first().is_some_and(|first| *first != Punch::default())),
+            (
+                Flag::NotZeroed,
+                start > 0 && !has_run_on || all.first().is_some_and(|first| *first != Punch::default()),
+            ),
             (Flag::EarlierRun, has_slept),
             (Flag::Full, all.len() == Ecard::SLOTS),
             (Flag::Nameless, card.number == NAMELESS),

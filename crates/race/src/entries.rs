@@ -5,6 +5,7 @@ use crate::xml::{self, Element};
 use crate::{MOST_FILE_BYTES, MOST_RUNNERS, Race, Runner, check_size};
 use badgewire_access::text::{shorten, some_of};
 use badgewire_access::{Error, ErrorKind, Result, import};
+use jiff::tz::TimeZone;
 use std::collections::{BTreeSet, HashMap, VecDeque};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -67,7 +68,7 @@ fn runner<'a>(get: impl Fn(Column) -> Option<&'a str>) -> Result<Runner> {
 }
 
 /// One entry or start of version 3.0 or 2.0.3. `above` is the class of a start, or the club of an entry.
-fn from_xml(entry: &Element, above: &Element) -> Result<Runner> {
+fn from_xml(entry: &Element, above: &Element, zone: &TimeZone) -> Result<Runner> {
     let first = |paths: &[&[&str]]| paths.iter().find_map(|path| entry.at(path).or_else(|| above.at(path)));
     let card = || {
         let cards =
@@ -77,7 +78,12 @@ fn from_xml(entry: &Element, above: &Element) -> Result<Runner> {
         };
         Vec::from_iter(cards.filter(is_emit)).first().map(|card| card.text())
     };
+    // Any other offset is that of the place where the event is.
+    let in_utc =
+        first(&[&["Start", "StartTime"]]).filter(|time| time.ends_with('Z') || time.ends_with("+00:00"));
+    let local = in_utc.and_then(|time| Some(zone.to_datetime(time.parse().ok()?).time().to_string()));
     runner(|column| match column {
+        Column::Start if local.is_some() => local.as_deref(),
         Column::Name => None,
         Column::Given => first(&[&["Person", "Name", "Given"], &["Person", "PersonName", "Given"]]),
         Column::Family => first(&[&["Person", "Name", "Family"], &["Person", "PersonName", "Family"]]),
@@ -99,7 +105,7 @@ pub struct Entries {
 }
 
 impl Entries {
-    fn of_xml(root: &Element) -> Result<Self> {
+    fn of_xml(root: &Element, zone: &TimeZone) -> Result<Self> {
         let (mut all, mut entries) =
             (Vec::from_iter(root.all("PersonEntry").map(|entry| (entry, entry))), Self::default());
         for (group, member) in [("ClubEntry", "Entry"), ("ClassStart", "PersonStart")] {
@@ -116,7 +122,7 @@ impl Entries {
         // A start without a person is a vacancy.
         for (nth, (entry, above)) in (1..).zip(all).filter(|entry| entry.1.0.find(&["Person"]).is_some()) {
             entries.runners.push(
-                from_xml(entry, above)
+                from_xml(entry, above, zone)
                     .map_err(|error| Error::invalid(format!("entry {nth}: {}", error.message)))?,
             );
         }
@@ -139,6 +145,9 @@ impl Entries {
             match runner(|wanted| {
                 Some(&**cells.get(columns.iter().position(|column| *column == Some(wanted))?)?)
             }) {
+                Ok(runner) if is_furniture(&runner.name) => {
+                    entries.warnings.push(format!("row {line} is no runner, and is left out"))
+                }
                 Ok(runner) => entries.runners.push(runner),
                 Err(error) => problems.push((*line, error.message)),
             }
@@ -151,14 +160,21 @@ impl Entries {
         if problems.is_empty() { Ok(entries) } else { Err(import::bad_rows(problems)) }
     }
 
-    pub fn parse(bytes: &[u8]) -> Result<Self> {
+    /// Start times in UTC become those of `zone`.
+    pub fn parse(bytes: &[u8], zone: &TimeZone) -> Result<Self> {
         check_size(bytes, MOST_FILE_BYTES)?;
         let entries = match xml::decode(bytes).ok().filter(|text| xml::is_xml(text)) {
-            Some(text) => Self::of_xml(&xml::parse(&text)?)?,
+            Some(text) => Self::of_xml(&xml::parse(&text)?, zone)?,
             None => Self::of_table(import::table(bytes, |cell| column(cell).is_some())?)?,
         };
         if entries.runners.is_empty() { Err(Error::invalid("it has no runners")) } else { Ok(entries) }
     }
+}
+
+/// A sum under a list, or a line that is drawn there.
+fn is_furniture(name: &str) -> bool {
+    let word = name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
+    !name.is_empty() && ["", "total", "totalt", "sum", "summa", "yhteensä"].contains(&&*word)
 }
 
 fn check_count(runners: usize) -> Result<()> {

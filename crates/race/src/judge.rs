@@ -7,6 +7,9 @@ use jiff::SignedDuration;
 use jiff::civil::{DateTime, Time};
 use std::cmp::Reverse;
 
+/// Seconds from a start time to the zeroing of the card.
+const LATE: i64 = 600;
+
 /// What holds for one runner alone.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Terms<'a> {
@@ -214,12 +217,18 @@ impl Course {
         verdict
             .flags
             .extend((given.is_some() && start.is_none() && seconds.is_none()).then_some(Flag::StartUnknown));
+        verdict.flags.extend(
+            (start.is_some_and(|start| start < -LATE) && !trace.flags.contains(&Flag::NotZeroed))
+                .then_some(Flag::LateStart),
+        );
+        // Nearly any run fits a score course, which must not hide a mispunch on another.
+        verdict.misfit += if self.scoring.is_some() { 3 } else { 0 };
         verdict
     }
 }
 
 /// Which of `courses` explains the punches best. A long one with a control missing wins over a short one
-/// that happens to lie within it, and any with an order wins over a score course that fits as well.
+/// that happens to lie within it.
 pub fn best_fit<'a>(
     courses: impl IntoIterator<Item = (usize, &'a Course)>,
     read: &Read,
@@ -238,17 +247,10 @@ pub fn best_fit<'a>(
         }
         let verdict = course.judge(&trace, &punched, read.at, terms);
         let found = verdict.found;
-        let rank = (
-            found == 0,
-            verdict.misfit,
-            !verdict.is_complete(),
-            course.scoring.is_some(),
-            Reverse(found),
-            index,
-        );
+        let rank = (found == 0, verdict.misfit, !verdict.is_complete(), Reverse(found), index);
         if best.as_ref().is_none_or(|best| rank < best.0) {
             best = Some((rank, verdict));
         }
     }
-    best.map(|(rank, verdict)| (rank.5, verdict))
+    best.map(|(rank, verdict)| (rank.4, verdict))
 }

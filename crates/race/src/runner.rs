@@ -36,11 +36,16 @@ pub struct Runner {
 }
 
 impl Runner {
-    /// A number as it is typed or as a spreadsheet groups it. Nothing and 0 are no card.
+    /// A number as it is typed or as a spreadsheet groups it. A dash and 0 are no card.
     pub fn card_number(text: &str) -> Result<Option<u32>> {
-        let bare = text.trim().trim_end_matches(".0").replace([' ', '\u{A0}', '\u{202F}', ',', '\''], "");
+        let text = text.trim().trim_end_matches(".0");
+        let is_grouped = text.split([',', '.']).skip(1).all(|group| group.len() == 3);
+        let bare =
+            text.replace(|c: char| c.is_whitespace() || c == '\'' || is_grouped && ",.".contains(c), "");
         match digits(&bare) {
-            None if !bare.is_empty() => Err(not(text, "a card number such as 204622").into()),
+            None if !["", "-", "\u{2013}", "n/a"].contains(&&*bare.to_lowercase()) => {
+                Err(not(text, "a card number such as 204622").into())
+            }
             number => Ok(number.filter(|&number| number > 0)),
         }
     }
@@ -65,6 +70,10 @@ impl Runner {
 
     pub(crate) fn exists(&self) -> bool {
         !self.name.is_empty() || self.card.is_some()
+    }
+
+    pub fn has_started(&self) -> bool {
+        matches!(self.presence, Presence::Started(_))
     }
 
     /// The name, or else the card.

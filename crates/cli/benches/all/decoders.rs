@@ -5,6 +5,8 @@ use badgewire_proto::{Decoder, Flow, Framing, adel, emit, epso, soyal};
 use std::hint::black_box;
 use std::time::Instant;
 
+const SIZE: usize = 32_000_000;
+
 pub fn ecard() -> Vec<u8> {
     let punches = (0..20).map(|n| emit::Punch { code: 31 + n, seconds: 100 * u16::from(n) }).collect();
     emit::Ecard::new(123_456, punches).unwrap().encode().into()
@@ -26,7 +28,6 @@ fn time<F: Framing>(pattern: &[u8], size: usize, flow: Flow) -> (f64, usize) {
 }
 
 fn family<F: Framing>(name: &str, frames: &[&[u8]], hostile: &[(&str, &[u8])]) {
-    const SIZE: usize = 32_000_000;
     let pattern = frames.concat();
     let (seconds, found) = time::<F>(&pattern, SIZE, Flow::More);
     assert_eq!(found, SIZE / pattern.len() * frames.len());
@@ -70,4 +71,21 @@ pub fn run() {
         &[&ecard()],
         &[("start bytes", b"\x20"), ("false headers", &ecard()[..10])],
     );
+    emit_beside_a_checksum();
+}
+
+fn emit_beside_a_checksum() {
+    let input = ecard().repeat(SIZE / emit::FRAME_BYTES);
+    let bare = |_| {
+        let (start, sum) = (Instant::now(), |frame: &[u8]| {
+            frame.iter().fold(0_u8, |sum, byte| sum.wrapping_add(byte ^ 0xDF))
+        });
+        assert!(black_box(&input).chunks(emit::FRAME_BYTES).all(|frame| sum(frame) == 0));
+        start.elapsed()
+    };
+    let [decoded, bare] =
+        [time::<emit::Frames>(&ecard(), SIZE, Flow::More).0, (0..5).map(bare).min().unwrap().as_secs_f64()]
+            .map(|seconds| input.len() as f64 / 1e6 / seconds);
+    row("emit: decoding in the library", decoded, 200.0, "MB/s", Target::AtLeast(1.0));
+    row("the same, beside a bare checksum loop", decoded, bare, "MB/s", Target::None);
 }

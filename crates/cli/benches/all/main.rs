@@ -1,6 +1,6 @@
 //! Every speed and memory target, each beside its limit from the same run.
 //!
-//! `cargo bench` runs all groups; `cargo bench -- wire` runs one.
+//! `cargo bench` runs all groups but `soak`, which takes an hour; `cargo bench -- wire` runs one.
 
 mod decoders;
 #[cfg(target_os = "linux")]
@@ -53,11 +53,20 @@ fn main() {
         ("mqtt", site::mqtt::run),
         #[cfg(unix)]
         ("race", race::run),
+        #[cfg(unix)]
+        ("paced", site::paced::run),
+        #[cfg(target_os = "linux")]
+        ("scale", site::scale::run),
+        #[cfg(target_os = "linux")]
+        ("idle", site::scale::idle),
+        #[cfg(target_os = "linux")]
+        ("soak", site::soak::run),
     ];
     let wanted: Vec<String> = std::env::args().skip(1).filter(|word| !word.starts_with('-')).collect();
     println!("{:<56} {:>8} {:>8}  {:<9} {:>6}  target", "work", "result", "limit", "unit", "ratio");
-    for (_, run) in
-        groups.iter().filter(|(name, _)| wanted.is_empty() || wanted.iter().any(|word| word == name))
+    for (_, run) in groups
+        .iter()
+        .filter(|(name, _)| wanted.is_empty() && *name != "soak" || wanted.iter().any(|word| word == name))
     {
         run();
     }

@@ -16,9 +16,7 @@ pub fn run() {
     let mut lines = BufReader::new(child.stdout.take().unwrap()).split(b'\n');
     // The last lines do not fit in the pipe, so the process is still there to be looked at.
     let first = lines.by_ref().take(4609 * 999).count();
-    let status = std::fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap();
-    let kilobytes: f64 =
-        status.split("VmHWM:").nth(1).unwrap().split_whitespace().next().unwrap().parse().unwrap();
+    let memory = crate::site::scale::usage(child.id()).1;
     assert_eq!((first + lines.count(), child.wait().unwrap().success()), (4609 * 1000, true));
-    row("decode --json of 1 GB: peak memory", kilobytes * 1024.0 / 1e6, 20.0, "MB", Target::AtMost(1.0));
+    row("decode --json of 1 GB: peak memory", memory, 20.0, "MB", Target::AtMost(1.0));
 }

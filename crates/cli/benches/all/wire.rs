@@ -8,7 +8,7 @@ use badgewire_sim::Bus;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::channel;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 pub struct Emulator {
     child: Child,
@@ -24,11 +24,15 @@ impl Emulator {
         let mut command = Command::new(PROGRAM);
         command.arg("emulate").args(arguments.split(' ')).args(["--pty", &port]);
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
-        write!(child.stdin.take().unwrap(), "{script}\nstall 0s\n").unwrap();
+        write!(child.stdin.as_mut().unwrap(), "{script}\nstall 0s\n").unwrap();
         let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
         assert!(lines.any(|line| line.contains("stalled")));
         std::thread::spawn(move || lines.count());
         Self { child, port, _folder: folder }
+    }
+
+    pub fn tell(&mut self, lines: &str) {
+        self.child.stdin.as_mut().unwrap().write_all(lines.as_bytes()).unwrap();
     }
 
     fn line(&self) -> Line {
@@ -42,10 +46,19 @@ impl Drop for Emulator {
     }
 }
 
-/// The limit is the time of the bytes that the job needs, and of the device's turn-rounds.
+/// The time of the bytes that a job needs, and of the device's turn-rounds.
+pub fn limit(bytes: usize, turns: u32) -> Duration {
+    epso::SERIAL.time(bytes) + Bus::TURN_ROUND * turns
+}
+
 fn rate(work: &str, count: usize, seconds: f64, bytes: usize, turns: u32) {
-    let limit = epso::SERIAL.time(bytes) + Bus::TURN_ROUND * turns;
-    row(work, count as f64 / seconds, 1.0 / limit.as_secs_f64(), "a second", Target::AtLeast(0.9));
+    row(
+        work,
+        count as f64 / seconds,
+        1.0 / limit(bytes, turns).as_secs_f64(),
+        "a second",
+        Target::AtLeast(0.95),
+    );
 }
 
 async fn poll() {

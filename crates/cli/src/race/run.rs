@@ -118,8 +118,11 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
     let (stop, style) = (signal::stop_requested(), out.style);
     signal::survive_file_size_limit();
     let (source, courses) = args.courses.read()?;
-    let read_runners =
-        |path| files::parse(path, MOST_FILE_BYTES, |bytes| Ok((bytes.to_vec(), Entries::parse(bytes)?)));
+    let read_runners = |path| {
+        files::parse(path, MOST_FILE_BYTES, |bytes| {
+            Ok((bytes.to_vec(), Entries::parse(bytes, &jiff::tz::TimeZone::system())?))
+        })
+    };
     let runners = args.runners.as_deref().map(read_runners).transpose()?;
     let server = args.listen.map_or_else(Service::local_server, |listen| Ok(Server::at(listen)?))?;
 

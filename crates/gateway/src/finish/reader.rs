@@ -61,16 +61,19 @@ impl Finish {
     }
 
     fn reader_is_back(&self) {
-        if self.notify(Topic::Reader, None) && self.race().next_package().is_some() {
+        self.notify(Topic::Reader, None);
+        if self.race().next_package().is_some() {
             self.notify(
                 Topic::Away,
-                Some("the MTR is back, and holds any card that it read meanwhile".into()),
+                Some("the MTR holds any card that it read while it was not connected".into()),
             );
         }
     }
 
     async fn listen(&self, mut listener: Listener, reads: &mpsc::UnboundedSender<Read>, tell: &Tell) {
-        self.reader_is_back();
+        if self.view().notices.contains_key(&Topic::Reader) {
+            self.reader_is_back();
+        }
         while let Some(event) = listener.next().await {
             let read = match event {
                 Event::Ecard(card) => Read { card, at: Some(now()), stamp: None },
@@ -130,6 +133,7 @@ impl Finish {
     /// is tried again and again.
     pub async fn serve(self: Arc<Self>, line: impl Fn() -> Line, tell: Tell, mut stop: watch::Receiver<()>) {
         let ((reads, queue), mut wish) = (mpsc::unbounded_channel(), self.wish.subscribe());
+        self.reader_is_back();
         let read = async {
             let reads = reads;
             loop {

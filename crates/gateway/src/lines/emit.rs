@@ -34,7 +34,7 @@ pub(super) async fn run(hub: &Hub, config: &LineConfig, first: Line) {
         }
     };
     note(None);
-    let (stopper, mut stop) = (listener.stopper(), hub.stop.subscribe());
+    let stopper = listener.stopper();
     let listen = async {
         while let Some(event) = listener.next().await {
             match event {
@@ -55,7 +55,5 @@ pub(super) async fn run(hub: &Hub, config: &LineConfig, first: Line) {
             }
         }
     };
-    tokio::join!(listen, async { stop.wait_for(|&stop| stop).await.map(|_| stopper.stop()) })
-        .1
-        .unwrap_or_default();
+    tokio::join!(listen, async { (hub.stopped().await, stopper.stop()) });
 }

@@ -134,7 +134,7 @@ impl Office {
     ) -> Result<Edited<T>> {
         let _editing = self.store.lock_edits()?;
         self.refresh()?;
-        let before = self.snapshot.borrow().clone();
+        let before = self.snapshot.get().clone();
         let mut site = before.site.clone();
         let value = change(&mut site)?;
         let changes = if Arc::ptr_eq(&site.people, &before.site.people) {
@@ -156,7 +156,7 @@ impl Office {
             )?;
             let _loading = locked(&self.loading);
             if saved.version() > self.version() {
-                self.snapshot.send_replace(saved);
+                self.snapshot.set(saved);
             }
         }
         Ok(Edited { value, people })

@@ -30,6 +30,7 @@ pub use sites::{Connection, Following, SiteView};
 pub use why::Why;
 
 use crate::hub::{Hub, locked};
+use crate::signal::{Changes, Signal};
 use crate::store::{Head, Snapshot, Store, Write};
 use crate::{Config, DoorState, Entry, Kind, LineHealth, Moment, Phase};
 use badgewire_access::{Error, Result, Site, text};
@@ -59,7 +60,7 @@ pub struct Office {
     pub config: Config,
     pub(crate) store: Store,
     clock: Box<dyn Fn() -> Timestamp + Send + Sync>,
-    snapshot: watch::Sender<Snapshot>,
+    snapshot: Signal<Snapshot>,
     /// Held while the snapshot is being replaced.
     loading: Mutex<()>,
     unsaved: Mutex<[Option<Unsaved>; 2]>,
@@ -102,7 +103,7 @@ impl Office {
         let site =
             Site::new(Vec::from_iter(config.doors.iter().map(|door| door.door.clone())), config.zone.clone());
         let (loading, unsaved, latest, seq, hub) = Default::default();
-        let (store, snapshot) = (Store::open(&config.data)?, watch::Sender::new(Snapshot::empty(site)));
+        let (store, snapshot) = (Store::open(&config.data)?, Signal::new(Snapshot::empty(site)));
         let office =
             Self { config, store, clock: Box::new(clock), snapshot, loading, unsaved, latest, seq, hub };
         office.store.renew_copy(|| office.after_restore(), office.now())?;
@@ -146,18 +147,18 @@ impl Office {
     /// The site as it was last loaded. This never waits for the disk.
     pub(crate) fn site(&self) -> Site {
         let unsaved = *locked(&self.unsaved);
-        let site = self.snapshot.borrow().site.clone();
+        let site = self.snapshot.get().site.clone();
         let is_on = |mode: usize, stored| unsaved[mode].map_or(stored, |unsaved| unsaved.is_on);
         Site { released: is_on(RELEASED, site.released), lockdown: is_on(LOCKDOWN, site.lockdown), ..site }
     }
 
     /// Rises with every change to the site.
     pub fn version(&self) -> u64 {
-        self.snapshot.borrow().version()
+        self.snapshot.get().version()
     }
 
     pub(crate) fn surveys(&self) -> u64 {
-        self.snapshot.borrow().surveys
+        self.snapshot.get().surveys
     }
 
     /// Has a running gateway read its controllers afresh.
@@ -165,23 +166,23 @@ impl Office {
         self.commit(&[&Write::Survey])
     }
 
-    pub(crate) fn changes(&self) -> watch::Receiver<Snapshot> {
-        self.snapshot.subscribe()
+    pub(crate) fn changes(&self) -> Changes<'_, Snapshot> {
+        self.snapshot.changes()
     }
 
     /// Has those who wait for [`Office::changes`] look again.
     pub(crate) fn wake(&self) {
-        self.snapshot.send_modify(|_| {});
+        self.snapshot.touch();
     }
 
     /// Takes up what others have written.
     pub(crate) fn refresh(&self) -> Result<Head> {
         let _loading = locked(&self.loading);
         let earlier = *locked(&self.unsaved);
-        let (head, known) = (self.store.head()?, self.snapshot.borrow().clone());
+        let (head, known) = (self.store.head()?, self.snapshot.get().clone());
         *locked(&self.latest) = head.latest;
         if let Some(snapshot) = self.store.load(&known)? {
-            self.snapshot.send_replace(snapshot);
+            self.snapshot.set(snapshot);
         }
         for (unsaved, earlier) in locked(&self.unsaved).iter_mut().zip(earlier) {
             unsaved.take_if(|unsaved| unsaved.is_stored && earlier == Some(*unsaved));

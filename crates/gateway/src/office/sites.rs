@@ -71,7 +71,7 @@ impl Office {
 
     /// The site as it is now, and the edition of its people and rules.
     pub(crate) fn edition(&self) -> Result<(Site, Edition)> {
-        let (epoch, snapshot) = (self.refresh()?.epoch, self.snapshot.borrow().clone());
+        let (epoch, snapshot) = (self.refresh()?.epoch, self.snapshot.get().clone());
         let revision = snapshot.revision();
         Ok((snapshot.site, Edition { origin: self.store.state::<Origin>("")?.own, epoch, revision }))
     }

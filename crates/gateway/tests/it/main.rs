@@ -6,6 +6,7 @@ mod doors;
 mod journal;
 mod lanes;
 mod records;
+mod simulation;
 mod site_file;
 mod store;
 mod tables;
@@ -102,9 +103,10 @@ impl Rig {
         let tap = move |direction, bytes: &[u8]| {
             sent.lock().unwrap().extend((direction == Direction::Sent).then(|| bytes.to_vec()))
         };
-        Line::over(name, move || plug.lock().unwrap().connect())
+        let line = Line::over(name, move || plug.lock().unwrap().connect())
             .with_timeout(Duration::from_millis(60))
-            .with_tap(tap)
+            .with_tap(tap);
+        if name.ends_with("_parity") { line.with_software_parity() } else { line }
     }
 
     fn gateway(&self, mode: Mode) -> Gateway {

@@ -66,6 +66,9 @@ fn an_old_run_brings_nobody_back_and_card_200_is_nobodys() {
     assert!(results(&race).is_empty() && !race.has_run(ada));
     race.arrive(read(7, "0@0 31@5 33@9 100@50 250@2")).unwrap();
     assert!(results(&race) == ["Short 1 Ada"] && !race.has_run(ada));
+    let mut today = race.clone();
+    today.arrive(long(7, [1, 2, 3, 4])).unwrap();
+    assert_eq!(results(&today), ["Long 1 Ada"]);
     race.fix(1, |fix| fix.is_confirmed = true).unwrap();
     race.arrive(long(200, [1, 2, 3, 4])).unwrap();
     assert!(race.has_run(ada) && results(&race)[0] == "Long 1 Card 200");
@@ -150,4 +153,65 @@ fn a_name_stays_text_in_the_exports() {
             .contains("'=A<b>,,1,'=1+1 <i>&\u{FFFF},'@club,7,ok,0:00:04,4,0,,18:59:46,,31,1,1,1,")
     );
     assert!(export::iof(&race, at("20:00")).contains("<Family>&lt;i&gt;&amp;\u{FFFD}</Family>"));
+}
+
+#[test]
+fn nobody_is_brought_back_by_a_run_that_may_be_somebody_elses() {
+    type Story = fn(&mut Race);
+    fn start(race: &mut Race, name: &str, card: u32) -> usize {
+        race.start_named(name, Some(card), at("18:00")).unwrap()
+    }
+    let stories: [(&str, Story); 5] = [
+        ("a namesake", |race| {
+            _ = [8, 7].map(|card| start(race, "Ola", card));
+            assert!(race.start_named("Ola", None, at("18:00")).is_err());
+        }),
+        ("the next borrower", |race| {
+            race.start_card(7, at("18:00")).unwrap();
+            race.arrive(long(7, [1, 2, 3, 4])).unwrap();
+            race.enter(
+                None,
+                Runner {
+                    name: "Ola".into(),
+                    card: Some(7),
+                    presence: Presence::Started(at("19:05")),
+                    ..Runner::default()
+                },
+            )
+            .unwrap();
+        }),
+        ("a second read, with the finish", |race| {
+            _ = ["Ann", "Ola"].map(|name| start(race, name, 7));
+            race.arrive(read(7, "0@0 31@1 250@2")).unwrap();
+            race.arrive(read(7, "0@0 31@1 250@2 100@3 250@4")).unwrap();
+        }),
+        ("a read that is fetched late", |race| {
+            _ = ["Ann", "Ola"].map(|name| start(race, name, 7));
+            race.arrive(Read { at: Some(at("19:30")), ..long(7, [5, 6, 7, 8]) }).unwrap();
+        }),
+        ("one who gave up and lent the card on", |race| {
+            let ann = start(race, "Ann", 7);
+            race.set_presence(ann, Presence::Back).unwrap();
+            start(race, "Ola", 8);
+            race.arrive(long(7, [1, 2, 3, 4])).unwrap();
+            assert!(!race.has_run(ann));
+        }),
+    ];
+    for (name, story) in stories {
+        let mut race = race(COURSES);
+        story(&mut race);
+        race.arrive(long(7, [1, 2, 3, 4])).unwrap();
+        assert!(race.forest(at("20:00")).out.iter().map(|out| &out.runner.name).eq(["Ola"]), "{name}");
+    }
+}
+
+#[test]
+fn runs_on_swapped_cards_are_given_back() {
+    let mut race = race(COURSES);
+    for (name, card) in [("Ann", 7), ("Bob", 8)] {
+        race.start_named(name, Some(card), at("18:00")).unwrap();
+        race.arrive(long(card, [1, 2, 3, card as u16])).unwrap();
+    }
+    _ = [(0, "Bob"), (1, "Ann")].map(|(run, name)| race.name(run, name, "").unwrap());
+    assert_eq!((results(&race), race.runners().count()), (vec!["Long 1 Bob".into(), "Long 2 Ann".into()], 2));
 }

@@ -4,6 +4,10 @@ fn shared(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/../../../shared/captures/iof/{name}.xml", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
+fn entries(bytes: &[u8]) -> badgewire_access::Result<Entries> {
+    Entries::parse(bytes, &jiff::tz::TimeZone::fixed(jiff::tz::offset(2)))
+}
+
 fn described(entries: &Entries) -> Vec<String> {
     let line = |runner: &Runner| {
         format!("{:?} {} {} {:?} {:?}", runner.names(), runner.club, runner.class, runner.card, runner.start)
@@ -27,7 +31,7 @@ fn the_files_of_course_setting_programs_are_read() {
         assert_eq!(Vec::from_iter(courses(name).courses.iter().map(visits)), [3, 3]);
     }
     assert_eq!(
-        described(&Entries::parse(&shared("EntryList1")).unwrap()),
+        described(&entries(&shared("EntryList1")).unwrap()),
         [
             r#"("George", "Wood") OC Back and Forth Men Elite Some(794021) None"#,
             r#"("Edgar", "Martin") Bushmen OC Men Elite None None"#,
@@ -67,13 +71,14 @@ fn a_start_list_reads_alike_in_every_form() {
         .write_with_format(2, 5, time, &format)
         .unwrap();
     for bytes in [
+        version_3.replace("18:00:30+02:00", "16:00:30Z").into_bytes(),
         version_3.into_bytes(),
         version_2.into_bytes(),
         workbook.save_to_buffer().unwrap(),
         b"Startliste\r\nEtternavn;Fornavn;Brikke;Klasse;Klubb;Starttid\r\nav \xC5s;\xD8yvind;204 622;H21;OK;18.00.30\r\n".into(),
-        "given name,family name,e-card,class,club,start time\nØyvind,av Ås,204622,H21,OK,6:00:30 PM".into(),
+        "given name,family name,e-card,class,club,start time\nØyvind,av Ås,204.622,H21,OK,6:00:30 PM\nTotal,,1\n```".into(),
     ] {
-        assert_eq!(described(&Entries::parse(&bytes).unwrap()), [r#"("Øyvind", "av Ås") OK H21 Some(204622) Some(18:00:30)"#]);
+        assert_eq!(described(&entries(&bytes).unwrap()), [r#"("Øyvind", "av Ås") OK H21 Some(204622) Some(18:00:30)"#]);
     }
 }
 
@@ -81,7 +86,7 @@ fn a_start_list_reads_alike_in_every_form() {
 fn entries_that_come_again_are_brought_up_to_date() {
     let mut race = race("A: 31 100\nB: 32 100");
     race.arrive(read(7, "0@0 31@5 100@9")).unwrap();
-    let mut take = |text: &str| race.enter_all(Entries::parse(text.as_bytes()).unwrap()).unwrap().to_string();
+    let mut take = |text: &str| race.enter_all(entries(text.as_bytes()).unwrap()).unwrap().to_string();
     assert_eq!(take("name,club\nAda,X\nAda,Y\nBen,"), "runners added: 3; changed: 0");
     assert_eq!(take("name,club,card,class\nAda,Y,7,b\nBen,,,\nCleo,,,"), "runners added: 1; changed: 1");
     let run = race.run(0).unwrap();
@@ -100,17 +105,16 @@ fn a_wrong_file_is_refused_with_its_cause() {
         ("<ResultList/>".into(), "it holds ResultList"),
         ("<CourseData><Course>".into(), "ends too soon"),
     ] {
-        for error in [
-            CourseFile::parse(text.as_bytes(), None).unwrap_err(),
-            Entries::parse(text.as_bytes()).unwrap_err(),
-        ] {
+        for error in
+            [CourseFile::parse(text.as_bytes(), None).unwrap_err(), entries(text.as_bytes()).unwrap_err()]
+        {
             assert!(error.message.contains(cause), "{error}");
         }
     }
     let details =
         CourseFile::parse(b"A: 31 100\n# fine\nB: 31 x 100\nC [limit 5min]: 100", None).unwrap_err().details;
     assert!(details[0].starts_with("line 3: \"x\" is not a control") && details[1].starts_with("line 4"));
-    let details = Entries::parse(b"name,card,start\nAda,2.04E+05,\nBen,1,25:00").unwrap_err().details;
+    let details = entries(b"name,card,start\nAda,2.04E+05,\nBen,1,25:00").unwrap_err().details;
     assert!(details[0].contains("row 2: \"2.04E+05\" is not a card") && details[1].starts_with("row 3"));
 }
 

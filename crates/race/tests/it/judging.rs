@@ -53,6 +53,12 @@ fn a_start_list_goes_before_a_mass_start() {
 }
 
 #[test]
+fn a_start_long_before_the_zeroing_is_flagged() {
+    let verdict = judge("A [start 17:00]: 31 100", "0@0 31@60 100@240 250@260", Terms::default()).1;
+    assert_eq!((verdict.seconds, verdict.flags), (Some(7180), vec![Flag::LateStart]));
+}
+
+#[test]
 fn a_score_counts_each_control_once_and_each_minute_that_is_begun() {
     let course = "S [limit 10min, penalty 4]: 31=10 32=20 33 (34=50) 100";
     for (finish, points) in [(600, 31), (601, 27), (660, 27), (661, 23), (6000, 0)] {
@@ -71,7 +77,7 @@ fn the_course_that_fits_best_is_taken() {
         "Long: 31 32 33 34 35 36 37 100\nShort: 31 34 37 100\nScore [score]: 31 32 33 34 35 36 37 100";
     for (codes, expected) in [
         ("31 34 37", "Short"),
-        ("31 32 34 37", "Score"),
+        ("31 32 34 35 36 37", "Long"),
         ("31 32 33 34 35 36 37", "Long"),
         ("37 33 31 35", "Score"),
     ] {
@@ -87,6 +93,8 @@ fn the_course_that_fits_best_is_taken() {
 fn odd_cards_and_weak_units_are_flagged() {
     for (slots, flags, weak) in [
         ("0@0 31@60 99@60 100@90 250@99", &[][..], &[31][..]),
+        ("0@0 250@3 31@60 100@90 250@99", &[], &[]),
+        ("0@0 250@3 31@0 100@90 250@99", &[Flag::NotZeroed], &[]),
         ("31@0 100@90 250@99", &[Flag::NotZeroed], &[]),
         ("0@0 31@60 100@90 250@99 250@3", &[Flag::EarlierRun], &[]),
         ("0@0 31@60 100@90 250@3", &[Flag::EarlierRun], &[]),

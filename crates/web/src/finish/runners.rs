@@ -58,7 +58,7 @@ fn state(race: &Race, number: usize, runner: &Runner) -> Markup {
             let (tone, words) = verdict::outcome(run);
             html! { a.wraps href=(verdict::link_to(run)) { (badge(tone, &words)) } }
         }
-        None if matches!(runner.presence, Presence::Started(_)) => badge("info", "In the forest"),
+        None if runner.has_started() => badge("info", "In the forest"),
         None => badge("plain", presence_words(runner.presence).1),
     }
 }
@@ -162,7 +162,7 @@ pub fn remove(visit: &Visit) -> Result<Reply> {
 
 pub fn import(visit: &Visit) -> Result<Reply> {
     let imported = visit.form.is_sent.then(|| {
-        let entries = Entries::parse(visit.upload()?)?;
+        let entries = Entries::parse(visit.upload()?, &jiff::tz::TimeZone::system())?;
         let entered = visit.edit(|race| race.enter_all(entries))?;
         Ok((entered.to_string(), entered.warnings))
     });

@@ -1,10 +1,12 @@
 //! An emulated device on loopback that times the gateway's answer, with no wire time in it.
 
-use badgewire_proto::{epso::Id, soyal};
+use badgewire_proto::epso::{Command, Hold, Id, Output, Wanted};
+use badgewire_proto::soyal;
 use badgewire_sim::{Action, Bus};
 use std::io::{Read, Write};
-use std::net::TcpListener;
-use std::sync::mpsc::{Receiver, Sender, channel};
+use std::net::{TcpListener, TcpStream};
+use std::ops::Range;
+use std::sync::mpsc::{Receiver, Sender, TryRecvError, channel};
 use std::time::{Duration, Instant};
 
 /// What happens at the device, and the bytes by which the frame that reports it is known.
@@ -13,7 +15,7 @@ type Visit = (Action, Vec<u8>);
 pub struct Device {
     pub port: String,
     visits: Sender<Visit>,
-    times: Receiver<Duration>,
+    times: Receiver<Range<Instant>>,
     mark: fn(u32) -> Vec<u8>,
 }
 
@@ -22,7 +24,7 @@ fn serve(
     mut bus: Bus,
     is_release: fn(&[u8]) -> bool,
     visits: &Receiver<Visit>,
-    times: &Sender<Duration>,
+    times: &Sender<Range<Instant>>,
 ) {
     let (mut now, mut buffer) = (Duration::ZERO, [0; 4096]);
     let (mut mark, mut reported): (Option<Vec<u8>>, Option<Instant>) = (None, None);
@@ -34,10 +36,11 @@ fn serve(
             let (arrived, mut reply) = (Instant::now(), Vec::new());
             match read {
                 Ok(0) => break,
+                Err(error) if error.kind() == std::io::ErrorKind::ConnectionReset => break,
                 Ok(count) => {
                     reported
                         .take_if(|_| is_release(&buffer[..count]))
-                        .map(|reported| times.send(arrived - reported));
+                        .map(|reported| times.send(reported..arrived));
                     bus.write(now, &buffer[..count]);
                     now += Duration::from_micros(10);
                 }
@@ -45,9 +48,10 @@ fn serve(
                 Err(_) => now += Duration::from_millis(300),
             }
             reply.extend(bus.read(now));
-            if let Ok((action, bytes)) = visits.try_recv() {
-                bus.act(now, None, action).unwrap();
-                mark = Some(bytes);
+            match visits.try_recv() {
+                Ok((action, bytes)) => mark = bus.act(now, None, action).map(|()| Some(bytes)).unwrap(),
+                Err(TryRecvError::Disconnected) => return,
+                Err(TryRecvError::Empty) => {}
             }
             bus.take_events();
             let is_report = mark.take_if(|mark| reply.windows(mark.len()).any(|part| part == mark)).is_some();
@@ -73,6 +77,26 @@ impl Device {
         Self::start(bus, |frame| frame.get(4..6) == Some(b"C1"), |card| format!("R{card:016X}").into())
     }
 
+    /// In the place of a gateway, a thread polls the EPSO reader and opens for any card.
+    pub fn with_echo(self) -> Self {
+        let mut line = TcpStream::connect(self.port.trim_start_matches("tcp://")).unwrap();
+        line.set_nodelay(true).unwrap();
+        let pulse = Command::On(Output::ALL[1], Hold::pulse(Duration::from_secs(1)).unwrap());
+        let [poll, pulse] =
+            [Command::Poll(Wanted::Either, 0), pulse].map(|command| command.encode(Id::new(1).unwrap()));
+        std::thread::spawn(move || {
+            let mut ask = |frame: &[u8]| {
+                let mut reply = [0; 64];
+                line.write_all(frame).and_then(|()| line.read(&mut reply)).ok().filter(|&count| count > 0)
+            };
+            while let Some(count) = ask(&poll) {
+                (count > 20).then(|| ask(&pulse));
+                std::thread::sleep(Duration::from_millis(10));
+            }
+        });
+        self
+    }
+
     pub fn soyal() -> Self {
         let bus = Bus::new([badgewire_sim::soyal::Controller::new(
             soyal::Dialect::Ar721e,
@@ -90,17 +114,17 @@ impl Device {
         )
     }
 
-    fn visit(&mut self, action: Action, mark: Vec<u8>) -> Duration {
+    fn visit(&mut self, action: Action, mark: Vec<u8>) -> Range<Instant> {
         self.visits.send((action, mark)).unwrap();
         self.times.recv_timeout(Duration::from_secs(20)).expect("the door did not open")
     }
 
     /// From just before the last byte of the card to the first of the release.
-    pub fn card(&mut self, card: u32) -> Duration {
+    pub fn card(&mut self, card: u32) -> Range<Instant> {
         self.visit(Action::Card { card: card.into(), channel: 0 }, (self.mark)(card))
     }
 
-    pub fn ticket(&mut self, barcode: &str) -> Duration {
+    pub fn ticket(&mut self, barcode: &str) -> Range<Instant> {
         self.visit(Action::Ticket { barcode: barcode.into(), second: String::new() }, barcode.into())
     }
 }

@@ -3,9 +3,15 @@
 pub mod console;
 mod device;
 pub mod mqtt;
+pub mod paced;
+#[cfg(target_os = "linux")]
+pub mod scale;
+#[cfg(target_os = "linux")]
+pub mod soak;
 
 use crate::{PROGRAM, Target, row};
 use device::Device;
+use serde_json::Value;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::path::Path;
@@ -17,7 +23,7 @@ const PEOPLE: u32 = 100_000;
 /// These also have the door that a controller decides.
 const SEATED: u32 = 50;
 
-struct Site {
+pub struct Site {
     folder: tempfile::TempDir,
     server: Option<Child>,
     address: String,
@@ -26,7 +32,7 @@ struct Site {
 
 impl Drop for Site {
     fn drop(&mut self) {
-        self.server.iter_mut().for_each(|server| drop((server.kill(), server.wait())));
+        self.kill();
     }
 }
 
@@ -58,6 +64,14 @@ impl Site {
 
     fn serve(&mut self) {
         self.token = self.run("token create bench --role admin").trim().into();
+        self.start();
+    }
+
+    fn kill(&mut self) {
+        self.server.take().iter_mut().for_each(|server| drop((server.kill(), server.wait())));
+    }
+
+    fn start(&mut self) {
         let mut server = self.command("serve").stdout(Stdio::piped()).spawn().unwrap();
         let line = BufReader::new(server.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         (self.address, self.server) = (line.split_once("://").unwrap().1.into(), Some(server));
@@ -76,6 +90,30 @@ impl Site {
         answer
     }
 
+    fn get(&self, path: &str) -> Value {
+        serde_json::from_str(self.ask(&format!("GET /api/v1/{path}"), "").split_once("\r\n\r\n").unwrap().1)
+            .unwrap()
+    }
+
+    fn wait_for(&self, path: &str, is_so: impl Fn(&Value) -> bool) -> Value {
+        let start = Instant::now();
+        loop {
+            match self.get(path) {
+                found if is_so(&found) => return found,
+                found => assert!(start.elapsed().as_secs() < 180, "{found}"),
+            }
+            std::thread::sleep(Duration::from_millis(50));
+        }
+    }
+
+    /// People with the cards from 1 on.
+    fn enrol(&self, count: u32, group: &str) {
+        let rows =
+            String::from_iter((1..=count).map(|card| format!("Sample Person {card},{card},{group}\n")));
+        std::fs::write(self.folder.path().join("people.csv"), format!("name,card,groups\n{rows}")).unwrap();
+        self.run("people import people.csv");
+    }
+
     /// Each round gives everybody another name, so that all are written again.
     fn import(&self, round: u32) -> Duration {
         let line = |n: u32| {
@@ -92,6 +130,10 @@ pub fn timed<T>(work: impl FnOnce() -> T) -> Duration {
     let start = Instant::now();
     work();
     start.elapsed()
+}
+
+fn length(span: std::ops::Range<Instant>) -> Duration {
+    span.end - span.start
 }
 
 pub fn millis(time: Duration) -> f64 {
@@ -147,7 +189,7 @@ fn during(device: &mut Device, load: impl FnOnce() + Send) -> f64 {
             is_done.store(true, Ordering::SeqCst);
         });
         while times.len() < 1000 || !is_done.load(Ordering::SeqCst) {
-            times.push(device.card(fastrand::u32(1..=PEOPLE)));
+            times.push(length(device.card(fastrand::u32(1..=PEOPLE))));
         }
     });
     p99(times)
@@ -210,12 +252,6 @@ pub fn run() {
                 imports.push(site.import(round));
             }
         });
-        report("during exports of a million", &mut || {
-            let start = Instant::now();
-            while start.elapsed() < Duration::from_secs(15) {
-                assert!(site.ask("GET /api/v1/events/export?before=1000001", "").lines().count() > 1_000_000);
-            }
-        });
     }
     row(
         "change all 100,000 people while serving, slowest",
@@ -224,7 +260,7 @@ pub fn run() {
         "s",
         Target::AtMost(1.0),
     );
-    let spent = p99(tickets.lines().map(|ticket| lane.ticket(ticket)).collect());
+    let spent = p99(tickets.lines().map(|ticket| length(lane.ticket(ticket))).collect());
     row(
         "counted ticket to motor, p99, beside a bare flush",
         spent,
@@ -232,4 +268,40 @@ pub fn run() {
         "ms",
         Target::None,
     );
+    under_load(&site, [("EPSO", &mut epso), ("Soyal", &mut soyal)]);
+    let start_up = |_| {
+        site.kill();
+        timed(|| (site.start(), epso.card(PEOPLE)))
+    };
+    row(
+        "start to first decision, slowest of 5",
+        millis((0..5).map(start_up).max().unwrap()),
+        1000.0,
+        "ms",
+        Target::AtMost(1.0),
+    );
+}
+
+/// The paced controller is filled meanwhile, which takes minutes, and the journal is exported.
+fn under_load(site: &Site, devices: [(&str, &mut Device); 2]) {
+    site.run("groups set staff --door epso=week --door host=week --door paced=week");
+    let export = || {
+        let start = Instant::now();
+        while start.elapsed() < Duration::from_secs(15) {
+            assert!(site.ask("GET /api/v1/events/export?before=1000001", "").lines().count() > 1_000_000);
+        }
+    };
+    let echo = during(&mut Device::epso().with_echo(), export);
+    for (name, device) in devices {
+        let time = during(device, export);
+        row(
+            &format!("{name} card to release, p99, syncing and exporting"),
+            time,
+            5.0,
+            "ms",
+            Target::AtMost(1.0),
+        );
+        row("the same, beside a bare echo under that load", time, echo, "ms", Target::None);
+    }
+    assert!(site.get("controllers").to_string().contains("\"writing\""), "the sync was over too soon");
 }

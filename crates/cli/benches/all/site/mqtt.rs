@@ -10,7 +10,7 @@ use badgewire_proto::epso::Id;
 use badgewire_sim::{Action, Bus, Emulator, epso::Reader};
 use broker::{Broker, Cable, Wire};
 use serde_json::Value;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 const BACKLOG: u64 = 200_000;
 const SITES: usize = 100;
@@ -20,22 +20,6 @@ fn mqtt(port: u16, rest: &str) -> String {
 }
 
 impl Site {
-    fn get(&self, path: &str) -> Value {
-        serde_json::from_str(self.ask(&format!("GET /api/v1/{path}"), "").split_once("\r\n\r\n").unwrap().1)
-            .unwrap()
-    }
-
-    fn wait_for(&self, path: &str, is_so: impl Fn(&Value) -> bool) -> Value {
-        let start = Instant::now();
-        loop {
-            match self.get(path) {
-                found if is_so(&found) => return found,
-                found => assert!(start.elapsed().as_secs() < 180, "{found}"),
-            }
-            std::thread::sleep(Duration::from_millis(50));
-        }
-    }
-
     fn add_passages(&self, count: u64) {
         self.run("status");
         let fill = format!(
@@ -93,11 +77,16 @@ fn follower(broker: &Broker) {
     let card = |card: u32| {
         std::thread::sleep(Duration::from_millis(10));
         heard.heard.lock().unwrap().clear();
-        let start = Instant::now();
-        device.card(card);
+        let start = device.card(card).start;
         heard.hears("events", &format!("0x{card:08X}")).1 - start
     };
-    row("card to subscriber, p99", p99((1..=1000).map(card).collect()), 20.0, "ms", Target::AtMost(1.0));
+    row(
+        "last byte of a card to a subscriber, p99",
+        p99((1..=1000).map(card).collect()),
+        20.0,
+        "ms",
+        Target::AtMost(1.0),
+    );
 
     let block = |_| {
         let card = fastrand::u32(1..=PEOPLE);

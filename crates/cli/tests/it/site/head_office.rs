@@ -208,3 +208,13 @@ fn a_head_office_on_another_database_changes_no_site_until_it_claims_them() {
     eventually("it follows anew", || second.field("sites list", "following") == ["applied"]);
     assert_eq!(site.field("people list", "name"), ["Bob", "Cid"]);
 }
+
+#[test]
+#[ignore = "needs mosquitto"]
+fn a_site_whose_status_was_dropped_is_still_asked_for_its_gap() {
+    let broker = Broker::open();
+    let (head, heard) = (head_office(&broker), broker.subscribe("badgewire/north/replay"));
+    broker.publish("-r", "badgewire/north/journal", r#"{"seq":5,"epochs":[{"epoch":1,"first":1,"last":5}]}"#);
+    let _server = head.serve();
+    heard.hears("replay", r#"{"from":1,"to":5}"#);
+}

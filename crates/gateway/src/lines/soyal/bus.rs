@@ -7,6 +7,7 @@ use crate::config::ControllerConfig;
 use crate::hub::Hub;
 use crate::lines::doorway::Doorway;
 use crate::lines::presence::Presence;
+use crate::signal::Signal;
 use crate::state::Mirror;
 use crate::{Entry, Kind};
 use badgewire_host::soyal::Client;
@@ -16,7 +17,7 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 use std::sync::Arc;
 use std::time::Duration;
-use tokio::sync::{Mutex, watch};
+use tokio::sync::Mutex;
 use tokio::time::Instant;
 
 #[derive(Debug, Clone, Copy)]
@@ -60,7 +61,7 @@ pub(super) struct Unit {
     pub polled: Cell<Option<Instant>>,
     presence: RefCell<Presence>,
     /// Counts the times it has come online, and is 0 while it is not.
-    session: watch::Sender<u32>,
+    session: Signal<u32>,
     sessions: Cell<u32>,
 }
 
@@ -108,7 +109,7 @@ impl Unit {
 
     /// Changes whenever the controller may have been another one meanwhile.
     pub fn session(&self) -> u32 {
-        *self.session.borrow()
+        *self.session.get()
     }
 
     pub fn is_online(&self) -> bool {
@@ -126,11 +127,10 @@ impl Unit {
 
     /// Waits until it answers, and tells whether to go on.
     pub async fn reached(&self) -> bool {
-        let (mut session, mut stop) = (self.session.subscribe(), self.hub().stop.subscribe());
         tokio::select! {
             biased;
-            _ = stop.wait_for(|&stop| stop) => false,
-            _ = session.wait_for(|&session| session != 0) => true,
+            () = self.hub().stopped() => false,
+            () = self.session.until(|&session| session != 0) => true,
         }
     }
 
@@ -146,7 +146,7 @@ impl Unit {
         presence.note(self.hub(), &result);
         if presence.is_online() != self.is_online() {
             self.sessions.set(self.sessions.get() + 1);
-            self.session.send_replace(if presence.is_online() { self.sessions.get() } else { 0 });
+            self.session.set(if presence.is_online() { self.sessions.get() } else { 0 });
         }
         result
     }

@@ -16,9 +16,8 @@ const STATUS_INTERVAL: Duration = Duration::from_secs(1);
 
 /// Orders go straight to the wire.
 pub(super) async fn obey(bus: Rc<Bus>, units: Rc<[Rc<Unit>]>, mut orders: mpsc::Receiver<Order>) {
-    let mut stop = bus.hub.stop.subscribe();
     while let Some(order) =
-        tokio::select! { order = orders.recv() => order, _ = stop.wait_for(|&stop| stop) => None }
+        tokio::select! { biased; () = bus.hub.stopped() => None, order = orders.recv() => order }
     {
         let mut doors = units
             .iter()

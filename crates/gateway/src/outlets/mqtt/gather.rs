@@ -221,7 +221,7 @@ impl Sites {
                 Some((asked, at)) if at.elapsed() < PATIENCE && asked.iter().any(is_open) => {
                     room = room.saturating_sub(asked.iter().map(size).sum())
                 }
-                asked if known.member.is_online && !gaps.is_empty() => {
+                asked if (known.member.is_online || known.member.since.is_none()) && !gaps.is_empty() => {
                     due.push((asked.as_ref().map(|asked| asked.1), name.clone(), gaps.clone()))
                 }
                 _ => {}
@@ -245,22 +245,34 @@ impl Sites {
     }
 }
 
+/// The retained ones come first.
+const TOPICS: [&str; 4] = ["status", "about", "journal", "events/#"];
+/// So many entries at once may have filled the broker's queue.
+const FLOOD: usize = 200;
 const UNSTORED: &str = "what the sites send cannot be stored, and is asked for again later";
 
 pub async fn run(session: &Session<'_>, book: &Book, mut inbox: Receiver<Message>) {
     if !session.config.is_head_office {
         return;
     }
-    let subscribe = async || {
-        for rest in ["events/#", "about", "status", "journal"] {
+    let subscribe = async |topics: &[&str]| {
+        for rest in topics {
             session.subscribe(topic("+", rest), QoS::AtLeastOnce).await;
         }
     };
-    subscribe().await;
+    subscribe(&TOPICS).await;
+    let mut flooded_at = None;
     let mut has_failed = false;
     loop {
         let (hub, book, mut messages) = (session.outlet.hub.clone(), book.0.clone(), Vec::new());
         let _ = tokio::time::timeout(PATIENCE / 2, inbox.recv_many(&mut messages, MOST_AT_ONCE)).await;
+        // A broker whose queue is full drops retained messages too, and sends them again to a new subscription.
+        if flooded_at.take_if(|at: &mut Instant| at.elapsed() >= 5 * PATIENCE).is_some() {
+            subscribe(&TOPICS[..3]).await;
+        }
+        if messages.iter().filter(|message| message.rest.starts_with("events")).count() >= FLOOD {
+            flooded_at.get_or_insert_with(Instant::now);
+        }
         let step = blocking(move || {
             let mut book = locked(&book);
             let mut sites = book.take().map_or_else(|| Sites::load(&hub), Ok)?;
@@ -271,7 +283,7 @@ pub async fn run(session: &Session<'_>, book: &Book, mut inbox: Receiver<Message
             Ok(requests) => {
                 if std::mem::take(&mut has_failed) {
                     session.outlet.warn(None);
-                    subscribe().await;
+                    subscribe(&TOPICS).await;
                 }
                 for (site, Span { first, last, .. }) in requests {
                     let request = json(&Request { from: first, to: Some(last) });

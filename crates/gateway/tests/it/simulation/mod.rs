@@ -34,14 +34,18 @@ fn site_file() -> String {
 fn rig(seed: u64) -> Rig {
     let buses = [
         // At 9600 baud no controller would be read between two power cuts, and so none written.
-        Bus::new([controller(Dialect::Ar721e, 1), controller(Dialect::H, 2), controller(Dialect::E, 3)]).with_baud(921_600.try_into().unwrap()),
+        Bus::new([controller(Dialect::Ar721e, 1), controller(Dialect::H, 2), controller(Dialect::E, 3)])
+            .with_baud(921_600.try_into().unwrap()),
         Bus::new([controller(Dialect::Ar721e, 1)]),
         epso(&[1, 2]).1,
         Bus::new([badgewire_sim::adel::Reader::new().with_software_parity()]),
         Bus::new([badgewire_sim::emit::Reader::new()]),
     ];
     let mut lines = LINES.into_iter().zip(5 * seed..);
-    Rig::new(buses.map(|bus| lines.next().map(|(name, seed)| (name, bus.with_seed(seed))).unwrap()), &site_file())
+    Rig::new(
+        buses.map(|bus| lines.next().map(|(name, seed)| (name, bus.with_seed(seed))).unwrap()),
+        &site_file(),
+    )
 }
 
 /// The gateway runs, and then loses its power or is stopped, again and again.
@@ -59,7 +63,8 @@ async fn live_and_die(rig: &Rig, mut random: Rng) {
 
 /// Gives all that happened, for comparing two runs.
 fn simulate(seed: u64, busy: Duration) -> String {
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_time().start_paused(true).build().unwrap();
+    let runtime =
+        tokio::runtime::Builder::new_current_thread().enable_time().start_paused(true).build().unwrap();
     runtime.block_on(async {
         let (rig, mut random) = (rig(seed), Rng::with_seed(seed));
         let mut world = World::new(&rig, random.fork());
@@ -68,7 +73,8 @@ fn simulate(seed: u64, busy: Duration) -> String {
         world.calm_down().await;
         promises::check_recovery(&mut world).await;
         promises::check_history(&world);
-        format!("{:?} {}", world.sights, json!(rig.find(json!({})))).replace(rig.folder.path().to_str().unwrap(), "")
+        format!("{:?} {}", world.sights, json!(rig.find(json!({}))))
+            .replace(rig.folder.path().to_str().unwrap(), "")
     })
 }
 
@@ -76,10 +82,15 @@ fn simulate(seed: u64, busy: Duration) -> String {
 fn a_busy_site_with_every_fault_keeps_the_promises() {
     let first = std::env::var("FIRST_SEED").map_or(0, |seed| seed.parse().unwrap());
     let is_broken = |&seed: &u64| {
-        let run = std::thread::Builder::new().name(format!("seed {seed}")).spawn(move || simulate(seed, BUSY));
+        let run =
+            std::thread::Builder::new().name(format!("seed {seed}")).spawn(move || simulate(seed, BUSY));
         run.unwrap().join().is_err()
     };
-    assert_eq!(Vec::from_iter(seeds(2).map(|nth| first + nth).filter(is_broken)), [0; 0], "these seeds broke a promise");
+    assert_eq!(
+        Vec::from_iter(seeds(2).map(|nth| first + nth).filter(is_broken)),
+        [0; 0],
+        "these seeds broke a promise"
+    );
 }
 
 #[test]

@@ -11,7 +11,9 @@ const LATEST: Duration = Duration::from_secs(7);
 const TAKEN_UP: Duration = Duration::from_secs(1);
 
 fn relay<'a>(world: &'a World<'_>, line: &str, id: Option<u8>) -> impl Iterator<Item = &'a Event> {
-    world.sights[line].iter().filter(move |event| event.id == id && ["door relay 0", "output 1"].contains(&&*event.part))
+    world.sights[line]
+        .iter()
+        .filter(move |event| event.id == id && ["door relay 0", "output 1"].contains(&&*event.part))
 }
 
 async fn open_doors(world: &mut World<'_>) -> usize {
@@ -19,7 +21,9 @@ async fn open_doors(world: &mut World<'_>) -> usize {
         world.look(line).await;
     }
     let doors = DOORS.iter().map(|door| (door.1, Some(door.2))).chain([(LANE, None)]);
-    doors.filter(|&(line, id)| relay(world, line, id).last().is_some_and(|event| event.state != "off")).count()
+    doors
+        .filter(|&(line, id)| relay(world, line, id).last().is_some_and(|event| event.state != "off"))
+        .count()
 }
 
 /// Once the faults are over, everything is right again without anybody's help.
@@ -35,13 +39,23 @@ pub async fn check_recovery(world: &mut World<'_>) {
                     world.present(door, number).await;
                     wait(300).await;
                     world.look(DOORS[door].1).await;
-                    let opened = relay(world, DOORS[door].1, Some(DOORS[door].2)).filter(|event| event.state != "off").last();
-                    let has_opened = opened.is_some_and(|event| event.at + Duration::from_millis(301) >= world.now());
-                    assert_eq!(has_opened, world.admits().contains(&number), "{} and card {number}", DOORS[door].0);
+                    let opened = relay(world, DOORS[door].1, Some(DOORS[door].2))
+                        .filter(|event| event.state != "off")
+                        .last();
+                    let has_opened =
+                        opened.is_some_and(|event| event.at + Duration::from_millis(301) >= world.now());
+                    assert_eq!(
+                        has_opened,
+                        world.admits().contains(&number),
+                        "{} and card {number}",
+                        DOORS[door].0
+                    );
                 }
             }
         }
-        world.act("emit", None, Action::Ecard(badgewire_proto::emit::Ecard::new(999, Vec::new()).unwrap())).await;
+        world
+            .act("emit", None, Action::Ecard(badgewire_proto::emit::Ecard::new(999, Vec::new()).unwrap()))
+            .await;
         wait(10_000).await;
         assert!(rig.entries(Kind::Ecard).iter().any(|entry| entry.ecard == Some(999)));
         world.act("emit", None, Action::Lift).await;
@@ -81,7 +95,8 @@ fn is_released(world: &World<'_>, at: Duration) -> bool {
 fn check_pulses(world: &World<'_>, door: usize) {
     let ((name, line, id, _), mut causes) = (DOORS[door], world.causes[door].clone());
     let was_admitted = |card, at: Duration| {
-        let first = world.admitted.partition_point(|rules| rules.0 + TAKEN_UP + LATEST < at).saturating_sub(1);
+        let first =
+            world.admitted.partition_point(|rules| rules.0 + TAKEN_UP + LATEST < at).saturating_sub(1);
         world.admitted[first..].iter().take_while(|rules| rules.0 <= at).any(|rules| rules.1.contains(&card))
     };
     causes.sort_by_key(|cause| cause.0);
@@ -91,14 +106,24 @@ fn check_pulses(world: &World<'_>, door: usize) {
             assert!(is_released(world, at), "{name} is latched at {at:?}");
             continue;
         }
-        let fits = |&(since, cause): &(Duration, Cause)| since <= at && at <= since + LATEST && !matches!(cause, Cause::Card(card) if !was_admitted(card, at));
+        let fits = |&(since, cause): &(Duration, Cause)| {
+            since <= at
+                && at <= since + LATEST
+                && !matches!(cause, Cause::Card(card) if !was_admitted(card, at))
+        };
         let cause = causes.iter().position(fits);
         causes.remove(cause.unwrap_or_else(|| panic!("{name} opens at {at:?} twice, late, or for nobody")));
     }
     for &(at, _) in world.causes[door].iter().filter(|cause| cause.1 == Cause::Unlock(true)) {
-        let was_latched = relay(world, line, Some(id)).take_while(|event| event.at <= at).last().is_some_and(|event| event.state == "on");
+        let was_latched = relay(world, line, Some(id))
+            .take_while(|event| event.at <= at)
+            .last()
+            .is_some_and(|event| event.state == "on");
         let is_done = pulses.iter().any(|pulse| (at..at + LATEST).contains(&pulse.at));
-        assert!(is_done || was_latched || is_released(world, at), "the unlock of {name} at {at:?} was not done");
+        assert!(
+            is_done || was_latched || is_released(world, at),
+            "the unlock of {name} at {at:?} was not done"
+        );
     }
 }
 
@@ -106,20 +131,29 @@ fn check_pulses(world: &World<'_>, door: usize) {
 fn check_records(world: &World<'_>, door: usize) {
     let entries = world.rig.find(json!({"door": DOORS[door].0}));
     let cards = entries.iter().filter(|entry| entry.code.is_some()).filter_map(|entry| entry.card.as_ref());
-    let (stored, logged) = (Vec::from_iter(cards.map(|card| u32::from_str_radix(&card[2..], 16).unwrap())), &world.logged[door]);
+    let (stored, logged) =
+        (Vec::from_iter(cards.map(|card| u32::from_str_radix(&card[2..], 16).unwrap())), &world.logged[door]);
     let same = stored.iter().zip(logged).take_while(|(a, b)| a == b).count();
-    assert!(stored == *logged, "{} logged {} records and the journal has {}; they part at {same}", DOORS[door].0, logged.len(), stored.len());
+    assert!(
+        stored == *logged,
+        "{} logged {} records and the journal has {}; they part at {same}",
+        DOORS[door].0,
+        logged.len(),
+        stored.len()
+    );
 }
 
 /// A ticket with one use is taken once, and the barrier opens no more often than that is on disk.
 fn check_tickets(world: &World<'_>) {
     let granted = world.rig.find(json!({"door": "lane", "kind": "granted"}));
-    let mut spent = Vec::from_iter(granted.iter().filter(|entry| entry.count.is_some()).map(|entry| &entry.ticket));
+    let mut spent =
+        Vec::from_iter(granted.iter().filter(|entry| entry.count.is_some()).map(|entry| &entry.ticket));
     spent.sort();
     assert!(spent.is_sorted_by(|a, b| a < b), "a ticket was taken twice: {spent:?}");
     let mut changes = Vec::from_iter(relay(world, LANE, None));
     changes.dedup_by_key(|event| &event.state);
-    let openings = changes.iter().filter(|event| event.state == "on" && !is_released(world, event.at)).count();
+    let openings =
+        changes.iter().filter(|event| event.state == "on" && !is_released(world, event.at)).count();
     assert!(openings <= spent.len(), "the barrier opened {openings} times for {} tickets", spent.len());
 }
 

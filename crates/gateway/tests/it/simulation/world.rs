@@ -7,7 +7,8 @@ use std::collections::BTreeSet;
 
 const REGULARS: u32 = 12;
 const TICKETS: u32 = 40;
-const FULL_DISK: &str = "CREATE TRIGGER full BEFORE INSERT ON journal BEGIN SELECT RAISE(ABORT, 'disk full'); END";
+const FULL_DISK: &str =
+    "CREATE TRIGGER full BEFORE INSERT ON journal BEGIN SELECT RAISE(ABORT, 'disk full'); END";
 
 /// A reason for a door to open once.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -46,12 +47,34 @@ impl<'a> World<'a> {
     pub fn new(rig: &'a Rig, random: Rng) -> Self {
         let (people, admitted, outdated, releases, repairs, causes, logged, sights) = Default::default();
         let (is_shift, is_locked_down, is_disk_full) = (true, false, false);
-        let mut world = Self { rig, random, people, is_shift, is_locked_down, is_disk_full, admitted, outdated, releases, repairs, causes, logged, sights };
+        let mut world = Self {
+            rig,
+            random,
+            people,
+            is_shift,
+            is_locked_down,
+            is_disk_full,
+            admitted,
+            outdated,
+            releases,
+            repairs,
+            causes,
+            logged,
+            sights,
+        };
         world.note_rules();
         world.set_shift(true);
         let grants = DOORS.map(|door| json!({"door": door.0, "schedule": "shift"}));
         rig.edit(|site| site.put_group(from(json!({"name": "shift", "doors": grants}))));
-        rig.edit(|site| (0..TICKETS).try_for_each(|nth| site.change_person(None, from(json!({"ticket": format!("{}", 7000 + nth), "uses": 1, "groups": ["all"]}))).map(drop)));
+        rig.edit(|site| {
+            (0..TICKETS).try_for_each(|nth| {
+                site.change_person(
+                    None,
+                    from(json!({"ticket": format!("{}", 7000 + nth), "uses": 1, "groups": ["all"]})),
+                )
+                .map(drop)
+            })
+        });
         world.put((1..=REGULARS).map(|card| (card, (["all", "shift"][card as usize % 2], false))));
         world
     }
@@ -65,7 +88,9 @@ impl<'a> World<'a> {
     }
 
     fn note_rules(&mut self) {
-        let is_admitted = |&(group, is_blocked): &(&str, bool)| !is_blocked && !self.is_locked_down && (group == "all" || group == "shift" && self.is_shift);
+        let is_admitted = |&(group, is_blocked): &(&str, bool)| {
+            !is_blocked && !self.is_locked_down && (group == "all" || group == "shift" && self.is_shift)
+        };
         let cards = self.people.iter().filter(|person| is_admitted(person.1)).map(|person| *person.0);
         self.admitted.push((self.now(), cards.collect()));
     }
@@ -84,7 +109,11 @@ impl<'a> World<'a> {
             people.iter().try_for_each(|&(card, (group, blocked))| {
                 let known = site.people.with_card(card.into()).next().map(|person| person.number);
                 let groups = Vec::from_iter(Some(group).filter(|group| !group.is_empty()));
-                site.change_person(known, from(json!({"cards": [card.to_string()], "groups": groups, "blocked": blocked}))).map(drop)
+                site.change_person(
+                    known,
+                    from(json!({"cards": [card.to_string()], "groups": groups, "blocked": blocked})),
+                )
+                .map(drop)
             })
         });
         self.people.extend(people);
@@ -115,8 +144,11 @@ impl<'a> World<'a> {
         self.note_progress();
         let pending = self.rig.office().doors_still_open_to(&[number.into()], None).unwrap();
         let seen = self.act(line, Some(id), card(number.into())).await;
-        let mut seen = seen.iter().filter(|event| event.id == Some(id)).skip_while(|event| event.part != "card");
-        let verdict = seen.nth(1).filter(|event| event.part == "buzzer" && door <= ALONE && !event.state.contains("host"));
+        let mut seen =
+            seen.iter().filter(|event| event.id == Some(id)).skip_while(|event| event.part != "card");
+        let verdict = seen
+            .nth(1)
+            .filter(|event| event.part == "buzzer" && door <= ALONE && !event.state.contains("host"));
         let Some(verdict) = verdict else {
             self.causes[door].push((self.rig.started.elapsed(), Cause::Card(number)));
             return false;
@@ -124,9 +156,20 @@ impl<'a> World<'a> {
         self.logged[door].push(number);
         let is_granted = verdict.state.contains("granted");
         if is_granted {
-            let first = self.admitted.iter().skip(self.outdated[door]).position(|rules| rules.1.contains(&number));
-            assert!(first.is_some(), "at {:?}, {name} admits {number}, whom no rules do that it could still have", self.now());
-            assert!(self.admits().contains(&number) || !self.people[&number].1 || pending.iter().any(|door| door == name), "at {:?}, {name} admits {number}, whose block is not shown as pending", self.now());
+            let first =
+                self.admitted.iter().skip(self.outdated[door]).position(|rules| rules.1.contains(&number));
+            assert!(
+                first.is_some(),
+                "at {:?}, {name} admits {number}, whom no rules do that it could still have",
+                self.now()
+            );
+            assert!(
+                self.admits().contains(&number)
+                    || !self.people[&number].1
+                    || pending.iter().any(|door| door == name),
+                "at {:?}, {name} admits {number}, whose block is not shown as pending",
+                self.now()
+            );
             self.causes[door].push((self.rig.started.elapsed(), Cause::Device));
         }
         is_granted
@@ -143,12 +186,19 @@ impl<'a> World<'a> {
     /// One is blocked as ten join. No newcomer may get in while the blocked one still does.
     async fn turn_over(&mut self) {
         let (door, next) = (self.random.usize(..ALONE), 100 + self.people.len() as u32);
-        let leaver = self.random.choice(self.people.iter().filter(|person| *person.1 == ("all", false)).map(|person| *person.0));
+        let leaver = self
+            .random
+            .choice(self.people.iter().filter(|person| *person.1 == ("all", false)).map(|person| *person.0));
         let Some(leaver) = leaver else { return };
         self.put((next..next + 10).map(|card| (card, ("all", false))).chain([(leaver, ("all", true))]));
         for _ in 0..20 {
             let has_newcomer = self.present(door, next).await;
-            assert!(!(self.present(door, leaver).await && has_newcomer), "at {:?}, {} has a newcomer before a revocation", self.now(), DOORS[door].0);
+            assert!(
+                !(self.present(door, leaver).await && has_newcomer),
+                "at {:?}, {} has a newcomer before a revocation",
+                self.now(),
+                DOORS[door].0
+            );
             wait(7).await;
         }
     }
@@ -160,7 +210,10 @@ impl<'a> World<'a> {
             4 => self.set_lockdown(true),
             5 if self.releases.last().is_none_or(|release| release.1.is_some()) => self.set_released(true),
             _ => {
-                let person = (self.random.u32(1..=REGULARS), (self.random.choice(["all", "shift", ""]).unwrap(), self.random.u8(..4) == 0));
+                let person = (
+                    self.random.u32(1..=REGULARS),
+                    (self.random.choice(["all", "shift", ""]).unwrap(), self.random.u8(..4) == 0),
+                );
                 self.put([person]);
             }
         }
@@ -198,10 +251,13 @@ impl<'a> World<'a> {
     }
 
     async fn break_something(&mut self) {
-        let (line, fault) = (self.random.choice(LINES).unwrap(), self.random.choice(Fault::ALL.iter().copied()).unwrap());
+        let (line, fault) =
+            (self.random.choice(LINES).unwrap(), self.random.choice(Fault::ALL.iter().copied()).unwrap());
         let (rate, longest) = self.random.choice([(0.02, 120), (0.1, 60), (0.4, 20), (1.0, 6)]).unwrap();
         let (id, change, repair, longest) = match (fault, self.random.choice(DOORS).unwrap()) {
-            (Fault::Dead, door) if door.1 == line => (Some(door.2), Action::Power(false), Action::Power(true), 40),
+            (Fault::Dead, door) if door.1 == line => {
+                (Some(door.2), Action::Power(false), Action::Power(true), 40)
+            }
             (Fault::Dead, _) if line == LANE => (None, Action::Jam(true), Action::Jam(false), 40),
             (Fault::Dead, _) => (None, Action::Power(false), Action::Power(true), 40),
             _ => (None, Action::Fault(fault, rate), Action::Fault(fault, 0.0), longest),
@@ -240,13 +296,18 @@ impl<'a> World<'a> {
             self.repair(self.now()).await;
             let (door, ticket) = (self.random.usize(..DOORS.len()), self.random.u32(7000..7005 + TICKETS));
             // Some of these are nobody's.
-            let card = self.random.choice(self.people.keys().copied().take(20).chain(50..54).collect::<Vec<_>>()).unwrap();
+            let card = self
+                .random
+                .choice(self.people.keys().copied().take(20).chain(50..54).collect::<Vec<_>>())
+                .unwrap();
             match self.random.u8(..100) {
                 0..50 => _ = self.present(door, card).await,
                 50..60 => self.unlock(door).await,
                 60..65 => self.insert(ticket.to_string()).await,
                 65..67 => self.press_exit().await,
-                67..69 => _ = self.act("emit", None, Action::Ecard(Ecard::new(card, Vec::new()).unwrap())).await,
+                67..69 => {
+                    _ = self.act("emit", None, Action::Ecard(Ecard::new(card, Vec::new()).unwrap())).await
+                }
                 69..72 => _ = self.act("emit", None, Action::Lift).await,
                 72..84 => self.break_something().await,
                 84..91 if !self.is_disk_full => self.change_rules().await,

@@ -91,7 +91,7 @@ impl Keeper<'_> {
             self.unit.config.controller.clone(),
             self.unit.mirror.borrow().clone(),
         );
-        let planned = tokio::task::spawn_blocking(move || office.plan(&controller, &mirror, today)).await;
+        let planned = self.unit.hub().aside(move || office.plan(&controller, &mirror, today)).await;
         planned
             .map_err(|error| Halt::Failed(error.to_string()))?
             .map_err(|error| Halt::Failed(error.in_full()))
@@ -105,7 +105,7 @@ impl Keeper<'_> {
     /// Runs for as long as the controller stays online.
     async fn keep(&mut self) -> Result<(), Halt> {
         let (unit, office, session) = (self.unit, &self.unit.hub().office, self.unit.session());
-        let (mut changes, mut stop) = (office.changes(), unit.hub().stop.subscribe());
+        let mut changes = office.changes();
         let (capacity, has_dates) = self.survey(Class::Chore).measure().await?;
         unit.mirror.borrow_mut().table.has_dates = has_dates;
         let pieces = survey::pieces(unit.dialect(), capacity, survey::largest_block(unit.dialect()));
@@ -148,8 +148,9 @@ impl Keeper<'_> {
                     self.report(phase, basis, [1, 1], revocations);
                     self.had_users = !unit.mirror.borrow().table.seats.is_empty();
                     tokio::select! {
-                        _ = changes.changed() => continue,
-                        _ = stop.wait_for(|&stop| stop) => continue,
+                        biased;
+                        () = changes.changed() => continue,
+                        () = unit.hub().stopped() => continue,
                         () = tokio::time::sleep(AUDIT_INTERVAL) => {}
                     }
                     if !unit.is_handed_back() && !self.audit(basis).await? {
@@ -194,7 +195,7 @@ pub(super) async fn run(unit: Rc<Unit>) {
                     unit.entry(Kind::Trouble).saying(format!("its tables are not up to date: {why}")),
                 );
             }
-            tokio::select! { _ = changes.changed() => {}, _ = hub.pause(AFTER_FAILURE) => {} }
+            tokio::select! { biased; () = changes.changed() => {}, _ = hub.pause(AFTER_FAILURE) => {} }
         }
     }
     if unit.mirror.borrow().is_read() {

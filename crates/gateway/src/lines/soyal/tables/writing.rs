@@ -67,14 +67,12 @@ impl Keeper<'_> {
             target.parent().map_or(Ok(()), std::fs::create_dir_all)?;
             files::save(&target, &controller_file::write(&first_backup::to_backup(&table, floors), node))
         };
-        tokio::task::spawn_blocking(save).await.unwrap_or_else(|error| Err(error.into())).map_err(
-            |error| {
-                Halt::Failed(format!(
-                    "nothing is written until its backup can be saved as {}: {error}",
-                    path.display()
-                ))
-            },
-        )?;
+        unit.hub().aside(save).await.unwrap_or_else(|error| Err(error.into())).map_err(|error| {
+            Halt::Failed(format!(
+                "nothing is written until its backup can be saved as {}: {error}",
+                path.display()
+            ))
+        })?;
         self.say(format!("its {count} users were saved in {}", path.display()));
         Ok(())
     }

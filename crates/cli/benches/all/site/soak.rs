@@ -1,0 +1,54 @@
+//! An hour at full load, to see that memory and descriptors stay flat.
+
+use super::scale::Farm;
+use crate::{Target, row};
+use std::time::{Duration, Instant};
+
+const TIME: Duration = Duration::from_secs(3600);
+const PARTS: u32 = 6;
+
+/// Its resident memory in MB, and its open descriptors.
+fn holdings(process: u32) -> [f64; 2] {
+    let status = std::fs::read_to_string(format!("/proc/{process}/status")).unwrap();
+    let kilobytes: f64 =
+        status.split("VmRSS:").nth(1).unwrap().split_whitespace().next().unwrap().parse().unwrap();
+    [kilobytes * 1024.0 / 1e6, std::fs::read_dir(format!("/proc/{process}/fd")).unwrap().count() as f64]
+}
+
+/// The site of `scale` with a card a second on each line, while people are edited and the API is read.
+pub fn run() {
+    let (Farm { site, .. }, start) = (&Farm::start(250, Duration::from_secs(1), ""), Instant::now());
+    let medians = Vec::from_iter((1..=PARTS).map(|part| {
+        let mut samples = Vec::new();
+        while start.elapsed() < TIME * part / PARTS {
+            let card = fastrand::u32(1..=1000);
+            for verb in ["block", "unblock"] {
+                site.run(&format!("people {verb} 0x{card:08X}"));
+                ["doors", "status", "events?newest=true&limit=1000"]
+                    .into_iter()
+                    .for_each(|path| _ = site.get(path));
+                std::thread::sleep(Duration::from_secs(5));
+                samples.push(holdings(site.process()));
+            }
+        }
+        let [memory, descriptors] = [0, 1].map(|at| {
+            samples.sort_by(|a, b| a[at].total_cmp(&b[at]));
+            samples[samples.len() / 2][at]
+        });
+        println!(
+            "after {} min: {memory:.1} MB, {descriptors} descriptors, {} events",
+            start.elapsed().as_secs() / 60,
+            site.get("status")["seq"]
+        );
+        [memory, descriptors]
+    }));
+    for (at, (what, unit)) in [("memory", "MB"), ("descriptors", "")].into_iter().enumerate() {
+        row(
+            &format!("{what} in the last ten minutes, and in the second"),
+            medians[5][at],
+            medians[1][at],
+            unit,
+            Target::AtMost(1.05),
+        );
+    }
+}
