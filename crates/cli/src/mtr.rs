@@ -110,7 +110,10 @@ impl<'a> Sink<'a> {
                 Some("read those cards again"),
             );
         }
-        let Some((file, path)) = self.0 else { return Ok(out::note(&format!("reads: {records}"))) };
+        let Some((file, path)) = self.0 else {
+            out::note(&format!("reads: {records}"));
+            return Ok(());
+        };
         file.sync_all().map_err(|error| unwritable(path, &error))?;
         let path = path.display().to_string();
         out.sentence(

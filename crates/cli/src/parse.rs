@@ -62,6 +62,13 @@ pub fn bytes(words: &[impl AsRef<str>]) -> Result<Vec<u8>, Invalid> {
     dump.finish(&mut bytes).map(|()| bytes)
 }
 
+/// Where a server listens.
+pub fn address(text: &str) -> Result<SocketAddr, &'static str> {
+    let port = text.strip_prefix("localhost:").unwrap_or(text).parse::<u16>();
+    let local = port.map(|port| (Ipv4Addr::LOCALHOST, port).into());
+    local.or_else(|_| text.parse()).map_err(|_| "write an IP address and a port, as in 127.0.0.1:8721")
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -94,11 +101,4 @@ pub fn time(text: &str) -> Result<jiff::civil::DateTime, Invalid> {
     time.ok_or_else(|| {
         Invalid::new(format!("\"{}\" is not now, or a time such as 2027-03-04T08:15:00", shorten(text)))
     })
-}
-
-/// Where a server listens.
-pub fn address(text: &str) -> Result<SocketAddr, &'static str> {
-    let port = text.strip_prefix("localhost:").unwrap_or(text).parse::<u16>();
-    let local = port.map(|port| (Ipv4Addr::LOCALHOST, port).into());
-    local.or_else(|_| text.parse()).map_err(|_| "write an IP address and a port, as in 127.0.0.1:8721")
 }

@@ -61,6 +61,12 @@ impl<T> Changes<'_, T> {
         *self = self.signal.changes();
     }
 
+    /// The value, whose change then counts as seen.
+    pub fn see(&mut self) -> MutexGuard<'_, T> {
+        self.mark_unchanged();
+        self.signal.get()
+    }
+
     pub async fn changed(&mut self) {
         self.signal.until(|_| self.signal.edition.load(Ordering::SeqCst) != self.seen).await;
         self.mark_unchanged();

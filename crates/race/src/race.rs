@@ -237,7 +237,14 @@ impl Race {
     }
 
     /// Results follow at once.
-    pub fn set_up(&mut self, edit: impl FnOnce(&mut Setup) -> Result<()>) -> Result<()> {
+    pub fn set_up(&mut self, edit: impl FnOnce(&mut Setup)) -> Result<()> {
+        self.try_set_up(|setup| {
+            edit(setup);
+            Ok(())
+        })
+    }
+
+    pub fn try_set_up(&mut self, edit: impl FnOnce(&mut Setup) -> Result<()>) -> Result<()> {
         let mut setup = (*self.setup).clone();
         edit(&mut setup).and_then(|()| setup.check())?;
         if setup == *self.setup { Ok(()) } else { self.make(Change::Setup(setup)) }

@@ -61,7 +61,10 @@ fn options(course: &mut Course, options: &str) -> Result<bool> {
     for option in options.split(',').map(str::trim).filter(|option| !option.is_empty()) {
         let number = |text: &str| digits::<u16>(text.trim_end_matches("min")).map(u32::from);
         let understood = match option.to_lowercase().split_whitespace().collect::<Vec<_>>()[..] {
-            ["free"] => Some(is_free = true),
+            ["free"] => {
+                is_free = true;
+                Some(())
+            }
             ["score"] => Some(_ = course.scoring.get_or_insert_default()),
             ["limit", time] | ["limit", time, "min"] => number(time)
                 .map(|time| course.scoring.get_or_insert_default().limit_seconds = Some(60 * time)),

@@ -47,9 +47,9 @@ fn recompute(finish: &Finish, round: u16, is_wrong: bool) -> Duration {
     timed(|| {
         let edit = |course: &mut badgewire_race::Course| match is_wrong {
             true => course.controls[2].codes = vec![200 + round],
-            false => course.controls[1].is_void = round % 2 == 0,
+            false => course.controls[1].is_void = round.is_multiple_of(2),
         };
-        finish.edit(|race| race.set_up(|setup| Ok(setup.courses.iter_mut().for_each(edit)))).unwrap();
+        finish.edit(|race| race.set_up(|setup| setup.courses.iter_mut().for_each(edit))).unwrap();
         let race = finish.race();
         assert_eq!(
             race.results().iter().map(|list| (list.legs(), list.rows.len()).1).sum::<usize>(),
@@ -101,7 +101,7 @@ pub fn run() {
             Target::AtMost(1.0),
         );
     }
-    finish.edit(|race| race.set_up(|setup| Ok(setup.courses = courses))).unwrap();
+    finish.edit(|race| race.set_up(|setup| setup.courses = courses)).unwrap();
     drop(finish);
 
     let listener = TcpListener::bind("127.0.0.1:0").unwrap();

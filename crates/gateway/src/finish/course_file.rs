@@ -42,7 +42,7 @@ impl Finish {
             let _ = tokio::task::spawn_blocking(move || {
                 let taken = source
                     .read()
-                    .and_then(|file| finish.edit(|race| race.set_up(|setup| Ok(setup.take_file(file)))));
+                    .and_then(|file| finish.edit(|race| race.set_up(|setup| setup.take_file(file))));
                 let words = |error: Error| {
                     format!(
                         "the courses stay as they were: {}",

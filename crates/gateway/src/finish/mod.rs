@@ -122,7 +122,7 @@ impl Finish {
                 if setup.courses.is_empty() {
                     *setup = Setup::new(courses.event.clone().unwrap_or(name.into()), now().date());
                 }
-                Ok(setup.take_file(courses))
+                setup.take_file(courses);
             })
         })?;
         Ok(finish.into())
@@ -198,7 +198,7 @@ impl Finish {
             if race.setup().runners_digest == digest {
                 return Ok(None);
             }
-            race.set_up(|setup| Ok(setup.runners_digest = digest))?;
+            race.set_up(|setup| setup.runners_digest = digest)?;
             race.enter_all(entries).map(Some)
         })
     }

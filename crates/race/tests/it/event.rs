@@ -80,15 +80,16 @@ fn corrections_and_edits_change_the_results_and_not_the_read() {
     race.arrive(card.clone()).unwrap();
     let mut changes = race.take_changes();
     let unit =
-        |unit: Unit| move |race: &mut Race| race.set_up(|setup| Ok(_ = setup.units.insert(32, unit.clone())));
-    let cases: [(&dyn Fn(&mut Race) -> badgewire_access::Result<()>, &[&str]); 7] = [
+        |unit: Unit| move |race: &mut Race| race.set_up(|setup| _ = setup.units.insert(32, unit.clone()));
+    type Edit<'a> = &'a dyn Fn(&mut Race) -> badgewire_access::Result<()>;
+    let cases: [(Edit<'_>, &[&str]); 7] = [
         (&|_| Ok(()), &["Long mispunch Card 7"]),
         (&|race| race.fix(0, |fix| fix.accepted = vec![32]), &["Long 1 Card 7"]),
         (&|race| race.fix(0, |fix| fix.is_disqualified = true), &["Long disqualified Card 7"]),
         (&|race| race.fix(0, |fix| fix.is_void = true), &[]),
         (&unit(Unit { is_void: true, replacements: Vec::new() }), &["Long 1 Card 7"]),
         (&unit(Unit { is_void: false, replacements: vec![132] }), &["Long 1 Card 7"]),
-        (&|race| race.set_up(|setup| Ok(setup.take_file(file("Long: 31 132 33 100")))), &["Long 1 Card 7"]),
+        (&|race| race.set_up(|setup| setup.take_file(file("Long: 31 132 33 100"))), &["Long 1 Card 7"]),
     ];
     for (change, expected) in cases {
         let mut race = race.clone();

@@ -33,7 +33,7 @@ fn race(courses: &str) -> Race {
     let mut race = Race::default();
     race.set_up(|setup| {
         *setup = Setup::new("Test".into(), date(2027, 5, 12));
-        Ok(setup.take_file(file(courses)))
+        setup.take_file(file(courses));
     })
     .unwrap();
     race

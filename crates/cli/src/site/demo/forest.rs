@@ -79,7 +79,7 @@ fn card_of(race: &Race, runner: &Runner, misses: bool) -> Result<Ecard> {
 }
 
 fn fill(race: &mut Race) -> Result<()> {
-    race.set_up(|setup| Ok(setup.name = "Club evening".into()))?;
+    race.set_up(|setup| setup.name = "Club evening".into())?;
     for nth in 0..ENTERED {
         let number = send_out(race, 20 + ENTERED - nth)?;
         if nth < FINISHED {

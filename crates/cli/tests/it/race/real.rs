@@ -10,8 +10,11 @@ const COURSES: &str = "\
 Long: 153 150 85 79 80 84 139 151 81 142 145 143 144 146 147 148 175
 Medium: 153 150 85 79 80 151 81 149 144 146 147 148 175
 Short: 153 146 149 144 150 129 148 175";
+/// A card and its seconds.
+type Finisher = (u64, u64);
+
 /// The reads and the cards that complete each course, and the best three.
-const COMPLETE: [(&str, usize, usize, [(u64, u64); 3]); 3] = [
+const COMPLETE: [(&str, usize, usize, [Finisher; 3]); 3] = [
     ("Long", 38, 38, [(197_815, 2752), (501_515, 2952), (195_953, 3042)]),
     ("Medium", 71, 69, [(502_771, 2018), (203_418, 2169), (221_325, 2222)]),
     ("Short", 26, 22, [(204_622, 1281), (180_054, 1465), (217_059, 1494)]),
@@ -22,7 +25,7 @@ fn frames() -> Vec<u8> {
 }
 
 /// The card and the time of each that is OK on a course.
-fn complete(all: &[Value], course: &str) -> Vec<(u64, u64)> {
+fn complete(all: &[Value], course: &str) -> Vec<Finisher> {
     let own = all.iter().filter(|run| run["course"] == course && run["status"] == "ok");
     own.map(|run| (run["ecard"].as_u64().unwrap(), run["seconds"].as_u64().unwrap())).collect()
 }

@@ -66,8 +66,7 @@ pub async fn lead(session: &Session<'_>) {
         return;
     }
     loop {
-        let (revision, [first, second]) =
-            (edits.borrow_and_update().revision(), [office.clone(), office.clone()]);
+        let (revision, [first, second]) = (edits.see().revision(), [office.clone(), office.clone()]);
         let now =
             blocking(move || first.store.state::<Origin>("")).await.ok().map(|origin| (revision, origin));
         if published != now

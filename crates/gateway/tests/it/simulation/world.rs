@@ -186,9 +186,8 @@ impl<'a> World<'a> {
     /// One is blocked as ten join. No newcomer may get in while the blocked one still does.
     async fn turn_over(&mut self) {
         let (door, next) = (self.random.usize(..ALONE), 100 + self.people.len() as u32);
-        let leaver = self
-            .random
-            .choice(self.people.iter().filter(|person| *person.1 == ("all", false)).map(|person| *person.0));
+        let stayers = self.people.iter().filter(|person| *person.1 == ("all", false));
+        let leaver = self.random.choice(Vec::from_iter(stayers.map(|person| *person.0)));
         let Some(leaver) = leaver else { return };
         self.put((next..next + 10).map(|card| (card, ("all", false))).chain([(leaver, ("all", true))]));
         for _ in 0..20 {

@@ -111,7 +111,7 @@ pub fn save(visit: &Visit) -> Result<Reply> {
 
 pub fn remove(visit: &Visit) -> Result<Reply> {
     visit.edit(|race| {
-        race.set_up(|setup| Ok(setup.courses.retain(|course| course.name != visit.form.get("course"))))
+        race.set_up(|setup| setup.courses.retain(|course| course.name != visit.form.get("course")))
     })?;
     Ok(Reply::Go("/event".into(), "The course is removed.".into()))
 }

@@ -19,7 +19,7 @@ fn set_up(
     change: impl FnOnce(&mut Setup) -> Result<()>,
 ) -> Result<Reply> {
     let form = &visit.form;
-    match form.is_right().then(|| form.check("", visit.edit(|race| race.set_up(change)))).flatten() {
+    match form.is_right().then(|| form.check("", visit.edit(|race| race.try_set_up(change)))).flatten() {
         Some(()) => Ok(Reply::Go(next.into(), "Saved. The results are up to date.".into())),
         None => again(visit),
     }
