@@ -34,12 +34,12 @@ pub async fn check_recovery(world: &mut World<'_>) {
         wait(60_000).await;
         assert_eq!(open_doors(world).await, 0, "a door is left open");
         for number in Vec::from_iter(world.people.keys().copied().take(14)) {
-            for door in 0..DOORS.len() {
+            for (door, (name, line, id, _)) in DOORS.into_iter().enumerate() {
                 if world.logged.get(door).is_none_or(|cards| cards.last() != Some(&number)) {
                     world.present(door, number).await;
                     wait(300).await;
-                    world.look(DOORS[door].1).await;
-                    let opened = relay(world, DOORS[door].1, Some(DOORS[door].2))
+                    world.look(line).await;
+                    let opened = relay(world, line, Some(id))
                         .filter(|event| event.state != "off")
                         .last();
                     let has_opened =
@@ -47,8 +47,7 @@ pub async fn check_recovery(world: &mut World<'_>) {
                     assert_eq!(
                         has_opened,
                         world.admits().contains(&number),
-                        "{} and card {number}",
-                        DOORS[door].0
+                        "{name} and card {number}"
                     );
                 }
             }
@@ -111,8 +110,10 @@ fn check_pulses(world: &World<'_>, door: usize) {
                 && at <= since + LATEST
                 && !matches!(cause, Cause::Card(card) if !was_admitted(card, at))
         };
-        let cause = causes.iter().position(fits);
-        causes.remove(cause.unwrap_or_else(|| panic!("{name} opens at {at:?} twice, late, or for nobody")));
+        let cause = causes.iter().position(fits).unwrap_or_else(|| panic!("{name} opens at {at:?} twice, late, or for nobody"));
+        if causes[cause].1 != Cause::ExitButton {
+            causes.remove(cause);
+        }
     }
     for &(at, _) in world.causes[door].iter().filter(|cause| cause.1 == Cause::Unlock(true)) {
         let was_latched = relay(world, line, Some(id))

@@ -13,8 +13,10 @@ const FULL_DISK: &str =
 /// A reason for a door to open once.
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Cause {
-    /// Its controller let somebody in, or its exit button was pressed.
+    /// Its controller let somebody in.
     Device,
+    /// Its pulse is repeated until it works, for as long as it is down.
+    ExitButton,
     /// A card, for the gateway to decide on.
     Card(u32),
     /// An unlock, and whether that was reported as done.
@@ -279,7 +281,7 @@ impl<'a> World<'a> {
     }
 
     pub async fn press_exit(&mut self) {
-        self.causes[4].push((self.rig.started.elapsed(), Cause::Device));
+        self.causes[4].push((self.rig.started.elapsed(), Cause::ExitButton));
         for is_down in [true, false] {
             self.act("epso", Some(1), Action::Input(1, is_down)).await;
             wait(400).await;

@@ -1,0 +1,1 @@
+<CourseData><Course><CourseName>A&amp;</CourseName><ClassShortName>H</ClassShortName><CourseVariation><CourseControl><Sequence>1</Sequence><ControlCode>31</ControlCode></CourseControl></CourseVariation></Course></CourseData>

@@ -1,0 +1,1 @@
+<StartList><ClassStart><Class><Name>H</Name></Class><PersonStart><Person><Name><Family>B</Family><Given>A</Given></Name></Person><Start><StartTime>2027-05-12T16:00:30Z</StartTime><ControlCard>7</ControlCard></Start></PersonStart></ClassStart></StartList>
