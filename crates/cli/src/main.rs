@@ -22,13 +22,13 @@ mod site;
 mod sniff;
 mod soyal;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use failure::Failure;
 use out::{Out, Style};
 use std::process::ExitCode;
 
 /// Reads, tests, sets up and emulates Soyal, Roger EPSO, ADEL BCR and Emit card readers, and runs
-/// the doors and lanes of a site.
+/// the doors and lanes of a site, or the finish of a race.
 #[derive(Parser)]
 #[command(
     version,
@@ -49,6 +49,11 @@ enum Command {
     Device(DeviceCommand),
     #[command(flatten)]
     Site(site::Command),
+    /// Print the script with which a shell completes these commands
+    Completions { shell: clap_complete::Shell },
+    /// Write the man pages into a folder
+    #[command(hide = true)]
+    ManPages { folder: std::path::PathBuf },
 }
 
 #[derive(Subcommand)]
@@ -110,6 +115,13 @@ fn main() -> ExitCode {
         Command::Device(command) => runtime().and_then(|runtime| runtime.block_on(run(command, &mut out))),
         Command::Demo(args) => site::demo::run(&args, &mut out),
         Command::Site(command) => site::run(command, &mut out),
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "badgewire", &mut script);
+            out.document(&String::from_utf8_lossy(&script))
+        }
+        Command::ManPages { folder } => clap_mangen::generate_to(Cli::command(), &folder)
+            .map_err(|error| Failure::new(format!("cannot write in {}: {error}", folder.display()))),
     };
     // What was printed before a failure still goes out.
     let flushed = out.flush();
@@ -118,5 +130,5 @@ fn main() -> ExitCode {
 
 #[test]
 fn the_arguments_are_consistent() {
-    <Cli as clap::CommandFactory>::command().debug_assert();
+    Cli::command().debug_assert();
 }

@@ -7,7 +7,7 @@ use badgewire_proto::Invalid;
 use std::net::{Ipv4Addr, SocketAddr};
 
 pub use badgewire_access::text::{card, duration, not_a_card, on_off, shorten};
-pub use units::hundredths;
+pub use units::{hundredths, pin};
 
 /// `1`, `1,4,9` or `1-32`.
 #[derive(Debug, Clone)]
@@ -69,6 +69,20 @@ pub fn address(text: &str) -> Result<SocketAddr, &'static str> {
     local.or_else(|_| text.parse()).map_err(|_| "write an IP address and a port, as in 127.0.0.1:8721")
 }
 
+/// What to set a device's clock to, in local time.
+pub fn time(text: &str) -> Result<jiff::civil::DateTime, Invalid> {
+    let local = |instant: jiff::Timestamp| instant.to_zoned_datetime(jiff::tz::TimeZone::system()).datetime();
+    let time = match text {
+        // The clock has whole seconds, so the nearest one.
+        "now" => Some(local(jiff::Timestamp::now()).saturating_add(jiff::SignedDuration::from_millis(500))),
+        _ if text.contains(':') => text.parse().map(local).or_else(|_| text.parse()).ok(),
+        _ => None,
+    };
+    time.ok_or_else(|| {
+        Invalid::new(format!("\"{}\" is not now, or a time such as 2027-03-04T08:15:00", shorten(text)))
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -87,18 +101,4 @@ mod tests {
         assert!(["3", "-1s", "s", "infs", "1e9s", "25h"].iter().all(|text| duration(text).is_err()));
         assert_eq!(["86", "85.6mm", "85,6 mm"].map(|text| millimetres(text).unwrap()), [860, 856, 856]);
     }
-}
-
-/// What to set a device's clock to, in local time.
-pub fn time(text: &str) -> Result<jiff::civil::DateTime, Invalid> {
-    let local = |instant: jiff::Timestamp| instant.to_zoned_datetime(jiff::tz::TimeZone::system()).datetime();
-    let time = match text {
-        // The clock has whole seconds, so the nearest one.
-        "now" => Some(local(jiff::Timestamp::now()).saturating_add(jiff::SignedDuration::from_millis(500))),
-        _ if text.contains(':') => text.parse().map(local).or_else(|_| text.parse()).ok(),
-        _ => None,
-    };
-    time.ok_or_else(|| {
-        Invalid::new(format!("\"{}\" is not now, or a time such as 2027-03-04T08:15:00", shorten(text)))
-    })
 }

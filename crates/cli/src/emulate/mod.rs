@@ -1,5 +1,6 @@
 //! `badgewire emulate`
 
+mod input;
 mod script;
 
 use crate::args::{Protocol, SoyalArgs, tracer};
@@ -180,7 +181,7 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
     out.line(&format!("listening on {port}"))?;
     out.flush()?;
     let (events, printing) = printer(args.protocol, out.style);
-    let mut steps = script::read_standard_input(args.soyal.dialect());
+    let mut steps = input::read_standard_input(args.soyal.dialect());
     loop {
         tokio::select! {
             biased;
@@ -191,7 +192,7 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
             () = events.closed() => return printing.join().unwrap_or(Ok(())),
             Some((line, id, action)) = steps.recv() => {
                 if let Err(error) = emulator.act(id, action).await {
-                    script::complain(line, &error.to_string());
+                    input::complain(line, &error.to_string());
                 }
             }
         }

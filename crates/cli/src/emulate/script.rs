@@ -1,14 +1,10 @@
 //! The lines that `emulate` takes on standard input.
 
-use crate::{out, parse};
+use crate::parse;
 use badgewire_proto::emit::{Ecard, Punch};
 use badgewire_proto::soyal::{Dialect, Mode, User};
 use badgewire_sim::{Action, Fault};
-use std::io::{self, BufRead, Read};
 use std::time::Duration;
-use tokio::sync::mpsc;
-
-const LONGEST_LINE: u64 = 4096;
 
 pub const HELP: &str = "\
 Lines on standard input; an ID in front picks the device, and the default is the first:
@@ -30,11 +26,8 @@ Lines on standard input; an ID in front picks the device, and the default is the
   fault NAME=RATE                 change a fault
   wait DURATION                   pause before the next line";
 
-/// A line's number, the device that it names, and what happens.
-type Step = (u64, Option<u8>, Action);
-
 #[derive(Debug, PartialEq)]
-enum Line {
+pub enum Line {
     Blank,
     Help,
     Wait(Duration),
@@ -46,45 +39,6 @@ pub fn fault(text: &str) -> Result<(Fault, f64), String> {
     let fault = name.parse::<Fault>().map_err(|error| error.to_string())?;
     let rate = rate.parse().ok().filter(|rate| (0.0..=1.0).contains(rate));
     Ok((fault, rate.ok_or("a rate is a number from 0 to 1, as in flip=0.05")?))
-}
-
-pub fn complain(line: u64, problem: &str) {
-    out::complain("warning", &format!("line {line} was ignored: {problem}"), None);
-}
-
-pub fn read_standard_input(dialect: Dialect) -> mpsc::Receiver<Step> {
-    let (sender, steps) = mpsc::channel(1);
-    std::thread::spawn(move || {
-        let mut input = io::stdin().lock();
-        for number in 1.. {
-            wait_for_foreground();
-            let mut bytes = Vec::new();
-            if !matches!(input.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut bytes), Ok(1..)) {
-                return;
-            }
-            if bytes.len() as u64 == LONGEST_LINE && !bytes.ends_with(b"\n") {
-                complain(number, &format!("it is longer than {LONGEST_LINE} bytes"));
-                let _ = input.skip_until(b'\n');
-                continue;
-            }
-            match line(&String::from_utf8_lossy(&bytes), dialect) {
-                Ok(Line::Blank) => {}
-                Ok(Line::Help) => HELP.lines().for_each(out::note),
-                Ok(Line::Wait(time)) => std::thread::sleep(time),
-                Ok(Line::Act(id, action)) => drop(sender.blocking_send((number, id, action))),
-                Err(problem) => complain(number, &problem),
-            }
-        }
-    });
-    steps
-}
-
-/// A background job that reads its terminal is stopped, and its devices with it.
-fn wait_for_foreground() {
-    #[cfg(unix)]
-    while rustix::termios::tcgetpgrp(io::stdin()).is_ok_and(|group| group != rustix::process::getpgrp()) {
-        std::thread::sleep(Duration::from_millis(200));
-    }
 }
 
 fn number<T: std::str::FromStr>(what: &str, word: &str) -> Result<T, String> {
@@ -112,7 +66,7 @@ fn ecard(card: &str, words: &[&str]) -> Result<Action, String> {
     Ecard::new(number("e-card number", card)?, punches).map(Action::Ecard).map_err(|error| error.to_string())
 }
 
-fn line(text: &str, dialect: Dialect) -> Result<Line, String> {
+pub fn line(text: &str, dialect: Dialect) -> Result<Line, String> {
     let text = text.trim_start_matches(['\u{FEFF}', ' ', '\t']).trim_end_matches(['\r', '\n']);
     let mut words: Vec<&str> = text.split_whitespace().collect();
     let has_id = words.first().is_some_and(|word| word.bytes().all(|b| b.is_ascii_digit()));
@@ -145,7 +99,7 @@ fn line(text: &str, dialect: Dialect) -> Result<Line, String> {
             let mut user = User::with_card(card(number_of_card)?.low_bits(dialect.card_bits()), dialect);
             if let Some(pin) = rest.get(2) {
                 (user.pin, user.mode) =
-                    (crate::soyal::pin(pin, dialect).map_err(|error| error.to_string())?, Mode::CardOrPin);
+                    (parse::pin(pin, dialect).map_err(|error| error.to_string())?, Mode::CardOrPin);
             }
             Action::Enrol(number("user address", address)?, user)
         }

@@ -9,7 +9,7 @@ mod settings;
 
 mod users;
 
-pub use units::pin;
+use units::pin;
 
 use crate::args::{DeviceArgs, Protocol, SoyalArgs};
 use crate::explain::soyal::start;

@@ -19,9 +19,9 @@ impl fantoccini::wd::WebDriverCompatibleCommand for PrintToPdf {
         base.join(&format!("session/{}/goog/cdp/execute", session.unwrap()))
     }
 
-    fn method_and_body(&self, _: &url::Url) -> (hyper::Method, Option<String>) {
+    fn method_and_body(&self, _: &url::Url) -> (http::Method, Option<String>) {
         (
-            hyper::Method::POST,
+            http::Method::POST,
             Some(json!({"cmd": "Page.printToPDF", "params": {"preferCSSPageSize": true}}).to_string()),
         )
     }

@@ -25,7 +25,7 @@ pub struct Site {
 }
 
 /// A `[[line]]` for an emulator and one `[[door]]`, both called `name`.
-fn door(name: &str, protocol: &str, emulator: &Emulator, rest: &str) -> String {
+pub fn door(name: &str, protocol: &str, emulator: &Emulator, rest: &str) -> String {
     let id = if protocol == "adel" { "" } else { "id = 1" };
     format!(
         "[[line]]\nname = '{name}'\nport = '{}'\nprotocol = '{protocol}'\n[[door]]\nname = '{name}'\nline = '{name}'\n{id}\n{rest}\n",
@@ -43,21 +43,21 @@ pub fn eventually(what: &str, mut is_so: impl FnMut() -> bool) {
 }
 
 impl Site {
-    fn new(hardware: &str) -> Self {
+    pub fn new(hardware: &str) -> Self {
         let site = Self { folder: tempfile::tempdir().unwrap() };
         site.write("site.toml", &format!("[http]\nlisten = '127.0.0.1:0'\n{hardware}"));
         site
     }
 
-    fn path(&self, name: &str) -> PathBuf {
+    pub fn path(&self, name: &str) -> PathBuf {
         self.folder.path().join(name)
     }
 
-    fn write(&self, name: &str, text: &str) {
+    pub fn write(&self, name: &str, text: &str) {
         std::fs::write(self.path(name), text).unwrap();
     }
 
-    fn command(&self, arguments: &str) -> Command {
+    pub fn command(&self, arguments: &str) -> Command {
         let mut command = badgewire(arguments);
         command.current_dir(self.folder.path());
         command
@@ -68,7 +68,7 @@ impl Site {
     }
 
     #[track_caller]
-    fn json(&self, arguments: &str) -> Vec<Value> {
+    pub fn json(&self, arguments: &str) -> Vec<Value> {
         self.run(&format!("{arguments} --json")).json()
     }
 
@@ -81,7 +81,7 @@ impl Site {
         self.run(&format!("token create {role} --role {role}")).lines.remove(0)
     }
 
-    fn serve(&self) -> Server {
+    pub fn serve(&self) -> Server {
         Server::start(&mut self.command("serve"))
     }
 }
