@@ -10,7 +10,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         again.set_codes(&course.codes()).unwrap();
         assert_eq!(again.controls, course.controls);
     }
-    let punches = (0..).zip([0, 31, 33, 32, 31, 100, 250]).map(|(nth, code)| Punch { code, seconds: 9000 * nth });
+    let punches =
+        (0..).zip([0, 31, 33, 32, 31, 100, 250]).map(|(nth, code)| Punch { code, seconds: 9000 * nth });
     let card = Ecard::new(1, punches.collect()).unwrap();
-    badgewire_fuzz::finish(badgewire_fuzz::race(file), [Read { card, at: Some(Default::default()), stamp: None }]);
+    badgewire_fuzz::finish(
+        badgewire_fuzz::race(file),
+        [Read { card, at: Some(Default::default()), stamp: None }],
+    );
 });

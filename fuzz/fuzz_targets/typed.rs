@@ -27,7 +27,11 @@ libfuzzer_sys::fuzz_target!(|typed: &str| {
     both_ways::<Card>(typed);
     both_ways::<Window>(typed);
     both_ways::<HolidayDate>(typed);
-    let _ = (typed.parse::<badgewire_host::Port>(), typed.parse::<badgewire_gateway::Moment>(), Pin::parse(typed));
+    let _ = (
+        typed.parse::<badgewire_host::Port>(),
+        typed.parse::<badgewire_gateway::Moment>(),
+        Pin::parse(typed),
+    );
     let _ = (text::duration(typed), text::weekdays(typed), text::date(typed), text::from_hex(typed));
     let _ = (parse::numbers(typed), parse::millimetres(typed), parse::time(typed), parse::hundredths(typed));
     let _ = (badgewire_race::time::running_time(typed), badgewire_race::time::time_of_day(typed));

@@ -10,7 +10,8 @@ use std::time::Duration;
 pub fn frames<F: Framing<Frame: PartialEq + Debug>>(bytes: &[u8]) -> Vec<F::Frame> {
     let (mut decoder, mut pieces, mut told) = (Decoder::<F>::new(), Vec::new(), Vec::new());
     let size = 1 + bytes.len() % 7;
-    for (mut slice, flow) in bytes.chunks(size).map(|slice| (slice, Flow::More)).chain([(&[][..], Flow::End)]) {
+    for (mut slice, flow) in bytes.chunks(size).map(|slice| (slice, Flow::More)).chain([(&[][..], Flow::End)])
+    {
         while let Some(piece) = decoder.pull(&mut slice, flow) {
             told.extend_from_slice(piece.bytes);
             pieces.push(piece.frame);

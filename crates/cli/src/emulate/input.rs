@@ -50,4 +50,3 @@ fn wait_for_foreground() {
         std::thread::sleep(std::time::Duration::from_millis(200));
     }
 }
-

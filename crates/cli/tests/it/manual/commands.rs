@@ -18,7 +18,10 @@ const ENDLESS: [(&str, &str); 5] = [
 
 fn lines(text: &str) -> Vec<&str> {
     let blocks = text.split("```sh\n").skip(1).map(|rest| rest.split("```").next().unwrap());
-    blocks.flat_map(str::lines).filter(|line| !ELSEWHERE.iter().any(|start| line.starts_with(start))).collect()
+    blocks
+        .flat_map(str::lines)
+        .filter(|line| !ELSEWHERE.iter().any(|start| line.starts_with(start)))
+        .collect()
 }
 
 /// What a reader of that page is taken to have.
@@ -41,7 +44,10 @@ fn prepare(name: &str, text: &str, [soyal, epso]: [&Emulator; 2]) -> Site {
     workbook.save(site.path("staff.xlsx")).unwrap();
     site.write("users.csv", "100,Ann,Sample,E1,00022E4404,,48,1,False,True,,,,\n");
     site.write("UserCard.txt", "name,card\nAnn,7\n");
-    site.write("courses.txt", page("race.md").split("```text\n").nth(1).unwrap().split("```").next().unwrap());
+    site.write(
+        "courses.txt",
+        page("race.md").split("```text\n").nth(1).unwrap().split("```").next().unwrap(),
+    );
     site
 }
 
@@ -57,20 +63,32 @@ fn follow(name: &str) -> usize {
     let server = text.contains("\ncurl ").then(|| site.serve());
     for line in lines(&text) {
         // A scan ends soonest at an ADEL reader.
-        let family = ["soyal", "epso", "emit", "mtr"].into_iter().find(|family| line.contains(&format!(" {family} "))).unwrap_or("adel");
+        let family = ["soyal", "epso", "emit", "mtr"]
+            .into_iter()
+            .find(|family| line.contains(&format!(" {family} ")))
+            .unwrap_or("adel");
         let device = devices.entry(family).or_insert_with(|| Emulator::pty(&format!("{family} --unpaced")));
-        let line = line.replace("/dev/ttyUSB0", &device.port).replace("/dev/serial/by-id/usb-FTDI_example", &device.port);
-        let line = line.replace("127.0.0.1:8721", server.as_ref().map_or("", |server| &server.address)).replace("curl ", "curl --fail ");
+        let line = line
+            .replace("/dev/ttyUSB0", &device.port)
+            .replace("/dev/serial/by-id/usb-FTDI_example", &device.port);
+        let line = line
+            .replace("127.0.0.1:8721", server.as_ref().map_or("", |server| &server.address))
+            .replace("curl ", "curl --fail ");
         if line.starts_with("TOKEN=") {
             variables = line + ";";
             continue;
         }
         let file = std::fs::read_to_string(site.path("site.toml"));
         file.iter().for_each(|file| site.write("site.toml", &file.replace(":8721", ":0")));
-        let (line, path) = (line.split(" #").next().unwrap(), format!("{}:{}", program.display(), std::env::var("PATH").unwrap()));
+        let (line, path) = (
+            line.split(" #").next().unwrap(),
+            format!("{}:{}", program.display(), std::env::var("PATH").unwrap()),
+        );
         let start = |more: &str| {
             let script = format!("{variables} exec {line} {more}");
-            Process::spawn(Command::new("sh").args(["-c", &script]).env("PATH", &path).current_dir(site.path("")))
+            Process::spawn(
+                Command::new("sh").args(["-c", &script]).env("PATH", &path).current_dir(site.path("")),
+            )
         };
         let process = start("");
         let output = match ENDLESS.iter().find(|endless| line.contains(endless.0)) {

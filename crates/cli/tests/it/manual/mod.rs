@@ -39,18 +39,38 @@ fn every_verb_and_fault_is_in_the_manual() {
 
 fn pages() -> Vec<String> {
     let docs = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/../../docs")).unwrap();
-    let names = docs.map(|entry| entry.unwrap().file_name().into_string().unwrap()).filter(|name| name.ends_with(".md"));
+    let names = docs
+        .map(|entry| entry.unwrap().file_name().into_string().unwrap())
+        .filter(|name| name.ends_with(".md"));
     names.chain(["../README.md".into(), "../ARCHITECTURE.md".into()]).collect()
 }
 
 #[test]
 fn every_link_leads_to_a_page_and_a_heading() {
-    let anchor = |line: &str| line.trim_start_matches(['#', ' ']).to_lowercase().replace(' ', "-").replace(|c: char| c != '-' && !c.is_alphanumeric(), "");
+    let anchor = |line: &str| {
+        line.trim_start_matches(['#', ' '])
+            .to_lowercase()
+            .replace(' ', "-")
+            .replace(|c: char| c != '-' && !c.is_alphanumeric(), "")
+    };
     for name in pages() {
-        for link in page(&name).split("](").skip(1).map(|rest| rest.split(')').next().unwrap()).filter(|link| !link.ends_with(".png")) {
+        for link in page(&name)
+            .split("](")
+            .skip(1)
+            .map(|rest| rest.split(')').next().unwrap())
+            .filter(|link| !link.ends_with(".png"))
+        {
             let (file, heading) = link.split_once('#').unwrap_or((link, ""));
-            let target = page(&if file.is_empty() { name.clone() } else { format!("{}{file}", if name.starts_with("..") { "../" } else { "" }) });
-            assert!(heading.is_empty() || target.lines().any(|line| line.starts_with('#') && anchor(line) == heading), "{name}: {link}");
+            let target = page(&if file.is_empty() {
+                name.clone()
+            } else {
+                format!("{}{file}", if name.starts_with("..") { "../" } else { "" })
+            });
+            assert!(
+                heading.is_empty()
+                    || target.lines().any(|line| line.starts_with('#') && anchor(line) == heading),
+                "{name}: {link}"
+            );
         }
     }
 }

@@ -73,9 +73,9 @@ fn simulate(seed: u64, busy: Duration) -> String {
         world.calm_down().await;
         promises::check_recovery(&mut world).await;
         promises::check_history(&world);
-        let journal = Vec::from_iter(rig.find(json!({})).into_iter().map(|entry| Entry { epoch: 0, ..entry }));
-format!("{:?} {}", world.sights, json!(journal))
-            .replace(rig.folder.path().to_str().unwrap(), "")
+        let journal =
+            Vec::from_iter(rig.find(json!({})).into_iter().map(|entry| Entry { epoch: 0, ..entry }));
+        format!("{:?} {}", world.sights, json!(journal)).replace(rig.folder.path().to_str().unwrap(), "")
     })
 }
 

@@ -39,16 +39,10 @@ pub async fn check_recovery(world: &mut World<'_>) {
                     world.present(door, number).await;
                     wait(300).await;
                     world.look(line).await;
-                    let opened = relay(world, line, Some(id))
-                        .filter(|event| event.state != "off")
-                        .last();
+                    let opened = relay(world, line, Some(id)).filter(|event| event.state != "off").last();
                     let has_opened =
                         opened.is_some_and(|event| event.at + Duration::from_millis(301) >= world.now());
-                    assert_eq!(
-                        has_opened,
-                        world.admits().contains(&number),
-                        "{name} and card {number}"
-                    );
+                    assert_eq!(has_opened, world.admits().contains(&number), "{name} and card {number}");
                 }
             }
         }
@@ -110,7 +104,10 @@ fn check_pulses(world: &World<'_>, door: usize) {
                 && at <= since + LATEST
                 && !matches!(cause, Cause::Card(card) if !was_admitted(card, at))
         };
-        let cause = causes.iter().position(fits).unwrap_or_else(|| panic!("{name} opens at {at:?} twice, late, or for nobody"));
+        let cause = causes
+            .iter()
+            .position(fits)
+            .unwrap_or_else(|| panic!("{name} opens at {at:?} twice, late, or for nobody"));
         if causes[cause].1 != Cause::ExitButton {
             causes.remove(cause);
         }
