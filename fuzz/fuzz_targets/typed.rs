@@ -33,7 +33,12 @@ libfuzzer_sys::fuzz_target!(|typed: &str| {
         Pin::parse(typed),
     );
     let _ = (text::duration(typed), text::weekdays(typed), text::date(typed), text::from_hex(typed));
-    let _ = (parse::numbers(typed), parse::millimetres(typed), parse::time(typed), parse::hundredths(typed));
+    let _ = (
+        parse::numbers(typed),
+        parse::millimetres(typed),
+        parse::time(typed),
+        parse::pin(typed, Default::default()),
+    );
     let _ = (badgewire_race::time::running_time(typed), badgewire_race::time::time_of_day(typed));
     let _ = script::line(typed, Default::default());
 });

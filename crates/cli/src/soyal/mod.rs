@@ -9,8 +9,6 @@ mod settings;
 
 mod users;
 
-use units::pin;
-
 use crate::args::{DeviceArgs, Protocol, SoyalArgs};
 use crate::explain::soyal::start;
 use crate::failure::Failure;

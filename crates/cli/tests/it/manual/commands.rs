@@ -100,7 +100,8 @@ fn follow(name: &str) -> usize {
                 output => output,
             },
         };
-        assert_eq!(output.status, 0, "{name}: {line}\n{}", output.errors);
+        // Ctrl-C simply kills `events`, which has nothing to put away.
+        assert_eq!(output.status, -i32::from(line.contains("--follow")), "{name}: {line}\n{}", output.errors);
     }
     lines(&text).len()
 }

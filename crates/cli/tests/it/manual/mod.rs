@@ -58,7 +58,7 @@ fn every_link_leads_to_a_page_and_a_heading() {
             .split("](")
             .skip(1)
             .map(|rest| rest.split(')').next().unwrap())
-            .filter(|link| !link.ends_with(".png"))
+            .filter(|link| !link.ends_with(".png") && !link.contains("://"))
         {
             let (file, heading) = link.split_once('#').unwrap_or((link, ""));
             let target = page(&if file.is_empty() {
