@@ -131,6 +131,7 @@ impl Gateway {
             standings: Mutex::new(office.store.standings()?),
             wrong_pins: Mutex::default(),
             spending: Default::default(),
+            aside: Default::default(),
             storage_trouble: Mutex::default(),
             counts: Mutex::default(),
             meters: Mutex::new(

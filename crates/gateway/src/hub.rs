@@ -52,6 +52,8 @@ pub(crate) struct Hub {
     pub wrong_pins: Mutex<HashMap<String, Vec<Timestamp>>>,
     /// Held from the decision on a counted passage until it is on disk.
     pub spending: tokio::sync::Mutex<()>,
+    /// One edit gives every controller work, which would otherwise start a thread for each.
+    pub aside: tokio::sync::Mutex<()>,
     pub writes_tables: AtomicBool,
     pub storage_trouble: Mutex<Option<String>>,
     /// The entries that were still not stored when the gateway stopped.
@@ -89,10 +91,10 @@ impl Hub {
         work: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T, JoinError> {
         if self.is_simulated.load(Ordering::SeqCst) {
-            Ok(work())
-        } else {
-            tokio::task::spawn_blocking(work).await
+            return Ok(work());
         }
+        let _turn = self.aside.lock().await;
+        tokio::task::spawn_blocking(work).await
     }
 
     pub fn entry(&self, kind: Kind) -> Entry {

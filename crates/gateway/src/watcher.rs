@@ -9,7 +9,7 @@ use std::time::Duration;
 use tokio::task::JoinSet;
 use tokio::time::Instant;
 
-const GLANCE: Duration = Duration::from_millis(50);
+const GLANCE: Duration = Duration::from_millis(100);
 const PRUNE_INTERVAL: Duration = Duration::from_secs(3600);
 /// An order that is older is not carried out.
 pub(crate) const ORDER_TIME: SignedDuration = SignedDuration::from_secs(2);

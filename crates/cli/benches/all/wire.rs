@@ -20,12 +20,14 @@ impl Emulator {
     /// Returns when the last line of `script` has been carried out.
     pub fn start(arguments: &str, script: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
-        let port = folder.path().join("line").display().to_string();
+        let link = folder.path().join("line").display().to_string();
         let mut command = Command::new(PROGRAM);
-        command.arg("emulate").args(arguments.split(' ')).args(["--pty", &port]);
+        command.arg("emulate").args(arguments.split(' '));
+        command.args(if arguments.contains("--tcp") { vec![] } else { vec!["--pty", &link] });
         let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
         write!(child.stdin.as_mut().unwrap(), "{script}\nstall 0s\n").unwrap();
         let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
+        let port = lines.next().unwrap().replace("listening on ", "");
         assert!(lines.any(|line| line.contains("stalled")));
         std::thread::spawn(move || lines.count());
         Self { child, port, _folder: folder }

@@ -1,7 +1,8 @@
 //! The task that owns the reader's line.
 
 use super::{Finish, Topic, now};
-use badgewire_host::{Error, ErrorKind, Event, Line, Listener, mtr};
+use crate::lines::words as in_full;
+use badgewire_host::{ErrorKind, Event, Line, Listener, mtr};
 use badgewire_race::{Arrival, Race, Read};
 use std::sync::Arc;
 use std::time::Duration;
@@ -18,10 +19,6 @@ pub enum News {
 }
 
 type Tell = std::sync::mpsc::Sender<News>;
-
-fn in_full(error: &Error) -> String {
-    error.hint().map_or_else(|| error.to_string(), |hint| format!("{error}; {hint}"))
-}
 
 impl Finish {
     /// Has the MTR send its memory, from this package on.

@@ -74,7 +74,7 @@ impl Order {
 }
 
 /// An error and its hint in one line.
-fn words(error: &host::Error) -> String {
+pub(crate) fn words(error: &host::Error) -> String {
     error.hint().map_or_else(|| error.to_string(), |hint| format!("{error}; {hint}"))
 }
 

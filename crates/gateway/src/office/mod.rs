@@ -181,7 +181,7 @@ impl Office {
         let earlier = *locked(&self.unsaved);
         let (head, known) = (self.store.head()?, self.snapshot.get().clone());
         *locked(&self.latest) = head.latest;
-        if let Some(snapshot) = self.store.load(&known)? {
+        if let Some(snapshot) = self.store.load(&known, &head)? {
             self.snapshot.set(snapshot);
         }
         for (unsaved, earlier) in locked(&self.unsaved).iter_mut().zip(earlier) {

@@ -43,6 +43,8 @@ pub(crate) struct Head {
     /// The latest time that the journal has seen on the gateway's clock.
     pub latest: Timestamp,
     pub has_orders: bool,
+    /// Of the site.
+    version: u64,
 }
 
 fn former(row: &rusqlite::Row<'_>) -> Sql<Person> {
@@ -88,20 +90,20 @@ impl Store {
     pub fn head(&self) -> Result<Head> {
         let query =
             "SELECT (SELECT seq FROM sqlite_sequence WHERE name = 'journal'), epoch, epoch_after, latest,
-                     EXISTS (SELECT 1 FROM orders WHERE NOT is_taken) FROM site";
-        let (seq, epoch, epoch_after, latest, has_orders): (Option<u64>, _, _, _, _) =
+                     EXISTS (SELECT 1 FROM orders WHERE NOT is_taken), version FROM site";
+        let (seq, epoch, epoch_after, latest, has_orders, version): (Option<u64>, _, _, _, _, _) =
             self.with(|db| db.prepare_cached(query)?.query_row([], |row| row.try_into()))?;
-        Ok(Head { seq: seq.unwrap_or(0), epoch, epoch_after, latest: time(latest), has_orders })
+        Ok(Head { seq: seq.unwrap_or(0), epoch, epoch_after, latest: time(latest), has_orders, version })
     }
 
     /// `known` with what has changed since, if anything has.
-    pub fn load(&self, known: &Snapshot) -> Result<Option<Snapshot>> {
+    pub fn load(&self, known: &Snapshot, head: &Head) -> Result<Option<Snapshot>> {
+        if known.version == Some(head.version) {
+            return Ok(None);
+        }
         self.read(|db| {
             let (revision, version, surveys, lockdown, released): (u64, u64, _, _, _) =
                 db.prepare_cached("SELECT revision, version, surveys, lockdown, released FROM site")?.query_row([], |row| row.try_into())?;
-            if known.version == Some(version) {
-                return Ok(None);
-            }
             let (mut site, since) = (Site { lockdown, released, ..known.site.clone() }, known.revision.unwrap_or(0));
             if let Some(rules) = db.query_row("SELECT body FROM rules WHERE revision > ?", [since], |row| from_json(row, 0)).optional()? {
                 site.rules = Arc::new(rules);

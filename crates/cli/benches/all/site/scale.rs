@@ -3,18 +3,28 @@
 use super::{Site, door};
 use crate::wire::Emulator;
 use crate::{Target, row};
+use badgewire_gateway::{Config, Office, Phase, Progress};
 use badgewire_proto::epso::{self, Id};
 use badgewire_proto::soyal::{Dialect, Node};
 use badgewire_sim::{Action, Bus, soyal::Controller};
+use serde_json::{from_value, json};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Duration;
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
 use tokio::net::TcpListener;
 use tokio::time::Instant;
 
 const ON_A_LINE: u32 = 32;
-const PEOPLE: u32 = 1000;
+/// So many people have the doors of each line.
+pub const IN_A_GROUP: u32 = 20;
+
+#[derive(Default)]
+struct Wires {
+    /// Until then Soyal lines take no time, or reading their controllers would take an hour.
+    is_paced: AtomicBool,
+    busy_microseconds: AtomicU64,
+}
 
 /// The seconds of processor time that a process has used, and its peak memory in MB.
 pub fn usage(process: u32) -> (f64, f64) {
@@ -41,7 +51,7 @@ impl Site {
 }
 
 /// Each reply comes when it would at 9600 baud. A card is presented on the line every `interval`.
-async fn serve(listener: TcpListener, mut bus: Bus, interval: Duration, wire_time: Arc<AtomicU64>) {
+async fn serve(listener: TcpListener, mut bus: Bus, line: u32, interval: Duration, wires: Arc<Wires>) {
     let (start, mut request) = (Instant::now(), [0; 2048]);
     let mut next_card = start + interval.mul_f64(fastrand::f64());
     while let Ok((mut stream, _)) = listener.accept().await {
@@ -50,33 +60,52 @@ async fn serve(listener: TcpListener, mut bus: Bus, interval: Duration, wire_tim
             let now = Instant::now();
             if now >= next_card {
                 next_card += interval;
-                let card = Action::Card { card: fastrand::u32(1..=PEOPLE + 50).into(), channel: 0 };
+                // One in five is from the next line, and is refused.
+                let card = Action::Card {
+                    card: (line * IN_A_GROUP + fastrand::u32(1..=IN_A_GROUP + 5)).into(),
+                    channel: 0,
+                };
                 bus.act(now - start, Some(fastrand::u8(1..=ON_A_LINE as u8)), card).unwrap();
                 bus.take_events();
             }
             bus.write(now - start, &request[..count]);
             let reply = bus.read(now - start);
             let time = epso::SERIAL.time(count + reply.len()) + Bus::TURN_ROUND;
-            wire_time.fetch_add(time.as_micros() as u64, Ordering::Relaxed);
+            wires.busy_microseconds.fetch_add(time.as_micros() as u64, Ordering::Relaxed);
             // A timer fires at the next whole millisecond.
-            tokio::time::sleep_until(now + time - Duration::from_millis(1)).await;
+            let is_paced = line.is_multiple_of(2) || wires.is_paced.load(Ordering::Relaxed);
+            tokio::time::sleep_until(
+                now + if is_paced { time - Duration::from_millis(1) } else { Duration::ZERO },
+            )
+            .await;
             let _ = stream.write_all(&reply).await;
         }
     }
 }
 
+fn fill(site: &mut badgewire_access::Site, line: u32) -> badgewire_access::Result<()> {
+    let doors = Vec::from_iter(
+        (1..=ON_A_LINE).map(|id| json!({"door": format!("d{line}-{id}"), "schedule": "always"})),
+    );
+    site.put_group(from_value(json!({"name": format!("g{line}"), "doors": doors})).unwrap())?;
+    (1..=IN_A_GROUP).map(|nth| line * IN_A_GROUP + nth).try_for_each(|card| {
+        let person = json!({"name": format!("Sample Person {card}"), "cards": [card.to_string()], "groups": [format!("g{line}")]});
+        site.change_person(None, from_value(person).unwrap()).map(drop)
+    })
+}
+
 /// A gateway whose lines are in turn 32 EPSO readers and 32 AR-721E controllers.
 pub struct Farm {
     pub site: Site,
-    wire_time: Arc<AtomicU64>,
+    wires: Arc<Wires>,
     _devices: tokio::sync::oneshot::Sender<()>,
 }
 
 impl Farm {
-    pub fn start(lines: usize, card_interval: Duration, more: &str) -> Self {
+    pub fn start(lines: u32, card_interval: Duration) -> Self {
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
-        let (wire_time, (devices, gone)) = (Arc::<AtomicU64>::default(), tokio::sync::oneshot::channel());
-        let line = |line: usize| {
+        let (wires, (devices, gone)) = (Arc::<Wires>::default(), tokio::sync::oneshot::channel());
+        let line = |line: u32| {
             let (listener, ids) =
                 (runtime.block_on(TcpListener::bind("127.0.0.1:0")).unwrap(), 1..=ON_A_LINE);
             let (protocol, bus) = match line % 2 {
@@ -90,33 +119,41 @@ impl Farm {
                 ),
             };
             let port = listener.local_addr().unwrap();
-            runtime.spawn(serve(listener, bus.unpaced(), card_interval, wire_time.clone()));
+            runtime.spawn(serve(listener, bus.unpaced(), line, card_interval, wires.clone()));
             let doors =
                 ids.map(|id| format!("[[door]]\nname = 'd{line}-{id}'\nline = 'l{line}'\nid = {id}\n"));
             format!("[[line]]\nname = 'l{line}'\nport = 'tcp://{port}'\nprotocol = '{protocol}'\n")
                 + &String::from_iter(doors)
         };
-        let mut site = Site::new(&Vec::from_iter((0..lines).map(line).chain([more.into()])));
+        let mut site = Site::new(&Vec::from_iter((0..lines).map(line)));
         std::thread::spawn(move || runtime.block_on(gone));
-        site.enrol(PEOPLE, "all");
+        let office = Office::open(Config::load(&site.folder.path().join("site.toml")).unwrap()).unwrap();
+        office.edit("bench", |site| (0..lines).try_for_each(|line| fill(site, line))).unwrap();
         site.serve();
-        Self { site, wire_time, _devices: devices }
+        let is_in_step =
+            |(_, progress, is_settled): &(_, Progress, bool)| *is_settled && progress.phase == Phase::InStep;
+        while !office.progress().unwrap().iter().all(is_in_step) {
+            std::thread::sleep(Duration::from_secs(2));
+        }
+        wires.is_paced.store(true, Ordering::Relaxed);
+        Self { site, wires, _devices: devices }
     }
 }
 
 pub fn run() {
     const WATCHED: Duration = Duration::from_secs(30);
     let [few, many] = [25, 250].map(|lines| {
-        let farm = Farm::start(lines, Duration::from_secs(5), "");
-        std::thread::sleep(Duration::from_secs(20));
-        farm.wire_time.store(0, Ordering::Relaxed);
-        let (cost, seconds) = (farm.site.cost(WATCHED), farm.wire_time.load(Ordering::Relaxed) as f64 / 1e6);
+        let farm = Farm::start(lines, Duration::from_secs(5));
+        std::thread::sleep(Duration::from_secs(5));
+        farm.wires.busy_microseconds.store(0, Ordering::Relaxed);
+        let (cost, seconds) =
+            (farm.site.cost(WATCHED), farm.wires.busy_microseconds.load(Ordering::Relaxed) as f64 / 1e6);
         let online = farm.site.ask("GET /api/v1/doors", "").matches("\"online\":true").count();
-        assert_eq!(online, lines * ON_A_LINE as usize);
+        assert_eq!(online, (lines * ON_A_LINE) as usize);
         row(
             &format!("{lines} lines: wires that are busy"),
             seconds / WATCHED.as_secs_f64(),
-            lines as f64,
+            lines.into(),
             "lines",
             Target::None,
         );
@@ -128,10 +165,16 @@ pub fn run() {
     row("memory at 250 lines, and at 25", many.1, few.1, "MB", Target::AtMost(10.0));
 }
 
-/// Five EPSO readers, two controllers with two doors each, and a lane, on paced pseudo-terminals.
+/// A pseudo-terminal wakes the gateway for each byte, and a serial server for each reply.
 pub fn idle() {
-    let [epso, soyal, adel] =
-        ["epso --id 1-5", "soyal --id 1,2", "adel"].map(|devices| Emulator::start(devices, ""));
+    idle_on("pseudo-terminals", "");
+    idle_on("TCP", " --tcp 127.0.0.1:0");
+}
+
+/// Five EPSO readers, two controllers with two doors each, and a lane.
+fn idle_on(lines: &str, place: &str) {
+    let [epso, soyal, adel] = ["epso --id 1-5", "soyal --id 1,2", "adel"]
+        .map(|devices| Emulator::start(&format!("{devices}{place}"), ""));
     let more = |line: &str, rest: String| {
         format!("[[door]]\nname = '{line} {}'\nline = '{line}'\n{rest}\n", rest.replace('\n', " "))
     };
@@ -149,6 +192,12 @@ pub fn idle() {
     site.serve();
     site.run("sync");
     let (cores, memory) = site.cost(Duration::from_secs(30));
-    row("an idle site of 10 doors: processor", 100.0 * cores, 1.0, "% of one", Target::AtMost(1.0));
-    row("an idle site of 10 doors: peak memory", memory, 20.0, "MB", Target::AtMost(1.0));
+    row(
+        &format!("an idle site of 10 doors on {lines}: processor"),
+        100.0 * cores,
+        1.0,
+        "% of one",
+        Target::AtMost(1.0),
+    );
+    row("the same: peak memory", memory, 20.0, "MB", Target::AtMost(1.0));
 }

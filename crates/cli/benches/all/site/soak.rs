@@ -1,6 +1,6 @@
 //! An hour at full load, to see that memory and descriptors stay flat.
 
-use super::scale::Farm;
+use super::scale::{Farm, IN_A_GROUP};
 use crate::{Target, row};
 use std::time::{Duration, Instant};
 
@@ -17,11 +17,11 @@ fn holdings(process: u32) -> [f64; 2] {
 
 /// The site of `scale` with a card a second on each line, while people are edited and the API is read.
 pub fn run() {
-    let (Farm { site, .. }, start) = (&Farm::start(250, Duration::from_secs(1), ""), Instant::now());
+    let (Farm { site, .. }, start) = (&Farm::start(250, Duration::from_secs(1)), Instant::now());
     let medians = Vec::from_iter((1..=PARTS).map(|part| {
         let mut samples = Vec::new();
         while start.elapsed() < TIME * part / PARTS {
-            let card = fastrand::u32(1..=1000);
+            let card = fastrand::u32(1..=250 * IN_A_GROUP);
             for verb in ["block", "unblock"] {
                 site.run(&format!("people {verb} 0x{card:08X}"));
                 ["doors", "status", "events?newest=true&limit=1000"]

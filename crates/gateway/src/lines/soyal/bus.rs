@@ -141,7 +141,8 @@ impl Unit {
         work: impl AsyncFnOnce(&mut Client, Node) -> Result<T, Error>,
     ) -> Result<T, Error> {
         client.speak(self.dialect(), self.config.key.clone());
-        let result = work(client, self.config.node).await;
+        // Boxed, it takes room only while it has the wire, and not in every task of every controller.
+        let result = Box::pin(work(client, self.config.node)).await;
         let mut presence = self.presence.borrow_mut();
         presence.note(self.hub(), &result);
         if presence.is_online() != self.is_online() {

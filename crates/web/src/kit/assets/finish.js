@@ -50,7 +50,8 @@ document.addEventListener("news", () => {
 // Typing a name needs no click first.
 on("keydown", "body", (_, event) => {
   const isTyping = document.activeElement?.matches("input, textarea, select");
-  const isLetter = /^(\p{L}|Dead|Process)$/u.test(event.key) && !event.ctrlKey && !event.metaKey && !event.altKey;
+  const isLetter =
+    /^(\p{L}|Dead|Process)$/u.test(event.key) && !event.ctrlKey && !event.metaKey && !event.altKey;
   if (isLetter && !isTyping) find(".naming [name=name]", HTMLElement)?.focus();
 });
 
