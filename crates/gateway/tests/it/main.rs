@@ -100,7 +100,11 @@ impl Rig {
 
     fn line(&self, name: &str) -> Line {
         let (plug, sent) = (self.wires[name].plug.clone(), self.wires[name].sent.clone());
+        let (started, is_traced) = (self.started, std::env::var("TRACE").is_ok_and(|line| line == name));
         let tap = move |direction, bytes: &[u8]| {
+            if is_traced {
+                println!("{:9.3} {direction:?} {bytes:02X?}", started.elapsed().as_secs_f64());
+            }
             sent.lock().unwrap().extend((direction == Direction::Sent).then(|| bytes.to_vec()))
         };
         let line = Line::over(name, move || plug.lock().unwrap().connect())

@@ -1,13 +1,14 @@
 //! A whole site for ten busy minutes, with every fault of the wire, power cuts, a full disk, clock steps
 //! and rule changes. What the emulated devices did is then held against what Badgewire promises.
 //!
-//! `FIRST_SEED=17 SEEDS=1` replays one seed.
+//! `FIRST_SEED=17 SEEDS=1` replays one seed, and `TRACE=epso` prints all that happens on that line.
 
 mod promises;
 mod world;
 
 use crate::*;
 use fastrand::Rng;
+use std::thread;
 use world::World;
 
 const BUSY: Duration = Duration::from_secs(600);
@@ -82,16 +83,16 @@ fn simulate(seed: u64, busy: Duration) -> String {
 #[test]
 fn a_busy_site_with_every_fault_keeps_the_promises() {
     let first = std::env::var("FIRST_SEED").map_or(0, |seed| seed.parse().unwrap());
-    let is_broken = |&seed: &u64| {
-        let run =
-            std::thread::Builder::new().name(format!("seed {seed}")).spawn(move || simulate(seed, BUSY));
-        run.unwrap().join().is_err()
+    let (waiting, broken) = (Mutex::new(seeds(2).map(|nth| first + nth)), Mutex::new(Vec::new()));
+    let work = || {
+        for seed in std::iter::from_fn(|| waiting.lock().unwrap().next()) {
+            let run = thread::Builder::new().name(format!("seed {seed}")).spawn(move || simulate(seed, BUSY));
+            broken.lock().unwrap().extend(run.unwrap().join().is_err().then_some(seed));
+        }
     };
-    assert_eq!(
-        Vec::from_iter(seeds(2).map(|nth| first + nth).filter(is_broken)),
-        [0; 0],
-        "these seeds broke a promise"
-    );
+    let cores = thread::available_parallelism().unwrap().get();
+    thread::scope(|scope| (0..cores).for_each(|_| _ = scope.spawn(work)));
+    assert_eq!(broken.into_inner().unwrap(), [0; 0], "these seeds broke a promise");
 }
 
 #[test]

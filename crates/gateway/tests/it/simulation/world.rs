@@ -122,9 +122,16 @@ impl<'a> World<'a> {
         self.note_rules();
     }
 
+    fn trace(&self, line: &str, at: Duration, what: impl std::fmt::Debug) {
+        if std::env::var("TRACE").is_ok_and(|traced| traced == line) {
+            println!("{:9.3} {what:?}", at.as_secs_f64());
+        }
+    }
+
     /// It gives what the line's devices did since the last look. Without power, nothing happens.
     pub async fn act(&mut self, line: &'static str, id: Option<u8>, action: Action) -> Vec<Event> {
         self.look(line).await;
+        self.trace(line, self.now(), (id, &action));
         let _ = self.rig.wires[line].emulator.lock().await.act(id, action).await;
         self.look(line).await
     }
@@ -132,6 +139,7 @@ impl<'a> World<'a> {
     pub async fn look(&mut self, line: &'static str) -> Vec<Event> {
         tokio::task::yield_now().await;
         let events = self.rig.wires[line].emulator.lock().await.take_events();
+        events.iter().for_each(|event| self.trace(line, event.at, (event.id, &event.part, &event.state)));
         self.sights.entry(line).or_default().extend(events.iter().cloned());
         events
     }
@@ -275,6 +283,7 @@ impl<'a> World<'a> {
 
     async fn unlock(&mut self, door: usize) {
         let (given, result) = (self.now(), self.rig.office().unlock("test", DOORS[door].0).await);
+        self.trace(DOORS[door].1, given, ("unlock", DOORS[door].0, &result));
         if !result.as_ref().is_err_and(|error| error.kind != access::ErrorKind::Unknown) {
             self.causes[door].push((given, Cause::Unlock(result.is_ok())));
         }
