@@ -4,6 +4,7 @@
 
 use badgewire_access::tables::{Holder, Table};
 use jiff::Timestamp;
+use jiff::civil::Date;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
@@ -104,6 +105,8 @@ pub(crate) struct Mirror {
     pub table: Table,
     /// The users that we have put there or adopted, or are about to write.
     pub ours: BTreeSet<Holder>,
+    /// Who may have been written into which slot since it was last read.
+    pub unconfirmed: BTreeSet<(u16, Holder)>,
     /// It holds its first backup again.
     pub is_handed_back: bool,
 }
@@ -111,6 +114,13 @@ pub(crate) struct Mirror {
 impl Mirror {
     pub fn is_read(&self) -> bool {
         self.table.capacity > 0
+    }
+
+    /// Whether it cannot be ruled out that `holder` gets through this channel.
+    pub fn may_admit(&self, holder: Holder, channel: usize, today: Date) -> bool {
+        !self.is_read()
+            || self.unconfirmed.iter().any(|written| written.1 == holder)
+            || self.table.ever_admits(holder, channel, today)
     }
 
     /// The table with only those users whom we did not put there.

@@ -157,11 +157,11 @@ impl Table {
             .any(|seat| seat.holder() == Holder::Card(low(card)) && seat.user.mode == Mode::CardAndPin)
     }
 
-    /// Whether `holder` gets through this channel at some time from today on.
+    /// Whether `holder` has this channel from today on. Hours do not count, since a zone may be in doubt.
     pub fn ever_admits(&self, holder: Holder, channel: usize, today: Date) -> bool {
         let mut seats =
             self.seats.values().filter(|seat| seat.holder() == holder && !seat.dates.is_over(today));
-        seats.any(|seat| HoursOf::new(self).at(seat, channel).is_none_or(|hours| !hours.is_empty()))
+        seats.any(|seat| seat.zone_at(channel, self.dialect).is_some())
     }
 }
 

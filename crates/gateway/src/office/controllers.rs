@@ -223,8 +223,8 @@ impl Office {
             .collect()
     }
 
-    /// The doors whose controllers were last seen to let any of these cards, or this person's PIN, through,
-    /// or have never been read. At a head office, wherever its last change is not in force.
+    /// The doors whose controllers may let any of these cards, or this person's PIN, through.
+    /// At a head office, wherever its last change is not in force.
     pub fn doors_still_open_to(&self, cards: &[Card], person: Option<&Person>) -> Result<Vec<String>> {
         let today = self.config.zone.to_datetime(self.now()).date();
         let by_pin = person.and_then(|person| person.pin).map(|pin| Holder::Pin(pin.in_clear()));
@@ -233,9 +233,7 @@ impl Office {
         for config in self.config.controllers() {
             let mirror = self.mirror(&config.controller)?;
             let is_open = |(channel, _): &(usize, _)| {
-                holders
-                    .iter()
-                    .any(|&holder| !mirror.is_read() || mirror.table.ever_admits(holder, *channel, today))
+                holders.iter().any(|&holder| mirror.may_admit(holder, *channel, today))
             };
             doors.extend(config.controller.channels().filter(is_open).map(|(_, door)| door.name.clone()));
         }

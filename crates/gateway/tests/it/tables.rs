@@ -12,6 +12,10 @@ fn enrol(rig: &Rig, count: u32) {
     rig.office().import("test", format!("card,groups\n{rows}").as_bytes(), &Default::default()).unwrap();
 }
 
+fn is_pending(rig: &Rig, card: u32) -> bool {
+    !rig.office().doors_still_open_to(&[card.into()], None).unwrap().is_empty()
+}
+
 fn block(rig: &Rig, card: u32) {
     rig.edit(|site| site.block_card(from(json!({"card": card.to_string()}))));
 }
@@ -91,28 +95,31 @@ async fn one_change_among_3000_users_writes_one_user_also_after_a_restart() {
 #[tokio::test(start_paused = true)]
 async fn a_revocation_is_pending_until_read_back_and_overtakes_all_other_work() {
     let rig = Rig::new([("soyal", Bus::new([controller(Dialect::Ar721e, 1)]))], FRONT);
-    let is_pending = |card: u32| !rig.office().doors_still_open_to(&[card.into()], None).unwrap().is_empty();
     enrol(&rig, 3);
     rig.serve(async {
         rig.settled().await;
         enrol(&rig, 1000);
         wait(3000).await;
         block(&rig, 1);
-        assert!(is_pending(1));
+        assert!(is_pending(&rig, 1));
         wait(2000).await;
         assert!(
-            !is_pending(1)
+            !is_pending(&rig, 1)
                 && !rig.opens("soyal", 1, [card(1)]).await
                 && !rig.opens("soyal", 1, [card(1000)]).await
         );
     })
     .await;
     block(&rig, 2);
-    assert!(is_pending(2) && rig.office().why("2", "front", None).unwrap().sentence.contains("still opens"));
+    assert!(
+        is_pending(&rig, 2) && rig.office().why("2", "front", None).unwrap().sentence.contains("still opens")
+    );
     // Reading the whole controller again takes most of a minute.
     rig.serve(wait(1000)).await;
     assert!(
-        !is_pending(2) && !rig.opens("soyal", 1, [card(2)]).await && rig.opens("soyal", 1, [card(3)]).await
+        !is_pending(&rig, 2)
+            && !rig.opens("soyal", 1, [card(2)]).await
+            && rig.opens("soyal", 1, [card(3)]).await
     );
 }
 
@@ -128,6 +135,41 @@ async fn users_that_were_written_just_before_a_crash_are_no_strangers() {
     }
     assert!(!rig.opens("soyal", 1, [card(500)]).await);
     rig.serve(async { assert_eq!(rig.settled().await, [Phase::InStep]) }).await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_revocation_is_pending_for_a_user_whose_writing_was_cut_short() {
+    let rig = Rig::new([("soyal", Bus::new([controller(Dialect::Ar721e, 1)]))], FRONT);
+    enrol(&rig, 1);
+    let cut_short = async |card| {
+        rig.settled().await;
+        rig.commands();
+        enrol(&rig, card);
+        while writes(&rig).is_empty() {
+            wait(5).await;
+        }
+        wait(20).await;
+    };
+    let revoke = async |number: u32| {
+        assert!(rig.opens("soyal", 1, [card(number.into())]).await);
+        block(&rig, number);
+        assert!(is_pending(&rig, number));
+    };
+    // By the line, and then by a crash.
+    rig.serve(async {
+        cut_short(2).await;
+        rig.act("soyal", None, Action::Unplug(Duration::from_secs(10))).await;
+        revoke(2).await;
+        wait(20_000).await;
+        assert!(!is_pending(&rig, 2) && !rig.opens("soyal", 1, [card(2)]).await);
+    })
+    .await;
+    let gateway = rig.gateway(Mode::Serve);
+    tokio::select! { () = cut_short(3) => {}, () = gateway.run_until(std::future::pending()) => {} }
+    rig.reopen(FRONT);
+    revoke(3).await;
+    rig.serve(async { assert_eq!(rig.settled().await, [Phase::InStep]) }).await;
+    assert!(!is_pending(&rig, 3) && !rig.opens("soyal", 1, [card(3)]).await);
 }
 
 #[tokio::test(start_paused = true)]

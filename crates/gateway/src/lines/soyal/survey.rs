@@ -108,11 +108,12 @@ impl Survey<'_> {
                 self.dates(slots.start + first as u16..slots.start + last as u16 + 1).await?,
             );
         }
-        let (seats, mut differs) = (&mut unit.mirror.borrow_mut().table.seats, false);
+        let (mirror, mut differs) = (&mut *unit.mirror.borrow_mut(), false);
+        mirror.unconfirmed.retain(|(slot, _)| !slots.contains(slot));
         for ((slot, user), dates) in slots.zip(users).zip(dates) {
             let found = (!user.is_empty()).then(|| seat(user, dates, dialect));
-            differs |= seats.remove(&slot) != found;
-            seats.extend(found.map(|found| (slot, found)));
+            differs |= mirror.table.seats.remove(&slot) != found;
+            mirror.table.seats.extend(found.map(|found| (slot, found)));
         }
         Ok(differs)
     }
@@ -233,6 +234,8 @@ impl Survey<'_> {
         if self.read_users(slots.clone()).await? {
             return Err(Halt::Surprised);
         }
+        let holders = slots.clone().zip(seats).filter_map(|(slot, entry)| Some((slot, entry.0?.holder())));
+        unit.mirror.borrow_mut().unconfirmed.extend(holders);
         self.write_extras(slots.clone(), seats).await?;
         let held = |slot| unit.mirror.borrow().table.seats.get(&slot).copied();
         let user = |seat: Option<Seat>| seat.unwrap_or_default().user;

@@ -129,11 +129,11 @@ impl<'a> World<'a> {
     }
 
     /// It gives what the line's devices did since the last look. Without power, nothing happens.
-    pub async fn act(&mut self, line: &'static str, id: Option<u8>, action: Action) -> Vec<Event> {
+    pub async fn act(&mut self, line: &'static str, id: Option<u8>, action: Action) -> Option<Vec<Event>> {
         self.look(line).await;
         self.trace(line, self.now(), (id, &action));
-        let _ = self.rig.wires[line].emulator.lock().await.act(id, action).await;
-        self.look(line).await
+        self.rig.wires[line].emulator.lock().await.act(id, action).await.ok()?;
+        Some(self.look(line).await)
     }
 
     pub async fn look(&mut self, line: &'static str) -> Vec<Event> {
@@ -153,7 +153,7 @@ impl<'a> World<'a> {
         }
         self.note_progress();
         let pending = self.rig.office().doors_still_open_to(&[number.into()], None).unwrap();
-        let seen = self.act(line, Some(id), card(number.into())).await;
+        let seen = self.act(line, Some(id), card(number.into())).await.unwrap_or_default();
         let mut seen =
             seen.iter().filter(|event| event.id == Some(id)).skip_while(|event| event.part != "card");
         let verdict = seen
@@ -275,9 +275,16 @@ impl<'a> World<'a> {
         self.repairs.push((self.now() + Duration::from_secs(self.random.u64(1..=longest)), line, id, repair));
     }
 
+    /// A device without power is tried again later, and until then its button stays down.
     async fn repair(&mut self, until: Duration) {
-        for (_, line, id, action) in Vec::from_iter(self.repairs.extract_if(.., |repair| repair.0 <= until)) {
-            self.act(line, id, action).await;
+        for repair in Vec::from_iter(self.repairs.extract_if(.., |repair| repair.0 <= until)) {
+            let (_, line, id, action) = repair.clone();
+            if let Action::Input(..) = action {
+                self.causes[4].push((self.rig.started.elapsed(), Cause::ExitButton));
+            }
+            if self.act(line, id, action).await.is_none() {
+                self.repairs.push(repair);
+            }
         }
     }
 
@@ -291,10 +298,10 @@ impl<'a> World<'a> {
 
     pub async fn press_exit(&mut self) {
         self.causes[4].push((self.rig.started.elapsed(), Cause::ExitButton));
-        for is_down in [true, false] {
-            self.act("epso", Some(1), Action::Input(1, is_down)).await;
-            wait(400).await;
-        }
+        self.act("epso", Some(1), Action::Input(1, true)).await;
+        wait(400).await;
+        self.repairs.push((self.now(), "epso", Some(1), Action::Input(1, false)));
+        self.repair(self.now()).await;
     }
 
     pub async fn insert(&mut self, barcode: String) {
@@ -333,10 +340,11 @@ impl<'a> World<'a> {
     /// Every fault ends, and the host's clock is ahead of all that it has shown.
     pub async fn calm_down(&mut self) {
         self.resume();
-        self.repair(Duration::MAX).await;
+        while !self.repairs.is_empty() {
+            self.repair(Duration::MAX).await;
+            wait(1000).await;
+        }
         self.rig.set_time("2026-03-04T13:00");
         wait(10_000).await;
-        // A jam that was to be cleared while the reader had no power is still there.
-        self.act(LANE, None, Action::Jam(false)).await;
     }
 }

@@ -71,9 +71,13 @@ impl Keeper<'_> {
     }
 
     fn save(&self) {
-        let (hub, mirror) = (self.unit.hub(), self.unit.mirror.borrow());
-        if locked(&hub.mirrors).insert(self.unit.name().into(), mirror.clone()).as_ref() != Some(&*mirror) {
-            hub.store(vec![Write::state(self.unit.name(), &*mirror)]);
+        self.store(&self.unit.mirror.borrow());
+    }
+
+    fn store(&self, mirror: &Mirror) {
+        let hub = self.unit.hub();
+        if locked(&hub.mirrors).insert(self.unit.name().into(), mirror.clone()).as_ref() != Some(mirror) {
+            hub.store(vec![Write::state(self.unit.name(), mirror)]);
         }
     }
 

@@ -3,7 +3,7 @@
 use super::{Basis, Keeper};
 use crate::lines::soyal::bus::{Class, Halt};
 use crate::lines::soyal::survey::{self, Piece};
-use crate::state::Phase;
+use crate::state::{Mirror, Phase};
 use badgewire_proto::soyal::{Dialect, Zone};
 
 const AUDIT_BLOCK: u16 = 8;
@@ -44,8 +44,9 @@ impl Keeper<'_> {
         if was_doubted && self.doubted == Some(0) {
             self.forget_blind(differs);
             let is_empty = {
-                let table = &mut self.unit.mirror.borrow_mut().table;
+                let Mirror { table, unconfirmed, .. } = &mut *self.unit.mirror.borrow_mut();
                 table.capacity = capacity;
+                unconfirmed.retain(|&(slot, _)| slot < capacity);
                 table.seats.retain(|&slot, _| slot < capacity);
                 table.seats.is_empty()
             };

@@ -77,26 +77,45 @@ impl Keeper<'_> {
         Ok(())
     }
 
-    /// Notes on disk what is about to be written, so that after a crash it is not a stranger's.
-    async fn intend(&self, compiled: &Compiled, steps: &[Step]) -> Result<(), Halt> {
+    /// The mirror as it has to be on disk while `steps` are written, since any of them may be the last.
+    fn during(&self, steps: &[Step]) -> Mirror {
         let mut mirror = self.unit.mirror.borrow().clone();
-        let count = mirror.ours.len();
+        let is_blind = self.unit.dialect() == Dialect::H;
+        for step in steps {
+            match *step {
+                Step::Seat { slot, seat, .. } => {
+                    let new = seat.filter(|seat| mirror.table.seats.get(&slot) != Some(seat));
+                    mirror.unconfirmed.extend(new.map(|new| (slot, new.holder())));
+                }
+                Step::Zone(index, _) if is_blind => drop(mirror.table.zones.insert(index, Zone::default())),
+                Step::Holidays(_) if is_blind => mirror.table.holidays = None,
+                _ => {}
+            }
+        }
+        mirror
+    }
+
+    /// Notes on disk what is about to be written, so that after a crash it is not a stranger's, and a
+    /// revocation of it is known to be pending.
+    async fn intend(&self, compiled: &Compiled, steps: &[Step]) -> Result<(), Halt> {
+        let mut mirror = self.during(steps);
         mirror.ours.extend(
             mirror.table.seats.values().chain(compiled.table.seats.values()).map(|seat| seat.holder()),
         );
-        let blind = steps
-            .iter()
-            .filter(|step| self.unit.dialect() == Dialect::H && !matches!(step, Step::Seat { .. }));
-        if mirror.ours.len() > count || blind.clone().next().is_some() {
-            for step in blind {
-                match step {
-                    Step::Zone(index, _) => drop(mirror.table.zones.insert(*index, Zone::default())),
-                    _ => mirror.table.holidays = None,
-                }
-            }
+        if mirror != *self.unit.mirror.borrow() {
             self.commit(&mirror).await?;
             self.unit.mirror.borrow_mut().ours = mirror.ours;
         }
+        Ok(())
+    }
+
+    /// Reads the slots of a write that was cut short.
+    async fn confirm(&self) -> Result<(), Halt> {
+        let first = || self.unit.mirror.borrow().unconfirmed.first().map(|written| written.0);
+        while let Some(slot) = first() {
+            self.survey(Class::Revocation).read(&Piece::Users(slot..slot + 1), || true).await?;
+        }
+        self.save();
         Ok(())
     }
 
@@ -141,6 +160,7 @@ impl Keeper<'_> {
             // The old program has had it since it was last read.
             return Err(Halt::Surprised);
         }
+        self.confirm().await?;
         let (compiled, plan) = self.plan(basis.today).await?;
         let (has_strangers, was_told) = (self.has_strangers(), std::mem::take(&mut self.told_of_strangers));
         if !basis.may_write {
@@ -162,9 +182,9 @@ impl Keeper<'_> {
         let at_once =
             if has_strangers { 0 } else { plan.steps[..plan.revocations].iter().take_while(is_seat).count() };
         let mut lost = self.write(&plan, 0..at_once, basis).await?;
-        let intended = self.intend(&compiled, &plan.steps).await;
+        let intended = self.intend(&compiled, &plan.steps[at_once..]).await;
         for part in [at_once..plan.revocations, plan.revocations..plan.steps.len()] {
-            self.save();
+            self.store(&self.during(&plan.steps[part.start..]));
             if let (Err(Halt::Failed(why)), true) =
                 (&intended, has_strangers || part.start >= plan.revocations && !part.is_empty())
             {
