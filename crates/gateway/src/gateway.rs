@@ -113,7 +113,11 @@ impl Gateway {
             orders.insert(line.name.clone(), sender);
             lines.push((line.clone(), wiring(line).for_polling(), inbox));
         }
-        let door = |name: &str| Ok((name.into(), office.store.state::<DoorState>(name)?));
+        let is_released = office.site().released;
+        let door = |name: &str| {
+            let state = office.store.state::<DoorState>(name)?;
+            Ok((name.into(), DoorState { latched: state.latched || is_released, ..state }))
+        };
         let progress =
             config.controllers().into_iter().map(|config| (config.controller.name, Progress::default()));
         let (sender, jobs) = mpsc::unbounded_channel();

@@ -59,7 +59,15 @@ impl Write {
                 )?
                 .execute((number, to_json(standing))),
             Self::State { kind, name, body } => db.prepare_cached("REPLACE INTO states VALUES (?, ?, ?)")?.execute((kind, name, body)),
-            Self::Released(is_on) => db.execute("UPDATE site SET released = ?, version = version + 1", [is_on]),
+            Self::Released(is_on) => {
+                // A relay is latched without waiting for the disk, which may never have heard of it.
+                db.execute(
+                    "UPDATE states SET body = json_set(body, '$.latched', json('true'))
+                     WHERE kind = 'door' AND (SELECT released FROM site)",
+                    [],
+                )?;
+                db.execute("UPDATE site SET released = ?, version = version + 1", [is_on])
+            }
             Self::Lockdown(is_on) => db.execute("UPDATE site SET lockdown = ?, version = version + 1", [is_on]),
             Self::Survey => db.execute("UPDATE site SET surveys = surveys + 1, version = version + 1", []),
             Self::FarDoors => db.execute("UPDATE site SET version = version + 1", []),

@@ -364,6 +364,31 @@ async fn a_release_outlasts_a_restore_and_a_live_fire_input_and_works_during_a_s
 }
 
 #[tokio::test(start_paused = true)]
+async fn a_latch_that_the_disk_never_heard_of_is_switched_off() {
+    for is_cleared_first in [true, false] {
+        let rig = staffed([epso(&[1]), soyal(Dialect::Ar721e)], MIXED);
+        rig.serve(async {}).await;
+        rig.office().set_released("test", true).unwrap();
+        rig.set_disk_full(true);
+        rig.crash_after(2000).await;
+        rig.reopen(MIXED);
+        rig.set_disk_full(false);
+        assert_eq!(rig.seen("epso", "output 1").await, ["on"]);
+        let clear = || rig.office().set_released("test", false).unwrap();
+        if is_cleared_first {
+            clear();
+        }
+        rig.act("epso", None, Action::Unplug(Duration::from_secs(3))).await;
+        rig.serve(async {
+            clear();
+            wait(10_000).await;
+        })
+        .await;
+        assert_eq!(rig.seen("epso", "output 1").await, ["off"]);
+    }
+}
+
+#[tokio::test(start_paused = true)]
 async fn a_counted_card_is_refused_rather_than_kept_waiting_by_another_writer() {
     let rig = staffed([epso(&[1])], GATE);
     rig.change("Ann", json!({"uses": 1}));

@@ -208,6 +208,19 @@ impl Rig {
         panic!("the controllers never settled: {:?}", self.office().progress());
     }
 
+    /// Nothing that a gateway writes is stored while it is.
+    fn set_disk_full(&self, is_full: bool) {
+        let database = rusqlite::Connection::open(&self.office().config.data).unwrap();
+        for table in ["journal", "states"] {
+            let fail = format!(
+                "CREATE TRIGGER full_{table} BEFORE INSERT ON {table} BEGIN SELECT RAISE(ABORT, 'disk full'); END"
+            );
+            database
+                .execute_batch(&if is_full { fail } else { format!("DROP TRIGGER full_{table}") })
+                .unwrap();
+        }
+    }
+
     /// Steps the host's clock to this time, with an offset or else in Warsaw.
     fn set_time(&self, text: &str) {
         let office = self.office();

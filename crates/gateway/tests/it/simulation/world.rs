@@ -7,8 +7,6 @@ use std::collections::BTreeSet;
 
 const REGULARS: u32 = 12;
 const TICKETS: u32 = 40;
-const FULL_DISK: &str =
-    "CREATE TRIGGER full BEFORE INSERT ON journal BEGIN SELECT RAISE(ABORT, 'disk full'); END";
 
 /// A reason for a door to open once.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -241,8 +239,7 @@ impl<'a> World<'a> {
     }
 
     fn set_disk_full(&mut self, is_full: bool) {
-        let database = rusqlite::Connection::open(&self.rig.office().config.data).unwrap();
-        database.execute_batch(if is_full { FULL_DISK } else { "DROP TRIGGER full" }).unwrap();
+        self.rig.set_disk_full(is_full);
         self.is_disk_full = is_full;
     }
 
