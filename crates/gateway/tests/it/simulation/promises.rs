@@ -141,7 +141,8 @@ fn check_records(world: &World<'_>, door: usize) {
     );
 }
 
-/// A ticket with one use is taken once, and the barrier opens no more often than that is on disk.
+/// A ticket with one use is taken once, and the barrier opens no more often than that is on disk. A full
+/// disk cannot note an opening, so a restart may repeat that one.
 fn check_tickets(world: &World<'_>) {
     let granted = world.rig.find(json!({"door": "lane", "kind": "granted"}));
     let mut spent =
@@ -150,8 +151,8 @@ fn check_tickets(world: &World<'_>) {
     assert!(spent.is_sorted_by(|a, b| a < b), "a ticket was taken twice: {spent:?}");
     let mut changes = Vec::from_iter(relay(world, LANE, None));
     changes.dedup_by_key(|event| &event.state);
-    let openings =
-        changes.iter().filter(|event| event.state == "on" && !is_released(world, event.at)).count();
+    let is_noted = |at| !is_released(world, at) && !world.is_disk_full(at);
+    let openings = changes.iter().filter(|event| event.state == "on" && is_noted(event.at)).count();
     assert!(openings <= spent.len(), "the barrier opened {openings} times for {} tickets", spent.len());
 }
 

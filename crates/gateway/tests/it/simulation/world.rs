@@ -28,7 +28,8 @@ pub struct World<'a> {
     pub people: BTreeMap<u32, (&'static str, bool)>,
     is_shift: bool,
     is_locked_down: bool,
-    is_disk_full: bool,
+    /// When the disk became full, and when it had room again, in turn.
+    disk_changes: Vec<Duration>,
     /// Whom the rules admit from when on.
     pub admitted: Vec<(Duration, BTreeSet<u32>)>,
     /// For each controller, how many of those it is known to have left behind.
@@ -46,14 +47,14 @@ pub struct World<'a> {
 impl<'a> World<'a> {
     pub fn new(rig: &'a Rig, random: Rng) -> Self {
         let (people, admitted, outdated, releases, repairs, causes, logged, sights) = Default::default();
-        let (is_shift, is_locked_down, is_disk_full) = (true, false, false);
+        let (is_shift, is_locked_down, disk_changes) = (true, false, Vec::new());
         let mut world = Self {
             rig,
             random,
             people,
             is_shift,
             is_locked_down,
-            is_disk_full,
+            disk_changes,
             admitted,
             outdated,
             releases,
@@ -240,12 +241,16 @@ impl<'a> World<'a> {
 
     fn set_disk_full(&mut self, is_full: bool) {
         self.rig.set_disk_full(is_full);
-        self.is_disk_full = is_full;
+        self.disk_changes.push(self.now());
+    }
+
+    pub fn is_disk_full(&self, at: Duration) -> bool {
+        self.disk_changes.partition_point(|&change| change <= at) % 2 == 1
     }
 
     /// Ends whatever is out of the ordinary.
     fn resume(&mut self) {
-        if self.is_disk_full {
+        if self.is_disk_full(self.now()) {
             self.set_disk_full(false);
         }
         if self.is_locked_down {
@@ -324,8 +329,8 @@ impl<'a> World<'a> {
                 }
                 69..72 => _ = self.act("emit", None, Action::Lift).await,
                 72..84 => self.break_something().await,
-                84..91 if !self.is_disk_full => self.change_rules().await,
-                91 if !self.is_disk_full => self.set_disk_full(true),
+                84..91 if !self.is_disk_full(self.now()) => self.change_rules().await,
+                91 if !self.is_disk_full(self.now()) => self.set_disk_full(true),
                 92 => _ = self.rig.step.fetch_add(self.random.i64(-200..400), Ordering::SeqCst),
                 93.. => self.resume(),
                 _ => {}
