@@ -75,10 +75,9 @@ impl Lane<'_> {
     }
 
     async fn pulse(&mut self) -> Result<(), Error> {
-        if self.doorway.is_held() {
+        if !self.doorway.starts_pulse(self.hub) {
             return Ok(());
         }
-        self.doorway.unlocks_for(self.doorway.config.pulse);
         // A barrier counts the times that the output comes on.
         if self.barrier_until.is_some() {
             let _ = self.set_barrier(false).await;

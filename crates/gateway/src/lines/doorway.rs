@@ -95,13 +95,22 @@ impl Doorway {
         hub.refuse(&self.config.door, None, shown, Reason::TooLate, why);
     }
 
-    /// A pulse would end a hold when it runs out.
+    /// As far as the device has confirmed.
     pub fn is_held(&self) -> bool {
         self.switched.get().is_some_and(|(switch, _)| switch != Switch::Off)
     }
 
-    /// Call it before a pulse is sent, since it may work without an answer.
-    pub fn unlocks_for(&self, time: Duration) {
+    /// Tells whether a pulse is to be sent, which from now on may have worked. It would end a hold when it
+    /// runs out, but a hold that is over may have been switched off without an answer.
+    pub fn starts_pulse(&self, hub: &Hub) -> bool {
+        let is_needed = !self.is_held() || self.hold(hub).is_none();
+        if is_needed {
+            self.unlocks_for(self.config.pulse);
+        }
+        is_needed
+    }
+
+    fn unlocks_for(&self, time: Duration) {
         self.unlocked_until.set(Some(Instant::now() + time + GRACE));
     }
 
@@ -139,6 +148,8 @@ impl Doorway {
                 is_due(Switch::Latch, RELATCH).then_some(Switch::Latch)
             }
             _ if hub.mode == Mode::Survey && !self.is_held() => None,
+            // Switching off would cut the pulse short.
+            None if self.unlocked_until.get().is_some_and(|until| Instant::now() + GRACE < until) => None,
             _ if is_latched => Some(Switch::Off),
             Some(Hold::Schedule) => is_due(Switch::Renew, renewal).then_some(Switch::Renew),
             None => self.is_held().then_some(Switch::Off),

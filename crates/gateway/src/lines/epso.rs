@@ -54,10 +54,9 @@ impl Worker<'_> {
 
     async fn pulse(&mut self, at: usize) -> Result<(), Error> {
         let doorway = &self.readers[at].doorway;
-        if doorway.is_held() {
+        if !doorway.starts_pulse(self.hub) {
             return Ok(());
         }
-        doorway.unlocks_for(doorway.config.pulse);
         self.switch_on(at, self.lock(at), Some(doorway.config.pulse)).await
     }
 

@@ -364,6 +364,25 @@ async fn a_release_outlasts_a_restore_and_a_live_fire_input_and_works_during_a_s
 }
 
 #[tokio::test(start_paused = true)]
+async fn an_unlock_is_sent_when_the_end_of_a_release_was_not_confirmed() {
+    let rig = staffed([epso(&[1])], GATE);
+    rig.office().set_released("test", true).unwrap();
+    rig.serve(async {
+        rig.act("epso", None, Action::Fault(Fault::LoseReply, 1.0)).await;
+        rig.office().set_released("test", false).unwrap();
+        while !rig.seen("epso", "output 1").await.contains(&"off".into()) {
+            wait(10).await;
+        }
+        wait(50).await;
+        rig.act("epso", None, Action::Fault(Fault::LoseReply, 0.0)).await;
+        rig.office().unlock("test", "gate").await.unwrap();
+        wait(2000).await;
+        assert_eq!(rig.seen("epso", "output 1").await, ["on for 3 s"]);
+    })
+    .await;
+}
+
+#[tokio::test(start_paused = true)]
 async fn a_latch_that_the_disk_never_heard_of_is_switched_off() {
     for is_cleared_first in [true, false] {
         let rig = staffed([epso(&[1]), soyal(Dialect::Ar721e)], MIXED);

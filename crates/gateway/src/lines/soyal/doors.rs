@@ -28,7 +28,8 @@ pub(super) async fn obey(bus: Rc<Bus>, units: Rc<[Rc<Unit>]>, mut orders: mpsc::
         let mut client = bus.wire.lock().await;
         if unit.is_online() && order.claim() {
             let unlock = async |client: &mut Client, node| client.unlock(node, channel).await;
-            order.answer(if doorway.is_held() { Ok(()) } else { unit.exchange(&mut client, unlock).await });
+            let is_needed = doorway.starts_pulse(&bus.hub);
+            order.answer(if is_needed { unit.exchange(&mut client, unlock).await } else { Ok(()) });
         }
     }
 }
