@@ -154,8 +154,14 @@ impl Browser {
             for (const theme of ['light', 'dark']) {
                 document.documentElement.dataset.theme = theme;
                 const runOnly = ['wcag2a', 'wcag2aa', 'wcag21a', 'wcag21aa', 'wcag22aa'];
-                for (const { id, nodes } of (await axe.run({ runOnly })).violations)
-                faults.push([theme, id, nodes[0].html]);
+                // Axe misjudges the ground of a row that comes, goes or fades while it looks.
+                let before, found;
+                do {
+                    document.getAnimations().forEach((animation) => animation.cancel());
+                    before = document.body.innerHTML;
+                    found = (await axe.run({ runOnly })).violations;
+                } while (found.length > 0 && before !== document.body.innerHTML);
+                faults.push(...found.map(({ id, nodes }) => [theme, id, nodes[0].html, nodes[0].failureSummary]));
             }
             return faults.map((fault) => [location.href, fault]);
         })()";
