@@ -1,7 +1,7 @@
-//! A whole site for ten busy minutes, with every fault of the wire, power cuts, a full disk, clock steps
+//! A whole site for some busy minutes, with every fault of the wire, power cuts, a full disk, clock steps
 //! and rule changes. What the emulated devices did is then held against what Badgewire promises.
 //!
-//! `FIRST_SEED=17 SEEDS=1` replays one seed, and `TRACE=epso` prints all that happens on that line.
+//! `MINUTES=10 FIRST_SEED=17 SEEDS=1` replays one seed, and `TRACE=epso` prints all that happens on that line.
 
 mod promises;
 mod world;
@@ -10,8 +10,6 @@ use crate::*;
 use fastrand::Rng;
 use std::thread;
 use world::World;
-
-const BUSY: Duration = Duration::from_secs(600);
 
 /// Each with its line, its address, and the rest of its entry in the site file.
 const DOORS: [(&str, &str, u8, &str); 6] = [
@@ -63,12 +61,13 @@ async fn live_and_die(rig: &Rig, mut random: Rng) {
 }
 
 /// Gives all that happened, for comparing two runs.
-fn simulate(seed: u64, busy: Duration) -> String {
+fn simulate(seed: u64, minutes: u64) -> String {
     let runtime =
         tokio::runtime::Builder::new_current_thread().enable_time().start_paused(true).build().unwrap();
     runtime.block_on(async {
         let (rig, mut random) = (rig(seed), Rng::with_seed(seed));
         let mut world = World::new(&rig, random.fork());
+        let busy = Duration::from_secs(60 * minutes);
         tokio::select! { biased; () = live_and_die(&rig, random) => {}, () = world.be_busy(busy) => {} }
         rig.reopen(&site_file());
         world.calm_down().await;
@@ -82,11 +81,13 @@ fn simulate(seed: u64, busy: Duration) -> String {
 
 #[test]
 fn a_busy_site_with_every_fault_keeps_the_promises() {
-    let first = std::env::var("FIRST_SEED").map_or(0, |seed| seed.parse().unwrap());
-    let (waiting, broken) = (Mutex::new(seeds(2).map(|nth| first + nth)), Mutex::new(Vec::new()));
+    let setting = |name, usual| std::env::var(name).map_or(usual, |number| number.parse().unwrap());
+    let (first, minutes) = (setting("FIRST_SEED", 0), setting("MINUTES", 2));
+    let (waiting, broken) = (Mutex::new(seeds(3).map(|nth| first + nth)), Mutex::new(Vec::new()));
     let work = || {
         for seed in std::iter::from_fn(|| waiting.lock().unwrap().next()) {
-            let run = thread::Builder::new().name(format!("seed {seed}")).spawn(move || simulate(seed, BUSY));
+            let run =
+                thread::Builder::new().name(format!("seed {seed}")).spawn(move || simulate(seed, minutes));
             broken.lock().unwrap().extend(run.unwrap().join().is_err().then_some(seed));
         }
     };
@@ -97,7 +98,7 @@ fn a_busy_site_with_every_fault_keeps_the_promises() {
 
 #[test]
 fn a_seed_replays_to_the_same_events_and_journal() {
-    let [first, again] = [(); 2].map(|()| simulate(1, BUSY / 5));
+    let [first, again] = [(); 2].map(|()| simulate(1, 2));
     let same = first.bytes().zip(again.bytes()).take_while(|(a, b)| a == b).count();
     let around = |text: &str| text[same.saturating_sub(200)..].chars().take(400).collect::<String>();
     assert!(first == again, "{}\n{}", around(&first), around(&again));
