@@ -23,6 +23,7 @@ use badgewire_proto::soyal::memory::Setting;
 use badgewire_proto::soyal::{Dialect, Holiday, User, Zone};
 use jiff::civil::Date;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// Controllers' clocks end with the century, so a last day from here on is no limit.
 const LAST_DAY: Date = jiff::civil::date(2099, 12, 31);
@@ -88,8 +89,8 @@ pub struct Table {
     pub has_dates: bool,
     /// The slots in use.
     pub seats: BTreeMap<u16, Seat>,
-    /// On `h`, only those that we have written.
-    pub zones: BTreeMap<u8, Zone>,
+    /// On `h`, only those that we have written. They are most of a table, so its copies share them.
+    pub zones: Arc<BTreeMap<u8, Zone>>,
     /// Sorted. On `h`, unknown until we have written them.
     pub holidays: Option<Vec<Holiday>>,
     /// `721e`: its memory from address 0, as far as the settings go.
@@ -97,6 +98,12 @@ pub struct Table {
 }
 
 impl Table {
+    /// Tells whether it was different.
+    pub fn set_zone(&mut self, index: u8, zone: Zone) -> bool {
+        self.zones.get(&index) != Some(&zone)
+            && Arc::make_mut(&mut self.zones).insert(index, zone) != Some(zone)
+    }
+
     /// Zone 0 included.
     fn zone_count(&self) -> u8 {
         if self.dialect == Dialect::H && self.capacity <= 1024 { 11 } else { Zone::COUNT }

@@ -160,7 +160,7 @@ pub(super) fn place(
     let mut compiled =
         Compiled { table: Table { seats: BTreeMap::new(), ..found.clone() }, ..Compiled::default() };
     let mut zones =
-        Zones { found, table: found.zones.clone(), taken: BTreeSet::new(), heads: BTreeMap::new() };
+        Zones { found, table: (*found.zones).clone(), taken: BTreeSet::new(), heads: BTreeMap::new() };
     let (mut hours_of, mut to_write) = (HoursOf::new(found), Vec::new());
     // For each set of hours: how many of its users are on which zone now.
     let mut demand: BTreeMap<Rc<Hours>, BTreeMap<Option<u8>, usize>> = BTreeMap::new();
@@ -207,6 +207,6 @@ pub(super) fn place(
     if !zones.taken.is_empty() && found.dialect == Dialect::H {
         notes.add(BLIND, None);
     }
-    compiled.table.zones = zones.table;
+    compiled.table.zones = zones.table.into();
     compiled
 }

@@ -32,7 +32,7 @@ impl Table {
         match step {
             Step::Seat { slot, seat: Some(seat), .. } => drop(self.seats.insert(*slot, *seat)),
             Step::Seat { slot, seat: None, .. } => drop(self.seats.remove(slot)),
-            Step::Zone(index, zone) => drop(self.zones.insert(*index, *zone)),
+            Step::Zone(index, zone) => _ = self.set_zone(*index, *zone),
             Step::Holidays(days) => self.holidays = Some(days.clone()),
         }
     }

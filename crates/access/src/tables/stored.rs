@@ -53,7 +53,13 @@ impl TryFrom<Table> for super::Table {
             capacity,
             has_dates,
             seats: table.seats.into_iter().map(seat).collect::<Option<_>>().ok_or("a user is damaged")?,
-            zones: table.zones.into_iter().map(zone).collect::<Option<_>>().ok_or("a zone is damaged")?,
+            zones: table
+                .zones
+                .into_iter()
+                .map(zone)
+                .collect::<Option<BTreeMap<_, _>>>()
+                .ok_or("a zone is damaged")?
+                .into(),
             holidays: (table
                 .holidays
                 .map(|days| days.into_iter().map(day).collect::<Option<_>>().ok_or("a holiday is damaged")))

@@ -15,7 +15,7 @@ fn two_doors(dialect: Dialect) -> (Site, Controller) {
 }
 
 fn blank(dialect: Dialect) -> Table {
-    let zones = (0..64).map(|index| (index, Zone::default())).collect();
+    let zones = std::sync::Arc::new((0..64).map(|index| (index, Zone::default())).collect());
     Table { dialect, capacity: 64, has_dates: true, zones, holidays: Some(Vec::new()), ..Table::default() }
 }
 
@@ -28,7 +28,7 @@ fn foreign(dialect: Dialect, random: &mut Rng) -> Table {
             end: 60 * random.u16(6..25) + random.u16(..2),
         });
         let link = if random.bool() { Zone::NO_LINK } else { random.u8(..8) };
-        table.zones.insert(index, Zone { link, on_holidays: random.bool(), level: random.u8(..2), days });
+        table.set_zone(index, Zone { link, on_holidays: random.bool(), level: random.u8(..2), days });
     }
     table.holidays = Some(vec![soyal::Holiday::new(3, random.u8(4..12)).unwrap()]);
     for card in 1..=CARDS {

@@ -146,8 +146,9 @@ impl Office {
         controller: &Controller,
         mirror: &Mirror,
         today: Date,
-    ) -> Result<(Compiled, Plan)> {
-        self.plan_for(&self.site(), controller, mirror, today)
+    ) -> Result<(Vec<Holder>, Plan)> {
+        let (compiled, plan) = self.plan_for(&self.site(), controller, mirror, today)?;
+        Ok((compiled.table.seats.values().map(|seat| seat.holder()).collect(), plan))
     }
 
     /// How far each controller is, and whether that is about the site as it is now.

@@ -62,6 +62,26 @@ async fn a_full_log_is_reported() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn a_backlog_has_the_wire_before_the_checking_of_users() {
+    let rig = Rig::new([("soyal", Bus::new([controller(Dialect::Ar721e, 1)]))], FRONT);
+    let count = |codes: &[u8], code| codes.iter().filter(|&&sent| sent == code).count();
+    rig.serve(async {
+        rig.settled().await;
+        for number in 1..=600 {
+            rig.act("soyal", 1, card(number)).await;
+        }
+        let mut checks = Vec::new();
+        for time in [5000, 15_000, 40_000, 15_000] {
+            wait(time).await;
+            let codes = rig.commands();
+            checks.push((count(&codes, 0x37) > 0, count(&codes, 0x87)));
+        }
+        assert_eq!([checks[1], checks[3]], [(true, 0), (false, 7)]);
+    })
+    .await;
+}
+
+#[tokio::test(start_paused = true)]
 async fn a_late_record_keeps_its_own_time_and_the_holder_of_then_but_no_pin() {
     let rig = Rig::new([soyal(Dialect::Ar721e)], FRONT);
     rig.add(json!({"name": "Ann", "cards": ["1"], "groups": ["all"]}));

@@ -59,6 +59,8 @@ pub(super) struct Unit {
     pub mirror: RefCell<Mirror>,
     /// When the first of the polls that are still unanswered was sent.
     pub polled: Cell<Option<Instant>>,
+    /// Its log has not been empty for many records.
+    pub has_backlog: Cell<bool>,
     presence: RefCell<Presence>,
     /// Counts the times it has come online, and is 0 while it is not.
     session: Signal<u32>,
@@ -77,8 +79,8 @@ impl Unit {
             config.controller.channels().map(|(_, door)| door.name.clone()).collect(),
         )
         .into();
-        let (mirror, polled, session, sessions) = Default::default();
-        Self { bus, config, doorways, mirror, polled, presence, session, sessions }
+        let (mirror, polled, has_backlog, session, sessions) = Default::default();
+        Self { bus, config, doorways, mirror, polled, has_backlog, presence, session, sessions }
     }
 
     pub fn hub(&self) -> &Hub {

@@ -39,7 +39,7 @@ pub(crate) fn to_table(backup: &Backup, like: &Table) -> Table {
     let users = backup.users.iter().filter(|(slot, _)| **slot < like.capacity);
     Table {
         seats: users.map(|(slot, &user)| (*slot, seat(user, dates(slot), backup.dialect))).collect(),
-        zones: (0..).zip(backup.zones.iter().flatten().copied()).collect(),
+        zones: BTreeMap::from_iter((0..).zip(backup.zones.iter().flatten().copied())).into(),
         holidays: backup.holidays.clone(),
         ..like.clone()
     }

@@ -20,6 +20,7 @@ const IDLE: Duration = Duration::from_millis(200);
 const AFTER_FAILURE: Duration = Duration::from_secs(1);
 /// A record that is younger tells of the present.
 const FRESH: SignedDuration = SignedDuration::from_secs(60);
+const BACKLOG: u32 = 20;
 const FIRE_INPUT: u8 = 104;
 
 /// The fewest records that a full log holds. No source gives it for `h`.
@@ -216,7 +217,9 @@ pub(super) async fn run(unit: Rc<Unit>) {
         Err(error) => return hub.journal(unit.entry(Kind::Trouble).saying(error.message)),
     };
     while unit.reached().await {
-        let rest = match if unit.is_handed_back() { Ok(false) } else { collect(&unit, &mut mark).await } {
+        let result = if unit.is_handed_back() { Ok(false) } else { collect(&unit, &mut mark).await };
+        unit.has_backlog.set(matches!(result, Ok(true)) && mark.run >= BACKLOG);
+        let rest = match result {
             Ok(true) | Err(Halt::Gone | Halt::Surprised) => continue,
             Ok(false) => IDLE,
             Err(Halt::Failed(why)) => {

@@ -139,7 +139,7 @@ impl Survey<'_> {
                         .await?
                         .map(|bytes| Zone::from_bytes(&bytes)),
                 };
-                zone.map(|zone| unit.mirror.borrow_mut().table.zones.insert(index, zone) != Some(zone))
+                zone.map(|zone| unit.mirror.borrow_mut().table.set_zone(index, zone))
             }
             Piece::Holidays => {
                 let pairs = |bytes: Vec<u8>| {

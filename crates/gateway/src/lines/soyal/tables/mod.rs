@@ -9,7 +9,7 @@ use crate::Kind;
 use crate::hub::locked;
 use crate::state::{Mirror, Phase};
 use crate::store::Write;
-use badgewire_access::tables::{Compiled, Plan};
+use badgewire_access::tables::{Holder, Plan};
 use jiff::civil::Date;
 use std::rc::Rc;
 use std::sync::atomic::Ordering;
@@ -17,7 +17,8 @@ use std::time::Duration;
 
 /// While idle, one of our users and one small piece of all the rest are read this often.
 const AUDIT_INTERVAL: Duration = Duration::from_secs(2);
-
+/// That takes a twentieth of the wire, which a backlog of records needs more.
+const BUSY_AUDIT_INTERVAL: Duration = Duration::from_secs(20);
 const AFTER_FAILURE: Duration = Duration::from_secs(10);
 
 /// All that a plan depends on, apart from the controller.
@@ -88,8 +89,9 @@ impl Keeper<'_> {
         is_stored.then_some(()).ok_or(Halt::Failed("it waits until the database can be written".into()))
     }
 
-    /// Compiling for a large site takes too long for the thread that answers the doors.
-    async fn plan(&self, today: Date) -> Result<(Compiled, Plan), Halt> {
+    /// Who is to be in the controller, and the steps to that. Compiling for a large site takes too long
+    /// for the thread that answers the doors.
+    async fn plan(&self, today: Date) -> Result<(Vec<Holder>, Plan), Halt> {
         let (office, controller, mirror) = (
             self.unit.hub().office.clone(),
             self.unit.config.controller.clone(),
@@ -151,11 +153,12 @@ impl Keeper<'_> {
                 Some((_, phase, revocations)) => {
                     self.report(phase, basis, [1, 1], revocations);
                     self.had_users = !unit.mirror.borrow().table.seats.is_empty();
+                    let rest = if unit.has_backlog.get() { BUSY_AUDIT_INTERVAL } else { AUDIT_INTERVAL };
                     tokio::select! {
                         biased;
                         () = changes.changed() => continue,
                         () = unit.hub().stopped() => continue,
-                        () = tokio::time::sleep(AUDIT_INTERVAL) => {}
+                        () = tokio::time::sleep(rest) => {}
                     }
                     if !unit.is_handed_back() && !self.audit(basis).await? {
                         self.distrust();

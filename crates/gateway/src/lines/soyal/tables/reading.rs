@@ -13,7 +13,7 @@ impl Keeper<'_> {
     fn forget_blind(&self, is_surprised: bool) {
         let table = &mut self.unit.mirror.borrow_mut().table;
         if is_surprised && table.dialect == Dialect::H {
-            table.zones.values_mut().for_each(|zone| *zone = Zone::default());
+            std::sync::Arc::make_mut(&mut table.zones).values_mut().for_each(|zone| *zone = Zone::default());
             table.holidays = None;
         }
     }

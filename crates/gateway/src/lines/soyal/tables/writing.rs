@@ -6,7 +6,7 @@ use crate::lines::soyal::first_backup;
 use crate::lines::soyal::survey::Piece;
 use crate::state::{Mirror, Phase};
 use crate::{controller_file, files};
-use badgewire_access::tables::{Compiled, Plan, Step};
+use badgewire_access::tables::{Holder, Plan, Step};
 use badgewire_proto::soyal::{Dialect, Zone};
 use std::collections::BTreeMap;
 
@@ -34,7 +34,7 @@ impl Keeper<'_> {
                 return Err(Halt::Surprised);
             }
             // Taking access away does not wait for a full disk.
-            let _ = self.intend(&Compiled::default(), &plan.steps[..plan.revocations]).await;
+            let _ = self.intend(&[], &plan.steps[..plan.revocations]).await;
             self.write(&plan, 0..plan.revocations, basis).await
         };
         match revoke.await {
@@ -87,7 +87,7 @@ impl Keeper<'_> {
                     let new = seat.filter(|seat| mirror.table.seats.get(&slot) != Some(seat));
                     mirror.unconfirmed.extend(new.map(|new| (slot, new.holder())));
                 }
-                Step::Zone(index, _) if is_blind => drop(mirror.table.zones.insert(index, Zone::default())),
+                Step::Zone(index, _) if is_blind => _ = mirror.table.set_zone(index, Zone::default()),
                 Step::Holidays(_) if is_blind => mirror.table.holidays = None,
                 _ => {}
             }
@@ -97,11 +97,11 @@ impl Keeper<'_> {
 
     /// Notes on disk what is about to be written, so that after a crash it is not a stranger's, and a
     /// revocation of it is known to be pending.
-    async fn intend(&self, compiled: &Compiled, steps: &[Step]) -> Result<(), Halt> {
+    async fn intend(&self, wanted: &[Holder], steps: &[Step]) -> Result<(), Halt> {
         let mut mirror = self.during(steps);
-        mirror.ours.extend(
-            mirror.table.seats.values().chain(compiled.table.seats.values()).map(|seat| seat.holder()),
-        );
+        mirror
+            .ours
+            .extend(mirror.table.seats.values().map(|seat| seat.holder()).chain(wanted.iter().copied()));
         if mirror != *self.unit.mirror.borrow() {
             self.commit(&mirror).await?;
             self.unit.mirror.borrow_mut().ours = mirror.ours;
@@ -161,7 +161,7 @@ impl Keeper<'_> {
             return Err(Halt::Surprised);
         }
         self.confirm().await?;
-        let (compiled, plan) = self.plan(basis.today).await?;
+        let (wanted, plan) = self.plan(basis.today).await?;
         let (has_strangers, was_told) = (self.has_strangers(), std::mem::take(&mut self.told_of_strangers));
         if !basis.may_write {
             return Ok((Phase::Observed, plan.revocations));
@@ -182,7 +182,7 @@ impl Keeper<'_> {
         let at_once =
             if has_strangers { 0 } else { plan.steps[..plan.revocations].iter().take_while(is_seat).count() };
         let mut lost = self.write(&plan, 0..at_once, basis).await?;
-        let intended = self.intend(&compiled, &plan.steps[at_once..]).await;
+        let intended = self.intend(&wanted, &plan.steps[at_once..]).await;
         for part in [at_once..plan.revocations, plan.revocations..plan.steps.len()] {
             self.store(&self.during(&plan.steps[part.start..]));
             if let (Err(Halt::Failed(why)), true) =
