@@ -100,8 +100,11 @@ pub struct Table {
 impl Table {
     /// Tells whether it was different.
     pub fn set_zone(&mut self, index: u8, zone: Zone) -> bool {
-        self.zones.get(&index) != Some(&zone)
-            && Arc::make_mut(&mut self.zones).insert(index, zone) != Some(zone)
+        let differs = self.zones.get(&index) != Some(&zone);
+        if differs {
+            Arc::make_mut(&mut self.zones).insert(index, zone);
+        }
+        differs
     }
 
     /// Zone 0 included.

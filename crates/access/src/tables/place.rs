@@ -7,6 +7,7 @@ use badgewire_proto::soyal::{Day, Dialect, Holiday, Mode, Pin, User, Zone};
 use jiff::civil::Date;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::rc::Rc;
+use std::sync::Arc;
 
 const NO_SLOT: Cause = (NoteKind::Less, "the controller has no free slot");
 const NO_ZONE: Cause = (NoteKind::Less, "the controller has no free time zone for the schedule");
@@ -75,7 +76,7 @@ fn is_right(
 
 struct Zones<'a> {
     found: &'a Table,
-    table: BTreeMap<u8, Zone>,
+    table: Arc<BTreeMap<u8, Zone>>,
     taken: BTreeSet<u8>,
     heads: BTreeMap<Rc<Hours>, u8>,
 }
@@ -111,7 +112,7 @@ impl Zones<'_> {
         });
         let Some(chain) = free.get(..zones.len()) else { return };
         for (at, zone) in zones.into_iter().enumerate() {
-            self.table.insert(
+            Arc::make_mut(&mut self.table).insert(
                 chain[at],
                 Zone { link: chain.get(at + 1).copied().unwrap_or(Zone::NO_LINK), ..zone },
             );
@@ -160,7 +161,7 @@ pub(super) fn place(
     let mut compiled =
         Compiled { table: Table { seats: BTreeMap::new(), ..found.clone() }, ..Compiled::default() };
     let mut zones =
-        Zones { found, table: (*found.zones).clone(), taken: BTreeSet::new(), heads: BTreeMap::new() };
+        Zones { found, table: found.zones.clone(), taken: BTreeSet::new(), heads: BTreeMap::new() };
     let (mut hours_of, mut to_write) = (HoursOf::new(found), Vec::new());
     // For each set of hours: how many of its users are on which zone now.
     let mut demand: BTreeMap<Rc<Hours>, BTreeMap<Option<u8>, usize>> = BTreeMap::new();
@@ -207,6 +208,6 @@ pub(super) fn place(
     if !zones.taken.is_empty() && found.dialect == Dialect::H {
         notes.add(BLIND, None);
     }
-    compiled.table.zones = zones.table.into();
+    compiled.table.zones = zones.table;
     compiled
 }
