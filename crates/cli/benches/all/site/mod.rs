@@ -10,12 +10,14 @@ pub mod scale;
 pub mod soak;
 
 use crate::{PROGRAM, Target, row};
+use badgewire_gateway::{Config, Office, Phase};
 use device::Device;
 use serde_json::Value;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
 use std::path::Path;
 use std::process::{Child, Command, Stdio};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
@@ -103,6 +105,18 @@ impl Site {
                 found => assert!(start.elapsed().as_secs() < 180, "{found}"),
             }
             std::thread::sleep(Duration::from_millis(50));
+        }
+    }
+
+    fn office(&self) -> Arc<Office> {
+        Office::open(Config::load(&self.folder.path().join("site.toml")).unwrap()).unwrap()
+    }
+
+    /// Unlike `sync`, this does not have the controllers read afresh.
+    fn wait_until_in_step(&self, glance: Duration) {
+        let office = self.office();
+        while !office.progress().unwrap().iter().all(|each| each.2 && each.1.phase == Phase::InStep) {
+            std::thread::sleep(glance);
         }
     }
 

@@ -32,10 +32,10 @@ pub fn run() {
         Target::AtLeast(0.95),
     );
 
-    let time = timed(|| (site.enrol(COUNT, "all"), site.run("sync")));
+    let time = timed(|| (site.enrol(COUNT, "all"), site.wait_until_in_step(Duration::from_millis(100))));
     let rate = f64::from(COUNT) / time.as_secs_f64();
     row(
-        "gateway: read, write and read back users, 721e",
+        "gateway: check, write and read back users, 721e",
         rate,
         1.0 / limit(17 + 7, 1).as_secs_f64(),
         "a second",

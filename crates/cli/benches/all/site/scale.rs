@@ -3,7 +3,6 @@
 use super::{Site, door};
 use crate::wire::Emulator;
 use crate::{Target, row};
-use badgewire_gateway::{Config, Office, Phase, Progress};
 use badgewire_proto::epso::{self, Id};
 use badgewire_proto::soyal::{Dialect, Node};
 use badgewire_sim::{Action, Bus, soyal::Controller};
@@ -127,14 +126,9 @@ impl Farm {
         };
         let mut site = Site::new(&Vec::from_iter((0..lines).map(line)));
         std::thread::spawn(move || runtime.block_on(gone));
-        let office = Office::open(Config::load(&site.folder.path().join("site.toml")).unwrap()).unwrap();
-        office.edit("bench", |site| (0..lines).try_for_each(|line| fill(site, line))).unwrap();
+        site.office().edit("bench", |site| (0..lines).try_for_each(|line| fill(site, line))).unwrap();
         site.serve();
-        let is_in_step =
-            |(_, progress, is_settled): &(_, Progress, bool)| *is_settled && progress.phase == Phase::InStep;
-        while !office.progress().unwrap().iter().all(is_in_step) {
-            std::thread::sleep(Duration::from_secs(2));
-        }
+        site.wait_until_in_step(Duration::from_secs(2));
         wires.is_paced.store(true, Ordering::Relaxed);
         Self { site, wires, _devices: devices }
     }
