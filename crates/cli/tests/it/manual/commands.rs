@@ -85,7 +85,8 @@ fn follow(name: &str) -> usize {
             format!("{}:{}", program.display(), std::env::var("PATH").unwrap()),
         );
         let start = |more: &str| {
-            let script = format!("{variables} exec {line} {more}");
+            // Tests that are started with `&` would hand on an ignored Ctrl-C.
+            let script = format!("{variables} exec env --default-signal=INT {line} {more}");
             Process::spawn(
                 Command::new("sh").args(["-c", &script]).env("PATH", &path).current_dir(site.path("")),
             )
@@ -107,7 +108,7 @@ fn follow(name: &str) -> usize {
 }
 
 #[test]
-#[ignore = "needs curl"]
+#[ignore = "needs curl and GNU env"]
 fn the_commands_of_the_manual_work() {
     assert!(pages().iter().map(|name| follow(name)).sum::<usize>() > 50);
 }
