@@ -3,6 +3,8 @@
 //! `cargo bench` runs all groups but `soak`, which takes an hour; `cargo bench -- wire` runs one.
 
 mod decoders;
+#[cfg(unix)]
+mod disk;
 #[cfg(target_os = "linux")]
 mod memory;
 #[cfg(unix)]
@@ -11,9 +13,6 @@ mod race;
 mod site;
 #[cfg(unix)]
 mod wire;
-
-use std::io::Write;
-use std::time::{Duration, Instant};
 
 #[cfg(unix)]
 const PROGRAM: &str = env!("CARGO_BIN_EXE_badgewire");
@@ -37,20 +36,6 @@ fn row(work: &str, result: f64, limit: f64, unit: &str, target: Target) {
         "{work:<56} {result:>8.2} {limit:>8.2}  {unit:<9} {ratio:>6.2}  {target}  {}",
         if is_met { "met" } else { "MISSED" }
     );
-}
-
-/// Deleting one group's files can stall every flush for seconds, which the next would be timed with.
-fn let_the_disk_settle() {
-    let mut file = tempfile::tempfile_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
-    let (start, mut last_stall) = (Instant::now(), Instant::now());
-    while last_stall.elapsed().as_secs() < 5 && start.elapsed().as_secs() < 60 {
-        let flush = Instant::now();
-        file.write_all(&[0; 4096]).and_then(|()| file.sync_data()).unwrap();
-        if flush.elapsed().as_millis() > 20 {
-            last_stall = Instant::now();
-        }
-        std::thread::sleep(Duration::from_millis(50));
-    }
 }
 
 fn main() {
@@ -85,7 +70,8 @@ fn main() {
         .iter()
         .filter(|(name, _)| wanted.is_empty() && *name != "soak" || wanted.iter().any(|word| word == name))
     {
-        let_the_disk_settle();
+        #[cfg(unix)]
+        disk::settle();
         run();
     }
 }

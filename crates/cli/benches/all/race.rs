@@ -1,6 +1,7 @@
 //! A finish with 10,000 runners. None has a course, so each is fitted to one of eight.
 
-use crate::site::{bare_flush, millis, p99, timed};
+use crate::disk::bare_flush;
+use crate::site::{millis, p99, timed};
 use crate::{PROGRAM, Target, row};
 use badgewire_gateway::finish::{CourseSource, Finish, now};
 use badgewire_proto::emit::{Ecard, Punch};

@@ -9,6 +9,7 @@ pub mod scale;
 #[cfg(target_os = "linux")]
 pub mod soak;
 
+use crate::disk::bare_flush;
 use crate::{PROGRAM, Target, row};
 use badgewire_gateway::{Config, Office, Phase};
 use device::Device;
@@ -207,13 +208,6 @@ fn during(device: &mut Device, load: impl FnOnce() + Send) -> f64 {
         }
     });
     p99(times)
-}
-
-pub fn bare_flush(folder: &Path) -> f64 {
-    let mut file = std::fs::File::create(folder.join("flush")).unwrap();
-    p99((0..500)
-        .map(|_| timed(|| file.write_all(&[0; 4096]).and_then(|()| file.sync_data()).unwrap()))
-        .collect())
 }
 
 pub fn run() {

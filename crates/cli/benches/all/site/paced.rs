@@ -1,6 +1,7 @@
 //! The whole gateway on a paced wire, where it also reads back, checks tables and watches doors.
 
-use super::{Site, bare_flush, door, timed};
+use super::{Site, door, timed};
+use crate::disk::bare_flush;
 use crate::wire::{Emulator, limit};
 use crate::{Target, row};
 use std::time::Duration;
