@@ -16,6 +16,15 @@ pub enum Shown<'a> {
     Ticket(&'a str),
 }
 
+impl Shown<'_> {
+    pub fn card(self) -> Option<Card> {
+        match self {
+            Self::Card(card) | Self::CardAndPin(card, _) => Some(card),
+            Self::Pin(_) | Self::Ticket(_) => None,
+        }
+    }
+}
+
 #[derive(Debug, Clone, Copy)]
 pub struct Attempt<'a> {
     pub door: &'a Door,
@@ -76,11 +85,18 @@ pub struct Verdict {
     pub person: Option<Arc<Person>>,
     /// The rule behind it, as a clause. It names nobody.
     pub rule: String,
+    /// Their time is over, and they pass only because they are inside and want to leave.
+    pub is_after_hours: bool,
 }
 
 impl Verdict {
     pub fn denied(reason: Reason, person: Option<&Arc<Person>>, rule: impl Into<String>) -> Self {
-        Self { outcome: Outcome::Denied(reason), person: person.cloned(), rule: rule.into() }
+        Self {
+            outcome: Outcome::Denied(reason),
+            person: person.cloned(),
+            rule: rule.into(),
+            is_after_hours: false,
+        }
     }
 }
 
@@ -93,8 +109,11 @@ fn deny(reason: Reason, rule: impl Into<String>) -> Ruling {
 impl Site {
     pub fn decide(&self, attempt: &Attempt<'_>, standing: impl Fn(&Person) -> Standing) -> Verdict {
         let judge = |person: &Arc<Person>| {
-            let (outcome, rule) = self.judge(person, attempt, &standing(person));
-            Verdict { outcome, person: Some(person.clone()), rule }
+            let standing = standing(person);
+            let ruling = self.judge(person, attempt, &standing);
+            let late_exit = self.judge_late_exit(person, attempt, &standing, &ruling);
+            let (is_after_hours, (outcome, rule)) = (late_exit.is_some(), late_exit.unwrap_or(ruling));
+            Verdict { outcome, person: Some(person.clone()), rule, is_after_hours }
         };
         let locked_out =
             |person| Verdict::denied(Reason::LockedOut, person, "too many wrong PINs were typed here");
@@ -190,16 +209,15 @@ impl Site {
             return deny(Reason::Expired, format!("the last valid day was {until}"));
         } else if let Some(from) = dates.from.filter(|&from| from > today) {
             return deny(Reason::NotYetValid, format!("the first valid day is {from}"));
-        } else if let Some(end) = standing.runs_out(person).filter(|&end| !is_exit && end <= attempt.at) {
-            let end = self.zone.to_datetime(end).strftime("%Y-%m-%d %H:%M");
-            return deny(Reason::Expired, format!("its hours from first use ended at {end}"));
+        } else if let Some(rule) = self.ended_hours(person, attempt, standing).filter(|_| !is_exit) {
+            return deny(Reason::Expired, rule);
         } else if !is_exit && standing.uses_left(person) == Some(0) {
             return deny(Reason::UsedUp, format!("no use is left of {}", person.uses.unwrap_or(0)));
         }
         let is_passback = self.rules.door(door).anti_passback
             && attempt.direction == Some(Direction::In)
             && standing.must_leave_first(person);
-        match self.judge_groups(person, attempt) {
+        match self.judge_groups(person, attempt, false) {
             (Outcome::Granted | Outcome::NeedsPin, _) if is_passback => deny(
                 Reason::AntiPassback,
                 "the door has anti-passback, and no exit was read since the last entry",
@@ -208,7 +226,40 @@ impl Site {
         }
     }
 
-    fn judge_groups(&self, person: &Person, attempt: &Attempt<'_>) -> Ruling {
+    fn ended_hours(&self, person: &Person, attempt: &Attempt<'_>, standing: &Standing) -> Option<String> {
+        let end = standing.runs_out(person).filter(|&end| end <= attempt.at)?;
+        Some(format!(
+            "its hours from first use ended at {}",
+            self.zone.to_datetime(end).strftime("%Y-%m-%d %H:%M")
+        ))
+    }
+
+    /// The ruling for somebody inside who wants to leave after their time. It is `None` in all other cases.
+    fn judge_late_exit(
+        &self,
+        person: &Person,
+        attempt: &Attempt<'_>,
+        standing: &Standing,
+        (outcome, rule): &Ruling,
+    ) -> Option<Ruling> {
+        if attempt.direction != Some(Direction::Out) || !standing.may_be_inside() {
+            return None;
+        }
+        let (outcome, why) = match outcome {
+            Outcome::Denied(Reason::Expired | Reason::OutsideSchedule | Reason::ClockWrong) => {
+                (self.judge_groups(person, attempt, true).0, rule.clone())
+            }
+            &outcome => {
+                let last_day = person.valid_until.filter(|&until| until < self.date(attempt.at));
+                let ended = last_day.map(|until| format!("the last valid day was {until}"));
+                (outcome, ended.or_else(|| self.ended_hours(person, attempt, standing))?)
+            }
+        };
+        (!matches!(outcome, Outcome::Denied(_)))
+            .then(|| (outcome, format!("whoever is inside is let out after hours, although {why}")))
+    }
+
+    fn judge_groups(&self, person: &Person, attempt: &Attempt<'_>, at_any_time: bool) -> Ruling {
         let (door, time) = (&*attempt.door.name, self.zone.to_datetime(attempt.at));
         let mut openings = self.openings(&person.groups, door);
         if person.groups.is_empty() {
@@ -222,6 +273,9 @@ impl Site {
         openings.retain(|opening| opening.during_lockdown || !self.is_locked_down(attempt.direction));
         if openings.is_empty() {
             return deny(Reason::Lockdown, "the site is in lockdown");
+        }
+        if let Some(always) = self.rules.schedule(Schedule::ALWAYS).filter(|_| at_any_time) {
+            openings.iter_mut().for_each(|opening| opening.schedule = always);
         }
         openings.retain(|opening| opening.schedule.name == Schedule::ALWAYS || !attempt.is_clock_wrong);
         if openings.is_empty() {

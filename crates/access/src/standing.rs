@@ -47,6 +47,11 @@ impl Standing {
         self.first_used?.checked_add(SignedDuration::from_hours(person.hours?.into())).ok()
     }
 
+    /// An entry was read and no exit since, or their last door does not tell the direction.
+    pub(crate) fn may_be_inside(&self) -> bool {
+        self.inside > 0 || self.seen > self.crossed
+    }
+
     pub(crate) fn must_leave_first(&self, person: &Person) -> bool {
         self.inside > 0 && self.crossed > person.forgiven
     }

@@ -114,6 +114,7 @@ fn runtime() -> Result<tokio::runtime::Runtime, Failure> {
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
+    signal::survive_file_size_limit();
     let mut out = Out::new(cli.style);
     let result = match cli.command {
         Command::Device(command) => runtime().and_then(|runtime| runtime.block_on(run(command, &mut out))),

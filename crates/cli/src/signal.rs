@@ -34,9 +34,13 @@ pub fn stop_requested() -> impl Future<Output = ()> + Send + 'static {
 }
 
 /// Makes a limit on the size of files an error like a full disk, and not the end of the process.
+/// The handler stays when its runtime is gone.
 pub fn survive_file_size_limit() {
     #[cfg(unix)]
-    drop(tokio::signal::unix::signal(rustix::process::Signal::XFSZ.as_raw().into()));
+    if let Ok(runtime) = crate::runtime() {
+        let _context = runtime.enter();
+        drop(tokio::signal::unix::signal(rustix::process::Signal::XFSZ.as_raw().into()));
+    }
 }
 
 /// Ends when the terminal is closed, which from now on does not end the process.

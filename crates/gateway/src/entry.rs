@@ -15,6 +15,8 @@ badgewire_access::words! {
         Online = "online",
         Offline = "offline",
         Unlock = "unlock",
+        Lock = "lock",
+        FoundUnlocked = "found_unlocked",
         ExitButton = "exit_button",
         Forced = "forced",
         LeftOpen = "left_open",
@@ -156,7 +158,7 @@ entry! {
     person_id: String,
     /// Who made a change or gave an order.
     by: String,
-    /// Of an unlock or a reset: `done`, `refused` or `unknown`.
+    /// Of an unlock, a lock or a reset: `done`, `refused` or `unknown`.
     outcome: String,
     /// In words, for people.
     detail: String,
@@ -201,7 +203,7 @@ impl Entry {
         };
         let entry =
             Self::new(if reason.is_some() { Kind::Denied } else { Kind::Granted }, time).at(&door.name);
-        let detail = reason.map(|_| verdict.rule.clone());
+        let detail = (reason.is_some() || verdict.is_after_hours).then(|| verdict.rule.clone());
         Self { card, ticket, reason, direction, detail, ..entry.about(verdict.person.as_deref()) }
     }
 

@@ -4,7 +4,7 @@ use badgewire_access::{Error, Result};
 use std::fs::{File, OpenOptions};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
-use tempfile::NamedTempFile;
+use tempfile::{NamedTempFile, TempDir};
 
 /// `parse` gets up to one byte more than `most`, so that it can refuse them. Its error names the file.
 pub fn parse<T>(path: &Path, most: usize, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
@@ -22,19 +22,36 @@ fn folder(path: &Path) -> &Path {
     path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."))
 }
 
+fn check_regular(path: &Path) -> io::Result<()> {
+    if path.exists() && !path.is_file() { Err(io::Error::other("it is not a regular file")) } else { Ok(()) }
+}
+
 /// A file beside `path` that only its owner can read.
 pub fn draft(path: &Path) -> io::Result<NamedTempFile> {
-    if path.exists() && !path.is_file() {
-        return Err(io::Error::other("it is not a regular file"));
-    }
-    NamedTempFile::new_in(folder(path))
+    check_regular(path).and_then(|()| NamedTempFile::new_in(folder(path)))
+}
+
+/// A temporary folder beside `path`, for a draft that has other files beside it.
+pub(crate) fn draft_folder(path: &Path) -> io::Result<TempDir> {
+    check_regular(path).and_then(|()| TempDir::new_in(folder(path)))
+}
+
+fn sync_folder(path: &Path) -> io::Result<()> {
+    if cfg!(unix) { File::open(folder(path))?.sync_all() } else { Ok(()) }
 }
 
 /// Makes a draft the file at `path`. An older one lasts until then.
 pub fn publish(draft: NamedTempFile, path: &Path) -> io::Result<()> {
     draft.as_file().sync_all()?;
     draft.persist(path)?;
-    if cfg!(unix) { File::open(folder(path))?.sync_all() } else { Ok(()) }
+    sync_folder(path)
+}
+
+/// As [`publish`], for a file in a [`draft_folder`].
+pub(crate) fn move_into_place(draft: &Path, path: &Path) -> io::Result<()> {
+    open_private(draft)?.sync_all()?;
+    std::fs::rename(draft, path)?;
+    sync_folder(path)
 }
 
 pub fn save(path: &Path, text: &str) -> io::Result<()> {

@@ -2,7 +2,7 @@
 
 use crate::config::LineConfig;
 use crate::hub::{Hub, locked};
-use crate::keeper::{self, Job};
+use crate::keeper::{self, FlushTime, Job};
 use crate::lines::{self, Order};
 use crate::outlets::Outlets;
 use crate::store::Write;
@@ -55,6 +55,7 @@ pub struct Gateway {
     jobs: mpsc::UnboundedReceiver<Job>,
     outlets: Option<Outlets>,
     lock: File,
+    flush_time: FlushTime,
 }
 
 /// A gateway on threads of its own. Dropping it stops it cleanly.
@@ -82,10 +83,10 @@ async fn run_lines(hub: Arc<Hub>, lines: Lines) {
         // A worker that has panicked ends the gateway, so that whatever supervises it starts it again.
         loop {
             tokio::select! {
-                            biased;
-            () = hub.stopped() => break,
-                            Some(result) = workers.join_next() => if result.is_err() { break },
-                        }
+                biased;
+                () = hub.stopped() => break,
+                Some(result) = workers.join_next() => if result.is_err() { break },
+            }
         }
         hub.stop.set(true);
         let _ =
@@ -93,6 +94,7 @@ async fn run_lines(hub: Arc<Hub>, lines: Lines) {
     };
     tasks.run_until(all).await;
     drop(tasks);
+    hub.give_back_all();
     let mut writes = forget_devices(&hub);
     writes.extend(hub.mode.is_server().then(|| hub.entry(Kind::Stopped).into()));
     hub.store(writes);
@@ -134,8 +136,9 @@ impl Gateway {
             progress: Mutex::new(progress.collect()),
             standings: Mutex::new(office.store.standings()?),
             wrong_pins: Mutex::default(),
-            spending: Default::default(),
+            reservations: Mutex::default(),
             aside: Default::default(),
+            reading: Default::default(),
             storage_trouble: Mutex::default(),
             counts: Mutex::default(),
             meters: Mutex::new(
@@ -150,9 +153,16 @@ impl Gateway {
         let started =
             hub.entry(Kind::Started).saying(if mode == Mode::Observe { "observing only" } else { "" });
         writes.extend(mode.is_server().then(|| started.into()));
+        hub.journal_interrupted_openings()?;
         hub.store(writes);
         office.attach(&hub);
-        Ok(Self { hub, lines, jobs, outlets, lock })
+        Ok(Self { hub, lines, jobs, outlets, lock, flush_time: Box::new(|| Duration::ZERO) })
+    }
+
+    /// For a simulation: each commit takes as much longer as `flush_time` says.
+    #[must_use]
+    pub fn with_flush_time(self, flush_time: impl Fn() -> Duration + Send + 'static) -> Self {
+        Self { flush_time: Box::new(flush_time), ..self }
     }
 
     /// Each entry as it happens, whether or not it can be stored.
@@ -162,13 +172,18 @@ impl Gateway {
 
     /// Runs on this thread until `stop` ends. On a paused clock, that is a simulation. It has no outlets.
     pub async fn run_until(self, stop: impl Future<Output = ()>) {
-        let Self { hub, lines, jobs, lock: _lock, .. } = self;
+        let Self { hub, lines, jobs, lock: _lock, flush_time, .. } = self;
         hub.is_simulated.store(true, Ordering::SeqCst);
         let stop = async {
             stop.await;
             hub.stop.set(true);
         };
-        tokio::join!(stop, run_lines(hub.clone(), lines), keeper::run(&hub, jobs), watcher::run(hub.clone()));
+        tokio::join!(
+            stop,
+            run_lines(hub.clone(), lines),
+            keeper::run(&hub, jobs, flush_time),
+            watcher::run(hub.clone())
+        );
     }
 
     /// Runs the lines, the commits, the reloading and the outlets on a thread each, so that none delays another.
@@ -183,11 +198,11 @@ impl Gateway {
                 runtime.shutdown_background();
             })
         }
-        let Self { hub, lines, jobs, outlets, lock } = self;
+        let Self { hub, lines, jobs, outlets, lock, flush_time } = self;
         let [for_lines, for_keeper, for_watcher, for_outlets] = [(); 4].map(|()| hub.clone());
         let threads = [
             thread("lines", || run_lines(for_lines, lines)),
-            thread("keeper", || async move { keeper::run(&for_keeper, jobs).await }),
+            thread("keeper", || async move { keeper::run(&for_keeper, jobs, flush_time).await }),
             thread("watcher", || watcher::run(for_watcher)),
         ];
         let threads = threads

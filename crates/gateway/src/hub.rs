@@ -1,15 +1,13 @@
-//! What the workers of a running gateway share: decisions, door states, and the way to the disk.
+//! What the workers of a running gateway share: door states, and the way to the disk.
 
+use crate::admission::Reservations;
 use crate::keeper::Job;
 use crate::lines::Order;
 use crate::meter::Meter;
 use crate::signal::Signal;
-use crate::store::Write;
-use crate::{DoorAction, DoorState, Entry, Kind, Mode, Moment, Office, Progress};
-use badgewire_access::{
-    Attempt, Direction, Door, Error, ErrorKind, Family, Number, Outcome, Person, Reason, Result, Shown,
-    Standing, Verdict,
-};
+use crate::store::{Store, Write};
+use crate::{DoorAction, DoorState, Entry, Kind, Mode, Office, Progress};
+use badgewire_access::{Error, ErrorKind, Family, Number, Result, Standing};
 use jiff::Timestamp;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
@@ -50,10 +48,11 @@ pub(crate) struct Hub {
     pub mirrors: Mutex<HashMap<String, crate::state::Mirror>>,
     pub standings: Mutex<HashMap<Number, Standing>>,
     pub wrong_pins: Mutex<HashMap<String, Vec<Timestamp>>>,
-    /// Held from the decision on a counted passage until it is on disk.
-    pub spending: tokio::sync::Mutex<()>,
+    pub reservations: Mutex<Reservations>,
     /// One edit gives every controller work, which would otherwise start a thread for each.
     pub aside: tokio::sync::Mutex<()>,
+    /// The same for short reads of the database, which must not wait behind a compile.
+    pub reading: tokio::sync::Mutex<()>,
     pub writes_tables: AtomicBool,
     pub storage_trouble: Mutex<Option<String>>,
     /// The entries that were still not stored when the gateway stopped.
@@ -63,12 +62,6 @@ pub(crate) struct Hub {
     pub meters: Mutex<HashMap<String, Meter>>,
     /// How far each controller's clock is ahead.
     pub clocks: Mutex<HashMap<String, jiff::SignedDuration>>,
-}
-
-/// How a passage that was granted stands.
-pub(crate) struct Admitted<'a> {
-    pub person: &'a Person,
-    pub standing: &'a Standing,
 }
 
 impl Hub {
@@ -90,10 +83,28 @@ impl Hub {
         &self,
         work: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T, JoinError> {
+        self.run_in_turn(&self.aside, work).await
+    }
+
+    /// Reads the database on another thread.
+    pub async fn read<T: Send + 'static>(
+        &self,
+        read: impl FnOnce(&Store) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let office = self.office.clone();
+        let result = self.run_in_turn(&self.reading, move || read(&office.store)).await;
+        result.map_err(|error| Error::unavailable(error.to_string()))?
+    }
+
+    async fn run_in_turn<T: Send + 'static>(
+        &self,
+        turn: &tokio::sync::Mutex<()>,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, JoinError> {
         if self.is_simulated.load(Ordering::SeqCst) {
             return Ok(work());
         }
-        let _turn = self.aside.lock().await;
+        let _turn = turn.lock().await;
         tokio::task::spawn_blocking(work).await
     }
 
@@ -123,9 +134,14 @@ impl Hub {
 
     /// Tells whether all of it is on disk. If not, none of it will ever be.
     pub async fn commit(&self, writes: Vec<Write>) -> bool {
+        self.start_commit(writes).await.unwrap_or(false)
+    }
+
+    /// As [`Hub::commit`], for a worker that has other things to do meanwhile.
+    pub fn start_commit(&self, writes: Vec<Write>) -> oneshot::Receiver<bool> {
         let (done, result) = oneshot::channel();
         let _ = self.jobs.send(Job::Commit(writes, done));
-        result.await.unwrap_or(false)
+        result
     }
 
     pub fn door(&self, name: &str) -> DoorState {
@@ -154,125 +170,6 @@ impl Hub {
         *state != before
     }
 
-    pub fn standing(&self, person: &Person) -> Standing {
-        locked(&self.standings).get(&person.number).cloned().unwrap_or_default().for_person(person)
-    }
-
-    pub fn decide(&self, door: &Door, direction: Option<Direction>, shown: Shown<'_>) -> Verdict {
-        let (at, is_clock_wrong) = self.office.trusted_time();
-        let is_locked_out = self.office.is_locked_out(&self.door(&door.name), at);
-        let attempt = Attempt { door, direction, shown, at, is_clock_wrong, is_locked_out };
-        self.office.site().decide(&attempt, |person| self.standing(person))
-    }
-
-    fn entry_for(
-        &self,
-        door: &Door,
-        direction: Option<Direction>,
-        shown: Shown<'_>,
-        verdict: &Verdict,
-    ) -> Entry {
-        Entry::of_verdict(
-            Moment::new(self.office.now(), &self.office.config.zone),
-            door,
-            direction,
-            shown,
-            verdict,
-        )
-    }
-
-    /// Journals a refusal that no rule is behind.
-    pub fn refuse(
-        &self,
-        door: &Door,
-        direction: Option<Direction>,
-        shown: Shown<'_>,
-        reason: Reason,
-        why: &str,
-    ) {
-        let person = self.decide(door, direction, shown).person;
-        self.journal(self.entry_for(door, direction, shown, &Verdict::denied(reason, person.as_ref(), why)));
-    }
-
-    /// Decides, and journals. A counted use is on disk before it is granted, in one transaction
-    /// with what `along` gives. The flag tells whether a counted passage could not be stored.
-    pub async fn admit(
-        &self,
-        door: &Door,
-        direction: Option<Direction>,
-        shown: Shown<'_>,
-        along: impl FnOnce(Admitted<'_>) -> Option<Write>,
-    ) -> (Outcome, bool) {
-        let mut verdict = self.decide(door, direction, shown);
-        let is_counted = verdict.person.as_ref().is_some_and(|person| person.is_counted());
-        let _spending = if is_counted { Some(self.spending.lock().await) } else { None };
-        if is_counted {
-            verdict = self.decide(door, direction, shown);
-        }
-        let mut entry = self.entry_for(door, direction, shown, &verdict);
-        let (Outcome::Granted, Some(person)) = (verdict.outcome, &verdict.person) else {
-            if verdict.outcome != Outcome::NeedsPin {
-                self.journal(entry);
-            }
-            if verdict.outcome == Outcome::Denied(Reason::WrongPin) {
-                self.note_wrong_pin(&door.name, true);
-            }
-            return (verdict.outcome, false);
-        };
-        let mut standing = self.standing(person);
-        standing.admit(person, &door.name, direction, self.office.trusted_time().0);
-        entry.count = standing.uses_left(person).map(u64::from);
-        let mut writes = vec![entry.into(), Write::Standing(person.number, standing.clone())];
-        let along = along(Admitted { person, standing: &standing });
-        let is_unstored =
-            is_counted && !self.commit(writes.iter().cloned().chain(along.clone()).collect()).await;
-        // A way out spends nothing, so a full disk does not close it.
-        if is_unstored && direction != Some(Direction::Out) {
-            self.refuse(
-                door,
-                direction,
-                shown,
-                Reason::NotStored,
-                "the use could not be stored, so it was not spent",
-            );
-            return (Outcome::Denied(Reason::NotStored), true);
-        }
-        locked(&self.standings).insert(person.number, standing);
-        if !is_counted || is_unstored {
-            writes.extend(along);
-            self.store(writes);
-        }
-        (Outcome::Granted, is_unstored)
-    }
-
-    /// Notes a passage that needed no decision of ours, so that its way back is known.
-    pub async fn note_passage(
-        &self,
-        person: &Person,
-        door: &Door,
-        direction: Option<Direction>,
-        at: Timestamp,
-    ) {
-        let _spending = self.spending.lock().await;
-        let mut standing = self.standing(person);
-        standing.pass(person, &door.name, direction, at);
-        locked(&self.standings).insert(person.number, standing.clone());
-        self.store(vec![Write::Standing(person.number, standing)]);
-    }
-
-    /// A ticket at a lane that stands open costs nothing.
-    pub async fn wave_through(&self, door: &Door, ticket: &str) {
-        let person = self.decide(door, door.direction, Shown::Ticket(ticket)).person;
-        if let Some(person) = &person {
-            self.note_passage(person, door, door.direction, self.office.trusted_time().0).await;
-        }
-        let verdict = Verdict { outcome: Outcome::Granted, person, rule: String::new() };
-        self.journal(
-            self.entry_for(door, door.direction, Shown::Ticket(ticket), &verdict)
-                .saying("all doors are released, so no use was spent"),
-        );
-    }
-
     /// A right PIN in between does not start the count again, or a guesser could wait for one.
     pub fn note_wrong_pin(&self, door: &str, can_lock: bool) {
         let (now, config) = (self.office.trusted_time().0, &self.office.config);
@@ -296,7 +193,7 @@ impl Hub {
         }
     }
 
-    /// Sends one pulse or one reset, now or never, and journals how it went.
+    /// Carries out one order, now or never, and journals how it went.
     pub async fn operate(&self, action: DoorAction, door: &str, by: &str) -> Result<()> {
         let (config, state) = (self.office.config.door(door)?, self.door(door));
         if action == DoorAction::Reset && config.door.family != Family::Adel {
@@ -304,10 +201,22 @@ impl Hub {
                 "door {door} is no lane, so it has no ticket reader to reset"
             )));
         }
+        if action == DoorAction::Lock && self.office.site().released {
+            return Err(Error::conflict(format!("all doors are released, so {door} was not locked"))
+                .with_hint("end the release first"));
+        } else if action == DoorAction::Lock && !state.found_unlocked {
+            return Err(Error::conflict(format!(
+                "door {door} was not found unlocked, so there is nothing to lock"
+            )));
+        }
         let result = match self.orders.get(&config.line) {
             _ if !self.mode.operates() => Err(Error::conflict(format!(
                 "the gateway only observes, so it {}",
-                if action == DoorAction::Unlock { "opens no door" } else { "resets no reader" }
+                match action {
+                    DoorAction::Unlock => "opens no door",
+                    DoorAction::Lock => "locks no door",
+                    DoorAction::Reset => "resets no reader",
+                }
             ))),
             _ if !config.can_unlock() => Err(Error::conflict(format!(
                 "door {door} is on a sub-reader, and no command is known that opens one"
@@ -320,8 +229,13 @@ impl Hub {
             ))
             .with_hint(state.trouble.unwrap_or("its device has not answered yet".into()))),
         };
+        let kind = match action {
+            DoorAction::Unlock => Kind::Unlock,
+            DoorAction::Lock => Kind::Lock,
+            DoorAction::Reset => Kind::Reset,
+        };
         let entry = self
-            .entry(if action == DoorAction::Unlock { Kind::Unlock } else { Kind::Reset })
+            .entry(kind)
             .at(door)
             .by(by)
             .saying(result.as_ref().err().map_or(String::new(), Error::in_full));

@@ -15,6 +15,9 @@ const MOST_IN_A_GROUP: usize = 1000;
 const LONGEST_BUSY: Duration = Duration::from_secs(5);
 const RETRY: Duration = Duration::from_secs(1);
 
+/// How much longer than the real one a simulated flush takes.
+pub(crate) type FlushTime = Box<dyn Fn() -> Duration + Send>;
+
 pub(crate) enum Job {
     Store(Vec<Write>),
     /// It is stored now or dropped, and the sender is told which.
@@ -59,7 +62,9 @@ fn writes(job: &Job) -> &[Write] {
     }
 }
 
-fn commit(hub: &Hub, waiting: &mut Waiting, jobs: Vec<Job>) {
+async fn commit(hub: &Hub, waiting: &mut Waiting, mut jobs: Vec<Job>, flush_time: Duration) {
+    // Whoever has given up waiting must not be charged for it.
+    jobs.retain(|job| !matches!(job, Job::Commit(_, done) if done.is_closed()));
     let was_failing = locked(&hub.storage_trouble).is_some();
     let report = was_failing.then(|| waiting.report(hub));
     let all: Vec<&Write> = waiting
@@ -70,6 +75,9 @@ fn commit(hub: &Hub, waiting: &mut Waiting, jobs: Vec<Job>) {
         .chain(jobs.iter().flat_map(writes))
         .collect();
     let result = hub.office.try_commit(&all, true);
+    if !flush_time.is_zero() {
+        tokio::time::sleep(flush_time).await;
+    }
     let is_stored = result == Ok(true);
     let trouble = match result {
         Ok(true) => None,
@@ -80,7 +88,7 @@ fn commit(hub: &Hub, waiting: &mut Waiting, jobs: Vec<Job>) {
             None
         }
         Ok(false) => Some("another program keeps the database locked".into()),
-        Err(error) => Some(error.message),
+        Err(error) => Some(error.in_full()),
     };
     locked(&hub.storage_trouble).clone_from(&trouble);
     match trouble {
@@ -108,7 +116,7 @@ fn commit(hub: &Hub, waiting: &mut Waiting, jobs: Vec<Job>) {
 }
 
 /// It blocks on the disk, so outside a simulation it has a thread of its own.
-pub(crate) async fn run(hub: &Hub, mut inbox: mpsc::UnboundedReceiver<Job>) {
+pub(crate) async fn run(hub: &Hub, mut inbox: mpsc::UnboundedReceiver<Job>, flush_time: FlushTime) {
     let mut waiting = Waiting::default();
     loop {
         let (mut jobs, is_failing) =
@@ -124,11 +132,11 @@ pub(crate) async fn run(hub: &Hub, mut inbox: mpsc::UnboundedReceiver<Job>) {
         if is_last || jobs.iter().flat_map(writes).any(is_mode) {
             hub.office.store.make_room();
         }
-        commit(hub, &mut waiting, jobs);
+        commit(hub, &mut waiting, jobs, flush_time()).await;
         if is_last {
             while waiting.busy_since.is_some() && locked(&hub.storage_trouble).is_none() {
                 tokio::time::sleep(RETRY / 10).await;
-                commit(hub, &mut waiting, Vec::new());
+                commit(hub, &mut waiting, Vec::new(), flush_time()).await;
             }
             return hub.lost.store(waiting.entries.len() as u64 + waiting.dropped, Ordering::SeqCst);
         }

@@ -12,6 +12,7 @@
 
 #![allow(missing_docs, reason = "an inner crate documents what its names do not say")]
 
+mod admission;
 pub mod config;
 pub mod controller_file;
 mod entry;
@@ -38,5 +39,5 @@ pub use lines::soyal::seats::stand_in_card;
 pub use meter::LineHealth;
 pub use office::Office;
 pub use outlets::check as check_outlets;
-pub use state::{DoorState, Hold, Phase, Progress};
+pub use state::{DoorState, Extent, Hold, Phase, Progress};
 pub use store::{Account, Filter, Role, Token};

@@ -22,6 +22,17 @@ badgewire_access::words! {
     }
 }
 
+badgewire_access::words! {
+    /// How much of something a controller's tables hold.
+    #[derive(Default)]
+    Extent {
+        #[default]
+        None = "none",
+        Part = "part",
+        All = "all",
+    }
+}
+
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
 #[serde(default)]
 pub struct DoorState {
@@ -47,14 +58,28 @@ pub struct DoorState {
     pub keypad_locked: bool,
     /// Its controller's relay time is 0, so the gateway has to lock it again after each unlock.
     pub relay_latches: bool,
+    /// Its relay was on when the gateway reached it, and stays on. The gateway does not know why.
+    pub found_unlocked: bool,
+    /// Soyal: the gateway is answering its cards at the moment.
+    pub gateway_decides: bool,
+    /// Soyal: how much of a lockdown has been read back from its controller's tables.
+    pub lockdown_in_tables: Extent,
 }
 
 impl DoorState {
     /// What still holds when nobody is watching the device.
     #[must_use]
     pub(crate) fn unwatched(&self) -> Self {
-        let Self { latched, locked_out_until, keypad_locked, jammed, relay_latches, .. } = *self;
-        Self { latched, locked_out_until, keypad_locked, jammed, relay_latches, ..Self::default() }
+        Self {
+            latched: self.latched,
+            locked_out_until: self.locked_out_until,
+            keypad_locked: self.keypad_locked,
+            jammed: self.jammed,
+            relay_latches: self.relay_latches,
+            found_unlocked: self.found_unlocked,
+            lockdown_in_tables: self.lockdown_in_tables,
+            ..Self::default()
+        }
     }
 }
 
@@ -95,6 +120,8 @@ pub struct Progress {
     pub firmware: Option<String>,
     /// The functions that the controller refuses or ignores.
     pub missing: BTreeSet<Feature>,
+    /// It is left alone because the database looks new.
+    pub database_looks_new: bool,
 }
 
 impl State for Progress {
@@ -119,6 +146,8 @@ pub(crate) struct Mirror {
     pub is_large: bool,
     /// `h`: what it shows beyond slot 1023 cannot be users, so it is the small model.
     pub shows_other_memory: bool,
+    /// Its first backup was there before this database knew it, so an earlier database has been lost.
+    pub had_other_database: bool,
 }
 
 impl Mirror {

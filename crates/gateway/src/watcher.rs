@@ -11,6 +11,8 @@ use tokio::time::Instant;
 
 const GLANCE: Duration = Duration::from_millis(100);
 const PRUNE_INTERVAL: Duration = Duration::from_secs(3600);
+/// A quiet site commits this often, so that its clock is not taken to have jumped ahead.
+const HEARTBEAT: Duration = Duration::from_secs(3600);
 /// An order that is older is not carried out.
 pub(crate) const ORDER_TIME: SignedDuration = SignedDuration::from_secs(2);
 
@@ -35,8 +37,9 @@ fn take_orders(hub: &Arc<Hub>, running: &mut JoinSet<()>) -> Result<()> {
 /// It blocks on the disk, so outside a simulation it has a thread of its own.
 pub(crate) async fn run(hub: Arc<Hub>) {
     let office = &hub.office;
-    let (mut orders, mut next_prune, mut was_clock_wrong, mut trouble) =
-        (JoinSet::new(), Instant::now(), false, None);
+    let (mut orders, mut next_prune, mut told_clock, mut trouble) =
+        (JoinSet::new(), Instant::now(), None, None);
+    let mut next_heartbeat = Instant::now() + HEARTBEAT;
     while hub.pause(GLANCE).await {
         while orders.try_join_next().is_some() {}
         let result = office
@@ -44,19 +47,23 @@ pub(crate) async fn run(hub: Arc<Hub>) {
             .and_then(|head| if head.has_orders { take_orders(&hub, &mut orders) } else { Ok(()) });
         if let Some(error) = result.as_ref().err().filter(|&error| Some(error) != trouble.as_ref()) {
             hub.journal(
-                hub.entry(Kind::Trouble).saying(format!("changes are not taken up: {}", error.message)),
+                hub.entry(Kind::Trouble).saying(format!("changes are not taken up: {}", error.in_full())),
             );
         }
         trouble = result.err();
-        let (now, is_clock_wrong) = office.trusted_time();
-        if !std::mem::replace(&mut was_clock_wrong, is_clock_wrong) && is_clock_wrong {
-            hub.journal(hub.entry(Kind::ClockWrong).saying(crate::office::CLOCK_WRONG));
+        let now = office.now();
+        let wrong_clock = office.wrong_clock_at(now);
+        if let Some(wrong) = wrong_clock.filter(|_| told_clock != wrong_clock) {
+            hub.journal(hub.entry(Kind::ClockWrong).saying(wrong.words()));
         }
-        if let Some(days) = office
-            .config
-            .keep_days
-            .filter(|_| hub.mode == Mode::Serve && !is_clock_wrong && Instant::now() >= next_prune)
-            && office.store.prune(now - SignedDuration::from_hours(24 * i64::from(days))) != Ok(true)
+        told_clock = wrong_clock;
+        if Instant::now() >= next_heartbeat {
+            next_heartbeat = Instant::now() + HEARTBEAT;
+            hub.store(Vec::new());
+        }
+        let may_prune = hub.mode == Mode::Serve && wrong_clock.is_none() && trouble.is_none();
+        if let Some(days) = office.config.keep_days.filter(|_| may_prune && Instant::now() >= next_prune)
+            && office.store.prune(now - SignedDuration::from_hours(24 * i64::from(days)), now) != Ok(true)
         {
             next_prune = Instant::now() + PRUNE_INTERVAL;
         }

@@ -31,7 +31,7 @@ pub fn render(office: &Office) -> Result<String> {
     for (name, help, value) in [
         (
             "healthy",
-            "1 unless the database cannot be written or the clock is wrong",
+            "1 unless the database cannot be written, is damaged or looks new, or the clock is wrong",
             office.health().is_ok().into(),
         ),
         ("lockdown", "1 in a lockdown", status.lockdown.into()),
@@ -52,11 +52,13 @@ pub fn render(office: &Office) -> Result<String> {
         "1 while its device answers",
         by_door(|state| state.online == Some(true)),
     );
-    let has_alarm = by_door(|state| state.forced || state.left_open || state.tamper || state.jammed);
+    let has_alarm = by_door(|state| {
+        state.forced || state.left_open || state.tamper || state.jammed || state.found_unlocked
+    });
     gauges(
         &mut registry,
         "door_alarm",
-        "1 while it is forced, left open, tampered with or jammed",
+        "1 while it is forced, left open, tampered with, jammed or found unlocked",
         has_alarm,
     );
     let by_controller = |value: fn(&badgewire_gateway::Progress) -> i64| {

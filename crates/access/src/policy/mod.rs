@@ -6,6 +6,8 @@
 mod guard;
 mod people;
 
+pub use people::is_same_person;
+
 use crate::text::{self, as_texts};
 use crate::{Block, Error, Grant, Group, Holiday, Number, Person, Result, Schedule, Site, Takes};
 use badgewire_proto::Card;

@@ -9,7 +9,7 @@ fn shares_a_card(first: &Person, second: &Person) -> bool {
 }
 
 /// After a restore at head office a number can be somebody else's, who must not inherit a PIN.
-pub(super) fn is_same_person(known: &Person, fresh: &Person) -> bool {
+pub fn is_same_person(known: &Person, fresh: &Person) -> bool {
     known.id.is_some() && known.id == fresh.id
         || !known.name.is_empty() && known.name == fresh.name
         || known.ticket.is_some() && known.ticket == fresh.ticket

@@ -5,7 +5,7 @@ use super::{Holder, Seat, Table, real_card};
 use crate::minutes::Minutes;
 use crate::people::low;
 use crate::schedule::weekday;
-use crate::{Dates, HolidayDate, Pin};
+use crate::{Dates, HolidayDate, Outcome, Pin, Reason, Shown};
 use badgewire_proto::Card;
 use badgewire_proto::soyal::{Holiday, Mode};
 use jiff::civil::{Date, DateTime};
@@ -137,20 +137,38 @@ impl Table {
     pub fn admits(&self, card: Card, channel: usize, time: DateTime) -> bool {
         let is_theirs =
             |seat: &&Seat| seat.user.mode != Mode::Invalid && seat.holder() == Holder::Card(low(card));
-        let Some(seat) = self.seats.values().find(is_theirs) else { return false };
+        let seat = self.seats.values().find(is_theirs);
+        seat.is_some_and(|seat| {
+            keys(seat).iter().any(|key| key.0.is_some()) && self.is_open(seat, channel, time)
+        })
+    }
+
+    /// A controller looks no further than the first slot whose PIN opens alone.
+    fn admits_pin(&self, pin: Pin, channel: usize, time: DateTime) -> bool {
+        let seat = self.seats.values().find(|seat| keys(seat).contains(&(None, Some(pin))));
+        seat.is_some_and(|seat| self.is_open(seat, channel, time))
+    }
+
+    fn is_open(&self, seat: &Seat, channel: usize, time: DateTime) -> bool {
         let (today, minute) = (time.date(), time.hour() as u16 * 60 + time.minute() as u16);
         let is_holiday = self.holidays.iter().flatten().any(|&day| HolidayDate::Yearly(day).is_on(today));
-        let is_open = |hours: Rc<Hours>| {
-            Minutes::of_day(weekday(today), minute..minute + 1).is_within(if is_holiday {
-                &hours.holiday
-            } else {
-                &hours.ordinary
-            })
+        let is_in_hours = |hours: Rc<Hours>| {
+            let allowed = if is_holiday { &hours.holiday } else { &hours.ordinary };
+            Minutes::of_day(weekday(today), minute..minute + 1).is_within(allowed)
         };
-        keys(seat).iter().any(|key| key.0.is_some())
-            && seat.dates.has_started(today)
+        seat.dates.has_started(today)
             && !seat.dates.is_over(today)
-            && HoursOf::new(self).at(seat, channel).is_none_or(is_open)
+            && HoursOf::new(self).at(seat, channel).is_none_or(is_in_hours)
+    }
+
+    /// What a controller with this table does when it is shown a card, or a PIN alone.
+    pub fn outcome(&self, shown: Shown<'_>, channel: usize, time: DateTime) -> Outcome {
+        match (shown, shown.card().filter(|&card| self.admits(card, channel, time))) {
+            (_, Some(card)) if self.asks_pin(card) => Outcome::NeedsPin,
+            (_, Some(_)) => Outcome::Granted,
+            (Shown::Pin(Some(pin)), _) if self.admits_pin(pin, channel, time) => Outcome::Granted,
+            _ => Outcome::Denied(Reason::NotInController),
+        }
     }
 
     pub fn asks_pin(&self, card: Card) -> bool {

@@ -1,11 +1,13 @@
-//! `check`, `status`, `token`, `backup`, `restore` and `clock`.
+//! `check`, `status`, `token` and `clock`.
 
 use super::{Done, Session, list};
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::{Report, Value};
-use badgewire_gateway::{Config, Office, Role};
-use std::path::{Path, PathBuf};
+use badgewire_gateway::config::ControllerConfig;
+use badgewire_gateway::office::{DoorView, LOOKS_NEW, WrongClock};
+use badgewire_gateway::{Config, Hold, Office, Role};
+use std::path::Path;
 
 #[derive(clap::Subcommand)]
 pub enum TokenVerb {
@@ -24,23 +26,8 @@ pub enum TokenVerb {
 }
 
 #[derive(clap::Args)]
-pub struct BackupArgs {
-    /// It holds PINs, so only its owner can read it
-    file: PathBuf,
-}
-
-#[derive(clap::Args)]
-pub struct RestoreArgs {
-    /// A file that `badgewire backup` wrote
-    file: PathBuf,
-    /// Replace the database without asking
-    #[arg(short, long)]
-    yes: bool,
-}
-
-#[derive(clap::Args)]
 pub struct ClockArgs {
-    /// Take the clock as right, after it had once run ahead
+    /// Take the clock as right, although it is behind the journal or far ahead of it
     #[arg(long)]
     trust: bool,
 }
@@ -57,6 +44,8 @@ pub(super) fn warnings(office: &Office) -> Result<Vec<String>, badgewire_access:
     all.extend(ignored.map(|door| {
         format!("door {} has anti-passback, which needs decide = \"host\"; it lets nobody in", door.name)
     }));
+    all.extend(office.wrong_clock().map(|wrong| wrong.words().to_owned()));
+    all.extend((!office.controllers_of_lost_database()?.is_empty()).then(|| LOOKS_NEW.to_owned()));
     all.extend(site.clashes().into_iter().take(20).map(|clash| clash.words));
     Ok(all)
 }
@@ -72,7 +61,15 @@ pub(super) fn check(path: &Path, out: &mut Out) -> Done {
             .with_hint("make it, or correct `data`"));
     }
     let (lines, doors) = (config.lines.len(), config.doors.len());
-    let warnings = if config.data.exists() { warnings(&*Office::open(config)?)? } else { config.warnings() };
+    let warnings = if config.data.exists() {
+        let office = Office::open(config)?;
+        office.check_database().and_then(|()| warnings(&office))?
+    } else {
+        let was_written =
+            |each: &ControllerConfig| config.backup_path(&each.controller.name, "first").exists();
+        let is_lost = config.controllers().iter().any(was_written);
+        config.warnings().into_iter().chain(is_lost.then(|| LOOKS_NEW.to_owned())).collect()
+    };
     warnings.iter().for_each(|warning| out::complain("warning", warning, None));
     let report = Report::new("check")
         .say(format!("{} is valid", path.display()))
@@ -82,6 +79,7 @@ pub(super) fn check(path: &Path, out: &mut Out) -> Done {
 }
 
 pub(super) fn status(session: &mut Session<'_>) -> Done {
+    session.office.check_database_if_small()?;
     let (status, doors) = (session.office.status()?, session.office.doors()?);
     let offline = list(
         doors.iter().filter(|door| status.running && door.state.online != Some(true)).map(|door| &door.name),
@@ -89,12 +87,30 @@ pub(super) fn status(session: &mut Session<'_>) -> Done {
     let when = |is_so: bool, words: &str| if is_so { words.to_owned() } else { String::new() };
     let mut failing = session.office.connections()?;
     failing.retain(|connection| !super::sites::troubles(connection).is_empty());
+    let clock = match session.office.wrong_clock() {
+        Some(WrongClock::Behind) => ", which is behind the journal",
+        Some(WrongClock::Ahead) => ", which is far ahead of the journal",
+        None => "",
+    };
+    let is_unreleased = |door: &&DoorView| door.state.held != Some(Hold::Released);
+    let release = match list(doors.iter().filter(is_unreleased).map(|door| &door.name)) {
+        missed if missed.is_empty() => "all doors are held open".into(),
+        missed => format!("on, but not confirmed at {missed}"),
+    };
+    let lockdown = match (status.lockdown, list(&status.lockdown_pending)) {
+        (is_on, pending) if pending.is_empty() => when(is_on, "on"),
+        (true, pending) => format!("on, but not in force at {pending}"),
+        (false, pending) => format!("cleared, but still in force at {pending}"),
+    };
+    let unlocked = doors.iter().filter(|door| door.state.found_unlocked).map(|door| &door.name);
     let rows = [
         ("gateway", if status.running { "running" } else { "not running" }.into()),
-        ("time", status.time.local() + &when(status.clock_wrong, ", which is behind the journal")),
+        ("time", status.time.local() + clock),
+        ("database", when(status.database_looks_new, LOOKS_NEW)),
         ("disk", when(status.storage_failing, "full, so events are not being stored")),
-        ("release", when(status.released, "all doors are held open")),
-        ("lockdown", when(status.lockdown, "on")),
+        ("release", when(status.released, &release)),
+        ("lockdown", lockdown),
+        ("found unlocked", list(unlocked)),
         ("controllers", when(status.handed_back, "handed back")),
         ("doors", doors.len().to_string()),
         ("offline", offline),
@@ -138,59 +154,17 @@ pub(super) fn token(verb: TokenVerb, session: &mut Session<'_>) -> Done {
     }
 }
 
-pub(super) fn backup(args: &BackupArgs, session: &mut Session<'_>) -> Done {
-    session.office.backup(&args.file)?;
-    let file = args.file.display().to_string();
-    session.out.sentence(
-        &Report::new("backup")
-            .say(format!("saved in {file}, which holds PINs: keep it safe"))
-            .json("file", file),
-    )
-}
-
-pub(super) fn restore(args: &RestoreArgs, config: &Config, out: &mut Out) -> Done {
-    out::confirm(
-        args.yes || !config.data.exists(),
-        &format!(
-            "replaces {}, and undoes every later block, spent ticket and revoked token",
-            config.data.display()
-        ),
-    )?;
-    let restored = Office::restore(config, &super::user(), &args.file)?;
-    let kept = restored.replaced.map(|path| path.display().to_string());
-    if !restored.knows_present {
-        let what =
-            "no earlier database could be read, so a release, a lockdown or a hand-back is as in the backup";
-        out::complain(
-            "warning",
-            what,
-            Some("a controller that has users added since then needs adopt = true"),
-        );
-    }
-    let report = Report::new("restore")
-        .say("restored, so block again what was blocked since; the journal goes on in a new epoch")
-        .json("file", args.file.display().to_string());
-    out.sentence(
-        &report
-            .say(kept.as_ref().map(|path| format!("and the database that was there is now {path}")))
-            .json("replaced", kept),
-    )
-}
-
 pub(super) fn clock(args: &ClockArgs, session: &mut Session<'_>) -> Done {
     if args.trust {
         session.office.trust_clock(&session.by)?;
     }
     let status = session.office.status()?;
-    let words = if status.clock_wrong {
-        badgewire_gateway::office::CLOCK_WRONG
-    } else {
-        "which is not behind the journal"
-    };
+    let words = session.office.wrong_clock().map_or("which agrees with the journal", WrongClock::words);
     session.out.sentence(
         &Report::new("clock")
             .bare("time", status.time.to_string())
             .json("clock_wrong", status.clock_wrong)
+            .json("clock_ahead", status.clock_ahead)
             .say(words),
     )
 }

@@ -8,7 +8,7 @@ use crate::report::Report;
 use badgewire_access::tables::{NoteKind, Shift};
 use badgewire_access::text;
 use badgewire_gateway::Phase;
-use badgewire_gateway::office::{AccessChange, ControllerView};
+use badgewire_gateway::office::{AccessChange, ControllerView, LOOKS_NEW};
 use serde::Serialize;
 use std::path::PathBuf;
 
@@ -29,6 +29,12 @@ pub enum Verb {
         names: Option<PathBuf>,
         #[command(flatten)]
         file: FileArgs,
+    },
+    /// Go on although the database looks new: adopt = true may then remove the users that it does not know
+    Adopt {
+        /// Go ahead without asking
+        #[arg(short, long)]
+        yes: bool,
     },
     /// Fill them from their first backups, less later revocations, and then leave them alone
     HandBack {
@@ -104,6 +110,9 @@ fn obstacle(
         _ if offline.is_some() => offline.map(|why| format!("is offline: {why}")),
         Phase::Failed if must_write || !view.read => {
             Some(format!("failed: {}", view.progress.trouble.clone().unwrap_or_default()))
+        }
+        Phase::LeftAlone if must_write && view.progress.database_looks_new => {
+            Some(format!("is left alone, because {LOOKS_NEW}"))
         }
         Phase::LeftAlone if must_write => Some(format!(
             "has {} users that Badgewire did not put there; run `badgewire controllers import`, then set adopt = true in the site file",
@@ -199,7 +208,9 @@ fn dry_run(handed_back: Option<bool>, session: &mut Session<'_>) -> Done {
         .zip(session.office.config.controllers())
         .filter(|(view, _)| view.strangers > 0 && handed_back.is_none())
     {
-        let fate = if config.adopt {
+        let fate = if view.progress.database_looks_new {
+            LOOKS_NEW
+        } else if config.adopt {
             "it will be saved and adopted"
         } else {
             "it is left alone until the site file says adopt = true"
@@ -293,6 +304,14 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
             )
         }
         Verb::Import { names, file } => take_over(names, file, session),
+        Verb::Adopt { yes } => {
+            out::confirm(
+                yes,
+                "removes everybody whom the database does not know from the controllers with adopt = true",
+            )?;
+            session.office.confirm_new_database(&session.by)?;
+            write(session)
+        }
         Verb::HandBack { dry_run: true, .. } => dry_run(Some(true), session),
         Verb::HandBack { yes, .. } => {
             out::confirm(yes, "removes everybody from the controllers who is not in their first backups")?;

@@ -2,15 +2,17 @@
 
 use super::{Done, Session, devices, list};
 use crate::failure::Failure;
-use crate::report::Report;
+use crate::report::{Report, Value};
 use crate::{out, parse};
 use badgewire_access::{DoorChange, Takes};
-use badgewire_gateway::office::DoorView;
+use badgewire_gateway::office::{DoorView, LockdownState};
 use badgewire_gateway::{DoorAction, Hold, Running};
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 /// How long the devices are given to answer.
 const PATIENCE: Duration = Duration::from_secs(15);
+/// How long a running gateway is given to start or end a lockdown at the controllers.
+const LOCKDOWN_TIME: Duration = Duration::from_secs(2);
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
@@ -35,6 +37,8 @@ pub enum Verb {
     Forget { door: String },
     /// Unlock a door once
     Unlock { door: String },
+    /// Lock a door that was found unlocked, as after a power cut during a release
+    Lock { door: String },
     /// Reset the reader of a jammed lane, after taking the ticket out
     Reset { lane: String },
     /// Hold every door open until this is cleared, across restarts
@@ -71,6 +75,10 @@ fn state(door: &DoorView) -> String {
         (state.online == Some(false), "offline"),
         (state.held == Some(Hold::Released), "released"),
         (state.held == Some(Hold::Schedule), "held open"),
+        (state.found_unlocked, "found unlocked"),
+        (door.lockdown == Some(LockdownState::LockedDown), "locked down"),
+        (door.lockdown == Some(LockdownState::Pending), "lockdown pending"),
+        (door.lockdown == Some(LockdownState::Ending), "lockdown ending"),
         (state.open == Some(true), "open"),
         (state.forced, "forced"),
         (state.left_open, "left open"),
@@ -129,6 +137,13 @@ fn unlock(name: &str, session: &mut Session<'_>) -> Done {
     Ok(())
 }
 
+fn lock(name: &str, session: &mut Session<'_>) -> Done {
+    let _gateway = order(DoorAction::Lock, name, session)?;
+    session.out.sentence(
+        &Report::new("lock").json("door", name).json("outcome", "done").say(format!("{name} is locked")),
+    )
+}
+
 fn reset(name: &str, session: &mut Session<'_>) -> Done {
     let _gateway = order(DoorAction::Reset, name, session)?;
     let words = format!("the reader of {name} is reset, and the jam is cleared");
@@ -141,6 +156,9 @@ fn release(is_on: bool, session: &mut Session<'_>) -> Done {
         |door: &DoorView| if is_on { door.state.held == Some(Hold::Released) } else { !door.state.latched };
     let (doors, _gateway) =
         devices::wait_for_doors(session, PATIENCE, |door| is_done(door) || !door.can_unlock)?;
+    for door in doors.iter().filter(|door| !is_on && door.state.found_unlocked) {
+        session.office.order(&session.by, DoorAction::Lock, &door.name)?;
+    }
     let missed = list(
         doors
             .iter()
@@ -167,25 +185,37 @@ fn release(is_on: bool, session: &mut Session<'_>) -> Done {
     session.out.sentence(&Report::new("release").json("released", is_on).say(words))
 }
 
+/// Says that it is done only when every door has confirmed it.
 fn lockdown(is_on: bool, session: &mut Session<'_>) -> Done {
-    session.office.set_lockdown(&session.by, is_on)?;
-    let by_tables = list(
-        session.office.config.doors.iter().filter(|door| !door.door.host_decides).map(|door| door.name()),
-    );
-    if !by_tables.is_empty() {
-        let hint = "`badgewire sync` does that, or says why it cannot";
+    let (office, start) = (&session.office, Instant::now());
+    office.set_lockdown(&session.by, is_on)?;
+    let is_changing =
+        |door: &DoorView| matches!(door.lockdown, Some(LockdownState::Pending | LockdownState::Ending));
+    while office.is_served()? && start.elapsed() < LOCKDOWN_TIME && office.doors()?.iter().any(is_changing) {
+        std::thread::sleep(Duration::from_millis(50));
+    }
+    let status = office.status()?;
+    let pending = list(&status.lockdown_pending);
+    let words = match (is_on, pending.is_empty()) {
+        (true, true) => "the site is in lockdown until `badgewire doors lockdown --clear`".into(),
+        (false, true) => "the lockdown is cleared".into(),
+        (true, false) if status.released => {
+            "the lockdown is stored, but all doors are released, so anybody can walk in".into()
+        }
+        (true, false) => format!("the lockdown is stored, but is not in force yet at {pending}"),
+        (false, false) => format!("the lockdown is ending, but people may still be refused at {pending}"),
+    };
+    if !(pending.is_empty() || is_on && status.released) {
+        let hint =
+            "`badgewire sync` does that, or says why it cannot, and `badgewire doors list` shows each door";
         out::complain(
             "warning",
-            &format!("at {by_tables} this counts only once the controllers are rewritten"),
+            &format!("at {pending} this counts only once the controllers are rewritten"),
             Some(hint),
         );
     }
-    let words = if is_on {
-        "the site is in lockdown until `badgewire doors lockdown --clear`"
-    } else {
-        "the lockdown is cleared"
-    };
-    session.out.sentence(&Report::new("lockdown").json("lockdown", is_on).say(words))
+    let pending: Value = status.lockdown_pending.into_iter().collect();
+    session.out.sentence(&Report::new("lockdown").json("lockdown", is_on).json("pending", pending).say(words))
 }
 
 pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
@@ -195,7 +225,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
                 out::note("no gateway is running, so the doors' state is not known");
             }
             if session.office.current()?.released {
-                out::note("all doors are released");
+                out::note("a release is on");
             }
             show(&session.office.doors()?, session)
         }
@@ -217,6 +247,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
             )
         }
         Verb::Unlock { door } => unlock(&door, session),
+        Verb::Lock { door } => lock(&door, session),
         Verb::Reset { lane } => reset(&lane, session),
         Verb::Release { clear, .. } => release(!clear, session),
         Verb::Lockdown { clear } => lockdown(!clear, session),

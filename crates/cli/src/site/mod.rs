@@ -2,6 +2,7 @@
 
 mod accounts;
 mod admin;
+mod backups;
 mod blocks;
 mod controllers;
 pub mod demo;
@@ -60,7 +61,7 @@ pub struct Nothing {}
 commands! {
     /// Write a site file from a scan
     Init(#[command(flatten)] init::Args),
-    /// Validate the site file
+    /// Validate the site file, and look for damage in the database
     Check(#[command(flatten)] Nothing),
     /// Run the site's doors, journal, console and API
     Serve(#[command(flatten)] serve::Args),
@@ -78,7 +79,7 @@ commands! {
     Schedules(#[command(subcommand)] rules::ScheduleVerb),
     /// List the days on which schedules do not hold
     Holidays(#[command(subcommand)] rules::HolidayVerb),
-    /// List, set up, unlock, release or lock down the doors
+    /// List, set up, unlock, lock, release or lock down the doors
     Doors(#[command(subcommand)] doors::Verb),
     /// Issue, list and void tickets
     Tickets(#[command(subcommand)] tickets::Verb),
@@ -99,9 +100,9 @@ commands! {
     /// At a head office: list or forget its sites
     Sites(#[command(subcommand)] sites::Verb),
     /// Copy the database, also while it is being served
-    Backup(#[command(flatten)] admin::BackupArgs),
+    Backup(#[command(flatten)] backups::BackupArgs),
     /// Put a backup in the place of the database
-    Restore(#[command(flatten)] admin::RestoreArgs),
+    Restore(#[command(flatten)] backups::RestoreArgs),
     /// Compare this machine's clock with the journal
     Clock(#[command(flatten)] admin::ClockArgs),
 }
@@ -132,7 +133,7 @@ pub fn run(command: Command, out: &mut Out) -> Done {
     let config = match command {
         Command::Init { args, .. } => return crate::runtime()?.block_on(init::run(args, &path, out)),
         Command::Check { .. } => return admin::check(&path, out),
-        Command::Restore { args, .. } => return admin::restore(&args, &Config::load(&path)?, out),
+        Command::Restore { args, .. } => return backups::restore(&args, &Config::load(&path)?, out),
         _ => Config::load(&path)?,
     };
     // An empty one would take the place of a good backup.
@@ -160,7 +161,7 @@ pub fn run(command: Command, out: &mut Out) -> Done {
         Command::Token { args, .. } => admin::token(args, session),
         Command::Connections { .. } => sites::connections(session),
         Command::Sites { args, .. } => sites::run(args, session),
-        Command::Backup { args, .. } => admin::backup(&args, session),
+        Command::Backup { args, .. } => backups::backup(&args, session),
         Command::Clock { args, .. } => admin::clock(&args, session),
         Command::Init { .. } | Command::Check { .. } | Command::Restore { .. } => Ok(()),
     }

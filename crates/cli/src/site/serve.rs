@@ -77,10 +77,13 @@ pub(super) fn run(args: &Args, session: &mut Session<'_>) -> Done {
     let (office, runtime, wires) = (session.office.clone(), crate::runtime()?, Wires::default());
     let _context = runtime.enter();
     let stop = signal::stop_requested();
-    signal::survive_file_size_limit();
     let gateway =
         devices::gateway(session, if args.observe { Mode::Observe } else { Mode::Serve }, Some(&wires))?;
     let server = Server::bind(&office.config)?;
+    // The doors go on with whatever can still be read.
+    if let Err(error) = office.check_database_if_small() {
+        out::complain("warning", &error.message, error.hint.as_deref());
+    }
     admin::warnings(&office)?.iter().for_each(|warning| out::complain("warning", warning, None));
     if let Err(error) = invite(&office, &server) {
         out::complain("warning", &format!("there is no link to the console: {error}"), error.hint.as_deref());

@@ -7,19 +7,20 @@
 use super::doorway::{Doorway, Switch};
 use super::order::device_error;
 use super::presence::Presence;
-use super::{DoorAction, Order};
+use super::{DoorAction, NEVER_LATER, Order};
+use crate::admission::{Admitted, Decision, ReservedUse};
 use crate::config::DoorConfig;
-use crate::hub::{Admitted, Hub};
+use crate::hub::Hub;
 use crate::state::Passage;
 use crate::store::Write;
 use crate::{Entry, Kind, Mode};
-use badgewire_access::{Direction, Outcome, Reason, Shown};
+use badgewire_access::{Direction, Reason, Shown};
 use badgewire_host::adel::Client;
 use badgewire_host::{Error, Line};
 use badgewire_proto::adel::{self, Alarm, Destination, Medium, Operation, Reading, Reply, Status};
-use jiff::SignedDuration;
 use std::time::Duration;
 use tokio::sync::mpsc;
+use tokio::sync::oneshot::{self, error::TryRecvError};
 use tokio::time::Instant;
 
 const GLANCE: Duration = Duration::from_millis(100);
@@ -28,8 +29,11 @@ const HEARTBEAT: Duration = Duration::from_secs(1);
 const TAKING_TIME: Duration = Duration::from_secs(3);
 /// After this, a ticket that shows both inside and at the front is taken not to have come out.
 const STICKING_TIME: Duration = Duration::from_secs(10);
-/// After this, the car that has paid is no longer taken to be at the barrier.
-const WAITING_TIME: SignedDuration = SignedDuration::from_secs(60);
+/// The barrier is not asked any later than this after the decision. The motor has to move the ticket first,
+/// which can take 4 s, and a lost answer is noticed after 2 s more.
+const PASSAGE_TIME: Duration = Duration::from_secs(10);
+/// An exit waits this long for the disk, and then opens without it.
+const EXIT_DISK_TIME: Duration = Duration::from_secs(1);
 /// The motor is not run in a loop for a ticket that will not be read, or not come out.
 const MOST_TRIES: u32 = 5;
 
@@ -39,6 +43,14 @@ struct Lane<'a> {
     doorway: Doorway,
     presence: Presence,
     passage: Option<Passage>,
+    /// Until when the barrier may be asked for `passage`.
+    open_by: Instant,
+    /// `passage` is from before the start, and has not been compared with the reader yet.
+    is_resuming: bool,
+    /// The disk may still say that the barrier is to be asked.
+    is_owed_on_disk: bool,
+    /// The commit that takes that back.
+    end_commit: Option<oneshot::Receiver<bool>>,
     /// The ticket inside has been read, and is the one of `passage`.
     is_read: bool,
     /// Since when the ticket of `passage` has lain in the opening.
@@ -64,11 +76,9 @@ impl Lane<'_> {
         Write::state(self.doorway.name(), passage)
     }
 
-    /// Waits for the disk, but a full one does not stop the lane.
-    async fn set_passage(&mut self, passage: Option<Passage>) {
-        if !self.hub.commit(vec![self.write(&passage)]).await {
-            self.hub.store(vec![self.write(&passage)]);
-        }
+    /// The lane does not wait for the disk.
+    fn set_passage(&mut self, passage: Option<Passage>) {
+        self.hub.store(vec![self.write(&passage)]);
         self.passage = passage;
     }
 
@@ -109,22 +119,103 @@ impl Lane<'_> {
         Ok(())
     }
 
+    /// Ends a passage that is paid without asking the barrier. A use that is still reserved is given back.
+    fn drop_opening(&mut self, outcome: &str, why: &str) {
+        let Some(passage) = self.passage.clone().filter(|passage| passage.is_owed) else { return };
+        let reserved = self.doorway.opening.take();
+        let swallow = passage.swallow && reserved.is_none();
+        self.set_passage(Some(Passage { is_owed: false, swallow, ..passage.clone() }));
+        if let Some(reserved) = reserved {
+            return self.hub.give_back(reserved, Reason::TooLate);
+        }
+        let entry = self.doorway.entry(self.hub, Kind::Trouble).saying(why);
+        self.hub.journal(Entry { ticket: Some(passage.ticket), outcome: Some(outcome.into()), ..entry });
+    }
+
+    /// If the use is given back, so is a ticket that is still inside.
+    fn drop_late_opening(&mut self) {
+        if self.open_by <= Instant::now() {
+            self.drop_opening(
+                "refused",
+                "the ticket was accepted too long ago, so the barrier was not asked to open",
+            );
+        }
+    }
+
     /// Asks the barrier once for a passage that is paid.
     async fn settle(&mut self) {
+        self.drop_late_opening();
         let Some(passage) = self.passage.clone().filter(|passage| passage.is_owed) else { return };
-        self.set_passage(Some(Passage { is_owed: false, ..passage.clone() })).await;
-        if self.hub.office.now().duration_since(passage.decided).abs() <= WAITING_TIME {
-            let result = self.pulse().await;
-            self.doorway.report_pulse(self.hub, &result);
-        } else {
-            let why = "the ticket was accepted too long ago, so the barrier was not asked to open";
-            let entry = self.doorway.entry(self.hub, Kind::Trouble).saying(why);
-            self.hub.journal(Entry {
-                ticket: Some(passage.ticket),
-                outcome: Some("refused".into()),
-                ..entry
-            });
+        self.set_passage(Some(Passage { is_owed: false, ..passage }));
+        let result = self.pulse().await;
+        self.doorway.report_pulse(self.hub, &result);
+    }
+
+    /// After a restart the disk cannot tell whether the barrier was asked. The reader can: the barrier is asked
+    /// only when the ticket has left it, or is jammed.
+    fn resume(&mut self, status: Status) {
+        let is_unmoved = status.ticket_inside && !status.ticket_at_front && status.alarm != Alarm::Jammed;
+        if std::mem::take(&mut self.is_resuming) && !is_unmoved {
+            self.drop_opening(
+                "unknown",
+                "the gateway stopped during this passage, so the barrier may not have opened",
+            );
         }
+    }
+
+    /// Whether a restart could still take a ticket that comes in now for the one that was paid. That lasts until
+    /// the end of the passage is on disk, or the passage is too old.
+    fn could_open_again(&mut self) -> bool {
+        let commit = self.end_commit.as_mut().map(oneshot::Receiver::try_recv);
+        self.is_owed_on_disk &= commit != Some(Ok(true)) && Instant::now() < self.open_by;
+        if !self.is_owed_on_disk {
+            self.end_commit = None;
+        } else if commit != Some(Err(TryRecvError::Empty)) {
+            self.end_commit = Some(self.hub.start_commit(vec![self.write(&self.passage)]));
+        }
+        self.is_owed_on_disk
+    }
+
+    /// The inputs and the barrier are served while a use is on its way to the disk.
+    async fn wait_for_disk(&mut self, reserved: &mut ReservedUse) -> Result<(), Reason> {
+        loop {
+            reserved.wait(GLANCE).await;
+            if let Some(state) = reserved.state() {
+                return state;
+            }
+            let _ = self.tend_barrier().await;
+        }
+    }
+
+    /// Gives the passage if the ticket is accepted.
+    async fn admit(&mut self, refused: &Passage) -> Option<Passage> {
+        let (hub, door, mut granted) = (self.hub, &self.doorway.config.door, None);
+        let is_exit = door.direction == Some(Direction::Out);
+        let along = |Admitted { person, standing }: Admitted<'_>| {
+            let is_done = door.direction.is_none() || is_exit && standing.inside == 0;
+            let swallow = is_done && standing.uses_left(person) == Some(0);
+            granted = Some(Passage { swallow, is_owed: true, ..refused.clone() });
+            Some(self.write(&granted))
+        };
+        let deadline = Instant::now() + if is_exit { EXIT_DISK_TIME } else { NEVER_LATER };
+        let decision = hub.admit(door, door.direction, Shown::Ticket(&refused.ticket), deadline, along);
+        self.open_by = Instant::now() + PASSAGE_TIME;
+        let Decision::Reserved(mut reserved) = decision else { return granted };
+        match self.wait_for_disk(&mut reserved).await {
+            Ok(()) => (self.is_owed_on_disk, self.end_commit) = (true, None),
+            // A way out spends nothing, so the disk does not close it. The ticket is kept as proof.
+            Err(_) if is_exit => {
+                granted = granted.map(|passage| Passage { swallow: false, ..passage });
+                self.set_passage(granted.clone());
+            }
+            Err(reason) => {
+                self.set_passage(Some(refused.clone()));
+                hub.give_back(reserved, reason);
+                return None;
+            }
+        }
+        self.doorway.opening.set(Some(reserved));
+        granted
     }
 
     async fn judge(&mut self, reading: Option<&Reading>) {
@@ -151,23 +242,9 @@ impl Lane<'_> {
                 "no barcode could be read",
             );
         } else if hub.office.site().released {
-            hub.wave_through(door, ticket).await;
+            hub.wave_through(door, ticket);
         } else {
-            let along = |Admitted { person, standing }: Admitted<'_>| {
-                let is_done = door
-                    .direction
-                    .is_none_or(|direction| direction == Direction::Out && standing.inside == 0);
-                granted = Some(Passage {
-                    swallow: is_done && standing.uses_left(person) == Some(0),
-                    is_owed: true,
-                    ..refused.clone()
-                });
-                Some(self.write(&granted))
-            };
-            let (outcome, is_unstored) = hub.admit(door, door.direction, Shown::Ticket(ticket), along).await;
-            granted = granted
-                .filter(|_| outcome == Outcome::Granted)
-                .map(|passage| Passage { swallow: passage.swallow && !is_unstored, ..passage });
+            granted = self.admit(&refused).await;
         }
         self.passage = Some(granted.unwrap_or(refused));
     }
@@ -207,11 +284,13 @@ impl Lane<'_> {
         self.settle().await;
         if self.passage.is_some() && !status.ticket_at_front {
             (self.returned, self.is_left) = (None, false);
-            self.set_passage(None).await;
+            self.set_passage(None);
         } else if self.passage.is_some() && (self.time_in_opening() < TAKING_TIME || self.is_left) {
             return Ok(());
         }
-        if !status.reading_enabled {
+        if self.could_open_again() {
+            return Ok(());
+        } else if !status.reading_enabled {
             let result = self.client.enable_reading(Medium::Barcode).await;
             self.note(result)?;
         }
@@ -235,6 +314,7 @@ impl Lane<'_> {
     }
 
     async fn move_ticket(&mut self) -> Result<(), Error> {
+        self.drop_late_opening();
         let swallow = self.passage.as_ref().is_some_and(|passage| passage.swallow);
         (self.tries, self.returned, self.next_look) = (self.tries + 1, None, Instant::now());
         let result =
@@ -247,9 +327,13 @@ impl Lane<'_> {
     /// A crash may have left the output on.
     async fn check_barrier(&mut self) {
         let result = self.client.io().await;
-        let is_on =
-            self.note(result).map_or(true, |io| io.outputs[usize::from(self.doorway.config.output) - 1]);
-        self.barrier_until = is_on.then(Instant::now).filter(|_| !self.doorway.is_held());
+        let is_on = self.note(result).map(|io| io.outputs[usize::from(self.doorway.config.output) - 1]).ok();
+        let is_explained = self.barrier_until.is_some() || self.hub.door(self.doorway.name()).latched;
+        if is_on == Some(true) && !is_explained {
+            let why = "its barrier's output was on when the gateway reached it, and is switched off";
+            self.hub.journal(self.doorway.entry(self.hub, Kind::FoundUnlocked).saying(why));
+        }
+        self.barrier_until = (is_on != Some(false) && !self.doorway.is_held()).then(Instant::now);
     }
 
     /// No command runs for longer than an answer may take, so an alarm 1 that lasts is left over.
@@ -288,6 +372,7 @@ impl Lane<'_> {
     async fn obey(&mut self, order: Order) {
         match order.action {
             DoorAction::Unlock => order.answer(self.pulse().await),
+            DoorAction::Lock => order.answer(self.set_barrier(false).await),
             DoorAction::Reset => order.conclude(self.reset().await),
         }
     }
@@ -298,6 +383,7 @@ impl Lane<'_> {
         let (status, is_serving) = (self.note(result)?, self.hub.mode == Mode::Serve);
         if !was_online && is_serving {
             (self.is_read, self.tries) = (false, 0);
+            self.resume(status);
             self.check_barrier().await;
         }
         // A reading that came before this status may be the repeat of one that is dealt with.
@@ -360,17 +446,23 @@ impl Lane<'_> {
 }
 
 pub(super) async fn run(hub: &Hub, config: DoorConfig, line: Line, mut orders: mpsc::Receiver<Order>) {
-    let passage = match hub.office.store.state(config.name()) {
+    let passage: Option<Passage> = match hub.office.store.state(config.name()) {
         Ok(passage) => passage,
         // Without it a ticket could be spent twice.
         Err(error) => return hub.journal(hub.entry(Kind::Trouble).at(config.name()).saying(error.message)),
     };
+    let owed = passage.as_ref().filter(|passage| passage.is_owed);
+    let age = owed.map(|passage| hub.office.now().duration_since(passage.decided).unsigned_abs());
     let mut lane = Lane {
         hub,
         client: Client::new(line),
         presence: Presence::new(&config.line, vec![config.name().into()]),
         doorway: Doorway::new(config),
         passage,
+        open_by: Instant::now() + PASSAGE_TIME.saturating_sub(age.unwrap_or(PASSAGE_TIME)),
+        is_resuming: true,
+        is_owed_on_disk: age.is_some(),
+        end_commit: None,
         is_read: false,
         returned: None,
         is_left: false,
@@ -389,6 +481,9 @@ pub(super) async fn run(hub: &Hub, config: DoorConfig, line: Line, mut orders: m
             lane.next_look = Instant::now();
             hub.pause(GLANCE / 10).await;
         }
+    }
+    if lane.doorway.opening.get_mut().is_some() {
+        lane.drop_opening("refused", "the gateway was stopped");
     }
     if let Some(until) = lane.barrier_until {
         tokio::time::sleep_until(until.min(Instant::now() + HEARTBEAT)).await;

@@ -1,14 +1,16 @@
 //! What is the same at every door: waiting for a PIN, inputs, and holding it open.
 
+use super::found_relay::FoundRelay;
 use super::held_card::{ABSENCE, ABSENCE_AFTER_USE, HeldCard};
 use super::words;
+use crate::admission::{Admitted, Decision, ReservedUse};
 use crate::config::DoorConfig;
-use crate::hub::{Admitted, Hub};
+use crate::hub::Hub;
 use crate::{DoorState, Entry, Hold, Kind, Mode};
 use badgewire_access::{Direction, Family, Outcome, Pin, Reason, Shown};
 use badgewire_host::{Error, ErrorKind};
 use badgewire_proto::Card;
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::time::Duration;
 use tokio::time::Instant;
 
@@ -27,9 +29,21 @@ pub(super) enum Switch {
     Off,
 }
 
+/// Somebody whose use is on its way to the disk.
+struct Waiting {
+    reserved: ReservedUse,
+    /// Their card, if another read of it would spend another use.
+    card: Option<Card>,
+    direction: Option<Direction>,
+}
+
 pub(super) struct Doorway {
     pub config: DoorConfig,
     pub held_card: HeldCard,
+    pub found_relay: FoundRelay,
+    /// The use for which a pulse is about to be sent.
+    pub opening: Cell<Option<ReservedUse>>,
+    waiting: RefCell<Vec<Waiting>>,
     owes_pin: Cell<Option<(Card, Option<Direction>, Instant)>>,
     unlocked_until: Cell<Option<Instant>>,
     /// Since when it has stood open without being held.
@@ -42,7 +56,19 @@ pub(super) struct Doorway {
 impl Doorway {
     pub fn new(config: DoorConfig) -> Self {
         let (held_card, owes_pin, unlocked_until, open_since, is_button_down, switched) = Default::default();
-        Self { config, held_card, owes_pin, unlocked_until, open_since, is_button_down, switched }
+        let (found_relay, opening, waiting) = Default::default();
+        Self {
+            config,
+            held_card,
+            found_relay,
+            opening,
+            waiting,
+            owes_pin,
+            unlocked_until,
+            open_since,
+            is_button_down,
+            switched,
+        }
     }
 
     pub fn name(&self) -> &str {
@@ -53,15 +79,22 @@ impl Doorway {
         hub.entry(kind).at(self.name())
     }
 
-    pub async fn card(&self, hub: &Hub, card: Card, direction: Option<Direction>) -> Outcome {
+    /// It gives `None` if a counted use has to reach the disk first. [`Doorway::take_outcome`] has it later.
+    pub fn card(
+        &self,
+        hub: &Hub,
+        card: Card,
+        direction: Option<Direction>,
+        deadline: Instant,
+    ) -> Option<Outcome> {
         self.owes_pin.take();
         // A Soyal controller has its own least time between two reads of a card.
         if self.config.door.family == Family::Epso {
             self.held_card.set(card, direction, ABSENCE);
         }
-        let outcome = self.admit(hub, direction, Shown::Card(card)).await;
-        self.owes_pin
-            .set((outcome == Outcome::NeedsPin).then(|| (card, direction, Instant::now() + PIN_TIME)));
+        let outcome = self.admit(hub, direction, Shown::Card(card), deadline);
+        let needs_pin = outcome == Some(Outcome::NeedsPin);
+        self.owes_pin.set(needs_pin.then(|| (card, direction, Instant::now() + PIN_TIME)));
         outcome
     }
 
@@ -74,29 +107,64 @@ impl Doorway {
         self.owes_pin.take();
     }
 
-    /// `direction` counts if no card came first.
-    pub async fn pin(&self, hub: &Hub, pin: Option<Pin>, direction: Option<Direction>) -> Outcome {
+    /// As [`Doorway::card`]. `direction` counts if no card came first.
+    pub fn pin(
+        &self,
+        hub: &Hub,
+        pin: Option<Pin>,
+        direction: Option<Direction>,
+        deadline: Instant,
+    ) -> Option<Outcome> {
         let (shown, direction) = match self.owes_pin.take() {
             Some((card, direction, _)) => (Shown::CardAndPin(card, pin), direction),
             None => (Shown::Pin(pin), direction),
         };
-        self.admit(hub, direction, shown).await
+        self.admit(hub, direction, shown, deadline)
     }
 
-    async fn admit(&self, hub: &Hub, direction: Option<Direction>, shown: Shown<'_>) -> Outcome {
-        let mut could_spend_again = false;
-        let note_use = |admitted: Admitted<'_>| {
-            let has_uses_left = admitted.standing.uses_left(admitted.person).is_some_and(|left| left > 0);
-            could_spend_again = has_uses_left && direction != Some(Direction::Out);
+    fn admit(
+        &self,
+        hub: &Hub,
+        direction: Option<Direction>,
+        shown: Shown<'_>,
+        deadline: Instant,
+    ) -> Option<Outcome> {
+        let mut has_uses_left = false;
+        let note_uses = |admitted: Admitted<'_>| {
+            has_uses_left = admitted.standing.uses_left(admitted.person).is_some_and(|left| left > 0);
             None
         };
-        let (outcome, _) = hub.admit(&self.config.door, direction, shown, note_use).await;
-        if let (Shown::Card(card) | Shown::CardAndPin(card, _), Outcome::Granted, true) =
-            (shown, outcome, could_spend_again)
-        {
-            self.held_card.set(card, direction, ABSENCE_AFTER_USE);
+        match hub.admit(&self.config.door, direction, shown, deadline, note_uses) {
+            Decision::Final(outcome) => return Some(outcome),
+            Decision::Repeated => {}
+            Decision::Reserved(reserved) => {
+                let card = shown.card().filter(|_| has_uses_left);
+                self.waiting.borrow_mut().push(Waiting { reserved, card, direction });
+            }
         }
-        outcome
+        None
+    }
+
+    /// Waits up to `most` for the disk, on behalf of whoever came last.
+    pub async fn wait_for_disk(&self, most: Duration) {
+        let Some(mut last) = self.waiting.borrow_mut().pop() else { return };
+        last.reserved.wait(most).await;
+        self.waiting.borrow_mut().push(last);
+    }
+
+    /// The outcome for somebody who has waited for the disk. A grant is followed by [`Doorway::report_pulse`].
+    pub fn take_outcome(&self, hub: &Hub) -> Option<Outcome> {
+        let mut all = self.waiting.borrow_mut();
+        let (at, state) =
+            all.iter_mut().enumerate().find_map(|(at, each)| Some((at, each.reserved.state()?)))?;
+        let Waiting { reserved, card, direction } = all.remove(at);
+        if let Err(reason) = state {
+            hub.give_back(reserved, reason);
+            return Some(Outcome::Denied(reason));
+        }
+        card.inspect(|&card| self.held_card.set(card, direction, ABSENCE_AFTER_USE));
+        self.opening.set(Some(reserved));
+        Some(Outcome::Granted)
     }
 
     pub fn expire_pin(&self, hub: &Hub) {
@@ -125,21 +193,34 @@ impl Doorway {
     /// Tells whether a pulse is to be sent, which from now on may have worked. It would end a hold when it
     /// runs out, but a hold that is over may have been switched off without an answer.
     pub fn starts_pulse(&self, hub: &Hub) -> bool {
-        let is_needed = !self.is_held() || self.hold(hub).is_none();
+        let is_needed =
+            (!self.is_held() || self.hold(hub).is_none()) && !hub.door(self.name()).found_unlocked;
         if is_needed {
             self.unlocks_for(self.config.pulse);
         }
         is_needed
     }
 
+    /// Whether a pulse of the gateway's may have had the relay on after `time`.
+    pub fn was_unlocked_after(&self, time: Instant) -> bool {
+        self.unlocked_until.get().is_some_and(|until| until > time)
+    }
+
     fn unlocks_for(&self, time: Duration) {
         self.unlocked_until.set(Some(Instant::now() + time + GRACE));
     }
 
-    /// Journals a pulse that somebody is waiting for, if it went wrong. It is never sent again.
+    /// Journals a pulse that somebody is waiting for, if it went wrong. It is never sent again, and it costs
+    /// a use only if it may have worked.
     pub fn report_pulse(&self, hub: &Hub, result: &Result<(), Error>) {
+        let has_failed = result.as_ref().is_err_and(|error| error.kind() != ErrorKind::Unknown);
+        match self.opening.take() {
+            Some(reserved) if has_failed => hub.give_back(reserved, Reason::TooLate),
+            Some(reserved) => hub.spend(reserved),
+            None => {}
+        }
         if let Err(error) = result {
-            let outcome = if error.kind() == ErrorKind::Unknown { "unknown" } else { "refused" };
+            let outcome = if has_failed { "refused" } else { "unknown" };
             let entry = self
                 .entry(hub, Kind::Trouble)
                 .saying(format!("the door may not have opened: {}", words(error)));
@@ -164,7 +245,7 @@ impl Doorway {
         let is_due = |switch, after| {
             self.switched.get().is_none_or(|(last, at)| last != switch || at.elapsed() >= after)
         };
-        let is_latched = hub.door(self.name()).latched;
+        let state = hub.door(self.name());
         match self.hold(hub) {
             _ if !hub.mode.operates() => None,
             Some(Hold::Released) => {
@@ -174,7 +255,9 @@ impl Doorway {
             _ if hub.mode == Mode::Survey && !self.is_held() => None,
             // Switching off would cut the pulse short.
             None if self.unlocked_until.get().is_some_and(|until| Instant::now() + GRACE < until) => None,
-            _ if is_latched => Some(Switch::Off),
+            _ if state.latched => Some(Switch::Off),
+            // A timed pulse would lock it in the end.
+            _ if state.found_unlocked => None,
             Some(Hold::Schedule) => is_due(Switch::Renew, renewal).then_some(Switch::Renew),
             None => self.is_held().then_some(Switch::Off),
         }
@@ -184,6 +267,7 @@ impl Doorway {
     pub fn note_switch(&self, hub: &Hub, switch: Switch) {
         let last = self.switched.replace(Some((switch, Instant::now()))).map(|(last, _)| last);
         self.unlocks_for(Duration::ZERO);
+        self.found_relay.explain(hub, self.name());
         let held = [(Switch::Latch, Hold::Released), (Switch::Renew, Hold::Schedule)]
             .into_iter()
             .find(|hold| hold.0 == switch);
@@ -214,8 +298,7 @@ impl Doorway {
             }
             return;
         }
-        let is_unlocked =
-            self.is_held() || self.unlocked_until.get().is_some_and(|until| Instant::now() < until);
+        let is_unlocked = self.is_held() || before.found_unlocked || self.was_unlocked_after(Instant::now());
         if sees_forcing && before.open == Some(false) && !is_unlocked {
             self.raise(hub, Kind::Forced, |state| &mut state.forced);
         }

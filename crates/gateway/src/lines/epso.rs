@@ -1,8 +1,9 @@
 //! A bus of EPSO readers: polls each, decides, and works its relay, LEDs and buzzer.
 
+use super::deadline::Polls;
 use super::doorway::{Doorway, Switch};
 use super::presence::Presence;
-use super::{NEVER_LATER, Order, SHORTEST_CYCLE};
+use super::{DoorAction, Order, SHORTEST_CYCLE};
 use crate::Mode;
 use crate::config::{Device, DoorConfig};
 use crate::hub::Hub;
@@ -16,6 +17,9 @@ use tokio::time::Instant;
 
 /// A hold on a schedule is a pulse of this length, renewed at a third of it.
 const HOLD_PULSE: Duration = Duration::from_secs(12);
+const RELAY_INTERVAL: Duration = Duration::from_secs(1);
+/// The bus waits this long for a use to reach the disk, and then goes on meanwhile.
+const USUAL_FLUSH: Duration = Duration::from_millis(10);
 const GREEN: Leds = Leds { system: false, open: true, armed: false, disarmed: false };
 const ORANGE: Leds = Leds { system: true, open: false, ..GREEN };
 const RED: Leds = Leds { armed: true, open: false, ..GREEN };
@@ -26,8 +30,9 @@ struct Reader {
     presence: Presence,
     /// When its LEDs are to be handed back to it.
     leds_until: Option<Instant>,
-    /// When the first of the polls that are still unanswered was sent.
-    asked: Option<Instant>,
+    polls: Polls,
+    /// When its relay is next read, for as long as that is needed.
+    next_relay_read: Instant,
 }
 
 struct Worker<'a> {
@@ -83,8 +88,8 @@ impl Worker<'_> {
     }
 
     async fn judge(&mut self, at: usize, entry: Entry) {
-        let Reader { doorway, asked, .. } = &self.readers[at];
-        let direction = doorway.config.door.direction;
+        let Reader { doorway, polls, .. } = &self.readers[at];
+        let (direction, deadline) = (doorway.config.door.direction, polls.deadline());
         let (shown, direction) = match entry {
             Entry::Card { card, external } => {
                 (Shown::Card(card), if external { direction.map(Direction::opposite) } else { direction })
@@ -95,14 +100,24 @@ impl Worker<'_> {
         };
         let outcome = match shown {
             Shown::Card(card) if doorway.held_card.is_repeat(card, direction) => return,
-            _ if asked.is_some_and(|asked| asked.elapsed() > NEVER_LATER) => {
-                return doorway.refuse_late(self.hub, shown);
-            }
-            Shown::Card(card) => doorway.card(self.hub, card, direction).await,
-            Shown::Pin(pin) => doorway.pin(self.hub, pin, direction).await,
+            _ if Instant::now() >= deadline => return doorway.refuse_late(self.hub, shown),
+            Shown::Card(card) => doorway.card(self.hub, card, direction, deadline),
+            Shown::Pin(pin) => doorway.pin(self.hub, pin, direction, deadline),
             _ => return,
         };
-        self.show(at, outcome).await;
+        match outcome {
+            Some(outcome) => self.show(at, outcome).await,
+            None => self.readers[at].doorway.wait_for_disk(USUAL_FLUSH).await,
+        }
+    }
+
+    /// Answers those who have waited for the disk, at any reader.
+    async fn show_outcomes(&mut self) {
+        for at in 0..self.readers.len() {
+            while let Some(outcome) = self.readers[at].doorway.take_outcome(self.hub) {
+                self.show(at, outcome).await;
+            }
+        }
     }
 
     async fn judge_late(&mut self) {
@@ -119,7 +134,7 @@ impl Worker<'_> {
     }
 
     async fn poll(&mut self, at: usize) {
-        self.readers[at].asked.get_or_insert_with(Instant::now);
+        self.readers[at].polls.note_sent();
         let result = self.client.poll(self.readers[at].id, Wanted::Either).await;
         let is_lost = result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Damaged)
             && self.client.may_have_lost_entry();
@@ -132,7 +147,7 @@ impl Worker<'_> {
                 Some(entry) => self.judge(at, entry).await,
                 None => self.readers[at].doorway.held_card.note_empty_poll(),
             }
-            self.readers[at].asked = None;
+            self.readers[at].polls.note_answered();
         } else if is_lost {
             let why = "a card or a PIN may have been damaged on the wire; the reader signalled to try again";
             self.hub.journal(self.readers[at].doorway.entry(self.hub, crate::Kind::Trouble).saying(why));
@@ -160,13 +175,19 @@ impl Worker<'_> {
     }
 
     async fn hold(&mut self, at: usize) {
-        let Some(switch) = self.readers[at].doorway.due_switch(self.hub, HOLD_PULSE / 3) else { return };
+        if let Some(switch) = self.readers[at].doorway.due_switch(self.hub, HOLD_PULSE / 3) {
+            // One that fails is still due at the next visit.
+            let _ = self.switch(at, switch).await;
+        }
+    }
+
+    async fn switch(&mut self, at: usize, switch: Switch) -> Result<(), Error> {
         let result = match switch {
             Switch::Latch => self.switch_on(at, self.lock(at), None).await,
             Switch::Renew => self.switch_on(at, self.lock(at), Some(HOLD_PULSE)).await,
             Switch::Off => self.client.switch_off(self.readers[at].id, self.lock(at)).await,
         };
-        result.iter().for_each(|()| self.readers[at].doorway.note_switch(self.hub, switch));
+        result.inspect(|()| self.readers[at].doorway.note_switch(self.hub, switch))
     }
 
     /// E1, unlike a poll, takes no card from the reader.
@@ -176,8 +197,24 @@ impl Worker<'_> {
         if self.note(at, result).is_ok() && !was_online {
             self.judge_late().await;
             // An earlier run may have left the LEDs taken.
-            (self.readers[at].asked, self.readers[at].leds_until) =
-                (None, (self.hub.mode == Mode::Serve).then(Instant::now));
+            self.readers[at].leds_until = (self.hub.mode == Mode::Serve).then(Instant::now);
+            self.readers[at].polls.note_answered();
+            self.readers[at].doorway.found_relay.forget();
+        }
+    }
+
+    async fn read_relay(&mut self, at: usize) {
+        let reader = &mut self.readers[at];
+        if !reader.doorway.found_relay.needs_reading() || Instant::now() < reader.next_relay_read {
+            return;
+        }
+        reader.next_relay_read = Instant::now() + RELAY_INTERVAL;
+        let result = self.client.is_on(self.readers[at].id, self.lock(at)).await;
+        if let Ok(is_on) = self.note(at, result) {
+            let doorway = &self.readers[at].doorway;
+            let is_held_at_times = self.hub.office.site().rules.door(doorway.name()).held_open.is_some();
+            let hold_pulse = if is_held_at_times { HOLD_PULSE } else { Duration::ZERO };
+            doorway.note_relay(self.hub, is_on, doorway.config.pulse.max(hold_pulse));
         }
     }
 
@@ -188,8 +225,10 @@ impl Worker<'_> {
             Mode::Serve => self.poll(at).await,
             _ => self.greet(at).await,
         }
+        self.show_outcomes().await;
         if self.hub.mode.is_server() {
             self.read_inputs(at).await;
+            self.read_relay(at).await;
         }
         self.readers[at].doorway.expire_pin(self.hub);
         if self.readers[at].leds_until.is_some_and(|until| until <= Instant::now()) {
@@ -204,7 +243,11 @@ impl Worker<'_> {
             .position(|reader| reader.doorway.name() == order.door && reader.presence.is_online())
             && order.claim()
         {
-            order.answer(self.pulse(at).await);
+            let result = match order.action {
+                DoorAction::Lock => self.switch(at, Switch::Off).await,
+                _ => self.pulse(at).await,
+            };
+            order.answer(result);
         }
     }
 
@@ -231,7 +274,8 @@ pub(super) async fn run(hub: &Hub, doors: Vec<DoorConfig>, line: Line, mut order
     let reader = |config: DoorConfig| {
         let Device::Epso(id) = config.device else { return None };
         let presence = Presence::new(&config.line, vec![config.name().into()]);
-        Some(Reader { id, doorway: Doorway::new(config), presence, leds_until: None, asked: None })
+        let (doorway, polls) = (Doorway::new(config), Polls::default());
+        Some(Reader { id, doorway, presence, leds_until: None, polls, next_relay_read: Instant::now() })
     };
     let mut worker =
         Worker { hub, client: Client::new(line), readers: doors.into_iter().filter_map(reader).collect() };
@@ -239,6 +283,7 @@ pub(super) async fn run(hub: &Hub, doors: Vec<DoorConfig>, line: Line, mut order
         let next_cycle =
             Instant::now() + if hub.mode == Mode::Serve { SHORTEST_CYCLE } else { 20 * SHORTEST_CYCLE };
         worker.probe().await;
+        worker.show_outcomes().await;
         for at in 0..worker.readers.len() {
             while let Ok(order) = orders.try_recv() {
                 worker.obey(order).await;

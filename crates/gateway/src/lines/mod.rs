@@ -1,9 +1,11 @@
 //! One worker for each line. Nothing else writes to it.
 
 mod adel;
+mod deadline;
 mod doorway;
 mod emit;
 mod epso;
+mod found_relay;
 mod held_card;
 mod order;
 mod presence;

@@ -1,4 +1,4 @@
-//! An unlock or a reset on its way to the worker of a line. It is carried out now or never.
+//! An unlock, a lock or a reset on its way to the worker of a line. It is carried out now or never.
 
 use super::{NEVER_LATER, words};
 use badgewire_access::{Error, ErrorKind, Result};
@@ -12,6 +12,8 @@ badgewire_access::words! {
     /// What an operator can have a door do.
     DoorAction {
         Unlock = "unlock",
+        /// Switches off a relay that was found on.
+        Lock = "lock",
         /// Resets the reader of a jammed lane.
         Reset = "reset",
     }
@@ -22,6 +24,7 @@ impl DoorAction {
     pub(crate) fn participle(self) -> &'static str {
         match self {
             Self::Unlock => "unlocked",
+            Self::Lock => "locked",
             Self::Reset => "reset",
         }
     }

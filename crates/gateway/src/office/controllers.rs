@@ -73,6 +73,8 @@ impl Office {
         // A gateway in this process may have handed in a newer one than the disk has.
         let newest = self.hub().and_then(|hub| locked(&hub.mirrors).get(&controller.name).cloned());
         let mut mirror: Mirror = newest.map_or_else(|| self.store.state(&controller.name), Ok)?;
+        mirror.had_other_database |=
+            mirror == Mirror::default() && self.config.backup_path(&controller.name, "first").exists();
         if mirror.table.dialect != controller.dialect {
             mirror.table = Default::default();
             mirror.table.dialect = controller.dialect;

@@ -1,17 +1,44 @@
-//! Doors: their state, unlocking, resetting, release and lockdown.
+//! Doors: their state, unlocking, locking, resetting, release and lockdown.
 
 use super::{LOCKDOWN, Office, RELEASED, Unsaved};
 use crate::config::DoorConfig;
 use crate::hub::locked;
 use crate::store::Write;
 use crate::watcher::ORDER_TIME;
-use crate::{DoorAction, DoorState, Entry, Kind};
+use crate::{DoorAction, DoorState, Entry, Extent, Hold, Kind};
 use badgewire_access::{Direction, DoorRule, Error, ErrorKind, Family, Result, Site};
 use serde::Serialize;
 use std::time::{Duration, Instant};
 
 /// How long a gateway that has taken an order may need to answer it.
 const ANSWER_TIME: Duration = Duration::from_secs(30);
+
+badgewire_access::words! {
+    /// What a lockdown has made of one door.
+    LockdownState {
+        /// It is confirmed to refuse everybody who is not exempt.
+        LockedDown = "locked_down",
+        /// Its controller may still let people in.
+        Pending = "pending",
+        /// Its lock is held open, so anybody can walk in.
+        Unlocked = "unlocked",
+        /// The lockdown is over, but its controller may still refuse people.
+        Ending = "ending",
+    }
+}
+
+fn lockdown_state(config: &DoorConfig, state: &DoorState, site: &Site) -> Option<LockdownState> {
+    let has_tables = config.door.family == Family::Soyal && !state.gateway_decides;
+    let is_unlocked = state.latched || state.found_unlocked || state.held == Some(Hold::Released);
+    match (site.lockdown, state.lockdown_in_tables) {
+        _ if config.door.direction == Some(Direction::Out) => None,
+        (true, _) if is_unlocked || site.released && config.can_unlock() => Some(LockdownState::Unlocked),
+        (true, Extent::None | Extent::Part) if has_tables => Some(LockdownState::Pending),
+        (true, _) if state.held.is_some() => Some(LockdownState::Pending),
+        (true, _) => Some(LockdownState::LockedDown),
+        (false, extent) => (has_tables && extent != Extent::None).then_some(LockdownState::Ending),
+    }
+}
 
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
 pub struct DoorView {
@@ -23,6 +50,8 @@ pub struct DoorView {
     pub direction: Option<Direction>,
     /// False at a Soyal sub-reader, which neither an unlock nor a release reaches.
     pub can_unlock: bool,
+    /// Null if no lockdown touches it. None ever touches a way out.
+    pub lockdown: Option<LockdownState>,
     #[serde(flatten)]
     pub rule: DoorRule,
     #[serde(flatten)]
@@ -50,6 +79,7 @@ impl Office {
             decide: if config.door.host_decides { "host" } else { "controller" },
             direction: config.door.direction,
             can_unlock: config.can_unlock(),
+            lockdown: lockdown_state(config, &state, site),
             rule: site.rules.door(config.name()).clone(),
             state,
         })
@@ -69,7 +99,7 @@ impl Office {
         self.operate(by, DoorAction::Unlock, door).await
     }
 
-    /// One pulse or one reset through the gateway in this process, now or never.
+    /// One order through the gateway in this process, now or never.
     pub async fn operate(&self, by: &str, action: DoorAction, door: &str) -> Result<()> {
         self.hub()
             .ok_or_else(|| Error::unavailable("the gateway is not running"))?
@@ -77,7 +107,7 @@ impl Office {
             .await
     }
 
-    /// One pulse or one reset through a gateway in any process, now or never.
+    /// One order through a gateway in any process, now or never.
     pub fn order(&self, by: &str, action: DoorAction, door: &str) -> Result<()> {
         self.config.door(door)?;
         let (id, given) = (self.store.give_order(action, door, by, self.now())?, Instant::now());
@@ -107,6 +137,15 @@ impl Office {
             return Err(Error::conflict("a head office has no doors, and this reaches no site")
                 .with_hint("give it at each site"));
         }
+        let site = self.current().ok();
+        if site.is_some_and(|site| is_on == if mode == RELEASED { site.released } else { site.lockdown }) {
+            return Ok(());
+        }
+        self.store_mode(mode, is_on, entry)
+    }
+
+    /// With a gateway in this process, it counts at once and does not wait for the disk.
+    fn store_mode(&self, mode: usize, is_on: bool, entry: Entry) -> Result<()> {
         let writes = vec![
             if mode == RELEASED { Write::Released(is_on) } else { Write::Lockdown(is_on) },
             entry.into(),
@@ -141,7 +180,7 @@ impl Office {
     pub(crate) fn release_for_fire(&self, door: &str) {
         if !self.site().released {
             // With a gateway in this process it cannot fail.
-            let _ = self.set_mode(RELEASED, true, self.entry(Kind::Released).at(door).by("fire input"));
+            let _ = self.store_mode(RELEASED, true, self.entry(Kind::Released).at(door).by("fire input"));
         }
     }
 

@@ -122,7 +122,16 @@ impl Office {
         name: &str,
         change: impl FnOnce(&mut Site) -> Result<()>,
     ) -> Result<()> {
-        self.save_edit(&format!("head office {name}"), false, false, change).map(drop)
+        self.edit_unguarded(&format!("head office {name}"), change)
+    }
+
+    /// An edit that may touch what head office keeps.
+    pub(super) fn edit_unguarded(
+        &self,
+        by: &str,
+        change: impl FnOnce(&mut Site) -> Result<()>,
+    ) -> Result<()> {
+        self.save_edit(by, false, false, change).map(drop)
     }
 
     fn save_edit<T>(
@@ -132,7 +141,8 @@ impl Office {
         spares_followed: bool,
         change: impl FnOnce(&mut Site) -> Result<T>,
     ) -> Result<Edited<T>> {
-        let _editing = self.store.lock_edits()?;
+        // A preview stores nothing, so it keeps nobody waiting.
+        let _editing = (!dry_run).then(|| self.store.lock_edits(by)).transpose()?;
         self.refresh()?;
         let before = self.snapshot.get().clone();
         let mut site = before.site.clone();
@@ -163,7 +173,7 @@ impl Office {
     }
 
     /// Has `change` work on a copy of the site, and stores the result unless it fails or makes two
-    /// people alike. Editors wait for each other, but never for a door, or a door for them.
+    /// people alike. Editors wait up to 4 s for each other, but never for a door, or a door for them.
     pub fn edit<T>(&self, by: &str, change: impl FnOnce(&mut Site) -> Result<T>) -> Result<T> {
         let checked = |site: &mut Site| {
             let before = site.clone();

@@ -5,26 +5,33 @@
 pub mod accounts;
 mod attendance;
 mod backups;
+mod clock;
 mod controllers;
 mod directory;
 mod doors;
 mod edits;
+mod erase;
 mod history;
 mod journal;
+mod new_database;
 mod people;
+mod restore;
 mod roll_call;
 mod sites;
 mod tokens;
 mod why;
 
 pub use attendance::{Attendance, ShiftView};
-pub use backups::Restored;
+pub use clock::WrongClock;
 pub use controllers::{AccessChange, ControllerView, NoteView};
 pub use directory::Part;
-pub use doors::DoorView;
+pub use doors::{DoorView, LockdownState};
 pub use edits::Edited;
 pub use journal::{Hour, Pages};
+pub(crate) use new_database::Confirmed;
+pub use new_database::LOOKS_NEW;
 pub use people::{Batch, Imported, MOST_IN_A_BATCH, PeopleFilter, PersonView};
+pub use restore::{Kept, Restored};
 pub use roll_call::{Present, RollCall};
 pub use sites::{Connection, Following, SiteView};
 pub use why::Why;
@@ -37,14 +44,8 @@ use badgewire_access::{Error, Result, Site, text};
 use jiff::{SignedDuration, Timestamp};
 use serde::Serialize;
 use std::collections::BTreeMap;
-
 use std::sync::{Arc, Mutex, Weak};
 use tokio::sync::watch;
-
-/// A clock that is behind the journal by more than this is wrong, and not merely corrected.
-const CLOCK_SLACK: SignedDuration = SignedDuration::from_secs(60);
-pub const CLOCK_WRONG: &str = "this machine's clock is behind the journal, so no controller's clock is set and no \
-    schedule opens a door; set the clock, or if it is right run `badgewire clock --trust`";
 
 /// A release or a lockdown counts at once, even if the disk is full.
 #[derive(Clone, Copy, PartialEq)]
@@ -74,11 +75,18 @@ pub struct Status {
     /// A gateway has the devices.
     pub running: bool,
     pub time: Moment,
-    /// The clock is behind the journal.
+    /// The clock is behind the journal, or far ahead of it.
     pub clock_wrong: bool,
+    pub clock_ahead: bool,
+    /// The database is damaged, and has to be restored from a backup.
+    pub database_damaged: bool,
+    /// It does not know the users of some controllers, which are left alone.
+    pub database_looks_new: bool,
     /// The disk is full, or the database cannot be written for another reason.
     pub storage_failing: bool,
     pub lockdown: bool,
+    /// The doors that the lockdown, or its end, has not reached.
+    pub lockdown_pending: Vec<String>,
     pub released: bool,
     pub handed_back: bool,
     /// Tickets included.
@@ -103,7 +111,8 @@ impl Office {
         let site =
             Site::new(Vec::from_iter(config.doors.iter().map(|door| door.door.clone())), config.zone.clone());
         let (loading, unsaved, latest, seq, hub) = Default::default();
-        let (store, snapshot) = (Store::open(&config.data)?, Signal::new(Snapshot::empty(site)));
+        let (store, snapshot) =
+            (Store::open(&config.data, clock::longest_gap(&config))?, Signal::new(Snapshot::empty(site)));
         let office =
             Self { config, store, clock: Box::new(clock), snapshot, loading, unsaved, latest, seq, hub };
         office.store.renew_copy(|| office.after_restore(), office.now())?;
@@ -122,16 +131,6 @@ impl Office {
     /// Whether a gateway has the devices, in this process or another.
     pub fn is_served(&self) -> Result<bool> {
         Ok(self.hub().is_some() || self.store.is_served()?)
-    }
-
-    pub fn now(&self) -> Timestamp {
-        (self.clock)()
-    }
-
-    /// The time, or if the clock is behind the journal the least that it can be, and whether it is.
-    pub(crate) fn trusted_time(&self) -> (Timestamp, bool) {
-        let (now, latest) = (self.now(), *locked(&self.latest));
-        if latest.duration_since(now) > CLOCK_SLACK { (latest, true) } else { (now, false) }
     }
 
     pub(crate) fn is_locked_out(&self, door: &DoorState, at: Timestamp) -> bool {
@@ -224,14 +223,21 @@ impl Office {
 
     pub fn status(&self) -> Result<Status> {
         let (head, site) = (self.refresh()?, self.site());
-        let behind = self
-            .progress()?
+        let progress = self.progress()?;
+        let database_looks_new = progress.iter().any(|(_, progress, _)| progress.database_looks_new);
+        let mut pending = self.doors()?;
+        pending.retain(|door| door.lockdown.is_some_and(|state| state != LockdownState::LockedDown));
+        let behind = progress
             .into_iter()
             .filter(|(_, progress, _)| matches!(progress.phase, Phase::LeftAlone | Phase::Failed));
         Ok(Status {
             running: self.is_served()?,
             time: Moment::new(self.now(), &site.zone),
-            clock_wrong: self.trusted_time().1,
+            clock_wrong: self.wrong_clock().is_some(),
+            clock_ahead: self.wrong_clock() == Some(WrongClock::Ahead),
+            database_damaged: self.store.is_damaged(),
+            database_looks_new,
+            lockdown_pending: pending.into_iter().map(|door| door.name).collect(),
             storage_failing: self
                 .hub()
                 .map_or_else(|| !self.store.has_room(), |hub| locked(&hub.storage_trouble).is_some()),
@@ -249,11 +255,14 @@ impl Office {
     pub fn health(&self) -> Result<(), &'static str> {
         match self.hub() {
             None => Err("the gateway is not running"),
+            Some(_) if self.store.is_damaged() => Err("the database is damaged; restore it from a backup"),
             Some(hub) if locked(&hub.storage_trouble).is_some() => {
                 Err("the database cannot be written; check that the disk has room")
             }
-            Some(_) if self.trusted_time().1 => Err(CLOCK_WRONG),
-            Some(_) => Ok(()),
+            Some(hub) if locked(&hub.progress).values().any(|progress| progress.database_looks_new) => {
+                Err(LOOKS_NEW)
+            }
+            Some(_) => self.wrong_clock().map_or(Ok(()), |wrong| Err(wrong.words())),
         }
     }
 
@@ -270,13 +279,6 @@ impl Office {
     /// What a controller's clock was last found to be ahead by, if it showed a time, or 0 once it was set.
     pub fn clock_offset(&self, controller: &str) -> Option<SignedDuration> {
         locked(&self.hub()?.clocks).get(controller).copied()
-    }
-
-    /// Takes the clock as right, after it had once run ahead.
-    pub fn trust_clock(&self, by: &str) -> Result<()> {
-        let entry =
-            self.entry(Kind::Change).by(by).saying("the clock is trusted, whatever the journal has seen");
-        self.commit(&[&entry.into(), &Write::TrustClock])
     }
 }
 

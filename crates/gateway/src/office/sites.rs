@@ -78,7 +78,7 @@ impl Office {
 
     /// It is made on first use.
     pub(crate) fn origin(&self) -> Result<Origin> {
-        let _editing = self.store.lock_edits()?;
+        let _editing = self.store.lock_edits("the gateway")?;
         let mut origin: Origin = self.store.state("")?;
         if origin.own == 0 {
             origin.own = fastrand::u32(1..);

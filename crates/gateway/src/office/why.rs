@@ -2,11 +2,10 @@
 
 use super::Office;
 use crate::Moment;
-use badgewire_access::tables::NoteKind;
+use badgewire_access::tables::{NoteKind, Table};
 use badgewire_access::{
     Attempt, Door, Family, Outcome, Person, Reason, Result, Shown, Site, Takes, Verdict, text,
 };
-use badgewire_proto::Card;
 use serde::Serialize;
 
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
@@ -31,12 +30,13 @@ pub struct Why {
 }
 
 impl Office {
-    /// A controller decides by its tables, which may give less than the rules, or not be written yet.
+    /// A controller decides by its tables, which may give less than the rules, or not be written yet. For an attempt
+    /// that `is_now`, the verdict is that of the tables as they were last read. Gives the remarks.
     fn ask_controller(
         &self,
         site: &Site,
         attempt: &Attempt<'_>,
-        card: Card,
+        is_now: bool,
         verdict: &mut Verdict,
     ) -> Result<Vec<String>> {
         let (all, time) = (self.config.controllers(), site.zone.to_datetime(attempt.at));
@@ -50,34 +50,48 @@ impl Office {
         };
         let (mirror, is_read) = self.mirror_or_blank(controller)?;
         let mut remarks = mirror.table.overrides(controller);
-        if let (Outcome::Granted | Outcome::NeedsPin, Some(person)) =
-            (verdict.outcome, verdict.person.clone())
+        let outcome_of = |table: &Table| table.outcome(attempt.shown, channel, time);
+        // The lock on its keypad is not in its tables.
+        if verdict.outcome == Outcome::Denied(Reason::LockedOut) {
+            return Ok(remarks);
+        } else if verdict.is_after_hours
+            && verdict.outcome == Outcome::Granted
+            && attempt.shown.card().is_some()
         {
+            remarks.push("the controller may refuse first, and the gateway then unlocks the door".into());
+            return Ok(remarks);
+        }
+        if let (Outcome::Granted | Outcome::NeedsPin, Some(person)) = (verdict.outcome, &verdict.person) {
             let compiled = site.compile(controller, &mirror.table, time.date());
             let is_theirs = |note: &&badgewire_access::tables::Note| {
                 note.kind == NoteKind::Less
                     && (note.people.is_empty() || note.people.contains(&person.number))
             };
-            let causes =
-                compiled.notes.iter().filter(is_theirs).map(|note| note.why).collect::<Vec<_>>().join("; ");
-            if !compiled.table.admits(card, channel, time) {
-                *verdict = Verdict::denied(
-                    Reason::NotInController,
-                    Some(&person),
-                    format!("{}, but {causes}", verdict.rule),
-                );
-            } else if compiled.table.asks_pin(card) && verdict.outcome == Outcome::Granted {
-                (verdict.outcome, verdict.rule) =
-                    (Outcome::NeedsPin, format!("{}, but {causes}", verdict.rule));
+            let causes: Vec<_> = compiled.notes.iter().filter(is_theirs).map(|note| note.why).collect();
+            let causes = if causes.is_empty() {
+                "the controller's tables cannot hold that".into()
+            } else {
+                causes.join("; ")
+            };
+            let outcome = outcome_of(&compiled.table);
+            if outcome != Outcome::Granted && outcome != verdict.outcome {
+                (verdict.outcome, verdict.rule) = (outcome, format!("{}, but {causes}", verdict.rule));
             }
         }
-        let is_granted = !matches!(verdict.outcome, Outcome::Denied(_));
+        let (stored, is_granted) =
+            (outcome_of(&mirror.table), |outcome| !matches!(outcome, Outcome::Denied(_)));
         if time.date() == site.date(self.now())
             && is_read
-            && mirror.table.admits(card, channel, time) != is_granted
+            && is_granted(stored) != is_granted(verdict.outcome)
         {
-            let does = if is_granted { "refuses" } else { "opens for" };
-            remarks.push(format!("until its tables are written, the controller still {does} this card"));
+            let does = if is_granted(stored) { "opens for" } else { "refuses" };
+            let what = if attempt.shown.card().is_some() { "card" } else { "PIN" };
+            let words = format!("until its tables are written, the controller still {does} this {what}");
+            if is_now {
+                (verdict.outcome, verdict.rule) = (stored, format!("{}, but {words}", verdict.rule));
+            } else {
+                remarks.push(words);
+            }
         }
         Ok(remarks)
     }
@@ -94,7 +108,10 @@ impl Office {
     pub fn why_person(&self, person: &Person, door: &str, at: Option<&str>) -> Result<Option<Why>> {
         let site = self.current()?;
         let door = site.door(door)?;
-        let cards = person.cards.iter().copied().map(Shown::Card);
+        // A card that was lost says nothing about the person, unless they have no other.
+        let (blocked, usable): (Vec<_>, Vec<_>) =
+            person.cards.iter().partition(|&&card| site.rules.block_on(card).is_some());
+        let cards = if usable.is_empty() { blocked } else { usable }.into_iter().map(Shown::Card);
         let pin = person.pin.map(|pin| Shown::Pin(Some(pin)));
         let all: Vec<_> = match (door.family, site.rules.door(&door.name).takes) {
             (Family::Adel, _) => person.ticket.as_deref().map(Shown::Ticket).into_iter().collect(),
@@ -121,13 +138,18 @@ impl Office {
         };
         let mut attempt = Attempt::new(door, shown, at.map_or(Ok(now), |at| self.time(at, false))?);
         attempt.is_clock_wrong = is_clock_wrong && at.is_none() && door.host_decides;
-        attempt.is_locked_out = self.is_locked_out(&self.door_state(&door.name, true)?, attempt.at);
+        let state = self.door_state(&door.name, true)?;
+        attempt.is_locked_out = self.is_locked_out(&state, attempt.at);
         let holder = site.decide(&attempt, |_| Default::default()).person;
         let standing = holder.map(|person| self.standing(&person)).transpose()?.unwrap_or_default();
         let mut verdict = site.decide(&attempt, |_| standing.clone());
-        let mut remarks =
-            card.map_or(Ok(Vec::new()), |card| self.ask_controller(site, &attempt, card, &mut verdict))?;
+        let mut remarks = self.ask_controller(site, &attempt, at.is_none(), &mut verdict)?;
         remarks.extend(site.released.then(|| "all doors are released, so it stands open anyway".into()));
+        remarks.extend(state.found_unlocked.then(|| "it was found unlocked, and stands open anyway".into()));
+        remarks.extend(
+            (state.online == Some(false) && door.host_decides && door.family != Family::Soyal)
+                .then(|| "it is offline, so it opens for nobody at the moment".into()),
+        );
         let is_handed_back = site.rules.handed_back && door.family == Family::Soyal;
         remarks.extend(
             (site.is_held_open(door, attempt.at) && !attempt.is_clock_wrong && !is_handed_back)

@@ -1,37 +1,123 @@
 //! Backups of the database.
 
-use super::{SITE, Store, Write, connect, failure, lock_devices, millis, version};
+use super::failure::find_damage;
+use super::{SITE, Store, Write, connect, is_damage, millis, unusable, version};
 use crate::files;
-use badgewire_access::{Error, Result};
+use badgewire_access::{Error, Number, Result};
 use jiff::Timestamp;
 use rusqlite::{Connection, OpenFlags};
-use std::path::Path;
-use tempfile::NamedTempFile;
+use std::path::{Path, PathBuf};
+use tempfile::TempDir;
 
-/// A copy as of one moment, beside `target`, marked so that it gets a new epoch.
-fn copy(source: &Connection, target: &Path) -> Result<NamedTempFile> {
-    let unwritable = |error: &dyn std::fmt::Display| {
-        Error::unavailable(format!("cannot write {}: {error}", target.display()))
-            .with_hint("check that the folder exists and that the disk has room")
-    };
-    let draft = files::draft(target).map_err(|error| unwritable(&error))?;
-    let name = draft.path().to_str().ok_or_else(|| unwritable(&"its path is not UTF-8"))?;
-    source.execute("VACUUM INTO ?", [name]).map_err(|error| unwritable(&error))?;
-    let mark = |db: Connection| db.execute_batch("UPDATE site SET is_copy = 1; DELETE FROM orders");
-    connect(draft.path(), OpenFlags::SQLITE_OPEN_READ_WRITE)
-        .and_then(mark)
-        .map_err(|error| unwritable(&error))?;
-    Ok(draft)
+fn unwritable(target: &Path, error: impl std::fmt::Display) -> Error {
+    Error::unavailable(format!("cannot write {}: {error}", target.display())).with_hint(
+        "check that the folder exists, that the disk has room, and that no limit on the size of files is in the way",
+    )
 }
 
-fn is_same_file(first: &Path, second: &Path) -> bool {
-    first.canonicalize().is_ok_and(|first| second.canonicalize().is_ok_and(|second| first == second))
+/// A database in a folder of its own, which goes away with whatever SQLite has put there.
+pub(crate) struct Draft(TempDir);
+
+impl Draft {
+    /// A copy of `source` as of one moment, beside `target`, marked so that it gets a new epoch.
+    fn new(source: &Connection, source_path: &Path, target: &Path) -> Result<Self> {
+        let draft = Self(files::draft_folder(target).map_err(|error| unwritable(target, error))?);
+        let path = draft.path();
+        files::open_private(&path).map_err(|error| unwritable(target, error))?;
+        let name = path.to_str().ok_or_else(|| unwritable(target, "its path is not UTF-8"))?;
+        source.execute("VACUUM INTO ?", [name]).map_err(|error| match is_damage(&error) {
+            true => SITE.damaged(source_path, error),
+            false => unwritable(target, error),
+        })?;
+        let mark = |db: Connection| db.execute_batch("UPDATE site SET is_copy = 1; DELETE FROM orders");
+        connect(&path, OpenFlags::SQLITE_OPEN_READ_WRITE)
+            .and_then(mark)
+            .map_err(|error| unwritable(target, error))?;
+        Ok(draft)
+    }
+
+    pub fn path(&self) -> PathBuf {
+        self.0.path().join("draft.db")
+    }
+
+    /// Puts it in the place of the database at `data`, which is kept under the name returned. Nobody may have it
+    /// open any more.
+    pub fn replace(self, data: &Path) -> Result<Option<PathBuf>> {
+        // Closing moves the log into the database, unless the disk is full.
+        if files::beside(&self.path(), "-wal").exists() {
+            return Err(unwritable(data, "the restored database could not be completed"));
+        }
+        let aside = files::beside(data, &Timestamp::now().strftime(".replaced-%Y%m%dT%H%M%S%3f").to_string());
+        let kept = data.exists().then(|| aside.clone());
+        // A log that stayed behind would be replayed into the backup.
+        for suffix in ["", "-wal", "-shm"].into_iter().filter(|suffix| files::beside(data, suffix).exists()) {
+            std::fs::rename(files::beside(data, suffix), files::beside(&aside, suffix))
+                .map_err(|error| unusable(data, error))?;
+        }
+        files::move_into_place(&self.path(), data).map(|()| kept).map_err(|error| unusable(data, error))
+    }
+}
+
+/// A backup file, open for reading.
+pub(crate) struct Backup<'a> {
+    path: &'a Path,
+    db: Connection,
+}
+
+impl<'a> Backup<'a> {
+    fn unusable(path: &Path, why: impl std::fmt::Display) -> Error {
+        Error::invalid(format!("{} is no usable backup: {why}", path.display())).with_hint("try another one")
+    }
+
+    pub fn open(path: &'a Path) -> Result<Self> {
+        let db =
+            connect(path, OpenFlags::SQLITE_OPEN_READ_ONLY).map_err(|error| Self::unusable(path, error))?;
+        match version(&db, path, &SITE)
+            .map_err(|error| error.with_hint("try another backup, or a newer badgewire"))?
+        {
+            0 => Err(Self::unusable(path, "it is empty")),
+            _ => Ok(Self { path, db }),
+        }
+    }
+
+    pub fn epoch(&self) -> Result<u64> {
+        let epoch = self.db.query_row("SELECT epoch FROM site", [], |row| row.get(0));
+        epoch.map_err(|error| Self::unusable(self.path, error))
+    }
+
+    pub fn has_people(&self) -> bool {
+        self.db.query_row("SELECT EXISTS (SELECT 1 FROM people)", [], |row| row.get(0)) == Ok(true)
+    }
+
+    /// A copy that can take the place of the database at `data`.
+    pub fn draft(&self, data: &Path) -> Result<Draft> {
+        if self.path.canonicalize().is_ok_and(|path| data.canonicalize().is_ok_and(|data| data == path)) {
+            return Err(Self::unusable(self.path, "it is the database itself"));
+        }
+        match find_damage(&self.db).map_err(|error| Self::unusable(self.path, error))? {
+            Some(how) => Err(Self::unusable(self.path, format!("it is damaged: {how}"))),
+            None => Draft::new(&self.db, self.path, data),
+        }
+    }
 }
 
 impl Store {
+    /// A damaged database is not copied, since it could take the place of a good backup.
     pub fn backup(&self, target: &Path) -> Result<()> {
-        let draft = self.with(|db| Ok(copy(db, target)))??;
-        files::publish(draft, target).map_err(|error| failure(target, error))
+        self.verify()?;
+        let draft = self.with(|db| Ok(Draft::new(db, &self.path, target)))??;
+        files::move_into_place(&draft.path(), target).map_err(|error| unwritable(target, error))
+    }
+
+    /// No number up to `last` is given to anybody new. Rows that an interrupted edit had staged must not count.
+    pub fn reserve_numbers(&self, last: Number) -> Result<()> {
+        self.write(|db| {
+            db.execute("DELETE FROM people WHERE revision > (SELECT revision FROM site)", [])?;
+            db.execute("DELETE FROM departed WHERE revision > (SELECT revision FROM site)", [])?;
+            db.execute("DELETE FROM past_cards WHERE revision > (SELECT revision FROM site)", [])?;
+            db.execute("UPDATE site SET revision = revision + 1, version = version + 1", [])?;
+            db.execute("INSERT INTO people SELECT ?, revision, NULL, NULL FROM site", [last]).map(drop)
+        })
     }
 
     /// A restored backup goes on under an epoch that no copy of it has had, starting with `writes`.
@@ -49,33 +135,5 @@ impl Store {
             })?;
         }
         Ok(())
-    }
-
-    /// Puts a backup in the place of the database at `data`, which is kept under the name returned.
-    pub fn restore(data: &Path, backup: &Path) -> Result<Option<std::path::PathBuf>> {
-        let unusable = |why: &dyn std::fmt::Display| {
-            Error::invalid(format!("{} is no usable backup: {why}", backup.display()))
-        };
-        let data = &data.canonicalize().unwrap_or(data.into());
-        let source = connect(backup, OpenFlags::SQLITE_OPEN_READ_ONLY).map_err(|error| unusable(&error))?;
-        if version(&source, backup, &SITE)? == 0 || is_same_file(data, backup) {
-            return Err(unusable(&"it is empty, or the database itself"));
-        }
-        match source
-            .query_row("PRAGMA quick_check(1)", [], |row| row.get::<_, String>(0))
-            .map_err(|error| unusable(&error))?
-        {
-            verdict if verdict == "ok" => {}
-            verdict => return Err(unusable(&verdict)),
-        }
-        let (_devices, draft) = (lock_devices(data)?, copy(&source, data)?);
-        let aside = files::beside(data, &Timestamp::now().strftime(".replaced-%Y%m%dT%H%M%S%3f").to_string());
-        let kept = data.exists().then(|| aside.clone());
-        // A log that stayed behind would be replayed into the backup.
-        for suffix in ["", "-wal", "-shm"].into_iter().filter(|suffix| files::beside(data, suffix).exists()) {
-            std::fs::rename(files::beside(data, suffix), files::beside(&aside, suffix))
-                .map_err(|error| failure(data, error))?;
-        }
-        files::publish(draft, data).map(|()| kept).map_err(|error| failure(data, error))
     }
 }

@@ -3,7 +3,7 @@
 use super::{Sql, Store, from_json, millis, to_json};
 use crate::{Entry, Kind};
 use badgewire_access::{Number, Result};
-use jiff::Timestamp;
+use jiff::{SignedDuration, Timestamp};
 use rusqlite::Connection;
 use rusqlite::types::Value;
 use serde::Deserialize;
@@ -129,11 +129,11 @@ pub(super) fn append(db: &Connection, entry: &Entry, now: Timestamp) -> Sql<()> 
     db.prepare_cached("INSERT OR IGNORE INTO journal_hours VALUES (?, ?)")?.execute(place).map(drop)
 }
 
-/// Moves the latest time on, in steps that spare most commits a page.
-pub(super) fn note_time(db: &Connection, now: Timestamp) -> Sql<()> {
-    db.prepare_cached("UPDATE site SET latest = ?1 WHERE latest < ?1 - 5000")?
-        .execute([millis(now)])
-        .map(drop)
+/// Moves the latest time on, in steps that spare most commits a page. It stays behind a clock that has jumped.
+pub(super) fn note_time(db: &Connection, now: Timestamp, longest_gap: SignedDuration) -> Sql<()> {
+    let update =
+        "UPDATE site SET latest = ?1 WHERE latest < ?1 - 5000 AND (latest = 0 OR (?1 - latest) / 1000 <= ?2)";
+    db.prepare_cached(update)?.execute([millis(now), longest_gap.as_secs()]).map(drop)
 }
 
 fn entry(row: &rusqlite::Row<'_>) -> Sql<Entry> {

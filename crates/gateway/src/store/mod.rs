@@ -2,10 +2,13 @@
 
 mod accounts;
 mod copy;
-mod forget;
+mod erase;
+mod failure;
 mod journal;
+mod locks;
 mod orders;
 mod people;
+mod prune;
 mod race;
 mod reserve;
 mod sites;
@@ -14,8 +17,11 @@ mod writes;
 
 pub use accounts::Account;
 pub(crate) use accounts::{Accounts, Pass, Undone};
+pub(crate) use copy::Backup;
+pub(crate) use erase::Erasures;
 pub use journal::Filter;
 pub(crate) use journal::Query;
+pub(crate) use locks::{lock_devices, lock_edits};
 pub(crate) use people::{Head, Snapshot};
 pub use tokens::{Role, Token};
 pub(crate) use writes::Write;
@@ -23,19 +29,23 @@ pub(crate) use writes::Write;
 use crate::files;
 use crate::state::State;
 use badgewire_access::{Error, ErrorKind, Result};
-use jiff::Timestamp;
+use failure::{is_damage, unusable};
+use jiff::{SignedDuration, Timestamp};
 use rusqlite::{Connection, OpenFlags, OptionalExtension, Transaction, TransactionBehavior};
 use rusqlite_migration::{M, Migrations};
 use serde::de::DeserializeOwned;
-use std::fs::{File, TryLockError};
+use std::cell::Cell;
 use std::path::{Path, PathBuf};
 use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 /// One kind of database.
 struct Schema {
     id: i32,
     name: &'static str,
+    /// The way back from a damaged one.
+    after_damage: &'static str,
     /// One for each version. A released one is never edited.
     migrations: &'static [M<'static>],
 }
@@ -43,6 +53,7 @@ struct Schema {
 const SITE: Schema = Schema {
     id: i32::from_be_bytes(*b"BdgW"),
     name: "a Badgewire database",
+    after_damage: "stop the gateway, and run `badgewire restore FILE` with the latest backup; the damaged file is kept",
     migrations: &[
         M::up(include_str!("schema-1.sql")),
         M::up(include_str!("schema-2.sql")),
@@ -51,7 +62,8 @@ const SITE: Schema = Schema {
     ],
 };
 /// How many milliseconds to wait for another writer.
-const PATIENT: i32 = 5000;
+const PATIENT: u64 = 4000;
+const LONGEST_WAIT: Duration = Duration::from_millis(PATIENT);
 const IDLE_CONNECTIONS: usize = 4;
 
 type Sql<T> = rusqlite::Result<T>;
@@ -75,15 +87,14 @@ fn from_json<T: DeserializeOwned>(row: &rusqlite::Row<'_>, column: usize) -> Sql
     })
 }
 
-fn failure(path: &Path, error: impl std::fmt::Display) -> Error {
-    Error::unavailable(format!("cannot use the database {}: {error}", path.display()))
-        .with_hint("check that its folder exists, that this user may write there, and that the disk has room")
-}
-
 /// SQLite's own waiting backs off so far that a waiting ticket would miss the gaps in an import.
-fn wait_for_writer<const MILLISECONDS: i32>(tries: i32) -> bool {
+fn wait_for_writer<const MILLISECONDS: u64>(tries: i32) -> bool {
+    thread_local!(static SINCE: Cell<Instant> = Instant::now().into());
+    if tries == 0 {
+        SINCE.set(Instant::now());
+    }
     std::thread::sleep(Duration::from_millis(1));
-    tries < MILLISECONDS
+    SINCE.get().elapsed() < Duration::from_millis(MILLISECONDS)
 }
 
 fn connect(path: &Path, flags: OpenFlags) -> Sql<Connection> {
@@ -112,36 +123,46 @@ fn version(connection: &Connection, path: &Path, schema: &Schema) -> Result<usiz
         Ok((id, version @ 0.., _)) if id == schema.id => Ok(version as usize),
         Ok((0, 0, 0)) => Ok(0),
         Ok(_) => Err(foreign()),
-        Err(error) if error.sqlite_error_code() == Some(rusqlite::ErrorCode::NotADatabase) => Err(foreign()),
-        Err(error) => Err(failure(path, error)),
+        Err(error) if error.sqlite_error_code() == Some(rusqlite::ErrorCode::NotADatabase) => {
+            let message =
+                format!("{} is damaged, or is not {}; it was left as it is", path.display(), schema.name);
+            Err(Error::invalid(message)
+                .with_hint(format!("if it is the right file, {}", schema.after_damage)))
+        }
+        Err(error) => Err(schema.failure(path, error)),
     }
 }
 
 pub(crate) struct Store {
     path: PathBuf,
+    schema: &'static Schema,
     idle: Mutex<Vec<Connection>>,
+    is_damaged: AtomicBool,
+    /// The journal's latest time does not follow a clock that has jumped further ahead than this.
+    pub longest_gap: SignedDuration,
 }
 
 impl Store {
     /// Opens a site's database, making it or bringing it up to date.
-    pub fn open(path: &Path) -> Result<Self> {
-        Self::open_as(path, &SITE)
+    pub fn open(path: &Path, longest_gap: SignedDuration) -> Result<Self> {
+        Ok(Self { longest_gap, ..Self::open_as(path, &SITE)? })
     }
 
-    fn open_as(path: &Path, schema: &Schema) -> Result<Self> {
+    fn open_as(path: &Path, schema: &'static Schema) -> Result<Self> {
         // SQLite gives its other files the permissions of this one.
         if !path.exists() {
-            files::open_private(path).map_err(|error| failure(path, error))?;
+            files::open_private(path).map_err(|error| unusable(path, error))?;
         }
         // The locks go by the file's own name, not by a link to it.
         let path = &if path.is_symlink() {
-            path.canonicalize().map_err(|error| failure(path, error))?
+            path.canonicalize().map_err(|error| unusable(path, error))?
         } else {
             path.into()
         };
         let mut connection =
-            connect(path, OpenFlags::SQLITE_OPEN_READ_WRITE).map_err(|error| failure(path, error))?;
-        let store = Self { path: path.clone(), idle: Mutex::default() };
+            connect(path, OpenFlags::SQLITE_OPEN_READ_WRITE).map_err(|error| schema.failure(path, error))?;
+        let (idle, is_damaged) = Default::default();
+        let store = Self { path: path.clone(), schema, idle, is_damaged, longest_gap: SignedDuration::MAX };
         // Even reading makes a small file.
         let retry = |error: Error| {
             if error.kind != ErrorKind::Unavailable {
@@ -151,14 +172,16 @@ impl Store {
             version(&connection, path, schema)
         };
         if version(&connection, path, schema).or_else(retry)? < schema.migrations.len() {
-            let _editing = store.lock_edits()?;
+            let _editing = store.lock_edits("an upgrade of the database")?;
             let setup = format!("PRAGMA application_id = {}; PRAGMA journal_mode = WAL", schema.id);
-            connection.execute_batch(&setup).map_err(|error| failure(path, error))?;
-            Migrations::from_slice(schema.migrations)
-                .to_latest(&mut connection)
-                .map_err(|error| failure(path, error))?;
+            connection.execute_batch(&setup).map_err(|error| schema.failure(path, error))?;
+            Migrations::from_slice(schema.migrations).to_latest(&mut connection).map_err(
+                |error| match error {
+                    rusqlite_migration::Error::RusqliteError { err, .. } => schema.failure(path, err),
+                    error => unusable(path, error),
+                },
+            )?;
         }
-
         Ok(store)
     }
 
@@ -179,7 +202,10 @@ impl Store {
             }
             result
         });
-        result.map_err(|error| failure(&self.path, error))
+        result.map_err(|error| {
+            self.is_damaged.fetch_or(is_damage(&error), Ordering::SeqCst);
+            self.schema.failure(&self.path, error)
+        })
     }
 
     /// Sees the database as of one moment.
@@ -210,45 +236,5 @@ impl Store {
             let mut query = db.prepare_cached("SELECT body FROM states WHERE kind = ? AND name = ?")?;
             Ok(query.query_row((T::KIND, name), |row| from_json(row, 0)).optional()?.unwrap_or_default())
         })
-    }
-
-    /// Waits until nobody else is editing people or rules, and keeps others out until it is dropped.
-    pub fn lock_edits(&self) -> Result<File> {
-        let file = lock_file(&self.path, ".edit-lock")?;
-        file.lock().map(|()| file).map_err(|error| failure(&self.path, error))
-    }
-
-    pub fn lock_devices(&self) -> Result<File> {
-        lock_devices(&self.path)
-    }
-
-    /// Whether some gateway has the devices.
-    pub fn is_served(&self) -> Result<bool> {
-        Ok(matches!(lock_file(&self.path, ".lock")?.try_lock_shared(), Err(TryLockError::WouldBlock)))
-    }
-}
-
-fn lock_file(data: &Path, suffix: &str) -> Result<File> {
-    files::open_private(&files::beside(data, suffix)).map_err(|error| failure(data, error))
-}
-
-fn lock_devices(data: &Path) -> Result<File> {
-    let (file, start) = (lock_file(data, ".lock")?, Instant::now());
-    loop {
-        match file.try_lock() {
-            Ok(()) => return Ok(file),
-            // Whoever asks whether a gateway is running holds the lock for a moment.
-            Err(TryLockError::WouldBlock) if start.elapsed() < Duration::from_millis(300) => {
-                std::thread::sleep(Duration::from_millis(10))
-            }
-            Err(TryLockError::WouldBlock) => {
-                return Err(Error::conflict(format!(
-                    "another badgewire is already serving {}, or has its devices for a command",
-                    data.display()
-                ))
-                .with_hint("stop it first"));
-            }
-            Err(TryLockError::Error(error)) => return Err(failure(data, error)),
-        }
     }
 }

@@ -9,13 +9,13 @@ const SIZE: u64 = 4 << 20;
 const SLICE: u64 = 256 << 10;
 
 impl Store {
-    fn reserve(&self) -> io::Result<std::fs::File> {
-        files::open_private(&files::beside(&self.path, ".reserve"))
+    fn reserve_path(&self) -> std::path::PathBuf {
+        files::beside(&self.path, ".reserve")
     }
 
     /// As far as the disk allows.
     pub fn fill_reserve(&self) {
-        let _ = self.reserve().and_then(|mut file| {
+        let _ = files::open_private(&self.reserve_path()).and_then(|mut file| {
             let missing = SIZE.saturating_sub(file.seek(SeekFrom::End(0))?);
             io::copy(&mut io::repeat(0).take(missing), &mut file)
         });
@@ -31,8 +31,8 @@ impl Store {
     /// Gives up a slice if that is needed. If it cannot, the write that follows says so.
     pub fn make_room(&self) {
         if !self.has_room() {
-            let _ =
-                self.reserve().and_then(|file| file.set_len(file.metadata()?.len().saturating_sub(SLICE)));
+            let reserve = std::fs::OpenOptions::new().write(true).open(self.reserve_path());
+            let _ = reserve.and_then(|file| file.set_len(file.metadata()?.len().saturating_sub(SLICE)));
         }
     }
 }

@@ -12,6 +12,8 @@ use std::collections::HashMap;
 pub(crate) enum Write {
     Entry(Box<Entry>),
     Standing(Number, Standing),
+    /// The entry for a reserved use, while its door may be opening. A crash leaves it for the next start.
+    Opening(u64, Option<Box<Entry>>),
     State {
         kind: &'static str,
         name: String,
@@ -19,13 +21,15 @@ pub(crate) enum Write {
     },
     Released(bool),
     Lockdown(bool),
-    /// The clock is right, though it is behind the journal.
+    /// The clock is right, though it is behind the journal or far ahead of it.
     TrustClock,
     /// The controllers are to be read afresh.
     Survey,
     /// The doors of a head office's sites have changed.
     FarDoors,
 }
+
+pub(super) const OPENING: &str = "opening";
 
 impl From<Entry> for Write {
     fn from(entry: Entry) -> Self {
@@ -42,6 +46,7 @@ impl Write {
     pub fn key(&self) -> Option<(&'static str, String)> {
         match self {
             Self::Standing(number, _) => Some(("standing", number.to_string())),
+            Self::Opening(id, _) => Some((OPENING, id.to_string())),
             Self::State { kind, name, .. } => Some((kind, name.clone())),
             Self::Released(_) => Some(("released", String::new())),
             Self::Lockdown(_) => Some(("lockdown", String::new())),
@@ -58,6 +63,8 @@ impl Write {
                     "REPLACE INTO standings SELECT ?1, ?2 WHERE EXISTS (SELECT 1 FROM people WHERE number = ?1 AND body NOT NULL)",
                 )?
                 .execute((number, to_json(standing))),
+            Self::Opening(id, Some(entry)) => Self::State { kind: OPENING, name: id.to_string(), body: to_json(entry) }.apply(db, now),
+            Self::Opening(id, None) => db.prepare_cached("DELETE FROM states WHERE kind = ? AND name = ?")?.execute((OPENING, id.to_string())),
             Self::State { kind, name, body } => db.prepare_cached("REPLACE INTO states VALUES (?, ?, ?)")?.execute((kind, name, body)),
             Self::Released(is_on) => {
                 // A relay is latched without waiting for the disk, which may never have heard of it.
@@ -83,7 +90,7 @@ impl Store {
         let store = |db: &mut Connection| {
             let db = db.transaction_with_behavior(TransactionBehavior::Immediate)?;
             writes.iter().try_for_each(|write| write.apply(&db, now).map(drop))?;
-            journal::note_time(&db, now)?;
+            journal::note_time(&db, now, self.longest_gap)?;
             db.commit()
         };
         self.with(|db| {
@@ -100,6 +107,15 @@ impl Store {
                 }
                 result => result.map(|()| true),
             }
+        })
+    }
+
+    /// The openings that a crash has interrupted, oldest first.
+    pub fn openings(&self) -> Result<Vec<(u64, Entry)>> {
+        self.read(|db| {
+            db.prepare("SELECT CAST(name AS INTEGER), body FROM states WHERE kind = ? ORDER BY 1")?
+                .query_map([OPENING], |row| Ok((row.get(0)?, from_json(row, 1)?)))?
+                .collect()
         })
     }
 

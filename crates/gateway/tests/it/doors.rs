@@ -348,9 +348,7 @@ async fn a_release_outlasts_a_restore_and_a_live_fire_input_and_works_during_a_s
     };
     rig.gateway(Mode::Survey).run_until(release).await;
     assert_eq!(rig.seen("epso", "output 1").await, ["on"]);
-    Office::restore(&rig.office().config, "test", &backup).unwrap();
-    rig.reopen(MIXED);
-    rig.office().trust_clock("test").unwrap();
+    rig.restore(&backup, MIXED, false);
     assert!(rig.office().status().unwrap().released);
     rig.office().set_released("test", false).unwrap();
     rig.serve(async {

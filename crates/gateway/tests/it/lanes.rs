@@ -1,21 +1,21 @@
 use crate::*;
 
-const LANE: &str = "door = [{name = 'lane', line = 'adel'}]";
+pub const LANE: &str = "door = [{name = 'lane', line = 'adel'}]";
 
-fn adel(name: &'static str) -> (&'static str, Bus) {
+pub fn adel(name: &'static str) -> (&'static str, Bus) {
     (name, Bus::new([badgewire_sim::adel::Reader::new()]))
 }
 
-fn ticket(barcode: &str) -> Action {
+pub fn ticket(barcode: &str) -> Action {
     Action::Ticket { barcode: barcode.into(), second: String::new() }
 }
 
-fn issue(rig: &Rig, barcode: &str, uses: u32) {
+pub fn issue(rig: &Rig, barcode: &str, uses: u32) {
     rig.add(json!({"ticket": barcode, "uses": uses, "groups": ["all"]}));
 }
 
 /// Where tickets have gone, with `open` for each time that the barrier was asked.
-async fn fates(rig: &Rig, line: &str) -> Vec<String> {
+pub async fn fates(rig: &Rig, line: &str) -> Vec<String> {
     let known = |state: String| match &*state {
         "returned" | "swallowed" | "jammed" => Some(state),
         _ => None,
@@ -32,7 +32,7 @@ async fn fates(rig: &Rig, line: &str) -> Vec<String> {
         .collect()
 }
 
-async fn insert(rig: &Rig, line: &str, barcode: &str) -> String {
+pub async fn insert(rig: &Rig, line: &str, barcode: &str) -> String {
     rig.act(line, None, ticket(barcode)).await;
     wait(3000).await;
     fates(rig, line).await.join(" ")
@@ -145,7 +145,7 @@ async fn a_paid_ticket_that_is_found_much_later_is_finished_without_the_barrier(
     issue(&rig, "A", 1);
     rig.act("adel", None, ticket("A")).await;
     rig.crash_after(450).await;
-    assert_eq!(rig.entries(Kind::Granted).len(), 1);
+    assert_eq!(rig.office().person("A").unwrap().uses_left, Some(0));
     wait(600_000).await;
     rig.serve(wait(2000)).await;
     assert_eq!((fates(&rig, "adel").await, rig.entries(Kind::Trouble).len()), (vec!["swallowed".into()], 1));
@@ -164,4 +164,53 @@ async fn a_car_that_enters_during_a_release_pays_nothing_and_gets_out() {
     })
     .await;
     assert_eq!(rig.office().person("A").unwrap().uses_left, Some(1));
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_disk_that_fills_just_after_a_ticket_is_spent_opens_the_barrier_once_through_a_restart() {
+    for (uses, comes_again) in [(1, false), (2, false), (1, true), (2, true)] {
+        let rig = Rig::new([adel("adel")], LANE);
+        issue(&rig, "A", uses);
+        let fill = async {
+            wait(500).await;
+            rig.act("adel", None, ticket("A")).await;
+            let stored = rusqlite::Connection::open(&rig.office().config.data).unwrap();
+            while stored.query_row("SELECT count(*) FROM standings", [], |row| row.get(0)) == Ok(0) {
+                wait(1).await;
+            }
+            rig.set_disk_full(true);
+        };
+        tokio::join!(rig.crash_after(3000), fill);
+        assert_eq!(fates(&rig, "adel").await[1..], ["open"]);
+        rig.set_disk_full(false);
+        rig.reopen(LANE);
+        if comes_again {
+            rig.act("adel", None, ticket("A")).await;
+            wait(1000).await;
+        }
+        rig.serve(wait(15_000)).await;
+        let again = fates(&rig, "adel").await.iter().filter(|fate| *fate == "open").count();
+        assert_eq!(again, usize::from(comes_again && uses == 2), "{uses} {comes_again}");
+        assert_eq!(rig.entries(Kind::Granted).len(), 1 + again);
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_ticket_keeps_its_use_if_the_lane_is_lost_before_its_barrier_is_asked() {
+    let rig = Rig::new([adel("adel")], LANE);
+    issue(&rig, "A", 1);
+    rig.serve(async {
+        rig.act("adel", None, ticket("A")).await;
+        while rig.office().person("A").unwrap().uses_left == Some(1) {
+            wait(1).await;
+        }
+        rig.act("adel", None, Action::Unplug(Duration::from_secs(20))).await;
+        wait(30_000).await;
+        assert_eq!(
+            (fates(&rig, "adel").await, rig.reasons()),
+            (vec!["returned".into()], vec![Reason::TooLate])
+        );
+        assert_eq!(insert(&rig, "adel", "A").await, "swallowed open");
+    })
+    .await;
 }

@@ -5,17 +5,23 @@ mod console;
 mod doors;
 mod journal;
 mod lanes;
+mod late_exits;
+mod lost_data;
 mod missing;
 mod readings;
 mod records;
+mod restores;
 mod simulation;
 mod site_file;
+mod slow_disk;
 mod store;
 mod tables;
 mod takeover;
+mod true_answers;
 mod variants;
 
 use badgewire_gateway::access::{self, Reason, Site};
+use badgewire_gateway::office::Restored;
 use badgewire_gateway::{Config, Entry, Filter, Gateway, Kind, Mode, Office, Phase};
 use badgewire_host::soyal::Client;
 use badgewire_host::{Direction, Line};
@@ -49,6 +55,16 @@ struct Rig {
     starts: RefCell<Vec<Duration>>,
     /// Seconds by which the host's clock has been stepped.
     step: Arc<AtomicI64>,
+    /// No flush ends before this.
+    disk_stalled_until: Arc<Mutex<Instant>>,
+}
+
+fn clock(started: Instant, step: Arc<AtomicI64>) -> impl Fn() -> Timestamp + Clone + Send + Sync {
+    move || {
+        START.parse::<Timestamp>().unwrap()
+            + started.elapsed()
+            + SignedDuration::from_secs(step.load(Ordering::SeqCst))
+    }
 }
 
 fn open(
@@ -67,12 +83,7 @@ fn open(
         &folder.join("site.toml"),
     )
     .unwrap();
-    let clock = move || {
-        START.parse::<Timestamp>().unwrap()
-            + started.elapsed()
-            + SignedDuration::from_secs(step.load(Ordering::SeqCst))
-    };
-    Office::open_with_clock(config, clock).unwrap()
+    Office::open_with_clock(config, clock(started, step)).unwrap()
 }
 
 impl Rig {
@@ -92,6 +103,7 @@ impl Rig {
             started,
             starts: RefCell::default(),
             step,
+            disk_stalled_until: Arc::new(started.into()),
         }
     }
 
@@ -127,7 +139,35 @@ impl Rig {
 
     fn gateway(&self, mode: Mode) -> Gateway {
         self.starts.borrow_mut().push(self.started.elapsed());
-        Gateway::new(&self.office(), mode, &|config| self.line(&config.name)).unwrap()
+        let until = self.disk_stalled_until.clone();
+        Gateway::new(&self.office(), mode, &|config| self.line(&config.name))
+            .unwrap()
+            .with_flush_time(move || until.lock().unwrap().saturating_duration_since(Instant::now()))
+    }
+
+    fn stall_disk(&self, milliseconds: u64) {
+        *self.disk_stalled_until.lock().unwrap() = Instant::now() + Duration::from_millis(milliseconds);
+    }
+
+    fn backup(&self) -> std::path::PathBuf {
+        let path = self.folder.path().join("copy");
+        self.office().backup(&path).unwrap();
+        path
+    }
+
+    /// Restores a backup, and opens the site again with the site file `rest`.
+    fn restore(&self, backup: &std::path::Path, rest: &str, is_exact: bool) -> Restored {
+        let (config, clock) = (self.office().config.clone(), clock(self.started, self.step.clone()));
+        self.close();
+        let restored = Office::restore_with_clock(&config, "test", backup, is_exact, clock).unwrap();
+        self.reopen(rest);
+        restored
+    }
+
+    /// Lets go of the database until it is reopened.
+    fn close(&self) {
+        let other = Config::parse("data = 'other.db'", &self.folder.path().join("site.toml")).unwrap();
+        self.office.replace(Office::open(other).unwrap());
     }
 
     /// Serves while `scene` plays, which starts once the devices have had time to answer.

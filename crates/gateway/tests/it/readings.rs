@@ -171,6 +171,7 @@ async fn nothing_is_written_past_the_end_of_an_h_controller_that_may_be_small() 
 async fn a_user_beyond_slot_1023_shows_the_large_h_model_and_is_revoked() {
     let rig = Rig::new([soyal(H)], &front(H, "adopt = true"));
     rig.act("soyal", 1, Action::Enrol(2000, User::with_card(9_u32.into(), H))).await;
+    rig.add(json!({"name": "Ann"}));
     fill(&rig).await;
     assert_eq!(
         (rig.office().controllers(None).unwrap()[0].capacity, rig.opens("soyal", 1, [card(9)]).await),

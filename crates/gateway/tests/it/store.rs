@@ -54,7 +54,7 @@ fn each_restore_of_a_backup_starts_an_epoch_of_its_own() {
                 .map(|entry| (entry.epoch, entry.seq)),
         );
         drop(office);
-        Office::restore(&config, "test", &backup).unwrap();
+        Office::restore(&config, "test", &backup, false).unwrap();
     }
     // A reader whose cursor is of an undone epoch goes on from where the new one starts.
     let resumed = office(&data)

@@ -311,7 +311,7 @@ async fn a_restore_knows_which_users_are_ours_and_that_they_were_handed_back() {
         enrol(&rig, 1);
         rig.office().set_handed_back("test", is_handed_back).unwrap();
         rig.serve(async { drop(rig.settled().await) }).await;
-        assert!(Office::restore(&rig.office().config, "test", &backup).unwrap().knows_present);
+        assert!(Office::restore(&rig.office().config, "test", &backup, false).unwrap().knows_present);
         rig.reopen(FRONT);
         rig.serve(async { assert_eq!(rig.settled().await, [phase]) }).await;
         assert!(

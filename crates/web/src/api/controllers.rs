@@ -51,6 +51,12 @@ async fn take_over(
     .await
 }
 
+/// Go on although the database looks new: `adopt = true` may then remove the users that it does not know (admin)
+#[utoipa::path(post, path = "/controllers/adopt", responses((status = NO_CONTENT)))]
+async fn adopt(State(api): State<Api>, Admin(by): Admin) -> Result<StatusCode> {
+    api.act(move |office| office.confirm_new_database(&by)).await
+}
+
 /// Who would gain or lose which door if the controllers were handed back
 #[utoipa::path(get, path = "/controllers/hand-back", responses((status = OK, body = Controllers)))]
 async fn preview_hand_back(State(api): State<Api>) -> Result<Json<Controllers>> {
@@ -70,9 +76,9 @@ async fn take_back(State(api): State<Api>, Admin(by): Admin) -> Result<StatusCod
 }
 
 pub fn routes() -> Routes {
-    Routes::new().routes(routes!(controllers)).routes(routes!(take_over)).routes(routes!(
-        preview_hand_back,
-        hand_back,
-        take_back
-    ))
+    Routes::new()
+        .routes(routes!(controllers))
+        .routes(routes!(take_over))
+        .routes(routes!(adopt))
+        .routes(routes!(preview_hand_back, hand_back, take_back))
 }

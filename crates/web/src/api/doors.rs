@@ -67,6 +67,16 @@ async fn unlock(
     operate(api, by, DoorAction::Unlock, door).await
 }
 
+/// Lock a door that was found unlocked (operator)
+#[utoipa::path(post, path = "/doors/{name}/lock", responses((status = OK, body = Unlocked)))]
+async fn lock(
+    State(api): State<Api>,
+    Operator(by): Operator,
+    Path(door): Path<String>,
+) -> Result<Json<Unlocked>> {
+    operate(api, by, DoorAction::Lock, door).await
+}
+
 /// Reset the reader of a jammed lane, once its path is clear (operator)
 #[utoipa::path(post, path = "/doors/{name}/reset", responses((status = OK, body = Unlocked)))]
 async fn reset(
@@ -110,6 +120,8 @@ async fn clear_release(State(api): State<Api>, Operator(by): Operator) -> Result
 }
 
 /// Refuse everybody on the way in, but for groups that are exempt (operator)
+///
+/// The answer comes before the controllers have it. Each door tells its own state in `lockdown`.
 #[utoipa::path(post, path = "/lockdown", responses((status = NO_CONTENT)))]
 async fn lockdown(State(api): State<Api>, Operator(by): Operator) -> Result<StatusCode> {
     api.act(move |office| office.set_lockdown(&by, true)).await
@@ -126,6 +138,7 @@ pub fn routes() -> Routes {
         .routes(routes!(doors))
         .routes(routes!(door, change_door))
         .routes(routes!(unlock))
+        .routes(routes!(lock))
         .routes(routes!(reset))
         .routes(routes!(why))
         .routes(routes!(release, clear_release))

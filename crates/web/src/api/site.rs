@@ -41,7 +41,7 @@ struct CreatedToken {
 
 /// Whether the gateway can do its job
 ///
-/// It fails while the database cannot be written or the clock is behind the journal, but not for a
+/// It fails while the database cannot be written, is damaged or looks new, or the clock is wrong, but not for a
 /// door that is offline.
 #[utoipa::path(get, path = "/healthz", responses((status = OK, body = Health)))]
 async fn health(State(api): State<Api>) -> Result<Json<Health>> {
@@ -63,7 +63,7 @@ async fn status(State(api): State<Api>) -> Result<Json<Status>> {
     api.json(|office| office.status()).await
 }
 
-/// Take the clock as right, though it is behind the journal (admin)
+/// Take the clock as right, though it is behind the journal or far ahead of it (admin)
 #[utoipa::path(post, path = "/clock/trust", responses((status = NO_CONTENT)))]
 async fn trust_clock(State(api): State<Api>, Admin(by): Admin) -> Result<StatusCode> {
     api.act(move |office| office.trust_clock(&by)).await

@@ -2,57 +2,12 @@
 
 use super::visit::Visit;
 use super::words::clock;
-use crate::kit::parts::{action, notice};
 use crate::kit::words::{count, explain};
 use badgewire_access::tables::{NoteKind, Shift};
 use badgewire_access::{Result, text};
+use badgewire_gateway::Phase;
 use badgewire_gateway::office::{ControllerView, DoorView};
-use badgewire_gateway::{Phase, Role};
-use maud::{Markup, html};
 use std::collections::BTreeSet;
-
-/// What concerns the whole site, and so stands above every page.
-pub fn banners(visit: &Visit) -> Result<Markup> {
-    let (status, doors) = (visit.office.status()?, visit.office.doors()?);
-    let is_stuck = |door: &&DoorView| door.state.online == Some(false) && door.state.latched;
-    let stuck = text::some_of(doors.iter().filter(is_stuck).map(|door| &door.name));
-    let is_missed =
-        |door: &&DoorView| !door.can_unlock || door.state.online == Some(false) && !door.state.latched;
-    let but = |words: &str, doors: String| match doors.is_empty() {
-        true => words.to_owned(),
-        false => format!("{words} This has not reached {doors}."),
-    };
-    let end = |mode, words| {
-        html! {
-            @if visit.may(Role::Operator) { (action("/mode", &[("mode", mode)], words).in_place(None)) }
-        }
-    };
-    let banner =
-        |tone, words: &str, button: Markup| notice(tone, html! { .banner { strong { (words) } (button) } });
-    Ok(html! {
-        @if status.released {
-            @let missed = text::some_of(doors.iter().filter(is_missed).map(|door| &door.name));
-            @let words = but("The doors are released, and stand unlocked.", missed);
-            (banner("bad", &words, end("release", "End the release")))
-        } @else if !stuck.is_empty() {
-            @let words = format!("Offline, and perhaps still unlocked from the release: {stuck}.");
-            (banner("bad", &words, html! {}))
-        }
-        @if status.lockdown {
-            @let words = but("The site is in lockdown.", text::some_of(visit.office.doors_behind()?));
-            (banner("bad", &words, end("lockdown", "End the lockdown")))
-        }
-        @if status.storage_failing {
-            (banner("bad", "Events are not being stored. Make room on the gateway's disk.", html! {}))
-        }
-        @if status.clock_wrong {
-            (banner("warn", "The gateway's clock is behind the journal, so no schedule opens a door. Set \
-                             the clock.", html! {
-                @if visit.may(Role::Admin) { (action("/clock", &[], "The clock is right").in_place(None)) }
-            }))
-        }
-    })
-}
 
 pub struct Concern {
     pub tone: &'static str,
@@ -75,6 +30,13 @@ fn of_door(visit: &Visit, door: &DoorView) -> Vec<Concern> {
             "bad",
             "reports a fire alarm",
             "All doors stay released until the alarm is reset and the release is ended.",
+        ),
+        (
+            state.found_unlocked,
+            "bad",
+            "was found unlocked",
+            "It stands open for everybody, perhaps from a fire release that a power cut interrupted. When it is \
+             safe, press Lock.",
         ),
         (state.forced, "bad", "was forced open", "It opened without being unlocked. Go and look."),
         (state.tamper, "bad", "is being tampered with", "Its case is open. Go and look."),
@@ -126,8 +88,10 @@ fn of_controller(view: &ControllerView) -> Vec<Concern> {
             .filter(|_| phase != Phase::LeftAlone)
             .map(|words| ("bad", "A revocation is pending".into(), words)),
         matches!(phase, Phase::LeftAlone | Phase::Failed).then(|| {
-            let why =
-                view.progress.trouble.as_deref().unwrap_or("it has users that Badgewire did not put there");
+            let why = view.progress.trouble.as_deref().unwrap_or(match view.progress.database_looks_new {
+                true => "it has users that the database does not know",
+                false => "it has users that Badgewire did not put there",
+            });
             ("bad", format!("Changes do not reach {doors}"), explain(why, None))
         }),
         (!view.overrides.is_empty()).then(|| {

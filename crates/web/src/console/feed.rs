@@ -6,7 +6,7 @@
 use super::people::person_link;
 use super::visit::Visit;
 use super::words::{self};
-use super::{attention, journal, stage};
+use super::{banners, journal, stage};
 use crate::kit::exchange::Reply;
 use crate::kit::parts::{badge, link};
 use crate::kit::words::{capital, count};
@@ -135,7 +135,7 @@ pub fn live(visit: &Visit) -> Result<Reply> {
         "rows": feed.as_ref().map(|feed| feed.rows(visit)).unwrap_or_default().0,
         "whole": feed.as_ref().is_some_and(|feed| feed.has_more || after.is_none()),
         "more": feed.is_some_and(|feed| feed.has_more),
-        "parts": { "banners": attention::banners(visit)?.0, "scene": stage::scene(visit).0 },
+        "parts": { "banners": banners::all(visit)?.0, "scene": stage::scene(visit).0 },
     });
     Ok(Reply::Raw(Json(news).into_response()))
 }

@@ -1,7 +1,7 @@
 //! The console's sections, and who sees which.
 
 use super::visit::Visit;
-use super::{attention, stage};
+use super::{banners, stage};
 use crate::kit::page::{Frame, Page};
 use crate::kit::parts::icon;
 use axum::response::Response;
@@ -75,7 +75,7 @@ pub fn render(visit: &Visit, page: Page) -> Response {
             .map(|each| (each.0, each.1))
             .collect(),
         tabs: tabs.filter(|tab| offers(visit, tab.0, tab.2)).map(|tab| (tab.0, tab.1)).collect(),
-        banners: attention::banners(visit).unwrap_or_default(),
+        banners: banners::all(visit).unwrap_or_default(),
         side: html! {
             (stage::opener(visit))
             a.me href="/account" { (icon("me")) span { span.unseen { "Your account: " } (visit.name()) } }

@@ -5,6 +5,7 @@
 
 mod accounts;
 mod attention;
+mod banners;
 mod devices;
 mod feed;
 mod journal;
@@ -76,6 +77,8 @@ const ROUTES: &[Route] = routes! {
     GET "/" Viewer now::page;
     GET "/live" Viewer feed::live;
     POST "/unlock" Operator now::unlock;
+    POST "/lock" Operator now::lock;
+    POST "/adopt" Admin now::adopt;
     POST "/reset" Operator now::reset;
     POST "/mode" Operator now::set_mode;
     POST "/clock" Admin now::trust_clock;

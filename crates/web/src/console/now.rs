@@ -1,6 +1,7 @@
 //! The first page: doors, concerns, traffic and the feed.
 
 use super::attention::concerns;
+use super::banners;
 use super::feed::Feed;
 use super::visit::Visit;
 use crate::kit::exchange::Reply;
@@ -8,7 +9,7 @@ use crate::kit::page::Page;
 use crate::kit::parts::{action, badge, empty, icon, link, notice};
 use crate::kit::words::{count, grouped};
 use badgewire_access::{Direction, Error, Family, Result, Site};
-use badgewire_gateway::office::{DoorView, Hour};
+use badgewire_gateway::office::{DoorView, Hour, LockdownState};
 use badgewire_gateway::{DoorAction, Filter, Hold, Role, config};
 use maud::{Markup, html};
 
@@ -17,6 +18,7 @@ fn state(door: &DoorView) -> (&'static str, &'static str) {
     match (state.online, state.held) {
         (Some(false), _) => ("warn", "Offline"),
         (None, _) => ("plain", "Connecting"),
+        _ if state.found_unlocked => ("bad", "Found unlocked"),
         _ if state.forced => ("bad", "Forced open"),
         _ if state.jammed => ("bad", "Jammed"),
         _ if state.tamper => ("bad", "Tampered"),
@@ -27,6 +29,15 @@ fn state(door: &DoorView) -> (&'static str, &'static str) {
         _ if state.open == Some(false) => ("good", "Closed"),
         _ => ("good", "Ready"),
     }
+}
+
+fn lockdown(door: &DoorView) -> Option<Markup> {
+    Some(match door.lockdown? {
+        LockdownState::LockedDown => badge("info", "Locked down"),
+        LockdownState::Pending => badge("bad", "Lockdown pending"),
+        LockdownState::Unlocked => badge("bad", "Not locked down"),
+        LockdownState::Ending => badge("warn", "Lockdown ending"),
+    })
 }
 
 fn tile(visit: &Visit, at: usize, door: &DoorView) -> Markup {
@@ -42,12 +53,15 @@ fn tile(visit: &Visit, at: usize, door: &DoorView) -> Markup {
             div {
                 h3 { a href=(link("/journal", [("door", &*door.name)])) { (door.name) } }
                 p.hint { @if is_lane { "Lane" } @else { "Door" } (way) }
+                @if let Some(badge) = lockdown(door) { p { (badge) } }
                 @if !door.can_unlock { p.hint { "It cannot be unlocked from here." } }
             }
             @if visit.may(Role::Operator) && door.state.jammed {
                 (action("/reset", &[("door", &door.name)], "Reset reader").about(&door.name).in_place(None))
             }
-            @if visit.may(Role::Operator) && door.can_unlock {
+            @if visit.may(Role::Operator) && door.state.found_unlocked {
+                (action("/lock", &[("door", &door.name)], "Lock").about(&door.name).in_place(None))
+            } @else if visit.may(Role::Operator) && door.can_unlock {
                 (action("/unlock", &[("door", &door.name)], "Unlock").about(&door.name)
                     .in_place(Some("unlock")))
             }
@@ -89,11 +103,18 @@ fn emergency(visit: &Visit, site: &Site) -> Markup {
     let switch = |mode, words, question, consequence| {
         action("/mode", &[("mode", mode), ("on", "on")], words).asking(question, consequence)
     };
+    let effect = match site.released {
+        true => {
+            "The doors are released, so anybody can still walk in. The lockdown counts when the release is ended."
+        }
+        false => {
+            "Each door then refuses everybody but groups that are exempt. A controller can take a while, and its \
+             door shows when it is locked down. Exit buttons and the ways out keep working."
+        }
+    };
     html! {
         @if visit.may(Role::Operator) && !site.doors.is_empty() && !site.lockdown {
-            (switch("lockdown", "Lock down", "Lock the site down?",
-                "Nobody is let in, apart from groups that are exempt. Exit buttons and the ways out keep \
-                 working."))
+            (switch("lockdown", "Lock down", "Lock the site down?", effect))
         }
         @if visit.may(Role::Operator) && !site.doors.is_empty() && !site.released {
             (switch("release", "Release all", "Unlock every door?",
@@ -133,7 +154,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                         a href="/people" { "people" } " by hand or from a spreadsheet."
                     }
                 }))
-            } @else if concerns.is_empty() {
+            } @else if concerns.is_empty() && banners::all(visit)?.0.is_empty() {
                 p.calm { (icon("good")) "Nothing needs attention." }
             }
         }
@@ -156,6 +177,17 @@ pub fn unlock(visit: &Visit) -> Result<Reply> {
     Ok(Reply::Go("/".into(), format!("{door} is unlocked for a moment.")))
 }
 
+pub fn lock(visit: &Visit) -> Result<Reply> {
+    let door = visit.form.exact("door");
+    tokio::runtime::Handle::current().block_on(visit.office.operate(&visit.by(), DoorAction::Lock, door))?;
+    Ok(Reply::Go("/".into(), format!("{door} is locked.")))
+}
+
+pub fn adopt(visit: &Visit) -> Result<Reply> {
+    visit.office.confirm_new_database(&visit.by())?;
+    Ok(Reply::Go("/".into(), "The database is taken as right.".into()))
+}
+
 pub fn reset(visit: &Visit) -> Result<Reply> {
     let lane = visit.form.exact("door");
     tokio::runtime::Handle::current().block_on(visit.office.operate(&visit.by(), DoorAction::Reset, lane))?;
@@ -164,13 +196,13 @@ pub fn reset(visit: &Visit) -> Result<Reply> {
 
 pub fn set_mode(visit: &Visit) -> Result<Reply> {
     let (by, is_on) = (visit.by(), visit.form.is_on("on"));
-    // The banner tells of one that is on, and which doors it has not reached.
-    let words = match visit.form.get("mode") {
-        "release" => visit.office.set_released(&by, is_on).map(|()| ["The release is ended.", ""]),
-        "lockdown" => visit.office.set_lockdown(&by, is_on).map(|()| ["The lockdown is ended.", ""]),
-        _ => Err(Error::invalid("the mode must be release or lockdown")),
-    };
-    Ok(Reply::Go("/".into(), words?[usize::from(is_on)].into()))
+    match visit.form.get("mode") {
+        "release" => visit.office.set_released(&by, is_on)?,
+        "lockdown" => visit.office.set_lockdown(&by, is_on)?,
+        _ => return Err(Error::invalid("the mode must be release or lockdown")),
+    }
+    // The doors have not confirmed anything yet. The banner tells how far they are.
+    Ok(Reply::Go("/".into(), String::new()))
 }
 
 pub fn trust_clock(visit: &Visit) -> Result<Reply> {

@@ -9,6 +9,7 @@ mod head_office;
 mod kills;
 mod mqtt;
 mod pages;
+mod recovery;
 mod running;
 mod webhooks;
 

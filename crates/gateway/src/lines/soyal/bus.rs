@@ -6,6 +6,7 @@
 use super::relays::Relays;
 use crate::config::ControllerConfig;
 use crate::hub::Hub;
+use crate::lines::deadline::Polls;
 use crate::lines::doorway::Doorway;
 use crate::lines::presence::Presence;
 use crate::signal::Signal;
@@ -63,8 +64,7 @@ pub(super) struct Unit {
     pub doorways: Vec<Option<Doorway>>,
     pub relays: Relays,
     pub mirror: RefCell<Mirror>,
-    /// When the first of the polls that are still unanswered was sent.
-    pub polled: Cell<Option<Instant>>,
+    pub polls: Polls,
     /// Its log has not been empty for many records.
     pub has_backlog: Cell<bool>,
     /// The session in which it last refused to lock its keypad.
@@ -89,7 +89,7 @@ impl Unit {
             config.controller.channels().map(|(_, door)| door.name.clone()).collect(),
         )
         .into();
-        let (relays, mirror, polled, has_backlog, keypad_refused_in, told_missing, session, sessions) =
+        let (relays, mirror, polls, has_backlog, keypad_refused_in, told_missing, session, sessions) =
             Default::default();
         Self {
             bus,
@@ -97,7 +97,7 @@ impl Unit {
             doorways,
             relays,
             mirror,
-            polled,
+            polls,
             has_backlog,
             keypad_refused_in,
             told_missing,
@@ -207,6 +207,11 @@ impl Unit {
         presence.note(self.hub(), &result);
         if presence.is_online() != self.is_online() {
             self.sessions.set(self.sessions.get() + 1);
+            self.polls.note_answered();
+            for (_, doorway) in self.doorways() {
+                doorway.found_relay.forget();
+                self.hub().update_door(doorway.name(), |state| state.gateway_decides = false);
+            }
             self.session.set(if presence.is_online() { self.sessions.get() } else { 0 });
         }
         result

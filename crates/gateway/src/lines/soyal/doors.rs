@@ -3,8 +3,8 @@
 use super::bus::{Bus, Class, Halt, Unit};
 use super::{keypad, relays};
 use crate::Mode;
-use crate::lines::Order;
 use crate::lines::doorway::{Doorway, Switch};
+use crate::lines::{DoorAction, Order};
 use badgewire_host::soyal::Client;
 use badgewire_proto::soyal::{Flag, Operation};
 use std::rc::Rc;
@@ -27,7 +27,14 @@ pub(super) async fn obey(bus: Rc<Bus>, units: Rc<[Rc<Unit>]>, mut orders: mpsc::
             continue;
         };
         let mut client = bus.wire.lock().await;
-        if unit.is_online() && order.claim() {
+        if !unit.is_online() || !order.claim() {
+            continue;
+        } else if order.action == DoorAction::Lock {
+            let lock =
+                async |client: &mut Client, node| client.control(node, Operation::DoorOff, channel).await;
+            let result = unit.exchange(&mut client, lock).await;
+            order.answer(result.map(|_| doorway.note_switch(&bus.hub, Switch::Off)));
+        } else {
             let unlock = async |client: &mut Client, node| client.unlock(node, channel).await;
             let is_needed = doorway.starts_pulse(&bus.hub);
             unit.relays.note_unlock(channel);
@@ -67,6 +74,7 @@ async fn read_status(unit: &Unit) -> Result<(), Halt> {
     };
     unit.relays.note_status(status);
     for (channel, doorway) in unit.doorways().filter(|_| unit.hub().mode.is_server()) {
+        relays::note_found(unit, channel, doorway, status);
         // A contact that is not wired reads as open.
         if let Some(is_open) =
             status.get(Flag::DoorOpen(channel)).filter(|_| doorway.config.left_open_after.is_some())

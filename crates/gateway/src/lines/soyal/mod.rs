@@ -7,6 +7,7 @@ mod clock;
 mod doors;
 pub(crate) mod first_backup;
 mod keypad;
+mod late_exit;
 mod records;
 mod relays;
 pub(crate) mod seats;

@@ -1,13 +1,13 @@
 //! Collects a controller's log: read, commit, and only then delete, once.
 
 use super::bus::{Class, Halt, Unit};
-use super::{keypad, relays, source};
+use super::{keypad, late_exit, relays, source};
 use crate::lines::doorway::Doorway;
 use crate::state::LogMark;
 use crate::store::Write;
 use crate::{Entry, Kind, Mode, Moment};
 use badgewire_access::tables::Holder;
-use badgewire_access::{Attempt, Door, Outcome, Person, Reason, Shown, Standing, low, text};
+use badgewire_access::{Attempt, Direction, Door, Outcome, Person, Reason, Shown, Standing, low, text};
 use badgewire_host::ErrorKind;
 use badgewire_host::soyal::Client;
 use badgewire_proto::soyal::{Answer, Dialect, Record, Reply};
@@ -16,6 +16,7 @@ use jiff::{SignedDuration, Timestamp};
 use sha2::{Digest, Sha256};
 use std::rc::Rc;
 use std::time::Duration;
+use tokio::time::Instant;
 
 const IDLE: Duration = Duration::from_millis(200);
 const AFTER_FAILURE: Duration = Duration::from_secs(1);
@@ -23,6 +24,15 @@ const AFTER_FAILURE: Duration = Duration::from_secs(1);
 const FRESH: SignedDuration = SignedDuration::from_secs(60);
 const BACKLOG: u32 = 20;
 const FIRE_INPUT: u8 = 104;
+
+/// What is known of a controller's log, apart from its stored mark.
+#[derive(Default)]
+struct Log {
+    /// When it was last empty. No record in it is older than that.
+    empty_at: Option<Instant>,
+    /// The digest of the last refusal that was looked at for an exit after hours, and what came of that.
+    late_exit: Option<(Option<String>, Option<String>)>,
+}
 
 /// The fewest records that a full log holds. No source gives it for `h`.
 fn capacity(dialect: Dialect) -> u32 {
@@ -95,8 +105,8 @@ fn explain(unit: &Unit, mut entry: Entry, record: &Record, door: &Door, is_fresh
 }
 
 /// Who held the card then, which need not be who holds it now.
-fn holder(unit: &Unit, record: &Record, at: Timestamp) -> Result<Option<Person>, Halt> {
-    let (office, site) = (&unit.hub().office, unit.hub().office.site());
+async fn holder(unit: &Unit, record: &Record, at: Timestamp) -> Result<Option<Person>, Halt> {
+    let site = unit.hub().office.site();
     let Some(card) = record.card() else {
         let seat = record.user().and_then(|slot| unit.mirror.borrow().table.seats.get(&slot).copied());
         return Ok(seat
@@ -105,10 +115,9 @@ fn holder(unit: &Unit, record: &Record, at: Timestamp) -> Result<Option<Person>,
     };
     let now = site.holder_of(Holder::Card(low(card))).filter(|_| site.people.seen_as(card, 32).count() == 1);
     // A record's time is cut to the second.
-    let then = office
-        .store
-        .past_holder(low(card), at + SignedDuration::from_millis(999))
-        .map_err(|error| Halt::Failed(error.message))?;
+    let then =
+        unit.hub().read(move |store| store.past_holder(low(card), at + SignedDuration::from_millis(999)));
+    let then = then.await.map_err(|error| Halt::Failed(error.message))?;
     Ok(then.or(now.cloned()).filter(|person| person.number != 0))
 }
 
@@ -129,19 +138,33 @@ async fn doorway<'a>(unit: &'a Unit, record: &Record) -> Result<Option<&'a Doorw
     Ok(unit.doorway(source::channel(record, unit.dialect(), numbers)))
 }
 
-async fn store(unit: &Unit, record: &Record, mark: &LogMark) -> Result<LogMark, Halt> {
+async fn store(unit: &Unit, record: &Record, mark: &LogMark, log: &mut Log) -> Result<LogMark, Halt> {
     let (undeleted, doorway) = (Some(digest(record, unit.dialect())), doorway(unit, record).await?);
     let record = &without_stand_in(unit, record);
     let (hub, zone, now) = (unit.hub(), &unit.hub().office.config.zone, unit.hub().office.now());
     let time = instant(record, zone, mark.time, now);
-    let (at, (kind, reason)) = (time.unwrap_or(now), meaning(record));
+    let (at, (mut kind, mut reason)) = (time.unwrap_or(now), meaning(record));
     let is_fresh = time.is_some_and(|time| now.duration_since(time).abs() <= FRESH);
     let door = doorway.map(|doorway| &doorway.config.door);
     let direction = doorway.and_then(|doorway| doorway.config.direction(record.is_from_wiegand()));
     // A clock that is far off says nothing of who held the card, or of who is inside.
     let plausible =
         time.filter(|&time| time <= now && now.duration_since(time).as_hours() < 24 * 3650).unwrap_or(now);
-    let person = holder(unit, record, plausible)?;
+    let mut detail = record.meaning().filter(|_| kind == Kind::Record).map(str::to_owned);
+    if let Some((doorway, card)) = doorway.zip(record.card())
+        && direction == Some(Direction::Out)
+        && matches!(reason, Some(Reason::OutsideSchedule | Reason::Expired | Reason::UnknownCard))
+    {
+        // On a full disk the same record is read again and again.
+        if log.late_exit.as_ref().is_none_or(|(seen, _)| *seen != undeleted) {
+            log.late_exit =
+                Some((undeleted.clone(), late_exit::let_out(unit, doorway, card, log.empty_at).await));
+        }
+        if let Some((_, Some(words))) = &log.late_exit {
+            (kind, reason, detail) = (Kind::Granted, None, Some(words.clone()));
+        }
+    }
+    let person = holder(unit, record, plausible).await?;
     let mut entry = Entry {
         time: Moment::new(at, zone),
         door: door.map(|door| door.name.clone()),
@@ -152,7 +175,7 @@ async fn store(unit: &Unit, record: &Record, mark: &LogMark) -> Result<LogMark, 
         code: Some(record.code()),
         user: record.user(),
         bytes: Some(text::hex(&record.bytes_without_pin())),
-        detail: record.meaning().filter(|_| kind == Kind::Record).map(str::to_owned),
+        detail,
         ..unit.entry(kind).about(person.as_ref())
     };
     entry = door.into_iter().fold(entry, |entry, door| explain(unit, entry, record, door, is_fresh));
@@ -182,7 +205,7 @@ async fn store(unit: &Unit, record: &Record, mark: &LogMark) -> Result<LogMark, 
     if let (Kind::Granted, Some(door), Some(person)) =
         (kind, door, person.and_then(|person| site.people.get(person.number)))
     {
-        hub.note_passage(person, door, direction, plausible).await;
+        hub.note_passage(person, door, direction, plausible);
     }
     if let Some(door) =
         door.filter(|_| reason == Some(Reason::WrongPin) && is_fresh && hub.mode == Mode::Serve)
@@ -193,11 +216,13 @@ async fn store(unit: &Unit, record: &Record, mark: &LogMark) -> Result<LogMark, 
 }
 
 /// Tells whether more may be waiting.
-async fn collect(unit: &Unit, mark: &mut LogMark) -> Result<bool, Halt> {
+async fn collect(unit: &Unit, mark: &mut LogMark, log: &mut Log) -> Result<bool, Halt> {
     unit.note_poll(false);
+    let asked = Instant::now();
     let Some(record) =
         unit.ask(Class::Log, async |client: &mut Client, node| client.oldest_record(node).await).await?
     else {
+        log.empty_at = Some(asked);
         if mark.run > 0 {
             *mark = LogMark { time: mark.time, ..LogMark::default() };
             unit.hub().store(vec![Write::state(unit.name(), mark)]);
@@ -206,7 +231,7 @@ async fn collect(unit: &Unit, mark: &mut LogMark) -> Result<bool, Halt> {
     };
     // The same bytes again are the same record, unless the delete between them was acknowledged.
     if mark.undeleted != Some(digest(&record, unit.dialect())) {
-        *mark = Box::pin(store(unit, &record, mark)).await?;
+        *mark = Box::pin(store(unit, &record, mark, log)).await?;
     }
     if unit.hub().mode != Mode::Serve {
         return Ok(false);
@@ -223,13 +248,14 @@ async fn collect(unit: &Unit, mark: &mut LogMark) -> Result<bool, Halt> {
 }
 
 pub(super) async fn run(unit: Rc<Unit>) {
-    let (hub, mut told) = (unit.hub(), String::new());
+    let (hub, mut told, mut log) = (unit.hub(), String::new(), Log::default());
     let mut mark: LogMark = match hub.office.store.state(unit.name()) {
         Ok(mark) => mark,
         Err(error) => return hub.journal(unit.entry(Kind::Trouble).saying(error.message)),
     };
     while unit.reached().await {
-        let result = if unit.is_handed_back() { Ok(false) } else { collect(&unit, &mut mark).await };
+        let result =
+            if unit.is_handed_back() { Ok(false) } else { collect(&unit, &mut mark, &mut log).await };
         unit.has_backlog.set(matches!(result, Ok(true)) && mark.run >= BACKLOG);
         let rest = match result {
             Ok(true) | Err(Halt::Gone | Halt::Surprised | Halt::Replan) => continue,

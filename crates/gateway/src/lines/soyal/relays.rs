@@ -113,6 +113,23 @@ pub(super) fn unlock_time(unit: &Unit, channel: u8, doorway: &Doorway) -> Durati
     }
 }
 
+/// The controller's own open zones hold a door on purpose.
+fn is_in_open_zone(unit: &Unit, channel: u8) -> bool {
+    let office = &unit.hub().office;
+    unit.mirror.borrow().table.is_in_open_zone(channel, office.config.zone.to_datetime(office.now()))
+}
+
+/// Looks for a relay that has been on since the controller was reached.
+pub(super) fn note_found(unit: &Unit, channel: u8, doorway: &Doorway, status: Status) {
+    if doorway.found_relay.needs_reading()
+        && let Some(is_on) = status.get(Flag::DoorRelay(channel))
+    {
+        let is_on = is_on && !is_in_open_zone(unit, channel) && !unit.is_handed_back();
+        let relay_time = unit.relays.settings(channel).map_or(LONGEST_UNLOCK, |settings| settings.relay_time);
+        doorway.note_relay(unit.hub(), is_on, relay_time);
+    }
+}
+
 /// When the gateway has to switch this relay off, if at all.
 fn off_time(unit: &Unit, channel: u8, relay: &Relay, doorway: &Doorway) -> Option<Instant> {
     let (hub, unlocked_at) = (unit.hub(), relay.unlocked_at.get());
@@ -120,15 +137,10 @@ fn off_time(unit: &Unit, channel: u8, relay: &Relay, doorway: &Doorway) -> Optio
         relay.note_off();
         return None;
     }
-    // The controller's own open zones hold a door on purpose.
-    let is_in_open_zone = || {
-        let now = hub.office.config.zone.to_datetime(hub.office.now());
-        unit.mirror.borrow().table.is_in_open_zone(channel, now)
-    };
     let on_since = relay
         .on_since
         .get()
-        .filter(|_| hub.mode == Mode::Serve && !unit.is_handed_back() && !is_in_open_zone());
+        .filter(|_| hub.mode == Mode::Serve && !unit.is_handed_back() && !is_in_open_zone(unit, channel));
     let Some(settings) = relay.settings.get() else {
         let after_unlock =
             unlocked_at.filter(|_| relay.on_since.get().is_some()).map(|at| at + LONGEST_UNLOCK);

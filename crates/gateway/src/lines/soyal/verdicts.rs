@@ -1,8 +1,8 @@
 //! Polls the controllers with `decide = "host"`, and answers each card and PIN.
 
 use super::bus::{Bus, Unit};
+use crate::lines::SHORTEST_CYCLE;
 use crate::lines::doorway::Doorway;
-use crate::lines::{NEVER_LATER, SHORTEST_CYCLE};
 use badgewire_access::tables::Holder;
 use badgewire_access::{Outcome, Pin, Shown, low};
 use badgewire_host::soyal::Client;
@@ -14,11 +14,15 @@ use std::time::Duration;
 use tokio::time::Instant;
 
 const PIN_TIME: Duration = Duration::from_secs(10);
+/// The bus waits this long for a use to reach the disk, so that the controller gets an ordinary verdict.
+const USUAL_FLUSH: Duration = Duration::from_millis(150);
 
 struct Desk<'a> {
     unit: &'a Unit,
     /// In mode 4 a user address has been typed, and its PIN is awaited until then.
     address_until: Cell<Option<Instant>>,
+    /// The session in which it is being polled, or 0.
+    polled_in: Cell<u32>,
 }
 
 impl Desk<'_> {
@@ -88,7 +92,7 @@ impl Desk<'_> {
 
     /// Keys do not say at which door they were typed. After a card it is the card's; a PIN alone
     /// has to be good at both.
-    async fn keys(&self, pin: Option<Pin>) -> Option<(&Doorway, Outcome, Option<Card>)> {
+    fn keys(&self, pin: Option<Pin>) -> Option<(&Doorway, Option<Outcome>, Option<Card>)> {
         let (hub, all) = (self.unit.hub(), || self.unit.doorways().map(|(_, doorway)| doorway));
         let refuses = |doorway: &&Doorway| {
             hub.decide(&doorway.config.door, doorway.config.door.direction, Shown::Pin(pin)).outcome
@@ -100,7 +104,11 @@ impl Desk<'_> {
             .or(all().next())?;
         let (card, direction) = (doorway.owing(), doorway.config.door.direction);
         let is_certain = refuses(&doorway) || all().all(|other| other.config.door.direction == direction);
-        Some((doorway, doorway.pin(hub, pin, direction.filter(|_| is_certain)).await, card))
+        Some((
+            doorway,
+            doorway.pin(hub, pin, direction.filter(|_| is_certain), self.unit.polls.deadline()),
+            card,
+        ))
     }
 
     fn opens_all(&self, shown: Shown<'_>, granted: &Doorway) -> bool {
@@ -114,6 +122,11 @@ impl Desk<'_> {
 
     /// 04H would open the door at which the person stands, which need not be the one that was granted.
     async fn open_only(&self, client: &mut Client, doorway: &Doorway) {
+        self.unlock(client, doorway).await;
+        self.end_wait(client).await;
+    }
+
+    async fn unlock(&self, client: &mut Client, doorway: &Doorway) {
         let (unit, Some(channel)) = (self.unit, self.channel(doorway)) else { return };
         unit.relays.note_unlock(channel);
         doorway.report_pulse(
@@ -122,7 +135,43 @@ impl Desk<'_> {
                 .exchange(client, async |client: &mut Client, node| client.unlock(node, channel).await)
                 .await,
         );
-        self.end_wait(client).await;
+    }
+
+    /// If the disk is slow, the controller is told to stop waiting, and its door is unlocked later or not at all.
+    async fn wait_for_disk(
+        &self,
+        client: &mut Client,
+        doorway: &Doorway,
+        outcome: Option<Outcome>,
+    ) -> Option<Outcome> {
+        if outcome.is_some() {
+            return outcome;
+        }
+        doorway.wait_for_disk(USUAL_FLUSH).await;
+        let outcome = doorway.take_outcome(self.unit.hub());
+        if outcome.is_none() {
+            self.end_wait(client).await;
+        }
+        outcome
+    }
+
+    /// Opens for those who have waited for the disk.
+    async fn open_for_waiting(&self, client: &mut Client) {
+        for (_, doorway) in self.unit.doorways() {
+            while let Some(outcome) = doorway.take_outcome(self.unit.hub()) {
+                if outcome == Outcome::Granted {
+                    Box::pin(self.unlock(client, doorway)).await;
+                }
+            }
+        }
+    }
+
+    fn note_polled_in(&self, session: u32) {
+        if self.polled_in.replace(session) != session {
+            for (_, doorway) in self.unit.doorways() {
+                self.unit.hub().update_door(doorway.name(), |state| state.gateway_decides = session != 0);
+            }
+        }
     }
 
     /// 84H writes users on `e`, so there only a refusal ends the wait for a verdict.
@@ -154,15 +203,17 @@ impl Desk<'_> {
         }
         unit.doorways().for_each(|(_, other)| other.forget_card());
         let is_door_certain = unit.dialect() != Dialect::E || self.opens_all(Shown::Card(card), doorway);
-        match doorway.card(hub, card, direction).await {
-            Outcome::Granted if !is_door_certain => self.open_only(client, doorway).await,
-            outcome => self.answer(client, Some(doorway), outcome, Some(card), false).await,
+        let outcome = doorway.card(hub, card, direction, unit.polls.deadline());
+        match self.wait_for_disk(client, doorway, outcome).await {
+            Some(Outcome::Granted) if !is_door_certain => self.open_only(client, doorway).await,
+            Some(outcome) => self.answer(client, Some(doorway), outcome, Some(card), false).await,
+            None => {}
         }
     }
 
     async fn judge(&self, client: &mut Client, reply: Reply) {
         let (unit, hub) = (self.unit, self.unit.hub());
-        let is_late = unit.polled.get().is_some_and(|polled| polled.elapsed() > NEVER_LATER);
+        let is_late = Instant::now() >= unit.polls.deadline();
         match reply {
             Reply::Idle(..) => unit.doorways().for_each(|(_, doorway)| doorway.held_card.note_empty_poll()),
             Reply::Card(swipe) => {
@@ -182,7 +233,9 @@ impl Desk<'_> {
             }
             Reply::Keys { value: pin, .. } | Reply::PinGiven { pin, .. } => {
                 self.address_until.take();
-                if let Some((doorway, outcome, card)) = self.keys(Pin::new(pin.number())).await {
+                if let Some((doorway, outcome, card)) = self.keys(Pin::new(pin.number()))
+                    && let Some(outcome) = self.wait_for_disk(client, doorway, outcome).await
+                {
                     match card.filter(|&card| {
                         outcome == Outcome::Granted
                             && !self.opens_all(Shown::CardAndPin(card, Pin::new(pin.number())), doorway)
@@ -199,8 +252,9 @@ impl Desk<'_> {
 
 pub(super) async fn run(bus: Rc<Bus>, units: Rc<[Rc<Unit>]>) {
     let is_ours = |unit: &&Rc<Unit>| unit.doorways().any(|(_, doorway)| doorway.config.door.host_decides);
+    let ours = units.iter().filter(is_ours);
     let desks: Vec<_> =
-        units.iter().filter(is_ours).map(|unit| Desk { unit, address_until: Cell::default() }).collect();
+        ours.map(|unit| Desk { unit, address_until: None.into(), polled_in: 0.into() }).collect();
     let mut next_cycle = Instant::now();
     while !desks.is_empty() && bus.hub.pause(next_cycle.saturating_duration_since(Instant::now())).await {
         // One hold of the wire for all, or each poll would wait for a chore.
@@ -208,11 +262,13 @@ pub(super) async fn run(bus: Rc<Bus>, units: Rc<[Rc<Unit>]>) {
         next_cycle = Instant::now() + SHORTEST_CYCLE;
         for desk in &desks {
             let unit = desk.unit;
+            desk.open_for_waiting(&mut client).await;
             if !unit.is_online() || unit.is_handed_back() {
+                desk.note_polled_in(0);
                 continue;
             }
             unit.note_poll(true);
-            unit.polled.set(unit.polled.get().or_else(|| Some(Instant::now())));
+            unit.polls.note_sent();
             let result =
                 unit.exchange(&mut client, async |client: &mut Client, node| client.poll(node).await).await;
             // What came late came first.
@@ -223,7 +279,8 @@ pub(super) async fn run(bus: Rc<Bus>, units: Rc<[Rc<Unit>]>) {
             }
             if let Ok(reply) = result {
                 desk.judge(&mut client, reply).await;
-                unit.polled.take();
+                unit.polls.note_answered();
+                desk.note_polled_in(unit.session());
             }
         }
     }

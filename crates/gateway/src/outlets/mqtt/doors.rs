@@ -24,7 +24,7 @@ const COMMAND_TIME: Duration = Duration::from_secs(3);
 const BY: &str = "MQTT";
 
 fn has_alarm(state: &DoorState) -> bool {
-    state.forced || state.left_open || state.tamper || state.jammed
+    state.forced || state.left_open || state.tamper || state.jammed || state.found_unlocked
 }
 
 fn states(session: &Session<'_>, door: &DoorConfig, state: &DoorState) -> [(String, String); 2] {

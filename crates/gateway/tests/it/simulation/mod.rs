@@ -1,9 +1,10 @@
-//! A whole site for some busy minutes, with devices of random variants, every fault of the wire, power cuts, a full disk, clock steps
-//! and rule changes. What the emulated devices did is then held against what Badgewire promises.
+//! A whole site for some busy minutes, with devices of random variants, every fault of the wire, power cuts, a full or slow disk,
+//! clock jumps, restores and rule changes. What the emulated devices did is then held against what Badgewire promises.
 //!
 //! `MINUTES=10 FIRST_SEED=17 SEEDS=1` replays one seed, and `TRACE=epso` prints all that happens on that line.
 
 mod promises;
+mod restores;
 mod world;
 
 use crate::*;
@@ -27,7 +28,10 @@ const LANE: &str = LINES[3];
 
 fn site_file() -> String {
     let door = |(name, line, id, rest)| format!("{{name = '{name}', line = '{line}', id = {id}, {rest}}},");
-    format!("door = [{}{{name = 'lane', line = '{LANE}'}}]", DOORS.map(door).concat())
+    format!(
+        "journal = {{keep_days = 365}}\ndoor = [{}{{name = 'lane', line = '{LANE}'}}]",
+        DOORS.map(door).concat()
+    )
 }
 
 /// Gives a device each of its variants with a chance of one in six, and notes them.
@@ -92,14 +96,21 @@ fn simulate(seed: u64, minutes: u64) -> String {
     runtime.block_on(async {
         let ((rig, variants), mut random) = (rig(seed), Rng::with_seed(seed));
         let mut world = World::new(&rig, variants, random.fork());
-        let busy = Duration::from_secs(60 * minutes);
-        tokio::select! { biased; () = live_and_die(&rig, random) => {}, () = world.be_busy(busy) => {} }
-        rig.reopen(&site_file());
+        // The power is cut after each quarter. The backup of the first is restored after the second and the third.
+        for quarter in 1..=4 {
+            let until = Duration::from_secs(15 * minutes * quarter);
+            tokio::select! { biased; () = live_and_die(&rig, random.fork()) => {}, () = world.be_busy(until) => {} }
+            rig.reopen(&site_file());
+            match quarter {
+                1 => world.back_up(),
+                2 | 3 if random.bool() => world.restore(),
+                _ => {}
+            }
+        }
         world.calm_down().await;
         promises::check_recovery(&mut world).await;
         promises::check_history(&world);
-        let journal =
-            Vec::from_iter(rig.find(json!({})).into_iter().map(|entry| Entry { epoch: 0, ..entry }));
+        let journal = Vec::from_iter(world.journal().into_iter().map(|entry| Entry { epoch: 0, ..entry }));
         format!("{:?} {}", world.sights, json!(journal)).replace(rig.folder.path().to_str().unwrap(), "")
     })
 }

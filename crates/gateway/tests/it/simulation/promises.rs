@@ -1,11 +1,14 @@
 //! The promises, each held against what the devices did.
 
-use super::world::Cause;
+use super::world::{COUNTED_CARD, Cause, USES};
 use super::*;
 use badgewire_sim::Event;
 
-/// A reader holds a card for 2 s, and the gateway waits 2 s for its answer. Then a server may stall for
-/// 3 s with the pulse in hand.
+/// No door opens later than this after its card.
+const NEVER_LATER: Duration = Duration::from_secs(2);
+/// How long a serial server stalls. No gateway can call back a pulse that one holds.
+const STALL: Duration = Duration::from_secs(3);
+/// Any other cause shows within this time.
 const LATEST: Duration = Duration::from_secs(7);
 /// A change reaches the gateway within this time.
 const TAKEN_UP: Duration = Duration::from_secs(1);
@@ -106,8 +109,21 @@ fn check_pulses(world: &World<'_>, door: usize) {
             assert!(is_released(world, at), "{name} is latched at {at:?}");
             continue;
         }
+        let is_stall = |event: &&Event| event.state == "stalled" && event.at <= at;
+        let stalls = world.sights[line].iter().filter(is_stall);
+        let held_since = stalls
+            .map(|stall| stall.at)
+            .filter(|&start| at <= start + STALL + Duration::from_millis(100))
+            .min();
+        let is_read_again =
+            |event: &&Event| event.id == Some(id) && event.state == "read again" && event.at <= at;
+        let last_read =
+            world.sights[line].iter().rfind(is_read_again).map_or(Duration::ZERO, |event| event.at);
         let fits = |&(since, cause): &(Duration, Cause)| {
+            let is_late = matches!(cause, Cause::Card(_))
+                && held_since.unwrap_or(at) > since.max(last_read) + NEVER_LATER;
             since <= at
+                && !is_late
                 && at <= since + LATEST
                 && !matches!(cause, Cause::Card(card) if !was_admitted(card, at))
         };
@@ -132,9 +148,13 @@ fn check_pulses(world: &World<'_>, door: usize) {
     }
 }
 
+fn entries_at(world: &World<'_>, door: &str) -> Vec<Entry> {
+    world.journal().into_iter().filter(|entry| entry.door.as_deref() == Some(door)).collect()
+}
+
 /// Every record is in the journal, once and in order.
 fn check_records(world: &World<'_>, door: usize) {
-    let entries = world.rig.find(json!({"door": DOORS[door].0}));
+    let entries = entries_at(world, DOORS[door].0);
     let cards = entries.iter().filter(|entry| entry.code.is_some()).filter_map(|entry| entry.card.as_ref());
     let (stored, logged) =
         (Vec::from_iter(cards.map(|card| u32::from_str_radix(&card[2..], 16).unwrap())), &world.logged[door]);
@@ -148,24 +168,35 @@ fn check_records(world: &World<'_>, door: usize) {
     );
 }
 
-/// A ticket with one use is taken once, and the barrier opens no more often than that is on disk. A full
-/// disk cannot note an opening, so a restart may repeat that one.
+/// A ticket with one use is taken once, and the barrier opens no more often than that is on disk.
 fn check_tickets(world: &World<'_>) {
-    let granted = world.rig.find(json!({"door": "lane", "kind": "granted"}));
+    let mut granted = entries_at(world, "lane");
+    granted.retain(|entry| entry.kind == Kind::Granted);
     let mut spent =
         Vec::from_iter(granted.iter().filter(|entry| entry.count.is_some()).map(|entry| &entry.ticket));
     spent.sort();
     assert!(spent.is_sorted_by(|a, b| a < b), "a ticket was taken twice: {spent:?}");
     let mut changes = Vec::from_iter(relay(world, LANE, None));
     changes.dedup_by_key(|event| &event.state);
-    let is_noted = |at| !is_released(world, at) && !world.is_disk_full(at);
-    let openings = changes.iter().filter(|event| event.state == "on" && is_noted(event.at)).count();
+    let openings =
+        changes.iter().filter(|event| event.state == "on" && !is_released(world, event.at)).count();
     assert!(openings <= spent.len(), "the barrier opened {openings} times for {} tickets", spent.len());
+}
+
+/// A counted card has spent one use for each passage in the journal, and none for a refusal.
+fn check_uses(world: &World<'_>) {
+    let holder = world.rig.office().person(&format!("0x{COUNTED_CARD:08X}")).unwrap();
+    let is_passage =
+        |entry: &&Entry| entry.kind == Kind::Granted && entry.person_number == Some(holder.person.number);
+    let passages = world.journal().iter().filter(is_passage).count();
+    assert_eq!(holder.uses_left, Some(USES - passages as u32), "uses and passages differ");
 }
 
 pub fn check_history(world: &World<'_>) {
     (0..DOORS.len()).for_each(|door| check_pulses(world, door));
     (0..=ALONE).for_each(|door| check_records(world, door));
     check_tickets(world);
+    check_uses(world);
+    assert_eq!(world.journal()[0].seq, 1, "a clock that jumped has deleted entries");
     assert!(world.logged.iter().map(Vec::len).sum::<usize>() > 40, "the site was not busy");
 }

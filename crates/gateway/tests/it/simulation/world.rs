@@ -7,6 +7,10 @@ use std::collections::BTreeSet;
 
 const REGULARS: u32 = 12;
 const TICKETS: u32 = 40;
+/// Its holder has counted uses, so each passage waits for the disk. No controller holds it.
+pub const COUNTED_CARD: u32 = 77;
+pub const USES: u32 = 1000;
+const TWO_YEARS: i64 = 730 * 86_400;
 
 /// A reason for a door to open once.
 #[derive(Debug, Clone, Copy, PartialEq)]
@@ -28,7 +32,7 @@ pub struct World<'a> {
     random: Rng,
     /// By card: the group, and whether the person is blocked.
     pub people: BTreeMap<u32, (&'static str, bool)>,
-    is_shift: bool,
+    pub is_shift: bool,
     is_locked_down: bool,
     /// When the disk became full, and when it had room again, in turn.
     disk_changes: Vec<Duration>,
@@ -44,6 +48,10 @@ pub struct World<'a> {
     /// The cards that each controller has judged by itself, and so logged.
     pub logged: [Vec<u32>; ALONE + 1],
     pub sights: BTreeMap<&'static str, Vec<Event>>,
+    pub backup: Option<super::restores::Backup>,
+    /// The entries that restores have taken out of the journal.
+    pub undone: Vec<Entry>,
+    is_clock_ahead: bool,
 }
 
 impl<'a> World<'a> {
@@ -65,6 +73,9 @@ impl<'a> World<'a> {
             causes,
             logged,
             sights,
+            backup: None,
+            undone: Vec::new(),
+            is_clock_ahead: false,
         };
         world.note_rules();
         world.set_shift(true);
@@ -79,6 +90,7 @@ impl<'a> World<'a> {
                 .map(drop)
             })
         });
+        rig.add(json!({"cards": [COUNTED_CARD.to_string()], "uses": USES, "groups": ["all"]}));
         world.put((1..=REGULARS).map(|card| (card, (["all", "shift"][card as usize % 2], false))));
         world
     }
@@ -99,12 +111,13 @@ impl<'a> World<'a> {
         self.admits().contains(&card) && !is_left_out
     }
 
-    fn note_rules(&mut self) {
+    pub fn note_rules(&mut self) {
         let is_admitted = |&(group, is_blocked): &(&str, bool)| {
             !is_blocked && !self.is_locked_down && (group == "all" || group == "shift" && self.is_shift)
         };
         let cards = self.people.iter().filter(|person| is_admitted(person.1)).map(|person| *person.0);
-        self.admitted.push((self.now(), cards.collect()));
+        let counted = (!self.is_locked_down).then_some(COUNTED_CARD);
+        self.admitted.push((self.now(), cards.chain(counted).collect()));
     }
 
     fn set_shift(&mut self, is_now: bool) {
@@ -255,12 +268,23 @@ impl<'a> World<'a> {
         self.disk_changes.push(self.now());
     }
 
-    pub fn is_disk_full(&self, at: Duration) -> bool {
+    fn is_disk_full(&self, at: Duration) -> bool {
         self.disk_changes.partition_point(|&change| change <= at) % 2 == 1
     }
 
+    /// A release or a lockdown that is given now could be lost in a power cut.
+    fn is_disk_in_trouble(&self) -> bool {
+        self.is_disk_full(self.now()) || Instant::now() <= *self.rig.disk_stalled_until.lock().unwrap()
+    }
+
+    fn set_clock_ahead(&mut self, is_ahead: bool) {
+        let years = i64::from(is_ahead) - i64::from(std::mem::replace(&mut self.is_clock_ahead, is_ahead));
+        self.rig.step.fetch_add(years * TWO_YEARS, Ordering::SeqCst);
+    }
+
     /// Ends whatever is out of the ordinary.
-    fn resume(&mut self) {
+    pub fn resume(&mut self) {
+        self.set_clock_ahead(false);
         if self.is_disk_full(self.now()) {
             self.set_disk_full(false);
         }
@@ -331,7 +355,13 @@ impl<'a> World<'a> {
                 .choice(self.people.keys().copied().take(20).chain(50..54).collect::<Vec<_>>())
                 .unwrap();
             match self.random.u8(..100) {
-                0..50 => _ = self.present(door, card).await,
+                0..40 => _ = self.present(door, card).await,
+                40..46 => _ = self.present(ALONE + door % 3, COUNTED_CARD).await,
+                46..49 if !self.is_disk_in_trouble() => {
+                    self.rig.stall_disk(self.random.u64(200..7000));
+                    self.present(ALONE + door % 3, COUNTED_CARD).await;
+                }
+                49 => self.set_clock_ahead(true),
                 50..60 => self.unlock(door).await,
                 60..65 => self.insert(ticket.to_string()).await,
                 65..67 => self.press_exit().await,
@@ -340,10 +370,10 @@ impl<'a> World<'a> {
                 }
                 69..72 => _ = self.act("emit", None, Action::Lift).await,
                 72..84 => self.break_something().await,
-                84..91 if !self.is_disk_full(self.now()) => self.change_rules().await,
+                84..91 if !self.is_disk_in_trouble() => self.change_rules().await,
                 91 if !self.is_disk_full(self.now()) => self.set_disk_full(true),
                 92 => _ = self.rig.step.fetch_add(self.random.i64(-200..400), Ordering::SeqCst),
-                93.. => self.resume(),
+                93.. if Instant::now() > *self.rig.disk_stalled_until.lock().unwrap() => self.resume(),
                 _ => {}
             }
             wait(self.random.u64(..1200)).await;

@@ -4,7 +4,8 @@ use super::{Basis, Keeper};
 use crate::lines::soyal::bus::{Class, Halt};
 use crate::lines::soyal::first_backup;
 use crate::lines::soyal::survey::Piece;
-use crate::state::{Mirror, Phase};
+use crate::office::{Confirmed, LOOKS_NEW};
+use crate::state::{Extent, Mirror, Phase};
 use crate::{controller_file, files};
 use badgewire_access::tables::{Holder, Plan, Step};
 use badgewire_proto::soyal::{Dialect, Zone};
@@ -27,6 +28,7 @@ impl Keeper<'_> {
         if plan.revocations == 0 {
             return Ok(());
         }
+        self.note_lockdown(basis, false);
         let revoke = async {
             if self.survey(Class::Revocation).read(&Piece::Users(slot..slot + 1), || true).await?
                 != Some(false)
@@ -37,7 +39,9 @@ impl Keeper<'_> {
             let _ = self.intend(&[], &plan.steps[..plan.revocations]).await;
             self.write(&plan, 0..plan.revocations, basis).await
         };
-        match revoke.await {
+        let revoked = revoke.await;
+        self.note_lockdown(basis, basis.lockdown && matches!(revoked, Ok(0)) && self.basis() == basis);
+        match revoked {
             Err(Halt::Surprised) => self.distrust(),
             result => self.had_users = result.map(|_| !unit.mirror.borrow().table.seats.is_empty())?,
         }
@@ -142,6 +146,37 @@ impl Keeper<'_> {
         Ok(lost)
     }
 
+    /// Notes that the tables are all as `basis` has them, or that they are about to be written.
+    fn note_lockdown(&self, basis: Basis, is_written: bool) {
+        let unit = self.unit;
+        let is_overridden = !unit.mirror.borrow().table.overrides(&unit.config.controller).is_empty();
+        for (_, doorway) in unit.doorways() {
+            unit.hub().update_door(doorway.name(), |state| {
+                state.lockdown_in_tables = match (basis.lockdown && !unit.is_handed_back(), is_written) {
+                    (true, true) if !is_overridden => Extent::All,
+                    (true, _) => Extent::Part,
+                    (false, false) => state.lockdown_in_tables.min(Extent::Part),
+                    (false, true) => Extent::None,
+                }
+            });
+        }
+    }
+
+    /// Whether the users that the database does not know may be those of a database that was lost.
+    async fn looks_new(&self) -> Result<bool, Halt> {
+        let (unit, site) = (self.unit, self.unit.hub().office.site());
+        let has_unknown_users = unit.mirror.borrow().has_unknown_users(&site);
+        if !has_unknown_users && std::mem::take(&mut unit.mirror.borrow_mut().had_other_database) {
+            self.save();
+        }
+        let is_empty = site.people.last_number() == 0 && unit.config.adopt;
+        if !has_unknown_users || !(is_empty || unit.mirror.borrow().had_other_database) {
+            return Ok(false);
+        }
+        let confirmed = unit.hub().read(|store| store.state::<Confirmed>("")).await;
+        Ok(!confirmed.map_err(|error| Halt::Failed(error.message))?.0)
+    }
+
     /// Ends a hand-back. Unless that is on disk, the next start would undo the old program's work.
     async fn leave(&self) -> Result<(Phase, usize), Halt> {
         let mirror = self.unit.mirror.borrow().clone();
@@ -168,10 +203,20 @@ impl Keeper<'_> {
         }
         let (wanted, plan) = self.plan(basis.today).await?;
         let (has_strangers, was_told) = (self.has_strangers(), std::mem::take(&mut self.told_of_strangers));
+        let looks_new = !is_leaving && self.looks_new().await?;
+        let is_news = unit
+            .hub()
+            .update(&unit.hub().progress, unit.name(), |progress| progress.database_looks_new = looks_new);
+        if looks_new && is_news {
+            self.say(LOOKS_NEW);
+        }
+        self.note_lockdown(basis, if basis.lockdown { plan.revocations == 0 } else { plan.steps.is_empty() });
         if !basis.may_write {
             return Ok((Phase::Observed, plan.revocations));
         } else if is_leaving && plan.steps.is_empty() {
             return self.leave().await;
+        } else if looks_new {
+            return Ok((Phase::LeftAlone, plan.revocations));
         } else if has_strangers && !unit.config.adopt {
             if !was_told {
                 self.say("it has users that Badgewire did not put there, so its tables are left alone until the site file says adopt = true");
@@ -208,6 +253,7 @@ impl Keeper<'_> {
                 .collect();
         }
         self.save();
+        self.note_lockdown(basis, lost == 0 && self.basis() == basis);
         match lost {
             0 if is_leaving && self.basis() == basis => self.leave().await,
             0 => Ok((Phase::InStep, 0)),

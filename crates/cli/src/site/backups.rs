@@ -1,0 +1,84 @@
+//! `badgewire backup` and `badgewire restore`
+
+use super::{Done, Session, list};
+use crate::out::{self, Out};
+use crate::report::Report;
+use badgewire_gateway::office::{Kept, Restored};
+use badgewire_gateway::{Config, Office};
+use serde_json::json;
+use std::path::PathBuf;
+
+#[derive(clap::Args)]
+pub struct BackupArgs {
+    /// It holds PINs, so only its owner can read it
+    file: PathBuf,
+}
+
+#[derive(clap::Args)]
+pub struct RestoreArgs {
+    /// A file that `badgewire backup` wrote
+    file: PathBuf,
+    /// Also undo the blocks, erasures, spent uses, and revoked tokens and accounts since the backup
+    #[arg(long)]
+    exact: bool,
+    /// Replace the database without asking
+    #[arg(short, long)]
+    yes: bool,
+}
+
+pub(super) fn backup(args: &BackupArgs, session: &mut Session<'_>) -> Done {
+    session.office.backup(&args.file)?;
+    let file = args.file.display().to_string();
+    session.out.sentence(
+        &Report::new("backup")
+            .say(format!("saved in {file}, which holds PINs: keep it safe"))
+            .json("file", file),
+    )
+}
+
+fn kept_lines(kept: &Kept) -> impl Iterator<Item = String> {
+    let lists = [
+        ("these cards stay blocked", list(&kept.blocked_cards)),
+        ("these people and tickets stay blocked", list(&kept.blocked_people)),
+        ("these people stay erased", list(kept.erased_people.iter().map(|number| format!("#{number}")))),
+        ("these tokens stay revoked", list(&kept.revoked_tokens)),
+        ("these accounts stay removed, or keep their lower role", list(&kept.lowered_accounts)),
+        ("people and tickets whose uses stay spent", list(Some(kept.spent_uses).filter(|&count| count > 0))),
+    ];
+    lists.into_iter().filter(|(_, all)| !all.is_empty()).map(|(what, all)| format!("{what}: {all}"))
+}
+
+pub(super) fn restore(args: &RestoreArgs, config: &Config, out: &mut Out) -> Done {
+    let undone = match args.exact {
+        true => "every later change, also each block, erasure, spent use and revoked token",
+        false => "every later change but blocks, erasures, spent uses, and revoked tokens and accounts",
+    };
+    out::confirm(
+        args.yes || !config.data.exists(),
+        &format!("replaces {}, and undoes {undone}", config.data.display()),
+    )?;
+    let Restored { replaced, knows_present, kept, returned } =
+        Office::restore(config, &super::user(), &args.file, args.exact)?;
+    if !knows_present {
+        let what =
+            "the database that was there is lost or damaged, so what was done since the backup may be undone";
+        let hint = "block and erase again what was blocked or erased since, and check the release and the lockdown; \
+                    a controller that has users added since then needs adopt = true";
+        out::complain("warning", what, Some(hint));
+    }
+    if !returned.is_empty() {
+        let what = format!(
+            "these people were removed since the backup, and are enrolled again: {}",
+            list(&returned)
+        );
+        out::complain("warning", &what, Some("remove those who must not get in"));
+    }
+    let replaced = replaced.map(|path| path.display().to_string());
+    let mut words = "restored; the journal goes on in a new epoch".to_owned();
+    words.extend(replaced.as_ref().map(|path| format!(", and the database that was there is now {path}")));
+    let file = args.file.display().to_string();
+    let object =
+        json!({"file": file, "replaced": replaced, "exact": args.exact, "kept": kept, "returned": returned});
+    out.object("restore", &object, || words)?;
+    if out.style.json { Ok(()) } else { kept_lines(&kept).try_for_each(|line| out.line(&line)) }
+}

@@ -1,0 +1,62 @@
+//! Notices a relay that is latched although the gateway does not know of it. A power cut in the moment after
+//! a fire release leaves that behind. The relay is reported and left on, since the fire may be real.
+
+use super::doorway::Doorway;
+use crate::Kind;
+use crate::hub::Hub;
+use std::cell::Cell;
+use std::time::Duration;
+use tokio::time::Instant;
+
+/// A timed unlock may run a little longer than it should.
+const SLACK: Duration = Duration::from_secs(1);
+const FOUND: &str = "its relay was on when the gateway reached it, and stays on, perhaps from a release that a \
+                     power cut interrupted; when it is safe, lock it in the console or with `badgewire doors lock`";
+
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Sight {
+    #[default]
+    Unread,
+    OnSince(Instant),
+    /// It has been seen off, or the gateway has switched it.
+    Explained,
+}
+
+/// A door's relay since its device was last reached.
+#[derive(Default)]
+pub(super) struct FoundRelay(Cell<Sight>);
+
+impl FoundRelay {
+    /// The device has come online.
+    pub fn forget(&self) {
+        self.0.take();
+    }
+
+    pub fn needs_reading(&self) -> bool {
+        self.0.get() != Sight::Explained
+    }
+
+    /// The gateway has switched the relay, so whatever latched it before is over.
+    pub fn explain(&self, hub: &Hub, door: &str) {
+        self.0.set(Sight::Explained);
+        hub.update_door(door, |state| state.found_unlocked = false);
+    }
+}
+
+impl Doorway {
+    /// Takes a reading of the relay. No timed unlock keeps it on for longer than `unlock_time`.
+    pub fn note_relay(&self, hub: &Hub, is_on: bool, unlock_time: Duration) {
+        match self.found_relay.0.get() {
+            Sight::Explained => {}
+            _ if !is_on => self.found_relay.explain(hub, self.name()),
+            Sight::OnSince(since) if !self.was_unlocked_after(since) && !hub.door(self.name()).latched => {
+                if since.elapsed() > unlock_time + SLACK
+                    && hub.update_door(self.name(), |state| state.found_unlocked = true)
+                {
+                    hub.journal(self.entry(hub, Kind::FoundUnlocked).saying(FOUND));
+                }
+            }
+            _ => self.found_relay.0.set(Sight::OnSince(Instant::now())),
+        }
+    }
+}

@@ -1,0 +1,43 @@
+//! Lets out somebody whose hours have ended, where the controller decides.
+//!
+//! Its tables do not know who is inside, so it refuses them. The gateway sees that in its log, and unlocks.
+
+use super::bus::{Class, Unit};
+use crate::Mode;
+use crate::lines::deadline;
+use crate::lines::doorway::Doorway;
+use badgewire_access::{Direction, Outcome, Shown};
+use badgewire_host::soyal::Client;
+use badgewire_proto::Card;
+use tokio::time::Instant;
+
+/// Gives the words for the journal if the door was unlocked, or may have been. The card was shown
+/// after `since`.
+pub(super) async fn let_out(
+    unit: &Unit,
+    doorway: &Doorway,
+    card: Card,
+    since: Option<Instant>,
+) -> Option<String> {
+    let (hub, deadline) = (unit.hub(), deadline::after(since?));
+    let verdict = hub.decide(&doorway.config.door, Some(Direction::Out), Shown::Card(card));
+    let is_due = verdict.is_after_hours && verdict.outcome == Outcome::Granted;
+    let (channel, _) = unit.doorways().find(|(_, known)| known.name() == doorway.name())?;
+    if !is_due || hub.mode != Mode::Serve || !doorway.config.can_unlock() {
+        return None;
+    }
+    let unlock = async |client: &mut Client, node| {
+        let is_in_time = Instant::now() < deadline;
+        if is_in_time && doorway.starts_pulse(hub) {
+            unit.relays.note_unlock(channel);
+            client.unlock(node, channel).await?;
+        }
+        Ok(is_in_time)
+    };
+    let result = unit.once(Class::Door, unlock).await.ok()?;
+    let is_done = result
+        .as_ref()
+        .map_or_else(|error| error.kind() == badgewire_host::ErrorKind::Unknown, |&is_done| is_done);
+    doorway.report_pulse(hub, &result.map(drop));
+    is_done.then(|| format!("{}; the controller refused, so the gateway unlocked the door", verdict.rule))
+}

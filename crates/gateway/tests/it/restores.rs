@@ -1,0 +1,78 @@
+//! What a restore keeps of the time since its backup.
+
+use crate::lanes::{adel, insert, issue};
+use crate::*;
+use badgewire_gateway::Role;
+
+const DOORS: &str = "door = [{name = 'front', line = 'soyal', id = 1}, {name = 'lane', line = 'adel'}]";
+const NAMES: [&str; 5] = ["Lost Card", "Erased Person", "Blocked Person", "Removed Person", "Other Person"];
+
+#[tokio::test(start_paused = true)]
+async fn blocks_erasures_uses_and_revoked_logins_outlast_a_restore_unless_it_is_exact() {
+    for is_exact in [false, true] {
+        let rig = Rig::new([soyal(Dialect::Ar721e), adel("adel")], DOORS);
+        for (card, name) in (1..).zip(NAMES) {
+            rig.add(json!({"name": name, "cards": [format!("{card}")], "groups": ["all"]}));
+        }
+        issue(&rig, "A", 1);
+        let (_, secret) = rig.office().create_token("test", "old", Role::Admin).unwrap();
+        rig.office().add_account("test", "Kim", Role::Operator).unwrap();
+        let backup = rig.backup();
+        rig.edit(|site| site.block_card(from(json!({"card": "0x00000001"}))));
+        rig.office().erase("test", NAMES[1]).unwrap();
+        rig.change(NAMES[2], json!({"blocked": true}));
+        rig.office().remove_person("test", NAMES[3]).unwrap();
+        rig.office().revoke_token("test", "old").unwrap();
+        rig.office().remove_account("test", "Kim").unwrap();
+        rig.add(json!({"name": "Newcomer"}));
+        rig.serve(async { assert_eq!(insert(&rig, "adel", "A").await, "swallowed open") }).await;
+
+        // The second time, the database that it replaces is of another epoch.
+        for _ in 0..2 {
+            let restored = rig.restore(&backup, DOORS, is_exact);
+            let kept = json!({
+                "blocked_cards": ["0x00000001"], "blocked_people": ["Blocked Person"], "erased_people": [2],
+                "revoked_tokens": ["old"], "lowered_accounts": ["Kim"], "spent_uses": 1,
+            });
+            assert_eq!(json!(restored.kept) == kept, !is_exact, "{:?}", restored.kept);
+            rig.serve(async {
+                rig.settled().await;
+                for (number, opens) in (1..).zip([is_exact, is_exact, is_exact, true, true]) {
+                    assert_eq!(rig.opens("soyal", 1, [card(number)]).await, opens, "{number}");
+                }
+                assert_eq!(insert(&rig, "adel", "A").await.ends_with("open"), is_exact);
+            })
+            .await;
+            let office = rig.office();
+            assert_eq!(
+                [office.token(&secret).unwrap().is_some(), !office.accounts().unwrap().is_empty()],
+                [is_exact; 2]
+            );
+            assert_eq!(json!(rig.find(json!({}))).to_string().contains(NAMES[1]), is_exact);
+        }
+        // The newcomer's number may be in somebody's script.
+        assert_eq!(rig.edit(|site| site.change_person(None, from(json!({"name": "Next"})))), 8);
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_backup_of_another_site_loses_nobody_to_this_one_s_blocks_and_erasures() {
+    let [rig, other] = [(); 2].map(|()| {
+        std::thread::sleep(Duration::from_millis(2));
+        Rig::new([], "")
+    });
+    for (card, name) in (1..).zip(["Ann", "Bob"]) {
+        rig.add(json!({"name": name, "cards": [format!("{card}")]}));
+        other.add(json!({"name": format!("Other {name}"), "cards": [format!("{card}0")]}));
+    }
+    rig.office().erase("test", "Ann").unwrap();
+    rig.change("Bob", json!({"blocked": true}));
+    rig.restore(&other.backup(), "", false);
+    let site = rig.office().current().unwrap();
+    assert!(
+        site.people
+            .iter()
+            .map(|person| (&*person.name, person.blocked))
+            .eq([("Other Ann", false), ("Other Bob", false)])
+    );
+}

@@ -1,0 +1,100 @@
+//! What concerns the whole site, and so stands above every page. It says only what the doors have confirmed.
+
+use super::visit::Visit;
+use crate::kit::parts::{action, notice};
+use badgewire_access::{Result, text};
+use badgewire_gateway::office::{DoorView, LockdownState, Status};
+use badgewire_gateway::{Hold, Role};
+use maud::{Markup, html};
+
+fn banner(tone: &str, words: &str, button: Markup) -> Markup {
+    notice(tone, html! { .banner { strong { (words) } (button) } })
+}
+
+fn names(doors: &[DoorView], is_so: impl Fn(&DoorView) -> bool) -> Option<String> {
+    Some(text::some_of(doors.iter().filter(|door| is_so(door)).map(|door| &door.name)))
+        .filter(|all| !all.is_empty())
+}
+
+fn release_words(status: &Status, doors: &[DoorView]) -> Option<String> {
+    if !status.released {
+        let latched = names(doors, |door| door.state.latched)?;
+        return Some(format!("No release is on, but these doors are not confirmed locked: {latched}."));
+    }
+    let is_missed =
+        |door: &DoorView| door.state.held != Some(Hold::Released) || door.state.online != Some(true);
+    Some(match names(doors, is_missed) {
+        Some(missed) => format!("A release is on. This has not reached {missed}."),
+        None => "The doors are released, and stand unlocked.".into(),
+    })
+}
+
+fn lockdown_words(status: &Status, doors: &[DoorView]) -> Option<String> {
+    let at = |state| names(doors, |door| door.lockdown == Some(state));
+    if !status.lockdown {
+        return Some(format!(
+            "The lockdown is ending. People may still be refused at {}.",
+            at(LockdownState::Ending)?
+        ));
+    } else if status.released {
+        return Some("A lockdown is set, but it keeps nobody out until the release is ended.".into());
+    }
+    let open = at(LockdownState::Unlocked).map(|doors| format!(" Anybody can walk in at {doors}."));
+    let pending = at(LockdownState::Pending).map(|doors| format!(" Cards may still open {doors}."));
+    Some(match String::from_iter(open.into_iter().chain(pending)) {
+        gaps if gaps.is_empty() => "The site is in lockdown.".into(),
+        gaps => format!("The lockdown is not in force everywhere yet.{gaps}"),
+    })
+}
+
+fn database(visit: &Visit, status: &Status) -> Markup {
+    html! {
+        @if status.database_damaged {
+            (banner("bad", "The database is damaged. Ask the installer to restore the latest backup.", html! {}))
+        } @else if status.storage_failing {
+            (banner("bad", "Events are not being stored. Make room on the gateway's disk.", html! {}))
+        }
+        @if status.database_looks_new {
+            (banner("bad", "The database looks new, so nobody is removed from the controllers, and no change \
+                            reaches them. If it was lost, ask the installer to restore the latest backup.", html! {
+                @if visit.may(Role::Admin) {
+                    (action("/adopt", &[], "Go on with this database").asking(
+                        "Go on with this database?",
+                        "Everybody who is not enrolled here is removed from the controllers that the site file \
+                         lets Badgewire adopt, and no longer gets in.",
+                    ))
+                }
+            }))
+        }
+    }
+}
+
+pub fn all(visit: &Visit) -> Result<Markup> {
+    let (status, doors) = (visit.office.status()?, visit.office.doors()?);
+    let end = |is_on: bool, mode, words| {
+        html! {
+            @if is_on && visit.may(Role::Operator) { (action("/mode", &[("mode", mode)], words).in_place(None)) }
+        }
+    };
+    let clock = match status.clock_ahead {
+        true => {
+            "The gateway's clock is far ahead of the journal, so nothing old is deleted. Check the clock."
+        }
+        false => "The gateway's clock is behind the journal, so no schedule opens a door. Set the clock.",
+    };
+    Ok(html! {
+        @if let Some(words) = release_words(&status, &doors) {
+            (banner("bad", &words, end(status.released, "release", "End the release")))
+        }
+        @if let Some(words) = lockdown_words(&status, &doors) {
+            @let tone = if status.lockdown { "bad" } else { "warn" };
+            (banner(tone, &words, end(status.lockdown, "lockdown", "End the lockdown")))
+        }
+        (database(visit, &status))
+        @if status.clock_wrong {
+            (banner("warn", clock, html! {
+                @if visit.may(Role::Admin) { (action("/clock", &[], "The clock is right").in_place(None)) }
+            }))
+        }
+    })
+}
