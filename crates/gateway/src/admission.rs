@@ -221,6 +221,7 @@ impl Hub {
     /// A gateway that died with a use on disk may have opened the door, so the use stays spent.
     pub fn journal_interrupted_openings(&self) -> badgewire_access::Result<()> {
         for (id, entry) in self.office.store.openings()? {
+            let entry = entry.saying("the gateway stopped at this moment, so the door may not have opened");
             self.store(vec![entry.into(), Write::Opening(id, None)]);
         }
         Ok(())

@@ -193,8 +193,7 @@ impl Doorway {
     /// Tells whether a pulse is to be sent, which from now on may have worked. It would end a hold when it
     /// runs out, but a hold that is over may have been switched off without an answer.
     pub fn starts_pulse(&self, hub: &Hub) -> bool {
-        let is_needed =
-            (!self.is_held() || self.hold(hub).is_none()) && !hub.door(self.name()).found_unlocked;
+        let is_needed = (!self.is_held() || self.hold(hub).is_none()) && !self.stands_unlocked(hub);
         if is_needed {
             self.unlocks_for(self.config.pulse);
         }

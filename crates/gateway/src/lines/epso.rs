@@ -228,8 +228,8 @@ impl Worker<'_> {
         self.show_outcomes().await;
         if self.hub.mode.is_server() {
             self.read_inputs(at).await;
-            self.read_relay(at).await;
         }
+        self.read_relay(at).await;
         self.readers[at].doorway.expire_pin(self.hub);
         if self.readers[at].leds_until.is_some_and(|until| until <= Instant::now()) {
             self.set_leds(at, None).await;

@@ -44,6 +44,11 @@ impl FoundRelay {
 }
 
 impl Doorway {
+    /// It was found unlocked, and its relay was still on at the last reading.
+    pub fn stands_unlocked(&self, hub: &Hub) -> bool {
+        matches!(self.found_relay.0.get(), Sight::OnSince(_)) && hub.door(self.name()).found_unlocked
+    }
+
     /// Takes a reading of the relay. No timed unlock keeps it on for longer than `unlock_time`.
     pub fn note_relay(&self, hub: &Hub, is_on: bool, unlock_time: Duration) {
         match self.found_relay.0.get() {

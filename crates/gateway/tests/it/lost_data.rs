@@ -2,6 +2,7 @@
 
 use crate::*;
 use badgewire_gateway::DoorAction;
+use badgewire_proto::epso as wire;
 
 const GATE: &str = "door = [{name = 'gate', line = 'epso', id = 1}]";
 
@@ -138,6 +139,25 @@ async fn a_relay_that_a_lost_release_has_latched_is_reported_and_stays_on_until_
         assert_eq!(relays().await, ["off"; 2].map(|state| Some(state.into())));
     })
     .await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_door_that_was_found_unlocked_and_has_locked_since_opens_for_the_first_card() {
+    let rig = Rig::new([epso(&[1])], GATE);
+    rig.add(json!({"cards": ["1"], "groups": ["all"]}));
+    let (id, output) = (wire::Id::new(1).unwrap(), wire::Output::One);
+    badgewire_host::epso::Client::new(rig.line("epso"))
+        .switch_on(id, output, wire::Hold::LATCHED)
+        .await
+        .unwrap();
+    rig.serve(wait(6000)).await;
+    assert!(rig.office().door("gate").unwrap().state.found_unlocked);
+    badgewire_host::epso::Client::new(rig.line("epso")).switch_off(id, output).await.unwrap();
+    rig.seen("epso", "").await;
+    rig.act("epso", 1, card(1)).await;
+    rig.serve(wait(5000)).await;
+    assert_eq!(rig.seen("epso", "output 1").await, ["on for 3 s", "off"]);
+    assert!(!rig.office().door("gate").unwrap().state.found_unlocked);
 }
 
 #[tokio::test(start_paused = true)]
