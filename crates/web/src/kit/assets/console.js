@@ -1,4 +1,5 @@
-// Sends forms without leaving the page, so that nothing typed is lost to a mistake or a lost server.
+// Sends each form once and without leaving the page, so that nothing typed is lost to a mistake or a
+// lost server.
 
 import "./editors.js";
 import { follow, refresh } from "./live.js";
@@ -6,6 +7,114 @@ import { adopt, encode, find, look, on, pause, SERVER, tell } from "./page.js";
 
 const UNSENT = `${SERVER} did not answer, so this may not have been done. What you typed is still here.`;
 const CHANGED = "The file was changed after you chose it. Choose it again.";
+
+const BUTTONS = "a, button, summary";
+/** The usual double-click time, in milliseconds. */
+const DOUBLE_CLICK = 500;
+/** How many pixels apart the two presses of a double click, or of a double tap, may be. */
+const SLOP = { mouse: 8, touch: 24 };
+
+/**
+ * The last click. It is kept in the session, because its second half may land on the next page.
+ * @type {{time: number, x: number, y: number, isButton: boolean, isKey: boolean} | null}
+ */
+let last = JSON.parse(sessionStorage.getItem("click") ?? "null");
+/** @type {Element | null} */
+let lastButton = null;
+let isRepeat = false;
+let slop = SLOP.mouse;
+
+/** @param {Event} event */
+const timeOf = (event) => performance.timeOrigin + event.timeStamp;
+/** @param {Event} event */
+const isSoon = (event) => last !== null && Math.abs(timeOf(event) - last.time) < DOUBLE_CLICK;
+/** @param {Event} event */
+const buttonOf = (event) => (event.target instanceof Element ? event.target.closest(BUTTONS) : null);
+
+/** @param {typeof last} click */
+function remember(click) {
+  last = click;
+  sessionStorage.setItem("click", JSON.stringify(click));
+}
+
+/** @param {Event} event */
+function ignore(event) {
+  event.preventDefault();
+  event.stopImmediatePropagation();
+}
+
+/**
+ * Sees an event before any other handler does.
+ * @template {keyof WindowEventMap} K
+ * @param {K} name
+ * @param {(event: WindowEventMap[K]) => unknown} handle
+ */
+const intercept = (name, handle) => addEventListener(name, handle, { capture: true });
+
+intercept("pointerdown", (event) => {
+  slop = event.pointerType === "mouse" ? SLOP.mouse : SLOP.touch;
+});
+// A repeat is recognised by its place and time, because another button may lie there by now.
+intercept("mousedown", (event) => {
+  const button = buttonOf(event);
+  const isNear = last !== null && Math.hypot(event.clientX - last.x, event.clientY - last.y) <= slop;
+  // The browser counts clicks by the user's own double-click time, which may be longer.
+  isRepeat =
+    event.button === 0 &&
+    last?.isKey === false &&
+    (last.isButton || button !== null) &&
+    (isNear || (button !== null && button === lastButton)) &&
+    (isSoon(event) || event.detail > 1);
+  if (isRepeat) ignore(event);
+});
+intercept("click", (event) => {
+  const [button, isKey] = [buttonOf(event), event.detail === 0];
+  const isIgnored = isRepeat && !isKey;
+  if (isIgnored) ignore(event);
+  else if (isKey && !button) return;
+  else lastButton = button;
+  const isButton = isIgnored || button !== null;
+  remember({ time: timeOf(event), x: event.clientX, y: event.clientY, isButton, isKey });
+});
+intercept("keydown", (event) => {
+  const isActivation =
+    (event.key === "Enter" && !(event.target instanceof HTMLTextAreaElement) && !event.isComposing) ||
+    (event.key === " " && buttonOf(event) !== null);
+  if (!isActivation) return last && remember(null);
+  if (!event.repeat && !(last?.isKey && isSoon(event))) return;
+  ignore(event);
+  if (last) remember({ ...last, time: timeOf(event) });
+});
+document.documentElement.classList.add("ready");
+
+/** The first values of the forms that are reset. The server's answer shows the sent ones as defaults. */
+const defaults = new WeakMap(
+  [...document.forms]
+    .filter((form) => form.hasAttribute("data-reset"))
+    .map((form) => {
+      const copy = /** @type {HTMLFormElement} */ (form.cloneNode(true));
+      copy.reset();
+      return [form, new FormData(copy)];
+    }),
+);
+
+/** @param {HTMLFormElement} form */
+function reset(form) {
+  const first = defaults.get(form);
+  for (const field of first
+    ? form.querySelectorAll("input:not([type=hidden], [type=file]), textarea, select")
+    : []) {
+    const values = first?.getAll(field.getAttribute("name") ?? "") ?? [];
+    if (field instanceof HTMLSelectElement) {
+      for (const option of field.options) option.defaultSelected = values.includes(option.value);
+    } else if (field instanceof HTMLInputElement && ["checkbox", "radio"].includes(field.type)) {
+      field.defaultChecked = values.includes(field.value);
+    } else {
+      Object.assign(field, { defaultValue: values[0] ?? "" });
+    }
+  }
+  form.reset();
+}
 
 /** Moves to what is wrong, or else to what came of it. */
 function point() {
@@ -33,14 +142,17 @@ async function send(form, data) {
   if (text.includes('id="main"') && response.headers.get("content-type")?.startsWith("text/html")) {
     tell("");
     adopt("#main", text);
-    if (response.ok && form.hasAttribute("data-reset")) {
-      for (const field of form.querySelectorAll("input")) field.value = "";
-    }
+    if (response.ok && form.hasAttribute("data-reset")) reset(form);
     point();
   } else {
     const isOurs = response.headers.get("content-type")?.startsWith("text/plain") && (text || response.ok);
     tell(isOurs ? text : `This was not done: the answer had the status ${response.status}.`, !response.ok);
-    if (response.ok && form.hasAttribute("data-reset")) form.reset();
+    if (response.ok && form.hasAttribute("data-reset")) reset(form);
+    // A live update would keep the row for as long as it looks as if it is being edited.
+    if (response.ok && form.closest("[data-live]")) {
+      form.reset();
+      find("input:focus", HTMLElement, form)?.blur();
+    }
     refresh();
   }
   return false;

@@ -1,6 +1,6 @@
 // Keeps a page up to date, and says when the server cannot be reached.
 
-import { adopt, find, look, morph, parse, pause, SERVER } from "./page.js";
+import { adopt, find, look, morph, parse, pause, SERVER, update } from "./page.js";
 
 /** @typedef {{cursor: string, rows: string, whole: boolean, more: boolean, parts: Record<string, string>}} News */
 
@@ -17,7 +17,8 @@ export async function refresh() {
     try {
       if (!document.querySelector("[data-pause][aria-pressed=true]")) {
         const response = await look(location.href);
-        if (response.ok) adopt("[data-live]", await response.text());
+        const markup = await response.text();
+        if (response.ok) await update(() => adopt("[data-live]", markup, true));
       }
     } catch {
       // The loop in `follow` tells of a lost server.
@@ -53,7 +54,9 @@ function extend(feed, news) {
  */
 function warn(banner, markup) {
   document.body.classList.toggle("stale", markup !== "");
-  morph(banner, parse(markup && `<p class="notice warn"><strong>${markup}</strong></p>`));
+  return update(() =>
+    morph(banner, parse(markup && `<p class="notice warn"><strong>${markup}</strong></p>`)),
+  );
 }
 
 export async function follow() {
@@ -70,7 +73,7 @@ export async function follow() {
       const response = await look(`/live?${cursor}&${query}`);
       if (response.status === 401) {
         const next = encodeURIComponent(location.pathname + location.search);
-        warn(
+        await warn(
           banner,
           `You are signed out, so this page is no longer live. <a href="/sign-in?next=${next}">Sign in</a>`,
         );
@@ -80,19 +83,21 @@ export async function follow() {
       /** @type {News} */
       const news = await response.json();
       cursor = news.cursor;
-      if (feed) extend(feed, news);
-      for (const [id, markup] of Object.entries(news.parts)) {
-        const part = document.getElementById(id);
-        if (part) morph(part, parse(markup));
-      }
-      warn(banner, "");
+      await update(() => {
+        if (feed) extend(feed, news);
+        for (const [id, markup] of Object.entries(news.parts)) {
+          const part = document.getElementById(id);
+          if (part) morph(part, parse(markup), true);
+        }
+      });
+      await warn(banner, "");
       document.dispatchEvent(new Event("news"));
       refresh();
       await pause(25);
     } catch {
       // Leaving a page breaks its request off too, which is no news.
       await pause(500);
-      warn(
+      await warn(
         banner,
         `${SERVER} cannot be reached, so this page may be out of date. It catches up when that is back.`,
       );

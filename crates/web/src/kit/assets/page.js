@@ -45,65 +45,132 @@ export const look = (url) =>
 /** @param {FormData} data */
 export const encode = (data) => new URLSearchParams([...data].map(([name, value]) => [name, String(value)]));
 
+const FIELDS = "input, textarea, select";
+/** The longest that a pressed button delays a live update, in case its release is never reported. */
+const MAX_PRESS = 3000;
+
 /** @param {Node} node */
-const key = (node) => (node instanceof Element ? (node.getAttribute("id") ?? "") : "");
+const idOf = (node) => (node instanceof Element ? (node.getAttribute("id") ?? "") : "");
 
 /**
- * The node from `first` on that can become `fresh`. A node without an id looks no further than the
- * next one that has one.
- * @param {ChildNode | null} first
- * @param {Node} fresh
+ * What identifies a node: its id, or else the ids inside it, or else the targets of its links.
+ * @param {Node} node
  */
-function counterpart(first, fresh) {
-  for (let node = first; node; node = node.nextSibling) {
-    if (node.nodeName === fresh.nodeName && key(node) === key(fresh)) return node;
-    if (key(node) && !key(fresh)) break;
-  }
-  return null;
+function keys(node) {
+  if (!(node instanceof Element)) return [];
+  if (idOf(node)) return [`id ${idOf(node)}`];
+  const ids = [...node.querySelectorAll("[id]")].map((inner) => `${node.nodeName} ${idOf(inner)}`);
+  if (ids.length > 0) return ids;
+  return [...node.querySelectorAll("a[href]")].map((link) => `${node.nodeName} ${link.getAttribute("href")}`);
+}
+
+/**
+ * Whether a node contains a field that has the focus, or text that has not been sent.
+ * @param {Node} node
+ */
+function isBeingEdited(node) {
+  /** @param {Element} field */
+  const isEdited = (field) =>
+    field === document.activeElement ||
+    ((field instanceof HTMLTextAreaElement || (field instanceof HTMLInputElement && field.type === "text")) &&
+      field.value !== field.defaultValue);
+  return node instanceof Element && [...node.querySelectorAll(FIELDS)].some(isEdited);
+}
+
+/**
+ * Finds the old node that each fresh one updates: by a key if possible, and otherwise in order.
+ * @param {Set<ChildNode>} unused The old nodes. Those that are chosen are taken out.
+ * @param {ChildNode[]} fresh
+ */
+function pair(unused, fresh) {
+  const byKey = new Map([...unused].reverse().flatMap((node) => keys(node).map((key) => [key, node])));
+  const matches = fresh.map((child) =>
+    keys(child)
+      .map((key) => byKey.get(key))
+      .find((node) => node?.nodeName === child.nodeName && unused.delete(node)),
+  );
+  /** @param {ChildNode} node A row that is in use must not become another row. */
+  const isSpare = (node) =>
+    !idOf(node) && !(keys(node).length > 0 && (node.contains(document.activeElement) || isBeingEdited(node)));
+  const spare = [...unused].filter(isSpare);
+  return fresh.map((child, at) => {
+    if (matches[at] || idOf(child)) return matches[at];
+    const index = spare.findIndex((node) => node.nodeName === child.nodeName);
+    return index < 0 ? undefined : spare.splice(index, 1).find((node) => unused.delete(node));
+  });
 }
 
 /**
  * Gives `old` the content of `fresh`, which is used up.
  * @param {Element} old
  * @param {Element} fresh
+ * @param {boolean} [isLive] The user did not ask for it, so a row that they are editing is not removed.
  */
-export function morph(old, fresh) {
-  const stale = new Set(old.childNodes);
+export function morph(old, fresh, isLive = false) {
+  const [unused, children] = [new Set(old.childNodes), [...fresh.childNodes]];
+  const matches = pair(unused, children);
+  for (const node of unused) if (!(isLive && isBeingEdited(node))) node.remove();
   let next = old.firstChild;
-  for (const child of [...fresh.childNodes]) {
-    const match = counterpart(next, child);
-    if (!match) {
-      old.insertBefore(child, next);
-      continue;
-    }
-    stale.delete(match);
-    next = match.nextSibling;
-    if (match instanceof Element && child instanceof Element) {
-      for (const name of match.getAttributeNames()) {
-        if (name !== "open" && !child.hasAttribute(name)) match.removeAttribute(name);
+  for (const [at, child] of children.entries()) {
+    const node = matches[at] ?? child;
+    while (next && unused.has(next) && node !== child) next = next.nextSibling;
+    // Moving a node would take the focus from it, so the others are moved around it.
+    if (node === next || node.contains(document.activeElement)) next = node.nextSibling;
+    else old.insertBefore(node, next);
+    if (node === child) continue;
+    if (node instanceof Element && child instanceof Element) {
+      for (const name of node.getAttributeNames()) {
+        if (!["open", "aria-busy"].includes(name) && !child.hasAttribute(name)) node.removeAttribute(name);
       }
       for (const { name, value } of child.attributes) {
-        if (match.getAttribute(name) !== value) match.setAttribute(name, value);
+        if (node.getAttribute(name) !== value) node.setAttribute(name, value);
       }
-      morph(match, child);
-    } else if (match.nodeValue !== child.nodeValue) {
-      match.nodeValue = child.nodeValue;
+      morph(node, child, isLive);
+    } else if (node.nodeValue !== child.nodeValue) {
+      node.nodeValue = child.nodeValue;
     }
   }
-  for (const node of stale) node.remove();
 }
 
 /**
  * Brings the parts of this page that fit the selector up to date with another copy of it.
  * @param {string} selector Each part has an id.
  * @param {string} markup
+ * @param {boolean} [isLive] As for `morph`.
  */
-export function adopt(selector, markup) {
+export function adopt(selector, markup, isLive = false) {
   const fresh = parse(markup);
   for (const part of document.querySelectorAll(selector)) {
     const other = fresh.querySelector(`#${part.getAttribute("id")}`);
-    if (other) morph(part, other);
+    if (other) morph(part, other, isLive);
   }
+}
+
+let pressedUntil = 0;
+
+on("pointerdown", `a, button, label, summary, ${FIELDS}`, () => {
+  pressedUntil = performance.now() + MAX_PRESS;
+});
+for (const name of ["pointerup", "pointercancel"]) {
+  // The click of a tap comes a little after the finger is lifted.
+  addEventListener(name, () => {
+    pressedUntil = Math.min(pressedUntil, performance.now() + 50);
+  });
+}
+
+/**
+ * Makes a live update once no button is being pressed. The field that has the focus keeps its place on
+ * the screen.
+ * @param {() => void} change
+ */
+export async function update(change) {
+  while (performance.now() < pressedUntil) await pause(25);
+  const field = document.activeElement;
+  const top = field?.matches(FIELDS) ? field.getBoundingClientRect().top : -1;
+  change();
+  const shift =
+    field?.isConnected && top >= 0 && top < innerHeight && field.getBoundingClientRect().top - top;
+  if (shift) scrollBy({ top: shift, behavior: "instant" });
 }
 
 /**
