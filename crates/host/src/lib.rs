@@ -38,5 +38,5 @@ pub mod soyal;
 pub use badgewire_proto as proto;
 pub use error::{Error, ErrorKind};
 pub use line::{Direction, Line, Port, PortInfo, ports};
-pub use listener::{Event, Listener, Stopper};
+pub use listener::{Event, Listener, StatusRequester, Stopper};
 pub use monitor::Monitor;

@@ -32,6 +32,8 @@ pub enum Event {
     Ecard(proto::emit::Ecard),
     /// An MTR has read a card, and stored it.
     Stored(proto::mtr::Record),
+    /// The answer to [`StatusRequester::request`]. None if no MTR answered in time.
+    MtrStatus(Option<proto::mtr::Status>),
     /// A device answers, for the first time or again. An ADEL reader has no id.
     Online(Option<u8>),
     /// The port is open again.
@@ -76,6 +78,18 @@ pub struct Stopper(Arc<AtomicBool>);
 impl Stopper {
     /// Makes [`Listener::next`] return `None` once it has reported what it holds.
     pub fn stop(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+}
+
+/// Has a [`Listener`] ask its MTR for a status, while it goes on reporting cards.
+#[derive(Debug, Clone, Default)]
+pub struct StatusRequester(pub(crate) Arc<AtomicBool>);
+
+impl StatusRequester {
+    /// Sends `/ST` once the line is quiet, which leads to an [`Event::MtrStatus`]. Ask seldom: a request
+    /// that meets a read may be what damages records.
+    pub fn request(&self) {
         self.0.store(true, Ordering::Relaxed);
     }
 }
@@ -160,6 +174,14 @@ impl Listener {
     /// A handle that stops it.
     pub fn stopper(&self) -> Stopper {
         self.stopper.clone()
+    }
+
+    /// A handle that asks an MTR for its status. It does nothing on the line of another family.
+    pub fn status_requester(&self) -> StatusRequester {
+        match &self.watch {
+            Watch::Emit(watch) => watch.requester.clone(),
+            _ => StatusRequester::default(),
+        }
     }
 
     /// Waits for the next event. Cancelling this can lose a reading; use a [`Stopper`] instead.

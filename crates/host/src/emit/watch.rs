@@ -2,10 +2,11 @@
 
 use crate::link::{Link, Wait};
 use crate::listener::{Events, GLANCE};
-use crate::{Error, ErrorKind, Event, Line};
+use crate::{Error, ErrorKind, Event, Line, StatusRequester};
 use badgewire_proto::Serial;
 use badgewire_proto::emit::{self, Ecard};
-use badgewire_proto::mtr::{AnyFrames, Frame};
+use badgewire_proto::mtr::{AnyFrames, Command, Frame};
+use std::sync::atomic::Ordering;
 use std::time::Duration;
 use tokio::time::Instant;
 
@@ -13,9 +14,15 @@ use tokio::time::Instant;
 const LIFTED: Duration = Duration::from_secs(3);
 /// Bytes without a frame are judged after this long.
 const JUDGE: Duration = Duration::from_secs(2);
+/// A status is asked for only after this long without a byte, so that no record is on its way.
+const QUIET: Duration = Duration::from_millis(200);
+const STATUS_TIMEOUT: Duration = Duration::from_secs(2);
 
 pub(crate) struct Watch {
     pub link: Link<AnyFrames>,
+    pub requester: StatusRequester,
+    /// When the status was asked for, until it has come.
+    asked: Option<Instant>,
     resting: Option<Ecard>,
     last_bytes: Instant,
     generation: u64,
@@ -31,6 +38,8 @@ impl Watch {
         let frameless = link.wait(JUDGE);
         Self {
             link,
+            requester: StatusRequester::default(),
+            asked: None,
             resting: None,
             last_bytes: Instant::now(),
             generation: 0,
@@ -51,7 +60,17 @@ impl Watch {
         } else if self.last_bytes.elapsed() > LIFTED {
             self.resting = None;
         }
+        if self.asked.take_if(|asked| reopened || asked.elapsed() > STATUS_TIMEOUT).is_some() {
+            if reopened { self.requester.request() } else { events.push_back(Event::MtrStatus(None)) }
+        }
+        if self.last_bytes.elapsed() >= QUIET && self.requester.0.swap(false, Ordering::Relaxed) {
+            self.asked = Some(Instant::now());
+            self.link.send(&Command::Status.encode(), 0, Duration::ZERO).await?;
+        }
         match card {
+            Some(Frame::Status(status)) if self.asked.take().is_some() => {
+                events.push_back(Event::MtrStatus(Some(status)));
+            }
             Some(Frame::Record(record)) => {
                 events.push_back(Event::Stored(record));
                 (self.has_read, self.told) = (true, None);

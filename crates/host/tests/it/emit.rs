@@ -59,3 +59,24 @@ async fn silence_and_then_garbage_are_each_reported_once() {
         [ErrorKind::Silent, ErrorKind::Damaged]
     );
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_listener_asks_an_mtr_for_its_status_and_misses_no_card_meanwhile() {
+    let rig = Rig::new(Bus::new([badgewire_sim::mtr::Recorder::default()]));
+    let listener = Listener::mtr(rig.line()).await.unwrap();
+    let requester = listener.status_requester();
+    let scene = async {
+        for action in [ecard(7), ecard(8), Action::Power(false)] {
+            rig.act(action).await;
+            wait(50).await;
+            requester.request();
+            wait(3000).await;
+        }
+    };
+    let events = during(listener, scene).await.into_iter().filter_map(|event| match event {
+        Event::Stored(record) => Some(format!("card {}", record.card.number)),
+        Event::MtrStatus(status) => Some(format!("{:?}", status.map(|status| status.newest))),
+        _ => None,
+    });
+    assert_eq!(Vec::from_iter(events), ["card 7", "Some(1)", "card 8", "Some(2)", "None"]);
+}
