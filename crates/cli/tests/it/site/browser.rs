@@ -3,28 +3,37 @@
 use super::*;
 use fantoccini::{Client, ClientBuilder, Locator};
 use hyper_util::client::legacy::connect::HttpConnector;
+use std::cell::Cell;
+
+/// A place in the window.
+pub type Point = [f64; 2];
+
+/// After this long, a click in the same place is no longer part of a double click.
+const DOUBLE_CLICK: Duration = Duration::from_millis(600);
 
 pub struct Browser {
     client: Client,
     runtime: tokio::runtime::Runtime,
+    last_click: Cell<Option<(Instant, Option<Point>)>>,
     _driver: Process,
 }
 
-/// WebDriver's own printing fixes the size of the paper.
+/// A command of the DevTools protocol. WebDriver's own fix the size of the paper and the time of an input.
 #[derive(Debug)]
-struct PrintToPdf;
+struct DevTools(&'static str, Value);
 
-impl fantoccini::wd::WebDriverCompatibleCommand for PrintToPdf {
+impl fantoccini::wd::WebDriverCompatibleCommand for DevTools {
     fn endpoint(&self, base: &url::Url, session: Option<&str>) -> Result<url::Url, url::ParseError> {
         base.join(&format!("session/{}/goog/cdp/execute", session.unwrap()))
     }
 
     fn method_and_body(&self, _: &url::Url) -> (http::Method, Option<String>) {
-        (
-            http::Method::POST,
-            Some(json!({"cmd": "Page.printToPDF", "params": {"preferCSSPageSize": true}}).to_string()),
-        )
+        (http::Method::POST, Some(json!({"cmd": self.0, "params": self.1}).to_string()))
     }
+}
+
+fn clickable(words: &str) -> String {
+    format!("//*[self::a or self::button or self::label[input]][starts-with(normalize-space(), '{words}')]")
 }
 
 impl Drop for Browser {
@@ -48,7 +57,7 @@ impl Browser {
         );
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
         let client = runtime.block_on(builder.connect(&format!("http://127.0.0.1:{port}"))).unwrap();
-        Self { client, runtime, _driver: driver }
+        Self { client, runtime, last_click: Cell::default(), _driver: driver }
     }
 
     /// A path, or a line that ends with a link.
@@ -68,10 +77,14 @@ impl Browser {
         self.runtime.block_on(self.client.screenshot()).unwrap()
     }
 
+    fn devtools(&self, command: &'static str, parameters: Value) -> Value {
+        self.runtime.block_on(self.client.issue_cmd(DevTools(command, parameters))).unwrap()
+    }
+
     /// As a PDF, on paper of the size that the page asks for.
     pub fn print(&self) -> Vec<u8> {
         use base64::Engine;
-        let answer = self.runtime.block_on(self.client.issue_cmd(PrintToPdf)).unwrap();
+        let answer = self.devtools("Page.printToPDF", json!({"preferCSSPageSize": true}));
         base64::engine::general_purpose::STANDARD.decode(answer["data"].as_str().unwrap()).unwrap()
     }
 
@@ -111,13 +124,108 @@ impl Browser {
         }
     }
 
-    /// A button, a link or a checkbox, by how its words start.
+    /// Its middle, unless that is outside the window.
+    async fn middle(
+        &self,
+        element: &fantoccini::elements::Element,
+    ) -> Result<Option<Point>, fantoccini::error::CmdError> {
+        let script = "const box = arguments[0].getBoundingClientRect(), y = box.y + box.height / 2;
+                      return y > 0 && y < innerHeight ? [box.x + box.width / 2, y] : null";
+        Ok(serde_json::from_value(self.client.execute(script, vec![json!(element)]).await?).unwrap())
+    }
+
+    /// A button, a link or a checkbox, by how its words start. As a person would, it lets a moment pass
+    /// before it clicks in the same place again.
     #[track_caller]
     pub fn click(&self, words: &str) {
-        let path = format!(
-            "//*[self::a or self::button or self::label[input]][starts-with(normalize-space(), '{words}')]"
-        );
-        self.with(&path, async |element| element.click().await);
+        self.with(&clickable(words), async |element| {
+            let point = self.middle(element).await?;
+            if let Some((time, last)) = self.last_click.get()
+                && point.zip(last).is_none_or(|(a, b)| (a[0] - b[0]).hypot(a[1] - b[1]) < 30.0)
+            {
+                std::thread::sleep(DOUBLE_CLICK.saturating_sub(time.elapsed()));
+            }
+            element.click().await.map(|()| self.last_click.set(Some((Instant::now(), point))))
+        });
+    }
+
+    /// Waits out the last input, and tells where a button is.
+    #[track_caller]
+    pub fn aim(&self, words: &str) -> Point {
+        std::thread::sleep(DOUBLE_CLICK);
+        let point = Cell::new(None);
+        self.with(&clickable(words), async |element| {
+            self.client
+                .execute("arguments[0].scrollIntoView({block: 'nearest'})", vec![json!(element)])
+                .await?;
+            self.middle(element).await.map(|middle| point.set(middle))
+        });
+        point.get().unwrap()
+    }
+
+    /// The words of the button or link at a point.
+    pub fn under(&self, [x, y]: Point) -> String {
+        let script =
+            format!("return document.elementFromPoint({x}, {y}).closest('a, button')?.textContent ?? ''");
+        self.run(&script).as_str().unwrap().into()
+    }
+
+    /// `kind` is `mousePressed` or `mouseReleased`, and `count` is 2 in the second half of a double click.
+    pub fn mouse(&self, kind: &str, point: Point, count: u8) {
+        let event =
+            json!({"type": kind, "x": point[0], "y": point[1], "button": "left", "clickCount": count});
+        self.devtools("Input.dispatchMouseEvent", event);
+        self.last_click.set(Some((Instant::now(), Some(point))));
+    }
+
+    pub fn click_at(&self, point: Point, count: u8) {
+        ["mousePressed", "mouseReleased"].iter().for_each(|kind| self.mouse(kind, point, count));
+    }
+
+    /// The second click comes once the first is answered and `between` has returned.
+    #[track_caller]
+    pub fn double_click(&self, words: &str, between: impl FnOnce(Point)) {
+        let point = self.aim(words);
+        self.click_at(point, 1);
+        between(point);
+        self.settle();
+        self.click_at(point, 2);
+        self.settle();
+    }
+
+    /// A tap that bears this time, however slow the machine is.
+    pub fn tap(&self, [x, y]: Point, time: jiff::Timestamp) {
+        for (kind, points) in [("touchStart", json!([{"x": x, "y": y}])), ("touchEnd", json!([]))] {
+            let event =
+                json!({"type": kind, "touchPoints": points, "timestamp": time.as_duration().as_secs_f64()});
+            self.devtools("Input.dispatchTouchEvent", event);
+        }
+        self.settle();
+    }
+
+    /// A press of Enter that bears this time, or the repeat of a key that is held.
+    pub fn enter(&self, time: jiff::Timestamp, is_held: bool) {
+        let event = json!({
+            "type": "keyDown", "key": "Enter", "text": "\r", "windowsVirtualKeyCode": 13,
+            "autoRepeat": is_held, "timestamp": time.as_duration().as_secs_f64(),
+        });
+        self.devtools("Input.dispatchKeyEvent", event);
+        self.settle();
+    }
+
+    /// Types wherever the focus is.
+    pub fn type_text(&self, text: &str) {
+        self.runtime.block_on(async { self.client.active_element().await?.send_keys(text).await }).unwrap();
+    }
+
+    /// Waits until the page is loaded and every form that was sent is answered.
+    pub fn settle(&self) {
+        let script = "return document.readyState === 'complete' && !document.querySelector('[aria-busy]')";
+        eventually("the page is idle", || {
+            self.runtime
+                .block_on(self.client.execute(script, Vec::new()))
+                .is_ok_and(|is_idle| is_idle == true)
+        });
     }
 
     /// Types into the field with this label, or chooses there.

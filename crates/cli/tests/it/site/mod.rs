@@ -5,6 +5,7 @@ mod broker;
 pub mod browser;
 mod commands;
 mod console;
+mod double_clicks;
 mod head_office;
 mod kills;
 mod mqtt;
