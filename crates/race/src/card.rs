@@ -5,6 +5,7 @@ use badgewire_proto::emit::{Ecard, Punch};
 use badgewire_proto::mtr::Record;
 use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
+use std::cmp::Ordering;
 
 /// A card that has lost its identity reads as this.
 pub(crate) const NAMELESS: u32 = 200;
@@ -25,6 +26,19 @@ pub struct Read {
     /// By the organiser's clock, which is the one that start times go by.
     pub at: Option<DateTime>,
     pub stamp: Option<Stamp>,
+}
+
+impl Read {
+    /// Its order against another read, if that is known. Two reads of one MTR go by their packages,
+    /// because its clock may be wrong, unless its clock shows that the numbers started again.
+    pub(crate) fn order(&self, at: Option<DateTime>, stamp: Option<Stamp>) -> Option<Ordering> {
+        let by_package =
+            self.stamp.zip(stamp).filter(|(own, other)| own.mtr == other.mtr).and_then(|(own, other)| {
+                Some(own.package.cmp(&other.package))
+                    .filter(|order| own.time.cmp(&other.time) != order.reverse())
+            });
+        by_package.or_else(|| Some(self.at?.cmp(&at?)))
+    }
 }
 
 impl From<Record> for Read {

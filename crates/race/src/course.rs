@@ -1,7 +1,7 @@
 //! A course, and telling which kind of file holds some.
 
-use crate::{check_size, iof, text, xml};
-use badgewire_access::text::{one_line, same_name, some_of};
+use crate::{check_size, iof, one_line, text, xml};
+use badgewire_access::text::{same_name, some_of};
 use badgewire_access::{Error, Result};
 use badgewire_proto::emit::{Ecard, Punch};
 use jiff::civil::Time;
@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 /// Of courses or of runners.
 pub const MOST_FILE_BYTES: usize = 16 << 20;
 pub(crate) const MOST_COURSES: usize = 1000;
-const MOST_CONTROLS: usize = 200;
+pub(crate) const MOST_CONTROLS: usize = 200;
 pub(crate) const MOST_CODES: usize = 8;
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -196,7 +196,7 @@ impl std::fmt::Display for Entered {
 }
 
 impl Race {
-    /// A runner who is here already, by name and club or by name and card, gets what the file says of them.
+    /// A runner who is here already, by name and by id, card or club, gets what the file says of them.
     pub fn enter_all(&mut self, Entries { runners, warnings }: Entries) -> Result<Entered> {
         let mut known = HashMap::<_, VecDeque<_>>::new();
         self.runners().for_each(|(number, runner)| {
@@ -205,11 +205,20 @@ impl Race {
         let (mut entered, mut courses) = (Entered { warnings, ..Entered::default() }, BTreeSet::new());
         for new in runners {
             let namesakes = known.entry(new.name.to_lowercase()).or_default();
-            let is_same = |old: &Runner| {
-                let has_same_club = old.club.is_empty() || new.club.is_empty() || old.club == new.club;
-                old.card.is_some() && old.card == new.card || has_same_club && !new.name.is_empty()
+            // The best evidence goes first, so that namesakes keep their cards in a file that is sorted anew.
+            let evidence = |old: &Runner| {
+                let agree = |old: &str, new: &str| old.is_empty() || new.is_empty() || old == new;
+                let tests = [
+                    !new.id.is_empty() && old.id == new.id,
+                    old.card.is_some() && old.card == new.card,
+                    !new.name.is_empty() && agree(&old.club, &new.club) && agree(&old.id, &new.id),
+                ];
+                tests.iter().position(|&is_so| is_so)
             };
-            let found = namesakes.iter().take(100).position(|&number| self.runner(number).is_ok_and(is_same));
+            let candidates = namesakes.iter().take(100).enumerate();
+            let found =
+                candidates.filter_map(|(at, &number)| Some((evidence(self.runner(number).ok()?)?, at)));
+            let found = found.min().map(|found| found.1);
             let number = found.and_then(|at| namesakes.remove(at));
             let old = number.and_then(|number| self.runner(number).ok()).cloned().unwrap_or_default();
             let or = |new: String, old: &String| if new.is_empty() { old.clone() } else { new };

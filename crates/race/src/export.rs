@@ -138,13 +138,14 @@ fn person(xml: &mut Xml, row: &Row<'_>) {
     }
 }
 
-/// A `ResultList` with splits. It is marked as a snapshot while any runner may still come.
+/// A `ResultList` with splits. It is marked as a snapshot while any runner may still come, and
+/// while a read may be missing.
 pub fn iof(race: &Race, now: DateTime) -> String {
     let (forest, lists, mut xml) = (race.forest(now), race.results(), Xml::default());
     let is_recent = |at: DateTime| now.duration_since(at).as_mins() < race.setup().overdue_minutes.into();
     let may_go_on = !forest.is_known() && race.runs().filter_map(|run| run.read.at).any(is_recent);
-    let status =
-        if forest.out.is_empty() && forest.unsure.is_empty() && !may_go_on { "Complete" } else { "Snapshot" };
+    let is_over = forest.out.is_empty() && forest.unsure.is_empty() && !may_go_on;
+    let status = if is_over && forest.doubts.is_empty() { "Complete" } else { "Snapshot" };
     let root = format!(
         "ResultList xmlns=\"http://www.orienteering.org/datastandard/3.0\" iofVersion=\"3.0\" \
          createTime=\"{}\" creator=\"Badgewire\" status=\"{status}\"",

@@ -15,7 +15,9 @@ pub mod export;
 mod forest;
 mod iof;
 mod judge;
+mod marks;
 mod race;
+mod reader;
 mod reads;
 mod results;
 mod runner;
@@ -30,7 +32,9 @@ pub use course::{Control, Course, CourseFile, MOST_FILE_BYTES, Scoring};
 pub use entries::{Entered, Entries};
 pub use forest::{Forest, Out};
 pub use judge::{Split, Terms, Verdict, best_fit};
+pub use marks::{Mark, Marked};
 pub use race::{Change, Fix, MOST_RUNNERS, Race, Run};
+pub use reader::{Doubt, ReaderState};
 pub use reads::{MOST_READ_BYTES, Reads};
 pub use results::{Leg, Legs, List, Row, Status};
 pub use runner::{Presence, Runner};
@@ -44,6 +48,26 @@ fn check_size(bytes: &[u8], most: usize) -> Result<()> {
     }
     Err(Error::new(ErrorKind::TooLarge, format!("the file is larger than {} MiB", most >> 20))
         .with_hint("check that it is the right one"))
+}
+
+/// Text on one line, which is empty if nothing of it can be seen.
+fn one_line(what: &str, text: &str, most: usize) -> Result<String> {
+    let is_blank = |c: char| {
+        c.is_whitespace()
+            || matches!(
+                c,
+                '\u{AD}'
+                    | '\u{115F}'
+                    | '\u{1160}'
+                    | '\u{180E}'
+                    | '\u{2800}'
+                    | '\u{3164}'
+                    | '\u{FEFF}'
+                    | '\u{FFA0}'
+            )
+            || matches!(c, '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{206F}' | '\u{FE00}'..='\u{FE0F}')
+    };
+    badgewire_access::text::one_line(what, if text.chars().all(is_blank) { "" } else { text }, most)
 }
 
 /// Each with its number, whichever way they end.

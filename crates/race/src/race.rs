@@ -2,10 +2,11 @@
 
 use crate::card::is_blank;
 use crate::setup::Plan;
-use crate::{Course, Flag, Read, Runner, Setup, Stamp, Terms, Verdict, best_fit};
+use crate::{Course, Flag, Mark, Read, ReaderState, Runner, Setup, Stamp, Terms, Verdict, best_fit};
 use badgewire_access::{Error, ErrorKind, Result};
+use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 /// A card that is read is stored whatever the count.
@@ -27,7 +28,7 @@ pub struct Fix {
     pub seconds: Option<u32>,
 }
 
-/// What is stored. Runners and runs are numbered from 0 as they come.
+/// What is stored. Runners, runs and marks are numbered from 0 as they come.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Change {
@@ -36,6 +37,9 @@ pub enum Change {
     /// With the number of its run, unless the card is blank. The first read of a run is the one judged.
     Read(Option<usize>, Read),
     Fix(usize, Fix),
+    /// Since version 2 of the database, as is the next.
+    Mark(usize, Mark),
+    Reader(ReaderState),
 }
 
 #[derive(Debug, Clone)]
@@ -71,14 +75,22 @@ impl Run {
 pub struct Race {
     setup: Arc<Setup>,
     pub(crate) plan: Arc<Plan>,
-    runners: Vec<Arc<Runner>>,
+    pub(crate) runners: Vec<Arc<Runner>>,
     runs: Vec<Arc<Run>>,
     reads: usize,
     pub(crate) stamps: BTreeSet<Stamp>,
+    /// The reads of zeroed cards, by card and time.
+    pub(crate) blanks: BTreeMap<(u32, Option<DateTime>), Option<Stamp>>,
+    pub(crate) marks: Vec<Arc<Mark>>,
+    pub(crate) reader: ReaderState,
+    /// The disk has refused some reads. This alone is not stored.
+    pub has_unstored_reads: bool,
     card_runs: Index,
     card_runners: Index,
+    /// Those of `card_runners` who have no name.
+    card_nameless: Index,
     runner_runs: Index,
-    unsaved: Vec<Change>,
+    pub(crate) unsaved: Vec<Change>,
 }
 
 /// Pairs of a key and a number.
@@ -117,12 +129,18 @@ impl Race {
                 let old = self.runners.get_mut(number).ok_or_else(|| gone("runner", number))?;
                 let key = |runner: &Runner| runner.card.map(|card| card as usize);
                 self.card_runners.shift(number, key(old), key(&runner));
+                let key = |runner: &Runner| key(runner).filter(|_| runner.name.is_empty());
+                self.card_nameless.shift(number, key(old), key(&runner));
                 *old = runner.into();
             }
             Change::Read(run, read) => {
                 self.reads += 1;
                 self.stamps.extend(read.stamp);
-                let Some(number) = run else { return Ok(()) };
+                read.stamp.into_iter().for_each(|stamp| self.reader.note_stored(stamp));
+                let Some(number) = run else {
+                    self.blanks.insert((read.card.number, read.at), read.stamp);
+                    return Ok(());
+                };
                 if number == self.runs.len() && !self.plan.courses.is_empty() {
                     self.card_runs.shift(number, None, Some(read.card.number as usize));
                     let (read, fix, verdict) = (read.into(), Arc::default(), Verdict::default());
@@ -138,6 +156,11 @@ impl Race {
                 self.runner_runs.shift(number, run.fix.runner, fix.runner);
                 run.fix = fix.into();
             }
+            Change::Mark(number, mark) if number == self.marks.len() => self.marks.push(mark.into()),
+            Change::Mark(number, mark) => {
+                *self.marks.get_mut(number).ok_or_else(|| gone("mark", number))? = mark.into()
+            }
+            Change::Reader(reader) => self.reader = reader,
         }
         Ok(())
     }
@@ -165,6 +188,7 @@ impl Race {
             Change::Runner(runner, _) => self.runner_runs.get(runner).collect(),
             Change::Read(run, _) => Vec::from_iter(run),
             Change::Fix(run, _) => vec![run],
+            Change::Mark(..) | Change::Reader(_) => Vec::new(),
         };
         runs.into_iter().for_each(|run| self.judge(run));
         self.unsaved.push(change);
@@ -178,6 +202,10 @@ impl Race {
 
     pub fn setup(&self) -> &Setup {
         &self.setup
+    }
+
+    pub fn reader(&self) -> &ReaderState {
+        &self.reader
     }
 
     /// As they are judged: with void and replaced units worked in.
@@ -223,7 +251,12 @@ impl Race {
         self.runner_runs.get(runner).map(|run| &*self.runs[run])
     }
 
-    /// A run that may be old never shows that somebody is back.
+    /// Whether a run shows that they are back. A void one does, and one that may be old does not.
+    pub fn has_finished(&self, runner: usize) -> bool {
+        self.runs_of(runner).any(|run| !run.looks_old())
+    }
+
+    /// Whether they have finished with a run that is in the results.
     pub fn has_run(&self, runner: usize) -> bool {
         self.runs_of(runner).any(|run| run.counts() && !run.looks_old())
     }
@@ -236,6 +269,10 @@ impl Race {
         self.card_runners.get(card as usize).map(|runner| (runner, &*self.runners[runner]))
     }
 
+    pub(crate) fn nameless_with(&self, card: u32) -> impl Iterator<Item = (usize, &Runner)> {
+        self.card_nameless.get(card as usize).map(|runner| (runner, &*self.runners[runner]))
+    }
+
     /// Results follow at once.
     pub fn set_up(&mut self, edit: impl FnOnce(&mut Setup)) -> Result<()> {
         self.try_set_up(|setup| {
@@ -246,7 +283,12 @@ impl Race {
 
     pub fn try_set_up(&mut self, edit: impl FnOnce(&mut Setup) -> Result<()>) -> Result<()> {
         let mut setup = (*self.setup).clone();
-        edit(&mut setup).and_then(|()| setup.check())?;
+        edit(&mut setup)?;
+        // An event that an earlier release stored with an invisible name must still open.
+        if setup.name != self.setup.name {
+            setup.name = crate::one_line("event's name", &setup.name, 100)?;
+        }
+        setup.check()?;
         if setup == *self.setup { Ok(()) } else { self.make(Change::Setup(setup)) }
     }
 

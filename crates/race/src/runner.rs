@@ -1,6 +1,7 @@
 //! Somebody who runs.
 
-use badgewire_access::text::{digits, not, one_line};
+use crate::one_line;
+use badgewire_access::text::{digits, not};
 use badgewire_access::{Error, Result};
 use jiff::civil::{DateTime, Time};
 use serde::{Deserialize, Serialize};

@@ -1,5 +1,6 @@
 //! Courses as text, one to a line. `docs/race.md` gives the form.
 
+use crate::course::MOST_CONTROLS;
 use crate::time::time_of_day;
 use crate::{Control, Course, lines};
 use badgewire_access::text::{digits, not};
@@ -43,8 +44,9 @@ impl Course {
     /// The reverse of [`Course::codes`].
     pub fn set_codes(&mut self, codes: &str) -> Result<()> {
         let is_gap = |c: char| c.is_whitespace() || ",;-\u{2013}\"".contains(c);
-        self.controls =
-            codes.split(is_gap).filter(|word| !word.is_empty()).map(control).collect::<Result<_>>()?;
+        // One more than a course may have is enough for it to be refused, however long the line is.
+        let words = codes.split(is_gap).filter(|word| !word.is_empty()).take(MOST_CONTROLS + 2);
+        self.controls = words.map(control).collect::<Result<_>>()?;
         let finish = self.controls.pop().filter(|finish| !finish.is_void && finish.points.is_none());
         self.finish =
             finish.ok_or_else(|| Error::invalid("a course needs a last code that is the finish"))?.codes;

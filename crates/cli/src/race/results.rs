@@ -1,6 +1,6 @@
 //! `badgewire race results`
 
-use super::events_here;
+use super::{events_here, warn};
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::Report;
@@ -67,6 +67,7 @@ pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
         }
     }?;
     out.flush()?;
+    warn(&Vec::from_iter(race.doubts().iter().map(|doubt| format!("a read may be missing: {doubt}"))));
     out::note(&format!(
         "{}: reads: {}; cards: {}; left out as an earlier event's: {doubtful}",
         folder.display(),

@@ -106,6 +106,7 @@ fn print(all: mpsc::Receiver<News>, style: Style) {
     for news in all {
         match news {
             News::Trouble(words) => out::complain("warning", &words, None),
+            News::Fetched(words) => out::note(&words),
             News::Arrival(race, arrival) => {
                 let _ = arrival_report(&race, arrival)
                     .map(|report| out.entry(out::now, &report).and_then(|()| out.flush()));

@@ -3,9 +3,11 @@
 //! Nothing reaches the [`View`] before it is on the disk.
 
 mod course_file;
+mod fetch;
 mod reader;
 
 pub use course_file::CourseSource;
+pub use fetch::Scope;
 pub use reader::News;
 
 use crate::files;
@@ -33,8 +35,6 @@ pub enum Topic {
     CourseFile,
     /// The MTR's memory is being fetched.
     Fetching,
-    /// The MTR was away, and may have read cards meanwhile.
-    Away,
     /// What the last fetch came to.
     Fetched,
 }
@@ -45,8 +45,6 @@ pub struct View {
     /// The last card on the reader, and when it came.
     pub arrival: Option<(Arrival, Timestamp)>,
     pub notices: BTreeMap<Topic, String>,
-    /// So many packages were still lacking after a fetch, and are not to be had.
-    pub lost_packages: u32,
     /// It differs after any change, and from one start to the next.
     pub edition: u64,
 }
@@ -57,6 +55,30 @@ pub struct Recovered {
     pub new: usize,
     pub known: usize,
     pub other_days: usize,
+}
+
+impl Recovered {
+    fn take(race: &mut Race, reads: Vec<Read>, slow: SignedDuration, day: Option<Date>) -> Result<Self> {
+        let mut recovered = Self::default();
+        for mut read in reads {
+            read.at = read.at.and_then(|at| at.checked_add(slow).ok());
+            // A night event goes on into the morning.
+            if read.at.zip(day).is_some_and(|(at, day)| {
+                !(0..30).contains(&at.duration_since(day.into()).as_hours()) || at.date() < day
+            }) {
+                recovered.other_days += 1;
+            } else if race.runs().len() >= MOST_RUNNERS {
+                let error =
+                    Error::new(ErrorKind::TooLarge, format!("that would be more than {MOST_RUNNERS} runs"));
+                return Err(error.with_hint("take the reads of one day"));
+            } else if let Some(Arrival::Run(_)) = race.recover(read)? {
+                recovered.new += 1;
+            } else {
+                recovered.known += 1;
+            }
+        }
+        Ok(recovered)
+    }
 }
 
 impl std::fmt::Display for Recovered {
@@ -72,8 +94,8 @@ pub struct Finish {
     pub key: String,
     editing: Mutex<()>,
     view: watch::Sender<View>,
-    /// From which package the reader's task is to fetch, or with none all.
-    wish: watch::Sender<Option<u32>>,
+    /// The fetch that the reader's task is to make, until it has ended.
+    wanted: watch::Sender<Option<Scope>>,
 }
 
 /// The organiser's clock.
@@ -115,7 +137,7 @@ impl Finish {
             key,
             editing: Mutex::default(),
             view,
-            wish: watch::Sender::default(),
+            wanted: watch::Sender::default(),
         };
         finish.edit(|race| {
             race.set_up(|setup| {
@@ -125,6 +147,14 @@ impl Finish {
                 setup.take_file(courses);
             })
         })?;
+        // A full disk must not keep the pages from opening. The reader's task reports it.
+        let _ = finish.edit(|race| {
+            let since = if race.reads() == 0 { now() } else { race.setup().date.into() };
+            race.edit_reader(|reader| {
+                reader.since.get_or_insert(since);
+                reader.disconnect();
+            })
+        });
         Ok(finish.into())
     }
 
@@ -143,6 +173,10 @@ impl Finish {
     fn show(&self, change: impl FnOnce(&mut View)) {
         self.view.send_modify(|view| {
             change(view);
+            let has_unstored_reads = view.notices.contains_key(&Topic::Disk);
+            if view.race.has_unstored_reads != has_unstored_reads {
+                Arc::make_mut(&mut view.race).has_unstored_reads = has_unstored_reads;
+            }
             view.edition += 1;
         });
     }
@@ -205,28 +239,6 @@ impl Finish {
 
     /// Takes reads that were made earlier, by a clock that is `slow` by so much. With a `day`, only its own.
     pub fn recover(&self, reads: Vec<Read>, slow: SignedDuration, day: Option<Date>) -> Result<Recovered> {
-        self.edit(|race| {
-            let mut recovered = Recovered::default();
-            for mut read in reads {
-                read.at = read.at.and_then(|at| at.checked_add(slow).ok());
-                // A night event goes on into the morning.
-                if read.at.zip(day).is_some_and(|(at, day)| {
-                    !(0..30).contains(&at.duration_since(day.into()).as_hours()) || at.date() < day
-                }) {
-                    recovered.other_days += 1;
-                } else if race.runs().len() >= MOST_RUNNERS {
-                    let error = Error::new(
-                        ErrorKind::TooLarge,
-                        format!("that would be more than {MOST_RUNNERS} runs"),
-                    );
-                    return Err(error.with_hint("take the reads of one day"));
-                } else if let Some(Arrival::Run(_)) = race.arrive(read)? {
-                    recovered.new += 1;
-                } else {
-                    recovered.known += 1;
-                }
-            }
-            Ok(recovered)
-        })
+        self.edit(|race| Recovered::take(race, reads, slow, day))
     }
 }

@@ -1,43 +1,88 @@
 //! The task that owns the reader's line.
 
-use super::{Finish, Topic, now};
+use super::{Finish, Scope, Topic, now};
 use crate::lines::words as in_full;
-use badgewire_host::{ErrorKind, Event, Line, Listener, mtr};
-use badgewire_race::{Arrival, Race, Read};
+use badgewire_host::{ErrorKind, Event, Line, Listener, StatusRequester};
+use badgewire_race::{Arrival, Race, Read, ReaderState};
 use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 use tokio::sync::{mpsc, watch};
 use tokio::task::spawn_blocking;
-use tokio::time::sleep;
+use tokio::time::{Instant, sleep};
 
 const RETRY: Duration = Duration::from_secs(1);
+/// How often the MTR is asked for its status while a read may be missing.
+const CHECK_INTERVAL: Duration = Duration::from_secs(5);
+/// How often it is asked while everybody is back, and how long cards are read after a fetch has failed.
+const IDLE_INTERVAL: Duration = Duration::from_secs(30);
 
 /// For the terminal.
 pub enum News {
     Arrival(Arc<Race>, Arrival),
     Trouble(String),
+    /// What a fetch came to.
+    Fetched(String),
 }
 
 type Tell = std::sync::mpsc::Sender<News>;
 
-impl Finish {
-    /// Has the MTR send its memory, from this package on.
-    pub fn fetch(&self, from: Option<u32>) {
-        self.wish.send_replace(from);
-    }
+/// What has happened on the line.
+#[derive(Clone)]
+enum Input {
+    Read(Read),
+    /// An MTR's serial number and its newest package.
+    Status(u16, u32),
+    NoMtr,
+    Disconnected,
+}
 
+/// Inputs are stored in the order in which they came, so a status never overtakes a read.
+struct Queue<'a> {
+    inputs: mpsc::UnboundedSender<Input>,
+    /// How many of them are reads.
+    reads: &'a AtomicUsize,
+}
+
+impl Queue<'_> {
+    fn push(&self, input: Input) {
+        self.reads.fetch_add(matches!(input, Input::Read(_)).into(), Ordering::Relaxed);
+        let _ = self.inputs.send(input);
+    }
+}
+
+impl Finish {
     fn warn(&self, topic: Topic, words: Option<String>, tell: &Tell) {
         if self.notify(topic, words.clone()) {
             words.into_iter().for_each(|words| _ = tell.send(News::Trouble(words)));
         }
     }
 
-    /// Stores each read in its turn. While the disk refuses one, the others wait behind it.
-    async fn keep(self: &Arc<Self>, mut reads: mpsc::UnboundedReceiver<Read>, tell: &Tell) {
-        while let Some(read) = reads.recv().await {
+    fn store_input(&self, input: Input) -> badgewire_access::Result<Option<Arrival>> {
+        match input {
+            Input::Read(read) => return self.take(read),
+            Input::Status(mtr, newest) => {
+                if self.edit(|race| race.edit_reader(|reader| reader.note_status(mtr, newest)))? {
+                    self.fetch(Scope::Missed);
+                }
+            }
+            Input::NoMtr => self.edit(|race| race.edit_reader(ReaderState::connect_without_mtr))?,
+            Input::Disconnected => self.edit(|race| race.edit_reader(ReaderState::disconnect))?,
+        }
+        Ok(None)
+    }
+
+    /// Stores each input in its turn. While the disk refuses one, the others wait behind it.
+    async fn keep(
+        self: &Arc<Self>,
+        mut inputs: mpsc::UnboundedReceiver<Input>,
+        reads: &AtomicUsize,
+        tell: &Tell,
+    ) {
+        while let Some(input) = inputs.recv().await {
             loop {
-                let (finish, read) = (self.clone(), read.clone());
-                let why = match spawn_blocking(move || finish.take(read)).await {
+                let (finish, input) = (self.clone(), input.clone());
+                let why = match spawn_blocking(move || finish.store_input(input)).await {
                     Ok(Ok(arrival)) => {
                         break arrival
                             .into_iter()
@@ -48,123 +93,116 @@ impl Finish {
                 };
                 let words = format!(
                     "reads that wait to be stored, and are lost if this program ends: {}; {why}",
-                    1 + reads.len()
+                    reads.load(Ordering::Relaxed)
                 );
                 self.warn(Topic::Disk, Some(words), tell);
                 sleep(RETRY).await;
             }
+            reads.fetch_sub(matches!(input, Input::Read(_)).into(), Ordering::Relaxed);
             self.notify(Topic::Disk, None);
         }
     }
 
-    fn reader_is_back(&self) {
-        self.notify(Topic::Reader, None);
-        if self.race().next_package().is_some() {
-            self.notify(
-                Topic::Away,
-                Some("the MTR holds any card that it read while it was not connected".into()),
-            );
+    /// Asks for the MTR's status when there is a reason to. It never ends.
+    ///
+    /// A question during a read may damage the record, so a connected MTR is left alone while runners
+    /// are out. Once all are back it is asked, since a cable that is pulled at its end causes no error.
+    async fn check_mtr(&self, requester: StatusRequester, delay: Duration) {
+        sleep(delay).await;
+        loop {
+            requester.request();
+            let asked = Instant::now();
+            loop {
+                sleep(RETRY).await;
+                let (race, waited) = (self.race(), asked.elapsed());
+                if waited >= CHECK_INTERVAL && race.reader().needs_check()
+                    || waited >= IDLE_INTERVAL && race.reader().has_mtr() && race.forest(now()).is_all_back()
+                {
+                    break;
+                }
+            }
         }
     }
 
-    async fn listen(&self, mut listener: Listener, reads: &mpsc::UnboundedSender<Read>, tell: &Tell) {
-        if self.view().notices.contains_key(&Topic::Reader) {
-            self.reader_is_back();
-        }
+    async fn listen(&self, mut listener: Listener, queue: &Queue<'_>, tell: &Tell) {
+        self.notify(Topic::Reader, None);
+        let mut is_unplugged = false;
         while let Some(event) = listener.next().await {
-            let read = match event {
-                Event::Ecard(card) => Read { card, at: Some(now()), stamp: None },
-                Event::Stored(record) => Read { at: Some(now()), ..record.into() },
+            match event {
+                Event::Ecard(card) => {
+                    queue.push(Input::Read(Read { card, at: Some(now()), stamp: None }));
+                    if !is_unplugged {
+                        queue.push(Input::NoMtr);
+                    }
+                }
+                Event::Stored(record) => queue.push(Input::Read(Read { at: Some(now()), ..record.into() })),
                 Event::Reconnected => {
-                    self.reader_is_back();
+                    is_unplugged = false;
+                    listener.status_requester().request();
+                }
+                // A port that fails again before it has reconnected is not reported a second time.
+                Event::MtrStatus(status) if !is_unplugged => {
+                    queue
+                        .push(status.map_or(Input::NoMtr, |status| Input::Status(status.mtr, status.newest)));
                     continue;
                 }
                 // A reader says nothing until a card comes.
                 Event::Trouble(error) if error.kind() != ErrorKind::Silent => {
-                    let what = if error.kind() == ErrorKind::Damaged {
-                        "a card could not be read, so try it again"
-                    } else {
-                        "the reader is unplugged"
+                    is_unplugged |= error.kind() != ErrorKind::Damaged;
+                    let (what, input) = match is_unplugged {
+                        true => ("the reader is unplugged", Input::Disconnected),
+                        false => ("a card could not be read, so try it again", Input::NoMtr),
                     };
+                    queue.push(input);
                     self.warn(Topic::Reader, Some(format!("{what}: {}", in_full(&error))), tell);
                     continue;
                 }
                 _ => continue,
-            };
-            // From here on, a gap in the packages tells of what was missed.
-            self.notify(Topic::Away, None);
+            }
             self.notify(Topic::Reader, None);
-            let _ = reads.send(read);
         }
-    }
-
-    /// It says what came of it.
-    async fn spool(self: &Arc<Self>, line: Line, from: Option<u32>) -> Result<String, String> {
-        let progress = |count: usize| {
-            self.notify(
-                Topic::Fetching,
-                Some(format!("no card is read while the MTR sends its memory; reads so far: {count}")),
-            )
-        };
-        progress(0);
-        let (mut client, mut reads) = (mtr::Client::new(line), Vec::new());
-        let status = client
-            .status()
-            .await
-            .map_err(|error| format!("nothing was fetched (a 250 has no memory): {}", in_full(&error)))?;
-        let slow = status.time.datetime().map(|time| now().duration_since(time)).unwrap_or_default();
-        let spooled = client
-            .spool(from, |record, so_far| _ = (reads.push(record.into()), progress(so_far.records)))
-            .await;
-        let finish = self.clone();
-        let recovered =
-            spawn_blocking(move || finish.recover(reads, slow, Some(finish.race().setup().date))).await;
-        let recovered = recovered.map_err(|error| error.to_string())?.map_err(|error| error.in_full())?;
-        let spooled = spooled.map_err(|error| format!("{error}, so fetch again; {recovered}"))?;
-        self.show(|view| view.lost_packages = view.race.lacking_packages());
-        self.notify(Topic::Away, None);
-        Ok(format!("the MTR's memory is fetched; {recovered}; damaged: {}", spooled.damaged))
     }
 
     /// Reads cards until `stop` changes, and then stores those that it holds. A port that does not open
     /// is tried again and again.
     pub async fn serve(self: Arc<Self>, line: impl Fn() -> Line, tell: Tell, mut stop: watch::Receiver<()>) {
-        let ((reads, queue), mut wish) = (mpsc::unbounded_channel(), self.wish.subscribe());
-        self.reader_is_back();
+        let ((inputs, waiting), reads) = (mpsc::unbounded_channel(), AtomicUsize::new(0));
         let read = async {
-            let reads = reads;
+            let (queue, mut wanted) = (Queue { inputs, reads: &reads }, self.wanted.subscribe());
+            let mut delay = Duration::ZERO;
             loop {
                 let mut is_stopped = false;
                 let interrupted = async {
-                    tokio::select! { _ = wish.changed() => {}, _ = stop.changed() => is_stopped = true }
+                    tokio::select! { _ = wanted.wait_for(Option::is_some) => {}, _ = stop.changed() => is_stopped = true }
                 };
                 match Listener::mtr(line()).await {
                     Ok(listener) => {
-                        let stopper = listener.stopper();
-                        tokio::join!(self.listen(listener, &reads, &tell), async {
-                            (interrupted.await, stopper.stop())
+                        let (stopper, check) =
+                            (listener.stopper(), self.check_mtr(listener.status_requester(), delay));
+                        tokio::join!(self.listen(listener, &queue, &tell), async {
+                            tokio::select! { () = interrupted => {}, () = check => {} }
+                            stopper.stop();
                         });
                     }
                     Err(error) => {
-                        self.warn(
-                            Topic::Reader,
-                            Some(format!("the reader is unplugged: {}", in_full(&error))),
-                            &tell,
-                        );
+                        delay = Duration::ZERO;
+                        queue.push(Input::Disconnected);
+                        let words = format!("the reader is unplugged: {}", in_full(&error));
+                        self.warn(Topic::Reader, Some(words), &tell);
                         tokio::select! { () = interrupted => {}, () = sleep(RETRY) => continue }
                     }
                 }
-                if is_stopped {
-                    return;
-                }
-                let from = *wish.borrow();
+                let Some(scope) = (*wanted.borrow()).filter(|_| !is_stopped) else { return };
                 // What is not taken now is still in the MTR.
-                let (Ok(words) | Err(words)) = tokio::select! { words = self.spool(line(), from) => words, _ = stop.changed() => return };
-                wish.mark_unchanged();
+                let fetched = tokio::select! { fetched = self.run_fetch(line(), scope) => fetched, _ = stop.changed() => return };
+                delay = if fetched.is_ok() { Duration::ZERO } else { IDLE_INTERVAL };
+                self.wanted.send_if_modified(|wanted| wanted.take_if(|wanted| *wanted == scope).is_some());
+                let words = fetched.unwrap_or_else(|error| error.in_full());
                 self.notify(Topic::Fetching, None);
-                self.notify(Topic::Fetched, Some(words));
+                self.notify(Topic::Fetched, Some(words.clone()));
+                let _ = tell.send(News::Fetched(words));
             }
         };
-        tokio::join!(read, self.keep(queue, &tell));
+        tokio::join!(read, self.keep(waiting, &reads, &tell));
     }
 }

@@ -11,7 +11,10 @@ const RACE: Schema = Schema {
     id: i32::from_be_bytes(*b"BdgR"),
     name: "the database of a Badgewire race",
     after_damage: "move its folder aside and start the event again; an MTR can send its reads once more",
-    migrations: &[M::up(include_str!("schema-race-1.sql"))],
+    migrations: &[
+        M::up(include_str!("schema-race-1.sql")),
+        M::up("-- The table is the same. It gains changes of the kinds `mark` and `reader`."),
+    ],
 };
 
 impl Store {

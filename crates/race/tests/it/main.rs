@@ -2,6 +2,7 @@
 
 mod event;
 mod files;
+mod forest;
 mod judging;
 
 use badgewire_proto::emit::{Ecard, Punch};

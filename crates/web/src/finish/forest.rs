@@ -1,13 +1,16 @@
 //! Who has started, and who is still out.
 
+use super::runners::{PRESENCES, presence_words};
 use super::{Visit, runners, screen};
 use crate::kit::exchange::Reply;
+use crate::kit::form::fingerprint;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, action, badge, notice, table};
-use crate::kit::words::{count, grouped};
+use crate::kit::words::{count, explain, grouped};
 use badgewire_access::{Error, Result};
 use badgewire_gateway::finish::now;
-use badgewire_race::{Forest, Out, Runner};
+use badgewire_race::{Doubt, Forest, Marked, Out, Race, Runner};
+use jiff::civil::DateTime;
 use maud::{Markup, html};
 
 pub fn headcount(forest: &Forest<'_>) -> String {
@@ -19,7 +22,7 @@ pub fn headcount(forest: &Forest<'_>) -> String {
     }
 }
 
-fn doubts(forest: &Forest<'_>) -> Markup {
+fn unknown_starters(forest: &Forest<'_>) -> Markup {
     html! {
         @if forest.starters == 0 {
             "No starter has been registered, so nobody can tell who is out."
@@ -35,14 +38,62 @@ fn doubts(forest: &Forest<'_>) -> Markup {
     }
 }
 
+/// Identifies some doubts, so that a button dismisses only those that were shown with it.
+fn edition(doubts: &[Doubt]) -> String {
+    fingerprint(format!("{doubts:?}").as_bytes())
+}
+
+fn missing_reads(race: &Race, doubts: &[Doubt]) -> Markup {
+    let can_fetch = doubts.iter().any(|doubt| matches!(doubt, Doubt::Lost(..) | Doubt::Earlier(_)));
+    html! {
+        @if !doubts.is_empty() {
+            #doubts { (notice("warn", html! { .stack {
+                div {
+                    strong { "A read may be missing, so somebody may be out who is not listed." }
+                    @for doubt in doubts { p { (explain(&doubt.to_string(), None)) } }
+                }
+                .buttons {
+                    @if can_fetch { (action("/event/fetch", &[("part", "day")], "Fetch the day's reads").in_place(None)) }
+                    @if !doubts.contains(&Doubt::Unstored) {
+                        (action("/forest/dismiss", &[("doubts", &edition(doubts))], "Go on without them").asking(
+                            "Go on without these reads?",
+                            "Do so only if you know in another way that they hide no starter. The forest can \
+                             then be shown as all back, and the results as complete.",
+                        ))
+                    }
+                }
+            } })) }
+        }
+        @if !race.reader().dismissed.is_empty() {
+            #dismissed { (notice("info", html! { .banner {
+                "You chose to go on without reads that may be missing."
+                (action("/forest/dismiss", &[], "Undo").about("going on without them").in_place(None))
+            } })) }
+        }
+    }
+}
+
 fn who(number: usize, runner: &Runner) -> Markup {
     html! { a.who href=(runners::link_to(number)) { (runner.label()) } p.hint { (runner.club) } }
 }
 
 fn mark_button(number: usize, runner: &Runner, presence: &str, words: &str) -> Markup {
-    action("/forest/mark", &[("runner", &number.to_string()), ("as", presence)], words)
-        .about(&runner.label())
-        .in_place(None)
+    let fields =
+        [("runner", &*number.to_string()), ("as", presence), ("was", presence_words(runner.presence).0)];
+    action("/forest/mark", &fields, words).about(&runner.label()).in_place(None)
+}
+
+fn mark_row((number, at, runners): &(usize, DateTime, Vec<&Marked>)) -> Vec<Markup> {
+    let label = match runners[..] {
+        [only] => only.after.label(),
+        _ => count(runners.len(), "runner", "runners"),
+    };
+    vec![
+        html! { (label) },
+        html! { @if let Some(first) = runners.first() { (presence_words(first.after.presence).1) } },
+        html! { time { (at.strftime("%H:%M")) } },
+        action("/forest/undo", &[("mark", &number.to_string())], "Undo").about(&label).in_place(None),
+    ]
 }
 
 fn out_row(out: &Out<'_>) -> Vec<Markup> {
@@ -60,6 +111,7 @@ fn out_row(out: &Out<'_>) -> Vec<Markup> {
 
 pub fn page(visit: &Visit) -> Result<Reply> {
     let (form, forest, pager) = (&visit.form, visit.race().forest(now()), Pager::new(visit, 2 * ROWS));
+    let marks = Vec::from_iter(visit.race().marks());
     let unsure_row = |&(number, runner): &(usize, &Runner)| {
         let buttons = [("started", "Started"), ("not_started", "Did not start")]
             .map(|(presence, words)| mark_button(number, runner, presence, words));
@@ -86,7 +138,8 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                     (table(&["Runner", "~Started", "Out for", "_Actions"], pager.of(forest.out.iter()).map(out_row)))
                 }
             }
-            @if !forest.is_known() { (notice("warn", doubts(&forest))) }
+            (missing_reads(visit.race(), &forest.doubts))
+            @if !forest.has_all_starters() { (notice("warn", unknown_starters(&forest))) }
             @if !forest.unsure.is_empty() {
                 .card.flush #unsure {
                     header { h2 { "Entered, and not seen to start" } }
@@ -97,7 +150,13 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                     (for_all("not_started", "None of them started", "Did none of them start?"))
                 }
             }
-            (pager.links(visit, forest.out.len().max(forest.unsure.len())))
+            @if !marks.is_empty() {
+                .card.flush #marks {
+                    header { h2 { "Marked by hand" } }
+                    (table(&["Runner", "Marked as", "~Time", "_Actions"], pager.of(marks.iter()).map(mark_row)))
+                }
+            }
+            (pager.links(visit, forest.out.len().max(forest.unsure.len()).max(marks.len())))
         }
     })
 }
@@ -105,25 +164,67 @@ pub fn page(visit: &Visit) -> Result<Reply> {
 pub fn start(visit: &Visit) -> Result<Reply> {
     let (name, card) = (visit.form.get("name"), Runner::card_number(visit.form.get("card"))?);
     let label = visit.edit(|race| {
-        let number = match (name, card) {
+        let number = race.mark(now(), |race| match (name, card) {
             ("", None) => Err(Error::invalid("type a name or a card")),
             ("", Some(card)) => race.start_card(card, now()),
             _ => race.start_named(name, card, now()),
-        }?;
+        })?;
         Ok(race.runner(number)?.label())
     })?;
     Ok(Reply::Go("/forest".into(), format!("{label} has started.")))
 }
 
 pub fn mark(visit: &Visit) -> Result<Reply> {
-    visit.edit(|race| {
-        let numbers = match visit.form.get("runner") {
+    let (form, wanted) = (&visit.form, visit.form.get("as"));
+    let Some((_, words)) = PRESENCES.into_iter().find(|presence| presence.0 == wanted) else {
+        return Err(Error::invalid("a runner is marked as entered, started, not_started or back"));
+    };
+    let label = visit.edit(|race| {
+        let numbers = match form.get("runner") {
             "unsure" => race.forest(now()).unsure.iter().map(|runner| runner.0).collect(),
             _ => vec![visit.number("runner")?],
         };
-        numbers.into_iter().try_for_each(|number| {
-            race.set_presence(number, runners::presence(visit.form.get("as"), race.runner(number)?.presence))
+        race.mark(now(), |race| {
+            numbers.iter().try_for_each(|&number| {
+                let runner = race.runner(number)?;
+                let (state, shown) = presence_words(runner.presence);
+                // A page that is out of date must not take a starter out of the forest.
+                if state != wanted && form.given("was").is_some_and(|was| was != state) {
+                    let words = format!("meanwhile, {} has been marked as \"{shown}\"", runner.label());
+                    return Err(Error::conflict(words).with_hint("look at the list again"));
+                }
+                race.set_presence(number, runners::presence(wanted, runner.presence))
+            })
+        })?;
+        Ok(match numbers[..] {
+            [only] => race.runner(only)?.label(),
+            _ => count(numbers.len(), "runner", "runners"),
         })
+    })?;
+    Ok(Reply::Go(
+        "/forest".into(),
+        format!("{label}: {}. You can undo it under Marked by hand.", words.to_lowercase()),
+    ))
+}
+
+pub fn undo(visit: &Visit) -> Result<Reply> {
+    let mark = visit.number("mark")?;
+    visit.edit(|race| race.undo(mark))?;
+    Ok(Reply::Go("/forest".into(), "The mark is undone.".into()))
+}
+
+/// Dismisses the doubts that were shown. Without any, it brings back those that were dismissed.
+pub fn dismiss(visit: &Visit) -> Result<Reply> {
+    visit.edit(|race| {
+        let doubts = race.doubts();
+        match visit.form.given("doubts") {
+            None => race.edit_reader(|reader| reader.dismissed.clear()),
+            Some(shown) if doubts.is_empty() || shown == edition(&doubts) => {
+                race.edit_reader(|reader| reader.dismissed.extend(doubts))
+            }
+            Some(_) => Err(Error::conflict("the reasons why a read may be missing have changed")
+                .with_hint("read them again")),
+        }
     })?;
     Ok(Reply::Go("/forest".into(), String::new()))
 }

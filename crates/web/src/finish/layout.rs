@@ -2,10 +2,11 @@
 
 use super::{Visit, stage};
 use crate::kit::page::{Frame, Page};
-use crate::kit::parts::{action, notice};
+use crate::kit::parts::notice;
 use crate::kit::words::{count, explain};
 use axum::response::Response;
 use badgewire_gateway::finish::{Topic, now};
+use badgewire_race::Doubt;
 use maud::{Markup, html};
 
 const SECTIONS: [(&str, &str); 6] = [
@@ -31,20 +32,25 @@ fn banner(tone: &str, words: &str, button: Markup) -> Markup {
 
 pub fn banners(visit: &Visit) -> Markup {
     let (race, notices) = (visit.race(), &visit.view.notices);
-    let fetch = || action("/event/fetch", &[("part", "lacking")], "Fetch from the MTR").in_place(None);
-    let overdue = race.forest(now()).out.into_iter().filter(|out| out.is_overdue).count();
-    let lacking = race.lacking_packages().saturating_sub(visit.view.lost_packages) as usize;
+    let forest = race.forest(now());
+    let overdue = forest.out.iter().filter(|out| out.is_overdue).count();
+    // Another banner tells of these, or the finish is about to settle them by itself.
+    let is_told = |doubt: &Doubt| match doubt {
+        Doubt::Disconnected | Doubt::Unstored => true,
+        Doubt::Unchecked(_) => forest.doubts.contains(&Doubt::Disconnected),
+        _ => false,
+    };
+    let is_in_doubt = !forest.doubts.iter().all(is_told) && !notices.contains_key(&Topic::Fetching);
     html! {
         @for (topic, words) in notices {
             @match topic {
                 Topic::Disk | Topic::Reader | Topic::Fetching => (banner("bad", words, html! {})),
                 Topic::CourseFile => (banner("warn", words, html! {})),
-                Topic::Away => (banner("info", words, fetch())),
                 Topic::Fetched => {},
             }
         }
-        @if lacking > 0 && !notices.contains_key(&Topic::Fetching) {
-            (banner("warn", &format!("the MTR has {} that never came here", count(lacking, "read", "reads")), fetch()))
+        @if is_in_doubt {
+            (banner("warn", "a read may be missing", html! { a.button.small href="/forest" { "See why" } }))
         }
         @if overdue > 0 {
             (banner("warn", &format!("{} overdue", count(overdue, "runner is", "runners are")), html! {

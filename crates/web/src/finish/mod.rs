@@ -53,7 +53,7 @@ const PUBLIC: [(MethodFilter, &str, Handler); 4] = [
     (GET, "/results", results::page),
     (GET, "/results/list", results::list),
 ];
-const PRIVATE: [(MethodFilter, &str, Handler); 27] = [
+const PRIVATE: [(MethodFilter, &str, Handler); 29] = [
     (GET, "/results/export", results::export),
     (POST, "/name", screen::name),
     (POST, "/confirm", screen::confirm),
@@ -69,6 +69,8 @@ const PRIVATE: [(MethodFilter, &str, Handler); 27] = [
     (GET, "/forest", forest::page),
     (POST, "/forest/start", forest::start),
     (POST, "/forest/mark", forest::mark),
+    (POST, "/forest/undo", forest::undo),
+    (POST, "/forest/dismiss", forest::dismiss),
     (GET, "/event", event::courses::list),
     (GET, "/event/course", event::courses::editor),
     (POST, "/event/course", event::courses::save),

@@ -4,13 +4,14 @@ use super::{Visit, verdict};
 use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, action, badge, button_to, empty, link, table, upshot};
-use badgewire_access::Result;
+use badgewire_access::text::same_name;
+use badgewire_access::{Error, Result};
 use badgewire_gateway::finish::now;
 use badgewire_race::time::time_of_day;
 use badgewire_race::{Entries, Presence, Race, Runner};
 use maud::{Markup, html};
 
-const PRESENCES: [(&str, &str); 4] = [
+pub const PRESENCES: [(&str, &str); 4] = [
     ("entered", "Entered"),
     ("started", "Started"),
     ("not_started", "Did not start"),
@@ -21,7 +22,7 @@ pub fn link_to(runner: usize) -> String {
     link("/runners/runner", [("runner", &*runner.to_string())])
 }
 
-fn presence_words(presence: Presence) -> (&'static str, &'static str) {
+pub fn presence_words(presence: Presence) -> (&'static str, &'static str) {
     PRESENCES[match presence {
         Presence::Entered => 0,
         Presence::Started(_) => 1,
@@ -53,7 +54,9 @@ pub fn search(visit: &Visit) -> impl Fn(Option<&Runner>, Option<u32>) -> bool {
 }
 
 fn state(race: &Race, number: usize, runner: &Runner) -> Markup {
-    match race.runs_of(number).filter(|run| run.counts()).last() {
+    // A void run shows that they are back, unless it may be an old one.
+    let runs = race.runs_of(number).filter(|run| run.counts() || !run.looks_old());
+    match runs.max_by_key(|run| run.counts()) {
         Some(run) => {
             let (tone, words) = verdict::outcome(run);
             html! { a.wraps href=(verdict::link_to(run)) { (badge(tone, &words)) } }
@@ -102,6 +105,17 @@ fn chosen(visit: &Visit, race: &Race) -> Result<(Option<usize>, Runner)> {
     Ok((number, number.map(|number| race.runner(number).cloned()).transpose()?.unwrap_or_default()))
 }
 
+/// How many runners have the name, the club and the card that were typed.
+fn duplicates(visit: &Visit, race: &Race) -> usize {
+    let (form, card) = (&visit.form, Runner::card_number(visit.form.get("card")).ok().flatten());
+    let is_typed =
+        |field, saved: &str| same_name(saved, &Vec::from_iter(form.get(field).split_whitespace()).join(" "));
+    let is_same = |runner: &Runner| {
+        runner.card == card && is_typed("name", &runner.name) && is_typed("club", &runner.club)
+    };
+    race.runners().filter(|runner| is_same(runner.1)).count()
+}
+
 pub fn editor(visit: &Visit) -> Result<Reply> {
     let (race, form, (number, runner)) = (visit.race(), &visit.form, chosen(visit, visit.race())?);
     let names = race.courses().iter().map(|course| &*course.name);
@@ -116,6 +130,7 @@ pub fn editor(visit: &Visit) -> Result<Reply> {
     Page::new(title).under("/runners", "Runners").actions(remove.unwrap_or_default()).show(html! {
         form.card.form #form method="post" {
             (form.edition_field(&runner))
+            @if form.is_sent { input #duplicates type="hidden" name="duplicates" value=(duplicates(visit, race)); }
             .columns {
                 (form.field("name", "Name").saved(Some(&runner.name)).input("text"))
                 (form.field("card", "Card").hint("Several runners may share one.").saved(runner.card).input("digits"))
@@ -137,9 +152,16 @@ pub fn save(visit: &Visit) -> Result<Reply> {
     let enter = |race: &mut Race| {
         let (number, old) = chosen(visit, race)?;
         form.check_edition(&old)?;
+        if number.is_none() && duplicates(visit, race) > form.get("duplicates").parse().unwrap_or(0) {
+            return Err(Error::conflict("a runner with this name, club and card is entered already")
+                .with_hint("save again to enter a second one"));
+        }
         let [name, club, class, course] =
             ["name", "club", "class", "course"].map(|name| form.get(name).into());
         let presence = presence(form.get("presence"), old.presence);
+        if let Some(number) = number {
+            race.mark(now(), |race| race.set_presence(number, presence))?;
+        }
         let number =
             race.enter(number, Runner { name, club, class, course, card, start, presence, ..old })?;
         Ok(format!(

@@ -8,8 +8,8 @@ use crate::kit::parts::{badge, facts, icon, print_button};
 use crate::kit::words::grouped;
 use axum::Json;
 use axum::response::IntoResponse;
-use badgewire_access::Result;
-use badgewire_access::text::some_of;
+use badgewire_access::text::{same_name, some_of};
+use badgewire_access::{Error, Result};
 use badgewire_gateway::finish::now;
 use badgewire_race::{Arrival, Race, Run, Runner};
 use maud::{Markup, html};
@@ -146,6 +146,17 @@ pub fn live(visit: &Visit) -> Result<Reply> {
 pub fn name(visit: &Visit) -> Result<Reply> {
     let (run, form) = (visit.number("run")?, &visit.form);
     let name = visit.edit(|race| {
+        // Somebody else may have named the run since this page was made.
+        match race.name_of(race.run(run)?) {
+            Some(name) if same_name(name, &Vec::from_iter(form.get("name").split_whitespace()).join(" ")) => {
+                return Ok(name.into());
+            }
+            Some(name) => {
+                return Err(Error::conflict(format!("this run is saved for {name} already"))
+                    .with_hint("to give it to somebody else, open it under Runs"));
+            }
+            None => {}
+        }
         let runner = race.name(run, form.get("name"), form.get("club"))?;
         Ok(race.runner(runner)?.label())
     })?;

@@ -1,7 +1,9 @@
 //! `race`, as a process with a reader on a pseudo-terminal.
 
+mod missed;
 mod pages;
 mod real;
+mod repeats;
 mod running;
 
 use crate::process::{Output, badgewire};
@@ -42,6 +44,13 @@ impl Event {
     fn results(&self) -> Vec<Value> {
         self.run("race results --json").json()
     }
+
+    /// What the IOF XML from the command line says of itself.
+    fn is_complete(&self) -> bool {
+        let xml = self.run("race results --format iof").lines.concat();
+        assert!(xml.contains("<ResultList"), "{xml}");
+        xml.contains("status=\"Complete\"")
+    }
 }
 
 impl Server {
@@ -68,4 +77,21 @@ impl Server {
     fn shows(&self, path: &str, words: &str) {
         eventually(&format!("{path} shows {words}"), || self.get(path).contains(words));
     }
+}
+
+/// The value of the first field of this name on a page.
+#[track_caller]
+fn field_value<'a>(page: &'a str, name: &str) -> &'a str {
+    page.split_once(&format!("name=\"{name}\" value=\"")).unwrap().1.split('"').next().unwrap()
+}
+
+/// Each method and path that is for the organiser, from the table that the router is made of.
+fn private_routes() -> Vec<(&'static str, &'static str)> {
+    let table = include_str!("../../../../web/src/finish/mod.rs").split_once("const PRIVATE").unwrap().1;
+    let (head, rows) = table.split_once("];").unwrap().0.split_once("] = [").unwrap();
+    let parts = Vec::from_iter(rows.split('"'));
+    let method = |before: &str| if before.contains("POST") { "POST" } else { "GET" };
+    let routes = Vec::from_iter(parts.chunks_exact(2).map(|pair| (method(pair[0]), pair[1])));
+    assert!(head.ends_with(&format!("; {}", routes.len())), "{head}");
+    routes
 }

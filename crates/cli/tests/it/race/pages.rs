@@ -125,3 +125,115 @@ fn the_demo_has_a_finish_and_its_pages_are_accessible() {
     }
     assert_eq!(demo.interrupt().status, 0);
 }
+
+/// The Forest page of an event with these entries.
+fn forest(event: &Event, reader: &Emulator, entries: &str) -> (Browser, Server) {
+    event.write("entries.csv", entries);
+    let (browser, finish) = (Browser::start(), event.start(&reader.port, "--runners entries.csv"));
+    eventually("the reader is checked", || !finish.get("/forest").contains("may be missing"));
+    browser.go(&format!("http://{}/forest", finish.address));
+    (browser, finish)
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_double_click_marks_one_runner_and_every_mark_can_be_undone() {
+    let (event, reader) = (Event::new(COURSES), Emulator::pty("mtr"));
+    let (browser, finish) = forest(&event, &reader, "name\nAda\nBen\nCleo");
+    let is_under = |point, words: &str| eventually(words, || browser.under(point) == words);
+    browser.double_click("Did not start Ada", |point| is_under(point, "Did not start Ben"));
+    assert_eq!(event.results().len(), 1);
+    browser.click("Undo Ada");
+    browser.sees("Did not start\nAda");
+    browser.click("They all started");
+    browser.run("document.querySelector('.ask:popover-open .danger').click()");
+    browser.sees("In the forest: 3");
+    browser.double_click("Is back Ada", |point| is_under(point, "Is back Ben"));
+    assert!(finish.get("/forest").contains("In the forest: 2"));
+    browser.audit();
+    browser.click("Undo Ada");
+    browser.sees("In the forest: 3");
+    browser.click("Undo 3 runners");
+    browser.sees("Did not start\nAda");
+    browser.fill("Card", "44\n");
+    browser.sees("In the forest: at least 1");
+    browser.click("Undo Card 44");
+    browser.sees("In the forest: unknown");
+    assert!(!finish.get("/runners").contains("Card 44"));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_live_update_moves_no_button_under_a_press_and_takes_the_focus_from_no_row() {
+    let (event, reader) = (Event::new(COURSES), Emulator::pty("mtr"));
+    let (browser, finish) = forest(&event, &reader, "name\nAda\nBen\nCleo\nDan\nEva");
+    finish.post("/forest/mark", "runner=unsure&as=started");
+    let point = browser.aim("Is back Ben");
+    browser.mouse("mousePressed", point, 1);
+    finish.post("/forest/mark", "runner=0&as=back");
+    // The news reaches the page while the button is down.
+    std::thread::sleep(std::time::Duration::from_secs(1));
+    browser.mouse("mouseReleased", point, 1);
+    browser.sees("In the forest: 3");
+    assert!(event.results().iter().map(|row| &row["name"]).eq(["Ada", "Ben"].iter()));
+
+    browser.run("[...document.querySelectorAll('#out button')].at(-1).focus()");
+    finish.post("/forest/mark", "runner=2&as=back");
+    browser.sees("In the forest: 2");
+    assert_eq!(browser.run("return document.activeElement.textContent"), "Is back Eva");
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_name_stays_with_its_card_while_more_cards_arrive_than_the_list_holds() {
+    let (event, mut reader) = (Event::new(COURSES), Emulator::pty("mtr"));
+    let (browser, _finish) = open(&event, &reader);
+    let mut read = |cards: std::ops::RangeInclusive<u32>| {
+        cards.clone().for_each(|card| {
+            reader.process.tell(&format!("ecard {card} 31@1:00 33@2:00 100@3:00\nwait 300ms"))
+        });
+        browser.sees(&format!("Card {}\nShort, 3:00", cards.end()));
+    };
+    let focus = || {
+        browser.run("const field = document.activeElement; return [field.ariaLabel, Math.round(field.getBoundingClientRect().top)]")
+    };
+    read(101..=120);
+    browser.fill("Name for card 102", "Ben Heath");
+    browser.fill("Name for card 101", "Åse");
+    let before = focus();
+    read(121..=123);
+    assert_eq!(focus()[0], "Name for card 101");
+    assert!(focus()[1].as_i64().unwrap().abs_diff(before[1].as_i64().unwrap()) <= 2, "{before} {}", focus());
+    browser.type_text(" Berg\n");
+    browser.click("Save card 102");
+    eventually("the named cards have left the list", || {
+        browser.run("return document.querySelector('#name-0, #name-1')").is_null()
+    });
+    let named = event.results().into_iter().filter(|row| row["name"].is_string());
+    assert_eq!(
+        Value::from_iter(named.map(|row| json!([row["ecard"], row["name"]]))),
+        json!([[101, "Åse Berg"], [102, "Ben Heath"]])
+    );
+}
+
+#[test]
+#[ignore = "needs Chromium, and npm ci in crates/web"]
+fn the_forest_page_tells_of_an_unplugged_mtr_and_then_of_the_starter_that_it_read() {
+    let (event, mut reader) = (Event::new(COURSES), Emulator::pty("mtr"));
+    let (browser, _finish) = forest(&event, &reader, "name,card\nAda,7");
+    reader.process.tell("ecard 7\nwait 400ms\necard 7 31@1:00 33@2:00 100@3:00");
+    browser.sees("In the forest: all back");
+    for words in ["Runs", "Ada", "Void", "Save"] {
+        browser.click(words);
+    }
+    browser.sees("The run is now: Void");
+    browser.click("Forest");
+    browser.sees("In the forest: all back");
+    reader.process.tell("unplug 1h\necard 8");
+    browser.sees("In the forest: unknown");
+    browser.sees("A read may be missing");
+    browser.audit();
+    reader.process.tell("unplug 0s");
+    browser.sees("In the forest: 1");
+    browser.sees("Card 8");
+}

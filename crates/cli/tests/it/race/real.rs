@@ -68,10 +68,7 @@ fn the_real_event_is_replayed_and_its_results_are_valid_iof_xml() {
     let finish = event.start(&pty.path, "--runners runners.csv");
     pty.send(&frames());
     (0..153).for_each(|_| _ = finish.process.prints("\"kind\":\"run\""));
-    assert_eq!(
-        (finish.post("/forest/mark", "runner=2&as=not_started").status, pty.received()),
-        (303, vec![])
-    );
+    assert_eq!(finish.post("/forest/mark", "runner=2&as=not_started").status, 303);
     let output = event.run("race results --json");
     assert!(output.errors.contains("reads: 153; cards: 140"));
     for (course, _, cards, best) in COMPLETE {

@@ -44,32 +44,6 @@ fn an_unplugged_reader_is_announced_and_picked_up_again() {
 }
 
 #[test]
-fn what_the_mtr_read_meanwhile_is_noticed_and_fetched_though_its_clock_is_wrong() {
-    let (event, mut reader) = (Event::new(COURSES), Emulator::pty("mtr"));
-    let mut read = |card: u32| {
-        reader.process.tell(&format!("ecard {card} 31@1:00 33@2:00 100@{card}:00\nwait 400ms\nstall 0s"));
-        reader.process.prints("stalled");
-        reader.port.clone()
-    };
-    let port = read(10);
-    run(&format!("mtr --port {port} clock --set 2040-01-01T00:00:00 --json")).json();
-    let finish = event.start(&port, "");
-    read(11);
-    finish.shows("/", "Card 11");
-    finish.stop();
-    read(12);
-    let finish = event.start(&port, "");
-    read(13);
-    finish.shows("/", "The MTR has 1 read that never came here");
-    finish.post("/event/fetch", "");
-    finish.shows("/event/reads", "new runs: 1; here already: 2; of other days: 1");
-    read(14);
-    finish.shows("/", "Card 14");
-    assert!(event.results().iter().map(|row| &row["ecard"]).eq([11, 12, 13, 14].iter()));
-    assert!(!finish.get("/").contains("never came"));
-}
-
-#[test]
 fn a_saved_course_file_changes_the_results_and_a_broken_one_does_not() {
     let (event, mut pty) = (Event::new("Long: 31 32 33 100"), Pty::new());
     let finish = event.start(&pty.path, "");
@@ -90,12 +64,8 @@ fn anybody_sees_the_results_and_only_the_organiser_anything_else() {
     let finish = event.start(&pty.path, "--data here");
     pty.send(&frame(1));
     finish.shows("/", "Card 1");
-    let source = include_str!("../../../../web/src/finish/mod.rs").split_once("const PRIVATE").unwrap().1;
-    let routes = source.lines().filter_map(|line| line.trim().strip_prefix('(')?.split_once(", \""));
-    let routes = Vec::from_iter(
-        routes.map(|(method, rest)| format!("{method} {}?run=0", rest.split('"').next().unwrap())),
-    );
-    assert!(routes.len() > 25);
+    let routes =
+        Vec::from_iter(private_routes().iter().map(|(method, path)| format!("{method} {path}?run=0")));
     let key = std::fs::read_to_string(event.folder.path().join("here/helpers.key")).unwrap();
     for stranger in ["Host: elsewhere.example\r\n", "Host: localhost\r\nX-Forwarded-For: 192.0.2.1\r\n"] {
         routes
@@ -116,8 +86,7 @@ fn anybody_sees_the_results_and_only_the_organiser_anything_else() {
 
     assert_eq!(finish.post("/name", "run=0&name=%3Cscript%3E&club=%3Cscript%3E").status, 303);
     for odd in ["", "-1", "99999999999999999999", "%00%FF", "%3Cscript%3E"] {
-        let fields =
-            "runner course code other finish name card start time codes limit page format search as date";
+        let fields = "runner course code other finish name card start time codes limit page format search as date mark was doubts";
         let form: String = fields.split(' ').map(|name| format!("{name}={odd}&")).collect();
         for route in routes.iter().filter(|route| !route.contains("fetch")) {
             let response = finish.page(&format!("{route}&{form}"), "Host: localhost\r\n", "");
@@ -149,18 +118,42 @@ fn a_full_disk_shows_no_read_that_it_could_not_store() {
     pty.send(&[frame(1), frame(2)].concat());
     finish.shows("/", "lost if this program ends: 2");
     assert!(!finish.get("/").contains("Card 1"));
+    finish.shows("/forest", "Reads are waiting to be stored");
     limit(None);
     finish.shows("/", "Card 2");
     assert_eq!(event.results().len(), 2);
 }
 
+fn stored_event(sql: &str) -> Event {
+    let event = Event::new("");
+    rusqlite::Connection::open(event.folder.path().join("race.db")).unwrap().execute_batch(sql).unwrap();
+    event
+}
+
 #[test]
 fn an_event_of_version_1_opens_whole() {
-    let event = Event::new("");
-    let database = rusqlite::Connection::open(event.folder.path().join("race.db")).unwrap();
-    database.execute_batch(include_str!("../../data/race-v1.sql")).unwrap();
+    let event = stored_event(include_str!("../../data/race-v1.sql"));
     let lines = event.run("race results --data . --format csv").lines;
     assert!(lines.iter().eq(include_str!("../../data/race-v1-shows.csv").lines()), "{lines:#?}");
+}
+
+#[test]
+fn an_event_of_version_2_opens_with_its_marks_and_its_doubts() {
+    let event = stored_event(include_str!("../../data/race-v2.sql"));
+    let output = event.run("race results --data . --json");
+    let rows = Vec::from_iter(output.json().iter().map(|row| format!("{} {}", row["name"], row["status"])));
+    assert_eq!(rows, [r#""Ada" "ok""#, r#""Ben" "not_finished""#]);
+    assert!(
+        output.errors.contains("MTR 1234 has not confirmed") && !output.errors.contains("earlier on"),
+        "{output:?}"
+    );
+    event.write("courses.txt", COURSES);
+    let finish = event.start("none", "--data .");
+    assert_eq!(
+        finish.post("/forest/undo", &format!("mark={}", field_value(&finish.get("/forest"), "mark"))).status,
+        303
+    );
+    finish.shows("/forest", "In the forest: at least 1");
 }
 
 #[test]

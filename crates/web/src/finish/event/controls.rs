@@ -76,7 +76,8 @@ pub fn save(visit: &Visit) -> Result<Reply> {
             ("void", Some(control), _) => setup.units.entry(control).or_default().is_void = true,
             ("undo", Some(control), _) => _ = setup.units.remove(&control),
             ("replace", Some(control), Some(other)) => {
-                setup.units.entry(control).or_default().replacements.push(other)
+                let replacements = &mut setup.units.entry(control).or_default().replacements;
+                replacements.extend((!replacements.contains(&other)).then_some(other));
             }
             ("finish", _, Some(finish)) => setup
                 .courses

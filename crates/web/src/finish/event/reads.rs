@@ -6,7 +6,7 @@ use crate::kit::page::Page;
 use crate::kit::parts::{action, notice, upshot};
 use crate::kit::words::explain;
 use badgewire_access::{Result, text};
-use badgewire_gateway::finish::Topic;
+use badgewire_gateway::finish::{Scope, Topic};
 use badgewire_race::Reads;
 use jiff::SignedDuration;
 use maud::html;
@@ -29,7 +29,10 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     Page::new("Event").show(html! {
         .card.stack {
             h2 { "From the MTR's memory" }
-            p { "The reads of the event's day are taken, even if the MTR's clock is wrong. A run counts once." }
+            p {
+                "Missed reads are fetched without asking. This takes all the reads of the event's day, even \
+                 if the MTR's clock is wrong. A run counts once."
+            }
             .buttons {
                 (action("/event/fetch", &[], "Fetch its memory")
                     .asking("Fetch all that the MTR holds?", "It reads no card meanwhile. A full memory takes over 8 minutes."))
@@ -51,6 +54,6 @@ pub fn page(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn fetch(visit: &Visit) -> Result<Reply> {
-    visit.desk.finish.fetch(visit.race().next_package().filter(|_| visit.form.is_on("part")));
+    visit.desk.finish.fetch(if visit.form.is_on("part") { Scope::Day } else { Scope::All });
     Ok(Reply::Go("/event/reads".into(), "The MTR is asked for its reads.".into()))
 }

@@ -1,0 +1,125 @@
+//! Fetching reads from an MTR's memory.
+
+use super::{Finish, Recovered, Topic, now};
+use crate::lines::words as in_full;
+use badgewire_access::{Error, Result};
+use badgewire_host::{Line, mtr};
+use badgewire_race::{Race, Read};
+use jiff::SignedDuration;
+use jiff::civil::DateTime;
+use std::sync::Arc;
+
+/// How much of the memory to fetch. Each includes those before it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Scope {
+    /// What the MTR has read since the event was first opened, and is not here.
+    Missed,
+    /// The reads of the event's day.
+    Day,
+    All,
+}
+
+fn package(read: &Read) -> Option<u32> {
+    read.stamp.map(|stamp| stamp.package)
+}
+
+impl Finish {
+    /// Asks the reader's task for a fetch, unless one that includes it is under way.
+    pub fn fetch(&self, scope: Scope) {
+        self.wanted.send_if_modified(|wanted| {
+            let is_more = Some(scope) > *wanted;
+            *wanted = Some(scope).max(*wanted);
+            is_more
+        });
+    }
+
+    async fn edit_aside<T: Send + 'static>(
+        self: &Arc<Self>,
+        work: impl FnOnce(&mut Race) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let finish = self.clone();
+        let edited = tokio::task::spawn_blocking(move || finish.edit(work)).await;
+        edited.map_err(|error| Error::unavailable(error.to_string()))?
+    }
+
+    fn show_progress(&self, count: usize) {
+        let words = format!("no card is read while the MTR sends its memory; reads so far: {count}");
+        self.notify(Topic::Fetching, Some(words));
+    }
+
+    /// The reads from a package on, and why they broke off if they did.
+    async fn spool(&self, client: &mut mtr::Client, from: Option<u32>) -> (Vec<Read>, Result<mtr::Spooled>) {
+        let mut reads = Vec::new();
+        let spooled = client.spool(from, |record, so_far| {
+            reads.push(record.into());
+            self.show_progress(so_far.records);
+        });
+        let spooled = spooled.await.map_err(|error| Error::unavailable(error.to_string()));
+        (reads, spooled)
+    }
+
+    /// Fetches and stores the reads, and says what came of it.
+    pub(super) async fn run_fetch(self: &Arc<Self>, line: Line, scope: Scope) -> Result<String> {
+        self.show_progress(0);
+        self.edit_aside(|race| race.edit_reader(|reader| reader.interrupt())).await?;
+        let mut client = mtr::Client::new(line);
+        let status = client.status().await.map_err(|error| {
+            Error::unavailable(format!("nothing was fetched (a 250 has no memory): {}", in_full(&error)))
+        })?;
+        let slow = status.time.datetime().map(|time| now().duration_since(time)).unwrap_or_default();
+        let (serial, newest) = (status.mtr, status.newest);
+        self.edit_aside(move |race| race.edit_reader(|reader| reader.note_status(serial, newest))).await?;
+
+        let race = self.race();
+        let (day, through) = (race.setup().date, race.reader().fetched_through(serial));
+        let since = race.reader().since.filter(|_| scope == Scope::Missed).unwrap_or(day.into());
+        let time = |read: &Read| read.at?.checked_add(slow).ok();
+        // A clock that was set back makes old reads look as if they were still to come.
+        let is_wanted = |read: &Read| {
+            time(read)
+                .is_some_and(|at| at >= since && at.duration_since(now()) < SignedDuration::from_mins(1))
+        };
+        // Where the first package is not known, ever more are fetched until one is too old, because a
+        // full memory would keep the MTR from reading cards for over 8 minutes.
+        let (resumed, mut count) = (through.filter(|_| scope == Scope::Missed), 1_u32);
+        let (mut after, mut reads, spooled) = loop {
+            let after = resumed.unwrap_or(newest.saturating_sub(count).min(through.unwrap_or(u32::MAX)));
+            let is_whole = scope == Scope::All || resumed.is_none() && after < status.oldest.max(1);
+            let (reads, spooled) =
+                self.spool(&mut client, (!is_whole).then(|| after.saturating_add(1))).await;
+            if is_whole
+                || resumed.is_some()
+                || spooled.is_err()
+                || reads.first().is_some_and(|read| !is_wanted(read))
+            {
+                break (if is_whole { status.oldest.saturating_sub(1) } else { after }, reads, spooled);
+            }
+            count = count.saturating_mul(2);
+        };
+        let last = reads.last().and_then(package).unwrap_or(0).max(newest);
+        let mut has_earlier = None;
+        if resumed.is_none() {
+            let older = reads.iter().take_while(|read| !is_wanted(read)).count();
+            let last_older = reads[..older].last();
+            after = last_older.and_then(package).unwrap_or(after).min(through.unwrap_or(u32::MAX));
+            has_earlier =
+                Some(last_older.and_then(time).is_some_and(|at: DateTime| at.date() == day && at < since));
+            // They may be those of another event on the same day, so the organiser is asked.
+            reads.drain(..if scope == Scope::Missed { older } else { 0 });
+        }
+
+        let mut recovered =
+            self.edit_aside(move |race| Recovered::take(race, reads, slow, Some(day))).await?;
+        let broken = |error: Error| Error::unavailable(format!("{}; {recovered}", error.message));
+        let mut damaged = spooled.map_err(broken)?.damaged;
+        let lost = self.edit_aside(move |race| race.note_fetch(serial, after, last, has_earlier)).await?;
+        // Noise on the line may have damaged them, so they are asked for once more.
+        if lost.is_some() && damaged > 0 {
+            let (reads, spooled) = self.spool(&mut client, lost).await;
+            damaged = spooled.map_or(damaged, |spooled| spooled.damaged);
+            recovered.new +=
+                self.edit_aside(move |race| Recovered::take(race, reads, slow, Some(day))).await?.new;
+        }
+        Ok(format!("the MTR's memory is fetched; {recovered}; damaged: {damaged}"))
+    }
+}

@@ -1,0 +1,235 @@
+//! Whether every card that the reader has read is here.
+
+use crate::{Change, Race, Stamp};
+use badgewire_access::Result;
+use badgewire_proto::mtr::CAPACITY;
+use jiff::civil::DateTime;
+use serde::{Deserialize, Serialize};
+use std::collections::{BTreeMap, BTreeSet};
+use std::fmt;
+
+/// A reason why a read may be missing. The first number of each is the serial number of an MTR.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Doubt {
+    Disconnected,
+    /// Reads wait for the disk.
+    Unstored,
+    /// The MTR has to say which read is its newest.
+    Unchecked(u16),
+    /// The MTR has made this many reads that are still to be fetched.
+    Unfetched(u16, usize),
+    /// A fetch did not bring this many.
+    Lost(u16, usize),
+    /// The MTR holds reads of the event's day from before the event was first opened.
+    Earlier(u16),
+    Erased(u16),
+}
+
+impl fmt::Display for Doubt {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let reads = |count: usize| if count == 1 { "1 read".into() } else { format!("{count} reads") };
+        f.write_str(&match *self {
+            Self::Disconnected => "the reader is not connected, or has not been checked yet".into(),
+            Self::Unstored => "reads are waiting to be stored; make room on the disk".into(),
+            Self::Unchecked(mtr) => {
+                format!("MTR {mtr} has not confirmed that all its reads are here; keep it connected and on")
+            }
+            Self::Unfetched(mtr, count) => {
+                format!("MTR {mtr} has {} that never came here; keep it connected and on", reads(count))
+            }
+            Self::Lost(mtr, count) => format!(
+                "MTR {mtr} made {} that it sends damaged, with another day's date or not at all; check \
+                 the event's day, and fetch again",
+                reads(count)
+            ),
+            Self::Earlier(mtr) => format!(
+                "MTR {mtr} holds reads from earlier on the event's day; fetch them if they belong to this event"
+            ),
+            Self::Erased(mtr) => {
+                format!("the memory of MTR {mtr} was erased, perhaps with reads that never came here")
+            }
+        })
+    }
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+struct Mtr {
+    is_unchecked: bool,
+    /// No package up to this one has to be fetched. None until its memory has been looked at.
+    through: Option<u32>,
+    /// The newest package that it is known to have made.
+    newest: u32,
+    lost: BTreeSet<u32>,
+    has_earlier: bool,
+    was_erased: bool,
+}
+
+/// What is known of the reader. It is stored, so that an export from another process knows it too.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ReaderState {
+    /// When the event was first opened. Reads from then on are fetched without asking.
+    pub since: Option<DateTime>,
+    is_disconnected: bool,
+    /// The MTR that was heard last.
+    current: Option<u16>,
+    mtrs: BTreeMap<u16, Mtr>,
+    /// The organiser has said that these hide no runner.
+    pub dismissed: Vec<Doubt>,
+}
+
+impl ReaderState {
+    pub fn has_mtr(&self) -> bool {
+        self.current.is_some()
+    }
+
+    /// Whether the reader should be asked for its status.
+    pub fn needs_check(&self) -> bool {
+        let mtr = self.current.and_then(|serial| self.mtrs.get(&serial));
+        self.is_disconnected || mtr.is_some_and(|mtr| mtr.is_unchecked || mtr.through < Some(mtr.newest))
+    }
+
+    /// The package after which a fetch from this MTR begins. None if it is new to the event.
+    pub fn fetched_through(&self, serial: u16) -> Option<u32> {
+        self.mtrs.get(&serial)?.through
+    }
+
+    /// The MTR may read cards that do not come here, or may have done so.
+    pub fn interrupt(&mut self) {
+        if let Some(serial) = self.current {
+            self.mtrs.entry(serial).or_default().is_unchecked = true;
+        }
+    }
+
+    pub fn disconnect(&mut self) {
+        self.is_disconnected = true;
+        self.interrupt();
+    }
+
+    /// The port is open, and no MTR answers there. A 250 never does, and has no memory to miss.
+    pub fn connect_without_mtr(&mut self) {
+        self.is_disconnected = false;
+        self.interrupt();
+    }
+
+    fn hear(&mut self, serial: u16) -> &mut Mtr {
+        if self.current != Some(serial) {
+            self.interrupt();
+            self.current = Some(serial);
+            self.interrupt();
+        }
+        self.mtrs.entry(serial).or_default()
+    }
+
+    /// Takes note of an MTR's status, and tells whether it has reads to fetch.
+    pub fn note_status(&mut self, serial: u16, newest: u32) -> bool {
+        self.is_disconnected = false;
+        let mtr = self.hear(serial);
+        let is_erased = mtr.through.is_some() && newest < mtr.newest;
+        if is_erased || newest == 0 {
+            (mtr.through, mtr.was_erased) = (Some(0), mtr.was_erased || is_erased);
+            mtr.lost.clear();
+        }
+        mtr.newest = newest;
+        mtr.is_unchecked = mtr.through != Some(newest);
+        mtr.is_unchecked
+    }
+
+    /// Takes note of a card as it is read, before it is stored.
+    pub(crate) fn note_live_read(&mut self, stamp: Stamp) {
+        let mtr = self.hear(stamp.mtr);
+        // The numbers start again when the memory is erased.
+        mtr.is_unchecked |= stamp.package <= mtr.newest;
+    }
+
+    /// Follows the reads that are stored, which spares a change of its own for each.
+    pub(crate) fn note_stored(&mut self, stamp: Stamp) {
+        if let Some(Mtr { through: Some(through), newest, .. }) = self.mtrs.get_mut(&stamp.mtr) {
+            *newest = stamp.package.max(*newest);
+            *through += u32::from(through.checked_add(1) == Some(stamp.package));
+        }
+    }
+}
+
+impl Race {
+    pub fn edit_reader<T>(&mut self, edit: impl FnOnce(&mut ReaderState) -> T) -> Result<T> {
+        let mut reader = self.reader.clone();
+        let value = edit(&mut reader);
+        if !reader.dismissed.is_empty() {
+            // A doubt that ends and comes again has to be dismissed again.
+            let doubts = self.doubts_with(&reader);
+            reader.dismissed.retain(|doubt| doubts.contains(doubt));
+        }
+        if reader != self.reader {
+            self.make(Change::Reader(reader))?;
+        }
+        Ok(value)
+    }
+
+    /// The packages of an MTR that are here, from after one up to another, in order.
+    fn packages(&self, mtr: u16, after: u32, through: u32) -> impl Iterator<Item = u32> {
+        let stamps = self.stamps.range(Stamp { mtr, package: after, time: None }..);
+        let own = stamps.take_while(move |stamp| stamp.mtr == mtr && stamp.package <= through);
+        own.map(|stamp| stamp.package).filter(move |&package| package > after)
+    }
+
+    /// The packages that are not here. A jump of more than an MTR holds is no gap.
+    fn gaps(&self, mtr: u16, after: u32, through: u32) -> impl Iterator<Item = u32> {
+        let ends = self.packages(mtr, after, through).chain([through.saturating_add(1)]);
+        let gaps = ends.scan(after, |last, end| Some(std::mem::replace(last, end).saturating_add(1)..end));
+        gaps.filter(|gap| gap.len() <= CAPACITY).flatten()
+    }
+
+    /// Takes note that an MTR has sent all that it has from `after` on, and gives the first package that
+    /// is still not here. `has_earlier` is None if the fetch did not show whether there are earlier reads.
+    pub fn note_fetch(
+        &mut self,
+        serial: u16,
+        after: u32,
+        through: u32,
+        has_earlier: Option<bool>,
+    ) -> Result<Option<u32>> {
+        let lost = BTreeSet::from_iter(self.gaps(serial, after, through).take(CAPACITY));
+        self.edit_reader(|reader| {
+            let mtr = reader.hear(serial);
+            (mtr.through, mtr.newest) = (Some(through), through);
+            mtr.has_earlier = has_earlier.unwrap_or(mtr.has_earlier);
+            mtr.lost.extend(&lost);
+            lost.first().copied()
+        })
+    }
+
+    fn doubts_with(&self, reader: &ReaderState) -> Vec<Doubt> {
+        let mut doubts = Vec::from_iter(reader.is_disconnected.then_some(Doubt::Disconnected));
+        let serials = self.stamps.iter().map(|stamp| stamp.mtr).chain(reader.mtrs.keys().copied());
+        // An MTR may be known from a file alone.
+        let unknown = Mtr::default();
+        for serial in BTreeSet::from_iter(serials) {
+            let (mtr, all) =
+                (reader.mtrs.get(&serial).unwrap_or(&unknown), || self.packages(serial, 0, u32::MAX));
+            let range =
+                mtr.through.map(|through| (through, mtr.newest)).or_else(|| all().next().zip(all().last()));
+            let unfetched = range.map_or(0, |(after, through)| self.gaps(serial, after, through).count());
+            let is_lost =
+                |package: &&u32| self.packages(serial, package.saturating_sub(1), **package).next().is_none();
+            let lost = mtr.lost.iter().filter(is_lost).count();
+            let own = [
+                (unfetched > 0).then_some(Doubt::Unfetched(serial, unfetched)),
+                (mtr.is_unchecked && unfetched == 0).then_some(Doubt::Unchecked(serial)),
+                (lost > 0).then_some(Doubt::Lost(serial, lost)),
+                mtr.has_earlier.then_some(Doubt::Earlier(serial)),
+                mtr.was_erased.then_some(Doubt::Erased(serial)),
+            ];
+            doubts.extend(own.into_iter().flatten());
+        }
+        doubts
+    }
+
+    /// Why a read may be missing, apart from what the organiser has dismissed.
+    pub fn doubts(&self) -> Vec<Doubt> {
+        let mut doubts = self.doubts_with(&self.reader);
+        doubts.retain(|doubt| !self.reader.dismissed.contains(doubt));
+        doubts.extend(self.has_unstored_reads.then_some(Doubt::Unstored));
+        doubts
+    }
+}
