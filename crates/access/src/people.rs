@@ -1,7 +1,6 @@
 //! Everybody, and how to find them.
 
-use crate::text::{self, same_name};
-use crate::{Error, ErrorKind, Number, Person, Pin, Result};
+use crate::{Number, Person, PersonRef, Pin, Result};
 use badgewire_proto::Card;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -127,40 +126,18 @@ impl People {
         self.under(&self.by_id, id.into()).next()
     }
 
-    /// Everybody whom `who` names: as `#NUMBER`, or by id, name, ticket or card.
-    pub fn named(&self, who: &str) -> Vec<&Arc<Person>> {
-        if let Some(person) = who.strip_prefix('#').and_then(text::digits).and_then(|number| self.get(number))
-        {
-            return vec![person];
+    /// Everybody whom `who` can mean, in the order of their numbers.
+    pub fn named(&self, who: &PersonRef) -> Vec<&Arc<Person>> {
+        match who.exact_number() {
+            Some(number) => Vec::from_iter(self.get(number)),
+            None => self.iter().filter(|person| who.matches(person)).collect(),
         }
-        let by_name = self.iter().filter(|person| !who.is_empty() && same_name(&person.name, who));
-        let by_card = who.parse().into_iter().flat_map(|card| self.with_card(card));
-        let mut found: Vec<_> = self
-            .with_id(who)
-            .into_iter()
-            .chain(by_name)
-            .chain(self.with_ticket(who))
-            .chain(by_card)
-            .collect();
-        found.sort_by_key(|person| person.number);
-        found.dedup_by_key(|person| person.number);
-        found
     }
 
-    /// The one person whom `who` names.
-    pub fn find(&self, who: &str) -> Result<&Arc<Person>> {
-        match self.named(who)[..] {
-            [person] => Ok(person),
-            [] => {
-                Err(Error::new(ErrorKind::NotFound, format!("nobody is known as \"{}\"", text::shorten(who)))
-                    .with_hint("give the whole name, an id, a card, a ticket or #NUMBER"))
-            }
-            ref several => {
-                let names = several.iter().map(|person| format!("#{} ({})", person.number, person.label()));
-                Err(Error::conflict(format!("\"{}\" fits {} people", text::shorten(who), several.len()))
-                    .with_hint(format!("use one of: {}", text::some_of(names))))
-            }
-        }
+    /// The one person whom `who` means.
+    pub fn find(&self, who: impl Into<PersonRef>) -> Result<&Arc<Person>> {
+        let who = who.into();
+        who.only(&self.named(&who), self.last_number)
     }
 
     /// Who is new, different or gone, each as before and now.

@@ -60,6 +60,20 @@ fn check_card(card: Card) -> Result<Card> {
     }
 }
 
+/// Whether all are longer and shorter forms of one card.
+fn is_one_card(cards: &[Card]) -> bool {
+    cards.iter().max().is_none_or(|&longest| cards.iter().all(|&card| same_card(card, longest)))
+}
+
+/// Refuses a short number that fits different cards, and is not exactly one of them.
+fn check_one_card(typed: Card, fitting: Vec<Card>) -> Result<()> {
+    if fitting.contains(&typed) || is_one_card(&fitting) {
+        return Ok(());
+    }
+    Err(Error::conflict(format!("{typed} fits {} different cards", fitting.len()))
+        .with_hint(format!("use one of: {}", text::some_of(fitting.iter().map(Card::to_string)))))
+}
+
 fn check_ticket(ticket: String) -> Result<String> {
     if (1..=128).contains(&ticket.len())
         && ticket.bytes().all(|b| (b' '..=b'~').contains(&b))
@@ -155,8 +169,18 @@ impl Site {
         Ok(person)
     }
 
+    /// Blocks a card, unless its number is only the end that the cards of several people have in common.
+    pub fn block_card(&mut self, block: Block) -> Result<Block> {
+        let holders: Vec<_> = self.people.with_card(block.card).collect();
+        let cards = holders.iter().flat_map(|person| &person.cards).copied();
+        if holders.len() > 1 {
+            check_one_card(block.card, cards.filter(|&own| same_card(own, block.card)).collect())?;
+        }
+        self.put_block(block)
+    }
+
     /// Blocks the card in the form in which it is enrolled, if it is.
-    pub fn block_card(&mut self, Block { card, reason }: Block) -> Result<Block> {
+    pub(crate) fn put_block(&mut self, Block { card, reason }: Block) -> Result<Block> {
         let enrolled = self.people.with_card(check_card(card)?).flat_map(|person| &person.cards);
         let card = enrolled.copied().filter(|&known| same_card(known, card)).fold(card, Card::min);
         let rules = self.rules_mut();
@@ -174,7 +198,13 @@ impl Site {
         self.rules
             .block_on(card)
             .ok_or_else(|| Error::new(ErrorKind::NotFound, format!("card {card} is not blocked")))?;
-        self.rules_mut().blocks.retain(|block| !same_card(block.card, card));
+        let blocked = self.rules.blocks.iter().map(|block| block.card);
+        let mut lifted: Vec<_> = blocked.filter(|&blocked| same_card(blocked, card)).collect();
+        check_one_card(card, lifted.clone())?;
+        if !is_one_card(&lifted) {
+            lifted = vec![card];
+        }
+        self.rules_mut().blocks.retain(|block| !lifted.contains(&block.card));
         Ok(())
     }
 }

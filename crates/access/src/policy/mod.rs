@@ -104,7 +104,7 @@ impl Site {
     pub fn follow_blocks(&mut self, blocks: &[Block]) -> Result<()> {
         for &block in blocks {
             if self.rules.block_on(block.card).is_none_or(|known| known.card > block.card) {
-                let card = self.block_card(block)?.card;
+                let card = self.put_block(block)?.card;
                 self.rules_mut().followed.added_blocks.push(card);
             }
         }

@@ -5,7 +5,7 @@ use super::{Done, Session, list};
 use crate::failure::Failure;
 use crate::out;
 use crate::report::{Report, Value};
-use badgewire_access::{Block, BlockReason, Error, Person, PersonChange, same_card};
+use badgewire_access::{Block, BlockReason, Error, Person, PersonChange, PersonRef, same_card};
 use badgewire_gateway::office::PersonView;
 use badgewire_proto::Card;
 use std::time::{Duration, Instant};
@@ -39,30 +39,35 @@ pub(super) fn revoked(
     session.out.sentence(&report.json("pending", pending.into_iter().collect::<Value>()))
 }
 
-/// The card that `who` is, unless it is somebody's name, id or ticket.
-fn as_card(who: &str, session: &Session<'_>) -> Result<Option<Card>, Failure> {
-    let (site, card) = (session.office.current()?, who.parse::<Card>().ok());
-    let holds =
-        |person: &Person| card.is_some_and(|card| person.cards.iter().any(|&own| same_card(own, card)));
+/// The card that `typed` is, unless it is somebody's name, id or ticket.
+fn as_card(typed: &str, session: &Session<'_>) -> Result<Option<Card>, Failure> {
+    let (site, who) = (session.office.current()?, PersonRef::from(typed));
+    let Some(card) = who.card() else { return Ok(None) };
+    let holds = |person: &Person| person.cards.iter().any(|&own| same_card(own, card));
     let (holders, others): (Vec<_>, Vec<_>) =
-        site.people.named(who).into_iter().partition(|person| holds(person));
-    // A mistyped id, or a name such as Ada, must not pass for a card that nobody has.
-    let is_plainly_card = who.len() >= 8 && who.contains(|c: char| c.is_ascii_digit())
-        || who.starts_with("0x")
-        || who.contains([':', ',']);
-    match (holders.is_empty(), others.is_empty()) {
-        (false, false) => {
-            Err(site.people.find(who).err().map_or_else(|| Failure::new("that is ambiguous"), Failure::from))
+        site.people.named(&who).into_iter().partition(|person| holds(person));
+    let is_known = !holders.is_empty() || site.rules.block_on(card).is_some();
+    // A mistyped id must not pass for a card that nobody has.
+    let is_plainly_card = typed.len() >= 8 && typed.contains(|c: char| c.is_ascii_digit())
+        || typed.starts_with("0x")
+        || typed.contains([':', ',']);
+    match others.first() {
+        Some(other) if is_known => {
+            let (label, exact) = (other.label(), PersonRef::from(other.number));
+            Err(Failure::new(format!("\"{typed}\" fits both the card {card} and {label}"))
+                .with_hint(format!("use card:{card} for the card, or {exact} for the person")))
         }
-        (false, true) => Ok(card),
-        (true, is_nobody) => {
-            Ok(card.filter(|&card| is_nobody && (is_plainly_card || site.rules.block_on(card).is_some())))
-        }
+        Some(_) => Ok(None),
+        None => Ok((is_known || is_plainly_card).then_some(card)),
     }
 }
 
-pub(super) fn set_blocked(who: &str, blocked: bool, session: &Session<'_>) -> Result<PersonView, Error> {
-    session.office.change_person(&session.by, Some(who), |_| {
+pub(super) fn set_blocked(
+    who: impl Into<PersonRef>,
+    blocked: bool,
+    session: &Session<'_>,
+) -> Result<PersonView, Error> {
+    session.office.change_person(&session.by, Some(who.into()), |_| {
         Ok(PersonChange { blocked: Some(blocked), ..PersonChange::default() })
     })
 }

@@ -10,7 +10,8 @@ use badgewire_gateway::office::{PeopleFilter, PersonView};
 use badgewire_proto::Card;
 use std::path::PathBuf;
 
-const WHO: &str = "A whole name, an id, a card, a ticket or #NUMBER";
+const WHO: &str = "A whole name, an id, a card, a ticket or #NUMBER; to say which, put name:, id:, card:, \
+                   ticket: or number: in front";
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
@@ -241,7 +242,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
                     })?,
                 )
             };
-            show(&office.change_person(&by, Some(&who), change)?, session)
+            show(&office.change_person(&by, Some(who.as_str().into()), change)?, session)
         }
         Verb::List { search, group } => {
             let filter = PeopleFilter { search, group, ..PeopleFilter::default() };
@@ -281,7 +282,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
         Verb::Erase { who, yes } => {
             let person = office.anybody(&who)?;
             out::confirm(yes, &format!("erases {} from the list and the journal for good", person.label()))?;
-            let entries = office.erase(&by, &format!("#{}", person.number))?;
+            let entries = office.erase(&by, person.number)?;
             let report = Report::new("erased").json("number", person.number).json("entries", entries);
             revoked(
                 report.say(format!(

@@ -1,7 +1,7 @@
 //! `badgewire tickets`
 
 use super::{Done, Session, blocks, import, list, people};
-use badgewire_access::{Error, text};
+use badgewire_access::{Error, Number, text};
 use badgewire_gateway::office::{Batch, PeopleFilter};
 use jiff::civil::Date;
 
@@ -43,9 +43,8 @@ pub enum Verb {
     Void { ticket: String },
 }
 
-fn holder(ticket: &str, session: &Session<'_>) -> Result<String, Error> {
-    let number =
-        session.office.current()?.people.with_ticket(ticket).map(|person| format!("#{}", person.number));
+fn holder(ticket: &str, session: &Session<'_>) -> Result<Number, Error> {
+    let number = session.office.current()?.people.with_ticket(ticket).map(|person| person.number);
     number.ok_or_else(|| {
         Error::no_such("ticket", ticket, []).with_hint("give its exact text, leading zeros included")
     })
@@ -85,9 +84,9 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
                 },
             )
         }
-        Verb::Show { ticket } => people::show(&session.office.person(&holder(&ticket, session)?)?, session),
+        Verb::Show { ticket } => people::show(&session.office.person(holder(&ticket, session)?)?, session),
         Verb::Void { ticket } => {
-            people::show(&blocks::set_blocked(&holder(&ticket, session)?, true, session)?, session)
+            people::show(&blocks::set_blocked(holder(&ticket, session)?, true, session)?, session)
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Finding people as somebody at a desk would: by part of a name, or by whatever is printed on a card.
 
 use super::{Office, PersonView};
-use badgewire_access::{Number, Person, Result, Site, text};
+use badgewire_access::{Number, Person, PersonRef, Result, Site};
 use badgewire_proto::{Card, Notation};
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -57,7 +57,7 @@ impl Search {
     pub fn new(site: &Site, search: &str) -> Self {
         let (people, search) = (&site.people, search.trim());
         let (cards, low_24) = readings(search);
-        let by_number = search.strip_prefix('#').and_then(text::digits).and_then(|number| people.get(number));
+        let by_number = PersonRef::from(search).number().and_then(|number| people.get(number));
         let known = [by_number, people.with_id(search), people.with_ticket(search)].into_iter().flatten();
         let known = known.chain(cards.into_iter().flat_map(|card| people.with_card(card)));
         let mut words: Vec<_> = search.split_whitespace().map(str::to_lowercase).collect();

@@ -6,7 +6,7 @@ use super::{Office, random};
 use crate::hub::locked;
 use crate::{Entry, Kind, Moment};
 use badgewire_access::import::{self, Merged};
-use badgewire_access::{Block, Error, Group, Number, Person, PersonChange, Result, Site, Standing, text};
+use badgewire_access::{Block, Group, Number, Person, PersonChange, PersonRef, Result, Site, Standing, text};
 use badgewire_proto::Invalid;
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
@@ -135,7 +135,7 @@ impl Office {
     }
 
     /// The one person whom `who` names.
-    pub fn person(&self, who: &str) -> Result<PersonView> {
+    pub fn person(&self, who: impl Into<PersonRef>) -> Result<PersonView> {
         let site = self.current()?;
         self.view(&site, site.people.find(who)?)
     }
@@ -164,7 +164,7 @@ impl Office {
     pub fn change_person(
         &self,
         by: &str,
-        who: Option<&str>,
+        who: Option<PersonRef>,
         change: impl FnOnce(&Person) -> Result<PersonChange>,
     ) -> Result<PersonView> {
         let number = self.edit(by, |site| {
@@ -172,50 +172,38 @@ impl Office {
             let change = change(person.as_deref().unwrap_or(&Person::default()))?;
             site.change_person(person.map(|person| person.number), change)
         })?;
-        self.person(&format!("#{number}"))
+        self.person(number)
     }
 
     /// The journal keeps what it says of them.
-    pub fn remove_person(&self, by: &str, who: &str) -> Result<Arc<Person>> {
+    pub fn remove_person(&self, by: &str, who: impl Into<PersonRef>) -> Result<Arc<Person>> {
         self.edit(by, |site| {
             site.people.find(who).cloned().inspect(|person| site.people_mut().remove(person.number))
         })
     }
 
     /// Lets somebody in again whose exit was not read.
-    pub fn forgive(&self, by: &str, who: &str) -> Result<PersonView> {
+    pub fn forgive(&self, by: &str, who: impl Into<PersonRef>) -> Result<PersonView> {
         let number = self.edit(by, |site| {
             let person = Person::clone(site.people.find(who)?);
             let forgiven = self.standing(&person)?.crossed.max(Some(self.now()));
             site.put_person(Person { forgiven, ..person })
         })?;
-        self.person(&format!("#{number}"))
+        self.person(number)
     }
 
-    /// Somebody who is here, or else was removed.
-    pub fn anybody(&self, who: &str) -> Result<Person> {
-        match self.current()?.people.find(who) {
-            Err(error) if error.kind == badgewire_access::ErrorKind::NotFound => {
-                match &self.store.departed(who)?[..] {
-                    [] => Err(error),
-                    [person] => Ok(person.clone()),
-                    several => Err(Error::conflict(format!(
-                        "\"{}\" fits {} people who were removed",
-                        text::shorten(who),
-                        several.len()
-                    ))
-                    .with_hint(format!(
-                        "use one of: {}",
-                        text::some_of(several.iter().map(|person| format!("#{}", person.number)))
-                    ))),
-                }
-            }
-            found => found.map(|person| Person::clone(person)),
-        }
+    /// The one person whom `who` means, among those who are enrolled and those who were removed.
+    pub fn anybody(&self, who: impl Into<PersonRef>) -> Result<Person> {
+        let (site, who) = (self.current()?, who.into());
+        let (enrolled, removed) = (site.people.named(&who), self.store.departed(&who)?);
+        // Somebody who is being removed just now can be in both lists.
+        let removed = removed.iter().filter(|person| site.people.get(person.number).is_none());
+        let found: Vec<&Person> = enrolled.into_iter().map(|person| &**person).chain(removed).collect();
+        who.only(&found, site.people.last_number()).cloned()
     }
 
     /// Removes a person and blanks them in the journal. Tells in how many entries.
-    pub fn erase(&self, by: &str, who: &str) -> Result<usize> {
+    pub fn erase(&self, by: &str, who: impl Into<PersonRef>) -> Result<usize> {
         let person = self.anybody(who)?;
         self.edit(by, |site| {
             Ok(site.people.get(person.number).is_some().then(|| site.people_mut().remove(person.number)))

@@ -181,14 +181,15 @@ impl Store {
         self.with(|db| db.prepare_cached(query)?.query_row((card, millis(at)), former).optional())
     }
 
-    /// Those who were removed and had this name, id, ticket or `#NUMBER`.
-    pub fn departed(&self, who: &str) -> Result<Vec<Person>> {
-        let query =
-            "SELECT number, id, name, ticket FROM departed WHERE revision <= (SELECT revision FROM site)
-                     AND (?1 IN (id, ticket, '#' || number) OR name != '' AND name = ?1 COLLATE NOCASE)";
+    /// Those who were removed and whom `who` can mean. Their cards are not looked at.
+    pub fn departed(&self, who: &badgewire_access::PersonRef) -> Result<Vec<Person>> {
+        let query = "SELECT number, id, name, ticket FROM departed
+                     WHERE revision <= (SELECT revision FROM site) AND number BETWEEN ? AND ?";
+        let numbers = who.exact_number().map_or((0, Number::MAX), |number| (number, number));
         self.with(|db| {
             db.prepare(query)?
-                .query_map([who], |row| Ok(Person { ticket: row.get(3)?, ..former(row)? }))?
+                .query_map(numbers, |row| Ok(Person { ticket: row.get(3)?, ..former(row)? }))?
+                .filter(|person| person.as_ref().map_or(true, |person| who.matches(person)))
                 .collect()
         })
     }

@@ -257,7 +257,7 @@ impl Rig {
     }
 
     fn change(&self, who: &str, change: Value) {
-        self.office().change_person("test", Some(who), |_| Ok(from(change))).unwrap();
+        self.office().change_person("test", Some(who.into()), |_| Ok(from(change))).unwrap();
     }
 
     fn find(&self, filter: Value) -> Vec<Entry> {

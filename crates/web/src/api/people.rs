@@ -62,7 +62,7 @@ async fn add_person(
 /// One person or ticket
 #[utoipa::path(get, path = "/people/{number}", responses((status = OK, body = PersonView)))]
 async fn person(State(api): State<Api>, Path(number): Path<u32>) -> Result<Json<PersonView>> {
-    api.json(move |office| office.person(&format!("#{number}"))).await
+    api.json(move |office| office.person(number)).await
 }
 
 /// Change, block or unblock a person, or void a ticket (operator)
@@ -73,7 +73,7 @@ async fn change_person(
     Path(number): Path<u32>,
     Body(change): Body<PersonChange>,
 ) -> Result<Json<PersonView>> {
-    api.json(move |office| office.change_person(&by, Some(&format!("#{number}")), |_| Ok(change))).await
+    api.json(move |office| office.change_person(&by, Some(number.into()), |_| Ok(change))).await
 }
 
 /// Remove a person, who stays in the journal (operator)
@@ -83,7 +83,7 @@ async fn remove_person(
     Operator(by): Operator,
     Path(number): Path<u32>,
 ) -> Result<StatusCode> {
-    api.act(move |office| office.remove_person(&by, &format!("#{number}"))).await
+    api.act(move |office| office.remove_person(&by, number)).await
 }
 
 /// Let somebody in again whose exit was not read (operator)
@@ -93,13 +93,13 @@ async fn forgive(
     Operator(by): Operator,
     Path(number): Path<u32>,
 ) -> Result<Json<PersonView>> {
-    api.json(move |office| office.forgive(&by, &format!("#{number}"))).await
+    api.json(move |office| office.forgive(&by, number)).await
 }
 
 /// Remove a person, and blank them in the journal (admin)
 #[utoipa::path(post, path = "/people/{number}/erase", responses((status = OK, body = Erased)))]
 async fn erase(State(api): State<Api>, Admin(by): Admin, Path(number): Path<u32>) -> Result<Json<Erased>> {
-    api.json(move |office| Ok(Erased { entries: office.erase(&by, &format!("#{number}"))? })).await
+    api.json(move |office| Ok(Erased { entries: office.erase(&by, number)? })).await
 }
 
 /// Import a people file, all or nothing (admin)

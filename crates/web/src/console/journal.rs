@@ -7,7 +7,7 @@ use crate::exports;
 use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{ROWS, button_to, link};
-use badgewire_access::{Error, ErrorKind, Number, Result, text};
+use badgewire_access::{Error, ErrorKind, Number, PersonRef, Result, text};
 use badgewire_gateway::{Filter, Kind};
 use maud::html;
 
@@ -22,7 +22,7 @@ pub fn filter(visit: &Visit) -> Filter {
 /// Somebody who is or was enrolled, or else the only one who fits part of a name.
 fn find(visit: &Visit, who: &str) -> Result<Number> {
     match visit.office.anybody(who) {
-        Err(error) if error.kind == ErrorKind::NotFound => {
+        Err(error) if error.kind == ErrorKind::NotFound && PersonRef::from(who).number().is_none() => {
             match &visit.office.directory(who, |_| true, 0..4)?.items[..] {
                 [only] => Ok(only.person.number),
                 [] => Err(error.with_hint("for cards that nobody has, choose Refused")),
@@ -40,7 +40,8 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     let (form, office) = (&visit.form, &visit.office);
     let mut filter = Filter { before: form.number("before"), ..filter(visit) };
     // A name is looked up once, and not with each entry that comes.
-    filter.person = form.read("person", |who| find(visit, who)).map(|number| format!("#{number}"));
+    filter.person =
+        form.read("person", |who| find(visit, who)).map(|number| PersonRef::from(number).to_string());
     ["from", "until"].iter().for_each(|name| _ = form.read(name, |time| office.time(time, false)));
     let given = FIELDS.map(|name| (name, form.get(name)));
     let exact = given

@@ -14,17 +14,17 @@ fn encoded(text: &str) -> String {
     text.bytes().map(|byte| format!("%{byte:02X}")).collect()
 }
 
-fn path_of(link: &str) -> String {
+pub fn path_of(link: &str) -> String {
     format!("/{}", link.rsplit('/').next().unwrap())
 }
 
 impl Response {
-    fn header(&self, name: &str) -> &str {
+    pub fn header(&self, name: &str) -> &str {
         self.head.lines().find_map(|line| line.strip_prefix(name)?.strip_prefix(": ")).unwrap_or_default()
     }
 
     #[track_caller]
-    fn is(&self, status: u16, words: &str) -> &Self {
+    pub fn is(&self, status: u16, words: &str) -> &Self {
         assert!(
             self.status == status && self.body.contains(words),
             "wanted {status} and {words:?}: {self:?}"
@@ -33,13 +33,13 @@ impl Response {
     }
 
     /// The value of the attribute that follows `start`.
-    fn value_after(&self, start: &str) -> &str {
+    pub fn value_after(&self, start: &str) -> &str {
         self.body.split_once(start).unwrap().1.split('"').next().unwrap()
     }
 }
 
 impl<'a> Visitor<'a> {
-    fn stranger(server: &'a Server) -> Self {
+    pub fn stranger(server: &'a Server) -> Self {
         Self { server, cookie: String::new() }
     }
 
@@ -53,7 +53,7 @@ impl<'a> Visitor<'a> {
         Self::with_session(server, chosen.is(303, ""))
     }
 
-    fn send(&self, request: &str, headers: &str, body: &str) -> Response {
+    pub fn send(&self, request: &str, headers: &str, body: &str) -> Response {
         let headers = format!("Cookie: {}\r\n{headers}", self.cookie);
         let (status, head, reader) = self.server.open(request, "", &headers, body);
         Response { status, head, body: std::io::read_to_string(reader).unwrap() }
@@ -63,21 +63,21 @@ impl<'a> Visitor<'a> {
         self.send(&format!("GET {path}"), "Accept: text/html\r\n", "")
     }
 
-    fn post(&self, path: &str, fields: &[(&str, &str)]) -> Response {
+    pub fn post(&self, path: &str, fields: &[(&str, &str)]) -> Response {
         let fields: Vec<_> =
             fields.iter().map(|(name, value)| format!("{name}={}", encoded(value))).collect();
         self.send(&format!("POST {path}"), "", &fields.join("&"))
     }
 
     /// Sends a form that checks for changes by others.
-    fn save(&self, path: &str, fields: &[(&str, &str)]) -> Response {
+    pub fn save(&self, path: &str, fields: &[(&str, &str)]) -> Response {
         let page = self.get(path);
         self.post(path, &[fields, &[("edition", page.value_after("name=\"edition\" value=\""))]].concat())
     }
 }
 
 /// Each route's method, path and role, from the table that the router is made of.
-fn routes() -> Vec<[&'static str; 3]> {
+pub fn routes() -> Vec<[&'static str; 3]> {
     let words = include_str!("../../../../web/src/console/mod.rs")
         .lines()
         .map(|line| Vec::from_iter(line.split_whitespace()));
@@ -85,7 +85,7 @@ fn routes() -> Vec<[&'static str; 3]> {
     routes.map(|words| [words[0], words[1].trim_matches('"'), words[2]]).collect()
 }
 
-fn gate() -> (Emulator, Site) {
+pub fn gate() -> (Emulator, Site) {
     let epso = Emulator::tcp("epso");
     let site = Site::new(&door("gate", "epso", &epso, "direction = 'in'"));
     (epso, site)

@@ -11,6 +11,7 @@ mod kills;
 mod mqtt;
 mod pages;
 mod recovery;
+mod right_person;
 mod running;
 mod webhooks;
 

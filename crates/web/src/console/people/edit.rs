@@ -155,15 +155,11 @@ fn field_of(error: &Error) -> &'static str {
 
 pub fn save(visit: &Visit) -> Result<Reply> {
     let (form, office) = (&visit.form, &visit.office);
-    let who = form
-        .is_on("number")
-        .then(|| named(visit))
-        .transpose()?
-        .map(|view| format!("#{}", view.person.number));
+    let who = form.is_on("number").then(|| named(visit)).transpose()?.map(|view| view.person.number);
     let change = change(form, &office.current()?);
     if form.is_right() {
-        let saved = office.change_person(&visit.by(), who.as_deref(), |saved| {
-            who.as_ref().map_or(Ok(()), |_| form.check_edition(&as_edited(saved))).map(|()| change)
+        let saved = office.change_person(&visit.by(), who.map(Into::into), |saved| {
+            who.map_or(Ok(()), |_| form.check_edition(&as_edited(saved))).map(|()| change)
         });
         if let Some(view) = form.check(saved.as_ref().err().map_or("", field_of), saved) {
             let but =

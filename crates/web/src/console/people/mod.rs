@@ -28,7 +28,7 @@ pub fn person_link(person: &Person) -> String {
 /// The person or ticket that the query's `number` names.
 pub fn named(visit: &Visit) -> Result<PersonView> {
     let number: u32 = text::digits(visit.form.get("number")).ok_or_else(super::no_page)?;
-    visit.office.person(&format!("#{number}"))
+    visit.office.person(number)
 }
 
 /// A tone and words for whether they get in at all.

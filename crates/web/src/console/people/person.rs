@@ -9,14 +9,14 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{action, badge, facts, link, notice};
 use crate::kit::words::{capital, count};
-use badgewire_access::{Error, Person, PersonChange, Result, text};
+use badgewire_access::{Error, Person, PersonChange, PersonRef, Result, text};
 use badgewire_gateway::office::PersonView;
 use badgewire_gateway::{Filter, Role};
 use badgewire_proto::{Card, Notation};
 use maud::{Markup, html};
 
 pub fn history(visit: &Visit, person: &Person) -> Result<Markup> {
-    let who = format!("#{}", person.number);
+    let who = PersonRef::from(person.number).to_string();
     let feed = Feed::read(visit, Filter { person: Some(who.clone()), ..Filter::default() }, 10)?;
     let query = link("", [("person", &*who)]);
     Ok(html! {
@@ -60,7 +60,8 @@ fn actions(visit: &Visit, view: &PersonView) -> Markup {
     let fields = |deed| [("number", &*number), ("do", deed)];
     html! {
         @if !visit.office.is_head_office() {
-            a.button href=(link("/rules/why", [("who", &*format!("#{number}"))])) { "Would they get in?" }
+            @let who = PersonRef::from(person.number).to_string();
+            a.button href=(link("/rules/why", [("who", &*who)])) { "Would they get in?" }
         }
         @if visit.may(Role::Operator) {
             @if person.blocked { (action("/people/act", &fields("unblock"), "Unblock").in_place(None)) }
@@ -143,9 +144,9 @@ pub fn page(visit: &Visit) -> Result<Reply> {
 
 pub fn act(visit: &Visit) -> Result<Reply> {
     let (office, by, person) = (&visit.office, visit.by(), named(visit)?.person);
-    let (who, name) = (format!("#{}", person.number), person.label());
+    let (who, name) = (person.number, person.label());
     let block = |blocked| {
-        office.change_person(&by, Some(&who), |_| {
+        office.change_person(&by, Some(who.into()), |_| {
             Ok(PersonChange { blocked: Some(blocked), ..Default::default() })
         })
     };
@@ -154,9 +155,9 @@ pub fn act(visit: &Visit) -> Result<Reply> {
         ("block", false) => block(true).map(|_| format!("{name} is blocked."))?,
         ("unblock", true) => block(false).map(|_| format!("The {name} is no longer void."))?,
         ("unblock", false) => block(false).map(|_| format!("{name} is no longer blocked."))?,
-        ("forgive", _) => office.forgive(&by, &who).map(|_| format!("{name} may come in again."))?,
+        ("forgive", _) => office.forgive(&by, who).map(|_| format!("{name} may come in again."))?,
         ("remove", _) => {
-            office.remove_person(&by, &who)?;
+            office.remove_person(&by, who)?;
             return Ok(Reply::Go(
                 "/people".into(),
                 format!("{name} is removed.{}", pending(visit, &person)?),
@@ -178,7 +179,7 @@ fn pending(visit: &Visit, person: &Person) -> Result<String> {
 
 pub fn erase(visit: &Visit) -> Result<Reply> {
     let person = named(visit)?.person;
-    let entries = count(visit.office.erase(&visit.by(), &format!("#{}", person.number))?, "entry", "entries");
+    let entries = count(visit.office.erase(&visit.by(), person.number)?, "entry", "entries");
     Ok(Reply::Go(
         "/people".into(),
         format!("They are removed, and blanked in {entries}.{}", pending(visit, &person)?),

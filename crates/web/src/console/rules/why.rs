@@ -6,9 +6,12 @@ use crate::console::words;
 use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{empty, link, notice};
-use badgewire_access::{Error, ErrorKind, Family, Person, Result, Site, text};
+use crate::kit::words::count;
+use badgewire_access::{Error, ErrorKind, Family, Person, PersonRef, Result, Site};
 use badgewire_gateway::office::Why;
 use maud::{Markup, html};
+
+const MAX_CHOICES: usize = 12;
 
 fn verdict(why: &Why, person: Option<&Person>) -> Markup {
     notice(
@@ -33,47 +36,47 @@ fn answer(visit: &Visit, site: &Site, who: &str) -> Option<Markup> {
     let (form, office, time) = (&visit.form, &visit.office, visit.form.given("time"));
     form.read("time", |time| office.time(time, false));
     let door = form.check("door", site.door(form.exact("door"))).filter(|_| form.is_right())?;
+    let person_ref = PersonRef::from(who);
     let about = |person: &Person| {
         let has = if door.family == Family::Adel { "ticket" } else { "card or PIN that this door takes" };
         let nothing = || notice("bad", html! { h2 { "No" } p { (person.label()) " has no " (has) "." } });
         // A card that is asked about is judged by itself, even if its holder has a better one.
-        let why = match text::card(who).ok().filter(|card| {
+        let why = match person_ref.card().filter(|card| {
             door.family != Family::Adel
                 && site.people.with_card(*card).any(|holder| holder.number == person.number)
         }) {
-            Some(_) => office.why(who, &door.name, time).map(Some),
+            Some(card) => office.why(&card.to_string(), &door.name, time).map(Some),
             None => office.why_person(person, &door.name, time),
         };
         Some(form.check("who", why)?.map_or_else(nothing, |why| verdict(&why, Some(person))))
     };
-    let error = match site.people.find(who) {
+    let error = match site.people.find(person_ref.clone()) {
         Ok(person) => return about(person),
         Err(error) => error,
     };
-    let found = form.check("who", office.directory(who, |_| true, 0..12))?;
-    let is_number = who.contains(|c: char| c.is_ascii_digit());
-    match &found.items[..] {
-        [only] => about(&only.person),
-        [] if is_number && error.kind == ErrorKind::NotFound => {
-            Some(verdict(&form.check("who", office.why(who, &door.name, time))?, None))
-        }
+    let (mut people, mut total) = (Vec::from_iter(site.people.named(&person_ref).into_iter().cloned()), 0);
+    // Part of a name is tried only for text that is nobody's number, id, whole name, ticket or card.
+    if people.is_empty() && person_ref.number().is_none() {
+        let found = form.check("who", office.directory(who, |_| true, 0..MAX_CHOICES))?;
+        (people, total) = (found.items.into_iter().map(|view| view.person).collect(), found.total);
+    }
+    let is_card = who.contains(|c: char| c.is_ascii_digit()) && person_ref.number().is_none();
+    match &people[..] {
+        [only] if error.kind == ErrorKind::NotFound => about(only),
+        [_] => form.check("who", Err(error)),
+        [] if is_card => Some(verdict(&form.check("who", office.why(who, &door.name, time))?, None)),
         [] => form.check(
             "who",
             Err(Error { hint: Some("try part of a name, or a card's number".into()), ..error }),
         ),
         several => Some(html! {
             .card.stack {
-                h2 { (crate::kit::words::count(found.total, "person fits", "people fit")) ". Which one?" }
-                ul.buttons { @for view in several {
-                    @let number = format!("#{}", view.person.number);
-                    li { a.button href=(
-                        link(
-                            "/rules/why", [
-                                ("who", &*number), ("door", &door.name), ("time", form.get("time"))
-                            ]
-                        )
-                    ) {
-                        (view.person.label()) @if let Some(id) = &view.person.id { " (" (id) ")" }
+                h2 { (count(total.max(several.len()), "person fits", "people fit")) ". Which one?" }
+                ul.buttons { @for person in several.iter().take(MAX_CHOICES) {
+                    @let who = PersonRef::from(person.number).to_string();
+                    @let query = [("who", &*who), ("door", &door.name), ("time", form.get("time"))];
+                    li { a.button href=(link("/rules/why", query)) {
+                        (person.label()) @if let Some(id) = &person.id { " (" (id) ")" }
                     } }
                 } }
             }
@@ -84,8 +87,8 @@ fn answer(visit: &Visit, site: &Site, who: &str) -> Option<Markup> {
 pub fn page(visit: &Visit) -> Result<Reply> {
     let (form, site) = (&visit.form, visit.office.current()?);
     let answer = form.given("who").filter(|_| form.is_on("door")).and_then(|who| answer(visit, &site, who));
-    let known =
-        form.given("who").filter(|who| who.starts_with('#')).and_then(|who| site.people.find(who).ok());
+    let known = Some(PersonRef::from(form.get("who"))).filter(|who| who.number().is_some());
+    let known = known.and_then(|who| site.people.find(who).ok());
     let hint = known.map_or("A name or part of one, a card, or a ticket.".into(), |person| {
         format!("This is {}.", person.label())
     });

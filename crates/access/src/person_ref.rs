@@ -1,0 +1,126 @@
+//! How a request says which person it is about.
+
+use crate::text::{self, same_name};
+use crate::{Error, ErrorKind, Number, Person, Result, same_card};
+use badgewire_proto::Card;
+use std::fmt;
+
+/// One thing that a person is known by.
+#[derive(Debug, Clone, PartialEq, Eq)]
+enum Key {
+    Number(Number),
+    Id(String),
+    Name(String),
+    Ticket(String),
+    Card(Card),
+}
+
+impl Key {
+    /// Reads `#7`, and text that states its kind, such as `id:A1`.
+    fn marked(typed: &str) -> Option<Self> {
+        if let Some(number) = typed.strip_prefix('#') {
+            return text::digits(number).map(Self::Number);
+        }
+        match typed.split_once(':')? {
+            ("id", id) => Some(Self::Id(id.into())),
+            ("name", name) => Some(Self::Name(name.into())),
+            ("ticket", ticket) => Some(Self::Ticket(ticket.into())),
+            ("card", card) => text::card(card).ok().map(Self::Card),
+            _ => None,
+        }
+    }
+
+    fn matches(&self, person: &Person) -> bool {
+        match self {
+            Self::Number(number) => person.number == *number,
+            Self::Id(id) => person.id.as_ref() == Some(id),
+            Self::Name(name) => !name.is_empty() && same_name(&person.name, name),
+            Self::Ticket(ticket) => person.ticket.as_ref() == Some(ticket),
+            Self::Card(card) => person.cards.iter().any(|&own| same_card(own, *card)),
+        }
+    }
+}
+
+/// Refers to a person. One that is made from a [`Number`] means that record alone. One that is made
+/// from typed text has every meaning that the text can have, and is refused if they lead to two people.
+#[derive(Debug, Clone)]
+pub struct PersonRef {
+    text: String,
+    keys: Vec<Key>,
+}
+
+impl From<Number> for PersonRef {
+    fn from(number: Number) -> Self {
+        Self { text: format!("number:{number}"), keys: vec![Key::Number(number)] }
+    }
+}
+
+impl<T: AsRef<str> + ?Sized> From<&T> for PersonRef {
+    fn from(typed: &T) -> Self {
+        let typed = typed.as_ref();
+        if let Some(number) = typed.strip_prefix("number:").and_then(text::digits::<Number>) {
+            return number.into();
+        }
+        let mut keys = vec![Key::Id(typed.into()), Key::Name(typed.into()), Key::Ticket(typed.into())];
+        keys.extend(Key::marked(typed).or_else(|| text::card(typed).ok().map(Key::Card)));
+        Self { text: typed.into(), keys }
+    }
+}
+
+/// Prints text that is read back with the same meaning.
+impl fmt::Display for PersonRef {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.text)
+    }
+}
+
+impl PersonRef {
+    /// The number that it can mean.
+    pub fn number(&self) -> Option<Number> {
+        self.keys.iter().find_map(|key| if let Key::Number(number) = key { Some(*number) } else { None })
+    }
+
+    /// The number, if it can mean nothing else.
+    pub fn exact_number(&self) -> Option<Number> {
+        self.number().filter(|_| self.keys.len() == 1)
+    }
+
+    /// The card that it can mean.
+    pub fn card(&self) -> Option<Card> {
+        self.keys.iter().find_map(|key| if let Key::Card(card) = key { Some(*card) } else { None })
+    }
+
+    pub fn matches(&self, person: &Person) -> bool {
+        self.keys.iter().any(|key| key.matches(person))
+    }
+
+    /// The only one of `found`, who are all the people that match. Numbers up to `last_number` have been
+    /// given out, and such a number never comes to mean somebody else when its person is gone.
+    pub fn only<'a, P: std::borrow::Borrow<Person>>(
+        &self,
+        found: &[&'a P],
+        last_number: Number,
+    ) -> Result<&'a P> {
+        let people = || found.iter().map(|&person| -> &Person { person.borrow() });
+        let gone = self.number().filter(|number| {
+            (1..=last_number).contains(number) && people().all(|person| person.number != *number)
+        });
+        let typed = text::shorten(&self.text);
+        let message = match (found, gone, self.exact_number().or(gone)) {
+            ([person], None, _) => return Ok(person),
+            ([], _, Some(number)) => {
+                return Err(Error::new(ErrorKind::NotFound, format!("there is no person #{number}")));
+            }
+            ([], ..) => {
+                return Err(Error::new(ErrorKind::NotFound, format!("nobody is known as \"{typed}\""))
+                    .with_hint("give the whole name, an id, a card, a ticket or #NUMBER"));
+            }
+            (_, Some(_), _) => {
+                format!("\"{typed}\" is the number of somebody who was removed, and also fits somebody else")
+            }
+            _ => format!("\"{typed}\" fits {} people", found.len()),
+        };
+        let choices = people().map(|person| format!("{} ({})", Self::from(person.number), person.label()));
+        Err(Error::conflict(message).with_hint(format!("use one of: {}", text::some_of(choices))))
+    }
+}
