@@ -61,14 +61,6 @@ fn add(accounts: &Accounts<'_>, name: &str, role: Role) -> Result<String, Undone
     Ok(name)
 }
 
-fn keep_an_admin(accounts: &Accounts<'_>, was: &Account) -> Result<(), Undone> {
-    if was.role != Role::Admin || accounts.has_admin()? {
-        return Ok(());
-    }
-    let last = Error::conflict(format!("{} is the only administrator", was.name));
-    Err(last.with_hint("make somebody else one first").into())
-}
-
 fn dead_link() -> Error {
     Error::new(ErrorKind::NotFound, "this link has been used, or has run out")
         .with_hint("ask an administrator for a new one, or run `badgewire accounts reset NAME`")
@@ -115,30 +107,65 @@ impl Office {
         })
     }
 
-    /// Ends its password and its sessions, and gives the secret of a new link.
-    pub fn reset_account(&self, by: &str, name: &str) -> Result<String> {
+    /// Makes a change to the account `name`, unless it takes away the last administrator. One who has
+    /// not chosen a password cannot sign in, and so cannot replace one who has.
+    fn keeping_an_admin<T>(
+        &self,
+        name: &str,
+        change: impl FnOnce(&Accounts<'_>, &Account) -> Result<T, Undone>,
+    ) -> Result<T> {
         self.store.change_accounts(|accounts| {
-            let name = find(accounts, name)?.name;
-            accounts.set_password(&name, None)?;
-            self.tell(accounts, by, format!("the password of account {name} was reset"))?;
-            self.issue(accounts, Pass::Link, Some(&name))
+            let (account, now) = (find(accounts, name)?, self.now());
+            let had_active = accounts.has_active_admin(now)?;
+            let value = change(accounts, &account)?;
+            let has_one = if had_active { accounts.has_active_admin(now)? } else { accounts.has_admin()? };
+            if has_one || account.role != Role::Admin {
+                return Ok(value);
+            }
+            let last = Error::conflict(format!("{} is the only administrator who can sign in", account.name));
+            Err(last
+                .with_hint("first make somebody else one, and wait until they have chosen a password")
+                .into())
+        })
+    }
+
+    fn reset(&self, accounts: &Accounts<'_>, by: &str, name: &str) -> Result<String, Undone> {
+        accounts.set_password(name, None)?;
+        self.tell(accounts, by, format!("the password of account {name} was reset"))?;
+        self.issue(accounts, Pass::Link, Some(name))
+    }
+
+    /// Ends its password and its sessions, and gives the secret of a new link. This is for the command
+    /// line, where it is the way back in for the last administrator too.
+    pub fn reset_account(&self, by: &str, name: &str) -> Result<String> {
+        self.store.change_accounts(|accounts| self.reset(accounts, by, &find(accounts, name)?.name))
+    }
+
+    /// The same for the console, where the last administrator would be locked out. `link_id` is the one
+    /// that the page showed, so a form that is sent twice does not end the link that it made.
+    pub fn replace_link(&self, by: &str, name: &str, link_id: &str) -> Result<String> {
+        self.keeping_an_admin(name, |accounts, account| {
+            if account.link_id != link_id {
+                let stale = format!("the link of {} has changed since this page was shown", account.name);
+                return Err(Error::conflict(stale).with_hint("reload the page to make another").into());
+            }
+            self.reset(accounts, by, &account.name)
         })
     }
 
     pub fn set_role(&self, by: &str, name: &str, role: Role) -> Result<()> {
-        self.store.change_accounts(|accounts| {
-            let account = find(accounts, name)?;
+        self.keeping_an_admin(name, |accounts, account| {
+            if account.role == role {
+                return Ok(());
+            }
             accounts.set_role(&account.name, role)?;
-            keep_an_admin(accounts, &account)?;
             self.tell(accounts, by, format!("account {} has the role {role}", account.name))
         })
     }
 
     pub fn remove_account(&self, by: &str, name: &str) -> Result<()> {
-        self.store.change_accounts(|accounts| {
-            let account = find(accounts, name)?;
+        self.keeping_an_admin(name, |accounts, account| {
             accounts.remove(&account.name)?;
-            keep_an_admin(accounts, &account)?;
             self.tell(accounts, by, format!("account {} removed", account.name))
         })
     }

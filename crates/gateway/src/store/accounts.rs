@@ -13,7 +13,14 @@ pub struct Account {
     pub role: Role,
     /// If not, it waits for its link to be used.
     pub has_password: bool,
+    /// Tells its unused link from any other, and is empty if it has none. It does not give the link away.
+    #[serde(skip)]
+    pub link_id: String,
 }
+
+const SELECT: &str = "SELECT name, role, password NOT NULL,
+                      (SELECT substr(digest, 1, 16) FROM passes WHERE account = name AND is_link)
+                      FROM accounts";
 
 /// What a secret is good for.
 #[derive(Debug, Clone, Copy)]
@@ -26,17 +33,22 @@ pub(crate) enum Pass {
 pub(crate) struct Accounts<'a>(&'a Connection);
 
 fn account(row: &rusqlite::Row<'_>) -> Sql<Account> {
-    let (name, role, password): (_, String, Option<String>) = row.try_into()?;
-    Ok(Account { name, role: role.parse().unwrap_or(Role::Viewer), has_password: password.is_some() })
+    let (name, role, has_password, link_id): (_, String, _, Option<String>) = row.try_into()?;
+    Ok(Account {
+        name,
+        role: role.parse().unwrap_or(Role::Viewer),
+        has_password,
+        link_id: link_id.unwrap_or_default(),
+    })
 }
 
 impl Accounts<'_> {
     pub fn all(&self) -> Sql<Vec<Account>> {
-        self.0.prepare_cached("SELECT * FROM accounts ORDER BY name")?.query_map([], account)?.collect()
+        self.0.prepare_cached(&format!("{SELECT} ORDER BY name"))?.query_map([], account)?.collect()
     }
 
     pub fn get(&self, name: &str) -> Sql<Option<Account>> {
-        self.0.prepare_cached("SELECT * FROM accounts WHERE name = ?")?.query_row([name], account).optional()
+        self.0.prepare_cached(&format!("{SELECT} WHERE name = ?"))?.query_row([name], account).optional()
     }
 
     pub fn password(&self, name: &str) -> Sql<Option<String>> {
@@ -47,6 +59,13 @@ impl Accounts<'_> {
 
     pub fn has_admin(&self) -> Sql<bool> {
         self.0.prepare_cached("SELECT 1 FROM accounts WHERE role = 'admin'")?.exists([])
+    }
+
+    /// Whether an administrator has a password, or is signed in without one as in the demo.
+    pub fn has_active_admin(&self, now: Timestamp) -> Sql<bool> {
+        let query = "SELECT 1 FROM accounts WHERE role = 'admin' AND (password NOT NULL
+                     OR EXISTS (SELECT 1 FROM passes WHERE account = name AND NOT is_link AND until > ?))";
+        self.0.prepare_cached(query)?.exists([millis(now)])
     }
 
     /// Adds the account if there is none.

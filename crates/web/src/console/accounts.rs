@@ -51,8 +51,9 @@ fn adder(visit: &Visit, title: &str, button: &str) -> Markup {
     }
 }
 
-fn user(visit: &Visit, Account { name, role, has_password }: &Account) -> Vec<Markup> {
+fn user(visit: &Visit, Account { name, role, has_password, link_id }: &Account) -> Vec<Markup> {
     let fields = |deed| [("do", deed), ("user", &**name)];
+    let reset = [("do", "reset"), ("user", name), ("link", link_id)];
     vec![
         html! {
             strong { (name) } " "
@@ -74,7 +75,7 @@ fn user(visit: &Visit, Account { name, role, has_password }: &Account) -> Vec<Ma
         html! {
             @if name != visit.name() {
                 .buttons {
-                    (action("/accounts", &fields("reset"), "New link").about(name).asking(
+                    (action("/accounts", &reset, "New link").about(name).asking(
                         &format!("Make a new link for {name}?"),
                         "Their password stops working, and they choose a new one at the link.",
                     ))
@@ -112,7 +113,7 @@ pub fn act(visit: &Visit) -> Result<Reply> {
             let to = if user == visit.name() && role != Role::Admin { "/" } else { "/accounts" };
             return Ok(Reply::Go(to.into(), format!("{user} has the role {role}.")));
         }
-        "reset" => (Some(office.reset_account(&by, user)?), user),
+        "reset" => (Some(office.replace_link(&by, user, form.get("link"))?), user),
         _ => (form.check("name", office.add_account(&by, form.get("name"), role(visit)?)), form.get("name")),
     };
     let words = html! {

@@ -1,39 +1,20 @@
-//! How often a password may be tried.
+//! How often a password may be wrong.
 
-use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
-use std::hash::Hash;
+use std::collections::HashMap;
 use std::net::{IpAddr, Ipv6Addr};
-use std::num::NonZeroU32;
-use std::time::Duration;
+use std::sync::{Mutex, PoisonError};
+use std::time::{Duration, Instant};
 
-pub struct Limits {
-    pairs: DefaultKeyedRateLimiter<(String, IpAddr)>,
-    addresses: DefaultKeyedRateLimiter<IpAddr>,
-    /// It refills faster than one address may try, so that one cannot keep the owner out.
-    names: DefaultKeyedRateLimiter<String>,
+/// What failures are counted against.
+#[derive(PartialEq, Eq, Hash)]
+enum Key {
+    Pair(String, IpAddr),
+    Address(IpAddr),
+    Name(String),
 }
 
-/// `burst` tries at once, and then one every `seconds`.
-fn limiter<K: Clone + Hash + Eq>(burst: u32, seconds: u64) -> DefaultKeyedRateLimiter<K> {
-    let quota =
-        Quota::with_period(Duration::from_secs(seconds)).unwrap_or(Quota::per_minute(NonZeroU32::MIN));
-    RateLimiter::keyed(quota.allow_burst(NonZeroU32::new(burst).unwrap_or(NonZeroU32::MIN)))
-}
-
-fn allows<K: Clone + Hash + Eq>(limiter: &DefaultKeyedRateLimiter<K>, key: &K) -> bool {
-    if limiter.len() > 1000 {
-        limiter.retain_recent();
-    }
-    limiter.check_key(key).is_ok()
-}
-
-impl Limits {
-    pub fn new() -> Self {
-        Self { pairs: limiter(8, 60), addresses: limiter(30, 6), names: limiter(40, 15) }
-    }
-
-    /// Counts a try, and tells whether it may go ahead.
-    pub fn allow(&self, name: &str, address: IpAddr) -> bool {
+impl Key {
+    fn all(name: &str, address: IpAddr) -> [Self; 3] {
         // Whoever has one IPv6 address has all of its /64.
         let address = match address.to_canonical() {
             IpAddr::V6(address) => Ipv6Addr::from_bits(address.to_bits() >> 64 << 64).into(),
@@ -41,19 +22,84 @@ impl Limits {
         };
         let name: String =
             name.chars().filter(|c| !c.is_whitespace()).take(200).flat_map(char::to_lowercase).collect();
-        allows(&self.addresses, &address)
-            && allows(&self.pairs, &(name.clone(), address))
-            && allows(&self.names, &name)
+        [Self::Pair(name.clone(), address), Self::Address(address), Self::Name(name)]
+    }
+
+    /// How many failures are allowed at once, and how long it takes to forget one.
+    fn quota(&self) -> (u32, Duration) {
+        match self {
+            Self::Pair(..) => (8, Duration::from_secs(60)),
+            Self::Address(_) => (30, Duration::from_secs(6)),
+            // It refills faster than one address may try, so that one cannot keep the owner out.
+            Self::Name(_) => (40, Duration::from_secs(15)),
+        }
     }
 }
 
-#[test]
-fn one_address_is_held_up_and_cannot_hold_up_another() {
-    let (limits, address) = (Limits::new(), |text: &str| text.parse().unwrap());
-    let allowed =
-        (0..100).filter(|n| limits.allow(["Ann", " aNN"][n % 2], address(&format!("2001:db8::{n}"))));
-    assert_eq!(allowed.count(), 8);
-    assert!(limits.allow("Ann", address("192.0.2.1")));
-    assert_eq!((0..100).filter(|n| limits.allow(&n.to_string(), address("192.0.2.2"))).count(), 30);
-    assert_eq!((0..100).filter(|n| limits.allow("Bob", address(&format!("198.51.100.{n}")))).count(), 40);
+#[derive(Default)]
+pub struct Limits {
+    /// When all failures of each key will have been forgotten. The lock is held while a password is
+    /// checked, so guesses that come together are counted one after the other.
+    forgotten_at: Mutex<HashMap<Key, Instant>>,
+}
+
+pub struct TooManyFailures;
+
+impl Limits {
+    /// Runs `check` unless there have been too many failures. `Ok(None)` from it counts as one.
+    pub fn attempt<T, E>(
+        &self,
+        name: &str,
+        address: IpAddr,
+        now: Instant,
+        check: impl FnOnce() -> Result<Option<T>, E>,
+    ) -> Result<Result<Option<T>, E>, TooManyFailures> {
+        let keys = Key::all(name, address);
+        let mut forgotten_at = self.forgotten_at.lock().unwrap_or_else(PoisonError::into_inner);
+        let is_spent = |key: &Key| {
+            let (burst, period) = key.quota();
+            forgotten_at.get(key).is_some_and(|&at| at > now + period * (burst - 1))
+        };
+        if keys.iter().any(is_spent) {
+            return Err(TooManyFailures);
+        }
+        let outcome = check();
+        if matches!(outcome, Ok(None)) {
+            forgotten_at.retain(|_, at| *at > now);
+            for key in keys {
+                let period = key.quota().1;
+                *forgotten_at.entry(key).or_insert(now) += period;
+            }
+        }
+        Ok(outcome)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn may_fail(limits: &Limits, name: &str, address: &str, now: Instant) -> bool {
+        limits.attempt(name, address.parse().unwrap(), now, || Ok::<Option<()>, ()>(None)).is_ok()
+    }
+
+    #[test]
+    fn one_address_is_held_up_and_cannot_hold_up_another() {
+        let (limits, now) = (Limits::default(), Instant::now());
+        let allow = |name: &str, address: &str| may_fail(&limits, name, address, now);
+        assert_eq!((0..100).filter(|n| allow(["Ann", " aNN"][n % 2], &format!("2001:db8::{n}"))).count(), 8);
+        assert!(allow("Ann", "192.0.2.1"));
+        assert_eq!((0..100).filter(|n| allow(&n.to_string(), "192.0.2.2")).count(), 30);
+        assert_eq!((0..100).filter(|n| allow("Bob", &format!("198.51.100.{n}"))).count(), 40);
+    }
+
+    #[test]
+    fn one_failure_is_forgotten_each_minute() {
+        let (limits, start) = (Limits::default(), Instant::now());
+        let allowed = [0, 59, 60, 180, 3600].map(|seconds| {
+            let now = start + Duration::from_secs(seconds);
+            (0..20).filter(|_| may_fail(&limits, "Ann", "192.0.2.1", now)).count()
+        });
+        assert_eq!(allowed, [8, 0, 1, 2, 8]);
+    }
 }

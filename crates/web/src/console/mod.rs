@@ -154,7 +154,14 @@ async fn stray(State(console): State<Arc<Console>>, request: Request, next: Next
 
 impl Console {
     pub fn new(office: Arc<Office>, wires: Wires, stage: Option<stage::Stage>, port: u16) -> Arc<Self> {
-        Arc::new(Self { office, wires, stage, port, limits: limits::Limits::new(), tables: Arc::default() })
+        Arc::new(Self {
+            office,
+            wires,
+            stage,
+            port,
+            limits: limits::Limits::default(),
+            tables: Arc::default(),
+        })
     }
 
     /// The console's routes, with the API for all others. Neither takes the other's credentials.

@@ -9,6 +9,7 @@ use axum::http::StatusCode;
 use badgewire_access::{Result, text};
 use badgewire_gateway::office::accounts::{SESSION_TIME, SHORTEST_PASSWORD, check_password};
 use maud::{Markup, html};
+use std::time::Instant;
 
 pub fn start_session(visit: &Visit, session: &str, message: &str) -> Result<Reply> {
     visit.set_cookie("session", session, SESSION_TIME.as_secs());
@@ -17,11 +18,12 @@ pub fn start_session(visit: &Visit, session: &str, message: &str) -> Result<Repl
 
 /// Checks a password within the limits. If it gives no session, the form says why.
 fn try_password(visit: &Visit, name: &str, new: Option<&str>) -> Result<Result<String, Option<StatusCode>>> {
-    if !visit.console.limits.allow(name, visit.peer.ip) {
+    let check = || visit.office.sign_in(name, visit.form.exact("password"), new);
+    let Ok(session) = visit.console.limits.attempt(name, visit.peer.ip, Instant::now(), check) else {
         visit.form.blame("", "There have been too many tries. Wait a minute, and try again.");
         return Ok(Err(Some(StatusCode::TOO_MANY_REQUESTS)));
-    }
-    let session = visit.office.sign_in(name, visit.form.exact("password"), new)?;
+    };
+    let session = session?;
     if session.is_none() {
         let what =
             if new.is_some() { "This is not your password." } else { "The name or the password is wrong." };

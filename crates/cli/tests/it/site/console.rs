@@ -157,8 +157,8 @@ fn sessions_are_guarded_and_end_with_a_reset() {
     let reset = site.field("accounts reset Ann", "link").remove(0);
     assert!(reset.starts_with(&format!("http://{}/welcome", server.address)) && ann.get("/").status == 303);
     stranger.post(&path_of(&reset), &[("new", PASSWORD), ("again", PASSWORD)]).is(303, "");
-    let refusals: Vec<_> = (0..8).map(|_| sign_in("a guess", "").status).collect();
-    assert!(refusals[..5] == [422; 5] && refusals[7] == 429, "{refusals:?}");
+    let refusals: Vec<_> = (0..9).map(|_| sign_in("a guess", "").status).collect();
+    assert!(refusals[..8] == [422; 8] && refusals[8] == 429, "{refusals:?}");
     sign_in(PASSWORD, "").is(429, "too many tries");
 }
 

@@ -1,5 +1,6 @@
 //! The site commands and the gateway, as processes.
 
+mod accounts;
 mod api;
 mod broker;
 pub mod browser;
