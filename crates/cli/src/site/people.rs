@@ -180,6 +180,10 @@ pub(super) fn validity(view: &PersonView) -> String {
     list(parts.into_iter().flatten())
 }
 
+fn status(view: &PersonView) -> String {
+    view.cannot_enter.map_or(String::new(), |cannot| format!("cannot enter: {}", cannot.detail))
+}
+
 pub(super) fn show(view: &PersonView, session: &mut Session<'_>) -> Done {
     let person = &view.person;
     let door_dates = person
@@ -198,6 +202,7 @@ pub(super) fn show(view: &PersonView, session: &mut Session<'_>) -> Done {
             if person.groups.is_empty() { "none, so nothing opens".into() } else { list(&person.groups) },
         ),
         ("valid", validity(view)),
+        ("status", status(view)),
         ("dates by door", list(door_dates)),
         ("batch", list(&person.batch)),
         (
@@ -246,7 +251,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
         }
         Verb::List { search, group } => {
             let filter = PeopleFilter { search, group, ..PeopleFilter::default() };
-            let columns = ["#", "id", "name", "cards", "ticket", "pin", "groups", "valid"];
+            let columns = ["#", "id", "name", "cards", "ticket", "pin", "groups", "valid", "status"];
             session.out.list(
                 "person",
                 &office.people(&filter, false, usize::MAX)?,
@@ -264,6 +269,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
                         pin,
                         list(&person.groups),
                         validity(view),
+                        status(view),
                     ]
                 },
             )

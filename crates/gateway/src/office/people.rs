@@ -6,7 +6,9 @@ use super::{Office, random};
 use crate::hub::locked;
 use crate::{Entry, Kind, Moment};
 use badgewire_access::import::{self, Merged};
-use badgewire_access::{Block, Group, Number, Person, PersonChange, PersonRef, Result, Site, Standing, text};
+use badgewire_access::{
+    Block, Group, Number, Obstacle, Person, PersonChange, PersonRef, Result, Site, Standing, text,
+};
 use badgewire_proto::Invalid;
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
@@ -32,6 +34,17 @@ pub struct PersonView {
     pub inside: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub last_seen: Option<Moment>,
+    /// Why no door lets them in, whatever the hour. It is left out if some door does.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cannot_enter: Option<CannotEnter>,
+}
+
+#[derive(Debug, Clone, Copy, Serialize, utoipa::ToSchema)]
+pub struct CannotEnter {
+    pub reason: Obstacle,
+    /// The reason in words.
+    #[schema(value_type = String)]
+    pub detail: &'static str,
 }
 
 #[derive(Debug, Clone, Default, Deserialize, utoipa::IntoParams)]
@@ -131,6 +144,9 @@ impl Office {
             runs_out: standing.runs_out(person).map(moment),
             inside: standing.inside > 0,
             last_seen: standing.seen.map(moment),
+            cannot_enter: site
+                .obstacle(person, &standing, self.now())
+                .map(|reason| CannotEnter { reason, detail: reason.detail(person) }),
         })
     }
 

@@ -145,7 +145,7 @@ pub(super) fn panel(visit: &Visit) -> Result<Markup> {
     let mut tickets = Vec::new();
     for ticket in some(&site, |person| person.ticket.is_some()) {
         let (view, barcode) = (visit.office.view(&site, ticket)?, ticket.ticket.clone().unwrap_or_default());
-        let (tone, words) = super::people::state(visit, &view);
+        let (tone, words) = super::people::state(&view);
         tickets.push((tone != "good", format!("{barcode}: {}", words.to_lowercase()), barcode));
     }
     tickets.sort_by_key(|ticket| ticket.0);

@@ -4,6 +4,7 @@ mod accounts;
 mod api;
 mod broker;
 pub mod browser;
+mod cannot_enter;
 mod commands;
 mod console;
 mod double_clicks;

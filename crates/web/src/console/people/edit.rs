@@ -163,7 +163,7 @@ pub fn save(visit: &Visit) -> Result<Reply> {
         });
         if let Some(view) = form.check(saved.as_ref().err().map_or("", field_of), saved) {
             let but =
-                if view.person.groups.is_empty() { ", but is in no group and so opens nothing" } else { "" };
+                view.cannot_enter.map_or(String::new(), |it| format!(", but cannot enter: {}", it.detail));
             let what = if who.is_some() { "saved" } else { "added" };
             return Ok(Reply::Go(
                 person_link(&view.person),

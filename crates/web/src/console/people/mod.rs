@@ -11,8 +11,8 @@ use crate::exports;
 use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, badge, button_to, empty, link, notice, table};
-use crate::kit::words::count;
-use badgewire_access::{Person, Result, text};
+use crate::kit::words::{count, explain};
+use badgewire_access::{Obstacle, Person, Result, text};
 use badgewire_gateway::Role;
 use badgewire_gateway::office::PersonView;
 use maud::{Markup, html};
@@ -32,29 +32,28 @@ pub fn named(visit: &Visit) -> Result<PersonView> {
 }
 
 /// A tone and words for whether they get in at all.
-pub fn state(visit: &Visit, view: &PersonView) -> (&'static str, &'static str) {
-    let (person, now) = (&view.person, visit.office.now());
-    let (today, is_ticket) = (visit.office.config.zone.to_datetime(now).date(), person.is_bare_ticket());
-    match () {
-        _ if person.blocked => ("bad", if is_ticket { "Void" } else { "Blocked" }),
-        _ if person.valid_until.is_some_and(|until| until < today) => ("plain", "Expired"),
-        _ if view.runs_out.is_some_and(|end| end.at <= now) => ("plain", "Expired"),
-        _ if view.uses_left == Some(0) => ("plain", "Used up"),
-        _ if person.valid_from.is_some_and(|from| from > today) => ("info", "Not valid yet"),
-        _ if person.groups.is_empty() => ("warn", "In no group"),
-        _ if !person.cards.is_empty() && view.blocked_cards.len() == person.cards.len() => {
-            ("bad", "Card blocked")
-        }
-        _ if person.cards.is_empty() && person.pin.is_none() && person.ticket.is_none() => {
-            ("warn", "No card")
-        }
-        _ => ("good", if is_ticket { "Valid" } else { "Active" }),
+pub fn state(view: &PersonView) -> (&'static str, &'static str) {
+    let (cards, is_ticket) = (view.person.cards.len(), view.person.is_bare_ticket());
+    match view.cannot_enter.map(|cannot| cannot.reason) {
+        Some(Obstacle::Blocked) => ("bad", if is_ticket { "Void" } else { "Blocked" }),
+        Some(Obstacle::Expired) => ("plain", "Expired"),
+        Some(Obstacle::UsedUp) => ("plain", "Used up"),
+        Some(Obstacle::NotYetValid) => ("info", "Not valid yet"),
+        Some(_) => ("warn", "Cannot enter"),
+        None if cards > 0 && view.blocked_cards.len() == cards => ("bad", "Card blocked"),
+        None => ("good", if is_ticket { "Valid" } else { "Active" }),
     }
 }
 
-pub fn state_badge(visit: &Visit, view: &PersonView) -> Markup {
-    let (tone, words) = state(visit, view);
+pub fn state_badge(view: &PersonView) -> Markup {
+    let (tone, words) = state(view);
     badge(tone, words)
+}
+
+/// The cause of "Cannot enter". Every other badge is its own explanation.
+pub fn state_cause(view: &PersonView) -> Markup {
+    let cannot = view.cannot_enter.filter(|cannot| cannot.reason >= Obstacle::NoGroup);
+    html! { @if let Some(cannot) = cannot { p.hint { (explain(cannot.detail, None)) } } }
 }
 
 fn row(visit: &Visit, view: &PersonView) -> Vec<Markup> {
@@ -68,7 +67,7 @@ fn row(visit: &Visit, view: &PersonView) -> Vec<Markup> {
         },
         html! { (text::some_of(&person.groups)) },
         html! { (view.last_seen.map(|seen| when(seen, &visit.office.config.zone)).unwrap_or_default()) },
-        state_badge(visit, view),
+        html! { (state_badge(view)) (state_cause(view)) },
     ]
 }
 

@@ -1,7 +1,7 @@
 //! One person's page, and what its buttons do.
 
 use super::blocks::still_opens;
-use super::{edit, named, person_link, state_badge};
+use super::{edit, named, person_link, state_badge, state_cause};
 use crate::console::feed::Feed;
 use crate::console::visit::Visit;
 use crate::console::words::when;
@@ -106,7 +106,8 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                 }))
             }
             section.card.stack {
-                header { h2 { "Status" } (state_badge(visit, &view)) }
+                header { h2 { "Status" } (state_badge(&view)) }
+                (state_cause(&view))
                 (facts([
                     ("Last seen", Some(view.last_seen.map_or("Never".into(), |seen| when(seen, zone)))),
                     ("Inside", Some(if view.inside { "Yes" } else { "No" }.into())),

@@ -3,7 +3,7 @@
 pub mod batch;
 pub mod print;
 
-use super::people::{named, person, person_link, state_badge};
+use super::people::{named, person, person_link, state_badge, state_cause};
 use super::visit::Visit;
 use super::words::when;
 use crate::kit::exchange::Reply;
@@ -41,7 +41,7 @@ fn row(visit: &Visit, view: &PersonView) -> Vec<Markup> {
         html! { (ticket.batch.as_deref().unwrap_or_default()) },
         html! { (terms(ticket)) },
         html! { (view.last_seen.map(|seen| when(seen, &visit.office.config.zone)).unwrap_or_default()) },
-        state_badge(visit, view),
+        html! { (state_badge(view)) (state_cause(view)) },
     ]
 }
 
@@ -121,7 +121,8 @@ pub fn ticket(visit: &Visit) -> Result<Reply> {
     };
     Page::new(format!("Ticket {barcode}")).under("/tickets", "Tickets").actions(actions).show(html! {
         section.card.stack #standing data-live {
-            header { h2 { "Status" } (state_badge(visit, &view)) }
+            header { h2 { "Status" } (state_badge(&view)) }
+            (state_cause(&view))
             (facts([
                 ("Good for", Some(terms(ticket))),
                 ("Uses left", view.uses_left.map(|left| left.to_string())),

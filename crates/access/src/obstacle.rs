@@ -1,0 +1,109 @@
+//! Why somebody cannot enter at any door, whatever the hour.
+
+use crate::rules::Way;
+use crate::{Direction, Door, Group, Person, Site, Standing, Takes};
+use jiff::Timestamp;
+
+crate::words! {
+    /// What keeps a person out of every door. More may be added.
+    Obstacle {
+        Blocked = "blocked",
+        Expired = "expired",
+        UsedUp = "used_up",
+        NotYetValid = "not_yet_valid",
+        NoGroup = "no_group",
+        // The rest is in the order in which one door is checked.
+        NoDoor = "no_door",
+        OnlyExits = "only_exits",
+        NoHours = "no_hours",
+        OutsideDoorDates = "outside_door_dates",
+        NoCard = "no_card",
+        NoPin = "no_pin",
+        CardBlocked = "card_blocked",
+        NotInController = "not_in_controller",
+    }
+}
+
+impl Obstacle {
+    /// The cause as a clause, which fits a ticket too.
+    pub fn detail(self, person: &Person) -> &'static str {
+        match self {
+            Self::Blocked if person.is_bare_ticket() => "the ticket is void",
+            Self::Blocked => "the person is blocked",
+            Self::Expired => "the last valid day or hour is over",
+            Self::UsedUp => "no use is left",
+            Self::NotYetValid => "the first valid day has not come",
+            Self::NoGroup => "no group has been given",
+            Self::NoDoor => "the groups open no door",
+            Self::OnlyExits => "the groups open only doors that lead out",
+            Self::NoHours => "the schedules of the groups have no hours",
+            Self::OutsideDoorDates => "the dates at each door leave out today",
+            Self::NoCard if person.cards.is_empty() && person.pin.is_none() && person.ticket.is_none() => {
+                "no card, PIN or ticket has been given"
+            }
+            Self::NoCard => "no card or ticket fits the doors",
+            Self::NoPin => "the doors need a PIN, and none is set",
+            Self::CardBlocked => "every card is blocked",
+            Self::NotInController => "the doors are decided by controllers, which cannot count uses or hours",
+        }
+    }
+}
+
+impl Site {
+    /// None if the rules let the person in at some door at some hour. A lockdown is not looked at.
+    pub fn obstacle(&self, person: &Person, standing: &Standing, now: Timestamp) -> Option<Obstacle> {
+        let today = self.date(now);
+        let own = [
+            (person.blocked, Obstacle::Blocked),
+            (person.valid_until.is_some_and(|until| until < today), Obstacle::Expired),
+            (standing.runs_out(person).is_some_and(|end| end <= now), Obstacle::Expired),
+            (standing.uses_left(person) == Some(0), Obstacle::UsedUp),
+            (person.valid_from.is_some_and(|from| from > today), Obstacle::NotYetValid),
+            (person.groups.is_empty(), Obstacle::NoGroup),
+        ];
+        if let Some(obstacle) = first(own) {
+            return Some(obstacle);
+        }
+        let is_in_all = person.groups.iter().any(|name| name == Group::ALL);
+        let everywhere = self.rule_doors().filter(|_| is_in_all).map(|door| (door, Takes::Either, true));
+        let groups = person.groups.iter().filter_map(|name| self.rules.groups.get(name));
+        let granted = groups.flat_map(|group| &group.doors).filter_map(|grant| {
+            let has_hours = self.rules.schedule(&grant.schedule).is_some_and(|it| !it.windows.is_empty());
+            Some((self.rule_doors().find(|door| door.name == grant.door)?, grant.takes, has_hours))
+        });
+        // The door at which they get furthest tells best what is missing.
+        everywhere.chain(granted).try_fold(Obstacle::NoDoor, |furthest, (door, takes, has_hours)| {
+            let dates = person.dates_at(&door.name);
+            let here = first([
+                (door.direction == Some(Direction::Out), Obstacle::OnlyExits),
+                (!has_hours, Obstacle::NoHours),
+                (!dates.has_started(today) || dates.is_over(today), Obstacle::OutsideDoorDates),
+            ]);
+            let is_left_out = person.is_counted() && !door.host_decides;
+            let here = here.or_else(|| self.missing_credential(person, door, takes));
+            Some(furthest.max(here.or(is_left_out.then_some(Obstacle::NotInController))?))
+        })
+    }
+
+    fn missing_credential(&self, person: &Person, door: &Door, takes: Takes) -> Option<Obstacle> {
+        let Some(bits) = door.card_bits() else {
+            return person.ticket.is_none().then_some(Obstacle::NoCard);
+        };
+        let takes = takes.and(self.rules.door(&door.name).takes);
+        if person.pin.is_some() && takes.allows(Way::Pin) {
+            return None;
+        }
+        // Head office does not know the PINs that are set at its sites.
+        let lacks_pin = person.pin.is_none() && self.far_doors.is_empty();
+        let is_blocked = |&card| self.rules.block(card, bits).is_some();
+        first([
+            (person.cards.is_empty(), Obstacle::NoCard),
+            (takes != Takes::Pin && person.cards.iter().all(is_blocked), Obstacle::CardBlocked),
+            (lacks_pin && !takes.allows(Way::Card), Obstacle::NoPin),
+        ])
+    }
+}
+
+fn first<const N: usize>(checks: [(bool, Obstacle); N]) -> Option<Obstacle> {
+    checks.into_iter().find_map(|(applies, obstacle)| applies.then_some(obstacle))
+}
