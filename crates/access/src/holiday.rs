@@ -30,7 +30,7 @@ impl FromStr for HolidayDate {
         let yearly = text.split_once('-').and_then(|(month, day)| text::digits(month).zip(text::digits(day)));
         match yearly {
             Some((month, day)) => soyal::Holiday::new(month, day).map(Self::Yearly),
-            None => text::date(text)
+            None => text::date_in_any_year(text)
                 .map(Self::Once)
                 .map_err(|_| text::not(text, "a date such as 2027-03-29, or 12-25 for every year")),
         }

@@ -1,7 +1,7 @@
 //! Groups, schedules, holidays, the rules of each door, and blocked cards.
 
 use crate::people::{is_read_as, low};
-use crate::text::{as_text, is_default};
+use crate::text::{as_text, is_default, typed_card};
 use crate::{Holiday, Schedule};
 use badgewire_proto::Card;
 use jiff::civil::Date;
@@ -126,7 +126,7 @@ crate::words! {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Block {
-    #[serde(with = "as_text")]
+    #[serde(serialize_with = "as_text::serialize", deserialize_with = "typed_card")]
     #[schema(value_type = String)]
     pub card: Card,
     #[serde(default)]

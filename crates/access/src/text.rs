@@ -2,6 +2,8 @@
 
 use crate::{Error, Result};
 use badgewire_proto::{Card, CardError, Invalid};
+use icu_properties::CodePointSetData;
+use icu_properties::props::DefaultIgnorableCodePoint;
 use jiff::civil::Date;
 use std::time::Duration;
 
@@ -63,15 +65,39 @@ pub fn on_off(text: &str) -> Result<bool, String> {
     }
 }
 
+/// A short word such as `abc` or `Ada` is valid hex, but far more likely a name or a mistake.
+pub fn is_word(text: &str) -> bool {
+    !text.contains(|c: char| c.is_ascii_digit()) && text.trim().len() < 8
+}
+
 pub fn card(text: &str) -> Result<Card, Invalid> {
-    text.parse().map_err(|error| not_a_card(text, &error))
+    let card = text.parse().map_err(|error| not_a_card(text, &error))?;
+    if is_word(text) {
+        return Err(not(text, "a card number: it has no digit; if it is hex, put 0x in front"));
+    }
+    Ok(card)
 }
 
 pub fn not_a_card(text: &str, error: &CardError) -> Invalid {
     Invalid::new(format!("\"{}\" is no card number: {error}", shorten(text)))
 }
 
+/// Refuses a year that can only be a typing mistake, such as 0027.
+pub fn check_year(date: Date) -> Result<Date, Invalid> {
+    if date.year() < 1900 {
+        return Err(Invalid::new(format!(
+            "{date} is before the year 1900; write the year in full, as in 2027"
+        )));
+    }
+    Ok(date)
+}
+
 pub fn date(text: &str) -> Result<Date, Invalid> {
+    date_in_any_year(text).and_then(check_year)
+}
+
+/// For a date that an earlier release may have stored.
+pub fn date_in_any_year(text: &str) -> Result<Date, Invalid> {
     text.parse().ok().filter(|_| text.len() == 10).ok_or_else(|| not(text, "a date such as 2027-12-31"))
 }
 
@@ -130,9 +156,25 @@ pub fn one_line(what: &str, text: &str, most: usize) -> Result<String> {
     }
 }
 
+/// Whether nothing of it can be seen.
+pub fn is_blank(text: &str) -> bool {
+    const BLANK_BRAILLE: char = '\u{2800}';
+    let invisible = CodePointSetData::new::<DefaultIgnorableCodePoint>();
+    text.chars().all(|c| c.is_whitespace() || c == BLANK_BRAILLE || invisible.contains(c))
+}
+
+/// As [`one_line`], for text that may be empty but must not merely look so.
+pub fn visible_line(what: &str, text: &str, most: usize) -> Result<String> {
+    if !text.is_empty() && is_blank(text) {
+        return Err(Error::invalid(format!("the {what} has nothing but blanks or invisible characters"))
+            .with_hint("type some letters or digits"));
+    }
+    one_line(what, text, most)
+}
+
 /// The name of a group, a schedule or a token.
 pub fn name(what: &str, text: &str) -> Result<String> {
-    let name = one_line(&format!("{what} name"), text, 200)?;
+    let name = visible_line(&format!("{what} name"), text, 200)?;
     if name.is_empty() || name.contains(SEPARATORS) {
         return Err(Error::invalid(format!("\"{}\" cannot be the name of a {what}", shorten(text)))
             .with_hint("use some text without a comma, a semicolon or a bar"));
@@ -164,6 +206,11 @@ pub mod as_text {
     pub fn deserialize<'a, D: Deserializer<'a>, T: FromStr<Err: Display>>(from: D) -> Result<T, D::Error> {
         String::deserialize(from)?.parse().map_err(Error::custom)
     }
+}
+
+/// For `serde(deserialize_with)`: a card that may have been typed.
+pub(crate) fn typed_card<'a, D: serde::Deserializer<'a>>(from: D) -> Result<Card, D::Error> {
+    card(&<String as serde::Deserialize>::deserialize(from)?).map_err(serde::de::Error::custom)
 }
 
 /// As [`as_text`], for a list.

@@ -1,7 +1,7 @@
 //! Values as people type them.
 
 use crate::decode::hex::HexDump;
-use badgewire_access::text::decimal;
+use badgewire_access::text::{check_year, decimal};
 use badgewire_gateway::controller_file::units;
 use badgewire_proto::Invalid;
 use std::net::{Ipv4Addr, SocketAddr};
@@ -78,9 +78,10 @@ pub fn time(text: &str) -> Result<jiff::civil::DateTime, Invalid> {
         _ if text.contains(':') => text.parse().map(local).or_else(|_| text.parse()).ok(),
         _ => None,
     };
-    time.ok_or_else(|| {
+    let time = time.ok_or_else(|| {
         Invalid::new(format!("\"{}\" is not now, or a time such as 2027-03-04T08:15:00", shorten(text)))
-    })
+    })?;
+    check_year(time.date()).map(|_| time)
 }
 
 #[cfg(test)]

@@ -113,11 +113,13 @@ impl Site {
     /// `person` with `change`, checked but not put in.
     pub fn changed(&self, mut person: Person, change: PersonChange) -> Result<Person> {
         let dates = (person.valid_from, person.valid_until);
-        if let Some(id) = change.id {
-            person.id = Some(text::one_line("id", &id.unwrap_or_default(), 100)?).filter(|id| !id.is_empty());
+        // What stays as it is is not checked again, since earlier releases accepted more.
+        if let Some(id) = change.id.filter(|id| *id != person.id) {
+            let id = text::visible_line("id", id.unwrap_or_default().trim(), 100)?;
+            person.id = Some(id).filter(|id| !id.is_empty());
         }
-        if let Some(name) = change.name {
-            person.name = text::one_line("name", &name, 200)?;
+        if let Some(name) = change.name.filter(|name| *name != person.name) {
+            person.name = text::visible_line("name", &name, 200)?;
         }
         if let Some(cards) = change.cards {
             check_room("cards for one person", cards.len(), MOST_CARDS)?;
@@ -156,7 +158,7 @@ impl Site {
         if dates != (person.valid_from, person.valid_until) {
             person.door_dates.clear();
             for date in [person.valid_from, person.valid_until].into_iter().flatten() {
-                Invalid::check("year", date.year(), 1900..=9999)?;
+                text::check_year(date)?;
             }
             if let Some((from, until)) =
                 person.valid_from.zip(person.valid_until).filter(|(from, until)| from > until)

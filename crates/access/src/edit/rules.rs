@@ -101,7 +101,17 @@ impl Site {
     }
 
     /// Adds a holiday, or replaces the one on its date.
-    pub fn put_holiday(&mut self, mut holiday: Holiday) -> Result<Holiday> {
+    pub fn put_holiday(&mut self, holiday: Holiday) -> Result<Holiday> {
+        if let HolidayDate::Once(date) = holiday.date
+            && self.rules.holidays.iter().all(|known| known.date != holiday.date)
+        {
+            text::check_year(date)?;
+        }
+        self.put_holiday_in_any_year(holiday)
+    }
+
+    /// For a holiday from head office, which an earlier release may have stored.
+    pub(crate) fn put_holiday_in_any_year(&mut self, mut holiday: Holiday) -> Result<Holiday> {
         holiday.name = text::one_line("name", &holiday.name, 120)?;
         holiday.doors.iter().try_for_each(|door| self.rule_door(door).map(drop))?;
         check_room("holidays", self.rules.holidays.len(), MOST_RULES)?;

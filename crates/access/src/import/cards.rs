@@ -51,7 +51,7 @@ pub(super) fn read(number: &str, cell: &Cell, column: Option<CardNotation>) -> R
     let damaged = |into| Err(text::not_a_card(number, &CardError::Spreadsheet(into)).to_string());
     let notation = match (Notation::of(number), column) {
         (Notation::Decimal, _) if !number.contains(|c| c != '0') => return Ok(None),
-        (Notation::Hex, _) if !number.contains(|c: char| c.is_ascii_digit()) && number.len() < 8 => {
+        (Notation::Hex, _) if text::is_word(number) => {
             return Err(format!(
                 "\"{}\" is no card number; leave the cell empty for none",
                 text::shorten(number)

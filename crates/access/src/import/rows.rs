@@ -139,6 +139,9 @@ impl Layout {
             self.read_cell(&mut row, column?, notation, cells.get(at).unwrap_or(&empty)).err()
         };
         let problems: Vec<String> = self.columns.iter().take(width).enumerate().filter_map(read).collect();
+        // Programs pad their columns, so a cell that looks empty is empty.
+        row.change.name.iter_mut().filter(|name| text::is_blank(name)).for_each(String::clear);
+        row.change.id.take_if(|id| id.as_deref().is_some_and(text::is_blank));
         if problems.is_empty() { Ok(row) } else { Err(problems) }
     }
 }

@@ -185,7 +185,7 @@ impl Site {
                 let known = own.doors.iter().filter(|door| self.door(door).is_ok());
                 whole = Holiday { doors: known.chain(&added.doors).cloned().collect(), ..own.clone() };
             }
-            self.put_holiday(whole)?;
+            self.put_holiday_in_any_year(whole)?;
             self.rules_mut().followed.added_holidays.push(added);
         }
         self.rules_mut().followed.holidays = holidays;

@@ -79,6 +79,9 @@ impl Site {
             blocked: Some(fresh.blocked || is_blocked_here),
         };
         let base = Person {
+            // Head office may keep a blank name or id from an earlier release, which counts as unchanged.
+            id: fresh.id.clone().filter(|id| text::is_blank(id)),
+            name: if text::is_blank(&fresh.name) { fresh.name.clone() } else { String::new() },
             cards: Vec::new(),
             batch: fresh.batch.clone(),
             head_office_number: Some(fresh.number),

@@ -55,7 +55,7 @@ impl Office {
     /// A time as people write it. A date alone is its start, or with `is_end` the start of the next day.
     pub fn time(&self, text: &str, is_end: bool) -> Result<Timestamp> {
         let (zone, text) = (&self.config.zone, text.trim());
-        let local = match (text::date(text), text.parse::<DateTime>(), text.parse::<Time>()) {
+        let local = match (text::date_in_any_year(text), text.parse::<DateTime>(), text.parse::<Time>()) {
             _ if text == "now" => return Ok(self.now()),
             (Ok(date), ..) => if is_end { date.tomorrow().ok() } else { Some(date) }.map(DateTime::from),
             (_, Ok(time), _) => Some(time),
@@ -65,7 +65,14 @@ impl Office {
             _ => None,
         };
         let exact = text.parse().ok().or_else(|| zone.to_timestamp(local?).ok());
-        Ok(exact.ok_or_else(|| text::not(text, "a time such as 2027-03-04, 2027-03-04T08:15 or 08:15"))?)
+        let exact =
+            exact.ok_or_else(|| text::not(text, "a time such as 2027-03-04, 2027-03-04T08:15 or 08:15"))?;
+        // Programs write the year 0001 for "from the start".
+        let date = zone.to_datetime(exact).date();
+        if date.year() > 1 {
+            text::check_year(date)?;
+        }
+        Ok(exact)
     }
 
     pub fn journal(self: &Arc<Self>, filter: &Filter) -> Result<Pages> {

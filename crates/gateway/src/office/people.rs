@@ -7,7 +7,7 @@ use crate::hub::locked;
 use crate::{Entry, Kind, Moment};
 use badgewire_access::import::{self, Merged};
 use badgewire_access::{
-    Block, Group, Number, Obstacle, Person, PersonChange, PersonRef, Result, Site, Standing, text,
+    Block, Error, Group, Number, Obstacle, Person, PersonChange, PersonRef, Result, Site, Standing, text,
 };
 use badgewire_proto::Invalid;
 use jiff::civil::Date;
@@ -239,7 +239,7 @@ impl Office {
         Invalid::check("number of tickets", batch.count, 1..=MOST_IN_A_BATCH)?;
         Invalid::check("number of uses", batch.uses.unwrap_or(1), 1..=u32::MAX)?;
         let name = batch.batch.unwrap_or_else(|| Moment::new(self.now(), &self.config.zone).local());
-        let name = text::one_line("batch", &name, 120)?;
+        let name = text::visible_line("name of the batch", &name, 120)?;
         let change = PersonChange {
             groups: Some(batch.groups.unwrap_or_else(|| vec![Group::ALL.into()])),
             uses: Some(batch.uses.or((batch.hours.is_none() && !batch.unlimited).then_some(1))),
@@ -251,6 +251,11 @@ impl Office {
         let edited = self.edit_unchecked(by, false, |site| {
             let (pattern, wanted) =
                 (site.changed(Person::default(), change)?, site.people.len() + batch.count as usize);
+            let today = site.date(self.now());
+            if let Some(until) = pattern.valid_until.filter(|&until| until < today) {
+                let over = format!("the last valid day, {until}, is over, so the tickets would never work");
+                return Err(Error::invalid(over).with_hint(format!("give {today} or a later day")));
+            }
             while site.people.len() < wanted {
                 if let Some(ticket) =
                     Some(barcode()?).filter(|ticket| site.people.with_ticket(ticket).is_none())

@@ -2,6 +2,7 @@
 
 mod accounts;
 mod api;
+mod bad_values;
 mod broker;
 pub mod browser;
 mod cannot_enter;

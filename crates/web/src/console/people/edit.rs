@@ -114,18 +114,19 @@ pub fn new(visit: &Visit) -> Result<Reply> {
 }
 
 /// The change that the form asks for. Each part is tried by itself, so that a mistake finds its field.
-fn change(form: &Form, site: &Site) -> PersonChange {
+fn change(form: &Form, site: &Site, saved: &Person) -> PersonChange {
     let cards = form.get("cards").split(['\n', ';']).map(str::trim).filter(|card| !card.is_empty());
     let mut whole = PersonChange::default();
+    let base = Person { id: saved.id.clone(), name: saved.name.clone(), ..Person::default() };
     macro_rules! parts {
         ($($name:literal: $($field:ident = $value:expr),+;)*) => { $(
             $(whole.$field = $value;)+
             let part = PersonChange { $($field: whole.$field.clone(),)+ ..PersonChange::default() };
-            form.check($name, site.changed(Person::default(), part));
+            form.check($name, site.changed(base.clone(), part));
         )* };
     }
     parts! {
-        "name": name = Some(form.get("name").into());
+        "name": name = Some(form.exact("name").into());
         "id": id = Some(form.owned("id"));
         "cards": cards = Some(cards.map(str::to_owned).collect());
         "pin": pin = if form.is_on("no-pin") { Some(None) } else { form.owned("pin").map(Some) };
@@ -155,8 +156,9 @@ fn field_of(error: &Error) -> &'static str {
 
 pub fn save(visit: &Visit) -> Result<Reply> {
     let (form, office) = (&visit.form, &visit.office);
-    let who = form.is_on("number").then(|| named(visit)).transpose()?.map(|view| view.person.number);
-    let change = change(form, &office.current()?);
+    let shown = form.is_on("number").then(|| named(visit)).transpose()?.map(|view| view.person);
+    let who = shown.as_ref().map(|person| person.number);
+    let change = change(form, &office.current()?, &shown.unwrap_or_default());
     if form.is_right() {
         let saved = office.change_person(&visit.by(), who.map(Into::into), |saved| {
             who.map_or(Ok(()), |_| form.check_edition(&as_edited(saved))).map(|()| change)

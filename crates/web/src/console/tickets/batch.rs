@@ -44,7 +44,7 @@ pub fn issue(visit: &Visit) -> Result<Reply> {
     };
     let batch = Batch {
         count: within("count", "number of tickets", MOST_IN_A_BATCH).unwrap_or(0),
-        batch: form.read("batch", |name| text::one_line("name", name, 120)),
+        batch: form.read("batch", |name| text::visible_line("name", name, 120)),
         uses: within("uses", "number of uses", 1_000_000),
         unlimited: !form.is_on("uses"),
         hours: within("hours", "number of hours", 100_000),
