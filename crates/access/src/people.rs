@@ -5,6 +5,12 @@ use badgewire_proto::Card;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
+#[cfg(test)]
+thread_local! {
+    /// Lets a test measure work without a clock.
+    pub(crate) static LOOKUPS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
+}
+
 /// Every reader reports at least these bits.
 pub fn low(card: Card) -> u32 {
     card.value() as u32
@@ -49,6 +55,8 @@ impl People {
     }
 
     pub fn get(&self, number: Number) -> Option<&Arc<Person>> {
+        #[cfg(test)]
+        LOOKUPS.set(LOOKUPS.get() + 1);
         self.all.get(&number)
     }
 
@@ -97,9 +105,14 @@ impl People {
         index.range((key.clone(), 0)..=(key, Number::MAX)).filter_map(|entry| self.get(entry.1))
     }
 
+    /// Who has a card with the same low 32 bits.
+    pub(crate) fn with_low_bits_of(&self, card: Card) -> impl Iterator<Item = &Arc<Person>> {
+        self.under(&self.by_card, low(card))
+    }
+
     /// Whose card a reader of `bits` bits may have read.
     pub fn seen_as(&self, seen: Card, bits: u32) -> impl Iterator<Item = &Arc<Person>> {
-        self.under(&self.by_card, low(seen))
+        self.with_low_bits_of(seen)
             .filter(move |person| person.cards.iter().any(|&card| is_read_as(card, seen, bits)))
     }
 

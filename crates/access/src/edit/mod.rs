@@ -4,6 +4,7 @@
 mod people;
 mod rules;
 
+pub(crate) use people::MOST_CARDS;
 pub use people::PersonChange;
 pub use rules::DoorChange;
 

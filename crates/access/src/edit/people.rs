@@ -7,7 +7,7 @@ use badgewire_proto::{Card, Invalid};
 use jiff::civil::Date;
 use serde::{Deserialize, Deserializer};
 
-const MOST_CARDS: usize = 32;
+pub(crate) const MOST_CARDS: usize = 32;
 
 /// A time of day is refused, and not dropped.
 fn day<'a, D: Deserializer<'a>>(from: D) -> Result<Option<Option<Date>>, D::Error> {

@@ -1,10 +1,13 @@
 //! Finds the person that each row is about, and changes them.
 
 use super::{Options, PeopleFile, Reading, Row, bad_rows};
+use crate::edit::MOST_CARDS;
 use crate::text::{self, same_name};
-use crate::{Group, Number, Person, PersonChange, Result, Site, same_card};
+use crate::{Group, Number, People, Person, PersonChange, Result, Site, same_card};
+use badgewire_proto::Card;
 use serde::Serialize;
-use std::collections::{BTreeSet, HashMap, VecDeque};
+use std::collections::{BTreeMap, BTreeSet, HashMap, VecDeque};
+use std::sync::Arc;
 
 #[derive(Debug, Clone, Default, Serialize, utoipa::ToSchema)]
 pub struct Merged {
@@ -16,6 +19,10 @@ pub struct Merged {
     pub new_groups: Vec<String>,
 }
 
+/// A row is compared with this many cards that end like its own, and with the first row that has exactly
+/// its card. To compare it with all would take quadratic time where thousands of rows clash.
+const MAX_COMPARED: usize = 16;
+
 /// People who have nothing to be known by but their names, in the order of their numbers.
 type Keyless = HashMap<String, VecDeque<Number>>;
 
@@ -24,7 +31,7 @@ fn is_keyless(person: &Person) -> bool {
 }
 
 /// A second row about one person adds cards and groups, and must agree on the rest.
-fn joined(mut first: PersonChange, second: PersonChange) -> Result<PersonChange, &'static str> {
+fn join(first: &mut PersonChange, second: PersonChange) -> Result<(), &'static str> {
     fn agree<T: PartialEq + Default>(
         first: &mut Option<T>,
         second: Option<T>,
@@ -50,15 +57,29 @@ fn joined(mut first: PersonChange, second: PersonChange) -> Result<PersonChange,
     agree(&mut first.uses, second.uses, "number of uses")?;
     agree(&mut first.hours, second.hours, "number of hours")?;
     first.blocked = first.blocked.or(second.blocked);
-    for (all, more) in [(&mut first.cards, second.cards), (&mut first.groups, second.groups)] {
-        all.iter_mut().zip(more).for_each(|(all, more)| all.extend(more));
+    // One card too many is enough to have the person refused.
+    let lists =
+        [(&mut first.cards, second.cards, MOST_CARDS + 1), (&mut first.groups, second.groups, usize::MAX)];
+    for (all, more, most) in lists {
+        let Some((all, more)) = all.as_mut().zip(more) else { continue };
+        for item in more {
+            if all.len() < most && !all.contains(&item) {
+                all.push(item);
+            }
+        }
     }
-    Ok(first)
+    Ok(())
 }
 
 impl Site {
     /// By id; else by a card or a ticket, unless the name or the id is another's; else by name.
-    fn person_in(&self, row: &Person, keyless: &mut Keyless) -> Option<Number> {
+    fn person_in(
+        &self,
+        row: &Person,
+        enrolled: &People,
+        first_holders: &HashMap<Card, Number>,
+        keyless: &mut Keyless,
+    ) -> Option<Number> {
         if let Some(person) = row.id.as_ref().and_then(|id| self.people.with_id(id)) {
             return Some(person.number);
         }
@@ -66,7 +87,12 @@ impl Site {
             person.id.is_some() && row.id.is_some()
                 || !person.name.is_empty() && !row.name.is_empty() && !same_name(&person.name, &row.name)
         };
-        let by_card = row.cards.iter().flat_map(|&card| self.people.with_card(card));
+        let by_card = row.cards.iter().flat_map(|&card| {
+            let holds = move |person: &&Arc<Person>| person.cards.iter().any(|&own| same_card(own, card));
+            let early = self.people.with_low_bits_of(card).take(MAX_COMPARED).filter(holds);
+            let first = first_holders.get(&card).and_then(|&number| self.people.get(number));
+            enrolled.with_card(card).chain(early).chain(first)
+        });
         let mut holders =
             by_card.chain(row.ticket.as_ref().and_then(|ticket| self.people.with_ticket(ticket)));
         if let Some(person) = holders.find(|person| !is_other(person)) {
@@ -74,7 +100,7 @@ impl Site {
         }
         let namesakes = keyless.get_mut(&row.name.to_lowercase()).filter(|_| is_keyless(row))?;
         let holder = row.pin.and_then(|pin| {
-            self.people.with_pin(pin).find_map(|person| namesakes.binary_search(&person.number).ok())
+            enrolled.with_pin(pin).find_map(|person| namesakes.binary_search(&person.number).ok())
         });
         // Without a name, another PIN is another person.
         namesakes.remove(holder.or((row.pin.is_none() || !row.name.is_empty()).then_some(0))?)
@@ -99,7 +125,7 @@ impl Site {
         }
         // New people are put in a copy, so that later rows find them.
         let (mut seen, mut gathered) = (self.clone(), Vec::<(Option<Number>, Row)>::new());
-        let mut places: HashMap<Number, usize> = HashMap::new();
+        let (mut places, mut first_holders) = (HashMap::<Number, usize>::new(), HashMap::new());
         for mut row in file.rows {
             let alone = match self.changed(Person::default(), row.change.clone()) {
                 Ok(alone) => alone,
@@ -120,17 +146,22 @@ impl Site {
                 continue;
             }
             row.change.name = row.change.name.map(|_| alone.name.clone());
-            let number = seen.person_in(&alone, &mut keyless).unwrap_or_else(|| seen.people_mut().put(alone));
+            let found = seen.person_in(&alone, &self.people, &first_holders, &mut keyless);
+            let number = found.unwrap_or_else(|| {
+                let (cards, number) = (alone.cards.clone(), seen.people_mut().put(alone));
+                cards.into_iter().for_each(|card| _ = first_holders.entry(card).or_insert(number));
+                number
+            });
             match places.get(&number).map(|&at| &mut gathered[at].1) {
-                Some(first) => match joined(first.change.clone(), row.change) {
-                    Ok(change) => {
-                        first.change = change
+                Some(first) => {
+                    if let Err(what) = join(&mut first.change, row.change) {
+                        let same = format!("it is about the same person as row {}", first.line);
+                        problems.push((
+                            row.line,
+                            format!("{same}, but has another {what}; correct or remove one"),
+                        ));
                     }
-                    Err(what) => problems.push((
-                        row.line,
-                        format!("it is about the same person as row {}, but has another {what}; correct or remove one", first.line),
-                    )),
-                },
+                }
                 None => {
                     places.insert(number, gathered.len());
                     gathered.push((self.people.get(number).map(|person| person.number), row));
@@ -186,10 +217,12 @@ impl Site {
             } += 1;
             lines.insert(self.put_person(person)?, line);
         }
+        // Of several rows that block one card, the last counts.
+        let blocks = BTreeMap::from_iter(blocks.into_iter().map(|(line, block)| (block.card, (line, block))));
         for (line, block) in
-            blocks.into_iter().filter(|(_, block)| before.rules.block_on(block.card).is_none())
+            blocks.into_values().filter(|(_, block)| before.rules.block_on(block.card).is_none())
         {
-            problems.extend(self.block_card(block).err().map(|error| (line, error.in_full())));
+            problems.extend(self.put_block(block).err().map(|error| (line, error.in_full())));
         }
         let mut told = BTreeSet::new();
         for clash in self.new_clashes(&before) {
@@ -225,5 +258,43 @@ impl Site {
                 .push(format!("new groups, which open nothing yet: {}", text::some_of(&merged.new_groups)));
         }
         Ok(merged)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::people::LOOKUPS;
+    use crate::{Door, Family};
+
+    /// How many people are looked at until `rows` rows like `row` are refused. `N` is the row's number.
+    fn cost(header: &str, row: &str, rows: usize) -> usize {
+        let door = Door { name: "gate".into(), family: Family::Epso, direction: None, host_decides: true };
+        let (mut site, options) = (Site::new([door], jiff::tz::TimeZone::UTC), Options::default());
+        let mut import =
+            |text: String| site.import(crate::import::read(text.as_bytes(), &options)?, &options);
+        import("pin\n9999\n".into()).unwrap();
+        let lines: String = (1..=rows).map(|number| row.replace('N', &number.to_string()) + "\n").collect();
+        LOOKUPS.set(0);
+        let error = import(format!("{header}\n{lines}")).unwrap_err();
+        assert!(error.details.len() <= 100, "{header}");
+        LOOKUPS.get()
+    }
+
+    #[test]
+    fn rows_that_clash_are_refused_with_linear_work() {
+        for (header, row) in [
+            ("name,card", "PN,7"),
+            ("id,card", "N,7"),
+            ("name,card", "PN,0xN12345678"),
+            ("name,card,lost", "PN,7,7"),
+            ("id,name,card", "A,PN,N"),
+            ("id,card", "A,N"),
+            ("name,ticket", "PN,T"),
+            ("pin,groups", "4321,all"),
+        ] {
+            let [few, many] = [200, 2000].map(|rows| cost(header, row, rows));
+            assert!(few > 0 && many < 12 * few, "{header}: {few} and {many}");
+        }
     }
 }

@@ -22,6 +22,10 @@ use sheet::Sheet;
 
 pub const MOST_BYTES: usize = 64 << 20;
 pub const MOST_ROWS: usize = 500_000;
+/// No spreadsheet program has more columns.
+const MAX_ROW_CELLS: usize = 16_384;
+const MAX_ROW_BYTES: usize = 1 << 20;
+const MAX_LISTED_PROBLEMS: usize = 100;
 
 crate::words! {
     /// What bare digits in the card column are.
@@ -104,8 +108,22 @@ pub fn bad_rows(mut problems: Vec<(usize, String)>) -> Error {
     problems.sort_by_key(|problem| problem.0);
     let count = problems.chunk_by(|a, b| a.0 == b.0).count();
     let rows = if count == 1 { "1 row is".into() } else { format!("{count} rows are") };
-    Error::invalid(format!("nothing was imported, because {rows} wrong"))
-        .with_details(problems.into_iter().map(|(line, problem)| format!("row {line}: {problem}")).collect())
+    let listed = problems.iter().take(MAX_LISTED_PROBLEMS);
+    let error = Error::invalid(format!("nothing was imported, because {rows} wrong"))
+        .with_details(listed.map(|(line, problem)| format!("row {line}: {problem}")).collect());
+    if problems.len() <= MAX_LISTED_PROBLEMS {
+        return error;
+    }
+    error.with_hint(format!(
+        "only the first {MAX_LISTED_PROBLEMS} errors are listed; correct them, and try again"
+    ))
+}
+
+/// `row` names it in words.
+fn too_wide(row: &str) -> Error {
+    let limits = format!("{MAX_ROW_CELLS} columns or {} MiB", MAX_ROW_BYTES >> 20);
+    Error::new(ErrorKind::TooLarge, format!("{row} has more than {limits}"))
+        .with_hint("check that this is the right file, and that it has one row for each person")
 }
 
 fn too_large(what: String) -> Error {

@@ -1,7 +1,9 @@
 //! Text files as rows of cells.
 
 use super::header::Column;
-use super::{CardNotation, MOST_ROWS, Options, Reading, too_large, vendor};
+use super::{
+    CardNotation, MAX_ROW_BYTES, MAX_ROW_CELLS, MOST_ROWS, Options, Reading, too_large, too_wide, vendor,
+};
 use crate::{Error, Result, text};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
@@ -120,6 +122,8 @@ fn records(text: &str, separator: u8) -> impl Iterator<Item = csv::StringRecord>
 
 /// The one under which most of some early row are names of columns. A lone column gets a tab.
 fn separator(text: &str, is_column: fn(&str) -> bool) -> u8 {
+    // The rows have not been checked yet, so one of them could be as long as the file.
+    let text = (0..=text.len().min(MAX_ROW_BYTES)).rev().find_map(|end| text.get(..end)).unwrap_or_default();
     let score = |&separator: &u8| {
         let known = |record: csv::StringRecord| {
             record.iter().take(MOST_COLUMNS).filter(|cell| is_column(cell)).count()
@@ -129,10 +133,26 @@ fn separator(text: &str, is_column: fn(&str) -> bool) -> u8 {
     [b'|', b';', b',', b'\t'].into_iter().max_by_key(score).unwrap_or(b',')
 }
 
-/// A space between a separator and a quote would make the quotes part of the cell.
-fn without_spaces_before_quotes(text: &str, separator: char) -> String {
+/// Refuses a line without end before the file is decoded, and so before it is copied.
+fn check_line_length(bytes: &[u8]) -> Result<()> {
+    let is_one_line = |chunk: &[u8]| !chunk.contains(&b'\n') && !chunk.contains(&b'\r');
+    match bytes.chunks_exact(MAX_ROW_BYTES).position(is_one_line) {
+        Some(chunk) => Err(too_wide(&row_after(&bytes[..chunk * MAX_ROW_BYTES]))),
+        None => Ok(()),
+    }
+}
+
+fn row_after(earlier: &[u8]) -> String {
+    let [feeds, returns] = [b'\n', b'\r'].map(|end| earlier.iter().filter(|&&byte| byte == end).count());
+    format!("row {}", 1 + feeds.max(returns))
+}
+
+/// Takes out spaces between a separator and a quote, which would make the quotes part of the cell.
+/// Refuses a row with too many cells, for each of which the CSV reader would take memory.
+fn prepare(text: &str, separator: char) -> Result<String> {
     let (mut clean, mut is_quoted, mut cell_start) = (String::with_capacity(text.len() + 8), false, Some(0));
-    for character in text.chars() {
+    let (mut row_start, mut cells) = (0, 1);
+    for character in text.trim_start_matches('\u{FEFF}').chars() {
         match (character, cell_start) {
             ('"', Some(start)) if !is_quoted => {
                 clean.truncate(start.max(clean.trim_end_matches(' ').len()));
@@ -140,20 +160,23 @@ fn without_spaces_before_quotes(text: &str, separator: char) -> String {
             }
             ('"', _) if is_quoted => (is_quoted, cell_start) = (false, Some(clean.len() + 1)),
             _ if is_quoted => {}
-            ('\n' | '\r', _) => cell_start = Some(clean.len() + 1),
-            _ if character == separator => cell_start = Some(clean.len() + 1),
+            ('\n' | '\r', _) => (cell_start, row_start, cells) = (Some(clean.len() + 1), clean.len() + 1, 1),
+            _ if character == separator && cells == MAX_ROW_CELLS => {
+                return Err(too_wide(&row_after(&clean.as_bytes()[..row_start])));
+            }
+            _ if character == separator => (cell_start, cells) = (Some(clean.len() + 1), cells + 1),
             (' ', _) => {}
             _ => cell_start = None,
         }
         clean.push(character);
     }
-    clean
+    Ok(clean)
 }
 
 pub(super) fn delimited(text: &str, separator: u8, format: &str) -> Result<Sheet> {
     const END: &str = "\0";
     let is_unfinished = !text.ends_with(['\n', '\r']);
-    let text = without_spaces_before_quotes(text, separator.into()) + "\n" + END;
+    let text = prepare(text, separator.into())? + "\n" + END;
     let (mut sheet, mut line, mut counted) = (Sheet { is_unfinished, ..Sheet::new(format) }, 1, 0);
     let bytes = text.as_bytes();
     for record in records(&text, separator) {
@@ -174,8 +197,10 @@ pub(super) fn delimited(text: &str, separator: u8, format: &str) -> Result<Sheet
                 "a stray quote joins it with the rows after it; remove the quote".into(),
             )]));
         }
-        sheet.widths.insert(line, record.len());
         sheet.push(line, record.iter().map(Cell::from))?;
+        if sheet.rows.last().is_some_and(|row| row.0 == line) {
+            sheet.widths.insert(line, record.len());
+        }
     }
     Err(super::bad_rows(vec![(line, "a quote is opened and never closed; close it".into())]))
 }
@@ -193,6 +218,7 @@ pub(super) fn read(bytes: &[u8], options: &Options, is_column: fn(&str) -> bool)
                 .with_hint("save the list as CSV or .xlsx")
         }
     };
+    check_line_length(bytes).map_err(|error| if bytes.contains(&0) { binary() } else { error })?;
     let is_pr_master = vendor::is_pr_master(&String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]));
     let (text, encoding) = match decode(bytes, options.encoding.as_deref(), is_pr_master.then_some("pl")) {
         Ok((text, _)) if text.contains('\0') => return Err(binary()),

@@ -1,10 +1,10 @@
 //! An `.xlsx` workbook as rows of cells.
 
 use super::sheet::{Cell, MOST_COLUMNS, Sheet, UNCALCULATED};
-use super::{MOST_ROWS, too_large};
+use super::{MAX_ROW_BYTES, MAX_ROW_CELLS, MOST_ROWS, too_large, too_wide};
 use crate::{Error, Result};
 use calamine::{DataRef, Reader, SheetVisible, Xlsx};
-use std::io::{self, Cursor, Read};
+use std::io::{Cursor, Read};
 
 const MOST_UNPACKED: u64 = 256 << 20;
 const MOST_SHEETS: usize = 20;
@@ -12,6 +12,21 @@ const MOST_SHEETS: usize = 20;
 fn unreadable(error: impl std::fmt::Display) -> Error {
     Error::invalid(format!("the file cannot be read as a workbook: {error}"))
         .with_hint("save it again as .xlsx or CSV")
+}
+
+/// Also refuses XML with a text that has no end, which the reader would copy several times.
+fn unpacked_size(mut part: impl Read) -> Result<u64> {
+    let (mut chunk, mut size, mut is_xml) = (Vec::new(), 0, None);
+    loop {
+        chunk.clear();
+        size += part.by_ref().take(MAX_ROW_BYTES as u64).read_to_end(&mut chunk).map_err(unreadable)? as u64;
+        if chunk.len() < MAX_ROW_BYTES {
+            return Ok(size);
+        }
+        if *is_xml.get_or_insert(chunk[..4].contains(&b'<')) && !chunk.contains(&b'<') {
+            return Err(too_wide("a row of the workbook"));
+        }
+    }
 }
 
 /// The sizes that a zip file states can be false.
@@ -22,7 +37,7 @@ fn check_size(bytes: &[u8]) -> Result<()> {
         let part = archive.by_index(index).map_err(unreadable)?;
         let size = match part.size() {
             stated if stated > room => stated,
-            _ => io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(unreadable)?,
+            _ => unpacked_size(part.take(room + 1))?,
         };
         room = room
             .checked_sub(size)
@@ -65,6 +80,9 @@ fn read_sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Sheet> {
         let (at, column) = found.pos;
         if at as usize + 1 != line {
             sheet.push(std::mem::replace(&mut line, at as usize + 1), row.drain(..))?;
+        }
+        if column as usize >= MAX_ROW_CELLS {
+            return Err(too_wide(&format!("row {line}")));
         }
         if (column as usize) < MOST_COLUMNS {
             row.resize(row.len().max(column as usize + 1), Cell::default());

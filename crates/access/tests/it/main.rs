@@ -3,6 +3,7 @@
 mod attendance;
 mod decision;
 mod import;
+mod import_limits;
 mod obstacles;
 mod plans;
 mod policy;

@@ -8,6 +8,7 @@ pub mod browser;
 mod cannot_enter;
 mod commands;
 mod console;
+mod costs;
 mod double_clicks;
 mod head_office;
 mod kills;
