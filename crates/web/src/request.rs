@@ -9,11 +9,20 @@ use badgewire_access::import;
 use futures_util::StreamExt;
 use serde::de::DeserializeOwned;
 use std::time::Duration;
+use tokio::sync::Semaphore;
+use tokio::time::{Instant, timeout, timeout_at};
 
 const MOST_JSON: usize = 1 << 20;
 const MOST_IN_A_PAGE: usize = 10_000;
 /// The longest pause within a body.
-const PATIENCE: Duration = Duration::from_secs(30);
+const PAUSE_TIMEOUT: Duration = Duration::from_secs(30);
+/// A body has [`PAUSE_TIMEOUT`] in all, and one more second for each this many bytes that have come.
+const MIN_BYTES_PER_SECOND: u32 = 1000;
+/// A body that takes longer than this needs one of the [`SLOW_BODIES`].
+const SLOW_AFTER: Duration = Duration::from_secs(2);
+
+/// Slow senders get only a quarter of the server's connections, so others are answered meanwhile.
+static SLOW_BODIES: Semaphore = Semaphore::const_new(128);
 
 fn bad(what: impl Into<String>) -> Problem {
     Problem::new(StatusCode::BAD_REQUEST, what)
@@ -25,14 +34,37 @@ pub fn page_size(limit: Option<usize>) -> Result<usize> {
 }
 
 pub async fn body(request: Request, most: usize) -> Result<Bytes> {
+    let mut reading = std::pin::pin!(read_body(request, most));
+    if let Ok(result) = timeout(SLOW_AFTER, &mut reading).await {
+        return result;
+    }
+    let _permit = SLOW_BODIES.try_acquire().map_err(|_| {
+        Problem::new(
+            StatusCode::SERVICE_UNAVAILABLE,
+            "too many slow uploads are going on, so nothing was done",
+        )
+        .with_hint("try again in a minute")
+    })?;
+    reading.await
+}
+
+async fn read_body(request: Request, most: usize) -> Result<Bytes> {
     let too_large =
         || Problem::new(StatusCode::PAYLOAD_TOO_LARGE, format!("the body is larger than {} MiB", most >> 20));
     if hyper::body::Body::size_hint(request.body()).lower() > most as u64 {
         return Err(too_large());
     }
     let (mut parts, mut bytes) = (request.into_body().into_data_stream(), Vec::new());
-    let stalled = |_| Problem::new(StatusCode::REQUEST_TIMEOUT, "the body stopped coming");
-    while let Some(part) = tokio::time::timeout(PATIENCE, parts.next()).await.map_err(stalled)? {
+    let too_slow = |_| {
+        Problem::new(StatusCode::REQUEST_TIMEOUT, "the body stopped coming, or came too slowly")
+            .with_hint(format!("send at least {MIN_BYTES_PER_SECOND} bytes a second"))
+    };
+    let start = Instant::now();
+    let deadline = |received: usize| {
+        let earned = Duration::from_secs(received as u64) / MIN_BYTES_PER_SECOND;
+        (start + earned).min(Instant::now()) + PAUSE_TIMEOUT
+    };
+    while let Some(part) = timeout_at(deadline(bytes.len()), parts.next()).await.map_err(too_slow)? {
         bytes.extend(part.map_err(|error| bad(format!("the body cannot be read: {error}")))?);
         if bytes.len() > most {
             return Err(too_large());

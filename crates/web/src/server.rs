@@ -17,12 +17,17 @@ use std::time::Duration;
 use tokio::io::{AsyncRead, AsyncWrite};
 use tokio::net::{TcpListener, TcpStream};
 use tokio::sync::Semaphore;
+use tokio_io_timeout::TimeoutWriter;
 use tokio_rustls::TlsAcceptor;
 
 /// This leaves file descriptors for the lines and the database under the usual limit of 1,024.
 const MOST_CONNECTIONS: usize = 512;
 /// For a handshake, and for the head of each request.
 const PATIENCE: Duration = Duration::from_secs(15);
+/// A connection is closed once its client has taken nothing of an answer for this long.
+const WRITE_TIMEOUT: Duration = Duration::from_secs(30);
+/// The system would let the buffer grow to megabytes, behind which a slow reader looks like none.
+const SEND_BUFFER: usize = 128 * 1024;
 
 /// A socket, bound but not yet served.
 pub struct Server {
@@ -64,12 +69,15 @@ async fn converse(stream: impl AsyncRead + AsyncWrite + Unpin, peer: Peer, route
     });
     let mut builder = hyper::server::conn::http1::Builder::new();
     builder.timer(TokioTimer::new()).header_read_timeout(PATIENCE).max_buf_size(64 * 1024);
+    let mut stream = TimeoutWriter::new(stream);
+    stream.set_timeout(Some(WRITE_TIMEOUT));
     // A client that goes away is no concern of the site's.
-    let _ = builder.serve_connection(TokioIo::new(stream), service).await;
+    let _ = builder.serve_connection(TokioIo::new(Box::pin(stream)), service).await;
 }
 
 async fn greet(stream: TcpStream, peer: Peer, tls: Option<TlsAcceptor>, router: axum::Router) {
     let _ = stream.set_nodelay(true);
+    let _ = socket2::SockRef::from(&stream).set_send_buffer_size(SEND_BUFFER);
     let Some(tls) = tls else { return converse(stream, peer, router).await };
     if let Ok(Ok(stream)) = tokio::time::timeout(PATIENCE, tls.accept(stream)).await {
         converse(stream, peer, router).await;
@@ -171,3 +179,6 @@ impl Server {
         Ok(())
     }
 }
+
+#[cfg(test)]
+mod tests;
