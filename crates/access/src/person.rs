@@ -152,6 +152,11 @@ impl Person {
         self.ticket.is_some() && self.name.is_empty() && self.id.is_none() && self.cards.is_empty()
     }
 
+    /// Whether they have no id, card or ticket to be known by.
+    pub(crate) fn is_keyless(&self) -> bool {
+        self.id.is_none() && self.cards.is_empty() && self.ticket.is_none()
+    }
+
     /// What to call them in a sentence.
     pub fn label(&self) -> String {
         match (&self.id, self.cards.first(), &self.ticket) {

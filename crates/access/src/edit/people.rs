@@ -102,6 +102,16 @@ impl Site {
         if person == Person::default() {
             return Err(Error::invalid("a person needs at least a name, an id, a card, a ticket or a PIN"));
         }
+        // Somebody with an id, a card or a ticket would clash with their copy, but a name alone does not.
+        if number.is_none() && person.is_keyless() {
+            let is_twin = |other: &Person| Person { number: 0, ..other.clone() } == person;
+            if let Some(twin) = self.people.iter().find(|other| other.name == person.name && is_twin(other)) {
+                let again = format!("{} is enrolled already, with the same details", twin.label());
+                return Err(
+                    Error::conflict(again).with_hint("if this is somebody else, give them an id or a card")
+                );
+            }
+        }
         self.put_person(person)
     }
 

@@ -26,10 +26,6 @@ const MAX_COMPARED: usize = 16;
 /// People who have nothing to be known by but their names, in the order of their numbers.
 type Keyless = HashMap<String, VecDeque<Number>>;
 
-fn is_keyless(person: &Person) -> bool {
-    person.id.is_none() && person.cards.is_empty() && person.ticket.is_none()
-}
-
 /// A second row about one person adds cards and groups, and must agree on the rest.
 fn join(first: &mut PersonChange, second: PersonChange) -> Result<(), &'static str> {
     fn agree<T: PartialEq + Default>(
@@ -98,7 +94,7 @@ impl Site {
         if let Some(person) = holders.find(|person| !is_other(person)) {
             return Some(person.number);
         }
-        let namesakes = keyless.get_mut(&row.name.to_lowercase()).filter(|_| is_keyless(row))?;
+        let namesakes = keyless.get_mut(&row.name.to_lowercase()).filter(|_| row.is_keyless())?;
         let holder = row.pin.and_then(|pin| {
             enrolled.with_pin(pin).find_map(|person| namesakes.binary_search(&person.number).ok())
         });
@@ -120,7 +116,7 @@ impl Site {
     /// Each person's change, with the first row that is about them.
     fn gather(&self, file: PeopleFile, problems: &mut Vec<(usize, String)>) -> Vec<(Option<Number>, Row)> {
         let mut keyless = Keyless::new();
-        for person in self.people.iter().filter(|person| is_keyless(person)) {
+        for person in self.people.iter().filter(|person| person.is_keyless()) {
             keyless.entry(person.name.to_lowercase()).or_default().push_back(person.number);
         }
         // New people are put in a copy, so that later rows find them.

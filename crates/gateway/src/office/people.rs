@@ -202,7 +202,11 @@ impl Office {
     pub fn forgive(&self, by: &str, who: impl Into<PersonRef>) -> Result<PersonView> {
         let number = self.edit(by, |site| {
             let person = Person::clone(site.people.find(who)?);
-            let forgiven = self.standing(&person)?.crossed.max(Some(self.now()));
+            let crossed = self.standing(&person)?.crossed;
+            if person.forgiven.is_some() && person.forgiven >= crossed {
+                return Ok(person.number);
+            }
+            let forgiven = crossed.max(Some(self.now()));
             site.put_person(Person { forgiven, ..person })
         })?;
         self.person(number)

@@ -17,6 +17,7 @@ mod pages;
 mod recovery;
 mod right_person;
 mod running;
+mod twice;
 mod webhooks;
 
 use crate::process::{Output, PATIENCE, badgewire};

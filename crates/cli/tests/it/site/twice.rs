@@ -1,0 +1,249 @@
+//! Every action that changes something is sent twice, and the second time changes nothing more.
+
+use super::console::{self, PASSWORD, Visitor, path_of};
+use super::*;
+use std::collections::BTreeSet;
+
+/// These are meant to act each time. The pages guard them against a double click.
+const REPEATING: [&str; 8] = [
+    "POST /api/v1/doors/{name}/unlock",
+    "POST /api/v1/doors/{name}/reset",
+    "POST /api/v1/tickets",
+    "POST /unlock",
+    "POST /reset",
+    "POST /tickets/new",
+    "POST /sign-in",
+    "POST /demo",
+];
+/// These are posted, but store nothing in the site.
+const STORING_NOTHING: [&str; 2] = ["POST /rules/schedule/preview", "POST /account/theme"];
+
+/// All that an action can change. Entries without an author come from the devices, at any time.
+const STATE: [&str; 9] = [
+    "SELECT revision, lockdown, released FROM site",
+    "SELECT * FROM rules",
+    "SELECT * FROM people",
+    "SELECT * FROM departed",
+    "SELECT * FROM past_cards",
+    "SELECT * FROM accounts",
+    "SELECT * FROM passes",
+    "SELECT * FROM tokens",
+    "SELECT seq, body FROM journal WHERE body ->> 'by' != 'token marker'",
+];
+
+struct Sender<'a> {
+    server: &'a Server,
+    db: rusqlite::Connection,
+    admin: Visitor<'a>,
+    token: String,
+    marker_token: String,
+    /// The routes that change something and have not been sent yet, with their placeholders.
+    unsent: BTreeSet<String>,
+    faults: Vec<String>,
+}
+
+fn changing_routes(server: &Server) -> BTreeSet<String> {
+    let description = server.ask("GET /api/openapi.json", "", "").json();
+    let api = description["paths"].as_object().unwrap().iter().flat_map(|(path, item)| {
+        item.as_object().unwrap().keys().map(move |method| format!("{} {path}", method.to_uppercase()))
+    });
+    let pages = console::routes().into_iter().map(|[method, path, _]| format!("{method} {path}"));
+    api.chain(pages).filter(|route| !route.starts_with("GET")).collect()
+}
+
+fn is_route_of(route: &str, request: &str) -> bool {
+    let [route, request] = [route, request].map(|text| Vec::from_iter(text.split('/')));
+    route.len() == request.len() && route.iter().zip(request).all(|(a, b)| *a == b || a.starts_with('{'))
+}
+
+impl Sender<'_> {
+    fn rows(&self, query: &str) -> Vec<String> {
+        let mut query = self.db.prepare(query).unwrap();
+        let columns = query.column_count();
+        let values = |row: &rusqlite::Row<'_>| {
+            (0..columns).map(|at| row.get(at)).collect::<Result<Vec<rusqlite::types::Value>, _>>()
+        };
+        query.query_map([], values).unwrap().map(|row| format!("{:?}", row.unwrap())).collect()
+    }
+
+    fn state(&self) -> Vec<String> {
+        STATE.iter().flat_map(|query| self.rows(query)).collect()
+    }
+
+    /// The gateway stores a release or a lockdown after it has answered, but in order with its entries. So
+    /// after those this waits until an unlock of its own is stored.
+    fn state_after(&self, request: &str) -> Vec<String> {
+        if ["/release", "/lockdown", "/mode"].iter().any(|path| request.ends_with(path)) {
+            let markers = || self.rows("SELECT seq FROM journal WHERE body ->> 'by' = 'token marker'").len();
+            let before = markers();
+            self.server.ask("POST /api/v1/doors/gate/unlock", &self.marker_token, "");
+            eventually("the marker is stored", || markers() > before);
+        }
+        self.state()
+    }
+
+    fn twice(&mut self, request: &str, send: impl Fn(&Self) -> Response) {
+        self.unsent.retain(|route| !is_route_of(route, request.split('?').next().unwrap()));
+        let before = self.state();
+        let (first, once) = (send(self), self.state_after(request));
+        assert!(first.status < 400, "{request}: {first:?}");
+        assert_eq!(once == before, STORING_NOTHING.contains(&request), "{request}: {first:?}");
+        let (second, again) = (send(self), self.state_after(request));
+        if again != once || second.status >= 500 {
+            let new = Vec::from_iter(again.iter().filter(|row| !once.contains(row)));
+            self.faults.push(format!("{request}: status {}, new rows {new:?}", second.status));
+        }
+    }
+
+    fn api(&mut self, request: &str, body: &str) {
+        let request = request.replace(" /", " /api/v1/");
+        self.twice(&request, |this| this.server.ask(&request, &this.token, body));
+    }
+
+    fn form(&mut self, path: &str, fields: &str) {
+        let request = format!("POST {path}");
+        self.twice(&request, |this| this.admin.send(&request, "", fields));
+    }
+
+    /// Sends a form together with a hidden field that its page has now.
+    fn shown_form(&mut self, path: &str, hidden: &str, fields: &str) {
+        let page = self.admin.get(path);
+        let value = page.value_after(&format!("name=\"{hidden}\" value=\""));
+        self.form(path, &format!("{hidden}={value}&{fields}"));
+    }
+
+    /// Makes the journal look as if the clock had once run two days ahead.
+    fn put_clock_behind(&self) {
+        self.db.execute("UPDATE site SET latest = (unixepoch() + 2 * 86400) * 1000", []).unwrap();
+        let is_wrong =
+            || self.server.ask("GET /api/v1/status", &self.token, "").json()["clock_wrong"] == true;
+        eventually("the clock counts as wrong", is_wrong);
+    }
+}
+
+fn send_api(sender: &mut Sender<'_>) {
+    for (request, body) in [
+        ("POST /people", r#"{"name": "Ann"}"#),
+        ("POST /people", r##"{"id": "#1", "cards": ["2"]}"##),
+        ("POST /people", r#"{"pin": "4321"}"#),
+        ("PATCH /people/1", r#"{"cards": ["1"], "blocked": true}"#),
+        ("POST /people/1/forgive", ""),
+        ("DELETE /people/1", ""),
+        ("POST /people/1/erase", ""),
+        ("POST /people/3/erase", ""),
+        ("POST /people/import", "name,card,lost\nCid,4,5\nDee,,\n"),
+        ("POST /blocks", r#"{"card": "2"}"#),
+        ("DELETE /blocks/2", ""),
+        ("PUT /schedules/day", r#"{"windows": ["daily 08:00-17:00"]}"#),
+        ("PUT /groups/staff", r#"{"doors": [{"door": "gate"}]}"#),
+        ("DELETE /groups/staff", ""),
+        ("DELETE /schedules/day", ""),
+        ("POST /holidays", r#"{"date": "12-25"}"#),
+        ("DELETE /holidays/12-25", ""),
+        ("PATCH /doors/gate", r#"{"takes": "card"}"#),
+        ("POST /lockdown", ""),
+        ("DELETE /lockdown", ""),
+        ("POST /release", ""),
+        ("DELETE /release", ""),
+        ("POST /tokens", r#"{"name": "payroll", "role": "viewer"}"#),
+        ("DELETE /tokens/payroll", ""),
+        ("DELETE /sites/north", ""),
+        ("POST /controllers/import", ""),
+        ("POST /controllers/hand-back", ""),
+        ("DELETE /controllers/hand-back", ""),
+    ] {
+        sender.api(request, body);
+    }
+    sender.put_clock_behind();
+    sender.api("POST /clock/trust", "");
+}
+
+fn send_forms(sender: &mut Sender<'_>) {
+    sender.shown_form("/people/person?number=4", "edition", "name=Cyd&cards=4");
+    sender.shown_form("/rules/group", "edition", "name=staff&door=gate&schedule-0=always");
+    sender.shown_form("/rules/group?group=staff", "edition", "door=gate&schedule-0=always&lockdown=on");
+    sender.shown_form("/rules/schedule", "edition", "name=day&row=0&days-0=mon&from-0=08:00&until-0=09:00");
+    sender.shown_form("/rules/schedule?schedule=day", "edition", "");
+    sender.shown_form("/rules/doors?door=gate", "edition", "takes=both");
+    sender.form("/accounts", "do=add&name=Lee&role=viewer");
+    sender.shown_form("/accounts", "link", "do=reset&user=Lee");
+    for (path, fields) in [
+        ("/people/new", "name=Eve"),
+        ("/people/act", "number=4&do=block"),
+        ("/people/act", "number=4&do=unblock"),
+        ("/people/act", "number=4&do=forgive"),
+        ("/people/act", "number=4&do=remove"),
+        ("/people/erase", "number=5"),
+        ("/people/blocks", "card=0x00000009"),
+        ("/people/unblock", "card=0x00000009"),
+        ("/rules/group/remove", "group=staff"),
+        ("/rules/schedule/preview", ""),
+        ("/rules/schedule/remove", "schedule=day"),
+        ("/rules/holidays", "date=2099-12-24"),
+        ("/rules/holidays/remove", "date=2099-12-24"),
+        ("/mode", "mode=lockdown&on=on"),
+        ("/mode", "mode=lockdown"),
+        ("/mode", "mode=release&on=on"),
+        ("/mode", "mode=release"),
+        ("/sites/forget", "site=south"),
+        ("/account/theme", "theme=dark"),
+        ("/accounts", "do=role&user=Lee&role=operator"),
+        ("/accounts", "do=remove&user=Lee"),
+        ("/accounts/tokens", "do=add&name=payroll&role=viewer"),
+        ("/accounts/tokens", "do=revoke&token=payroll"),
+    ] {
+        sender.form(path, fields);
+    }
+    sender.put_clock_behind();
+    sender.form("/clock", "");
+
+    let upload = |sender: &Sender<'_>, digest: &str| {
+        let part = "--part\r\nContent-Disposition: form-data; name=";
+        let body = format!(
+            "{part}\"previewed\"\r\n\r\n{digest}\r\n\
+             {part}\"file\"; filename=\"a.csv\"\r\n\r\nname,card\nFay,\n\r\n--part--\r\n"
+        );
+        sender.admin.send(
+            "POST /people/import",
+            "Content-Type: multipart/form-data; boundary=part\r\n",
+            &body,
+        )
+    };
+    let preview = upload(sender, "");
+    sender.twice("POST /people/import", |it| upload(it, preview.value_after("name=\"previewed\" value=\"")));
+}
+
+fn send_own_account(sender: &mut Sender<'_>, site: &Site) {
+    let [viewer, operator] = ["viewer", "operator"].map(|role| Visitor::new(site, sender.server, role));
+    let fields = [("password", PASSWORD), ("new", PASSWORD), ("again", PASSWORD)];
+    sender.twice("POST /account", |_| viewer.post("/account", &fields));
+    sender.twice("POST /sign-out", |_| operator.post("/sign-out", &[]));
+    sender.form("/accounts", "do=reset&user=viewer&link=");
+    let link = path_of(&site.field("accounts reset viewer", "link")[0]);
+    sender.twice("POST /welcome", |it| Visitor::stranger(it.server).post(&link, &fields));
+}
+
+#[test]
+fn the_second_time_changes_nothing_more() {
+    let (epso, mut soyal) = (Emulator::tcp("epso --unpaced"), Emulator::tcp("soyal --unpaced"));
+    soyal.process.tell("user 5 00101:20001");
+    soyal.process.prints("user 5");
+    let site = Site::new(&(door("gate", "epso", &epso, "") + &door("front", "soyal", &soyal, "")));
+    let (token, marker_token) = (site.token("admin"), site.token("operator"));
+    let db = rusqlite::Connection::open(site.path("badgewire.db")).unwrap();
+    db.execute_batch(
+        "UPDATE tokens SET name = 'marker' WHERE name = 'operator';
+         INSERT INTO states VALUES ('member', 'north', '{}'), ('member', 'south', '{}')",
+    )
+    .unwrap();
+    let server = site.serve();
+    eventually("the controller is read", || site.field("controllers list", "phase") == ["left_alone"]);
+    let (admin, mut unsent) = (Visitor::new(&site, &server, "admin"), changing_routes(&server));
+    REPEATING.iter().for_each(|route| assert!(unsent.remove(*route), "there is no route {route}"));
+    let mut sender = Sender { server: &server, db, admin, token, marker_token, unsent, faults: Vec::new() };
+    send_api(&mut sender);
+    send_forms(&mut sender);
+    send_own_account(&mut sender, &site);
+    assert!(sender.unsent.is_empty(), "add these routes to this test: {:?}", sender.unsent);
+    assert!(sender.faults.is_empty(), "the second time changed more:\n{}", sender.faults.join("\n"));
+}
