@@ -7,7 +7,7 @@ use jiff::Timestamp;
 use jiff::civil::Date;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, HashSet};
 
 /// Something of which there is one for each door or controller.
 pub(crate) trait State: Serialize + DeserializeOwned + Default {
@@ -155,11 +155,11 @@ impl Mirror {
         self.table.capacity > 0
     }
 
-    /// Whether it cannot be ruled out that `holder` gets through this channel.
-    pub fn may_admit(&self, holder: Holder, channel: usize, today: Date) -> bool {
-        !self.is_read()
-            || self.unconfirmed.iter().any(|written| written.1 == holder)
-            || self.table.ever_admits(holder, channel, today)
+    /// Everybody of whom it cannot be ruled out that they get through this channel. If the controller has never
+    /// been read, that is anybody, and it gives `None`.
+    pub fn may_admit(&self, channel: usize, today: Date) -> Option<HashSet<Holder>> {
+        let unconfirmed = self.unconfirmed.iter().map(|written| written.1);
+        self.is_read().then(|| self.table.ever_admitted(channel, today).chain(unconfirmed).collect())
     }
 
     /// The table with only those users whom we did not put there.

@@ -52,22 +52,8 @@ fn check_size(bytes: &[u8], most: usize) -> Result<()> {
 
 /// Text on one line, which is empty if nothing of it can be seen.
 fn one_line(what: &str, text: &str, most: usize) -> Result<String> {
-    let is_blank = |c: char| {
-        c.is_whitespace()
-            || matches!(
-                c,
-                '\u{AD}'
-                    | '\u{115F}'
-                    | '\u{1160}'
-                    | '\u{180E}'
-                    | '\u{2800}'
-                    | '\u{3164}'
-                    | '\u{FEFF}'
-                    | '\u{FFA0}'
-            )
-            || matches!(c, '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{206F}' | '\u{FE00}'..='\u{FE0F}')
-    };
-    badgewire_access::text::one_line(what, if text.chars().all(is_blank) { "" } else { text }, most)
+    use badgewire_access::text::{is_blank, one_line};
+    one_line(what, if is_blank(text) { "" } else { text }, most)
 }
 
 /// Each with its number, whichever way they end.

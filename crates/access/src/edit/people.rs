@@ -192,7 +192,7 @@ impl Site {
     }
 
     /// Blocks the card in the form in which it is enrolled, if it is.
-    pub(crate) fn put_block(&mut self, Block { card, reason }: Block) -> Result<Block> {
+    pub fn put_block(&mut self, Block { card, reason }: Block) -> Result<Block> {
         let enrolled = self.people.with_card(check_card(card)?).flat_map(|person| &person.cards);
         let card = enrolled.copied().filter(|&known| same_card(known, card)).fold(card, Card::min);
         let rules = self.rules_mut();

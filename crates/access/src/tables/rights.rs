@@ -177,11 +177,11 @@ impl Table {
             .any(|seat| seat.holder() == Holder::Card(low(card)) && seat.user.mode == Mode::CardAndPin)
     }
 
-    /// Whether `holder` has this channel from today on. Hours do not count, since a zone may be in doubt.
-    pub fn ever_admits(&self, holder: Holder, channel: usize, today: Date) -> bool {
-        let mut seats =
-            self.seats.values().filter(|seat| seat.holder() == holder && !seat.dates.is_over(today));
-        seats.any(|seat| seat.zone_at(channel, self.dialect).is_some())
+    /// Who has this channel from today on. Hours do not count, since a zone may be in doubt.
+    pub fn ever_admitted(&self, channel: usize, today: Date) -> impl Iterator<Item = Holder> {
+        let has_door =
+            move |seat: &&Seat| !seat.dates.is_over(today) && seat.zone_at(channel, self.dialect).is_some();
+        self.seats.values().filter(has_door).map(Seat::holder)
     }
 }
 

@@ -117,7 +117,6 @@ fn print(all: mpsc::Receiver<News>, style: Style) {
 
 pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
     let (stop, style) = (signal::stop_requested(), out.style);
-    signal::survive_file_size_limit();
     let (source, courses) = args.courses.read()?;
     let read_runners = |path| {
         files::parse(path, MOST_FILE_BYTES, |bytes| {

@@ -6,25 +6,24 @@ use crate::failure::Failure;
 use crate::out;
 use crate::report::{Report, Value};
 use badgewire_access::{Block, BlockReason, Error, Person, PersonChange, PersonRef, same_card};
-use badgewire_gateway::office::PersonView;
+use badgewire_gateway::office::{PersonView, Revoked};
 use badgewire_proto::Card;
 use std::time::{Duration, Instant};
 
 /// How long a running gateway is given to take a card out of the controllers.
 const REVOCATION_TIME: Duration = Duration::from_secs(2);
 
-/// Says what was done, and where a controller does not know of it yet.
+/// Says what was done, and where a controller does not know of it yet. `report` is given those doors.
 pub(super) fn revoked(
-    report: Report,
-    cards: &[Card],
-    person: Option<&Person>,
+    revoked: &Revoked,
     session: &mut Session<'_>,
+    report: impl FnOnce(&[String]) -> Report,
 ) -> Done {
     let (office, start) = (&session.office, Instant::now());
-    let mut pending = office.doors_still_open_to(cards, person)?;
+    let mut pending = office.doors_still_open_to(revoked)?;
     while !pending.is_empty() && start.elapsed() < REVOCATION_TIME && office.is_served()? {
         std::thread::sleep(Duration::from_millis(50));
-        pending = office.doors_still_open_to(cards, person)?;
+        pending = office.doors_still_open_to(revoked)?;
     }
     if !pending.is_empty() {
         out::complain(
@@ -36,7 +35,7 @@ pub(super) fn revoked(
             }),
         );
     }
-    session.out.sentence(&report.json("pending", pending.into_iter().collect::<Value>()))
+    session.out.sentence(&report(&pending).json("pending", pending.into_iter().collect::<Value>()))
 }
 
 /// The card that `typed` is, unless it is somebody's name, id or ticket.
@@ -72,6 +71,13 @@ pub(super) fn set_blocked(
     })
 }
 
+fn block_words(what: &str, how: &str, pending: &[String]) -> String {
+    match pending {
+        [] => format!("{what} is blocked{how}"),
+        doors => format!("the block on {what} is pending at {}", list(doors)),
+    }
+}
+
 pub(super) fn block(who: &str, reason: Option<BlockReason>, session: &mut Session<'_>) -> Done {
     let Some(card) = as_card(who, session)? else {
         if reason.is_some() {
@@ -80,10 +86,13 @@ pub(super) fn block(who: &str, reason: Option<BlockReason>, session: &mut Sessio
                 .with_hint(format!("give one of their cards: {}", cards(&person))));
         }
         let person = set_blocked(who, true, session)?.person;
-        let report = Report::new("blocked")
-            .json("number", person.number)
-            .say(format!("{} is blocked", person.label()));
-        return revoked(report, &person.cards, Some(&person), session);
+        return revoked(&Revoked::person(&person), session, |pending| {
+            Report::new("blocked").json("number", person.number).say(block_words(
+                &person.label(),
+                "",
+                pending,
+            ))
+        });
     };
     let block = session
         .office
@@ -95,13 +104,11 @@ pub(super) fn block(who: &str, reason: Option<BlockReason>, session: &mut Sessio
         .with_card(card)
         .next()
         .map_or("nobody".into(), |person| person.label());
-    let words = format!("card {}, which {holder} has, is blocked as {}", block.card, block.reason);
-    revoked(
-        Report::new("blocked").json("card", block.card).json("reason", block.reason.word()).say(words),
-        &[card],
-        None,
-        session,
-    )
+    let (what, how) = (format!("card {}, which {holder} has,", block.card), format!(" as {}", block.reason));
+    revoked(&Revoked::cards([card]), session, |pending| {
+        let report = Report::new("blocked").json("card", block.card).json("reason", block.reason.word());
+        report.say(block_words(&what, &how, pending))
+    })
 }
 
 pub(super) fn unblock(who: &str, session: &mut Session<'_>) -> Done {

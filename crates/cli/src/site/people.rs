@@ -6,7 +6,7 @@ use super::{Done, Session, import, list};
 use crate::out;
 use crate::report::Report;
 use badgewire_access::{BlockReason, Error, Person, PersonChange, same_card, text};
-use badgewire_gateway::office::{PeopleFilter, PersonView};
+use badgewire_gateway::office::{PeopleFilter, PersonView, Revoked};
 use badgewire_proto::Card;
 use std::path::PathBuf;
 
@@ -181,6 +181,9 @@ pub(super) fn validity(view: &PersonView) -> String {
 }
 
 fn status(view: &PersonView) -> String {
+    if !view.pending.is_empty() {
+        return format!("a block is pending at {}", list(&view.pending));
+    }
     view.cannot_enter.map_or(String::new(), |cannot| format!("cannot enter: {}", cannot.detail))
 }
 
@@ -283,21 +286,15 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
             let report = Report::new("removed")
                 .json("number", person.number)
                 .say(format!("{} is removed", person.label()));
-            revoked(report, &person.cards, Some(&person), session)
+            revoked(&Revoked::person(&person), session, |_| report)
         }
         Verb::Erase { who, yes } => {
             let person = office.anybody(&who)?;
             out::confirm(yes, &format!("erases {} from the list and the journal for good", person.label()))?;
             let entries = office.erase(&by, person.number)?;
             let report = Report::new("erased").json("number", person.number).json("entries", entries);
-            revoked(
-                report.say(format!(
-                    "erased, and blanked in {entries} entries; earlier backups still have them"
-                )),
-                &person.cards,
-                Some(&person),
-                session,
-            )
+            let words = format!("erased, and blanked in {entries} entries; earlier backups still have them");
+            revoked(&Revoked::person(&person), session, |_| report.say(words))
         }
     }
 }

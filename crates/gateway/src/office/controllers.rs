@@ -10,7 +10,7 @@ use badgewire_access::import;
 use badgewire_access::tables::{
     Compiled, Controller, Feature, Holder, NoteKind, Plan, Shift, Table, TakenOver,
 };
-use badgewire_access::{Error, Person, Result, Site, low};
+use badgewire_access::{Error, Result, Site, low};
 use badgewire_proto::Card;
 use badgewire_proto::soyal::Dialect;
 use jiff::Timestamp;
@@ -253,23 +253,6 @@ impl Office {
             self.controller_view(&site, &controller, progress, Some(earlier))
         })
         .collect()
-    }
-
-    /// The doors whose controllers may let any of these cards, or this person's PIN, through.
-    /// At a head office, wherever its last change is not in force.
-    pub fn doors_still_open_to(&self, cards: &[Card], person: Option<&Person>) -> Result<Vec<String>> {
-        let today = self.config.zone.to_datetime(self.now()).date();
-        let by_pin = person.and_then(|person| person.pin).map(|pin| Holder::Pin(pin.in_clear()));
-        let holders: Vec<_> = cards.iter().map(|&card| Holder::Card(low(card))).chain(by_pin).collect();
-        let mut doors = self.sites_behind()?;
-        for config in self.config.controllers() {
-            let mirror = self.mirror(&config.controller)?;
-            let is_open = |(channel, _): &(usize, _)| {
-                holders.iter().any(|&holder| mirror.may_admit(holder, *channel, today))
-            };
-            doors.extend(config.controller.channels().filter(is_open).map(|(_, door)| door.name.clone()));
-        }
-        Ok(doors)
     }
 
     /// Imports the users that the controllers had when they were last read, apart from those that

@@ -94,9 +94,6 @@ impl Office {
         let found: Vec<(_, &Arc<Person>)> =
             wanted.filter_map(|person| Some((search.key(person)?, person))).collect();
         let Part { items, total } = sorted_part(found, range);
-        Ok(Part {
-            items: items.into_iter().map(|person| self.view(&site, person)).collect::<Result<_>>()?,
-            total,
-        })
+        Ok(Part { items: self.views(&site, items)?, total })
     }
 }

@@ -2,9 +2,18 @@
 
 use super::Office;
 use crate::{Entry, Kind};
-use badgewire_access::{Person, Result};
+use badgewire_access::{Person, PersonRef, Result};
 
 impl Office {
+    /// Removes a person and blanks them in the journal. Tells in how many entries.
+    pub fn erase(&self, by: &str, who: impl Into<PersonRef>) -> Result<usize> {
+        let person = self.anybody(who)?;
+        self.edit(by, |site| {
+            Ok(site.people.get(person.number).is_some().then(|| site.people_mut().remove(person.number)))
+        })?;
+        self.blank(by, &person)
+    }
+
     /// Blanks somebody who has been removed in the journal. Tells in how many entries.
     pub(super) fn blank(&self, by: &str, person: &Person) -> Result<usize> {
         let count = self.store.erase(person)?;

@@ -2,9 +2,9 @@
 
 use super::directory::Search;
 use super::edits::person_words;
-use super::{Office, random};
+use super::{Office, Revoked, random};
+use crate::Moment;
 use crate::hub::locked;
-use crate::{Entry, Kind, Moment};
 use badgewire_access::import::{self, Merged};
 use badgewire_access::{
     Block, Error, Group, Number, Obstacle, Person, PersonChange, PersonRef, Result, Site, Standing, text,
@@ -37,6 +37,10 @@ pub struct PersonView {
     /// Why no door lets them in, whatever the hour. It is left out if some door does.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cannot_enter: Option<CannotEnter>,
+    /// The doors that a block on them, or on one of their cards, is not confirmed to have reached.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[schema(required = false)]
+    pub pending: Vec<String>,
 }
 
 #[derive(Debug, Clone, Copy, Serialize, utoipa::ToSchema)]
@@ -130,6 +134,7 @@ impl Office {
         }
     }
 
+    /// It leaves `pending` empty, which takes longer to find out.
     pub fn view(&self, site: &Site, person: &Arc<Person>) -> Result<PersonView> {
         let (standing, moment) = (self.standing(person)?, |at| Moment::new(at, &site.zone));
         Ok(PersonView {
@@ -143,6 +148,7 @@ impl Office {
             uses_left: standing.uses_left(person),
             runs_out: standing.runs_out(person).map(moment),
             inside: standing.inside > 0,
+            pending: Vec::new(),
             last_seen: standing.seen.map(moment),
             cannot_enter: site
                 .obstacle(person, &standing, self.now())
@@ -150,10 +156,26 @@ impl Office {
         })
     }
 
+    pub(super) fn views<'a>(
+        &self,
+        site: &Site,
+        people: impl IntoIterator<Item = &'a Arc<Person>>,
+    ) -> Result<Vec<PersonView>> {
+        let mut views =
+            people.into_iter().map(|person| self.view(site, person)).collect::<Result<Vec<_>>>()?;
+        let revoked = |view: &PersonView| match view.person.blocked {
+            true => Revoked::person(&view.person),
+            false => Revoked::cards(view.blocked_cards.iter().map(|block| block.card)),
+        };
+        let pending = self.pending_revocations(&Vec::from_iter(views.iter().map(revoked)))?;
+        views.iter_mut().zip(pending).for_each(|(view, doors)| view.pending = doors);
+        Ok(views)
+    }
+
     /// The one person whom `who` names.
     pub fn person(&self, who: impl Into<PersonRef>) -> Result<PersonView> {
         let site = self.current()?;
-        self.view(&site, site.people.find(who)?)
+        Ok(self.views(&site, [site.people.find(who)?])?.swap_remove(0))
     }
 
     /// Up to `most`, in the order of their numbers. `tickets` picks those with a ticket; the other
@@ -168,12 +190,7 @@ impl Office {
                 && (filter.batch.is_none() || person.batch == filter.batch)
                 && search.as_ref().is_none_or(|search| search.key(person).is_some())
         };
-        site.people
-            .after(filter.after.unwrap_or(0))
-            .filter(fits)
-            .take(most)
-            .map(|person| self.view(&site, person))
-            .collect()
+        self.views(&site, site.people.after(filter.after.unwrap_or(0)).filter(fits).take(most))
     }
 
     /// Changes the person whom `who` names, or adds one.
@@ -222,17 +239,6 @@ impl Office {
         who.only(&found, site.people.last_number()).cloned()
     }
 
-    /// Removes a person and blanks them in the journal. Tells in how many entries.
-    pub fn erase(&self, by: &str, who: impl Into<PersonRef>) -> Result<usize> {
-        let person = self.anybody(who)?;
-        self.edit(by, |site| {
-            Ok(site.people.get(person.number).is_some().then(|| site.people_mut().remove(person.number)))
-        })?;
-        let count = self.store.erase(&person)?;
-        let entry = self.entry(Kind::Change).by(by).saying(format!("person #{} erased", person.number));
-        self.commit(&[&Entry { count: Some(count as u64), ..entry }.into()]).map(|()| count)
-    }
-
     pub fn import(&self, by: &str, bytes: &[u8], options: &import::Options) -> Result<Imported> {
         let file = import::read(bytes, options)?;
         let edited = self.edit_unchecked(by, options.dry_run, |site| site.import(file, options))?;
@@ -256,7 +262,9 @@ impl Office {
             let (pattern, wanted) =
                 (site.changed(Person::default(), change)?, site.people.len() + batch.count as usize);
             let today = site.date(self.now());
-            if let Some(until) = pattern.valid_until.filter(|&until| until < today) {
+            if let Some(until) =
+                pattern.valid_until.filter(|&until| pattern.valid_from.is_none() && until < today)
+            {
                 let over = format!("the last valid day, {until}, is over, so the tickets would never work");
                 return Err(Error::invalid(over).with_hint(format!("give {today} or a later day")));
             }

@@ -112,7 +112,7 @@ impl Office {
         let change = |site: &mut Site| {
             let is_missing = |block: &&Block| site.rules.block_on(block.card).is_none();
             for block in Vec::from_iter(present.site.rules.blocks.iter().filter(is_missing)) {
-                kept.blocked_cards.push(site.block_card(*block)?.card.to_string());
+                kept.blocked_cards.push(site.put_block(*block)?.card.to_string());
             }
             for person in Arc::clone(&site.people).iter().filter(|person| !person.blocked) {
                 if let Some(now) = present.counterpart(person).filter(|now| now.blocked) {

@@ -21,7 +21,7 @@ mod true_answers;
 mod variants;
 
 use badgewire_gateway::access::{self, Reason, Site};
-use badgewire_gateway::office::Restored;
+use badgewire_gateway::office::{Restored, Revoked};
 use badgewire_gateway::{Config, Entry, Filter, Gateway, Kind, Mode, Office, Phase};
 use badgewire_host::soyal::Client;
 use badgewire_host::{Direction, Line};

@@ -13,7 +13,7 @@ fn enrol(rig: &Rig, count: u32) {
 }
 
 fn is_pending(rig: &Rig, card: u32) -> bool {
-    !rig.office().doors_still_open_to(&[card.into()], None).unwrap().is_empty()
+    !rig.office().doors_still_open_to(&Revoked::cards([card.into()])).unwrap().is_empty()
 }
 
 fn block(rig: &Rig, card: u32) {

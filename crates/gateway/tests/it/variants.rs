@@ -26,7 +26,10 @@ async fn main_job(rig: &Rig, line: &str, what: &str) {
         assert_eq!([opens(1).await, opens(2).await, opens(3).await], [true, true, false], "{what}");
         rig.change("Ann", json!({"blocked": true}));
         assert!(rig.settled().await.iter().all(|phase| *phase == Phase::InStep), "{what}");
-        assert!(rig.office().doors_still_open_to(&[1_u32.into()], None).unwrap().is_empty(), "{what}");
+        assert!(
+            rig.office().doors_still_open_to(&Revoked::cards([1_u32.into()])).unwrap().is_empty(),
+            "{what}"
+        );
         assert!(!opens(1).await, "{what}");
         assert_eq!(rig.office().unlock("test", "front").await, Ok(()), "{what}");
         wait(8000).await;

@@ -10,7 +10,7 @@ use axum::http::StatusCode;
 use axum::response::Response;
 use badgewire_access::import::Options;
 use badgewire_access::{Block, BlockReason, Person, PersonChange, text};
-use badgewire_gateway::office::{Batch, Imported, PeopleFilter, PersonView};
+use badgewire_gateway::office::{Batch, Imported, PeopleFilter, PersonView, Revoked};
 use utoipa_axum::routes;
 
 list!(People, people: PersonView,
@@ -143,7 +143,7 @@ async fn block_card(
         Ok(Blocked {
             card: block.card.to_string(),
             reason: block.reason,
-            pending: office.doors_still_open_to(&[block.card], None)?,
+            pending: office.doors_still_open_to(&Revoked::cards([block.card]))?,
         })
     })
     .await

@@ -3,6 +3,7 @@
 use super::visit::Visit;
 use super::welcome_link;
 use crate::kit::exchange::Reply;
+use crate::kit::form::Form;
 use crate::kit::form::fingerprint;
 use crate::kit::page::Page;
 use crate::kit::parts::{action, badge, empty, notice, table};
@@ -41,11 +42,14 @@ fn secret(words: Markup, secret: &str) -> Markup {
 
 fn adder(visit: &Visit, title: &str, button: &str) -> Markup {
     let roles = Role::ALL.iter().map(|role| (role.word(), capital(role.word())));
+    // Only a form with a mistake keeps what was typed, or the next account would get the last one's role.
+    let blank = Form::new(Vec::new(), false);
+    let form = if visit.form.is_right() { &blank } else { &visit.form };
     html! {
         form.card.form.narrow #form method="post" data-reset {
             h2 { (title) }
-            (visit.form.field("name", "Name").required().input("text"))
-            (visit.form.field("role", "Role").hint(ROLES).select(roles))
+            (form.field("name", "Name").required().input("text"))
+            (form.field("role", "Role").hint(ROLES).select(roles))
             .buttons { button.primary name="do" value="add" { (button) } }
         }
     }

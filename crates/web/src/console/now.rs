@@ -18,7 +18,7 @@ fn state(door: &DoorView) -> (&'static str, &'static str) {
     match (state.online, state.held) {
         (Some(false), _) => ("warn", "Offline"),
         (None, _) => ("plain", "Connecting"),
-        _ if state.found_unlocked => ("bad", "Found unlocked"),
+        _ if state.found_unlocked => ("bad", "Unlocked"),
         _ if state.forced => ("bad", "Forced open"),
         _ if state.jammed => ("bad", "Jammed"),
         _ if state.tamper => ("bad", "Tampered"),
@@ -148,7 +148,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                 })) }
             } @else if office.current()?.people.is_empty() {
                 (notice("info", html! {
-                    strong { "Nobody can get in yet" }
+                    strong { "Nobody is enrolled yet" }
                     p {
                         "Present a card at a reader, and enrol it from the feed below, or add "
                         a href="/people" { "people" } " by hand or from a spreadsheet."

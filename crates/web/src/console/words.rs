@@ -42,7 +42,7 @@ pub fn reason(reason: Reason) -> &'static str {
         Reason::NotInside => "It never came in",
         Reason::Lockdown => "Lockdown",
         Reason::ClockWrong => "The gateway's clock is wrong",
-        Reason::NotInController => "The door's controller does not have this card",
+        Reason::NotInController => "The door's controller does not have this card or PIN",
         Reason::NotStored => "The passage could not be stored",
         Reason::TooLate => "The answer came too late",
     }

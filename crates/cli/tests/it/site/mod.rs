@@ -17,6 +17,7 @@ mod pages;
 mod recovery;
 mod right_person;
 mod running;
+mod true_pages;
 mod twice;
 mod webhooks;
 

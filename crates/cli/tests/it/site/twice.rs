@@ -70,10 +70,10 @@ impl Sender<'_> {
         STATE.iter().flat_map(|query| self.rows(query)).collect()
     }
 
-    /// The gateway stores a release or a lockdown after it has answered, but in order with its entries. So
+    /// The gateway stores a release, a lockdown or a lock after it has answered, but in order with its entries. So
     /// after those this waits until an unlock of its own is stored.
     fn state_after(&self, request: &str) -> Vec<String> {
-        if ["/release", "/lockdown", "/mode"].iter().any(|path| request.ends_with(path)) {
+        if ["/release", "/lockdown", "/mode", "/lock"].iter().any(|path| request.ends_with(path)) {
             let markers = || self.rows("SELECT seq FROM journal WHERE body ->> 'by' = 'token marker'").len();
             let before = markers();
             self.server.ask("POST /api/v1/doors/gate/unlock", &self.marker_token, "");
@@ -156,6 +156,7 @@ fn send_api(sender: &mut Sender<'_>) {
     }
     sender.put_clock_behind();
     sender.api("POST /clock/trust", "");
+    sender.api("POST /controllers/adopt", "");
 }
 
 fn send_forms(sender: &mut Sender<'_>) {
@@ -196,6 +197,8 @@ fn send_forms(sender: &mut Sender<'_>) {
     }
     sender.put_clock_behind();
     sender.form("/clock", "");
+    sender.db.execute("DELETE FROM states WHERE kind = 'confirmed'", []).unwrap();
+    sender.form("/adopt", "");
 
     let upload = |sender: &Sender<'_>, digest: &str| {
         let part = "--part\r\nContent-Disposition: form-data; name=";
@@ -225,10 +228,15 @@ fn send_own_account(sender: &mut Sender<'_>, site: &Site) {
 
 #[test]
 fn the_second_time_changes_nothing_more() {
-    let (epso, mut soyal) = (Emulator::tcp("epso --unpaced"), Emulator::tcp("soyal --unpaced"));
+    let (epso, mut soyal) = (Emulator::tcp("epso --unpaced --id 1-3"), Emulator::tcp("soyal --unpaced"));
     soyal.process.tell("user 5 00101:20001");
     soyal.process.prints("user 5");
-    let site = Site::new(&(door("gate", "epso", &epso, "") + &door("front", "soyal", &soyal, "")));
+    let latched = [("hall", 2), ("yard", 3)].map(|(name, id)| {
+        run(&format!("epso --port {} --id {id} output 1 --on --json", epso.port)).json();
+        format!("[[door]]\nname = '{name}'\nline = 'gate'\nid = {id}\npulse = '500ms'\n")
+    });
+    let site =
+        Site::new(&(door("gate", "epso", &epso, &latched.concat()) + &door("front", "soyal", &soyal, "")));
     let (token, marker_token) = (site.token("admin"), site.token("operator"));
     let db = rusqlite::Connection::open(site.path("badgewire.db")).unwrap();
     db.execute_batch(
@@ -241,6 +249,9 @@ fn the_second_time_changes_nothing_more() {
     let (admin, mut unsent) = (Visitor::new(&site, &server, "admin"), changing_routes(&server));
     REPEATING.iter().for_each(|route| assert!(unsent.remove(*route), "there is no route {route}"));
     let mut sender = Sender { server: &server, db, admin, token, marker_token, unsent, faults: Vec::new() };
+    eventually("two doors are found unlocked", || site.json("events --kind found_unlocked").len() == 2);
+    sender.api("POST /doors/hall/lock", "");
+    sender.form("/lock", "door=yard");
     send_api(&mut sender);
     send_forms(&mut sender);
     send_own_account(&mut sender, &site);

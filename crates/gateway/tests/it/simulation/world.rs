@@ -175,7 +175,7 @@ impl<'a> World<'a> {
             return false;
         }
         self.note_progress();
-        let pending = self.rig.office().doors_still_open_to(&[number.into()], None).unwrap();
+        let pending = self.rig.office().doors_still_open_to(&Revoked::cards([number.into()])).unwrap();
         let seen = self.act(line, Some(id), card(number.into())).await.unwrap_or_default();
         let mut seen =
             seen.iter().filter(|event| event.id == Some(id)).skip_while(|event| event.part != "card");

@@ -6,16 +6,36 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, action, empty, notice, table};
 use crate::kit::words::capital;
-use badgewire_access::tables::Shift;
-use badgewire_access::{Block, BlockReason, Error, Person, Result, Site, low, text};
+use badgewire_access::{Block, BlockReason, Error, Result, Site, text};
 use badgewire_gateway::Role;
-use badgewire_gateway::office::PersonView;
+use badgewire_gateway::office::{PersonView, Revoked};
 use badgewire_proto::Card;
 use maud::{Markup, html};
 
+/// A name keeps its spelling at the start of a sentence.
+fn subject(what: &str) -> String {
+    if what.starts_with("the ") { capital(what) } else { what.into() }
+}
+
+/// What to say when `what` has just been blocked.
+pub fn blocked_words(visit: &Visit, what: &str, revoked: Revoked) -> Result<String> {
+    Ok(match text::some_of(visit.office.doors_still_open_to(&revoked)?) {
+        doors if doors.is_empty() => format!("{} is blocked.", subject(what)),
+        doors => format!("The block on {what} is pending at {doors}."),
+    })
+}
+
+/// What to say when the block on `what` has just been lifted.
+pub fn unblocked_words(visit: &Visit, what: &str) -> Result<String> {
+    Ok(match text::some_of(visit.office.doors_behind()?) {
+        doors if doors.is_empty() => format!("{} is no longer blocked.", subject(what)),
+        doors => format!("The block on {what} is lifted. This has not reached {doors} yet."),
+    })
+}
+
 /// Whether a block has reached every door.
-pub fn still_opens(visit: &Visit, who: &str, cards: &[Card], person: Option<&Person>) -> Result<Markup> {
-    let doors = visit.office.doors_still_open_to(cards, person)?;
+pub fn still_opens(visit: &Visit, who: &str, revoked: Revoked) -> Result<Markup> {
+    let doors = visit.office.doors_still_open_to(&revoked)?;
     Ok(match doors.is_empty() {
         _ if visit.office.is_head_office() => {
             let rest = html! { " " a href="/sites" { "See the sites" } };
@@ -46,14 +66,14 @@ pub fn still_opens(visit: &Visit, who: &str, cards: &[Card], person: Option<&Per
 
 pub fn page(visit: &Visit) -> Result<Reply> {
     let (form, site, pager) = (&visit.form, visit.office.current()?, Pager::new(visit, ROWS));
-    let (blocks, views) = (&site.rules.blocks, visit.console.tables.views(&visit.office)?);
-    let changes = views.as_deref().unwrap_or_default().iter().flat_map(|view| &view.changes);
-    let losses: Vec<_> = changes.filter(|change| change.change != Shift::Gains).collect();
-    let row = |block: &Block| {
-        let (card, short) = (block.card.to_string(), Some(Card::from(low(block.card)).to_string()));
-        let doors = text::some_of(losses.iter().filter(|loss| loss.card == short).map(|loss| &loss.door));
+    let blocks = &site.rules.blocks;
+    let shown = Vec::from_iter(pager.of(blocks.iter().copied()));
+    let revoked = Vec::from_iter(shown.iter().map(|block| Revoked::cards([block.card])));
+    let pending = visit.office.pending_revocations(&revoked)?;
+    let row = |(block, doors): (&Block, &Vec<String>)| {
+        let (card, doors) = (block.card.to_string(), text::some_of(doors));
         vec![
-            html! { code { (card) } @if !doors.is_empty() { p.mistake { "Still opens " (doors) } } },
+            html! { code { (card) } @if !doors.is_empty() { p.mistake { "Pending: it may still open " (doors) } } },
             html! { (capital(block.reason.word())) },
             html! {
                 @for person in site.people.with_card(block.card) {
@@ -76,7 +96,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
             }
             @else {
                 (table(
-                    &["Card", "~Why", "Holder", "_Actions"], pager.of(blocks.iter()).map(row)
+                    &["Card", "~Why", "Holder", "_Actions"], shown.iter().zip(&pending).map(row)
                 ))
             }
         }
@@ -118,14 +138,13 @@ pub fn block(visit: &Visit) -> Result<Reply> {
     let blocked = if form.is_on("next") { Some(blocked?) } else { form.check("card", blocked) };
     let Some(Block { card, .. }) = blocked else { return page(visit) };
     let holder = site.people.with_card(card).next().map_or("nobody".into(), |person| person.label());
-    Ok(Reply::Go(
-        visit.next_or("/people/blocks"),
-        format!("The card {card}, which {holder} has, is blocked."),
-    ))
+    let words =
+        blocked_words(visit, &format!("the card {card}, which {holder} has,"), Revoked::cards([card]))?;
+    Ok(Reply::Go(visit.next_or("/people/blocks"), words))
 }
 
 pub fn unblock(visit: &Visit) -> Result<Reply> {
     let card = text::card(visit.form.get("card"))?;
     visit.office.edit(&visit.by(), |site| site.unblock_card(card))?;
-    Ok(Reply::Go(visit.next_or("/people/blocks"), format!("The card {card} is no longer blocked.")))
+    Ok(Reply::Go(visit.next_or("/people/blocks"), unblocked_words(visit, &format!("the card {card}"))?))
 }

@@ -35,6 +35,7 @@ pub fn named(visit: &Visit) -> Result<PersonView> {
 pub fn state(view: &PersonView) -> (&'static str, &'static str) {
     let (cards, is_ticket) = (view.person.cards.len(), view.person.is_bare_ticket());
     match view.cannot_enter.map(|cannot| cannot.reason) {
+        _ if !view.pending.is_empty() => ("bad", "Block pending"),
         Some(Obstacle::Blocked) => ("bad", if is_ticket { "Void" } else { "Blocked" }),
         Some(Obstacle::Expired) => ("plain", "Expired"),
         Some(Obstacle::UsedUp) => ("plain", "Used up"),
@@ -50,10 +51,13 @@ pub fn state_badge(view: &PersonView) -> Markup {
     badge(tone, words)
 }
 
-/// The cause of "Cannot enter". Every other badge is its own explanation.
+/// The doors of "Block pending", or the cause of "Cannot enter". Every other badge is its own explanation.
 pub fn state_cause(view: &PersonView) -> Markup {
     let cannot = view.cannot_enter.filter(|cannot| cannot.reason >= Obstacle::NoGroup);
-    html! { @if let Some(cannot) = cannot { p.hint { (explain(cannot.detail, None)) } } }
+    html! {
+        @if !view.pending.is_empty() { p.hint { "Not confirmed at " (text::some_of(&view.pending)) "." } }
+        @else if let Some(cannot) = cannot { p.hint { (explain(cannot.detail, None)) } }
+    }
 }
 
 fn row(visit: &Visit, view: &PersonView) -> Vec<Markup> {

@@ -1,6 +1,6 @@
 //! One person's page, and what its buttons do.
 
-use super::blocks::still_opens;
+use super::blocks::{blocked_words, still_opens, unblocked_words};
 use super::{edit, named, person_link, state_badge, state_cause};
 use crate::console::feed::Feed;
 use crate::console::visit::Visit;
@@ -10,7 +10,7 @@ use crate::kit::page::Page;
 use crate::kit::parts::{action, badge, facts, link, notice};
 use crate::kit::words::{capital, count};
 use badgewire_access::{Error, Person, PersonChange, PersonRef, Result, text};
-use badgewire_gateway::office::PersonView;
+use badgewire_gateway::office::{PersonView, Revoked};
 use badgewire_gateway::{Filter, Role};
 use badgewire_proto::{Card, Notation};
 use maud::{Markup, html};
@@ -50,7 +50,7 @@ fn card(visit: &Visit, view: &PersonView, card: Card) -> Result<Markup> {
                     }
                 }
             }
-            @if block.is_some() && !view.person.blocked { (still_opens(visit, "This card", &[card], None)?) }
+            @if block.is_some() && !view.person.blocked { (still_opens(visit, "This card", Revoked::cards([card]))?) }
         }
     })
 }
@@ -98,7 +98,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     let behind = text::some_of(visit.office.doors_behind()?);
     Page::new(person.label()).under("/people", "People").actions(actions).show(html! {
         .stack #standing data-live {
-            @if person.blocked { (still_opens(visit, &person.label(), &person.cards, Some(person))?) }
+            @if person.blocked { (still_opens(visit, &person.label(), Revoked::person(person))?) }
             @else if !behind.is_empty() {
                 (notice("warn", html! {
                     "The latest changes have not reached " (behind) " yet. Until then, what held before "
@@ -153,9 +153,11 @@ pub fn act(visit: &Visit) -> Result<Reply> {
     };
     let words = match (visit.form.get("do"), person.is_bare_ticket()) {
         ("block", true) => block(true).map(|_| format!("The {name} is void."))?,
-        ("block", false) => block(true).map(|_| format!("{name} is blocked."))?,
+        ("block", false) => {
+            block(true).and_then(|_| blocked_words(visit, &name, Revoked::person(&person)))?
+        }
         ("unblock", true) => block(false).map(|_| format!("The {name} is no longer void."))?,
-        ("unblock", false) => block(false).map(|_| format!("{name} is no longer blocked."))?,
+        ("unblock", false) => block(false).and_then(|_| unblocked_words(visit, &name))?,
         ("forgive", _) => office.forgive(&by, who).map(|_| format!("{name} may come in again."))?,
         ("remove", _) => {
             office.remove_person(&by, who)?;
@@ -170,7 +172,7 @@ pub fn act(visit: &Visit) -> Result<Reply> {
 }
 
 fn pending(visit: &Visit, person: &Person) -> Result<String> {
-    let doors = text::some_of(visit.office.doors_still_open_to(&person.cards, Some(person))?);
+    let doors = text::some_of(visit.office.doors_still_open_to(&Revoked::person(person))?);
     Ok(if doors.is_empty() {
         doors
     } else {

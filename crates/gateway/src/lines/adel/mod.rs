@@ -4,23 +4,23 @@
 //! cut and a restart all take the same path. The reader takes no ticket until it is enabled again,
 //! which is how a ticket that is still inside is told from the same one inserted anew.
 
+mod passage;
+
 use super::doorway::{Doorway, Switch};
 use super::order::device_error;
 use super::presence::Presence;
-use super::{DoorAction, NEVER_LATER, Order};
-use crate::admission::{Admitted, Decision, ReservedUse};
+use super::{DoorAction, Order};
 use crate::config::DoorConfig;
 use crate::hub::Hub;
 use crate::state::Passage;
 use crate::store::Write;
 use crate::{Entry, Kind, Mode};
-use badgewire_access::{Direction, Reason, Shown};
 use badgewire_host::adel::Client;
 use badgewire_host::{Error, Line};
-use badgewire_proto::adel::{self, Alarm, Destination, Medium, Operation, Reading, Reply, Status};
+use badgewire_proto::adel::{self, Alarm, Destination, Medium, Operation, Reply, Status};
+use passage::PASSAGE_TIME;
 use std::time::Duration;
-use tokio::sync::mpsc;
-use tokio::sync::oneshot::{self, error::TryRecvError};
+use tokio::sync::{mpsc, oneshot};
 use tokio::time::Instant;
 
 const GLANCE: Duration = Duration::from_millis(100);
@@ -29,11 +29,6 @@ const HEARTBEAT: Duration = Duration::from_secs(1);
 const TAKING_TIME: Duration = Duration::from_secs(3);
 /// After this, a ticket that shows both inside and at the front is taken not to have come out.
 const STICKING_TIME: Duration = Duration::from_secs(10);
-/// The barrier is not asked any later than this after the decision. The motor has to move the ticket first,
-/// which can take 4 s, and a lost answer is noticed after 2 s more.
-const PASSAGE_TIME: Duration = Duration::from_secs(10);
-/// An exit waits this long for the disk, and then opens without it.
-const EXIT_DISK_TIME: Duration = Duration::from_secs(1);
 /// The motor is not run in a loop for a ticket that will not be read, or not come out.
 const MOST_TRIES: u32 = 5;
 
@@ -47,6 +42,8 @@ struct Lane<'a> {
     open_by: Instant,
     /// `passage` is from before the start, and has not been compared with the reader yet.
     is_resuming: bool,
+    /// The barrier may have been asked for `passage` before the start.
+    may_have_opened: bool,
     /// The disk may still say that the barrier is to be asked.
     is_owed_on_disk: bool,
     /// The commit that takes that back.
@@ -119,136 +116,6 @@ impl Lane<'_> {
         Ok(())
     }
 
-    /// Ends a passage that is paid without asking the barrier. A use that is still reserved is given back.
-    fn drop_opening(&mut self, outcome: &str, why: &str) {
-        let Some(passage) = self.passage.clone().filter(|passage| passage.is_owed) else { return };
-        let reserved = self.doorway.opening.take();
-        let swallow = passage.swallow && reserved.is_none();
-        self.set_passage(Some(Passage { is_owed: false, swallow, ..passage.clone() }));
-        if let Some(reserved) = reserved {
-            return self.hub.give_back(reserved, Reason::TooLate);
-        }
-        let entry = self.doorway.entry(self.hub, Kind::Trouble).saying(why);
-        self.hub.journal(Entry { ticket: Some(passage.ticket), outcome: Some(outcome.into()), ..entry });
-    }
-
-    /// If the use is given back, so is a ticket that is still inside.
-    fn drop_late_opening(&mut self) {
-        if self.open_by <= Instant::now() {
-            self.drop_opening(
-                "refused",
-                "the ticket was accepted too long ago, so the barrier was not asked to open",
-            );
-        }
-    }
-
-    /// Asks the barrier once for a passage that is paid.
-    async fn settle(&mut self) {
-        self.drop_late_opening();
-        let Some(passage) = self.passage.clone().filter(|passage| passage.is_owed) else { return };
-        self.set_passage(Some(Passage { is_owed: false, ..passage }));
-        let result = self.pulse().await;
-        self.doorway.report_pulse(self.hub, &result);
-    }
-
-    /// After a restart the disk cannot tell whether the barrier was asked. The reader can: the barrier is asked
-    /// only when the ticket has left it, or is jammed.
-    fn resume(&mut self, status: Status) {
-        let is_unmoved = status.ticket_inside && !status.ticket_at_front && status.alarm != Alarm::Jammed;
-        if std::mem::take(&mut self.is_resuming) && !is_unmoved {
-            self.drop_opening(
-                "unknown",
-                "the gateway stopped during this passage, so the barrier may not have opened",
-            );
-        }
-    }
-
-    /// Whether a restart could still take a ticket that comes in now for the one that was paid. That lasts until
-    /// the end of the passage is on disk, or the passage is too old.
-    fn could_open_again(&mut self) -> bool {
-        let commit = self.end_commit.as_mut().map(oneshot::Receiver::try_recv);
-        self.is_owed_on_disk &= commit != Some(Ok(true)) && Instant::now() < self.open_by;
-        if !self.is_owed_on_disk {
-            self.end_commit = None;
-        } else if commit != Some(Err(TryRecvError::Empty)) {
-            self.end_commit = Some(self.hub.start_commit(vec![self.write(&self.passage)]));
-        }
-        self.is_owed_on_disk
-    }
-
-    /// The inputs and the barrier are served while a use is on its way to the disk.
-    async fn wait_for_disk(&mut self, reserved: &mut ReservedUse) -> Result<(), Reason> {
-        loop {
-            reserved.wait(GLANCE).await;
-            if let Some(state) = reserved.state() {
-                return state;
-            }
-            let _ = self.tend_barrier().await;
-        }
-    }
-
-    /// Gives the passage if the ticket is accepted.
-    async fn admit(&mut self, refused: &Passage) -> Option<Passage> {
-        let (hub, door, mut granted) = (self.hub, &self.doorway.config.door, None);
-        let is_exit = door.direction == Some(Direction::Out);
-        let along = |Admitted { person, standing }: Admitted<'_>| {
-            let is_done = door.direction.is_none() || is_exit && standing.inside == 0;
-            let swallow = is_done && standing.uses_left(person) == Some(0);
-            granted = Some(Passage { swallow, is_owed: true, ..refused.clone() });
-            Some(self.write(&granted))
-        };
-        let deadline = Instant::now() + if is_exit { EXIT_DISK_TIME } else { NEVER_LATER };
-        let decision = hub.admit(door, door.direction, Shown::Ticket(&refused.ticket), deadline, along);
-        self.open_by = Instant::now() + PASSAGE_TIME;
-        let Decision::Reserved(mut reserved) = decision else { return granted };
-        match self.wait_for_disk(&mut reserved).await {
-            Ok(()) => (self.is_owed_on_disk, self.end_commit) = (true, None),
-            // A way out spends nothing, so the disk does not close it. The ticket is kept as proof.
-            Err(_) if is_exit => {
-                granted = granted.map(|passage| Passage { swallow: false, ..passage });
-                self.set_passage(granted.clone());
-            }
-            Err(reason) => {
-                self.set_passage(Some(refused.clone()));
-                hub.give_back(reserved, reason);
-                return None;
-            }
-        }
-        self.doorway.opening.set(Some(reserved));
-        granted
-    }
-
-    async fn judge(&mut self, reading: Option<&Reading>) {
-        let ticket = reading.and_then(Reading::barcode).unwrap_or_default();
-        (self.is_read, self.next_look) = (true, Instant::now());
-        self.is_left = self.returned.take().is_some()
-            && self.passage.as_ref().is_some_and(|passage| passage.ticket == ticket);
-        if let Some(passage) = self.passage.as_mut().filter(|passage| passage.ticket == ticket) {
-            passage.swallow &= passage.is_owed;
-            return;
-        }
-        self.tries = 0;
-        self.settle().await;
-        let (hub, door) = (self.hub, &self.doorway.config.door);
-        let refused =
-            Passage { ticket: ticket.into(), decided: hub.office.now(), swallow: false, is_owed: false };
-        let mut granted = None;
-        if ticket.is_empty() {
-            hub.refuse(
-                door,
-                door.direction,
-                Shown::Ticket(ticket),
-                Reason::Unreadable,
-                "no barcode could be read",
-            );
-        } else if hub.office.site().released {
-            hub.wave_through(door, ticket);
-        } else {
-            granted = self.admit(&refused).await;
-        }
-        self.passage = Some(granted.unwrap_or(refused));
-    }
-
     fn set_jammed(&self, is_jammed: bool) {
         if self.hub.update_door(self.doorway.name(), |state| state.jammed = is_jammed) {
             let entry = self.doorway.entry(self.hub, if is_jammed { Kind::Jammed } else { Kind::JamCleared });
@@ -288,7 +155,7 @@ impl Lane<'_> {
         } else if self.passage.is_some() && (self.time_in_opening() < TAKING_TIME || self.is_left) {
             return Ok(());
         }
-        if self.could_open_again() {
+        if self.could_open_again().await {
             return Ok(());
         } else if !status.reading_enabled {
             let result = self.client.enable_reading(Medium::Barcode).await;
@@ -314,7 +181,9 @@ impl Lane<'_> {
     }
 
     async fn move_ticket(&mut self) -> Result<(), Error> {
-        self.drop_late_opening();
+        if self.is_too_late() {
+            self.give_back();
+        }
         let swallow = self.passage.as_ref().is_some_and(|passage| passage.swallow);
         (self.tries, self.returned, self.next_look) = (self.tries + 1, None, Instant::now());
         let result =
@@ -461,6 +330,7 @@ pub(super) async fn run(hub: &Hub, config: DoorConfig, line: Line, mut orders: m
         passage,
         open_by: Instant::now() + PASSAGE_TIME.saturating_sub(age.unwrap_or(PASSAGE_TIME)),
         is_resuming: true,
+        may_have_opened: false,
         is_owed_on_disk: age.is_some(),
         end_commit: None,
         is_read: false,
@@ -482,9 +352,7 @@ pub(super) async fn run(hub: &Hub, config: DoorConfig, line: Line, mut orders: m
             hub.pause(GLANCE / 10).await;
         }
     }
-    if lane.doorway.opening.get_mut().is_some() {
-        lane.drop_opening("refused", "the gateway was stopped");
-    }
+    lane.give_back();
     if let Some(until) = lane.barrier_until {
         tokio::time::sleep_until(until.min(Instant::now() + HEARTBEAT)).await;
         let _ = lane.set_barrier(false).await;

@@ -1,0 +1,151 @@
+//! Decides on a ticket, and asks the barrier to open at most once for it, also across a restart.
+
+use super::{GLANCE, Lane};
+use crate::admission::{Admitted, Decision, ReservedUse};
+use crate::lines::NEVER_LATER;
+use crate::state::Passage;
+use crate::store::Write;
+use crate::{Entry, Kind};
+use badgewire_access::{Direction, Reason, Shown};
+use badgewire_proto::adel::{Alarm, Reading, Status};
+use std::time::Duration;
+use tokio::time::Instant;
+
+/// The barrier is not asked any later than this after the decision. The motor has to move the ticket first,
+/// which can take 4 s, and a lost answer is noticed after 2 s more.
+pub(super) const PASSAGE_TIME: Duration = Duration::from_secs(10);
+/// An exit waits this long for the disk, and then opens without it.
+const EXIT_DISK_TIME: Duration = Duration::from_secs(1);
+
+impl Lane<'_> {
+    /// Ends a passage whose use is still reserved. The use is given back, and so is a ticket that is inside.
+    pub(super) fn give_back(&mut self) {
+        if let Some(reserved) = self.doorway.opening.take() {
+            let refused = |passage| Passage { is_owed: false, swallow: false, ..passage };
+            self.set_passage(self.passage.clone().map(refused));
+            self.hub.give_back(reserved, Reason::TooLate);
+        }
+    }
+
+    pub(super) fn is_too_late(&self) -> bool {
+        self.open_by <= Instant::now()
+    }
+
+    /// Asks the barrier once for a passage that is paid.
+    pub(super) async fn settle(&mut self) {
+        let is_too_late = self.is_too_late();
+        if is_too_late {
+            self.give_back();
+        }
+        let Some(passage) = self.passage.clone().filter(|passage| passage.is_owed) else { return };
+        self.set_passage(Some(Passage { is_owed: false, ..passage.clone() }));
+        let (outcome, why) = if self.may_have_opened {
+            ("unknown", "the gateway stopped during this passage, so the barrier may not have opened")
+        } else if is_too_late {
+            ("refused", "the ticket was accepted too long ago, so the barrier was not asked to open")
+        } else {
+            let result = self.pulse().await;
+            return self.doorway.report_pulse(self.hub, &result);
+        };
+        let entry = self.doorway.entry(self.hub, Kind::Trouble).saying(why);
+        self.hub.journal(Entry { ticket: Some(passage.ticket), outcome: Some(outcome.into()), ..entry });
+    }
+
+    /// After a restart the disk cannot tell whether the barrier was asked. The reader can: the barrier is asked
+    /// only when the ticket has left it, or is jammed.
+    pub(super) fn resume(&mut self, status: Status) {
+        if std::mem::take(&mut self.is_resuming) {
+            let may_be_ejected =
+                status.ticket_at_front && self.passage.as_ref().is_some_and(|passage| !passage.swallow);
+            self.may_have_opened = !status.ticket_inside || may_be_ejected || status.alarm == Alarm::Jammed;
+        }
+    }
+
+    /// Whether a restart could still take a ticket that comes in now for the one that was paid. That lasts until
+    /// the end of the passage is on disk, or the passage is too old.
+    pub(super) async fn could_open_again(&mut self) -> bool {
+        self.is_owed_on_disk &= !self.is_too_late();
+        if self.is_owed_on_disk {
+            let start = || self.hub.start_commit(vec![Write::state(self.doorway.name(), &self.passage)]);
+            let mut commit = self.end_commit.take().unwrap_or_else(start);
+            match tokio::time::timeout(GLANCE, &mut commit).await {
+                Ok(is_stored) => self.is_owed_on_disk = is_stored != Ok(true),
+                Err(_) => self.end_commit = Some(commit),
+            }
+        }
+        self.is_owed_on_disk
+    }
+
+    /// The inputs and the barrier are served while a use is on its way to the disk.
+    async fn wait_for_disk(&mut self, reserved: &mut ReservedUse) -> Result<(), Reason> {
+        loop {
+            reserved.wait(GLANCE).await;
+            if let Some(state) = reserved.state() {
+                return state;
+            }
+            let _ = self.tend_barrier().await;
+        }
+    }
+
+    /// Gives the passage if the ticket is accepted.
+    async fn admit(&mut self, refused: &Passage) -> Option<Passage> {
+        let (hub, door, mut granted) = (self.hub, &self.doorway.config.door, None);
+        let is_exit = door.direction == Some(Direction::Out);
+        let along = |Admitted { person, standing }: Admitted<'_>| {
+            let is_done = door.direction.is_none() || is_exit && standing.inside == 0;
+            let swallow = is_done && standing.uses_left(person) == Some(0);
+            granted = Some(Passage { swallow, is_owed: true, ..refused.clone() });
+            Some(self.write(&granted))
+        };
+        let deadline = Instant::now() + if is_exit { EXIT_DISK_TIME } else { NEVER_LATER };
+        let decision = hub.admit(door, door.direction, Shown::Ticket(&refused.ticket), deadline, along);
+        (self.open_by, self.may_have_opened) = (Instant::now() + PASSAGE_TIME, false);
+        let Decision::Reserved(mut reserved) = decision else { return granted };
+        match self.wait_for_disk(&mut reserved).await {
+            Ok(()) => (self.is_owed_on_disk, self.end_commit) = (true, None),
+            // A way out spends nothing, so the disk does not close it. The ticket is kept as proof.
+            Err(_) if is_exit => {
+                granted = granted.map(|passage| Passage { swallow: false, ..passage });
+                self.set_passage(granted.clone());
+            }
+            Err(reason) => {
+                self.set_passage(Some(refused.clone()));
+                hub.give_back(reserved, reason);
+                return None;
+            }
+        }
+        self.doorway.opening.set(Some(reserved));
+        granted
+    }
+
+    pub(super) async fn judge(&mut self, reading: Option<&Reading>) {
+        let ticket = reading.and_then(Reading::barcode).unwrap_or_default();
+        (self.is_read, self.next_look) = (true, Instant::now());
+        self.is_left = self.returned.take().is_some()
+            && self.passage.as_ref().is_some_and(|passage| passage.ticket == ticket);
+        if let Some(passage) = self.passage.as_mut().filter(|passage| passage.ticket == ticket) {
+            passage.swallow &= passage.is_owed;
+            return;
+        }
+        self.tries = 0;
+        self.settle().await;
+        let (hub, door) = (self.hub, &self.doorway.config.door);
+        let refused =
+            Passage { ticket: ticket.into(), decided: hub.office.now(), swallow: false, is_owed: false };
+        let mut granted = None;
+        if ticket.is_empty() {
+            hub.refuse(
+                door,
+                door.direction,
+                Shown::Ticket(ticket),
+                Reason::Unreadable,
+                "no barcode could be read",
+            );
+        } else if hub.office.site().released {
+            hub.wave_through(door, ticket);
+        } else {
+            granted = self.admit(&refused).await;
+        }
+        self.passage = Some(granted.unwrap_or(refused));
+    }
+}
