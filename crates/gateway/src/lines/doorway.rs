@@ -210,16 +210,19 @@ impl Doorway {
     }
 
     /// Journals a pulse that somebody is waiting for, if it went wrong. It is never sent again, and it costs
-    /// a use only if it may have worked.
+    /// no use if it could not be sent.
     pub fn report_pulse(&self, hub: &Hub, result: &Result<(), Error>) {
-        let has_failed = result.as_ref().is_err_and(|error| error.kind() != ErrorKind::Unknown);
+        // A refusal can be the work of a damaged answer.
+        let was_sent = |error: &Error| matches!(error.kind(), ErrorKind::Unknown | ErrorKind::Refused);
         match self.opening.take() {
-            Some(reserved) if has_failed => hub.give_back(reserved, Reason::TooLate),
+            Some(reserved) if !result.as_ref().err().is_none_or(was_sent) => {
+                hub.give_back(reserved, Reason::TooLate)
+            }
             Some(reserved) => hub.spend(reserved),
             None => {}
         }
         if let Err(error) = result {
-            let outcome = if has_failed { "refused" } else { "unknown" };
+            let outcome = if error.kind() == ErrorKind::Unknown { "unknown" } else { "refused" };
             let entry = self
                 .entry(hub, Kind::Trouble)
                 .saying(format!("the door may not have opened: {}", words(error)));

@@ -72,7 +72,6 @@ fn no_ticket_is_spent_twice_or_swallowed_unpaid_after_200_kills() {
             .filter(|entry| entry["kind"] == "granted" || entry["kind"] == "denied")
             .count()
     };
-    println!("DECIDED {}", decided());
     assert!(decided() > 10, "the kills left no time for tickets");
     let _server = site.serve();
     let mut fates = Vec::new();

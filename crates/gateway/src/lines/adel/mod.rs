@@ -352,7 +352,8 @@ pub(super) async fn run(hub: &Hub, config: DoorConfig, line: Line, mut orders: m
             hub.pause(GLANCE / 10).await;
         }
     }
-    lane.give_back();
+    // The next start finishes this passage.
+    lane.doorway.opening.take().into_iter().for_each(|reserved| hub.spend(reserved));
     if let Some(until) = lane.barrier_until {
         tokio::time::sleep_until(until.min(Instant::now() + HEARTBEAT)).await;
         let _ = lane.set_barrier(false).await;

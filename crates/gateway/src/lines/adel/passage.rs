@@ -33,6 +33,11 @@ impl Lane<'_> {
 
     /// Asks the barrier once for a passage that is paid.
     pub(super) async fn settle(&mut self) {
+        // A use that is given back is no good to somebody whose ticket is gone.
+        let is_swallowed = self.passage.as_ref().is_some_and(|passage| passage.swallow);
+        if let Some(reserved) = self.doorway.opening.get_mut().take_if(|_| is_swallowed) {
+            self.hub.spend(reserved);
+        }
         let is_too_late = self.is_too_late();
         if is_too_late {
             self.give_back();
