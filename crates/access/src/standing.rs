@@ -56,6 +56,16 @@ impl Standing {
         self.inside > 0 && self.crossed > person.forgiven
     }
 
+    /// Drops what a clock that was ahead has left behind, which would outrank every true passage.
+    pub fn forget_future(&mut self, now: Timestamp) {
+        let is_future = |time: &mut Timestamp| time.duration_since(now) > SignedDuration::from_mins(1);
+        self.seen.take_if(is_future);
+        self.crossed.take_if(is_future);
+        if self.first_used.take_if(is_future).is_some() {
+            self.first_used = Some(now);
+        }
+    }
+
     /// Takes a passage into account. One that is older than what is known moves nobody.
     pub fn pass(&mut self, person: &Person, door: &str, direction: Option<Direction>, at: Timestamp) {
         if self.seen <= Some(at) {

@@ -101,6 +101,7 @@ impl Hub {
     /// Gives the write that stores the change.
     fn change_standing(&self, person: &Person, change: impl FnOnce(&mut Standing)) -> Write {
         let mut standing = self.settled_standing(person);
+        standing.forget_future(self.office.trusted_time().0);
         change(&mut standing);
         locked(&self.standings).insert(person.number, standing);
         Write::Standing(person.number, self.standing(person))

@@ -204,7 +204,9 @@ impl Hub {
         if action == DoorAction::Lock && self.office.site().released {
             return Err(Error::conflict(format!("all doors are released, so {door} was not locked"))
                 .with_hint("end the release first"));
-        } else if action == DoorAction::Lock && !state.found_unlocked {
+        }
+        // A gateway that was started for this one command has had no time to watch the relay.
+        if action == DoorAction::Lock && !state.found_unlocked && self.mode != Mode::Operate {
             return Err(Error::conflict(format!(
                 "door {door} was not found unlocked, so there is nothing to lock"
             )));

@@ -4,7 +4,7 @@ use super::{Done, Session, devices, list};
 use crate::failure::Failure;
 use crate::report::{Report, Value};
 use crate::{out, parse};
-use badgewire_access::{DoorChange, Takes};
+use badgewire_access::{Direction, DoorChange, Takes};
 use badgewire_gateway::office::{DoorView, LockdownState};
 use badgewire_gateway::{DoorAction, Hold, Running};
 use std::time::{Duration, Instant};
@@ -151,12 +151,19 @@ fn reset(name: &str, session: &mut Session<'_>) -> Done {
 }
 
 fn release(is_on: bool, session: &mut Session<'_>) -> Done {
+    let was_on = session.office.current().is_ok_and(|site| site.released);
     session.office.set_released(&session.by, is_on)?;
     let is_done =
         |door: &DoorView| if is_on { door.state.held == Some(Hold::Released) } else { !door.state.latched };
+    // A power cut may have kept a release from the disk, and no gateway has looked at the relays since.
+    let is_unsure = !is_on && !was_on && !session.office.is_served()?;
+    let is_ready = |door: &DoorView| is_done(door) && (!is_unsure || door.state.online.is_some());
     let (doors, _gateway) =
-        devices::wait_for_doors(session, PATIENCE, |door| is_done(door) || !door.can_unlock)?;
-    for door in doors.iter().filter(|door| !is_on && door.state.found_unlocked) {
+        devices::wait_for_doors(session, PATIENCE, |door| is_ready(door) || !door.can_unlock)?;
+    let may_be_unlocked = |door: &&DoorView| {
+        !is_on && door.state.found_unlocked || is_unsure && door.can_unlock && door.state.online == Some(true)
+    };
+    for door in doors.iter().filter(may_be_unlocked) {
         session.office.order(&session.by, DoorAction::Lock, &door.name)?;
     }
     let missed = list(
@@ -185,6 +192,34 @@ fn release(is_on: bool, session: &mut Session<'_>) -> Done {
     session.out.sentence(&Report::new("release").json("released", is_on).say(words))
 }
 
+/// Says what is still to be done at the doors that a lockdown, or its end, has not reached.
+fn warn_of_lockdown(doors: &[DoorView]) {
+    let warn = |is_meant: fn(LockdownState, bool) -> bool, words: &str, hint: &str| {
+        let is_meant = |door: &&DoorView| {
+            door.lockdown.is_some_and(|state| is_meant(state, door.direction == Some(Direction::Out)))
+        };
+        let names = list(doors.iter().filter(is_meant).map(|door| &door.name));
+        if !names.is_empty() {
+            out::complain("warning", &format!("at {names} {words}"), Some(hint));
+        }
+    };
+    warn(
+        |state, is_exit| !is_exit && matches!(state, LockdownState::Pending | LockdownState::Ending),
+        "this counts only once the controllers are rewritten",
+        "`badgewire sync` does that, or says why it cannot, and `badgewire doors list` shows each door",
+    );
+    warn(
+        |state, _| state == LockdownState::Unlocked,
+        "the lock may be held open",
+        "`badgewire doors release --clear` locks such doors",
+    );
+    warn(
+        |_, is_exit| is_exit,
+        "the Wiegand reader still lets people in, since it shares its users with the way out",
+        "set `decide = \"host\"` for the door, or `exit_reader = false` if it has no such reader",
+    );
+}
+
 /// Says that it is done only when every door has confirmed it.
 fn lockdown(is_on: bool, session: &mut Session<'_>) -> Done {
     let (office, start) = (&session.office, Instant::now());
@@ -205,14 +240,8 @@ fn lockdown(is_on: bool, session: &mut Session<'_>) -> Done {
         (true, false) => format!("the lockdown is stored, but is not in force yet at {pending}"),
         (false, false) => format!("the lockdown is ending, but people may still be refused at {pending}"),
     };
-    if !(pending.is_empty() || is_on && status.released) {
-        let hint =
-            "`badgewire sync` does that, or says why it cannot, and `badgewire doors list` shows each door";
-        out::complain(
-            "warning",
-            &format!("at {pending} this counts only once the controllers are rewritten"),
-            Some(hint),
-        );
+    if !(is_on && status.released) {
+        warn_of_lockdown(&office.doors()?);
     }
     let pending: Value = status.lockdown_pending.into_iter().collect();
     session.out.sentence(&Report::new("lockdown").json("lockdown", is_on).json("pending", pending).say(words))

@@ -127,6 +127,11 @@ impl DoorConfig {
             .direction
             .map(|usual| if is_at_wiegand && self.has_exit_reader { usual.opposite() } else { usual })
     }
+
+    /// Soyal `h`: its own reader is a way out, and its Wiegand reader a way in.
+    pub(crate) fn leads_in_at_second_reader(&self) -> bool {
+        self.has_exit_reader && self.door.direction == Some(access::Direction::Out)
+    }
 }
 
 /// A Soyal controller with its doors.

@@ -162,7 +162,10 @@ impl Doorway {
             hub.give_back(reserved, reason);
             return Some(Outcome::Denied(reason));
         }
-        card.inspect(|&card| self.held_card.set(card, direction, ABSENCE_AFTER_USE));
+        let is_epso = self.config.door.family == Family::Epso;
+        if let Some(card) = card.filter(|&card| !(is_epso && self.held_card.is_other_than(card))) {
+            self.held_card.set(card, direction, ABSENCE_AFTER_USE);
+        }
         self.opening.set(Some(reserved));
         Some(Outcome::Granted)
     }

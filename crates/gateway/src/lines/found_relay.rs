@@ -36,6 +36,13 @@ impl FoundRelay {
         self.0.get() != Sight::Explained
     }
 
+    /// The device has let somebody through by itself. People who follow each other keep a relay on.
+    pub fn note_passage(&self) {
+        if self.0.get() != Sight::Explained {
+            self.forget();
+        }
+    }
+
     /// The gateway has switched the relay, so whatever latched it before is over.
     pub fn explain(&self, hub: &Hub, door: &str) {
         self.0.set(Sight::Explained);

@@ -33,6 +33,11 @@ impl HeldCard {
         self.0.set(Some(Read { card, direction, at: Instant::now(), present_at: Instant::now(), absence }));
     }
 
+    /// Whether some other card is at the reader by now.
+    pub fn is_other_than(&self, card: Card) -> bool {
+        self.0.get().is_some_and(|last| last.card != card)
+    }
+
     /// Takes a read, and tells whether it only repeats the last one.
     pub fn is_repeat(&self, card: Card, direction: Option<Direction>) -> bool {
         let is_same = |last: &Read| {

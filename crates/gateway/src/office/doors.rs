@@ -31,6 +31,8 @@ fn lockdown_state(config: &DoorConfig, state: &DoorState, site: &Site) -> Option
     let has_tables = config.door.family == Family::Soyal && !state.gateway_decides;
     let is_unlocked = state.latched || state.found_unlocked || state.held == Some(Hold::Released);
     match (site.lockdown, state.lockdown_in_tables) {
+        // The tables keep the way out open, and the second reader, which faces inwards, shares them.
+        (true, _) if has_tables && config.leads_in_at_second_reader() => Some(LockdownState::Pending),
         _ if config.door.direction == Some(Direction::Out) => None,
         (true, _) if is_unlocked || site.released && config.can_unlock() => Some(LockdownState::Unlocked),
         (true, Extent::None | Extent::Part) if has_tables => Some(LockdownState::Pending),
@@ -50,7 +52,7 @@ pub struct DoorView {
     pub direction: Option<Direction>,
     /// False at a Soyal sub-reader, which neither an unlock nor a release reaches.
     pub can_unlock: bool,
-    /// Null if no lockdown touches it. None ever touches a way out.
+    /// Null if no lockdown touches it, as at a door that only leads out.
     pub lockdown: Option<LockdownState>,
     #[serde(flatten)]
     pub rule: DoorRule,

@@ -47,7 +47,7 @@ struct Present {
     accounts: Option<Vec<Account>>,
     /// By controller.
     mirrors: Vec<(String, Mirror)>,
-    /// How far each log is collected, which ticket each lane has, and which doors were opening.
+    /// How far each log is collected, which ticket each lane has, the state of each door, and the clock.
     devices: Vec<Write>,
     looks_new: bool,
     is_whole: bool,
@@ -56,8 +56,14 @@ struct Present {
 impl Present {
     fn read(office: &Office, backup_epoch: u64) -> Result<Self> {
         let (site, store, config) = (office.current()?, &office.store, &office.config);
-        let (erasures, standings, tokens, accounts) =
+        let (mut erasures, standings, tokens, accounts) =
             (store.erasures(), store.standings(), store.tokens(), office.accounts());
+        if let Ok(erasures) = &mut erasures {
+            site.people
+                .iter()
+                .filter(|person| person.blocked)
+                .for_each(|person| erasures.add_blocked(person));
+        }
         let (mut mirrors, mut devices) = (Vec::new(), Vec::new());
         for controller in config.controllers().into_iter().map(|config| config.controller) {
             devices.extend(
@@ -72,9 +78,20 @@ impl Present {
         let is_same_epoch = store.head()?.epoch == backup_epoch;
         let is_lost =
             site.people.last_number() == 0 || mirrors.iter().any(|(_, mirror)| mirror.had_other_database);
+        let looks_new = is_lost && !is_same_epoch;
+        if !looks_new {
+            for door in &config.doors {
+                let Ok(state) = office.door_state(door.name(), false) else { continue };
+                // A door that was found unlocked stays so until somebody locks it.
+                let latched = state.latched || !state.found_unlocked;
+                devices.push(Write::state(door.name(), &DoorState { latched, ..state }));
+            }
+            // The journal of an old backup would make a right clock look far ahead.
+            devices.extend(office.wrong_clock().is_none().then_some(Write::TrustClock));
+        }
         Ok(Self {
             is_whole: erasures.is_ok() && standings.is_ok() && tokens.is_ok() && accounts.is_ok(),
-            looks_new: is_lost && !is_same_epoch,
+            looks_new,
             site,
             is_same_epoch,
             erasures: erasures.unwrap_or_default(),
@@ -115,13 +132,12 @@ impl Office {
                 kept.blocked_cards.push(site.put_block(*block)?.card.to_string());
             }
             for person in Arc::clone(&site.people).iter().filter(|person| !person.blocked) {
-                if let Some(now) = present.counterpart(person).filter(|now| now.blocked) {
+                let now = present.counterpart(person);
+                let left_blocked = || present.erasures.left_blocked(person, present.is_same_epoch);
+                if now.map_or_else(left_blocked, |now| now.blocked) {
                     kept.blocked_people.push(person.label());
-                    site.people_mut().put(Person {
-                        blocked: true,
-                        blocked_by: now.blocked_by,
-                        ..Person::clone(person)
-                    });
+                    let blocked_by = now.map(|now| now.blocked_by).unwrap_or_default();
+                    site.people_mut().put(Person { blocked: true, blocked_by, ..Person::clone(person) });
                 }
             }
             Ok(())

@@ -57,6 +57,7 @@ impl Office {
         } else if verdict.is_after_hours
             && verdict.outcome == Outcome::Granted
             && attempt.shown.card().is_some()
+            && (!is_now || self.is_served()?)
         {
             remarks.push("the controller may refuse first, and the gateway then unlocks the door".into());
             return Ok(remarks);
@@ -68,7 +69,9 @@ impl Office {
                     && (note.people.is_empty() || note.people.contains(&person.number))
             };
             let causes: Vec<_> = compiled.notes.iter().filter(is_theirs).map(|note| note.why).collect();
-            let causes = if causes.is_empty() {
+            let causes = if verdict.is_after_hours {
+                "the controller refuses, and only a running gateway unlocks for that, for a card without a PIN".into()
+            } else if causes.is_empty() {
                 "the controller's tables cannot hold that".into()
             } else {
                 causes.join("; ")

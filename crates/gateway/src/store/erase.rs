@@ -1,4 +1,4 @@
-//! Erases one person, and remembers just enough of that to do it again after a restore.
+//! Erases one person, and remembers just enough of those who are gone to erase or block them again after a restore.
 
 use super::writes::OPENING;
 use super::{Sql, Store, from_json, to_json};
@@ -12,10 +12,22 @@ use std::collections::BTreeSet;
 /// The kind of the rows in `states` that stand for an erasure.
 const ERASURE: &str = "erasure";
 
+/// The kind of the rows that stand for somebody who was blocked when they left the database.
+const BLOCKED: &str = "left_blocked";
+
 /// The person's number, with 16 bits of a digest of their name. That is too little to tell who they were, and
 /// enough to tell them from somebody else who has the same number in another database.
-fn erasure_name(person: &Person) -> String {
+fn short_name(person: &Person) -> String {
     format!("{}:{}", person.number, text::hex(&Sha256::digest(person.label())[..2]))
+}
+
+/// Notes whether somebody who is being removed is blocked.
+pub(super) fn note_leaving(db: &Connection, person: &Person) -> Sql<()> {
+    let change = match person.blocked {
+        true => "REPLACE INTO states VALUES (?, ?, 'true')",
+        false => "DELETE FROM states WHERE kind = ? AND name = ?",
+    };
+    db.prepare_cached(change)?.execute((BLOCKED, short_name(person))).map(drop)
 }
 
 /// The card numbers in a sentence.
@@ -70,7 +82,7 @@ fn entries_to_erase(db: &Connection, person: &Person) -> Sql<Vec<i64>> {
     Ok(seqs)
 }
 
-/// What a database knows of those whom it has erased.
+/// What a database knows of those whom it has erased, and of those who were blocked when they left it.
 #[derive(Default)]
 pub(crate) struct Erasures {
     names: BTreeSet<String>,
@@ -78,17 +90,40 @@ pub(crate) struct Erasures {
     traceless: BTreeSet<Number>,
     /// The low 32 bits of cards whose holders are no longer known.
     bare_cards: BTreeSet<u32>,
+    blocked: BTreeSet<String>,
+}
+
+fn has_number(names: &BTreeSet<String>, number: Number) -> bool {
+    let prefix = format!("{number}:");
+    names.range(prefix.clone()..).next().is_some_and(|name| name.starts_with(&prefix))
 }
 
 impl Erasures {
     /// Whether this person of a backup has been erased since. Within one epoch a number is always the same person.
     pub fn includes(&self, person: &Person, is_same_epoch: bool) -> bool {
         let has_bare_card = || person.cards.iter().any(|&card| self.bare_cards.contains(&low(card)));
-        let prefix = format!("{}:", person.number);
-        let is_noted =
-            self.names.range(prefix.clone()..).next().is_some_and(|name| name.starts_with(&prefix));
-        is_noted && (self.names.contains(&erasure_name(person)) || has_bare_card())
+        let own_name = short_name(person);
+        let is_later_namesake = |name: &String| {
+            name.split_once(':').is_some_and(|(number, digest)| {
+                own_name.ends_with(digest)
+                    && number.parse().is_ok_and(|number: Number| number > person.number)
+            })
+        };
+        self.names.contains(&own_name)
+            || has_bare_card()
+                && (has_number(&self.names, person.number) || self.names.iter().any(is_later_namesake))
             || is_same_epoch && self.traceless.contains(&person.number)
+    }
+
+    /// Whether this person of a backup, who is not enrolled now, was blocked when they left.
+    pub fn left_blocked(&self, person: &Person, is_same_epoch: bool) -> bool {
+        self.blocked.contains(&short_name(person))
+            || is_same_epoch && has_number(&self.blocked, person.number)
+    }
+
+    /// A restore is about to drop this blocked person, whom a later one may bring back.
+    pub fn add_blocked(&mut self, person: &Person) {
+        self.blocked.insert(short_name(person));
     }
 }
 
@@ -112,7 +147,7 @@ impl Store {
                 "DELETE FROM states WHERE kind = ? AND body ->> 'person_number' = ?",
                 (OPENING, number),
             )?;
-            db.execute("REPLACE INTO states VALUES (?, ?, 'true')", (ERASURE, erasure_name(person)))?;
+            db.execute("REPLACE INTO states VALUES (?, ?, 'true')", (ERASURE, short_name(person)))?;
             // The bare number stays, so that handing controllers back does not revive the card.
             db.execute(
                 "UPDATE past_cards SET number = NULL, id = NULL, name = NULL WHERE number = ?",
@@ -133,6 +168,7 @@ impl Store {
                              AND number NOT IN (SELECT number FROM departed)";
             Ok(Erasures {
                 names: column(db, &format!("SELECT name FROM states WHERE kind = '{ERASURE}'"))?,
+                blocked: column(db, &format!("SELECT name FROM states WHERE kind = '{BLOCKED}'"))?,
                 traceless: column(db, traceless)?,
                 bare_cards: column(db, "SELECT card FROM past_cards WHERE number IS NULL")?,
             })
@@ -141,8 +177,10 @@ impl Store {
 
     /// Takes over what another database remembers of its erasures.
     pub fn add_erasures(&self, erasures: &Erasures) -> Result<()> {
-        self.write_each(&Vec::from_iter(&erasures.names), |db, name| {
-            db.prepare_cached("REPLACE INTO states VALUES (?, ?, 'true')")?.execute((ERASURE, name)).map(drop)
+        let erased = erasures.names.iter().map(|name| (ERASURE, name));
+        let rows = Vec::from_iter(erased.chain(erasures.blocked.iter().map(|name| (BLOCKED, name))));
+        self.write_each(&rows, |db, &(kind, name)| {
+            db.prepare_cached("REPLACE INTO states VALUES (?, ?, 'true')")?.execute((kind, name)).map(drop)
         })
     }
 

@@ -31,9 +31,9 @@ impl Schema {
         if is_damage(&error) {
             self.damaged(path, error)
         } else if error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy) {
-            Error::unavailable(format!("another program keeps the database {} locked", path.display()))
+            Error::unavailable(format!("the database {} is still being written by another program", path.display()))
                 .with_hint(
-                    "nothing was changed; end that program, which may be a suspended import, and try again",
+                    "nothing was changed; try again, since the disk may be slow, and end any import that is suspended",
                 )
         } else {
             unusable(path, error)

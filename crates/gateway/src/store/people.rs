@@ -82,6 +82,7 @@ fn stage(db: &Connection, [old, new]: [Option<&Arc<Person>>; 2], revision: u64, 
             &old.name,
             &old.ticket,
         ))?;
+        super::erase::note_leaving(db, old)?;
     }
     Ok(())
 }

@@ -59,3 +59,25 @@ async fn an_old_refusal_in_a_controller_s_log_opens_no_door() {
     .await;
     assert_eq!((rig.seen("soyal", "door relay").await, rig.reasons()), (vec![], vec![Reason::Expired]));
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_lockdown_lets_people_out_at_the_second_reader_and_never_hides_a_way_in() {
+    use badgewire_gateway::office::LockdownState::{LockedDown, Pending};
+    for (direction, state, own_reader_opens) in [("in", LockedDown, false), ("out", Pending, true)] {
+        let rig = Rig::new([soyal(Dialect::H)], &front(Dialect::H, &format!("direction = '{direction}'")));
+        rig.add(json!({"cards": ["1"], "groups": ["all"]}));
+        rig.office().set_lockdown("test", true).unwrap();
+        rig.serve(async {
+            rig.settled().await;
+            wait(2000).await;
+            assert_eq!(rig.office().door("front").unwrap().lockdown, Some(state));
+            assert_eq!(rig.opens("soyal", 1, [card(1)]).await, own_reader_opens);
+            for (number, opens) in [(2_u32, false), (1, true)] {
+                wait(10_000).await;
+                let at_wiegand = Action::Card { card: number.into(), channel: 1 };
+                assert_eq!(rig.opens("soyal", 1, [at_wiegand]).await, opens, "{direction} {number}");
+            }
+        })
+        .await;
+    }
+}

@@ -107,6 +107,38 @@ async fn a_clock_that_jumps_ahead_deletes_nothing_and_is_reported() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn a_passage_under_a_clock_that_was_ahead_does_not_outrank_later_ones() {
+    let doors = "door = [{name = 'in', line = 'epso', id = 1, direction = 'in'}]";
+    let rig = Rig::new([epso(&[1])], doors);
+    rig.add(json!({"name": "Ann", "cards": ["1"], "hours": 2, "groups": ["all"]}));
+    for (time, opens) in [("2028-03-04T09:00", true), ("2026-03-04T10:00", true), ("2026-03-04T13:00", false)]
+    {
+        rig.set_time(time);
+        rig.serve(async {
+            wait(3000).await;
+            assert_eq!(rig.opens("epso", 1, [card(1)]).await, opens, "{time}");
+        })
+        .await;
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn people_who_follow_each_other_do_not_make_a_door_look_latched() {
+    let doors = front(Dialect::Ar721e, "");
+    let (rig, _) = filled(&doors).await;
+    rig.reopen(&doors);
+    rig.act("soyal", 1, card(2)).await;
+    rig.serve(async {
+        for number in [1, 2].repeat(5) {
+            wait(3000).await;
+            rig.act("soyal", 1, card(number)).await;
+        }
+    })
+    .await;
+    assert_eq!(rig.entries(Kind::FoundUnlocked), []);
+}
+
+#[tokio::test(start_paused = true)]
 async fn a_relay_that_a_lost_release_has_latched_is_reported_and_stays_on_until_it_is_locked() {
     let doors = "door = [{name = 'gate', line = 'epso', id = 1, fire_input = 3}, {name = 'front', line = 'soyal', id = 1}, {name = 'lane', line = 'adel'}]";
     let rig = Rig::new([epso(&[1]), soyal(Dialect::Ar721e), lanes::adel("adel")], doors);

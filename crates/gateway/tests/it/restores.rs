@@ -76,3 +76,41 @@ async fn a_backup_of_another_site_loses_nobody_to_this_one_s_blocks_and_erasures
             .eq([("Other Ann", false), ("Other Bob", false)])
     );
 }
+
+#[tokio::test(start_paused = true)]
+async fn whoever_left_blocked_or_was_erased_under_a_new_number_does_not_come_back_to_open_doors() {
+    let rig = Rig::new([], "");
+    let enrol = |name: &str, card: u32| rig.add(json!({"name": name, "cards": [card.to_string()]}));
+    enrol("Ann", 1);
+    enrol("Cy", 3);
+    let monday = rig.backup().with_file_name("monday.db");
+    rig.office().backup(&monday).unwrap();
+    enrol("Bob", 2);
+    let tuesday = rig.backup();
+    ["Ann", "Bob"].iter().for_each(|name| rig.change(name, json!({"blocked": true})));
+    ["Ann", "Cy"].iter().for_each(|name| drop(rig.office().remove_person("test", *name).unwrap()));
+    enrol("Cy", 3);
+    rig.office().erase("test", "number:4").unwrap();
+    for (backup, names) in [(monday, &["Ann"][..]), (tuesday, &["Ann", "Bob"])] {
+        assert_eq!(rig.restore(&backup, "", false).kept.blocked_people, names);
+        let site = rig.office().current().unwrap();
+        assert!(site.people.len() == names.len() && site.people.iter().all(|person| person.blocked));
+    }
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_restore_keeps_what_is_known_of_the_doors_and_the_clock() {
+    let site = format!("journal = {{keep_days = 365}}\n{}", front(Dialect::Ar721e, ""));
+    let rig = Rig::new([soyal(Dialect::Ar721e)], &site);
+    rig.add(json!({"cards": ["1"], "groups": ["all"]}));
+    let backup = rig.backup();
+    for time in ["2026-03-24T09:00", "2026-04-14T09:00"] {
+        rig.set_time(time);
+        rig.office().set_lockdown("test", true).unwrap();
+        rig.serve(async { drop(rig.settled().await) }).await;
+    }
+    rig.office().set_lockdown("test", false).unwrap();
+    rig.restore(&backup, &site, false);
+    let status = rig.office().status().unwrap();
+    assert_eq!((status.clock_wrong, status.lockdown_pending), (false, vec!["front".to_owned()]));
+}

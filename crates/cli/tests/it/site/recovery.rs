@@ -131,3 +131,16 @@ fn a_limit_on_the_size_of_files_gives_a_message_and_leaves_nothing_behind() {
         assert_eq!(left, [""; 0], "{command}");
     }
 }
+
+#[test]
+fn a_relay_that_nobody_knows_to_be_latched_is_locked_without_a_gateway() {
+    let epso = Emulator::tcp("epso --unpaced");
+    let site = Site::new(&door("gate", "epso", &epso, ""));
+    let output = |rest: &str| run(&format!("epso --port {} output 1 {rest} --json", epso.port)).json();
+    for command in ["doors lock gate", "doors release --clear"] {
+        output("--on");
+        epso.process.prints("output 1 on");
+        site.json(command);
+        epso.process.prints("output 1 off");
+    }
+}

@@ -1,6 +1,7 @@
-//! Lets out somebody whose hours have ended, where the controller decides.
+//! Lets out somebody whose hours have ended, or who leaves during a lockdown, where the controller decides.
 //!
-//! Its tables do not know who is inside, so it refuses them. The gateway sees that in its log, and unlocks.
+//! Its tables do not know who is inside, and are the same for both readers of a door, so it refuses them.
+//! The gateway sees that in its log, and unlocks.
 
 use super::bus::{Class, Unit};
 use crate::Mode;
@@ -21,7 +22,8 @@ pub(super) async fn let_out(
 ) -> Option<String> {
     let (hub, deadline) = (unit.hub(), deadline::after(since?));
     let verdict = hub.decide(&doorway.config.door, Some(Direction::Out), Shown::Card(card));
-    let is_due = verdict.is_after_hours && verdict.outcome == Outcome::Granted;
+    let is_due =
+        (verdict.is_after_hours || hub.office.site().lockdown) && verdict.outcome == Outcome::Granted;
     let (channel, _) = unit.doorways().find(|(_, known)| known.name() == doorway.name())?;
     if !is_due || hub.mode != Mode::Serve || !doorway.config.can_unlock() {
         return None;

@@ -153,7 +153,10 @@ async fn store(unit: &Unit, record: &Record, mark: &LogMark, log: &mut Log) -> R
     let mut detail = record.meaning().filter(|_| kind == Kind::Record).map(str::to_owned);
     if let Some((doorway, card)) = doorway.zip(record.card())
         && direction == Some(Direction::Out)
-        && matches!(reason, Some(Reason::OutsideSchedule | Reason::Expired | Reason::UnknownCard))
+        && matches!(
+            reason,
+            Some(Reason::OutsideSchedule | Reason::Expired | Reason::UnknownCard | Reason::NoAccess)
+        )
     {
         // On a full disk the same record is read again and again.
         if log.late_exit.as_ref().is_none_or(|(seen, _)| *seen != undeleted) {
@@ -163,6 +166,9 @@ async fn store(unit: &Unit, record: &Record, mark: &LogMark, log: &mut Log) -> R
         if let Some((_, Some(words))) = &log.late_exit {
             (kind, reason, detail) = (Kind::Granted, None, Some(words.clone()));
         }
+    }
+    if let Some(doorway) = doorway.filter(|_| is_fresh && matches!(kind, Kind::Granted | Kind::ExitButton)) {
+        doorway.found_relay.note_passage();
     }
     let person = holder(unit, record, plausible).await?;
     let mut entry = Entry {

@@ -213,7 +213,8 @@ impl Desk<'_> {
 
     async fn judge(&self, client: &mut Client, reply: Reply) {
         let (unit, hub) = (self.unit, self.unit.hub());
-        let is_late = Instant::now() >= unit.polls.deadline();
+        // What the first poll brings was meant for an earlier gateway, or came before an outage.
+        let is_late = self.polled_in.get() != unit.session() || Instant::now() >= unit.polls.deadline();
         match reply {
             Reply::Idle(..) => unit.doorways().for_each(|(_, doorway)| doorway.held_card.note_empty_poll()),
             Reply::Card(swipe) => {
