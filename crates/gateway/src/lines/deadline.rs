@@ -7,8 +7,8 @@ use tokio::time::Instant;
 
 /// The command that opens the door needs this much of the time.
 const SENDING_TIME: Duration = Duration::from_millis(100);
-/// A device keeps a card for about 2 s. If it was not asked for that long, the card's age is unknown, and the
-/// door opens only if that can be done at once.
+/// A device keeps a card for about 2 s. At the start, and on a line so full that it is asked less often, the card's
+/// age is unknown, and the door opens only if that can be done at once.
 const AT_ONCE: Duration = Duration::from_millis(400);
 
 /// The deadline for a card that was shown at `time` or later.
@@ -23,6 +23,8 @@ pub(super) struct Polls {
     asked: Cell<Option<Instant>>,
     /// The last poll that was answered. Any card that comes now was shown after it.
     answered: Cell<Option<Instant>>,
+    /// The device has not been asked in its turn since that one.
+    has_gap: Cell<bool>,
 }
 
 impl Polls {
@@ -30,13 +32,26 @@ impl Polls {
         self.asked.set(self.asked.get().or_else(|| Some(Instant::now())));
     }
 
+    /// The device has missed its turn, so its next card may have waited for too long.
+    pub fn note_gap(&self) {
+        self.has_gap.set(true);
+    }
+
+    /// An EPSO reader has been reached. At the gateway's start, somebody may have just shown their card.
+    pub fn note_reached(&self) {
+        self.note_answered();
+        self.has_gap.set(self.answered.get().is_some());
+    }
+
     /// The device has answered all that was sent to it.
     pub fn note_answered(&self) {
         self.answered.set(self.asked.take().or(self.answered.get()));
+        self.has_gap.set(false);
     }
 
     pub fn deadline(&self) -> Instant {
         let by_last_answer = self.answered.get().map(after);
-        by_last_answer.max(self.asked.get().map(|at| at + AT_ONCE)).unwrap_or_else(Instant::now)
+        let at_once = self.asked.get().filter(|_| !self.has_gap.get()).map(|at| at + AT_ONCE);
+        by_last_answer.max(at_once).unwrap_or_else(Instant::now)
     }
 }

@@ -198,7 +198,7 @@ impl Worker<'_> {
             self.judge_late().await;
             // An earlier run may have left the LEDs taken.
             self.readers[at].leds_until = (self.hub.mode == Mode::Serve).then(Instant::now);
-            self.readers[at].polls.note_answered();
+            self.readers[at].polls.note_reached();
             self.readers[at].doorway.found_relay.forget();
         }
     }

@@ -139,8 +139,8 @@ fn a_relay_that_nobody_knows_to_be_latched_is_locked_without_a_gateway() {
     let output = |rest: &str| run(&format!("epso --port {} output 1 {rest} --json", epso.port)).json();
     for command in ["doors lock gate", "doors release --clear"] {
         output("--on");
-        epso.process.prints("output 1 on");
+        epso.process.prints("output 1: on");
         site.json(command);
-        epso.process.prints("output 1 off");
+        epso.process.prints("output 1: off");
     }
 }

@@ -213,8 +213,7 @@ impl Desk<'_> {
 
     async fn judge(&self, client: &mut Client, reply: Reply) {
         let (unit, hub) = (self.unit, self.unit.hub());
-        // What the first poll brings was meant for an earlier gateway, or came before an outage.
-        let is_late = self.polled_in.get() != unit.session() || Instant::now() >= unit.polls.deadline();
+        let is_late = Instant::now() >= unit.polls.deadline();
         match reply {
             Reply::Idle(..) => unit.doorways().for_each(|(_, doorway)| doorway.held_card.note_empty_poll()),
             Reply::Card(swipe) => {
@@ -269,6 +268,9 @@ pub(super) async fn run(bus: Rc<Bus>, units: Rc<[Rc<Unit>]>) {
                 continue;
             }
             unit.note_poll(true);
+            if desk.polled_in.get() != unit.session() {
+                unit.polls.note_gap();
+            }
             unit.polls.note_sent();
             let result =
                 unit.exchange(&mut client, async |client: &mut Client, node| client.poll(node).await).await;

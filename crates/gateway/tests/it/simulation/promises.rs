@@ -6,6 +6,9 @@ use badgewire_sim::Event;
 
 /// No door opens later than this after its card.
 const NEVER_LATER: Duration = Duration::from_secs(2);
+/// An EPSO reader keeps a card for 2 s and does not tell its age. A gateway that has just started takes it, and
+/// needs this long for the pulse.
+const AT_START: Duration = Duration::from_millis(100);
 /// How long a serial server stalls. No gateway can call back a pulse that one holds.
 const STALL: Duration = Duration::from_secs(3);
 /// Any other cause shows within this time.
@@ -97,10 +100,12 @@ fn check_pulses(world: &World<'_>, door: usize) {
     };
     // A gateway that starts while a card is being held cannot know that it was read before.
     if world.variants[door].contains(&Variant::HeldCard) {
-        let is_at_start =
-            |at: Duration| world.rig.starts.borrow().iter().any(|&start| at <= start && start <= at + LATEST);
-        let cards = causes.iter().filter(|&&(at, cause)| matches!(cause, Cause::Card(_)) && is_at_start(at));
-        causes.extend(Vec::from_iter(cards.copied()));
+        for &start in world.rig.starts.borrow().iter() {
+            let is_held = |&&(at, cause): &&(Duration, Cause)| {
+                matches!(cause, Cause::Card(_)) && at <= start && start <= at + LATEST
+            };
+            causes.extend(world.causes[door].iter().filter(is_held));
+        }
     }
     causes.sort_by_key(|cause| cause.0);
     let pulses = Vec::from_iter(relay(world, line, Some(id)).filter(|event| event.state != "off"));
@@ -120,8 +125,11 @@ fn check_pulses(world: &World<'_>, door: usize) {
         let last_read =
             world.sights[line].iter().rfind(is_read_again).map_or(Duration::ZERO, |event| event.at);
         let fits = |&(since, cause): &(Duration, Cause)| {
-            let is_late = matches!(cause, Cause::Card(_))
-                && held_since.unwrap_or(at) > since.max(last_read) + NEVER_LATER;
+            let read = since.max(last_read);
+            let is_before_start = world.rig.starts.borrow().iter().any(|&start| read <= start && start <= at);
+            let grace = if line == "epso" && is_before_start { AT_START } else { Duration::ZERO };
+            let is_late =
+                matches!(cause, Cause::Card(_)) && held_since.unwrap_or(at) > read + NEVER_LATER + grace;
             since <= at
                 && !is_late
                 && at <= since + LATEST
