@@ -313,7 +313,7 @@ fn a_block_tells_where_the_card_still_works_and_frames_show_no_pin() {
     operator.post("/people/act", &[("number", "1"), ("do", "block")]).is(303, "");
     operator.get("/people/person?number=1").is(200, "Ann can still open front");
     operator.post("/mode", &[("mode", "lockdown"), ("on", "on")]).is(303, "");
-    operator.get("/people").is(200, "in lockdown. This has not reached front.");
+    operator.get("/people").is(200, "not in force everywhere yet. Cards may still open front.");
     eventually("it is on the first page", || operator.get("/").body.contains("A revocation is pending"));
     soyal.process.tell("power on");
     eventually("it is written", || {
@@ -337,7 +337,7 @@ fn access_is_not_said_to_be_gone_while_it_is_not() {
     epso.process.tell("unplug 1h");
     eventually("it is offline", || operator.get("/").body.contains("gate is offline"));
     operator.post("/mode", &[("mode", "release")]).is(303, "");
-    operator.get("/people").is(200, "perhaps still unlocked from the release: gate");
+    operator.get("/people").is(200, "not confirmed locked: gate");
 }
 
 #[test]
