@@ -2,7 +2,7 @@
 
 #[path = "../../crates/cli/src/decode/hex.rs"]
 mod hex;
-use badgewire_access::text as parse;
+use badgewire_messages::text as parse;
 
 libfuzzer_sys::fuzz_target!(|text: &[u8]| {
     let read = |size| {

@@ -11,7 +11,8 @@ mod parse;
 #[path = "../../crates/cli/src/emulate/script.rs"]
 mod script;
 
-use badgewire_access::{HolidayDate, Pin, Window, text};
+use badgewire_access::{HolidayDate, Pin, Window};
+use badgewire_messages::{text};
 use badgewire_proto::Card;
 use std::fmt::{Debug, Display};
 use std::str::FromStr;

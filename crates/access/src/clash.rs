@@ -2,7 +2,8 @@
 
 use crate::people::is_read_as;
 use crate::rules::Way;
-use crate::{Door, Error, Number, Person, Result, Site};
+use crate::{Door, Number, Person, Site};
+use badgewire_messages::{Error, Result};
 use std::collections::BTreeSet;
 
 #[derive(Debug, Clone, PartialEq, Eq)]

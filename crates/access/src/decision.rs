@@ -2,7 +2,8 @@
 
 use crate::rules::Way;
 use crate::site::Opening;
-use crate::{BlockReason, Direction, Door, Person, Pin, Schedule, Site, Standing, text};
+use crate::{BlockReason, Direction, Door, Person, Pin, Schedule, Site, Standing};
+use badgewire_messages::text;
 use badgewire_proto::Card;
 use jiff::Timestamp;
 use std::sync::Arc;
@@ -44,7 +45,7 @@ impl<'a> Attempt<'a> {
     }
 }
 
-crate::words! {
+badgewire_messages::words! {
     /// Why somebody was refused. More may be added.
     Reason {
         UnknownCard = "unknown_card",

@@ -1,6 +1,6 @@
 //! Holidays.
 
-use crate::text::{self, as_text, is_default};
+use badgewire_messages::text::{self, as_text, is_default};
 use badgewire_proto::{Invalid, soyal};
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};

@@ -4,7 +4,7 @@ use crate::rules::Way;
 use crate::{Direction, Door, Group, Person, Site, Standing, Takes};
 use jiff::Timestamp;
 
-crate::words! {
+badgewire_messages::words! {
     /// What keeps a person out of every door. More may be added.
     Obstacle {
         Blocked = "blocked",

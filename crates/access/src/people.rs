@@ -1,6 +1,7 @@
 //! Everybody, and how to find them.
 
-use crate::{Number, Person, PersonRef, Pin, Result};
+use crate::{Number, Person, PersonRef, Pin};
+use badgewire_messages::Result;
 use badgewire_proto::Card;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;

@@ -1,7 +1,7 @@
 //! A person, or the holder of a ticket.
 
-use crate::text::{self, as_texts, is_default};
-use crate::{Error, Result};
+use badgewire_messages::text::{self, as_texts, is_default};
+use badgewire_messages::{Error, Result};
 use badgewire_proto::Card;
 use jiff::Timestamp;
 use jiff::civil::Date;
@@ -72,7 +72,7 @@ impl Dates {
     }
 }
 
-crate::words! {
+badgewire_messages::words! {
     /// Who blocks a person whom head office blocks.
     BlockedBy {
         HeadOffice = "head_office",

@@ -1,7 +1,8 @@
 //! How a request says which person it is about.
 
-use crate::text::{self, same_name};
-use crate::{Error, ErrorKind, Number, Person, Result, same_card};
+use crate::{Number, Person, same_card};
+use badgewire_messages::text::{self, same_name};
+use badgewire_messages::{Error, ErrorKind, Result};
 use badgewire_proto::Card;
 use std::fmt;
 

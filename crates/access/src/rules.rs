@@ -1,15 +1,15 @@
 //! Groups, schedules, holidays, the rules of each door, and blocked cards.
 
 use crate::people::{is_read_as, low};
-use crate::text::{as_text, is_default, typed_card};
 use crate::{Holiday, Schedule};
+use badgewire_messages::text::{as_text, is_default, typed_card};
 use badgewire_proto::Card;
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
-crate::words! {
+badgewire_messages::words! {
     /// What has to be shown at a door.
     #[derive(Default)]
     Takes {
@@ -113,7 +113,7 @@ impl DoorRule {
     }
 }
 
-crate::words! {
+badgewire_messages::words! {
     #[derive(Default)]
     BlockReason {
         #[default]

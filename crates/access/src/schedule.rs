@@ -1,7 +1,7 @@
 //! Schedules: windows of the week, by the clock on the wall.
 
 use crate::minutes::{DAY, Minutes};
-use crate::text::{self, MONDAY_FIRST, WEEKDAYS, as_texts};
+use badgewire_messages::text::{self, MONDAY_FIRST, WEEKDAYS, as_texts};
 use badgewire_proto::Invalid;
 use jiff::civil::{Date, DateTime};
 use serde::{Deserialize, Serialize};

@@ -1,12 +1,13 @@
 //! All that a decision depends on, at one moment.
 
-use crate::{Error, Grant, Group, People, Result, Rules, Schedule, Takes};
+use crate::{Grant, Group, People, Rules, Schedule, Takes};
+use badgewire_messages::{Error, Result};
 use jiff::Timestamp;
 use jiff::civil::Date;
 use jiff::tz::TimeZone;
 use std::sync::Arc;
 
-crate::words! {
+badgewire_messages::words! {
     Direction {
         In = "in",
         Out = "out",
@@ -20,7 +21,7 @@ impl Direction {
     }
 }
 
-crate::words! {
+badgewire_messages::words! {
     /// The kind of device at a door.
     Family {
         Soyal = "soyal",

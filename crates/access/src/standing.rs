@@ -1,7 +1,7 @@
 //! What passages have made of a person: where they are, and what they have spent.
 
-use crate::text::is_default;
 use crate::{Direction, Person};
+use badgewire_messages::text::is_default;
 use jiff::{SignedDuration, Timestamp};
 use serde::{Deserialize, Serialize};
 

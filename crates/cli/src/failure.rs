@@ -45,9 +45,9 @@ impl From<Error> for Failure {
     }
 }
 
-impl From<badgewire_access::Error> for Failure {
-    fn from(error: badgewire_access::Error) -> Self {
-        let status = if error.kind == badgewire_access::ErrorKind::Unknown { 3 } else { 1 };
+impl From<badgewire_messages::Error> for Failure {
+    fn from(error: badgewire_messages::Error) -> Self {
+        let status = if error.kind == badgewire_messages::ErrorKind::Unknown { 3 } else { 1 };
         let lines: Vec<_> =
             error.details.iter().chain(&error.hint).map(|line| out::printable(line)).collect();
         Self { message: error.message, hint: Some(lines.join("\n")), status }

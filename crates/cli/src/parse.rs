@@ -1,12 +1,12 @@
 //! Values as people type them.
 
 use crate::decode::hex::HexDump;
-use badgewire_access::text::{check_year, decimal};
 use badgewire_gateway::controller_file::units;
+use badgewire_messages::text::{check_year, decimal};
 use badgewire_proto::Invalid;
 use std::net::{Ipv4Addr, SocketAddr};
 
-pub use badgewire_access::text::{card, duration, not_a_card, on_off, shorten};
+pub use badgewire_messages::text::{card, duration, not_a_card, on_off, shorten};
 pub use units::{hundredths, pin};
 
 /// `1`, `1,4,9` or `1-32`.

@@ -3,7 +3,7 @@
 use serde::ser::{Serialize, Serializer};
 use std::fmt;
 
-pub use badgewire_access::text::{bits, hex};
+pub use badgewire_messages::text::{bits, hex};
 
 #[derive(Debug, Clone)]
 pub enum Value {

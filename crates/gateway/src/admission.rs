@@ -3,10 +3,11 @@
 //! A counted use is on disk before its door opens, but no worker waits for that. The use is reserved in
 //! memory, and the worker goes on with its line. It later spends the use, or gives it back.
 
-use crate::hub::{Hub, locked};
+use crate::hub::Hub;
 use crate::store::Write;
 use crate::{Entry, Moment};
 use badgewire_access::{Attempt, Direction, Door, Outcome, Person, Reason, Shown, Standing, Verdict};
+use badgewire_storage::locked;
 use jiff::Timestamp;
 use std::sync::Arc;
 use std::time::Duration;
@@ -220,7 +221,7 @@ impl Hub {
     }
 
     /// A gateway that died with a use on disk may have opened the door, so the use stays spent.
-    pub fn journal_interrupted_openings(&self) -> badgewire_access::Result<()> {
+    pub fn journal_interrupted_openings(&self) -> badgewire_messages::Result<()> {
         for (id, entry) in self.office.store.openings()? {
             let entry = entry.saying("the gateway stopped at this moment, so the door may not have opened");
             self.store(vec![entry.into(), Write::Opening(id, None)]);

@@ -1,12 +1,13 @@
 //! An entry of the journal.
 
-use badgewire_access::{Direction, Door, Outcome, Person, Reason, Shown, Verdict, export, text::as_text};
+use badgewire_access::{Direction, Door, Outcome, Person, Reason, Shown, Verdict};
+use badgewire_messages::text::as_text;
 use jiff::Timestamp;
 use jiff::tz::{Offset, TimeZone};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
-badgewire_access::words! {
+badgewire_messages::words! {
     /// What happened. More may be added.
     #[derive(Default)]
     Kind {
@@ -258,7 +259,7 @@ impl Entry {
     }
 
     pub fn csv_header() -> String {
-        export::row([
+        badgewire_sheets::csv_row([
             "seq",
             "epoch",
             "time",
@@ -281,7 +282,7 @@ impl Entry {
         fn cell(value: Option<impl ToString>) -> String {
             value.map_or(String::new(), |value| value.to_string())
         }
-        export::row([
+        badgewire_sheets::csv_row([
             self.seq.to_string(),
             self.epoch.to_string(),
             self.time.to_string(),

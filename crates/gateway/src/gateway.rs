@@ -1,14 +1,15 @@
 //! Starting and stopping the workers of a site.
 
 use crate::config::LineConfig;
-use crate::hub::{Hub, locked};
+use crate::hub::Hub;
 use crate::keeper::{self, FlushTime, Job};
 use crate::lines::{self, Order};
 use crate::outlets::Outlets;
 use crate::store::Write;
 use crate::{DoorState, Entry, Kind, Office, Phase, Progress, watcher};
-use badgewire_access::{Error, Result};
 use badgewire_host::Line;
+use badgewire_messages::{Error, Result};
+use badgewire_storage::locked;
 use std::collections::HashMap;
 use std::fs::File;
 use std::sync::atomic::Ordering;
@@ -104,10 +105,10 @@ async fn run_lines(hub: Arc<Hub>, lines: Lines) {
 impl Gateway {
     /// Claims the site's devices. Only one gateway at a time can.
     pub fn new(office: &Arc<Office>, mode: Mode, wiring: Wiring<'_>) -> Result<Self> {
-        let (lock, config) = (office.store.lock_devices()?, &office.config);
+        let (lock, config) = (office.store.db.lock_devices()?, &office.config);
         office.refresh()?;
         if mode.is_server() {
-            office.store.fill_reserve();
+            office.store.db.fill_reserve();
         }
         let (mut orders, mut lines) = (HashMap::new(), Vec::new());
         for line in &config.lines {

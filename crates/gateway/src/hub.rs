@@ -7,19 +7,16 @@ use crate::meter::Meter;
 use crate::signal::Signal;
 use crate::store::{Store, Write};
 use crate::{DoorAction, DoorState, Entry, Kind, Mode, Office, Progress};
-use badgewire_access::{Error, ErrorKind, Family, Number, Result, Standing};
+use badgewire_access::{Family, Number, Standing};
+use badgewire_messages::{Error, ErrorKind, Result};
+use badgewire_storage::locked;
 use jiff::Timestamp;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 use tokio::sync::{broadcast, mpsc, oneshot, watch};
 use tokio::task::JoinError;
-
-/// Nothing is left half changed under these locks, so a panic elsewhere need not spread.
-pub(crate) fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
 
 /// The word for how an order went.
 pub(crate) fn outcome(result: &Result<()>) -> &'static str {

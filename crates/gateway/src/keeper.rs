@@ -1,8 +1,9 @@
 //! Commits what the workers hand in, in groups, and rides out a full disk.
 
-use crate::hub::{Hub, locked};
+use crate::hub::Hub;
 use crate::store::Write;
 use crate::{Entry, Kind};
+use badgewire_storage::locked;
 use std::collections::BTreeMap;
 use std::sync::atomic::Ordering;
 use std::time::Duration;
@@ -130,7 +131,7 @@ pub(crate) async fn run(hub: &Hub, mut inbox: mpsc::UnboundedReceiver<Job>, flus
         let is_last = jobs.iter().any(|job| matches!(job, Job::Last));
         let is_mode = |write: &Write| matches!(write, Write::Released(_) | Write::Lockdown(_));
         if is_last || jobs.iter().flat_map(writes).any(is_mode) {
-            hub.office.store.make_room();
+            hub.office.store.db.make_room();
         }
         commit(hub, &mut waiting, jobs, flush_time()).await;
         if is_last {

@@ -16,8 +16,6 @@ mod admission;
 pub mod config;
 pub mod controller_file;
 mod entry;
-pub mod files;
-pub mod finish;
 mod gateway;
 mod hub;
 mod keeper;

@@ -2,7 +2,7 @@
 //!
 //! Tokio's `watch` wakes those who wait in a random order, and a simulation would not replay with it.
 
-use crate::hub::locked;
+use badgewire_storage::locked;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, MutexGuard};
 use tokio::sync::Notify;

@@ -14,7 +14,7 @@ pub(crate) trait State: Serialize + DeserializeOwned + Default {
     const KIND: &str;
 }
 
-badgewire_access::words! {
+badgewire_messages::words! {
     /// Why a door is unlocked for everybody.
     Hold {
         Released = "released",
@@ -22,7 +22,7 @@ badgewire_access::words! {
     }
 }
 
-badgewire_access::words! {
+badgewire_messages::words! {
     /// How much of something a controller's tables hold.
     #[derive(Default)]
     Extent {
@@ -87,7 +87,7 @@ impl State for DoorState {
     const KIND: &str = "door";
 }
 
-badgewire_access::words! {
+badgewire_messages::words! {
     /// How far a controller's tables are.
     #[derive(Default)]
     Phase {

@@ -2,7 +2,7 @@
 
 use crate::hub::Hub;
 use crate::{Kind, Mode};
-use badgewire_access::{Error, Result};
+use badgewire_messages::{Error, Result};
 use jiff::SignedDuration;
 use std::sync::Arc;
 use std::time::Duration;

@@ -2,8 +2,8 @@
 
 use crate::card::{NAMELESS, is_blank};
 use crate::{Change, Presence, Race, Read, Run, Runner, one_line};
-use badgewire_access::text::{digits, same_name};
-use badgewire_access::{Error, Result};
+use badgewire_messages::text::{digits, same_name};
+use badgewire_messages::{Error, Result};
 use badgewire_proto::emit::Punch;
 use jiff::civil::DateTime;
 use std::cmp::Ordering;

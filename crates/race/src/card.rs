@@ -1,6 +1,6 @@
 //! A read as it is stored, and the newest run on its card.
 
-use badgewire_access::text::{from_hex, hex};
+use badgewire_messages::text::{from_hex, hex};
 use badgewire_proto::emit::{Ecard, Punch};
 use badgewire_proto::mtr::Record;
 use jiff::civil::DateTime;

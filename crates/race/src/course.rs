@@ -1,8 +1,8 @@
 //! A course, and telling which kind of file holds some.
 
 use crate::{check_size, iof, one_line, text, xml};
-use badgewire_access::text::{same_name, some_of};
-use badgewire_access::{Error, Result};
+use badgewire_messages::text::{same_name, some_of};
+use badgewire_messages::{Error, Result};
 use badgewire_proto::emit::{Ecard, Punch};
 use jiff::civil::Time;
 use serde::{Deserialize, Serialize};

@@ -3,8 +3,8 @@
 use crate::time::time_of_day;
 use crate::xml::{self, Element};
 use crate::{MOST_FILE_BYTES, MOST_RUNNERS, Race, Runner, check_size};
-use badgewire_access::text::{shorten, some_of};
-use badgewire_access::{Error, ErrorKind, Result, import};
+use badgewire_messages::text::{shorten, some_of};
+use badgewire_messages::{Error, ErrorKind, Result};
 use jiff::tz::TimeZone;
 use std::collections::{BTreeSet, HashMap, VecDeque};
 
@@ -132,7 +132,7 @@ impl Entries {
         Ok(entries)
     }
 
-    fn of_table(import::Table { rows, warnings }: import::Table) -> Result<Self> {
+    fn of_table(badgewire_sheets::Table { rows, warnings }: badgewire_sheets::Table) -> Result<Self> {
         let columns =
             Vec::from_iter(rows.iter().take(1).flat_map(|header| &header.1).map(|cell| column(cell)));
         if ![Column::Name, Column::Given, Column::Family].iter().any(|name| columns.contains(&Some(*name))) {
@@ -157,7 +157,7 @@ impl Entries {
         entries
             .warnings
             .extend((!ignored.is_empty()).then(|| format!("these columns are left out: {ignored}")));
-        if problems.is_empty() { Ok(entries) } else { Err(import::bad_rows(problems)) }
+        if problems.is_empty() { Ok(entries) } else { Err(badgewire_sheets::bad_rows(problems)) }
     }
 
     /// Start times in UTC become those of `zone`.
@@ -165,7 +165,7 @@ impl Entries {
         check_size(bytes, MOST_FILE_BYTES)?;
         let entries = match xml::decode(bytes).ok().filter(|text| xml::is_xml(text)) {
             Some(text) => Self::of_xml(&xml::parse(&text)?, zone)?,
-            None => Self::of_table(import::table(bytes, |cell| column(cell).is_some())?)?,
+            None => Self::of_table(badgewire_sheets::table(bytes, |cell| column(cell).is_some())?)?,
         };
         if entries.runners.is_empty() { Err(Error::invalid("it has no runners")) } else { Ok(entries) }
     }

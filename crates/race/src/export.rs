@@ -2,7 +2,7 @@
 
 use crate::time::clock;
 use crate::{Race, Row, Status};
-use badgewire_access::export::row as csv_row;
+use badgewire_sheets::csv_row;
 use jiff::SignedDuration;
 use jiff::civil::DateTime;
 

@@ -2,8 +2,8 @@
 
 use crate::xml::Element;
 use crate::{Control, Course, CourseFile, Scoring};
-use badgewire_access::text::{decimal, digits, not, one_line, shorten};
-use badgewire_access::{Error, Result};
+use badgewire_messages::text::{decimal, digits, not, one_line, shorten};
+use badgewire_messages::{Error, Result};
 use std::collections::HashMap;
 
 fn code(id: &str, course: &str) -> Result<u16> {

@@ -40,7 +40,7 @@ pub use results::{Leg, Legs, List, Row, Status};
 pub use runner::{Presence, Runner};
 pub use setup::{Setup, Unit};
 
-use badgewire_access::{Error, ErrorKind, Result};
+use badgewire_messages::{Error, ErrorKind, Result};
 
 fn check_size(bytes: &[u8], most: usize) -> Result<()> {
     if bytes.len() <= most {
@@ -52,7 +52,7 @@ fn check_size(bytes: &[u8], most: usize) -> Result<()> {
 
 /// Text on one line, which is empty if nothing of it can be seen.
 fn one_line(what: &str, text: &str, most: usize) -> Result<String> {
-    use badgewire_access::text::{is_blank, one_line};
+    use badgewire_messages::text::{is_blank, one_line};
     one_line(what, if is_blank(text) { "" } else { text }, most)
 }
 

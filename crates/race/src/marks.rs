@@ -1,7 +1,7 @@
 //! What the organiser says by hand about who is out, and undoing it.
 
 use crate::{Change, Presence, Race, Runner};
-use badgewire_access::{Error, ErrorKind, Result};
+use badgewire_messages::{Error, ErrorKind, Result};
 use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;

@@ -3,7 +3,7 @@
 use crate::card::is_blank;
 use crate::setup::Plan;
 use crate::{Course, Flag, Mark, Read, ReaderState, Runner, Setup, Stamp, Terms, Verdict, best_fit};
-use badgewire_access::{Error, ErrorKind, Result};
+use badgewire_messages::{Error, ErrorKind, Result};
 use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};

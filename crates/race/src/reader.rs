@@ -1,7 +1,7 @@
 //! Whether every card that the reader has read is here.
 
 use crate::{Change, Race, Stamp};
-use badgewire_access::Result;
+use badgewire_messages::Result;
 use badgewire_proto::mtr::CAPACITY;
 use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};

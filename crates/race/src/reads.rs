@@ -1,7 +1,7 @@
 //! The reads in a file: a capture from a 250 or an MTR, or an MTR log.
 
 use crate::{check_size, lines};
-use badgewire_access::{Error, Result, import};
+use badgewire_messages::{Error, Result};
 use badgewire_proto::mtr::{self, Frame, Record, Time};
 use badgewire_proto::{Noise, emit};
 
@@ -57,7 +57,7 @@ impl Reads {
         from_250.records.dedup_by(|later, first| later.card.is_same_run(&first.card));
         let mut best = if from_250.records.len() > from_mtr.records.len() { from_250 } else { from_mtr };
         if best.records.is_empty() {
-            best = import::decode(bytes, None, None).map_or(best, |(text, _)| Self::of_log(&text));
+            best = badgewire_sheets::decode(bytes, None, None).map_or(best, |(text, _)| Self::of_log(&text));
         }
         if best.records.is_empty() {
             return Err(Error::invalid("it has no whole read")

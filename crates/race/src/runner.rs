@@ -1,8 +1,8 @@
 //! Somebody who runs.
 
 use crate::one_line;
-use badgewire_access::text::{digits, not};
-use badgewire_access::{Error, Result};
+use badgewire_messages::text::{digits, not};
+use badgewire_messages::{Error, Result};
 use jiff::civil::{DateTime, Time};
 use serde::{Deserialize, Serialize};
 

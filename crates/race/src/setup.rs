@@ -2,8 +2,8 @@
 
 use crate::course::{MOST_CODES, MOST_COURSES};
 use crate::{Course, CourseFile};
-use badgewire_access::text::{one_line, same_name};
-use badgewire_access::{Error, Result};
+use badgewire_messages::text::{one_line, same_name};
+use badgewire_messages::{Error, Result};
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, HashMap};

@@ -3,8 +3,8 @@
 use crate::course::MOST_CONTROLS;
 use crate::time::time_of_day;
 use crate::{Control, Course, lines};
-use badgewire_access::text::{digits, not};
-use badgewire_access::{Error, Result};
+use badgewire_messages::text::{digits, not};
+use badgewire_messages::{Error, Result};
 use badgewire_proto::emit::Punch;
 
 const MOST_LISTED: usize = 20;

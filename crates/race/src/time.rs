@@ -1,7 +1,7 @@
 //! Running times and times of day, as people write them.
 
-use badgewire_access::Result;
-use badgewire_access::text::{digits, not};
+use badgewire_messages::Result;
+use badgewire_messages::text::{digits, not};
 use jiff::civil::Time;
 
 /// As in `21:21`, or from an hour on `1:01:05`.

@@ -1,6 +1,6 @@
 //! XML as a small tree, within limits. No DTD is read, and no entity of its own is taken.
 
-use badgewire_access::{Error, Result, import};
+use badgewire_messages::{Error, Result};
 use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
 
@@ -57,7 +57,7 @@ fn declared_encoding(bytes: &[u8]) -> Option<&str> {
 
 /// The text of a file that may be XML.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
-    Ok(import::decode(bytes, declared_encoding(bytes), None)?.0)
+    Ok(badgewire_sheets::decode(bytes, declared_encoding(bytes), None)?.0)
 }
 
 pub(crate) fn is_xml(text: &str) -> bool {

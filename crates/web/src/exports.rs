@@ -4,9 +4,10 @@ use crate::api::blocking;
 use axum::body::Body;
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
-use badgewire_access::{Result, export};
+use badgewire_access::export;
 use badgewire_gateway::office::Attendance;
 use badgewire_gateway::{Entry, Filter, Office};
+use badgewire_messages::Result;
 use std::sync::Arc;
 
 const PART: usize = 2000;

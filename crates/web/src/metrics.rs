@@ -1,7 +1,7 @@
 //! The state of the site for Prometheus. No label names a person or a card.
 
-use badgewire_access::{Error, Result};
 use badgewire_gateway::{Office, Phase};
+use badgewire_messages::{Error, Result};
 use prometheus_client::encoding::text::encode;
 use prometheus_client::metrics::counter::Counter;
 use prometheus_client::metrics::family::Family;

@@ -2,7 +2,7 @@
 
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
-use badgewire_access::{Error, ErrorKind};
+use badgewire_messages::{Error, ErrorKind};
 use serde::Serialize;
 
 pub type Result<T> = std::result::Result<T, Problem>;

@@ -5,7 +5,6 @@ use axum::body::Bytes;
 use axum::extract::{self, FromRequest, FromRequestParts, Request};
 use axum::http::StatusCode;
 use axum::http::request::Parts;
-use badgewire_access::import;
 use futures_util::StreamExt;
 use serde::de::DeserializeOwned;
 use std::time::Duration;
@@ -98,7 +97,7 @@ impl<S: Sync> FromRequest<S> for Upload {
     type Rejection = Problem;
 
     async fn from_request(request: Request, _: &S) -> Result<Self> {
-        body(request, import::MOST_BYTES).await.map(Self)
+        body(request, badgewire_sheets::MOST_BYTES).await.map(Self)
     }
 }
 

@@ -3,8 +3,8 @@
 use crate::console::Console;
 use crate::kit::exchange::Peer;
 use crate::{Desk, Stage, Wires, api};
-use badgewire_access::{Error, Result};
 use badgewire_gateway::Office;
+use badgewire_messages::{Error, Result};
 use hyper::service::{Service, service_fn};
 use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;

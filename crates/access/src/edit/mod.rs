@@ -8,7 +8,7 @@ pub(crate) use people::MOST_CARDS;
 pub use people::PersonChange;
 pub use rules::DoorChange;
 
-use crate::{Error, ErrorKind, Result};
+use badgewire_messages::{Error, ErrorKind, Result};
 use serde::{Deserialize, Deserializer};
 
 /// Tells a null from a field that is left out.

@@ -2,7 +2,8 @@
 
 use super::{check_room, given};
 use crate::people::low;
-use crate::{Block, Error, ErrorKind, Number, People, Person, Pin, Result, Site, same_card, text};
+use crate::{Block, Number, People, Person, Pin, Site, same_card};
+use badgewire_messages::{Error, ErrorKind, Result, text};
 use badgewire_proto::{Card, Invalid};
 use jiff::civil::Date;
 use serde::{Deserialize, Deserializer};

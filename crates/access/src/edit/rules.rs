@@ -1,10 +1,9 @@
 //! Changes to groups, schedules, holidays and the rules of doors.
 
 use super::{check_room, given};
-use crate::text::{self, same_name};
-use crate::{
-    Direction, Error, ErrorKind, Family, Group, Holiday, HolidayDate, Person, Result, Schedule, Site, Takes,
-};
+use crate::{Direction, Family, Group, Holiday, HolidayDate, Person, Schedule, Site, Takes};
+use badgewire_messages::text::{self, same_name};
+use badgewire_messages::{Error, ErrorKind, Result};
 use serde::Deserialize;
 use std::collections::BTreeSet;
 

@@ -1,9 +1,9 @@
 //! The card column.
 
 use super::CardNotation;
-use super::sheet::Cell;
-use crate::text;
+use badgewire_messages::text;
 use badgewire_proto::{Card, CardError, Notation};
+use badgewire_sheets::Cell;
 
 fn is_prefixed(text: &str) -> bool {
     text.starts_with("0x") || text.starts_with("0X")

@@ -1,8 +1,8 @@
 //! The date columns.
 
 use super::DateOrder;
-use super::sheet::Cell;
-use crate::text::{self, digits};
+use badgewire_messages::text::{self, digits};
+use badgewire_sheets::Cell;
 use jiff::Span;
 use jiff::civil::{Date, date};
 

@@ -1,10 +1,11 @@
 //! Finds the header, and what each column holds.
 
 use super::CardNotation;
-use super::sheet::{Sheet, TITLE_ROWS};
-use crate::{Error, Result, text};
+use super::sheet::PeopleSheet;
+use badgewire_messages::{Error, Result, text};
+use badgewire_sheets::{Cell, TITLE_ROWS};
 
-crate::words! {
+badgewire_messages::words! {
     Column {
         Id = "id",
         Name = "name",
@@ -64,10 +65,10 @@ pub(super) fn named(header: &str) -> Option<Column> {
 }
 
 /// The early row with most names of columns, if a card, a ticket or a PIN is among them.
-pub(super) fn header_row(sheet: &Sheet) -> Option<usize> {
-    let known = |at: usize| sheet.rows[at].1.iter().filter_map(|cell| named(&cell.text));
+pub(super) fn header_row(rows: &[(usize, Vec<Cell>)]) -> Option<usize> {
+    let known = |at: usize| rows[at].1.iter().filter_map(|cell| named(&cell.text));
     let is_key = |column| matches!(column, Column::Card | Column::Ticket | Column::Pin);
-    (0..sheet.rows.len().min(TITLE_ROWS))
+    (0..rows.len().min(TITLE_ROWS))
         .filter(|&at| known(at).any(is_key))
         .rev()
         .max_by_key(|&at| known(at).count())
@@ -86,8 +87,8 @@ fn notation(name: &str) -> Option<CardNotation> {
 }
 
 /// Takes the header and all above it out of the sheet, and sets the sheet's columns by it.
-pub(super) fn take(sheet: &mut Sheet) -> Result<()> {
-    let Some(at) = header_row(sheet) else {
+pub(super) fn take(sheet: &mut PeopleSheet) -> Result<()> {
+    let Some(at) = header_row(&sheet.rows) else {
         let found = match sheet.rows.is_empty() {
             true => "the file is empty",
             false => "the file has no header with a column card, ticket or pin",

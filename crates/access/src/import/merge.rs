@@ -2,8 +2,9 @@
 
 use super::{Options, PeopleFile, Reading, Row, bad_rows};
 use crate::edit::MOST_CARDS;
-use crate::text::{self, same_name};
-use crate::{Group, Number, People, Person, PersonChange, Result, Site, same_card};
+use crate::{Group, Number, People, Person, PersonChange, Site, same_card};
+use badgewire_messages::Result;
+use badgewire_messages::text::{self, same_name};
 use badgewire_proto::Card;
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet, HashMap, VecDeque};

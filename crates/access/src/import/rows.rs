@@ -1,11 +1,13 @@
 //! Reads each row by the columns of its sheet.
 
 use super::header::{self, Column};
-use super::sheet::{Cell, Sheet, UNCALCULATED};
+use super::sheet::PeopleSheet;
 use super::{CardNotation, DateOrder, Options, PeopleFile, Row, cards, dates, vendor};
-use crate::text::{self, SEPARATORS};
-use crate::{Block, BlockReason, Result, export};
+use crate::{Block, BlockReason};
+use badgewire_messages::Result;
+use badgewire_messages::text::{self, SEPARATORS};
 use badgewire_proto::{Card, CardError};
+use badgewire_sheets::{Cell, UNCALCULATED, restored};
 
 struct Layout {
     columns: Vec<(Option<Column>, Option<CardNotation>)>,
@@ -17,7 +19,7 @@ fn plain(text: &str) -> String {
     match text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')) {
         Some(inner) => inner.into(),
         None if text.starts_with('\'') && text::digits::<u128>(&text[1..]).is_some() => text[1..].into(),
-        None => export::restored(text),
+        None => restored(text),
     }
 }
 
@@ -147,8 +149,8 @@ impl Layout {
 }
 
 /// Leaves out remarks, sums, and rows that have nothing in any column that is read.
-fn drop_remarks(sheet: &mut Sheet) {
-    let Sheet { rows, columns, reading, .. } = sheet;
+fn drop_remarks(sheet: &mut PeopleSheet) {
+    let PeopleSheet { rows, columns, reading, .. } = sheet;
     let filled = |cells: &[Cell]| {
         let filled = cells.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty());
         filled
@@ -168,8 +170,8 @@ fn drop_remarks(sheet: &mut Sheet) {
 }
 
 /// Settles the notation of each column of cards, and says what may go wrong with them and with tickets.
-fn settle_notations(sheet: &mut Sheet, options: &Options) {
-    let Sheet { rows, columns, reading, .. } = sheet;
+fn settle_notations(sheet: &mut PeopleSheet, options: &Options) {
+    let PeopleSheet { rows, columns, reading, .. } = sheet;
     for (at, (column, notation)) in columns.iter_mut().enumerate() {
         let cells = || rows.iter().filter_map(|row| row.1.get(at));
         if *column == Some(Column::Ticket) && cells().any(|cell| cell.is_number) {
@@ -197,7 +199,7 @@ fn settle_notations(sheet: &mut Sheet, options: &Options) {
     }
 }
 
-pub(super) fn read(mut sheet: Sheet, options: &Options) -> Result<PeopleFile> {
+pub(super) fn read(mut sheet: PeopleSheet, options: &Options) -> Result<PeopleFile> {
     if sheet.columns.is_empty() {
         header::take(&mut sheet)?;
     }

@@ -1,10 +1,12 @@
 //! The exports of Soyal's 701Client and Roger's PR Master.
 
+use super::CardNotation;
 use super::header::{self, Column};
-use super::sheet::{self, Cell, Sheet};
-use super::{CardNotation, bad_rows};
-use crate::Result;
-use encoding_rs::Encoding;
+use super::sheet::PeopleSheet;
+use badgewire_messages::Result;
+use badgewire_sheets::{Cell, Encoding, MOST_COLUMNS, Sheet, bad_rows, with_separator};
+
+pub(super) const PR_MASTER: &str = "pr_master";
 
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     let end = if text.contains('\n') { '\n' } else { '\r' };
@@ -25,7 +27,7 @@ pub(super) fn is_701client(text: &str) -> bool {
 fn split_fixed(line: &str, header: &[&str], encoding: &'static Encoding) -> Vec<String> {
     let mut spare = line.split(';').count().saturating_sub(header.len());
     let mut cells: Vec<String> = Vec::new();
-    for piece in line.split(';').take(sheet::MOST_COLUMNS) {
+    for piece in line.split(';').take(MOST_COLUMNS) {
         let width = header.get(cells.len().wrapping_sub(1)).map_or(0, |name| name.len());
         match cells.last_mut() {
             Some(last) if spare > 0 && encoding.encode(last).0.len() < width => {
@@ -55,7 +57,7 @@ pub(super) fn read_701client(text: &str, encoding: &'static Encoding) -> Result<
 }
 
 /// Leaves out the unused slots, and the dates that stand for none. A spreadsheet may have saved it since.
-pub(super) fn tidy_701client(sheet: &mut Sheet) {
+pub(super) fn tidy_701client(sheet: &mut PeopleSheet) {
     let mut has_unclear_expiry = false;
     sheet.rows.retain_mut(|(_, cells)| {
         let (mut is_used, mut has_letter) = (false, false);
@@ -84,7 +86,7 @@ pub(super) fn tidy_701client(sheet: &mut Sheet) {
 /// and the line of the first user.
 fn pr_master_start(text: &str) -> Option<(u8, usize)> {
     let is_user = |line: &str, separator| {
-        let row = sheet::delimited(line, separator, "").ok().and_then(|mut sheet| sheet.rows.pop());
+        let row = with_separator(line, separator, "").ok().and_then(|mut sheet| sheet.rows.pop());
         let is_flag = |cell: &Cell| ["true", "false"].contains(&&*cell.text.to_lowercase());
         row.is_some_and(|(_, cells)| cells.get(8..10).is_some_and(|flags| flags.iter().all(is_flag)))
     };
@@ -102,9 +104,8 @@ pub(super) fn is_pr_master(text: &str) -> bool {
 }
 
 pub(super) fn read_pr_master(text: &str) -> Result<Sheet> {
-    use Column::{Active, Card, FirstName, Id, Surname};
     let (separator, first) = pr_master_start(text).unwrap_or((b',', 1));
-    let mut sheet = sheet::delimited(text, separator, "pr_master")?;
+    let mut sheet = with_separator(text, separator, PR_MASTER)?;
     // Above the first user that was recognised, only what is as short as a title is one.
     sheet.rows.retain(|(line, cells)| *line >= first || cells.len() > 3);
     let misfit = |(line, cells): &(usize, Vec<Cell>)| {
@@ -119,10 +120,16 @@ pub(super) fn read_pr_master(text: &str) -> Result<Sheet> {
     let pins = sheet.rows.iter().filter(|(_, cells)| !cells[5].text.is_empty()).count();
     if pins > 0 {
         sheet
-            .reading
             .warnings
             .push(format!("PR Master encrypts PINs, so {pins} of these people need theirs set again"));
     }
+    // Its last column is optional.
+    sheet.is_unfinished = false;
+    Ok(sheet)
+}
+
+pub(super) fn set_pr_master_columns(sheet: &mut PeopleSheet) {
+    use Column::{Active, Card, FirstName, Id, Surname};
     let mut columns = vec![
         None,
         Some(FirstName),
@@ -137,9 +144,6 @@ pub(super) fn read_pr_master(text: &str) -> Result<Sheet> {
     ];
     columns.resize(15, None);
     sheet.columns = columns.into_iter().map(|column| (column, Some(CardNotation::Hex))).collect();
-    // Its last column is optional.
-    sheet.is_unfinished = false;
     sheet.reading.ignored_columns =
         ["user ID", "PIN", "type", "group number", "exit right", "photo", "comments"].map(Into::into).into();
-    Ok(sheet)
 }

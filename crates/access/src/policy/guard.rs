@@ -1,7 +1,8 @@
 //! What a site that follows may not edit.
 
 use super::{prefix, shared};
-use crate::{Error, Holiday, Person, Result, Rules, Site};
+use crate::{Holiday, Person, Rules, Site};
+use badgewire_messages::{Error, Result};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 

@@ -8,8 +8,9 @@ mod people;
 
 pub use people::is_same_person;
 
-use crate::text::{self, as_texts};
-use crate::{Block, Error, Grant, Group, Holiday, Number, Person, Result, Schedule, Site, Takes};
+use crate::{Block, Grant, Group, Holiday, Number, Person, Schedule, Site, Takes};
+use badgewire_messages::text::{self, as_texts};
+use badgewire_messages::{Error, Result};
 use badgewire_proto::Card;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet, HashMap};

@@ -1,6 +1,7 @@
 //! One of head office's people, beside the site's own.
 
-use crate::{BlockedBy, Number, Person, PersonChange, Result, Site, same_card, text};
+use crate::{BlockedBy, Number, Person, PersonChange, Site, same_card};
+use badgewire_messages::{Result, text};
 use badgewire_proto::Card;
 use std::sync::Arc;
 

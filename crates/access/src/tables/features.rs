@@ -4,7 +4,7 @@ use super::{Note, NoteKind, Table};
 use crate::Dates;
 use badgewire_proto::soyal::Dialect;
 
-crate::words! {
+badgewire_messages::words! {
     /// A function that its dialect has, but that a controller refuses or ignores. More may be added.
     Feature {
         ReadingDates = "reading_dates",

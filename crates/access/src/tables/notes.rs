@@ -3,7 +3,7 @@
 use crate::Number;
 use std::collections::{BTreeMap, BTreeSet};
 
-crate::words! {
+badgewire_messages::words! {
     NoteKind {
         /// They get less than their rules give.
         Less = "gets_less",

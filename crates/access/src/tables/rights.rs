@@ -12,7 +12,7 @@ use jiff::civil::{Date, DateTime};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::rc::Rc;
 
-crate::words! {
+badgewire_messages::words! {
     Shift {
         Loses = "loses",
         /// The zone that they have now cannot be read.

@@ -1,8 +1,8 @@
 //! How a [`Table`](super::Table) is stored: users and zones as their bytes on the wire.
 
 use super::{Feature, Seat};
-use crate::text::{as_text, from_hex, hex};
 use crate::{Dates, HolidayDate};
+use badgewire_messages::text::{as_text, from_hex, hex};
 use badgewire_proto::soyal::{Dialect, User, Zone};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};

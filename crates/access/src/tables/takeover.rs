@@ -4,10 +4,9 @@ use super::hours::{Hours, HoursOf};
 use super::{Controller, Feature, Holder, Seat, Table, real_card};
 use crate::import::{PeopleFile, Reading, Row};
 use crate::people::low;
-use crate::text::{self, SEPARATORS};
-use crate::{
-    Dates, Grant, Group, Holiday, HolidayDate, Number, Person, PersonChange, Result, Schedule, Site, Takes,
-};
+use crate::{Dates, Grant, Group, Holiday, HolidayDate, Number, Person, PersonChange, Schedule, Site, Takes};
+use badgewire_messages::Result;
+use badgewire_messages::text::{self, SEPARATORS};
 use badgewire_proto::soyal::Mode;
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};
@@ -185,8 +184,9 @@ impl Site {
             }),
             ..PersonChange::default()
         };
-        self.changed(person, change)
-            .map_err(|error| crate::Error::invalid(format!("row {}: {}", row.line, error.in_full())))
+        self.changed(person, change).map_err(|error| {
+            badgewire_messages::Error::invalid(format!("row {}: {}", row.line, error.in_full()))
+        })
     }
 
     /// Imports the users in `tables`, with their doors, zones and holidays, and names them from

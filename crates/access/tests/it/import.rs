@@ -122,7 +122,7 @@ fn every_bad_row_is_named_with_its_fix_and_nothing_is_imported() {
     assert!(refusal("card,name\n1,\"A\n2,B\n").contains("row 2: a quote is opened"));
     assert!(refusal("name,floor\nA,1\n").contains("card, ticket or pin"));
     assert!(refusal([0, 1, 0, 0].repeat(328)).contains("UserCard.txt"));
-    assert!(refusal(vec![b'1'; badgewire_access::import::MOST_BYTES + 1]).contains("64 MiB"));
+    assert!(refusal(vec![b'1'; badgewire_sheets::MOST_BYTES + 1]).contains("64 MiB"));
 }
 
 #[test]

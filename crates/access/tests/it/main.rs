@@ -9,6 +9,7 @@ mod plans;
 mod policy;
 
 use badgewire_access::*;
+use badgewire_messages::Result;
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 use serde_json::{Value, json};

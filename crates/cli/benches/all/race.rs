@@ -3,7 +3,7 @@
 use crate::disk::bare_flush;
 use crate::site::{millis, p99, timed};
 use crate::{PROGRAM, Target, row};
-use badgewire_gateway::finish::{CourseSource, Finish, now};
+use badgewire_finish::{CourseSource, Finish, now};
 use badgewire_proto::emit::{Ecard, Punch};
 use badgewire_proto::mtr::{Record, Time};
 use badgewire_race::{Race, Read, Runner};
@@ -31,7 +31,7 @@ fn card(number: u32) -> Ecard {
     Ecard::new(number, punches).unwrap()
 }
 
-fn fill(race: &mut Race) -> badgewire_access::Result<()> {
+fn fill(race: &mut Race) -> badgewire_messages::Result<()> {
     for number in 1000..1000 + RUNNERS + ARRIVALS {
         race.put_runner(
             None,

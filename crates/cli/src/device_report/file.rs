@@ -9,7 +9,7 @@ use crate::args::{Protocol, SoyalArgs};
 use crate::explain::Explainer;
 use crate::out::Style;
 use crate::report::hex;
-use badgewire_access::{Error, Result, import};
+use badgewire_messages::{Error, Result};
 use badgewire_proto::soyal::Dialect;
 use badgewire_proto::{Flow, Noise};
 use serde::{Deserialize, Serialize};
@@ -201,7 +201,7 @@ impl File {
     }
 
     pub fn read(path: &Path) -> Result<Self> {
-        badgewire_gateway::files::parse(path, MAX_BYTES, |bytes| {
+        badgewire_storage::files::parse(path, MAX_BYTES, |bytes| {
             let unusable = |problem: &dyn std::fmt::Display| {
                 Error::invalid(format!("it is no usable report: {problem}"))
                     .with_hint("give a file that `badgewire report` wrote")
@@ -209,7 +209,7 @@ impl File {
             if bytes.len() > MAX_BYTES {
                 return Err(unusable(&format_args!("it is larger than {} MiB", MAX_BYTES >> 20)));
             }
-            let (text, _) = import::decode(bytes, None, None)?;
+            let (text, _) = badgewire_sheets::decode(bytes, None, None)?;
             match serde_json::from_str(&text).map_err(|error| unusable(&error))? {
                 Header { format, .. } if format != FORMAT => {
                     Err(unusable(&format_args!("its format is not {FORMAT}")))

@@ -4,14 +4,12 @@ use super::{Family, soyal_commands};
 use crate::out::Style;
 use crate::report::{ON_OFF, Report, Value, bits, hex};
 use badgewire_proto::soyal::{
-    self, Answer, Command, Conversation, Decoder, Dialect, Flag, Frame, Frames, Holiday, Identity,
-};
-use badgewire_proto::soyal::{
-    Key, Message, Node, Pin, Record, Reply, Status, Swipe, Time, User, Validity, Zone,
+    self, Answer, Command, Conversation, Decoder, Dialect, Flag, Frame, Frames, Holiday, Identity, Key,
+    Message, Node, Pin, Record, Reply, Status, Swipe, Time, User, Validity, Zone,
 };
 
-pub use badgewire_access::text::{MONDAY_FIRST, WEEKDAYS};
 pub use badgewire_gateway::controller_file::units::{MODES, day_text as day};
+pub use badgewire_messages::text::{MONDAY_FIRST, WEEKDAYS};
 
 pub const DUTIES: [&str; 8] =
     ["on", "off", "overtime-on", "overtime-off", "lunch-out", "lunch-in", "leave", "return"];

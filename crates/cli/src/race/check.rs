@@ -3,7 +3,7 @@
 use super::{CourseArgs, check_word, reads, report};
 use crate::failure::Failure;
 use crate::out::{self, Out};
-use badgewire_access::text::some_of;
+use badgewire_messages::text::some_of;
 use badgewire_race::{Flag, Read, Terms, best_fit};
 use std::collections::{BTreeSet, HashMap};
 use std::path::PathBuf;

@@ -9,10 +9,10 @@ pub use run::Service;
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::{Report, Value};
-use badgewire_gateway::files;
-use badgewire_gateway::finish::{CourseSource, DATABASE};
+use badgewire_finish::{CourseSource, DATABASE};
 use badgewire_race::time::clock;
 use badgewire_race::{CourseFile, MOST_READ_BYTES, Read, Reads, Verdict};
+use badgewire_storage::files;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 

@@ -4,7 +4,7 @@ use super::{events_here, warn};
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::Report;
-use badgewire_gateway::finish::{self, now};
+use badgewire_finish::{self as finish, now};
 use badgewire_race::time::clock;
 use badgewire_race::{List, Row, export};
 use std::path::PathBuf;

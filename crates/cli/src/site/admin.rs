@@ -33,7 +33,7 @@ pub struct ClockArgs {
 }
 
 /// What is allowed, but will not work as hoped.
-pub(super) fn warnings(office: &Office) -> Result<Vec<String>, badgewire_access::Error> {
+pub(super) fn warnings(office: &Office) -> Result<Vec<String>, badgewire_messages::Error> {
     let (site, mut all) = (office.current()?, office.config.warnings());
     all.extend(site.missing_doors().into_iter().map(|door| {
         format!("rules name a door {door}, which the site file does not have; run `badgewire doors rename` or `doors forget`")

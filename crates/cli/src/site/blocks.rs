@@ -5,8 +5,9 @@ use super::{Done, Session, list};
 use crate::failure::Failure;
 use crate::out;
 use crate::report::{Report, Value};
-use badgewire_access::{Block, BlockReason, Error, Person, PersonChange, PersonRef, same_card};
+use badgewire_access::{Block, BlockReason, Person, PersonChange, PersonRef, same_card};
 use badgewire_gateway::office::{PersonView, Revoked};
+use badgewire_messages::Error;
 use badgewire_proto::Card;
 use std::time::{Duration, Instant};
 

@@ -6,9 +6,9 @@ use crate::failure::Failure;
 use crate::out;
 use crate::report::Report;
 use badgewire_access::tables::{NoteKind, Shift};
-use badgewire_access::text;
 use badgewire_gateway::Phase;
 use badgewire_gateway::office::{AccessChange, ControllerView, LOOKS_NEW};
+use badgewire_messages::text;
 use serde::Serialize;
 use std::path::PathBuf;
 
@@ -136,7 +136,7 @@ fn check(views: &[ControllerView], must_write: bool, session: &Session<'_>) -> D
     if obstacles.is_empty() {
         Ok(())
     } else {
-        Err(badgewire_access::Error::unavailable(what).with_details(obstacles).into())
+        Err(badgewire_messages::Error::unavailable(what).with_details(obstacles).into())
     }
 }
 

@@ -4,8 +4,9 @@ use super::{Done, Session, list};
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use badgewire_access::export;
-use badgewire_access::import::{CardNotation, DateOrder, MOST_BYTES, Options, Reading};
-use badgewire_gateway::files;
+use badgewire_access::import::{CardNotation, DateOrder, Options, Reading};
+use badgewire_sheets::MOST_BYTES;
+use badgewire_storage::files;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 

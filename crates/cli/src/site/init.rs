@@ -6,11 +6,12 @@ use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::parse::{self, Numbers};
 use crate::report::Report;
+use badgewire_gateway::Config;
 use badgewire_gateway::config::SAFETY;
-use badgewire_gateway::{Config, files};
 use badgewire_host::Port;
 use badgewire_host::scan::{Device, Protocol as Found};
 use badgewire_proto::soyal::Dialect;
+use badgewire_storage::files;
 use std::path::Path;
 
 #[derive(clap::Args)]

@@ -5,8 +5,9 @@ use super::{Done, Session, import, list};
 
 use crate::out;
 use crate::report::Report;
-use badgewire_access::{BlockReason, Error, Person, PersonChange, same_card, text};
+use badgewire_access::{BlockReason, Person, PersonChange, same_card};
 use badgewire_gateway::office::{PeopleFilter, PersonView, Revoked};
+use badgewire_messages::{Error, text};
 use badgewire_proto::Card;
 use std::path::PathBuf;
 

@@ -2,7 +2,8 @@
 
 use super::{Done, Session, list};
 use crate::report::Report;
-use badgewire_access::{Error, Grant, Group, Holiday, Schedule, Site, Takes, Window};
+use badgewire_access::{Grant, Group, Holiday, Schedule, Site, Takes, Window};
+use badgewire_messages::Error;
 
 #[derive(clap::Subcommand)]
 pub enum GroupVerb {

@@ -64,7 +64,7 @@ impl Service {
     }
 }
 
-fn invite(office: &Office, server: &Server) -> badgewire_access::Result<()> {
+fn invite(office: &Office, server: &Server) -> badgewire_messages::Result<()> {
     office.note_port(server.port())?;
     if let Some(secret) = office.first_link()? {
         let link = welcome_link(&office.address()?, &secret);

@@ -1,8 +1,9 @@
 //! `badgewire tickets`
 
 use super::{Done, Session, blocks, import, list, people};
-use badgewire_access::{Error, Number, text};
+use badgewire_access::Number;
 use badgewire_gateway::office::{Batch, PeopleFilter};
+use badgewire_messages::{Error, text};
 use jiff::civil::Date;
 
 #[derive(clap::Subcommand)]

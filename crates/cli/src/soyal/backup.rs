@@ -6,8 +6,8 @@ use crate::failure::Failure;
 use crate::out;
 use crate::report::{Report, Value, bits};
 use badgewire_gateway::controller_file;
-use badgewire_gateway::files::{draft, save};
 use badgewire_host::soyal::Change;
+use badgewire_storage::files::{draft, save};
 
 use std::path::{Path, PathBuf};
 

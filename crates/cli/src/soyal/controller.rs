@@ -6,8 +6,9 @@ use crate::failure::Failure;
 use crate::report::hex;
 use crate::{args, link_test, out, parse};
 use badgewire_proto::Invalid;
-use badgewire_proto::soyal::{Answer, Frame};
-use badgewire_proto::soyal::{Command, Conversation, Dialect, Key, Message, Node, Reply, Time};
+use badgewire_proto::soyal::{
+    Answer, Command, Conversation, Dialect, Frame, Key, Message, Node, Reply, Time,
+};
 use jiff::ZonedDateTime;
 
 #[derive(clap::Subcommand)]

@@ -75,7 +75,7 @@ fn week(
     let mut week = [None; 7];
     for part in parts {
         let (days, hours) = part.split_once('=').unwrap_or(("daily", part));
-        let (days, window) = (badgewire_access::text::weekdays(days)?, read(hours)?);
+        let (days, window) = (badgewire_messages::text::weekdays(days)?, read(hours)?);
         for day in (0..7).filter(|day| days >> day & 1 == 1) {
             if week[day].replace(window).is_some() {
                 let name = explain::WEEKDAYS[day];

@@ -2,7 +2,8 @@
 
 use super::outlets::is_loopback;
 use super::{Config, DoorConfig, LineConfig, WebhookConfig};
-use badgewire_access::{Family, text};
+use badgewire_access::Family;
+use badgewire_messages::text;
 use badgewire_proto::epso;
 use badgewire_proto::soyal::Dialect;
 use std::time::Duration;

@@ -3,7 +3,8 @@
 use super::file::{Integer, Problems, Text};
 use super::{Device, DoorConfig, Inputs, LineConfig};
 use badgewire_access::tables::FIRST_SUB_READER;
-use badgewire_access::{Door, Error, Family, text};
+use badgewire_access::{Door, Family};
+use badgewire_messages::{Error, text};
 use badgewire_proto::epso;
 use badgewire_proto::soyal::{Dialect, Key, Node};
 use serde::Deserialize;

@@ -5,8 +5,9 @@
 use super::doors::{self, DoorEntry};
 use super::outlets::{MqttEntry, WebhookEntry};
 use super::{Config, LineConfig};
-use badgewire_access::{Error, Family, Result, text};
+use badgewire_access::Family;
 use badgewire_host::Port;
+use badgewire_messages::{Error, Result, text};
 use jiff::tz::TimeZone;
 use serde::Deserialize;
 use std::fmt::Display;

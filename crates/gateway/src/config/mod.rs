@@ -7,12 +7,13 @@ mod outlets;
 
 pub use outlets::{Broker, MqttConfig, WebhookConfig, is_level};
 
-use crate::files::beside;
 use badgewire_access::tables::Controller;
-use badgewire_access::{self as access, Error, Family, Result};
+use badgewire_access::{self as access, Family};
 use badgewire_host::{Line, Port};
+use badgewire_messages::{Error, Result};
 use badgewire_proto::epso;
 use badgewire_proto::soyal::{Dialect, Key, Node};
+use badgewire_storage::files::beside;
 use jiff::tz::TimeZone;
 use std::io::Read;
 use std::net::SocketAddr;
@@ -160,7 +161,7 @@ impl Config {
                 MOST_BYTES >> 20
             )));
         }
-        let (text, _) = access::import::decode(&bytes, None, None)
+        let (text, _) = badgewire_sheets::decode(&bytes, None, None)
             .map_err(|error| error.with_hint("save it as UTF-8"))?;
         Self::parse(&text, path)
     }

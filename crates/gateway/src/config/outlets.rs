@@ -2,7 +2,7 @@
 
 use super::file::{Problems, Text};
 use crate::Kind;
-use badgewire_access::text;
+use badgewire_messages::text;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use hyper::Uri;
 use serde::Deserialize;

@@ -4,9 +4,9 @@
 
 pub mod units;
 
-use badgewire_access::Error;
-use badgewire_access::text::{self, bits};
 use badgewire_host::soyal::Backup;
+use badgewire_messages::Error;
+use badgewire_messages::text::{self, bits};
 use badgewire_proto::Invalid;
 use badgewire_proto::soyal::{Day, Dialect, Holiday, Node, Pin, User, Validity, Zone};
 use encoding_rs_io::DecodeReaderBytesBuilder;

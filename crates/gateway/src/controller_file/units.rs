@@ -1,6 +1,6 @@
 //! Soyal values in the user's units, for the verbs and the backup file.
 
-use badgewire_access::text::{self, MONDAY_FIRST, WEEKDAYS, digits, minutes, not, weekdays};
+use badgewire_messages::text::{self, MONDAY_FIRST, WEEKDAYS, digits, minutes, not, weekdays};
 use badgewire_proto::Invalid;
 use badgewire_proto::soyal::memory::{Kind, Setting};
 use badgewire_proto::soyal::{Day, Dialect, Holiday, Mode, Pin, Window};

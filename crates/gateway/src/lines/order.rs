@@ -1,14 +1,14 @@
 //! An unlock, a lock or a reset on its way to the worker of a line. It is carried out now or never.
 
 use super::{NEVER_LATER, words};
-use badgewire_access::{Error, ErrorKind, Result};
 use badgewire_host as host;
+use badgewire_messages::{Error, ErrorKind, Result};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use tokio::sync::{mpsc, oneshot};
 use tokio::time::Instant;
 
-badgewire_access::words! {
+badgewire_messages::words! {
     /// What an operator can have a door do.
     DoorAction {
         Unlock = "unlock",

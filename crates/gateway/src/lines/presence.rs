@@ -2,8 +2,9 @@
 
 use super::words;
 use crate::Kind;
-use crate::hub::{Hub, locked};
+use crate::hub::Hub;
 use badgewire_host::{Error, ErrorKind};
+use badgewire_storage::locked;
 use std::time::Duration;
 use tokio::time::Instant;
 

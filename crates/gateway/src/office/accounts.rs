@@ -1,13 +1,13 @@
 //! Accounts of the console. Nobody learns another's password: each is chosen through a one-time link.
 
-use super::{Office, secret};
-use crate::hub::locked;
+use super::Office;
 use crate::state::Address;
 use crate::store::{Accounts, Pass, Undone, Write};
 use crate::{Account, Kind, Role};
 use argon2::Argon2;
 use argon2::password_hash::{PasswordHasher, PasswordVerifier, phc::PasswordHash};
-use badgewire_access::{Error, ErrorKind, Result, text};
+use badgewire_messages::{Error, ErrorKind, Result, text};
+use badgewire_storage::{locked, secret};
 use jiff::SignedDuration;
 use std::net::{Ipv4Addr, SocketAddr};
 use std::sync::Mutex;

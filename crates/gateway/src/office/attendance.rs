@@ -4,7 +4,8 @@ use super::Office;
 use super::directory::{Part, Search, folded, sorted_part};
 use crate::{Entry, Filter, Kind, Moment};
 use badgewire_access::attendance::{self, LONGEST_SHIFT, Shift};
-use badgewire_access::{Direction, Number, Person, Result, export, text};
+use badgewire_access::{Direction, Number, Person};
+use badgewire_messages::{Result, text};
 use jiff::Timestamp;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -38,7 +39,15 @@ pub struct Attendance {
 
 impl Attendance {
     pub fn csv_header() -> String {
-        export::row(["month", "person_id", "person", "hours", "shifts", "missing_swipes", "missing"])
+        badgewire_sheets::csv_row([
+            "month",
+            "person_id",
+            "person",
+            "hours",
+            "shifts",
+            "missing_swipes",
+            "missing",
+        ])
     }
 
     /// When a swipe is missing, and which.
@@ -52,7 +61,7 @@ impl Attendance {
 
     pub fn csv(&self) -> String {
         let (id, hours) = (self.person_id.clone().unwrap_or_default(), format!("{:.2}", self.hours));
-        export::row([
+        badgewire_sheets::csv_row([
             self.month.clone(),
             id,
             self.person.clone(),

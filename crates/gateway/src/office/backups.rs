@@ -2,7 +2,7 @@
 
 use super::Office;
 use crate::store::Backup;
-use badgewire_access::{Error, Result};
+use badgewire_messages::{Error, Result};
 use std::path::Path;
 
 /// A larger database takes too long to read through at every start.
@@ -24,7 +24,7 @@ impl Office {
 
     /// Reads the whole database, and fails if any part of it is damaged.
     pub fn check_database(&self) -> Result<()> {
-        self.store.verify()
+        self.store.db.verify()
     }
 
     /// As [`Office::check_database`], if that takes only a moment.

@@ -1,10 +1,10 @@
 //! Whether this machine's clock can be believed, going by the latest time that the journal has seen.
 
 use super::Office;
-use crate::hub::locked;
 use crate::store::Write;
 use crate::{Config, Kind};
-use badgewire_access::Result;
+use badgewire_messages::Result;
+use badgewire_storage::locked;
 use jiff::{SignedDuration, Timestamp};
 
 /// A clock that is behind the journal by more than this is wrong, and not merely corrected.

@@ -2,17 +2,17 @@
 
 use super::Office;
 use super::people::change_list;
-use crate::hub::locked;
 use crate::lines::soyal::first_backup;
 use crate::state::Mirror;
 use crate::{Phase, Progress, controller_file};
-use badgewire_access::import;
 use badgewire_access::tables::{
     Compiled, Controller, Feature, Holder, NoteKind, Plan, Shift, Table, TakenOver,
 };
-use badgewire_access::{Error, Result, Site, low};
+use badgewire_access::{Site, import, low};
+use badgewire_messages::{Error, Result};
 use badgewire_proto::Card;
 use badgewire_proto::soyal::Dialect;
+use badgewire_storage::locked;
 use jiff::Timestamp;
 use jiff::civil::Date;
 use serde::Serialize;

@@ -1,7 +1,8 @@
 //! Finding people as somebody at a desk would: by part of a name, or by whatever is printed on a card.
 
 use super::{Office, PersonView};
-use badgewire_access::{Number, Person, PersonRef, Result, Site};
+use badgewire_access::{Number, Person, PersonRef, Site};
+use badgewire_messages::Result;
 use badgewire_proto::{Card, Notation};
 use std::collections::BTreeSet;
 use std::ops::Range;

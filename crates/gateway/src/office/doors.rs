@@ -2,18 +2,19 @@
 
 use super::{LOCKDOWN, Office, RELEASED, Unsaved};
 use crate::config::DoorConfig;
-use crate::hub::locked;
 use crate::store::Write;
 use crate::watcher::ORDER_TIME;
 use crate::{DoorAction, DoorState, Entry, Extent, Hold, Kind};
-use badgewire_access::{Direction, DoorRule, Error, ErrorKind, Family, Result, Site};
+use badgewire_access::{Direction, DoorRule, Family, Site};
+use badgewire_messages::{Error, ErrorKind, Result};
+use badgewire_storage::locked;
 use serde::Serialize;
 use std::time::{Duration, Instant};
 
 /// How long a gateway that has taken an order may need to answer it.
 const ANSWER_TIME: Duration = Duration::from_secs(30);
 
-badgewire_access::words! {
+badgewire_messages::words! {
     /// What a lockdown has made of one door.
     LockdownState {
         /// It is confirmed to refuse everybody who is not exempt.

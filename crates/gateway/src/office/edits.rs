@@ -1,9 +1,10 @@
 //! Every change to people and rules: one at a time, all or nothing, and journalled.
 
 use super::Office;
-use crate::hub::locked;
 use crate::{Entry, Kind};
-use badgewire_access::{Group, Person, Result, Rules, Site, text};
+use badgewire_access::{Group, Person, Rules, Site};
+use badgewire_messages::{Result, text};
+use badgewire_storage::locked;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
@@ -142,7 +143,7 @@ impl Office {
         change: impl FnOnce(&mut Site) -> Result<T>,
     ) -> Result<Edited<T>> {
         // A preview stores nothing, so it keeps nobody waiting.
-        let _editing = (!dry_run).then(|| self.store.lock_edits(by)).transpose()?;
+        let _editing = (!dry_run).then(|| self.store.db.lock_edits(by)).transpose()?;
         self.refresh()?;
         let before = self.snapshot.get().clone();
         let mut site = before.site.clone();

@@ -2,7 +2,8 @@
 
 use super::Office;
 use crate::{Entry, Kind};
-use badgewire_access::{Person, PersonRef, Result};
+use badgewire_access::{Person, PersonRef};
+use badgewire_messages::Result;
 
 impl Office {
     /// Removes a person and blanks them in the journal. Tells in how many entries.

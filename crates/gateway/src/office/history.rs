@@ -3,7 +3,8 @@
 use super::Office;
 use crate::store::Write;
 use crate::{Entry, Moment};
-use badgewire_access::{Attempt, Outcome, Result};
+use badgewire_access::{Attempt, Outcome};
+use badgewire_messages::Result;
 
 impl Office {
     /// Decides and journals `attempts` as if each had been made at its time. No gateway may be running.

@@ -3,7 +3,7 @@
 use super::Office;
 use crate::store::Query;
 use crate::{Entry, Filter};
-use badgewire_access::{Error, Result, text};
+use badgewire_messages::{Error, Result, text};
 use jiff::civil::{DateTime, Time};
 use jiff::{SignedDuration, Timestamp};
 use std::sync::Arc;

@@ -38,11 +38,13 @@ pub use roll_call::{Present, RollCall};
 pub use sites::{Connection, Following, SiteView};
 pub use why::Why;
 
-use crate::hub::{Hub, locked};
+use crate::hub::Hub;
 use crate::signal::{Changes, Signal};
 use crate::store::{Head, Snapshot, Store, Write};
 use crate::{Config, DoorState, Entry, Kind, LineHealth, Moment, Phase};
-use badgewire_access::{Error, Result, Site, text};
+use badgewire_access::Site;
+use badgewire_messages::Result;
+use badgewire_storage::locked;
 use jiff::{SignedDuration, Timestamp};
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -132,7 +134,7 @@ impl Office {
 
     /// Whether a gateway has the devices, in this process or another.
     pub fn is_served(&self) -> Result<bool> {
-        Ok(self.hub().is_some() || self.store.is_served()?)
+        Ok(self.hub().is_some() || self.store.db.is_served()?)
     }
 
     pub(crate) fn is_locked_out(&self, door: &DoorState, at: Timestamp) -> bool {
@@ -198,7 +200,7 @@ impl Office {
     }
 
     fn commit(&self, writes: &[&Write]) -> Result<()> {
-        self.store.make_room();
+        self.store.db.make_room();
         self.try_commit(writes, false).map(drop)
     }
 
@@ -237,12 +239,12 @@ impl Office {
             time: Moment::new(self.now(), &site.zone),
             clock_wrong: self.wrong_clock().is_some(),
             clock_ahead: self.wrong_clock() == Some(WrongClock::Ahead),
-            database_damaged: self.store.is_damaged(),
+            database_damaged: self.store.db.is_damaged(),
             database_looks_new,
             lockdown_pending: pending.into_iter().map(|door| door.name).collect(),
             storage_failing: self
                 .hub()
-                .map_or_else(|| !self.store.has_room(), |hub| locked(&hub.storage_trouble).is_some()),
+                .map_or_else(|| !self.store.db.has_room(), |hub| locked(&hub.storage_trouble).is_some()),
             lockdown: site.lockdown,
             released: site.released,
             handed_back: site.rules.handed_back,
@@ -257,7 +259,7 @@ impl Office {
     pub fn health(&self) -> Result<(), &'static str> {
         match self.hub() {
             None => Err("the gateway is not running"),
-            Some(_) if self.store.is_damaged() => Err("the database is damaged; restore it from a backup"),
+            Some(_) if self.store.db.is_damaged() => Err("the database is damaged; restore it from a backup"),
             Some(hub) if locked(&hub.storage_trouble).is_some() => {
                 Err("the database cannot be written; check that the disk has room")
             }
@@ -282,16 +284,4 @@ impl Office {
     pub fn clock_offset(&self, controller: &str) -> Option<SignedDuration> {
         locked(&self.hub()?.clocks).get(controller).copied()
     }
-}
-
-pub(crate) fn random<const N: usize>() -> Result<[u8; N]> {
-    let mut bytes = [0; N];
-    getrandom::fill(&mut bytes)
-        .map_err(|error| Error::unavailable(format!("this machine gives no random numbers: {error}")))?;
-    Ok(bytes)
-}
-
-/// 256 random bits.
-pub fn secret() -> Result<String> {
-    Ok(text::hex(&random::<32>()?).to_lowercase())
 }

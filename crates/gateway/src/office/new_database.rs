@@ -4,8 +4,9 @@ use super::Office;
 use crate::Kind;
 use crate::state::Mirror;
 use crate::store::Write;
+use badgewire_access::Site;
 use badgewire_access::tables::Holder;
-use badgewire_access::{Result, Site};
+use badgewire_messages::Result;
 
 pub const LOOKS_NEW: &str = "the database looks new: it does not know the users of the controllers, so none of \
     them is removed; stop the gateway and run `badgewire restore FILE`, or keep the users with `badgewire controllers \

@@ -2,14 +2,13 @@
 
 use super::directory::Search;
 use super::edits::person_words;
-use super::{Office, Revoked, random};
+use super::{Office, Revoked};
 use crate::Moment;
-use crate::hub::locked;
 use badgewire_access::import::{self, Merged};
-use badgewire_access::{
-    Block, Error, Group, Number, Obstacle, Person, PersonChange, PersonRef, Result, Site, Standing, text,
-};
+use badgewire_access::{Block, Group, Number, Obstacle, Person, PersonChange, PersonRef, Site, Standing};
+use badgewire_messages::{Error, Result, text};
 use badgewire_proto::Invalid;
+use badgewire_storage::{locked, random};
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 use std::collections::HashMap;

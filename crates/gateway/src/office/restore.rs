@@ -2,10 +2,11 @@
 
 use super::Office;
 use crate::state::{LogMark, Mirror, Passage};
-use crate::store::{self, Backup, Erasures, Write};
+use crate::store::{Backup, Erasures, Write};
 use crate::{Account, Config, DoorState, Kind, Token};
 use badgewire_access::policy::is_same_person;
-use badgewire_access::{Block, Number, Person, Result, Site, Standing};
+use badgewire_access::{Block, Number, Person, Site, Standing};
+use badgewire_messages::Result;
 use jiff::Timestamp;
 use serde::Serialize;
 use std::collections::HashMap;
@@ -241,11 +242,12 @@ impl Office {
         clock: impl Fn() -> Timestamp + Clone + Send + Sync + 'static,
     ) -> Result<Restored> {
         let (data, backup) = (config.data.canonicalize().unwrap_or(config.data.clone()), Backup::open(path)?);
-        let (_devices, draft, epoch) = (store::lock_devices(&data)?, backup.draft(&data)?, backup.epoch()?);
+        let (_devices, draft, epoch) =
+            (badgewire_storage::lock_devices(&data)?, backup.draft(&data)?, backup.epoch()?);
         // Opening may upgrade it, which takes the same lock.
         let replaced =
             data.exists().then(|| Self::open_with_clock(config.clone(), clock.clone()).ok()).flatten();
-        let _editing = store::lock_edits(&data, by)?;
+        let _editing = badgewire_storage::lock_edits(&data, by)?;
         let present = replaced.and_then(|office| Present::read(&office, epoch).ok());
         let office = Self::open_with_clock(Config { data: draft.path(), ..config.clone() }, clock)?;
         office.commit(&[&office

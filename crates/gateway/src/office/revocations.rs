@@ -2,7 +2,8 @@
 
 use super::Office;
 use badgewire_access::tables::Holder;
-use badgewire_access::{Person, Result, low};
+use badgewire_access::{Person, low};
+use badgewire_messages::Result;
 use badgewire_proto::Card;
 
 /// What somebody must no longer get in with.

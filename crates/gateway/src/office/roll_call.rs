@@ -3,7 +3,8 @@
 use super::Office;
 use super::directory::{Part, folded, sorted_part};
 use crate::Moment;
-use badgewire_access::{Direction, Person, Result};
+use badgewire_access::{Direction, Person};
+use badgewire_messages::Result;
 use serde::Serialize;
 use std::ops::Range;
 

@@ -4,8 +4,9 @@ use super::Office;
 use crate::outlets::state::{self, Delivery, DoorNote, Forgotten, Gathered, Member, Origin};
 use crate::store::Write;
 use crate::{Kind, Moment, Phase};
+use badgewire_access::Site;
 use badgewire_access::policy::Edition;
-use badgewire_access::{Error, Result, Site, text};
+use badgewire_messages::{Error, Result, text};
 use serde::Serialize;
 use std::collections::HashMap;
 
@@ -26,7 +27,7 @@ pub struct Connection {
     pub warning: Option<String>,
 }
 
-badgewire_access::words! {
+badgewire_messages::words! {
     /// Whether a site has head office's people and rules as they are now.
     Following {
         Applied = "applied",
@@ -78,7 +79,7 @@ impl Office {
 
     /// It is made on first use.
     pub(crate) fn origin(&self) -> Result<Origin> {
-        let _editing = self.store.lock_edits("the gateway")?;
+        let _editing = self.store.db.lock_edits("the gateway")?;
         let mut origin: Origin = self.store.state("")?;
         if origin.own == 0 {
             origin.own = fastrand::u32(1..);

@@ -1,8 +1,9 @@
 //! Tokens of the API.
 
-use super::{Office, secret};
+use super::Office;
 use crate::{Kind, Moment, Role, Token};
-use badgewire_access::{Error, Result, text};
+use badgewire_messages::{Error, Result, text};
+use badgewire_storage::secret;
 
 impl Office {
     /// Gives the token, which is not stored and cannot be shown again.

@@ -3,9 +3,8 @@
 use super::Office;
 use crate::Moment;
 use badgewire_access::tables::{NoteKind, Table};
-use badgewire_access::{
-    Attempt, Door, Family, Outcome, Person, Reason, Result, Shown, Site, Takes, Verdict, text,
-};
+use badgewire_access::{Attempt, Door, Family, Outcome, Person, Reason, Shown, Site, Takes, Verdict};
+use badgewire_messages::{Result, text};
 use serde::Serialize;
 
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]

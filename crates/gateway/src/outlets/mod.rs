@@ -10,7 +10,7 @@ mod webhook;
 
 use crate::Config;
 use crate::hub::Hub;
-use badgewire_access::{Error, Result};
+use badgewire_messages::{Error, Result};
 use outlet::Outlet;
 use std::sync::Arc;
 

@@ -5,7 +5,7 @@ use super::state::Delivery;
 use crate::hub::Hub;
 use crate::store::Write;
 use crate::{Entry, Filter, Kind};
-use badgewire_access::Result;
+use badgewire_messages::Result;
 use std::cell::Cell;
 use std::sync::Arc;
 use std::time::Duration;

@@ -1,6 +1,6 @@
 //! Whom a connection trusts, and why one failed.
 
-use badgewire_access::{Error, Result};
+use badgewire_messages::{Error, Result};
 use rustls::pki_types::CertificateDer;
 use rustls::pki_types::pem::PemObject;
 use rustls::{ClientConfig, RootCertStore};

@@ -1,9 +1,10 @@
 //! Accounts of the console, their sessions and their one-time links. Only digests are stored.
 
 use super::tokens::digest;
-use super::{Role, Sql, Store, journal, millis};
+use super::{Role, Store, journal};
 use crate::Entry;
-use badgewire_access::{Error, Result};
+use badgewire_messages::{Error, Result};
+use badgewire_storage::{Sql, millis};
 use jiff::Timestamp;
 use rusqlite::{Connection, OptionalExtension, TransactionBehavior};
 
@@ -132,13 +133,13 @@ impl From<rusqlite::Error> for Undone {
 
 impl Store {
     pub fn accounts<T>(&self, work: impl FnOnce(&Accounts<'_>) -> Sql<T>) -> Result<T> {
-        self.read(|db| work(&Accounts(db)))
+        self.db.read(|db| work(&Accounts(db)))
     }
 
     /// All or nothing. It may use the reserve, so that somebody can sign in on a full disk.
     pub fn change_accounts<T>(&self, work: impl FnOnce(&Accounts<'_>) -> Result<T, Undone>) -> Result<T> {
-        self.make_room();
-        self.with(|connection| {
+        self.db.make_room();
+        self.db.with(|connection| {
             let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
             match work(&Accounts(&transaction)) {
                 Ok(value) => transaction.commit().map(|()| Ok(value)),

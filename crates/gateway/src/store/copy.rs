@@ -1,9 +1,9 @@
 //! Backups of the database.
 
-use super::failure::find_damage;
-use super::{SITE, Store, Write, connect, is_damage, millis, unusable, version};
-use crate::files;
-use badgewire_access::{Error, Number, Result};
+use super::{SITE, Store, Write};
+use badgewire_access::Number;
+use badgewire_messages::{Error, Result};
+use badgewire_storage::{connect, files, find_damage, is_damage, millis, unusable, version};
 use jiff::Timestamp;
 use rusqlite::{Connection, OpenFlags};
 use std::path::{Path, PathBuf};
@@ -94,7 +94,7 @@ impl<'a> Backup<'a> {
         if self.path.canonicalize().is_ok_and(|path| data.canonicalize().is_ok_and(|data| data == path)) {
             return Err(Self::unusable(self.path, "it is the database itself"));
         }
-        match find_damage(&self.db).map_err(|error| Self::unusable(self.path, error))? {
+        match find_damage(&self.db, &SITE).map_err(|error| Self::unusable(self.path, error))? {
             Some(how) => Err(Self::unusable(self.path, format!("it is damaged: {how}"))),
             None => Draft::new(&self.db, self.path, data),
         }
@@ -104,14 +104,14 @@ impl<'a> Backup<'a> {
 impl Store {
     /// A damaged database is not copied, since it could take the place of a good backup.
     pub fn backup(&self, target: &Path) -> Result<()> {
-        self.verify()?;
-        let draft = self.with(|db| Ok(Draft::new(db, &self.path, target)))??;
+        self.db.verify()?;
+        let draft = self.db.with(|db| Ok(Draft::new(db, self.db.path(), target)))??;
         files::move_into_place(&draft.path(), target).map_err(|error| unwritable(target, error))
     }
 
     /// No number up to `last` is given to anybody new. Rows that an interrupted edit had staged must not count.
     pub fn reserve_numbers(&self, last: Number) -> Result<()> {
-        self.write(|db| {
+        self.db.write(|db| {
             db.execute("DELETE FROM people WHERE revision > (SELECT revision FROM site)", [])?;
             db.execute("DELETE FROM departed WHERE revision > (SELECT revision FROM site)", [])?;
             db.execute("DELETE FROM past_cards WHERE revision > (SELECT revision FROM site)", [])?;
@@ -122,11 +122,11 @@ impl Store {
 
     /// A restored backup goes on under an epoch that no copy of it has had, starting with `writes`.
     pub fn renew_copy(&self, writes: impl FnOnce() -> Vec<Write>, now: Timestamp) -> Result<()> {
-        if self.with(|db| db.query_row("SELECT is_copy FROM site", [], |row| row.get(0)))? {
-            self.with(|db| db.query_row("PRAGMA journal_mode = WAL", [], |_| Ok(())))?;
+        if self.db.with(|db| db.query_row("SELECT is_copy FROM site", [], |row| row.get(0)))? {
+            self.db.with(|db| db.query_row("PRAGMA journal_mode = WAL", [], |_| Ok(())))?;
             let renew = "UPDATE site SET is_copy = 0, epoch = max(epoch + 1, ?),
                          epoch_after = coalesce((SELECT seq FROM sqlite_sequence WHERE name = 'journal'), 0) WHERE is_copy";
-            self.write(|db| match db.execute(renew, [millis(now)])? {
+            self.db.write(|db| match db.execute(renew, [millis(now)])? {
                 0 => Ok(()),
                 // Sessions and links may have been ended since.
                 _ => db

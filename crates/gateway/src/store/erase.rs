@@ -1,10 +1,12 @@
 //! Erases one person, and remembers just enough of those who are gone to erase or block them again after a restore.
 
+use super::Store;
 use super::writes::OPENING;
-use super::{Sql, Store, from_json, to_json};
 use crate::{Entry, Kind};
-use badgewire_access::{Number, Person, Result, low, same_card, text};
+use badgewire_access::{Number, Person, low, same_card};
+use badgewire_messages::{Result, text};
 use badgewire_proto::Card;
+use badgewire_storage::{Sql, from_json, to_json};
 use rusqlite::Connection;
 use sha2::{Digest, Sha256};
 use std::collections::BTreeSet;
@@ -130,8 +132,8 @@ impl Erasures {
 impl Store {
     /// Blanks every entry about somebody who has been removed, and tells how many there were.
     pub fn erase(&self, person: &Person) -> Result<usize> {
-        let (number, seqs) = (person.number, self.read(|db| entries_to_erase(db, person))?);
-        self.write_each(&seqs, |db, seq| {
+        let (number, seqs) = (person.number, self.db.read(|db| entries_to_erase(db, person))?);
+        self.db.write_each(&seqs, |db, seq| {
             let mut query = db.prepare_cached("SELECT body FROM journal WHERE seq = ?")?;
             for entry in query.query_map([seq], |row| from_json::<Entry>(row, 0))?.collect::<Vec<_>>() {
                 db.prepare_cached("UPDATE journal SET person = NULL, body = ? WHERE seq = ?")?
@@ -139,7 +141,7 @@ impl Store {
             }
             Ok(())
         })?;
-        self.write(|db| {
+        self.db.write(|db| {
             db.execute("DELETE FROM people WHERE number = ? AND body NOT NULL", [number])?;
             db.execute("DELETE FROM standings WHERE number = ?", [number])?;
             db.execute("DELETE FROM departed WHERE number = ?", [number])?;
@@ -155,14 +157,14 @@ impl Store {
             )
         })?;
         // The log holds older copies of the pages.
-        self.with(|db| db.query_row("PRAGMA wal_checkpoint(TRUNCATE)", [], |_| Ok(seqs.len())))
+        self.db.with(|db| db.query_row("PRAGMA wal_checkpoint(TRUNCATE)", [], |_| Ok(seqs.len())))
     }
 
     pub fn erasures(&self) -> Result<Erasures> {
         fn column<T: rusqlite::types::FromSql + Ord>(db: &Connection, query: &str) -> Sql<BTreeSet<T>> {
             db.prepare(query)?.query_map([], |row| row.get(0))?.collect()
         }
-        self.read(|db| {
+        self.db.read(|db| {
             let traceless =
                 "SELECT number FROM people WHERE body IS NULL AND revision <= (SELECT revision FROM site)
                              AND number NOT IN (SELECT number FROM departed)";
@@ -179,7 +181,7 @@ impl Store {
     pub fn add_erasures(&self, erasures: &Erasures) -> Result<()> {
         let erased = erasures.names.iter().map(|name| (ERASURE, name));
         let rows = Vec::from_iter(erased.chain(erasures.blocked.iter().map(|name| (BLOCKED, name))));
-        self.write_each(&rows, |db, &(kind, name)| {
+        self.db.write_each(&rows, |db, &(kind, name)| {
             db.prepare_cached("REPLACE INTO states VALUES (?, ?, 'true')")?.execute((kind, name)).map(drop)
         })
     }
@@ -192,6 +194,6 @@ impl Store {
             let (number, id, name, ticket) = row.try_into()?;
             Ok(Person { number, id, name, ticket, ..Person::default() })
         };
-        self.read(|db| db.prepare(query)?.query_map([], person)?.collect())
+        self.db.read(|db| db.prepare(query)?.query_map([], person)?.collect())
     }
 }

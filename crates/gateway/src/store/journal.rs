@@ -1,8 +1,10 @@
 //! Appending to the journal, and finding entries in it.
 
-use super::{Sql, Store, from_json, millis, to_json};
+use super::Store;
 use crate::{Entry, Kind};
-use badgewire_access::{Number, Result};
+use badgewire_access::Number;
+use badgewire_messages::Result;
+use badgewire_storage::{Sql, from_json, millis, to_json};
 use jiff::{SignedDuration, Timestamp};
 use rusqlite::Connection;
 use rusqlite::types::Value;
@@ -146,12 +148,12 @@ impl Store {
         let query = "SELECT coalesce(sum(granted), 0), coalesce(sum(denied), 0) FROM traffic
                      WHERE quarter >= ? AND quarter < ?";
         let quarters = [times.start, times.end].map(|time| millis(time) / QUARTER);
-        self.with(|db| db.prepare_cached(query)?.query_row(quarters, |row| row.try_into()))
+        self.db.with(|db| db.prepare_cached(query)?.query_row(quarters, |row| row.try_into()))
     }
 
     /// All that fit `query` about each of `people`, whose stretches of the journal are looked up once.
     pub fn entries_about(&self, query: &Query, people: &[Number]) -> Result<Vec<Entry>> {
-        self.read(|db| {
+        self.db.read(|db| {
             let (stretches, mut entries) = (query.stretches(db)?, Vec::new());
             let Some((first, last)) = stretches.first().zip(stretches.last()) else { return Ok(entries) };
             for &person in people {
@@ -166,7 +168,7 @@ impl Store {
     }
 
     pub fn entries(&self, query: &Query, most: usize) -> Result<Vec<Entry>> {
-        self.read(|db| {
+        self.db.read(|db| {
             let ((sql, values), mut entries) = (query.sql(), Vec::new());
             let mut statement = db.prepare_cached(&sql)?;
             for stretch in query.stretches(db)? {

@@ -1,8 +1,9 @@
 //! Unlocks and resets on their way from the command line to a running gateway. Each is taken at most once.
 
-use super::{Store, millis, time};
+use super::Store;
 use crate::DoorAction;
-use badgewire_access::{Error, ErrorKind, Result};
+use badgewire_messages::{Error, ErrorKind, Result};
+use badgewire_storage::{millis, time};
 use jiff::Timestamp;
 use rusqlite::OptionalExtension;
 
@@ -16,9 +17,9 @@ pub(crate) struct Order {
 
 impl Store {
     pub fn give_order(&self, action: DoorAction, door: &str, by: &str, now: Timestamp) -> Result<i64> {
-        self.make_room();
+        self.db.make_room();
         let insert = "INSERT INTO orders (action, target, author, given) VALUES (?, ?, ?, ?) RETURNING id";
-        self.write(|db| db.query_row(insert, (action.word(), door, by, millis(now)), |row| row.get(0)))
+        self.db.write(|db| db.query_row(insert, (action.word(), door, by, millis(now)), |row| row.get(0)))
     }
 
     pub fn take_orders(&self) -> Result<Vec<Order>> {
@@ -34,19 +35,20 @@ impl Store {
                 given: time(row.get(3)?),
             })
         };
-        self.write(|db| db.prepare(take)?.query_map([], order)?.collect())
+        self.db.write(|db| db.prepare(take)?.query_map([], order)?.collect())
     }
 
     pub fn answer_order(&self, id: i64, result: &Result<()>) -> Result<()> {
         let values = (crate::hub::outcome(result), result.as_ref().err().map(Error::in_full), id);
-        self.write(|db| db.execute("UPDATE orders SET outcome = ?, trouble = ? WHERE id = ?", values))
+        self.db
+            .write(|db| db.execute("UPDATE orders SET outcome = ?, trouble = ? WHERE id = ?", values))
             .map(drop)
     }
 
     pub fn order_answer(&self, id: i64) -> Result<Option<Result<()>>> {
         let query = "SELECT outcome, trouble FROM orders WHERE id = ? AND outcome NOT NULL";
         let answer: Option<(String, Option<String>)> =
-            self.with(|db| db.prepare_cached(query)?.query_row([id], |row| row.try_into()).optional())?;
+            self.db.with(|db| db.prepare_cached(query)?.query_row([id], |row| row.try_into()).optional())?;
         Ok(answer.map(|(outcome, trouble)| {
             let kind = if outcome == "unknown" { ErrorKind::Unknown } else { ErrorKind::Unavailable };
             trouble.map_or(Ok(()), |trouble| Err(Error::new(kind, trouble)))
@@ -55,7 +57,7 @@ impl Store {
 
     /// Removes an order, and tells whether a gateway had taken it.
     pub fn withdraw_order(&self, id: i64) -> Result<bool> {
-        self.write(|db| {
+        self.db.write(|db| {
             db.query_row("DELETE FROM orders WHERE id = ? RETURNING is_taken", [id], |row| row.get(0))
         })
     }

@@ -1,8 +1,10 @@
 //! People and rules: loading what has changed, and saving an edit.
 
-use super::{Sql, Store, from_json, journal, millis, time, to_json};
+use super::{Store, journal};
 use crate::Entry;
-use badgewire_access::{Number, Person, Pin, Result, Site, low};
+use badgewire_access::{Number, Person, Pin, Site, low};
+use badgewire_messages::Result;
+use badgewire_storage::{Sql, from_json, millis, time, to_json};
 use jiff::Timestamp;
 use rusqlite::{Connection, OptionalExtension};
 use std::sync::Arc;
@@ -93,7 +95,7 @@ impl Store {
             "SELECT (SELECT seq FROM sqlite_sequence WHERE name = 'journal'), epoch, epoch_after, latest,
                      EXISTS (SELECT 1 FROM orders WHERE NOT is_taken), version FROM site";
         let (seq, epoch, epoch_after, latest, has_orders, version): (Option<u64>, _, _, _, _, _) =
-            self.with(|db| db.prepare_cached(query)?.query_row([], |row| row.try_into()))?;
+            self.db.with(|db| db.prepare_cached(query)?.query_row([], |row| row.try_into()))?;
         Ok(Head { seq: seq.unwrap_or(0), epoch, epoch_after, latest: time(latest), has_orders, version })
     }
 
@@ -102,7 +104,7 @@ impl Store {
         if known.version == Some(head.version) {
             return Ok(None);
         }
-        self.read(|db| {
+        self.db.read(|db| {
             let (revision, version, surveys, lockdown, released): (u64, u64, _, _, _) =
                 db.prepare_cached("SELECT revision, version, surveys, lockdown, released FROM site")?.query_row([], |row| row.try_into())?;
             let (mut site, since) = (Site { lockdown, released, ..known.site.clone() }, known.revision.unwrap_or(0));
@@ -134,19 +136,19 @@ impl Store {
         now: Timestamp,
     ) -> Result<Snapshot> {
         let revision = before.revision.unwrap_or(0) + 1;
-        self.make_room();
+        self.db.make_room();
         // An edit that was interrupted has left its staged rows.
         for table in ["people", "departed", "past_cards"] {
             let key = if table == "people" { "revision, number" } else { "rowid" };
             let delete = format!(
                 "DELETE FROM {table} WHERE ({key}) IN (SELECT {key} FROM {table} WHERE revision >= ? LIMIT 2000)"
             );
-            while self.write(|db| db.execute(&delete, [revision]))? > 0 {}
+            while self.db.write(|db| db.execute(&delete, [revision]))? > 0 {}
         }
-        self.write_each(changes, |db, change| {
+        self.db.write_each(changes, |db, change| {
             stage(db, change.each_ref().map(Option::as_ref), revision, millis(now))
         })?;
-        let ((version, surveys, lockdown, released), members) = self.write(|db| {
+        let ((version, surveys, lockdown, released), members) = self.db.write(|db| {
             if site.rules != before.site.rules {
                 db.execute("UPDATE rules SET revision = ?, body = ?", (revision, to_json(&site.rules)))?;
             }
@@ -159,7 +161,7 @@ impl Store {
         let replaced: Vec<_> =
             changes.iter().filter_map(|[old, new]| Some((old.as_ref()?.number, new.is_none()))).collect();
         // Rows that stay behind are never read as the person, so the edit stands without this.
-        let _ = self.write_each(&replaced, |db, &(number, is_gone)| {
+        let _ = self.db.write_each(&replaced, |db, &(number, is_gone)| {
             db.prepare_cached("DELETE FROM people WHERE number = ? AND revision < ?")?
                 .execute((number, revision))?;
             db.prepare_cached("DELETE FROM standings WHERE number = ? AND ?")?
@@ -179,7 +181,7 @@ impl Store {
     pub fn past_holder(&self, card: u32, at: Timestamp) -> Result<Option<Person>> {
         let query = "SELECT number, id, name FROM past_cards
                      WHERE card = ? AND until > ? AND revision <= (SELECT revision FROM site) ORDER BY until LIMIT 1";
-        self.with(|db| db.prepare_cached(query)?.query_row((card, millis(at)), former).optional())
+        self.db.with(|db| db.prepare_cached(query)?.query_row((card, millis(at)), former).optional())
     }
 
     /// Those who were removed and whom `who` can mean. Their cards are not looked at.
@@ -187,7 +189,7 @@ impl Store {
         let query = "SELECT number, id, name, ticket FROM departed
                      WHERE revision <= (SELECT revision FROM site) AND number BETWEEN ? AND ?";
         let numbers = who.exact_number().map_or((0, Number::MAX), |number| (number, number));
-        self.with(|db| {
+        self.db.with(|db| {
             db.prepare(query)?
                 .query_map(numbers, |row| Ok(Person { ticket: row.get(3)?, ..former(row)? }))?
                 .filter(|person| person.as_ref().map_or(true, |person| who.matches(person)))

@@ -1,7 +1,8 @@
 //! Deletes what is older than the site wants to keep.
 
-use super::{Sql, Store, journal, millis};
-use badgewire_access::Result;
+use super::{Store, journal};
+use badgewire_messages::Result;
+use badgewire_storage::{Sql, millis};
 use jiff::Timestamp;
 
 impl Store {
@@ -10,7 +11,7 @@ impl Store {
     /// with the next older one.
     pub fn prune(&self, limit: Timestamp, now: Timestamp) -> Result<bool> {
         const STEP: usize = 1000;
-        self.write(|db| {
+        self.db.write(|db| {
             let (limit, mut oldest) = (millis(limit), db.prepare("SELECT seq, stored FROM journal WHERE stored <= ? ORDER BY seq")?);
             let oldest = oldest.query_map([millis(now)], |row| <(i64, i64)>::try_from(row))?.take(STEP).collect::<Sql<Vec<_>>>()?;
             let last = oldest.iter().take_while(|(_, stored)| *stored < limit).last().map_or(0, |(seq, _)| *seq);

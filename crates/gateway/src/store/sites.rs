@@ -1,9 +1,10 @@
 //! What the outlets need of the database.
 
-use super::{Sql, Store, from_json};
+use super::Store;
 use crate::outlets::state::{Forgotten, Member, Span};
 use crate::state::State;
-use badgewire_access::Result;
+use badgewire_messages::Result;
+use badgewire_storage::{Sql, from_json};
 use rusqlite::{Connection, OptionalExtension};
 use std::collections::HashMap;
 
@@ -22,16 +23,16 @@ pub(super) fn members(db: &Connection) -> Sql<Vec<(String, Member)>> {
 
 impl Store {
     pub fn states<T: State>(&self) -> Result<Vec<(String, T)>> {
-        self.read(|db| states(db))
+        self.db.read(|db| states(db))
     }
 
     pub fn members(&self) -> Result<Vec<(String, Member)>> {
-        self.read(|db| members(db))
+        self.db.read(|db| members(db))
     }
 
     /// The journal up to `end`, by epoch. Epochs rise with `seq`, so each one's end is found by halving.
     pub fn epochs(&self, end: u64) -> Result<Vec<Span>> {
-        self.read(|db| {
+        self.db.read(|db| {
             let mut query =
                 db.prepare_cached("SELECT seq, epoch FROM journal WHERE seq >= ? ORDER BY seq LIMIT 1")?;
             let mut at = |seq: u64| query.query_row([seq], |row| <(u64, u64)>::try_from(row)).optional();

@@ -1,13 +1,14 @@
 //! Tokens of the API. Only their digests are stored.
 
-use super::{Sql, Store, journal, millis, time};
+use super::{Store, journal};
 use crate::Entry;
-use badgewire_access::{Result, text};
+use badgewire_messages::{Result, text};
+use badgewire_storage::{Sql, millis, time};
 use jiff::Timestamp;
 use rusqlite::OptionalExtension;
 use sha2::{Digest, Sha256};
 
-badgewire_access::words! {
+badgewire_messages::words! {
     /// Each role may do all that the ones before it may.
     Role {
         Viewer = "viewer",
@@ -47,14 +48,14 @@ impl Store {
     }
 
     fn change_token(&self, sql: &str, values: impl rusqlite::Params, entry: &Entry) -> Result<bool> {
-        self.write(|db| match db.execute(sql, values)? {
+        self.db.write(|db| match db.execute(sql, values)? {
             0 => Ok(false),
             _ => journal::append(db, entry, entry.time.at).map(|()| true),
         })
     }
 
     pub fn tokens(&self) -> Result<Vec<Token>> {
-        self.with(|db| {
+        self.db.with(|db| {
             db.prepare("SELECT name, role, created FROM tokens ORDER BY name")?
                 .query_map([], token)?
                 .collect()
@@ -62,7 +63,7 @@ impl Store {
     }
 
     pub fn token(&self, secret: &str) -> Result<Option<Token>> {
-        self.with(|db| {
+        self.db.with(|db| {
             db.prepare_cached("SELECT name, role, created FROM tokens WHERE digest = ?")?
                 .query_row([digest(secret)], token)
                 .optional()

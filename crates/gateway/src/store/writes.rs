@@ -1,11 +1,13 @@
 //! What a gateway stores as it runs.
 
-use super::{PATIENT, Sql, Store, from_json, journal, to_json, wait_for_writer};
+use super::{Store, journal};
 use crate::Entry;
 use crate::state::State;
-use badgewire_access::{Number, Result, Standing};
+use badgewire_access::{Number, Standing};
+use badgewire_messages::Result;
+use badgewire_storage::{Sql, from_json, to_json};
 use jiff::Timestamp;
-use rusqlite::{Connection, ErrorCode, OptionalExtension, TransactionBehavior};
+use rusqlite::{Connection, OptionalExtension, Transaction};
 use std::collections::HashMap;
 
 #[derive(Debug, Clone)]
@@ -78,7 +80,7 @@ impl Write {
             Self::Lockdown(is_on) => db.execute("UPDATE site SET lockdown = ?, version = version + 1", [is_on]),
             Self::Survey => db.execute("UPDATE site SET surveys = surveys + 1, version = version + 1", []),
             Self::FarDoors => db.execute("UPDATE site SET version = version + 1", []),
-            Self::TrustClock => db.execute("UPDATE site SET latest = ?, version = version + 1", [super::millis(now)]),
+            Self::TrustClock => db.execute("UPDATE site SET latest = ?, version = version + 1", [badgewire_storage::millis(now)]),
         }
     }
 }
@@ -87,32 +89,16 @@ impl Store {
     /// Tells whether it is stored. `is_hurried` gives up soon if another writer has the database,
     /// since somebody may be waiting at a door.
     pub fn commit(&self, writes: &[&Write], now: Timestamp, is_hurried: bool) -> Result<bool> {
-        let store = |db: &mut Connection| {
-            let db = db.transaction_with_behavior(TransactionBehavior::Immediate)?;
-            writes.iter().try_for_each(|write| write.apply(&db, now).map(drop))?;
-            journal::note_time(&db, now, self.longest_gap)?;
-            db.commit()
+        let store = |db: &Transaction<'_>| {
+            writes.iter().try_for_each(|write| write.apply(db, now).map(drop))?;
+            journal::note_time(db, now, self.longest_gap)
         };
-        self.with(|db| {
-            db.busy_handler(Some(if is_hurried {
-                wait_for_writer::<400>
-            } else {
-                wait_for_writer::<PATIENT>
-            }))?;
-            let result = store(db);
-            db.busy_handler(Some(wait_for_writer::<PATIENT>))?;
-            match result {
-                Err(error) if is_hurried && error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy) => {
-                    Ok(false)
-                }
-                result => result.map(|()| true),
-            }
-        })
+        if is_hurried { self.db.write_if_free(store) } else { self.db.write(store).map(|()| true) }
     }
 
     /// The openings that a crash has interrupted, oldest first.
     pub fn openings(&self) -> Result<Vec<(u64, Entry)>> {
-        self.read(|db| {
+        self.db.read(|db| {
             db.prepare("SELECT CAST(name AS INTEGER), body FROM states WHERE kind = ? ORDER BY 1")?
                 .query_map([OPENING], |row| Ok((row.get(0)?, from_json(row, 1)?)))?
                 .collect()
@@ -120,14 +106,14 @@ impl Store {
     }
 
     pub fn standing(&self, number: Number) -> Result<Standing> {
-        self.read(|db| {
+        self.db.read(|db| {
             let mut query = db.prepare_cached("SELECT body FROM standings WHERE number = ?")?;
             Ok(query.query_row([number], |row| from_json(row, 0)).optional()?.unwrap_or_default())
         })
     }
 
     pub fn standings(&self) -> Result<HashMap<Number, Standing>> {
-        self.read(|db| {
+        self.db.read(|db| {
             db.prepare("SELECT * FROM standings")?
                 .query_map([], |row| Ok((row.get(0)?, from_json(row, 1)?)))?
                 .collect()

@@ -16,7 +16,7 @@ fn day(offset: i32) -> jiff::civil::Date {
     jiff::civil::date(2026, 3, 4) + Span::new().days(offset)
 }
 
-fn scramble(site: &mut Site, random: &mut Rng) -> access::Result<()> {
+fn scramble(site: &mut Site, random: &mut Rng) -> badgewire_messages::Result<()> {
     let doors: Vec<String> = site.doors.iter().map(|door| door.name.clone()).collect();
     for name in ["s0", "s1", "s2"] {
         let mut window = |_| {

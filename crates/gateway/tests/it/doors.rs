@@ -1,5 +1,5 @@
 use crate::*;
-use badgewire_gateway::access::ErrorKind;
+use badgewire_messages::ErrorKind;
 
 const GATE: &str = "door = [{name = 'gate', line = 'epso', id = 1, direction = 'in'}]";
 const MIXED: &str = "door = [{name = 'gate', line = 'epso', id = 1, exit_input = 1, fire_input = 3}, {name = 'front', line = 'soyal', id = 1}]";

@@ -248,7 +248,7 @@ impl Rig {
         Client::new(self.line("soyal"), dialect)
     }
 
-    fn edit<T>(&self, change: impl FnOnce(&mut Site) -> access::Result<T>) -> T {
+    fn edit<T>(&self, change: impl FnOnce(&mut Site) -> badgewire_messages::Result<T>) -> T {
         self.office().edit("test", change).unwrap()
     }
 

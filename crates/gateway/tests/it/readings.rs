@@ -2,9 +2,10 @@
 //! the specifications and the notes on them.
 
 use crate::*;
+use access::Direction as Way;
 use access::tables::NoteKind;
-use access::{Direction as Way, ErrorKind};
 use badgewire_gateway::DoorAction;
+use badgewire_messages::ErrorKind;
 use badgewire_proto::soyal::Dialect::{Ar721e, E, H};
 
 fn card_at(number: u32, channel: u8) -> Action {
@@ -61,7 +62,7 @@ async fn a_controller_that_the_first_release_filled_is_corrected() {
     let mirror = json!({
         "table": {
             "dialect": "721e", "capacity": 3072, "has_dates": true, "zones": {}, "holidays": [], "settings": "",
-            "seats": {"1": [access::text::hex(&record), {}]},
+            "seats": {"1": [badgewire_messages::text::hex(&record), {}]},
         },
         "ours": [{"pin": 1234}],
     });

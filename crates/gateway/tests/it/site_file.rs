@@ -2,7 +2,7 @@ use crate::*;
 
 const LINES: &str = "[[line]]\nname = 's'\nport = 'a'\nprotocol = 'soyal'\n[[line]]\nname = 'e'\nport = 'b'\nprotocol = 'epso'\n";
 
-fn parse(text: &str) -> access::Result<Config> {
+fn parse(text: &str) -> badgewire_messages::Result<Config> {
     Config::parse(text, "folder/site.toml".as_ref())
 }
 

@@ -1,7 +1,7 @@
 use crate::*;
 use std::path::Path;
 
-fn office(data: &Path) -> access::Result<Arc<Office>> {
+fn office(data: &Path) -> badgewire_messages::Result<Arc<Office>> {
     Office::open(Config::parse("", &data.with_file_name("site.toml"))?)
 }
 

@@ -3,9 +3,8 @@
 use super::Dialect::{Ar721e, E, H};
 use super::{
     Accept, Command, Day, Dialect, Duty, Frame, Holiday, Key, Node, Operation, Pin, Screen, Time, User,
-    Validity, Zone,
+    Validity, Zone, card_at, entries, halves, word,
 };
-use super::{card_at, entries, halves, word};
 use crate::Invalid;
 
 /// Marks a 2AH or 2CH as a read on the E series.

@@ -3,9 +3,8 @@
 use super::Dialect::{Ar721e, E, H};
 use super::{
     Answer, Command, Day, Dialect, Duty, Failure, Frame, Holiday, Identity, Node, Pin, Record, Reply, Status,
-    Swipe,
+    Swipe, Time, User, Validity, Zone, card_at, entries, halves, status, typed_keys, word,
 };
-use super::{Time, User, Validity, Zone, card_at, entries, halves, status, typed_keys, word};
 use crate::Invalid;
 
 const MEMORY: u8 = 0x02;

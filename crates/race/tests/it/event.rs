@@ -81,7 +81,7 @@ fn corrections_and_edits_change_the_results_and_not_the_read() {
     let mut changes = race.take_changes();
     let unit =
         |unit: Unit| move |race: &mut Race| race.set_up(|setup| _ = setup.units.insert(32, unit.clone()));
-    type Edit<'a> = &'a dyn Fn(&mut Race) -> badgewire_access::Result<()>;
+    type Edit<'a> = &'a dyn Fn(&mut Race) -> badgewire_messages::Result<()>;
     let cases: [(Edit<'_>, &[&str]); 7] = [
         (&|_| Ok(()), &["Long mispunch Card 7"]),
         (&|race| race.fix(0, |fix| fix.accepted = vec![32]), &["Long 1 Card 7"]),

@@ -4,7 +4,7 @@ fn shared(name: &str) -> Vec<u8> {
     std::fs::read(format!("{}/../../../shared/captures/iof/{name}.xml", env!("CARGO_MANIFEST_DIR"))).unwrap()
 }
 
-fn entries(bytes: &[u8]) -> badgewire_access::Result<Entries> {
+fn entries(bytes: &[u8]) -> badgewire_messages::Result<Entries> {
     Entries::parse(bytes, &jiff::tz::TimeZone::fixed(jiff::tz::offset(2)))
 }
 

@@ -32,7 +32,7 @@ pub struct Api {
 type Routes = OpenApiRouter<Api>;
 
 pub async fn blocking<T: Send + 'static>(
-    work: impl FnOnce() -> badgewire_access::Result<T> + Send + 'static,
+    work: impl FnOnce() -> badgewire_messages::Result<T> + Send + 'static,
 ) -> Result<T> {
     let failed = |_| {
         Problem::new(
@@ -47,7 +47,7 @@ impl Api {
     /// The office blocks on the disk, so it is asked on another thread.
     pub async fn run<T: Send + 'static>(
         &self,
-        work: impl FnOnce(&Arc<Office>) -> badgewire_access::Result<T> + Send + 'static,
+        work: impl FnOnce(&Arc<Office>) -> badgewire_messages::Result<T> + Send + 'static,
     ) -> Result<T> {
         let office = self.office.clone();
         blocking(move || work(&office)).await
@@ -55,7 +55,7 @@ impl Api {
 
     async fn json<T: Send + 'static>(
         &self,
-        work: impl FnOnce(&Arc<Office>) -> badgewire_access::Result<T> + Send + 'static,
+        work: impl FnOnce(&Arc<Office>) -> badgewire_messages::Result<T> + Send + 'static,
     ) -> Result<Json<T>> {
         self.run(work).await.map(Json)
     }
@@ -63,7 +63,7 @@ impl Api {
     /// For a change that has nothing to tell.
     async fn act<T: Send + 'static>(
         &self,
-        work: impl FnOnce(&Arc<Office>) -> badgewire_access::Result<T> + Send + 'static,
+        work: impl FnOnce(&Arc<Office>) -> badgewire_messages::Result<T> + Send + 'static,
     ) -> Result<StatusCode> {
         self.run(work).await.map(|_| StatusCode::NO_CONTENT)
     }

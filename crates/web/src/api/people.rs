@@ -9,8 +9,9 @@ use axum::extract::State;
 use axum::http::StatusCode;
 use axum::response::Response;
 use badgewire_access::import::Options;
-use badgewire_access::{Block, BlockReason, Person, PersonChange, text};
+use badgewire_access::{Block, BlockReason, Person, PersonChange};
 use badgewire_gateway::office::{Batch, Imported, PeopleFilter, PersonView, Revoked};
+use badgewire_messages::text;
 use utoipa_axum::routes;
 
 list!(People, people: PersonView,

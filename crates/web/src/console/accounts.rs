@@ -3,14 +3,13 @@
 use super::visit::Visit;
 use super::welcome_link;
 use crate::kit::exchange::Reply;
-use crate::kit::form::Form;
-use crate::kit::form::fingerprint;
+use crate::kit::form::{Form, fingerprint};
 use crate::kit::page::Page;
 use crate::kit::parts::{action, badge, empty, notice, table};
 use crate::kit::words::{capital, day};
-use badgewire_access::{Error, Result};
 use badgewire_gateway::office::accounts::LINK_DAYS;
 use badgewire_gateway::{Account, Role};
+use badgewire_messages::{Error, Result};
 use maud::{Markup, html};
 
 const ROLES: &str = "A viewer reads. An operator also looks after people, tickets and doors. An admin \

@@ -4,9 +4,9 @@ use super::visit::Visit;
 use super::words::clock;
 use crate::kit::words::{count, explain};
 use badgewire_access::tables::{NoteKind, Shift};
-use badgewire_access::{Result, text};
 use badgewire_gateway::Phase;
 use badgewire_gateway::office::{ControllerView, DoorView};
+use badgewire_messages::{Result, text};
 use std::collections::BTreeSet;
 
 pub struct Concern {

@@ -2,9 +2,9 @@
 
 use super::visit::Visit;
 use crate::kit::parts::{action, notice};
-use badgewire_access::{Result, text};
 use badgewire_gateway::office::{DoorView, LockdownState, Status};
 use badgewire_gateway::{Hold, Role};
+use badgewire_messages::{Result, text};
 use maud::{Markup, html};
 
 fn banner(tone: &str, words: &str, button: Markup) -> Markup {

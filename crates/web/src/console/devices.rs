@@ -7,11 +7,12 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{badge, empty, facts, link, notice};
 use crate::kit::words::{capital, count, explain, grouped};
+use badgewire_access::Family;
 use badgewire_access::tables::{Controller, NoteKind};
-use badgewire_access::{Error, Family, Result, text};
 use badgewire_gateway::config::{self, LineConfig};
 use badgewire_gateway::office::{ControllerView, DoorView};
 use badgewire_gateway::{Phase, Progress};
+use badgewire_messages::{Error, Result, text};
 use maud::{Markup, html};
 
 fn phase(progress: &Progress, is_settled: bool, is_online: bool) -> (&'static str, &'static str) {

@@ -12,8 +12,9 @@ use crate::kit::parts::{badge, link};
 use crate::kit::words::{capital, count};
 use axum::Json;
 use axum::response::IntoResponse;
-use badgewire_access::{Reason, Result, Site, text};
+use badgewire_access::{Reason, Site};
 use badgewire_gateway::{Entry, Filter, Kind, Role};
+use badgewire_messages::{Result, text};
 use maud::{Markup, html};
 
 pub struct Feed {

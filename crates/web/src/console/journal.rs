@@ -7,8 +7,9 @@ use crate::exports;
 use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{ROWS, button_to, link};
-use badgewire_access::{Error, ErrorKind, Number, PersonRef, Result, text};
+use badgewire_access::{Number, PersonRef};
 use badgewire_gateway::{Filter, Kind};
+use badgewire_messages::{Error, ErrorKind, Result, text};
 use maud::html;
 
 const FIELDS: [&str; 6] = ["person", "site", "door", "kind", "from", "until"];

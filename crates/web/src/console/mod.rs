@@ -32,8 +32,8 @@ use axum::http::{Method, header};
 use axum::middleware::{self, Next};
 use axum::response::Response;
 use axum::routing::{MethodFilter, on};
-use badgewire_access::Result;
 use badgewire_gateway::{Office, Role};
+use badgewire_messages::Result;
 use std::sync::Arc;
 use visit::Visit;
 

@@ -8,9 +8,10 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{action, badge, empty, icon, link, notice};
 use crate::kit::words::{count, grouped};
-use badgewire_access::{Direction, Error, Family, Result, Site};
+use badgewire_access::{Direction, Family, Site};
 use badgewire_gateway::office::{DoorView, Hour, LockdownState};
 use badgewire_gateway::{DoorAction, Filter, Hold, Role, config};
+use badgewire_messages::{Error, Result};
 use maud::{Markup, html};
 
 fn state(door: &DoorView) -> (&'static str, &'static str) {

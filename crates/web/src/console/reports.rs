@@ -7,8 +7,8 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, badge, button_to, empty, link, notice, print_button, table};
 use crate::kit::words::{count, grouped};
-use badgewire_access::{Result, text};
 use badgewire_gateway::office::{Attendance, ShiftView};
+use badgewire_messages::{Result, text};
 use jiff::tz::TimeZone;
 use maud::{Markup, html};
 

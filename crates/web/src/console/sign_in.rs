@@ -6,8 +6,8 @@ use crate::kit::page::Page;
 use crate::kit::parts::{action, notice};
 use crate::kit::words::capital;
 use axum::http::StatusCode;
-use badgewire_access::{Result, text};
 use badgewire_gateway::office::accounts::{SESSION_TIME, SHORTEST_PASSWORD, check_password};
+use badgewire_messages::{Result, text};
 use maud::{Markup, html};
 use std::time::Instant;
 
@@ -88,7 +88,10 @@ fn new_password_fields(visit: &Visit, label: &str) -> Markup {
 
 fn new_password(visit: &Visit) -> Option<&str> {
     let (form, new) = (&visit.form, visit.form.exact("new"));
-    form.check("new", check_password(new).map_err(|error| badgewire_access::Error { hint: None, ..error }))?;
+    form.check(
+        "new",
+        check_password(new).map_err(|error| badgewire_messages::Error { hint: None, ..error }),
+    )?;
     if new != form.exact("again") {
         form.blame("again", "The two passwords differ. Type the same one twice.");
     }

@@ -7,9 +7,9 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, action, badge, empty, link, table};
 use crate::kit::words::{count, explain, grouped};
-use badgewire_access::{Result, text};
 use badgewire_gateway::Role;
 use badgewire_gateway::office::{Connection, Following, SiteView};
+use badgewire_messages::{Result, text};
 use maud::{Markup, html};
 
 fn title(connection: &Connection) -> String {

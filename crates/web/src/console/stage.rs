@@ -6,15 +6,16 @@ use crate::kit::exchange::Reply;
 use crate::kit::form::fingerprint;
 use crate::kit::no_page;
 use crate::kit::parts::{action, icon};
-use badgewire_access::{Error, ErrorKind, Family, Person, Result, Site, text};
+use badgewire_access::{Family, Person, Site};
 use badgewire_gateway::Role;
+use badgewire_messages::{Error, ErrorKind, Result, text};
 use badgewire_proto::Card;
 use maud::{Markup, html};
 use std::collections::{BTreeSet, VecDeque};
 use std::sync::Arc;
 use tokio::sync::watch;
 
-badgewire_access::words! {
+badgewire_messages::words! {
     /// Something that lasts until it is undone.
     Mischief {
         /// The door is opened while it is locked.

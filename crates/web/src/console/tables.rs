@@ -1,9 +1,9 @@
 //! What the controllers' tables lack. On a large site that takes longer to work out than a page may,
 //! so it is done beside the page, and kept until something changes.
 
-use badgewire_access::Result;
 use badgewire_gateway::office::ControllerView;
 use badgewire_gateway::{Office, Phase};
+use badgewire_messages::Result;
 use jiff::civil::Date;
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;

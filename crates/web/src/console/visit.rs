@@ -8,8 +8,8 @@ use crate::problem::Problem;
 use axum::extract::Request;
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
-use badgewire_access::Result;
 use badgewire_gateway::{Account, Office, Role};
+use badgewire_messages::Result;
 use std::sync::Arc;
 
 pub struct Visit {

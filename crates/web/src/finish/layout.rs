@@ -5,7 +5,7 @@ use crate::kit::page::{Frame, Page};
 use crate::kit::parts::notice;
 use crate::kit::words::{count, explain};
 use axum::response::Response;
-use badgewire_gateway::finish::{Topic, now};
+use badgewire_finish::{Topic, now};
 use badgewire_race::Doubt;
 use maud::{Markup, html};
 

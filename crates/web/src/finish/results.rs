@@ -10,8 +10,8 @@ use crate::kit::words::{count, day, grouped};
 use crate::kit::{RESULTS_STYLE, no_page};
 use axum::http::header;
 use axum::response::IntoResponse;
-use badgewire_access::Result;
-use badgewire_gateway::finish::now;
+use badgewire_finish::now;
+use badgewire_messages::Result;
 use badgewire_race::{List, Race, export};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 

@@ -5,7 +5,7 @@ use super::{Visit, runners, screen};
 use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, badge, empty, facts, print_button, table};
-use badgewire_access::Result;
+use badgewire_messages::Result;
 use badgewire_race::time::{clock, running_time};
 use badgewire_race::{Flag, Race, Run, Status};
 use maud::{Markup, html};

@@ -8,9 +8,9 @@ use crate::kit::parts::{badge, facts, icon, print_button};
 use crate::kit::words::grouped;
 use axum::Json;
 use axum::response::IntoResponse;
-use badgewire_access::text::{same_name, some_of};
-use badgewire_access::{Error, Result};
-use badgewire_gateway::finish::now;
+use badgewire_finish::now;
+use badgewire_messages::text::{same_name, some_of};
+use badgewire_messages::{Error, Result};
 use badgewire_race::{Arrival, Race, Run, Runner};
 use maud::{Markup, html};
 

@@ -4,10 +4,10 @@ use super::Visit;
 use crate::kit::exchange::Reply;
 use crate::kit::no_page;
 use crate::kit::parts::{action, icon};
-use badgewire_access::{Error, Result};
+use badgewire_messages::{Error, Result};
 use maud::{Markup, html};
 
-badgewire_access::words! {
+badgewire_messages::words! {
     /// What a visitor makes happen.
     Prank {
         /// A runner comes in.

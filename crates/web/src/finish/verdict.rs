@@ -2,7 +2,7 @@
 
 use crate::kit::parts::{action, icon, link};
 use crate::kit::words::{capital, count, day};
-use badgewire_access::text::some_of;
+use badgewire_messages::text::some_of;
 use badgewire_race::time::clock;
 use badgewire_race::{Flag, Leg, List, Race, Run, Status};
 use maud::{Markup, html};

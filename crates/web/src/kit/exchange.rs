@@ -9,7 +9,7 @@ use axum::body::Bytes;
 use axum::extract::Request;
 use axum::http::{HeaderMap, HeaderValue, Method, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
-use badgewire_access::{Error, Result, import};
+use badgewire_messages::{Error, Result};
 use cookie::{Cookie, SameSite};
 use std::cell::RefCell;
 use std::net::{IpAddr, Ipv4Addr};
@@ -181,7 +181,7 @@ pub async fn read(request: Request, may_upload: bool) -> Result<Body, Problem> {
         let body = request::body(request, MOST_IN_A_FORM).await?;
         return Ok((form_urlencoded::parse(&body).into_owned().collect(), None));
     };
-    let body = request::body(request, import::MOST_BYTES + (1 << 16)).await?;
+    let body = request::body(request, badgewire_sheets::MOST_BYTES + (1 << 16)).await?;
     let mut parts =
         multer::Multipart::new(futures_util::stream::iter([Ok::<_, std::io::Error>(body)]), boundary);
     let broken = |error| Problem::new(StatusCode::BAD_REQUEST, format!("the upload cannot be read: {error}"));

@@ -1,7 +1,7 @@
 //! What was typed, what is wrong with it, and the fields that show both.
 
 use super::words::explain;
-use badgewire_access::{Error, ErrorKind, Result, text};
+use badgewire_messages::{Error, ErrorKind, Result, text};
 use maud::{Markup, html};
 use serde::Serialize;
 use sha2::{Digest, Sha256};

@@ -7,12 +7,11 @@ pub mod page;
 pub mod parts;
 pub mod words;
 
-use axum::Router;
 use axum::http::{HeaderValue, header};
-use axum::middleware;
 use axum::response::Response;
 use axum::routing::get;
-use badgewire_access::{Error, ErrorKind};
+use axum::{Router, middleware};
+use badgewire_messages::{Error, ErrorKind};
 
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; \
                       connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";

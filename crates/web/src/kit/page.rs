@@ -4,7 +4,7 @@ use super::exchange::{Exchange, Reply};
 use super::parts::{icon, notice};
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
-use badgewire_access::Result;
+use badgewire_messages::Result;
 use maud::{DOCTYPE, Markup, html};
 
 #[derive(Default)]

@@ -3,7 +3,7 @@
 use super::exchange::Exchange;
 use super::form::fingerprint;
 use super::words::{explain, grouped};
-use badgewire_access::Result;
+use badgewire_messages::Result;
 use maud::{Markup, html};
 use std::ops::Range;
 

@@ -82,7 +82,7 @@ async fn serve(listener: TcpListener, mut bus: Bus, line: u32, interval: Duratio
     }
 }
 
-fn fill(site: &mut badgewire_access::Site, line: u32) -> badgewire_access::Result<()> {
+fn fill(site: &mut badgewire_access::Site, line: u32) -> badgewire_messages::Result<()> {
     let doors = Vec::from_iter(
         (1..=ON_A_LINE).map(|id| json!({"door": format!("d{line}-{id}"), "schedule": "always"})),
     );

@@ -2,9 +2,9 @@
 
 use super::sample;
 use crate::failure::Failure;
-use badgewire_access::{Error, Result, text};
 use badgewire_gateway::Office;
 use badgewire_host::{Line, soyal::Client};
+use badgewire_messages::{Error, Result, text};
 use badgewire_proto::epso::Id;
 use badgewire_proto::soyal::{Dialect, Node, Time, memory::Setting};
 use badgewire_sim::{Action, Bus, Emulator, Event, adel, epso, soyal};

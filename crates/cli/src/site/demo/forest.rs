@@ -3,9 +3,9 @@
 use super::sample::GIVEN_NAMES;
 use crate::failure::Failure;
 use crate::race::Service;
-use badgewire_access::{Error, Result};
-use badgewire_gateway::finish::{CourseSource, Finish, now};
+use badgewire_finish::{CourseSource, Finish, now};
 use badgewire_host::{Line, Port};
+use badgewire_messages::{Error, Result};
 use badgewire_proto::emit::{Ecard, Punch};
 use badgewire_proto::mtr::Time;
 use badgewire_race::{Course, Presence, Race, Read, Runner};

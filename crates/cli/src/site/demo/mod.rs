@@ -10,7 +10,8 @@ use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::Report;
 use crate::{parse, signal};
-use badgewire_gateway::{Config, Mode, Office, files, office};
+use badgewire_gateway::{Config, Mode, Office};
+use badgewire_storage::files;
 use badgewire_web::{Server, Stage, Wires};
 use building::Building;
 use std::net::{Ipv4Addr, SocketAddr};
@@ -77,7 +78,7 @@ fn show(args: &Args, folder: &Path, out: &mut Out) -> Done {
     let finish =
         format!("{}:{port}/?key={key}", address.rsplit_once(':').map_or(&*address, |address| address.0));
     let stage = Stage {
-        key: office::secret()?,
+        key: badgewire_storage::secret()?,
         finish: finish.clone(),
         pin_hint: sample::PIN_HINT,
         hands: Box::new(hands),

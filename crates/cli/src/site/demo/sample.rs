@@ -1,9 +1,10 @@
 //! The demo's people and rules, and their comings and goings.
 
 use super::building::{EXIT, FRONT, LANE, VAULT, WORKSHOP};
-use badgewire_access::{Attempt, Block, BlockReason, Error, Person, Result, Shown, Site};
+use badgewire_access::{Attempt, Block, BlockReason, Person, Shown, Site};
 use badgewire_gateway::office::Batch;
 use badgewire_gateway::{Config, Office};
+use badgewire_messages::{Error, Result};
 use badgewire_proto::Card;
 use badgewire_web::Deed;
 use jiff::{SignedDuration, Timestamp};

@@ -214,7 +214,7 @@ fn a_jam_that_stays_set_is_reset_from_the_command_line_and_the_api_and_its_line_
     lane.process.prints("ticket: swallowed");
 
     let report = server.ask("GET /api/v1/lines/lane/report", &token, "").body;
-    let in_hex = |ticket: &String| badgewire_access::text::hex(ticket.as_bytes());
+    let in_hex = |ticket: &String| badgewire_messages::text::hex(ticket.as_bytes());
     assert!(report.contains("\"kind\": \"ticket\""));
     assert!(!tickets.iter().any(|ticket| report.contains(ticket) || report.contains(&in_hex(ticket))));
     site.write("report.json", &report);

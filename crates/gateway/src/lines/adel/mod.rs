@@ -213,10 +213,10 @@ impl Lane<'_> {
     }
 
     /// A reset ejects the ticket inside, so only a lane that is jammed gets one.
-    async fn reset(&mut self) -> badgewire_access::Result<()> {
+    async fn reset(&mut self) -> badgewire_messages::Result<()> {
         let name = self.doorway.name().to_owned();
         if !self.hub.door(&name).jammed {
-            return Err(badgewire_access::Error::conflict(format!(
+            return Err(badgewire_messages::Error::conflict(format!(
                 "lane {name} is not jammed, so it was not reset"
             )));
         }
@@ -226,10 +226,10 @@ impl Lane<'_> {
         // The status settles it, also if the answer to the reset was lost.
         let status = self.client.status().await;
         match (self.note(status), result) {
-            (Ok(status), _) if status.alarm == Alarm::Jammed => {
-                Err(badgewire_access::Error::conflict(format!("lane {name} is still jammed after the reset"))
-                    .with_hint("take the ticket out by hand, and reset it again"))
-            }
+            (Ok(status), _) if status.alarm == Alarm::Jammed => Err(badgewire_messages::Error::conflict(
+                format!("lane {name} is still jammed after the reset"),
+            )
+            .with_hint("take the ticket out by hand, and reset it again")),
             (Ok(_), _) => {
                 self.set_jammed(false);
                 Ok(())

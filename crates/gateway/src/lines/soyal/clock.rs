@@ -2,9 +2,9 @@
 
 use super::bus::{Class, Halt, Unit};
 use crate::Kind;
-use crate::hub::locked;
 use badgewire_host::soyal::Client;
 use badgewire_proto::soyal::Time;
+use badgewire_storage::locked;
 use jiff::SignedDuration;
 use std::rc::Rc;
 use std::time::Duration;

@@ -1,8 +1,9 @@
 //! A user as a controller holds it, and as its mirror has it.
 
 use crate::state::Mirror;
+use badgewire_access::Dates;
 use badgewire_access::tables::Seat;
-use badgewire_access::{Dates, Result};
+use badgewire_messages::Result;
 use badgewire_proto::Card;
 use badgewire_proto::soyal::{Day, Dialect, Mode, User, Validity};
 
@@ -11,7 +12,7 @@ const STAND_INS: std::ops::Range<u32> = 0x8000_0000..0xF000_0000;
 
 /// A random card number for a user who has only a PIN. With card 0, a blank card would open the door.
 pub fn stand_in_card() -> Result<u32> {
-    let number = u32::from_le_bytes(crate::office::random()?);
+    let number = u32::from_le_bytes(badgewire_storage::random()?);
     Ok(STAND_INS.start + number % (STAND_INS.end - STAND_INS.start))
 }
 

@@ -3,12 +3,14 @@
 use super::journal::{END, Request};
 use super::session::{Message, Session, json, topic};
 use crate::config::is_level;
-use crate::hub::{Hub, locked};
+use crate::hub::Hub;
 use crate::outlets::blocking;
 use crate::outlets::state::{About, Gathered, Member, Span};
 use crate::store::Write;
 use crate::{Entry, Kind};
-use badgewire_access::{Person, Result, Site, Standing, text};
+use badgewire_access::{Person, Site, Standing};
+use badgewire_messages::{Result, text};
+use badgewire_storage::locked;
 use rumqttc::{PublishOptions, QoS};
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet, HashMap};

@@ -8,7 +8,7 @@ use crate::Office;
 use crate::outlets::blocking;
 use crate::outlets::state::Origin;
 use badgewire_access::policy::{Edition, PAGE, SharedRules};
-use badgewire_access::{Error, Result, text};
+use badgewire_messages::{Error, Result, text};
 use hyper::body::Bytes;
 use rumqttc::QoS;
 use serde::de::DeserializeOwned;
@@ -193,7 +193,7 @@ pub async fn follow(session: &Session<'_>, mut inbox: Receiver<Message>) {
                 if let Err(error) = take(session, head_office, &mut fetch, message).await {
                     session.outlet.warn(Some(format!("{UNUSABLE}: {}", error.in_full())));
                     // A conflict, such as too many people, can be cleared at the site.
-                    has_failed = error.kind != badgewire_access::ErrorKind::Invalid;
+                    has_failed = error.kind != badgewire_messages::ErrorKind::Invalid;
                 }
                 is_new
             }

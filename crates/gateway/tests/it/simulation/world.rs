@@ -328,7 +328,7 @@ impl<'a> World<'a> {
     async fn unlock(&mut self, door: usize) {
         let (given, result) = (self.now(), self.rig.office().unlock("test", DOORS[door].0).await);
         self.trace(DOORS[door].1, given, ("unlock", DOORS[door].0, &result));
-        if !result.as_ref().is_err_and(|error| error.kind != access::ErrorKind::Unknown) {
+        if !result.as_ref().is_err_and(|error| error.kind != badgewire_messages::ErrorKind::Unknown) {
             self.causes[door].push((given, Cause::Unlock(result.is_ok())));
         }
     }

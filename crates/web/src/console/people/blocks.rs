@@ -6,9 +6,10 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, action, empty, notice, table};
 use crate::kit::words::capital;
-use badgewire_access::{Block, BlockReason, Error, Result, Site, text};
+use badgewire_access::{Block, BlockReason, Site};
 use badgewire_gateway::Role;
 use badgewire_gateway::office::{PersonView, Revoked};
+use badgewire_messages::{Error, Result, text};
 use badgewire_proto::Card;
 use maud::{Markup, html};
 

@@ -8,8 +8,9 @@ use crate::kit::page::Page;
 use crate::kit::parts::{link, notice};
 use axum::Json;
 use axum::response::IntoResponse;
-use badgewire_access::{Error, ErrorKind, Family, Group, Person, PersonChange, Result, Site, text};
+use badgewire_access::{Family, Group, Person, PersonChange, Site};
 use badgewire_gateway::{Filter, Kind, Role};
+use badgewire_messages::{Error, ErrorKind, Result, text};
 use maud::{Markup, html};
 
 /// A block or a passage since the form was made is no reason to refuse it.

@@ -7,8 +7,8 @@ use crate::kit::page::Page;
 use crate::kit::parts::{badge, facts, notice};
 use crate::kit::words::{count, explain, grouped};
 use badgewire_access::import::Options;
-use badgewire_access::{Error, Result, text};
 use badgewire_gateway::office::Imported;
+use badgewire_messages::{Error, Result, text};
 use maud::{Markup, html};
 
 const LISTED: usize = 200;

@@ -12,9 +12,10 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, badge, button_to, empty, link, notice, table};
 use crate::kit::words::{count, explain};
-use badgewire_access::{Obstacle, Person, Result, text};
+use badgewire_access::{Obstacle, Person};
 use badgewire_gateway::Role;
 use badgewire_gateway::office::PersonView;
+use badgewire_messages::{Result, text};
 use maud::{Markup, html};
 
 pub fn person_link(person: &Person) -> String {

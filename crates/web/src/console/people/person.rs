@@ -9,9 +9,10 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{action, badge, facts, link, notice};
 use crate::kit::words::{capital, count};
-use badgewire_access::{Error, Person, PersonChange, PersonRef, Result, text};
+use badgewire_access::{Person, PersonChange, PersonRef};
 use badgewire_gateway::office::{PersonView, Revoked};
 use badgewire_gateway::{Filter, Role};
+use badgewire_messages::{Error, Result, text};
 use badgewire_proto::{Card, Notation};
 use maud::{Markup, html};
 

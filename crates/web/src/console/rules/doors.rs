@@ -6,8 +6,9 @@ use crate::console::words;
 use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{empty, link, table};
-use badgewire_access::{DoorChange, Family, Result, Site, Takes};
+use badgewire_access::{DoorChange, Family, Site, Takes};
 use badgewire_gateway::Role;
+use badgewire_messages::Result;
 use maud::html;
 
 const HERE: &str = "/rules/doors";

@@ -7,8 +7,9 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, action, badge, button_to, link, notice, table};
 use crate::kit::words::count;
-use badgewire_access::{Error, Family, Grant, Group, Result, Site, Takes};
+use badgewire_access::{Family, Grant, Group, Site, Takes};
 use badgewire_gateway::Role;
+use badgewire_messages::{Error, Result};
 use maud::{Markup, html};
 use std::collections::HashMap;
 

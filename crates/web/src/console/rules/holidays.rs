@@ -5,8 +5,9 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, action, empty, table};
 use crate::kit::words::day;
-use badgewire_access::{Error, Holiday, HolidayDate, Result, text};
+use badgewire_access::{Holiday, HolidayDate};
 use badgewire_gateway::Role;
+use badgewire_messages::{Error, Result, text};
 use jiff::civil::Date;
 use maud::html;
 

@@ -8,7 +8,8 @@ mod week;
 pub mod why;
 
 use crate::kit::form::Form;
-use badgewire_access::{Error, Result, Site, text};
+use badgewire_access::Site;
+use badgewire_messages::{Error, Result, text};
 
 /// Every schedule as an option, after one for none.
 fn schedule_options<'a>(site: &'a Site, none: &'a str) -> impl Iterator<Item = (&'a str, &'a str)> {

@@ -9,9 +9,10 @@ use crate::kit::page::Page;
 use crate::kit::parts::{Pager, action, button_to, empty, icon, link};
 use crate::kit::words::capital;
 use axum::response::IntoResponse;
-use badgewire_access::text::{self, MONDAY_FIRST, WEEKDAYS};
-use badgewire_access::{Error, Result, Schedule, Site, Window};
+use badgewire_access::{Schedule, Site, Window};
 use badgewire_gateway::Role;
+use badgewire_messages::text::{self, MONDAY_FIRST, WEEKDAYS};
+use badgewire_messages::{Error, Result};
 use maud::{Markup, html};
 
 /// One more than a schedule may have, so that too many are refused and not dropped.

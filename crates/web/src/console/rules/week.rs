@@ -2,7 +2,7 @@
 
 use crate::kit::words::capital;
 use badgewire_access::Window;
-use badgewire_access::text::{MONDAY_FIRST, WEEKDAYS};
+use badgewire_messages::text::{MONDAY_FIRST, WEEKDAYS};
 use maud::{Markup, html};
 use std::ops::Range;
 

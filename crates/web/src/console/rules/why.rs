@@ -7,8 +7,9 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{empty, link, notice};
 use crate::kit::words::count;
-use badgewire_access::{Error, ErrorKind, Family, Person, PersonRef, Result, Site};
+use badgewire_access::{Family, Person, PersonRef, Site};
 use badgewire_gateway::office::Why;
+use badgewire_messages::{Error, ErrorKind, Result};
 use maud::{Markup, html};
 
 const MAX_CHOICES: usize = 12;

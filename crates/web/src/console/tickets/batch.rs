@@ -6,8 +6,9 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::link;
 use crate::kit::words::count;
-use badgewire_access::{Error, Family, Grant, Group, Person, PersonChange, Result, text};
+use badgewire_access::{Family, Grant, Group, Person, PersonChange};
 use badgewire_gateway::office::{Batch, MOST_IN_A_BATCH};
+use badgewire_messages::{Error, Result, text};
 use badgewire_proto::Invalid;
 use maud::html;
 

@@ -10,9 +10,10 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, action, button_to, empty, facts, link, table};
 use crate::kit::words::{count, day};
-use badgewire_access::{Person, Result, text};
+use badgewire_access::Person;
 use badgewire_gateway::Role;
 use badgewire_gateway::office::PersonView;
+use badgewire_messages::{Result, text};
 use maud::{Markup, html};
 
 /// The newest batches are offered as a filter.

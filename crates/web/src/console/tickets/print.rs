@@ -5,7 +5,8 @@ use crate::console::visit::Visit;
 use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, empty, print_button};
-use badgewire_access::{Person, Result};
+use badgewire_access::Person;
+use badgewire_messages::Result;
 use barcoders::sym::{code128::Code128, tf::TF};
 use maud::{Markup, html};
 

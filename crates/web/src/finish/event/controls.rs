@@ -5,8 +5,8 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{action, badge, table};
 use crate::kit::words::grouped;
-use badgewire_access::text::{digits, not, some_of};
-use badgewire_access::{Error, Result};
+use badgewire_messages::text::{digits, not, some_of};
+use badgewire_messages::{Error, Result};
 use maud::html;
 use std::collections::BTreeMap;
 

@@ -6,7 +6,7 @@ use crate::kit::no_page;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, action, button_to, link, notice, table};
 use crate::kit::words::{explain, grouped};
-use badgewire_access::{Error, Result};
+use badgewire_messages::{Error, Result};
 use badgewire_race::time::time_of_day;
 use badgewire_race::{Course, Scoring};
 use maud::html;

@@ -7,7 +7,7 @@ pub mod reads;
 use super::Visit;
 use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
-use badgewire_access::{Result, text};
+use badgewire_messages::{Result, text};
 use badgewire_race::Setup;
 use maud::{Markup, html};
 

@@ -1,14 +1,15 @@
 //! Carrying out a plan: the backup first, then revocations, then the rest.
 
 use super::{Basis, Keeper};
+use crate::controller_file;
 use crate::lines::soyal::bus::{Class, Halt};
 use crate::lines::soyal::first_backup;
 use crate::lines::soyal::survey::Piece;
 use crate::office::{Confirmed, LOOKS_NEW};
 use crate::state::{Extent, Mirror, Phase};
-use crate::{controller_file, files};
 use badgewire_access::tables::{Holder, Plan, Step};
 use badgewire_proto::soyal::{Dialect, Zone};
+use badgewire_storage::files;
 use std::collections::BTreeMap;
 
 const WRITE_BLOCK: usize = 8;

@@ -1,20 +1,23 @@
 //! The finish of an orienteering event: its store, and what the screen is to show.
 //!
 //! Nothing reaches the [`View`] before it is on the disk.
+//!
+//! This crate is the inside of the `badgewire` program. It makes no promise to other programs.
+
+#![allow(missing_docs, reason = "an inner crate documents what its names do not say")]
 
 mod course_file;
 mod fetch;
 mod reader;
+mod store;
 
 pub use course_file::CourseSource;
 pub use fetch::Scope;
 pub use reader::News;
 
-use crate::files;
-use crate::hub::locked;
-use crate::store::Store;
-use badgewire_access::{Error, ErrorKind, Result, text};
+use badgewire_messages::{Error, ErrorKind, Result, text};
 use badgewire_race::{Arrival, CourseFile, Entered, Entries, MOST_RUNNERS, Race, Read, Setup};
+use badgewire_storage::{files, locked};
 use jiff::civil::{Date, DateTime};
 use jiff::{SignedDuration, Timestamp, ZonedDateTime};
 use sha2::{Digest, Sha256};
@@ -22,6 +25,7 @@ use std::collections::BTreeMap;
 use std::fs::File;
 use std::path::Path;
 use std::sync::{Arc, Mutex};
+use store::Store;
 use tokio::sync::watch;
 
 /// In an event's folder.
@@ -98,6 +102,11 @@ pub struct Finish {
     wanted: watch::Sender<Option<Scope>>,
 }
 
+/// A line's error and its hint in one sentence.
+fn in_full(error: &badgewire_host::Error) -> String {
+    error.hint().map_or_else(|| error.to_string(), |hint| format!("{error}; {hint}"))
+}
+
 /// The organiser's clock.
 pub fn now() -> DateTime {
     let now = ZonedDateTime::now().datetime();
@@ -111,7 +120,7 @@ pub fn read(folder: &Path) -> Result<Race> {
         let error = Error::new(ErrorKind::NotFound, format!("there is no race in {}", folder.display()));
         return Err(error.with_hint("give --data the folder that `race run` named"));
     }
-    Store::open_race(&path)?.race()
+    Store::open(&path)?.race()
 }
 
 impl Finish {
@@ -122,11 +131,11 @@ impl Finish {
                 .with_hint("name another with --data")
         };
         std::fs::create_dir_all(folder).map_err(unusable)?;
-        let store = Store::open_race(&folder.join(DATABASE))?;
-        let (served, key_file) = (store.lock_devices()?, folder.join("helpers.key"));
+        let store = Store::open(&folder.join(DATABASE))?;
+        let (served, key_file) = (store.db.lock_devices()?, folder.join("helpers.key"));
         let key = match std::fs::read_to_string(&key_file).ok().filter(|key| key.trim().len() >= 16) {
             Some(key) => key.trim().into(),
-            None => crate::office::secret()
+            None => badgewire_storage::secret()
                 .and_then(|key| files::save(&key_file, &key).map(|()| key).map_err(unusable))?,
         };
         let edition = Timestamp::now().as_microsecond().unsigned_abs();

@@ -1,7 +1,6 @@
 //! The task that owns the reader's line.
 
-use super::{Finish, Scope, Topic, now};
-use crate::lines::words as in_full;
+use crate::{Finish, Scope, Topic, in_full, now};
 use badgewire_host::{ErrorKind, Event, Line, Listener, StatusRequester};
 use badgewire_race::{Arrival, Race, Read, ReaderState};
 use std::sync::Arc;
@@ -58,7 +57,7 @@ impl Finish {
         }
     }
 
-    fn store_input(&self, input: Input) -> badgewire_access::Result<Option<Arrival>> {
+    fn store_input(&self, input: Input) -> badgewire_messages::Result<Option<Arrival>> {
         match input {
             Input::Read(read) => return self.take(read),
             Input::Status(mtr, newest) => {

@@ -1,9 +1,9 @@
 //! The course file, which is taken up again whenever it is saved.
 
-use super::{Finish, Topic};
-use crate::files;
-use badgewire_access::{Error, Result};
+use crate::{Finish, Topic};
+use badgewire_messages::{Error, Result};
 use badgewire_race::{CourseFile, MOST_FILE_BYTES};
+use badgewire_storage::files;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;

@@ -1,6 +1,6 @@
 //! Reading users' files, and writing those that hold PINs: for their owner alone, and whole or not at all.
 
-use badgewire_access::{Error, Result};
+use badgewire_messages::{Error, Result};
 use std::fs::{File, OpenOptions};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
@@ -32,7 +32,7 @@ pub fn draft(path: &Path) -> io::Result<NamedTempFile> {
 }
 
 /// A temporary folder beside `path`, for a draft that has other files beside it.
-pub(crate) fn draft_folder(path: &Path) -> io::Result<TempDir> {
+pub fn draft_folder(path: &Path) -> io::Result<TempDir> {
     check_regular(path).and_then(|()| TempDir::new_in(folder(path)))
 }
 
@@ -48,7 +48,7 @@ pub fn publish(draft: NamedTempFile, path: &Path) -> io::Result<()> {
 }
 
 /// As [`publish`], for a file in a [`draft_folder`].
-pub(crate) fn move_into_place(draft: &Path, path: &Path) -> io::Result<()> {
+pub fn move_into_place(draft: &Path, path: &Path) -> io::Result<()> {
     open_private(draft)?.sync_all()?;
     std::fs::rename(draft, path)?;
     sync_folder(path)
@@ -61,7 +61,7 @@ pub fn save(path: &Path, text: &str) -> io::Result<()> {
 }
 
 /// Opens a file, or makes it empty.
-pub(crate) fn open_private(path: &Path) -> io::Result<File> {
+pub fn open_private(path: &Path) -> io::Result<File> {
     let mut options = OpenOptions::new();
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
@@ -69,7 +69,7 @@ pub(crate) fn open_private(path: &Path) -> io::Result<File> {
 }
 
 /// `path` with more at the end of its name.
-pub(crate) fn beside(path: &Path, suffix: &str) -> PathBuf {
+pub fn beside(path: &Path, suffix: &str) -> PathBuf {
     let mut name = path.as_os_str().to_owned();
     name.push(suffix);
     name.into()

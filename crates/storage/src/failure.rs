@@ -1,13 +1,13 @@
 //! Says why a database cannot be used, and looks for damage in one.
 
-use super::{Schema, Sql, Store};
-use badgewire_access::{Error, ErrorKind, Result};
+use crate::{Database, Schema, Sql};
+use badgewire_messages::{Error, ErrorKind, Result};
 use rusqlite::{Connection, ErrorCode};
 use std::path::Path;
 use std::sync::atomic::Ordering;
 
 /// For an error of the file system.
-pub(super) fn unusable(path: &Path, error: impl std::fmt::Display) -> Error {
+pub fn unusable(path: &Path, error: impl std::fmt::Display) -> Error {
     Error::unavailable(format!("cannot use the database {}: {error}", path.display())).with_hint(
         "check that its folder exists, that this user may write there, that the disk has room, and that no limit on \
          the size of files is in the way",
@@ -15,19 +15,19 @@ pub(super) fn unusable(path: &Path, error: impl std::fmt::Display) -> Error {
 }
 
 /// What the database holds is not what was written to it.
-pub(super) fn is_damage(error: &rusqlite::Error) -> bool {
+pub fn is_damage(error: &rusqlite::Error) -> bool {
     use rusqlite::Error::{FromSqlConversionFailure, InvalidColumnType, Utf8Error};
     matches!(error.sqlite_error_code(), Some(ErrorCode::DatabaseCorrupt | ErrorCode::NotADatabase))
         || matches!(error, FromSqlConversionFailure(..) | InvalidColumnType(..) | Utf8Error(..))
 }
 
 impl Schema {
-    pub(super) fn damaged(&self, path: &Path, how: impl std::fmt::Display) -> Error {
+    pub fn damaged(&self, path: &Path, how: impl std::fmt::Display) -> Error {
         Error::new(ErrorKind::Unavailable, format!("the database {} is damaged: {how}", path.display()))
             .with_hint(self.after_damage)
     }
 
-    pub(super) fn failure(&self, path: &Path, error: rusqlite::Error) -> Error {
+    pub fn failure(&self, path: &Path, error: rusqlite::Error) -> Error {
         if is_damage(&error) {
             self.damaged(path, error)
         } else if error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy) {
@@ -43,13 +43,13 @@ impl Schema {
 
 /// Reads the whole database, and tells what is wrong with it first. SQLite does not check the text in its pages,
 /// so each stored JSON value is checked too.
-pub(super) fn find_damage(db: &Connection) -> Sql<Option<String>> {
+pub fn find_damage(db: &Connection, schema: &Schema) -> Sql<Option<String>> {
     let look = || {
         let verdict: String = db.query_row("PRAGMA quick_check(1)", [], |row| row.get(0))?;
         if verdict != "ok" {
             return Ok(verdict.lines().last().map(str::to_owned));
         }
-        for table in ["rules", "people", "standings", "states", "journal"] {
+        for table in schema.json_tables {
             if db.prepare(&format!("SELECT 1 FROM {table} WHERE NOT json_valid(body)"))?.exists([])? {
                 return Ok(Some(format!("a row of the table {table} cannot be read")));
             }
@@ -59,10 +59,10 @@ pub(super) fn find_damage(db: &Connection) -> Sql<Option<String>> {
     look().or_else(|error| if is_damage(&error) { Ok(Some(error.to_string())) } else { Err(error) })
 }
 
-impl Store {
-    /// Fails if any part of a site's database is damaged.
+impl Database {
+    /// Fails if any part of the database is damaged.
     pub fn verify(&self) -> Result<()> {
-        let Some(how) = self.read(|db| find_damage(db))? else { return Ok(()) };
+        let Some(how) = self.read(|db| find_damage(db, self.schema))? else { return Ok(()) };
         self.is_damaged.store(true, Ordering::SeqCst);
         Err(self.schema.damaged(&self.path, how))
     }

@@ -1,8 +1,8 @@
 //! An `.xlsx` workbook as rows of cells.
 
-use super::sheet::{Cell, MOST_COLUMNS, Sheet, UNCALCULATED};
-use super::{MAX_ROW_BYTES, MAX_ROW_CELLS, MOST_ROWS, too_large, too_wide};
-use crate::{Error, Result};
+use crate::limits::{MAX_ROW_BYTES, MAX_ROW_CELLS, MOST_ROWS, too_large, too_wide};
+use crate::{Cell, MOST_COLUMNS, Sheet, UNCALCULATED};
+use badgewire_messages::{Error, Result};
 use calamine::{DataRef, Reader, SheetVisible, Xlsx};
 use std::io::{Cursor, Read};
 
@@ -118,7 +118,7 @@ fn read_sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Sheet> {
 }
 
 /// The first visible sheet that has a header.
-pub(super) fn read(bytes: &[u8], has_header: impl Fn(&Sheet) -> bool) -> Result<Sheet> {
+pub(crate) fn read(bytes: &[u8], has_header: impl Fn(&Sheet) -> bool) -> Result<Sheet> {
     check_size(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
     let visible = workbook.sheets_metadata().iter().filter(|sheet| sheet.visible == SheetVisible::Visible);
@@ -129,7 +129,7 @@ pub(super) fn read(bytes: &[u8], has_header: impl Fn(&Sheet) -> bool) -> Result<
         if has_header(&sheet) {
             let others =
                 (names.len() > 1).then(|| format!("of {} sheets, only \"{name}\" was read", names.len()));
-            sheet.reading.warnings.extend(others);
+            sheet.warnings.extend(others);
             return Ok(sheet);
         }
         first.get_or_insert(sheet);

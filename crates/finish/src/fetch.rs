@@ -1,9 +1,8 @@
 //! Fetching reads from an MTR's memory.
 
-use super::{Finish, Recovered, Topic, now};
-use crate::lines::words as in_full;
-use badgewire_access::{Error, Result};
+use crate::{Finish, Recovered, Topic, in_full, now};
 use badgewire_host::{Line, mtr};
+use badgewire_messages::{Error, Result};
 use badgewire_race::{Race, Read};
 use jiff::SignedDuration;
 use jiff::civil::DateTime;

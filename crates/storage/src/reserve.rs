@@ -1,14 +1,13 @@
 //! A file of zeros that is given up slice by slice when the disk is full, so that the database still
 //! opens, and a block, a release or a lockdown can still be stored.
 
-use super::Store;
-use crate::files;
+use crate::{Database, files};
 use std::io::{self, Read, Seek, SeekFrom, Write};
 
 const SIZE: u64 = 4 << 20;
 const SLICE: u64 = 256 << 10;
 
-impl Store {
+impl Database {
     fn reserve_path(&self) -> std::path::PathBuf {
         files::beside(&self.path, ".reserve")
     }

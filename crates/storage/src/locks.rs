@@ -1,8 +1,8 @@
 //! The lock files beside a database: one for editing people and rules, and one for having the devices.
 
-use super::{LONGEST_WAIT, Store, unusable};
-use crate::files;
-use badgewire_access::{Error, Result, text};
+use crate::database::LONGEST_WAIT;
+use crate::{Database, files, unusable};
+use badgewire_messages::{Error, Result, text};
 use std::fs::{File, TryLockError};
 use std::io::{Read, Write};
 use std::path::Path;
@@ -26,7 +26,7 @@ fn lock_within(file: &File, data: &Path, most: Duration) -> Result<bool> {
 }
 
 /// Keeps other editors out until it is dropped. The file names `by`, for whoever has to wait.
-pub(crate) fn lock_edits(data: &Path, by: &str) -> Result<File> {
+pub fn lock_edits(data: &Path, by: &str) -> Result<File> {
     let mut file = lock_file(data, ".edit-lock")?;
     if lock_within(&file, data, LONGEST_WAIT)? {
         // A full disk must not stop an edit.
@@ -45,7 +45,7 @@ pub(crate) fn lock_edits(data: &Path, by: &str) -> Result<File> {
     .with_hint("it may be a large import, or one that was suspended; let it finish or end it, and try again"))
 }
 
-pub(crate) fn lock_devices(data: &Path) -> Result<File> {
+pub fn lock_devices(data: &Path) -> Result<File> {
     let file = lock_file(data, ".lock")?;
     // Whoever asks whether a gateway is running holds the lock for a moment.
     if lock_within(&file, data, Duration::from_millis(300))? {
@@ -56,7 +56,7 @@ pub(crate) fn lock_devices(data: &Path) -> Result<File> {
     Err(Error::conflict(message).with_hint("stop it first"))
 }
 
-impl Store {
+impl Database {
     pub fn lock_edits(&self, by: &str) -> Result<File> {
         lock_edits(&self.path, by)
     }

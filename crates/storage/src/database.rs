@@ -1,0 +1,187 @@
+//! An SQLite file that several threads and programs share.
+
+use crate::failure::{is_damage, unusable};
+use crate::{Sql, files, locked};
+use badgewire_messages::{Error, ErrorKind, Result};
+use rusqlite::{Connection, ErrorCode, OpenFlags, Transaction, TransactionBehavior};
+use rusqlite_migration::{M, Migrations};
+use std::cell::Cell;
+use std::path::{Path, PathBuf};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// How many milliseconds to wait for another writer.
+const PATIENT: u64 = 4000;
+pub(crate) const LONGEST_WAIT: Duration = Duration::from_millis(PATIENT);
+const IDLE_CONNECTIONS: usize = 4;
+
+/// One kind of database.
+pub struct Schema {
+    pub id: i32,
+    pub name: &'static str,
+    /// The way back from a damaged one.
+    pub after_damage: &'static str,
+    /// The tables whose column `body` holds JSON.
+    pub json_tables: &'static [&'static str],
+    /// One for each version. A released one is never edited.
+    pub migrations: &'static [M<'static>],
+}
+
+/// SQLite's own waiting backs off so far that a waiting ticket would miss the gaps in an import.
+fn wait_for_writer<const MILLISECONDS: u64>(tries: i32) -> bool {
+    thread_local!(static SINCE: Cell<Instant> = Instant::now().into());
+    if tries == 0 {
+        SINCE.set(Instant::now());
+    }
+    std::thread::sleep(Duration::from_millis(1));
+    SINCE.get().elapsed() < Duration::from_millis(MILLISECONDS)
+}
+
+pub fn connect(path: &Path, flags: OpenFlags) -> Sql<Connection> {
+    let mut connection = Connection::open_with_flags(path, flags | OpenFlags::SQLITE_OPEN_NO_MUTEX)?;
+    connection.busy_handler(Some(wait_for_writer::<PATIENT>))?;
+    connection.set_prepared_statement_cache_capacity(40);
+    Ok(connection)
+}
+
+/// The version of a database that this release can open. It only reads.
+pub fn version(connection: &Connection, path: &Path, schema: &Schema) -> Result<usize> {
+    let query =
+        "SELECT *, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version";
+    let foreign =
+        || Error::invalid(format!("{} is not {}; it was left as it is", path.display(), schema.name));
+    match connection.query_row(query, [], |row| <(i32, i64, u32)>::try_from(row)) {
+        Ok((id, version, _)) if id == schema.id && version > schema.migrations.len() as i64 => {
+            let message = format!(
+                "{} has version {version}, from a later release; this badgewire reads up to version {}, and left it as it is",
+                path.display(),
+                schema.migrations.len()
+            );
+            Err(Error::invalid(message)
+                .with_hint("use the newer badgewire, or restore a backup that this one made"))
+        }
+        Ok((id, version @ 0.., _)) if id == schema.id => Ok(version as usize),
+        Ok((0, 0, 0)) => Ok(0),
+        Ok(_) => Err(foreign()),
+        Err(error) if error.sqlite_error_code() == Some(rusqlite::ErrorCode::NotADatabase) => {
+            let message =
+                format!("{} is damaged, or is not {}; it was left as it is", path.display(), schema.name);
+            Err(Error::invalid(message)
+                .with_hint(format!("if it is the right file, {}", schema.after_damage)))
+        }
+        Err(error) => Err(schema.failure(path, error)),
+    }
+}
+
+pub struct Database {
+    pub(crate) path: PathBuf,
+    pub(crate) schema: &'static Schema,
+    idle: Mutex<Vec<Connection>>,
+    pub(crate) is_damaged: AtomicBool,
+}
+
+impl Database {
+    /// Makes the database, or brings it up to date.
+    pub fn open(path: &Path, schema: &'static Schema) -> Result<Self> {
+        // SQLite gives its other files the permissions of this one.
+        if !path.exists() {
+            files::open_private(path).map_err(|error| unusable(path, error))?;
+        }
+        // The locks go by the file's own name, not by a link to it.
+        let path = &if path.is_symlink() {
+            path.canonicalize().map_err(|error| unusable(path, error))?
+        } else {
+            path.into()
+        };
+        let mut connection =
+            connect(path, OpenFlags::SQLITE_OPEN_READ_WRITE).map_err(|error| schema.failure(path, error))?;
+        let (idle, is_damaged) = Default::default();
+        let database = Self { path: path.clone(), schema, idle, is_damaged };
+        // Even reading makes a small file.
+        let retry = |error: Error| {
+            if error.kind != ErrorKind::Unavailable {
+                return Err(error);
+            }
+            database.make_room();
+            version(&connection, path, schema)
+        };
+        if version(&connection, path, schema).or_else(retry)? < schema.migrations.len() {
+            let _editing = database.lock_edits("an upgrade of the database")?;
+            let setup = format!("PRAGMA application_id = {}; PRAGMA journal_mode = WAL", schema.id);
+            connection.execute_batch(&setup).map_err(|error| schema.failure(path, error))?;
+            Migrations::from_slice(schema.migrations).to_latest(&mut connection).map_err(
+                |error| match error {
+                    rusqlite_migration::Error::RusqliteError { err, .. } => schema.failure(path, err),
+                    error => unusable(path, error),
+                },
+            )?;
+        }
+        Ok(database)
+    }
+
+    pub fn with<T>(&self, work: impl FnOnce(&mut Connection) -> Sql<T>) -> Result<T> {
+        let fresh = || {
+            let connection = connect(&self.path, OpenFlags::SQLITE_OPEN_READ_WRITE)?;
+            connection.execute_batch(
+                "PRAGMA synchronous = FULL; PRAGMA secure_delete = ON; PRAGMA journal_size_limit = 16777216",
+            )?;
+            Ok(connection)
+        };
+        let idle = locked(&self.idle).pop();
+        let result = idle.map_or_else(fresh, Ok).and_then(|mut connection| {
+            let result = work(&mut connection);
+            let mut idle = locked(&self.idle);
+            if idle.len() < IDLE_CONNECTIONS && connection.is_autocommit() {
+                idle.push(connection);
+            }
+            result
+        });
+        result.map_err(|error| {
+            self.is_damaged.fetch_or(is_damage(&error), Ordering::SeqCst);
+            self.schema.failure(&self.path, error)
+        })
+    }
+
+    /// Sees the database as of one moment.
+    pub fn read<T>(&self, work: impl FnOnce(&Transaction<'_>) -> Sql<T>) -> Result<T> {
+        self.with(|connection| work(&connection.transaction()?))
+    }
+
+    /// All or nothing, and on disk when it returns.
+    pub fn write<T>(&self, work: impl FnOnce(&Transaction<'_>) -> Sql<T>) -> Result<T> {
+        self.with(|connection| {
+            let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
+            let value = work(&transaction)?;
+            transaction.commit().map(|()| value)
+        })
+    }
+
+    /// Does a long job in short transactions, with gaps in which a gateway can write.
+    pub fn write_each<T>(&self, items: &[T], work: impl Fn(&Transaction<'_>, &T) -> Sql<()>) -> Result<()> {
+        for (nth, part) in items.chunks(2000).enumerate() {
+            std::thread::sleep(Duration::from_millis(if nth == 0 { 0 } else { 3 }));
+            self.write(|transaction| part.iter().try_for_each(|item| work(transaction, item)))?;
+        }
+        Ok(())
+    }
+
+    /// As [`Database::write`], but it gives up soon if another writer has the database. Tells whether it is stored.
+    pub fn write_if_free(&self, work: impl FnOnce(&Transaction<'_>) -> Sql<()>) -> Result<bool> {
+        self.with(|connection| {
+            connection.busy_handler(Some(wait_for_writer::<400>))?;
+            let result = connection
+                .transaction_with_behavior(TransactionBehavior::Immediate)
+                .and_then(|transaction| work(&transaction).and_then(|()| transaction.commit()));
+            connection.busy_handler(Some(wait_for_writer::<PATIENT>))?;
+            match result {
+                Err(error) if error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy) => Ok(false),
+                result => result.map(|()| true),
+            }
+        })
+    }
+
+    pub fn path(&self) -> &Path {
+        &self.path
+    }
+}

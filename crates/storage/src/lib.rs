@@ -1,0 +1,26 @@
+//! Opening, locking and migrating an SQLite file; files for their owner alone, and the secrets in them.
+//!
+//! This crate is the inside of the `badgewire` program. It makes no promise to other programs.
+
+#![allow(missing_docs, reason = "an inner crate documents what its names do not say")]
+
+mod database;
+mod failure;
+pub mod files;
+mod locks;
+mod reserve;
+mod secrets;
+mod values;
+
+pub use database::{Database, Schema, connect, version};
+pub use failure::{find_damage, is_damage, unusable};
+pub use locks::{lock_devices, lock_edits};
+pub use secrets::{random, secret};
+pub use values::{Sql, from_json, millis, time, to_json};
+
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// Nothing is left half changed under these locks, so a panic elsewhere need not spread.
+pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

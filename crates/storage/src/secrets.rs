@@ -1,0 +1,15 @@
+//! Numbers that nobody can guess.
+
+use badgewire_messages::{Error, Result, text};
+
+pub fn random<const N: usize>() -> Result<[u8; N]> {
+    let mut bytes = [0; N];
+    getrandom::fill(&mut bytes)
+        .map_err(|error| Error::unavailable(format!("this machine gives no random numbers: {error}")))?;
+    Ok(bytes)
+}
+
+/// 256 random bits.
+pub fn secret() -> Result<String> {
+    Ok(text::hex(&random::<32>()?).to_lowercase())
+}
