@@ -2,40 +2,31 @@
 //!
 //! This crate is the inside of the `badgewire` program. It makes no promise to other programs.
 //!
-//! An [`Office`] does what the command line and the API ask, on a site's [`Config`] and database.
-//! A [`Gateway`] runs the devices beside it:
-//!
-//! ```text
-//! device -> line worker -> hub -> keeper -> database -> readers of the journal, outlets
-//! office -> database -> watcher -> snapshot -> decision, or tables -> device
-//! ```
+//! [`Services`] do what the command line and the API ask, on a site's [`Config`] and database.
+//! A [`Gateway`] runs the devices beside them. `ARCHITECTURE.md` has the order of the modules.
 
 #![allow(missing_docs, reason = "an inner crate documents what its names do not say")]
 
-mod admission;
 pub mod config;
 pub mod controller_file;
-mod entry;
-mod gateway;
-mod hub;
-mod keeper;
+mod integrations;
 mod lines;
-mod meter;
-pub mod office;
-mod outlets;
+mod live;
+mod model;
+mod replication;
+mod run;
+pub mod service;
 mod signal;
-mod state;
+mod site;
 mod store;
-mod watcher;
 
 pub use badgewire_access as access;
 pub use config::Config;
-pub use entry::{Entry, Kind, Moment};
-pub use gateway::{Gateway, Mode, Running, Wiring};
-pub use lines::DoorAction;
-pub use lines::soyal::seats::stand_in_card;
-pub use meter::LineHealth;
-pub use office::Office;
-pub use outlets::check as check_outlets;
-pub use state::{DoorState, Extent, Hold, Phase, Progress};
+pub use integrations::check as check_outlets;
+pub use live::LineHealth;
+pub use model::seats::stand_in_card;
+pub use model::{DoorAction, DoorState, Entry, Extent, Hold, Kind, LOOKS_NEW, Mode, Moment, Phase, Progress};
+pub use run::{Gateway, Running, Wiring};
+pub use service::Services;
+pub use site::{Edited, OpenSite, WrongClock};
 pub use store::{Account, Filter, Role, Token};

@@ -31,7 +31,7 @@ async fn admit(api: &Api, request: &mut Request) -> Result<()> {
     if !OPEN_PATHS.contains(&request.uri().path()) {
         let secret = secret(request.headers()).ok_or_else(|| unauthorized("no token was given"))?;
         let token = api
-            .run(move |office| office.token(&secret))
+            .run(move |services| services.tokens().find(&secret))
             .await?
             .ok_or_else(|| unauthorized("the token is not known"))?;
         demand(&token, if request.method().is_safe() { Role::Viewer } else { Role::Operator })?;

@@ -5,8 +5,8 @@ use axum::body::Body;
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
 use badgewire_access::export;
-use badgewire_gateway::office::Attendance;
-use badgewire_gateway::{Entry, Filter, Office};
+use badgewire_gateway::service::Attendance;
+use badgewire_gateway::{Entry, Filter, Services};
 use badgewire_messages::Result;
 use std::sync::Arc;
 
@@ -26,8 +26,8 @@ fn csv(name: &str, next: impl FnMut() -> Result<String> + Send + 'static) -> Res
     (headers, Body::from_stream(parts)).into_response()
 }
 
-pub fn events(office: &Arc<Office>, filter: &Filter) -> Result<Response> {
-    let (mut pages, mut left) = (office.journal(filter)?, filter.limit.unwrap_or(usize::MAX));
+pub fn events(services: &Arc<Services>, filter: &Filter) -> Result<Response> {
+    let (mut pages, mut left) = (services.journal().pages(filter)?, filter.limit.unwrap_or(usize::MAX));
     let mut header = Some(Entry::csv_header());
     Ok(csv("events", move || {
         let page = pages.next(left.min(PART))?;
@@ -36,14 +36,14 @@ pub fn events(office: &Arc<Office>, filter: &Filter) -> Result<Response> {
     }))
 }
 
-pub fn attendance(office: &Arc<Office>, month: Option<&str>, person: Option<String>) -> Result<Response> {
-    let rows = office.attendance(month, person)?;
+pub fn attendance(services: &Arc<Services>, month: Option<&str>, person: Option<String>) -> Result<Response> {
+    let rows = services.reports().attendance(month, person)?;
     let mut lines = [Attendance::csv_header()].into_iter().chain(rows.into_iter().map(|row| row.csv()));
     Ok(csv("attendance", move || Ok(lines.by_ref().take(PART).collect())))
 }
 
-pub fn people(office: &Arc<Office>) -> Result<Response> {
-    let site = office.current()?;
+pub fn people(services: &Arc<Services>) -> Result<Response> {
+    let site = services.site.current()?;
     let (mut head, mut last) =
         (Some(export::people_header() + &export::unheld_blocks(&site).collect::<String>()), 0);
     Ok(csv("people", move || {

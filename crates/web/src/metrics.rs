@@ -1,6 +1,6 @@
 //! The state of the site for Prometheus. No label names a person or a card.
 
-use badgewire_gateway::{Office, Phase};
+use badgewire_gateway::{Phase, Services};
 use badgewire_messages::{Error, Result};
 use prometheus_client::encoding::text::encode;
 use prometheus_client::metrics::counter::Counter;
@@ -25,14 +25,15 @@ fn gauges(registry: &mut Registry, name: &str, help: &str, values: impl IntoIter
     registry.register(name, help, family);
 }
 
-pub fn render(office: &Office) -> Result<String> {
-    let (status, doors, controllers) = (office.status()?, office.doors()?, office.progress()?);
+pub fn render(services: &Services) -> Result<String> {
+    let (status, doors, controllers) =
+        (services.health().status()?, services.doors().list()?, services.controllers().progress()?);
     let mut registry = Registry::with_prefix("badgewire");
     for (name, help, value) in [
         (
             "healthy",
             "1 unless the database cannot be written, is damaged or looks new, or the clock is wrong",
-            office.health().is_ok().into(),
+            services.health().check().is_ok().into(),
         ),
         ("lockdown", "1 in a lockdown", status.lockdown.into()),
         ("released", "1 while all doors are released", status.released.into()),
@@ -78,8 +79,8 @@ pub fn render(office: &Office) -> Result<String> {
         "Writes still needed to take access away",
         by_controller(|progress| progress.revocations as i64),
     );
-    let connections = office.connections()?;
-    let by_connection = |value: fn(&badgewire_gateway::office::Connection) -> i64| {
+    let connections = services.sites().connections()?;
+    let by_connection = |value: fn(&badgewire_gateway::service::Connection) -> i64| {
         connections
             .iter()
             .map(move |each| (vec![label("protocol", each.protocol), label("name", &each.name)], value(each)))
@@ -97,7 +98,7 @@ pub fn render(office: &Office) -> Result<String> {
         by_connection(|each| each.waiting as i64),
     );
     let events = Family::<Labels, Counter>::default();
-    for ((kind, door), count) in office.counts() {
+    for ((kind, door), count) in services.health().counts() {
         events
             .get_or_create(&vec![label("kind", kind.word()), label("door", &door.unwrap_or_default())])
             .inc_by(count);

@@ -3,7 +3,7 @@
 use crate::console::Console;
 use crate::kit::exchange::Peer;
 use crate::{Desk, Stage, Wires, api};
-use badgewire_gateway::Office;
+use badgewire_gateway::Services;
 use badgewire_messages::{Error, Result};
 use hyper::service::{Service, service_fn};
 use hyper_util::rt::{TokioIo, TokioTimer};
@@ -144,9 +144,9 @@ impl Server {
     }
 
     /// Serves until it is dropped. Only the demo has a `stage`.
-    pub async fn run(self, office: Arc<Office>, wires: Wires, stage: Option<Stage>) -> Result<()> {
-        let console = Console::new(office.clone(), wires.clone(), stage, self.port());
-        self.serve(console.around(api::router(office, wires))).await
+    pub async fn run(self, services: Arc<Services>, wires: Wires, stage: Option<Stage>) -> Result<()> {
+        let console = Console::new(services.clone(), wires.clone(), stage, self.port());
+        self.serve(console.around(api::router(services, wires))).await
     }
 
     /// Serves a finish until it is dropped.

@@ -3,7 +3,7 @@
 use super::{Done, Session};
 use crate::report::Report;
 use badgewire_gateway::Role;
-use badgewire_gateway::office::accounts::LINK_DAYS;
+use badgewire_gateway::service::accounts::LINK_DAYS;
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
@@ -23,13 +23,13 @@ pub enum Verb {
 }
 
 pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
-    let Session { office, by, out } = session;
+    let Session { services, by, out } = session;
     let (secret, name) = match verb {
         Verb::List => {
             let empty = "there are no accounts; `badgewire serve` prints a link that makes the first";
             return out.list(
                 "account",
-                &office.accounts()?,
+                &services.accounts().list()?,
                 ["name", "role", "password"],
                 empty,
                 |account| {
@@ -39,15 +39,15 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
             );
         }
         Verb::Remove { name } => {
-            office.remove_account(by, &name)?;
+            services.accounts().remove_account(by, &name)?;
             return out.sentence(
                 &Report::new("removed").say(format!("account {name} is removed")).json("name", name),
             );
         }
-        Verb::Add { name, role } => (office.add_account(by, &name, role)?, name),
-        Verb::Reset { name } => (office.reset_account(by, &name)?, name),
+        Verb::Add { name, role } => (services.accounts().add_account(by, &name, role)?, name),
+        Verb::Reset { name } => (services.accounts().reset_account(by, &name)?, name),
     };
     let words = format!("{name} chooses a password at this link, which works once and for {LINK_DAYS} days:");
-    let link = badgewire_web::welcome_link(&office.address()?, &secret);
+    let link = badgewire_web::welcome_link(&services.accounts().address()?, &secret);
     out.sentence(&Report::new("link").json("name", name).say(format!("{words} {link}")).json("link", link))
 }

@@ -5,8 +5,8 @@ use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::{Report, Value};
 use badgewire_gateway::config::ControllerConfig;
-use badgewire_gateway::office::{DoorView, LOOKS_NEW, WrongClock};
-use badgewire_gateway::{Config, Hold, Office, Role};
+use badgewire_gateway::service::DoorView;
+use badgewire_gateway::{Config, Hold, LOOKS_NEW, Role, Services, WrongClock};
 use std::path::Path;
 
 #[derive(clap::Subcommand)]
@@ -33,8 +33,8 @@ pub struct ClockArgs {
 }
 
 /// What is allowed, but will not work as hoped.
-pub(super) fn warnings(office: &Office) -> Result<Vec<String>, badgewire_messages::Error> {
-    let (site, mut all) = (office.current()?, office.config.warnings());
+pub(super) fn warnings(services: &Services) -> Result<Vec<String>, badgewire_messages::Error> {
+    let (site, mut all) = (services.site.current()?, services.site.config.warnings());
     all.extend(site.missing_doors().into_iter().map(|door| {
         format!("rules name a door {door}, which the site file does not have; run `badgewire doors rename` or `doors forget`")
     }));
@@ -44,8 +44,10 @@ pub(super) fn warnings(office: &Office) -> Result<Vec<String>, badgewire_message
     all.extend(ignored.map(|door| {
         format!("door {} has anti-passback, which needs decide = \"host\"; it lets nobody in", door.name)
     }));
-    all.extend(office.wrong_clock().map(|wrong| wrong.words().to_owned()));
-    all.extend((!office.controllers_of_lost_database()?.is_empty()).then(|| LOOKS_NEW.to_owned()));
+    all.extend(services.site.wrong_clock().map(|wrong| wrong.words().to_owned()));
+    all.extend(
+        (!services.backups().controllers_of_lost_database()?.is_empty()).then(|| LOOKS_NEW.to_owned()),
+    );
     all.extend(site.clashes().into_iter().take(20).map(|clash| clash.words));
     Ok(all)
 }
@@ -62,8 +64,8 @@ pub(super) fn check(path: &Path, out: &mut Out) -> Done {
     }
     let (lines, doors) = (config.lines.len(), config.doors.len());
     let warnings = if config.data.exists() {
-        let office = Office::open(config)?;
-        office.check_database().and_then(|()| warnings(&office))?
+        let services = Services::open(config)?;
+        services.backups().check_database().and_then(|()| warnings(&services))?
     } else {
         let was_written =
             |each: &ControllerConfig| config.backup_path(&each.controller.name, "first").exists();
@@ -79,15 +81,15 @@ pub(super) fn check(path: &Path, out: &mut Out) -> Done {
 }
 
 pub(super) fn status(session: &mut Session<'_>) -> Done {
-    session.office.check_database_if_small()?;
-    let (status, doors) = (session.office.status()?, session.office.doors()?);
+    session.services.backups().check_database_if_small()?;
+    let (status, doors) = (session.services.health().status()?, session.services.doors().list()?);
     let offline = list(
         doors.iter().filter(|door| status.running && door.state.online != Some(true)).map(|door| &door.name),
     );
     let when = |is_so: bool, words: &str| if is_so { words.to_owned() } else { String::new() };
-    let mut failing = session.office.connections()?;
+    let mut failing = session.services.sites().connections()?;
     failing.retain(|connection| !super::sites::troubles(connection).is_empty());
-    let clock = match session.office.wrong_clock() {
+    let clock = match session.services.site.wrong_clock() {
         Some(WrongClock::Behind) => ", which is behind the journal",
         Some(WrongClock::Ahead) => ", which is far ahead of the journal",
         None => "",
@@ -123,10 +125,10 @@ pub(super) fn status(session: &mut Session<'_>) -> Done {
 }
 
 pub(super) fn token(verb: TokenVerb, session: &mut Session<'_>) -> Done {
-    let Session { office, by, out } = session;
+    let Session { services, by, out } = session;
     match verb {
         TokenVerb::Create { name, role } => {
-            let (token, secret) = office.create_token(by, &name, role)?;
+            let (token, secret) = services.tokens().create_token(by, &name, role)?;
             out.sentence(
                 &Report::new("token")
                     .json("name", token.name)
@@ -136,19 +138,19 @@ pub(super) fn token(verb: TokenVerb, session: &mut Session<'_>) -> Done {
         }
         TokenVerb::List => out.list(
             "token",
-            &office.tokens()?,
+            &services.tokens().list()?,
             ["name", "role", "created"],
             "there are no tokens",
             |token| {
                 [
                     token.name.clone(),
                     token.role.to_string(),
-                    office.config.zone.to_datetime(token.created).date().to_string(),
+                    services.site.config.zone.to_datetime(token.created).date().to_string(),
                 ]
             },
         ),
         TokenVerb::Revoke { name } => {
-            office.revoke_token(by, &name)?;
+            services.tokens().revoke_token(by, &name)?;
             out.sentence(&Report::new("revoked").say(format!("token {name} is revoked")).json("name", name))
         }
     }
@@ -156,10 +158,11 @@ pub(super) fn token(verb: TokenVerb, session: &mut Session<'_>) -> Done {
 
 pub(super) fn clock(args: &ClockArgs, session: &mut Session<'_>) -> Done {
     if args.trust {
-        session.office.trust_clock(&session.by)?;
+        session.services.site.trust_clock(&session.by)?;
     }
-    let status = session.office.status()?;
-    let words = session.office.wrong_clock().map_or("which agrees with the journal", WrongClock::words);
+    let status = session.services.health().status()?;
+    let words =
+        session.services.site.wrong_clock().map_or("which agrees with the journal", WrongClock::words);
     session.out.sentence(
         &Report::new("clock")
             .bare("time", status.time.to_string())

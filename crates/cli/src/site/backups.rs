@@ -3,8 +3,8 @@
 use super::{Done, Session, list};
 use crate::out::{self, Out};
 use crate::report::Report;
-use badgewire_gateway::office::{Kept, Restored};
-use badgewire_gateway::{Config, Office};
+use badgewire_gateway::Config;
+use badgewire_gateway::service::{Kept, Restored};
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -27,7 +27,7 @@ pub struct RestoreArgs {
 }
 
 pub(super) fn backup(args: &BackupArgs, session: &mut Session<'_>) -> Done {
-    session.office.backup(&args.file)?;
+    session.services.backups().create(&args.file)?;
     let file = args.file.display().to_string();
     session.out.sentence(
         &Report::new("backup")
@@ -58,7 +58,7 @@ pub(super) fn restore(args: &RestoreArgs, config: &Config, out: &mut Out) -> Don
         &format!("replaces {}, and undoes {undone}", config.data.display()),
     )?;
     let Restored { replaced, knows_present, kept, returned } =
-        Office::restore(config, &super::user(), &args.file, args.exact)?;
+        badgewire_gateway::service::Backups::restore(config, &super::user(), &args.file, args.exact)?;
     if !knows_present {
         let what =
             "the database that was there is lost or damaged, so what was done since the backup may be undone";

@@ -6,7 +6,7 @@ use crate::failure::Failure;
 use crate::out;
 use crate::report::{Report, Value};
 use badgewire_access::{Block, BlockReason, Person, PersonChange, PersonRef, same_card};
-use badgewire_gateway::office::{PersonView, Revoked};
+use badgewire_gateway::service::{PersonView, Revoked};
 use badgewire_messages::Error;
 use badgewire_proto::Card;
 use std::time::{Duration, Instant};
@@ -20,17 +20,17 @@ pub(super) fn revoked(
     session: &mut Session<'_>,
     report: impl FnOnce(&[String]) -> Report,
 ) -> Done {
-    let (office, start) = (&session.office, Instant::now());
-    let mut pending = office.doors_still_open_to(revoked)?;
-    while !pending.is_empty() && start.elapsed() < REVOCATION_TIME && office.is_served()? {
+    let (services, start) = (&session.services, Instant::now());
+    let mut pending = services.controllers().doors_still_open_to(revoked)?;
+    while !pending.is_empty() && start.elapsed() < REVOCATION_TIME && services.is_served()? {
         std::thread::sleep(Duration::from_millis(50));
-        pending = office.doors_still_open_to(revoked)?;
+        pending = services.controllers().doors_still_open_to(revoked)?;
     }
     if !pending.is_empty() {
         out::complain(
             "warning",
             &format!("the revocation is not confirmed at {}", list(&pending)),
-            Some(match office.is_head_office() {
+            Some(match services.site.is_head_office() {
                 true => "a site takes it in as soon as it reaches the broker; see `badgewire sites list`",
                 false => "`badgewire sync` writes it, or says why it cannot",
             }),
@@ -41,7 +41,7 @@ pub(super) fn revoked(
 
 /// The card that `typed` is, unless it is somebody's name, id or ticket.
 fn as_card(typed: &str, session: &Session<'_>) -> Result<Option<Card>, Failure> {
-    let (site, who) = (session.office.current()?, PersonRef::from(typed));
+    let (site, who) = (session.services.site.current()?, PersonRef::from(typed));
     let Some(card) = who.card() else { return Ok(None) };
     let holds = |person: &Person| person.cards.iter().any(|&own| same_card(own, card));
     let (holders, others): (Vec<_>, Vec<_>) =
@@ -67,7 +67,7 @@ pub(super) fn set_blocked(
     blocked: bool,
     session: &Session<'_>,
 ) -> Result<PersonView, Error> {
-    session.office.change_person(&session.by, Some(who.into()), |_| {
+    session.services.people().change_person(&session.by, Some(who.into()), |_| {
         Ok(PersonChange { blocked: Some(blocked), ..PersonChange::default() })
     })
 }
@@ -82,7 +82,7 @@ fn block_words(what: &str, how: &str, pending: &[String]) -> String {
 pub(super) fn block(who: &str, reason: Option<BlockReason>, session: &mut Session<'_>) -> Done {
     let Some(card) = as_card(who, session)? else {
         if reason.is_some() {
-            let person = session.office.person(who)?;
+            let person = session.services.people().get(who)?;
             return Err(Failure::new("a reason is for a card")
                 .with_hint(format!("give one of their cards: {}", cards(&person))));
         }
@@ -96,10 +96,12 @@ pub(super) fn block(who: &str, reason: Option<BlockReason>, session: &mut Sessio
         });
     };
     let block = session
-        .office
+        .services
+        .site
         .edit(&session.by, |site| site.block_card(Block { card, reason: reason.unwrap_or_default() }))?;
     let holder = session
-        .office
+        .services
+        .site
         .current()?
         .people
         .with_card(card)
@@ -114,7 +116,7 @@ pub(super) fn block(who: &str, reason: Option<BlockReason>, session: &mut Sessio
 
 pub(super) fn unblock(who: &str, session: &mut Session<'_>) -> Done {
     let Some(card) = as_card(who, session)? else { return show(&set_blocked(who, false, session)?, session) };
-    session.office.edit(&session.by, |site| site.unblock_card(card))?;
+    session.services.site.edit(&session.by, |site| site.unblock_card(card))?;
     session.out.sentence(
         &Report::new("unblocked").json("card", card).say(format!("card {card} is no longer blocked")),
     )

@@ -6,8 +6,8 @@ use crate::failure::Failure;
 use crate::out;
 use crate::report::Report;
 use badgewire_access::tables::{NoteKind, Shift};
-use badgewire_gateway::Phase;
-use badgewire_gateway::office::{AccessChange, ControllerView, LOOKS_NEW};
+use badgewire_gateway::service::{AccessChange, ControllerView};
+use badgewire_gateway::{LOOKS_NEW, Phase};
 use badgewire_messages::text;
 use serde::Serialize;
 use std::path::PathBuf;
@@ -104,7 +104,7 @@ fn obstacle(
     must_write: bool,
     session: &Session<'_>,
 ) -> Result<Option<String>, Failure> {
-    let door = view.doors.first().map(|door| session.office.door(door)).transpose()?;
+    let door = view.doors.first().map(|door| session.services.doors().get(door)).transpose()?;
     let offline = door.and_then(|door| door.state.trouble);
     let why = match view.progress.phase {
         _ if offline.is_some() => offline.map(|why| format!("is offline: {why}")),
@@ -147,7 +147,7 @@ fn preview(
 ) -> Result<(Vec<ControllerView>, Done), Failure> {
     let _gateway = devices::survey(session)?;
     devices::wait_for_controllers(session)?;
-    let views = session.office.controllers(handed_back)?;
+    let views = session.services.controllers().list(handed_back)?;
     let checked = check(&views, false, session);
     Ok((views, checked))
 }
@@ -185,10 +185,11 @@ fn write(session: &mut Session<'_>) -> Done {
     if gateway.is_some() {
         devices::wait_for_controllers(session)?;
     }
-    let (mut plans, tables) = (session.office.controllers(None)?, session.office.tables()?);
+    let (mut plans, tables) =
+        (session.services.controllers().list(None)?, session.services.controllers().tables()?);
     gateway.iter().for_each(|gateway| gateway.start_writing());
     devices::wait_for_controllers(session)?;
-    let results = session.office.controllers_since(&tables)?;
+    let results = session.services.controllers().controllers_since(&tables)?;
     // A function can turn out to be missing or to work again, and then another plan is carried out.
     for (plan, result) in plans.iter_mut().zip(&results) {
         if !plan.progress.missing.is_empty() || !result.progress.missing.is_empty() {
@@ -205,7 +206,7 @@ fn dry_run(handed_back: Option<bool>, session: &mut Session<'_>) -> Done {
     show_plan(&views, session)?;
     for (view, config) in views
         .iter()
-        .zip(session.office.config.controllers())
+        .zip(session.services.site.config.controllers())
         .filter(|(view, _)| view.strangers > 0 && handed_back.is_none())
     {
         let fate = if view.progress.database_looks_new {
@@ -225,7 +226,7 @@ fn dry_run(handed_back: Option<bool>, session: &mut Session<'_>) -> Done {
 }
 
 pub(super) fn sync(args: &SyncArgs, session: &mut Session<'_>) -> Done {
-    if session.office.current()?.rules.handed_back {
+    if session.services.site.current()?.rules.handed_back {
         return Err(Failure::new("the controllers are handed back, so no change or revocation reaches them")
             .with_hint(
                 "make it in the program that has them now, or run `badgewire controllers take-back`",
@@ -239,7 +240,8 @@ fn take_over(names: Option<PathBuf>, file: FileArgs, session: &mut Session<'_>) 
     // Reading takes minutes, so a file that cannot work is refused first.
     names.iter().try_for_each(|bytes| badgewire_access::import::read(bytes, &options)?.check())?;
     preview(None, session)?.1?;
-    let (taken, changes) = session.office.take_over(&session.by, names.as_deref(), &options)?;
+    let (taken, changes) =
+        session.services.controllers().take_over(&session.by, names.as_deref(), &options)?;
     import::show(taken.names.as_ref(), &taken.warnings, &changes, options.dry_run, session.out)?;
     let done = if options.dry_run {
         "nothing was changed"
@@ -258,7 +260,7 @@ fn take_over(names: Option<PathBuf>, file: FileArgs, session: &mut Session<'_>) 
 pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
     match verb {
         Verb::List => {
-            let doors = session.office.doors()?;
+            let doors = session.services.doors().list()?;
             let columns = [
                 "controller",
                 "dialect",
@@ -272,7 +274,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
             ];
             session.out.list(
                 "controller",
-                &session.office.controllers(None)?,
+                &session.services.controllers().list(None)?,
                 columns,
                 "the site has no Soyal controller",
                 |view| {
@@ -309,17 +311,17 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
                 yes,
                 "removes everybody whom the database does not know from the controllers with adopt = true",
             )?;
-            session.office.confirm_new_database(&session.by)?;
+            session.services.backups().confirm_new_database(&session.by)?;
             write(session)
         }
         Verb::HandBack { dry_run: true, .. } => dry_run(Some(true), session),
         Verb::HandBack { yes, .. } => {
             out::confirm(yes, "removes everybody from the controllers who is not in their first backups")?;
-            session.office.set_handed_back(&session.by, true)?;
+            session.services.controllers().set_handed_back(&session.by, true)?;
             write(session)
         }
         Verb::TakeBack => {
-            session.office.set_handed_back(&session.by, false)?;
+            session.services.controllers().set_handed_back(&session.by, false)?;
             session.out.sentence(
                 &Report::new("taken_back")
                     .say("the controllers are the gateway's again; those with users need adopt = true"),

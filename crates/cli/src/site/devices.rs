@@ -8,7 +8,7 @@ use crate::failure::Failure;
 use crate::out;
 use badgewire_access::Family;
 use badgewire_gateway::config::{Device, DoorConfig, LineConfig};
-use badgewire_gateway::office::DoorView;
+use badgewire_gateway::service::DoorView;
 use badgewire_gateway::{Filter, Gateway, Kind, Mode, Running};
 use badgewire_web::Wires;
 use std::time::{Duration, Instant};
@@ -27,7 +27,7 @@ fn recorder(wires: &Wires, line: &str, protocol: Protocol, controllers: &[(u8, S
 /// With `-v` each line explains its frames, a Soyal one in the dialect of its first door. The console
 /// gets them through `wires`.
 pub(super) fn gateway(session: &Session<'_>, mode: Mode, wires: Option<&Wires>) -> Result<Gateway, Failure> {
-    let (config, style) = (&session.office.config, session.out.style);
+    let (config, style) = (&session.services.site.config, session.out.style);
     let wiring = |line: &LineConfig| {
         let protocol = match line.family {
             Some(Family::Soyal) => Protocol::Soyal,
@@ -53,12 +53,12 @@ pub(super) fn gateway(session: &Session<'_>, mode: Mode, wires: Option<&Wires>) 
             tap.iter_mut().for_each(|tap| tap.hear(direction, bytes));
         })
     };
-    Ok(Gateway::new(&session.office, mode, &wiring)?)
+    Ok(Gateway::new(&session.services, mode, &wiring)?)
 }
 
 /// Starts a gateway in `mode` unless one is running. It stops when the result is dropped.
 fn reach(session: &Session<'_>, mode: Mode) -> Result<Option<Running>, Failure> {
-    if session.office.is_served()? { Ok(None) } else { Ok(Some(gateway(session, mode, None)?.spawn()?)) }
+    if session.services.is_served()? { Ok(None) } else { Ok(Some(gateway(session, mode, None)?.spawn()?)) }
 }
 
 /// Waits until each door is offline or `is_ready`, for `most` at the longest, and gives all doors.
@@ -71,7 +71,7 @@ pub(super) fn wait_for_doors(
     let (start, mut own) = (Instant::now(), None);
     loop {
         own = own.map_or_else(|| reach(session, Mode::Operate), |own| Ok(Some(own)))?;
-        let doors = session.office.doors()?;
+        let doors = session.services.doors().list()?;
         if start.elapsed() > most
             || doors.iter().all(|door| door.state.online == Some(false) || is_ready(door))
         {
@@ -85,7 +85,7 @@ pub(super) fn wait_for_doors(
 pub(super) fn survey(session: &Session<'_>) -> Result<Option<Running>, Failure> {
     let own = reach(session, Mode::Survey)?;
     if own.is_none() {
-        session.office.ask_for_survey()?;
+        session.services.controllers().ask_for_survey()?;
     }
     Ok(own)
 }
@@ -93,7 +93,8 @@ pub(super) fn survey(session: &Session<'_>) -> Result<Option<Running>, Failure> 
 /// Waits until each controller has done what it can for the site as it is now, or is offline.
 /// What the gateway journals about them meanwhile, such as a backup before it removes strangers, is told.
 pub(super) fn wait_for_controllers(session: &Session<'_>) -> Result<(), Failure> {
-    let mut news = session.office.journal(&Filter { kind: Some(Kind::Controller), ..Filter::default() })?;
+    let mut news =
+        session.services.journal().pages(&Filter { kind: Some(Kind::Controller), ..Filter::default() })?;
     news.skip_to_end()?;
     wait_until_settled(session)?;
     news.next(100)?.iter().for_each(|entry| out::note(&super::journal::words(entry)));
@@ -106,7 +107,7 @@ fn wait_until_settled(session: &Session<'_>) -> Result<(), Failure> {
     let (bar, mut last_work) = (out::progress_bar(session.out.style), None::<Instant>);
     bar.set_length(100);
     loop {
-        let (all, doors) = (session.office.progress()?, session.office.doors()?);
+        let (all, doors) = (session.services.controllers().progress()?, session.services.doors().list()?);
         let is_offline =
             |name: &str| doors.iter().any(|door| door.name == name && door.state.online == Some(false));
         let mut waiting = all.iter().filter(|(.., is_settled)| !is_settled).peekable();
@@ -114,7 +115,7 @@ fn wait_until_settled(session: &Session<'_>) -> Result<(), Failure> {
             waiting.clone().any(|(_, progress, _)| progress.phase != badgewire_gateway::Phase::Waiting);
         match waiting.find(|(controller, ..)| !controller.channels().any(|(_, door)| is_offline(&door.name)))
         {
-            _ if !session.office.is_served()? => {
+            _ if !session.services.is_served()? => {
                 return Err(Failure::new("the gateway stopped before the controllers were done")
                     .with_hint("run this again"));
             }

@@ -5,7 +5,7 @@ use crate::failure::Failure;
 use crate::report::{Report, Value};
 use crate::{out, parse};
 use badgewire_access::{Direction, DoorChange, Takes};
-use badgewire_gateway::office::{DoorView, LockdownState};
+use badgewire_gateway::service::{DoorView, LockdownState};
 use badgewire_gateway::{DoorAction, Hold, Running};
 use std::time::{Duration, Instant};
 
@@ -115,10 +115,10 @@ fn show(doors: &[DoorView], session: &mut Session<'_>) -> Done {
 
 /// Gives the gateway that it had to start, if there was none.
 fn order(action: DoorAction, name: &str, session: &Session<'_>) -> Result<Option<Running>, Failure> {
-    session.office.config.door(name)?;
+    session.services.site.config.door(name)?;
     let (_, gateway) =
         devices::wait_for_doors(session, PATIENCE, |door| door.name != name || door.state.online.is_some())?;
-    session.office.order(&session.by, action, name)?;
+    session.services.doors().order(&session.by, action, name)?;
     Ok(gateway)
 }
 
@@ -130,7 +130,7 @@ fn unlock(name: &str, session: &mut Session<'_>) -> Done {
     session.out.flush()?;
     // As it stops, it locks a door whose relay latches.
     drop(gateway);
-    if session.office.door(name)?.state.relay_latches {
+    if session.services.doors().get(name)?.state.relay_latches {
         let words = format!("the relay time of {name} is 0, so only Badgewire locks it again");
         out::complain("warning", &words, Some("set a relay time at the controller"));
     }
@@ -151,12 +151,12 @@ fn reset(name: &str, session: &mut Session<'_>) -> Done {
 }
 
 fn release(is_on: bool, session: &mut Session<'_>) -> Done {
-    let was_on = session.office.current().is_ok_and(|site| site.released);
-    session.office.set_released(&session.by, is_on)?;
+    let was_on = session.services.site.current().is_ok_and(|site| site.released);
+    session.services.doors().set_released(&session.by, is_on)?;
     let is_done =
         |door: &DoorView| if is_on { door.state.held == Some(Hold::Released) } else { !door.state.latched };
     // A power cut may have kept a release from the disk, and no gateway has looked at the relays since.
-    let is_unsure = !is_on && !was_on && !session.office.is_served()?;
+    let is_unsure = !is_on && !was_on && !session.services.is_served()?;
     let is_ready = |door: &DoorView| is_done(door) && (!is_unsure || door.state.online.is_some());
     let (doors, _gateway) =
         devices::wait_for_doors(session, PATIENCE, |door| is_ready(door) || !door.can_unlock)?;
@@ -164,7 +164,7 @@ fn release(is_on: bool, session: &mut Session<'_>) -> Done {
         !is_on && door.state.found_unlocked || is_unsure && door.can_unlock && door.state.online == Some(true)
     };
     for door in doors.iter().filter(may_be_unlocked) {
-        session.office.order(&session.by, DoorAction::Lock, &door.name)?;
+        session.services.doors().order(&session.by, DoorAction::Lock, &door.name)?;
     }
     let missed = list(
         doors
@@ -222,14 +222,17 @@ fn warn_of_lockdown(doors: &[DoorView]) {
 
 /// Says that it is done only when every door has confirmed it.
 fn lockdown(is_on: bool, session: &mut Session<'_>) -> Done {
-    let (office, start) = (&session.office, Instant::now());
-    office.set_lockdown(&session.by, is_on)?;
+    let (services, start) = (&session.services, Instant::now());
+    services.doors().set_lockdown(&session.by, is_on)?;
     let is_changing =
         |door: &DoorView| matches!(door.lockdown, Some(LockdownState::Pending | LockdownState::Ending));
-    while office.is_served()? && start.elapsed() < LOCKDOWN_TIME && office.doors()?.iter().any(is_changing) {
+    while services.is_served()?
+        && start.elapsed() < LOCKDOWN_TIME
+        && services.doors().list()?.iter().any(is_changing)
+    {
         std::thread::sleep(Duration::from_millis(50));
     }
-    let status = office.status()?;
+    let status = services.health().status()?;
     let pending = list(&status.lockdown_pending);
     let words = match (is_on, pending.is_empty()) {
         (true, true) => "the site is in lockdown until `badgewire doors lockdown --clear`".into(),
@@ -241,7 +244,7 @@ fn lockdown(is_on: bool, session: &mut Session<'_>) -> Done {
         (false, false) => format!("the lockdown is ending, but people may still be refused at {pending}"),
     };
     if !(is_on && status.released) {
-        warn_of_lockdown(&office.doors()?);
+        warn_of_lockdown(&services.doors().list()?);
     }
     let pending: Value = status.lockdown_pending.into_iter().collect();
     session.out.sentence(&Report::new("lockdown").json("lockdown", is_on).json("pending", pending).say(words))
@@ -250,27 +253,27 @@ fn lockdown(is_on: bool, session: &mut Session<'_>) -> Done {
 pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
     match verb {
         Verb::List => {
-            if !session.office.is_served()? {
+            if !session.services.is_served()? {
                 out::note("no gateway is running, so the doors' state is not known");
             }
-            if session.office.current()?.released {
+            if session.services.site.current()?.released {
                 out::note("a release is on");
             }
-            show(&session.office.doors()?, session)
+            show(&session.services.doors().list()?, session)
         }
         Verb::Set { door, takes, anti_passback, held_open } => {
             let held_open = held_open.map(|schedule| Some(schedule).filter(|schedule| schedule != "none"));
-            session.office.edit(&session.by, |site| {
+            session.services.site.edit(&session.by, |site| {
                 site.change_door(&door, DoorChange { takes, anti_passback, held_open })
             })?;
-            show(&[session.office.door(&door)?], session)
+            show(&[session.services.doors().get(&door)?], session)
         }
         Verb::Rename { old, new } => {
-            session.office.edit(&session.by, |site| site.move_door(&old, Some(&new)))?;
-            show(&[session.office.door(&new)?], session)
+            session.services.site.edit(&session.by, |site| site.move_door(&old, Some(&new)))?;
+            show(&[session.services.doors().get(&new)?], session)
         }
         Verb::Forget { door } => {
-            session.office.edit(&session.by, |site| site.move_door(&door, None))?;
+            session.services.site.edit(&session.by, |site| site.move_door(&door, None))?;
             session.out.sentence(
                 &Report::new("removed").say(format!("no rule names {door} any more")).json("name", door),
             )
@@ -284,6 +287,6 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
 }
 
 pub(super) fn why(args: &WhyArgs, session: &mut Session<'_>) -> Done {
-    let why = session.office.why(&args.card, &args.door, args.at.as_deref())?;
+    let why = session.services.doors().why(&args.card, &args.door, args.at.as_deref())?;
     session.out.object(if why.granted { "granted" } else { "denied" }, &why, || why.sentence.clone())
 }

@@ -100,7 +100,7 @@ pub(super) fn show(
 
 pub(super) fn run(args: Args, session: &mut Session<'_>) -> Done {
     let options = Options { group: args.group, create_groups: args.create_groups, ..args.reading.options() };
-    let imported = session.office.import(&session.by, &read(&args.file)?, &options)?;
+    let imported = session.services.people().import(&session.by, &read(&args.file)?, &options)?;
     let merged = &imported.merged;
     show(Some(&merged.reading), &[], &imported.changes, options.dry_run, session.out)?;
     let end = if options.dry_run { "; this was a dry run, so nothing was stored" } else { "" };
@@ -110,7 +110,7 @@ pub(super) fn run(args: Args, session: &mut Session<'_>) -> Done {
 }
 
 pub(super) fn export(file: Option<&Path>, session: &mut Session<'_>) -> Done {
-    let site = session.office.current()?;
+    let site = session.services.site.current()?;
     let mut lines = [export::people_header()]
         .into_iter()
         .chain(site.people.iter().map(|person| export::person(&site, person)))
@@ -123,7 +123,7 @@ pub(super) fn export(file: Option<&Path>, session: &mut Session<'_>) -> Done {
             false => lines.try_for_each(|line| session.out.document(&line)),
         };
     };
-    session.office.config.check_target(file)?;
+    session.services.site.config.check_target(file)?;
     // Without the mark, Excel takes the file for the machine's code page.
     let text: String = ["\u{FEFF}".into()].into_iter().chain(lines).collect();
     let (name, is_workbook) =

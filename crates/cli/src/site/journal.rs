@@ -2,7 +2,7 @@
 
 use super::{Done, Session, list};
 use crate::report::{Report, Value};
-use badgewire_gateway::office::Attendance;
+use badgewire_gateway::service::Attendance;
 use badgewire_gateway::{Entry, Filter, Kind};
 use std::time::Duration;
 
@@ -80,11 +80,14 @@ pub(super) fn events(args: EventArgs, session: &mut Session<'_>) -> Done {
     let (mut filter, out) =
         (Filter { after, from, until, door, site, person, kind, ..Filter::default() }, &mut *session.out);
     if let Some(last) = last {
-        let newest =
-            session.office.journal(&Filter { newest: true, ..filter.clone() })?.next(last as usize)?;
+        let newest = session
+            .services
+            .journal()
+            .pages(&Filter { newest: true, ..filter.clone() })?
+            .next(last as usize)?;
         filter.after = newest.last().map(|oldest| oldest.seq - 1).or(filter.after);
     }
-    let mut pages = session.office.journal(&filter)?;
+    let mut pages = session.services.journal().pages(&filter)?;
     if csv {
         out.document(&Entry::csv_header())?;
     }
@@ -106,7 +109,7 @@ pub(super) fn events(args: EventArgs, session: &mut Session<'_>) -> Done {
 }
 
 pub(super) fn attendance(args: MonthArgs, session: &mut Session<'_>) -> Done {
-    let rows = session.office.attendance(args.month.as_deref(), args.person)?;
+    let rows = session.services.reports().attendance(args.month.as_deref(), args.person)?;
     if args.csv {
         return [Attendance::csv_header()]
             .into_iter()
@@ -126,7 +129,7 @@ pub(super) fn attendance(args: MonthArgs, session: &mut Session<'_>) -> Done {
 }
 
 pub(super) fn roll_call(session: &mut Session<'_>) -> Done {
-    let call = session.office.roll_call()?;
+    let call = session.services.reports().roll_call()?;
     session.out.list("present", &call.people, ["person", "status", "last seen", "door"], "", |present| {
         [
             present.person.clone(),

@@ -20,7 +20,7 @@ mod tickets;
 
 use crate::failure::Failure;
 use crate::out::Out;
-use badgewire_gateway::{Config, Office};
+use badgewire_gateway::{Config, Services};
 use clap::{Args, Subcommand};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -109,7 +109,7 @@ commands! {
 
 /// An open site, and who is at the keyboard.
 struct Session<'a> {
-    office: Arc<Office>,
+    services: Arc<Services>,
     by: String,
     out: &'a mut Out,
 }
@@ -141,7 +141,7 @@ pub fn run(command: Command, out: &mut Out) -> Done {
         return Err(Failure::new(format!("there is no database {} to back up", config.data.display()))
             .with_hint("check `data` in the site file"));
     }
-    let session = &mut Session { office: Office::open(config)?, by: user(), out };
+    let session = &mut Session { services: Services::open(config)?, by: user(), out };
     match command {
         Command::Serve { args, .. } => serve::run(&args, session),
         Command::Status { .. } => admin::status(session),

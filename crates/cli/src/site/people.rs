@@ -6,7 +6,7 @@ use super::{Done, Session, import, list};
 use crate::out;
 use crate::report::Report;
 use badgewire_access::{BlockReason, Person, PersonChange, same_card};
-use badgewire_gateway::office::{PeopleFilter, PersonView, Revoked};
+use badgewire_gateway::service::{PeopleFilter, PersonView, Revoked};
 use badgewire_messages::{Error, text};
 use badgewire_proto::Card;
 use std::path::PathBuf;
@@ -230,13 +230,16 @@ fn without<T: Clone>(
 }
 
 pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
-    let (office, by) = (session.office.clone(), session.by.clone());
+    let (services, by) = (session.services.clone(), session.by.clone());
     match verb {
         Verb::Import(args) => import::run(args, session),
         Verb::Export { file } => import::export(file.as_deref(), session),
         Verb::Add { plain_name, fields } => {
             let fields = Fields { name: plain_name.or(fields.name.clone()), ..fields }.read_pin();
-            show(&office.change_person(&by, None, |_| fields.change(Vec::new(), Vec::new()))?, session)
+            show(
+                &services.people().change_person(&by, None, |_| fields.change(Vec::new(), Vec::new()))?,
+                session,
+            )
         }
         Verb::Set { who, fields, remove_card, remove_group } => {
             let fields = fields.read_pin();
@@ -251,14 +254,14 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
                     })?,
                 )
             };
-            show(&office.change_person(&by, Some(who.as_str().into()), change)?, session)
+            show(&services.people().change_person(&by, Some(who.as_str().into()), change)?, session)
         }
         Verb::List { search, group } => {
             let filter = PeopleFilter { search, group, ..PeopleFilter::default() };
             let columns = ["#", "id", "name", "cards", "ticket", "pin", "groups", "valid", "status"];
             session.out.list(
                 "person",
-                &office.people(&filter, false, usize::MAX)?,
+                &services.people().list(&filter, false, usize::MAX)?,
                 columns,
                 "nobody was found",
                 |view| {
@@ -278,21 +281,21 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
                 },
             )
         }
-        Verb::Show { who } => show(&office.person(&who)?, session),
+        Verb::Show { who } => show(&services.people().get(&who)?, session),
         Verb::Block { who, reason } => block(&who, reason, session),
         Verb::Unblock { who } => unblock(&who, session),
-        Verb::Forgive { who } => show(&office.forgive(&by, &who)?, session),
+        Verb::Forgive { who } => show(&services.people().forgive(&by, &who)?, session),
         Verb::Remove { who, .. } => {
-            let person = office.remove_person(&by, &who)?;
+            let person = services.people().remove_person(&by, &who)?;
             let report = Report::new("removed")
                 .json("number", person.number)
                 .say(format!("{} is removed", person.label()));
             revoked(&Revoked::person(&person), session, |_| report)
         }
         Verb::Erase { who, yes } => {
-            let person = office.anybody(&who)?;
+            let person = services.people().anybody(&who)?;
             out::confirm(yes, &format!("erases {} from the list and the journal for good", person.label()))?;
-            let entries = office.erase(&by, person.number)?;
+            let entries = services.people().erase(&by, person.number)?;
             let report = Report::new("erased").json("number", person.number).json("entries", entries);
             let words = format!("erased, and blanked in {entries} entries; earlier backups still have them");
             revoked(&Revoked::person(&person), session, |_| report.say(words))

@@ -70,14 +70,14 @@ fn remove(
     session: &mut Session<'_>,
     change: impl FnOnce(&mut Site) -> Result<(), Error>,
 ) -> Done {
-    session.office.edit(&session.by, change)?;
+    session.services.site.edit(&session.by, change)?;
     session.out.sentence(&Report::new("removed").json("name", name).say(format!("{what} {name} is removed")))
 }
 
 pub(super) fn groups(verb: GroupVerb, session: &mut Session<'_>) -> Done {
     match verb {
         GroupVerb::List => {
-            let site = session.office.current()?;
+            let site = session.services.site.current()?;
             let mut members = std::collections::HashMap::<&str, usize>::new();
             site.people
                 .iter()
@@ -88,7 +88,7 @@ pub(super) fn groups(verb: GroupVerb, session: &mut Session<'_>) -> Done {
             })
         }
         GroupVerb::Set { name, door, schedule, takes, during_lockdown } => {
-            let group = session.office.edit(&session.by, |site| {
+            let group = session.services.site.edit(&session.by, |site| {
                 let grant = |text: &String| {
                     let (door, schedule) = text
                         .rsplit_once('=')
@@ -119,14 +119,15 @@ fn windows(words: &[String]) -> Result<Vec<Window>, Error> {
 pub(super) fn schedules(verb: ScheduleVerb, session: &mut Session<'_>) -> Done {
     match verb {
         ScheduleVerb::List => {
-            let all: Vec<_> = session.office.current()?.rules.all_schedules().cloned().collect();
+            let all: Vec<_> = session.services.site.current()?.rules.all_schedules().cloned().collect();
             session.out.list("schedule", &all, ["schedule", "windows"], "", |schedule| {
                 [schedule.name.clone(), list(&schedule.windows)]
             })
         }
         ScheduleVerb::Set { name, windows: words } => {
             let schedule = session
-                .office
+                .services
+                .site
                 .edit(&session.by, |site| site.put_schedule(Schedule { name, windows: windows(&words)? }))?;
             session.out.object("schedule", &schedule, || {
                 format!("schedule {}: {}", schedule.name, list(&schedule.windows))
@@ -141,7 +142,7 @@ pub(super) fn schedules(verb: ScheduleVerb, session: &mut Session<'_>) -> Done {
 pub(super) fn holidays(verb: HolidayVerb, session: &mut Session<'_>) -> Done {
     match verb {
         HolidayVerb::List => {
-            let site = session.office.current()?;
+            let site = session.services.site.current()?;
             session.out.list(
                 "holiday",
                 &site.rules.holidays,
@@ -151,7 +152,7 @@ pub(super) fn holidays(verb: HolidayVerb, session: &mut Session<'_>) -> Done {
             )
         }
         HolidayVerb::Add { date, name, door } => {
-            let holiday = session.office.edit(&session.by, |site| {
+            let holiday = session.services.site.edit(&session.by, |site| {
                 site.put_holiday(Holiday { date: date.parse()?, name, doors: door })
             })?;
             session.out.object("holiday", &holiday, || format!("{} is a holiday", holiday.date))

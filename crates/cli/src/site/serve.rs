@@ -4,7 +4,7 @@ use super::{Done, Session, admin, devices, journal};
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::signal;
-use badgewire_gateway::{Entry, Gateway, Kind, Mode, Office};
+use badgewire_gateway::{Entry, Gateway, Kind, Mode, Services};
 use badgewire_web::{Server, Stage, Wires, welcome_link};
 use std::sync::Arc;
 use tokio::runtime::Runtime;
@@ -37,7 +37,7 @@ fn log(mut notices: Receiver<Entry>) {
 
 /// A gateway with its socket, ready to run.
 pub(super) struct Service {
-    pub office: Arc<Office>,
+    pub services: Arc<Services>,
     pub gateway: Gateway,
     pub server: Server,
     pub wires: Wires,
@@ -47,14 +47,14 @@ pub(super) struct Service {
 impl Service {
     /// Prints the line that says that it is ready, and runs for as long as `meanwhile` does.
     pub fn run(self, runtime: Runtime, out: &mut Out, meanwhile: impl AsyncFnOnce(&mut Out)) -> Done {
-        let Self { office, gateway, server, wires, stage } = self;
+        let Self { services, gateway, server, wires, stage } = self;
         let running = gateway.spawn()?;
         // With nobody reading the output, the doors still have to work.
         let _ = out.line(&format!("listening on {}", server.url())).and_then(|()| out.flush());
         let result = runtime.block_on(async {
             tokio::select! {
                 () = meanwhile(out) => Ok(()),
-                result = server.run(office, wires, stage) => Ok(result?),
+                result = server.run(services, wires, stage) => Ok(result?),
                 () = running.failed() => Err(Failure::new("a worker has failed").with_hint("start the gateway again, and please report this")),
             }
         });
@@ -64,32 +64,32 @@ impl Service {
     }
 }
 
-fn invite(office: &Office, server: &Server) -> badgewire_messages::Result<()> {
-    office.note_port(server.port())?;
-    if let Some(secret) = office.first_link()? {
-        let link = welcome_link(&office.address()?, &secret);
+fn invite(services: &Services, server: &Server) -> badgewire_messages::Result<()> {
+    services.accounts().note_port(server.port())?;
+    if let Some(secret) = services.accounts().first_link()? {
+        let link = welcome_link(&services.accounts().address()?, &secret);
         out::note(&format!("the console has no administrator yet; make one at {link}"));
     }
     Ok(())
 }
 
 pub(super) fn run(args: &Args, session: &mut Session<'_>) -> Done {
-    let (office, runtime, wires) = (session.office.clone(), crate::runtime()?, Wires::default());
+    let (services, runtime, wires) = (session.services.clone(), crate::runtime()?, Wires::default());
     let _context = runtime.enter();
     let stop = signal::stop_requested();
     let gateway =
         devices::gateway(session, if args.observe { Mode::Observe } else { Mode::Serve }, Some(&wires))?;
-    let server = Server::bind(&office.config)?;
+    let server = Server::bind(&services.site.config)?;
     // The doors go on with whatever can still be read.
-    if let Err(error) = office.check_database_if_small() {
+    if let Err(error) = services.backups().check_database_if_small() {
         out::complain("warning", &error.message, error.hint.as_deref());
     }
-    admin::warnings(&office)?.iter().for_each(|warning| out::complain("warning", warning, None));
-    if let Err(error) = invite(&office, &server) {
+    admin::warnings(&services)?.iter().for_each(|warning| out::complain("warning", warning, None));
+    if let Err(error) = invite(&services, &server) {
         out::complain("warning", &format!("there is no link to the console: {error}"), error.hint.as_deref());
     }
     // A terminal that does not take the log holds up nothing else.
     let notices = gateway.notices();
     std::thread::spawn(|| log(notices));
-    Service { office, gateway, server, wires, stage: None }.run(runtime, session.out, async |_| stop.await)
+    Service { services, gateway, server, wires, stage: None }.run(runtime, session.out, async |_| stop.await)
 }

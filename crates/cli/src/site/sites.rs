@@ -2,7 +2,7 @@
 
 use super::{Done, Session, list};
 use crate::report::{Report, Value};
-use badgewire_gateway::office::{Connection, Following};
+use badgewire_gateway::service::{Connection, Following};
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
@@ -15,14 +15,14 @@ pub enum Verb {
 }
 
 pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
-    let Session { office, by, out } = session;
+    let Session { services, by, out } = session;
     if let Verb::Forget { name } = verb {
-        office.forget_site(by, &name)?;
+        services.sites().forget_site(by, &name)?;
         return out
             .sentence(&Report::new("forgotten").say(format!("site {name} is forgotten")).json("name", name));
     }
     if let Verb::Claim = verb {
-        let names = office.claim_sites(by)?;
+        let names = services.sites().claim_sites(by)?;
         let words = match names.is_empty() {
             true => "no site follows another head office database".into(),
             false => format!("the people and rules from here replace those at {}", list(&names)),
@@ -31,12 +31,12 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
             &Report::new("claimed").say(words).json("sites", names.into_iter().collect::<Value>()),
         );
     }
-    let empty = match office.is_head_office() {
+    let empty = match services.site.is_head_office() {
         true => "no site has been heard on the broker yet",
         false => "this is no head office; head_office = true in [mqtt] makes it one",
     };
     let columns = ["site", "state", "doors", "entries", "missing", "people and rules", "warning"];
-    out.list("site", &office.sites()?, columns, empty, |site| {
+    out.list("site", &services.sites().list()?, columns, empty, |site| {
         [
             site.name.clone(),
             site.online.map_or("unknown", |is_online| if is_online { "online" } else { "offline" }).into(),
@@ -59,7 +59,8 @@ pub(super) fn troubles(connection: &Connection) -> String {
 }
 
 pub(super) fn connections(session: &mut Session<'_>) -> Done {
-    let (all, empty) = (session.office.connections()?, "the site file has no [mqtt] and no [[webhook]]");
+    let (all, empty) =
+        (session.services.sites().connections()?, "the site file has no [mqtt] and no [[webhook]]");
     session.out.list(
         "connection",
         &all,

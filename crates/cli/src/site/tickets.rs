@@ -2,7 +2,7 @@
 
 use super::{Done, Session, blocks, import, list, people};
 use badgewire_access::Number;
-use badgewire_gateway::office::{Batch, PeopleFilter};
+use badgewire_gateway::service::{Batch, PeopleFilter};
 use badgewire_messages::{Error, text};
 use jiff::civil::Date;
 
@@ -45,7 +45,7 @@ pub enum Verb {
 }
 
 fn holder(ticket: &str, session: &Session<'_>) -> Result<Number, Error> {
-    let number = session.office.current()?.people.with_ticket(ticket).map(|person| person.number);
+    let number = session.services.site.current()?.people.with_ticket(ticket).map(|person| person.number);
     number.ok_or_else(|| {
         Error::no_such("ticket", ticket, []).with_hint("give its exact text, leading zeros included")
     })
@@ -54,7 +54,7 @@ fn holder(ticket: &str, session: &Session<'_>) -> Result<Number, Error> {
 pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
     match verb {
         Verb::Issue { count, batch, uses, unlimited, hours, valid_from, valid_until, group } => {
-            let issued = session.office.issue_tickets(
+            let issued = session.services.people().issue_tickets(
                 &session.by,
                 Batch { count, batch, uses, unlimited, hours, valid_from, valid_until, groups: Some(group) },
             )?;
@@ -62,7 +62,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
         }
         Verb::Import(args) => import::run(args, session),
         Verb::List { batch } => {
-            let tickets = session.office.people(
+            let tickets = session.services.people().list(
                 &PeopleFilter { batch, ..PeopleFilter::default() },
                 true,
                 usize::MAX,
@@ -85,7 +85,9 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
                 },
             )
         }
-        Verb::Show { ticket } => people::show(&session.office.person(holder(&ticket, session)?)?, session),
+        Verb::Show { ticket } => {
+            people::show(&session.services.people().get(holder(&ticket, session)?)?, session)
+        }
         Verb::Void { ticket } => {
             people::show(&blocks::set_blocked(holder(&ticket, session)?, true, session)?, session)
         }

@@ -1,7 +1,7 @@
 //! `[mqtt]` and `[[webhook]]` of the site file.
 
 use super::file::{Problems, Text};
-use crate::Kind;
+use crate::model::Kind;
 use badgewire_messages::text;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use hyper::Uri;

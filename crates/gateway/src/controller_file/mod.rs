@@ -2,6 +2,7 @@
 //!
 //! Every later release must open every version that was ever written.
 
+pub(crate) mod tables;
 pub mod units;
 
 use badgewire_host::soyal::Backup;

@@ -1,6 +1,6 @@
 //! Until when a door may still be opened for the card that a poll has brought.
 
-use super::NEVER_LATER;
+use crate::live::NEVER_LATER;
 use std::cell::Cell;
 use std::time::Duration;
 use tokio::time::Instant;

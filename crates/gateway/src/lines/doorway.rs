@@ -2,11 +2,9 @@
 
 use super::found_relay::FoundRelay;
 use super::held_card::{ABSENCE, ABSENCE_AFTER_USE, HeldCard};
-use super::words;
-use crate::admission::{Admitted, Decision, ReservedUse};
 use crate::config::DoorConfig;
-use crate::hub::Hub;
-use crate::{DoorState, Entry, Hold, Kind, Mode};
+use crate::live::{Admitted, Decision, Hub, ReservedUse, words};
+use crate::model::{DoorState, Entry, Hold, Kind, Mode};
 use badgewire_access::{Direction, Family, Outcome, Pin, Reason, Shown};
 use badgewire_host::{Error, ErrorKind};
 use badgewire_proto::Card;
@@ -234,7 +232,7 @@ impl Doorway {
     }
 
     fn hold(&self, hub: &Hub) -> Option<Hold> {
-        let (site, (now, is_clock_wrong)) = (hub.office.site(), hub.office.trusted_time());
+        let (site, (now, is_clock_wrong)) = (hub.site.loaded(), hub.site.trusted_time());
         let is_handed_back = site.rules.handed_back && self.config.door.family == Family::Soyal;
         let by_schedule = hub.mode == Mode::Serve
             && !is_clock_wrong
@@ -331,7 +329,7 @@ impl Doorway {
         };
         active(inputs.fire).map(|is_on| hub.update_door(self.name(), |state| state.fire = is_on));
         if active(inputs.fire) == Some(true) && hub.mode == Mode::Serve {
-            hub.office.release_for_fire(self.name());
+            hub.release_for_fire(self.name());
         }
         active(inputs.tamper).inspect(|&is_open| self.tamper(hub, is_open));
         let mut wants_pulse = false;

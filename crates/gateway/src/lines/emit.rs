@@ -1,10 +1,8 @@
 //! An Emit reader: each card that is put on it goes into the journal.
 
-use super::words;
 use crate::config::LineConfig;
-use crate::entry::Punch;
-use crate::hub::Hub;
-use crate::{Entry, Kind};
+use crate::live::{Hub, words};
+use crate::model::{Entry, Kind, Punch};
 use badgewire_host::{ErrorKind, Event, Line, Listener};
 use badgewire_proto::mtr::Record;
 

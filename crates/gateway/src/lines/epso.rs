@@ -1,12 +1,12 @@
 //! A bus of EPSO readers: polls each, decides, and works its relay, LEDs and buzzer.
 
+use super::SHORTEST_CYCLE;
 use super::deadline::Polls;
 use super::doorway::{Doorway, Switch};
 use super::presence::Presence;
-use super::{DoorAction, Order, SHORTEST_CYCLE};
-use crate::Mode;
 use crate::config::{Device, DoorConfig};
-use crate::hub::Hub;
+use crate::live::{Hub, Order};
+use crate::model::{DoorAction, Mode};
 use badgewire_access::{Direction, Outcome, Pin, Reason, Shown};
 use badgewire_host::epso::Client;
 use badgewire_host::{Error, ErrorKind, Line};
@@ -150,7 +150,8 @@ impl Worker<'_> {
             self.readers[at].polls.note_answered();
         } else if is_lost {
             let why = "a card or a PIN may have been damaged on the wire; the reader signalled to try again";
-            self.hub.journal(self.readers[at].doorway.entry(self.hub, crate::Kind::Trouble).saying(why));
+            self.hub
+                .journal(self.readers[at].doorway.entry(self.hub, crate::model::Kind::Trouble).saying(why));
             self.show(at, Outcome::Denied(Reason::Unreadable)).await;
         }
     }
@@ -212,7 +213,7 @@ impl Worker<'_> {
         let result = self.client.is_on(self.readers[at].id, self.lock(at)).await;
         if let Ok(is_on) = self.note(at, result) {
             let doorway = &self.readers[at].doorway;
-            let is_held_at_times = self.hub.office.site().rules.door(doorway.name()).held_open.is_some();
+            let is_held_at_times = self.hub.site.loaded().rules.door(doorway.name()).held_open.is_some();
             let hold_pulse = if is_held_at_times { HOLD_PULSE } else { Duration::ZERO };
             doorway.note_relay(self.hub, is_on, doorway.config.pulse.max(hold_pulse));
         }

@@ -2,8 +2,8 @@
 //! a fire release leaves that behind. The relay is reported and left on, since the fire may be real.
 
 use super::doorway::Doorway;
-use crate::Kind;
-use crate::hub::Hub;
+use crate::live::Hub;
+use crate::model::Kind;
 use std::cell::Cell;
 use std::time::Duration;
 use tokio::time::Instant;

@@ -1,10 +1,8 @@
 //! Whether a device is there, and when to look for one that is not.
 
-use super::words;
-use crate::Kind;
-use crate::hub::Hub;
+use crate::live::{Hub, words};
+use crate::model::Kind;
 use badgewire_host::{Error, ErrorKind};
-use badgewire_storage::locked;
 use std::time::Duration;
 use tokio::time::Instant;
 
@@ -49,8 +47,8 @@ impl Presence {
             &mut self.last_poll,
             self.is_online.filter(|&is_on| is_on).map(|_| Instant::now()),
         );
-        if let Some((meter, last)) = locked(&hub.meters).get_mut(&self.line).zip(last) {
-            meter.time_poll(last.elapsed());
+        if let Some(last) = last {
+            hub.metrics.time_poll(&self.line, last.elapsed());
         }
     }
 
@@ -85,7 +83,7 @@ impl Presence {
                 }
             }
         }
-        locked(&hub.meters).get_mut(&self.line).into_iter().for_each(|meter| meter.count(self.misses > 0));
+        hub.metrics.count_exchange(&self.line, self.misses > 0);
     }
 
     fn set(&mut self, hub: &Hub, trouble: Option<&Error>) {

@@ -2,7 +2,7 @@
 
 use super::tokens::digest;
 use super::{Role, Store, journal};
-use crate::Entry;
+use crate::model::Entry;
 use badgewire_messages::{Error, Result};
 use badgewire_storage::{Sql, millis};
 use jiff::Timestamp;

@@ -2,7 +2,7 @@
 
 use super::Store;
 use super::writes::OPENING;
-use crate::{Entry, Kind};
+use crate::model::{Entry, Kind};
 use badgewire_access::{Number, Person, low, same_card};
 use badgewire_messages::{Result, text};
 use badgewire_proto::Card;

@@ -1,7 +1,7 @@
 //! Appending to the journal, and finding entries in it.
 
 use super::Store;
-use crate::{Entry, Kind};
+use crate::model::{Entry, Kind};
 use badgewire_access::Number;
 use badgewire_messages::Result;
 use badgewire_storage::{Sql, from_json, millis, to_json};

@@ -21,7 +21,7 @@ pub(crate) use people::{Head, Snapshot};
 pub use tokens::{Role, Token};
 pub(crate) use writes::Write;
 
-use crate::state::State;
+use crate::model::State;
 use badgewire_messages::Result;
 use badgewire_storage::{Database, Schema, from_json};
 use jiff::SignedDuration;

@@ -1,7 +1,7 @@
 //! Unlocks and resets on their way from the command line to a running gateway. Each is taken at most once.
 
 use super::Store;
-use crate::DoorAction;
+use crate::model::DoorAction;
 use badgewire_messages::{Error, ErrorKind, Result};
 use badgewire_storage::{millis, time};
 use jiff::Timestamp;
@@ -39,7 +39,7 @@ impl Store {
     }
 
     pub fn answer_order(&self, id: i64, result: &Result<()>) -> Result<()> {
-        let values = (crate::hub::outcome(result), result.as_ref().err().map(Error::in_full), id);
+        let values = (crate::model::outcome(result), result.as_ref().err().map(Error::in_full), id);
         self.db
             .write(|db| db.execute("UPDATE orders SET outcome = ?, trouble = ? WHERE id = ?", values))
             .map(drop)

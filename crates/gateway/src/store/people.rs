@@ -1,7 +1,7 @@
 //! People and rules: loading what has changed, and saving an edit.
 
 use super::{Store, journal};
-use crate::Entry;
+use crate::model::Entry;
 use badgewire_access::{Number, Person, Pin, Site, low};
 use badgewire_messages::Result;
 use badgewire_storage::{Sql, from_json, millis, time, to_json};

@@ -1,8 +1,8 @@
 //! What the outlets need of the database.
 
 use super::Store;
-use crate::outlets::state::{Forgotten, Member, Span};
-use crate::state::State;
+use crate::model::State;
+use crate::model::delivery::{Forgotten, Member, Span};
 use badgewire_messages::Result;
 use badgewire_storage::{Sql, from_json};
 use rusqlite::{Connection, OptionalExtension};

@@ -1,7 +1,7 @@
 //! Tokens of the API. Only their digests are stored.
 
 use super::{Store, journal};
-use crate::Entry;
+use crate::model::Entry;
 use badgewire_messages::{Result, text};
 use badgewire_storage::{Sql, millis, time};
 use jiff::Timestamp;

@@ -1,8 +1,7 @@
 //! What a gateway stores as it runs.
 
 use super::{Store, journal};
-use crate::Entry;
-use crate::state::State;
+use crate::model::{Entry, State};
 use badgewire_access::{Number, Standing};
 use badgewire_messages::Result;
 use badgewire_storage::{Sql, from_json, to_json};

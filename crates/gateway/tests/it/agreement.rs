@@ -78,8 +78,8 @@ struct Tally {
 
 /// Tries everybody's card, card and PIN, and PIN, at the controller alone.
 async fn compare(rig: &Rig, dialect: Dialect, random: &mut Rng, tally: &mut Tally) {
-    let (site, mut client) = (rig.office().current().unwrap(), rig.client(dialect));
-    let config = &rig.office().config.controllers()[0];
+    let (site, mut client) = (rig.services().site.current().unwrap(), rig.client(dialect));
+    let config = &rig.services().site.config.controllers()[0];
     let table = access::tables::Table {
         dialect,
         capacity: 1024,
@@ -158,7 +158,7 @@ async fn agrees(dialect: Dialect) {
     for seed in seeds(8) {
         let random = &mut fastrand::Rng::with_seed(seed);
         rig.edit(|site| scramble(site, random));
-        rig.office().set_lockdown("test", random.u8(..8) == 0).unwrap();
+        rig.services().doors().set_lockdown("test", random.u8(..8) == 0).unwrap();
         rig.serve(async { assert_eq!(rig.settled().await, [Phase::InStep]) }).await;
         compare(&rig, dialect, random, &mut tally).await;
     }

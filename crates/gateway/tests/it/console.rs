@@ -12,23 +12,31 @@ fn advance(rig: &Rig, days: i64) {
 #[test]
 fn a_link_works_once_and_a_reset_ends_password_and_sessions() {
     let rig = Rig::new([], "");
-    let office = rig.office();
-    let [stale, link] = [(); 2].map(|()| office.first_link().unwrap().unwrap());
+    let services = rig.services();
+    let [stale, link] = [(); 2].map(|()| services.accounts().first_link().unwrap().unwrap());
     assert!(
-        office.use_link(&stale, "Ann", PASSWORD).is_err() && office.use_link(&link, "Ann", "short").is_err()
+        services.accounts().use_link(&stale, "Ann", PASSWORD).is_err()
+            && services.accounts().use_link(&link, "Ann", "short").is_err()
     );
-    assert!(office.session(&link).unwrap().is_none());
-    let session = office.use_link(&link, "Żaneta", PASSWORD).unwrap();
-    assert_eq!(office.session(&session).unwrap().unwrap().role, Role::Admin);
-    assert!(office.use_link(&link, "Bob", PASSWORD).is_err() && office.link_holder(&session).is_err());
-    assert_eq!(office.first_link().unwrap(), None);
-    assert!(office.sign_in(" żANETA ", PASSWORD, None).unwrap().is_some());
-    assert!(office.sign_in("Żaneta", "wrong", None).unwrap().is_none());
-
-    let link = office.reset_account("test", "Żaneta").unwrap();
-    assert!(office.session(&session).unwrap().is_none());
+    assert!(services.accounts().session(&link).unwrap().is_none());
+    let session = services.accounts().use_link(&link, "Żaneta", PASSWORD).unwrap();
+    assert_eq!(services.accounts().session(&session).unwrap().unwrap().role, Role::Admin);
     assert!(
-        [PASSWORD, ""].iter().all(|password| office.sign_in("Żaneta", password, None).unwrap().is_none())
+        services.accounts().use_link(&link, "Bob", PASSWORD).is_err()
+            && services.accounts().link_holder(&session).is_err()
+    );
+    assert_eq!(services.accounts().first_link().unwrap(), None);
+    assert!(services.accounts().sign_in(" żANETA ", PASSWORD, None).unwrap().is_some());
+    assert!(services.accounts().sign_in("Żaneta", "wrong", None).unwrap().is_none());
+
+    let link = services.accounts().reset_account("test", "Żaneta").unwrap();
+    assert!(services.accounts().session(&session).unwrap().is_none());
+    assert!(
+        [PASSWORD, ""].iter().all(|password| services
+            .accounts()
+            .sign_in("Żaneta", password, None)
+            .unwrap()
+            .is_none())
     );
     let stored =
         ["badgewire.db", "badgewire.db-wal"].map(|name| std::fs::read(rig.folder.path().join(name)).unwrap());
@@ -42,22 +50,25 @@ fn a_link_works_once_and_a_reset_ends_password_and_sessions() {
 #[test]
 fn links_and_sessions_run_out_and_the_last_administrator_stays() {
     let rig = Rig::new([], "");
-    let office = rig.office();
-    let (session, link) =
-        (office.sign_in_as_admin("Ann").unwrap(), office.add_account("test", "Bob", Role::Viewer).unwrap());
-    assert!(office.add_account("test", "BOB", Role::Admin).is_err());
+    let services = rig.services();
+    let (session, link) = (
+        services.accounts().sign_in_as_admin("Ann").unwrap(),
+        services.accounts().add_account("test", "Bob", Role::Viewer).unwrap(),
+    );
+    assert!(services.accounts().add_account("test", "BOB", Role::Admin).is_err());
     assert!(
-        office.remove_account("test", "Ann").is_err()
-            && office.set_role("test", "Ann", Role::Viewer).is_err()
+        services.accounts().remove_account("test", "Ann").is_err()
+            && services.accounts().set_role("test", "Ann", Role::Viewer).is_err()
     );
     advance(&rig, 2);
-    assert_eq!(office.link_holder(&link).unwrap().unwrap(), "Bob");
+    assert_eq!(services.accounts().link_holder(&link).unwrap().unwrap(), "Bob");
     advance(&rig, 2);
     assert!(
-        office.link_holder(&link).is_err() && office.session(&session).unwrap().unwrap().role == Role::Admin
+        services.accounts().link_holder(&link).is_err()
+            && services.accounts().session(&session).unwrap().unwrap().role == Role::Admin
     );
     advance(&rig, 11);
-    assert!(office.session(&session).unwrap().is_none());
+    assert!(services.accounts().session(&session).unwrap().is_none());
 }
 
 #[test]
@@ -66,7 +77,7 @@ fn people_are_found_by_any_notation_and_listed_by_name() {
     rig.add(json!({"name": "Zoe", "cards": ["0x022E4404"]}));
     ["Łukasz Żak", "王小明", "adam", "Maria"].iter().for_each(|name| rig.add(json!({"name": name})));
     let find = |search, range| {
-        let found = rig.office().directory(search, |_| true, range).unwrap().items;
+        let found = rig.services().people().directory(search, |_| true, range).unwrap().items;
         found.iter().map(|view| view.person.name.clone()).collect::<Vec<_>>()
     };
     // The last three: Wiegand 26, and the bytes reversed in hex and in decimal.
@@ -98,17 +109,17 @@ async fn traffic_and_the_health_of_a_line_are_counted() {
     rig.add(json!({"cards": ["1"], "groups": ["all"]}));
     rig.serve(async {
         rig.opens("epso", 1, [card(1), card(2)]).await;
-        let health = rig.office().line_health("epso");
+        let health = rig.services().health().line_health("epso");
         assert!(health.exchanges > 10 && health.errors == 0 && health.poll_time.is_some());
         rig.set_time("2026-03-04T11:30");
         rig.opens("epso", 1, [card(1)]).await;
         rig.act("epso", 1, Action::Power(false)).await;
         wait(10_000).await;
-        let health = rig.office().line_health("epso");
+        let health = rig.services().health().line_health("epso");
         assert!(health.errors > 0 && health.poll_time.is_none());
     })
     .await;
-    let hours = rig.office().traffic().unwrap();
+    let hours = rig.services().journal().traffic().unwrap();
     let last: Vec<_> =
         hours[20..].iter().map(|hour| (hour.start.hour(), hour.granted, hour.denied)).collect();
     assert_eq!(last, [(8, 0, 0), (9, 1, 1), (10, 0, 0), (11, 1, 0)]);
@@ -125,8 +136,9 @@ fn the_traffic_of_a_database_of_version_1_is_counted_when_it_is_opened() {
     );
     let db = rusqlite::Connection::open(&old).unwrap();
     db.execute_batch(&(include_str!("../../src/store/schema-1.sql").to_owned() + &rows)).unwrap();
-    let hours = Office::open(Config::parse("", &old.with_file_name("site.toml")).unwrap())
+    let hours = Services::open(Config::parse("", &old.with_file_name("site.toml")).unwrap())
         .unwrap()
+        .journal()
         .traffic()
         .unwrap();
     assert_eq!(hours.iter().fold((0, 0), |sum, hour| (sum.0 + hour.granted, sum.1 + hour.denied)), (1, 1));
@@ -136,8 +148,8 @@ fn the_traffic_of_a_database_of_version_1_is_counted_when_it_is_opened() {
 async fn a_door_that_was_handed_back_is_not_said_to_be_held_open() {
     let rig = Rig::new([soyal(Dialect::Ar721e)], "door = [{name = 'front', line = 'soyal', id = 1}]");
     rig.edit(|site| site.change_door("front", from(json!({"held_open": "always"}))));
-    let is_said = || rig.office().why("1", "front", None).unwrap().sentence.contains("held open");
+    let is_said = || rig.services().doors().why("1", "front", None).unwrap().sentence.contains("held open");
     assert!(is_said());
-    rig.office().set_handed_back("test", true).unwrap();
+    rig.services().controllers().set_handed_back("test", true).unwrap();
     assert!(!is_said());
 }

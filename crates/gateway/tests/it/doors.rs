@@ -63,7 +63,7 @@ async fn card_and_pin_and_the_lock_out_work_wherever_the_decision_is_made() {
                 assert!(!rig.opens(line, 1, [card(1), keys("4321")]).await);
             }
             assert!(!rig.opens(line, 1, [card(1), keys("1234")]).await, "{extra}");
-            assert_eq!(rig.office().why("1", "a", None).unwrap().reason, Some(Reason::LockedOut));
+            assert_eq!(rig.services().doors().why("1", "a", None).unwrap().reason, Some(Reason::LockedOut));
             wait(20_000).await;
             assert!(rig.opens(line, 1, [card(1), keys("1234")]).await, "{extra}");
         })
@@ -79,14 +79,14 @@ async fn anti_passback_outlasts_a_restart_and_never_bars_the_way_out() {
     set_door(&rig, "gate", json!({"anti_passback": true}));
     let leave = Action::Card { card: 1_u32.into(), channel: 1 };
     rig.serve(async { assert!(rig.opens("epso", 1, [card(1)]).await) }).await;
-    assert_eq!(rig.office().why("1", "gate", None).unwrap().reason, Some(Reason::AntiPassback));
+    assert_eq!(rig.services().doors().why("1", "gate", None).unwrap().reason, Some(Reason::AntiPassback));
     rig.serve(async {
         for (action, is_open) in
             [(card(1), false), (leave.clone(), true), (leave, true), (card(1), true), (card(1), false)]
         {
             assert_eq!(rig.opens("epso", 1, [action]).await, is_open);
         }
-        rig.office().forgive("test", "Ann").unwrap();
+        rig.services().people().forgive("test", "Ann").unwrap();
         assert!(rig.opens("epso", 1, [card(1)]).await && !rig.opens("epso", 1, [card(1)]).await);
     })
     .await;
@@ -117,7 +117,7 @@ async fn a_lockdown_refuses_cards_everywhere_but_no_exit_button() {
     let rig = staffed([epso(&[1]), soyal(Dialect::Ar721e)], MIXED);
     rig.serve(async {
         for is_on in [true, false] {
-            rig.office().set_lockdown("test", is_on).unwrap();
+            rig.services().doors().set_lockdown("test", is_on).unwrap();
             wait(200).await;
             rig.settled().await;
             assert_eq!(
@@ -155,7 +155,7 @@ async fn a_fire_input_holds_every_door_open_through_restarts_and_power_cuts() {
     })
     .await;
     assert_eq!(relays().await, ["on", "on"]);
-    rig.office().set_released("test", false).unwrap();
+    rig.services().doors().set_released("test", false).unwrap();
     rig.serve(wait(500)).await;
     assert_eq!(relays().await, ["off", "off"]);
     assert_eq!(rig.entries(Kind::Released)[0].by.as_deref(), Some("fire input"));
@@ -185,15 +185,15 @@ async fn a_door_held_open_on_a_schedule_closes_when_the_gateway_dies_or_the_cloc
     rig.serve(async {
         wait(3000).await;
         assert!(
-            rig.office().health().is_err()
+            rig.services().health().check().is_err()
                 && relays().await.iter().all(Vec::is_empty)
                 && !rig.commands().contains(&0x23)
         );
         assert!(rig.opens("epso", 1, [card(1)]).await);
-        rig.office().trust_clock("test").unwrap();
+        rig.services().site.trust_clock("test").unwrap();
         wait(2000).await;
         assert!(
-            rig.office().health().is_ok()
+            rig.services().health().check().is_ok()
                 && !relays().await.iter().any(Vec::is_empty)
                 && rig.commands().contains(&0x23)
         );
@@ -207,7 +207,8 @@ async fn an_unlock_is_sent_once_and_never_kept_for_an_absent_device() {
     let rig = staffed([epso(&[1]), soyal(Dialect::Ar721e)], MIXED);
     rig.serve(async {
         for (line, door, relay) in [("epso", "gate", "output 1"), ("soyal", "front", "door relay")] {
-            let unlock = async || rig.office().unlock("porter", door).await.map_err(|error| error.kind);
+            let unlock =
+                async || rig.services().doors().unlock("porter", door).await.map_err(|error| error.kind);
             let pulses =
                 async || rig.seen(line, relay).await.iter().filter(|state| state.starts_with("on")).count();
             assert_eq!((unlock().await, pulses().await), (Ok(()), 1));
@@ -269,7 +270,7 @@ async fn an_observer_changes_nothing_on_any_device() {
         [epso(&[1]), soyal(Dialect::Ar721e), lane],
         &MIXED.replace("id = 1}]", "id = 1, decide = 'host', adopt = true}, {name = 'lane', line = 'adel'}]"),
     );
-    rig.office().set_released("test", true).unwrap();
+    rig.services().doors().set_released("test", true).unwrap();
     rig.set_time("2026-06-01T12:00");
     rig.act("soyal", 1, card(7)).await;
     for _ in 0..2 {
@@ -277,7 +278,7 @@ async fn an_observer_changes_nothing_on_any_device() {
             assert_eq!(rig.settled().await, [Phase::Observed]);
             assert!(
                 !rig.opens("epso", 1, [card(1), Action::Input(1, true)]).await
-                    && rig.office().unlock("test", "gate").await.is_err()
+                    && rig.services().doors().unlock("test", "gate").await.is_err()
             );
         };
         rig.gateway(Mode::Observe).run_until(scene).await;
@@ -341,21 +342,21 @@ async fn a_pin_typed_at_the_other_door_of_a_controller_does_not_open_that_one() 
 async fn a_release_outlasts_a_restore_and_a_live_fire_input_and_works_during_a_survey() {
     let rig = staffed([epso(&[1]), soyal(Dialect::Ar721e)], MIXED);
     let backup = rig.folder.path().join("copy");
-    rig.office().backup(&backup).unwrap();
+    rig.services().backups().create(&backup).unwrap();
     let release = async {
-        rig.office().set_released("test", true).unwrap();
+        rig.services().doors().set_released("test", true).unwrap();
         wait(1000).await;
     };
     rig.gateway(Mode::Survey).run_until(release).await;
     assert_eq!(rig.seen("epso", "output 1").await, ["on"]);
     rig.restore(&backup, MIXED, false);
-    assert!(rig.office().status().unwrap().released);
-    rig.office().set_released("test", false).unwrap();
+    assert!(rig.services().health().status().unwrap().released);
+    rig.services().doors().set_released("test", false).unwrap();
     rig.serve(async {
         assert_eq!(rig.seen("epso", "output 1").await, ["off"]);
         assert!(
             rig.opens("epso", 1, [Action::Input(3, true)]).await
-                && rig.office().set_released("test", false).is_err()
+                && rig.services().doors().set_released("test", false).is_err()
         );
     })
     .await;
@@ -364,16 +365,16 @@ async fn a_release_outlasts_a_restore_and_a_live_fire_input_and_works_during_a_s
 #[tokio::test(start_paused = true)]
 async fn an_unlock_is_sent_when_the_end_of_a_release_was_not_confirmed() {
     let rig = staffed([epso(&[1])], GATE);
-    rig.office().set_released("test", true).unwrap();
+    rig.services().doors().set_released("test", true).unwrap();
     rig.serve(async {
         rig.act("epso", None, Action::Fault(Fault::LoseReply, 1.0)).await;
-        rig.office().set_released("test", false).unwrap();
+        rig.services().doors().set_released("test", false).unwrap();
         while !rig.seen("epso", "output 1").await.contains(&"off".into()) {
             wait(10).await;
         }
         wait(50).await;
         rig.act("epso", None, Action::Fault(Fault::LoseReply, 0.0)).await;
-        rig.office().unlock("test", "gate").await.unwrap();
+        rig.services().doors().unlock("test", "gate").await.unwrap();
         wait(2000).await;
         assert_eq!(rig.seen("epso", "output 1").await, ["on for 3 s"]);
     })
@@ -385,13 +386,13 @@ async fn a_latch_that_the_disk_never_heard_of_is_switched_off() {
     for is_cleared_first in [true, false] {
         let rig = staffed([epso(&[1]), soyal(Dialect::Ar721e)], MIXED);
         rig.serve(async {}).await;
-        rig.office().set_released("test", true).unwrap();
+        rig.services().doors().set_released("test", true).unwrap();
         rig.set_disk_full(true);
         rig.crash_after(2000).await;
         rig.reopen(MIXED);
         rig.set_disk_full(false);
         assert_eq!(rig.seen("epso", "output 1").await, ["on"]);
-        let clear = || rig.office().set_released("test", false).unwrap();
+        let clear = || rig.services().doors().set_released("test", false).unwrap();
         if is_cleared_first {
             clear();
         }
@@ -410,9 +411,9 @@ async fn a_counted_card_is_refused_rather_than_kept_waiting_by_another_writer() 
     let rig = staffed([epso(&[1])], GATE);
     rig.change("Ann", json!({"uses": 1}));
     rig.serve(async {
-        let other = rusqlite::Connection::open(&rig.office().config.data).unwrap();
+        let other = rusqlite::Connection::open(&rig.services().site.config.data).unwrap();
         other.execute_batch("BEGIN IMMEDIATE").unwrap();
-        assert!(!rig.opens("epso", 1, [card(1)]).await && rig.office().health().is_ok());
+        assert!(!rig.opens("epso", 1, [card(1)]).await && rig.services().health().check().is_ok());
         drop(other);
         assert!(rig.opens("epso", 1, [card(1)]).await && !rig.opens("epso", 1, [card(1)]).await);
     })

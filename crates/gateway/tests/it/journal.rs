@@ -39,17 +39,18 @@ async fn filters_combine_and_pages_join_up_in_both_orders() {
         [count(json!({"door": "store", "kind": "granted"})), count(json!({"person": "E1", "door": "store"}))],
         [2, 1]
     );
-    assert!(rig.office().journal(&from(json!({"door": "nowhere"}))).is_err());
-    (0..600).for_each(|nth| rig.office().set_lockdown("test", nth % 2 == 0).unwrap());
+    assert!(rig.services().journal().pages(&from(json!({"door": "nowhere"}))).is_err());
+    (0..600).for_each(|nth| rig.services().doors().set_lockdown("test", nth % 2 == 0).unwrap());
     for newest in [false, true] {
-        let mut pages = rig.office().journal(&from(json!({"newest": newest, "from": "2026-01-01"}))).unwrap();
+        let mut pages =
+            rig.services().journal().pages(&from(json!({"newest": newest, "from": "2026-01-01"}))).unwrap();
         let mut seqs: Vec<_> =
             std::iter::from_fn(|| Some(pages.next(97).unwrap()).filter(|page| !page.is_empty()))
                 .flatten()
                 .map(|entry| entry.seq)
                 .collect();
         seqs = if newest { seqs.into_iter().rev().collect() } else { seqs };
-        assert_eq!(seqs, Vec::from_iter(1..=rig.office().status().unwrap().seq));
+        assert_eq!(seqs, Vec::from_iter(1..=rig.services().health().status().unwrap().seq));
     }
 }
 
@@ -65,7 +66,13 @@ async fn a_night_shift_counts_whole_in_the_month_of_its_start() {
     ];
     rig.serve(play(&rig, &passages)).await;
     let csv = |month| {
-        rig.office().attendance(Some(month), None).unwrap().iter().map(|row| row.csv()).collect::<String>()
+        rig.services()
+            .reports()
+            .attendance(Some(month), None)
+            .unwrap()
+            .iter()
+            .map(|row| row.csv())
+            .collect::<String>()
     };
     assert_eq!(
         csv("2026-03"),
@@ -78,7 +85,7 @@ async fn a_night_shift_counts_whole_in_the_month_of_its_start() {
 async fn the_roll_call_claims_no_more_than_was_read() {
     let rig = staffed("");
     let call = || {
-        let call = rig.office().roll_call().unwrap();
+        let call = rig.services().reports().roll_call().unwrap();
         call.people
             .iter()
             .map(|present| format!("{} {}", present.person, present.status))
@@ -109,10 +116,10 @@ async fn erasing_leaves_no_trace_in_the_files_and_no_gap_in_the_journal() {
         play(&rig, &[("2026-03-05T09:00", 4, "in"), ("2026-03-05T10:00", 2, "in")]).await;
     })
     .await;
-    rig.office().remove_person("test", "Ann Example").unwrap();
+    rig.services().people().remove_person("test", "Ann Example").unwrap();
     assert_eq!(rig.find(json!({"person": "Ann Example"})).len(), 4);
-    let before = rig.office().status().unwrap().seq;
-    assert_eq!(rig.office().erase("test", "Ann Example"), Ok(5));
+    let before = rig.services().health().status().unwrap().seq;
+    assert_eq!(rig.services().people().erase("test", "Ann Example"), Ok(5));
     assert!(rig.find(json!({})).iter().map(|entry| entry.seq).eq(1..=before + 1));
     let bytes: Vec<u8> = std::fs::read_dir(rig.folder.path())
         .unwrap()
@@ -136,7 +143,10 @@ async fn retention_is_off_by_default_and_never_reuses_a_seq() {
     let left = rig.find(json!({}));
     assert!(
         left[0].person.as_deref() == Some("=Bob")
-            && left.iter().map(|entry| entry.seq).eq(left[0].seq..=rig.office().status().unwrap().seq)
+            && left
+                .iter()
+                .map(|entry| entry.seq)
+                .eq(left[0].seq..=rig.services().health().status().unwrap().seq)
     );
 }
 

@@ -72,7 +72,7 @@ async fn the_entry_spends_and_returns_and_the_exit_takes_whatever_is_inside() {
             assert_eq!(insert(&rig, line, "A").await, fate);
         }
         rig.change("A", json!({"blocked": true}));
-        rig.office().set_lockdown("test", true).unwrap();
+        rig.services().doors().set_lockdown("test", true).unwrap();
         assert_eq!(
             [insert(&rig, "adel_out", "A").await, insert(&rig, "adel_out", "A").await],
             ["swallowed open", "returned"]
@@ -106,7 +106,8 @@ async fn a_jam_is_reported_once_and_the_motor_rests() {
         assert_eq!(insert(&rig, "adel", "A").await, "jammed");
         wait(20_000).await;
         assert!(
-            rig.seen("adel", "motor").await.is_empty() && rig.office().door("lane").unwrap().state.jammed
+            rig.seen("adel", "motor").await.is_empty()
+                && rig.services().doors().get("lane").unwrap().state.jammed
         );
         rig.act("adel", None, Action::Jam(false)).await;
         assert_eq!(insert(&rig, "adel", "A").await, "returned open");
@@ -131,7 +132,7 @@ async fn a_crash_at_any_moment_spends_one_use_and_leaves_the_barrier_output_off(
         let fates = fates(&rig, "adel").await;
         assert_eq!(fates[0], if uses == 1 { "swallowed" } else { "returned" }, "{moment} ms");
         assert!(fates[1..].is_empty() || fates[1..] == ["open"], "{moment} ms: {fates:?}");
-        assert_eq!(rig.office().person(&barcode).unwrap().uses_left, Some(uses - 1), "{moment} ms");
+        assert_eq!(rig.services().people().get(&barcode).unwrap().uses_left, Some(uses - 1), "{moment} ms");
         assert!(!badgewire_host::adel::Client::new(rig.line("adel")).io().await.unwrap().outputs[0]);
         opened += fates.len() - 1;
     }
@@ -145,7 +146,7 @@ async fn a_paid_ticket_that_is_found_much_later_is_finished_without_the_barrier(
     issue(&rig, "A", 1);
     rig.act("adel", None, ticket("A")).await;
     rig.crash_after(450).await;
-    assert_eq!(rig.office().person("A").unwrap().uses_left, Some(0));
+    assert_eq!(rig.services().people().get("A").unwrap().uses_left, Some(0));
     wait(600_000).await;
     rig.serve(wait(2000)).await;
     assert_eq!((fates(&rig, "adel").await, rig.entries(Kind::Trouble).len()), (vec!["swallowed".into()], 1));
@@ -156,14 +157,14 @@ async fn a_car_that_enters_during_a_release_pays_nothing_and_gets_out() {
     let doors = "door = [{name = 'in', line = 'adel_in', direction = 'in'}, {name = 'out', line = 'adel_out', direction = 'out'}]";
     let rig = Rig::new([adel("adel_in"), adel("adel_out")], doors);
     issue(&rig, "A", 1);
-    rig.office().set_released("test", true).unwrap();
+    rig.services().doors().set_released("test", true).unwrap();
     rig.serve(async {
         assert_eq!(insert(&rig, "adel_in", "A").await, "open returned");
-        rig.office().set_released("test", false).unwrap();
+        rig.services().doors().set_released("test", false).unwrap();
         assert_eq!(insert(&rig, "adel_out", "A").await, "open returned open");
     })
     .await;
-    assert_eq!(rig.office().person("A").unwrap().uses_left, Some(1));
+    assert_eq!(rig.services().people().get("A").unwrap().uses_left, Some(1));
 }
 
 #[tokio::test(start_paused = true)]
@@ -174,7 +175,7 @@ async fn a_disk_that_fills_just_after_a_ticket_is_spent_opens_the_barrier_once_t
         let fill = async {
             wait(500).await;
             rig.act("adel", None, ticket("A")).await;
-            let stored = rusqlite::Connection::open(&rig.office().config.data).unwrap();
+            let stored = rusqlite::Connection::open(&rig.services().site.config.data).unwrap();
             while stored.query_row("SELECT count(*) FROM standings", [], |row| row.get(0)) == Ok(0) {
                 wait(1).await;
             }
@@ -201,7 +202,7 @@ async fn a_ticket_keeps_its_use_if_the_lane_is_lost_before_its_barrier_is_asked(
     issue(&rig, "A", 1);
     rig.serve(async {
         rig.act("adel", None, ticket("A")).await;
-        while rig.office().person("A").unwrap().uses_left == Some(1) {
+        while rig.services().people().get("A").unwrap().uses_left == Some(1) {
             wait(1).await;
         }
         rig.act("adel", None, Action::Unplug(Duration::from_secs(20))).await;

@@ -27,7 +27,7 @@ async fn a_visitor_is_let_out_after_their_hours_wherever_the_decision_is_made() 
             rig.change("P3", json!({"blocked": true}));
             rig.set_time("2026-03-05T01:00");
             wait(10_000).await;
-            assert!(rig.office().why("1", "out", None).unwrap().granted);
+            assert!(rig.services().doors().why("1", "out", None).unwrap().granted);
             // The third is blocked, the fourth never came in, and the first has left by the second try.
             for (number, is_let_out) in [(1, true), (2, true), (3, false), (4, false), (1, false)] {
                 assert_eq!(rig.opens(line, 2, [card(number)]).await, is_let_out, "{line}{rest} {number}");
@@ -62,15 +62,15 @@ async fn an_old_refusal_in_a_controller_s_log_opens_no_door() {
 
 #[tokio::test(start_paused = true)]
 async fn a_lockdown_lets_people_out_at_the_second_reader_and_never_hides_a_way_in() {
-    use badgewire_gateway::office::LockdownState::{LockedDown, Pending};
+    use badgewire_gateway::service::LockdownState::{LockedDown, Pending};
     for (direction, state, own_reader_opens) in [("in", LockedDown, false), ("out", Pending, true)] {
         let rig = Rig::new([soyal(Dialect::H)], &front(Dialect::H, &format!("direction = '{direction}'")));
         rig.add(json!({"cards": ["1"], "groups": ["all"]}));
-        rig.office().set_lockdown("test", true).unwrap();
+        rig.services().doors().set_lockdown("test", true).unwrap();
         rig.serve(async {
             rig.settled().await;
             wait(2000).await;
-            assert_eq!(rig.office().door("front").unwrap().lockdown, Some(state));
+            assert_eq!(rig.services().doors().get("front").unwrap().lockdown, Some(state));
             assert_eq!(rig.opens("soyal", 1, [card(1)]).await, own_reader_opens);
             for (number, opens) in [(2_u32, false), (1, true)] {
                 wait(10_000).await;

@@ -30,7 +30,10 @@ async fn a_database_that_is_gone_or_empty_empties_no_controller() {
         for is_first in [true, false] {
             rig.serve(async {
                 assert_eq!(rig.settled().await, [Phase::LeftAlone], "{loss}");
-                assert!(rig.office().status().unwrap().database_looks_new && rig.office().health().is_err());
+                assert!(
+                    rig.services().health().status().unwrap().database_looks_new
+                        && rig.services().health().check().is_err()
+                );
                 assert!(rig.opens("soyal", 1, [card(1)]).await && rig.opens("soyal", 1, [card(2)]).await);
             })
             .await;
@@ -40,11 +43,11 @@ async fn a_database_that_is_gone_or_empty_empties_no_controller() {
             }
         }
         assert_eq!(rig.count(Kind::Controller, "`badgewire restore FILE`"), 2);
-        assert!(rig.office().backup(&backup).unwrap_err().message.contains("looks new"));
+        assert!(rig.services().backups().create(&backup).unwrap_err().message.contains("looks new"));
         assert!(!rig.restore(&backup, &doors, false).knows_present);
         rig.serve(async {
             assert_eq!(rig.settled().await, [Phase::InStep]);
-            assert!(rig.opens("soyal", 1, [card(1)]).await && rig.office().health().is_ok());
+            assert!(rig.opens("soyal", 1, [card(1)]).await && rig.services().health().check().is_ok());
         })
         .await;
     }
@@ -60,14 +63,16 @@ async fn a_new_database_goes_on_once_it_knows_the_users_or_is_confirmed() {
         rig.serve(async {
             rig.settled().await;
             match imports {
-                true => drop(rig.office().take_over("test", None, &Default::default()).unwrap()),
-                false => rig.office().confirm_new_database("test").unwrap(),
+                true => {
+                    drop(rig.services().controllers().take_over("test", None, &Default::default()).unwrap())
+                }
+                false => rig.services().backups().confirm_new_database("test").unwrap(),
             }
             assert_eq!(rig.settled().await, [Phase::InStep]);
             assert_eq!(rig.opens("soyal", 1, [card(1)]).await, imports);
             assert!(
-                rig.office().health().is_ok()
-                    && rig.office().controllers_of_lost_database().unwrap().is_empty()
+                rig.services().health().check().is_ok()
+                    && rig.services().backups().controllers_of_lost_database().unwrap().is_empty()
             );
         })
         .await;
@@ -90,17 +95,18 @@ async fn a_clock_that_jumps_ahead_deletes_nothing_and_is_reported() {
         for name in ["Ann", "Bob"] {
             rig.add(json!({"name": name}));
             rig.reopen("journal = {keep_days = 365}");
-            rig.serve(async { assert!(rig.office().health().unwrap_err().contains("far ahead")) }).await;
+            rig.serve(async { assert!(rig.services().health().check().unwrap_err().contains("far ahead")) })
+                .await;
         }
-        assert!(is_whole() && rig.office().status().unwrap().clock_ahead);
+        assert!(is_whole() && rig.services().health().status().unwrap().clock_ahead);
         assert_eq!(rig.entries(Kind::ClockWrong).len(), 2 + usize::from(jumps_while_serving));
 
         // Once it is put right, nobody has to be asked, and the entries from the future do not stop retention.
         rig.set_time("2026-03-04T13:00");
-        rig.serve(async { assert!(rig.office().health().is_ok() && is_whole()) }).await;
-        let last = rig.office().status().unwrap().seq;
+        rig.serve(async { assert!(rig.services().health().check().is_ok() && is_whole()) }).await;
+        let last = rig.services().health().status().unwrap().seq;
         rig.set_time("2027-04-01T09:00");
-        rig.office().trust_clock("test").unwrap();
+        rig.services().site.trust_clock("test").unwrap();
         rig.serve(async {}).await;
         assert_eq!(rig.find(json!({}))[0].seq, last + 1);
     }
@@ -150,7 +156,7 @@ async fn a_relay_that_a_lost_release_has_latched_is_reported_and_stays_on_until_
     rig.act("epso", 1, Action::Input(3, false)).await;
     rig.set_disk_full(false);
     rig.reopen(doors);
-    assert!(!rig.office().status().unwrap().released);
+    assert!(!rig.services().health().status().unwrap().released);
     let relays =
         async || [rig.seen("epso", "output 1").await.pop(), rig.seen("soyal", "door relay").await.pop()];
     assert_eq!(relays().await, ["on"; 2].map(|state| Some(state.into())));
@@ -164,9 +170,9 @@ async fn a_relay_that_a_lost_release_has_latched_is_reported_and_stays_on_until_
         wait(5000).await;
         assert_eq!(relays().await, [None, None]);
         for door in ["gate", "front"] {
-            assert!(rig.office().door(door).unwrap().state.found_unlocked);
-            rig.office().operate("test", DoorAction::Lock, door).await.unwrap();
-            assert!(!rig.office().door(door).unwrap().state.found_unlocked);
+            assert!(rig.services().doors().get(door).unwrap().state.found_unlocked);
+            rig.services().doors().operate("test", DoorAction::Lock, door).await.unwrap();
+            assert!(!rig.services().doors().get(door).unwrap().state.found_unlocked);
         }
         assert_eq!(relays().await, ["off"; 2].map(|state| Some(state.into())));
     })
@@ -183,13 +189,13 @@ async fn a_door_that_was_found_unlocked_and_has_locked_since_opens_for_the_first
         .await
         .unwrap();
     rig.serve(wait(6000)).await;
-    assert!(rig.office().door("gate").unwrap().state.found_unlocked);
+    assert!(rig.services().doors().get("gate").unwrap().state.found_unlocked);
     badgewire_host::epso::Client::new(rig.line("epso")).switch_off(id, output).await.unwrap();
     rig.seen("epso", "").await;
     rig.act("epso", 1, card(1)).await;
     rig.serve(wait(5000)).await;
     assert_eq!(rig.seen("epso", "output 1").await, ["on for 3 s", "off"]);
-    assert!(!rig.office().door("gate").unwrap().state.found_unlocked);
+    assert!(!rig.services().doors().get("gate").unwrap().state.found_unlocked);
 }
 
 #[tokio::test(start_paused = true)]
@@ -200,7 +206,7 @@ async fn an_unlock_that_is_running_at_the_start_is_not_reported() {
     );
     rig.serve(async {
         for door in ["gate", "front"] {
-            rig.office().unlock("test", door).await.unwrap();
+            rig.services().doors().unlock("test", door).await.unwrap();
         }
     })
     .await;
@@ -219,9 +225,9 @@ async fn erasing_blanks_only_the_entries_about_that_person_s_own_cards() {
         })
         .await;
         rig.add(json!({"name": "Ann", "cards": [format!("0x{own:X}")]}));
-        rig.office().remove_person("test", "Ann").unwrap();
+        rig.services().people().remove_person("test", "Ann").unwrap();
         let before = rig.entries(Kind::Denied);
-        assert_eq!(rig.office().erase("test", "Ann"), Ok(3));
+        assert_eq!(rig.services().people().erase("test", "Ann"), Ok(3));
         let after = rig.entries(Kind::Denied);
         assert!(after[..2] == before[..2] && after[2].card.is_none());
     }

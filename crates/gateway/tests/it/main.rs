@@ -21,8 +21,8 @@ mod true_answers;
 mod variants;
 
 use badgewire_gateway::access::{self, Reason, Site};
-use badgewire_gateway::office::{Restored, Revoked};
-use badgewire_gateway::{Config, Entry, Filter, Gateway, Kind, Mode, Office, Phase};
+use badgewire_gateway::service::{Restored, Revoked};
+use badgewire_gateway::{Config, Entry, Filter, Gateway, Kind, Mode, Phase, Services};
 use badgewire_host::soyal::Client;
 use badgewire_host::{Direction, Line};
 use badgewire_proto::soyal::{Dialect, Node, Time, User};
@@ -49,7 +49,7 @@ struct Wire {
 struct Rig {
     folder: tempfile::TempDir,
     wires: BTreeMap<&'static str, Wire>,
-    office: RefCell<Arc<Office>>,
+    services: RefCell<Arc<Services>>,
     started: Instant,
     /// When each gateway was started.
     starts: RefCell<Vec<Duration>>,
@@ -73,7 +73,7 @@ fn open(
     rest: &str,
     started: Instant,
     step: Arc<AtomicI64>,
-) -> Arc<Office> {
+) -> Arc<Services> {
     let line = |name: &&str| {
         format!("{{name = '{name}', port = '{name}', protocol = '{}'}}", name.split('_').next().unwrap())
     };
@@ -83,7 +83,7 @@ fn open(
         &folder.join("site.toml"),
     )
     .unwrap();
-    Office::open_with_clock(config, clock(started, step)).unwrap()
+    Services::open_with_clock(config, clock(started, step)).unwrap()
 }
 
 impl Rig {
@@ -94,12 +94,12 @@ impl Rig {
         };
         let (folder, started, step) =
             (tempfile::tempdir().unwrap(), Instant::now(), Arc::<AtomicI64>::default());
-        let office =
+        let services =
             open(folder.path(), &buses.each_ref().map(|bus| bus.0), rest, started, step.clone()).into();
         Self {
             folder,
             wires: buses.into_iter().map(wire).collect(),
-            office,
+            services,
             started,
             starts: RefCell::default(),
             step,
@@ -109,7 +109,7 @@ impl Rig {
 
     /// As after an edit of the site file.
     fn reopen(&self, rest: &str) {
-        self.office.replace(open(
+        self.services.replace(open(
             self.folder.path(),
             &Vec::from_iter(self.wires.keys().copied()),
             rest,
@@ -118,8 +118,8 @@ impl Rig {
         ));
     }
 
-    fn office(&self) -> Arc<Office> {
-        self.office.borrow().clone()
+    fn services(&self) -> Arc<Services> {
+        self.services.borrow().clone()
     }
 
     fn line(&self, name: &str) -> Line {
@@ -140,7 +140,7 @@ impl Rig {
     fn gateway(&self, mode: Mode) -> Gateway {
         self.starts.borrow_mut().push(self.started.elapsed());
         let until = self.disk_stalled_until.clone();
-        Gateway::new(&self.office(), mode, &|config| self.line(&config.name))
+        Gateway::new(&self.services(), mode, &|config| self.line(&config.name))
             .unwrap()
             .with_flush_time(move || until.lock().unwrap().saturating_duration_since(Instant::now()))
     }
@@ -151,15 +151,17 @@ impl Rig {
 
     fn backup(&self) -> std::path::PathBuf {
         let path = self.folder.path().join("copy");
-        self.office().backup(&path).unwrap();
+        self.services().backups().create(&path).unwrap();
         path
     }
 
     /// Restores a backup, and opens the site again with the site file `rest`.
     fn restore(&self, backup: &std::path::Path, rest: &str, is_exact: bool) -> Restored {
-        let (config, clock) = (self.office().config.clone(), clock(self.started, self.step.clone()));
+        let (config, clock) = (self.services().site.config.clone(), clock(self.started, self.step.clone()));
         self.close();
-        let restored = Office::restore_with_clock(&config, "test", backup, is_exact, clock).unwrap();
+        let restored =
+            badgewire_gateway::service::Backups::restore_with_clock(&config, "test", backup, is_exact, clock)
+                .unwrap();
         self.reopen(rest);
         restored
     }
@@ -167,7 +169,7 @@ impl Rig {
     /// Lets go of the database until it is reopened.
     fn close(&self) {
         let other = Config::parse("data = 'other.db'", &self.folder.path().join("site.toml")).unwrap();
-        self.office.replace(Office::open(other).unwrap());
+        self.services.replace(Services::open(other).unwrap());
     }
 
     /// Serves while `scene` plays, which starts once the devices have had time to answer.
@@ -249,7 +251,7 @@ impl Rig {
     }
 
     fn edit<T>(&self, change: impl FnOnce(&mut Site) -> badgewire_messages::Result<T>) -> T {
-        self.office().edit("test", change).unwrap()
+        self.services().site.edit("test", change).unwrap()
     }
 
     fn add(&self, person: Value) {
@@ -257,11 +259,11 @@ impl Rig {
     }
 
     fn change(&self, who: &str, change: Value) {
-        self.office().change_person("test", Some(who.into()), |_| Ok(from(change))).unwrap();
+        self.services().people().change_person("test", Some(who.into()), |_| Ok(from(change))).unwrap();
     }
 
     fn find(&self, filter: Value) -> Vec<Entry> {
-        self.office().journal(&from::<Filter>(filter)).unwrap().next(usize::MAX).unwrap()
+        self.services().journal().pages(&from::<Filter>(filter)).unwrap().next(usize::MAX).unwrap()
     }
 
     fn entries(&self, kind: Kind) -> Vec<Entry> {
@@ -276,17 +278,17 @@ impl Rig {
     async fn settled(&self) -> Vec<Phase> {
         for _ in 0..10_000 {
             wait(100).await;
-            let all = self.office().progress().unwrap();
+            let all = self.services().controllers().progress().unwrap();
             if all.iter().all(|(.., is_settled)| *is_settled) {
                 return all.into_iter().map(|(_, progress, _)| progress.phase).collect();
             }
         }
-        panic!("the controllers never settled: {:?}", self.office().progress());
+        panic!("the controllers never settled: {:?}", self.services().controllers().progress());
     }
 
     /// Nothing that a gateway writes is stored while it is.
     fn set_disk_full(&self, is_full: bool) {
-        let database = rusqlite::Connection::open(&self.office().config.data).unwrap();
+        let database = rusqlite::Connection::open(&self.services().site.config.data).unwrap();
         for table in ["journal", "states"] {
             let fail = format!(
                 "CREATE TRIGGER full_{table} BEFORE INSERT ON {table} BEGIN SELECT RAISE(ABORT, 'disk full'); END"
@@ -299,10 +301,11 @@ impl Rig {
 
     /// Steps the host's clock to this time, with an offset or else in Warsaw.
     fn set_time(&self, text: &str) {
-        let office = self.office();
-        let time =
-            text.parse().unwrap_or_else(|_| office.config.zone.to_timestamp(text.parse().unwrap()).unwrap());
-        self.step.fetch_add(time.duration_since(office.now()).as_secs() + 1, Ordering::SeqCst);
+        let services = self.services();
+        let time = text
+            .parse()
+            .unwrap_or_else(|_| services.site.config.zone.to_timestamp(text.parse().unwrap()).unwrap());
+        self.step.fetch_add(time.duration_since(services.site.now()).as_secs() + 1, Ordering::SeqCst);
     }
 }
 

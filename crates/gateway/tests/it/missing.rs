@@ -5,7 +5,7 @@ use access::tables::{Feature, NoteKind};
 use badgewire_proto::soyal::Dialect::{Ar721e, E, H};
 
 fn missing(rig: &Rig) -> Vec<Feature> {
-    let view = rig.office().controllers(None).unwrap().remove(0);
+    let view = rig.services().controllers().list(None).unwrap().remove(0);
     assert!(view.progress.missing.is_empty() || view.notes.iter().any(|note| note.note == NoteKind::Missing));
     view.progress.missing.into_iter().collect()
 }
@@ -76,7 +76,7 @@ async fn without_zones_people_with_limited_hours_are_left_out_and_the_rest_get_i
         rig.add(json!({"name": "Bob", "cards": ["2"], "groups": ["day"]}));
         rig.serve(async { assert_eq!(rig.settled().await, [Phase::InStep]) }).await;
         assert_eq!((opening(&rig, 1..=2).await, missing(&rig)), (vec![1], vec![Feature::WritingZones]));
-        let notes = rig.office().controllers(None).unwrap().remove(0).notes;
+        let notes = rig.services().controllers().list(None).unwrap().remove(0).notes;
         assert!(notes.iter().any(|note| note.note == NoteKind::Less && note.people == ["Bob"]));
 
         // New firmware has the function.
@@ -119,12 +119,12 @@ async fn without_memory_zones_are_written_blind_and_strangers_are_still_saved_an
             missing(&rig),
             [Feature::ReadingZones, Feature::ReadingHolidays, Feature::Floors, Feature::Settings]
         );
-        rig.office().set_handed_back("test", true).unwrap();
+        rig.services().controllers().set_handed_back("test", true).unwrap();
         assert_eq!((rig.settled().await, opening(&rig, 1..=4).await), (vec![Phase::HandedBack], vec![4]));
     })
     .await;
     let first =
-        badgewire_gateway::controller_file::read(&rig.office().config.backup_path("soyal/1", "first"))
+        badgewire_gateway::controller_file::read(&rig.services().site.config.backup_path("soyal/1", "first"))
             .unwrap();
     assert_eq!(first.not_read(), ["lift stops", "settings", "time zones", "holidays"]);
 }
@@ -155,7 +155,10 @@ async fn a_keypad_lock_works_or_is_reported_once_and_not_repeated() {
             rig.settled().await;
             rig.opens("soyal", 1, (1..=11).map(|pin| keys(&format!("{pin:04}")))).await;
             assert_eq!(rig.opens("soyal", 1, [keys("1234")]).await, !can_lock);
-            assert_eq!(rig.office().door("front").unwrap().state.locked_out_until.is_some(), can_lock);
+            assert_eq!(
+                rig.services().doors().get("front").unwrap().state.locked_out_until.is_some(),
+                can_lock
+            );
             wait(310_000).await;
             assert!(rig.opens("soyal", 1, [keys("1234")]).await);
             assert_eq!(missing(&rig).contains(&Feature::KeypadLock), !can_lock);

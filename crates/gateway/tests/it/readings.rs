@@ -66,7 +66,7 @@ async fn a_controller_that_the_first_release_filled_is_corrected() {
         },
         "ours": [{"pin": 1234}],
     });
-    let database = rusqlite::Connection::open(&rig.office().config.data).unwrap();
+    let database = rusqlite::Connection::open(&rig.services().site.config.data).unwrap();
     database.execute("INSERT INTO states VALUES ('mirror', 'soyal/1', ?)", [mirror.to_string()]).unwrap();
     fill(&rig).await;
     let (mut client, no_limit) = (rig.client(Ar721e), badgewire_proto::soyal::Validity::UNLIMITED);
@@ -106,11 +106,14 @@ async fn sub_readers_have_their_own_doors_and_unknown_doors_are_left_alone() {
         assert!(
             doors.eq([Some("front"), Some("lab"), None, Some("roof")].map(|door| door.map(String::from)))
         );
-        assert_eq!(rig.office().unlock("test", "roof").await.unwrap_err().kind, ErrorKind::Conflict);
+        assert_eq!(
+            rig.services().doors().unlock("test", "roof").await.unwrap_err().kind,
+            ErrorKind::Conflict
+        );
 
         rig.change("Ann", json!({"groups": []}));
         assert_eq!((rig.settled().await, open_doors().await), (vec![Phase::InStep], vec![8]));
-        assert_eq!(rig.office().controllers(None).unwrap()[0].notes[0].note, NoteKind::OtherDoors);
+        assert_eq!(rig.services().controllers().list(None).unwrap()[0].notes[0].note, NoteKind::OtherDoors);
         rig.change("Ann", json!({"blocked": true}));
         assert_eq!((rig.settled().await, open_doors().await), (vec![Phase::InStep], vec![]));
     })
@@ -153,11 +156,14 @@ async fn nothing_is_written_past_the_end_of_an_h_controller_that_may_be_small() 
             rig.add(json!({"cards": [(5000 + hour).to_string()], "groups": [format!("g{hour}")]}));
         }
         let rows: String = (1..=1030).map(|card| format!("{card},all\n")).collect();
-        rig.office().import("test", format!("card,groups\n{rows}").as_bytes(), &Default::default()).unwrap();
+        rig.services()
+            .people()
+            .import("test", format!("card,groups\n{rows}").as_bytes(), &Default::default())
+            .unwrap();
         fill(&rig).await;
         fill(&rig).await;
         assert_eq!(rig.seen("soyal", "memory").await, [""; 0], "{variants:?}");
-        let view = rig.office().controllers(None).unwrap().remove(0);
+        let view = rig.services().controllers().list(None).unwrap().remove(0);
         let is_small = view.notes.iter().any(|note| note.why.contains("users = 3072"));
         assert_eq!(
             (view.users + usize::from(is_small), view.writes, is_small),
@@ -175,7 +181,10 @@ async fn a_user_beyond_slot_1023_shows_the_large_h_model_and_is_revoked() {
     rig.add(json!({"name": "Ann"}));
     fill(&rig).await;
     assert_eq!(
-        (rig.office().controllers(None).unwrap()[0].capacity, rig.opens("soyal", 1, [card(9)]).await),
+        (
+            rig.services().controllers().list(None).unwrap()[0].capacity,
+            rig.opens("soyal", 1, [card(9)]).await
+        ),
         (3072, false)
     );
 }
@@ -188,14 +197,14 @@ async fn a_relay_time_of_0_is_reported_and_the_door_is_locked_again() {
         for mode in [Mode::Operate, Mode::Serve] {
             let unlock = async {
                 wait(500).await;
-                rig.office().unlock("test", "front").await.unwrap();
+                rig.services().doors().unlock("test", "front").await.unwrap();
             };
             rig.gateway(mode).run_until(unlock).await;
             assert_eq!(rig.seen("soyal", "door relay 0").await, ["on", "off"], "{dialect} {mode:?}");
         }
         let switches = rig.sent(0x21).into_iter().map(|data| data[0]).filter(|&operation| operation != 0);
         assert!(switches.eq([0x84, 0x83, 0x84, 0x83]));
-        assert!(rig.office().door("front").unwrap().state.relay_latches);
+        assert!(rig.services().doors().get("front").unwrap().state.relay_latches);
         assert_eq!(rig.count(Kind::Trouble, "its relay time is 0"), 1);
     }
 }
@@ -207,7 +216,7 @@ async fn a_relay_whose_time_cannot_be_read_is_switched_off_only_if_it_stays_on()
     {
         let rig = Rig::new([varied_soyal(H, variants)], &front(H, ""));
         rig.serve(async {
-            rig.office().unlock("test", "front").await.unwrap();
+            rig.services().doors().unlock("test", "front").await.unwrap();
             wait(14_000).await;
             assert_eq!(rig.seen("soyal", "door relay 0").await.pop().unwrap(), "off");
             rig.add(json!({"cards": ["1"], "groups": ["all"]}));
@@ -253,7 +262,7 @@ async fn a_controller_stays_online_and_is_read_once_when_one_reply_in_twenty_is_
         // The time-out of a network, with which a few misses in a row take long.
         let wiring = |_: &_| rig.line("soyal").with_timeout(Duration::from_millis(250));
         let read = async { assert_eq!(rig.settled().await, [Phase::InStep]) };
-        Gateway::new(&rig.office(), Mode::Serve, &wiring).unwrap().run_until(read).await;
+        Gateway::new(&rig.services(), Mode::Serve, &wiring).unwrap().run_until(read).await;
         assert_eq!(rig.entries(Kind::Offline).len(), 0, "{dialect}, seed {seed}");
         let blocks = usize::from(dialect.users()) / 20;
         assert!(rig.commands().iter().filter(|code| **code == 0x87).count() < blocks * 3 / 2);
@@ -289,15 +298,16 @@ async fn a_slow_swallow_with_alarm_1_is_one_movement_and_no_jam() {
 #[tokio::test(start_paused = true)]
 async fn the_operator_resets_a_jam_that_stays_set() {
     let rig = lane(Variant::JamUntilReset);
-    let reset =
-        async || rig.office().operate("Kim", DoorAction::Reset, "lane").await.map_err(|error| error.message);
+    let reset = async || {
+        rig.services().doors().operate("Kim", DoorAction::Reset, "lane").await.map_err(|error| error.message)
+    };
     rig.serve(async {
         rig.act("adel", None, Action::Jam(true)).await;
         insert(&rig, "A").await;
         assert!(reset().await.unwrap_err().contains("still jammed"));
         rig.act("adel", None, Action::Jam(false)).await;
         wait(5000).await;
-        assert!(rig.office().door("lane").unwrap().state.jammed);
+        assert!(rig.services().doors().get("lane").unwrap().state.jammed);
         let (first, second) = tokio::join!(biased; reset(), reset());
         assert!(first.is_ok() && second.unwrap_err().contains("not jammed"));
         insert(&rig, "B").await;
@@ -350,7 +360,7 @@ async fn an_emit_line_that_is_unplugged_at_the_start_keeps_its_wiring() {
         rig.act("emit", None, Action::Ecard(badgewire_proto::emit::Ecard::new(7, Vec::new()).unwrap())).await;
         wait(1000).await;
     };
-    Gateway::new(&rig.office(), Mode::Serve, &wiring).unwrap().run_until(scene).await;
+    Gateway::new(&rig.services(), Mode::Serve, &wiring).unwrap().run_until(scene).await;
     let kinds = Vec::from_iter(rig.find(json!({})).into_iter().map(|entry| entry.kind));
     assert_eq!(kinds, [Kind::Started, Kind::Offline, Kind::Online, Kind::Ecard, Kind::Stopped]);
     // One frame of the specification has 217 bytes.

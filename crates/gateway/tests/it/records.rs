@@ -88,7 +88,7 @@ async fn a_late_record_keeps_its_own_time_and_the_holder_of_then_but_no_pin() {
     rig.serve(async { drop(rig.settled().await) }).await;
     rig.opens("soyal", 1, [card(1), keys("4660"), card(2)]).await;
     wait(3_600_000).await;
-    rig.office().remove_person("test", "Ann").unwrap();
+    rig.services().people().remove_person("test", "Ann").unwrap();
     rig.add(json!({"name": "Bob", "cards": ["1", "2"], "groups": ["all"]}));
     wait(2000).await;
     rig.act("soyal", 1, card(1)).await;
@@ -116,8 +116,11 @@ async fn the_clock_follows_both_changes_of_summer_time() {
     for before in ["2026-03-29T00:59:50Z", "2026-10-25T00:59:50Z"] {
         rig.set_time(before);
         rig.serve(wait(11_000)).await;
-        let (shown, office) = (rig.client(Dialect::Ar721e).clock(node(1)).await.unwrap(), rig.office());
-        let error = shown.datetime().unwrap().duration_since(office.config.zone.to_datetime(office.now()));
+        let (shown, services) = (rig.client(Dialect::Ar721e).clock(node(1)).await.unwrap(), rig.services());
+        let error = shown
+            .datetime()
+            .unwrap()
+            .duration_since(services.site.config.zone.to_datetime(services.site.now()));
         assert!(error.abs() < SignedDuration::from_secs(2) && shown.weekday() == 1, "{shown}");
     }
 }

@@ -15,15 +15,15 @@ async fn blocks_erasures_uses_and_revoked_logins_outlast_a_restore_unless_it_is_
             rig.add(json!({"name": name, "cards": [format!("{card}")], "groups": ["all"]}));
         }
         issue(&rig, "A", 1);
-        let (_, secret) = rig.office().create_token("test", "old", Role::Admin).unwrap();
-        rig.office().add_account("test", "Kim", Role::Operator).unwrap();
+        let (_, secret) = rig.services().tokens().create_token("test", "old", Role::Admin).unwrap();
+        rig.services().accounts().add_account("test", "Kim", Role::Operator).unwrap();
         let backup = rig.backup();
         rig.edit(|site| site.block_card(from(json!({"card": "0x00000001"}))));
-        rig.office().erase("test", NAMES[1]).unwrap();
+        rig.services().people().erase("test", NAMES[1]).unwrap();
         rig.change(NAMES[2], json!({"blocked": true}));
-        rig.office().remove_person("test", NAMES[3]).unwrap();
-        rig.office().revoke_token("test", "old").unwrap();
-        rig.office().remove_account("test", "Kim").unwrap();
+        rig.services().people().remove_person("test", NAMES[3]).unwrap();
+        rig.services().tokens().revoke_token("test", "old").unwrap();
+        rig.services().accounts().remove_account("test", "Kim").unwrap();
         rig.add(json!({"name": "Newcomer"}));
         rig.serve(async { assert_eq!(insert(&rig, "adel", "A").await, "swallowed open") }).await;
 
@@ -43,9 +43,12 @@ async fn blocks_erasures_uses_and_revoked_logins_outlast_a_restore_unless_it_is_
                 assert_eq!(insert(&rig, "adel", "A").await.ends_with("open"), is_exact);
             })
             .await;
-            let office = rig.office();
+            let services = rig.services();
             assert_eq!(
-                [office.token(&secret).unwrap().is_some(), !office.accounts().unwrap().is_empty()],
+                [
+                    services.tokens().find(&secret).unwrap().is_some(),
+                    !services.accounts().list().unwrap().is_empty()
+                ],
                 [is_exact; 2]
             );
             assert_eq!(json!(rig.find(json!({}))).to_string().contains(NAMES[1]), is_exact);
@@ -65,10 +68,10 @@ async fn a_backup_of_another_site_loses_nobody_to_this_one_s_blocks_and_erasures
         rig.add(json!({"name": name, "cards": [format!("{card}")]}));
         other.add(json!({"name": format!("Other {name}"), "cards": [format!("{card}0")]}));
     }
-    rig.office().erase("test", "Ann").unwrap();
+    rig.services().people().erase("test", "Ann").unwrap();
     rig.change("Bob", json!({"blocked": true}));
     rig.restore(&other.backup(), "", false);
-    let site = rig.office().current().unwrap();
+    let site = rig.services().site.current().unwrap();
     assert!(
         site.people
             .iter()
@@ -84,16 +87,16 @@ async fn whoever_left_blocked_or_was_erased_under_a_new_number_does_not_come_bac
     enrol("Ann", 1);
     enrol("Cy", 3);
     let monday = rig.backup().with_file_name("monday.db");
-    rig.office().backup(&monday).unwrap();
+    rig.services().backups().create(&monday).unwrap();
     enrol("Bob", 2);
     let tuesday = rig.backup();
     ["Ann", "Bob"].iter().for_each(|name| rig.change(name, json!({"blocked": true})));
-    ["Ann", "Cy"].iter().for_each(|name| drop(rig.office().remove_person("test", *name).unwrap()));
+    ["Ann", "Cy"].iter().for_each(|name| drop(rig.services().people().remove_person("test", *name).unwrap()));
     enrol("Cy", 3);
-    rig.office().erase("test", "number:4").unwrap();
+    rig.services().people().erase("test", "number:4").unwrap();
     for (backup, names) in [(monday, &["Ann"][..]), (tuesday, &["Ann", "Bob"])] {
         assert_eq!(rig.restore(&backup, "", false).kept.blocked_people, names);
-        let site = rig.office().current().unwrap();
+        let site = rig.services().site.current().unwrap();
         assert!(site.people.len() == names.len() && site.people.iter().all(|person| person.blocked));
     }
 }
@@ -106,11 +109,11 @@ async fn a_restore_keeps_what_is_known_of_the_doors_and_the_clock() {
     let backup = rig.backup();
     for time in ["2026-03-24T09:00", "2026-04-14T09:00"] {
         rig.set_time(time);
-        rig.office().set_lockdown("test", true).unwrap();
+        rig.services().doors().set_lockdown("test", true).unwrap();
         rig.serve(async { drop(rig.settled().await) }).await;
     }
-    rig.office().set_lockdown("test", false).unwrap();
+    rig.services().doors().set_lockdown("test", false).unwrap();
     rig.restore(&backup, &site, false);
-    let status = rig.office().status().unwrap();
+    let status = rig.services().health().status().unwrap();
     assert_eq!((status.clock_wrong, status.lockdown_pending), (false, vec!["front".to_owned()]));
 }

@@ -39,7 +39,7 @@ async fn opened(rig: &Rig, line: &str) -> Vec<u8> {
 }
 
 fn uses_left(rig: &Rig) -> Option<u32> {
-    rig.office().people(&Default::default(), false, 1).unwrap()[0].uses_left
+    rig.services().people().list(&Default::default(), false, 1).unwrap()[0].uses_left
 }
 
 #[tokio::test(start_paused = true)]

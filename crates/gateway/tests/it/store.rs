@@ -1,16 +1,16 @@
 use crate::*;
 use std::path::Path;
 
-fn office(data: &Path) -> badgewire_messages::Result<Arc<Office>> {
-    Office::open(Config::parse("", &data.with_file_name("site.toml"))?)
+fn services(data: &Path) -> badgewire_messages::Result<Arc<Services>> {
+    Services::open(Config::parse("", &data.with_file_name("site.toml"))?)
 }
 
-fn add(office: &Office, name: &str) {
-    office.change_person("test", None, |_| Ok(from(json!({"name": name})))).unwrap();
+fn add(services: &Services, name: &str) {
+    services.people().change_person("test", None, |_| Ok(from(json!({"name": name})))).unwrap();
 }
 
-fn names(office: &Office) -> Vec<String> {
-    office.current().unwrap().people.iter().map(|person| person.name.clone()).collect()
+fn names(services: &Services) -> Vec<String> {
+    services.site.current().unwrap().people.iter().map(|person| person.name.clone()).collect()
 }
 
 #[test]
@@ -21,11 +21,11 @@ fn a_database_from_a_later_release_or_another_program_is_refused_untouched() {
     ] {
         let folder = tempfile::tempdir().unwrap();
         let data = folder.path().join("badgewire.db");
-        add(&office(&data).unwrap(), "Ann");
+        add(&services(&data).unwrap(), "Ann");
         rusqlite::Connection::open(&data).unwrap().execute_batch(change).unwrap();
         let before = std::fs::read(&data).unwrap();
         assert!(
-            office(&data).err().unwrap().message.contains(words) && std::fs::read(&data).unwrap() == before
+            services(&data).err().unwrap().message.contains(words) && std::fs::read(&data).unwrap() == before
         );
     }
 }
@@ -34,32 +34,34 @@ fn a_database_from_a_later_release_or_another_program_is_refused_untouched() {
 fn each_restore_of_a_backup_starts_an_epoch_of_its_own() {
     let folder = tempfile::tempdir().unwrap();
     let (data, backup) = (folder.path().join("badgewire.db"), folder.path().join("copy"));
-    let first = office(&data).unwrap();
+    let first = services(&data).unwrap();
     add(&first, "Ann");
-    first.backup(&backup).unwrap();
-    assert!(first.backup(&data).is_err());
-    let (config, mut pairs) = (first.config.clone(), std::collections::BTreeSet::new());
+    first.backups().create(&backup).unwrap();
+    assert!(first.backups().create(&data).is_err());
+    let (config, mut pairs) = (first.site.config.clone(), std::collections::BTreeSet::new());
     drop(first);
     for _ in 0..3 {
-        let office = office(&data).unwrap();
-        add(&office, "Bob");
-        assert_eq!(names(&office), ["Ann", "Bob"]);
+        let services = services(&data).unwrap();
+        add(&services, "Bob");
+        assert_eq!(names(&services), ["Ann", "Bob"]);
         pairs.extend(
-            office
-                .journal(&Filter::default())
+            services
+                .journal()
+                .pages(&Filter::default())
                 .unwrap()
                 .next(9)
                 .unwrap()
                 .iter()
                 .map(|entry| (entry.epoch, entry.seq)),
         );
-        drop(office);
-        Office::restore(&config, "test", &backup, false).unwrap();
+        drop(services);
+        badgewire_gateway::service::Backups::restore(&config, "test", &backup, false).unwrap();
     }
     // A reader whose cursor is of an undone epoch goes on from where the new one starts.
-    let resumed = office(&data)
+    let resumed = services(&data)
         .unwrap()
-        .journal(&from(json!({"after": 3, "epoch": pairs.first().unwrap().0})))
+        .journal()
+        .pages(&from(json!({"after": 3, "epoch": pairs.first().unwrap().0})))
         .unwrap()
         .next(9)
         .unwrap();
@@ -75,7 +77,7 @@ fn each_restore_of_a_backup_starts_an_epoch_of_its_own() {
 fn rows_that_an_interrupted_import_had_staged_never_count() {
     let folder = tempfile::tempdir().unwrap();
     let data = folder.path().join("badgewire.db");
-    let running = office(&data).unwrap();
+    let running = services(&data).unwrap();
     add(&running, "Ann");
     let refuse =
         "CREATE TRIGGER cut BEFORE UPDATE OF revision ON site BEGIN SELECT RAISE(ABORT, 'power cut'); END";
@@ -83,15 +85,16 @@ fn rows_that_an_interrupted_import_had_staged_never_count() {
     db.execute_batch(refuse).unwrap();
     let rows: String = (1..=5000).map(|card| format!("{card}\n")).collect();
     assert!(
-        office(&data)
+        services(&data)
             .unwrap()
+            .people()
             .import("test", format!("card\n{rows}").as_bytes(), &Default::default())
             .is_err()
     );
     db.execute_batch("DROP TRIGGER cut").unwrap();
     assert_eq!(db.query_row("SELECT count(*) FROM people", [], |row| row.get(0)), Ok(5001));
-    add(&office(&data).unwrap(), "Bob");
-    assert_eq!([names(&running), names(&office(&data).unwrap())], [["Ann", "Bob"]; 2]);
+    add(&services(&data).unwrap(), "Bob");
+    assert_eq!([names(&running), names(&services(&data).unwrap())], [["Ann", "Bob"]; 2]);
 }
 
 #[test]
@@ -99,14 +102,17 @@ fn editors_at_the_same_time_cannot_enrol_one_card_twice() {
     let folder = tempfile::tempdir().unwrap();
     let data = folder.path().join("badgewire.db");
     let enrol = || {
-        let office = office(&data).unwrap();
+        let services = services(&data).unwrap();
         (1..=20)
             .filter(|card| {
-                office.change_person("test", None, |_| Ok(from(json!({"cards": [card.to_string()]})))).is_ok()
+                services
+                    .people()
+                    .change_person("test", None, |_| Ok(from(json!({"cards": [card.to_string()]}))))
+                    .is_ok()
             })
             .count()
     };
     let added =
         std::thread::scope(|scope| [(); 4].map(|()| scope.spawn(enrol)).map(|editor| editor.join().unwrap()));
-    assert_eq!((added.iter().sum::<usize>(), names(&office(&data).unwrap()).len()), (20, 20));
+    assert_eq!((added.iter().sum::<usize>(), names(&services(&data).unwrap()).len()), (20, 20));
 }

@@ -9,11 +9,14 @@ fn writes(rig: &Rig) -> Vec<u8> {
 
 fn enrol(rig: &Rig, count: u32) {
     let rows: String = (1..=count).map(|card| format!("{card},all\n")).collect();
-    rig.office().import("test", format!("card,groups\n{rows}").as_bytes(), &Default::default()).unwrap();
+    rig.services()
+        .people()
+        .import("test", format!("card,groups\n{rows}").as_bytes(), &Default::default())
+        .unwrap();
 }
 
 fn is_pending(rig: &Rig, card: u32) -> bool {
-    !rig.office().doors_still_open_to(&Revoked::cards([card.into()])).unwrap().is_empty()
+    !rig.services().controllers().doors_still_open_to(&Revoked::cards([card.into()])).unwrap().is_empty()
 }
 
 fn block(rig: &Rig, card: u32) {
@@ -41,7 +44,7 @@ async fn a_controller_with_strangers_is_left_alone_until_adopted_and_saved_first
     })
     .await;
     let first =
-        badgewire_gateway::controller_file::read(&rig.office().config.backup_path("soyal/1", "first"))
+        badgewire_gateway::controller_file::read(&rig.services().site.config.backup_path("soyal/1", "first"))
             .unwrap();
     assert!(first.users.keys().eq([&3000]));
 }
@@ -112,7 +115,8 @@ async fn a_revocation_is_pending_until_read_back_and_overtakes_all_other_work() 
     .await;
     block(&rig, 2);
     assert!(
-        is_pending(&rig, 2) && rig.office().why("2", "front", None).unwrap().sentence.contains("still opens")
+        is_pending(&rig, 2)
+            && rig.services().doors().why("2", "front", None).unwrap().sentence.contains("still opens")
     );
     // Reading the whole controller again takes most of a minute.
     rig.serve(wait(1000)).await;
@@ -180,7 +184,7 @@ async fn dates_that_h_cannot_hold_are_kept_by_rewrites_at_midnight() {
     rig.set_time("2026-03-04T23:59:45");
     rig.serve(async {
         rig.settled().await;
-        let note = &rig.office().controllers(None).unwrap()[0].notes[0];
+        let note = &rig.services().controllers().list(None).unwrap()[0].notes[0];
         assert_eq!((note.note.word(), note.people.join(" ")), ("depends_on_gateway", "Ann Bob".into()));
         for expected in [[true, false], [false, true]] {
             assert_eq!(
@@ -241,7 +245,7 @@ async fn settings_that_override_the_tables_are_reported_and_no_floor_is_inherite
     enrol(&rig, 1);
     rig.serve(async { drop(rig.settled().await) }).await;
     assert_eq!(
-        rig.office().controllers(None).unwrap()[0].overrides,
+        rig.services().controllers().list(None).unwrap()[0].overrides,
         ["door0.free-cards is on: any card opens front"]
     );
     assert_eq!(rig.client(Dialect::Ar721e).lift_stops(node(1), 1..2).await, Ok(vec![0]));
@@ -258,7 +262,7 @@ async fn a_user_entered_at_the_keypad_is_found_before_being_overwritten_or_when_
             if slot == 2 {
                 enrol(&rig, 2)
             } else {
-                rig.office().ask_for_survey().unwrap()
+                rig.services().controllers().ask_for_survey().unwrap()
             }
             assert!(rig.settled().await == [Phase::LeftAlone] && rig.opens("soyal", 1, [card(99)]).await);
         })
@@ -306,12 +310,16 @@ async fn a_reading_ends_on_a_line_that_drops_more_often_than_it_takes() {
 async fn a_restore_knows_which_users_are_ours_and_that_they_were_handed_back() {
     let rig = Rig::new([soyal(Dialect::Ar721e)], FRONT);
     let backup = rig.folder.path().join("copy");
-    rig.office().backup(&backup).unwrap();
+    rig.services().backups().create(&backup).unwrap();
     for (is_handed_back, phase) in [(false, Phase::InStep), (true, Phase::HandedBack)] {
         enrol(&rig, 1);
-        rig.office().set_handed_back("test", is_handed_back).unwrap();
+        rig.services().controllers().set_handed_back("test", is_handed_back).unwrap();
         rig.serve(async { drop(rig.settled().await) }).await;
-        assert!(Office::restore(&rig.office().config, "test", &backup, false).unwrap().knows_present);
+        assert!(
+            badgewire_gateway::service::Backups::restore(&rig.services().site.config, "test", &backup, false)
+                .unwrap()
+                .knows_present
+        );
         rig.reopen(FRONT);
         rig.serve(async { assert_eq!(rig.settled().await, [phase]) }).await;
         assert!(

@@ -58,19 +58,28 @@ async fn a_live_site_is_taken_over_with_no_change_and_handed_back_with_its_revoc
         let read = async || rig.client(dialect).backup(node(1), &mut |_| {}).await.unwrap();
         let mut first = read().await;
         rig.gateway(Mode::Observe).run_until(async { drop(rig.settled().await) }).await;
-        assert_eq!(rig.office().controllers(None).unwrap()[0].changes.len(), 8);
-        let (taken, _) = rig.office().take_over("test", Some(NAMES.as_bytes()), &Default::default()).unwrap();
-        let (view, ann) =
-            (&rig.office().controllers(None).unwrap()[0], rig.office().person("A1").unwrap().person);
+        assert_eq!(rig.services().controllers().list(None).unwrap()[0].changes.len(), 8);
+        let (taken, _) = rig
+            .services()
+            .controllers()
+            .take_over("test", Some(NAMES.as_bytes()), &Default::default())
+            .unwrap();
+        let (view, ann) = (
+            &rig.services().controllers().list(None).unwrap()[0],
+            rig.services().people().get("A1").unwrap().person,
+        );
         // Dee has only a PIN, so the one write keeps a blank card from passing as hers.
         assert_eq!((taken.people, view.changes.len(), view.writes), (5, 0, 1));
         assert_eq!(
             (&*ann.name, ann.slots["soyal/1"], ann.valid_until),
             ("Ann", 7, "2026-12-31".parse().ok())
         );
-        assert_eq!(rig.office().person("Dee").unwrap().person.groups, ["back zone 5 with card or PIN"]);
         assert_eq!(
-            rig.office().why("1", "back", Some("2026-12-25T09:00")).unwrap().reason,
+            rig.services().people().get("Dee").unwrap().person.groups,
+            ["back zone 5 with card or PIN"]
+        );
+        assert_eq!(
+            rig.services().doors().why("1", "back", Some("2026-12-25T09:00")).unwrap().reason,
             Some(Reason::OutsideSchedule)
         );
 
@@ -82,13 +91,13 @@ async fn a_live_site_is_taken_over_with_no_change_and_handed_back_with_its_revoc
         rig.serve(async {
             rig.add(json!({"cards": ["50"], "groups": ["all"]}));
             rig.edit(|site| site.block_card(from(json!({"card": "2"}))));
-            rig.office().remove_person("test", "0x4").unwrap();
+            rig.services().people().remove_person("test", "0x4").unwrap();
             rig.change("Cay", json!({"groups": ["front always"]}));
             rig.edit(|site| {
                 site.put_schedule(from(json!({"name": "zone 5", "windows": ["daily 06:00-22:00"]})))
             });
             rig.settled().await;
-            rig.office().set_handed_back("test", true).unwrap();
+            rig.services().controllers().set_handed_back("test", true).unwrap();
             assert_eq!(rig.settled().await, [Phase::HandedBack]);
             rig.commands();
             rig.opens("soyal", 1, [card(1)]).await;
@@ -116,8 +125,8 @@ async fn zones_that_cannot_be_read_are_said_to_be_unknown() {
         rig.act("soyal", 1, Action::Enrol(slot, user)).await;
     }
     rig.gateway(Mode::Survey).run_until(async { drop(rig.settled().await) }).await;
-    let (taken, _) = rig.office().take_over("test", None, &Default::default()).unwrap();
-    let changes = &rig.office().controllers(None).unwrap()[0].changes;
+    let (taken, _) = rig.services().controllers().take_over("test", None, &Default::default()).unwrap();
+    let changes = &rig.services().controllers().list(None).unwrap()[0].changes;
     assert!(
         taken.warnings[0].contains("zone 3 of soyal/1")
             && changes.iter().map(|change| (change.slot, change.change.word())).eq([(2, "may_lose")])

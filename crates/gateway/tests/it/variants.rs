@@ -9,7 +9,7 @@ const PEOPLE: &str = "name,card,groups,valid_until\nAnn,1,all,\nBob,2,all,2026-1
 /// Fills the device from a people file. Then a card opens and is journalled once, a block takes effect,
 /// and a remote unlock is done.
 async fn main_job(rig: &Rig, line: &str, what: &str) {
-    rig.office().import("test", PEOPLE.as_bytes(), &Default::default()).unwrap();
+    rig.services().people().import("test", PEOPLE.as_bytes(), &Default::default()).unwrap();
     let relay = if line == "soyal" { "door relay" } else { "output 1" };
     let opens = async |number| {
         let has_opened = rig.opens(line, 1, [card(number)]).await;
@@ -27,11 +27,15 @@ async fn main_job(rig: &Rig, line: &str, what: &str) {
         rig.change("Ann", json!({"blocked": true}));
         assert!(rig.settled().await.iter().all(|phase| *phase == Phase::InStep), "{what}");
         assert!(
-            rig.office().doors_still_open_to(&Revoked::cards([1_u32.into()])).unwrap().is_empty(),
+            rig.services()
+                .controllers()
+                .doors_still_open_to(&Revoked::cards([1_u32.into()]))
+                .unwrap()
+                .is_empty(),
             "{what}"
         );
         assert!(!opens(1).await, "{what}");
-        assert_eq!(rig.office().unlock("test", "front").await, Ok(()), "{what}");
+        assert_eq!(rig.services().doors().unlock("test", "front").await, Ok(()), "{what}");
         wait(8000).await;
         let states = rig.seen(line, relay).await;
         assert!(
@@ -122,7 +126,7 @@ async fn a_lane_works_on_every_variant() {
                     .await;
                 wait(10_000).await;
             }
-            assert_eq!(rig.office().unlock("test", "lane").await, Ok(()));
+            assert_eq!(rig.services().doors().unlock("test", "lane").await, Ok(()));
         })
         .await;
         let events = rig.wires["adel"].emulator.lock().await.take_events();

@@ -9,7 +9,7 @@ use axum::extract::State;
 use axum::http::StatusCode;
 use badgewire_access::DoorChange;
 use badgewire_gateway::DoorAction;
-use badgewire_gateway::office::{DoorView, Why};
+use badgewire_gateway::service::{DoorView, Why};
 use utoipa_axum::routes;
 
 list!(Doors, doors: DoorView);
@@ -34,13 +34,13 @@ struct Question {
 /// All doors, with their rules and state
 #[utoipa::path(get, path = "/doors", responses((status = OK, body = Doors)))]
 async fn doors(State(api): State<Api>) -> Result<Json<Doors>> {
-    api.json(|office| Ok(Doors { doors: office.doors()? })).await
+    api.json(|services| Ok(Doors { doors: services.doors().list()? })).await
 }
 
 /// One door
 #[utoipa::path(get, path = "/doors/{name}", responses((status = OK, body = DoorView)))]
 async fn door(State(api): State<Api>, Path(name): Path<String>) -> Result<Json<DoorView>> {
-    api.json(move |office| office.door(&name)).await
+    api.json(move |services| services.doors().get(&name)).await
 }
 
 /// Change the rules of a door (admin)
@@ -51,8 +51,11 @@ async fn change_door(
     Path(name): Path<String>,
     Body(change): Body<DoorChange>,
 ) -> Result<Json<DoorView>> {
-    api.json(move |office| {
-        office.edit(&by, |site| site.change_door(&name, change)).and_then(|()| office.door(&name))
+    api.json(move |services| {
+        services
+            .site
+            .edit(&by, |site| site.change_door(&name, change))
+            .and_then(|()| services.doors().get(&name))
     })
     .await
 }
@@ -90,7 +93,7 @@ async fn reset(
 async fn operate(api: Api, by: String, action: DoorAction, door: String) -> Result<Json<Unlocked>> {
     // It is journalled even if the caller hangs up.
     let order = tokio::spawn(async move {
-        api.office.operate(&by, action, &door).await.map(|()| Unlocked { door, outcome: "done" })
+        api.services.doors().operate(&by, action, &door).await.map(|()| Unlocked { door, outcome: "done" })
     });
     Ok(Json(order.await.map_err(|_| {
         Problem::new(StatusCode::GATEWAY_TIMEOUT, "outcome unknown: the gateway is stopping")
@@ -104,19 +107,19 @@ async fn why(
     Path(name): Path<String>,
     Query(question): Query<Question>,
 ) -> Result<Json<Why>> {
-    api.json(move |office| office.why(&question.card, &name, question.at.as_deref())).await
+    api.json(move |services| services.doors().why(&question.card, &name, question.at.as_deref())).await
 }
 
 /// Hold every door open until this is cleared (operator)
 #[utoipa::path(post, path = "/release", responses((status = NO_CONTENT)))]
 async fn release(State(api): State<Api>, Operator(by): Operator) -> Result<StatusCode> {
-    api.act(move |office| office.set_released(&by, true)).await
+    api.act(move |services| services.doors().set_released(&by, true)).await
 }
 
 /// Clear the release (operator)
 #[utoipa::path(delete, path = "/release", responses((status = NO_CONTENT)))]
 async fn clear_release(State(api): State<Api>, Operator(by): Operator) -> Result<StatusCode> {
-    api.act(move |office| office.set_released(&by, false)).await
+    api.act(move |services| services.doors().set_released(&by, false)).await
 }
 
 /// Refuse everybody on the way in, but for groups that are exempt (operator)
@@ -124,13 +127,13 @@ async fn clear_release(State(api): State<Api>, Operator(by): Operator) -> Result
 /// The answer comes before the controllers have it. Each door tells its own state in `lockdown`.
 #[utoipa::path(post, path = "/lockdown", responses((status = NO_CONTENT)))]
 async fn lockdown(State(api): State<Api>, Operator(by): Operator) -> Result<StatusCode> {
-    api.act(move |office| office.set_lockdown(&by, true)).await
+    api.act(move |services| services.doors().set_lockdown(&by, true)).await
 }
 
 /// Clear the lockdown (operator)
 #[utoipa::path(delete, path = "/lockdown", responses((status = NO_CONTENT)))]
 async fn clear_lockdown(State(api): State<Api>, Operator(by): Operator) -> Result<StatusCode> {
-    api.act(move |office| office.set_lockdown(&by, false)).await
+    api.act(move |services| services.doors().set_lockdown(&by, false)).await
 }
 
 pub fn routes() -> Routes {

@@ -9,7 +9,7 @@ use axum::extract::State;
 use axum::http::{HeaderMap, StatusCode};
 use axum::response::sse::{Event, KeepAlive, Sse};
 use axum::response::{IntoResponse, Response};
-use badgewire_gateway::office::{Attendance, Pages, RollCall};
+use badgewire_gateway::service::{Attendance, Pages, RollCall};
 use badgewire_gateway::{Entry, Filter};
 use futures_util::{StreamExt, TryStreamExt, stream};
 use std::time::Duration;
@@ -29,7 +29,7 @@ list!(Months, attendance: Attendance);
 #[utoipa::path(get, path = "/events", params(Filter), responses((status = OK, body = Events)))]
 async fn events(State(api): State<Api>, Query(filter): Query<Filter>) -> Result<Json<Events>> {
     let size = page_size(filter.limit)?;
-    let events = api.run(move |office| office.journal(&filter)?.next(size)).await?;
+    let events = api.run(move |services| services.journal().pages(&filter)?.next(size)).await?;
     Ok(Json(Events { next: events.get(size - 1).map(|last| last.seq), events }))
 }
 
@@ -39,7 +39,7 @@ async fn events(State(api): State<Api>, Query(filter): Query<Filter>) -> Result<
 #[utoipa::path(get, path = "/events/export", params(Filter), responses((status = OK, body = String, content_type = "text/csv")))]
 async fn export_events(State(api): State<Api>, Query(filter): Query<Filter>) -> Result<Response> {
     page_size(filter.limit)?;
-    api.run(move |office| exports::events(office, &filter)).await
+    api.run(move |services| exports::events(services, &filter)).await
 }
 
 /// A reader has a cursor of its own in the database, so a slow one holds up nothing and misses nothing.
@@ -57,7 +57,7 @@ impl Reader {
             self.news.mark_unchanged();
             let entries;
             (entries, self) = blocking(move || {
-                let is_allowed = self.api.office.token(&self.secret)?.is_some();
+                let is_allowed = self.api.services.tokens().find(&self.secret)?.is_some();
                 Ok((is_allowed.then(|| self.pages.next(PART)).transpose()?, self))
             })
             .await?;
@@ -100,9 +100,9 @@ async fn stream_events(
         Problem::new(StatusCode::TOO_MANY_REQUESTS, format!("{MOST_STREAMS} streams are open"))
             .with_hint("close one, or poll events")
     };
-    let (_place, news) = (api.streams.clone().try_acquire_owned().map_err(full)?, api.office.news());
-    let start = move |office: &std::sync::Arc<badgewire_gateway::Office>| {
-        let mut pages = office.journal(&filter)?;
+    let (_place, news) = (api.streams.clone().try_acquire_owned().map_err(full)?, api.services.site.news());
+    let start = move |services: &std::sync::Arc<badgewire_gateway::Services>| {
+        let mut pages = services.journal().pages(&filter)?;
         if filter.after.is_none() && filter.from.is_none() {
             pages.skip_to_end()?;
         }
@@ -142,7 +142,10 @@ async fn attendance(
     State(api): State<Api>,
     Query(Month { month, person }): Query<Month>,
 ) -> Result<Json<Months>> {
-    api.json(move |office| Ok(Months { attendance: office.attendance(month.as_deref(), person)? })).await
+    api.json(move |services| {
+        Ok(Months { attendance: services.reports().attendance(month.as_deref(), person)? })
+    })
+    .await
 }
 
 /// Hours for each person in a month, as CSV
@@ -151,13 +154,13 @@ async fn export_attendance(
     State(api): State<Api>,
     Query(Month { month, person }): Query<Month>,
 ) -> Result<Response> {
-    api.run(move |office| exports::attendance(office, month.as_deref(), person)).await
+    api.run(move |services| exports::attendance(services, month.as_deref(), person)).await
 }
 
 /// Who is inside
 #[utoipa::path(get, path = "/roll-call", responses((status = OK, body = RollCall)))]
 async fn roll_call(State(api): State<Api>) -> Result<Json<RollCall>> {
-    api.json(|office| office.roll_call()).await
+    api.json(|services| services.reports().roll_call()).await
 }
 
 pub fn routes() -> Routes {

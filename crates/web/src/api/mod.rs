@@ -12,7 +12,7 @@ use crate::problem::{self, Problem, Result};
 use crate::{Wires, auth};
 use axum::http::StatusCode;
 use axum::{Json, Router, middleware};
-use badgewire_gateway::Office;
+use badgewire_gateway::Services;
 use std::sync::Arc;
 use tokio::sync::Semaphore;
 use utoipa::OpenApi;
@@ -24,7 +24,7 @@ const MOST_STREAMS: usize = 256;
 
 #[derive(Clone)]
 pub struct Api {
-    office: Arc<Office>,
+    services: Arc<Services>,
     wires: Wires,
     streams: Arc<Semaphore>,
 }
@@ -47,15 +47,15 @@ impl Api {
     /// The office blocks on the disk, so it is asked on another thread.
     pub async fn run<T: Send + 'static>(
         &self,
-        work: impl FnOnce(&Arc<Office>) -> badgewire_messages::Result<T> + Send + 'static,
+        work: impl FnOnce(&Arc<Services>) -> badgewire_messages::Result<T> + Send + 'static,
     ) -> Result<T> {
-        let office = self.office.clone();
-        blocking(move || work(&office)).await
+        let services = self.services.clone();
+        blocking(move || work(&services)).await
     }
 
     async fn json<T: Send + 'static>(
         &self,
-        work: impl FnOnce(&Arc<Office>) -> badgewire_messages::Result<T> + Send + 'static,
+        work: impl FnOnce(&Arc<Services>) -> badgewire_messages::Result<T> + Send + 'static,
     ) -> Result<Json<T>> {
         self.run(work).await.map(Json)
     }
@@ -63,7 +63,7 @@ impl Api {
     /// For a change that has nothing to tell.
     async fn act<T: Send + 'static>(
         &self,
-        work: impl FnOnce(&Arc<Office>) -> badgewire_messages::Result<T> + Send + 'static,
+        work: impl FnOnce(&Arc<Services>) -> badgewire_messages::Result<T> + Send + 'static,
     ) -> Result<StatusCode> {
         self.run(work).await.map(|_| StatusCode::NO_CONTENT)
     }
@@ -115,8 +115,8 @@ fn complete(description: &mut utoipa::openapi::OpenApi) {
     }
 }
 
-pub fn router(office: Arc<Office>, wires: Wires) -> Router {
-    let api = Api { office, wires, streams: Arc::new(Semaphore::new(MOST_STREAMS)) };
+pub fn router(services: Arc<Services>, wires: Wires) -> Router {
+    let api = Api { services, wires, streams: Arc::new(Semaphore::new(MOST_STREAMS)) };
     let all = [
         journal::routes(),
         people::routes(),

@@ -10,7 +10,7 @@ use axum::http::StatusCode;
 use axum::response::Response;
 use badgewire_access::import::Options;
 use badgewire_access::{Block, BlockReason, Person, PersonChange};
-use badgewire_gateway::office::{Batch, Imported, PeopleFilter, PersonView, Revoked};
+use badgewire_gateway::service::{Batch, Imported, PeopleFilter, PersonView, Revoked};
 use badgewire_messages::text;
 use utoipa_axum::routes;
 
@@ -39,7 +39,7 @@ struct Erased {
 
 async fn page(api: &Api, filter: PeopleFilter, tickets: bool) -> Result<(Vec<PersonView>, Option<u32>)> {
     let size = page_size(filter.limit)?;
-    let found = api.run(move |office| office.people(&filter, tickets, size)).await?;
+    let found = api.run(move |services| services.people().list(&filter, tickets, size)).await?;
     let next = found.get(size - 1).map(|last| last.person.number);
     Ok((found, next))
 }
@@ -57,13 +57,16 @@ async fn add_person(
     Operator(by): Operator,
     Body(change): Body<PersonChange>,
 ) -> Result<(StatusCode, Json<PersonView>)> {
-    Ok((StatusCode::CREATED, api.json(move |office| office.change_person(&by, None, |_| Ok(change))).await?))
+    Ok((
+        StatusCode::CREATED,
+        api.json(move |services| services.people().change_person(&by, None, |_| Ok(change))).await?,
+    ))
 }
 
 /// One person or ticket
 #[utoipa::path(get, path = "/people/{number}", responses((status = OK, body = PersonView)))]
 async fn person(State(api): State<Api>, Path(number): Path<u32>) -> Result<Json<PersonView>> {
-    api.json(move |office| office.person(number)).await
+    api.json(move |services| services.people().get(number)).await
 }
 
 /// Change, block or unblock a person, or void a ticket (operator)
@@ -74,7 +77,7 @@ async fn change_person(
     Path(number): Path<u32>,
     Body(change): Body<PersonChange>,
 ) -> Result<Json<PersonView>> {
-    api.json(move |office| office.change_person(&by, Some(number.into()), |_| Ok(change))).await
+    api.json(move |services| services.people().change_person(&by, Some(number.into()), |_| Ok(change))).await
 }
 
 /// Remove a person, who stays in the journal (operator)
@@ -84,7 +87,7 @@ async fn remove_person(
     Operator(by): Operator,
     Path(number): Path<u32>,
 ) -> Result<StatusCode> {
-    api.act(move |office| office.remove_person(&by, number)).await
+    api.act(move |services| services.people().remove_person(&by, number)).await
 }
 
 /// Let somebody in again whose exit was not read (operator)
@@ -94,13 +97,13 @@ async fn forgive(
     Operator(by): Operator,
     Path(number): Path<u32>,
 ) -> Result<Json<PersonView>> {
-    api.json(move |office| office.forgive(&by, number)).await
+    api.json(move |services| services.people().forgive(&by, number)).await
 }
 
 /// Remove a person, and blank them in the journal (admin)
 #[utoipa::path(post, path = "/people/{number}/erase", responses((status = OK, body = Erased)))]
 async fn erase(State(api): State<Api>, Admin(by): Admin, Path(number): Path<u32>) -> Result<Json<Erased>> {
-    api.json(move |office| Ok(Erased { entries: office.erase(&by, number)? })).await
+    api.json(move |services| Ok(Erased { entries: services.people().erase(&by, number)? })).await
 }
 
 /// Import a people file, all or nothing (admin)
@@ -117,7 +120,7 @@ async fn import_people(
     Query(options): Query<Options>,
     Upload(file): Upload,
 ) -> Result<Json<Imported>> {
-    api.json(move |office| office.import(&by, &file, &options)).await
+    api.json(move |services| services.people().import(&by, &file, &options)).await
 }
 
 /// All people and tickets as a people file, without PINs
@@ -129,7 +132,7 @@ async fn export_people(State(api): State<Api>) -> Result<Response> {
 /// The blocked cards
 #[utoipa::path(get, path = "/blocks", responses((status = OK, body = Blocks)))]
 async fn blocks(State(api): State<Api>) -> Result<Json<Blocks>> {
-    api.json(|office| Ok(Blocks { blocks: office.current()?.rules.blocks.clone() })).await
+    api.json(|services| Ok(Blocks { blocks: services.site.current()?.rules.blocks.clone() })).await
 }
 
 /// Block a card as lost or replaced (operator)
@@ -139,12 +142,12 @@ async fn block_card(
     Operator(by): Operator,
     Body(block): Body<Block>,
 ) -> Result<Json<Blocked>> {
-    api.json(move |office| {
-        let block = office.edit(&by, |site| site.block_card(block))?;
+    api.json(move |services| {
+        let block = services.site.edit(&by, |site| site.block_card(block))?;
         Ok(Blocked {
             card: block.card.to_string(),
             reason: block.reason,
-            pending: office.doors_still_open_to(&Revoked::cards([block.card]))?,
+            pending: services.controllers().doors_still_open_to(&Revoked::cards([block.card]))?,
         })
     })
     .await
@@ -157,7 +160,7 @@ async fn unblock_card(
     Operator(by): Operator,
     Path(card): Path<String>,
 ) -> Result<StatusCode> {
-    api.act(move |office| office.edit(&by, |site| site.unblock_card(text::card(&card)?))).await
+    api.act(move |services| services.site.edit(&by, |site| site.unblock_card(text::card(&card)?))).await
 }
 
 /// A page of tickets
@@ -173,9 +176,14 @@ async fn issue_tickets(
     Operator(by): Operator,
     Body(batch): Body<Batch>,
 ) -> Result<(StatusCode, Json<Issued>)> {
-    let issued = api.json(move |office| {
+    let issued = api.json(move |services| {
         Ok(Issued {
-            tickets: office.issue_tickets(&by, batch)?.iter().map(|ticket| Person::clone(ticket)).collect(),
+            tickets: services
+                .people()
+                .issue_tickets(&by, batch)?
+                .iter()
+                .map(|ticket| Person::clone(ticket))
+                .collect(),
         })
     });
     Ok((StatusCode::CREATED, issued.await?))

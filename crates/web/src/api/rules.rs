@@ -17,7 +17,7 @@ list!(Holidays, holidays: Holiday);
 /// All groups
 #[utoipa::path(get, path = "/groups", responses((status = OK, body = Groups)))]
 async fn groups(State(api): State<Api>) -> Result<Json<Groups>> {
-    api.json(|office| Ok(Groups { groups: office.current()?.groups() })).await
+    api.json(|services| Ok(Groups { groups: services.site.current()?.groups() })).await
 }
 
 /// Add or replace a group (admin)
@@ -28,7 +28,7 @@ async fn put_group(
     Path(name): Path<String>,
     Body(group): Body<Group>,
 ) -> Result<Json<Group>> {
-    api.json(move |office| office.edit(&by, |site| site.put_group(Group { name, ..group }))).await
+    api.json(move |services| services.site.edit(&by, |site| site.put_group(Group { name, ..group }))).await
 }
 
 /// Remove a group, and take it from its members (admin)
@@ -38,14 +38,16 @@ async fn remove_group(
     Admin(by): Admin,
     Path(name): Path<String>,
 ) -> Result<StatusCode> {
-    api.act(move |office| office.edit(&by, |site| site.remove_group(&name))).await
+    api.act(move |services| services.site.edit(&by, |site| site.remove_group(&name))).await
 }
 
 /// All schedules
 #[utoipa::path(get, path = "/schedules", responses((status = OK, body = Schedules)))]
 async fn schedules(State(api): State<Api>) -> Result<Json<Schedules>> {
-    api.json(|office| Ok(Schedules { schedules: office.current()?.rules.all_schedules().cloned().collect() }))
-        .await
+    api.json(|services| {
+        Ok(Schedules { schedules: services.site.current()?.rules.all_schedules().cloned().collect() })
+    })
+    .await
 }
 
 /// Add or replace a schedule (admin)
@@ -56,7 +58,8 @@ async fn put_schedule(
     Path(name): Path<String>,
     Body(schedule): Body<Schedule>,
 ) -> Result<Json<Schedule>> {
-    api.json(move |office| office.edit(&by, |site| site.put_schedule(Schedule { name, ..schedule }))).await
+    api.json(move |services| services.site.edit(&by, |site| site.put_schedule(Schedule { name, ..schedule })))
+        .await
 }
 
 /// Remove a schedule that nothing uses (admin)
@@ -66,13 +69,13 @@ async fn remove_schedule(
     Admin(by): Admin,
     Path(name): Path<String>,
 ) -> Result<StatusCode> {
-    api.act(move |office| office.edit(&by, |site| site.remove_schedule(&name))).await
+    api.act(move |services| services.site.edit(&by, |site| site.remove_schedule(&name))).await
 }
 
 /// All holidays
 #[utoipa::path(get, path = "/holidays", responses((status = OK, body = Holidays)))]
 async fn holidays(State(api): State<Api>) -> Result<Json<Holidays>> {
-    api.json(|office| Ok(Holidays { holidays: office.current()?.rules.holidays.clone() })).await
+    api.json(|services| Ok(Holidays { holidays: services.site.current()?.rules.holidays.clone() })).await
 }
 
 /// Add a holiday, or replace the one on its date (admin)
@@ -82,7 +85,7 @@ async fn put_holiday(
     Admin(by): Admin,
     Body(holiday): Body<Holiday>,
 ) -> Result<Json<Holiday>> {
-    api.json(move |office| office.edit(&by, |site| site.put_holiday(holiday))).await
+    api.json(move |services| services.site.edit(&by, |site| site.put_holiday(holiday))).await
 }
 
 /// Remove a holiday (admin)
@@ -92,7 +95,7 @@ async fn remove_holiday(
     Admin(by): Admin,
     Path(date): Path<String>,
 ) -> Result<StatusCode> {
-    api.act(move |office| office.edit(&by, |site| site.remove_holiday(date.parse()?))).await
+    api.act(move |services| services.site.edit(&by, |site| site.remove_holiday(date.parse()?))).await
 }
 
 pub fn routes() -> Routes {

@@ -9,7 +9,7 @@ use axum::Json;
 use axum::extract::State;
 use axum::http::{StatusCode, header};
 use axum::response::IntoResponse;
-use badgewire_gateway::office::{Connection, SiteView, Status};
+use badgewire_gateway::service::{Connection, SiteView, Status};
 use badgewire_gateway::{Role, Token};
 use serde::{Deserialize, Serialize};
 use utoipa::ToSchema;
@@ -45,8 +45,9 @@ struct CreatedToken {
 /// door that is offline.
 #[utoipa::path(get, path = "/healthz", responses((status = OK, body = Health)))]
 async fn health(State(api): State<Api>) -> Result<Json<Health>> {
-    api.office
+    api.services
         .health()
+        .check()
         .map(|()| Json(Health { status: "ok" }))
         .map_err(|why| Problem::new(StatusCode::SERVICE_UNAVAILABLE, why))
 }
@@ -54,25 +55,25 @@ async fn health(State(api): State<Api>) -> Result<Json<Health>> {
 /// Metrics for Prometheus
 #[utoipa::path(get, path = "/metrics", responses((status = OK, body = String, content_type = "application/openmetrics-text")))]
 async fn read_metrics(State(api): State<Api>) -> Result<impl IntoResponse> {
-    Ok(([(header::CONTENT_TYPE, metrics::MEDIA_TYPE)], api.run(|office| metrics::render(office)).await?))
+    Ok(([(header::CONTENT_TYPE, metrics::MEDIA_TYPE)], api.run(|services| metrics::render(services)).await?))
 }
 
 /// The state of the site as a whole
 #[utoipa::path(get, path = "/status", responses((status = OK, body = Status)))]
 async fn status(State(api): State<Api>) -> Result<Json<Status>> {
-    api.json(|office| office.status()).await
+    api.json(|services| services.health().status()).await
 }
 
 /// Take the clock as right, though it is behind the journal or far ahead of it (admin)
 #[utoipa::path(post, path = "/clock/trust", responses((status = NO_CONTENT)))]
 async fn trust_clock(State(api): State<Api>, Admin(by): Admin) -> Result<StatusCode> {
-    api.act(move |office| office.trust_clock(&by)).await
+    api.act(move |services| services.site.trust_clock(&by)).await
 }
 
 /// The names and roles of all tokens (admin)
 #[utoipa::path(get, path = "/tokens", responses((status = OK, body = Tokens)))]
 async fn tokens(State(api): State<Api>, _: Admin) -> Result<Json<Tokens>> {
-    api.json(|office| Ok(Tokens { tokens: office.tokens()? })).await
+    api.json(|services| Ok(Tokens { tokens: services.tokens().list()? })).await
 }
 
 /// Create a token (admin)
@@ -82,7 +83,8 @@ async fn create_token(
     Admin(by): Admin,
     Body(new): Body<NewToken>,
 ) -> Result<(StatusCode, Json<CreatedToken>)> {
-    let (about, token) = api.run(move |office| office.create_token(&by, &new.name, new.role)).await?;
+    let (about, token) =
+        api.run(move |services| services.tokens().create_token(&by, &new.name, new.role)).await?;
     Ok((StatusCode::CREATED, Json(CreatedToken { about, token })))
 }
 
@@ -93,19 +95,19 @@ async fn revoke_token(
     Admin(by): Admin,
     Path(name): Path<String>,
 ) -> Result<StatusCode> {
-    api.act(move |office| office.revoke_token(&by, &name)).await
+    api.act(move |services| services.tokens().revoke_token(&by, &name)).await
 }
 
 /// How far the broker and each webhook have got
 #[utoipa::path(get, path = "/connections", responses((status = OK, body = Connections)))]
 async fn connections(State(api): State<Api>) -> Result<Json<Connections>> {
-    api.json(|office| Ok(Connections { connections: office.connections()? })).await
+    api.json(|services| Ok(Connections { connections: services.sites().connections()? })).await
 }
 
 /// The sites of a head office
 #[utoipa::path(get, path = "/sites", responses((status = OK, body = Sites)))]
 async fn sites(State(api): State<Api>) -> Result<Json<Sites>> {
-    api.json(|office| Ok(Sites { sites: office.sites()? })).await
+    api.json(|services| Ok(Sites { sites: services.sites().list()? })).await
 }
 
 /// Stop listing a site that is gone (admin)
@@ -115,7 +117,7 @@ async fn forget_site(
     Admin(by): Admin,
     Path(name): Path<String>,
 ) -> Result<StatusCode> {
-    api.act(move |office| office.forget_site(&by, &name)).await
+    api.act(move |services| services.sites().forget_site(&by, &name)).await
 }
 
 /// Those outside `/api/v1`.

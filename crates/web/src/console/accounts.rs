@@ -7,7 +7,7 @@ use crate::kit::form::{Form, fingerprint};
 use crate::kit::page::Page;
 use crate::kit::parts::{action, badge, empty, notice, table};
 use crate::kit::words::{capital, day};
-use badgewire_gateway::office::accounts::LINK_DAYS;
+use badgewire_gateway::service::accounts::LINK_DAYS;
 use badgewire_gateway::{Account, Role};
 use badgewire_messages::{Error, Result};
 use maud::{Markup, html};
@@ -91,7 +91,7 @@ fn user(visit: &Visit, Account { name, role, has_password, link_id }: &Account) 
 }
 
 fn users_page(visit: &Visit, result: Markup) -> Result<Reply> {
-    let rows = visit.office.accounts()?.into_iter().map(|account| user(visit, &account));
+    let rows = visit.services.accounts().list()?.into_iter().map(|account| user(visit, &account));
     Page::new("Accounts").show(html! {
         (result)
         .card.flush.stacked #list { (table(&["Name", "Role", "_Actions"], rows)) }
@@ -104,20 +104,23 @@ pub fn users(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn act(visit: &Visit) -> Result<Reply> {
-    let (office, by, form, user) = (&visit.office, visit.by(), &visit.form, visit.form.get("user"));
+    let (services, by, form, user) = (&visit.services, visit.by(), &visit.form, visit.form.get("user"));
     let (link, name) = match form.get("do") {
         "remove" => {
-            office.remove_account(&by, user)?;
+            services.accounts().remove_account(&by, user)?;
             return Ok(Reply::Go("/accounts".into(), format!("The account {user} is removed.")));
         }
         "role" => {
             let role = role(visit)?;
-            office.set_role(&by, user, role)?;
+            services.accounts().set_role(&by, user, role)?;
             let to = if user == visit.name() && role != Role::Admin { "/" } else { "/accounts" };
             return Ok(Reply::Go(to.into(), format!("{user} has the role {role}.")));
         }
-        "reset" => (Some(office.replace_link(&by, user, form.get("link"))?), user),
-        _ => (form.check("name", office.add_account(&by, form.get("name"), role(visit)?)), form.get("name")),
+        "reset" => (Some(services.accounts().replace_link(&by, user, form.get("link"))?), user),
+        _ => (
+            form.check("name", services.accounts().add_account(&by, form.get("name"), role(visit)?)),
+            form.get("name"),
+        ),
     };
     let words = html! {
         "Send this link to " strong { (name) } ", who chooses a password there. It works once, and for "
@@ -128,7 +131,7 @@ pub fn act(visit: &Visit) -> Result<Reply> {
 }
 
 fn tokens_page(visit: &Visit, result: Markup) -> Result<Reply> {
-    let (tokens, zone) = (visit.office.tokens()?, &visit.office.config.zone);
+    let (tokens, zone) = (visit.services.tokens().list()?, &visit.services.site.config.zone);
     let rows = tokens.iter().map(|token| {
         let (fields, question) =
             ([("do", "revoke"), ("token", &*token.name)], format!("Revoke the token {}?", token.name));
@@ -162,13 +165,14 @@ pub fn tokens(visit: &Visit) -> Result<Reply> {
 pub fn act_on_token(visit: &Visit) -> Result<Reply> {
     let form = &visit.form;
     if form.get("do") == "revoke" {
-        visit.office.revoke_token(&visit.by(), form.get("token"))?;
+        visit.services.tokens().revoke_token(&visit.by(), form.get("token"))?;
         return Ok(Reply::Go(
             "/accounts/tokens".into(),
             format!("The token {} is revoked.", form.get("token")),
         ));
     }
-    let made = form.check("name", visit.office.create_token(&visit.by(), form.get("name"), role(visit)?));
+    let made =
+        form.check("name", visit.services.tokens().create_token(&visit.by(), form.get("name"), role(visit)?));
     let shown = made.map(|(token, text)| {
         secret(html! { "Copy the token " strong { (token.name) } " now. It cannot be shown again." }, &text)
     });

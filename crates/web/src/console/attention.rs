@@ -5,7 +5,7 @@ use super::words::clock;
 use crate::kit::words::{count, explain};
 use badgewire_access::tables::{NoteKind, Shift};
 use badgewire_gateway::Phase;
-use badgewire_gateway::office::{ControllerView, DoorView};
+use badgewire_gateway::service::{ControllerView, DoorView};
 use badgewire_messages::{Result, text};
 use std::collections::BTreeSet;
 
@@ -18,7 +18,7 @@ pub struct Concern {
 
 fn of_door(visit: &Visit, door: &DoorView) -> Vec<Concern> {
     let (name, state) = (&door.name, &door.state);
-    let until = state.locked_out_until.map(|until| clock(until, &visit.office.config.zone));
+    let until = state.locked_out_until.map(|until| clock(until, &visit.services.site.config.zone));
     let offline = explain(state.trouble.as_deref().unwrap_or("check its power and its cable"), None);
     let locked = format!(
         "Too many wrong PINs were typed. It takes PINs again at {}.",
@@ -122,7 +122,7 @@ fn of_controller(view: &ControllerView) -> Vec<Concern> {
 
 /// The gravest first.
 pub fn concerns(visit: &Visit, doors: &[DoorView]) -> Result<Vec<Concern>> {
-    let (site, views) = (visit.office.current()?, visit.console.tables.views(&visit.office)?);
+    let (site, views) = (visit.services.site.current()?, visit.console.tables.views(&visit.services)?);
     let mut all: Vec<_> = doors.iter().flat_map(|door| of_door(visit, door)).collect();
     let mut add = |title: &str, advice: String| {
         all.push(Concern { tone: "warn", title: title.into(), advice, link: None })

@@ -2,7 +2,7 @@
 
 use super::visit::Visit;
 use crate::kit::parts::{action, notice};
-use badgewire_gateway::office::{DoorView, LockdownState, Status};
+use badgewire_gateway::service::{DoorView, LockdownState, Status};
 use badgewire_gateway::{Hold, Role};
 use badgewire_messages::{Result, text};
 use maud::{Markup, html};
@@ -70,7 +70,7 @@ fn database(visit: &Visit, status: &Status) -> Markup {
 }
 
 pub fn all(visit: &Visit) -> Result<Markup> {
-    let (status, doors) = (visit.office.status()?, visit.office.doors()?);
+    let (status, doors) = (visit.services.health().status()?, visit.services.doors().list()?);
     let end = |is_on: bool, mode, words| {
         html! {
             @if is_on && visit.may(Role::Operator) { (action("/mode", &[("mode", mode)], words).in_place(None)) }

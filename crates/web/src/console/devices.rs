@@ -10,7 +10,7 @@ use crate::kit::words::{capital, count, explain, grouped};
 use badgewire_access::Family;
 use badgewire_access::tables::{Controller, NoteKind};
 use badgewire_gateway::config::{self, LineConfig};
-use badgewire_gateway::office::{ControllerView, DoorView};
+use badgewire_gateway::service::{ControllerView, DoorView};
 use badgewire_gateway::{Phase, Progress};
 use badgewire_messages::{Error, Result, text};
 use maud::{Markup, html};
@@ -64,7 +64,7 @@ fn controller(
     let names: Vec<_> = controller.channels().map(|(_, door)| &door.name).collect();
     let is_online = doors.iter().any(|door| names.contains(&&door.name) && door.state.online != Some(false));
     let (tone, words) = phase(progress, *is_settled, is_online);
-    let clock = visit.office.clock_offset(&controller.name).map(|offset| match offset.as_secs() {
+    let clock = visit.services.health().clock_offset(&controller.name).map(|offset| match offset.as_secs() {
         -1..=1 => "Right".into(),
         seconds => format!(
             "{} s {}",
@@ -107,7 +107,7 @@ fn controller(
 }
 
 fn health(visit: &Visit, line: &LineConfig) -> Markup {
-    let health = visit.office.line_health(&line.name);
+    let health = visit.services.health().line_health(&line.name);
     let rate = (health.exchanges > 0).then(|| {
         let percent = health.errors as f64 * 100.0 / health.exchanges as f64;
         format!("{percent:.1}% of {}", grouped(health.exchanges as usize))
@@ -130,14 +130,14 @@ fn health(visit: &Visit, line: &LineConfig) -> Markup {
 }
 
 pub fn page(visit: &Visit) -> Result<Reply> {
-    let (office, views) = (&visit.office, visit.console.tables.views(&visit.office)?);
-    let (doors, controllers) = (office.doors()?, office.progress()?);
+    let (services, views) = (&visit.services, visit.console.tables.views(&visit.services)?);
+    let (doors, controllers) = (services.doors().list()?, services.controllers().progress()?);
     let view = |name: &str| views.as_deref().unwrap_or_default().iter().find(|view| view.name == name);
     Page::new("Devices").show(html! {
         .stack #lines data-live {
             (super::sites::connections(visit)?)
-            @for warning in office.config.warnings() { (notice("warn", html! { (explain(&warning, None)) })) }
-            @for (at, line) in office.config.lines.iter().enumerate() {
+            @for warning in services.site.config.warnings() { (notice("warn", html! { (explain(&warning, None)) })) }
+            @for (at, line) in services.site.config.lines.iter().enumerate() {
                 @let doors: Vec<_> = doors.iter().filter(|door| door.line == line.name).collect();
                 section.card.stack id={ "line-" (at) } {
                     header {
@@ -164,14 +164,14 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                     }
                 }
             }
-            @if office.config.lines.is_empty() {
+            @if services.site.config.lines.is_empty() {
                 .card { (empty("No devices yet", html! {
                     "Connect a reader, run " code { "badgewire init PORT" }
                     " to write the site file, and start the gateway again."
                 })) }
             }
         }
-        @if !office.config.lines.is_empty() {
+        @if !services.site.config.lines.is_empty() {
             p.hint {
                 "A report shows what the devices of a line have said, with no PIN, password or card number. \
                  Send it to the makers of Badgewire when a device does not work as it should."
@@ -186,7 +186,7 @@ pub fn report(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn frames(visit: &Visit) -> Result<Reply> {
-    let (config, name) = (&visit.office.config, visit.form.exact("line"));
+    let (config, name) = (&visit.services.site.config, visit.form.exact("line"));
     let line = config.lines.iter().find(|line| line.name == name);
     let line =
         line.ok_or_else(|| Error::no_such("line", name, config.lines.iter().map(|line| &*line.name)))?;

@@ -29,10 +29,10 @@ pub struct Feed {
 
 impl Feed {
     pub fn read(visit: &Visit, filter: Filter, size: usize) -> Result<Self> {
-        let (status, site) = (visit.office.status()?, visit.office.current()?);
+        let (status, site) = (visit.services.health().status()?, visit.services.site.current()?);
         let cursor = filter.before.is_none().then_some((status.seq, status.epoch));
         let filter = Filter { newest: true, before: filter.before.or(Some(status.seq + 1)), ..filter };
-        let mut entries = visit.office.journal(&filter)?.next(size + 1)?;
+        let mut entries = visit.services.journal().pages(&filter)?.next(size + 1)?;
         let has_more = entries.len() > size;
         entries.truncate(size);
         Ok(Self { entries, has_more, site, size, cursor })
@@ -64,7 +64,7 @@ impl Feed {
     fn row(&self, visit: &Visit, entry: &Entry) -> Markup {
         let ((tone, what), zone) = (words::event(entry), &self.site.zone);
         let time = zone.to_datetime(entry.time.at);
-        let is_this_year = time.year() == self.site.date(visit.office.now()).year();
+        let is_this_year = time.year() == self.site.date(visit.services.site.now()).year();
         let is_plain = matches!(entry.reason, Some(Reason::UnknownCard | Reason::UnknownTicket));
         let detail = entry.detail.as_deref().filter(|_| !is_plain);
         let remarks = [
@@ -119,7 +119,7 @@ impl Feed {
 
 /// What is new for a page. One without a feed sends no `size`.
 pub fn live(visit: &Visit) -> Result<Reply> {
-    let (form, status) = (&visit.form, visit.office.status()?);
+    let (form, status) = (&visit.form, visit.services.health().status()?);
     let after = form
         .number("after")
         .filter(|&after| after <= status.seq && form.number("epoch") == Some(status.epoch));

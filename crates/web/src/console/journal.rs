@@ -22,9 +22,9 @@ pub fn filter(visit: &Visit) -> Filter {
 
 /// Somebody who is or was enrolled, or else the only one who fits part of a name.
 fn find(visit: &Visit, who: &str) -> Result<Number> {
-    match visit.office.anybody(who) {
+    match visit.services.people().anybody(who) {
         Err(error) if error.kind == ErrorKind::NotFound && PersonRef::from(who).number().is_none() => {
-            match &visit.office.directory(who, |_| true, 0..4)?.items[..] {
+            match &visit.services.people().directory(who, |_| true, 0..4)?.items[..] {
                 [only] => Ok(only.person.number),
                 [] => Err(error.with_hint("for cards that nobody has, choose Refused")),
                 several => Err(Error::invalid("more than one person fits").with_hint(format!(
@@ -38,20 +38,20 @@ fn find(visit: &Visit, who: &str) -> Result<Number> {
 }
 
 pub fn page(visit: &Visit) -> Result<Reply> {
-    let (form, office) = (&visit.form, &visit.office);
+    let (form, services) = (&visit.form, &visit.services);
     let mut filter = Filter { before: form.number("before"), ..filter(visit) };
     // A name is looked up once, and not with each entry that comes.
     filter.person =
         form.read("person", |who| find(visit, who)).map(|number| PersonRef::from(number).to_string());
-    ["from", "until"].iter().for_each(|name| _ = form.read(name, |time| office.time(time, false)));
+    ["from", "until"].iter().for_each(|name| _ = form.read(name, |time| services.site.time(time, false)));
     let given = FIELDS.map(|name| (name, form.get(name)));
     let exact = given
         .map(|(name, value)| (name, filter.person.as_deref().filter(|_| name == "person").unwrap_or(value)));
     let (download, query, is_past) =
         (link("/journal/export", exact), link("", exact), filter.before.is_some());
     let feed = form.is_right().then(|| form.check("door", Feed::read(visit, filter, ROWS))).flatten();
-    let doors = office.config.doors.iter().map(|door| door.name());
-    let gone = form.given("door").filter(|door| office.config.door(door).is_err());
+    let doors = services.site.config.doors.iter().map(|door| door.name());
+    let gone = form.given("door").filter(|door| services.site.config.door(door).is_err());
     let mut kinds: Vec<_> = Kind::ALL.iter().map(|kind| (kind.word(), words::kind(*kind).1)).collect();
     kinds[2..].sort_by_key(|kind| kind.1);
     let is_filtered = given.iter().any(|pair| !pair.1.is_empty());
@@ -61,8 +61,8 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     Page::new("Journal").actions(export).show(html! {
         form.filters #form {
             (form.field("person", "Person or card").input("text"))
-            @if office.is_head_office() {
-                @let sites = office.sites()?;
+            @if services.site.is_head_office() {
+                @let sites = services.sites().list()?;
                 (form.field("site", "Site")
                     .select([("", "All sites")].into_iter()
                     .chain(sites.iter().map(|site| (&*site.name, &*site.name)))))
@@ -95,5 +95,9 @@ pub fn page(visit: &Visit) -> Result<Reply> {
 
 pub fn export(visit: &Visit) -> Result<Reply> {
     let filter = filter(visit);
-    if visit.form.is_right() { exports::events(&visit.office, &filter).map(Reply::Raw) } else { page(visit) }
+    if visit.form.is_right() {
+        exports::events(&visit.services, &filter).map(Reply::Raw)
+    } else {
+        page(visit)
+    }
 }

@@ -58,8 +58,11 @@ const SECTIONS: [(&str, &str, Role, &[Tab]); 8] = [
 
 /// A head office has sites, where any other gateway has doors.
 fn offers(visit: &Visit, path: &str, role: Role) -> bool {
-    let others: &[_] =
-        if visit.office.is_head_office() { &["/devices", "/rules/doors", "/rules/why"] } else { &["/sites"] };
+    let others: &[_] = if visit.services.site.is_head_office() {
+        &["/devices", "/rules/doors", "/rules/why"]
+    } else {
+        &["/sites"]
+    };
     visit.may(role) && !others.contains(&path)
 }
 

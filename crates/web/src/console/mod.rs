@@ -32,13 +32,13 @@ use axum::http::{Method, header};
 use axum::middleware::{self, Next};
 use axum::response::Response;
 use axum::routing::{MethodFilter, on};
-use badgewire_gateway::{Office, Role};
+use badgewire_gateway::{Role, Services};
 use badgewire_messages::Result;
 use std::sync::Arc;
 use visit::Visit;
 
 pub struct Console {
-    office: Arc<Office>,
+    services: Arc<Services>,
     wires: Wires,
     stage: Option<stage::Stage>,
     port: u16,
@@ -153,9 +153,9 @@ async fn stray(State(console): State<Arc<Console>>, request: Request, next: Next
 }
 
 impl Console {
-    pub fn new(office: Arc<Office>, wires: Wires, stage: Option<stage::Stage>, port: u16) -> Arc<Self> {
+    pub fn new(services: Arc<Services>, wires: Wires, stage: Option<stage::Stage>, port: u16) -> Arc<Self> {
         Arc::new(Self {
-            office,
+            services,
             wires,
             stage,
             port,

@@ -9,7 +9,7 @@ use crate::kit::page::Page;
 use crate::kit::parts::{action, badge, empty, icon, link, notice};
 use crate::kit::words::{count, grouped};
 use badgewire_access::{Direction, Family, Site};
-use badgewire_gateway::office::{DoorView, Hour, LockdownState};
+use badgewire_gateway::service::{DoorView, Hour, LockdownState};
 use badgewire_gateway::{DoorAction, Filter, Hold, Role, config};
 use badgewire_messages::{Error, Result};
 use maud::{Markup, html};
@@ -125,9 +125,9 @@ fn emergency(visit: &Visit, site: &Site) -> Markup {
 }
 
 pub fn page(visit: &Visit) -> Result<Reply> {
-    let (office, doors) = (&visit.office, visit.office.doors()?);
+    let (services, doors) = (&visit.services, visit.services.doors().list()?);
     let (concerns, feed) = (concerns(visit, &doors)?, Feed::read(visit, Filter::default(), 15)?);
-    let switches = html! { .buttons #switches data-live { (emergency(visit, &office.current()?)) } };
+    let switches = html! { .buttons #switches data-live { (emergency(visit, &services.site.current()?)) } };
     Page::new("Now").actions(switches).show(html! {
         section.stack #attention data-live aria-label="What needs attention" {
             @for concern in &concerns {
@@ -140,14 +140,14 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                     }
                 }))
             }
-            @if office.is_head_office() {
-                p.calm { (icon("Sites")) a href="/sites" { (count(office.sites()?.len(), "site", "sites")) } }
+            @if services.site.is_head_office() {
+                p.calm { (icon("Sites")) a href="/sites" { (count(services.sites().list()?.len(), "site", "sites")) } }
             } @else if doors.is_empty() {
                 .card { (empty("No doors yet", html! {
                     "Connect a reader, run " code { "badgewire init PORT" }
                     " to write the site file, and start the gateway again."
                 })) }
-            } @else if office.current()?.people.is_empty() {
+            } @else if services.site.current()?.people.is_empty() {
                 (notice("info", html! {
                     strong { "Nobody is enrolled yet" }
                     p {
@@ -163,7 +163,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
             h2.unseen { (count(doors.len(), "door or lane", "doors and lanes")) }
             ul.doors { @for (at, door) in doors.iter().enumerate() { (tile(visit, at, door)) } }
         }
-        section.card #traffic data-live { h2 { "The last 24 hours" } (traffic(&office.traffic()?)) }
+        section.card #traffic data-live { h2 { "The last 24 hours" } (traffic(&services.journal().traffic()?)) }
         section.card.flush #latest {
             header { h2 { "Live events" } a href="/journal" { "Open the journal" } }
             (feed.show(visit, "", html! { "Events appear here as they happen." }))
@@ -174,32 +174,40 @@ pub fn page(visit: &Visit) -> Result<Reply> {
 
 pub fn unlock(visit: &Visit) -> Result<Reply> {
     let door = visit.form.exact("door");
-    tokio::runtime::Handle::current().block_on(visit.office.unlock(&visit.by(), door))?;
+    tokio::runtime::Handle::current().block_on(visit.services.doors().unlock(&visit.by(), door))?;
     Ok(Reply::Go("/".into(), format!("{door} is unlocked for a moment.")))
 }
 
 pub fn lock(visit: &Visit) -> Result<Reply> {
     let door = visit.form.exact("door");
-    tokio::runtime::Handle::current().block_on(visit.office.operate(&visit.by(), DoorAction::Lock, door))?;
+    tokio::runtime::Handle::current().block_on(visit.services.doors().operate(
+        &visit.by(),
+        DoorAction::Lock,
+        door,
+    ))?;
     Ok(Reply::Go("/".into(), format!("{door} is locked.")))
 }
 
 pub fn adopt(visit: &Visit) -> Result<Reply> {
-    visit.office.confirm_new_database(&visit.by())?;
+    visit.services.backups().confirm_new_database(&visit.by())?;
     Ok(Reply::Go("/".into(), "The database is taken as right.".into()))
 }
 
 pub fn reset(visit: &Visit) -> Result<Reply> {
     let lane = visit.form.exact("door");
-    tokio::runtime::Handle::current().block_on(visit.office.operate(&visit.by(), DoorAction::Reset, lane))?;
+    tokio::runtime::Handle::current().block_on(visit.services.doors().operate(
+        &visit.by(),
+        DoorAction::Reset,
+        lane,
+    ))?;
     Ok(Reply::Go("/".into(), format!("The reader of {lane} is reset, and the jam is cleared.")))
 }
 
 pub fn set_mode(visit: &Visit) -> Result<Reply> {
     let (by, is_on) = (visit.by(), visit.form.is_on("on"));
     match visit.form.get("mode") {
-        "release" => visit.office.set_released(&by, is_on)?,
-        "lockdown" => visit.office.set_lockdown(&by, is_on)?,
+        "release" => visit.services.doors().set_released(&by, is_on)?,
+        "lockdown" => visit.services.doors().set_lockdown(&by, is_on)?,
         _ => return Err(Error::invalid("the mode must be release or lockdown")),
     }
     // The doors have not confirmed anything yet. The banner tells how far they are.
@@ -207,6 +215,6 @@ pub fn set_mode(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn trust_clock(visit: &Visit) -> Result<Reply> {
-    visit.office.trust_clock(&visit.by())?;
+    visit.services.site.trust_clock(&visit.by())?;
     Ok(Reply::Go("/".into(), "The clock is taken as right.".into()))
 }

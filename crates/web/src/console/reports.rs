@@ -7,7 +7,7 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, badge, button_to, empty, link, notice, print_button, table};
 use crate::kit::words::{count, grouped};
-use badgewire_gateway::office::{Attendance, ShiftView};
+use badgewire_gateway::service::{Attendance, ShiftView};
 use badgewire_messages::{Result, text};
 use jiff::tz::TimeZone;
 use maud::{Markup, html};
@@ -46,10 +46,12 @@ fn hours(row: &Attendance, zone: &TimeZone) -> Vec<Markup> {
 }
 
 pub fn attendance(visit: &Visit) -> Result<Reply> {
-    let (form, zone, pager) = (&visit.form, &visit.office.config.zone, Pager::new(visit, ROWS / 2));
-    let this = zone.to_datetime(visit.office.now()).strftime("%Y-%m").to_string();
-    let part = form
-        .check("month", visit.office.attendance_part(form.given("month"), form.get("search"), pager.range()));
+    let (form, zone, pager) = (&visit.form, &visit.services.site.config.zone, Pager::new(visit, ROWS / 2));
+    let this = zone.to_datetime(visit.services.site.now()).strftime("%Y-%m").to_string();
+    let part = form.check(
+        "month",
+        visit.services.reports().attendance_part(form.given("month"), form.get("search"), pager.range()),
+    );
     let export = button_to(
         &link("/journal/attendance/export", [("month", form.get("month"))]),
         "",
@@ -86,12 +88,12 @@ pub fn attendance(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn export(visit: &Visit) -> Result<Reply> {
-    exports::attendance(&visit.office, visit.form.given("month"), None).map(Reply::Raw)
+    exports::attendance(&visit.services, visit.form.given("month"), None).map(Reply::Raw)
 }
 
 pub fn roll_call(visit: &Visit) -> Result<Reply> {
-    let (pager, zone) = (Pager::new(visit, CALLED), &visit.office.config.zone);
-    let (roll, total) = visit.office.roll_call_part(pager.range())?;
+    let (pager, zone) = (Pager::new(visit, CALLED), &visit.services.site.config.zone);
+    let (roll, total) = visit.services.reports().roll_call_part(pager.range())?;
     let rows = roll.people.iter().map(|present| {
         vec![
             html! { span.box {} strong { (present.person) } },

@@ -6,7 +6,7 @@ use crate::kit::page::Page;
 use crate::kit::parts::{action, notice};
 use crate::kit::words::capital;
 use axum::http::StatusCode;
-use badgewire_gateway::office::accounts::{SESSION_TIME, SHORTEST_PASSWORD, check_password};
+use badgewire_gateway::service::accounts::{SESSION_TIME, SHORTEST_PASSWORD, check_password};
 use badgewire_messages::{Result, text};
 use maud::{Markup, html};
 use std::time::Instant;
@@ -18,7 +18,7 @@ pub fn start_session(visit: &Visit, session: &str, message: &str) -> Result<Repl
 
 /// Checks a password within the limits. If it gives no session, the form says why.
 fn try_password(visit: &Visit, name: &str, new: Option<&str>) -> Result<Result<String, Option<StatusCode>>> {
-    let check = || visit.office.sign_in(name, visit.form.exact("password"), new);
+    let check = || visit.services.accounts().sign_in(name, visit.form.exact("password"), new);
     let Ok(session) = visit.console.limits.attempt(name, visit.peer.ip, Instant::now(), check) else {
         visit.form.blame("", "There have been too many tries. Wait a minute, and try again.");
         return Ok(Err(Some(StatusCode::TOO_MANY_REQUESTS)));
@@ -39,7 +39,7 @@ fn sign_in_page(visit: &Visit, status: Option<StatusCode>) -> Result<Reply> {
             (notice("info", html! {
                 "This is the demo. Open the link that " code { "badgewire demo" } " printed."
             }))
-        } @else if !visit.office.has_admin()? {
+        } @else if !visit.services.accounts().has_admin()? {
             (notice("info", html! {
                 "There is no administrator yet. Open the link that " code { "badgewire serve" }
                 " printed when it started, or get one with " code {
@@ -72,7 +72,7 @@ pub fn enter(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn leave(visit: &Visit) -> Result<Reply> {
-    visit.office.sign_out(&visit.cookie("session").unwrap_or_default())?;
+    visit.services.accounts().sign_out(&visit.cookie("session").unwrap_or_default())?;
     visit.set_cookie("session", "", 0);
     Ok(Reply::Go("/sign-in".into(), "You are signed out.".into()))
 }
@@ -99,7 +99,7 @@ fn new_password(visit: &Visit) -> Option<&str> {
 }
 
 pub fn welcome(visit: &Visit) -> Result<Reply> {
-    let holder = visit.office.link_holder(visit.form.get("link"))?;
+    let holder = visit.services.accounts().link_holder(visit.form.get("link"))?;
     Page::new("Welcome").bare().show(html! {
         form.card.form #form method="post" {
             @if let Some(name) = &holder {
@@ -117,10 +117,12 @@ pub fn welcome(visit: &Visit) -> Result<Reply> {
 
 pub fn choose(visit: &Visit) -> Result<Reply> {
     let (form, link, name) = (&visit.form, visit.form.get("link"), visit.form.get("name"));
-    if visit.office.link_holder(link)?.is_none() {
+    if visit.services.accounts().link_holder(link)?.is_none() {
         form.check("name", text::name("user", name));
     }
-    match new_password(visit).and_then(|new| form.check("name", visit.office.use_link(link, name, new))) {
+    match new_password(visit)
+        .and_then(|new| form.check("name", visit.services.accounts().use_link(link, name, new)))
+    {
         Some(session) => start_session(visit, &session, "Your password is saved."),
         None => welcome(visit),
     }

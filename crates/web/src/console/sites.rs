@@ -8,7 +8,7 @@ use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, action, badge, empty, link, table};
 use crate::kit::words::{count, explain, grouped};
 use badgewire_gateway::Role;
-use badgewire_gateway::office::{Connection, Following, SiteView};
+use badgewire_gateway::service::{Connection, Following, SiteView};
 use badgewire_messages::{Result, text};
 use maud::{Markup, html};
 
@@ -29,14 +29,14 @@ pub fn connections(visit: &Visit) -> Result<Markup> {
             match connection.failing_since {
                 Some(since) => {
                     html! {
-                        (badge("bad", "Failing")) p.hint { "Since " (when(since, &visit.office.config.zone)) }
+                        (badge("bad", "Failing")) p.hint { "Since " (when(since, &visit.services.site.config.zone)) }
                     }
                 }
                 None => badge("good", "Working"),
             },
         ]
     };
-    let all = visit.office.connections()?;
+    let all = visit.services.sites().connections()?;
     Ok(html! {
         @if !all.is_empty() {
             .card.flush #connections {
@@ -47,9 +47,10 @@ pub fn connections(visit: &Visit) -> Result<Markup> {
 }
 
 pub fn concerns(visit: &Visit) -> Result<Vec<Concern>> {
-    let (mut all, page) = (Vec::new(), if visit.office.is_head_office() { "/sites" } else { "/devices" });
+    let (mut all, page) =
+        (Vec::new(), if visit.services.site.is_head_office() { "/sites" } else { "/devices" });
     let mut add = |tone, title, advice| all.push(Concern { tone, title, advice, link: Some(page) });
-    for connection in visit.office.connections()? {
+    for connection in visit.services.sites().connections()? {
         if let Some(trouble) = &connection.trouble {
             let advice = format!("{} Events wait in the journal meanwhile.", explain(trouble, None));
             add("warn", format!("{} is not reached", title(&connection)), advice);
@@ -57,7 +58,7 @@ pub fn concerns(visit: &Visit) -> Result<Vec<Concern>> {
             add("warn", format!("{} works only in part", title(&connection)), explain(warning, None));
         }
     }
-    let sites = visit.office.sites()?;
+    let sites = visit.services.sites().list()?;
     let names = |is_hit: &dyn Fn(&SiteView) -> bool| {
         text::some_of(sites.iter().filter(|site| is_hit(site)).map(|site| &site.name))
     };
@@ -111,7 +112,7 @@ fn row(visit: &Visit, site: &SiteView) -> Vec<Markup> {
             Some(false) => {
                 (badge("warn", "Cut off"))
                 @if let Some(since) = site.since {
-                    p.hint { "Since " (when(since, &visit.office.config.zone)) }
+                    p.hint { "Since " (when(since, &visit.services.site.config.zone)) }
                 }
             }
             None => (badge("plain", "Unknown")),
@@ -136,7 +137,7 @@ fn row(visit: &Visit, site: &SiteView) -> Vec<Markup> {
 }
 
 pub fn page(visit: &Visit) -> Result<Reply> {
-    let (mut sites, pager) = (visit.office.sites()?, Pager::new(visit, 4 * ROWS));
+    let (mut sites, pager) = (visit.services.sites().list()?, Pager::new(visit, 4 * ROWS));
     sites.sort_by_key(|site| {
         site.online == Some(true) && matches!(site.following, Following::Applied | Following::No)
     });
@@ -161,6 +162,6 @@ pub fn page(visit: &Visit) -> Result<Reply> {
 
 pub fn forget(visit: &Visit) -> Result<Reply> {
     let name = visit.form.get("site");
-    visit.office.forget_site(&visit.by(), name)?;
+    visit.services.sites().forget_site(&visit.by(), name)?;
     Ok(Reply::Go("/sites".into(), format!("The site {name} is forgotten.")))
 }

@@ -82,11 +82,12 @@ pub(super) fn enter(visit: &Visit) -> Result<Reply> {
         let error = Error::new(ErrorKind::NotFound, "this is not the link of the demo that is running");
         return Err(error.with_hint("open the one that it printed when it started"));
     }
-    start_session(visit, &visit.office.sign_in_as_admin("Demo")?, "")
+    start_session(visit, &visit.services.accounts().sign_in_as_admin("Demo")?, "")
 }
 
 pub(super) fn act(visit: &Visit) -> Result<Reply> {
-    let (stage, site, form) = (stage(visit).ok_or_else(no_page)?, visit.office.current()?, &visit.form);
+    let (stage, site, form) =
+        (stage(visit).ok_or_else(no_page)?, visit.services.site.current()?, &visit.form);
     let deed = match form.get("deed") {
         "card" => Deed::Card(text::card(form.get("shown"))?),
         "pin" => Deed::Pin(form.get("keys").into()),
@@ -133,7 +134,7 @@ fn some(site: &Site, has: impl Fn(&Person) -> bool) -> Vec<&Arc<Person>> {
 
 pub(super) fn panel(visit: &Visit) -> Result<Markup> {
     let Some(stage) = stage(visit) else { return Ok(html! {}) };
-    let site = visit.office.current()?;
+    let site = visit.services.site.current()?;
     let is_spare =
         |card: &Card| site.people.with_card(*card).next().is_none() && site.rules.block_on(*card).is_none();
     let spare = (0x00C0_FFEE_u32..)
@@ -145,7 +146,8 @@ pub(super) fn panel(visit: &Visit) -> Result<Markup> {
         .map(|person| (person.cards[0].to_string(), person.label()));
     let mut tickets = Vec::new();
     for ticket in some(&site, |person| person.ticket.is_some()) {
-        let (view, barcode) = (visit.office.view(&site, ticket)?, ticket.ticket.clone().unwrap_or_default());
+        let (view, barcode) =
+            (visit.services.people().view(&site, ticket)?, ticket.ticket.clone().unwrap_or_default());
         let (tone, words) = super::people::state(&view);
         tickets.push((tone != "good", format!("{barcode}: {}", words.to_lowercase()), barcode));
     }

@@ -1,8 +1,8 @@
 //! What the controllers' tables lack. On a large site that takes longer to work out than a page may,
 //! so it is done beside the page, and kept until something changes.
 
-use badgewire_gateway::office::ControllerView;
-use badgewire_gateway::{Office, Phase};
+use badgewire_gateway::service::ControllerView;
+use badgewire_gateway::{Phase, Services};
 use badgewire_messages::Result;
 use jiff::civil::Date;
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
@@ -28,18 +28,22 @@ pub struct Tables {
 }
 
 impl Tables {
-    pub fn views(self: &Arc<Self>, office: &Arc<Office>) -> Result<Views> {
-        let all = office.progress()?.into_iter();
+    pub fn views(self: &Arc<Self>, services: &Arc<Services>) -> Result<Views> {
+        let all = services.controllers().progress()?.into_iter();
         let all = all
             .map(|(_, progress, _)| (progress.phase, progress.version, progress.revocations > 0))
             .collect();
-        let basis = Some((office.version(), office.config.zone.to_datetime(office.now()).date(), all));
+        let basis = Some((
+            services.site.version(),
+            services.site.config.zone.to_datetime(services.site.now()).date(),
+            all,
+        ));
         let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
         if known.basis != basis && !known.is_working {
             known.is_working = true;
-            let (tables, office) = (self.clone(), office.clone());
+            let (tables, services) = (self.clone(), services.clone());
             tokio::task::spawn_blocking(move || {
-                let views = office.controllers(None);
+                let views = services.controllers().list(None);
                 let known = Known {
                     basis: basis.filter(|_| views.is_ok()),
                     views: Some(views.into()),

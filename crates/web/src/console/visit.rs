@@ -8,13 +8,13 @@ use crate::problem::Problem;
 use axum::extract::Request;
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
-use badgewire_gateway::{Account, Office, Role};
+use badgewire_gateway::{Account, Role, Services};
 use badgewire_messages::Result;
 use std::sync::Arc;
 
 pub struct Visit {
     pub console: Arc<Console>,
-    pub office: Arc<Office>,
+    pub services: Arc<Services>,
     pub account: Option<Account>,
     exchange: Exchange,
 }
@@ -45,7 +45,7 @@ impl Visit {
     pub fn origin(&self) -> Result<String> {
         match self.header("origin") {
             origin if origin.starts_with("http") => Ok(origin.into()),
-            _ => self.office.address(),
+            _ => self.services.accounts().address(),
         }
     }
 
@@ -56,7 +56,8 @@ impl Visit {
 
     /// Finds out who it is, and gives the reply if they may not go on.
     fn admit(&mut self, route: Route) -> Result<Option<Reply>, Problem> {
-        self.account = self.cookie("session").map_or(Ok(None), |secret| self.office.session(&secret))?;
+        self.account =
+            self.cookie("session").map_or(Ok(None), |secret| self.services.accounts().session(&secret))?;
         match (route.role, &self.account) {
             (Some(_), None) if self.form.is_sent || self.is_scripted() => {
                 let problem =
@@ -77,8 +78,8 @@ impl Visit {
 }
 
 async fn run(console: Arc<Console>, route: Route, request: Request) -> Result<Response, Problem> {
-    let exchange = Exchange::new(&request, console.port, console.office.config.tls.is_some());
-    let mut visit = Visit { office: console.office.clone(), account: None, console, exchange };
+    let exchange = Exchange::new(&request, console.port, console.services.site.config.tls.is_some());
+    let mut visit = Visit { services: console.services.clone(), account: None, console, exchange };
     let mut response;
     (response, visit) = blocking(move || {
         let refusal = visit.admit(route).transpose();
@@ -95,7 +96,7 @@ async fn run(console: Arc<Console>, route: Route, request: Request) -> Result<Re
         }
     }
     let (mut news, mut scene) =
-        (visit.office.news(), visit.console.stage.as_ref().map(|stage| stage.scene.subscribe()));
+        (visit.services.site.news(), visit.console.stage.as_ref().map(|stage| stage.scene.subscribe()));
     loop {
         if let Some(response) = response {
             return Ok(response);

@@ -11,7 +11,7 @@ pub mod soak;
 
 use crate::disk::bare_flush;
 use crate::{PROGRAM, Target, row};
-use badgewire_gateway::{Config, Office, Phase};
+use badgewire_gateway::{Config, Phase, Services};
 use device::Device;
 use serde_json::Value;
 use std::io::{BufRead, BufReader, Read, Write};
@@ -109,14 +109,20 @@ impl Site {
         }
     }
 
-    fn office(&self) -> Arc<Office> {
-        Office::open(Config::load(&self.folder.path().join("site.toml")).unwrap()).unwrap()
+    fn services(&self) -> Arc<Services> {
+        Services::open(Config::load(&self.folder.path().join("site.toml")).unwrap()).unwrap()
     }
 
     /// Unlike `sync`, this does not have the controllers read afresh.
     fn wait_until_in_step(&self, glance: Duration) {
-        let office = self.office();
-        while !office.progress().unwrap().iter().all(|each| each.2 && each.1.phase == Phase::InStep) {
+        let services = self.services();
+        while !services
+            .controllers()
+            .progress()
+            .unwrap()
+            .iter()
+            .all(|each| each.2 && each.1.phase == Phase::InStep)
+        {
             std::thread::sleep(glance);
         }
     }

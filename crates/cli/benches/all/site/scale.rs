@@ -126,7 +126,7 @@ impl Farm {
         };
         let mut site = Site::new(&Vec::from_iter((0..lines).map(line)));
         std::thread::spawn(move || runtime.block_on(gone));
-        site.office().edit("bench", |site| (0..lines).try_for_each(|line| fill(site, line))).unwrap();
+        site.services().site.edit("bench", |site| (0..lines).try_for_each(|line| fill(site, line))).unwrap();
         site.serve();
         site.wait_until_in_step(Duration::from_secs(2));
         wires.is_paced.store(true, Ordering::Relaxed);

@@ -2,7 +2,7 @@
 
 use super::sample;
 use crate::failure::Failure;
-use badgewire_gateway::Office;
+use badgewire_gateway::Services;
 use badgewire_host::{Line, soyal::Client};
 use badgewire_messages::{Error, Result, text};
 use badgewire_proto::epso::Id;
@@ -159,7 +159,7 @@ impl Building {
     /// Runs in a task. Gives what does a deed from another thread, and what is to be seen.
     pub fn run(
         mut self,
-        office: Arc<Office>,
+        services: Arc<Services>,
     ) -> (impl Fn(&str, Deed) -> Result<()> + Send + Sync, watch::Sender<Scene>) {
         let (sender, mut deeds) = mpsc::channel::<(String, Deed, oneshot::Sender<Result<()>>)>(8);
         let scene = self.scene.clone();
@@ -174,8 +174,8 @@ impl Building {
                     }
                     () = tokio::time::sleep_until(next_comer) => {
                         next_comer = Instant::now() + Duration::from_secs(fastrand::u64(15..40));
-                        let office = office.clone();
-                        let comer = tokio::task::spawn_blocking(move || sample::comer(&office)).await;
+                        let services = services.clone();
+                        let comer = tokio::task::spawn_blocking(move || sample::comer(&services)).await;
                         if let Some((door, deed)) = comer.ok().flatten() {
                             // Such as behind a ticket that is jammed.
                             let _ = self.act(door, deed).await;

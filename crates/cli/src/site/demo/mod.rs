@@ -10,7 +10,7 @@ use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::Report;
 use crate::{parse, signal};
-use badgewire_gateway::{Config, Mode, Office};
+use badgewire_gateway::{Config, Mode, Services};
 use badgewire_storage::files;
 use badgewire_web::{Server, Stage, Wires};
 use building::Building;
@@ -63,17 +63,17 @@ fn show(args: &Args, folder: &Path, out: &mut Out) -> Done {
             .or_else(|_| describe((Ipv4Addr::LOCALHOST, 0).into()))?,
     };
     sample::fill_if_new(&config)?;
-    let (office, wires) = (Office::open(config)?, Wires::default());
-    let session = Session { office: office.clone(), by: super::user(), out };
+    let (services, wires) = (Services::open(config)?, Wires::default());
+    let session = Session { services: services.clone(), by: super::user(), out };
     // Only now is it certain that no other demo uses the folder.
     let gateway = devices::gateway(&session, Mode::Serve, Some(&wires))?;
     files::save(&path, &text)
         .map_err(|error| Failure::new(format!("cannot write {}: {error}", path.display())))?;
-    office.note_port(server.port())?;
+    services.accounts().note_port(server.port())?;
 
-    let (hands, scene) = building.run(office.clone());
-    let second = Server::at((office.config.listen.ip(), 0).into())?;
-    let (address, port) = (office.address()?, second.port());
+    let (hands, scene) = building.run(services.clone());
+    let second = Server::at((services.site.config.listen.ip(), 0).into())?;
+    let (address, port) = (services.accounts().address()?, second.port());
     let (key, race) = runtime.block_on(forest::start(&folder.join("race"), second))?;
     let finish =
         format!("{}:{port}/?key={key}", address.rsplit_once(':').map_or(&*address, |address| address.0));
@@ -85,24 +85,26 @@ fn show(args: &Args, folder: &Path, out: &mut Out) -> Done {
         scene,
     };
     let link = stage.link(&address);
-    if !office.config.listen.ip().is_loopback() {
+    if !services.site.config.listen.ip().is_loopback() {
         out::complain(
             "warning",
             "the demo has no TLS, so whoever can watch the network can read its link",
             None,
         );
     }
-    let service = Service { office: office.clone(), gateway, server, wires, stage: Some(stage) };
+    let service = Service { services: services.clone(), gateway, server, wires, stage: Some(stage) };
     service.run(runtime, session.out, async |out| {
-        tokio::select! { () = stop => {}, () = hang_up => {}, _ = race => {}, () = invite(&office, &link, &finish, out) => {} }
+        tokio::select! { () = stop => {}, () = hang_up => {}, _ = race => {}, () = invite(&services, &link, &finish, out) => {} }
     })
 }
 
 /// Prints the link once the controllers have their cards, and never ends.
-async fn invite(office: &Office, link: &str, finish: &str, out: &mut Out) {
+async fn invite(services: &Services, link: &str, finish: &str, out: &mut Out) {
     out::note("writing the sample cards to the controllers");
     let start = Instant::now();
-    while start.elapsed() < PATIENCE && !office.progress().is_ok_and(|all| all.iter().all(|each| each.2)) {
+    while start.elapsed() < PATIENCE
+        && !services.controllers().progress().is_ok_and(|all| all.iter().all(|each| each.2))
+    {
         tokio::time::sleep(Duration::from_millis(100)).await;
     }
     let report = Report::new("demo")

@@ -2,8 +2,8 @@
 
 use super::building::{EXIT, FRONT, LANE, VAULT, WORKSHOP};
 use badgewire_access::{Attempt, Block, BlockReason, Person, Shown, Site};
-use badgewire_gateway::office::Batch;
-use badgewire_gateway::{Config, Office};
+use badgewire_gateway::service::Batch;
+use badgewire_gateway::{Config, Services};
 use badgewire_messages::{Error, Result};
 use badgewire_proto::Card;
 use badgewire_web::Deed;
@@ -133,30 +133,31 @@ fn week(site: &Site, now: Timestamp) -> Vec<(Timestamp, &'static str, Shown<'_>)
 /// Enrols everybody as of a week ago, and has the rules decide that week.
 pub fn fill_if_new(config: &Config) -> Result<()> {
     let now = Timestamp::now();
-    let office =
-        Office::open_with_clock(config.clone(), move || now - SignedDuration::from_hours(24 * DAYS + 1))?;
-    if office.status()?.seq > 0 {
+    let services =
+        Services::open_with_clock(config.clone(), move || now - SignedDuration::from_hours(24 * DAYS + 1))?;
+    if services.health().status()?.seq > 0 {
         return Ok(());
     }
-    office.edit(BY, |site| rules(site).and_then(|()| people(site, now)))?;
+    services.site.edit(BY, |site| rules(site).and_then(|()| people(site, now)))?;
     for (name, count, unlimited) in [("Sample day tickets", 12, false), (SEASON, 18, true)] {
         let (batch, groups) = (Some(name.into()), Some(vec!["Parking".into()]));
-        office.issue_tickets(BY, Batch { count, batch, unlimited, groups, ..Batch::default() })?;
+        services.people().issue_tickets(BY, Batch { count, batch, unlimited, groups, ..Batch::default() })?;
     }
-    let site = office.current()?;
+    let site = services.site.current()?;
     let attempt = |(at, door, shown)| Ok(Attempt::new(site.door(door)?, shown, at));
-    Office::open(config.clone())?
+    Services::open(config.clone())?
+        .journal()
         .make_history(week(&site, now).into_iter().map(attempt).collect::<Result<Vec<_>>>()?)
 }
 
 /// One of the sample people who comes to a door now.
-pub fn comer(office: &Office) -> Option<(&'static str, Deed)> {
-    let site = office.current().ok()?;
+pub fn comer(services: &Services) -> Option<(&'static str, Deed)> {
+    let site = services.site.current().ok()?;
     let is_sample = |person: &&std::sync::Arc<Person>| {
         person.name.ends_with(" Sample") && is_in(person, "Staff") || person.batch.as_deref() == Some(SEASON)
     };
     let person = fastrand::choice(site.people.iter().filter(is_sample).collect::<Vec<_>>())?;
     let Some(&card) = person.cards.first() else { return Some((LANE, Deed::Ticket(person.ticket.clone()?))) };
-    let is_inside = office.view(&site, person).ok()?.inside;
+    let is_inside = services.people().view(&site, person).ok()?.inside;
     Some((if is_inside { [WORKSHOP, EXIT, EXIT][fastrand::usize(..3)] } else { FRONT }, Deed::Card(card)))
 }

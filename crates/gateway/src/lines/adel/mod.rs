@@ -7,14 +7,11 @@
 mod passage;
 
 use super::doorway::{Doorway, Switch};
-use super::order::device_error;
 use super::presence::Presence;
-use super::{DoorAction, Order};
 use crate::config::DoorConfig;
-use crate::hub::Hub;
-use crate::state::Passage;
+use crate::live::{Hub, Order, device_error};
+use crate::model::{DoorAction, Entry, Kind, Mode, Passage};
 use crate::store::Write;
-use crate::{Entry, Kind, Mode};
 use badgewire_host::adel::Client;
 use badgewire_host::{Error, Line};
 use badgewire_proto::adel::{self, Alarm, Destination, Medium, Operation, Reply, Status};
@@ -315,13 +312,13 @@ impl Lane<'_> {
 }
 
 pub(super) async fn run(hub: &Hub, config: DoorConfig, line: Line, mut orders: mpsc::Receiver<Order>) {
-    let passage: Option<Passage> = match hub.office.store.state(config.name()) {
+    let passage: Option<Passage> = match hub.site.store.state(config.name()) {
         Ok(passage) => passage,
         // Without it a ticket could be spent twice.
         Err(error) => return hub.journal(hub.entry(Kind::Trouble).at(config.name()).saying(error.message)),
     };
     let owed = passage.as_ref().filter(|passage| passage.is_owed);
-    let age = owed.map(|passage| hub.office.now().duration_since(passage.decided).unsigned_abs());
+    let age = owed.map(|passage| hub.site.now().duration_since(passage.decided).unsigned_abs());
     let mut lane = Lane {
         hub,
         client: Client::new(line),

@@ -1,11 +1,9 @@
 //! Decides on a ticket, and asks the barrier to open at most once for it, also across a restart.
 
 use super::{GLANCE, Lane};
-use crate::admission::{Admitted, Decision, ReservedUse};
-use crate::lines::NEVER_LATER;
-use crate::state::Passage;
+use crate::live::{Admitted, Decision, NEVER_LATER, ReservedUse};
+use crate::model::{Entry, Kind, Passage};
 use crate::store::Write;
-use crate::{Entry, Kind};
 use badgewire_access::{Direction, Reason, Shown};
 use badgewire_proto::adel::{Alarm, Reading, Status};
 use std::time::Duration;
@@ -71,7 +69,8 @@ impl Lane<'_> {
     pub(super) async fn could_open_again(&mut self) -> bool {
         self.is_owed_on_disk &= !self.is_too_late();
         if self.is_owed_on_disk {
-            let start = || self.hub.start_commit(vec![Write::state(self.doorway.name(), &self.passage)]);
+            let start =
+                || self.hub.writer.start_commit(vec![Write::state(self.doorway.name(), &self.passage)]);
             let mut commit = self.end_commit.take().unwrap_or_else(start);
             match tokio::time::timeout(GLANCE, &mut commit).await {
                 Ok(is_stored) => self.is_owed_on_disk = is_stored != Ok(true),
@@ -136,7 +135,7 @@ impl Lane<'_> {
         self.settle().await;
         let (hub, door) = (self.hub, &self.doorway.config.door);
         let refused =
-            Passage { ticket: ticket.into(), decided: hub.office.now(), swallow: false, is_owed: false };
+            Passage { ticket: ticket.into(), decided: hub.site.now(), swallow: false, is_owed: false };
         let mut granted = None;
         if ticket.is_empty() {
             hub.refuse(
@@ -146,7 +145,7 @@ impl Lane<'_> {
                 Reason::Unreadable,
                 "no barcode could be read",
             );
-        } else if hub.office.site().released {
+        } else if hub.site.loaded().released {
             hub.wave_through(door, ticket);
         } else {
             granted = self.admit(&refused).await;

@@ -5,13 +5,12 @@
 
 use super::relays::Relays;
 use crate::config::ControllerConfig;
-use crate::hub::Hub;
 use crate::lines::deadline::Polls;
 use crate::lines::doorway::Doorway;
 use crate::lines::presence::Presence;
+use crate::live::Hub;
+use crate::model::{Entry, Kind, Mirror};
 use crate::signal::Signal;
-use crate::state::Mirror;
-use crate::{Entry, Kind};
 use badgewire_access::tables::Feature;
 use badgewire_host::soyal::Client;
 use badgewire_host::{Error, ErrorKind, Line};
@@ -79,7 +78,7 @@ pub(super) struct Unit {
 
 impl Unit {
     pub fn new(bus: Rc<Bus>, config: ControllerConfig) -> Self {
-        let site_file = &bus.hub.office.config;
+        let site_file = &bus.hub.site.config;
         let doorway = |door: &Option<badgewire_access::Door>| {
             site_file.door(&door.as_ref()?.name).ok().cloned().map(Doorway::new)
         };
@@ -116,7 +115,7 @@ impl Unit {
 
     fn show_missing(&self) {
         let missing = self.mirror.borrow().table.missing.clone();
-        self.hub().update(&self.hub().progress, self.name(), |progress| progress.missing = missing);
+        self.hub().update_progress(self.name(), |progress| progress.missing = missing);
     }
 
     pub fn lacks(&self, feature: Feature) -> bool {
@@ -160,7 +159,7 @@ impl Unit {
 
     /// Once it is handed back, its log, its clock and its decisions are the old program's again.
     pub fn is_handed_back(&self) -> bool {
-        self.hub().office.site().rules.handed_back
+        self.hub().site.loaded().rules.handed_back
     }
 
     /// Changes whenever the controller may have been another one meanwhile.
@@ -176,7 +175,7 @@ impl Unit {
     /// gateway decides.
     pub fn note_poll(&self, is_for_cards: bool) {
         let host_decides = self.doorways().any(|(_, doorway)| doorway.config.door.host_decides);
-        if is_for_cards == (host_decides && self.hub().mode == crate::Mode::Serve) {
+        if is_for_cards == (host_decides && self.hub().mode == crate::model::Mode::Serve) {
             self.presence.borrow_mut().note_poll(self.hub());
         }
     }
@@ -247,7 +246,7 @@ impl Unit {
             match self.once(class, &work).await? {
                 Err(error) if !matches!(error.kind(), ErrorKind::Refused | ErrorKind::Invalid) => {
                     if tries == MOST_TRIES {
-                        return Err(Halt::Failed(crate::lines::words(&error)));
+                        return Err(Halt::Failed(crate::live::words(&error)));
                     }
                 }
                 result => return Ok(result),
@@ -262,7 +261,7 @@ impl Unit {
         class: Class,
         work: impl AsyncFn(&mut Client, Node) -> Result<T, Error>,
     ) -> Result<T, Halt> {
-        self.ask_if_able(class, work).await?.map_err(|error| Halt::Failed(crate::lines::words(&error)))
+        self.ask_if_able(class, work).await?.map_err(|error| Halt::Failed(crate::live::words(&error)))
     }
 
     /// As [`Unit::ask`], for a function that the controller can do without. It gives `None`, and notes
@@ -294,7 +293,7 @@ impl Unit {
         };
         if let Ok(info) = self.exchange(&mut *self.bus.wire.lock().await, greeting).await {
             let firmware = info.identity.map(|identity| soyal::version(identity.firmware));
-            self.hub().update(&self.hub().progress, self.name(), |progress| progress.firmware = firmware);
+            self.hub().update_progress(self.name(), |progress| progress.firmware = firmware);
         }
     }
 }

@@ -1,10 +1,9 @@
 //! Keeps a controller's clock within 2 s of the site's.
 
 use super::bus::{Class, Halt, Unit};
-use crate::Kind;
+use crate::model::Kind;
 use badgewire_host::soyal::Client;
 use badgewire_proto::soyal::Time;
-use badgewire_storage::locked;
 use jiff::SignedDuration;
 use std::rc::Rc;
 use std::time::Duration;
@@ -17,8 +16,8 @@ const HALF_SECOND: SignedDuration = SignedDuration::from_millis(500);
 const TOLERANCE: SignedDuration = SignedDuration::from_millis(1250);
 
 async fn check(unit: &Unit) -> Result<(), Halt> {
-    let office = &unit.hub().office;
-    let local = |ahead| office.config.zone.to_datetime(office.now() + ahead);
+    let open_site = &unit.hub().site;
+    let local = |ahead| open_site.config.zone.to_datetime(open_site.now() + ahead);
     let (shown, now) = unit
         .ask(Class::Chore, async |client: &mut Client, node| {
             Ok((client.clock(node).await?, local(SignedDuration::ZERO)))
@@ -27,9 +26,9 @@ async fn check(unit: &Unit) -> Result<(), Halt> {
     let is_right = shown.datetime().is_some_and(|time| {
         (time.duration_since(now) + HALF_SECOND).abs() <= TOLERANCE && Time::new(time) == Ok(shown)
     });
-    let note = |ahead| locked(&unit.hub().clocks).insert(unit.name().into(), ahead);
-    shown.datetime().map(|time| note(time.duration_since(now) + HALF_SECOND));
-    if !is_right && !office.trusted_time().1 {
+    let note = |ahead| unit.hub().metrics.note_clock_offset(unit.name(), ahead);
+    shown.datetime().inspect(|time| note(time.duration_since(now) + HALF_SECOND));
+    if !is_right && !open_site.trusted_time().1 {
         unit.ask(Class::Chore, async |client: &mut Client, node| {
             client.set_clock(node, Time::new(local(HALF_SECOND))?).await
         })
@@ -46,11 +45,11 @@ async fn check(unit: &Unit) -> Result<(), Halt> {
 }
 
 pub(super) async fn run(unit: Rc<Unit>) {
-    let office = &unit.hub().office;
+    let open_site = &unit.hub().site;
     // When it was last found right, with the site's time and the session then.
     let mut checked: Option<(Instant, jiff::civil::DateTime, u32)> = None;
     while unit.reached().await {
-        let now = (Instant::now(), office.config.zone.to_datetime(office.now()), unit.session());
+        let now = (Instant::now(), open_site.config.zone.to_datetime(open_site.now()), unit.session());
         // The site's time jumps with summer time, and when the host's clock is stepped.
         let is_due = checked.is_none_or(|(at, time, session)| {
             let (passed, shown) = (now.0 - at, now.1.duration_since(time));
@@ -58,7 +57,7 @@ pub(super) async fn run(unit: Rc<Unit>) {
         });
         if is_due
             && !unit.is_handed_back()
-            && !office.trusted_time().1
+            && !open_site.trusted_time().1
             && !matches!(check(&unit).await, Err(Halt::Gone))
         {
             checked = Some(now);

@@ -2,9 +2,9 @@
 
 use super::bus::{Bus, Class, Halt, Unit};
 use super::{keypad, relays};
-use crate::Mode;
 use crate::lines::doorway::{Doorway, Switch};
-use crate::lines::{DoorAction, Order};
+use crate::live::Order;
+use crate::model::{DoorAction, Mode};
 use badgewire_host::soyal::Client;
 use badgewire_proto::soyal::{Flag, Operation};
 use std::rc::Rc;

@@ -39,9 +39,9 @@ async fn switch(unit: &Unit, first: &str, lock: bool) -> Result<bool, Halt> {
 pub(super) async fn update(unit: &Unit, locked_in: &mut Option<u32>) {
     let (hub, session) = (unit.hub(), unit.session());
     let Some((_, first)) = unit.doorways().next() else { return };
-    let now = hub.office.trusted_time().0;
+    let now = hub.site.trusted_time().0;
     let lock = !first.config.door.host_decides
-        && unit.doorways().any(|(_, doorway)| hub.office.is_locked_out(&hub.door(doorway.name()), now));
+        && unit.doorways().any(|(_, doorway)| hub.site.is_locked_out(&hub.door(doorway.name()), now));
     let is_due = if lock { *locked_in != Some(session) } else { hub.door(first.name()).keypad_locked };
     if is_due && can_lock(unit) {
         let is_confirmed =

@@ -4,9 +4,9 @@
 //! The gateway sees that in its log, and unlocks.
 
 use super::bus::{Class, Unit};
-use crate::Mode;
 use crate::lines::deadline;
 use crate::lines::doorway::Doorway;
+use crate::model::Mode;
 use badgewire_access::{Direction, Outcome, Shown};
 use badgewire_host::soyal::Client;
 use badgewire_proto::Card;
@@ -23,7 +23,7 @@ pub(super) async fn let_out(
     let (hub, deadline) = (unit.hub(), deadline::after(since?));
     let verdict = hub.decide(&doorway.config.door, Some(Direction::Out), Shown::Card(card));
     let is_due =
-        (verdict.is_after_hours || hub.office.site().lockdown) && verdict.outcome == Outcome::Granted;
+        (verdict.is_after_hours || hub.site.loaded().lockdown) && verdict.outcome == Outcome::Granted;
     let (channel, _) = unit.doorways().find(|(_, known)| known.name() == doorway.name())?;
     if !is_due || hub.mode != Mode::Serve || !doorway.config.can_unlock() {
         return None;

@@ -5,20 +5,17 @@
 mod bus;
 mod clock;
 mod doors;
-pub(crate) mod first_backup;
 mod keypad;
 mod late_exit;
 mod records;
 mod relays;
-pub(crate) mod seats;
 mod source;
 mod survey;
 mod tables;
 mod verdicts;
 
-use super::Order;
-use crate::Mode;
-use crate::hub::Hub;
+use crate::live::{Hub, Order};
+use crate::model::Mode;
 use badgewire_host::Line;
 use bus::{Bus, Unit};
 use std::rc::Rc;
@@ -28,7 +25,7 @@ use tokio::task::JoinSet;
 
 pub(super) async fn run(hub: Arc<Hub>, name: &str, line: Line, orders: mpsc::Receiver<Order>) {
     let (mode, bus) = (hub.mode, Rc::new(Bus::new(hub.clone(), line)));
-    let controllers = hub.office.config.controllers().into_iter().filter(|config| config.line == name);
+    let controllers = hub.site.config.controllers().into_iter().filter(|config| config.line == name);
     let units: Rc<[Rc<Unit>]> = controllers.map(|config| Rc::new(Unit::new(bus.clone(), config))).collect();
     let mut tasks = JoinSet::new();
     tasks.spawn_local(bus::probe(bus.clone(), units.clone()));

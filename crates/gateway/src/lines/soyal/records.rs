@@ -3,9 +3,8 @@
 use super::bus::{Class, Halt, Unit};
 use super::{keypad, late_exit, relays, source};
 use crate::lines::doorway::Doorway;
-use crate::state::LogMark;
+use crate::model::{Entry, Kind, LogMark, Mode, Moment};
 use crate::store::Write;
-use crate::{Entry, Kind, Mode, Moment};
 use badgewire_access::tables::Holder;
 use badgewire_access::{Attempt, Direction, Door, Outcome, Person, Reason, Shown, Standing, low};
 use badgewire_host::ErrorKind;
@@ -89,7 +88,7 @@ fn explain(unit: &Unit, mut entry: Entry, record: &Record, door: &Door, is_fresh
     let Some((card, told)) = record.card().zip(entry.reason) else { return entry };
     let attempt =
         Attempt { direction: entry.direction, ..Attempt::new(door, Shown::Card(card), entry.time.at) };
-    let verdict = unit.hub().office.site().decide(&attempt, |_| Standing::default());
+    let verdict = unit.hub().site.loaded().decide(&attempt, |_| Standing::default());
     match (told, verdict.outcome) {
         // Today's rules need not be those of an older record.
         (Reason::UnknownCard, Outcome::Granted | Outcome::NeedsPin) if !is_fresh => return entry.about(None),
@@ -107,7 +106,7 @@ fn explain(unit: &Unit, mut entry: Entry, record: &Record, door: &Door, is_fresh
 
 /// Who held the card then, which need not be who holds it now.
 async fn holder(unit: &Unit, record: &Record, at: Timestamp) -> Result<Option<Person>, Halt> {
-    let site = unit.hub().office.site();
+    let site = unit.hub().site.loaded();
     let Some(card) = record.card() else {
         let seat = record.user().and_then(|slot| unit.mirror.borrow().table.seats.get(&slot).copied());
         return Ok(seat
@@ -142,7 +141,7 @@ async fn doorway<'a>(unit: &'a Unit, record: &Record) -> Result<Option<&'a Doorw
 async fn store(unit: &Unit, record: &Record, mark: &LogMark, log: &mut Log) -> Result<LogMark, Halt> {
     let (undeleted, doorway) = (Some(digest(record, unit.dialect())), doorway(unit, record).await?);
     let record = &without_stand_in(unit, record);
-    let (hub, zone, now) = (unit.hub(), &unit.hub().office.config.zone, unit.hub().office.now());
+    let (hub, zone, now) = (unit.hub(), &unit.hub().site.config.zone, unit.hub().site.now());
     let time = instant(record, zone, mark.time, now);
     let (at, (mut kind, mut reason)) = (time.unwrap_or(now), meaning(record));
     let is_fresh = time.is_some_and(|time| now.duration_since(time).abs() <= FRESH);
@@ -203,12 +202,12 @@ async fn store(unit: &Unit, record: &Record, mark: &LogMark, log: &mut Log) -> R
         && is_fresh
         && hub.mode == Mode::Serve
     {
-        hub.office.release_for_fire(&door.name);
+        hub.release_for_fire(&door.name);
     }
     if !hub.commit(writes).await {
         return Err(Halt::Failed(String::new()));
     }
-    let site = hub.office.site();
+    let site = hub.site.loaded();
     if let (Kind::Granted, Some(door), Some(person)) =
         (kind, door, person.and_then(|person| site.people.get(person.number)))
     {
@@ -256,7 +255,7 @@ async fn collect(unit: &Unit, mark: &mut LogMark, log: &mut Log) -> Result<bool,
 
 pub(super) async fn run(unit: Rc<Unit>) {
     let (hub, mut told, mut log) = (unit.hub(), String::new(), Log::default());
-    let mut mark: LogMark = match hub.office.store.state(unit.name()) {
+    let mut mark: LogMark = match hub.site.store.state(unit.name()) {
         Ok(mark) => mark,
         Err(error) => return hub.journal(unit.entry(Kind::Trouble).saying(error.message)),
     };

@@ -5,7 +5,7 @@
 
 use super::bus::{Class, Halt, Unit};
 use crate::lines::doorway::Doorway;
-use crate::{Kind, Mode};
+use crate::model::{Kind, Mode};
 use badgewire_host::soyal::{Client, DoorSettings};
 use badgewire_proto::soyal::{Dialect, Flag, Operation, Status};
 use std::cell::Cell;
@@ -115,8 +115,8 @@ pub(super) fn unlock_time(unit: &Unit, channel: u8, doorway: &Doorway) -> Durati
 
 /// The controller's own open zones hold a door on purpose.
 fn is_in_open_zone(unit: &Unit, channel: u8) -> bool {
-    let office = &unit.hub().office;
-    unit.mirror.borrow().table.is_in_open_zone(channel, office.config.zone.to_datetime(office.now()))
+    let open_site = &unit.hub().site;
+    unit.mirror.borrow().table.is_in_open_zone(channel, open_site.config.zone.to_datetime(open_site.now()))
 }
 
 /// Looks for a relay that has been on since the controller was reached.
@@ -133,7 +133,7 @@ pub(super) fn note_found(unit: &Unit, channel: u8, doorway: &Doorway, status: St
 /// When the gateway has to switch this relay off, if at all.
 fn off_time(unit: &Unit, channel: u8, relay: &Relay, doorway: &Doorway) -> Option<Instant> {
     let (hub, unlocked_at) = (unit.hub(), relay.unlocked_at.get());
-    if doorway.is_held() || hub.office.site().released {
+    if doorway.is_held() || hub.site.loaded().released {
         relay.note_off();
         return None;
     }

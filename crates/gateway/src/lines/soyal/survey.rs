@@ -1,8 +1,8 @@
 //! Reads a controller's tables into its mirror, a small piece at a time.
 
 use super::bus::{Class, Halt, Unit};
-use super::seats::{has_dates, limits};
-use crate::Kind;
+use crate::model::Kind;
+use crate::model::seats::{has_dates, limits};
 use badgewire_access::tables::{Feature, Seat};
 use badgewire_host::Error;
 use badgewire_host::soyal::Client;

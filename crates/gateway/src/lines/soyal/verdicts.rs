@@ -34,7 +34,7 @@ impl Desk<'_> {
     /// come back, and are checked here.
     fn pin_for_prompt(&self, card: Card) -> soyal::Pin {
         let pin =
-            self.unit.hub().office.site().holder_of(Holder::Card(low(card))).and_then(|person| person.pin);
+            self.unit.hub().site.loaded().holder_of(Holder::Card(low(card))).and_then(|person| person.pin);
         soyal::Pin::new(pin.map_or(0, Pin::in_clear) & 0xFFFF)
     }
 
@@ -191,7 +191,10 @@ impl Desk<'_> {
                 "card {card} was refused at channel {}, which the site file does not list",
                 swipe.channel
             );
-            hub.journal(crate::Entry { door: None, ..unit.entry(crate::Kind::Trouble).saying(why) });
+            hub.journal(crate::model::Entry {
+                door: None,
+                ..unit.entry(crate::model::Kind::Trouble).saying(why)
+            });
             let refusal = Outcome::Denied(badgewire_access::Reason::NoAccess);
             return self.answer(client, None, refusal, Some(card), false).await;
         };

@@ -58,17 +58,20 @@ pub async fn check_recovery(world: &mut World<'_>) {
         wait(10_000).await;
         assert!(rig.entries(Kind::Ecard).iter().any(|entry| entry.ecard == Some(999)));
         world.act("emit", None, Action::Lift).await;
-        rig.office().set_lockdown("test", true).unwrap();
+        rig.services().doors().set_lockdown("test", true).unwrap();
         world.press_exit().await;
         assert_eq!(open_doors(world).await, 1, "a lockdown refuses the exit button");
-        rig.office().set_lockdown("test", false).unwrap();
+        rig.services().doors().set_lockdown("test", false).unwrap();
     })
     .await;
     wait(15_000).await;
     assert_eq!(open_doors(world).await, 0, "a gateway that is gone has left a door open");
     for (id, dialect) in [(1, Dialect::Ar721e), (2, Dialect::H), (3, Dialect::E)] {
-        let (shown, office) = (rig.client(dialect).clock(node(id)).await.unwrap(), rig.office());
-        let error = shown.datetime().unwrap().duration_since(office.config.zone.to_datetime(office.now()));
+        let (shown, services) = (rig.client(dialect).clock(node(id)).await.unwrap(), rig.services());
+        let error = shown
+            .datetime()
+            .unwrap()
+            .duration_since(services.site.config.zone.to_datetime(services.site.now()));
         // It shows whole seconds.
         assert!((-3.0..2.0).contains(&error.as_secs_f64()), "the clock of {dialect} is off by {error}");
     }
@@ -193,7 +196,7 @@ fn check_tickets(world: &World<'_>) {
 
 /// A counted card has spent one use for each passage in the journal, and none for a refusal.
 fn check_uses(world: &World<'_>) {
-    let holder = world.rig.office().person(&format!("0x{COUNTED_CARD:08X}")).unwrap();
+    let holder = world.rig.services().people().get(&format!("0x{COUNTED_CARD:08X}")).unwrap();
     let is_passage =
         |entry: &&Entry| entry.kind == Kind::Granted && entry.person_number == Some(holder.person.number);
     let passages = world.journal().iter().filter(is_passage).count();

@@ -14,7 +14,7 @@ pub struct Backup {
 impl World<'_> {
     pub fn back_up(&mut self) {
         self.resume();
-        let (path, seq) = (self.rig.backup(), self.rig.office().status().unwrap().seq);
+        let (path, seq) = (self.rig.backup(), self.rig.services().health().status().unwrap().seq);
         self.backup = Some(Backup { path, seq, people: self.people.clone(), is_shift: self.is_shift });
     }
 

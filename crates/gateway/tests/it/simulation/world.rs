@@ -175,7 +175,8 @@ impl<'a> World<'a> {
             return false;
         }
         self.note_progress();
-        let pending = self.rig.office().doors_still_open_to(&Revoked::cards([number.into()])).unwrap();
+        let pending =
+            self.rig.services().controllers().doors_still_open_to(&Revoked::cards([number.into()])).unwrap();
         let seen = self.act(line, Some(id), card(number.into())).await.unwrap_or_default();
         let mut seen =
             seen.iter().filter(|event| event.id == Some(id)).skip_while(|event| event.part != "card");
@@ -209,7 +210,9 @@ impl<'a> World<'a> {
     }
 
     fn note_progress(&mut self) {
-        for (door, (_, progress, is_settled)) in self.rig.office().progress().unwrap().iter().enumerate() {
+        for (door, (_, progress, is_settled)) in
+            self.rig.services().controllers().progress().unwrap().iter().enumerate()
+        {
             if *is_settled && progress.phase == Phase::InStep {
                 self.outdated[door] = self.admitted.len() - 1;
             }
@@ -252,14 +255,14 @@ impl<'a> World<'a> {
     }
 
     fn set_lockdown(&mut self, is_on: bool) {
-        self.rig.office().set_lockdown("test", is_on).unwrap();
+        self.rig.services().doors().set_lockdown("test", is_on).unwrap();
         self.is_locked_down = is_on;
         self.note_rules();
     }
 
     pub fn set_released(&mut self, is_on: bool) {
         let now = self.now();
-        self.rig.office().set_released("test", is_on).unwrap();
+        self.rig.services().doors().set_released("test", is_on).unwrap();
         if is_on { self.releases.push((now, None)) } else { self.releases.last_mut().unwrap().1 = Some(now) }
     }
 
@@ -326,7 +329,7 @@ impl<'a> World<'a> {
     }
 
     async fn unlock(&mut self, door: usize) {
-        let (given, result) = (self.now(), self.rig.office().unlock("test", DOORS[door].0).await);
+        let (given, result) = (self.now(), self.rig.services().doors().unlock("test", DOORS[door].0).await);
         self.trace(DOORS[door].1, given, ("unlock", DOORS[door].0, &result));
         if !result.as_ref().is_err_and(|error| error.kind != badgewire_messages::ErrorKind::Unknown) {
             self.causes[door].push((given, Cause::Unlock(result.is_ok())));

@@ -8,7 +8,7 @@ use crate::kit::parts::{Pager, ROWS, action, empty, notice, table};
 use crate::kit::words::capital;
 use badgewire_access::{Block, BlockReason, Site};
 use badgewire_gateway::Role;
-use badgewire_gateway::office::{PersonView, Revoked};
+use badgewire_gateway::service::{PersonView, Revoked};
 use badgewire_messages::{Error, Result, text};
 use badgewire_proto::Card;
 use maud::{Markup, html};
@@ -20,7 +20,7 @@ fn subject(what: &str) -> String {
 
 /// What to say when `what` has just been blocked.
 pub fn blocked_words(visit: &Visit, what: &str, revoked: Revoked) -> Result<String> {
-    Ok(match text::some_of(visit.office.doors_still_open_to(&revoked)?) {
+    Ok(match text::some_of(visit.services.controllers().doors_still_open_to(&revoked)?) {
         doors if doors.is_empty() => format!("{} is blocked.", subject(what)),
         doors => format!("The block on {what} is pending at {doors}."),
     })
@@ -28,7 +28,7 @@ pub fn blocked_words(visit: &Visit, what: &str, revoked: Revoked) -> Result<Stri
 
 /// What to say when the block on `what` has just been lifted.
 pub fn unblocked_words(visit: &Visit, what: &str) -> Result<String> {
-    Ok(match text::some_of(visit.office.doors_behind()?) {
+    Ok(match text::some_of(visit.services.sites().doors_behind()?) {
         doors if doors.is_empty() => format!("{} is no longer blocked.", subject(what)),
         doors => format!("The block on {what} is lifted. This has not reached {doors} yet."),
     })
@@ -36,9 +36,9 @@ pub fn unblocked_words(visit: &Visit, what: &str) -> Result<String> {
 
 /// Whether a block has reached every door.
 pub fn still_opens(visit: &Visit, who: &str, revoked: Revoked) -> Result<Markup> {
-    let doors = visit.office.doors_still_open_to(&revoked)?;
+    let doors = visit.services.controllers().doors_still_open_to(&revoked)?;
     Ok(match doors.is_empty() {
-        _ if visit.office.is_head_office() => {
+        _ if visit.services.site.is_head_office() => {
             let rest = html! { " " a href="/sites" { "See the sites" } };
             match doors.is_empty() {
                 true => notice(
@@ -66,11 +66,11 @@ pub fn still_opens(visit: &Visit, who: &str, revoked: Revoked) -> Result<Markup>
 }
 
 pub fn page(visit: &Visit) -> Result<Reply> {
-    let (form, site, pager) = (&visit.form, visit.office.current()?, Pager::new(visit, ROWS));
+    let (form, site, pager) = (&visit.form, visit.services.site.current()?, Pager::new(visit, ROWS));
     let blocks = &site.rules.blocks;
     let shown = Vec::from_iter(pager.of(blocks.iter().copied()));
     let revoked = Vec::from_iter(shown.iter().map(|block| Revoked::cards([block.card])));
-    let pending = visit.office.pending_revocations(&revoked)?;
+    let pending = visit.services.controllers().pending_revocations(&revoked)?;
     let row = |(block, doors): (&Block, &Vec<String>)| {
         let (card, doors) = (block.card.to_string(), text::some_of(doors));
         vec![
@@ -123,7 +123,7 @@ fn typed_card(visit: &Visit, site: &Site) -> Result<Card> {
     if site.people.with_card(card).next().is_some() || typed == card.to_string() {
         return Ok(card);
     }
-    let found = visit.office.directory(typed, |person| !person.cards.is_empty(), 0..1)?.items;
+    let found = visit.services.people().directory(typed, |person| !person.cards.is_empty(), 0..1)?.items;
     found.first().map_or(Ok(card), |PersonView { person, .. }| {
         let cards = text::some_of(person.cards.iter().map(Card::to_string));
         Err(Error::invalid(format!("nobody has the card {card}, but {} fits this number", person.label()))
@@ -132,9 +132,9 @@ fn typed_card(visit: &Visit, site: &Site) -> Result<Card> {
 }
 
 pub fn block(visit: &Visit) -> Result<Reply> {
-    let (form, site) = (&visit.form, visit.office.current()?);
+    let (form, site) = (&visit.form, visit.services.site.current()?);
     let reason = form.word("reason").unwrap_or_default();
-    let put = |card| visit.office.edit(&visit.by(), |site| site.block_card(Block { card, reason }));
+    let put = |card| visit.services.site.edit(&visit.by(), |site| site.block_card(Block { card, reason }));
     let blocked = typed_card(visit, &site).and_then(put);
     let blocked = if form.is_on("next") { Some(blocked?) } else { form.check("card", blocked) };
     let Some(Block { card, .. }) = blocked else { return page(visit) };
@@ -146,6 +146,6 @@ pub fn block(visit: &Visit) -> Result<Reply> {
 
 pub fn unblock(visit: &Visit) -> Result<Reply> {
     let card = text::card(visit.form.get("card"))?;
-    visit.office.edit(&visit.by(), |site| site.unblock_card(card))?;
+    visit.services.site.edit(&visit.by(), |site| site.unblock_card(card))?;
     Ok(Reply::Go(visit.next_or("/people/blocks"), unblocked_words(visit, &format!("the card {card}"))?))
 }

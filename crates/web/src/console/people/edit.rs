@@ -28,7 +28,7 @@ pub fn group_ticks(form: &Form, site: &Site, hint: &str, ticked: &[String]) -> M
 }
 
 pub fn form(visit: &Visit, person: &Person) -> Result<Markup> {
-    let (form, site, may_edit) = (&visit.form, visit.office.current()?, visit.may(Role::Operator));
+    let (form, site, may_edit) = (&visit.form, visit.services.site.current()?, visit.may(Role::Operator));
     let cards: Vec<_> = person.cards.iter().map(ToString::to_string).chain(form.owned("card")).collect();
     let readers: Vec<_> = site
         .doors
@@ -41,7 +41,9 @@ pub fn form(visit: &Visit, person: &Person) -> Result<Markup> {
         || ["ticket", "uses", "hours"].iter().any(|name| form.is_on(name));
     let (pin, pin_hint) = match person.pin {
         Some(_) => ("New PIN", "Leave it empty to keep the one they have."),
-        None if visit.office.is_head_office() => ("PIN", "It reaches no site. PINs are set at each site."),
+        None if visit.services.site.is_head_office() => {
+            ("PIN", "It reaches no site. PINs are set at each site.")
+        }
         None => ("PIN", "Optional: 4 to 8 digits. It is never shown again."),
     };
     Ok(html! {
@@ -156,12 +158,12 @@ fn field_of(error: &Error) -> &'static str {
 }
 
 pub fn save(visit: &Visit) -> Result<Reply> {
-    let (form, office) = (&visit.form, &visit.office);
+    let (form, services) = (&visit.form, &visit.services);
     let shown = form.is_on("number").then(|| named(visit)).transpose()?.map(|view| view.person);
     let who = shown.as_ref().map(|person| person.number);
-    let change = change(form, &office.current()?, &shown.unwrap_or_default());
+    let change = change(form, &services.site.current()?, &shown.unwrap_or_default());
     if form.is_right() {
-        let saved = office.change_person(&visit.by(), who.map(Into::into), |saved| {
+        let saved = services.people().change_person(&visit.by(), who.map(Into::into), |saved| {
             who.map_or(Ok(()), |_| form.check_edition(&as_edited(saved))).map(|()| change)
         });
         if let Some(view) = form.check(saved.as_ref().err().map_or("", field_of), saved) {
@@ -179,8 +181,9 @@ pub fn save(visit: &Visit) -> Result<Reply> {
 
 /// The next card that is presented at `reader` after the entry `after`; without one, where to start.
 pub fn read_card(visit: &Visit) -> Result<Reply> {
-    let (office, site, seq) = (&visit.office, visit.office.current()?, visit.office.status()?.seq);
-    let door = office.door(visit.form.exact("reader"))?;
+    let (services, site, seq) =
+        (&visit.services, visit.services.site.current()?, visit.services.health().status()?.seq);
+    let door = services.doors().get(visit.form.exact("reader"))?;
     if door.state.online == Some(false) {
         return Err(
             Error::unavailable(format!("the reader at {} is offline", door.name)).with_hint("choose another")
@@ -195,8 +198,8 @@ pub fn read_card(visit: &Visit) -> Result<Reply> {
         ..Filter::default()
     };
     // A controller that comes back hands in old records too.
-    let is_fresh = |at| office.now().duration_since(at).abs().as_secs() < 60;
-    let entries = office.journal(&filter)?.next(100)?.into_iter();
+    let is_fresh = |at| services.site.now().duration_since(at).abs().as_secs() < 60;
+    let entries = services.journal().pages(&filter)?.next(100)?.into_iter();
     let mut passages =
         entries.filter(|entry| matches!(entry.kind, Kind::Granted | Kind::Denied) && is_fresh(entry.time.at));
     let card = passages.find_map(|entry| text::card(&entry.card?).ok());

@@ -7,7 +7,7 @@ use crate::kit::page::Page;
 use crate::kit::parts::{badge, facts, notice};
 use crate::kit::words::{count, explain, grouped};
 use badgewire_access::import::Options;
-use badgewire_gateway::office::Imported;
+use badgewire_gateway::service::Imported;
 use badgewire_messages::{Error, Result, text};
 use maud::{Markup, html};
 
@@ -96,7 +96,8 @@ fn preview(Imported { merged, changes, .. }: &Imported, digest: &str) -> Markup 
 
 fn show(visit: &Visit, result: Option<Markup>) -> Result<Reply> {
     let form = &visit.form;
-    let groups = visit.office.current()?.groups().into_iter().map(|group| (group.name.clone(), group.name));
+    let groups =
+        visit.services.site.current()?.groups().into_iter().map(|group| (group.name.clone(), group.name));
     let hint = "CSV or Excel, with columns such as name, card, groups, id, pin and valid until; or the \
                 export of 701Client or PR Master. Nobody is removed by an import.";
     Page::new("People").show(html! {
@@ -147,7 +148,7 @@ pub fn upload(visit: &Visit) -> Result<Reply> {
     let Some(file) = visit.file.as_ref().filter(|_| form.is_right()) else {
         return refuse(visit, Error::invalid("choose a file"));
     };
-    let shown = match visit.office.import(&visit.by(), file, &options) {
+    let shown = match visit.services.people().import(&visit.by(), file, &options) {
         Ok(shown) => shown,
         Err(error) => return refuse(visit, error),
     };
@@ -162,7 +163,7 @@ pub fn upload(visit: &Visit) -> Result<Reply> {
             }),
         );
     }
-    match visit.office.import(&visit.by(), file, &Options { dry_run: false, ..options }) {
+    match visit.services.people().import(&visit.by(), file, &Options { dry_run: false, ..options }) {
         Ok(Imported { merged, .. }) => {
             let added = count(merged.added, "person is", "people are");
             let words = format!("Imported: {added} new, and {} changed.", grouped(merged.changed));

@@ -14,7 +14,7 @@ use crate::kit::parts::{Pager, ROWS, badge, button_to, empty, link, notice, tabl
 use crate::kit::words::{count, explain};
 use badgewire_access::{Obstacle, Person};
 use badgewire_gateway::Role;
-use badgewire_gateway::office::PersonView;
+use badgewire_gateway::service::PersonView;
 use badgewire_messages::{Result, text};
 use maud::{Markup, html};
 
@@ -29,7 +29,7 @@ pub fn person_link(person: &Person) -> String {
 /// The person or ticket that the query's `number` names.
 pub fn named(visit: &Visit) -> Result<PersonView> {
     let number: u32 = text::digits(visit.form.get("number")).ok_or_else(super::no_page)?;
-    visit.office.person(number)
+    visit.services.people().get(number)
 }
 
 /// A tone and words for whether they get in at all.
@@ -71,7 +71,7 @@ fn row(visit: &Visit, view: &PersonView) -> Vec<Markup> {
                 .take(2) { code.line { (card) } } @if person.cards.len() > 2 { "and more" }
         },
         html! { (text::some_of(&person.groups)) },
-        html! { (view.last_seen.map(|seen| when(seen, &visit.office.config.zone)).unwrap_or_default()) },
+        html! { (view.last_seen.map(|seen| when(seen, &visit.services.site.config.zone)).unwrap_or_default()) },
         html! { (state_badge(view)) (state_cause(view)) },
     ]
 }
@@ -101,12 +101,12 @@ fn nobody(visit: &Visit) -> Markup {
 }
 
 pub fn list(visit: &Visit) -> Result<Reply> {
-    let (form, site, pager) = (&visit.form, visit.office.current()?, Pager::new(visit, ROWS));
+    let (form, site, pager) = (&visit.form, visit.services.site.current()?, Pager::new(visit, ROWS));
     let group = form.read("group", |group| site.group_name(group));
     let is_wanted = |person: &Person| {
         !person.is_bare_ticket() && group.as_ref().is_none_or(|group| person.groups.contains(group))
     };
-    let part = visit.office.directory(form.get("search"), is_wanted, pager.range())?;
+    let part = visit.services.people().directory(form.get("search"), is_wanted, pager.range())?;
     let groups = site.groups().into_iter().map(|group| (group.name.clone(), group.name));
     let actions = html! {
         (button_to("/people/export", "", "download", "Export"))
@@ -140,5 +140,5 @@ pub fn list(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn export(visit: &Visit) -> Result<Reply> {
-    exports::people(&visit.office).map(Reply::Raw)
+    exports::people(&visit.services).map(Reply::Raw)
 }

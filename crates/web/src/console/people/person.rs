@@ -10,7 +10,7 @@ use crate::kit::page::Page;
 use crate::kit::parts::{action, badge, facts, link, notice};
 use crate::kit::words::{capital, count};
 use badgewire_access::{Person, PersonChange, PersonRef};
-use badgewire_gateway::office::{PersonView, Revoked};
+use badgewire_gateway::service::{PersonView, Revoked};
 use badgewire_gateway::{Filter, Role};
 use badgewire_messages::{Error, Result, text};
 use badgewire_proto::{Card, Notation};
@@ -30,7 +30,7 @@ pub fn history(visit: &Visit, person: &Person) -> Result<Markup> {
 
 fn card(visit: &Visit, view: &PersonView, card: Card) -> Result<Markup> {
     let (number, next) = (card.to_string(), person_link(&view.person));
-    let block = visit.office.current()?.rules.block_on(card).copied();
+    let block = visit.services.site.current()?.rules.block_on(card).copied();
     let fields = [("card", &*number), ("next", &next)];
     Ok(html! {
         li.stack {
@@ -60,7 +60,7 @@ fn actions(visit: &Visit, view: &PersonView) -> Markup {
     let (person, number) = (&view.person, view.person.number.to_string());
     let fields = |deed| [("number", &*number), ("do", deed)];
     html! {
-        @if !visit.office.is_head_office() {
+        @if !visit.services.site.is_head_office() {
             @let who = PersonRef::from(person.number).to_string();
             a.button href=(link("/rules/why", [("who", &*who)])) { "Would they get in?" }
         }
@@ -92,11 +92,11 @@ fn removal(visit: &Visit, person: &Person) -> Markup {
 }
 
 pub fn page(visit: &Visit) -> Result<Reply> {
-    let (view, zone) = (named(visit)?, &visit.office.config.zone);
+    let (view, zone) = (named(visit)?, &visit.services.site.config.zone);
     let (person, number) = (&*view.person, view.person.number.to_string());
-    let has_passback = visit.office.current()?.rules.doors.values().any(|rule| rule.anti_passback);
+    let has_passback = visit.services.site.current()?.rules.doors.values().any(|rule| rule.anti_passback);
     let actions = html! { .buttons #deeds data-live { (actions(visit, &view)) } };
-    let behind = text::some_of(visit.office.doors_behind()?);
+    let behind = text::some_of(visit.services.sites().doors_behind()?);
     Page::new(person.label()).under("/people", "People").actions(actions).show(html! {
         .stack #standing data-live {
             @if person.blocked { (still_opens(visit, &person.label(), Revoked::person(person))?) }
@@ -131,7 +131,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                 }
             }
         }
-        @if let Some(name) = visit.office.follows().filter(|_| person.head_office_number.is_some()) {
+        @if let Some(name) = visit.services.site.follows().filter(|_| person.head_office_number.is_some()) {
             (notice("info", html! {
                 "Head office " (name)
                 " keeps this person. Here you can block them or a card, set a PIN, and add this "
@@ -145,10 +145,10 @@ pub fn page(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn act(visit: &Visit) -> Result<Reply> {
-    let (office, by, person) = (&visit.office, visit.by(), named(visit)?.person);
+    let (services, by, person) = (&visit.services, visit.by(), named(visit)?.person);
     let (who, name) = (person.number, person.label());
     let block = |blocked| {
-        office.change_person(&by, Some(who.into()), |_| {
+        services.people().change_person(&by, Some(who.into()), |_| {
             Ok(PersonChange { blocked: Some(blocked), ..Default::default() })
         })
     };
@@ -159,9 +159,11 @@ pub fn act(visit: &Visit) -> Result<Reply> {
         }
         ("unblock", true) => block(false).map(|_| format!("The {name} is no longer void."))?,
         ("unblock", false) => block(false).and_then(|_| unblocked_words(visit, &name))?,
-        ("forgive", _) => office.forgive(&by, who).map(|_| format!("{name} may come in again."))?,
+        ("forgive", _) => {
+            services.people().forgive(&by, who).map(|_| format!("{name} may come in again."))?
+        }
         ("remove", _) => {
-            office.remove_person(&by, who)?;
+            services.people().remove_person(&by, who)?;
             return Ok(Reply::Go(
                 "/people".into(),
                 format!("{name} is removed.{}", pending(visit, &person)?),
@@ -173,7 +175,7 @@ pub fn act(visit: &Visit) -> Result<Reply> {
 }
 
 fn pending(visit: &Visit, person: &Person) -> Result<String> {
-    let doors = text::some_of(visit.office.doors_still_open_to(&Revoked::person(person))?);
+    let doors = text::some_of(visit.services.controllers().doors_still_open_to(&Revoked::person(person))?);
     Ok(if doors.is_empty() {
         doors
     } else {
@@ -183,7 +185,7 @@ fn pending(visit: &Visit, person: &Person) -> Result<String> {
 
 pub fn erase(visit: &Visit) -> Result<Reply> {
     let person = named(visit)?.person;
-    let entries = count(visit.office.erase(&visit.by(), person.number)?, "entry", "entries");
+    let entries = count(visit.services.people().erase(&visit.by(), person.number)?, "entry", "entries");
     Ok(Reply::Go(
         "/people".into(),
         format!("They are removed, and blanked in {entries}.{}", pending(visit, &person)?),

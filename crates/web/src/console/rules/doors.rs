@@ -35,7 +35,7 @@ fn editor(visit: &Visit, site: &Site, name: &str) -> Result<Reply> {
 }
 
 pub fn page(visit: &Visit) -> Result<Reply> {
-    let (site, may_edit) = (visit.office.current()?, visit.may(Role::Admin));
+    let (site, may_edit) = (visit.services.site.current()?, visit.may(Role::Admin));
     if may_edit && visit.form.is_on("door") {
         return editor(visit, &site, visit.form.exact("door"));
     }
@@ -74,7 +74,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn save(visit: &Visit) -> Result<Reply> {
-    let (form, name, site) = (&visit.form, visit.form.exact("door"), visit.office.current()?);
+    let (form, name, site) = (&visit.form, visit.form.exact("door"), visit.services.site.current()?);
     let held_open = Some(form.read("held", |schedule| site.schedule_name(schedule)));
     let anti_passback = Some(form.is_on("passback"));
     form.check(
@@ -86,8 +86,8 @@ pub fn save(visit: &Visit) -> Result<Reply> {
         form.check_edition(site.rules.door(name))?;
         site.change_door(name, change)
     };
-    if form.is_right() && form.check("", visit.office.edit(&visit.by(), put)).is_some() {
+    if form.is_right() && form.check("", visit.services.site.edit(&visit.by(), put)).is_some() {
         return Ok(Reply::Go(HERE.into(), format!("The rules of {name} are saved.")));
     }
-    editor(visit, &visit.office.current()?, name)
+    editor(visit, &visit.services.site.current()?, name)
 }

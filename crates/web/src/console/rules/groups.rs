@@ -32,7 +32,7 @@ fn grants(group: &Group) -> Markup {
 
 pub fn list(visit: &Visit) -> Result<Reply> {
     let (site, mut members, pager) =
-        (visit.office.current()?, HashMap::<&str, usize>::new(), Pager::new(visit, ROWS));
+        (visit.services.site.current()?, HashMap::<&str, usize>::new(), Pager::new(visit, ROWS));
     let people = site.people.iter().filter(|person| !person.is_bare_ticket());
     people.flat_map(|person| &person.groups).for_each(|group| *members.entry(group).or_default() += 1);
     let (groups, may_edit) = (site.groups(), visit.may(Role::Admin));
@@ -78,7 +78,7 @@ fn saved(visit: &Visit, site: &Site) -> Result<Option<Group>> {
 }
 
 pub fn editor(visit: &Visit) -> Result<Reply> {
-    let (form, site) = (&visit.form, visit.office.current()?);
+    let (form, site) = (&visit.form, visit.services.site.current()?);
     let (saved, blank) = (saved(visit, &site)?, Group::default());
     let group = saved.as_ref().unwrap_or(&blank);
     // A door has a row for each schedule on which it is granted.
@@ -125,7 +125,7 @@ pub fn editor(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn save(visit: &Visit) -> Result<Reply> {
-    let (form, site) = (&visit.form, visit.office.current()?);
+    let (form, site) = (&visit.form, visit.services.site.current()?);
     let name = match saved(visit, &site)? {
         Some(group) => Some(group.name),
         None => form.check("name", new_name(form, "group", |name| site.group_name(name))),
@@ -154,7 +154,7 @@ pub fn save(visit: &Visit) -> Result<Reply> {
         site.rules_mut().groups.insert(group.name.clone(), group.clone());
         Ok(group.name)
     };
-    match form.check("", visit.office.edit(&visit.by(), put)) {
+    match form.check("", visit.services.site.edit(&visit.by(), put)) {
         Some(name) => Ok(Reply::Go("/rules".into(), format!("The group {name} is saved."))),
         None => editor(visit),
     }
@@ -162,6 +162,6 @@ pub fn save(visit: &Visit) -> Result<Reply> {
 
 pub fn remove(visit: &Visit) -> Result<Reply> {
     let name = visit.form.get("group");
-    visit.office.edit(&visit.by(), |site| site.remove_group(name))?;
+    visit.services.site.edit(&visit.by(), |site| site.remove_group(name))?;
     Ok(Reply::Go("/rules".into(), format!("The group {name} is removed.")))
 }

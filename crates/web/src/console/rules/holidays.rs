@@ -22,7 +22,7 @@ fn words(date: HolidayDate) -> String {
 }
 
 pub fn page(visit: &Visit) -> Result<Reply> {
-    let (form, site, may_edit) = (&visit.form, visit.office.current()?, visit.may(Role::Admin));
+    let (form, site, may_edit) = (&visit.form, visit.services.site.current()?, visit.may(Role::Admin));
     let (holidays, pager) = (&site.rules.holidays, Pager::new(visit, ROWS));
     let rows = pager.of(holidays.iter()).map(|Holiday { date, name, doors }| {
         vec![
@@ -70,7 +70,7 @@ pub fn add(visit: &Visit) -> Result<Reply> {
     let date = form.check("date", date.map_err(Error::from));
     let name = form.check("name", text::one_line("name", form.get("name"), 120));
     let put = |(date, name)| {
-        visit.office.edit(&visit.by(), |site| {
+        visit.services.site.edit(&visit.by(), |site| {
             if site.rules.holidays.iter().any(|known| known.date == date) {
                 return Err(
                     Error::conflict("this day is a holiday already").with_hint("remove that one first")
@@ -89,6 +89,6 @@ pub fn add(visit: &Visit) -> Result<Reply> {
 
 pub fn remove(visit: &Visit) -> Result<Reply> {
     let date = visit.form.get("date").parse()?;
-    visit.office.edit(&visit.by(), |site| site.remove_holiday(date))?;
+    visit.services.site.edit(&visit.by(), |site| site.remove_holiday(date))?;
     Ok(Reply::Go(HERE.into(), format!("The holiday is removed: {}.", words(date))))
 }

@@ -19,7 +19,8 @@ use maud::{Markup, html};
 const MOST_ROWS: usize = 501;
 
 pub fn list(visit: &Visit) -> Result<Reply> {
-    let (site, may_edit, pager) = (visit.office.current()?, visit.may(Role::Admin), Pager::new(visit, 20));
+    let (site, may_edit, pager) =
+        (visit.services.site.current()?, visit.may(Role::Admin), Pager::new(visit, 20));
     let schedules = &site.rules.schedules;
     let add = html! { @if may_edit { (button_to("/rules/schedule", "primary", "add", "Add a schedule")) } };
     Page::new("Rules").actions(add).show(html! {
@@ -149,7 +150,7 @@ fn show(visit: &Visit, site: &Site, typed: Option<Vec<Window>>) -> Result<Reply>
 }
 
 pub fn editor(visit: &Visit) -> Result<Reply> {
-    show(visit, &visit.office.current()?, None)
+    show(visit, &visit.services.site.current()?, None)
 }
 
 pub fn preview(visit: &Visit) -> Result<Reply> {
@@ -157,13 +158,13 @@ pub fn preview(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn save(visit: &Visit) -> Result<Reply> {
-    let (form, site, windows) = (&visit.form, visit.office.current()?, windows(&visit.form));
+    let (form, site, windows) = (&visit.form, visit.services.site.current()?, windows(&visit.form));
     let name = match saved(visit, &site)? {
         Some(schedule) => Some(schedule.name),
         None => form.check("name", new_name(form, "schedule", |name| site.schedule_name(name))),
     };
     let put = |name: String| {
-        visit.office.edit(&visit.by(), |site| {
+        visit.services.site.edit(&visit.by(), |site| {
             form.check_edition(&site.rules.schedules.get(&name))?;
             site.put_schedule(Schedule { name, windows: windows.clone() })
         })
@@ -172,12 +173,12 @@ pub fn save(visit: &Visit) -> Result<Reply> {
         Some(Schedule { name, .. }) => {
             Ok(Reply::Go("/rules/schedules".into(), format!("The schedule {name} is saved.")))
         }
-        None => show(visit, &visit.office.current()?, Some(windows)),
+        None => show(visit, &visit.services.site.current()?, Some(windows)),
     }
 }
 
 pub fn remove(visit: &Visit) -> Result<Reply> {
     let name = visit.form.get("schedule");
-    visit.office.edit(&visit.by(), |site| site.remove_schedule(name))?;
+    visit.services.site.edit(&visit.by(), |site| site.remove_schedule(name))?;
     Ok(Reply::Go("/rules/schedules".into(), format!("The schedule {name} is removed.")))
 }

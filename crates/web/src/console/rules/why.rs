@@ -8,7 +8,7 @@ use crate::kit::page::Page;
 use crate::kit::parts::{empty, link, notice};
 use crate::kit::words::count;
 use badgewire_access::{Family, Person, PersonRef, Site};
-use badgewire_gateway::office::Why;
+use badgewire_gateway::service::Why;
 use badgewire_messages::{Error, ErrorKind, Result};
 use maud::{Markup, html};
 
@@ -34,8 +34,8 @@ fn verdict(why: &Why, person: Option<&Person>) -> Markup {
 
 /// None if the form says what is wrong.
 fn answer(visit: &Visit, site: &Site, who: &str) -> Option<Markup> {
-    let (form, office, time) = (&visit.form, &visit.office, visit.form.given("time"));
-    form.read("time", |time| office.time(time, false));
+    let (form, services, time) = (&visit.form, &visit.services, visit.form.given("time"));
+    form.read("time", |time| services.site.time(time, false));
     let door = form.check("door", site.door(form.exact("door"))).filter(|_| form.is_right())?;
     let person_ref = PersonRef::from(who);
     let about = |person: &Person| {
@@ -46,8 +46,8 @@ fn answer(visit: &Visit, site: &Site, who: &str) -> Option<Markup> {
             door.family != Family::Adel
                 && site.people.with_card(*card).any(|holder| holder.number == person.number)
         }) {
-            Some(card) => office.why(&card.to_string(), &door.name, time).map(Some),
-            None => office.why_person(person, &door.name, time),
+            Some(card) => services.doors().why(&card.to_string(), &door.name, time).map(Some),
+            None => services.doors().why_person(person, &door.name, time),
         };
         Some(form.check("who", why)?.map_or_else(nothing, |why| verdict(&why, Some(person))))
     };
@@ -58,14 +58,16 @@ fn answer(visit: &Visit, site: &Site, who: &str) -> Option<Markup> {
     let (mut people, mut total) = (Vec::from_iter(site.people.named(&person_ref).into_iter().cloned()), 0);
     // Part of a name is tried only for text that is nobody's number, id, whole name, ticket or card.
     if people.is_empty() && person_ref.number().is_none() {
-        let found = form.check("who", office.directory(who, |_| true, 0..MAX_CHOICES))?;
+        let found = form.check("who", services.people().directory(who, |_| true, 0..MAX_CHOICES))?;
         (people, total) = (found.items.into_iter().map(|view| view.person).collect(), found.total);
     }
     let is_card = who.contains(|c: char| c.is_ascii_digit()) && person_ref.number().is_none();
     match &people[..] {
         [only] if error.kind == ErrorKind::NotFound => about(only),
         [_] => form.check("who", Err(error)),
-        [] if is_card => Some(verdict(&form.check("who", office.why(who, &door.name, time))?, None)),
+        [] if is_card => {
+            Some(verdict(&form.check("who", services.doors().why(who, &door.name, time))?, None))
+        }
         [] => form.check(
             "who",
             Err(Error { hint: Some("try part of a name, or a card's number".into()), ..error }),
@@ -86,7 +88,7 @@ fn answer(visit: &Visit, site: &Site, who: &str) -> Option<Markup> {
 }
 
 pub fn page(visit: &Visit) -> Result<Reply> {
-    let (form, site) = (&visit.form, visit.office.current()?);
+    let (form, site) = (&visit.form, visit.services.site.current()?);
     let answer = form.given("who").filter(|_| form.is_on("door")).and_then(|who| answer(visit, &site, who));
     let known = Some(PersonRef::from(form.get("who"))).filter(|who| who.number().is_some());
     let known = known.and_then(|who| site.people.find(who).ok());

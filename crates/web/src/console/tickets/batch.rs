@@ -7,13 +7,13 @@ use crate::kit::page::Page;
 use crate::kit::parts::link;
 use crate::kit::words::count;
 use badgewire_access::{Family, Grant, Group, Person, PersonChange};
-use badgewire_gateway::office::{Batch, MOST_IN_A_BATCH};
+use badgewire_gateway::service::{Batch, MOST_IN_A_BATCH};
 use badgewire_messages::{Error, Result, text};
 use badgewire_proto::Invalid;
 use maud::html;
 
 pub fn page(visit: &Visit) -> Result<Reply> {
-    let (form, site) = (&visit.form, visit.office.current()?);
+    let (form, site) = (&visit.form, visit.services.site.current()?);
     Page::new("Issue tickets").under("/tickets", "Tickets").show(html! {
         form.card.form #form method="post" {
             .columns #what {
@@ -38,7 +38,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn issue(visit: &Visit) -> Result<Reply> {
-    let (form, site) = (&visit.form, visit.office.current()?);
+    let (form, site) = (&visit.form, visit.services.site.current()?);
     let within = |name, what, most| {
         let number = form.number(name)?;
         form.check(name, Invalid::check(what, number, 1..=most).map(|_| number).map_err(Error::from))
@@ -59,7 +59,7 @@ pub fn issue(visit: &Visit) -> Result<Reply> {
         ..Default::default()
     };
     form.check("until", site.changed(Person::default(), dates));
-    if batch.valid_until.is_some_and(|until| until < site.date(visit.office.now())) {
+    if batch.valid_until.is_some_and(|until| until < site.date(visit.services.site.now())) {
         form.blame("until", "This day is over, so the tickets would never work.");
     }
     let is_lane = |grant: &Grant| site.rule_door(&grant.door).is_ok_and(|door| door.family == Family::Adel);
@@ -70,7 +70,7 @@ pub fn issue(visit: &Visit) -> Result<Reply> {
     }
     let issued = form
         .is_right()
-        .then(|| form.check("count", visit.office.issue_tickets(&visit.by(), batch)))
+        .then(|| form.check("count", visit.services.people().issue_tickets(&visit.by(), batch)))
         .flatten();
     let Some((first, all)) = issued.as_ref().and_then(|all| Some((all.first()?, all.len()))) else {
         return page(visit);

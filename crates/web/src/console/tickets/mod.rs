@@ -12,7 +12,7 @@ use crate::kit::parts::{Pager, ROWS, action, button_to, empty, facts, link, tabl
 use crate::kit::words::{count, day};
 use badgewire_access::Person;
 use badgewire_gateway::Role;
-use badgewire_gateway::office::PersonView;
+use badgewire_gateway::service::PersonView;
 use badgewire_messages::{Result, text};
 use maud::{Markup, html};
 
@@ -41,13 +41,13 @@ fn row(visit: &Visit, view: &PersonView) -> Vec<Markup> {
         },
         html! { (ticket.batch.as_deref().unwrap_or_default()) },
         html! { (terms(ticket)) },
-        html! { (view.last_seen.map(|seen| when(seen, &visit.office.config.zone)).unwrap_or_default()) },
+        html! { (view.last_seen.map(|seen| when(seen, &visit.services.site.config.zone)).unwrap_or_default()) },
         html! { (state_badge(view)) (state_cause(view)) },
     ]
 }
 
 pub fn list(visit: &Visit) -> Result<Reply> {
-    let (form, site, pager) = (&visit.form, visit.office.current()?, Pager::new(visit, ROWS));
+    let (form, site, pager) = (&visit.form, visit.services.site.current()?, Pager::new(visit, ROWS));
     let (search, batch) = (form.get("search"), form.given("batch"));
     let mut all: Vec<_> = site.people.iter().filter(|person| person.ticket.is_some()).collect();
     all.reverse();
@@ -63,7 +63,8 @@ pub fn list(visit: &Visit) -> Result<Reply> {
             && ticket.ticket.as_ref().is_some_and(|barcode| barcode.contains(search))
     });
     let shown = pager.of(all.iter());
-    let views = shown.map(|ticket| visit.office.view(&site, ticket)).collect::<Result<Vec<_>>>()?;
+    let views =
+        shown.map(|ticket| visit.services.people().view(&site, ticket)).collect::<Result<Vec<_>>>()?;
     let issue = html! {
         @if visit.may(Role::Operator) { (button_to("/tickets/new", "primary", "add", "Issue tickets")) }
     };
@@ -108,7 +109,7 @@ pub fn list(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn ticket(visit: &Visit) -> Result<Reply> {
-    let (view, zone) = (named(visit)?, &visit.office.config.zone);
+    let (view, zone) = (named(visit)?, &visit.services.site.config.zone);
     let (ticket, number) = (&*view.person, view.person.number.to_string());
     let barcode = ticket.ticket.as_deref().ok_or_else(super::no_page)?;
     let actions = html! {

@@ -43,7 +43,7 @@ fn barcode(text: &str, is_interleaved: bool) -> Markup {
 }
 
 pub fn page(visit: &Visit) -> Result<Reply> {
-    let (form, site, pager) = (&visit.form, visit.office.current()?, Pager::new(visit, AT_ONCE));
+    let (form, site, pager) = (&visit.form, visit.services.site.current()?, Pager::new(visit, AT_ONCE));
     let (only, first) = (form.number::<u32>("number"), form.number::<u32>("first").unwrap_or(0));
     let is_wanted = |ticket: &Person| {
         only.map_or(ticket.batch.as_deref() == form.given("batch"), |only| ticket.number == only)

@@ -5,16 +5,14 @@ mod steps;
 mod writing;
 
 use super::bus::{Class, Halt, Unit};
-use super::seats::stand_in_card;
 use super::survey::{self, Survey};
-use crate::Kind;
-use crate::state::{Mirror, Phase};
+use crate::live::LiveState;
+use crate::model::seats::stand_in_card;
+use crate::model::{Kind, Mirror, Phase};
 use crate::store::Write;
 use badgewire_access::tables::{Holder, Plan};
-use badgewire_storage::locked;
 use jiff::civil::Date;
 use std::rc::Rc;
-use std::sync::atomic::Ordering;
 use std::time::Duration;
 use tokio::time::Instant;
 
@@ -57,10 +55,10 @@ struct Keeper<'a> {
 
 impl Keeper<'_> {
     fn basis(&self) -> Basis {
-        let office = &self.unit.hub().office;
-        let may_write = self.unit.hub().writes_tables.load(Ordering::SeqCst);
-        let (version, site) = (office.version(), office.site());
-        Basis { version, lockdown: site.lockdown, today: site.date(office.trusted_time().0), may_write }
+        let open_site = &self.unit.hub().site;
+        let may_write = self.unit.hub().writes_tables();
+        let (version, site) = (open_site.version(), open_site.loaded());
+        Basis { version, lockdown: site.lockdown, today: site.date(open_site.trusted_time().0), may_write }
     }
 
     fn survey(&self, class: Class) -> Survey<'_> {
@@ -69,7 +67,7 @@ impl Keeper<'_> {
 
     fn report(&self, phase: Phase, basis: Basis, [done, total]: [usize; 2], revocations: usize) {
         let hub = self.unit.hub();
-        hub.update(&hub.progress, self.unit.name(), |progress| {
+        hub.update_progress(self.unit.name(), |progress| {
             // Each change is stored, so it moves in steps.
             (progress.phase, progress.version, progress.percent) =
                 (phase, basis.version, (20 * done / total.max(1) * 5) as u8);
@@ -87,14 +85,12 @@ impl Keeper<'_> {
 
     fn store(&self, mirror: &Mirror) {
         let hub = self.unit.hub();
-        if locked(&hub.mirrors).insert(self.unit.name().into(), mirror.clone()).as_ref() != Some(mirror) {
-            hub.store(vec![Write::state(self.unit.name(), mirror)]);
-        }
+        hub.mirrors.put(&hub.writer, self.unit.name(), mirror);
     }
 
     async fn commit(&self, mirror: &Mirror) -> Result<(), Halt> {
         // What is on disk is then not what was last saved.
-        locked(&self.unit.hub().mirrors).remove(self.unit.name());
+        self.unit.hub().mirrors.forget(self.unit.name());
         let is_stored = self.unit.hub().commit(vec![Write::state(self.unit.name(), mirror)]).await;
         is_stored.then_some(()).ok_or(Halt::Failed("it waits until the database can be written".into()))
     }
@@ -102,12 +98,13 @@ impl Keeper<'_> {
     /// Who is to be in the controller, and the steps to that. Compiling for a large site takes too long
     /// for the thread that answers the doors.
     async fn plan(&self, today: Date) -> Result<(Vec<Holder>, Plan), Halt> {
-        let (office, controller, mirror) = (
-            self.unit.hub().office.clone(),
+        let (open_site, controller, mirror) = (
+            self.unit.hub().site.clone(),
             self.unit.config.controller.clone(),
             self.unit.mirror.borrow().clone(),
         );
-        let planned = self.unit.hub().aside(move || office.plan(&controller, &mirror, today)).await;
+        let planned =
+            self.unit.hub().background.run_long(move || open_site.plan(&controller, &mirror, today)).await;
         planned
             .map_err(|error| Halt::Failed(error.to_string()))?
             .map_err(|error| Halt::Failed(error.in_full()))
@@ -134,8 +131,8 @@ impl Keeper<'_> {
 
     /// Runs for as long as the controller stays online.
     async fn keep(&mut self) -> Result<(), Halt> {
-        let (unit, office, session) = (self.unit, &self.unit.hub().office, self.unit.session());
-        let mut changes = office.changes();
+        let (unit, open_site, session) = (self.unit, &self.unit.hub().site, self.unit.session());
+        let mut changes = open_site.changes();
         Box::pin(self.choose_stand_in()).await?;
         self.readable_slots = Box::pin(self.survey(Class::Chore).readable_slots()).await?;
         Box::pin(self.probe()).await?;
@@ -155,7 +152,7 @@ impl Keeper<'_> {
         while unit.session() == session && !unit.hub().is_stopping() {
             changes.mark_unchanged();
             let basis = self.basis();
-            let is_asked = std::mem::replace(&mut self.surveys, office.surveys()) != self.surveys;
+            let is_asked = std::mem::replace(&mut self.surveys, open_site.surveys()) != self.surveys;
             if is_asked || self.doubted.is_none() {
                 (self.unread, self.doubted) = (pieces.len(), self.doubted.or(Some(pieces.len())));
             }
@@ -214,7 +211,7 @@ impl Keeper<'_> {
 
 pub(super) async fn run(unit: Rc<Unit>) {
     let hub = unit.hub();
-    match hub.office.mirror(&unit.config.controller) {
+    match hub.mirror(&unit.config.controller) {
         Ok(mirror) => unit.load(mirror),
         Err(error) => return hub.journal(unit.entry(Kind::Trouble).saying(error.message)),
     }
@@ -237,8 +234,8 @@ pub(super) async fn run(unit: Rc<Unit>) {
     );
     while unit.reached().await {
         if let Err(Halt::Failed(why)) = keeper.keep().await {
-            let (mut changes, version) = (hub.office.changes(), hub.office.version());
-            hub.update(&hub.progress, unit.name(), |progress| {
+            let (mut changes, version) = (hub.site.changes(), hub.site.version());
+            hub.update_progress(unit.name(), |progress| {
                 (progress.phase, progress.version, progress.trouble) =
                     (Phase::Failed, version, Some(why.clone()))
             });

@@ -3,7 +3,7 @@
 use super::{Basis, Keeper};
 use crate::lines::soyal::bus::{Class, Halt};
 use crate::lines::soyal::survey::{self, Piece};
-use crate::state::{Mirror, Phase};
+use crate::model::{Mirror, Phase};
 use badgewire_access::tables::Feature;
 use badgewire_proto::soyal::Dialect;
 use tokio::time::Instant;

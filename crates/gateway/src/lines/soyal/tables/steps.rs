@@ -4,8 +4,8 @@
 //! written. The plan is then given up, and the next one does without that function.
 
 use crate::lines::soyal::bus::Halt;
-use crate::lines::soyal::seats::{has_dates, validity};
 use crate::lines::soyal::survey::{Piece, Survey};
+use crate::model::seats::{has_dates, validity};
 use badgewire_access::tables::{Feature, Seat, Step};
 use badgewire_host::soyal::Client;
 use badgewire_proto::soyal::{Dialect, Validity};
@@ -96,8 +96,8 @@ impl Survey<'_> {
 
     /// A hand-back keeps the old slots, whatever their dates are.
     fn meets_closed_slot(&self, writes: &[SlotWrite]) -> bool {
-        let (office, table) = (&self.unit.hub().office, &self.unit.mirror.borrow().table);
-        let today = office.site().date(office.trusted_time().0);
+        let (open_site, table) = (&self.unit.hub().site, &self.unit.mirror.borrow().table);
+        let today = open_site.loaded().date(open_site.trusted_time().0);
         let is_new = |write: &&SlotWrite| write.seat.is_some() && !table.seats.contains_key(&write.slot);
         !self.unit.is_handed_back()
             && writes.iter().filter(is_new).any(|write| table.is_closed(write.slot, today))

@@ -3,10 +3,9 @@
 use super::{Basis, Keeper};
 use crate::controller_file;
 use crate::lines::soyal::bus::{Class, Halt};
-use crate::lines::soyal::first_backup;
 use crate::lines::soyal::survey::Piece;
-use crate::office::{Confirmed, LOOKS_NEW};
-use crate::state::{Extent, Mirror, Phase};
+use crate::model::{Confirmed, LOOKS_NEW};
+use crate::model::{Extent, Mirror, Phase};
 use badgewire_access::tables::{Holder, Plan, Step};
 use badgewire_proto::soyal::{Dialect, Zone};
 use badgewire_storage::files;
@@ -51,13 +50,14 @@ impl Keeper<'_> {
     }
 
     async fn back_up(&self, has_strangers: bool) -> Result<(), Halt> {
-        let (unit, office) = (self.unit, &self.unit.hub().office);
-        let mut path = office.config.backup_path(unit.name(), "first");
+        let (unit, open_site) = (self.unit, &self.unit.hub().site);
+        let mut path = open_site.config.backup_path(unit.name(), "first");
         if path.exists() && !has_strangers {
             return Ok(());
         } else if path.exists() {
-            path =
-                office.config.backup_path(unit.name(), &office.now().strftime("%Y%m%dT%H%M%S").to_string());
+            path = open_site
+                .config
+                .backup_path(unit.name(), &open_site.now().strftime("%Y%m%dT%H%M%S").to_string());
         }
         let mut floors = BTreeMap::new();
         let mut pairs: Vec<u16> = unit.mirror.borrow().table.seats.keys().map(|slot| slot & !1).collect();
@@ -71,14 +71,19 @@ impl Keeper<'_> {
         let (node, count, target) = (unit.config.node, mirror.table.seats.len(), path.clone());
         let save = move || {
             target.parent().map_or(Ok(()), std::fs::create_dir_all)?;
-            files::save(&target, &controller_file::write(&first_backup::to_backup(&mirror, floors), node))
+            files::save(
+                &target,
+                &controller_file::write(&controller_file::tables::to_backup(&mirror, floors), node),
+            )
         };
-        unit.hub().aside(save).await.unwrap_or_else(|error| Err(error.into())).map_err(|error| {
-            Halt::Failed(format!(
-                "nothing is written until its backup can be saved as {}: {error}",
-                path.display()
-            ))
-        })?;
+        unit.hub().background.run_long(save).await.unwrap_or_else(|error| Err(error.into())).map_err(
+            |error| {
+                Halt::Failed(format!(
+                    "nothing is written until its backup can be saved as {}: {error}",
+                    path.display()
+                ))
+            },
+        )?;
         self.say(format!("its {count} users were saved in {}", path.display()));
         Ok(())
     }
@@ -165,7 +170,7 @@ impl Keeper<'_> {
 
     /// Whether the users that the database does not know may be those of a database that was lost.
     async fn looks_new(&self) -> Result<bool, Halt> {
-        let (unit, site) = (self.unit, self.unit.hub().office.site());
+        let (unit, site) = (self.unit, self.unit.hub().site.loaded());
         let has_unknown_users = unit.mirror.borrow().has_unknown_users(&site);
         if !has_unknown_users && std::mem::take(&mut unit.mirror.borrow_mut().had_other_database) {
             self.save();
@@ -205,9 +210,8 @@ impl Keeper<'_> {
         let (wanted, plan) = self.plan(basis.today).await?;
         let (has_strangers, was_told) = (self.has_strangers(), std::mem::take(&mut self.told_of_strangers));
         let looks_new = !is_leaving && self.looks_new().await?;
-        let is_news = unit
-            .hub()
-            .update(&unit.hub().progress, unit.name(), |progress| progress.database_looks_new = looks_new);
+        let is_news =
+            unit.hub().update_progress(unit.name(), |progress| progress.database_looks_new = looks_new);
         if looks_new && is_news {
             self.say(LOOKS_NEW);
         }

@@ -1,0 +1,167 @@
+//! How a door is described to Home Assistant.
+
+use super::session::{Session, json};
+use crate::config::{Device, DoorConfig};
+use crate::integrations::blocking;
+use crate::model::Kind;
+use crate::model::delivery::Announced;
+use crate::store::Write;
+use badgewire_access::Family;
+use serde_json::{Value, json};
+use std::collections::BTreeMap;
+use std::time::Duration;
+
+/// What goes out as it happens, for automations.
+pub const LIVE_KINDS: [Kind; 9] = [
+    Kind::Granted,
+    Kind::Denied,
+    Kind::Unlock,
+    Kind::ExitButton,
+    Kind::Forced,
+    Kind::LeftOpen,
+    Kind::Tamper,
+    Kind::Jammed,
+    Kind::LockedOut,
+];
+/// Home Assistant takes a description only in part if it is still applying the last.
+const SETTLING: Duration = Duration::from_secs(2);
+
+/// Its line, address and channel, which outlast a new name. No two doors have the same.
+pub fn door_id(door: &DoorConfig) -> String {
+    let safe = |byte: u8| {
+        if byte.is_ascii_alphanumeric() { char::from(byte).to_string() } else { format!("_{byte:02X}") }
+    };
+    let line: String = door.line.bytes().map(safe).collect();
+    match door.device {
+        Device::Soyal { node, channel: 0, .. } => format!("{line}-{node}"),
+        Device::Soyal { node, channel, .. } => format!("{line}-{node}-{channel}"),
+        Device::Epso(id) => format!("{line}-{}", id.get()),
+        Device::Adel => line,
+    }
+}
+
+pub fn door_topic(session: &Session<'_>, door: &DoorConfig, leaf: &str) -> String {
+    session.topic(&format!("door/{}/{leaf}", door_id(door)))
+}
+
+/// Its topic and its content. Users' text is only ever a value.
+fn describe(session: &Session<'_>, door: &DoorConfig) -> Option<(String, Value)> {
+    let id = format!("badgewire_{}--{}", session.config.site, door_id(door));
+    let (topic, gateway) =
+        (|leaf| door_topic(session, door, leaf), json!({"topic": session.topic("status")}));
+    let sensor = |class: &str, name: &str, field: &str| {
+        let template = format!(
+            "{{{{ 'None' if value_json.{field} is none else 'ON' if value_json.{field} else 'OFF' }}}}"
+        );
+        json!({
+            "platform": "binary_sensor", "device_class": class, "name": name, "state_topic": topic("state"),
+            "value_template": template
+        })
+    };
+    let mut components = BTreeMap::from([
+        ("door", sensor("door", "Door", "open")),
+        ("tamper", sensor("tamper", "Tamper", "tamper")),
+        ("alarm", sensor("problem", "Alarm", "alarm")),
+        // It has to stay available to say that the door is not.
+        (
+            "connectivity",
+            json!({
+                "platform": "binary_sensor", "device_class": "connectivity", "name": "Connectivity",
+                "entity_category": "diagnostic",
+                "state_topic": topic("status"), "payload_on": "online", "payload_off": "offline",
+                "availability": [gateway],
+            }),
+        ),
+        (
+            "access",
+            json!({
+                "platform": "event", "name": "Access", "state_topic": topic("event"),
+                "event_types": LIVE_KINDS
+            }),
+        ),
+    ]);
+    if door.mqtt_unlock {
+        components.insert(
+            "release",
+            json!({"platform": "button", "name": "Release", "command_topic": topic("unlock")}),
+        );
+    }
+    components
+        .iter_mut()
+        .for_each(|(name, component)| component["unique_id"] = json!(format!("{id}--{name}")));
+    if door.door.family != Family::Adel {
+        components.insert("reader", json!({"platform": "tag", "topic": topic("card")}));
+    }
+    let (manufacturer, model) = match door.device {
+        Device::Soyal { dialect, .. } => ("Soyal", format!("Series {dialect}")),
+        Device::Epso(_) => ("Roger", "EPSO".into()),
+        Device::Adel => ("ADEL", "BCR".into()),
+    };
+    let description = json!({
+        "device": {"identifiers": [id], "name": door.name(), "manufacturer": manufacturer, "model": model},
+        "origin": {"name": "Badgewire", "sw_version": env!("CARGO_PKG_VERSION")},
+        "availability": [gateway, {"topic": topic("status")}],
+        "availability_mode": "all",
+        "components": components,
+    });
+    Some((format!("{}/device/{id}/config", session.config.discovery_prefix.as_ref()?), description))
+}
+
+fn platforms(description: &Value) -> BTreeMap<String, String> {
+    let all = description["components"].as_object().into_iter().flatten();
+    all.map(|(name, component)| (name.clone(), component["platform"].as_str().unwrap_or_default().into()))
+        .collect()
+}
+
+/// Describes every door, and takes back whatever was announced and is gone.
+pub async fn announce(session: &Session<'_>) {
+    let open_site = &session.outlet.hub.site;
+    let descriptions: Vec<_> =
+        open_site.config.doors.iter().filter_map(|door| describe(session, door)).collect();
+    let states = open_site
+        .config
+        .doors
+        .iter()
+        .flat_map(|door| ["status", "state"].map(|leaf| door_topic(session, door, leaf)));
+    let described = descriptions.iter().map(|(topic, description)| (topic.clone(), platforms(description)));
+    let now = Announced(states.map(|topic| (topic, BTreeMap::new())).chain(described).collect());
+    let stored = open_site.clone();
+    let before: Announced = blocking(move || stored.store.state("")).await.unwrap_or_default();
+    let remember = |announced: &Announced| session.outlet.hub.store(vec![Write::state("", announced)]);
+    let mut both = before.clone();
+    now.0
+        .iter()
+        .for_each(|(topic, components)| both.0.entry(topic.clone()).or_default().extend(components.clone()));
+    if both != before {
+        remember(&both);
+    }
+
+    let reduced = |(topic, description): &(String, Value)| {
+        let mut reduced = description.clone();
+        for (name, platform) in
+            before.0.get(topic)?.iter().filter(|(name, _)| description["components"].get(name).is_none())
+        {
+            reduced["components"][name] = json!({"platform": platform});
+        }
+        (reduced != *description).then(|| (topic.clone(), json(&reduced)))
+    };
+    let reduced: Vec<_> = descriptions.iter().filter_map(reduced).collect();
+    let mut gone: Vec<_> = before.0.iter().filter(|(topic, _)| !now.0.contains_key(*topic)).collect();
+    gone.sort_by_key(|(_, components)| components.is_empty());
+    // Under another site name or prefix the broker may never allow this, so it is tried once.
+    session.retain(gone.into_iter().map(|(topic, _)| (topic.clone(), String::new()))).await;
+    if !reduced.is_empty() && session.retain(reduced).await {
+        tokio::time::sleep(SETTLING).await;
+    }
+    if !session
+        .retain(descriptions.iter().map(|(topic, description)| (topic.clone(), json(description))))
+        .await
+    {
+        let why =
+            "it refuses Home Assistant's discovery; allow that, or set home_assistant = false in [mqtt]";
+        session.outlet.warn(Some(why.into()));
+    }
+    if both != now {
+        remember(&now);
+    }
+}

@@ -1,0 +1,168 @@
+//! Doors on the broker: their retained states, what happens at them now, and unlocking.
+
+use super::discovery::{self, LIVE_KINDS, door_id, door_topic};
+use super::session::{Message, Session, json};
+use crate::config::DoorConfig;
+use crate::integrations::blocking;
+use crate::model::delivery::{About, DoorNote};
+use crate::model::{DoorState, Entry, Kind};
+use badgewire_access::Family;
+use futures_util::stream::{FuturesUnordered, StreamExt};
+use jiff::SignedDuration;
+use rumqttc::{PublishOptions, PublishProperties, QoS};
+use serde_json::json;
+use std::collections::HashMap;
+use std::time::Duration;
+use tokio::sync::broadcast::error::RecvError;
+use tokio::sync::mpsc::Receiver;
+
+/// A controller's clock is within 2 s, and its records are cut to the second.
+const LIVE_TIME: SignedDuration = SignedDuration::from_secs(5);
+const STATE_INTERVAL: Duration = Duration::from_millis(50);
+const PROBE_INTERVAL: Duration = Duration::from_secs(1);
+const COMMAND_TIME: Duration = Duration::from_secs(3);
+const BY: &str = "MQTT";
+
+fn has_alarm(state: &DoorState) -> bool {
+    state.forced || state.left_open || state.tamper || state.jammed || state.found_unlocked
+}
+
+fn states(session: &Session<'_>, door: &DoorConfig, state: &DoorState) -> [(String, String); 2] {
+    let mut value = json!(state);
+    (value["name"], value["alarm"]) = (json!(door.name()), json!(has_alarm(state)));
+    if door.door.family != Family::Soyal && door.inputs.tamper.is_none() {
+        value["tamper"] = json!(null);
+    }
+    let status = if state.online == Some(true) { "online" } else { "offline" };
+    [(door_topic(session, door, "state"), json(&value)), (door_topic(session, door, "status"), status.into())]
+}
+
+async fn about(session: &Session<'_>, states: &[DoorState]) -> Option<(String, String)> {
+    let (open_site, follows) = (session.outlet.hub.site.clone(), session.config.follow.clone());
+    let note = |(door, state): (&DoorConfig, &DoorState)| DoorNote {
+        name: door.name().into(),
+        id: door_id(door),
+        protocol: door.door.family.to_string(),
+        online: state.online == Some(true),
+        alarm: has_alarm(state),
+    };
+    let doors = open_site.config.doors.iter().zip(states).map(note).collect();
+    // In this order, so that the controllers are judged against this edition or a later one.
+    let rules = open_site.loaded().rules;
+    let applied =
+        follows.as_ref().filter(|name| **name == rules.followed.head_office).map(|_| rules.followed.edition);
+    let services = session.outlet.services.clone();
+    let pending = blocking(move || services.sites().doors_behind()).await.ok()?;
+    let (version, warning) =
+        (env!("CARGO_PKG_VERSION").into(), session.outlet.state.borrow().warning.clone());
+    Some((session.topic("about"), json(&About { version, doors, follows, applied, pending, warning })))
+}
+
+/// Keeps the retained topics up to date, and sends them all again when Home Assistant starts.
+pub async fn announce(session: &Session<'_>, mut births: Receiver<Message>) {
+    let (hub, mut sent) = (&session.outlet.hub, HashMap::new());
+    let (mut changes, mut edits, mut health) =
+        (hub.changes(), hub.site.changes(), session.outlet.state.subscribe());
+    if let Some(prefix) = &session.config.discovery_prefix {
+        session.subscribe(format!("{prefix}/status"), QoS::AtLeastOnce).await;
+    }
+    loop {
+        let (is_first, doors) = (sent.is_empty(), &hub.site.config.doors);
+        let (known, warning): (Vec<_>, _) =
+            (doors.iter().map(|door| hub.door(door.name())).collect(), health.borrow().warning.clone());
+        let mut all: Vec<_> =
+            doors.iter().zip(&known).flat_map(|(door, state)| states(session, door, state)).collect();
+        all.extend(about(session, &known).await);
+        // Last, so that nothing from an earlier run is taken as available.
+        all.push((session.topic("status"), "online".into()));
+        all.retain(|(topic, payload)| sent.insert(topic.clone(), payload.clone()).as_ref() != Some(payload));
+        session.retain(all).await;
+        if is_first {
+            discovery::announce(session).await;
+        }
+        tokio::time::sleep(STATE_INTERVAL).await;
+        tokio::select! {
+            Some(_) = births.recv() => sent.clear(),
+            _ = changes.changed() => {}
+            _ = edits.changed() => {}
+            _ = health.wait_for(|health| health.warning != warning) => {}
+        }
+    }
+}
+
+/// These come straight from the doors and are never queued, so no backlog can set off an automation.
+pub async fn relay_live(session: &Session<'_>) {
+    let (hub, mut notices) = (&session.outlet.hub, session.outlet.hub.writer.notices());
+    let expiry =
+        PublishProperties { message_expiry_interval: Some(LIVE_TIME.as_secs() as u32), ..Default::default() };
+    loop {
+        let entry = match notices.recv().await {
+            Ok(entry) => entry,
+            Err(RecvError::Lagged(_)) => continue,
+            Err(RecvError::Closed) => return,
+        };
+        let is_live = LIVE_KINDS.contains(&entry.kind)
+            && hub.site.now().duration_since(entry.time.at).abs() <= LIVE_TIME;
+        let Some(door) =
+            entry.door.as_deref().filter(|_| is_live).and_then(|name| hub.site.config.door(name).ok())
+        else {
+            continue;
+        };
+        if entry.kind == Kind::Unlock && entry.outcome.as_deref() != Some("done") {
+            continue;
+        }
+        let mut event = json!(entry);
+        event["event_type"] = json!(entry.kind);
+        let card = entry.card.filter(|_| matches!(entry.kind, Kind::Granted | Kind::Denied));
+        for (leaf, payload) in [("event", json(&event))].into_iter().chain(card.map(|card| ("card", card))) {
+            let options = PublishOptions::at_most_once().properties(expiry.clone());
+            let _ = session.client.try_publish(door_topic(session, door, leaf), payload, options);
+        }
+    }
+}
+
+/// Commands are taken at QoS 0, which no broker delivers twice.
+pub async fn obey(session: &Session<'_>, mut inbox: Receiver<Message>) {
+    let hub = &session.outlet.hub;
+    let doors = hub.site.config.doors.iter().filter(|door| door.mqtt_unlock);
+    let doors: HashMap<_, _> = doors.map(|door| (door_topic(session, door, "unlock"), door.name())).collect();
+    if doors.is_empty() {
+        return;
+    }
+    session.subscribe(session.topic("door/+/unlock"), QoS::AtMostOnce).await;
+    let (mut running, mut probes) = (FuturesUnordered::new(), tokio::time::interval(PROBE_INTERVAL));
+    probes.set_missed_tick_behavior(tokio::time::MissedTickBehavior::Delay);
+    loop {
+        let message = tokio::select! {
+            Some(message) = inbox.recv(), if running.len() < 16 => message,
+            Some(_) = running.next() => continue,
+            // It changes nothing, and its answer shows how long the way from the broker takes.
+            _ = probes.tick() => {
+                let _ = session.client.unsubscribe(session.topic("probe")).await;
+                continue;
+            }
+        };
+        // An empty one clears a retained command.
+        let Some(&door) = doors.get(&session.topic(&message.rest)).filter(|_| !message.payload.is_empty())
+        else {
+            continue;
+        };
+        let refusal = match message.payload.trim_ascii() {
+            _ if message.is_retained => "a retained command is never obeyed; clear it on the broker",
+            _ if message.sent_after.elapsed() > COMMAND_TIME => "the command was held up on the way",
+            b"PRESS" => {
+                let (hub, door) = (hub.clone(), door.to_owned());
+                // It is journalled even if the connection is lost meanwhile.
+                running.push(tokio::spawn(async move {
+                    hub.operate(crate::model::DoorAction::Unlock, &door, BY).await
+                }));
+                continue;
+            }
+            _ => "the command must be PRESS",
+        };
+        hub.journal(Entry {
+            outcome: Some("refused".into()),
+            ..hub.entry(Kind::Unlock).at(door).by(BY).saying(refusal)
+        });
+    }
+}

@@ -1,0 +1,177 @@
+//! The connection to the broker. `docs/mqtt.md` lists the topics.
+//!
+//! Every connection is a clean session, and its tasks end with it. What must outlast it is in the
+//! database, so a broker that forgets everything costs only time.
+
+mod discovery;
+mod doors;
+pub(crate) mod journal;
+pub(crate) mod session;
+
+use super::outlet::Outlet;
+use super::tls;
+use crate::config::{Broker, MqttConfig};
+use rumqttc::{
+    AsyncClient, ConnectReturnCode, ConnectionError, DisconnectReasonCode, Event, EventLoop, LastWill,
+    MqttOptions, NetworkOptions, Outgoing, Packet, Publish, QoS, StateError, TlsConfiguration, Transport,
+};
+use session::{Inboxes, Message, Session};
+use std::collections::VecDeque;
+use std::sync::Arc;
+use std::time::Duration;
+use tokio::sync::mpsc::Receiver;
+use tokio::time::{Instant, timeout};
+
+/// Short, since a site must notice soon that it is cut off.
+const KEEP_ALIVE: u16 = 3;
+const RETRY: Duration = Duration::from_millis(500);
+/// Trying again at once would not help, and would fill the broker's log.
+const RETRY_AFTER_REFUSAL: Duration = Duration::from_secs(5);
+const FAREWELL: Duration = Duration::from_secs(2);
+const MOST_BYTES: u32 = 64 << 20;
+
+/// More work for each connection, which ends with it.
+pub(crate) trait Extension {
+    /// It gets the messages of the head office that this site follows, and those of other sites.
+    async fn run(
+        &self,
+        session: &Session<'_>,
+        from_head_office: Receiver<Message>,
+        from_sites: Receiver<Message>,
+    );
+}
+
+/// Why a connection ended, and how long to wait.
+type Ending = (String, Duration);
+
+fn ending(error: ConnectionError) -> Ending {
+    use ConnectReturnCode::*;
+    let refusal = match error {
+        ConnectionError::ConnectionRefused(BadUserNamePassword | NotAuthorized) => {
+            "it refused the user name or the password; check them in [mqtt]".into()
+        }
+        ConnectionError::ConnectionRefused(code) => {
+            format!("it refused the connection ({code:?}); it must speak MQTT 5")
+        }
+        ConnectionError::MqttState(StateError::ServerDisconnect {
+            reason_code: DisconnectReasonCode::SessionTakenOver,
+            ..
+        }) => "another gateway has connected under the same name; give each its own site in [mqtt]".into(),
+        ConnectionError::Timeout(_) | ConnectionError::MqttState(StateError::AwaitPingResp) => {
+            return ("it does not answer".into(), RETRY);
+        }
+        error => return (tls::cause(&error), RETRY),
+    };
+    (refusal, RETRY_AFTER_REFUSAL)
+}
+
+fn options(config: &MqttConfig) -> Result<MqttOptions, String> {
+    let Broker { host, port, is_tls } = config.broker.clone()?;
+    let mut options =
+        MqttOptions::new(format!("badgewire-{}", config.site), rumqttc::Broker::tcp(host, port));
+    let mut network = NetworkOptions::new();
+    network.set_tcp_nodelay(true);
+    let will = LastWill::new(session::topic(&config.site, "status"), "offline", QoS::AtLeastOnce, true, None);
+    options.set_network_options(network).set_keep_alive(KEEP_ALIVE).set_clean_start(true).set_last_will(will);
+    options.set_max_packet_size(Some(MOST_BYTES)).set_receive_maximum(Some(session::ROOM as u16));
+    options.set_max_request_batch(64);
+    match (&config.username, &config.password) {
+        (Some(name), Some(password)) => options.set_credentials(name, password.0.clone()),
+        (Some(name), None) => options.set_username(name),
+        (None, Some(password)) => options.set_password(password.0.clone()),
+        (None, None) => &mut options,
+    };
+    if is_tls {
+        let tls = tls::config(config.ca.as_deref()).map_err(|error| error.in_full())?;
+        options.set_transport(Transport::tls_with_config(TlsConfiguration::Rustls(Arc::new(tls))));
+    }
+    Ok(options)
+}
+
+/// Drives the connection, and hands on what arrives. It never waits for anything else.
+///
+/// The broker answers in order, so a message left it after the last request that it has answered was sent.
+async fn listen(events: &mut EventLoop, keep_alive: Duration, deliver: impl Fn(Publish, Instant)) -> Ending {
+    let (mut heard, mut sent_after, mut asked) = (Instant::now(), Instant::now(), VecDeque::new());
+    loop {
+        match tokio::time::timeout_at(heard + 4 * keep_alive, events.poll()).await {
+            Ok(Ok(Event::Incoming(packet))) => {
+                heard = Instant::now();
+                match packet {
+                    Packet::Publish(message) => deliver(message, sent_after),
+                    Packet::UnsubAck(_) => sent_after = asked.pop_front().unwrap_or(sent_after),
+                    _ => {}
+                }
+            }
+            Ok(Ok(Event::Outgoing(Outgoing::Unsubscribe(_)))) => asked.push_back(Instant::now()),
+            Ok(Ok(_)) => {}
+            Ok(Err(error)) => return ending(error),
+            Err(_) => return ("it does not answer".into(), RETRY),
+        }
+    }
+}
+
+/// None if the gateway is stopping.
+async fn connect(
+    outlet: &Outlet,
+    config: &MqttConfig,
+    options: MqttOptions,
+    extension: &impl Extension,
+) -> Option<Ending> {
+    let (client, mut events) = AsyncClient::builder(options).capacity(256).build();
+    let first = tokio::select! { first = events.poll() => first, () = outlet.hub.stopped() => return None };
+    let keep_alive = match first {
+        Ok(Event::Incoming(Packet::ConnAck(ack))) => ack.properties.and_then(|all| all.server_keep_alive),
+        Ok(_) => None,
+        Err(error) => return Some(ending(error)),
+    };
+    let keep_alive =
+        Duration::from_secs(keep_alive.filter(|&seconds| seconds > 0).unwrap_or(KEEP_ALIVE).into());
+    outlet.warn(None);
+    let (session, (post, inboxes)) = (Session { outlet, config, client }, Inboxes::new());
+    let mut listening = std::pin::pin!(
+        listen(&mut events, keep_alive, |message, sent_after| post.sort(config, message, sent_after))
+    );
+    let work = async {
+        tokio::join!(
+            journal::publish(&session),
+            journal::report(&session),
+            journal::replay(&session, inboxes.replays),
+            doors::announce(&session, inboxes.births),
+            doors::relay_live(&session),
+            doors::obey(&session, inboxes.commands),
+            extension.run(&session, inboxes.policy, inboxes.sites),
+        )
+    };
+    tokio::select! {
+        ending = &mut listening => return Some(ending),
+        _ = work => {}
+        () = outlet.hub.stopped() => {}
+    }
+    // A clean disconnect discards the will.
+    let farewell = async {
+        session.retain([(session.topic("status"), "offline".into())]).await;
+        let _ = session.client.disconnect_now().await;
+        std::future::pending().await
+    };
+    let _ = timeout(FAREWELL, async {
+        tokio::select! { _ = listening => {}, () = farewell => {} }
+    })
+    .await;
+    None
+}
+
+/// Runs until the gateway stops.
+pub(super) async fn run(outlet: &Outlet, config: &MqttConfig, extension: &impl Extension) {
+    loop {
+        let ending = match options(config) {
+            Ok(options) => connect(outlet, config, options, extension).await,
+            Err(why) => Some((why, RETRY_AFTER_REFUSAL)),
+        };
+        let Some((why, wait)) = ending else { return };
+        outlet.fail(why);
+        if !outlet.hub.pause(wait.mul_f64(0.5 + fastrand::f64())).await {
+            return;
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Posts entries one by one, signed as Standard Webhooks specifies.
+
+use super::outlet::Outlet;
+use super::tls;
+use crate::config::WebhookConfig;
+use crate::model::Entry;
+use base64::prelude::{BASE64_STANDARD, Engine};
+use hmac::{Hmac, KeyInit, Mac};
+use http_body_util::{BodyExt, Full, Limited};
+use hyper::body::Bytes;
+use hyper::{Request, StatusCode, header};
+use hyper_rustls::{HttpsConnector, HttpsConnectorBuilder};
+use hyper_util::client::legacy::connect::HttpConnector;
+use hyper_util::rt::TokioExecutor;
+use std::time::Duration;
+
+const FIRST_WAIT: Duration = Duration::from_millis(500);
+const LONGEST_WAIT: Duration = Duration::from_secs(300);
+const LONGEST_ASKED_WAIT: Duration = Duration::from_secs(3600);
+
+/// It follows no redirect and uses no proxy.
+type Client = hyper_util::client::legacy::Client<HttpsConnector<HttpConnector>, Full<Bytes>>;
+
+/// Why it failed, and the least time to wait.
+type Refusal = (String, Duration);
+
+fn signature(key: &[u8], id: &str, time: i64, body: &str) -> Option<String> {
+    let mac = Hmac::<sha2::Sha256>::new_from_slice(key).ok()?.chain_update(format!("{id}.{time}.{body}"));
+    Some(format!("v1,{}", BASE64_STANDARD.encode(mac.finalize().into_bytes())))
+}
+
+async fn post(client: &Client, config: &WebhookConfig, entry: &Entry, time: i64) -> Result<(), Refusal> {
+    let failed = |error: &(dyn std::error::Error + 'static)| (tls::cause(error), Duration::ZERO);
+    let (id, body) =
+        (format!("msg_{}_{}", entry.epoch, entry.seq), serde_json::to_string(entry).unwrap_or_default());
+    let signatures: Vec<_> =
+        config.keys.0.iter().filter_map(|key| signature(key, &id, time, &body)).collect();
+    let request = Request::post(&config.url.0)
+        .header(header::CONTENT_TYPE, "application/json")
+        .header(header::USER_AGENT, concat!("badgewire/", env!("CARGO_PKG_VERSION")))
+        .header("webhook-id", id)
+        .header("webhook-timestamp", time)
+        .header("webhook-signature", signatures.join(" "));
+    let request = request.body(body.into()).map_err(|error| failed(&error))?;
+    let silent = |_| (format!("it did not answer within {:?}", config.timeout), Duration::ZERO);
+    let answer = tokio::time::timeout(config.timeout, client.request(request)).await.map_err(silent)?;
+    let (head, body) = answer.map_err(|error| failed(&error))?.into_parts();
+    // Reading the rest frees the connection for the next one.
+    let _ = tokio::time::timeout(Duration::from_secs(1), Limited::new(body, 1 << 16).collect()).await;
+    let asked = head.headers.get(header::RETRY_AFTER).and_then(|value| value.to_str().ok()?.parse().ok());
+    match head.status {
+        status if status.is_success() => Ok(()),
+        StatusCode::GONE => {
+            Err(("it answered 410 Gone, so nothing is sent until the next start".into(), Duration::MAX))
+        }
+        status if status.is_redirection() => {
+            Err((format!("it answered {status}; put the new url in the site file"), Duration::ZERO))
+        }
+        status => Err((
+            format!("it answered {status}"),
+            Duration::from_secs(asked.unwrap_or(0)).min(LONGEST_ASKED_WAIT),
+        )),
+    }
+}
+
+/// Never ends.
+pub(super) async fn run(outlet: &Outlet, config: &WebhookConfig) {
+    let tls = match tls::config(config.ca.as_deref()) {
+        Ok(tls) => tls,
+        Err(error) => return (outlet.fail(error.in_full()), std::future::pending().await).1,
+    };
+    let mut tcp = HttpConnector::new();
+    tcp.enforce_http(false);
+    tcp.set_nodelay(true);
+    let connector =
+        HttpsConnectorBuilder::new().with_tls_config(tls).https_or_http().enable_http1().wrap_connector(tcp);
+    let client = hyper_util::client::legacy::Client::builder(TokioExecutor::new()).build(connector);
+    loop {
+        for entry in outlet.next(500).await {
+            if config.kinds.as_ref().is_none_or(|kinds| kinds.contains(&entry.kind)) {
+                let (mut entry, mut wait) = (Some(entry.clone()), FIRST_WAIT);
+                while let Some(unsent) = &entry
+                    && let Err((why, asked)) =
+                        post(&client, config, unsent, outlet.hub.site.now().as_second()).await
+                {
+                    outlet.fail(why);
+                    tokio::time::sleep(wait.mul_f64(0.8 + 0.4 * fastrand::f64()).max(asked)).await;
+                    wait = LONGEST_WAIT.min(2 * wait);
+                    // Its person may have been erased meanwhile.
+                    if let Ok(mut fresh) = outlet.read(unsent.seq - 1, Some(unsent.seq + 1), 1).await {
+                        entry = fresh.pop();
+                    }
+                }
+                outlet.recover();
+                if wait > FIRST_WAIT {
+                    outlet.pass(entry.map_or(outlet.seq(), |entry| entry.seq));
+                    break;
+                }
+            }
+            outlet.pass(entry.seq);
+        }
+    }
+}

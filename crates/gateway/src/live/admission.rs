@@ -1,0 +1,274 @@
+//! Decides on a card, a PIN or a ticket, and spends counted uses.
+//!
+//! A counted use is on disk before its door opens, but no worker waits for that. The use is reserved in
+//! memory, and the worker goes on with its line. It later spends the use, or gives it back.
+
+use crate::live::Hub;
+use crate::model::{Entry, Moment};
+use crate::store::Write;
+use badgewire_access::{Attempt, Direction, Door, Number, Outcome, Person, Reason, Shown, Standing, Verdict};
+use badgewire_storage::locked;
+use jiff::Timestamp;
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex};
+use std::time::Duration;
+use tokio::sync::oneshot::{self, error::TryRecvError};
+use tokio::time::Instant;
+
+/// A use that counts against its holder, although the door has not opened yet.
+struct Reservation {
+    id: u64,
+    person: Arc<Person>,
+    at: Timestamp,
+    /// What the journal gets if the door is opened.
+    entry: Entry,
+}
+
+impl Reservation {
+    fn apply(&self, standing: &mut Standing) {
+        let door = self.entry.door.as_deref().unwrap_or_default();
+        standing.admit(&self.person, door, self.entry.direction, self.at);
+    }
+}
+
+#[derive(Default)]
+struct Reservations {
+    all: Vec<Reservation>,
+    next_id: u64,
+}
+
+/// Who is inside, and who has spent which uses.
+pub(crate) struct Standings {
+    /// Without the uses that are only reserved.
+    settled: Mutex<HashMap<Number, Standing>>,
+    reservations: Mutex<Reservations>,
+}
+
+impl Standings {
+    pub fn new(settled: HashMap<Number, Standing>) -> Self {
+        Self { settled: Mutex::new(settled), reservations: Mutex::default() }
+    }
+
+    /// Takes standings that are on disk already.
+    pub fn extend(&self, stored: impl IntoIterator<Item = (Number, Standing)>) {
+        locked(&self.settled).extend(stored);
+    }
+
+    /// The doors wait while `visit` runs.
+    pub fn visit(&self, visit: &mut dyn FnMut(Number, &Standing)) {
+        locked(&self.settled).iter().for_each(|(&number, standing)| visit(number, standing));
+    }
+}
+
+/// A worker's handle on a reserved use. It ends in [`Hub::spend`] or [`Hub::give_back`].
+pub(crate) struct ReservedUse {
+    id: u64,
+    /// The door stays shut if it cannot be opened before this.
+    deadline: Instant,
+    commit: oneshot::Receiver<bool>,
+    is_stored: Option<bool>,
+}
+
+impl ReservedUse {
+    /// Whether the door may open now, or why not. It is `None` while the disk is still at work.
+    pub fn state(&mut self) -> Option<Result<(), Reason>> {
+        if self.is_stored.is_none() {
+            self.is_stored = match self.commit.try_recv() {
+                Err(TryRecvError::Empty) => None,
+                result => Some(result == Ok(true)),
+            };
+        }
+        match self.is_stored {
+            Some(false) => Some(Err(Reason::NotStored)),
+            _ if Instant::now() >= self.deadline => Some(Err(Reason::TooLate)),
+            is_stored => is_stored.map(|_| Ok(())),
+        }
+    }
+
+    /// Waits until [`ReservedUse::state`] is known, but for no longer than `most`.
+    pub async fn wait(&mut self, most: Duration) {
+        if self.state().is_none() {
+            let until = self.deadline.min(Instant::now() + most);
+            let result = tokio::time::timeout_at(until, &mut self.commit).await;
+            self.is_stored = result.ok().map(|result| result == Ok(true));
+        }
+    }
+}
+
+pub(crate) enum Decision {
+    /// It is in the journal already.
+    Final(Outcome),
+    /// It is granted if the use reaches the disk in time.
+    Reserved(ReservedUse),
+    /// This person is already waiting at this door.
+    Repeated,
+}
+
+/// The person who is let in, and their standing afterwards.
+pub(crate) struct Admitted<'a> {
+    pub person: &'a Person,
+    pub standing: &'a Standing,
+}
+
+impl Hub {
+    /// Reserved uses count as spent.
+    pub fn standing(&self, person: &Person) -> Standing {
+        let (mut standing, reserved) = (self.settled_standing(person), locked(&self.standings.reservations));
+        let own = reserved.all.iter().filter(|reserved| reserved.person.number == person.number);
+        own.for_each(|reserved| reserved.apply(&mut standing));
+        standing
+    }
+
+    fn settled_standing(&self, person: &Person) -> Standing {
+        locked(&self.standings.settled).get(&person.number).cloned().unwrap_or_default().for_person(person)
+    }
+
+    /// Gives the write that stores the change.
+    fn change_standing(&self, person: &Person, change: impl FnOnce(&mut Standing)) -> Write {
+        let mut standing = self.settled_standing(person);
+        standing.forget_future(self.site.trusted_time().0);
+        change(&mut standing);
+        locked(&self.standings.settled).insert(person.number, standing);
+        Write::Standing(person.number, self.standing(person))
+    }
+
+    pub fn decide(&self, door: &Door, direction: Option<Direction>, shown: Shown<'_>) -> Verdict {
+        let (at, is_clock_wrong) = self.site.trusted_time();
+        let is_locked_out = self.site.is_locked_out(&self.door(&door.name), at);
+        let attempt = Attempt { door, direction, shown, at, is_clock_wrong, is_locked_out };
+        self.site.loaded().decide(&attempt, |person| self.standing(person))
+    }
+
+    fn entry_for(
+        &self,
+        door: &Door,
+        direction: Option<Direction>,
+        shown: Shown<'_>,
+        verdict: &Verdict,
+    ) -> Entry {
+        let time = Moment::new(self.site.now(), &self.site.config.zone);
+        Entry::of_verdict(time, door, direction, shown, verdict)
+    }
+
+    /// Journals a refusal that no rule is behind.
+    pub fn refuse(
+        &self,
+        door: &Door,
+        direction: Option<Direction>,
+        shown: Shown<'_>,
+        reason: Reason,
+        why: &str,
+    ) {
+        let person = self.decide(door, direction, shown).person;
+        self.journal(self.entry_for(door, direction, shown, &Verdict::denied(reason, person.as_ref(), why)));
+    }
+
+    /// What `along` gives is stored in one transaction with the passage.
+    pub fn admit(
+        &self,
+        door: &Door,
+        direction: Option<Direction>,
+        shown: Shown<'_>,
+        deadline: Instant,
+        along: impl FnOnce(Admitted<'_>) -> Option<Write>,
+    ) -> Decision {
+        let verdict = self.decide(door, direction, shown);
+        let is_waiting = |reserved: &Reservation| {
+            verdict.person.as_ref().is_some_and(|person| person.number == reserved.person.number)
+                && reserved.entry.door.as_ref() == Some(&door.name)
+        };
+        if locked(&self.standings.reservations).all.iter().any(is_waiting) {
+            return Decision::Repeated;
+        }
+        let mut entry = self.entry_for(door, direction, shown, &verdict);
+        let (Outcome::Granted, Some(person)) = (verdict.outcome, verdict.person) else {
+            if verdict.outcome != Outcome::NeedsPin {
+                self.journal(entry);
+            }
+            if verdict.outcome == Outcome::Denied(Reason::WrongPin) {
+                self.note_wrong_pin(&door.name, true);
+            }
+            return Decision::Final(verdict.outcome);
+        };
+        let (at, mut standing) = (self.site.trusted_time().0, self.standing(&person));
+        standing.admit(&person, &door.name, direction, at);
+        entry.count = standing.uses_left(&person).map(u64::from);
+        let along = along(Admitted { person: &person, standing: &standing });
+        // A way out spends nothing. Only a ticket waits there, since it may be swallowed.
+        let is_free_exit = direction == Some(Direction::Out) && !matches!(shown, Shown::Ticket(_));
+        if !person.is_counted() || is_free_exit {
+            let passed = self.change_standing(&person, |old| old.admit(&person, &door.name, direction, at));
+            self.store([entry.into(), passed].into_iter().chain(along).collect());
+            return Decision::Final(Outcome::Granted);
+        }
+        let mut reservations = locked(&self.standings.reservations);
+        let id = reservations.next_id;
+        let writes =
+            [Write::Standing(person.number, standing), Write::Opening(id, Some(entry.clone().into()))];
+        reservations.next_id += 1;
+        reservations.all.push(Reservation { id, person, at, entry });
+        let commit = self.writer.start_commit(writes.into_iter().chain(along).collect());
+        Decision::Reserved(ReservedUse { id, deadline, commit, is_stored: None })
+    }
+
+    fn take_reservation(&self, id: u64) -> Option<Reservation> {
+        locked(&self.standings.reservations).all.extract_if(.., |reserved| reserved.id == id).next()
+    }
+
+    /// The door was opened, or may have been.
+    pub fn spend(&self, reserved: ReservedUse) {
+        let Some(reserved) = self.take_reservation(reserved.id) else { return };
+        let spent = self.change_standing(&reserved.person, |standing| reserved.apply(standing));
+        self.store(vec![reserved.entry.into(), spent, Write::Opening(reserved.id, None)]);
+    }
+
+    /// The door stays shut, and the journal says so.
+    pub fn give_back(&self, reserved: ReservedUse, reason: Reason) {
+        self.cancel_reservation(reserved.id, reason);
+    }
+
+    fn cancel_reservation(&self, id: u64, reason: Reason) {
+        let Some(Reservation { person, entry, .. }) = self.take_reservation(id) else { return };
+        let why = match reason {
+            Reason::NotStored => "the use could not be stored, so it was not spent",
+            _ => "the door could not be opened in time, so no use was spent",
+        };
+        let refusal = Entry { kind: crate::model::Kind::Denied, reason: Some(reason), count: None, ..entry };
+        let standing = Write::Standing(person.number, self.standing(&person));
+        self.store(vec![refusal.saying(why).into(), standing, Write::Opening(id, None)]);
+    }
+
+    /// Once the workers have stopped, no door opens for a use that is still reserved.
+    pub fn give_back_all(&self) {
+        let ids: Vec<_> =
+            locked(&self.standings.reservations).all.iter().map(|reserved| reserved.id).collect();
+        ids.into_iter().for_each(|id| self.cancel_reservation(id, Reason::TooLate));
+    }
+
+    /// A gateway that died with a use on disk may have opened the door, so the use stays spent.
+    pub fn journal_interrupted_openings(&self) -> badgewire_messages::Result<()> {
+        for (id, entry) in self.site.store.openings()? {
+            let entry = entry.saying("the gateway stopped at this moment, so the door may not have opened");
+            self.store(vec![entry.into(), Write::Opening(id, None)]);
+        }
+        Ok(())
+    }
+
+    /// Notes a passage that needed no decision of ours, so that its way back is known.
+    pub fn note_passage(&self, person: &Person, door: &Door, direction: Option<Direction>, at: Timestamp) {
+        self.store(vec![self.change_standing(person, |old| old.pass(person, &door.name, direction, at))]);
+    }
+
+    /// A ticket at a lane that stands open costs nothing.
+    pub fn wave_through(&self, door: &Door, ticket: &str) {
+        let verdict = self.decide(door, door.direction, Shown::Ticket(ticket));
+        if let Some(person) = &verdict.person {
+            self.note_passage(person, door, door.direction, self.site.trusted_time().0);
+        }
+        let verdict = Verdict { outcome: Outcome::Granted, ..verdict };
+        self.journal(
+            self.entry_for(door, door.direction, Shown::Ticket(ticket), &verdict)
+                .saying("all doors are released, so no use was spent"),
+        );
+    }
+}

@@ -1,0 +1,48 @@
+//! Work that blocks, done away from the thread that serves the doors.
+
+use std::sync::atomic::{AtomicBool, Ordering};
+use tokio::sync::Mutex;
+use tokio::task::JoinError;
+
+#[derive(Default)]
+pub(crate) struct Background {
+    /// The gateway runs on one thread, and on a clock that may be paused.
+    is_simulated: AtomicBool,
+    /// One edit gives every controller work, which would otherwise start a thread for each.
+    long_jobs: Mutex<()>,
+    /// The same for short reads of the database, which must not wait behind a compile.
+    short_jobs: Mutex<()>,
+}
+
+impl Background {
+    /// From now on all work is done at once, on the caller's thread.
+    pub fn simulate(&self) {
+        self.is_simulated.store(true, Ordering::SeqCst);
+    }
+
+    pub async fn run_long<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, JoinError> {
+        self.run_in_turn(&self.long_jobs, work).await
+    }
+
+    pub async fn run_short<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, JoinError> {
+        self.run_in_turn(&self.short_jobs, work).await
+    }
+
+    async fn run_in_turn<T: Send + 'static>(
+        &self,
+        turn: &Mutex<()>,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, JoinError> {
+        if self.is_simulated.load(Ordering::SeqCst) {
+            return Ok(work());
+        }
+        let _turn = turn.lock().await;
+        tokio::task::spawn_blocking(work).await
+    }
+}

@@ -1,0 +1,88 @@
+//! How well each line and each clock is doing. It is kept in memory only.
+
+use badgewire_storage::locked;
+use jiff::SignedDuration;
+use std::collections::{HashMap, VecDeque};
+use std::sync::Mutex;
+use std::time::Duration;
+use tokio::time::Instant;
+
+/// Errors are counted in this many stretches of a minute.
+const MINUTES: usize = 5;
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct LineHealth {
+    /// In the last five minutes.
+    pub exchanges: u64,
+    /// Those of them that got no answer, or a damaged one.
+    pub errors: u64,
+    /// From one poll of a device to its next, as a running mean. None if no device answers.
+    pub poll_time: Option<Duration>,
+}
+
+#[derive(Default)]
+struct Meter {
+    /// The start of each stretch, with its exchanges and its errors.
+    minutes: VecDeque<(Instant, u64, u64)>,
+    poll_time: Option<(Duration, Instant)>,
+}
+
+impl Meter {
+    pub fn count(&mut self, is_error: bool) {
+        if self.minutes.front().is_none_or(|minute| minute.0.elapsed().as_secs() >= 60) {
+            self.minutes.push_front((Instant::now(), 0, 0));
+            self.minutes.truncate(MINUTES);
+        }
+        self.minutes[0].1 += 1;
+        self.minutes[0].2 += u64::from(is_error);
+    }
+
+    pub fn time_poll(&mut self, time: Duration) {
+        let mean = self.health().poll_time.map_or(time, |mean| (mean * 7 + time) / 8);
+        self.poll_time = Some((mean, Instant::now()));
+    }
+
+    pub fn health(&self) -> LineHealth {
+        let recent =
+            || self.minutes.iter().filter(|minute| minute.0.elapsed().as_secs() < 60 * MINUTES as u64);
+        let is_current = |&(mean, at): &(Duration, Instant)| at.elapsed() < 2 * mean + Duration::from_secs(3);
+        LineHealth {
+            exchanges: recent().map(|minute| minute.1).sum(),
+            errors: recent().map(|minute| minute.2).sum(),
+            poll_time: self.poll_time.filter(is_current).map(|(mean, _)| mean),
+        }
+    }
+}
+
+pub(crate) struct Metrics {
+    lines: HashMap<String, Mutex<Meter>>,
+    /// How far each controller's clock is ahead.
+    clocks: Mutex<HashMap<String, SignedDuration>>,
+}
+
+impl Metrics {
+    pub fn new(lines: impl Iterator<Item = String>) -> Self {
+        Self { lines: lines.map(|name| (name, Mutex::default())).collect(), clocks: Mutex::default() }
+    }
+
+    pub fn count_exchange(&self, line: &str, is_error: bool) {
+        self.lines.get(line).inspect(|meter| locked(meter).count(is_error));
+    }
+
+    /// `time` has passed between two polls of one device.
+    pub fn time_poll(&self, line: &str, time: Duration) {
+        self.lines.get(line).inspect(|meter| locked(meter).time_poll(time));
+    }
+
+    pub fn line_health(&self, line: &str) -> LineHealth {
+        self.lines.get(line).map(|meter| locked(meter).health()).unwrap_or_default()
+    }
+
+    pub fn note_clock_offset(&self, controller: &str, ahead: SignedDuration) {
+        locked(&self.clocks).insert(controller.into(), ahead);
+    }
+
+    pub fn clock_offset(&self, controller: &str) -> Option<SignedDuration> {
+        locked(&self.clocks).get(controller).copied()
+    }
+}

@@ -1,0 +1,77 @@
+//! An unlock, a lock or a reset on its way to the worker of a line. It is carried out now or never.
+
+use crate::model::DoorAction;
+use badgewire_host as host;
+use badgewire_messages::{Error, ErrorKind, Result};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+use tokio::sync::{mpsc, oneshot};
+use tokio::time::Instant;
+
+/// A door that cannot be unlocked within this time stays shut.
+pub(crate) const NEVER_LATER: Duration = Duration::from_secs(2);
+
+/// An error and its hint in one line.
+pub(crate) fn words(error: &host::Error) -> String {
+    error.hint().map_or_else(|| error.to_string(), |hint| format!("{error}; {hint}"))
+}
+
+pub(crate) struct Order {
+    pub(crate) action: DoorAction,
+    pub(crate) door: String,
+    given: Instant,
+    /// Set by the worker that carries it out, or by the caller who gives up: whoever is first.
+    is_claimed: Arc<AtomicBool>,
+    answer: oneshot::Sender<Result<()>>,
+}
+
+impl Order {
+    pub async fn give(line: &mpsc::Sender<Self>, action: DoorAction, door: &str) -> Result<()> {
+        let busy = || {
+            let message =
+                format!("the line of door {door} is busy or lost, so it was not {}", action.participle());
+            Error::unavailable(message).with_hint("try again")
+        };
+        let ((answer, mut result), is_claimed) = (oneshot::channel(), Arc::new(AtomicBool::new(false)));
+        line.try_send(Self {
+            action,
+            door: door.into(),
+            given: Instant::now(),
+            is_claimed: is_claimed.clone(),
+            answer,
+        })
+        .map_err(|_| busy())?;
+        let result = match tokio::time::timeout(NEVER_LATER, &mut result).await {
+            Ok(Ok(result)) => Ok(result),
+            _ if !is_claimed.swap(true, Ordering::SeqCst) => return Err(busy()),
+            Ok(Err(stopped)) => Err(stopped),
+            Err(_) => result.await,
+        };
+        result.map_err(|_| {
+            Error::new(
+                ErrorKind::Unknown,
+                format!("outcome unknown: the gateway stopped during the {action}"),
+            )
+        })?
+    }
+
+    /// Whether it may still be carried out.
+    pub(crate) fn claim(&self) -> bool {
+        self.given.elapsed() < NEVER_LATER && !self.is_claimed.swap(true, Ordering::SeqCst)
+    }
+
+    /// Answers with what the device made of it.
+    pub(crate) fn answer(self, result: Result<(), host::Error>) {
+        self.conclude(result.map_err(|error| device_error(&error)));
+    }
+
+    pub(crate) fn conclude(self, result: Result<()>) {
+        let _ = self.answer.send(result);
+    }
+}
+
+pub(crate) fn device_error(error: &host::Error) -> Error {
+    let is_unknown = error.kind() == host::ErrorKind::Unknown;
+    Error::new(if is_unknown { ErrorKind::Unknown } else { ErrorKind::Unavailable }, words(error))
+}

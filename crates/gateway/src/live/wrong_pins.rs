@@ -1,0 +1,37 @@
+//! Locks a keypad after too many wrong PINs.
+
+use super::Hub;
+use crate::model::Kind;
+use badgewire_storage::locked;
+use jiff::Timestamp;
+use std::collections::HashMap;
+use std::sync::Mutex;
+
+/// When wrong PINs were last typed, by door.
+#[derive(Default)]
+pub(super) struct WrongPins(Mutex<HashMap<String, Vec<Timestamp>>>);
+
+impl Hub {
+    /// A right PIN in between does not start the count again, or a guesser could wait for one.
+    pub fn note_wrong_pin(&self, door: &str, can_lock: bool) {
+        let (now, config) = (self.site.trusted_time().0, &self.site.config);
+        let mut all = locked(&self.wrong_pins.0);
+        let times = all.entry(door.into()).or_default();
+        times.retain(|&time| now.duration_since(time).unsigned_abs() < config.lock_out);
+        times.push(now);
+        if times.len() >= config.pin_attempts as usize {
+            times.clear();
+            if !can_lock {
+                let words =
+                    format!("{} wrong PINs were typed, and the keypad still takes more", config.pin_attempts);
+                return self.journal(self.entry(Kind::Trouble).at(door).saying(words));
+            }
+            self.update_door(door, |state| state.locked_out_until = now.checked_add(config.lock_out).ok());
+            let host_decides = config.door(door).is_ok_and(|config| config.door.host_decides);
+            let effect = if host_decides { "none is taken" } else { "its controller is told to take none" };
+            let words =
+                format!("{} wrong PINs; {effect} for {} s", config.pin_attempts, config.lock_out.as_secs());
+            self.journal(self.entry(Kind::LockedOut).at(door).saying(words));
+        }
+    }
+}

@@ -1,0 +1,61 @@
+//! What a gateway may do with the devices, and what an operator can ask of a door.
+
+use badgewire_messages::{ErrorKind, Result};
+use jiff::SignedDuration;
+
+/// An order that is older is not carried out.
+pub(crate) const ORDER_TIME: SignedDuration = SignedDuration::from_secs(2);
+
+/// What a gateway does with the devices. The last two serve one command when no server runs.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Mode {
+    Serve,
+    /// Reads, and changes nothing on any device.
+    Observe,
+    /// Reads the controllers' tables, and writes them after `Running::start_writing`. That takes
+    /// minutes, so it also obeys a release or an unlock.
+    Survey,
+    /// Unlocks and releases doors.
+    Operate,
+}
+
+impl Mode {
+    pub(crate) fn is_server(self) -> bool {
+        matches!(self, Self::Serve | Self::Observe)
+    }
+
+    pub(crate) fn operates(self) -> bool {
+        self != Self::Observe
+    }
+}
+
+badgewire_messages::words! {
+    /// What an operator can have a door do.
+    DoorAction {
+        Unlock = "unlock",
+        /// Switches off a relay that was found on.
+        Lock = "lock",
+        /// Resets the reader of a jammed lane.
+        Reset = "reset",
+    }
+}
+
+impl DoorAction {
+    /// The word in "the door was not unlocked".
+    pub(crate) fn participle(self) -> &'static str {
+        match self {
+            Self::Unlock => "unlocked",
+            Self::Lock => "locked",
+            Self::Reset => "reset",
+        }
+    }
+}
+
+/// The word for how an order went.
+pub(crate) fn outcome(result: &Result<()>) -> &'static str {
+    match result {
+        Ok(()) => "done",
+        Err(error) if error.kind == ErrorKind::Unknown => "unknown",
+        Err(_) => "refused",
+    }
+}

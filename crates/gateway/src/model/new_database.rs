@@ -1,0 +1,29 @@
+//! The signs that a database is a new one in the place of one that was lost.
+
+use super::{Mirror, State};
+use badgewire_access::Site;
+use badgewire_access::tables::Holder;
+
+pub const LOOKS_NEW: &str = "the database looks new: it does not know the users of the controllers, so none of \
+    them is removed; stop the gateway and run `badgewire restore FILE`, or keep the users with `badgewire controllers \
+    import`, or remove them with `badgewire controllers adopt`";
+
+impl Mirror {
+    /// Whether the controller has users of whom the database has never heard.
+    pub(crate) fn has_unknown_users(&self, site: &Site) -> bool {
+        let is_blocked =
+            |holder| matches!(holder, Holder::Card(card) if site.rules.block(card.into(), 32).is_some());
+        let mut holders = self.table.seats.values().map(|seat| seat.holder());
+        holders.any(|holder| {
+            !self.ours.contains(&holder) && site.holder_of(holder).is_none() && !is_blocked(holder)
+        })
+    }
+}
+
+/// Somebody has said that the database is right, although it looks new.
+#[derive(Default, serde::Serialize, serde::Deserialize)]
+pub(crate) struct Confirmed(pub bool);
+
+impl State for Confirmed {
+    const KIND: &str = "confirmed";
+}

@@ -1,0 +1,29 @@
+//! A head office and its sites, over the connection to the broker.
+
+mod gather;
+mod policy;
+
+use crate::integrations::mqtt::Extension;
+use crate::integrations::mqtt::session::{Message, Session};
+use tokio::sync::mpsc::Receiver;
+
+/// What outlasts a connection.
+#[derive(Default)]
+pub(crate) struct Replication {
+    book: gather::Book,
+}
+
+impl Extension for Replication {
+    async fn run(
+        &self,
+        session: &Session<'_>,
+        from_head_office: Receiver<Message>,
+        from_sites: Receiver<Message>,
+    ) {
+        tokio::join!(
+            policy::lead(session),
+            policy::follow(session, from_head_office),
+            gather::run(session, &self.book, from_sites)
+        );
+    }
+}

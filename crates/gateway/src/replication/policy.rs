@@ -1,0 +1,219 @@
+//! People and rules on the broker: head office publishes them, and a site follows.
+//!
+//! They are retained in parts, with a manifest that gives each part's digest. A site fetches only the
+//! parts that it does not have, and takes them in at once.
+
+use crate::integrations::blocking;
+use crate::integrations::mqtt::session::{Message, Session, json, topic};
+use crate::model::delivery::Origin;
+use crate::site::OpenSite;
+use badgewire_access::policy::{Edition, PAGE, SharedRules};
+use badgewire_messages::{Error, Result, text};
+use hyper::body::Bytes;
+use rumqttc::QoS;
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use sha2::{Digest, Sha256};
+use std::collections::{BTreeMap, BTreeSet};
+use std::time::Duration;
+use tokio::sync::mpsc::Receiver;
+
+const FORMAT: u32 = 1;
+const RULES: &str = "policy/rules";
+const NOBODY: &str = "[]";
+/// Parts are fetched this many at a time, so that a ping gets through on a slow line.
+const WINDOW: usize = 8;
+const RETRY: Duration = Duration::from_secs(5);
+
+#[derive(Clone, Serialize, Deserialize)]
+struct Manifest {
+    format: u32,
+    #[serde(flatten)]
+    edition: Edition,
+    /// The origins whose sites are to follow this one.
+    #[serde(default)]
+    replaces: BTreeSet<u32>,
+    rules: String,
+    /// By page.
+    people: Vec<String>,
+}
+
+fn digest(bytes: impl AsRef<[u8]>) -> String {
+    text::hex(&Sha256::digest(bytes)[..8])
+}
+
+fn page_topic(page: u32) -> String {
+    format!("policy/people/{page}")
+}
+
+/// Each part with its topic, and the manifest last. There are none if nothing was ever entered: a head office
+/// that is started on the wrong folder must not empty its sites.
+fn parts(open_site: &OpenSite) -> Result<Vec<(String, String)>> {
+    let (replaces, (site, edition)) = (open_site.origin()?.replaces, open_site.edition()?);
+    let (pages, rules) = (site.shared_people(None), json(&site.shared_rules()));
+    let page = |page| (page_topic(page), pages.get(&page).map_or(NOBODY.into(), json));
+    let mut parts: Vec<_> = (0..=site.people.last_number() / PAGE).map(page).collect();
+    let people = parts.iter().map(|part| digest(&part.1)).collect();
+    let manifest = Manifest { format: FORMAT, edition, replaces, rules: digest(&rules), people };
+    parts.extend([(RULES.into(), rules), ("policy".into(), json(&manifest))]);
+    Ok(if edition.revision > 0 { parts } else { Vec::new() })
+}
+
+pub async fn lead(session: &Session<'_>) {
+    let (open_site, mut sent, mut published) = (&session.outlet.hub.site, BTreeMap::new(), None);
+    let mut edits = open_site.changes();
+    if !session.config.is_head_office {
+        return;
+    }
+    loop {
+        let (revision, [first, second]) = (edits.see().revision(), [open_site.clone(), open_site.clone()]);
+        let now =
+            blocking(move || first.store.state::<Origin>("")).await.ok().map(|origin| (revision, origin));
+        if published != now
+            && let Ok(mut parts) = blocking(move || parts(&second)).await
+        {
+            parts.retain(|(rest, part)| sent.insert(rest.clone(), digest(part)) != Some(digest(part)));
+            if !session.retain(parts.into_iter().map(|(rest, part)| (session.topic(&rest), part))).await {
+                sent.clear();
+                tokio::time::sleep(RETRY).await;
+                continue;
+            }
+            published = now;
+        }
+        let _ = tokio::time::timeout(RETRY, edits.changed()).await;
+    }
+}
+
+/// An edition that is being fetched.
+struct Fetch {
+    manifest: Manifest,
+    /// The digest of each part that is still needed, by topic.
+    needed: BTreeMap<String, String>,
+    rules: Bytes,
+    /// Each page that differs. One that head office no longer has is empty from the start.
+    pages: BTreeMap<u32, Bytes>,
+}
+
+fn parse<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
+    serde_json::from_slice(bytes)
+        .map_err(|error| Error::invalid(error.to_string()).with_hint("run the same release here as there"))
+}
+
+fn plan(open_site: &OpenSite, head_office: &str, manifest: &[u8]) -> Result<Fetch> {
+    let (manifest, site): (Manifest, _) = (parse(manifest)?, open_site.current()?);
+    if manifest.format != FORMAT {
+        return Err(Error::invalid(format!("they have format {}", manifest.format))
+            .with_hint("use a newer badgewire here"));
+    }
+    let (theirs, ours) = (manifest.edition, site.rules.followed.edition);
+    if site.rules.followed.head_office == head_office {
+        if theirs.origin != ours.origin && !manifest.replaces.contains(&ours.origin) {
+            return Err(Error::invalid("they come from another database than before")
+                .with_hint("start head office on its own database, or run badgewire sites claim there"));
+        } else if theirs.origin == ours.origin
+            && (theirs.epoch, theirs.revision) < (ours.epoch, ours.revision)
+        {
+            return Err(Error::invalid("they are older than those here").with_hint(
+                "start head office; if its database was copied back, use badgewire restore instead",
+            ));
+        }
+    }
+    let own = site.shared_people(Some(head_office));
+    let differs =
+        |(page, wanted): &(u32, &String)| digest(own.get(page).map_or(NOBODY.into(), json)) != **wanted;
+    let needed =
+        (0..).zip(&manifest.people).filter(differs).map(|(page, wanted)| (page_topic(page), wanted.clone()));
+    let needed = needed.chain([(RULES.into(), manifest.rules.clone())]).collect();
+    let pages = own
+        .keys()
+        .filter(|&&page| page as usize >= manifest.people.len())
+        .map(|&page| (page, NOBODY.into()))
+        .collect();
+    Ok(Fetch { manifest, needed, rules: Bytes::new(), pages })
+}
+
+fn apply(open_site: &OpenSite, names: [&str; 2], Fetch { manifest, rules, pages, .. }: Fetch) -> Result<()> {
+    let (rules, pages) = (parse(&rules)?, pages.into_iter().map(|(page, bytes)| Ok((page, parse(&bytes)?))));
+    let pages = pages.collect::<Result<_>>()?;
+    open_site.edit_as_head_office(names[1], |site| site.follow(names, manifest.edition, &rules, &pages))
+}
+
+async fn take(
+    session: &Session<'_>,
+    head_office: &str,
+    fetch: &mut Option<Fetch>,
+    message: Message,
+) -> Result<()> {
+    let (open_site, names) =
+        (session.outlet.hub.site.clone(), [session.config.site.clone(), head_office.into()]);
+    if message.rest == "policy" {
+        if !message.payload.is_empty() {
+            *fetch = Some(blocking(move || plan(&open_site, &names[1], &message.payload)).await?);
+        }
+        return Ok(());
+    }
+    let is_needed = |fetch: &&mut Fetch| fetch.needed.get(&message.rest) == Some(&digest(&message.payload));
+    let Some(current) = fetch.as_mut().filter(is_needed) else { return Ok(()) };
+    current.needed.remove(&message.rest);
+    match message.rest.rsplit('/').next().and_then(text::digits) {
+        Some(page) => drop(current.pages.insert(page, message.payload)),
+        // A block does not wait for any people.
+        None if !current.needed.is_empty() => {
+            current.rules = message.payload.clone();
+            let blocks = parse::<SharedRules>(&message.payload)?.blocks;
+            return blocking(move || {
+                open_site.edit_as_head_office(&names[1], |site| site.follow_blocks(&blocks))
+            })
+            .await;
+        }
+        None => current.rules = message.payload,
+    }
+    if let Some(whole) = fetch.take_if(|fetch| fetch.needed.is_empty()) {
+        blocking(move || apply(&open_site, names.each_ref().map(|name| &**name), whole)).await?;
+        if session.outlet.state.borrow().warning.as_ref().is_some_and(|warning| warning.starts_with(UNUSABLE))
+        {
+            session.outlet.warn(None);
+        }
+    }
+    Ok(())
+}
+
+const UNUSABLE: &str = "head office's people and rules cannot be taken in";
+
+pub async fn follow(session: &Session<'_>, mut inbox: Receiver<Message>) {
+    let Some(head_office) = &session.config.follow else { return };
+    let (mut fetch, mut asked, mut has_failed) = (None::<Fetch>, BTreeSet::<String>::new(), false);
+    session.subscribe(topic(head_office, "policy"), QoS::AtLeastOnce).await;
+    loop {
+        // Subscribing again has the broker send what it retains again.
+        let is_new = match tokio::time::timeout(RETRY, inbox.recv()).await {
+            Ok(None) => return,
+            Ok(Some(message)) => {
+                let is_new = message.rest == "policy";
+                if let Err(error) = take(session, head_office, &mut fetch, message).await {
+                    session.outlet.warn(Some(format!("{UNUSABLE}: {}", error.in_full())));
+                    // A conflict, such as too many people, can be cleared at the site.
+                    has_failed = error.kind != badgewire_messages::ErrorKind::Invalid;
+                }
+                is_new
+            }
+            Err(_) if std::mem::take(&mut has_failed) || fetch.is_some() => {
+                session.subscribe(topic(head_office, "policy"), QoS::AtLeastOnce).await;
+                continue;
+            }
+            Err(_) => continue,
+        };
+        // The rules sort last, and are wanted first.
+        let wanted: BTreeSet<_> =
+            fetch.iter().flat_map(|fetch| fetch.needed.keys().rev()).take(WINDOW).cloned().collect();
+        for rest in asked.difference(&wanted) {
+            let _ = session.client.unsubscribe(topic(head_office, rest)).await;
+        }
+        let fresh = wanted.iter().rev().filter(|rest| is_new || !asked.contains(*rest));
+        futures_util::future::join_all(
+            fresh.map(|rest| session.subscribe(topic(head_office, rest), QoS::AtLeastOnce)),
+        )
+        .await;
+        asked = wanted;
+    }
+}

@@ -1,0 +1,197 @@
+//! Hours for payroll.
+
+use super::Reports;
+use super::directory::{Part, Search, folded, sorted_part};
+use crate::model::{Entry, Kind, Moment};
+use crate::store::Filter;
+use badgewire_access::attendance::{self, LONGEST_SHIFT, Shift};
+use badgewire_access::{Direction, Number, Person};
+use badgewire_messages::{Result, text};
+use jiff::Timestamp;
+use serde::Serialize;
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::Arc;
+
+#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
+pub struct ShiftView {
+    /// Null if no entry was read.
+    pub start: Option<Moment>,
+    /// Null if no exit was read.
+    pub end: Option<Moment>,
+    /// 0 unless both were.
+    pub minutes: i64,
+    /// `entry` or `exit`. A shift that may still be going on has none.
+    pub missing: Option<&'static str>,
+}
+
+/// One person's month. A shift belongs to the month in which it starts.
+#[derive(Debug, Clone, Default, Serialize, utoipa::ToSchema)]
+pub struct Attendance {
+    pub month: String,
+    pub person_number: u32,
+    pub person_id: Option<String>,
+    pub person: String,
+    /// Of the shifts that have both swipes, to two decimals.
+    pub hours: f64,
+    pub missing_swipes: usize,
+    pub shifts: Vec<ShiftView>,
+}
+
+impl Attendance {
+    pub fn csv_header() -> String {
+        badgewire_sheets::csv_row([
+            "month",
+            "person_id",
+            "person",
+            "hours",
+            "shifts",
+            "missing_swipes",
+            "missing",
+        ])
+    }
+
+    /// When a swipe is missing, and which.
+    pub fn missing(&self) -> String {
+        let each = |shift: &ShiftView| match (shift.missing?, shift.start.or(shift.end)?.local()) {
+            ("exit", time) => Some(format!("no exit after {}", &time[..time.len() - 3])),
+            (_, time) => Some(format!("no entry before {}", &time[..time.len() - 3])),
+        };
+        self.shifts.iter().filter_map(each).collect::<Vec<_>>().join(", ")
+    }
+
+    pub fn csv(&self) -> String {
+        let (id, hours) = (self.person_id.clone().unwrap_or_default(), format!("{:.2}", self.hours));
+        badgewire_sheets::csv_row([
+            self.month.clone(),
+            id,
+            self.person.clone(),
+            hours,
+            self.shifts.len().to_string(),
+            self.missing_swipes.to_string(),
+            self.missing(),
+        ])
+    }
+}
+
+/// The last entry about each person, and all their passages.
+#[derive(Default)]
+struct Passages(BTreeMap<Number, (Entry, Vec<(Timestamp, Direction)>)>);
+
+impl Passages {
+    fn add(&mut self, entries: Vec<Entry>) {
+        for entry in entries.into_iter().filter(|entry| entry.ticket.is_none()) {
+            if let Some((number, direction)) = entry.person_number.zip(entry.direction) {
+                let passages = self.0.entry(number).or_default();
+                passages.1.push((entry.time.at, direction));
+                passages.0 = entry;
+            }
+        }
+    }
+}
+
+struct Month {
+    name: String,
+    times: Range<Timestamp>,
+}
+
+impl Month {
+    /// The passages that can be part of its shifts.
+    fn filter(&self, person: Option<String>) -> Filter {
+        let times = [self.times.start - LONGEST_SHIFT, self.times.end + LONGEST_SHIFT];
+        let [from, until] = times.map(|time| Some(time.to_string()));
+        Filter { from, until, person, kind: Some(Kind::Granted), ..Filter::default() }
+    }
+}
+
+impl Reports<'_> {
+    fn month(&self, month: Option<&str>) -> Result<Month> {
+        let this = || self.site.config.zone.to_datetime(self.site.now()).strftime("%Y-%m").to_string();
+        let name = month.map_or_else(this, str::to_owned);
+        let first =
+            text::date(&format!("{name}-01")).ok().filter(|first| (1970..9000).contains(&first.year()));
+        let first = first.ok_or_else(|| text::not(&name, "a month such as 2027-03"))?;
+        let times = self.site.time(&first.to_string(), false)?
+            ..self.site.time(&first.last_of_month().to_string(), true)?;
+        Ok(Month { name, times })
+    }
+
+    /// `month` is as in `2027-03`; the default is this one.
+    pub fn attendance(&self, month: Option<&str>, person: Option<String>) -> Result<Vec<Attendance>> {
+        let (month, mut passages) = (self.month(month)?, Passages::default());
+        let mut pages = self.services.journal().pages(&month.filter(person))?;
+        while let Some(page) = Some(pages.next(10_000)?).filter(|page| !page.is_empty()) {
+            passages.add(page);
+        }
+        Ok(self.hours(&month, passages))
+    }
+
+    /// The same for a `range` of those who fit `search`, are still enrolled, and have come or gone since
+    /// the month began. Some of them may have no shift in it.
+    pub fn attendance_part(
+        &self,
+        month: Option<&str>,
+        search: &str,
+        range: Range<usize>,
+    ) -> Result<Part<Attendance>> {
+        let (month, site, mut passages) = (self.month(month)?, self.site.current()?, Passages::default());
+        let (search, start) = (Search::new(&site, search), Some(month.times.start));
+        let mut numbers = self
+            .services
+            .people()
+            .pick_standings(|number, standing| (standing.crossed >= start).then_some(number))?;
+        numbers.sort_unstable();
+        let people = numbers.into_iter().filter_map(|number| site.people.get(number));
+        let found = people.filter(|person| !person.is_bare_ticket());
+        let found = found.filter_map(|person| Some((search.key(person)?, person)));
+        let Part { items, total } = sorted_part(found.collect(), range);
+        let numbers: Vec<_> = items.iter().map(|person| person.number).collect();
+        passages.add(
+            self.site
+                .store
+                .entries_about(&self.services.journal().pages(&month.filter(None))?.query, &numbers)?,
+        );
+        let hours = self.hours(&month, passages);
+        let row = |person: &Arc<Person>| Attendance {
+            month: month.name.clone(),
+            person_number: person.number,
+            person_id: person.id.clone(),
+            person: person.label(),
+            ..hours.iter().find(|row| row.person_number == person.number).cloned().unwrap_or_default()
+        };
+        Ok(Part { items: items.into_iter().map(row).collect(), total })
+    }
+
+    fn hours(&self, month: &Month, passages: Passages) -> Vec<Attendance> {
+        let (zone, now) = (&self.site.config.zone, self.site.now());
+        let month_of = |(person_number, (last, passages)): (Number, (Entry, _))| {
+            let mut shifts = attendance::shifts(passages);
+            let going_on = shifts
+                .last()
+                .copied()
+                .filter(|last| last.end.is_none() && now.duration_since(last.time()) <= LONGEST_SHIFT);
+            shifts.retain(|shift| month.times.contains(&shift.time()));
+            let view = |shift: &Shift| ShiftView {
+                start: shift.start.map(|at| Moment::new(at, zone)),
+                end: shift.end.map(|at| Moment::new(at, zone)),
+                minutes: shift.length().map_or(0, |length| length.as_mins()),
+                missing: (shift.length().is_none() && going_on != Some(*shift))
+                    .then_some(if shift.end.is_none() { "exit" } else { "entry" }),
+            };
+            let seconds: i64 = shifts.iter().filter_map(Shift::length).map(|length| length.as_secs()).sum();
+            let shifts: Vec<_> = shifts.iter().map(view).collect();
+            (!shifts.is_empty()).then(|| Attendance {
+                month: month.name.clone(),
+                person_number,
+                person_id: last.person_id,
+                person: last.person.or(last.card).unwrap_or_default(),
+                hours: (seconds as f64 / 36.0).round() / 100.0,
+                missing_swipes: shifts.iter().filter(|shift| shift.missing.is_some()).count(),
+                shifts,
+            })
+        };
+        let mut all: Vec<_> = passages.0.into_iter().filter_map(month_of).collect();
+        all.sort_by_cached_key(|row| folded(&row.person));
+        all
+    }
+}

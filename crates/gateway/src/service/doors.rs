@@ -1,0 +1,171 @@
+//! Doors: their state, unlocking, locking, resetting, release and lockdown.
+
+use super::Doors;
+use crate::config::DoorConfig;
+use crate::model::{DoorAction, DoorState, Entry, Extent, Hold, Kind, ORDER_TIME};
+use crate::site::SiteMode;
+use badgewire_access::{Direction, DoorRule, Family, Site};
+use badgewire_messages::{Error, ErrorKind, Result};
+use serde::Serialize;
+use std::time::{Duration, Instant};
+
+/// How long a gateway that has taken an order may need to answer it.
+const ANSWER_TIME: Duration = Duration::from_secs(30);
+
+badgewire_messages::words! {
+    /// What a lockdown has made of one door.
+    LockdownState {
+        /// It is confirmed to refuse everybody who is not exempt.
+        LockedDown = "locked_down",
+        /// Its controller may still let people in.
+        Pending = "pending",
+        /// Its lock is held open, so anybody can walk in.
+        Unlocked = "unlocked",
+        /// The lockdown is over, but its controller may still refuse people.
+        Ending = "ending",
+    }
+}
+
+fn lockdown_state(config: &DoorConfig, state: &DoorState, site: &Site) -> Option<LockdownState> {
+    let has_tables = config.door.family == Family::Soyal && !state.gateway_decides;
+    let is_unlocked = state.latched || state.found_unlocked || state.held == Some(Hold::Released);
+    match (site.lockdown, state.lockdown_in_tables) {
+        // The tables keep the way out open, and the second reader, which faces inwards, shares them.
+        (true, _) if has_tables && config.leads_in_at_second_reader() => Some(LockdownState::Pending),
+        _ if config.door.direction == Some(Direction::Out) => None,
+        (true, _) if is_unlocked || site.released && config.can_unlock() => Some(LockdownState::Unlocked),
+        (true, Extent::None | Extent::Part) if has_tables => Some(LockdownState::Pending),
+        (true, _) if state.held.is_some() => Some(LockdownState::Pending),
+        (true, _) => Some(LockdownState::LockedDown),
+        (false, extent) => (has_tables && extent != Extent::None).then_some(LockdownState::Ending),
+    }
+}
+
+#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
+pub struct DoorView {
+    pub name: String,
+    pub line: String,
+    pub protocol: Family,
+    /// `host` or `controller`.
+    pub decide: &'static str,
+    pub direction: Option<Direction>,
+    /// False at a Soyal sub-reader, which neither an unlock nor a release reaches.
+    pub can_unlock: bool,
+    /// Null if no lockdown touches it, as at a door that only leads out.
+    pub lockdown: Option<LockdownState>,
+    #[serde(flatten)]
+    pub rule: DoorRule,
+    #[serde(flatten)]
+    pub state: DoorState,
+}
+
+impl Doors<'_> {
+    pub(super) fn door_state(&self, name: &str, is_served: bool) -> Result<DoorState> {
+        let mut state = self.services.live().door_state(name)?;
+        if !self.site.is_locked_out(&state, self.site.trusted_time().0) {
+            state.locked_out_until = None;
+        }
+        Ok(if is_served { state } else { state.unwatched() })
+    }
+
+    fn door_view(&self, config: &DoorConfig, site: &Site, is_served: bool) -> Result<DoorView> {
+        let mut state = self.door_state(config.name(), is_served)?;
+        // A release marks every door as latched, also those that it cannot reach.
+        state.latched &= config.can_unlock();
+        Ok(DoorView {
+            name: config.name().into(),
+            line: config.line.clone(),
+            protocol: config.door.family,
+            decide: if config.door.host_decides { "host" } else { "controller" },
+            direction: config.door.direction,
+            can_unlock: config.can_unlock(),
+            lockdown: lockdown_state(config, &state, site),
+            rule: site.rules.door(config.name()).clone(),
+            state,
+        })
+    }
+
+    pub fn list(&self) -> Result<Vec<DoorView>> {
+        let (site, is_served) = (self.site.current()?, self.services.is_served()?);
+        self.site.config.doors.iter().map(|config| self.door_view(config, &site, is_served)).collect()
+    }
+
+    pub fn get(&self, name: &str) -> Result<DoorView> {
+        self.door_view(self.site.config.door(name)?, &self.site.current()?, self.services.is_served()?)
+    }
+
+    /// One pulse through the gateway in this process, now or never.
+    pub async fn unlock(&self, by: &str, door: &str) -> Result<()> {
+        self.operate(by, DoorAction::Unlock, door).await
+    }
+
+    /// One order through the gateway in this process, now or never.
+    pub async fn operate(&self, by: &str, action: DoorAction, door: &str) -> Result<()> {
+        self.services.live().carry_out(action, door, by).await
+    }
+
+    /// One order through a gateway in any process, now or never.
+    pub fn order(&self, by: &str, action: DoorAction, door: &str) -> Result<()> {
+        self.site.config.door(door)?;
+        let (id, given) = (self.site.store.give_order(action, door, by, self.site.now())?, Instant::now());
+        loop {
+            std::thread::sleep(Duration::from_millis(10));
+            if let Some(answer) = self.site.store.order_answer(id)? {
+                return self.site.store.withdraw_order(id).map_or(answer.clone(), |_| answer);
+            }
+            let is_overdue =
+                given.elapsed() > ORDER_TIME.unsigned_abs() && self.site.store.head()?.has_orders;
+            if is_overdue || given.elapsed() > ANSWER_TIME {
+                return Err(match self.site.store.withdraw_order(id)? {
+                    true => Error::new(
+                        ErrorKind::Unknown,
+                        "outcome unknown: the gateway took the order, and has not answered",
+                    ),
+                    false => Error::unavailable(format!(
+                        "the gateway did not take the order, so the door was not {}",
+                        action.participle()
+                    )),
+                });
+            }
+        }
+    }
+
+    fn set_mode(&self, mode: SiteMode, is_on: bool, entry: Entry) -> Result<()> {
+        if is_on && self.site.is_head_office() {
+            return Err(Error::conflict("a head office has no doors, and this reaches no site")
+                .with_hint("give it at each site"));
+        }
+        let site = self.site.current().ok();
+        if site.is_some_and(|site| is_on == mode.is_on(&site)) {
+            return Ok(());
+        }
+        self.services.live().set_mode(mode, is_on, entry)
+    }
+
+    /// Holds every door open until it is cleared, across restarts.
+    pub fn set_released(&self, by: &str, is_on: bool) -> Result<()> {
+        if !is_on
+            && let Some(door) =
+                self.list()?.iter().find(|door| door.state.fire && door.state.online == Some(true))
+        {
+            return Err(Error::conflict(format!(
+                "the fire input at door {} is still on, so the release stays",
+                door.name
+            ))
+            .with_hint("reset the fire alarm first"));
+        }
+        self.set_mode(
+            SiteMode::Release,
+            is_on,
+            self.site.entry(if is_on { Kind::Released } else { Kind::ReleaseCleared }).by(by),
+        )
+    }
+
+    pub fn set_lockdown(&self, by: &str, is_on: bool) -> Result<()> {
+        self.set_mode(
+            SiteMode::Lockdown,
+            is_on,
+            self.site.entry(if is_on { Kind::Lockdown } else { Kind::LockdownCleared }).by(by),
+        )
+    }
+}

@@ -1,0 +1,24 @@
+//! Erasing a person.
+
+use super::People;
+use crate::model::{Entry, Kind};
+use badgewire_access::{Person, PersonRef};
+use badgewire_messages::Result;
+
+impl People<'_> {
+    /// Removes a person and blanks them in the journal. Tells in how many entries.
+    pub fn erase(&self, by: &str, who: impl Into<PersonRef>) -> Result<usize> {
+        let person = self.anybody(who)?;
+        self.site.edit(by, |site| {
+            Ok(site.people.get(person.number).is_some().then(|| site.people_mut().remove(person.number)))
+        })?;
+        self.blank(by, &person)
+    }
+
+    /// Blanks somebody who has been removed in the journal. Tells in how many entries.
+    pub(super) fn blank(&self, by: &str, person: &Person) -> Result<usize> {
+        let count = self.site.store.erase(person)?;
+        let entry = self.site.entry(Kind::Change).by(by).saying(format!("person #{} erased", person.number));
+        self.site.commit(&[&Entry { count: Some(count as u64), ..entry }.into()]).map(|()| count)
+    }
+}

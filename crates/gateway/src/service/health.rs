@@ -1,0 +1,88 @@
+//! How the site and its gateway are doing.
+
+use super::{Health, LockdownState};
+use crate::live::LineHealth;
+use crate::model::{Kind, Moment, Phase};
+use crate::site::WrongClock;
+use badgewire_messages::Result;
+use jiff::SignedDuration;
+use serde::Serialize;
+use std::collections::BTreeMap;
+
+#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
+pub struct Status {
+    /// A gateway has the devices.
+    pub running: bool,
+    pub time: Moment,
+    /// The clock is behind the journal, or far ahead of it.
+    pub clock_wrong: bool,
+    pub clock_ahead: bool,
+    /// The database is damaged, and has to be restored from a backup.
+    pub database_damaged: bool,
+    /// It does not know the users of some controllers, which are left alone.
+    pub database_looks_new: bool,
+    /// The disk is full, or the database cannot be written for another reason.
+    pub storage_failing: bool,
+    pub lockdown: bool,
+    /// The doors that the lockdown, or its end, has not reached.
+    pub lockdown_pending: Vec<String>,
+    pub released: bool,
+    pub handed_back: bool,
+    /// Tickets included.
+    pub people: usize,
+    /// Of the newest entry.
+    pub seq: u64,
+    pub epoch: u64,
+    /// The controllers whose tables are left alone, or could not be written.
+    pub controllers_behind: Vec<String>,
+}
+
+impl Health<'_> {
+    pub fn status(&self) -> Result<Status> {
+        let (head, site) = (self.site.refresh()?, self.site.loaded());
+        let progress = self.services.controllers().progress()?;
+        let database_looks_new = progress.iter().any(|(_, progress, _)| progress.database_looks_new);
+        let mut pending = self.services.doors().list()?;
+        pending.retain(|door| door.lockdown.is_some_and(|state| state != LockdownState::LockedDown));
+        let behind = progress
+            .into_iter()
+            .filter(|(_, progress, _)| matches!(progress.phase, Phase::LeftAlone | Phase::Failed));
+        Ok(Status {
+            running: self.services.is_served()?,
+            time: Moment::new(self.site.now(), &site.zone),
+            clock_wrong: self.site.wrong_clock().is_some(),
+            clock_ahead: self.site.wrong_clock() == Some(WrongClock::Ahead),
+            database_damaged: self.site.store.db.is_damaged(),
+            database_looks_new,
+            lockdown_pending: pending.into_iter().map(|door| door.name).collect(),
+            storage_failing: self.services.live().is_storage_failing(),
+            lockdown: site.lockdown,
+            released: site.released,
+            handed_back: site.rules.handed_back,
+            people: site.people.len(),
+            seq: head.seq,
+            epoch: head.epoch,
+            controllers_behind: behind.map(|(controller, ..)| controller.name).collect(),
+        })
+    }
+
+    /// Why the gateway in this process cannot do its whole job. This never waits for the disk.
+    pub fn check(&self) -> Result<(), &'static str> {
+        self.services.live().health()
+    }
+
+    /// How many entries the gateway in this process has made, by kind and door.
+    pub fn counts(&self) -> BTreeMap<(Kind, Option<String>), u64> {
+        self.services.live().counts()
+    }
+
+    /// As the gateway in this process has measured it.
+    pub fn line_health(&self, line: &str) -> LineHealth {
+        self.services.live().line_health(line)
+    }
+
+    /// What a controller's clock was last found to be ahead by, if it showed a time, or 0 once it was set.
+    pub fn clock_offset(&self, controller: &str) -> Option<SignedDuration> {
+        self.services.live().clock_offset(controller)
+    }
+}

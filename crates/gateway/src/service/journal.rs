@@ -1,0 +1,119 @@
+//! Reading the journal.
+
+use super::Journal;
+use crate::model::Entry;
+use crate::site::OpenSite;
+use crate::store::{Filter, Query};
+use badgewire_messages::{Error, Result};
+use jiff::civil::DateTime;
+use jiff::{SignedDuration, Timestamp};
+use std::sync::Arc;
+
+/// The entries that fit a filter, a page at a time. No page keeps the database busy for long.
+pub struct Pages {
+    site: Arc<OpenSite>,
+    pub(super) query: Query,
+}
+
+/// The passages of one hour on the site's clock.
+#[derive(Debug, Clone, Copy)]
+pub struct Hour {
+    pub start: DateTime,
+    pub granted: u64,
+    pub denied: u64,
+}
+
+impl Pages {
+    /// Fewer than `most` means that there are no more for now.
+    pub fn next(&mut self, most: usize) -> Result<Vec<Entry>> {
+        let newest = self.site.store.head()?.seq;
+        let entries = self.site.store.entries(&self.query, most)?;
+        entries.last().inspect(|last| self.query.pass(last.seq));
+        // Whoever follows a rare kind need not search the same stretch again.
+        if entries.len() < most && !self.query.newest {
+            self.query.pass(newest);
+        }
+        Ok(entries)
+    }
+
+    /// A cursor beyond the end is from before a restore, and would hide what comes now.
+    pub fn rewind_if_undone(&mut self) -> Result<()> {
+        let head = self.site.store.head()?;
+        if self.query.seqs.start > head.seq as i64 + 1 {
+            self.query.seqs.start = if head.epoch_after > 0 { head.epoch_after } else { head.seq } as i64 + 1;
+        }
+        Ok(())
+    }
+
+    /// Leaves out all that is there now.
+    pub fn skip_to_end(&mut self) -> Result<()> {
+        self.site.store.head().map(|head| self.query.pass(head.seq))
+    }
+}
+
+impl Journal<'_> {
+    pub fn pages(&self, filter: &Filter) -> Result<Pages> {
+        const END: u64 = 1 << 62;
+        let from = filter.from.as_deref().map(|text| self.site.time(text, false)).transpose()?;
+        let until = filter.until.as_deref().map(|text| self.site.time(text, true)).transpose()?;
+        let head = self.site.store.head()?;
+        let is_undone = filter.epoch.is_some_and(|epoch| epoch != head.epoch);
+        let mut query = Query {
+            seqs: filter.after.unwrap_or(0).min(if is_undone { head.epoch_after } else { END }) as i64 + 1
+                ..filter.before.unwrap_or(END).min(END) as i64,
+            times: from.or(until).map(|_| from.unwrap_or(Timestamp::MIN)..until.unwrap_or(Timestamp::MAX)),
+            door: filter.door.clone(),
+            site: filter.site.clone(),
+            person: filter
+                .person
+                .as_deref()
+                .map(|who| self.services.people().anybody(who))
+                .transpose()?
+                .map(|person| person.number),
+            kind: filter.kind,
+            newest: filter.newest,
+        };
+        // A door that has left the site file is still in the journal.
+        if let Some(unknown) = filter.door.as_deref().and_then(|door| self.site.config.door(door).err()) {
+            let any = Query {
+                seqs: 0..END as i64,
+                times: None,
+                site: None,
+                person: None,
+                kind: None,
+                ..query.clone()
+            };
+            self.site.store.entries(&any, 1)?.first().ok_or(unknown)?;
+        }
+        if let Some(site) = &filter.site {
+            let any = Query {
+                seqs: 0..END as i64,
+                times: None,
+                door: None,
+                person: None,
+                kind: None,
+                ..query.clone()
+            };
+            if self.site.store.entries(&any, 1)?.is_empty() {
+                let known = self.services.sites().list()?;
+                let unknown = || Error::no_such("site", site, known.iter().map(|known| &*known.name));
+                known.iter().find(|known| known.name == *site).ok_or_else(unknown)?;
+            }
+        }
+        query.seqs.end = query.seqs.end.max(query.seqs.start);
+        Ok(Pages { site: self.site.clone(), query })
+    }
+
+    /// The last 24 hours, up to the one that is going on.
+    pub fn traffic(&self) -> Result<Vec<Hour>> {
+        let (zone, now) = (&self.site.config.zone, self.site.now());
+        let time = zone.to_datetime(now).time();
+        let this = now - time.duration_since(jiff::civil::time(time.hour(), 0, 0, 0));
+        let hour = |back: i64| {
+            let [start, end] = [back, back - 1].map(|back| this - SignedDuration::from_hours(back));
+            let (granted, denied) = self.site.store.traffic(start..end)?;
+            Ok(Hour { start: zone.to_datetime(start), granted, denied })
+        };
+        (0..24).rev().map(hour).collect()
+    }
+}

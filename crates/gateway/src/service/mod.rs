@@ -1,0 +1,124 @@
+//! What people ask of a site, in one small type for each subject. It is the same for the command line, the console
+//! and the API, and works whether or not a gateway is running.
+//!
+//! Calls block on the disk. `by` names whoever asks, for the journal.
+
+pub mod accounts;
+mod attendance;
+mod backups;
+mod controllers;
+mod directory;
+mod doors;
+mod erase;
+mod health;
+mod history;
+mod journal;
+mod new_database;
+mod people;
+mod restore;
+mod revocations;
+mod roll_call;
+mod sites;
+mod tokens;
+mod why;
+
+pub use attendance::{Attendance, ShiftView};
+pub use controllers::{AccessChange, ControllerView, NoteView};
+pub use directory::Part;
+pub use doors::{DoorView, LockdownState};
+pub use health::Status;
+pub use journal::{Hour, Pages};
+pub use people::{Batch, Imported, MOST_IN_A_BATCH, PeopleFilter, PersonView};
+pub use restore::{Kept, Restored};
+pub use revocations::Revoked;
+pub use roll_call::{Present, RollCall};
+pub use sites::{Connection, Following, SiteView};
+pub use why::Why;
+
+use crate::config::Config;
+use crate::live::{Hub, LiveState};
+use crate::site::OpenSite;
+use badgewire_messages::Result;
+use badgewire_storage::locked;
+use jiff::Timestamp;
+use std::sync::{Arc, Mutex, Weak};
+
+/// The way to each service of one site.
+pub struct Services {
+    /// Its settings, its clock, and its people and rules.
+    pub site: Arc<OpenSite>,
+    gateway: Mutex<Weak<Hub>>,
+}
+
+/// Defines the type of each service, and the method of [`Services`] that gives it.
+macro_rules! services {
+    ($(#[$doc:meta] $method:ident: $name:ident,)*) => {$(
+        #[$doc]
+        pub struct $name<'a> {
+            site: &'a Arc<OpenSite>,
+            #[allow(dead_code, reason = "not every service needs another")]
+            services: &'a Services,
+        }
+
+        impl Services {
+            #[$doc]
+            pub fn $method(&self) -> $name<'_> {
+                $name { site: &self.site, services: self }
+            }
+        }
+    )*};
+}
+
+services! {
+    /// Who may sign in to the console.
+    accounts: Accounts,
+    /// Backups of the database, and going on from one.
+    backups: Backups,
+    /// Soyal controllers and their tables.
+    controllers: Controllers,
+    /// Doors: their state, orders, release, lockdown, and why one opens or not.
+    doors: Doors,
+    /// How the site and its gateway are doing.
+    health: Health,
+    /// Reading the journal.
+    journal: Journal,
+    /// People and tickets.
+    people: People,
+    /// Attendance and the roll call.
+    reports: Reports,
+    /// Connections to other systems, and at a head office its sites.
+    sites: Sites,
+    /// The tokens with which programs use the API.
+    tokens: Tokens,
+}
+
+impl Services {
+    /// Opens the site's database, or makes it.
+    pub fn open(config: Config) -> Result<Arc<Self>> {
+        Self::open_with_clock(config, Timestamp::now)
+    }
+
+    pub fn open_with_clock(
+        config: Config,
+        clock: impl Fn() -> Timestamp + Send + Sync + 'static,
+    ) -> Result<Arc<Self>> {
+        Ok(Arc::new(Self { site: OpenSite::open(config, clock)?, gateway: Mutex::default() }))
+    }
+
+    pub(crate) fn attach(&self, hub: &Arc<Hub>) {
+        *locked(&self.gateway) = Arc::downgrade(hub);
+    }
+
+    /// The gateway if it runs in this process, and otherwise what the database has of it.
+    fn live(&self) -> Arc<dyn LiveState> {
+        match locked(&self.gateway).upgrade().filter(|hub| !hub.is_stopping()) {
+            Some(hub) => hub,
+            None => self.site.clone(),
+        }
+    }
+
+    /// Whether a gateway has the devices, in this process or another.
+    pub fn is_served(&self) -> Result<bool> {
+        self.live().is_served()
+    }
+}

@@ -1,0 +1,39 @@
+//! A database that was lost or emptied must not have the controllers emptied too.
+
+use super::Backups;
+use crate::model::Confirmed;
+use crate::model::Kind;
+use crate::store::Write;
+use badgewire_messages::Result;
+
+impl Backups<'_> {
+    /// The controllers that an earlier database has written, and that this one does not know.
+    pub fn controllers_of_lost_database(&self) -> Result<Vec<String>> {
+        let mut names = Vec::new();
+        if !self.site.store.state::<Confirmed>("")?.0 {
+            for controller in self.site.config.controllers().into_iter().map(|config| config.controller) {
+                names.extend(
+                    self.services
+                        .controllers()
+                        .mirror(&controller)?
+                        .had_other_database
+                        .then_some(controller.name),
+                );
+            }
+        }
+        Ok(names)
+    }
+
+    /// Lets `adopt = true` remove the controllers' users, although the database looks new.
+    pub fn confirm_new_database(&self, by: &str) -> Result<()> {
+        if self.site.store.state::<Confirmed>("")?.0 {
+            return Ok(());
+        }
+        let entry = self
+            .site
+            .entry(Kind::Change)
+            .by(by)
+            .saying("the database is taken as right, although it looks new");
+        self.site.commit(&[&entry.into(), &Write::state("", &Confirmed(true)), &Write::Survey])
+    }
+}

@@ -1,0 +1,282 @@
+//! People and tickets.
+
+use super::directory::Search;
+use super::{People, Revoked};
+use crate::model::Moment;
+use crate::site::person_words;
+use badgewire_access::import::{self, Merged};
+use badgewire_access::{Block, Group, Number, Obstacle, Person, PersonChange, PersonRef, Site, Standing};
+use badgewire_messages::{Error, Result, text};
+use badgewire_proto::Invalid;
+use badgewire_storage::random;
+use jiff::civil::Date;
+use serde::{Deserialize, Serialize};
+use std::collections::HashMap;
+use std::sync::Arc;
+
+pub const MOST_IN_A_BATCH: u32 = 100_000;
+/// A preview lists this many people.
+const MOST_LISTED: usize = 1000;
+
+#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
+pub struct PersonView {
+    #[serde(flatten)]
+    #[schema(value_type = Person)]
+    pub person: Arc<Person>,
+    pub blocked_cards: Vec<Block>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub uses_left: Option<u32>,
+    /// When the hours from first use are over.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub runs_out: Option<Moment>,
+    /// An entry has been read, and no exit since.
+    pub inside: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub last_seen: Option<Moment>,
+    /// Why no door lets them in, whatever the hour. It is left out if some door does.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cannot_enter: Option<CannotEnter>,
+    /// The doors that a block on them, or on one of their cards, is not confirmed to have reached.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[schema(required = false)]
+    pub pending: Vec<String>,
+}
+
+#[derive(Debug, Clone, Copy, Serialize, utoipa::ToSchema)]
+pub struct CannotEnter {
+    pub reason: Obstacle,
+    /// The reason in words.
+    #[schema(value_type = String)]
+    pub detail: &'static str,
+}
+
+#[derive(Debug, Clone, Default, Deserialize, utoipa::IntoParams)]
+#[serde(default, deny_unknown_fields)]
+#[into_params(parameter_in = Query)]
+pub struct PeopleFilter {
+    /// Part of a name, or an id, a ticket, or a card in any notation.
+    pub search: Option<String>,
+    pub group: Option<String>,
+    pub batch: Option<String>,
+    /// Only those with a higher `number`.
+    pub after: Option<u32>,
+    /// The most in a page: 1 to 10,000, and 1,000 by default.
+    #[param(minimum = 1, maximum = 10_000)]
+    pub limit: Option<usize>,
+}
+
+/// Tickets to issue.
+#[derive(Debug, Clone, Default, Deserialize, utoipa::ToSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Batch {
+    #[schema(minimum = 1, maximum = 100_000)]
+    pub count: u32,
+    /// A name to find them by; the default is the time of issue.
+    pub batch: Option<String>,
+    /// The default is 1, or with `hours` no limit.
+    #[schema(minimum = 1)]
+    pub uses: Option<u32>,
+    #[serde(default)]
+    pub unlimited: bool,
+    /// How long each is valid from its first use.
+    pub hours: Option<u32>,
+    pub valid_from: Option<Date>,
+    pub valid_until: Option<Date>,
+    /// The default is `all`.
+    pub groups: Option<Vec<String>>,
+}
+
+#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
+pub struct Imported {
+    #[serde(flatten)]
+    pub merged: Merged,
+    pub dry_run: bool,
+    /// What becomes of the first 1,000 people who are new or different.
+    pub changes: Vec<String>,
+}
+
+pub(super) fn change_list(people: &[[Option<Arc<Person>>; 2]]) -> Vec<String> {
+    let line = |change: &[Option<Arc<Person>>; 2]| {
+        Some(format!("{} {}", change[1].as_ref()?.label(), person_words(change)))
+    };
+    people.iter().take(MOST_LISTED).filter_map(line).collect()
+}
+
+/// Ten digits that do not start with 0, which a spreadsheet keeps and nobody can count up to.
+fn barcode() -> Result<String> {
+    Ok((1_000_000_000 + u64::from_le_bytes(random()?) % 9_000_000_000).to_string())
+}
+
+impl People<'_> {
+    pub(super) fn standing(&self, person: &Person) -> Result<Standing> {
+        self.services.live().standing_of(person)
+    }
+
+    pub(super) fn standings(&self) -> Result<HashMap<Number, Standing>> {
+        self.pick_standings(|number, standing| Some((number, standing.clone()))).map(HashMap::from_iter)
+    }
+
+    /// The doors wait while `pick` runs, so it does little.
+    pub(super) fn pick_standings<T>(
+        &self,
+        mut pick: impl FnMut(Number, &Standing) -> Option<T>,
+    ) -> Result<Vec<T>> {
+        let mut picked = Vec::new();
+        self.services
+            .live()
+            .visit_standings(&mut |number, standing| picked.extend(pick(number, standing)))?;
+        Ok(picked)
+    }
+
+    /// It leaves `pending` empty, which takes longer to find out.
+    pub fn view(&self, site: &Site, person: &Arc<Person>) -> Result<PersonView> {
+        let (standing, moment) = (self.standing(person)?, |at| Moment::new(at, &site.zone));
+        Ok(PersonView {
+            person: person.clone(),
+            blocked_cards: person
+                .cards
+                .iter()
+                .filter_map(|&card| site.rules.block_on(card))
+                .copied()
+                .collect(),
+            uses_left: standing.uses_left(person),
+            runs_out: standing.runs_out(person).map(moment),
+            inside: standing.inside > 0,
+            pending: Vec::new(),
+            last_seen: standing.seen.map(moment),
+            cannot_enter: site
+                .obstacle(person, &standing, self.site.now())
+                .map(|reason| CannotEnter { reason, detail: reason.detail(person) }),
+        })
+    }
+
+    pub(super) fn views<'a>(
+        &self,
+        site: &Site,
+        people: impl IntoIterator<Item = &'a Arc<Person>>,
+    ) -> Result<Vec<PersonView>> {
+        let mut views =
+            people.into_iter().map(|person| self.view(site, person)).collect::<Result<Vec<_>>>()?;
+        let revoked = |view: &PersonView| match view.person.blocked {
+            true => Revoked::person(&view.person),
+            false => Revoked::cards(view.blocked_cards.iter().map(|block| block.card)),
+        };
+        let pending =
+            self.services.controllers().pending_revocations(&Vec::from_iter(views.iter().map(revoked)))?;
+        views.iter_mut().zip(pending).for_each(|(view, doors)| view.pending = doors);
+        Ok(views)
+    }
+
+    /// The one person whom `who` names.
+    pub fn get(&self, who: impl Into<PersonRef>) -> Result<PersonView> {
+        let site = self.site.current()?;
+        Ok(self.views(&site, [site.people.find(who)?])?.swap_remove(0))
+    }
+
+    /// Up to `most`, in the order of their numbers. `tickets` picks those with a ticket; the other
+    /// list has everybody but tickets that belong to nobody.
+    pub fn list(&self, filter: &PeopleFilter, tickets: bool, most: usize) -> Result<Vec<PersonView>> {
+        let site = self.site.current()?;
+        let group = filter.group.as_deref().map(|name| site.group_name(name)).transpose()?;
+        let search = filter.search.as_deref().map(|search| Search::new(&site, search));
+        let fits = |person: &&Arc<Person>| {
+            (if tickets { person.ticket.is_some() } else { !person.is_bare_ticket() })
+                && group.as_ref().is_none_or(|group| person.groups.contains(group))
+                && (filter.batch.is_none() || person.batch == filter.batch)
+                && search.as_ref().is_none_or(|search| search.key(person).is_some())
+        };
+        self.views(&site, site.people.after(filter.after.unwrap_or(0)).filter(fits).take(most))
+    }
+
+    /// Changes the person whom `who` names, or adds one.
+    pub fn change_person(
+        &self,
+        by: &str,
+        who: Option<PersonRef>,
+        change: impl FnOnce(&Person) -> Result<PersonChange>,
+    ) -> Result<PersonView> {
+        let number = self.site.edit(by, |site| {
+            let person = who.map(|who| site.people.find(who).cloned()).transpose()?;
+            let change = change(person.as_deref().unwrap_or(&Person::default()))?;
+            site.change_person(person.map(|person| person.number), change)
+        })?;
+        self.get(number)
+    }
+
+    /// The journal keeps what it says of them.
+    pub fn remove_person(&self, by: &str, who: impl Into<PersonRef>) -> Result<Arc<Person>> {
+        self.site.edit(by, |site| {
+            site.people.find(who).cloned().inspect(|person| site.people_mut().remove(person.number))
+        })
+    }
+
+    /// Lets somebody in again whose exit was not read.
+    pub fn forgive(&self, by: &str, who: impl Into<PersonRef>) -> Result<PersonView> {
+        let number = self.site.edit(by, |site| {
+            let person = Person::clone(site.people.find(who)?);
+            let crossed = self.standing(&person)?.crossed;
+            if person.forgiven.is_some() && person.forgiven >= crossed {
+                return Ok(person.number);
+            }
+            let forgiven = crossed.max(Some(self.site.now()));
+            site.put_person(Person { forgiven, ..person })
+        })?;
+        self.get(number)
+    }
+
+    /// The one person whom `who` means, among those who are enrolled and those who were removed.
+    pub fn anybody(&self, who: impl Into<PersonRef>) -> Result<Person> {
+        let (site, who) = (self.site.current()?, who.into());
+        let (enrolled, removed) = (site.people.named(&who), self.site.store.departed(&who)?);
+        // Somebody who is being removed just now can be in both lists.
+        let removed = removed.iter().filter(|person| site.people.get(person.number).is_none());
+        let found: Vec<&Person> = enrolled.into_iter().map(|person| &**person).chain(removed).collect();
+        who.only(&found, site.people.last_number()).cloned()
+    }
+
+    pub fn import(&self, by: &str, bytes: &[u8], options: &import::Options) -> Result<Imported> {
+        let file = import::read(bytes, options)?;
+        let edited = self.site.edit_unchecked(by, options.dry_run, |site| site.import(file, options))?;
+        Ok(Imported { merged: edited.value, dry_run: options.dry_run, changes: change_list(&edited.people) })
+    }
+
+    pub fn issue_tickets(&self, by: &str, batch: Batch) -> Result<Vec<Arc<Person>>> {
+        Invalid::check("number of tickets", batch.count, 1..=MOST_IN_A_BATCH)?;
+        Invalid::check("number of uses", batch.uses.unwrap_or(1), 1..=u32::MAX)?;
+        let name =
+            batch.batch.unwrap_or_else(|| Moment::new(self.site.now(), &self.site.config.zone).local());
+        let name = text::visible_line("name of the batch", &name, 120)?;
+        let change = PersonChange {
+            groups: Some(batch.groups.unwrap_or_else(|| vec![Group::ALL.into()])),
+            uses: Some(batch.uses.or((batch.hours.is_none() && !batch.unlimited).then_some(1))),
+            hours: Some(batch.hours),
+            valid_from: Some(batch.valid_from),
+            valid_until: Some(batch.valid_until),
+            ..PersonChange::default()
+        };
+        let edited = self.site.edit_unchecked(by, false, |site| {
+            let (pattern, wanted) =
+                (site.changed(Person::default(), change)?, site.people.len() + batch.count as usize);
+            let today = site.date(self.site.now());
+            if let Some(until) =
+                pattern.valid_until.filter(|&until| pattern.valid_from.is_none() && until < today)
+            {
+                let over = format!("the last valid day, {until}, is over, so the tickets would never work");
+                return Err(Error::invalid(over).with_hint(format!("give {today} or a later day")));
+            }
+            while site.people.len() < wanted {
+                if let Some(ticket) =
+                    Some(barcode()?).filter(|ticket| site.people.with_ticket(ticket).is_none())
+                {
+                    site.put_person(Person {
+                        ticket: Some(ticket),
+                        batch: Some(name.clone()),
+                        ..pattern.clone()
+                    })?;
+                }
+            }
+            Ok(())
+        })?;
+        Ok(edited.people.into_iter().filter_map(|[_, new]| new).collect())
+    }
+}

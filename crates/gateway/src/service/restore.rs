@@ -1,0 +1,274 @@
+//! Going on from a backup, without giving anybody back what was taken from them since.
+
+use super::{Backups, Services};
+use crate::config::Config;
+use crate::model::{DoorState, Kind, LogMark, Mirror, Passage};
+use crate::store::{Account, Backup, Erasures, Token, Write};
+use badgewire_access::policy::is_same_person;
+use badgewire_access::{Block, Number, Person, Site, Standing};
+use badgewire_messages::Result;
+use jiff::Timestamp;
+use serde::Serialize;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+/// What has been done since the backup, and was done again.
+#[derive(Debug, Default, Serialize)]
+pub struct Kept {
+    pub blocked_cards: Vec<String>,
+    /// Void tickets too.
+    pub blocked_people: Vec<String>,
+    /// By number, since their names are erased.
+    pub erased_people: Vec<Number>,
+    pub revoked_tokens: Vec<String>,
+    /// Those that were removed, or given a lower role.
+    pub lowered_accounts: Vec<String>,
+    /// How many people and tickets have spent more uses.
+    pub spent_uses: usize,
+}
+
+pub struct Restored {
+    /// Where the database that was there is now.
+    pub replaced: Option<PathBuf>,
+    /// That one could still be read, and was not a new one in the place of a lost one.
+    pub knows_present: bool,
+    pub kept: Kept,
+    /// Those who were removed since the backup, and are enrolled again.
+    pub returned: Vec<String>,
+}
+
+/// The database that is being replaced. A part that is damaged is `None`, or empty.
+struct Present {
+    site: Site,
+    is_same_epoch: bool,
+    erasures: Erasures,
+    standings: HashMap<Number, Standing>,
+    tokens: Option<Vec<Token>>,
+    accounts: Option<Vec<Account>>,
+    /// By controller.
+    mirrors: Vec<(String, Mirror)>,
+    /// How far each log is collected, which ticket each lane has, the state of each door, and the clock.
+    devices: Vec<Write>,
+    looks_new: bool,
+    is_whole: bool,
+}
+
+impl Present {
+    fn read(services: &Services, backup_epoch: u64) -> Result<Self> {
+        let (site, store, config) = (services.site.current()?, &services.site.store, &services.site.config);
+        let (mut erasures, standings, tokens, accounts) =
+            (store.erasures(), store.standings(), store.tokens(), services.accounts().list());
+        if let Ok(erasures) = &mut erasures {
+            site.people
+                .iter()
+                .filter(|person| person.blocked)
+                .for_each(|person| erasures.add_blocked(person));
+        }
+        let (mut mirrors, mut devices) = (Vec::new(), Vec::new());
+        for controller in config.controllers().into_iter().map(|config| config.controller) {
+            devices.extend(
+                store.state::<LogMark>(&controller.name).map(|mark| Write::state(&controller.name, &mark)),
+            );
+            mirrors
+                .extend(services.controllers().mirror(&controller).map(|mirror| (controller.name, mirror)));
+        }
+        let passages = store.states::<Option<Passage>>().unwrap_or_default();
+        devices.extend(passages.iter().map(|(lane, passage)| Write::state(lane, passage)));
+        let openings = store.openings().unwrap_or_default().into_iter();
+        devices.extend(openings.map(|(id, entry)| Write::Opening(id, Some(entry.into()))));
+        let is_same_epoch = store.head()?.epoch == backup_epoch;
+        let is_lost =
+            site.people.last_number() == 0 || mirrors.iter().any(|(_, mirror)| mirror.had_other_database);
+        let looks_new = is_lost && !is_same_epoch;
+        if !looks_new {
+            for door in &config.doors {
+                let Ok(state) = services.doors().door_state(door.name(), false) else { continue };
+                // A door that was found unlocked stays so until somebody locks it.
+                let latched = state.latched || !state.found_unlocked;
+                devices.push(Write::state(door.name(), &DoorState { latched, ..state }));
+            }
+            // The journal of an old backup would make a right clock look far ahead.
+            devices.extend(services.site.wrong_clock().is_none().then_some(Write::TrustClock));
+        }
+        Ok(Self {
+            is_whole: erasures.is_ok() && standings.is_ok() && tokens.is_ok() && accounts.is_ok(),
+            looks_new,
+            site,
+            is_same_epoch,
+            erasures: erasures.unwrap_or_default(),
+            standings: standings.unwrap_or_default(),
+            tokens: tokens.ok(),
+            accounts: accounts.ok(),
+            mirrors,
+            devices,
+        })
+    }
+
+    /// The same person as of now. In another epoch their number may be somebody else's.
+    fn counterpart(&self, person: &Person) -> Option<&Arc<Person>> {
+        let people = &self.site.people;
+        let by_number =
+            people.get(person.number).filter(|now| self.is_same_epoch || is_same_person(now, person));
+        let by_key = || {
+            let by_ticket = || people.with_ticket(person.ticket.as_ref()?);
+            person.id.as_ref().and_then(|id| people.with_id(id)).or_else(by_ticket)
+        };
+        by_number.or_else(by_key)
+    }
+}
+
+impl Backups<'_> {
+    fn keep_blocks(&self, by: &str, present: &Present, kept: &mut Kept) -> Result<()> {
+        let change = |site: &mut Site| {
+            let is_missing = |block: &&Block| site.rules.block_on(block.card).is_none();
+            for block in Vec::from_iter(present.site.rules.blocks.iter().filter(is_missing)) {
+                kept.blocked_cards.push(site.put_block(*block)?.card.to_string());
+            }
+            for person in Arc::clone(&site.people).iter().filter(|person| !person.blocked) {
+                let now = present.counterpart(person);
+                let left_blocked = || present.erasures.left_blocked(person, present.is_same_epoch);
+                if now.map_or_else(left_blocked, |now| now.blocked) {
+                    kept.blocked_people.push(person.label());
+                    let blocked_by = now.map(|now| now.blocked_by).unwrap_or_default();
+                    site.people_mut().put(Person { blocked: true, blocked_by, ..Person::clone(person) });
+                }
+            }
+            Ok(())
+        };
+        self.site.edit_unguarded(by, change)
+    }
+
+    fn keep_erasures(&self, by: &str, present: &Present, kept: &mut Kept) -> Result<()> {
+        let (site, departed) = (self.site.current()?, self.site.store.all_departed()?);
+        let all = site.people.iter().map(|person| &**person).chain(&departed);
+        let erased: Vec<_> =
+            all.filter(|person| present.erasures.includes(person, present.is_same_epoch)).collect();
+        self.site.edit_unguarded(by, |site| {
+            erased.iter().for_each(|person| site.people_mut().remove(person.number));
+            Ok(())
+        })?;
+        for person in erased {
+            self.services.people().blank(by, person)?;
+            kept.erased_people.push(person.number);
+        }
+        self.site.store.add_erasures(&present.erasures)
+    }
+
+    /// Who is inside is kept along with the uses.
+    fn keep_standings(&self, present: &Present, kept: &mut Kept) -> Result<()> {
+        let (site, earlier, mut writes) = (self.site.current()?, self.site.store.standings()?, Vec::new());
+        for person in site.people.iter() {
+            let now = present.counterpart(person).and_then(|now| present.standings.get(&now.number));
+            let then = earlier.get(&person.number).cloned().unwrap_or_default().for_person(person);
+            if let Some(now) = now.filter(|now| now.ticket == person.ticket && now.spent >= then.spent) {
+                kept.spent_uses += usize::from(now.spent > then.spent);
+                writes.push(Write::Standing(person.number, now.clone()));
+            }
+        }
+        self.site.commit(&Vec::from_iter(&writes))
+    }
+
+    fn keep_revoked_logins(&self, by: &str, present: &Present, kept: &mut Kept) -> Result<()> {
+        for token in self.services.tokens().list()? {
+            let is_same = |now: &Token| (&now.name, now.created) == (&token.name, token.created);
+            if present.tokens.as_ref().is_some_and(|now| !now.iter().any(is_same)) {
+                self.services.tokens().revoke_token(by, &token.name)?;
+                kept.revoked_tokens.push(token.name);
+            }
+        }
+        let Some(accounts) = &present.accounts else { return Ok(()) };
+        // If that leaves no administrator, the next start prints a link that makes one.
+        kept.lowered_accounts = self.site.store.change_accounts(|earlier| {
+            let mut lowered = Vec::new();
+            for account in earlier.all()? {
+                match accounts.iter().find(|now| now.name == account.name) {
+                    Some(now) if now.role >= account.role => continue,
+                    Some(now) => earlier.set_role(&account.name, now.role)?,
+                    None => earlier.remove(&account.name)?,
+                }
+                lowered.push(account.name);
+            }
+            Ok(lowered)
+        })?;
+        Ok(())
+    }
+
+    /// What the devices are like does not depend on the backup.
+    fn keep_devices(&self, by: &str, present: &Present) -> Result<()> {
+        let (then, now) = (self.site.current()?, &present.site);
+        let pick = |then: bool, now: bool| now || then && present.looks_new;
+        self.site.edit(by, |site| {
+            site.rules_mut().handed_back = pick(then.rules.handed_back, now.rules.handed_back);
+            Ok(())
+        })?;
+        let mut writes =
+            Vec::from_iter(self.site.store.openings()?.into_iter().map(|(id, _)| Write::Opening(id, None)));
+        writes.extend(present.devices.iter().cloned());
+        writes.push(Write::Released(pick(then.released, now.released)));
+        writes.push(Write::Lockdown(pick(then.lockdown, now.lockdown)));
+        let known =
+            present.mirrors.iter().filter(|(_, mirror)| mirror.is_read() && !mirror.had_other_database);
+        writes.extend(
+            known
+                .filter(|(_, mirror)| !present.looks_new || !mirror.ours.is_empty())
+                .map(|(name, mirror)| Write::state(name, mirror)),
+        );
+        self.site.commit(&Vec::from_iter(&writes))?;
+        match now.people.last_number() {
+            last if last > then.people.last_number() => self.site.store.reserve_numbers(last),
+            _ => Ok(()),
+        }
+    }
+
+    /// Puts a backup in the place of the database, all at once. A release, a lockdown, a hand-back and what is
+    /// known of the devices stay as they are. Unless it `is_exact`, so does all that [`Kept`] lists.
+    pub fn restore(config: &Config, by: &str, backup: &Path, is_exact: bool) -> Result<Restored> {
+        Self::restore_with_clock(config, by, backup, is_exact, Timestamp::now)
+    }
+
+    pub fn restore_with_clock(
+        config: &Config,
+        by: &str,
+        path: &Path,
+        is_exact: bool,
+        clock: impl Fn() -> Timestamp + Clone + Send + Sync + 'static,
+    ) -> Result<Restored> {
+        let (data, backup) = (config.data.canonicalize().unwrap_or(config.data.clone()), Backup::open(path)?);
+        let (_devices, draft, epoch) =
+            (badgewire_storage::lock_devices(&data)?, backup.draft(&data)?, backup.epoch()?);
+        // Opening may upgrade it, which takes the same lock.
+        let replaced =
+            data.exists().then(|| Services::open_with_clock(config.clone(), clock.clone()).ok()).flatten();
+        let _editing = badgewire_storage::lock_edits(&data, by)?;
+        let present = replaced.and_then(|services| Present::read(&services, epoch).ok());
+        let services = Services::open_with_clock(Config { data: draft.path(), ..config.clone() }, clock)?;
+        services.site.commit(&[&services
+            .site
+            .entry(Kind::Change)
+            .by(by)
+            .saying(format!("restored from {}", path.display()))
+            .into()])?;
+        let (mut kept, mut returned) = (Kept::default(), Vec::new());
+        if let Some(present) = &present {
+            services.backups().keep_devices(by, present)?;
+            if !is_exact {
+                services.backups().keep_erasures(by, present, &mut kept)?;
+                services.backups().keep_blocks(by, present, &mut kept)?;
+                services.backups().keep_standings(present, &mut kept)?;
+            }
+            if !is_exact && !present.looks_new {
+                services.backups().keep_revoked_logins(by, present, &mut kept)?;
+            }
+            let site = services.site.current()?;
+            let gone = site
+                .people
+                .iter()
+                .filter(|person| !present.looks_new && present.counterpart(person).is_none());
+            returned.extend(gone.map(|person| person.label()));
+        }
+        drop(services);
+        let knows_present = present.is_some_and(|present| present.is_whole && !present.looks_new);
+        Ok(Restored { replaced: draft.replace(&data)?, knows_present, kept, returned })
+    }
+}

@@ -1,0 +1,55 @@
+//! Where a card or a PIN that has been taken away may still open.
+
+use super::Controllers;
+use badgewire_access::tables::Holder;
+use badgewire_access::{Person, low};
+use badgewire_messages::Result;
+use badgewire_proto::Card;
+
+/// What somebody must no longer get in with.
+pub struct Revoked(Vec<Holder>);
+
+impl Revoked {
+    pub fn cards(cards: impl IntoIterator<Item = Card>) -> Self {
+        Self(cards.into_iter().map(|card| Holder::Card(low(card))).collect())
+    }
+
+    /// All their cards, and their PIN.
+    pub fn person(person: &Person) -> Self {
+        let mut all = Self::cards(person.cards.iter().copied());
+        all.0.extend(person.pin.map(|pin| Holder::Pin(pin.in_clear())));
+        all
+    }
+}
+
+impl Controllers<'_> {
+    /// For each of `all`, the doors whose controllers may still let it through. At a head office, those are
+    /// wherever its last change is not in force.
+    pub fn pending_revocations(&self, all: &[Revoked]) -> Result<Vec<Vec<String>>> {
+        let mut pending = vec![Vec::new(); all.len()];
+        let mut asked =
+            Vec::from_iter(all.iter().zip(&mut pending).filter(|(revoked, _)| !revoked.0.is_empty()));
+        if asked.is_empty() {
+            return Ok(pending);
+        }
+        let (today, sites) = (
+            self.site.config.zone.to_datetime(self.site.now()).date(),
+            self.services.sites().sites_behind()?,
+        );
+        asked.iter_mut().for_each(|(_, doors)| doors.clone_from(&sites));
+        for config in self.site.config.controllers() {
+            let mirror = self.mirror(&config.controller)?;
+            for (channel, door) in config.controller.channels() {
+                let admitted = mirror.may_admit(channel, today);
+                let is_open = |holder| admitted.as_ref().is_none_or(|admitted| admitted.contains(holder));
+                let open = asked.iter_mut().filter(|(revoked, _)| revoked.0.iter().any(is_open));
+                open.for_each(|(_, doors)| doors.push(door.name.clone()));
+            }
+        }
+        Ok(pending)
+    }
+
+    pub fn doors_still_open_to(&self, revoked: &Revoked) -> Result<Vec<String>> {
+        Ok(self.pending_revocations(std::slice::from_ref(revoked))?.concat())
+    }
+}

@@ -1,0 +1,189 @@
+//! The decision that a door would make, in a sentence.
+
+use super::Doors;
+use crate::model::Moment;
+use badgewire_access::tables::{NoteKind, Table};
+use badgewire_access::{Attempt, Door, Family, Outcome, Person, Reason, Shown, Site, Takes, Verdict};
+use badgewire_messages::{Result, text};
+use serde::Serialize;
+
+#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
+pub struct Why {
+    pub granted: bool,
+    /// It is granted only if the right PIN follows.
+    pub needs_pin: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub reason: Option<Reason>,
+    pub door: String,
+    pub time: Moment,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub card: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub ticket: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub person: Option<String>,
+    /// The rule behind it.
+    pub rule: String,
+    /// All of it in words, with anything that makes the door act otherwise for now.
+    pub sentence: String,
+}
+
+impl Doors<'_> {
+    /// A controller decides by its tables, which may give less than the rules, or not be written yet. For an attempt
+    /// that `is_now`, the verdict is that of the tables as they were last read. Gives the remarks.
+    fn ask_controller(
+        &self,
+        site: &Site,
+        attempt: &Attempt<'_>,
+        is_now: bool,
+        verdict: &mut Verdict,
+    ) -> Result<Vec<String>> {
+        let (all, time) = (self.site.config.controllers(), site.zone.to_datetime(attempt.at));
+        let mut doors = all.iter().flat_map(|config| {
+            config.controller.channels().map(|(channel, door)| (&config.controller, channel, door))
+        });
+        let Some((controller, channel, _)) =
+            doors.find(|(.., door)| *door == attempt.door && !door.host_decides)
+        else {
+            return Ok(Vec::new());
+        };
+        let (mirror, is_read) = self.services.controllers().mirror_or_blank(controller)?;
+        let mut remarks = mirror.table.overrides(controller);
+        let outcome_of = |table: &Table| table.outcome(attempt.shown, channel, time);
+        // The lock on its keypad is not in its tables.
+        if verdict.outcome == Outcome::Denied(Reason::LockedOut) {
+            return Ok(remarks);
+        } else if verdict.is_after_hours
+            && verdict.outcome == Outcome::Granted
+            && attempt.shown.card().is_some()
+            && (!is_now || self.services.is_served()?)
+        {
+            remarks.push("the controller may refuse first, and the gateway then unlocks the door".into());
+            return Ok(remarks);
+        }
+        if let (Outcome::Granted | Outcome::NeedsPin, Some(person)) = (verdict.outcome, &verdict.person) {
+            let compiled = site.compile(controller, &mirror.table, time.date());
+            let is_theirs = |note: &&badgewire_access::tables::Note| {
+                note.kind == NoteKind::Less
+                    && (note.people.is_empty() || note.people.contains(&person.number))
+            };
+            let causes: Vec<_> = compiled.notes.iter().filter(is_theirs).map(|note| note.why).collect();
+            let causes = if verdict.is_after_hours {
+                "the controller refuses, and only a running gateway unlocks for that, for a card without a PIN".into()
+            } else if causes.is_empty() {
+                "the controller's tables cannot hold that".into()
+            } else {
+                causes.join("; ")
+            };
+            let outcome = outcome_of(&compiled.table);
+            if outcome != Outcome::Granted && outcome != verdict.outcome {
+                (verdict.outcome, verdict.rule) = (outcome, format!("{}, but {causes}", verdict.rule));
+            }
+        }
+        let (stored, is_granted) =
+            (outcome_of(&mirror.table), |outcome| !matches!(outcome, Outcome::Denied(_)));
+        if time.date() == site.date(self.site.now())
+            && is_read
+            && is_granted(stored) != is_granted(verdict.outcome)
+        {
+            let does = if is_granted(stored) { "opens for" } else { "refuses" };
+            let what = if attempt.shown.card().is_some() { "card" } else { "PIN" };
+            let words = format!("until its tables are written, the controller still {does} this {what}");
+            if is_now {
+                (verdict.outcome, verdict.rule) = (stored, format!("{}, but {words}", verdict.rule));
+            } else {
+                remarks.push(words);
+            }
+        }
+        Ok(remarks)
+    }
+
+    /// `shown` is a card, or at a lane a ticket. `at` is now by default.
+    pub fn why(&self, shown: &str, door: &str, at: Option<&str>) -> Result<Why> {
+        let site = self.site.current()?;
+        let door = site.door(door)?;
+        let card = (door.family != Family::Adel).then(|| text::card(shown)).transpose()?;
+        self.explain(&site, card.map_or(Shown::Ticket(shown), Shown::Card), door, at)
+    }
+
+    /// The same for whatever serves this person best. None if they have nothing that the door reads.
+    pub fn why_person(&self, person: &Person, door: &str, at: Option<&str>) -> Result<Option<Why>> {
+        let site = self.site.current()?;
+        let door = site.door(door)?;
+        // A card that was lost says nothing about the person, unless they have no other.
+        let (blocked, usable): (Vec<_>, Vec<_>) =
+            person.cards.iter().partition(|&&card| site.rules.block_on(card).is_some());
+        let cards = if usable.is_empty() { blocked } else { usable }.into_iter().map(Shown::Card);
+        let pin = person.pin.map(|pin| Shown::Pin(Some(pin)));
+        let all: Vec<_> = match (door.family, site.rules.door(&door.name).takes) {
+            (Family::Adel, _) => person.ticket.as_deref().map(Shown::Ticket).into_iter().collect(),
+            (_, Takes::Pin) => pin.into_iter().collect(),
+            _ => cards.chain(pin).collect(),
+        };
+        let mut first = None;
+        for shown in all {
+            let why = self.explain(&site, shown, door, at)?;
+            if why.granted {
+                return Ok(Some(why));
+            }
+            first.get_or_insert(why);
+        }
+        Ok(first)
+    }
+
+    fn explain(&self, site: &Site, shown: Shown<'_>, door: &Door, at: Option<&str>) -> Result<Why> {
+        let (now, is_clock_wrong) = self.site.trusted_time();
+        let (card, ticket) = match shown {
+            Shown::Card(card) | Shown::CardAndPin(card, _) => (Some(card), None),
+            Shown::Ticket(ticket) => (None, Some(ticket.to_owned())),
+            Shown::Pin(_) => (None, None),
+        };
+        let mut attempt = Attempt::new(door, shown, at.map_or(Ok(now), |at| self.site.time(at, false))?);
+        attempt.is_clock_wrong = is_clock_wrong && at.is_none() && door.host_decides;
+        let state = self.door_state(&door.name, true)?;
+        attempt.is_locked_out = self.site.is_locked_out(&state, attempt.at);
+        let holder = site.decide(&attempt, |_| Default::default()).person;
+        let standing =
+            holder.map(|person| self.services.people().standing(&person)).transpose()?.unwrap_or_default();
+        let mut verdict = site.decide(&attempt, |_| standing.clone());
+        let mut remarks = self.ask_controller(site, &attempt, at.is_none(), &mut verdict)?;
+        remarks.extend(site.released.then(|| "all doors are released, so it stands open anyway".into()));
+        remarks.extend(state.found_unlocked.then(|| "it was found unlocked, and stands open anyway".into()));
+        remarks.extend(
+            (state.online == Some(false) && door.host_decides && door.family != Family::Soyal)
+                .then(|| "it is offline, so it opens for nobody at the moment".into()),
+        );
+        let is_handed_back = site.rules.handed_back && door.family == Family::Soyal;
+        remarks.extend(
+            (site.is_held_open(door, attempt.at) && !attempt.is_clock_wrong && !is_handed_back)
+                .then(|| "it is held open on a schedule anyway".into()),
+        );
+        let time = Moment::new(attempt.at, &site.zone);
+        let person =
+            verdict.person.as_ref().map(|person| person.name.clone()).filter(|name| !name.is_empty());
+        let who = person
+            .clone()
+            .or(card.map(|card| format!("Card {card}")))
+            .or(ticket.as_ref().map(|ticket| format!("Ticket {}", text::shorten(ticket))))
+            .unwrap_or("The PIN".into());
+        let (does, reason) = match verdict.outcome {
+            Outcome::Granted => ("is let through", None),
+            Outcome::NeedsPin => ("is asked for the PIN, and then let through", None),
+            Outcome::Denied(reason) => ("is refused", Some(reason)),
+        };
+        let when = site.zone.to_datetime(attempt.at).strftime("%a %Y-%m-%d at %H:%M");
+        let remarks: String = remarks.iter().map(|remark| format!(" Note: {remark}.")).collect();
+        Ok(Why {
+            sentence: format!("{who} {does} at {} on {when}: {}.{remarks}", door.name, verdict.rule),
+            granted: reason.is_none(),
+            needs_pin: verdict.outcome == Outcome::NeedsPin,
+            reason,
+            door: door.name.clone(),
+            time,
+            card: card.map(|card| card.to_string()),
+            ticket,
+            person,
+            rule: verdict.rule,
+        })
+    }
+}

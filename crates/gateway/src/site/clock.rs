@@ -1,0 +1,99 @@
+//! Whether this machine's clock can be believed, going by the latest time that the journal has seen.
+
+use super::OpenSite;
+use crate::config::Config;
+use crate::model::Kind;
+use crate::store::Write;
+use badgewire_messages::{Result, text};
+use badgewire_storage::locked;
+use jiff::civil::{DateTime, Time};
+use jiff::{SignedDuration, Timestamp};
+
+/// A clock that is behind the journal by more than this is wrong, and not merely corrected.
+const SLACK: SignedDuration = SignedDuration::from_secs(60);
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum WrongClock {
+    Behind,
+    /// It has jumped ahead, or the site has not been used for a long time.
+    Ahead,
+}
+
+impl WrongClock {
+    pub fn words(self) -> &'static str {
+        match self {
+            Self::Behind => {
+                "this machine's clock is behind the journal, so no controller's clock is set and no schedule opens a \
+                 door; set the clock, or if it is right run `badgewire clock --trust`"
+            }
+            Self::Ahead => {
+                "this machine's clock is far ahead of the journal, so nothing old is deleted; set the clock, or if \
+                 it is right run `badgewire clock --trust`"
+            }
+        }
+    }
+}
+
+/// How far the clock may be ahead of the journal. A jump within that must not make all of the journal too old.
+pub(super) fn longest_gap(config: &Config) -> SignedDuration {
+    SignedDuration::from_hours(24 * i64::from(config.keep_days.map_or(366, |days| days.min(30))))
+}
+
+impl OpenSite {
+    pub fn now(&self) -> Timestamp {
+        (self.clock)()
+    }
+
+    /// The time, or if the clock is behind the journal the least that it can be, and whether it is.
+    pub(crate) fn trusted_time(&self) -> (Timestamp, bool) {
+        let (now, latest) = (self.now(), *locked(&self.latest));
+        if latest.duration_since(now) > SLACK { (latest, true) } else { (now, false) }
+    }
+
+    /// As of the last refresh.
+    pub fn wrong_clock(&self) -> Option<WrongClock> {
+        self.wrong_clock_at(self.now())
+    }
+
+    pub(crate) fn wrong_clock_at(&self, now: Timestamp) -> Option<WrongClock> {
+        let latest = Some(*locked(&self.latest)).filter(|&latest| latest != Timestamp::UNIX_EPOCH)?;
+        match now.duration_since(latest) {
+            ahead if ahead < -SLACK => Some(WrongClock::Behind),
+            ahead => (ahead > self.store.longest_gap).then_some(WrongClock::Ahead),
+        }
+    }
+
+    /// A time as people write it. A date alone is its start, or with `is_end` the start of the next day.
+    pub fn time(&self, text: &str, is_end: bool) -> Result<Timestamp> {
+        let (zone, text) = (&self.config.zone, text.trim());
+        let local = match (text::date_in_any_year(text), text.parse::<DateTime>(), text.parse::<Time>()) {
+            _ if text == "now" => return Ok(self.now()),
+            (Ok(date), ..) => if is_end { date.tomorrow().ok() } else { Some(date) }.map(DateTime::from),
+            (_, Ok(time), _) => Some(time),
+            (.., Ok(time)) if text.contains(':') => {
+                Some(zone.to_datetime(self.now()).date().to_datetime(time))
+            }
+            _ => None,
+        };
+        let exact = text.parse().ok().or_else(|| zone.to_timestamp(local?).ok());
+        let exact =
+            exact.ok_or_else(|| text::not(text, "a time such as 2027-03-04, 2027-03-04T08:15 or 08:15"))?;
+        // Programs write the year 0001 for "from the start".
+        let date = zone.to_datetime(exact).date();
+        if date.year() > 1 {
+            text::check_year(date)?;
+        }
+        Ok(exact)
+    }
+
+    /// Takes the clock as right, whatever the journal has seen.
+    pub fn trust_clock(&self, by: &str) -> Result<()> {
+        self.refresh()?;
+        if self.wrong_clock().is_none() {
+            return Ok(());
+        }
+        let entry =
+            self.entry(Kind::Change).by(by).saying("the clock is trusted, whatever the journal has seen");
+        self.commit(&[&entry.into(), &Write::TrustClock])
+    }
+}

@@ -1,0 +1,198 @@
+//! A site whose file and database are open: its snapshot of people and rules, its clock, and edits to it.
+
+mod clock;
+mod editions;
+mod edits;
+mod plans;
+
+pub use clock::WrongClock;
+pub use edits::Edited;
+pub(crate) use edits::person_words;
+
+use crate::config::Config;
+use crate::model::{DoorState, Entry, Kind, Moment};
+use crate::signal::{Changes, Signal};
+use crate::store::{Head, Snapshot, Store, Write};
+use badgewire_access::Site;
+use badgewire_messages::Result;
+use badgewire_storage::locked;
+use jiff::Timestamp;
+use std::sync::{Arc, Mutex};
+use tokio::sync::watch;
+
+/// What can be switched on for all doors at once.
+#[derive(Clone, Copy)]
+pub(crate) enum SiteMode {
+    Release,
+    Lockdown,
+}
+
+impl SiteMode {
+    pub fn is_on(self, site: &Site) -> bool {
+        match self {
+            Self::Release => site.released,
+            Self::Lockdown => site.lockdown,
+        }
+    }
+
+    pub fn write(self, is_on: bool) -> Write {
+        match self {
+            Self::Release => Write::Released(is_on),
+            Self::Lockdown => Write::Lockdown(is_on),
+        }
+    }
+}
+
+/// A release or a lockdown counts at once, even if the disk is full.
+#[derive(Clone, Copy, PartialEq)]
+struct Unsaved {
+    is_on: bool,
+    is_stored: bool,
+}
+
+/// It works whether or not a gateway is running.
+pub struct OpenSite {
+    pub config: Config,
+    pub(crate) store: Store,
+    clock: Box<dyn Fn() -> Timestamp + Send + Sync>,
+    snapshot: Signal<Snapshot>,
+    /// Held while the snapshot is being replaced.
+    loading: Mutex<()>,
+    unsaved: Mutex<[Option<Unsaved>; 2]>,
+    latest: Mutex<Timestamp>,
+    seq: watch::Sender<u64>,
+}
+
+impl OpenSite {
+    /// Opens the site's database, or makes it.
+    pub(crate) fn open(
+        config: Config,
+        clock: impl Fn() -> Timestamp + Send + Sync + 'static,
+    ) -> Result<Arc<Self>> {
+        let empty =
+            Site::new(Vec::from_iter(config.doors.iter().map(|door| door.door.clone())), config.zone.clone());
+        let (loading, unsaved, latest, seq) = Default::default();
+        let (store, snapshot) =
+            (Store::open(&config.data, clock::longest_gap(&config))?, Signal::new(Snapshot::empty(empty)));
+        let site = Self { config, store, clock: Box::new(clock), snapshot, loading, unsaved, latest, seq };
+        site.store.renew_copy(|| site.after_restore(), site.now())?;
+        Ok(Arc::new(site))
+    }
+
+    pub(crate) fn is_locked_out(&self, door: &DoorState, at: Timestamp) -> bool {
+        door.locked_out_until.is_some_and(|until| {
+            at < until && until.duration_since(at).unsigned_abs() <= self.config.lock_out
+        })
+    }
+
+    pub(crate) fn entry(&self, kind: Kind) -> Entry {
+        Entry::new(kind, Moment::new(self.now(), &self.config.zone))
+    }
+
+    /// The site as it was last loaded. This never waits for the disk.
+    pub(crate) fn loaded(&self) -> Site {
+        let unsaved = *locked(&self.unsaved);
+        let site = self.snapshot.get().site.clone();
+        let is_on = |mode: usize, stored| unsaved[mode].map_or(stored, |unsaved| unsaved.is_on);
+        Site {
+            released: is_on(SiteMode::Release as usize, site.released),
+            lockdown: is_on(SiteMode::Lockdown as usize, site.lockdown),
+            ..site
+        }
+    }
+
+    /// Rises with every change to the site.
+    pub fn version(&self) -> u64 {
+        self.snapshot.get().version()
+    }
+
+    pub(crate) fn surveys(&self) -> u64 {
+        self.snapshot.get().surveys
+    }
+
+    pub(crate) fn changes(&self) -> Changes<'_, Snapshot> {
+        self.snapshot.changes()
+    }
+
+    /// Has those who wait for [`OpenSite::changes`] look again.
+    pub(crate) fn wake(&self) {
+        self.snapshot.touch();
+    }
+
+    /// Takes up what others have written.
+    pub(crate) fn refresh(&self) -> Result<Head> {
+        let _loading = locked(&self.loading);
+        let earlier = *locked(&self.unsaved);
+        let (head, known) = (self.store.head()?, self.snapshot.get().clone());
+        *locked(&self.latest) = head.latest;
+        if let Some(snapshot) = self.store.load(&known, &head)? {
+            self.snapshot.set(snapshot);
+        }
+        for (unsaved, earlier) in locked(&self.unsaved).iter_mut().zip(earlier) {
+            unsaved.take_if(|unsaved| unsaved.is_stored && earlier == Some(*unsaved));
+        }
+        self.seq.send_if_modified(|seq| std::mem::replace(seq, head.seq) != head.seq);
+        Ok(head)
+    }
+
+    /// The site as it is now.
+    pub fn current(&self) -> Result<Site> {
+        self.refresh().map(|_| self.loaded())
+    }
+
+    pub(crate) fn commit(&self, writes: &[&Write]) -> Result<()> {
+        self.store.db.make_room();
+        self.try_commit(writes, false).map(drop)
+    }
+
+    /// Tells whether it is stored; if `is_hurried`, another writer may have been in the way.
+    pub(crate) fn try_commit(&self, writes: &[&Write], is_hurried: bool) -> Result<bool> {
+        if !self.store.commit(writes, self.now(), is_hurried)? {
+            return Ok(false);
+        }
+        for write in writes {
+            let (mode, is_on) = match write {
+                Write::Released(is_on) => (SiteMode::Release as usize, is_on),
+                Write::Lockdown(is_on) => (SiteMode::Lockdown as usize, is_on),
+                _ => continue,
+            };
+            locked(&self.unsaved)[mode]
+                .iter_mut()
+                .for_each(|unsaved| unsaved.is_stored = unsaved.is_on == *is_on);
+        }
+        if writes.iter().any(|write| matches!(write, Write::Entry(_))) {
+            self.seq.send_modify(|_| {});
+        }
+        Ok(true)
+    }
+
+    pub fn is_head_office(&self) -> bool {
+        self.config.mqtt.as_ref().is_some_and(|mqtt| mqtt.is_head_office)
+    }
+
+    /// The head office whose people and rules count here.
+    pub fn follows(&self) -> Option<&str> {
+        self.config.mqtt.as_ref()?.follow.as_deref()
+    }
+
+    /// Changes when a gateway in this process sees new entries.
+    pub fn news(&self) -> watch::Receiver<u64> {
+        self.seq.subscribe()
+    }
+
+    /// A backup does not know which relays were latched after it was made, so each is switched off once.
+    fn after_restore(&self) -> Vec<Write> {
+        let unknown = DoorState { latched: true, ..DoorState::default() };
+        let doors = self.config.doors.iter().map(|door| Write::state(door.name(), &unknown));
+        let entry = self.entry(Kind::Restored).saying("the journal goes on from a backup, in a new epoch");
+        doors.chain([entry.into()]).collect()
+    }
+
+    /// Has a mode count at once. `store` hands it to whoever writes it to the disk.
+    pub(crate) fn set_mode_unsaved(&self, mode: SiteMode, is_on: bool, store: impl FnOnce()) {
+        let mut unsaved = locked(&self.unsaved);
+        unsaved[mode as usize] = Some(Unsaved { is_on, is_stored: false });
+        store();
+        self.wake();
+    }
+}

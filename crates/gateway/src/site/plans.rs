@@ -1,0 +1,89 @@
+//! What has to be written to a controller, so that it follows the site's rules or holds its first backup again.
+
+use super::OpenSite;
+use crate::controller_file;
+use crate::model::Mirror;
+use badgewire_access::tables::{Compiled, Controller, Holder, Plan};
+use badgewire_access::{Site, low};
+use badgewire_messages::{Error, Result};
+use jiff::Timestamp;
+use jiff::civil::Date;
+
+impl OpenSite {
+    /// Makes a controller's mirror fit today's site file, and the files beside the database.
+    pub(crate) fn fit_mirror(&self, controller: &Controller, mut mirror: Mirror) -> Mirror {
+        mirror.had_other_database |=
+            mirror == Mirror::default() && self.config.backup_path(&controller.name, "first").exists();
+        if mirror.table.dialect != controller.dialect {
+            mirror.table = Default::default();
+            mirror.table.dialect = controller.dialect;
+        }
+        // The first release knew a user with card FFFFFFFFh by that card, which counts as none.
+        if mirror.ours.remove(&Holder::Card(u32::MAX)) {
+            let blank = mirror.table.seats.values().filter(|seat| low(seat.user.card) == u32::MAX);
+            mirror.ours.extend(blank.map(|seat| seat.holder()));
+        }
+        mirror
+    }
+
+    fn handing_back(
+        &self,
+        site: &Site,
+        controller: &Controller,
+        mirror: &Mirror,
+        today: Date,
+    ) -> Result<Compiled> {
+        let path = self.config.backup_path(&controller.name, "first");
+        if mirror.is_handed_back || !path.exists() && mirror.ours.is_empty() {
+            return Ok(Compiled { table: mirror.table.clone(), ..Compiled::default() });
+        }
+        let backup = controller_file::read(&path)?;
+        if backup.dialect != controller.dialect {
+            return Err(Error::conflict(format!(
+                "{} is of dialect {}, and the controller is not",
+                path.display(),
+                backup.dialect
+            )));
+        }
+        // If that cannot be told, the card stays out.
+        let was_held = |card| self.store.past_holder(card, Timestamp::UNIX_EPOCH) != Ok(None);
+        let mut compiled = site.hand_back(
+            controller,
+            &controller_file::tables::to_table(&backup, mirror),
+            &mirror.table,
+            was_held,
+            today,
+        );
+        compiled.floors = backup
+            .users
+            .keys()
+            .map(|slot| (*slot, backup.lift_stops.get(slot).copied().unwrap_or(0)))
+            .collect();
+        Ok(compiled)
+    }
+
+    pub(crate) fn plan_for(
+        &self,
+        site: &Site,
+        controller: &Controller,
+        mirror: &Mirror,
+        today: Date,
+    ) -> Result<(Compiled, Plan)> {
+        let compiled = match site.rules.handed_back {
+            true => self.handing_back(site, controller, mirror, today)?,
+            false => site.compile(controller, &mirror.table, today),
+        };
+        let plan = Plan::new(&mirror.table, &compiled, today);
+        Ok((compiled, plan))
+    }
+
+    pub(crate) fn plan(
+        &self,
+        controller: &Controller,
+        mirror: &Mirror,
+        today: Date,
+    ) -> Result<(Vec<Holder>, Plan)> {
+        let (compiled, plan) = self.plan_for(&self.loaded(), controller, mirror, today)?;
+        Ok((compiled.table.seats.values().map(|seat| seat.holder()).collect(), plan))
+    }
+}
