@@ -107,9 +107,18 @@ pub struct DoorRule {
 
 impl DoorRule {
     pub fn words(&self) -> String {
+        self.words_taking(self.takes.word())
+    }
+
+    /// As [`DoorRule::words`], but a lane is said to take tickets.
+    pub fn words_at(&self, family: crate::Family) -> String {
+        self.words_taking(if family.capabilities().moves_tickets { "tickets" } else { self.takes.word() })
+    }
+
+    fn words_taking(&self, takes: &str) -> String {
         let held =
             self.held_open.as_ref().map_or(String::new(), |schedule| format!(", held open on {schedule}"));
-        format!("takes {}{}{held}", self.takes, if self.anti_passback { ", anti-passback" } else { "" })
+        format!("takes {takes}{}{held}", if self.anti_passback { ", anti-passback" } else { "" })
     }
 }
 

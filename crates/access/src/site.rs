@@ -1,6 +1,6 @@
 //! All that a decision depends on, at one moment.
 
-use crate::{Grant, Group, People, Rules, Schedule, Takes};
+use crate::{Capabilities, Family, Grant, Group, People, Rules, Schedule, Takes};
 use badgewire_messages::{Error, Result};
 use jiff::Timestamp;
 use jiff::civil::Date;
@@ -21,15 +21,6 @@ impl Direction {
     }
 }
 
-badgewire_messages::words! {
-    /// The kind of device at a door.
-    Family {
-        Soyal = "soyal",
-        Epso = "epso",
-        Adel = "adel",
-    }
-}
-
 /// What rules need to know of a door's hardware.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Door {
@@ -43,11 +34,15 @@ pub struct Door {
 impl Door {
     /// How many bits of a card count here; none at a lane.
     pub fn card_bits(&self) -> Option<u32> {
-        match self.family {
-            Family::Soyal => Some(32),
-            Family::Epso => Some(64),
-            Family::Adel => None,
-        }
+        self.capabilities().card_bits
+    }
+
+    pub fn capabilities(&self) -> Capabilities {
+        self.family.capabilities()
+    }
+
+    pub fn is_lane(&self) -> bool {
+        self.capabilities().moves_tickets
     }
 }
 
@@ -156,7 +151,7 @@ impl Site {
             self.rules.door(&door.name).held_open.as_ref().and_then(|name| self.rules.schedule(name));
         let is_holiday = |date| self.rules.holiday(&door.name, date).is_some();
         !self.lockdown
-            && door.family != Family::Adel
+            && !door.is_lane()
             && schedule
                 .is_some_and(|schedule| schedule.window_at(self.zone.to_datetime(at), is_holiday).is_some())
     }

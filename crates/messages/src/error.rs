@@ -26,11 +26,13 @@ pub struct Error {
     pub hint: Option<String>,
     /// One line for each bad row or line of a file.
     pub details: Vec<String>,
+    /// The field that is at fault, by its name in the API, if it is known.
+    pub field: Option<&'static str>,
 }
 
 impl Error {
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), hint: None, details: Vec::new() }
+        Self { kind, message: message.into(), hint: None, details: Vec::new(), field: None }
     }
 
     pub fn invalid(message: impl Into<String>) -> Self {

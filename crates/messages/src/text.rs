@@ -127,13 +127,12 @@ pub fn weekdays(text: &str) -> Result<u8, Invalid> {
 
 /// Upper-case hex with nothing between the bytes.
 pub fn hex(bytes: &[u8]) -> String {
-    let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble)]);
-    bytes.iter().flat_map(|byte| [digit(byte >> 4), digit(byte & 15)]).collect()
+    data_encoding::HEXUPPER.encode(bytes)
 }
 
 /// The reverse of [`hex`].
 pub fn from_hex(digits: &str) -> Option<Vec<u8>> {
-    (0..digits.len()).step_by(2).map(|at| u8::from_str_radix(digits.get(at..at + 2)?, 16).ok()).collect()
+    data_encoding::HEXUPPER_PERMISSIVE.decode(digits.as_bytes()).ok()
 }
 
 /// The numbers of the bits that are set.

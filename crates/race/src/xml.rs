@@ -1,8 +1,8 @@
 //! XML as a small tree, within limits. No DTD is read, and no entity of its own is taken.
 
 use badgewire_messages::{Error, Result};
-use quick_xml::Reader;
 use quick_xml::events::{BytesStart, Event};
+use quick_xml::{Reader, XmlVersion};
 
 const MOST_DEPTH: usize = 32;
 const MOST_ELEMENTS: usize = 500_000;
@@ -68,7 +68,9 @@ fn open(tag: &BytesStart<'_>) -> Result<Element, String> {
     let mut element = Element { name: tag.local_name().as_ref().into(), ..Element::default() };
     for attribute in tag.attributes().take(MOST_ATTRIBUTES) {
         let attribute = attribute.map_err(|error| error.to_string())?;
-        element.attributes.push((attribute.key.local_name().as_ref().into(), attribute.value.into_owned()));
+        // A stray `&` in an attribute that nobody reads must not cost the whole file.
+        let value = attribute.normalized_value(XmlVersion::Implicit1_0).unwrap_or(attribute.value.clone());
+        element.attributes.push((attribute.key.local_name().as_ref().into(), value.into_owned()));
     }
     Ok(element)
 }
@@ -116,4 +118,14 @@ pub(crate) fn parse(text: &str) -> Result<Element> {
         Error::invalid(format!("the XML cannot be used, at line {line}: {why}"))
             .with_hint("export it again, as IOF XML 3.0")
     })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn attributes_are_unescaped() {
+        let element = super::parse(r#"<a type="&#70;inish &amp; more" creator="A & B"/>"#).unwrap();
+        assert_eq!(element.attribute("type"), Some("Finish & more"));
+        assert_eq!(element.attribute("creator"), Some("A & B"));
+    }
 }

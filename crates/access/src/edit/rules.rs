@@ -1,7 +1,7 @@
 //! Changes to groups, schedules, holidays and the rules of doors.
 
 use super::{check_room, given};
-use crate::{Direction, Family, Group, Holiday, HolidayDate, Person, Schedule, Site, Takes};
+use crate::{Direction, Group, Holiday, HolidayDate, Person, Schedule, Site, Takes};
 use badgewire_messages::text::{self, same_name};
 use badgewire_messages::{Error, ErrorKind, Result};
 use serde::Deserialize;
@@ -180,7 +180,7 @@ impl Site {
         if change.anti_passback == Some(true) {
             let is_way_out = |door: &crate::Door| {
                 door.direction == Some(Direction::Out)
-                    || door.family == Family::Epso && door.direction.is_some()
+                    || door.capabilities().has_opposite_reader && door.direction.is_some()
             };
             if !door.host_decides {
                 let hint = "set decide = \"host\" in the site file";
@@ -196,7 +196,7 @@ impl Site {
                 );
             }
         }
-        if door.family == Family::Adel
+        if door.is_lane()
             && (matches!(change.held_open, Some(Some(_)))
                 || change.takes.is_some_and(|takes| takes != Takes::Either))
         {

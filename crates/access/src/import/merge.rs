@@ -126,7 +126,8 @@ impl Site {
         for mut row in file.rows {
             let alone = match self.changed(Person::default(), row.change.clone()) {
                 Ok(alone) => alone,
-                Err(error) if error.message.starts_with("there is no group") => {
+                // A row names nothing else that has to exist.
+                Err(error) if error.kind == badgewire_messages::ErrorKind::NotFound => {
                     problems.push((
                         row.line,
                         format!("{}, or have it made with --create-groups", error.in_full()),

@@ -8,7 +8,7 @@ use crate::failure::Failure;
 use crate::out;
 use badgewire_access::Family;
 use badgewire_gateway::config::{Device, DoorConfig, LineConfig};
-use badgewire_gateway::service::DoorView;
+use badgewire_gateway::service::{DoorView, SyncState};
 use badgewire_gateway::{Filter, Gateway, Kind, Mode, Running};
 use badgewire_web::Wires;
 use std::time::{Duration, Instant};
@@ -107,25 +107,18 @@ fn wait_until_settled(session: &Session<'_>) -> Result<(), Failure> {
     let (bar, mut last_work) = (out::progress_bar(session.out.style), None::<Instant>);
     bar.set_length(100);
     loop {
-        let (all, doors) = (session.services.controllers().progress()?, session.services.doors().list()?);
-        let is_offline =
-            |name: &str| doors.iter().any(|door| door.name == name && door.state.online == Some(false));
-        let mut waiting = all.iter().filter(|(.., is_settled)| !is_settled).peekable();
-        let was_interrupted =
-            waiting.clone().any(|(_, progress, _)| progress.phase != badgewire_gateway::Phase::Waiting);
-        match waiting.find(|(controller, ..)| !controller.channels().any(|(_, door)| is_offline(&door.name)))
-        {
+        match session.services.controllers().sync_state()? {
             _ if !session.services.is_served()? => {
                 return Err(Failure::new("the gateway stopped before the controllers were done")
                     .with_hint("run this again"));
             }
-            Some((controller, progress, _)) => {
+            SyncState::Working(controller, progress) => {
                 bar.set_message(format!("{} {}", progress.phase, out::printable(&controller.name)));
                 bar.set_position(progress.percent.into());
                 last_work = Some(Instant::now());
             }
-            None if was_interrupted && last_work.is_some_and(|time| time.elapsed() < RETURN_TIME) => {}
-            None => return Ok(()),
+            SyncState::Interrupted if last_work.is_some_and(|time| time.elapsed() < RETURN_TIME) => {}
+            SyncState::Interrupted | SyncState::Finished => return Ok(()),
         }
         std::thread::sleep(GLANCE);
     }

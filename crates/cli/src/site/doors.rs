@@ -95,11 +95,7 @@ fn show(doors: &[DoorView], session: &mut Session<'_>) -> Done {
     let columns = ["door", "line", "protocol", "decide", "direction", "rules", "state", "trouble"];
     session.out.list("door", doors, columns, "the site file has no doors", |door| {
         let (protocol, decide) = (door.protocol.to_string(), door.decide.into());
-        let rules = if door.protocol == badgewire_access::Family::Adel {
-            door.rule.words().replace("either", "tickets")
-        } else {
-            door.rule.words()
-        };
+        let rules = door.rule.words_at(door.protocol);
         [
             door.name.clone(),
             door.line.clone(),

@@ -5,7 +5,7 @@ use super::held_card::{ABSENCE, ABSENCE_AFTER_USE, HeldCard};
 use crate::config::DoorConfig;
 use crate::live::{Admitted, Decision, Hub, ReservedUse, words};
 use crate::model::{DoorState, Entry, Hold, Kind, Mode};
-use badgewire_access::{Direction, Family, Outcome, Pin, Reason, Shown};
+use badgewire_access::{Direction, Outcome, Pin, Reason, Shown};
 use badgewire_host::{Error, ErrorKind};
 use badgewire_proto::Card;
 use std::cell::{Cell, RefCell};
@@ -86,8 +86,7 @@ impl Doorway {
         deadline: Instant,
     ) -> Option<Outcome> {
         self.owes_pin.take();
-        // A Soyal controller has its own least time between two reads of a card.
-        if self.config.door.family == Family::Epso {
+        if self.config.door.capabilities().repeats_held_card {
             self.held_card.set(card, direction, ABSENCE);
         }
         let outcome = self.admit(hub, direction, Shown::Card(card), deadline);
@@ -160,8 +159,8 @@ impl Doorway {
             hub.give_back(reserved, reason);
             return Some(Outcome::Denied(reason));
         }
-        let is_epso = self.config.door.family == Family::Epso;
-        if let Some(card) = card.filter(|&card| !(is_epso && self.held_card.is_other_than(card))) {
+        let repeats = self.config.door.capabilities().repeats_held_card;
+        if let Some(card) = card.filter(|&card| !(repeats && self.held_card.is_other_than(card))) {
             self.held_card.set(card, direction, ABSENCE_AFTER_USE);
         }
         self.opening.set(Some(reserved));
@@ -233,7 +232,7 @@ impl Doorway {
 
     fn hold(&self, hub: &Hub) -> Option<Hold> {
         let (site, (now, is_clock_wrong)) = (hub.site.loaded(), hub.site.trusted_time());
-        let is_handed_back = site.rules.handed_back && self.config.door.family == Family::Soyal;
+        let is_handed_back = site.rules.handed_back && self.config.door.capabilities().keeps_tables;
         let by_schedule = hub.mode == Mode::Serve
             && !is_clock_wrong
             && !is_handed_back

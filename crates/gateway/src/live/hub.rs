@@ -10,7 +10,7 @@ use super::wrong_pins::WrongPins;
 use crate::model::{DoorState, Entry, Kind, Mirror, Mode, Phase, Progress};
 use crate::signal::Signal;
 use crate::site::{OpenSite, SiteMode};
-use crate::store::{Store, Write};
+use crate::store::Write;
 use badgewire_messages::{Error, Result};
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -91,10 +91,10 @@ impl Hub {
     /// Reads the database on another thread.
     pub async fn read<T: Send + 'static>(
         &self,
-        read: impl FnOnce(&Store) -> Result<T> + Send + 'static,
+        read: impl FnOnce(&OpenSite) -> Result<T> + Send + 'static,
     ) -> Result<T> {
         let site = self.site.clone();
-        let result = self.background.run_short(move || read(&site.store)).await;
+        let result = self.background.run_short(move || read(&site)).await;
         result.map_err(|error| Error::unavailable(error.to_string()))?
     }
 

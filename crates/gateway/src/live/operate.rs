@@ -2,14 +2,13 @@
 
 use super::{Hub, Order};
 use crate::model::{DoorAction, Entry, Kind, Mode, outcome};
-use badgewire_access::Family;
 use badgewire_messages::{Error, Result};
 
 impl Hub {
     /// Carries out one order, now or never, and journals how it went.
     pub async fn operate(&self, action: DoorAction, door: &str, by: &str) -> Result<()> {
         let (config, state) = (self.site.config.door(door)?, self.door(door));
-        if action == DoorAction::Reset && config.door.family != Family::Adel {
+        if action == DoorAction::Reset && !config.door.is_lane() {
             return Err(Error::conflict(format!(
                 "door {door} is no lane, so it has no ticket reader to reset"
             )));

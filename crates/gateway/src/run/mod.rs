@@ -4,12 +4,12 @@ mod watcher;
 
 use crate::config::LineConfig;
 use crate::integrations::Outlets;
+use crate::lines;
 use crate::live::writer::{self, FlushTime, Queue, Writer};
 use crate::live::{Hub, Order};
 use crate::model::{Entry, Kind, Mode};
-use crate::service::Services;
-use crate::lines;
 use crate::replication::Replication;
+use crate::service::Services;
 use badgewire_host::Line;
 use badgewire_messages::{Error, Result};
 use std::collections::HashMap;
@@ -148,9 +148,9 @@ impl Gateway {
         ];
         let threads = threads
             .into_iter()
-            .chain(outlets.map(|outlets| {
-                thread("outlets", || outlets.run(for_outlets, Replication::default()))
-            }))
+            .chain(
+                outlets.map(|outlets| thread("outlets", || outlets.run(for_outlets, Replication::default()))),
+            )
             .collect::<std::io::Result<_>>()
             .map_err(|error| Error::unavailable(format!("cannot start: {error}")))?;
         Ok(Running { hub, threads, _lock: lock })

@@ -1,8 +1,7 @@
 //! Takes up what the command line writes: changes and orders. It also prunes the journal.
 
 use crate::live::Hub;
-use crate::model::ORDER_TIME;
-use crate::model::{Kind, Mode};
+use crate::model::{Kind, Mode, ORDER_TIME};
 use badgewire_messages::{Error, Result};
 use jiff::SignedDuration;
 use std::sync::Arc;

@@ -27,7 +27,7 @@ impl Backups<'_> {
         self.site.store.db.verify()
     }
 
-    /// As [`Office::check_database`], if that takes only a moment.
+    /// As [`Backups::check_database`], if that takes only a moment.
     pub fn check_database_if_small(&self) -> Result<()> {
         let is_small = self.site.config.data.metadata().is_ok_and(|file| file.len() <= LARGEST_QUICK_CHECK);
         if is_small { self.check_database() } else { Ok(()) }

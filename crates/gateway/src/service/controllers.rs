@@ -64,7 +64,30 @@ pub struct ControllerView {
     pub overrides: Vec<String>,
 }
 
+/// Whether the controllers have done what they can for the site as it is now.
+pub enum SyncState {
+    /// This one is being read or written.
+    Working(Controller, Progress),
+    /// All that are left are offline, and one of them dropped out in the middle of the work.
+    Interrupted,
+    Finished,
+}
+
 impl Controllers<'_> {
+    pub fn sync_state(&self) -> Result<SyncState> {
+        let (mut waiting, doors) = (self.progress()?, self.services.doors().list()?);
+        waiting.retain(|(.., is_settled)| !is_settled);
+        let was_interrupted = waiting.iter().any(|(_, progress, _)| progress.phase != Phase::Waiting);
+        let is_offline =
+            |name: &str| doors.iter().any(|door| door.name == name && door.state.online == Some(false));
+        waiting.retain(|(controller, ..)| !controller.channels().any(|(_, door)| is_offline(&door.name)));
+        Ok(match waiting.into_iter().next() {
+            Some((controller, progress, _)) => SyncState::Working(controller, progress),
+            None if was_interrupted => SyncState::Interrupted,
+            None => SyncState::Finished,
+        })
+    }
+
     pub(super) fn mirror(&self, controller: &Controller) -> Result<Mirror> {
         self.services.live().mirror(controller)
     }

@@ -27,7 +27,7 @@ badgewire_messages::words! {
 }
 
 fn lockdown_state(config: &DoorConfig, state: &DoorState, site: &Site) -> Option<LockdownState> {
-    let has_tables = config.door.family == Family::Soyal && !state.gateway_decides;
+    let has_tables = config.door.capabilities().keeps_tables && !state.gateway_decides;
     let is_unlocked = state.latched || state.found_unlocked || state.held == Some(Hold::Released);
     match (site.lockdown, state.lockdown_in_tables) {
         // The tables keep the way out open, and the second reader, which faces inwards, shares them.

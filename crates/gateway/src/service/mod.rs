@@ -23,7 +23,7 @@ mod tokens;
 mod why;
 
 pub use attendance::{Attendance, ShiftView};
-pub use controllers::{AccessChange, ControllerView, NoteView};
+pub use controllers::{AccessChange, ControllerView, NoteView, SyncState};
 pub use directory::Part;
 pub use doors::{DoorView, LockdownState};
 pub use health::Status;

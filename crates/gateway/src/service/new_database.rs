@@ -1,8 +1,7 @@
 //! A database that was lost or emptied must not have the controllers emptied too.
 
 use super::Backups;
-use crate::model::Confirmed;
-use crate::model::Kind;
+use crate::model::{Confirmed, Kind};
 use crate::store::Write;
 use badgewire_messages::Result;
 

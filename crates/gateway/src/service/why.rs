@@ -3,7 +3,7 @@
 use super::Doors;
 use crate::model::Moment;
 use badgewire_access::tables::{NoteKind, Table};
-use badgewire_access::{Attempt, Door, Family, Outcome, Person, Reason, Shown, Site, Takes, Verdict};
+use badgewire_access::{Attempt, Door, Outcome, Person, Reason, Shown, Site, Takes, Verdict};
 use badgewire_messages::{Result, text};
 use serde::Serialize;
 
@@ -102,7 +102,7 @@ impl Doors<'_> {
     pub fn why(&self, shown: &str, door: &str, at: Option<&str>) -> Result<Why> {
         let site = self.site.current()?;
         let door = site.door(door)?;
-        let card = (door.family != Family::Adel).then(|| text::card(shown)).transpose()?;
+        let card = (!door.is_lane()).then(|| text::card(shown)).transpose()?;
         self.explain(&site, card.map_or(Shown::Ticket(shown), Shown::Card), door, at)
     }
 
@@ -115,8 +115,8 @@ impl Doors<'_> {
             person.cards.iter().partition(|&&card| site.rules.block_on(card).is_some());
         let cards = if usable.is_empty() { blocked } else { usable }.into_iter().map(Shown::Card);
         let pin = person.pin.map(|pin| Shown::Pin(Some(pin)));
-        let all: Vec<_> = match (door.family, site.rules.door(&door.name).takes) {
-            (Family::Adel, _) => person.ticket.as_deref().map(Shown::Ticket).into_iter().collect(),
+        let all: Vec<_> = match (door.is_lane(), site.rules.door(&door.name).takes) {
+            (true, _) => person.ticket.as_deref().map(Shown::Ticket).into_iter().collect(),
             (_, Takes::Pin) => pin.into_iter().collect(),
             _ => cards.chain(pin).collect(),
         };
@@ -150,10 +150,10 @@ impl Doors<'_> {
         remarks.extend(site.released.then(|| "all doors are released, so it stands open anyway".into()));
         remarks.extend(state.found_unlocked.then(|| "it was found unlocked, and stands open anyway".into()));
         remarks.extend(
-            (state.online == Some(false) && door.host_decides && door.family != Family::Soyal)
+            (state.online == Some(false) && door.host_decides && !door.capabilities().keeps_tables)
                 .then(|| "it is offline, so it opens for nobody at the moment".into()),
         );
-        let is_handed_back = site.rules.handed_back && door.family == Family::Soyal;
+        let is_handed_back = site.rules.handed_back && door.capabilities().keeps_tables;
         remarks.extend(
             (site.is_held_open(door, attempt.at) && !attempt.is_clock_wrong && !is_handed_back)
                 .then(|| "it is held open on a schedule anyway".into()),

@@ -1,4 +1,4 @@
-//! What the console asks of the office.
+//! What the console asks of the services.
 
 use crate::*;
 use badgewire_gateway::Role;

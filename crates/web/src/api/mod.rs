@@ -44,7 +44,7 @@ pub async fn blocking<T: Send + 'static>(
 }
 
 impl Api {
-    /// The office blocks on the disk, so it is asked on another thread.
+    /// The services block on the disk, so they are asked on another thread.
     pub async fn run<T: Send + 'static>(
         &self,
         work: impl FnOnce(&Arc<Services>) -> badgewire_messages::Result<T> + Send + 'static,

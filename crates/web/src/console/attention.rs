@@ -9,6 +9,8 @@ use badgewire_gateway::service::{ControllerView, DoorView};
 use badgewire_messages::{Result, text};
 use std::collections::BTreeSet;
 
+const OFFLINE: &str = "is offline";
+
 pub struct Concern {
     pub tone: &'static str,
     pub title: String,
@@ -46,7 +48,7 @@ fn of_door(visit: &Visit, door: &DoorView) -> Vec<Concern> {
             "is jammed",
             "Pull the ticket out of the reader. If the lane stays jammed, press Reset reader.",
         ),
-        (state.online == Some(false), "warn", "is offline", &offline),
+        (state.online == Some(false), "warn", OFFLINE, &offline),
         (state.left_open, "warn", "was left open", "Close it."),
         (
             state.relay_latches,
@@ -61,7 +63,7 @@ fn of_door(visit: &Visit, door: &DoorView) -> Vec<Concern> {
         tone,
         title: format!("{name} {what}"),
         advice: advice.into(),
-        link: (what == "is offline").then_some("/devices"),
+        link: (what == OFFLINE).then_some("/devices"),
     };
     all.into_iter().filter(|each| each.0).map(concern).collect()
 }

@@ -7,7 +7,6 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{badge, empty, facts, link, notice};
 use crate::kit::words::{capital, count, explain, grouped};
-use badgewire_access::Family;
 use badgewire_access::tables::{Controller, NoteKind};
 use badgewire_gateway::config::{self, LineConfig};
 use badgewire_gateway::service::{ControllerView, DoorView};
@@ -114,9 +113,7 @@ fn health(visit: &Visit, line: &LineConfig) -> Markup {
     });
     let poll = health.poll_time.map(|time| format!("{} ms", grouped(time.as_millis() as usize)));
     let family = match line.family {
-        Some(Family::Soyal) => "Soyal",
-        Some(Family::Epso) => "Roger EPSO",
-        Some(Family::Adel) => "ADEL BCR",
+        Some(family) => family.capabilities().name,
         None if line.is_mtr => "Emit MTR",
         None => "Emit 250",
     };

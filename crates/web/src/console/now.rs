@@ -8,7 +8,7 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{action, badge, empty, icon, link, notice};
 use crate::kit::words::{count, grouped};
-use badgewire_access::{Direction, Family, Site};
+use badgewire_access::{Direction, Site};
 use badgewire_gateway::service::{DoorView, Hour, LockdownState};
 use badgewire_gateway::{DoorAction, Filter, Hold, Role, config};
 use badgewire_messages::{Error, Result};
@@ -42,7 +42,7 @@ fn lockdown(door: &DoorView) -> Option<Markup> {
 }
 
 fn tile(visit: &Visit, at: usize, door: &DoorView) -> Markup {
-    let ((tone, words), is_lane) = (state(door), door.protocol == Family::Adel);
+    let ((tone, words), is_lane) = (state(door), door.protocol.capabilities().moves_tickets);
     let way = match door.direction {
         Some(Direction::In) => ", way in",
         Some(Direction::Out) => ", way out",

@@ -6,7 +6,7 @@ use crate::kit::exchange::Reply;
 use crate::kit::form::fingerprint;
 use crate::kit::no_page;
 use crate::kit::parts::{action, icon};
-use badgewire_access::{Family, Person, Site};
+use badgewire_access::{Person, Site};
 use badgewire_gateway::Role;
 use badgewire_messages::{Error, ErrorKind, Result, text};
 use badgewire_proto::Card;
@@ -95,7 +95,7 @@ pub(super) fn act(visit: &Visit) -> Result<Reply> {
         other => Deed::Mischief(other.parse().map_err(Error::invalid)?, !form.is_on("undo")),
     };
     let is_lane = form.is_on("lane") || matches!(deed, Deed::Ticket(_) | Deed::Mischief(Mischief::Jam, _));
-    let lane = site.doors.iter().find(|door| is_lane && door.family == Family::Adel);
+    let lane = site.doors.iter().find(|door| is_lane && door.is_lane());
     (stage.hands)(&lane.map_or_else(|| site.door(form.exact("at")), Ok)?.name, deed)?;
     Ok(Reply::Go("/".into(), String::new()))
 }
@@ -153,8 +153,7 @@ pub(super) fn panel(visit: &Visit) -> Result<Markup> {
     }
     tickets.sort_by_key(|ticket| ticket.0);
     let tickets = tickets.into_iter().map(|(_, words, barcode)| (barcode, words));
-    let doors =
-        site.doors.iter().filter(|door| door.family != Family::Adel).map(|door| (&door.name, &door.name));
+    let doors = site.doors.iter().filter(|door| !door.is_lane()).map(|door| (&door.name, &door.name));
     let (form, deed) = (&visit.form, |deed, words| html! { button name="deed" value=(deed) { (words) } });
     Ok(html! {
         aside #stage popover="manual" aria-labelledby="stage-title" {

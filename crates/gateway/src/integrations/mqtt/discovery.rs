@@ -6,7 +6,6 @@ use crate::integrations::blocking;
 use crate::model::Kind;
 use crate::model::delivery::Announced;
 use crate::store::Write;
-use badgewire_access::Family;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -89,7 +88,7 @@ fn describe(session: &Session<'_>, door: &DoorConfig) -> Option<(String, Value)>
     components
         .iter_mut()
         .for_each(|(name, component)| component["unique_id"] = json!(format!("{id}--{name}")));
-    if door.door.family != Family::Adel {
+    if !door.door.is_lane() {
         components.insert("reader", json!({"platform": "tag", "topic": topic("card")}));
     }
     let (manufacturer, model) = match door.device {

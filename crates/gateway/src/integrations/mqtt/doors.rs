@@ -6,7 +6,6 @@ use crate::config::DoorConfig;
 use crate::integrations::blocking;
 use crate::model::delivery::{About, DoorNote};
 use crate::model::{DoorState, Entry, Kind};
-use badgewire_access::Family;
 use futures_util::stream::{FuturesUnordered, StreamExt};
 use jiff::SignedDuration;
 use rumqttc::{PublishOptions, PublishProperties, QoS};
@@ -30,7 +29,7 @@ fn has_alarm(state: &DoorState) -> bool {
 fn states(session: &Session<'_>, door: &DoorConfig, state: &DoorState) -> [(String, String); 2] {
     let mut value = json!(state);
     (value["name"], value["alarm"]) = (json!(door.name()), json!(has_alarm(state)));
-    if door.door.family != Family::Soyal && door.inputs.tamper.is_none() {
+    if !door.door.capabilities().reports_tamper && door.inputs.tamper.is_none() {
         value["tamper"] = json!(null);
     }
     let status = if state.online == Some(true) { "online" } else { "offline" };

@@ -312,7 +312,8 @@ impl Lane<'_> {
 }
 
 pub(super) async fn run(hub: &Hub, config: DoorConfig, line: Line, mut orders: mpsc::Receiver<Order>) {
-    let passage: Option<Passage> = match hub.site.store.state(config.name()) {
+    let name = config.name().to_owned();
+    let passage: Option<Passage> = match hub.read(move |site| site.store.state(&name)).await {
         Ok(passage) => passage,
         // Without it a ticket could be spent twice.
         Err(error) => return hub.journal(hub.entry(Kind::Trouble).at(config.name()).saying(error.message)),

@@ -27,13 +27,18 @@ pub(super) async fn run(hub: Arc<Hub>, name: &str, line: Line, orders: mpsc::Rec
     let (mode, bus) = (hub.mode, Rc::new(Bus::new(hub.clone(), line)));
     let controllers = hub.site.config.controllers().into_iter().filter(|config| config.line == name);
     let units: Rc<[Rc<Unit>]> = controllers.map(|config| Rc::new(Unit::new(bus.clone(), config))).collect();
+    // The other tasks look up users in the tables, so these are loaded first.
+    let mut loaded = Vec::new();
+    for unit in units.iter() {
+        loaded.push(mode != Mode::Operate && tables::load(unit).await);
+    }
     let mut tasks = JoinSet::new();
     tasks.spawn_local(bus::probe(bus.clone(), units.clone()));
     tasks.spawn_local(doors::obey(bus.clone(), units.clone(), orders));
     if mode == Mode::Serve {
         tasks.spawn_local(verdicts::run(bus, units.clone()));
     }
-    for unit in units.iter() {
+    for (unit, has_tables) in units.iter().zip(loaded) {
         tasks.spawn_local(doors::run(unit.clone()));
         tasks.spawn_local(relays::run(unit.clone()));
         if mode.is_server() {
@@ -42,7 +47,7 @@ pub(super) async fn run(hub: Arc<Hub>, name: &str, line: Line, orders: mpsc::Rec
         if mode == Mode::Serve {
             tasks.spawn_local(clock::run(unit.clone()));
         }
-        if mode != Mode::Operate {
+        if has_tables {
             tasks.spawn_local(tables::run(unit.clone()));
         }
     }

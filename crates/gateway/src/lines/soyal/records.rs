@@ -116,7 +116,7 @@ async fn holder(unit: &Unit, record: &Record, at: Timestamp) -> Result<Option<Pe
     let now = site.holder_of(Holder::Card(low(card))).filter(|_| site.people.seen_as(card, 32).count() == 1);
     // A record's time is cut to the second.
     let then =
-        unit.hub().read(move |store| store.past_holder(low(card), at + SignedDuration::from_millis(999)));
+        unit.hub().read(move |site| site.store.past_holder(low(card), at + SignedDuration::from_millis(999)));
     let then = then.await.map_err(|error| Halt::Failed(error.message))?;
     Ok(then.or(now.cloned()).filter(|person| person.number != 0))
 }
@@ -255,7 +255,8 @@ async fn collect(unit: &Unit, mark: &mut LogMark, log: &mut Log) -> Result<bool,
 
 pub(super) async fn run(unit: Rc<Unit>) {
     let (hub, mut told, mut log) = (unit.hub(), String::new(), Log::default());
-    let mut mark: LogMark = match hub.site.store.state(unit.name()) {
+    let name = unit.name().to_owned();
+    let mut mark: LogMark = match hub.read(move |site| site.store.state(&name)).await {
         Ok(mark) => mark,
         Err(error) => return hub.journal(unit.entry(Kind::Trouble).saying(error.message)),
     };

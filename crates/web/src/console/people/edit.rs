@@ -8,7 +8,7 @@ use crate::kit::page::Page;
 use crate::kit::parts::{link, notice};
 use axum::Json;
 use axum::response::IntoResponse;
-use badgewire_access::{Family, Group, Person, PersonChange, Site};
+use badgewire_access::{Group, Person, PersonChange, Site};
 use badgewire_gateway::{Filter, Kind, Role};
 use badgewire_messages::{Error, ErrorKind, Result, text};
 use maud::{Markup, html};
@@ -30,12 +30,8 @@ pub fn group_ticks(form: &Form, site: &Site, hint: &str, ticked: &[String]) -> M
 pub fn form(visit: &Visit, person: &Person) -> Result<Markup> {
     let (form, site, may_edit) = (&visit.form, visit.services.site.current()?, visit.may(Role::Operator));
     let cards: Vec<_> = person.cards.iter().map(ToString::to_string).chain(form.owned("card")).collect();
-    let readers: Vec<_> = site
-        .doors
-        .iter()
-        .filter(|door| door.family != Family::Adel)
-        .map(|door| (&door.name, &door.name))
-        .collect();
+    let readers: Vec<_> =
+        site.doors.iter().filter(|door| !door.is_lane()).map(|door| (&door.name, &door.name)).collect();
     let has_limits = person.ticket.is_some()
         || person.is_counted()
         || ["ticket", "uses", "hours"].iter().any(|name| form.is_on(name));
@@ -147,14 +143,7 @@ fn change(form: &Form, site: &Site, saved: &Person) -> PersonChange {
 }
 
 fn field_of(error: &Error) -> &'static str {
-    let clashes = [
-        (" have the same id ", "id"),
-        (" have the same ticket ", "ticket"),
-        (" have the same PIN", "pin"),
-        (" same card", "cards"),
-    ];
-    let clash = clashes.into_iter().find(|clash| error.in_full().contains(clash.0)).map(|clash| clash.1);
-    clash.unwrap_or(if error.kind == ErrorKind::Invalid { "name" } else { "" })
+    error.field.unwrap_or(if error.kind == ErrorKind::Invalid { "name" } else { "" })
 }
 
 pub fn save(visit: &Visit) -> Result<Reply> {

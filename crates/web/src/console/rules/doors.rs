@@ -6,7 +6,7 @@ use crate::console::words;
 use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{empty, link, table};
-use badgewire_access::{DoorChange, Family, Site, Takes};
+use badgewire_access::{DoorChange, Site, Takes};
 use badgewire_gateway::Role;
 use badgewire_messages::Result;
 use maud::html;
@@ -18,7 +18,7 @@ fn editor(visit: &Visit, site: &Site, name: &str) -> Result<Reply> {
     Page::new(name).under(HERE, "Doors").show(html! {
         form.card.form.narrow #form method="post" {
             (form.edition_field(rule))
-            @if door.family != Family::Adel {
+            @if !door.is_lane() {
                 (form.field("takes", "It opens with").saved(Some(rule.takes))
                     .select(Takes::ALL.iter().map(|&takes| (takes.word(), words::takes(takes)))))
                 (form.field("held", "Held open for everybody")
@@ -48,7 +48,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                 }
             },
             html! {
-                @if door.family == Family::Adel { "Ticket" } @else { (words::takes(rule.takes)) }
+                @if door.is_lane() { "Ticket" } @else { (words::takes(rule.takes)) }
                 @if let Some(schedule) = &rule.held_open { p.hint { "Held open on " (schedule) } }
                 @if rule.anti_passback { p.hint { "Anti-passback" } }
             },

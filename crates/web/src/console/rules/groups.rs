@@ -7,7 +7,7 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{Pager, ROWS, action, badge, button_to, link, notice, table};
 use crate::kit::words::count;
-use badgewire_access::{Family, Grant, Group, Site, Takes};
+use badgewire_access::{Grant, Group, Site, Takes};
 use badgewire_gateway::Role;
 use badgewire_messages::{Error, Result};
 use maud::{Markup, html};
@@ -96,7 +96,7 @@ pub fn editor(visit: &Visit) -> Result<Reply> {
                 .quiet()
                 .saved(grant.map(|grant| &grant.schedule))
                 .select(schedule_options(&site, "Never")),
-            html! { @if door.family != Family::Adel {
+            html! { @if !door.is_lane() {
                 (form.field(&format!("takes-{at}"), &format!("What to show at {}", door.name)).quiet()
                     .saved(grant.map(|grant| grant.takes)).select(takes.clone()))
             } },

@@ -7,7 +7,7 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::{empty, link, notice};
 use crate::kit::words::count;
-use badgewire_access::{Family, Person, PersonRef, Site};
+use badgewire_access::{Person, PersonRef, Site};
 use badgewire_gateway::service::Why;
 use badgewire_messages::{Error, ErrorKind, Result};
 use maud::{Markup, html};
@@ -39,12 +39,11 @@ fn answer(visit: &Visit, site: &Site, who: &str) -> Option<Markup> {
     let door = form.check("door", site.door(form.exact("door"))).filter(|_| form.is_right())?;
     let person_ref = PersonRef::from(who);
     let about = |person: &Person| {
-        let has = if door.family == Family::Adel { "ticket" } else { "card or PIN that this door takes" };
+        let has = if door.is_lane() { "ticket" } else { "card or PIN that this door takes" };
         let nothing = || notice("bad", html! { h2 { "No" } p { (person.label()) " has no " (has) "." } });
         // A card that is asked about is judged by itself, even if its holder has a better one.
         let why = match person_ref.card().filter(|card| {
-            door.family != Family::Adel
-                && site.people.with_card(*card).any(|holder| holder.number == person.number)
+            !door.is_lane() && site.people.with_card(*card).any(|holder| holder.number == person.number)
         }) {
             Some(card) => services.doors().why(&card.to_string(), &door.name, time).map(Some),
             None => services.doors().why_person(person, &door.name, time),

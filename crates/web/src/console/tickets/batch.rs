@@ -6,7 +6,7 @@ use crate::kit::exchange::Reply;
 use crate::kit::page::Page;
 use crate::kit::parts::link;
 use crate::kit::words::count;
-use badgewire_access::{Family, Grant, Group, Person, PersonChange};
+use badgewire_access::{Grant, Group, Person, PersonChange};
 use badgewire_gateway::service::{Batch, MOST_IN_A_BATCH};
 use badgewire_messages::{Error, Result, text};
 use badgewire_proto::Invalid;
@@ -62,7 +62,7 @@ pub fn issue(visit: &Visit) -> Result<Reply> {
     if batch.valid_until.is_some_and(|until| until < site.date(visit.services.site.now())) {
         form.blame("until", "This day is over, so the tickets would never work.");
     }
-    let is_lane = |grant: &Grant| site.rule_door(&grant.door).is_ok_and(|door| door.family == Family::Adel);
+    let is_lane = |grant: &Grant| site.rule_door(&grant.door).is_ok_and(|door| door.is_lane());
     let opens =
         |name: &String| site.rules.groups.get(name).is_none_or(|group| group.doors.iter().any(is_lane));
     if !form.all("groups").iter().any(opens) {

@@ -11,6 +11,7 @@ use crate::model::seats::stand_in_card;
 use crate::model::{Kind, Mirror, Phase};
 use crate::store::Write;
 use badgewire_access::tables::{Holder, Plan};
+use badgewire_messages::Error;
 use jiff::civil::Date;
 use std::rc::Rc;
 use std::time::Duration;
@@ -209,12 +210,16 @@ impl Keeper<'_> {
     }
 }
 
+/// Loads what the database knows of the controller's tables, and tells whether that worked.
+pub(super) async fn load(unit: &Unit) -> bool {
+    let controller = unit.config.controller.clone();
+    let mirror = unit.hub().read(move |site| site.mirror(&controller)).await;
+    let report = |error: Error| unit.hub().journal(unit.entry(Kind::Trouble).saying(error.message));
+    mirror.map(|mirror| unit.load(mirror)).map_err(report).is_ok()
+}
+
 pub(super) async fn run(unit: Rc<Unit>) {
     let hub = unit.hub();
-    match hub.mirror(&unit.config.controller) {
-        Ok(mirror) => unit.load(mirror),
-        Err(error) => return hub.journal(unit.entry(Kind::Trouble).saying(error.message)),
-    }
     let had_users = !unit.mirror.borrow().table.seats.is_empty();
     let (mut keeper, mut told) = (
         Keeper {

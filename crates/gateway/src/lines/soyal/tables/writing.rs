@@ -4,8 +4,7 @@ use super::{Basis, Keeper};
 use crate::controller_file;
 use crate::lines::soyal::bus::{Class, Halt};
 use crate::lines::soyal::survey::Piece;
-use crate::model::{Confirmed, LOOKS_NEW};
-use crate::model::{Extent, Mirror, Phase};
+use crate::model::{Confirmed, Extent, LOOKS_NEW, Mirror, Phase};
 use badgewire_access::tables::{Holder, Plan, Step};
 use badgewire_proto::soyal::{Dialect, Zone};
 use badgewire_storage::files;
@@ -179,7 +178,7 @@ impl Keeper<'_> {
         if !has_unknown_users || !(is_empty || unit.mirror.borrow().had_other_database) {
             return Ok(false);
         }
-        let confirmed = unit.hub().read(|store| store.state::<Confirmed>("")).await;
+        let confirmed = unit.hub().read(|site| site.store.state::<Confirmed>("")).await;
         Ok(!confirmed.map_err(|error| Halt::Failed(error.message))?.0)
     }
 
