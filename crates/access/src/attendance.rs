@@ -4,7 +4,7 @@ use crate::Direction;
 use jiff::{SignedDuration, Timestamp};
 
 /// An exit later than this after an entry belongs to another shift.
-pub const LONGEST_SHIFT: SignedDuration = SignedDuration::from_hours(25);
+pub const MAX_SHIFT_TIME: SignedDuration = SignedDuration::from_hours(25);
 /// The same direction again within this time is one passage.
 const SECOND_TRY: SignedDuration = SignedDuration::from_mins(5);
 
@@ -35,7 +35,7 @@ pub fn shifts(mut passages: Vec<(Timestamp, Direction)>) -> Vec<Shift> {
     for (time, direction) in passages {
         let open = shifts
             .last_mut()
-            .filter(|last| last.end.is_none() && time.duration_since(last.time()) <= LONGEST_SHIFT);
+            .filter(|last| last.end.is_none() && time.duration_since(last.time()) <= MAX_SHIFT_TIME);
         match (direction, open) {
             (Direction::In, _) => shifts.push(Shift { start: Some(time), end: None }),
             (Direction::Out, Some(open)) => open.end = Some(time),

@@ -2,7 +2,7 @@
 
 use crate::rules::Way;
 use crate::site::Opening;
-use crate::{BlockReason, Direction, Door, Person, Pin, Schedule, Site, Standing};
+use crate::{BlockReason, Direction, Door, Person, Pin, Schedule, Site, Usage};
 use badgewire_messages::text;
 use badgewire_proto::Card;
 use jiff::Timestamp;
@@ -10,14 +10,14 @@ use std::sync::Arc;
 
 /// What is shown at a door. Keys that can be nobody's PIN are `None`.
 #[derive(Debug, Clone, Copy)]
-pub enum Shown<'a> {
+pub enum Credential<'a> {
     Card(Card),
     Pin(Option<Pin>),
     CardAndPin(Card, Option<Pin>),
     Ticket(&'a str),
 }
 
-impl Shown<'_> {
+impl Credential<'_> {
     pub fn card(self) -> Option<Card> {
         match self {
             Self::Card(card) | Self::CardAndPin(card, _) => Some(card),
@@ -30,7 +30,7 @@ impl Shown<'_> {
 pub struct Attempt<'a> {
     pub door: &'a Door,
     pub direction: Option<Direction>,
-    pub shown: Shown<'a>,
+    pub credential: Credential<'a>,
     pub at: Timestamp,
     /// The time is only the least that it can be, so no schedule is trusted.
     pub is_clock_wrong: bool,
@@ -40,8 +40,8 @@ pub struct Attempt<'a> {
 
 impl<'a> Attempt<'a> {
     /// At the door's own reader, with nothing amiss.
-    pub fn new(door: &'a Door, shown: Shown<'a>, at: Timestamp) -> Self {
-        Self { door, direction: door.direction, shown, at, is_clock_wrong: false, is_locked_out: false }
+    pub fn new(door: &'a Door, credential: Credential<'a>, at: Timestamp) -> Self {
+        Self { door, direction: door.direction, credential, at, is_clock_wrong: false, is_locked_out: false }
     }
 }
 
@@ -108,38 +108,40 @@ fn deny(reason: Reason, rule: impl Into<String>) -> Ruling {
 }
 
 impl Site {
-    pub fn decide(&self, attempt: &Attempt<'_>, standing: impl Fn(&Person) -> Standing) -> Verdict {
+    pub fn decide(&self, attempt: &Attempt<'_>, usage: impl Fn(&Person) -> Usage) -> Verdict {
         let judge = |person: &Arc<Person>| {
-            let standing = standing(person);
-            let ruling = self.judge(person, attempt, &standing);
-            let late_exit = self.judge_late_exit(person, attempt, &standing, &ruling);
+            let usage = usage(person);
+            let ruling = self.judge(person, attempt, &usage);
+            let late_exit = self.judge_late_exit(person, attempt, &usage, &ruling);
             let (is_after_hours, (outcome, rule)) = (late_exit.is_some(), late_exit.unwrap_or(ruling));
             Verdict { outcome, person: Some(person.clone()), rule, is_after_hours }
         };
         let locked_out =
             |person| Verdict::denied(Reason::LockedOut, person, "too many wrong PINs were typed here");
-        match attempt.shown {
-            Shown::Ticket(ticket) => match self.people.with_ticket(ticket.trim()) {
+        match attempt.credential {
+            Credential::Ticket(ticket) => match self.people.with_ticket(ticket.trim()) {
                 Some(person) => judge(person),
                 None => Verdict::denied(Reason::UnknownTicket, None, "no such ticket has been issued"),
             },
-            Shown::Pin(_) if attempt.is_locked_out => locked_out(None),
+            Credential::Pin(_) if attempt.is_locked_out => locked_out(None),
             // Where no PIN opens alone, the answer must not tell a right one from a wrong one.
-            Shown::Pin(_) if !self.rules.door(&attempt.door.name).takes.allows(Way::Pin) => {
+            Credential::Pin(_) if !self.rules.door(&attempt.door.name).takes.allows(Way::Pin) => {
                 Verdict::denied(Reason::CardNeeded, None, "this door needs a card")
             }
             // Only people who were imported from controllers can share a PIN that opens alone.
-            Shown::Pin(pin) => (pin.into_iter().flat_map(|pin| self.people.with_pin(pin)).map(judge))
+            Credential::Pin(pin) => (pin.into_iter().flat_map(|pin| self.people.with_pin(pin)).map(judge))
                 .min_by_key(|verdict| verdict.outcome != Outcome::Granted)
                 .unwrap_or_else(|| Verdict::denied(Reason::WrongPin, None, "nobody has this PIN")),
-            Shown::Card(card) | Shown::CardAndPin(card, _) => {
+            Credential::Card(card) | Credential::CardAndPin(card, _) => {
                 let verdict = self.holder(card, attempt.door).map_or_else(|refusal| refusal, judge);
-                match (verdict.outcome, attempt.shown, verdict.person.as_ref()) {
+                match (verdict.outcome, attempt.credential, verdict.person.as_ref()) {
                     (Outcome::NeedsPin, _, person) if attempt.is_locked_out => locked_out(person),
-                    (Outcome::NeedsPin, Shown::CardAndPin(_, pin), Some(person)) if pin != person.pin => {
+                    (Outcome::NeedsPin, Credential::CardAndPin(_, pin), Some(person))
+                        if pin != person.pin =>
+                    {
                         Verdict::denied(Reason::WrongPin, Some(person), "the PIN is not the card holder's")
                     }
-                    (Outcome::NeedsPin, Shown::CardAndPin(..), _) => {
+                    (Outcome::NeedsPin, Credential::CardAndPin(..), _) => {
                         Verdict { outcome: Outcome::Granted, ..verdict }
                     }
                     _ => verdict,
@@ -192,10 +194,10 @@ impl Site {
         Some(format!("the card is not enrolled, but {form} is, which is this number {how}"))
     }
 
-    fn judge(&self, person: &Person, attempt: &Attempt<'_>, standing: &Standing) -> Ruling {
+    fn judge(&self, person: &Person, attempt: &Attempt<'_>, usage: &Usage) -> Ruling {
         let (is_exit, door) = (attempt.direction == Some(Direction::Out), &*attempt.door.name);
-        if is_exit && matches!(attempt.shown, Shown::Ticket(_)) {
-            return match standing.inside {
+        if is_exit && matches!(attempt.credential, Credential::Ticket(_)) {
+            return match usage.inside {
                 0 => deny(Reason::NotInside, "the ticket has not come in"),
                 _ => (Outcome::Granted, "the ticket is inside, and so may leave".into()),
             };
@@ -210,14 +212,14 @@ impl Site {
             return deny(Reason::Expired, format!("the last valid day was {until}"));
         } else if let Some(from) = dates.from.filter(|&from| from > today) {
             return deny(Reason::NotYetValid, format!("the first valid day is {from}"));
-        } else if let Some(rule) = self.ended_hours(person, attempt, standing).filter(|_| !is_exit) {
+        } else if let Some(rule) = self.ended_hours(person, attempt, usage).filter(|_| !is_exit) {
             return deny(Reason::Expired, rule);
-        } else if !is_exit && standing.uses_left(person) == Some(0) {
+        } else if !is_exit && usage.uses_left(person) == Some(0) {
             return deny(Reason::UsedUp, format!("no use is left of {}", person.uses.unwrap_or(0)));
         }
         let is_passback = self.rules.door(door).anti_passback
             && attempt.direction == Some(Direction::In)
-            && standing.must_leave_first(person);
+            && usage.must_leave_first(person);
         match self.judge_groups(person, attempt, false) {
             (Outcome::Granted | Outcome::NeedsPin, _) if is_passback => deny(
                 Reason::AntiPassback,
@@ -227,8 +229,8 @@ impl Site {
         }
     }
 
-    fn ended_hours(&self, person: &Person, attempt: &Attempt<'_>, standing: &Standing) -> Option<String> {
-        let end = standing.runs_out(person).filter(|&end| end <= attempt.at)?;
+    fn ended_hours(&self, person: &Person, attempt: &Attempt<'_>, usage: &Usage) -> Option<String> {
+        let end = usage.runs_out(person).filter(|&end| end <= attempt.at)?;
         Some(format!(
             "its hours from first use ended at {}",
             self.zone.to_datetime(end).strftime("%Y-%m-%d %H:%M")
@@ -240,10 +242,10 @@ impl Site {
         &self,
         person: &Person,
         attempt: &Attempt<'_>,
-        standing: &Standing,
+        usage: &Usage,
         (outcome, rule): &Ruling,
     ) -> Option<Ruling> {
-        if attempt.direction != Some(Direction::Out) || !standing.may_be_inside() {
+        if attempt.direction != Some(Direction::Out) || !usage.may_be_inside() {
             return None;
         }
         let (outcome, why) = match outcome {
@@ -253,7 +255,7 @@ impl Site {
             &outcome => {
                 let last_day = person.valid_until.filter(|&until| until < self.date(attempt.at));
                 let ended = last_day.map(|until| format!("the last valid day was {until}"));
-                (outcome, ended.or_else(|| self.ended_hours(person, attempt, standing))?)
+                (outcome, ended.or_else(|| self.ended_hours(person, attempt, usage))?)
             }
         };
         (!matches!(outcome, Outcome::Denied(_)))
@@ -299,10 +301,10 @@ impl Site {
                 }
             })
         };
-        let way = match attempt.shown {
-            Shown::Ticket(_) => None,
-            Shown::Pin(_) => Some(Way::Pin),
-            Shown::Card(_) | Shown::CardAndPin(..) => Some(Way::Card),
+        let way = match attempt.credential {
+            Credential::Ticket(_) => None,
+            Credential::Pin(_) => Some(Way::Pin),
+            Credential::Card(_) | Credential::CardAndPin(..) => Some(Way::Card),
         };
         match (allowing(way), allowing(Some(Way::CardAndPin))) {
             (Some(rule), _) => (Outcome::Granted, rule),

@@ -1,7 +1,7 @@
 //! Why somebody cannot enter at any door, whatever the hour.
 
 use crate::rules::Way;
-use crate::{Direction, Door, Group, Person, Site, Standing, Takes};
+use crate::{Direction, Door, Group, Person, Site, Takes, Usage};
 use jiff::Timestamp;
 
 badgewire_messages::words! {
@@ -51,13 +51,13 @@ impl Obstacle {
 
 impl Site {
     /// None if the rules let the person in at some door at some hour. A lockdown is not looked at.
-    pub fn obstacle(&self, person: &Person, standing: &Standing, now: Timestamp) -> Option<Obstacle> {
+    pub fn obstacle(&self, person: &Person, usage: &Usage, now: Timestamp) -> Option<Obstacle> {
         let today = self.date(now);
         let own = [
             (person.blocked, Obstacle::Blocked),
             (person.valid_until.is_some_and(|until| until < today), Obstacle::Expired),
-            (standing.runs_out(person).is_some_and(|end| end <= now), Obstacle::Expired),
-            (standing.uses_left(person) == Some(0), Obstacle::UsedUp),
+            (usage.runs_out(person).is_some_and(|end| end <= now), Obstacle::Expired),
+            (usage.uses_left(person) == Some(0), Obstacle::UsedUp),
             (person.valid_from.is_some_and(|from| from > today), Obstacle::NotYetValid),
             (person.groups.is_empty(), Obstacle::NoGroup),
         ];

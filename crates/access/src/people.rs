@@ -40,7 +40,7 @@ pub struct People {
 
 impl People {
     /// The most that a site holds, tickets included.
-    pub const MOST: usize = 1_000_000;
+    pub const MAX_COUNT: usize = 1_000_000;
 
     pub fn len(&self) -> usize {
         self.all.len()

@@ -8,7 +8,7 @@ use crate::{parse, race};
 use badgewire_host::mtr::Client;
 use badgewire_proto::Invalid;
 use badgewire_proto::mtr::{Record, Time};
-use badgewire_race::MOST_READ_BYTES;
+use badgewire_race::MAX_READ_BYTES;
 use badgewire_storage::files;
 use std::fs::File;
 use std::io::Write;
@@ -71,7 +71,7 @@ impl<'a> Sink<'a> {
         let open = |path: &'a Path| {
             // Whatever is there must be a log, and stays.
             let earlier = if path.is_file() {
-                files::parse(path, MOST_READ_BYTES, |bytes| Ok(bytes.to_vec()))?
+                files::parse(path, MAX_READ_BYTES, |bytes| Ok(bytes.to_vec()))?
             } else {
                 Vec::new()
             };

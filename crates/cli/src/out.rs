@@ -28,7 +28,7 @@ pub struct Out {
 }
 
 #[derive(Serialize)]
-struct Kinded<'a, T> {
+struct WithKind<'a, T> {
     kind: &'a str,
     #[serde(flatten)]
     value: T,
@@ -118,7 +118,7 @@ impl Out {
         value: &impl Serialize,
         words: impl FnOnce() -> String,
     ) -> Result<(), Failure> {
-        if self.style.json { self.json(&Kinded { kind, value }) } else { self.line(&words()) }
+        if self.style.json { self.json(&WithKind { kind, value }) } else { self.line(&words()) }
     }
 
     /// A value as a JSON object, or else as those of `rows` that are not empty.
@@ -129,7 +129,7 @@ impl Out {
         rows: [(&str, String); N],
     ) -> Result<(), Failure> {
         if self.style.json {
-            return self.json(&Kinded { kind, value });
+            return self.json(&WithKind { kind, value });
         }
         self.grid(&Vec::from_iter(
             rows.into_iter().filter(|row| !row.1.is_empty()).map(|(name, text)| vec![name.into(), text]),
@@ -149,7 +149,7 @@ impl Out {
             note(empty);
         }
         if self.style.json || values.is_empty() {
-            return values.iter().try_for_each(|value| self.json(&Kinded { kind, value }));
+            return values.iter().try_for_each(|value| self.json(&WithKind { kind, value }));
         }
         self.columns(names.map(String::from).into(), values.iter().map(|value| row(value).into()).collect())
     }

@@ -25,16 +25,16 @@ impl Numbers {
 }
 
 pub fn numbers(text: &str) -> Result<Numbers, String> {
-    const MOST: usize = 1000;
+    const MAX_COUNT: usize = 1000;
     let mut all = Vec::new();
     for part in text.split(',') {
         let (first, last) = part.split_once('-').unwrap_or((part, part));
         match (first.trim().parse::<u32>(), last.trim().parse::<u32>()) {
-            (Ok(first), Ok(last)) if first <= last => all.extend((first..=last).take(MOST + 1)),
+            (Ok(first), Ok(last)) if first <= last => all.extend((first..=last).take(MAX_COUNT + 1)),
             _ => return Err("write a number, a list or a rising range, as in 1 or 1,4,9 or 1-32".into()),
         }
-        if all.len() > MOST {
-            return Err(format!("that is more than {MOST} numbers"));
+        if all.len() > MAX_COUNT {
+            return Err(format!("that is more than {MAX_COUNT} numbers"));
         }
     }
     Ok(Numbers(all))

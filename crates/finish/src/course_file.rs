@@ -2,13 +2,13 @@
 
 use crate::{Finish, Topic};
 use badgewire_messages::{Error, Result};
-use badgewire_race::{CourseFile, MOST_FILE_BYTES};
+use badgewire_race::{CourseFile, MAX_FILE_BYTES};
 use badgewire_storage::files;
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
-const GLANCE: Duration = Duration::from_millis(250);
+const POLL_INTERVAL: Duration = Duration::from_millis(250);
 
 #[derive(Debug, Clone)]
 pub struct CourseSource {
@@ -19,7 +19,7 @@ pub struct CourseSource {
 
 impl CourseSource {
     pub fn read(&self) -> Result<CourseFile> {
-        files::parse(&self.path, MOST_FILE_BYTES, |bytes| CourseFile::parse(bytes, self.finish))
+        files::parse(&self.path, MAX_FILE_BYTES, |bytes| CourseFile::parse(bytes, self.finish))
     }
 }
 
@@ -33,7 +33,7 @@ impl Finish {
         let state = || source.path.metadata().ok().map(|file| (file.len(), file.modified().ok()));
         let (mut seen, mut taken) = (state(), None);
         loop {
-            tokio::time::sleep(GLANCE).await;
+            tokio::time::sleep(POLL_INTERVAL).await;
             // A file that is being written is left until it rests.
             if std::mem::replace(&mut seen, state()) != seen || taken.replace(seen) == Some(seen) {
                 continue;

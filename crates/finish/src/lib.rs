@@ -16,7 +16,7 @@ pub use fetch::Scope;
 pub use reader::News;
 
 use badgewire_messages::{Error, ErrorKind, Result, text};
-use badgewire_race::{Arrival, CourseFile, Entered, Entries, MOST_RUNNERS, Race, Read, Setup};
+use badgewire_race::{Arrival, CourseFile, Entered, Entries, MAX_RUNNERS, Race, Read, Setup};
 use badgewire_storage::{files, locked};
 use jiff::civil::{Date, DateTime};
 use jiff::{SignedDuration, Timestamp, ZonedDateTime};
@@ -71,9 +71,9 @@ impl Recovered {
                 !(0..30).contains(&at.duration_since(day.into()).as_hours()) || at.date() < day
             }) {
                 recovered.other_days += 1;
-            } else if race.runs().len() >= MOST_RUNNERS {
+            } else if race.runs().len() >= MAX_RUNNERS {
                 let error =
-                    Error::new(ErrorKind::TooLarge, format!("that would be more than {MOST_RUNNERS} runs"));
+                    Error::new(ErrorKind::TooLarge, format!("that would be more than {MAX_RUNNERS} runs"));
                 return Err(error.with_hint("take the reads of one day"));
             } else if let Some(Arrival::Run(_)) = race.recover(read)? {
                 recovered.new += 1;

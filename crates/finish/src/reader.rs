@@ -24,7 +24,7 @@ pub enum News {
     Fetched(String),
 }
 
-type Tell = std::sync::mpsc::Sender<News>;
+type NewsSender = std::sync::mpsc::Sender<News>;
 
 /// What has happened on the line.
 #[derive(Clone)]
@@ -51,7 +51,7 @@ impl Queue<'_> {
 }
 
 impl Finish {
-    fn warn(&self, topic: Topic, words: Option<String>, tell: &Tell) {
+    fn warn(&self, topic: Topic, words: Option<String>, tell: &NewsSender) {
         if self.notify(topic, words.clone()) {
             words.into_iter().for_each(|words| _ = tell.send(News::Trouble(words)));
         }
@@ -76,7 +76,7 @@ impl Finish {
         self: &Arc<Self>,
         mut inputs: mpsc::UnboundedReceiver<Input>,
         reads: &AtomicUsize,
-        tell: &Tell,
+        tell: &NewsSender,
     ) {
         while let Some(input) = inputs.recv().await {
             loop {
@@ -123,7 +123,7 @@ impl Finish {
         }
     }
 
-    async fn listen(&self, mut listener: Listener, queue: &Queue<'_>, tell: &Tell) {
+    async fn listen(&self, mut listener: Listener, queue: &Queue<'_>, tell: &NewsSender) {
         self.notify(Topic::Reader, None);
         let mut is_unplugged = false;
         while let Some(event) = listener.next().await {
@@ -164,7 +164,12 @@ impl Finish {
 
     /// Reads cards until `stop` changes, and then stores those that it holds. A port that does not open
     /// is tried again and again.
-    pub async fn serve(self: Arc<Self>, line: impl Fn() -> Line, tell: Tell, mut stop: watch::Receiver<()>) {
+    pub async fn serve(
+        self: Arc<Self>,
+        line: impl Fn() -> Line,
+        tell: NewsSender,
+        mut stop: watch::Receiver<()>,
+    ) {
         let ((inputs, waiting), reads) = (mpsc::unbounded_channel(), AtomicUsize::new(0));
         let read = async {
             let (queue, mut wanted) = (Queue { inputs, reads: &reads }, self.wanted.subscribe());

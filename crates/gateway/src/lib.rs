@@ -22,9 +22,9 @@ mod store;
 
 pub use badgewire_access as access;
 pub use config::Config;
-pub use integrations::check as check_outlets;
+pub use integrations::check as check_integrations;
 pub use live::LineHealth;
-pub use model::seats::stand_in_card;
+pub use model::user_slots::stand_in_card;
 pub use model::{DoorAction, DoorState, Entry, Extent, Hold, Kind, LOOKS_NEW, Mode, Moment, Phase, Progress};
 pub use run::{Gateway, Running, Wiring};
 pub use service::Services;

@@ -8,10 +8,10 @@ use jiff::civil::Time;
 use serde::{Deserialize, Serialize};
 
 /// Of courses or of runners.
-pub const MOST_FILE_BYTES: usize = 16 << 20;
-pub(crate) const MOST_COURSES: usize = 1000;
-pub(crate) const MOST_CONTROLS: usize = 200;
-pub(crate) const MOST_CODES: usize = 8;
+pub const MAX_FILE_BYTES: usize = 16 << 20;
+pub(crate) const MAX_COURSES: usize = 1000;
+pub(crate) const MAX_CONTROLS: usize = 200;
+pub(crate) const MAX_CODES: usize = 8;
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Control {
@@ -83,9 +83,9 @@ impl Course {
         }
         let most_codes =
             self.controls.iter().map(|control| control.codes.len()).chain([self.finish.len()]).max();
-        if self.controls.len() > MOST_CONTROLS || most_codes > Some(MOST_CODES) {
+        if self.controls.len() > MAX_CONTROLS || most_codes > Some(MAX_CODES) {
             return Err(Error::invalid(format!(
-                "course {} has more than {MOST_CONTROLS} controls, or one with more than {MOST_CODES} codes",
+                "course {} has more than {MAX_CONTROLS} controls, or one with more than {MAX_CODES} codes",
                 self.name
             )));
         }
@@ -128,16 +128,16 @@ pub struct CourseFile {
 impl CourseFile {
     /// `finish` is the finish unit's code.
     pub fn parse(bytes: &[u8], finish: Option<u8>) -> Result<Self> {
-        check_size(bytes, MOST_FILE_BYTES)?;
+        check_size(bytes, MAX_FILE_BYTES)?;
         let content = xml::decode(bytes)
             .map_err(|error| error.with_hint("save it as UTF-8 text, or export it as IOF XML"))?;
         let mut file = match xml::is_xml(&content) {
             true => iof::courses(&xml::parse(&content)?)?,
             false => Self { courses: text::courses(&content)?, ..Self::default() },
         };
-        if !(1..=MOST_COURSES).contains(&file.courses.len()) {
+        if !(1..=MAX_COURSES).contains(&file.courses.len()) {
             return Err(Error::invalid(format!(
-                "it has {} courses; use 1 to {MOST_COURSES}",
+                "it has {} courses; use 1 to {MAX_COURSES}",
                 file.courses.len()
             ))
             .with_hint("write one to a line, as in Short: 153 146 149 175"));

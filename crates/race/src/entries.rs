@@ -2,7 +2,7 @@
 
 use crate::time::time_of_day;
 use crate::xml::{self, Element};
-use crate::{MOST_FILE_BYTES, MOST_RUNNERS, Race, Runner, check_size};
+use crate::{MAX_FILE_BYTES, MAX_RUNNERS, Race, Runner, check_size};
 use badgewire_messages::text::{shorten, some_of};
 use badgewire_messages::{Error, ErrorKind, Result};
 use jiff::tz::TimeZone;
@@ -162,7 +162,7 @@ impl Entries {
 
     /// Start times in UTC become those of `zone`.
     pub fn parse(bytes: &[u8], zone: &TimeZone) -> Result<Self> {
-        check_size(bytes, MOST_FILE_BYTES)?;
+        check_size(bytes, MAX_FILE_BYTES)?;
         let entries = match xml::decode(bytes).ok().filter(|text| xml::is_xml(text)) {
             Some(text) => Self::of_xml(&xml::parse(&text)?, zone)?,
             None => Self::of_table(badgewire_sheets::table(bytes, |cell| column(cell).is_some())?)?,
@@ -178,8 +178,8 @@ fn is_furniture(name: &str) -> bool {
 }
 
 fn check_count(runners: usize) -> Result<()> {
-    let error = || Error::new(ErrorKind::TooLarge, format!("it has more than {MOST_RUNNERS} runners"));
-    if runners > MOST_RUNNERS { Err(error()) } else { Ok(()) }
+    let error = || Error::new(ErrorKind::TooLarge, format!("it has more than {MAX_RUNNERS} runners"));
+    if runners > MAX_RUNNERS { Err(error()) } else { Ok(()) }
 }
 
 #[derive(Debug, Default, PartialEq, Eq)]

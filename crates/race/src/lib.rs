@@ -28,14 +28,14 @@ mod xml;
 
 pub use arrivals::Arrival;
 pub use card::{Flag, Read, Stamp};
-pub use course::{Control, Course, CourseFile, MOST_FILE_BYTES, Scoring};
+pub use course::{Control, Course, CourseFile, MAX_FILE_BYTES, Scoring};
 pub use entries::{Entered, Entries};
 pub use forest::{Forest, Out};
 pub use judge::{Split, Terms, Verdict, best_fit};
 pub use marks::{Mark, Marked};
-pub use race::{Change, Fix, MOST_RUNNERS, Race, Run};
+pub use race::{Change, Fix, MAX_RUNNERS, Race, Run};
 pub use reader::{Doubt, ReaderState};
-pub use reads::{MOST_READ_BYTES, Reads};
+pub use reads::{MAX_READ_BYTES, Reads};
 pub use results::{Leg, Legs, List, Row, Status};
 pub use runner::{Presence, Runner};
 pub use setup::{Setup, Unit};

@@ -10,7 +10,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
 /// A card that is read is stored whatever the count.
-pub const MOST_RUNNERS: usize = 20_000;
+pub const MAX_RUNNERS: usize = 20_000;
 
 /// What the organiser has said about a run. The read itself never changes.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -304,10 +304,10 @@ impl Race {
     pub fn put_runner(&mut self, number: Option<usize>, mut runner: Runner) -> Result<usize> {
         runner.check()?;
         let old = number.map(|number| self.runner(number)).transpose()?;
-        if old.is_none() && self.runners.len() >= MOST_RUNNERS {
+        if old.is_none() && self.runners.len() >= MAX_RUNNERS {
             return Err(Error::new(
                 ErrorKind::TooLarge,
-                format!("an event takes up to {MOST_RUNNERS} runners"),
+                format!("an event takes up to {MAX_RUNNERS} runners"),
             ));
         }
         let number = number.unwrap_or(self.runners.len());

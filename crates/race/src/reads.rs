@@ -5,8 +5,8 @@ use badgewire_messages::{Error, Result};
 use badgewire_proto::mtr::{self, Frame, Record, Time};
 use badgewire_proto::{Noise, emit};
 
-pub const MOST_READ_BYTES: usize = 64 << 20;
-const MOST_WARNINGS: usize = 20;
+pub const MAX_READ_BYTES: usize = 64 << 20;
+const MAX_WARNINGS: usize = 20;
 
 #[derive(Debug, Default)]
 pub struct Reads {
@@ -36,7 +36,7 @@ impl Reads {
                 Err(why) => {
                     reads.damaged += 1;
                     reads.warnings.extend(
-                        (reads.damaged <= MOST_WARNINGS).then(|| format!("line {number} is left out: {why}")),
+                        (reads.damaged <= MAX_WARNINGS).then(|| format!("line {number} is left out: {why}")),
                     );
                 }
             }
@@ -46,7 +46,7 @@ impl Reads {
 
     /// Whichever reading of it finds the most.
     pub fn parse(bytes: &[u8]) -> Result<Self> {
-        check_size(bytes, MOST_READ_BYTES)?;
+        check_size(bytes, MAX_READ_BYTES)?;
         let from_mtr = Self::of_frames(mtr::Decoder::decode_all(bytes), |frame| {
             if let Frame::Record(record) = frame { Some(record) } else { None }
         });

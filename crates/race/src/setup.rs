@@ -1,6 +1,6 @@
 //! The event as its organiser has set it up.
 
-use crate::course::{MOST_CODES, MOST_COURSES};
+use crate::course::{MAX_CODES, MAX_COURSES};
 use crate::{Course, CourseFile};
 use badgewire_messages::text::{one_line, same_name};
 use badgewire_messages::{Error, Result};
@@ -75,16 +75,16 @@ impl Setup {
         let problems = [
             (self.name.is_empty(), "the event needs a name".into()),
             (
-                !(1..=MOST_COURSES).contains(&self.courses.len()),
-                format!("an event has 1 to {MOST_COURSES} courses"),
+                !(1..=MAX_COURSES).contains(&self.courses.len()),
+                format!("an event has 1 to {MAX_COURSES} courses"),
             ),
             (
                 !(1..=1440).contains(&self.overdue_minutes),
                 "a runner is overdue after 1 to 1440 minutes".into(),
             ),
             (
-                self.units.values().any(|unit| unit.replacements.len() > MOST_CODES),
-                format!("a control takes up to {MOST_CODES} other codes"),
+                self.units.values().any(|unit| unit.replacements.len() > MAX_CODES),
+                format!("a control takes up to {MAX_CODES} other codes"),
             ),
         ];
         problems

@@ -1,13 +1,13 @@
 //! Courses as text, one to a line. `docs/race.md` gives the form.
 
-use crate::course::MOST_CONTROLS;
+use crate::course::MAX_CONTROLS;
 use crate::time::time_of_day;
 use crate::{Control, Course, lines};
 use badgewire_messages::text::{digits, not};
 use badgewire_messages::{Error, Result};
 use badgewire_proto::emit::Punch;
 
-const MOST_LISTED: usize = 20;
+const MAX_LISTED: usize = 20;
 
 /// `31`, `31/131` for either, `31=20` for points, `*31` for any order, and in round brackets for void.
 fn control(word: &str) -> Result<Control> {
@@ -45,7 +45,7 @@ impl Course {
     pub fn set_codes(&mut self, codes: &str) -> Result<()> {
         let is_gap = |c: char| c.is_whitespace() || ",;-\u{2013}\"".contains(c);
         // One more than a course may have is enough for it to be refused, however long the line is.
-        let words = codes.split(is_gap).filter(|word| !word.is_empty()).take(MOST_CONTROLS + 2);
+        let words = codes.split(is_gap).filter(|word| !word.is_empty()).take(MAX_CONTROLS + 2);
         self.controls = words.map(control).collect::<Result<_>>()?;
         let finish = self.controls.pop().filter(|finish| !finish.is_void && finish.points.is_none());
         self.finish =
@@ -110,7 +110,7 @@ pub(crate) fn courses(text: &str) -> Result<Vec<Course>> {
     for (number, line) in lines(text).filter(|line| !is_blank(line.1)) {
         match course(line) {
             Ok(course) => all.push(course),
-            Err(_) if problems.len() == MOST_LISTED => break,
+            Err(_) if problems.len() == MAX_LISTED => break,
             Err(error) => problems.push(format!("line {number}: {}", error.message)),
         }
     }

@@ -4,9 +4,9 @@ use badgewire_messages::{Error, Result};
 use quick_xml::events::{BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-const MOST_DEPTH: usize = 32;
-const MOST_ELEMENTS: usize = 500_000;
-const MOST_ATTRIBUTES: usize = 64;
+const MAX_DEPTH: usize = 32;
+const MAX_ELEMENTS: usize = 500_000;
+const MAX_ATTRIBUTES: usize = 64;
 
 /// Names are without their namespace.
 #[derive(Debug, Default)]
@@ -66,7 +66,7 @@ pub(crate) fn is_xml(text: &str) -> bool {
 
 fn open(tag: &BytesStart<'_>) -> Result<Element, String> {
     let mut element = Element { name: tag.local_name().as_ref().into(), ..Element::default() };
-    for attribute in tag.attributes().take(MOST_ATTRIBUTES) {
+    for attribute in tag.attributes().take(MAX_ATTRIBUTES) {
         let attribute = attribute.map_err(|error| error.to_string())?;
         // A stray `&` in an attribute that nobody reads must not cost the whole file.
         let value = attribute.normalized_value(XmlVersion::Implicit1_0).unwrap_or(attribute.value.clone());
@@ -79,11 +79,11 @@ fn read(reader: &mut Reader<&[u8]>) -> Result<Element, String> {
     let (mut stack, mut count) = (Vec::<Element>::new(), 0);
     loop {
         let text: String = match reader.read_event().map_err(|error| error.to_string())? {
-            Event::Start(_) if stack.len() == MOST_DEPTH => {
-                return Err(format!("it is nested more than {MOST_DEPTH} deep"));
+            Event::Start(_) if stack.len() == MAX_DEPTH => {
+                return Err(format!("it is nested more than {MAX_DEPTH} deep"));
             }
-            Event::Start(_) if count == MOST_ELEMENTS => {
-                return Err(format!("it has more than {MOST_ELEMENTS} elements"));
+            Event::Start(_) if count == MAX_ELEMENTS => {
+                return Err(format!("it has more than {MAX_ELEMENTS} elements"));
             }
             Event::Start(tag) => {
                 count += 1;

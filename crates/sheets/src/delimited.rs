@@ -1,6 +1,6 @@
 //! Text with separators, such as CSV, as rows of cells.
 
-use crate::limits::{MAX_ROW_BYTES, MAX_ROW_CELLS, MOST_COLUMNS, TITLE_ROWS, bad_rows, row_after, too_wide};
+use crate::limits::{MAX_COLUMNS, MAX_ROW_BYTES, MAX_ROW_CELLS, TITLE_ROWS, bad_rows, row_after, too_wide};
 use crate::{Cell, Sheet};
 use badgewire_messages::Result;
 
@@ -22,7 +22,7 @@ fn separator(text: &str, is_column: fn(&str) -> bool) -> u8 {
     let text = (0..=text.len().min(MAX_ROW_BYTES)).rev().find_map(|end| text.get(..end)).unwrap_or_default();
     let score = |&separator: &u8| {
         let known = |record: csv::StringRecord| {
-            record.iter().take(MOST_COLUMNS).filter(|cell| is_column(cell)).count()
+            record.iter().take(MAX_COLUMNS).filter(|cell| is_column(cell)).count()
         };
         records(text, separator).take(TITLE_ROWS).map(known).max()
     };

@@ -1,6 +1,6 @@
 //! Tells a workbook from a text file, and reads either.
 
-use crate::limits::{MOST_BYTES, check_line_length, too_large};
+use crate::limits::{MAX_BYTES, check_line_length, too_large};
 use crate::{Sheet, decode, workbook};
 use badgewire_messages::{Error, Result};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
@@ -37,8 +37,8 @@ pub fn read(
     has_header: impl Fn(&Sheet) -> bool,
     split: impl FnOnce(&str, &'static Encoding) -> Result<Sheet>,
 ) -> Result<Sheet> {
-    if bytes.len() > MOST_BYTES {
-        return Err(too_large(format!("{} MiB", MOST_BYTES >> 20)));
+    if bytes.len() > MAX_BYTES {
+        return Err(too_large(format!("{} MiB", MAX_BYTES >> 20)));
     }
     if bytes.starts_with(b"PK\x03\x04") {
         return workbook::read(bytes, has_header);

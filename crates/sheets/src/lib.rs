@@ -18,6 +18,6 @@ pub use encoding::decode;
 pub use encoding_rs::Encoding;
 pub use export::{csv_row, restored};
 pub use file::{Hints, read};
-pub use limits::{MOST_BYTES, MOST_COLUMNS, MOST_ROWS, TITLE_ROWS, bad_rows};
+pub use limits::{MAX_BYTES, MAX_COLUMNS, MAX_ROWS, TITLE_ROWS, bad_rows};
 pub use sheet::{Cell, Sheet, UNCALCULATED};
 pub use table::{Table, table};

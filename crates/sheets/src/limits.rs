@@ -2,14 +2,14 @@
 
 use badgewire_messages::{Error, ErrorKind, Result};
 
-pub const MOST_BYTES: usize = 64 << 20;
-pub const MOST_ROWS: usize = 500_000;
+pub const MAX_BYTES: usize = 64 << 20;
+pub const MAX_ROWS: usize = 500_000;
 /// No spreadsheet program has more columns.
 pub(crate) const MAX_ROW_CELLS: usize = 16_384;
 pub(crate) const MAX_ROW_BYTES: usize = 1 << 20;
 const MAX_LISTED_PROBLEMS: usize = 100;
-pub const MOST_COLUMNS: usize = 200;
-pub(crate) const MOST_CELLS: usize = 12_000_000;
+pub const MAX_COLUMNS: usize = 200;
+pub(crate) const MAX_CELLS: usize = 12_000_000;
 /// The header is looked for in this many rows.
 pub const TITLE_ROWS: usize = 50;
 

@@ -1,6 +1,6 @@
 //! A table as rows of cells, whatever file it came from.
 
-use crate::limits::{MOST_CELLS, MOST_COLUMNS, MOST_ROWS, too_large};
+use crate::limits::{MAX_CELLS, MAX_COLUMNS, MAX_ROWS, too_large};
 use badgewire_messages::Result;
 use std::collections::HashMap;
 
@@ -45,16 +45,16 @@ impl Sheet {
     }
 
     pub fn push(&mut self, line: usize, cells: impl IntoIterator<Item = Cell>) -> Result<()> {
-        let mut cells: Vec<Cell> = cells.into_iter().take(MOST_COLUMNS).collect();
+        let mut cells: Vec<Cell> = cells.into_iter().take(MAX_COLUMNS).collect();
         cells.truncate(cells.iter().rposition(|cell| !cell.text.is_empty()).map_or(0, |last| last + 1));
         self.cells += cells.len();
         if !cells.is_empty() {
             cells.shrink_to_fit();
             self.rows.push((line, cells));
         }
-        match (self.rows.len() > MOST_ROWS + 1, self.cells > MOST_CELLS) {
-            (true, _) => Err(too_large(format!("{MOST_ROWS} rows"))),
-            (_, true) => Err(too_large(format!("{MOST_CELLS} cells"))),
+        match (self.rows.len() > MAX_ROWS + 1, self.cells > MAX_CELLS) {
+            (true, _) => Err(too_large(format!("{MAX_ROWS} rows"))),
+            (_, true) => Err(too_large(format!("{MAX_CELLS} cells"))),
             _ => Ok(()),
         }
     }

@@ -1,13 +1,13 @@
 //! An `.xlsx` workbook as rows of cells.
 
-use crate::limits::{MAX_ROW_BYTES, MAX_ROW_CELLS, MOST_ROWS, too_large, too_wide};
-use crate::{Cell, MOST_COLUMNS, Sheet, UNCALCULATED};
+use crate::limits::{MAX_ROW_BYTES, MAX_ROW_CELLS, MAX_ROWS, too_large, too_wide};
+use crate::{Cell, MAX_COLUMNS, Sheet, UNCALCULATED};
 use badgewire_messages::{Error, Result};
 use calamine::{DataRef, Reader, SheetVisible, Xlsx};
 use std::io::{Cursor, Read};
 
-const MOST_UNPACKED: u64 = 256 << 20;
-const MOST_SHEETS: usize = 20;
+const MAX_UNPACKED: u64 = 256 << 20;
+const MAX_SHEETS: usize = 20;
 
 fn unreadable(error: impl std::fmt::Display) -> Error {
     Error::invalid(format!("the file cannot be read as a workbook: {error}"))
@@ -32,7 +32,7 @@ fn unpacked_size(mut part: impl Read) -> Result<u64> {
 /// The sizes that a zip file states can be false.
 fn check_size(bytes: &[u8]) -> Result<()> {
     let (mut archive, mut room) =
-        (zip::ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?, MOST_UNPACKED);
+        (zip::ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?, MAX_UNPACKED);
     for index in 0..archive.len() {
         let part = archive.by_index(index).map_err(unreadable)?;
         let size = match part.size() {
@@ -41,7 +41,7 @@ fn check_size(bytes: &[u8]) -> Result<()> {
         };
         room = room
             .checked_sub(size)
-            .ok_or_else(|| too_large(format!("{} MiB unpacked", MOST_UNPACKED >> 20)))?;
+            .ok_or_else(|| too_large(format!("{} MiB unpacked", MAX_UNPACKED >> 20)))?;
     }
     Ok(())
 }
@@ -84,7 +84,7 @@ fn read_sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Sheet> {
         if column as usize >= MAX_ROW_CELLS {
             return Err(too_wide(&format!("row {line}")));
         }
-        if (column as usize) < MOST_COLUMNS {
+        if (column as usize) < MAX_COLUMNS {
             row.resize(row.len().max(column as usize + 1), Cell::default());
             row[column as usize] = match (&found.value, &found.formula) {
                 (DataRef::Empty, Some(_)) => UNCALCULATED.into(),
@@ -92,14 +92,14 @@ fn read_sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Sheet> {
             };
             // Many cells can share one long text.
             text += row[column as usize].text.len() as u64;
-            if text > MOST_UNPACKED {
-                return Err(too_large(format!("{} MiB unpacked", MOST_UNPACKED >> 20)));
+            if text > MAX_UNPACKED {
+                return Err(too_large(format!("{} MiB unpacked", MAX_UNPACKED >> 20)));
             }
         }
     }
     sheet.push(line, row)?;
     // What is merged downwards is meant for each of the rows.
-    for region in merged.iter().take(MOST_ROWS).filter(|region| (region.start.1 as usize) < MOST_COLUMNS) {
+    for region in merged.iter().take(MAX_ROWS).filter(|region| (region.start.1 as usize) < MAX_COLUMNS) {
         let [first, end] = [region.start.0, region.end.0.saturating_add(1)]
             .map(|at| sheet.rows.partition_point(|row| row.0 <= at as usize));
         let column = region.start.1 as usize;
@@ -109,8 +109,8 @@ fn read_sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Sheet> {
             cells.resize(cells.len().max(column + 1), Cell::default());
             cells[column] = value.clone();
             text += (value.text.len() + size_of::<Cell>() * cells.len()) as u64;
-            if text > MOST_UNPACKED {
-                return Err(too_large(format!("{} MiB unpacked", MOST_UNPACKED >> 20)));
+            if text > MAX_UNPACKED {
+                return Err(too_large(format!("{} MiB unpacked", MAX_UNPACKED >> 20)));
             }
         }
     }
@@ -122,7 +122,7 @@ pub(crate) fn read(bytes: &[u8], has_header: impl Fn(&Sheet) -> bool) -> Result<
     check_size(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(unreadable)?;
     let visible = workbook.sheets_metadata().iter().filter(|sheet| sheet.visible == SheetVisible::Visible);
-    let names: Vec<String> = visible.take(MOST_SHEETS).map(|sheet| sheet.name.clone()).collect();
+    let names: Vec<String> = visible.take(MAX_SHEETS).map(|sheet| sheet.name.clone()).collect();
     let mut first = None;
     for name in &names {
         let mut sheet = read_sheet(&mut workbook, name)?;

@@ -12,8 +12,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 /// How many milliseconds to wait for another writer.
-const PATIENT: u64 = 4000;
-pub(crate) const LONGEST_WAIT: Duration = Duration::from_millis(PATIENT);
+const BUSY_TIMEOUT_MS: u64 = 4000;
+pub(crate) const MAX_WAIT: Duration = Duration::from_millis(BUSY_TIMEOUT_MS);
 const IDLE_CONNECTIONS: usize = 4;
 
 /// One kind of database.
@@ -40,7 +40,7 @@ fn wait_for_writer<const MILLISECONDS: u64>(tries: i32) -> bool {
 
 pub fn connect(path: &Path, flags: OpenFlags) -> Sql<Connection> {
     let mut connection = Connection::open_with_flags(path, flags | OpenFlags::SQLITE_OPEN_NO_MUTEX)?;
-    connection.busy_handler(Some(wait_for_writer::<PATIENT>))?;
+    connection.busy_handler(Some(wait_for_writer::<BUSY_TIMEOUT_MS>))?;
     connection.set_prepared_statement_cache_capacity(40);
     Ok(connection)
 }
@@ -173,7 +173,7 @@ impl Database {
             let result = connection
                 .transaction_with_behavior(TransactionBehavior::Immediate)
                 .and_then(|transaction| work(&transaction).and_then(|()| transaction.commit()));
-            connection.busy_handler(Some(wait_for_writer::<PATIENT>))?;
+            connection.busy_handler(Some(wait_for_writer::<BUSY_TIMEOUT_MS>))?;
             match result {
                 Err(error) if error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy) => Ok(false),
                 result => result.map(|()| true),

@@ -1,6 +1,6 @@
 //! The lock files beside a database: one for editing people and rules, and one for having the devices.
 
-use crate::database::LONGEST_WAIT;
+use crate::database::MAX_WAIT;
 use crate::{Database, files, unusable};
 use badgewire_messages::{Error, Result, text};
 use std::fs::{File, TryLockError};
@@ -28,7 +28,7 @@ fn lock_within(file: &File, data: &Path, most: Duration) -> Result<bool> {
 /// Keeps other editors out until it is dropped. The file names `by`, for whoever has to wait.
 pub fn lock_edits(data: &Path, by: &str) -> Result<File> {
     let mut file = lock_file(data, ".edit-lock")?;
-    if lock_within(&file, data, LONGEST_WAIT)? {
+    if lock_within(&file, data, MAX_WAIT)? {
         // A full disk must not stop an edit.
         let _ = file.write_all(format!("{by}, in process {}\n", std::process::id()).as_bytes());
         return Ok(file);
@@ -40,7 +40,7 @@ pub fn lock_edits(data: &Path, by: &str) -> Result<File> {
     });
     Err(Error::unavailable(format!(
         "nothing was changed, because another change to people and rules{holder} has not ended after {} s",
-        LONGEST_WAIT.as_secs()
+        MAX_WAIT.as_secs()
     ))
     .with_hint("it may be a large import, or one that was suspended; let it finish or end it, and try again"))
 }

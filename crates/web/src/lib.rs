@@ -8,15 +8,15 @@ mod auth;
 mod console;
 mod exports;
 mod finish;
-mod kit;
 mod metrics;
 mod problem;
 mod request;
 mod server;
+mod ui;
 mod wires;
 
-pub use console::stage::{Deed, Mischief, Scene, Stage};
+pub use console::stage::{Mischief, Scene, Stage, VisitorAction};
 pub use console::welcome_link;
-pub use finish::{Desk, Prank, results_file};
+pub use finish::{FinishPages, Prank, results_file};
 pub use server::Server;
 pub use wires::{Frame, Wires};

@@ -11,8 +11,8 @@ use std::time::Duration;
 use tokio::sync::Semaphore;
 use tokio::time::{Instant, timeout, timeout_at};
 
-const MOST_JSON: usize = 1 << 20;
-const MOST_IN_A_PAGE: usize = 10_000;
+const MAX_JSON: usize = 1 << 20;
+const MAX_PER_PAGE: usize = 10_000;
 /// The longest pause within a body.
 const PAUSE_TIMEOUT: Duration = Duration::from_secs(30);
 /// A body has [`PAUSE_TIMEOUT`] in all, and one more second for each this many bytes that have come.
@@ -28,8 +28,8 @@ fn bad(what: impl Into<String>) -> Problem {
 }
 
 pub fn page_size(limit: Option<usize>) -> Result<usize> {
-    let size = Some(limit.unwrap_or(1000)).filter(|size| (1..=MOST_IN_A_PAGE).contains(size));
-    size.ok_or_else(|| bad(format!("limit is out of range: use 1 to {MOST_IN_A_PAGE}")))
+    let size = Some(limit.unwrap_or(1000)).filter(|size| (1..=MAX_PER_PAGE).contains(size));
+    size.ok_or_else(|| bad(format!("limit is out of range: use 1 to {MAX_PER_PAGE}")))
 }
 
 pub async fn body(request: Request, most: usize) -> Result<Bytes> {
@@ -79,7 +79,7 @@ impl<T: DeserializeOwned, S: Sync> FromRequest<S> for Body<T> {
     type Rejection = Problem;
 
     async fn from_request(request: Request, _: &S) -> Result<Self> {
-        let bytes = body(request, MOST_JSON).await?;
+        let bytes = body(request, MAX_JSON).await?;
         // Serde would take a list for the fields in their order.
         if !bytes.trim_ascii_start().starts_with(b"{") {
             return Err(bad("the body must be a JSON object"));
@@ -97,7 +97,7 @@ impl<S: Sync> FromRequest<S> for Upload {
     type Rejection = Problem;
 
     async fn from_request(request: Request, _: &S) -> Result<Self> {
-        body(request, badgewire_sheets::MOST_BYTES).await.map(Self)
+        body(request, badgewire_sheets::MAX_BYTES).await.map(Self)
     }
 }
 

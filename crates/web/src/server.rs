@@ -1,8 +1,8 @@
 //! Takes connections, with or without TLS, up to a limit.
 
 use crate::console::Console;
-use crate::kit::exchange::Peer;
-use crate::{Desk, Stage, Wires, api};
+use crate::ui::exchange::Peer;
+use crate::{FinishPages, Stage, Wires, api};
 use badgewire_gateway::Services;
 use badgewire_messages::{Error, Result};
 use hyper::service::{Service, service_fn};
@@ -21,9 +21,9 @@ use tokio_io_timeout::TimeoutWriter;
 use tokio_rustls::TlsAcceptor;
 
 /// This leaves file descriptors for the lines and the database under the usual limit of 1,024.
-const MOST_CONNECTIONS: usize = 512;
+const MAX_CONNECTIONS: usize = 512;
 /// For a handshake, and for the head of each request.
-const PATIENCE: Duration = Duration::from_secs(15);
+const REPLY_TIMEOUT: Duration = Duration::from_secs(15);
 /// A connection is closed once its client has taken nothing of an answer for this long.
 const WRITE_TIMEOUT: Duration = Duration::from_secs(30);
 /// The system would let the buffer grow to megabytes, behind which a slow reader looks like none.
@@ -68,7 +68,7 @@ async fn converse(stream: impl AsyncRead + AsyncWrite + Unpin, peer: Peer, route
         router.call(request)
     });
     let mut builder = hyper::server::conn::http1::Builder::new();
-    builder.timer(TokioTimer::new()).header_read_timeout(PATIENCE).max_buf_size(64 * 1024);
+    builder.timer(TokioTimer::new()).header_read_timeout(REPLY_TIMEOUT).max_buf_size(64 * 1024);
     let mut stream = TimeoutWriter::new(stream);
     stream.set_timeout(Some(WRITE_TIMEOUT));
     // A client that goes away is no concern of the site's.
@@ -79,7 +79,7 @@ async fn greet(stream: TcpStream, peer: Peer, tls: Option<TlsAcceptor>, router: 
     let _ = stream.set_nodelay(true);
     let _ = socket2::SockRef::from(&stream).set_send_buffer_size(SEND_BUFFER);
     let Some(tls) = tls else { return converse(stream, peer, router).await };
-    if let Ok(Ok(stream)) = tokio::time::timeout(PATIENCE, tls.accept(stream)).await {
+    if let Ok(Ok(stream)) = tokio::time::timeout(REPLY_TIMEOUT, tls.accept(stream)).await {
         converse(stream, peer, router).await;
     }
 }
@@ -150,7 +150,7 @@ impl Server {
     }
 
     /// Serves a finish until it is dropped.
-    pub async fn run_finish(self, desk: Desk) -> Result<()> {
+    pub async fn run_finish(self, desk: FinishPages) -> Result<()> {
         let router = desk.router(self.port(), self.outside_urls());
         self.serve(router).await
     }
@@ -158,7 +158,7 @@ impl Server {
     async fn serve(self, router: axum::Router) -> Result<()> {
         let listener = TcpListener::from_std(self.listener)
             .map_err(|error| Error::unavailable(format!("cannot listen: {error}")))?;
-        let places = Arc::new(Semaphore::new(MOST_CONNECTIONS));
+        let places = Arc::new(Semaphore::new(MAX_CONNECTIONS));
         while let Ok(place) = places.clone().acquire_owned().await {
             match listener.accept().await {
                 Ok((stream, peer)) => {

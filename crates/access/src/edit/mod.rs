@@ -4,7 +4,7 @@
 mod people;
 mod rules;
 
-pub(crate) use people::MOST_CARDS;
+pub(crate) use people::MAX_CARDS;
 pub use people::PersonChange;
 pub use rules::DoorChange;
 

@@ -8,7 +8,7 @@ use badgewire_proto::{Card, Invalid};
 use jiff::civil::Date;
 use serde::{Deserialize, Deserializer};
 
-pub(crate) const MOST_CARDS: usize = 32;
+pub(crate) const MAX_CARDS: usize = 32;
 
 /// A time of day is refused, and not dropped.
 fn day<'a, D: Deserializer<'a>>(from: D) -> Result<Option<Option<Date>>, D::Error> {
@@ -117,7 +117,11 @@ impl Site {
     }
 
     pub fn put_person(&mut self, person: Person) -> Result<Number> {
-        check_room("people and tickets", self.people.len() + usize::from(person.number == 0), People::MOST)?;
+        check_room(
+            "people and tickets",
+            self.people.len() + usize::from(person.number == 0),
+            People::MAX_COUNT,
+        )?;
         Ok(self.people_mut().put(person))
     }
 
@@ -133,7 +137,7 @@ impl Site {
             person.name = text::visible_line("name", &name, 200)?;
         }
         if let Some(cards) = change.cards {
-            check_room("cards for one person", cards.len(), MOST_CARDS)?;
+            check_room("cards for one person", cards.len(), MAX_CARDS)?;
             let earlier = std::mem::take(&mut person.cards);
             for card in cards {
                 let card = check_card(text::card(&card)?)?;

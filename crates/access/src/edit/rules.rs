@@ -7,8 +7,8 @@ use badgewire_messages::{Error, ErrorKind, Result};
 use serde::Deserialize;
 use std::collections::BTreeSet;
 
-const MOST_WINDOWS: usize = 500;
-const MOST_RULES: usize = 10_000;
+const MAX_WINDOWS: usize = 500;
+const MAX_RULES: usize = 10_000;
 
 /// A field that is left out stays as it is.
 #[derive(Debug, Clone, Default, Deserialize, utoipa::ToSchema)]
@@ -42,8 +42,8 @@ impl Site {
         if group.name == Group::ALL {
             return Err(Error::conflict("the group all is built in").with_hint("choose another name"));
         }
-        check_room("doors in a group", group.doors.len(), MOST_RULES)?;
-        check_room("groups", self.rules.groups.len(), MOST_RULES)?;
+        check_room("doors in a group", group.doors.len(), MAX_RULES)?;
+        check_room("groups", self.rules.groups.len(), MAX_RULES)?;
         for grant in &mut group.doors {
             self.rule_door(&grant.door)?;
             grant.schedule = self.schedule_name(&grant.schedule)?;
@@ -71,8 +71,8 @@ impl Site {
         if schedule.name == Schedule::ALWAYS {
             return Err(Error::conflict("the schedule always is built in").with_hint("choose another name"));
         }
-        check_room("windows in a schedule", schedule.windows.len(), MOST_WINDOWS)?;
-        check_room("schedules", self.rules.schedules.len(), MOST_RULES)?;
+        check_room("windows in a schedule", schedule.windows.len(), MAX_WINDOWS)?;
+        check_room("schedules", self.rules.schedules.len(), MAX_RULES)?;
         self.rules_mut().schedules.insert(schedule.name.clone(), schedule.clone());
         Ok(schedule)
     }
@@ -113,7 +113,7 @@ impl Site {
     pub(crate) fn put_holiday_in_any_year(&mut self, mut holiday: Holiday) -> Result<Holiday> {
         holiday.name = text::one_line("name", &holiday.name, 120)?;
         holiday.doors.iter().try_for_each(|door| self.rule_door(door).map(drop))?;
-        check_room("holidays", self.rules.holidays.len(), MOST_RULES)?;
+        check_room("holidays", self.rules.holidays.len(), MAX_RULES)?;
         let holidays = &mut self.rules_mut().holidays;
         match holidays.binary_search_by_key(&holiday.date, |known| known.date) {
             Ok(at) => holidays[at] = holiday.clone(),

@@ -1,7 +1,7 @@
 //! Finds the person that each row is about, and changes them.
 
 use super::{Options, PeopleFile, Reading, Row, bad_rows};
-use crate::edit::MOST_CARDS;
+use crate::edit::MAX_CARDS;
 use crate::{Group, Number, People, Person, PersonChange, Site, same_card};
 use badgewire_messages::Result;
 use badgewire_messages::text::{self, same_name};
@@ -56,7 +56,7 @@ fn join(first: &mut PersonChange, second: PersonChange) -> Result<(), &'static s
     first.blocked = first.blocked.or(second.blocked);
     // One card too many is enough to have the person refused.
     let lists =
-        [(&mut first.cards, second.cards, MOST_CARDS + 1), (&mut first.groups, second.groups, usize::MAX)];
+        [(&mut first.cards, second.cards, MAX_CARDS + 1), (&mut first.groups, second.groups, usize::MAX)];
     for (all, more, most) in lists {
         let Some((all, more)) = all.as_mut().zip(more) else { continue };
         for item in more {
@@ -292,7 +292,8 @@ mod tests {
             ("pin,groups", "4321,all"),
         ] {
             let [few, many] = [200, 2000].map(|rows| cost(header, row, rows));
-            assert!(few > 0 && many < 12 * few, "{header}: {few} and {many}");
+            assert!(few > 0, "{header}: {few} and {many}");
+            assert!(many < 12 * few, "{header}: {few} and {many}");
         }
     }
 }

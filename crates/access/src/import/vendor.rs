@@ -4,7 +4,7 @@ use super::CardNotation;
 use super::header::{self, Column};
 use super::sheet::PeopleSheet;
 use badgewire_messages::Result;
-use badgewire_sheets::{Cell, Encoding, MOST_COLUMNS, Sheet, bad_rows, with_separator};
+use badgewire_sheets::{Cell, Encoding, MAX_COLUMNS, Sheet, bad_rows, with_separator};
 
 pub(super) const PR_MASTER: &str = "pr_master";
 
@@ -27,7 +27,7 @@ pub(super) fn is_701client(text: &str) -> bool {
 fn split_fixed(line: &str, header: &[&str], encoding: &'static Encoding) -> Vec<String> {
     let mut spare = line.split(';').count().saturating_sub(header.len());
     let mut cells: Vec<String> = Vec::new();
-    for piece in line.split(';').take(MOST_COLUMNS) {
+    for piece in line.split(';').take(MAX_COLUMNS) {
         let width = header.get(cells.len().wrapping_sub(1)).map_or(0, |name| name.len());
         match cells.last_mut() {
             Some(last) if spare > 0 && encoding.encode(last).0.len() < width => {

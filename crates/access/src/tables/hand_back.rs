@@ -1,9 +1,9 @@
 //! A controller's first backup, less what has been revoked since.
 
+use super::desired::minutes;
 use super::hours::HoursOf;
 use super::place::with_dates;
-use super::wish::minutes;
-use super::{Compiled, Controller, Feature, Holder, LAST_DAY, Seat, Table, other_doors};
+use super::{Compiled, Controller, Feature, Holder, LAST_DAY, Table, UserSlot, other_doors};
 use crate::rules::Way;
 use crate::{Dates, Person, Site};
 use badgewire_proto::soyal::{Mode, Pin};
@@ -13,12 +13,12 @@ impl Site {
     /// A door goes if the person has lost any of its ordinary hours, since the zones stay as they were.
     fn narrowed(
         &self,
-        seat: &Seat,
+        seat: &UserSlot,
         person: &Person,
         controller: &Controller,
         first: &Table,
         today: Date,
-    ) -> Option<Seat> {
+    ) -> Option<UserSlot> {
         let (mut user, mut dates, mut hours) = (seat.user, seat.dates, HoursOf::new(first));
         let pin = person.pin.filter(|pin| pin.in_clear() <= first.dialect.max_pin());
         let mut keeps = |way, channel, door: &crate::Door| {
@@ -64,8 +64,8 @@ impl Site {
             return other_doors::remainder(seat, person, controller, first, today);
         }
         let narrowed = match dates == seat.dates {
-            true => Seat { user, ..*seat },
-            false => Seat { has_stand_in: seat.has_stand_in, ..with_dates(user, dates, first.dialect) },
+            true => UserSlot { user, ..*seat },
+            false => UserSlot { has_stand_in: seat.has_stand_in, ..with_dates(user, dates, first.dialect) },
         };
         let can_hold = user.doors == seat.user.doors || !first.lacks(Feature::DoorGroups);
         can_hold.then(|| narrowed.without_blank_card())
@@ -93,7 +93,7 @@ impl Site {
                 (_, None) => Some(*seat).filter(|_| !is_imported),
             };
             // A zone that we have overwritten cannot be put back if it was never read, or cannot be written.
-            let is_intact = |seat: &Seat| match first.can_read_zones() {
+            let is_intact = |seat: &UserSlot| match first.can_read_zones() {
                 false => !found.zones.contains_key(&seat.user.zone),
                 true if found.lacks(Feature::WritingZones) => {
                     first.zones_of(seat).iter().all(|index| first.zones.get(index) == found.zones.get(index))

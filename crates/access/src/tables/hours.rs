@@ -1,6 +1,6 @@
 //! The hours that a chain of zones stands for.
 
-use super::{Seat, Table};
+use super::{Table, UserSlot};
 use crate::Window;
 use crate::minutes::Minutes;
 use badgewire_proto::soyal::{self, Dialect, Mode, Zone};
@@ -81,7 +81,7 @@ impl Hours {
     }
 }
 
-impl Seat {
+impl UserSlot {
     /// The first zone that applies at this channel, if the user may pass there at all.
     pub(super) fn zone_at(&self, channel: usize, dialect: Dialect) -> Option<u8> {
         let has_door = if dialect == Dialect::H { channel == 0 } else { self.user.doors >> channel & 1 == 1 };
@@ -102,7 +102,7 @@ impl Table {
     }
 
     /// Every zone that this user's access depends on.
-    pub(super) fn zones_of(&self, seat: &Seat) -> Vec<u8> {
+    pub(super) fn zones_of(&self, seat: &UserSlot) -> Vec<u8> {
         let mut heads: Vec<_> = (0..self.dialect.doors().into())
             .filter_map(|channel| seat.zone_at(channel, self.dialect))
             .collect();
@@ -137,7 +137,7 @@ impl<'a> HoursOf<'a> {
     }
 
     /// Empty at a door that the user does not have, and nothing where the zone could not be read.
-    pub fn at(&mut self, seat: &Seat, channel: usize) -> Option<std::rc::Rc<Hours>> {
+    pub fn at(&mut self, seat: &UserSlot, channel: usize) -> Option<std::rc::Rc<Hours>> {
         let key = (seat.zone_at(channel, self.table.dialect).unwrap_or(Zone::NO_LINK), seat.user.level);
         self.known.entry(key).or_insert_with(|| self.table.hours(key.0, key.1).map(Into::into)).clone()
     }

@@ -1,8 +1,9 @@
 //! The tables of a Soyal controller: what they mean, and what they should hold.
 //!
-//! People and rules become wishes (`wish`), which get slots and zones beside what the controller
+//! People and rules become desired users (`desired`), which get slots and zones beside what the controller
 //! already holds (`place`). A [`Plan`] is the safe way from one [`Table`] to another.
 
+mod desired;
 mod features;
 mod hand_back;
 mod hours;
@@ -13,7 +14,6 @@ mod plan;
 mod rights;
 mod stored;
 mod takeover;
-mod wish;
 mod zones;
 
 pub use features::Feature;
@@ -69,7 +69,7 @@ impl Controller {
 
 /// What a slot holds.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-pub struct Seat {
+pub struct UserSlot {
     pub user: User,
     /// The dates that the controller enforces.
     pub dates: Dates,
@@ -86,7 +86,7 @@ fn real_card(card: badgewire_proto::Card) -> Option<u32> {
     Some(low(card)).filter(|card| ![0, u32::MAX].contains(card))
 }
 
-impl Seat {
+impl UserSlot {
     /// Whose slot it is.
     pub fn holder(&self) -> Holder {
         real_card(self.user.card).map_or(Holder::Pin(self.user.pin.number()), Holder::Card)
@@ -134,7 +134,7 @@ pub struct Table {
     /// `721e`, where dates cannot be written: the limits that slots are known to hold.
     pub fixed_dates: BTreeMap<u16, Dates>,
     /// The slots in use.
-    pub seats: BTreeMap<u16, Seat>,
+    pub seats: BTreeMap<u16, UserSlot>,
     /// Where they cannot be read, only those that we have written. They are most of a table, so its copies share them.
     pub zones: Arc<BTreeMap<u8, Zone>>,
     /// Sorted. Where they cannot be read, unknown until we have written them.
@@ -225,10 +225,10 @@ impl Site {
     /// Tables that admit nobody whom the gateway would refuse, and differ least from `found`.
     pub fn compile(&self, controller: &Controller, found: &Table, today: Date) -> Compiled {
         let mut notes = notes::Notes::default();
-        let holidays = wish::holidays(self, controller, today, &mut notes);
-        let wishes = wish::wishes(self, controller, found, today, &mut notes);
-        let kept = other_doors::keepers(self, controller, found, &wishes, today, &mut notes);
-        let compiled = place::place(controller, found, wishes, kept, holidays, today, &mut notes);
+        let holidays = desired::holidays(self, controller, today, &mut notes);
+        let desired_users = desired::desired_users(self, controller, found, today, &mut notes);
+        let kept = other_doors::keepers(self, controller, found, &desired_users, today, &mut notes);
+        let compiled = place::place(controller, found, desired_users, kept, holidays, today, &mut notes);
         // Both notes on dates would say the same.
         let is_repeat = |feature| feature == Feature::WritingDates && found.lacks(Feature::ReadingDates);
         let missing = found.missing.iter().copied().filter(|&feature| !is_repeat(feature)).map(Feature::note);

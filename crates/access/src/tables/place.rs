@@ -1,10 +1,10 @@
-//! Gives each wish a slot and zones, keeping whatever the controller already has right.
+//! Gives each desired user a slot and zones, keeping whatever the controller already has right.
 
+use super::desired::DesiredUser;
 use super::hours::HoursOf;
 use super::notes::{Cause, NoteKind, Notes};
-use super::wish::Wish;
 use super::zones::{Demand, Zones};
-use super::{Compiled, Controller, FIRST_SUB_READER, Feature, Holder, Seat, Table, other_doors};
+use super::{Compiled, Controller, FIRST_SUB_READER, Feature, Holder, Table, UserSlot, other_doors};
 use badgewire_proto::soyal::{Day, Dialect, Holiday, Mode, Pin, User};
 use jiff::civil::Date;
 use std::collections::{BTreeMap, HashMap};
@@ -18,22 +18,23 @@ const MAYBE_SMALL: Cause = (
     "the controller may hold only 1,024 users and 10 time zones, and no more fit; if it is the model with \
      3,072 users, set users = 3072 in the site file",
 );
-const BLIND: Cause = (NoteKind::Unverified, "time zones and holidays cannot be read back from dialect h");
+const NOT_READ_BACK: Cause =
+    (NoteKind::Unverified, "time zones and holidays cannot be read back from dialect h");
 
 /// Why there is no room, where `cause` is the reason on a controller whose size is certain.
 fn no_room(cause: Cause, controller: &Controller, found: &Table) -> Cause {
     if found.is_small() && controller.users.is_none() { MAYBE_SMALL } else { cause }
 }
 
-/// A slot for each wish, as far as they go. Those who have one keep it.
+/// A slot for each desired user, as far as they go. Those who have one keep it.
 fn seat_all<'a>(
     controller: &Controller,
     found: &Table,
-    wishes: Vec<Wish<'a>>,
-    kept: &BTreeMap<u16, Seat>,
+    desired_users: Vec<DesiredUser<'a>>,
+    kept: &BTreeMap<u16, UserSlot>,
     today: Date,
     notes: &mut Notes,
-) -> BTreeMap<u16, Wish<'a>> {
+) -> BTreeMap<u16, DesiredUser<'a>> {
     let mut held: HashMap<Holder, Vec<u16>> = HashMap::new();
     let is_usable =
         |slot: &u16| *slot < found.capacity && !kept.contains_key(slot) && !found.is_closed(*slot, today);
@@ -41,7 +42,7 @@ fn seat_all<'a>(
         held.entry(seat.holder()).or_default().push(slot);
     }
     let (mut seated, mut homeless, mut waiting) = (BTreeMap::new(), Vec::new(), Vec::new());
-    for wish in wishes {
+    for wish in desired_users {
         match held.get_mut(&wish.holder()).and_then(Vec::pop) {
             Some(slot) => drop(seated.insert(slot, wish)),
             None => homeless.push(wish),
@@ -74,8 +75,8 @@ fn seat_all<'a>(
 
 /// Whether the record means just what is wished, at the doors that the site has.
 fn is_right(
-    seat: &Seat,
-    wish: &Wish<'_>,
+    seat: &UserSlot,
+    wish: &DesiredUser<'_>,
     controller: &Controller,
     hours: &mut HoursOf<'_>,
     today: Date,
@@ -94,7 +95,7 @@ fn is_right(
 
 /// Whether the record means the same under every reading of the specification. A user who was imported
 /// into this slot has been passing with zone 0 or with month 0, so those are left as they are.
-fn is_certain(seat: &Seat, is_imported: bool, controller: &Controller, found: &Table) -> bool {
+fn is_certain(seat: &UserSlot, is_imported: bool, controller: &Controller, found: &Table) -> bool {
     let heads = || {
         controller
             .channels()
@@ -109,12 +110,12 @@ fn is_certain(seat: &Seat, is_imported: bool, controller: &Controller, found: &T
 /// Fields that Badgewire has no rule for stay as they were for the same holder, and so do the doors that
 /// the site file does not list.
 fn record(
-    wish: &Wish<'_>,
+    wish: &DesiredUser<'_>,
     heads: &[Option<u8>],
-    earlier: Option<&Seat>,
+    earlier: Option<&UserSlot>,
     controller: &Controller,
     found: &Table,
-) -> Option<Seat> {
+) -> Option<UserSlot> {
     let (card, dialect) = (wish.card.low_bits(32), found.dialect);
     let mut user = earlier.map_or(User::with_card(card, dialect), |seat| seat.user);
     (user.card, user.mode, user.zone) = (card, wish.mode, *heads.iter().flatten().next()?);
@@ -140,7 +141,7 @@ fn record(
 }
 
 /// On `e` the last day is part of the record, and a flag makes both days count.
-pub(super) fn with_dates(mut user: User, mut dates: crate::Dates, dialect: Dialect) -> Seat {
+pub(super) fn with_dates(mut user: User, mut dates: crate::Dates, dialect: Dialect) -> UserSlot {
     if dialect == Dialect::E {
         let endless = User::with_card(user.card, dialect).until;
         user.until = dates.until.and_then(|until| Day::new(until).ok()).unwrap_or(endless);
@@ -149,24 +150,24 @@ pub(super) fn with_dates(mut user: User, mut dates: crate::Dates, dialect: Diale
             (user.flags, dates.until) = (user.flags | User::EXPIRES, user.until.date());
         }
     }
-    Seat { user, dates, ..Seat::default() }
+    UserSlot { user, dates, ..UserSlot::default() }
 }
 
 pub(super) fn place(
     controller: &Controller,
     found: &Table,
-    wishes: Vec<Wish<'_>>,
-    kept: BTreeMap<u16, Seat>,
+    desired_users: Vec<DesiredUser<'_>>,
+    kept: BTreeMap<u16, UserSlot>,
     holidays: Vec<Holiday>,
     today: Date,
     notes: &mut Notes,
 ) -> Compiled {
-    let seated = seat_all(controller, found, wishes, &kept, today, notes);
+    let seated = seat_all(controller, found, desired_users, &kept, today, notes);
     let (mut zones, mut demand) = (Zones::new(found), Demand::new());
     zones.taken.extend(kept.values().flat_map(|seat| found.zones_of(seat)));
     let mut compiled = Compiled { table: Table { seats: kept, ..found.clone() }, ..Compiled::default() };
     let (mut hours_of, mut to_write) = (HoursOf::new(found), Vec::new());
-    let is_imported = |wish: &Wish<'_>, slot| wish.person.slots.get(&controller.name) == Some(&slot);
+    let is_imported = |wish: &DesiredUser<'_>, slot| wish.person.slots.get(&controller.name) == Some(&slot);
     for (slot, wish) in seated {
         let earlier = found.seats.get(&slot).filter(|seat| seat.holder() == wish.holder());
         compiled.people.insert(slot, wish.person.number);
@@ -215,7 +216,7 @@ pub(super) fn place(
         compiled.table.holidays = Some(holidays);
     }
     if zones.has_limits() && found.dialect == Dialect::H {
-        notes.add(BLIND, None);
+        notes.add(NOT_READ_BACK, None);
     }
     compiled.table.zones = zones.table;
     compiled

@@ -2,7 +2,7 @@
 //! nobody whom neither table admits.
 
 use super::rights::{self, Effect, Shift};
-use super::{Compiled, Seat, Table};
+use super::{Compiled, Table, UserSlot};
 use badgewire_proto::soyal::{Holiday, Zone};
 use jiff::civil::Date;
 use std::collections::BTreeSet;
@@ -10,9 +10,9 @@ use std::collections::BTreeSet;
 #[derive(Clone, PartialEq, Eq)]
 pub enum Step {
     /// Fills or empties a slot. Its floors are set first, if they are given.
-    Seat {
+    UserSlot {
         slot: u16,
-        seat: Option<Seat>,
+        seat: Option<UserSlot>,
         floors: Option<u32>,
     },
     Zone(u8, Zone),
@@ -30,8 +30,8 @@ pub struct Plan {
 impl Table {
     pub fn apply(&mut self, step: &Step) {
         match step {
-            Step::Seat { slot, seat: Some(seat), .. } => drop(self.seats.insert(*slot, *seat)),
-            Step::Seat { slot, seat: None, .. } => drop(self.seats.remove(slot)),
+            Step::UserSlot { slot, seat: Some(seat), .. } => drop(self.seats.insert(*slot, *seat)),
+            Step::UserSlot { slot, seat: None, .. } => drop(self.seats.remove(slot)),
             Step::Zone(index, zone) => _ = self.set_zone(*index, *zone),
             Step::Holidays(days) => self.holidays = Some(days.clone()),
         }
@@ -50,7 +50,7 @@ impl Plan {
             .filter(|index| found.zones.get(index) != wanted.zones.get(index))
             .collect();
         let is_moving = |table: &Table, seat| table.zones_of(seat).iter().any(|index| zones.contains(index));
-        let write = |slot, seat: Option<&Seat>| Step::Seat {
+        let write = |slot, seat: Option<&UserSlot>| Step::UserSlot {
             slot,
             seat: seat.copied(),
             floors: seat.and(compiled.floors.get(&slot).copied()),
@@ -67,7 +67,7 @@ impl Plan {
         }
         // Whoever is to lose everything goes first.
         steps.sort_by_key(
-            |step| !matches!(step, Step::Seat { slot, seat: None, .. } if !wanted.seats.contains_key(slot)),
+            |step| !matches!(step, Step::UserSlot { slot, seat: None, .. } if !wanted.seats.contains_key(slot)),
         );
         let mut revocations = steps.len();
         steps.extend(
@@ -83,7 +83,7 @@ impl Plan {
             revocations = steps.len();
         }
         let is_left =
-            |(slot, new): &(&u16, &Seat)| found.seats.get(slot) != Some(new) && !done.contains(slot);
+            |(slot, new): &(&u16, &UserSlot)| found.seats.get(slot) != Some(new) && !done.contains(slot);
         let mut rest: Vec<_> = wanted.seats.iter().filter(is_left).collect();
         // Whoever is not in the controller by now waits at the door, so they come first.
         rest.sort_by_key(|(slot, _)| found.seats.contains_key(slot) && !emptied.contains(slot));

@@ -1,11 +1,11 @@
 //! Who gains or loses which door between two tables.
 
 use super::hours::{Hours, HoursOf};
-use super::{Holder, Seat, Table, real_card};
+use super::{Holder, Table, UserSlot, real_card};
 use crate::minutes::Minutes;
 use crate::people::low;
 use crate::schedule::weekday;
-use crate::{Dates, HolidayDate, Outcome, Pin, Reason, Shown};
+use crate::{Credential, Dates, HolidayDate, Outcome, Pin, Reason};
 use badgewire_proto::Card;
 use badgewire_proto::soyal::{Holiday, Mode};
 use jiff::civil::{Date, DateTime};
@@ -42,7 +42,7 @@ struct Right {
     dates: Dates,
 }
 
-fn keys(seat: &Seat) -> Vec<Key> {
+fn keys(seat: &UserSlot) -> Vec<Key> {
     let (card, pin) = (real_card(seat.user.card), seat.pin());
     let keys = match seat.user.mode {
         Mode::Card => vec![(card, None)],
@@ -136,7 +136,7 @@ impl Table {
     /// Whether a controller with this table opens for `card` at this time, given any PIN that it asks for.
     pub fn admits(&self, card: Card, channel: usize, time: DateTime) -> bool {
         let is_theirs =
-            |seat: &&Seat| seat.user.mode != Mode::Invalid && seat.holder() == Holder::Card(low(card));
+            |seat: &&UserSlot| seat.user.mode != Mode::Invalid && seat.holder() == Holder::Card(low(card));
         let seat = self.seats.values().find(is_theirs);
         seat.is_some_and(|seat| {
             keys(seat).iter().any(|key| key.0.is_some()) && self.is_open(seat, channel, time)
@@ -149,7 +149,7 @@ impl Table {
         seat.is_some_and(|seat| self.is_open(seat, channel, time))
     }
 
-    fn is_open(&self, seat: &Seat, channel: usize, time: DateTime) -> bool {
+    fn is_open(&self, seat: &UserSlot, channel: usize, time: DateTime) -> bool {
         let (today, minute) = (time.date(), time.hour() as u16 * 60 + time.minute() as u16);
         let is_holiday = self.holidays.iter().flatten().any(|&day| HolidayDate::Yearly(day).is_on(today));
         let is_in_hours = |hours: Rc<Hours>| {
@@ -162,11 +162,11 @@ impl Table {
     }
 
     /// What a controller with this table does when it is shown a card, or a PIN alone.
-    pub fn outcome(&self, shown: Shown<'_>, channel: usize, time: DateTime) -> Outcome {
-        match (shown, shown.card().filter(|&card| self.admits(card, channel, time))) {
+    pub fn outcome(&self, credential: Credential<'_>, channel: usize, time: DateTime) -> Outcome {
+        match (credential, credential.card().filter(|&card| self.admits(card, channel, time))) {
             (_, Some(card)) if self.asks_pin(card) => Outcome::NeedsPin,
             (_, Some(_)) => Outcome::Granted,
-            (Shown::Pin(Some(pin)), _) if self.admits_pin(pin, channel, time) => Outcome::Granted,
+            (Credential::Pin(Some(pin)), _) if self.admits_pin(pin, channel, time) => Outcome::Granted,
             _ => Outcome::Denied(Reason::NotInController),
         }
     }
@@ -179,9 +179,10 @@ impl Table {
 
     /// Who has this channel from today on. Hours do not count, since a zone may be in doubt.
     pub fn ever_admitted(&self, channel: usize, today: Date) -> impl Iterator<Item = Holder> {
-        let has_door =
-            move |seat: &&Seat| !seat.dates.is_over(today) && seat.zone_at(channel, self.dialect).is_some();
-        self.seats.values().filter(has_door).map(Seat::holder)
+        let has_door = move |seat: &&UserSlot| {
+            !seat.dates.is_over(today) && seat.zone_at(channel, self.dialect).is_some()
+        };
+        self.seats.values().filter(has_door).map(UserSlot::holder)
     }
 }
 

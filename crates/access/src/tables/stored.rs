@@ -1,6 +1,6 @@
 //! How a [`Table`](super::Table) is stored: users and zones as their bytes on the wire.
 
-use super::{Feature, Seat};
+use super::{Feature, UserSlot};
 use crate::{Dates, HolidayDate};
 use badgewire_messages::text::{as_text, from_hex, hex};
 use badgewire_proto::soyal::{Dialect, User, Zone};
@@ -21,7 +21,7 @@ pub(super) struct Table {
     missing: BTreeSet<Feature>,
     #[serde(default)]
     fixed_dates: BTreeMap<u16, Dates>,
-    /// The slots whose seats have `has_stand_in`, and those with `has_doubtful_dates`.
+    /// The slots whose users have `has_stand_in`, and those with `has_doubtful_dates`.
     #[serde(default)]
     stand_ins: BTreeSet<u16>,
     #[serde(default)]
@@ -31,11 +31,11 @@ pub(super) struct Table {
 impl From<super::Table> for Table {
     fn from(table: super::Table) -> Self {
         let super::Table { dialect, capacity, has_dates, .. } = table;
-        // Each seat was read from a controller of this dialect, or made for one.
-        let seat = |(&slot, seat): (&u16, &Seat)| {
+        // Each user was read from a controller of this dialect, or made for one.
+        let seat = |(&slot, seat): (&u16, &UserSlot)| {
             Some((slot, (hex(&seat.user.to_bytes(dialect).ok()?), seat.dates)))
         };
-        let slots = |has: fn(&Seat) -> bool| {
+        let slots = |has: fn(&UserSlot) -> bool| {
             table.seats.iter().filter(|entry| has(entry.1)).map(|entry| *entry.0).collect()
         };
         Self {
@@ -64,7 +64,12 @@ impl TryFrom<Table> for super::Table {
                 (table.stand_ins.contains(&slot), table.doubtful_dates.contains(&slot));
             Some((
                 slot,
-                Seat { user: User::from_bytes(&from_hex(&user)?)?, dates, has_stand_in, has_doubtful_dates },
+                UserSlot {
+                    user: User::from_bytes(&from_hex(&user)?)?,
+                    dates,
+                    has_stand_in,
+                    has_doubtful_dates,
+                },
             ))
         };
         let zone = |(index, zone): (u8, String)| Some((index, Zone::from_bytes(&from_hex(&zone)?)));

@@ -1,7 +1,7 @@
 //! Turns the users of live controllers into people and rules that mean the same.
 
 use super::hours::{Hours, HoursOf};
-use super::{Controller, Feature, Holder, Seat, Table, real_card};
+use super::{Controller, Feature, Holder, Table, UserSlot, real_card};
 use crate::import::{PeopleFile, Reading, Row};
 use crate::people::low;
 use crate::{Dates, Grant, Group, Holiday, HolidayDate, Number, Person, PersonChange, Schedule, Site, Takes};
@@ -23,10 +23,10 @@ pub struct TakenOver {
 }
 
 /// One holder's records in all controllers.
-type Records<'a> = Vec<(&'a Controller, &'a Table, u16, &'a Seat)>;
+type Records<'a> = Vec<(&'a Controller, &'a Table, u16, &'a UserSlot)>;
 
 /// What the record lets its holder show. The holder may have a PIN from elsewhere.
-fn takes(seat: &Seat) -> Option<Takes> {
+fn takes(seat: &UserSlot) -> Option<Takes> {
     match (seat.user.mode, real_card(seat.user.card).is_some(), seat.pin().is_some()) {
         (Mode::CardOrPin, _, true) => Some(Takes::Either),
         (Mode::Card | Mode::CardOrPin, true, _) => Some(Takes::Card),

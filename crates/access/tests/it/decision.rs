@@ -2,15 +2,15 @@ use crate::*;
 use badgewire_access::Outcome::{Denied, Granted, NeedsPin};
 use badgewire_access::Reason::*;
 
-fn card(text: &str) -> Shown<'static> {
-    Shown::Card(text.parse().unwrap())
+fn card(text: &str) -> Credential<'static> {
+    Credential::Card(text.parse().unwrap())
 }
 
-fn verdict(site: &Site, door: &str, shown: Shown<'_>, at: &str) -> Verdict {
-    site.decide(&Attempt::new(site.door(door).unwrap(), shown, time(at)), |_| Standing::default())
+fn verdict(site: &Site, door: &str, shown: Credential<'_>, at: &str) -> Verdict {
+    site.decide(&Attempt::new(site.door(door).unwrap(), shown, time(at)), |_| Usage::default())
 }
 
-fn outcome(site: &Site, door: &str, shown: Shown<'_>) -> Outcome {
+fn outcome(site: &Site, door: &str, shown: Credential<'_>) -> Outcome {
     verdict(site, door, shown, "2026-03-04T12:00").outcome
 }
 
@@ -141,10 +141,10 @@ fn a_door_takes_a_card_a_pin_either_or_both() {
     let (right, wrong) = (Pin::new(42), Pin::new(43));
     let shown = [
         card("1"),
-        Shown::Pin(right),
-        Shown::Pin(wrong),
-        Shown::CardAndPin(1_u32.into(), right),
-        Shown::CardAndPin(1_u32.into(), wrong),
+        Credential::Pin(right),
+        Credential::Pin(wrong),
+        Credential::CardAndPin(1_u32.into(), right),
+        Credential::CardAndPin(1_u32.into(), wrong),
         card("2"),
     ];
     for (takes, expected) in [
@@ -221,10 +221,9 @@ fn a_reversed_or_inverted_card_is_refused_with_that_hint() {
         ("209,48123", "D0 and D1"),
     ] {
         let verdict = verdict(&site, "gate", card(seen), "2026-03-04T12:00");
-        assert!(
-            verdict.outcome == Denied(UnknownCard) && verdict.rule.contains(hint) && verdict.person.is_none(),
-            "{verdict:?}"
-        );
+        assert!(verdict.outcome == Denied(UnknownCard), "{verdict:?}");
+        assert!(verdict.rule.contains(hint), "{verdict:?}");
+        assert!(verdict.person.is_none(), "{verdict:?}");
     }
 }
 
@@ -256,16 +255,16 @@ fn a_lockdown_spares_the_way_out_and_exempt_groups() {
 fn hours_count_from_the_first_use() {
     let mut site = site();
     let number = add(&mut site, json!({"ticket": "007", "hours": 2, "groups": ["all"]}));
-    let (person, mut standing) = (site.person(number).unwrap(), Standing::default());
-    standing.admit(person, "lane", None, time("2026-03-29T01:30"));
+    let (person, mut usage) = (site.person(number).unwrap(), Usage::default());
+    usage.admit(person, "lane", None, time("2026-03-29T01:30"));
     let at = |at| {
-        site.decide(&Attempt::new(site.door("lane").unwrap(), Shown::Ticket("007"), time(at)), |_| {
-            standing.clone()
+        site.decide(&Attempt::new(site.door("lane").unwrap(), Credential::Ticket("007"), time(at)), |_| {
+            usage.clone()
         })
         .outcome
     };
     assert_eq!([at("2026-03-29T04:29"), at("2026-03-29T04:30")], [Granted, Denied(Expired)]);
-    assert_eq!(outcome(&site, "lane", Shown::Ticket("7")), Denied(UnknownTicket));
+    assert_eq!(outcome(&site, "lane", Credential::Ticket("7")), Denied(UnknownTicket));
 }
 
 #[test]
@@ -282,5 +281,6 @@ fn a_renamed_door_takes_its_rules_along() {
         (outcome(&site, "exit", card("1")), &*site.rules.holidays[0].doors[0]),
         (Denied(PinNeeded), "exit")
     );
-    assert!(dropped.missing_doors().is_empty() && dropped.rules.holidays.is_empty());
+    assert!(dropped.missing_doors().is_empty());
+    assert!(dropped.rules.holidays.is_empty());
 }

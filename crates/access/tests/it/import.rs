@@ -117,12 +117,13 @@ fn every_bad_row_is_named_with_its_fix_and_nothing_is_imported() {
             "{fix} in {found}"
         );
     }
-    assert!(found.contains("9 rows are wrong") && !found.contains("12x4"));
+    assert!(found.contains("9 rows are wrong"));
+    assert!(!found.contains("12x4"));
     assert!(refusal("name,card\nA,1\nB,1\n").contains("row 3: with row 2, A and B have the same card"));
     assert!(refusal("card,name\n1,\"A\n2,B\n").contains("row 2: a quote is opened"));
     assert!(refusal("name,floor\nA,1\n").contains("card, ticket or pin"));
     assert!(refusal([0, 1, 0, 0].repeat(328)).contains("UserCard.txt"));
-    assert!(refusal(vec![b'1'; badgewire_sheets::MOST_BYTES + 1]).contains("64 MiB"));
+    assert!(refusal(vec![b'1'; badgewire_sheets::MAX_BYTES + 1]).contains("64 MiB"));
 }
 
 #[test]
@@ -161,7 +162,8 @@ fn no_import_lifts_a_block_or_takes_a_pin_away() {
     );
     site.people_mut().remove(1);
     import(&mut site, CLEAN);
-    assert!(site.rules.block_on(before[0].cards[0]).is_some() && site.person(2).unwrap().blocked);
+    assert!(site.rules.block_on(before[0].cards[0]).is_some());
+    assert!(site.person(2).unwrap().blocked);
 }
 
 #[test]

@@ -31,7 +31,8 @@ fn all_of_20_000_rows_with_one_card_are_counted_and_the_first_are_listed() {
     let error = try_import(format!("name,card\n{rows}")).unwrap_err();
     assert!(error.in_full().contains("19999 rows are wrong; only the first 100"), "{error}");
     assert_eq!(error.details.len(), 100);
-    assert!(error.details[0].starts_with("row 3: ") && error.details[99].starts_with("row 102: "));
+    assert!(error.details[0].starts_with("row 3: "));
+    assert!(error.details[99].starts_with("row 102: "));
 }
 
 #[test]

@@ -5,12 +5,12 @@ use crate::*;
 /// Whether anything that the person has is let through at a door that does not lead out.
 fn gets_in(site: &Site, person: &Person, now: Timestamp) -> bool {
     site.doors.iter().filter(|door| door.direction != Some(Direction::Out)).any(|door| {
-        let cards = person.cards.iter().map(|&card| Shown::CardAndPin(card, person.pin));
+        let cards = person.cards.iter().map(|&card| Credential::CardAndPin(card, person.pin));
         let all: Vec<_> = match door.family {
-            Family::Adel => person.ticket.iter().map(|ticket| Shown::Ticket(ticket)).collect(),
-            _ => cards.chain([Shown::Pin(person.pin)]).collect(),
+            Family::Adel => person.ticket.iter().map(|ticket| Credential::Ticket(ticket)).collect(),
+            _ => cards.chain([Credential::Pin(person.pin)]).collect(),
         };
-        let decide = |shown| site.decide(&Attempt::new(door, shown, now), |_| Standing::default());
+        let decide = |shown| site.decide(&Attempt::new(door, shown, now), |_| Usage::default());
         all.into_iter().any(|shown| decide(shown).outcome == Outcome::Granted)
     })
 }
@@ -56,14 +56,14 @@ fn there_is_an_obstacle_exactly_when_no_door_lets_the_person_in() {
         let mut site = base.clone();
         let number = add(&mut site, person);
         let person = site.person(number).unwrap();
-        assert_eq!(site.obstacle(person, &Standing::default(), now), expected, "{person:?}");
+        assert_eq!(site.obstacle(person, &Usage::default(), now), expected, "{person:?}");
         assert_eq!(gets_in(&site, person, now), expected.is_none(), "{person:?}");
     }
 
     let mut person = base
         .changed(Person::default(), from(json!({"cards": ["1"], "groups": ["front"], "uses": 3})))
         .unwrap();
-    assert_eq!(base.obstacle(&person, &Standing::default(), now), Some(NotInController));
+    assert_eq!(base.obstacle(&person, &Usage::default(), now), Some(NotInController));
     person.door_dates.insert("front".into(), from(json!({"until": "2027-03-03"})));
-    assert_eq!(base.obstacle(&person, &Standing::default(), now), Some(OutsideDoorDates));
+    assert_eq!(base.obstacle(&person, &Usage::default(), now), Some(OutsideDoorDates));
 }

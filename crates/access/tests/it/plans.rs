@@ -1,5 +1,5 @@
 use crate::*;
-use badgewire_access::tables::{Controller, Plan, Seat, Shift, Step, Table};
+use badgewire_access::tables::{Controller, Plan, Shift, Step, Table, UserSlot};
 use badgewire_proto::soyal::{self, Dialect, Mode, User, Zone};
 use fastrand::Rng;
 use jiff::civil::{Date, DateTime, date};
@@ -48,7 +48,7 @@ fn foreign(dialect: Dialect, random: &mut Rng) -> Table {
         };
         table.seats.insert(
             card as u16 * 3,
-            Seat { user, dates: Dates { from: day(random), until: day(random) }, ..Seat::default() },
+            UserSlot { user, dates: Dates { from: day(random), until: day(random) }, ..UserSlot::default() },
         );
     }
     table
@@ -94,12 +94,15 @@ fn a_controller_that_is_imported_and_compiled_again_changes_for_nobody() {
         assert_eq!(plan.effects.len(), 0, "seed {seed}");
         // Only users who could never pass are touched, and each of the rest keeps slot and record.
         assert!(
-            plan.steps.iter().all(|step| matches!(step, Step::Seat { seat: None, .. } | Step::Holidays(_))),
+            plan.steps
+                .iter()
+                .all(|step| matches!(step, Step::UserSlot { seat: None, .. } | Step::Holidays(_))),
             "seed {seed}"
         );
         let once = site.clone();
         site.take_over(&tables, None).unwrap();
-        assert!(site.rules == once.rules && site.people.changes_from(&once.people).is_empty());
+        assert!(site.rules == once.rules);
+        assert!(site.people.changes_from(&once.people).is_empty());
     }
 }
 
@@ -128,10 +131,8 @@ fn a_plan_that_is_cut_short_admits_nobody_whom_neither_table_admits() {
                     );
                 }
             }
-            assert!(
-                table == compiled.table
-                    && Plan::new(&table, &site.compile(&controller, &table, TODAY), TODAY).steps.is_empty()
-            );
+            assert!(table == compiled.table);
+            assert!(Plan::new(&table, &site.compile(&controller, &table, TODAY), TODAY).steps.is_empty());
         }
     }
 }
@@ -144,12 +145,11 @@ fn a_changed_schedule_is_one_zone_and_shows_who_loses() {
     let table = site.compile(&controller, &blank(Dialect::Ar721e), TODAY).table;
     group(&mut site, "day", "a", &["mon-fri 08:00-16:00"]);
     let plan = Plan::new(&table, &site.compile(&controller, &table, TODAY), TODAY);
-    assert!(
-        matches!(
-            plan.steps[..],
-            [Step::Zone(1, Zone { days: [_, soyal::Window { start: 480, end: 959 }, ..], .. })]
-        ) && plan.revocations == 1
-    );
+    assert!(matches!(
+        plan.steps[..],
+        [Step::Zone(1, Zone { days: [_, soyal::Window { start: 480, end: 959 }, ..], .. })]
+    ));
+    assert!(plan.revocations == 1);
     assert_eq!(
         plan.effects.iter().filter(|effect| effect.shift == Shift::Loses && !effect.is_whole).count(),
         20

@@ -22,10 +22,10 @@ fn follow(site: &mut Site, head: &Site) {
 fn outcome(site: &Site, card: u32, door: &str) -> Outcome {
     let attempt = Attempt::new(
         site.door(door).unwrap(),
-        Shown::Card(card.into()),
+        Credential::Card(card.into()),
         "2026-03-04T08:00:00Z".parse().unwrap(),
     );
-    site.decide(&attempt, |_| Standing::default()).outcome
+    site.decide(&attempt, |_| Usage::default()).outcome
 }
 
 #[test]
@@ -51,7 +51,8 @@ fn a_site_gets_only_its_own_doors_and_no_group_is_mixed_up_with_its_own() {
     head.remove_holiday("03-04".parse().unwrap()).unwrap();
     head.remove_group("staff").unwrap();
     follow(&mut north, &head);
-    assert!(north.rules.holidays.is_empty() && north.rules.groups.keys().eq(["hq: all", "staff"]));
+    assert!(north.rules.holidays.is_empty());
+    assert!(north.rules.groups.keys().eq(["hq: all", "staff"]));
 }
 
 #[test]
@@ -92,7 +93,8 @@ fn neither_lifts_the_block_of_the_other() {
     let change =
         |change: Value| is_allowed(&|site| site.change_person(Some(1), from(change.clone())).map(drop));
     assert!([1_u32, 2].iter().all(|&card| !is_allowed(&|site| site.unblock_card(card.into()))));
-    assert!(!is_allowed(&|site| site.remove_group("hq: all")) && !change(json!({"name": "Anne"})));
+    assert!(!is_allowed(&|site| site.remove_group("hq: all")));
+    assert!(!change(json!({"name": "Anne"})));
     assert!(change(json!({"pin": "1234", "groups": ["all", "hq: all"]})));
     [1_u32, 2].iter().for_each(|&card| head.unblock_card(card.into()).unwrap());
     follow(&mut north, &head);
@@ -128,7 +130,8 @@ fn whatever_the_site_blocks_stays_blocked_when_head_office_lifts_its_own() {
         site.change_person(Some(site.people.find(name).unwrap().number), from(json!({"blocked": false})))
             .map(drop)
     };
-    assert!(may(&north, |site| unblock(site, "Ann Lee")) && !may(&north, |site| unblock(site, "Bob")));
+    assert!(may(&north, |site| unblock(site, "Ann Lee")));
+    assert!(!may(&north, |site| unblock(site, "Bob")));
     ["Bob", "Cid"].iter().for_each(|name| unblock(&mut head, name).unwrap());
     head.unblock_card(block.card).unwrap();
     follow(&mut north, &head);
@@ -161,6 +164,7 @@ fn nothing_of_the_sites_own_depends_on_a_head_office_that_it_can_leave() {
     let group = json!({"name": "own", "doors": [{"door": "gate", "schedule": "hq: day"}]});
     assert!(!may(&north, |site| site.put_group(from(group.clone())).map(drop)));
     north.follow(["north", "new"], Edition::default(), &Default::default(), &Default::default()).unwrap();
-    assert!(north.rules.groups.keys().eq(["new: all"]) && north.rules.schedules.is_empty());
+    assert!(north.rules.groups.keys().eq(["new: all"]));
+    assert!(north.rules.schedules.is_empty());
     assert_eq!(outcome(&north, 1, "gate"), Outcome::Denied(Reason::NoAccess));
 }

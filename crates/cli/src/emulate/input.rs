@@ -7,7 +7,7 @@ use badgewire_sim::Action;
 use std::io::{self, BufRead, Read};
 use tokio::sync::mpsc;
 
-const LONGEST_LINE: u64 = 4096;
+const MAX_LINE_LENGTH: u64 = 4096;
 
 /// A line's number, the device that it names, and what happens.
 type Step = (u64, Option<u8>, Action);
@@ -23,11 +23,11 @@ pub fn read_standard_input(dialect: Dialect) -> mpsc::Receiver<Step> {
         for number in 1.. {
             wait_for_foreground();
             let mut bytes = Vec::new();
-            if !matches!(input.by_ref().take(LONGEST_LINE).read_until(b'\n', &mut bytes), Ok(1..)) {
+            if !matches!(input.by_ref().take(MAX_LINE_LENGTH).read_until(b'\n', &mut bytes), Ok(1..)) {
                 return;
             }
-            if bytes.len() as u64 == LONGEST_LINE && !bytes.ends_with(b"\n") {
-                complain(number, &format!("it is longer than {LONGEST_LINE} bytes"));
+            if bytes.len() as u64 == MAX_LINE_LENGTH && !bytes.ends_with(b"\n") {
+                complain(number, &format!("it is longer than {MAX_LINE_LENGTH} bytes"));
                 let _ = input.skip_until(b'\n');
                 continue;
             }

@@ -11,7 +11,7 @@ use crate::out::{self, Out};
 use crate::report::{Report, Value};
 use badgewire_finish::{CourseSource, DATABASE};
 use badgewire_race::time::clock;
-use badgewire_race::{CourseFile, MOST_READ_BYTES, Read, Reads, Verdict};
+use badgewire_race::{CourseFile, MAX_READ_BYTES, Read, Reads, Verdict};
 use badgewire_storage::files;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
@@ -49,7 +49,7 @@ impl CourseArgs {
 }
 
 pub fn reads(path: &Path) -> Result<Reads, Failure> {
-    Ok(files::parse(path, MOST_READ_BYTES, Reads::parse).inspect(|reads| warn(&reads.warnings))?)
+    Ok(files::parse(path, MAX_READ_BYTES, Reads::parse).inspect(|reads| warn(&reads.warnings))?)
 }
 
 /// The folders here that `race run` has named by itself, each with when it was last written to.

@@ -8,9 +8,9 @@ use crate::report::Report;
 use crate::{parse, signal};
 use badgewire_finish::{CourseSource, Finish, News, now};
 use badgewire_host::{Line, Port};
-use badgewire_race::{Arrival, Entries, MOST_FILE_BYTES, Race};
+use badgewire_race::{Arrival, Entries, MAX_FILE_BYTES, Race};
 use badgewire_storage::files;
-use badgewire_web::{Desk, Server};
+use badgewire_web::{FinishPages, Server};
 use std::net::{Ipv4Addr, SocketAddr};
 use std::path::PathBuf;
 use std::sync::{Arc, mpsc};
@@ -43,7 +43,7 @@ pub struct Service {
     pub finish: Arc<Finish>,
     pub source: CourseSource,
     pub server: Server,
-    pub desk: Desk,
+    pub desk: FinishPages,
 }
 
 impl Service {
@@ -119,7 +119,7 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
     let (stop, style) = (signal::stop_requested(), out.style);
     let (source, courses) = args.courses.read()?;
     let read_runners = |path| {
-        files::parse(path, MOST_FILE_BYTES, |bytes| {
+        files::parse(path, MAX_FILE_BYTES, |bytes| {
             Ok((bytes.to_vec(), Entries::parse(bytes, &jiff::tz::TimeZone::system())?))
         })
     };
@@ -163,5 +163,5 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
         line if style.verbose => line.with_tap(args::tracer(Protocol::Mtr, &SoyalArgs::default(), style)),
         line => line,
     };
-    Service { desk: Desk::new(finish.clone()), finish, source, server }.run(line, tell, stop).await
+    Service { desk: FinishPages::new(finish.clone()), finish, source, server }.run(line, tell, stop).await
 }

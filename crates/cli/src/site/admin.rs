@@ -55,7 +55,7 @@ pub(super) fn warnings(services: &Services) -> Result<Vec<String>, badgewire_mes
 pub(super) fn check(path: &Path, out: &mut Out) -> Done {
     let config = Config::load(path)?;
     badgewire_web::Server::check(&config)?;
-    badgewire_gateway::check_outlets(&config)?;
+    badgewire_gateway::check_integrations(&config)?;
     if let Some(folder) =
         config.data.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir())
     {

@@ -13,7 +13,7 @@ use badgewire_gateway::{Filter, Gateway, Kind, Mode, Running};
 use badgewire_web::Wires;
 use std::time::{Duration, Instant};
 
-const GLANCE: Duration = Duration::from_millis(25);
+const POLL_INTERVAL: Duration = Duration::from_millis(25);
 
 /// Keeps the traffic of a line for the report that the console offers.
 fn recorder(wires: &Wires, line: &str, protocol: Protocol, controllers: &[(u8, SoyalArgs)]) -> Recorder {
@@ -77,7 +77,7 @@ pub(super) fn wait_for_doors(
         {
             return Ok((doors, own));
         }
-        std::thread::sleep(GLANCE);
+        std::thread::sleep(POLL_INTERVAL);
     }
 }
 
@@ -120,6 +120,6 @@ fn wait_until_settled(session: &Session<'_>) -> Result<(), Failure> {
             SyncState::Interrupted if last_work.is_some_and(|time| time.elapsed() < RETURN_TIME) => {}
             SyncState::Interrupted | SyncState::Finished => return Ok(()),
         }
-        std::thread::sleep(GLANCE);
+        std::thread::sleep(POLL_INTERVAL);
     }
 }

@@ -10,7 +10,7 @@ use badgewire_gateway::{DoorAction, Hold, Running};
 use std::time::{Duration, Instant};
 
 /// How long the devices are given to answer.
-const PATIENCE: Duration = Duration::from_secs(15);
+const REPLY_TIMEOUT: Duration = Duration::from_secs(15);
 /// How long a running gateway is given to start or end a lockdown at the controllers.
 const LOCKDOWN_TIME: Duration = Duration::from_secs(2);
 
@@ -112,8 +112,9 @@ fn show(doors: &[DoorView], session: &mut Session<'_>) -> Done {
 /// Gives the gateway that it had to start, if there was none.
 fn order(action: DoorAction, name: &str, session: &Session<'_>) -> Result<Option<Running>, Failure> {
     session.services.site.config.door(name)?;
-    let (_, gateway) =
-        devices::wait_for_doors(session, PATIENCE, |door| door.name != name || door.state.online.is_some())?;
+    let (_, gateway) = devices::wait_for_doors(session, REPLY_TIMEOUT, |door| {
+        door.name != name || door.state.online.is_some()
+    })?;
     session.services.doors().order(&session.by, action, name)?;
     Ok(gateway)
 }
@@ -155,7 +156,7 @@ fn release(is_on: bool, session: &mut Session<'_>) -> Done {
     let is_unsure = !is_on && !was_on && !session.services.is_served()?;
     let is_ready = |door: &DoorView| is_done(door) && (!is_unsure || door.state.online.is_some());
     let (doors, _gateway) =
-        devices::wait_for_doors(session, PATIENCE, |door| is_ready(door) || !door.can_unlock)?;
+        devices::wait_for_doors(session, REPLY_TIMEOUT, |door| is_ready(door) || !door.can_unlock)?;
     let may_be_unlocked = |door: &&DoorView| {
         !is_on && door.state.found_unlocked || is_unsure && door.can_unlock && door.state.online == Some(true)
     };

@@ -5,13 +5,13 @@ use crate::failure::Failure;
 use crate::out::{self, Out};
 use badgewire_access::export;
 use badgewire_access::import::{CardNotation, DateOrder, Options, Reading};
-use badgewire_sheets::MOST_BYTES;
+use badgewire_sheets::MAX_BYTES;
 use badgewire_storage::files;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
 /// A preview for people lists this many.
-const MOST_SHOWN: usize = 50;
+const MAX_SHOWN: usize = 50;
 
 #[derive(clap::Args)]
 pub struct FileArgs {
@@ -52,7 +52,7 @@ pub struct Args {
 
 /// One byte beyond the limit is enough to have the file refused.
 pub(super) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
-    let (mut bytes, most) = (Vec::new(), MOST_BYTES as u64 + 1);
+    let (mut bytes, most) = (Vec::new(), MAX_BYTES as u64 + 1);
     let read = match path.to_str() {
         Some("-") => std::io::stdin().take(most).read_to_end(&mut bytes),
         _ => std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)),
@@ -90,8 +90,8 @@ pub(super) fn show(
         .chain(warnings)
         .for_each(|warning| out::complain("warning", warning, None));
     if dry_run && !out.style.json {
-        changes.iter().take(MOST_SHOWN).try_for_each(|change| out.line(change))?;
-        if changes.len() > MOST_SHOWN {
+        changes.iter().take(MAX_SHOWN).try_for_each(|change| out.line(change))?;
+        if changes.len() > MAX_SHOWN {
             out.line("and more; --json lists up to 1,000")?;
         }
     }

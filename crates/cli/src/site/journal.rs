@@ -7,7 +7,7 @@ use badgewire_gateway::{Entry, Filter, Kind};
 use std::time::Duration;
 
 const PAGE: usize = 2000;
-const GLANCE: Duration = Duration::from_millis(100);
+const POLL_INTERVAL: Duration = Duration::from_millis(100);
 
 #[derive(clap::Args)]
 pub struct EventArgs {
@@ -102,7 +102,7 @@ pub(super) fn events(args: EventArgs, session: &mut Session<'_>) -> Done {
         }
         match (page.len() < PAGE, follow) {
             (true, false) => return Ok(()),
-            (true, true) => out.flush().map(|()| std::thread::sleep(GLANCE))?,
+            (true, true) => out.flush().map(|()| std::thread::sleep(POLL_INTERVAL))?,
             (false, _) => {}
         }
     }

@@ -9,8 +9,8 @@ use badgewire_proto::Flow;
 use badgewire_web::{Frame, Wires};
 
 /// A device that talks on and on is shown in parts of this many frames.
-const MOST_IN_AN_EXCHANGE: usize = 6;
-const MOST_BYTES_SHOWN: usize = 64;
+const MAX_PER_EXCHANGE: usize = 6;
+const MAX_BYTES_SHOWN: usize = 64;
 
 /// Soyal controllers on one line may differ in dialect and key, and each kind keeps its PINs in other
 /// bytes. So each has an explainer of its own, which alone is believed about its addresses.
@@ -68,15 +68,15 @@ impl Tap {
 
     fn add(&mut self, is_sent: bool, pieces: Vec<Explained>) {
         for piece in pieces {
-            let shown = piece.bytes.iter().take(MOST_BYTES_SHOWN).map(|byte| format!("{byte:02X}"));
-            let shown = shown.chain((piece.bytes.len() > MOST_BYTES_SHOWN).then(|| "…".into()));
+            let shown = piece.bytes.iter().take(MAX_BYTES_SHOWN).map(|byte| format!("{byte:02X}"));
+            let shown = shown.chain((piece.bytes.len() > MAX_BYTES_SHOWN).then(|| "…".into()));
             let (words, hex) = match self.is_of_another(&piece) {
                 true => ("a late answer from another controller".into(), String::new()),
                 false => (out::entry("", &piece.report), shown.collect::<Vec<_>>().join(" ")),
             };
             self.exchange.push(Frame { is_sent, words: out::printable(words.trim()), hex });
             // An Emit reader is never asked.
-            if self.exchange.len() >= MOST_IN_AN_EXCHANGE || !self.exchange[0].is_sent {
+            if self.exchange.len() >= MAX_PER_EXCHANGE || !self.exchange[0].is_sent {
                 self.close();
             }
         }

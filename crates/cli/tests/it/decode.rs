@@ -65,7 +65,8 @@ fn pins_appear_only_when_asked_for() {
         };
         assert!(text("--json --show-pins").contains(secret));
         for text in [text("--json"), text("")] {
-            assert!(!text.contains(secret) && !text.contains("1234"), "{text}");
+            assert!(!text.contains(secret), "{text}");
+            assert!(!text.contains("1234"), "{text}");
         }
     }
 }

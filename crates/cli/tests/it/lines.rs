@@ -66,7 +66,7 @@ fn an_emulator_serves_a_host_that_closes_and_reopens_at_once() {
         }
     });
     for _ in 0..20 {
-        assert_eq!(&finished.recv_timeout(process::PATIENCE).unwrap(), b"\x01s07E1\x0211\x03 ");
+        assert_eq!(&finished.recv_timeout(process::REPLY_TIMEOUT).unwrap(), b"\x01s07E1\x0211\x03 ");
     }
 }
 
@@ -87,7 +87,7 @@ pub fn ser2net(scheme: &str, device: &str) -> (Process, String) {
         std::fs::canonicalize(device).unwrap().display()
     );
     let server = Process::spawn(Command::new("ser2net").args(["-n", "-u", "-Y", &config]));
-    let deadline = Instant::now() + process::PATIENCE;
+    let deadline = Instant::now() + process::REPLY_TIMEOUT;
     while TcpStream::connect(address).is_err() {
         assert!(Instant::now() < deadline, "ser2net did not start");
         std::thread::sleep(Duration::from_millis(20));

@@ -20,7 +20,8 @@ fn epso_cards_and_pins() {
         emulator.process.tell("2 pin 9876");
         let output = listener.finish();
         assert_eq!(output.json(), [json!({"kind": "pin", "protocol": "epso", "id": 2, "length": 4})]);
-        assert!(!output.errors.contains("9876") && !output.errors.contains("39383736"));
+        assert!(!output.errors.contains("9876"));
+        assert!(!output.errors.contains("39383736"));
     }
 }
 

@@ -7,7 +7,7 @@ use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
 /// Only a hung test waits this long.
-pub const PATIENCE: Duration = Duration::from_secs(60);
+pub const REPLY_TIMEOUT: Duration = Duration::from_secs(60);
 
 #[derive(Debug)]
 pub struct Output {
@@ -25,10 +25,8 @@ impl Output {
 
     #[track_caller]
     pub fn fails(&self, status: i32, words: &str) {
-        assert!(
-            self.status == status && self.errors.contains(words),
-            "wanted {status} and {words:?}: {self:?}"
-        );
+        assert!(self.status == status, "wanted {status} and {words:?}: {self:?}");
+        assert!(self.errors.contains(words), "wanted {status} and {words:?}: {self:?}");
     }
 }
 
@@ -48,7 +46,7 @@ fn lines_of(stream: impl Read + Send + 'static) -> Receiver<String> {
 
 #[track_caller]
 fn wait_for(lines: &Receiver<String>, words: &str) -> String {
-    let (deadline, mut seen) = (Instant::now() + PATIENCE, Vec::new());
+    let (deadline, mut seen) = (Instant::now() + REPLY_TIMEOUT, Vec::new());
     while let Ok(line) = lines.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
         if line.contains(words) {
             return line;
@@ -106,7 +104,7 @@ impl Process {
     /// Waits for the end, and gives the output that has not been looked at.
     pub fn finish(mut self) -> Output {
         drop(self.child.stdin.take());
-        let deadline = Instant::now() + PATIENCE;
+        let deadline = Instant::now() + REPLY_TIMEOUT;
         while self.child.try_wait().unwrap().is_none() {
             assert!(
                 Instant::now() < deadline,

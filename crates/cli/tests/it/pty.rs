@@ -33,7 +33,7 @@ impl Pty {
                 Err(error) if error.kind() == std::io::ErrorKind::WouldBlock => std::thread::yield_now(),
                 written => rest = &rest[written.unwrap()..],
             }
-            assert!(start.elapsed() < crate::process::PATIENCE, "nobody reads");
+            assert!(start.elapsed() < crate::process::REPLY_TIMEOUT, "nobody reads");
         }
     }
 

@@ -56,9 +56,12 @@ fn a_report_has_no_pin_password_or_card_unless_asked_and_changes_nothing() {
             assert!(is_read, "{sent:02X?}");
         }
         let (_, text) = report(&emulator, &format!("{flags} --show-cards"));
-        assert!(text.contains("5A6B7C8D") && !text.contains("10E1") && !text.contains("2694"));
+        assert!(text.contains("5A6B7C8D"));
+        assert!(!text.contains("10E1"));
+        assert!(!text.contains("2694"));
         let (_, text) = report(&emulator, &format!("{flags} --show-pins"));
-        assert!(!text.contains("5A6B") && text.contains("10E1"));
+        assert!(!text.contains("5A6B"));
+        assert!(text.contains("10E1"));
     }
 }
 
@@ -93,7 +96,8 @@ fn the_other_families_are_reported_without_their_numbers() {
         emulator.process.tell(line);
         let (summary, text) = report(&emulator, &format!("--protocol {family}"));
         has(&summary, json!({"protocol": family, "failed_checks": 0}));
-        assert!(!text.contains("208560") && !text.contains("B02E03"), "{text}");
+        assert!(!text.contains("208560"), "{text}");
+        assert!(!text.contains("B02E03"), "{text}");
     }
 }
 
@@ -109,7 +113,9 @@ fn damaged_bytes_are_listed_and_masked() {
     emulator.process.tell("user 1 0x5A6B7C8D 4321");
     emulator.process.prints("enrolled");
     let (summary, text) = report(&emulator, "--protocol soyal --id 1 --timeout 50ms");
-    assert!(summary["not_understood"].as_u64() > Some(0) && !text.contains("10E1") && !text.contains("7C8D"));
+    assert!(summary["not_understood"].as_u64() > Some(0));
+    assert!(!text.contains("10E1"));
+    assert!(!text.contains("7C8D"));
 }
 
 #[test]

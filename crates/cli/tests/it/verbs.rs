@@ -377,14 +377,18 @@ fn the_link_test_counts_what_goes_wrong() {
         &run(&format!("epso --port {} test --count 30 --timeout 100ms --json", emulator.port)).json()[0];
     let [answered, silent, damaged] =
         ["answered", "silent", "damaged"].map(|field| result[field].as_u64().unwrap());
-    assert!(answered > 0 && silent > 0 && damaged > 0 && answered + silent + damaged == 30, "{result}");
+    assert!(answered > 0, "{result}");
+    assert!(silent > 0, "{result}");
+    assert!(damaged > 0, "{result}");
+    assert!(answered + silent + damaged == 30, "{result}");
 }
 
 #[test]
 fn an_unlock_with_a_relay_time_of_0_warns_and_locks_the_door_again() {
     let emulator = Emulator::tcp("soyal --unpaced --variant latching-relay");
     let output = run(&format!("soyal --port {} unlock", emulator.port));
-    assert!(output.status == 0 && output.errors.contains("the relay time is 0"), "{output:?}");
+    assert!(output.status == 0, "{output:?}");
+    assert!(output.errors.contains("the relay time is 0"), "{output:?}");
     emulator.process.prints("door relay 0: on");
     emulator.process.prints("door relay 0: off");
 }

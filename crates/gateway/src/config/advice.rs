@@ -1,6 +1,6 @@
 //! What is allowed in a site file, but will not work as hoped.
 
-use super::outlets::is_loopback;
+use super::integrations::is_loopback;
 use super::{Config, DoorConfig, LineConfig, WebhookConfig};
 use badgewire_access::Family;
 use badgewire_messages::text;

@@ -3,7 +3,7 @@
 //! Every later release must read every file that an earlier one took.
 
 use super::doors::{self, DoorEntry};
-use super::outlets::{MqttEntry, WebhookEntry};
+use super::integrations::{MqttEntry, WebhookEntry};
 use super::{Config, LineConfig};
 use badgewire_access::Family;
 use badgewire_host::Port;

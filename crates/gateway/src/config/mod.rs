@@ -3,9 +3,9 @@
 mod advice;
 mod doors;
 mod file;
-mod outlets;
+mod integrations;
 
-pub use outlets::{Broker, MqttConfig, WebhookConfig, is_level};
+pub use integrations::{Broker, MqttConfig, WebhookConfig, is_level};
 
 use badgewire_access::tables::Controller;
 use badgewire_access::{self as access, Family};
@@ -25,7 +25,7 @@ use std::time::Duration;
 pub const SAFETY: &str = "Escape and fire release must be wired so that they work without Badgewire, and a \
                           barrier's own safety loop must govern its closing.";
 
-const MOST_BYTES: u64 = 8 << 20;
+const MAX_BYTES: u64 = 8 << 20;
 
 #[derive(Debug, Clone)]
 pub struct Config {
@@ -148,18 +148,14 @@ pub struct ControllerConfig {
 impl Config {
     pub fn load(path: &Path) -> Result<Self> {
         let mut bytes = Vec::new();
-        std::fs::File::open(path)
-            .and_then(|file| file.take(MOST_BYTES + 1).read_to_end(&mut bytes))
-            .map_err(|error| {
+        std::fs::File::open(path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes)).map_err(
+            |error| {
                 Error::invalid(format!("cannot read the site file {}: {error}", path.display()))
                     .with_hint("give its path with --config, or write one with `badgewire init`")
-            })?;
-        if bytes.len() as u64 > MOST_BYTES {
-            return Err(Error::invalid(format!(
-                "{} is larger than {} MiB",
-                path.display(),
-                MOST_BYTES >> 20
-            )));
+            },
+        )?;
+        if bytes.len() as u64 > MAX_BYTES {
+            return Err(Error::invalid(format!("{} is larger than {} MiB", path.display(), MAX_BYTES >> 20)));
         }
         let (text, _) = badgewire_sheets::decode(&bytes, None, None)
             .map_err(|error| error.with_hint("save it as UTF-8"))?;

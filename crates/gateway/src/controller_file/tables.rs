@@ -1,9 +1,9 @@
 //! A controller's tables as a backup file, and back.
 
 use crate::model::Mirror;
-use crate::model::seats::validity;
+use crate::model::user_slots::validity;
 use badgewire_access::Dates;
-use badgewire_access::tables::{Feature, Seat, Table};
+use badgewire_access::tables::{Feature, Table, UserSlot};
 use badgewire_host::soyal::Backup;
 use badgewire_proto::soyal::{Day, Dialect, Validity, memory};
 use std::collections::BTreeMap;
@@ -47,7 +47,7 @@ pub(crate) fn to_table(backup: &Backup, like: &Mirror) -> Table {
             .seats
             .get(&slot)
             .filter(|now| (now.holder(), now.dates) == (seat.holder(), seat.dates));
-        Seat { has_doubtful_dates: now.is_some_and(|now| now.has_doubtful_dates), ..seat }
+        UserSlot { has_doubtful_dates: now.is_some_and(|now| now.has_doubtful_dates), ..seat }
     };
     let users = backup.users.iter().filter(|(slot, _)| **slot < like.table.capacity);
     let mut table = Table {

@@ -2,17 +2,17 @@
 //!
 //! Each reads the journal from a cursor of its own, on a thread that the doors never wait for.
 
+mod integration;
 pub(crate) mod mqtt;
-mod outlet;
 mod tls;
 mod webhook;
 
 use crate::config::Config;
-use crate::live::Hub;
+use crate::live::LiveState;
 use crate::model::delivery;
 use crate::service::Services;
 use badgewire_messages::{Error, Result};
-use outlet::Outlet;
+use integration::Integration;
 use std::sync::Arc;
 
 /// The database blocks, so it is asked on another thread.
@@ -28,42 +28,42 @@ pub fn check(config: &Config) -> Result<()> {
     all.flatten().try_for_each(|ca| tls::config(Some(ca)).map(drop))
 }
 
-pub(crate) struct Outlets {
-    mqtt: Option<Outlet>,
-    webhooks: Vec<Outlet>,
+pub(crate) struct Integrations {
+    mqtt: Option<Integration>,
+    webhooks: Vec<Integration>,
 }
 
-impl Outlets {
+impl Integrations {
     /// None if there is nothing to do. A new webhook starts with the next entry, and a broker with the first.
-    pub fn new(hub: &Arc<Hub>, services: &Arc<Services>) -> Result<Option<Self>> {
-        let (config, seq) = (&hub.site.config, hub.site.store.head()?.seq);
-        if !hub.mode.is_server() || config.mqtt.is_none() && config.webhooks.is_empty() {
+    pub fn new(live: &Arc<LiveState>, services: &Arc<Services>) -> Result<Option<Self>> {
+        let (config, seq) = (&live.site.config, live.site.store.head()?.seq);
+        if !live.mode.is_server() || config.mqtt.is_none() && config.webhooks.is_empty() {
             return Ok(None);
         }
         let webhook = |hook: &crate::config::WebhookConfig| {
-            Outlet::new(hub, services, delivery::webhook_key(&hook.name), seq)
+            Integration::new(live, services, delivery::webhook_key(&hook.name), seq)
         };
         Ok(Some(Self {
             mqtt: config
                 .mqtt
                 .as_ref()
-                .map(|_| Outlet::new(hub, services, delivery::BROKER.into(), 0))
+                .map(|_| Integration::new(live, services, delivery::BROKER.into(), 0))
                 .transpose()?,
             webhooks: config.webhooks.iter().map(webhook).collect::<Result<_>>()?,
         }))
     }
 
     /// Runs until the gateway stops.
-    pub async fn run(self, hub: Arc<Hub>, extension: impl mqtt::Extension) {
-        let config = &hub.site.config;
+    pub async fn run(self, live: Arc<LiveState>, extension: impl mqtt::Extension) {
+        let config = &live.site.config;
         let mqtt = async {
-            if let Some((outlet, config)) = self.mqtt.as_ref().zip(config.mqtt.as_ref()) {
-                outlet.saving(mqtt::run(outlet, config, &extension)).await;
+            if let Some((integration, config)) = self.mqtt.as_ref().zip(config.mqtt.as_ref()) {
+                integration.saving(mqtt::run(integration, config, &extension)).await;
             }
         };
-        let webhooks = self.webhooks.iter().zip(&config.webhooks).map(|(outlet, config)| {
-            outlet.saving(async {
-                tokio::select! { () = webhook::run(outlet, config) => {}, () = outlet.hub.stopped() => {} }
+        let webhooks = self.webhooks.iter().zip(&config.webhooks).map(|(integration, config)| {
+            integration.saving(async {
+                tokio::select! { () = webhook::run(integration, config) => {}, () = integration.live.stopped() => {} }
             })
         });
         tokio::join!(mqtt, futures_util::future::join_all(webhooks));

@@ -1,6 +1,6 @@
 //! Posts entries one by one, signed as Standard Webhooks specifies.
 
-use super::outlet::Outlet;
+use super::integration::Integration;
 use super::tls;
 use crate::config::WebhookConfig;
 use crate::model::Entry;
@@ -15,8 +15,8 @@ use hyper_util::rt::TokioExecutor;
 use std::time::Duration;
 
 const FIRST_WAIT: Duration = Duration::from_millis(500);
-const LONGEST_WAIT: Duration = Duration::from_secs(300);
-const LONGEST_ASKED_WAIT: Duration = Duration::from_secs(3600);
+const MAX_WAIT: Duration = Duration::from_secs(300);
+const MAX_ASKED_WAIT: Duration = Duration::from_secs(3600);
 
 /// It follows no redirect and uses no proxy.
 type Client = hyper_util::client::legacy::Client<HttpsConnector<HttpConnector>, Full<Bytes>>;
@@ -58,16 +58,16 @@ async fn post(client: &Client, config: &WebhookConfig, entry: &Entry, time: i64)
         }
         status => Err((
             format!("it answered {status}"),
-            Duration::from_secs(asked.unwrap_or(0)).min(LONGEST_ASKED_WAIT),
+            Duration::from_secs(asked.unwrap_or(0)).min(MAX_ASKED_WAIT),
         )),
     }
 }
 
 /// Never ends.
-pub(super) async fn run(outlet: &Outlet, config: &WebhookConfig) {
+pub(super) async fn run(integration: &Integration, config: &WebhookConfig) {
     let tls = match tls::config(config.ca.as_deref()) {
         Ok(tls) => tls,
-        Err(error) => return (outlet.fail(error.in_full()), std::future::pending().await).1,
+        Err(error) => return (integration.fail(error.in_full()), std::future::pending().await).1,
     };
     let mut tcp = HttpConnector::new();
     tcp.enforce_http(false);
@@ -76,28 +76,28 @@ pub(super) async fn run(outlet: &Outlet, config: &WebhookConfig) {
         HttpsConnectorBuilder::new().with_tls_config(tls).https_or_http().enable_http1().wrap_connector(tcp);
     let client = hyper_util::client::legacy::Client::builder(TokioExecutor::new()).build(connector);
     loop {
-        for entry in outlet.next(500).await {
+        for entry in integration.next(500).await {
             if config.kinds.as_ref().is_none_or(|kinds| kinds.contains(&entry.kind)) {
                 let (mut entry, mut wait) = (Some(entry.clone()), FIRST_WAIT);
                 while let Some(unsent) = &entry
                     && let Err((why, asked)) =
-                        post(&client, config, unsent, outlet.hub.site.now().as_second()).await
+                        post(&client, config, unsent, integration.live.site.now().as_second()).await
                 {
-                    outlet.fail(why);
+                    integration.fail(why);
                     tokio::time::sleep(wait.mul_f64(0.8 + 0.4 * fastrand::f64()).max(asked)).await;
-                    wait = LONGEST_WAIT.min(2 * wait);
+                    wait = MAX_WAIT.min(2 * wait);
                     // Its person may have been erased meanwhile.
-                    if let Ok(mut fresh) = outlet.read(unsent.seq - 1, Some(unsent.seq + 1), 1).await {
+                    if let Ok(mut fresh) = integration.read(unsent.seq - 1, Some(unsent.seq + 1), 1).await {
                         entry = fresh.pop();
                     }
                 }
-                outlet.recover();
+                integration.recover();
                 if wait > FIRST_WAIT {
-                    outlet.pass(entry.map_or(outlet.seq(), |entry| entry.seq));
+                    integration.pass(entry.map_or(integration.seq(), |entry| entry.seq));
                     break;
                 }
             }
-            outlet.pass(entry.seq);
+            integration.pass(entry.seq);
         }
     }
 }

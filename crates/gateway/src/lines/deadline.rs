@@ -1,6 +1,6 @@
 //! Until when a door may still be opened for the card that a poll has brought.
 
-use crate::live::NEVER_LATER;
+use crate::live::OPENING_DEADLINE;
 use std::cell::Cell;
 use std::time::Duration;
 use tokio::time::Instant;
@@ -9,11 +9,11 @@ use tokio::time::Instant;
 const SENDING_TIME: Duration = Duration::from_millis(100);
 /// A device keeps a card for about 2 s. At the start, and on a line so full that it is asked less often, the card's
 /// age is unknown, and the door opens only if that can be done at once.
-const AT_ONCE: Duration = Duration::from_millis(400);
+const UNKNOWN_AGE_LIMIT: Duration = Duration::from_millis(400);
 
 /// The deadline for a card that was shown at `time` or later.
 pub(super) fn after(time: Instant) -> Instant {
-    time + NEVER_LATER - SENDING_TIME
+    time + OPENING_DEADLINE - SENDING_TIME
 }
 
 /// When a device was polled.
@@ -51,7 +51,7 @@ impl Polls {
 
     pub fn deadline(&self) -> Instant {
         let by_last_answer = self.answered.get().map(after);
-        let at_once = self.asked.get().filter(|_| !self.has_gap.get()).map(|at| at + AT_ONCE);
+        let at_once = self.asked.get().filter(|_| !self.has_gap.get()).map(|at| at + UNKNOWN_AGE_LIMIT);
         by_last_answer.max(at_once).unwrap_or_else(Instant::now)
     }
 }

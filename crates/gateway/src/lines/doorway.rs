@@ -3,9 +3,9 @@
 use super::found_relay::FoundRelay;
 use super::held_card::{ABSENCE, ABSENCE_AFTER_USE, HeldCard};
 use crate::config::DoorConfig;
-use crate::live::{Admitted, Decision, Hub, ReservedUse, words};
+use crate::live::{Admitted, Decision, LiveState, ReservedUse, words};
 use crate::model::{DoorState, Entry, Hold, Kind, Mode};
-use badgewire_access::{Direction, Outcome, Pin, Reason, Shown};
+use badgewire_access::{Credential, Direction, Outcome, Pin, Reason};
 use badgewire_host::{Error, ErrorKind};
 use badgewire_proto::Card;
 use std::cell::{Cell, RefCell};
@@ -16,7 +16,7 @@ const PIN_TIME: Duration = Duration::from_secs(10);
 /// A contact is read some time after the lock has closed again.
 const GRACE: Duration = Duration::from_secs(1);
 /// A device forgets a latch when its power is cut.
-const RELATCH: Duration = Duration::from_secs(2);
+const RELATCH_INTERVAL: Duration = Duration::from_secs(2);
 
 /// What a relay has to do so that a door is held as it should be.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -35,7 +35,7 @@ struct Waiting {
     direction: Option<Direction>,
 }
 
-pub(super) struct Doorway {
+pub(super) struct DoorControl {
     pub config: DoorConfig,
     pub held_card: HeldCard,
     pub found_relay: FoundRelay,
@@ -51,7 +51,7 @@ pub(super) struct Doorway {
     switched: Cell<Option<(Switch, Instant)>>,
 }
 
-impl Doorway {
+impl DoorControl {
     pub fn new(config: DoorConfig) -> Self {
         let (held_card, owes_pin, unlocked_until, open_since, is_button_down, switched) = Default::default();
         let (found_relay, opening, waiting) = Default::default();
@@ -73,14 +73,14 @@ impl Doorway {
         self.config.name()
     }
 
-    pub fn entry(&self, hub: &Hub, kind: Kind) -> Entry {
-        hub.entry(kind).at(self.name())
+    pub fn entry(&self, live: &LiveState, kind: Kind) -> Entry {
+        live.entry(kind).at(self.name())
     }
 
-    /// It gives `None` if a counted use has to reach the disk first. [`Doorway::take_outcome`] has it later.
+    /// It gives `None` if a counted use has to reach the disk first. [`DoorControl::take_outcome`] has it later.
     pub fn card(
         &self,
-        hub: &Hub,
+        live: &LiveState,
         card: Card,
         direction: Option<Direction>,
         deadline: Instant,
@@ -89,7 +89,7 @@ impl Doorway {
         if self.config.door.capabilities().repeats_held_card {
             self.held_card.set(card, direction, ABSENCE);
         }
-        let outcome = self.admit(hub, direction, Shown::Card(card), deadline);
+        let outcome = self.admit(live, direction, Credential::Card(card), deadline);
         let needs_pin = outcome == Some(Outcome::NeedsPin);
         self.owes_pin.set(needs_pin.then(|| (card, direction, Instant::now() + PIN_TIME)));
         outcome
@@ -104,38 +104,38 @@ impl Doorway {
         self.owes_pin.take();
     }
 
-    /// As [`Doorway::card`]. `direction` counts if no card came first.
+    /// As [`DoorControl::card`]. `direction` counts if no card came first.
     pub fn pin(
         &self,
-        hub: &Hub,
+        live: &LiveState,
         pin: Option<Pin>,
         direction: Option<Direction>,
         deadline: Instant,
     ) -> Option<Outcome> {
-        let (shown, direction) = match self.owes_pin.take() {
-            Some((card, direction, _)) => (Shown::CardAndPin(card, pin), direction),
-            None => (Shown::Pin(pin), direction),
+        let (credential, direction) = match self.owes_pin.take() {
+            Some((card, direction, _)) => (Credential::CardAndPin(card, pin), direction),
+            None => (Credential::Pin(pin), direction),
         };
-        self.admit(hub, direction, shown, deadline)
+        self.admit(live, direction, credential, deadline)
     }
 
     fn admit(
         &self,
-        hub: &Hub,
+        live: &LiveState,
         direction: Option<Direction>,
-        shown: Shown<'_>,
+        credential: Credential<'_>,
         deadline: Instant,
     ) -> Option<Outcome> {
         let mut has_uses_left = false;
         let note_uses = |admitted: Admitted<'_>| {
-            has_uses_left = admitted.standing.uses_left(admitted.person).is_some_and(|left| left > 0);
+            has_uses_left = admitted.usage.uses_left(admitted.person).is_some_and(|left| left > 0);
             None
         };
-        match hub.admit(&self.config.door, direction, shown, deadline, note_uses) {
+        match live.admit(&self.config.door, direction, credential, deadline, note_uses) {
             Decision::Final(outcome) => return Some(outcome),
             Decision::Repeated => {}
             Decision::Reserved(reserved) => {
-                let card = shown.card().filter(|_| has_uses_left);
+                let card = credential.card().filter(|_| has_uses_left);
                 self.waiting.borrow_mut().push(Waiting { reserved, card, direction });
             }
         }
@@ -149,14 +149,14 @@ impl Doorway {
         self.waiting.borrow_mut().push(last);
     }
 
-    /// The outcome for somebody who has waited for the disk. A grant is followed by [`Doorway::report_pulse`].
-    pub fn take_outcome(&self, hub: &Hub) -> Option<Outcome> {
+    /// The outcome for somebody who has waited for the disk. A grant is followed by [`DoorControl::report_pulse`].
+    pub fn take_outcome(&self, live: &LiveState) -> Option<Outcome> {
         let mut all = self.waiting.borrow_mut();
         let (at, state) =
             all.iter_mut().enumerate().find_map(|(at, each)| Some((at, each.reserved.state()?)))?;
         let Waiting { reserved, card, direction } = all.remove(at);
         if let Err(reason) = state {
-            hub.give_back(reserved, reason);
+            live.give_back(reserved, reason);
             return Some(Outcome::Denied(reason));
         }
         let repeats = self.config.door.capabilities().repeats_held_card;
@@ -167,22 +167,22 @@ impl Doorway {
         Some(Outcome::Granted)
     }
 
-    pub fn expire_pin(&self, hub: &Hub) {
+    pub fn expire_pin(&self, live: &LiveState) {
         if let Some((card, direction, _)) = self.owes_pin.get().filter(|owed| owed.2 <= Instant::now()) {
             self.owes_pin.take();
-            hub.refuse(
+            live.refuse(
                 &self.config.door,
                 direction,
-                Shown::Card(card),
+                Credential::Card(card),
                 Reason::PinNeeded,
                 "no PIN followed the card",
             );
         }
     }
 
-    pub fn refuse_late(&self, hub: &Hub, shown: Shown<'_>) {
+    pub fn refuse_late(&self, live: &LiveState, credential: Credential<'_>) {
         let why = "it came through too late, and the person may have gone";
-        hub.refuse(&self.config.door, None, shown, Reason::TooLate, why);
+        live.refuse(&self.config.door, None, credential, Reason::TooLate, why);
     }
 
     /// As far as the device has confirmed.
@@ -192,8 +192,8 @@ impl Doorway {
 
     /// Tells whether a pulse is to be sent, which from now on may have worked. It would end a hold when it
     /// runs out, but a hold that is over may have been switched off without an answer.
-    pub fn starts_pulse(&self, hub: &Hub) -> bool {
-        let is_needed = (!self.is_held() || self.hold(hub).is_none()) && !self.stands_unlocked(hub);
+    pub fn starts_pulse(&self, live: &LiveState) -> bool {
+        let is_needed = (!self.is_held() || self.hold(live).is_none()) && !self.stands_unlocked(live);
         if is_needed {
             self.unlocks_for(self.config.pulse);
         }
@@ -211,50 +211,50 @@ impl Doorway {
 
     /// Journals a pulse that somebody is waiting for, if it went wrong. It is never sent again, and it costs
     /// no use if it could not be sent.
-    pub fn report_pulse(&self, hub: &Hub, result: &Result<(), Error>) {
+    pub fn report_pulse(&self, live: &LiveState, result: &Result<(), Error>) {
         // A refusal can be the work of a damaged answer.
         let was_sent = |error: &Error| matches!(error.kind(), ErrorKind::Unknown | ErrorKind::Refused);
         match self.opening.take() {
             Some(reserved) if !result.as_ref().err().is_none_or(was_sent) => {
-                hub.give_back(reserved, Reason::TooLate)
+                live.give_back(reserved, Reason::TooLate)
             }
-            Some(reserved) => hub.spend(reserved),
+            Some(reserved) => live.spend(reserved),
             None => {}
         }
         if let Err(error) = result {
             let outcome = if error.kind() == ErrorKind::Unknown { "unknown" } else { "refused" };
             let entry = self
-                .entry(hub, Kind::Trouble)
+                .entry(live, Kind::Trouble)
                 .saying(format!("the door may not have opened: {}", words(error)));
-            hub.journal(Entry { outcome: Some(outcome.into()), ..entry });
+            live.journal(Entry { outcome: Some(outcome.into()), ..entry });
         }
     }
 
-    fn hold(&self, hub: &Hub) -> Option<Hold> {
-        let (site, (now, is_clock_wrong)) = (hub.site.loaded(), hub.site.trusted_time());
+    fn hold(&self, live: &LiveState) -> Option<Hold> {
+        let (site, (now, is_clock_wrong)) = (live.site.loaded(), live.site.trusted_time());
         let is_handed_back = site.rules.handed_back && self.config.door.capabilities().keeps_tables;
-        let by_schedule = hub.mode == Mode::Serve
+        let by_schedule = live.mode == Mode::Serve
             && !is_clock_wrong
             && !is_handed_back
             // A gateway that dies would leave a latching relay on.
-            && !hub.door(self.name()).relay_latches
+            && !live.door(self.name()).relay_latches
             && site.is_held_open(&self.config.door, now);
         if site.released { Some(Hold::Released) } else { by_schedule.then_some(Hold::Schedule) }
     }
 
     /// What is due now, if anything. A hold on a schedule is renewed after `renewal`.
-    pub fn due_switch(&self, hub: &Hub, renewal: Duration) -> Option<Switch> {
+    pub fn due_switch(&self, live: &LiveState, renewal: Duration) -> Option<Switch> {
         let is_due = |switch, after| {
             self.switched.get().is_none_or(|(last, at)| last != switch || at.elapsed() >= after)
         };
-        let state = hub.door(self.name());
-        match self.hold(hub) {
-            _ if !hub.mode.operates() => None,
+        let state = live.door(self.name());
+        match self.hold(live) {
+            _ if !live.mode.operates() => None,
             Some(Hold::Released) => {
-                hub.update_door(self.name(), |state| state.latched = true);
-                is_due(Switch::Latch, RELATCH).then_some(Switch::Latch)
+                live.update_door(self.name(), |state| state.latched = true);
+                is_due(Switch::Latch, RELATCH_INTERVAL).then_some(Switch::Latch)
             }
-            _ if hub.mode == Mode::Survey && !self.is_held() => None,
+            _ if live.mode == Mode::Survey && !self.is_held() => None,
             // Switching off would cut the pulse short.
             None if self.unlocked_until.get().is_some_and(|until| Instant::now() + GRACE < until) => None,
             _ if state.latched => Some(Switch::Off),
@@ -266,85 +266,85 @@ impl Doorway {
     }
 
     /// The device has confirmed `switch`.
-    pub fn note_switch(&self, hub: &Hub, switch: Switch) {
+    pub fn note_switch(&self, live: &LiveState, switch: Switch) {
         let last = self.switched.replace(Some((switch, Instant::now()))).map(|(last, _)| last);
         self.unlocks_for(Duration::ZERO);
-        self.found_relay.explain(hub, self.name());
+        self.found_relay.explain(live, self.name());
         let held = [(Switch::Latch, Hold::Released), (Switch::Renew, Hold::Schedule)]
             .into_iter()
             .find(|hold| hold.0 == switch);
-        hub.update_door(self.name(), |state| {
+        live.update_door(self.name(), |state| {
             (state.held, state.latched) = (held.map(|hold| hold.1), switch == Switch::Latch)
         });
         if (last == Some(Switch::Renew)) != (switch == Switch::Renew) {
-            hub.journal(
-                self.entry(hub, if switch == Switch::Renew { Kind::HoldStarted } else { Kind::HoldEnded }),
+            live.journal(
+                self.entry(live, if switch == Switch::Renew { Kind::HoldStarted } else { Kind::HoldEnded }),
             );
         }
     }
 
-    fn raise(&self, hub: &Hub, kind: Kind, flag: fn(&mut DoorState) -> &mut bool) {
-        if hub.update_door(self.name(), |state| *flag(state) = true) {
-            hub.journal(self.entry(hub, kind));
+    fn raise(&self, live: &LiveState, kind: Kind, flag: fn(&mut DoorState) -> &mut bool) {
+        if live.update_door(self.name(), |state| *flag(state) = true) {
+            live.journal(self.entry(live, kind));
         }
     }
 
     /// `sees_forcing` is false where the device itself opens the door and reports forcing.
-    pub fn contact(&self, hub: &Hub, is_open: bool, sees_forcing: bool) {
-        let before = hub.door(self.name());
-        hub.update_door(self.name(), |state| state.open = Some(is_open));
+    pub fn contact(&self, live: &LiveState, is_open: bool, sees_forcing: bool) {
+        let before = live.door(self.name());
+        live.update_door(self.name(), |state| state.open = Some(is_open));
         if !is_open {
             self.open_since.take();
-            if hub.update_door(self.name(), |state| (state.forced, state.left_open) = (false, false)) {
-                hub.journal(self.entry(hub, Kind::Closed));
+            if live.update_door(self.name(), |state| (state.forced, state.left_open) = (false, false)) {
+                live.journal(self.entry(live, Kind::Closed));
             }
             return;
         }
         let is_unlocked = self.is_held() || before.found_unlocked || self.was_unlocked_after(Instant::now());
         if sees_forcing && before.open == Some(false) && !is_unlocked {
-            self.raise(hub, Kind::Forced, |state| &mut state.forced);
+            self.raise(live, Kind::Forced, |state| &mut state.forced);
         }
         let since = self.open_since.get().filter(|_| !self.is_held()).unwrap_or_else(Instant::now);
         self.open_since.set(Some(since));
         if self.config.left_open_after.is_some_and(|limit| since.elapsed() >= limit) {
-            self.raise(hub, Kind::LeftOpen, |state| &mut state.left_open);
+            self.raise(live, Kind::LeftOpen, |state| &mut state.left_open);
         }
     }
 
-    pub fn tamper(&self, hub: &Hub, is_open: bool) {
+    pub fn tamper(&self, live: &LiveState, is_open: bool) {
         if is_open {
-            self.raise(hub, Kind::Tamper, |state| &mut state.tamper);
+            self.raise(live, Kind::Tamper, |state| &mut state.tamper);
         } else {
-            hub.update_door(self.name(), |state| state.tamper = false);
+            live.update_door(self.name(), |state| state.tamper = false);
         }
     }
 
     /// Takes the inputs that were read, and tells whether the exit button asks for a pulse. No rule
     /// refuses that.
-    pub fn inputs(&self, hub: &Hub, read: &[Option<bool>]) -> bool {
+    pub fn inputs(&self, live: &LiveState, read: &[Option<bool>]) -> bool {
         let inputs = &self.config.inputs;
         let active = |input: Option<u8>| {
             Some((*read.get(usize::from(input?) - 1)?)? != inputs.inverted.contains(&input?))
         };
-        active(inputs.fire).map(|is_on| hub.update_door(self.name(), |state| state.fire = is_on));
-        if active(inputs.fire) == Some(true) && hub.mode == Mode::Serve {
-            hub.release_for_fire(self.name());
+        active(inputs.fire).map(|is_on| live.update_door(self.name(), |state| state.fire = is_on));
+        if active(inputs.fire) == Some(true) && live.mode == Mode::Serve {
+            live.release_for_fire(self.name());
         }
-        active(inputs.tamper).inspect(|&is_open| self.tamper(hub, is_open));
+        active(inputs.tamper).inspect(|&is_open| self.tamper(live, is_open));
         let mut wants_pulse = false;
         if let Some(is_down) = active(inputs.exit) {
             let is_new = !self.is_button_down.replace(is_down) && is_down;
             if is_new {
-                hub.journal(self.entry(hub, Kind::ExitButton));
+                live.journal(self.entry(live, Kind::ExitButton));
             }
             let is_running_out = self
                 .unlocked_until
                 .get()
                 .is_none_or(|until| until < Instant::now() + GRACE + self.config.pulse / 2);
-            wants_pulse = hub.mode == Mode::Serve && (is_new || is_down && is_running_out);
+            wants_pulse = live.mode == Mode::Serve && (is_new || is_down && is_running_out);
         }
         active(inputs.contact)
-            .inspect(|&is_open| self.contact(hub, is_open, !wants_pulse && hub.mode == Mode::Serve));
+            .inspect(|&is_open| self.contact(live, is_open, !wants_pulse && live.mode == Mode::Serve));
         wants_pulse
     }
 

@@ -1,17 +1,17 @@
 //! An Emit reader: each card that is put on it goes into the journal.
 
 use crate::config::LineConfig;
-use crate::live::{Hub, words};
+use crate::live::{LiveState, words};
 use crate::model::{Entry, Kind, Punch};
 use badgewire_host::{ErrorKind, Event, Line, Listener};
 use badgewire_proto::mtr::Record;
 
-pub(super) async fn run(hub: &Hub, config: &LineConfig, line: Line) {
+pub(super) async fn run(live: &LiveState, config: &LineConfig, line: Line) {
     let mut is_online = None;
-    let entry = |kind| Entry { line: Some(config.name.clone()), ..hub.entry(kind) };
+    let entry = |kind| Entry { line: Some(config.name.clone()), ..live.entry(kind) };
     let mut note = |trouble: Option<String>| {
         if is_online.replace(trouble.is_none()) != Some(trouble.is_none()) {
-            hub.journal(
+            live.journal(
                 entry(if trouble.is_none() { Kind::Online } else { Kind::Offline })
                     .saying(trouble.unwrap_or_default()),
             );
@@ -29,7 +29,7 @@ pub(super) async fn run(hub: &Hub, config: &LineConfig, line: Line) {
                     note(None);
                     let punches =
                         ecard.punches.iter().map(|punch| Punch { code: punch.code, seconds: punch.seconds });
-                    hub.journal(Entry {
+                    live.journal(Entry {
                         ecard: Some(ecard.number),
                         punches: Some(punches.collect()),
                         ..entry(Kind::Ecard)
@@ -42,5 +42,5 @@ pub(super) async fn run(hub: &Hub, config: &LineConfig, line: Line) {
             }
         }
     };
-    tokio::join!(listen, async { (hub.stopped().await, stopper.stop()) });
+    tokio::join!(listen, async { (live.stopped().await, stopper.stop()) });
 }

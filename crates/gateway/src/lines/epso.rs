@@ -1,13 +1,13 @@
 //! A bus of EPSO readers: polls each, decides, and works its relay, LEDs and buzzer.
 
-use super::SHORTEST_CYCLE;
+use super::MIN_CYCLE_TIME;
 use super::deadline::Polls;
-use super::doorway::{Doorway, Switch};
+use super::doorway::{DoorControl, Switch};
 use super::presence::Presence;
 use crate::config::{Device, DoorConfig};
-use crate::live::{Hub, Order};
+use crate::live::{LiveState, Order};
 use crate::model::{DoorAction, Mode};
-use badgewire_access::{Direction, Outcome, Pin, Reason, Shown};
+use badgewire_access::{Credential, Direction, Outcome, Pin, Reason};
 use badgewire_host::epso::Client;
 use badgewire_host::{Error, ErrorKind, Line};
 use badgewire_proto::epso::{Entry, Hold, Id, Leds, Output, Wanted};
@@ -26,7 +26,7 @@ const RED: Leds = Leds { armed: true, open: false, ..GREEN };
 
 struct Reader {
     id: Id,
-    doorway: Doorway,
+    doorway: DoorControl,
     presence: Presence,
     /// When its LEDs are to be handed back to it.
     leds_until: Option<Instant>,
@@ -36,14 +36,14 @@ struct Reader {
 }
 
 struct Worker<'a> {
-    hub: &'a Hub,
+    live: &'a LiveState,
     client: Client,
     readers: Vec<Reader>,
 }
 
 impl Worker<'_> {
     fn note<T>(&mut self, at: usize, result: Result<T, Error>) -> Result<T, Error> {
-        self.readers[at].presence.note(self.hub, &result);
+        self.readers[at].presence.note(self.live, &result);
         result
     }
 
@@ -59,7 +59,7 @@ impl Worker<'_> {
 
     async fn pulse(&mut self, at: usize) -> Result<(), Error> {
         let doorway = &self.readers[at].doorway;
-        if !doorway.starts_pulse(self.hub) {
+        if !doorway.starts_pulse(self.live) {
             return Ok(());
         }
         self.switch_on(at, self.lock(at), Some(doorway.config.pulse)).await
@@ -81,7 +81,7 @@ impl Worker<'_> {
         };
         if outcome == Outcome::Granted {
             let result = self.pulse(at).await;
-            self.readers[at].doorway.report_pulse(self.hub, &result);
+            self.readers[at].doorway.report_pulse(self.live, &result);
         }
         self.set_leds(at, Some((leds, Duration::from_secs(seconds)))).await;
         let _ = self.switch_on(at, Output::Buzzer, Some(Duration::from_millis(beep))).await;
@@ -90,19 +90,20 @@ impl Worker<'_> {
     async fn judge(&mut self, at: usize, entry: Entry) {
         let Reader { doorway, polls, .. } = &self.readers[at];
         let (direction, deadline) = (doorway.config.door.direction, polls.deadline());
-        let (shown, direction) = match entry {
-            Entry::Card { card, external } => {
-                (Shown::Card(card), if external { direction.map(Direction::opposite) } else { direction })
-            }
+        let (credential, direction) = match entry {
+            Entry::Card { card, external } => (
+                Credential::Card(card),
+                if external { direction.map(Direction::opposite) } else { direction },
+            ),
             // `#` alone is how people clear the keypad.
             Entry::Pin(keys) if keys.keys().is_empty() => return,
-            Entry::Pin(keys) => (Shown::Pin(Pin::parse(keys.keys()).ok()), direction),
+            Entry::Pin(keys) => (Credential::Pin(Pin::parse(keys.keys()).ok()), direction),
         };
-        let outcome = match shown {
-            Shown::Card(card) if doorway.held_card.is_repeat(card, direction) => return,
-            _ if Instant::now() >= deadline => return doorway.refuse_late(self.hub, shown),
-            Shown::Card(card) => doorway.card(self.hub, card, direction, deadline),
-            Shown::Pin(pin) => doorway.pin(self.hub, pin, direction, deadline),
+        let outcome = match credential {
+            Credential::Card(card) if doorway.held_card.is_repeat(card, direction) => return,
+            _ if Instant::now() >= deadline => return doorway.refuse_late(self.live, credential),
+            Credential::Card(card) => doorway.card(self.live, card, direction, deadline),
+            Credential::Pin(pin) => doorway.pin(self.live, pin, direction, deadline),
             _ => return,
         };
         match outcome {
@@ -114,7 +115,7 @@ impl Worker<'_> {
     /// Answers those who have waited for the disk, at any reader.
     async fn show_outcomes(&mut self) {
         for at in 0..self.readers.len() {
-            while let Some(outcome) = self.readers[at].doorway.take_outcome(self.hub) {
+            while let Some(outcome) = self.readers[at].doorway.take_outcome(self.live) {
                 self.show(at, outcome).await;
             }
         }
@@ -126,7 +127,7 @@ impl Worker<'_> {
                 .readers
                 .iter()
                 .position(|reader| reader.id == id)
-                .filter(|_| self.hub.mode == Mode::Serve)
+                .filter(|_| self.live.mode == Mode::Serve)
             {
                 self.judge(at, entry).await;
             }
@@ -150,8 +151,8 @@ impl Worker<'_> {
             self.readers[at].polls.note_answered();
         } else if is_lost {
             let why = "a card or a PIN may have been damaged on the wire; the reader signalled to try again";
-            self.hub
-                .journal(self.readers[at].doorway.entry(self.hub, crate::model::Kind::Trouble).saying(why));
+            self.live
+                .journal(self.readers[at].doorway.entry(self.live, crate::model::Kind::Trouble).saying(why));
             self.show(at, Outcome::Denied(Reason::Unreadable)).await;
         }
     }
@@ -170,13 +171,13 @@ impl Worker<'_> {
             let result = self.client.secondary_io(id).await;
             read[2] = self.note(at, result).ok().map(|(input, _)| input);
         }
-        if self.readers[at].doorway.inputs(self.hub, &read) && self.pulse(at).await.is_err() {
+        if self.readers[at].doorway.inputs(self.live, &read) && self.pulse(at).await.is_err() {
             self.readers[at].doorway.forget_pulse();
         }
     }
 
     async fn hold(&mut self, at: usize) {
-        if let Some(switch) = self.readers[at].doorway.due_switch(self.hub, HOLD_PULSE / 3) {
+        if let Some(switch) = self.readers[at].doorway.due_switch(self.live, HOLD_PULSE / 3) {
             // One that fails is still due at the next visit.
             let _ = self.switch(at, switch).await;
         }
@@ -188,7 +189,7 @@ impl Worker<'_> {
             Switch::Renew => self.switch_on(at, self.lock(at), Some(HOLD_PULSE)).await,
             Switch::Off => self.client.switch_off(self.readers[at].id, self.lock(at)).await,
         };
-        result.inspect(|()| self.readers[at].doorway.note_switch(self.hub, switch))
+        result.inspect(|()| self.readers[at].doorway.note_switch(self.live, switch))
     }
 
     /// E1, unlike a poll, takes no card from the reader.
@@ -198,7 +199,7 @@ impl Worker<'_> {
         if self.note(at, result).is_ok() && !was_online {
             self.judge_late().await;
             // An earlier run may have left the LEDs taken.
-            self.readers[at].leds_until = (self.hub.mode == Mode::Serve).then(Instant::now);
+            self.readers[at].leds_until = (self.live.mode == Mode::Serve).then(Instant::now);
             self.readers[at].polls.note_reached();
             self.readers[at].doorway.found_relay.forget();
         }
@@ -213,25 +214,25 @@ impl Worker<'_> {
         let result = self.client.is_on(self.readers[at].id, self.lock(at)).await;
         if let Ok(is_on) = self.note(at, result) {
             let doorway = &self.readers[at].doorway;
-            let is_held_at_times = self.hub.site.loaded().rules.door(doorway.name()).held_open.is_some();
+            let is_held_at_times = self.live.site.loaded().rules.door(doorway.name()).held_open.is_some();
             let hold_pulse = if is_held_at_times { HOLD_PULSE } else { Duration::ZERO };
-            doorway.note_relay(self.hub, is_on, doorway.config.pulse.max(hold_pulse));
+            doorway.note_relay(self.live, is_on, doorway.config.pulse.max(hold_pulse));
         }
     }
 
     async fn visit(&mut self, at: usize) {
         self.hold(at).await;
-        self.readers[at].presence.note_poll(self.hub);
-        match self.hub.mode {
+        self.readers[at].presence.note_poll(self.live);
+        match self.live.mode {
             Mode::Serve => self.poll(at).await,
             _ => self.greet(at).await,
         }
         self.show_outcomes().await;
-        if self.hub.mode.is_server() {
+        if self.live.mode.is_server() {
             self.read_inputs(at).await;
         }
         self.read_relay(at).await;
-        self.readers[at].doorway.expire_pin(self.hub);
+        self.readers[at].doorway.expire_pin(self.live);
         if self.readers[at].leds_until.is_some_and(|until| until <= Instant::now()) {
             self.set_leds(at, None).await;
         }
@@ -271,25 +272,30 @@ impl Worker<'_> {
     }
 }
 
-pub(super) async fn run(hub: &Hub, doors: Vec<DoorConfig>, line: Line, mut orders: mpsc::Receiver<Order>) {
+pub(super) async fn run(
+    live: &LiveState,
+    doors: Vec<DoorConfig>,
+    line: Line,
+    mut orders: mpsc::Receiver<Order>,
+) {
     let reader = |config: DoorConfig| {
         let Device::Epso(id) = config.device else { return None };
         let presence = Presence::new(&config.line, vec![config.name().into()]);
-        let (doorway, polls) = (Doorway::new(config), Polls::default());
+        let (doorway, polls) = (DoorControl::new(config), Polls::default());
         Some(Reader { id, doorway, presence, leds_until: None, polls, next_relay_read: Instant::now() })
     };
     let mut worker =
-        Worker { hub, client: Client::new(line), readers: doors.into_iter().filter_map(reader).collect() };
-    while !hub.is_stopping() {
+        Worker { live, client: Client::new(line), readers: doors.into_iter().filter_map(reader).collect() };
+    while !live.is_stopping() {
         let next_cycle =
-            Instant::now() + if hub.mode == Mode::Serve { SHORTEST_CYCLE } else { 20 * SHORTEST_CYCLE };
+            Instant::now() + if live.mode == Mode::Serve { MIN_CYCLE_TIME } else { 20 * MIN_CYCLE_TIME };
         worker.probe().await;
         worker.show_outcomes().await;
         for at in 0..worker.readers.len() {
             while let Ok(order) = orders.try_recv() {
                 worker.obey(order).await;
             }
-            if worker.readers[at].presence.is_online() && !hub.is_stopping() {
+            if worker.readers[at].presence.is_online() && !live.is_stopping() {
                 worker.visit(at).await;
             }
         }

@@ -1,8 +1,8 @@
 //! Notices a relay that is latched although the gateway does not know of it. A power cut in the moment after
 //! a fire release leaves that behind. The relay is reported and left on, since the fire may be real.
 
-use super::doorway::Doorway;
-use crate::live::Hub;
+use super::doorway::DoorControl;
+use crate::live::LiveState;
 use crate::model::Kind;
 use std::cell::Cell;
 use std::time::Duration;
@@ -44,28 +44,28 @@ impl FoundRelay {
     }
 
     /// The gateway has switched the relay, so whatever latched it before is over.
-    pub fn explain(&self, hub: &Hub, door: &str) {
+    pub fn explain(&self, live: &LiveState, door: &str) {
         self.0.set(Sight::Explained);
-        hub.update_door(door, |state| state.found_unlocked = false);
+        live.update_door(door, |state| state.found_unlocked = false);
     }
 }
 
-impl Doorway {
+impl DoorControl {
     /// It was found unlocked, and its relay was still on at the last reading.
-    pub fn stands_unlocked(&self, hub: &Hub) -> bool {
-        matches!(self.found_relay.0.get(), Sight::OnSince(_)) && hub.door(self.name()).found_unlocked
+    pub fn stands_unlocked(&self, live: &LiveState) -> bool {
+        matches!(self.found_relay.0.get(), Sight::OnSince(_)) && live.door(self.name()).found_unlocked
     }
 
     /// Takes a reading of the relay. No timed unlock keeps it on for longer than `unlock_time`.
-    pub fn note_relay(&self, hub: &Hub, is_on: bool, unlock_time: Duration) {
+    pub fn note_relay(&self, live: &LiveState, is_on: bool, unlock_time: Duration) {
         match self.found_relay.0.get() {
             Sight::Explained => {}
-            _ if !is_on => self.found_relay.explain(hub, self.name()),
-            Sight::OnSince(since) if !self.was_unlocked_after(since) && !hub.door(self.name()).latched => {
+            _ if !is_on => self.found_relay.explain(live, self.name()),
+            Sight::OnSince(since) if !self.was_unlocked_after(since) && !live.door(self.name()).latched => {
                 if since.elapsed() > unlock_time + SLACK
-                    && hub.update_door(self.name(), |state| state.found_unlocked = true)
+                    && live.update_door(self.name(), |state| state.found_unlocked = true)
                 {
-                    hub.journal(self.entry(hub, Kind::FoundUnlocked).saying(FOUND));
+                    live.journal(self.entry(live, Kind::FoundUnlocked).saying(FOUND));
                 }
             }
             _ => self.found_relay.0.set(Sight::OnSince(Instant::now())),

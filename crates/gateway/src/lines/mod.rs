@@ -11,7 +11,7 @@ mod presence;
 pub(crate) mod soyal;
 
 use crate::config::LineConfig;
-use crate::live::{Hub, Order};
+use crate::live::{LiveState, Order};
 use badgewire_access::Family;
 use badgewire_host::Line;
 use std::sync::Arc;
@@ -19,16 +19,16 @@ use std::time::Duration;
 use tokio::sync::mpsc;
 
 /// Keeps an idle cycle from spinning on a line that is faster than a serial wire.
-const SHORTEST_CYCLE: Duration = Duration::from_millis(10);
+const MIN_CYCLE_TIME: Duration = Duration::from_millis(10);
 
-pub(crate) async fn run(hub: Arc<Hub>, config: LineConfig, line: Line, orders: mpsc::Receiver<Order>) {
-    let doors: Vec<_> = hub.site.config.doors_on(&config.name).cloned().collect();
+pub(crate) async fn run(live: Arc<LiveState>, config: LineConfig, line: Line, orders: mpsc::Receiver<Order>) {
+    let doors: Vec<_> = live.site.config.doors_on(&config.name).cloned().collect();
     match (config.family, doors.first()) {
-        (Some(Family::Soyal), Some(_)) => soyal::run(hub, &config.name, line, orders).await,
+        (Some(Family::Soyal), Some(_)) => soyal::run(live, &config.name, line, orders).await,
 
-        (Some(Family::Epso), Some(_)) => epso::run(&hub, doors, line, orders).await,
-        (Some(Family::Adel), Some(lane)) => adel::run(&hub, lane.clone(), line, orders).await,
-        (None, _) if hub.mode.is_server() => emit::run(&hub, &config, line).await,
+        (Some(Family::Epso), Some(_)) => epso::run(&live, doors, line, orders).await,
+        (Some(Family::Adel), Some(lane)) => adel::run(&live, lane.clone(), line, orders).await,
+        (None, _) if live.mode.is_server() => emit::run(&live, &config, line).await,
         _ => {}
     }
 }

@@ -1,17 +1,17 @@
 //! Whether a device is there, and when to look for one that is not.
 
-use crate::live::{Hub, words};
+use crate::live::{LiveState, words};
 use crate::model::Kind;
 use badgewire_host::{Error, ErrorKind};
 use std::time::Duration;
 use tokio::time::Instant;
 
 /// A device is offline after this many misses in a row, and no answer for this long.
-const MISSES: u32 = 4;
+const MISSES_UNTIL_OFFLINE: u32 = 4;
 const SILENCE: Duration = Duration::from_secs(2);
 const BACK_OFF: Duration = Duration::from_millis(200);
 /// Below the 2 s that an EPSO reader holds a card, so one that comes back has lost none.
-const LONGEST_BACK_OFF: Duration = Duration::from_millis(1500);
+const MAX_BACK_OFF: Duration = Duration::from_millis(1500);
 
 pub(super) struct Presence {
     line: String,
@@ -42,13 +42,13 @@ impl Presence {
     }
 
     /// The device is being asked for news, as it is in each round.
-    pub fn note_poll(&mut self, hub: &Hub) {
+    pub fn note_poll(&mut self, live: &LiveState) {
         let last = std::mem::replace(
             &mut self.last_poll,
             self.is_online.filter(|&is_on| is_on).map(|_| Instant::now()),
         );
         if let Some(last) = last {
-            hub.metrics.time_poll(&self.line, last.elapsed());
+            live.metrics.time_poll(&self.line, last.elapsed());
         }
     }
 
@@ -59,34 +59,34 @@ impl Presence {
         }
     }
 
-    pub fn note<T>(&mut self, hub: &Hub, result: &Result<T, Error>) {
+    pub fn note<T>(&mut self, live: &LiveState, result: &Result<T, Error>) {
         use ErrorKind::{Damaged, Invalid, Jammed, Refused, Silent, Unknown};
         match result.as_ref().map_err(|error| (error, error.kind())) {
             Ok(_) | Err((_, Refused | Jammed | Invalid)) => {
                 (self.misses, self.last_answer) = (0, Some(Instant::now()));
-                self.set(hub, None);
+                self.set(live, None);
             }
             Err((error, kind)) => {
                 self.misses = self.misses.saturating_add(1);
                 self.probe_at = Instant::now()
-                    + LONGEST_BACK_OFF.min(
+                    + MAX_BACK_OFF.min(
                         BACK_OFF
                             * self
                                 .misses
                                 .saturating_sub(1)
                                 .clamp(u32::from(!matches!(kind, Silent | Damaged)), 100),
                     );
-                let is_quiet = self.misses >= MISSES
+                let is_quiet = self.misses >= MISSES_UNTIL_OFFLINE
                     && self.last_answer.is_none_or(|answer| answer.elapsed() >= SILENCE);
                 if is_quiet || !matches!(kind, Silent | Damaged | Unknown) {
-                    self.set(hub, Some(error));
+                    self.set(live, Some(error));
                 }
             }
         }
-        hub.metrics.count_exchange(&self.line, self.misses > 0);
+        live.metrics.count_exchange(&self.line, self.misses > 0);
     }
 
-    fn set(&mut self, hub: &Hub, trouble: Option<&Error>) {
+    fn set(&mut self, live: &LiveState, trouble: Option<&Error>) {
         let is_online = trouble.is_none();
         if self.is_online.replace(is_online) == Some(is_online) {
             return;
@@ -94,12 +94,12 @@ impl Presence {
         self.last_poll = None;
         let trouble = trouble.map(words);
         for door in &self.doors {
-            hub.update_door(door, |state| {
+            live.update_door(door, |state| {
                 (state.online, state.trouble, state.open) = (Some(is_online), trouble.clone(), None)
             });
-            if hub.mode.is_server() {
+            if live.mode.is_server() {
                 let kind = if is_online { Kind::Online } else { Kind::Offline };
-                hub.journal(hub.entry(kind).at(door).saying(trouble.clone().unwrap_or_default()));
+                live.journal(live.entry(kind).at(door).saying(trouble.clone().unwrap_or_default()));
             }
         }
     }

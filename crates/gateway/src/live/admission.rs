@@ -3,10 +3,12 @@
 //! A counted use is on disk before its door opens, but no worker waits for that. The use is reserved in
 //! memory, and the worker goes on with its line. It later spends the use, or gives it back.
 
-use crate::live::Hub;
+use crate::live::LiveState;
 use crate::model::{Entry, Moment};
 use crate::store::Write;
-use badgewire_access::{Attempt, Direction, Door, Number, Outcome, Person, Reason, Shown, Standing, Verdict};
+use badgewire_access::{
+    Attempt, Credential, Direction, Door, Number, Outcome, Person, Reason, Usage, Verdict,
+};
 use badgewire_storage::locked;
 use jiff::Timestamp;
 use std::collections::HashMap;
@@ -25,9 +27,9 @@ struct Reservation {
 }
 
 impl Reservation {
-    fn apply(&self, standing: &mut Standing) {
+    fn apply(&self, usage: &mut Usage) {
         let door = self.entry.door.as_deref().unwrap_or_default();
-        standing.admit(&self.person, door, self.entry.direction, self.at);
+        usage.admit(&self.person, door, self.entry.direction, self.at);
     }
 }
 
@@ -38,29 +40,29 @@ struct Reservations {
 }
 
 /// Who is inside, and who has spent which uses.
-pub(crate) struct Standings {
+pub(crate) struct Usages {
     /// Without the uses that are only reserved.
-    settled: Mutex<HashMap<Number, Standing>>,
+    settled: Mutex<HashMap<Number, Usage>>,
     reservations: Mutex<Reservations>,
 }
 
-impl Standings {
-    pub fn new(settled: HashMap<Number, Standing>) -> Self {
+impl Usages {
+    pub fn new(settled: HashMap<Number, Usage>) -> Self {
         Self { settled: Mutex::new(settled), reservations: Mutex::default() }
     }
 
-    /// Takes standings that are on disk already.
-    pub fn extend(&self, stored: impl IntoIterator<Item = (Number, Standing)>) {
+    /// Takes usage records that are on disk already.
+    pub fn extend(&self, stored: impl IntoIterator<Item = (Number, Usage)>) {
         locked(&self.settled).extend(stored);
     }
 
     /// The doors wait while `visit` runs.
-    pub fn visit(&self, visit: &mut dyn FnMut(Number, &Standing)) {
-        locked(&self.settled).iter().for_each(|(&number, standing)| visit(number, standing));
+    pub fn visit(&self, visit: &mut dyn FnMut(Number, &Usage)) {
+        locked(&self.settled).iter().for_each(|(&number, usage)| visit(number, usage));
     }
 }
 
-/// A worker's handle on a reserved use. It ends in [`Hub::spend`] or [`Hub::give_back`].
+/// A worker's handle on a reserved use. It ends in [`LiveState::spend`] or [`LiveState::give_back`].
 pub(crate) struct ReservedUse {
     id: u64,
     /// The door stays shut if it cannot be opened before this.
@@ -104,50 +106,50 @@ pub(crate) enum Decision {
     Repeated,
 }
 
-/// The person who is let in, and their standing afterwards.
+/// The person who is let in, and what they have used afterwards.
 pub(crate) struct Admitted<'a> {
     pub person: &'a Person,
-    pub standing: &'a Standing,
+    pub usage: &'a Usage,
 }
 
-impl Hub {
+impl LiveState {
     /// Reserved uses count as spent.
-    pub fn standing(&self, person: &Person) -> Standing {
-        let (mut standing, reserved) = (self.settled_standing(person), locked(&self.standings.reservations));
+    pub fn usage(&self, person: &Person) -> Usage {
+        let (mut usage, reserved) = (self.settled_usage(person), locked(&self.usages.reservations));
         let own = reserved.all.iter().filter(|reserved| reserved.person.number == person.number);
-        own.for_each(|reserved| reserved.apply(&mut standing));
-        standing
+        own.for_each(|reserved| reserved.apply(&mut usage));
+        usage
     }
 
-    fn settled_standing(&self, person: &Person) -> Standing {
-        locked(&self.standings.settled).get(&person.number).cloned().unwrap_or_default().for_person(person)
+    fn settled_usage(&self, person: &Person) -> Usage {
+        locked(&self.usages.settled).get(&person.number).cloned().unwrap_or_default().for_person(person)
     }
 
     /// Gives the write that stores the change.
-    fn change_standing(&self, person: &Person, change: impl FnOnce(&mut Standing)) -> Write {
-        let mut standing = self.settled_standing(person);
-        standing.forget_future(self.site.trusted_time().0);
-        change(&mut standing);
-        locked(&self.standings.settled).insert(person.number, standing);
-        Write::Standing(person.number, self.standing(person))
+    fn change_usage(&self, person: &Person, change: impl FnOnce(&mut Usage)) -> Write {
+        let mut usage = self.settled_usage(person);
+        usage.forget_future(self.site.trusted_time().0);
+        change(&mut usage);
+        locked(&self.usages.settled).insert(person.number, usage);
+        Write::Usage(person.number, self.usage(person))
     }
 
-    pub fn decide(&self, door: &Door, direction: Option<Direction>, shown: Shown<'_>) -> Verdict {
+    pub fn decide(&self, door: &Door, direction: Option<Direction>, credential: Credential<'_>) -> Verdict {
         let (at, is_clock_wrong) = self.site.trusted_time();
         let is_locked_out = self.site.is_locked_out(&self.door(&door.name), at);
-        let attempt = Attempt { door, direction, shown, at, is_clock_wrong, is_locked_out };
-        self.site.loaded().decide(&attempt, |person| self.standing(person))
+        let attempt = Attempt { door, direction, credential, at, is_clock_wrong, is_locked_out };
+        self.site.loaded().decide(&attempt, |person| self.usage(person))
     }
 
     fn entry_for(
         &self,
         door: &Door,
         direction: Option<Direction>,
-        shown: Shown<'_>,
+        credential: Credential<'_>,
         verdict: &Verdict,
     ) -> Entry {
         let time = Moment::new(self.site.now(), &self.site.config.zone);
-        Entry::of_verdict(time, door, direction, shown, verdict)
+        Entry::of_verdict(time, door, direction, credential, verdict)
     }
 
     /// Journals a refusal that no rule is behind.
@@ -155,12 +157,17 @@ impl Hub {
         &self,
         door: &Door,
         direction: Option<Direction>,
-        shown: Shown<'_>,
+        credential: Credential<'_>,
         reason: Reason,
         why: &str,
     ) {
-        let person = self.decide(door, direction, shown).person;
-        self.journal(self.entry_for(door, direction, shown, &Verdict::denied(reason, person.as_ref(), why)));
+        let person = self.decide(door, direction, credential).person;
+        self.journal(self.entry_for(
+            door,
+            direction,
+            credential,
+            &Verdict::denied(reason, person.as_ref(), why),
+        ));
     }
 
     /// What `along` gives is stored in one transaction with the passage.
@@ -168,19 +175,19 @@ impl Hub {
         &self,
         door: &Door,
         direction: Option<Direction>,
-        shown: Shown<'_>,
+        credential: Credential<'_>,
         deadline: Instant,
         along: impl FnOnce(Admitted<'_>) -> Option<Write>,
     ) -> Decision {
-        let verdict = self.decide(door, direction, shown);
+        let verdict = self.decide(door, direction, credential);
         let is_waiting = |reserved: &Reservation| {
             verdict.person.as_ref().is_some_and(|person| person.number == reserved.person.number)
                 && reserved.entry.door.as_ref() == Some(&door.name)
         };
-        if locked(&self.standings.reservations).all.iter().any(is_waiting) {
+        if locked(&self.usages.reservations).all.iter().any(is_waiting) {
             return Decision::Repeated;
         }
-        let mut entry = self.entry_for(door, direction, shown, &verdict);
+        let mut entry = self.entry_for(door, direction, credential, &verdict);
         let (Outcome::Granted, Some(person)) = (verdict.outcome, verdict.person) else {
             if verdict.outcome != Outcome::NeedsPin {
                 self.journal(entry);
@@ -190,21 +197,20 @@ impl Hub {
             }
             return Decision::Final(verdict.outcome);
         };
-        let (at, mut standing) = (self.site.trusted_time().0, self.standing(&person));
-        standing.admit(&person, &door.name, direction, at);
-        entry.count = standing.uses_left(&person).map(u64::from);
-        let along = along(Admitted { person: &person, standing: &standing });
+        let (at, mut usage) = (self.site.trusted_time().0, self.usage(&person));
+        usage.admit(&person, &door.name, direction, at);
+        entry.count = usage.uses_left(&person).map(u64::from);
+        let along = along(Admitted { person: &person, usage: &usage });
         // A way out spends nothing. Only a ticket waits there, since it may be swallowed.
-        let is_free_exit = direction == Some(Direction::Out) && !matches!(shown, Shown::Ticket(_));
+        let is_free_exit = direction == Some(Direction::Out) && !matches!(credential, Credential::Ticket(_));
         if !person.is_counted() || is_free_exit {
-            let passed = self.change_standing(&person, |old| old.admit(&person, &door.name, direction, at));
+            let passed = self.change_usage(&person, |old| old.admit(&person, &door.name, direction, at));
             self.store([entry.into(), passed].into_iter().chain(along).collect());
             return Decision::Final(Outcome::Granted);
         }
-        let mut reservations = locked(&self.standings.reservations);
+        let mut reservations = locked(&self.usages.reservations);
         let id = reservations.next_id;
-        let writes =
-            [Write::Standing(person.number, standing), Write::Opening(id, Some(entry.clone().into()))];
+        let writes = [Write::Usage(person.number, usage), Write::Opening(id, Some(entry.clone().into()))];
         reservations.next_id += 1;
         reservations.all.push(Reservation { id, person, at, entry });
         let commit = self.writer.start_commit(writes.into_iter().chain(along).collect());
@@ -212,13 +218,13 @@ impl Hub {
     }
 
     fn take_reservation(&self, id: u64) -> Option<Reservation> {
-        locked(&self.standings.reservations).all.extract_if(.., |reserved| reserved.id == id).next()
+        locked(&self.usages.reservations).all.extract_if(.., |reserved| reserved.id == id).next()
     }
 
     /// The door was opened, or may have been.
     pub fn spend(&self, reserved: ReservedUse) {
         let Some(reserved) = self.take_reservation(reserved.id) else { return };
-        let spent = self.change_standing(&reserved.person, |standing| reserved.apply(standing));
+        let spent = self.change_usage(&reserved.person, |usage| reserved.apply(usage));
         self.store(vec![reserved.entry.into(), spent, Write::Opening(reserved.id, None)]);
     }
 
@@ -234,14 +240,13 @@ impl Hub {
             _ => "the door could not be opened in time, so no use was spent",
         };
         let refusal = Entry { kind: crate::model::Kind::Denied, reason: Some(reason), count: None, ..entry };
-        let standing = Write::Standing(person.number, self.standing(&person));
-        self.store(vec![refusal.saying(why).into(), standing, Write::Opening(id, None)]);
+        let usage = Write::Usage(person.number, self.usage(&person));
+        self.store(vec![refusal.saying(why).into(), usage, Write::Opening(id, None)]);
     }
 
     /// Once the workers have stopped, no door opens for a use that is still reserved.
     pub fn give_back_all(&self) {
-        let ids: Vec<_> =
-            locked(&self.standings.reservations).all.iter().map(|reserved| reserved.id).collect();
+        let ids: Vec<_> = locked(&self.usages.reservations).all.iter().map(|reserved| reserved.id).collect();
         ids.into_iter().for_each(|id| self.cancel_reservation(id, Reason::TooLate));
     }
 
@@ -256,18 +261,18 @@ impl Hub {
 
     /// Notes a passage that needed no decision of ours, so that its way back is known.
     pub fn note_passage(&self, person: &Person, door: &Door, direction: Option<Direction>, at: Timestamp) {
-        self.store(vec![self.change_standing(person, |old| old.pass(person, &door.name, direction, at))]);
+        self.store(vec![self.change_usage(person, |old| old.pass(person, &door.name, direction, at))]);
     }
 
     /// A ticket at a lane that stands open costs nothing.
     pub fn wave_through(&self, door: &Door, ticket: &str) {
-        let verdict = self.decide(door, door.direction, Shown::Ticket(ticket));
+        let verdict = self.decide(door, door.direction, Credential::Ticket(ticket));
         if let Some(person) = &verdict.person {
             self.note_passage(person, door, door.direction, self.site.trusted_time().0);
         }
         let verdict = Verdict { outcome: Outcome::Granted, ..verdict };
         self.journal(
-            self.entry_for(door, door.direction, Shown::Ticket(ticket), &verdict)
+            self.entry_for(door, door.direction, Credential::Ticket(ticket), &verdict)
                 .saying("all doors are released, so no use was spent"),
         );
     }

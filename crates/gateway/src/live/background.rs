@@ -8,7 +8,7 @@ use tokio::task::JoinError;
 pub(crate) struct Background {
     /// The gateway runs on one thread, and on a clock that may be paused.
     is_simulated: AtomicBool,
-    /// One edit gives every controller work, which would otherwise start a thread for each.
+    /// Lets one table compile run at a time, so that an edit does not start a thread for each controller.
     long_jobs: Mutex<()>,
     /// The same for short reads of the database, which must not wait behind a compile.
     short_jobs: Mutex<()>,

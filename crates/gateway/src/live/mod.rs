@@ -3,7 +3,7 @@
 mod admission;
 mod background;
 mod by_name;
-mod hub;
+mod interface;
 mod metrics;
 mod operate;
 mod order;
@@ -12,7 +12,7 @@ pub(crate) mod writer;
 mod wrong_pins;
 
 pub(crate) use admission::{Admitted, Decision, ReservedUse};
-pub(crate) use hub::Hub;
+pub(crate) use interface::GatewayAccess;
 pub use metrics::LineHealth;
-pub(crate) use order::{NEVER_LATER, Order, device_error, words};
+pub(crate) use order::{OPENING_DEADLINE, Order, device_error, words};
 pub(crate) use state::LiveState;

@@ -1,10 +1,10 @@
 //! An operator's order at a door: whether it may be given, and how it went.
 
-use super::{Hub, Order};
+use super::{LiveState, Order};
 use crate::model::{DoorAction, Entry, Kind, Mode, outcome};
 use badgewire_messages::{Error, Result};
 
-impl Hub {
+impl LiveState {
     /// Carries out one order, now or never, and journals how it went.
     pub async fn operate(&self, action: DoorAction, door: &str, by: &str) -> Result<()> {
         let (config, state) = (self.site.config.door(door)?, self.door(door));

@@ -10,7 +10,7 @@ use tokio::sync::{mpsc, oneshot};
 use tokio::time::Instant;
 
 /// A door that cannot be unlocked within this time stays shut.
-pub(crate) const NEVER_LATER: Duration = Duration::from_secs(2);
+pub(crate) const OPENING_DEADLINE: Duration = Duration::from_secs(2);
 
 /// An error and its hint in one line.
 pub(crate) fn words(error: &host::Error) -> String {
@@ -42,7 +42,7 @@ impl Order {
             answer,
         })
         .map_err(|_| busy())?;
-        let result = match tokio::time::timeout(NEVER_LATER, &mut result).await {
+        let result = match tokio::time::timeout(OPENING_DEADLINE, &mut result).await {
             Ok(Ok(result)) => Ok(result),
             _ if !is_claimed.swap(true, Ordering::SeqCst) => return Err(busy()),
             Ok(Err(stopped)) => Err(stopped),
@@ -58,7 +58,7 @@ impl Order {
 
     /// Whether it may still be carried out.
     pub(crate) fn claim(&self) -> bool {
-        self.given.elapsed() < NEVER_LATER && !self.is_claimed.swap(true, Ordering::SeqCst)
+        self.given.elapsed() < OPENING_DEADLINE && !self.is_claimed.swap(true, Ordering::SeqCst)
     }
 
     /// Answers with what the device made of it.

@@ -1,160 +1,169 @@
-//! The one interface through which services reach a gateway.
-//!
-//! A [`Hub`] answers for a gateway in this process. Otherwise the [`OpenSite`] answers from its database, where a
-//! gateway in another process leaves its state.
+//! What the workers of a running gateway share.
 
-use super::writer::Counts;
-use super::{Hub, LineHealth};
-use crate::model::{DoorAction, DoorState, Entry, LOOKS_NEW, Mirror, Progress};
+use super::Order;
+use super::admission::Usages;
+use super::background::Background;
+use super::by_name::States;
+use super::metrics::Metrics;
+use super::writer::Writer;
+use super::wrong_pins::WrongPins;
+use crate::model::{DoorState, Entry, Kind, Mirror, Mode, Phase, Progress};
+use crate::signal::Signal;
 use crate::site::{OpenSite, SiteMode};
-use badgewire_access::tables::Controller;
-use badgewire_access::{Number, Person, Standing};
+use crate::store::Write;
 use badgewire_messages::{Error, Result};
-use futures_util::future::BoxFuture;
-use jiff::SignedDuration;
+use std::collections::HashMap;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Duration;
+use tokio::sync::{mpsc, watch};
 
-const NOT_RUNNING: &str = "the gateway is not running";
-
-pub(crate) trait LiveState: Send + Sync {
-    /// Whether a gateway has the devices, in this process or another.
-    fn is_served(&self) -> Result<bool>;
-    fn door_state(&self, door: &str) -> Result<DoorState>;
-    fn progress(&self, controller: &str) -> Result<Progress>;
-    /// The controller's tables as they were last read or written.
-    fn mirror(&self, controller: &Controller) -> Result<Mirror>;
-    fn standing_of(&self, person: &Person) -> Result<Standing>;
-    /// The doors may wait while `visit` runs, so it does little.
-    fn visit_standings(&self, visit: &mut dyn FnMut(Number, &Standing)) -> Result<()>;
-    /// Starts or ends a release or a lockdown, and journals `entry`.
-    fn set_mode(&self, mode: SiteMode, is_on: bool, entry: Entry) -> Result<()>;
-    /// One order through a gateway in this process, now or never.
-    fn carry_out<'a>(&'a self, action: DoorAction, door: &'a str, by: &'a str) -> BoxFuture<'a, Result<()>>;
-    fn is_storage_failing(&self) -> bool;
-    /// Why no gateway in this process does its whole job. This never waits for the disk.
-    fn health(&self) -> Result<(), &'static str>;
-    fn counts(&self) -> Counts;
-    fn line_health(&self, line: &str) -> LineHealth;
-    fn clock_offset(&self, controller: &str) -> Option<SignedDuration>;
+pub(crate) struct LiveState {
+    pub site: Arc<OpenSite>,
+    pub mode: Mode,
+    pub writer: Writer,
+    pub background: Background,
+    pub metrics: Metrics,
+    pub usages: Usages,
+    /// The controllers' tables as they were last handed to the writer, which may not have stored them yet.
+    pub mirrors: States<Mirror>,
+    pub(super) progress: States<Progress>,
+    pub(super) wrong_pins: WrongPins,
+    /// By line.
+    pub(super) orders: HashMap<String, mpsc::Sender<Order>>,
+    doors: States<DoorState>,
+    changes: watch::Sender<()>,
+    writes_tables: AtomicBool,
+    stop: Signal<bool>,
 }
 
-impl LiveState for Hub {
-    fn is_served(&self) -> Result<bool> {
-        Ok(true)
+impl LiveState {
+    /// Starts from what the database knows of doors and people. `orders` lead to the workers, by line.
+    pub fn new(
+        site: &Arc<OpenSite>,
+        mode: Mode,
+        writer: Writer,
+        orders: HashMap<String, mpsc::Sender<Order>>,
+    ) -> Result<Self> {
+        let (config, is_released) = (&site.config, site.loaded().released);
+        let door = |name: &str| {
+            let state = site.store.state::<DoorState>(name)?;
+            Ok((name.into(), DoorState { latched: state.latched || is_released, ..state }))
+        };
+        let progress =
+            config.controllers().into_iter().map(|config| (config.controller.name, Progress::default()));
+        Ok(Self {
+            site: site.clone(),
+            mode,
+            writer,
+            background: Background::default(),
+            metrics: Metrics::new(config.lines.iter().map(|line| line.name.clone())),
+            usages: Usages::new(site.store.usages()?),
+            mirrors: States::default(),
+            progress: States::new(progress.collect()),
+            wrong_pins: WrongPins::default(),
+            orders,
+            doors: States::new(config.doors.iter().map(|config| door(config.name())).collect::<Result<_>>()?),
+            changes: watch::Sender::default(),
+            writes_tables: (mode == Mode::Serve).into(),
+            stop: Signal::default(),
+        })
     }
 
-    fn door_state(&self, door: &str) -> Result<DoorState> {
-        Ok(self.door(door))
+    /// Asks every worker to end.
+    pub fn stop(&self) {
+        self.stop.set(true);
     }
 
-    fn progress(&self, controller: &str) -> Result<Progress> {
-        Ok(self.progress.get(controller).unwrap_or_default())
+    pub fn is_stopping(&self) -> bool {
+        *self.stop.get()
     }
 
-    fn mirror(&self, controller: &Controller) -> Result<Mirror> {
-        match self.mirrors.get(&controller.name) {
-            Some(newest) => Ok(self.site.fit_mirror(controller, newest)),
-            None => self.site.mirror(controller),
+    /// Sleeps, unless the gateway stops. Tells whether to go on.
+    pub async fn pause(&self, time: Duration) -> bool {
+        tokio::time::timeout(time, self.stopped()).await.is_err()
+    }
+
+    pub async fn stopped(&self) {
+        self.stop.until(|&stop| stop).await;
+    }
+
+    /// Reads the database on another thread.
+    pub async fn read<T: Send + 'static>(
+        &self,
+        read: impl FnOnce(&OpenSite) -> Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let site = self.site.clone();
+        let result = self.background.run_short(move || read(&site)).await;
+        result.map_err(|error| Error::unavailable(error.to_string()))?
+    }
+
+    pub fn entry(&self, kind: Kind) -> Entry {
+        self.site.entry(kind)
+    }
+
+    /// Stores without waiting. On a full disk it is kept in memory for later.
+    pub fn store(&self, writes: Vec<Write>) {
+        self.writer.store(writes);
+    }
+
+    pub fn journal(&self, entry: Entry) {
+        self.store(vec![entry.into()]);
+    }
+
+    /// Tells whether all of it is on disk. If not, none of it will ever be.
+    pub async fn commit(&self, writes: Vec<Write>) -> bool {
+        self.writer.start_commit(writes).await.unwrap_or(false)
+    }
+
+    /// It counts at once, and does not wait for the disk.
+    pub fn switch_mode(&self, mode: SiteMode, is_on: bool, entry: Entry) {
+        self.site.set_mode_unsaved(mode, is_on, || self.store(vec![mode.write(is_on), entry.into()]));
+    }
+
+    pub fn release_for_fire(&self, door: &str) {
+        if !self.site.loaded().released {
+            self.switch_mode(SiteMode::Release, true, self.entry(Kind::Released).at(door).by("fire input"));
         }
     }
 
-    fn standing_of(&self, person: &Person) -> Result<Standing> {
-        Ok(self.standing(person))
+    pub fn door(&self, name: &str) -> DoorState {
+        self.doors.get(name).unwrap_or_default()
     }
 
-    fn visit_standings(&self, visit: &mut dyn FnMut(Number, &Standing)) -> Result<()> {
-        self.standings.visit(visit);
-        Ok(())
+    /// Tells whether that changed anything.
+    pub fn update_door(&self, name: &str, change: impl FnOnce(&mut DoorState)) -> bool {
+        self.changes.send_if_modified(|()| self.doors.update(&self.writer, name, change))
     }
 
-    fn set_mode(&self, mode: SiteMode, is_on: bool, entry: Entry) -> Result<()> {
-        self.switch_mode(mode, is_on, entry);
-        Ok(())
+    /// Tells whether that changed anything.
+    pub fn update_progress(&self, controller: &str, change: impl FnOnce(&mut Progress)) -> bool {
+        self.changes.send_if_modified(|()| self.progress.update(&self.writer, controller, change))
     }
 
-    fn carry_out<'a>(&'a self, action: DoorAction, door: &'a str, by: &'a str) -> BoxFuture<'a, Result<()>> {
-        Box::pin(self.operate(action, door, by))
+    /// Tells when the state of a door or the progress of a controller has changed.
+    pub fn changes(&self) -> watch::Receiver<()> {
+        self.changes.subscribe()
     }
 
-    fn is_storage_failing(&self) -> bool {
-        self.writer.is_failing()
+    /// Nobody is watching the devices, so nothing is known of them. Gives the writes that store that.
+    pub fn forget_devices(&self) -> Vec<Write> {
+        let doors = self.doors.update_all(|state| *state = state.unwatched());
+        [doors, self.progress.update_all(|state| *state = Progress::default())].concat()
     }
 
-    fn health(&self) -> Result<(), &'static str> {
-        if self.site.store.db.is_damaged() {
-            Err("the database is damaged; restore it from a backup")
-        } else if self.writer.is_failing() {
-            Err("the database cannot be written; check that the disk has room")
-        } else if self.progress.any(|progress| progress.database_looks_new) {
-            Err(LOOKS_NEW)
-        } else {
-            self.site.wrong_clock().map_or(Ok(()), |wrong| Err(wrong.words()))
-        }
+    pub fn writes_tables(&self) -> bool {
+        self.writes_tables.load(Ordering::SeqCst)
     }
 
-    fn counts(&self) -> Counts {
-        self.writer.counts()
-    }
-
-    fn line_health(&self, line: &str) -> LineHealth {
-        self.metrics.line_health(line)
-    }
-
-    fn clock_offset(&self, controller: &str) -> Option<SignedDuration> {
-        self.metrics.clock_offset(controller)
-    }
-}
-
-impl LiveState for OpenSite {
-    fn is_served(&self) -> Result<bool> {
-        self.store.db.is_served()
-    }
-
-    fn door_state(&self, door: &str) -> Result<DoorState> {
-        self.store.state(door)
-    }
-
-    fn progress(&self, controller: &str) -> Result<Progress> {
-        self.store.state(controller)
-    }
-
-    fn mirror(&self, controller: &Controller) -> Result<Mirror> {
-        Ok(self.fit_mirror(controller, self.store.state(&controller.name)?))
-    }
-
-    fn standing_of(&self, person: &Person) -> Result<Standing> {
-        Ok(self.store.standing(person.number)?.for_person(person))
-    }
-
-    fn visit_standings(&self, visit: &mut dyn FnMut(Number, &Standing)) -> Result<()> {
-        self.store.standings()?.iter().for_each(|(&number, standing)| visit(number, standing));
-        Ok(())
-    }
-
-    fn set_mode(&self, mode: SiteMode, is_on: bool, entry: Entry) -> Result<()> {
-        self.commit(&[&mode.write(is_on), &entry.into()])
-    }
-
-    fn carry_out<'a>(&'a self, _: DoorAction, _: &'a str, _: &'a str) -> BoxFuture<'a, Result<()>> {
-        Box::pin(async { Err(Error::unavailable(NOT_RUNNING)) })
-    }
-
-    fn is_storage_failing(&self) -> bool {
-        !self.store.db.has_room()
-    }
-
-    fn health(&self) -> Result<(), &'static str> {
-        Err(NOT_RUNNING)
-    }
-
-    fn counts(&self) -> Counts {
-        Counts::new()
-    }
-
-    fn line_health(&self, _: &str) -> LineHealth {
-        LineHealth::default()
-    }
-
-    fn clock_offset(&self, _: &str) -> Option<SignedDuration> {
-        None
+    /// Lets a survey go on to write what differs.
+    pub fn start_writing(&self) {
+        self.writes_tables.store(self.mode == Mode::Survey, Ordering::SeqCst);
+        self.progress.update_all(|progress| {
+            if progress.phase == Phase::Observed {
+                progress.phase = Phase::Writing;
+            }
+        });
+        self.site.wake();
     }
 }

@@ -12,9 +12,9 @@ use tokio::sync::{broadcast, mpsc, oneshot};
 use tokio::time::Instant;
 
 /// Entries beyond this many are only counted while the disk is full.
-const MOST_WAITING: usize = 10_000;
-const MOST_IN_A_GROUP: usize = 1000;
-const LONGEST_BUSY: Duration = Duration::from_secs(5);
+const MAX_WAITING: usize = 10_000;
+const MAX_PER_GROUP: usize = 1000;
+const MAX_BUSY_TIME: Duration = Duration::from_secs(5);
 const RETRY: Duration = Duration::from_secs(1);
 
 /// How much longer than the real one a simulated flush takes.
@@ -112,7 +112,7 @@ impl Waiting {
     fn keep(&mut self, write: Write) {
         match write.key() {
             Some(key) => drop(self.latest.insert(key, write)),
-            None if self.entries.len() < MOST_WAITING => self.entries.push(write),
+            None if self.entries.len() < MAX_WAITING => self.entries.push(write),
             None => self.dropped += 1,
         }
     }
@@ -161,7 +161,7 @@ async fn commit(
         Ok(true) => None,
         Ok(false)
             if !was_failing
-                && waiting.busy_since.get_or_insert_with(Instant::now).elapsed() < LONGEST_BUSY =>
+                && waiting.busy_since.get_or_insert_with(Instant::now).elapsed() < MAX_BUSY_TIME =>
         {
             None
         }
@@ -198,7 +198,7 @@ pub(crate) async fn run(site: &OpenSite, writer: &Writer, Queue(mut inbox): Queu
     let mut waiting = Waiting::default();
     loop {
         let (mut jobs, is_failing) = (Vec::new(), waiting.busy_since.is_some() || writer.is_failing());
-        let receive = inbox.recv_many(&mut jobs, MOST_IN_A_GROUP);
+        let receive = inbox.recv_many(&mut jobs, MAX_PER_GROUP);
         if is_failing {
             let _ = tokio::time::timeout(RETRY, receive).await;
         } else {

@@ -1,6 +1,6 @@
 //! Locks a keypad after too many wrong PINs.
 
-use super::Hub;
+use super::LiveState;
 use crate::model::Kind;
 use badgewire_storage::locked;
 use jiff::Timestamp;
@@ -11,7 +11,7 @@ use std::sync::Mutex;
 #[derive(Default)]
 pub(super) struct WrongPins(Mutex<HashMap<String, Vec<Timestamp>>>);
 
-impl Hub {
+impl LiveState {
     /// A right PIN in between does not start the count again, or a guesser could wait for one.
     pub fn note_wrong_pin(&self, door: &str, can_lock: bool) {
         let (now, config) = (self.site.trusted_time().0, &self.site.config);

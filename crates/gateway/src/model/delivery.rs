@@ -1,4 +1,4 @@
-//! What is known of outlets and of other sites. These are stored as they are serialised, and some
+//! What is known of integrations and of other sites. These are stored as they are serialised, and some
 //! travel between releases, so fields can be added but not changed.
 
 use crate::model::State;

@@ -1,6 +1,6 @@
 //! An entry of the journal.
 
-use badgewire_access::{Direction, Door, Outcome, Person, Reason, Shown, Verdict};
+use badgewire_access::{Credential, Direction, Door, Outcome, Person, Reason, Verdict};
 use badgewire_messages::text::as_text;
 use jiff::Timestamp;
 use jiff::tz::{Offset, TimeZone};
@@ -193,14 +193,14 @@ impl Entry {
         time: Moment,
         door: &Door,
         direction: Option<Direction>,
-        shown: Shown<'_>,
+        credential: Credential<'_>,
         verdict: &Verdict,
     ) -> Self {
         let reason = if let Outcome::Denied(reason) = verdict.outcome { Some(reason) } else { None };
-        let (card, ticket) = match shown {
-            Shown::Card(card) | Shown::CardAndPin(card, _) => (Some(card.to_string()), None),
-            Shown::Ticket(ticket) => (None, Some(ticket.to_owned()).filter(|ticket| !ticket.is_empty())),
-            Shown::Pin(_) => (None, None),
+        let (card, ticket) = match credential {
+            Credential::Card(card) | Credential::CardAndPin(card, _) => (Some(card.to_string()), None),
+            Credential::Ticket(ticket) => (None, Some(ticket.to_owned()).filter(|ticket| !ticket.is_empty())),
+            Credential::Pin(_) => (None, None),
         };
         let entry =
             Self::new(if reason.is_some() { Kind::Denied } else { Kind::Granted }, time).at(&door.name);

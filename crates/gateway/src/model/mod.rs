@@ -4,8 +4,8 @@ mod control;
 pub(crate) mod delivery;
 mod entry;
 mod new_database;
-pub(crate) mod seats;
 mod state;
+pub(crate) mod user_slots;
 
 pub use control::{DoorAction, Mode};
 pub(crate) use control::{ORDER_TIME, outcome};

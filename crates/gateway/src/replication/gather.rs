@@ -4,11 +4,11 @@ use crate::config::is_level;
 use crate::integrations::blocking;
 use crate::integrations::mqtt::journal::{END, Request};
 use crate::integrations::mqtt::session::{Message, Session, json, topic};
-use crate::live::Hub;
+use crate::live::LiveState;
 use crate::model::delivery::{About, Gathered, Member, Span};
 use crate::model::{Entry, Kind};
 use crate::store::Write;
-use badgewire_access::{Person, Site, Standing};
+use badgewire_access::{Person, Site, Usage};
 use badgewire_messages::{Result, text};
 use badgewire_storage::locked;
 use rumqttc::{PublishOptions, QoS};
@@ -18,16 +18,16 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 use tokio::sync::mpsc::Receiver;
 
-const MOST_AT_ONCE: usize = 2000;
+const MAX_AT_ONCE: usize = 2000;
 /// The most entries that are asked of one site, and of all, at a time. A broker drops what it cannot queue.
-const MOST_ASKED: [u64; 2] = [1000, 8000];
+const MAX_ASKED: [u64; 2] = [1000, 8000];
 /// A request that brings nothing for this long is made again.
-const PATIENCE: Duration = Duration::from_secs(2);
-const MOST_SITES: usize = 50_000;
-const MOST_DOORS: usize = 10_000;
+const REPLY_TIMEOUT: Duration = Duration::from_secs(2);
+const MAX_SITES: usize = 50_000;
+const MAX_DOORS: usize = 10_000;
 /// Beyond this many separate stretches of one site, an entry waits until it is asked for.
-const MOST_STRETCHES: usize = 2000;
-const MOST_ENTRY_BYTES: usize = 16 << 10;
+const MAX_STRETCHES: usize = 2000;
+const MAX_ENTRY_BYTES: usize = 16 << 10;
 
 #[derive(Default)]
 struct Known {
@@ -46,7 +46,7 @@ struct Sites {
 
 /// As on disk. It outlasts connections, and is read again after a write has failed.
 #[derive(Default)]
-pub struct Book(Arc<Mutex<Option<Sites>>>);
+pub struct SiteCache(Arc<Mutex<Option<Sites>>>);
 
 #[derive(Deserialize)]
 struct Key {
@@ -76,10 +76,10 @@ fn holder<'a>(site: &'a Site, entry: &Entry) -> Option<&'a Arc<Person>> {
 
 /// What one batch of messages comes to.
 struct Batch<'a> {
-    hub: &'a Hub,
+    live: &'a LiveState,
     site: Site,
     writes: Vec<Write>,
-    standings: BTreeMap<u32, Standing>,
+    usages: BTreeMap<u32, Usage>,
 }
 
 impl Batch<'_> {
@@ -95,7 +95,7 @@ impl Batch<'_> {
             .iter()
             .flat_map(|asked| &asked.0)
             .any(|span| span.epoch == epoch && (span.first..=span.last).contains(&seq));
-        if has(seq) || stretches >= MOST_STRETCHES && !has(seq - 1) && !is_asked {
+        if has(seq) || stretches >= MAX_STRETCHES && !has(seq - 1) && !is_asked {
             return false;
         }
         known.gathered.have.entry(epoch).or_default().insert(seq..seq + 1);
@@ -106,21 +106,21 @@ impl Batch<'_> {
         // Leaving it out would be a gap for ever.
         let entry = serde_json::from_slice(&message.payload)
             .ok()
-            .filter(|_| message.payload.len() <= MOST_ENTRY_BYTES);
+            .filter(|_| message.payload.len() <= MAX_ENTRY_BYTES);
         let entry = entry.unwrap_or_else(|| {
-            self.hub
+            self.live
                 .entry(Kind::Trouble)
                 .saying("an entry that this release cannot read; see the site's own journal")
         });
         let holder = holder(&self.site, &entry);
         if let (Kind::Granted, Some(person), Some(door)) = (entry.kind, holder, &entry.door) {
-            let standing = self.standings.entry(person.number).or_insert_with(|| self.hub.standing(person));
+            let usage = self.usages.entry(person.number).or_insert_with(|| self.live.usage(person));
             // A site whose clock is ahead must not hide what others see later.
-            standing.pass(
+            usage.pass(
                 person,
                 &format!("{}/{door}", message.site),
                 entry.direction,
-                entry.time.at.min(self.hub.site.now()),
+                entry.time.at.min(self.live.site.now()),
             );
         }
         let (site, person_number) = (Some(message.site.clone()), holder.map(|person| person.number));
@@ -142,9 +142,9 @@ impl Batch<'_> {
     fn take_news(&mut self, known: &mut Known, message: &Message) {
         let mut member = known.member.clone();
         match (&*message.rest, serde_json::from_slice::<About>(&message.payload)) {
-            ("about", Ok(about)) if about.doors.len() <= MOST_DOORS => member.about = about,
+            ("about", Ok(about)) if about.doors.len() <= MAX_DOORS => member.about = about,
             ("status", _) if member.is_online != (message.payload == "online") || member.since.is_none() => {
-                (member.is_online, member.since) = (message.payload == "online", Some(self.hub.site.now()));
+                (member.is_online, member.since) = (message.payload == "online", Some(self.live.site.now()));
                 known.asked = None;
             }
             _ => {}
@@ -160,26 +160,25 @@ impl Batch<'_> {
 }
 
 impl Sites {
-    fn load(hub: &Hub) -> Result<Self> {
+    fn load(live: &LiveState) -> Result<Self> {
         let mut sites = Self::default();
-        for (name, member) in hub.site.store.states()? {
+        for (name, member) in live.site.store.states()? {
             sites.all.entry(name).or_default().member = member;
         }
-        for (name, gathered) in hub.site.store.states()? {
+        for (name, gathered) in live.site.store.states()? {
             sites.all.entry(name).or_default().gathered = gathered;
         }
         sites.behind = sites.all.keys().cloned().collect();
         Ok(sites)
     }
 
-    fn take(&mut self, hub: &Hub, messages: &[Message]) -> Result<()> {
-        let mut batch =
-            Batch { hub, site: hub.site.loaded(), writes: Vec::new(), standings: BTreeMap::new() };
+    fn take(&mut self, live: &LiveState, messages: &[Message]) -> Result<()> {
+        let mut batch = Batch { live, site: live.site.loaded(), writes: Vec::new(), usages: BTreeMap::new() };
         let mut changed = BTreeSet::new();
         for message in
             messages.iter().filter(|message| is_level(&message.site) && !message.payload.is_empty())
         {
-            if self.all.len() >= MOST_SITES && !self.all.contains_key(&message.site) {
+            if self.all.len() >= MAX_SITES && !self.all.contains_key(&message.site) {
                 continue;
             }
             let known = self.all.entry(message.site.clone()).or_insert_with(|| {
@@ -195,13 +194,13 @@ impl Sites {
             };
             changed.extend(is_new.then_some(&message.site));
         }
-        let Batch { mut writes, standings, .. } = batch;
+        let Batch { mut writes, usages, .. } = batch;
         writes.extend(changed.iter().map(|&name| Write::state(name, &self.all[name].gathered)));
-        writes.extend(standings.iter().map(|(&number, standing)| Write::Standing(number, standing.clone())));
+        writes.extend(usages.iter().map(|(&number, usage)| Write::Usage(number, usage.clone())));
         if !writes.is_empty() {
-            hub.site.try_commit(&Vec::from_iter(&writes), false)?;
+            live.site.try_commit(&Vec::from_iter(&writes), false)?;
         }
-        hub.standings.extend(standings);
+        live.usages.extend(usages);
         self.behind.extend(changed.into_iter().cloned());
         Ok(())
     }
@@ -209,7 +208,7 @@ impl Sites {
     /// Those who have waited longest are asked first.
     fn requests(&mut self) -> Vec<(String, Span)> {
         let size = |span: &Span| (span.last - span.first).saturating_add(1);
-        let (mut room, mut due, mut requests) = (MOST_ASKED[1], Vec::new(), Vec::new());
+        let (mut room, mut due, mut requests) = (MAX_ASKED[1], Vec::new(), Vec::new());
         self.behind.retain(|name| {
             let known = &self.all[name];
             let gaps = known.gathered.gaps();
@@ -218,7 +217,7 @@ impl Sites {
                     .any(|gap| gap.epoch == asked.epoch && gap.first <= asked.last && asked.first <= gap.last)
             };
             match &known.asked {
-                Some((asked, at)) if at.elapsed() < PATIENCE && asked.iter().any(is_open) => {
+                Some((asked, at)) if at.elapsed() < REPLY_TIMEOUT && asked.iter().any(is_open) => {
                     room = room.saturating_sub(asked.iter().map(size).sum())
                 }
                 asked if (known.member.is_online || known.member.since.is_none()) && !gaps.is_empty() => {
@@ -230,7 +229,7 @@ impl Sites {
         });
         due.sort_by_key(|due| due.0);
         for (_, name, gaps) in due {
-            let (mut left, mut asked) = (room.min(MOST_ASKED[0]), Vec::new());
+            let (mut left, mut asked) = (room.min(MAX_ASKED[0]), Vec::new());
             for gap in gaps.into_iter().take(50) {
                 let count = size(&gap).min(left);
                 asked.extend((count > 0).then(|| Span { last: gap.first + (count - 1), ..gap }));
@@ -248,10 +247,10 @@ impl Sites {
 /// The retained ones come first.
 const TOPICS: [&str; 4] = ["status", "about", "journal", "events/#"];
 /// So many entries at once may have filled the broker's queue.
-const FLOOD: usize = 200;
+const LARGE_BATCH: usize = 200;
 const UNSTORED: &str = "what the sites send cannot be stored, and is asked for again later";
 
-pub async fn run(session: &Session<'_>, book: &Book, mut inbox: Receiver<Message>) {
+pub async fn run(session: &Session<'_>, cache: &SiteCache, mut inbox: Receiver<Message>) {
     if !session.config.is_head_office {
         return;
     }
@@ -264,25 +263,25 @@ pub async fn run(session: &Session<'_>, book: &Book, mut inbox: Receiver<Message
     let mut flooded_at = None;
     let mut has_failed = false;
     loop {
-        let (hub, book, mut messages) = (session.outlet.hub.clone(), book.0.clone(), Vec::new());
-        let _ = tokio::time::timeout(PATIENCE / 2, inbox.recv_many(&mut messages, MOST_AT_ONCE)).await;
+        let (live, cache, mut messages) = (session.integration.live.clone(), cache.0.clone(), Vec::new());
+        let _ = tokio::time::timeout(REPLY_TIMEOUT / 2, inbox.recv_many(&mut messages, MAX_AT_ONCE)).await;
         // A broker whose queue is full drops retained messages too, and sends them again to a new subscription.
-        if flooded_at.take_if(|at: &mut Instant| at.elapsed() >= 5 * PATIENCE).is_some() {
+        if flooded_at.take_if(|at: &mut Instant| at.elapsed() >= 5 * REPLY_TIMEOUT).is_some() {
             subscribe(&TOPICS[..3]).await;
         }
-        if messages.iter().filter(|message| message.rest.starts_with("events")).count() >= FLOOD {
+        if messages.iter().filter(|message| message.rest.starts_with("events")).count() >= LARGE_BATCH {
             flooded_at.get_or_insert_with(Instant::now);
         }
         let step = blocking(move || {
-            let mut book = locked(&book);
-            let mut sites = book.take().map_or_else(|| Sites::load(&hub), Ok)?;
-            sites.take(&hub, &messages)?;
-            Ok(book.insert(sites).requests())
+            let mut cache = locked(&cache);
+            let mut sites = cache.take().map_or_else(|| Sites::load(&live), Ok)?;
+            sites.take(&live, &messages)?;
+            Ok(cache.insert(sites).requests())
         });
         match step.await {
             Ok(requests) => {
                 if std::mem::take(&mut has_failed) {
-                    session.outlet.warn(None);
+                    session.integration.warn(None);
                     subscribe(&TOPICS).await;
                 }
                 for (site, Span { first, last, .. }) in requests {
@@ -295,8 +294,8 @@ pub async fn run(session: &Session<'_>, book: &Book, mut inbox: Receiver<Message
             }
             Err(error) => {
                 has_failed = true;
-                session.outlet.warn(Some(format!("{UNSTORED}: {}", error.message)));
-                tokio::time::sleep(PATIENCE).await;
+                session.integration.warn(Some(format!("{UNSTORED}: {}", error.message)));
+                tokio::time::sleep(REPLY_TIMEOUT).await;
             }
         }
     }

@@ -10,7 +10,7 @@ use tokio::sync::mpsc::Receiver;
 /// What outlasts a connection.
 #[derive(Default)]
 pub(crate) struct Replication {
-    book: gather::Book,
+    cache: gather::SiteCache,
 }
 
 impl Extension for Replication {
@@ -23,7 +23,7 @@ impl Extension for Replication {
         tokio::join!(
             policy::lead(session),
             policy::follow(session, from_head_office),
-            gather::run(session, &self.book, from_sites)
+            gather::run(session, &self.cache, from_sites)
         );
     }
 }

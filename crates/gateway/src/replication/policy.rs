@@ -60,7 +60,7 @@ fn parts(open_site: &OpenSite) -> Result<Vec<(String, String)>> {
 }
 
 pub async fn lead(session: &Session<'_>) {
-    let (open_site, mut sent, mut published) = (&session.outlet.hub.site, BTreeMap::new(), None);
+    let (open_site, mut sent, mut published) = (&session.integration.live.site, BTreeMap::new(), None);
     let mut edits = open_site.changes();
     if !session.config.is_head_office {
         return;
@@ -145,7 +145,7 @@ async fn take(
     message: Message,
 ) -> Result<()> {
     let (open_site, names) =
-        (session.outlet.hub.site.clone(), [session.config.site.clone(), head_office.into()]);
+        (session.integration.live.site.clone(), [session.config.site.clone(), head_office.into()]);
     if message.rest == "policy" {
         if !message.payload.is_empty() {
             *fetch = Some(blocking(move || plan(&open_site, &names[1], &message.payload)).await?);
@@ -170,9 +170,15 @@ async fn take(
     }
     if let Some(whole) = fetch.take_if(|fetch| fetch.needed.is_empty()) {
         blocking(move || apply(&open_site, names.each_ref().map(|name| &**name), whole)).await?;
-        if session.outlet.state.borrow().warning.as_ref().is_some_and(|warning| warning.starts_with(UNUSABLE))
+        if session
+            .integration
+            .state
+            .borrow()
+            .warning
+            .as_ref()
+            .is_some_and(|warning| warning.starts_with(UNUSABLE))
         {
-            session.outlet.warn(None);
+            session.integration.warn(None);
         }
     }
     Ok(())
@@ -191,7 +197,7 @@ pub async fn follow(session: &Session<'_>, mut inbox: Receiver<Message>) {
             Ok(Some(message)) => {
                 let is_new = message.rest == "policy";
                 if let Err(error) = take(session, head_office, &mut fetch, message).await {
-                    session.outlet.warn(Some(format!("{UNUSABLE}: {}", error.in_full())));
+                    session.integration.warn(Some(format!("{UNUSABLE}: {}", error.in_full())));
                     // A conflict, such as too many people, can be cleared at the site.
                     has_failed = error.kind != badgewire_messages::ErrorKind::Invalid;
                 }

@@ -3,10 +3,10 @@
 mod watcher;
 
 use crate::config::LineConfig;
-use crate::integrations::Outlets;
+use crate::integrations::Integrations;
 use crate::lines;
 use crate::live::writer::{self, FlushTime, Queue, Writer};
-use crate::live::{Hub, Order};
+use crate::live::{LiveState, Order};
 use crate::model::{Entry, Kind, Mode};
 use crate::replication::Replication;
 use crate::service::Services;
@@ -21,7 +21,7 @@ use tokio::sync::{broadcast, mpsc};
 use tokio::task::{JoinSet, LocalSet};
 
 /// A worker that waits for a silent device is not waited for any longer than this.
-const LAST_ORDERS: Duration = Duration::from_secs(5);
+const SHUTDOWN_TIMEOUT: Duration = Duration::from_secs(5);
 
 /// Makes the line that an entry of the site file stands for.
 pub type Wiring<'a> = &'a dyn Fn(&LineConfig) -> Line;
@@ -29,46 +29,47 @@ pub type Wiring<'a> = &'a dyn Fn(&LineConfig) -> Line;
 type Lines = Vec<(LineConfig, Line, mpsc::Receiver<Order>)>;
 
 pub struct Gateway {
-    hub: Arc<Hub>,
+    live: Arc<LiveState>,
     lines: Lines,
     queue: Queue,
-    outlets: Option<Outlets>,
+    integrations: Option<Integrations>,
     lock: File,
     flush_time: FlushTime,
 }
 
 /// A gateway on threads of its own. Dropping it stops it cleanly.
 pub struct Running {
-    hub: Arc<Hub>,
+    live: Arc<LiveState>,
     threads: Vec<JoinHandle<()>>,
     _lock: File,
 }
 
-async fn run_lines(hub: Arc<Hub>, lines: Lines) {
+async fn run_lines(live: Arc<LiveState>, lines: Lines) {
     let (tasks, mut workers) = (LocalSet::new(), JoinSet::new());
     for (config, line, orders) in lines {
-        workers.spawn_local_on(lines::run(hub.clone(), config, line, orders), &tasks);
+        workers.spawn_local_on(lines::run(live.clone(), config, line, orders), &tasks);
     }
     let all = async {
         // A worker that has panicked ends the gateway, so that whatever supervises it starts it again.
         loop {
             tokio::select! {
                 biased;
-                () = hub.stopped() => break,
+                () = live.stopped() => break,
                 Some(result) = workers.join_next() => if result.is_err() { break },
             }
         }
-        hub.stop();
+        live.stop();
         let _ =
-            tokio::time::timeout(LAST_ORDERS, async { while workers.join_next().await.is_some() {} }).await;
+            tokio::time::timeout(SHUTDOWN_TIMEOUT, async { while workers.join_next().await.is_some() {} })
+                .await;
     };
     tasks.run_until(all).await;
     drop(tasks);
-    hub.give_back_all();
-    let mut writes = hub.forget_devices();
-    writes.extend(hub.mode.is_server().then(|| hub.entry(Kind::Stopped).into()));
-    hub.store(writes);
-    hub.writer.finish();
+    live.give_back_all();
+    let mut writes = live.forget_devices();
+    writes.extend(live.mode.is_server().then(|| live.entry(Kind::Stopped).into()));
+    live.store(writes);
+    live.writer.finish();
 }
 
 impl Gateway {
@@ -87,15 +88,15 @@ impl Gateway {
             lines.push((line.clone(), wiring(line).for_polling(), inbox));
         }
         let (writer, queue) = Writer::new();
-        let hub = Arc::new(Hub::new(site, mode, writer, orders)?);
-        let (outlets, mut writes) = (Outlets::new(&hub, services)?, hub.forget_devices());
+        let live = Arc::new(LiveState::new(site, mode, writer, orders)?);
+        let (integrations, mut writes) = (Integrations::new(&live, services)?, live.forget_devices());
         let started =
-            hub.entry(Kind::Started).saying(if mode == Mode::Observe { "observing only" } else { "" });
+            live.entry(Kind::Started).saying(if mode == Mode::Observe { "observing only" } else { "" });
         writes.extend(mode.is_server().then(|| started.into()));
-        hub.journal_interrupted_openings()?;
-        hub.store(writes);
-        services.attach(&hub);
-        Ok(Self { hub, lines, queue, outlets, lock, flush_time: Box::new(|| Duration::ZERO) })
+        live.journal_interrupted_openings()?;
+        live.store(writes);
+        services.attach(&live);
+        Ok(Self { live, lines, queue, integrations, lock, flush_time: Box::new(|| Duration::ZERO) })
     }
 
     /// For a simulation: each commit takes as much longer as `flush_time` says.
@@ -106,26 +107,26 @@ impl Gateway {
 
     /// Each entry as it happens, whether or not it can be stored.
     pub fn notices(&self) -> broadcast::Receiver<Entry> {
-        self.hub.writer.notices()
+        self.live.writer.notices()
     }
 
-    /// Runs on this thread until `stop` ends. On a paused clock, that is a simulation. It has no outlets.
+    /// Runs on this thread until `stop` ends. On a paused clock, that is a simulation. It has no integrations.
     pub async fn run_until(self, stop: impl Future<Output = ()>) {
-        let Self { hub, lines, queue, lock: _lock, flush_time, .. } = self;
-        hub.background.simulate();
+        let Self { live, lines, queue, lock: _lock, flush_time, .. } = self;
+        live.background.simulate();
         let stop = async {
             stop.await;
-            hub.stop();
+            live.stop();
         };
         tokio::join!(
             stop,
-            run_lines(hub.clone(), lines),
-            writer::run(&hub.site, &hub.writer, queue, flush_time),
-            watcher::run(hub.clone())
+            run_lines(live.clone(), lines),
+            writer::run(&live.site, &live.writer, queue, flush_time),
+            watcher::run(live.clone())
         );
     }
 
-    /// Runs the lines, the commits, the reloading and the outlets on a thread each, so that none delays another.
+    /// Runs the lines, the commits, the reloading and the integrations on a thread each, so that none delays another.
     pub fn spawn(self) -> Result<Running> {
         fn thread<F: Future<Output = ()>>(
             name: &str,
@@ -137,8 +138,8 @@ impl Gateway {
                 runtime.shutdown_background();
             })
         }
-        let Self { hub, lines, queue, outlets, lock, flush_time } = self;
-        let [for_lines, for_writer, for_watcher, for_outlets] = [(); 4].map(|()| hub.clone());
+        let Self { live, lines, queue, integrations, lock, flush_time } = self;
+        let [for_lines, for_writer, for_watcher, for_integrations] = [(); 4].map(|()| live.clone());
         let threads = [
             thread("lines", || run_lines(for_lines, lines)),
             thread("writer", || async move {
@@ -148,26 +149,26 @@ impl Gateway {
         ];
         let threads = threads
             .into_iter()
-            .chain(
-                outlets.map(|outlets| thread("outlets", || outlets.run(for_outlets, Replication::default()))),
-            )
+            .chain(integrations.map(|integrations| {
+                thread("integrations", || integrations.run(for_integrations, Replication::default()))
+            }))
             .collect::<std::io::Result<_>>()
             .map_err(|error| Error::unavailable(format!("cannot start: {error}")))?;
-        Ok(Running { hub, threads, _lock: lock })
+        Ok(Running { live, threads, _lock: lock })
     }
 }
 
 impl Running {
     /// Lets a survey go on to write what differs.
     pub fn start_writing(&self) {
-        self.hub.start_writing();
+        self.live.start_writing();
     }
 
     /// Stops it, and fails if something was still waiting for the disk.
     pub fn stop(self) -> Result<()> {
-        let hub = self.hub.clone();
+        let live = self.live.clone();
         drop(self);
-        match hub.writer.lost() {
+        match live.writer.lost() {
             0 => Ok(()),
             lost => Err(Error::unavailable(format!(
                 "the database could not be written, so {lost} events are lost"
@@ -188,10 +189,10 @@ impl Running {
 
 impl Drop for Running {
     fn drop(&mut self) {
-        self.hub.stop();
+        self.live.stop();
         for thread in self.threads.drain(..) {
             if thread.join().is_err() {
-                self.hub.writer.finish();
+                self.live.writer.finish();
             }
         }
     }

@@ -1,6 +1,6 @@
 //! Takes up what the command line writes: changes and orders. It also prunes the journal.
 
-use crate::live::Hub;
+use crate::live::LiveState;
 use crate::model::{Kind, Mode, ORDER_TIME};
 use badgewire_messages::{Error, Result};
 use jiff::SignedDuration;
@@ -9,57 +9,57 @@ use std::time::Duration;
 use tokio::task::JoinSet;
 use tokio::time::Instant;
 
-const GLANCE: Duration = Duration::from_millis(100);
+const POLL_INTERVAL: Duration = Duration::from_millis(100);
 const PRUNE_INTERVAL: Duration = Duration::from_secs(3600);
 /// A quiet site commits this often, so that its clock is not taken to have jumped ahead.
 const HEARTBEAT: Duration = Duration::from_secs(3600);
 
-fn take_orders(hub: &Arc<Hub>, running: &mut JoinSet<()>) -> Result<()> {
-    for order in hub.site.store.take_orders()? {
-        let hub = hub.clone();
+fn take_orders(live: &Arc<LiveState>, running: &mut JoinSet<()>) -> Result<()> {
+    for order in live.site.store.take_orders()? {
+        let live = live.clone();
         running.spawn(async move {
-            let result = match hub.site.now().duration_since(order.given).abs() <= ORDER_TIME {
-                true => hub.operate(order.action, &order.door, &order.by).await,
+            let result = match live.site.now().duration_since(order.given).abs() <= ORDER_TIME {
+                true => live.operate(order.action, &order.door, &order.by).await,
                 false => Err(Error::unavailable(format!(
                     "the gateway took the order too late, so the door was not {}",
                     order.action.participle()
                 ))),
             };
             // Whoever waits for an answer that cannot be stored reports the outcome as unknown.
-            let _ = hub.site.store.answer_order(order.id, &result);
+            let _ = live.site.store.answer_order(order.id, &result);
         });
     }
     Ok(())
 }
 
 /// It blocks on the disk, so outside a simulation it has a thread of its own.
-pub(crate) async fn run(hub: Arc<Hub>) {
-    let open_site = &hub.site;
+pub(crate) async fn run(live: Arc<LiveState>) {
+    let open_site = &live.site;
     let (mut orders, mut next_prune, mut told_clock, mut trouble) =
         (JoinSet::new(), Instant::now(), None, None);
     let mut next_heartbeat = Instant::now() + HEARTBEAT;
-    while hub.pause(GLANCE).await {
+    while live.pause(POLL_INTERVAL).await {
         while orders.try_join_next().is_some() {}
         let result = open_site
             .refresh()
-            .and_then(|head| if head.has_orders { take_orders(&hub, &mut orders) } else { Ok(()) });
+            .and_then(|head| if head.has_orders { take_orders(&live, &mut orders) } else { Ok(()) });
         if let Some(error) = result.as_ref().err().filter(|&error| Some(error) != trouble.as_ref()) {
-            hub.journal(
-                hub.entry(Kind::Trouble).saying(format!("changes are not taken up: {}", error.in_full())),
+            live.journal(
+                live.entry(Kind::Trouble).saying(format!("changes are not taken up: {}", error.in_full())),
             );
         }
         trouble = result.err();
         let now = open_site.now();
         let wrong_clock = open_site.wrong_clock_at(now);
         if let Some(wrong) = wrong_clock.filter(|_| told_clock != wrong_clock) {
-            hub.journal(hub.entry(Kind::ClockWrong).saying(wrong.words()));
+            live.journal(live.entry(Kind::ClockWrong).saying(wrong.words()));
         }
         told_clock = wrong_clock;
         if Instant::now() >= next_heartbeat {
             next_heartbeat = Instant::now() + HEARTBEAT;
-            hub.store(Vec::new());
+            live.store(Vec::new());
         }
-        let may_prune = hub.mode == Mode::Serve && wrong_clock.is_none() && trouble.is_none();
+        let may_prune = live.mode == Mode::Serve && wrong_clock.is_none() && trouble.is_none();
         if let Some(days) = open_site.config.keep_days.filter(|_| may_prune && Instant::now() >= next_prune)
             && open_site.store.prune(now - SignedDuration::from_hours(24 * i64::from(days)), now) != Ok(true)
         {

@@ -13,17 +13,17 @@ use std::sync::Mutex;
 
 pub const SESSION_TIME: SignedDuration = SignedDuration::from_hours(14 * 24);
 pub const LINK_DAYS: i64 = 3;
-pub const SHORTEST_PASSWORD: usize = 10;
-const LONGEST_PASSWORD: usize = 1000;
+pub const MIN_PASSWORD_LENGTH: usize = 10;
+const MAX_PASSWORD_LENGTH: usize = 1000;
 
 /// A hash takes 19 MiB and a whole core, so there is one at a time.
 static HASHING: Mutex<()> = Mutex::new(());
 
 pub fn check_password(password: &str) -> Result<()> {
-    if (SHORTEST_PASSWORD..=LONGEST_PASSWORD).contains(&password.chars().count()) {
+    if (MIN_PASSWORD_LENGTH..=MAX_PASSWORD_LENGTH).contains(&password.chars().count()) {
         return Ok(());
     }
-    Err(Error::invalid(format!("a password has {SHORTEST_PASSWORD} to {LONGEST_PASSWORD} characters"))
+    Err(Error::invalid(format!("a password has {MIN_PASSWORD_LENGTH} to {MAX_PASSWORD_LENGTH} characters"))
         .with_hint("a few unrelated words make a good one"))
 }
 

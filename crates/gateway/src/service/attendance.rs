@@ -4,7 +4,7 @@ use super::Reports;
 use super::directory::{Part, Search, folded, sorted_part};
 use crate::model::{Entry, Kind, Moment};
 use crate::store::Filter;
-use badgewire_access::attendance::{self, LONGEST_SHIFT, Shift};
+use badgewire_access::attendance::{self, MAX_SHIFT_TIME, Shift};
 use badgewire_access::{Direction, Number, Person};
 use badgewire_messages::{Result, text};
 use jiff::Timestamp;
@@ -98,7 +98,7 @@ struct Month {
 impl Month {
     /// The passages that can be part of its shifts.
     fn filter(&self, person: Option<String>) -> Filter {
-        let times = [self.times.start - LONGEST_SHIFT, self.times.end + LONGEST_SHIFT];
+        let times = [self.times.start - MAX_SHIFT_TIME, self.times.end + MAX_SHIFT_TIME];
         let [from, until] = times.map(|time| Some(time.to_string()));
         Filter { from, until, person, kind: Some(Kind::Granted), ..Filter::default() }
     }
@@ -136,10 +136,8 @@ impl Reports<'_> {
     ) -> Result<Part<Attendance>> {
         let (month, site, mut passages) = (self.month(month)?, self.site.current()?, Passages::default());
         let (search, start) = (Search::new(&site, search), Some(month.times.start));
-        let mut numbers = self
-            .services
-            .people()
-            .pick_standings(|number, standing| (standing.crossed >= start).then_some(number))?;
+        let mut numbers =
+            self.services.people().pick_usages(|number, usage| (usage.crossed >= start).then_some(number))?;
         numbers.sort_unstable();
         let people = numbers.into_iter().filter_map(|number| site.people.get(number));
         let found = people.filter(|person| !person.is_bare_ticket());
@@ -169,7 +167,7 @@ impl Reports<'_> {
             let going_on = shifts
                 .last()
                 .copied()
-                .filter(|last| last.end.is_none() && now.duration_since(last.time()) <= LONGEST_SHIFT);
+                .filter(|last| last.end.is_none() && now.duration_since(last.time()) <= MAX_SHIFT_TIME);
             shifts.retain(|shift| month.times.contains(&shift.time()));
             let view = |shift: &Shift| ShiftView {
                 start: shift.start.map(|at| Moment::new(at, zone)),

@@ -14,7 +14,7 @@ use badgewire_proto::soyal::Dialect;
 use serde::Serialize;
 
 /// A note lists this many people.
-const MOST_NAMED: usize = 100;
+const MAX_NAMED: usize = 100;
 
 /// Somebody gains or loses a door when the controller is next written.
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
@@ -164,7 +164,7 @@ impl Controllers<'_> {
             note: note.kind,
             why: note.why,
             count: note.people.len(),
-            people: note.people.iter().copied().take(MOST_NAMED).filter_map(label).collect(),
+            people: note.people.iter().copied().take(MAX_NAMED).filter_map(label).collect(),
         };
         Ok(ControllerView {
             name: controller.name.clone(),

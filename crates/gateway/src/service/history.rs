@@ -9,23 +9,24 @@ use badgewire_messages::Result;
 impl Journal<'_> {
     /// Decides and journals `attempts` as if each had been made at its time. No gateway may be running.
     pub fn make_history<'a>(&self, attempts: impl IntoIterator<Item = Attempt<'a>>) -> Result<()> {
-        let (site, mut standings, mut writes) =
-            (self.site.current()?, self.services.people().standings()?, Vec::new());
-        for Attempt { door, direction, shown, at, .. } in attempts {
-            let standing = |person: &badgewire_access::Person| {
-                standings.get(&person.number).cloned().unwrap_or_default().for_person(person)
+        let (site, mut usages, mut writes) =
+            (self.site.current()?, self.services.people().usages()?, Vec::new());
+        for Attempt { door, direction, credential, at, .. } in attempts {
+            let usage = |person: &badgewire_access::Person| {
+                usages.get(&person.number).cloned().unwrap_or_default().for_person(person)
             };
-            let verdict = site.decide(&Attempt { direction, ..Attempt::new(door, shown, at) }, standing);
-            let mut entry = Entry::of_verdict(Moment::new(at, &site.zone), door, direction, shown, &verdict);
+            let verdict = site.decide(&Attempt { direction, ..Attempt::new(door, credential, at) }, usage);
+            let mut entry =
+                Entry::of_verdict(Moment::new(at, &site.zone), door, direction, credential, &verdict);
             if let (Outcome::Granted, Some(person)) = (verdict.outcome, &verdict.person) {
-                let mut standing = standing(person);
-                standing.admit(person, &door.name, direction, at);
-                entry.count = standing.uses_left(person).map(u64::from);
-                standings.insert(person.number, standing);
+                let mut usage = usage(person);
+                usage.admit(person, &door.name, direction, at);
+                entry.count = usage.uses_left(person).map(u64::from);
+                usages.insert(person.number, usage);
             }
             writes.push(Write::from(entry));
         }
-        writes.extend(standings.into_iter().map(|(number, standing)| Write::Standing(number, standing)));
+        writes.extend(usages.into_iter().map(|(number, usage)| Write::Usage(number, usage)));
         self.site.commit(&Vec::from_iter(&writes))
     }
 }

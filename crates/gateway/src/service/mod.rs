@@ -28,7 +28,7 @@ pub use directory::Part;
 pub use doors::{DoorView, LockdownState};
 pub use health::Status;
 pub use journal::{Hour, Pages};
-pub use people::{Batch, Imported, MOST_IN_A_BATCH, PeopleFilter, PersonView};
+pub use people::{Batch, Imported, MAX_PER_BATCH, PeopleFilter, PersonView};
 pub use restore::{Kept, Restored};
 pub use revocations::Revoked;
 pub use roll_call::{Present, RollCall};
@@ -36,7 +36,7 @@ pub use sites::{Connection, Following, SiteView};
 pub use why::Why;
 
 use crate::config::Config;
-use crate::live::{Hub, LiveState};
+use crate::live::{GatewayAccess, LiveState};
 use crate::site::OpenSite;
 use badgewire_messages::Result;
 use badgewire_storage::locked;
@@ -47,7 +47,7 @@ use std::sync::{Arc, Mutex, Weak};
 pub struct Services {
     /// Its settings, its clock, and its people and rules.
     pub site: Arc<OpenSite>,
-    gateway: Mutex<Weak<Hub>>,
+    gateway: Mutex<Weak<LiveState>>,
 }
 
 /// Defines the type of each service, and the method of [`Services`] that gives it.
@@ -105,14 +105,14 @@ impl Services {
         Ok(Arc::new(Self { site: OpenSite::open(config, clock)?, gateway: Mutex::default() }))
     }
 
-    pub(crate) fn attach(&self, hub: &Arc<Hub>) {
-        *locked(&self.gateway) = Arc::downgrade(hub);
+    pub(crate) fn attach(&self, live: &Arc<LiveState>) {
+        *locked(&self.gateway) = Arc::downgrade(live);
     }
 
     /// The gateway if it runs in this process, and otherwise what the database has of it.
-    fn live(&self) -> Arc<dyn LiveState> {
-        match locked(&self.gateway).upgrade().filter(|hub| !hub.is_stopping()) {
-            Some(hub) => hub,
+    fn live(&self) -> Arc<dyn GatewayAccess> {
+        match locked(&self.gateway).upgrade().filter(|live| !live.is_stopping()) {
+            Some(live) => live,
             None => self.site.clone(),
         }
     }

@@ -5,7 +5,7 @@ use super::{People, Revoked};
 use crate::model::Moment;
 use crate::site::person_words;
 use badgewire_access::import::{self, Merged};
-use badgewire_access::{Block, Group, Number, Obstacle, Person, PersonChange, PersonRef, Site, Standing};
+use badgewire_access::{Block, Group, Number, Obstacle, Person, PersonChange, PersonRef, Site, Usage};
 use badgewire_messages::{Error, Result, text};
 use badgewire_proto::Invalid;
 use badgewire_storage::random;
@@ -14,9 +14,9 @@ use serde::{Deserialize, Serialize};
 use std::collections::HashMap;
 use std::sync::Arc;
 
-pub const MOST_IN_A_BATCH: u32 = 100_000;
+pub const MAX_PER_BATCH: u32 = 100_000;
 /// A preview lists this many people.
-const MOST_LISTED: usize = 1000;
+const MAX_LISTED: usize = 1000;
 
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
 pub struct PersonView {
@@ -99,7 +99,7 @@ pub(super) fn change_list(people: &[[Option<Arc<Person>>; 2]]) -> Vec<String> {
     let line = |change: &[Option<Arc<Person>>; 2]| {
         Some(format!("{} {}", change[1].as_ref()?.label(), person_words(change)))
     };
-    people.iter().take(MOST_LISTED).filter_map(line).collect()
+    people.iter().take(MAX_LISTED).filter_map(line).collect()
 }
 
 /// Ten digits that do not start with 0, which a spreadsheet keeps and nobody can count up to.
@@ -108,29 +108,24 @@ fn barcode() -> Result<String> {
 }
 
 impl People<'_> {
-    pub(super) fn standing(&self, person: &Person) -> Result<Standing> {
-        self.services.live().standing_of(person)
+    pub(super) fn usage(&self, person: &Person) -> Result<Usage> {
+        self.services.live().usage_of(person)
     }
 
-    pub(super) fn standings(&self) -> Result<HashMap<Number, Standing>> {
-        self.pick_standings(|number, standing| Some((number, standing.clone()))).map(HashMap::from_iter)
+    pub(super) fn usages(&self) -> Result<HashMap<Number, Usage>> {
+        self.pick_usages(|number, usage| Some((number, usage.clone()))).map(HashMap::from_iter)
     }
 
     /// The doors wait while `pick` runs, so it does little.
-    pub(super) fn pick_standings<T>(
-        &self,
-        mut pick: impl FnMut(Number, &Standing) -> Option<T>,
-    ) -> Result<Vec<T>> {
+    pub(super) fn pick_usages<T>(&self, mut pick: impl FnMut(Number, &Usage) -> Option<T>) -> Result<Vec<T>> {
         let mut picked = Vec::new();
-        self.services
-            .live()
-            .visit_standings(&mut |number, standing| picked.extend(pick(number, standing)))?;
+        self.services.live().visit_usages(&mut |number, usage| picked.extend(pick(number, usage)))?;
         Ok(picked)
     }
 
     /// It leaves `pending` empty, which takes longer to find out.
     pub fn view(&self, site: &Site, person: &Arc<Person>) -> Result<PersonView> {
-        let (standing, moment) = (self.standing(person)?, |at| Moment::new(at, &site.zone));
+        let (usage, moment) = (self.usage(person)?, |at| Moment::new(at, &site.zone));
         Ok(PersonView {
             person: person.clone(),
             blocked_cards: person
@@ -139,13 +134,13 @@ impl People<'_> {
                 .filter_map(|&card| site.rules.block_on(card))
                 .copied()
                 .collect(),
-            uses_left: standing.uses_left(person),
-            runs_out: standing.runs_out(person).map(moment),
-            inside: standing.inside > 0,
+            uses_left: usage.uses_left(person),
+            runs_out: usage.runs_out(person).map(moment),
+            inside: usage.inside > 0,
             pending: Vec::new(),
-            last_seen: standing.seen.map(moment),
+            last_seen: usage.seen.map(moment),
             cannot_enter: site
-                .obstacle(person, &standing, self.site.now())
+                .obstacle(person, &usage, self.site.now())
                 .map(|reason| CannotEnter { reason, detail: reason.detail(person) }),
         })
     }
@@ -214,7 +209,7 @@ impl People<'_> {
     pub fn forgive(&self, by: &str, who: impl Into<PersonRef>) -> Result<PersonView> {
         let number = self.site.edit(by, |site| {
             let person = Person::clone(site.people.find(who)?);
-            let crossed = self.standing(&person)?.crossed;
+            let crossed = self.usage(&person)?.crossed;
             if person.forgiven.is_some() && person.forgiven >= crossed {
                 return Ok(person.number);
             }
@@ -241,7 +236,7 @@ impl People<'_> {
     }
 
     pub fn issue_tickets(&self, by: &str, batch: Batch) -> Result<Vec<Arc<Person>>> {
-        Invalid::check("number of tickets", batch.count, 1..=MOST_IN_A_BATCH)?;
+        Invalid::check("number of tickets", batch.count, 1..=MAX_PER_BATCH)?;
         Invalid::check("number of uses", batch.uses.unwrap_or(1), 1..=u32::MAX)?;
         let name =
             batch.batch.unwrap_or_else(|| Moment::new(self.site.now(), &self.site.config.zone).local());

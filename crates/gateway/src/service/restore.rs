@@ -5,7 +5,7 @@ use crate::config::Config;
 use crate::model::{DoorState, Kind, LogMark, Mirror, Passage};
 use crate::store::{Account, Backup, Erasures, Token, Write};
 use badgewire_access::policy::is_same_person;
-use badgewire_access::{Block, Number, Person, Site, Standing};
+use badgewire_access::{Block, Number, Person, Site, Usage};
 use badgewire_messages::Result;
 use jiff::Timestamp;
 use serde::Serialize;
@@ -43,7 +43,7 @@ struct Present {
     site: Site,
     is_same_epoch: bool,
     erasures: Erasures,
-    standings: HashMap<Number, Standing>,
+    usages: HashMap<Number, Usage>,
     tokens: Option<Vec<Token>>,
     accounts: Option<Vec<Account>>,
     /// By controller.
@@ -57,8 +57,8 @@ struct Present {
 impl Present {
     fn read(services: &Services, backup_epoch: u64) -> Result<Self> {
         let (site, store, config) = (services.site.current()?, &services.site.store, &services.site.config);
-        let (mut erasures, standings, tokens, accounts) =
-            (store.erasures(), store.standings(), store.tokens(), services.accounts().list());
+        let (mut erasures, usages, tokens, accounts) =
+            (store.erasures(), store.usages(), store.tokens(), services.accounts().list());
         if let Ok(erasures) = &mut erasures {
             site.people
                 .iter()
@@ -92,12 +92,12 @@ impl Present {
             devices.extend(services.site.wrong_clock().is_none().then_some(Write::TrustClock));
         }
         Ok(Self {
-            is_whole: erasures.is_ok() && standings.is_ok() && tokens.is_ok() && accounts.is_ok(),
+            is_whole: erasures.is_ok() && usages.is_ok() && tokens.is_ok() && accounts.is_ok(),
             looks_new,
             site,
             is_same_epoch,
             erasures: erasures.unwrap_or_default(),
-            standings: standings.unwrap_or_default(),
+            usages: usages.unwrap_or_default(),
             tokens: tokens.ok(),
             accounts: accounts.ok(),
             mirrors,
@@ -156,14 +156,14 @@ impl Backups<'_> {
     }
 
     /// Who is inside is kept along with the uses.
-    fn keep_standings(&self, present: &Present, kept: &mut Kept) -> Result<()> {
-        let (site, earlier, mut writes) = (self.site.current()?, self.site.store.standings()?, Vec::new());
+    fn keep_usages(&self, present: &Present, kept: &mut Kept) -> Result<()> {
+        let (site, earlier, mut writes) = (self.site.current()?, self.site.store.usages()?, Vec::new());
         for person in site.people.iter() {
-            let now = present.counterpart(person).and_then(|now| present.standings.get(&now.number));
+            let now = present.counterpart(person).and_then(|now| present.usages.get(&now.number));
             let then = earlier.get(&person.number).cloned().unwrap_or_default().for_person(person);
             if let Some(now) = now.filter(|now| now.ticket == person.ticket && now.spent >= then.spent) {
                 kept.spent_uses += usize::from(now.spent > then.spent);
-                writes.push(Write::Standing(person.number, now.clone()));
+                writes.push(Write::Usage(person.number, now.clone()));
             }
         }
         self.site.commit(&Vec::from_iter(&writes))
@@ -255,7 +255,7 @@ impl Backups<'_> {
             if !is_exact {
                 services.backups().keep_erasures(by, present, &mut kept)?;
                 services.backups().keep_blocks(by, present, &mut kept)?;
-                services.backups().keep_standings(present, &mut kept)?;
+                services.backups().keep_usages(present, &mut kept)?;
             }
             if !is_exact && !present.looks_new {
                 services.backups().keep_revoked_logins(by, present, &mut kept)?;

@@ -38,10 +38,10 @@ impl Reports<'_> {
         let (site, doors, now) = (self.site.current()?, self.services.doors().list()?, self.site.now());
         // An EPSO reader may or may not have an external one for the way out.
         let mut exits_read = doors.iter().any(|door| door.direction == Some(Direction::Out));
-        let mut seen = self.services.people().pick_standings(|number, standing| {
-            exits_read |= standing.has_left;
-            let has_left = standing.inside == 0 && standing.crossed == standing.seen;
-            standing.seen.filter(|_| !has_left).map(|seen| (number, seen, standing.inside > 0))
+        let mut seen = self.services.people().pick_usages(|number, usage| {
+            exits_read |= usage.has_left;
+            let has_left = usage.inside == 0 && usage.crossed == usage.seen;
+            usage.seen.filter(|_| !has_left).map(|seen| (number, seen, usage.inside > 0))
         })?;
         // People are found far sooner in the order of their numbers.
         seen.sort_unstable_by_key(|seen| seen.0);
@@ -58,7 +58,7 @@ impl Reports<'_> {
                 person: person.label(),
                 status: if is_inside { "inside" } else { "seen_today" },
                 last_seen: Moment::new(seen, &site.zone),
-                door: self.services.people().standing(person)?.door,
+                door: self.services.people().usage(person)?.door,
             })
         };
         let people = items.into_iter().map(present).collect::<Result<_>>()?;

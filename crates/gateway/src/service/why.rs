@@ -3,7 +3,7 @@
 use super::Doors;
 use crate::model::Moment;
 use badgewire_access::tables::{NoteKind, Table};
-use badgewire_access::{Attempt, Door, Outcome, Person, Reason, Shown, Site, Takes, Verdict};
+use badgewire_access::{Attempt, Credential, Door, Outcome, Person, Reason, Site, Takes, Verdict};
 use badgewire_messages::{Result, text};
 use serde::Serialize;
 
@@ -49,13 +49,13 @@ impl Doors<'_> {
         };
         let (mirror, is_read) = self.services.controllers().mirror_or_blank(controller)?;
         let mut remarks = mirror.table.overrides(controller);
-        let outcome_of = |table: &Table| table.outcome(attempt.shown, channel, time);
+        let outcome_of = |table: &Table| table.outcome(attempt.credential, channel, time);
         // The lock on its keypad is not in its tables.
         if verdict.outcome == Outcome::Denied(Reason::LockedOut) {
             return Ok(remarks);
         } else if verdict.is_after_hours
             && verdict.outcome == Outcome::Granted
-            && attempt.shown.card().is_some()
+            && attempt.credential.card().is_some()
             && (!is_now || self.services.is_served()?)
         {
             remarks.push("the controller may refuse first, and the gateway then unlocks the door".into());
@@ -87,7 +87,7 @@ impl Doors<'_> {
             && is_granted(stored) != is_granted(verdict.outcome)
         {
             let does = if is_granted(stored) { "opens for" } else { "refuses" };
-            let what = if attempt.shown.card().is_some() { "card" } else { "PIN" };
+            let what = if attempt.credential.card().is_some() { "card" } else { "PIN" };
             let words = format!("until its tables are written, the controller still {does} this {what}");
             if is_now {
                 (verdict.outcome, verdict.rule) = (stored, format!("{}, but {words}", verdict.rule));
@@ -99,11 +99,11 @@ impl Doors<'_> {
     }
 
     /// `shown` is a card, or at a lane a ticket. `at` is now by default.
-    pub fn why(&self, shown: &str, door: &str, at: Option<&str>) -> Result<Why> {
+    pub fn why(&self, credential: &str, door: &str, at: Option<&str>) -> Result<Why> {
         let site = self.site.current()?;
         let door = site.door(door)?;
-        let card = (!door.is_lane()).then(|| text::card(shown)).transpose()?;
-        self.explain(&site, card.map_or(Shown::Ticket(shown), Shown::Card), door, at)
+        let card = (!door.is_lane()).then(|| text::card(credential)).transpose()?;
+        self.explain(&site, card.map_or(Credential::Ticket(credential), Credential::Card), door, at)
     }
 
     /// The same for whatever serves this person best. None if they have nothing that the door reads.
@@ -113,16 +113,16 @@ impl Doors<'_> {
         // A card that was lost says nothing about the person, unless they have no other.
         let (blocked, usable): (Vec<_>, Vec<_>) =
             person.cards.iter().partition(|&&card| site.rules.block_on(card).is_some());
-        let cards = if usable.is_empty() { blocked } else { usable }.into_iter().map(Shown::Card);
-        let pin = person.pin.map(|pin| Shown::Pin(Some(pin)));
+        let cards = if usable.is_empty() { blocked } else { usable }.into_iter().map(Credential::Card);
+        let pin = person.pin.map(|pin| Credential::Pin(Some(pin)));
         let all: Vec<_> = match (door.is_lane(), site.rules.door(&door.name).takes) {
-            (true, _) => person.ticket.as_deref().map(Shown::Ticket).into_iter().collect(),
+            (true, _) => person.ticket.as_deref().map(Credential::Ticket).into_iter().collect(),
             (_, Takes::Pin) => pin.into_iter().collect(),
             _ => cards.chain(pin).collect(),
         };
         let mut first = None;
-        for shown in all {
-            let why = self.explain(&site, shown, door, at)?;
+        for credential in all {
+            let why = self.explain(&site, credential, door, at)?;
             if why.granted {
                 return Ok(Some(why));
             }
@@ -131,21 +131,21 @@ impl Doors<'_> {
         Ok(first)
     }
 
-    fn explain(&self, site: &Site, shown: Shown<'_>, door: &Door, at: Option<&str>) -> Result<Why> {
+    fn explain(&self, site: &Site, credential: Credential<'_>, door: &Door, at: Option<&str>) -> Result<Why> {
         let (now, is_clock_wrong) = self.site.trusted_time();
-        let (card, ticket) = match shown {
-            Shown::Card(card) | Shown::CardAndPin(card, _) => (Some(card), None),
-            Shown::Ticket(ticket) => (None, Some(ticket.to_owned())),
-            Shown::Pin(_) => (None, None),
+        let (card, ticket) = match credential {
+            Credential::Card(card) | Credential::CardAndPin(card, _) => (Some(card), None),
+            Credential::Ticket(ticket) => (None, Some(ticket.to_owned())),
+            Credential::Pin(_) => (None, None),
         };
-        let mut attempt = Attempt::new(door, shown, at.map_or(Ok(now), |at| self.site.time(at, false))?);
+        let mut attempt = Attempt::new(door, credential, at.map_or(Ok(now), |at| self.site.time(at, false))?);
         attempt.is_clock_wrong = is_clock_wrong && at.is_none() && door.host_decides;
         let state = self.door_state(&door.name, true)?;
         attempt.is_locked_out = self.site.is_locked_out(&state, attempt.at);
         let holder = site.decide(&attempt, |_| Default::default()).person;
-        let standing =
-            holder.map(|person| self.services.people().standing(&person)).transpose()?.unwrap_or_default();
-        let mut verdict = site.decide(&attempt, |_| standing.clone());
+        let usage =
+            holder.map(|person| self.services.people().usage(&person)).transpose()?.unwrap_or_default();
+        let mut verdict = site.decide(&attempt, |_| usage.clone());
         let mut remarks = self.ask_controller(site, &attempt, at.is_none(), &mut verdict)?;
         remarks.extend(site.released.then(|| "all doors are released, so it stands open anyway".into()));
         remarks.extend(state.found_unlocked.then(|| "it was found unlocked, and stands open anyway".into()));

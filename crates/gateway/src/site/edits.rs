@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
 /// A larger edit is journalled as a whole, and not person by person.
-const MOST_ENTRIES: usize = 1000;
+const MAX_ENTRIES: usize = 1000;
 
 /// What an edit did, or would do.
 pub struct Edited<T> {
@@ -93,7 +93,7 @@ impl OpenSite {
                 entries.push(Entry { card: Some(block.card.to_string()), ..entry(words).about(holder) });
             }
         }
-        if people.len() <= MOST_ENTRIES {
+        if people.len() <= MAX_ENTRIES {
             entries.extend(people.iter().map(|change| {
                 entry(person_words(change)).about(change[1].as_deref().or(change[0].as_deref()))
             }));

@@ -1,4 +1,4 @@
-//! What the outlets need of the database.
+//! What the integrations need of the database.
 
 use super::Store;
 use crate::model::State;

@@ -2,7 +2,7 @@
 
 use super::{Store, journal};
 use crate::model::{Entry, State};
-use badgewire_access::{Number, Standing};
+use badgewire_access::{Number, Usage};
 use badgewire_messages::Result;
 use badgewire_storage::{Sql, from_json, to_json};
 use jiff::Timestamp;
@@ -12,7 +12,7 @@ use std::collections::HashMap;
 #[derive(Debug, Clone)]
 pub(crate) enum Write {
     Entry(Box<Entry>),
-    Standing(Number, Standing),
+    Usage(Number, Usage),
     /// The entry for a reserved use, while its door may be opening. A crash leaves it for the next start.
     Opening(u64, Option<Box<Entry>>),
     State {
@@ -46,7 +46,7 @@ impl Write {
     /// Of several writes with the same key, only the last counts.
     pub fn key(&self) -> Option<(&'static str, String)> {
         match self {
-            Self::Standing(number, _) => Some(("standing", number.to_string())),
+            Self::Usage(number, _) => Some(("standing", number.to_string())),
             Self::Opening(id, _) => Some((OPENING, id.to_string())),
             Self::State { kind, name, .. } => Some((kind, name.clone())),
             Self::Released(_) => Some(("released", String::new())),
@@ -59,11 +59,11 @@ impl Write {
         match self {
             Self::Entry(entry) => journal::append(db, entry, now).map(|()| 1),
             // A passage that is stored late must not bring back somebody who was erased meanwhile.
-            Self::Standing(number, standing) => db
+            Self::Usage(number, usage) => db
                 .prepare_cached(
                     "REPLACE INTO standings SELECT ?1, ?2 WHERE EXISTS (SELECT 1 FROM people WHERE number = ?1 AND body NOT NULL)",
                 )?
-                .execute((number, to_json(standing))),
+                .execute((number, to_json(usage))),
             Self::Opening(id, Some(entry)) => Self::State { kind: OPENING, name: id.to_string(), body: to_json(entry) }.apply(db, now),
             Self::Opening(id, None) => db.prepare_cached("DELETE FROM states WHERE kind = ? AND name = ?")?.execute((OPENING, id.to_string())),
             Self::State { kind, name, body } => db.prepare_cached("REPLACE INTO states VALUES (?, ?, ?)")?.execute((kind, name, body)),
@@ -104,14 +104,14 @@ impl Store {
         })
     }
 
-    pub fn standing(&self, number: Number) -> Result<Standing> {
+    pub fn usage(&self, number: Number) -> Result<Usage> {
         self.db.read(|db| {
             let mut query = db.prepare_cached("SELECT body FROM standings WHERE number = ?")?;
             Ok(query.query_row([number], |row| from_json(row, 0)).optional()?.unwrap_or_default())
         })
     }
 
-    pub fn standings(&self) -> Result<HashMap<Number, Standing>> {
+    pub fn usages(&self) -> Result<HashMap<Number, Usage>> {
         self.db.read(|db| {
             db.prepare("SELECT * FROM standings")?
                 .query_map([], |row| Ok((row.get(0)?, from_json(row, 1)?)))?

@@ -2,7 +2,7 @@
 
 use crate::*;
 use access::tables::NoteKind;
-use access::{Attempt, Outcome, Pin, Shown, Standing};
+use access::{Attempt, Credential, Outcome, Pin, Usage};
 use fastrand::Rng;
 use jiff::Span;
 
@@ -115,10 +115,10 @@ async fn compare(rig: &Rig, dialect: Dialect, random: &mut Rng, tally: &mut Tall
                     .push(rig.seen("soyal", "buzzer").await.iter().any(|beeps| beeps.contains("granted")));
             }
             let by_card = is_admitted[1] || is_admitted[2] && !is_admitted[0];
-            let both = Shown::CardAndPin(card, Pin::new(pin));
+            let both = Credential::CardAndPin(card, Pin::new(pin));
             let cases = [
-                (Shown::Pin(Pin::new(pin)), is_admitted[0]),
-                (Shown::Card(card), is_admitted[1]),
+                (Credential::Pin(Pin::new(pin)), is_admitted[0]),
+                (Credential::Card(card), is_admitted[1]),
                 (both, by_card),
             ];
             for (shown, by_controller) in
@@ -126,7 +126,7 @@ async fn compare(rig: &Rig, dialect: Dialect, random: &mut Rng, tally: &mut Tall
             {
                 let verdict = site
                     .decide(&Attempt::new(door, shown, site.zone.to_timestamp(time).unwrap()), |_| {
-                        Standing::default()
+                        Usage::default()
                     });
                 // Less is allowed only where the notes say so.
                 let may_be_less = is_noted(NoteKind::Less, person.number);
@@ -162,10 +162,8 @@ async fn agrees(dialect: Dialect) {
         rig.serve(async { assert_eq!(rig.settled().await, [Phase::InStep]) }).await;
         compare(&rig, dialect, random, &mut tally).await;
     }
-    assert!(
-        tally.agreed_to_admit > 100.max(2 * tally.gave_less) && tally.agreed_to_refuse > 100,
-        "{tally:?}"
-    );
+    assert!(tally.agreed_to_admit > 100.max(2 * tally.gave_less), "{tally:?}");
+    assert!(tally.agreed_to_refuse > 100, "{tally:?}");
 }
 
 #[tokio::test(start_paused = true)]

@@ -14,17 +14,13 @@ fn a_link_works_once_and_a_reset_ends_password_and_sessions() {
     let rig = Rig::new([], "");
     let services = rig.services();
     let [stale, link] = [(); 2].map(|()| services.accounts().first_link().unwrap().unwrap());
-    assert!(
-        services.accounts().use_link(&stale, "Ann", PASSWORD).is_err()
-            && services.accounts().use_link(&link, "Ann", "short").is_err()
-    );
+    assert!(services.accounts().use_link(&stale, "Ann", PASSWORD).is_err());
+    assert!(services.accounts().use_link(&link, "Ann", "short").is_err());
     assert!(services.accounts().session(&link).unwrap().is_none());
     let session = services.accounts().use_link(&link, "Żaneta", PASSWORD).unwrap();
     assert_eq!(services.accounts().session(&session).unwrap().unwrap().role, Role::Admin);
-    assert!(
-        services.accounts().use_link(&link, "Bob", PASSWORD).is_err()
-            && services.accounts().link_holder(&session).is_err()
-    );
+    assert!(services.accounts().use_link(&link, "Bob", PASSWORD).is_err());
+    assert!(services.accounts().link_holder(&session).is_err());
     assert_eq!(services.accounts().first_link().unwrap(), None);
     assert!(services.accounts().sign_in(" żANETA ", PASSWORD, None).unwrap().is_some());
     assert!(services.accounts().sign_in("Żaneta", "wrong", None).unwrap().is_none());
@@ -41,10 +37,8 @@ fn a_link_works_once_and_a_reset_ends_password_and_sessions() {
     let stored =
         ["badgewire.db", "badgewire.db-wal"].map(|name| std::fs::read(rig.folder.path().join(name)).unwrap());
     let stored = String::from_utf8_lossy(&stored.concat()).into_owned();
-    assert!(
-        stored.contains("Żaneta")
-            && [PASSWORD, &link, &session].iter().all(|secret| !stored.contains(secret))
-    );
+    assert!(stored.contains("Żaneta"));
+    assert!([PASSWORD, &link, &session].iter().all(|secret| !stored.contains(secret)));
 }
 
 #[test]
@@ -56,17 +50,13 @@ fn links_and_sessions_run_out_and_the_last_administrator_stays() {
         services.accounts().add_account("test", "Bob", Role::Viewer).unwrap(),
     );
     assert!(services.accounts().add_account("test", "BOB", Role::Admin).is_err());
-    assert!(
-        services.accounts().remove_account("test", "Ann").is_err()
-            && services.accounts().set_role("test", "Ann", Role::Viewer).is_err()
-    );
+    assert!(services.accounts().remove_account("test", "Ann").is_err());
+    assert!(services.accounts().set_role("test", "Ann", Role::Viewer).is_err());
     advance(&rig, 2);
     assert_eq!(services.accounts().link_holder(&link).unwrap().unwrap(), "Bob");
     advance(&rig, 2);
-    assert!(
-        services.accounts().link_holder(&link).is_err()
-            && services.accounts().session(&session).unwrap().unwrap().role == Role::Admin
-    );
+    assert!(services.accounts().link_holder(&link).is_err());
+    assert!(services.accounts().session(&session).unwrap().unwrap().role == Role::Admin);
     advance(&rig, 11);
     assert!(services.accounts().session(&session).unwrap().is_none());
 }
@@ -110,13 +100,16 @@ async fn traffic_and_the_health_of_a_line_are_counted() {
     rig.serve(async {
         rig.opens("epso", 1, [card(1), card(2)]).await;
         let health = rig.services().health().line_health("epso");
-        assert!(health.exchanges > 10 && health.errors == 0 && health.poll_time.is_some());
+        assert!(health.exchanges > 10);
+        assert!(health.errors == 0);
+        assert!(health.poll_time.is_some());
         rig.set_time("2026-03-04T11:30");
         rig.opens("epso", 1, [card(1)]).await;
         rig.act("epso", 1, Action::Power(false)).await;
         wait(10_000).await;
         let health = rig.services().health().line_health("epso");
-        assert!(health.errors > 0 && health.poll_time.is_none());
+        assert!(health.errors > 0);
+        assert!(health.poll_time.is_none());
     })
     .await;
     let hours = rig.services().journal().traffic().unwrap();

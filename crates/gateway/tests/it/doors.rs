@@ -87,7 +87,8 @@ async fn anti_passback_outlasts_a_restart_and_never_bars_the_way_out() {
             assert_eq!(rig.opens("epso", 1, [action]).await, is_open);
         }
         rig.services().people().forgive("test", "Ann").unwrap();
-        assert!(rig.opens("epso", 1, [card(1)]).await && !rig.opens("epso", 1, [card(1)]).await);
+        assert!(rig.opens("epso", 1, [card(1)]).await);
+        assert!(!rig.opens("epso", 1, [card(1)]).await);
     })
     .await;
 }
@@ -184,19 +185,15 @@ async fn a_door_held_open_on_a_schedule_closes_when_the_gateway_dies_or_the_cloc
     rig.commands();
     rig.serve(async {
         wait(3000).await;
-        assert!(
-            rig.services().health().check().is_err()
-                && relays().await.iter().all(Vec::is_empty)
-                && !rig.commands().contains(&0x23)
-        );
+        assert!(rig.services().health().check().is_err());
+        assert!(relays().await.iter().all(Vec::is_empty));
+        assert!(!rig.commands().contains(&0x23));
         assert!(rig.opens("epso", 1, [card(1)]).await);
         rig.services().site.trust_clock("test").unwrap();
         wait(2000).await;
-        assert!(
-            rig.services().health().check().is_ok()
-                && !relays().await.iter().any(Vec::is_empty)
-                && rig.commands().contains(&0x23)
-        );
+        assert!(rig.services().health().check().is_ok());
+        assert!(!relays().await.iter().any(Vec::is_empty));
+        assert!(rig.commands().contains(&0x23));
     })
     .await;
     assert_eq!(rig.entries(Kind::ClockWrong).len(), 1);
@@ -256,7 +253,8 @@ async fn a_dead_device_and_an_unplugged_line_are_reported_and_leave_the_rest_wor
         rig.act("epso", 2, Action::Power(true)).await;
         rig.act("soyal", None, Action::Unplug(Duration::from_secs(5))).await;
         wait(2000).await;
-        assert!(rig.opens("epso", 2, [card(1)]).await && named(Kind::Offline).contains("c"));
+        assert!(rig.opens("epso", 2, [card(1)]).await);
+        assert!(named(Kind::Offline).contains("c"));
         wait(6000).await;
         assert!(rig.opens("soyal", 1, [card(1)]).await);
     })
@@ -276,10 +274,8 @@ async fn an_observer_changes_nothing_on_any_device() {
     for _ in 0..2 {
         let scene = async {
             assert_eq!(rig.settled().await, [Phase::Observed]);
-            assert!(
-                !rig.opens("epso", 1, [card(1), Action::Input(1, true)]).await
-                    && rig.services().doors().unlock("test", "gate").await.is_err()
-            );
+            assert!(!rig.opens("epso", 1, [card(1), Action::Input(1, true)]).await);
+            assert!(rig.services().doors().unlock("test", "gate").await.is_err());
         };
         rig.gateway(Mode::Observe).run_until(scene).await;
     }
@@ -292,7 +288,8 @@ async fn an_observer_changes_nothing_on_any_device() {
             .map(|frame| frame[at.clone()].to_vec())
             .collect::<std::collections::BTreeSet<_>>()
     };
-    assert!(sent("epso", 4..6).iter().eq([b"E0", b"E1", b"E9"]) && sent("adel", 1..3).iter().eq([b"03"]));
+    assert!(sent("epso", 4..6).iter().eq([b"E0", b"E1", b"E9"]));
+    assert!(sent("adel", 1..3).iter().eq([b"03"]));
     assert!(sent("soyal", 3..4).iter().eq([[0x12], [0x21], [0x24], [0x25], [0x87], [0x88]].iter()));
     assert_eq!((rig.seen("soyal", "door").await.len(), rig.reasons()), (0, vec![Reason::UnknownCard]));
     assert!(rig.client(Dialect::Ar721e).oldest_record(node(1)).await.unwrap().is_some());
@@ -354,10 +351,8 @@ async fn a_release_outlasts_a_restore_and_a_live_fire_input_and_works_during_a_s
     rig.services().doors().set_released("test", false).unwrap();
     rig.serve(async {
         assert_eq!(rig.seen("epso", "output 1").await, ["off"]);
-        assert!(
-            rig.opens("epso", 1, [Action::Input(3, true)]).await
-                && rig.services().doors().set_released("test", false).is_err()
-        );
+        assert!(rig.opens("epso", 1, [Action::Input(3, true)]).await);
+        assert!(rig.services().doors().set_released("test", false).is_err());
     })
     .await;
 }
@@ -413,9 +408,11 @@ async fn a_counted_card_is_refused_rather_than_kept_waiting_by_another_writer() 
     rig.serve(async {
         let other = rusqlite::Connection::open(&rig.services().site.config.data).unwrap();
         other.execute_batch("BEGIN IMMEDIATE").unwrap();
-        assert!(!rig.opens("epso", 1, [card(1)]).await && rig.services().health().check().is_ok());
+        assert!(!rig.opens("epso", 1, [card(1)]).await);
+        assert!(rig.services().health().check().is_ok());
         drop(other);
-        assert!(rig.opens("epso", 1, [card(1)]).await && !rig.opens("epso", 1, [card(1)]).await);
+        assert!(rig.opens("epso", 1, [card(1)]).await);
+        assert!(!rig.opens("epso", 1, [card(1)]).await);
     })
     .await;
     assert_eq!(rig.reasons(), [Reason::NotStored, Reason::UsedUp]);

@@ -141,12 +141,9 @@ async fn retention_is_off_by_default_and_never_reuses_a_seq() {
     rig.reopen(&format!("journal = {{keep_days = 30}}\n{DOORS}"));
     rig.serve(wait(500)).await;
     let left = rig.find(json!({}));
+    assert!(left[0].person.as_deref() == Some("=Bob"));
     assert!(
-        left[0].person.as_deref() == Some("=Bob")
-            && left
-                .iter()
-                .map(|entry| entry.seq)
-                .eq(left[0].seq..=rig.services().health().status().unwrap().seq)
+        left.iter().map(|entry| entry.seq).eq(left[0].seq..=rig.services().health().status().unwrap().seq)
     );
 }
 

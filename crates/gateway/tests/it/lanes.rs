@@ -105,10 +105,8 @@ async fn a_jam_is_reported_once_and_the_motor_rests() {
         rig.act("adel", None, Action::Jam(true)).await;
         assert_eq!(insert(&rig, "adel", "A").await, "jammed");
         wait(20_000).await;
-        assert!(
-            rig.seen("adel", "motor").await.is_empty()
-                && rig.services().doors().get("lane").unwrap().state.jammed
-        );
+        assert!(rig.seen("adel", "motor").await.is_empty());
+        assert!(rig.services().doors().get("lane").unwrap().state.jammed);
         rig.act("adel", None, Action::Jam(false)).await;
         assert_eq!(insert(&rig, "adel", "A").await, "returned open");
     })
@@ -137,7 +135,8 @@ async fn a_crash_at_any_moment_spends_one_use_and_leaves_the_barrier_output_off(
         opened += fates.len() - 1;
     }
     // The barrier is asked at most once, so a crash just before the command leaves it shut.
-    assert!(rig.entries(Kind::Granted).len() == moments.len() && opened + 6 >= moments.len(), "{opened}");
+    assert!(rig.entries(Kind::Granted).len() == moments.len(), "{opened}");
+    assert!(opened + 6 >= moments.len(), "{opened}");
 }
 
 #[tokio::test(start_paused = true)]

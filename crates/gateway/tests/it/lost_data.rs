@@ -30,11 +30,10 @@ async fn a_database_that_is_gone_or_empty_empties_no_controller() {
         for is_first in [true, false] {
             rig.serve(async {
                 assert_eq!(rig.settled().await, [Phase::LeftAlone], "{loss}");
-                assert!(
-                    rig.services().health().status().unwrap().database_looks_new
-                        && rig.services().health().check().is_err()
-                );
-                assert!(rig.opens("soyal", 1, [card(1)]).await && rig.opens("soyal", 1, [card(2)]).await);
+                assert!(rig.services().health().status().unwrap().database_looks_new);
+                assert!(rig.services().health().check().is_err());
+                assert!(rig.opens("soyal", 1, [card(1)]).await);
+                assert!(rig.opens("soyal", 1, [card(2)]).await);
             })
             .await;
             // One new person does not make it the old database.
@@ -47,7 +46,8 @@ async fn a_database_that_is_gone_or_empty_empties_no_controller() {
         assert!(!rig.restore(&backup, &doors, false).knows_present);
         rig.serve(async {
             assert_eq!(rig.settled().await, [Phase::InStep]);
-            assert!(rig.opens("soyal", 1, [card(1)]).await && rig.services().health().check().is_ok());
+            assert!(rig.opens("soyal", 1, [card(1)]).await);
+            assert!(rig.services().health().check().is_ok());
         })
         .await;
     }
@@ -70,10 +70,8 @@ async fn a_new_database_goes_on_once_it_knows_the_users_or_is_confirmed() {
             }
             assert_eq!(rig.settled().await, [Phase::InStep]);
             assert_eq!(rig.opens("soyal", 1, [card(1)]).await, imports);
-            assert!(
-                rig.services().health().check().is_ok()
-                    && rig.services().backups().controllers_of_lost_database().unwrap().is_empty()
-            );
+            assert!(rig.services().health().check().is_ok());
+            assert!(rig.services().backups().controllers_of_lost_database().unwrap().is_empty());
         })
         .await;
     }
@@ -98,7 +96,8 @@ async fn a_clock_that_jumps_ahead_deletes_nothing_and_is_reported() {
             rig.serve(async { assert!(rig.services().health().check().unwrap_err().contains("far ahead")) })
                 .await;
         }
-        assert!(is_whole() && rig.services().health().status().unwrap().clock_ahead);
+        assert!(is_whole());
+        assert!(rig.services().health().status().unwrap().clock_ahead);
         assert_eq!(rig.entries(Kind::ClockWrong).len(), 2 + usize::from(jumps_while_serving));
 
         // Once it is put right, nobody has to be asked, and the entries from the future do not stop retention.
@@ -229,6 +228,7 @@ async fn erasing_blanks_only_the_entries_about_that_person_s_own_cards() {
         let before = rig.entries(Kind::Denied);
         assert_eq!(rig.services().people().erase("test", "Ann"), Ok(3));
         let after = rig.entries(Kind::Denied);
-        assert!(after[..2] == before[..2] && after[2].card.is_none());
+        assert!(after[..2] == before[..2]);
+        assert!(after[2].card.is_none());
     }
 }

@@ -28,7 +28,8 @@ async fn a_person_without_dates_gets_real_ones_and_a_zone_that_we_wrote() {
     let writes = Vec::from_iter(rig.sent(0x88).into_iter().filter(|data| data[0] == 1));
     // Section 2.26.2: write, from user 1, two records of 2000-01-01 to 2099-12-31 and to 2027-06-30.
     assert_eq!(writes, [[1, 0, 1, 0, 2, 0, 1, 1, 99, 12, 31, 0xFF, 0xFF, 0, 1, 1, 27, 6, 30, 0xFF, 0xFF]]);
-    assert!(rig.opens("soyal", 1, [card(1)]).await && rig.opens("soyal", 1, [card(2)]).await);
+    assert!(rig.opens("soyal", 1, [card(1)]).await);
+    assert!(rig.opens("soyal", 1, [card(2)]).await);
 }
 
 #[tokio::test(start_paused = true)]
@@ -46,7 +47,8 @@ async fn no_blank_card_opens_for_a_person_with_only_a_pin() {
             let granted = rig.entries(Kind::Granted).remove(0);
             assert_eq!((granted.person.as_deref(), granted.card), (Some("Dee"), None));
             rig.change("Dee", json!({"blocked": true}));
-            assert!(rig.settled().await == [Phase::InStep] && !rig.opens("soyal", 1, [keys("1234")]).await);
+            assert!(rig.settled().await == [Phase::InStep]);
+            assert!(!rig.opens("soyal", 1, [keys("1234")]).await);
         })
         .await;
     }
@@ -72,7 +74,8 @@ async fn a_controller_that_the_first_release_filled_is_corrected() {
     let (mut client, no_limit) = (rig.client(Ar721e), badgewire_proto::soyal::Validity::UNLIMITED);
     assert!(!client.users(node(1), 1..2).await.unwrap()[0].admits_blank_card());
     assert_eq!(client.validity(node(1), 1..2).await, Ok(vec![no_limit]));
-    assert!(!rig.opens("soyal", 1, [card(0)]).await && rig.opens("soyal", 1, [keys("1234")]).await);
+    assert!(!rig.opens("soyal", 1, [card(0)]).await);
+    assert!(rig.opens("soyal", 1, [keys("1234")]).await);
 }
 
 #[tokio::test(start_paused = true)]
@@ -127,9 +130,8 @@ async fn the_wiegand_reader_of_an_h_controller_is_the_way_out() {
         rig.add(json!({"cards": ["1"], "groups": ["all"]}));
         rig.serve(async {
             rig.settled().await;
-            assert!(
-                rig.opens("soyal", 1, [card_at(1, 0)]).await && rig.opens("soyal", 1, [card_at(1, 1)]).await
-            );
+            assert!(rig.opens("soyal", 1, [card_at(1, 0)]).await);
+            assert!(rig.opens("soyal", 1, [card_at(1, 1)]).await);
         })
         .await;
         let granted = rig.entries(Kind::Granted);
@@ -309,7 +311,8 @@ async fn the_operator_resets_a_jam_that_stays_set() {
         wait(5000).await;
         assert!(rig.services().doors().get("lane").unwrap().state.jammed);
         let (first, second) = tokio::join!(biased; reset(), reset());
-        assert!(first.is_ok() && second.unwrap_err().contains("not jammed"));
+        assert!(first.is_ok());
+        assert!(second.unwrap_err().contains("not jammed"));
         insert(&rig, "B").await;
     })
     .await;

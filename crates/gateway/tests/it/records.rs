@@ -98,15 +98,11 @@ async fn a_late_record_keeps_its_own_time_and_the_holder_of_then_but_no_pin() {
         granted.iter().map(|entry| entry.person.as_deref().unwrap()).collect::<Vec<_>>(),
         ["Ann", "Bob"]
     );
-    assert!(
-        granted[0].time.to_string().starts_with("2026-03-04T09:00")
-            && granted[0].received.unwrap().to_string().starts_with("2026-03-04T10:00")
-    );
+    assert!(granted[0].time.to_string().starts_with("2026-03-04T09:00"));
+    assert!(granted[0].received.unwrap().to_string().starts_with("2026-03-04T10:00"));
     // 4660 is 1234h.
-    assert!(
-        denied[0].reason == Some(Reason::WrongPin)
-            && denied[0].bytes.as_ref().is_some_and(|bytes| bytes.len() == 52 && bytes.ends_with("0000"))
-    );
+    assert!(denied[0].reason == Some(Reason::WrongPin));
+    assert!(denied[0].bytes.as_ref().is_some_and(|bytes| bytes.len() == 52 && bytes.ends_with("0000")));
     assert_eq!((denied[1].reason, &denied[1].person), (Some(Reason::UnknownCard), &None));
 }
 
@@ -121,6 +117,7 @@ async fn the_clock_follows_both_changes_of_summer_time() {
             .datetime()
             .unwrap()
             .duration_since(services.site.config.zone.to_datetime(services.site.now()));
-        assert!(error.abs() < SignedDuration::from_secs(2) && shown.weekday() == 1, "{shown}");
+        assert!(error.abs() < SignedDuration::from_secs(2), "{shown}");
+        assert!(shown.weekday() == 1, "{shown}");
     }
 }

@@ -97,7 +97,8 @@ async fn whoever_left_blocked_or_was_erased_under_a_new_number_does_not_come_bac
     for (backup, names) in [(monday, &["Ann"][..]), (tuesday, &["Ann", "Bob"])] {
         assert_eq!(rig.restore(&backup, "", false).kept.blocked_people, names);
         let site = rig.services().site.current().unwrap();
-        assert!(site.people.len() == names.len() && site.people.iter().all(|person| person.blocked));
+        assert!(site.people.len() == names.len());
+        assert!(site.people.iter().all(|person| person.blocked));
     }
 }
 

@@ -42,7 +42,8 @@ fn each_mistake_is_reported_with_its_line() {
         ("gap = '2s'".into(), "line 9: gap is out of range"),
     ] {
         let details = parse(&format!("{LINES}{rest}").replace('\n', "\r\n")).unwrap_err().details;
-        assert!(details.len() == 1 && details[0].starts_with(problem), "{details:?}");
+        assert!(details.len() == 1, "{details:?}");
+        assert!(details[0].starts_with(problem), "{details:?}");
     }
     assert!(parse("version = 2\nnew_key = 1").unwrap_err().message.contains("version 2"));
 }
@@ -60,13 +61,10 @@ fn a_slow_cycle_and_an_open_address_are_warned_of() {
     };
     // The design's figures: 91 readers fit, 44 with inputs 1 and 2, and 29 with input 3 too.
     for (most, rest) in [(91, ""), (44, "contact_input = 1"), (29, "contact_input = 1\ntamper_input = 3")] {
-        assert!(
-            warnings(most, rest).is_empty() && warnings(most + 1, rest).contains("forgets a card"),
-            "{most}"
-        );
+        assert!(warnings(most, rest).is_empty(), "{most}");
+        assert!(warnings(most + 1, rest).contains("forgets a card"), "{most}");
     }
-    assert!(
-        warnings(4, "exit_input = 1").is_empty() && warnings(5, "exit_input = 1").contains("short press")
-    );
+    assert!(warnings(4, "exit_input = 1").is_empty());
+    assert!(warnings(5, "exit_input = 1").contains("short press"));
     assert!(parse("[http]\nlisten = '0.0.0.0:1'").unwrap().warnings()[0].contains("in clear"));
 }

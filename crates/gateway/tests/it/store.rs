@@ -24,9 +24,8 @@ fn a_database_from_a_later_release_or_another_program_is_refused_untouched() {
         add(&services(&data).unwrap(), "Ann");
         rusqlite::Connection::open(&data).unwrap().execute_batch(change).unwrap();
         let before = std::fs::read(&data).unwrap();
-        assert!(
-            services(&data).err().unwrap().message.contains(words) && std::fs::read(&data).unwrap() == before
-        );
+        assert!(services(&data).err().unwrap().message.contains(words));
+        assert!(std::fs::read(&data).unwrap() == before);
     }
 }
 
@@ -65,7 +64,8 @@ fn each_restore_of_a_backup_starts_an_epoch_of_its_own() {
         .unwrap()
         .next(9)
         .unwrap();
-    assert!(resumed[0].seq == 2 && resumed[0].kind == Kind::Restored);
+    assert!(resumed[0].seq == 2);
+    assert!(resumed[0].kind == Kind::Restored);
     assert!(pairs.iter().map(|pair| pair.1).eq([1, 2, 2, 3, 4, 2, 3, 4]));
     #[cfg(unix)]
     for file in [&data, &backup] {

@@ -30,7 +30,8 @@ async fn a_controller_with_strangers_is_left_alone_until_adopted_and_saved_first
     enrol(&rig, 2);
     rig.serve(async {
         assert_eq!(rig.settled().await, [Phase::LeftAlone]);
-        assert!(rig.opens("soyal", 1, [card(99)]).await && !rig.opens("soyal", 1, [card(1)]).await);
+        assert!(rig.opens("soyal", 1, [card(99)]).await);
+        assert!(!rig.opens("soyal", 1, [card(1)]).await);
     })
     .await;
     assert_eq!(
@@ -40,7 +41,8 @@ async fn a_controller_with_strangers_is_left_alone_until_adopted_and_saved_first
     rig.reopen(&FRONT.replace("id = 1", "id = 1, adopt = true"));
     rig.serve(async {
         assert_eq!(rig.settled().await, [Phase::InStep]);
-        assert!(!rig.opens("soyal", 1, [card(99)]).await && rig.opens("soyal", 1, [card(1)]).await);
+        assert!(!rig.opens("soyal", 1, [card(99)]).await);
+        assert!(rig.opens("soyal", 1, [card(1)]).await);
     })
     .await;
     let first =
@@ -106,25 +108,19 @@ async fn a_revocation_is_pending_until_read_back_and_overtakes_all_other_work() 
         block(&rig, 1);
         assert!(is_pending(&rig, 1));
         wait(2000).await;
-        assert!(
-            !is_pending(&rig, 1)
-                && !rig.opens("soyal", 1, [card(1)]).await
-                && !rig.opens("soyal", 1, [card(1000)]).await
-        );
+        assert!(!is_pending(&rig, 1));
+        assert!(!rig.opens("soyal", 1, [card(1)]).await);
+        assert!(!rig.opens("soyal", 1, [card(1000)]).await);
     })
     .await;
     block(&rig, 2);
-    assert!(
-        is_pending(&rig, 2)
-            && rig.services().doors().why("2", "front", None).unwrap().sentence.contains("still opens")
-    );
+    assert!(is_pending(&rig, 2));
+    assert!(rig.services().doors().why("2", "front", None).unwrap().sentence.contains("still opens"));
     // Reading the whole controller again takes most of a minute.
     rig.serve(wait(1000)).await;
-    assert!(
-        !is_pending(&rig, 2)
-            && !rig.opens("soyal", 1, [card(2)]).await
-            && rig.opens("soyal", 1, [card(3)]).await
-    );
+    assert!(!is_pending(&rig, 2));
+    assert!(!rig.opens("soyal", 1, [card(2)]).await);
+    assert!(rig.opens("soyal", 1, [card(3)]).await);
 }
 
 #[tokio::test(start_paused = true)]
@@ -165,7 +161,8 @@ async fn a_revocation_is_pending_for_a_user_whose_writing_was_cut_short() {
         rig.act("soyal", None, Action::Unplug(Duration::from_secs(10))).await;
         revoke(2).await;
         wait(20_000).await;
-        assert!(!is_pending(&rig, 2) && !rig.opens("soyal", 1, [card(2)]).await);
+        assert!(!is_pending(&rig, 2));
+        assert!(!rig.opens("soyal", 1, [card(2)]).await);
     })
     .await;
     let gateway = rig.gateway(Mode::Serve);
@@ -173,7 +170,8 @@ async fn a_revocation_is_pending_for_a_user_whose_writing_was_cut_short() {
     rig.reopen(FRONT);
     revoke(3).await;
     rig.serve(async { assert_eq!(rig.settled().await, [Phase::InStep]) }).await;
-    assert!(!is_pending(&rig, 3) && !rig.opens("soyal", 1, [card(3)]).await);
+    assert!(!is_pending(&rig, 3));
+    assert!(!rig.opens("soyal", 1, [card(3)]).await);
 }
 
 #[tokio::test(start_paused = true)]
@@ -212,11 +210,8 @@ async fn a_host_that_decides_keeps_the_tables_for_when_it_is_gone_on_a_bus_of_th
     rig.add(json!({"cards": ["0x4B00423C15"], "groups": ["all"]}));
     let all_open = async || {
         for id in 1..=3 {
-            assert!(
-                rig.opens("soyal", id, [card(0x4B_0042_3C15)]).await
-                    && !rig.opens("soyal", id, [card(5)]).await,
-                "{id}"
-            );
+            assert!(rig.opens("soyal", id, [card(0x4B_0042_3C15)]).await, "{id}");
+            assert!(!rig.opens("soyal", id, [card(5)]).await, "{id}");
         }
     };
     rig.serve(async {
@@ -264,7 +259,8 @@ async fn a_user_entered_at_the_keypad_is_found_before_being_overwritten_or_when_
             } else {
                 rig.services().controllers().ask_for_survey().unwrap()
             }
-            assert!(rig.settled().await == [Phase::LeftAlone] && rig.opens("soyal", 1, [card(99)]).await);
+            assert!(rig.settled().await == [Phase::LeftAlone]);
+            assert!(rig.opens("soyal", 1, [card(99)]).await);
         })
         .await;
     }
@@ -322,13 +318,13 @@ async fn a_restore_knows_which_users_are_ours_and_that_they_were_handed_back() {
         );
         rig.reopen(FRONT);
         rig.serve(async { assert_eq!(rig.settled().await, [phase]) }).await;
+        assert!(!rig.opens("soyal", 1, [card(1)]).await);
         assert!(
-            !rig.opens("soyal", 1, [card(1)]).await
-                && rig.entries(Kind::Controller).iter().all(|entry| !entry
-                    .detail
-                    .as_ref()
-                    .unwrap()
-                    .contains("wiped"))
+            rig.entries(Kind::Controller).iter().all(|entry| !entry
+                .detail
+                .as_ref()
+                .unwrap()
+                .contains("wiped"))
         );
     }
 }

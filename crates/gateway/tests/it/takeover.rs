@@ -87,7 +87,8 @@ async fn a_live_site_is_taken_over_with_no_change_and_handed_back_with_its_revoc
         rig.serve(async { assert_eq!(rig.settled().await, [Phase::InStep]) }).await;
         let adopted = read().await;
         first.users.get_mut(&30).unwrap().card = adopted.users[&30].card;
-        assert!(adopted == first && !adopted.users[&30].admits_blank_card());
+        assert!(adopted == first);
+        assert!(!adopted.users[&30].admits_blank_card());
         rig.serve(async {
             rig.add(json!({"cards": ["50"], "groups": ["all"]}));
             rig.edit(|site| site.block_card(from(json!({"card": "2"}))));
@@ -127,8 +128,6 @@ async fn zones_that_cannot_be_read_are_said_to_be_unknown() {
     rig.gateway(Mode::Survey).run_until(async { drop(rig.settled().await) }).await;
     let (taken, _) = rig.services().controllers().take_over("test", None, &Default::default()).unwrap();
     let changes = &rig.services().controllers().list(None).unwrap()[0].changes;
-    assert!(
-        taken.warnings[0].contains("zone 3 of soyal/1")
-            && changes.iter().map(|change| (change.slot, change.change.word())).eq([(2, "may_lose")])
-    );
+    assert!(taken.warnings[0].contains("zone 3 of soyal/1"));
+    assert!(changes.iter().map(|change| (change.slot, change.change.word())).eq([(2, "may_lose")]));
 }

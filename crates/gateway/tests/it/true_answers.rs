@@ -52,7 +52,8 @@ async fn why_answers_for_a_pin_and_for_a_pending_change_as_the_controller_does()
     };
     rig.serve(async {
         rig.settled().await;
-        assert!(rig.opens("soyal", 1, [keys("1234")]).await && !rig.opens("soyal", 1, [keys("2345")]).await);
+        assert!(rig.opens("soyal", 1, [keys("1234")]).await);
+        assert!(!rig.opens("soyal", 1, [keys("2345")]).await);
         assert_eq!(
             [1, 2, 3].map(|number| why(number).reason),
             [None, Some(Reason::NotInController), Some(Reason::NotInController)]

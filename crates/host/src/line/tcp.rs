@@ -42,6 +42,7 @@ mod tests {
     async fn keep_alive_and_no_delay_are_on() {
         let server = std::net::TcpListener::bind("127.0.0.1:0").unwrap();
         let stream = connect("test", &server.local_addr().unwrap().to_string()).await.unwrap();
-        assert!(stream.nodelay().unwrap() && SockRef::from(&stream).keepalive().unwrap());
+        assert!(stream.nodelay().unwrap());
+        assert!(SockRef::from(&stream).keepalive().unwrap());
     }
 }

@@ -63,15 +63,18 @@ fn an_old_run_brings_nobody_back_and_card_200_is_nobodys() {
     enter(&mut race, "Eva", Some(200));
     let ada = race.start_named("Ada", Some(7), at("18:00")).unwrap();
     race.arrive(read(7, "0@0 31@5 77@9 100@50 250@60 250@2")).unwrap();
-    assert!(results(&race).is_empty() && !race.has_run(ada));
+    assert!(results(&race).is_empty());
+    assert!(!race.has_run(ada));
     race.arrive(read(7, "0@0 31@5 33@9 100@50 250@2")).unwrap();
-    assert!(results(&race) == ["Short 1 Ada"] && !race.has_run(ada));
+    assert!(results(&race) == ["Short 1 Ada"]);
+    assert!(!race.has_run(ada));
     let mut today = race.clone();
     today.arrive(long(7, [1, 2, 3, 4])).unwrap();
     assert_eq!(results(&today), ["Long 1 Ada"]);
     race.fix(1, |fix| fix.is_confirmed = true).unwrap();
     race.arrive(long(200, [1, 2, 3, 4])).unwrap();
-    assert!(race.has_run(ada) && results(&race)[0] == "Long 1 Card 200");
+    assert!(race.has_run(ada));
+    assert!(results(&race)[0] == "Long 1 Card 200");
 }
 
 #[test]
@@ -96,7 +99,8 @@ fn corrections_and_edits_change_the_results_and_not_the_read() {
         change(&mut race).unwrap();
         let stored = serde_json::to_string(&[changes.clone(), race.take_changes()].concat()).unwrap();
         let again = Race::replay(serde_json::from_str::<Vec<Change>>(&stored).unwrap()).unwrap();
-        assert!(results(&race) == expected && results(&again) == expected, "{:?}", results(&race));
+        assert!(results(&race) == expected, "{:?}", results(&race));
+        assert!(results(&again) == expected, "{:?}", results(&race));
         assert_eq!(*again.run(0).unwrap().read, card);
     }
     race.fix(0, |fix| (fix.accepted, fix.seconds) = (vec![32], Some(140))).unwrap();

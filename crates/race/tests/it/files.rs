@@ -25,7 +25,8 @@ fn the_files_of_course_setting_programs_are_read() {
     assert!(old.iter().map(Course::codes).eq(new.iter().map(Course::codes)));
     assert_eq!(courses("courses-purplepen-2.0.3").courses.len(), 5);
     let purple = courses("courses-purplepen-3.0");
-    assert!(purple.courses.len() == 3 && purple.classes.contains(&("WSV".into(), "2".into())));
+    assert!(purple.courses.len() == 3);
+    assert!(purple.classes.contains(&("WSV".into(), "2".into())));
     for name in ["CourseData_Individual_Step2", "CourseData_Individual_Step4"] {
         let visits = |course: &Course| course.controls.iter().filter(|control| control.codes == [31]).count();
         assert_eq!(Vec::from_iter(courses(name).courses.iter().map(visits)), [3, 3]);
@@ -101,7 +102,7 @@ fn a_wrong_file_is_refused_with_its_cause() {
         ("<a>&secret;</a>".into(), "an entity that XML does not have"),
         ("<a>".repeat(1_000_000), "nested more than 32"),
         (format!("<a>{}</a>", "<b/>".repeat(500_001)), "more than 500000 elements"),
-        (format!("<a>{}</a>", " ".repeat(MOST_FILE_BYTES)), "larger than 16 MiB"),
+        (format!("<a>{}</a>", " ".repeat(MAX_FILE_BYTES)), "larger than 16 MiB"),
         ("<ResultList/>".into(), "it holds ResultList"),
         ("<CourseData><Course>".into(), "ends too soon"),
     ] {
@@ -113,9 +114,11 @@ fn a_wrong_file_is_refused_with_its_cause() {
     }
     let details =
         CourseFile::parse(b"A: 31 100\n# fine\nB: 31 x 100\nC [limit 5min]: 100", None).unwrap_err().details;
-    assert!(details[0].starts_with("line 3: \"x\" is not a control") && details[1].starts_with("line 4"));
+    assert!(details[0].starts_with("line 3: \"x\" is not a control"));
+    assert!(details[1].starts_with("line 4"));
     let details = entries(b"name,card,start\nAda,2.04E+05,\nBen,1,25:00").unwrap_err().details;
-    assert!(details[0].contains("row 2: \"2.04E+05\" is not a card") && details[1].starts_with("row 3"));
+    assert!(details[0].contains("row 2: \"2.04E+05\" is not a card"));
+    assert!(details[1].starts_with("row 3"));
 }
 
 #[test]

@@ -66,7 +66,8 @@ fn a_void_run_leaves_its_runner_back_and_the_card_free_for_the_next() {
     race.start_named("Ada", Some(7), at("18:00")).unwrap();
     race.arrive(finish(7, "19:00")).unwrap();
     race.fix(0, |fix| fix.is_void = true).unwrap();
-    assert!(is_all_back(&race) && race.results().is_empty());
+    assert!(is_all_back(&race));
+    assert!(race.results().is_empty());
     race.arrive(start(7, "19:30")).unwrap();
     import(&mut race, "name,card,club\nAda,7,X");
     assert_eq!(out(&race), ["Card 7"]);
@@ -82,13 +83,15 @@ fn an_erased_or_swapped_mtr_is_a_doubt_and_a_jump_in_its_packages_is_no_gap() {
     race.arrive(stamped(128_001, finish(7, "19:00"))).unwrap();
     assert!(status(&mut race, 1, 128_001));
     assert_eq!(race.note_fetch(1, 1, 128_001, None).unwrap(), None);
-    assert!(!status(&mut race, 1, 128_001) && is_all_back(&race));
+    assert!(!status(&mut race, 1, 128_001));
+    assert!(is_all_back(&race));
     let mut swapped = race.clone();
     status(&mut swapped, 2, 0);
     assert_eq!(swapped.doubts(), [Doubt::Unchecked(1)]);
     status(&mut race, 1, 0);
     assert_eq!(race.doubts(), [Doubt::Erased(1)]);
-    assert!(!is_all_back(&race) && export::iof(&race, at("23:59")).contains("Snapshot"));
+    assert!(!is_all_back(&race));
+    assert!(export::iof(&race, at("23:59")).contains("Snapshot"));
 }
 
 #[test]
@@ -111,7 +114,9 @@ fn undoing_a_mark_restores_the_start_and_keeps_what_has_happened_since() {
     race.mark(at("19:00"), |race| race.set_presence(0, Presence::Back)).unwrap();
     race.arrive(finish(8, "19:00")).unwrap();
     let mut race = Race::replay(race.take_changes()).unwrap();
-    assert!(race.marks().map(|mark| mark.0).eq([2]) && race.undo(0).is_err() && race.undo(1).is_err());
+    assert!(race.marks().map(|mark| mark.0).eq([2]));
+    assert!(race.undo(0).is_err());
+    assert!(race.undo(1).is_err());
     race.undo(2).unwrap();
     assert_eq!(race.runner(0).unwrap().presence, Presence::Started(at("18:00")));
     race.undo(0).unwrap();
@@ -155,8 +160,8 @@ fn namesakes_keep_their_own_cards_when_a_file_comes_in_another_order() {
 
 #[test]
 fn a_full_event_can_share_one_card_and_an_endless_course_is_refused() {
-    let rows: String = (0..MOST_RUNNERS).map(|nth| format!("Runner {nth},7\n")).collect();
-    assert_eq!(import(&mut race(COURSE), &format!("name,card\n{rows}")).added, MOST_RUNNERS);
+    let rows: String = (0..MAX_RUNNERS).map(|nth| format!("Runner {nth},7\n")).collect();
+    assert_eq!(import(&mut race(COURSE), &format!("name,card\n{rows}")).added, MAX_RUNNERS);
     // The wrong word at its end is never reached.
     let error = CourseFile::parse(format!("A: {}x", "31 ".repeat(1 << 20)).as_bytes(), None).unwrap_err();
     assert!(error.details[0].contains("more than 200 controls"), "{:?}", error.details);

@@ -37,13 +37,16 @@ fn each_fault_does_what_it_says() {
     assert_eq!([Fault::LoseRequest, Fault::LoseReply, Fault::Dead, Fault::Drop].map(with), [[]; 4]);
     assert_eq!(with(Fault::TurnRound)[1..10], *EMPTY);
     for fault in [Fault::Noise, Fault::FalseStart] {
-        assert!(with(fault).ends_with(EMPTY) && with(fault).len() > EMPTY.len(), "{fault}");
+        assert!(with(fault).ends_with(EMPTY), "{fault}");
+        assert!(with(fault).len() > EMPTY.len(), "{fault}");
     }
     for fault in [Fault::Twin, Fault::WrongSpeed] {
-        assert!(with(fault).len() == EMPTY.len() && with(fault) != EMPTY, "{fault}");
+        assert!(with(fault).len() == EMPTY.len(), "{fault}");
+        assert!(with(fault) != EMPTY, "{fault}");
     }
     let split = reads(bus().with_fault(Fault::Split, 1.0));
-    assert!(split.len() > 4 && split.windows(2).all(|pair| pair[1].0 - pair[0].0 == 16_000), "{split:?}");
+    assert!(split.len() > 4, "{split:?}");
+    assert!(split.windows(2).all(|pair| pair[1].0 - pair[0].0 == 16_000), "{split:?}");
     assert_eq!(reads(bus().with_fault(Fault::Merge, 1.0)), [(38_833, EMPTY.to_vec())]);
     assert_eq!(reads(bus().with_fault(Fault::Late, 1.0))[8].0, 622_833);
 }

@@ -1,6 +1,6 @@
 //! The journal, and the reports made from it.
 
-use super::{Api, MOST_STREAMS, Routes, blocking, list};
+use super::{Api, MAX_STREAMS, Routes, blocking, list};
 use crate::problem::{Problem, Result};
 use crate::request::{Query, page_size};
 use crate::{auth, exports};
@@ -97,7 +97,7 @@ async fn stream_events(
         ));
     }
     let full = |_| {
-        Problem::new(StatusCode::TOO_MANY_REQUESTS, format!("{MOST_STREAMS} streams are open"))
+        Problem::new(StatusCode::TOO_MANY_REQUESTS, format!("{MAX_STREAMS} streams are open"))
             .with_hint("close one, or poll events")
     };
     let (_place, news) = (api.streams.clone().try_acquire_owned().map_err(full)?, api.services.site.news());

@@ -20,7 +20,7 @@ use utoipa::openapi::security::{Http, HttpAuthScheme, SecurityRequirement, Secur
 use utoipa::openapi::{Content, Ref, RefOr, ResponseBuilder};
 use utoipa_axum::router::OpenApiRouter;
 
-const MOST_STREAMS: usize = 256;
+const MAX_STREAMS: usize = 256;
 
 #[derive(Clone)]
 pub struct Api {
@@ -116,7 +116,7 @@ fn complete(description: &mut utoipa::openapi::OpenApi) {
 }
 
 pub fn router(services: Arc<Services>, wires: Wires) -> Router {
-    let api = Api { services, wires, streams: Arc::new(Semaphore::new(MOST_STREAMS)) };
+    let api = Api { services, wires, streams: Arc::new(Semaphore::new(MAX_STREAMS)) };
     let all = [
         journal::routes(),
         people::routes(),

@@ -2,11 +2,11 @@
 
 use super::visit::Visit;
 use super::welcome_link;
-use crate::kit::exchange::Reply;
-use crate::kit::form::{Form, fingerprint};
-use crate::kit::page::Page;
-use crate::kit::parts::{action, badge, empty, notice, table};
-use crate::kit::words::{capital, day};
+use crate::ui::exchange::Reply;
+use crate::ui::form::{Form, fingerprint};
+use crate::ui::page::Page;
+use crate::ui::parts::{action, badge, empty, notice, table};
+use crate::ui::words::{capital, day};
 use badgewire_gateway::service::accounts::LINK_DAYS;
 use badgewire_gateway::{Account, Role};
 use badgewire_messages::{Error, Result};

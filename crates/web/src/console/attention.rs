@@ -2,7 +2,7 @@
 
 use super::visit::Visit;
 use super::words::clock;
-use crate::kit::words::{count, explain};
+use crate::ui::words::{count, explain};
 use badgewire_access::tables::{NoteKind, Shift};
 use badgewire_gateway::Phase;
 use badgewire_gateway::service::{ControllerView, DoorView};

@@ -1,7 +1,7 @@
 //! What concerns the whole site, and so stands above every page. It says only what the doors have confirmed.
 
 use super::visit::Visit;
-use crate::kit::parts::{action, notice};
+use crate::ui::parts::{action, notice};
 use badgewire_gateway::service::{DoorView, LockdownState, Status};
 use badgewire_gateway::{Hold, Role};
 use badgewire_messages::{Result, text};

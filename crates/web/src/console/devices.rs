@@ -3,10 +3,10 @@
 use super::attention::revocations;
 use super::visit::Visit;
 use super::words::clock;
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
-use crate::kit::parts::{badge, empty, facts, link, notice};
-use crate::kit::words::{capital, count, explain, grouped};
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
+use crate::ui::parts::{badge, empty, facts, link, notice};
+use crate::ui::words::{capital, count, explain, grouped};
 use badgewire_access::tables::{Controller, NoteKind};
 use badgewire_gateway::config::{self, LineConfig};
 use badgewire_gateway::service::{ControllerView, DoorView};

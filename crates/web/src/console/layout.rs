@@ -2,8 +2,8 @@
 
 use super::visit::Visit;
 use super::{banners, stage};
-use crate::kit::page::{Frame, Page};
-use crate::kit::parts::icon;
+use crate::ui::page::{Frame, Page};
+use crate::ui::parts::icon;
 use axum::response::Response;
 use badgewire_gateway::Role;
 use maud::html;

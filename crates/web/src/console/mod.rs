@@ -24,8 +24,8 @@ mod visit;
 mod words;
 
 use crate::Wires;
-use crate::kit::exchange::Reply;
-use crate::kit::{self, harden, no_page};
+use crate::ui::exchange::Reply;
+use crate::ui::{self, harden, no_page};
 use axum::Router;
 use axum::extract::{Request, State};
 use axum::http::{Method, header};
@@ -172,6 +172,6 @@ impl Console {
             router = router
                 .route(route.path, on(route.method, move |request| visit::serve(console, route, request)));
         }
-        kit::complete(router).merge(api.layer(middleware::from_fn_with_state(self, stray)))
+        ui::complete(router).merge(api.layer(middleware::from_fn_with_state(self, stray)))
     }
 }

@@ -3,17 +3,17 @@
 use super::visit::Visit;
 use super::words::when;
 use crate::exports;
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
-use crate::kit::parts::{Pager, ROWS, badge, button_to, empty, link, notice, print_button, table};
-use crate::kit::words::{count, grouped};
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
+use crate::ui::parts::{Pager, ROWS, badge, button_to, empty, link, notice, print_button, table};
+use crate::ui::words::{count, grouped};
 use badgewire_gateway::service::{Attendance, ShiftView};
 use badgewire_messages::{Result, text};
 use jiff::tz::TimeZone;
 use maud::{Markup, html};
 
 /// A roll call is printed, so nearly every site has all of it on one page.
-const CALLED: usize = 2000;
+const ROLL_CALL_PAGE: usize = 2000;
 
 fn shift(shift: &ShiftView, zone: &TimeZone) -> Markup {
     let [start, end] = [shift.start, shift.end].map(|time| time.map(|time| zone.to_datetime(time.at)));
@@ -92,7 +92,7 @@ pub fn export(visit: &Visit) -> Result<Reply> {
 }
 
 pub fn roll_call(visit: &Visit) -> Result<Reply> {
-    let (pager, zone) = (Pager::new(visit, CALLED), &visit.services.site.config.zone);
+    let (pager, zone) = (Pager::new(visit, ROLL_CALL_PAGE), &visit.services.site.config.zone);
     let (roll, total) = visit.services.reports().roll_call_part(pager.range())?;
     let rows = roll.people.iter().map(|present| {
         vec![
@@ -114,7 +114,7 @@ pub fn roll_call(visit: &Visit) -> Result<Reply> {
                 (text::some_of(&roll.offline)) "."
             }))
         }
-        @if total > CALLED {
+        @if total > ROLL_CALL_PAGE {
             (notice("warn", html! { "This is part of the list. Print each of its pages." }))
         }
         .card.flush {

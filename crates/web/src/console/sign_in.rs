@@ -1,12 +1,12 @@
 //! Signing in and out, one-time links, and one's own account.
 
 use super::visit::Visit;
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
-use crate::kit::parts::{action, notice};
-use crate::kit::words::capital;
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
+use crate::ui::parts::{action, notice};
+use crate::ui::words::capital;
 use axum::http::StatusCode;
-use badgewire_gateway::service::accounts::{SESSION_TIME, SHORTEST_PASSWORD, check_password};
+use badgewire_gateway::service::accounts::{MIN_PASSWORD_LENGTH, SESSION_TIME, check_password};
 use badgewire_messages::{Result, text};
 use maud::{Markup, html};
 use std::time::Instant;
@@ -78,7 +78,7 @@ pub fn leave(visit: &Visit) -> Result<Reply> {
 }
 
 fn new_password_fields(visit: &Visit, label: &str) -> Markup {
-    let hint = format!("At least {SHORTEST_PASSWORD} characters. A few unrelated words make a good one.");
+    let hint = format!("At least {MIN_PASSWORD_LENGTH} characters. A few unrelated words make a good one.");
     html! {
         (visit.form.field("new", label).hint(&hint).autocomplete("new-password").required().input("password"))
         (visit.form.field("again", "The same again").autocomplete("new-password").required()

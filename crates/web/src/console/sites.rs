@@ -3,10 +3,10 @@
 use super::attention::Concern;
 use super::visit::Visit;
 use super::words::when;
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
-use crate::kit::parts::{Pager, ROWS, action, badge, empty, link, table};
-use crate::kit::words::{count, explain, grouped};
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
+use crate::ui::parts::{Pager, ROWS, action, badge, empty, link, table};
+use crate::ui::words::{count, explain, grouped};
 use badgewire_gateway::Role;
 use badgewire_gateway::service::{Connection, Following, SiteView};
 use badgewire_messages::{Result, text};

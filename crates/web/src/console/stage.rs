@@ -2,10 +2,10 @@
 
 use super::sign_in::start_session;
 use super::visit::Visit;
-use crate::kit::exchange::Reply;
-use crate::kit::form::fingerprint;
-use crate::kit::no_page;
-use crate::kit::parts::{action, icon};
+use crate::ui::exchange::Reply;
+use crate::ui::form::fingerprint;
+use crate::ui::no_page;
+use crate::ui::parts::{action, icon};
 use badgewire_access::{Person, Site};
 use badgewire_gateway::Role;
 use badgewire_messages::{Error, ErrorKind, Result, text};
@@ -28,7 +28,7 @@ badgewire_messages::words! {
 }
 
 /// What a visitor does at a door.
-pub enum Deed {
+pub enum VisitorAction {
     /// Presents a card.
     Card(Card),
     /// Types these digits.
@@ -48,7 +48,7 @@ pub struct Scene {
     pub amiss: BTreeSet<(String, Mischief)>,
 }
 
-type Hands = Box<dyn Fn(&str, Deed) -> Result<()> + Send + Sync>;
+type DemoDriver = Box<dyn Fn(&str, VisitorAction) -> Result<()> + Send + Sync>;
 
 /// The emulated side of the demo.
 pub struct Stage {
@@ -59,7 +59,7 @@ pub struct Stage {
     /// Which PINs there are to try.
     pub pin_hint: &'static str,
     /// Does a deed at a door. It may block.
-    pub hands: Hands,
+    pub hands: DemoDriver,
     /// It changes as the devices act.
     pub scene: watch::Sender<Scene>,
 }
@@ -89,12 +89,13 @@ pub(super) fn act(visit: &Visit) -> Result<Reply> {
     let (stage, site, form) =
         (stage(visit).ok_or_else(no_page)?, visit.services.site.current()?, &visit.form);
     let deed = match form.get("deed") {
-        "card" => Deed::Card(text::card(form.get("shown"))?),
-        "pin" => Deed::Pin(form.get("keys").into()),
-        "ticket" => Deed::Ticket(form.get("barcode").into()),
-        other => Deed::Mischief(other.parse().map_err(Error::invalid)?, !form.is_on("undo")),
+        "card" => VisitorAction::Card(text::card(form.get("shown"))?),
+        "pin" => VisitorAction::Pin(form.get("keys").into()),
+        "ticket" => VisitorAction::Ticket(form.get("barcode").into()),
+        other => VisitorAction::Mischief(other.parse().map_err(Error::invalid)?, !form.is_on("undo")),
     };
-    let is_lane = form.is_on("lane") || matches!(deed, Deed::Ticket(_) | Deed::Mischief(Mischief::Jam, _));
+    let is_lane = form.is_on("lane")
+        || matches!(deed, VisitorAction::Ticket(_) | VisitorAction::Mischief(Mischief::Jam, _));
     let lane = site.doors.iter().find(|door| is_lane && door.is_lane());
     (stage.hands)(&lane.map_or_else(|| site.door(form.exact("at")), Ok)?.name, deed)?;
     Ok(Reply::Go("/".into(), String::new()))

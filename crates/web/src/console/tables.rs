@@ -9,7 +9,7 @@ use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
 /// A page waits this long, and then shows what was known before.
-const PATIENCE: Duration = Duration::from_millis(30);
+const REPLY_TIMEOUT: Duration = Duration::from_millis(30);
 
 type Basis = (u64, Date, Vec<(Phase, u64, bool)>);
 type Views = Arc<Result<Vec<ControllerView>>>;
@@ -53,7 +53,7 @@ impl Tables {
                 tables.done.notify_all();
             });
         }
-        let waited = self.done.wait_timeout_while(known, PATIENCE, |known| known.is_working);
+        let waited = self.done.wait_timeout_while(known, REPLY_TIMEOUT, |known| known.is_working);
         Ok(waited.unwrap_or_else(PoisonError::into_inner).0.views.clone().unwrap_or(Ok(Vec::new()).into()))
     }
 }

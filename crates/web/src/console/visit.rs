@@ -2,9 +2,9 @@
 
 use super::{Console, Route, layout};
 use crate::api::blocking;
-use crate::kit::exchange::{self, Exchange, Reply, WAIT};
-use crate::kit::parts::link;
 use crate::problem::Problem;
+use crate::ui::exchange::{self, Exchange, Reply, WAIT};
+use crate::ui::parts::link;
 use axum::extract::Request;
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};

@@ -2,11 +2,11 @@
 
 use super::runners::{PRESENCES, presence_words};
 use super::{Visit, runners, screen};
-use crate::kit::exchange::Reply;
-use crate::kit::form::fingerprint;
-use crate::kit::page::Page;
-use crate::kit::parts::{Pager, ROWS, action, badge, notice, table};
-use crate::kit::words::{count, explain, grouped};
+use crate::ui::exchange::Reply;
+use crate::ui::form::fingerprint;
+use crate::ui::page::Page;
+use crate::ui::parts::{Pager, ROWS, action, badge, notice, table};
+use crate::ui::words::{count, explain, grouped};
 use badgewire_finish::now;
 use badgewire_messages::{Error, Result};
 use badgewire_race::{Doubt, Forest, Marked, Out, Race, Runner};

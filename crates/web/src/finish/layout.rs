@@ -1,9 +1,9 @@
 //! The finish's sections, and the banners above each page.
 
 use super::{Visit, stage};
-use crate::kit::page::{Frame, Page};
-use crate::kit::parts::notice;
-use crate::kit::words::{count, explain};
+use crate::ui::page::{Frame, Page};
+use crate::ui::parts::notice;
+use crate::ui::words::{count, explain};
 use axum::response::Response;
 use badgewire_finish::{Topic, now};
 use badgewire_race::Doubt;

@@ -17,10 +17,10 @@ pub use results::results_file;
 pub use stage::Prank;
 
 use crate::api::blocking;
-use crate::kit::exchange::{self, Exchange, Reply, WAIT};
-use crate::kit::form::fingerprint;
-use crate::kit::{self, no_page};
 use crate::problem::Problem;
+use crate::ui::exchange::{self, Exchange, Reply, WAIT};
+use crate::ui::form::fingerprint;
+use crate::ui::{self, no_page};
 use axum::Router;
 use axum::extract::Request;
 use axum::http::StatusCode;
@@ -33,12 +33,12 @@ use std::net::IpAddr;
 use std::sync::Arc;
 
 /// Does a prank in the demo. It may block.
-type Hands = Box<dyn Fn(Prank) -> Result<()> + Send + Sync>;
+type DemoDriver = Box<dyn Fn(Prank) -> Result<()> + Send + Sync>;
 
 /// What the pages of a finish work with.
-pub struct Desk {
+pub struct FinishPages {
     finish: Arc<Finish>,
-    hands: Option<Hands>,
+    hands: Option<DemoDriver>,
     port: u16,
     outside_urls: Vec<String>,
 }
@@ -86,7 +86,7 @@ const PRIVATE: [(MethodFilter, &str, Handler); 29] = [
 ];
 
 struct Visit {
-    desk: Arc<Desk>,
+    desk: Arc<FinishPages>,
     /// As of just before the handler.
     view: View,
     exchange: Exchange,
@@ -137,7 +137,7 @@ impl Visit {
 }
 
 async fn serve(
-    desk: Arc<Desk>,
+    desk: Arc<FinishPages>,
     handler: Handler,
     is_public: bool,
     request: Request,
@@ -165,7 +165,7 @@ async fn serve(
     }
 }
 
-impl Desk {
+impl FinishPages {
     /// For the reader that `finish` serves.
     pub fn new(finish: Arc<Finish>) -> Self {
         Self { finish, hands: None, port: 0, outside_urls: Vec::new() }
@@ -188,6 +188,6 @@ impl Desk {
                 router = router.route(path, on(method, service(handler, is_public)));
             }
         }
-        kit::complete(router)
+        ui::complete(router)
     }
 }

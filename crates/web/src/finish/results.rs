@@ -3,11 +3,11 @@
 use super::graph::graph;
 use super::tables::{ranking, splits};
 use super::{Visit, runners};
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
-use crate::kit::parts::{Pager, button_to, empty, link};
-use crate::kit::words::{count, day, grouped};
-use crate::kit::{RESULTS_STYLE, no_page};
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
+use crate::ui::parts::{Pager, button_to, empty, link};
+use crate::ui::words::{count, day, grouped};
+use crate::ui::{RESULTS_STYLE, no_page};
 use axum::http::header;
 use axum::response::IntoResponse;
 use badgewire_finish::now;
@@ -17,7 +17,7 @@ use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 /// Of each list, on the page that has them all.
 const BEST: usize = 10;
-const AT_ONCE: usize = 100;
+const UNKNOWN_AGE_LIMIT: usize = 100;
 
 fn course_name<'a>(list: &List<'a>) -> &'a str {
     list.course.map_or("", |course| &course.name)
@@ -76,7 +76,7 @@ pub(super) fn page(visit: &Visit) -> Result<Reply> {
 }
 
 pub(super) fn list(visit: &Visit) -> Result<Reply> {
-    let (form, pager, lists) = (&visit.form, Pager::new(visit, AT_ONCE), visit.race().results());
+    let (form, pager, lists) = (&visit.form, Pager::new(visit, UNKNOWN_AGE_LIMIT), visit.race().results());
     let is_asked = |list: &&List<'_>| {
         course_name(list) == form.get("course")
             && list.class.to_lowercase() == form.get("class").to_lowercase()

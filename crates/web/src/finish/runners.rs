@@ -1,9 +1,9 @@
 //! The runners: entering, changing and importing them.
 
 use super::{Visit, verdict};
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
-use crate::kit::parts::{Pager, ROWS, action, badge, button_to, empty, link, table, upshot};
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
+use crate::ui::parts::{Pager, ROWS, action, badge, button_to, empty, link, table, upshot};
 use badgewire_finish::now;
 use badgewire_messages::text::same_name;
 use badgewire_messages::{Error, Result};

@@ -2,9 +2,9 @@
 
 use super::verdict::{Standing, link_to, outcome, remarks, time};
 use super::{Visit, runners, screen};
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
-use crate::kit::parts::{Pager, ROWS, badge, empty, facts, print_button, table};
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
+use crate::ui::parts::{Pager, ROWS, badge, empty, facts, print_button, table};
 use badgewire_messages::Result;
 use badgewire_race::time::{clock, running_time};
 use badgewire_race::{Flag, Race, Run, Status};

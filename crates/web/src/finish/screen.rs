@@ -2,10 +2,10 @@
 
 use super::verdict::{Standing, link_to, outcome, time};
 use super::{Visit, forest, layout};
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
-use crate::kit::parts::{badge, facts, icon, print_button};
-use crate::kit::words::grouped;
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
+use crate::ui::parts::{badge, facts, icon, print_button};
+use crate::ui::words::grouped;
 use axum::Json;
 use axum::response::IntoResponse;
 use badgewire_finish::now;
@@ -14,8 +14,8 @@ use badgewire_messages::{Error, Result};
 use badgewire_race::{Arrival, Race, Run, Runner};
 use maud::{Markup, html};
 
-const MOST_TO_NAME: usize = 20;
-const MOST_SUGGESTED: usize = 1000;
+const MAX_TO_NAME: usize = 20;
+const MAX_SUGGESTED: usize = 1000;
 const KEY_SECONDS: i64 = 2 * 86_400;
 
 fn sign(tone: &str, words: &str, about: &str) -> Markup {
@@ -44,7 +44,7 @@ fn verdict(visit: &Visit) -> Markup {
 /// Those who are awaited, for the fields that take a name.
 pub fn suggestions(race: &Race) -> Markup {
     let awaited = race.runners().filter(|(number, runner)| !runner.name.is_empty() && !race.has_run(*number));
-    html! { datalist #awaited { @for (_, runner) in awaited.take(MOST_SUGGESTED) { option value=(runner.name) {} } } }
+    html! { datalist #awaited { @for (_, runner) in awaited.take(MAX_SUGGESTED) { option value=(runner.name) {} } } }
 }
 
 fn name_form(race: &Race, run: &Run) -> Markup {
@@ -78,9 +78,9 @@ fn summary(race: &Race) -> Markup {
             .card.flush #nameless {
                 header {
                     h2 { "Who ran?" }
-                    @if nameless.len() > MOST_TO_NAME { a href="/runs?show=nameless" { "All " (grouped(nameless.len())) } }
+                    @if nameless.len() > MAX_TO_NAME { a href="/runs?show=nameless" { "All " (grouped(nameless.len())) } }
                 }
-                @for run in nameless.iter().take(MOST_TO_NAME) { (name_form(race, run)) }
+                @for run in nameless.iter().take(MAX_TO_NAME) { (name_form(race, run)) }
                 (suggestions(race))
             }
         }

@@ -1,9 +1,9 @@
 //! The demo's panel, with which a visitor brings runners to the emulated reader.
 
 use super::Visit;
-use crate::kit::exchange::Reply;
-use crate::kit::no_page;
-use crate::kit::parts::{action, icon};
+use crate::ui::exchange::Reply;
+use crate::ui::no_page;
+use crate::ui::parts::{action, icon};
 use badgewire_messages::{Error, Result};
 use maud::{Markup, html};
 

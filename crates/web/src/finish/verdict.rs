@@ -1,7 +1,7 @@
 //! One run: large for the screen, and narrow for its slip.
 
-use crate::kit::parts::{action, icon, link};
-use crate::kit::words::{capital, count, day};
+use crate::ui::parts::{action, icon, link};
+use crate::ui::words::{capital, count, day};
 use badgewire_messages::text::some_of;
 use badgewire_race::time::clock;
 use badgewire_race::{Flag, Leg, List, Race, Run, Status};

@@ -8,7 +8,7 @@ use badgewire_messages::{Error, Result, text};
 use badgewire_proto::epso::Id;
 use badgewire_proto::soyal::{Dialect, Node, Time, memory::Setting};
 use badgewire_sim::{Action, Bus, Emulator, Event, adel, epso, soyal};
-use badgewire_web::{Deed, Mischief, Scene};
+use badgewire_web::{Mischief, Scene, VisitorAction};
 use std::net::{Ipv4Addr, SocketAddr};
 use std::num::NonZeroU32;
 use std::sync::Arc;
@@ -36,9 +36,9 @@ const DOORS: [(&str, usize, Option<u8>, &str); 5] = [
 ];
 /// At 9,600 baud the front door would open only minutes after the start, once its controller is read.
 const SOYAL_BAUD: NonZeroU32 = NonZeroU32::new(460_800).unwrap();
-const SIGHTS: usize = 7;
+const RECENT_EVENTS: usize = 7;
 /// The sample people keep away for this long after the visitor has done something.
-const COURTESY: Duration = Duration::from_secs(20);
+const PAUSE_AFTER_VISITOR: Duration = Duration::from_secs(20);
 
 pub struct Building {
     lines: Vec<(Emulator, SocketAddr)>,
@@ -89,31 +89,35 @@ impl Building {
         lines.chain(doors).collect()
     }
 
-    async fn act(&mut self, door: &str, deed: Deed) -> Result<()> {
+    async fn act(&mut self, door: &str, deed: VisitorAction) -> Result<()> {
         let at =
             DOORS.iter().position(|known| known.0 == door).ok_or_else(|| Error::no_such("door", door, []))?;
         let (_, line, id, _) = DOORS[at];
         let action = match deed {
-            Deed::Card(card) => Action::Card { card, channel: 0 },
-            Deed::Pin(ref keys) if !(4..=8).contains(&keys.len()) || text::digits::<u32>(keys).is_none() => {
+            VisitorAction::Card(card) => Action::Card { card, channel: 0 },
+            VisitorAction::Pin(ref keys)
+                if !(4..=8).contains(&keys.len()) || text::digits::<u32>(keys).is_none() =>
+            {
                 return Err(Error::invalid("type a PIN of 4 to 8 digits"));
             }
-            Deed::Pin(ref keys) => Action::Keys { keys: keys.clone(), channel: 0 },
-            Deed::Ticket(ref barcode) => Action::Ticket { barcode: barcode.clone(), second: String::new() },
-            Deed::Mischief(Mischief::Force, true) if self.is_unlocked[at] => {
+            VisitorAction::Pin(ref keys) => Action::Keys { keys: keys.clone(), channel: 0 },
+            VisitorAction::Ticket(ref barcode) => {
+                Action::Ticket { barcode: barcode.clone(), second: String::new() }
+            }
+            VisitorAction::Mischief(Mischief::Force, true) if self.is_unlocked[at] => {
                 return Err(
                     Error::conflict(format!("{door} is unlocked just now")).with_hint("wait until it locks")
                 );
             }
-            Deed::Mischief(Mischief::Force, is_on) if line == SOYAL => Action::Door(0, is_on),
-            Deed::Mischief(Mischief::Force, is_on) => Action::Input(1, is_on),
-            Deed::Mischief(Mischief::Cable, is_on) => {
+            VisitorAction::Mischief(Mischief::Force, is_on) if line == SOYAL => Action::Door(0, is_on),
+            VisitorAction::Mischief(Mischief::Force, is_on) => Action::Input(1, is_on),
+            VisitorAction::Mischief(Mischief::Cable, is_on) => {
                 Action::Unplug(Duration::from_secs(if is_on { 86_400 } else { 0 }))
             }
-            Deed::Mischief(Mischief::Jam, is_on) => Action::Jam(is_on),
+            VisitorAction::Mischief(Mischief::Jam, is_on) => Action::Jam(is_on),
         };
         self.lines[line].0.act(id, action).await?;
-        if let Deed::Mischief(mischief, is_on) = deed {
+        if let VisitorAction::Mischief(mischief, is_on) = deed {
             // The doors of a line share its cable.
             let is_hit = |other: &str| {
                 DOORS.iter().any(|known| {
@@ -125,7 +129,7 @@ impl Building {
                 scene.amiss.extend(is_on.then(|| (door.into(), mischief)));
             });
         }
-        if let Deed::Mischief(Mischief::Jam, true) = deed {
+        if let VisitorAction::Mischief(Mischief::Jam, true) = deed {
             self.lines[line]
                 .0
                 .act(id, Action::Ticket { barcode: "1234567890".into(), second: String::new() })
@@ -152,7 +156,7 @@ impl Building {
         };
         self.scene.send_modify(|scene| {
             scene.sights.push_front(format!("{} {}: {words}", crate::out::now(), DOORS[at].0));
-            scene.sights.truncate(SIGHTS);
+            scene.sights.truncate(RECENT_EVENTS);
         });
     }
 
@@ -160,16 +164,16 @@ impl Building {
     pub fn run(
         mut self,
         services: Arc<Services>,
-    ) -> (impl Fn(&str, Deed) -> Result<()> + Send + Sync, watch::Sender<Scene>) {
-        let (sender, mut deeds) = mpsc::channel::<(String, Deed, oneshot::Sender<Result<()>>)>(8);
+    ) -> (impl Fn(&str, VisitorAction) -> Result<()> + Send + Sync, watch::Sender<Scene>) {
+        let (sender, mut deeds) = mpsc::channel::<(String, VisitorAction, oneshot::Sender<Result<()>>)>(8);
         let scene = self.scene.clone();
         tokio::spawn(async move {
             let (mut glance, mut next_comer) =
-                (tokio::time::interval(Duration::from_millis(30)), Instant::now() + COURTESY);
+                (tokio::time::interval(Duration::from_millis(30)), Instant::now() + PAUSE_AFTER_VISITOR);
             loop {
                 tokio::select! {
                     Some((door, deed, done)) = deeds.recv() => {
-                        next_comer = next_comer.max(Instant::now() + COURTESY);
+                        next_comer = next_comer.max(Instant::now() + PAUSE_AFTER_VISITOR);
                         let _ = done.send(self.act(&door, deed).await);
                     }
                     () = tokio::time::sleep_until(next_comer) => {

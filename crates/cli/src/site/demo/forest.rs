@@ -10,7 +10,7 @@ use badgewire_proto::emit::{Ecard, Punch};
 use badgewire_proto::mtr::Time;
 use badgewire_race::{Course, Presence, Race, Read, Runner};
 use badgewire_sim::{Action, Bus, Emulator, mtr::Recorder};
-use badgewire_web::{Desk, Prank, Server};
+use badgewire_web::{FinishPages, Prank, Server};
 use jiff::SignedDuration;
 use jiff::civil::DateTime;
 use std::net::Ipv4Addr;
@@ -137,7 +137,7 @@ pub async fn start(
     };
     let (key, service) = (
         finish.key.clone(),
-        Service { desk: Desk::new(finish.clone()).with_stage(hands), finish, source, server },
+        Service { desk: FinishPages::new(finish.clone()).with_stage(hands), finish, source, server },
     );
     Ok((
         key,

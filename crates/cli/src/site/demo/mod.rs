@@ -21,7 +21,7 @@ use std::time::{Duration, Instant};
 /// The first line of a site file that the demo may write over.
 const MARK: &str = "# Written by `badgewire demo` at each start.";
 const PORT: u16 = 8721;
-const PATIENCE: Duration = Duration::from_secs(30);
+const REPLY_TIMEOUT: Duration = Duration::from_secs(30);
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -102,7 +102,7 @@ fn show(args: &Args, folder: &Path, out: &mut Out) -> Done {
 async fn invite(services: &Services, link: &str, finish: &str, out: &mut Out) {
     out::note("writing the sample cards to the controllers");
     let start = Instant::now();
-    while start.elapsed() < PATIENCE
+    while start.elapsed() < REPLY_TIMEOUT
         && !services.controllers().progress().is_ok_and(|all| all.iter().all(|each| each.2))
     {
         tokio::time::sleep(Duration::from_millis(100)).await;

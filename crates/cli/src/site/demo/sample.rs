@@ -1,12 +1,12 @@
 //! The demo's people and rules, and their comings and goings.
 
 use super::building::{EXIT, FRONT, LANE, VAULT, WORKSHOP};
-use badgewire_access::{Attempt, Block, BlockReason, Person, Shown, Site};
+use badgewire_access::{Attempt, Block, BlockReason, Credential, Person, Site};
 use badgewire_gateway::service::Batch;
 use badgewire_gateway::{Config, Services};
 use badgewire_messages::{Error, Result};
 use badgewire_proto::Card;
-use badgewire_web::Deed;
+use badgewire_web::VisitorAction;
 use jiff::{SignedDuration, Timestamp};
 use serde_json::{Value, json};
 
@@ -79,7 +79,7 @@ fn is_in(person: &Person, group: &str) -> bool {
 }
 
 /// Staff work three shifts on five days of seven, so that there is something to see at any hour.
-fn week(site: &Site, now: Timestamp) -> Vec<(Timestamp, &'static str, Shown<'_>)> {
+fn week(site: &Site, now: Timestamp) -> Vec<(Timestamp, &'static str, Credential<'_>)> {
     let (mut all, mut random) = (Vec::new(), fastrand::Rng::with_seed(5));
     for back in 0..=DAYS {
         let day = site.date(now - SignedDuration::from_hours(24 * back));
@@ -91,7 +91,7 @@ fn week(site: &Site, now: Timestamp) -> Vec<(Timestamp, &'static str, Shown<'_>)
         for person in site.people.iter() {
             if let Some(ticket) = person.ticket.as_deref().filter(|_| person.uses.is_none()) {
                 for span in [0..1440, 360..600, 420..1140, 600..1320] {
-                    add(random.i64(span), LANE, Shown::Ticket(ticket), &mut random);
+                    add(random.i64(span), LANE, Credential::Ticket(ticket), &mut random);
                 }
             }
             let Some(&card) = person.cards.first() else { continue };
@@ -104,27 +104,31 @@ fn week(site: &Site, now: Timestamp) -> Vec<(Timestamp, &'static str, Shown<'_>)
             if is_off {
                 continue;
             }
-            add(start, FRONT, Shown::Card(card), &mut random);
+            add(start, FRONT, Credential::Card(card), &mut random);
             let is_let_in = site.decide(
-                &Attempt::new(&site.doors[0], Shown::Card(card), midnight + SignedDuration::from_mins(start)),
+                &Attempt::new(
+                    &site.doors[0],
+                    Credential::Card(card),
+                    midnight + SignedDuration::from_mins(start),
+                ),
                 |_| Default::default(),
             );
             if is_let_in.outcome != badgewire_access::Outcome::Granted {
                 continue;
             }
             for _ in 0..random.u8(if is_in(person, "Office") { 0..2 } else { 3..9 }) {
-                let (door, shown) = person
-                    .pin
-                    .map_or((WORKSHOP, Shown::Card(card)), |pin| (VAULT, Shown::CardAndPin(card, Some(pin))));
+                let (door, shown) = person.pin.map_or((WORKSHOP, Credential::Card(card)), |pin| {
+                    (VAULT, Credential::CardAndPin(card, Some(pin)))
+                });
                 add(start + random.i64(5..60 * hours - 5), door, shown, &mut random);
             }
             // Now and then somebody slips out behind a colleague.
             if random.u8(..40) > 0 {
-                add(start + 60 * hours + random.i64(0..35), EXIT, Shown::Card(card), &mut random);
+                add(start + 60 * hours + random.i64(0..35), EXIT, Credential::Card(card), &mut random);
             }
         }
     }
-    all.push((now - SignedDuration::from_mins(4), FRONT, Shown::Card(Card::from(0x00BA_D6E5_u32))));
+    all.push((now - SignedDuration::from_mins(4), FRONT, Credential::Card(Card::from(0x00BA_D6E5_u32))));
     all.retain(|passage| (now - SignedDuration::from_hours(24 * DAYS)..now).contains(&passage.0));
     all.sort_by_key(|passage| passage.0);
     all
@@ -151,13 +155,18 @@ pub fn fill_if_new(config: &Config) -> Result<()> {
 }
 
 /// One of the sample people who comes to a door now.
-pub fn comer(services: &Services) -> Option<(&'static str, Deed)> {
+pub fn comer(services: &Services) -> Option<(&'static str, VisitorAction)> {
     let site = services.site.current().ok()?;
     let is_sample = |person: &&std::sync::Arc<Person>| {
         person.name.ends_with(" Sample") && is_in(person, "Staff") || person.batch.as_deref() == Some(SEASON)
     };
     let person = fastrand::choice(site.people.iter().filter(is_sample).collect::<Vec<_>>())?;
-    let Some(&card) = person.cards.first() else { return Some((LANE, Deed::Ticket(person.ticket.clone()?))) };
+    let Some(&card) = person.cards.first() else {
+        return Some((LANE, VisitorAction::Ticket(person.ticket.clone()?)));
+    };
     let is_inside = services.people().view(&site, person).ok()?.inside;
-    Some((if is_inside { [WORKSHOP, EXIT, EXIT][fastrand::usize(..3)] } else { FRONT }, Deed::Card(card)))
+    Some((
+        if is_inside { [WORKSHOP, EXIT, EXIT][fastrand::usize(..3)] } else { FRONT },
+        VisitorAction::Card(card),
+    ))
 }

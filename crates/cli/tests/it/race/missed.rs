@@ -21,8 +21,10 @@ fn cards(event: &Event) -> Vec<u64> {
 #[track_caller]
 fn is_in_doubt(event: &Event, finish: &Server, why: &str) {
     finish.shows("/forest", why);
-    assert!(!finish.get("/forest").contains(ALL_BACK) && !finish.get("/").contains("All back"));
-    assert!(finish.get("/results/export?format=iof").contains("status=\"Snapshot\"") && !event.is_complete());
+    assert!(!finish.get("/forest").contains(ALL_BACK));
+    assert!(!finish.get("/").contains("All back"));
+    assert!(finish.get("/results/export?format=iof").contains("status=\"Snapshot\""));
+    assert!(!event.is_complete());
     assert!(event.run("race results").errors.contains("a read may be missing"));
 }
 
@@ -138,7 +140,8 @@ fn a_gap_that_cannot_be_fetched_stays_a_doubt_until_the_organiser_dismisses_it()
     assert_eq!(spools, 2);
     assert_eq!(finish.post("/forest/dismiss", "doubts=others").status, 409);
     finish.post("/forest/dismiss", &format!("doubts={}", field_value(&finish.get("/forest"), "doubts")));
-    assert!(finish.get("/forest").contains(ALL_BACK) && event.is_complete());
+    assert!(finish.get("/forest").contains(ALL_BACK));
+    assert!(event.is_complete());
     finish.post("/forest/dismiss", "");
     is_in_doubt(&event, &finish, "made 1 read that it sends damaged");
 }

@@ -43,12 +43,10 @@ fn an_unknown_card_is_named_and_gets_its_result_and_its_slip() {
     };
     let (paper, slip) = (poppler("pdfinfo slip.pdf"), poppler("pdftotext -layout slip.pdf -"));
     // 80 mm is 226.8 points.
-    assert!(paper.contains("Pages: 1 ") && paper.contains("Page size: 227"), "{paper}");
-    assert!(
-        slip.contains("Åse Berg Lakeside, Long, card 204622 OK · 3:21")
-            && slip.contains("2 (32) 1:10 2 2:10"),
-        "{slip}"
-    );
+    assert!(paper.contains("Pages: 1 "), "{paper}");
+    assert!(paper.contains("Page size: 227"), "{paper}");
+    assert!(slip.contains("Åse Berg Lakeside, Long, card 204622 OK · 3:21"), "{slip}");
+    assert!(slip.contains("2 (32) 1:10 2 2:10"), "{slip}");
     assert!(!slip.contains("Latest"));
 }
 

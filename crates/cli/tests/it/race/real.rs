@@ -37,7 +37,8 @@ fn check_judges_the_real_event() {
     event.write("event.bin", frames());
     let output = event.run("race check courses.txt event.bin --json");
     let all = output.json();
-    assert!(all.len() == 153 && output.errors.contains("reads: 153; cards: 140; damaged: 0"));
+    assert!(all.len() == 153);
+    assert!(output.errors.contains("reads: 153; cards: 140; damaged: 0"));
     for (course, reads, cards, best) in COMPLETE {
         let runs = complete(&all, course);
         let distinct = BTreeSet::from_iter(runs.iter().map(|&(card, seconds)| (seconds, card)));

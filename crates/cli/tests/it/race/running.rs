@@ -22,7 +22,8 @@ fn killed_in_a_queue_it_has_every_read_that_it_showed() {
         drop(finish);
         let stored = Vec::from_iter(event.results().iter().map(|row| row["ecard"].as_u64().unwrap() as u32));
         let shown = Vec::from_iter(cards.filter(|card| screen.contains(&format!("Card {card}"))));
-        assert!(!shown.is_empty() && shown.iter().all(|card| stored.contains(card)), "{shown:?} {stored:?}");
+        assert!(!shown.is_empty(), "{shown:?} {stored:?}");
+        assert!(shown.iter().all(|card| stored.contains(card)), "{shown:?} {stored:?}");
         assert!(stored.is_sorted_by(|a, b| a < b));
     }
 }
@@ -72,7 +73,8 @@ fn anybody_sees_the_results_and_only_the_organiser_anything_else() {
             .iter()
             .for_each(|route| assert_eq!(finish.page(route, stranger, "name=X").status, 403, "{route}"));
         let results = finish.page("GET /results", stranger, "").body;
-        assert!(results.contains("Card 1") && !results.contains("/event"));
+        assert!(results.contains("Card 1"));
+        assert!(!results.contains("/event"));
         assert!(!finish.page("GET /live", stranger, "").body.contains("Card"));
         assert!(!finish.page("GET /?key=wrong", stranger, "").head.contains("set-cookie"));
         let head = finish.page(&format!("GET /?key={key}"), stranger, "").head;
@@ -90,16 +92,15 @@ fn anybody_sees_the_results_and_only_the_organiser_anything_else() {
         let form: String = fields.split(' ').map(|name| format!("{name}={odd}&")).collect();
         for route in routes.iter().filter(|route| !route.contains("fetch")) {
             let response = finish.page(&format!("{route}&{form}"), "Host: localhost\r\n", "");
-            assert!(response.status < 500 && !response.body.contains("<script>"), "{route} {odd}");
+            assert!(response.status < 500, "{route} {odd}");
+            assert!(!response.body.contains("<script>"), "{route} {odd}");
         }
     }
     let file = event.run("race results --format html --data here").lines.concat();
-    assert!(
-        file.contains("&lt;script&gt;")
-            && !file.contains("<script")
-            && !file.contains("src=")
-            && !file.contains("<link")
-    );
+    assert!(file.contains("&lt;script&gt;"));
+    assert!(!file.contains("<script"));
+    assert!(!file.contains("src="));
+    assert!(!file.contains("<link"));
 }
 
 #[cfg(target_os = "linux")]
@@ -143,10 +144,8 @@ fn an_event_of_version_2_opens_with_its_marks_and_its_doubts() {
     let output = event.run("race results --data . --json");
     let rows = Vec::from_iter(output.json().iter().map(|row| format!("{} {}", row["name"], row["status"])));
     assert_eq!(rows, [r#""Ada" "ok""#, r#""Ben" "not_finished""#]);
-    assert!(
-        output.errors.contains("MTR 1234 has not confirmed") && !output.errors.contains("earlier on"),
-        "{output:?}"
-    );
+    assert!(output.errors.contains("MTR 1234 has not confirmed"), "{output:?}");
+    assert!(!output.errors.contains("earlier on"), "{output:?}");
     event.write("courses.txt", COURSES);
     let finish = event.start("none", "--data .");
     assert_eq!(

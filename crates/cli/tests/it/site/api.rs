@@ -41,12 +41,9 @@ fn no_route_gives_data_without_a_token_and_each_role_gets_what_its_summary_says(
     for (route, operation) in routes(&server).into_iter().filter(|(route, _)| route != "GET /healthz") {
         for token in ["", "bw_wrong"] {
             let response = server.ask(&route, token, "{}");
-            assert!(
-                response.status == 401
-                    && response.head.contains("application/problem+json")
-                    && !response.body.contains("Ann"),
-                "{route}: {response:?}"
-            );
+            assert!(response.status == 401, "{route}: {response:?}");
+            assert!(response.head.contains("application/problem+json"), "{route}: {response:?}");
+            assert!(!response.body.contains("Ann"), "{route}: {response:?}");
         }
         let summary = operation["summary"].as_str().unwrap();
         let is_open = !summary.ends_with("(admin)") && !summary.ends_with("(operator)");
@@ -96,7 +93,9 @@ fn a_pin_appears_nowhere() {
             .map(|arguments| format!("{:?}", site.run(arguments))),
     );
     all += &server.stop().errors;
-    assert!(all.contains("has_pin") && !all.contains("864209") && !all.contains("383634323039"));
+    assert!(all.contains("has_pin"));
+    assert!(!all.contains("864209"));
+    assert!(!all.contains("383634323039"));
 }
 
 #[test]
@@ -141,7 +140,8 @@ fn rules_that_are_put_over_http_decide_at_the_door() {
         ("POST /api/v1/people/import", "Content-Length: 67108865\r\n", 413),
     ] {
         let (found, head, _) = server.open(route, &admin, headers, "");
-        assert!(found == status && head.contains("problem+json"), "{route}: {head}");
+        assert!(found == status, "{route}: {head}");
+        assert!(head.contains("problem+json"), "{route}: {head}");
     }
     let description = server.ask("GET /api/openapi.json", "", "").json();
     assert_eq!(description["components"]["schemas"]["Role"]["enum"], json!(["viewer", "operator", "admin"]));
@@ -161,7 +161,8 @@ fn a_stream_resumes_without_a_gap_and_a_reader_that_has_stalled_stops_nothing() 
     epso.process.tell("card 1");
     epso.process.prints("output 1: on");
     let granted = ids(live).next().unwrap();
-    assert!(granted > 30_000 && ids(stalled).take(granted as usize - 7).eq(8..=granted));
+    assert!(granted > 30_000);
+    assert!(ids(stalled).take(granted as usize - 7).eq(8..=granted));
 }
 
 #[test]
@@ -209,9 +210,7 @@ fn the_samples_of_both_old_programs_import_as_they_are_described() {
         [roger.len(), count(&roger, has_card), count(&roger, |person| person["blocked"] == true)],
         [5, 4, 1]
     );
-    assert!(
-        soyal[2]["name"].as_str().unwrap().chars().all(|c| ('\u{4E00}'..='\u{9FFF}').contains(&c))
-            && roger[1]["name"].as_str().unwrap().contains('ż')
-    );
+    assert!(soyal[2]["name"].as_str().unwrap().chars().all(|c| ('\u{4E00}'..='\u{9FFF}').contains(&c)));
+    assert!(roger[1]["name"].as_str().unwrap().contains('ż'));
     assert_eq!(roger[0]["cards"][0].as_str().unwrap().replace("0x01", "0x"), soyal[0]["cards"][0]);
 }

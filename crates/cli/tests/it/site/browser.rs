@@ -97,7 +97,7 @@ impl Browser {
     pub fn sees(&self, words: &str) {
         let start = Instant::now();
         while !self.text().contains(words) {
-            assert!(start.elapsed() < PATIENCE, "no {words:?} in:\n{}", self.text());
+            assert!(start.elapsed() < REPLY_TIMEOUT, "no {words:?} in:\n{}", self.text());
             std::thread::sleep(Duration::from_millis(50));
         }
     }
@@ -119,7 +119,7 @@ impl Browser {
         };
         let start = Instant::now();
         while self.runtime.block_on(attempt()).is_none() {
-            assert!(start.elapsed() < PATIENCE, "cannot use {path} in:\n{}", self.text());
+            assert!(start.elapsed() < REPLY_TIMEOUT, "cannot use {path} in:\n{}", self.text());
             std::thread::sleep(Duration::from_millis(50));
         }
     }

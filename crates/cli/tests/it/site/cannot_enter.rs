@@ -34,7 +34,8 @@ fn the_command_line_and_the_api_say_who_cannot_enter_and_why() {
     let people = &server.ask("GET /api/v1/people", &token, "").json()["people"];
     for (at, [_, reason, words]) in PEOPLE.into_iter().enumerate() {
         has(&people[at], json!({"cannot_enter": {"reason": reason}}));
-        assert!(lines[at + 1].contains("cannot enter: ") && lines[at + 1].contains(words), "{lines:?}");
+        assert!(lines[at + 1].contains("cannot enter: "), "{lines:?}");
+        assert!(lines[at + 1].contains(words), "{lines:?}");
     }
     has(&people[6], json!({"name": "Gus", "cannot_enter": null}));
     assert!(!lines[7].contains("cannot enter"));
@@ -56,7 +57,9 @@ fn the_list_and_the_page_of_a_person_say_that_they_cannot_enter_and_why() {
         browser.click(&person[..3]);
         browser.sees("Latest events");
         let text = browser.text();
-        assert!(text.contains("Cannot enter") && text.contains(words) && !text.contains("Active"), "{text}");
+        assert!(text.contains("Cannot enter"), "{text}");
+        assert!(text.contains(words), "{text}");
+        assert!(!text.contains("Active"), "{text}");
     }
     site.json("people set Fay --pin 4321");
     browser.sees("Active");

@@ -29,7 +29,8 @@ fn why_names_the_rule_and_what_a_controller_makes_of_it() {
         ("2 back --at 2099-03-04T20:00", "but the two doors have different schedules"),
     ] {
         let output = site.run(&format!("why {arguments}"));
-        assert!(output.status == 0 && output.lines[0].contains(sentence), "{output:?}");
+        assert!(output.status == 0, "{output:?}");
+        assert!(output.lines[0].contains(sentence), "{output:?}");
     }
     site.run("why 2 side").fails(1, "front, back");
     site.run("schedules remove office").fails(1, "group both");
@@ -45,7 +46,8 @@ fn a_dry_run_and_a_bad_file_change_nothing() {
         json!({"added": 1, "dry_run": true, "changes": ["Ann added: cards 0x00000001"]}),
     );
     site.run("people import bad.csv").fails(1, "row 3");
-    assert!(site.json("people list").is_empty() && site.json("events").is_empty());
+    assert!(site.json("people list").is_empty());
+    assert!(site.json("events").is_empty());
 }
 
 #[test]

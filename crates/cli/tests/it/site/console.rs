@@ -25,10 +25,8 @@ impl Response {
 
     #[track_caller]
     pub fn is(&self, status: u16, words: &str) -> &Self {
-        assert!(
-            self.status == status && self.body.contains(words),
-            "wanted {status} and {words:?}: {self:?}"
-        );
+        assert!(self.status == status, "wanted {status} and {words:?}: {self:?}");
+        assert!(self.body.contains(words), "wanted {status} and {words:?}: {self:?}");
         self
     }
 
@@ -141,9 +139,9 @@ fn sessions_are_guarded_and_end_with_a_reset() {
     let ann = Visitor::with_session(&server, &first);
     for page in [ann.get("/"), ann.get("/nowhere"), stranger.get("/sign-in")] {
         let policy = page.header("content-security-policy");
-        assert!(
-            policy.starts_with("default-src 'none'") && !policy.contains("unsafe") && !policy.contains('*')
-        );
+        assert!(policy.starts_with("default-src 'none'"));
+        assert!(!policy.contains("unsafe"));
+        assert!(!policy.contains('*'));
     }
 
     let sign_in = |password, next| {
@@ -155,10 +153,12 @@ fn sessions_are_guarded_and_end_with_a_reset() {
         assert_eq!(sign_in(PASSWORD, next).header("location"), place);
     }
     let reset = site.field("accounts reset Ann", "link").remove(0);
-    assert!(reset.starts_with(&format!("http://{}/welcome", server.address)) && ann.get("/").status == 303);
+    assert!(reset.starts_with(&format!("http://{}/welcome", server.address)));
+    assert!(ann.get("/").status == 303);
     stranger.post(&path_of(&reset), &[("new", PASSWORD), ("again", PASSWORD)]).is(303, "");
     let refusals: Vec<_> = (0..9).map(|_| sign_in("a guess", "").status).collect();
-    assert!(refusals[..8] == [422; 8] && refusals[8] == 429, "{refusals:?}");
+    assert!(refusals[..8] == [422; 8], "{refusals:?}");
+    assert!(refusals[8] == 429, "{refusals:?}");
     sign_in(PASSWORD, "").is(429, "too many tries");
 }
 
@@ -183,10 +183,8 @@ fn a_mistake_keeps_what_was_typed_and_points_at_its_field() {
     ] {
         let page = admin.post(path, &[&[("name", "Kept")], fields].concat());
         page.is(422, "value=\"Kept").is(422, &format!("aria-describedby=\"{field}-mistake"));
-        assert!(
-            page.body.matches("class=\"mistake\"").count() == 1 && !page.body.contains("987"),
-            "{page:?}"
-        );
+        assert!(page.body.matches("class=\"mistake\"").count() == 1, "{page:?}");
+        assert!(!page.body.contains("987"), "{page:?}");
     }
     admin.post("/rules/schedule", &[("name", "DAY")]).is(422, "already a schedule day");
     admin.post("/tickets/new", &[("count", "100001"), ("groups", "all")]).is(422, "count-mistake");
@@ -282,7 +280,8 @@ fn no_page_fails_on_odd_input_or_lets_a_name_be_markup() {
                 let page = admin.send(&format!("{method} {path}?{query}"), "", "");
                 let is_text = !page.header("content-type").contains("html")
                     || !page.body.contains("<script>") && !page.body.contains("<b>");
-                assert!(page.status < 500 && is_text, "{path} with {value:?}: {page:?}");
+                assert!(page.status < 500, "{path} with {value:?}: {page:?}");
+                assert!(is_text, "{path} with {value:?}: {page:?}");
             }
         }
     }
@@ -303,7 +302,8 @@ fn a_block_tells_where_the_card_still_works_and_frames_show_no_pin() {
     eventually("the write is shown", || {
         ["1111", "9876"].iter().for_each(|pin| _ = site.json(&format!("people set Ann --pin {pin}")));
         let frames = operator.get("/devices/frames?line=front").body;
-        assert!(!frames.contains("9876") && !frames.contains("26 94"), "{frames}");
+        assert!(!frames.contains("9876"), "{frames}");
+        assert!(!frames.contains("26 94"), "{frames}");
         frames.contains("83H")
     });
     eventually("the slots are known", || operator.get("/devices").body.contains("3,071 of 3,072"));

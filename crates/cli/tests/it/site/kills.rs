@@ -91,6 +91,6 @@ fn no_ticket_is_spent_twice_or_swallowed_unpaid_after_200_kills() {
         site.json("tickets list")
             .iter()
             .all(|ticket| ticket["uses_left"] == ticket["uses"].as_u64().unwrap() - 1)
-            && openings <= paid.len()
     );
+    assert!(openings <= paid.len());
 }

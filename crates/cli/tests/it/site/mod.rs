@@ -21,7 +21,7 @@ mod true_pages;
 mod twice;
 mod webhooks;
 
-use crate::process::{Output, PATIENCE, badgewire};
+use crate::process::{Output, REPLY_TIMEOUT, badgewire};
 use crate::*;
 use std::io::{BufRead, BufReader, Read, Write};
 use std::net::TcpStream;
@@ -46,7 +46,7 @@ pub fn door(name: &str, protocol: &str, emulator: &Emulator, rest: &str) -> Stri
 pub fn eventually(what: &str, mut is_so: impl FnMut() -> bool) {
     let start = Instant::now();
     while !is_so() {
-        assert!(start.elapsed() < 3 * PATIENCE, "it never happened that {what}");
+        assert!(start.elapsed() < 3 * REPLY_TIMEOUT, "it never happened that {what}");
         std::thread::sleep(Duration::from_millis(50));
     }
 }
@@ -130,7 +130,7 @@ impl Server {
         body: &str,
     ) -> (u16, String, BufReader<TcpStream>) {
         let mut stream = TcpStream::connect(&self.address).unwrap();
-        stream.set_read_timeout(Some(PATIENCE)).unwrap();
+        stream.set_read_timeout(Some(REPLY_TIMEOUT)).unwrap();
         let length = if headers.contains("Length") {
             String::new()
         } else {

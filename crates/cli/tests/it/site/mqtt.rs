@@ -120,7 +120,8 @@ fn doors_are_discovered_under_any_name_and_disappear_when_removed() {
         let config: Value =
             serde_json::from_str(&heard.hears("/config", &json!(name).to_string()).0).unwrap();
         heard.hears(config["availability"][1]["topic"].as_str().unwrap(), "online");
-        assert!(config["components"]["release"].is_object() && config["availability_mode"] == "all");
+        assert!(config["components"]["release"].is_object());
+        assert!(config["availability_mode"] == "all");
     }
     assert!(
         heard

@@ -123,7 +123,8 @@ fn a_limit_on_the_size_of_files_gives_a_message_and_leaves_nothing_behind() {
             env!("CARGO_BIN_EXE_badgewire"),
         ]);
         let output = Process::spawn(limited.current_dir(site.folder.path())).finish();
-        assert!(output.status == 1 && output.errors.contains("error"), "{command}: {output:?}");
+        assert!(output.status == 1, "{command}: {output:?}");
+        assert!(output.errors.contains("error"), "{command}: {output:?}");
         assert_eq!(site.json("people list").len(), 3000);
         let left = Vec::from_iter(
             file_names(&site).into_iter().filter(|name| !before.contains(name) && !name.ends_with(".lock")),

@@ -112,7 +112,8 @@ fn the_buttons_and_links_of_a_page_stay_with_its_person() {
     browser.click("Open the page of Ann");
     browser.click("All of them");
     browser.sees("Download CSV");
-    assert!(browser.text().contains("Ann") && !browser.text().contains("Bob"));
+    assert!(browser.text().contains("Ann"));
+    assert!(!browser.text().contains("Bob"));
 
     // The form is kept as it was shown, and is sent again after the page has moved on.
     browser.go("/people/person?number=1");

@@ -5,7 +5,8 @@ fn a_site_goes_from_a_scan_to_open_doors_and_stops_cleanly() {
     let (soyal, mut epso) = (Emulator::pty("soyal --dialect h --unpaced"), Emulator::tcp("epso --id 2"));
     let site = Site { folder: tempfile::tempdir().unwrap() };
     let output = site.run(&format!("init {} {} --id 1-2 --timeout 200ms", soyal.port, epso.port));
-    assert!(output.status == 0 && output.errors.contains("fire release"), "{output:?}");
+    assert!(output.status == 0, "{output:?}");
+    assert!(output.errors.contains("fire release"), "{output:?}");
     site.run("init").fails(1, "--yes");
     site.write("site.toml", &std::fs::read_to_string(site.path("site.toml")).unwrap().replace(":8721", ":0"));
     has(&site.json("check")[0], json!({"lines": 2, "doors": 2, "warnings": []}));
@@ -135,7 +136,8 @@ fn a_site_file_and_a_database_of_version_1_open_whole() {
     for line in include_str!("../../data/database-v1-shows.jsonl").lines() {
         let expected: (String, Vec<Value>) = serde_json::from_str(line).unwrap();
         let found = site.json(&expected.0);
-        assert!(!found.is_empty() && found.len() == expected.1.len(), "{}: {found:?}", expected.0);
+        assert!(!found.is_empty(), "{}: {found:?}", expected.0);
+        assert!(found.len() == expected.1.len(), "{}: {found:?}", expected.0);
         found.iter().zip(expected.1).for_each(|(found, expected)| has(found, expected));
     }
     site.run("people add Twin --pin 4321 --group all").fails(1, "same PIN");
@@ -245,11 +247,9 @@ fn the_report_of_a_running_line_has_no_pin_and_no_card() {
         // The card and the PIN as numbers, as keys, and as the text of EPSO.
         let secrets = ["5A6B", "7C8D", "7FB1", "080706050403", "35413642", "383736353433"];
         assert_eq!(Vec::from_iter(secrets.iter().filter(|secret| report.contains(*secret))), [&""; 0]);
-        assert!(
-            report.contains(sent)
-                && report.contains("\"kind\": \"pin\"")
-                && report.contains("\"kind\": \"card\"")
-        );
+        assert!(report.contains(sent));
+        assert!(report.contains("\"kind\": \"pin\""));
+        assert!(report.contains("\"kind\": \"card\""));
     }
 }
 

@@ -56,16 +56,18 @@ fn entries_are_signed_and_in_order_and_a_dead_receiver_holds_up_no_other() {
     let server = site.serve();
     ["Ann", "王小明"].iter().for_each(|name| _ = site.json(&format!("people add {name}")));
     let take = |calls: &Receiver<(String, Value)>, count| {
-        Vec::from_iter((0..count).map(|_| calls.recv_timeout(PATIENCE).unwrap()))
+        Vec::from_iter((0..count).map(|_| calls.recv_timeout(REPLY_TIMEOUT).unwrap()))
     };
     let (first, retried) = (take(&calls, 2), take(&retries, 4));
     assert!(first.iter().map(|call| &call.1).eq(&site.json("events --kind change")[1..]));
-    assert!(retried.iter().eq([0, 0, 0, 1].map(|at| &first[at])) && first[0].0 != first[1].0);
+    assert!(retried.iter().eq([0, 0, 0, 1].map(|at| &first[at])));
+    assert!(first[0].0 != first[1].0);
     eventually("it shows", || {
         site.field("connections", "trouble") == ["it did not answer within 200ms", "", ""]
     });
     let page = console::Visitor::new(&site, &server, "viewer").get("/").body;
-    assert!(page.contains("Webhook payroll is not reached") && !page.contains("hidden\""), "{page}");
+    assert!(page.contains("Webhook payroll is not reached"), "{page}");
+    assert!(!page.contains("hidden\""), "{page}");
 
     take(&calls, 2);
     eventually("the cursor has moved", || site.json("connections")[1]["waiting"] == 0);
@@ -99,7 +101,8 @@ fn mistakes_in_the_site_file_are_named_and_no_secret_is_repeated() {
     ] {
         let output = Site::new(&file).run("check");
         output.fails(1, words);
-        assert!(!output.errors.contains("hunter2") && !output.errors.contains("20240202"));
+        assert!(!output.errors.contains("hunter2"));
+        assert!(!output.errors.contains("20240202"));
     }
     // The first release took it.
     Site::new("[mqtt]\nurl = 'mqtt://no such:host'").run("check").fails(0, "cannot be read");

@@ -23,7 +23,7 @@ pub const LIVE_KINDS: [Kind; 9] = [
     Kind::LockedOut,
 ];
 /// Home Assistant takes a description only in part if it is still applying the last.
-const SETTLING: Duration = Duration::from_secs(2);
+const DISCOVERY_DELAY: Duration = Duration::from_secs(2);
 
 /// Its line, address and channel, which outlast a new name. No two doors have the same.
 pub fn door_id(door: &DoorConfig) -> String {
@@ -114,7 +114,7 @@ fn platforms(description: &Value) -> BTreeMap<String, String> {
 
 /// Describes every door, and takes back whatever was announced and is gone.
 pub async fn announce(session: &Session<'_>) {
-    let open_site = &session.outlet.hub.site;
+    let open_site = &session.integration.live.site;
     let descriptions: Vec<_> =
         open_site.config.doors.iter().filter_map(|door| describe(session, door)).collect();
     let states = open_site
@@ -126,7 +126,7 @@ pub async fn announce(session: &Session<'_>) {
     let now = Announced(states.map(|topic| (topic, BTreeMap::new())).chain(described).collect());
     let stored = open_site.clone();
     let before: Announced = blocking(move || stored.store.state("")).await.unwrap_or_default();
-    let remember = |announced: &Announced| session.outlet.hub.store(vec![Write::state("", announced)]);
+    let remember = |announced: &Announced| session.integration.live.store(vec![Write::state("", announced)]);
     let mut both = before.clone();
     now.0
         .iter()
@@ -150,7 +150,7 @@ pub async fn announce(session: &Session<'_>) {
     // Under another site name or prefix the broker may never allow this, so it is tried once.
     session.retain(gone.into_iter().map(|(topic, _)| (topic.clone(), String::new()))).await;
     if !reduced.is_empty() && session.retain(reduced).await {
-        tokio::time::sleep(SETTLING).await;
+        tokio::time::sleep(DISCOVERY_DELAY).await;
     }
     if !session
         .retain(descriptions.iter().map(|(topic, description)| (topic.clone(), json(description))))
@@ -158,7 +158,7 @@ pub async fn announce(session: &Session<'_>) {
     {
         let why =
             "it refuses Home Assistant's discovery; allow that, or set home_assistant = false in [mqtt]";
-        session.outlet.warn(Some(why.into()));
+        session.integration.warn(Some(why.into()));
     }
     if both != now {
         remember(&now);

@@ -37,7 +37,7 @@ fn states(session: &Session<'_>, door: &DoorConfig, state: &DoorState) -> [(Stri
 }
 
 async fn about(session: &Session<'_>, states: &[DoorState]) -> Option<(String, String)> {
-    let (open_site, follows) = (session.outlet.hub.site.clone(), session.config.follow.clone());
+    let (open_site, follows) = (session.integration.live.site.clone(), session.config.follow.clone());
     let note = |(door, state): (&DoorConfig, &DoorState)| DoorNote {
         name: door.name().into(),
         id: door_id(door),
@@ -50,25 +50,25 @@ async fn about(session: &Session<'_>, states: &[DoorState]) -> Option<(String, S
     let rules = open_site.loaded().rules;
     let applied =
         follows.as_ref().filter(|name| **name == rules.followed.head_office).map(|_| rules.followed.edition);
-    let services = session.outlet.services.clone();
+    let services = session.integration.services.clone();
     let pending = blocking(move || services.sites().doors_behind()).await.ok()?;
     let (version, warning) =
-        (env!("CARGO_PKG_VERSION").into(), session.outlet.state.borrow().warning.clone());
+        (env!("CARGO_PKG_VERSION").into(), session.integration.state.borrow().warning.clone());
     Some((session.topic("about"), json(&About { version, doors, follows, applied, pending, warning })))
 }
 
 /// Keeps the retained topics up to date, and sends them all again when Home Assistant starts.
 pub async fn announce(session: &Session<'_>, mut births: Receiver<Message>) {
-    let (hub, mut sent) = (&session.outlet.hub, HashMap::new());
+    let (live, mut sent) = (&session.integration.live, HashMap::new());
     let (mut changes, mut edits, mut health) =
-        (hub.changes(), hub.site.changes(), session.outlet.state.subscribe());
+        (live.changes(), live.site.changes(), session.integration.state.subscribe());
     if let Some(prefix) = &session.config.discovery_prefix {
         session.subscribe(format!("{prefix}/status"), QoS::AtLeastOnce).await;
     }
     loop {
-        let (is_first, doors) = (sent.is_empty(), &hub.site.config.doors);
+        let (is_first, doors) = (sent.is_empty(), &live.site.config.doors);
         let (known, warning): (Vec<_>, _) =
-            (doors.iter().map(|door| hub.door(door.name())).collect(), health.borrow().warning.clone());
+            (doors.iter().map(|door| live.door(door.name())).collect(), health.borrow().warning.clone());
         let mut all: Vec<_> =
             doors.iter().zip(&known).flat_map(|(door, state)| states(session, door, state)).collect();
         all.extend(about(session, &known).await);
@@ -91,7 +91,7 @@ pub async fn announce(session: &Session<'_>, mut births: Receiver<Message>) {
 
 /// These come straight from the doors and are never queued, so no backlog can set off an automation.
 pub async fn relay_live(session: &Session<'_>) {
-    let (hub, mut notices) = (&session.outlet.hub, session.outlet.hub.writer.notices());
+    let (live, mut notices) = (&session.integration.live, session.integration.live.writer.notices());
     let expiry =
         PublishProperties { message_expiry_interval: Some(LIVE_TIME.as_secs() as u32), ..Default::default() };
     loop {
@@ -101,9 +101,9 @@ pub async fn relay_live(session: &Session<'_>) {
             Err(RecvError::Closed) => return,
         };
         let is_live = LIVE_KINDS.contains(&entry.kind)
-            && hub.site.now().duration_since(entry.time.at).abs() <= LIVE_TIME;
+            && live.site.now().duration_since(entry.time.at).abs() <= LIVE_TIME;
         let Some(door) =
-            entry.door.as_deref().filter(|_| is_live).and_then(|name| hub.site.config.door(name).ok())
+            entry.door.as_deref().filter(|_| is_live).and_then(|name| live.site.config.door(name).ok())
         else {
             continue;
         };
@@ -122,8 +122,8 @@ pub async fn relay_live(session: &Session<'_>) {
 
 /// Commands are taken at QoS 0, which no broker delivers twice.
 pub async fn obey(session: &Session<'_>, mut inbox: Receiver<Message>) {
-    let hub = &session.outlet.hub;
-    let doors = hub.site.config.doors.iter().filter(|door| door.mqtt_unlock);
+    let live = &session.integration.live;
+    let doors = live.site.config.doors.iter().filter(|door| door.mqtt_unlock);
     let doors: HashMap<_, _> = doors.map(|door| (door_topic(session, door, "unlock"), door.name())).collect();
     if doors.is_empty() {
         return;
@@ -150,18 +150,18 @@ pub async fn obey(session: &Session<'_>, mut inbox: Receiver<Message>) {
             _ if message.is_retained => "a retained command is never obeyed; clear it on the broker",
             _ if message.sent_after.elapsed() > COMMAND_TIME => "the command was held up on the way",
             b"PRESS" => {
-                let (hub, door) = (hub.clone(), door.to_owned());
+                let (live, door) = (live.clone(), door.to_owned());
                 // It is journalled even if the connection is lost meanwhile.
                 running.push(tokio::spawn(async move {
-                    hub.operate(crate::model::DoorAction::Unlock, &door, BY).await
+                    live.operate(crate::model::DoorAction::Unlock, &door, BY).await
                 }));
                 continue;
             }
             _ => "the command must be PRESS",
         };
-        hub.journal(Entry {
+        live.journal(Entry {
             outcome: Some("refused".into()),
-            ..hub.entry(Kind::Unlock).at(door).by(BY).saying(refusal)
+            ..live.entry(Kind::Unlock).at(door).by(BY).saying(refusal)
         });
     }
 }

@@ -14,7 +14,7 @@ const REPORT_INTERVAL: Duration = Duration::from_millis(500);
 const RETRY: Duration = Duration::from_secs(2);
 /// Small, so that a new entry does not wait long behind a replay.
 const REPLAY_STEP: usize = 50;
-const MOST_REPLAYS: usize = 1000;
+const MAX_REPLAYS: usize = 1000;
 /// No `seq` gets this far.
 pub const END: u64 = 1 << 62;
 
@@ -26,34 +26,34 @@ pub struct Request {
 }
 
 pub async fn publish(session: &Session<'_>) {
-    let outlet = session.outlet;
+    let integration = session.integration;
     // With entries waiting, only their acknowledgement shows that all is well.
-    if outlet.read(outlet.seq(), None, 1).await.is_ok_and(|entries| entries.is_empty()) {
-        outlet.recover();
+    if integration.read(integration.seq(), None, 1).await.is_ok_and(|entries| entries.is_empty()) {
+        integration.recover();
     }
     loop {
         let mut sent = Vec::new();
-        let most = if outlet.state.borrow().trouble.is_some() { 1 } else { 500 };
-        for entry in outlet.next(most).await {
+        let most = if integration.state.borrow().trouble.is_some() { 1 } else { 500 };
+        for entry in integration.next(most).await {
             sent.push((entry.seq, session.send(session.topic("events"), json(&entry), false).await));
         }
         for (seq, message) in sent {
             if let Err(why) = message.acknowledged().await {
-                outlet.fail(why);
+                integration.fail(why);
                 sleep(RETRY).await;
                 break;
             }
-            outlet.pass(seq);
-            outlet.recover();
+            integration.pass(seq);
+            integration.recover();
         }
     }
 }
 
 /// This is how a subscriber learns that it lacks the last entries.
 pub async fn report(session: &Session<'_>) {
-    let (mut changes, mut reported) = (session.outlet.state.subscribe(), None);
+    let (mut changes, mut reported) = (session.integration.state.subscribe(), None);
     loop {
-        let (open_site, seq) = (session.outlet.hub.site.clone(), session.outlet.seq());
+        let (open_site, seq) = (session.integration.live.site.clone(), session.integration.seq());
         if reported != Some(seq)
             && let Ok(epochs) = blocking(move || open_site.store.epochs(seq)).await
             && session.retain([(session.topic("journal"), json(&Published { seq, epochs }))]).await
@@ -79,19 +79,22 @@ pub async fn replay(session: &Session<'_>, mut inbox: Receiver<Message>) {
     let (mut wanted, mut messages) = (RangeSet::new(), Vec::new());
     loop {
         if wanted.is_empty() || !inbox.is_empty() {
-            inbox.recv_many(&mut messages, MOST_REPLAYS).await;
+            inbox.recv_many(&mut messages, MAX_REPLAYS).await;
         }
         // What is beyond the cursor comes by itself.
-        let end = session.outlet.seq() + 1;
+        let end = session.integration.seq() + 1;
         let ranges = messages
             .drain(..)
             .filter_map(|message| request(&message))
             .map(|range| range.start..range.end.min(end));
         wanted
-            .extend(ranges.filter(|range| !range.is_empty()).take(MOST_REPLAYS.saturating_sub(wanted.len())));
+            .extend(ranges.filter(|range| !range.is_empty()).take(MAX_REPLAYS.saturating_sub(wanted.len())));
         for range in wanted.clone() {
-            let entries =
-                session.outlet.read(range.start - 1, Some(range.end), REPLAY_STEP).await.unwrap_or_default();
+            let entries = session
+                .integration
+                .read(range.start - 1, Some(range.end), REPLAY_STEP)
+                .await
+                .unwrap_or_default();
             wanted.remove(range.start..entries.get(REPLAY_STEP - 1).map_or(range.end, |last| last.seq + 1));
             let mut last = None;
             for entry in entries {
@@ -100,7 +103,7 @@ pub async fn replay(session: &Session<'_>, mut inbox: Receiver<Message>) {
             if let Some(last) = last
                 && let Err(why) = last.acknowledged().await
             {
-                session.outlet.warn(Some(why));
+                session.integration.warn(Some(why));
                 wanted.clear();
             }
         }

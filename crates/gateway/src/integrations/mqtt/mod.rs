@@ -8,7 +8,7 @@ mod doors;
 pub(crate) mod journal;
 pub(crate) mod session;
 
-use super::outlet::Outlet;
+use super::integration::Integration;
 use super::tls;
 use crate::config::{Broker, MqttConfig};
 use rumqttc::{
@@ -27,8 +27,8 @@ const KEEP_ALIVE: u16 = 3;
 const RETRY: Duration = Duration::from_millis(500);
 /// Trying again at once would not help, and would fill the broker's log.
 const RETRY_AFTER_REFUSAL: Duration = Duration::from_secs(5);
-const FAREWELL: Duration = Duration::from_secs(2);
-const MOST_BYTES: u32 = 64 << 20;
+const DISCONNECT_TIMEOUT: Duration = Duration::from_secs(2);
+const MAX_BYTES: u32 = 64 << 20;
 
 /// More work for each connection, which ends with it.
 pub(crate) trait Extension {
@@ -73,7 +73,9 @@ fn options(config: &MqttConfig) -> Result<MqttOptions, String> {
     network.set_tcp_nodelay(true);
     let will = LastWill::new(session::topic(&config.site, "status"), "offline", QoS::AtLeastOnce, true, None);
     options.set_network_options(network).set_keep_alive(KEEP_ALIVE).set_clean_start(true).set_last_will(will);
-    options.set_max_packet_size(Some(MOST_BYTES)).set_receive_maximum(Some(session::ROOM as u16));
+    options
+        .set_max_packet_size(Some(MAX_BYTES))
+        .set_receive_maximum(Some(session::MAX_UNREAD_MESSAGES as u16));
     options.set_max_request_batch(64);
     match (&config.username, &config.password) {
         (Some(name), Some(password)) => options.set_credentials(name, password.0.clone()),
@@ -113,13 +115,14 @@ async fn listen(events: &mut EventLoop, keep_alive: Duration, deliver: impl Fn(P
 
 /// None if the gateway is stopping.
 async fn connect(
-    outlet: &Outlet,
+    integration: &Integration,
     config: &MqttConfig,
     options: MqttOptions,
     extension: &impl Extension,
 ) -> Option<Ending> {
     let (client, mut events) = AsyncClient::builder(options).capacity(256).build();
-    let first = tokio::select! { first = events.poll() => first, () = outlet.hub.stopped() => return None };
+    let first =
+        tokio::select! { first = events.poll() => first, () = integration.live.stopped() => return None };
     let keep_alive = match first {
         Ok(Event::Incoming(Packet::ConnAck(ack))) => ack.properties.and_then(|all| all.server_keep_alive),
         Ok(_) => None,
@@ -127,8 +130,8 @@ async fn connect(
     };
     let keep_alive =
         Duration::from_secs(keep_alive.filter(|&seconds| seconds > 0).unwrap_or(KEEP_ALIVE).into());
-    outlet.warn(None);
-    let (session, (post, inboxes)) = (Session { outlet, config, client }, Inboxes::new());
+    integration.warn(None);
+    let (session, (post, inboxes)) = (Session { integration, config, client }, Inboxes::new());
     let mut listening = std::pin::pin!(
         listen(&mut events, keep_alive, |message, sent_after| post.sort(config, message, sent_after))
     );
@@ -146,7 +149,7 @@ async fn connect(
     tokio::select! {
         ending = &mut listening => return Some(ending),
         _ = work => {}
-        () = outlet.hub.stopped() => {}
+        () = integration.live.stopped() => {}
     }
     // A clean disconnect discards the will.
     let farewell = async {
@@ -154,7 +157,7 @@ async fn connect(
         let _ = session.client.disconnect_now().await;
         std::future::pending().await
     };
-    let _ = timeout(FAREWELL, async {
+    let _ = timeout(DISCONNECT_TIMEOUT, async {
         tokio::select! { _ = listening => {}, () = farewell => {} }
     })
     .await;
@@ -162,15 +165,15 @@ async fn connect(
 }
 
 /// Runs until the gateway stops.
-pub(super) async fn run(outlet: &Outlet, config: &MqttConfig, extension: &impl Extension) {
+pub(super) async fn run(integration: &Integration, config: &MqttConfig, extension: &impl Extension) {
     loop {
         let ending = match options(config) {
-            Ok(options) => connect(outlet, config, options, extension).await,
+            Ok(options) => connect(integration, config, options, extension).await,
             Err(why) => Some((why, RETRY_AFTER_REFUSAL)),
         };
         let Some((why, wait)) = ending else { return };
-        outlet.fail(why);
-        if !outlet.hub.pause(wait.mul_f64(0.5 + fastrand::f64())).await {
+        integration.fail(why);
+        if !integration.live.pause(wait.mul_f64(0.5 + fastrand::f64())).await {
             return;
         }
     }

@@ -1,7 +1,7 @@
 //! What the tasks of one connection share: a way to send, and an inbox each.
 
 use crate::config::MqttConfig;
-use crate::integrations::outlet::Outlet;
+use crate::integrations::integration::Integration;
 use rumqttc::{
     AsyncClient, Publish, PublishNotice, PublishNoticeError, PublishOptions, QoS, SubscribeFilterInput,
 };
@@ -9,7 +9,7 @@ use tokio::sync::mpsc::{Receiver, Sender, channel};
 use tokio::time::Instant;
 
 /// How many messages the broker may have on their way to us.
-pub const ROOM: usize = 20_000;
+pub const MAX_UNREAD_MESSAGES: usize = 20_000;
 
 pub const ROOT: &str = "badgewire";
 
@@ -41,7 +41,7 @@ pub struct Inboxes<T = Receiver<Message>> {
 
 impl Inboxes {
     pub fn new() -> (Inboxes<Sender<Message>>, Self) {
-        let [a, b, c, d, e] = [256, 1, 16, 256, 2 * ROOM].map(channel);
+        let [a, b, c, d, e] = [256, 1, 16, 256, 2 * MAX_UNREAD_MESSAGES].map(channel);
         (
             Inboxes { replays: a.0, births: b.0, commands: c.0, policy: d.0, sites: e.0 },
             Self { replays: a.1, births: b.1, commands: c.1, policy: d.1, sites: e.1 },
@@ -79,7 +79,7 @@ impl Inboxes<Sender<Message>> {
 }
 
 pub struct Session<'a> {
-    pub outlet: &'a Outlet,
+    pub integration: &'a Integration,
     pub config: &'a MqttConfig,
     pub client: AsyncClient,
 }
@@ -119,7 +119,7 @@ impl Session<'_> {
         }
         for each in sent {
             if let Err(why) = each.acknowledged().await {
-                self.outlet.warn(Some(why));
+                self.integration.warn(Some(why));
                 are_taken = false;
             }
         }
@@ -132,7 +132,7 @@ impl Session<'_> {
         if let Ok(notice) = self.client.subscribe_many_tracked([input]).await
             && notice.wait_completion_async().await.is_err()
         {
-            self.outlet
+            self.integration
                 .warn(Some(format!("it refuses the subscription to {filter}; check its access rules")));
         }
     }

@@ -6,10 +6,10 @@
 
 mod passage;
 
-use super::doorway::{Doorway, Switch};
+use super::doorway::{DoorControl, Switch};
 use super::presence::Presence;
 use crate::config::DoorConfig;
-use crate::live::{Hub, Order, device_error};
+use crate::live::{LiveState, Order, device_error};
 use crate::model::{DoorAction, Entry, Kind, Mode, Passage};
 use crate::store::Write;
 use badgewire_host::adel::Client;
@@ -20,19 +20,19 @@ use std::time::Duration;
 use tokio::sync::{mpsc, oneshot};
 use tokio::time::Instant;
 
-const GLANCE: Duration = Duration::from_millis(100);
+const POLL_INTERVAL: Duration = Duration::from_millis(100);
 const HEARTBEAT: Duration = Duration::from_secs(1);
 /// After this, what lies in the opening may be the next ticket.
 const TAKING_TIME: Duration = Duration::from_secs(3);
 /// After this, a ticket that shows both inside and at the front is taken not to have come out.
 const STICKING_TIME: Duration = Duration::from_secs(10);
 /// The motor is not run in a loop for a ticket that will not be read, or not come out.
-const MOST_TRIES: u32 = 5;
+const MAX_TRIES: u32 = 5;
 
 struct Lane<'a> {
-    hub: &'a Hub,
+    live: &'a LiveState,
     client: Client,
-    doorway: Doorway,
+    doorway: DoorControl,
     presence: Presence,
     passage: Option<Passage>,
     /// Until when the barrier may be asked for `passage`.
@@ -62,7 +62,7 @@ struct Lane<'a> {
 
 impl Lane<'_> {
     fn note<T>(&mut self, result: Result<T, Error>) -> Result<T, Error> {
-        self.presence.note(self.hub, &result);
+        self.presence.note(self.live, &result);
         result
     }
 
@@ -72,7 +72,7 @@ impl Lane<'_> {
 
     /// The lane does not wait for the disk.
     fn set_passage(&mut self, passage: Option<Passage>) {
-        self.hub.store(vec![self.write(&passage)]);
+        self.live.store(vec![self.write(&passage)]);
         self.passage = passage;
     }
 
@@ -82,7 +82,7 @@ impl Lane<'_> {
     }
 
     async fn pulse(&mut self) -> Result<(), Error> {
-        if !self.doorway.starts_pulse(self.hub) {
+        if !self.doorway.starts_pulse(self.live) {
             return Ok(());
         }
         // A barrier counts the times that the output comes on.
@@ -95,9 +95,9 @@ impl Lane<'_> {
     }
 
     async fn tend_barrier(&mut self) -> Result<(), Error> {
-        if let Some(switch) = self.doorway.due_switch(self.hub, Duration::MAX) {
+        if let Some(switch) = self.doorway.due_switch(self.live, Duration::MAX) {
             self.set_barrier(switch == Switch::Latch).await?;
-            self.doorway.note_switch(self.hub, switch);
+            self.doorway.note_switch(self.live, switch);
             self.barrier_until = None;
         } else if self.barrier_until.is_some_and(|until| until <= Instant::now()) {
             self.set_barrier(false).await?;
@@ -106,7 +106,7 @@ impl Lane<'_> {
         if self.doorway.config.inputs.used().next().is_some() {
             let result = self.client.io().await;
             let inputs = self.note(result)?.inputs.map(Some);
-            if self.doorway.inputs(self.hub, &inputs) {
+            if self.doorway.inputs(self.live, &inputs) {
                 self.pulse().await.inspect_err(|_| self.doorway.forget_pulse())?;
             }
         }
@@ -114,14 +114,15 @@ impl Lane<'_> {
     }
 
     fn set_jammed(&self, is_jammed: bool) {
-        if self.hub.update_door(self.doorway.name(), |state| state.jammed = is_jammed) {
-            let entry = self.doorway.entry(self.hub, if is_jammed { Kind::Jammed } else { Kind::JamCleared });
+        if self.live.update_door(self.doorway.name(), |state| state.jammed = is_jammed) {
+            let entry =
+                self.doorway.entry(self.live, if is_jammed { Kind::Jammed } else { Kind::JamCleared });
             let ticket = self
                 .passage
                 .as_ref()
                 .map(|passage| passage.ticket.clone())
                 .filter(|ticket| is_jammed && !ticket.is_empty());
-            self.hub.journal(Entry {
+            self.live.journal(Entry {
                 ticket,
                 ..entry.saying(if is_jammed {
                     "take the ticket out by hand; if the lane stays jammed, reset it"
@@ -158,7 +159,7 @@ impl Lane<'_> {
             let result = self.client.enable_reading(Medium::Barcode).await;
             self.note(result)?;
         }
-        self.next_look = Instant::now() + if self.passage.is_some() { GLANCE } else { HEARTBEAT };
+        self.next_look = Instant::now() + if self.passage.is_some() { POLL_INTERVAL } else { HEARTBEAT };
         Ok(())
     }
 
@@ -167,7 +168,7 @@ impl Lane<'_> {
         let result = self.client.read(Medium::Barcode, Destination::Stay).await;
         match self.note(result) {
             Ok(reading) => self.judge(Some(&reading)).await,
-            Err(error) if self.tries + 1 < MOST_TRIES => {
+            Err(error) if self.tries + 1 < MAX_TRIES => {
                 self.tries += 1;
                 return Err(error);
             }
@@ -194,10 +195,10 @@ impl Lane<'_> {
     async fn check_barrier(&mut self) {
         let result = self.client.io().await;
         let is_on = self.note(result).map(|io| io.outputs[usize::from(self.doorway.config.output) - 1]).ok();
-        let is_explained = self.barrier_until.is_some() || self.hub.door(self.doorway.name()).latched;
+        let is_explained = self.barrier_until.is_some() || self.live.door(self.doorway.name()).latched;
         if is_on == Some(true) && !is_explained {
             let why = "its barrier's output was on when the gateway reached it, and is switched off";
-            self.hub.journal(self.doorway.entry(self.hub, Kind::FoundUnlocked).saying(why));
+            self.live.journal(self.doorway.entry(self.live, Kind::FoundUnlocked).saying(why));
         }
         self.barrier_until = (is_on != Some(false) && !self.doorway.is_held()).then(Instant::now);
     }
@@ -212,7 +213,7 @@ impl Lane<'_> {
     /// A reset ejects the ticket inside, so only a lane that is jammed gets one.
     async fn reset(&mut self) -> badgewire_messages::Result<()> {
         let name = self.doorway.name().to_owned();
-        if !self.hub.door(&name).jammed {
+        if !self.live.door(&name).jammed {
             return Err(badgewire_messages::Error::conflict(format!(
                 "lane {name} is not jammed, so it was not reset"
             )));
@@ -244,9 +245,9 @@ impl Lane<'_> {
     }
 
     async fn look(&mut self) -> Result<(), Error> {
-        self.presence.note_poll(self.hub);
+        self.presence.note_poll(self.live);
         let (result, was_online) = (self.client.status().await, self.presence.is_online());
-        let (status, is_serving) = (self.note(result)?, self.hub.mode == Mode::Serve);
+        let (status, is_serving) = (self.note(result)?, self.live.mode == Mode::Serve);
         if !was_online && is_serving {
             (self.is_read, self.tries) = (false, 0);
             self.resume(status);
@@ -260,9 +261,9 @@ impl Lane<'_> {
         if !status.ticket_inside {
             (self.is_read, self.tries) = (false, 0);
         }
-        let is_jammed = status.alarm == Alarm::Jammed || self.tries >= MOST_TRIES;
+        let is_jammed = status.alarm == Alarm::Jammed || self.tries >= MAX_TRIES;
         self.set_jammed(is_jammed);
-        self.next_look = Instant::now() + if is_jammed || !is_serving { HEARTBEAT } else { GLANCE };
+        self.next_look = Instant::now() + if is_jammed || !is_serving { HEARTBEAT } else { POLL_INTERVAL };
         if !is_serving || self.is_busy(status) && !is_jammed {
             Ok(())
         } else if is_jammed || status.ticket_inside && self.is_sticking_out(status) {
@@ -293,15 +294,15 @@ impl Lane<'_> {
 
     async fn step(&mut self) -> Result<(), Error> {
         if !self.presence.is_online() {
-            self.hub.pause(self.presence.probe_at.saturating_duration_since(Instant::now())).await;
+            self.live.pause(self.presence.probe_at.saturating_duration_since(Instant::now())).await;
             return self.look().await;
         }
-        let time = self.next_look.saturating_duration_since(Instant::now()).min(GLANCE);
+        let time = self.next_look.saturating_duration_since(Instant::now()).min(POLL_INTERVAL);
         if time.is_zero() {
             self.look().await?;
-        } else if self.hub.mode != Mode::Serve {
+        } else if self.live.mode != Mode::Serve {
             // Listening would answer damage with a NAK.
-            self.hub.pause(time).await;
+            self.live.pause(time).await;
         } else if let Some(message) =
             self.client.unasked(time).await.or_else(|error| self.note(Err(error)))?
         {
@@ -311,20 +312,20 @@ impl Lane<'_> {
     }
 }
 
-pub(super) async fn run(hub: &Hub, config: DoorConfig, line: Line, mut orders: mpsc::Receiver<Order>) {
+pub(super) async fn run(live: &LiveState, config: DoorConfig, line: Line, mut orders: mpsc::Receiver<Order>) {
     let name = config.name().to_owned();
-    let passage: Option<Passage> = match hub.read(move |site| site.store.state(&name)).await {
+    let passage: Option<Passage> = match live.read(move |site| site.store.state(&name)).await {
         Ok(passage) => passage,
         // Without it a ticket could be spent twice.
-        Err(error) => return hub.journal(hub.entry(Kind::Trouble).at(config.name()).saying(error.message)),
+        Err(error) => return live.journal(live.entry(Kind::Trouble).at(config.name()).saying(error.message)),
     };
     let owed = passage.as_ref().filter(|passage| passage.is_owed);
-    let age = owed.map(|passage| hub.site.now().duration_since(passage.decided).unsigned_abs());
+    let age = owed.map(|passage| live.site.now().duration_since(passage.decided).unsigned_abs());
     let mut lane = Lane {
-        hub,
+        live,
         client: Client::new(line),
         presence: Presence::new(&config.line, vec![config.name().into()]),
-        doorway: Doorway::new(config),
+        doorway: DoorControl::new(config),
         passage,
         open_by: Instant::now() + PASSAGE_TIME.saturating_sub(age.unwrap_or(PASSAGE_TIME)),
         is_resuming: true,
@@ -339,7 +340,7 @@ pub(super) async fn run(hub: &Hub, config: DoorConfig, line: Line, mut orders: m
         busy_since: None,
         next_look: Instant::now(),
     };
-    while !hub.is_stopping() {
+    while !live.is_stopping() {
         if let Some(order) = orders.try_recv().ok().filter(|order| lane.presence.is_online() && order.claim())
         {
             lane.obey(order).await;
@@ -347,17 +348,17 @@ pub(super) async fn run(hub: &Hub, config: DoorConfig, line: Line, mut orders: m
         // What has gone wrong shows in the next status.
         if lane.step().await.is_err() {
             lane.next_look = Instant::now();
-            hub.pause(GLANCE / 10).await;
+            live.pause(POLL_INTERVAL / 10).await;
         }
     }
     // The next start finishes this passage.
-    lane.doorway.opening.take().into_iter().for_each(|reserved| hub.spend(reserved));
+    lane.doorway.opening.take().into_iter().for_each(|reserved| live.spend(reserved));
     if let Some(until) = lane.barrier_until {
         tokio::time::sleep_until(until.min(Instant::now() + HEARTBEAT)).await;
         let _ = lane.set_barrier(false).await;
     }
     // With no gateway, a ticket that went in would stay there.
-    if hub.mode == Mode::Serve
+    if live.mode == Mode::Serve
         && lane.presence.is_online()
         && lane.client.status().await.is_ok_and(|status| status.reading_enabled && !status.ticket_inside)
     {

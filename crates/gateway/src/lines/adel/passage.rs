@@ -1,10 +1,10 @@
 //! Decides on a ticket, and asks the barrier to open at most once for it, also across a restart.
 
-use super::{GLANCE, Lane};
-use crate::live::{Admitted, Decision, NEVER_LATER, ReservedUse};
+use super::{Lane, POLL_INTERVAL};
+use crate::live::{Admitted, Decision, OPENING_DEADLINE, ReservedUse};
 use crate::model::{Entry, Kind, Passage};
 use crate::store::Write;
-use badgewire_access::{Direction, Reason, Shown};
+use badgewire_access::{Credential, Direction, Reason};
 use badgewire_proto::adel::{Alarm, Reading, Status};
 use std::time::Duration;
 use tokio::time::Instant;
@@ -21,7 +21,7 @@ impl Lane<'_> {
         if let Some(reserved) = self.doorway.opening.take() {
             let refused = |passage| Passage { is_owed: false, swallow: false, ..passage };
             self.set_passage(self.passage.clone().map(refused));
-            self.hub.give_back(reserved, Reason::TooLate);
+            self.live.give_back(reserved, Reason::TooLate);
         }
     }
 
@@ -34,7 +34,7 @@ impl Lane<'_> {
         // A use that is given back is no good to somebody whose ticket is gone.
         let is_swallowed = self.passage.as_ref().is_some_and(|passage| passage.swallow);
         if let Some(reserved) = self.doorway.opening.get_mut().take_if(|_| is_swallowed) {
-            self.hub.spend(reserved);
+            self.live.spend(reserved);
         }
         let is_too_late = self.is_too_late();
         if is_too_late {
@@ -48,10 +48,10 @@ impl Lane<'_> {
             ("refused", "the ticket was accepted too long ago, so the barrier was not asked to open")
         } else {
             let result = self.pulse().await;
-            return self.doorway.report_pulse(self.hub, &result);
+            return self.doorway.report_pulse(self.live, &result);
         };
-        let entry = self.doorway.entry(self.hub, Kind::Trouble).saying(why);
-        self.hub.journal(Entry { ticket: Some(passage.ticket), outcome: Some(outcome.into()), ..entry });
+        let entry = self.doorway.entry(self.live, Kind::Trouble).saying(why);
+        self.live.journal(Entry { ticket: Some(passage.ticket), outcome: Some(outcome.into()), ..entry });
     }
 
     /// After a restart the disk cannot tell whether the barrier was asked. The reader can: the barrier is asked
@@ -70,9 +70,9 @@ impl Lane<'_> {
         self.is_owed_on_disk &= !self.is_too_late();
         if self.is_owed_on_disk {
             let start =
-                || self.hub.writer.start_commit(vec![Write::state(self.doorway.name(), &self.passage)]);
+                || self.live.writer.start_commit(vec![Write::state(self.doorway.name(), &self.passage)]);
             let mut commit = self.end_commit.take().unwrap_or_else(start);
-            match tokio::time::timeout(GLANCE, &mut commit).await {
+            match tokio::time::timeout(POLL_INTERVAL, &mut commit).await {
                 Ok(is_stored) => self.is_owed_on_disk = is_stored != Ok(true),
                 Err(_) => self.end_commit = Some(commit),
             }
@@ -83,7 +83,7 @@ impl Lane<'_> {
     /// The inputs and the barrier are served while a use is on its way to the disk.
     async fn wait_for_disk(&mut self, reserved: &mut ReservedUse) -> Result<(), Reason> {
         loop {
-            reserved.wait(GLANCE).await;
+            reserved.wait(POLL_INTERVAL).await;
             if let Some(state) = reserved.state() {
                 return state;
             }
@@ -93,16 +93,16 @@ impl Lane<'_> {
 
     /// Gives the passage if the ticket is accepted.
     async fn admit(&mut self, refused: &Passage) -> Option<Passage> {
-        let (hub, door, mut granted) = (self.hub, &self.doorway.config.door, None);
+        let (live, door, mut granted) = (self.live, &self.doorway.config.door, None);
         let is_exit = door.direction == Some(Direction::Out);
-        let along = |Admitted { person, standing }: Admitted<'_>| {
-            let is_done = door.direction.is_none() || is_exit && standing.inside == 0;
-            let swallow = is_done && standing.uses_left(person) == Some(0);
+        let along = |Admitted { person, usage }: Admitted<'_>| {
+            let is_done = door.direction.is_none() || is_exit && usage.inside == 0;
+            let swallow = is_done && usage.uses_left(person) == Some(0);
             granted = Some(Passage { swallow, is_owed: true, ..refused.clone() });
             Some(self.write(&granted))
         };
-        let deadline = Instant::now() + if is_exit { EXIT_DISK_TIME } else { NEVER_LATER };
-        let decision = hub.admit(door, door.direction, Shown::Ticket(&refused.ticket), deadline, along);
+        let deadline = Instant::now() + if is_exit { EXIT_DISK_TIME } else { OPENING_DEADLINE };
+        let decision = live.admit(door, door.direction, Credential::Ticket(&refused.ticket), deadline, along);
         (self.open_by, self.may_have_opened) = (Instant::now() + PASSAGE_TIME, false);
         let Decision::Reserved(mut reserved) = decision else { return granted };
         match self.wait_for_disk(&mut reserved).await {
@@ -114,7 +114,7 @@ impl Lane<'_> {
             }
             Err(reason) => {
                 self.set_passage(Some(refused.clone()));
-                hub.give_back(reserved, reason);
+                live.give_back(reserved, reason);
                 return None;
             }
         }
@@ -133,20 +133,20 @@ impl Lane<'_> {
         }
         self.tries = 0;
         self.settle().await;
-        let (hub, door) = (self.hub, &self.doorway.config.door);
+        let (live, door) = (self.live, &self.doorway.config.door);
         let refused =
-            Passage { ticket: ticket.into(), decided: hub.site.now(), swallow: false, is_owed: false };
+            Passage { ticket: ticket.into(), decided: live.site.now(), swallow: false, is_owed: false };
         let mut granted = None;
         if ticket.is_empty() {
-            hub.refuse(
+            live.refuse(
                 door,
                 door.direction,
-                Shown::Ticket(ticket),
+                Credential::Ticket(ticket),
                 Reason::Unreadable,
                 "no barcode could be read",
             );
-        } else if hub.site.loaded().released {
-            hub.wave_through(door, ticket);
+        } else if live.site.loaded().released {
+            live.wave_through(door, ticket);
         } else {
             granted = self.admit(&refused).await;
         }

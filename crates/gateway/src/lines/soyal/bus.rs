@@ -6,9 +6,9 @@
 use super::relays::Relays;
 use crate::config::ControllerConfig;
 use crate::lines::deadline::Polls;
-use crate::lines::doorway::Doorway;
+use crate::lines::doorway::DoorControl;
 use crate::lines::presence::Presence;
-use crate::live::Hub;
+use crate::live::LiveState;
 use crate::model::{Entry, Kind, Mirror};
 use crate::signal::Signal;
 use badgewire_access::tables::Feature;
@@ -33,7 +33,7 @@ pub(super) enum Class {
 }
 
 /// Why a task cannot go on as it was.
-pub(super) enum Halt {
+pub(super) enum Interruption {
     /// It starts over when the controller is back, or ends if the gateway is stopping.
     Gone,
     /// The controller is not as its mirror has it.
@@ -44,23 +44,23 @@ pub(super) enum Halt {
 }
 
 pub(super) struct Bus {
-    pub hub: Arc<Hub>,
+    pub live: Arc<LiveState>,
     pub wire: Mutex<Client>,
     turnstiles: [Mutex<()>; 5],
 }
 
 impl Bus {
-    pub fn new(hub: Arc<Hub>, line: Line) -> Self {
-        Self { hub, wire: Mutex::new(Client::new(line, Dialect::default())), turnstiles: Default::default() }
+    pub fn new(live: Arc<LiveState>, line: Line) -> Self {
+        Self { live, wire: Mutex::new(Client::new(line, Dialect::default())), turnstiles: Default::default() }
     }
 }
 
 /// One controller.
-pub(super) struct Unit {
+pub(super) struct BusController {
     pub bus: Rc<Bus>,
     pub config: ControllerConfig,
     /// By channel.
-    pub doorways: Vec<Option<Doorway>>,
+    pub doorways: Vec<Option<DoorControl>>,
     pub relays: Relays,
     pub mirror: RefCell<Mirror>,
     pub polls: Polls,
@@ -76,11 +76,11 @@ pub(super) struct Unit {
     sessions: Cell<u32>,
 }
 
-impl Unit {
+impl BusController {
     pub fn new(bus: Rc<Bus>, config: ControllerConfig) -> Self {
-        let site_file = &bus.hub.site.config;
+        let site_file = &bus.live.site.config;
         let doorway = |door: &Option<badgewire_access::Door>| {
-            site_file.door(&door.as_ref()?.name).ok().cloned().map(Doorway::new)
+            site_file.door(&door.as_ref()?.name).ok().cloned().map(DoorControl::new)
         };
         let doorways = config.controller.doors.iter().map(doorway).collect();
         let presence = Presence::new(
@@ -115,7 +115,7 @@ impl Unit {
 
     fn show_missing(&self) {
         let missing = self.mirror.borrow().table.missing.clone();
-        self.hub().update_progress(self.name(), |progress| progress.missing = missing);
+        self.live().update_progress(self.name(), |progress| progress.missing = missing);
     }
 
     pub fn lacks(&self, feature: Feature) -> bool {
@@ -126,18 +126,18 @@ impl Unit {
     pub fn set_missing(&self, feature: Feature, is_missing: bool) -> bool {
         let is_news = self.mirror.borrow_mut().table.set_missing(feature, is_missing);
         if is_missing && self.told_missing.borrow_mut().insert(feature) {
-            self.hub().journal(self.entry(Kind::Controller).saying(feature.explanation()));
+            self.live().journal(self.entry(Kind::Controller).saying(feature.explanation()));
         }
         self.show_missing();
         is_news
     }
 
-    pub fn doorway(&self, channel: usize) -> Option<&Doorway> {
+    pub fn doorway(&self, channel: usize) -> Option<&DoorControl> {
         self.doorways.get(channel)?.as_ref()
     }
 
-    pub fn hub(&self) -> &Hub {
-        &self.bus.hub
+    pub fn live(&self) -> &LiveState {
+        &self.bus.live
     }
 
     pub fn name(&self) -> &str {
@@ -148,18 +148,18 @@ impl Unit {
         self.config.controller.dialect
     }
 
-    pub fn doorways(&self) -> impl Iterator<Item = (u8, &Doorway)> {
+    pub fn doorways(&self) -> impl Iterator<Item = (u8, &DoorControl)> {
         (0..).zip(&self.doorways).filter_map(|(channel, doorway)| Some((channel, doorway.as_ref()?)))
     }
 
     pub fn entry(&self, kind: Kind) -> Entry {
         let door = self.doorways().next().map(|(_, doorway)| doorway.name().into());
-        Entry { controller: Some(self.name().into()), door, ..self.hub().entry(kind) }
+        Entry { controller: Some(self.name().into()), door, ..self.live().entry(kind) }
     }
 
     /// Once it is handed back, its log, its clock and its decisions are the old program's again.
     pub fn is_handed_back(&self) -> bool {
-        self.hub().site.loaded().rules.handed_back
+        self.live().site.loaded().rules.handed_back
     }
 
     /// Changes whenever the controller may have been another one meanwhile.
@@ -175,8 +175,8 @@ impl Unit {
     /// gateway decides.
     pub fn note_poll(&self, is_for_cards: bool) {
         let host_decides = self.doorways().any(|(_, doorway)| doorway.config.door.host_decides);
-        if is_for_cards == (host_decides && self.hub().mode == crate::model::Mode::Serve) {
-            self.presence.borrow_mut().note_poll(self.hub());
+        if is_for_cards == (host_decides && self.live().mode == crate::model::Mode::Serve) {
+            self.presence.borrow_mut().note_poll(self.live());
         }
     }
 
@@ -184,7 +184,7 @@ impl Unit {
     pub async fn reached(&self) -> bool {
         tokio::select! {
             biased;
-            () = self.hub().stopped() => false,
+            () = self.live().stopped() => false,
             () = self.session.until(|&session| session != 0) => true,
         }
     }
@@ -203,13 +203,13 @@ impl Unit {
         if client.frames_heard(self.config.node) > heard_before {
             presence.note_sign_of_life();
         }
-        presence.note(self.hub(), &result);
+        presence.note(self.live(), &result);
         if presence.is_online() != self.is_online() {
             self.sessions.set(self.sessions.get() + 1);
             self.polls.note_answered();
             for (_, doorway) in self.doorways() {
                 doorway.found_relay.forget();
-                self.hub().update_door(doorway.name(), |state| state.gateway_decides = false);
+                self.live().update_door(doorway.name(), |state| state.gateway_decides = false);
             }
             self.session.set(if presence.is_online() { self.sessions.get() } else { 0 });
         }
@@ -221,12 +221,12 @@ impl Unit {
         &self,
         class: Class,
         work: impl AsyncFnOnce(&mut Client, Node) -> Result<T, Error>,
-    ) -> Result<Result<T, Error>, Halt> {
+    ) -> Result<Result<T, Error>, Interruption> {
         let session = self.session();
         let _turn = self.bus.turnstiles[class as usize].lock().await;
         let mut client = self.bus.wire.lock().await;
         if session == 0 || session != self.session() {
-            return Err(Halt::Gone);
+            return Err(Interruption::Gone);
         }
         Ok(self.exchange(&mut client, work).await)
     }
@@ -236,44 +236,44 @@ impl Unit {
         &self,
         class: Class,
         work: impl AsyncFn(&mut Client, Node) -> Result<T, Error>,
-    ) -> Result<Result<T, Error>, Halt> {
+    ) -> Result<Result<T, Error>, Interruption> {
         /// A controller that answers others but never this would keep the task here for ever.
-        const MOST_TRIES: u32 = 40;
+        const MAX_TRIES: u32 = 40;
         for tries in 1.. {
-            if self.hub().is_stopping() {
+            if self.live().is_stopping() {
                 break;
             }
             match self.once(class, &work).await? {
                 Err(error) if !matches!(error.kind(), ErrorKind::Refused | ErrorKind::Invalid) => {
-                    if tries == MOST_TRIES {
-                        return Err(Halt::Failed(crate::live::words(&error)));
+                    if tries == MAX_TRIES {
+                        return Err(Interruption::Failed(crate::live::words(&error)));
                     }
                 }
                 result => return Ok(result),
             }
         }
-        Err(Halt::Gone)
+        Err(Interruption::Gone)
     }
 
-    /// As [`Unit::ask_if_able`], where a refusal is a failure.
+    /// As [`BusController::ask_if_able`], where a refusal is a failure.
     pub async fn ask<T>(
         &self,
         class: Class,
         work: impl AsyncFn(&mut Client, Node) -> Result<T, Error>,
-    ) -> Result<T, Halt> {
-        self.ask_if_able(class, work).await?.map_err(|error| Halt::Failed(crate::live::words(&error)))
+    ) -> Result<T, Interruption> {
+        self.ask_if_able(class, work).await?.map_err(|error| Interruption::Failed(crate::live::words(&error)))
     }
 
-    /// As [`Unit::ask`], for a function that the controller can do without. It gives `None`, and notes
+    /// As [`BusController::ask`], for a function that the controller can do without. It gives `None`, and notes
     /// `feature` as missing, if the controller refuses it or never gives a usable answer.
     pub async fn ask_optional<T>(
         &self,
         class: Class,
         feature: Feature,
         work: impl AsyncFn(&mut Client, Node) -> Result<T, Error>,
-    ) -> Result<Option<T>, Halt> {
+    ) -> Result<Option<T>, Interruption> {
         match self.ask(class, work).await {
-            Err(Halt::Failed(_)) => {
+            Err(Interruption::Failed(_)) => {
                 self.set_missing(feature, true);
                 Ok(None)
             }
@@ -293,16 +293,16 @@ impl Unit {
         };
         if let Ok(info) = self.exchange(&mut *self.bus.wire.lock().await, greeting).await {
             let firmware = info.identity.map(|identity| soyal::version(identity.firmware));
-            self.hub().update_progress(self.name(), |progress| progress.firmware = firmware);
+            self.live().update_progress(self.name(), |progress| progress.firmware = firmware);
         }
     }
 }
 
 /// Looks for the controllers that are not online, one at a time.
-pub(super) async fn probe(bus: Rc<Bus>, units: Rc<[Rc<Unit>]>) {
-    const GLANCE: Duration = Duration::from_millis(100);
+pub(super) async fn probe(bus: Rc<Bus>, units: Rc<[Rc<BusController>]>) {
+    const POLL_INTERVAL: Duration = Duration::from_millis(100);
     let mut rest = Duration::ZERO;
-    while bus.hub.pause(rest).await {
+    while bus.live.pause(rest).await {
         let absent =
             units.iter().filter(|unit| !unit.is_online()).map(|unit| (unit.presence.borrow().probe_at, unit));
         rest = match absent.min_by_key(|due| due.0) {
@@ -310,7 +310,7 @@ pub(super) async fn probe(bus: Rc<Bus>, units: Rc<[Rc<Unit>]>) {
                 unit.greet().await;
                 Duration::ZERO
             }
-            _ => GLANCE,
+            _ => POLL_INTERVAL,
         };
     }
 }

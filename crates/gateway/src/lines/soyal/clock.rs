@@ -1,6 +1,6 @@
 //! Keeps a controller's clock within 2 s of the site's.
 
-use super::bus::{Class, Halt, Unit};
+use super::bus::{BusController, Class, Interruption};
 use crate::model::Kind;
 use badgewire_host::soyal::Client;
 use badgewire_proto::soyal::Time;
@@ -10,13 +10,13 @@ use std::time::Duration;
 use tokio::time::Instant;
 
 const INTERVAL: Duration = Duration::from_secs(30);
-const GLANCE: Duration = Duration::from_millis(500);
+const POLL_INTERVAL: Duration = Duration::from_millis(500);
 const HALF_SECOND: SignedDuration = SignedDuration::from_millis(500);
 /// A reading is good to half a second, so the clock is never more than 1.75 s off.
 const TOLERANCE: SignedDuration = SignedDuration::from_millis(1250);
 
-async fn check(unit: &Unit) -> Result<(), Halt> {
-    let open_site = &unit.hub().site;
+async fn check(unit: &BusController) -> Result<(), Interruption> {
+    let open_site = &unit.live().site;
     let local = |ahead| open_site.config.zone.to_datetime(open_site.now() + ahead);
     let (shown, now) = unit
         .ask(Class::Chore, async |client: &mut Client, node| {
@@ -26,7 +26,7 @@ async fn check(unit: &Unit) -> Result<(), Halt> {
     let is_right = shown.datetime().is_some_and(|time| {
         (time.duration_since(now) + HALF_SECOND).abs() <= TOLERANCE && Time::new(time) == Ok(shown)
     });
-    let note = |ahead| unit.hub().metrics.note_clock_offset(unit.name(), ahead);
+    let note = |ahead| unit.live().metrics.note_clock_offset(unit.name(), ahead);
     shown.datetime().inspect(|time| note(time.duration_since(now) + HALF_SECOND));
     if !is_right && !open_site.trusted_time().1 {
         unit.ask(Class::Chore, async |client: &mut Client, node| {
@@ -36,7 +36,7 @@ async fn check(unit: &Unit) -> Result<(), Halt> {
         note(SignedDuration::ZERO);
         // Drift is no news.
         if shown.datetime().is_none_or(|time| time.duration_since(now).abs() > SignedDuration::from_mins(1)) {
-            unit.hub().journal(
+            unit.live().journal(
                 unit.entry(Kind::Controller).saying(format!("its clock showed {shown}, and was set")),
             );
         }
@@ -44,8 +44,8 @@ async fn check(unit: &Unit) -> Result<(), Halt> {
     Ok(())
 }
 
-pub(super) async fn run(unit: Rc<Unit>) {
-    let open_site = &unit.hub().site;
+pub(super) async fn run(unit: Rc<BusController>) {
+    let open_site = &unit.live().site;
     // When it was last found right, with the site's time and the session then.
     let mut checked: Option<(Instant, jiff::civil::DateTime, u32)> = None;
     while unit.reached().await {
@@ -58,10 +58,10 @@ pub(super) async fn run(unit: Rc<Unit>) {
         if is_due
             && !unit.is_handed_back()
             && !open_site.trusted_time().1
-            && !matches!(check(&unit).await, Err(Halt::Gone))
+            && !matches!(check(&unit).await, Err(Interruption::Gone))
         {
             checked = Some(now);
         }
-        unit.hub().pause(GLANCE).await;
+        unit.live().pause(POLL_INTERVAL).await;
     }
 }

@@ -1,8 +1,8 @@
 //! A controller's relays and inputs: unlocks, holds, the keypad lock, and its status.
 
-use super::bus::{Bus, Class, Halt, Unit};
+use super::bus::{Bus, BusController, Class, Interruption};
 use super::{keypad, relays};
-use crate::lines::doorway::{Doorway, Switch};
+use crate::lines::doorway::{DoorControl, Switch};
 use crate::live::Order;
 use crate::model::{DoorAction, Mode};
 use badgewire_host::soyal::Client;
@@ -12,13 +12,13 @@ use std::time::Duration;
 use tokio::sync::mpsc;
 use tokio::time::Instant;
 
-const GLANCE: Duration = Duration::from_millis(100);
+const POLL_INTERVAL: Duration = Duration::from_millis(100);
 const STATUS_INTERVAL: Duration = Duration::from_secs(1);
 
 /// Orders go straight to the wire.
-pub(super) async fn obey(bus: Rc<Bus>, units: Rc<[Rc<Unit>]>, mut orders: mpsc::Receiver<Order>) {
+pub(super) async fn obey(bus: Rc<Bus>, units: Rc<[Rc<BusController>]>, mut orders: mpsc::Receiver<Order>) {
     while let Some(order) =
-        tokio::select! { biased; () = bus.hub.stopped() => None, order = orders.recv() => order }
+        tokio::select! { biased; () = bus.live.stopped() => None, order = orders.recv() => order }
     {
         let mut doors = units
             .iter()
@@ -33,24 +33,24 @@ pub(super) async fn obey(bus: Rc<Bus>, units: Rc<[Rc<Unit>]>, mut orders: mpsc::
             let lock =
                 async |client: &mut Client, node| client.control(node, Operation::DoorOff, channel).await;
             let result = unit.exchange(&mut client, lock).await;
-            order.answer(result.map(|_| doorway.note_switch(&bus.hub, Switch::Off)));
+            order.answer(result.map(|_| doorway.note_switch(&bus.live, Switch::Off)));
         } else {
             let unlock = async |client: &mut Client, node| client.unlock(node, channel).await;
-            let is_needed = doorway.starts_pulse(&bus.hub);
+            let is_needed = doorway.starts_pulse(&bus.live);
             unit.relays.note_unlock(channel);
             order.answer(if is_needed { unit.exchange(&mut client, unlock).await } else { Ok(()) });
         }
     }
 }
 
-async fn hold(unit: &Unit, channel: u8, doorway: &Doorway) -> Result<(), Halt> {
+async fn hold(unit: &BusController, channel: u8, doorway: &DoorControl) -> Result<(), Interruption> {
     if !doorway.config.can_unlock() {
         return Ok(());
     }
     // A timed pulse waits until it is known whether the relay latches.
     let is_possible = |switch: &Switch| *switch != Switch::Renew || relays::are_read(unit);
     let renewal = relays::unlock_time(unit, channel, doorway) / 3;
-    let Some(switch) = doorway.due_switch(unit.hub(), renewal).filter(is_possible) else { return Ok(()) };
+    let Some(switch) = doorway.due_switch(unit.live(), renewal).filter(is_possible) else { return Ok(()) };
     let operation = match switch {
         Switch::Latch => Operation::DoorOn,
         Switch::Renew => Operation::DoorPulse,
@@ -61,45 +61,45 @@ async fn hold(unit: &Unit, channel: u8, doorway: &Doorway) -> Result<(), Halt> {
         .await?
         .is_ok()
     {
-        doorway.note_switch(unit.hub(), switch);
+        doorway.note_switch(unit.live(), switch);
     }
     Ok(())
 }
 
-async fn read_status(unit: &Unit) -> Result<(), Halt> {
+async fn read_status(unit: &BusController) -> Result<(), Interruption> {
     let Ok(status) =
         unit.once(Class::Log, async |client: &mut Client, node| client.status(node).await).await?
     else {
         return Ok(());
     };
     unit.relays.note_status(status);
-    for (channel, doorway) in unit.doorways().filter(|_| unit.hub().mode.is_server()) {
+    for (channel, doorway) in unit.doorways().filter(|_| unit.live().mode.is_server()) {
         relays::note_found(unit, channel, doorway, status);
         // A contact that is not wired reads as open.
         if let Some(is_open) =
             status.get(Flag::DoorOpen(channel)).filter(|_| doorway.config.left_open_after.is_some())
         {
-            doorway.contact(unit.hub(), is_open, false);
+            doorway.contact(unit.live(), is_open, false);
         }
         if let Some(is_open) = status.get(Flag::Tamper(channel)).filter(|_| doorway.config.has_tamper_switch)
         {
-            doorway.tamper(unit.hub(), is_open);
+            doorway.tamper(unit.live(), is_open);
         }
         status
             .get(Flag::Forced(channel))
-            .map(|is_forced| unit.hub().update_door(doorway.name(), |state| state.forced = is_forced));
+            .map(|is_forced| unit.live().update_door(doorway.name(), |state| state.forced = is_forced));
     }
     Ok(())
 }
 
-pub(super) async fn run(unit: Rc<Unit>) {
+pub(super) async fn run(unit: Rc<BusController>) {
     let (mut next_status, mut keypad_locked_in) = (Instant::now(), None);
-    let is_serving = unit.hub().mode == Mode::Serve;
+    let is_serving = unit.live().mode == Mode::Serve;
     // A controller that is gone is waited for at the top.
     while unit.reached().await {
         for (channel, doorway) in unit.doorways() {
             let _ = hold(&unit, channel, doorway).await;
-            doorway.expire_pin(unit.hub());
+            doorway.expire_pin(unit.live());
         }
         if is_serving {
             keypad::update(&unit, &mut keypad_locked_in).await;
@@ -108,7 +108,7 @@ pub(super) async fn run(unit: Rc<Unit>) {
             next_status = Instant::now() + STATUS_INTERVAL;
             let _ = read_status(&unit).await;
         }
-        unit.hub().pause(GLANCE).await;
+        unit.live().pause(POLL_INTERVAL).await;
     }
     if is_serving {
         keypad::unlock(&unit).await;

@@ -3,11 +3,11 @@
 //! Its tables do not know who is inside, and are the same for both readers of a door, so it refuses them.
 //! The gateway sees that in its log, and unlocks.
 
-use super::bus::{Class, Unit};
+use super::bus::{BusController, Class};
 use crate::lines::deadline;
-use crate::lines::doorway::Doorway;
+use crate::lines::doorway::DoorControl;
 use crate::model::Mode;
-use badgewire_access::{Direction, Outcome, Shown};
+use badgewire_access::{Credential, Direction, Outcome};
 use badgewire_host::soyal::Client;
 use badgewire_proto::Card;
 use tokio::time::Instant;
@@ -15,22 +15,22 @@ use tokio::time::Instant;
 /// Gives the words for the journal if the door was unlocked, or may have been. The card was shown
 /// after `since`.
 pub(super) async fn let_out(
-    unit: &Unit,
-    doorway: &Doorway,
+    unit: &BusController,
+    doorway: &DoorControl,
     card: Card,
     since: Option<Instant>,
 ) -> Option<String> {
-    let (hub, deadline) = (unit.hub(), deadline::after(since?));
-    let verdict = hub.decide(&doorway.config.door, Some(Direction::Out), Shown::Card(card));
+    let (live, deadline) = (unit.live(), deadline::after(since?));
+    let verdict = live.decide(&doorway.config.door, Some(Direction::Out), Credential::Card(card));
     let is_due =
-        (verdict.is_after_hours || hub.site.loaded().lockdown) && verdict.outcome == Outcome::Granted;
+        (verdict.is_after_hours || live.site.loaded().lockdown) && verdict.outcome == Outcome::Granted;
     let (channel, _) = unit.doorways().find(|(_, known)| known.name() == doorway.name())?;
-    if !is_due || hub.mode != Mode::Serve || !doorway.config.can_unlock() {
+    if !is_due || live.mode != Mode::Serve || !doorway.config.can_unlock() {
         return None;
     }
     let unlock = async |client: &mut Client, node| {
         let is_in_time = Instant::now() < deadline;
-        if is_in_time && doorway.starts_pulse(hub) {
+        if is_in_time && doorway.starts_pulse(live) {
             unit.relays.note_unlock(channel);
             client.unlock(node, channel).await?;
         }
@@ -40,6 +40,6 @@ pub(super) async fn let_out(
     let is_done = result
         .as_ref()
         .map_or_else(|error| error.kind() == badgewire_host::ErrorKind::Unknown, |&is_done| is_done);
-    doorway.report_pulse(hub, &result.map(drop));
+    doorway.report_pulse(live, &result.map(drop));
     is_done.then(|| format!("{}; the controller refused, so the gateway unlocked the door", verdict.rule))
 }

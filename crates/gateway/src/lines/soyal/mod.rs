@@ -10,23 +10,24 @@ mod late_exit;
 mod records;
 mod relays;
 mod source;
-mod survey;
+mod table_read;
 mod tables;
 mod verdicts;
 
-use crate::live::{Hub, Order};
+use crate::live::{LiveState, Order};
 use crate::model::Mode;
 use badgewire_host::Line;
-use bus::{Bus, Unit};
+use bus::{Bus, BusController};
 use std::rc::Rc;
 use std::sync::Arc;
 use tokio::sync::mpsc;
 use tokio::task::JoinSet;
 
-pub(super) async fn run(hub: Arc<Hub>, name: &str, line: Line, orders: mpsc::Receiver<Order>) {
-    let (mode, bus) = (hub.mode, Rc::new(Bus::new(hub.clone(), line)));
-    let controllers = hub.site.config.controllers().into_iter().filter(|config| config.line == name);
-    let units: Rc<[Rc<Unit>]> = controllers.map(|config| Rc::new(Unit::new(bus.clone(), config))).collect();
+pub(super) async fn run(live: Arc<LiveState>, name: &str, line: Line, orders: mpsc::Receiver<Order>) {
+    let (mode, bus) = (live.mode, Rc::new(Bus::new(live.clone(), line)));
+    let controllers = live.site.config.controllers().into_iter().filter(|config| config.line == name);
+    let units: Rc<[Rc<BusController>]> =
+        controllers.map(|config| Rc::new(BusController::new(bus.clone(), config))).collect();
     // The other tasks look up users in the tables, so these are loaded first.
     let mut loaded = Vec::new();
     for unit in units.iter() {

@@ -1,12 +1,12 @@
 //! Collects a controller's log: read, commit, and only then delete, once.
 
-use super::bus::{Class, Halt, Unit};
+use super::bus::{BusController, Class, Interruption};
 use super::{keypad, late_exit, relays, source};
-use crate::lines::doorway::Doorway;
+use crate::lines::doorway::DoorControl;
 use crate::model::{Entry, Kind, LogMark, Mode, Moment};
 use crate::store::Write;
 use badgewire_access::tables::Holder;
-use badgewire_access::{Attempt, Direction, Door, Outcome, Person, Reason, Shown, Standing, low};
+use badgewire_access::{Attempt, Credential, Direction, Door, Outcome, Person, Reason, Usage, low};
 use badgewire_host::ErrorKind;
 use badgewire_host::soyal::Client;
 use badgewire_messages::text;
@@ -21,7 +21,7 @@ use tokio::time::Instant;
 const IDLE: Duration = Duration::from_millis(200);
 const AFTER_FAILURE: Duration = Duration::from_secs(1);
 /// A record that is younger tells of the present.
-const FRESH: SignedDuration = SignedDuration::from_secs(60);
+const RECENT: SignedDuration = SignedDuration::from_secs(60);
 const BACKLOG: u32 = 20;
 const FIRE_INPUT: u8 = 104;
 
@@ -58,8 +58,8 @@ fn instant(
 ) -> Option<Timestamp> {
     let time = zone.to_ambiguous_timestamp(record.time().datetime()?);
     let (first, second) = (time.compatible().ok()?, time.later().ok()?);
-    let is_second = second <= now + FRESH
-        && (now.duration_since(second) <= FRESH || previous.is_some_and(|previous| first < previous));
+    let is_second = second <= now + RECENT
+        && (now.duration_since(second) <= RECENT || previous.is_some_and(|previous| first < previous));
     Some(if is_second { second } else { first })
 }
 
@@ -84,11 +84,11 @@ fn meaning(record: &Record) -> (Kind, Option<Reason>) {
 }
 
 /// A controller knows only its tables, so the rules are asked for the better reason.
-fn explain(unit: &Unit, mut entry: Entry, record: &Record, door: &Door, is_fresh: bool) -> Entry {
+fn explain(unit: &BusController, mut entry: Entry, record: &Record, door: &Door, is_fresh: bool) -> Entry {
     let Some((card, told)) = record.card().zip(entry.reason) else { return entry };
     let attempt =
-        Attempt { direction: entry.direction, ..Attempt::new(door, Shown::Card(card), entry.time.at) };
-    let verdict = unit.hub().site.loaded().decide(&attempt, |_| Standing::default());
+        Attempt { direction: entry.direction, ..Attempt::new(door, Credential::Card(card), entry.time.at) };
+    let verdict = unit.live().site.loaded().decide(&attempt, |_| Usage::default());
     match (told, verdict.outcome) {
         // Today's rules need not be those of an older record.
         (Reason::UnknownCard, Outcome::Granted | Outcome::NeedsPin) if !is_fresh => return entry.about(None),
@@ -105,8 +105,12 @@ fn explain(unit: &Unit, mut entry: Entry, record: &Record, door: &Door, is_fresh
 }
 
 /// Who held the card then, which need not be who holds it now.
-async fn holder(unit: &Unit, record: &Record, at: Timestamp) -> Result<Option<Person>, Halt> {
-    let site = unit.hub().site.loaded();
+async fn holder(
+    unit: &BusController,
+    record: &Record,
+    at: Timestamp,
+) -> Result<Option<Person>, Interruption> {
+    let site = unit.live().site.loaded();
     let Some(card) = record.card() else {
         let seat = record.user().and_then(|slot| unit.mirror.borrow().table.seats.get(&slot).copied());
         return Ok(seat
@@ -115,14 +119,15 @@ async fn holder(unit: &Unit, record: &Record, at: Timestamp) -> Result<Option<Pe
     };
     let now = site.holder_of(Holder::Card(low(card))).filter(|_| site.people.seen_as(card, 32).count() == 1);
     // A record's time is cut to the second.
-    let then =
-        unit.hub().read(move |site| site.store.past_holder(low(card), at + SignedDuration::from_millis(999)));
-    let then = then.await.map_err(|error| Halt::Failed(error.message))?;
+    let then = unit
+        .live()
+        .read(move |site| site.store.past_holder(low(card), at + SignedDuration::from_millis(999)));
+    let then = then.await.map_err(|error| Interruption::Failed(error.message))?;
     Ok(then.or(now.cloned()).filter(|person| person.number != 0))
 }
 
 /// The number that stands in for a missing card is a secret, and is nobody's card.
-fn without_stand_in(unit: &Unit, record: &Record) -> Record {
+fn without_stand_in(unit: &BusController, record: &Record) -> Record {
     let is_stand_in = |(slot, card)| unit.mirror.borrow().stand_in(slot) == Some(card);
     match record.user().zip(record.card()).is_some_and(is_stand_in) {
         true => record.clone().with_card(Default::default()),
@@ -130,7 +135,10 @@ fn without_stand_in(unit: &Unit, record: &Record) -> Record {
     }
 }
 
-async fn doorway<'a>(unit: &'a Unit, record: &Record) -> Result<Option<&'a Doorway>, Halt> {
+async fn doorway<'a>(
+    unit: &'a BusController,
+    record: &Record,
+) -> Result<Option<&'a DoorControl>, Interruption> {
     if !relays::are_read(unit) && source::needs_numbers(record, unit.dialect()) {
         relays::read_settings(unit, Class::Log).await?;
     }
@@ -138,13 +146,18 @@ async fn doorway<'a>(unit: &'a Unit, record: &Record) -> Result<Option<&'a Doorw
     Ok(unit.doorway(source::channel(record, unit.dialect(), numbers)))
 }
 
-async fn store(unit: &Unit, record: &Record, mark: &LogMark, log: &mut Log) -> Result<LogMark, Halt> {
+async fn store(
+    unit: &BusController,
+    record: &Record,
+    mark: &LogMark,
+    log: &mut Log,
+) -> Result<LogMark, Interruption> {
     let (undeleted, doorway) = (Some(digest(record, unit.dialect())), doorway(unit, record).await?);
     let record = &without_stand_in(unit, record);
-    let (hub, zone, now) = (unit.hub(), &unit.hub().site.config.zone, unit.hub().site.now());
+    let (live, zone, now) = (unit.live(), &unit.live().site.config.zone, unit.live().site.now());
     let time = instant(record, zone, mark.time, now);
     let (at, (mut kind, mut reason)) = (time.unwrap_or(now), meaning(record));
-    let is_fresh = time.is_some_and(|time| now.duration_since(time).abs() <= FRESH);
+    let is_fresh = time.is_some_and(|time| now.duration_since(time).abs() <= RECENT);
     let door = doorway.map(|doorway| &doorway.config.door);
     let direction = doorway.and_then(|doorway| doorway.config.direction(record.is_from_wiegand()));
     // A clock that is far off says nothing of who held the card, or of who is inside.
@@ -200,29 +213,29 @@ async fn store(unit: &Unit, record: &Record, mark: &LogMark, log: &mut Log) -> R
     if let Some(door) = door.or(unit.doorways().next().map(|(_, doorway)| &doorway.config.door))
         && record.code() == FIRE_INPUT
         && is_fresh
-        && hub.mode == Mode::Serve
+        && live.mode == Mode::Serve
     {
-        hub.release_for_fire(&door.name);
+        live.release_for_fire(&door.name);
     }
-    if !hub.commit(writes).await {
-        return Err(Halt::Failed(String::new()));
+    if !live.commit(writes).await {
+        return Err(Interruption::Failed(String::new()));
     }
-    let site = hub.site.loaded();
+    let site = live.site.loaded();
     if let (Kind::Granted, Some(door), Some(person)) =
         (kind, door, person.and_then(|person| site.people.get(person.number)))
     {
-        hub.note_passage(person, door, direction, plausible);
+        live.note_passage(person, door, direction, plausible);
     }
     if let Some(door) =
-        door.filter(|_| reason == Some(Reason::WrongPin) && is_fresh && hub.mode == Mode::Serve)
+        door.filter(|_| reason == Some(Reason::WrongPin) && is_fresh && live.mode == Mode::Serve)
     {
-        hub.note_wrong_pin(&door.name, keypad::can_lock(unit));
+        live.note_wrong_pin(&door.name, keypad::can_lock(unit));
     }
     Ok(mark)
 }
 
 /// Tells whether more may be waiting.
-async fn collect(unit: &Unit, mark: &mut LogMark, log: &mut Log) -> Result<bool, Halt> {
+async fn collect(unit: &BusController, mark: &mut LogMark, log: &mut Log) -> Result<bool, Interruption> {
     unit.note_poll(false);
     let asked = Instant::now();
     let Some(record) =
@@ -231,7 +244,7 @@ async fn collect(unit: &Unit, mark: &mut LogMark, log: &mut Log) -> Result<bool,
         log.empty_at = Some(asked);
         if mark.run > 0 {
             *mark = LogMark { time: mark.time, ..LogMark::default() };
-            unit.hub().store(vec![Write::state(unit.name(), mark)]);
+            unit.live().store(vec![Write::state(unit.name(), mark)]);
         }
         return Ok(false);
     };
@@ -239,13 +252,13 @@ async fn collect(unit: &Unit, mark: &mut LogMark, log: &mut Log) -> Result<bool,
     if mark.undeleted != Some(digest(&record, unit.dialect())) {
         *mark = Box::pin(store(unit, &record, mark, log)).await?;
     }
-    if unit.hub().mode != Mode::Serve {
+    if unit.live().mode != Mode::Serve {
         return Ok(false);
     }
     match unit.once(Class::Log, async |client: &mut Client, node| client.delete_record(node).await).await? {
         Ok(()) => mark.undeleted = None,
         Err(error) if error.kind() == ErrorKind::Refused => {
-            return Err(Halt::Failed(format!("it will not delete its oldest record: {error}")));
+            return Err(Interruption::Failed(format!("it will not delete its oldest record: {error}")));
         }
         // A delete is never repeated blind: the next read shows whether it worked.
         Err(_) => {}
@@ -253,32 +266,32 @@ async fn collect(unit: &Unit, mark: &mut LogMark, log: &mut Log) -> Result<bool,
     Ok(true)
 }
 
-pub(super) async fn run(unit: Rc<Unit>) {
-    let (hub, mut told, mut log) = (unit.hub(), String::new(), Log::default());
+pub(super) async fn run(unit: Rc<BusController>) {
+    let (live, mut told, mut log) = (unit.live(), String::new(), Log::default());
     let name = unit.name().to_owned();
-    let mut mark: LogMark = match hub.read(move |site| site.store.state(&name)).await {
+    let mut mark: LogMark = match live.read(move |site| site.store.state(&name)).await {
         Ok(mark) => mark,
-        Err(error) => return hub.journal(unit.entry(Kind::Trouble).saying(error.message)),
+        Err(error) => return live.journal(unit.entry(Kind::Trouble).saying(error.message)),
     };
     while unit.reached().await {
         let result =
             if unit.is_handed_back() { Ok(false) } else { collect(&unit, &mut mark, &mut log).await };
         unit.has_backlog.set(matches!(result, Ok(true)) && mark.run >= BACKLOG);
         let rest = match result {
-            Ok(true) | Err(Halt::Gone | Halt::Surprised | Halt::Replan) => continue,
+            Ok(true) | Err(Interruption::Gone | Interruption::Surprised | Interruption::Replan) => continue,
             Ok(false) => IDLE,
-            Err(Halt::Failed(why)) => {
+            Err(Interruption::Failed(why)) => {
                 if !why.is_empty() && why != std::mem::replace(&mut told, why.clone()) {
-                    hub.journal(
+                    live.journal(
                         unit.entry(Kind::Trouble).saying(format!("records are not being collected: {why}")),
                     );
                 }
                 AFTER_FAILURE
             }
         };
-        hub.pause(rest).await;
+        live.pause(rest).await;
     }
-    hub.store(vec![Write::state(unit.name(), &mark)]);
+    live.store(vec![Write::state(unit.name(), &mark)]);
 }
 
 #[cfg(test)]
@@ -290,8 +303,8 @@ mod tests {
     fn the_repeated_hour_is_told_by_order_and_by_the_time_of_collection() {
         let zone = TimeZone::posix("CET-1CEST,M3.5.0,M10.5.0/3").unwrap();
         let utc = |time: &str| format!("2026-10-25T{time}Z").parse::<Timestamp>().unwrap();
-        let shown = Time::new("2026-10-25T02:30".parse().unwrap()).unwrap();
-        let record = Record::new(Dialect::H, Node::new(1).unwrap(), 11, shown, 1, 1);
+        let credential = Time::new("2026-10-25T02:30".parse().unwrap()).unwrap();
+        let record = Record::new(Dialect::H, Node::new(1).unwrap(), 11, credential, 1, 1);
         for (previous, now, meant) in [
             ("00:00", "00:30:01", "00:30"),
             ("00:00", "01:30:01", "01:30"),

@@ -1,10 +1,10 @@
 //! Polls the controllers with `decide = "host"`, and answers each card and PIN.
 
-use super::bus::{Bus, Unit};
-use crate::lines::SHORTEST_CYCLE;
-use crate::lines::doorway::Doorway;
+use super::bus::{Bus, BusController};
+use crate::lines::MIN_CYCLE_TIME;
+use crate::lines::doorway::DoorControl;
 use badgewire_access::tables::Holder;
-use badgewire_access::{Outcome, Pin, Shown, low};
+use badgewire_access::{Credential, Outcome, Pin, low};
 use badgewire_host::soyal::Client;
 use badgewire_proto::Card;
 use badgewire_proto::soyal::{self, Accept, Dialect, Reply, Swipe};
@@ -17,16 +17,16 @@ const PIN_TIME: Duration = Duration::from_secs(10);
 /// The bus waits this long for a use to reach the disk, so that the controller gets an ordinary verdict.
 const USUAL_FLUSH: Duration = Duration::from_millis(150);
 
-struct Desk<'a> {
-    unit: &'a Unit,
+struct PolledController<'a> {
+    unit: &'a BusController,
     /// In mode 4 a user address has been typed, and its PIN is awaited until then.
     address_until: Cell<Option<Instant>>,
     /// The session in which it is being polled, or 0.
     polled_in: Cell<u32>,
 }
 
-impl Desk<'_> {
-    fn channel(&self, doorway: &Doorway) -> Option<u8> {
+impl PolledController<'_> {
+    fn channel(&self, doorway: &DoorControl) -> Option<u8> {
         self.unit.doorways().find(|(_, known)| known.name() == doorway.name()).map(|(channel, _)| channel)
     }
 
@@ -34,12 +34,12 @@ impl Desk<'_> {
     /// come back, and are checked here.
     fn pin_for_prompt(&self, card: Card) -> soyal::Pin {
         let pin =
-            self.unit.hub().site.loaded().holder_of(Holder::Card(low(card))).and_then(|person| person.pin);
+            self.unit.live().site.loaded().holder_of(Holder::Card(low(card))).and_then(|person| person.pin);
         soyal::Pin::new(pin.map_or(0, Pin::in_clear) & 0xFFFF)
     }
 
     /// On `e` a card does not name its door. Its Wiegand bit is only a hint, for a choice between two.
-    fn doorway_of(&self, swipe: &Swipe) -> Option<&Doorway> {
+    fn doorway_of(&self, swipe: &Swipe) -> Option<&DoorControl> {
         let unit = self.unit;
         match unit.dialect() {
             Dialect::E => {
@@ -52,7 +52,7 @@ impl Desk<'_> {
     async fn answer(
         &self,
         client: &mut Client,
-        doorway: Option<&Doorway>,
+        doorway: Option<&DoorControl>,
         outcome: Outcome,
         card: Option<Card>,
         after_pin: bool,
@@ -87,15 +87,15 @@ impl Desk<'_> {
         doorway
             .iter()
             .filter(|_| outcome == Outcome::Granted)
-            .for_each(|doorway| doorway.report_pulse(unit.hub(), &result));
+            .for_each(|doorway| doorway.report_pulse(unit.live(), &result));
     }
 
     /// Keys do not say at which door they were typed. After a card it is the card's; a PIN alone
     /// has to be good at both.
-    fn keys(&self, pin: Option<Pin>) -> Option<(&Doorway, Option<Outcome>, Option<Card>)> {
-        let (hub, all) = (self.unit.hub(), || self.unit.doorways().map(|(_, doorway)| doorway));
-        let refuses = |doorway: &&Doorway| {
-            hub.decide(&doorway.config.door, doorway.config.door.direction, Shown::Pin(pin)).outcome
+    fn keys(&self, pin: Option<Pin>) -> Option<(&DoorControl, Option<Outcome>, Option<Card>)> {
+        let (live, all) = (self.unit.live(), || self.unit.doorways().map(|(_, doorway)| doorway));
+        let refuses = |doorway: &&DoorControl| {
+            live.decide(&doorway.config.door, doorway.config.door.direction, Credential::Pin(pin)).outcome
                 != Outcome::Granted
         };
         let doorway = all()
@@ -106,31 +106,32 @@ impl Desk<'_> {
         let is_certain = refuses(&doorway) || all().all(|other| other.config.door.direction == direction);
         Some((
             doorway,
-            doorway.pin(hub, pin, direction.filter(|_| is_certain), self.unit.polls.deadline()),
+            doorway.pin(live, pin, direction.filter(|_| is_certain), self.unit.polls.deadline()),
             card,
         ))
     }
 
-    fn opens_all(&self, shown: Shown<'_>, granted: &Doorway) -> bool {
+    fn opens_all(&self, credential: Credential<'_>, granted: &DoorControl) -> bool {
         let mut others = self
             .unit
             .doorways()
             .map(|(_, other)| &other.config.door)
             .filter(|door| door.name != granted.name());
-        others.all(|door| self.unit.hub().decide(door, door.direction, shown).outcome == Outcome::Granted)
+        others
+            .all(|door| self.unit.live().decide(door, door.direction, credential).outcome == Outcome::Granted)
     }
 
     /// 04H would open the door at which the person stands, which need not be the one that was granted.
-    async fn open_only(&self, client: &mut Client, doorway: &Doorway) {
+    async fn open_only(&self, client: &mut Client, doorway: &DoorControl) {
         self.unlock(client, doorway).await;
         self.end_wait(client).await;
     }
 
-    async fn unlock(&self, client: &mut Client, doorway: &Doorway) {
+    async fn unlock(&self, client: &mut Client, doorway: &DoorControl) {
         let (unit, Some(channel)) = (self.unit, self.channel(doorway)) else { return };
         unit.relays.note_unlock(channel);
         doorway.report_pulse(
-            unit.hub(),
+            unit.live(),
             &unit
                 .exchange(client, async |client: &mut Client, node| client.unlock(node, channel).await)
                 .await,
@@ -141,14 +142,14 @@ impl Desk<'_> {
     async fn wait_for_disk(
         &self,
         client: &mut Client,
-        doorway: &Doorway,
+        doorway: &DoorControl,
         outcome: Option<Outcome>,
     ) -> Option<Outcome> {
         if outcome.is_some() {
             return outcome;
         }
         doorway.wait_for_disk(USUAL_FLUSH).await;
-        let outcome = doorway.take_outcome(self.unit.hub());
+        let outcome = doorway.take_outcome(self.unit.live());
         if outcome.is_none() {
             self.end_wait(client).await;
         }
@@ -158,7 +159,7 @@ impl Desk<'_> {
     /// Opens for those who have waited for the disk.
     async fn open_for_waiting(&self, client: &mut Client) {
         for (_, doorway) in self.unit.doorways() {
-            while let Some(outcome) = doorway.take_outcome(self.unit.hub()) {
+            while let Some(outcome) = doorway.take_outcome(self.unit.live()) {
                 if outcome == Outcome::Granted {
                     Box::pin(self.unlock(client, doorway)).await;
                 }
@@ -169,7 +170,7 @@ impl Desk<'_> {
     fn note_polled_in(&self, session: u32) {
         if self.polled_in.replace(session) != session {
             for (_, doorway) in self.unit.doorways() {
-                self.unit.hub().update_door(doorway.name(), |state| state.gateway_decides = session != 0);
+                self.unit.live().update_door(doorway.name(), |state| state.gateway_decides = session != 0);
             }
         }
     }
@@ -185,13 +186,13 @@ impl Desk<'_> {
     }
 
     async fn judge_card(&self, client: &mut Client, swipe: Swipe, is_late: bool) {
-        let (unit, hub, card) = (self.unit, self.unit.hub(), swipe.card);
+        let (unit, live, card) = (self.unit, self.unit.live(), swipe.card);
         let Some(doorway) = self.doorway_of(&swipe) else {
             let why = format!(
                 "card {card} was refused at channel {}, which the site file does not list",
                 swipe.channel
             );
-            hub.journal(crate::model::Entry {
+            live.journal(crate::model::Entry {
                 door: None,
                 ..unit.entry(crate::model::Kind::Trouble).saying(why)
             });
@@ -200,13 +201,13 @@ impl Desk<'_> {
         };
         let direction = doorway.config.direction(swipe.is_from_wiegand);
         if is_late {
-            return doorway.refuse_late(hub, Shown::Card(card));
+            return doorway.refuse_late(live, Credential::Card(card));
         } else if doorway.held_card.is_repeat(card, direction) {
             return self.end_wait(client).await;
         }
         unit.doorways().for_each(|(_, other)| other.forget_card());
-        let is_door_certain = unit.dialect() != Dialect::E || self.opens_all(Shown::Card(card), doorway);
-        let outcome = doorway.card(hub, card, direction, unit.polls.deadline());
+        let is_door_certain = unit.dialect() != Dialect::E || self.opens_all(Credential::Card(card), doorway);
+        let outcome = doorway.card(live, card, direction, unit.polls.deadline());
         match self.wait_for_disk(client, doorway, outcome).await {
             Some(Outcome::Granted) if !is_door_certain => self.open_only(client, doorway).await,
             Some(outcome) => self.answer(client, Some(doorway), outcome, Some(card), false).await,
@@ -215,7 +216,7 @@ impl Desk<'_> {
     }
 
     async fn judge(&self, client: &mut Client, reply: Reply) {
-        let (unit, hub) = (self.unit, self.unit.hub());
+        let (unit, live) = (self.unit, self.unit.live());
         let is_late = Instant::now() >= unit.polls.deadline();
         match reply {
             Reply::Idle(..) => unit.doorways().for_each(|(_, doorway)| doorway.held_card.note_empty_poll()),
@@ -224,7 +225,9 @@ impl Desk<'_> {
                 self.judge_card(client, swipe, is_late).await;
             }
             Reply::Keys { .. } | Reply::PinGiven { .. } if is_late => {
-                unit.doorways().take(1).for_each(|(_, doorway)| doorway.refuse_late(hub, Shown::Pin(None)));
+                unit.doorways()
+                    .take(1)
+                    .for_each(|(_, doorway)| doorway.refuse_late(live, Credential::Pin(None)));
             }
             // A PIN tells who it is, so the address that mode 4 wants first only leads on to it.
             Reply::Keys { mode_8: false, .. }
@@ -241,7 +244,7 @@ impl Desk<'_> {
                 {
                     match card.filter(|&card| {
                         outcome == Outcome::Granted
-                            && !self.opens_all(Shown::CardAndPin(card, Pin::new(pin.number())), doorway)
+                            && !self.opens_all(Credential::CardAndPin(card, Pin::new(pin.number())), doorway)
                     }) {
                         Some(_) => self.open_only(client, doorway).await,
                         None => self.answer(client, Some(doorway), outcome, card, true).await,
@@ -253,25 +256,27 @@ impl Desk<'_> {
     }
 }
 
-pub(super) async fn run(bus: Rc<Bus>, units: Rc<[Rc<Unit>]>) {
-    let is_ours = |unit: &&Rc<Unit>| unit.doorways().any(|(_, doorway)| doorway.config.door.host_decides);
+pub(super) async fn run(bus: Rc<Bus>, units: Rc<[Rc<BusController>]>) {
+    let is_ours =
+        |unit: &&Rc<BusController>| unit.doorways().any(|(_, doorway)| doorway.config.door.host_decides);
     let ours = units.iter().filter(is_ours);
-    let desks: Vec<_> =
-        ours.map(|unit| Desk { unit, address_until: None.into(), polled_in: 0.into() }).collect();
+    let all_polled: Vec<_> =
+        ours.map(|unit| PolledController { unit, address_until: None.into(), polled_in: 0.into() }).collect();
     let mut next_cycle = Instant::now();
-    while !desks.is_empty() && bus.hub.pause(next_cycle.saturating_duration_since(Instant::now())).await {
+    while !all_polled.is_empty() && bus.live.pause(next_cycle.saturating_duration_since(Instant::now())).await
+    {
         // One hold of the wire for all, or each poll would wait for a chore.
         let mut client = bus.wire.lock().await;
-        next_cycle = Instant::now() + SHORTEST_CYCLE;
-        for desk in &desks {
-            let unit = desk.unit;
-            desk.open_for_waiting(&mut client).await;
+        next_cycle = Instant::now() + MIN_CYCLE_TIME;
+        for polled in &all_polled {
+            let unit = polled.unit;
+            polled.open_for_waiting(&mut client).await;
             if !unit.is_online() || unit.is_handed_back() {
-                desk.note_polled_in(0);
+                polled.note_polled_in(0);
                 continue;
             }
             unit.note_poll(true);
-            if desk.polled_in.get() != unit.session() {
+            if polled.polled_in.get() != unit.session() {
                 unit.polls.note_gap();
             }
             unit.polls.note_sent();
@@ -279,14 +284,14 @@ pub(super) async fn run(bus: Rc<Bus>, units: Rc<[Rc<Unit>]>) {
                 unit.exchange(&mut client, async |client: &mut Client, node| client.poll(node).await).await;
             // What came late came first.
             for (node, reply) in client.take_late() {
-                if let Some(desk) = desks.iter().find(|desk| desk.unit.config.node == node) {
-                    desk.judge(&mut client, reply).await;
+                if let Some(polled) = all_polled.iter().find(|polled| polled.unit.config.node == node) {
+                    polled.judge(&mut client, reply).await;
                 }
             }
             if let Ok(reply) = result {
-                desk.judge(&mut client, reply).await;
+                polled.judge(&mut client, reply).await;
                 unit.polls.note_answered();
-                desk.note_polled_in(unit.session());
+                polled.note_polled_in(unit.session());
             }
         }
     }

@@ -5,7 +5,7 @@ use super::*;
 use badgewire_sim::Event;
 
 /// No door opens later than this after its card.
-const NEVER_LATER: Duration = Duration::from_secs(2);
+const OPENING_DEADLINE: Duration = Duration::from_secs(2);
 /// An EPSO reader keeps a card for 2 s and does not tell its age. A gateway that has just started takes it, and
 /// needs this long for the pulse.
 const AT_START: Duration = Duration::from_millis(100);
@@ -132,7 +132,7 @@ fn check_pulses(world: &World<'_>, door: usize) {
             let is_before_start = world.rig.starts.borrow().iter().any(|&start| read <= start && start <= at);
             let grace = if line == "epso" && is_before_start { AT_START } else { Duration::ZERO };
             let is_late =
-                matches!(cause, Cause::Card(_)) && held_since.unwrap_or(at) > read + NEVER_LATER + grace;
+                matches!(cause, Cause::Card(_)) && held_since.unwrap_or(at) > read + OPENING_DEADLINE + grace;
             since <= at
                 && !is_late
                 && at <= since + LATEST

@@ -2,10 +2,10 @@
 
 use super::person_link;
 use crate::console::visit::Visit;
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
-use crate::kit::parts::{Pager, ROWS, action, empty, notice, table};
-use crate::kit::words::capital;
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
+use crate::ui::parts::{Pager, ROWS, action, empty, notice, table};
+use crate::ui::words::capital;
 use badgewire_access::{Block, BlockReason, Site};
 use badgewire_gateway::Role;
 use badgewire_gateway::service::{PersonView, Revoked};

@@ -2,10 +2,10 @@
 
 use super::{named, person, person_link};
 use crate::console::visit::Visit;
-use crate::kit::exchange::Reply;
-use crate::kit::form::Form;
-use crate::kit::page::Page;
-use crate::kit::parts::{link, notice};
+use crate::ui::exchange::Reply;
+use crate::ui::form::Form;
+use crate::ui::page::Page;
+use crate::ui::parts::{link, notice};
 use axum::Json;
 use axum::response::IntoResponse;
 use badgewire_access::{Group, Person, PersonChange, Site};

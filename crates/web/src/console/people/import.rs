@@ -1,11 +1,11 @@
 //! Importing a people file: first a preview, and then exactly what it showed.
 
 use crate::console::visit::Visit;
-use crate::kit::exchange::Reply;
-use crate::kit::form::fingerprint;
-use crate::kit::page::Page;
-use crate::kit::parts::{badge, facts, notice};
-use crate::kit::words::{count, explain, grouped};
+use crate::ui::exchange::Reply;
+use crate::ui::form::fingerprint;
+use crate::ui::page::Page;
+use crate::ui::parts::{badge, facts, notice};
+use crate::ui::words::{count, explain, grouped};
 use badgewire_access::import::Options;
 use badgewire_gateway::service::Imported;
 use badgewire_messages::{Error, Result, text};

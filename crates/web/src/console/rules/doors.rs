@@ -3,9 +3,9 @@
 use super::schedule_options;
 use crate::console::visit::Visit;
 use crate::console::words;
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
-use crate::kit::parts::{empty, link, table};
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
+use crate::ui::parts::{empty, link, table};
 use badgewire_access::{DoorChange, Site, Takes};
 use badgewire_gateway::Role;
 use badgewire_messages::Result;

@@ -3,10 +3,10 @@
 use super::{new_name, schedule_options};
 use crate::console::visit::Visit;
 use crate::console::words::{self};
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
-use crate::kit::parts::{Pager, ROWS, action, badge, button_to, link, notice, table};
-use crate::kit::words::count;
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
+use crate::ui::parts::{Pager, ROWS, action, badge, button_to, link, notice, table};
+use crate::ui::words::count;
 use badgewire_access::{Grant, Group, Site, Takes};
 use badgewire_gateway::Role;
 use badgewire_messages::{Error, Result};

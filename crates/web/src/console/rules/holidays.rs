@@ -1,10 +1,10 @@
 //! Holidays.
 
 use crate::console::visit::Visit;
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
-use crate::kit::parts::{Pager, ROWS, action, empty, table};
-use crate::kit::words::day;
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
+use crate::ui::parts::{Pager, ROWS, action, empty, table};
+use crate::ui::words::day;
 use badgewire_access::{Holiday, HolidayDate};
 use badgewire_gateway::Role;
 use badgewire_messages::{Error, Result, text};

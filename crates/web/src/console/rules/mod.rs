@@ -7,7 +7,7 @@ pub mod schedules;
 mod week;
 pub mod why;
 
-use crate::kit::form::Form;
+use crate::ui::form::Form;
 use badgewire_access::Site;
 use badgewire_messages::{Error, Result, text};
 

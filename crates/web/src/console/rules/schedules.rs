@@ -3,11 +3,11 @@
 use super::new_name;
 use super::week::{self, HOLIDAYS};
 use crate::console::visit::Visit;
-use crate::kit::exchange::Reply;
-use crate::kit::form::Form;
-use crate::kit::page::Page;
-use crate::kit::parts::{Pager, action, button_to, empty, icon, link};
-use crate::kit::words::capital;
+use crate::ui::exchange::Reply;
+use crate::ui::form::Form;
+use crate::ui::page::Page;
+use crate::ui::parts::{Pager, action, button_to, empty, icon, link};
+use crate::ui::words::capital;
 use axum::response::IntoResponse;
 use badgewire_access::{Schedule, Site, Window};
 use badgewire_gateway::Role;
@@ -16,7 +16,7 @@ use badgewire_messages::{Error, Result};
 use maud::{Markup, html};
 
 /// One more than a schedule may have, so that too many are refused and not dropped.
-const MOST_ROWS: usize = 501;
+const MAX_ROWS: usize = 501;
 
 pub fn list(visit: &Visit) -> Result<Reply> {
     let (site, may_edit, pager) =
@@ -55,7 +55,7 @@ fn saved(visit: &Visit, site: &Site) -> Result<Option<Schedule>> {
 
 /// The keys of the rows that were sent.
 fn keys(form: &Form) -> impl Iterator<Item = &String> {
-    form.all("row").iter().filter(|key| text::digits::<u32>(key).is_some()).take(MOST_ROWS)
+    form.all("row").iter().filter(|key| text::digits::<u32>(key).is_some()).take(MAX_ROWS)
 }
 
 /// None if the row is empty, or has a mistake.

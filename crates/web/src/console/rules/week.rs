@@ -1,6 +1,6 @@
 //! A week drawn as a grid.
 
-use crate::kit::words::capital;
+use crate::ui::words::capital;
 use badgewire_access::Window;
 use badgewire_messages::text::{MONDAY_FIRST, WEEKDAYS};
 use maud::{Markup, html};

@@ -3,10 +3,10 @@
 use crate::console::people::person_link;
 use crate::console::visit::Visit;
 use crate::console::words;
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
-use crate::kit::parts::{empty, link, notice};
-use crate::kit::words::count;
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
+use crate::ui::parts::{empty, link, notice};
+use crate::ui::words::count;
 use badgewire_access::{Person, PersonRef, Site};
 use badgewire_gateway::service::Why;
 use badgewire_messages::{Error, ErrorKind, Result};

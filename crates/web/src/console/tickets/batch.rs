@@ -2,12 +2,12 @@
 
 use crate::console::people::edit::group_ticks;
 use crate::console::visit::Visit;
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
-use crate::kit::parts::link;
-use crate::kit::words::count;
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
+use crate::ui::parts::link;
+use crate::ui::words::count;
 use badgewire_access::{Grant, Group, Person, PersonChange};
-use badgewire_gateway::service::{Batch, MOST_IN_A_BATCH};
+use badgewire_gateway::service::{Batch, MAX_PER_BATCH};
 use badgewire_messages::{Error, Result, text};
 use badgewire_proto::Invalid;
 use maud::html;
@@ -44,7 +44,7 @@ pub fn issue(visit: &Visit) -> Result<Reply> {
         form.check(name, Invalid::check(what, number, 1..=most).map(|_| number).map_err(Error::from))
     };
     let batch = Batch {
-        count: within("count", "number of tickets", MOST_IN_A_BATCH).unwrap_or(0),
+        count: within("count", "number of tickets", MAX_PER_BATCH).unwrap_or(0),
         batch: form.read("batch", |name| text::visible_line("name", name, 120)),
         uses: within("uses", "number of uses", 1_000_000),
         unlimited: !form.is_on("uses"),

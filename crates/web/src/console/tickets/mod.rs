@@ -6,10 +6,10 @@ pub mod print;
 use super::people::{named, person, person_link, state_badge, state_cause};
 use super::visit::Visit;
 use super::words::when;
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
-use crate::kit::parts::{Pager, ROWS, action, button_to, empty, facts, link, table};
-use crate::kit::words::{count, day};
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
+use crate::ui::parts::{Pager, ROWS, action, button_to, empty, facts, link, table};
+use crate::ui::words::{count, day};
 use badgewire_access::Person;
 use badgewire_gateway::Role;
 use badgewire_gateway::service::PersonView;
@@ -28,7 +28,7 @@ fn terms(ticket: &Person) -> String {
         ticket.valid_until.map(|until| format!("until {}", day(until))),
     ];
     let terms = all.into_iter().flatten().collect::<Vec<_>>().join(", ");
-    if terms.is_empty() { "No limit".into() } else { crate::kit::words::capital(&terms) }
+    if terms.is_empty() { "No limit".into() } else { crate::ui::words::capital(&terms) }
 }
 
 fn row(visit: &Visit, view: &PersonView) -> Vec<Markup> {

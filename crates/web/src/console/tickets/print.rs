@@ -2,16 +2,16 @@
 
 use super::terms;
 use crate::console::visit::Visit;
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
-use crate::kit::parts::{Pager, empty, print_button};
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
+use crate::ui::parts::{Pager, empty, print_button};
 use badgewire_access::Person;
 use badgewire_messages::Result;
 use barcoders::sym::{code128::Code128, tf::TF};
 use maud::{Markup, html};
 
 /// Ten sheets of A4.
-const AT_ONCE: usize = 240;
+const UNKNOWN_AGE_LIMIT: usize = 240;
 /// The blank modules that a scanner needs on each side.
 const QUIET: usize = 10;
 
@@ -43,7 +43,8 @@ fn barcode(text: &str, is_interleaved: bool) -> Markup {
 }
 
 pub fn page(visit: &Visit) -> Result<Reply> {
-    let (form, site, pager) = (&visit.form, visit.services.site.current()?, Pager::new(visit, AT_ONCE));
+    let (form, site, pager) =
+        (&visit.form, visit.services.site.current()?, Pager::new(visit, UNKNOWN_AGE_LIMIT));
     let (only, first) = (form.number::<u32>("number"), form.number::<u32>("first").unwrap_or(0));
     let is_wanted = |ticket: &Person| {
         only.map_or(ticket.batch.as_deref() == form.given("batch"), |only| ticket.number == only)

@@ -1,10 +1,10 @@
 //! The controls: which are missed or weak, and voiding or replacing one on every course.
 
 use super::{Visit, set_up};
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
-use crate::kit::parts::{action, badge, table};
-use crate::kit::words::grouped;
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
+use crate::ui::parts::{action, badge, table};
+use crate::ui::words::grouped;
 use badgewire_messages::text::{digits, not, some_of};
 use badgewire_messages::{Error, Result};
 use maud::html;

@@ -1,11 +1,11 @@
 //! The courses.
 
 use super::{Visit, set_up};
-use crate::kit::exchange::Reply;
-use crate::kit::no_page;
-use crate::kit::page::Page;
-use crate::kit::parts::{Pager, ROWS, action, button_to, link, notice, table};
-use crate::kit::words::{explain, grouped};
+use crate::ui::exchange::Reply;
+use crate::ui::no_page;
+use crate::ui::page::Page;
+use crate::ui::parts::{Pager, ROWS, action, button_to, link, notice, table};
+use crate::ui::words::{explain, grouped};
 use badgewire_messages::{Error, Result};
 use badgewire_race::time::time_of_day;
 use badgewire_race::{Course, Scoring};

@@ -5,8 +5,8 @@ pub mod courses;
 pub mod reads;
 
 use super::Visit;
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
 use badgewire_messages::{Result, text};
 use badgewire_race::Setup;
 use maud::{Markup, html};

@@ -1,10 +1,10 @@
 //! Reads that were made while this program was not listening.
 
 use super::Visit;
-use crate::kit::exchange::Reply;
-use crate::kit::page::Page;
-use crate::kit::parts::{action, notice, upshot};
-use crate::kit::words::explain;
+use crate::ui::exchange::Reply;
+use crate::ui::page::Page;
+use crate::ui::parts::{action, notice, upshot};
+use crate::ui::words::explain;
 use badgewire_finish::{Scope, Topic};
 use badgewire_messages::{Result, text};
 use badgewire_race::Reads;

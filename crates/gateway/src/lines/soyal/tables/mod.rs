@@ -4,10 +4,10 @@ mod reading;
 mod steps;
 mod writing;
 
-use super::bus::{Class, Halt, Unit};
-use super::survey::{self, Survey};
-use crate::live::LiveState;
-use crate::model::seats::stand_in_card;
+use super::bus::{BusController, Class, Interruption};
+use super::table_read::{self, TableRead};
+use crate::live::GatewayAccess;
+use crate::model::user_slots::stand_in_card;
 use crate::model::{Kind, Mirror, Phase};
 use crate::store::Write;
 use badgewire_access::tables::{Holder, Plan};
@@ -27,15 +27,15 @@ const PROBE_INTERVAL: Duration = Duration::from_secs(3600);
 
 /// All that a plan depends on, apart from the controller.
 #[derive(Clone, Copy, PartialEq)]
-struct Basis {
+struct SyncTarget {
     version: u64,
     lockdown: bool,
     today: Date,
     may_write: bool,
 }
 
-struct Keeper<'a> {
-    unit: &'a Unit,
+struct TableSync<'a> {
+    unit: &'a BusController,
     readable_slots: u16,
     /// When it was last asked which reads it lacks.
     probed: Instant,
@@ -54,21 +54,26 @@ struct Keeper<'a> {
     told_of_strangers: bool,
 }
 
-impl Keeper<'_> {
-    fn basis(&self) -> Basis {
-        let open_site = &self.unit.hub().site;
-        let may_write = self.unit.hub().writes_tables();
+impl TableSync<'_> {
+    fn basis(&self) -> SyncTarget {
+        let open_site = &self.unit.live().site;
+        let may_write = self.unit.live().writes_tables();
         let (version, site) = (open_site.version(), open_site.loaded());
-        Basis { version, lockdown: site.lockdown, today: site.date(open_site.trusted_time().0), may_write }
+        SyncTarget {
+            version,
+            lockdown: site.lockdown,
+            today: site.date(open_site.trusted_time().0),
+            may_write,
+        }
     }
 
-    fn survey(&self, class: Class) -> Survey<'_> {
-        Survey { unit: self.unit, class }
+    fn survey(&self, class: Class) -> TableRead<'_> {
+        TableRead { unit: self.unit, class }
     }
 
-    fn report(&self, phase: Phase, basis: Basis, [done, total]: [usize; 2], revocations: usize) {
-        let hub = self.unit.hub();
-        hub.update_progress(self.unit.name(), |progress| {
+    fn report(&self, phase: Phase, basis: SyncTarget, [done, total]: [usize; 2], revocations: usize) {
+        let live = self.unit.live();
+        live.update_progress(self.unit.name(), |progress| {
             // Each change is stored, so it moves in steps.
             (progress.phase, progress.version, progress.percent) =
                 (phase, basis.version, (20 * done / total.max(1) * 5) as u8);
@@ -77,7 +82,7 @@ impl Keeper<'_> {
     }
 
     fn say(&self, words: impl Into<String>) {
-        self.unit.hub().journal(self.unit.entry(Kind::Controller).saying(words));
+        self.unit.live().journal(self.unit.entry(Kind::Controller).saying(words));
     }
 
     fn save(&self) {
@@ -85,36 +90,38 @@ impl Keeper<'_> {
     }
 
     fn store(&self, mirror: &Mirror) {
-        let hub = self.unit.hub();
-        hub.mirrors.put(&hub.writer, self.unit.name(), mirror);
+        let live = self.unit.live();
+        live.mirrors.put(&live.writer, self.unit.name(), mirror);
     }
 
-    async fn commit(&self, mirror: &Mirror) -> Result<(), Halt> {
+    async fn commit(&self, mirror: &Mirror) -> Result<(), Interruption> {
         // What is on disk is then not what was last saved.
-        self.unit.hub().mirrors.forget(self.unit.name());
-        let is_stored = self.unit.hub().commit(vec![Write::state(self.unit.name(), mirror)]).await;
-        is_stored.then_some(()).ok_or(Halt::Failed("it waits until the database can be written".into()))
+        self.unit.live().mirrors.forget(self.unit.name());
+        let is_stored = self.unit.live().commit(vec![Write::state(self.unit.name(), mirror)]).await;
+        is_stored
+            .then_some(())
+            .ok_or(Interruption::Failed("it waits until the database can be written".into()))
     }
 
     /// Who is to be in the controller, and the steps to that. Compiling for a large site takes too long
     /// for the thread that answers the doors.
-    async fn plan(&self, today: Date) -> Result<(Vec<Holder>, Plan), Halt> {
+    async fn plan(&self, today: Date) -> Result<(Vec<Holder>, Plan), Interruption> {
         let (open_site, controller, mirror) = (
-            self.unit.hub().site.clone(),
+            self.unit.live().site.clone(),
             self.unit.config.controller.clone(),
             self.unit.mirror.borrow().clone(),
         );
         let planned =
-            self.unit.hub().background.run_long(move || open_site.plan(&controller, &mirror, today)).await;
+            self.unit.live().background.run_long(move || open_site.plan(&controller, &mirror, today)).await;
         planned
-            .map_err(|error| Halt::Failed(error.to_string()))?
-            .map_err(|error| Halt::Failed(error.in_full()))
+            .map_err(|error| Interruption::Failed(error.to_string()))?
+            .map_err(|error| Interruption::Failed(error.in_full()))
     }
 
     /// The number has to be on disk before it is written, or its users would be strangers after a crash.
-    async fn choose_stand_in(&self) -> Result<(), Halt> {
+    async fn choose_stand_in(&self) -> Result<(), Interruption> {
         if self.unit.mirror.borrow().stand_in_base == 0 {
-            let base = stand_in_card().map_err(|error| Halt::Failed(error.message))?;
+            let base = stand_in_card().map_err(|error| Interruption::Failed(error.message))?;
             self.unit.mirror.borrow_mut().stand_in_base = base;
             let mirror = self.unit.mirror.borrow().clone();
             // A full disk does not hold revocations up.
@@ -131,14 +138,17 @@ impl Keeper<'_> {
     }
 
     /// Runs for as long as the controller stays online.
-    async fn keep(&mut self) -> Result<(), Halt> {
-        let (unit, open_site, session) = (self.unit, &self.unit.hub().site, self.unit.session());
+    async fn keep(&mut self) -> Result<(), Interruption> {
+        let (unit, open_site, session) = (self.unit, &self.unit.live().site, self.unit.session());
         let mut changes = open_site.changes();
         Box::pin(self.choose_stand_in()).await?;
         self.readable_slots = Box::pin(self.survey(Class::Chore).readable_slots()).await?;
         Box::pin(self.probe()).await?;
-        let pieces =
-            survey::pieces(unit.dialect(), self.readable_slots, survey::largest_block(unit.dialect()));
+        let pieces = table_read::pieces(
+            unit.dialect(),
+            self.readable_slots,
+            table_read::largest_block(unit.dialect()),
+        );
         // It may be another controller now, so all of it is read again. On a bad line that would
         // never end, so a round that is under way is only finished, and work goes on meanwhile if one
         // of our users is still in place.
@@ -146,11 +156,11 @@ impl Keeper<'_> {
         if self.doubted == Some(0) && !(is_filled && self.audit(self.basis()).await?) {
             self.distrust();
         }
-        let (mut settled, mut revoked_for) = (None::<(Basis, Phase, usize)>, None);
+        let (mut settled, mut revoked_for) = (None::<(SyncTarget, Phase, usize)>, None);
         let mut missing = unit.mirror.borrow().table.missing.clone();
         self.unread = if self.unread == 0 { pieces.len() } else { self.unread.min(pieces.len()) };
         self.doubted = self.doubted.map(|left| left.min(self.unread));
-        while unit.session() == session && !unit.hub().is_stopping() {
+        while unit.session() == session && !unit.live().is_stopping() {
             changes.mark_unchanged();
             let basis = self.basis();
             let is_asked = std::mem::replace(&mut self.surveys, open_site.surveys()) != self.surveys;
@@ -172,15 +182,15 @@ impl Keeper<'_> {
                     settled = None;
                     if revoked_for.replace(basis) != Some(basis) {
                         match Box::pin(self.revoke_early(basis)).await {
-                            Err(Halt::Replan) => revoked_for = None,
+                            Err(Interruption::Replan) => revoked_for = None,
                             result => result?,
                         }
                     }
                     self.read_on(&pieces, basis).await?;
                 }
                 None => match Box::pin(self.bring_up_to(basis)).await {
-                    Err(Halt::Surprised) => self.distrust(),
-                    Err(Halt::Replan) => settled = None,
+                    Err(Interruption::Surprised) => self.distrust(),
+                    Err(Interruption::Replan) => settled = None,
                     result => {
                         settled = result.map(|(phase, revocations)| Some((basis, phase, revocations)))?
                     }
@@ -193,7 +203,7 @@ impl Keeper<'_> {
                     tokio::select! {
                         biased;
                         () = changes.changed() => continue,
-                        () = unit.hub().stopped() => continue,
+                        () = unit.live().stopped() => continue,
                         () = tokio::time::sleep(rest) => {}
                     }
                     if unit.is_handed_back() {
@@ -211,18 +221,18 @@ impl Keeper<'_> {
 }
 
 /// Loads what the database knows of the controller's tables, and tells whether that worked.
-pub(super) async fn load(unit: &Unit) -> bool {
+pub(super) async fn load(unit: &BusController) -> bool {
     let controller = unit.config.controller.clone();
-    let mirror = unit.hub().read(move |site| site.mirror(&controller)).await;
-    let report = |error: Error| unit.hub().journal(unit.entry(Kind::Trouble).saying(error.message));
+    let mirror = unit.live().read(move |site| site.mirror(&controller)).await;
+    let report = |error: Error| unit.live().journal(unit.entry(Kind::Trouble).saying(error.message));
     mirror.map(|mirror| unit.load(mirror)).map_err(report).is_ok()
 }
 
-pub(super) async fn run(unit: Rc<Unit>) {
-    let hub = unit.hub();
+pub(super) async fn run(unit: Rc<BusController>) {
+    let live = unit.live();
     let had_users = !unit.mirror.borrow().table.seats.is_empty();
-    let (mut keeper, mut told) = (
-        Keeper {
+    let (mut sync, mut told) = (
+        TableSync {
             unit: &unit,
             readable_slots: 0,
             probed: Instant::now(),
@@ -238,21 +248,21 @@ pub(super) async fn run(unit: Rc<Unit>) {
         None,
     );
     while unit.reached().await {
-        if let Err(Halt::Failed(why)) = keeper.keep().await {
-            let (mut changes, version) = (hub.site.changes(), hub.site.version());
-            hub.update_progress(unit.name(), |progress| {
+        if let Err(Interruption::Failed(why)) = sync.keep().await {
+            let (mut changes, version) = (live.site.changes(), live.site.version());
+            live.update_progress(unit.name(), |progress| {
                 (progress.phase, progress.version, progress.trouble) =
                     (Phase::Failed, version, Some(why.clone()))
             });
             if told.replace(why.clone()).as_ref() != Some(&why) {
-                hub.journal(
+                live.journal(
                     unit.entry(Kind::Trouble).saying(format!("its tables are not up to date: {why}")),
                 );
             }
-            tokio::select! { biased; () = changes.changed() => {}, _ = hub.pause(AFTER_FAILURE) => {} }
+            tokio::select! { biased; () = changes.changed() => {}, _ = live.pause(AFTER_FAILURE) => {} }
         }
     }
     if unit.mirror.borrow().is_read() {
-        keeper.save();
+        sync.save();
     }
 }

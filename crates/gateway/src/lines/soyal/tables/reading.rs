@@ -1,8 +1,8 @@
 //! Finding out whether a controller is as its mirror has it.
 
-use super::{Basis, Keeper};
-use crate::lines::soyal::bus::{Class, Halt};
-use crate::lines::soyal::survey::{self, Piece};
+use super::{SyncTarget, TableSync};
+use crate::lines::soyal::bus::{Class, Interruption};
+use crate::lines::soyal::table_read::{self, Piece};
 use crate::model::{Mirror, Phase};
 use badgewire_access::tables::Feature;
 use badgewire_proto::soyal::Dialect;
@@ -10,7 +10,7 @@ use tokio::time::Instant;
 
 const AUDIT_BLOCK: u16 = 8;
 
-impl Keeper<'_> {
+impl TableSync<'_> {
     /// Zones and holidays that cannot be read are written again after a surprise.
     fn forget_blind(&self, is_surprised: bool) {
         if is_surprised {
@@ -19,7 +19,7 @@ impl Keeper<'_> {
     }
 
     /// Finds out again what the controller lacks, since it may be another one or have new firmware.
-    pub(super) async fn probe(&mut self) -> Result<(), Halt> {
+    pub(super) async fn probe(&mut self) -> Result<(), Interruption> {
         self.retries_writes = true;
         self.probe_reads().await.map(drop)
     }
@@ -34,7 +34,7 @@ impl Keeper<'_> {
     }
 
     /// Tells whether anything has changed.
-    pub(super) async fn probe_reads(&mut self) -> Result<bool, Halt> {
+    pub(super) async fn probe_reads(&mut self) -> Result<bool, Interruption> {
         self.probed = Instant::now();
         self.survey(Class::Chore).probe_reads().await
     }
@@ -58,7 +58,7 @@ impl Keeper<'_> {
     }
 
     /// Reads the next piece of a round, unless the site changes in the middle of it.
-    pub(super) async fn read_on(&mut self, pieces: &[Piece], basis: Basis) -> Result<(), Halt> {
+    pub(super) async fn read_on(&mut self, pieces: &[Piece], basis: SyncTarget) -> Result<(), Interruption> {
         self.report(Phase::Reading, basis, [pieces.len() - self.unread, pieces.len()], 0);
         let was_doubted = self.doubted != Some(0);
         let piece = &pieces[self.cursor % pieces.len()];
@@ -88,10 +88,10 @@ impl Keeper<'_> {
 
     /// Whether a small piece is as the mirror has it. Turn by turn that is a user that is known to be
     /// there, which shows a wiped controller at once, and the next of all pieces.
-    pub(super) async fn audit(&mut self, basis: Basis) -> Result<bool, Halt> {
+    pub(super) async fn audit(&mut self, basis: SyncTarget) -> Result<bool, Interruption> {
         let pieces = {
             let table = &self.unit.mirror.borrow().table;
-            let all = survey::pieces(table.dialect, self.readable_slots, AUDIT_BLOCK);
+            let all = table_read::pieces(table.dialect, self.readable_slots, AUDIT_BLOCK);
             let known = table
                 .seats
                 .keys()

@@ -3,10 +3,10 @@
 //! When dates, a zone or the holidays are refused or not kept, the users who depend on them must not be
 //! written. The plan is then given up, and the next one does without that function.
 
-use crate::lines::soyal::bus::Halt;
-use crate::lines::soyal::survey::{Piece, Survey};
-use crate::model::seats::{has_dates, validity};
-use badgewire_access::tables::{Feature, Seat, Step};
+use crate::lines::soyal::bus::Interruption;
+use crate::lines::soyal::table_read::{Piece, TableRead};
+use crate::model::user_slots::{has_dates, validity};
+use badgewire_access::tables::{Feature, Step, UserSlot};
 use badgewire_host::soyal::Client;
 use badgewire_proto::soyal::{Dialect, Validity};
 
@@ -14,18 +14,18 @@ use badgewire_proto::soyal::{Dialect, Validity};
 #[derive(Clone, Copy)]
 struct SlotWrite {
     slot: u16,
-    seat: Option<Seat>,
+    seat: Option<UserSlot>,
     floors: Option<u32>,
 }
 
-impl Survey<'_> {
-    fn replan_without(&self, feature: Feature) -> Halt {
+impl TableRead<'_> {
+    fn replan_without(&self, feature: Feature) -> Interruption {
         self.unit.set_missing(feature, true);
-        Halt::Replan
+        Interruption::Replan
     }
 
     /// Tells whether the controller took them.
-    async fn send_dates(&self, seats: &[(u16, Seat)]) -> Result<bool, Halt> {
+    async fn send_dates(&self, seats: &[(u16, UserSlot)]) -> Result<bool, Interruption> {
         for run in seats.chunk_by(|a, b| a.0 + 1 == b.0) {
             let (first, dates): (_, Vec<Validity>) =
                 (run[0].0, run.iter().map(|(_, seat)| validity(seat.dates)).collect());
@@ -45,9 +45,12 @@ impl Survey<'_> {
     }
 
     /// Those of `seats` whose dates in the controller are not yet the right ones.
-    async fn with_wrong_dates(&self, mut seats: Vec<(u16, Seat)>) -> Result<Vec<(u16, Seat)>, Halt> {
+    async fn with_wrong_dates(
+        &self,
+        mut seats: Vec<(u16, UserSlot)>,
+    ) -> Result<Vec<(u16, UserSlot)>, Interruption> {
         let Some((&(first, _), &(last, _))) = seats.first().zip(seats.last()) else { return Ok(seats) };
-        let stored = self.dates(first..last + 1).await?.ok_or(Halt::Replan)?;
+        let stored = self.dates(first..last + 1).await?.ok_or(Interruption::Replan)?;
         let mirror = self.unit.mirror.borrow();
         seats.retain(|&(slot, seat)| {
             mirror.seat(slot, mirror.user(slot, Some(seat)), stored.get(usize::from(slot - first)).copied())
@@ -56,7 +59,7 @@ impl Survey<'_> {
         Ok(seats)
     }
 
-    async fn write_dates(&self, writes: &[SlotWrite]) -> Result<(), Halt> {
+    async fn write_dates(&self, writes: &[SlotWrite]) -> Result<(), Interruption> {
         let (unit, seats) = (self.unit, writes.iter().filter_map(|write| Some((write.slot, write.seat?))));
         let seats: Vec<_> = seats.filter(|(_, seat)| has_dates(&seat.user, unit.dialect())).collect();
         if unit.mirror.borrow().table.has_dates {
@@ -78,7 +81,7 @@ impl Survey<'_> {
         Ok(())
     }
 
-    async fn write_floors(&self, writes: &[SlotWrite]) -> Result<(), Halt> {
+    async fn write_floors(&self, writes: &[SlotWrite]) -> Result<(), Interruption> {
         for pair in writes.chunks(2).filter(|pair| pair.iter().any(|write| write.floors.is_some())) {
             let first = pair[0].slot;
             let Some(stored) = self.floors(first..first + pair.len() as u16).await? else { break };
@@ -96,7 +99,7 @@ impl Survey<'_> {
 
     /// A hand-back keeps the old slots, whatever their dates are.
     fn meets_closed_slot(&self, writes: &[SlotWrite]) -> bool {
-        let (open_site, table) = (&self.unit.hub().site, &self.unit.mirror.borrow().table);
+        let (open_site, table) = (&self.unit.live().site, &self.unit.mirror.borrow().table);
         let today = open_site.loaded().date(open_site.trusted_time().0);
         let is_new = |write: &&SlotWrite| write.seat.is_some() && !table.seats.contains_key(&write.slot);
         !self.unit.is_handed_back()
@@ -104,14 +107,14 @@ impl Survey<'_> {
     }
 
     /// `writes` are for consecutive slots from `first` on.
-    async fn write_seats(&self, first: u16, writes: &[SlotWrite]) -> Result<bool, Halt> {
+    async fn write_seats(&self, first: u16, writes: &[SlotWrite]) -> Result<bool, Interruption> {
         let (unit, slots) = (self.unit, first..first + writes.len() as u16);
         let had_dates = unit.mirror.borrow().table.has_dates;
         // Somebody may have been entered at the keypad since the slots were last read.
         if self.read_users(slots.clone()).await? {
-            return Err(Halt::Surprised);
+            return Err(Interruption::Surprised);
         } else if had_dates != unit.mirror.borrow().table.has_dates || self.meets_closed_slot(writes) {
-            return Err(Halt::Replan);
+            return Err(Interruption::Replan);
         }
         let holders = writes.iter().filter_map(|write| Some((write.slot, write.seat?.holder())));
         unit.mirror.borrow_mut().unconfirmed.extend(holders);
@@ -131,18 +134,18 @@ impl Survey<'_> {
         }
         self.read_users(slots).await?;
         if had_dates != unit.mirror.borrow().table.has_dates {
-            return Err(Halt::Replan);
+            return Err(Interruption::Replan);
         }
         Ok(writes.iter().all(|write| held(write.slot) == write.seat))
     }
 
     /// Writes one step, or several for consecutive slots, and tells whether they were read back.
-    pub(super) async fn write(&self, steps: &[Step]) -> Result<bool, Halt> {
+    pub(super) async fn write(&self, steps: &[Step]) -> Result<bool, Interruption> {
         let unit = self.unit;
         let (piece, feature) = match steps[0] {
-            Step::Seat { slot, .. } => {
+            Step::UserSlot { slot, .. } => {
                 let write = |step: &Step| match *step {
-                    Step::Seat { slot, seat, floors } => Some(SlotWrite { slot, seat, floors }),
+                    Step::UserSlot { slot, seat, floors } => Some(SlotWrite { slot, seat, floors }),
                     _ => None,
                 };
                 return self.write_seats(slot, &steps.iter().filter_map(write).collect::<Vec<_>>()).await;
@@ -153,16 +156,16 @@ impl Survey<'_> {
         let write = async |client: &mut Client, node| match &steps[0] {
             Step::Zone(index, zone) => client.write_zone(node, *index, *zone).await,
             Step::Holidays(days) => client.write_holidays(node, days).await,
-            Step::Seat { .. } => Ok(()),
+            Step::UserSlot { .. } => Ok(()),
         };
         let could_read = self.can_read(&piece);
         if unit.ask_optional(self.class, feature, write).await?.is_none() {
-            return Err(Halt::Replan);
+            return Err(Interruption::Replan);
         }
         unit.mirror.borrow_mut().table.apply(&steps[0]);
         match self.read(&piece, || true).await? {
             Some(true) => Err(self.replan_without(feature)),
-            _ if could_read != self.can_read(&piece) => Err(Halt::Replan),
+            _ if could_read != self.can_read(&piece) => Err(Interruption::Replan),
             _ => Ok(true),
         }
     }

@@ -1,9 +1,9 @@
 //! Carrying out a plan: the backup first, then revocations, then the rest.
 
-use super::{Basis, Keeper};
+use super::{SyncTarget, TableSync};
 use crate::controller_file;
-use crate::lines::soyal::bus::{Class, Halt};
-use crate::lines::soyal::survey::Piece;
+use crate::lines::soyal::bus::{Class, Interruption};
+use crate::lines::soyal::table_read::Piece;
 use crate::model::{Confirmed, Extent, LOOKS_NEW, Mirror, Phase};
 use badgewire_access::tables::{Holder, Plan, Step};
 use badgewire_proto::soyal::{Dialect, Zone};
@@ -12,10 +12,10 @@ use std::collections::BTreeMap;
 
 const WRITE_BLOCK: usize = 8;
 
-impl Keeper<'_> {
+impl TableSync<'_> {
     /// Reading everything takes minutes. Meanwhile access can already be taken away, on a controller
     /// that is found to hold one of our users still.
-    pub(super) async fn revoke_early(&mut self, basis: Basis) -> Result<(), Halt> {
+    pub(super) async fn revoke_early(&mut self, basis: SyncTarget) -> Result<(), Interruption> {
         let unit = self.unit;
         let known = unit.mirror.borrow().table.seats.keys().next().copied();
         let may_write = basis.may_write
@@ -32,7 +32,7 @@ impl Keeper<'_> {
             if self.survey(Class::Revocation).read(&Piece::Users(slot..slot + 1), || true).await?
                 != Some(false)
             {
-                return Err(Halt::Surprised);
+                return Err(Interruption::Surprised);
             }
             // Taking access away does not wait for a full disk.
             let _ = self.intend(&[], &plan.steps[..plan.revocations]).await;
@@ -41,15 +41,15 @@ impl Keeper<'_> {
         let revoked = revoke.await;
         self.note_lockdown(basis, basis.lockdown && matches!(revoked, Ok(0)) && self.basis() == basis);
         match revoked {
-            Err(Halt::Surprised) => self.distrust(),
+            Err(Interruption::Surprised) => self.distrust(),
             result => self.had_users = result.map(|_| !unit.mirror.borrow().table.seats.is_empty())?,
         }
         self.save();
         Ok(())
     }
 
-    async fn back_up(&self, has_strangers: bool) -> Result<(), Halt> {
-        let (unit, open_site) = (self.unit, &self.unit.hub().site);
+    async fn back_up(&self, has_strangers: bool) -> Result<(), Interruption> {
+        let (unit, open_site) = (self.unit, &self.unit.live().site);
         let mut path = open_site.config.backup_path(unit.name(), "first");
         if path.exists() && !has_strangers {
             return Ok(());
@@ -75,9 +75,9 @@ impl Keeper<'_> {
                 &controller_file::write(&controller_file::tables::to_backup(&mirror, floors), node),
             )
         };
-        unit.hub().background.run_long(save).await.unwrap_or_else(|error| Err(error.into())).map_err(
+        unit.live().background.run_long(save).await.unwrap_or_else(|error| Err(error.into())).map_err(
             |error| {
-                Halt::Failed(format!(
+                Interruption::Failed(format!(
                     "nothing is written until its backup can be saved as {}: {error}",
                     path.display()
                 ))
@@ -92,7 +92,7 @@ impl Keeper<'_> {
         let mut mirror = self.unit.mirror.borrow().clone();
         for step in steps {
             match *step {
-                Step::Seat { slot, seat, .. } => {
+                Step::UserSlot { slot, seat, .. } => {
                     let new = seat.filter(|seat| mirror.table.seats.get(&slot) != Some(seat));
                     mirror.unconfirmed.extend(new.map(|new| (slot, new.holder())));
                 }
@@ -108,7 +108,7 @@ impl Keeper<'_> {
 
     /// Notes on disk what is about to be written, so that after a crash it is not a stranger's, and a
     /// revocation of it is known to be pending.
-    async fn intend(&self, wanted: &[Holder], steps: &[Step]) -> Result<(), Halt> {
+    async fn intend(&self, wanted: &[Holder], steps: &[Step]) -> Result<(), Interruption> {
         let mut mirror = self.during(steps);
         mirror
             .ours
@@ -121,7 +121,7 @@ impl Keeper<'_> {
     }
 
     /// Reads the slots of a write that was cut short.
-    async fn confirm(&self) -> Result<(), Halt> {
+    async fn confirm(&self) -> Result<(), Interruption> {
         let first = || self.unit.mirror.borrow().unconfirmed.first().map(|written| written.0);
         while let Some(slot) = first() {
             self.survey(Class::Revocation).read(&Piece::Users(slot..slot + 1), || true).await?;
@@ -131,8 +131,13 @@ impl Keeper<'_> {
     }
 
     /// Stops early if the site changes. Tells how many writes were not read back.
-    async fn write(&self, plan: &Plan, range: std::ops::Range<usize>, basis: Basis) -> Result<usize, Halt> {
-        let follows = |a: &Step, b: &Step| matches!((a, b), (Step::Seat { slot: a, .. }, Step::Seat { slot: b, .. }) if a + 1 == *b);
+    async fn write(
+        &self,
+        plan: &Plan,
+        range: std::ops::Range<usize>,
+        basis: SyncTarget,
+    ) -> Result<usize, Interruption> {
+        let follows = |a: &Step, b: &Step| matches!((a, b), (Step::UserSlot { slot: a, .. }, Step::UserSlot { slot: b, .. }) if a + 1 == *b);
         let (mut done, mut lost) = (range.start, 0);
         let survey = self.survey(if done < plan.revocations { Class::Revocation } else { Class::Chore });
         for steps in plan.steps[range].chunk_by(follows).flat_map(|run| run.chunks(WRITE_BLOCK)) {
@@ -152,11 +157,11 @@ impl Keeper<'_> {
     }
 
     /// Notes that the tables are all as `basis` has them, or that they are about to be written.
-    fn note_lockdown(&self, basis: Basis, is_written: bool) {
+    fn note_lockdown(&self, basis: SyncTarget, is_written: bool) {
         let unit = self.unit;
         let is_overridden = !unit.mirror.borrow().table.overrides(&unit.config.controller).is_empty();
         for (_, doorway) in unit.doorways() {
-            unit.hub().update_door(doorway.name(), |state| {
+            unit.live().update_door(doorway.name(), |state| {
                 state.lockdown_in_tables = match (basis.lockdown && !unit.is_handed_back(), is_written) {
                     (true, true) if !is_overridden => Extent::All,
                     (true, _) => Extent::Part,
@@ -168,8 +173,8 @@ impl Keeper<'_> {
     }
 
     /// Whether the users that the database does not know may be those of a database that was lost.
-    async fn looks_new(&self) -> Result<bool, Halt> {
-        let (unit, site) = (self.unit, self.unit.hub().site.loaded());
+    async fn looks_new(&self) -> Result<bool, Interruption> {
+        let (unit, site) = (self.unit, self.unit.live().site.loaded());
         let has_unknown_users = unit.mirror.borrow().has_unknown_users(&site);
         if !has_unknown_users && std::mem::take(&mut unit.mirror.borrow_mut().had_other_database) {
             self.save();
@@ -178,12 +183,12 @@ impl Keeper<'_> {
         if !has_unknown_users || !(is_empty || unit.mirror.borrow().had_other_database) {
             return Ok(false);
         }
-        let confirmed = unit.hub().read(|site| site.store.state::<Confirmed>("")).await;
-        Ok(!confirmed.map_err(|error| Halt::Failed(error.message))?.0)
+        let confirmed = unit.live().read(|site| site.store.state::<Confirmed>("")).await;
+        Ok(!confirmed.map_err(|error| Interruption::Failed(error.message))?.0)
     }
 
     /// Ends a hand-back. Unless that is on disk, the next start would undo the old program's work.
-    async fn leave(&self) -> Result<(Phase, usize), Halt> {
+    async fn leave(&self) -> Result<(Phase, usize), Interruption> {
         let mirror = self.unit.mirror.borrow().clone();
         if !mirror.is_handed_back {
             let mirror = Mirror { is_handed_back: true, ours: Default::default(), ..mirror };
@@ -195,12 +200,12 @@ impl Keeper<'_> {
     }
 
     /// Does what is to be done for `basis`, and tells where that leaves the controller.
-    pub(super) async fn bring_up_to(&mut self, basis: Basis) -> Result<(Phase, usize), Halt> {
+    pub(super) async fn bring_up_to(&mut self, basis: SyncTarget) -> Result<(Phase, usize), Interruption> {
         let (unit, is_leaving) = (self.unit, self.unit.is_handed_back());
         if !is_leaving && std::mem::take(&mut unit.mirror.borrow_mut().is_handed_back) {
             self.save();
             // The old program has had it since it was last read.
-            return Err(Halt::Surprised);
+            return Err(Interruption::Surprised);
         }
         self.confirm().await?;
         if basis.may_write {
@@ -210,7 +215,7 @@ impl Keeper<'_> {
         let (has_strangers, was_told) = (self.has_strangers(), std::mem::take(&mut self.told_of_strangers));
         let looks_new = !is_leaving && self.looks_new().await?;
         let is_news =
-            unit.hub().update_progress(unit.name(), |progress| progress.database_looks_new = looks_new);
+            unit.live().update_progress(unit.name(), |progress| progress.database_looks_new = looks_new);
         if looks_new && is_news {
             self.say(LOOKS_NEW);
         }
@@ -232,17 +237,17 @@ impl Keeper<'_> {
         }
         self.back_up(has_strangers).await?;
         // Taking access away does not wait for the disk, unless it is a stranger's.
-        let is_seat = |step: &&Step| matches!(step, Step::Seat { .. });
+        let is_seat = |step: &&Step| matches!(step, Step::UserSlot { .. });
         let at_once =
             if has_strangers { 0 } else { plan.steps[..plan.revocations].iter().take_while(is_seat).count() };
         let mut lost = self.write(&plan, 0..at_once, basis).await?;
         let intended = self.intend(&wanted, &plan.steps[at_once..]).await;
         for part in [at_once..plan.revocations, plan.revocations..plan.steps.len()] {
             self.store(&self.during(&plan.steps[part.start..]));
-            if let (Err(Halt::Failed(why)), true) =
+            if let (Err(Interruption::Failed(why)), true) =
                 (&intended, has_strangers || part.start >= plan.revocations && !part.is_empty())
             {
-                return Err(Halt::Failed(why.clone()));
+                return Err(Interruption::Failed(why.clone()));
             } else if self.basis() == basis {
                 lost += self.write(&plan, part, basis).await?;
             }
@@ -261,7 +266,7 @@ impl Keeper<'_> {
         match lost {
             0 if is_leaving && self.basis() == basis => self.leave().await,
             0 => Ok((Phase::InStep, 0)),
-            _ => Err(Halt::Failed(format!(
+            _ => Err(Interruption::Failed(format!(
                 "it did not keep {lost} of the writes; this model may lack what they need"
             ))),
         }

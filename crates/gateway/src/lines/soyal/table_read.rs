@@ -1,9 +1,9 @@
 //! Reads a controller's tables into its mirror, a small piece at a time.
 
-use super::bus::{Class, Halt, Unit};
+use super::bus::{BusController, Class, Interruption};
 use crate::model::Kind;
-use crate::model::seats::{has_dates, limits};
-use badgewire_access::tables::{Feature, Seat};
+use crate::model::user_slots::{has_dates, limits};
+use badgewire_access::tables::{Feature, UserSlot};
 use badgewire_host::Error;
 use badgewire_host::soyal::Client;
 use badgewire_proto::soyal::{Day, Dialect, Holiday, Node, User, Validity, Zone, memory};
@@ -43,14 +43,14 @@ pub(super) fn largest_block(dialect: Dialect) -> u16 {
     if dialect == Dialect::E { 20 } else { ((dialect.short_data() - 1) / dialect.user_bytes()) as u16 }
 }
 
-pub(super) struct Survey<'a> {
-    pub unit: &'a Unit,
+pub(super) struct TableRead<'a> {
+    pub unit: &'a BusController,
     pub class: Class,
 }
 
-impl Survey<'_> {
+impl TableRead<'_> {
     /// How many slots can be read. A small `h` model may answer for more than it has.
-    pub async fn readable_slots(&self) -> Result<u16, Halt> {
+    pub async fn readable_slots(&self) -> Result<u16, Interruption> {
         let (unit, told) = (self.unit, self.unit.config.controller.users);
         if told == Some(Dialect::SMALL_H_USERS) {
             return Ok(Dialect::SMALL_H_USERS);
@@ -74,7 +74,7 @@ impl Survey<'_> {
     }
 
     /// Tries the dates, and each other read that was missing. Tells whether anything has changed.
-    pub async fn probe_reads(&self) -> Result<bool, Halt> {
+    pub async fn probe_reads(&self) -> Result<bool, Interruption> {
         use Feature::{Floors, ReadingDates, ReadingHolidays, ReadingZones, Settings};
         let (unit, before) = (self.unit, self.unit.mirror.borrow().table.missing.clone());
         if unit.dialect() == Dialect::Ar721e {
@@ -103,7 +103,7 @@ impl Survey<'_> {
     }
 
     /// `None` if the controller turns out not to tell them.
-    pub async fn dates(&self, slots: Range<u16>) -> Result<Option<Vec<Validity>>, Halt> {
+    pub async fn dates(&self, slots: Range<u16>) -> Result<Option<Vec<Validity>>, Interruption> {
         let read = async |client: &mut Client, node| dates(client, node, slots.clone()).await;
         self.unit.ask_optional(self.class, Feature::ReadingDates, read).await
     }
@@ -114,7 +114,7 @@ impl Survey<'_> {
         feature: Feature,
         addresses: Range<u16>,
         may_go_on: &impl Fn() -> bool,
-    ) -> Result<Option<Vec<u8>>, Halt> {
+    ) -> Result<Option<Vec<u8>>, Interruption> {
         let mut bytes = Vec::new();
         for at in addresses.step_by(8) {
             if !may_go_on() {
@@ -130,7 +130,7 @@ impl Survey<'_> {
     }
 
     /// Where each user takes an exchange, the wire is given back in between.
-    async fn users(&self, slots: Range<u16>) -> Result<Vec<User>, Halt> {
+    async fn users(&self, slots: Range<u16>) -> Result<Vec<User>, Interruption> {
         let mut users = Vec::new();
         while users.len() < slots.len() {
             let first = slots.start + users.len() as u16;
@@ -146,7 +146,7 @@ impl Survey<'_> {
 
     /// Beyond slot 1023, a small `h` model may show its first users again, or memory that holds no users.
     /// Any other user there proves the large model.
-    async fn proves_large(&self, beyond: &[(u16, User)]) -> Result<bool, Halt> {
+    async fn proves_large(&self, beyond: &[(u16, User)]) -> Result<bool, Interruption> {
         let mirror = &self.unit.mirror;
         let is_nonsense = |user: &User| user.zone >= Zone::COUNT || user.pin.number() > Dialect::H.max_pin();
         if 2 * beyond.iter().filter(|(_, user)| is_nonsense(user)).count() > beyond.len().max(2) {
@@ -163,7 +163,7 @@ impl Survey<'_> {
     }
 
     /// Empties the users beyond slot 1023, unless they prove the large model.
-    async fn check_size(&self, slots: Range<u16>, users: &mut [User]) -> Result<(), Halt> {
+    async fn check_size(&self, slots: Range<u16>, users: &mut [User]) -> Result<(), Interruption> {
         let is_beyond = |slot: u16| slot >= Dialect::SMALL_H_USERS;
         let in_use = slots
             .clone()
@@ -172,7 +172,7 @@ impl Survey<'_> {
         if self.proves_large(&Vec::from_iter(in_use)).await? {
             self.unit.mirror.borrow_mut().is_large = true;
             let words = "it has users beyond slot 1023, so it is taken for the model with 3,072; if it is not, set users = 1024 in the site file";
-            self.unit.hub().journal(self.unit.entry(Kind::Controller).saying(words));
+            self.unit.live().journal(self.unit.entry(Kind::Controller).saying(words));
         } else {
             slots
                 .zip(users)
@@ -183,7 +183,7 @@ impl Survey<'_> {
     }
 
     /// Dates that cannot be written still count, also in an empty slot that is about to be used.
-    async fn read_fixed_dates(&self, slots: Range<u16>) -> Result<(), Halt> {
+    async fn read_fixed_dates(&self, slots: Range<u16>) -> Result<(), Interruption> {
         let unit = self.unit;
         if unit.dialect() != Dialect::Ar721e
             || !unit.lacks(Feature::WritingDates)
@@ -201,7 +201,7 @@ impl Survey<'_> {
     }
 
     /// Tells whether the controller differed from the mirror.
-    pub async fn read_users(&self, slots: Range<u16>) -> Result<bool, Halt> {
+    pub async fn read_users(&self, slots: Range<u16>) -> Result<bool, Interruption> {
         let (unit, mut users) = (self.unit, self.users(slots.clone()).await?);
         if self.may_be_small() {
             Box::pin(self.check_size(slots.clone(), &mut users)).await?;
@@ -217,7 +217,8 @@ impl Survey<'_> {
         }
         let (mirror, mut differs) = (&mut *unit.mirror.borrow_mut(), false);
         mirror.unconfirmed.retain(|(slot, _)| !slots.contains(slot));
-        let meaning = |seat: Option<Seat>| seat.map(|seat| Seat { has_doubtful_dates: false, ..seat });
+        let meaning =
+            |seat: Option<UserSlot>| seat.map(|seat| UserSlot { has_doubtful_dates: false, ..seat });
         for ((slot, user), dates) in slots.zip(users).zip(dates) {
             let earlier = mirror.table.seats.remove(&slot);
             let mut found = (!user.is_empty()).then(|| mirror.seat(slot, user, dates));
@@ -231,7 +232,7 @@ impl Survey<'_> {
         Ok(differs)
     }
 
-    async fn zone(&self, index: u8, may_go_on: &impl Fn() -> bool) -> Result<Option<Zone>, Halt> {
+    async fn zone(&self, index: u8, may_go_on: &impl Fn() -> bool) -> Result<Option<Zone>, Interruption> {
         if self.unit.dialect() == Dialect::E {
             let read = async |client: &mut Client, node| client.zones(node, index..index + 1).await;
             let zones = self.unit.ask_optional(self.class, Feature::ReadingZones, read).await?;
@@ -242,7 +243,7 @@ impl Survey<'_> {
         Ok(bytes.map(|bytes| Zone::from_bytes(&bytes)))
     }
 
-    async fn holidays(&self, may_go_on: &impl Fn() -> bool) -> Result<Option<Vec<Holiday>>, Halt> {
+    async fn holidays(&self, may_go_on: &impl Fn() -> bool) -> Result<Option<Vec<Holiday>>, Interruption> {
         if self.unit.dialect() == Dialect::E {
             let read = async |client: &mut Client, node| client.holidays(node).await;
             return self.unit.ask_optional(self.class, Feature::ReadingHolidays, read).await;
@@ -269,7 +270,11 @@ impl Survey<'_> {
 
     /// Tells whether the controller differed from the mirror, or nothing if it gave up. A piece that
     /// cannot be read does not differ.
-    pub async fn read(&self, piece: &Piece, may_go_on: impl Fn() -> bool) -> Result<Option<bool>, Halt> {
+    pub async fn read(
+        &self,
+        piece: &Piece,
+        may_go_on: impl Fn() -> bool,
+    ) -> Result<Option<bool>, Interruption> {
         fn put<T: PartialEq>(place: &mut T, value: T) -> bool {
             std::mem::replace(place, value) != *place
         }
@@ -294,7 +299,7 @@ impl Survey<'_> {
     }
 
     /// The floors of up to two slots, unless the controller does not tell them.
-    pub async fn floors(&self, slots: Range<u16>) -> Result<Option<Vec<u32>>, Halt> {
+    pub async fn floors(&self, slots: Range<u16>) -> Result<Option<Vec<u32>>, Interruption> {
         if self.unit.lacks(Feature::Floors) {
             return Ok(None);
         }

@@ -66,7 +66,7 @@ fn shared(hours: Vec<Hours>) -> DoorHours {
 }
 
 /// One record for the user table, without its slot and zones.
-pub(super) struct Wish<'a> {
+pub(super) struct DesiredUser<'a> {
     pub person: &'a Person,
     /// Whole, and zero for none.
     pub card: Card,
@@ -76,7 +76,7 @@ pub(super) struct Wish<'a> {
     pub dates: Dates,
 }
 
-impl Wish<'_> {
+impl DesiredUser<'_> {
     pub fn holder(&self) -> Holder {
         match low(self.card) {
             0 => Holder::Pin(self.pin.map_or(0, Pin::in_clear)),
@@ -312,15 +312,15 @@ fn score(hours: &[Hours]) -> u32 {
     hours.iter().map(|hours| hours.ordinary.count()).sum()
 }
 
-pub(super) fn wishes<'a>(
+pub(super) fn desired_users<'a>(
     site: &'a Site,
     controller: &Controller,
     table: &Table,
     today: Date,
     notes: &mut Notes,
-) -> Vec<Wish<'a>> {
+) -> Vec<DesiredUser<'a>> {
     let compiler = Compiler { site, controller, table, today };
-    let (mut offers, mut wishes) = (HashMap::new(), Vec::new());
+    let (mut offers, mut desired_users) = (HashMap::new(), Vec::new());
     for person in site
         .people
         .iter()
@@ -366,8 +366,8 @@ pub(super) fn wishes<'a>(
             let mut dates = all.into_iter().filter(|_| table.has_dates).fold(Dates::default(), Dates::and);
             dates.until.take_if(|until| *until >= LAST_DAY);
             let pin = person.pin.filter(|_| mode != Mode::Card);
-            wishes.push(Wish { person, card, pin, mode, hours: hours.clone(), dates });
+            desired_users.push(DesiredUser { person, card, pin, mode, hours: hours.clone(), dates });
         }
     }
-    wishes
+    desired_users
 }

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 /// This is also how it is stored, so fields can be added but not changed.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Standing {
+pub struct Usage {
     /// The ticket that `spent` and `first_used` are about.
     #[serde(skip_serializing_if = "is_default")]
     pub ticket: Option<String>,
@@ -27,7 +27,7 @@ pub struct Standing {
     pub door: String,
 }
 
-impl Standing {
+impl Usage {
     /// A new ticket starts unused.
     #[must_use]
     pub fn for_person(self, person: &Person) -> Self {

@@ -2,7 +2,7 @@
 
 use crate::model::Mirror;
 use badgewire_access::Dates;
-use badgewire_access::tables::Seat;
+use badgewire_access::tables::UserSlot;
 use badgewire_messages::Result;
 use badgewire_proto::Card;
 use badgewire_proto::soyal::{Day, Dialect, Mode, User, Validity};
@@ -42,7 +42,7 @@ impl Mirror {
 
     /// `stored` is the slot's entry in the table of dates, if that was read. On `e` only its first day
     /// counts, since the last is part of the record.
-    pub(crate) fn seat(&self, slot: u16, mut user: User, stored: Option<Validity>) -> Seat {
+    pub(crate) fn seat(&self, slot: u16, mut user: User, stored: Option<Validity>) -> UserSlot {
         let dialect = self.table.dialect;
         let has_stand_in = user.mode == Mode::CardOrPin && self.stand_in(slot) == Some(user.card);
         if has_stand_in {
@@ -54,12 +54,12 @@ impl Mirror {
             dates.until = user.until.date().filter(|_| has_dates(&user, dialect));
         }
         let has_doubtful_dates = stored.is_some_and(|stored| stored != stored.with_real_dates());
-        Seat { user, dates, has_stand_in, has_doubtful_dates }
+        UserSlot { user, dates, has_stand_in, has_doubtful_dates }
     }
 
     /// The record that puts `seat` into this slot, or that empties the slot.
-    pub(crate) fn user(&self, slot: u16, seat: Option<Seat>) -> User {
-        let Seat { mut user, has_stand_in, .. } = seat.unwrap_or_default();
+    pub(crate) fn user(&self, slot: u16, seat: Option<UserSlot>) -> User {
+        let UserSlot { mut user, has_stand_in, .. } = seat.unwrap_or_default();
         if has_stand_in {
             let Some(card) = self.stand_in(slot) else { return User::default() };
             user.card = card;

@@ -1,7 +1,7 @@
-//! The cursor and the health of one outlet.
+//! The cursor and the health of one integration.
 
 use super::blocking;
-use crate::live::Hub;
+use crate::live::LiveState;
 use crate::model::delivery::Delivery;
 use crate::model::{Entry, Kind};
 use crate::service::Services;
@@ -18,9 +18,9 @@ const SAVE_INTERVAL: Duration = Duration::from_millis(250);
 /// A connection that keeps failing is journalled no more often.
 const QUIET_TIME: Duration = Duration::from_secs(300);
 
-pub(crate) struct Outlet {
+pub(crate) struct Integration {
     pub services: Arc<Services>,
-    pub hub: Arc<Hub>,
+    pub live: Arc<LiveState>,
     /// In words, and as the key of its state.
     name: String,
     pub state: watch::Sender<Delivery>,
@@ -28,14 +28,14 @@ pub(crate) struct Outlet {
     told: Cell<Option<(Instant, bool)>>,
 }
 
-impl Outlet {
-    pub fn new(hub: &Arc<Hub>, services: &Arc<Services>, name: String, start: u64) -> Result<Self> {
-        let stored: Delivery = hub.site.store.state(&name)?;
+impl Integration {
+    pub fn new(live: &Arc<LiveState>, services: &Arc<Services>, name: String, start: u64) -> Result<Self> {
+        let stored: Delivery = live.site.store.state(&name)?;
         let state = Delivery { seq: stored.seq.or(Some(start)), ..Delivery::default() };
-        hub.store(vec![Write::state(&name, &state)]);
+        live.store(vec![Write::state(&name, &state)]);
         Ok(Self {
             services: services.clone(),
-            hub: hub.clone(),
+            live: live.clone(),
             name,
             state: watch::Sender::new(state),
             told: Cell::new(None),
@@ -54,10 +54,10 @@ impl Outlet {
     pub fn fail(&self, why: String) {
         if self.told.get().is_none_or(|(at, is_open)| !is_open && at.elapsed() > QUIET_TIME) {
             self.told.set(Some((Instant::now(), true)));
-            self.hub.journal(self.hub.entry(Kind::Disconnected).saying(format!("{}: {why}", self.name)));
+            self.live.journal(self.live.entry(Kind::Disconnected).saying(format!("{}: {why}", self.name)));
         }
         self.state.send_if_modified(|state| {
-            let trouble = Some((why, state.trouble.as_ref().map_or(self.hub.site.now(), |known| known.1)));
+            let trouble = Some((why, state.trouble.as_ref().map_or(self.live.site.now(), |known| known.1)));
             std::mem::replace(&mut state.trouble, trouble.clone()) != trouble
         });
     }
@@ -66,7 +66,7 @@ impl Outlet {
         self.state.send_if_modified(|state| state.trouble.take().is_some());
         if let Some((at, true)) = self.told.get() {
             self.told.set(Some((at, false)));
-            self.hub.journal(self.hub.entry(Kind::Reconnected).saying(&*self.name));
+            self.live.journal(self.live.entry(Kind::Reconnected).saying(&*self.name));
         }
     }
 
@@ -84,7 +84,7 @@ impl Outlet {
 
     /// Waits for entries beyond the cursor.
     pub async fn next(&self, most: usize) -> Vec<Entry> {
-        let mut news = self.hub.site.news();
+        let mut news = self.live.site.news();
         loop {
             match self.read(self.seq(), None, most).await {
                 Ok(entries) if entries.is_empty() => drop(news.changed().await),
@@ -98,7 +98,7 @@ impl Outlet {
     }
 
     async fn save(&self) -> bool {
-        let (open_site, write) = (self.hub.site.clone(), Write::state(&self.name, &*self.state.borrow()));
+        let (open_site, write) = (self.live.site.clone(), Write::state(&self.name, &*self.state.borrow()));
         blocking(move || open_site.try_commit(&[&write], false)).await.is_ok()
     }
 

@@ -15,7 +15,7 @@ use std::cell::RefCell;
 use std::net::{IpAddr, Ipv4Addr};
 use std::time::Duration;
 
-const MOST_IN_A_FORM: usize = 1 << 20;
+const MAX_PER_FORM: usize = 1 << 20;
 /// The longest that a request waits for news. A page learns this often that the server is there.
 pub const WAIT: Duration = Duration::from_secs(2);
 /// The script sends it: `form` or `stay` with a form, and `refresh` when it looks by itself.
@@ -178,10 +178,10 @@ pub async fn read(request: Request, may_upload: bool) -> Result<Body, Problem> {
     let media_type = request.headers().get(header::CONTENT_TYPE).and_then(|value| value.to_str().ok());
     let Some(boundary) = media_type.and_then(|text| multer::parse_boundary(text).ok()).filter(|_| may_upload)
     else {
-        let body = request::body(request, MOST_IN_A_FORM).await?;
+        let body = request::body(request, MAX_PER_FORM).await?;
         return Ok((form_urlencoded::parse(&body).into_owned().collect(), None));
     };
-    let body = request::body(request, badgewire_sheets::MOST_BYTES + (1 << 16)).await?;
+    let body = request::body(request, badgewire_sheets::MAX_BYTES + (1 << 16)).await?;
     let mut parts =
         multer::Multipart::new(futures_util::stream::iter([Ok::<_, std::io::Error>(body)]), boundary);
     let broken = |error| Problem::new(StatusCode::BAD_REQUEST, format!("the upload cannot be read: {error}"));

@@ -1,0 +1,160 @@
+//! The one interface through which services reach a gateway.
+//!
+//! A [`LiveState`] answers for a gateway in this process. Otherwise the [`OpenSite`] answers from its database, where a
+//! gateway in another process leaves its state.
+
+use super::writer::Counts;
+use super::{LineHealth, LiveState};
+use crate::model::{DoorAction, DoorState, Entry, LOOKS_NEW, Mirror, Progress};
+use crate::site::{OpenSite, SiteMode};
+use badgewire_access::tables::Controller;
+use badgewire_access::{Number, Person, Usage};
+use badgewire_messages::{Error, Result};
+use futures_util::future::BoxFuture;
+use jiff::SignedDuration;
+
+const NOT_RUNNING: &str = "the gateway is not running";
+
+pub(crate) trait GatewayAccess: Send + Sync {
+    /// Whether a gateway has the devices, in this process or another.
+    fn is_served(&self) -> Result<bool>;
+    fn door_state(&self, door: &str) -> Result<DoorState>;
+    fn progress(&self, controller: &str) -> Result<Progress>;
+    /// The controller's tables as they were last read or written.
+    fn mirror(&self, controller: &Controller) -> Result<Mirror>;
+    fn usage_of(&self, person: &Person) -> Result<Usage>;
+    /// The doors may wait while `visit` runs, so it does little.
+    fn visit_usages(&self, visit: &mut dyn FnMut(Number, &Usage)) -> Result<()>;
+    /// Starts or ends a release or a lockdown, and journals `entry`.
+    fn set_mode(&self, mode: SiteMode, is_on: bool, entry: Entry) -> Result<()>;
+    /// One order through a gateway in this process, now or never.
+    fn carry_out<'a>(&'a self, action: DoorAction, door: &'a str, by: &'a str) -> BoxFuture<'a, Result<()>>;
+    fn is_storage_failing(&self) -> bool;
+    /// Why no gateway in this process does its whole job. This never waits for the disk.
+    fn health(&self) -> Result<(), &'static str>;
+    fn counts(&self) -> Counts;
+    fn line_health(&self, line: &str) -> LineHealth;
+    fn clock_offset(&self, controller: &str) -> Option<SignedDuration>;
+}
+
+impl GatewayAccess for LiveState {
+    fn is_served(&self) -> Result<bool> {
+        Ok(true)
+    }
+
+    fn door_state(&self, door: &str) -> Result<DoorState> {
+        Ok(self.door(door))
+    }
+
+    fn progress(&self, controller: &str) -> Result<Progress> {
+        Ok(self.progress.get(controller).unwrap_or_default())
+    }
+
+    fn mirror(&self, controller: &Controller) -> Result<Mirror> {
+        match self.mirrors.get(&controller.name) {
+            Some(newest) => Ok(self.site.fit_mirror(controller, newest)),
+            None => self.site.mirror(controller),
+        }
+    }
+
+    fn usage_of(&self, person: &Person) -> Result<Usage> {
+        Ok(self.usage(person))
+    }
+
+    fn visit_usages(&self, visit: &mut dyn FnMut(Number, &Usage)) -> Result<()> {
+        self.usages.visit(visit);
+        Ok(())
+    }
+
+    fn set_mode(&self, mode: SiteMode, is_on: bool, entry: Entry) -> Result<()> {
+        self.switch_mode(mode, is_on, entry);
+        Ok(())
+    }
+
+    fn carry_out<'a>(&'a self, action: DoorAction, door: &'a str, by: &'a str) -> BoxFuture<'a, Result<()>> {
+        Box::pin(self.operate(action, door, by))
+    }
+
+    fn is_storage_failing(&self) -> bool {
+        self.writer.is_failing()
+    }
+
+    fn health(&self) -> Result<(), &'static str> {
+        if self.site.store.db.is_damaged() {
+            Err("the database is damaged; restore it from a backup")
+        } else if self.writer.is_failing() {
+            Err("the database cannot be written; check that the disk has room")
+        } else if self.progress.any(|progress| progress.database_looks_new) {
+            Err(LOOKS_NEW)
+        } else {
+            self.site.wrong_clock().map_or(Ok(()), |wrong| Err(wrong.words()))
+        }
+    }
+
+    fn counts(&self) -> Counts {
+        self.writer.counts()
+    }
+
+    fn line_health(&self, line: &str) -> LineHealth {
+        self.metrics.line_health(line)
+    }
+
+    fn clock_offset(&self, controller: &str) -> Option<SignedDuration> {
+        self.metrics.clock_offset(controller)
+    }
+}
+
+impl GatewayAccess for OpenSite {
+    fn is_served(&self) -> Result<bool> {
+        self.store.db.is_served()
+    }
+
+    fn door_state(&self, door: &str) -> Result<DoorState> {
+        self.store.state(door)
+    }
+
+    fn progress(&self, controller: &str) -> Result<Progress> {
+        self.store.state(controller)
+    }
+
+    fn mirror(&self, controller: &Controller) -> Result<Mirror> {
+        Ok(self.fit_mirror(controller, self.store.state(&controller.name)?))
+    }
+
+    fn usage_of(&self, person: &Person) -> Result<Usage> {
+        Ok(self.store.usage(person.number)?.for_person(person))
+    }
+
+    fn visit_usages(&self, visit: &mut dyn FnMut(Number, &Usage)) -> Result<()> {
+        self.store.usages()?.iter().for_each(|(&number, usage)| visit(number, usage));
+        Ok(())
+    }
+
+    fn set_mode(&self, mode: SiteMode, is_on: bool, entry: Entry) -> Result<()> {
+        self.commit(&[&mode.write(is_on), &entry.into()])
+    }
+
+    fn carry_out<'a>(&'a self, _: DoorAction, _: &'a str, _: &'a str) -> BoxFuture<'a, Result<()>> {
+        Box::pin(async { Err(Error::unavailable(NOT_RUNNING)) })
+    }
+
+    fn is_storage_failing(&self) -> bool {
+        !self.store.db.has_room()
+    }
+
+    fn health(&self) -> Result<(), &'static str> {
+        Err(NOT_RUNNING)
+    }
+
+    fn counts(&self) -> Counts {
+        Counts::new()
+    }
+
+    fn line_health(&self, _: &str) -> LineHealth {
+        LineHealth::default()
+    }
+
+    fn clock_offset(&self, _: &str) -> Option<SignedDuration> {
+        None
+    }
+}
