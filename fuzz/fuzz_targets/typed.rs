@@ -12,7 +12,7 @@ mod parse;
 mod script;
 
 use badgewire_access::{HolidayDate, Pin, Window};
-use badgewire_messages::{text};
+use badgewire_messages::text;
 use badgewire_proto::Card;
 use std::fmt::{Debug, Display};
 use std::str::FromStr;

@@ -157,7 +157,7 @@ impl Site {
             person.pin = pin.as_deref().map(Pin::parse).transpose()?;
         }
         if let Some(groups) = change.groups {
-            let as_input = |error| Error { kind: ErrorKind::Invalid, ..error };
+            let as_input = |error| Error { kind: ErrorKind::Invalid, field: Some("groups"), ..error };
             person.groups =
                 groups.iter().map(|name| self.group_name(name).map_err(as_input)).collect::<Result<_>>()?;
             person.groups.sort();

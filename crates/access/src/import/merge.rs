@@ -126,8 +126,7 @@ impl Site {
         for mut row in file.rows {
             let alone = match self.changed(Person::default(), row.change.clone()) {
                 Ok(alone) => alone,
-                // A row names nothing else that has to exist.
-                Err(error) if error.kind == badgewire_messages::ErrorKind::NotFound => {
+                Err(error) if error.field == Some("groups") => {
                     problems.push((
                         row.line,
                         format!("{}, or have it made with --create-groups", error.in_full()),

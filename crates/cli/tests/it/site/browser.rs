@@ -44,9 +44,10 @@ impl Drop for Browser {
 
 impl Browser {
     pub fn start() -> Self {
-        let driver = Process::spawn(Command::new("chromedriver").arg("--port=0"));
-        let port: String =
-            driver.prints("successfully on port").chars().filter(char::is_ascii_digit).collect();
+        // Left to itself, the driver picks a port that is free for IPv6, and gives up if IPv4 has it in use.
+        let port = std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port();
+        let driver = Process::spawn(Command::new("chromedriver").arg(format!("--port={port}")));
+        driver.prints("successfully on port");
         let flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking \
                      --disable-component-update --disable-sync --disable-dev-shm-usage --window-size=1440,1000";
         let flags =

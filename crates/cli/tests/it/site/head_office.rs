@@ -159,6 +159,8 @@ fn a_site_decides_alone_while_it_is_cut_off_and_then_takes_the_block() {
     epso.process.prints("output 1: on");
     cable.set(Wire::Whole);
     follows("applied");
+    // By then the card no longer counts as held to the reader.
+    epso.process.prints("output 1: off");
     epso.process.tell("card 7");
     eventually("it is refused", || head.field("events --person Ann --kind denied", "reason") == ["blocked"]);
     has(&head.json("roll-call")[0], json!({"person": "Ann", "door": "north/gate"}));

@@ -65,7 +65,7 @@ fn no_ticket_is_spent_twice_or_swallowed_unpaid_after_200_kills() {
     );
     site.json("tickets import tickets.csv --group all");
     (0..TICKETS).for_each(|nth| lane.process.tell(&format!("ticket T{nth}")));
-    kill_often(&site, 20, || {});
+    kill_often(&site, 28, || {});
     let decided = || {
         site.json("events")
             .iter()

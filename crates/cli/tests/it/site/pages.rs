@@ -66,7 +66,8 @@ fn a_card_is_enrolled_at_a_reader_or_from_its_event_and_then_opens_the_door() {
     epso.process.tell("card 0x00ABCDEF");
     browser.sees("Card 0x00ABCDEF was read");
     finish(ODD_NAMES[2]);
-    for card in ["card 0x00ABCDEF", "card 2", "card 1"] {
+    // The card that was just read would count as still held to the reader.
+    for card in ["card 2", "card 0x00ABCDEF", "card 1"] {
         epso.process.tell(card);
         epso.process.prints("output 1: on");
     }
