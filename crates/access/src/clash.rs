@@ -37,6 +37,9 @@ impl From<Clash> for Error {
     }
 }
 
+/// Tells what two people share, and says so in words.
+type Compare<'a> = dyn Fn(&Person, &Person) -> Option<(Shared, String)> + 'a;
+
 /// Numbers that share a key. A crowd is paired with its first few, so the list stays short.
 fn pairs<K: PartialEq>(index: &BTreeSet<(K, Number)>) -> Vec<[Number; 2]> {
     let entries: Vec<_> = index.iter().collect();
@@ -54,22 +57,21 @@ impl Site {
     pub fn clashes(&self) -> Vec<Clash> {
         let people = &self.people;
         let mut clashes = Vec::new();
-        let mut check =
-            |pairs: Vec<[Number; 2]>, compare: &dyn Fn(&Person, &Person) -> Option<(Shared, String)>| {
-                for numbers in pairs {
-                    if let [Some(first), Some(second)] = numbers.map(|number| people.get(number))
-                        && let Some((shared, what)) = compare(first, second)
-                    {
-                        let is_namesake = first.label() == second.label();
-                        let label = |person: &Person| match person.id.as_ref().filter(|_| is_namesake) {
-                            Some(id) => format!("{} (id {id})", person.label()),
-                            None => person.label(),
-                        };
-                        let words = format!("{} and {} {what}", label(first), label(second));
-                        clashes.push(Clash { people: numbers, shared, words });
-                    }
+        let mut check = |pairs: Vec<[Number; 2]>, compare: &Compare<'_>| {
+            for numbers in pairs {
+                if let [Some(first), Some(second)] = numbers.map(|number| people.get(number))
+                    && let Some((shared, what)) = compare(first, second)
+                {
+                    let is_namesake = first.label() == second.label();
+                    let label = |person: &Person| match person.id.as_ref().filter(|_| is_namesake) {
+                        Some(id) => format!("{} (id {id})", person.label()),
+                        None => person.label(),
+                    };
+                    let words = format!("{} and {} {what}", label(first), label(second));
+                    clashes.push(Clash { people: numbers, shared, words });
                 }
-            };
+            }
+        };
         check(pairs(&people.by_id), &|first, _| {
             Some((Shared::Id, format!("have the same id {}; give each their own", first.id.as_ref()?)))
         });
