@@ -12,6 +12,22 @@ fn report(emulator: &Emulator, flags: &str) -> (Value, String) {
     (summary, std::fs::read_to_string(file).unwrap())
 }
 
+/// Whether a Soyal report has these hex digits. In a frame they count only as whole bytes before the two check
+/// bytes, because the clock and the checksums change by the second and can spell them by chance.
+fn holds(report: &str, digits: &str) -> bool {
+    fn search(key: &str, value: &Value, digits: &str) -> bool {
+        match value {
+            Value::Object(fields) => fields.iter().any(|(key, value)| search(key, value, digits)),
+            Value::Array(values) => values.iter().any(|value| search(key, value, digits)),
+            Value::String(frame) if key == "hex" || key == "sent" => (0..frame.len().saturating_sub(4))
+                .step_by(2)
+                .any(|at| frame[at..frame.len() - 4].starts_with(digits)),
+            other => other.to_string().contains(digits),
+        }
+    }
+    search("", &report.parse().unwrap(), digits)
+}
+
 #[test]
 fn every_saved_report_replays() {
     let files = Vec::from_iter(std::fs::read_dir(SAVED).unwrap().map(|entry| entry.unwrap().path()));
@@ -38,7 +54,7 @@ fn a_report_has_no_pin_password_or_card_unless_asked_and_changes_nothing() {
             json!({"failed_checks": 0, "not_understood": 0, "variants": [], "masked": ["pins", "cards"]}),
         );
         assert_eq!(
-            Vec::from_iter(secrets.iter().filter(|secret| text.contains(*secret))),
+            Vec::from_iter(secrets.iter().filter(|secret| holds(&text, secret))),
             [&""; 0],
             "{dialect}"
         );
@@ -56,12 +72,12 @@ fn a_report_has_no_pin_password_or_card_unless_asked_and_changes_nothing() {
             assert!(is_read, "{sent:02X?}");
         }
         let (_, text) = report(&emulator, &format!("{flags} --show-cards"));
-        assert!(text.contains("5A6B7C8D"));
-        assert!(!text.contains("10E1"));
-        assert!(!text.contains("2694"));
+        assert!(holds(&text, "5A6B7C8D"));
+        assert!(!holds(&text, "10E1"));
+        assert!(!holds(&text, "2694"));
         let (_, text) = report(&emulator, &format!("{flags} --show-pins"));
-        assert!(!text.contains("5A6B"));
-        assert!(text.contains("10E1"));
+        assert!(!holds(&text, "5A6B"));
+        assert!(holds(&text, "10E1"));
     }
 }
 
@@ -114,8 +130,8 @@ fn damaged_bytes_are_listed_and_masked() {
     emulator.process.prints("enrolled");
     let (summary, text) = report(&emulator, "--protocol soyal --id 1 --timeout 50ms");
     assert!(summary["not_understood"].as_u64() > Some(0));
-    assert!(!text.contains("10E1"));
-    assert!(!text.contains("7C8D"));
+    assert!(!holds(&text, "10E1"), "{text}");
+    assert!(!holds(&text, "7C8D"), "{text}");
 }
 
 #[test]
