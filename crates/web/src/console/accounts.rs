@@ -12,13 +12,13 @@ use badgewire_gateway::{Account, Role};
 use badgewire_messages::{Error, Result};
 use maud::{Markup, html};
 
-const ROLES: &str = "A viewer reads. An operator also looks after people, tickets and doors. An admin \
-                     also sets rules, imports, and makes accounts and tokens.";
+const ROLES: &str = "A viewer can only read. An operator can also manage people, tickets and doors. An \
+                     admin can also set rules, import files, and make accounts and tokens.";
 
 pub fn role_words(role: Role) -> &'static str {
     match role {
-        Role::Viewer => "you are a viewer, so you can read but not change",
-        Role::Operator => "you are an operator, so you look after people, tickets and doors",
+        Role::Viewer => "you are a viewer, so you can read but cannot change anything",
+        Role::Operator => "you are an operator, so you can manage people, tickets and doors",
         Role::Admin => "you are an administrator, so you can do everything",
     }
 }
@@ -80,10 +80,10 @@ fn user(visit: &Visit, Account { name, role, has_password, link_id }: &Account) 
                 .buttons {
                     (action("/accounts", &reset, "New link").about(name).asking(
                         &format!("Make a new link for {name}?"),
-                        "Their password stops working, and they choose a new one at the link.",
+                        "Their password stops working. They open the link to choose a new password.",
                     ))
                     (action("/accounts", &fields("remove"), "Remove").about(name)
-                        .asking(&format!("Remove the account {name}?"), "It is signed out at once."))
+                        .asking(&format!("Remove the account {name}?"), "Its user is signed out immediately."))
                 }
             }
         },
@@ -123,7 +123,8 @@ pub fn act(visit: &Visit) -> Result<Reply> {
         ),
     };
     let words = html! {
-        "Send this link to " strong { (name) } ", who chooses a password there. It works once, and for "
+        "Send this link to " strong { (name) } ". They open it to choose a password. The link works once, \
+                                                and is valid for "
         (LINK_DAYS) " days."
     };
     let origin = visit.origin()?;
@@ -140,7 +141,7 @@ fn tokens_page(visit: &Visit, result: Markup) -> Result<Reply> {
             html! { strong { (token.name) } },
             html! { (capital(token.role.word())) },
             html! { (day(zone.to_datetime(token.created).date())) },
-            revoke.asking(&question, "The program that has it stops working at once."),
+            revoke.asking(&question, "Programs that use this token lose access immediately."),
         ]
     });
     Page::new("Accounts").show(html! {

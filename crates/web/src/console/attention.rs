@@ -23,7 +23,7 @@ fn of_door(visit: &Visit, door: &DoorView) -> Vec<Concern> {
     let until = state.locked_out_until.map(|until| clock(until, &visit.services.site.config.zone));
     let offline = explain(state.trouble.as_deref().unwrap_or("check its power and its cable"), None);
     let locked = format!(
-        "Too many wrong PINs were typed. It takes PINs again at {}.",
+        "Too many wrong PINs were typed. The keypad accepts PINs again at {}.",
         until.as_deref().unwrap_or_default()
     );
     let all = [
@@ -31,17 +31,18 @@ fn of_door(visit: &Visit, door: &DoorView) -> Vec<Concern> {
             state.fire,
             "bad",
             "reports a fire alarm",
-            "All doors stay released until the alarm is reset and the release is ended.",
+            "All doors stay unlocked until somebody resets the alarm and ends the release.",
         ),
         (
             state.found_unlocked,
             "bad",
             "was found unlocked",
-            "It stands open for everybody, perhaps from a fire release that a power cut interrupted. When it is \
-             safe, press Lock.",
+            "Anybody can open this door. The cause may be a power cut during a fire release. When it is \
+             safe to lock the door, press Lock.",
         ),
-        (state.forced, "bad", "was forced open", "It opened without being unlocked. Go and look."),
-        (state.tamper, "bad", "is being tampered with", "Its case is open. Go and look."),
+        (state.forced, "bad", "was forced open", "The door opened while it was locked. Go and check the door."),
+        (state.tamper, "bad", "is being tampered with", "The case of the device is open. Go and check the \
+            device."),
         (
             state.jammed,
             "bad",
@@ -49,13 +50,13 @@ fn of_door(visit: &Visit, door: &DoorView) -> Vec<Concern> {
             "Pull the ticket out of the reader. If the lane stays jammed, press Reset reader.",
         ),
         (state.online == Some(false), "warn", OFFLINE, &offline),
-        (state.left_open, "warn", "was left open", "Close it."),
+        (state.left_open, "warn", "was left open", "Close the door."),
         (
             state.relay_latches,
             "warn",
             "does not lock by itself",
-            "Its relay time is 0. The gateway locks it again after each passage, and no schedule holds it \
-             open. Ask the installer to set a relay time at the controller.",
+            "The door's relay time is 0. The gateway locks the door again after each person, and no \
+             schedule can hold the door open. Ask the installer to set a relay time at the controller.",
         ),
         (until.is_some(), "warn", "has a locked keypad", &locked),
     ];
@@ -76,7 +77,7 @@ pub fn revocations(view: &ControllerView) -> Option<String> {
     let doors: BTreeSet<_> = losses().map(|loss| &loss.door).collect();
     let names = if who.len() > 5 { count(who.len(), "person", "people") } else { text::some_of(&who) };
     let words =
-        || format!("{names} can still get in at {} until its controller is written.", text::some_of(&doors));
+        || format!("{names} can still get in at {} until the controller is updated.", text::some_of(&doors));
     (!who.is_empty()).then(words)
 }
 
@@ -88,11 +89,11 @@ fn of_controller(view: &ControllerView) -> Vec<Concern> {
     let all = [
         revocations(view)
             .filter(|_| phase != Phase::LeftAlone)
-            .map(|words| ("bad", "A revocation is pending".into(), words)),
+            .map(|words| ("bad", "Some people have not lost their access yet".into(), words)),
         matches!(phase, Phase::LeftAlone | Phase::Failed).then(|| {
             let why = view.progress.trouble.as_deref().unwrap_or(match view.progress.database_looks_new {
-                true => "it has users that the database does not know",
-                false => "it has users that Badgewire did not put there",
+                true => "the controller has users who are not in the database",
+                false => "the controller has users that Badgewire did not add",
             });
             ("bad", format!("Changes do not reach {doors}"), explain(why, None))
         }),
@@ -105,15 +106,15 @@ fn of_controller(view: &ControllerView) -> Vec<Concern> {
         }),
         (missing > 0).then(|| {
             let advice = format!(
-                "{} missing there. Cards are still written and revoked.",
+                "{} missing in this controller. Badgewire can still add and remove cards.",
                 count(missing, "function is", "functions are")
             );
             ("warn", format!("The controller of {doors} cannot do everything"), advice)
         }),
         (less > 0).then(|| {
             let advice =
-                format!("{} less there than the rules give.", count(less, "person gets", "people get"));
-            ("warn", format!("Not every rule fits the controller of {doors}"), advice)
+                format!("{} less access there than the rules allow.", count(less, "person gets", "people get"));
+            ("warn", format!("The controller of {doors} cannot store every rule"), advice)
         }),
     ];
     all.into_iter()
@@ -132,19 +133,20 @@ pub fn concerns(visit: &Visit, doors: &[DoorView]) -> Result<Vec<Concern>> {
     if site.rules.handed_back {
         add(
             "The controllers are handed back",
-            "They hold what they had before Badgewire, and no change reaches them.".into(),
+            "The controllers have the data that they had before Badgewire. Your changes do not reach \
+             them.".into(),
         );
     }
     if let Some(missing) = Some(text::some_of(site.missing_doors())).filter(|missing| !missing.is_empty()) {
         let advice = format!(
             "The site file has no {missing}. Ask the installer to run badgewire doors rename or doors forget."
         );
-        add("Rules name a door that is gone", advice);
+        add("The rules use a door that no longer exists", advice);
     }
     match &*views {
         Ok(views) => all.extend(views.iter().flat_map(of_controller)),
         Err(error) => add(
-            "The controllers' tables cannot be worked out",
+            "Badgewire cannot prepare the controllers' tables",
             explain(&error.message, error.hint.as_deref()),
         ),
     }

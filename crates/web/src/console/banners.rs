@@ -19,13 +19,13 @@ fn names(doors: &[DoorView], is_so: impl Fn(&DoorView) -> bool) -> Option<String
 fn release_words(status: &Status, doors: &[DoorView]) -> Option<String> {
     if !status.released {
         let latched = names(doors, |door| door.state.latched)?;
-        return Some(format!("No release is on, but these doors are not confirmed locked: {latched}."));
+        return Some(format!("No release is active, but these doors are not confirmed locked: {latched}."));
     }
     let is_missed =
         |door: &DoorView| door.state.held != Some(Hold::Released) || door.state.online != Some(true);
     Some(match names(doors, is_missed) {
-        Some(missed) => format!("A release is on. This has not reached {missed}."),
-        None => "The doors are released, and stand unlocked.".into(),
+        Some(missed) => format!("A release is active, but it has not reached {missed}."),
+        None => "A release is active. All doors are unlocked.".into(),
     })
 }
 
@@ -37,13 +37,13 @@ fn lockdown_words(status: &Status, doors: &[DoorView]) -> Option<String> {
             at(LockdownState::Ending)?
         ));
     } else if status.released {
-        return Some("A lockdown is set, but it keeps nobody out until the release is ended.".into());
+        return Some("A lockdown is set, but anybody can walk in until you end the release.".into());
     }
     let open = at(LockdownState::Unlocked).map(|doors| format!(" Anybody can walk in at {doors}."));
     let pending = at(LockdownState::Pending).map(|doors| format!(" Cards may still open {doors}."));
     Some(match String::from_iter(open.into_iter().chain(pending)) {
         gaps if gaps.is_empty() => "The site is in lockdown.".into(),
-        gaps => format!("The lockdown is not in force everywhere yet.{gaps}"),
+        gaps => format!("The lockdown has not reached every door yet.{gaps}"),
     })
 }
 
@@ -52,16 +52,18 @@ fn database(visit: &Visit, status: &Status) -> Markup {
         @if status.database_damaged {
             (banner("bad", "The database is damaged. Ask the installer to restore the latest backup.", html! {}))
         } @else if status.storage_failing {
-            (banner("bad", "Events are not being stored. Make room on the gateway's disk.", html! {}))
+            (banner("bad", "Events are not being stored. Free some space on the gateway's disk.", html! {}))
         }
         @if status.database_looks_new {
-            (banner("bad", "The database looks new, so nobody is removed from the controllers, and no change \
-                            reaches them. If it was lost, ask the installer to restore the latest backup.", html! {
+            (banner("bad", "The database looks new, so Badgewire does not change the controllers or remove \
+                            anybody from them. If the old database was lost, \
+                            ask the installer to restore the latest backup.", html! {
                 @if visit.may(Role::Admin) {
                     (action("/adopt", &[], "Go on with this database").asking(
                         "Go on with this database?",
-                        "Everybody who is not enrolled here is removed from the controllers that the site file \
-                         lets Badgewire adopt, and no longer gets in.",
+                        "Everybody who is not in this database is removed from the controllers, and can no \
+                         longer get in. This applies to each controller that has adopt = true in the site \
+                         file.",
                     ))
                 }
             }))
@@ -78,9 +80,10 @@ pub fn all(visit: &Visit) -> Result<Markup> {
     };
     let clock = match status.clock_ahead {
         true => {
-            "The gateway's clock is far ahead of the journal, so nothing old is deleted. Check the clock."
+            "The gateway's clock is far ahead of the newest event, so old events are not \
+             deleted. Check the clock."
         }
-        false => "The gateway's clock is behind the journal, so no schedule opens a door. Set the clock.",
+        false => "The gateway's clock is behind the newest event, so no schedule opens a door. Set the clock.",
     };
     Ok(html! {
         @if let Some(words) = release_words(&status, &doors) {

@@ -23,7 +23,7 @@ fn phase(progress: &Progress, is_settled: bool, is_online: bool) -> (&'static st
         Phase::InStep if is_settled => ("good", "Up to date"),
         Phase::InStep => ("info", "Being checked"),
         Phase::Observed => ("plain", "Only observed"),
-        Phase::LeftAlone => ("bad", "Left alone"),
+        Phase::LeftAlone => ("bad", "Not managed"),
         Phase::HandedBack => ("plain", "Handed back"),
         Phase::Failed => ("bad", "Failed"),
     }
@@ -36,11 +36,11 @@ fn shortcomings(view: &ControllerView) -> Markup {
         @for note in &view.notes {
             (notice(if matches!(note.note, NoteKind::Less | NoteKind::Missing) { "warn" } else { "info" }, html! {
                 strong { (match note.note {
-                    NoteKind::Less => "Less than the rules give",
-                    NoteKind::DependsOnGateway => "Right only while the gateway runs",
-                    NoteKind::Unverified => "Written, but not verified",
-                    NoteKind::Missing => "The controller lacks a function",
-                    NoteKind::OtherDoors => "Doors that the site file does not list",
+                    NoteKind::Less => "Some people get less access than the rules allow",
+                    NoteKind::DependsOnGateway => "The controller stays correct only while the gateway runs",
+                    NoteKind::Unverified => "Some data was written, but cannot be checked",
+                    NoteKind::Missing => "A function is missing in the controller",
+                    NoteKind::OtherDoors => "Some people keep doors that are not in the site file",
                 }) }
                 p { (explain(note.why, None)) }
                 @if note.count > 0 {
@@ -64,7 +64,7 @@ fn controller(
     let is_online = doors.iter().any(|door| names.contains(&&door.name) && door.state.online != Some(false));
     let (tone, words) = phase(progress, *is_settled, is_online);
     let clock = visit.services.health().clock_offset(&controller.name).map(|offset| match offset.as_secs() {
-        -1..=1 => "Right".into(),
+        -1..=1 => "Correct".into(),
         seconds => format!(
             "{} s {}",
             grouped(seconds.unsigned_abs() as usize),
@@ -90,7 +90,7 @@ fn controller(
                 ("Firmware", or_unknown(progress.firmware.clone())),
                 ("Clock", or_unknown(clock)),
                 ("Free slots", or_unknown(free)),
-                ("Writes to make", read.filter(|_| progress.phase != Phase::Writing)
+                ("Changes to write", read.filter(|_| progress.phase != Phase::Writing)
                     .map(|view| grouped(view.writes))),
             ]))
             @if matches!(progress.phase, Phase::Reading | Phase::Writing) {
@@ -170,7 +170,8 @@ pub fn page(visit: &Visit) -> Result<Reply> {
         }
         @if !services.site.config.lines.is_empty() {
             p.hint {
-                "A report shows what the devices of a line have said, with no PIN, password or card number. \
+                "A report shows the messages from the devices on a line. It contains no PIN, password or \
+                 card number. \
                  Send it to the makers of Badgewire when a device does not work as it should."
             }
         }
@@ -200,7 +201,7 @@ pub fn frames(visit: &Visit) -> Result<Reply> {
             .card { (health(visit, line)) }
             .card.flush {
                 @if exchanges.is_empty() {
-                    (empty("Nothing has been said yet", html! { "Check that the port can be opened." }))
+                    (empty("No frames yet", html! { "Check that the port can be opened." }))
                 }
                 ol.frames { @for exchange in &exchanges { li {
                     time {
@@ -213,17 +214,18 @@ pub fn frames(visit: &Visit) -> Result<Reply> {
                             .frame {
                                 @if frame.is_sent {
                                     (badge("plain", "Sent"))
-                                } @else { (badge("info", "Heard")) }
+                                } @else { (badge("info", "Received")) }
                                 div { (frame.words) code { (frame.hex) } }
                             }
                         }
                         @if exchange.frames.iter().all(|frame| frame.is_sent) {
-                            p.hint { "Nothing was heard." }
+                            p.hint { "No reply was received." }
                         }
                     }
                 } } }
             }
         }
-        p.hint { "An exchange that repeats is shown once, with its last time. PINs are zeroed." }
+        p.hint { "Frames that repeat are shown once, with the time of the last repeat. PINs are replaced by \
+                  zeros." }
     })
 }

@@ -79,7 +79,8 @@ pub fn page(visit: &Visit) -> Result<Reply> {
         @if let Some(feed) = feed {
             .card.flush #list {
                 (feed.show(visit, query.trim_start_matches('?'), html! {
-                    @if is_filtered { "Nothing fits these filters. Clear one, or widen the dates." }
+                    @if is_filtered { "No events match these filters. Clear a filter, or choose a longer \
+                                       period." }
                     @else { "Nothing has happened yet. Present a card at a reader." }
                 }))
             }

@@ -55,7 +55,7 @@ fn tile(visit: &Visit, at: usize, door: &DoorView) -> Markup {
                 h3 { a href=(link("/journal", [("door", &*door.name)])) { (door.name) } }
                 p.hint { @if is_lane { "Lane" } @else { "Door" } (way) }
                 @if let Some(badge) = lockdown(door) { p { (badge) } }
-                @if !door.can_unlock { p.hint { "It cannot be unlocked from here." } }
+                @if !door.can_unlock { p.hint { "You cannot unlock it from the console." } }
             }
             @if visit.may(Role::Operator) && door.state.jammed {
                 (action("/reset", &[("door", &door.name)], "Reset reader").about(&door.name).in_place(None))
@@ -106,11 +106,13 @@ fn emergency(visit: &Visit, site: &Site) -> Markup {
     };
     let effect = match site.released {
         true => {
-            "The doors are released, so anybody can still walk in. The lockdown counts when the release is ended."
+            "The doors are released, so anybody can still walk in. The lockdown starts when you end the \
+             release."
         }
         false => {
-            "Each door then refuses everybody but groups that are exempt. A controller can take a while, and its \
-             door shows when it is locked down. Exit buttons and the ways out keep working."
+            "Every door will refuse everybody, except groups that may enter in a lockdown. A controller can \
+             need some time. This page shows when each door is locked down. Exit buttons and exit readers \
+             keep working."
         }
     };
     html! {
@@ -119,7 +121,7 @@ fn emergency(visit: &Visit, site: &Site) -> Markup {
         }
         @if visit.may(Role::Operator) && !site.doors.is_empty() && !site.released {
             (switch("release", "Release all", "Unlock every door?",
-                "All doors stay unlocked for everybody until you end the release, also after a restart."))
+                "All doors stay unlocked for everybody until you end the release, even after a restart."))
         }
     }
 }
@@ -151,7 +153,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                 (notice("info", html! {
                     strong { "Nobody is enrolled yet" }
                     p {
-                        "Present a card at a reader, and enrol it from the feed below, or add "
+                        "Present a card at a reader, and then press Enrol under Live events. You can also add "
                         a href="/people" { "people" } " by hand or from a spreadsheet."
                     }
                 }))
@@ -190,7 +192,7 @@ pub fn lock(visit: &Visit) -> Result<Reply> {
 
 pub fn adopt(visit: &Visit) -> Result<Reply> {
     visit.services.backups().confirm_new_database(&visit.by())?;
-    Ok(Reply::Go("/".into(), "The database is taken as right.".into()))
+    Ok(Reply::Go("/".into(), "Badgewire now uses this database.".into()))
 }
 
 pub fn reset(visit: &Visit) -> Result<Reply> {
@@ -216,5 +218,5 @@ pub fn set_mode(visit: &Visit) -> Result<Reply> {
 
 pub fn trust_clock(visit: &Visit) -> Result<Reply> {
     visit.services.site.trust_clock(&visit.by())?;
-    Ok(Reply::Go("/".into(), "The clock is taken as right.".into()))
+    Ok(Reply::Go("/".into(), "Badgewire now trusts the clock.".into()))
 }

@@ -71,17 +71,18 @@ pub fn attendance(visit: &Visit) -> Result<Reply> {
                         &["Name", "~Id", "Hours", "Shifts"], part.items.iter().map(|row| hours(row, zone))
                     ))
                 } @else if form.is_on("search") {
-                    (empty("Nobody fits", html! { "Try part of the name, or another month." }))
+                    (empty("Nobody was found", html! { "Try part of the name, or another month." }))
                 } @else {
                     (empty("No hours in this month", html! {
-                        "Hours count from a way in to a way out. Ask the installer to give those doors a \
-                         direction in the site file."
+                        "Hours are counted from a swipe at an entry to a swipe at an exit. Ask the \
+                         installer to set the direction of those doors in the site file."
                     }))
                 }
             }
             (pager.links(visit, part.total))
             p.hint {
-                "Only shifts with both swipes count. The CSV also has those who have been removed since."
+                "A shift counts only if it has an entry swipe and an exit swipe. The CSV file also lists \
+                 people who were removed later."
             }
         }
     })
@@ -105,17 +106,17 @@ pub fn roll_call(visit: &Visit) -> Result<Reply> {
         h2 { "Roll call of " (when(roll.time, zone)) ": " (grouped(total)) " on the list" }
         @if !roll.exits_read {
             (notice("info", html! {
-                "No exits are read at this site, so this lists everybody who was seen today."
+                "This site does not record exits, so the list shows everybody who was seen today."
             }))
         }
         @if !roll.offline.is_empty() {
             (notice("warn", html! {
-                "Passages may be missing from these doors, which are offline: "
+                "The list may be wrong, because these doors are offline: "
                 (text::some_of(&roll.offline)) "."
             }))
         }
         @if total > ROLL_CALL_PAGE {
-            (notice("warn", html! { "This is part of the list. Print each of its pages." }))
+            (notice("warn", html! { "This page shows only part of the list. Print every page." }))
         }
         .card.flush {
             @if total == 0 {

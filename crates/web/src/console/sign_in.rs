@@ -78,10 +78,11 @@ pub fn leave(visit: &Visit) -> Result<Reply> {
 }
 
 fn new_password_fields(visit: &Visit, label: &str) -> Markup {
-    let hint = format!("At least {MIN_PASSWORD_LENGTH} characters. A few unrelated words make a good one.");
+    let hint = format!("At least {MIN_PASSWORD_LENGTH} characters. A few unrelated words make a good \
+                        password.");
     html! {
         (visit.form.field("new", label).hint(&hint).autocomplete("new-password").required().input("password"))
-        (visit.form.field("again", "The same again").autocomplete("new-password").required()
+        (visit.form.field("again", "Repeat the password").autocomplete("new-password").required()
             .input("password"))
     }
 }
@@ -106,7 +107,7 @@ pub fn welcome(visit: &Visit) -> Result<Reply> {
                 p { "Choose a password. Your name for signing in is " strong { (name) } "." }
                 input type="text" value=(name) autocomplete="username" hidden;
             } @else {
-                p { "Make the administrator of this site. You can add colleagues afterwards." }
+                p { "Make the administrator's account for this site. You can add colleagues afterwards." }
                 (visit.form.field("name", "Your name").autocomplete("username").required().input("text"))
             }
             (new_password_fields(visit, "Password"))
@@ -138,7 +139,7 @@ fn account_page(visit: &Visit, status: Option<StatusCode>) -> Result<Reply> {
         form.card.form.narrow #theme method="post" action="/account/theme" {
             h2 { "Appearance" }
             .buttons {
-                @for (value, words) in [("", "As this device"), ("light", "Light"), ("dark", "Dark")] {
+                @for (value, words) in [("", "Same as this device"), ("light", "Light"), ("dark", "Dark")] {
                     button name="theme" value=(value) aria-pressed=(theme == value) { (words) }
                 }
             }
@@ -147,7 +148,7 @@ fn account_page(visit: &Visit, status: Option<StatusCode>) -> Result<Reply> {
             form.card.form.narrow #form method="post" action="/account" {
                 h2 { "Change your password" }
                 input type="text" value=(visit.name()) autocomplete="username" hidden;
-                (visit.form.field("password", "Your password now").autocomplete("current-password").required()
+                (visit.form.field("password", "Current password").autocomplete("current-password").required()
                     .input("password"))
                 (new_password_fields(visit, "New password"))
                 .buttons { button.primary { "Change the password" } }

@@ -52,10 +52,10 @@ pub fn concerns(visit: &Visit) -> Result<Vec<Concern>> {
     let mut add = |tone, title, advice| all.push(Concern { tone, title, advice, link: Some(page) });
     for connection in visit.services.sites().connections()? {
         if let Some(trouble) = &connection.trouble {
-            let advice = format!("{} Events wait in the journal meanwhile.", explain(trouble, None));
-            add("warn", format!("{} is not reached", title(&connection)), advice);
+            let advice = format!("{} Events stay in the journal, and are sent later.", explain(trouble, None));
+            add("warn", format!("{} is not receiving events", title(&connection)), advice);
         } else if let Some(warning) = &connection.warning {
-            add("warn", format!("{} works only in part", title(&connection)), explain(warning, None));
+            add("warn", format!("{} works only partly", title(&connection)), explain(warning, None));
         }
     }
     let sites = visit.services.sites().list()?;
@@ -65,7 +65,7 @@ pub fn concerns(visit: &Visit) -> Result<Vec<Concern>> {
     for (tone, title, names) in [
         (
             "bad",
-            "The last change is not in force everywhere",
+            "The last change has not reached every site",
             names(&|site| matches!(site.following, Following::Behind | Following::Pending)),
         ),
         (
@@ -73,7 +73,7 @@ pub fn concerns(visit: &Visit) -> Result<Vec<Concern>> {
             "A door has an alarm",
             names(&|site| site.online == Some(true) && site.doors.iter().any(|door| door.alarm)),
         ),
-        ("warn", "A site is cut off, and decides alone", names(&|site| site.online == Some(false))),
+        ("warn", "A site is not connected, and works on its own", names(&|site| site.online == Some(false))),
         (
             "warn",
             "A door is offline",
@@ -99,7 +99,7 @@ fn row(visit: &Visit, site: &SiteView) -> Vec<Markup> {
                 (count(site.doors.len(), "door", "doors")) " · "
                 (count(site.gathered as usize, "event", "events"))
             }
-            @if site.missing > 0 { p.hint { (grouped(site.missing as usize)) " still to come" } }
+            @if site.missing > 0 { p.hint { (grouped(site.missing as usize)) " not received yet" } }
             @if let Some(warning) = &site.warning { p.mistake { (explain(warning, None)) } }
         },
         html! { @match site.online {
@@ -110,7 +110,7 @@ fn row(visit: &Visit, site: &SiteView) -> Vec<Markup> {
                 }
             }
             Some(false) => {
-                (badge("warn", "Cut off"))
+                (badge("warn", "Not connected"))
                 @if let Some(since) = site.since {
                     p.hint { "Since " (when(since, &visit.services.site.config.zone)) }
                 }
@@ -130,7 +130,8 @@ fn row(visit: &Visit, site: &SiteView) -> Vec<Markup> {
         html! { @if site.online == Some(false) && visit.may(Role::Admin) {
             (action("/sites/forget", &[("site", &site.name)], "Forget").about(&site.name).asking(
                 &format!("Forget the site {}?", site.name),
-                "It is not listed or waited for until it comes online again. Its events stay.",
+                "Head office stops listing the site and waiting for it, until it is online again. The \
+                 site's events stay in the journal.",
             ))
         } },
     ]
@@ -151,7 +152,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                         "Give each site's gateway the same broker in " code { "[mqtt]" } ", and a "
                         code { "site" }
                         " name of its own. With " code { "follow" }
-                        " it also takes the people and rules from here."
+                        ", the site also gets its people and rules from this head office."
                     }))
                 } @else { (table(&["Site", "State", "People and rules", "_Actions"], rows)) }
             }

@@ -122,7 +122,7 @@ pub(super) fn scene(visit: &Visit) -> Markup {
         }
         h3 { "At the devices" }
         ol.sights { @for sight in &scene.sights { li { (sight) } } }
-        @if scene.sights.is_empty() { p.hint { "What their relays and motors do is shown here." } }
+        @if scene.sights.is_empty() { p.hint { "This list shows what the relays and motors do." } }
     }
 }
 
@@ -164,7 +164,8 @@ pub(super) fn panel(visit: &Visit) -> Result<Markup> {
                 aria-label="Close the panel" { (icon("close")) }
             }
             p.hint {
-                "These devices are emulated. The gateway is the real one, and talks to them byte for byte."
+                "These devices are emulated. The gateway is real, and sends them the same bytes as it sends \
+                 to real devices."
             }
             form.form method="post" action="/demo" data-stay {
                 (form.field("at", "At the door").select(doors))

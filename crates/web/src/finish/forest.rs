@@ -25,11 +25,12 @@ pub fn headcount(forest: &Forest<'_>) -> String {
 fn unknown_starters(forest: &Forest<'_>) -> Markup {
     html! {
         @if forest.starters == 0 {
-            "No starter has been registered, so nobody can tell who is out."
+            "No starter has been registered, so Badgewire cannot tell who is in the forest."
         } @else {
             @if forest.unregistered > 0 {
                 (count(forest.unregistered, "run was", "runs were"))
-                " by somebody who was not registered as a starter, so there may be others. "
+                " made by somebody who was not registered as a starter. Other unregistered runners may \
+                 still be in the forest. "
             }
             @if !forest.unsure.is_empty() {
                 "It is not known whether " (count(forest.unsure.len(), "entered runner", "entered runners")) " started."
@@ -49,7 +50,7 @@ fn missing_reads(race: &Race, doubts: &[Doubt]) -> Markup {
         @if !doubts.is_empty() {
             #doubts { (notice("warn", html! { .stack {
                 div {
-                    strong { "A read may be missing, so somebody may be out who is not listed." }
+                    strong { "A read may be missing, so somebody who is not listed may be in the forest." }
                     @for doubt in doubts { p { (explain(&doubt.to_string(), None)) } }
                 }
                 .buttons {
@@ -57,8 +58,9 @@ fn missing_reads(race: &Race, doubts: &[Doubt]) -> Markup {
                     @if !doubts.contains(&Doubt::Unstored) {
                         (action("/forest/dismiss", &[("doubts", &edition(doubts))], "Go on without them").asking(
                             "Go on without these reads?",
-                            "Do so only if you know in another way that they hide no starter. The forest can \
-                             then be shown as all back, and the results as complete.",
+                            "Go on only if you are sure that no missing read belongs to a starter. \
+                             Badgewire can then show that all runners are back, and that the results are \
+                             complete.",
                         ))
                     }
                 }
@@ -98,7 +100,7 @@ fn mark_row((number, at, runners): &(usize, DateTime, Vec<&Marked>)) -> Vec<Mark
 
 fn out_row(out: &Out<'_>) -> Vec<Markup> {
     let words = match out.minutes {
-        ..0 => "Yet to start".into(),
+        ..0 => "Not started yet".into(),
         minutes => format!("{minutes} min{}", if out.is_overdue { ", overdue" } else { "" }),
     };
     vec![
@@ -119,7 +121,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     };
     let for_all = |presence, words, question| {
         action("/forest/mark", &[("runner", "unsure"), ("as", presence)], words)
-            .asking(question, "This goes for every runner on this list.")
+            .asking(question, "This applies to every runner on this list.")
     };
     Page::new("Forest").show(html! {
         form.card.form #form method="post" action="/forest/start" data-stay data-reset {
@@ -128,7 +130,8 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                 (form.field("card", "Card").input("digits"))
                 .buttons { button.primary { "Register the starter" } }
             }
-            p.hint { "One of the two is enough. A zeroed card that is put on the reader registers too." }
+            p.hint { "Type a name or a card number. You can also register a starter by putting their zeroed \
+                      card on the reader." }
         }
         .stack #forest data-live {
             (screen::suggestions(visit.race()))
@@ -142,7 +145,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
             @if !forest.has_all_starters() { (notice("warn", unknown_starters(&forest))) }
             @if !forest.unsure.is_empty() {
                 .card.flush #unsure {
-                    header { h2 { "Entered, and not seen to start" } }
+                    header { h2 { "Entered, but not known to have started" } }
                     (table(&["Runner", "_Actions"], pager.of(forest.unsure.iter()).map(unsure_row)))
                 }
                 .buttons {
@@ -203,7 +206,7 @@ pub fn mark(visit: &Visit) -> Result<Reply> {
     })?;
     Ok(Reply::Go(
         "/forest".into(),
-        format!("{label}: {}. You can undo it under Marked by hand.", words.to_lowercase()),
+        format!("{label}: {}. You can undo this under Marked by hand.", words.to_lowercase()),
     ))
 }
 

@@ -42,7 +42,7 @@ pub fn graph(list: &List<'_>, legs: &Legs) -> Markup {
     html! {
         figure.graph {
             figcaption { "Time behind the leader at each control" }
-            svg viewBox="0 0 760 300" role="img" aria-label="A graph of the times that the splits list" {
+            svg viewBox="0 0 760 300" role="img" aria-label="A graph of the split times in the table" {
                 @for seconds in (0..=steps).map(|nth| nth * step) {
                     line x1=(left) x2=(left + width) y1=(y(seconds)) y2=(y(seconds)) {}
                     text x=(left - 8.0) y=(y(seconds) + 4.0) text-anchor="end" { "+" (clock(seconds)) }

@@ -36,7 +36,7 @@ fn about(list: &List<'_>) -> String {
 }
 
 fn nothing() -> Markup {
-    html! { .card { (empty("No results here yet", html! { "They appear as the cards are read." })) } }
+    html! { .card { (empty("No results here yet", html! { "Results appear when the cards are read." })) } }
 }
 
 pub(super) fn page(visit: &Visit) -> Result<Reply> {

@@ -89,7 +89,8 @@ pub fn list(visit: &Visit) -> Result<Reply> {
             .card.flush {
                 @if runners.is_empty() {
                     (empty("Nobody here", html! {
-                        "Import the entries, or leave it: the finish asks for the name of each unknown card."
+                        "You can import the entries. If you do not, the Finish page asks who ran with each \
+                         unknown card."
                     }))
                 } @else {
                     (table(&["Name", "Card", "~Class and course", "~Start", "State"], pager.of(runners.iter()).map(row)))
@@ -124,7 +125,8 @@ pub fn editor(visit: &Visit) -> Result<Reply> {
     let courses = [("", "Automatic")].into_iter().chain(names.chain(unknown).map(|name| (name, name)));
     let remove = number.map(|number| {
         action("/runners/remove", &[("runner", &number.to_string())], "Remove")
-            .asking(&format!("Remove {}?", runner.label()), "Nobody will look for them in the forest.")
+            .asking(&format!("Remove {}?", runner.label()), "This runner will no longer be counted as in \
+                the forest.")
     });
     let title = if number.is_some() { runner.label() } else { "Add a runner".into() };
     Page::new(title).under("/runners", "Runners").actions(remove.unwrap_or_default()).show(html! {
@@ -133,11 +135,14 @@ pub fn editor(visit: &Visit) -> Result<Reply> {
             @if form.is_sent { input #duplicates type="hidden" name="duplicates" value=(duplicates(visit, race)); }
             .columns {
                 (form.field("name", "Name").saved(Some(&runner.name)).input("text"))
-                (form.field("card", "Card").hint("Several runners may share one.").saved(runner.card).input("digits"))
+                (form.field("card", "Card").hint("Several runners may share a \
+                    card.").saved(runner.card).input("digits"))
                 (form.field("club", "Club").saved(Some(&runner.club)).input("text"))
-                (form.field("class", "Class").hint("Each class is ranked by itself.").saved(Some(&runner.class)).input("text"))
+                (form.field("class", "Class").hint("Each class has its own result \
+                    list.").saved(Some(&runner.class)).input("text"))
                 (form.field("course", "Course").saved(Some(&runner.course)).select(courses))
-                (form.field("start", "Start time").hint("As in 18:30. Empty for a punch or mass start.")
+                (form.field("start", "Start time").hint("For example 18:30. Leave it empty for a punch \
+                    start or a mass start.")
                     .saved(runner.start).input("text"))
                 (form.field("presence", "State").saved(Some(presence_words(runner.presence).0)).select(PRESENCES))
             }
@@ -191,8 +196,9 @@ pub fn import(visit: &Visit) -> Result<Reply> {
     Page::new("Runners").show(html! {
         form.card.form.narrow #form method="post" enctype="multipart/form-data" {
             (visit.form.field("file", "Entries or a start list").required()
-                .hint("IOF XML, or CSV or .xlsx with the columns name, card, club, class, course and start. \
-                       Only the name is needed. Runners who are here already are brought up to date.")
+                .hint("Choose an IOF XML file, or a CSV or .xlsx file with the columns name, card, club, \
+                       class, course and start. Only the name is needed. Runners who are already entered \
+                       are updated.")
                 .input("file"))
             .buttons { button.primary { "Import" } }
             (imported.map(upshot).unwrap_or_default())

@@ -47,7 +47,8 @@ pub fn list(visit: &Visit) -> Result<Reply> {
         }
         .stack #results data-live {
             .card.flush {
-                @if runs.is_empty() { (empty("No runs here", html! { "Each card that is read is listed." })) }
+                @if runs.is_empty() { (empty("No runs here", html! { "A run appears here when its card is \
+                    read." })) }
                 @else { (table(&["Runner", "~Read", "~Course", "Time", "Result"], pager.of(runs.iter()).map(row))) }
             }
             (pager.links(visit, runs.len()))
@@ -91,22 +92,23 @@ fn corrections(visit: &Visit, race: &Race, run: &Run) -> Markup {
             (form.edition_field(&**fix))
             @if !lacking.is_empty() {
                 (form.field("accepted", "Accept without a punch")
-                    .hint("Tick a control whose pin has marked the card's backup label.")
+                    .hint("Tick a control if the card's backup label has the pin mark of that control.")
                     .ticks(lacking.iter().map(|code| (code.to_string(), code.to_string(), fix.accepted.contains(code)))))
             }
             .columns {
-                (form.field("name", if race.name_of(run).is_some() { "Give it to somebody else" } else { "Who ran?" })
-                    .hint("A name, entered or new.").suggesting("awaited").input("text"))
+                (form.field("name", if race.name_of(run).is_some() { "Give the run to somebody else" } else { "Who ran?" })
+                    .hint("Type the name of an entered runner, or a new \
+                           name.").suggesting("awaited").input("text"))
                 (form.field("course", "Course").saved(Some(&fix.course))
                     .select([("", "Automatic")].into_iter().chain(courses)))
-                (form.field("time", "Time by hand").hint("As in 42:10.").saved(fix.seconds.map(clock)).input("text"))
+                (form.field("time", "Time by hand").hint("For example 42:10.").saved(fix.seconds.map(clock)).input("text"))
             }
             div {
                 @if run.verdict.flags.contains(&Flag::EarlierRun) {
                     (form.tick("confirmed", "It is today's run", fix.is_confirmed))
                 }
                 (form.tick("disqualified", "Disqualified", fix.is_disqualified))
-                (form.tick("void", "Void: leave it out of the results", fix.is_void))
+                (form.tick("void", "Void: leave the run out of the results", fix.is_void))
             }
             .buttons { button.primary { "Save" } }
             (screen::suggestions(race))

@@ -33,7 +33,7 @@ pub(super) fn parts(visit: &Visit) -> (Markup, Markup) {
         return Default::default();
     }
     let words =
-        ["A runner comes in", "One has missed a control", "An unknown card", "Unplug the reader for 10 s"];
+        ["A runner comes in", "A runner misses a control", "An unknown card", "Unplug the reader for 10 s"];
     let panel = html! {
         aside #stage popover="manual" aria-labelledby="stage-title" {
             header {
@@ -41,7 +41,8 @@ pub(super) fn parts(visit: &Visit) -> (Markup, Markup) {
                 button.plain.opener type="button" popovertarget="stage"
                 aria-label="Close the panel" { (icon("close")) }
             }
-            p.hint { "The runners are made up, and the MTR is emulated. The rest is what " code { "race run" } " does." }
+            p.hint { "The runners are not real, and the MTR is emulated. Everything else works as \
+                      in " code { "race run" } "." }
             @for (prank, words) in Prank::ALL.iter().zip(words) {
                 (action("/demo", &[("prank", prank.word())], words).in_place(None))
             }

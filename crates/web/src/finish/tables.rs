@@ -61,7 +61,7 @@ pub fn splits<'a>(list: &List<'_>, legs: &Legs, rows: impl Iterator<Item = &'a R
         .legs tabindex="0" role="group" aria-label={ "Splits of " (list.title()) } {
             table {
                 thead { tr {
-                    th scope="col" { "Leg, and from the start" }
+                    th scope="col" { "Leg time and total time" }
                     @for (number, leg) in (1..).zip(most) {
                         th scope="col" {
                             @match leg.code {

@@ -35,8 +35,8 @@ pub fn remarks(run: &Run) -> Vec<String> {
     let flags = verdict.flags.iter().filter(|&&flag| flag != Flag::EarlierRun || run.looks_old());
     let others = [
         (verdict.penalty > 0)
-            .then(|| format!("{} off for coming late", count(verdict.penalty as usize, "point", "points"))),
-        (!fix.accepted.is_empty()).then(|| format!("Accepted by the label: {}", codes(&fix.accepted))),
+            .then(|| format!("{} lost for finishing late", count(verdict.penalty as usize, "point", "points"))),
+        (!fix.accepted.is_empty()).then(|| format!("Accepted from the backup label: {}", codes(&fix.accepted))),
         fix.seconds.map(|_| "Timed by hand".into()),
         (!verdict.low_batteries.is_empty())
             .then(|| format!("Low battery in unit {}", codes(&verdict.low_batteries))),
@@ -101,15 +101,17 @@ impl<'a> Standing<'a> {
                 p.about {
                     (self.list.title())
                     @if let Some(club) = self.club() { " · " (club) }
-                    @if is_repeat { " · Read before, and counted once" }
+                    @if is_repeat { " · This card was read before. The run counts once" }
                     @for remark in remarks(run) { " · " (remark) }
                 }
             }
             @if run.looks_old() && !run.fix.is_void {
                 .card.banner {
                     p {
-                        @if run.counts() { "It is in the results, but its runner does not count as back." }
-                        @else { "It is left out of the results. For a starter, nothing needs doing." }
+                        @if run.counts() { "This run is in the results, but the runner is not counted as \
+                                            back from the forest." }
+                        @else { "This run is not in the results. If the runner is about to start, you do \
+                                 not need to do anything." }
                     }
                     (action("/confirm", &[("run", &run.number.to_string())], "It is today's run").in_place(None))
                 }

@@ -30,7 +30,7 @@ fn an_unknown_card_is_named_and_gets_its_result_and_its_slip() {
     has(&event.results()[0], json!({"place": 1, "name": "Åse Berg", "club": "Lakeside", "seconds": 201}));
 
     reader.process.tell("lift\necard 204622 31@1:00 32@2:10 33@3:00 100@3:21");
-    browser.sees("Read before");
+    browser.sees("was read before");
     assert_eq!(
         browser.run("return document.querySelector('.board.good .figures').textContent"),
         "3:21 1st of 1 "
@@ -82,7 +82,7 @@ fn the_organiser_registers_corrects_and_edits() {
         browser.click(words);
     }
     browser.fill("Control", "32");
-    browser.fill("Code of the unit put in its place", "132\n");
+    browser.fill("Code of the replacement unit", "132\n");
     result("\"ok\" 180");
     browser.click("Undo");
     result("\"mispunch\" 180");
@@ -93,11 +93,11 @@ fn the_organiser_registers_corrects_and_edits() {
     browser.sees("\"three\" is not a time");
     browser.fill("Time by hand", "2:59\n");
     result("\"ok\" 179");
-    browser.sees("Accepted by the label: 32");
+    browser.sees("Accepted from the backup label: 32");
     for words in ["Event", "Long"] {
         browser.click(words);
     }
-    browser.fill("Controls, and last the finish", "31 34 100");
+    browser.fill("Control codes, with the finish code last", "31 34 100");
     browser.click("Save");
     result("\"mispunch\" 179");
 }
@@ -108,7 +108,7 @@ fn the_demo_has_a_finish_and_its_pages_are_accessible() {
     let (demo, browser) = (Process::start("demo --listen 127.0.0.1:0 --json"), Browser::start());
     let link = demo.prints("\"finish\"").parse::<Value>().unwrap()["finish"].as_str().unwrap().to_owned();
     browser.go(&link);
-    for (button, words) in [("One has missed", "Reads\n37"), ("An unknown card", "Who ran?")] {
+    for (button, words) in [("A runner misses", "Reads\n37"), ("An unknown card", "Who ran?")] {
         browser.click(button);
         browser.sees(words);
         browser.audit();

@@ -247,7 +247,7 @@ impl Browser {
 
     pub fn choose_password(&self) {
         self.fill("Password", console::PASSWORD);
-        self.fill("The same again", &format!("{}\n", console::PASSWORD));
+        self.fill("Repeat the password", &format!("{}\n", console::PASSWORD));
         self.sees("Your password is saved");
     }
 

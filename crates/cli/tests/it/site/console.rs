@@ -313,8 +313,8 @@ fn a_block_tells_where_the_card_still_works_and_frames_show_no_pin() {
     operator.post("/people/act", &[("number", "1"), ("do", "block")]).is(303, "");
     operator.get("/people/person?number=1").is(200, "Ann can still open front");
     operator.post("/mode", &[("mode", "lockdown"), ("on", "on")]).is(303, "");
-    operator.get("/people").is(200, "not in force everywhere yet. Cards may still open front.");
-    eventually("it is on the first page", || operator.get("/").body.contains("A revocation is pending"));
+    operator.get("/people").is(200, "has not reached every door yet. Cards may still open front.");
+    eventually("it is on the first page", || operator.get("/").body.contains("have not lost their access yet"));
     soyal.process.tell("power on");
     eventually("it is written", || {
         operator.get("/people/person?number=1").body.contains("blocked at every door")

@@ -49,7 +49,7 @@ fn a_double_click_does_not_reach_the_next_row_of_the_next_page() {
     let (browser, _server, _site, _epso) = signed_in();
     for card in ["0x00000001", "0x00000002", "0x00000003"] {
         browser.go("/people/blocks");
-        browser.fill("Its number", &format!("{card}\n"));
+        browser.fill("Card number", &format!("{card}\n"));
         browser.sees(&format!("Unblock\n{card}"));
         browser.settle();
     }

@@ -25,7 +25,7 @@ fn the_first_start_makes_an_administrator() {
     browser.go(&server.process.warns("/welcome?link="));
     browser.fill("Your name", "Kim");
     browser.fill("Password", "short");
-    browser.fill("The same again", "short\n");
+    browser.fill("Repeat the password", "short\n");
     browser.sees("A password has 10 to");
     assert_eq!(
         browser.run("return [document.activeElement.id, document.activeElement.value]"),

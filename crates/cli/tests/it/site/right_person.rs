@@ -106,7 +106,7 @@ fn the_buttons_and_links_of_a_page_stay_with_its_person() {
     browser.go(&site.field("accounts add Kim --role operator", "link")[0]);
     browser.choose_password();
     browser.go("/rules/why?who=%231&door=gate");
-    browser.sees("2 people fit");
+    browser.sees("2 people match");
     browser.click("Ann");
     browser.sees("Ann is let through");
     browser.click("Open the page of Ann");

@@ -72,7 +72,7 @@ fn a_lockdown_shows_the_state_of_each_door_as_it_starts_and_ends_and_in_a_releas
     set_power(&mut soyal, &site, false);
     browser.click("Lock down");
     confirm(&browser);
-    browser.sees("The lockdown is not in force everywhere yet. Cards may still open front.");
+    browser.sees("The lockdown has not reached every door yet. Cards may still open front.");
     tiles(["Lockdown pending", "Locked down"]);
     browser.audit();
     has(&site.json("doors lockdown")[0], json!({"pending": ["front"]}));
@@ -93,7 +93,7 @@ fn a_lockdown_shows_the_state_of_each_door_as_it_starts_and_ends_and_in_a_releas
     browser.click("Lock down");
     browser.sees("anybody can still walk in");
     confirm(&browser);
-    browser.sees("it keeps nobody out until the release is ended");
+    browser.sees("anybody can walk in until you end the release");
     tiles(["Not locked down"; 2]);
 }
 

@@ -66,7 +66,7 @@ fn entries_are_signed_and_in_order_and_a_dead_receiver_holds_up_no_other() {
         site.field("connections", "trouble") == ["it did not answer within 200ms", "", ""]
     });
     let page = console::Visitor::new(&site, &server, "viewer").get("/").body;
-    assert!(page.contains("Webhook payroll is not reached"), "{page}");
+    assert!(page.contains("Webhook payroll is not receiving events"), "{page}");
     assert!(!page.contains("hidden\""), "{page}");
 
     take(&calls, 2);

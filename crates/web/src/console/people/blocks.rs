@@ -30,7 +30,7 @@ pub fn blocked_words(visit: &Visit, what: &str, revoked: Revoked) -> Result<Stri
 pub fn unblocked_words(visit: &Visit, what: &str) -> Result<String> {
     Ok(match text::some_of(visit.services.sites().doors_behind()?) {
         doors if doors.is_empty() => format!("{} is no longer blocked.", subject(what)),
-        doors => format!("The block on {what} is lifted. This has not reached {doors} yet."),
+        doors => format!("The block on {what} is removed, but the change has not reached {doors} yet."),
     })
 }
 
@@ -43,7 +43,7 @@ pub fn still_opens(visit: &Visit, who: &str, revoked: Revoked) -> Result<Markup>
             match doors.is_empty() {
                 true => notice(
                     "good",
-                    html! { (who) " is blocked at every site that follows this office." (rest) },
+                    html! { (who) " is blocked at every site that follows this head office." (rest) },
                 ),
                 false => notice(
                     "bad",
@@ -57,8 +57,8 @@ pub fn still_opens(visit: &Visit, who: &str, revoked: Revoked) -> Result<Markup>
             html! {
                 strong { (who) " can still open " (text::some_of(doors)) }
                 p {
-                    "A controller decides there, and has not been written yet. This notice changes when it \
-                     has. " a href="/devices" { "See the devices" }
+                    "The controller there does not have the block yet. This notice changes when the \
+                     controller is updated. " a href="/devices" { "See the devices" }
                 }
             },
         ),
@@ -92,7 +92,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
         .card.flush #list data-live {
             @if blocks.is_empty() {
                 (empty("No card is blocked", html! {
-                    "When one is lost, block it on its holder's page, or here by its number."
+                    "To block a lost card, open the page of its holder, or type the card's number here."
                 }))
             }
             @else {
@@ -105,8 +105,8 @@ pub fn page(visit: &Visit) -> Result<Reply> {
         @if visit.may(Role::Operator) {
             form.card.form.narrow #form method="post" {
                 h2 { "Block a card" }
-                (form.field("card", "Its number")
-                    .hint("The block stays with the card, whoever is given it later.").required()
+                (form.field("card", "Card number")
+                    .hint("The card stays blocked, even if you give it to somebody else.").required()
                     .input("text"))
                 (form.field("reason", "Why")
                     .select(BlockReason::ALL.iter().map(|reason| (reason.word(), capital(reason.word())))))

@@ -36,9 +36,9 @@ pub fn form(visit: &Visit, person: &Person) -> Result<Markup> {
         || person.is_counted()
         || ["ticket", "uses", "hours"].iter().any(|name| form.is_on(name));
     let (pin, pin_hint) = match person.pin {
-        Some(_) => ("New PIN", "Leave it empty to keep the one they have."),
+        Some(_) => ("New PIN", "Leave it empty to keep the current PIN."),
         None if visit.services.site.is_head_office() => {
-            ("PIN", "It reaches no site. PINs are set at each site.")
+            ("PIN", "This PIN is not sent to the sites. Set the PIN at each site.")
         }
         None => ("PIN", "Optional: 4 to 8 digits. It is never shown again."),
     };
@@ -52,18 +52,20 @@ pub fn form(visit: &Visit, person: &Person) -> Result<Markup> {
             }
             .columns #names {
                 (form.field("name", "Name").saved(Some(&person.name)).input("text"))
-                (form.field("id", "Staff number").hint("Optional. An import knows people by it.")
+                (form.field("id", "Staff number").hint("Optional. An import uses this number to find the \
+                    person.")
                     .saved(person.id.as_ref()).input("text"))
             }
             .columns #keys-and-cards {
                 .form #card-fields {
                     (form.field("cards", "Cards")
-                        .hint("One on each line, as printed: 0036586500, 00558:17412 or 0x022E4404.")
+                        .hint("Type one number on each line, as it is printed on the \
+                               card: 0036586500, 00558:17412 or 0x022E4404.")
                         .saved(Some(cards.join("\n"))).lines())
                     @if may_edit && !readers.is_empty() {
                         .scripted #reading {
                             .pair {
-                                (form.field("reader", "Or present it at").select(readers))
+                                (form.field("reader", "Or present the card at").select(readers))
                                 button type="button" data-read { "Read a card" }
                             }
                             p.hint #read role="status" {}
@@ -73,15 +75,16 @@ pub fn form(visit: &Visit, person: &Person) -> Result<Markup> {
                 .form #pin-fields {
                     (form.field("pin", pin).hint(pin_hint).input("pin"))
                     @if form.is_on("pin") { noscript { strong { "Type the PIN again." } } }
-                    @if person.pin.is_some() { (form.tick("no-pin", "Take their PIN away", false)) }
+                    @if person.pin.is_some() { (form.tick("no-pin", "Remove the PIN", false)) }
                 }
             }
-            (group_ticks(form, &site, "A group says which doors open, and when. Somebody in no group opens \
-                                       nothing.", &person.groups))
+            (group_ticks(form, &site, "A group says which doors open, and when. A person without a group \
+                                       cannot open any door.", &person.groups))
             .columns #dates {
                 (form.field("from", "First day").hint("Leave it empty to start now.").saved(person.valid_from)
                     .input("date"))
-                (form.field("until", "Last day").hint("Leave it empty for no end.").saved(person.valid_until)
+                (form.field("until", "Last day").hint("Leave it empty if there is no last \
+                    day.").saved(person.valid_until)
                     .input("date"))
             }
             details #limits open[has_limits] {
@@ -89,7 +92,7 @@ pub fn form(visit: &Visit, person: &Person) -> Result<Markup> {
                 .columns {
                     (form.field("ticket", "Barcode for the lanes").saved(person.ticket.as_ref())
                         .input("text"))
-                    (form.field("uses", "Passages in all").saved(person.uses).input("digits"))
+                    (form.field("uses", "Total number of uses").saved(person.uses).input("digits"))
                     (form.field("hours", "Hours from first use").saved(person.hours).input("digits"))
                 }
             }
@@ -137,7 +140,7 @@ fn change(form: &Form, site: &Site, saved: &Person) -> PersonChange {
         "hours": hours = Some(form.number("hours"));
     }
     if form.is_on("no-pin") && form.is_on("pin") {
-        form.blame("pin", "Either give a new PIN or take it away, not both.");
+        form.blame("pin", "Type a new PIN or remove the PIN. You cannot do both.");
     }
     whole
 }

@@ -13,14 +13,14 @@ use maud::{Markup, html};
 
 const LISTED: usize = 200;
 const NOTATIONS: [(&str, &str); 5] = [
-    ("", "Work it out"),
+    ("", "Automatic"),
     ("decimal", "Decimal"),
     ("hex", "Hex"),
     ("reversed_decimal", "Decimal, bytes reversed"),
     ("reversed_hex", "Hex, bytes reversed"),
 ];
 const ENCODINGS: [(&str, &str); 10] = [
-    ("", "Work it out"),
+    ("", "Automatic"),
     ("utf-8", "UTF-8"),
     ("windows-1252", "Western European"),
     ("windows-1250", "Central European"),
@@ -82,7 +82,7 @@ fn preview(Imported { merged, changes, .. }: &Imported, digest: &str) -> Markup 
         }
         @if !merged.new_groups.is_empty() {
             (notice("info", html! {
-                "These groups are made, and open nothing until you give them doors: "
+                "The import makes these groups. They open no door until you add doors to them: "
                 (text::some_of(&merged.new_groups)) "."
             }))
         }
@@ -98,8 +98,8 @@ fn show(visit: &Visit, result: Option<Markup>) -> Result<Reply> {
     let form = &visit.form;
     let groups =
         visit.services.site.current()?.groups().into_iter().map(|group| (group.name.clone(), group.name));
-    let hint = "CSV or Excel, with columns such as name, card, groups, id, pin and valid until; or the \
-                export of 701Client or PR Master. Nobody is removed by an import.";
+    let hint = "Choose a CSV or Excel file with columns such as name, card, groups, id, pin and valid \
+                until. An export from 701Client or PR Master also works. An import never removes anybody.";
     Page::new("People").show(html! {
         form.stack #form method="post" enctype="multipart/form-data" data-preview {
             .card.form #choices {
@@ -110,7 +110,7 @@ fn show(visit: &Visit, result: Option<Markup>) -> Result<Reply> {
                     (form.field("encoding", "Encoding").select(ENCODINGS))
                     (form.field("notation", "Card numbers").select(NOTATIONS))
                     (form.field("order", "Dates")
-                        .select([("", "Work it out"), ("dmy", "Day first"), ("mdy", "Month first")]))
+                        .select([("", "Automatic"), ("dmy", "Day first"), ("mdy", "Month first")]))
                 }
                 (form.tick("make-groups", "Make the groups that do not exist yet", false))
                 .buttons { button.primary[result.is_none()] { "Preview" } }
@@ -155,7 +155,8 @@ pub fn upload(visit: &Visit) -> Result<Reply> {
     // Another file, other options or another outcome get a preview of their own first.
     let digest = fingerprint(format!("{}{options:?}{shown:?}", fingerprint(file)).as_bytes());
     if form.get("previewed") != digest {
-        let changed = notice("warn", html! { "Something has changed since the last preview. Look again." });
+        let changed = notice("warn", html! { "Something has changed since the last preview. Check this new \
+                                              preview." });
         return show(
             visit,
             Some(html! {

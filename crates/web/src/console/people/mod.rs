@@ -82,7 +82,7 @@ fn nobody(visit: &Visit) -> Markup {
         let card =
             form.given("search").filter(|search| search.len() > 5 && text::card(search).is_ok() && may_add);
         return empty(
-            "Nobody fits",
+            "Nobody was found",
             html! {
                 "Try part of a name, an id, or a card's number as it is printed."
                 @if let Some(card) = card {

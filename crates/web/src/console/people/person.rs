@@ -84,8 +84,8 @@ fn removal(visit: &Visit, person: &Person) -> Markup {
         @if visit.may(Role::Admin) {
             (action("/people/erase", &fields(""), "Erase").asking(
                 &format!("Erase {}?", person.label()),
-                "They are removed, and blanked in the whole journal, with their hours. This cannot be \
-                 undone.",
+                "The person is removed. Their details and their hours are erased from the whole journal. \
+                 You cannot undo this.",
             ))
         }
     }
@@ -102,8 +102,8 @@ pub fn page(visit: &Visit) -> Result<Reply> {
             @if person.blocked { (still_opens(visit, &person.label(), Revoked::person(person))?) }
             @else if !behind.is_empty() {
                 (notice("warn", html! {
-                    "The latest changes have not reached " (behind) " yet. Until then, what held before "
-                    "may still hold there."
+                    "The latest changes have not reached " (behind) " yet. The old cards and rules "
+                    "may still work there."
                 }))
             }
             section.card.stack {
@@ -114,7 +114,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                     ("Inside", Some(if view.inside { "Yes" } else { "No" }.into())),
                     ("PIN", Some(if person.pin.is_some() { "Set" } else { "None" }.into())),
                     ("Uses left", view.uses_left.map(|left| left.to_string())),
-                    ("Runs out", view.runs_out.map(|end| when(end, zone))),
+                    ("Expires", view.runs_out.map(|end| when(end, zone))),
                     ("Has other dates at", Some(text::some_of(person.door_dates.keys()))
                         .filter(|doors| !doors.is_empty())),
                 ]))
@@ -124,7 +124,8 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                     ).in_place(None))
                 }
                 @if person.pin.is_some() && !person.blocked && !view.blocked_cards.is_empty() {
-                    p { "A blocked card leaves their PIN good at doors that take a PIN alone." }
+                    p { "Blocking a card does not block the PIN. The PIN still opens doors that accept a \
+                         PIN alone." }
                 }
                 @if !person.cards.is_empty() {
                     ul.cards { @for each in &person.cards { (card(visit, &view, *each)?) } }
@@ -134,7 +135,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
         @if let Some(name) = visit.services.site.follows().filter(|_| person.head_office_number.is_some()) {
             (notice("info", html! {
                 "Head office " (name)
-                " keeps this person. Here you can block them or a card, set a PIN, and add this "
+                " manages this person. Here you can block them or a card, set a PIN, and add this "
                 "site's own groups."
             }))
         }
@@ -179,7 +180,7 @@ fn pending(visit: &Visit, person: &Person) -> Result<String> {
     Ok(if doors.is_empty() {
         doors
     } else {
-        format!(" They get in at {doors} until its controller is written.")
+        format!(" They can still get in at {doors} until the controller is updated.")
     })
 }
 
@@ -188,6 +189,6 @@ pub fn erase(visit: &Visit) -> Result<Reply> {
     let entries = count(visit.services.people().erase(&visit.by(), person.number)?, "entry", "entries");
     Ok(Reply::Go(
         "/people".into(),
-        format!("They are removed, and blanked in {entries}.{}", pending(visit, &person)?),
+        format!("The person is removed, and erased from {entries} of the journal.{}", pending(visit, &person)?),
     ))
 }

@@ -19,14 +19,14 @@ fn editor(visit: &Visit, site: &Site, name: &str) -> Result<Reply> {
         form.card.form.narrow #form method="post" {
             (form.edition_field(rule))
             @if !door.is_lane() {
-                (form.field("takes", "It opens with").saved(Some(rule.takes))
+                (form.field("takes", "The door opens with").saved(Some(rule.takes))
                     .select(Takes::ALL.iter().map(|&takes| (takes.word(), words::takes(takes)))))
                 (form.field("held", "Held open for everybody")
-                    .hint("It stays unlocked during this schedule, but not in a lockdown.")
+                    .hint("The door stays unlocked during this schedule, except in a lockdown.")
                     .saved(rule.held_open.as_ref()).select(schedule_options(site, "Never")))
             }
             (form.tick(
-                "passback", "Anti-passback: whoever has come in must go out before coming in again",
+                "passback", "Anti-passback: a person who came in must go out before they can come in again",
                 rule.anti_passback
             ))
             .buttons { button.primary { "Save" } a href=(HERE) { "Cancel" } }
@@ -49,7 +49,8 @@ pub fn page(visit: &Visit) -> Result<Reply> {
             },
             html! {
                 @if door.is_lane() { "Ticket" } @else { (words::takes(rule.takes)) }
-                @if let Some(schedule) = &rule.held_open { p.hint { "Held open on " (schedule) } }
+                @if let Some(schedule) = &rule.held_open { p.hint { "Held open during the schedule \
+                    " (schedule) } }
                 @if rule.anti_passback { p.hint { "Anti-passback" } }
             },
             html! {
@@ -65,7 +66,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
         .card.flush {
             @if site.doors.is_empty() {
                 (empty("No doors yet", html! {
-                    "Doors come from the site file. " code { "badgewire init PORT" } " writes one."
+                    "Doors come from the site file. " code { "badgewire init PORT" } " writes that file."
                 }))
             }
             @else { (table(&["Door", "Opens with", "_Actions"], rows)) }

@@ -57,7 +57,7 @@ pub fn list(visit: &Visit) -> Result<Reply> {
     Page::new("Rules").actions(add).show(html! {
         @if site.rules.groups.is_empty() {
             (notice("info", html! {
-                "A group says which doors its people open, and on which schedule. Add one for each kind of \
+                "A group says which doors its members can open, and when. Add a group for each kind of \
                  person, such as staff or cleaners."
             }))
         }
@@ -87,7 +87,7 @@ pub fn editor(visit: &Visit) -> Result<Reply> {
         if grants.is_empty() { vec![None] } else { grants }.into_iter().map(move |grant| (door, grant))
     });
     let takes = Takes::ALL.iter().map(|&takes| {
-        (takes.word(), if takes == Takes::Either { "What the door takes" } else { words::takes(takes) })
+        (takes.word(), if takes == Takes::Either { "Whatever the door accepts" } else { words::takes(takes) })
     });
     let rows = rows.enumerate().map(|(at, (door, grant))| {
         vec![
@@ -107,7 +107,7 @@ pub fn editor(visit: &Visit) -> Result<Reply> {
             .asking(
                 &format!(
                     "Remove the group {}?", group.name
-                ), "Its people stay, and lose the doors that it gave them."
+                ), "Its members are not removed, but they lose the access that this group gave them."
             ))
     } };
     let title = saved.as_ref().map_or("Add a group", |group| &group.name);
@@ -118,7 +118,7 @@ pub fn editor(visit: &Visit) -> Result<Reply> {
                 .card #naming { .narrow { (form.field("name", "Name").required().input("text")) } }
             }
             .card.flush.stacked #grants { (table(&["Door", "Opens", "With"], rows)) }
-            (form.tick("lockdown", "These doors also open for them in a lockdown", group.during_lockdown))
+            (form.tick("lockdown", "Members can also open these doors in a lockdown", group.during_lockdown))
             .buttons { button.primary { "Save" } a href="/rules" { "Cancel" } }
         }
     })

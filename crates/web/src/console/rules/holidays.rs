@@ -40,11 +40,11 @@ pub fn page(visit: &Visit) -> Result<Reply> {
         .card.flush #list {
             @if holidays.is_empty() {
                 (empty("No holidays yet", html! {
-                    "On a holiday, schedules keep the doors shut unless they say otherwise. Add the days on \
+                    "On a holiday, a schedule opens no door, unless it has hours for holidays. Add the days on \
                      which the site is closed."
                 }))
             }
-            @else { (table(&["Day", "Counts at", "_Actions"], rows)) }
+            @else { (table(&["Day", "Applies to", "_Actions"], rows)) }
         }
         (pager.links(visit, holidays.len()))
         @if may_edit {
@@ -53,7 +53,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                 (form.field("date", "Day").required().input("date"))
                 (form.tick("yearly", "On this day every year", false))
                 (form.field("name", "Name").hint("Optional.").input("text"))
-                (form.field("only", "Only at").hint("Tick none for all doors.")
+                (form.field("only", "Only at").hint("If you tick no door, the holiday applies to all doors.")
                     .ticks(site.rule_doors().map(|door| (&door.name, &door.name, false))))
                 .buttons { button.primary { "Add the holiday" } }
             }

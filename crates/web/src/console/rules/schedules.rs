@@ -26,7 +26,8 @@ pub fn list(visit: &Visit) -> Result<Reply> {
     Page::new("Rules").actions(add).show(html! {
         @if schedules.is_empty() {
             .card { (empty("No schedules yet", html! {
-                "A schedule names hours of the week, such as office hours. Add one, and then choose it for \
+                "A schedule is a set of hours in the week, such as office hours. Add a schedule, and \
+                 then choose it for \
                  a door in a group."
             })) }
         }
@@ -112,7 +113,8 @@ fn show(visit: &Visit, site: &Site, typed: Option<Vec<Window>>) -> Result<Reply>
     let windows = typed.or(saved.as_ref().map(|saved| saved.windows.clone())).unwrap_or_else(office_hours);
     let remove = html! { @if let Some(Schedule { name, .. }) = &saved {
         (action("/rules/schedule/remove", &[("schedule", name)], "Remove")
-            .asking(&format!("Remove the schedule {name}?"), "This works only if no group or door uses it."))
+            .asking(&format!("Remove the schedule {name}?"), "You can remove a schedule only if no group or \
+                door uses it."))
     } };
     let title = saved.as_ref().map_or("Add a schedule", |schedule| &schedule.name);
     Page::new(title).under("/rules/schedules", "Schedules").actions(remove).show(html! {
@@ -138,10 +140,11 @@ fn show(visit: &Visit, site: &Site, typed: Option<Vec<Window>>) -> Result<Reply>
                 template #blank { (row(form, "KEY", None)) }
                 .buttons { button.scripted type="button" data-add { (icon("add")) "Add hours" } }
                 p.hint {
-                    "Hours that end at or before their start run past midnight, so 00:00 to 00:00 is the \
-                     whole day. "
-                    "On a holiday, only hours with Holidays ticked count: on their weekdays, or with none \
-                     ticked on any."
+                    "If Until is not later than From, the hours end on the next day. So 00:00 to 00:00 is \
+                     the whole day. "
+                    "On a holiday, only hours with Holidays ticked apply. If you also tick weekdays, the \
+                     holiday must be on one of those days. If you tick only Holidays, the hours apply on \
+                     every holiday."
                 }
             }
             .buttons { button.primary { "Save" } a href="/rules/schedules" { "Cancel" } }

@@ -39,7 +39,7 @@ fn answer(visit: &Visit, site: &Site, who: &str) -> Option<Markup> {
     let door = form.check("door", site.door(form.exact("door"))).filter(|_| form.is_right())?;
     let person_ref = PersonRef::from(who);
     let about = |person: &Person| {
-        let has = if door.is_lane() { "ticket" } else { "card or PIN that this door takes" };
+        let has = if door.is_lane() { "ticket" } else { "card or PIN that this door accepts" };
         let nothing = || notice("bad", html! { h2 { "No" } p { (person.label()) " has no " (has) "." } });
         // A card that is asked about is judged by itself, even if its holder has a better one.
         let why = match person_ref.card().filter(|card| {
@@ -73,7 +73,7 @@ fn answer(visit: &Visit, site: &Site, who: &str) -> Option<Markup> {
         ),
         several => Some(html! {
             .card.stack {
-                h2 { (count(total.max(several.len()), "person fits", "people fit")) ". Which one?" }
+                h2 { (count(total.max(several.len()), "person matches", "people match")) ". Which one?" }
                 ul.buttons { @for person in several.iter().take(MAX_CHOICES) {
                     @let who = PersonRef::from(person.number).to_string();
                     @let query = [("who", &*who), ("door", &door.name), ("time", form.get("time"))];
@@ -91,7 +91,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     let answer = form.given("who").filter(|_| form.is_on("door")).and_then(|who| answer(visit, &site, who));
     let known = Some(PersonRef::from(form.get("who"))).filter(|who| who.number().is_some());
     let known = known.and_then(|who| site.people.find(who).ok());
-    let hint = known.map_or("A name or part of one, a card, or a ticket.".into(), |person| {
+    let hint = known.map_or("Type a name, part of a name, a card or a ticket.".into(), |person| {
         format!("This is {}.", person.label())
     });
     Page::new("Rules").show(html! {
@@ -100,7 +100,8 @@ pub fn page(visit: &Visit) -> Result<Reply> {
             .columns {
                 (form.field("who", "Who").hint(&hint).required().input("text"))
                 (form.field("door", "Where").select(site.doors.iter().map(|door| (&door.name, &door.name))))
-                (form.field("time", "When").hint("Leave it empty for now.").input("datetime-local"))
+                (form.field("time", "When").hint("Leave it empty to use the current \
+                    time.").input("datetime-local"))
             }
             .buttons { button.primary { "Find out" } }
         }
@@ -108,7 +109,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
         @if site.doors.is_empty() {
             .card {
                 (empty("No doors yet", html! {
-                    "There is nothing to ask about until the site file has a door."
+                    "Add a door to the site file first."
                 }))
             }
         }

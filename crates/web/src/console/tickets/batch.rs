@@ -22,16 +22,17 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                     .input("text"))
             }
             .columns #limits {
-                (form.field("uses", "Uses of each").hint("Leave it empty for no limit.").saved(Some(1))
+                (form.field("uses", "Uses of each ticket").hint("Leave it empty for no limit.").saved(Some(1))
                     .input("digits"))
                 (form.field("hours", "Hours from first use").hint("Leave it empty for no limit.")
                     .input("digits"))
             }
             .columns #dates {
                 (form.field("from", "First day").hint("Leave it empty to start now.").input("date"))
-                (form.field("until", "Last day").hint("Leave it empty for no end.").input("date"))
+                (form.field("until", "Last day").hint("Leave it empty if there is no last day.").input("date"))
             }
-            (group_ticks(form, &site, "They say which lanes open, and when.", &[Group::ALL.into()]))
+            (group_ticks(form, &site, "The groups say which lanes the tickets open, and \
+                                       when.", &[Group::ALL.into()]))
             .buttons { button.primary { "Issue and print" } a href="/tickets" { "Cancel" } }
         }
     })
@@ -60,13 +61,13 @@ pub fn issue(visit: &Visit) -> Result<Reply> {
     };
     form.check("until", site.changed(Person::default(), dates));
     if batch.valid_until.is_some_and(|until| until < site.date(visit.services.site.now())) {
-        form.blame("until", "This day is over, so the tickets would never work.");
+        form.blame("until", "This day is in the past, so the tickets would never work.");
     }
     let is_lane = |grant: &Grant| site.rule_door(&grant.door).is_ok_and(|door| door.is_lane());
     let opens =
         |name: &String| site.rules.groups.get(name).is_none_or(|group| group.doors.iter().any(is_lane));
     if !form.all("groups").iter().any(opens) {
-        form.blame("groups", "Tick a group that opens a lane, or the tickets open nothing.");
+        form.blame("groups", "Tick a group that opens a lane. Otherwise the tickets will not work.");
     }
     let issued = form
         .is_right()

@@ -87,12 +87,12 @@ pub fn list(visit: &Visit) -> Result<Reply> {
             .card.flush {
                 @if !all.is_empty() {
                     (table(
-                        &["Barcode", "~Batch", "~Good for", "~Last used", "Status"], views.iter()
+                        &["Barcode", "~Batch", "~Valid for", "~Last used", "Status"], views.iter()
                             .map(|view| row(visit, view))
                     ))
                 }
                 @else if has_any {
-                    (empty("No ticket fits", html! {
+                    (empty("No ticket was found", html! {
                         "Check the number under the barcode, or choose any batch."
                     }))
                 }
@@ -126,9 +126,9 @@ pub fn ticket(visit: &Visit) -> Result<Reply> {
             header { h2 { "Status" } (state_badge(&view)) }
             (state_cause(&view))
             (facts([
-                ("Good for", Some(terms(ticket))),
+                ("Valid for", Some(terms(ticket))),
                 ("Uses left", view.uses_left.map(|left| left.to_string())),
-                ("Runs out", view.runs_out.map(|end| when(end, zone))),
+                ("Expires", view.runs_out.map(|end| when(end, zone))),
                 ("Last used", Some(view.last_seen.map_or("Never".into(), |seen| when(seen, zone)))),
                 ("Batch", ticket.batch.clone()),
                 ("Groups", Some(text::some_of(&ticket.groups))),

@@ -28,7 +28,8 @@ fn modules(text: &str, is_interleaved: bool) -> Option<Vec<u8>> {
 }
 
 fn barcode(text: &str, is_interleaved: bool) -> Markup {
-    let Some(modules) = modules(text, is_interleaved) else { return html! { p { "This has no barcode." } } };
+    let Some(modules) = modules(text, is_interleaved) else { return html! { p { "This ticket cannot be \
+        printed as a barcode." } } };
     let (mut path, mut at) = (String::new(), QUIET);
     for run in modules.chunk_by(|a, b| a == b) {
         if run[0] == 1 {
@@ -67,7 +68,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
             @if all.is_empty() {
                 .card {
                     (empty("Nothing to print", html! {
-                        "Void tickets are left out. " a href="/tickets" { "Choose a batch" } "."
+                        "Void tickets are not printed. " a href="/tickets" { "Choose a batch" } "."
                     }))
                 }
             }

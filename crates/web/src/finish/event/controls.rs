@@ -43,7 +43,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                 @if weak.contains(code) { (badge("warn", "Low battery")) }
                 @if unit.is_void { (badge("info", "Void")) }
                 @if !unit.replacements.is_empty() {
-                    (badge("info", &format!("Or {}", some_of(unit.replacements.iter().map(u16::to_string)))))
+                    (badge("info", &format!("Also accepts {}", some_of(unit.replacements.iter().map(u16::to_string)))))
                 }
             } },
             if setup.units.contains_key(code) { button("undo", "Undo") } else { button("void", "Void") },
@@ -52,18 +52,20 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     Page::new("Event").show(html! {
         @if setup.courses.iter().any(|course| course.finish.is_empty()) {
             form.card.filters #finish-form method="post" {
-                (form.field("finish", "The finish unit's code").hint("For the courses that end at the reader.")
+                (form.field("finish", "The finish unit's code").hint("The code is used for the courses that \
+                    now end at the reader.")
                     .required().input("digits"))
                 .buttons { button name="deed" value="finish" { "Set the finish" } }
             }
         }
         form.card.filters #form method="post" {
             (form.field("code", "Control").select(missed.keys().map(|code| (code.to_string(), code.to_string()))))
-            (form.field("other", "Code of the unit put in its place").required().input("digits"))
-            .buttons { button name="deed" value="replace" { "Take both codes" } }
+            (form.field("other", "Code of the replacement unit").required().input("digits"))
+            .buttons { button name="deed" value="replace" { "Accept both codes" } }
         }
         .card.flush #list data-live { (table(&["Control", "Missed by", "State", "_Actions"], missed.iter().map(row))) }
-        p.hint { "Nobody needs a void control. With the finish void, time stops at the reader." }
+        p.hint { "Runners do not need to punch a void control. If the finish is void, the time stops at the \
+                  reader." }
     })
 }
 

@@ -12,7 +12,7 @@ use badgewire_race::{Course, Scoring};
 use maud::html;
 
 const KINDS: [(&str, &str); 3] =
-    [("order", "In order"), ("free", "All, in any order"), ("score", "Score: any, for points")];
+    [("order", "In order"), ("free", "All, in any order"), ("score", "Score: any controls, for points")];
 
 fn kind(course: &Course) -> (&'static str, &'static str) {
     let is_free = !course.controls.is_empty() && course.controls.iter().all(|control| control.is_free);
@@ -34,7 +34,7 @@ pub fn list(visit: &Visit) -> Result<Reply> {
                 @for warning in course.warnings() { p.mistake { (explain(&warning, None)) } }
             },
             html! { (kind(course).1) },
-            html! { @if let Some(start) = course.mass_start { "Together at " (start) } @else { "Punch or start list" } },
+            html! { @if let Some(start) = course.mass_start { "Mass start at " (start) } @else { "Punch or start list" } },
             html! { (grouped(race.runs().filter(|run| run.course == at && run.counts()).count())) },
         ]
     };
@@ -49,7 +49,7 @@ pub fn list(visit: &Visit) -> Result<Reply> {
             .card.flush { (table(&["Course", "~Controls", "~Start", "Runs"], pager.of(courses.iter().enumerate()).map(row))) }
             (pager.links(visit, courses.len()))
         }
-        p.hint { "Saving the course file changes the courses too." }
+        p.hint { "The courses also change when you save the course file." }
     })
 }
 
@@ -60,22 +60,23 @@ pub fn editor(visit: &Visit) -> Result<Reply> {
     let (course, scoring) = (old.unwrap_or(&new), old.and_then(|old| old.scoring).unwrap_or_default());
     let remove = old.map(|old| {
         action("/event/course/remove", &[("course", &old.name)], "Remove")
-            .asking(&format!("Remove {}?", old.name), "Its runs go to the courses that fit them best.")
+            .asking(&format!("Remove {}?", old.name), "Each run on this course moves to the course that \
+                matches it best.")
     });
     Page::new(old.map_or("Add a course", |old| &old.name)).under("/event", "Courses").actions(remove.unwrap_or_default()).show(html! {
         form.card.form #form method="post" {
             (form.edition_field(&old))
             @if old.is_none() { (form.field("name", "Name").required().input("text")) }
-            (form.field("codes", "Controls, and last the finish").saved(old.map(codes))
-                .hint("31/131 takes either code, (31) is void, 31=20 gives points, and *31 *32 may be swapped. \
-                       With 250 as the finish, time stops at the reader.")
+            (form.field("codes", "Control codes, with the finish code last").saved(old.map(codes))
+                .hint("31/131 accepts either code. (31) is a void control. 31=20 gives 20 points. *31 *32 \
+                       can be punched in any order. If the finish code is 250, the time stops at the reader.")
                 .lines())
             .columns {
-                (form.field("kind", "Controls count").saved(Some(kind(course).0)).select(KINDS))
-                (form.field("start", "Mass start").hint("As in 18:30.").saved(course.mass_start).input("text"))
-                (form.field("limit", "Time limit").hint("Minutes, for a score course.")
+                (form.field("kind", "Kind of course").saved(Some(kind(course).0)).select(KINDS))
+                (form.field("start", "Mass start").hint("For example 18:30.").saved(course.mass_start).input("text"))
+                (form.field("limit", "Time limit").hint("In minutes. Only a score course has a limit.")
                     .saved(scoring.limit_seconds.map(|seconds| seconds / 60)).input("digits"))
-                (form.field("penalty", "Penalty").hint("Points for each minute over it.")
+                (form.field("penalty", "Penalty").hint("Points lost for each minute over the limit.")
                     .saved(Some(scoring.penalty).filter(|&penalty| penalty > 0)).input("digits"))
             }
             .buttons { button.primary { "Save" } }
@@ -95,7 +96,7 @@ pub fn save(visit: &Visit) -> Result<Reply> {
     } else if course.scoring.is_some() || scoring != Scoring::default() {
         form.blame(
             "kind",
-            "Points, a limit and a penalty are for a score course. Choose that, or remove them.",
+            "Only a score course has points, a time limit or a penalty. Choose Score, or remove these values.",
         );
     }
     set_up(visit, "/event", editor, |setup| {

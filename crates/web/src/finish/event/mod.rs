@@ -36,7 +36,7 @@ pub fn settings(visit: &Visit) -> Result<Reply> {
             .columns {
                 (form.field("name", "Name").saved(Some(&setup.name)).required().input("text"))
                 (form.field("date", "Day").saved(Some(setup.date)).required().input("date"))
-                (form.field("overdue", "Overdue after").hint("Minutes from the start.")
+                (form.field("overdue", "Overdue after").hint("In minutes after the runner's start.")
                     .saved(Some(setup.overdue_minutes)).required().input("digits"))
             }
             .buttons { button.primary { "Save" } }
@@ -45,13 +45,14 @@ pub fn settings(visit: &Visit) -> Result<Reply> {
             h2 { "Phones" }
             @if urls.is_empty() {
                 p {
-                    "No other device can reach this computer. For live results, put it on the same Wi-Fi or \
-                     hotspot as the phones, and start it again with " code { "--listen 0.0.0.0:8722" } "."
+                    "No other device can reach this computer. For live results, connect the computer to the \
+                     same Wi-Fi or hotspot as the phones, and start Badgewire again \
+                     with " code { "--listen 0.0.0.0:8722" } "."
                 }
             } @else {
                 div { h3 { "Live results, for anybody" } @for url in urls { (copyable(url)) } }
                 div {
-                    h3 { "For helpers, who can then change everything" }
+                    h3 { "For helpers: this link lets them change everything" }
                     @for url in urls { (copyable(&format!("{url}/?key={}", visit.desk.finish.key))) }
                 }
             }

@@ -30,12 +30,13 @@ pub fn page(visit: &Visit) -> Result<Reply> {
         .card.stack {
             h2 { "From the MTR's memory" }
             p {
-                "Missed reads are fetched without asking. This takes all the reads of the event's day, even \
-                 if the MTR's clock is wrong. A run counts once."
+                "Badgewire fetches missed reads automatically. This button fetches all the reads of the \
+                 event's day, even if the MTR's clock is wrong. No run is counted twice."
             }
             .buttons {
-                (action("/event/fetch", &[], "Fetch its memory")
-                    .asking("Fetch all that the MTR holds?", "It reads no card meanwhile. A full memory takes over 8 minutes."))
+                (action("/event/fetch", &[], "Fetch the MTR's memory")
+                    .asking("Fetch all reads from the MTR?", "The MTR cannot read cards during the \
+                        fetch. A full memory takes over 8 minutes."))
             }
             .stack #fetched data-live { @if let Some(words) = fetched { (notice("info", html! { (explain(words, None)) })) } }
         }
@@ -43,11 +44,12 @@ pub fn page(visit: &Visit) -> Result<Reply> {
             h2 { "From a file" }
             (form.field("file", "An MTR log, or a capture").required().input("file"))
             .columns {
-                (form.field("day", "Only the reads of").hint("Empty for every day.")
+                (form.field("day", "Only the reads of this day").hint("Leave it empty for all days.")
                     .saved(Some(visit.race().setup().date)).input("date"))
-                (form.field("slow", "The MTR's clock was slow by").hint("Seconds, with a minus if it was fast.").input("text"))
+                (form.field("slow", "The MTR's clock was slow by").hint("In seconds. Use a minus sign if \
+                    the clock was fast.").input("text"))
             }
-            .buttons { button.primary { "Take the reads" } }
+            .buttons { button.primary { "Import the reads" } }
             @if form.is_sent { (upshot(recover(visit))) }
         }
     })
@@ -55,5 +57,5 @@ pub fn page(visit: &Visit) -> Result<Reply> {
 
 pub fn fetch(visit: &Visit) -> Result<Reply> {
     visit.desk.finish.fetch(if visit.form.is_on("part") { Scope::Day } else { Scope::All });
-    Ok(Reply::Go("/event/reads".into(), "The MTR is asked for its reads.".into()))
+    Ok(Reply::Go("/event/reads".into(), "Badgewire is asking the MTR for its reads.".into()))
 }

@@ -146,7 +146,7 @@ async function send(form, data) {
     point();
   } else {
     const isOurs = response.headers.get("content-type")?.startsWith("text/plain") && (text || response.ok);
-    tell(isOurs ? text : `This was not done: the answer had the status ${response.status}.`, !response.ok);
+    tell(isOurs ? text : `The request failed with the HTTP status ${response.status}.`, !response.ok);
     if (response.ok && form.hasAttribute("data-reset")) reset(form);
     // A live update would keep the row for as long as it looks as if it is being edited.
     if (response.ok && form.closest("[data-live]")) {
@@ -214,7 +214,7 @@ on("click", "[data-copy]", async (button) => {
   getSelection()?.selectAllChildren(secret);
   // There is no clipboard to write to without TLS, but the selection can be copied.
   await navigator.clipboard?.writeText(secret.textContent ?? "");
-  tell(navigator.clipboard ? "Copied." : "It is selected. Copy it with Ctrl+C.");
+  tell(navigator.clipboard ? "Copied." : "The text is selected. Press Ctrl+C to copy it.");
 });
 
 // Enter in a field with a button beside it means that button.

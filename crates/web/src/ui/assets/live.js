@@ -75,7 +75,7 @@ export async function follow() {
         const next = encodeURIComponent(location.pathname + location.search);
         await warn(
           banner,
-          `You are signed out, so this page is no longer live. <a href="/sign-in?next=${next}">Sign in</a>`,
+          `You are signed out, so this page is no longer updated. <a href="/sign-in?next=${next}">Sign in</a>`,
         );
         await pause(3000);
         continue;
@@ -99,7 +99,7 @@ export async function follow() {
       await pause(500);
       await warn(
         banner,
-        `${SERVER} cannot be reached, so this page may be out of date. It catches up when that is back.`,
+        `${SERVER} cannot be reached, so this page may be out of date. It updates when the connection is back.`,
       );
       await pause(500);
     }
