@@ -1,4 +1,4 @@
-//! Who is asking, and whether they may.
+//! Checks the token and the role of each API request.
 
 use crate::api::Api;
 use crate::problem::{Problem, Result};
@@ -9,7 +9,7 @@ use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 use badgewire_gateway::{Role, Token};
 
-/// Everything else needs a token, so a new route is closed unless it is listed here.
+/// These paths need no token. All other routes need one, including any route that is added later.
 pub const OPEN_PATHS: [&str; 2] = ["/healthz", "/api/openapi.json"];
 
 pub fn secret(headers: &HeaderMap) -> Option<String> {
@@ -40,7 +40,7 @@ async fn admit(api: &Api, request: &mut Request) -> Result<()> {
     Ok(())
 }
 
-/// It stands before every route, and before any body is read.
+/// Middleware that checks the token before any route runs, and before the body is read.
 pub async fn guard(State(api): State<Api>, mut request: Request, next: Next) -> Response {
     let mut response = match admit(&api, &mut request).await {
         Ok(()) => next.run(request).await,
@@ -51,7 +51,7 @@ pub async fn guard(State(api): State<Api>, mut request: Request, next: Next) -> 
     response
 }
 
-/// Defines a caller with at least this role. It holds their name for the journal.
+/// Defines an extractor that refuses a token below this role. It holds the caller's name for the journal.
 macro_rules! caller {
     ($name:ident) => {
         pub struct $name(pub String);

@@ -1,4 +1,4 @@
-//! The CSV downloads of the API and the console. Each is made part by part, as fast as it is read.
+//! The CSV downloads of the API and the console. Each is streamed in parts, at the speed of the client.
 
 use crate::api::blocking;
 use axum::body::Body;
@@ -12,7 +12,7 @@ use std::sync::Arc;
 
 const PART: usize = 2000;
 
-/// It ends when `next` gives an empty part.
+/// Streams a CSV download, which ends when `next` returns an empty string.
 fn csv(name: &str, next: impl FnMut() -> Result<String> + Send + 'static) -> Response {
     let parts = futures_util::stream::try_unfold(next, |mut next| async {
         let made = blocking(move || next().map(|part| (part, next))).await;

@@ -12,7 +12,7 @@ pub const MEDIA_TYPE: &str = "application/openmetrics-text; version=1.0.0; chars
 
 type Labels = Vec<(&'static str, String)>;
 
-/// The encoder writes values as they are.
+/// Makes a label with an escaped value, because the encoder does not escape values.
 fn label(name: &'static str, value: &str) -> (&'static str, String) {
     (name, value.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
 }

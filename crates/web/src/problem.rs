@@ -15,9 +15,9 @@ pub struct Problem {
     kind: &'static str,
     title: &'static str,
     pub status: u16,
-    /// The cause.
+    /// What went wrong.
     pub detail: String,
-    /// The fix.
+    /// What you can do to fix the problem.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub hint: Option<String>,
     /// One line for each bad row of a file.

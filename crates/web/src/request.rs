@@ -1,4 +1,4 @@
-//! The parts of a request, within limits, and with a problem document for what is wrong.
+//! Extractors for a request's body, query and path. They limit size and time, and fail with a [`Problem`].
 
 use crate::problem::{Problem, Result};
 use axum::body::Bytes;
@@ -13,11 +13,11 @@ use tokio::time::{Instant, timeout, timeout_at};
 
 const MAX_JSON: usize = 1 << 20;
 const MAX_PER_PAGE: usize = 10_000;
-/// The longest pause within a body.
+/// The longest time that a client may pause while it sends a body.
 const PAUSE_TIMEOUT: Duration = Duration::from_secs(30);
-/// A body has [`PAUSE_TIMEOUT`] in all, and one more second for each this many bytes that have come.
+/// A body must arrive within [`PAUSE_TIMEOUT`], plus one second for each this many bytes received.
 const MIN_BYTES_PER_SECOND: u32 = 1000;
-/// A body that takes longer than this needs one of the [`SLOW_BODIES`].
+/// A body that takes longer than this needs a permit from [`SLOW_BODIES`].
 const SLOW_AFTER: Duration = Duration::from_secs(2);
 
 /// Slow senders get only a quarter of the server's connections, so others are answered meanwhile.
@@ -72,7 +72,7 @@ async fn read_body(request: Request, most: usize) -> Result<Bytes> {
     Ok(bytes.into())
 }
 
-/// A JSON object, whatever the request calls its type.
+/// A body that holds a JSON object. The request's `Content-Type` is ignored.
 pub struct Body<T>(pub T);
 
 impl<T: DeserializeOwned, S: Sync> FromRequest<S> for Body<T> {
@@ -80,7 +80,7 @@ impl<T: DeserializeOwned, S: Sync> FromRequest<S> for Body<T> {
 
     async fn from_request(request: Request, _: &S) -> Result<Self> {
         let bytes = body(request, MAX_JSON).await?;
-        // Serde would take a list for the fields in their order.
+        // Without this check, Serde would also accept an array that lists the fields in order.
         if !bytes.trim_ascii_start().starts_with(b"{") {
             return Err(bad("the body must be a JSON object"));
         }
@@ -90,7 +90,7 @@ impl<T: DeserializeOwned, S: Sync> FromRequest<S> for Body<T> {
     }
 }
 
-/// A people file, as it was saved.
+/// The raw bytes of an uploaded people file.
 pub struct Upload(pub Bytes);
 
 impl<S: Sync> FromRequest<S> for Upload {
@@ -101,7 +101,8 @@ impl<S: Sync> FromRequest<S> for Upload {
     }
 }
 
-/// Defines an extractor like axum's of the same name, which utoipa knows it by.
+/// Wraps an axum extractor so that it fails with a [`Problem`]. It keeps axum's name, because utoipa
+/// recognises extractors by name.
 macro_rules! with_problems {
     ($name:ident) => {
         pub struct $name<T>(pub T);

@@ -1,4 +1,4 @@
-//! Takes connections, with or without TLS, up to a limit.
+//! The HTTP server. It accepts a limited number of connections, with or without TLS.
 
 use crate::console::Console;
 use crate::ui::exchange::Peer;
@@ -22,11 +22,12 @@ use tokio_rustls::TlsAcceptor;
 
 /// This leaves file descriptors for the lines and the database under the usual limit of 1,024.
 const MAX_CONNECTIONS: usize = 512;
-/// For a handshake, and for the head of each request.
+/// The time allowed for a TLS handshake, and for the headers of each request.
 const REPLY_TIMEOUT: Duration = Duration::from_secs(15);
-/// A connection is closed once its client has taken nothing of an answer for this long.
+/// A connection is closed when its client has read none of the response for this long.
 const WRITE_TIMEOUT: Duration = Duration::from_secs(30);
-/// The system would let the buffer grow to megabytes, behind which a slow reader looks like none.
+/// The system would let the send buffer grow to megabytes. Writes would then wait for so long that a slow
+/// client would seem to have stopped reading.
 const SEND_BUFFER: usize = 128 * 1024;
 
 /// A socket, bound but not yet served.
@@ -71,7 +72,7 @@ async fn converse(stream: impl AsyncRead + AsyncWrite + Unpin, peer: Peer, route
     builder.timer(TokioTimer::new()).header_read_timeout(REPLY_TIMEOUT).max_buf_size(64 * 1024);
     let mut stream = TimeoutWriter::new(stream);
     stream.set_timeout(Some(WRITE_TIMEOUT));
-    // A client that goes away is no concern of the site's.
+    // An error here affects only this client, so it is ignored.
     let _ = builder.serve_connection(TokioIo::new(Box::pin(stream)), service).await;
 }
 
@@ -116,7 +117,7 @@ impl Server {
         Ok(Self { url: format!("http://{address}"), address, listener, tls: None })
     }
 
-    /// Where other machines can reach it, as far as this one knows.
+    /// The URLs at which other machines can probably reach this server.
     pub fn outside_urls(&self) -> Vec<String> {
         let ips: Vec<IpAddr> = match self.address.ip() {
             ip if ip.is_unspecified() => if_addrs::get_if_addrs()
@@ -133,7 +134,7 @@ impl Server {
             .collect()
     }
 
-    /// Where it can be reached.
+    /// The URL of the bound address.
     pub fn url(&self) -> &str {
         &self.url
     }
@@ -143,13 +144,13 @@ impl Server {
         self.address.port()
     }
 
-    /// Serves until it is dropped. Only the demo has a `stage`.
+    /// Serves the console and the API until the future is dropped. Only the demo has a `stage`.
     pub async fn run(self, services: Arc<Services>, wires: Wires, stage: Option<Stage>) -> Result<()> {
         let console = Console::new(services.clone(), wires.clone(), stage, self.port());
         self.serve(console.around(api::router(services, wires))).await
     }
 
-    /// Serves a finish until it is dropped.
+    /// Serves the pages of a finish until the future is dropped.
     pub async fn run_finish(self, desk: FinishPages) -> Result<()> {
         let router = desk.router(self.port(), self.outside_urls());
         self.serve(router).await
@@ -172,7 +173,7 @@ impl Server {
                     );
                     tokio::spawn(async move { (connection.await, place).0 });
                 }
-                // Such as no descriptors left, which passes.
+                // The error is usually temporary, such as running out of file descriptors.
                 Err(_) => tokio::time::sleep(Duration::from_millis(100)).await,
             }
         }

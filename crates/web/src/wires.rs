@@ -12,11 +12,11 @@ const KEPT: usize = 24;
 /// One frame, with any PIN taken out.
 #[derive(Debug, Clone)]
 pub struct Frame {
-    /// If not, it was received.
+    /// True if the gateway sent the frame, and false if it received it.
     pub is_sent: bool,
-    /// What it means.
+    /// The meaning of the frame, in words.
     pub words: String,
-    /// Its bytes.
+    /// The bytes of the frame, in hex.
     pub hex: String,
 }
 
@@ -27,7 +27,7 @@ pub(crate) struct Exchange {
     pub frames: Vec<Frame>,
 }
 
-/// What has been said on each line.
+/// The latest frames of each line, and a way to make each line's report.
 #[derive(Clone, Default)]
 pub struct Wires {
     exchanges: Arc<Mutex<HashMap<String, VecDeque<Exchange>>>>,
@@ -38,8 +38,8 @@ pub struct Wires {
 type Reporter = Arc<dyn Fn() -> String + Send + Sync>;
 
 impl Wires {
-    /// Notes a request with what answered it. One that says the same as an earlier one takes its
-    /// place, so that polls do not crowd out the rest.
+    /// Records a request and its reply. It replaces an earlier exchange with the same meaning, so that
+    /// repeated polls do not push the other exchanges out.
     pub fn note(&self, line: &str, frames: Vec<Frame>) {
         let mut all = self.exchanges.lock().unwrap_or_else(PoisonError::into_inner);
         let kept = all.entry(line.into()).or_default();
@@ -70,7 +70,7 @@ impl Wires {
             .into_response())
     }
 
-    /// The newest first.
+    /// The latest exchanges on a line, newest first.
     pub(crate) fn of(&self, line: &str) -> Vec<Exchange> {
         let all = self.exchanges.lock().unwrap_or_else(PoisonError::into_inner);
         all.get(line).into_iter().flatten().cloned().collect()

@@ -19,11 +19,11 @@ struct Takeover {
     #[serde(flatten)]
     taken: TakenOver,
     dry_run: bool,
-    /// What becomes of the first 1,000 people who are new or different.
+    /// The changes to people, one line for each of the first 1,000 who are new or changed.
     changes: Vec<String>,
 }
 
-/// Each controller, and who gains or loses which door when it is next written
+/// List the controllers, and who gains or loses access at the next update of each
 #[utoipa::path(get, path = "/controllers", responses((status = OK, body = Controllers)))]
 async fn controllers(State(api): State<Api>) -> Result<Json<Controllers>> {
     api.json(|services| Ok(Controllers { controllers: services.controllers().list(None)? })).await
@@ -34,7 +34,7 @@ async fn controllers(State(api): State<Api>) -> Result<Json<Controllers>> {
     post,
     path = "/controllers/import",
     params(Options),
-    request_body(content = Option<String>, content_type = "application/octet-stream", description = "UserCard.txt, for the names"),
+    request_body(content = Option<String>, content_type = "application/octet-stream", description = "UserCard.txt, which gives the users' names"),
     responses((status = OK, body = Takeover))
 )]
 async fn take_over(
@@ -54,25 +54,30 @@ async fn take_over(
     .await
 }
 
-/// Go on although the database looks new: `adopt = true` may then remove the users that it does not know (admin)
+/// Confirm that a database that looks new is the right one (admin)
+///
+/// Badgewire may then remove users who are not in the database from each controller that has `adopt = true`.
 #[utoipa::path(post, path = "/controllers/adopt", responses((status = NO_CONTENT)))]
 async fn adopt(State(api): State<Api>, Admin(by): Admin) -> Result<StatusCode> {
     api.act(move |services| services.backups().confirm_new_database(&by)).await
 }
 
-/// Who would gain or lose which door if the controllers were handed back
+/// Show who would gain or lose access if the controllers were handed back
 #[utoipa::path(get, path = "/controllers/hand-back", responses((status = OK, body = Controllers)))]
 async fn preview_hand_back(State(api): State<Api>) -> Result<Json<Controllers>> {
     api.json(|services| Ok(Controllers { controllers: services.controllers().list(Some(true))? })).await
 }
 
-/// Fill the controllers from their first backups, less later revocations, and leave them alone (admin)
+/// Hand the controllers back (admin)
+///
+/// Each controller gets its first backup again, without any access that was revoked later. After that,
+/// Badgewire no longer changes the controllers.
 #[utoipa::path(post, path = "/controllers/hand-back", responses((status = NO_CONTENT)))]
 async fn hand_back(State(api): State<Api>, Admin(by): Admin) -> Result<StatusCode> {
     api.act(move |services| services.controllers().set_handed_back(&by, true)).await
 }
 
-/// Take the controllers back (admin)
+/// Manage the controllers again after they were handed back (admin)
 #[utoipa::path(delete, path = "/controllers/hand-back", responses((status = NO_CONTENT)))]
 async fn take_back(State(api): State<Api>, Admin(by): Admin) -> Result<StatusCode> {
     api.act(move |services| services.controllers().set_handed_back(&by, false)).await

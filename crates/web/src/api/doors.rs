@@ -17,7 +17,7 @@ list!(Doors, doors: DoorView);
 #[derive(serde::Serialize, utoipa::ToSchema)]
 struct Unlocked {
     door: String,
-    /// Always `done`. A refusal is status 503, and an unknown outcome 504.
+    /// This is always `done`. A refusal has the status 503, and an unknown outcome has the status 504.
     outcome: &'static str,
 }
 
@@ -25,9 +25,9 @@ struct Unlocked {
 #[serde(deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
 struct Question {
-    /// In any notation; at a lane, the ticket.
+    /// The card's number, in any notation. For a lane, give the ticket's barcode.
     card: String,
-    /// The default is now.
+    /// The time to check. The default is now.
     at: Option<String>,
 }
 
@@ -60,7 +60,9 @@ async fn change_door(
     .await
 }
 
-/// Unlock a door once, now or never (operator)
+/// Unlock a door once (operator)
+///
+/// The door is unlocked now or not at all. The order is never kept for later.
 #[utoipa::path(post, path = "/doors/{name}/unlock", responses((status = OK, body = Unlocked)))]
 async fn unlock(
     State(api): State<Api>,
@@ -80,7 +82,7 @@ async fn lock(
     operate(api, by, DoorAction::Lock, door).await
 }
 
-/// Reset the reader of a jammed lane, once its path is clear (operator)
+/// Reset the reader of a jammed lane after the ticket is removed (operator)
 #[utoipa::path(post, path = "/doors/{name}/reset", responses((status = OK, body = Unlocked)))]
 async fn reset(
     State(api): State<Api>,
@@ -91,7 +93,7 @@ async fn reset(
 }
 
 async fn operate(api: Api, by: String, action: DoorAction, door: String) -> Result<Json<Unlocked>> {
-    // It is journalled even if the caller hangs up.
+    // The order runs in its own task, so it reaches the journal even if the client disconnects.
     let order = tokio::spawn(async move {
         api.services.doors().operate(&by, action, &door).await.map(|()| Unlocked { door, outcome: "done" })
     });
@@ -100,7 +102,7 @@ async fn operate(api: Api, by: String, action: DoorAction, door: String) -> Resu
     })??))
 }
 
-/// Whether a card gets through, and why
+/// Check whether a card would open a door, and why
 #[utoipa::path(get, path = "/doors/{name}/why", params(Question), responses((status = OK, body = Why)))]
 async fn why(
     State(api): State<Api>,
@@ -110,7 +112,7 @@ async fn why(
     api.json(move |services| services.doors().why(&question.card, &name, question.at.as_deref())).await
 }
 
-/// Hold every door open until this is cleared (operator)
+/// Hold every door open until the release is cleared (operator)
 #[utoipa::path(post, path = "/release", responses((status = NO_CONTENT)))]
 async fn release(State(api): State<Api>, Operator(by): Operator) -> Result<StatusCode> {
     api.act(move |services| services.doors().set_released(&by, true)).await
@@ -122,9 +124,10 @@ async fn clear_release(State(api): State<Api>, Operator(by): Operator) -> Result
     api.act(move |services| services.doors().set_released(&by, false)).await
 }
 
-/// Refuse everybody on the way in, but for groups that are exempt (operator)
+/// Start a lockdown: refuse entry to everybody except exempt groups (operator)
 ///
-/// The answer comes before the controllers have it. Each door tells its own state in `lockdown`.
+/// The response comes before the controllers are updated. The `lockdown` field of each door shows whether
+/// that door is locked down yet.
 #[utoipa::path(post, path = "/lockdown", responses((status = NO_CONTENT)))]
 async fn lockdown(State(api): State<Api>, Operator(by): Operator) -> Result<StatusCode> {
     api.act(move |services| services.doors().set_lockdown(&by, true)).await

@@ -17,11 +17,12 @@ use tokio::sync::{OwnedSemaphorePermit, watch};
 use utoipa_axum::routes;
 
 const PART: usize = 500;
-/// A quiet stream ends this long after its token is revoked.
+/// How often a stream without new entries checks that its token has not been revoked.
 const TOKEN_INTERVAL: Duration = Duration::from_secs(5);
 
 list!(Events, events: Entry,
-    /// If the page is full: the `after`, or with `newest` the `before`, of the next one.
+    /// This is present if the page is full. For the next page, pass it as `after`, or as `before` if you use
+    /// `newest`.
     next: u64);
 list!(Months, attendance: Attendance);
 
@@ -35,14 +36,15 @@ async fn events(State(api): State<Api>, Query(filter): Query<Filter>) -> Result<
 
 /// The journal as CSV
 ///
-/// It has every entry that fits, unless `limit` is given.
+/// The file has every entry that matches the filter, unless you give `limit`.
 #[utoipa::path(get, path = "/events/export", params(Filter), responses((status = OK, body = String, content_type = "text/csv")))]
 async fn export_events(State(api): State<Api>, Query(filter): Query<Filter>) -> Result<Response> {
     page_size(filter.limit)?;
     api.run(move |services| exports::events(services, &filter)).await
 }
 
-/// A reader has a cursor of its own in the database, so a slow one holds up nothing and misses nothing.
+/// The state of one event stream. Each has its own cursor in the journal, so a slow client delays nobody and
+/// misses nothing.
 struct Reader {
     api: Api,
     secret: String,
@@ -69,10 +71,11 @@ impl Reader {
     }
 }
 
-/// The journal as it grows
+/// Stream new journal entries
 ///
-/// Server-sent events, each with its `seq` as id and the entry as data. It starts after
-/// `Last-Event-ID`, else after `after` or at `from`, else now.
+/// The response is a stream of server-sent events. The id of each event is the entry's `seq`, and its data is
+/// the entry. The stream starts after `Last-Event-ID`. Without that header, it starts after `after` or at
+/// `from`. Without those, it starts now.
 #[utoipa::path(
     get,
     path = "/events/stream",
@@ -121,7 +124,7 @@ async fn stream_events(
     let events = stream::try_unfold(reader, Reader::next)
         .map_err(|_| std::io::Error::other("the journal cannot be read"));
     let events = events.map_ok(move |entries| stream::iter(entries).map(event)).try_flatten();
-    // The comment gets the headers through a proxy before the first entry.
+    // An opening comment makes a proxy pass the headers on without waiting for the first entry.
     let events = stream::iter([Ok(Event::default().comment("open"))]).chain(events);
     Ok(Sse::new(events).keep_alive(KeepAlive::default()).into_response())
 }
@@ -130,7 +133,7 @@ async fn stream_events(
 #[serde(deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
 struct Month {
-    /// As in `2027-03`; the default is this one.
+    /// The month, such as `2027-03`. The default is the current month.
     month: Option<String>,
     /// A name, an id, a card or `#NUMBER`.
     person: Option<String>,

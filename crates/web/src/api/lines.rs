@@ -7,7 +7,9 @@ use axum::extract::State;
 use axum::response::Response;
 use utoipa_axum::routes;
 
-/// What the devices of a line have said, with PINs and card numbers masked, as `badgewire report` writes it
+/// Download a report of the messages from the devices on a line
+///
+/// The report has the same format as `badgewire report`. PINs and card numbers are masked.
 #[utoipa::path(get, path = "/lines/{name}/report", responses((status = OK, body = Object)))]
 async fn line_report(State(api): State<Api>, Path(name): Path<String>) -> Result<Response> {
     blocking(move || api.wires.report(&name)).await

@@ -1,4 +1,4 @@
-//! The routes, and their description.
+//! The routes of the API, and their OpenAPI description.
 
 mod controllers;
 mod doors;
@@ -44,7 +44,7 @@ pub async fn blocking<T: Send + 'static>(
 }
 
 impl Api {
-    /// The services block on the disk, so they are asked on another thread.
+    /// Runs `work` on another thread, because the services block while they wait for the disk.
     pub async fn run<T: Send + 'static>(
         &self,
         work: impl FnOnce(&Arc<Services>) -> badgewire_messages::Result<T> + Send + 'static,
@@ -60,7 +60,7 @@ impl Api {
         self.run(work).await.map(Json)
     }
 
-    /// For a change that has nothing to tell.
+    /// Runs a change, and answers with 204 No Content.
     async fn act<T: Send + 'static>(
         &self,
         work: impl FnOnce(&Arc<Services>) -> badgewire_messages::Result<T> + Send + 'static,
@@ -69,7 +69,7 @@ impl Api {
     }
 }
 
-/// Defines the answer that holds a list, and with `next` a page of one.
+/// Defines a response type that holds a list. With `next`, it holds one page of the list.
 macro_rules! list {
     ($name:ident, $field:ident: $item:ty $(, $(#[$doc:meta])* $next:ident: $key:ty)?) => {
         #[derive(serde::Serialize, utoipa::ToSchema)]
@@ -85,7 +85,7 @@ use list;
 #[openapi(
     info(
         title = "Badgewire",
-        description = "A gateway for serial card readers. A viewer may read; each change names its role."
+        description = "A gateway for serial card readers. A viewer may read. Each change names the role that it needs."
     ),
     components(schemas(Problem))
 )]

@@ -15,10 +15,10 @@ use badgewire_messages::text;
 use utoipa_axum::routes;
 
 list!(People, people: PersonView,
-    /// If the page is full: the `after` of the next one.
+    /// This is present if the page is full. Pass it as `after` to get the next page.
     next: u32);
 list!(Tickets, tickets: PersonView,
-    /// If the page is full: the `after` of the next one.
+    /// This is present if the page is full. Pass it as `after` to get the next page.
     next: u32);
 list!(Issued, tickets: Person);
 list!(Blocks, blocks: Block);
@@ -27,13 +27,13 @@ list!(Blocks, blocks: Block);
 struct Blocked {
     card: String,
     reason: BlockReason,
-    /// The doors whose controllers have the card until they are next written.
+    /// The doors that the card may still open, because their controllers are not updated yet.
     pending: Vec<String>,
 }
 
 #[derive(serde::Serialize, utoipa::ToSchema)]
 struct Erased {
-    /// The entries of the journal that were blanked.
+    /// The number of journal entries from which the person was erased.
     entries: usize,
 }
 
@@ -80,7 +80,7 @@ async fn change_person(
     api.json(move |services| services.people().change_person(&by, Some(number.into()), |_| Ok(change))).await
 }
 
-/// Remove a person, who stays in the journal (operator)
+/// Remove a person, but keep their entries in the journal (operator)
 #[utoipa::path(delete, path = "/people/{number}", responses((status = NO_CONTENT)))]
 async fn remove_person(
     State(api): State<Api>,
@@ -90,7 +90,7 @@ async fn remove_person(
     api.act(move |services| services.people().remove_person(&by, number)).await
 }
 
-/// Let somebody in again whose exit was not read (operator)
+/// Let a person enter again although their exit was not recorded (operator)
 #[utoipa::path(post, path = "/people/{number}/forgive", responses((status = OK, body = PersonView)))]
 async fn forgive(
     State(api): State<Api>,
@@ -100,13 +100,15 @@ async fn forgive(
     api.json(move |services| services.people().forgive(&by, number)).await
 }
 
-/// Remove a person, and blank them in the journal (admin)
+/// Remove a person, and erase their details from the journal (admin)
 #[utoipa::path(post, path = "/people/{number}/erase", responses((status = OK, body = Erased)))]
 async fn erase(State(api): State<Api>, Admin(by): Admin, Path(number): Path<u32>) -> Result<Json<Erased>> {
     api.json(move |services| Ok(Erased { entries: services.people().erase(&by, number)? })).await
 }
 
-/// Import a people file, all or nothing (admin)
+/// Import a people file (admin)
+///
+/// If any row is wrong, nothing is imported.
 #[utoipa::path(
     post,
     path = "/people/import",
@@ -153,7 +155,7 @@ async fn block_card(
     .await
 }
 
-/// Lift the block on a card (operator)
+/// Unblock a card (operator)
 #[utoipa::path(delete, path = "/blocks/{card}", responses((status = NO_CONTENT)))]
 async fn unblock_card(
     State(api): State<Api>,

@@ -31,7 +31,7 @@ async fn put_group(
     api.json(move |services| services.site.edit(&by, |site| site.put_group(Group { name, ..group }))).await
 }
 
-/// Remove a group, and take it from its members (admin)
+/// Remove a group; its members lose the access that it gave them (admin)
 #[utoipa::path(delete, path = "/groups/{name}", responses((status = NO_CONTENT)))]
 async fn remove_group(
     State(api): State<Api>,
@@ -78,7 +78,7 @@ async fn holidays(State(api): State<Api>) -> Result<Json<Holidays>> {
     api.json(|services| Ok(Holidays { holidays: services.site.current()?.rules.holidays.clone() })).await
 }
 
-/// Add a holiday, or replace the one on its date (admin)
+/// Add a holiday, or replace the holiday that has the same date (admin)
 #[utoipa::path(post, path = "/holidays", request_body = Holiday, responses((status = OK, body = Holiday)))]
 async fn put_holiday(
     State(api): State<Api>,

@@ -35,14 +35,14 @@ struct NewToken {
 struct CreatedToken {
     #[serde(flatten)]
     about: Token,
-    /// It is shown only this once.
+    /// The secret token. It is shown only once.
     token: String,
 }
 
 /// Whether the gateway can do its job
 ///
-/// It fails while the database cannot be written, is damaged or looks new, or the clock is wrong, but not for a
-/// door that is offline.
+/// The check fails if the database cannot be written, is damaged or looks new, or if the clock is wrong. A
+/// door that is offline does not make the check fail.
 #[utoipa::path(get, path = "/healthz", responses((status = OK, body = Health)))]
 async fn health(State(api): State<Api>) -> Result<Json<Health>> {
     api.services
@@ -64,7 +64,7 @@ async fn status(State(api): State<Api>) -> Result<Json<Status>> {
     api.json(|services| services.health().status()).await
 }
 
-/// Take the clock as right, though it is behind the journal or far ahead of it (admin)
+/// Confirm that the clock is right, although it is behind the journal or far ahead of it (admin)
 #[utoipa::path(post, path = "/clock/trust", responses((status = NO_CONTENT)))]
 async fn trust_clock(State(api): State<Api>, Admin(by): Admin) -> Result<StatusCode> {
     api.act(move |services| services.site.trust_clock(&by)).await
@@ -98,7 +98,7 @@ async fn revoke_token(
     api.act(move |services| services.tokens().revoke_token(&by, &name)).await
 }
 
-/// How far the broker and each webhook have got
+/// Show the state of the broker and each webhook, and how many entries wait to be sent
 #[utoipa::path(get, path = "/connections", responses((status = OK, body = Connections)))]
 async fn connections(State(api): State<Api>) -> Result<Json<Connections>> {
     api.json(|services| Ok(Connections { connections: services.sites().connections()? })).await
@@ -110,7 +110,7 @@ async fn sites(State(api): State<Api>) -> Result<Json<Sites>> {
     api.json(|services| Ok(Sites { sites: services.sites().list()? })).await
 }
 
-/// Stop listing a site that is gone (admin)
+/// Stop listing a site that no longer exists (admin)
 #[utoipa::path(delete, path = "/sites/{name}", responses((status = NO_CONTENT)))]
 async fn forget_site(
     State(api): State<Api>,
@@ -120,7 +120,7 @@ async fn forget_site(
     api.act(move |services| services.sites().forget_site(&by, &name)).await
 }
 
-/// Those outside `/api/v1`.
+/// The routes that are outside `/api/v1`.
 pub fn outer_routes() -> Routes {
     Routes::new().routes(routes!(health)).routes(routes!(read_metrics))
 }

@@ -27,7 +27,7 @@ fn role(visit: &Visit) -> Result<Role> {
     visit.form.get("role").parse().map_err(Error::invalid)
 }
 
-/// Something that is shown this once.
+/// Shows a link or a token that cannot be shown again, with a button to copy it.
 fn secret(words: Markup, secret: &str) -> Markup {
     html! {
         #secret tabindex="-1" data-result {

@@ -1,4 +1,4 @@
-//! What somebody should know of, or see to.
+//! The alerts on the first page: problems with doors, controllers and connections.
 
 use super::visit::Visit;
 use super::words::clock;
@@ -69,7 +69,7 @@ fn of_door(visit: &Visit, door: &DoorView) -> Vec<Concern> {
     all.into_iter().filter(|each| each.0).map(concern).collect()
 }
 
-/// Who still gets through which doors, though the rules no longer let them.
+/// A sentence that says who can still open which doors, although the rules no longer allow it.
 pub fn revocations(view: &ControllerView) -> Option<String> {
     let losses = || view.changes.iter().filter(|change| change.change != Shift::Gains);
     let who: BTreeSet<_> =
@@ -123,7 +123,7 @@ fn of_controller(view: &ControllerView) -> Vec<Concern> {
         .collect()
 }
 
-/// The gravest first.
+/// All alerts, with the most serious first.
 pub fn concerns(visit: &Visit, doors: &[DoorView]) -> Result<Vec<Concern>> {
     let (site, views) = (visit.services.site.current()?, visit.console.tables.views(&visit.services)?);
     let mut all: Vec<_> = doors.iter().flat_map(|door| of_door(visit, door)).collect();

@@ -1,4 +1,4 @@
-//! What concerns the whole site, and so stands above every page. It says only what the doors have confirmed.
+//! The banners above every page, which are about the whole site. They claim only what the doors have confirmed.
 
 use super::visit::Visit;
 use crate::ui::parts::{action, notice};

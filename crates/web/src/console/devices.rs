@@ -189,7 +189,7 @@ pub fn frames(visit: &Visit) -> Result<Reply> {
     let line =
         line.ok_or_else(|| Error::no_such("line", name, config.lines.iter().map(|line| &*line.name)))?;
     let mut exchanges = visit.console.wires.of(name);
-    // Polls that go on all the time keep their places.
+    // Frequent polls are listed first, in a fixed order, so that their rows do not jump at each update.
     let now = jiff::Timestamp::now();
     exchanges.sort_by_cached_key(|exchange| {
         let is_poll = exchange.times > 9 && now.duration_since(exchange.last).as_secs() < 2;

@@ -1,7 +1,7 @@
-//! The newest entries that fit a filter, on a page and as they come.
+//! The feed: a list of the newest journal entries that match a filter, which grows as new ones come.
 //!
-//! A page asks `/live` for what follows the last entry that it knows of, so it has no gap however long
-//! it was cut off. If more has come than it shows, it gets all its rows anew.
+//! A page asks `/live` for the entries after the last one that it has, so it misses none while it is
+//! disconnected. If there are more new entries than the page shows, all its rows are replaced.
 
 use super::people::person_link;
 use super::visit::Visit;
@@ -19,11 +19,12 @@ use maud::{Markup, html};
 
 pub struct Feed {
     pub entries: Vec<Entry>,
-    /// There are more beyond these.
+    /// True if older entries also match the filter.
     pub has_more: bool,
     site: Site,
     size: usize,
-    /// Nothing up to here is missing. None for a page of the past, which does not grow.
+    /// The `seq` and the epoch up to which the feed is complete. `None` for a page of older entries, which
+    /// gets no live updates.
     cursor: Option<(u64, u64)>,
 }
 
@@ -53,7 +54,7 @@ impl Feed {
         })
     }
 
-    /// The card of an entry, if it is still nobody's.
+    /// The unknown card of an entry, if it still has no holder and is not blocked.
     fn stranger<'a>(&self, entry: &'a Entry) -> Option<&'a str> {
         let shown = entry.card.as_deref().filter(|_| entry.reason == Some(Reason::UnknownCard))?;
         let card = text::card(shown).ok()?;
@@ -105,7 +106,7 @@ impl Feed {
         html! { @for entry in &self.entries { (self.row(visit, entry)) } }
     }
 
-    /// `query` is its filter, as the journal's page would have it.
+    /// `query` is the feed's filter, written as the query string of the journal page.
     pub fn show(&self, visit: &Visit, query: &str, if_empty: Markup) -> Markup {
         let cursor = self.cursor.map(|(seq, epoch)| format!("after={seq}&epoch={epoch}"));
         html! {
@@ -117,7 +118,7 @@ impl Feed {
     }
 }
 
-/// What is new for a page. One without a feed sends no `size`.
+/// Answers a page's long poll with new rows and banners. A page without a feed sends no `size`.
 pub fn live(visit: &Visit) -> Result<Reply> {
     let (form, status) = (&visit.form, visit.services.health().status()?);
     let after = form
@@ -128,7 +129,8 @@ pub fn live(visit: &Visit) -> Result<Reply> {
     }
     let size = form.number::<usize>("size").map(|size| size.min(1000));
     let feed = size.map(|size| Feed::read(visit, Filter { after, ..journal::filter(visit) }, size));
-    // Such as when its person has been erased. The page is still told that the gateway is there.
+    // Reading can fail, for example if the filter's person was erased. The page still gets an answer, so that
+    // it does not report a lost connection.
     let feed = feed.and_then(Result::ok);
     let (seq, epoch) = feed.as_ref().and_then(|feed| feed.cursor).unwrap_or((status.seq, status.epoch));
     let news = serde_json::json!({

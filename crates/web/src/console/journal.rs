@@ -20,7 +20,7 @@ pub fn filter(visit: &Visit) -> Filter {
     Filter { person, site, door, kind: form.word("kind"), from, until, ..Filter::default() }
 }
 
-/// Somebody who is or was enrolled, or else the only one who fits part of a name.
+/// Finds a person who is or was enrolled. If there is none, it finds the only person who matches part of a name.
 fn find(visit: &Visit, who: &str) -> Result<Number> {
     match visit.services.people().anybody(who) {
         Err(error) if error.kind == ErrorKind::NotFound && PersonRef::from(who).number().is_none() => {
@@ -40,7 +40,7 @@ fn find(visit: &Visit, who: &str) -> Result<Number> {
 pub fn page(visit: &Visit) -> Result<Reply> {
     let (form, services) = (&visit.form, &visit.services);
     let mut filter = Filter { before: form.number("before"), ..filter(visit) };
-    // A name is looked up once, and not with each entry that comes.
+    // The name is turned into a number here, so that live updates do not look it up again.
     filter.person =
         form.read("person", |who| find(visit, who)).map(|number| PersonRef::from(number).to_string());
     ["from", "until"].iter().for_each(|name| _ = form.read(name, |time| services.site.time(time, false)));

@@ -8,7 +8,7 @@ use axum::response::Response;
 use badgewire_gateway::Role;
 use maud::html;
 
-/// A path, its words, and who sees it.
+/// A path, its label, and the lowest role that sees the tab.
 type Tab = (&'static str, &'static str, Role);
 
 const SECTIONS: [(&str, &str, Role, &[Tab]); 8] = [
@@ -56,7 +56,7 @@ const SECTIONS: [(&str, &str, Role, &[Tab]); 8] = [
     ),
 ];
 
-/// A head office has sites, where any other gateway has doors.
+/// Whether to show a section or a tab. Only a head office has the page of sites, and it has no pages for doors.
 fn offers(visit: &Visit, path: &str, role: Role) -> bool {
     let others: &[_] = if visit.services.site.is_head_office() {
         &["/devices", "/rules/doors", "/rules/why"]

@@ -1,4 +1,4 @@
-//! How often a password may be wrong.
+//! Limits how often a wrong password can be tried.
 
 use std::collections::HashMap;
 use std::net::{IpAddr, Ipv6Addr};
@@ -15,7 +15,7 @@ enum Key {
 
 impl Key {
     fn all(name: &str, address: IpAddr) -> [Self; 3] {
-        // Whoever has one IPv6 address has all of its /64.
+        // One client usually controls a whole IPv6 /64, so the /64 counts as one address.
         let address = match address.to_canonical() {
             IpAddr::V6(address) => Ipv6Addr::from_bits(address.to_bits() >> 64 << 64).into(),
             address => address,
@@ -30,7 +30,8 @@ impl Key {
         match self {
             Self::Pair(..) => (8, Duration::from_secs(60)),
             Self::Address(_) => (30, Duration::from_secs(6)),
-            // It refills faster than one address may try, so that one cannot keep the owner out.
+            // A name's failures are forgotten faster than one address can add them, so a single address
+            // cannot lock the account's owner out.
             Self::Name(_) => (40, Duration::from_secs(15)),
         }
     }
@@ -46,7 +47,7 @@ pub struct Limits {
 pub struct TooManyFailures;
 
 impl Limits {
-    /// Runs `check` unless there have been too many failures. `Ok(None)` from it counts as one.
+    /// Runs `check` unless there have been too many failures. If it returns `Ok(None)`, that counts as a failure.
     pub fn attempt<T, E>(
         &self,
         name: &str,

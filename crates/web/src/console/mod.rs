@@ -50,7 +50,7 @@ pub struct Console {
 struct Route {
     method: MethodFilter,
     path: &'static str,
-    /// None is for anybody.
+    /// The lowest role that may use the route. `None` means that no sign-in is needed.
     role: Option<Role>,
     handler: fn(&Visit) -> Result<Reply>,
 }
@@ -137,7 +137,7 @@ pub fn welcome_link(address: &str, secret: &str) -> String {
     format!("{address}/welcome?link={secret}")
 }
 
-/// A browser that strays gets a page, and not the API's problem document.
+/// Gives a browser a "Not found" page for an unknown path, instead of the API's problem document.
 async fn stray(State(console): State<Arc<Console>>, request: Request, next: Next) -> Response {
     let wants_page = request
         .headers()
@@ -164,7 +164,8 @@ impl Console {
         })
     }
 
-    /// The console's routes, with the API for all others. Neither takes the other's credentials.
+    /// Joins the console's routes with the API, which gets all other paths. The console accepts no API token,
+    /// and the API accepts no session cookie.
     pub fn around(self: Arc<Self>, api: Router) -> Router {
         let mut router = Router::new();
         for &route in ROUTES {

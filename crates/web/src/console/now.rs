@@ -1,4 +1,4 @@
-//! The first page: doors, concerns, traffic and the feed.
+//! The first page, called Now: doors, alerts, traffic and the feed.
 
 use super::attention::concerns;
 use super::banners;
@@ -212,7 +212,7 @@ pub fn set_mode(visit: &Visit) -> Result<Reply> {
         "lockdown" => visit.services.doors().set_lockdown(&by, is_on)?,
         _ => return Err(Error::invalid("the mode must be release or lockdown")),
     }
-    // The doors have not confirmed anything yet. The banner tells how far they are.
+    // There is no message, because the doors have not confirmed the change yet. The banner shows their progress.
     Ok(Reply::Go("/".into(), String::new()))
 }
 

@@ -12,7 +12,7 @@ use badgewire_messages::{Result, text};
 use jiff::tz::TimeZone;
 use maud::{Markup, html};
 
-/// A roll call is printed, so nearly every site has all of it on one page.
+/// A roll call is printed, so its page is large enough to hold the whole list at nearly every site.
 const ROLL_CALL_PAGE: usize = 2000;
 
 fn shift(shift: &ShiftView, zone: &TimeZone) -> Markup {

@@ -16,7 +16,8 @@ pub fn start_session(visit: &Visit, session: &str, message: &str) -> Result<Repl
     Ok(Reply::Go(visit.next_or("/"), message.into()))
 }
 
-/// Checks a password within the limits. If it gives no session, the form says why.
+/// Checks a password, subject to the rate limits, and returns a session. On failure, it adds a mistake to the
+/// form and returns the page's status, if that is not the usual one.
 fn try_password(visit: &Visit, name: &str, new: Option<&str>) -> Result<Result<String, Option<StatusCode>>> {
     let check = || visit.services.accounts().sign_in(name, visit.form.exact("password"), new);
     let Ok(session) = visit.console.limits.attempt(name, visit.peer.ip, Instant::now(), check) else {

@@ -16,11 +16,11 @@ use std::sync::Arc;
 use tokio::sync::watch;
 
 badgewire_messages::words! {
-    /// Something that lasts until it is undone.
+    /// A fault that a visitor causes in the demo. It lasts until the visitor undoes it.
     Mischief {
         /// The door is opened while it is locked.
         Force = "force",
-        /// Its line is unplugged.
+        /// The door's line is unplugged.
         Cable = "cable",
         /// A ticket sticks in the reader.
         Jam = "jam",
@@ -35,32 +35,32 @@ pub enum VisitorAction {
     Pin(String),
     /// Inserts a ticket with this barcode.
     Ticket(String),
-    /// Starts it, or ends it.
+    /// Starts a fault if the flag is true, and ends it if not.
     Mischief(Mischief, bool),
 }
 
-/// What a bystander would know.
+/// The state of the emulated devices, as the demo's panel shows it.
 #[derive(Default)]
 pub struct Scene {
     /// What the devices did last, the newest first.
     pub sights: VecDeque<String>,
-    /// By door.
+    /// The faults that are active, each with the name of its door.
     pub amiss: BTreeSet<(String, Mischief)>,
 }
 
 type DemoDriver = Box<dyn Fn(&str, VisitorAction) -> Result<()> + Send + Sync>;
 
-/// The emulated side of the demo.
+/// Connects the console to the demo's emulated devices.
 pub struct Stage {
     /// The secret of the link that signs in.
     pub key: String,
     /// The link to the finish of the demo's race.
     pub finish: String,
-    /// Which PINs there are to try.
+    /// A hint that tells the visitor which PINs to try.
     pub pin_hint: &'static str,
-    /// Does a deed at a door. It may block.
+    /// Performs a visitor's action at the named door. It may block.
     pub hands: DemoDriver,
-    /// It changes as the devices act.
+    /// The state of the devices, which is updated whenever they act.
     pub scene: watch::Sender<Scene>,
 }
 
@@ -77,7 +77,7 @@ fn stage(visit: &Visit) -> Option<&Stage> {
 
 pub(super) fn enter(visit: &Visit) -> Result<Reply> {
     let stage = visit.console.stage.as_ref().ok_or_else(no_page)?;
-    // Digests are compared, so that the time it takes tells nothing.
+    // Hashes are compared, so that the time of the comparison reveals nothing about the key.
     if fingerprint(stage.key.as_bytes()) != fingerprint(visit.form.get("key").as_bytes()) {
         let error = Error::new(ErrorKind::NotFound, "this is not the link of the demo that is running");
         return Err(error.with_hint("open the one that it printed when it started"));
@@ -126,7 +126,7 @@ pub(super) fn scene(visit: &Visit) -> Markup {
     }
 }
 
-/// The first and the newest of those who have something to show.
+/// The first 30 and the last 10 of the people for whom `has` is true.
 fn some(site: &Site, has: impl Fn(&Person) -> bool) -> Vec<&Arc<Person>> {
     let mut all: Vec<_> = site.people.iter().filter(|person| has(person)).collect();
     all.drain(all.len().min(30)..all.len().saturating_sub(10).max(all.len().min(30)));

@@ -1,5 +1,5 @@
-//! What the controllers' tables lack. On a large site that takes longer to work out than a page may,
-//! so it is done beside the page, and kept until something changes.
+//! A cache of how each controller's tables differ from the rules. On a large site this is too slow to compute
+//! during a request, so it is computed on another thread and kept until something changes.
 
 use badgewire_gateway::service::ControllerView;
 use badgewire_gateway::{Phase, Services};
@@ -8,7 +8,7 @@ use jiff::civil::Date;
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
-/// A page waits this long, and then shows what was known before.
+/// A page waits this long for a new result, and then shows the previous one.
 const REPLY_TIMEOUT: Duration = Duration::from_millis(30);
 
 type Basis = (u64, Date, Vec<(Phase, u64, bool)>);

@@ -1,4 +1,4 @@
-//! From a request to its handler, and from the reply to a response.
+//! Checks the user's session and role, runs the route's handler, and turns its reply into a response.
 
 use super::{Console, Route, layout};
 use crate::api::blocking;
@@ -36,7 +36,7 @@ impl Visit {
         self.account.as_ref().map_or("", |account| &account.name)
     }
 
-    /// For the journal.
+    /// How the journal names this user as the author of a change.
     pub fn by(&self) -> String {
         format!("{} in the console", self.name())
     }
@@ -49,12 +49,12 @@ impl Visit {
         }
     }
 
-    /// None if it is to wait.
+    /// Turns a reply into a response. Returns `None` for [`Reply::Wait`].
     fn answer(&self, reply: Result<Reply, Problem>) -> Option<Response> {
         self.respond(reply, |page| layout::render(self, page))
     }
 
-    /// Finds out who it is, and gives the reply if they may not go on.
+    /// Looks up the user's session. Returns a redirect or an error if they may not use the route.
     fn admit(&mut self, route: Route) -> Result<Option<Reply>, Problem> {
         self.account =
             self.cookie("session").map_or(Ok(None), |secret| self.services.accounts().session(&secret))?;
@@ -87,7 +87,7 @@ async fn run(console: Arc<Console>, route: Route, request: Request) -> Result<Re
     })
     .await?;
     if response.is_none() && visit.form.is_sent {
-        // Only an administrator sends a file.
+        // Only routes for administrators accept a file.
         match exchange::read(request, route.role == Some(Role::Admin)).await {
             Ok(body) => visit.exchange.add(body),
             Err(problem) => {

@@ -1,4 +1,4 @@
-//! Things in the words of somebody who runs a building.
+//! The console's labels for events, reasons and times.
 
 use badgewire_access::{Direction, Reason, Takes};
 use badgewire_gateway::{Entry, Kind, Moment};
@@ -48,7 +48,7 @@ pub fn reason(reason: Reason) -> &'static str {
     }
 }
 
-/// Its tone, and its words.
+/// The tone and the label of the badge for a kind of event.
 pub fn kind(kind: Kind) -> (&'static str, &'static str) {
     match kind {
         Kind::Granted => ("good", "Let through"),

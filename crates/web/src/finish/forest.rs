@@ -39,7 +39,7 @@ fn unknown_starters(forest: &Forest<'_>) -> Markup {
     }
 }
 
-/// Identifies some doubts, so that a button dismisses only those that were shown with it.
+/// A hash of the doubts, so that a button dismisses only the doubts that were shown with it.
 fn edition(doubts: &[Doubt]) -> String {
     fingerprint(format!("{doubts:?}").as_bytes())
 }
@@ -216,7 +216,7 @@ pub fn undo(visit: &Visit) -> Result<Reply> {
     Ok(Reply::Go("/forest".into(), "The mark is undone.".into()))
 }
 
-/// Dismisses the doubts that were shown. Without any, it brings back those that were dismissed.
+/// Dismisses the doubts that the page showed. If the form names none, it restores the dismissed doubts.
 pub fn dismiss(visit: &Visit) -> Result<Reply> {
     visit.edit(|race| {
         let doubts = race.doubts();

@@ -4,13 +4,13 @@ use badgewire_race::time::clock;
 use badgewire_race::{Leg, Legs, List};
 use maud::{Markup, html};
 
-/// As many as there are colours that can be told apart.
+/// The graph shows only this many runners, because more colours would be hard to tell apart.
 const LINES: usize = 8;
 const STEPS: [u32; 12] = [5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200];
-/// The plot's corner and size, within 760 by 300.
+/// The left, top, width and height of the plot, in an image of 760 by 300.
 const PLOT: (f64, f64, f64, f64) = (58.0, 26.0, 688.0, 264.0);
 
-/// The leader's time, and the runner's behind it.
+/// One point for each control: the leader's time there, and how far the runner was behind.
 fn points(legs: &[Leg]) -> impl Iterator<Item = (u32, u32)> {
     [(0, 0)].into_iter().chain(legs.iter().filter_map(|leg| Some((leg.total? - leg.behind?, leg.behind?))))
 }

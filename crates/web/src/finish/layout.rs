@@ -34,7 +34,7 @@ pub fn banners(visit: &Visit) -> Markup {
     let (race, notices) = (visit.race(), &visit.view.notices);
     let forest = race.forest(now());
     let overdue = forest.out.iter().filter(|out| out.is_overdue).count();
-    // Another banner tells of these, or the finish is about to settle them by itself.
+    // These doubts need no banner here: another banner covers them, or the finish will soon resolve them.
     let is_told = |doubt: &Doubt| match doubt {
         Doubt::Disconnected | Doubt::Unstored => true,
         Doubt::Unchecked(_) => forest.doubts.contains(&Doubt::Disconnected),

@@ -32,10 +32,10 @@ use badgewire_race::Race;
 use std::net::IpAddr;
 use std::sync::Arc;
 
-/// Does a prank in the demo. It may block.
+/// Makes something happen at the demo's emulated reader. It may block.
 type DemoDriver = Box<dyn Fn(Prank) -> Result<()> + Send + Sync>;
 
-/// What the pages of a finish work with.
+/// The state that all pages of a finish share.
 pub struct FinishPages {
     finish: Arc<Finish>,
     hands: Option<DemoDriver>,
@@ -87,7 +87,7 @@ const PRIVATE: [(MethodFilter, &str, Handler); 29] = [
 
 struct Visit {
     desk: Arc<FinishPages>,
-    /// As of just before the handler.
+    /// A snapshot of the finish, taken just before the handler runs.
     view: View,
     exchange: Exchange,
 }
@@ -109,18 +109,19 @@ impl Visit {
         self.desk.finish.edit(work)
     }
 
-    /// The number of a run or a runner.
+    /// Reads the number of a run or a runner from a field.
     fn number(&self, name: &str) -> Result<usize> {
         self.form.get(name).parse().map_err(|_| no_page())
     }
 
     fn is_key(&self, key: &str) -> bool {
-        // Digests are compared, so that the time it takes tells nothing.
+        // Hashes are compared, so that the time of the comparison reveals nothing about the key.
         fingerprint(key.as_bytes()) == fingerprint(self.desk.finish.key.as_bytes())
     }
 
     fn is_organiser(&self) -> bool {
-        // A proxy brings strangers here from this machine, and so can any site that points its name at it.
+        // A local connection is not enough. It may come from a proxy that serves other people, or from a
+        // website whose domain name points at this machine (DNS rebinding).
         let is_relayed = ["forwarded", "x-forwarded-for", "x-real-ip", "via"]
             .iter()
             .any(|name| !self.header(name).is_empty());
@@ -166,12 +167,12 @@ async fn serve(
 }
 
 impl FinishPages {
-    /// For the reader that `finish` serves.
+    /// Makes the pages of `finish`.
     pub fn new(finish: Arc<Finish>) -> Self {
         Self { finish, hands: None, port: 0, outside_urls: Vec::new() }
     }
 
-    /// With the demo's panel, whose buttons call `hands`.
+    /// Adds the demo's panel, whose buttons call `demo_driver`.
     pub fn with_stage(self, hands: impl Fn(Prank) -> Result<()> + Send + Sync + 'static) -> Self {
         Self { hands: Some(Box::new(hands)), ..self }
     }

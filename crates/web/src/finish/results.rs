@@ -15,7 +15,7 @@ use badgewire_messages::Result;
 use badgewire_race::{List, Race, export};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-/// Of each list, on the page that has them all.
+/// How many runners of each list are shown on the page that has all lists.
 const BEST: usize = 10;
 const UNKNOWN_AGE_LIMIT: usize = 100;
 

@@ -31,13 +31,13 @@ pub fn presence_words(presence: Presence) -> (&'static str, &'static str) {
     }]
 }
 
-/// Somebody who has started already keeps their time.
+/// Parses a presence. A runner who has already started keeps their start time.
 pub fn presence(word: &str, before: Presence) -> Presence {
     let all = [before, Presence::Entered, Presence::Started(now()), Presence::NotStarted, Presence::Back];
     all.into_iter().find(|&presence| presence_words(presence).0 == word).unwrap_or(before)
 }
 
-/// Tells whether a runner or a card has each word that is searched for.
+/// Returns a filter that is true if the runner's details and card contain every word of the search.
 pub fn search(visit: &Visit) -> impl Fn(Option<&Runner>, Option<u32>) -> bool {
     let words = Vec::from_iter(visit.form.get("search").split_whitespace().take(10).map(str::to_lowercase));
     move |runner, card| {
@@ -54,7 +54,7 @@ pub fn search(visit: &Visit) -> impl Fn(Option<&Runner>, Option<u32>) -> bool {
 }
 
 fn state(race: &Race, number: usize, runner: &Runner) -> Markup {
-    // A void run shows that they are back, unless it may be an old one.
+    // Even a void run shows that the runner is back, unless the run may be from an earlier event.
     let runs = race.runs_of(number).filter(|run| run.counts() || !run.looks_old());
     match runs.max_by_key(|run| run.counts()) {
         Some(run) => {

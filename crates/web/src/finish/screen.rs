@@ -24,7 +24,7 @@ fn sign(tone: &str, words: &str, about: &str) -> Markup {
 
 fn verdict(visit: &Visit) -> Markup {
     let (race, arrival) = (visit.race(), visit.view.arrival);
-    // After a restart, the last run is there to be seen and printed, and makes no sound.
+    // After a restart, the last run is shown so that it can be printed, but no sound is played.
     let shown =
         arrival.map(|arrival| arrival.0).or(race.runs().next_back().map(|run| Arrival::Run(run.number)));
     let content = match shown {
@@ -41,7 +41,7 @@ fn verdict(visit: &Visit) -> Markup {
     html! { .stack data-arrival=[arrival.map(|arrival| arrival.1.as_microsecond())] { (content.unwrap_or_default()) } }
 }
 
-/// Those who are awaited, for the fields that take a name.
+/// The names of the runners who have no run yet, as suggestions for name fields.
 pub fn suggestions(race: &Race) -> Markup {
     let awaited = race.runners().filter(|(number, runner)| !runner.name.is_empty() && !race.has_run(*number));
     html! { datalist #awaited { @for (_, runner) in awaited.take(MAX_SUGGESTED) { option value=(runner.name) {} } } }
@@ -128,7 +128,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     })
 }
 
-/// What is new for a page.
+/// Answers a page's long poll. Only the organiser gets the banners and the latest verdict.
 pub fn live(visit: &Visit) -> Result<Reply> {
     if visit.form.number("edition") == Some(visit.view.edition) && !visit.has_waited {
         return Ok(Reply::Wait);

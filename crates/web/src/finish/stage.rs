@@ -12,9 +12,9 @@ badgewire_messages::words! {
     Prank {
         /// A runner comes in.
         Good = "good",
-        /// One who has missed a control.
+        /// A runner comes in who has missed a control.
         Mispunch = "mispunch",
-        /// One whose card nobody has entered.
+        /// A runner comes in with a card that is not in the entries.
         Stranger = "stranger",
         /// The reader is unplugged for a while.
         Cable = "cable",

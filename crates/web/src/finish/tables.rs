@@ -48,7 +48,7 @@ fn cell(leg: &Leg, has_order: bool) -> Markup {
     }
 }
 
-/// Each leg's time and place, and under them those from the start.
+/// The table of splits. Each cell has the leg's time and place, and below them the total time and place.
 pub fn splits<'a>(list: &List<'_>, legs: &Legs, rows: impl Iterator<Item = &'a Row<'a>>) -> Markup {
     let rows = Vec::from_iter(rows.filter_map(|row| Some((row, legs.of(row.run?)))));
     let (has_order, Some(most)) = (

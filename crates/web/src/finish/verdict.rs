@@ -1,4 +1,4 @@
-//! One run: large for the screen, and narrow for its slip.
+//! Shows the result of one run, in large type on the screen and on a narrow slip for printing.
 
 use crate::ui::parts::{action, icon, link};
 use crate::ui::words::{capital, count, day};
@@ -11,7 +11,7 @@ pub fn link_to(run: &Run) -> String {
     link("/runs/run", [("run", &*run.number.to_string())])
 }
 
-/// Its tone, and what it comes to.
+/// The tone and the label of a run's result.
 pub fn outcome(run: &Run) -> (&'static str, String) {
     let missing = some_of(
         run.verdict.splits.iter().filter(|split| split.is_missing).map(|split| split.code.to_string()),
@@ -28,7 +28,7 @@ pub fn outcome(run: &Run) -> (&'static str, String) {
     }
 }
 
-/// What somebody should know about it.
+/// Remarks about a run, such as a penalty, a correction or a low battery.
 pub fn remarks(run: &Run) -> Vec<String> {
     let codes = |codes: &[u16]| some_of(codes.iter().map(u16::to_string));
     let (fix, verdict) = (&run.fix, &run.verdict);
@@ -53,7 +53,7 @@ pub fn time(seconds: Option<u32>) -> String {
     seconds.map_or("–".into(), clock)
 }
 
-/// A run among its rivals.
+/// A run with the result list that it belongs to, which gives its place and splits.
 pub struct Standing<'a> {
     race: &'a Race,
     run: &'a Run,
@@ -128,7 +128,7 @@ impl<'a> Standing<'a> {
         }
     }
 
-    /// For 80 mm paper.
+    /// The slip that is printed for the runner, on 80 mm paper.
     pub fn slip(&self) -> Markup {
         let (run, setup) = (self.run, self.race.setup());
         html! {

@@ -11,7 +11,7 @@ use tokio::time::{Instant, sleep, timeout};
 const HOUR: Duration = Duration::from_secs(3600);
 const DOWNLOAD: usize = 1 << 20;
 
-/// Sends the head of a request. The task gives the seconds after which the server closed the connection.
+/// Sends the head of a request. The task returns how many seconds the server kept the connection open.
 async fn connect(head: &str) -> (DuplexStream, JoinHandle<u64>) {
     let upload = async |request| crate::request::body(request, 1 << 20).await.map(|_| "complete");
     let quiet =
@@ -30,7 +30,7 @@ async fn connect(head: &str) -> (DuplexStream, JoinHandle<u64>) {
     (client, task)
 }
 
-/// Sends 200,000 bytes in parts with pauses between them. Gives the status, and when it came.
+/// Sends 200,000 bytes in parts with pauses between them. Returns the status, and the seconds until it came.
 async fn upload(part: usize, pause: u64) -> (String, u64) {
     let (mut client, task) = connect("POST /upload HTTP/1.0\r\nContent-Length: 200000").await;
     for _ in 0..200_000 / part {

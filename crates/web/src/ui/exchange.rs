@@ -1,4 +1,4 @@
-//! A request for a page, and the response that a reply becomes.
+//! Reads a request for a page, and turns the handler's reply into a response.
 
 use super::form::Form;
 use super::page::Page;
@@ -16,17 +16,19 @@ use std::net::{IpAddr, Ipv4Addr};
 use std::time::Duration;
 
 const MAX_PER_FORM: usize = 1 << 20;
-/// The longest that a request waits for news. A page learns this often that the server is there.
+/// The longest time that a request waits for a change. It then gets a response anyway, which shows the page
+/// that the server is still running.
 pub const WAIT: Duration = Duration::from_secs(2);
-/// The script sends it: `form` or `stay` with a form, and `refresh` when it looks by itself.
+/// The header that our script adds to its requests. It is `form` for a form, `stay` for a form that stays on
+/// its page, and `refresh` for a background request.
 const SCRIPT: &str = "x-script";
 
 pub enum Reply {
     Page(Page),
-    /// Done: where to go, and what to say there.
+    /// The path to go to, and a message to show there.
     Go(String, String),
     Raw(Response),
-    /// Ask again once there is news, or a while has passed.
+    /// Run the handler again when something has changed, or after [`LONG_POLL_TIMEOUT`].
     Wait,
 }
 
@@ -46,7 +48,7 @@ pub struct Exchange {
     pub uri: Uri,
     pub peer: Peer,
     pub has_waited: bool,
-    /// It is in the cookies' names, since a browser gives each port of a host the same cookies.
+    /// The port is part of each cookie's name, because a browser sends the same cookies to all ports of a host.
     port: u16,
     is_tls: bool,
     headers: HeaderMap,
@@ -54,7 +56,7 @@ pub struct Exchange {
 }
 
 impl Exchange {
-    /// Its body is left for [`read`], once the visitor is known to be allowed one.
+    /// This does not read the body. Call [`read`] for that, after checking that the user is allowed to post.
     pub fn new(request: &Request, port: u16, is_tls: bool) -> Self {
         let query = form_urlencoded::parse(request.uri().query().unwrap_or_default().as_bytes());
         let nobody = Peer { ip: Ipv4Addr::UNSPECIFIED.into(), is_this_machine: false };
@@ -84,7 +86,7 @@ impl Exchange {
         !self.header(SCRIPT).is_empty()
     }
 
-    /// The first part of its path.
+    /// The first segment of the path, such as `/people`.
     pub fn section(&self) -> String {
         format!("/{}", self.uri.path().split('/').nth(1).unwrap_or_default())
     }
@@ -98,7 +100,7 @@ impl Exchange {
         self.uri.path_and_query().map_or("/", |here| here.as_str())
     }
 
-    /// Where the form asks to go afterwards, if that is one of our pages.
+    /// The form's `next` field if it is a path on this server, and `otherwise` if not.
     pub fn next_or(&self, otherwise: &str) -> String {
         let next = self.form.get("next");
         let is_ours = next.starts_with('/')
@@ -118,7 +120,7 @@ impl Exchange {
         all.find(|cookie| cookie.name() == name).map(|cookie| cookie.value().into())
     }
 
-    /// With no seconds it is removed.
+    /// Sets a cookie that lasts for `seconds`. A value of 0 removes the cookie.
     pub fn set_cookie(&self, name: &str, value: &str, seconds: i64) {
         let cookie = Cookie::build((self.cookie_name(name), value.to_owned())).path("/");
         let cookie = cookie
@@ -128,7 +130,7 @@ impl Exchange {
         self.cookies.borrow_mut().push(cookie.max_age(cookie::time::Duration::seconds(seconds)).build());
     }
 
-    /// What the last form had to say. It is shown once.
+    /// Takes the message that the last form left in a cookie, so that it is shown only once.
     pub fn take_message(&self) -> Option<String> {
         let message = self.cookie("message").filter(|_| self.header(SCRIPT).is_empty());
         message.inspect(|_| self.set_cookie("message", "", 0))
@@ -153,7 +155,7 @@ impl Exchange {
         }
     }
 
-    /// None if it is to wait.
+    /// Turns a reply into a response. Returns `None` for [`Reply::Wait`].
     pub fn respond(
         &self,
         reply: Result<Reply, Problem>,

@@ -1,4 +1,4 @@
-//! What was typed, what is wrong with it, and the fields that show both.
+//! The values of a form, their mistakes, and the HTML fields that show both.
 
 use super::words::explain;
 use badgewire_messages::{Error, ErrorKind, Result, text};
@@ -9,16 +9,16 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
 pub struct Form {
-    /// From the query and the body.
+    /// The values from the query and from the body, by field name.
     values: HashMap<String, Vec<String>>,
-    /// It was posted, so it shows what was typed and not what is saved.
+    /// True for a POST. The fields then show what the user typed, instead of the saved values.
     pub is_sent: bool,
     is_stale: Cell<bool>,
-    /// Each with its field, and whether that has shown it.
+    /// For each mistake: the field's name, the message, and whether the field has shown the message yet.
     mistakes: RefCell<Vec<(String, String, bool)>>,
 }
 
-/// Tells whether something is still as it was when a page was made.
+/// A short hash, used to check that something has not changed since a page was rendered.
 pub fn fingerprint(bytes: &[u8]) -> String {
     text::hex(&Sha256::digest(bytes)[..12])
 }
@@ -43,7 +43,7 @@ impl Form {
         self.values.get(name).map_or(&[], Vec::as_slice)
     }
 
-    /// As typed, with any spaces.
+    /// The value exactly as it was typed, without trimming spaces.
     pub fn exact(&self, name: &str) -> &str {
         self.all(name).last().map_or("", String::as_str)
     }
@@ -64,7 +64,7 @@ impl Form {
         self.given(name).is_some()
     }
 
-    /// None if it is empty, or a mistake.
+    /// Parses a field. Returns `None` if it is empty or invalid, and records an invalid value as a mistake.
     pub fn read<T, E: Into<Error>>(&self, name: &str, parse: impl FnOnce(&str) -> Result<T, E>) -> Option<T> {
         self.check(name, parse(self.given(name)?).map_err(Into::into))
     }
@@ -73,15 +73,16 @@ impl Form {
         self.read(name, |typed| text::digits(typed).ok_or_else(|| text::not(typed, "a whole number")))
     }
 
-    /// One of the words of an enum.
+    /// Parses a field as a variant of an enum.
     pub fn word<T: std::str::FromStr<Err = String>>(&self, name: &str) -> Option<T> {
         self.read(name, |typed| typed.parse().map_err(Error::invalid))
     }
 
-    /// Lays a failure at a field's door; with no name, at the whole form's.
+    /// Records an error as a mistake in the field `name`. An empty name stands for the whole form.
     pub fn check<T>(&self, name: &str, result: Result<T>) -> Option<T> {
         let blame = |error: Error| match error.kind {
-            // These may start with somebody's name, which keeps its spelling.
+            // A conflict's message may start with a person's name. The prefix keeps that name from being
+            // capitalised.
             ErrorKind::Conflict => explain(&format!("not done: {}", error.message), error.hint.as_deref()),
             _ => explain(&error.message, error.hint.as_deref()),
         };
@@ -93,7 +94,8 @@ impl Form {
         self.mistakes.borrow_mut().push((name.into(), words.into(), false));
     }
 
-    /// The hidden field for [`Form::check_edition`]. It moves on only once its user has been warned.
+    /// The hidden field for [`Form::check_edition`], which holds a hash of the saved value. A form that is
+    /// shown again keeps its old hash until the user has been warned of the other change.
     pub fn edition_field(&self, saved: &impl Serialize) -> Markup {
         let is_kept = self.is_sent && !self.is_stale.get();
         let value = if is_kept { self.get("edition").into() } else { edition(saved) };
@@ -162,7 +164,7 @@ impl<'a> Field<'a> {
         Self { hint, ..self }
     }
 
-    /// What it holds until something is typed.
+    /// Sets the value that the field shows if the request has none for it.
     pub fn saved(self, saved: Option<impl ToString>) -> Self {
         Self { saved: saved.map(|saved| saved.to_string()).unwrap_or_default(), ..self }
     }
@@ -171,7 +173,7 @@ impl<'a> Field<'a> {
         Self { autocomplete, ..self }
     }
 
-    /// With the id of a `datalist`.
+    /// Offers the suggestions of the `datalist` with this id.
     pub fn suggesting(self, list: &'a str) -> Self {
         Self { list: Some(list), ..self }
     }
@@ -180,7 +182,7 @@ impl<'a> Field<'a> {
         Self { is_required: true, ..self }
     }
 
-    /// Its label is for screen readers alone, since its place says what it is.
+    /// Shows the label only to screen readers. Use it where the field's position makes its purpose clear.
     pub fn quiet(self) -> Self {
         Self { is_quiet: true, ..self }
     }
@@ -189,7 +191,7 @@ impl<'a> Field<'a> {
         self.form.all(self.name).last().unwrap_or(&self.saved)
     }
 
-    /// The hint and the mistake, their ids, and `aria-invalid`.
+    /// Returns the HTML of the hint and the mistake, their ids for `aria-describedby`, and `aria-invalid`.
     fn remarks(&self) -> (Markup, Option<String>, Option<&'static str>) {
         let (name, mistake) = (self.name, self.form.take_mistake(self.name));
         let ids = [
@@ -236,7 +238,7 @@ impl<'a> Field<'a> {
         })
     }
 
-    /// Each option is a value and its words.
+    /// Each option is a value and its label.
     pub fn select<V: AsRef<str>, W: AsRef<str>>(self, options: impl IntoIterator<Item = (V, W)>) -> Markup {
         self.around(|ids, invalid| {
             html! {
@@ -251,7 +253,7 @@ impl<'a> Field<'a> {
         })
     }
 
-    /// Checkboxes, each with its value, its words, and whether it is ticked as saved.
+    /// A group of checkboxes. Each option is a value, its label, and whether it is ticked in the saved data.
     pub fn ticks<V: AsRef<str>, W: AsRef<str>>(
         self,
         options: impl IntoIterator<Item = (V, W, bool)>,

@@ -1,5 +1,5 @@
-//! What the console and the finish are made of: pages that work as plain forms, and the scripts that
-//! keep them live. Names travel in queries and fields, never in paths.
+//! The parts that the console and the finish share: pages that work as plain forms, and the scripts that keep
+//! them up to date. Users' names for things go in queries and form fields, never in paths.
 
 pub mod exchange;
 pub mod form;
@@ -16,7 +16,7 @@ use badgewire_messages::{Error, ErrorKind};
 const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; \
                       connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
-/// All that a file of results needs.
+/// All the CSS that an exported results file needs.
 pub const RESULTS_STYLE: &str = concat!(
     include_str!("assets/base.css"),
     include_str!("assets/surfaces.css"),
@@ -65,7 +65,7 @@ pub async fn harden(mut response: Response) -> Response {
     response
 }
 
-/// Adds the assets to some pages, and guards them against other sites.
+/// Adds the routes of the assets, the CSRF check and the security headers to a router of pages.
 pub fn complete(mut pages: Router) -> Router {
     for (path, media_type, text) in ASSETS {
         pages = pages.route(path, get(async move || ([(header::CONTENT_TYPE, media_type)], text)));

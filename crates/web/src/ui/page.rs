@@ -1,4 +1,4 @@
-//! A page, and what is around it.
+//! A page, and the layout around it.
 
 use super::exchange::{Exchange, Reply};
 use super::parts::{icon, notice};
@@ -11,15 +11,15 @@ use maud::{DOCTYPE, Markup, html};
 pub struct Frame {
     /// More styles and scripts.
     pub head: Markup,
-    /// What a script calls the server, unless it is the gateway.
+    /// The name of the server in the scripts' messages. The default is "The gateway".
     pub server: Option<&'static str>,
-    /// Each with its path and its words, which also name its icon.
+    /// The path and the label of each section. The label also selects the icon.
     pub sections: Vec<(&'static str, &'static str)>,
     pub tabs: Vec<(&'static str, &'static str)>,
     pub banners: Markup,
-    /// After the sections.
+    /// Shown in the side bar, after the sections.
     pub side: Markup,
-    /// After the page.
+    /// Shown after the page. The demo's panel goes here.
     pub panel: Markup,
 }
 
@@ -29,12 +29,12 @@ fn brand() -> Markup {
 
 pub struct Page {
     title: String,
-    /// The page above this one, and its name.
+    /// The path and the name of the parent page, for the back link.
     back: Option<(&'static str, &'static str)>,
     actions: Markup,
     body: Markup,
     status: Option<StatusCode>,
-    /// It has no navigation.
+    /// True for a page without navigation, such as the sign-in page.
     pub is_bare: bool,
 }
 

@@ -7,7 +7,7 @@ use badgewire_messages::Result;
 use maud::{Markup, html};
 use std::ops::Range;
 
-/// The rows of a list on one page.
+/// The number of rows on one page of a list.
 pub const ROWS: usize = 50;
 
 /// A path with a query, without the values that are empty.
@@ -58,7 +58,7 @@ pub fn notice(tone: &str, body: Markup) -> Markup {
     html! { div class={ "notice " (tone) } { (icon(tone)) div { (body) } } }
 }
 
-/// What came of a file: words and warnings, or an error with its details.
+/// Shows the result of an upload: a summary with warnings, or an error with its details.
 pub fn upshot(result: Result<(String, Vec<String>)>) -> Markup {
     let (tone, words, lines) = match result {
         Ok((words, warnings)) => ("good", explain(&words, None), warnings),
@@ -75,7 +75,7 @@ pub fn upshot(result: Result<(String, Vec<String>)>) -> Markup {
     }
 }
 
-/// Stands in for a list, and says what to do next.
+/// Shown in place of an empty list. It says what to do next.
 pub fn empty(title: &str, next: Markup) -> Markup {
     html! { .empty { h2 { (title) } p { (next) } } }
 }
@@ -88,7 +88,7 @@ pub fn print_button(words: &str) -> Markup {
     html! { button.primary.scripted type="button" data-print { (icon("print")) (words) } }
 }
 
-/// Names and values, without those that are empty.
+/// A list of names and values. It leaves out each name whose value is `None`.
 pub fn facts<const N: usize>(all: [(&str, Option<String>); N]) -> Markup {
     html! {
         dl.facts {
@@ -134,12 +134,12 @@ pub fn action<'a>(path: &'a str, fields: &'a [(&'a str, &'a str)], words: &'a st
 }
 
 impl<'a> Action<'a> {
-    /// What it acts on, for those who cannot see its row. Such a button is small.
+    /// Names what the button acts on, for screen readers. It also makes the button small, to fit in a row.
     pub fn about(self, about: &'a str) -> Self {
         Self { about, class: "small", ..self }
     }
 
-    /// It tells what is done to what, so that a page that changes never gives a button another job.
+    /// An id made from the path and the fields, so that a live update never reuses a button for another action.
     fn id(&self, part: &str) -> String {
         format!("{part}-{}", fingerprint(format!("{}{:?}", self.path, self.fields).as_bytes()))
     }
@@ -161,7 +161,7 @@ impl<'a> Action<'a> {
         self.form(false, html! { button class=(self.class) { (self.label()) } })
     }
 
-    /// The page stays as it is, and its live parts show the result.
+    /// A button that posts without leaving the page. The live parts of the page then show the result.
     pub fn in_place(self, picture: Option<&str>) -> Markup {
         self.form(
             true,
@@ -169,7 +169,7 @@ impl<'a> Action<'a> {
         )
     }
 
-    /// It asks first.
+    /// A button that asks for confirmation before it posts.
     pub fn asking(self, question: &str, consequence: &str) -> Markup {
         let id = self.id("ask");
         html! {

@@ -1,4 +1,4 @@
-//! Sentences, numbers and days.
+//! Formats sentences, numbers and dates.
 
 use jiff::civil::Date;
 
@@ -8,13 +8,13 @@ pub fn capital(words: &str) -> String {
     words
 }
 
-/// A cause and its fix, as sentences.
+/// Turns a cause and its fix into sentences, each with a capital letter and a full stop.
 pub fn explain(cause: &str, fix: Option<&str>) -> String {
     let sentence = |clause: &str| capital(clause) + if clause.ends_with('.') { "" } else { "." };
     [Some(cause), fix].into_iter().flatten().map(sentence).collect::<Vec<_>>().join(" ")
 }
 
-/// With commas between the thousands.
+/// Formats a number with commas between the thousands.
 pub fn grouped(number: usize) -> String {
     if number < 1000 {
         number.to_string()

@@ -13,7 +13,7 @@ use badgewire_messages::{Error, Result, text};
 use badgewire_proto::Card;
 use maud::{Markup, html};
 
-/// A name keeps its spelling at the start of a sentence.
+/// Prepares `what` for the start of a sentence. "the card" gets a capital, but a person's name is not changed.
 fn subject(what: &str) -> String {
     if what.starts_with("the ") { capital(what) } else { what.into() }
 }
@@ -34,7 +34,7 @@ pub fn unblocked_words(visit: &Visit, what: &str) -> Result<String> {
     })
 }
 
-/// Whether a block has reached every door.
+/// A notice that says whether a block has reached every door.
 pub fn still_opens(visit: &Visit, who: &str, revoked: Revoked) -> Result<Markup> {
     let doors = visit.services.controllers().doors_still_open_to(&revoked)?;
     Ok(match doors.is_empty() {
@@ -116,7 +116,8 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     })
 }
 
-/// The typed card. If nobody has it, but somebody's card is also written so, it is most likely theirs.
+/// Parses the typed card. It fails if nobody has that card but the text matches somebody's card in another
+/// notation, because the user probably means that one.
 fn typed_card(visit: &Visit, site: &Site) -> Result<Card> {
     let typed = visit.form.get("card");
     let card = text::card(typed)?;

@@ -13,7 +13,8 @@ use badgewire_gateway::{Filter, Kind, Role};
 use badgewire_messages::{Error, ErrorKind, Result, text};
 use maud::{Markup, html};
 
-/// A block or a passage since the form was made is no reason to refuse it.
+/// The person without the fields that the form does not edit. A change to those, such as a block, must not
+/// make the form count as out of date.
 fn as_edited(person: &Person) -> Person {
     Person { blocked: false, forgiven: None, slots: Default::default(), ..person.clone() }
 }
@@ -115,7 +116,7 @@ pub fn new(visit: &Visit) -> Result<Reply> {
     })
 }
 
-/// The change that the form asks for. Each part is tried by itself, so that a mistake finds its field.
+/// The change that the form asks for. Each field is checked separately, so that a mistake is shown at its field.
 fn change(form: &Form, site: &Site, saved: &Person) -> PersonChange {
     let cards = form.get("cards").split(['\n', ';']).map(str::trim).filter(|card| !card.is_empty());
     let mut whole = PersonChange::default();
@@ -171,7 +172,8 @@ pub fn save(visit: &Visit) -> Result<Reply> {
     if who.is_some() { person::page(visit) } else { new(visit) }
 }
 
-/// The next card that is presented at `reader` after the entry `after`; without one, where to start.
+/// Waits for a card at `reader` after the journal entry `after`. Without `after`, it only returns the `seq`
+/// from which to wait.
 pub fn read_card(visit: &Visit) -> Result<Reply> {
     let (services, site, seq) =
         (&visit.services, visit.services.site.current()?, visit.services.health().status()?.seq);
@@ -189,7 +191,7 @@ pub fn read_card(visit: &Visit) -> Result<Reply> {
         newest: true,
         ..Filter::default()
     };
-    // A controller that comes back hands in old records too.
+    // A controller that comes back online also delivers old records, which must be ignored here.
     let is_fresh = |at| services.site.now().duration_since(at).abs().as_secs() < 60;
     let entries = services.journal().pages(&filter)?.next(100)?.into_iter();
     let mut passages =

@@ -1,4 +1,4 @@
-//! Importing a people file: first a preview, and then exactly what it showed.
+//! Imports a people file. The user sees a preview first, and the import does exactly what the preview showed.
 
 use crate::console::visit::Visit;
 use crate::ui::exchange::Reply;
@@ -31,7 +31,7 @@ const ENCODINGS: [(&str, &str); 10] = [
     ("shift_jis", "Japanese"),
     ("euc-kr", "Korean"),
 ];
-/// What errors say of an option of the command line, and the same of its field here.
+/// Phrases in errors that name a command-line option, each with a replacement that names the field on this page.
 const FLAGS: [(&str, &str); 3] = [
     ("name its encoding, as in --encoding windows-1250", "choose its encoding above"),
     ("have it made with --create-groups", "tick \"Make the groups that do not exist yet\""),
@@ -152,7 +152,7 @@ pub fn upload(visit: &Visit) -> Result<Reply> {
         Ok(shown) => shown,
         Err(error) => return refuse(visit, error),
     };
-    // Another file, other options or another outcome get a preview of their own first.
+    // If the file, the options or the result differ from the last preview, the user gets a new preview first.
     let digest = fingerprint(format!("{}{options:?}{shown:?}", fingerprint(file)).as_bytes());
     if form.get("previewed") != digest {
         let changed = notice("warn", html! { "Something has changed since the last preview. Check this new \

@@ -32,7 +32,7 @@ pub fn named(visit: &Visit) -> Result<PersonView> {
     visit.services.people().get(number)
 }
 
-/// A tone and words for whether they get in at all.
+/// The tone and the label of a badge that says whether the person can get in at all.
 pub fn state(view: &PersonView) -> (&'static str, &'static str) {
     let (cards, is_ticket) = (view.person.cards.len(), view.person.is_bare_ticket());
     match view.cannot_enter.map(|cannot| cannot.reason) {
@@ -52,7 +52,7 @@ pub fn state_badge(view: &PersonView) -> Markup {
     badge(tone, words)
 }
 
-/// The doors of "Block pending", or the cause of "Cannot enter". Every other badge is its own explanation.
+/// Explains the badges "Block pending" and "Cannot enter". The other badges need no explanation.
 pub fn state_cause(view: &PersonView) -> Markup {
     let cannot = view.cannot_enter.filter(|cannot| cannot.reason >= Obstacle::NoGroup);
     html! {

@@ -1,4 +1,4 @@
-//! What each door asks for.
+//! The rules of each door: the credentials that it accepts, when it is held open, and anti-passback.
 
 use super::schedule_options;
 use crate::console::visit::Visit;

@@ -144,7 +144,7 @@ pub fn save(visit: &Visit) -> Result<Reply> {
         let before = site.rules.groups.get(&name).cloned();
         form.check_edition(&before)?;
         let mut group = site.put_group(Group { name, doors, during_lockdown: form.is_on("lockdown") })?;
-        // Those are kept for `doors rename`.
+        // Grants for doors that are no longer in the site file are kept, so that `doors rename` can move them.
         group.doors.extend(
             before
                 .into_iter()

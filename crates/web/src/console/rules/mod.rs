@@ -11,14 +11,14 @@ use crate::ui::form::Form;
 use badgewire_access::Site;
 use badgewire_messages::{Error, Result, text};
 
-/// Every schedule as an option, after one for none.
+/// The options of a list of schedules. The first option means no schedule, and has the label `none`.
 fn schedule_options<'a>(site: &'a Site, none: &'a str) -> impl Iterator<Item = (&'a str, &'a str)> {
     [("", none)]
         .into_iter()
         .chain(site.rules.all_schedules().map(|schedule| (&*schedule.name, &*schedule.name)))
 }
 
-/// The name in the form, if `find` knows none like it.
+/// The name that was typed in the form. It fails if `find` shows that the name is already taken.
 fn new_name(form: &Form, what: &str, find: impl Fn(&str) -> Result<String>) -> Result<String> {
     match find(&text::name(what, form.get("name"))?) {
         Ok(taken) => {

@@ -15,7 +15,7 @@ use badgewire_messages::text::{self, MONDAY_FIRST, WEEKDAYS};
 use badgewire_messages::{Error, Result};
 use maud::{Markup, html};
 
-/// One more than a schedule may have, so that too many are refused and not dropped.
+/// One more row than a schedule may have, so that too many rows cause an error instead of being dropped.
 const MAX_ROWS: usize = 501;
 
 pub fn list(visit: &Visit) -> Result<Reply> {
@@ -59,7 +59,7 @@ fn keys(form: &Form) -> impl Iterator<Item = &String> {
     form.all("row").iter().filter(|key| text::digits::<u32>(key).is_some()).take(MAX_ROWS)
 }
 
-/// None if the row is empty, or has a mistake.
+/// Parses one row of the editor. Returns `None` if the row is empty or has a mistake.
 fn window(form: &Form, key: &str) -> Option<Window> {
     let names = ["days", "from", "until"].map(|name| format!("{name}-{key}"));
     let (holidays, days): (Vec<_>, Vec<_>) =

@@ -7,7 +7,7 @@ use maud::{Markup, html};
 use std::ops::Range;
 
 const DAY: u16 = 24 * 60;
-/// What stands for holidays among the days, in a form and in a window.
+/// The word that is used like a weekday to mean holidays, in a form and in the text of a window.
 pub const HOLIDAYS: &str = "holidays";
 
 pub fn words(windows: &[Window]) -> String {
@@ -20,7 +20,7 @@ pub fn words(windows: &[Window]) -> String {
     if windows.is_empty() { "Never".into() } else { windows.iter().map(each).collect::<Vec<_>>().join("; ") }
 }
 
-/// The minutes of a weekday that are open, with what runs on from the day before.
+/// The open minutes of a weekday, including hours that continue past midnight from the day before.
 fn spans(windows: &[Window], day: usize) -> Vec<Range<u16>> {
     let on = |day| windows.iter().filter(move |window| window.starts_on(day, false)).map(Window::span);
     let own = on(day).map(|span| span.start..span.end.min(DAY));

@@ -1,4 +1,4 @@
-//! Would this person get in here at this time, and why.
+//! The page that tells whether a person would get in at a door at a given time, and why.
 
 use crate::console::people::person_link;
 use crate::console::visit::Visit;
@@ -32,7 +32,7 @@ fn verdict(why: &Why, person: Option<&Person>) -> Markup {
     )
 }
 
-/// None if the form says what is wrong.
+/// The answer to the form's question. Returns `None` after it has added a mistake to the form.
 fn answer(visit: &Visit, site: &Site, who: &str) -> Option<Markup> {
     let (form, services, time) = (&visit.form, &visit.services, visit.form.given("time"));
     form.read("time", |time| services.site.time(time, false));
@@ -41,7 +41,7 @@ fn answer(visit: &Visit, site: &Site, who: &str) -> Option<Markup> {
     let about = |person: &Person| {
         let has = if door.is_lane() { "ticket" } else { "card or PIN that this door accepts" };
         let nothing = || notice("bad", html! { h2 { "No" } p { (person.label()) " has no " (has) "." } });
-        // A card that is asked about is judged by itself, even if its holder has a better one.
+        // If the user typed a card, only that card is checked, even if its holder has another that would work.
         let why = match person_ref.card().filter(|card| {
             !door.is_lane() && site.people.with_card(*card).any(|holder| holder.number == person.number)
         }) {

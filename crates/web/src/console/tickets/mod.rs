@@ -16,10 +16,10 @@ use badgewire_gateway::service::PersonView;
 use badgewire_messages::{Result, text};
 use maud::{Markup, html};
 
-/// The newest batches are offered as a filter.
+/// How many of the newest batches the filter offers.
 const BATCHES: usize = 200;
 
-/// What a ticket was sold as.
+/// The limits of a ticket in words: its uses, hours and dates.
 fn terms(ticket: &Person) -> String {
     let all = [
         ticket.uses.map(|uses| count(uses as usize, "use", "uses")),

@@ -10,12 +10,13 @@ use badgewire_messages::Result;
 use barcoders::sym::{code128::Code128, tf::TF};
 use maud::{Markup, html};
 
-/// Ten sheets of A4.
+/// This many tickets fill ten sheets of A4.
 const UNKNOWN_AGE_LIMIT: usize = 240;
 /// The blank modules that a scanner needs on each side.
 const QUIET: usize = 10;
 
-/// One for each module, 1 where it is black. Interleaved 2 of 5 has only pairs of digits.
+/// Encodes `text` as one byte for each module (the narrowest bar), with 1 for black. Interleaved 2 of 5 can
+/// encode only pairs of digits, so any other text uses Code 128.
 fn modules(text: &str, is_interleaved: bool) -> Option<Vec<u8>> {
     let is_pairs = text.len().is_multiple_of(2) && text.bytes().all(|b| b.is_ascii_digit());
     match (is_pairs, is_interleaved) {

@@ -1,4 +1,5 @@
-//! The controls: which are missed or weak, and voiding or replacing one on every course.
+//! The page of controls. It shows which are missed or have a low battery, and can void or replace a control
+//! on every course.
 
 use super::{Visit, set_up};
 use crate::ui::exchange::Reply;

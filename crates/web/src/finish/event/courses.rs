@@ -19,7 +19,7 @@ fn kind(course: &Course) -> (&'static str, &'static str) {
     KINDS[if course.scoring.is_some() { 2 } else { is_free.into() }]
 }
 
-/// Without the stars that its kind makes needless.
+/// The course's codes as text. The stars for free order are left out if the kind of course already implies them.
 fn codes(course: &Course) -> String {
     if kind(course) == KINDS[0] { course.codes() } else { course.codes().replace('*', "") }
 }

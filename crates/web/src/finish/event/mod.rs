@@ -11,7 +11,7 @@ use badgewire_messages::{Result, text};
 use badgewire_race::Setup;
 use maud::{Markup, html};
 
-/// Saves a change unless a field is wrong. It then goes on to `next`, and else shows the form `again`.
+/// Saves a change to the setup and redirects to `next`. If there is a mistake, it calls `again` to show the form.
 fn set_up(
     visit: &Visit,
     next: &str,

@@ -1,5 +1,5 @@
-// Sends each form once and without leaving the page, so that nothing typed is lost to a mistake or a
-// lost server.
+// Sends each form only once, and without leaving the page, so that the user's input survives a mistake or a
+// lost connection.
 
 import "./editors.js";
 import { follow, refresh } from "./live.js";
@@ -15,7 +15,8 @@ const DOUBLE_CLICK = 500;
 const SLOP = { mouse: 8, touch: 24 };
 
 /**
- * The last click. It is kept in the session, because its second half may land on the next page.
+ * The last click. It is kept in session storage, because the second click of a double click may land on the
+ * next page.
  * @type {{time: number, x: number, y: number, isButton: boolean, isKey: boolean} | null}
  */
 let last = JSON.parse(sessionStorage.getItem("click") ?? "null");
@@ -54,7 +55,8 @@ const intercept = (name, handle) => addEventListener(name, handle, { capture: tr
 intercept("pointerdown", (event) => {
   slop = event.pointerType === "mouse" ? SLOP.mouse : SLOP.touch;
 });
-// A repeat is recognised by its place and time, because another button may lie there by now.
+// The second click of a double click is recognised by its position and time, because the first click may have
+// put another button there.
 intercept("mousedown", (event) => {
   const button = buttonOf(event);
   const isNear = last !== null && Math.hypot(event.clientX - last.x, event.clientY - last.y) <= slop;
@@ -87,7 +89,10 @@ intercept("keydown", (event) => {
 });
 document.documentElement.classList.add("ready");
 
-/** The first values of the forms that are reset. The server's answer shows the sent ones as defaults. */
+/**
+ * The initial values of each form that is reset after sending. They are saved here, because the server's
+ * answer has the sent values as its defaults.
+ */
 const defaults = new WeakMap(
   [...document.forms]
     .filter((form) => form.hasAttribute("data-reset"))
@@ -116,7 +121,7 @@ function reset(form) {
   form.reset();
 }
 
-/** Moves to what is wrong, or else to what came of it. */
+/** Moves the focus to the first mistake, or to the form's result if there is no mistake. */
 function point() {
   (find("[aria-invalid], [data-mistake]", HTMLElement) ?? find("[data-result]", HTMLElement))?.focus();
 }
@@ -202,7 +207,7 @@ on("input", "form[data-search]", async (form) => {
   history.replaceState(null, "", url);
 });
 
-// A preview is of the file and the options as they were.
+// A preview is out of date as soon as the file or an option changes.
 on("input", "form[data-preview]", () => document.getElementById("preview")?.remove());
 on("click", "[data-print]", () => print());
 on("click", ".toast", (toast) => toast.remove());
@@ -212,12 +217,12 @@ on("click", "[data-pause]", (button) => {
 on("click", "[data-copy]", async (button) => {
   const secret = button.previousElementSibling ?? button;
   getSelection()?.selectAllChildren(secret);
-  // There is no clipboard to write to without TLS, but the selection can be copied.
+  // Without TLS a script cannot write to the clipboard, but the user can still copy the selected text.
   await navigator.clipboard?.writeText(secret.textContent ?? "");
   tell(navigator.clipboard ? "Copied." : "The text is selected. Press Ctrl+C to copy it.");
 });
 
-// Enter in a field with a button beside it means that button.
+// Enter in a field presses the button beside that field.
 on("keydown", ".pair input", (field, event) => {
   if (event.key !== "Enter") return;
   event.preventDefault();

@@ -55,7 +55,7 @@ async function redraw() {
     const [markup, week] = [await response.text(), document.getElementById("week")];
     if (response.ok && week && drawing === drawings) morph(week, parse(markup));
   } catch {
-    // The fields count, not the drawing.
+    // The drawing is only a preview. The schedule is saved from the fields, so a failure can be ignored.
   }
 }
 

@@ -1,4 +1,4 @@
-// The finish's screen: a sound for each card, its slip, and the cursor in the field for its name.
+// The finish's screen. It plays a sound for each card, prints the slip, and focuses the name field.
 
 import { find, on } from "./page.js";
 
@@ -42,12 +42,12 @@ document.addEventListener("news", () => {
   lastArrival = arrival();
   const board = find(".board", HTMLElement);
   play(board?.matches(".good") ? TUNES.good : board?.matches(".bad") ? TUNES.bad : TUNES.other);
-  // One green screen after another must still be seen to change.
+  // The screen flashes, so that two good results in a row can be told apart.
   board?.animate({ filter: ["brightness(1.5)", "none"] }, 400);
   if (printsAll() && document.querySelector("#verdict .slip")) setTimeout(print, 100);
 });
 
-// Typing a name needs no click first.
+// Typing a letter focuses the name field, so the user does not have to click it first.
 on("keydown", "body", (_, event) => {
   const isTyping = document.activeElement?.matches("input, textarea, select");
   const isLetter =
@@ -65,12 +65,12 @@ on("click", "#autoprint", () => {
   localStorage.setItem("autoprint", printsAll() ? "off" : "on");
   showSwitches();
 });
-// A browser plays nothing until its page has been touched.
+// A browser plays no sound until the user has clicked or typed on the page.
 on("click", "body", () => audio?.resume());
 on("keyup", "body", () => audio?.resume());
 audio?.addEventListener("statechange", showSwitches);
 
-// A roll has no page length, so the page is made as long as the slip.
+// A paper roll has no fixed page length, so the page is made as long as the slip.
 const paper = new CSSStyleSheet();
 document.adoptedStyleSheets.push(paper);
 addEventListener("beforeprint", () => {

@@ -21,7 +21,7 @@ export async function refresh() {
         if (response.ok) await update(() => adopt("[data-live]", markup, true));
       }
     } catch {
-      // The loop in `follow` tells of a lost server.
+      // The loop in `pollForUpdates` reports a lost connection.
     }
     await pause(500);
   }
@@ -65,7 +65,7 @@ export async function follow() {
   const query = feed ? `size=${feed.dataset.size}&${feed.dataset.query}` : "";
   let cursor = feed?.dataset.cursor ?? "";
   while (banner) {
-    // A browser opens only six connections to one server, so silent tabs in the background use none.
+    // A browser opens only six connections to one server, so a hidden tab does not poll, unless it plays sounds.
     while (document.hidden && !document.getElementById("sound")) {
       await new Promise((done) => document.addEventListener("visibilitychange", done, { once: true }));
     }
@@ -95,7 +95,7 @@ export async function follow() {
       refresh();
       await pause(25);
     } catch {
-      // Leaving a page breaks its request off too, which is no news.
+      // Leaving the page also aborts the request. The pause keeps the warning from appearing in that case.
       await pause(500);
       await warn(
         banner,

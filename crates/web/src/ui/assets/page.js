@@ -1,4 +1,4 @@
-// Changing a page in place, so that what is typed, open or in focus stays so.
+// Helpers that update a page in place, and keep typed text, open panels and the focus.
 
 export const SERVER = document.documentElement.dataset.server ?? "The gateway";
 
@@ -36,7 +36,7 @@ export const parse = (markup) =>
   new DOMParser().parseFromString(`<!doctype html>${markup}`, "text/html").body;
 
 /**
- * A request that the page makes by itself. A connection that has gone deaf fails too.
+ * Makes a background request. It times out, so a connection that has stopped answering fails too.
  * @param {string} url
  */
 export const look = (url) =>
@@ -101,10 +101,10 @@ function pair(unused, fresh) {
 }
 
 /**
- * Gives `old` the content of `fresh`, which is used up.
+ * Updates the content of `old` to match `fresh`. It moves nodes out of `fresh`, which cannot be used again.
  * @param {Element} old
  * @param {Element} fresh
- * @param {boolean} [isLive] The user did not ask for it, so a row that they are editing is not removed.
+ * @param {boolean} [isLive] True for an automatic update, which keeps a row that the user is editing.
  */
 export function morph(old, fresh, isLive = false) {
   const [unused, children] = [new Set(old.childNodes), [...fresh.childNodes]];
@@ -174,7 +174,7 @@ export async function update(change) {
 }
 
 /**
- * Says something at the foot of the page. Bad news stays until it is clicked or replaced.
+ * Shows a message at the bottom of the page. An error stays until it is clicked or replaced.
  * @param {string} words
  * @param {boolean} [isBad]
  */
