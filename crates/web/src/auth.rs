@@ -22,19 +22,19 @@ fn unauthorized(why: &str) -> Problem {
         .with_hint("send Authorization: Bearer TOKEN, with one from `badgewire token create`")
 }
 
-fn demand(token: &Token, role: Role) -> Result<()> {
+fn require_role(token: &Token, role: Role) -> Result<()> {
     let why = || format!("this needs the role {role}, and token {} has the role {}", token.name, token.role);
     if token.role >= role { Ok(()) } else { Err(Problem::new(StatusCode::FORBIDDEN, why())) }
 }
 
-async fn admit(api: &Api, request: &mut Request) -> Result<()> {
+async fn authenticate(api: &Api, request: &mut Request) -> Result<()> {
     if !OPEN_PATHS.contains(&request.uri().path()) {
         let secret = secret(request.headers()).ok_or_else(|| unauthorized("no token was given"))?;
         let token = api
             .run(move |services| services.tokens().find(&secret))
             .await?
             .ok_or_else(|| unauthorized("the token is not known"))?;
-        demand(&token, if request.method().is_safe() { Role::Viewer } else { Role::Operator })?;
+        require_role(&token, if request.method().is_safe() { Role::Viewer } else { Role::Operator })?;
         request.extensions_mut().insert(token);
     }
     Ok(())
@@ -42,7 +42,7 @@ async fn admit(api: &Api, request: &mut Request) -> Result<()> {
 
 /// Middleware that checks the token before any route runs, and before the body is read.
 pub async fn guard(State(api): State<Api>, mut request: Request, next: Next) -> Response {
-    let mut response = match admit(&api, &mut request).await {
+    let mut response = match authenticate(&api, &mut request).await {
         Ok(()) => next.run(request).await,
         Err(problem) => problem.into_response(),
     };
@@ -61,7 +61,7 @@ macro_rules! caller {
 
             async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self> {
                 let token = parts.extensions.get().ok_or_else(|| unauthorized("no token was given"))?;
-                demand(token, Role::$name).map(|()| Self(format!("token {}", token.name)))
+                require_role(token, Role::$name).map(|()| Self(format!("token {}", token.name)))
             }
         }
     };

@@ -10,7 +10,7 @@ use badgewire_gateway::{Entry, Filter, Services};
 use badgewire_messages::Result;
 use std::sync::Arc;
 
-const PART: usize = 2000;
+const BATCH_SIZE: usize = 2000;
 
 /// Streams a CSV download, which ends when `next` returns an empty string.
 fn csv(name: &str, next: impl FnMut() -> Result<String> + Send + 'static) -> Response {
@@ -30,8 +30,8 @@ pub fn events(services: &Arc<Services>, filter: &Filter) -> Result<Response> {
     let (mut pages, mut left) = (services.journal().pages(filter)?, filter.limit.unwrap_or(usize::MAX));
     let mut header = Some(Entry::csv_header());
     Ok(csv("events", move || {
-        let page = pages.next(left.min(PART))?;
-        left = if page.len() < PART { 0 } else { left - page.len() };
+        let page = pages.next(left.min(BATCH_SIZE))?;
+        left = if page.len() < BATCH_SIZE { 0 } else { left - page.len() };
         Ok(header.take().into_iter().chain(page.iter().map(Entry::csv)).collect())
     }))
 }
@@ -39,7 +39,7 @@ pub fn events(services: &Arc<Services>, filter: &Filter) -> Result<Response> {
 pub fn attendance(services: &Arc<Services>, month: Option<&str>, person: Option<String>) -> Result<Response> {
     let rows = services.reports().attendance(month, person)?;
     let mut lines = [Attendance::csv_header()].into_iter().chain(rows.into_iter().map(|row| row.csv()));
-    Ok(csv("attendance", move || Ok(lines.by_ref().take(PART).collect())))
+    Ok(csv("attendance", move || Ok(lines.by_ref().take(BATCH_SIZE).collect())))
 }
 
 pub fn people(services: &Arc<Services>) -> Result<Response> {
@@ -47,7 +47,7 @@ pub fn people(services: &Arc<Services>) -> Result<Response> {
     let (mut head, mut last) =
         (Some(export::people_header() + &export::unheld_blocks(&site).collect::<String>()), 0);
     Ok(csv("people", move || {
-        let part = site.people.after(last).take(PART).inspect(|person| last = person.number);
+        let part = site.people.after(last).take(BATCH_SIZE).inspect(|person| last = person.number);
         Ok(head.take().into_iter().chain(part.map(|person| export::person(&site, person))).collect())
     }))
 }

@@ -15,7 +15,7 @@ mod server;
 mod ui;
 mod wires;
 
-pub use console::stage::{Mischief, Scene, Stage, VisitorAction};
+pub use console::demo::{Mischief, Scene, Stage, VisitorAction};
 pub use console::welcome_link;
 pub use finish::{FinishPages, Prank, results_file};
 pub use server::Server;

@@ -23,17 +23,17 @@ const SLOW_AFTER: Duration = Duration::from_secs(2);
 /// Slow senders get only a quarter of the server's connections, so others are answered meanwhile.
 static SLOW_BODIES: Semaphore = Semaphore::const_new(128);
 
-fn bad(what: impl Into<String>) -> Problem {
+fn bad_request(what: impl Into<String>) -> Problem {
     Problem::new(StatusCode::BAD_REQUEST, what)
 }
 
 pub fn page_size(limit: Option<usize>) -> Result<usize> {
     let size = Some(limit.unwrap_or(1000)).filter(|size| (1..=MAX_PER_PAGE).contains(size));
-    size.ok_or_else(|| bad(format!("limit is out of range: use 1 to {MAX_PER_PAGE}")))
+    size.ok_or_else(|| bad_request(format!("limit is out of range: use 1 to {MAX_PER_PAGE}")))
 }
 
-pub async fn body(request: Request, most: usize) -> Result<Bytes> {
-    let mut reading = std::pin::pin!(read_body(request, most));
+pub async fn body(request: Request, max_bytes: usize) -> Result<Bytes> {
+    let mut reading = std::pin::pin!(read_body(request, max_bytes));
     if let Ok(result) = timeout(SLOW_AFTER, &mut reading).await {
         return result;
     }
@@ -47,10 +47,14 @@ pub async fn body(request: Request, most: usize) -> Result<Bytes> {
     reading.await
 }
 
-async fn read_body(request: Request, most: usize) -> Result<Bytes> {
-    let too_large =
-        || Problem::new(StatusCode::PAYLOAD_TOO_LARGE, format!("the body is larger than {} MiB", most >> 20));
-    if hyper::body::Body::size_hint(request.body()).lower() > most as u64 {
+async fn read_body(request: Request, max_bytes: usize) -> Result<Bytes> {
+    let too_large = || {
+        Problem::new(
+            StatusCode::PAYLOAD_TOO_LARGE,
+            format!("the body is larger than {} MiB", max_bytes >> 20),
+        )
+    };
+    if hyper::body::Body::size_hint(request.body()).lower() > max_bytes as u64 {
         return Err(too_large());
     }
     let (mut parts, mut bytes) = (request.into_body().into_data_stream(), Vec::new());
@@ -64,8 +68,8 @@ async fn read_body(request: Request, most: usize) -> Result<Bytes> {
         (start + earned).min(Instant::now()) + PAUSE_TIMEOUT
     };
     while let Some(part) = timeout_at(deadline(bytes.len()), parts.next()).await.map_err(too_slow)? {
-        bytes.extend(part.map_err(|error| bad(format!("the body cannot be read: {error}")))?);
-        if bytes.len() > most {
+        bytes.extend(part.map_err(|error| bad_request(format!("the body cannot be read: {error}")))?);
+        if bytes.len() > max_bytes {
             return Err(too_large());
         }
     }
@@ -82,11 +86,11 @@ impl<T: DeserializeOwned, S: Sync> FromRequest<S> for Body<T> {
         let bytes = body(request, MAX_JSON).await?;
         // Without this check, Serde would also accept an array that lists the fields in order.
         if !bytes.trim_ascii_start().starts_with(b"{") {
-            return Err(bad("the body must be a JSON object"));
+            return Err(bad_request("the body must be a JSON object"));
         }
         serde_json::from_slice(&bytes)
             .map(Self)
-            .map_err(|error| bad(format!("the body is not as expected: {error}")))
+            .map_err(|error| bad_request(format!("the body is not as expected: {error}")))
     }
 }
 
@@ -112,7 +116,7 @@ macro_rules! with_problems {
 
             async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self> {
                 let found = extract::$name::from_request_parts(parts, state).await;
-                found.map(|found| Self(found.0)).map_err(|error| bad(error.body_text()))
+                found.map(|found| Self(found.0)).map_err(|error| bad_request(error.body_text()))
             }
         }
     };

@@ -23,7 +23,7 @@ use tokio_rustls::TlsAcceptor;
 /// This leaves file descriptors for the lines and the database under the usual limit of 1,024.
 const MAX_CONNECTIONS: usize = 512;
 /// The time allowed for a TLS handshake, and for the headers of each request.
-const REPLY_TIMEOUT: Duration = Duration::from_secs(15);
+const HEADER_TIMEOUT: Duration = Duration::from_secs(15);
 /// A connection is closed when its client has read none of the response for this long.
 const WRITE_TIMEOUT: Duration = Duration::from_secs(30);
 /// The system would let the send buffer grow to megabytes. Writes would then wait for so long that a slow
@@ -62,26 +62,26 @@ fn acceptor(certificate: &Path, key: &Path) -> Result<TlsAcceptor> {
     Ok(Arc::new(config.map_err(|error| unusable("certificate", certificate, &error))?).into())
 }
 
-async fn converse(stream: impl AsyncRead + AsyncWrite + Unpin, peer: Peer, router: axum::Router) {
+async fn serve_http(stream: impl AsyncRead + AsyncWrite + Unpin, peer: Peer, router: axum::Router) {
     let router = TowerToHyperService::new(router);
     let service = service_fn(|mut request: hyper::Request<_>| {
         request.extensions_mut().insert(peer);
         router.call(request)
     });
     let mut builder = hyper::server::conn::http1::Builder::new();
-    builder.timer(TokioTimer::new()).header_read_timeout(REPLY_TIMEOUT).max_buf_size(64 * 1024);
+    builder.timer(TokioTimer::new()).header_read_timeout(HEADER_TIMEOUT).max_buf_size(64 * 1024);
     let mut stream = TimeoutWriter::new(stream);
     stream.set_timeout(Some(WRITE_TIMEOUT));
     // An error here affects only this client, so it is ignored.
     let _ = builder.serve_connection(TokioIo::new(Box::pin(stream)), service).await;
 }
 
-async fn greet(stream: TcpStream, peer: Peer, tls: Option<TlsAcceptor>, router: axum::Router) {
+async fn serve_connection(stream: TcpStream, peer: Peer, tls: Option<TlsAcceptor>, router: axum::Router) {
     let _ = stream.set_nodelay(true);
     let _ = socket2::SockRef::from(&stream).set_send_buffer_size(SEND_BUFFER);
-    let Some(tls) = tls else { return converse(stream, peer, router).await };
-    if let Ok(Ok(stream)) = tokio::time::timeout(REPLY_TIMEOUT, tls.accept(stream)).await {
-        converse(stream, peer, router).await;
+    let Some(tls) = tls else { return serve_http(stream, peer, router).await };
+    if let Ok(Ok(stream)) = tokio::time::timeout(HEADER_TIMEOUT, tls.accept(stream)).await {
+        serve_http(stream, peer, router).await;
     }
 }
 
@@ -147,31 +147,31 @@ impl Server {
     /// Serves the console and the API until the future is dropped. Only the demo has a `stage`.
     pub async fn run(self, services: Arc<Services>, wires: Wires, stage: Option<Stage>) -> Result<()> {
         let console = Console::new(services.clone(), wires.clone(), stage, self.port());
-        self.serve(console.around(api::router(services, wires))).await
+        self.serve(console.router(api::router(services, wires))).await
     }
 
     /// Serves the pages of a finish until the future is dropped.
-    pub async fn run_finish(self, desk: FinishPages) -> Result<()> {
-        let router = desk.router(self.port(), self.outside_urls());
+    pub async fn run_finish(self, pages: FinishPages) -> Result<()> {
+        let router = pages.router(self.port(), self.outside_urls());
         self.serve(router).await
     }
 
     async fn serve(self, router: axum::Router) -> Result<()> {
         let listener = TcpListener::from_std(self.listener)
             .map_err(|error| Error::unavailable(format!("cannot listen: {error}")))?;
-        let places = Arc::new(Semaphore::new(MAX_CONNECTIONS));
-        while let Ok(place) = places.clone().acquire_owned().await {
+        let permits = Arc::new(Semaphore::new(MAX_CONNECTIONS));
+        while let Ok(permit) = permits.clone().acquire_owned().await {
             match listener.accept().await {
                 Ok((stream, peer)) => {
                     let is_this_machine = peer.ip().to_canonical().is_loopback()
                         || stream.local_addr().is_ok_and(|local| local.ip() == peer.ip());
-                    let connection = greet(
+                    let connection = serve_connection(
                         stream,
                         Peer { ip: peer.ip(), is_this_machine },
                         self.tls.clone(),
                         router.clone(),
                     );
-                    tokio::spawn(async move { (connection.await, place).0 });
+                    tokio::spawn(async move { (connection.await, permit).0 });
                 }
                 // The error is usually temporary, such as running out of file descriptors.
                 Err(_) => tokio::time::sleep(Duration::from_millis(100)).await,

@@ -7,7 +7,7 @@ use jiff::Timestamp;
 use std::collections::{HashMap, VecDeque};
 use std::sync::{Arc, Mutex, PoisonError};
 
-const KEPT: usize = 24;
+const MAX_EXCHANGES: usize = 24;
 
 /// One frame, with any PIN taken out.
 #[derive(Debug, Clone)]
@@ -49,7 +49,7 @@ impl Wires {
         let earlier = kept.iter().position(is_same).and_then(|at| kept.remove(at));
         let times = earlier.map_or(1, |earlier| earlier.times + 1);
         kept.push_front(Exchange { last: Timestamp::now(), times, frames });
-        kept.truncate(KEPT);
+        kept.truncate(MAX_EXCHANGES);
     }
 
     /// `make` is called for each download of the line's report.

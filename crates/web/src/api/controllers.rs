@@ -34,7 +34,11 @@ async fn controllers(State(api): State<Api>) -> Result<Json<Controllers>> {
     post,
     path = "/controllers/import",
     params(Options),
-    request_body(content = Option<String>, content_type = "application/octet-stream", description = "UserCard.txt, which gives the users' names"),
+    request_body(
+        content = Option<String>,
+        content_type = "application/octet-stream",
+        description = "UserCard.txt, which gives the users' names"
+    ),
     responses((status = OK, body = Takeover))
 )]
 async fn take_over(

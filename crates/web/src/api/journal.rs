@@ -16,9 +16,9 @@ use std::time::Duration;
 use tokio::sync::{OwnedSemaphorePermit, watch};
 use utoipa_axum::routes;
 
-const PART: usize = 500;
+const BATCH_SIZE: usize = 500;
 /// How often a stream without new entries checks that its token has not been revoked.
-const TOKEN_INTERVAL: Duration = Duration::from_secs(5);
+const TOKEN_CHECK_INTERVAL: Duration = Duration::from_secs(5);
 
 list!(Events, events: Entry,
     /// This is present if the page is full. For the next page, pass it as `after`, or as `before` if you use
@@ -37,7 +37,12 @@ async fn events(State(api): State<Api>, Query(filter): Query<Filter>) -> Result<
 /// The journal as CSV
 ///
 /// The file has every entry that matches the filter, unless you give `limit`.
-#[utoipa::path(get, path = "/events/export", params(Filter), responses((status = OK, body = String, content_type = "text/csv")))]
+#[utoipa::path(
+    get,
+    path = "/events/export",
+    params(Filter),
+    responses((status = OK, body = String, content_type = "text/csv"))
+)]
 async fn export_events(State(api): State<Api>, Query(filter): Query<Filter>) -> Result<Response> {
     page_size(filter.limit)?;
     api.run(move |services| exports::events(services, &filter)).await
@@ -50,7 +55,7 @@ struct Reader {
     secret: String,
     pages: Pages,
     news: watch::Receiver<u64>,
-    _place: OwnedSemaphorePermit,
+    _permit: OwnedSemaphorePermit,
 }
 
 impl Reader {
@@ -60,13 +65,13 @@ impl Reader {
             let entries;
             (entries, self) = blocking(move || {
                 let is_allowed = self.api.services.tokens().find(&self.secret)?.is_some();
-                Ok((is_allowed.then(|| self.pages.next(PART)).transpose()?, self))
+                Ok((is_allowed.then(|| self.pages.next(BATCH_SIZE)).transpose()?, self))
             })
             .await?;
             if entries.as_ref().is_none_or(|entries| !entries.is_empty()) {
                 return Ok(entries.map(|entries| (entries, self)));
             }
-            let _ = tokio::time::timeout(TOKEN_INTERVAL, self.news.changed()).await;
+            let _ = tokio::time::timeout(TOKEN_CHECK_INTERVAL, self.news.changed()).await;
         }
     }
 }
@@ -103,7 +108,7 @@ async fn stream_events(
         Problem::new(StatusCode::TOO_MANY_REQUESTS, format!("{MAX_STREAMS} streams are open"))
             .with_hint("close one, or poll events")
     };
-    let (_place, news) = (api.streams.clone().try_acquire_owned().map_err(full)?, api.services.site.news());
+    let (_permit, news) = (api.streams.clone().try_acquire_owned().map_err(full)?, api.services.site.news());
     let start = move |services: &std::sync::Arc<badgewire_gateway::Services>| {
         let mut pages = services.journal().pages(&filter)?;
         if filter.after.is_none() && filter.from.is_none() {
@@ -116,7 +121,7 @@ async fn stream_events(
         api,
         secret: auth::secret(&headers).unwrap_or_default(),
         news,
-        _place,
+        _permit,
     };
     let event = |entry: Entry| {
         Event::default().id(entry.seq.to_string()).json_data(entry).map_err(std::io::Error::other)
@@ -152,7 +157,12 @@ async fn attendance(
 }
 
 /// Hours for each person in a month, as CSV
-#[utoipa::path(get, path = "/attendance/export", params(Month), responses((status = OK, body = String, content_type = "text/csv")))]
+#[utoipa::path(
+    get,
+    path = "/attendance/export",
+    params(Month),
+    responses((status = OK, body = String, content_type = "text/csv"))
+)]
 async fn export_attendance(
     State(api): State<Api>,
     Query(Month { month, person }): Query<Month>,

@@ -92,7 +92,7 @@ use list;
 struct Description;
 
 /// Adds what all routes have in common: the token, and the problem document.
-fn complete(description: &mut utoipa::openapi::OpenApi) {
+fn add_common_parts(description: &mut utoipa::openapi::OpenApi) {
     let bearer = SecurityScheme::Http(Http::new(HttpAuthScheme::Bearer));
     description.components.get_or_insert_default().add_security_scheme("token", bearer);
     let problem = Content::new(Some(Ref::from_schema_name("Problem")));
@@ -129,7 +129,7 @@ pub fn router(services: Arc<Services>, wires: Wires) -> Router {
     let routes = Routes::with_openapi(Description::openapi()).merge(site::outer_routes());
     let (router, mut description) =
         routes.nest("/api/v1", all.into_iter().fold(Routes::new(), Routes::merge)).split_for_parts();
-    complete(&mut description);
+    add_common_parts(&mut description);
     let description = Arc::new(description);
     router
         .route("/api/openapi.json", axum::routing::get(async || Json(description)))

@@ -70,7 +70,12 @@ async fn person(State(api): State<Api>, Path(number): Path<u32>) -> Result<Json<
 }
 
 /// Change, block or unblock a person, or void a ticket (operator)
-#[utoipa::path(patch, path = "/people/{number}", request_body = PersonChange, responses((status = OK, body = PersonView)))]
+#[utoipa::path(
+    patch,
+    path = "/people/{number}",
+    request_body = PersonChange,
+    responses((status = OK, body = PersonView))
+)]
 async fn change_person(
     State(api): State<Api>,
     Operator(by): Operator,
@@ -113,7 +118,11 @@ async fn erase(State(api): State<Api>, Admin(by): Admin, Path(number): Path<u32>
     post,
     path = "/people/import",
     params(Options),
-    request_body(content = String, content_type = "application/octet-stream", description = "CSV, xlsx, UserCard.txt or PR Master's CSV"),
+    request_body(
+        content = String,
+        content_type = "application/octet-stream",
+        description = "CSV, xlsx, UserCard.txt or PR Master's CSV"
+    ),
     responses((status = OK, body = Imported))
 )]
 async fn import_people(

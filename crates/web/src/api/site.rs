@@ -53,7 +53,11 @@ async fn health(State(api): State<Api>) -> Result<Json<Health>> {
 }
 
 /// Metrics for Prometheus
-#[utoipa::path(get, path = "/metrics", responses((status = OK, body = String, content_type = "application/openmetrics-text")))]
+#[utoipa::path(
+    get,
+    path = "/metrics",
+    responses((status = OK, body = String, content_type = "application/openmetrics-text"))
+)]
 async fn read_metrics(State(api): State<Api>) -> Result<impl IntoResponse> {
     Ok(([(header::CONTENT_TYPE, metrics::MEDIA_TYPE)], api.run(|services| metrics::render(services)).await?))
 }

@@ -1,6 +1,6 @@
 //! The banners above every page, which are about the whole site. They claim only what the doors have confirmed.
 
-use super::visit::Visit;
+use super::context::PageContext;
 use crate::ui::parts::{action, notice};
 use badgewire_gateway::service::{DoorView, LockdownState, Status};
 use badgewire_gateway::{Hold, Role};
@@ -47,7 +47,7 @@ fn lockdown_words(status: &Status, doors: &[DoorView]) -> Option<String> {
     })
 }
 
-fn database(visit: &Visit, status: &Status) -> Markup {
+fn database(ctx: &PageContext, status: &Status) -> Markup {
     html! {
         @if status.database_damaged {
             (banner("bad", "The database is damaged. Ask the installer to restore the latest backup.", html! {}))
@@ -58,8 +58,8 @@ fn database(visit: &Visit, status: &Status) -> Markup {
             (banner("bad", "The database looks new, so Badgewire does not change the controllers or remove \
                             anybody from them. If the old database was lost, \
                             ask the installer to restore the latest backup.", html! {
-                @if visit.may(Role::Admin) {
-                    (action("/adopt", &[], "Go on with this database").asking(
+                @if ctx.may(Role::Admin) {
+                    (action("/adopt", &[], "Go on with this database").confirm(
                         "Go on with this database?",
                         "Everybody who is not in this database is removed from the controllers, and can no \
                          longer get in. This applies to each controller that has adopt = true in the site \
@@ -71,11 +71,11 @@ fn database(visit: &Visit, status: &Status) -> Markup {
     }
 }
 
-pub fn all(visit: &Visit) -> Result<Markup> {
-    let (status, doors) = (visit.services.health().status()?, visit.services.doors().list()?);
+pub fn all(ctx: &PageContext) -> Result<Markup> {
+    let (status, doors) = (ctx.services.health().status()?, ctx.services.doors().list()?);
     let end = |is_on: bool, mode, words| {
         html! {
-            @if is_on && visit.may(Role::Operator) { (action("/mode", &[("mode", mode)], words).in_place(None)) }
+            @if is_on && ctx.may(Role::Operator) { (action("/mode", &[("mode", mode)], words).in_place(None)) }
         }
     };
     let clock = match status.clock_ahead {
@@ -83,7 +83,9 @@ pub fn all(visit: &Visit) -> Result<Markup> {
             "The gateway's clock is far ahead of the newest event, so old events are not \
              deleted. Check the clock."
         }
-        false => "The gateway's clock is behind the newest event, so no schedule opens a door. Set the clock.",
+        false => {
+            "The gateway's clock is behind the newest event, so no schedule opens a door. Set the clock."
+        }
     };
     Ok(html! {
         @if let Some(words) = release_words(&status, &doors) {
@@ -93,10 +95,10 @@ pub fn all(visit: &Visit) -> Result<Markup> {
             @let tone = if status.lockdown { "bad" } else { "warn" };
             (banner(tone, &words, end(status.lockdown, "lockdown", "End the lockdown")))
         }
-        (database(visit, &status))
+        (database(ctx, &status))
         @if status.clock_wrong {
             (banner("warn", clock, html! {
-                @if visit.may(Role::Admin) { (action("/clock", &[], "The clock is right").in_place(None)) }
+                @if ctx.may(Role::Admin) { (action("/clock", &[], "The clock is right").in_place(None)) }
             }))
         }
     })

@@ -1,12 +1,12 @@
 //! Lines, controllers, and the frames on the wire.
 
-use super::attention::revocations;
-use super::visit::Visit;
+use super::alerts::revocations;
+use super::context::PageContext;
 use super::words::clock;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{badge, empty, facts, link, notice};
-use crate::ui::words::{capital, count, explain, grouped};
+use crate::ui::words::{capitalize, count, explain, with_commas};
 use badgewire_access::tables::{Controller, NoteKind};
 use badgewire_gateway::config::{self, LineConfig};
 use badgewire_gateway::service::{ControllerView, DoorView};
@@ -55,7 +55,7 @@ fn shortcomings(view: &ControllerView) -> Markup {
 }
 
 fn controller(
-    visit: &Visit,
+    ctx: &PageContext,
     (controller, progress, is_settled): &(Controller, Progress, bool),
     view: Option<&ControllerView>,
     doors: &[&DoorView],
@@ -63,11 +63,11 @@ fn controller(
     let names: Vec<_> = controller.channels().map(|(_, door)| &door.name).collect();
     let is_online = doors.iter().any(|door| names.contains(&&door.name) && door.state.online != Some(false));
     let (tone, words) = phase(progress, *is_settled, is_online);
-    let clock = visit.services.health().clock_offset(&controller.name).map(|offset| match offset.as_secs() {
+    let clock = ctx.services.health().clock_offset(&controller.name).map(|offset| match offset.as_secs() {
         -1..=1 => "Correct".into(),
         seconds => format!(
             "{} s {}",
-            grouped(seconds.unsigned_abs() as usize),
+            with_commas(seconds.unsigned_abs() as usize),
             if seconds > 0 { "fast" } else { "slow" }
         ),
     });
@@ -75,8 +75,8 @@ fn controller(
     let free = read.map(|view| {
         format!(
             "{} of {}",
-            grouped(usize::from(view.capacity).saturating_sub(view.users)),
-            grouped(view.capacity.into())
+            with_commas(usize::from(view.capacity).saturating_sub(view.users)),
+            with_commas(view.capacity.into())
         )
     });
     let or_unknown = |value: Option<String>| value.or(Some("Not known yet".into()));
@@ -91,11 +91,11 @@ fn controller(
                 ("Clock", or_unknown(clock)),
                 ("Free slots", or_unknown(free)),
                 ("Changes to write", read.filter(|_| progress.phase != Phase::Writing)
-                    .map(|view| grouped(view.writes))),
+                    .map(|view| with_commas(view.writes))),
             ]))
             @if matches!(progress.phase, Phase::Reading | Phase::Writing) {
                 label.progress {
-                    (capital(progress.phase.word())) ": " (progress.percent) "%" progress max="100"
+                    (capitalize(progress.phase.word())) ": " (progress.percent) "%" progress max="100"
                     value=(progress.percent) {}
                 }
             }
@@ -105,13 +105,13 @@ fn controller(
     }
 }
 
-fn health(visit: &Visit, line: &LineConfig) -> Markup {
-    let health = visit.services.health().line_health(&line.name);
+fn health(ctx: &PageContext, line: &LineConfig) -> Markup {
+    let health = ctx.services.health().line_health(&line.name);
     let rate = (health.exchanges > 0).then(|| {
         let percent = health.errors as f64 * 100.0 / health.exchanges as f64;
-        format!("{percent:.1}% of {}", grouped(health.exchanges as usize))
+        format!("{percent:.1}% of {}", with_commas(health.exchanges as usize))
     });
-    let poll = health.poll_time.map(|time| format!("{} ms", grouped(time.as_millis() as usize)));
+    let poll = health.poll_time.map(|time| format!("{} ms", with_commas(time.as_millis() as usize)));
     let family = match line.family {
         Some(family) => family.capabilities().name,
         None if line.is_mtr => "Emit MTR",
@@ -126,13 +126,13 @@ fn health(visit: &Visit, line: &LineConfig) -> Markup {
     ])
 }
 
-pub fn page(visit: &Visit) -> Result<Reply> {
-    let (services, views) = (&visit.services, visit.console.tables.views(&visit.services)?);
+pub fn page(ctx: &PageContext) -> Result<Reply> {
+    let (services, views) = (&ctx.services, ctx.console.table_cache.views(&ctx.services)?);
     let (doors, controllers) = (services.doors().list()?, services.controllers().progress()?);
     let view = |name: &str| views.as_deref().unwrap_or_default().iter().find(|view| view.name == name);
     Page::new("Devices").show(html! {
         .stack #lines data-live {
-            (super::sites::connections(visit)?)
+            (super::sites::connections(ctx)?)
             @for warning in services.site.config.warnings() { (notice("warn", html! { (explain(&warning, None)) })) }
             @for (at, line) in services.site.config.lines.iter().enumerate() {
                 @let doors: Vec<_> = doors.iter().filter(|door| door.line == line.name).collect();
@@ -148,7 +148,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                             }
                         }
                     }
-                    (health(visit, line))
+                    (health(ctx, line))
                     ul.buttons { @for door in &doors { li { @match door.state.online {
                         Some(true) => (badge("good", &format!("{}: online", door.name))),
                         Some(false) => (badge("warn", &format!("{}: offline", door.name))),
@@ -156,7 +156,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                     } } } }
                     @for each in &controllers {
                         @if each.0.channels().any(|(_, own)| doors.iter().any(|door| door.name == own.name)) {
-                            (controller(visit, each, view(&each.0.name), &doors))
+                            (controller(ctx, each, view(&each.0.name), &doors))
                         }
                     }
                 }
@@ -170,25 +170,24 @@ pub fn page(visit: &Visit) -> Result<Reply> {
         }
         @if !services.site.config.lines.is_empty() {
             p.hint {
-                "A report shows the messages from the devices on a line. It contains no PIN, password or \
-                 card number. \
-                 Send it to the makers of Badgewire when a device does not work as it should."
+                "A report shows the messages from the devices on a line. It contains no PIN, password or card \
+                 number. Send it to the makers of Badgewire when a device does not work as it should."
             }
         }
         p.hint { (config::SAFETY) }
     })
 }
 
-pub fn report(visit: &Visit) -> Result<Reply> {
-    visit.console.wires.report(visit.form.exact("line")).map(Reply::Raw)
+pub fn report(ctx: &PageContext) -> Result<Reply> {
+    ctx.console.wires.report(ctx.form.exact("line")).map(Reply::Raw)
 }
 
-pub fn frames(visit: &Visit) -> Result<Reply> {
-    let (config, name) = (&visit.services.site.config, visit.form.exact("line"));
+pub fn frames(ctx: &PageContext) -> Result<Reply> {
+    let (config, name) = (&ctx.services.site.config, ctx.form.exact("line"));
     let line = config.lines.iter().find(|line| line.name == name);
     let line =
         line.ok_or_else(|| Error::no_such("line", name, config.lines.iter().map(|line| &*line.name)))?;
-    let mut exchanges = visit.console.wires.of(name);
+    let mut exchanges = ctx.console.wires.of(name);
     // Frequent polls are listed first, in a fixed order, so that their rows do not jump at each update.
     let now = jiff::Timestamp::now();
     exchanges.sort_by_cached_key(|exchange| {
@@ -198,7 +197,7 @@ pub fn frames(visit: &Visit) -> Result<Reply> {
     let pause = html! { button.scripted type="button" data-pause aria-pressed="false" { "Pause" } };
     Page::new(format!("Frames on {name}")).under("/devices", "Devices").actions(pause).show(html! {
         .stack #frames data-live {
-            .card { (health(visit, line)) }
+            .card { (health(ctx, line)) }
             .card.flush {
                 @if exchanges.is_empty() {
                     (empty("No frames yet", html! { "Check that the port can be opened." }))
@@ -206,7 +205,7 @@ pub fn frames(visit: &Visit) -> Result<Reply> {
                 ol.frames { @for exchange in &exchanges { li {
                     time {
                         (clock(exchange.last, &config.zone)) @if exchange.times > 1 {
-                            " " small { (grouped(exchange.times as usize)) " times" }
+                            " " small { (with_commas(exchange.times as usize)) " times" }
                         }
                     }
                     div {
@@ -225,7 +224,8 @@ pub fn frames(visit: &Visit) -> Result<Reply> {
                 } } }
             }
         }
-        p.hint { "Frames that repeat are shown once, with the time of the last repeat. PINs are replaced by \
-                  zeros." }
+        p.hint {
+            "Frames that repeat are shown once, with the time of the last repeat. PINs are replaced by zeros."
+        }
     })
 }

@@ -3,13 +3,13 @@
 //! A page asks `/live` for the entries after the last one that it has, so it misses none while it is
 //! disconnected. If there are more new entries than the page shows, all its rows are replaced.
 
+use super::context::PageContext;
 use super::people::person_link;
-use super::visit::Visit;
 use super::words::{self};
-use super::{banners, journal, stage};
+use super::{banners, demo, journal};
 use crate::ui::exchange::Reply;
 use crate::ui::parts::{badge, link};
-use crate::ui::words::{capital, count};
+use crate::ui::words::{capitalize, count};
 use axum::Json;
 use axum::response::IntoResponse;
 use badgewire_access::{Reason, Site};
@@ -29,11 +29,11 @@ pub struct Feed {
 }
 
 impl Feed {
-    pub fn read(visit: &Visit, filter: Filter, size: usize) -> Result<Self> {
-        let (status, site) = (visit.services.health().status()?, visit.services.site.current()?);
+    pub fn read(ctx: &PageContext, filter: Filter, size: usize) -> Result<Self> {
+        let (status, site) = (ctx.services.health().status()?, ctx.services.site.current()?);
         let cursor = filter.before.is_none().then_some((status.seq, status.epoch));
         let filter = Filter { newest: true, before: filter.before.or(Some(status.seq + 1)), ..filter };
-        let mut entries = visit.services.journal().pages(&filter)?.next(size + 1)?;
+        let mut entries = ctx.services.journal().pages(&filter)?.next(size + 1)?;
         let has_more = entries.len() > size;
         entries.truncate(size);
         Ok(Self { entries, has_more, site, size, cursor })
@@ -47,7 +47,7 @@ impl Feed {
         Some(match entry.person_number.and_then(|number| self.site.people.get(number)) {
             Some(person) => {
                 html! {
-                    a.who href=(person_link(person)) { (name.unwrap_or_else(|| capital(&person.label()))) }
+                    a.who href=(person_link(person)) { (name.unwrap_or_else(|| capitalize(&person.label()))) }
                 }
             }
             None => html! { span.who { (name?) } },
@@ -55,23 +55,23 @@ impl Feed {
     }
 
     /// The unknown card of an entry, if it still has no holder and is not blocked.
-    fn stranger<'a>(&self, entry: &'a Entry) -> Option<&'a str> {
+    fn unassigned_card<'a>(&self, entry: &'a Entry) -> Option<&'a str> {
         let shown = entry.card.as_deref().filter(|_| entry.reason == Some(Reason::UnknownCard))?;
         let card = text::card(shown).ok()?;
         (self.site.people.with_card(card).next().is_none() && self.site.rules.block_on(card).is_none())
             .then_some(shown)
     }
 
-    fn row(&self, visit: &Visit, entry: &Entry) -> Markup {
+    fn row(&self, ctx: &PageContext, entry: &Entry) -> Markup {
         let ((tone, what), zone) = (words::event(entry), &self.site.zone);
         let time = zone.to_datetime(entry.time.at);
-        let is_this_year = time.year() == self.site.date(visit.services.site.now()).year();
+        let is_this_year = time.year() == self.site.date(ctx.services.site.now()).year();
         let is_plain = matches!(entry.reason, Some(Reason::UnknownCard | Reason::UnknownTicket));
         let detail = entry.detail.as_deref().filter(|_| !is_plain);
         let remarks = [
             match (entry.reason.map(words::reason), detail) {
                 (Some(reason), Some(detail)) => Some(format!("{reason}: {detail}")),
-                (reason, detail) => reason.or(detail).map(capital),
+                (reason, detail) => reason.or(detail).map(capitalize),
             },
             entry
                 .count
@@ -91,7 +91,7 @@ impl Feed {
                 (badge(tone, what))
                 .what {
                     div { (self.who(entry).unwrap_or_default()) @if !remarks.is_empty() { p { (remarks) } } }
-                    @if let Some(card) = self.stranger(entry).filter(|_| visit.may(Role::Operator)) {
+                    @if let Some(card) = self.unassigned_card(entry).filter(|_| ctx.may(Role::Operator)) {
                         a.button.small href=(link("/people/new", [("card", card)])) {
                             "Enrol" span.unseen { " card " (card) }
                         }
@@ -102,16 +102,16 @@ impl Feed {
         }
     }
 
-    fn rows(&self, visit: &Visit) -> Markup {
-        html! { @for entry in &self.entries { (self.row(visit, entry)) } }
+    fn rows(&self, ctx: &PageContext) -> Markup {
+        html! { @for entry in &self.entries { (self.row(ctx, entry)) } }
     }
 
     /// `query` is the feed's filter, written as the query string of the journal page.
-    pub fn show(&self, visit: &Visit, query: &str, if_empty: Markup) -> Markup {
+    pub fn show(&self, ctx: &PageContext, query: &str, if_empty: Markup) -> Markup {
         let cursor = self.cursor.map(|(seq, epoch)| format!("after={seq}&epoch={epoch}"));
         html! {
             .feed {
-                ol #feed data-cursor=[cursor] data-query=(query) data-size=(self.size) { (self.rows(visit)) }
+                ol #feed data-cursor=[cursor] data-query=(query) data-size=(self.size) { (self.rows(ctx)) }
                 p.empty { (if_empty) }
             }
         }
@@ -119,26 +119,26 @@ impl Feed {
 }
 
 /// Answers a page's long poll with new rows and banners. A page without a feed sends no `size`.
-pub fn live(visit: &Visit) -> Result<Reply> {
-    let (form, status) = (&visit.form, visit.services.health().status()?);
+pub fn live(ctx: &PageContext) -> Result<Reply> {
+    let (form, status) = (&ctx.form, ctx.services.health().status()?);
     let after = form
         .number("after")
         .filter(|&after| after <= status.seq && form.number("epoch") == Some(status.epoch));
-    if after == Some(status.seq) && !visit.has_waited {
+    if after == Some(status.seq) && !ctx.has_waited {
         return Ok(Reply::Wait);
     }
     let size = form.number::<usize>("size").map(|size| size.min(1000));
-    let feed = size.map(|size| Feed::read(visit, Filter { after, ..journal::filter(visit) }, size));
+    let feed = size.map(|size| Feed::read(ctx, Filter { after, ..journal::filter(ctx) }, size));
     // Reading can fail, for example if the filter's person was erased. The page still gets an answer, so that
     // it does not report a lost connection.
     let feed = feed.and_then(Result::ok);
     let (seq, epoch) = feed.as_ref().and_then(|feed| feed.cursor).unwrap_or((status.seq, status.epoch));
     let news = serde_json::json!({
         "cursor": format!("after={seq}&epoch={epoch}"),
-        "rows": feed.as_ref().map(|feed| feed.rows(visit)).unwrap_or_default().0,
+        "rows": feed.as_ref().map(|feed| feed.rows(ctx)).unwrap_or_default().0,
         "whole": feed.as_ref().is_some_and(|feed| feed.has_more || after.is_none()),
         "more": feed.is_some_and(|feed| feed.has_more),
-        "parts": { "banners": banners::all(visit)?.0, "scene": stage::scene(visit).0 },
+        "parts": { "banners": banners::all(ctx)?.0, "scene": demo::scene(ctx).0 },
     });
     Ok(Reply::Raw(Json(news).into_response()))
 }

@@ -1,12 +1,12 @@
 //! The journal, with its filters.
 
+use super::context::PageContext;
 use super::feed::Feed;
-use super::visit::Visit;
 use super::words;
 use crate::exports;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{ROWS, button_to, link};
+use crate::ui::parts::{ROWS_PER_PAGE, button_to, link};
 use badgewire_access::{Number, PersonRef};
 use badgewire_gateway::{Filter, Kind};
 use badgewire_messages::{Error, ErrorKind, Result, text};
@@ -14,17 +14,17 @@ use maud::html;
 
 const FIELDS: [&str; 6] = ["person", "site", "door", "kind", "from", "until"];
 
-pub fn filter(visit: &Visit) -> Filter {
-    let form = &visit.form;
+pub fn filter(ctx: &PageContext) -> Filter {
+    let form = &ctx.form;
     let [person, site, door, _, from, until] = FIELDS.map(|name| form.owned(name));
     Filter { person, site, door, kind: form.word("kind"), from, until, ..Filter::default() }
 }
 
 /// Finds a person who is or was enrolled. If there is none, it finds the only person who matches part of a name.
-fn find(visit: &Visit, who: &str) -> Result<Number> {
-    match visit.services.people().anybody(who) {
+fn find(ctx: &PageContext, who: &str) -> Result<Number> {
+    match ctx.services.people().anybody(who) {
         Err(error) if error.kind == ErrorKind::NotFound && PersonRef::from(who).number().is_none() => {
-            match &visit.services.people().directory(who, |_| true, 0..4)?.items[..] {
+            match &ctx.services.people().directory(who, |_| true, 0..4)?.items[..] {
                 [only] => Ok(only.person.number),
                 [] => Err(error.with_hint("for cards that nobody has, choose Refused")),
                 several => Err(Error::invalid("more than one person fits").with_hint(format!(
@@ -37,19 +37,19 @@ fn find(visit: &Visit, who: &str) -> Result<Number> {
     }
 }
 
-pub fn page(visit: &Visit) -> Result<Reply> {
-    let (form, services) = (&visit.form, &visit.services);
-    let mut filter = Filter { before: form.number("before"), ..filter(visit) };
+pub fn page(ctx: &PageContext) -> Result<Reply> {
+    let (form, services) = (&ctx.form, &ctx.services);
+    let mut filter = Filter { before: form.number("before"), ..filter(ctx) };
     // The name is turned into a number here, so that live updates do not look it up again.
     filter.person =
-        form.read("person", |who| find(visit, who)).map(|number| PersonRef::from(number).to_string());
+        form.read("person", |who| find(ctx, who)).map(|number| PersonRef::from(number).to_string());
     ["from", "until"].iter().for_each(|name| _ = form.read(name, |time| services.site.time(time, false)));
     let given = FIELDS.map(|name| (name, form.get(name)));
     let exact = given
         .map(|(name, value)| (name, filter.person.as_deref().filter(|_| name == "person").unwrap_or(value)));
     let (download, query, is_past) =
         (link("/journal/export", exact), link("", exact), filter.before.is_some());
-    let feed = form.is_right().then(|| form.check("door", Feed::read(visit, filter, ROWS))).flatten();
+    let feed = form.is_valid().then(|| form.check("door", Feed::read(ctx, filter, ROWS_PER_PAGE))).flatten();
     let doors = services.site.config.doors.iter().map(|door| door.name());
     let gone = form.given("door").filter(|door| services.site.config.door(door).is_err());
     let mut kinds: Vec<_> = Kind::ALL.iter().map(|kind| (kind.word(), words::kind(*kind).1)).collect();
@@ -78,9 +78,8 @@ pub fn page(visit: &Visit) -> Result<Reply> {
         }
         @if let Some(feed) = feed {
             .card.flush #list {
-                (feed.show(visit, query.trim_start_matches('?'), html! {
-                    @if is_filtered { "No events match these filters. Clear a filter, or choose a longer \
-                                       period." }
+                (feed.show(ctx, query.trim_start_matches('?'), html! {
+                    @if is_filtered { "No events match these filters. Clear a filter, or choose a longer period." }
                     @else { "Nothing has happened yet. Present a card at a reader." }
                 }))
             }
@@ -94,11 +93,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     })
 }
 
-pub fn export(visit: &Visit) -> Result<Reply> {
-    let filter = filter(visit);
-    if visit.form.is_right() {
-        exports::events(&visit.services, &filter).map(Reply::Raw)
-    } else {
-        page(visit)
-    }
+pub fn export(ctx: &PageContext) -> Result<Reply> {
+    let filter = filter(ctx);
+    if ctx.form.is_valid() { exports::events(&ctx.services, &filter).map(Reply::Raw) } else { page(ctx) }
 }

@@ -1,8 +1,8 @@
 //! The console's sections, and who sees which.
 
-use super::visit::Visit;
-use super::{banners, stage};
-use crate::ui::page::{Frame, Page};
+use super::context::PageContext;
+use super::{banners, demo};
+use crate::ui::page::{Layout, Page};
 use crate::ui::parts::icon;
 use axum::response::Response;
 use badgewire_gateway::Role;
@@ -57,34 +57,34 @@ const SECTIONS: [(&str, &str, Role, &[Tab]); 8] = [
 ];
 
 /// Whether to show a section or a tab. Only a head office has the page of sites, and it has no pages for doors.
-fn offers(visit: &Visit, path: &str, role: Role) -> bool {
-    let others: &[_] = if visit.services.site.is_head_office() {
+fn is_visible(ctx: &PageContext, path: &str, role: Role) -> bool {
+    let others: &[_] = if ctx.services.site.is_head_office() {
         &["/devices", "/rules/doors", "/rules/why"]
     } else {
         &["/sites"]
     };
-    visit.may(role) && !others.contains(&path)
+    ctx.may(role) && !others.contains(&path)
 }
 
-pub fn render(visit: &Visit, page: Page) -> Response {
-    if page.is_bare || visit.account.is_none() {
-        return page.bare().render(visit, Frame::default());
+pub fn render(ctx: &PageContext, page: Page) -> Response {
+    if page.is_bare || ctx.account.is_none() {
+        return page.bare().render(ctx, Layout::default());
     }
-    let tabs = SECTIONS.iter().filter(|section| section.0 == visit.section()).flat_map(|section| section.3);
-    let frame = Frame {
+    let tabs = SECTIONS.iter().filter(|section| section.0 == ctx.section()).flat_map(|section| section.3);
+    let layout = Layout {
         sections: SECTIONS
             .iter()
-            .filter(|each| offers(visit, each.0, each.2))
+            .filter(|each| is_visible(ctx, each.0, each.2))
             .map(|each| (each.0, each.1))
             .collect(),
-        tabs: tabs.filter(|tab| offers(visit, tab.0, tab.2)).map(|tab| (tab.0, tab.1)).collect(),
-        banners: banners::all(visit).unwrap_or_default(),
+        tabs: tabs.filter(|tab| is_visible(ctx, tab.0, tab.2)).map(|tab| (tab.0, tab.1)).collect(),
+        banners: banners::all(ctx).unwrap_or_default(),
         side: html! {
-            (stage::opener(visit))
-            a.me href="/account" { (icon("me")) span { span.unseen { "Your account: " } (visit.name()) } }
+            (demo::open_button(ctx))
+            a.me href="/account" { (icon("me")) span { span.unseen { "Your account: " } (ctx.name()) } }
         },
-        panel: stage::panel(visit).unwrap_or_default(),
-        ..Frame::default()
+        panel: demo::panel(ctx).unwrap_or_default(),
+        ..Layout::default()
     };
-    page.render(visit, frame)
+    page.render(ctx, layout)
 }

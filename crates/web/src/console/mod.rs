@@ -1,31 +1,31 @@
 //! The console of a site.
 //!
-//! A handler is a blocking function from a [`Visit`] to a [`Reply`]. It runs only once the visitor has
+//! A handler is a blocking function from a [`PageContext`] to a [`Reply`]. It runs only if the user has
 //! the role that [`ROUTES`] names.
 
 mod accounts;
-mod attention;
+mod alerts;
 mod banners;
+mod context;
+pub mod demo;
 mod devices;
 mod feed;
 mod journal;
 mod layout;
-mod limits;
 mod now;
 mod people;
+mod rate_limit;
 mod reports;
 mod rules;
 mod sign_in;
 mod sites;
-pub mod stage;
-mod tables;
+mod table_cache;
 mod tickets;
-mod visit;
 mod words;
 
 use crate::Wires;
 use crate::ui::exchange::Reply;
-use crate::ui::{self, harden, no_page};
+use crate::ui::{self, add_security_headers, not_found};
 use axum::Router;
 use axum::extract::{Request, State};
 use axum::http::{Method, header};
@@ -34,16 +34,16 @@ use axum::response::Response;
 use axum::routing::{MethodFilter, on};
 use badgewire_gateway::{Role, Services};
 use badgewire_messages::Result;
+use context::PageContext;
 use std::sync::Arc;
-use visit::Visit;
 
 pub struct Console {
     services: Arc<Services>,
     wires: Wires,
-    stage: Option<stage::Stage>,
+    stage: Option<demo::Stage>,
     port: u16,
-    limits: limits::Limits,
-    tables: Arc<tables::Tables>,
+    rate_limiter: rate_limit::RateLimiter,
+    table_cache: Arc<table_cache::TableCache>,
 }
 
 #[derive(Clone, Copy)]
@@ -52,7 +52,7 @@ struct Route {
     path: &'static str,
     /// The lowest role that may use the route. `None` means that no sign-in is needed.
     role: Option<Role>,
-    handler: fn(&Visit) -> Result<Reply>,
+    handler: fn(&PageContext) -> Result<Reply>,
 }
 
 macro_rules! routes {
@@ -65,12 +65,12 @@ macro_rules! routes {
 
 const ROUTES: &[Route] = routes! {
     GET "/sign-in" Anybody sign_in::page;
-    POST "/sign-in" Anybody sign_in::enter;
+    POST "/sign-in" Anybody sign_in::sign_in;
     GET "/welcome" Anybody sign_in::welcome;
-    POST "/welcome" Anybody sign_in::choose;
-    GET "/demo" Anybody stage::enter;
-    POST "/demo" Operator stage::act;
-    POST "/sign-out" Viewer sign_in::leave;
+    POST "/welcome" Anybody sign_in::choose_password;
+    GET "/demo" Anybody demo::sign_in;
+    POST "/demo" Operator demo::act;
+    POST "/sign-out" Viewer sign_in::sign_out;
     GET "/account" Viewer sign_in::account;
     POST "/account" Viewer sign_in::change_password;
     POST "/account/theme" Viewer sign_in::theme;
@@ -138,7 +138,7 @@ pub fn welcome_link(address: &str, secret: &str) -> String {
 }
 
 /// Gives a browser a "Not found" page for an unknown path, instead of the API's problem document.
-async fn stray(State(console): State<Arc<Console>>, request: Request, next: Next) -> Response {
+async fn not_found_page(State(console): State<Arc<Console>>, request: Request, next: Next) -> Response {
     let wants_page = request
         .headers()
         .get(header::ACCEPT)
@@ -147,32 +147,37 @@ async fn stray(State(console): State<Arc<Console>>, request: Request, next: Next
     if is_api || !wants_page || request.method() != Method::GET {
         return next.run(request).await;
     }
-    let route =
-        Route { method: MethodFilter::GET, path: "", role: Some(Role::Viewer), handler: |_| Err(no_page()) };
-    harden(visit::serve(console, route, request).await).await
+    let route = Route {
+        method: MethodFilter::GET,
+        path: "",
+        role: Some(Role::Viewer),
+        handler: |_| Err(not_found()),
+    };
+    add_security_headers(context::serve(console, route, request).await).await
 }
 
 impl Console {
-    pub fn new(services: Arc<Services>, wires: Wires, stage: Option<stage::Stage>, port: u16) -> Arc<Self> {
+    pub fn new(services: Arc<Services>, wires: Wires, stage: Option<demo::Stage>, port: u16) -> Arc<Self> {
         Arc::new(Self {
             services,
             wires,
             stage,
             port,
-            limits: limits::Limits::default(),
-            tables: Arc::default(),
+            rate_limiter: rate_limit::RateLimiter::default(),
+            table_cache: Arc::default(),
         })
     }
 
     /// Joins the console's routes with the API, which gets all other paths. The console accepts no API token,
     /// and the API accepts no session cookie.
-    pub fn around(self: Arc<Self>, api: Router) -> Router {
+    pub fn router(self: Arc<Self>, api: Router) -> Router {
         let mut router = Router::new();
         for &route in ROUTES {
             let console = self.clone();
             router = router
-                .route(route.path, on(route.method, move |request| visit::serve(console, route, request)));
+                .route(route.path, on(route.method, move |request| context::serve(console, route, request)));
         }
-        ui::complete(router).merge(api.layer(middleware::from_fn_with_state(self, stray)))
+        ui::with_assets_and_security(router)
+            .merge(api.layer(middleware::from_fn_with_state(self, not_found_page)))
     }
 }

@@ -1,13 +1,13 @@
 //! The first page, called Now: doors, alerts, traffic and the feed.
 
-use super::attention::concerns;
+use super::alerts::alerts;
 use super::banners;
+use super::context::PageContext;
 use super::feed::Feed;
-use super::visit::Visit;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{action, badge, empty, icon, link, notice};
-use crate::ui::words::{count, grouped};
+use crate::ui::words::{count, with_commas};
 use badgewire_access::{Direction, Site};
 use badgewire_gateway::service::{DoorView, Hour, LockdownState};
 use badgewire_gateway::{DoorAction, Filter, Hold, Role, config};
@@ -41,7 +41,7 @@ fn lockdown(door: &DoorView) -> Option<Markup> {
     })
 }
 
-fn tile(visit: &Visit, at: usize, door: &DoorView) -> Markup {
+fn tile(ctx: &PageContext, at: usize, door: &DoorView) -> Markup {
     let ((tone, words), is_lane) = (state(door), door.protocol.capabilities().moves_tickets);
     let way = match door.direction {
         Some(Direction::In) => ", way in",
@@ -57,12 +57,12 @@ fn tile(visit: &Visit, at: usize, door: &DoorView) -> Markup {
                 @if let Some(badge) = lockdown(door) { p { (badge) } }
                 @if !door.can_unlock { p.hint { "You cannot unlock it from the console." } }
             }
-            @if visit.may(Role::Operator) && door.state.jammed {
+            @if ctx.may(Role::Operator) && door.state.jammed {
                 (action("/reset", &[("door", &door.name)], "Reset reader").about(&door.name).in_place(None))
             }
-            @if visit.may(Role::Operator) && door.state.found_unlocked {
+            @if ctx.may(Role::Operator) && door.state.found_unlocked {
                 (action("/lock", &[("door", &door.name)], "Lock").about(&door.name).in_place(None))
-            } @else if visit.may(Role::Operator) && door.can_unlock {
+            } @else if ctx.may(Role::Operator) && door.can_unlock {
                 (action("/unlock", &[("door", &door.name)], "Unlock").about(&door.name)
                     .in_place(Some("unlock")))
             }
@@ -80,9 +80,9 @@ fn traffic(hours: &[Hour]) -> Markup {
     };
     html! {
         .totals {
-            p { strong { (grouped(granted)) } span.key.granted { "let through" } }
-            p { strong { (grouped(denied)) } span.key.denied { "refused" } }
-            @if granted + denied > 0 { p.hint { "Busiest hour: " (grouped(most as usize)) } }
+            p { strong { (with_commas(granted)) } span.key.granted { "let through" } }
+            p { strong { (with_commas(denied)) } span.key.denied { "refused" } }
+            @if granted + denied > 0 { p.hint { "Busiest hour: " (with_commas(most as usize)) } }
         }
         ol.chart {
             @for hour in hours {
@@ -100,9 +100,9 @@ fn traffic(hours: &[Hour]) -> Markup {
     }
 }
 
-fn emergency(visit: &Visit, site: &Site) -> Markup {
+fn emergency(ctx: &PageContext, site: &Site) -> Markup {
     let switch = |mode, words, question, consequence| {
-        action("/mode", &[("mode", mode), ("on", "on")], words).asking(question, consequence)
+        action("/mode", &[("mode", mode), ("on", "on")], words).confirm(question, consequence)
     };
     let effect = match site.released {
         true => {
@@ -116,27 +116,27 @@ fn emergency(visit: &Visit, site: &Site) -> Markup {
         }
     };
     html! {
-        @if visit.may(Role::Operator) && !site.doors.is_empty() && !site.lockdown {
+        @if ctx.may(Role::Operator) && !site.doors.is_empty() && !site.lockdown {
             (switch("lockdown", "Lock down", "Lock the site down?", effect))
         }
-        @if visit.may(Role::Operator) && !site.doors.is_empty() && !site.released {
+        @if ctx.may(Role::Operator) && !site.doors.is_empty() && !site.released {
             (switch("release", "Release all", "Unlock every door?",
                 "All doors stay unlocked for everybody until you end the release, even after a restart."))
         }
     }
 }
 
-pub fn page(visit: &Visit) -> Result<Reply> {
-    let (services, doors) = (&visit.services, visit.services.doors().list()?);
-    let (concerns, feed) = (concerns(visit, &doors)?, Feed::read(visit, Filter::default(), 15)?);
-    let switches = html! { .buttons #switches data-live { (emergency(visit, &services.site.current()?)) } };
+pub fn page(ctx: &PageContext) -> Result<Reply> {
+    let (services, doors) = (&ctx.services, ctx.services.doors().list()?);
+    let (alerts, feed) = (alerts(ctx, &doors)?, Feed::read(ctx, Filter::default(), 15)?);
+    let switches = html! { .buttons #switches data-live { (emergency(ctx, &services.site.current()?)) } };
     Page::new("Now").actions(switches).show(html! {
         section.stack #attention data-live aria-label="What needs attention" {
-            @for concern in &concerns {
-                (notice(concern.tone, html! {
-                    strong { (concern.title) }
+            @for alert in &alerts {
+                (notice(alert.tone, html! {
+                    strong { (alert.title) }
                     p {
-                        (concern.advice) @if let Some(to) = concern.link {
+                        (alert.advice) @if let Some(to) = alert.link {
                             " " a href=(to) { "See the " (to[1..]) }
                         }
                     }
@@ -157,66 +157,66 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                         a href="/people" { "people" } " by hand or from a spreadsheet."
                     }
                 }))
-            } @else if concerns.is_empty() && banners::all(visit)?.0.is_empty() {
+            } @else if alerts.is_empty() && banners::all(ctx)?.0.is_empty() {
                 p.calm { (icon("good")) "Nothing needs attention." }
             }
         }
         section #doors data-live {
             h2.unseen { (count(doors.len(), "door or lane", "doors and lanes")) }
-            ul.doors { @for (at, door) in doors.iter().enumerate() { (tile(visit, at, door)) } }
+            ul.doors { @for (at, door) in doors.iter().enumerate() { (tile(ctx, at, door)) } }
         }
         section.card #traffic data-live { h2 { "The last 24 hours" } (traffic(&services.journal().traffic()?)) }
         section.card.flush #latest {
             header { h2 { "Live events" } a href="/journal" { "Open the journal" } }
-            (feed.show(visit, "", html! { "Events appear here as they happen." }))
+            (feed.show(ctx, "", html! { "Events appear here as they happen." }))
         }
         p.hint { (config::SAFETY) }
     })
 }
 
-pub fn unlock(visit: &Visit) -> Result<Reply> {
-    let door = visit.form.exact("door");
-    tokio::runtime::Handle::current().block_on(visit.services.doors().unlock(&visit.by(), door))?;
-    Ok(Reply::Go("/".into(), format!("{door} is unlocked for a moment.")))
+pub fn unlock(ctx: &PageContext) -> Result<Reply> {
+    let door = ctx.form.exact("door");
+    tokio::runtime::Handle::current().block_on(ctx.services.doors().unlock(&ctx.by(), door))?;
+    Ok(Reply::Redirect("/".into(), format!("{door} is unlocked for a moment.")))
 }
 
-pub fn lock(visit: &Visit) -> Result<Reply> {
-    let door = visit.form.exact("door");
-    tokio::runtime::Handle::current().block_on(visit.services.doors().operate(
-        &visit.by(),
+pub fn lock(ctx: &PageContext) -> Result<Reply> {
+    let door = ctx.form.exact("door");
+    tokio::runtime::Handle::current().block_on(ctx.services.doors().operate(
+        &ctx.by(),
         DoorAction::Lock,
         door,
     ))?;
-    Ok(Reply::Go("/".into(), format!("{door} is locked.")))
+    Ok(Reply::Redirect("/".into(), format!("{door} is locked.")))
 }
 
-pub fn adopt(visit: &Visit) -> Result<Reply> {
-    visit.services.backups().confirm_new_database(&visit.by())?;
-    Ok(Reply::Go("/".into(), "Badgewire now uses this database.".into()))
+pub fn adopt(ctx: &PageContext) -> Result<Reply> {
+    ctx.services.backups().confirm_new_database(&ctx.by())?;
+    Ok(Reply::Redirect("/".into(), "Badgewire now uses this database.".into()))
 }
 
-pub fn reset(visit: &Visit) -> Result<Reply> {
-    let lane = visit.form.exact("door");
-    tokio::runtime::Handle::current().block_on(visit.services.doors().operate(
-        &visit.by(),
+pub fn reset(ctx: &PageContext) -> Result<Reply> {
+    let lane = ctx.form.exact("door");
+    tokio::runtime::Handle::current().block_on(ctx.services.doors().operate(
+        &ctx.by(),
         DoorAction::Reset,
         lane,
     ))?;
-    Ok(Reply::Go("/".into(), format!("The reader of {lane} is reset, and the jam is cleared.")))
+    Ok(Reply::Redirect("/".into(), format!("The reader of {lane} is reset, and the jam is cleared.")))
 }
 
-pub fn set_mode(visit: &Visit) -> Result<Reply> {
-    let (by, is_on) = (visit.by(), visit.form.is_on("on"));
-    match visit.form.get("mode") {
-        "release" => visit.services.doors().set_released(&by, is_on)?,
-        "lockdown" => visit.services.doors().set_lockdown(&by, is_on)?,
+pub fn set_mode(ctx: &PageContext) -> Result<Reply> {
+    let (by, is_on) = (ctx.by(), ctx.form.is_on("on"));
+    match ctx.form.get("mode") {
+        "release" => ctx.services.doors().set_released(&by, is_on)?,
+        "lockdown" => ctx.services.doors().set_lockdown(&by, is_on)?,
         _ => return Err(Error::invalid("the mode must be release or lockdown")),
     }
     // There is no message, because the doors have not confirmed the change yet. The banner shows their progress.
-    Ok(Reply::Go("/".into(), String::new()))
+    Ok(Reply::Redirect("/".into(), String::new()))
 }
 
-pub fn trust_clock(visit: &Visit) -> Result<Reply> {
-    visit.services.site.trust_clock(&visit.by())?;
-    Ok(Reply::Go("/".into(), "Badgewire now trusts the clock.".into()))
+pub fn trust_clock(ctx: &PageContext) -> Result<Reply> {
+    ctx.services.site.trust_clock(&ctx.by())?;
+    Ok(Reply::Redirect("/".into(), "Badgewire now trusts the clock.".into()))
 }

@@ -1,12 +1,12 @@
 //! Attendance, and the roll call.
 
-use super::visit::Visit;
+use super::context::PageContext;
 use super::words::when;
 use crate::exports;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS, badge, button_to, empty, link, notice, print_button, table};
-use crate::ui::words::{count, grouped};
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, badge, button_to, empty, link, notice, print_button, table};
+use crate::ui::words::{count, with_commas};
 use badgewire_gateway::service::{Attendance, ShiftView};
 use badgewire_messages::{Result, text};
 use jiff::tz::TimeZone;
@@ -45,12 +45,12 @@ fn hours(row: &Attendance, zone: &TimeZone) -> Vec<Markup> {
     ]
 }
 
-pub fn attendance(visit: &Visit) -> Result<Reply> {
-    let (form, zone, pager) = (&visit.form, &visit.services.site.config.zone, Pager::new(visit, ROWS / 2));
-    let this = zone.to_datetime(visit.services.site.now()).strftime("%Y-%m").to_string();
+pub fn attendance(ctx: &PageContext) -> Result<Reply> {
+    let (form, zone, pager) = (&ctx.form, &ctx.services.site.config.zone, Pager::new(ctx, ROWS_PER_PAGE / 2));
+    let this = zone.to_datetime(ctx.services.site.now()).strftime("%Y-%m").to_string();
     let part = form.check(
         "month",
-        visit.services.reports().attendance_part(form.given("month"), form.get("search"), pager.range()),
+        ctx.services.reports().attendance_part(form.given("month"), form.get("search"), pager.range()),
     );
     let export = button_to(
         &link("/journal/attendance/export", [("month", form.get("month"))]),
@@ -79,7 +79,7 @@ pub fn attendance(visit: &Visit) -> Result<Reply> {
                     }))
                 }
             }
-            (pager.links(visit, part.total))
+            (pager.links(ctx, part.total))
             p.hint {
                 "A shift counts only if it has an entry swipe and an exit swipe. The CSV file also lists \
                  people who were removed later."
@@ -88,13 +88,13 @@ pub fn attendance(visit: &Visit) -> Result<Reply> {
     })
 }
 
-pub fn export(visit: &Visit) -> Result<Reply> {
-    exports::attendance(&visit.services, visit.form.given("month"), None).map(Reply::Raw)
+pub fn export(ctx: &PageContext) -> Result<Reply> {
+    exports::attendance(&ctx.services, ctx.form.given("month"), None).map(Reply::Raw)
 }
 
-pub fn roll_call(visit: &Visit) -> Result<Reply> {
-    let (pager, zone) = (Pager::new(visit, ROLL_CALL_PAGE), &visit.services.site.config.zone);
-    let (roll, total) = visit.services.reports().roll_call_part(pager.range())?;
+pub fn roll_call(ctx: &PageContext) -> Result<Reply> {
+    let (pager, zone) = (Pager::new(ctx, ROLL_CALL_PAGE), &ctx.services.site.config.zone);
+    let (roll, total) = ctx.services.reports().roll_call_part(pager.range())?;
     let rows = roll.people.iter().map(|present| {
         vec![
             html! { span.box {} strong { (present.person) } },
@@ -103,7 +103,7 @@ pub fn roll_call(visit: &Visit) -> Result<Reply> {
         ]
     });
     let list = html! {
-        h2 { "Roll call of " (when(roll.time, zone)) ": " (grouped(total)) " on the list" }
+        h2 { "Roll call of " (when(roll.time, zone)) ": " (with_commas(total)) " on the list" }
         @if !roll.exits_read {
             (notice("info", html! {
                 "This site does not record exits, so the list shows everybody who was seen today."
@@ -124,7 +124,7 @@ pub fn roll_call(visit: &Visit) -> Result<Reply> {
             }
             @else { (table(&["Name", "Status", "~Last seen"], rows)) }
         }
-        (pager.links(visit, total))
+        (pager.links(ctx, total))
     };
     Page::new("Journal").actions(print_button("Print")).show(html! { .stack #roll data-live { (list) } })
 }

@@ -1,12 +1,12 @@
 //! A head office's sites, and any gateway's connections.
 
-use super::attention::Concern;
-use super::visit::Visit;
+use super::alerts::Alert;
+use super::context::PageContext;
 use super::words::when;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS, action, badge, empty, link, table};
-use crate::ui::words::{count, explain, grouped};
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, badge, empty, link, table};
+use crate::ui::words::{count, explain, with_commas};
 use badgewire_gateway::Role;
 use badgewire_gateway::service::{Connection, Following, SiteView};
 use badgewire_messages::{Result, text};
@@ -16,7 +16,7 @@ fn title(connection: &Connection) -> String {
     format!("{} {}", if connection.protocol == "mqtt" { "Broker" } else { "Webhook" }, connection.name)
 }
 
-pub fn connections(visit: &Visit) -> Result<Markup> {
+pub fn connections(ctx: &PageContext) -> Result<Markup> {
     let row = |connection: &Connection| {
         vec![
             html! {
@@ -25,18 +25,18 @@ pub fn connections(visit: &Visit) -> Result<Markup> {
                     p.mistake { (explain(words, None)) }
                 }
             },
-            html! { (grouped(connection.waiting as usize)) },
+            html! { (with_commas(connection.waiting as usize)) },
             match connection.failing_since {
                 Some(since) => {
                     html! {
-                        (badge("bad", "Failing")) p.hint { "Since " (when(since, &visit.services.site.config.zone)) }
+                        (badge("bad", "Failing")) p.hint { "Since " (when(since, &ctx.services.site.config.zone)) }
                     }
                 }
                 None => badge("good", "Working"),
             },
         ]
     };
-    let all = visit.services.sites().connections()?;
+    let all = ctx.services.sites().connections()?;
     Ok(html! {
         @if !all.is_empty() {
             .card.flush #connections {
@@ -46,21 +46,22 @@ pub fn connections(visit: &Visit) -> Result<Markup> {
     })
 }
 
-pub fn concerns(visit: &Visit) -> Result<Vec<Concern>> {
+pub fn alerts(ctx: &PageContext) -> Result<Vec<Alert>> {
     let (mut all, page) =
-        (Vec::new(), if visit.services.site.is_head_office() { "/sites" } else { "/devices" });
-    let mut add = |tone, title, advice| all.push(Concern { tone, title, advice, link: Some(page) });
-    for connection in visit.services.sites().connections()? {
+        (Vec::new(), if ctx.services.site.is_head_office() { "/sites" } else { "/devices" });
+    let mut add = |tone, title, advice| all.push(Alert { tone, title, advice, link: Some(page) });
+    for connection in ctx.services.sites().connections()? {
         if let Some(trouble) = &connection.trouble {
-            let advice = format!("{} Events stay in the journal, and are sent later.", explain(trouble, None));
+            let advice =
+                format!("{} Events stay in the journal, and are sent later.", explain(trouble, None));
             add("warn", format!("{} is not receiving events", title(&connection)), advice);
         } else if let Some(warning) = &connection.warning {
             add("warn", format!("{} works only partly", title(&connection)), explain(warning, None));
         }
     }
-    let sites = visit.services.sites().list()?;
-    let names = |is_hit: &dyn Fn(&SiteView) -> bool| {
-        text::some_of(sites.iter().filter(|site| is_hit(site)).map(|site| &site.name))
+    let sites = ctx.services.sites().list()?;
+    let names = |is_affected: &dyn Fn(&SiteView) -> bool| {
+        text::some_of(sites.iter().filter(|site| is_affected(site)).map(|site| &site.name))
     };
     for (tone, title, names) in [
         (
@@ -87,11 +88,13 @@ pub fn concerns(visit: &Visit) -> Result<Vec<Concern>> {
     Ok(all)
 }
 
-fn row(visit: &Visit, site: &SiteView) -> Vec<Markup> {
-    let doors = |is_hit: fn(bool, bool) -> bool| {
-        text::some_of(site.doors.iter().filter(|door| is_hit(door.online, door.alarm)).map(|door| &door.name))
+fn row(ctx: &PageContext, site: &SiteView) -> Vec<Markup> {
+    let doors = |is_affected: fn(bool, bool) -> bool| {
+        text::some_of(
+            site.doors.iter().filter(|door| is_affected(door.online, door.alarm)).map(|door| &door.name),
+        )
     };
-    let amiss = [("Offline", doors(|online, _| !online)), ("Alarm", doors(|_, alarm| alarm))];
+    let problems = [("Offline", doors(|online, _| !online)), ("Alarm", doors(|_, alarm| alarm))];
     vec![
         html! {
             a.who href=(link("/journal", [("site", &*site.name)])) { (site.name) }
@@ -99,20 +102,20 @@ fn row(visit: &Visit, site: &SiteView) -> Vec<Markup> {
                 (count(site.doors.len(), "door", "doors")) " · "
                 (count(site.gathered as usize, "event", "events"))
             }
-            @if site.missing > 0 { p.hint { (grouped(site.missing as usize)) " not received yet" } }
+            @if site.missing > 0 { p.hint { (with_commas(site.missing as usize)) " not received yet" } }
             @if let Some(warning) = &site.warning { p.mistake { (explain(warning, None)) } }
         },
         html! { @match site.online {
             Some(true) => {
                 (badge("good", "Online"))
-                @for (what, doors) in amiss.iter().filter(|each| !each.1.is_empty()) {
+                @for (what, doors) in problems.iter().filter(|each| !each.1.is_empty()) {
                     p.mistake { (what) ": " (doors) }
                 }
             }
             Some(false) => {
                 (badge("warn", "Not connected"))
                 @if let Some(since) = site.since {
-                    p.hint { "Since " (when(since, &visit.services.site.config.zone)) }
+                    p.hint { "Since " (when(since, &ctx.services.site.config.zone)) }
                 }
             }
             None => (badge("plain", "Unknown")),
@@ -127,8 +130,8 @@ fn row(visit: &Visit, site: &SiteView) -> Vec<Markup> {
             Following::Behind => (badge("bad", "Rules not applied yet")),
             Following::No => (badge("plain", "Keeps its own rules")),
         } },
-        html! { @if site.online == Some(false) && visit.may(Role::Admin) {
-            (action("/sites/forget", &[("site", &site.name)], "Forget").about(&site.name).asking(
+        html! { @if site.online == Some(false) && ctx.may(Role::Admin) {
+            (action("/sites/forget", &[("site", &site.name)], "Forget").about(&site.name).confirm(
                 &format!("Forget the site {}?", site.name),
                 "Head office stops listing the site and waiting for it, until it is online again. The \
                  site's events stay in the journal.",
@@ -137,15 +140,15 @@ fn row(visit: &Visit, site: &SiteView) -> Vec<Markup> {
     ]
 }
 
-pub fn page(visit: &Visit) -> Result<Reply> {
-    let (mut sites, pager) = (visit.services.sites().list()?, Pager::new(visit, 4 * ROWS));
+pub fn page(ctx: &PageContext) -> Result<Reply> {
+    let (mut sites, pager) = (ctx.services.sites().list()?, Pager::new(ctx, 4 * ROWS_PER_PAGE));
     sites.sort_by_key(|site| {
         site.online == Some(true) && matches!(site.following, Following::Applied | Following::No)
     });
-    let rows = pager.of(sites.iter()).map(|site| row(visit, site));
+    let rows = pager.of(sites.iter()).map(|site| row(ctx, site));
     Page::new("Sites").show(html! {
         .stack #sites data-live {
-            (connections(visit)?)
+            (connections(ctx)?)
             .card.flush.stacked #list {
                 @if sites.is_empty() {
                     (empty("No sites yet", html! {
@@ -156,13 +159,13 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                     }))
                 } @else { (table(&["Site", "State", "People and rules", "_Actions"], rows)) }
             }
-            (pager.links(visit, sites.len()))
+            (pager.links(ctx, sites.len()))
         }
     })
 }
 
-pub fn forget(visit: &Visit) -> Result<Reply> {
-    let name = visit.form.get("site");
-    visit.services.sites().forget_site(&visit.by(), name)?;
-    Ok(Reply::Go("/sites".into(), format!("The site {name} is forgotten.")))
+pub fn forget(ctx: &PageContext) -> Result<Reply> {
+    let name = ctx.form.get("site");
+    ctx.services.sites().forget_site(&ctx.by(), name)?;
+    Ok(Reply::Redirect("/sites".into(), format!("The site {name} is forgotten.")))
 }

@@ -1,12 +1,12 @@
 //! Who has started, and who is still out.
 
 use super::runners::{PRESENCES, presence_words};
-use super::{Visit, runners, screen};
+use super::{PageContext, runners, screen};
 use crate::ui::exchange::Reply;
 use crate::ui::form::fingerprint;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS, action, badge, notice, table};
-use crate::ui::words::{count, explain, grouped};
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, badge, notice, table};
+use crate::ui::words::{count, explain, with_commas};
 use badgewire_finish::now;
 use badgewire_messages::{Error, Result};
 use badgewire_race::{Doubt, Forest, Marked, Out, Race, Runner};
@@ -16,9 +16,9 @@ use maud::{Markup, html};
 pub fn headcount(forest: &Forest<'_>) -> String {
     match (forest.is_known(), forest.out.len()) {
         (true, 0) => "All back".into(),
-        (true, out) => grouped(out),
+        (true, out) => with_commas(out),
         (false, 0) => "Unknown".into(),
-        (false, out) => format!("At least {}", grouped(out)),
+        (false, out) => format!("At least {}", with_commas(out)),
     }
 }
 
@@ -54,9 +54,11 @@ fn missing_reads(race: &Race, doubts: &[Doubt]) -> Markup {
                     @for doubt in doubts { p { (explain(&doubt.to_string(), None)) } }
                 }
                 .buttons {
-                    @if can_fetch { (action("/event/fetch", &[("part", "day")], "Fetch the day's reads").in_place(None)) }
+                    @if can_fetch {
+                        (action("/event/fetch", &[("part", "day")], "Fetch the day's reads").in_place(None))
+                    }
                     @if !doubts.contains(&Doubt::Unstored) {
-                        (action("/forest/dismiss", &[("doubts", &edition(doubts))], "Go on without them").asking(
+                        (action("/forest/dismiss", &[("doubts", &edition(doubts))], "Go on without them").confirm(
                             "Go on without these reads?",
                             "Go on only if you are sure that no missing read belongs to a starter. \
                              Badgewire can then show that all runners are back, and that the results are \
@@ -111,9 +113,9 @@ fn out_row(out: &Out<'_>) -> Vec<Markup> {
     ]
 }
 
-pub fn page(visit: &Visit) -> Result<Reply> {
-    let (form, forest, pager) = (&visit.form, visit.race().forest(now()), Pager::new(visit, 2 * ROWS));
-    let marks = Vec::from_iter(visit.race().marks());
+pub fn page(ctx: &PageContext) -> Result<Reply> {
+    let (form, forest, pager) = (&ctx.form, ctx.race().forest(now()), Pager::new(ctx, 2 * ROWS_PER_PAGE));
+    let marks = Vec::from_iter(ctx.race().marks());
     let unsure_row = |&(number, runner): &(usize, &Runner)| {
         let buttons = [("started", "Started"), ("not_started", "Did not start")]
             .map(|(presence, words)| mark_button(number, runner, presence, words));
@@ -121,7 +123,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     };
     let for_all = |presence, words, question| {
         action("/forest/mark", &[("runner", "unsure"), ("as", presence)], words)
-            .asking(question, "This applies to every runner on this list.")
+            .confirm(question, "This applies to every runner on this list.")
     };
     Page::new("Forest").show(html! {
         form.card.form #form method="post" action="/forest/start" data-stay data-reset {
@@ -134,14 +136,14 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                       card on the reader." }
         }
         .stack #forest data-live {
-            (screen::suggestions(visit.race()))
+            (screen::suggestions(ctx.race()))
             .card.flush #out {
                 header { h2 { "In the forest: " (headcount(&forest).to_lowercase()) } }
                 @if !forest.out.is_empty() {
                     (table(&["Runner", "~Started", "Out for", "_Actions"], pager.of(forest.out.iter()).map(out_row)))
                 }
             }
-            (missing_reads(visit.race(), &forest.doubts))
+            (missing_reads(ctx.race(), &forest.doubts))
             @if !forest.has_all_starters() { (notice("warn", unknown_starters(&forest))) }
             @if !forest.unsure.is_empty() {
                 .card.flush #unsure {
@@ -159,14 +161,14 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                     (table(&["Runner", "Marked as", "~Time", "_Actions"], pager.of(marks.iter()).map(mark_row)))
                 }
             }
-            (pager.links(visit, forest.out.len().max(forest.unsure.len()).max(marks.len())))
+            (pager.links(ctx, forest.out.len().max(forest.unsure.len()).max(marks.len())))
         }
     })
 }
 
-pub fn start(visit: &Visit) -> Result<Reply> {
-    let (name, card) = (visit.form.get("name"), Runner::card_number(visit.form.get("card"))?);
-    let label = visit.edit(|race| {
+pub fn start(ctx: &PageContext) -> Result<Reply> {
+    let (name, card) = (ctx.form.get("name"), Runner::card_number(ctx.form.get("card"))?);
+    let label = ctx.edit(|race| {
         let number = race.mark(now(), |race| match (name, card) {
             ("", None) => Err(Error::invalid("type a name or a card")),
             ("", Some(card)) => race.start_card(card, now()),
@@ -174,18 +176,18 @@ pub fn start(visit: &Visit) -> Result<Reply> {
         })?;
         Ok(race.runner(number)?.label())
     })?;
-    Ok(Reply::Go("/forest".into(), format!("{label} has started.")))
+    Ok(Reply::Redirect("/forest".into(), format!("{label} has started.")))
 }
 
-pub fn mark(visit: &Visit) -> Result<Reply> {
-    let (form, wanted) = (&visit.form, visit.form.get("as"));
+pub fn mark(ctx: &PageContext) -> Result<Reply> {
+    let (form, wanted) = (&ctx.form, ctx.form.get("as"));
     let Some((_, words)) = PRESENCES.into_iter().find(|presence| presence.0 == wanted) else {
         return Err(Error::invalid("a runner is marked as entered, started, not_started or back"));
     };
-    let label = visit.edit(|race| {
+    let label = ctx.edit(|race| {
         let numbers = match form.get("runner") {
             "unsure" => race.forest(now()).unsure.iter().map(|runner| runner.0).collect(),
-            _ => vec![visit.number("runner")?],
+            _ => vec![ctx.number("runner")?],
         };
         race.mark(now(), |race| {
             numbers.iter().try_for_each(|&number| {
@@ -204,23 +206,23 @@ pub fn mark(visit: &Visit) -> Result<Reply> {
             _ => count(numbers.len(), "runner", "runners"),
         })
     })?;
-    Ok(Reply::Go(
+    Ok(Reply::Redirect(
         "/forest".into(),
         format!("{label}: {}. You can undo this under Marked by hand.", words.to_lowercase()),
     ))
 }
 
-pub fn undo(visit: &Visit) -> Result<Reply> {
-    let mark = visit.number("mark")?;
-    visit.edit(|race| race.undo(mark))?;
-    Ok(Reply::Go("/forest".into(), "The mark is undone.".into()))
+pub fn undo(ctx: &PageContext) -> Result<Reply> {
+    let mark = ctx.number("mark")?;
+    ctx.edit(|race| race.undo(mark))?;
+    Ok(Reply::Redirect("/forest".into(), "The mark is undone.".into()))
 }
 
 /// Dismisses the doubts that the page showed. If the form names none, it restores the dismissed doubts.
-pub fn dismiss(visit: &Visit) -> Result<Reply> {
-    visit.edit(|race| {
+pub fn dismiss(ctx: &PageContext) -> Result<Reply> {
+    ctx.edit(|race| {
         let doubts = race.doubts();
-        match visit.form.given("doubts") {
+        match ctx.form.given("doubts") {
             None => race.edit_reader(|reader| reader.dismissed.clear()),
             Some(shown) if doubts.is_empty() || shown == edition(&doubts) => {
                 race.edit_reader(|reader| reader.dismissed.extend(doubts))
@@ -229,5 +231,5 @@ pub fn dismiss(visit: &Visit) -> Result<Reply> {
                 .with_hint("read them again")),
         }
     })?;
-    Ok(Reply::Go("/forest".into(), String::new()))
+    Ok(Reply::Redirect("/forest".into(), String::new()))
 }

@@ -5,7 +5,7 @@ use badgewire_race::{Leg, Legs, List};
 use maud::{Markup, html};
 
 /// The graph shows only this many runners, because more colours would be hard to tell apart.
-const LINES: usize = 8;
+const MAX_RUNNERS: usize = 8;
 const STEPS: [u32; 12] = [5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200];
 /// The left, top, width and height of the plot, in an image of 760 by 300.
 const PLOT: (f64, f64, f64, f64) = (58.0, 26.0, 688.0, 264.0);
@@ -17,7 +17,9 @@ fn points(legs: &[Leg]) -> impl Iterator<Item = (u32, u32)> {
 
 pub fn graph(list: &List<'_>, legs: &Legs) -> Markup {
     let runners = Vec::from_iter(
-        list.rows[..list.placed().min(LINES)].iter().filter_map(|row| Some((row.label(), legs.of(row.run?)))),
+        list.rows[..list.placed().min(MAX_RUNNERS)]
+            .iter()
+            .filter_map(|row| Some((row.label(), legs.of(row.run?)))),
     );
     let all = || runners.iter().flat_map(|runner| points(&runner.1));
     let (longest, worst) =

@@ -1,7 +1,7 @@
 //! The finish's sections, and the banners above each page.
 
-use super::{Visit, stage};
-use crate::ui::page::{Frame, Page};
+use super::{PageContext, demo};
+use crate::ui::page::{Layout, Page};
 use crate::ui::parts::notice;
 use crate::ui::words::{count, explain};
 use axum::response::Response;
@@ -30,8 +30,8 @@ fn banner(tone: &str, words: &str, button: Markup) -> Markup {
     notice(tone, html! { .banner { strong { (explain(words, None)) } (button) } })
 }
 
-pub fn banners(visit: &Visit) -> Markup {
-    let (race, notices) = (visit.race(), &visit.view.notices);
+pub fn banners(ctx: &PageContext) -> Markup {
+    let (race, notices) = (ctx.race(), &ctx.view.notices);
     let forest = race.forest(now());
     let overdue = forest.out.iter().filter(|out| out.is_overdue).count();
     // These doubts need no banner here: another banner covers them, or the finish will soon resolve them.
@@ -60,19 +60,16 @@ pub fn banners(visit: &Visit) -> Markup {
     }
 }
 
-pub fn render(visit: &Visit, page: Page) -> Response {
+pub fn render(ctx: &PageContext, page: Page) -> Response {
     let head = html! {
         link rel="stylesheet" href="/assets/finish.css";
         script type="module" src="/assets/finish.js" {}
     };
-    let frame = Frame { head, server: Some("The computer at the finish"), ..Frame::default() };
-    if !visit.is_organiser() {
-        return page.render(visit, Frame { sections: vec![("/results", "Results")], ..frame });
+    let layout = Layout { head, server: Some("The computer at the finish"), ..Layout::default() };
+    if !ctx.is_organiser() {
+        return page.render(ctx, Layout { sections: vec![("/results", "Results")], ..layout });
     }
-    let is_here = |tab: &(&str, &str)| tab.0.split('/').nth(1) == Some(&visit.section()[1..]);
-    let (tabs, (side, panel)) = (TABS.into_iter().filter(is_here).collect(), stage::parts(visit));
-    page.render(
-        visit,
-        Frame { sections: SECTIONS.into(), tabs, banners: banners(visit), side, panel, ..frame },
-    )
+    let is_here = |tab: &(&str, &str)| tab.0.split('/').nth(1) == Some(&ctx.section()[1..]);
+    let (tabs, (side, panel)) = (TABS.into_iter().filter(is_here).collect(), demo::parts(ctx));
+    page.render(ctx, Layout { sections: SECTIONS.into(), tabs, banners: banners(ctx), side, panel, ..layout })
 }

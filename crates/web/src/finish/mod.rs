@@ -1,6 +1,7 @@
 //! The pages of a race's finish. They have no accounts: whoever sits at the machine, or has the
 //! helpers' link, is the organiser, and anybody else sees the results.
 
+mod demo;
 mod event;
 mod forest;
 mod graph;
@@ -9,18 +10,17 @@ mod results;
 mod runners;
 mod runs;
 mod screen;
-mod stage;
 mod tables;
 mod verdict;
 
+pub use demo::Prank;
 pub use results::results_file;
-pub use stage::Prank;
 
 use crate::api::blocking;
 use crate::problem::Problem;
-use crate::ui::exchange::{self, Exchange, Reply, WAIT};
+use crate::ui::exchange::{self, Exchange, LONG_POLL_TIMEOUT, Reply};
 use crate::ui::form::fingerprint;
-use crate::ui::{self, no_page};
+use crate::ui::{self, not_found};
 use axum::Router;
 use axum::extract::Request;
 use axum::http::StatusCode;
@@ -38,12 +38,12 @@ type DemoDriver = Box<dyn Fn(Prank) -> Result<()> + Send + Sync>;
 /// The state that all pages of a finish share.
 pub struct FinishPages {
     finish: Arc<Finish>,
-    hands: Option<DemoDriver>,
+    demo_driver: Option<DemoDriver>,
     port: u16,
     outside_urls: Vec<String>,
 }
 
-type Handler = fn(&Visit) -> Result<Reply>;
+type Handler = fn(&PageContext) -> Result<Reply>;
 const GET: MethodFilter = MethodFilter::GET;
 const POST: MethodFilter = MethodFilter::POST;
 
@@ -82,17 +82,17 @@ const PRIVATE: [(MethodFilter, &str, Handler); 29] = [
     (POST, "/event/fetch", event::reads::fetch),
     (GET, "/event/settings", event::settings),
     (POST, "/event/settings", event::save),
-    (POST, "/demo", stage::act),
+    (POST, "/demo", demo::act),
 ];
 
-struct Visit {
-    desk: Arc<FinishPages>,
+struct PageContext {
+    pages: Arc<FinishPages>,
     /// A snapshot of the finish, taken just before the handler runs.
     view: View,
     exchange: Exchange,
 }
 
-impl std::ops::Deref for Visit {
+impl std::ops::Deref for PageContext {
     type Target = Exchange;
 
     fn deref(&self) -> &Exchange {
@@ -100,23 +100,23 @@ impl std::ops::Deref for Visit {
     }
 }
 
-impl Visit {
+impl PageContext {
     fn race(&self) -> &Race {
         &self.view.race
     }
 
     fn edit<T>(&self, work: impl FnOnce(&mut Race) -> Result<T>) -> Result<T> {
-        self.desk.finish.edit(work)
+        self.pages.finish.edit(work)
     }
 
     /// Reads the number of a run or a runner from a field.
     fn number(&self, name: &str) -> Result<usize> {
-        self.form.get(name).parse().map_err(|_| no_page())
+        self.form.get(name).parse().map_err(|_| not_found())
     }
 
     fn is_key(&self, key: &str) -> bool {
         // Hashes are compared, so that the time of the comparison reveals nothing about the key.
-        fingerprint(key.as_bytes()) == fingerprint(self.desk.finish.key.as_bytes())
+        fingerprint(key.as_bytes()) == fingerprint(self.pages.finish.key.as_bytes())
     }
 
     fn is_organiser(&self) -> bool {
@@ -138,57 +138,56 @@ impl Visit {
 }
 
 async fn serve(
-    desk: Arc<FinishPages>,
+    pages: Arc<FinishPages>,
     handler: Handler,
     is_public: bool,
     request: Request,
 ) -> Result<Response, Problem> {
-    let (mut news, exchange) = (desk.finish.news(), Exchange::new(&request, desk.port, false));
-    let (mut visit, mut refusal) = (Visit { view: desk.finish.view(), desk, exchange }, None);
-    if !is_public && !visit.is_organiser() {
+    let (mut news, exchange) = (pages.finish.news(), Exchange::new(&request, pages.port, false));
+    let (mut ctx, mut refusal) = (PageContext { view: pages.finish.view(), pages, exchange }, None);
+    if !is_public && !ctx.is_organiser() {
         let problem = Problem::new(StatusCode::FORBIDDEN, "this is for the organiser");
         refusal =
             Some(problem.with_hint("use the computer at the finish, or the helpers' link from its settings"));
-    } else if visit.form.is_sent {
-        refusal = exchange::read(request, true).await.map(|body| visit.exchange.add(body)).err();
+    } else if ctx.form.is_posted {
+        refusal = exchange::read(request, true).await.map(|body| ctx.exchange.add(body)).err();
     }
     loop {
         let (response, problem);
-        (problem, visit.view) = (refusal.take(), news.borrow_and_update().clone());
-        (response, visit) =
-            blocking(move || Ok((visit.answer(problem.map_or_else(|| Ok(handler(&visit)?), Err)), visit)))
-                .await?;
+        (problem, ctx.view) = (refusal.take(), news.borrow_and_update().clone());
+        (response, ctx) =
+            blocking(move || Ok((ctx.answer(problem.map_or_else(|| Ok(handler(&ctx)?), Err)), ctx))).await?;
         if let Some(response) = response {
             return Ok(response);
         }
-        let _ = tokio::time::timeout(WAIT, news.changed()).await;
-        visit.exchange.has_waited = true;
+        let _ = tokio::time::timeout(LONG_POLL_TIMEOUT, news.changed()).await;
+        ctx.exchange.has_waited = true;
     }
 }
 
 impl FinishPages {
     /// Makes the pages of `finish`.
     pub fn new(finish: Arc<Finish>) -> Self {
-        Self { finish, hands: None, port: 0, outside_urls: Vec::new() }
+        Self { finish, demo_driver: None, port: 0, outside_urls: Vec::new() }
     }
 
     /// Adds the demo's panel, whose buttons call `demo_driver`.
-    pub fn with_stage(self, hands: impl Fn(Prank) -> Result<()> + Send + Sync + 'static) -> Self {
-        Self { hands: Some(Box::new(hands)), ..self }
+    pub fn with_stage(self, demo_driver: impl Fn(Prank) -> Result<()> + Send + Sync + 'static) -> Self {
+        Self { demo_driver: Some(Box::new(demo_driver)), ..self }
     }
 
     pub(crate) fn router(self, port: u16, outside_urls: Vec<String>) -> Router {
-        let desk = Arc::new(Self { port, outside_urls, ..self });
+        let pages = Arc::new(Self { port, outside_urls, ..self });
         let service = |handler: Handler, is_public| {
-            let desk = desk.clone();
-            async move |request: Request| serve(desk, handler, is_public, request).await.into_response()
+            let pages = pages.clone();
+            async move |request: Request| serve(pages, handler, is_public, request).await.into_response()
         };
-        let mut router = Router::new().fallback(service(|_| Err(no_page()), true));
+        let mut router = Router::new().fallback(service(|_| Err(not_found()), true));
         for (routes, is_public) in [(&PUBLIC[..], true), (&PRIVATE, false)] {
             for &(method, path, handler) in routes {
                 router = router.route(path, on(method, service(handler, is_public)));
             }
         }
-        ui::complete(router)
+        ui::with_assets_and_security(router)
     }
 }

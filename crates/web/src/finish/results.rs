@@ -2,12 +2,12 @@
 
 use super::graph::graph;
 use super::tables::{ranking, splits};
-use super::{Visit, runners};
+use super::{PageContext, runners};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{Pager, button_to, empty, link};
-use crate::ui::words::{count, day, grouped};
-use crate::ui::{RESULTS_STYLE, no_page};
+use crate::ui::words::{count, day, with_commas};
+use crate::ui::{RESULTS_STYLE, not_found};
 use axum::http::header;
 use axum::response::IntoResponse;
 use badgewire_finish::now;
@@ -16,8 +16,8 @@ use badgewire_race::{List, Race, export};
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
 /// How many runners of each list are shown on the page that has all lists.
-const BEST: usize = 10;
-const UNKNOWN_AGE_LIMIT: usize = 100;
+const TOP_RUNNERS: usize = 10;
+const RUNNERS_PER_PAGE: usize = 100;
 
 fn course_name<'a>(list: &List<'a>) -> &'a str {
     list.course.map_or("", |course| &course.name)
@@ -35,35 +35,39 @@ fn about(list: &List<'_>) -> String {
     .join(", ")
 }
 
-fn nothing() -> Markup {
+fn no_results() -> Markup {
     html! { .card { (empty("No results here yet", html! { "Results appear when the cards are read." })) } }
 }
 
-pub(super) fn page(visit: &Visit) -> Result<Reply> {
-    let (race, is_found, lists) = (visit.race(), runners::search(visit), visit.race().results());
+pub(super) fn page(ctx: &PageContext) -> Result<Reply> {
+    let (race, is_found, lists) = (ctx.race(), runners::search(ctx), ctx.race().results());
     let found = lists.iter().map(|list| {
-        (list, Vec::from_iter(list.rows.iter().filter(|row| is_found(row.runner, row.card())).take(BEST)))
+        (
+            list,
+            Vec::from_iter(list.rows.iter().filter(|row| is_found(row.runner, row.card())).take(TOP_RUNNERS)),
+        )
     });
     let found = Vec::from_iter(found.filter(|found| !found.1.is_empty()));
-    let files = [("html", "Web page"), ("csv", "CSV"), ("iof", "IOF XML")]
-        .into_iter()
-        .filter(|_| visit.is_organiser());
+    let files =
+        [("html", "Web page"), ("csv", "CSV"), ("iof", "IOF XML")].into_iter().filter(|_| ctx.is_organiser());
     let actions = html! {
-        @for (format, words) in files { (button_to(&link("/results/export", [("format", format)]), "", "download", words)) }
+        @for (format, words) in files {
+            (button_to(&link("/results/export", [("format", format)]), "", "download", words))
+        }
     };
     Page::new(&race.setup().name).actions(actions).show(html! {
         form.filters.search role="search" data-search {
-            (visit.form.field("search", "Find a runner or a club").quiet().input("search"))
+            (ctx.form.field("search", "Find a runner or a club").hide_label().input("search"))
             button.unscripted { "Search" }
         }
         .stack #results data-live {
-            @if found.is_empty() { (nothing()) }
+            @if found.is_empty() { (no_results()) }
             @for (list, rows) in found {
                 section.card.flush {
                     header {
                         div { h2 { (list.title()) } p.hint { (about(list)) } }
                         a href=(link("/results/list", [("course", course_name(list)), ("class", list.class)])) {
-                            @if list.rows.len() > rows.len() { "All " (grouped(list.rows.len())) ", and splits" }
+                            @if list.rows.len() > rows.len() { "All " (with_commas(list.rows.len())) ", and splits" }
                             @else { "Splits" }
                             span.unseen { " of " (list.title()) }
                         }
@@ -75,19 +79,19 @@ pub(super) fn page(visit: &Visit) -> Result<Reply> {
     })
 }
 
-pub(super) fn list(visit: &Visit) -> Result<Reply> {
-    let (form, pager, lists) = (&visit.form, Pager::new(visit, UNKNOWN_AGE_LIMIT), visit.race().results());
+pub(super) fn list(ctx: &PageContext) -> Result<Reply> {
+    let (form, pager, lists) = (&ctx.form, Pager::new(ctx, RUNNERS_PER_PAGE), ctx.race().results());
     let is_asked = |list: &&List<'_>| {
         course_name(list) == form.get("course")
             && list.class.to_lowercase() == form.get("class").to_lowercase()
     };
-    let list = lists.iter().find(is_asked).ok_or_else(no_page)?;
+    let list = lists.iter().find(is_asked).ok_or_else(not_found)?;
     let (legs, rows) = (list.legs(), || pager.of(list.rows.iter()));
     Page::new(list.title()).under("/results", "Results").show(html! {
         .stack #list data-live {
             p.lead { (about(list)) }
             .card.flush { (ranking(list, rows())) }
-            (pager.links(visit, list.rows.len()))
+            (pager.links(ctx, list.rows.len()))
             .card.flush #legs { (graph(list, &legs)) (splits(list, &legs, rows())) }
         }
     })
@@ -126,13 +130,13 @@ pub fn results_file(race: &Race) -> String {
     page.0 + "\n"
 }
 
-pub(super) fn export(visit: &Visit) -> Result<Reply> {
-    let race = visit.race();
-    let (text, media_type, ending) = match visit.form.get("format") {
+pub(super) fn export(ctx: &PageContext) -> Result<Reply> {
+    let race = ctx.race();
+    let (text, media_type, ending) = match ctx.form.get("format") {
         "html" => (results_file(race), "text/html; charset=utf-8", "html"),
         "csv" => (export::csv(race), "text/csv; charset=utf-8", "csv"),
         "iof" => (export::iof(race, now()), "application/xml", "xml"),
-        _ => return Err(no_page()),
+        _ => return Err(not_found()),
     };
     let name = format!("attachment; filename=\"results-{}.{ending}\"", race.setup().date);
     Ok(Reply::Raw(

@@ -1,9 +1,9 @@
 //! The runners: entering, changing and importing them.
 
-use super::{Visit, verdict};
+use super::{PageContext, verdict};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS, action, badge, button_to, empty, link, table, upshot};
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, badge, button_to, empty, link, table, upload_result};
 use badgewire_finish::now;
 use badgewire_messages::text::same_name;
 use badgewire_messages::{Error, Result};
@@ -38,8 +38,8 @@ pub fn presence(word: &str, before: Presence) -> Presence {
 }
 
 /// Returns a filter that is true if the runner's details and card contain every word of the search.
-pub fn search(visit: &Visit) -> impl Fn(Option<&Runner>, Option<u32>) -> bool {
-    let words = Vec::from_iter(visit.form.get("search").split_whitespace().take(10).map(str::to_lowercase));
+pub fn search(ctx: &PageContext) -> impl Fn(Option<&Runner>, Option<u32>) -> bool {
+    let words = Vec::from_iter(ctx.form.get("search").split_whitespace().take(10).map(str::to_lowercase));
     move |runner, card| {
         let text = || {
             let about = runner.map(|runner| format!("{} {} {}", runner.name, runner.club, runner.class));
@@ -66,8 +66,8 @@ fn state(race: &Race, number: usize, runner: &Runner) -> Markup {
     }
 }
 
-pub fn list(visit: &Visit) -> Result<Reply> {
-    let (race, pager, is_found) = (visit.race(), Pager::new(visit, ROWS), search(visit));
+pub fn list(ctx: &PageContext) -> Result<Reply> {
+    let (race, pager, is_found) = (ctx.race(), Pager::new(ctx, ROWS_PER_PAGE), search(ctx));
     let mut runners =
         Vec::from_iter(race.runners().filter(|(_, runner)| is_found(Some(runner), runner.card)));
     runners.sort_by_cached_key(|runner| runner.1.label().to_lowercase());
@@ -82,7 +82,7 @@ pub fn list(visit: &Visit) -> Result<Reply> {
     };
     Page::new("Runners").actions(button_to("/runners/runner", "primary", "add", "Add a runner")).show(html! {
         form.filters.search role="search" data-search {
-            (visit.form.field("search", "Name, club, class or card").quiet().input("search"))
+            (ctx.form.field("search", "Name, club, class or card").hide_label().input("search"))
             button.unscripted { "Search" }
         }
         .stack #results data-live {
@@ -93,22 +93,25 @@ pub fn list(visit: &Visit) -> Result<Reply> {
                          unknown card."
                     }))
                 } @else {
-                    (table(&["Name", "Card", "~Class and course", "~Start", "State"], pager.of(runners.iter()).map(row)))
+                    (table(
+                        &["Name", "Card", "~Class and course", "~Start", "State"],
+                        pager.of(runners.iter()).map(row)
+                    ))
                 }
             }
-            (pager.links(visit, runners.len()))
+            (pager.links(ctx, runners.len()))
         }
     })
 }
 
-fn chosen(visit: &Visit, race: &Race) -> Result<(Option<usize>, Runner)> {
-    let number = visit.form.given("runner").map(|_| visit.number("runner")).transpose()?;
+fn chosen(ctx: &PageContext, race: &Race) -> Result<(Option<usize>, Runner)> {
+    let number = ctx.form.given("runner").map(|_| ctx.number("runner")).transpose()?;
     Ok((number, number.map(|number| race.runner(number).cloned()).transpose()?.unwrap_or_default()))
 }
 
 /// How many runners have the name, the club and the card that were typed.
-fn duplicates(visit: &Visit, race: &Race) -> usize {
-    let (form, card) = (&visit.form, Runner::card_number(visit.form.get("card")).ok().flatten());
+fn duplicates(ctx: &PageContext, race: &Race) -> usize {
+    let (form, card) = (&ctx.form, Runner::card_number(ctx.form.get("card")).ok().flatten());
     let is_typed =
         |field, saved: &str| same_name(saved, &Vec::from_iter(form.get(field).split_whitespace()).join(" "));
     let is_same = |runner: &Runner| {
@@ -117,32 +120,33 @@ fn duplicates(visit: &Visit, race: &Race) -> usize {
     race.runners().filter(|runner| is_same(runner.1)).count()
 }
 
-pub fn editor(visit: &Visit) -> Result<Reply> {
-    let (race, form, (number, runner)) = (visit.race(), &visit.form, chosen(visit, visit.race())?);
+pub fn editor(ctx: &PageContext) -> Result<Reply> {
+    let (race, form, (number, runner)) = (ctx.race(), &ctx.form, chosen(ctx, ctx.race())?);
     let names = race.courses().iter().map(|course| &*course.name);
     let unknown =
         Some(&*runner.course).filter(|name| !name.is_empty() && !names.clone().any(|known| known == *name));
     let courses = [("", "Automatic")].into_iter().chain(names.chain(unknown).map(|name| (name, name)));
     let remove = number.map(|number| {
-        action("/runners/remove", &[("runner", &number.to_string())], "Remove")
-            .asking(&format!("Remove {}?", runner.label()), "This runner will no longer be counted as in \
-                the forest.")
+        action("/runners/remove", &[("runner", &number.to_string())], "Remove").confirm(
+            &format!("Remove {}?", runner.label()),
+            "This runner will no longer be counted as in the forest.",
+        )
     });
     let title = if number.is_some() { runner.label() } else { "Add a runner".into() };
     Page::new(title).under("/runners", "Runners").actions(remove.unwrap_or_default()).show(html! {
         form.card.form #form method="post" {
             (form.edition_field(&runner))
-            @if form.is_sent { input #duplicates type="hidden" name="duplicates" value=(duplicates(visit, race)); }
+            @if form.is_posted { input #duplicates type="hidden" name="duplicates" value=(duplicates(ctx, race)); }
             .columns {
                 (form.field("name", "Name").saved(Some(&runner.name)).input("text"))
-                (form.field("card", "Card").hint("Several runners may share a \
-                    card.").saved(runner.card).input("digits"))
+                (form.field("card", "Card").hint("Several runners may share a card.")
+                    .saved(runner.card).input("digits"))
                 (form.field("club", "Club").saved(Some(&runner.club)).input("text"))
-                (form.field("class", "Class").hint("Each class has its own result \
-                    list.").saved(Some(&runner.class)).input("text"))
+                (form.field("class", "Class").hint("Each class has its own result list.")
+                    .saved(Some(&runner.class)).input("text"))
                 (form.field("course", "Course").saved(Some(&runner.course)).select(courses))
-                (form.field("start", "Start time").hint("For example 18:30. Leave it empty for a punch \
-                    start or a mass start.")
+                (form.field("start", "Start time")
+                    .hint("For example 18:30. Leave it empty for a punch start or a mass start.")
                     .saved(runner.start).input("text"))
                 (form.field("presence", "State").saved(Some(presence_words(runner.presence).0)).select(PRESENCES))
             }
@@ -151,13 +155,13 @@ pub fn editor(visit: &Visit) -> Result<Reply> {
     })
 }
 
-pub fn save(visit: &Visit) -> Result<Reply> {
-    let form = &visit.form;
+pub fn save(ctx: &PageContext) -> Result<Reply> {
+    let form = &ctx.form;
     let (card, start) = (form.read("card", Runner::card_number).flatten(), form.read("start", time_of_day));
     let enter = |race: &mut Race| {
-        let (number, old) = chosen(visit, race)?;
+        let (number, old) = chosen(ctx, race)?;
         form.check_edition(&old)?;
-        if number.is_none() && duplicates(visit, race) > form.get("duplicates").parse().unwrap_or(0) {
+        if number.is_none() && duplicates(ctx, race) > form.get("duplicates").parse().unwrap_or(0) {
             return Err(Error::conflict("a runner with this name, club and card is entered already")
                 .with_hint("save again to enter a second one"));
         }
@@ -175,33 +179,33 @@ pub fn save(visit: &Visit) -> Result<Reply> {
             if race.has_run(number) { ", and has a run" } else { "" }
         ))
     };
-    match form.is_right().then(|| form.check("", visit.edit(enter))).flatten() {
-        Some(words) => Ok(Reply::Go("/runners".into(), words)),
-        None => editor(visit),
+    match form.is_valid().then(|| form.check("", ctx.edit(enter))).flatten() {
+        Some(words) => Ok(Reply::Redirect("/runners".into(), words)),
+        None => editor(ctx),
     }
 }
 
-pub fn remove(visit: &Visit) -> Result<Reply> {
-    let runner = visit.number("runner")?;
-    visit.edit(|race| race.remove_runner(runner))?;
-    Ok(Reply::Go("/runners".into(), "The runner is removed.".into()))
+pub fn remove(ctx: &PageContext) -> Result<Reply> {
+    let runner = ctx.number("runner")?;
+    ctx.edit(|race| race.remove_runner(runner))?;
+    Ok(Reply::Redirect("/runners".into(), "The runner is removed.".into()))
 }
 
-pub fn import(visit: &Visit) -> Result<Reply> {
-    let imported = visit.form.is_sent.then(|| {
-        let entries = Entries::parse(visit.upload()?, &jiff::tz::TimeZone::system())?;
-        let entered = visit.edit(|race| race.enter_all(entries))?;
+pub fn import(ctx: &PageContext) -> Result<Reply> {
+    let imported = ctx.form.is_posted.then(|| {
+        let entries = Entries::parse(ctx.upload()?, &jiff::tz::TimeZone::system())?;
+        let entered = ctx.edit(|race| race.enter_all(entries))?;
         Ok((entered.to_string(), entered.warnings))
     });
     Page::new("Runners").show(html! {
         form.card.form.narrow #form method="post" enctype="multipart/form-data" {
-            (visit.form.field("file", "Entries or a start list").required()
+            (ctx.form.field("file", "Entries or a start list").required()
                 .hint("Choose an IOF XML file, or a CSV or .xlsx file with the columns name, card, club, \
                        class, course and start. Only the name is needed. Runners who are already entered \
                        are updated.")
                 .input("file"))
             .buttons { button.primary { "Import" } }
-            (imported.map(upshot).unwrap_or_default())
+            (imported.map(upload_result).unwrap_or_default())
         }
     })
 }

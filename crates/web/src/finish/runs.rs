@@ -1,10 +1,10 @@
 //! Every run, and the corrections to one.
 
-use super::verdict::{Standing, link_to, outcome, remarks, time};
-use super::{Visit, runners, screen};
+use super::verdict::{RankedRun, link_to, outcome, remarks, time};
+use super::{PageContext, runners, screen};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS, badge, empty, facts, print_button, table};
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, badge, empty, facts, print_button, table};
 use badgewire_messages::Result;
 use badgewire_race::time::{clock, running_time};
 use badgewire_race::{Flag, Race, Run, Status};
@@ -14,15 +14,15 @@ use std::collections::BTreeSet;
 const KINDS: [(&str, &str); 4] =
     [("", "All"), ("nameless", "Without a name"), ("wrong", "Not OK"), ("out", "Left out of the results")];
 
-pub fn list(visit: &Visit) -> Result<Reply> {
-    let (race, form, pager) = (visit.race(), &visit.form, Pager::new(visit, ROWS));
+pub fn list(ctx: &PageContext) -> Result<Reply> {
+    let (race, form, pager) = (ctx.race(), &ctx.form, Pager::new(ctx, ROWS_PER_PAGE));
     let is_wanted = |run: &&Run| match form.get("show") {
         "nameless" => run.counts() && race.name_of(run).is_none(),
         "wrong" => run.counts() && run.status() != Status::Ok,
         "out" => !run.counts(),
         _ => true,
     };
-    let is_found = runners::search(visit);
+    let is_found = runners::search(ctx);
     let runs = Vec::from_iter(
         race.runs()
             .rev()
@@ -41,17 +41,18 @@ pub fn list(visit: &Visit) -> Result<Reply> {
     };
     Page::new("Runs").show(html! {
         form.filters.search role="search" data-search {
-            (form.field("search", "Name, club or card").quiet().input("search"))
-            (form.field("show", "Show").quiet().select(KINDS))
+            (form.field("search", "Name, club or card").hide_label().input("search"))
+            (form.field("show", "Show").hide_label().select(KINDS))
             button.unscripted { "Search" }
         }
         .stack #results data-live {
             .card.flush {
-                @if runs.is_empty() { (empty("No runs here", html! { "A run appears here when its card is \
-                    read." })) }
+                @if runs.is_empty() {
+                    (empty("No runs here", html! { "A run appears here when its card is read." }))
+                }
                 @else { (table(&["Runner", "~Read", "~Course", "Time", "Result"], pager.of(runs.iter()).map(row))) }
             }
-            (pager.links(visit, runs.len()))
+            (pager.links(ctx, runs.len()))
         }
     })
 }
@@ -76,8 +77,8 @@ fn as_read(run: &Run) -> Markup {
     }
 }
 
-fn corrections(visit: &Visit, race: &Race, run: &Run) -> Markup {
-    let (form, fix, course) = (&visit.form, &run.fix, &race.courses()[run.course]);
+fn corrections(ctx: &PageContext, race: &Race, run: &Run) -> Markup {
+    let (form, fix, course) = (&ctx.form, &run.fix, &race.courses()[run.course]);
     let is_punched = |code: &u16| run.verdict.splits.iter().any(|split| split.code == *code);
     let missing = run.verdict.splits.iter().filter(|split| split.is_missing).map(|split| split.code);
     let untaken = course.controls.iter().map(|control| control.codes[0]).filter(|code| !is_punched(code));
@@ -93,22 +94,27 @@ fn corrections(visit: &Visit, race: &Race, run: &Run) -> Markup {
             @if !lacking.is_empty() {
                 (form.field("accepted", "Accept without a punch")
                     .hint("Tick a control if the card's backup label has the pin mark of that control.")
-                    .ticks(lacking.iter().map(|code| (code.to_string(), code.to_string(), fix.accepted.contains(code)))))
+                    .checkboxes(lacking.iter().map(|code| {
+                        (code.to_string(), code.to_string(), fix.accepted.contains(code))
+                    })))
             }
             .columns {
-                (form.field("name", if race.name_of(run).is_some() { "Give the run to somebody else" } else { "Who ran?" })
-                    .hint("Type the name of an entered runner, or a new \
-                           name.").suggesting("awaited").input("text"))
+                (form.field("name", if race.name_of(run).is_some() {
+                    "Give the run to somebody else"
+                } else { "Who ran?" })
+                    .hint("Type the name of an entered runner, or a new name.")
+                    .suggesting("awaited").input("text"))
                 (form.field("course", "Course").saved(Some(&fix.course))
                     .select([("", "Automatic")].into_iter().chain(courses)))
-                (form.field("time", "Time by hand").hint("For example 42:10.").saved(fix.seconds.map(clock)).input("text"))
+                (form.field("time", "Time by hand").hint("For example 42:10.")
+                    .saved(fix.seconds.map(clock)).input("text"))
             }
             div {
                 @if run.verdict.flags.contains(&Flag::EarlierRun) {
-                    (form.tick("confirmed", "It is today's run", fix.is_confirmed))
+                    (form.checkbox("confirmed", "It is today's run", fix.is_confirmed))
                 }
-                (form.tick("disqualified", "Disqualified", fix.is_disqualified))
-                (form.tick("void", "Void: leave the run out of the results", fix.is_void))
+                (form.checkbox("disqualified", "Disqualified", fix.is_disqualified))
+                (form.checkbox("void", "Void: leave the run out of the results", fix.is_void))
             }
             .buttons { button.primary { "Save" } }
             (screen::suggestions(race))
@@ -116,19 +122,19 @@ fn corrections(visit: &Visit, race: &Race, run: &Run) -> Markup {
     }
 }
 
-pub fn page(visit: &Visit) -> Result<Reply> {
-    let (race, run) = (visit.race(), visit.race().run(visit.number("run")?)?);
-    let standing = Standing::of(race, run);
+pub fn page(ctx: &PageContext) -> Result<Reply> {
+    let (race, run) = (ctx.race(), ctx.race().run(ctx.number("run")?)?);
+    let ranked = RankedRun::of(race, run);
     Page::new(race.label_of(run)).under("/runs", "Runs").actions(print_button("Print the slip")).show(html! {
         .beside {
-            .stack { (corrections(visit, race, run)) (as_read(run)) }
-            .paper.shown #slip data-live { (standing.slip()) }
+            .stack { (corrections(ctx, race, run)) (as_read(run)) }
+            .paper.shown #slip data-live { (ranked.slip()) }
         }
     })
 }
 
-pub fn save(visit: &Visit) -> Result<Reply> {
-    let (form, run) = (&visit.form, visit.number("run")?);
+pub fn save(ctx: &PageContext) -> Result<Reply> {
+    let (form, run) = (&ctx.form, ctx.number("run")?);
     let seconds = form.read("time", running_time);
     let correct = |race: &mut Race| {
         form.check_edition(&*race.run(run)?.fix)?;
@@ -142,8 +148,8 @@ pub fn save(visit: &Visit) -> Result<Reply> {
         form.given("name").map(|name| race.name(run, name, "")).transpose()?;
         Ok((link_to(race.run(run)?), outcome(race.run(run)?).1))
     };
-    match form.is_right().then(|| form.check("", visit.edit(correct))).flatten() {
-        Some((here, outcome)) => Ok(Reply::Go(here, format!("Saved. The run is now: {outcome}"))),
-        None => page(visit),
+    match form.is_valid().then(|| form.check("", ctx.edit(correct))).flatten() {
+        Some((here, outcome)) => Ok(Reply::Redirect(here, format!("Saved. The run is now: {outcome}"))),
+        None => page(ctx),
     }
 }

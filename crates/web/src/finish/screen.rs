@@ -1,11 +1,11 @@
 //! The screen beside the reader.
 
-use super::verdict::{Standing, link_to, outcome, time};
-use super::{Visit, forest, layout};
+use super::verdict::{RankedRun, link_to, outcome, time};
+use super::{PageContext, forest, layout};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{badge, facts, icon, print_button};
-use crate::ui::words::grouped;
+use crate::ui::words::with_commas;
 use axum::Json;
 use axum::response::IntoResponse;
 use badgewire_finish::now;
@@ -16,27 +16,29 @@ use maud::{Markup, html};
 
 const MAX_TO_NAME: usize = 20;
 const MAX_SUGGESTED: usize = 1000;
-const KEY_SECONDS: i64 = 2 * 86_400;
+const KEY_COOKIE_SECONDS: i64 = 2 * 86_400;
 
-fn sign(tone: &str, words: &str, about: &str) -> Markup {
+fn message_board(tone: &str, words: &str, about: &str) -> Markup {
     html! { div class={ "board " (tone) } { p.outcome { (icon(tone)) span { (words) } } h2 { (about) } } }
 }
 
-fn verdict(visit: &Visit) -> Markup {
-    let (race, arrival) = (visit.race(), visit.view.arrival);
+fn verdict(ctx: &PageContext) -> Markup {
+    let (race, arrival) = (ctx.race(), ctx.view.arrival);
     // After a restart, the last run is shown so that it can be printed, but no sound is played.
     let shown =
         arrival.map(|arrival| arrival.0).or(race.runs().next_back().map(|run| Arrival::Run(run.number)));
     let content = match shown {
         Some(kind @ (Arrival::Run(run) | Arrival::Repeat(run))) => race.run(run).map(|run| {
-            let standing = Standing::of(race, run);
-            html! { (standing.board(kind == Arrival::Repeat(run.number))) .paper { (standing.slip()) } }
+            let ranked = RankedRun::of(race, run);
+            html! { (ranked.board(kind == Arrival::Repeat(run.number))) .paper { (ranked.slip()) } }
         }),
         Some(Arrival::Starter(runner)) => {
-            race.runner(runner).map(|runner| sign("info", "Ready to start", &runner.label()))
+            race.runner(runner).map(|runner| message_board("info", "Ready to start", &runner.label()))
         }
-        Some(Arrival::Blank(card)) => Ok(sign("warn", "No run on this card", &format!("Card {card}"))),
-        None => Ok(sign("plain", "Waiting", "Put a card on the reader")),
+        Some(Arrival::Blank(card)) => {
+            Ok(message_board("warn", "No run on this card", &format!("Card {card}")))
+        }
+        None => Ok(message_board("plain", "Waiting", "Put a card on the reader")),
     };
     html! { .stack data-arrival=[arrival.map(|arrival| arrival.1.as_microsecond())] { (content.unwrap_or_default()) } }
 }
@@ -78,7 +80,9 @@ fn summary(race: &Race) -> Markup {
             .card.flush #nameless {
                 header {
                     h2 { "Who ran?" }
-                    @if nameless.len() > MAX_TO_NAME { a href="/runs?show=nameless" { "All " (grouped(nameless.len())) } }
+                    @if nameless.len() > MAX_TO_NAME {
+                        a href="/runs?show=nameless" { "All " (with_commas(nameless.len())) }
+                    }
                 }
                 @for run in nameless.iter().take(MAX_TO_NAME) { (name_form(race, run)) }
                 (suggestions(race))
@@ -86,9 +90,9 @@ fn summary(race: &Race) -> Markup {
         }
         .card #figures {
             (facts([
-                ("Reads", Some(grouped(race.reads()))),
-                ("Cards", Some(grouped(race.cards()))),
-                ("Runs in the results", Some(grouped(race.runs().filter(|run| run.counts()).count()))),
+                ("Reads", Some(with_commas(race.reads()))),
+                ("Cards", Some(with_commas(race.cards()))),
+                ("Runs in the results", Some(with_commas(race.runs().filter(|run| run.counts()).count()))),
                 ("In the forest", Some(forest::headcount(&race.forest(now())))),
                 ("Units with a low battery", Some(batteries).filter(|units| !units.is_empty())),
             ]))
@@ -109,43 +113,43 @@ fn summary(race: &Race) -> Markup {
     }
 }
 
-pub fn page(visit: &Visit) -> Result<Reply> {
-    if let Some(key) = visit.form.given("key").filter(|key| visit.is_key(key)) {
-        visit.set_cookie("key", key, KEY_SECONDS);
-        return Ok(Reply::Go("/".into(), String::new()));
+pub fn page(ctx: &PageContext) -> Result<Reply> {
+    if let Some(key) = ctx.form.given("key").filter(|key| ctx.is_key(key)) {
+        ctx.set_cookie("key", key, KEY_COOKIE_SECONDS);
+        return Ok(Reply::Redirect("/".into(), String::new()));
     }
-    if !visit.is_organiser() {
-        return Ok(Reply::Go("/results".into(), String::new()));
+    if !ctx.is_organiser() {
+        return Ok(Reply::Redirect("/results".into(), String::new()));
     }
     let actions = html! {
         button.scripted #sound type="button" aria-pressed="false" { "Sound" }
         button.scripted #autoprint type="button" aria-pressed="false" { "Print every slip" }
         (print_button("Print the slip"))
     };
-    Page::new(&visit.race().setup().name).actions(actions).show(html! {
-        #verdict aria-live="polite" { (verdict(visit)) }
-        .stack #summary data-live { (summary(visit.race())) }
+    Page::new(&ctx.race().setup().name).actions(actions).show(html! {
+        #verdict aria-live="polite" { (verdict(ctx)) }
+        .stack #summary data-live { (summary(ctx.race())) }
     })
 }
 
 /// Answers a page's long poll. Only the organiser gets the banners and the latest verdict.
-pub fn live(visit: &Visit) -> Result<Reply> {
-    if visit.form.number("edition") == Some(visit.view.edition) && !visit.has_waited {
+pub fn live(ctx: &PageContext) -> Result<Reply> {
+    if ctx.form.number("edition") == Some(ctx.view.edition) && !ctx.has_waited {
         return Ok(Reply::Wait);
     }
-    let parts = match visit.is_organiser() {
-        true => serde_json::json!({ "banners": layout::banners(visit).0, "verdict": verdict(visit).0 }),
+    let parts = match ctx.is_organiser() {
+        true => serde_json::json!({ "banners": layout::banners(ctx).0, "verdict": verdict(ctx).0 }),
         false => serde_json::json!({}),
     };
     Ok(Reply::Raw(
-        Json(serde_json::json!({ "cursor": format!("edition={}", visit.view.edition), "parts": parts }))
+        Json(serde_json::json!({ "cursor": format!("edition={}", ctx.view.edition), "parts": parts }))
             .into_response(),
     ))
 }
 
-pub fn name(visit: &Visit) -> Result<Reply> {
-    let (run, form) = (visit.number("run")?, &visit.form);
-    let name = visit.edit(|race| {
+pub fn name(ctx: &PageContext) -> Result<Reply> {
+    let (run, form) = (ctx.number("run")?, &ctx.form);
+    let name = ctx.edit(|race| {
         // Somebody else may have named the run since this page was made.
         match race.name_of(race.run(run)?) {
             Some(name) if same_name(name, &Vec::from_iter(form.get("name").split_whitespace()).join(" ")) => {
@@ -160,11 +164,11 @@ pub fn name(visit: &Visit) -> Result<Reply> {
         let runner = race.name(run, form.get("name"), form.get("club"))?;
         Ok(race.runner(runner)?.label())
     })?;
-    Ok(Reply::Go("/".into(), format!("The run is saved for {name}.")))
+    Ok(Reply::Redirect("/".into(), format!("The run is saved for {name}.")))
 }
 
-pub fn confirm(visit: &Visit) -> Result<Reply> {
-    let run = visit.number("run")?;
-    visit.edit(|race| race.fix(run, |fix| fix.is_confirmed = true))?;
-    Ok(Reply::Go("/".into(), "The run is in the results.".into()))
+pub fn confirm(ctx: &PageContext) -> Result<Reply> {
+    let run = ctx.number("run")?;
+    ctx.edit(|race| race.fix(run, |fix| fix.is_confirmed = true))?;
+    Ok(Reply::Redirect("/".into(), "The run is in the results.".into()))
 }

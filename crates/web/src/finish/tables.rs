@@ -36,7 +36,9 @@ pub fn ranking<'a>(list: &List<'_>, rows: impl Iterator<Item = &'a Row<'a>>) -> 
 fn cell(leg: &Leg, has_order: bool) -> Markup {
     let placed = |seconds, place: Option<usize>| {
         html! {
-            span.line.best[place == Some(1)] { (time(seconds)) @if let Some(place) = place { small { " (" (place) ")" } } }
+            span.line.best[place == Some(1)] {
+                (time(seconds)) @if let Some(place) = place { small { " (" (place) ")" } }
+            }
         }
     };
     html! {

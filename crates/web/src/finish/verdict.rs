@@ -1,7 +1,7 @@
 //! Shows the result of one run, in large type on the screen and on a narrow slip for printing.
 
 use crate::ui::parts::{action, icon, link};
-use crate::ui::words::{capital, count, day};
+use crate::ui::words::{capitalize, count, day};
 use badgewire_messages::text::some_of;
 use badgewire_race::time::clock;
 use badgewire_race::{Flag, Leg, List, Race, Run, Status};
@@ -34,14 +34,16 @@ pub fn remarks(run: &Run) -> Vec<String> {
     let (fix, verdict) = (&run.fix, &run.verdict);
     let flags = verdict.flags.iter().filter(|&&flag| flag != Flag::EarlierRun || run.looks_old());
     let others = [
-        (verdict.penalty > 0)
-            .then(|| format!("{} lost for finishing late", count(verdict.penalty as usize, "point", "points"))),
-        (!fix.accepted.is_empty()).then(|| format!("Accepted from the backup label: {}", codes(&fix.accepted))),
+        (verdict.penalty > 0).then(|| {
+            format!("{} lost for finishing late", count(verdict.penalty as usize, "point", "points"))
+        }),
+        (!fix.accepted.is_empty())
+            .then(|| format!("Accepted from the backup label: {}", codes(&fix.accepted))),
         fix.seconds.map(|_| "Timed by hand".into()),
         (!verdict.low_batteries.is_empty())
             .then(|| format!("Low battery in unit {}", codes(&verdict.low_batteries))),
     ];
-    flags.map(|flag| capital(flag.words())).chain(others.into_iter().flatten()).collect()
+    flags.map(|flag| capitalize(flag.words())).chain(others.into_iter().flatten()).collect()
 }
 
 fn ordinal(place: usize) -> String {
@@ -54,14 +56,14 @@ pub fn time(seconds: Option<u32>) -> String {
 }
 
 /// A run with the result list that it belongs to, which gives its place and splits.
-pub struct Standing<'a> {
+pub struct RankedRun<'a> {
     race: &'a Race,
     run: &'a Run,
     list: List<'a>,
     legs: Vec<Leg>,
 }
 
-impl<'a> Standing<'a> {
+impl<'a> RankedRun<'a> {
     pub fn of(race: &'a Race, run: &'a Run) -> Self {
         let list = race.list_of(run);
         Self { race, run, legs: list.legs().of(run), list }

@@ -15,18 +15,18 @@ use std::cell::RefCell;
 use std::net::{IpAddr, Ipv4Addr};
 use std::time::Duration;
 
-const MAX_PER_FORM: usize = 1 << 20;
+const MAX_FORM_BYTES: usize = 1 << 20;
 /// The longest time that a request waits for a change. It then gets a response anyway, which shows the page
 /// that the server is still running.
-pub const WAIT: Duration = Duration::from_secs(2);
+pub const LONG_POLL_TIMEOUT: Duration = Duration::from_secs(2);
 /// The header that our script adds to its requests. It is `form` for a form, `stay` for a form that stays on
 /// its page, and `refresh` for a background request.
-const SCRIPT: &str = "x-script";
+const SCRIPT_HEADER: &str = "x-script";
 
 pub enum Reply {
     Page(Page),
     /// The path to go to, and a message to show there.
-    Go(String, String),
+    Redirect(String, String),
     Raw(Response),
     /// Run the handler again when something has changed, or after [`LONG_POLL_TIMEOUT`].
     Wait,
@@ -59,12 +59,12 @@ impl Exchange {
     /// This does not read the body. Call [`read`] for that, after checking that the user is allowed to post.
     pub fn new(request: &Request, port: u16, is_tls: bool) -> Self {
         let query = form_urlencoded::parse(request.uri().query().unwrap_or_default().as_bytes());
-        let nobody = Peer { ip: Ipv4Addr::UNSPECIFIED.into(), is_this_machine: false };
+        let unknown_peer = Peer { ip: Ipv4Addr::UNSPECIFIED.into(), is_this_machine: false };
         Self {
             form: Form::new(query.into_owned().collect(), request.method() == Method::POST),
             file: None,
             uri: request.uri().clone(),
-            peer: request.extensions().get().copied().unwrap_or(nobody),
+            peer: request.extensions().get().copied().unwrap_or(unknown_peer),
             has_waited: false,
             port,
             is_tls,
@@ -83,7 +83,7 @@ impl Exchange {
     }
 
     pub fn is_scripted(&self) -> bool {
-        !self.header(SCRIPT).is_empty()
+        !self.header(SCRIPT_HEADER).is_empty()
     }
 
     /// The first segment of the path, such as `/people`.
@@ -132,15 +132,15 @@ impl Exchange {
 
     /// Takes the message that the last form left in a cookie, so that it is shown only once.
     pub fn take_message(&self) -> Option<String> {
-        let message = self.cookie("message").filter(|_| self.header(SCRIPT).is_empty());
+        let message = self.cookie("message").filter(|_| self.header(SCRIPT_HEADER).is_empty());
         message.inspect(|_| self.set_cookie("message", "", 0))
     }
 
-    fn go(&self, to: &str, message: String) -> Response {
-        if !message.is_empty() && self.header(SCRIPT) != "stay" {
+    fn redirect(&self, to: &str, message: String) -> Response {
+        if !message.is_empty() && self.header(SCRIPT_HEADER) != "stay" {
             self.set_cookie("message", &message.chars().take(300).collect::<String>(), 30);
         }
-        match self.header(SCRIPT) {
+        match self.header(SCRIPT_HEADER) {
             "" => (StatusCode::SEE_OTHER, [(header::LOCATION, to)]).into_response(),
             _ => ([("x-go", to)], message).into_response(),
         }
@@ -149,7 +149,7 @@ impl Exchange {
     fn fail(&self, problem: &Problem, render: impl FnOnce(Page) -> Response) -> Response {
         let status = StatusCode::from_u16(problem.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
         let words = explain(&problem.detail, problem.hint.as_deref());
-        match self.header(SCRIPT) {
+        match self.header(SCRIPT_HEADER) {
             "" => render(Page::failure(status, &words)),
             _ => (status, words).into_response(),
         }
@@ -164,7 +164,7 @@ impl Exchange {
         let mut response = match reply {
             Ok(Reply::Wait) => return None,
             Ok(Reply::Page(page)) => render(page),
-            Ok(Reply::Go(to, message)) => self.go(&to, message),
+            Ok(Reply::Redirect(to, message)) => self.redirect(&to, message),
             Ok(Reply::Raw(response)) => response,
             Err(problem) => self.fail(&problem, render),
         };
@@ -180,7 +180,7 @@ pub async fn read(request: Request, may_upload: bool) -> Result<Body, Problem> {
     let media_type = request.headers().get(header::CONTENT_TYPE).and_then(|value| value.to_str().ok());
     let Some(boundary) = media_type.and_then(|text| multer::parse_boundary(text).ok()).filter(|_| may_upload)
     else {
-        let body = request::body(request, MAX_PER_FORM).await?;
+        let body = request::body(request, MAX_FORM_BYTES).await?;
         return Ok((form_urlencoded::parse(&body).into_owned().collect(), None));
     };
     let body = request::body(request, badgewire_sheets::MAX_BYTES + (1 << 16)).await?;

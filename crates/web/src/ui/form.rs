@@ -12,7 +12,7 @@ pub struct Form {
     /// The values from the query and from the body, by field name.
     values: HashMap<String, Vec<String>>,
     /// True for a POST. The fields then show what the user typed, instead of the saved values.
-    pub is_sent: bool,
+    pub is_posted: bool,
     is_stale: Cell<bool>,
     /// For each mistake: the field's name, the message, and whether the field has shown the message yet.
     mistakes: RefCell<Vec<(String, String, bool)>>,
@@ -28,9 +28,9 @@ fn edition(saved: &impl Serialize) -> String {
 }
 
 impl Form {
-    pub fn new(pairs: Vec<(String, String)>, is_sent: bool) -> Self {
+    pub fn new(pairs: Vec<(String, String)>, is_posted: bool) -> Self {
         let mut form =
-            Self { values: HashMap::new(), is_sent, is_stale: false.into(), mistakes: RefCell::default() };
+            Self { values: HashMap::new(), is_posted, is_stale: false.into(), mistakes: RefCell::default() };
         form.add(pairs);
         form
     }
@@ -80,24 +80,24 @@ impl Form {
 
     /// Records an error as a mistake in the field `name`. An empty name stands for the whole form.
     pub fn check<T>(&self, name: &str, result: Result<T>) -> Option<T> {
-        let blame = |error: Error| match error.kind {
+        let describe = |error: Error| match error.kind {
             // A conflict's message may start with a person's name. The prefix keeps that name from being
             // capitalised.
             ErrorKind::Conflict => explain(&format!("not done: {}", error.message), error.hint.as_deref()),
             _ => explain(&error.message, error.hint.as_deref()),
         };
         let name = |error: &Error| if error.kind == ErrorKind::Unavailable { "" } else { name };
-        result.map_err(|error| self.blame(name(&error), blame(error))).ok()
+        result.map_err(|error| self.add_mistake(name(&error), describe(error))).ok()
     }
 
-    pub fn blame(&self, name: &str, words: impl Into<String>) {
+    pub fn add_mistake(&self, name: &str, words: impl Into<String>) {
         self.mistakes.borrow_mut().push((name.into(), words.into(), false));
     }
 
     /// The hidden field for [`Form::check_edition`], which holds a hash of the saved value. A form that is
     /// shown again keeps its old hash until the user has been warned of the other change.
     pub fn edition_field(&self, saved: &impl Serialize) -> Markup {
-        let is_kept = self.is_sent && !self.is_stale.get();
+        let is_kept = self.is_posted && !self.is_stale.get();
         let value = if is_kept { self.get("edition").into() } else { edition(saved) };
         html! { input #edition type="hidden" name="edition" value=(value); }
     }
@@ -110,7 +110,7 @@ impl Form {
         if self.is_stale.get() { Err(stale) } else { Ok(()) }
     }
 
-    pub fn is_right(&self) -> bool {
+    pub fn is_valid(&self) -> bool {
         self.mistakes.borrow().is_empty()
     }
 
@@ -137,13 +137,13 @@ impl Form {
             autocomplete,
             list: None,
             is_required: false,
-            is_quiet: false,
+            is_label_hidden: false,
         }
     }
 
     /// A checkbox by itself.
-    pub fn tick(&self, name: &str, label: &str, saved: bool) -> Markup {
-        self.field(name, label).quiet().ticks([("on", label, saved)])
+    pub fn checkbox(&self, name: &str, label: &str, saved: bool) -> Markup {
+        self.field(name, label).hide_label().checkboxes([("on", label, saved)])
     }
 }
 
@@ -156,7 +156,7 @@ pub struct Field<'a> {
     autocomplete: &'a str,
     list: Option<&'a str>,
     is_required: bool,
-    is_quiet: bool,
+    is_label_hidden: bool,
 }
 
 impl<'a> Field<'a> {
@@ -183,8 +183,8 @@ impl<'a> Field<'a> {
     }
 
     /// Shows the label only to screen readers. Use it where the field's position makes its purpose clear.
-    pub fn quiet(self) -> Self {
-        Self { is_quiet: true, ..self }
+    pub fn hide_label(self) -> Self {
+        Self { is_label_hidden: true, ..self }
     }
 
     fn value(&self) -> &str {
@@ -206,11 +206,11 @@ impl<'a> Field<'a> {
         (remarks, ids, mistake.map(|_| "true"))
     }
 
-    fn around(&self, control: impl FnOnce(Option<String>, Option<&str>) -> Markup) -> Markup {
+    fn with_label(&self, control: impl FnOnce(Option<String>, Option<&str>) -> Markup) -> Markup {
         let (remarks, ids, invalid) = self.remarks();
         html! {
             .field id={ (self.name) "-field" } {
-                label.unseen[self.is_quiet] for=(self.name) { (self.label) }
+                label.unseen[self.is_label_hidden] for=(self.name) { (self.label) }
                 (control(ids, invalid))
                 (remarks)
             }
@@ -222,15 +222,15 @@ impl<'a> Field<'a> {
         let value = Some(self.value()).filter(|_| !["password", "pin", "file"].contains(&kind));
         let (kind, mode) =
             if ["digits", "pin"].contains(&kind) { ("text", Some("numeric")) } else { (kind, None) };
-        self.around(|ids, invalid| html! {
+        self.with_label(|ids, invalid| html! {
             input id=(self.name) name=(self.name) type=(kind) value=[value] inputmode=[mode] list=[self.list]
                 placeholder=[(kind == "search").then_some(self.label)] autocomplete=(self.autocomplete)
                 spellcheck="false" required[self.is_required] aria-describedby=[ids] aria-invalid=[invalid];
         })
     }
 
-    pub fn lines(self) -> Markup {
-        self.around(|ids, invalid| {
+    pub fn textarea(self) -> Markup {
+        self.with_label(|ids, invalid| {
             html! {
                 textarea id=(self.name) name=(self.name) rows="2" spellcheck="false" autocomplete="off"
                     aria-describedby=[ids] aria-invalid=[invalid] { (self.value()) }
@@ -240,7 +240,7 @@ impl<'a> Field<'a> {
 
     /// Each option is a value and its label.
     pub fn select<V: AsRef<str>, W: AsRef<str>>(self, options: impl IntoIterator<Item = (V, W)>) -> Markup {
-        self.around(|ids, invalid| {
+        self.with_label(|ids, invalid| {
             html! {
                 select id=(self.name) name=(self.name) autocomplete="off"
                 aria-describedby=[ids] aria-invalid=[invalid] {
@@ -254,7 +254,7 @@ impl<'a> Field<'a> {
     }
 
     /// A group of checkboxes. Each option is a value, its label, and whether it is ticked in the saved data.
-    pub fn ticks<V: AsRef<str>, W: AsRef<str>>(
+    pub fn checkboxes<V: AsRef<str>, W: AsRef<str>>(
         self,
         options: impl IntoIterator<Item = (V, W, bool)>,
     ) -> Markup {
@@ -262,13 +262,13 @@ impl<'a> Field<'a> {
         let is_typed = |value: &str| self.form.all(self.name).iter().any(|typed| typed == value);
         html! {
             fieldset.field id={ (self.name) "-field" } aria-describedby=[ids] {
-                legend.unseen[self.is_quiet] { (self.label) }
+                legend.unseen[self.is_label_hidden] { (self.label) }
                 .ticks {
                     @for (value, words, saved) in options {
                         label {
                             input type="checkbox" name=(self.name) value=(value.as_ref())
                             aria-invalid=[invalid]
-                                autocomplete="off" checked[if self.form.is_sent {
+                                autocomplete="off" checked[if self.form.is_posted {
                                     is_typed(value.as_ref())
                                 } else { saved }];
                             span { (words.as_ref()) }

@@ -13,8 +13,8 @@ use axum::routing::get;
 use axum::{Router, middleware};
 use badgewire_messages::{Error, ErrorKind};
 
-const POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; \
-                      connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+const CONTENT_POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; \
+                              connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
 /// All the CSS that an exported results file needs.
 pub const RESULTS_STYLE: &str = concat!(
@@ -49,13 +49,13 @@ const ASSETS: [(&str, &str, &str); 8] = [
     ("/assets/icon.svg", "image/svg+xml", include_str!("assets/icon.svg")),
 ];
 
-pub fn no_page() -> Error {
+pub fn not_found() -> Error {
     Error::new(ErrorKind::NotFound, "there is no such page")
 }
 
-pub async fn harden(mut response: Response) -> Response {
+pub async fn add_security_headers(mut response: Response) -> Response {
     for (name, value) in [
-        (header::CONTENT_SECURITY_POLICY, POLICY),
+        (header::CONTENT_SECURITY_POLICY, CONTENT_POLICY),
         (header::X_CONTENT_TYPE_OPTIONS, "nosniff"),
         (header::REFERRER_POLICY, "same-origin"),
         (header::CACHE_CONTROL, "no-store"),
@@ -66,9 +66,9 @@ pub async fn harden(mut response: Response) -> Response {
 }
 
 /// Adds the routes of the assets, the CSRF check and the security headers to a router of pages.
-pub fn complete(mut pages: Router) -> Router {
+pub fn with_assets_and_security(mut pages: Router) -> Router {
     for (path, media_type, text) in ASSETS {
         pages = pages.route(path, get(async move || ([(header::CONTENT_TYPE, media_type)], text)));
     }
-    pages.layer(tower_http::csrf::CsrfLayer::new()).layer(middleware::map_response(harden))
+    pages.layer(tower_http::csrf::CsrfLayer::new()).layer(middleware::map_response(add_security_headers))
 }

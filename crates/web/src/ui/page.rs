@@ -8,7 +8,7 @@ use badgewire_messages::Result;
 use maud::{DOCTYPE, Markup, html};
 
 #[derive(Default)]
-pub struct Frame {
+pub struct Layout {
     /// More styles and scripts.
     pub head: Markup,
     /// The name of the server in the scripts' messages. The default is "The gateway".
@@ -104,37 +104,37 @@ impl Page {
         }
     }
 
-    fn framed(&self, exchange: &Exchange, frame: &Frame) -> Markup {
+    fn with_layout(&self, exchange: &Exchange, layout: &Layout) -> Markup {
         let section = exchange.section();
         html! {
             a.skip href="#main" { "Skip to the page" }
             header.side {
                 a.brand href="/" { (brand()) }
                 nav aria-label="Sections" {
-                    @for (to, words) in &frame.sections {
+                    @for (to, words) in &layout.sections {
                         a href=(to) aria-current=[(*to == section).then_some("page")] {
                             (icon(words)) span { (words) }
                         }
                     }
                 }
-                (frame.side)
+                (layout.side)
             }
             .page {
                 section.banners aria-label="What needs attention" {
                     #lost role="alert" {}
-                    #banners role="status" { (frame.banners) }
+                    #banners role="status" { (layout.banners) }
                 }
-                (self.main(exchange, &frame.tabs))
+                (self.main(exchange, &layout.tabs))
             }
-            (frame.panel)
+            (layout.panel)
         }
     }
 
-    pub fn render(self, exchange: &Exchange, frame: Frame) -> Response {
+    pub fn render(self, exchange: &Exchange, layout: Layout) -> Response {
         let theme = exchange.cookie("theme").filter(|theme| ["light", "dark"].contains(&&**theme));
         let document = html! {
             (DOCTYPE)
-            html lang="en" data-theme=[theme] data-server=[frame.server] {
+            html lang="en" data-theme=[theme] data-server=[layout.server] {
                 head {
                     meta charset="utf-8";
                     meta name="viewport" content="width=device-width, initial-scale=1";
@@ -142,19 +142,19 @@ impl Page {
                     link rel="icon" href="/assets/icon.svg";
                     link rel="stylesheet" href="/assets/console.css";
                     script type="module" src="/assets/console.js" {}
-                    (frame.head)
+                    (layout.head)
                 }
                 body.bare[self.is_bare] {
                     @if self.is_bare {
                         header.brand { (brand()) } (self.main(exchange, &[]))
-                    } @else { (self.framed(exchange, &frame)) }
+                    } @else { (self.with_layout(exchange, &layout)) }
                     #toasts role="status" {
                         @if let Some(message) = exchange.take_message() { p.toast { (message) } }
                     }
                 }
             }
         };
-        let status = if exchange.form.is_right() { StatusCode::OK } else { StatusCode::UNPROCESSABLE_ENTITY };
+        let status = if exchange.form.is_valid() { StatusCode::OK } else { StatusCode::UNPROCESSABLE_ENTITY };
         (self.status.unwrap_or(status), document).into_response()
     }
 }

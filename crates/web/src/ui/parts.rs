@@ -2,13 +2,13 @@
 
 use super::exchange::Exchange;
 use super::form::fingerprint;
-use super::words::{explain, grouped};
+use super::words::{explain, with_commas};
 use badgewire_messages::Result;
 use maud::{Markup, html};
 use std::ops::Range;
 
 /// The number of rows on one page of a list.
-pub const ROWS: usize = 50;
+pub const ROWS_PER_PAGE: usize = 50;
 
 /// A path with a query, without the values that are empty.
 pub fn link<'a>(path: &str, query: impl IntoIterator<Item = (&'a str, &'a str)>) -> String {
@@ -59,7 +59,7 @@ pub fn notice(tone: &str, body: Markup) -> Markup {
 }
 
 /// Shows the result of an upload: a summary with warnings, or an error with its details.
-pub fn upshot(result: Result<(String, Vec<String>)>) -> Markup {
+pub fn upload_result(result: Result<(String, Vec<String>)>) -> Markup {
     let (tone, words, lines) = match result {
         Ok((words, warnings)) => ("good", explain(&words, None), warnings),
         Err(error) => ("bad", explain(&error.message, error.hint.as_deref()), error.details),
@@ -68,8 +68,8 @@ pub fn upshot(result: Result<(String, Vec<String>)>) -> Markup {
         div data-result tabindex="-1" {
             (notice(tone, html! {
                 p { (words) }
-                ul.lines { @for line in lines.iter().take(ROWS) { li { (explain(line, None)) } } }
-                @if lines.len() > ROWS { p { "And " (grouped(lines.len() - ROWS)) " more." } }
+                ul.lines { @for line in lines.iter().take(ROWS_PER_PAGE) { li { (explain(line, None)) } } }
+                @if lines.len() > ROWS_PER_PAGE { p { "And " (with_commas(lines.len() - ROWS_PER_PAGE)) " more." } }
             }))
         }
     }
@@ -170,7 +170,7 @@ impl<'a> Action<'a> {
     }
 
     /// A button that asks for confirmation before it posts.
-    pub fn asking(self, question: &str, consequence: &str) -> Markup {
+    pub fn confirm(self, question: &str, consequence: &str) -> Markup {
         let id = self.id("ask");
         html! {
             button id=(self.id("open")) class=(self.class) type="button" popovertarget=(id) { (self.label()) }
@@ -217,8 +217,8 @@ impl Pager {
                 nav.pager aria-label="Pages" {
                     span {
                         @if start < total {
-                            (grouped(start + 1)) "–" (grouped(end.min(total))) " of "
-                        } (grouped(total))
+                            (with_commas(start + 1)) "–" (with_commas(end.min(total))) " of "
+                        } (with_commas(total))
                     }
                     @if start > 0 {
                         a.button.small href=(to((start / size).min(total.div_ceil(size))))

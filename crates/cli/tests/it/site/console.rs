@@ -314,7 +314,9 @@ fn a_block_tells_where_the_card_still_works_and_frames_show_no_pin() {
     operator.get("/people/person?number=1").is(200, "Ann can still open front");
     operator.post("/mode", &[("mode", "lockdown"), ("on", "on")]).is(303, "");
     operator.get("/people").is(200, "has not reached every door yet. Cards may still open front.");
-    eventually("it is on the first page", || operator.get("/").body.contains("have not lost their access yet"));
+    eventually("it is on the first page", || {
+        operator.get("/").body.contains("have not lost their access yet")
+    });
     soyal.process.tell("power on");
     eventually("it is written", || {
         operator.get("/people/person?number=1").body.contains("blocked at every door")

@@ -1,11 +1,11 @@
 //! Blocked cards, and where they still work.
 
 use super::person_link;
-use crate::console::visit::Visit;
+use crate::console::context::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS, action, empty, notice, table};
-use crate::ui::words::capital;
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, empty, notice, table};
+use crate::ui::words::capitalize;
 use badgewire_access::{Block, BlockReason, Site};
 use badgewire_gateway::Role;
 use badgewire_gateway::service::{PersonView, Revoked};
@@ -15,30 +15,30 @@ use maud::{Markup, html};
 
 /// Prepares `what` for the start of a sentence. "the card" gets a capital, but a person's name is not changed.
 fn subject(what: &str) -> String {
-    if what.starts_with("the ") { capital(what) } else { what.into() }
+    if what.starts_with("the ") { capitalize(what) } else { what.into() }
 }
 
 /// What to say when `what` has just been blocked.
-pub fn blocked_words(visit: &Visit, what: &str, revoked: Revoked) -> Result<String> {
-    Ok(match text::some_of(visit.services.controllers().doors_still_open_to(&revoked)?) {
+pub fn blocked_words(ctx: &PageContext, what: &str, revoked: Revoked) -> Result<String> {
+    Ok(match text::some_of(ctx.services.controllers().doors_still_open_to(&revoked)?) {
         doors if doors.is_empty() => format!("{} is blocked.", subject(what)),
         doors => format!("The block on {what} is pending at {doors}."),
     })
 }
 
 /// What to say when the block on `what` has just been lifted.
-pub fn unblocked_words(visit: &Visit, what: &str) -> Result<String> {
-    Ok(match text::some_of(visit.services.sites().doors_behind()?) {
+pub fn unblocked_words(ctx: &PageContext, what: &str) -> Result<String> {
+    Ok(match text::some_of(ctx.services.sites().doors_behind()?) {
         doors if doors.is_empty() => format!("{} is no longer blocked.", subject(what)),
         doors => format!("The block on {what} is removed, but the change has not reached {doors} yet."),
     })
 }
 
 /// A notice that says whether a block has reached every door.
-pub fn still_opens(visit: &Visit, who: &str, revoked: Revoked) -> Result<Markup> {
-    let doors = visit.services.controllers().doors_still_open_to(&revoked)?;
+pub fn still_opens(ctx: &PageContext, who: &str, revoked: Revoked) -> Result<Markup> {
+    let doors = ctx.services.controllers().doors_still_open_to(&revoked)?;
     Ok(match doors.is_empty() {
-        _ if visit.services.site.is_head_office() => {
+        _ if ctx.services.site.is_head_office() => {
             let rest = html! { " " a href="/sites" { "See the sites" } };
             match doors.is_empty() {
                 true => notice(
@@ -65,24 +65,24 @@ pub fn still_opens(visit: &Visit, who: &str, revoked: Revoked) -> Result<Markup>
     })
 }
 
-pub fn page(visit: &Visit) -> Result<Reply> {
-    let (form, site, pager) = (&visit.form, visit.services.site.current()?, Pager::new(visit, ROWS));
+pub fn page(ctx: &PageContext) -> Result<Reply> {
+    let (form, site, pager) = (&ctx.form, ctx.services.site.current()?, Pager::new(ctx, ROWS_PER_PAGE));
     let blocks = &site.rules.blocks;
     let shown = Vec::from_iter(pager.of(blocks.iter().copied()));
     let revoked = Vec::from_iter(shown.iter().map(|block| Revoked::cards([block.card])));
-    let pending = visit.services.controllers().pending_revocations(&revoked)?;
+    let pending = ctx.services.controllers().pending_revocations(&revoked)?;
     let row = |(block, doors): (&Block, &Vec<String>)| {
         let (card, doors) = (block.card.to_string(), text::some_of(doors));
         vec![
             html! { code { (card) } @if !doors.is_empty() { p.mistake { "Pending: it may still open " (doors) } } },
-            html! { (capital(block.reason.word())) },
+            html! { (capitalize(block.reason.word())) },
             html! {
                 @for person in site.people.with_card(block.card) {
                     a.who href=(person_link(person)) { (person.label()) }
                 }
             },
             html! {
-                @if visit.may(Role::Operator) {
+                @if ctx.may(Role::Operator) {
                     (action("/people/unblock", &[("card", &card)], "Unblock").about(&card).button())
                 }
             },
@@ -101,15 +101,15 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                 ))
             }
         }
-        (pager.links(visit, blocks.len()))
-        @if visit.may(Role::Operator) {
+        (pager.links(ctx, blocks.len()))
+        @if ctx.may(Role::Operator) {
             form.card.form.narrow #form method="post" {
                 h2 { "Block a card" }
                 (form.field("card", "Card number")
                     .hint("The card stays blocked, even if you give it to somebody else.").required()
                     .input("text"))
                 (form.field("reason", "Why")
-                    .select(BlockReason::ALL.iter().map(|reason| (reason.word(), capital(reason.word())))))
+                    .select(BlockReason::ALL.iter().map(|reason| (reason.word(), capitalize(reason.word())))))
                 .buttons { button.primary { "Block the card" } }
             }
         }
@@ -118,13 +118,13 @@ pub fn page(visit: &Visit) -> Result<Reply> {
 
 /// Parses the typed card. It fails if nobody has that card but the text matches somebody's card in another
 /// notation, because the user probably means that one.
-fn typed_card(visit: &Visit, site: &Site) -> Result<Card> {
-    let typed = visit.form.get("card");
+fn typed_card(ctx: &PageContext, site: &Site) -> Result<Card> {
+    let typed = ctx.form.get("card");
     let card = text::card(typed)?;
     if site.people.with_card(card).next().is_some() || typed == card.to_string() {
         return Ok(card);
     }
-    let found = visit.services.people().directory(typed, |person| !person.cards.is_empty(), 0..1)?.items;
+    let found = ctx.services.people().directory(typed, |person| !person.cards.is_empty(), 0..1)?.items;
     found.first().map_or(Ok(card), |PersonView { person, .. }| {
         let cards = text::some_of(person.cards.iter().map(Card::to_string));
         Err(Error::invalid(format!("nobody has the card {card}, but {} fits this number", person.label()))
@@ -132,21 +132,20 @@ fn typed_card(visit: &Visit, site: &Site) -> Result<Card> {
     })
 }
 
-pub fn block(visit: &Visit) -> Result<Reply> {
-    let (form, site) = (&visit.form, visit.services.site.current()?);
+pub fn block(ctx: &PageContext) -> Result<Reply> {
+    let (form, site) = (&ctx.form, ctx.services.site.current()?);
     let reason = form.word("reason").unwrap_or_default();
-    let put = |card| visit.services.site.edit(&visit.by(), |site| site.block_card(Block { card, reason }));
-    let blocked = typed_card(visit, &site).and_then(put);
+    let put = |card| ctx.services.site.edit(&ctx.by(), |site| site.block_card(Block { card, reason }));
+    let blocked = typed_card(ctx, &site).and_then(put);
     let blocked = if form.is_on("next") { Some(blocked?) } else { form.check("card", blocked) };
-    let Some(Block { card, .. }) = blocked else { return page(visit) };
+    let Some(Block { card, .. }) = blocked else { return page(ctx) };
     let holder = site.people.with_card(card).next().map_or("nobody".into(), |person| person.label());
-    let words =
-        blocked_words(visit, &format!("the card {card}, which {holder} has,"), Revoked::cards([card]))?;
-    Ok(Reply::Go(visit.next_or("/people/blocks"), words))
+    let words = blocked_words(ctx, &format!("the card {card}, which {holder} has,"), Revoked::cards([card]))?;
+    Ok(Reply::Redirect(ctx.next_or("/people/blocks"), words))
 }
 
-pub fn unblock(visit: &Visit) -> Result<Reply> {
-    let card = text::card(visit.form.get("card"))?;
-    visit.services.site.edit(&visit.by(), |site| site.unblock_card(card))?;
-    Ok(Reply::Go(visit.next_or("/people/blocks"), unblocked_words(visit, &format!("the card {card}"))?))
+pub fn unblock(ctx: &PageContext) -> Result<Reply> {
+    let card = text::card(ctx.form.get("card"))?;
+    ctx.services.site.edit(&ctx.by(), |site| site.unblock_card(card))?;
+    Ok(Reply::Redirect(ctx.next_or("/people/blocks"), unblocked_words(ctx, &format!("the card {card}"))?))
 }

@@ -1,7 +1,7 @@
 //! The form that adds or changes a person, and reading a card for it.
 
-use super::{named, person, person_link};
-use crate::console::visit::Visit;
+use super::{person, person_link, requested_person};
+use crate::console::context::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::form::Form;
 use crate::ui::page::Page;
@@ -19,17 +19,17 @@ fn as_edited(person: &Person) -> Person {
     Person { blocked: false, forgiven: None, slots: Default::default(), ..person.clone() }
 }
 
-pub fn group_ticks(form: &Form, site: &Site, hint: &str, ticked: &[String]) -> Markup {
+pub fn group_checkboxes(form: &Form, site: &Site, hint: &str, ticked: &[String]) -> Markup {
     let option = |group: Group| {
         let words =
             if group.name == Group::ALL { "all (every door, always)".into() } else { group.name.clone() };
         (group.name.clone(), words, ticked.contains(&group.name))
     };
-    form.field("groups", "Groups").hint(hint).ticks(site.groups().into_iter().map(option))
+    form.field("groups", "Groups").hint(hint).checkboxes(site.groups().into_iter().map(option))
 }
 
-pub fn form(visit: &Visit, person: &Person) -> Result<Markup> {
-    let (form, site, may_edit) = (&visit.form, visit.services.site.current()?, visit.may(Role::Operator));
+pub fn form(ctx: &PageContext, person: &Person) -> Result<Markup> {
+    let (form, site, may_edit) = (&ctx.form, ctx.services.site.current()?, ctx.may(Role::Operator));
     let cards: Vec<_> = person.cards.iter().map(ToString::to_string).chain(form.owned("card")).collect();
     let readers: Vec<_> =
         site.doors.iter().filter(|door| !door.is_lane()).map(|door| (&door.name, &door.name)).collect();
@@ -38,7 +38,7 @@ pub fn form(visit: &Visit, person: &Person) -> Result<Markup> {
         || ["ticket", "uses", "hours"].iter().any(|name| form.is_on(name));
     let (pin, pin_hint) = match person.pin {
         Some(_) => ("New PIN", "Leave it empty to keep the current PIN."),
-        None if visit.services.site.is_head_office() => {
+        None if ctx.services.site.is_head_office() => {
             ("PIN", "This PIN is not sent to the sites. Set the PIN at each site.")
         }
         None => ("PIN", "Optional: 4 to 8 digits. It is never shown again."),
@@ -53,16 +53,16 @@ pub fn form(visit: &Visit, person: &Person) -> Result<Markup> {
             }
             .columns #names {
                 (form.field("name", "Name").saved(Some(&person.name)).input("text"))
-                (form.field("id", "Staff number").hint("Optional. An import uses this number to find the \
-                    person.")
+                (form.field("id", "Staff number")
+                    .hint("Optional. An import uses this number to find the person.")
                     .saved(person.id.as_ref()).input("text"))
             }
             .columns #keys-and-cards {
                 .form #card-fields {
                     (form.field("cards", "Cards")
-                        .hint("Type one number on each line, as it is printed on the \
-                               card: 0036586500, 00558:17412 or 0x022E4404.")
-                        .saved(Some(cards.join("\n"))).lines())
+                        .hint("Type one number on each line, as it is printed on the card: \
+                               0036586500, 00558:17412 or 0x022E4404.")
+                        .saved(Some(cards.join("\n"))).textarea())
                     @if may_edit && !readers.is_empty() {
                         .scripted #reading {
                             .pair {
@@ -76,17 +76,19 @@ pub fn form(visit: &Visit, person: &Person) -> Result<Markup> {
                 .form #pin-fields {
                     (form.field("pin", pin).hint(pin_hint).input("pin"))
                     @if form.is_on("pin") { noscript { strong { "Type the PIN again." } } }
-                    @if person.pin.is_some() { (form.tick("no-pin", "Remove the PIN", false)) }
+                    @if person.pin.is_some() { (form.checkbox("no-pin", "Remove the PIN", false)) }
                 }
             }
-            (group_ticks(form, &site, "A group says which doors open, and when. A person without a group \
-                                       cannot open any door.", &person.groups))
+            (group_checkboxes(
+                form, &site,
+                "A group says which doors open, and when. A person without a group cannot open any door.",
+                &person.groups
+            ))
             .columns #dates {
                 (form.field("from", "First day").hint("Leave it empty to start now.").saved(person.valid_from)
                     .input("date"))
-                (form.field("until", "Last day").hint("Leave it empty if there is no last \
-                    day.").saved(person.valid_until)
-                    .input("date"))
+                (form.field("until", "Last day").hint("Leave it empty if there is no last day.")
+                    .saved(person.valid_until).input("date"))
             }
             details #limits open[has_limits] {
                 summary { "Ticket and limits" }
@@ -104,15 +106,15 @@ pub fn form(visit: &Visit, person: &Person) -> Result<Markup> {
     })
 }
 
-pub fn new(visit: &Visit) -> Result<Reply> {
+pub fn new(ctx: &PageContext) -> Result<Reply> {
     Page::new("Add a person").under("/people", "People").show(html! {
-        @if let Some(card) = visit.form.given("card") {
+        @if let Some(card) = ctx.form.given("card") {
             (notice("info", html! {
                 "The card " code { (card) } " is filled in. You can also "
                 a href=(link("/people", [("give", card)])) { "give it to somebody who is enrolled" } "."
             }))
         }
-        (form(visit, &Person::default())?)
+        (form(ctx, &Person::default())?)
     })
 }
 
@@ -141,7 +143,7 @@ fn change(form: &Form, site: &Site, saved: &Person) -> PersonChange {
         "hours": hours = Some(form.number("hours"));
     }
     if form.is_on("no-pin") && form.is_on("pin") {
-        form.blame("pin", "Type a new PIN or remove the PIN. You cannot do both.");
+        form.add_mistake("pin", "Type a new PIN or remove the PIN. You cannot do both.");
     }
     whole
 }
@@ -150,40 +152,40 @@ fn field_of(error: &Error) -> &'static str {
     error.field.unwrap_or(if error.kind == ErrorKind::Invalid { "name" } else { "" })
 }
 
-pub fn save(visit: &Visit) -> Result<Reply> {
-    let (form, services) = (&visit.form, &visit.services);
-    let shown = form.is_on("number").then(|| named(visit)).transpose()?.map(|view| view.person);
+pub fn save(ctx: &PageContext) -> Result<Reply> {
+    let (form, services) = (&ctx.form, &ctx.services);
+    let shown = form.is_on("number").then(|| requested_person(ctx)).transpose()?.map(|view| view.person);
     let who = shown.as_ref().map(|person| person.number);
     let change = change(form, &services.site.current()?, &shown.unwrap_or_default());
-    if form.is_right() {
-        let saved = services.people().change_person(&visit.by(), who.map(Into::into), |saved| {
+    if form.is_valid() {
+        let saved = services.people().change_person(&ctx.by(), who.map(Into::into), |saved| {
             who.map_or(Ok(()), |_| form.check_edition(&as_edited(saved))).map(|()| change)
         });
         if let Some(view) = form.check(saved.as_ref().err().map_or("", field_of), saved) {
             let but =
                 view.cannot_enter.map_or(String::new(), |it| format!(", but cannot enter: {}", it.detail));
             let what = if who.is_some() { "saved" } else { "added" };
-            return Ok(Reply::Go(
+            return Ok(Reply::Redirect(
                 person_link(&view.person),
                 format!("{} is {what}{but}.", view.person.label()),
             ));
         }
     }
-    if who.is_some() { person::page(visit) } else { new(visit) }
+    if who.is_some() { person::page(ctx) } else { new(ctx) }
 }
 
 /// Waits for a card at `reader` after the journal entry `after`. Without `after`, it only returns the `seq`
 /// from which to wait.
-pub fn read_card(visit: &Visit) -> Result<Reply> {
+pub fn read_card(ctx: &PageContext) -> Result<Reply> {
     let (services, site, seq) =
-        (&visit.services, visit.services.site.current()?, visit.services.health().status()?.seq);
-    let door = services.doors().get(visit.form.exact("reader"))?;
+        (&ctx.services, ctx.services.site.current()?, ctx.services.health().status()?.seq);
+    let door = services.doors().get(ctx.form.exact("reader"))?;
     if door.state.online == Some(false) {
         return Err(
             Error::unavailable(format!("the reader at {} is offline", door.name)).with_hint("choose another")
         );
     }
-    let after = visit.form.number("after");
+    let after = ctx.form.number("after");
     let filter = Filter {
         after: after.or(Some(seq)),
         before: Some(seq + 1),
@@ -197,7 +199,7 @@ pub fn read_card(visit: &Visit) -> Result<Reply> {
     let mut passages =
         entries.filter(|entry| matches!(entry.kind, Kind::Granted | Kind::Denied) && is_fresh(entry.time.at));
     let card = passages.find_map(|entry| text::card(&entry.card?).ok());
-    if card.is_none() && after.is_some() && !visit.has_waited {
+    if card.is_none() && after.is_some() && !ctx.has_waited {
         return Ok(Reply::Wait);
     }
     let holder = card.and_then(|card| site.people.with_card(card).next());

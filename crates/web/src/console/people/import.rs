@@ -1,17 +1,17 @@
 //! Imports a people file. The user sees a preview first, and the import does exactly what the preview showed.
 
-use crate::console::visit::Visit;
+use crate::console::context::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::form::fingerprint;
 use crate::ui::page::Page;
 use crate::ui::parts::{badge, facts, notice};
-use crate::ui::words::{count, explain, grouped};
+use crate::ui::words::{count, explain, with_commas};
 use badgewire_access::import::Options;
 use badgewire_gateway::service::Imported;
 use badgewire_messages::{Error, Result, text};
 use maud::{Markup, html};
 
-const LISTED: usize = 200;
+const MAX_LISTED: usize = 200;
 const NOTATIONS: [(&str, &str); 5] = [
     ("", "Automatic"),
     ("decimal", "Decimal"),
@@ -44,8 +44,8 @@ fn reworded(words: &str) -> String {
 
 fn lines(all: impl IntoIterator<Item = String>, total: usize) -> Markup {
     html! {
-        ul.lines { @for line in all.into_iter().take(LISTED) { li { (line) } } }
-        @if total > LISTED { p.hint { "And " (grouped(total - LISTED)) " more." } }
+        ul.lines { @for line in all.into_iter().take(MAX_LISTED) { li { (line) } } }
+        @if total > MAX_LISTED { p.hint { "And " (with_commas(total - MAX_LISTED)) " more." } }
     }
 }
 
@@ -65,15 +65,15 @@ fn preview(Imported { merged, changes, .. }: &Imported, digest: &str) -> Markup 
             ("Card numbers", NOTATIONS.iter()
                 .find(|known| reading.notation.is_some_and(|read| read.word() == known.0))
                 .map(|known| known.1.into())),
-            ("Rows", Some(grouped(reading.rows))),
-            ("New people", Some(grouped(merged.added))),
-            ("Changed", Some(grouped(merged.changed))),
-            ("Unchanged", Some(grouped(merged.unchanged))),
+            ("Rows", Some(with_commas(reading.rows))),
+            ("New people", Some(with_commas(merged.added))),
+            ("Changed", Some(with_commas(merged.changed))),
+            ("Unchanged", Some(with_commas(merged.unchanged))),
         ]))
         h3 { "Columns" }
         .buttons {
             @for column in &reading.columns { (badge("good", column)) }
-            @for column in reading.ignored_columns.iter().take(LISTED) {
+            @for column in reading.ignored_columns.iter().take(MAX_LISTED) {
                 (badge("plain", &format!("{column} (ignored)")))
             }
         }
@@ -94,10 +94,10 @@ fn preview(Imported { merged, changes, .. }: &Imported, digest: &str) -> Markup 
     }
 }
 
-fn show(visit: &Visit, result: Option<Markup>) -> Result<Reply> {
-    let form = &visit.form;
+fn show(ctx: &PageContext, result: Option<Markup>) -> Result<Reply> {
+    let form = &ctx.form;
     let groups =
-        visit.services.site.current()?.groups().into_iter().map(|group| (group.name.clone(), group.name));
+        ctx.services.site.current()?.groups().into_iter().map(|group| (group.name.clone(), group.name));
     let hint = "Choose a CSV or Excel file with columns such as name, card, groups, id, pin and valid \
                 until. An export from 701Client or PR Master also works. An import never removes anybody.";
     Page::new("People").show(html! {
@@ -112,7 +112,7 @@ fn show(visit: &Visit, result: Option<Markup>) -> Result<Reply> {
                     (form.field("order", "Dates")
                         .select([("", "Automatic"), ("dmy", "Day first"), ("mdy", "Month first")]))
                 }
-                (form.tick("make-groups", "Make the groups that do not exist yet", false))
+                (form.checkbox("make-groups", "Make the groups that do not exist yet", false))
                 .buttons { button.primary[result.is_none()] { "Preview" } }
             }
             @if let Some(result) = result {
@@ -122,21 +122,21 @@ fn show(visit: &Visit, result: Option<Markup>) -> Result<Reply> {
     })
 }
 
-pub fn page(visit: &Visit) -> Result<Reply> {
-    show(visit, None)
+pub fn page(ctx: &PageContext) -> Result<Reply> {
+    show(ctx, None)
 }
 
-fn refuse(visit: &Visit, error: Error) -> Result<Reply> {
+fn refuse(ctx: &PageContext, error: Error) -> Result<Reply> {
     let rows = html! {
         h2 { "What is wrong" }
         (lines(error.details.iter().map(|row| explain(&reworded(row), None)), error.details.len()))
     };
-    visit.form.blame("file", explain(&error.message, error.hint.as_deref().map(reworded).as_deref()));
-    show(visit, Some(rows).filter(|_| !error.details.is_empty()))
+    ctx.form.add_mistake("file", explain(&error.message, error.hint.as_deref().map(reworded).as_deref()));
+    show(ctx, Some(rows).filter(|_| !error.details.is_empty()))
 }
 
-pub fn upload(visit: &Visit) -> Result<Reply> {
-    let form = &visit.form;
+pub fn upload(ctx: &PageContext) -> Result<Reply> {
+    let form = &ctx.form;
     let options = Options {
         group: form.owned("group"),
         create_groups: form.is_on("make-groups"),
@@ -145,31 +145,31 @@ pub fn upload(visit: &Visit) -> Result<Reply> {
         dates: form.word("order"),
         dry_run: true,
     };
-    let Some(file) = visit.file.as_ref().filter(|_| form.is_right()) else {
-        return refuse(visit, Error::invalid("choose a file"));
+    let Some(file) = ctx.file.as_ref().filter(|_| form.is_valid()) else {
+        return refuse(ctx, Error::invalid("choose a file"));
     };
-    let shown = match visit.services.people().import(&visit.by(), file, &options) {
+    let shown = match ctx.services.people().import(&ctx.by(), file, &options) {
         Ok(shown) => shown,
-        Err(error) => return refuse(visit, error),
+        Err(error) => return refuse(ctx, error),
     };
     // If the file, the options or the result differ from the last preview, the user gets a new preview first.
     let digest = fingerprint(format!("{}{options:?}{shown:?}", fingerprint(file)).as_bytes());
     if form.get("previewed") != digest {
-        let changed = notice("warn", html! { "Something has changed since the last preview. Check this new \
-                                              preview." });
+        let changed =
+            notice("warn", html! { "Something has changed since the last preview. Check this new preview." });
         return show(
-            visit,
+            ctx,
             Some(html! {
                 @if form.is_on("previewed") { (changed) } (preview(&shown, &digest))
             }),
         );
     }
-    match visit.services.people().import(&visit.by(), file, &Options { dry_run: false, ..options }) {
+    match ctx.services.people().import(&ctx.by(), file, &Options { dry_run: false, ..options }) {
         Ok(Imported { merged, .. }) => {
             let added = count(merged.added, "person is", "people are");
-            let words = format!("Imported: {added} new, and {} changed.", grouped(merged.changed));
-            Ok(Reply::Go("/people".into(), words))
+            let words = format!("Imported: {added} new, and {} changed.", with_commas(merged.changed));
+            Ok(Reply::Redirect("/people".into(), words))
         }
-        Err(error) => refuse(visit, error),
+        Err(error) => refuse(ctx, error),
     }
 }

@@ -5,12 +5,12 @@ pub mod edit;
 pub mod import;
 pub mod person;
 
-use super::visit::Visit;
+use super::context::PageContext;
 use super::words::when;
 use crate::exports;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS, badge, button_to, empty, link, notice, table};
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, badge, button_to, empty, link, notice, table};
 use crate::ui::words::{count, explain};
 use badgewire_access::{Obstacle, Person};
 use badgewire_gateway::Role;
@@ -27,9 +27,9 @@ pub fn person_link(person: &Person) -> String {
 }
 
 /// The person or ticket that the query's `number` names.
-pub fn named(visit: &Visit) -> Result<PersonView> {
-    let number: u32 = text::digits(visit.form.get("number")).ok_or_else(super::no_page)?;
-    visit.services.people().get(number)
+pub fn requested_person(ctx: &PageContext) -> Result<PersonView> {
+    let number: u32 = text::digits(ctx.form.get("number")).ok_or_else(super::not_found)?;
+    ctx.services.people().get(number)
 }
 
 /// The tone and the label of a badge that says whether the person can get in at all.
@@ -61,9 +61,9 @@ pub fn state_cause(view: &PersonView) -> Markup {
     }
 }
 
-fn row(visit: &Visit, view: &PersonView) -> Vec<Markup> {
+fn row(ctx: &PageContext, view: &PersonView) -> Vec<Markup> {
     let (person, number) = (&view.person, view.person.number.to_string());
-    let to = link("/people/person", [("number", &*number), ("card", visit.form.get("give"))]);
+    let to = link("/people/person", [("number", &*number), ("card", ctx.form.get("give"))]);
     vec![
         html! { a.who href=(to) { (person.label()) } @if let Some(id) = &person.id { p.hint { (id) } } },
         html! {
@@ -71,13 +71,13 @@ fn row(visit: &Visit, view: &PersonView) -> Vec<Markup> {
                 .take(2) { code.line { (card) } } @if person.cards.len() > 2 { "and more" }
         },
         html! { (text::some_of(&person.groups)) },
-        html! { (view.last_seen.map(|seen| when(seen, &visit.services.site.config.zone)).unwrap_or_default()) },
+        html! { (view.last_seen.map(|seen| when(seen, &ctx.services.site.config.zone)).unwrap_or_default()) },
         html! { (state_badge(view)) (state_cause(view)) },
     ]
 }
 
-fn nobody(visit: &Visit) -> Markup {
-    let (form, may_add) = (&visit.form, visit.may(Role::Operator));
+fn empty_list(ctx: &PageContext) -> Markup {
+    let (form, may_add) = (&ctx.form, ctx.may(Role::Operator));
     if form.is_on("search") || form.is_on("group") {
         let card =
             form.given("search").filter(|search| search.len() > 5 && text::card(search).is_ok() && may_add);
@@ -95,22 +95,22 @@ fn nobody(visit: &Visit) -> Markup {
         "Nobody is enrolled yet",
         html! {
             @if may_add { a href="/people/new" { "Add a person" } } @else { "Ask an operator to add people" }
-            @if visit.may(Role::Admin) { ", or " a href="/people/import" { "import a spreadsheet" } } "."
+            @if ctx.may(Role::Admin) { ", or " a href="/people/import" { "import a spreadsheet" } } "."
         },
     )
 }
 
-pub fn list(visit: &Visit) -> Result<Reply> {
-    let (form, site, pager) = (&visit.form, visit.services.site.current()?, Pager::new(visit, ROWS));
+pub fn list(ctx: &PageContext) -> Result<Reply> {
+    let (form, site, pager) = (&ctx.form, ctx.services.site.current()?, Pager::new(ctx, ROWS_PER_PAGE));
     let group = form.read("group", |group| site.group_name(group));
     let is_wanted = |person: &Person| {
         !person.is_bare_ticket() && group.as_ref().is_none_or(|group| person.groups.contains(group))
     };
-    let part = visit.services.people().directory(form.get("search"), is_wanted, pager.range())?;
+    let part = ctx.services.people().directory(form.get("search"), is_wanted, pager.range())?;
     let groups = site.groups().into_iter().map(|group| (group.name.clone(), group.name));
     let actions = html! {
         (button_to("/people/export", "", "download", "Export"))
-        @if visit.may(Role::Operator) { (button_to("/people/new", "primary", "add", "Add a person")) }
+        @if ctx.may(Role::Operator) { (button_to("/people/new", "primary", "add", "Add a person")) }
     };
     Page::new("People").actions(actions).show(html! {
         @if let Some(card) = form.given("give") {
@@ -118,27 +118,27 @@ pub fn list(visit: &Visit) -> Result<Reply> {
         }
         form.filters.search #form role="search" data-search {
             @if let Some(card) = form.given("give") { input type="hidden" name="give" value=(card); }
-            (form.field("search", "Search by name, id or card").quiet().input("search"))
-            (form.field("group", "Group").quiet()
+            (form.field("search", "Search by name, id or card").hide_label().input("search"))
+            (form.field("group", "Group").hide_label()
                 .select([(String::new(), "Any group".into())].into_iter().chain(groups)))
             button.unscripted { "Search" }
         }
         .stack #results {
             p.hint role="status" { (count(part.total, "person", "people")) }
             .card.flush {
-                @if part.total == 0 { (nobody(visit)) }
+                @if part.total == 0 { (empty_list(ctx)) }
                 @else {
                     (table(
                         &["Name", "~Cards", "~Groups", "~Last seen", "Status"], part.items.iter()
-                            .map(|view| row(visit, view))
+                            .map(|view| row(ctx, view))
                     ))
                 }
             }
-            (pager.links(visit, part.total))
+            (pager.links(ctx, part.total))
         }
     })
 }
 
-pub fn export(visit: &Visit) -> Result<Reply> {
-    exports::people(&visit.services).map(Reply::Raw)
+pub fn export(ctx: &PageContext) -> Result<Reply> {
+    exports::people(&ctx.services).map(Reply::Raw)
 }

@@ -1,14 +1,14 @@
 //! One person's page, and what its buttons do.
 
 use super::blocks::{blocked_words, still_opens, unblocked_words};
-use super::{edit, named, person_link, state_badge, state_cause};
+use super::{edit, person_link, requested_person, state_badge, state_cause};
+use crate::console::context::PageContext;
 use crate::console::feed::Feed;
-use crate::console::visit::Visit;
 use crate::console::words::when;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{action, badge, facts, link, notice};
-use crate::ui::words::{capital, count};
+use crate::ui::words::{capitalize, count};
 use badgewire_access::{Person, PersonChange, PersonRef};
 use badgewire_gateway::service::{PersonView, Revoked};
 use badgewire_gateway::{Filter, Role};
@@ -16,33 +16,33 @@ use badgewire_messages::{Error, Result, text};
 use badgewire_proto::{Card, Notation};
 use maud::{Markup, html};
 
-pub fn history(visit: &Visit, person: &Person) -> Result<Markup> {
+pub fn history(ctx: &PageContext, person: &Person) -> Result<Markup> {
     let who = PersonRef::from(person.number).to_string();
-    let feed = Feed::read(visit, Filter { person: Some(who.clone()), ..Filter::default() }, 10)?;
+    let feed = Feed::read(ctx, Filter { person: Some(who.clone()), ..Filter::default() }, 10)?;
     let query = link("", [("person", &*who)]);
     Ok(html! {
         section.card.flush #history {
             header { h2 { "Latest events" } a href={ "/journal" (query) } { "All of them" } }
-            (feed.show(visit, &query[1..], html! { "Nothing has happened yet." }))
+            (feed.show(ctx, &query[1..], html! { "Nothing has happened yet." }))
         }
     })
 }
 
-fn card(visit: &Visit, view: &PersonView, card: Card) -> Result<Markup> {
+fn card(ctx: &PageContext, view: &PersonView, card: Card) -> Result<Markup> {
     let (number, next) = (card.to_string(), person_link(&view.person));
-    let block = visit.services.site.current()?.rules.block_on(card).copied();
+    let block = ctx.services.site.current()?.rules.block_on(card).copied();
     let fields = [("card", &*number), ("next", &next)];
     Ok(html! {
         li.stack {
             header {
                 div {
                     code { (number) } " "
-                    @if let Some(block) = block { (badge("bad", &capital(block.reason.word()))) }
+                    @if let Some(block) = block { (badge("bad", &capitalize(block.reason.word()))) }
                     p.hint {
                         (card.to_notation(Notation::Decimal)) " · " (card.to_notation(Notation::SiteCard))
                     }
                 }
-                @if visit.may(Role::Operator) {
+                @if ctx.may(Role::Operator) {
                     @if block.is_some() {
                         (action("/people/unblock", &fields, "Unblock").about(&number).in_place(None))
                     }
@@ -51,38 +51,38 @@ fn card(visit: &Visit, view: &PersonView, card: Card) -> Result<Markup> {
                     }
                 }
             }
-            @if block.is_some() && !view.person.blocked { (still_opens(visit, "This card", Revoked::cards([card]))?) }
+            @if block.is_some() && !view.person.blocked { (still_opens(ctx, "This card", Revoked::cards([card]))?) }
         }
     })
 }
 
-fn actions(visit: &Visit, view: &PersonView) -> Markup {
+fn actions(ctx: &PageContext, view: &PersonView) -> Markup {
     let (person, number) = (&view.person, view.person.number.to_string());
-    let fields = |deed| [("number", &*number), ("do", deed)];
+    let fields = |verb| [("number", &*number), ("do", verb)];
     html! {
-        @if !visit.services.site.is_head_office() {
+        @if !ctx.services.site.is_head_office() {
             @let who = PersonRef::from(person.number).to_string();
             a.button href=(link("/rules/why", [("who", &*who)])) { "Would they get in?" }
         }
-        @if visit.may(Role::Operator) {
+        @if ctx.may(Role::Operator) {
             @if person.blocked { (action("/people/act", &fields("unblock"), "Unblock").in_place(None)) }
             @else { (action("/people/act", &fields("block"), "Block").in_place(None)) }
         }
     }
 }
 
-fn removal(visit: &Visit, person: &Person) -> Markup {
+fn removal(ctx: &PageContext, person: &Person) -> Markup {
     let number = person.number.to_string();
-    let fields = |deed| [("number", &*number), ("do", deed)];
+    let fields = |verb| [("number", &*number), ("do", verb)];
     html! {
-        @if visit.may(Role::Operator) {
-            (action("/people/act", &fields("remove"), "Remove").asking(
+        @if ctx.may(Role::Operator) {
+            (action("/people/act", &fields("remove"), "Remove").confirm(
                 &format!("Remove {}?", person.label()),
                 "Their cards and PIN stop working. The journal keeps what it says about them.",
             ))
         }
-        @if visit.may(Role::Admin) {
-            (action("/people/erase", &fields(""), "Erase").asking(
+        @if ctx.may(Role::Admin) {
+            (action("/people/erase", &fields(""), "Erase").confirm(
                 &format!("Erase {}?", person.label()),
                 "The person is removed. Their details and their hours are erased from the whole journal. \
                  You cannot undo this.",
@@ -91,15 +91,15 @@ fn removal(visit: &Visit, person: &Person) -> Markup {
     }
 }
 
-pub fn page(visit: &Visit) -> Result<Reply> {
-    let (view, zone) = (named(visit)?, &visit.services.site.config.zone);
+pub fn page(ctx: &PageContext) -> Result<Reply> {
+    let (view, zone) = (requested_person(ctx)?, &ctx.services.site.config.zone);
     let (person, number) = (&*view.person, view.person.number.to_string());
-    let has_passback = visit.services.site.current()?.rules.doors.values().any(|rule| rule.anti_passback);
-    let actions = html! { .buttons #deeds data-live { (actions(visit, &view)) } };
-    let behind = text::some_of(visit.services.sites().doors_behind()?);
+    let has_passback = ctx.services.site.current()?.rules.doors.values().any(|rule| rule.anti_passback);
+    let actions = html! { .buttons #deeds data-live { (actions(ctx, &view)) } };
+    let behind = text::some_of(ctx.services.sites().doors_behind()?);
     Page::new(person.label()).under("/people", "People").actions(actions).show(html! {
         .stack #standing data-live {
-            @if person.blocked { (still_opens(visit, &person.label(), Revoked::person(person))?) }
+            @if person.blocked { (still_opens(ctx, &person.label(), Revoked::person(person))?) }
             @else if !behind.is_empty() {
                 (notice("warn", html! {
                     "The latest changes have not reached " (behind) " yet. The old cards and rules "
@@ -118,7 +118,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                     ("Has other dates at", Some(text::some_of(person.door_dates.keys()))
                         .filter(|doors| !doors.is_empty())),
                 ]))
-                @if view.inside && has_passback && visit.may(Role::Operator) {
+                @if view.inside && has_passback && ctx.may(Role::Operator) {
                     (action(
                         "/people/act", &[("number", &number), ("do", "forgive")], "They left without a swipe"
                     ).in_place(None))
@@ -128,55 +128,53 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                          PIN alone." }
                 }
                 @if !person.cards.is_empty() {
-                    ul.cards { @for each in &person.cards { (card(visit, &view, *each)?) } }
+                    ul.cards { @for each in &person.cards { (card(ctx, &view, *each)?) } }
                 }
             }
         }
-        @if let Some(name) = visit.services.site.follows().filter(|_| person.head_office_number.is_some()) {
+        @if let Some(name) = ctx.services.site.follows().filter(|_| person.head_office_number.is_some()) {
             (notice("info", html! {
                 "Head office " (name)
                 " manages this person. Here you can block them or a card, set a PIN, and add this "
                 "site's own groups."
             }))
         }
-        (edit::form(visit, person)?)
-        (history(visit, person)?)
-        .buttons #removal { (removal(visit, person)) }
+        (edit::form(ctx, person)?)
+        (history(ctx, person)?)
+        .buttons #removal { (removal(ctx, person)) }
     })
 }
 
-pub fn act(visit: &Visit) -> Result<Reply> {
-    let (services, by, person) = (&visit.services, visit.by(), named(visit)?.person);
+pub fn act(ctx: &PageContext) -> Result<Reply> {
+    let (services, by, person) = (&ctx.services, ctx.by(), requested_person(ctx)?.person);
     let (who, name) = (person.number, person.label());
     let block = |blocked| {
         services.people().change_person(&by, Some(who.into()), |_| {
             Ok(PersonChange { blocked: Some(blocked), ..Default::default() })
         })
     };
-    let words = match (visit.form.get("do"), person.is_bare_ticket()) {
+    let words = match (ctx.form.get("do"), person.is_bare_ticket()) {
         ("block", true) => block(true).map(|_| format!("The {name} is void."))?,
-        ("block", false) => {
-            block(true).and_then(|_| blocked_words(visit, &name, Revoked::person(&person)))?
-        }
+        ("block", false) => block(true).and_then(|_| blocked_words(ctx, &name, Revoked::person(&person)))?,
         ("unblock", true) => block(false).map(|_| format!("The {name} is no longer void."))?,
-        ("unblock", false) => block(false).and_then(|_| unblocked_words(visit, &name))?,
+        ("unblock", false) => block(false).and_then(|_| unblocked_words(ctx, &name))?,
         ("forgive", _) => {
             services.people().forgive(&by, who).map(|_| format!("{name} may come in again."))?
         }
         ("remove", _) => {
             services.people().remove_person(&by, who)?;
-            return Ok(Reply::Go(
+            return Ok(Reply::Redirect(
                 "/people".into(),
-                format!("{name} is removed.{}", pending(visit, &person)?),
+                format!("{name} is removed.{}", pending(ctx, &person)?),
             ));
         }
         _ => return Err(Error::invalid("the form does not say what to do")),
     };
-    Ok(Reply::Go(person_link(&person), words))
+    Ok(Reply::Redirect(person_link(&person), words))
 }
 
-fn pending(visit: &Visit, person: &Person) -> Result<String> {
-    let doors = text::some_of(visit.services.controllers().doors_still_open_to(&Revoked::person(person))?);
+fn pending(ctx: &PageContext, person: &Person) -> Result<String> {
+    let doors = text::some_of(ctx.services.controllers().doors_still_open_to(&Revoked::person(person))?);
     Ok(if doors.is_empty() {
         doors
     } else {
@@ -184,11 +182,11 @@ fn pending(visit: &Visit, person: &Person) -> Result<String> {
     })
 }
 
-pub fn erase(visit: &Visit) -> Result<Reply> {
-    let person = named(visit)?.person;
-    let entries = count(visit.services.people().erase(&visit.by(), person.number)?, "entry", "entries");
-    Ok(Reply::Go(
+pub fn erase(ctx: &PageContext) -> Result<Reply> {
+    let person = requested_person(ctx)?.person;
+    let entries = count(ctx.services.people().erase(&ctx.by(), person.number)?, "entry", "entries");
+    Ok(Reply::Redirect(
         "/people".into(),
-        format!("The person is removed, and erased from {entries} of the journal.{}", pending(visit, &person)?),
+        format!("The person is removed, and erased from {entries} of the journal.{}", pending(ctx, &person)?),
     ))
 }

@@ -1,7 +1,7 @@
 //! The rules of each door: the credentials that it accepts, when it is held open, and anti-passback.
 
 use super::schedule_options;
-use crate::console::visit::Visit;
+use crate::console::context::PageContext;
 use crate::console::words;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
@@ -13,8 +13,8 @@ use maud::html;
 
 const HERE: &str = "/rules/doors";
 
-fn editor(visit: &Visit, site: &Site, name: &str) -> Result<Reply> {
-    let (form, door, rule) = (&visit.form, site.door(name)?, site.rules.door(name));
+fn editor(ctx: &PageContext, site: &Site, name: &str) -> Result<Reply> {
+    let (form, door, rule) = (&ctx.form, site.door(name)?, site.rules.door(name));
     Page::new(name).under(HERE, "Doors").show(html! {
         form.card.form.narrow #form method="post" {
             (form.edition_field(rule))
@@ -25,7 +25,7 @@ fn editor(visit: &Visit, site: &Site, name: &str) -> Result<Reply> {
                     .hint("The door stays unlocked during this schedule, except in a lockdown.")
                     .saved(rule.held_open.as_ref()).select(schedule_options(site, "Never")))
             }
-            (form.tick(
+            (form.checkbox(
                 "passback", "Anti-passback: a person who came in must go out before they can come in again",
                 rule.anti_passback
             ))
@@ -34,10 +34,10 @@ fn editor(visit: &Visit, site: &Site, name: &str) -> Result<Reply> {
     })
 }
 
-pub fn page(visit: &Visit) -> Result<Reply> {
-    let (site, may_edit) = (visit.services.site.current()?, visit.may(Role::Admin));
-    if may_edit && visit.form.is_on("door") {
-        return editor(visit, &site, visit.form.exact("door"));
+pub fn page(ctx: &PageContext) -> Result<Reply> {
+    let (site, may_edit) = (ctx.services.site.current()?, ctx.may(Role::Admin));
+    if may_edit && ctx.form.is_on("door") {
+        return editor(ctx, &site, ctx.form.exact("door"));
     }
     let rows = site.doors.iter().map(|door| {
         let rule = site.rules.door(&door.name);
@@ -49,8 +49,9 @@ pub fn page(visit: &Visit) -> Result<Reply> {
             },
             html! {
                 @if door.is_lane() { "Ticket" } @else { (words::takes(rule.takes)) }
-                @if let Some(schedule) = &rule.held_open { p.hint { "Held open during the schedule \
-                    " (schedule) } }
+                @if let Some(schedule) = &rule.held_open {
+                    p.hint { "Held open during the schedule " (schedule) }
+                }
                 @if rule.anti_passback { p.hint { "Anti-passback" } }
             },
             html! {
@@ -74,8 +75,8 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     })
 }
 
-pub fn save(visit: &Visit) -> Result<Reply> {
-    let (form, name, site) = (&visit.form, visit.form.exact("door"), visit.services.site.current()?);
+pub fn save(ctx: &PageContext) -> Result<Reply> {
+    let (form, name, site) = (&ctx.form, ctx.form.exact("door"), ctx.services.site.current()?);
     let held_open = Some(form.read("held", |schedule| site.schedule_name(schedule)));
     let anti_passback = Some(form.is_on("passback"));
     form.check(
@@ -87,8 +88,8 @@ pub fn save(visit: &Visit) -> Result<Reply> {
         form.check_edition(site.rules.door(name))?;
         site.change_door(name, change)
     };
-    if form.is_right() && form.check("", visit.services.site.edit(&visit.by(), put)).is_some() {
-        return Ok(Reply::Go(HERE.into(), format!("The rules of {name} are saved.")));
+    if form.is_valid() && form.check("", ctx.services.site.edit(&ctx.by(), put)).is_some() {
+        return Ok(Reply::Redirect(HERE.into(), format!("The rules of {name} are saved.")));
     }
-    editor(visit, &visit.services.site.current()?, name)
+    editor(ctx, &ctx.services.site.current()?, name)
 }

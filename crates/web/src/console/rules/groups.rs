@@ -1,11 +1,11 @@
 //! Groups: which doors open, on which schedule.
 
 use super::{new_name, schedule_options};
-use crate::console::visit::Visit;
+use crate::console::context::PageContext;
 use crate::console::words::{self};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS, action, badge, button_to, link, notice, table};
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, badge, button_to, link, notice, table};
 use crate::ui::words::count;
 use badgewire_access::{Grant, Group, Site, Takes};
 use badgewire_gateway::Role;
@@ -30,12 +30,12 @@ fn grants(group: &Group) -> Markup {
     }
 }
 
-pub fn list(visit: &Visit) -> Result<Reply> {
+pub fn list(ctx: &PageContext) -> Result<Reply> {
     let (site, mut members, pager) =
-        (visit.services.site.current()?, HashMap::<&str, usize>::new(), Pager::new(visit, ROWS));
+        (ctx.services.site.current()?, HashMap::<&str, usize>::new(), Pager::new(ctx, ROWS_PER_PAGE));
     let people = site.people.iter().filter(|person| !person.is_bare_ticket());
     people.flat_map(|person| &person.groups).for_each(|group| *members.entry(group).or_default() += 1);
-    let (groups, may_edit) = (site.groups(), visit.may(Role::Admin));
+    let (groups, may_edit) = (site.groups(), ctx.may(Role::Admin));
     let rows = pager.of(groups.iter()).map(|group| {
         let (name, query) = (&*group.name, [("group", &*group.name)]);
         vec![
@@ -62,11 +62,11 @@ pub fn list(visit: &Visit) -> Result<Reply> {
             }))
         }
         .card.flush.stacked { (table(&["Group", "Opens", "_Actions"], rows)) }
-        (pager.links(visit, groups.len()))
+        (pager.links(ctx, groups.len()))
     })
 }
 
-fn saved(visit: &Visit, site: &Site) -> Result<Option<Group>> {
+fn saved(ctx: &PageContext, site: &Site) -> Result<Option<Group>> {
     let find = |name| {
         site.rules
             .groups
@@ -74,12 +74,12 @@ fn saved(visit: &Visit, site: &Site) -> Result<Option<Group>> {
             .cloned()
             .ok_or_else(|| Error::conflict("the group all is built in"))
     };
-    visit.form.given("group").map(find).transpose()
+    ctx.form.given("group").map(find).transpose()
 }
 
-pub fn editor(visit: &Visit) -> Result<Reply> {
-    let (form, site) = (&visit.form, visit.services.site.current()?);
-    let (saved, blank) = (saved(visit, &site)?, Group::default());
+pub fn editor(ctx: &PageContext) -> Result<Reply> {
+    let (form, site) = (&ctx.form, ctx.services.site.current()?);
+    let (saved, blank) = (saved(ctx, &site)?, Group::default());
     let group = saved.as_ref().unwrap_or(&blank);
     // A door has a row for each schedule on which it is granted.
     let rows = site.rule_doors().flat_map(|door| {
@@ -93,18 +93,18 @@ pub fn editor(visit: &Visit) -> Result<Reply> {
         vec![
             html! { strong { (door.name) } input type="hidden" name="door" value=(door.name); },
             form.field(&format!("schedule-{at}"), &format!("When {} opens", door.name))
-                .quiet()
+                .hide_label()
                 .saved(grant.map(|grant| &grant.schedule))
                 .select(schedule_options(&site, "Never")),
             html! { @if !door.is_lane() {
-                (form.field(&format!("takes-{at}"), &format!("What to show at {}", door.name)).quiet()
+                (form.field(&format!("takes-{at}"), &format!("What to show at {}", door.name)).hide_label()
                     .saved(grant.map(|grant| grant.takes)).select(takes.clone()))
             } },
         ]
     });
     let remove = html! { @if saved.is_some() {
         (action("/rules/group/remove", &[("group", &group.name)], "Remove")
-            .asking(
+            .confirm(
                 &format!(
                     "Remove the group {}?", group.name
                 ), "Its members are not removed, but they lose the access that this group gave them."
@@ -118,15 +118,15 @@ pub fn editor(visit: &Visit) -> Result<Reply> {
                 .card #naming { .narrow { (form.field("name", "Name").required().input("text")) } }
             }
             .card.flush.stacked #grants { (table(&["Door", "Opens", "With"], rows)) }
-            (form.tick("lockdown", "Members can also open these doors in a lockdown", group.during_lockdown))
+            (form.checkbox("lockdown", "Members can also open these doors in a lockdown", group.during_lockdown))
             .buttons { button.primary { "Save" } a href="/rules" { "Cancel" } }
         }
     })
 }
 
-pub fn save(visit: &Visit) -> Result<Reply> {
-    let (form, site) = (&visit.form, visit.services.site.current()?);
-    let name = match saved(visit, &site)? {
+pub fn save(ctx: &PageContext) -> Result<Reply> {
+    let (form, site) = (&ctx.form, ctx.services.site.current()?);
+    let name = match saved(ctx, &site)? {
         Some(group) => Some(group.name),
         None => form.check("name", new_name(form, "group", |name| site.group_name(name))),
     };
@@ -139,7 +139,7 @@ pub fn save(visit: &Visit) -> Result<Reply> {
         })
     };
     let doors = form.all("door").iter().enumerate().filter_map(grant).collect();
-    let Some(name) = name.filter(|_| form.is_right()) else { return editor(visit) };
+    let Some(name) = name.filter(|_| form.is_valid()) else { return editor(ctx) };
     let put = |site: &mut Site| {
         let before = site.rules.groups.get(&name).cloned();
         form.check_edition(&before)?;
@@ -154,14 +154,14 @@ pub fn save(visit: &Visit) -> Result<Reply> {
         site.rules_mut().groups.insert(group.name.clone(), group.clone());
         Ok(group.name)
     };
-    match form.check("", visit.services.site.edit(&visit.by(), put)) {
-        Some(name) => Ok(Reply::Go("/rules".into(), format!("The group {name} is saved."))),
-        None => editor(visit),
+    match form.check("", ctx.services.site.edit(&ctx.by(), put)) {
+        Some(name) => Ok(Reply::Redirect("/rules".into(), format!("The group {name} is saved."))),
+        None => editor(ctx),
     }
 }
 
-pub fn remove(visit: &Visit) -> Result<Reply> {
-    let name = visit.form.get("group");
-    visit.services.site.edit(&visit.by(), |site| site.remove_group(name))?;
-    Ok(Reply::Go("/rules".into(), format!("The group {name} is removed.")))
+pub fn remove(ctx: &PageContext) -> Result<Reply> {
+    let name = ctx.form.get("group");
+    ctx.services.site.edit(&ctx.by(), |site| site.remove_group(name))?;
+    Ok(Reply::Redirect("/rules".into(), format!("The group {name} is removed.")))
 }

@@ -1,9 +1,9 @@
 //! Holidays.
 
-use crate::console::visit::Visit;
+use crate::console::context::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS, action, empty, table};
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, empty, table};
 use crate::ui::words::day;
 use badgewire_access::{Holiday, HolidayDate};
 use badgewire_gateway::Role;
@@ -21,9 +21,9 @@ fn words(date: HolidayDate) -> String {
     }
 }
 
-pub fn page(visit: &Visit) -> Result<Reply> {
-    let (form, site, may_edit) = (&visit.form, visit.services.site.current()?, visit.may(Role::Admin));
-    let (holidays, pager) = (&site.rules.holidays, Pager::new(visit, ROWS));
+pub fn page(ctx: &PageContext) -> Result<Reply> {
+    let (form, site, may_edit) = (&ctx.form, ctx.services.site.current()?, ctx.may(Role::Admin));
+    let (holidays, pager) = (&site.rules.holidays, Pager::new(ctx, ROWS_PER_PAGE));
     let rows = pager.of(holidays.iter()).map(|Holiday { date, name, doors }| {
         vec![
             html! { strong { (words(*date)) } p.hint { (name) } },
@@ -46,23 +46,23 @@ pub fn page(visit: &Visit) -> Result<Reply> {
             }
             @else { (table(&["Day", "Applies to", "_Actions"], rows)) }
         }
-        (pager.links(visit, holidays.len()))
+        (pager.links(ctx, holidays.len()))
         @if may_edit {
             form.card.form.narrow #form method="post" {
                 h2 { "Add a holiday" }
                 (form.field("date", "Day").required().input("date"))
-                (form.tick("yearly", "On this day every year", false))
+                (form.checkbox("yearly", "On this day every year", false))
                 (form.field("name", "Name").hint("Optional.").input("text"))
                 (form.field("only", "Only at").hint("If you tick no door, the holiday applies to all doors.")
-                    .ticks(site.rule_doors().map(|door| (&door.name, &door.name, false))))
+                    .checkboxes(site.rule_doors().map(|door| (&door.name, &door.name, false))))
                 .buttons { button.primary { "Add the holiday" } }
             }
         }
     })
 }
 
-pub fn add(visit: &Visit) -> Result<Reply> {
-    let form = &visit.form;
+pub fn add(ctx: &PageContext) -> Result<Reply> {
+    let form = &ctx.form;
     let date = text::date(form.get("date")).and_then(|date| match form.is_on("yearly") {
         true => date.strftime("%m-%d").to_string().parse(),
         false => Ok(HolidayDate::Once(date)),
@@ -70,7 +70,7 @@ pub fn add(visit: &Visit) -> Result<Reply> {
     let date = form.check("date", date.map_err(Error::from));
     let name = form.check("name", text::one_line("name", form.get("name"), 120));
     let put = |(date, name)| {
-        visit.services.site.edit(&visit.by(), |site| {
+        ctx.services.site.edit(&ctx.by(), |site| {
             if site.rules.holidays.iter().any(|known| known.date == date) {
                 return Err(
                     Error::conflict("this day is a holiday already").with_hint("remove that one first")
@@ -81,14 +81,14 @@ pub fn add(visit: &Visit) -> Result<Reply> {
     };
     match date.zip(name).and_then(|both| form.check("date", put(both))) {
         Some(holiday) => {
-            Ok(Reply::Go(HERE.into(), format!("The holiday is added: {}.", words(holiday.date))))
+            Ok(Reply::Redirect(HERE.into(), format!("The holiday is added: {}.", words(holiday.date))))
         }
-        None => page(visit),
+        None => page(ctx),
     }
 }
 
-pub fn remove(visit: &Visit) -> Result<Reply> {
-    let date = visit.form.get("date").parse()?;
-    visit.services.site.edit(&visit.by(), |site| site.remove_holiday(date))?;
-    Ok(Reply::Go(HERE.into(), format!("The holiday is removed: {}.", words(date))))
+pub fn remove(ctx: &PageContext) -> Result<Reply> {
+    let date = ctx.form.get("date").parse()?;
+    ctx.services.site.edit(&ctx.by(), |site| site.remove_holiday(date))?;
+    Ok(Reply::Redirect(HERE.into(), format!("The holiday is removed: {}.", words(date))))
 }

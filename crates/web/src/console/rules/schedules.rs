@@ -2,12 +2,12 @@
 
 use super::new_name;
 use super::week::{self, HOLIDAYS};
-use crate::console::visit::Visit;
+use crate::console::context::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::form::Form;
 use crate::ui::page::Page;
 use crate::ui::parts::{Pager, action, button_to, empty, icon, link};
-use crate::ui::words::capital;
+use crate::ui::words::capitalize;
 use axum::response::IntoResponse;
 use badgewire_access::{Schedule, Site, Window};
 use badgewire_gateway::Role;
@@ -18,17 +18,15 @@ use maud::{Markup, html};
 /// One more row than a schedule may have, so that too many rows cause an error instead of being dropped.
 const MAX_ROWS: usize = 501;
 
-pub fn list(visit: &Visit) -> Result<Reply> {
-    let (site, may_edit, pager) =
-        (visit.services.site.current()?, visit.may(Role::Admin), Pager::new(visit, 20));
+pub fn list(ctx: &PageContext) -> Result<Reply> {
+    let (site, may_edit, pager) = (ctx.services.site.current()?, ctx.may(Role::Admin), Pager::new(ctx, 20));
     let schedules = &site.rules.schedules;
     let add = html! { @if may_edit { (button_to("/rules/schedule", "primary", "add", "Add a schedule")) } };
     Page::new("Rules").actions(add).show(html! {
         @if schedules.is_empty() {
             .card { (empty("No schedules yet", html! {
-                "A schedule is a set of hours in the week, such as office hours. Add a schedule, and \
-                 then choose it for \
-                 a door in a group."
+                "A schedule is a set of hours in the week, such as office hours. Add a schedule, and then \
+                 choose it for a door in a group."
             })) }
         }
         @for Schedule { name, windows } in pager.of(schedules.values()) {
@@ -44,14 +42,14 @@ pub fn list(visit: &Visit) -> Result<Reply> {
                 (week::grid(windows))
             }
         }
-        (pager.links(visit, schedules.len()))
+        (pager.links(ctx, schedules.len()))
     })
 }
 
-fn saved(visit: &Visit, site: &Site) -> Result<Option<Schedule>> {
+fn saved(ctx: &PageContext, site: &Site) -> Result<Option<Schedule>> {
     let built_in = || Error::conflict("the schedule always is built in");
     let find = |name| site.rules.schedules.get(&site.schedule_name(name)?).cloned().ok_or_else(built_in);
-    visit.form.given("schedule").map(find).transpose()
+    ctx.form.given("schedule").map(find).transpose()
 }
 
 /// The keys of the rows that were sent.
@@ -89,8 +87,9 @@ fn windows(form: &Form) -> Vec<Window> {
 
 fn row(form: &Form, key: &str, saved: Option<&Window>) -> Markup {
     let starts = |day, is_holiday| saved.is_some_and(|window| window.starts_on(day, is_holiday));
-    let days = MONDAY_FIRST.map(|day| (WEEKDAYS[day], capital(WEEKDAYS[day]), starts(day, false)));
-    let days = days.into_iter().chain([(HOLIDAYS, capital(HOLIDAYS), (0..7).any(|day| starts(day, true)))]);
+    let days = MONDAY_FIRST.map(|day| (WEEKDAYS[day], capitalize(WEEKDAYS[day]), starts(day, false)));
+    let days =
+        days.into_iter().chain([(HOLIDAYS, capitalize(HOLIDAYS), (0..7).any(|day| starts(day, true)))]);
     let time = |name, label, minutes: Option<u16>| {
         let saved = minutes.map(|minutes| format!("{:02}:{:02}", minutes / 60 % 24, minutes % 60));
         form.field(&format!("{name}-{key}"), label).saved(saved).input("time")
@@ -98,7 +97,7 @@ fn row(form: &Form, key: &str, saved: Option<&Window>) -> Markup {
     html! {
         .window id={ "row-" (key) } {
             input type="hidden" name="row" value=(key);
-            (form.field(&format!("days-{key}"), "Days").ticks(days))
+            (form.field(&format!("days-{key}"), "Days").checkboxes(days))
             (time("from", "From", saved.map(|window| window.span().start)))
             (time("until", "Until", saved.map(|window| window.span().end)))
             button.plain.scripted type="button"
@@ -107,14 +106,16 @@ fn row(form: &Form, key: &str, saved: Option<&Window>) -> Markup {
     }
 }
 
-fn show(visit: &Visit, site: &Site, typed: Option<Vec<Window>>) -> Result<Reply> {
-    let (form, saved) = (&visit.form, saved(visit, site)?);
+fn show(ctx: &PageContext, site: &Site, typed: Option<Vec<Window>>) -> Result<Reply> {
+    let (form, saved) = (&ctx.form, saved(ctx, site)?);
     let office_hours = || Vec::from_iter("mon-fri 08:00-17:00".parse().ok());
     let windows = typed.or(saved.as_ref().map(|saved| saved.windows.clone())).unwrap_or_else(office_hours);
     let remove = html! { @if let Some(Schedule { name, .. }) = &saved {
         (action("/rules/schedule/remove", &[("schedule", name)], "Remove")
-            .asking(&format!("Remove the schedule {name}?"), "You can remove a schedule only if no group or \
-                door uses it."))
+            .confirm(
+                &format!("Remove the schedule {name}?"),
+                "You can remove a schedule only if no group or door uses it.",
+            ))
     } };
     let title = saved.as_ref().map_or("Add a schedule", |schedule| &schedule.name);
     Page::new(title).under("/rules/schedules", "Schedules").actions(remove).show(html! {
@@ -129,14 +130,14 @@ fn show(visit: &Visit, site: &Site, typed: Option<Vec<Window>>) -> Result<Reply>
             }
             .card.form #hours-card {
                 #windows {
-                    @if form.is_sent { @for key in keys(form) { (row(form, key, None)) } }
+                    @if form.is_posted { @for key in keys(form) { (row(form, key, None)) } }
                     @else {
                         @for (at, window) in windows.iter().enumerate() {
                             (row(form, &at.to_string(), Some(window)))
                         }
                     }
                 }
-                @if !form.is_sent { noscript { (row(form, &windows.len().to_string(), None)) } }
+                @if !form.is_posted { noscript { (row(form, &windows.len().to_string(), None)) } }
                 template #blank { (row(form, "KEY", None)) }
                 .buttons { button.scripted type="button" data-add { (icon("add")) "Add hours" } }
                 p.hint {
@@ -152,36 +153,36 @@ fn show(visit: &Visit, site: &Site, typed: Option<Vec<Window>>) -> Result<Reply>
     })
 }
 
-pub fn editor(visit: &Visit) -> Result<Reply> {
-    show(visit, &visit.services.site.current()?, None)
+pub fn editor(ctx: &PageContext) -> Result<Reply> {
+    show(ctx, &ctx.services.site.current()?, None)
 }
 
-pub fn preview(visit: &Visit) -> Result<Reply> {
-    Ok(Reply::Raw(week::grid(&windows(&visit.form)).into_response()))
+pub fn preview(ctx: &PageContext) -> Result<Reply> {
+    Ok(Reply::Raw(week::grid(&windows(&ctx.form)).into_response()))
 }
 
-pub fn save(visit: &Visit) -> Result<Reply> {
-    let (form, site, windows) = (&visit.form, visit.services.site.current()?, windows(&visit.form));
-    let name = match saved(visit, &site)? {
+pub fn save(ctx: &PageContext) -> Result<Reply> {
+    let (form, site, windows) = (&ctx.form, ctx.services.site.current()?, windows(&ctx.form));
+    let name = match saved(ctx, &site)? {
         Some(schedule) => Some(schedule.name),
         None => form.check("name", new_name(form, "schedule", |name| site.schedule_name(name))),
     };
     let put = |name: String| {
-        visit.services.site.edit(&visit.by(), |site| {
+        ctx.services.site.edit(&ctx.by(), |site| {
             form.check_edition(&site.rules.schedules.get(&name))?;
             site.put_schedule(Schedule { name, windows: windows.clone() })
         })
     };
-    match name.filter(|_| form.is_right()).and_then(|name| form.check("", put(name))) {
+    match name.filter(|_| form.is_valid()).and_then(|name| form.check("", put(name))) {
         Some(Schedule { name, .. }) => {
-            Ok(Reply::Go("/rules/schedules".into(), format!("The schedule {name} is saved.")))
+            Ok(Reply::Redirect("/rules/schedules".into(), format!("The schedule {name} is saved.")))
         }
-        None => show(visit, &visit.services.site.current()?, Some(windows)),
+        None => show(ctx, &ctx.services.site.current()?, Some(windows)),
     }
 }
 
-pub fn remove(visit: &Visit) -> Result<Reply> {
-    let name = visit.form.get("schedule");
-    visit.services.site.edit(&visit.by(), |site| site.remove_schedule(name))?;
-    Ok(Reply::Go("/rules/schedules".into(), format!("The schedule {name} is removed.")))
+pub fn remove(ctx: &PageContext) -> Result<Reply> {
+    let name = ctx.form.get("schedule");
+    ctx.services.site.edit(&ctx.by(), |site| site.remove_schedule(name))?;
+    Ok(Reply::Redirect("/rules/schedules".into(), format!("The schedule {name} is removed.")))
 }

@@ -1,6 +1,6 @@
 //! A week drawn as a grid.
 
-use crate::ui::words::capital;
+use crate::ui::words::capitalize;
 use badgewire_access::Window;
 use badgewire_messages::text::{MONDAY_FIRST, WEEKDAYS};
 use maud::{Markup, html};
@@ -13,8 +13,8 @@ pub const HOLIDAYS: &str = "holidays";
 pub fn words(windows: &[Window]) -> String {
     let each = |window: &Window| {
         let words = window.to_string().replace(" also-holidays", ", also on holidays").replace('-', "–");
-        capital(&WEEKDAYS.iter().fold(words, |words, day| {
-            words.replace(&format!(",{day}"), &format!(", {day}")).replace(day, &capital(day))
+        capitalize(&WEEKDAYS.iter().fold(words, |words, day| {
+            words.replace(&format!(",{day}"), &format!(", {day}")).replace(day, &capitalize(day))
         }))
     };
     if windows.is_empty() { "Never".into() } else { windows.iter().map(each).collect::<Vec<_>>().join("; ") }
@@ -30,7 +30,7 @@ fn spans(windows: &[Window], day: usize) -> Vec<Range<u16>> {
 fn row(day: &str, spans: Vec<Range<u16>>) -> Markup {
     let percent = |minutes: u16| format!("{:.2}%", f64::from(minutes) * 100.0 / f64::from(DAY));
     html! {
-        span { (capital(day)) }
+        span { (capitalize(day)) }
         svg data-day=(day) {
             @for span in spans {
                 rect x=(percent(span.start)) width=(percent(span.end - span.start)) y="15%" height="70%"

@@ -1,7 +1,7 @@
 //! The page that tells whether a person would get in at a door at a given time, and why.
 
+use crate::console::context::PageContext;
 use crate::console::people::person_link;
-use crate::console::visit::Visit;
 use crate::console::words;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
@@ -33,10 +33,10 @@ fn verdict(why: &Why, person: Option<&Person>) -> Markup {
 }
 
 /// The answer to the form's question. Returns `None` after it has added a mistake to the form.
-fn answer(visit: &Visit, site: &Site, who: &str) -> Option<Markup> {
-    let (form, services, time) = (&visit.form, &visit.services, visit.form.given("time"));
+fn answer(ctx: &PageContext, site: &Site, who: &str) -> Option<Markup> {
+    let (form, services, time) = (&ctx.form, &ctx.services, ctx.form.given("time"));
     form.read("time", |time| services.site.time(time, false));
-    let door = form.check("door", site.door(form.exact("door"))).filter(|_| form.is_right())?;
+    let door = form.check("door", site.door(form.exact("door"))).filter(|_| form.is_valid())?;
     let person_ref = PersonRef::from(who);
     let about = |person: &Person| {
         let has = if door.is_lane() { "ticket" } else { "card or PIN that this door accepts" };
@@ -86,9 +86,9 @@ fn answer(visit: &Visit, site: &Site, who: &str) -> Option<Markup> {
     }
 }
 
-pub fn page(visit: &Visit) -> Result<Reply> {
-    let (form, site) = (&visit.form, visit.services.site.current()?);
-    let answer = form.given("who").filter(|_| form.is_on("door")).and_then(|who| answer(visit, &site, who));
+pub fn page(ctx: &PageContext) -> Result<Reply> {
+    let (form, site) = (&ctx.form, ctx.services.site.current()?);
+    let answer = form.given("who").filter(|_| form.is_on("door")).and_then(|who| answer(ctx, &site, who));
     let known = Some(PersonRef::from(form.get("who"))).filter(|who| who.number().is_some());
     let known = known.and_then(|who| site.people.find(who).ok());
     let hint = known.map_or("Type a name, part of a name, a card or a ticket.".into(), |person| {
@@ -100,8 +100,8 @@ pub fn page(visit: &Visit) -> Result<Reply> {
             .columns {
                 (form.field("who", "Who").hint(&hint).required().input("text"))
                 (form.field("door", "Where").select(site.doors.iter().map(|door| (&door.name, &door.name))))
-                (form.field("time", "When").hint("Leave it empty to use the current \
-                    time.").input("datetime-local"))
+                (form.field("time", "When").hint("Leave it empty to use the current time.")
+                    .input("datetime-local"))
             }
             .buttons { button.primary { "Find out" } }
         }

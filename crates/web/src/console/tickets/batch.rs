@@ -1,7 +1,7 @@
 //! Issuing a batch.
 
-use crate::console::people::edit::group_ticks;
-use crate::console::visit::Visit;
+use crate::console::context::PageContext;
+use crate::console::people::edit::group_checkboxes;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::link;
@@ -12,8 +12,8 @@ use badgewire_messages::{Error, Result, text};
 use badgewire_proto::Invalid;
 use maud::html;
 
-pub fn page(visit: &Visit) -> Result<Reply> {
-    let (form, site) = (&visit.form, visit.services.site.current()?);
+pub fn page(ctx: &PageContext) -> Result<Reply> {
+    let (form, site) = (&ctx.form, ctx.services.site.current()?);
     Page::new("Issue tickets").under("/tickets", "Tickets").show(html! {
         form.card.form #form method="post" {
             .columns #what {
@@ -31,15 +31,16 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                 (form.field("from", "First day").hint("Leave it empty to start now.").input("date"))
                 (form.field("until", "Last day").hint("Leave it empty if there is no last day.").input("date"))
             }
-            (group_ticks(form, &site, "The groups say which lanes the tickets open, and \
-                                       when.", &[Group::ALL.into()]))
+            (group_checkboxes(
+                form, &site, "The groups say which lanes the tickets open, and when.", &[Group::ALL.into()]
+            ))
             .buttons { button.primary { "Issue and print" } a href="/tickets" { "Cancel" } }
         }
     })
 }
 
-pub fn issue(visit: &Visit) -> Result<Reply> {
-    let (form, site) = (&visit.form, visit.services.site.current()?);
+pub fn issue(ctx: &PageContext) -> Result<Reply> {
+    let (form, site) = (&ctx.form, ctx.services.site.current()?);
     let within = |name, what, most| {
         let number = form.number(name)?;
         form.check(name, Invalid::check(what, number, 1..=most).map(|_| number).map_err(Error::from))
@@ -60,24 +61,24 @@ pub fn issue(visit: &Visit) -> Result<Reply> {
         ..Default::default()
     };
     form.check("until", site.changed(Person::default(), dates));
-    if batch.valid_until.is_some_and(|until| until < site.date(visit.services.site.now())) {
-        form.blame("until", "This day is in the past, so the tickets would never work.");
+    if batch.valid_until.is_some_and(|until| until < site.date(ctx.services.site.now())) {
+        form.add_mistake("until", "This day is in the past, so the tickets would never work.");
     }
     let is_lane = |grant: &Grant| site.rule_door(&grant.door).is_ok_and(|door| door.is_lane());
     let opens =
         |name: &String| site.rules.groups.get(name).is_none_or(|group| group.doors.iter().any(is_lane));
     if !form.all("groups").iter().any(opens) {
-        form.blame("groups", "Tick a group that opens a lane. Otherwise the tickets will not work.");
+        form.add_mistake("groups", "Tick a group that opens a lane. Otherwise the tickets will not work.");
     }
     let issued = form
-        .is_right()
-        .then(|| form.check("count", visit.services.people().issue_tickets(&visit.by(), batch)))
+        .is_valid()
+        .then(|| form.check("count", ctx.services.people().issue_tickets(&ctx.by(), batch)))
         .flatten();
     let Some((first, all)) = issued.as_ref().and_then(|all| Some((all.first()?, all.len()))) else {
-        return page(visit);
+        return page(ctx);
     };
     let query = [("batch", first.batch.as_deref().unwrap_or_default()), ("first", &first.number.to_string())];
-    Ok(Reply::Go(
+    Ok(Reply::Redirect(
         link("/tickets/print", query),
         format!("{} issued.", count(all, "ticket is", "tickets are")),
     ))

@@ -3,12 +3,12 @@
 pub mod batch;
 pub mod print;
 
-use super::people::{named, person, person_link, state_badge, state_cause};
-use super::visit::Visit;
+use super::context::PageContext;
+use super::people::{person, person_link, requested_person, state_badge, state_cause};
 use super::words::when;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS, action, button_to, empty, facts, link, table};
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, button_to, empty, facts, link, table};
 use crate::ui::words::{count, day};
 use badgewire_access::Person;
 use badgewire_gateway::Role;
@@ -17,7 +17,7 @@ use badgewire_messages::{Result, text};
 use maud::{Markup, html};
 
 /// How many of the newest batches the filter offers.
-const BATCHES: usize = 200;
+const MAX_BATCHES: usize = 200;
 
 /// The limits of a ticket in words: its uses, hours and dates.
 fn terms(ticket: &Person) -> String {
@@ -28,10 +28,10 @@ fn terms(ticket: &Person) -> String {
         ticket.valid_until.map(|until| format!("until {}", day(until))),
     ];
     let terms = all.into_iter().flatten().collect::<Vec<_>>().join(", ");
-    if terms.is_empty() { "No limit".into() } else { crate::ui::words::capital(&terms) }
+    if terms.is_empty() { "No limit".into() } else { crate::ui::words::capitalize(&terms) }
 }
 
-fn row(visit: &Visit, view: &PersonView) -> Vec<Markup> {
+fn row(ctx: &PageContext, view: &PersonView) -> Vec<Markup> {
     let ticket = &view.person;
     vec![
         html! {
@@ -41,20 +41,20 @@ fn row(visit: &Visit, view: &PersonView) -> Vec<Markup> {
         },
         html! { (ticket.batch.as_deref().unwrap_or_default()) },
         html! { (terms(ticket)) },
-        html! { (view.last_seen.map(|seen| when(seen, &visit.services.site.config.zone)).unwrap_or_default()) },
+        html! { (view.last_seen.map(|seen| when(seen, &ctx.services.site.config.zone)).unwrap_or_default()) },
         html! { (state_badge(view)) (state_cause(view)) },
     ]
 }
 
-pub fn list(visit: &Visit) -> Result<Reply> {
-    let (form, site, pager) = (&visit.form, visit.services.site.current()?, Pager::new(visit, ROWS));
+pub fn list(ctx: &PageContext) -> Result<Reply> {
+    let (form, site, pager) = (&ctx.form, ctx.services.site.current()?, Pager::new(ctx, ROWS_PER_PAGE));
     let (search, batch) = (form.get("search"), form.given("batch"));
     let mut all: Vec<_> = site.people.iter().filter(|person| person.ticket.is_some()).collect();
     all.reverse();
     let mut batches = Vec::from_iter(batch);
     for run in all.chunk_by(|a, b| a.batch == b.batch) {
         batches.extend(
-            run[0].batch.as_deref().filter(|name| batches.len() < BATCHES && !batches.contains(name)),
+            run[0].batch.as_deref().filter(|name| batches.len() < MAX_BATCHES && !batches.contains(name)),
         );
     }
     let has_any = !all.is_empty();
@@ -63,15 +63,14 @@ pub fn list(visit: &Visit) -> Result<Reply> {
             && ticket.ticket.as_ref().is_some_and(|barcode| barcode.contains(search))
     });
     let shown = pager.of(all.iter());
-    let views =
-        shown.map(|ticket| visit.services.people().view(&site, ticket)).collect::<Result<Vec<_>>>()?;
+    let views = shown.map(|ticket| ctx.services.people().view(&site, ticket)).collect::<Result<Vec<_>>>()?;
     let issue = html! {
-        @if visit.may(Role::Operator) { (button_to("/tickets/new", "primary", "add", "Issue tickets")) }
+        @if ctx.may(Role::Operator) { (button_to("/tickets/new", "primary", "add", "Issue tickets")) }
     };
     Page::new("Tickets").actions(issue).show(html! {
         form.filters.search #form role="search" data-search {
-            (form.field("search", "Scan or type a barcode").quiet().input("search"))
-            (form.field("batch", "Batch").quiet()
+            (form.field("search", "Scan or type a barcode").hide_label().input("search"))
+            (form.field("batch", "Batch").hide_label()
                 .select([("", "Any batch")].into_iter().chain(batches.iter().map(|name| (*name, *name)))))
             button.unscripted { "Search" }
         }
@@ -88,7 +87,7 @@ pub fn list(visit: &Visit) -> Result<Reply> {
                 @if !all.is_empty() {
                     (table(
                         &["Barcode", "~Batch", "~Valid for", "~Last used", "Status"], views.iter()
-                            .map(|view| row(visit, view))
+                            .map(|view| row(ctx, view))
                     ))
                 }
                 @else if has_any {
@@ -97,28 +96,28 @@ pub fn list(visit: &Visit) -> Result<Reply> {
                     }))
                 }
                 @else { (empty("No tickets yet", html! {
-                    @if visit.may(Role::Operator) {
+                    @if ctx.may(Role::Operator) {
                         a href="/tickets/new" { "Issue a batch" }
                     } @else { "Ask an operator to issue a batch" }
                     ", and print it with its barcodes."
                 })) }
             }
-            (pager.links(visit, all.len()))
+            (pager.links(ctx, all.len()))
         }
     })
 }
 
-pub fn ticket(visit: &Visit) -> Result<Reply> {
-    let (view, zone) = (named(visit)?, &visit.services.site.config.zone);
+pub fn ticket(ctx: &PageContext) -> Result<Reply> {
+    let (view, zone) = (requested_person(ctx)?, &ctx.services.site.config.zone);
     let (ticket, number) = (&*view.person, view.person.number.to_string());
-    let barcode = ticket.ticket.as_deref().ok_or_else(super::no_page)?;
+    let barcode = ticket.ticket.as_deref().ok_or_else(super::not_found)?;
     let actions = html! {
         (button_to(&link("/tickets/print", [("number", &*number)]), "", "print", "Print"))
-        @if visit.may(Role::Operator) {
-            @let (deed, words) = if ticket.blocked {
+        @if ctx.may(Role::Operator) {
+            @let (verb, words) = if ticket.blocked {
                 ("unblock", "Make it valid again")
             } else { ("block", "Void") };
-            (action("/people/act", &[("number", &number), ("do", deed)], words).button())
+            (action("/people/act", &[("number", &number), ("do", verb)], words).button())
         }
     };
     Page::new(format!("Ticket {barcode}")).under("/tickets", "Tickets").actions(actions).show(html! {
@@ -134,6 +133,6 @@ pub fn ticket(visit: &Visit) -> Result<Reply> {
                 ("Groups", Some(text::some_of(&ticket.groups))),
             ]))
         }
-        (person::history(visit, ticket)?)
+        (person::history(ctx, ticket)?)
     })
 }

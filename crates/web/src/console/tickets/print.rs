@@ -1,7 +1,7 @@
 //! Sheets of tickets with barcodes.
 
 use super::terms;
-use crate::console::visit::Visit;
+use crate::console::context::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{Pager, empty, print_button};
@@ -11,9 +11,9 @@ use barcoders::sym::{code128::Code128, tf::TF};
 use maud::{Markup, html};
 
 /// This many tickets fill ten sheets of A4.
-const UNKNOWN_AGE_LIMIT: usize = 240;
+const TICKETS_PER_PAGE: usize = 240;
 /// The blank modules that a scanner needs on each side.
-const QUIET: usize = 10;
+const QUIET_ZONE: usize = 10;
 
 /// Encodes `text` as one byte for each module (the narrowest bar), with 1 for black. Interleaved 2 of 5 can
 /// encode only pairs of digits, so any other text uses Code 128.
@@ -29,9 +29,10 @@ fn modules(text: &str, is_interleaved: bool) -> Option<Vec<u8>> {
 }
 
 fn barcode(text: &str, is_interleaved: bool) -> Markup {
-    let Some(modules) = modules(text, is_interleaved) else { return html! { p { "This ticket cannot be \
-        printed as a barcode." } } };
-    let (mut path, mut at) = (String::new(), QUIET);
+    let Some(modules) = modules(text, is_interleaved) else {
+        return html! { p { "This ticket cannot be printed as a barcode." } };
+    };
+    let (mut path, mut at) = (String::new(), QUIET_ZONE);
     for run in modules.chunk_by(|a, b| a == b) {
         if run[0] == 1 {
             path += &format!("M{at} 0h{0}v1h-{0}z", run.len());
@@ -39,14 +40,13 @@ fn barcode(text: &str, is_interleaved: bool) -> Markup {
         at += run.len();
     }
     html! {
-        svg viewBox={ "0 0 " (at + QUIET) " 1" } preserveAspectRatio="none" role="img"
+        svg viewBox={ "0 0 " (at + QUIET_ZONE) " 1" } preserveAspectRatio="none" role="img"
         aria-label="Barcode" { path d=(path) {} }
     }
 }
 
-pub fn page(visit: &Visit) -> Result<Reply> {
-    let (form, site, pager) =
-        (&visit.form, visit.services.site.current()?, Pager::new(visit, UNKNOWN_AGE_LIMIT));
+pub fn page(ctx: &PageContext) -> Result<Reply> {
+    let (form, site, pager) = (&ctx.form, ctx.services.site.current()?, Pager::new(ctx, TICKETS_PER_PAGE));
     let (only, first) = (form.number::<u32>("number"), form.number::<u32>("first").unwrap_or(0));
     let is_wanted = |ticket: &Person| {
         only.map_or(ticket.batch.as_deref() == form.given("batch"), |only| ticket.number == only)
@@ -73,7 +73,7 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                     }))
                 }
             }
-            (pager.links(visit, all.len()))
+            (pager.links(ctx, all.len()))
             ul.sheet { @for ticket in pager.of(all.iter()) {
                 @let text = ticket.ticket.as_deref().unwrap_or_default();
                 li {

@@ -1,11 +1,11 @@
 //! The page of controls. It shows which are missed or have a low battery, and can void or replace a control
 //! on every course.
 
-use super::{Visit, set_up};
+use super::{PageContext, set_up};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{action, badge, table};
-use crate::ui::words::grouped;
+use crate::ui::words::with_commas;
 use badgewire_messages::text::{digits, not, some_of};
 use badgewire_messages::{Error, Result};
 use maud::html;
@@ -19,8 +19,8 @@ fn code(text: &str) -> Result<u16> {
         .ok_or_else(|| not(text, "a unit's code, from 1 to 249"))?)
 }
 
-pub fn page(visit: &Visit) -> Result<Reply> {
-    let (race, form, setup) = (visit.race(), &visit.form, visit.race().setup());
+pub fn page(ctx: &PageContext) -> Result<Reply> {
+    let (race, form, setup) = (ctx.race(), &ctx.form, ctx.race().setup());
     let codes = setup
         .courses
         .iter()
@@ -34,12 +34,12 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     let weak = race.low_batteries();
     let row = |(code, missed): (&u16, &usize)| {
         let (unit, code_text) = (setup.units.get(code).cloned().unwrap_or_default(), code.to_string());
-        let button = |deed, words| {
-            action(HERE, &[("code", &code_text), ("deed", deed)], words).about(&code_text).in_place(None)
+        let button = |verb, words| {
+            action(HERE, &[("code", &code_text), ("deed", verb)], words).about(&code_text).in_place(None)
         };
         vec![
             html! { strong { (code) } },
-            html! { @if *missed > 0 { (grouped(*missed)) } },
+            html! { @if *missed > 0 { (with_commas(*missed)) } },
             html! { .buttons {
                 @if weak.contains(code) { (badge("warn", "Low battery")) }
                 @if unit.is_void { (badge("info", "Void")) }
@@ -53,8 +53,8 @@ pub fn page(visit: &Visit) -> Result<Reply> {
     Page::new("Event").show(html! {
         @if setup.courses.iter().any(|course| course.finish.is_empty()) {
             form.card.filters #finish-form method="post" {
-                (form.field("finish", "The finish unit's code").hint("The code is used for the courses that \
-                    now end at the reader.")
+                (form.field("finish", "The finish unit's code")
+                    .hint("The code is used for the courses that now end at the reader.")
                     .required().input("digits"))
                 .buttons { button name="deed" value="finish" { "Set the finish" } }
             }
@@ -65,16 +65,17 @@ pub fn page(visit: &Visit) -> Result<Reply> {
             .buttons { button name="deed" value="replace" { "Accept both codes" } }
         }
         .card.flush #list data-live { (table(&["Control", "Missed by", "State", "_Actions"], missed.iter().map(row))) }
-        p.hint { "Runners do not need to punch a void control. If the finish is void, the time stops at the \
-                  reader." }
+        p.hint {
+            "Runners do not need to punch a void control. If the finish is void, the time stops at the reader."
+        }
     })
 }
 
-pub fn save(visit: &Visit) -> Result<Reply> {
-    let form = &visit.form;
+pub fn save(ctx: &PageContext) -> Result<Reply> {
+    let form = &ctx.form;
     let (control, other, finish) =
         (form.number::<u16>("code"), form.read("other", code), form.read("finish", code));
-    set_up(visit, HERE, page, |setup| {
+    set_up(ctx, HERE, page, |setup| {
         match (form.get("deed"), control, other.or(finish)) {
             ("void", Some(control), _) => setup.units.entry(control).or_default().is_void = true,
             ("undo", Some(control), _) => _ = setup.units.remove(&control),

@@ -1,11 +1,11 @@
 //! The courses.
 
-use super::{Visit, set_up};
+use super::{PageContext, set_up};
 use crate::ui::exchange::Reply;
-use crate::ui::no_page;
+use crate::ui::not_found;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS, action, button_to, link, notice, table};
-use crate::ui::words::{explain, grouped};
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, button_to, link, notice, table};
+use crate::ui::words::{explain, with_commas};
 use badgewire_messages::{Error, Result};
 use badgewire_race::time::time_of_day;
 use badgewire_race::{Course, Scoring};
@@ -24,8 +24,8 @@ fn codes(course: &Course) -> String {
     if kind(course) == KINDS[0] { course.codes() } else { course.codes().replace('*', "") }
 }
 
-pub fn list(visit: &Visit) -> Result<Reply> {
-    let (race, pager, courses) = (visit.race(), Pager::new(visit, ROWS), &visit.race().setup().courses);
+pub fn list(ctx: &PageContext) -> Result<Reply> {
+    let (race, pager, courses) = (ctx.race(), Pager::new(ctx, ROWS_PER_PAGE), &ctx.race().setup().courses);
     let row = |(at, course): (usize, &Course)| {
         vec![
             html! {
@@ -34,8 +34,10 @@ pub fn list(visit: &Visit) -> Result<Reply> {
                 @for warning in course.warnings() { p.mistake { (explain(&warning, None)) } }
             },
             html! { (kind(course).1) },
-            html! { @if let Some(start) = course.mass_start { "Mass start at " (start) } @else { "Punch or start list" } },
-            html! { (grouped(race.runs().filter(|run| run.course == at && run.counts()).count())) },
+            html! {
+                @if let Some(start) = course.mass_start { "Mass start at " (start) } @else { "Punch or start list" }
+            },
+            html! { (with_commas(race.runs().filter(|run| run.course == at && run.counts()).count())) },
         ]
     };
     Page::new("Event").actions(button_to("/event/course", "primary", "add", "Add a course")).show(html! {
@@ -46,31 +48,35 @@ pub fn list(visit: &Visit) -> Result<Reply> {
                     a href="/event/controls" { "Controls" } "."
                 }))
             }
-            .card.flush { (table(&["Course", "~Controls", "~Start", "Runs"], pager.of(courses.iter().enumerate()).map(row))) }
-            (pager.links(visit, courses.len()))
+            .card.flush {
+                (table(&["Course", "~Controls", "~Start", "Runs"], pager.of(courses.iter().enumerate()).map(row)))
+            }
+            (pager.links(ctx, courses.len()))
         }
         p.hint { "The courses also change when you save the course file." }
     })
 }
 
-pub fn editor(visit: &Visit) -> Result<Reply> {
-    let (form, new) = (&visit.form, Course::default());
+pub fn editor(ctx: &PageContext) -> Result<Reply> {
+    let (form, new) = (&ctx.form, Course::default());
     let old =
-        form.given("course").map(|name| visit.race().setup().course(name).ok_or_else(no_page)).transpose()?;
+        form.given("course").map(|name| ctx.race().setup().course(name).ok_or_else(not_found)).transpose()?;
     let (course, scoring) = (old.unwrap_or(&new), old.and_then(|old| old.scoring).unwrap_or_default());
     let remove = old.map(|old| {
-        action("/event/course/remove", &[("course", &old.name)], "Remove")
-            .asking(&format!("Remove {}?", old.name), "Each run on this course moves to the course that \
-                matches it best.")
+        action("/event/course/remove", &[("course", &old.name)], "Remove").confirm(
+            &format!("Remove {}?", old.name),
+            "Each run on this course moves to the course that matches it best.",
+        )
     });
-    Page::new(old.map_or("Add a course", |old| &old.name)).under("/event", "Courses").actions(remove.unwrap_or_default()).show(html! {
+    let title = old.map_or("Add a course", |old| &old.name);
+    Page::new(title).under("/event", "Courses").actions(remove.unwrap_or_default()).show(html! {
         form.card.form #form method="post" {
             (form.edition_field(&old))
             @if old.is_none() { (form.field("name", "Name").required().input("text")) }
             (form.field("codes", "Control codes, with the finish code last").saved(old.map(codes))
                 .hint("31/131 accepts either code. (31) is a void control. 31=20 gives 20 points. *31 *32 \
                        can be punched in any order. If the finish code is 250, the time stops at the reader.")
-                .lines())
+                .textarea())
             .columns {
                 (form.field("kind", "Kind of course").saved(Some(kind(course).0)).select(KINDS))
                 (form.field("start", "Mass start").hint("For example 18:30.").saved(course.mass_start).input("text"))
@@ -84,8 +90,8 @@ pub fn editor(visit: &Visit) -> Result<Reply> {
     })
 }
 
-pub fn save(visit: &Visit) -> Result<Reply> {
-    let form = &visit.form;
+pub fn save(ctx: &PageContext) -> Result<Reply> {
+    let form = &ctx.form;
     let mut course = Course { mass_start: form.read("start", time_of_day), ..Course::default() };
     form.check("codes", course.set_codes(form.get("codes")));
     course.controls.iter_mut().for_each(|control| control.is_free |= form.get("kind") == "free");
@@ -94,12 +100,12 @@ pub fn save(visit: &Visit) -> Result<Reply> {
     if form.get("kind") == "score" {
         course.scoring = Some(scoring);
     } else if course.scoring.is_some() || scoring != Scoring::default() {
-        form.blame(
+        form.add_mistake(
             "kind",
             "Only a score course has points, a time limit or a penalty. Choose Score, or remove these values.",
         );
     }
-    set_up(visit, "/event", editor, |setup| {
+    set_up(ctx, "/event", editor, |setup| {
         let old = setup.course(form.given("course").unwrap_or(form.get("name")));
         if old.is_some() && !form.is_on("course") {
             return Err(Error::conflict("there is a course of this name already").with_hint("choose another"));
@@ -110,9 +116,9 @@ pub fn save(visit: &Visit) -> Result<Reply> {
     })
 }
 
-pub fn remove(visit: &Visit) -> Result<Reply> {
-    visit.edit(|race| {
-        race.set_up(|setup| setup.courses.retain(|course| course.name != visit.form.get("course")))
+pub fn remove(ctx: &PageContext) -> Result<Reply> {
+    ctx.edit(|race| {
+        race.set_up(|setup| setup.courses.retain(|course| course.name != ctx.form.get("course")))
     })?;
-    Ok(Reply::Go("/event".into(), "The course is removed.".into()))
+    Ok(Reply::Redirect("/event".into(), "The course is removed.".into()))
 }

@@ -4,7 +4,7 @@ pub mod controls;
 pub mod courses;
 pub mod reads;
 
-use super::Visit;
+use super::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use badgewire_messages::{Result, text};
@@ -13,15 +13,15 @@ use maud::{Markup, html};
 
 /// Saves a change to the setup and redirects to `next`. If there is a mistake, it calls `again` to show the form.
 fn set_up(
-    visit: &Visit,
+    ctx: &PageContext,
     next: &str,
     again: super::Handler,
     change: impl FnOnce(&mut Setup) -> Result<()>,
 ) -> Result<Reply> {
-    let form = &visit.form;
-    match form.is_right().then(|| form.check("", visit.edit(|race| race.try_set_up(change)))).flatten() {
-        Some(()) => Ok(Reply::Go(next.into(), "Saved. The results are up to date.".into())),
-        None => again(visit),
+    let form = &ctx.form;
+    match form.is_valid().then(|| form.check("", ctx.edit(|race| race.try_set_up(change)))).flatten() {
+        Some(()) => Ok(Reply::Redirect(next.into(), "Saved. The results are up to date.".into())),
+        None => again(ctx),
     }
 }
 
@@ -29,8 +29,8 @@ fn copyable(link: &str) -> Markup {
     html! { .secret { code { (link) } button.small.scripted type="button" data-copy { "Copy" } } }
 }
 
-pub fn settings(visit: &Visit) -> Result<Reply> {
-    let (form, setup, urls) = (&visit.form, visit.race().setup(), &visit.desk.outside_urls);
+pub fn settings(ctx: &PageContext) -> Result<Reply> {
+    let (form, setup, urls) = (&ctx.form, ctx.race().setup(), &ctx.pages.outside_urls);
     Page::new("Event").show(html! {
         form.card.form #form method="post" {
             .columns {
@@ -46,24 +46,24 @@ pub fn settings(visit: &Visit) -> Result<Reply> {
             @if urls.is_empty() {
                 p {
                     "No other device can reach this computer. For live results, connect the computer to the \
-                     same Wi-Fi or hotspot as the phones, and start Badgewire again \
-                     with " code { "--listen 0.0.0.0:8722" } "."
+                     same Wi-Fi or hotspot as the phones, and start Badgewire again with "
+                     code { "--listen 0.0.0.0:8722" } "."
                 }
             } @else {
                 div { h3 { "Live results, for anybody" } @for url in urls { (copyable(url)) } }
                 div {
                     h3 { "For helpers: this link lets them change everything" }
-                    @for url in urls { (copyable(&format!("{url}/?key={}", visit.desk.finish.key))) }
+                    @for url in urls { (copyable(&format!("{url}/?key={}", ctx.pages.finish.key))) }
                 }
             }
         }
     })
 }
 
-pub fn save(visit: &Visit) -> Result<Reply> {
-    let form = &visit.form;
+pub fn save(ctx: &PageContext) -> Result<Reply> {
+    let form = &ctx.form;
     let (date, overdue) = (form.read("date", text::date), form.number("overdue"));
-    set_up(visit, "/event/settings", settings, |setup| {
+    set_up(ctx, "/event/settings", settings, |setup| {
         setup.name = form.get("name").into();
         setup.date = date.unwrap_or(setup.date);
         setup.overdue_minutes = overdue.unwrap_or(setup.overdue_minutes);

@@ -1,9 +1,9 @@
 //! Reads that were made while this program was not listening.
 
-use super::Visit;
+use super::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{action, notice, upshot};
+use crate::ui::parts::{action, notice, upload_result};
 use crate::ui::words::explain;
 use badgewire_finish::{Scope, Topic};
 use badgewire_messages::{Result, text};
@@ -11,8 +11,8 @@ use badgewire_race::Reads;
 use jiff::SignedDuration;
 use maud::html;
 
-fn recover(visit: &Visit) -> Result<(String, Vec<String>)> {
-    let (form, reads) = (&visit.form, Reads::parse(visit.upload()?)?);
+fn recover(ctx: &PageContext) -> Result<(String, Vec<String>)> {
+    let (form, reads) = (&ctx.form, Reads::parse(ctx.upload()?)?);
     let day = form.given("day").map(text::date).transpose()?;
     let slow = form
         .given("slow")
@@ -20,12 +20,12 @@ fn recover(visit: &Visit) -> Result<(String, Vec<String>)> {
         .transpose()?;
     let slow = SignedDuration::from_secs(slow.unwrap_or(0).into());
     let recovered =
-        visit.desk.finish.recover(reads.records.into_iter().map(Into::into).collect(), slow, day)?;
+        ctx.pages.finish.recover(reads.records.into_iter().map(Into::into).collect(), slow, day)?;
     Ok((format!("{recovered}; damaged: {}", reads.damaged), reads.warnings))
 }
 
-pub fn page(visit: &Visit) -> Result<Reply> {
-    let (form, fetched) = (&visit.form, visit.view.notices.get(&Topic::Fetched));
+pub fn page(ctx: &PageContext) -> Result<Reply> {
+    let (form, fetched) = (&ctx.form, ctx.view.notices.get(&Topic::Fetched));
     Page::new("Event").show(html! {
         .card.stack {
             h2 { "From the MTR's memory" }
@@ -34,28 +34,31 @@ pub fn page(visit: &Visit) -> Result<Reply> {
                  event's day, even if the MTR's clock is wrong. No run is counted twice."
             }
             .buttons {
-                (action("/event/fetch", &[], "Fetch the MTR's memory")
-                    .asking("Fetch all reads from the MTR?", "The MTR cannot read cards during the \
-                        fetch. A full memory takes over 8 minutes."))
+                (action("/event/fetch", &[], "Fetch the MTR's memory").confirm(
+                    "Fetch all reads from the MTR?",
+                    "The MTR cannot read cards during the fetch. A full memory takes over 8 minutes.",
+                ))
             }
-            .stack #fetched data-live { @if let Some(words) = fetched { (notice("info", html! { (explain(words, None)) })) } }
+            .stack #fetched data-live {
+                @if let Some(words) = fetched { (notice("info", html! { (explain(words, None)) })) }
+            }
         }
         form.card.form #form method="post" enctype="multipart/form-data" {
             h2 { "From a file" }
             (form.field("file", "An MTR log, or a capture").required().input("file"))
             .columns {
                 (form.field("day", "Only the reads of this day").hint("Leave it empty for all days.")
-                    .saved(Some(visit.race().setup().date)).input("date"))
-                (form.field("slow", "The MTR's clock was slow by").hint("In seconds. Use a minus sign if \
-                    the clock was fast.").input("text"))
+                    .saved(Some(ctx.race().setup().date)).input("date"))
+                (form.field("slow", "The MTR's clock was slow by")
+                    .hint("In seconds. Use a minus sign if the clock was fast.").input("text"))
             }
             .buttons { button.primary { "Import the reads" } }
-            @if form.is_sent { (upshot(recover(visit))) }
+            @if form.is_posted { (upload_result(recover(ctx))) }
         }
     })
 }
 
-pub fn fetch(visit: &Visit) -> Result<Reply> {
-    visit.desk.finish.fetch(if visit.form.is_on("part") { Scope::Day } else { Scope::All });
-    Ok(Reply::Go("/event/reads".into(), "Badgewire is asking the MTR for its reads.".into()))
+pub fn fetch(ctx: &PageContext) -> Result<Reply> {
+    ctx.pages.finish.fetch(if ctx.form.is_on("part") { Scope::Day } else { Scope::All });
+    Ok(Reply::Redirect("/event/reads".into(), "Badgewire is asking the MTR for its reads.".into()))
 }

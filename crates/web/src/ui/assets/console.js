@@ -2,17 +2,17 @@
 // lost connection.
 
 import "./editors.js";
-import { follow, refresh } from "./live.js";
-import { adopt, encode, find, look, on, pause, SERVER, tell } from "./page.js";
+import { pollForUpdates, refresh } from "./live.js";
+import { encode, fetchInBackground, find, on, pause, SERVER, showToast, updateParts } from "./page.js";
 
-const UNSENT = `${SERVER} did not answer, so this may not have been done. What you typed is still here.`;
-const CHANGED = "The file was changed after you chose it. Choose it again.";
+const NO_ANSWER = `${SERVER} did not answer, so this may not have been done. What you typed is still here.`;
+const FILE_CHANGED = "The file was changed after you chose it. Choose it again.";
 
 const BUTTONS = "a, button, summary";
 /** The usual double-click time, in milliseconds. */
 const DOUBLE_CLICK = 500;
 /** How many pixels apart the two presses of a double click, or of a double tap, may be. */
-const SLOP = { mouse: 8, touch: 24 };
+const MAX_DISTANCE = { mouse: 8, touch: 24 };
 
 /**
  * The last click. It is kept in session storage, because the second click of a double click may land on the
@@ -23,7 +23,7 @@ let last = JSON.parse(sessionStorage.getItem("click") ?? "null");
 /** @type {Element | null} */
 let lastButton = null;
 let isRepeat = false;
-let slop = SLOP.mouse;
+let maxDistance = MAX_DISTANCE.mouse;
 
 /** @param {Event} event */
 const timeOf = (event) => performance.timeOrigin + event.timeStamp;
@@ -53,13 +53,13 @@ function ignore(event) {
 const intercept = (name, handle) => addEventListener(name, handle, { capture: true });
 
 intercept("pointerdown", (event) => {
-  slop = event.pointerType === "mouse" ? SLOP.mouse : SLOP.touch;
+  maxDistance = event.pointerType === "mouse" ? MAX_DISTANCE.mouse : MAX_DISTANCE.touch;
 });
 // The second click of a double click is recognised by its position and time, because the first click may have
 // put another button there.
 intercept("mousedown", (event) => {
   const button = buttonOf(event);
-  const isNear = last !== null && Math.hypot(event.clientX - last.x, event.clientY - last.y) <= slop;
+  const isNear = last !== null && Math.hypot(event.clientX - last.x, event.clientY - last.y) <= maxDistance;
   // The browser counts clicks by the user's own double-click time, which may be longer.
   isRepeat =
     event.button === 0 &&
@@ -122,7 +122,7 @@ function reset(form) {
 }
 
 /** Moves the focus to the first mistake, or to the form's result if there is no mistake. */
-function point() {
+function focusResult() {
   (find("[aria-invalid], [data-mistake]", HTMLElement) ?? find("[data-result]", HTMLElement))?.focus();
 }
 
@@ -145,13 +145,13 @@ async function send(form, data) {
     return true;
   }
   if (text.includes('id="main"') && response.headers.get("content-type")?.startsWith("text/html")) {
-    tell("");
-    adopt("#main", text);
+    showToast("");
+    updateParts("#main", text);
     if (response.ok && form.hasAttribute("data-reset")) reset(form);
-    point();
+    focusResult();
   } else {
     const isOurs = response.headers.get("content-type")?.startsWith("text/plain") && (text || response.ok);
-    tell(isOurs ? text : `The request failed with the HTTP status ${response.status}.`, !response.ok);
+    showToast(isOurs ? text : `The request failed with the HTTP status ${response.status}.`, !response.ok);
     if (response.ok && form.hasAttribute("data-reset")) reset(form);
     // A live update would keep the row for as long as it looks as if it is being edited.
     if (response.ok && form.closest("[data-live]")) {
@@ -182,7 +182,7 @@ on("submit", "form[method=post]", async (form, event) => {
           () => true,
         ));
     if (isChanged) Object.assign(find("[type=file]", HTMLInputElement) ?? {}, { value: "" });
-    tell(isChanged ? CHANGED : UNSENT, true);
+    showToast(isChanged ? FILE_CHANGED : NO_ANSWER, true);
   }
   form.removeAttribute("aria-busy");
 });
@@ -197,13 +197,13 @@ on("input", "form[data-search]", async (form) => {
   let markup = "";
   while (!markup && search === searches) {
     try {
-      markup = await (await look(url)).text();
+      markup = await (await fetchInBackground(url)).text();
     } catch {
       await pause(1000);
     }
   }
   if (search !== searches) return;
-  adopt("#results", markup);
+  updateParts("#results", markup);
   history.replaceState(null, "", url);
 });
 
@@ -219,7 +219,7 @@ on("click", "[data-copy]", async (button) => {
   getSelection()?.selectAllChildren(secret);
   // Without TLS a script cannot write to the clipboard, but the user can still copy the selected text.
   await navigator.clipboard?.writeText(secret.textContent ?? "");
-  tell(navigator.clipboard ? "Copied." : "The text is selected. Press Ctrl+C to copy it.");
+  showToast(navigator.clipboard ? "Copied." : "The text is selected. Press Ctrl+C to copy it.");
 });
 
 // Enter in a field presses the button beside that field.
@@ -233,7 +233,7 @@ on("keydown", "body", (_, event) => {
   const isTyping = document.activeElement?.matches("input, textarea, select");
   if (event.key === "Escape") {
     find("#stage:popover-open", HTMLElement)?.hidePopover();
-    tell("");
+    showToast("");
   } else if (event.key === "/" && search && !isTyping) {
     event.preventDefault();
     search.focus();
@@ -245,6 +245,6 @@ const place = find("#stage #at", HTMLSelectElement);
 place?.addEventListener("change", () => sessionStorage.setItem("at", place.value));
 if (place) place.value = sessionStorage.getItem("at") ?? place.value;
 
-tell(document.querySelector(".toast")?.textContent ?? "");
-point();
-follow();
+showToast(document.querySelector(".toast")?.textContent ?? "");
+focusResult();
+pollForUpdates();

@@ -1,6 +1,6 @@
 // Reading a card into a person's form, and drawing a schedule.
 
-import { encode, find, look, morph, on, parse } from "./page.js";
+import { encode, fetchInBackground, find, morph, on, parse } from "./page.js";
 
 const READ_TIME = 120_000;
 let readings = 0;
@@ -23,7 +23,9 @@ on("click", "[data-read]", async (button) => {
   let [after, remark] = ["", ""];
   try {
     while (Date.now() < end) {
-      const response = await look(`/people/read?${new URLSearchParams({ reader: reader.value, after })}`);
+      const response = await fetchInBackground(
+        `/people/read?${new URLSearchParams({ reader: reader.value, after })}`,
+      );
       if (!response.ok) return finish(await response.text());
       /** @type {{after: number, card: string | null, refusal: string | null}} */
       const found = await response.json();

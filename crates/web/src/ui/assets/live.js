@@ -1,6 +1,6 @@
 // Keeps a page up to date, and says when the server cannot be reached.
 
-import { adopt, find, look, morph, parse, pause, SERVER, update } from "./page.js";
+import { fetchInBackground, find, morph, parse, pause, SERVER, update, updateParts } from "./page.js";
 
 /** @typedef {{cursor: string, rows: string, whole: boolean, more: boolean, parts: Record<string, string>}} News */
 
@@ -16,9 +16,9 @@ export async function refresh() {
     isBehind = false;
     try {
       if (!document.querySelector("[data-pause][aria-pressed=true]")) {
-        const response = await look(location.href);
+        const response = await fetchInBackground(location.href);
         const markup = await response.text();
-        if (response.ok) await update(() => adopt("[data-live]", markup, true));
+        if (response.ok) await update(() => updateParts("[data-live]", markup, true));
       }
     } catch {
       // The loop in `pollForUpdates` reports a lost connection.
@@ -32,7 +32,7 @@ export async function refresh() {
  * @param {HTMLElement} feed
  * @param {News} news
  */
-function extend(feed, news) {
+function addRows(feed, news) {
   const rows = [...parse(news.rows).children];
   for (const row of rows) row.classList.add("new");
   if (news.whole) feed.replaceChildren(...rows);
@@ -59,7 +59,7 @@ function warn(banner, markup) {
   );
 }
 
-export async function follow() {
+export async function pollForUpdates() {
   const banner = document.getElementById("lost");
   const feed = find("#feed[data-cursor]", HTMLElement);
   const query = feed ? `size=${feed.dataset.size}&${feed.dataset.query}` : "";
@@ -70,7 +70,7 @@ export async function follow() {
       await new Promise((done) => document.addEventListener("visibilitychange", done, { once: true }));
     }
     try {
-      const response = await look(`/live?${cursor}&${query}`);
+      const response = await fetchInBackground(`/live?${cursor}&${query}`);
       if (response.status === 401) {
         const next = encodeURIComponent(location.pathname + location.search);
         await warn(
@@ -84,7 +84,7 @@ export async function follow() {
       const news = await response.json();
       cursor = news.cursor;
       await update(() => {
-        if (feed) extend(feed, news);
+        if (feed) addRows(feed, news);
         for (const [id, markup] of Object.entries(news.parts)) {
           const part = document.getElementById(id);
           if (part) morph(part, parse(markup), true);

@@ -39,7 +39,7 @@ export const parse = (markup) =>
  * Makes a background request. It times out, so a connection that has stopped answering fails too.
  * @param {string} url
  */
-export const look = (url) =>
+export const fetchInBackground = (url) =>
   fetch(url, { headers: { "x-script": "refresh" }, signal: AbortSignal.timeout(8000) });
 
 /** @param {FormData} data */
@@ -82,7 +82,7 @@ function isBeingEdited(node) {
  * @param {Set<ChildNode>} unused The old nodes. Those that are chosen are taken out.
  * @param {ChildNode[]} fresh
  */
-function pair(unused, fresh) {
+function matchNodes(unused, fresh) {
   const byKey = new Map([...unused].reverse().flatMap((node) => keys(node).map((key) => [key, node])));
   const matches = fresh.map((child) =>
     keys(child)
@@ -108,7 +108,7 @@ function pair(unused, fresh) {
  */
 export function morph(old, fresh, isLive = false) {
   const [unused, children] = [new Set(old.childNodes), [...fresh.childNodes]];
-  const matches = pair(unused, children);
+  const matches = matchNodes(unused, children);
   for (const node of unused) if (!(isLive && isBeingEdited(node))) node.remove();
   let next = old.firstChild;
   for (const [at, child] of children.entries()) {
@@ -138,7 +138,7 @@ export function morph(old, fresh, isLive = false) {
  * @param {string} markup
  * @param {boolean} [isLive] As for `morph`.
  */
-export function adopt(selector, markup, isLive = false) {
+export function updateParts(selector, markup, isLive = false) {
   const fresh = parse(markup);
   for (const part of document.querySelectorAll(selector)) {
     const other = fresh.querySelector(`#${part.getAttribute("id")}`);
@@ -178,7 +178,7 @@ export async function update(change) {
  * @param {string} words
  * @param {boolean} [isBad]
  */
-export function tell(words, isBad = false) {
+export function showToast(words, isBad = false) {
   const toast = Object.assign(document.createElement("p"), { className: "toast", textContent: words });
   toast.classList.toggle("bad", isBad);
   document.getElementById("toasts")?.replaceChildren(...(words ? [toast] : []));

@@ -1,10 +1,10 @@
 //! The demo's panel, with which a visitor does things to the emulated devices.
 
+use super::context::PageContext;
 use super::sign_in::start_session;
-use super::visit::Visit;
 use crate::ui::exchange::Reply;
 use crate::ui::form::fingerprint;
-use crate::ui::no_page;
+use crate::ui::not_found;
 use crate::ui::parts::{action, icon};
 use badgewire_access::{Person, Site};
 use badgewire_gateway::Role;
@@ -71,50 +71,49 @@ impl Stage {
     }
 }
 
-fn stage(visit: &Visit) -> Option<&Stage> {
-    visit.console.stage.as_ref().filter(|_| visit.may(Role::Operator))
+fn stage(ctx: &PageContext) -> Option<&Stage> {
+    ctx.console.stage.as_ref().filter(|_| ctx.may(Role::Operator))
 }
 
-pub(super) fn enter(visit: &Visit) -> Result<Reply> {
-    let stage = visit.console.stage.as_ref().ok_or_else(no_page)?;
+pub(super) fn sign_in(ctx: &PageContext) -> Result<Reply> {
+    let stage = ctx.console.stage.as_ref().ok_or_else(not_found)?;
     // Hashes are compared, so that the time of the comparison reveals nothing about the key.
-    if fingerprint(stage.key.as_bytes()) != fingerprint(visit.form.get("key").as_bytes()) {
+    if fingerprint(stage.key.as_bytes()) != fingerprint(ctx.form.get("key").as_bytes()) {
         let error = Error::new(ErrorKind::NotFound, "this is not the link of the demo that is running");
         return Err(error.with_hint("open the one that it printed when it started"));
     }
-    start_session(visit, &visit.services.accounts().sign_in_as_admin("Demo")?, "")
+    start_session(ctx, &ctx.services.accounts().sign_in_as_admin("Demo")?, "")
 }
 
-pub(super) fn act(visit: &Visit) -> Result<Reply> {
-    let (stage, site, form) =
-        (stage(visit).ok_or_else(no_page)?, visit.services.site.current()?, &visit.form);
-    let deed = match form.get("deed") {
+pub(super) fn act(ctx: &PageContext) -> Result<Reply> {
+    let (stage, site, form) = (stage(ctx).ok_or_else(not_found)?, ctx.services.site.current()?, &ctx.form);
+    let visitor_action = match form.get("deed") {
         "card" => VisitorAction::Card(text::card(form.get("shown"))?),
         "pin" => VisitorAction::Pin(form.get("keys").into()),
         "ticket" => VisitorAction::Ticket(form.get("barcode").into()),
         other => VisitorAction::Mischief(other.parse().map_err(Error::invalid)?, !form.is_on("undo")),
     };
     let is_lane = form.is_on("lane")
-        || matches!(deed, VisitorAction::Ticket(_) | VisitorAction::Mischief(Mischief::Jam, _));
+        || matches!(visitor_action, VisitorAction::Ticket(_) | VisitorAction::Mischief(Mischief::Jam, _));
     let lane = site.doors.iter().find(|door| is_lane && door.is_lane());
-    (stage.hands)(&lane.map_or_else(|| site.door(form.exact("at")), Ok)?.name, deed)?;
-    Ok(Reply::Go("/".into(), String::new()))
+    (stage.hands)(&lane.map_or_else(|| site.door(form.exact("at")), Ok)?.name, visitor_action)?;
+    Ok(Reply::Redirect("/".into(), String::new()))
 }
 
-pub(super) fn opener(visit: &Visit) -> Markup {
+pub(super) fn open_button(ctx: &PageContext) -> Markup {
     html! {
-        @if stage(visit).is_some() {
+        @if stage(ctx).is_some() {
             button.primary.small.opener type="button" popovertarget="stage" { "Try the doors" }
         }
     }
 }
 
 /// The part of the panel that changes.
-pub(super) fn scene(visit: &Visit) -> Markup {
-    let Some(scene) = stage(visit).map(|stage| stage.scene.borrow()) else { return html! {} };
+pub(super) fn scene(ctx: &PageContext) -> Markup {
+    let Some(scene) = stage(ctx).map(|stage| stage.scene.borrow()) else { return html! {} };
     html! {
-        @for (door, mischief) in &scene.amiss {
-            (action("/demo", &[("deed", mischief.word()), ("at", door), ("undo", "on")], &match mischief {
+        @for (door, fault) in &scene.amiss {
+            (action("/demo", &[("deed", fault.word()), ("at", door), ("undo", "on")], &match fault {
                 Mischief::Force => format!("Close {door}"),
                 Mischief::Cable => format!("Plug {door} back in"),
                 Mischief::Jam => "Pull the jammed ticket out".into(),
@@ -127,35 +126,35 @@ pub(super) fn scene(visit: &Visit) -> Markup {
 }
 
 /// The first 30 and the last 10 of the people for whom `has` is true.
-fn some(site: &Site, has: impl Fn(&Person) -> bool) -> Vec<&Arc<Person>> {
+fn sample(site: &Site, has: impl Fn(&Person) -> bool) -> Vec<&Arc<Person>> {
     let mut all: Vec<_> = site.people.iter().filter(|person| has(person)).collect();
     all.drain(all.len().min(30)..all.len().saturating_sub(10).max(all.len().min(30)));
     all
 }
 
-pub(super) fn panel(visit: &Visit) -> Result<Markup> {
-    let Some(stage) = stage(visit) else { return Ok(html! {}) };
-    let site = visit.services.site.current()?;
+pub(super) fn panel(ctx: &PageContext) -> Result<Markup> {
+    let Some(stage) = stage(ctx) else { return Ok(html! {}) };
+    let site = ctx.services.site.current()?;
     let is_spare =
         |card: &Card| site.people.with_card(*card).next().is_none() && site.rules.block_on(*card).is_none();
     let spare = (0x00C0_FFEE_u32..)
         .map(Card::from)
         .find(is_spare)
         .map(|card| (card.to_string(), "A card that nobody has".to_owned()));
-    let cards = some(&site, |person| !person.cards.is_empty())
+    let cards = sample(&site, |person| !person.cards.is_empty())
         .into_iter()
         .map(|person| (person.cards[0].to_string(), person.label()));
     let mut tickets = Vec::new();
-    for ticket in some(&site, |person| person.ticket.is_some()) {
+    for ticket in sample(&site, |person| person.ticket.is_some()) {
         let (view, barcode) =
-            (visit.services.people().view(&site, ticket)?, ticket.ticket.clone().unwrap_or_default());
+            (ctx.services.people().view(&site, ticket)?, ticket.ticket.clone().unwrap_or_default());
         let (tone, words) = super::people::state(&view);
         tickets.push((tone != "good", format!("{barcode}: {}", words.to_lowercase()), barcode));
     }
     tickets.sort_by_key(|ticket| ticket.0);
     let tickets = tickets.into_iter().map(|(_, words, barcode)| (barcode, words));
     let doors = site.doors.iter().filter(|door| !door.is_lane()).map(|door| (&door.name, &door.name));
-    let (form, deed) = (&visit.form, |deed, words| html! { button name="deed" value=(deed) { (words) } });
+    let (form, submit) = (&ctx.form, |value, words| html! { button name="deed" value=(value) { (words) } });
     Ok(html! {
         aside #stage popover="manual" aria-labelledby="stage-title" {
             header {
@@ -169,22 +168,22 @@ pub(super) fn panel(visit: &Visit) -> Result<Markup> {
             }
             form.form method="post" action="/demo" data-stay {
                 (form.field("at", "At the door").select(doors))
-                .pair { (form.field("shown", "Card").select(cards.chain(spare))) (deed("card", "Present")) }
-                .pair { (form.field("keys", "PIN").input("pin")) (deed("pin", "Type")) }
+                .pair { (form.field("shown", "Card").select(cards.chain(spare))) (submit("card", "Present")) }
+                .pair { (form.field("keys", "PIN").input("pin")) (submit("pin", "Type")) }
                 p.hint { (stage.pin_hint) }
-                .buttons { (deed("force", "Force the door")) (deed("cable", "Pull its cable")) }
+                .buttons { (submit("force", "Force the door")) (submit("cable", "Pull its cable")) }
             }
             form.form method="post" action="/demo" data-stay {
                 input type="hidden" name="lane" value="on";
                 .pair {
                     (form.field("barcode", "Ticket at the lane")
                         .select(tickets.chain([("1234567890".into(), "A forged ticket".into())])))
-                    (deed("ticket", "Insert"))
+                    (submit("ticket", "Insert"))
                 }
-                .buttons { (deed("jam", "Jam a ticket")) (deed("cable", "Pull its cable")) }
+                .buttons { (submit("jam", "Jam a ticket")) (submit("cable", "Pull its cable")) }
             }
             a.button href=(stage.finish) { (icon("Finish")) "Time an orienteering race" }
-            .stack #scene { (scene(visit)) }
+            .stack #scene { (scene(ctx)) }
         }
     })
 }

@@ -1,8 +1,8 @@
 //! The demo's panel, with which a visitor brings runners to the emulated reader.
 
-use super::Visit;
+use super::PageContext;
 use crate::ui::exchange::Reply;
-use crate::ui::no_page;
+use crate::ui::not_found;
 use crate::ui::parts::{action, icon};
 use badgewire_messages::{Error, Result};
 use maud::{Markup, html};
@@ -21,15 +21,15 @@ badgewire_messages::words! {
     }
 }
 
-pub(super) fn act(visit: &Visit) -> Result<Reply> {
-    let hands = visit.desk.hands.as_ref().ok_or_else(no_page)?;
-    hands(visit.form.get("prank").parse().map_err(Error::invalid)?)?;
-    Ok(Reply::Go("/".into(), String::new()))
+pub(super) fn act(ctx: &PageContext) -> Result<Reply> {
+    let demo_driver = ctx.pages.demo_driver.as_ref().ok_or_else(not_found)?;
+    demo_driver(ctx.form.get("prank").parse().map_err(Error::invalid)?)?;
+    Ok(Reply::Redirect("/".into(), String::new()))
 }
 
 /// The button that opens the panel, and the panel.
-pub(super) fn parts(visit: &Visit) -> (Markup, Markup) {
-    if visit.desk.hands.is_none() || visit.section() != "/" {
+pub(super) fn parts(ctx: &PageContext) -> (Markup, Markup) {
+    if ctx.pages.demo_driver.is_none() || ctx.section() != "/" {
         return Default::default();
     }
     let words =
@@ -41,8 +41,10 @@ pub(super) fn parts(visit: &Visit) -> (Markup, Markup) {
                 button.plain.opener type="button" popovertarget="stage"
                 aria-label="Close the panel" { (icon("close")) }
             }
-            p.hint { "The runners are not real, and the MTR is emulated. Everything else works as \
-                      in " code { "race run" } "." }
+            p.hint {
+                "The runners are not real, and the MTR is emulated. Everything else works as in "
+                code { "race run" } "."
+            }
             @for (prank, words) in Prank::ALL.iter().zip(words) {
                 (action("/demo", &[("prank", prank.word())], words).in_place(None))
             }

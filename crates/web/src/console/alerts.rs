@@ -1,6 +1,6 @@
 //! The alerts on the first page: problems with doors, controllers and connections.
 
-use super::visit::Visit;
+use super::context::PageContext;
 use super::words::clock;
 use crate::ui::words::{count, explain};
 use badgewire_access::tables::{NoteKind, Shift};
@@ -11,16 +11,16 @@ use std::collections::BTreeSet;
 
 const OFFLINE: &str = "is offline";
 
-pub struct Concern {
+pub struct Alert {
     pub tone: &'static str,
     pub title: String,
     pub advice: String,
     pub link: Option<&'static str>,
 }
 
-fn of_door(visit: &Visit, door: &DoorView) -> Vec<Concern> {
+fn of_door(ctx: &PageContext, door: &DoorView) -> Vec<Alert> {
     let (name, state) = (&door.name, &door.state);
-    let until = state.locked_out_until.map(|until| clock(until, &visit.services.site.config.zone));
+    let until = state.locked_out_until.map(|until| clock(until, &ctx.services.site.config.zone));
     let offline = explain(state.trouble.as_deref().unwrap_or("check its power and its cable"), None);
     let locked = format!(
         "Too many wrong PINs were typed. The keypad accepts PINs again at {}.",
@@ -40,9 +40,18 @@ fn of_door(visit: &Visit, door: &DoorView) -> Vec<Concern> {
             "Anybody can open this door. The cause may be a power cut during a fire release. When it is \
              safe to lock the door, press Lock.",
         ),
-        (state.forced, "bad", "was forced open", "The door opened while it was locked. Go and check the door."),
-        (state.tamper, "bad", "is being tampered with", "The case of the device is open. Go and check the \
-            device."),
+        (
+            state.forced,
+            "bad",
+            "was forced open",
+            "The door opened while it was locked. Go and check the door.",
+        ),
+        (
+            state.tamper,
+            "bad",
+            "is being tampered with",
+            "The case of the device is open. Go and check the device.",
+        ),
         (
             state.jammed,
             "bad",
@@ -60,13 +69,13 @@ fn of_door(visit: &Visit, door: &DoorView) -> Vec<Concern> {
         ),
         (until.is_some(), "warn", "has a locked keypad", &locked),
     ];
-    let concern = |(_, tone, what, advice): (bool, _, &str, &str)| Concern {
+    let alert = |(_, tone, what, advice): (bool, _, &str, &str)| Alert {
         tone,
         title: format!("{name} {what}"),
         advice: advice.into(),
         link: (what == OFFLINE).then_some("/devices"),
     };
-    all.into_iter().filter(|each| each.0).map(concern).collect()
+    all.into_iter().filter(|each| each.0).map(alert).collect()
 }
 
 /// A sentence that says who can still open which doors, although the rules no longer allow it.
@@ -81,7 +90,7 @@ pub fn revocations(view: &ControllerView) -> Option<String> {
     (!who.is_empty()).then(words)
 }
 
-fn of_controller(view: &ControllerView) -> Vec<Concern> {
+fn of_controller(view: &ControllerView) -> Vec<Alert> {
     let (doors, phase) = (text::some_of(&view.doors), view.progress.phase);
     let less: usize =
         view.notes.iter().filter(|note| note.note == NoteKind::Less).map(|note| note.count).sum();
@@ -112,29 +121,32 @@ fn of_controller(view: &ControllerView) -> Vec<Concern> {
             ("warn", format!("The controller of {doors} cannot do everything"), advice)
         }),
         (less > 0).then(|| {
-            let advice =
-                format!("{} less access there than the rules allow.", count(less, "person gets", "people get"));
+            let advice = format!(
+                "{} less access there than the rules allow.",
+                count(less, "person gets", "people get")
+            );
             ("warn", format!("The controller of {doors} cannot store every rule"), advice)
         }),
     ];
     all.into_iter()
         .flatten()
-        .map(|(tone, title, advice)| Concern { tone, title, advice, link: Some("/devices") })
+        .map(|(tone, title, advice)| Alert { tone, title, advice, link: Some("/devices") })
         .collect()
 }
 
 /// All alerts, with the most serious first.
-pub fn concerns(visit: &Visit, doors: &[DoorView]) -> Result<Vec<Concern>> {
-    let (site, views) = (visit.services.site.current()?, visit.console.tables.views(&visit.services)?);
-    let mut all: Vec<_> = doors.iter().flat_map(|door| of_door(visit, door)).collect();
+pub fn alerts(ctx: &PageContext, doors: &[DoorView]) -> Result<Vec<Alert>> {
+    let (site, views) = (ctx.services.site.current()?, ctx.console.table_cache.views(&ctx.services)?);
+    let mut all: Vec<_> = doors.iter().flat_map(|door| of_door(ctx, door)).collect();
     let mut add = |title: &str, advice: String| {
-        all.push(Concern { tone: "warn", title: title.into(), advice, link: None })
+        all.push(Alert { tone: "warn", title: title.into(), advice, link: None })
     };
     if site.rules.handed_back {
         add(
             "The controllers are handed back",
             "The controllers have the data that they had before Badgewire. Your changes do not reach \
-             them.".into(),
+             them."
+                .into(),
         );
     }
     if let Some(missing) = Some(text::some_of(site.missing_doors())).filter(|missing| !missing.is_empty()) {
@@ -150,7 +162,7 @@ pub fn concerns(visit: &Visit, doors: &[DoorView]) -> Result<Vec<Concern>> {
             explain(&error.message, error.hint.as_deref()),
         ),
     }
-    all.extend(super::sites::concerns(visit)?);
-    all.sort_by_key(|concern| concern.tone != "bad");
+    all.extend(super::sites::alerts(ctx)?);
+    all.sort_by_key(|alert| alert.tone != "bad");
     Ok(all)
 }

@@ -3,7 +3,7 @@
 use super::{Console, Route, layout};
 use crate::api::blocking;
 use crate::problem::Problem;
-use crate::ui::exchange::{self, Exchange, Reply, WAIT};
+use crate::ui::exchange::{self, Exchange, LONG_POLL_TIMEOUT, Reply};
 use crate::ui::parts::link;
 use axum::extract::Request;
 use axum::http::StatusCode;
@@ -12,14 +12,14 @@ use badgewire_gateway::{Account, Role, Services};
 use badgewire_messages::Result;
 use std::sync::Arc;
 
-pub struct Visit {
+pub struct PageContext {
     pub console: Arc<Console>,
     pub services: Arc<Services>,
     pub account: Option<Account>,
     exchange: Exchange,
 }
 
-impl std::ops::Deref for Visit {
+impl std::ops::Deref for PageContext {
     type Target = Exchange;
 
     fn deref(&self) -> &Exchange {
@@ -27,7 +27,7 @@ impl std::ops::Deref for Visit {
     }
 }
 
-impl Visit {
+impl PageContext {
     pub fn may(&self, role: Role) -> bool {
         self.account.as_ref().is_some_and(|account| account.role >= role)
     }
@@ -55,18 +55,18 @@ impl Visit {
     }
 
     /// Looks up the user's session. Returns a redirect or an error if they may not use the route.
-    fn admit(&mut self, route: Route) -> Result<Option<Reply>, Problem> {
+    fn authorize(&mut self, route: Route) -> Result<Option<Reply>, Problem> {
         self.account =
             self.cookie("session").map_or(Ok(None), |secret| self.services.accounts().session(&secret))?;
         match (route.role, &self.account) {
-            (Some(_), None) if self.form.is_sent || self.is_scripted() => {
+            (Some(_), None) if self.form.is_posted || self.is_scripted() => {
                 let problem =
                     Problem::new(StatusCode::UNAUTHORIZED, "you are signed out, so nothing was done");
                 Err(problem.with_hint("sign in again in another tab, and what you typed here is kept"))
             }
             (Some(_), None) => {
                 let next = Some(self.here()).filter(|here| *here != "/").unwrap_or_default();
-                Ok(Some(Reply::Go(link("/sign-in", [("next", next)]), String::new())))
+                Ok(Some(Reply::Redirect(link("/sign-in", [("next", next)]), String::new())))
             }
             (Some(role), Some(account)) if account.role < role => {
                 let why = format!("this needs the role {role}, and yours is {}", account.role);
@@ -79,38 +79,35 @@ impl Visit {
 
 async fn run(console: Arc<Console>, route: Route, request: Request) -> Result<Response, Problem> {
     let exchange = Exchange::new(&request, console.port, console.services.site.config.tls.is_some());
-    let mut visit = Visit { services: console.services.clone(), account: None, console, exchange };
+    let mut ctx = PageContext { services: console.services.clone(), account: None, console, exchange };
     let mut response;
-    (response, visit) = blocking(move || {
-        let refusal = visit.admit(route).transpose();
-        Ok((refusal.and_then(|reply| visit.answer(reply)), visit))
+    (response, ctx) = blocking(move || {
+        let refusal = ctx.authorize(route).transpose();
+        Ok((refusal.and_then(|reply| ctx.answer(reply)), ctx))
     })
     .await?;
-    if response.is_none() && visit.form.is_sent {
+    if response.is_none() && ctx.form.is_posted {
         // Only routes for administrators accept a file.
         match exchange::read(request, route.role == Some(Role::Admin)).await {
-            Ok(body) => visit.exchange.add(body),
-            Err(problem) => {
-                (response, visit) = blocking(move || Ok((visit.answer(Err(problem)), visit))).await?
-            }
+            Ok(body) => ctx.exchange.add(body),
+            Err(problem) => (response, ctx) = blocking(move || Ok((ctx.answer(Err(problem)), ctx))).await?,
         }
     }
     let (mut news, mut scene) =
-        (visit.services.site.news(), visit.console.stage.as_ref().map(|stage| stage.scene.subscribe()));
+        (ctx.services.site.news(), ctx.console.stage.as_ref().map(|stage| stage.scene.subscribe()));
     loop {
         if let Some(response) = response {
             return Ok(response);
         }
-        if visit.has_waited {
+        if ctx.has_waited {
             let scene = async { scene.as_mut()?.changed().await.ok() };
             tokio::select! {
-                _ = news.changed() => {}, Some(()) = scene => {}, () = tokio::time::sleep(WAIT) => {}
+                _ = news.changed() => {}, Some(()) = scene => {}, () = tokio::time::sleep(LONG_POLL_TIMEOUT) => {}
             }
         }
-        (response, visit) =
-            blocking(move || Ok((visit.answer((route.handler)(&visit).map_err(Problem::from)), visit)))
-                .await?;
-        visit.exchange.has_waited = true;
+        (response, ctx) =
+            blocking(move || Ok((ctx.answer((route.handler)(&ctx).map_err(Problem::from)), ctx))).await?;
+        ctx.exchange.has_waited = true;
     }
 }
 

@@ -9,51 +9,51 @@ use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
 /// A page waits this long for a new result, and then shows the previous one.
-const REPLY_TIMEOUT: Duration = Duration::from_millis(30);
+const MAX_WAIT: Duration = Duration::from_millis(30);
 
-type Basis = (u64, Date, Vec<(Phase, u64, bool)>);
+type CacheKey = (u64, Date, Vec<(Phase, u64, bool)>);
 type Views = Arc<Result<Vec<ControllerView>>>;
 
 #[derive(Default)]
-struct Known {
-    basis: Option<Basis>,
+struct Cached {
+    key: Option<CacheKey>,
     views: Option<Views>,
     is_working: bool,
 }
 
 #[derive(Default)]
-pub struct Tables {
-    known: Mutex<Known>,
+pub struct TableCache {
+    cached: Mutex<Cached>,
     done: Condvar,
 }
 
-impl Tables {
+impl TableCache {
     pub fn views(self: &Arc<Self>, services: &Arc<Services>) -> Result<Views> {
         let all = services.controllers().progress()?.into_iter();
         let all = all
             .map(|(_, progress, _)| (progress.phase, progress.version, progress.revocations > 0))
             .collect();
-        let basis = Some((
+        let key = Some((
             services.site.version(),
             services.site.config.zone.to_datetime(services.site.now()).date(),
             all,
         ));
-        let mut known = self.known.lock().unwrap_or_else(PoisonError::into_inner);
-        if known.basis != basis && !known.is_working {
-            known.is_working = true;
-            let (tables, services) = (self.clone(), services.clone());
+        let mut cached = self.cached.lock().unwrap_or_else(PoisonError::into_inner);
+        if cached.key != key && !cached.is_working {
+            cached.is_working = true;
+            let (cache, services) = (self.clone(), services.clone());
             tokio::task::spawn_blocking(move || {
                 let views = services.controllers().list(None);
-                let known = Known {
-                    basis: basis.filter(|_| views.is_ok()),
+                let cached = Cached {
+                    key: key.filter(|_| views.is_ok()),
                     views: Some(views.into()),
                     is_working: false,
                 };
-                *tables.known.lock().unwrap_or_else(PoisonError::into_inner) = known;
-                tables.done.notify_all();
+                *cache.cached.lock().unwrap_or_else(PoisonError::into_inner) = cached;
+                cache.done.notify_all();
             });
         }
-        let waited = self.done.wait_timeout_while(known, REPLY_TIMEOUT, |known| known.is_working);
+        let waited = self.done.wait_timeout_while(cached, MAX_WAIT, |cached| cached.is_working);
         Ok(waited.unwrap_or_else(PoisonError::into_inner).0.views.clone().unwrap_or(Ok(Vec::new()).into()))
     }
 }

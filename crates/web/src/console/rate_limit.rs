@@ -38,7 +38,7 @@ impl Key {
 }
 
 #[derive(Default)]
-pub struct Limits {
+pub struct RateLimiter {
     /// When all failures of each key will have been forgotten. The lock is held while a password is
     /// checked, so guesses that come together are counted one after the other.
     forgotten_at: Mutex<HashMap<Key, Instant>>,
@@ -46,7 +46,7 @@ pub struct Limits {
 
 pub struct TooManyFailures;
 
-impl Limits {
+impl RateLimiter {
     /// Runs `check` unless there have been too many failures. If it returns `Ok(None)`, that counts as a failure.
     pub fn attempt<T, E>(
         &self,
@@ -80,14 +80,14 @@ impl Limits {
 mod tests {
     use super::*;
 
-    fn may_fail(limits: &Limits, name: &str, address: &str, now: Instant) -> bool {
-        limits.attempt(name, address.parse().unwrap(), now, || Ok::<Option<()>, ()>(None)).is_ok()
+    fn may_fail(limiter: &RateLimiter, name: &str, address: &str, now: Instant) -> bool {
+        limiter.attempt(name, address.parse().unwrap(), now, || Ok::<Option<()>, ()>(None)).is_ok()
     }
 
     #[test]
     fn one_address_is_held_up_and_cannot_hold_up_another() {
-        let (limits, now) = (Limits::default(), Instant::now());
-        let allow = |name: &str, address: &str| may_fail(&limits, name, address, now);
+        let (limiter, now) = (RateLimiter::default(), Instant::now());
+        let allow = |name: &str, address: &str| may_fail(&limiter, name, address, now);
         assert_eq!((0..100).filter(|n| allow(["Ann", " aNN"][n % 2], &format!("2001:db8::{n}"))).count(), 8);
         assert!(allow("Ann", "192.0.2.1"));
         assert_eq!((0..100).filter(|n| allow(&n.to_string(), "192.0.2.2")).count(), 30);
@@ -96,10 +96,10 @@ mod tests {
 
     #[test]
     fn one_failure_is_forgotten_each_minute() {
-        let (limits, start) = (Limits::default(), Instant::now());
+        let (limiter, start) = (RateLimiter::default(), Instant::now());
         let allowed = [0, 59, 60, 180, 3600].map(|seconds| {
             let now = start + Duration::from_secs(seconds);
-            (0..20).filter(|_| may_fail(&limits, "Ann", "192.0.2.1", now)).count()
+            (0..20).filter(|_| may_fail(&limiter, "Ann", "192.0.2.1", now)).count()
         });
         assert_eq!(allowed, [8, 0, 1, 2, 8]);
     }
