@@ -22,66 +22,78 @@ enum Verb {
     Version,
     /// Show where the ticket is and what the reader is doing
     Status,
-    /// Let the next ticket in, and read it
+    /// Let the reader take in the next ticket and read it
     Enable {
         /// What to read
         #[arg(long, default_value = "barcode")]
         read: What,
     },
-    /// Let no ticket in, and return the one inside
+    /// Stop taking tickets in, and give back the ticket that is in the reader
     Disable,
-    /// Read the ticket inside
+    /// Read the ticket that is in the reader
     Read {
+        /// What to read
         #[arg(default_value = "barcode")]
         what: What,
     },
     /// Give the ticket back
     Eject {
-        /// Leave it under the roller
+        /// Eject the ticket only partly, so that the roller still holds it
         #[arg(long)]
         partly: bool,
     },
-    /// Keep the ticket
+    /// Keep the ticket and do not give it back
     Swallow,
     /// Take a card from the dispenser
     Feed,
-    /// Pass text to the contactless controller, and show its answer
-    Contactless { text: String },
+    /// Send text to the controller for contactless cards, and show its answer
+    Contactless {
+        /// The text to send
+        text: String,
+    },
     /// Show the inputs and outputs
     Io,
-    /// Switch output 1, 2, 3 or 4, and leave the others as they are
+    /// Switch one output on or off. The other outputs do not change
     #[command(group = clap::ArgGroup::new("state").required(true))]
     Output {
+        /// The number of the output: 1, 2, 3 or 4
         number: u8,
-        /// On until it is switched off: the reader has no timer
+        /// Switch the output on. It stays on until you switch it off, because the reader has no timer
         #[arg(long, group = "state")]
         on: bool,
-        /// Off
+        /// Switch the output off
         #[arg(long, group = "state")]
         off: bool,
     },
-    /// Show the settings; those given are first set, compared and stored
+    /// Show or change the settings.
+    ///
+    /// Each value that you give is set and checked. The values are stored only if the reader accepts all of them.
+    #[command(after_help = "Example:\n  badgewire adel --port /dev/ttyUSB0 settings --ticket-length 85.6")]
     Settings(Settings),
     /// Restore the default settings
     Defaults,
-    /// Restart the reader, which ejects its ticket
+    /// Restart the reader. A ticket that is in the reader is ejected
     Reset,
-    /// Frame a command code and its data, as in `06 C0`, and explain the answer
+    /// Send any command by its code, and explain the answer
+    #[command(after_help = "Example:\n  badgewire adel --port /dev/ttyUSB0 raw 06 C0")]
     Raw {
+        /// The command code and its data. Badgewire adds the rest of the frame
         #[arg(required = true)]
         text: Vec<String>,
     },
-    /// Measure round-trip times and the error rate
+    /// Test the connection: measure how fast the reader answers, and how many requests fail
     Test(link_test::Args),
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum What {
+    /// Read the barcode
     Barcode,
-    /// Needs firmware configuration 05
+    /// Read the second barcode. This needs firmware configuration 05
     SecondBarcode,
-    /// Put the card under the contactless reader
+    /// Move the card under the contactless reader
     Contactless,
+    /// Read nothing
     Nothing,
 }
 
@@ -93,19 +105,19 @@ impl From<What> for Medium {
 
 #[derive(clap::Args)]
 struct Settings {
-    /// Where to read, from the ticket's lower edge: 0 to 99.9
+    /// Where to read the barcode, measured from the lower edge of the ticket: 0 to 99.9 mm
     #[arg(long, value_name = "MM", value_parser = parse::millimetres)]
     reading_position: Option<u32>,
-    /// 84.5 to 99.9
+    /// The length of a ticket: 84.5 to 99.9 mm
     #[arg(long, value_name = "MM", value_parser = parse::millimetres)]
     ticket_length: Option<u32>,
-    /// From the sensor under the motor to the beam: 0 to 200
+    /// The distance from the sensor under the motor to the laser beam: 0 to 200 mm
     #[arg(long, value_name = "MM", value_parser = parse::millimetres)]
     laser_position: Option<u32>,
-    /// 4 to 99.9
+    /// The height of the barcode: 4 to 99.9 mm
     #[arg(long, value_name = "MM", value_parser = parse::millimetres)]
     barcode_height: Option<u32>,
-    /// Where to read the second barcode, in firmware configuration 05: 0 to 99.9
+    /// Where to read the second barcode: 0 to 99.9 mm. This needs firmware configuration 05
     #[arg(long, value_name = "MM", value_parser = parse::millimetres)]
     second_position: Option<u32>,
 }

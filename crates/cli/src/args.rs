@@ -10,7 +10,8 @@ use badgewire_proto::{self as proto, Flow, Serial};
 use std::num::NonZeroU32;
 use std::time::Duration;
 
-pub const PORT_HELP: &str = "/dev/ttyUSB0, COM3, tcp://HOST:PORT or rfc2217://HOST:PORT";
+pub const PORT_HELP: &str =
+    "The serial port or serial server: /dev/ttyUSB0, COM3, tcp://HOST:PORT or rfc2217://HOST:PORT";
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub enum Protocol {
@@ -22,7 +23,7 @@ pub enum Protocol {
     Adel,
     /// The Emit 250 orienteering reader
     Emit,
-    /// The Emit MTR, which also stores its reads
+    /// The Emit MTR, an orienteering reader that also stores the cards that it reads
     Mtr,
 }
 
@@ -53,10 +54,10 @@ impl Protocol {
 
 #[derive(Debug, Clone, Default, clap::Args)]
 pub struct SoyalArgs {
-    /// Soyal series: 721e (the default), h (AR-721H, 725H, 727H) or e (Ethernet models)
+    /// Soyal: the dialect of the controller: 721e (the default), h (AR-721H, 725H, 727H) or e (Ethernet models)
     #[arg(long, global = true)]
     pub dialect: Option<Dialect>,
-    /// Soyal e: the key of its secure frames, 8 or 16 bytes in hex
+    /// Soyal, dialect e: the key for secure (encrypted) frames, as 8 or 16 bytes in hex
     #[arg(long, global = true, value_name = "HEX", value_parser = key)]
     pub key: Option<Key>,
 }
@@ -91,16 +92,17 @@ impl SoyalArgs {
 
 #[derive(Debug, Clone, clap::Args)]
 pub struct LineArgs {
-    /// Use this speed instead of the protocol's
+    /// The speed of the serial line [default: the usual speed of the protocol]
     #[arg(long, global = true)]
     pub baud: Option<NonZeroU32>,
-    /// How long to wait for an answer [default: 60ms on a serial port, 250ms on a network]
+    /// How long to wait for an answer, up to 60s [default: 60ms on a serial port, 250ms on a network]
     #[arg(long, global = true, value_name = "DURATION", value_parser = timeout)]
     pub timeout: Option<Duration>,
-    /// Leave this much silence before each request, for a device that is slow to listen again
+    /// How long to pause before each request, up to 1s. This helps a device that is not ready directly after its own
+    /// answer
     #[arg(long, global = true, value_name = "DURATION", value_parser = gap)]
     pub gap: Option<Duration>,
-    /// ADEL: add and check the parity bit here, for a serial server that is fixed at 8N1
+    /// ADEL: add and check the parity bit in software. Use this with a serial server that only supports 8N1
     #[arg(long, global = true)]
     pub software_parity: bool,
 }
@@ -165,7 +167,7 @@ pub fn tracer(
 pub struct DeviceArgs {
     #[arg(long, global = true, help = PORT_HELP)]
     port: Option<Port>,
-    /// Erase or reset without asking
+    /// Do not ask for confirmation before erasing or resetting
     #[arg(short, long, global = true)]
     pub yes: bool,
     #[command(flatten)]

@@ -23,10 +23,10 @@ const NOTATIONS: [(Notation, &str, &str); 10] = [
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Such as 0x022E4404, 00558:17412, 046,17412 or 0036586500
+    /// The card number, such as 0x022E4404, 00558:17412, 046,17412 or 0036586500
     #[arg(required = true)]
     number: Vec<String>,
-    /// How the number is written; bare digits are otherwise taken as decimal
+    /// The notation in which you wrote the number. Without this option, a number with only digits is read as decimal
     #[arg(long, value_parser = PossibleValuesParser::new(NOTATIONS.map(|entry| entry.1)).map(notation))]
     notation: Option<Notation>,
 }

@@ -15,7 +15,7 @@ use std::time::Duration;
 pub struct Args {
     #[command(flatten)]
     device: DeviceArgs,
-    /// The reader's address, 0 to 99
+    /// The address of the reader, 0 to 99
     #[arg(long, global = true, value_name = "N", default_value_t = 1)]
     id: u32,
     #[command(subcommand)]
@@ -28,61 +28,74 @@ enum Verb {
     Version,
     /// Show the inputs, the outputs and the buzzer
     Io,
-    /// Switch output 1, 2 or 3
+    /// Switch an output on or off
+    #[command(after_help = "Example:\n  badgewire epso --port /dev/ttyUSB0 output 1 --for 3s")]
     Output {
+        /// The number of the output: 1, 2 or 3
         number: usize,
         #[command(flatten)]
         switch: Switch,
     },
-    /// Switch the buzzer
+    /// Switch the buzzer on or off
     Buzzer(Switch),
-    /// Light these LEDs and no others, or hand them back to the reader with `automatic`
+    /// Switch on the LEDs that you name, and switch off the others
+    #[command(after_help = "Examples:\n  \
+        badgewire epso --port /dev/ttyUSB0 leds open,system\n  \
+        badgewire epso --port /dev/ttyUSB0 leds automatic")]
     Leds {
+        /// The LEDs to switch on, separated by commas
         #[arg(required = true, value_delimiter = ',')]
         leds: Vec<Led>,
     },
-    /// Fetch the card or PIN of the last 2 s, which the reader then forgets
+    /// Show the card or PIN that was presented in the last 2 seconds. The reader then forgets it
     Poll {
-        /// Leave the other kind in the reader
+        /// Ask only for a card or only for a PIN. The other one stays in the reader
         #[arg(long, value_parser = ["card", "pin"])]
         only: Option<String>,
     },
-    /// Give the reader another address, if that is free
-    SetId { new: u32 },
-    /// Frame a function code and its data, as in `C1 24`, and explain the answer
+    /// Change the address of the reader. No other reader may have the new address
+    SetId {
+        /// The new address, 0 to 99
+        new: u32,
+    },
+    /// Send any command by its function code, and explain the answer
+    #[command(after_help = "Example:\n  badgewire epso --port /dev/ttyUSB0 raw C1 24")]
     Raw {
+        /// The function code and its data. Badgewire adds the rest of the frame
         #[arg(required = true)]
         text: Vec<String>,
     },
-    /// Measure round-trip times and the error rate
+    /// Test the connection: measure how fast the reader answers, and how many requests fail
     Test(link_test::Args),
 }
 
 #[derive(clap::Args)]
 #[group(required = true, multiple = false)]
 struct Switch {
-    /// On for this long, up to 31.75s
+    /// Switch on for this time, up to 31.75s
     #[arg(long = "for", value_name = "DURATION", value_parser = parse::duration)]
     pulse: Option<Duration>,
-    /// On until it is switched off
+    /// Switch on, and stay on until you switch off
     #[arg(long)]
     on: bool,
-    /// Off
+    /// Switch off
     #[arg(long)]
     off: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 enum Led {
-    /// Orange
+    /// The orange SYSTEM LED
     System,
-    /// Green
+    /// The green OPEN LED
     Open,
-    /// Red
+    /// The red ARMED LED
     Armed,
-    /// Green
+    /// The green DISARMED LED
     Disarmed,
+    /// Switch all LEDs off
     Off,
+    /// Let the reader control its LEDs again
     Automatic,
 }
 

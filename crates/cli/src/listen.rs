@@ -16,20 +16,23 @@ const SOYAL_CHOICE: &str = "\
 
 #[derive(clap::Args)]
 pub struct Args {
+    /// The kind of device
     #[arg(ignore_case = true)]
     protocol: Protocol,
     #[arg(help = PORT_HELP)]
     port: Port,
-    /// The addresses to poll, as in 1, 1,4,9 or 1-32 [default: 1]
+    /// The addresses of the devices: one (1), a list (1,4,9) or a range (1-32) [default: 1]
     #[arg(long, value_name = "IDS", value_parser = parse::numbers)]
     id: Option<Numbers>,
-    /// Stop after this many readings
+    /// Stop after this many cards, PINs, tickets or log records
     #[arg(long, value_name = "N")]
     count: Option<NonZeroU64>,
-    /// Soyal: print each log record and then delete it from the controller
+    /// Soyal: print each record of the controller's log, and then delete the record from the controller. The
+    /// controller still opens the door by itself
     #[arg(long, conflicts_with = "take_over")]
     take_events: bool,
-    /// Soyal: poll for cards; the door stays shut meanwhile
+    /// Soyal: ask the controller for each card directly. The door stays shut while this command runs, and for 10
+    /// seconds afterwards
     #[arg(long)]
     take_over: bool,
     #[command(flatten)]

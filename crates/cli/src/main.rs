@@ -28,12 +28,17 @@ use failure::Failure;
 use out::{Out, Style};
 use std::process::ExitCode;
 
-/// Reads, tests, sets up and emulates Soyal, Roger EPSO, ADEL BCR and Emit card readers, and runs
-/// the doors and lanes of a site, or the finish of a race.
+/// Reads, tests, sets up and emulates Soyal, Roger EPSO, ADEL BCR and Emit card readers. Also runs the doors and
+/// ticket lanes of a site, or the finish of an orienteering race.
 #[derive(Parser)]
 #[command(
     version,
-    after_help = "Exit status: 0 done, 1 failed, 2 wrong usage, 3 outcome unknown (the device may have acted)."
+    after_help = "Add --help after any command to see its options and examples.\n\n\
+        Exit status:\n  \
+        0  The command succeeded\n  \
+        1  The command failed\n  \
+        2  The command was not typed correctly\n  \
+        3  The result is unknown: the device may have carried out the command"
 )]
 struct Cli {
     #[command(flatten)]
@@ -44,14 +49,18 @@ struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
-    /// Try a whole emulated site, with the console
+    /// Try Badgewire without hardware: start a sample site with emulated devices and the web console
     Demo(site::demo::Args),
     #[command(flatten)]
     Device(DeviceCommand),
     #[command(flatten)]
     Site(site::Command),
-    /// Print the script with which a shell completes these commands
-    Completions { shell: clap_complete::Shell },
+    /// Print a script that lets your shell complete these commands with the Tab key
+    #[command(after_help = "Example:\n  badgewire completions bash > badgewire.bash")]
+    Completions {
+        /// The shell that you use
+        shell: clap_complete::Shell,
+    },
     /// Write the man pages into a folder
     #[command(hide = true)]
     ManPages { folder: std::path::PathBuf },
@@ -59,29 +68,48 @@ enum Command {
 
 #[derive(Subcommand)]
 enum DeviceCommand {
-    /// List the serial ports, with their USB names
+    /// List the serial ports of this computer, with the names of USB adapters
     Ports,
-    /// Find out what is on a wire, changing nothing
+    /// Find the devices that are connected to a port. A scan changes nothing on them
+    #[command(after_help = "Examples:\n  \
+        badgewire scan /dev/ttyUSB0\n  \
+        badgewire scan COM3 --protocol soyal --id 1-32")]
     Scan(scan::Args),
-    /// Print each card that is read
+    /// Print each card that a reader reads
+    #[command(after_help = "Examples:\n  \
+        badgewire listen epso /dev/ttyUSB0 --id 1-4\n  \
+        badgewire listen soyal /dev/ttyUSB0 --take-events")]
     Listen(listen::Args),
-    /// Explain a capture, or standard input
+    /// Explain recorded serial traffic, from a file or from standard input
+    #[command(after_help = "Examples:\n  \
+        badgewire decode soyal capture.bin\n  \
+        badgewire decode soyal --hex capture.txt")]
     Decode(decode::Args),
-    /// Explain another program's conversation as it happens, never sending
+    /// Watch and explain the traffic between another program and a device, without sending anything
+    #[command(after_help = "Example:\n  badgewire sniff soyal /dev/ttyUSB0 --save capture.bin")]
     Sniff(sniff::Args),
-    /// Record what a device answers, changing nothing, in a file that you can send us
+    /// Save the answers of a device in a file that you can send us. The device is not changed
+    #[command(after_help = "Example:\n  badgewire report /dev/ttyUSB0")]
     Report(device_report::Args),
-    /// Act as devices on a pseudo-terminal or TCP
+    /// Emulate devices on a pseudo-terminal or a TCP port, for tests without hardware
     Emulate(emulate::Args),
-    /// Show a card number in every notation
+    /// Show a card number in every notation, such as hex, decimal and Wiegand
+    #[command(after_help = "Example:\n  badgewire card 00558:17412")]
     Card(card::Args),
-    /// Talk to a Soyal controller
+    /// Send a command to a Soyal controller.
+    ///
+    /// Some commands and options work only with some dialects, which their help names in brackets: 721e, h or e. The
+    /// command `info` shows the dialect of your controller.
+    #[command(after_help = "Example:\n  badgewire soyal --port /dev/ttyUSB0 --id 1 info")]
     Soyal(soyal::Args),
-    /// Talk to a Roger EPSO reader
+    /// Send a command to a Roger EPSO reader
+    #[command(after_help = "Example:\n  badgewire epso --port /dev/ttyUSB0 --id 1 version")]
     Epso(epso::Args),
-    /// Talk to an ADEL BCR ticket reader
+    /// Send a command to an ADEL BCR ticket reader
+    #[command(after_help = "Example:\n  badgewire adel --port /dev/ttyUSB0 status")]
     Adel(adel::Args),
-    /// Talk to an Emit MTR
+    /// Send a command to an Emit MTR
+    #[command(after_help = "Example:\n  badgewire mtr --port /dev/ttyUSB0 status")]
     Mtr(mtr::Args),
     /// Time an orienteering race
     #[command(subcommand)]

@@ -26,34 +26,39 @@ pub struct Args {
 enum Verb {
     /// Show the serial number, the clock, the battery and what is stored
     Status,
-    /// Show the clock
+    /// Show or set the clock
     Clock {
-        /// First set it: now, or a time such as 2027-03-04T08:15:00
+        /// Set the clock to this time: `now`, or a time such as 2027-03-04T08:15:00
         #[arg(long, value_name = "TIME", value_parser = time)]
         set: Option<Time>,
     },
-    /// Print the stored reads; a full memory takes over 8 minutes
+    /// Print the card reads that the MTR has stored. A full memory takes over 8 minutes
+    #[command(after_help = "Example:\n  badgewire mtr --port /dev/ttyUSB0 spool --session --save race.log")]
     Spool {
-        /// Only from this package on
+        /// Start at this package number. The MTR gives each read a package number
         #[arg(long, value_name = "PACKAGE")]
         from: Option<u32>,
-        /// Only the current session
+        /// Include only the reads of the current session
         #[arg(long, conflicts_with = "from")]
         session: bool,
-        /// Add them to this log file instead, as tTime and eTiming read it
+        /// Add the reads to this log file instead of printing them. The file has the format of tTime and eTiming
         #[arg(long, value_name = "FILE")]
         save: Option<PathBuf>,
     },
     /// Print one stored read
-    Get { package: u32 },
-    /// Start a session, so that `spool --session` leaves out what came before
+    Get {
+        /// The package number of the read. The command `status` shows the oldest and the newest number
+        package: u32,
+    },
+    /// Start a new session. `spool --session` then leaves out all earlier reads
     NewSession,
     /// Erase all stored reads
     Clear,
-    /// Print the reads in a log file or a capture; it needs no MTR
+    /// Print the reads that are in a file. No MTR is needed
     Log {
+        /// An MTR log file, or a file of recorded serial traffic
         file: PathBuf,
-        /// Add them to this log file instead
+        /// Add the reads to this log file instead of printing them
         #[arg(long, value_name = "FILE")]
         save: Option<PathBuf>,
     },

@@ -10,13 +10,13 @@ use unicode_width::UnicodeWidthStr;
 #[derive(Debug, Clone, Copy, clap::Args)]
 #[command(next_help_heading = "Output")]
 pub struct Style {
-    /// Print one JSON object a line
+    /// Print results as JSON, one object on each line
     #[arg(long, global = true)]
     pub json: bool,
-    /// Show each frame, decoded, on standard error
+    /// Explain each frame (a message to or from a device) on standard error
     #[arg(short, long, global = true, overrides_with = "verbose")]
     pub verbose: bool,
-    /// Show PINs and passwords, which are otherwise left out or zeroed
+    /// Show PINs and passwords. Without this option they are left out or replaced by zeros
     #[arg(long, global = true)]
     pub show_pins: bool,
 }

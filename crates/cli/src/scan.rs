@@ -22,10 +22,10 @@ const PROTOCOLS: [(Protocol, scan::Protocol); 5] = [
 pub struct Args {
     #[arg(help = PORT_HELP)]
     pub port: Port,
-    /// Try only this protocol
+    /// Look only for devices with this protocol
     #[arg(long, ignore_case = true)]
     pub protocol: Option<Protocol>,
-    /// Try only these addresses, as in 1, 1,4,9 or 1-32
+    /// Try only these addresses: one (1), a list (1,4,9) or a range (1-32)
     #[arg(long, value_name = "IDS", value_parser = parse::numbers)]
     pub id: Option<Numbers>,
     #[command(flatten)]

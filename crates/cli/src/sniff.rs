@@ -17,11 +17,13 @@ const SILENCE: Duration = Duration::from_secs(3);
 
 #[derive(clap::Args)]
 pub struct Args {
+    /// The kind of device
     #[arg(ignore_case = true)]
     protocol: Protocol,
     #[arg(help = PORT_HELP)]
     port: Port,
-    /// Also add the bytes to this file, which `decode` reads; PINs are zeroed in it
+    /// Also add the bytes to this file, which `badgewire decode` can read. PINs in the file are replaced by zeros,
+    /// unless you add --show-pins
     #[arg(long, value_name = "FILE")]
     save: Option<PathBuf>,
     #[command(flatten)]

@@ -15,14 +15,15 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct Args {
+    /// The kind of device
     #[arg(ignore_case = true)]
     protocol: Protocol,
-    /// The capture [default: standard input]
+    /// The file with the recorded traffic [default: standard input]
     file: Option<PathBuf>,
-    /// The input is text, with the bytes in hex
+    /// Read the input as text with the bytes in hex, such as 7E 04 01 18
     #[arg(long)]
     hex: bool,
-    /// ADEL: the capture was taken at 8N1, so the top bit of each byte is its parity
+    /// ADEL: the traffic was recorded at 8N1, so treat the top bit of each byte as its parity bit
     #[arg(long)]
     software_parity: bool,
     #[command(flatten)]

@@ -28,19 +28,19 @@ use std::path::{Path, PathBuf};
 pub struct Args {
     #[arg(help = PORT_HELP, required_unless_present = "replay")]
     port: Option<Port>,
-    /// The protocol [default: what a scan finds]
+    /// The protocol of the device [default: found by a scan]
     #[arg(long, ignore_case = true)]
     protocol: Option<Protocol>,
-    /// The addresses, as in 1, 1,4,9 or 1-32 [default: what a scan finds]
+    /// The addresses of the devices: one (1), a list (1,4,9) or a range (1-32) [default: found by a scan]
     #[arg(long, value_name = "IDS", value_parser = parse::numbers)]
     id: Option<Numbers>,
     /// The file to write [default: badgewire-report-PROTOCOL-TIME.json]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Keep card numbers and barcodes in the file
+    /// Keep card numbers and barcodes in the file. Without this option they are replaced by zeros
     #[arg(long)]
     show_cards: bool,
-    /// Check that this program still understands a saved report, with no device
+    /// Check that this version of Badgewire still understands a saved report. No device is needed
     #[arg(long, value_name = "FILE", conflicts_with_all = ["port", "protocol", "id", "output", "show_cards"])]
     replay: Option<PathBuf>,
     #[command(flatten)]

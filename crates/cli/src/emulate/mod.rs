@@ -19,30 +19,31 @@ use tokio::sync::mpsc;
 #[derive(clap::Args)]
 #[command(group = clap::ArgGroup::new("place").required(true), after_help = help())]
 pub struct Args {
+    /// The kind of device to emulate
     #[arg(ignore_case = true)]
     protocol: Protocol,
-    /// Serve a pseudo-terminal, and make this path a link to it
+    /// Create a pseudo-terminal (a virtual serial port), and make this path a link to it
     #[arg(long, value_name = "LINK", group = "place")]
     pty: Option<PathBuf>,
-    /// Serve TCP, as in 127.0.0.1:7000; port 0 picks a free one
+    /// Listen on this TCP address, such as 127.0.0.1:7000. With port 0, a free port is chosen
     #[arg(long, value_name = "ADDR", group = "place")]
     tcp: Option<String>,
-    /// The addresses of the devices, as in 1, 1,4,9 or 1-32 [default: 1]
+    /// The addresses of the devices: one (1), a list (1,4,9) or a range (1-32) [default: 1]
     #[arg(long, value_name = "IDS", value_parser = parse::numbers)]
     id: Option<Numbers>,
-    /// Add a fault with a rate from 0 to 1; see below
+    /// Add a fault, with a rate from 0 (never) to 1 (always), such as flip=0.05. The faults are listed below
     #[arg(long, value_name = "NAME=RATE", value_parser = script::fault)]
     fault: Vec<(Fault, f64)>,
-    /// Make the devices read their specification in another way; see below
+    /// Make the devices behave in another way where their specification is unclear. The variants are listed below
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     variant: Vec<Variant>,
-    /// The same seed gives the same faults
+    /// The seed for random faults. The same seed gives the same faults
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
-    /// Do not pace the bytes at the baud rate
+    /// Send bytes as fast as possible, and not at the speed of a serial line
     #[arg(long)]
     unpaced: bool,
-    /// Pace the bytes at this speed instead of the protocol's
+    /// Send bytes at this speed [default: the usual speed of the protocol]
     #[arg(long)]
     baud: Option<NonZeroU32>,
     #[command(flatten)]
@@ -50,13 +51,13 @@ pub struct Args {
     /// ADEL: send and check the parity bit as the top bit of each byte
     #[arg(long)]
     software_parity: bool,
-    /// ADEL: have a dispenser with this many cards
+    /// ADEL: emulate a dispenser that holds this many cards
     #[arg(long, value_name = "CARDS")]
     dispenser: Option<u32>,
-    /// ADEL: have firmware configuration 05, with a second barcode
+    /// ADEL: emulate firmware configuration 05, which reads a second barcode
     #[arg(long)]
     configuration_05: bool,
-    /// ADEL: have a contactless controller
+    /// ADEL: emulate a controller for contactless cards
     #[arg(long)]
     contactless: bool,
 }
@@ -67,7 +68,8 @@ fn help() -> String {
     let variants: String =
         Variant::ALL.iter().map(|variant| format!("\n  {variant:24}{}", variant.description())).collect();
     format!(
-        "{}\n\nFaults; a rate is the chance for each frame unless stated:{faults}\n\nVariants:{variants}",
+        "Example:\n  badgewire emulate soyal --tcp 127.0.0.1:7000 --id 1-4\n\n{}\n\n\
+         Faults (the rate is the chance for each frame, unless the line says otherwise):{faults}\n\nVariants:{variants}",
         script::HELP
     )
 }

@@ -7,23 +7,23 @@ use badgewire_sim::{Action, Fault};
 use std::time::Duration;
 
 pub const HELP: &str = "\
-Lines on standard input; an ID in front picks the device, and the default is the first:
-  [ID] card NUMBER [CHANNEL]      soyal, epso: present a card; channel 1 is the second door or the exit reader
+Type these lines on standard input. ID is the address of a device; the default is the first device:
+  [ID] card NUMBER [CHANNEL]      soyal, epso: present a card (channel 1: second door or exit reader)
   [ID] pin KEYS [CHANNEL]         soyal, epso: type keys, and then #
   [ID] input N on|off             epso, adel: change an input
   [ID] user ADDRESS CARD [PIN]    soyal: enrol a user, as at the keypad
-  [ID] door open|closed [CHANNEL] soyal: move the door
+  [ID] door open|closed [CHANNEL] soyal: open or close the door
   [ID] exit [CHANNEL]             soyal: press the exit button
   [ID] tamper on|off              soyal: open or close the case
-  ticket [TEXT[<tab>SECOND]]      adel: insert a ticket; without text it cannot be read
-  jam on|off                      adel: jam the next ticket, or pull it out
+  ticket [TEXT[<tab>SECOND]]      adel: insert a ticket; without TEXT it is unreadable
+  jam on|off                      adel: jam the next ticket, or pull a jammed ticket out
   ecard NUMBER [CODE@M:SS]...     emit, mtr: put a card on the reader
-  lift                            emit: take it off
+  lift                            emit: take the card off the reader
   [ID] power on|off               cut or restore a device's power
-  unplug [DURATION]               take the adapter or server away
-  stall [DURATION]                hold all bytes back
-  half-open                       go deaf without closing the connection
-  fault NAME=RATE                 change a fault
+  unplug [DURATION]               disconnect the adapter or serial server
+  stall [DURATION]                delay all bytes
+  half-open                       stop answering, but keep the connection open
+  fault NAME=RATE                 change the rate of a fault
   wait DURATION                   pause before the next line";
 
 #[derive(Debug, PartialEq)]

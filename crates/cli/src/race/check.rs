@@ -12,7 +12,7 @@ use std::path::PathBuf;
 pub struct Args {
     #[command(flatten)]
     courses: CourseArgs,
-    /// A capture from a 250 or an MTR, or an MTR log
+    /// An MTR log file, or recorded serial traffic from an Emit 250 or an MTR
     file: PathBuf,
 }
 

@@ -18,19 +18,23 @@ use std::time::SystemTime;
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
-    /// Time an event: read cards at the finish, and show and publish the results
+    /// Run the finish of a race: read the cards, and show and publish the results
+    #[command(after_help = "Example:\n  badgewire race run courses.txt /dev/ttyUSB0 --runners entries.csv")]
     Run(run::Args),
-    /// Judge the reads in a capture or an MTR log
+    /// Check the cards in a file against the courses
+    #[command(after_help = "Example:\n  badgewire race check courses.txt race.log")]
     Check(check::Args),
-    /// Print the results of an event, during it or afterwards
+    /// Print the results of a race, during the race or after it
+    #[command(after_help = "Example:\n  badgewire race results --format html > results.html")]
     Results(results::Args),
 }
 
 #[derive(clap::Args)]
 struct CourseArgs {
-    /// IOF XML, or text with lines such as `Short: 153 146 149 175`
+    /// The file with the courses: IOF XML, or text with lines such as `Short: 153 146 149 175`
     courses: PathBuf,
-    /// The code of the finish unit [default: a text line's last code; with XML, the reader]
+    /// The control code of the finish unit. Without this option, the finish is the last code of each line in a text
+    /// file. With IOF XML, the time then stops at the card reader
     #[arg(long, value_name = "CODE", value_parser = clap::value_parser!(u8).range(1..=250))]
     finish: Option<u8>,
 }

@@ -11,19 +11,20 @@ use std::path::PathBuf;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
-    /// One page, with splits and graphs
+    /// One web page, with split times and graphs
     Html,
+    /// A table for a spreadsheet
     Csv,
-    /// IOF XML 3.0, with splits
+    /// IOF XML 3.0, with split times
     Iof,
 }
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Print a file of this kind, and not a table
+    /// Print the results in this file format, instead of as a table
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
-    /// The event's folder [default: the race-* folder here that was used last]
+    /// The folder of the race [default: the most recently used race-* folder in the current folder]
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
 }

@@ -27,13 +27,13 @@ pub struct Args {
     courses: CourseArgs,
     #[arg(help = PORT_HELP)]
     port: Port,
-    /// Entries or a start list: IOF XML, CSV or .xlsx
+    /// The file with the entries or the start list: IOF XML, CSV or .xlsx
     #[arg(long, value_name = "FILE")]
     runners: Option<PathBuf>,
-    /// Where the pages are; 0.0.0.0:8722 lets phones see the results [default: 127.0.0.1:8722]
+    /// The address of the web pages. Use 0.0.0.0:8722 to let phones see the results [default: 127.0.0.1:8722]
     #[arg(long, value_name = "ADDR", value_parser = parse::address)]
     listen: Option<SocketAddr>,
-    /// The event's folder [default: race-DATE-COURSES, here]
+    /// The folder in which the race is stored [default: race-DATE-COURSES in the current folder]
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
 }

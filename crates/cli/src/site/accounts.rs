@@ -9,17 +9,26 @@ use badgewire_gateway::service::accounts::LINK_DAYS;
 pub enum Verb {
     /// List the accounts and their roles
     List,
-    /// Make an account, and print the link at which its password is chosen
+    /// Add an account, and print a link where its owner chooses a password
+    #[command(after_help = "Example:\n  badgewire accounts add anna --role operator")]
     Add {
+        /// The name to sign in with
         name: String,
-        /// viewer (reads), operator (also people, tickets and doors) or admin (also rules and accounts)
+        /// What the account may do: viewer (only read), operator (also manage people, tickets and doors) or admin
+        /// (also manage rules and accounts)
         #[arg(long)]
         role: Role,
     },
-    /// End a lost password, and print the link at which a new one is chosen
-    Reset { name: String },
-    /// Remove an account, and sign it out
-    Remove { name: String },
+    /// Cancel the password of an account, and print a link where its owner chooses a new one
+    Reset {
+        /// The name of the account
+        name: String,
+    },
+    /// Remove an account, and sign its owner out
+    Remove {
+        /// The name of the account
+        name: String,
+    },
 }
 
 pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {

@@ -11,23 +11,29 @@ use std::path::Path;
 
 #[derive(clap::Subcommand)]
 pub enum TokenVerb {
-    /// Print a new token, which cannot be shown again
+    /// Create a token and print it. Save the token, because it cannot be shown again
+    #[command(after_help = "Example:\n  badgewire token create payroll --role viewer")]
     Create {
+        /// A name for the token, such as the program that will use it
         name: String,
-        /// viewer (reads), operator (also people, tickets and doors) or admin (also rules and tokens)
+        /// What the token allows: viewer (only read), operator (also manage people, tickets and doors) or admin
+        /// (also manage rules and tokens)
         #[arg(long)]
         role: Role,
     },
-    /// List the tokens' names and roles
+    /// List the names and roles of the tokens
     List,
-    /// Make a token worthless
+    /// Revoke a token, so that it no longer works
     #[command(alias = "remove")]
-    Revoke { name: String },
+    Revoke {
+        /// The name of the token
+        name: String,
+    },
 }
 
 #[derive(clap::Args)]
 pub struct ClockArgs {
-    /// Take the clock as right, although it is behind the journal or far ahead of it
+    /// Confirm that the clock is right, although it is behind the journal or far ahead of the journal
     #[arg(long)]
     trust: bool,
 }

@@ -10,7 +10,7 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct BackupArgs {
-    /// It holds PINs, so only its owner can read it
+    /// The file to write. It contains PINs, so only its owner is allowed to read it
     file: PathBuf,
 }
 
@@ -18,10 +18,11 @@ pub struct BackupArgs {
 pub struct RestoreArgs {
     /// A file that `badgewire backup` wrote
     file: PathBuf,
-    /// Also undo the blocks, erasures, spent uses, and revoked tokens and accounts since the backup
+    /// Restore the backup exactly: also undo later blocks, erasures and spent uses, and bring back the tokens and
+    /// accounts that were revoked later
     #[arg(long)]
     exact: bool,
-    /// Replace the database without asking
+    /// Do not ask for confirmation before replacing the database
     #[arg(short, long)]
     yes: bool,
 }

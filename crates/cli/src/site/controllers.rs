@@ -14,38 +14,47 @@ use std::path::PathBuf;
 
 #[derive(clap::Args)]
 pub struct SyncArgs {
-    /// Only read the controllers
+    /// Read the controllers and show what would change, but write nothing
     #[arg(long)]
     dry_run: bool,
 }
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
-    /// List the controllers as they were last read
+    /// List the controllers, with the state that was last read from each
     List,
-    /// Import their users, doors, zones and holidays, writing nothing to them
+    /// Import the users, doors, time zones and holidays from the controllers. Nothing is written to the controllers
+    #[command(after_help = "Example:\n  badgewire controllers import UserCard.txt --dry-run")]
     Import {
-        /// 701Client's UserCard.txt, or another people file, for the names
+        /// A file that gives the names of the users: UserCard.txt from 701Client, or another people file
         names: Option<PathBuf>,
         #[command(flatten)]
         file: FileArgs,
     },
-    /// Go on although the database looks new: adopt = true may then remove the users that it does not know
+    /// Continue with a database that looks new, for example after the old database was lost.
+    ///
+    /// While the database looks new, Badgewire removes nobody from a controller. After this command, each controller
+    /// with `adopt = true` in the site file loses all users who are not in the database.
     Adopt {
-        /// Go ahead without asking
+        /// Do not ask for confirmation
         #[arg(short, long)]
         yes: bool,
     },
-    /// Fill them from their first backups, less later revocations, and then leave them alone
+    /// Hand the controllers back to your previous program.
+    ///
+    /// Each controller gets the contents of its first backup again, without the access that was revoked since then.
+    /// After that, Badgewire no longer updates the controllers, even when you block a card.
     HandBack {
-        /// Only show who would gain or lose which door
+        /// Show who would gain or lose access to which door, but write nothing
         #[arg(long)]
         dry_run: bool,
-        /// Go ahead without asking
+        /// Do not ask for confirmation
         #[arg(short, long)]
         yes: bool,
     },
-    /// End a hand-back. Those with users need adopt = true again
+    /// Let Badgewire manage the controllers again after `hand-back`.
+    ///
+    /// A controller that has users needs `adopt = true` in the site file again.
     TakeBack,
 }
 

@@ -19,38 +19,66 @@ pub enum Verb {
     /// List the doors, with their rules and state
     List,
     /// Change the rules of a door
+    #[command(after_help = "Examples:\n  \
+        badgewire doors set front --takes both\n  \
+        badgewire doors set front --held-open office")]
     Set {
+        /// The name of the door
         door: String,
-        /// card, pin, either (at first) or both
+        /// What a person must present: card, pin, either or both. A new door takes either, so a PIN alone opens it
         #[arg(long)]
         takes: Option<Takes>,
-        /// Whoever has come in must go out before coming in here again
+        /// With `on`, a person who has come in must go out before they can come in through this door again
         #[arg(long, value_name = "on|off", value_parser = parse::on_off)]
         anti_passback: Option<bool>,
-        /// Keep it unlocked on this schedule, or none
+        /// Keep the door unlocked during the hours of this schedule. Use `none` to stop this
         #[arg(long, value_name = "SCHEDULE")]
         held_open: Option<String>,
     },
-    /// Carry a door's rules over to the name that it now has in the site file
-    Rename { old: String, new: String },
-    /// Drop the rules of a door that has left the site file
-    Forget { door: String },
+    /// Move the rules of a door to its new name, after you have renamed the door in the site file
+    Rename {
+        /// The name that the door had before
+        old: String,
+        /// The name that the door now has in the site file
+        new: String,
+    },
+    /// Delete the rules of a door, after you have removed the door from the site file
+    Forget {
+        /// The name that the door had
+        door: String,
+    },
     /// Unlock a door once
-    Unlock { door: String },
-    /// Lock a door that was found unlocked, as after a power cut during a release
-    Lock { door: String },
-    /// Reset the reader of a jammed lane, after taking the ticket out
-    Reset { lane: String },
-    /// Hold every door open until this is cleared, across restarts
+    Unlock {
+        /// The name of the door
+        door: String,
+    },
+    /// Lock a door that was found unlocked, for example after a power cut during a release
+    Lock {
+        /// The name of the door
+        door: String,
+    },
+    /// Reset the ticket reader of a jammed lane. Take the ticket out first
+    Reset {
+        /// The name of the lane
+        lane: String,
+    },
+    /// Hold all doors open, as in a fire, until you end the release. A restart does not end it
+    #[command(after_help = "Examples:\n  \
+        badgewire doors release --all\n  \
+        badgewire doors release --clear")]
     #[command(group = clap::ArgGroup::new("what").required(true).multiple(true))]
     Release {
+        /// Start the release
         #[arg(long, group = "what")]
         all: bool,
         /// End the release
         #[arg(long, group = "what")]
         clear: bool,
     },
-    /// Refuse everybody on the way in, but for groups that are exempt
+    /// Let nobody in, except the members of groups that were set with --during-lockdown
+    #[command(after_help = "Examples:\n  \
+        badgewire doors lockdown\n  \
+        badgewire doors lockdown --clear")]
     Lockdown {
         /// End the lockdown
         #[arg(long)]
@@ -60,10 +88,11 @@ pub enum Verb {
 
 #[derive(clap::Args)]
 pub struct WhyArgs {
-    /// In any notation; at a lane, the ticket
+    /// The card number, in any notation. For a lane, give the barcode of the ticket
     card: String,
+    /// The name of the door
     door: String,
-    /// Such as 2027-03-04T08:15, in the site's time zone [default: now]
+    /// The time to check, in the time zone of the site, such as 2027-03-04T08:15 [default: now]
     #[arg(long, value_name = "TIME")]
     at: Option<String>,
 }

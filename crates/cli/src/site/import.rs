@@ -15,16 +15,16 @@ const MAX_SHOWN: usize = 50;
 
 #[derive(clap::Args)]
 pub struct FileArgs {
-    /// Show what would change, and change nothing
+    /// Show what would change, but change nothing
     #[arg(long)]
     dry_run: bool,
-    /// Such as big5 or windows-1250 [default: a guess]
+    /// The text encoding of the file, such as big5 or windows-1250 [default: guessed from the file]
     #[arg(long)]
     encoding: Option<String>,
-    /// What bare digits in the card column are: decimal, hex, reversed-decimal or reversed-hex
+    /// How to read card numbers that have only digits: decimal, hex, reversed-decimal or reversed-hex
     #[arg(long)]
     notation: Option<CardNotation>,
-    /// How to read 01/02/2027: dmy or mdy
+    /// How to read a date such as 01/02/2027: dmy (day first) or mdy (month first)
     #[arg(long, value_name = "ORDER")]
     dates: Option<DateOrder>,
 }
@@ -38,12 +38,12 @@ impl FileArgs {
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// CSV, xlsx, 701Client's UserCard.txt or PR Master's CSV; - is standard input
+    /// The file to import: CSV, .xlsx, UserCard.txt from 701Client, or CSV from PR Master. Use - for standard input
     file: PathBuf,
-    /// Also put everybody in this group; `all` opens every door
+    /// Also put everybody from the file in this group. The group `all` opens every door
     #[arg(long, value_name = "NAME")]
     group: Option<String>,
-    /// Make the groups that do not exist yet; they open nothing
+    /// Create the groups that do not exist yet. A new group opens no door until you give it doors
     #[arg(long)]
     create_groups: bool,
     #[command(flatten)]

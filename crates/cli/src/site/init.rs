@@ -16,15 +16,15 @@ use std::path::Path;
 
 #[derive(clap::Args)]
 pub struct Args {
-    #[arg(value_name = "PORT", help = format!("{PORT_HELP}. With none, the file only shows how a door is written"))]
+    #[arg(value_name = "PORT", help = format!("{PORT_HELP}. Without a port, the file only has an example of a door"))]
     ports: Vec<Port>,
-    /// Try only this protocol
+    /// Look only for devices with this protocol
     #[arg(long, ignore_case = true)]
     protocol: Option<Protocol>,
-    /// Try only these addresses, as in 1, 1,4,9 or 1-32
+    /// Try only these addresses: one (1), a list (1,4,9) or a range (1-32)
     #[arg(long, value_name = "IDS", value_parser = parse::numbers)]
     id: Option<Numbers>,
-    /// Replace a site file that exists
+    /// Do not ask for confirmation before replacing an existing site file
     #[arg(short, long)]
     yes: bool,
     #[command(flatten)]

@@ -11,45 +11,46 @@ const POLL_INTERVAL: Duration = Duration::from_millis(100);
 
 #[derive(clap::Args)]
 pub struct EventArgs {
-    /// Only entries with a higher seq
+    /// Show only the entries after this entry number (seq)
     #[arg(long, value_name = "SEQ")]
     after: Option<u64>,
-    /// From this date or time on, in the site's time zone
+    /// Show only the entries from this date or time on, in the time zone of the site
     #[arg(long, value_name = "TIME", alias = "since")]
     from: Option<String>,
-    /// Up to this time, or to the end of this date
+    /// Show only the entries up to this time. A date includes that whole day
     #[arg(long, value_name = "TIME")]
     until: Option<String>,
+    /// Show only the entries of this door
     #[arg(long)]
     door: Option<String>,
-    /// At a head office: only what came from this site
+    /// At a head office: show only the entries that came from this site
     #[arg(long)]
     site: Option<String>,
-    /// A whole name, an id, a card, a ticket or #NUMBER
+    /// Show only the entries of this person. Give a full name, an id, a card, a ticket or #NUMBER
     #[arg(long, value_name = "WHO")]
     person: Option<String>,
-    /// Such as granted, denied or offline
+    /// Show only the entries of this kind, such as granted, denied or offline
     #[arg(long)]
     kind: Option<Kind>,
-    /// Only the newest N of those that fit
+    /// Show only the newest N entries that match
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
     last: Option<u32>,
-    /// Go on printing entries as they come
+    /// Keep running, and print new entries as they arrive
     #[arg(short, long)]
     follow: bool,
-    /// Print CSV
+    /// Print CSV for a spreadsheet
     #[arg(long, conflicts_with = "json")]
     csv: bool,
 }
 
 #[derive(clap::Args)]
 pub struct MonthArgs {
-    /// As in 2027-03 [default: this one]
+    /// The month, such as 2027-03 [default: the current month]
     month: Option<String>,
-    /// A whole name, an id, a card or #NUMBER
+    /// Show only this person. Give a full name, an id, a card or #NUMBER
     #[arg(long, value_name = "WHO")]
     person: Option<String>,
-    /// Print CSV
+    /// Print CSV for a spreadsheet
     #[arg(long, conflicts_with = "json")]
     csv: bool,
 }

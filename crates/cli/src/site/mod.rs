@@ -29,7 +29,7 @@ type Done = Result<(), Failure>;
 
 #[derive(Args)]
 pub struct SiteFile {
-    /// The site file
+    /// The site file, which describes the lines and doors of the site
     #[arg(long, global = true, value_name = "FILE", default_value = "site.toml")]
     config: PathBuf,
 }
@@ -59,51 +59,64 @@ macro_rules! commands {
 pub struct Nothing {}
 
 commands! {
-    /// Write a site file from a scan
+    /// Scan ports for devices, and write a site file for the devices that are found
+    #[command(after_help = "Example:\n  badgewire init /dev/ttyUSB0")]
     Init(#[command(flatten)] init::Args),
-    /// Validate the site file, and look for damage in the database
+    /// Check the site file for mistakes, and the database for damage
     Check(#[command(flatten)] Nothing),
-    /// Run the site's doors, journal, console and API
+    /// Run the gateway: control the doors, keep the journal, and serve the web console and the API
     Serve(#[command(flatten)] serve::Args),
-    /// Show the state of the site
+    /// Show the state of the site, such as offline doors or a lockdown
     Status(#[command(flatten)] Nothing),
-    /// Write what differs to the Soyal controllers, and show who gains or loses which door
+    /// Write changes of people and rules to the Soyal controllers, and show who gains or loses access
+    #[command(after_help = "Examples:\n  \
+        badgewire sync --dry-run\n  \
+        badgewire sync")]
     Sync(#[command(flatten)] controllers::SyncArgs),
-    /// List, take over or hand back the Soyal controllers
+    /// List the Soyal controllers, take them over from another program, or hand them back
     Controllers(#[command(subcommand)] controllers::Verb),
-    /// Import, export, add, list, block and remove people
+    /// Add, change, list, block, remove, import and export people
     People(#[command(subcommand)] people::Verb),
-    /// Say which doors a group opens, and when
+    /// Manage groups. A group says which doors its members may open, and when
     Groups(#[command(subcommand)] rules::GroupVerb),
-    /// Name windows of the week
+    /// Manage schedules. A schedule is a named set of weekly hours, such as office hours
     Schedules(#[command(subcommand)] rules::ScheduleVerb),
-    /// List the days on which schedules do not hold
+    /// Manage holidays. On a holiday, the ordinary hours of a schedule do not apply
     Holidays(#[command(subcommand)] rules::HolidayVerb),
-    /// List, set up, unlock, lock, release or lock down the doors
+    /// List, set up, unlock and lock doors, or start a release or a lockdown
     Doors(#[command(subcommand)] doors::Verb),
-    /// Issue, list and void tickets
+    /// Issue, import, list and cancel barcode tickets
     Tickets(#[command(subcommand)] tickets::Verb),
-    /// Say whether a card gets through a door, and why
+    /// Show whether a card opens a door, and explain why or why not
+    #[command(after_help = "Example:\n  badgewire why 00558:17412 front --at 2027-03-06T14:00")]
     Why(#[command(flatten)] doors::WhyArgs),
-    /// Print the journal
+    /// Print the journal, which lists everything that has happened at the site
+    #[command(after_help = "Examples:\n  \
+        badgewire events --last 20 --follow\n  \
+        badgewire events --from 2027-03-01 --until 2027-03-31 --door front --kind denied --csv")]
     Events(#[command(flatten)] journal::EventArgs),
-    /// Hours for each person in a month
+    /// Show how many hours each person was present in a month
+    #[command(after_help = "Example:\n  badgewire attendance 2027-03 --csv")]
     Attendance(#[command(flatten)] journal::MonthArgs),
-    /// List who is inside
+    /// List the people who are inside now
     RollCall(#[command(flatten)] Nothing),
-    /// List, add, reset and remove accounts of the console
+    /// List, add, reset and remove the accounts that can sign in to the web console
     Accounts(#[command(subcommand)] accounts::Verb),
-    /// Create, list and revoke tokens of the API
+    /// Create, list and revoke the tokens that let other programs use the API
     Token(#[command(subcommand)] admin::TokenVerb),
-    /// Show how far the broker and each webhook have got
+    /// Show how much of the journal has been sent to the MQTT broker and to each webhook
     Connections(#[command(flatten)] Nothing),
-    /// At a head office: list or forget its sites
+    /// At a head office: list and manage the sites that report to it
     Sites(#[command(subcommand)] sites::Verb),
-    /// Copy the database, also while it is being served
+    /// Save a copy of the database. This also works while the gateway is running
+    #[command(after_help = "Example:\n  badgewire backup site-backup.db")]
     Backup(#[command(flatten)] backups::BackupArgs),
-    /// Put a backup in the place of the database
+    /// Replace the database with a backup.
+    ///
+    /// Blocks, erased people, spent uses, and revoked tokens and accounts stay as they are now, unless you add
+    /// --exact. All other changes since the backup are undone.
     Restore(#[command(flatten)] backups::RestoreArgs),
-    /// Compare this machine's clock with the journal
+    /// Check this computer's clock against the times in the journal
     Clock(#[command(flatten)] admin::ClockArgs),
 }
 

@@ -11,41 +11,51 @@ use badgewire_messages::{Error, text};
 use badgewire_proto::Card;
 use std::path::PathBuf;
 
-const WHO: &str = "A whole name, an id, a card, a ticket or #NUMBER; to say which, put name:, id:, card:, \
-                   ticket: or number: in front";
+const WHO: &str = "A full name, an id, a card, a ticket, or #NUMBER from `people list`. To say which kind \
+                   you mean, start with name:, id:, card:, ticket: or number:, as in id:1042";
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
-    /// Add and change people from a file, all or nothing
+    /// Add and change people from a file. If the file has an error, nothing is imported
+    #[command(after_help = "Example:\n  badgewire people import staff.xlsx --group staff --dry-run")]
     Import(import::Args),
-    /// Write everybody as CSV, without PINs
+    /// Export all people as CSV, without their PINs
     Export {
-        /// [default: standard output]
+        /// The file to write [default: standard output]
         file: Option<PathBuf>,
     },
     /// Add a person
+    #[command(after_help = "Example:\n  \
+        badgewire people add \"Anna Nowak\" --card 00558:17412 --group staff")]
     Add {
+        /// The name of the person
         #[arg(value_name = "NAME", conflicts_with = "name")]
         plain_name: Option<String>,
         #[command(flatten)]
         fields: Fields,
     },
-    /// Change a person; `none` clears a field
+    /// Change a person. To clear a field, give it the value `none`
+    #[command(after_help = "Examples:\n  \
+        badgewire people set \"Anna Nowak\" --valid-until 2027-12-31\n  \
+        badgewire people set \"Anna Nowak\" --pin none")]
     #[command(alias = "edit")]
     Set {
         #[arg(help = WHO)]
         who: String,
         #[command(flatten)]
         fields: Fields,
+        /// Take this card away from the person
         #[arg(long, value_name = "CARD")]
         remove_card: Vec<String>,
+        /// Take the person out of this group
         #[arg(long, value_name = "NAME")]
         remove_group: Vec<String>,
     },
     /// List people
     List {
-        /// Part of a name, or an id, a card or a ticket
+        /// Search for a part of a name, or for an id, a card or a ticket
         search: Option<String>,
+        /// List only the members of this group
         #[arg(long, value_name = "NAME")]
         group: Option<String>,
     },
@@ -54,36 +64,39 @@ pub enum Verb {
         #[arg(help = WHO)]
         who: String,
     },
-    /// Block a card, or a person with all that they have
+    /// Block one card, or block a person with all their cards, their PIN and their ticket
+    #[command(after_help = "Examples:\n  \
+        badgewire people block 00558:17412 --reason lost\n  \
+        badgewire people block \"Anna Nowak\"")]
     Block {
         #[arg(help = WHO)]
         who: String,
-        /// For a card: lost (the default) or replaced
+        /// Why the card is blocked: lost (the default) or replaced. Only for a card, not for a person
         #[arg(long)]
         reason: Option<BlockReason>,
     },
-    /// Lift the block on a card or a person
+    /// Unblock a card or a person
     Unblock {
         #[arg(help = WHO)]
         who: String,
     },
-    /// Let somebody in again whose exit was not read
+    /// Let a person in again whom anti-passback refuses because their exit was not recorded
     Forgive {
         #[arg(help = WHO)]
         who: String,
     },
-    /// Remove a person, who stays in the journal
+    /// Remove a person. Their entries stay in the journal
     Remove {
         #[arg(help = WHO)]
         who: String,
         #[arg(short, long, hide = true)]
         yes: bool,
     },
-    /// Remove a person, and blank them in the journal
+    /// Remove a person, and permanently erase their name, id, cards and ticket from the journal
     Erase {
         #[arg(help = WHO)]
         who: String,
-        /// Erase without asking
+        /// Do not ask for confirmation
         #[arg(short, long)]
         yes: bool,
     },
@@ -91,32 +104,35 @@ pub enum Verb {
 
 #[derive(clap::Args)]
 pub struct Fields {
+    /// The name of the person
     #[arg(long)]
     name: Option<String>,
-    /// The employer's key
+    /// Your own id for the person, such as an employee number
     #[arg(long)]
     id: Option<String>,
-    /// One more card, in any notation
+    /// Add a card, in any notation. Repeat the option to add several cards
     #[arg(long)]
     card: Vec<String>,
-    /// A barcode's exact text
+    /// The exact text of the barcode on the person's ticket
     #[arg(long)]
     ticket: Option<String>,
-    /// 4 to 8 digits; - reads them from standard input, which others on this machine cannot see
+    /// The PIN, 4 to 8 digits. Use - to read the PIN from standard input, so that other users of this computer
+    /// cannot see it
     #[arg(long)]
     pin: Option<String>,
-    /// One more group; `all` opens every door
+    /// Add the person to this group. The group `all` opens every door
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     group: Vec<String>,
+    /// The first day on which the person has access, such as 2027-01-01
     #[arg(long, value_name = "DATE")]
     valid_from: Option<String>,
-    /// The last valid day
+    /// The last day on which the person has access
     #[arg(long, value_name = "DATE")]
     valid_until: Option<String>,
-    /// How many passages are paid for
+    /// How many times the person may pass
     #[arg(long, value_name = "N")]
     uses: Option<String>,
-    /// How long it is valid from its first use
+    /// For how many hours the person has access, counted from the first use
     #[arg(long, value_name = "N")]
     hours: Option<String>,
 }

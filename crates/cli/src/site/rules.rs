@@ -9,41 +9,54 @@ use badgewire_messages::Error;
 pub enum GroupVerb {
     /// List the groups and their doors
     List,
-    /// Add a group, or replace all its doors
+    /// Add a group, or replace all the doors of an existing group
+    #[command(after_help = "Example:\n  badgewire groups set staff --door front=office --door canteen")]
     #[command(alias = "add")]
     Set {
+        /// The name of the group
         name: String,
-        /// A door that it opens: at all times, or as in front=office on a schedule
+        /// A door that the group opens. To limit the hours, add a schedule, as in front=office. Repeat the option
+        /// for each door
         #[arg(long, value_name = "DOOR[=SCHEDULE]")]
         door: Vec<String>,
-        /// The schedule of the doors that name none
+        /// The schedule for each --door that has no schedule of its own
         #[arg(long, default_value = Schedule::ALWAYS)]
         schedule: String,
-        /// Ask its members for card, pin or both, where the door takes either
+        /// What the members must present at doors that take either a card or a PIN: card, pin, both or either
         #[arg(long, default_value = "either")]
         takes: Takes,
-        /// Its doors open in a lockdown too
+        /// Let the members open these doors during a lockdown too
         #[arg(long)]
         during_lockdown: bool,
     },
-    /// Remove a group, and take it from its members
-    Remove { name: String },
+    /// Remove a group. Its members lose the access that the group gave them
+    Remove {
+        /// The name of the group
+        name: String,
+    },
 }
 
 #[derive(clap::Subcommand)]
 pub enum ScheduleVerb {
-    /// List the schedules and their windows
+    /// List the schedules and their hours
     List,
-    /// Add a schedule, or replace all its windows
+    /// Add a schedule, or replace all the hours of an existing schedule
+    #[command(after_help = "Example:\n  \
+        badgewire schedules set office \"mon-fri 07:30-18:00\" \"sat 09:00-13:00\"")]
     #[command(alias = "add")]
     Set {
+        /// The name of the schedule
         name: String,
-        /// Such as "mon-fri 08:00-17:00", "daily 22:00-06:00 also-holidays" or "holidays 10:00-14:00"
+        /// The days and hours, such as "mon-fri 08:00-17:00", "daily 22:00-06:00 also-holidays" or "holidays
+        /// 10:00-14:00"
         #[arg(value_name = "WINDOW", required = true)]
         windows: Vec<String>,
     },
-    /// Remove a schedule that nothing uses
-    Remove { name: String },
+    /// Remove a schedule. A schedule that is in use cannot be removed
+    Remove {
+        /// The name of the schedule
+        name: String,
+    },
 }
 
 #[derive(clap::Subcommand)]
@@ -51,17 +64,22 @@ pub enum HolidayVerb {
     /// List the holidays
     List,
     /// Add a holiday
+    #[command(after_help = "Example:\n  badgewire holidays add 12-25 \"Christmas Day\"")]
     Add {
-        /// 2027-03-29, or 12-25 for every year
+        /// One date, such as 2027-03-29, or a month and day for every year, such as 12-25
         date: String,
+        /// The name of the holiday
         #[arg(default_value = "", hide_default_value = true)]
         name: String,
-        /// Only at this door [default: at all]
+        /// Apply the holiday only to this door. Repeat the option for several doors [default: all doors]
         #[arg(long)]
         door: Vec<String>,
     },
     /// Remove a holiday
-    Remove { date: String },
+    Remove {
+        /// The date of the holiday, as `holidays list` shows it
+        date: String,
+    },
 }
 
 fn remove(

@@ -12,7 +12,7 @@ use tokio::sync::broadcast::{Receiver, error::RecvError};
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Write and delete nothing on any device, and decide nothing
+    /// Only watch the devices: write nothing to them, delete nothing from them, and make no access decisions
     #[arg(long)]
     observe: bool,
 }

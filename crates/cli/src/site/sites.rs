@@ -6,11 +6,17 @@ use badgewire_gateway::service::{Connection, Following};
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
-    /// List the sites, and whether they have head office's people and rules
+    /// List the sites, and show whether each has the people and rules of the head office
     List,
-    /// Stop listing a site that is gone; its entries stay
-    Forget { name: String },
-    /// Have the sites give up the people and rules of an earlier head office database for this one's
+    /// Remove a site that no longer exists from the list. Its entries stay in the journal
+    Forget {
+        /// The name of the site
+        name: String,
+    },
+    /// Make the sites follow this database, after the earlier database of the head office was lost.
+    ///
+    /// The sites replace the people and rules that came from the earlier database with the people and rules of this
+    /// database.
     Claim,
 }
 

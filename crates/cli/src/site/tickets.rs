@@ -8,40 +8,51 @@ use jiff::civil::Date;
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
-    /// Make tickets with random barcodes, and print one a line
+    /// Create tickets with random barcodes, and print one barcode on each line
+    #[command(after_help = "Example:\n  badgewire tickets issue 100 --batch fair --valid-until 2027-06-30")]
     Issue {
+        /// How many tickets to create
         count: u32,
-        /// A name to find them by [default: the time]
+        /// A name for this batch of tickets, so that you can find them later [default: the current time]
         #[arg(long, value_name = "NAME")]
         batch: Option<String>,
-        /// Passages for each [default: 1, or with --hours no limit]
+        /// How many times each ticket can be used [default: 1, or no limit with --hours]
         #[arg(long, value_name = "N")]
         uses: Option<u32>,
-        /// Set no limit on passages
+        /// Let each ticket be used any number of times
         #[arg(long, conflicts_with = "uses")]
         unlimited: bool,
-        /// How long each is valid from its first use
+        /// For how many hours each ticket is valid, counted from its first use
         #[arg(long, value_name = "N")]
         hours: Option<u32>,
+        /// The first day on which the tickets are valid, such as 2027-06-01
         #[arg(long, value_name = "DATE", value_parser = text::date)]
         valid_from: Option<Date>,
-        /// The last valid day
+        /// The last day on which the tickets are valid
         #[arg(long, value_name = "DATE", value_parser = text::date)]
         valid_until: Option<Date>,
+        /// The groups that say where and when the tickets work. The group `all` opens every lane
         #[arg(long, value_name = "NAME", value_delimiter = ',', default_value = "all")]
         group: Vec<String>,
     },
-    /// Add and change tickets from a people file with a column `ticket`
+    /// Add and change tickets from a file. The file is like a people file, with a column named `ticket`
     Import(import::Args),
-    /// List tickets, with what is left of each
+    /// List tickets, with the uses and the time that each has left
     List {
+        /// List only the tickets of this batch
         #[arg(long, value_name = "NAME")]
         batch: Option<String>,
     },
     /// Show one ticket
-    Show { ticket: String },
-    /// Refuse a ticket from now on. One that is inside may still leave
-    Void { ticket: String },
+    Show {
+        /// The exact text of the barcode
+        ticket: String,
+    },
+    /// Cancel a ticket, so that it is refused from now on. A person who is inside can still leave with it
+    Void {
+        /// The exact text of the barcode
+        ticket: String,
+    },
 }
 
 fn holder(ticket: &str, session: &Session<'_>) -> Result<Number, Error> {

@@ -13,12 +13,18 @@ use std::path::{Path, PathBuf};
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
-    /// Save users, dates, lift stops, zones, holidays and settings in a file, PINs included
-    Backup { file: PathBuf },
-    /// Write what differs from a backup, and read it back
-    Restore {
+    /// Save the controller's users, dates, lift stops, time zones, holidays and settings in a file. The file
+    /// includes PINs
+    Backup {
+        /// The file to write
         file: PathBuf,
-        /// Only list what would be written
+    },
+    /// Restore the controller from a backup file. Only the differences are written, and they are read back as a
+    /// check
+    Restore {
+        /// A file that `soyal backup` wrote
+        file: PathBuf,
+        /// List what would be written, but write nothing
         #[arg(long)]
         dry_run: bool,
     },

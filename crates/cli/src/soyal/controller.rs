@@ -15,21 +15,28 @@ use jiff::ZonedDateTime;
 pub enum Verb {
     /// Show the model, firmware, dialect and clock
     Info,
-    /// Show the relays, doors and buttons
+    /// Show the state of the relays, doors and buttons
     Status,
     /// Show or set the clock
     Clock {
-        /// `now`, or a local time such as 2027-03-04T08:15:00
+        /// Set the clock to this time: `now`, or a local time such as 2027-03-04T08:15:00
         #[arg(long, value_name = "now|TIME")]
         set: Option<String>,
     },
-    /// Look at or empty the event log; `listen soyal --take-events` prints all of it
+    /// Show or delete records of the controller's event log.
+    ///
+    /// To print the whole log, use `badgewire listen soyal PORT --take-events`, which also deletes each record from
+    /// the controller.
     #[command(subcommand)]
     Log(Log),
-    /// Give the controller another address, if that is free (721e, h)
-    SetId { new: u32 },
-    /// Give the controller a key for secure frames, or `none` for plain frames (e)
+    /// Change the address of the controller. No other controller may have the new address (721e, h)
+    SetId {
+        /// The new address, 1 to 254
+        new: u32,
+    },
+    /// Set or remove the key for secure (encrypted) frames (e)
     SetKey {
+        /// The new key, as 8 or 16 bytes in hex. Use `none` to go back to frames without encryption
         #[arg(value_name = "HEX|none", value_parser = key)]
         new: Key,
     },
@@ -37,23 +44,26 @@ pub enum Verb {
     Restart,
     /// Erase all users, records and settings
     FactoryReset,
-    /// Send a Mifare sub-command and its data in hex; 13 reads the card (721e, h)
+    /// Send a command to the Mifare card reader of the controller (721e, h)
     Mifare {
+        /// The Mifare sub-command and its data, in hex. Sub-command 13 reads the card
         #[arg(default_value = "13")]
         hex: Vec<String>,
     },
-    /// Frame a command code and its data in hex, as in `87 00 01 01`, and explain the answer
+    /// Send any command by its code, and explain the answer
+    #[command(after_help = "Example:\n  badgewire soyal --port /dev/ttyUSB0 raw 87 00 01 01")]
     Raw {
+        /// The command code and its data, in hex. Badgewire adds the rest of the frame
         #[arg(required = true)]
         hex: Vec<String>,
     },
-    /// Measure round-trip times and the error rate
+    /// Test the connection: measure how fast the controller answers, and how many requests fail
     Test(link_test::Args),
 }
 
 #[derive(clap::Subcommand)]
 pub enum Log {
-    /// Show the oldest record, and leave it there
+    /// Show the oldest record without deleting it
     Oldest,
     /// Show the oldest record and delete it
     Delete,

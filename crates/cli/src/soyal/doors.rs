@@ -17,14 +17,15 @@ const UNLOCK_TIME: Duration = Duration::from_secs(3);
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
-    /// Open the door for its relay time
+    /// Unlock the door once, for the relay time that is set in the controller
     Unlock(Channel),
-    /// Hold the door open until `lock`
+    /// Keep the door unlocked until you run `lock`
     HoldOpen(Channel),
-    /// Switch the door relay off
+    /// Lock the door by switching its relay off
     Lock(Channel),
-    /// Switch the alarm relay
+    /// Switch the alarm relay on or off
     Alarm {
+        /// The new state. `pulse` switches the relay on for its relay time
         #[arg(value_parser = ["on", "off", "pulse"])]
         state: String,
     },
@@ -34,88 +35,96 @@ pub enum Verb {
     Disarm(Channel),
     /// Lock or unlock the keypad
     Keypad {
+        /// What to do with the keypad
         #[arg(value_parser = ["lock", "unlock"])]
         state: String,
     },
-    /// Set the least time between two reads of one card
+    /// Set the minimum time between two reads of the same card
     CardInterval {
+        /// The minimum time, such as 2s
         #[arg(value_name = "DURATION", value_parser = parse::duration)]
         time: Duration,
     },
-    /// Set what swipes count as for time and attendance (721e, h)
+    /// Set how the next cards are recorded for time and attendance, such as on duty or off duty (721e, h)
     Duty {
+        /// The duty status to record with each card
         #[arg(value_parser = PossibleValuesParser::new(DUTIES))]
         duty: String,
     },
     /// Show text on the display (721e, h)
     Display {
+        /// The text to show
         text: String,
-        /// 0 to 3
+        /// The row in which the text starts, 0 to 3
         #[arg(long, default_value_t = 0)]
         row: u32,
-        /// 0 to 15
+        /// The column in which the text starts, 0 to 15
         #[arg(long, default_value_t = 0)]
         column: u32,
-        /// Show it for this long
+        /// Show the text for this time, such as 5s
         #[arg(long = "for", value_name = "DURATION", value_parser = parse::duration)]
         time: Option<Duration>,
-        /// Beep this often
+        /// How many times to beep. This needs --for
         #[arg(long, requires = "time", default_value_t = 0)]
         beeps: u8,
     },
-    /// Send up to 10 bytes in hex: a bitmap on the AR-727H, TTL output on the AR-721H (721e, h)
+    /// Show a bitmap on an AR-727H, or send bytes to the TTL output of an AR-721H (721e, h)
     Bitmap {
+        /// Up to 10 bytes, in hex
         #[arg(required = true)]
         hex: Vec<String>,
     },
-    /// Ask who is waiting; the controller then leaves the decision to this program for 10 s
+    /// Show the card or PIN of the person who is waiting at the door.
+    ///
+    /// For the next 10 seconds, the controller does not decide by itself who may enter. Answer with `accept`,
+    /// `refuse`, `ask-pin` or `release`.
     Poll,
-    /// Let the waiting person in
+    /// Let in the person who is waiting at the door. Use this after `poll`
     Accept(AcceptArgs),
-    /// Refuse the waiting person
+    /// Refuse the person who is waiting at the door. Use this after `poll`
     Refuse {
-        /// Their card (e)
+        /// The card of the person (e)
         #[arg(long)]
         card: Option<String>,
     },
-    /// Ask the waiting person for a PIN
+    /// Ask the person who is waiting at the door for a PIN. Use this after `poll`
     AskPin {
-        /// The user's address, which the display shows
+        /// The user address (slot number) to show on the display
         #[arg(long, default_value_t = 0)]
         user: u16,
-        /// Their card (e)
+        /// The card of the person (e)
         #[arg(long, requires = "pin")]
         card: Option<String>,
-        /// Their PIN (e)
+        /// The PIN that the person must type (e)
         #[arg(long, requires = "card")]
         pin: Option<String>,
     },
-    /// Stop the wait for a verdict without giving one (721e, h)
+    /// Tell the controller to stop waiting for a decision, without accepting or refusing the person (721e, h)
     Release,
 }
 
 #[derive(clap::Args)]
 pub struct Channel {
-    /// Which door: 0 or 1, and on dialect e also 2
+    /// Which door of the controller: 0 or 1, or also 2 with dialect e
     #[arg(long, value_name = "N", default_value_t = 0)]
     channel: u8,
 }
 
 #[derive(clap::Args)]
 pub struct AcceptArgs {
-    /// The user's address, which the display shows
+    /// The user address (slot number) to show on the display
     #[arg(long)]
     user: Option<u16>,
-    /// Their card
+    /// The card of the person
     #[arg(long)]
     card: Option<String>,
-    /// Show this instead; the two `force` texts leave the door shut (721e, h)
+    /// Show this text instead of the user address. With force-on and force-off, the door stays shut (721e, h)
     #[arg(long, value_parser = ["ok", "force-on", "force-off"], conflicts_with = "floors")]
     show: Option<String>,
-    /// Free these lift stops, as in 0,2-5 (721e, h)
+    /// Allow these lift stops, such as 0,2-5 (721e, h)
     #[arg(long, value_parser = parse::numbers)]
     floors: Option<Numbers>,
-    /// They have given the PIN that was asked for (e)
+    /// Say that the person has typed the PIN that `ask-pin` asked for (e)
     #[arg(long)]
     after_pin: bool,
 }

@@ -22,12 +22,12 @@ use badgewire_proto::soyal::Node;
 pub struct Args {
     #[command(flatten)]
     device: DeviceArgs,
-    /// The controller's address, 1 to 254, or `all` to broadcast
+    /// The address of the controller, 1 to 254. Use `all` to send the command to every controller on the line
     #[arg(long, global = true, value_name = "N", default_value = "1", value_parser = id)]
     id: u32,
     #[command(flatten)]
     soyal: SoyalArgs,
-    /// Dialect e: use large frames for everything
+    /// Dialect e: send every command in the large frame format
     #[arg(long, global = true)]
     large_frames: bool,
     #[command(subcommand)]

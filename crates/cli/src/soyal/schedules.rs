@@ -16,54 +16,66 @@ const SHIFTS: [(&str, Window); 3] = [
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
-    /// List and write time zones
+    /// List and change time zones, which are the weekly hours in which users may enter
     #[command(subcommand)]
     Zones(Zones),
-    /// Show or set how the duty switches by the time of day
+    /// Show or set the hours at which the duty status for time and attendance changes automatically
+    #[command(after_help = "Example:\n  \
+        badgewire soyal --port /dev/ttyUSB0 auto-shift mon-fri=08:00-18:00 sat=off")]
     AutoShift {
-        /// DAYS=HOURS as in mon-fri=08:00-18:00, or DAYS=on, off or manual; other days are manual
+        /// The days and their hours, such as mon-fri=08:00-18:00. In place of the hours you can write on, off or
+        /// manual. Days that you leave out are manual
         #[arg(value_name = "DAYS=HOURS")]
         days: Vec<String>,
     },
-    /// List and replace holidays
+    /// List and replace the holidays of the controller
     #[command(subcommand)]
     Holidays(Holidays),
 }
 
 #[derive(clap::Subcommand)]
 pub enum Zones {
-    /// List the zones in use (721e, e)
+    /// List the time zones that are in use (721e, e)
     List,
-    /// Replace one zone, 1 to 63
+    /// Replace one time zone
+    #[command(after_help = "Example:\n  \
+        badgewire soyal --port /dev/ttyUSB0 zones set 1 mon-fri=08:00-17:30 sat=09:00-12:00")]
     Set {
+        /// The number of the time zone, 1 to 63
         zone: u32,
-        /// As in mon-fri=08:00-17:30 sat=09:00-12:00; other days let nobody in
+        /// The days and their hours, such as mon-fri=08:00-17:30. On days that you leave out, the zone lets nobody
+        /// in
         #[arg(value_name = "DAYS=HOURS", required = true)]
         days: Vec<String>,
-        /// Another zone that is tried if this one refuses, for a second window
+        /// Another zone that the controller tries if this zone refuses a user. Use this for a second period on the
+        /// same day
         #[arg(long, value_name = "ZONE")]
         link: Option<u32>,
-        /// Users with a lower level are refused
+        /// The level of the zone. Users with a lower level are refused
         #[arg(long, default_value_t = 0)]
         level: u8,
-        /// It also holds on holidays
+        /// Apply the hours of the zone on holidays too
         #[arg(long)]
         on_holidays: bool,
     },
-    /// Empty one zone, so that it lets nobody in
-    Clear { zone: u32 },
+    /// Clear one time zone, so that it lets nobody in
+    Clear {
+        /// The number of the time zone, 1 to 63
+        zone: u32,
+    },
 }
 
 #[derive(clap::Subcommand)]
 pub enum Holidays {
-    /// List them (721e, e)
+    /// List the holidays (721e, e)
     List,
-    /// Replace all of them, as in 01-01 12-25
+    /// Replace all holidays with the days that you give
     Set {
+        /// The month and day of each holiday, such as 01-01 12-25
         #[arg(value_name = "MM-DD", required = true, value_delimiter = ',')]
         days: Vec<String>,
     },
-    /// Remove all of them
+    /// Remove all holidays
     Clear,
 }
 

@@ -9,39 +9,51 @@ use badgewire_proto::soyal::memory::{self, Kind, Setting};
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
-    /// List and change relay times, options and open zones (721e)
+    /// List and change settings, such as relay times, options and the hours in which a door stays open (721e)
     #[command(subcommand)]
     Settings(Settings),
-    /// Read and write the EEPROM by address (721e, h)
+    /// Read and write the controller's memory (EEPROM) by address (721e, h)
     #[command(subcommand)]
     Memory(Memory),
 }
 
 #[derive(clap::Subcommand)]
 pub enum Settings {
-    /// List them all
+    /// List all settings and their values
     List,
-    /// Show one
-    Get { name: String },
-    /// Change one, as in `door0.relay-time 3s`, and read it back
-    Set { name: String, value: String },
+    /// Show one setting
+    Get {
+        /// The name of the setting, as `settings list` shows it
+        name: String,
+    },
+    /// Change one setting, and read it back as a check
+    #[command(after_help = "Example:\n  \
+        badgewire soyal --port /dev/ttyUSB0 settings set door0.relay-time 3s")]
+    Set {
+        /// The name of the setting, as `settings list` shows it
+        name: String,
+        /// The new value
+        value: String,
+    },
 }
 
 #[derive(clap::Subcommand)]
 pub enum Memory {
-    /// Show bytes
+    /// Show bytes from the memory
     Read {
-        /// As in 0x0080 or 128
+        /// The address of the first byte, such as 0x0080 or 128
         #[arg(value_parser = address)]
         address: u16,
+        /// How many bytes to show
         #[arg(default_value_t = 8)]
         count: usize,
     },
-    /// Write bytes given in hex, and read them back
+    /// Write bytes to the memory, and read them back as a check
     Write {
-        /// As in 0x0080 or 128
+        /// The address of the first byte, such as 0x0080 or 128
         #[arg(value_parser = address)]
         address: u16,
+        /// The bytes to write, in hex
         #[arg(required = true)]
         hex: Vec<String>,
     },

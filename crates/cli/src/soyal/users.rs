@@ -12,84 +12,102 @@ use badgewire_proto::soyal::{Day, Dialect, Mode, User, Validity};
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
-    /// List, show, write and delete users
+    /// List, show, write and delete the users that are stored in the controller
     #[command(subcommand)]
     Users(Users),
-    /// Show or reset who is inside under anti-passback
+    /// Show or change the anti-passback state, which says whether each user is inside or outside
     #[command(subcommand)]
     Passback(Passback),
 }
 
 #[derive(clap::Subcommand)]
 pub enum Users {
-    /// List the slots in use
+    /// List all users
     List {
         /// Print CSV for a spreadsheet
         #[arg(long, conflicts_with = "json")]
         csv: bool,
     },
-    /// Show one slot, with its dates and lift stops
-    Get { address: u32 },
-    /// Write one slot and read it back; its dates and lift stops stay only if the card is the same
-    Set(Set),
-    /// Set the first and last valid day; one left out is no limit (721e, e)
-    Dates {
+    /// Show one user, with their dates and lift stops
+    Get {
+        /// The user address (slot number)
         address: u32,
-        /// As in 2027-01-01
+    },
+    /// Add or replace one user, and read the user back as a check.
+    ///
+    /// The dates and lift stops at this address are kept only if the card stays the same or, for a user without a
+    /// card, if the PIN stays the same.
+    #[command(after_help = "Example:\n  badgewire soyal --port /dev/ttyUSB0 users set 12 --card 00558:17412")]
+    Set(Set),
+    /// Set the first and the last day on which a user may enter. If you leave one out, there is no such limit (721e,
+    /// e)
+    Dates {
+        /// The user address (slot number)
+        address: u32,
+        /// The first valid day, such as 2027-01-01
         #[arg(long, value_name = "DATE")]
         from: Option<String>,
-        /// As in 2027-12-31; that day counts
+        /// The last valid day, such as 2027-12-31. The user may still enter on that day
         #[arg(long, value_name = "DATE")]
         until: Option<String>,
     },
-    /// Set the lift stops, as in 0,2-5 or none (721e)
+    /// Set the lift stops that a user may choose (721e)
     Floors {
+        /// The user address (slot number)
         address: u32,
+        /// The lift stops, such as 0,2-5, or `none`
         #[arg(value_parser = parse::numbers_or_none)]
         floors: Numbers,
     },
-    /// Empty one slot, with its dates and lift stops
-    Delete { address: u32 },
+    /// Delete one user, with their dates and lift stops
+    Delete {
+        /// The user address (slot number)
+        address: u32,
+    },
     /// Erase all users
     Erase,
 }
 
 #[derive(clap::Args)]
 pub struct Set {
+    /// The user address (slot number)
     address: u32,
-    /// In any notation, such as 0x022E4404 or 00558:17412
+    /// The card number in any notation, such as 0x022E4404 or 00558:17412
     #[arg(long, value_name = "C", required_unless_present = "pin")]
     card: Option<String>,
-    #[arg(long, value_name = "P", help = "0001 to 9999, or up to 8 digits on e")]
+    #[arg(long, value_name = "P", help = "The PIN: 0001 to 9999, or up to 8 digits with dialect e")]
     pin: Option<String>,
-    /// The time zone, 1 to 63; 0 is always
+    /// The time zone in which the user may enter, 1 to 63. Zone 0 means at all times
     #[arg(long, value_name = "N", default_value_t = 0)]
     zone: u32,
-    /// card, card-or-pin, card-and-pin or invalid [default: card, or card-or-pin with --pin]
+    /// What the user must present: card, card-or-pin, card-and-pin or invalid (no access). With card-or-pin, the PIN
+    /// alone opens the door [default: card, or card-or-pin with --pin]
     #[arg(long, value_parser = units::mode)]
     mode: Option<Mode>,
-    /// The doors that it opens, as in 0,1 (721e, e) [default: all]
+    /// The doors that the user may open, such as 0,1 (721e, e) [default: all]
     #[arg(long, value_parser = parse::numbers_or_none)]
     doors: Option<Numbers>,
-    /// Apply anti-passback
+    /// Apply anti-passback: the user must go out before coming in again
     #[arg(long)]
     anti_passback: bool,
-    /// 0 to 3; zones with a higher level refuse this user (e)
+    /// The level of the user, 0 to 3. Time zones with a higher level refuse this user (e)
     #[arg(long)]
     level: Option<u8>,
 }
 
 #[derive(clap::Subcommand)]
 pub enum Passback {
-    /// List the users under anti-passback, and where each is (721e)
+    /// List the users who have anti-passback, and show whether each is inside or outside (721e)
     List,
-    /// Say where one user is; a free one may pass once either way (721e)
+    /// Set whether one user is inside or outside (721e)
     Set {
+        /// The user address (slot number)
         address: u32,
+        /// Where the user is. A user who is `free` may pass once in either direction
         #[arg(value_parser = ["inside", "outside", "free"])]
         state: String,
     },
-    /// Let everybody pass once either way (721e, h)
+    /// Reset anti-passback, so that every user may pass once in either direction (721e, h)
     Reset,
 }
 

@@ -25,10 +25,10 @@ const REPLY_TIMEOUT: Duration = Duration::from_secs(30);
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Where the console listens [default: 127.0.0.1:8721, or a free port if that is taken]
+    /// The address of the web console [default: 127.0.0.1:8721, or a free port if that one is in use]
     #[arg(long, value_name = "ADDR", value_parser = parse::address)]
     listen: Option<SocketAddr>,
-    /// Keep the site in this folder, and go on with it at the next start
+    /// Store the sample site in this folder, so that the next demo can continue with it
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
 }
