@@ -135,7 +135,7 @@ async fn settings(client: &mut Client, given: &Settings, out: &mut Out) -> Resul
         .iter()
         .filter_map(|&(setting, value)| Some(setting.check(value?).map(|value| (setting, value))));
     let changes = changes.collect::<Result<Vec<_>, _>>()?;
-    // Nothing is stored unless everything was taken.
+    // The settings are stored only after the reader has accepted all of them.
     for (done, &(setting, value)) in changes.iter().enumerate() {
         if let Err(error) = client.set(setting, value).await {
             out::note(&format!("the {setting} could not be set, so nothing was stored"));

@@ -42,7 +42,7 @@ impl Protocol {
         ][self as usize]
     }
 
-    /// Refuses an option that `given` says was used, unless this is one of the protocols that have it.
+    /// Fails if `option` was given although this protocol is not among the `protocols` that support it.
     pub fn allow(self, option: &str, given: bool, protocols: &[Self]) -> Result<(), Failure> {
         if !given || protocols.contains(&self) {
             return Ok(());
@@ -79,7 +79,7 @@ impl SoyalArgs {
     pub fn client(&self, line: Line) -> Result<badgewire_host::soyal::Client, Failure> {
         let client = badgewire_host::soyal::Client::new(line, self.dialect());
         match self.key.clone() {
-            // Opening a secure exchange would leave the controller deaf to plain frames.
+            // After a secure exchange has been opened, the controller would ignore plain frames.
             Some(key) if key.is_blank() => {
                 Err(Failure::new("a controller with the default key takes plain frames")
                     .with_hint("leave --key out"))
@@ -124,7 +124,7 @@ impl LineArgs {
         if self.software_parity { line.with_software_parity() } else { line }
     }
 
-    /// The line, which with `-v` explains its frames on standard error.
+    /// Makes the line. With `-v`, the line explains its frames on standard error.
     pub fn line(
         &self,
         port: Port,
@@ -139,7 +139,7 @@ impl LineArgs {
     }
 }
 
-/// Explains the bytes of both directions on standard error.
+/// Returns a tap that explains sent and received bytes on standard error.
 pub fn tracer(
     protocol: Protocol,
     soyal: &SoyalArgs,
@@ -162,7 +162,7 @@ pub fn tracer(
     }
 }
 
-/// What the verbs of one device have in common. They may stand before or after the verb.
+/// The options that all verbs of a device share. They may come before or after the verb.
 #[derive(Debug, clap::Args)]
 pub struct DeviceArgs {
     #[arg(long, global = true, help = PORT_HELP)]

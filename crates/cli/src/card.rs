@@ -7,7 +7,7 @@ use crate::report::Report;
 use badgewire_proto::{Card, Notation};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-/// Each notation's name in JSON, and for people.
+/// Each notation with its name in JSON and its label in the text output.
 const NOTATIONS: [(Notation, &str, &str); 10] = [
     (Notation::Hex, "hex", "hex"),
     (Notation::Decimal, "decimal", "decimal"),

@@ -21,7 +21,7 @@ impl Failure {
         Self { status: 2, ..Self::new(message) }
     }
 
-    /// Whoever read the output has gone, as `head` does. That is no error.
+    /// The program that read our output has closed the pipe, as `head` does. This ends the command with status 0.
     pub fn closed_pipe() -> Self {
         Self { status: 0, ..Self::new("") }
     }

@@ -13,7 +13,8 @@ pub struct Args {
     count: u32,
 }
 
-/// It fails only if nothing was answered; a poor line is a result.
+/// Sends the pings and prints statistics. Lost and damaged answers are part of the result, and fail the command only
+/// if no ping was answered.
 pub async fn run(
     args: &Args,
     report: Report,

@@ -101,7 +101,7 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
     {
         if let Some(report) = reading(&event, out.style) {
             if let Err(failure) = out.entry(out::now, &report).and_then(|()| out.flush()) {
-                // Nobody has seen this reading, so a record must stay where it is.
+                // The reading was not printed, so abort without deleting its record from the controller.
                 let _ = listener.abort().await;
                 return Err(failure);
             }
@@ -119,7 +119,7 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
             _ => {}
         }
     }
-    // The readings are out, so trouble in tidying up is no failure of the command.
+    // All readings have been printed, so an error while closing is only a warning.
     if let Err(error) = listener.close().await {
         out::complain(
             "warning",

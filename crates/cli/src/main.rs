@@ -156,7 +156,7 @@ fn main() -> ExitCode {
         Command::ManPages { folder } => clap_mangen::generate_to(Cli::command(), &folder)
             .map_err(|error| Failure::new(format!("cannot write in {}: {error}", folder.display()))),
     };
-    // What was printed before a failure still goes out.
+    // Flush even after a failure, so that the output from before the failure is not lost.
     let flushed = out.flush();
     result.and(flushed).map_or_else(Failure::exit, |()| ExitCode::SUCCESS)
 }

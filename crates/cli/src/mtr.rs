@@ -68,13 +68,13 @@ fn time(text: &str) -> Result<Time, Invalid> {
     Time::new(parse::time(text)?)
 }
 
-/// Where records go: to a log file, each at once, or else to the screen.
+/// Where records are written: to a log file, without buffering, or else to standard output.
 struct Sink<'a>(Option<(File, &'a Path)>);
 
 impl<'a> Sink<'a> {
     fn open(path: Option<&'a Path>) -> Result<Self, Failure> {
         let open = |path: &'a Path| {
-            // Whatever is there must be a log, and stays.
+            // An existing file must be an MTR log. New records are appended, so its contents are kept.
             let earlier = if path.is_file() {
                 files::parse(path, MAX_READ_BYTES, |bytes| Ok(bytes.to_vec()))?
             } else {

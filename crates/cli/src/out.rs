@@ -43,7 +43,7 @@ impl Out {
         }
     }
 
-    /// A line of text, whatever the style.
+    /// Prints a line of text, even with `--json`.
     pub fn line(&mut self, text: &str) -> Result<(), Failure> {
         writeln!(self.writer, "{}", printable(text.trim_end())).map_err(failure)
     }
@@ -57,12 +57,12 @@ impl Out {
         self.writer.write_all(b"\n").map_err(failure)
     }
 
-    /// A report as a sentence.
+    /// Prints a report on one line, as text or as JSON.
     pub fn sentence(&mut self, report: &Report) -> Result<(), Failure> {
         if self.style.json { self.json(report) } else { self.line(&report.words()) }
     }
 
-    /// A report in a stream of them, after its time or offset.
+    /// Prints one report of a stream. In text, the line starts with `place`, which is a time or an offset.
     pub fn entry(&mut self, place: impl FnOnce() -> String, report: &Report) -> Result<(), Failure> {
         if self.style.json {
             return self.json(report);
@@ -72,7 +72,7 @@ impl Out {
         report.details.iter().try_for_each(|line| self.line(&format!("{:1$}{line}", "", place.len() + 4)))
     }
 
-    /// A report with a line for each field.
+    /// Prints a report with one line for each field, or as JSON.
     pub fn sheet(&mut self, report: &Report) -> Result<(), Failure> {
         if self.style.json {
             return self.json(report);
@@ -86,7 +86,8 @@ impl Out {
         )
     }
 
-    /// Reports with the same fields, as rows. `empty` is said if there are none.
+    /// Prints reports that have the same fields as a table, or as JSON. With no reports, prints `empty` on standard
+    /// error.
     pub fn table(&mut self, reports: &[Report], empty: &str) -> Result<(), Failure> {
         let Some(first) = reports.first() else {
             note(empty);
@@ -99,7 +100,7 @@ impl Out {
         self.columns(first.cells().map(|cell| cell.0).collect(), rows)
     }
 
-    /// Leaves out the columns that are empty.
+    /// Prints a table with a header, leaving out the columns that are empty in every row.
     fn columns(&mut self, names: Vec<String>, mut rows: Vec<Vec<String>>) -> Result<(), Failure> {
         let is_used =
             |column: usize| rows.iter().any(|row| row.get(column).is_some_and(|cell| !cell.is_empty()));
@@ -111,7 +112,7 @@ impl Out {
         self.grid(&rows.into_iter().map(keep).collect::<Vec<_>>())
     }
 
-    /// A value as a JSON object of this kind, or else as `words`.
+    /// Prints `value` as a JSON object of this kind with `--json`, and otherwise prints `words`.
     pub fn object(
         &mut self,
         kind: &str,
@@ -121,7 +122,7 @@ impl Out {
         if self.style.json { self.json(&WithKind { kind, value }) } else { self.line(&words()) }
     }
 
-    /// A value as a JSON object, or else as those of `rows` that are not empty.
+    /// Prints `value` as a JSON object with `--json`, and otherwise prints the `rows` that have a value.
     pub fn record<const N: usize>(
         &mut self,
         kind: &str,
@@ -136,7 +137,7 @@ impl Out {
         ))
     }
 
-    /// Values as JSON objects, or else as a table. `empty` is said if there are none.
+    /// Prints `values` as JSON objects or as a table. With no values, prints `empty` on standard error.
     pub fn list<T: Serialize, const N: usize>(
         &mut self,
         kind: &str,
@@ -154,7 +155,7 @@ impl Out {
         self.columns(names.map(String::from).into(), values.iter().map(|value| row(value).into()).collect())
     }
 
-    /// Whole lines of a file. They are data, unless a terminal would take them for commands.
+    /// Prints whole lines of a file, such as CSV, unchanged. Only on a terminal are control characters escaped.
     pub fn document(&mut self, text: &str) -> Result<(), Failure> {
         if self.is_terminal {
             text.lines().try_for_each(|line| self.line(line))
@@ -190,7 +191,7 @@ fn failure(error: io::Error) -> Failure {
     }
 }
 
-/// The columns of a stream: place, device, kind, and the rest in words.
+/// Formats one line of a stream: the time or offset, the device address, the kind of report, and its fields.
 pub fn entry(place: &str, report: &Report) -> String {
     let id = report.get("id").map_or(String::new(), |id| format!("id {id}"));
     format!("{place}  {id:<6}  {:<7}  {}", report.kind, report.words())
@@ -201,7 +202,7 @@ pub fn now() -> String {
     jiff::ZonedDateTime::now().strftime("%H:%M:%S").to_string()
 }
 
-/// Spells out whatever would command a terminal or reorder its text.
+/// Escapes the characters that could control a terminal or change the direction of its text.
 pub fn printable(text: &str) -> String {
     let mut safe = String::with_capacity(text.len());
     for character in text.chars() {
@@ -215,7 +216,7 @@ pub fn printable(text: &str) -> String {
 }
 
 pub fn note(text: &str) {
-    // With standard error closed there is nobody left to tell.
+    // If standard error is closed, there is nowhere to report that.
     let _ = writeln!(io::stderr(), "{}", printable(text));
 }
 
@@ -240,7 +241,7 @@ pub fn confirm(yes: bool, what: &str) -> Result<(), Failure> {
     }
 }
 
-/// A bar on standard error, if that is a terminal and not busy with `-v`.
+/// Makes a progress bar on standard error. It is hidden with `-v`, or if standard error is not a terminal.
 pub fn progress_bar(style: Style) -> ProgressBar {
     let bar = if style.verbose { ProgressBar::hidden() } else { ProgressBar::new(0) };
     let look = ProgressStyle::with_template("{msg:20} {wide_bar} {pos}/{len}")

@@ -1,4 +1,4 @@
-//! Values as people type them.
+//! Parses values that people type on the command line.
 
 use crate::decode::hex::HexDump;
 use badgewire_gateway::controller_file::units;
@@ -9,7 +9,7 @@ use std::net::{Ipv4Addr, SocketAddr};
 pub use badgewire_messages::text::{card, duration, not_a_card, on_off, shorten};
 pub use units::{hundredths, pin};
 
-/// `1`, `1,4,9` or `1-32`.
+/// A list of numbers, typed as `1`, `1,4,9` or `1-32`.
 #[derive(Debug, Clone)]
 pub struct Numbers(pub Vec<u32>);
 
@@ -18,7 +18,7 @@ impl Numbers {
         self.0.iter().copied().map(check).collect()
     }
 
-    /// One bit for each number, all of which must be below `count`.
+    /// Returns a bit mask with one bit set for each number. Every number must be below `count`.
     pub fn mask(&self, what: &str, count: u32) -> Result<u32, Invalid> {
         units::mask(what, &self.0, count)
     }
@@ -40,19 +40,19 @@ pub fn numbers(text: &str) -> Result<Numbers, String> {
     Ok(Numbers(all))
 }
 
-/// As [`numbers`], or `none`.
+/// Parses like [`numbers`], and also accepts `none` for an empty list.
 pub fn numbers_or_none(text: &str) -> Result<Numbers, String> {
     if text == "none" { Ok(Numbers(Vec::new())) } else { numbers(text) }
 }
 
-/// Millimetres, into tenths.
+/// Parses a length in millimetres, and returns it in tenths of a millimetre.
 pub fn millimetres(text: &str) -> Result<u32, String> {
     let value = decimal(text.trim().strip_suffix("mm").unwrap_or(text))
         .ok_or("write millimetres, as in 86 or 85.6mm")?;
     Ok((value * 10.0).round() as u32)
 }
 
-/// Bytes in hex, in one word or several.
+/// Parses bytes in hex, given in one word or in several.
 pub fn bytes(words: &[impl AsRef<str>]) -> Result<Vec<u8>, Invalid> {
     let (mut dump, mut bytes) = (HexDump::default(), Vec::new());
     for word in words {
@@ -62,18 +62,18 @@ pub fn bytes(words: &[impl AsRef<str>]) -> Result<Vec<u8>, Invalid> {
     dump.finish(&mut bytes).map(|()| bytes)
 }
 
-/// Where a server listens.
+/// Parses the address that a server listens on. A port alone means that port on 127.0.0.1.
 pub fn address(text: &str) -> Result<SocketAddr, &'static str> {
     let port = text.strip_prefix("localhost:").unwrap_or(text).parse::<u16>();
     let local = port.map(|port| (Ipv4Addr::LOCALHOST, port).into());
     local.or_else(|_| text.parse()).map_err(|_| "write an IP address and a port, as in 127.0.0.1:8721")
 }
 
-/// What to set a device's clock to, in local time.
+/// Parses the time to set on a device's clock, and returns it as local time.
 pub fn time(text: &str) -> Result<jiff::civil::DateTime, Invalid> {
     let local = |instant: jiff::Timestamp| instant.to_zoned_datetime(jiff::tz::TimeZone::system()).datetime();
     let time = match text {
-        // The clock has whole seconds, so the nearest one.
+        // A device's clock drops fractions of a second, so adding half a second rounds to the nearest one.
         "now" => Some(local(jiff::Timestamp::now()).saturating_add(jiff::SignedDuration::from_millis(500))),
         _ if text.contains(':') => text.parse().map(local).or_else(|_| text.parse()).ok(),
         _ => None,

@@ -1,4 +1,4 @@
-//! One thing to print, which can be shown as a JSON object or in words.
+//! One result of a command, which can be printed as a JSON object or as text.
 
 use serde::ser::{Serialize, Serializer};
 use std::fmt;
@@ -13,26 +13,26 @@ pub enum Value {
     Text(String),
     List(Vec<Value>),
     Object(Vec<(&'static str, Value)>),
-    /// Left out of JSON and of words.
+    /// A missing value, which is left out of both JSON and text.
     Absent,
 }
 
-/// How a field appears in words.
+/// How a field appears in the text output.
 #[derive(Debug, Clone, Copy, PartialEq)]
 enum Shown {
     Hidden,
     Bare,
     Named,
-    /// With its name, as the first word if true and the second if false.
+    /// Shown with its name, and with the first word for true or the second word for false.
     State([&'static str; 2]),
 }
 
 #[derive(Debug, Clone)]
 pub struct Report {
     pub kind: &'static str,
-    /// A field with no name is for people only.
+    /// A field with an empty name appears only in the text output.
     fields: Vec<(&'static str, Value, Shown)>,
-    /// More lines for people, below the first.
+    /// More lines for the text output, printed below the first line.
     pub details: Vec<String>,
 }
 
@@ -46,27 +46,27 @@ impl Report {
         self
     }
 
-    /// A field that people see with its name.
+    /// Adds a field that the text output shows with its name.
     pub fn field(self, name: &'static str, value: impl Into<Value>) -> Self {
         self.with(name, value.into(), Shown::Named)
     }
 
-    /// A field that people see without its name.
+    /// Adds a field that the text output shows without its name.
     pub fn bare(self, name: &'static str, value: impl Into<Value>) -> Self {
         self.with(name, value.into(), Shown::Bare)
     }
 
-    /// A field for JSON only.
+    /// Adds a field that appears only in JSON.
     pub fn json(self, name: &'static str, value: impl Into<Value>) -> Self {
         self.with(name, value.into(), Shown::Hidden)
     }
 
-    /// Words for people only.
+    /// Adds words that appear only in the text output.
     pub fn say(self, words: impl Into<Value>) -> Self {
         self.with("", words.into(), Shown::Bare)
     }
 
-    /// True or false in JSON, and one of two words for people.
+    /// Adds a field that is true or false in JSON, and one of two words in the text output.
     pub fn state(self, name: &'static str, value: bool, words: [&'static str; 2]) -> Self {
         self.with(name, value.into(), Shown::State(words))
     }
@@ -84,12 +84,13 @@ impl Report {
         self.fields.iter().filter(is_data).map(|(name, value, _)| (*name, value))
     }
 
-    /// Its fields as an entry of another report.
+    /// Turns the JSON fields into an object that can be nested in another report.
     pub fn into_value(self) -> Value {
         Value::Object(self.json_fields().map(|(name, value)| (name, value.clone())).collect())
     }
 
-    /// What people see: each name, if it is shown, and each value, empty if it is absent.
+    /// Returns the name and the value of each field in the text output. The name is empty if it is not shown, and
+    /// the value is empty if it is absent.
     pub fn cells(&self) -> impl Iterator<Item = (String, String)> {
         self.fields.iter().filter_map(|(name, value, shown)| match (shown, value) {
             (Shown::Hidden, _) => None,

@@ -63,14 +63,15 @@ fn device(device: Device) -> Report {
         .say(device.needs_software_parity.then_some("needs --software-parity"))
 }
 
-/// The protocol is not known, so every decoder gets the bytes and only frames are shown.
+/// Explains the traffic of a scan for `-v`. The protocol is not known yet, so every decoder gets the bytes, and
+/// noise is not shown.
 fn tracer(style: Style) -> impl FnMut(Direction, &[u8]) + Send {
     let mut explainers = PROTOCOLS
         .map(|(protocol, _)| Explainer::new(protocol, &SoyalArgs::default(), Style { json: false, ..style }));
     move |direction, bytes| {
         for explainer in &mut explainers {
             let _ = explainer.feed(bytes, Flow::Quiet, &mut |piece| {
-                // Any protocol's bytes can hold ADEL's one-byte frames.
+                // Single bytes of any other protocol can look like ADEL's one-byte frames, so those are skipped.
                 if !piece.is_noise() && piece.bytes.len() > 1 {
                     piece.trace(direction);
                 }
@@ -80,7 +81,7 @@ fn tracer(style: Style) -> impl FnMut(Direction, &[u8]) + Send {
     }
 }
 
-/// Prints what it finds, and also gives it.
+/// Prints each device as it is found, and returns all of them.
 pub async fn run(args: Args, out: &mut Out) -> Result<Vec<Device>, Failure> {
     let allowed = match args.protocol {
         Some(Protocol::Epso) => 0..=99,

@@ -1,6 +1,7 @@
-//! Ctrl-C, and SIGTERM where there is one.
+//! Handles Ctrl-C and, on Unix, other signals such as SIGTERM.
 
-/// Catches the signals from now on. The future ends at the first; a second ends the process.
+/// Catches Ctrl-C and SIGTERM from now on. The future completes at the first signal, and a second signal ends the
+/// process.
 pub fn stop_requested() -> impl Future<Output = ()> + Send + 'static {
     #[cfg(unix)]
     let mut signals = {
@@ -33,8 +34,8 @@ pub fn stop_requested() -> impl Future<Output = ()> + Send + 'static {
     }
 }
 
-/// Makes a limit on the size of files an error like a full disk, and not the end of the process.
-/// The handler stays when its runtime is gone.
+/// Catches SIGXFSZ, so that a write beyond the file size limit fails like a full disk and does not kill the process.
+/// The handler stays installed after the temporary runtime is dropped.
 pub fn survive_file_size_limit() {
     #[cfg(unix)]
     if let Ok(runtime) = crate::runtime() {
@@ -43,7 +44,7 @@ pub fn survive_file_size_limit() {
     }
 }
 
-/// Ends when the terminal is closed, which from now on does not end the process.
+/// Catches SIGHUP from now on. The future completes when the terminal is closed, and the process is not killed.
 pub fn hung_up() -> impl Future<Output = ()> {
     #[cfg(unix)]
     let signal = tokio::signal::unix::signal(tokio::signal::unix::SignalKind::hangup());

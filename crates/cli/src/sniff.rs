@@ -37,7 +37,7 @@ fn cannot_save(path: &Path, error: &std::io::Error) -> Failure {
         .with_hint("check that the folder exists and that the disk has room")
 }
 
-/// An earlier capture is added to, never replaced.
+/// Opens the capture file for appending, so that an earlier capture is never overwritten.
 fn open_capture(path: &Path) -> Result<File, Failure> {
     let mut options = OpenOptions::new();
     #[cfg(unix)]

@@ -1,4 +1,4 @@
-//! The decoders on good frames and on hostile bytes.
+//! Measures the decoders on valid frames and on worst-case noise.
 
 use crate::{Target, row};
 use badgewire_proto::{Decoder, Flow, Framing, adel, emit, epso, soyal};
@@ -12,7 +12,8 @@ pub fn ecard() -> Vec<u8> {
     emit::Ecard::new(123_456, punches).unwrap().encode().into()
 }
 
-/// The best of five runs over `pattern` repeated to `size`, and how many frames each found.
+/// Decodes `pattern`, repeated to `size` bytes, five times. Returns the seconds of the fastest run, and the number
+/// of frames found.
 fn time<F: Framing>(pattern: &[u8], size: usize, flow: Flow) -> (f64, usize) {
     let input = pattern.repeat(size / pattern.len());
     let run = |_| {

@@ -1,4 +1,4 @@
-//! What the disk itself takes.
+//! Measures the disk alone, as a baseline for the other benchmarks.
 
 use crate::site::{p99, timed};
 use std::fs::File;
@@ -15,7 +15,8 @@ pub fn bare_flush(folder: &Path) -> f64 {
     p99((0..500).map(|_| flush(&mut file)).collect())
 }
 
-/// Deleting one group's files can stall every flush for seconds, which the next would be timed with.
+/// Waits until the disk is quiet. Deleting the files of one group of benchmarks can stall every flush for seconds,
+/// which would distort the times of the next group.
 pub fn settle() {
     let mut file = tempfile::tempfile_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
     let (start, mut last_stall) = (Instant::now(), Instant::now());

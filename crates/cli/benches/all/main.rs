@@ -1,6 +1,6 @@
-//! Every speed and memory target, each beside its limit from the same run.
+//! Measures every speed and memory target, and prints each result beside its limit from the same run.
 //!
-//! `cargo bench` runs all groups but `soak`, which takes an hour; `cargo bench -- wire` runs one.
+//! `cargo bench` runs all groups except `soak`, which takes an hour. `cargo bench -- wire` runs one group.
 
 mod decoders;
 #[cfg(unix)]

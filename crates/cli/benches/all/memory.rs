@@ -14,7 +14,7 @@ pub fn run() {
         .spawn()
         .unwrap();
     let mut lines = BufReader::new(child.stdout.take().unwrap()).split(b'\n');
-    // The last lines do not fit in the pipe, so the process is still there to be looked at.
+    // The remaining lines do not fit in the pipe, so the process is still running when its memory is read.
     let first = lines.by_ref().take(4609 * 999).count();
     let memory = crate::site::scale::usage(child.id()).1;
     assert_eq!((first + lines.count(), child.wait().unwrap().success()), (4609 * 1000, true));

@@ -1,4 +1,5 @@
-//! A finish with 10,000 runners. None has a course, so each is fitted to one of eight.
+//! Measures a finish with 10,000 runners. No runner is entered for a course, so each card is matched against all
+//! eight courses.
 
 use crate::disk::bare_flush;
 use crate::site::{millis, p99, timed};
@@ -15,12 +16,12 @@ use std::time::{Duration, Instant};
 const RUNNERS: u32 = 10_000;
 const ARRIVALS: u32 = 300;
 
-/// From 10 to 24 controls, many of them shared, and the finish.
+/// Returns the codes of a course: 10 to 24 controls, many of them shared with other courses, and then the finish.
 fn codes(course: u32) -> impl Iterator<Item = u8> {
     (0..10 + 2 * course).map(move |nth| (31 + (7 * nth + 5 * course) % 60) as u8).chain([100])
 }
 
-/// One in ten has missed a control.
+/// Makes a runner's card. One runner in ten has missed a control.
 fn card(number: u32) -> Ecard {
     let run = codes(number % 8).enumerate().filter(|control| number % 10 != 3 || control.0 != 4);
     let (mut punches, mut seconds) = (vec![Punch::default()], 0);
@@ -43,7 +44,8 @@ fn fill(race: &mut Race) -> badgewire_messages::Result<()> {
     })
 }
 
-/// A control that everybody passes is voided, or else one is put in that nobody has.
+/// Times a change to all courses and the new results. The change voids or restores a control or, with `is_wrong`,
+/// gives a control a code that nobody has punched.
 fn recompute(finish: &Finish, round: u16, is_wrong: bool) -> Duration {
     timed(|| {
         let edit = |course: &mut badgewire_race::Course| match is_wrong {
@@ -66,7 +68,8 @@ fn get(address: &str, path: &str) -> String {
     answer
 }
 
-/// Until a page that is waiting has the verdict. The page then fetches its other parts, as in a browser.
+/// Times how long a card takes from the reader to a waiting page. The page then fetches its other parts, as a
+/// browser would.
 fn arrive(address: &str, reader: &mut TcpStream, number: u32) -> Duration {
     let news = get(address, "/live");
     let cursor = news.split("\"cursor\":\"").nth(1).unwrap().split('"').next().unwrap();

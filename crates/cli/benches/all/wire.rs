@@ -1,4 +1,4 @@
-//! Clients against an emulator in another process, on a pseudo-terminal paced at the baud rate.
+//! Measures the clients against an emulator in another process, on a pseudo-terminal that runs at the baud rate.
 
 use crate::{PROGRAM, Target, row};
 use badgewire_host::{Direction, Line, Listener, soyal::Client};
@@ -17,7 +17,7 @@ pub struct Emulator {
 }
 
 impl Emulator {
-    /// Returns when the last line of `script` has been carried out.
+    /// Starts the emulator, and returns when it has carried out the last line of `script`.
     pub fn start(arguments: &str, script: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let link = folder.path().join("line").display().to_string();
@@ -48,7 +48,8 @@ impl Drop for Emulator {
     }
 }
 
-/// The time of the bytes that a job needs, and of the device's turn-rounds.
+/// The shortest possible time for a job: the time to send its bytes, plus the device's delay before each of its
+/// replies.
 pub fn limit(bytes: usize, turns: u32) -> Duration {
     epso::SERIAL.time(bytes) + Bus::TURN_ROUND * turns
 }

@@ -1,9 +1,9 @@
-//! Hex dumps as people paste them, read as a stream.
+//! A streaming parser for hex dumps, in the forms that people paste.
 
 use crate::parse::shorten;
 use badgewire_proto::Invalid;
 
-/// A longer line is read in parts, so that memory stays bounded.
+/// A line with more bytes than this is parsed in chunks, so that memory use stays bounded.
 const PART: usize = 4096;
 
 #[derive(Debug, Default)]
@@ -14,7 +14,7 @@ pub struct HexDump {
     /// Part of this line has been read already.
     mid_line: bool,
     in_comment: bool,
-    /// What the offset column should say next, once a line has had one.
+    /// The offset that the next line should start with. It is `None` until a line with an offset column is seen.
     next_offset: Option<u64>,
     bytes_done: u64,
 }
@@ -46,7 +46,7 @@ impl HexDump {
         Ok(())
     }
 
-    /// Ends the line.
+    /// Ends the current line, and appends its remaining bytes to `bytes`.
     pub fn finish(&mut self, bytes: &mut Vec<u8>) -> Result<(), Invalid> {
         self.read(bytes)?;
         (self.mid_line, self.in_comment) = (false, false);
@@ -54,7 +54,7 @@ impl HexDump {
         Ok(())
     }
 
-    /// Reads up to a point between two bytes of an endless word.
+    /// Parses most of a very long word. The end is held back, so that no byte or `0x` prefix is cut in two.
     fn read_within_word(&mut self, bytes: &mut Vec<u8>) -> Result<(), Invalid> {
         let digits = self.text.iter().rev().take_while(|b| b.is_ascii_hexdigit()).count();
         let held_back = match self.text.iter().rev().take(8).position(|b| matches!(b, b'x' | b'X')) {
@@ -117,7 +117,7 @@ impl HexDump {
     }
 }
 
-/// Whether `text` is the bytes of `data` as a dump's last column shows them.
+/// Whether `text` is the ASCII column that a hex dump would show for the bytes in `data`.
 fn is_text_of(data: &str, text: &str) -> bool {
     let mut bytes = Vec::new();
     let is_hex = data.split_whitespace().all(|word| read_word(word, &mut bytes).is_ok());
@@ -127,7 +127,7 @@ fn is_text_of(data: &str, text: &str) -> bool {
     is_hex && (text == shown || text == format!("|{shown}|"))
 }
 
-/// `7E04`, `0x7E`, `0x4`, `0x7E0x04`, `\x7e\x04`, `$7E`, `7Eh`.
+/// Parses one word, in a form such as `7E04`, `0x7E`, `0x4`, `0x7E0x04`, `\x7e\x04`, `$7E` or `7Eh`.
 fn read_word(word: &str, bytes: &mut Vec<u8>) -> Result<(), &'static str> {
     let marked = word.to_ascii_lowercase().replace("0x", "$").replace("\\x", "$");
     let (plain, has_suffix) =

@@ -30,7 +30,7 @@ pub struct Args {
     soyal: SoyalArgs,
 }
 
-/// Text as Windows saves it, with a byte order mark and perhaps in UTF-16, becomes UTF-8.
+/// Converts text that starts with a byte order mark, as Windows saves it, from UTF-16 or UTF-8 to plain UTF-8.
 pub fn text_reader(reader: impl Read) -> impl Read {
     DecodeReaderBytesBuilder::new().strip_bom(true).build(reader)
 }

@@ -1,5 +1,5 @@
-//! Every command that only reads. None of them takes a card or a record from a device, or makes a
-//! controller stop deciding.
+//! The read-only commands that a report tries. None of them removes a card or a record from a device, or stops a
+//! controller from deciding by itself.
 
 use super::file::Check;
 use super::variants::Seen;
@@ -9,20 +9,20 @@ use badgewire_proto::soyal::{Command, Dialect, Node};
 use badgewire_sim::Variant;
 use std::time::Duration;
 
-/// An Emit 250 sends nothing until a card lies on it.
+/// How long to wait for a card. An Emit 250 sends nothing until a card lies on it.
 pub const CARD_TIME: Duration = Duration::from_secs(10);
 
 #[derive(Default)]
 pub struct Checks {
     pub done: Vec<Check>,
-    /// The variants that masked bytes do not show.
+    /// Variants that were seen in the answers, but cannot be seen in the recorded bytes after masking.
     pub variants: Seen,
     /// The name of the port, which is kept out of the file.
     pub port: String,
 }
 
 impl Checks {
-    /// Notes how a call went. Only trouble with the port ends the checks.
+    /// Records the result of one check. It returns an error, which ends all checks, only if the port itself failed.
     fn note<T>(&mut self, id: Option<u8>, name: &str, result: Result<T, Error>) -> Result<Option<T>, Error> {
         use ErrorKind::{Busy, Denied, Lost, Missing, Unusable};
         let error = match &result {
@@ -35,7 +35,8 @@ impl Checks {
         Ok(result.ok())
     }
 
-    /// Gives the dialect that the controller shows, or nothing if it does not answer.
+    /// Asks the controller for its dialect. Returns `None` if the request fails, and `Some(None)` if the answer does
+    /// not show the dialect.
     pub async fn identify(
         &mut self,
         client: &mut soyal::Client,

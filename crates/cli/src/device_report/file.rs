@@ -20,7 +20,7 @@ const FORMAT: &str = "badgewire-report";
 const VERSION: u32 = 1;
 const MAX_BYTES: usize = 32 << 20;
 
-/// What every version starts with.
+/// The fields that every version of the format has.
 #[derive(Deserialize)]
 struct Header {
     format: String,
@@ -40,7 +40,7 @@ pub struct File {
     pub variants: Vec<SeenVariant>,
     pub not_understood: Vec<Unknown>,
     pub checks: Vec<Check>,
-    /// All exchanges on the line, also those that `traffic` leaves out.
+    /// The number of exchanges on the line, including those that `traffic` leaves out.
     pub exchanges: u64,
     pub traffic: Vec<Traffic>,
 }
@@ -70,7 +70,7 @@ pub struct Unknown {
     pub why: String,
 }
 
-/// One call of a client, and how it went.
+/// One call of a client, and its result.
 #[derive(Serialize, Deserialize)]
 pub struct Check {
     #[serde(default, skip_serializing_if = "Option::is_none")]
@@ -78,7 +78,7 @@ pub struct Check {
     pub name: String,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub error: Option<String>,
-    /// It passed, but cannot be repeated from the traffic.
+    /// The check passed, but a replay cannot repeat it from the recorded traffic.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub not_replayed: bool,
 }
@@ -95,12 +95,13 @@ pub struct Traffic {
 #[derive(Serialize, Deserialize)]
 pub struct Received {
     pub hex: String,
-    /// As `decode --json` gives it. It is left out for what was not understood.
+    /// The decoded frame, as `decode --json` prints it. It is left out for bytes that were not understood.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub meaning: Option<Value>,
 }
 
-/// What `received` means after `sent`, as `decode --json` gives it, or why it is not understood.
+/// Decodes `received` as the answer to `sent`. Returns the JSON that `decode --json` prints, or the reason why the
+/// bytes are not understood.
 pub fn meaning(protocol: Protocol, dialect: Dialect, sent: &[u8], received: &[u8]) -> Result<Value, String> {
     let (soyal, style) = (
         SoyalArgs { dialect: Some(dialect), key: None },
@@ -128,7 +129,7 @@ pub fn meaning(protocol: Protocol, dialect: Dialect, sent: &[u8], received: &[u8
 }
 
 impl File {
-    /// `extra` has the variants that the checks saw, but that masked bytes do not show.
+    /// Builds the report. `extra` has the variants that the checks saw, but that the masked bytes do not show.
     pub fn new(recording: &Recording, checks: Vec<Check>, extra: Seen) -> Self {
         let protocol = recording.protocol;
         let mut ids: Vec<_> = recording.exchanges.iter().filter_map(|(exchange, _)| exchange.id).collect();
@@ -178,7 +179,7 @@ impl File {
         file
     }
 
-    /// Also notes the piece if it is not understood.
+    /// Decodes a received piece. If the piece is not understood, it is also added to `not_understood`.
     fn explain(&mut self, recording: &Recording, exchange: &Exchange, piece: &Piece) -> Received {
         let meaning = match piece.noise {
             Some(noise) => Err(noise.to_string()),

@@ -8,11 +8,11 @@ use badgewire_proto::soyal::{self, Conversation, Dialect, Key};
 use badgewire_proto::{Decoder, Flow, Framing, Noise, adel, emit, epso, mtr};
 use std::collections::BTreeMap;
 
-/// What is to be taken out.
+/// Which secrets to remove.
 #[derive(Debug, Clone, Copy)]
 pub struct Secrets {
     pub pins: bool,
-    /// Also barcodes and the numbers of e-cards.
+    /// Card numbers, including barcodes and the numbers of e-cards.
     pub cards: bool,
 }
 
@@ -24,7 +24,7 @@ impl Secrets {
     }
 }
 
-/// A frame, or bytes that make none.
+/// A frame, or a run of bytes that are not a valid frame.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Piece {
     pub bytes: Vec<u8>,
@@ -35,7 +35,7 @@ pub struct Piece {
 pub type Controllers = BTreeMap<u8, (Dialect, Option<Key>)>;
 
 pub trait Mask: Send {
-    /// One whole request, and the id that it goes to.
+    /// Masks one whole request. Returns the masked bytes, and the address that the request is sent to.
     fn request(&mut self, bytes: &[u8], controllers: &Controllers) -> (Vec<u8>, Option<u8>);
     fn receive(&mut self, bytes: &[u8], flow: Flow) -> Vec<Piece>;
 }
@@ -53,12 +53,13 @@ pub fn of(protocol: Protocol, secrets: Secrets) -> Box<dyn Mask> {
     }
 }
 
-/// Keeps the first bytes, and fills the rest.
+/// Keeps the first `kept` bytes, and replaces the rest with `filler`.
 fn blank(bytes: &[u8], kept: usize, filler: u8) -> Vec<u8> {
     bytes.iter().enumerate().map(|(at, &byte)| if at < kept { byte } else { filler }).collect()
 }
 
-/// `header` tells how many bytes of noise are the start of a frame, and so hold no secret.
+/// Splits received bytes into masked pieces. `header_len` says how many bytes at the start of some noise are a frame
+/// header. Those hold no secret, so they are kept.
 fn pieces<F: Framing>(
     decoder: &mut Decoder<F>,
     (mut bytes, flow): (&[u8], Flow),
@@ -82,9 +83,9 @@ fn pieces<F: Framing>(
 struct Soyal {
     secrets: Secrets,
     decoder: soyal::Decoder,
-    /// Each dialect keeps its PINs in other bytes.
+    /// One conversation for each dialect, because the dialects have their PINs at different places in a frame.
     conversations: Vec<(Dialect, Conversation)>,
-    /// The conversation that had the last request.
+    /// The index of the conversation that got the last request.
     asked: usize,
 }
 
@@ -93,7 +94,8 @@ impl Soyal {
         if matches!(noise, [0x7E, _, 0x00, ..]) { 4 } else { 0 }
     }
 
-    /// A secure frame becomes a plain one, so that the file needs no key.
+    /// Masks one frame. A secure frame is encoded again as a plain one, so that the report can be read without the
+    /// key.
     fn hear(conversation: Option<&mut Conversation>, frame: soyal::Frame, secrets: Secrets) -> Vec<u8> {
         let masked = match conversation {
             Some(conversation) => conversation.hear(&frame).without_pins,
@@ -112,7 +114,8 @@ impl Soyal {
 
 impl Mask for Soyal {
     fn request(&mut self, bytes: &[u8], controllers: &Controllers) -> (Vec<u8>, Option<u8>) {
-        // A wrong key can give a valid frame by chance, so the frame has to go to the key's own controller.
+        // A wrong key can decode to a valid frame by chance. So a secure frame is accepted only if it is addressed
+        // to the controller that owns the key.
         let keys = controllers.iter().filter_map(|(&id, controller)| Some((Some(id), controller.1.clone()?)));
         let decode = |(owner, key): (Option<u8>, Key)| {
             self.decoder = Decoder::new();
@@ -206,7 +209,8 @@ impl Family for adel::Frames {
 
     fn mask(frame: adel::Frame, wire: &[u8], secrets: Secrets) -> Vec<u8> {
         use adel::{Frame, Reply};
-        // STX and the four digits of the code are kept, and then the medium and the alarm, or the result.
+        // STX and the four digits of the code are always kept. A reading also keeps its medium and alarm, and a
+        // contactless reply keeps its result.
         let kept = match frame {
             Frame::Reply(Reply::Inserted(_) | Reply::Read(_)) if secrets.cards => 7,
             Frame::Reply(Reply::Contactless(_)) if secrets.any() => 6,

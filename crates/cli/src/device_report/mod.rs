@@ -1,4 +1,4 @@
-//! `badgewire report`: what a real device says, in one file that its owner can send us.
+//! `badgewire report` saves the answers of a real device in one file, which its owner can send us.
 
 mod checks;
 mod file;
@@ -49,12 +49,12 @@ pub struct Args {
     line: LineArgs,
 }
 
-/// The report of a running line, which has traffic but no checks.
+/// Returns the report for a line of a running gateway. It has recorded traffic, but no checks.
 pub fn text(recorder: &Recorder) -> String {
     File::new(&recorder.recording(), Vec::new(), Default::default()).text()
 }
 
-/// The protocol and the addresses, from the arguments or else from a scan.
+/// Returns the protocol and the addresses to check. A scan finds them if the arguments do not give them.
 async fn find_devices(args: &mut Args, port: &Port, out: &mut Out) -> Result<(Protocol, Vec<u32>), Failure> {
     let given = args
         .protocol

@@ -9,16 +9,16 @@ use std::collections::HashMap;
 use std::mem::Discriminant;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-/// No exchange is added beyond this many.
+/// The largest number of different exchanges that are kept.
 const MAX_EXCHANGES: usize = 2000;
-/// What a device sends beyond this many pieces counts as sent unasked.
+/// The largest number of pieces in one exchange. Further pieces are recorded as if no request had caused them.
 const MAX_PIECES: usize = 6;
 
-/// A request and what came before the next one.
+/// A request, and everything that was received before the next request.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Exchange {
     pub id: Option<u8>,
-    /// Empty if the device spoke unasked.
+    /// Empty if the device sent something without a request.
     pub sent: Vec<u8>,
     pub received: Vec<Piece>,
 }
@@ -29,7 +29,7 @@ type Shape = (Vec<u8>, Vec<Result<(u8, usize), Discriminant<Noise>>>);
 
 struct Kept {
     exchange: Exchange,
-    /// Its place among all exchanges, and how often it happened.
+    /// The position of its first occurrence among all exchanges.
     order: u64,
     times: u64,
 }
@@ -45,19 +45,19 @@ struct State {
     seen: u64,
 }
 
-/// All that a recorder holds, in the order in which it first happened.
+/// Everything that a recorder holds. The exchanges are in the order of their first occurrence.
 pub struct Recording {
     pub protocol: Protocol,
     pub secrets: Secrets,
     pub dialects: Vec<(u8, Dialect)>,
-    /// Each with how often it happened.
+    /// Each exchange, with the number of times that it happened.
     pub exchanges: Vec<(Exchange, u64)>,
     pub seen: u64,
     /// No exchange has been left out.
     pub is_complete: bool,
 }
 
-/// Its clones share one recording.
+/// Records the traffic of one line. Clones share the same recording.
 #[derive(Clone)]
 pub struct Recorder {
     state: Arc<Mutex<State>>,
@@ -117,12 +117,13 @@ impl State {
 }
 
 impl Recorder {
-    /// Keeps every exchange of one short session.
+    /// Makes a recorder that keeps every exchange, for one short run of `badgewire report`.
     pub fn new(protocol: Protocol, secrets: Secrets) -> Self {
         Self::keeping(protocol, secrets, MAX_EXCHANGES)
     }
 
-    /// For a line that runs for months: keeps the last few exchanges of each kind, fully masked.
+    /// Makes a recorder for a line that runs for months. It keeps only the last few exchanges of each kind, and
+    /// masks all secrets.
     pub fn for_gateway(protocol: Protocol) -> Self {
         Self::keeping(protocol, Secrets::ALL, 6)
     }
@@ -152,7 +153,7 @@ impl Recorder {
         (state.open.sent, state.open.id) = state.mask.request(bytes, &state.controllers);
     }
 
-    /// Nothing more will come, so the last exchange is complete.
+    /// Completes the last exchange. Call this when no more bytes will arrive.
     pub fn finish(&self) {
         let mut state = self.state();
         state.receive(&[], Flow::End);

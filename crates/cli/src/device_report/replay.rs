@@ -1,4 +1,4 @@
-//! Holds today's decoders and clients against what a device once said.
+//! Replays a saved report, to check that the current decoders and clients still understand the device's answers.
 
 use super::checks::Checks;
 use super::file::{self, Check, File};
@@ -19,7 +19,7 @@ use tokio::io::{AsyncReadExt, AsyncWriteExt};
 /// The recorded device answers at once, so this only has to cover a busy machine.
 const TIMEOUT: Duration = Duration::from_millis(250);
 
-/// How much was compared.
+/// How many frames and checks were compared.
 pub struct Replayed {
     pub frames: usize,
     pub checks: usize,
@@ -48,8 +48,8 @@ fn dialect(file: &File, id: Option<u8>) -> Result<Dialect, Failure> {
     Ok(named.map(str::parse).transpose()?.unwrap_or_default())
 }
 
-/// A line on which each request gets the frames that it got in the report. Where a request went out
-/// several times, the last answer that was understood counts.
+/// Makes a line that answers each request with the frames from the report. If a request was sent several times, the
+/// last answer that was understood is used.
 fn recorded_line(file: &File) -> Result<Line, Failure> {
     let (mut answers, mut traffic) = (HashMap::new(), Vec::from_iter(&file.traffic));
     traffic.sort_by_key(|exchange| exchange.received.iter().any(|received| received.meaning.is_some()));
@@ -61,7 +61,7 @@ fn recorded_line(file: &File) -> Result<Line, Failure> {
             .collect::<Result<Vec<_>, _>>()?
             .concat();
         let request = bytes(&exchange.sent)?;
-        // An adapter's echo is no answer.
+        // Some adapters echo the request, and an echo does not count as an answer.
         answers.extend((!frames.is_empty() && frames != request).then_some((request, frames)));
     }
     let answers = Arc::new(answers);
@@ -76,7 +76,7 @@ fn recorded_line(file: &File) -> Result<Line, Failure> {
         });
         Ok(host)
     });
-    // Asking again would bring the same answer.
+    // Retries are turned off, because a retry would get the same answer.
     Ok(line.with_timeout(TIMEOUT).for_polling())
 }
 
@@ -99,20 +99,21 @@ async fn run_checks(file: &File, protocol: Protocol) -> Result<Checks, Failure> 
             Protocol::Epso => checks.epso(&mut epso::Client::new(line), Id::new(address)?).await?,
             Protocol::Adel => checks.adel(line).await?,
             Protocol::Mtr => checks.mtr(line).await?,
-            // It is never asked, so its frames are all that there is.
+            // An Emit 250 takes no commands, so there are no checks to repeat.
             Protocol::Emit => {}
         }
     }
     Ok(checks)
 }
 
-/// Why `saved` does not pass in a replay, if it does not.
+/// Returns the reason why the check `saved` fails in the replay, or `None` if it passes.
 fn failure<'a>(saved: &Check, again: &'a [Check]) -> Option<&'a str> {
     let now = again.iter().find(|now| (now.id, &now.name) == (saved.id, &saved.name));
     now.map_or(Some("it is not reached"), |now| now.error.as_deref())
 }
 
-/// A replay has no timing, so a check that passed only through a late answer is marked to be left out.
+/// Marks the checks that passed with the device but fail in a replay, so that later replays skip them. A replay has
+/// no timing, so it cannot repeat a check that passed only because of a late answer.
 pub async fn mark_unrepeatable(file: &mut File, protocol: Protocol) -> Result<(), Failure> {
     let again = run_checks(file, protocol).await?.done;
     for check in file.checks.iter_mut().filter(|check| check.error.is_none()) {
@@ -121,7 +122,7 @@ pub async fn mark_unrepeatable(file: &mut File, protocol: Protocol) -> Result<()
     Ok(())
 }
 
-/// Fails if a frame no longer means what it meant, or a check that passed no longer does.
+/// Replays the report. Fails if a frame now decodes differently, or if a check that passed now fails.
 pub async fn run(file: &File) -> Result<Replayed, Failure> {
     let protocol = Protocol::from_str(&file.protocol, true).map_err(|_| {
         Failure::new(format!("the report has the unknown protocol \"{}\"", text::shorten(&file.protocol)))

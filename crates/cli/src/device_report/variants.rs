@@ -8,10 +8,10 @@ use badgewire_proto::{Decoder, Framing, adel, mtr};
 use badgewire_sim::Variant;
 use std::collections::{BTreeMap, BTreeSet};
 
-/// One lost reply is no evidence that a command is ignored.
+/// How many requests must go unanswered before a command counts as ignored. One lost reply proves nothing.
 const SILENT_TRIES: u64 = 3;
 
-/// Each with the id of its device.
+/// The variants that were seen, each with the address of its device.
 pub type Seen = BTreeSet<(Option<u8>, Variant)>;
 
 fn frames<F: Framing>(exchange: &Exchange) -> impl Iterator<Item = (F::Frame, &[u8])> {
@@ -19,7 +19,8 @@ fn frames<F: Framing>(exchange: &Exchange) -> impl Iterator<Item = (F::Frame, &[
     whole.filter_map(|piece| Some((Decoder::<F>::decode_all(&piece.bytes).pop()?.ok()?, &piece.bytes[..])))
 }
 
-/// What it means if a controller refuses `command`, and what if it never answers it.
+/// Returns two variants: the one that applies if a controller refuses `command`, and the one that applies if it
+/// never answers.
 fn when_missing(command: &Command, dialect: Dialect) -> [Option<Variant>; 2] {
     let either = |variant| [Some(variant); 2];
     match *command {
@@ -100,7 +101,7 @@ fn of_answer(request: &soyal::Frame, frame: &soyal::Frame, dialect: Dialect) -> 
     of_form.into_iter().chain(of_content).collect()
 }
 
-/// How the tries of one optional command went.
+/// The results of all attempts at one optional command.
 #[derive(Default)]
 struct Tries {
     refused: bool,
@@ -130,7 +131,8 @@ fn of_soyal(recording: &Recording) -> Seen {
     for (&(id, meanings @ [if_refused, if_silent]), tries) in
         optional.iter().filter(|(_, tries)| !tries.answered)
     {
-        // A gateway keeps few exchanges of a kind, so another controller's answer may have pushed this one's out.
+        // A gateway keeps only a few exchanges of each kind. This controller may have answered, and its answer may
+        // then have been replaced by the answer of another controller.
         let may_be_left_out = !recording.is_complete && answered.iter().any(|key| key.1 == meanings);
         let is_certain = answered.iter().any(|key| key.0 == id) && !may_be_left_out;
         let variant = if tries.refused {

@@ -9,7 +9,7 @@ use tokio::sync::mpsc;
 
 const MAX_LINE_LENGTH: u64 = 4096;
 
-/// A line's number, the device that it names, and what happens.
+/// The number of a script line, the address of the device that it names, and the action.
 type Step = (u64, Option<u8>, Action);
 
 pub fn complain(line: u64, problem: &str) {
@@ -43,7 +43,8 @@ pub fn read_standard_input(dialect: Dialect) -> mpsc::Receiver<Step> {
     steps
 }
 
-/// A background job that reads its terminal is stopped, and its devices with it.
+/// Waits until this process is in the foreground. A background job that reads from its terminal is suspended, which
+/// would also stop the emulated devices.
 fn wait_for_foreground() {
     #[cfg(unix)]
     while rustix::termios::tcgetpgrp(io::stdin()).is_ok_and(|group| group != rustix::process::getpgrp()) {

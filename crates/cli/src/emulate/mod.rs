@@ -126,12 +126,13 @@ fn bus(args: &Args, style: Style) -> Result<Bus, Failure> {
             .iter()
             .map(|&b| if has_parity { badgewire_proto::adel::check_parity(b) } else { b })
             .collect();
-        // The tracer takes what is sent to be whole frames, which here the devices' bytes are.
+        // The tracer expects `Sent` bytes to be whole frames. Here only the devices write whole frames, so the
+        // directions are swapped.
         trace(if from_host { Direction::Received } else { Direction::Sent }, &bytes);
     }))
 }
 
-/// Starts serving, and gives what a host would use as its port.
+/// Starts the emulator. Also returns the port that a host must open to reach it.
 async fn start(args: &Args, bus: Bus) -> Result<(Emulator, String), Failure> {
     if let Some(link) = &args.pty {
         #[cfg(unix)]
@@ -161,7 +162,7 @@ async fn start(args: &Args, bus: Bus) -> Result<(Emulator, String), Failure> {
     Ok((emulator, format!("tcp://{address}")))
 }
 
-/// Prints on a thread of its own, so that output which nobody reads does not stop the devices.
+/// Prints events on a separate thread, so that the devices keep working when the output is blocked.
 fn printer(
     protocol: Protocol,
     style: Style,
@@ -210,7 +211,7 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
             }
         }
     }
-    // The last events get a moment to be printed, but a blocked output does not hold the exit up.
+    // Wait briefly for the last events to be printed. If the output is blocked, exit without them.
     drop(events);
     for _ in (0..20).take_while(|_| !printing.is_finished()) {
         tokio::time::sleep(std::time::Duration::from_millis(10)).await;

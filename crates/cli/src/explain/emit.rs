@@ -67,7 +67,7 @@ fn splits(punches: &[Punch]) -> Vec<String> {
         ));
         match punch.code {
             Punch::LOW_BATTERY => {}
-            // After a reader the card's clock may have started again.
+            // A reader may have restarted the card's clock, so no split time is computed across it.
             Punch::READER.. => last_control = None,
             _ => last_control = Some(punch.seconds),
         }

@@ -20,7 +20,8 @@ impl Family for Epso {
         }
     }
 
-    /// Keys are hex digits, and a checksum gives them away too. A frame's header has no secret.
+    /// Zeroes all hex digits, since they may be the keys of a PIN, and the checksum, which could reveal them. The
+    /// header of a frame holds no secret, so it is kept.
     fn mask_noise(bytes: &mut [u8], _before: usize) {
         let header = if bytes.starts_with(b"\x01s") || bytes.starts_with(b"\x01S") { 6 } else { 0 };
         for at in (header..bytes.len()).rev() {

@@ -14,13 +14,13 @@ use crate::report::{Report, hex};
 use badgewire_host::Direction;
 use badgewire_proto::{Decoder, Flow, Framing, Noise};
 
-/// How many bytes of noise a person is shown.
+/// How many bytes of noise the text output shows.
 const NOISE_SHOWN: usize = 16;
 
 /// A frame or some noise, explained.
 pub struct Explained {
     pub offset: u64,
-    /// As on the wire, but with PINs zeroed unless they are to be shown.
+    /// The bytes from the wire. PINs are zeroed, unless `--show-pins` was given.
     pub bytes: Vec<u8>,
     pub report: Report,
     is_masked: bool,
@@ -31,7 +31,7 @@ impl Explained {
         self.report.kind == "noise"
     }
 
-    /// Shows it on standard error, for `-v`.
+    /// Prints the explanation and the bytes on standard error, for `-v`.
     pub fn trace(&self, direction: Direction) {
         let arrow = if direction == Direction::Sent { ">" } else { "<" };
         out::note(&format!("{}  [{}]", out::entry(arrow, &self.report), hex(&self.bytes)));
@@ -50,14 +50,15 @@ trait Family: Send {
     type Frames: Framing + Send;
     const NAME: &str;
 
-    /// The report, and the bytes without PINs if the frame can hold any.
+    /// Explains a frame. If the frame can hold PINs, also returns its bytes with the PINs zeroed.
     fn frame(
         &mut self,
         frame: <Self::Frames as Framing>::Frame,
         decoder: &mut Decoder<Self::Frames>,
     ) -> (Report, Option<Vec<u8>>);
 
-    /// Zeroes what may be left of a PIN. `before` bytes of noise came just before these.
+    /// Zeroes the bytes of noise that could be part of a PIN. `before` is the number of noise bytes that came
+    /// directly before these.
     fn mask_noise(_bytes: &mut [u8], _before: usize) {}
 }
 
@@ -136,7 +137,8 @@ impl Explainer {
         }
     }
 
-    /// What comes next may be the tail of a frame, with a PIN in its first bytes.
+    /// Warns that the next bytes may be the end of a frame. Even their first bytes could then be a PIN, and are
+    /// masked.
     pub fn expect_fragment(&mut self) {
         self.0.expect_fragment();
     }

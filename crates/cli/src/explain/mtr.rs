@@ -1,4 +1,4 @@
-//! What an MTR says and is told, in words and JSON.
+//! MTR commands and replies in words and JSON.
 
 use super::{Family, emit};
 use crate::out::Style;

@@ -19,7 +19,7 @@ pub(super) struct Soyal {
     dialect: Dialect,
     style: Style,
     key: Key,
-    /// It takes effect after the reply.
+    /// The key from a command that sets the key. It takes effect when the controller acknowledges the command.
     next_key: Option<Key>,
 }
 
@@ -59,7 +59,8 @@ impl Family for Soyal {
         (report.field("frame", form).json("counter", frame.counter()), masked)
     }
 
-    /// A damaged frame cannot tell where its PIN is, but none has one in its first five bytes.
+    /// The position of a PIN in a damaged frame is unknown. No frame has a PIN in its first five bytes, so only
+    /// those are kept.
     fn mask_noise(bytes: &mut [u8], before: usize) {
         bytes.iter_mut().skip(5_usize.saturating_sub(before)).for_each(|byte| *byte = 0);
     }
@@ -85,7 +86,8 @@ pub fn swipe(node: Option<Node>, swipe: &Swipe) -> Report {
         .json("duty", DUTIES[swipe.duty as usize])
 }
 
-/// Mode 8 takes four keys and mode 4 five, which reach the host as one number.
+/// Reports keys that were typed. Keypad mode 8 takes four keys and mode 4 takes five, and the host gets them as one
+/// number.
 pub fn keys(node: Option<Node>, value: Pin, mode_8: bool, style: Style) -> Report {
     let length: usize = if mode_8 { 4 } else { 5 };
     let report = start("pin", node).json("length", length).say(format!("{length} keys"));
@@ -106,7 +108,7 @@ pub fn record(record: &Record) -> Report {
         .json("port", record.port())
 }
 
-/// Where a status has two doors, the second one's fields end in `_1`.
+/// Adds every flag of a status. If the status covers two doors, the fields of the second door end in `_1`.
 pub fn status(report: Report, status: &Status) -> Report {
     status.flags().fold(report, |report, (flag, value)| match flag {
         Flag::DoorRelay(door) => {
@@ -126,7 +128,7 @@ pub fn status(report: Report, status: &Status) -> Report {
     })
 }
 
-/// In a stream of frames people are told only what is set.
+/// Adds a status in the short form for a stream of frames: the text names only the flags that are set.
 fn brief_status(report: Report, now: &Status) -> Report {
     let all = status(Report::new("status"), now);
     let set: Vec<String> =
@@ -188,7 +190,8 @@ pub fn dates(report: Report, dates: &Validity) -> Report {
     report.field("first_day", day(dates.from)).field("last_day", day(dates.until))
 }
 
-/// Adds entries: a list in JSON, and for people a line each, without the blank ones.
+/// Adds entries as a list in JSON, and as one line each in the text. An entry paired with `true` is blank, and is
+/// left out of the text.
 pub fn list(report: Report, name: &'static str, entries: impl Iterator<Item = (Report, bool)>) -> Report {
     let entries: Vec<_> = entries.collect();
     let lines = entries.iter().filter(|(_, is_blank)| !is_blank).map(|(entry, _)| entry.words()).collect();
@@ -203,7 +206,7 @@ pub fn entry() -> Report {
     Report::new("entry")
 }
 
-/// The fields of parameter blocks that captures confirm.
+/// Adds those fields of a parameter block whose meaning is confirmed by captures.
 fn parameters(report: Report, block: u8, bytes: &[u8]) -> Report {
     let report = report.field("sub", byte(block));
     match (block, bytes) {
@@ -215,11 +218,11 @@ fn parameters(report: Report, block: u8, bytes: &[u8]) -> Report {
     }
 }
 
-/// `data` is the frame's, with PINs zeroed unless they are to be shown.
+/// Explains a reply. `data` is the data of its frame, with PINs zeroed unless `--show-pins` was given.
 pub fn reply(answer: &Answer, to: Option<u8>, data: &[u8], style: Style) -> Report {
     let (node, to) = (answer.node, to.map(|code| format!("{code:02X}H")));
     let named = |name: &str| start("reply", node).field("to", to.clone()).bare("reply", name);
-    // Zeros in place of bytes that nothing explains would only mislead.
+    // If masking changed the bytes, only their count is shown, because the zeros could be mistaken for real data.
     let bytes = |report: Report, wire: &[u8]| match &data[data.len().saturating_sub(wire.len())..] {
         shown if shown == wire => report.field("data", hex(wire)),
         _ => report.say(format!("{} bytes that may hold PINs (see --show-pins)", wire.len())),

@@ -42,7 +42,7 @@ fn accept(report: Report, accept: Accept) -> Report {
     }
 }
 
-/// `frame` has its PINs zeroed unless they are to be shown.
+/// Explains a command. `frame` has its PINs zeroed, unless `--show-pins` was given.
 pub fn command(node: Node, command: &Command, frame: &Frame, dialect: Dialect, style: Style) -> Report {
     let named = |name: &str| {
         start("command", Some(node)).bare("command", format!("{:02X}H", frame.code())).bare("name", name)

@@ -56,14 +56,15 @@ pub fn reads(path: &Path) -> Result<Reads, Failure> {
     Ok(files::parse(path, MAX_READ_BYTES, Reads::parse).inspect(|reads| warn(&reads.warnings))?)
 }
 
-/// The folders here that `race run` has named by itself, each with when it was last written to.
+/// Lists the `race-*` folders in the current folder, each with the time when its database was last written.
 fn events_here() -> impl Iterator<Item = (SystemTime, String)> {
     let names = std::fs::read_dir(".")
         .into_iter()
         .flatten()
         .filter_map(|entry| entry.ok()?.file_name().into_string().ok());
     names.filter(|name| name.starts_with("race-")).filter_map(|name| {
-        // Opening a database touches its log, and leaves it empty.
+        // Opening a database updates the time of its write-ahead log but leaves the log empty, so empty files are
+        // ignored.
         let written = |suffix| {
             Path::new(&name)
                 .join(format!("{DATABASE}{suffix}"))
@@ -77,7 +78,7 @@ fn events_here() -> impl Iterator<Item = (SystemTime, String)> {
     })
 }
 
-/// A read and its verdict. `status` is the word for that.
+/// Makes the report for a card read and its verdict. `status` is the verdict in one word.
 fn report(read: &Read, course: &str, status: &'static str, verdict: &Verdict, is_repeat: bool) -> Report {
     let list = |values: Vec<Value>| (!values.is_empty()).then(|| values.into_iter().collect::<Value>());
     let split = |split: &badgewire_race::Split| {

@@ -18,7 +18,7 @@ use std::time::Duration;
 use tokio::sync::watch;
 
 const PORT: u16 = 8722;
-/// An event of yesterday's that was written to this lately has only run past midnight.
+/// If yesterday's event was written to within this time, it has run past midnight and is continued.
 const NIGHT: Duration = Duration::from_secs(8 * 3600);
 
 #[derive(clap::Args)]
@@ -38,7 +38,7 @@ pub struct Args {
     data: Option<PathBuf>,
 }
 
-/// A finish with its socket, ready to run.
+/// The finish of a race and its web server, ready to run.
 pub struct Service {
     pub finish: Arc<Finish>,
     pub source: CourseSource,
@@ -47,7 +47,7 @@ pub struct Service {
 }
 
 impl Service {
-    /// The usual port on loopback, or a free one if that is taken.
+    /// Binds the usual port on loopback, or a free port if the usual one is in use.
     pub fn local_server() -> Result<Server, Failure> {
         Ok(Server::at((Ipv4Addr::LOCALHOST, PORT).into())
             .or_else(|_| Server::at((Ipv4Addr::LOCALHOST, 0).into()))?)
@@ -100,7 +100,8 @@ fn arrival_report(race: &Race, arrival: Arrival) -> Option<Report> {
     }
 }
 
-/// It has a thread of its own, so that a terminal that takes nothing holds up no runner.
+/// Prints news from the finish. It runs on its own thread, so that a blocked terminal does not delay the reading of
+/// cards.
 fn print(all: mpsc::Receiver<News>, style: Style) {
     let mut out = Out::new(style);
     for news in all {
@@ -151,7 +152,7 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
         race.reads()
     ));
     server.outside_urls().iter().for_each(|url| out::note(&format!("live results for phones: {url}")));
-    // With nobody reading the output, cards still have to be read.
+    // A failed write is ignored, because cards must be read even if nobody reads the output.
     let _ = out.line(&format!("listening on {}", server.url())).and_then(|()| out.flush());
     out::note(
         "open that address in a browser; Ctrl-C ends this, and the same command goes on with the event",

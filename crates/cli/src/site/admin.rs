@@ -38,7 +38,7 @@ pub struct ClockArgs {
     trust: bool,
 }
 
-/// What is allowed, but will not work as hoped.
+/// Lists the parts of the site's setup and state that are valid, but will not work as the user expects.
 pub(super) fn warnings(services: &Services) -> Result<Vec<String>, badgewire_messages::Error> {
     let (site, mut all) = (services.site.current()?, services.site.config.warnings());
     all.extend(site.missing_doors().into_iter().map(|door| {

@@ -1,4 +1,4 @@
-//! Blocking cards and people, and saying where that does not count yet.
+//! Blocks cards and people, and reports the doors where a block is not in force yet.
 
 use super::people::{cards, show};
 use super::{Done, Session, list};
@@ -11,10 +11,11 @@ use badgewire_messages::Error;
 use badgewire_proto::Card;
 use std::time::{Duration, Instant};
 
-/// How long a running gateway is given to take a card out of the controllers.
+/// How long to wait for a running gateway to remove a card from the controllers.
 const REVOCATION_TIME: Duration = Duration::from_secs(2);
 
-/// Says what was done, and where a controller does not know of it yet. `report` is given those doors.
+/// Waits briefly for the controllers to take a revocation, and prints the result. It warns of the doors that have
+/// not confirmed the revocation, and passes their names to `report`.
 pub(super) fn revoked(
     revoked: &Revoked,
     session: &mut Session<'_>,
@@ -39,7 +40,7 @@ pub(super) fn revoked(
     session.out.sentence(&report(&pending).json("pending", pending.into_iter().collect::<Value>()))
 }
 
-/// The card that `typed` is, unless it is somebody's name, id or ticket.
+/// Returns the card that `typed` names, or `None` if the text should be looked up as a name, an id or a ticket.
 fn as_card(typed: &str, session: &Session<'_>) -> Result<Option<Card>, Failure> {
     let (site, who) = (session.services.site.current()?, PersonRef::from(typed));
     let Some(card) = who.card() else { return Ok(None) };
@@ -47,7 +48,8 @@ fn as_card(typed: &str, session: &Session<'_>) -> Result<Option<Card>, Failure> 
     let (holders, others): (Vec<_>, Vec<_>) =
         site.people.named(&who).into_iter().partition(|person| holds(person));
     let is_known = !holders.is_empty() || site.rules.block_on(card).is_some();
-    // A mistyped id must not pass for a card that nobody has.
+    // An unknown card is accepted only if the text clearly is a card number. Otherwise a mistyped id would block a
+    // card that nobody has.
     let is_plainly_card = typed.len() >= 8 && typed.contains(|c: char| c.is_ascii_digit())
         || typed.starts_with("0x")
         || typed.contains([':', ',']);

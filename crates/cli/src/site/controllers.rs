@@ -107,7 +107,7 @@ fn show_plan(views: &[ControllerView], session: &mut Session<'_>) -> Done {
     Ok(())
 }
 
-/// Why a controller has not been read, or not been written.
+/// Returns the reason why a controller could not be read or, with `must_write`, could not be written.
 fn obstacle(
     view: &ControllerView,
     must_write: bool,
@@ -149,7 +149,7 @@ fn check(views: &[ControllerView], must_write: bool, session: &Session<'_>) -> D
     }
 }
 
-/// Reads the controllers, and shows what writing them would do.
+/// Reads the controllers. Returns what writing them would change, and whether all of them could be read.
 fn preview(
     handed_back: Option<bool>,
     session: &mut Session<'_>,
@@ -188,7 +188,7 @@ fn summary(views: &[ControllerView], dry_run: bool) -> Report {
         .say(words)
 }
 
-/// Has the controllers written, and shows what that does.
+/// Makes the gateway write the controllers, and prints the changes.
 fn write(session: &mut Session<'_>) -> Done {
     let gateway = devices::survey(session)?;
     if gateway.is_some() {
@@ -199,7 +199,8 @@ fn write(session: &mut Session<'_>) -> Done {
     gateway.iter().for_each(|gateway| gateway.start_writing());
     devices::wait_for_controllers(session)?;
     let results = session.services.controllers().controllers_since(&tables)?;
-    // A function can turn out to be missing or to work again, and then another plan is carried out.
+    // While writing, the gateway may find that a controller lacks a feature, or has it again. It then follows a
+    // different plan, so that plan is shown.
     for (plan, result) in plans.iter_mut().zip(&results) {
         if !plan.progress.missing.is_empty() || !result.progress.missing.is_empty() {
             (plan.changes, plan.notes) = (result.changes.clone(), result.notes.clone());
@@ -246,7 +247,7 @@ pub(super) fn sync(args: &SyncArgs, session: &mut Session<'_>) -> Done {
 
 fn take_over(names: Option<PathBuf>, file: FileArgs, session: &mut Session<'_>) -> Done {
     let (names, options) = (names.as_deref().map(import::read).transpose()?, file.options());
-    // Reading takes minutes, so a file that cannot work is refused first.
+    // Reading the controllers takes minutes, so the file is checked first.
     names.iter().try_for_each(|bytes| badgewire_access::import::read(bytes, &options)?.check())?;
     preview(None, session)?.1?;
     let (taken, changes) =

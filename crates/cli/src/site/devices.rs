@@ -1,4 +1,4 @@
-//! Reaches the devices for one command: through the running gateway, or else through one of its own.
+//! Gives a command access to the devices: through the running gateway, or else through a temporary gateway.
 
 use super::Session;
 use super::tap::Tap;
@@ -24,8 +24,8 @@ fn recorder(wires: &Wires, line: &str, protocol: Protocol, controllers: &[(u8, S
     recorder
 }
 
-/// With `-v` each line explains its frames, a Soyal one in the dialect of its first door. The console
-/// gets them through `wires`.
+/// Creates a gateway with a tap on each line. With `-v`, each line explains its frames, and a Soyal line uses the
+/// dialect of its first door. If `wires` is given, the console also gets the frames.
 pub(super) fn gateway(session: &Session<'_>, mode: Mode, wires: Option<&Wires>) -> Result<Gateway, Failure> {
     let (config, style) = (&session.services.site.config, session.out.style);
     let wiring = |line: &LineConfig| {
@@ -56,13 +56,13 @@ pub(super) fn gateway(session: &Session<'_>, mode: Mode, wires: Option<&Wires>) 
     Ok(Gateway::new(&session.services, mode, &wiring)?)
 }
 
-/// Starts a gateway in `mode` unless one is running. It stops when the result is dropped.
+/// Starts a gateway in `mode`, unless one is already running. The new gateway stops when the result is dropped.
 fn reach(session: &Session<'_>, mode: Mode) -> Result<Option<Running>, Failure> {
     if session.services.is_served()? { Ok(None) } else { Ok(Some(gateway(session, mode, None)?.spawn()?)) }
 }
 
-/// Waits until each door is offline or `is_ready`, for `most` at the longest, and gives all doors.
-/// It starts a gateway if there is none, or if the one of another command ends meanwhile.
+/// Waits until each door is offline or `is_ready`, or until `timeout`, and returns all doors. If no gateway is
+/// running, or the gateway of another command stops meanwhile, it starts one and returns that too.
 pub(super) fn wait_for_doors(
     session: &Session<'_>,
     most: Duration,
@@ -81,7 +81,7 @@ pub(super) fn wait_for_doors(
     }
 }
 
-/// Has each controller read afresh, by a gateway of its own if none is running.
+/// Makes the gateway read every controller again. If no gateway is running, it starts one and returns it.
 pub(super) fn survey(session: &Session<'_>) -> Result<Option<Running>, Failure> {
     let own = reach(session, Mode::Survey)?;
     if own.is_none() {
@@ -90,8 +90,8 @@ pub(super) fn survey(session: &Session<'_>) -> Result<Option<Running>, Failure> 
     Ok(own)
 }
 
-/// Waits until each controller has done what it can for the site as it is now, or is offline.
-/// What the gateway journals about them meanwhile, such as a backup before it removes strangers, is told.
+/// Waits until each controller is offline, or as up to date as it can be. Then prints what the gateway has journaled
+/// about the controllers meanwhile, such as a backup made before removing unknown users.
 pub(super) fn wait_for_controllers(session: &Session<'_>) -> Result<(), Failure> {
     let mut news =
         session.services.journal().pages(&Filter { kind: Some(Kind::Controller), ..Filter::default() })?;
@@ -102,7 +102,7 @@ pub(super) fn wait_for_controllers(session: &Session<'_>) -> Result<(), Failure>
 }
 
 fn wait_until_settled(session: &Session<'_>) -> Result<(), Failure> {
-    /// One that drops out in the middle of the work may be back at once.
+    /// How long to wait for a controller that goes offline in the middle of the work, since it may return at once.
     const RETURN_TIME: Duration = Duration::from_secs(15);
     let (bar, mut last_work) = (out::progress_bar(session.out.style), None::<Instant>);
     bar.set_length(100);

@@ -9,9 +9,9 @@ use badgewire_gateway::service::{DoorView, LockdownState};
 use badgewire_gateway::{DoorAction, Hold, Running};
 use std::time::{Duration, Instant};
 
-/// How long the devices are given to answer.
+/// How long to wait for the devices to answer.
 const REPLY_TIMEOUT: Duration = Duration::from_secs(15);
-/// How long a running gateway is given to start or end a lockdown at the controllers.
+/// How long to wait for a running gateway to start or end a lockdown at the controllers.
 const LOCKDOWN_TIME: Duration = Duration::from_secs(2);
 
 #[derive(clap::Subcommand)]
@@ -138,7 +138,7 @@ fn show(doors: &[DoorView], session: &mut Session<'_>) -> Done {
     })
 }
 
-/// Gives the gateway that it had to start, if there was none.
+/// Sends an order to a door. If no gateway was running, returns the one that was started for the order.
 fn order(action: DoorAction, name: &str, session: &Session<'_>) -> Result<Option<Running>, Failure> {
     session.services.site.config.door(name)?;
     let (_, gateway) = devices::wait_for_doors(session, REPLY_TIMEOUT, |door| {
@@ -154,7 +154,7 @@ fn unlock(name: &str, session: &mut Session<'_>) -> Done {
         &Report::new("unlock").json("door", name).json("outcome", "done").say(format!("{name} is unlocked")),
     )?;
     session.out.flush()?;
-    // As it stops, it locks a door whose relay latches.
+    // When the temporary gateway stops, it locks any door whose relay would stay on.
     drop(gateway);
     if session.services.doors().get(name)?.state.relay_latches {
         let words = format!("the relay time of {name} is 0, so only Badgewire locks it again");
@@ -181,7 +181,8 @@ fn release(is_on: bool, session: &mut Session<'_>) -> Done {
     session.services.doors().set_released(&session.by, is_on)?;
     let is_done =
         |door: &DoorView| if is_on { door.state.held == Some(Hold::Released) } else { !door.state.latched };
-    // A power cut may have kept a release from the disk, and no gateway has looked at the relays since.
+    // A power cut may have come before a release was stored. With no gateway running, nothing has checked the relays
+    // since then, so they may still be on.
     let is_unsure = !is_on && !was_on && !session.services.is_served()?;
     let is_ready = |door: &DoorView| is_done(door) && (!is_unsure || door.state.online.is_some());
     let (doors, _gateway) =
@@ -218,7 +219,7 @@ fn release(is_on: bool, session: &mut Session<'_>) -> Done {
     session.out.sentence(&Report::new("release").json("released", is_on).say(words))
 }
 
-/// Says what is still to be done at the doors that a lockdown, or its end, has not reached.
+/// Warns of the doors where a lockdown, or its end, is not in force yet, and says what to do.
 fn warn_of_lockdown(doors: &[DoorView]) {
     let warn = |is_meant: fn(LockdownState, bool) -> bool, words: &str, hint: &str| {
         let is_meant = |door: &&DoorView| {
@@ -246,7 +247,7 @@ fn warn_of_lockdown(doors: &[DoorView]) {
     );
 }
 
-/// Says that it is done only when every door has confirmed it.
+/// Starts or ends a lockdown. It is reported as complete only when every door has confirmed it.
 fn lockdown(is_on: bool, session: &mut Session<'_>) -> Done {
     let (services, start) = (&session.services, Instant::now());
     services.doors().set_lockdown(&session.by, is_on)?;

@@ -10,7 +10,7 @@ use badgewire_storage::files;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-/// A preview for people lists this many.
+/// The largest number of changes that a dry run lists in the text output.
 const MAX_SHOWN: usize = 50;
 
 #[derive(clap::Args)]
@@ -50,7 +50,8 @@ pub struct Args {
     reading: FileArgs,
 }
 
-/// One byte beyond the limit is enough to have the file refused.
+/// Reads a file, or standard input for `-`. It stops one byte past the size limit, which is enough for the import to
+/// refuse the file.
 pub(super) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     let (mut bytes, most) = (Vec::new(), MAX_BYTES as u64 + 1);
     let read = match path.to_str() {
@@ -60,7 +61,7 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     read.map(|_| bytes).map_err(|error| Failure::new(format!("cannot read {}: {error}", path.display())))
 }
 
-/// Says how the file was understood and, in a preview, what becomes of whom.
+/// Prints how the file was understood and, in a dry run, the change to each person.
 pub(super) fn show(
     reading: Option<&Reading>,
     warnings: &[String],
@@ -124,7 +125,7 @@ pub(super) fn export(file: Option<&Path>, session: &mut Session<'_>) -> Done {
         };
     };
     session.services.site.config.check_target(file)?;
-    // Without the mark, Excel takes the file for the machine's code page.
+    // Without a byte order mark, Excel reads the file in the computer's code page and not as UTF-8.
     let text: String = ["\u{FEFF}".into()].into_iter().chain(lines).collect();
     let (name, is_workbook) =
         (file.display().to_string(), file.extension().is_some_and(|end| end.eq_ignore_ascii_case("xlsx")));

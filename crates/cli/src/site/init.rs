@@ -43,7 +43,7 @@ const EXAMPLE: &str = "
 # id = 1
 ";
 
-/// A JSON string is a TOML one too.
+/// Quotes text for TOML. A JSON string is also a valid TOML string.
 fn quoted(text: &str) -> String {
     serde_json::Value::from(text).to_string()
 }
@@ -83,9 +83,10 @@ fn door(device: &Device, line: &str) -> String {
     }
 }
 
-/// The line for `port`, and a door for each of `devices`, which are of one protocol.
+/// Returns the site file's text for the line on `port`, with a door for each device. All `devices` have the same
+/// protocol.
 fn line(name: &str, port: &Port, devices: &[&Device], args: &LineArgs) -> String {
-    // The site file counts a relative path from its own folder.
+    // A relative path in the site file would be resolved from the file's folder, so the path is made absolute.
     let port = match port {
         Port::Serial(path) if cfg!(unix) => {
             std::path::absolute(path).unwrap_or(path.clone()).display().to_string()

@@ -55,7 +55,7 @@ pub struct MonthArgs {
     csv: bool,
 }
 
-/// An entry in one line, from its time on.
+/// Formats an entry as one line that starts with its time.
 pub(super) fn words(entry: &Entry) -> String {
     let parts = [
         entry.site.clone(),

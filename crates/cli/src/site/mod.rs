@@ -120,7 +120,7 @@ commands! {
     Clock(#[command(flatten)] admin::ClockArgs),
 }
 
-/// An open site, and who is at the keyboard.
+/// An open site, the name of the user for the journal, and the output.
 struct Session<'a> {
     services: Arc<Services>,
     by: String,
@@ -136,7 +136,7 @@ fn user() -> String {
     format!("{} on the command line", name.unwrap_or("somebody".into()))
 }
 
-/// A list in a cell.
+/// Joins values with commas, for a table cell or a message.
 fn list<T: ToString>(values: impl IntoIterator<Item = T>) -> String {
     values.into_iter().map(|value| value.to_string()).collect::<Vec<_>>().join(", ")
 }
@@ -149,7 +149,7 @@ pub fn run(command: Command, out: &mut Out) -> Done {
         Command::Restore { args, .. } => return backups::restore(&args, &Config::load(&path)?, out),
         _ => Config::load(&path)?,
     };
-    // An empty one would take the place of a good backup.
+    // Opening the site would create an empty database, and its copy could overwrite a good backup.
     if matches!(command, Command::Backup { .. }) && !config.data.exists() {
         return Err(Failure::new(format!("there is no database {} to back up", config.data.display()))
             .with_hint("check `data` in the site file"));

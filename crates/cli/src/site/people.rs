@@ -146,7 +146,8 @@ impl Fields {
         self
     }
 
-    /// `cards` and `groups` are those that the person keeps.
+    /// Turns the options into a change. `cards` and `groups` are those that the person keeps, and the new ones are
+    /// added to them.
     fn change(self, cards: Vec<Card>, groups: Vec<String>) -> Result<PersonChange, Error> {
         fn given<T>(
             text: Option<String>,

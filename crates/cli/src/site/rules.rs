@@ -122,7 +122,8 @@ pub(super) fn groups(verb: GroupVerb, session: &mut Session<'_>) -> Done {
     }
 }
 
-/// Windows may come without their quotes, so a new one starts wherever the last has its times.
+/// Parses the windows of a schedule. Without quotes, a window arrives as several words, so words are joined until
+/// the window has its times.
 fn windows(words: &[String]) -> Result<Vec<Window>, Error> {
     let mut texts: Vec<String> = Vec::new();
     for word in words {

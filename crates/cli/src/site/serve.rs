@@ -17,7 +17,8 @@ pub struct Args {
     observe: bool,
 }
 
-/// Passages are for the journal alone, which can be pruned and erased.
+/// Prints journal entries on standard error, without passages and personal data. Those belong only in the journal,
+/// where they can be pruned and erased.
 fn log(mut notices: Receiver<Entry>) {
     loop {
         match notices.blocking_recv() {
@@ -35,7 +36,7 @@ fn log(mut notices: Receiver<Entry>) {
     }
 }
 
-/// A gateway with its socket, ready to run.
+/// A gateway and its web server, ready to run.
 pub(super) struct Service {
     pub services: Arc<Services>,
     pub gateway: Gateway,
@@ -45,11 +46,11 @@ pub(super) struct Service {
 }
 
 impl Service {
-    /// Prints the line that says that it is ready, and runs for as long as `meanwhile` does.
+    /// Starts the gateway, prints `listening on`, and runs until `meanwhile` completes.
     pub fn run(self, runtime: Runtime, out: &mut Out, meanwhile: impl AsyncFnOnce(&mut Out)) -> Done {
         let Self { services, gateway, server, wires, stage } = self;
         let running = gateway.spawn()?;
-        // With nobody reading the output, the doors still have to work.
+        // A failed write is ignored, because the doors must work even if nobody reads the output.
         let _ = out.line(&format!("listening on {}", server.url())).and_then(|()| out.flush());
         let result = runtime.block_on(async {
             tokio::select! {
@@ -80,7 +81,7 @@ pub(super) fn run(args: &Args, session: &mut Session<'_>) -> Done {
     let gateway =
         devices::gateway(session, if args.observe { Mode::Observe } else { Mode::Serve }, Some(&wires))?;
     let server = Server::bind(&services.site.config)?;
-    // The doors go on with whatever can still be read.
+    // A damaged database is only a warning, so that the doors keep working with the data that can still be read.
     if let Err(error) = services.backups().check_database_if_small() {
         out::complain("warning", &error.message, error.hint.as_deref());
     }
@@ -88,7 +89,7 @@ pub(super) fn run(args: &Args, session: &mut Session<'_>) -> Done {
     if let Err(error) = invite(&services, &server) {
         out::complain("warning", &format!("there is no link to the console: {error}"), error.hint.as_deref());
     }
-    // A terminal that does not take the log holds up nothing else.
+    // The log has its own thread, so that a blocked terminal delays nothing else.
     let notices = gateway.notices();
     std::thread::spawn(|| log(notices));
     Service { services, gateway, server, wires, stage: None }.run(runtime, session.out, async |_| stop.await)

@@ -1,4 +1,4 @@
-//! Explains what a gateway says and hears on a line, for the console.
+//! Explains the frames that a gateway sends and receives on a line, for the console.
 
 use crate::args::{Protocol, SoyalArgs};
 use crate::explain::{Explained, Explainer};
@@ -8,12 +8,12 @@ use badgewire_host::Direction;
 use badgewire_proto::Flow;
 use badgewire_web::{Frame, Wires};
 
-/// A device that talks on and on is shown in parts of this many frames.
+/// The largest number of frames in one exchange. If a device keeps sending, a new exchange is started.
 const MAX_PER_EXCHANGE: usize = 6;
 const MAX_BYTES_SHOWN: usize = 64;
 
-/// Soyal controllers on one line may differ in dialect and key, and each kind keeps its PINs in other
-/// bytes. So each has an explainer of its own, which alone is believed about its addresses.
+/// The devices of a line that share a dialect and a key, with their explainer. Each dialect has its PINs at
+/// different places in a frame, so only this explainer can safely show the frames of these addresses.
 struct Voice {
     ids: Vec<u8>,
     explainer: Explainer,
@@ -23,7 +23,7 @@ pub(super) struct Tap {
     wires: Wires,
     line: String,
     voices: Vec<Voice>,
-    /// The voice that was spoken to last.
+    /// The index of the group that got the last request.
     asked: usize,
     exchange: Vec<Frame>,
 }
@@ -44,7 +44,7 @@ impl Voice {
 }
 
 impl Tap {
-    /// `controllers` is empty for any other protocol than Soyal.
+    /// Makes the tap for one line. `controllers` is empty unless the protocol is Soyal.
     pub fn new(wires: Wires, line: &str, protocol: Protocol, controllers: &[(u8, SoyalArgs)]) -> Self {
         let mut kinds = Vec::<(SoyalArgs, Vec<u8>)>::new();
         for (id, args) in controllers {
@@ -75,7 +75,7 @@ impl Tap {
                 false => (out::entry("", &piece.report), shown.collect::<Vec<_>>().join(" ")),
             };
             self.exchange.push(Frame { is_sent, words: out::printable(words.trim()), hex });
-            // An Emit reader is never asked.
+            // A frame that no request caused, as from an Emit reader, is an exchange by itself.
             if self.exchange.len() >= MAX_PER_EXCHANGE || !self.exchange[0].is_sent {
                 self.close();
             }

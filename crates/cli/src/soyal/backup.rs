@@ -35,7 +35,7 @@ async fn backup(path: &Path, session: &mut Session<'_>) -> Result<(), Failure> {
         Failure::new(format!("cannot write {}: {error}", path.display()))
             .with_hint("check that the folder exists and that the disk has room")
     };
-    // Reading takes minutes, so a path that cannot work is refused first.
+    // Reading the controller takes minutes, so first check that the file can be written.
     draft(path).map_err(unwritable)?;
     let backup = session.client.backup(session.node, &mut session.progress()).await?;
     save(path, &controller_file::write(&backup, session.node)).map_err(unwritable)?;

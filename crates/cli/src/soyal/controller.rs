@@ -1,4 +1,4 @@
-//! Verbs for the controller itself: what it is, its clock, its log and its address.
+//! Verbs for the controller itself: its model, its clock, its log and its address.
 
 use super::Session;
 use crate::explain::soyal as explain;
@@ -75,7 +75,8 @@ fn key(text: &str) -> Result<Key, Invalid> {
     if text == "none" { Ok(Key::default()) } else { args::key(text) }
 }
 
-/// A time with an offset is moved to this machine's zone, as the clock has none.
+/// Parses a time for the controller's clock, which has no time zone. A time with an offset is converted to this
+/// computer's zone.
 fn time(text: &str) -> Result<Time, Invalid> {
     Time::new(parse::time(text)?)
 }
@@ -88,7 +89,7 @@ fn code_and_data(words: &[String]) -> Result<(u8, Vec<u8>), Invalid> {
         .ok_or_else(|| Invalid::new("give at least one byte, in hex"))
 }
 
-/// What a raw command would destroy or open.
+/// If a raw command could destroy data or open a door, returns the words for the confirmation question.
 fn hazard(command: &Command, dialect: Dialect) -> Option<&'static str> {
     Some(match command {
         Command::PollWithClock { .. } | Command::Raw(0x18, _) => {

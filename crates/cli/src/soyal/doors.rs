@@ -12,7 +12,7 @@ use clap::builder::PossibleValuesParser;
 use std::ops::Range;
 use std::time::Duration;
 
-/// How long a door whose relay latches is left unlocked.
+/// How long to leave a door unlocked if its relay latches, which means that it stays on until it is switched off.
 const UNLOCK_TIME: Duration = Duration::from_secs(3);
 
 #[derive(clap::Subcommand)]
@@ -163,7 +163,7 @@ async fn control(
     session.done(result)
 }
 
-/// The doors among `channels` whose relay time is 0 and whose relay is on.
+/// Returns the doors among `channels` whose relay time is 0 and whose relay is on, or may be on.
 async fn latched(session: &mut Session<'_>, channels: Range<u8>) -> Vec<u8> {
     let (client, node, mut latched) = (&mut session.client, session.node, Vec::new());
     for channel in channels.filter(|_| node != Node::BROADCAST) {
@@ -179,7 +179,7 @@ async fn latched(session: &mut Session<'_>, channels: Range<u8>) -> Vec<u8> {
     latched
 }
 
-/// A relay time of 0 would leave these doors unlocked.
+/// Locks these doors after a short wait. Their relay time is 0, so they would otherwise stay unlocked.
 async fn lock_again(session: &mut Session<'_>, channels: Vec<u8>) -> Result<(), Failure> {
     if channels.is_empty() {
         return Ok(());

@@ -81,7 +81,7 @@ impl Session<'_> {
         }
     }
 
-    /// For a command that has no answer.
+    /// Reports that a command was sent. This is for commands that the controller does not answer.
     fn sent(&mut self, what: &str) -> Result<(), Failure> {
         self.out.sentence(
             &self.report("sent").say(format!("sent, but not confirmed: {what}")).json("result", what),
@@ -97,7 +97,7 @@ impl Session<'_> {
         out::confirm(self.yes, &format!("{what} {whom}"))
     }
 
-    /// Draws a bar until it is dropped.
+    /// Returns a callback that draws a progress bar. The bar is cleared when the callback is dropped.
     fn progress(&self) -> impl FnMut(Progress) + Send + use<> {
         let bar = out::progress_bar(self.out.style);
         move |progress| {

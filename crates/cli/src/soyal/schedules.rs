@@ -7,7 +7,7 @@ use crate::out;
 use badgewire_proto::Invalid;
 use badgewire_proto::soyal::{Dialect, Holiday, Window, Zone};
 
-/// The windows of zone 0 that mean something else than hours.
+/// Special windows in zone 0, which stand for a duty setting and not for hours.
 const SHIFTS: [(&str, Window); 3] = [
     ("on", Window { start: 0, end: 0 }),
     ("off", Window { start: 1439, end: 1439 }),
@@ -104,7 +104,7 @@ fn zone_number(zone: u32) -> Result<u8, Invalid> {
     Invalid::check("zone", zone, 1..=63).map(|zone| zone as u8)
 }
 
-/// Whether the dialect lets what was written be compared.
+/// Whether this dialect can read zones and holidays back. If it cannot, a note tells the user.
 fn can_read_back(session: &Session<'_>) -> bool {
     let can = session.client.dialect() != Dialect::H;
     if !can {

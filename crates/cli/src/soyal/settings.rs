@@ -121,7 +121,7 @@ pub async fn run(verb: Verb, session: &mut Session<'_>) -> Result<(), Failure> {
     }
 }
 
-/// A setting's value in words, but a password only if PINs are to be shown.
+/// Formats the value of a setting. Returns `None` for a password, unless `--show-pins` was given.
 pub fn shown(setting: Setting, value: u32, style: Style) -> Option<String> {
     (style.show_pins || !matches!(setting.kind, Kind::Password(_)))
         .then(|| units::setting_text(setting, value))

@@ -111,7 +111,7 @@ pub enum Passback {
     Reset,
 }
 
-/// What lies in other tables than a user's record.
+/// A user's dates and lift stops, which the controller keeps in other tables than the user's record.
 #[derive(Clone, Copy, Default)]
 struct Extras {
     dates: Validity,
@@ -142,7 +142,8 @@ impl Session<'_> {
             .field("floors", (dialect == Dialect::Ar721e).then(|| Value::from_iter(bits(extras.floors))))
     }
 
-    /// A controller that does not tell them is warned of, since the user's record is good without.
+    /// Reads a user's dates and lift stops. A failure is only a warning, because the user's record is useful without
+    /// them.
     async fn extras(&mut self, address: u16) -> Extras {
         let (node, slot, mut extras) = (self.node, address..address + 1, Extras::default());
         let read = async {
@@ -162,7 +163,7 @@ impl Session<'_> {
         extras
     }
 
-    /// They belong to the slot, so its next holder would inherit them.
+    /// Clears the dates and lift stops of a slot. Otherwise the next user in that slot would inherit them.
     async fn clear_extras(&mut self, address: u16) -> Result<Extras, Error> {
         let (node, Extras { dates, floors }) = (self.node, self.extras(address).await);
         if floors != 0 {
@@ -171,7 +172,7 @@ impl Session<'_> {
         let has_limit = dates.with_real_dates() != Validity::UNLIMITED;
         let written = match self.client.dialect() {
             Dialect::E if has_limit => self.client.write_start_days(node, address, &[Day::FIRST]).await,
-            // A controller may take month 0 for a date in the past.
+            // A controller may read month 0 as a date in the past, so real dates are written for "no limit".
             Dialect::Ar721e if dates != Validity::UNLIMITED => {
                 self.client.write_validity(node, address, &[Validity::UNLIMITED]).await
             }

@@ -66,7 +66,8 @@ const PAGES: [(&str, &[&str]); 7] = [
     ("Accounts", &["/accounts", "/accounts/tokens", "/account"]),
 ];
 
-/// In the last five days, everybody has come and gone five times, but half are still inside.
+/// Fills the journal for the last five days. Everybody has come in five times, and half of the people are still
+/// inside.
 fn fill(site: &Site) {
     let fill = "PRAGMA synchronous = OFF; PRAGMA cache_size = -1000000;
         WITH RECURSIVE n(i) AS (SELECT 0 UNION ALL SELECT i + 1 FROM n WHERE i < 999999),
@@ -83,7 +84,7 @@ fn fill(site: &Site) {
     rusqlite::Connection::open(site.folder.path().join("badgewire.db")).unwrap().execute_batch(fill).unwrap();
 }
 
-/// The header with which a new administrator is signed in.
+/// Creates an administrator, signs in, and returns the cookie header.
 fn sign_in(site: &Site) -> String {
     let link = site.run("accounts add bench --role admin");
     let request = format!("POST /{}", link.trim().rsplit('/').next().unwrap());
@@ -92,7 +93,7 @@ fn sign_in(site: &Site) -> String {
     format!("Cookie: {cookie}")
 }
 
-/// From when a card is put to the emulated reader until a page that is waiting has its row.
+/// Times how long it takes from presenting a card at the emulated reader until a waiting page has its row.
 fn feed(site: &Site, cookie: &str, device: &mut Device) -> Duration {
     let card = fastrand::u32(100..=PEOPLE);
     let ask = |cursor: &str| site.send(&format!("GET /live?size=15&{cursor}"), cookie, "");

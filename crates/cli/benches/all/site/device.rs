@@ -1,4 +1,4 @@
-//! An emulated device on loopback that times the gateway's answer, with no wire time in it.
+//! An emulated device on loopback that times the gateway's answer. The times include no delay of a serial line.
 
 use badgewire_proto::epso::{Command, Hold, Id, Output, Wanted};
 use badgewire_proto::soyal;
@@ -9,7 +9,7 @@ use std::ops::Range;
 use std::sync::mpsc::{Receiver, Sender, TryRecvError, channel};
 use std::time::{Duration, Instant};
 
-/// What happens at the device, and the bytes by which the frame that reports it is known.
+/// An action at the device, and the bytes that identify the frame in which the device reports it.
 type Visit = (Action, Vec<u8>);
 
 pub struct Device {
@@ -44,7 +44,8 @@ fn serve(
                     bus.write(now, &buffer[..count]);
                     now += Duration::from_micros(10);
                 }
-                // The motor is not waited for.
+                // While the line is idle, the device's clock jumps ahead, so that the benchmark does not wait for
+                // the ticket motor.
                 Err(_) => now += Duration::from_millis(300),
             }
             reply.extend(bus.read(now));
@@ -77,7 +78,8 @@ impl Device {
         Self::start(bus, |frame| frame.get(4..6) == Some(b"C1"), |card| format!("R{card:016X}").into())
     }
 
-    /// In the place of a gateway, a thread polls the EPSO reader and opens for any card.
+    /// Starts a thread that stands in for the gateway, as a baseline. It polls the EPSO reader and unlocks for any
+    /// card.
     pub fn with_echo(self) -> Self {
         let mut line = TcpStream::connect(self.port.trim_start_matches("tcp://")).unwrap();
         line.set_nodelay(true).unwrap();
@@ -119,7 +121,8 @@ impl Device {
         self.times.recv_timeout(Duration::from_secs(20)).expect("the door did not open")
     }
 
-    /// From just before the last byte of the card to the first of the release.
+    /// Presents a card. Returns the time from just before the device reports the card until the unlock command
+    /// arrives.
     pub fn card(&mut self, card: u32) -> Range<Instant> {
         self.visit(Action::Card { card: card.into(), channel: 0 }, (self.mark)(card))
     }

@@ -1,4 +1,4 @@
-//! The built gateway, with 100,000 people and a journal of 10 million records.
+//! Measures the real gateway program, with 100,000 people and a journal of 10 million records.
 
 pub mod console;
 mod device;
@@ -23,7 +23,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 const PEOPLE: u32 = 100_000;
-/// These also have the door that a controller decides.
+/// This many people also have access to the door where a controller decides.
 const SEATED: u32 = 50;
 
 pub struct Site {
@@ -113,7 +113,7 @@ impl Site {
         Services::open(Config::load(&self.folder.path().join("site.toml")).unwrap()).unwrap()
     }
 
-    /// Unlike `sync`, this does not have the controllers read afresh.
+    /// Waits until all controllers are up to date. Unlike `sync`, this does not make the gateway read them again.
     fn wait_until_in_step(&self, glance: Duration) {
         let services = self.services();
         while !services
@@ -127,7 +127,7 @@ impl Site {
         }
     }
 
-    /// People with the cards from 1 on.
+    /// Imports `count` people, with card numbers from 1 upwards.
     fn enrol(&self, count: u32, group: &str) {
         let rows =
             String::from_iter((1..=count).map(|card| format!("Sample Person {card},{card},{group}\n")));
@@ -135,7 +135,7 @@ impl Site {
         self.run("people import people.csv");
     }
 
-    /// Each round gives everybody another name, so that all are written again.
+    /// Times an import of all people. Each round gives everybody a new name, so that every person is written again.
     fn import(&self, round: u32) -> Duration {
         let line = |n: u32| {
             format!("E{n},Sample Person {n}-{round},{n},{}\n", if n <= SEATED { "all" } else { "staff" })
@@ -166,7 +166,7 @@ pub fn p99(mut times: Vec<Duration>) -> f64 {
     millis(times[times.len() * 99 / 100])
 }
 
-/// A record every 3 s through 2025, at 20 doors. Every 5,000th has come 30 days late.
+/// Fills the journal with a record every 3 s through 2025, at 20 doors. Every 5,000th record arrived 30 days late.
 fn fill_journal(data: &Path) {
     let fill = "PRAGMA synchronous = OFF; PRAGMA cache_size = -1000000;
         WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n WHERE i < 10000000),
@@ -193,7 +193,7 @@ fn pages(site: &Site) {
         "newest=true&until=2025-03-01&kind=denied",
         "from=2030-01-01",
     ];
-    // A first reading may have to come from the disk, one page of it for each entry.
+    // The first read may come from the disk, where each entry can cost one database page.
     for (size, reading) in [(100, "first"), (1000, "first"), (1000, "second")] {
         let time = |filter| timed(|| site.ask(&format!("GET /api/v1/events?limit={size}&{filter}"), ""));
         let work = format!("slowest page of {size} from 10 million, {reading} reading");
@@ -201,7 +201,8 @@ fn pages(site: &Site) {
     }
 }
 
-/// Presents cards for as long as `load` runs, and at least 1,000.
+/// Presents cards while `load` runs, and at least 1,000 of them. Returns the 99th percentile of the answer time, in
+/// ms.
 fn during(device: &mut Device, load: impl FnOnce() + Send) -> f64 {
     let (is_done, mut times) = (AtomicBool::new(false), Vec::new());
     std::thread::scope(|scope| {
@@ -298,7 +299,7 @@ pub fn run() {
     );
 }
 
-/// The paced controller is filled meanwhile, which takes minutes, and the journal is exported.
+/// Times cards while the gateway exports the journal and fills the controller on the slow line, which takes minutes.
 fn under_load(site: &Site, devices: [(&str, &mut Device); 2]) {
     site.run("groups set staff --door epso=week --door host=week --door paced=week");
     let export = || {

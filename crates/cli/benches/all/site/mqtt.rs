@@ -1,4 +1,4 @@
-//! Gateways and Mosquitto, all on this machine.
+//! Measures gateways that talk through Mosquitto, all on this machine.
 
 #[path = "../../../tests/it/site/broker.rs"]
 mod broker;
@@ -56,7 +56,7 @@ fn backlog(broker: &Broker) {
     row("topic and payload of one passage", bytes, 1.0, "bytes", Target::None);
 }
 
-/// A site that follows a head office with 100,000 people.
+/// Measures a site that follows a head office with 100,000 people.
 fn follower(broker: &Broker) {
     let (mut device, cable, heard) =
         (Device::epso(), Cable::to(broker), broker.subscribe("badgewire/north/events"));
@@ -106,7 +106,8 @@ fn follower(broker: &Broker) {
     );
 }
 
-/// Each site is a process with an emulated reader, 2,000 entries waiting, and then 20 cards.
+/// Measures a head office with many sites. Each site is a process with an emulated reader. It starts with 2,000
+/// unsent entries, and then reads 20 cards.
 fn many(broker: &mut Broker) {
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
     let reader = |_| {

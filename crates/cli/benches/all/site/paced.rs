@@ -1,4 +1,5 @@
-//! The whole gateway on a paced wire, where it also reads back, checks tables and watches doors.
+//! Measures the whole gateway on a line that runs at the real baud rate. The gateway also uses that line to read
+//! back, check tables and watch doors.
 
 use super::{Site, door, timed};
 use crate::disk::bare_flush;

@@ -1,4 +1,4 @@
-//! What a gateway costs: with 8,000 devices, and with nothing to do.
+//! Measures the processor time and memory of a gateway, with 8,000 devices and when it is idle.
 
 use super::{Site, door};
 use crate::wire::Emulator;
@@ -15,12 +15,12 @@ use tokio::net::TcpListener;
 use tokio::time::Instant;
 
 const ON_A_LINE: u32 = 32;
-/// So many people have the doors of each line.
+/// The number of people who have access to the doors of each line.
 pub const IN_A_GROUP: u32 = 20;
 
 #[derive(Default)]
 struct Wires {
-    /// Until then Soyal lines take no time, or reading their controllers would take an hour.
+    /// Until this is set, Soyal lines answer without delay. Otherwise reading their controllers would take an hour.
     is_paced: AtomicBool,
     busy_microseconds: AtomicU64,
 }
@@ -40,7 +40,7 @@ impl Site {
         self.server.as_ref().unwrap().id()
     }
 
-    /// The cores that the gateway keeps busy over this time, and its peak memory.
+    /// Returns the average number of cores that the gateway uses during `time`, and its peak memory in MB.
     fn cost(&self, time: Duration) -> (f64, f64) {
         let before = usage(self.process()).0;
         std::thread::sleep(time);
@@ -49,7 +49,7 @@ impl Site {
     }
 }
 
-/// Each reply comes when it would at 9600 baud. A card is presented on the line every `interval`.
+/// Emulates one line. Each reply is delayed as at 9600 baud, and a card is presented every `interval`.
 async fn serve(listener: TcpListener, mut bus: Bus, line: u32, interval: Duration, wires: Arc<Wires>) {
     let (start, mut request) = (Instant::now(), [0; 2048]);
     let mut next_card = start + interval.mul_f64(fastrand::f64());
@@ -59,7 +59,7 @@ async fn serve(listener: TcpListener, mut bus: Bus, line: u32, interval: Duratio
             let now = Instant::now();
             if now >= next_card {
                 next_card += interval;
-                // One in five is from the next line, and is refused.
+                // One card in five belongs to a person of the next line, and is refused.
                 let card = Action::Card {
                     card: (line * IN_A_GROUP + fastrand::u32(1..=IN_A_GROUP + 5)).into(),
                     channel: 0,
@@ -71,7 +71,7 @@ async fn serve(listener: TcpListener, mut bus: Bus, line: u32, interval: Duratio
             let reply = bus.read(now - start);
             let time = epso::SERIAL.time(count + reply.len()) + Bus::TURN_ROUND;
             wires.busy_microseconds.fetch_add(time.as_micros() as u64, Ordering::Relaxed);
-            // A timer fires at the next whole millisecond.
+            // A timer fires at the next whole millisecond, so the delay is shortened by 1 ms.
             let is_paced = line.is_multiple_of(2) || wires.is_paced.load(Ordering::Relaxed);
             tokio::time::sleep_until(
                 now + if is_paced { time - Duration::from_millis(1) } else { Duration::ZERO },
@@ -93,7 +93,7 @@ fn fill(site: &mut badgewire_access::Site, line: u32) -> badgewire_messages::Res
     })
 }
 
-/// A gateway whose lines are in turn 32 EPSO readers and 32 AR-721E controllers.
+/// A gateway with many lines, which alternate between 32 EPSO readers and 32 AR-721E controllers.
 pub struct Farm {
     pub site: Site,
     wires: Arc<Wires>,
@@ -159,13 +159,14 @@ pub fn run() {
     row("memory at 250 lines, and at 25", many.1, few.1, "MB", Target::AtMost(10.0));
 }
 
-/// A pseudo-terminal wakes the gateway for each byte, and a serial server for each reply.
+/// Measures an idle gateway on both kinds of line. A pseudo-terminal wakes the gateway for each byte, and a serial
+/// server wakes it for each reply.
 pub fn idle() {
     idle_on("pseudo-terminals", "");
     idle_on("TCP", " --tcp 127.0.0.1:0");
 }
 
-/// Five EPSO readers, two controllers with two doors each, and a lane.
+/// Measures an idle site with five EPSO readers, two controllers with two doors each, and a lane.
 fn idle_on(lines: &str, place: &str) {
     let [epso, soyal, adel] = ["epso --id 1-5", "soyal --id 1,2", "adel"]
         .map(|devices| Emulator::start(&format!("{devices}{place}"), ""));

@@ -1,4 +1,4 @@
-//! An hour at full load, to see that memory and descriptors stay flat.
+//! Runs a gateway at full load for an hour, to check that its memory and file descriptors do not grow.
 
 use super::scale::{Farm, IN_A_GROUP};
 use crate::{Target, row};
@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 const TIME: Duration = Duration::from_secs(3600);
 const PARTS: u32 = 6;
 
-/// Its resident memory in MB, and its open descriptors.
+/// Returns the resident memory of a process in MB, and the number of its open file descriptors.
 fn holdings(process: u32) -> [f64; 2] {
     let status = std::fs::read_to_string(format!("/proc/{process}/status")).unwrap();
     let kilobytes: f64 =
@@ -15,7 +15,7 @@ fn holdings(process: u32) -> [f64; 2] {
     [kilobytes * 1024.0 / 1e6, std::fs::read_dir(format!("/proc/{process}/fd")).unwrap().count() as f64]
 }
 
-/// The site of `scale` with a card a second on each line, while people are edited and the API is read.
+/// Runs the site of `scale` with one card a second on each line, while people are edited and the API is read.
 pub fn run() {
     let (Farm { site, .. }, start) = (&Farm::start(250, Duration::from_secs(1)), Instant::now());
     let medians = Vec::from_iter((1..=PARTS).map(|part| {

@@ -26,7 +26,7 @@ const SOYAL: usize = 0;
 const EPSO: usize = 1;
 const ADEL: usize = 2;
 const LINES: [(&str, &str); 3] = [("hall", "soyal"), ("corridor", "epso"), ("yard", "adel")];
-/// Each with its line, its address, and the rest of its table in the site file.
+/// Each door's name, line and address, and its other keys in the site file.
 const DOORS: [(&str, usize, Option<u8>, &str); 5] = [
     (FRONT, SOYAL, Some(1), "direction = \"in\"\nleft_open_after = \"30s\""),
     (WORKSHOP, SOYAL, Some(2), "decide = \"host\"\nleft_open_after = \"30s\""),
@@ -34,10 +34,11 @@ const DOORS: [(&str, usize, Option<u8>, &str); 5] = [
     (EXIT, EPSO, Some(2), "direction = \"out\"\ncontact_input = 1"),
     (LANE, ADEL, None, ""),
 ];
-/// At 9,600 baud the front door would open only minutes after the start, once its controller is read.
+/// Much faster than a real line. At 9,600 baud, reading the controller would take minutes, and the front door would
+/// not open until then.
 const SOYAL_BAUD: NonZeroU32 = NonZeroU32::new(460_800).unwrap();
 const RECENT_EVENTS: usize = 7;
-/// The sample people keep away for this long after the visitor has done something.
+/// After the visitor does something, the sample people use no door for this long.
 const PAUSE_AFTER_VISITOR: Duration = Duration::from_secs(20);
 
 pub struct Building {
@@ -46,7 +47,7 @@ pub struct Building {
     scene: watch::Sender<Scene>,
 }
 
-/// As an installer would, has the controllers report a forced door.
+/// Sets up the controllers to report a forced door, as an installer would.
 async fn set_up(address: SocketAddr, nodes: [Node; 2]) -> Result<(), Failure> {
     let mut client = Client::new(Line::new(format!("tcp://{address}").parse()?), Dialect::Ar721e);
     let settings = [("door0.forced-alarm", 1), ("door0.closing-stops-alarm", 1), ("door0.relay-time", 300)];
@@ -77,7 +78,7 @@ impl Building {
         Ok(Self { lines, is_unlocked: Default::default(), scene: Default::default() })
     }
 
-    /// Its lines and doors, for the site file.
+    /// Returns the lines and doors of the building as text for the site file.
     pub fn hardware(&self) -> String {
         let lines = LINES.iter().zip(&self.lines).map(|((name, protocol), (_, address))| {
             format!("\n[[line]]\nname = \"{name}\"\nport = \"tcp://{address}\"\nprotocol = \"{protocol}\"\n")
@@ -118,7 +119,7 @@ impl Building {
         };
         self.lines[line].0.act(id, action).await?;
         if let VisitorAction::Mischief(mischief, is_on) = deed {
-            // The doors of a line share its cable.
+            // All doors of a line share one cable, so unplugging it affects all of them.
             let is_hit = |other: &str| {
                 DOORS.iter().any(|known| {
                     known.0 == other && (known.0 == door || known.1 == line && mischief == Mischief::Cable)
@@ -160,7 +161,8 @@ impl Building {
         });
     }
 
-    /// Runs in a task. Gives what does a deed from another thread, and what is to be seen.
+    /// Runs the building in a task. Returns a function that performs a visitor's action from another thread, and the
+    /// scene that the console shows.
     pub fn run(
         mut self,
         services: Arc<Services>,
@@ -181,7 +183,7 @@ impl Building {
                         let services = services.clone();
                         let comer = tokio::task::spawn_blocking(move || sample::comer(&services)).await;
                         if let Some((door, deed)) = comer.ok().flatten() {
-                            // Such as behind a ticket that is jammed.
+                            // The action can fail, for example while a ticket is jammed, and is then skipped.
                             let _ = self.act(door, deed).await;
                         }
                     }

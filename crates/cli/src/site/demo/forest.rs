@@ -31,7 +31,7 @@ const FINISHED: usize = 36;
 const FIRST_CARD: u32 = 501_200;
 const UNPLUGGED: Duration = Duration::from_secs(10);
 
-/// A card that has been round `course`, or nearly.
+/// Makes the card of a runner who has run `course`. With `misses`, one control is left out.
 fn card(number: u32, course: &Course, misses: bool) -> Result<Ecard> {
     let (pace, missed) =
         (fastrand::u16(80..150), misses.then(|| fastrand::usize(..course.controls.len().max(1))));
@@ -56,7 +56,7 @@ fn ago(minutes: usize) -> DateTime {
     now().saturating_sub(SignedDuration::from_mins(minutes as i64))
 }
 
-/// Enters somebody who has started.
+/// Adds a runner who started `minutes_ago`, and returns the runner's number.
 fn send_out(race: &mut Race, minutes_ago: usize) -> Result<usize> {
     let nth = race.runners().count();
     let runner = Runner {
@@ -105,7 +105,7 @@ fn action(race: &mut Race, prank: Prank) -> Result<Action> {
     })
 }
 
-/// Gives the secret of the helpers' link, and what runs the finish.
+/// Sets up the demo's race. Returns the secret of the helpers' link, and the future that runs the finish.
 pub async fn start(
     folder: &Path,
     server: Server,
@@ -125,7 +125,7 @@ pub async fn start(
     let (port, (actions, mut queue)) = (format!("tcp://{address}").parse::<Port>()?, mpsc::channel(8));
     tokio::spawn(async move {
         while let Some(action) = queue.recv().await {
-            // Such as when too many wait at the reader.
+            // The action can fail, for example when too many cards wait at the reader, and is then skipped.
             let _ = emulator.act(None, action).await;
         }
     });

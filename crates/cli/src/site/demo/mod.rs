@@ -18,7 +18,7 @@ use std::net::{Ipv4Addr, SocketAddr};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-/// The first line of a site file that the demo may write over.
+/// The demo overwrites a site file only if the file starts with this line.
 const MARK: &str = "# Written by `badgewire demo` at each start.";
 const PORT: u16 = 8721;
 const REPLY_TIMEOUT: Duration = Duration::from_secs(30);
@@ -65,7 +65,7 @@ fn show(args: &Args, folder: &Path, out: &mut Out) -> Done {
     sample::fill_if_new(&config)?;
     let (services, wires) = (Services::open(config)?, Wires::default());
     let session = Session { services: services.clone(), by: super::user(), out };
-    // Only now is it certain that no other demo uses the folder.
+    // The site file is saved only after the gateway is created, which proves that no other demo uses the folder.
     let gateway = devices::gateway(&session, Mode::Serve, Some(&wires))?;
     files::save(&path, &text)
         .map_err(|error| Failure::new(format!("cannot write {}: {error}", path.display())))?;
@@ -98,7 +98,7 @@ fn show(args: &Args, folder: &Path, out: &mut Out) -> Done {
     })
 }
 
-/// Prints the link once the controllers have their cards, and never ends.
+/// Prints the link when the controllers have their cards, or after a time-out. The future never completes.
 async fn invite(services: &Services, link: &str, finish: &str, out: &mut Out) {
     out::note("writing the sample cards to the controllers");
     let start = Instant::now();

@@ -1,4 +1,4 @@
-//! The demo's people and rules, and their comings and goings.
+//! The demo's people and rules, and their visits to the doors.
 
 use super::building::{EXIT, FRONT, LANE, VAULT, WORKSHOP};
 use badgewire_access::{Attempt, Block, BlockReason, Credential, Person, Site};
@@ -78,7 +78,8 @@ fn is_in(person: &Person, group: &str) -> bool {
     person.groups.iter().any(|own| own == group)
 }
 
-/// Staff work three shifts on five days of seven, so that there is something to see at any hour.
+/// Makes up the door visits of the past week. Staff work in three shifts on five days of seven, so that there is
+/// something to see at any hour.
 fn week(site: &Site, now: Timestamp) -> Vec<(Timestamp, &'static str, Credential<'_>)> {
     let (mut all, mut random) = (Vec::new(), fastrand::Rng::with_seed(5));
     for back in 0..=DAYS {
@@ -122,7 +123,7 @@ fn week(site: &Site, now: Timestamp) -> Vec<(Timestamp, &'static str, Credential
                 });
                 add(start + random.i64(5..60 * hours - 5), door, shown, &mut random);
             }
-            // Now and then somebody slips out behind a colleague.
+            // Sometimes a person leaves behind a colleague, so no exit is recorded.
             if random.u8(..40) > 0 {
                 add(start + 60 * hours + random.i64(0..35), EXIT, Credential::Card(card), &mut random);
             }
@@ -134,7 +135,8 @@ fn week(site: &Site, now: Timestamp) -> Vec<(Timestamp, &'static str, Credential
     all
 }
 
-/// Enrols everybody as of a week ago, and has the rules decide that week.
+/// Fills a new database: adds the sample people as if a week ago, and journals a week of visits as the rules decide
+/// them.
 pub fn fill_if_new(config: &Config) -> Result<()> {
     let now = Timestamp::now();
     let services =
@@ -154,7 +156,7 @@ pub fn fill_if_new(config: &Config) -> Result<()> {
         .make_history(week(&site, now).into_iter().map(attempt).collect::<Result<Vec<_>>>()?)
 }
 
-/// One of the sample people who comes to a door now.
+/// Picks a sample person to come to a door now. Returns the door and what the person presents.
 pub fn comer(services: &Services) -> Option<(&'static str, VisitorAction)> {
     let site = services.site.current().ok()?;
     let is_sample = |person: &&std::sync::Arc<Person>| {
