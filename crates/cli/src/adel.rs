@@ -26,7 +26,7 @@ enum Verb {
     Enable {
         /// What to read
         #[arg(long, default_value = "barcode")]
-        read: What,
+        read: ReadTarget,
     },
     /// Stop taking tickets in, and give back the ticket that is in the reader
     Disable,
@@ -34,7 +34,7 @@ enum Verb {
     Read {
         /// What to read
         #[arg(default_value = "barcode")]
-        what: What,
+        what: ReadTarget,
     },
     /// Give the ticket back
     Eject {
@@ -86,7 +86,7 @@ enum Verb {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum What {
+enum ReadTarget {
     /// Read the barcode
     Barcode,
     /// Read the second barcode. This needs firmware configuration 05
@@ -97,8 +97,8 @@ enum What {
     Nothing,
 }
 
-impl From<What> for Medium {
-    fn from(what: What) -> Self {
+impl From<ReadTarget> for Medium {
+    fn from(what: ReadTarget) -> Self {
         [Self::Barcode, Self::SecondBarcode, Self::Contactless, Self::Nothing][what as usize]
     }
 }

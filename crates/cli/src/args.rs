@@ -43,7 +43,7 @@ impl Protocol {
     }
 
     /// Fails if `option` was given although this protocol is not among the `protocols` that support it.
-    pub fn allow(self, option: &str, given: bool, protocols: &[Self]) -> Result<(), Failure> {
+    pub fn check_option(self, option: &str, given: bool, protocols: &[Self]) -> Result<(), Failure> {
         if !given || protocols.contains(&self) {
             return Ok(());
         }
@@ -72,8 +72,8 @@ impl SoyalArgs {
     }
 
     pub fn check(&self, protocol: Protocol) -> Result<(), Failure> {
-        protocol.allow("--dialect", self.dialect.is_some(), &[Protocol::Soyal])?;
-        protocol.allow("--key", self.key.is_some(), &[Protocol::Soyal])
+        protocol.check_option("--dialect", self.dialect.is_some(), &[Protocol::Soyal])?;
+        protocol.check_option("--key", self.key.is_some(), &[Protocol::Soyal])
     }
 
     pub fn client(&self, line: Line) -> Result<badgewire_host::soyal::Client, Failure> {
@@ -116,7 +116,7 @@ fn gap(text: &str) -> Result<Duration, String> {
 }
 
 impl LineArgs {
-    pub fn quiet_line(&self, port: Port) -> Line {
+    pub fn untraced_line(&self, port: Port) -> Line {
         let line = Line::new(port);
         let line = self.baud.into_iter().fold(line, Line::with_baud);
         let line = self.timeout.into_iter().fold(line, Line::with_timeout);
@@ -133,8 +133,8 @@ impl LineArgs {
         style: Style,
     ) -> Result<Line, Failure> {
         soyal.check(protocol)?;
-        protocol.allow("--software-parity", self.software_parity, &[Protocol::Adel])?;
-        let line = self.quiet_line(port);
+        protocol.check_option("--software-parity", self.software_parity, &[Protocol::Adel])?;
+        let line = self.untraced_line(port);
         Ok(if style.verbose { line.with_tap(tracer(protocol, soyal, style)) } else { line })
     }
 }

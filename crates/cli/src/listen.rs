@@ -43,9 +43,9 @@ pub struct Args {
 
 async fn open(args: &Args, style: Style) -> Result<Listener, Failure> {
     let protocol = args.protocol;
-    protocol.allow("--id", args.id.is_some(), &[Protocol::Soyal, Protocol::Epso])?;
-    protocol.allow("--take-events", args.take_events, &[Protocol::Soyal])?;
-    protocol.allow("--take-over", args.take_over, &[Protocol::Soyal])?;
+    protocol.check_option("--id", args.id.is_some(), &[Protocol::Soyal, Protocol::Epso])?;
+    protocol.check_option("--take-events", args.take_events, &[Protocol::Soyal])?;
+    protocol.check_option("--take-over", args.take_over, &[Protocol::Soyal])?;
     let ids = args.id.clone().unwrap_or(Numbers(vec![1]));
     let line = args.line.line(args.port.clone(), protocol, &args.soyal, style)?;
     Ok(match protocol {

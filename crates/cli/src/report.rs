@@ -19,7 +19,7 @@ pub enum Value {
 
 /// How a field appears in the text output.
 #[derive(Debug, Clone, Copy, PartialEq)]
-enum Shown {
+enum FieldStyle {
     Hidden,
     Bare,
     Named,
@@ -31,7 +31,7 @@ enum Shown {
 pub struct Report {
     pub kind: &'static str,
     /// A field with an empty name appears only in the text output.
-    fields: Vec<(&'static str, Value, Shown)>,
+    fields: Vec<(&'static str, Value, FieldStyle)>,
     /// More lines for the text output, printed below the first line.
     pub details: Vec<String>,
 }
@@ -41,34 +41,34 @@ impl Report {
         Self { kind, fields: Vec::with_capacity(8), details: Vec::new() }
     }
 
-    fn with(mut self, name: &'static str, value: Value, shown: Shown) -> Self {
-        self.fields.push((name, value, shown));
+    fn with(mut self, name: &'static str, value: Value, style: FieldStyle) -> Self {
+        self.fields.push((name, value, style));
         self
     }
 
     /// Adds a field that the text output shows with its name.
     pub fn field(self, name: &'static str, value: impl Into<Value>) -> Self {
-        self.with(name, value.into(), Shown::Named)
+        self.with(name, value.into(), FieldStyle::Named)
     }
 
     /// Adds a field that the text output shows without its name.
     pub fn bare(self, name: &'static str, value: impl Into<Value>) -> Self {
-        self.with(name, value.into(), Shown::Bare)
+        self.with(name, value.into(), FieldStyle::Bare)
     }
 
     /// Adds a field that appears only in JSON.
     pub fn json(self, name: &'static str, value: impl Into<Value>) -> Self {
-        self.with(name, value.into(), Shown::Hidden)
+        self.with(name, value.into(), FieldStyle::Hidden)
     }
 
     /// Adds words that appear only in the text output.
     pub fn say(self, words: impl Into<Value>) -> Self {
-        self.with("", words.into(), Shown::Bare)
+        self.with("", words.into(), FieldStyle::Bare)
     }
 
     /// Adds a field that is true or false in JSON, and one of two words in the text output.
     pub fn state(self, name: &'static str, value: bool, words: [&'static str; 2]) -> Self {
-        self.with(name, value.into(), Shown::State(words))
+        self.with(name, value.into(), FieldStyle::State(words))
     }
 
     pub fn get(&self, name: &str) -> Option<&Value> {
@@ -79,8 +79,9 @@ impl Report {
     }
 
     fn json_fields(&self) -> impl Iterator<Item = (&'static str, &Value)> {
-        let is_data =
-            |(name, value, _): &&(&str, Value, Shown)| !name.is_empty() && !matches!(value, Value::Absent);
+        let is_data = |(name, value, _): &&(&str, Value, FieldStyle)| {
+            !name.is_empty() && !matches!(value, Value::Absent)
+        };
         self.fields.iter().filter(is_data).map(|(name, value, _)| (*name, value))
     }
 
@@ -92,10 +93,10 @@ impl Report {
     /// Returns the name and the value of each field in the text output. The name is empty if it is not shown, and
     /// the value is empty if it is absent.
     pub fn cells(&self) -> impl Iterator<Item = (String, String)> {
-        self.fields.iter().filter_map(|(name, value, shown)| match (shown, value) {
-            (Shown::Hidden, _) => None,
-            (Shown::Bare, _) => Some((String::new(), value.to_string())),
-            (Shown::State(words), Value::Bool(value)) => {
+        self.fields.iter().filter_map(|(name, value, style)| match (style, value) {
+            (FieldStyle::Hidden, _) => None,
+            (FieldStyle::Bare, _) => Some((String::new(), value.to_string())),
+            (FieldStyle::State(words), Value::Bool(value)) => {
                 Some((name.replace('_', " "), words[usize::from(!value)].into()))
             }
             _ => Some((name.replace('_', " "), value.to_string())),

@@ -93,7 +93,7 @@ pub async fn run(args: Args, out: &mut Out) -> Result<Vec<Device>, Failure> {
         .map(|ids| ids.checked(|id| Invalid::check("id", id, allowed.clone()).map(|id| id as u8)))
         .transpose()?;
     let protocol = PROTOCOLS.iter().find(|entry| Some(entry.0) == args.protocol).map(|entry| entry.1);
-    let line = args.line.quiet_line(args.port);
+    let line = args.line.untraced_line(args.port);
     let line = if out.style.verbose { line.with_tap(tracer(out.style)) } else { line };
     let bar = out::progress_bar(out.style).with_message("scanning");
 

@@ -12,8 +12,8 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-const PAUSE: Duration = Duration::from_millis(50);
-const SILENCE: Duration = Duration::from_secs(3);
+const QUIET_GAP: Duration = Duration::from_millis(50);
+const SILENCE_WARNING_DELAY: Duration = Duration::from_secs(3);
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -71,7 +71,7 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
     let mut silent_since = Some(Instant::now());
     loop {
         let read = tokio::select! {
-            read = monitor.read(PAUSE) => read,
+            read = monitor.read(QUIET_GAP) => read,
             () = &mut stop => return explainer.feed(&[], Flow::End, &mut show),
         };
         match read {
@@ -85,7 +85,7 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
                 explainer.expect_fragment();
             }
         }
-        if silent_since.take_if(|since| since.elapsed() > SILENCE).is_some() {
+        if silent_since.take_if(|since| since.elapsed() > SILENCE_WARNING_DELAY).is_some() {
             let hint = "check that the other program is running, and that this adapter is on the same wires";
             out::complain("warning", &format!("nothing has arrived on {} yet", args.port), Some(hint));
         }

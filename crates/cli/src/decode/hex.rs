@@ -4,7 +4,7 @@ use crate::parse::shorten;
 use badgewire_proto::Invalid;
 
 /// A line with more bytes than this is parsed in chunks, so that memory use stays bounded.
-const PART: usize = 4096;
+const CHUNK_BYTES: usize = 4096;
 
 #[derive(Debug, Default)]
 pub struct HexDump {
@@ -35,9 +35,9 @@ impl HexDump {
                 _ => {
                     self.text.push(byte);
                     let ends_word = byte.is_ascii() && is_separator(byte.into());
-                    if self.text.len() >= PART && ends_word {
+                    if self.text.len() >= CHUNK_BYTES && ends_word {
                         self.read(bytes)?;
-                    } else if self.text.len() >= 2 * PART {
+                    } else if self.text.len() >= 2 * CHUNK_BYTES {
                         self.read_within_word(bytes)?;
                     }
                 }

@@ -37,7 +37,7 @@ pub fn text_reader(reader: impl Read) -> impl Read {
 
 pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
     args.soyal.check(args.protocol)?;
-    args.protocol.allow("--software-parity", args.software_parity, &[Protocol::Adel])?;
+    args.protocol.check_option("--software-parity", args.software_parity, &[Protocol::Adel])?;
     let path = args.file.as_deref().filter(|path| path.as_os_str() != "-");
     let name = path.map_or("standard input".into(), |path| path.display().to_string());
     let unreadable = |error: io::Error| {

@@ -2,7 +2,7 @@
 //! controller from deciding by itself.
 
 use super::file::Check;
-use super::variants::Seen;
+use super::variants::SeenVariants;
 use badgewire_host::{Error, ErrorKind, Event, Line, Listener, adel, epso, mtr, soyal};
 use badgewire_proto::epso::Id;
 use badgewire_proto::soyal::{Command, Dialect, Node};
@@ -16,14 +16,19 @@ pub const CARD_TIME: Duration = Duration::from_secs(10);
 pub struct Checks {
     pub done: Vec<Check>,
     /// Variants that were seen in the answers, but cannot be seen in the recorded bytes after masking.
-    pub variants: Seen,
+    pub variants: SeenVariants,
     /// The name of the port, which is kept out of the file.
     pub port: String,
 }
 
 impl Checks {
     /// Records the result of one check. It returns an error, which ends all checks, only if the port itself failed.
-    fn note<T>(&mut self, id: Option<u8>, name: &str, result: Result<T, Error>) -> Result<Option<T>, Error> {
+    fn record<T>(
+        &mut self,
+        id: Option<u8>,
+        name: &str,
+        result: Result<T, Error>,
+    ) -> Result<Option<T>, Error> {
         use ErrorKind::{Busy, Denied, Lost, Missing, Unusable};
         let error = match &result {
             Err(error) if matches!(error.kind(), Missing | Busy | Denied | Unusable | Lost) => {
@@ -42,17 +47,17 @@ impl Checks {
         client: &mut soyal::Client,
         node: Node,
     ) -> Result<Option<Option<Dialect>>, Error> {
-        Ok(self.note(Some(node.get()), "info", client.info(node).await)?.map(|info| info.dialect))
+        Ok(self.record(Some(node.get()), "info", client.info(node).await)?.map(|info| info.dialect))
     }
 
     pub async fn soyal(&mut self, client: &mut soyal::Client, node: Node) -> Result<(), Error> {
         let (id, dialect) = (Some(node.get()), client.dialect());
-        self.note(id, "status", client.status(node).await)?;
-        self.note(id, "oldest record", client.oldest_record(node).await)?;
-        self.note(id, "users", client.users(node, 0..4).await)?;
-        self.note(id, "capacity", client.capacity(node).await)?;
+        self.record(id, "status", client.status(node).await)?;
+        self.record(id, "oldest record", client.oldest_record(node).await)?;
+        self.record(id, "users", client.users(node, 0..4).await)?;
+        self.record(id, "capacity", client.capacity(node).await)?;
         for channel in 0..dialect.channels() {
-            let settings = self.note(
+            let settings = self.record(
                 id,
                 &format!("settings of door {channel}"),
                 client.door_settings(node, channel).await,
@@ -62,42 +67,42 @@ impl Checks {
             );
         }
         if dialect != Dialect::H {
-            self.note(id, "time zones", client.zones(node, 0..2).await)?;
-            self.note(id, "holidays", client.holidays(node).await)?;
+            self.record(id, "time zones", client.zones(node, 0..2).await)?;
+            self.record(id, "holidays", client.holidays(node).await)?;
         }
         if dialect == Dialect::Ar721e {
-            self.note(id, "dates", client.validity(node, 0..4).await)?;
-            self.note(id, "lift stops", client.lift_stops(node, 0..2).await)?;
-            self.note(id, "settings", client.settings(node).await)?;
+            self.record(id, "dates", client.validity(node, 0..4).await)?;
+            self.record(id, "lift stops", client.lift_stops(node, 0..2).await)?;
+            self.record(id, "settings", client.settings(node).await)?;
         } else if dialect == Dialect::E {
-            self.note(id, "dates", client.start_days(node, 0..4).await)?;
-            self.note(id, "log pointers", client.send(node, &Command::ReadLogPointers).await)?;
-            self.note(id, "record by position", client.send(node, &Command::ReadLogAt(0)).await)?;
-            self.note(id, "keypad mode", client.send(node, &Command::ReadParameters(0x19)).await)?;
+            self.record(id, "dates", client.start_days(node, 0..4).await)?;
+            self.record(id, "log pointers", client.send(node, &Command::ReadLogPointers).await)?;
+            self.record(id, "record by position", client.send(node, &Command::ReadLogAt(0)).await)?;
+            self.record(id, "keypad mode", client.send(node, &Command::ReadParameters(0x19)).await)?;
         }
         Ok(())
     }
 
     pub async fn epso(&mut self, client: &mut epso::Client, reader: Id) -> Result<(), Error> {
         let id = Some(reader.get());
-        self.note(id, "version", client.version(reader).await)?;
-        self.note(id, "inputs 1 and 2", client.primary_io(reader).await)?;
-        self.note(id, "input 3", client.secondary_io(reader).await).map(drop)
+        self.record(id, "version", client.version(reader).await)?;
+        self.record(id, "inputs 1 and 2", client.primary_io(reader).await)?;
+        self.record(id, "input 3", client.secondary_io(reader).await).map(drop)
     }
 
     pub async fn adel(&mut self, line: Line) -> Result<(), Error> {
         let mut client = adel::Client::new(line);
-        self.note(None, "version", client.version().await)?;
-        self.note(None, "status", client.status().await)?;
-        self.note(None, "inputs and outputs", client.io().await).map(drop)
+        self.record(None, "version", client.version().await)?;
+        self.record(None, "status", client.status().await)?;
+        self.record(None, "inputs and outputs", client.io().await).map(drop)
     }
 
     pub async fn mtr(&mut self, line: Line) -> Result<(), Error> {
         let mut client = mtr::Client::new(line);
         if let Some(status) =
-            self.note(None, "status", client.status().await)?.filter(|status| status.newest > 0)
+            self.record(None, "status", client.status().await)?.filter(|status| status.newest > 0)
         {
-            self.note(None, "newest record", client.record(status.newest).await)?;
+            self.record(None, "newest record", client.record(status.newest).await)?;
         }
         Ok(())
     }

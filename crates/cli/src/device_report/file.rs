@@ -4,7 +4,7 @@
 
 use super::mask::Piece;
 use super::recorder::{Exchange, Recording};
-use super::variants::Seen;
+use super::variants::SeenVariants;
 use crate::args::{Protocol, SoyalArgs};
 use crate::explain::Explainer;
 use crate::out::Style;
@@ -130,7 +130,7 @@ pub fn meaning(protocol: Protocol, dialect: Dialect, sent: &[u8], received: &[u8
 
 impl File {
     /// Builds the report. `extra` has the variants that the checks saw, but that the masked bytes do not show.
-    pub fn new(recording: &Recording, checks: Vec<Check>, extra: Seen) -> Self {
+    pub fn new(recording: &Recording, checks: Vec<Check>, extra: SeenVariants) -> Self {
         let protocol = recording.protocol;
         let mut ids: Vec<_> = recording.exchanges.iter().filter_map(|(exchange, _)| exchange.id).collect();
         ids.extend(recording.dialects.iter().map(|controller| controller.0));
@@ -163,7 +163,7 @@ impl File {
             variants: variants.into_iter().map(variant).collect(),
             not_understood: Vec::new(),
             checks,
-            exchanges: recording.seen,
+            exchanges: recording.exchange_count,
             traffic: Vec::new(),
         };
         for (exchange, times) in &recording.exchanges {

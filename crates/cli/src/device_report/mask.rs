@@ -40,15 +40,15 @@ pub trait Mask: Send {
     fn receive(&mut self, bytes: &[u8], flow: Flow) -> Vec<Piece>;
 }
 
-pub fn of(protocol: Protocol, secrets: Secrets) -> Box<dyn Mask> {
+pub fn for_protocol(protocol: Protocol, secrets: Secrets) -> Box<dyn Mask> {
     match protocol {
         Protocol::Soyal => {
-            Box::new(Soyal { secrets, decoder: Decoder::new(), conversations: Vec::new(), asked: 0 })
+            Box::new(Soyal { secrets, decoder: Decoder::new(), conversations: Vec::new(), last_addressed: 0 })
         }
-        Protocol::Epso => Box::new(Plain::<epso::Frames> { secrets, decoder: Decoder::new() }),
-        Protocol::Adel => Box::new(Plain::<adel::Frames> { secrets, decoder: Decoder::new() }),
+        Protocol::Epso => Box::new(StatelessMask::<epso::Frames> { secrets, decoder: Decoder::new() }),
+        Protocol::Adel => Box::new(StatelessMask::<adel::Frames> { secrets, decoder: Decoder::new() }),
         Protocol::Emit | Protocol::Mtr => {
-            Box::new(Plain::<mtr::AnyFrames> { secrets, decoder: Decoder::new() })
+            Box::new(StatelessMask::<mtr::AnyFrames> { secrets, decoder: Decoder::new() })
         }
     }
 }
@@ -64,7 +64,7 @@ fn pieces<F: Framing>(
     decoder: &mut Decoder<F>,
     (mut bytes, flow): (&[u8], Flow),
     secrets: Secrets,
-    header: fn(&[u8]) -> usize,
+    header_len: fn(&[u8]) -> usize,
     mut mask: impl FnMut(F::Frame, &[u8]) -> Vec<u8>,
 ) -> Vec<Piece> {
     let next = || {
@@ -74,7 +74,7 @@ fn pieces<F: Framing>(
             Err(noise) if noise == Noise::Padding || !secrets.any() => {
                 Piece { bytes: piece.bytes.into(), noise: Some(noise) }
             }
-            Err(noise) => Piece { bytes: blank(piece.bytes, header(piece.bytes), 0), noise: Some(noise) },
+            Err(noise) => Piece { bytes: blank(piece.bytes, header_len(piece.bytes), 0), noise: Some(noise) },
         })
     };
     std::iter::from_fn(next).collect()
@@ -86,17 +86,17 @@ struct Soyal {
     /// One conversation for each dialect, because the dialects have their PINs at different places in a frame.
     conversations: Vec<(Dialect, Conversation)>,
     /// The index of the conversation that got the last request.
-    asked: usize,
+    last_addressed: usize,
 }
 
 impl Soyal {
-    fn header(noise: &[u8]) -> usize {
+    fn header_len(noise: &[u8]) -> usize {
         if matches!(noise, [0x7E, _, 0x00, ..]) { 4 } else { 0 }
     }
 
     /// Masks one frame. A secure frame is encoded again as a plain one, so that the report can be read without the
     /// key.
-    fn hear(conversation: Option<&mut Conversation>, frame: soyal::Frame, secrets: Secrets) -> Vec<u8> {
+    fn mask_frame(conversation: Option<&mut Conversation>, frame: soyal::Frame, secrets: Secrets) -> Vec<u8> {
         let masked = match conversation {
             Some(conversation) => conversation.hear(&frame).without_pins,
             None => Self::conversation(Dialect::default(), secrets).hear(&frame).without_pins,
@@ -131,36 +131,41 @@ impl Mask for Soyal {
         let id = frame.to().map(soyal::Node::get);
         let dialect =
             id.and_then(|id| controllers.get(&id)).map_or(Dialect::default(), |controller| controller.0);
-        self.asked = self.conversations.iter().position(|known| known.0 == dialect).unwrap_or_else(|| {
-            self.conversations.push((dialect, Self::conversation(dialect, self.secrets)));
-            self.conversations.len() - 1
-        });
-        (Self::hear(Some(&mut self.conversations[self.asked].1), frame, self.secrets), id)
+        self.last_addressed =
+            self.conversations.iter().position(|known| known.0 == dialect).unwrap_or_else(|| {
+                self.conversations.push((dialect, Self::conversation(dialect, self.secrets)));
+                self.conversations.len() - 1
+            });
+        (Self::mask_frame(Some(&mut self.conversations[self.last_addressed].1), frame, self.secrets), id)
     }
 
     fn receive(&mut self, bytes: &[u8], flow: Flow) -> Vec<Piece> {
-        let (secrets, mut asked) = (self.secrets, self.conversations.get_mut(self.asked));
-        pieces(&mut self.decoder, (bytes, flow), secrets, Self::header, |frame, _| {
-            Self::hear(asked.as_mut().map(|asked| &mut asked.1), frame, secrets)
+        let (secrets, mut last_addressed) = (self.secrets, self.conversations.get_mut(self.last_addressed));
+        pieces(&mut self.decoder, (bytes, flow), secrets, Self::header_len, |frame, _| {
+            Self::mask_frame(
+                last_addressed.as_mut().map(|last_addressed| &mut last_addressed.1),
+                frame,
+                secrets,
+            )
         })
     }
 }
 
 /// A family whose frames are understood without the request before them.
 trait Family: Framing + Send {
-    fn header(noise: &[u8]) -> usize;
+    fn header_len(noise: &[u8]) -> usize;
     fn mask(frame: Self::Frame, wire: &[u8], secrets: Secrets) -> Vec<u8>;
     fn id(_request: &[u8]) -> Option<u8> {
         None
     }
 }
 
-struct Plain<F> {
+struct StatelessMask<F> {
     secrets: Secrets,
     decoder: Decoder<F>,
 }
 
-impl<F: Family> Mask for Plain<F> {
+impl<F: Family> Mask for StatelessMask<F> {
     /// Neither a gateway nor a report sends a secret to these devices.
     fn request(&mut self, bytes: &[u8], _: &Controllers) -> (Vec<u8>, Option<u8>) {
         (bytes.into(), F::id(bytes))
@@ -168,14 +173,14 @@ impl<F: Family> Mask for Plain<F> {
 
     fn receive(&mut self, bytes: &[u8], flow: Flow) -> Vec<Piece> {
         let secrets = self.secrets;
-        pieces(&mut self.decoder, (bytes, flow), secrets, F::header, |frame, wire| {
+        pieces(&mut self.decoder, (bytes, flow), secrets, F::header_len, |frame, wire| {
             F::mask(frame, wire, secrets)
         })
     }
 }
 
 impl Family for epso::Frames {
-    fn header(noise: &[u8]) -> usize {
+    fn header_len(noise: &[u8]) -> usize {
         if noise.starts_with(b"\x01s") { 7 } else { 0 }
     }
 
@@ -203,7 +208,7 @@ impl Family for epso::Frames {
 }
 
 impl Family for adel::Frames {
-    fn header(noise: &[u8]) -> usize {
+    fn header_len(noise: &[u8]) -> usize {
         if noise.starts_with(b"\x02") { 5 } else { 0 }
     }
 
@@ -223,7 +228,7 @@ impl Family for adel::Frames {
 }
 
 impl Family for mtr::AnyFrames {
-    fn header(_: &[u8]) -> usize {
+    fn header_len(_: &[u8]) -> usize {
         0
     }
 

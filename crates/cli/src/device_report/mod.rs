@@ -61,7 +61,7 @@ async fn find_devices(args: &mut Args, port: &Port, out: &mut Out) -> Result<(Pr
         .or((args.soyal.dialect.is_some() || args.soyal.key.is_some()).then_some(Protocol::Soyal));
     let buses = [Protocol::Soyal, Protocol::Epso];
     if let Some(protocol) = given.filter(|protocol| args.id.is_some() || !buses.contains(protocol)) {
-        protocol.allow("--id", args.id.is_some(), &buses)?;
+        protocol.check_option("--id", args.id.is_some(), &buses)?;
         let check = |id| {
             if protocol == Protocol::Soyal { Node::new(id).map(|_| id) } else { Id::new(id).map(|_| id) }
         };
@@ -165,7 +165,7 @@ async fn record(mut args: Args, port: Port, out: &mut Out) -> Result<(), Failure
     let line =
         args.line.line(port.clone(), protocol, &args.soyal, out.style)?.with_tap(move |direction, bytes| {
             trace.iter_mut().for_each(|trace| trace(direction, bytes));
-            tap.hear(direction, bytes);
+            tap.record(direction, bytes);
         });
     let mut checks = Checks { port: port.to_string(), ..Checks::default() };
     let checked = check_all(line, protocol, &ids, &args.soyal, &recorder, &mut checks).await;

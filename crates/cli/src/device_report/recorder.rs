@@ -25,12 +25,13 @@ pub struct Exchange {
 
 /// What exchanges of one kind have in common: the command, and the code and length of each answer.
 /// The address is left out, so that a line with many devices takes no more room than one with few.
-type Shape = (Vec<u8>, Vec<Result<(u8, usize), Discriminant<Noise>>>);
+type ExchangeKind = (Vec<u8>, Vec<Result<(u8, usize), Discriminant<Noise>>>);
 
-struct Kept {
+struct StoredExchange {
     exchange: Exchange,
     /// The position of its first occurrence among all exchanges.
     order: u64,
+    /// How often it happened.
     times: u64,
 }
 
@@ -38,11 +39,11 @@ struct State {
     protocol: Protocol,
     mask: Box<dyn Mask>,
     controllers: Controllers,
-    open: Exchange,
-    kept: HashMap<Shape, Vec<Kept>>,
+    current: Exchange,
+    kept: HashMap<ExchangeKind, Vec<StoredExchange>>,
     kept_count: usize,
-    max_of_a_shape: usize,
-    seen: u64,
+    max_per_kind: usize,
+    exchange_count: u64,
 }
 
 /// Everything that a recorder holds. The exchanges are in the order of their first occurrence.
@@ -52,7 +53,7 @@ pub struct Recording {
     pub dialects: Vec<(u8, Dialect)>,
     /// Each exchange, with the number of times that it happened.
     pub exchanges: Vec<(Exchange, u64)>,
-    pub seen: u64,
+    pub exchange_count: u64,
     /// No exchange has been left out.
     pub is_complete: bool,
 }
@@ -65,7 +66,7 @@ pub struct Recorder {
 }
 
 impl State {
-    fn shape(&self, exchange: &Exchange) -> Shape {
+    fn kind(&self, exchange: &Exchange) -> ExchangeKind {
         let (command, code_at) = match self.protocol {
             Protocol::Soyal if exchange.sent.starts_with(&[0xFF]) => (7..8, 7),
             Protocol::Soyal => (3..4, 3),
@@ -82,35 +83,35 @@ impl State {
         )
     }
 
-    fn close(&mut self) {
-        let exchange = std::mem::take(&mut self.open);
+    fn finish_exchange(&mut self) {
+        let exchange = std::mem::take(&mut self.current);
         if exchange == Exchange::default() {
             return;
         }
-        self.seen += 1;
-        let shape = self.shape(&exchange);
+        self.exchange_count += 1;
+        let kind = self.kind(&exchange);
         let is_full = self.kept_count >= MAX_EXCHANGES;
-        if is_full && !self.kept.contains_key(&shape) {
+        if is_full && !self.kept.contains_key(&kind) {
             return;
         }
-        let alike = self.kept.entry(shape).or_default();
-        if let Some(same) = alike.iter_mut().find(|kept| kept.exchange == exchange) {
+        let same_kind = self.kept.entry(kind).or_default();
+        if let Some(same) = same_kind.iter_mut().find(|kept| kept.exchange == exchange) {
             same.times += 1;
             return;
         }
-        if is_full || alike.len() >= self.max_of_a_shape {
-            alike.remove(alike.iter().position(|kept| kept.exchange.id == exchange.id).unwrap_or(0));
+        if is_full || same_kind.len() >= self.max_per_kind {
+            same_kind.remove(same_kind.iter().position(|kept| kept.exchange.id == exchange.id).unwrap_or(0));
         } else {
             self.kept_count += 1;
         }
-        alike.push(Kept { exchange, order: self.seen, times: 1 });
+        same_kind.push(StoredExchange { exchange, order: self.exchange_count, times: 1 });
     }
 
     fn receive(&mut self, bytes: &[u8], flow: Flow) {
         for piece in self.mask.receive(bytes, flow) {
-            self.open.received.push(piece);
-            if self.open.sent.is_empty() || self.open.received.len() >= MAX_PIECES {
-                self.close();
+            self.current.received.push(piece);
+            if self.current.sent.is_empty() || self.current.received.len() >= MAX_PIECES {
+                self.finish_exchange();
             }
         }
     }
@@ -119,19 +120,20 @@ impl State {
 impl Recorder {
     /// Makes a recorder that keeps every exchange, for one short run of `badgewire report`.
     pub fn new(protocol: Protocol, secrets: Secrets) -> Self {
-        Self::keeping(protocol, secrets, MAX_EXCHANGES)
+        Self::with_limit(protocol, secrets, MAX_EXCHANGES)
     }
 
     /// Makes a recorder for a line that runs for months. It keeps only the last few exchanges of each kind, and
     /// masks all secrets.
     pub fn for_gateway(protocol: Protocol) -> Self {
-        Self::keeping(protocol, Secrets::ALL, 6)
+        Self::with_limit(protocol, Secrets::ALL, 6)
     }
 
-    fn keeping(protocol: Protocol, secrets: Secrets, max_of_a_shape: usize) -> Self {
-        let (mask, (controllers, open, kept, kept_count, seen)) =
-            (mask::of(protocol, secrets), Default::default());
-        let state = State { protocol, mask, controllers, open, kept, kept_count, max_of_a_shape, seen };
+    fn with_limit(protocol: Protocol, secrets: Secrets, max_per_kind: usize) -> Self {
+        let (mask, (controllers, current, kept, kept_count, exchange_count)) =
+            (mask::for_protocol(protocol, secrets), Default::default());
+        let state =
+            State { protocol, mask, controllers, current, kept, kept_count, max_per_kind, exchange_count };
         Self { state: Arc::new(Mutex::new(state)), secrets }
     }
 
@@ -143,21 +145,21 @@ impl Recorder {
         self.state().controllers.insert(id, (dialect, key));
     }
 
-    pub fn hear(&self, direction: Direction, bytes: &[u8]) {
+    pub fn record(&self, direction: Direction, bytes: &[u8]) {
         let state = &mut *self.state();
         if direction == Direction::Received {
             return state.receive(bytes, Flow::More);
         }
         state.receive(&[], Flow::End);
-        state.close();
-        (state.open.sent, state.open.id) = state.mask.request(bytes, &state.controllers);
+        state.finish_exchange();
+        (state.current.sent, state.current.id) = state.mask.request(bytes, &state.controllers);
     }
 
     /// Completes the last exchange. Call this when no more bytes will arrive.
     pub fn finish(&self) {
         let mut state = self.state();
         state.receive(&[], Flow::End);
-        state.close();
+        state.finish_exchange();
     }
 
     pub fn recording(&self) -> Recording {
@@ -168,9 +170,9 @@ impl Recorder {
             protocol: state.protocol,
             secrets: self.secrets,
             dialects: state.controllers.iter().map(|(&id, controller)| (id, controller.0)).collect(),
-            is_complete: kept.iter().map(|kept| kept.times).sum::<u64>() == state.seen,
+            is_complete: kept.iter().map(|kept| kept.times).sum::<u64>() == state.exchange_count,
             exchanges: kept.into_iter().map(|kept| (kept.exchange.clone(), kept.times)).collect(),
-            seen: state.seen,
+            exchange_count: state.exchange_count,
         }
     }
 }

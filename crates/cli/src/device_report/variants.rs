@@ -9,10 +9,10 @@ use badgewire_sim::Variant;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// How many requests must go unanswered before a command counts as ignored. One lost reply proves nothing.
-const SILENT_TRIES: u64 = 3;
+const MIN_UNANSWERED_TRIES: u64 = 3;
 
 /// The variants that were seen, each with the address of its device.
-pub type Seen = BTreeSet<(Option<u8>, Variant)>;
+pub type SeenVariants = BTreeSet<(Option<u8>, Variant)>;
 
 fn frames<F: Framing>(exchange: &Exchange) -> impl Iterator<Item = (F::Frame, &[u8])> {
     let whole = exchange.received.iter().filter(|piece| piece.noise.is_none());
@@ -109,8 +109,8 @@ struct Tries {
     answered: bool,
 }
 
-fn of_soyal(recording: &Recording) -> Seen {
-    let (mut seen, mut optional) = (Seen::new(), BTreeMap::<_, Tries>::new());
+fn of_soyal(recording: &Recording) -> SeenVariants {
+    let (mut seen, mut optional) = (SeenVariants::new(), BTreeMap::<_, Tries>::new());
     for (exchange, times) in &recording.exchanges {
         let Some(Ok(request)) = soyal::Decoder::decode_all(&exchange.sent).pop() else { continue };
         let dialect = recording.dialect(exchange.id);
@@ -138,7 +138,7 @@ fn of_soyal(recording: &Recording) -> Seen {
         let variant = if tries.refused {
             if_refused
         } else {
-            if_silent.filter(|_| is_certain && tries.silent >= SILENT_TRIES)
+            if_silent.filter(|_| is_certain && tries.silent >= MIN_UNANSWERED_TRIES)
         };
         seen.extend(variant.map(|variant| (id, variant)));
     }
@@ -168,7 +168,7 @@ fn of_exchange(exchange: &Exchange, protocol: Protocol) -> Option<Variant> {
     }
 }
 
-pub fn seen(recording: &Recording) -> Seen {
+pub fn seen(recording: &Recording) -> SeenVariants {
     if recording.protocol == Protocol::Soyal {
         return of_soyal(recording);
     }

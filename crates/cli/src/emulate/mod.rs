@@ -87,11 +87,11 @@ fn adel_reader(args: &Args) -> adel::Reader {
 fn bus(args: &Args, style: Style) -> Result<Bus, Failure> {
     let protocol = args.protocol;
     args.soyal.check(protocol)?;
-    protocol.allow("--id", args.id.is_some(), &[Protocol::Soyal, Protocol::Epso])?;
-    protocol.allow("--software-parity", args.software_parity, &[Protocol::Adel])?;
-    protocol.allow("--dispenser", args.dispenser.is_some(), &[Protocol::Adel])?;
-    protocol.allow("--configuration-05", args.configuration_05, &[Protocol::Adel])?;
-    protocol.allow("--contactless", args.contactless, &[Protocol::Adel])?;
+    protocol.check_option("--id", args.id.is_some(), &[Protocol::Soyal, Protocol::Epso])?;
+    protocol.check_option("--software-parity", args.software_parity, &[Protocol::Adel])?;
+    protocol.check_option("--dispenser", args.dispenser.is_some(), &[Protocol::Adel])?;
+    protocol.check_option("--configuration-05", args.configuration_05, &[Protocol::Adel])?;
+    protocol.check_option("--contactless", args.contactless, &[Protocol::Adel])?;
     let ids = args.id.clone().unwrap_or(Numbers(vec![1]));
     let devices: Vec<Device> = match protocol {
         Protocol::Soyal => {

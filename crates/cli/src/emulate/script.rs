@@ -8,7 +8,7 @@ use std::time::Duration;
 
 pub const HELP: &str = "\
 Type these lines on standard input. ID is the address of a device; the default is the first device:
-  [ID] card NUMBER [CHANNEL]      soyal, epso: present a card (channel 1: second door or exit reader)
+  [ID] card NUMBER [CHANNEL]      soyal, epso: present a card (channel 1: second door, exit reader)
   [ID] pin KEYS [CHANNEL]         soyal, epso: type keys, and then #
   [ID] input N on|off             epso, adel: change an input
   [ID] user ADDRESS CARD [PIN]    soyal: enrol a user, as at the keypad

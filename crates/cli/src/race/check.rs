@@ -1,6 +1,6 @@
 //! `badgewire race check`
 
-use super::{CourseArgs, check_word, reads, report};
+use super::{CourseArgs, reads, report, status_word};
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use badgewire_messages::text::some_of;
@@ -29,7 +29,7 @@ pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
         batteries.extend(
             verdict.low_batteries.iter().copied().filter(|_| !verdict.flags.contains(&Flag::EarlierRun)),
         );
-        out.sentence(&report(&read, &courses[course].name, check_word(&verdict), &verdict, is_repeat))?;
+        out.sentence(&report(&read, &courses[course].name, status_word(&verdict), &verdict, is_repeat))?;
         earlier.extend((!is_repeat).then_some(read));
     }
     out.flush()?;

@@ -57,7 +57,7 @@ pub fn reads(path: &Path) -> Result<Reads, Failure> {
 }
 
 /// Lists the `race-*` folders in the current folder, each with the time when its database was last written.
-fn events_here() -> impl Iterator<Item = (SystemTime, String)> {
+fn event_folders() -> impl Iterator<Item = (SystemTime, String)> {
     let names = std::fs::read_dir(".")
         .into_iter()
         .flatten()
@@ -106,7 +106,7 @@ fn report(read: &Read, course: &str, status: &'static str, verdict: &Verdict, is
         .fold(report, Report::say)
 }
 
-fn check_word(verdict: &Verdict) -> &'static str {
+fn status_word(verdict: &Verdict) -> &'static str {
     if verdict.is_complete() { "ok" } else { "mispunch" }
 }
 

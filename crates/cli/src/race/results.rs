@@ -1,6 +1,6 @@
 //! `badgewire race results`
 
-use super::{events_here, warn};
+use super::{event_folders, warn};
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::Report;
@@ -52,7 +52,7 @@ pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
         Failure::new("there is no race in this folder")
             .with_hint("give --data the folder that `race run` named")
     };
-    let folder = args.data.clone().or_else(|| Some(events_here().max()?.1.into())).ok_or_else(none)?;
+    let folder = args.data.clone().or_else(|| Some(event_folders().max()?.1.into())).ok_or_else(none)?;
     let race = finish::read(&folder)?;
     let doubtful = race.runs().filter(|run| run.is_doubtful() && !run.fix.is_void).count();
     match args.format {

@@ -1,6 +1,6 @@
 //! `badgewire race run`
 
-use super::{CourseArgs, check_word, events_here, report, warn};
+use super::{CourseArgs, event_folders, report, status_word, warn};
 use crate::args::{self, PORT_HELP, Protocol, SoyalArgs};
 use crate::failure::Failure;
 use crate::out::{self, Out, Style};
@@ -19,7 +19,7 @@ use tokio::sync::watch;
 
 const PORT: u16 = 8722;
 /// If yesterday's event was written to within this time, it has run past midnight and is continued.
-const NIGHT: Duration = Duration::from_secs(8 * 3600);
+const OVERNIGHT_LIMIT: Duration = Duration::from_secs(8 * 3600);
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -43,7 +43,7 @@ pub struct Service {
     pub finish: Arc<Finish>,
     pub source: CourseSource,
     pub server: Server,
-    pub desk: FinishPages,
+    pub pages: FinishPages,
 }
 
 impl Service {
@@ -57,14 +57,14 @@ impl Service {
     pub async fn run(
         self,
         line: impl Fn() -> Line,
-        tell: mpsc::Sender<News>,
+        news_sender: mpsc::Sender<News>,
         until: impl Future<Output = ()>,
     ) -> Result<(), Failure> {
         let (stop, stopped) = watch::channel(());
         tokio::select! {
-            _ = async { tokio::join!(self.finish.clone().serve(line, tell, stopped), async { (until.await, stop.send(())) }) } => Ok(()),
+            _ = async { tokio::join!(self.finish.clone().serve(line, news_sender, stopped), async { (until.await, stop.send(())) }) } => Ok(()),
             () = self.finish.clone().follow(self.source) => Ok(()),
-            result = self.server.run_finish(self.desk) => Ok(result?),
+            result = self.server.run_finish(self.pages) => Ok(result?),
         }
     }
 }
@@ -72,10 +72,10 @@ impl Service {
 fn default_folder(courses: &str) -> PathBuf {
     let (today, name) = (now().date(), |date| format!("race-{date}-{courses}"));
     let last_night = today.yesterday().ok().map(name);
-    let is_running_on = |(written, name): &(std::time::SystemTime, String)| {
-        Some(name) == last_night.as_ref() && written.elapsed().is_ok_and(|age| age < NIGHT)
+    let ran_past_midnight = |(written, name): &(std::time::SystemTime, String)| {
+        Some(name) == last_night.as_ref() && written.elapsed().is_ok_and(|age| age < OVERNIGHT_LIMIT)
     };
-    events_here().find(is_running_on).map_or_else(|| name(today), |event| event.1).into()
+    event_folders().find(ran_past_midnight).map_or_else(|| name(today), |event| event.1).into()
 }
 
 fn arrival_report(race: &Race, arrival: Arrival) -> Option<Report> {
@@ -86,7 +86,7 @@ fn arrival_report(race: &Race, arrival: Arrival) -> Option<Report> {
         Arrival::Run(number) | Arrival::Repeat(number) => race.run(number).ok().map(|run| {
             let (course, is_repeat) = (&race.courses()[run.course].name, arrival == Arrival::Repeat(number));
             named(
-                report(&run.read, course, check_word(&run.verdict), &run.verdict, is_repeat),
+                report(&run.read, course, status_word(&run.verdict), &run.verdict, is_repeat),
                 race.name_of(run),
             )
         }),
@@ -158,11 +158,13 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
         "open that address in a browser; Ctrl-C ends this, and the same command goes on with the event",
     );
 
-    let (tell, news) = mpsc::channel();
+    let (news_sender, news) = mpsc::channel();
     std::thread::spawn(move || print(news, style));
     let line = || match Line::new(args.port.clone()) {
         line if style.verbose => line.with_tap(args::tracer(Protocol::Mtr, &SoyalArgs::default(), style)),
         line => line,
     };
-    Service { desk: FinishPages::new(finish.clone()), finish, source, server }.run(line, tell, stop).await
+    Service { pages: FinishPages::new(finish.clone()), finish, source, server }
+        .run(line, news_sender, stop)
+        .await
 }

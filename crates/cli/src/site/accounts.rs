@@ -1,6 +1,6 @@
 //! `badgewire accounts`
 
-use super::{Done, Session};
+use super::{CommandResult, Session};
 use crate::report::Report;
 use badgewire_gateway::Role;
 use badgewire_gateway::service::accounts::LINK_DAYS;
@@ -31,7 +31,7 @@ pub enum Verb {
     },
 }
 
-pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
+pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
     let Session { services, by, out } = session;
     let (secret, name) = match verb {
         Verb::List => {

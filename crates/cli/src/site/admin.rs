@@ -1,6 +1,6 @@
 //! `check`, `status`, `token` and `clock`.
 
-use super::{Done, Session, list};
+use super::{CommandResult, Session, list};
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::{Report, Value};
@@ -58,7 +58,7 @@ pub(super) fn warnings(services: &Services) -> Result<Vec<String>, badgewire_mes
     Ok(all)
 }
 
-pub(super) fn check(path: &Path, out: &mut Out) -> Done {
+pub(super) fn check(path: &Path, out: &mut Out) -> CommandResult {
     let config = Config::load(path)?;
     badgewire_web::Server::check(&config)?;
     badgewire_gateway::check_integrations(&config)?;
@@ -86,7 +86,7 @@ pub(super) fn check(path: &Path, out: &mut Out) -> Done {
     out.sentence(&report.json("warnings", warnings.into_iter().collect::<Value>()))
 }
 
-pub(super) fn status(session: &mut Session<'_>) -> Done {
+pub(super) fn status(session: &mut Session<'_>) -> CommandResult {
     session.services.backups().check_database_if_small()?;
     let (status, doors) = (session.services.health().status()?, session.services.doors().list()?);
     let offline = list(
@@ -130,7 +130,7 @@ pub(super) fn status(session: &mut Session<'_>) -> Done {
     session.out.record("status", &status, rows)
 }
 
-pub(super) fn token(verb: TokenVerb, session: &mut Session<'_>) -> Done {
+pub(super) fn token(verb: TokenVerb, session: &mut Session<'_>) -> CommandResult {
     let Session { services, by, out } = session;
     match verb {
         TokenVerb::Create { name, role } => {
@@ -162,7 +162,7 @@ pub(super) fn token(verb: TokenVerb, session: &mut Session<'_>) -> Done {
     }
 }
 
-pub(super) fn clock(args: &ClockArgs, session: &mut Session<'_>) -> Done {
+pub(super) fn clock(args: &ClockArgs, session: &mut Session<'_>) -> CommandResult {
     if args.trust {
         session.services.site.trust_clock(&session.by)?;
     }

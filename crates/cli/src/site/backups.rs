@@ -1,6 +1,6 @@
 //! `badgewire backup` and `badgewire restore`
 
-use super::{Done, Session, list};
+use super::{CommandResult, Session, list};
 use crate::out::{self, Out};
 use crate::report::Report;
 use badgewire_gateway::Config;
@@ -27,7 +27,7 @@ pub struct RestoreArgs {
     yes: bool,
 }
 
-pub(super) fn backup(args: &BackupArgs, session: &mut Session<'_>) -> Done {
+pub(super) fn backup(args: &BackupArgs, session: &mut Session<'_>) -> CommandResult {
     session.services.backups().create(&args.file)?;
     let file = args.file.display().to_string();
     session.out.sentence(
@@ -49,7 +49,7 @@ fn kept_lines(kept: &Kept) -> impl Iterator<Item = String> {
     lists.into_iter().filter(|(_, all)| !all.is_empty()).map(|(what, all)| format!("{what}: {all}"))
 }
 
-pub(super) fn restore(args: &RestoreArgs, config: &Config, out: &mut Out) -> Done {
+pub(super) fn restore(args: &RestoreArgs, config: &Config, out: &mut Out) -> CommandResult {
     let undone = match args.exact {
         true => "every later change, also each block, erasure, spent use and revoked token",
         false => "every later change but blocks, erasures, spent uses, and revoked tokens and accounts",

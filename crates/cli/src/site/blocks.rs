@@ -1,7 +1,7 @@
 //! Blocks cards and people, and reports the doors where a block is not in force yet.
 
 use super::people::{cards, show};
-use super::{Done, Session, list};
+use super::{CommandResult, Session, list};
 use crate::failure::Failure;
 use crate::out;
 use crate::report::{Report, Value};
@@ -12,18 +12,18 @@ use badgewire_proto::Card;
 use std::time::{Duration, Instant};
 
 /// How long to wait for a running gateway to remove a card from the controllers.
-const REVOCATION_TIME: Duration = Duration::from_secs(2);
+const REVOCATION_TIMEOUT: Duration = Duration::from_secs(2);
 
 /// Waits briefly for the controllers to take a revocation, and prints the result. It warns of the doors that have
 /// not confirmed the revocation, and passes their names to `report`.
-pub(super) fn revoked(
+pub(super) fn report_revocation(
     revoked: &Revoked,
     session: &mut Session<'_>,
     report: impl FnOnce(&[String]) -> Report,
-) -> Done {
+) -> CommandResult {
     let (services, start) = (&session.services, Instant::now());
     let mut pending = services.controllers().doors_still_open_to(revoked)?;
-    while !pending.is_empty() && start.elapsed() < REVOCATION_TIME && services.is_served()? {
+    while !pending.is_empty() && start.elapsed() < REVOCATION_TIMEOUT && services.is_served()? {
         std::thread::sleep(Duration::from_millis(50));
         pending = services.controllers().doors_still_open_to(revoked)?;
     }
@@ -81,7 +81,7 @@ fn block_words(what: &str, how: &str, pending: &[String]) -> String {
     }
 }
 
-pub(super) fn block(who: &str, reason: Option<BlockReason>, session: &mut Session<'_>) -> Done {
+pub(super) fn block(who: &str, reason: Option<BlockReason>, session: &mut Session<'_>) -> CommandResult {
     let Some(card) = as_card(who, session)? else {
         if reason.is_some() {
             let person = session.services.people().get(who)?;
@@ -89,7 +89,7 @@ pub(super) fn block(who: &str, reason: Option<BlockReason>, session: &mut Sessio
                 .with_hint(format!("give one of their cards: {}", cards(&person))));
         }
         let person = set_blocked(who, true, session)?.person;
-        return revoked(&Revoked::person(&person), session, |pending| {
+        return report_revocation(&Revoked::person(&person), session, |pending| {
             Report::new("blocked").json("number", person.number).say(block_words(
                 &person.label(),
                 "",
@@ -110,13 +110,13 @@ pub(super) fn block(who: &str, reason: Option<BlockReason>, session: &mut Sessio
         .next()
         .map_or("nobody".into(), |person| person.label());
     let (what, how) = (format!("card {}, which {holder} has,", block.card), format!(" as {}", block.reason));
-    revoked(&Revoked::cards([card]), session, |pending| {
+    report_revocation(&Revoked::cards([card]), session, |pending| {
         let report = Report::new("blocked").json("card", block.card).json("reason", block.reason.word());
         report.say(block_words(&what, &how, pending))
     })
 }
 
-pub(super) fn unblock(who: &str, session: &mut Session<'_>) -> Done {
+pub(super) fn unblock(who: &str, session: &mut Session<'_>) -> CommandResult {
     let Some(card) = as_card(who, session)? else { return show(&set_blocked(who, false, session)?, session) };
     session.services.site.edit(&session.by, |site| site.unblock_card(card))?;
     session.out.sentence(

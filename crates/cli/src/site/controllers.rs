@@ -1,7 +1,7 @@
 //! `badgewire sync` and `badgewire controllers`
 
 use super::import::{self, FileArgs};
-use super::{Done, Session, devices, list};
+use super::{CommandResult, Session, devices, list};
 use crate::failure::Failure;
 use crate::out;
 use crate::report::Report;
@@ -59,7 +59,7 @@ pub enum Verb {
 }
 
 #[derive(Serialize)]
-struct Of<'a, T> {
+struct WithController<'a, T> {
     controller: &'a str,
     #[serde(flatten)]
     item: T,
@@ -76,11 +76,11 @@ fn change_words(change: &AccessChange) -> String {
     format!("{who} {} {part}{}", change.change.word().replace('_', " "), change.door)
 }
 
-fn show_plan(views: &[ControllerView], session: &mut Session<'_>) -> Done {
+fn show_plan(views: &[ControllerView], session: &mut Session<'_>) -> CommandResult {
     for view in views {
         let (out, controller) = (&mut *session.out, &*view.name);
         for change in &view.changes {
-            out.object("change", &Of { controller, item: change }, || change_words(change))?;
+            out.object("change", &WithController { controller, item: change }, || change_words(change))?;
         }
         for note in &view.notes {
             let who = if note.people.is_empty() {
@@ -95,7 +95,7 @@ fn show_plan(views: &[ControllerView], session: &mut Session<'_>) -> Done {
                 NoteKind::Missing => "lacks a function",
                 NoteKind::OtherDoors => "has other doors",
             };
-            out.object("note", &Of { controller, item: note }, || {
+            out.object("note", &WithController { controller, item: note }, || {
                 format!("{controller} {what}: {}{who}", note.why)
             })?;
         }
@@ -108,7 +108,7 @@ fn show_plan(views: &[ControllerView], session: &mut Session<'_>) -> Done {
 }
 
 /// Returns the reason why a controller could not be read or, with `must_write`, could not be written.
-fn obstacle(
+fn failure_reason(
     view: &ControllerView,
     must_write: bool,
     session: &Session<'_>,
@@ -135,17 +135,17 @@ fn obstacle(
     Ok(why.map(|why| format!("controller {} {why}", view.name)))
 }
 
-fn check(views: &[ControllerView], must_write: bool, session: &Session<'_>) -> Done {
-    let obstacles = views
+fn check(views: &[ControllerView], must_write: bool, session: &Session<'_>) -> CommandResult {
+    let reasons = views
         .iter()
-        .filter_map(|view| obstacle(view, must_write, session).transpose())
+        .filter_map(|view| failure_reason(view, must_write, session).transpose())
         .collect::<Result<Vec<_>, _>>()?;
     let what =
         if must_write { "not every controller is up to date" } else { "not every controller could be read" };
-    if obstacles.is_empty() {
+    if reasons.is_empty() {
         Ok(())
     } else {
-        Err(badgewire_messages::Error::unavailable(what).with_details(obstacles).into())
+        Err(badgewire_messages::Error::unavailable(what).with_details(reasons).into())
     }
 }
 
@@ -153,8 +153,8 @@ fn check(views: &[ControllerView], must_write: bool, session: &Session<'_>) -> D
 fn preview(
     handed_back: Option<bool>,
     session: &mut Session<'_>,
-) -> Result<(Vec<ControllerView>, Done), Failure> {
-    let _gateway = devices::survey(session)?;
+) -> Result<(Vec<ControllerView>, CommandResult), Failure> {
+    let _gateway = devices::reread_controllers(session)?;
     devices::wait_for_controllers(session)?;
     let views = session.services.controllers().list(handed_back)?;
     let checked = check(&views, false, session);
@@ -189,8 +189,8 @@ fn summary(views: &[ControllerView], dry_run: bool) -> Report {
 }
 
 /// Makes the gateway write the controllers, and prints the changes.
-fn write(session: &mut Session<'_>) -> Done {
-    let gateway = devices::survey(session)?;
+fn write(session: &mut Session<'_>) -> CommandResult {
+    let gateway = devices::reread_controllers(session)?;
     if gateway.is_some() {
         devices::wait_for_controllers(session)?;
     }
@@ -211,7 +211,7 @@ fn write(session: &mut Session<'_>) -> Done {
     session.out.sentence(&summary(&plans, false))
 }
 
-fn dry_run(handed_back: Option<bool>, session: &mut Session<'_>) -> Done {
+fn dry_run(handed_back: Option<bool>, session: &mut Session<'_>) -> CommandResult {
     let (views, checked) = preview(handed_back, session)?;
     show_plan(&views, session)?;
     for (view, config) in views
@@ -219,7 +219,7 @@ fn dry_run(handed_back: Option<bool>, session: &mut Session<'_>) -> Done {
         .zip(session.services.site.config.controllers())
         .filter(|(view, _)| view.strangers > 0 && handed_back.is_none())
     {
-        let fate = if view.progress.database_looks_new {
+        let outcome = if view.progress.database_looks_new {
             LOOKS_NEW
         } else if config.adopt {
             "it will be saved and adopted"
@@ -227,7 +227,7 @@ fn dry_run(handed_back: Option<bool>, session: &mut Session<'_>) -> Done {
             "it is left alone until the site file says adopt = true"
         };
         out::note(&format!(
-            "controller {} has {} users that Badgewire did not put there; {fate}",
+            "controller {} has {} users that Badgewire did not put there; {outcome}",
             config.controller.name, view.strangers
         ));
     }
@@ -235,7 +235,7 @@ fn dry_run(handed_back: Option<bool>, session: &mut Session<'_>) -> Done {
     session.out.sentence(&summary(&views, true))
 }
 
-pub(super) fn sync(args: &SyncArgs, session: &mut Session<'_>) -> Done {
+pub(super) fn sync(args: &SyncArgs, session: &mut Session<'_>) -> CommandResult {
     if session.services.site.current()?.rules.handed_back {
         return Err(Failure::new("the controllers are handed back, so no change or revocation reaches them")
             .with_hint(
@@ -245,7 +245,7 @@ pub(super) fn sync(args: &SyncArgs, session: &mut Session<'_>) -> Done {
     if args.dry_run { dry_run(None, session) } else { write(session) }
 }
 
-fn take_over(names: Option<PathBuf>, file: FileArgs, session: &mut Session<'_>) -> Done {
+fn take_over(names: Option<PathBuf>, file: FileArgs, session: &mut Session<'_>) -> CommandResult {
     let (names, options) = (names.as_deref().map(import::read).transpose()?, file.options());
     // Reading the controllers takes minutes, so the file is checked first.
     names.iter().try_for_each(|bytes| badgewire_access::import::read(bytes, &options)?.check())?;
@@ -267,7 +267,7 @@ fn take_over(names: Option<PathBuf>, file: FileArgs, session: &mut Session<'_>) 
     session.out.object("takeover", &serde_json::json!({"users": taken.users, "people": taken.people, "warnings": taken.warnings, "names": taken.names, "changes": changes, "dry_run": options.dry_run}), || words)
 }
 
-pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
+pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
     match verb {
         Verb::List => {
             let doors = session.services.doors().list()?;

@@ -48,16 +48,16 @@ pub(super) fn gateway(session: &Session<'_>, mode: Mode, wires: Option<&Wires>) 
         let mut tap = wires.map(|wires| Tap::new(wires.clone(), &line.name, protocol, &controllers));
         let recorder = wires.map(|wires| recorder(wires, &line.name, protocol, &controllers));
         line.line().with_tap(move |direction, bytes| {
-            recorder.iter().for_each(|recorder| recorder.hear(direction, bytes));
+            recorder.iter().for_each(|recorder| recorder.record(direction, bytes));
             trace.iter_mut().for_each(|trace| trace(direction, bytes));
-            tap.iter_mut().for_each(|tap| tap.hear(direction, bytes));
+            tap.iter_mut().for_each(|tap| tap.record(direction, bytes));
         })
     };
     Ok(Gateway::new(&session.services, mode, &wiring)?)
 }
 
 /// Starts a gateway in `mode`, unless one is already running. The new gateway stops when the result is dropped.
-fn reach(session: &Session<'_>, mode: Mode) -> Result<Option<Running>, Failure> {
+fn start_unless_running(session: &Session<'_>, mode: Mode) -> Result<Option<Running>, Failure> {
     if session.services.is_served()? { Ok(None) } else { Ok(Some(gateway(session, mode, None)?.spawn()?)) }
 }
 
@@ -65,45 +65,48 @@ fn reach(session: &Session<'_>, mode: Mode) -> Result<Option<Running>, Failure> 
 /// running, or the gateway of another command stops meanwhile, it starts one and returns that too.
 pub(super) fn wait_for_doors(
     session: &Session<'_>,
-    most: Duration,
+    timeout: Duration,
     is_ready: impl Fn(&DoorView) -> bool,
 ) -> Result<(Vec<DoorView>, Option<Running>), Failure> {
-    let (start, mut own) = (Instant::now(), None);
+    let (start, mut own_gateway) = (Instant::now(), None);
     loop {
-        own = own.map_or_else(|| reach(session, Mode::Operate), |own| Ok(Some(own)))?;
+        own_gateway = own_gateway.map_or_else(
+            || start_unless_running(session, Mode::Operate),
+            |own_gateway| Ok(Some(own_gateway)),
+        )?;
         let doors = session.services.doors().list()?;
-        if start.elapsed() > most
+        if start.elapsed() > timeout
             || doors.iter().all(|door| door.state.online == Some(false) || is_ready(door))
         {
-            return Ok((doors, own));
+            return Ok((doors, own_gateway));
         }
         std::thread::sleep(POLL_INTERVAL);
     }
 }
 
 /// Makes the gateway read every controller again. If no gateway is running, it starts one and returns it.
-pub(super) fn survey(session: &Session<'_>) -> Result<Option<Running>, Failure> {
-    let own = reach(session, Mode::Survey)?;
-    if own.is_none() {
+pub(super) fn reread_controllers(session: &Session<'_>) -> Result<Option<Running>, Failure> {
+    let own_gateway = start_unless_running(session, Mode::Survey)?;
+    if own_gateway.is_none() {
         session.services.controllers().ask_for_survey()?;
     }
-    Ok(own)
+    Ok(own_gateway)
 }
 
 /// Waits until each controller is offline, or as up to date as it can be. Then prints what the gateway has journaled
 /// about the controllers meanwhile, such as a backup made before removing unknown users.
 pub(super) fn wait_for_controllers(session: &Session<'_>) -> Result<(), Failure> {
-    let mut news =
+    let mut new_entries =
         session.services.journal().pages(&Filter { kind: Some(Kind::Controller), ..Filter::default() })?;
-    news.skip_to_end()?;
+    new_entries.skip_to_end()?;
     wait_until_settled(session)?;
-    news.next(100)?.iter().for_each(|entry| out::note(&super::journal::words(entry)));
+    new_entries.next(100)?.iter().for_each(|entry| out::note(&super::journal::words(entry)));
     Ok(())
 }
 
 fn wait_until_settled(session: &Session<'_>) -> Result<(), Failure> {
     /// How long to wait for a controller that goes offline in the middle of the work, since it may return at once.
-    const RETURN_TIME: Duration = Duration::from_secs(15);
+    const RECONNECT_TIMEOUT: Duration = Duration::from_secs(15);
     let (bar, mut last_work) = (out::progress_bar(session.out.style), None::<Instant>);
     bar.set_length(100);
     loop {
@@ -117,7 +120,7 @@ fn wait_until_settled(session: &Session<'_>) -> Result<(), Failure> {
                 bar.set_position(progress.percent.into());
                 last_work = Some(Instant::now());
             }
-            SyncState::Interrupted if last_work.is_some_and(|time| time.elapsed() < RETURN_TIME) => {}
+            SyncState::Interrupted if last_work.is_some_and(|time| time.elapsed() < RECONNECT_TIMEOUT) => {}
             SyncState::Interrupted | SyncState::Finished => return Ok(()),
         }
         std::thread::sleep(POLL_INTERVAL);

@@ -1,6 +1,6 @@
 //! `badgewire doors` and `badgewire why`
 
-use super::{Done, Session, devices, list};
+use super::{CommandResult, Session, devices, list};
 use crate::failure::Failure;
 use crate::report::{Report, Value};
 use crate::{out, parse};
@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 /// How long to wait for the devices to answer.
 const REPLY_TIMEOUT: Duration = Duration::from_secs(15);
 /// How long to wait for a running gateway to start or end a lockdown at the controllers.
-const LOCKDOWN_TIME: Duration = Duration::from_secs(2);
+const LOCKDOWN_TIMEOUT: Duration = Duration::from_secs(2);
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
@@ -120,7 +120,7 @@ fn state(door: &DoorView) -> String {
     list(flags.into_iter().filter_map(|(is_set, words)| is_set.then_some(words)))
 }
 
-fn show(doors: &[DoorView], session: &mut Session<'_>) -> Done {
+fn show(doors: &[DoorView], session: &mut Session<'_>) -> CommandResult {
     let columns = ["door", "line", "protocol", "decide", "direction", "rules", "state", "trouble"];
     session.out.list("door", doors, columns, "the site file has no doors", |door| {
         let (protocol, decide) = (door.protocol.to_string(), door.decide.into());
@@ -148,7 +148,7 @@ fn order(action: DoorAction, name: &str, session: &Session<'_>) -> Result<Option
     Ok(gateway)
 }
 
-fn unlock(name: &str, session: &mut Session<'_>) -> Done {
+fn unlock(name: &str, session: &mut Session<'_>) -> CommandResult {
     let gateway = order(DoorAction::Unlock, name, session)?;
     session.out.sentence(
         &Report::new("unlock").json("door", name).json("outcome", "done").say(format!("{name} is unlocked")),
@@ -163,20 +163,20 @@ fn unlock(name: &str, session: &mut Session<'_>) -> Done {
     Ok(())
 }
 
-fn lock(name: &str, session: &mut Session<'_>) -> Done {
+fn lock(name: &str, session: &mut Session<'_>) -> CommandResult {
     let _gateway = order(DoorAction::Lock, name, session)?;
     session.out.sentence(
         &Report::new("lock").json("door", name).json("outcome", "done").say(format!("{name} is locked")),
     )
 }
 
-fn reset(name: &str, session: &mut Session<'_>) -> Done {
+fn reset(name: &str, session: &mut Session<'_>) -> CommandResult {
     let _gateway = order(DoorAction::Reset, name, session)?;
     let words = format!("the reader of {name} is reset, and the jam is cleared");
     session.out.sentence(&Report::new("reset").json("door", name).json("outcome", "done").say(words))
 }
 
-fn release(is_on: bool, session: &mut Session<'_>) -> Done {
+fn release(is_on: bool, session: &mut Session<'_>) -> CommandResult {
     let was_on = session.services.site.current().is_ok_and(|site| site.released);
     session.services.doors().set_released(&session.by, is_on)?;
     let is_done =
@@ -221,11 +221,11 @@ fn release(is_on: bool, session: &mut Session<'_>) -> Done {
 
 /// Warns of the doors where a lockdown, or its end, is not in force yet, and says what to do.
 fn warn_of_lockdown(doors: &[DoorView]) {
-    let warn = |is_meant: fn(LockdownState, bool) -> bool, words: &str, hint: &str| {
-        let is_meant = |door: &&DoorView| {
-            door.lockdown.is_some_and(|state| is_meant(state, door.direction == Some(Direction::Out)))
+    let warn = |applies: fn(LockdownState, bool) -> bool, words: &str, hint: &str| {
+        let applies = |door: &&DoorView| {
+            door.lockdown.is_some_and(|state| applies(state, door.direction == Some(Direction::Out)))
         };
-        let names = list(doors.iter().filter(is_meant).map(|door| &door.name));
+        let names = list(doors.iter().filter(applies).map(|door| &door.name));
         if !names.is_empty() {
             out::complain("warning", &format!("at {names} {words}"), Some(hint));
         }
@@ -248,13 +248,13 @@ fn warn_of_lockdown(doors: &[DoorView]) {
 }
 
 /// Starts or ends a lockdown. It is reported as complete only when every door has confirmed it.
-fn lockdown(is_on: bool, session: &mut Session<'_>) -> Done {
+fn lockdown(is_on: bool, session: &mut Session<'_>) -> CommandResult {
     let (services, start) = (&session.services, Instant::now());
     services.doors().set_lockdown(&session.by, is_on)?;
     let is_changing =
         |door: &DoorView| matches!(door.lockdown, Some(LockdownState::Pending | LockdownState::Ending));
     while services.is_served()?
-        && start.elapsed() < LOCKDOWN_TIME
+        && start.elapsed() < LOCKDOWN_TIMEOUT
         && services.doors().list()?.iter().any(is_changing)
     {
         std::thread::sleep(Duration::from_millis(50));
@@ -277,7 +277,7 @@ fn lockdown(is_on: bool, session: &mut Session<'_>) -> Done {
     session.out.sentence(&Report::new("lockdown").json("lockdown", is_on).json("pending", pending).say(words))
 }
 
-pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
+pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
     match verb {
         Verb::List => {
             if !session.services.is_served()? {
@@ -313,7 +313,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
     }
 }
 
-pub(super) fn why(args: &WhyArgs, session: &mut Session<'_>) -> Done {
+pub(super) fn why(args: &WhyArgs, session: &mut Session<'_>) -> CommandResult {
     let why = session.services.doors().why(&args.card, &args.door, args.at.as_deref())?;
     session.out.object(if why.granted { "granted" } else { "denied" }, &why, || why.sentence.clone())
 }

@@ -1,6 +1,6 @@
 //! Importing and exporting people files.
 
-use super::{Done, Session, list};
+use super::{CommandResult, Session, list};
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use badgewire_access::export;
@@ -53,10 +53,10 @@ pub struct Args {
 /// Reads a file, or standard input for `-`. It stops one byte past the size limit, which is enough for the import to
 /// refuse the file.
 pub(super) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
-    let (mut bytes, most) = (Vec::new(), MAX_BYTES as u64 + 1);
+    let (mut bytes, limit) = (Vec::new(), MAX_BYTES as u64 + 1);
     let read = match path.to_str() {
-        Some("-") => std::io::stdin().take(most).read_to_end(&mut bytes),
-        _ => std::fs::File::open(path).and_then(|file| file.take(most).read_to_end(&mut bytes)),
+        Some("-") => std::io::stdin().take(limit).read_to_end(&mut bytes),
+        _ => std::fs::File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)),
     };
     read.map(|_| bytes).map_err(|error| Failure::new(format!("cannot read {}: {error}", path.display())))
 }
@@ -68,7 +68,7 @@ pub(super) fn show(
     changes: &[String],
     dry_run: bool,
     out: &mut Out,
-) -> Done {
+) -> CommandResult {
     if let Some(reading) = reading {
         let encoding = reading.encoding.as_ref().map_or(String::new(), |encoding| format!(" in {encoding}"));
         let notation = reading.notation.map_or(String::new(), |notation| format!("; cards are {notation}"));
@@ -99,7 +99,7 @@ pub(super) fn show(
     Ok(())
 }
 
-pub(super) fn run(args: Args, session: &mut Session<'_>) -> Done {
+pub(super) fn run(args: Args, session: &mut Session<'_>) -> CommandResult {
     let options = Options { group: args.group, create_groups: args.create_groups, ..args.reading.options() };
     let imported = session.services.people().import(&session.by, &read(&args.file)?, &options)?;
     let merged = &imported.merged;
@@ -110,7 +110,7 @@ pub(super) fn run(args: Args, session: &mut Session<'_>) -> Done {
     })
 }
 
-pub(super) fn export(file: Option<&Path>, session: &mut Session<'_>) -> Done {
+pub(super) fn export(file: Option<&Path>, session: &mut Session<'_>) -> CommandResult {
     let site = session.services.site.current()?;
     let mut lines = [export::people_header()]
         .into_iter()

@@ -1,6 +1,6 @@
 //! `badgewire init`
 
-use super::Done;
+use super::CommandResult;
 use crate::args::{LineArgs, PORT_HELP, Protocol};
 use crate::failure::Failure;
 use crate::out::{self, Out};
@@ -48,7 +48,7 @@ fn quoted(text: &str) -> String {
     serde_json::Value::from(text).to_string()
 }
 
-fn head() -> String {
+fn file_header() -> String {
     let zone = jiff::tz::TimeZone::system()
         .iana_name()
         .filter(|name| jiff::tz::TimeZone::get(name).is_ok())
@@ -105,14 +105,14 @@ fn line(name: &str, port: &Port, devices: &[&Device], args: &LineArgs) -> String
     text + &devices.iter().map(|device| door(device, name)).collect::<String>()
 }
 
-pub(super) async fn run(args: Args, path: &Path, out: &mut Out) -> Done {
+pub(super) async fn run(args: Args, path: &Path, out: &mut Out) -> CommandResult {
     let unwritable = |error| {
         Failure::new(format!("cannot write {}: {error}", path.display()))
             .with_hint("check that the folder exists")
     };
     out::confirm(args.yes || !path.exists(), &format!("replaces {}", path.display()))?;
     files::draft(path).map_err(unwritable)?;
-    let mut text = head();
+    let mut text = file_header();
     for (nth, port) in (1..).zip(&args.ports).filter(|(nth, port)| !args.ports[..nth - 1].contains(port)) {
         out::note(&format!("scanning {port}"));
         let scan = crate::scan::Args {

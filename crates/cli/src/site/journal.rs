@@ -1,6 +1,6 @@
 //! `badgewire events`, `attendance` and `roll-call`
 
-use super::{Done, Session, list};
+use super::{CommandResult, Session, list};
 use crate::report::{Report, Value};
 use badgewire_gateway::service::Attendance;
 use badgewire_gateway::{Entry, Filter, Kind};
@@ -76,7 +76,7 @@ pub(super) fn words(entry: &Entry) -> String {
     format!("{}  {:<8}  {about}{detail}", entry.time.local(), entry.kind)
 }
 
-pub(super) fn events(args: EventArgs, session: &mut Session<'_>) -> Done {
+pub(super) fn events(args: EventArgs, session: &mut Session<'_>) -> CommandResult {
     let EventArgs { after, from, until, door, site, person, kind, last, follow, csv } = args;
     let (mut filter, out) =
         (Filter { after, from, until, door, site, person, kind, ..Filter::default() }, &mut *session.out);
@@ -109,7 +109,7 @@ pub(super) fn events(args: EventArgs, session: &mut Session<'_>) -> Done {
     }
 }
 
-pub(super) fn attendance(args: MonthArgs, session: &mut Session<'_>) -> Done {
+pub(super) fn attendance(args: MonthArgs, session: &mut Session<'_>) -> CommandResult {
     let rows = session.services.reports().attendance(args.month.as_deref(), args.person)?;
     if args.csv {
         return [Attendance::csv_header()]
@@ -129,7 +129,7 @@ pub(super) fn attendance(args: MonthArgs, session: &mut Session<'_>) -> Done {
     })
 }
 
-pub(super) fn roll_call(session: &mut Session<'_>) -> Done {
+pub(super) fn roll_call(session: &mut Session<'_>) -> CommandResult {
     let call = session.services.reports().roll_call()?;
     session.out.list("present", &call.people, ["person", "status", "last seen", "door"], "", |present| {
         [

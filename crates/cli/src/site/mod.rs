@@ -25,7 +25,7 @@ use clap::{Args, Subcommand};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-type Done = Result<(), Failure>;
+type CommandResult = Result<(), Failure>;
 
 #[derive(Args)]
 pub struct SiteFile {
@@ -56,18 +56,18 @@ macro_rules! commands {
 }
 
 #[derive(Args)]
-pub struct Nothing {}
+pub struct NoArgs {}
 
 commands! {
     /// Scan ports for devices, and write a site file for the devices that are found
     #[command(after_help = "Example:\n  badgewire init /dev/ttyUSB0")]
     Init(#[command(flatten)] init::Args),
     /// Check the site file for mistakes, and the database for damage
-    Check(#[command(flatten)] Nothing),
+    Check(#[command(flatten)] NoArgs),
     /// Run the gateway: control the doors, keep the journal, and serve the web console and the API
     Serve(#[command(flatten)] serve::Args),
     /// Show the state of the site, such as offline doors or a lockdown
-    Status(#[command(flatten)] Nothing),
+    Status(#[command(flatten)] NoArgs),
     /// Write changes of people and rules to the Soyal controllers, and show who gains or loses access
     #[command(after_help = "Examples:\n  \
         badgewire sync --dry-run\n  \
@@ -99,13 +99,13 @@ commands! {
     #[command(after_help = "Example:\n  badgewire attendance 2027-03 --csv")]
     Attendance(#[command(flatten)] journal::MonthArgs),
     /// List the people who are inside now
-    RollCall(#[command(flatten)] Nothing),
+    RollCall(#[command(flatten)] NoArgs),
     /// List, add, reset and remove the accounts that can sign in to the web console
     Accounts(#[command(subcommand)] accounts::Verb),
     /// Create, list and revoke the tokens that let other programs use the API
     Token(#[command(subcommand)] admin::TokenVerb),
     /// Show how much of the journal has been sent to the MQTT broker and to each webhook
-    Connections(#[command(flatten)] Nothing),
+    Connections(#[command(flatten)] NoArgs),
     /// At a head office: list and manage the sites that report to it
     Sites(#[command(subcommand)] sites::Verb),
     /// Save a copy of the database. This also works while the gateway is running
@@ -113,8 +113,8 @@ commands! {
     Backup(#[command(flatten)] backups::BackupArgs),
     /// Replace the database with a backup.
     ///
-    /// Blocks, erased people, spent uses, and revoked tokens and accounts stay as they are now, unless you add
-    /// --exact. All other changes since the backup are undone.
+    /// Changes since the backup are undone. Blocks, erasures, spent uses, and revoked tokens and accounts are kept,
+    /// unless you add --exact. A release, a lockdown or a hand-back always stays as it is now.
     Restore(#[command(flatten)] backups::RestoreArgs),
     /// Check this computer's clock against the times in the journal
     Clock(#[command(flatten)] admin::ClockArgs),
@@ -141,7 +141,7 @@ fn list<T: ToString>(values: impl IntoIterator<Item = T>) -> String {
     values.into_iter().map(|value| value.to_string()).collect::<Vec<_>>().join(", ")
 }
 
-pub fn run(command: Command, out: &mut Out) -> Done {
+pub fn run(command: Command, out: &mut Out) -> CommandResult {
     let path = command.path();
     let config = match command {
         Command::Init { args, .. } => return crate::runtime()?.block_on(init::run(args, &path, out)),

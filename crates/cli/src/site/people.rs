@@ -1,7 +1,7 @@
 //! `badgewire people`
 
-use super::blocks::{block, revoked, unblock};
-use super::{Done, Session, import, list};
+use super::blocks::{block, report_revocation, unblock};
+use super::{CommandResult, Session, import, list};
 
 use crate::out;
 use crate::report::Report;
@@ -205,7 +205,7 @@ fn status(view: &PersonView) -> String {
     view.cannot_enter.map_or(String::new(), |cannot| format!("cannot enter: {}", cannot.detail))
 }
 
-pub(super) fn show(view: &PersonView, session: &mut Session<'_>) -> Done {
+pub(super) fn show(view: &PersonView, session: &mut Session<'_>) -> CommandResult {
     let person = &view.person;
     let door_dates = person
         .door_dates
@@ -246,7 +246,7 @@ fn without<T: Clone>(
     }
 }
 
-pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
+pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
     let (services, by) = (session.services.clone(), session.by.clone());
     match verb {
         Verb::Import(args) => import::run(args, session),
@@ -307,7 +307,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
             let report = Report::new("removed")
                 .json("number", person.number)
                 .say(format!("{} is removed", person.label()));
-            revoked(&Revoked::person(&person), session, |_| report)
+            report_revocation(&Revoked::person(&person), session, |_| report)
         }
         Verb::Erase { who, yes } => {
             let person = services.people().anybody(&who)?;
@@ -315,7 +315,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
             let entries = services.people().erase(&by, person.number)?;
             let report = Report::new("erased").json("number", person.number).json("entries", entries);
             let words = format!("erased, and blanked in {entries} entries; earlier backups still have them");
-            revoked(&Revoked::person(&person), session, |_| report.say(words))
+            report_revocation(&Revoked::person(&person), session, |_| report.say(words))
         }
     }
 }

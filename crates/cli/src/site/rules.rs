@@ -1,6 +1,6 @@
 //! `badgewire groups`, `schedules` and `holidays`
 
-use super::{Done, Session, list};
+use super::{CommandResult, Session, list};
 use crate::report::Report;
 use badgewire_access::{Grant, Group, Holiday, Schedule, Site, Takes, Window};
 use badgewire_messages::Error;
@@ -87,12 +87,12 @@ fn remove(
     name: &str,
     session: &mut Session<'_>,
     change: impl FnOnce(&mut Site) -> Result<(), Error>,
-) -> Done {
+) -> CommandResult {
     session.services.site.edit(&session.by, change)?;
     session.out.sentence(&Report::new("removed").json("name", name).say(format!("{what} {name} is removed")))
 }
 
-pub(super) fn groups(verb: GroupVerb, session: &mut Session<'_>) -> Done {
+pub(super) fn groups(verb: GroupVerb, session: &mut Session<'_>) -> CommandResult {
     match verb {
         GroupVerb::List => {
             let site = session.services.site.current()?;
@@ -135,7 +135,7 @@ fn windows(words: &[String]) -> Result<Vec<Window>, Error> {
     Ok(texts.iter().map(|text| text.parse()).collect::<Result<_, _>>()?)
 }
 
-pub(super) fn schedules(verb: ScheduleVerb, session: &mut Session<'_>) -> Done {
+pub(super) fn schedules(verb: ScheduleVerb, session: &mut Session<'_>) -> CommandResult {
     match verb {
         ScheduleVerb::List => {
             let all: Vec<_> = session.services.site.current()?.rules.all_schedules().cloned().collect();
@@ -158,7 +158,7 @@ pub(super) fn schedules(verb: ScheduleVerb, session: &mut Session<'_>) -> Done {
     }
 }
 
-pub(super) fn holidays(verb: HolidayVerb, session: &mut Session<'_>) -> Done {
+pub(super) fn holidays(verb: HolidayVerb, session: &mut Session<'_>) -> CommandResult {
     match verb {
         HolidayVerb::List => {
             let site = session.services.site.current()?;

@@ -1,6 +1,6 @@
 //! `badgewire serve`
 
-use super::{Done, Session, admin, devices, journal};
+use super::{CommandResult, Session, admin, devices, journal};
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::signal;
@@ -47,7 +47,12 @@ pub(super) struct Service {
 
 impl Service {
     /// Starts the gateway, prints `listening on`, and runs until `meanwhile` completes.
-    pub fn run(self, runtime: Runtime, out: &mut Out, meanwhile: impl AsyncFnOnce(&mut Out)) -> Done {
+    pub fn run(
+        self,
+        runtime: Runtime,
+        out: &mut Out,
+        meanwhile: impl AsyncFnOnce(&mut Out),
+    ) -> CommandResult {
         let Self { services, gateway, server, wires, stage } = self;
         let running = gateway.spawn()?;
         // A failed write is ignored, because the doors must work even if nobody reads the output.
@@ -65,7 +70,7 @@ impl Service {
     }
 }
 
-fn invite(services: &Services, server: &Server) -> badgewire_messages::Result<()> {
+fn print_first_admin_link(services: &Services, server: &Server) -> badgewire_messages::Result<()> {
     services.accounts().note_port(server.port())?;
     if let Some(secret) = services.accounts().first_link()? {
         let link = welcome_link(&services.accounts().address()?, &secret);
@@ -74,7 +79,7 @@ fn invite(services: &Services, server: &Server) -> badgewire_messages::Result<()
     Ok(())
 }
 
-pub(super) fn run(args: &Args, session: &mut Session<'_>) -> Done {
+pub(super) fn run(args: &Args, session: &mut Session<'_>) -> CommandResult {
     let (services, runtime, wires) = (session.services.clone(), crate::runtime()?, Wires::default());
     let _context = runtime.enter();
     let stop = signal::stop_requested();
@@ -86,7 +91,7 @@ pub(super) fn run(args: &Args, session: &mut Session<'_>) -> Done {
         out::complain("warning", &error.message, error.hint.as_deref());
     }
     admin::warnings(&services)?.iter().for_each(|warning| out::complain("warning", warning, None));
-    if let Err(error) = invite(&services, &server) {
+    if let Err(error) = print_first_admin_link(&services, &server) {
         out::complain("warning", &format!("there is no link to the console: {error}"), error.hint.as_deref());
     }
     // The log has its own thread, so that a blocked terminal delays nothing else.

@@ -1,6 +1,6 @@
 //! `badgewire sites` and `connections`
 
-use super::{Done, Session, list};
+use super::{CommandResult, Session, list};
 use crate::report::{Report, Value};
 use badgewire_gateway::service::{Connection, Following};
 
@@ -20,7 +20,7 @@ pub enum Verb {
     Claim,
 }
 
-pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
+pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
     let Session { services, by, out } = session;
     if let Verb::Forget { name } = verb {
         services.sites().forget_site(by, &name)?;
@@ -64,7 +64,7 @@ pub(super) fn troubles(connection: &Connection) -> String {
     list(connection.trouble.iter().chain(&connection.warning))
 }
 
-pub(super) fn connections(session: &mut Session<'_>) -> Done {
+pub(super) fn connections(session: &mut Session<'_>) -> CommandResult {
     let (all, empty) =
         (session.services.sites().connections()?, "the site file has no [mqtt] and no [[webhook]]");
     session.out.list(

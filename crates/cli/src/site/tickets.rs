@@ -1,6 +1,6 @@
 //! `badgewire tickets`
 
-use super::{Done, Session, blocks, import, list, people};
+use super::{CommandResult, Session, blocks, import, list, people};
 use badgewire_access::Number;
 use badgewire_gateway::service::{Batch, PeopleFilter};
 use badgewire_messages::{Error, text};
@@ -62,7 +62,7 @@ fn holder(ticket: &str, session: &Session<'_>) -> Result<Number, Error> {
     })
 }
 
-pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> Done {
+pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
     match verb {
         Verb::Issue { count, batch, uses, unlimited, hours, valid_from, valid_until, group } => {
             let issued = session.services.people().issue_tickets(

@@ -113,7 +113,7 @@ pub enum Passback {
 
 /// A user's dates and lift stops, which the controller keeps in other tables than the user's record.
 #[derive(Clone, Copy, Default)]
-struct Extras {
+struct DatesAndFloors {
     dates: Validity,
     floors: u32,
 }
@@ -128,13 +128,14 @@ impl Session<'_> {
         Ok(self.client.users(self.node, address..address + 1).await?[0])
     }
 
-    fn user_report(&self, address: u16, user: &User, extras: Extras) -> Report {
+    fn user_report(&self, address: u16, user: &User, extras: DatesAndFloors) -> Report {
         let dialect = self.client.dialect();
         let is_unlimited = match dialect {
             Dialect::E => extras.dates.from == Day::FIRST && user.flags & User::EXPIRES == 0,
             _ => extras.dates == Validity::UNLIMITED,
         };
-        let extras = if is_unlimited { Extras { dates: Validity::default(), ..extras } } else { extras };
+        let extras =
+            if is_unlimited { DatesAndFloors { dates: Validity::default(), ..extras } } else { extras };
         let until = if dialect == Dialect::E { user.until } else { extras.dates.until };
         explain::user_without_dates(self.report("user").field("user", address), user, dialect, self.out.style)
             .field("first_day", explain::day(extras.dates.from))
@@ -144,8 +145,8 @@ impl Session<'_> {
 
     /// Reads a user's dates and lift stops. A failure is only a warning, because the user's record is useful without
     /// them.
-    async fn extras(&mut self, address: u16) -> Extras {
-        let (node, slot, mut extras) = (self.node, address..address + 1, Extras::default());
+    async fn dates_and_floors(&mut self, address: u16) -> DatesAndFloors {
+        let (node, slot, mut extras) = (self.node, address..address + 1, DatesAndFloors::default());
         let read = async {
             match self.client.dialect() {
                 Dialect::Ar721e => {
@@ -164,8 +165,8 @@ impl Session<'_> {
     }
 
     /// Clears the dates and lift stops of a slot. Otherwise the next user in that slot would inherit them.
-    async fn clear_extras(&mut self, address: u16) -> Result<Extras, Error> {
-        let (node, Extras { dates, floors }) = (self.node, self.extras(address).await);
+    async fn clear_dates_and_floors(&mut self, address: u16) -> Result<DatesAndFloors, Error> {
+        let (node, DatesAndFloors { dates, floors }) = (self.node, self.dates_and_floors(address).await);
         if floors != 0 {
             self.client.write_lift_stops(node, address, &[0]).await?;
         }
@@ -180,12 +181,12 @@ impl Session<'_> {
         };
         match written {
             Err(error) if has_limit || error.kind() != ErrorKind::Refused => Err(error),
-            _ => Ok(Extras::default()),
+            _ => Ok(DatesAndFloors::default()),
         }
     }
 
     async fn show_user(&mut self, address: u16) -> Result<(), Failure> {
-        let (user, extras) = (self.user(address).await?, self.extras(address).await);
+        let (user, extras) = (self.user(address).await?, self.dates_and_floors(address).await);
         self.out.sheet(&self.user_report(address, &user, extras).field("empty", user.is_empty()))
     }
 
@@ -249,7 +250,7 @@ async fn list(csv: bool, session: &mut Session<'_>) -> Result<(), Failure> {
     let extras = |address| {
         let from = all.start_days.get(&address).copied().unwrap_or_default();
         let dates = all.validity.get(&address).copied().unwrap_or(Validity { from, ..Validity::default() });
-        Extras { dates, floors: all.lift_stops.get(&address).copied().unwrap_or(0) }
+        DatesAndFloors { dates, floors: all.lift_stops.get(&address).copied().unwrap_or(0) }
     };
     let reports: Vec<Report> = all
         .users
@@ -260,7 +261,7 @@ async fn list(csv: bool, session: &mut Session<'_>) -> Result<(), Failure> {
         return session.out.table(&reports, "the controller has no users");
     }
     // Every cell is a number, a date or a fixed word, so none needs quoting or can be a formula.
-    let header = session.user_report(0, &User::default(), Extras::default());
+    let header = session.user_report(0, &User::default(), DatesAndFloors::default());
     session.out.line(&header.cells().map(|cell| cell.0.replace(' ', "_")).collect::<Vec<_>>().join(","))?;
     reports.iter().try_for_each(|report| {
         session.out.line(&report.cells().map(|cell| cell.1).collect::<Vec<_>>().join(","))
@@ -318,9 +319,9 @@ async fn users(verb: Users, session: &mut Session<'_>) -> Result<(), Failure> {
             }
             session.write_user(address, user).await?;
             let extras = if is_same_holder {
-                session.extras(address).await
+                session.dates_and_floors(address).await
             } else {
-                session.clear_extras(address).await?
+                session.clear_dates_and_floors(address).await?
             };
             session.out.sheet(&session.user_report(address, &user, extras))
         }
@@ -339,7 +340,7 @@ async fn users(verb: Users, session: &mut Session<'_>) -> Result<(), Failure> {
             let address = session.address(address)?;
             session.confirm(&format!("erases user {address} of"))?;
             session.write_user(address, User::default()).await?;
-            session.clear_extras(address).await?;
+            session.clear_dates_and_floors(address).await?;
             session.done(format!("user {address} deleted"))
         }
         Users::Erase => {

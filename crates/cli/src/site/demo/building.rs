@@ -18,7 +18,7 @@ use tokio::time::Instant;
 
 pub const FRONT: &str = "Front door";
 pub const WORKSHOP: &str = "Workshop";
-pub const VAULT: &str = "Server room";
+pub const SERVER_ROOM: &str = "Server room";
 pub const EXIT: &str = "Way out";
 pub const LANE: &str = "Car park";
 
@@ -30,7 +30,7 @@ const LINES: [(&str, &str); 3] = [("hall", "soyal"), ("corridor", "epso"), ("yar
 const DOORS: [(&str, usize, Option<u8>, &str); 5] = [
     (FRONT, SOYAL, Some(1), "direction = \"in\"\nleft_open_after = \"30s\""),
     (WORKSHOP, SOYAL, Some(2), "decide = \"host\"\nleft_open_after = \"30s\""),
-    (VAULT, EPSO, Some(1), "contact_input = 1"),
+    (SERVER_ROOM, EPSO, Some(1), "contact_input = 1"),
     (EXIT, EPSO, Some(2), "direction = \"out\"\ncontact_input = 1"),
     (LANE, ADEL, None, ""),
 ];
@@ -79,7 +79,7 @@ impl Building {
     }
 
     /// Returns the lines and doors of the building as text for the site file.
-    pub fn hardware(&self) -> String {
+    pub fn site_file_text(&self) -> String {
         let lines = LINES.iter().zip(&self.lines).map(|((name, protocol), (_, address))| {
             format!("\n[[line]]\nname = \"{name}\"\nport = \"tcp://{address}\"\nprotocol = \"{protocol}\"\n")
         });
@@ -90,11 +90,11 @@ impl Building {
         lines.chain(doors).collect()
     }
 
-    async fn act(&mut self, door: &str, deed: VisitorAction) -> Result<()> {
+    async fn act(&mut self, door: &str, visitor_action: VisitorAction) -> Result<()> {
         let at =
             DOORS.iter().position(|known| known.0 == door).ok_or_else(|| Error::no_such("door", door, []))?;
         let (_, line, id, _) = DOORS[at];
-        let action = match deed {
+        let action = match visitor_action {
             VisitorAction::Card(card) => Action::Card { card, channel: 0 },
             VisitorAction::Pin(ref keys)
                 if !(4..=8).contains(&keys.len()) || text::digits::<u32>(keys).is_none() =>
@@ -118,19 +118,19 @@ impl Building {
             VisitorAction::Mischief(Mischief::Jam, is_on) => Action::Jam(is_on),
         };
         self.lines[line].0.act(id, action).await?;
-        if let VisitorAction::Mischief(mischief, is_on) = deed {
+        if let VisitorAction::Mischief(mischief, is_on) = visitor_action {
             // All doors of a line share one cable, so unplugging it affects all of them.
-            let is_hit = |other: &str| {
+            let is_affected = |other: &str| {
                 DOORS.iter().any(|known| {
                     known.0 == other && (known.0 == door || known.1 == line && mischief == Mischief::Cable)
                 })
             };
             self.scene.send_modify(|scene| {
-                scene.amiss.retain(|(other, known)| *known != mischief || !is_hit(other));
+                scene.amiss.retain(|(other, known)| *known != mischief || !is_affected(other));
                 scene.amiss.extend(is_on.then(|| (door.into(), mischief)));
             });
         }
-        if let VisitorAction::Mischief(Mischief::Jam, true) = deed {
+        if let VisitorAction::Mischief(Mischief::Jam, true) = visitor_action {
             self.lines[line]
                 .0
                 .act(id, Action::Ticket { barcode: "1234567890".into(), second: String::new() })
@@ -139,7 +139,7 @@ impl Building {
         Ok(())
     }
 
-    fn see(&mut self, line: usize, Event { id, part, state, .. }: Event) {
+    fn show_event(&mut self, line: usize, Event { id, part, state, .. }: Event) {
         let Some(at) = DOORS.iter().position(|door| door.1 == line && door.2 == id) else { return };
         let words = match &*part {
             "door relay 0" | "output 1" => {
@@ -167,37 +167,38 @@ impl Building {
         mut self,
         services: Arc<Services>,
     ) -> (impl Fn(&str, VisitorAction) -> Result<()> + Send + Sync, watch::Sender<Scene>) {
-        let (sender, mut deeds) = mpsc::channel::<(String, VisitorAction, oneshot::Sender<Result<()>>)>(8);
+        let (sender, mut visitor_actions) =
+            mpsc::channel::<(String, VisitorAction, oneshot::Sender<Result<()>>)>(8);
         let scene = self.scene.clone();
         tokio::spawn(async move {
-            let (mut glance, mut next_comer) =
+            let (mut poll_timer, mut next_arrival_at) =
                 (tokio::time::interval(Duration::from_millis(30)), Instant::now() + PAUSE_AFTER_VISITOR);
             loop {
                 tokio::select! {
-                    Some((door, deed, done)) = deeds.recv() => {
-                        next_comer = next_comer.max(Instant::now() + PAUSE_AFTER_VISITOR);
-                        let _ = done.send(self.act(&door, deed).await);
+                    Some((door, visitor_action, done)) = visitor_actions.recv() => {
+                        next_arrival_at = next_arrival_at.max(Instant::now() + PAUSE_AFTER_VISITOR);
+                        let _ = done.send(self.act(&door, visitor_action).await);
                     }
-                    () = tokio::time::sleep_until(next_comer) => {
-                        next_comer = Instant::now() + Duration::from_secs(fastrand::u64(15..40));
+                    () = tokio::time::sleep_until(next_arrival_at) => {
+                        next_arrival_at = Instant::now() + Duration::from_secs(fastrand::u64(15..40));
                         let services = services.clone();
-                        let comer = tokio::task::spawn_blocking(move || sample::comer(&services)).await;
-                        if let Some((door, deed)) = comer.ok().flatten() {
+                        let next_arrival = tokio::task::spawn_blocking(move || sample::next_arrival(&services)).await;
+                        if let Some((door, visitor_action)) = next_arrival.ok().flatten() {
                             // The action can fail, for example while a ticket is jammed, and is then skipped.
-                            let _ = self.act(door, deed).await;
+                            let _ = self.act(door, visitor_action).await;
                         }
                     }
-                    _ = glance.tick() => for line in 0..LINES.len() {
-                        self.lines[line].0.take_events().into_iter().for_each(|event| self.see(line, event));
+                    _ = poll_timer.tick() => for line in 0..LINES.len() {
+                        self.lines[line].0.take_events().into_iter().for_each(|event| self.show_event(line, event));
                     },
                 }
             }
         });
-        let hands = move |door: &str, deed| {
+        let driver = move |door: &str, visitor_action| {
             let (done, result) = oneshot::channel();
-            let _ = sender.blocking_send((door.into(), deed, done));
+            let _ = sender.blocking_send((door.into(), visitor_action, done));
             result.blocking_recv().unwrap_or_else(|_| Err(Error::unavailable("the demo is stopping")))
         };
-        (hands, scene)
+        (driver, scene)
     }
 }

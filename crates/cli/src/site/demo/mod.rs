@@ -1,11 +1,11 @@
 //! `badgewire demo`: the real gateway, with emulators on loopback in the place of devices.
 
 mod building;
-mod forest;
+mod race;
 mod sample;
 
 use super::serve::Service;
-use super::{Done, Session, devices};
+use super::{CommandResult, Session, devices};
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::Report;
@@ -19,9 +19,9 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 /// The demo overwrites a site file only if the file starts with this line.
-const MARK: &str = "# Written by `badgewire demo` at each start.";
+const SITE_FILE_MARKER: &str = "# Written by `badgewire demo` at each start.";
 const PORT: u16 = 8721;
-const REPLY_TIMEOUT: Duration = Duration::from_secs(30);
+const SYNC_TIMEOUT: Duration = Duration::from_secs(30);
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -33,34 +33,36 @@ pub struct Args {
     data: Option<PathBuf>,
 }
 
-fn claim(folder: &Path) -> Result<PathBuf, Failure> {
+fn prepare_folder(folder: &Path) -> Result<PathBuf, Failure> {
     let unusable = |error| Failure::new(format!("cannot use the folder {}: {error}", folder.display()));
     std::fs::create_dir_all(folder).map_err(unusable)?;
     let path = folder.join("site.toml");
-    if path.exists() && !std::fs::read(&path).map_err(unusable)?.starts_with(MARK.as_bytes()) {
+    if path.exists() && !std::fs::read(&path).map_err(unusable)?.starts_with(SITE_FILE_MARKER.as_bytes()) {
         return Err(Failure::new(format!("{} is not the demo's, so it is left alone", path.display()))
             .with_hint("give --data another folder"));
     }
     Ok(path)
 }
 
-fn show(args: &Args, folder: &Path, out: &mut Out) -> Done {
-    let (path, runtime) = (claim(folder)?, crate::runtime()?);
+fn run_in(args: &Args, folder: &Path, out: &mut Out) -> CommandResult {
+    let (path, runtime) = (prepare_folder(folder)?, crate::runtime()?);
     let _context = runtime.enter();
     let (stop, hang_up) = (signal::stop_requested(), signal::hung_up());
     let building = runtime.block_on(Building::start())?;
-    let describe = |listen| {
-        let text =
-            format!("{MARK}\ndata = \"demo.db\"\n\n[http]\nlisten = \"{listen}\"\n{}", building.hardware());
+    let configure = |listen| {
+        let text = format!(
+            "{SITE_FILE_MARKER}\ndata = \"demo.db\"\n\n[http]\nlisten = \"{listen}\"\n{}",
+            building.site_file_text()
+        );
         let config = Config::parse(&text, &path)?;
         Ok::<_, Failure>((Server::bind(&config)?, config, text))
     };
     let (server, config, text) = match args.listen {
         Some(listen) => {
-            describe(listen).map_err(|failure| failure.with_hint("give --listen another address"))?
+            configure(listen).map_err(|failure| failure.with_hint("give --listen another address"))?
         }
-        None => describe((Ipv4Addr::LOCALHOST, PORT).into())
-            .or_else(|_| describe((Ipv4Addr::LOCALHOST, 0).into()))?,
+        None => configure((Ipv4Addr::LOCALHOST, PORT).into())
+            .or_else(|_| configure((Ipv4Addr::LOCALHOST, 0).into()))?,
     };
     sample::fill_if_new(&config)?;
     let (services, wires) = (Services::open(config)?, Wires::default());
@@ -71,17 +73,17 @@ fn show(args: &Args, folder: &Path, out: &mut Out) -> Done {
         .map_err(|error| Failure::new(format!("cannot write {}: {error}", path.display())))?;
     services.accounts().note_port(server.port())?;
 
-    let (hands, scene) = building.run(services.clone());
-    let second = Server::at((services.site.config.listen.ip(), 0).into())?;
-    let (address, port) = (services.accounts().address()?, second.port());
-    let (key, race) = runtime.block_on(forest::start(&folder.join("race"), second))?;
+    let (driver, scene) = building.run(services.clone());
+    let finish_server = Server::at((services.site.config.listen.ip(), 0).into())?;
+    let (address, port) = (services.accounts().address()?, finish_server.port());
+    let (key, running_race) = runtime.block_on(race::start(&folder.join("race"), finish_server))?;
     let finish =
         format!("{}:{port}/?key={key}", address.rsplit_once(':').map_or(&*address, |address| address.0));
     let stage = Stage {
         key: badgewire_storage::secret()?,
         finish: finish.clone(),
         pin_hint: sample::PIN_HINT,
-        hands: Box::new(hands),
+        hands: Box::new(driver),
         scene,
     };
     let link = stage.link(&address);
@@ -94,15 +96,15 @@ fn show(args: &Args, folder: &Path, out: &mut Out) -> Done {
     }
     let service = Service { services: services.clone(), gateway, server, wires, stage: Some(stage) };
     service.run(runtime, session.out, async |out| {
-        tokio::select! { () = stop => {}, () = hang_up => {}, _ = race => {}, () = invite(&services, &link, &finish, out) => {} }
+        tokio::select! { () = stop => {}, () = hang_up => {}, _ = running_race => {}, () = print_link_when_ready(&services, &link, &finish, out) => {} }
     })
 }
 
 /// Prints the link when the controllers have their cards, or after a time-out. The future never completes.
-async fn invite(services: &Services, link: &str, finish: &str, out: &mut Out) {
+async fn print_link_when_ready(services: &Services, link: &str, finish: &str, out: &mut Out) {
     out::note("writing the sample cards to the controllers");
     let start = Instant::now();
-    while start.elapsed() < REPLY_TIMEOUT
+    while start.elapsed() < SYNC_TIMEOUT
         && !services.controllers().progress().is_ok_and(|all| all.iter().all(|each| each.2))
     {
         tokio::time::sleep(Duration::from_millis(100)).await;
@@ -115,12 +117,12 @@ async fn invite(services: &Services, link: &str, finish: &str, out: &mut Out) {
     std::future::pending().await
 }
 
-pub fn run(args: &Args, out: &mut Out) -> Done {
+pub fn run(args: &Args, out: &mut Out) -> CommandResult {
     if let Some(folder) = &args.data {
-        return show(args, folder, out);
+        return run_in(args, folder, out);
     }
     let folder = tempfile::Builder::new().prefix("badgewire-demo-").tempdir().map_err(|error| {
         Failure::new(format!("cannot make a temporary folder: {error}")).with_hint("name one with --data DIR")
     })?;
-    show(args, folder.path(), out)
+    run_in(args, folder.path(), out)
 }

@@ -1,6 +1,6 @@
 //! The demo's people and rules, and their visits to the doors.
 
-use super::building::{EXIT, FRONT, LANE, VAULT, WORKSHOP};
+use super::building::{EXIT, FRONT, LANE, SERVER_ROOM, WORKSHOP};
 use badgewire_access::{Attempt, Block, BlockReason, Credential, Person, Site};
 use badgewire_gateway::service::Batch;
 use badgewire_gateway::{Config, Services};
@@ -41,7 +41,7 @@ fn rules(site: &mut Site) -> Result<()> {
         ("Staff", &[(FRONT, "always"), (WORKSHOP, "always"), (EXIT, "always")][..]),
         ("Office", &[(FRONT, "Office hours"), (EXIT, "always")]),
         ("Cleaners", &[(FRONT, "Evenings"), (WORKSHOP, "Evenings"), (EXIT, "always")]),
-        ("IT", &[(VAULT, "always")]),
+        ("IT", &[(SERVER_ROOM, "always")]),
         ("Parking", &[(LANE, "always")]),
     ] {
         let doors: Vec<_> =
@@ -49,7 +49,7 @@ fn rules(site: &mut Site) -> Result<()> {
         site.put_group(from(json!({"name": name, "doors": doors}))?)?;
     }
     site.change_door(FRONT, from(json!({"takes": "card"}))?)?;
-    site.change_door(VAULT, from(json!({"takes": "both"}))?)
+    site.change_door(SERVER_ROOM, from(json!({"takes": "both"}))?)
 }
 
 fn people(site: &mut Site, now: Timestamp) -> Result<()> {
@@ -86,8 +86,12 @@ fn week(site: &Site, now: Timestamp) -> Vec<(Timestamp, &'static str, Credential
         let day = site.date(now - SignedDuration::from_hours(24 * back));
         let Ok(midnight) = site.zone.to_timestamp(day.into()) else { continue };
         let weekday = day.weekday().to_monday_zero_offset() as u32;
-        let mut add = |minutes: i64, door, shown, random: &mut fastrand::Rng| {
-            all.push((midnight + SignedDuration::from_secs(60 * minutes + random.i64(0..60)), door, shown));
+        let mut add = |minutes: i64, door, credential, random: &mut fastrand::Rng| {
+            all.push((
+                midnight + SignedDuration::from_secs(60 * minutes + random.i64(0..60)),
+                door,
+                credential,
+            ));
         };
         for person in site.people.iter() {
             if let Some(ticket) = person.ticket.as_deref().filter(|_| person.uses.is_none()) {
@@ -118,10 +122,10 @@ fn week(site: &Site, now: Timestamp) -> Vec<(Timestamp, &'static str, Credential
                 continue;
             }
             for _ in 0..random.u8(if is_in(person, "Office") { 0..2 } else { 3..9 }) {
-                let (door, shown) = person.pin.map_or((WORKSHOP, Credential::Card(card)), |pin| {
-                    (VAULT, Credential::CardAndPin(card, Some(pin)))
+                let (door, credential) = person.pin.map_or((WORKSHOP, Credential::Card(card)), |pin| {
+                    (SERVER_ROOM, Credential::CardAndPin(card, Some(pin)))
                 });
-                add(start + random.i64(5..60 * hours - 5), door, shown, &mut random);
+                add(start + random.i64(5..60 * hours - 5), door, credential, &mut random);
             }
             // Sometimes a person leaves behind a colleague, so no exit is recorded.
             if random.u8(..40) > 0 {
@@ -150,14 +154,14 @@ pub fn fill_if_new(config: &Config) -> Result<()> {
         services.people().issue_tickets(BY, Batch { count, batch, unlimited, groups, ..Batch::default() })?;
     }
     let site = services.site.current()?;
-    let attempt = |(at, door, shown)| Ok(Attempt::new(site.door(door)?, shown, at));
+    let attempt = |(at, door, credential)| Ok(Attempt::new(site.door(door)?, credential, at));
     Services::open(config.clone())?
         .journal()
         .make_history(week(&site, now).into_iter().map(attempt).collect::<Result<Vec<_>>>()?)
 }
 
 /// Picks a sample person to come to a door now. Returns the door and what the person presents.
-pub fn comer(services: &Services) -> Option<(&'static str, VisitorAction)> {
+pub fn next_arrival(services: &Services) -> Option<(&'static str, VisitorAction)> {
     let site = services.site.current().ok()?;
     let is_sample = |person: &&std::sync::Arc<Person>| {
         person.name.ends_with(" Sample") && is_in(person, "Staff") || person.batch.as_deref() == Some(SEASON)

@@ -29,7 +29,7 @@ const FAMILY_NAMES: [&str; 7] = ["Birch", "Marsh", "Ridge", "Heath", "Brook", "S
 const ENTERED: usize = 60;
 const FINISHED: usize = 36;
 const FIRST_CARD: u32 = 501_200;
-const UNPLUGGED: Duration = Duration::from_secs(10);
+const UNPLUG_TIME: Duration = Duration::from_secs(10);
 
 /// Makes the card of a runner who has run `course`. With `misses`, one control is left out.
 fn card(number: u32, course: &Course, misses: bool) -> Result<Ecard> {
@@ -57,7 +57,7 @@ fn ago(minutes: usize) -> DateTime {
 }
 
 /// Adds a runner who started `minutes_ago`, and returns the runner's number.
-fn send_out(race: &mut Race, minutes_ago: usize) -> Result<usize> {
+fn start_runner(race: &mut Race, minutes_ago: usize) -> Result<usize> {
     let nth = race.runners().count();
     let runner = Runner {
         name: format!("{} {}", GIVEN_NAMES[nth % GIVEN_NAMES.len()], FAMILY_NAMES[nth % FAMILY_NAMES.len()]),
@@ -81,7 +81,7 @@ fn card_of(race: &Race, runner: &Runner, misses: bool) -> Result<Ecard> {
 fn fill(race: &mut Race) -> Result<()> {
     race.set_up(|setup| setup.name = "Club evening".into())?;
     for nth in 0..ENTERED {
-        let number = send_out(race, 20 + ENTERED - nth)?;
+        let number = start_runner(race, 20 + ENTERED - nth)?;
         if nth < FINISHED {
             race.arrive(Read {
                 card: card_of(race, race.runner(number)?, nth % 11 == 7)?,
@@ -95,11 +95,11 @@ fn fill(race: &mut Race) -> Result<()> {
 
 fn action(race: &mut Race, prank: Prank) -> Result<Action> {
     Ok(match prank {
-        Prank::Cable => Action::Unplug(UNPLUGGED),
+        Prank::Cable => Action::Unplug(UNPLUG_TIME),
         Prank::Stranger => Action::Ecard(card(fastrand::u32(200_000..300_000), &race.courses()[0], false)?),
         Prank::Good | Prank::Mispunch => {
             let out = fastrand::choice(race.forest(now()).out.iter().map(|out| out.number));
-            let number = out.map_or_else(|| send_out(race, 30), Ok)?;
+            let number = out.map_or_else(|| start_runner(race, 30), Ok)?;
             Action::Ecard(card_of(race, race.runner(number)?, prank == Prank::Mispunch)?)
         }
     })
@@ -130,14 +130,14 @@ pub async fn start(
         }
     });
     let own = Arc::clone(&finish);
-    let hands = move |prank| {
+    let driver = move |prank| {
         actions
             .blocking_send(own.edit(|race| action(race, prank))?)
             .map_err(|_| Error::unavailable("the demo is stopping"))
     };
     let (key, service) = (
         finish.key.clone(),
-        Service { desk: FinishPages::new(finish.clone()).with_stage(hands), finish, source, server },
+        Service { pages: FinishPages::new(finish.clone()).with_stage(driver), finish, source, server },
     );
     Ok((
         key,
