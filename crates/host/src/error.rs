@@ -52,7 +52,8 @@ impl Error {
         Self { hint: Some(hint.into()), ..self }
     }
 
-    /// This failure came after a command that must not be repeated had gone out.
+    /// Wraps a failure that came after sending a command that must not be repeated. The device may have
+    /// acted.
     pub(crate) fn into_unknown(self) -> Self {
         Self::new(
             ErrorKind::Unknown,
@@ -72,7 +73,7 @@ impl Error {
         matches!(self.kind, Missing | Busy | Denied | Unusable | Lost)
     }
 
-    /// For `or_else`, where only trouble with the port matters.
+    /// Passes on an error about the port, and ignores any other. It is meant for `or_else`.
     pub(crate) fn if_about_port(self) -> Result<(), Self> {
         if self.is_about_port() { Err(self) } else { Ok(()) }
     }

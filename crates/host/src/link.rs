@@ -7,13 +7,14 @@ use std::fmt::Display;
 use std::time::Duration;
 use tokio::time::{Instant, timeout_at};
 
-/// After this pause the decoder looks behind a false start. It never ends a frame.
+/// After a pause this long, the decoder looks for a whole frame behind a false start. The pause never ends an
+/// unfinished frame.
 const QUIET: Duration = Duration::from_millis(20);
-/// This many requests in a row with not one byte back look like a stalled server.
+/// A server counts as stalled after this many requests in a row have brought no byte back.
 const STALLED: u32 = 4;
-/// Replies that are merely late are waited for this long before the connection is dropped.
+/// A connection is not dropped until this long after its last byte, because replies may only be late.
 const LATE: Duration = Duration::from_secs(1);
-/// How long a connection that has never carried a byte is kept all the same.
+/// A new connection that has not received a byte yet is kept at least this long.
 const PATIENCE: Duration = Duration::from_secs(5);
 
 pub(crate) enum Heard<T> {
@@ -26,7 +27,7 @@ pub(crate) enum Heard<T> {
 pub(crate) struct Wait {
     started: Instant,
     deadline: Instant,
-    /// A frame that is still arriving moves the deadline, up to here.
+    /// A frame that is still arriving extends the deadline, but not beyond this time.
     limit: Instant,
     unexplained_before: u64,
     heard_noise: bool,
@@ -46,11 +47,11 @@ pub(crate) struct Link<F: Framing> {
     echo: Vec<u8>,
     /// The adapter has echoed before.
     pub echoes: bool,
-    /// Bytes received that are in no frame, or not yet.
+    /// Counts the received bytes that are not part of a complete frame.
     unexplained: u64,
     quiet_at: Option<Instant>,
     unanswered: u32,
-    /// When a silent connection may be given up.
+    /// A silent connection may be dropped from this time on.
     patient_until: Instant,
 }
 
@@ -71,7 +72,8 @@ impl<F: Framing> Link<F> {
         }
     }
 
-    /// Sends `bytes`, and allows for them, a reply of `reply_bytes` and the device's `work`.
+    /// Sends `bytes`, and returns the time allowed for the reply. That covers sending them, the device's
+    /// `work`, and receiving `reply_bytes`.
     pub async fn send(&mut self, bytes: &[u8], reply_bytes: usize, work: Duration) -> Result<Wait, Error> {
         self.line.write(bytes).await?;
         self.echo = bytes.to_vec();
@@ -99,7 +101,7 @@ impl<F: Framing> Link<F> {
         self.echoes && !self.echo.is_empty()
     }
 
-    /// Counts a frame that is not byte for byte what was sent as its echo.
+    /// Marks the echo as received, for an echo that differs from the bytes that were sent.
     pub fn take_echo(&mut self) {
         self.echo.clear();
     }
@@ -143,7 +145,7 @@ impl<F: Framing> Link<F> {
         }
     }
 
-    /// Rests for `time`, or until a frame comes that nobody is waiting for.
+    /// Waits for `time`. If a frame arrives meanwhile, it returns that frame at once.
     pub async fn rest(&mut self, time: Duration) -> Result<Option<F::Frame>, Error> {
         if time.is_zero() {
             return Ok(None);
@@ -174,13 +176,14 @@ impl<F: Framing> Link<F> {
         }
     }
 
-    /// How many bytes came during `wait` that made no frame, unless it was only a bus turning round.
+    /// How many bytes arrived during `wait` that formed no frame. One or two bytes of padding, from a bus
+    /// that changes direction, do not count.
     pub fn damage(&self, wait: &Wait) -> u64 {
         let bytes = self.unexplained.saturating_sub(wait.unexplained_before);
         if bytes > 2 || wait.heard_noise { bytes } else { 0 }
     }
 
-    /// Why `wait` brought no answer from `device`.
+    /// The error for a `wait` that brought no answer from `device`. It tells silence from damaged bytes.
     pub fn no_answer(&self, device: impl Display, wait: &Wait) -> Error {
         if self.damage(wait) > 0 {
             return self
@@ -212,7 +215,7 @@ impl<F: Framing> Link<F> {
             .with_hint(format!("check the protocol, the speed ({serial}), {wiring}"))
     }
 
-    /// Opens the line for a command. A polled one is first dropped if it has stalled.
+    /// Opens the line for a command. If the line is polled and its connection has stalled, it reconnects.
     pub async fn open(&mut self) -> Result<(), Error> {
         if self.line.is_polled {
             self.drop_if_stalled();

@@ -11,7 +11,7 @@ use std::time::Duration;
 
 pub(crate) type Events = VecDeque<Event>;
 
-/// The longest that a listener sits idle before it looks whether it has been stopped.
+/// The longest time that a listener waits before it checks whether it has been stopped.
 pub(crate) const GLANCE: Duration = Duration::from_millis(100);
 
 /// What a [`Listener`] reports.
@@ -63,7 +63,8 @@ enum Watch {
 
 /// Reads cards from the devices on one line, for as long as it is asked.
 ///
-/// Making one fails if the port does not open, unless its name ends in `_when_ready`. After that nothing ends it but a [`Stopper`].
+/// A constructor fails if the port does not open, unless its name ends in `_when_ready`. After that, only a
+/// [`Stopper`] ends the listener.
 pub struct Listener {
     watch: Watch,
     events: Events,
@@ -82,13 +83,13 @@ impl Stopper {
     }
 }
 
-/// Has a [`Listener`] ask its MTR for a status, while it goes on reporting cards.
+/// Makes a [`Listener`] ask its MTR for a status, while it goes on reporting cards.
 #[derive(Debug, Clone, Default)]
 pub struct StatusRequester(pub(crate) Arc<AtomicBool>);
 
 impl StatusRequester {
-    /// Sends `/ST` once the line is quiet, which leads to an [`Event::MtrStatus`]. Ask seldom: a request
-    /// that meets a read may be what damages records.
+    /// Sends `/ST` once the line is quiet, which leads to an [`Event::MtrStatus`]. Do not call it often,
+    /// because a request that arrives while a card is being read may damage that card's record.
     pub fn request(&self) {
         self.0.store(true, Ordering::Relaxed);
     }

@@ -1,11 +1,11 @@
-//! Listens to somebody else's conversation.
+//! Receives the traffic between another program and its devices.
 
 use crate::outage::Outage;
 use crate::{Error, Line};
 use badgewire_proto::Serial;
 use std::time::Duration;
 
-/// The bytes on a line, as they come. It never sends any.
+/// Reads the bytes on a line as they come. It never sends any.
 #[derive(Debug)]
 pub struct Monitor {
     line: Line,
@@ -20,8 +20,8 @@ impl Monitor {
         Ok(Self { line, outage: Outage::default() })
     }
 
-    /// The next bytes, or none if the line stays quiet for `pause`. A lost port is an error once;
-    /// later calls reopen it. Cancelling it loses nothing.
+    /// Returns the next bytes, or no bytes if the line stays quiet for `pause`. A lost port is reported as an
+    /// error once, and later calls try to reopen it. Cancelling the call loses nothing.
     pub async fn read(&mut self, pause: Duration) -> Result<Vec<u8>, Error> {
         if !self.outage.may_try().await {
             return Ok(Vec::new());

@@ -10,20 +10,20 @@ use badgewire_proto::mtr::{self, Command, Frame, Frames, RECORD_BYTES, Record, S
 use std::time::Duration;
 
 const TRIES: usize = 3;
-/// No capture has times, so this is a guess.
+/// The time that an MTR gets to start its reply. No capture has timestamps, so this is a guess.
 const WORK: Duration = Duration::from_millis(300);
-/// A spool has no end mark, and has ended after this long without a byte.
+/// Nothing marks the end of a spool, so it counts as ended after this long without a byte.
 const SILENCE: Duration = Duration::from_secs(2);
 
-/// What a spool came to.
+/// The counts of a spool, which is a download of the MTR's stored records.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Spooled {
-    /// The good records.
+    /// How many valid records have arrived.
     pub records: usize,
-    /// Those that failed their check, going by the bytes that they took.
+    /// How many records arrived damaged. This is estimated from the number of damaged bytes.
     pub damaged: usize,
-    /// No more than this many will come. Package numbers jump, so it can be far too high.
+    /// An upper limit on the number of records. Package numbers jump, so it can be far too high.
     pub at_most: usize,
 }
 
@@ -48,7 +48,7 @@ impl Client {
         self.link.line
     }
 
-    /// One try. The error of a silent MTR names what to check.
+    /// Sends `command` once, and returns the first frame that `pick` accepts.
     async fn ask<T>(
         &mut self,
         command: Command,
@@ -74,7 +74,8 @@ impl Client {
         .await
     }
 
-    /// `/ST`. Do not poll it while cards are being read: that may be what damages records.
+    /// Reads the status (`/ST`). Do not poll it while cards are being read, because that may damage their
+    /// records.
     pub async fn status(&mut self) -> Result<Status, Error> {
         let mut result = self.status_once().await;
         for _ in 1..TRIES {
@@ -85,7 +86,7 @@ impl Client {
         result
     }
 
-    /// Sends `command` once, and looks whether it took.
+    /// Sends `command` once, and then reads the status to check that it was carried out.
     async fn order(
         &mut self,
         command: Command,
@@ -100,7 +101,7 @@ impl Client {
         is_done(&status).then_some(status).ok_or_else(refused)
     }
 
-    /// `/SC`
+    /// Sets the clock (`/SC`), and returns the new status.
     pub async fn set_clock(&mut self, time: Time) -> Result<Status, Error> {
         let wanted = time.datetime().ok_or_else(|| Invalid::new(format!("{time} is no time")))?;
         Invalid::check("year", wanted.year(), 1990..=2053)?;
@@ -113,7 +114,7 @@ impl Client {
         self.order(Command::SetClock(time), "take the time", is_set).await
     }
 
-    /// `/NS`: the next card starts a session, from which a spool can begin.
+    /// Starts a new session with the next card (`/NS`). A spool can begin at the start of a session.
     pub async fn new_session(&mut self) -> Result<Status, Error> {
         let before = self.status().await?;
         self.order(Command::NewSession, "start a session", |status| {
@@ -122,13 +123,13 @@ impl Client {
         .await
     }
 
-    /// `/CL`: erases every record.
+    /// Erases every record (`/CL`).
     pub async fn clear(&mut self) -> Result<Status, Error> {
         self.status().await?;
         self.order(Command::Clear, "erase its records", |status| status.newest == 0).await
     }
 
-    /// `/GB`. None if the MTR is there, and has no such package.
+    /// Reads one record (`/GB`). Returns `None` if the MTR answers but has no such package.
     pub async fn record(&mut self, package: u32) -> Result<Option<Record>, Error> {
         let pick = |frame| match frame {
             Frame::Record(record) if record.package == package => Some(record),
@@ -140,8 +141,10 @@ impl Client {
         }
     }
 
-    /// `/SA`, or with `from` `/SB`. `each` gets every good record as it comes, and the counts so far.
-    /// A full memory takes over 8 minutes. It fails if the spool breaks off before the newest record.
+    /// Downloads all records (`/SA`), or those from the package number `from` on (`/SB`). `each` is called
+    /// with every valid record as it arrives, and with the counts so far.
+    ///
+    /// A full memory takes over 8 minutes. The call fails if the spool stops before the newest record.
     pub async fn spool(
         &mut self,
         from: Option<u32>,
@@ -176,7 +179,8 @@ impl Client {
                 _ => {}
             }
         }
-        // The newest may be among the damaged ones, if they came whole.
+        // If the damaged bytes at the end have the length of whole records, the newest record may be one of
+        // them. The spool then counts as complete.
         let tail = self.link.damage(&since_last) as usize;
         if tail > 0 && tail.is_multiple_of(RECORD_BYTES) && spooled.damaged <= mtr::CAPACITY {
             return Ok(spooled);

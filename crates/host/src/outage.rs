@@ -6,7 +6,8 @@ use tokio::time::{Instant, sleep_until};
 
 const FIRST: Duration = Duration::from_millis(100);
 const LONGEST: Duration = Duration::from_secs(1);
-/// A server that takes connections only to close them has not come back.
+/// An outage ends only once the line has worked this long, because a server may accept a connection and close
+/// it at once.
 const STEADY: Duration = Duration::from_millis(300);
 
 #[derive(Debug, Default)]
@@ -16,20 +17,21 @@ pub(crate) struct Outage {
 }
 
 impl Outage {
-    /// Waits a little, and tells whether the time has come.
+    /// Returns `true` if the line may be tried now. Otherwise it sleeps for a short time, and returns
+    /// `false`.
     pub async fn may_try(&self) -> bool {
         let Some((_, at)) = self.retry.filter(|&(_, at)| at > Instant::now()) else { return true };
         sleep_until(at.min(Instant::now() + GLANCE)).await;
         false
     }
 
-    /// Whether this failure starts an outage.
+    /// Records a failure and schedules the next try. Returns `true` if this failure starts an outage.
     pub fn failed(&mut self) -> bool {
         let delay = self.retry.map_or(FIRST, |(delay, _)| LONGEST.min(delay * 2));
         self.retry.replace((delay, Instant::now() + delay)).is_none()
     }
 
-    /// Whether this success ends an outage.
+    /// Records a success. Returns `true` if it ends an outage.
     pub fn worked(&mut self) -> bool {
         self.retry.take_if(|(_, at)| at.elapsed() >= STEADY).is_some()
     }

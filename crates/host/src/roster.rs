@@ -1,4 +1,5 @@
-//! Whose turn it is on a polled bus. Silent devices cost the others one time-out a cycle at most.
+//! Chooses which device on a bus to poll next. However many devices are silent, those that have left the
+//! cycle delay the others by at most one time-out in each cycle.
 
 use crate::listener::Events;
 use crate::{Error, Event};
@@ -8,7 +9,8 @@ use tokio::time::Instant;
 /// A device leaves the cycle after this many misses in a row, and is reported after one more.
 const OUT_OF_CYCLE: u32 = 2;
 const BACK_OFF: Duration = Duration::from_millis(250);
-/// Below the 2 s that an EPSO reader holds a card, so one that comes back has lost none.
+/// This is less than the 2 s for which an EPSO reader holds a card, so a reader that comes back loses no
+/// card.
 const LONGEST_BACK_OFF: Duration = Duration::from_millis(1500);
 /// Keeps an idle cycle from spinning on a line that is faster than a serial wire.
 const SHORTEST_CYCLE: Duration = Duration::from_millis(10);
@@ -87,12 +89,13 @@ impl<T: Copy + Ord> Roster<T> {
         Turn::Rest(rest)
     }
 
-    /// There is more to fetch, so the next cycle starts without a rest.
+    /// Starts the next cycle without a pause. Call it when there is more to fetch.
     pub fn hurry(&mut self) {
         self.next_cycle = Instant::now();
     }
 
-    /// Notes how a turn went. Only trouble with the port itself is passed on.
+    /// Records the result of polling `id`. An error about the port is returned, and any other error counts as
+    /// a miss.
     pub fn note<R>(
         &mut self,
         id: T,

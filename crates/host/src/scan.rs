@@ -8,9 +8,10 @@ use badgewire_proto::{Framing, adel, emit, epso, mtr};
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-/// Enough for two Emit frames, the first of which may have begun already.
+/// How long to listen for an Emit 250. It covers two frames, because the first may have begun already.
 const LISTEN: Duration = Duration::from_millis(700);
-/// Shorter than a client waits. A slower reply still counts, as it names its sender.
+/// The scan waits less for a reply than a client does. A slower reply is still counted, because it names its
+/// sender.
 const TIMEOUT: Duration = Duration::from_millis(75);
 const TRIES: u32 = 3;
 /// Most devices have one of these addresses, so they come first.
@@ -46,7 +47,7 @@ pub struct Device {
     pub reader_type: Option<u8>,
     /// Soyal: the dialect that its answers show.
     pub dialect: Option<Dialect>,
-    /// Soyal: it takes secure frames only, and so has told nothing else.
+    /// Soyal: it accepts only secure frames, so the scan could learn nothing else about it.
     pub is_secure: bool,
     /// ADEL: it answers only with parity in software.
     pub needs_software_parity: bool,
@@ -70,7 +71,7 @@ impl Device {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Finding {
-    /// This many of that many questions have been asked.
+    /// The number of questions asked so far, and their total.
     Progress(usize, usize),
     /// A device.
     Device(Device),
@@ -89,9 +90,11 @@ struct Scan<'a> {
     refusal: Option<Error>,
 }
 
-/// Looks for `protocol`, or all, at `ids`, or all. It ends early at an ADEL or Emit reader, as
-/// these have a wire to themselves. Finding nothing is [`ErrorKind::Silent`] or [`ErrorKind::Damaged`],
-/// or [`ErrorKind::Unusable`] if a serial server refused the settings of a family.
+/// Looks for devices of `protocol` at the addresses `ids`. `None` means all protocols, or all addresses. The
+/// scan ends early if it finds an ADEL or Emit reader, because those do not share their wire.
+///
+/// If it finds nothing, it fails with [`ErrorKind::Silent`] or [`ErrorKind::Damaged`]. It fails with
+/// [`ErrorKind::Unusable`] if a serial server also refused the settings of a family.
 pub async fn scan(
     mut line: Line,
     protocol: Option<Protocol>,
@@ -147,7 +150,7 @@ trait Bus: Framing + Sized {
     /// Sent before the first question.
     const PREAMBLE: &[u8];
     fn question(id: u8) -> Result<Vec<u8>, Error>;
-    /// `asked` is the address asked last, for an answer that names none.
+    /// The device that sent `frame`. An answer that names no address is taken to be from `asked`.
     fn device(frame: Self::Frame, asked: u8) -> Option<Device>;
     /// Finds out more about a device.
     async fn complete(_link: &mut Link<Self>, _device: &mut Device) -> Result<(), Error> {
@@ -173,7 +176,8 @@ impl Bus for epso::Frames {
 impl Bus for soyal::Frames {
     const PROTOCOL: Protocol = Protocol::Soyal;
     const SERIAL: badgewire_proto::Serial = soyal::SERIAL;
-    /// The other families' questions can look like half a frame to an H reader; zeros free it.
+    /// An H reader can take another family's question for the start of a frame. These zeros complete that
+    /// frame, so that the reader listens again.
     const PREAMBLE: &[u8] = &[0; 257];
 
     fn question(id: u8) -> Result<Vec<u8>, Error> {
@@ -326,7 +330,8 @@ impl Scan<'_> {
         }
         // For each address: how often it was asked, and how often it answered.
         let mut counts: BTreeMap<u8, (u32, u32)> = BTreeMap::new();
-        // Garbled addresses in a row. Many of them mean a bad line rather than twins.
+        // The latest run of addresses with garbled answers. A long run means a bad line, and not shared
+        // addresses.
         let mut garbled = Vec::new();
         for &id in ids {
             let mut is_garbled = true;

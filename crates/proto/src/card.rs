@@ -45,7 +45,7 @@ pub enum Notation {
     Wiegand34,
 }
 
-/// Why text is no card number.
+/// Why a text is not a card number.
 #[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum CardError {
@@ -76,7 +76,7 @@ impl Card {
         (128 - self.0.leading_zeros() as usize).div_ceil(8).max(4)
     }
 
-    /// The low `bits` bits, which is all that a shorter format carries.
+    /// Keeps only the low `bits` bits, as a shorter card format does.
     #[must_use]
     pub fn low_bits(self, bits: u32) -> Self {
         Self(self.0 & ((1 << bits.min(MAX_BITS)) - 1))
@@ -189,7 +189,7 @@ fn pair(
     Ok(Card(part(high, high_bits)?.0 << 16 | part(low, 16)?.0))
 }
 
-/// Drops the prefix, and the marks that UIDs are shown with between whole bytes.
+/// Removes the `0x` prefix, and any spaces, colons or hyphens between whole bytes.
 fn hex_digits(text: &str) -> String {
     let text = text.strip_prefix("0x").or(text.strip_prefix("0X")).unwrap_or(text);
     let bytes = text.split([' ', ':', '-']);

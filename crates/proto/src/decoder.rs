@@ -2,18 +2,19 @@
 
 use std::fmt;
 
-/// The most bytes that one piece of noise holds; a longer stretch comes as several.
+/// The most bytes in one piece of noise. A longer stretch of noise is reported as several pieces.
 const MAX_NOISE: usize = 256;
 /// The most bytes that a decoder buffers. Any frame and one piece of noise fit.
 const CAPACITY: usize = 4096;
-/// Failed starts closer together than this are reported as one piece.
+/// Failed frames that start fewer than this many bytes apart are reported as one piece of noise.
 const SAME_NOISE: u64 = 6;
 
 /// Why bytes were skipped.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Noise {
-    /// Only 00h, FFh or 06h: an RS-485 bus turning round, or EPSO's synchronisation byte.
+    /// The bytes are all 00h, FFh or 06h. An RS-485 bus produces the first two when it changes direction, and
+    /// 06h is EPSO's synchronisation byte.
     Padding,
     /// Bytes that start no frame.
     Stray,
@@ -70,7 +71,7 @@ pub struct Piece<'a, T> {
     pub frame: Result<T, Noise>,
 }
 
-/// What stands at the start of some bytes.
+/// The result of parsing the start of some bytes.
 pub enum Parse<T> {
     /// A frame and its length.
     Frame(T, usize),
@@ -95,7 +96,7 @@ impl<T> Parse<T> {
 pub trait Framing: Default {
     /// What the decoder yields.
     type Frame;
-    /// Whether a frame found inside an unfinished one is better evidence than its start.
+    /// Whether the decoder gives up an unfinished frame when it finds a whole frame inside it.
     #[doc(hidden)]
     const LOOK_AHEAD: bool = true;
     #[doc(hidden)]
@@ -128,7 +129,7 @@ pub struct Decoder<F> {
     scan: usize,
     reason: Option<Noise>,
     last_failure: Option<u64>,
-    /// Stream offset of a whole frame seen ahead; unfinished starts before it are false.
+    /// The stream offset of a whole frame that was found further on. Any unfinished frame before it is noise.
     frame_ahead: u64,
 }
 

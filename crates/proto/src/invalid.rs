@@ -14,7 +14,8 @@ impl Invalid {
         Self(message.into())
     }
 
-    /// Passes `value` through if it is in `allowed`; `what` names it in the error.
+    /// Returns `value` if it is in `allowed`. Otherwise the error calls the value `what`, and gives the
+    /// range.
     pub fn check<T: PartialOrd + Display>(
         what: &str,
         value: T,

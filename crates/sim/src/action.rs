@@ -1,4 +1,4 @@
-//! What the world does to a device, and what the device does in return.
+//! The actions that can be applied to an emulated device, and the events that the device reports.
 
 use crate::Fault;
 use badgewire_proto::{Card, emit::Ecard, soyal::User};
@@ -19,10 +19,10 @@ pub enum Action {
     Keys {
         /// Digits; on EPSO also `A` for `*`, and `C` and `D` for F1 and F2.
         keys: String,
-        /// As for a card. EPSO does not tell its keypads apart.
+        /// The reader, numbered as in [`Action::Card`]. EPSO does not tell its keypads apart.
         channel: u8,
     },
-    /// EPSO (1 to 3), ADEL (1 to 4): an input changes.
+    /// EPSO, ADEL: the input with this number goes on or off. EPSO has inputs 1 to 3, and ADEL 1 to 4.
     Input(u8, bool),
     /// Soyal: the door of this channel opens or closes.
     Door(u8, bool),
@@ -34,16 +34,17 @@ pub enum Action {
     Enrol(u16, User),
     /// ADEL: somebody comes with a ticket, and inserts it as soon as the reader lets them.
     Ticket {
-        /// Empty if it cannot be read.
+        /// The barcode. Leave it empty for a ticket that cannot be read.
         barcode: String,
-        /// The one in the second position; empty if there is none.
+        /// The barcode in the second position. Leave it empty if there is none.
         second: String,
     },
-    /// ADEL: the ticket inside, or else the next, jams; or somebody pulls it out.
+    /// ADEL: with `true`, the ticket inside jams, or the next ticket if none is inside. With `false`,
+    /// somebody pulls the jammed ticket out.
     Jam(bool),
     /// Emit: a card is put on the reader, and rests there.
     Ecard(Ecard),
-    /// Emit: the card is lifted, which breaks its frame off.
+    /// Emit: the card is lifted, which cuts off the frame that is being sent.
     Lift,
     /// The device loses or regains power.
     Power(bool),
@@ -57,16 +58,16 @@ pub enum Action {
     Fault(Fault, f64),
 }
 
-/// Something that a bystander would see or hear.
+/// Something that a person next to the device would see or hear.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Event {
-    /// When, since the bus started.
+    /// When it happened, as the time since the bus started.
     pub at: Duration,
     /// The device's address, if it has one.
     pub id: Option<u8>,
     /// What changed, such as `output 1` or `motor`.
     pub part: String,
-    /// How, such as `on` or `ejecting`.
+    /// The new state, such as `on` or `ejecting`.
     pub state: String,
 }

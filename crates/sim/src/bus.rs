@@ -1,4 +1,4 @@
-//! Devices on a wire, driven by the time that is passed in.
+//! Devices that share a wire. The bus reads no clock: the caller passes the time in.
 
 use crate::device::{Model, Out, on_off};
 use crate::wire::{Wire, collide};
@@ -22,7 +22,7 @@ struct Slot {
     power_returns: Option<Duration>,
     /// A device answers in order, so one late reply holds back its later ones.
     last_reply: Duration,
-    /// It misses a request that starts before this.
+    /// The device misses any request that starts before this time.
     deaf_until: Duration,
 }
 
@@ -48,7 +48,8 @@ pub struct Bus {
 }
 
 impl Bus {
-    /// How long a device takes to start its reply. EPSO specifies it; the others are given the same.
+    /// How long a device takes to start its reply. Only EPSO specifies this time, and the other families use
+    /// the same value.
     pub const TURN_ROUND: Duration = epso::TURN_ROUND;
 
     /// A paced line with no faults, set up for the family of the first device.
@@ -78,7 +79,7 @@ impl Bus {
         self
     }
 
-    /// Bytes and turn-rounds take no time. The devices' own timers are unchanged.
+    /// Makes bytes and the pause before a reply take no time. The devices' own timers are unchanged.
     #[must_use]
     pub fn unpaced(mut self) -> Self {
         self.wire.paced = false;
@@ -92,14 +93,15 @@ impl Bus {
         self
     }
 
-    /// The same seed and the same traffic give the same faults. The default is 0.
+    /// Sets the seed, which is 0 by default. The same seed and the same traffic give the same faults.
     #[must_use]
     pub fn with_seed(mut self, seed: u64) -> Self {
         self.wire.dice.rng.seed(seed);
         self
     }
 
-    /// Shows `tap` the bytes that reach the devices (with `true`) and the frames that leave them.
+    /// Calls `tap` with `true` for the bytes that reach the devices, and with `false` for the frames that
+    /// they send.
     #[must_use]
     pub fn with_tap(self, tap: impl FnMut(bool, &[u8]) + Send + 'static) -> Self {
         Self { tap: Box::new(tap), ..self }
@@ -120,7 +122,7 @@ impl Bus {
         if self.link == Link::Up { bytes } else { Vec::new() }
     }
 
-    /// When to call [`Bus::read`] next, if anything is under way.
+    /// When to call [`Bus::read`] next, or `None` if nothing is scheduled.
     pub fn deadline(&self) -> Option<Duration> {
         self.next_step().into_iter().chain(self.wire.next_for_host()).min()
     }
@@ -157,7 +159,7 @@ impl Bus {
         !matches!(self.link, Link::UnpluggedUntil(_))
     }
 
-    /// The connection was reset or replaced, and what was held for it is gone.
+    /// Drops the bytes that were queued for a connection that has been reset or replaced.
     pub(crate) fn forget_connection(&mut self, now: Duration) {
         self.advance(now);
         self.wire.clear(self.now);
@@ -209,7 +211,7 @@ impl Bus {
         devices.chain(others.into_iter().flatten()).min()
     }
 
-    /// Lets everything happen that is due, each thing at its own time.
+    /// Runs every step that is due by `now`, each at the time for which it was scheduled.
     fn advance(&mut self, now: Duration) {
         if !std::mem::replace(&mut self.has_started, true) {
             for at in 0..self.slots.len() {

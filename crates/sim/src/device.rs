@@ -5,7 +5,7 @@ use badgewire_proto::{Invalid, Serial};
 use std::fmt;
 use std::time::Duration;
 
-/// Any of the emulated devices. Each converts into it.
+/// Any emulated device. Each device type converts into it with `From`.
 pub struct Device(pub(crate) Box<dyn Model>);
 
 impl Device {
@@ -32,7 +32,7 @@ impl fmt::Debug for Device {
     }
 }
 
-/// A device as a state machine. None of these is called while it has no power.
+/// A device as a state machine. The bus gives it no bytes, actions or ticks while it has no power.
 pub(crate) trait Model: Send {
     fn serial(&self) -> Serial;
     fn id(&self) -> Option<u8> {
@@ -40,30 +40,30 @@ pub(crate) trait Model: Send {
     }
     fn possible_variants(&self) -> Vec<Variant>;
     fn add_variant(&mut self, variant: Variant);
-    /// For how many byte times it hears nothing after it has sent.
+    /// After it has sent a frame, the device cannot receive for the time that this many bytes take.
     fn deaf_bytes(&self) -> usize {
         0
     }
-    /// The last of `bytes` has just arrived.
+    /// Handles `bytes`, the last of which has just arrived.
     fn receive(&mut self, bytes: &[u8], out: &mut Out);
     fn act(&mut self, action: Action, out: &mut Out) -> Result<(), Invalid>;
     /// When `tick` is next due.
     fn deadline(&self) -> Option<Duration>;
-    /// Must move the deadline past `out.now`.
+    /// Does whatever is due. Afterwards the deadline must be later than `out.now`.
     fn tick(&mut self, out: &mut Out);
-    /// Forgets what a power cut takes.
+    /// Drops the state that does not survive a power cut.
     fn power_off(&mut self, out: &mut Out);
     fn power_on(&mut self, _out: &mut Out) {}
 }
 
-/// The present, and what a device does in it.
+/// Gives a device the current time, and collects the frames and events that it produces.
 pub(crate) struct Out {
     pub now: Duration,
     pub serial: Serial,
     pub id: Option<u8>,
     pub frames: Vec<Vec<u8>>,
     pub events: Vec<Event>,
-    /// The frame on the wire stops here.
+    /// Set by a device to cut off the frame that it is sending.
     pub breaks_off: bool,
 }
 

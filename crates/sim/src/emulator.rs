@@ -12,16 +12,16 @@ use tokio::sync::{mpsc, oneshot};
 use tokio::task::JoinHandle;
 use tokio::time::Instant;
 
-/// Bytes for a host that does not read are dropped beyond this, as a UART would.
+/// If the host does not read, bytes beyond this many are dropped, as a UART would drop them.
 const MAX_UNSENT: usize = 64 * 1024;
-/// Events that nobody collects are dropped beyond this.
+/// If nobody collects the events, those beyond this many are dropped.
 const MAX_EVENTS: usize = 16 * 1024;
-/// A host that sends faster than the wire is made to wait beyond this.
+/// A host that sends faster than the wire has to wait once its queued bytes need this much time.
 const MAX_BACKLOG: Duration = Duration::from_secs(1);
 
 type Request = (Option<u8>, Action, oneshot::Sender<Result<(), Invalid>>);
 
-/// A running [`Bus`]. It serves one host at a time, the newest, until it is dropped.
+/// A [`Bus`] that runs in a task until this handle is dropped. It serves only the host that connected last.
 #[derive(Debug)]
 pub struct Emulator {
     requests: mpsc::UnboundedSender<Request>,
@@ -43,7 +43,8 @@ impl Plug {
 }
 
 impl Emulator {
-    /// Serves raw bytes on TCP, each reply in one piece. Returns the address, for port 0.
+    /// Serves raw bytes on TCP, and sends each reply in one piece. It also returns the address that it
+    /// listens on, which is needed if `address` has port 0.
     pub async fn tcp(mut bus: Bus, address: impl ToSocketAddrs) -> io::Result<(Self, SocketAddr)> {
         let listener = TcpListener::bind(address).await?;
         let address = listener.local_addr()?;
@@ -86,7 +87,7 @@ impl Emulator {
         self.events.recv().await.unwrap_or_else(|| Err(io::Error::other("the emulator has stopped")))
     }
 
-    /// What the devices have done so far and nobody has collected.
+    /// Takes the events that have happened so far and have not been collected yet.
     pub fn take_events(&mut self) -> Vec<Event> {
         std::iter::from_fn(|| self.events.try_recv().ok()?.ok()).collect()
     }
@@ -122,7 +123,7 @@ async fn serve(
         }
         let has_room = bus.wire.backlog(start.elapsed()) < MAX_BACKLOG;
         let deadline = bus.deadline().and_then(|at| start.checked_add(at));
-        // Lost requests leave no deadline behind, so look again once there is room.
+        // A lost request sets no deadline, so wake up anyway to see whether the wire has room again.
         let deadline =
             deadline.into_iter().chain((!has_room).then(|| Instant::now() + MAX_BACKLOG / 2)).min();
         let is_connected = reader.is_some();
@@ -150,15 +151,15 @@ async fn serve(
                 }
                 Err(error) => return error,
             },
-            // It comes after a look for a host, so that one who has just opened the port hears of it.
+            // Actions come after `accept`, so that a host that has just opened the port gets their bytes.
             Some((id, action, done)) = async { request.take() } => drop(done.send(bus.act(start.elapsed(), id, action))),
             () = sleep(deadline, is_real) => {}
         }
     }
 }
 
-/// Tokio's timers fire up to 2 ms late, which is two bytes at 9600 baud. On the real clock the
-/// last stretch is therefore slept on a thread.
+/// Waits until `deadline`. Tokio's timers fire up to 2 ms late, which is two bytes at 9600 baud. On the real
+/// clock, the last milliseconds are therefore slept on a blocking thread.
 async fn sleep(deadline: Option<Instant>, is_real: bool) {
     const COARSE: Duration = Duration::from_millis(3);
     let Some(deadline) = deadline else { return std::future::pending().await };

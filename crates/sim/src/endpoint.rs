@@ -16,7 +16,8 @@ pub(crate) enum Endpoint {
 }
 
 impl Endpoint {
-    /// An unplugged pseudo-terminal disappears. Elsewhere the caller drops each connection.
+    /// Removes a pseudo-terminal while it is unplugged. Other endpoints stay, and the caller drops their
+    /// connections.
     #[cfg_attr(not(unix), expect(unused_variables))]
     pub fn set_plugged(&mut self, plugged: bool) -> io::Result<()> {
         match self {

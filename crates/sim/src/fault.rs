@@ -1,4 +1,4 @@
-//! The faults of real lines, and the dice that decide when they strike.
+//! The faults of real lines, and the random choice of when they happen.
 
 use badgewire_proto::Invalid;
 use std::fmt;
@@ -6,8 +6,9 @@ use std::str::FromStr;
 
 macro_rules! faults {
     ($($variant:ident = $name:literal, $words:literal;)*) => {
-        /// Something that goes wrong on a line. Each has a rate from 0 to 1: the chance for each
-        /// frame, unless it says otherwise. Faults stack, and replay from the bus's seed.
+        /// Something that goes wrong on a line. Each fault has a rate from 0 to 1, which is its chance for
+        /// each frame unless its description says otherwise. Several faults can hit the same frame, and the
+        /// same seed gives the same faults.
         #[derive(Debug, Clone, Copy, PartialEq, Eq)]
         #[non_exhaustive]
         pub enum Fault {
@@ -87,7 +88,7 @@ impl Dice {
         self.can_strike(fault) && self.rng.f64() < self.rates[fault as usize]
     }
 
-    /// The faults that can hit a frame in either direction. `bytes` is not empty.
+    /// Applies the faults that can hit a frame in either direction. `bytes` must not be empty.
     pub fn damage(&mut self, bytes: &mut Vec<u8>) {
         if self.strikes(Fault::Flip) {
             let at = self.position(bytes.len());
@@ -98,7 +99,7 @@ impl Dice {
         }
     }
 
-    /// Below `length`, and the same on 32-bit and 64-bit machines.
+    /// A random index below `length`. A seed gives the same index on 32-bit and 64-bit machines.
     pub fn position(&mut self, length: usize) -> usize {
         self.rng.u32(..length as u32) as usize
     }

@@ -11,7 +11,7 @@ use std::time::Duration;
 
 const SERIAL_NUMBER: u16 = 1234;
 
-/// Stores each card and sends it once. Its clock and its memory outlast a power cut.
+/// An emulated MTR. It stores each card and sends it once. Its clock and its memory survive a power cut.
 #[derive(Debug, Default)]
 pub struct Recorder {
     decoder: Decoder,
@@ -19,7 +19,7 @@ pub struct Recorder {
     clock: (Time, Duration),
     records: VecDeque<Record>,
     sessions: [u32; 8],
-    /// What a spool has still to send. No card is read meanwhile.
+    /// The records that a spool has not sent yet. No card is read until all are sent.
     spool: VecDeque<Record>,
     queue: VecDeque<Ecard>,
     next_frame: Duration,
@@ -41,11 +41,11 @@ impl Recorder {
         self.records.back().map_or(0, |record| record.package)
     }
 
-    /// A stored record as it is sent again.
+    /// The bytes of a stored record when it is sent again from memory.
     fn replay(&self, record: &Record) -> Vec<u8> {
         let mut bytes = record.encode();
         if self.variants.has(Variant::BlankReplay) {
-            // The week, the year and their check byte; the text; and the sum of all that comes before it.
+            // Blank the week, the year, their check byte and the text. Then correct the checksum.
             bytes[23..26].fill(0);
             bytes[176..232].fill(b' ');
             bytes[232] = bytes[..232].iter().fold(0, |sum, &byte| byte.wrapping_add(sum));

@@ -15,7 +15,7 @@ use std::{ffi, fs, io};
 use tokio::io::unix::AsyncFd;
 use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
 
-/// Nothing signals that the other end has been opened, so it is looked at this often.
+/// Nothing signals that a host has opened the other end, so its state is polled at this interval.
 const LOOK: Duration = Duration::from_millis(5);
 
 pub(crate) struct Pty {
@@ -27,7 +27,7 @@ pub(crate) struct Pty {
 
 impl Pty {
     pub fn new(link: &Path) -> io::Result<Self> {
-        // Only what a killed emulator leaves behind is replaced: a link to a pseudo-terminal or to nothing.
+        // Replace only what a killed emulator leaves behind: a link to a pseudo-terminal, or a broken link.
         if fs::read_link(link).is_ok_and(|target| target.starts_with("/dev/pts") || !link.exists()) {
             fs::remove_file(link)?;
         }
@@ -66,7 +66,7 @@ impl Pty {
     pub async fn accept(&mut self) -> io::Result<(Reader, Writer)> {
         let Some((ours, path)) = &self.ends else { return std::future::pending().await };
         if std::mem::take(&mut self.was_used) {
-            // What the last host left unread would otherwise greet the next.
+            // Discard the bytes that the last host left unread, so that the next host does not receive them.
             let _ = open(path).map(|theirs| termios::tcflush(theirs, QueueSelector::IFlush));
         }
         loop {

@@ -1,4 +1,4 @@
-//! The other ways in which a device may read its vendor's text.
+//! The ways in which a real device may differ, where its vendor's text can be read in several ways.
 
 use badgewire_proto::Invalid;
 use std::fmt;

@@ -101,7 +101,8 @@ impl Wire {
         }
     }
 
-    /// What makes a careless decoder of this family wait for bytes that never come.
+    /// Bytes that look like the start of a frame of this family. A careless decoder would wait for the rest
+    /// for ever.
     fn false_start(&self, frame: &[u8]) -> Vec<u8> {
         match (self.serial.format(), frame[0]) {
             (Format::EightNoneOne, 0x7E | 0x7F | 0xFF) => vec![0x7E, 0xF0],
@@ -117,7 +118,7 @@ impl Wire {
         }
     }
 
-    /// Bytes never overtake each other.
+    /// Queues `bytes` to arrive at `at`, but never before the bytes that are already queued.
     fn deliver_at(&mut self, at: Duration, bytes: &[u8]) {
         let at = self.to_host.back().map_or(at, |&(last, _)| at.max(last));
         self.to_host.extend(bytes.iter().map(|&byte| (at, byte)));
@@ -161,7 +162,8 @@ impl Wire {
     }
 }
 
-/// Two transmitters at once, the second three bits behind. A low bit wins.
+/// The bytes on the wire when two devices send at once, and the second is three bits behind. A bit is low if
+/// either device sends it low.
 pub(crate) fn collide(first: &[u8], second: &[u8]) -> Vec<u8> {
     let byte = |bytes: &[u8], at: usize| bytes.get(at).copied().unwrap_or(0xFF);
     let shifted = |at: usize| byte(second, at) << 3 | byte(second, at.wrapping_sub(1)) >> 5;

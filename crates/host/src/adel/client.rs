@@ -20,7 +20,7 @@ pub struct Client {
     pub(super) has_asked_again: bool,
 }
 
-/// Sends a command and takes its answer apart.
+/// Sends a command, and returns `$value` if the reply matches the pattern `$answer`.
 macro_rules! ask {
     ($client:ident, $command:expr, $answer:pat => $value:expr) => {
         match $client.send(&Frame::Command($command)).await {
@@ -42,7 +42,7 @@ fn check(alarm: Alarm) -> Result<(), Error> {
     }
 }
 
-/// A status may still hold the alarm of an earlier command; only a jam lasts.
+/// Fails only for a jam. Any other alarm in a status may be left over from an earlier command.
 pub(super) fn check_jam(alarm: Alarm) -> Result<(), Error> {
     if alarm == Alarm::Jammed { Err(jammed()) } else { Ok(()) }
 }
@@ -71,8 +71,9 @@ impl Client {
         }
     }
 
-    /// Waits up to `time` for a [`Reply::Inserted`] or a [`Reply::PowerUp`]. Those that came
-    /// during commands are kept for it. The reader repeats one when it is asked to after damage.
+    /// Waits up to `time` for a message that the reader sends by itself: a [`Reply::Inserted`] or a
+    /// [`Reply::PowerUp`]. Messages that arrived during a command are returned first. If a message arrives
+    /// damaged, the reader is asked to repeat it.
     pub async fn unasked(&mut self, time: Duration) -> Result<Option<Reply>, Error> {
         let (mut wait, mut asked_again) = (self.link.wait(time), false);
         while self.unasked.is_empty() {
@@ -88,28 +89,30 @@ impl Client {
         Ok(self.unasked.pop_front())
     }
 
-    /// 01. It ejects the ticket inside, and drops settings that were not stored.
+    /// Resets the reader (command 01). It ejects the ticket inside, and drops settings that were not stored.
     pub async fn reset(&mut self) -> Result<(), Error> {
         check(ask!(self, Command::Reset, Reply::Reset(alarm) => alarm)?)
     }
 
-    /// 02.
+    /// Reads the firmware version (command 02).
     pub async fn version(&mut self) -> Result<String, Error> {
         ask!(self, Command::Version, Reply::Version(version) => version)
     }
 
-    /// 03.
+    /// Reads the status (command 03).
     pub async fn status(&mut self) -> Result<Status, Error> {
         ask!(self, Command::Status, Reply::Status(status) => status)
     }
 
-    /// 04. It lasts for one ticket; see [`Client::unasked`].
+    /// Makes the reader take in and read the next ticket (command 04). This lasts for one ticket, whose
+    /// reading comes from [`Client::unasked`].
     pub async fn enable_reading(&mut self, medium: Medium) -> Result<Status, Error> {
         let status = ask!(self, Command::EnableReading(medium), Reply::Enabled(status) => status)?;
         if status.alarm == Alarm::AlreadyEnabled { Ok(status) } else { check(status.alarm).map(|()| status) }
     }
 
-    /// 05. It ejects the ticket inside, so it is sent once; if the answer is lost, the status tells.
+    /// Switches reading off (command 05). The command ejects the ticket inside, so it is sent only once. If
+    /// the answer is lost, the status shows whether it worked.
     pub async fn disable_reading(&mut self) -> Result<Status, Error> {
         let status = match ask!(self, Command::DisableReading, Reply::Disabled(status) => status) {
             Err(error) if error.kind() == ErrorKind::Unknown => self
@@ -123,8 +126,8 @@ impl Client {
         check(status.alarm).map(|()| status)
     }
 
-    /// 06: reads the ticket inside, and then moves it. A movement is sent once. If the ticket
-    /// stays, the answer is repeated until two copies agree.
+    /// Reads the ticket inside, and then moves it (command 06). A command that moves the ticket is sent only
+    /// once. If the ticket stays inside, the reader is asked to repeat its answer until two copies agree.
     pub async fn read(&mut self, medium: Medium, then: Destination) -> Result<Reading, Error> {
         for _ in 0..3 {
             let reading = ask!(self, Command::Read(medium, then), Reply::Read(reading) => reading)?;
@@ -137,8 +140,9 @@ impl Client {
         Err(self.link.garbage("no two copies of the ADEL reader's answer agree".into()))
     }
 
-    /// 06 without reading. It is sent once, after any command that is still running. If the answer is
-    /// lost or says that the reader is at work, the status before and after tell what became of the ticket.
+    /// Moves the ticket without reading it (command 06). This waits for any running command to finish, and is
+    /// then sent only once. If the answer is lost or says that the reader is busy, the statuses from before
+    /// and after show what happened to the ticket.
     pub async fn move_ticket(&mut self, to: Destination) -> Result<(), Error> {
         let before = match self.settled_status().await {
             Ok(status) => Some(status),
@@ -167,7 +171,7 @@ impl Client {
         }
     }
 
-    /// The status once the motor has stopped.
+    /// Polls the status until the motor has stopped, and returns it.
     pub(super) async fn settled_status(&mut self) -> Result<Status, Error> {
         let started = Instant::now();
         loop {
@@ -183,17 +187,19 @@ impl Client {
         }
     }
 
-    /// 07: passes `text` to the contactless controller, once, and gives its answer.
+    /// Passes `text` to the contactless controller (command 07), and returns its answer. It is sent only
+    /// once.
     pub async fn contactless(&mut self, text: &str) -> Result<String, Error> {
         ask!(self, Command::Contactless(text.into()), Reply::Contactless(answer) => answer)?.map_err(refused)
     }
 
-    /// 08.
+    /// Reads the inputs and outputs (command 08).
     pub async fn io(&mut self) -> Result<Io, Error> {
         ask!(self, Command::Io, Reply::Io(io) => io)
     }
 
-    /// 09: sets all four outputs, once. If the answer is lost, 08 tells whether it worked.
+    /// Sets all four outputs (command 09). It is sent only once. If the answer is lost, the outputs are read
+    /// back to see whether it worked.
     pub async fn set_outputs(&mut self, outputs: [bool; 4]) -> Result<Io, Error> {
         let io = match ask!(self, Command::SetOutputs(outputs), Reply::OutputsSet(io) => io) {
             Err(error) if error.kind() == ErrorKind::Unknown => self.io().await.map_err(|_| error)?,
@@ -202,7 +208,7 @@ impl Client {
         if io.outputs == outputs { Ok(io) } else { Err(refused("its outputs are not as they were set")) }
     }
 
-    /// 08 and 09: switches output 1 to 4, and keeps the others as they are.
+    /// Switches one of the outputs 1 to 4, and keeps the others as they are (commands 08 and 09).
     pub async fn set_output(&mut self, number: u8, on: bool) -> Result<Io, Error> {
         let number = Invalid::check("output", number, 1..=4)?;
         let mut outputs = self.io().await?.outputs;
@@ -210,8 +216,9 @@ impl Client {
         self.set_outputs(outputs).await
     }
 
-    /// A setting in tenths of a millimetre. No command reads one, but a value out of range is
-    /// answered with the present one. The two positions take every value, so they give `None`.
+    /// Reads a setting, in tenths of a millimetre. No command reads one, so this sends a value that is out of
+    /// range, and the reader answers with its current value. The two reading positions accept every value, so
+    /// for them the result is `None`.
     pub async fn setting(&mut self, setting: Setting) -> Result<Option<u32>, Error> {
         let impossible = match setting {
             Setting::TicketLength | Setting::BarcodeHeight => 0,
@@ -221,7 +228,8 @@ impl Client {
         ask!(self, Command::Set(setting, impossible), Reply::Set(_, value) => Some(value))
     }
 
-    /// 10, 13, 15, 17, 19: sets tenths of a millimetre until the next reset, and compares.
+    /// Sets a distance in tenths of a millimetre (commands 10, 13, 15, 17 and 19), and checks that the reader
+    /// took it. The value lasts until the next reset.
     pub async fn set(&mut self, setting: Setting, tenths: u32) -> Result<(), Error> {
         setting.check(tenths)?;
         let kept = ask!(self, Command::Set(setting, tenths), Reply::Set(_, value) => value)?;
@@ -232,17 +240,17 @@ impl Client {
         }
     }
 
-    /// 11, 14, 16, 18, 20: makes the present value last.
+    /// Stores the current value of a setting, so that it survives a reset (commands 11, 14, 16, 18 and 20).
     pub async fn store(&mut self, setting: Setting) -> Result<(), Error> {
         stored(ask!(self, Command::Store(setting), Reply::Stored(_, done) => done)?)
     }
 
-    /// 12.
+    /// Restores the default settings (command 12).
     pub async fn restore_defaults(&mut self) -> Result<(), Error> {
         stored(ask!(self, Command::RestoreDefaults, Reply::DefaultsRestored(done) => done)?)
     }
 
-    /// The round-trip time of one 03, which is not repeated.
+    /// Measures the round-trip time of one status request (command 03). It is not repeated.
     pub async fn ping(&mut self) -> Result<Duration, Error> {
         self.link.line.open().await?;
         let start = Instant::now();

@@ -1,4 +1,4 @@
-//! The two steps of a command, and what to do when either goes wrong.
+//! Sends a command and waits first for its ACK and then for its answer, and recovers if either is lost.
 
 use super::Client;
 use crate::link::{Heard, Wait};
@@ -17,7 +17,7 @@ const READER: &str = "the ADEL reader";
 enum Failure {
     /// The reader said NAK, so it has done nothing.
     Rejected,
-    /// It may have acted.
+    /// No answer came, but the reader may have carried the command out.
     Unanswered(Error),
 }
 
@@ -28,9 +28,12 @@ impl From<Error> for Failure {
 }
 
 impl Client {
-    /// Any command, as a [`Frame::Command`] or [`Frame::Raw`]; gives the answer as it came. A
-    /// command that moves a ticket, goes to the contactless controller, switches an output or is
-    /// unknown is repeated only after a NAK, and ends as [`ErrorKind::Unknown`] without an answer.
+    /// Sends any command, given as a [`Frame::Command`] or a [`Frame::Raw`], and returns the answer as it
+    /// came.
+    ///
+    /// Some commands are not safe to repeat: those that move a ticket, go to the contactless controller or
+    /// switch an output, and those that are unknown. They are sent again only after a NAK. If no answer
+    /// comes, they fail with [`ErrorKind::Unknown`].
     pub async fn send(&mut self, command: &Frame) -> Result<Frame, Error> {
         self.attempt(command, ATTEMPTS).await
     }
@@ -82,7 +85,8 @@ impl Client {
         Ok(answer)
     }
 
-    /// The first step. It gives the answer if that came and only the ACK was lost.
+    /// Sends the command and waits for its ACK. If the ACK is lost but the answer arrives, it returns the
+    /// answer.
     async fn acknowledgement(&mut self, bytes: &[u8]) -> Result<Option<Frame>, Failure> {
         let repeat_is_due = std::mem::take(&mut self.has_asked_again);
         let mut wait = self.link.send(bytes, 1, adel::ACK_TIME).await?;
@@ -100,15 +104,17 @@ impl Client {
         early_answer.map(Some).ok_or_else(|| self.link.no_answer(READER, &wait).into())
     }
 
-    /// The second step.
+    /// Waits for the answer to a command that has been acknowledged.
     async fn answer(&mut self, code: &[u8], meaning: Option<&Command>) -> Result<Frame, Failure> {
-        // A status shows early that an answer was lost. But it takes the place of the answer that
-        // NAK asks for, and only NAK can bring back what the contactless controller said.
+        // Asking for the status shows early that an answer was lost. But after that, a NAK repeats the status
+        // and not the lost answer. The contactless controller's answer can be recovered only by a NAK, so the
+        // status is not asked for then.
         let (can_ask_status, patience) = match meaning {
             Some(Command::Contactless(_)) | None => (false, adel::ANSWER_TIME),
             Some(command) => (*command != Command::Status, PATIENCE),
         };
-        // While these run, NAK brings the answer before, which can have the same code.
+        // While these commands run, a NAK repeats the answer to the previous command, which can have the same
+        // code.
         let takes_time = matches!(meaning, Some(Command::Read(..) | Command::Contactless(_)));
         let (whole, mut wait) = (self.link.wait(adel::ANSWER_TIME), self.link.wait(patience));
         let (mut repeats, mut asked_status) = (0, false);
@@ -147,8 +153,9 @@ impl Client {
         Err(self.link.no_answer(READER, &whole).into())
     }
 
-    /// Has the last message, which brought `first`, repeated until two copies agree, since parity misses a dropped
-    /// byte and some lines carry no parity. `None` means that the ticket has to be read again.
+    /// Checks `first`, the reading in the reader's last message. It asks the reader to repeat that message
+    /// until two copies agree, because parity does not reveal a dropped byte and some lines carry no parity.
+    /// `None` means that the ticket has to be read again.
     pub async fn confirm(&mut self, first: Reading) -> Result<Option<Reading>, Error> {
         let (mut copies, mut silences) = (vec![first], 0);
         for _ in 0..2 * ATTEMPTS {
@@ -165,7 +172,8 @@ impl Client {
                 None if self.link.damage(&wait) == 0 => silences += 1,
                 _ => {}
             }
-            // No capture shows that a reader repeats what it sent unasked.
+            // No capture shows that a reader repeats a message that it sent unasked. If it stays silent,
+            // accept the only copy.
             if silences == ATTEMPTS && copies.len() == 1 {
                 return Ok(copies.pop());
             }
@@ -189,7 +197,8 @@ impl Client {
     }
 }
 
-/// A raw frame is an answer only to a command of which no answer is known.
+/// Whether `frame` answers the command with this `code`. A raw frame counts only for commands above 20, whose
+/// answers are not specified.
 fn answers(frame: &Frame, code: &[u8]) -> bool {
     match frame {
         Frame::Reply(reply) => format!("{:02}", reply.code()).as_bytes() == code,

@@ -1,7 +1,7 @@
 //! Reads each ticket and gives it back.
 //!
-//! Whenever anything is amiss the next step is taken from a fresh status, so a lost message, a
-//! power cut and a ticket that was inside from the start all take the same path.
+//! Whenever something goes wrong, the next step is chosen from a fresh status. So the same code handles a
+//! lost message, a power cut and a ticket that was inside from the start.
 
 use super::Client;
 use super::client::{check_jam, jammed};
@@ -13,20 +13,22 @@ use std::time::Duration;
 use tokio::time::Instant;
 
 const HEARTBEAT: Duration = Duration::from_secs(1);
-/// After this, what lies in the opening may be the next ticket.
+/// How long a person gets to take a returned ticket. After that, a ticket in the opening may be a new one.
 const TAKING_TIME: Duration = Duration::from_secs(3);
-/// The motor is not run in a loop for a ticket that will not be read, or not come out.
+/// Limits the tries to read or to eject one ticket, so that the motor does not run for ever.
 const MAX_TRIES: u32 = 5;
 
 pub(crate) struct Watch {
     pub client: Client,
     roster: Roster<()>,
-    /// Whether automatic reading was on before we came.
+    /// Whether automatic reading was on when the listener started.
     found_enabled: Option<bool>,
-    /// The ticket has been reported, so until a status shows it gone a reading is only a repeat.
+    /// The ticket inside has been reported. Until a status shows that it has gone, further readings are
+    /// ignored.
     reported: bool,
-    /// The last barcode, until the front opening has been seen free, and until when reading stays
-    /// off for it. A reader might take in whatever lies in its opening.
+    /// The last barcode, which is kept until a status shows the front opening empty. A reader might take in
+    /// whatever lies in its opening, so reading stays off until the given time. If there is no time, the same
+    /// ticket has come in twice, and reading stays off until it is taken.
     untaken: Option<(String, Option<Instant>)>,
     ejects: u32,
     failed_reads: u32,
@@ -71,7 +73,7 @@ impl Watch {
             self.client.link.drop_if_stalled();
             let status = self.client.status().await;
             let Some(status) = self.roster.note((), status, events)? else { return Ok(()) };
-            // What came before this status is dealt with first.
+            // Handle the messages that arrived before this status first.
             if self.client.unasked.is_empty() {
                 // Any other failure shows in the next status.
                 self.serve(status, events).await.or_else(Error::if_about_port)?;
@@ -138,7 +140,7 @@ impl Watch {
                     self.failed_reads += 1;
                     return Err(error);
                 }
-                // Its owner still wants it back.
+                // The ticket cannot be read, but it still has to be returned.
                 Err(_) => {
                     self.reported = true;
                     events.push_back(unreadable());
@@ -155,7 +157,7 @@ impl Watch {
     }
 
     pub async fn close(mut self) -> Result<(), Error> {
-        // Each try starts from a fresh status, so nothing is repeated blind.
+        // Each try starts from a fresh status, so a movement that did happen is not repeated.
         match self.put_back().await {
             Err(error) if matches!(error.kind(), ErrorKind::Unknown | ErrorKind::Refused) => {
                 self.put_back().await

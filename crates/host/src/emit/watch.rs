@@ -10,9 +10,10 @@ use std::sync::atomic::Ordering;
 use std::time::Duration;
 use tokio::time::Instant;
 
-/// A card has been lifted when the line has been quiet this long. It repeats four times a second.
+/// A card counts as lifted when the line has been quiet this long. A resting card is sent four times a
+/// second.
 const LIFTED: Duration = Duration::from_secs(3);
-/// Bytes without a frame are judged after this long.
+/// If no frame arrives for this long, the listener checks whether to report silence or damaged bytes.
 const JUDGE: Duration = Duration::from_secs(2);
 /// A status is asked for only after this long without a byte, so that no record is on its way.
 const QUIET: Duration = Duration::from_millis(200);
@@ -26,7 +27,7 @@ pub(crate) struct Watch {
     resting: Option<Ecard>,
     last_bytes: Instant,
     generation: u64,
-    /// Since the last frame or judgement.
+    /// Measures the time and the damaged bytes since the last frame or the last check for trouble.
     frameless: Wait,
     has_read: bool,
     told: Option<ErrorKind>,
@@ -52,7 +53,8 @@ impl Watch {
     pub async fn step(&mut self, events: &mut Events) -> Result<(), Error> {
         let mut wait = self.link.wait(GLANCE);
         let card = self.link.frame(&mut wait).await?;
-        // Time without a port says nothing about the card.
+        // While the port was closed the card may have stayed on the reader, so that time does not count as
+        // silence.
         let reopened =
             std::mem::replace(&mut self.generation, self.link.line.generation()) != self.generation;
         if card.is_some() || reopened || self.link.damage(&wait) > 0 {

@@ -8,7 +8,7 @@ use std::time::Duration;
 use tokio::time::Instant;
 
 const ATTEMPTS: usize = 4;
-/// A reply with a card.
+/// The length of the longest reply, which is one with a card.
 const LONGEST_REPLY: usize = 26;
 pub(super) const EMPTY_REPLY_BYTES: usize = 9;
 const MAX_LATE: usize = 256;
@@ -40,8 +40,9 @@ impl Client {
         Self { link: Link::new(line, epso::SERIAL), late: VecDeque::new(), last_damage: 0 }
     }
 
-    /// A1, A2, A3: the card or PIN that the reader holds. It is asked once, because it forgets what
-    /// it has sent: [`ErrorKind::Damaged`] can mean a lost swipe. See also [`Client::take_late`].
+    /// Fetches the card or PIN that the reader holds (A1, A2 or A3). The reader forgets what it has sent, so
+    /// the poll is not repeated, and [`ErrorKind::Damaged`] can mean that a swipe was lost. See also
+    /// [`Client::take_late`].
     pub async fn poll(&mut self, id: Id, wanted: Wanted) -> Result<Option<Entry>, Error> {
         self.link.open().await?;
         match self.exchange(id, &Command::Poll(wanted, 1)).await? {
@@ -62,13 +63,14 @@ impl Client {
         self.late.drain(..).collect()
     }
 
-    /// B1, C1, D1, D5. It is sent once. No status settles a lost reply: an output that is on may
-    /// have been on before, for another time.
+    /// Switches an output on (B1, C1, D1 or D5). It is sent only once. If the reply is lost the outcome stays
+    /// unknown, because an output that is on may have been switched on earlier, for a different time.
     pub async fn switch_on(&mut self, id: Id, output: Output, hold: Hold) -> Result<(), Error> {
         self.send(id, &Command::On(output, hold)).await.map(drop)
     }
 
-    /// B0, C0, D0, D4. It is sent once; if the reply is lost, an output that is off counts as done.
+    /// Switches an output off (B0, C0, D0 or D4). It is sent only once. If the reply is lost, the output is
+    /// read back, and the call succeeds if it is off.
     pub async fn switch_off(&mut self, id: Id, output: Output) -> Result<(), Error> {
         match self.send(id, &Command::Off(output)).await {
             Err(error) if error.kind() == ErrorKind::Unknown && self.is_on(id, output).await == Ok(false) => {
@@ -78,7 +80,7 @@ impl Client {
         }
     }
 
-    /// E0 or E9, whichever tells.
+    /// Reads whether an output is on. It uses E9 for output 3, and E0 for the others.
     pub async fn is_on(&mut self, id: Id, output: Output) -> Result<bool, Error> {
         Ok(if output == Output::Three {
             self.secondary_io(id).await?.1
@@ -87,7 +89,7 @@ impl Client {
         })
     }
 
-    /// E0: inputs 1 and 2; and the buzzer and outputs 1 and 2.
+    /// Sends E0. It returns inputs 1 and 2, and then the buzzer and outputs 1 and 2.
     pub async fn primary_io(&mut self, id: Id) -> Result<([bool; 2], [bool; 3]), Error> {
         match self.send(id, &Command::PrimaryIo).await? {
             Reply::PrimaryIo { inputs, outputs } => Ok((inputs, outputs)),
@@ -95,7 +97,7 @@ impl Client {
         }
     }
 
-    /// E9: input 3 and output 3.
+    /// Sends E9. It returns input 3 and output 3.
     pub async fn secondary_io(&mut self, id: Id) -> Result<(bool, bool), Error> {
         match self.send(id, &Command::SecondaryIo).await? {
             Reply::SecondaryIo { input, output } => Ok((input, output)),
@@ -103,14 +105,14 @@ impl Client {
         }
     }
 
-    /// E0 and E9.
+    /// Reads all inputs and outputs (E0 and E9).
     pub async fn io(&mut self, id: Id) -> Result<Io, Error> {
         let ([input_1, input_2], [buzzer, output_1, output_2]) = self.primary_io(id).await?;
         let (input_3, output_3) = self.secondary_io(id).await?;
         Ok(Io { inputs: [input_1, input_2, input_3], outputs: [output_1, output_2, output_3], buzzer })
     }
 
-    /// E1, as in `1.1`.
+    /// Reads the firmware version (E1), such as `1.1`.
     pub async fn version(&mut self, id: Id) -> Result<String, Error> {
         match self.send(id, &Command::Version).await? {
             Reply::Version(digits) => Ok(epso::version(&digits)),
@@ -118,7 +120,7 @@ impl Client {
         }
     }
 
-    /// E3, after checking that nothing answers at `new`.
+    /// Gives a reader a new id (E3), after checking that nothing answers at `new`.
     pub async fn set_id(&mut self, id: Id, new: Id) -> Result<(), Error> {
         self.version(id).await?;
         match self.version(new).await {
@@ -136,19 +138,20 @@ impl Client {
         }
     }
 
-    /// E8. The reader keeps its hands off the LEDs until they are handed back with `None`.
+    /// Sets the LEDs (E8). The reader then leaves them alone until this is called with `None`.
     pub async fn set_leds(&mut self, id: Id, leds: Option<Leds>) -> Result<(), Error> {
         self.send(id, &Command::Leds(leds)).await.map(drop)
     }
 
-    /// The round-trip time of one E1, which is not repeated.
+    /// Measures the round-trip time of one E1. It is not repeated.
     pub async fn ping(&mut self, id: Id) -> Result<Duration, Error> {
         self.link.line.open().await?;
         let start = Instant::now();
         self.exchange(id, &Command::Version).await.map(|_| start.elapsed())
     }
 
-    /// Any command. One that is not safe to repeat ends as [`ErrorKind::Unknown`] without a reply.
+    /// Sends any command. One that is not safe to repeat is sent once, and fails with [`ErrorKind::Unknown`]
+    /// if no reply comes.
     pub async fn send(&mut self, id: Id, command: &Command) -> Result<Reply, Error> {
         self.link.open().await?;
         // A raw command may be one of the known ones.
@@ -181,8 +184,8 @@ impl Client {
         let mut wait = self.link.send(&request, LONGEST_REPLY, epso::TURN_ROUND).await?;
         while let Some(frame) = self.link.frame(&mut wait).await? {
             match frame {
-                // The checksum cannot tell "S" from "s", so an echo with that one bit flipped is a
-                // valid reply: to a poll, the PIN 1.
+                // The checksum cannot tell "S" from "s", so an echo with that one bit flipped looks like a
+                // valid reply. The echo of a poll would be read as the PIN 1.
                 Frame::Reply(..) if self.link.expects_echo() && frame.encode()[2..] == request[2..] => {
                     self.link.take_echo()
                 }
@@ -206,7 +209,7 @@ impl Client {
     }
 }
 
-/// A late reply to an earlier command with the same code confirms nothing.
+/// Whether `reply` answers `command`. A reply with another pulse time is a late answer to an earlier command.
 fn confirms(command: &Command, reply: &Reply) -> bool {
     match (command, reply) {
         (Command::On(_, asked), Reply::On(_, given)) if asked != given => false,

@@ -10,7 +10,8 @@ use std::time::Duration;
 
 const POLL_BYTES: usize = 10;
 
-/// Long enough not to be taken for the beep of a good read.
+/// The length of the beep that asks a person to try again. It is too long to be taken for the beep of a good
+/// read.
 const TRY_AGAIN: Duration = Duration::from_millis(750);
 
 pub(crate) struct Watch {
@@ -60,7 +61,7 @@ impl Watch {
         let result = self.client.poll(id, Wanted::Either).await;
         let was_damaged = result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Damaged);
         let lost_swipe = was_damaged && self.client.may_have_lost_entry() && self.roster.has_answered(id);
-        // What came late came first.
+        // Late entries are older than this one, so they are reported first.
         self.report_late(events);
         let entry = self.roster.note(id, result, events)?.flatten();
         events.extend(entry.map(|entry| Event::Entry(id, entry)));
@@ -72,7 +73,7 @@ impl Watch {
             events.push_back(Event::Trouble(missed.with_hint(
                 "the reader beeps so that the person tries again; if this is frequent, check the cable",
             )));
-            // The buzzer times itself and the LEDs stay the reader's, so there is nothing to undo.
+            // The buzzer switches itself off and the LEDs are not touched, so nothing has to be undone.
             let beep = self.client.exchange(id, &Command::On(Output::Buzzer, Hold::pulse(TRY_AGAIN)?)).await;
             return beep.map(drop).or_else(Error::if_about_port);
         }

@@ -31,7 +31,7 @@ pub(super) struct Connection {
     transport: Transport,
     _lock: Option<File>,
     telnet: Option<Telnet>,
-    /// Until when the server's answers to new settings are waited for.
+    /// The time until which the server's answers to new settings are waited for.
     unconfirmed_until: Option<Instant>,
     software_parity: bool,
     /// Data that has been received but not yet asked for.
@@ -94,7 +94,7 @@ impl Connection {
         }
     }
 
-    /// An RFC 2217 server is told by the next [`Connection::refusal`].
+    /// Changes the settings. An RFC 2217 server gets them with the next call of [`Connection::refusal`].
     pub fn set_up(&mut self, settings: Serial, software_parity: bool) {
         self.software_parity = software_parity;
         if self.telnet.as_mut().is_some_and(|telnet| telnet.ask_for(settings, software_parity)) {
@@ -150,8 +150,8 @@ impl Connection {
             _ if count == 0 => return Err(io::Error::other("the other end closed it")),
             (Some(telnet), Transport::Tcp(stream)) => {
                 telnet.receive(&buffer[..count], &mut self.early);
-                // Not awaited, so that reading can be cancelled. A server that takes no three
-                // bytes is found out by the next command.
+                // The write is not awaited, so that reading stays safe to cancel. If the server cannot take
+                // even these few bytes, the next command will notice.
                 if !telnet.owed.is_empty() {
                     let _ = stream.try_write(&std::mem::take(&mut telnet.owed));
                 }

@@ -4,7 +4,7 @@ use serial2_tokio::SerialPort;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-/// A serial port. All but the path is known on Linux only.
+/// A serial port. The fields other than the path are filled in on Linux only.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct PortInfo {
@@ -28,7 +28,7 @@ pub fn ports() -> io::Result<Vec<PortInfo>> {
     Ok(paths.into_iter().filter_map(|path| describe(path, Path::new("/"))).collect())
 }
 
-/// `None` for the ports that Linux creates with no chip behind them.
+/// Describes a port from sysfs. Returns `None` for the ports that Linux creates with no chip behind them.
 fn describe(path: PathBuf, root: &Path) -> Option<PortInfo> {
     let class = root.join("sys/class/tty").join(path.file_name()?);
     let read =

@@ -39,7 +39,8 @@ enum Source {
 
 type Tap = Box<dyn FnMut(Direction, &[u8]) + Send>;
 
-/// The way to some devices. The client that takes it sets speed and format, and opens it.
+/// A connection to the devices on one port. The client that takes the line sets its speed and format, and
+/// opens it.
 pub struct Line {
     name: String,
     source: Source,
@@ -125,7 +126,7 @@ impl Line {
         Self { is_polled: true, ..self }
     }
 
-    /// Shows `tap` every byte that passes, PINs included.
+    /// Calls `tap` with all bytes that are sent or received. They include PINs.
     #[must_use]
     pub fn with_tap(self, tap: impl FnMut(Direction, &[u8]) + Send + 'static) -> Self {
         Self { tap: Some(Box::new(tap)), ..self }
@@ -173,12 +174,13 @@ impl Line {
 
     pub(crate) async fn open(&mut self) -> Result<(), Error> {
         let Some(refusal) = self.refusal().await? else { return Ok(()) };
-        // The next opening asks again, since the server may have been set up anew by then.
+        // The next call connects and asks again, because the server's settings may have been changed by then.
         self.connection = None;
         Err(refusal)
     }
 
-    /// Opens the line, and tells which settings its RFC 2217 server refuses. The connection stays.
+    /// Opens the line, and returns the error for any settings that its RFC 2217 server refuses. The
+    /// connection stays open either way.
     pub(crate) async fn refusal(&mut self) -> Result<Option<Error>, Error> {
         self.connection().await?;
         let Some(connection) = &mut self.connection else { return Ok(None) };

@@ -7,8 +7,8 @@ use std::fs::File;
 use std::io;
 use std::path::Path;
 
-/// Always eight data bits and no parity. 7E1 is the same bits on the wire, and with the parity
-/// checked in software an error reaches the driver on every platform.
+/// Opens the port with eight data bits and no parity, whatever the format. 7E1 has the same bits on the wire,
+/// and checking parity in software makes parity errors visible on every platform.
 pub(super) fn open(path: &Path, serial: Serial) -> Result<(SerialPort, Option<File>), Error> {
     let configure = |mut settings: Settings| {
         settings.set_raw();
@@ -28,7 +28,7 @@ pub(super) fn open(path: &Path, serial: Serial) -> Result<(SerialPort, Option<Fi
     };
     let opened = lock(path).and_then(|lock| Ok((SerialPort::open(path, configure)?, lock)));
     let (port, lock) = opened.map_err(|error| explain(path, &error))?;
-    // Some readers draw their power from these. A port that lacks them is still usable.
+    // Some readers draw their power from DTR and RTS. A port that lacks these signals is still usable.
     let _ = (port.set_dtr(true), port.set_rts(true));
     Ok((port, lock))
 }
@@ -113,7 +113,7 @@ fn how_to_get_access(path: &Path) -> String {
     )
 }
 
-/// The port's group, if that may use it and is not root's.
+/// The name of the port's group, if that group may read and write the port and is not root's.
 #[cfg(unix)]
 fn group_to_join(id: u32, mode: u32, groups: &str) -> Option<&str> {
     let line = groups.lines().find(|line| line.split(':').nth(2) == Some(&id.to_string()))?;

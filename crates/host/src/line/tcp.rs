@@ -23,13 +23,13 @@ fn tune(stream: TcpStream) -> io::Result<TcpStream> {
     socket.set_tcp_keepalive(
         &TcpKeepalive::new().with_time(2 * second).with_interval(second).with_retries(3),
     )?;
-    // Keep-alive is silent while sent data is unacknowledged.
+    // TCP sends no keep-alive probes while data is unacknowledged, so that case needs its own time-out.
     #[cfg(target_os = "linux")]
     socket.set_tcp_user_timeout(Some(5 * second))?;
     Ok(stream)
 }
 
-/// Closes with a reset, so that commands which have not left yet never do.
+/// Closes the connection with a reset, so that commands which are still queued are never sent.
 pub(super) fn reset(stream: TcpStream) {
     let _ = SockRef::from(&stream).set_linger(Some(Duration::ZERO));
 }

@@ -97,7 +97,8 @@ impl Telnet {
         is_new
     }
 
-    /// An answer of 0 names no value, so it is no refusal.
+    /// Whether the server accepted a setting, or `None` if it has not answered. An answer of 0 names no
+    /// value, so it counts as accepted.
     fn accepts(&self, setting: usize) -> Option<bool> {
         self.confirmed[setting].map(|value| value == 0 || value == self.wanted[setting])
     }
@@ -121,7 +122,8 @@ impl Telnet {
         self.wanted[1] == 7 && self.accepts(0) != Some(false)
     }
 
-    /// The greeting has already said yes to all that is wanted, so only refusals are sent.
+    /// Answers an option from the server. The first request already offered every wanted option, so only
+    /// refusals have to be sent.
     fn negotiate(&mut self, verb: u8, option: u8) {
         match (verb, option) {
             (DO | DONT, COM_PORT) => self.agrees = Some(verb == DO),
@@ -157,7 +159,7 @@ fn settings(serial: Serial, software_parity: bool) -> Settings {
 }
 
 fn commands([baud, bits, parity, stop]: Settings) -> Vec<u8> {
-    // After the settings come no flow control, DTR on and RTS on.
+    // The last three commands switch flow control off, and DTR and RTS on.
     let commands: [(u8, &[u8]); 7] = [
         (1, &baud.to_be_bytes()),
         (2, &[bits as u8]),

@@ -20,13 +20,13 @@ pub struct Backup {
     pub validity: BTreeMap<u16, Validity>,
     /// `e`: the first valid day of those users that have one.
     pub start_days: BTreeMap<u16, Day>,
-    /// The controller refused to tell its users' dates, so a restore leaves dates alone.
+    /// The controller refused to send its users' dates, so a restore leaves dates alone.
     pub dates_unknown: bool,
     /// `721e`: the floors of those users that have any.
     pub lift_stops: BTreeMap<u16, u32>,
-    /// The controller refused to tell its users' floors, so a restore leaves floors alone.
+    /// The controller refused to send its users' floors, so a restore leaves floors alone.
     pub lift_stops_unknown: bool,
-    /// The parts below that the dialect has, but that the controller refused to tell.
+    /// The names of the parts below that the dialect has, but that the controller refused to send.
     pub refused: Vec<&'static str>,
     /// All time zones, from zone 0 on.
     pub zones: Option<Vec<Zone>>,
@@ -62,7 +62,7 @@ pub struct Progress {
     pub total: usize,
 }
 
-/// Covers rising `addresses` with ranges of at most `size`.
+/// Groups `addresses`, which must be in rising order, into ranges of at most `size` addresses.
 fn cover(addresses: &[u16], size: usize) -> Vec<Range<u16>> {
     let mut ranges: Vec<Range<u16>> = Vec::new();
     for &address in addresses {
@@ -74,12 +74,12 @@ fn cover(addresses: &[u16], size: usize) -> Vec<Range<u16>> {
     ranges
 }
 
-/// Bytes that are no date come in several spellings.
+/// Replaces any invalid date with the default, so that all invalid dates compare as equal.
 fn real(day: Day) -> Day {
     day.or(Day::default())
 }
 
-/// Gives `None` for a part that the controller refuses to tell.
+/// Turns a refusal into `None`, for a part that a controller may lack.
 fn optional<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
     match result {
         Err(error) if error.kind() == ErrorKind::Refused => Ok(None),
@@ -88,7 +88,8 @@ fn optional<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
 }
 
 impl Client {
-    /// Every slot that is in use, with its dates and lift stops. The other parts stay `None`.
+    /// Reads every slot that is in use, with its dates and lift stops. The other parts of the backup stay
+    /// `None`.
     pub async fn all_users(
         &mut self,
         node: Node,
@@ -106,7 +107,8 @@ impl Client {
         self.read_all(node, None, progress).await
     }
 
-    /// Dates and lift stops are read for the slots of `like`, or else for those in use.
+    /// Reads a whole backup. Dates and lift stops are read for the slots that `like` uses, or without it for
+    /// the slots that the controller uses.
     pub(super) async fn read_all(
         &mut self,
         node: Node,

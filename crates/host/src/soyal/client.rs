@@ -53,8 +53,8 @@ impl Client {
         self.only_on_e("large frames").map(|client| Self { large: true, ..client })
     }
 
-    /// E series: uses secure frames. A controller that took plain frames no longer does after
-    /// this, until [`Client::set_key`] gives it the default key or its power is cut.
+    /// E series: uses secure frames. After the first one, the controller refuses plain frames until
+    /// [`Client::set_key`] gives it the default key, or its power is cut.
     pub fn with_key(self, key: Key) -> Result<Self, Invalid> {
         let mut client = self.only_on_e("secure frames")?;
         client.use_key(Some(key));
@@ -74,8 +74,8 @@ impl Client {
         self.key = key;
     }
 
-    /// For a line with controllers of several dialects or keys: the next commands use these. Only
-    /// `e` has keys, so on another dialect `key` is left out.
+    /// Chooses the dialect and the key for the commands that follow. Use it on a line whose controllers
+    /// differ in these. It sends nothing. Only `e` has keys, so `key` is ignored for the other dialects.
     pub fn speak(&mut self, dialect: Dialect, key: Option<Key>) {
         (self.dialect, self.large) = (dialect, self.large && dialect == Dialect::E);
         self.use_key(key.filter(|_| dialect == Dialect::E));
@@ -87,7 +87,8 @@ impl Client {
     }
 
     /// How many frames have come from this controller. After a lost reply, a call can fail although the
-    /// controller has answered, because the answer may be the lost one. A rising count shows that it is there.
+    /// controller has answered it, because the answer could also be the lost reply. A rising count shows that
+    /// the controller is still there.
     pub fn frames_heard(&self, node: Node) -> u64 {
         self.peers.get(&node).map_or(0, |peer| peer.frames_heard)
     }
@@ -103,7 +104,8 @@ impl Client {
         self.send(node, &command).await?.ok_or_else(no_reply)
     }
 
-    /// 24H, and one 87H unless the type already tells the dialect. It changes nothing.
+    /// Reads the clock and the identity (24H). If the reader type does not show the dialect, it also reads
+    /// one user (87H). It changes nothing.
     pub async fn info(&mut self, node: Node) -> Result<Info, Error> {
         let Reply::Clock(time, identity) = self.ask(node, Command::ReadClock).await? else {
             return Err(no_reply());
@@ -115,8 +117,8 @@ impl Client {
         Ok(Info { time, identity, dialect })
     }
 
-    /// 18H: who is waiting. **The controller stops deciding by itself for 10 s,** and expects a
-    /// verdict within 2.5 s. It is asked once; see also [`Client::take_late`].
+    /// Asks who is waiting (18H). **The controller stops deciding by itself for 10 s,** and expects a verdict
+    /// within 2.5 s. The poll is not repeated; see also [`Client::take_late`].
     pub async fn poll(&mut self, node: Node) -> Result<Reply, Error> {
         if node == Node::BROADCAST {
             return Err(no_reply());
@@ -124,7 +126,8 @@ impl Client {
         self.attempt(node, &Command::Poll).await?.ok_or_else(no_reply)
     }
 
-    /// Cards and keys that arrived after their poll had timed out or in answer to 21H, with the controller of each.
+    /// Takes the cards and keys that arrived after their poll had timed out, or in an answer to 21H. Each
+    /// comes with its controller.
     pub fn take_late(&mut self) -> Vec<(Node, Reply)> {
         self.link.take_backlog().iter().for_each(|frame| self.keep_late(frame));
         self.late.drain(..).collect()
@@ -157,18 +160,18 @@ impl Client {
         self.order(node, Command::Release).await
     }
 
-    /// 24H.
+    /// Reads the clock (24H).
     pub async fn clock(&mut self, node: Node) -> Result<Time, Error> {
         let Reply::Clock(time, _) = self.ask(node, Command::ReadClock).await? else { return Err(no_reply()) };
         Ok(time)
     }
 
-    /// 23H.
+    /// Sets the clock (23H).
     pub async fn set_clock(&mut self, node: Node, time: Time) -> Result<(), Error> {
         self.order(node, Command::SetClock(time)).await
     }
 
-    /// 25H: the oldest record, which stays in the log.
+    /// Reads the oldest record (25H), which stays in the log.
     pub async fn oldest_record(&mut self, node: Node) -> Result<Option<Record>, Error> {
         Ok(if let Reply::Record(record) = self.ask(node, Command::ReadLog).await? {
             Some(record)
@@ -177,7 +180,8 @@ impl Client {
         })
     }
 
-    /// 37H, once. After [`ErrorKind::Unknown`], read the oldest record again before deleting.
+    /// Deletes the oldest record (37H). It is sent only once. After [`ErrorKind::Unknown`], read the oldest
+    /// record again before deleting.
     pub async fn delete_record(&mut self, node: Node) -> Result<(), Error> {
         self.order(node, Command::DeleteLog).await
     }
@@ -187,7 +191,7 @@ impl Client {
         self.order(node, Command::ClearLog).await
     }
 
-    /// 27H on `721e` and `h`; see [`Command::Display`].
+    /// Shows text on the display (27H on `721e` and `h`). [`Command::Display`] explains the values.
     pub async fn display(
         &mut self,
         node: Node,
@@ -198,12 +202,12 @@ impl Client {
         self.order(node, Command::Display { position, text: text.into(), show }).await
     }
 
-    /// 30H on `721e` and `h`.
+    /// Sends up to ten bytes (30H on `721e` and `h`); see [`Command::Bitmap`].
     pub async fn bitmap(&mut self, node: Node, bytes: &[u8]) -> Result<(), Error> {
         self.order(node, Command::Bitmap(bytes.into())).await
     }
 
-    /// 31H on `721e` and `h`, once. Sub-command 13h reads the card.
+    /// Sends a Mifare sub-command (31H on `721e` and `h`), only once. Sub-command 13h reads the card.
     pub async fn mifare(&mut self, node: Node, sub: u8, data: &[u8]) -> Result<Vec<u8>, Error> {
         Ok(if let Reply::Data(data) = self.ask(node, Command::Mifare(sub, data.into())).await? {
             data
@@ -212,7 +216,8 @@ impl Client {
         })
     }
 
-    /// 80H on `721e` and `h`, after checking that nothing answers at `new`.
+    /// Gives a controller a new node id (80H on `721e` and `h`), after checking that nothing answers at
+    /// `new`.
     pub async fn set_node(&mut self, node: Node, new: Node) -> Result<(), Error> {
         Command::SetNode(new).encode(node, self.dialect)?;
         self.check_dialect(node).await?;
@@ -234,23 +239,23 @@ impl Client {
         }
     }
 
-    /// 81H or A6H. Nothing confirms it.
+    /// Restarts the controller (81H, or A6H on `e`). Nothing confirms it.
     pub async fn restart(&mut self, node: Node) -> Result<(), Error> {
         self.order(node, Command::Restart).await
     }
 
-    /// 81H `FAC` or A6H: erases everything. Nothing confirms it.
+    /// Erases everything in the controller (81H `FAC`, or A6H on `e`). Nothing confirms it.
     pub async fn factory_reset(&mut self, node: Node) -> Result<(), Error> {
         self.order(node, Command::FactoryReset).await
     }
 
-    /// 82H on `721e` and `h`.
+    /// Sets what the next swipes count as for time and attendance (82H on `721e` and `h`).
     pub async fn set_duty(&mut self, node: Node, duty: Duty) -> Result<(), Error> {
         self.order(node, Command::SetDuty(duty)).await
     }
 
-    /// 10H on `e`: gives the controller a new key, which this client then uses for all. The
-    /// default key returns both to plain frames.
+    /// Gives the controller a new key (10H on `e`). This client then uses that key for every controller. The
+    /// default key returns the controller and the client to plain frames.
     pub async fn set_key(&mut self, node: Node, key: Key) -> Result<(), Error> {
         let command = Command::SetKey(key.clone());
         command.encode(node, self.dialect)?;
@@ -269,7 +274,7 @@ impl Client {
         }
     }
 
-    /// The round-trip time of one 24H, which is not repeated.
+    /// Measures the round-trip time of one 24H. It is not repeated.
     pub async fn ping(&mut self, node: Node) -> Result<Duration, Error> {
         self.link.line.open().await?;
         let start = Instant::now();

@@ -8,7 +8,8 @@ use badgewire_proto::soyal::memory::Setting;
 use badgewire_proto::soyal::{Command, Dialect, Flag, Node, Operation, Reply, Status};
 use std::time::Duration;
 
-/// A controller may answer with somebody who waits for a verdict, but tells of each person once.
+/// A controller may answer 21H with a waiting card in place of its status. It reports each card only once, so
+/// asking again brings the status.
 const STATUS_TRIES: usize = 3;
 /// Where parameter block 0 of the E series has the number and the relay time of each door.
 const PLACES_ON_E: [(usize, usize); 2] = [(1, 25), (2, 27)];
@@ -31,12 +32,14 @@ impl DoorSettings {
 }
 
 impl Client {
-    /// 21H 00: relays and inputs. Unlike a poll, it leaves the decision with the controller.
+    /// Reads the state of the relays and inputs (21H 00). Unlike a poll, it leaves the decision with the
+    /// controller.
     pub async fn status(&mut self, node: Node) -> Result<Status, Error> {
         if node == Node::BROADCAST {
             return Err(no_reply());
         }
-        // The H series is seen to get a port with this one function. The specification's checksums omit it.
+        // The H series has been seen to get a port number with this one function. The checksums in the
+        // specification leave the port out, so both forms are tried.
         let forms = [Some(0), None].map(|port| Some(Command::Control(Operation::Status, port)));
         for _ in 0..STATUS_TRIES {
             let reply = self.send_either(node, forms.clone(), |forms| &mut forms.status_without_port).await?;
@@ -50,8 +53,9 @@ impl Client {
             .with_hint("check the dialect"))
     }
 
-    /// 21H. Switching a relay is sent once. If the reply is lost, a status settles it only for
-    /// switching off: a relay that is on may have been on before, for another time.
+    /// Carries out `operation` (21H). A command that switches a relay is sent only once. If the reply to
+    /// switching off is lost, the status shows whether it worked. That is not possible for switching on,
+    /// because the relay may have been switched on earlier, for a different time.
     pub async fn control(&mut self, node: Node, operation: Operation, channel: u8) -> Result<(), Error> {
         if !self.dialect.can_switch(channel) {
             let last = (0..channel).rfind(|&channel| self.dialect.can_switch(channel)).unwrap_or(0);

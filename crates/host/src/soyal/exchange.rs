@@ -10,7 +10,8 @@ use std::time::Duration;
 use tokio::time::Instant;
 
 const ATTEMPTS: usize = 3;
-/// A controller that has answered before is there, so the wire is to blame.
+/// A controller that has answered before gets more tries, because it exists and the line is probably at
+/// fault.
 const ATTEMPTS_IF_SEEN: usize = 20;
 
 const FLUSH_INTERVAL: Duration = Duration::from_secs(10);
@@ -19,11 +20,13 @@ const PLEASE_REPORT: &str =
     "check the dialect; if it is right, please send us the file that `badgewire report` writes";
 
 impl Client {
-    /// Any command. One that is not safe to repeat is sent once, and ends as
-    /// [`ErrorKind::Unknown`] without a reply. An optional one that a controller goes on ignoring
-    /// while it answers others ends as [`ErrorKind::Refused`]. One whose code means something else on another
-    /// dialect is sent only after [`Client::check_dialect`]. A refusal is an error; `None` means
-    /// that the command has no reply.
+    /// Sends any command, and returns its reply. `None` means that the command has no reply, and a refusal is
+    /// an error.
+    ///
+    /// A command that is not safe to repeat is sent once, and fails with [`ErrorKind::Unknown`] if no reply
+    /// comes. An optional command fails with [`ErrorKind::Refused`] if the controller keeps ignoring it while
+    /// it answers others. A command whose code means something else in another dialect is sent only after
+    /// [`Client::check_dialect`].
     pub async fn send(&mut self, node: Node, command: &Command) -> Result<Option<Reply>, Error> {
         let code = command.encode(node, self.dialect)?.code();
         if node == Node::BROADCAST && self.key.is_some() {
@@ -42,8 +45,9 @@ impl Client {
         self.repeat(node, command).await
     }
 
-    /// Sends the form of a command that the controller took last, and after a refusal the other one.
-    /// `uses_second` is where that is noted. A form that is `None` is not tried. The dialect is not checked.
+    /// Sends a command that has two forms. It tries the form that the controller accepted last, and the other
+    /// form after a refusal. `uses_second` selects the flag that remembers which form worked. A form that is
+    /// `None` is skipped. The dialect is not checked.
     pub(super) async fn send_either(
         &mut self,
         node: Node,
@@ -96,7 +100,8 @@ impl Client {
         Ok(())
     }
 
-    /// By the reader type, or else by the size of one user record and the layout of the status.
+    /// Finds the dialect from the reader type. If that does not show it, the size of one user record and the
+    /// layout of the status do.
     pub(super) async fn find_dialect(
         &mut self,
         node: Node,
@@ -145,7 +150,8 @@ impl Client {
         self.attempt(node, command).await
     }
 
-    /// One try. After silence or damage the command is either safe to repeat or was never sent.
+    /// Tries the command once. If it fails with `Silent` or `Damaged`, the command is either safe to repeat
+    /// or was never sent.
     pub(super) async fn attempt(&mut self, node: Node, command: &Command) -> Result<Option<Reply>, Error> {
         let frame = command.encode(node, self.dialect)?;
         // A raw command may be one of the known ones.
@@ -202,7 +208,7 @@ impl Client {
     async fn prepare(&mut self, node: Node, command: &Command) -> Result<(), Error> {
         self.free_stuck_readers(node).await?;
         if self.key.is_some() {
-            // Secure replies carry a counter, so a late one is never mistaken.
+            // Secure replies carry a counter, so a late reply cannot be taken for the answer to this command.
             if self.peer(node).counter.is_none() && *command != Command::OpenSecure {
                 self.peer(node).counter = Some(fastrand::u32(1..1 << 31));
                 self.exchange(node, &Command::OpenSecure, Command::OpenSecure.encode(node, self.dialect)?)
@@ -213,7 +219,7 @@ impl Client {
         let is_optional = rules::is_optional(command, self.dialect);
         let peer = self.peer(node);
         peer.outstanding.forget_old();
-        // Silence says something about a command only if the controller answers another one just before.
+        // Silence shows that a controller lacks a command only if it has answered another one just before.
         let needs_proof = is_optional && peer.was_silent_at(command);
         let could_confuse = *command != Command::ReadClock && peer.outstanding.could_confuse(command);
         if command.is_answered() && (needs_proof || could_confuse) {
@@ -222,7 +228,8 @@ impl Client {
         Ok(())
     }
 
-    /// An H reader that got half a frame eats all requests until it has the rest.
+    /// Sends zeros if a controller keeps failing to answer. An H reader that has received half a frame takes
+    /// all later requests for the rest of it, and the zeros complete that frame.
     async fn free_stuck_readers(&mut self, node: Node) -> Result<(), Error> {
         let last_flush = self.last_flush;
         let peer = self.peer(node);
@@ -264,7 +271,8 @@ impl Client {
         if !command.is_answered() || node == Node::BROADCAST {
             self.send_unanswered(&bytes).await?;
             if *command == Command::Release {
-                // The specification shows an ACK for it after all.
+                // The command normally has no answer, but the specification shows an ACK for it, so one may
+                // come.
                 self.peer(node).outstanding.add(command);
             }
             return Ok(None);
@@ -327,7 +335,8 @@ impl Client {
             peer.is_greeted |= *command == Command::ReadClock;
             return Ok(answer.reply);
         }
-        // What looks like a frame inside a damaged one is only its data.
+        // If there was damage, the unexpected frame may only be data inside a damaged frame, so it is not
+        // reported.
         if let Some((code, length)) = misfit.filter(|_| self.link.damage(&wait) == 0) {
             let message = format!(
                 "controller {node} answers with code {code:02X}h and {length} bytes, which is no known form of this reply"

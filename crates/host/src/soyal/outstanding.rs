@@ -1,16 +1,16 @@
 //! Which request a reply answers.
 //!
-//! A reply does not name its request, so a late one could pass for the answer to the next: users
-//! would land at the wrong address, or a record would be deleted unread. What can be relied on is
-//! that a controller answers in order. Each reply is therefore put down to the *oldest* unanswered
-//! request that it fits. That may waste a good reply, but it never believes a stale one.
+//! A reply does not name its request, so a late reply could be taken for the answer to the next request.
+//! Users would then land at the wrong address, or a record would be deleted unread. But a controller always
+//! answers in order, so each reply is matched to the *oldest* unanswered request that it fits. That may waste
+//! a good reply, but it never accepts a stale one.
 
 use super::rules;
 use badgewire_proto::soyal::{Answer, Command, Dialect, Frame, Reply};
 use std::time::Duration;
 use tokio::time::Instant;
 
-/// No reply is expected any longer than this after its time-out.
+/// A reply may still arrive this long after its time-out. After that, the request is forgotten.
 const LATEST_REPLY: Duration = Duration::from_secs(5);
 
 #[derive(Debug)]
@@ -26,7 +26,7 @@ struct Request {
 pub(super) struct Outstanding(Vec<Request>);
 
 impl Outstanding {
-    /// `command` has had no reply in its time.
+    /// Records that `command` has timed out, so that its reply may still come.
     pub fn add(&mut self, command: &Command) {
         self.forget_old();
         self.0.push(Request {
@@ -44,8 +44,8 @@ impl Outstanding {
         self.0.retain(|request| request.given_up_at > Instant::now());
     }
 
-    /// Whether a reply to another command may still come and look like this one's, or this one's reply
-    /// would be put down to an earlier try and wasted. Asking the time first clears that up.
+    /// Whether the reply to `command` could be matched wrongly. A late reply to another command may look like
+    /// it, or it may be matched to an earlier try and wasted. Reading the clock first prevents both.
     pub fn could_confuse(&self, command: &Command) -> bool {
         let is_other = |earlier: &Request| {
             ![command, &Command::ReadClock].contains(&&earlier.command) && !earlier.brings_record
@@ -54,7 +54,8 @@ impl Outstanding {
         self.0.iter().any(is_other) || since_first_try.any(|later| later.command != *command)
     }
 
-    /// Takes a frame from this controller while `command` waits, and gives its answer if it is one.
+    /// Matches a frame from this controller to a request, while `command` waits. Returns the answer if it can
+    /// be used for `command`.
     pub fn settle(&mut self, frame: &Frame, command: &Command, dialect: Dialect) -> Option<Answer> {
         let answer_to = |request: &Command| {
             Some(Answer::decode(frame, dialect, Some(request)))

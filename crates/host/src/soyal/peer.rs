@@ -28,7 +28,7 @@ struct Tries {
     was_answered: bool,
 }
 
-/// The form of a command that the specification prints in two ways.
+/// The specification prints some commands in two forms. These flags say which form a controller needs.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Forms {
     pub status_without_port: bool,
@@ -42,13 +42,14 @@ pub(super) struct Peer {
     pub outstanding: Outstanding,
     pub failures: u32,
     pub last_answer: Option<Instant>,
-    /// Its frames, also those that answered no waiting request.
+    /// Counts the frames from this controller, including those that answered no waiting request.
     pub frames_heard: u64,
     /// The forms that it took last. The other form is tried when it refuses one.
     pub forms: Forms,
     listens: Listens,
     optional: HashMap<Discriminant<Command>, Tries>,
-    /// The rest holds for one opening of the line.
+    /// The opening of the line that the fields below belong to. They are found out again after the line is
+    /// reopened.
     generation: u64,
     pub is_greeted: bool,
     /// The dialect that it has been found to speak.
@@ -69,8 +70,9 @@ impl Peer {
         }
     }
 
-    /// Waits for the end of `gap` if that may be needed, and tells whether the request goes out within it.
-    /// Only a command that can be repeated is used to find out whether a gap is needed.
+    /// Waits until `gap` has passed since the last answer, if this controller may need that. Returns `true`
+    /// if the request goes out sooner. Only a command that can be repeated is used to find out whether a gap
+    /// is needed.
     pub async fn leave_gap(&self, gap: Duration, is_repeatable: bool) -> bool {
         let Some(end) = self.last_answer.map(|answer| answer + gap).filter(|&end| end > Instant::now())
         else {
@@ -83,7 +85,7 @@ impl Peer {
         may_hurry
     }
 
-    /// A request has gone out with no gap before it.
+    /// Records whether the controller answered a request that had no gap before it.
     pub fn note_hurried(&mut self, was_answered: bool) {
         self.listens = if was_answered { Listens::AtOnce } else { Listens::AfterGap };
     }

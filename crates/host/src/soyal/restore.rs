@@ -41,7 +41,8 @@ fn by_user<T: Copy + Default + PartialEq>(
     slots.map(|slot| change(slot, entry(wanted, slot))).collect()
 }
 
-/// Dates that set no limit are equal in every spelling. But a slot that gets a new user is given real ones.
+/// The changes to users' dates. All ways of storing "no limit" count as equal, except that a slot with a new
+/// user is always given valid dates.
 fn date_changes(found: &Backup, wanted: &Backup) -> Vec<Change> {
     let change = |(&slot, user): (&u16, &User)| {
         let is_new = !found.users.get(&slot).is_some_and(|old| old.has_same_holder(user));
@@ -65,7 +66,7 @@ fn date_changes(found: &Backup, wanted: &Backup) -> Vec<Change> {
     wanted.users.iter().filter_map(change).collect()
 }
 
-/// What the backup limits its users by, and the controller cannot be checked for.
+/// Names a kind of limit that the backup puts on its users, but that cannot be read from the controller.
 fn unreadable_limit(found: &Backup, wanted: &Backup) -> Option<&'static str> {
     let has_dates = wanted.validity.values().any(|dates| dates.with_real_dates() != Validity::UNLIMITED)
         || wanted.start_days.values().any(|day| day.or(Day::FIRST) != Day::FIRST);
@@ -104,11 +105,12 @@ fn rule_changes(found: &Backup, wanted: &Backup) -> Vec<Change> {
     changes
 }
 
-/// Revocations come first, and a user after the rules that limit them, so that an interrupted
-/// restore has let nobody in early.
+/// All changes, in the order of writing. Removals come first, and each user comes after the rules that limit
+/// them. So an interrupted restore never lets somebody in too early.
 fn differences(found: &Backup, wanted: &Backup) -> Vec<Change> {
     let rules = rule_changes(found, wanted);
-    // Whoever is about to lose a slot must not enjoy the rules meant for the next one.
+    // A user who is about to be replaced is removed first, or they would get the rules that are meant for the
+    // new user.
     let has_to_go = |(slot, user): &(&u16, &User)| {
         wanted.users.get(slot).is_none_or(|next| !next.has_same_holder(user) && !rules.is_empty())
     };
@@ -175,7 +177,7 @@ impl Client {
         Ok(())
     }
 
-    /// `batch` is of one kind, at consecutive addresses.
+    /// Writes `batch`, whose changes are all of one kind and can go in one call.
     async fn apply(&mut self, node: Node, batch: &[Change]) -> Result<(), Error> {
         macro_rules! values {
             ($change:pat => $value:expr) => {
@@ -206,7 +208,7 @@ impl Client {
     }
 }
 
-/// Whether both can go in one command.
+/// Whether `second` can be written in the same batch as `first`.
 fn follows(first: &Change, second: &Change) -> bool {
     match (first, second) {
         (Change::RemoveUser(_), Change::RemoveUser(_)) | (Change::User(..), Change::User(..)) => true,

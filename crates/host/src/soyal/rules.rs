@@ -3,7 +3,8 @@
 use badgewire_proto::soyal::{Command, Dialect, Operation, Reply, Status};
 use std::time::Duration;
 
-/// Whether it is sent again when no reply comes. Whatever switches a relay or deletes is not.
+/// Whether `command` may be sent again when no reply comes. A command that switches a relay or deletes
+/// something may not.
 pub(super) fn is_repeatable(command: &Command) -> bool {
     use Command::{
         Bitmap, ClearLog, Control, DeleteLog, EraseUsers, Mifare, PollWithClock, Raw, SetKey, SetNode,
@@ -46,7 +47,7 @@ pub(super) fn is_optional_read(command: &Command) -> bool {
     )
 }
 
-/// Whether some models or firmware may lack it, and show that by silence.
+/// Whether some models or firmware may lack `command`, and then do not answer it.
 pub(super) fn is_optional(command: &Command, dialect: Dialect) -> bool {
     use Command::{
         Control, ReadUsers, WriteHolidays, WriteMemory, WriteStartDays, WriteValidity, WriteZones,
@@ -108,7 +109,7 @@ pub(super) fn fits(command: &Command, reply: &Reply) -> bool {
     }
 }
 
-/// A record, in a large secure frame.
+/// The length of an ordinary reply at its longest, which is a record in a large secure frame.
 const USUAL_REPLY: usize = 48;
 /// The E manual's limit for the data of a short frame.
 const SHORT_DATA: usize = 240;

@@ -8,10 +8,10 @@ use badgewire_proto::soyal::memory::{self, Setting};
 use badgewire_proto::soyal::{Command, Day, Dialect, Holiday, Node, Reply, Validity, Zone};
 use std::ops::Range;
 
-/// What every firmware takes in one 12H or 20H.
+/// The number of bytes that every firmware accepts in one 12H or 20H.
 const MEMORY_BLOCK: usize = 8;
 
-/// Cuts `range` into first entries and counts.
+/// Splits `range` into blocks of at most `size`, each given as its first entry and its count.
 pub(super) fn blocks(range: Range<usize>, size: usize) -> impl Iterator<Item = (usize, usize)> {
     range.clone().step_by(size).map(move |first| (first, size.min(range.end - first)))
 }
@@ -64,14 +64,14 @@ impl Client {
         Ok(())
     }
 
-    /// 88H on `721e`.
+    /// Reads the first and last valid days of these users (88H on `721e`).
     pub async fn validity(&mut self, node: Node, addresses: Range<u16>) -> Result<Vec<Validity>, Error> {
         let blocks = blocks(self.user_range(addresses)?, self.block(8, 1));
         read_blocks!(self, node, blocks, |first, count| Command::ReadValidity(first as u16, count as u16), Reply::Validity(dates) => dates)
     }
 
-    /// 88H on `721e`: the dates of the users from `first` on. A day that is no date is written as a
-    /// real one that sets no limit.
+    /// Writes the dates of the users from `first` on (88H on `721e`). An invalid date is written as a valid
+    /// one that sets no limit.
     pub async fn write_validity(&mut self, node: Node, first: u16, dates: &[Validity]) -> Result<(), Error> {
         let dates: Vec<_> = dates.iter().map(|dates| dates.with_real_dates()).collect();
         let write = |(at, count): (usize, usize)| {
@@ -80,14 +80,14 @@ impl Client {
         self.order_all(node, blocks(0..dates.len(), self.block(8, 5)).map(write).collect()).await
     }
 
-    /// 2BH on `e`: the first valid days.
+    /// Reads the first valid days of these users (2BH on `e`).
     pub async fn start_days(&mut self, node: Node, addresses: Range<u16>) -> Result<Vec<Day>, Error> {
         let blocks = blocks(self.user_range(addresses)?, self.block(3, 1));
         read_blocks!(self, node, blocks, |first, count| Command::ReadStartDays(first as u16, count as u16), Reply::StartDays(days) => days)
     }
 
-    /// 2BH on `e`: the first valid days of the users from `first` on. A day that is no date is
-    /// written as [`Day::FIRST`].
+    /// Writes the first valid days of the users from `first` on (2BH on `e`). An invalid date is written as
+    /// [`Day::FIRST`].
     pub async fn write_start_days(&mut self, node: Node, first: u16, days: &[Day]) -> Result<(), Error> {
         let days: Vec<_> = days.iter().map(|day| day.or(Day::FIRST)).collect();
         let write = |(at, count): (usize, usize)| {
@@ -109,7 +109,7 @@ impl Client {
         Ok(bytes.chunks(32).map(Zone::from_bytes).collect())
     }
 
-    /// 2AH. Zone 0 holds the duty shifts.
+    /// Writes one time zone (2AH). Zone 0 holds the duty shifts.
     pub async fn write_zone(&mut self, node: Node, index: u8, zone: Zone) -> Result<(), Error> {
         let command = Command::WriteZones(index, vec![zone]);
         let frame = command.encode(node, self.dialect)?;
@@ -117,7 +117,8 @@ impl Client {
         if self.dialect == Dialect::H && index >= Dialect::SMALL_H_ZONES {
             self.needs_large_model(node).await?;
         }
-        // Section 2.24 gives a zone 32 bytes, and a length that leaves room for 30.
+        // Section 2.24 gives a zone 32 bytes, but its frame length leaves room for only 30. Both forms are
+        // tried.
         let padded = Command::Raw(frame.code(), [frame.data(), &[0, 0]].concat());
         let forms = [Some(command), Some(padded).filter(|_| self.dialect != Dialect::E)];
         self.send_either(node, forms, |forms| &mut forms.zones_of_32_bytes).await.map(drop)
@@ -157,8 +158,9 @@ impl Client {
         self.order(node, Command::ResetPassback).await
     }
 
-    /// On `721e`, for each user under anti-passback: the address, and whether the last door passed
-    /// was an entry, or `None` if the user may pass either way.
+    /// On `721e`: reads the state of each user to whom anti-passback applies. An entry is the user's address,
+    /// and whether the last door that they passed was an entry. That is `None` if the user may pass either
+    /// way.
     pub async fn passback(&mut self, node: Node) -> Result<Vec<(u16, Option<bool>)>, Error> {
         self.needs(Dialect::Ar721e, "its anti-passback tables")?;
         let size = usize::from(memory::PASSBACK_FREE - memory::PASSBACK_ENABLED);
@@ -188,7 +190,7 @@ impl Client {
         Ok(())
     }
 
-    /// On `721e`: the floors that each of these users may go to, bit 0 for floor 0.
+    /// On `721e`: reads the floors that each of these users may go to, with bit 0 for floor 0.
     pub async fn lift_stops(&mut self, node: Node, addresses: Range<u16>) -> Result<Vec<u32>, Error> {
         self.needs(Dialect::Ar721e, "lift stops")?;
         let count = self.user_range(addresses.clone())?.len();
@@ -196,7 +198,7 @@ impl Client {
         Ok(bytes.as_chunks().0.iter().map(|&stops| u32::from_le_bytes(stops)).collect())
     }
 
-    /// On `721e`: the floors of the users from `first` on.
+    /// On `721e`: writes the floors of the users from `first` on.
     pub async fn write_lift_stops(&mut self, node: Node, first: u16, stops: &[u32]) -> Result<(), Error> {
         self.needs(Dialect::Ar721e, "lift stops")?;
         self.user_range(first..first.saturating_add(stops.len().try_into().unwrap_or(u16::MAX)))?;
@@ -217,7 +219,8 @@ impl Client {
         self.put_setting(node, setting, setting.check(value)?).await
     }
 
-    /// With no range check, as a backup may hold whatever a controller held.
+    /// Writes a setting without checking its range, because a backup may hold any value that a controller
+    /// held.
     pub(super) async fn put_setting(
         &mut self,
         node: Node,
@@ -238,13 +241,14 @@ impl Client {
         }
     }
 
-    /// 12H on `721e` and `h`, in as many steps as it takes.
+    /// Reads `count` bytes of memory (12H on `721e` and `h`), with as many commands as that takes.
     pub async fn read_memory(&mut self, node: Node, address: u16, count: usize) -> Result<Vec<u8>, Error> {
         let blocks = blocks(memory_range(address, count)?, MEMORY_BLOCK);
         read_blocks!(self, node, blocks, |first, count| Command::ReadMemory { address: first as u16, count: count as u8 }, Reply::Memory(bytes) => bytes)
     }
 
-    /// 20H on `721e` and `h`. It refuses to touch the reader type, or the node id on `h`.
+    /// Writes to memory (20H on `721e` and `h`). It refuses to overwrite the reader type, or the node id on
+    /// `h`.
     pub async fn write_memory(&mut self, node: Node, address: u16, bytes: &[u8]) -> Result<(), Error> {
         let range = memory_range(address, bytes.len())?;
         if range.contains(&memory::READER_TYPE.into())

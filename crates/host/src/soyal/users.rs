@@ -12,8 +12,8 @@ const ERASE_BLOCK: usize = 999;
 const BOTH_DOORS: u16 = 0b11;
 
 impl Client {
-    /// The most users that the controller may hold. Some H models have only 1024, which shows when they
-    /// refuse or ignore a read of the last user. One that answers it may still be small.
+    /// The most users that the controller may hold. Some H models hold only 1024, and show that by refusing
+    /// or ignoring a read of the last user. A model that answers the read may still be a small one.
     pub async fn capacity(&mut self, node: Node) -> Result<u16, Error> {
         self.check_dialect(node).await?;
         let most = self.dialect.users();
@@ -39,18 +39,18 @@ impl Client {
         Err(Error::new(ErrorKind::Refused, message))
     }
 
-    /// Whether a user can be given some of its doors. An AR-721E whose user records have 8 bytes gives
-    /// every user both doors.
+    /// Whether a user can be limited to some of the controller's doors. An AR-721E whose user records have 8
+    /// bytes gives every user both doors.
     pub async fn has_door_groups(&mut self, node: Node) -> Result<bool, Error> {
         self.check_dialect(node).await?;
         Ok(self.dialect != Dialect::H && !self.peer(node).lacks_door_groups)
     }
 
-    /// 87H: the slots at these addresses, empty ones included.
+    /// Reads the slots at these addresses (87H), including empty ones.
     pub async fn users(&mut self, node: Node, addresses: Range<u16>) -> Result<Vec<User>, Error> {
         let blocks = blocks(self.user_range(addresses)?, self.block(self.dialect.user_bytes(), 1));
         if self.dialect == Dialect::E {
-            // The others would ignore a large frame, which would look like a dead controller.
+            // The other dialects ignore a large frame, and the controller would then seem to be dead.
             self.check_dialect(node).await?;
         }
         let mut all = Vec::new();
@@ -68,7 +68,7 @@ impl Client {
 
     /// Section 2.20 shows a read of one user only, so a controller that refuses more is read user by user.
     async fn user_block(&mut self, node: Node, first: u16, count: u8) -> Result<Vec<User>, Error> {
-        // One refusal may be a passing one, and reading user by user is slow.
+        // Try twice, because one refusal may be temporary and reading user by user is slow.
         for _ in 0..if count > 1 && self.reads_one_user(node) { 0 } else { 2 } {
             match self.read_user_records(node, first, count).await {
                 Err(error) if error.kind() == ErrorKind::Refused && count > 1 => {}
@@ -111,7 +111,8 @@ impl Client {
             return Err(Error::new(ErrorKind::Refused, message).with_hint("give the user both doors"));
         }
         for (command, (_, user)) in commands.into_iter().zip(users) {
-            // The length and the checksums in section 2.19 leave the last byte, the door group, out.
+            // In section 2.19, the length and the checksums leave out the last byte, which is the door group.
+            // Both forms are tried.
             let frame = command.encode(node, self.dialect)?;
             let short = frame.data().split_last().filter(|_| !needs_group(user));
             let short = short.map(|(_, data)| Command::Raw(frame.code(), data.into()));

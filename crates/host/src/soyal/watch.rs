@@ -20,7 +20,7 @@ pub(crate) struct Watch {
     to_delete: Option<(Node, Record)>,
     /// Reported records whose deletion was not acknowledged.
     in_doubt: HashMap<Node, Record>,
-    /// When each controller that refuses to delete did so last.
+    /// For each controller that refuses to delete, the time of its last refusal.
     refusals: HashMap<Node, Instant>,
 }
 
@@ -75,8 +75,8 @@ impl Watch {
         is_new.then_some(record).inspect(|_| self.roster.hurry())
     }
 
-    /// A delete is never repeated blind: the next read shows whether it worked.
-    /// A controller's first refusal is returned.
+    /// Deletes the oldest record, and returns the error if the controller refuses for the first time. The
+    /// command is never simply repeated: the next read shows whether it worked.
     async fn delete(&mut self, node: Node, record: Record) -> Option<Error> {
         self.in_doubt.insert(node, record);
         if self.refusals.get(&node).is_some_and(|refused| refused.elapsed() < AFTER_REFUSAL) {
@@ -95,7 +95,8 @@ impl Watch {
         }
     }
 
-    /// 05H is the one verdict that is harmless on every dialect: 84H writes users on `e`.
+    /// Reports everybody who is waiting, and refuses them with 05H. That is the only verdict that is harmless
+    /// in every dialect, since 84H writes users on `e`.
     async fn refuse_all(&mut self, newest: Option<(Node, Reply)>, events: &mut Events) {
         let mut waiting = Vec::new();
         for (node, reply) in self.client.take_late().into_iter().chain(newest) {

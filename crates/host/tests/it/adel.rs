@@ -204,7 +204,8 @@ async fn a_nak_brings_the_command_again_and_a_parity_error_brings_a_nak() {
 
 #[tokio::test(start_paused = true)]
 async fn the_repeat_of_an_old_answer_does_not_pass_for_a_movement() {
-    // Noise while the motor runs brings a NAK, and that the answer to the reading before.
+    // Noise while the motor runs makes the client send a NAK, and the reader then repeats its previous
+    // answer.
     let read = b"\x020656C01\x03";
     let (line, _) = scripted(&[&[b"\x06", &read[..]].concat(), read, b"\x06\x81", read, &status("00001")]);
     let mut client = Client::new(line);

@@ -15,7 +15,8 @@ fn bus(count: u32) -> Bus {
     Bus::new(ids(count).map(Reader::new))
 }
 
-/// Card n goes to reader n mod `readers`, for each n whose reader is not `dead`.
+/// Presents 200 cards, and returns the listener's events. Card n goes to reader n mod `readers` + 1, unless
+/// that reader is `dead`.
 async fn crowd(rig: &Rig, readers: u32, dead: u32, gap: u64) -> Vec<Event> {
     let scene = async {
         for card in (0..200).filter(|card| card % readers + 1 != dead) {

@@ -30,7 +30,7 @@ impl Sent {
         std::mem::take(&mut self.0.lock().unwrap())
     }
 
-    /// How many writes since the last look had `part` at `at`.
+    /// How many writes since the last call had `part` at offset `at`.
     fn count(&self, at: usize, part: &[u8]) -> usize {
         self.take().iter().filter(|bytes| bytes.get(at..).is_some_and(|rest| rest.starts_with(part))).count()
     }
@@ -48,7 +48,7 @@ impl Rig {
         Self { emulator, plug, sent: Sent::default() }
     }
 
-    /// With the time-out of a serial port.
+    /// A line to the emulator, with the time-out of a serial port.
     fn line(&self) -> Line {
         let plug = self.plug.clone();
         self.sent.watch(Line::over("test line", move || plug.connect()).with_timeout(ms(60)))

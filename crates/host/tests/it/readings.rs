@@ -44,8 +44,8 @@ fn answering(answer: impl FnMut(&[u8]) -> Vec<u8> + Send + 'static) -> (Line, Se
     (sent.watch(line), sent)
 }
 
-/// A controller that answers each request with the first reply whose request starts like it, from the
-/// command code on. It ignores all others.
+/// A controller that answers from a list of requests and replies. It uses the first entry that matches the
+/// start of the request, from the command code on. It ignores all other requests.
 fn controller(replies: &[(&str, &str)]) -> (Line, Sent) {
     let start = |request: &str| frame(request)[2..].split_last_chunk::<2>().unwrap().0.to_vec();
     let replies: Vec<_> =

@@ -84,7 +84,7 @@ async fn silence_garbage_and_a_shared_address_are_told_apart() {
     let (devices, others, _) = run(&Rig::new(readers(&[2, 3, 3]))).await;
     assert_eq!((devices.len(), others), (1, vec![Finding::SharedAddress(Protocol::Epso, 3)]));
 
-    // Twins with different delays both get through.
+    // Two readers with the same id and different delays both get their answers through.
     let reply = b"\x01s07E1\x0211\x03 ".repeat(2);
     let mut findings = Vec::new();
     scan(scripted(&[&reply]).0, Some(Protocol::Epso), Some(&[7]), &mut |finding| findings.push(finding))

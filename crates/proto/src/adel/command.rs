@@ -8,29 +8,29 @@ use crate::Invalid;
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Command {
-    /// 01. It ejects the ticket inside.
+    /// Command 01 resets the reader, which ejects the ticket inside.
     Reset,
-    /// 02.
+    /// Command 02 asks for the firmware version.
     Version,
-    /// 03. It may be sent while another command runs.
+    /// Command 03 asks for the status. It may be sent while another command runs.
     Status,
-    /// 04: read the next ticket that is inserted, and then switch off again.
+    /// Command 04 makes the reader read the next ticket that is inserted. Reading then switches off again.
     EnableReading(Medium),
-    /// 05. It ejects the ticket inside.
+    /// Command 05 switches reading off, and ejects the ticket inside.
     DisableReading,
-    /// 06: read the ticket inside, move it, or both.
+    /// Command 06 reads the ticket inside, moves it, or does both.
     Read(Medium, Destination),
-    /// 07: pass text to the contactless controller.
+    /// Command 07 passes text to the contactless controller.
     Contactless(String),
-    /// 08.
+    /// Command 08 asks for the inputs and outputs.
     Io,
-    /// 09: sets all four outputs.
+    /// Command 09 sets all four outputs.
     SetOutputs([bool; 4]),
-    /// 10, 13, 15, 17, 19, in tenths of a millimetre.
+    /// Commands 10, 13, 15, 17 and 19 each set a distance, in tenths of a millimetre.
     Set(Setting, u32),
-    /// 11, 14, 16, 18, 20.
+    /// Commands 11, 14, 16, 18 and 20 each store a setting, so that it survives a reset.
     Store(Setting),
-    /// 12.
+    /// Command 12 restores the default settings.
     RestoreDefaults,
 }
 

@@ -1,4 +1,5 @@
-//! STX, text, ETX; the single bytes ACK and NAK; parity in software.
+//! ADEL frames. A frame is text between STX and ETX, or a single ACK or NAK byte. Parity can be added and
+//! checked in software.
 
 use super::values::text;
 use super::{Command, Reply};
@@ -19,7 +20,8 @@ pub enum Frame {
     Ack,
     /// From the reader: the command was damaged or invalid. From the host: repeat the last answer.
     Nak,
-    /// From the host. A contactless command that starts with `57` and a digit reads as a reply.
+    /// A command from the host. A contactless command whose text starts with `57` and a digit is decoded as a
+    /// reply, because the bytes are the same.
     Command(Command),
     /// From the reader.
     Reply(Reply),
@@ -80,7 +82,8 @@ impl Framing for Frames {
             [ACK, ..] => return Parse::Frame(Frame::Ack, 1),
             [NAK, ..] => return Parse::Frame(Frame::Nak, 1),
             [STX, rest @ ..] => rest,
-            // It may have been an STX. FFh is a line turning round.
+            // A byte with a parity error may have been an STX. FFh is left out, because a line that changes
+            // direction can produce it.
             [0x80..=0xFE, ..] => return Parse::Damaged(Noise::Parity),
             _ => return Parse::stray(bytes, |b| matches!(b, STX | ACK | NAK | 0x80..=0xFE)),
         };

@@ -1,8 +1,8 @@
 //! The ADEL BCR ticket reader, protocol 1.10: one reader on an RS-232 line, which acknowledges a
 //! command at once, answers when it has carried it out, and also speaks unasked.
 //!
-//! Frames have no checksum, so parity is the only guard. The decoder takes seven-bit bytes, and a
-//! set top bit as the mark of a parity error; [`check_parity`] makes such bytes.
+//! Frames have no checksum, so only parity can reveal damage. The decoder expects seven-bit bytes, in which a
+//! set top bit marks a parity error. [`check_parity`] makes such bytes.
 
 mod command;
 mod frame;

@@ -5,7 +5,7 @@ use super::values::{decimal, flag, flag_code, flags, text};
 use super::{Alarm, ContactlessError, Medium, Operation, Setting};
 use crate::Invalid;
 
-/// The answer to 03, 04 and 05.
+/// The reader's state, which is its answer to commands 03, 04 and 05.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Status {
     /// What went wrong, if anything.
@@ -37,7 +37,7 @@ pub struct Reading {
     pub medium: Medium,
     /// What went wrong, if anything.
     pub alarm: Alarm,
-    /// The barcode. A stranger chose it: escape it before showing it.
+    /// The barcode. Anybody can print a ticket with any text, so escape it before showing it.
     pub text: String,
 }
 
@@ -62,33 +62,33 @@ pub struct Io {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reply {
-    /// 0051, unasked: it has been switched on, or its reset button was pressed.
+    /// Message 0051 is sent unasked when the reader has been switched on, or its reset button was pressed.
     PowerUp(Alarm),
-    /// 0056, unasked: a ticket was inserted while reading was enabled.
+    /// Message 0056 is sent unasked when a ticket was inserted while reading was enabled.
     Inserted(Reading),
-    /// 0151.
+    /// Answer 0151: the reset has finished.
     Reset(Alarm),
-    /// 0252.
+    /// Answer 0252: the firmware version.
     Version(String),
-    /// 0353.
+    /// Answer 0353: the status.
     Status(Status),
-    /// 0454.
+    /// Answer 0454: the status after reading was enabled.
     Enabled(Status),
-    /// 0555.
+    /// Answer 0555: the status after reading was disabled.
     Disabled(Status),
-    /// 0656.
+    /// Answer 0656: the result of reading or moving a ticket.
     Read(Reading),
-    /// 0757.
+    /// Answer 0757: the text from the contactless controller, or why there is none.
     Contactless(Result<String, ContactlessError>),
-    /// 0858.
+    /// Answer 0858: the inputs and outputs.
     Io(Io),
-    /// 0959.
+    /// Answer 0959: the inputs and outputs after the outputs were set.
     OutputsSet(Io),
-    /// 1060, 1363, 1565, 1767, 1969: the value that the setting now has.
+    /// Answers 1060, 1363, 1565, 1767 and 1969: the value that the setting now has.
     Set(Setting, u32),
-    /// 1161, 1464, 1666, 1868, 2080: whether storing worked.
+    /// Answers 1161, 1464, 1666, 1868 and 2080: whether the setting was stored.
     Stored(Setting, bool),
-    /// 1262: whether storing worked.
+    /// Answer 1262: whether the default settings were stored.
     DefaultsRestored(bool),
 }
 
@@ -145,7 +145,8 @@ impl Reply {
     pub(super) fn parse(message: &[u8]) -> Option<Self> {
         let (codes, data) = message.split_at_checked(4)?;
         let (code, response) = (decimal(&codes[..2])? as u8, decimal(&codes[2..])? as u8);
-        // The specification answers 20 with 80, where its own pattern gives 70.
+        // In the specification the answer to command 20 has the code 80, although its usual pattern gives 70.
+        // Both are accepted.
         if response != code + 50 && !matches!((code, response), (0, 51 | 56) | (20, 80)) {
             return None;
         }

@@ -86,19 +86,19 @@ coded! {
     }
 }
 
-/// A distance that can be set, in tenths of a millimetre. It outlasts a reset only once stored.
+/// A distance that can be set, in tenths of a millimetre. It survives a reset only if it has been stored.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Setting {
-    /// 10 and 11: where to read, from the ticket's lower edge.
+    /// Where to read, measured from the ticket's lower edge (commands 10 and 11).
     ReadingPosition,
-    /// 13 and 14.
+    /// The length of a ticket (commands 13 and 14).
     TicketLength,
-    /// 15 and 16: from the sensor under the motor to the laser beam.
+    /// The distance from the sensor under the motor to the laser beam (commands 15 and 16).
     LaserPosition,
-    /// 17 and 18.
+    /// The height of the barcode (commands 17 and 18).
     BarcodeHeight,
-    /// 19 and 20, in firmware configuration 05 only.
+    /// Where to read the second barcode (commands 19 and 20). It needs firmware configuration 05.
     SecondPosition,
 }
 
@@ -112,7 +112,7 @@ impl Setting {
         Self::SecondPosition,
     ];
 
-    /// The values that a reader takes. It answers any other with the value that it has.
+    /// The values that a reader accepts. If it is sent another value, it answers with its current one.
     pub fn range(self) -> RangeInclusive<u32> {
         match self {
             Self::ReadingPosition | Self::SecondPosition => 0..=999,
@@ -122,7 +122,7 @@ impl Setting {
         }
     }
 
-    /// Passes `tenths` through if a reader takes it.
+    /// Returns `tenths` if a reader accepts that value, and an error otherwise.
     pub fn check(self, tenths: u32) -> Result<u32, Invalid> {
         let [value, low, high] =
             [tenths, *self.range().start(), *self.range().end()].map(|n| f64::from(n) / 10.0);
@@ -130,7 +130,7 @@ impl Setting {
         self.range().contains(&tenths).then_some(tenths).ok_or_else(|| Invalid::new(message()))
     }
 
-    /// The command that sets it; the next one stores it.
+    /// The number of the command that sets it. The command with the next number stores it.
     pub(super) fn code(self) -> u8 {
         [10, 13, 15, 17, 19][self as usize]
     }
@@ -157,7 +157,7 @@ impl fmt::Display for Setting {
     }
 }
 
-/// At most nine digits.
+/// Parses decimal digits. The caller passes at most nine, so the result cannot overflow.
 pub(super) fn decimal(digits: &[u8]) -> Option<u32> {
     digits.iter().try_fold(0, |value, b| b.is_ascii_digit().then(|| value * 10 + u32::from(b - b'0')))
 }

@@ -14,7 +14,7 @@ pub struct Punch {
 impl Punch {
     /// The code that a reader writes.
     pub const READER: u8 = 250;
-    /// No control: the unit punched just before has a low battery.
+    /// This code is not a control. It says that the unit punched just before has a low battery.
     pub const LOW_BATTERY: u8 = 99;
     /// Sometimes follows a reader's punch; its meaning is unknown.
     const AFTER_READER: u8 = 254;
@@ -32,7 +32,7 @@ pub struct Ecard {
     pub year: u8,
     /// The slots as stored, up to the last that is not all zero. A frame holds the first 50.
     pub punches: Vec<Punch>,
-    /// Meant as ASCII, but real cards hold junk here too.
+    /// The card's text. It is meant to be ASCII, but real cards hold other bytes here too.
     pub text: [u8; 56],
 }
 

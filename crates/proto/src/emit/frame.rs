@@ -23,8 +23,8 @@ fn sum(wire: &[u8]) -> u8 {
 
 /// Whether a header that is right in every detail starts inside `wire`.
 ///
-/// A card that is lifted breaks its frame off, and the next frame follows at once. One such
-/// splice in 256 has a right sum, so the sum alone would report punches that never happened.
+/// Lifting a card cuts its frame off, and the next frame follows at once. In one case of 256 the two parts
+/// together have a valid checksum, so the checksum alone would accept punches that never happened.
 fn holds_another_start(wire: &[u8]) -> bool {
     let pairs = wire[1..].iter().zip(&wire[2..]);
     let has_pair = pairs.fold(false, |found, (&a, &b)| found | ((a == START) & (b == START)));
@@ -37,7 +37,7 @@ fn holds_another_start(wire: &[u8]) -> bool {
         })
 }
 
-/// Up to the last that is not all zero.
+/// Reads the slots up to the last one that is not all zero.
 pub(crate) fn read_slots(bytes: &[u8]) -> Vec<Punch> {
     let used = bytes.iter().rposition(|&b| b != 0).map_or(0, |last| last / 3 + 1);
     let slots = bytes.chunks_exact(3).take(used);
@@ -59,8 +59,9 @@ impl Framing for Frames {
             return Parse::stray(bytes, |b| b == START);
         }
         let Some(header) = bytes.get(2..HEADER) else { return Parse::Partial };
-        // A number that ends in FFh gives a second start one byte late. Its header sums to zero
-        // if the first code is FFh too, but then it has the week in the unused byte.
+        // If the card number ends in FFh, a second frame seems to start one byte later. That false header
+        // sums to zero if the first code is FFh too. It can be recognised because the week is then in the
+        // unused byte.
         let starts_late = header[7] == START && header[3] != MASK;
         if sum(header) != 0 || starts_late {
             return Parse::Bad(Noise::Checksum);

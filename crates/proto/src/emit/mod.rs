@@ -1,4 +1,4 @@
-//! The Emit 250 reader. It only talks: while an e-card rests on it, it repeats the card's frame.
+//! The Emit 250 reader. It takes no commands, and repeats the frame of the e-card that rests on it.
 
 mod ecard;
 mod frame;

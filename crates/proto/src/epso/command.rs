@@ -8,23 +8,23 @@ use std::num::NonZeroU8;
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Command {
-    /// A1, A2, A3: fetch a card or PIN, which the reader then forgets. It ignores the number.
+    /// A1, A2 or A3 fetches a card or PIN, which the reader then forgets. The reader ignores the number.
     Poll(Wanted, u8),
-    /// B0, C0, D0, D4.
+    /// B0, C0, D0 or D4 switches an output off.
     Off(Output),
-    /// B1, C1, D1, D5.
+    /// B1, C1, D1 or D5 switches an output on.
     On(Output, Hold),
-    /// E0: inputs 1 and 2, the buzzer, outputs 1 and 2.
+    /// E0 asks for inputs 1 and 2, the buzzer, and outputs 1 and 2.
     PrimaryIo,
-    /// E1.
+    /// E1 asks for the firmware version.
     Version,
-    /// E3. The reply comes from the new id.
+    /// E3 gives the reader a new id. The reply comes from the new id.
     SetId(Id),
-    /// E8. `None` hands the LEDs back to the reader.
+    /// E8 sets the LEDs. `None` gives control of them back to the reader.
     Leds(Option<Leds>),
-    /// E9: input 3 and output 3.
+    /// E9 asks for input 3 and output 3.
     SecondaryIo,
-    /// Anything else that is well framed.
+    /// Any other command in a valid frame.
     Raw(Raw),
 }
 

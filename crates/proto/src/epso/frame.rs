@@ -1,4 +1,4 @@
-//! SOH, type, id, code, STX, data, ETX, checksum.
+//! EPSO frames. A frame is SOH, a type, an id, a code, STX, the data, ETX and a checksum.
 
 use super::{Command, Entry, Id, Reply};
 use crate::decoder::Parse;
@@ -124,7 +124,7 @@ impl Framing for Frames {
         let frame = match sender {
             b'S' => match Command::parse(code, data) {
                 Some(command) => Frame::Command(id, command),
-                // A PIN in a reply whose "s" has turned into "S".
+                // This may be a reply with a PIN, in which damage has turned the "s" into "S".
                 None if code[0] == b'A' && is_known() => return Parse::Bad(Noise::Content),
                 None if is_known() && !data.iter().all(u8::is_ascii_digit) => {
                     return Parse::Bad(Noise::Content);

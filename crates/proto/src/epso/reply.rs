@@ -22,26 +22,26 @@ pub enum Entry {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reply {
-    /// A1, A2, A3.
+    /// The answer to A1, A2 or A3: the card or PIN, if the reader had one.
     Entry(Wanted, Option<Entry>),
-    /// B0, C0, D0, D4.
+    /// The answer to B0, C0, D0 or D4: the output is off.
     Off(Output),
-    /// B1, C1, D1, D5.
+    /// The answer to B1, C1, D1 or D5: the output is on.
     On(Output, Hold),
-    /// E0.
+    /// The answer to E0.
     PrimaryIo {
         /// Inputs 1 and 2.
         inputs: [bool; 2],
         /// The buzzer, and outputs 1 and 2.
         outputs: [bool; 3],
     },
-    /// E1: `11` is version 1.1.
+    /// The answer to E1. The text `11` means version 1.1.
     Version(String),
-    /// E3.
+    /// The answer to E3: the reader's new id.
     IdSet(Id),
-    /// E8.
+    /// The answer to E8, which repeats the command's value.
     Leds(Option<Leds>),
-    /// E9.
+    /// The answer to E9.
     SecondaryIo {
         /// Input 3.
         input: bool,
@@ -110,7 +110,7 @@ impl Reply {
                 Self::SecondaryIo { input: input == b'1', output: output == b'1' }
             }
             (b"E1", [_, ..]) => Self::Version(String::from_utf8_lossy(data).into_owned()),
-            // The rest repeat their command.
+            // All other replies repeat the data of their command.
             _ => match Command::parse(code, data)? {
                 Command::Off(output) => Self::Off(output),
                 Command::On(output, hold) => Self::On(output, hold),

@@ -39,11 +39,11 @@ impl fmt::Display for Id {
 /// Which buffer a poll empties.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Wanted {
-    /// A1.
+    /// Only a card (command A1).
     Card,
-    /// A2.
+    /// Only a PIN (command A2).
     Pin,
-    /// A3.
+    /// A card or a PIN (command A3).
     Either,
 }
 
@@ -60,13 +60,13 @@ impl Wanted {
 /// Something that a reader can switch.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Output {
-    /// B0 and B1.
+    /// The buzzer (commands B0 and B1).
     Buzzer,
-    /// C0 and C1.
+    /// Output 1 (commands C0 and C1).
     One,
-    /// D0 and D1.
+    /// Output 2 (commands D0 and D1).
     Two,
-    /// D4 and D5.
+    /// Output 3 (commands D4 and D5).
     Three,
 }
 
@@ -99,8 +99,8 @@ impl Hold {
     pub const LATCHED: Self = Self(NonZeroU8::MAX);
     const UNIT: Duration = Duration::from_millis(125);
 
-    /// A pulse, to the nearest eighth of a second and at least one. Above 31.75 s is refused,
-    /// because the next value latches.
+    /// A pulse of `time`, rounded to the nearest eighth of a second, and at least one eighth. More than
+    /// 31.75 s is refused, because the next value on the wire means that the output stays on.
     pub fn pulse(time: Duration) -> Result<Self, Invalid> {
         if time > Self::UNIT * 254 {
             let seconds = time.as_secs_f64();
@@ -199,12 +199,12 @@ impl fmt::Debug for Pin {
     }
 }
 
-/// Upper case only: the checksum is blind to the bit that tells the cases apart.
+/// Accepts upper case only, because the checksum cannot detect damage to the bit that tells the cases apart.
 pub(super) fn is_hex_digit(byte: u8) -> bool {
     matches!(byte, b'0'..=b'9' | b'A'..=b'F')
 }
 
-/// The decimal texts `0` to `255`.
+/// Parses a decimal number from 0 to 255.
 pub(super) fn decimal(data: &[u8]) -> Option<u8> {
     let digit = |value: u8, b: &u8| value.checked_mul(10)?.checked_add(b.is_ascii_digit().then(|| b - b'0')?);
     if (1..=3).contains(&data.len()) { data.iter().try_fold(0, digit) } else { None }

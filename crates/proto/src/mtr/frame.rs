@@ -12,28 +12,28 @@ pub const STATUS_BYTES: usize = 59;
 const RECORD: [u8; 6] = [0xFF, 0xFF, 0xFF, 0xFF, 230, b'M'];
 const STATUS: [u8; 6] = [0xFF, 0xFF, 0xFF, 0xFF, 55, b'S'];
 
-/// What an MTR is told.
+/// A command to an MTR.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Command {
-    /// `/ST`. One that arrives during a read may damage its record.
+    /// `/ST` asks for the status. If it arrives while a card is being read, it may damage that card's record.
     Status,
-    /// `/SA`: every record. No card is read meanwhile.
+    /// `/SA` asks for every record. The MTR reads no card while it sends them.
     SpoolAll,
-    /// `/SB`: every record from this package on.
+    /// `/SB` asks for every record from this package number on.
     SpoolFrom(u32),
-    /// `/GB`: this package.
+    /// `/GB` asks for the record with this package number.
     Get(u32),
-    /// `/NS`
+    /// `/NS` starts a new session.
     NewSession,
-    /// `/SC`. The MTR takes years up to 2053.
+    /// `/SC` sets the clock. The MTR accepts years up to 2053.
     SetClock(Time),
-    /// `/CL`: erases all records, and starts the packages at 1 again.
+    /// `/CL` erases all records, and starts the package numbers at 1 again.
     Clear,
 }
 
 impl Command {
-    /// As on the wire.
+    /// Its bytes on the wire.
     pub fn encode(self) -> Vec<u8> {
         match self {
             Self::Status => b"/ST".into(),
@@ -47,17 +47,17 @@ impl Command {
     }
 }
 
-/// Anything that is said on the line.
+/// A frame of either direction.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Frame {
-    /// A read, live or from memory.
+    /// A card that has just been read, or one from the MTR's memory.
     Record(Record),
     /// The MTR's state.
     Status(Status),
-    /// From the computer.
+    /// A command from the host.
     Command(Command),
-    /// From a 250 reader. Only [`AnyFrames`] finds these.
+    /// A card from a 250 reader. Only [`AnyFrames`] finds these.
     Ecard(Ecard),
 }
 
@@ -79,12 +79,13 @@ fn array<const N: usize>(bytes: &[u8], at: usize) -> [u8; N] {
     std::array::from_fn(|i| bytes[at + i])
 }
 
-/// None if no message starts here.
+/// Parses a record or a status. Returns `None` if neither starts here.
 fn message(bytes: &[u8]) -> Option<Parse<Frame>> {
     let starts = |header: &[u8; 6]| header.iter().zip(bytes).all(|(a, b)| a == b);
     let length = if starts(&RECORD) { RECORD_BYTES } else { starts(&STATUS).then_some(STATUS_BYTES)? };
     let Some(frame) = bytes.get(..length) else { return Some(Parse::Partial) };
-    // One splice of two frames in 256 has a right sum.
+    // A frame that was cut off and the frame after it have a valid checksum in one case of 256, so look for a
+    // second header.
     if frame[1..].windows(6).any(|start| start == RECORD || start == STATUS) {
         return Some(Parse::Bad(Noise::CutShort));
     }
@@ -113,7 +114,7 @@ fn message(bytes: &[u8]) -> Option<Parse<Frame>> {
     Some(Parse::Frame(frame, length))
 }
 
-/// None if no command starts here.
+/// Parses a command. Returns `None` if none starts here.
 fn command(bytes: &[u8]) -> Option<Parse<Frame>> {
     let length = match bytes {
         [b'/']
@@ -167,7 +168,7 @@ fn seal(header: [u8; 6], mtr: u16, time: Time, body: &[u8]) -> Vec<u8> {
 }
 
 impl Record {
-    /// As the MTR sends it.
+    /// Its bytes as the MTR sends them.
     pub fn encode(&self) -> Vec<u8> {
         let ([low, middle, high, _], mut slots) = (self.card.number.to_le_bytes(), [0; 3 * Ecard::SLOTS]);
         let head = [low, middle, high, self.card.week, self.card.year];
@@ -179,7 +180,7 @@ impl Record {
 }
 
 impl Status {
-    /// As the MTR sends it.
+    /// Its bytes as the MTR sends them.
     pub fn encode(&self) -> Vec<u8> {
         let numbers = [self.newest, self.oldest].into_iter().chain(self.sessions).flat_map(u32::to_le_bytes);
         seal(

@@ -1,4 +1,5 @@
-//! The log file of tTime and eTiming: one read to a line. No real file was at hand to check it against.
+//! The log file format of tTime and eTiming, in which each line is one read. It has not been checked against
+//! a real file.
 
 use super::{Record, Time};
 use crate::Invalid;
@@ -36,7 +37,7 @@ impl Record {
         )
     }
 
-    /// Reads a line of a log file. A log has no card's text.
+    /// Reads a line of a log file. A log does not hold the card's text, so that is left blank.
     pub fn from_log_line(line: &str) -> Result<Self, Invalid> {
         let line = line.trim().trim_end_matches([',', ';', '\t']);
         let fields: Vec<_> = line

@@ -25,7 +25,7 @@ pub type Decoder = crate::Decoder<Frames>;
 pub struct Time([u8; 6]);
 
 impl Time {
-    /// Two digits hold the years from 1990 to 2089.
+    /// Converts a time in the years 1990 to 2089, which is the range that the MTR's two digits cover.
     pub fn new(time: DateTime) -> Result<Self, Invalid> {
         let year = Invalid::check("year", time.year(), 1990..=2089)? % 100;
         Ok(Self(
@@ -38,7 +38,7 @@ impl Time {
         i16::from(self.0[0]) + if (90..100).contains(&self.0[0]) { 1900 } else { 2000 }
     }
 
-    /// None if there is no such time.
+    /// The date and time, or `None` if the clock shows one that does not exist.
     pub fn datetime(self) -> Option<DateTime> {
         let [_, month, day, hour, minute, second] = self.0.map(|part| part as i8);
         DateTime::new(self.year(), month, day, hour, minute, second, 0).ok()
@@ -60,7 +60,7 @@ pub struct Record {
     pub mtr: u16,
     /// When the card was read.
     pub time: Time,
-    /// It rises, but can jump by billions.
+    /// The number of this record. The numbers rise, but can jump by billions.
     pub package: u32,
     /// What was on the card.
     pub card: Ecard,
@@ -83,9 +83,10 @@ pub struct Status {
     pub time: Time,
     /// Its battery is low.
     pub battery_low: bool,
-    /// The newest package. 0 means that it is empty, and the rest means nothing.
+    /// The newest package number. If it is 0, the MTR is empty and the other package numbers mean nothing.
     pub newest: u32,
-    /// The oldest package. The difference is no count.
+    /// The oldest package number. Numbers can jump, so the difference from the newest is not the number of
+    /// records.
     pub oldest: u32,
     /// The first package of this session and of the seven before.
     pub sessions: [u32; 8],

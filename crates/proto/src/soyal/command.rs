@@ -3,12 +3,12 @@
 use super::{Day, Holiday, Key, Node, Pin, Time, User, Validity, Zone};
 use crate::Card;
 
-/// A command. Where a dialect is named, the others refuse to encode it, because they give its
-/// code another meaning. `Debug` shows the bytes of memory writes and raw commands in clear.
+/// A command to a controller. Where dialects are named, the command cannot be encoded for the others, because
+/// they give its code another meaning. `Debug` shows the bytes of memory writes and raw commands in clear.
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Command {
-    /// 18H. It takes the decision away from the controller for 10 s.
+    /// 18H asks whether somebody is waiting. For the next 10 s the controller leaves decisions to the host.
     Poll,
     /// 18H with clock data, as other programs send it. It is decoded but never encoded: a field
     /// in the wrong place turns the door relay on.
@@ -32,14 +32,14 @@ pub enum Command {
     },
     /// 84H on `721e` and `h`: end the wait for a verdict, and open nothing. It is not answered.
     Release,
-    /// 12H on `721e` and `h`.
+    /// 12H on `721e` and `h`: read bytes of memory.
     ReadMemory {
         /// The first address.
         address: u16,
         /// How many bytes.
         count: u8,
     },
-    /// 20H on `721e` and `h`.
+    /// 20H on `721e` and `h`: write bytes of memory.
     WriteMemory {
         /// The first address.
         address: u16,
@@ -50,11 +50,11 @@ pub enum Command {
     ReadParameters(u8),
     /// 20H on `e`: write a block of parameters. Block 0 starts with the new node id.
     WriteParameters(u8, Vec<u8>),
-    /// 21H, with the port that `721e` and `e` expect after most operations.
+    /// 21H switches a relay or reads the status. After most operations, `721e` and `e` expect a port number.
     Control(Operation, Option<u8>),
-    /// 23H.
+    /// 23H sets the clock.
     SetClock(Time),
-    /// 24H. The reply also names the firmware and the reader type.
+    /// 24H reads the clock. The reply also names the firmware and the reader type.
     ReadClock,
     /// 25H: the oldest record, or an ACK if there is none.
     ReadLog,
@@ -79,46 +79,46 @@ pub enum Command {
     Bitmap(Vec<u8>),
     /// 31H on `721e` and `h`: a Mifare sub-command and its data.
     Mifare(u8, Vec<u8>),
-    /// 80H on `721e` and `h`. The ACK comes from the new node.
+    /// 80H on `721e` and `h`: change the node id. The ACK comes from the new node.
     SetNode(Node),
-    /// 81H, or A6H on `e`. It is not answered.
+    /// 81H, or A6H on `e`: restart the controller. It is not answered.
     Restart,
-    /// 81H with `FAC`, or A6H `FE 08` on `e`. It is not answered.
+    /// 81H with `FAC`, or A6H `FE 08` on `e`: restore the factory settings. It is not answered.
     FactoryReset,
-    /// 82H on `721e` and `h`.
+    /// 82H on `721e` and `h`: set what the next swipes count as.
     SetDuty(Duty),
-    /// 83H: users by address. Only `e` takes more than one.
+    /// 83H writes users, each at its address. Only `e` takes more than one in a command.
     WriteUsers(Vec<(u16, User)>),
     /// 84H on `e`: as 83H, but the anti-passback flags are ignored.
     WriteUsersKeepingPassback(Vec<(u16, User)>),
-    /// 87H.
+    /// 87H reads users.
     ReadUsers {
         /// The first address.
         first: u16,
         /// How many.
         count: u8,
     },
-    /// 85H: all users, or on `e`, which needs it, the first and last address.
+    /// 85H erases users. `721e` and `h` take `None` and erase all. `e` needs the first and the last address.
     EraseUsers(Option<(u16, u16)>),
     /// 86H on `721e` and `h`: everybody may pass once in either direction.
     ResetPassback,
-    /// 2AH: zones from this index on.
+    /// 2AH writes time zones from this index on.
     WriteZones(u8, Vec<Zone>),
-    /// 2AH on `e`: index and count.
+    /// 2AH on `e`: read time zones. The values are the first index and the count.
     ReadZones(u8, u8),
-    /// 2CH: holidays from this index on, sorted, with the unused places last.
+    /// 2CH writes holidays from this index on. They must be sorted, with the unused places last.
     WriteHolidays(u8, Vec<Option<Holiday>>),
-    /// 2CH on `e`: index and count.
+    /// 2CH on `e`: read holidays. The values are the first index and the count.
     ReadHolidays(u8, u8),
-    /// 88H on `721e`: first user and count.
+    /// 88H on `721e`: read users' dates. The values are the first user and the count.
     ReadValidity(u16, u16),
-    /// 88H on `721e`: the dates of users from this one on.
+    /// 88H on `721e`: write the dates of users from this address on.
     WriteValidity(u16, Vec<Validity>),
-    /// 2BH on `e`: first user and count.
+    /// 2BH on `e`: read users' first valid days. The values are the first user and the count.
     ReadStartDays(u16, u16),
-    /// 2BH on `e`: the first valid day of users from this one on.
+    /// 2BH on `e`: write the first valid days of users from this address on.
     WriteStartDays(u16, Vec<Day>),
-    /// 88H on `h`.
+    /// 88H on `h`: change bits of the option byte.
     ChangeOptions {
         /// The option bits to set.
         set: u8,
@@ -127,7 +127,7 @@ pub enum Command {
     },
     /// 10H on `e`, in a secure frame: start counting from that frame's counter.
     OpenSecure,
-    /// 10H on `e`, in a secure frame.
+    /// 10H on `e`, in a secure frame: change the controller's key.
     SetKey(Key),
     /// Any code and data. Nothing is checked.
     Raw(u8, Vec<u8>),
@@ -148,7 +148,7 @@ pub enum Accept {
         /// The number to show.
         number: u16,
     },
-    /// `e`.
+    /// `e`: also tell the controller who was let in.
     User {
         /// The card that was presented.
         card: Card,
@@ -169,8 +169,8 @@ pub enum Screen {
     Ok,
     /// Shows "Force Off"; the relay stays off.
     ForceOff,
-    /// Frees these lift stops, bit 0 for floor 0. The specification gives no layout; they are
-    /// sent last, as the four bytes that memory holds for a user.
+    /// Allows these lift stops, with bit 0 for floor 0. The specification gives no layout for them. They are
+    /// sent last, in the same four bytes that memory holds for a user.
     Lift(u32),
     /// Shows the number.
     Number,
@@ -180,7 +180,7 @@ pub enum Screen {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Operation {
-    /// Only report.
+    /// Change nothing, and report the status.
     Status,
     /// Lock or unlock the keypad. The E series takes this as bit 7 of 26H.
     LockKeypad(bool),

@@ -10,7 +10,7 @@ use crate::Invalid;
 /// Marks a 2AH or 2CH as a read on the E series.
 const READ: u8 = 0x52;
 const LOG_POINTERS: u32 = 0xFF_FFFF;
-/// The byte after A6H `FE` says what a factory reset keeps. This is the manual's value.
+/// The byte after A6H `FE` says what a factory reset keeps. This is the value that the manual gives.
 const RESET_KEEPS: u8 = 0x08;
 /// The operations 80h to 87h.
 const SWITCHES: [Operation; 8] = {
@@ -26,7 +26,7 @@ fn span(what: &str, first: impl Into<usize>, count: usize, size: impl Into<usize
     Invalid::check("count", count, 1..=size - first).map(drop)
 }
 
-/// The first user and the count, two bytes each.
+/// Checks a range of users, and encodes its first address and its count in two bytes each.
 fn user_span(first: u16, count: usize, dialect: Dialect) -> Result<Vec<u8>, Invalid> {
     span("user address", first, count, dialect.users())?;
     Ok([first.to_be_bytes(), (count as u16).to_be_bytes()].concat())

@@ -1,4 +1,4 @@
-//! Follows both directions of a wire, for an onlooker.
+//! Decodes both directions of a wire, for a program that only listens.
 
 use super::secrets::{Hiding, Secrets};
 use super::{Answer, Command, Dialect, Frame, Node, Reply};
@@ -14,7 +14,7 @@ pub enum Message {
     Answer(Answer, Option<u8>),
 }
 
-/// A frame, understood.
+/// A frame as a [`Conversation`] has decoded it.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
 pub struct Heard {
@@ -26,14 +26,14 @@ pub struct Heard {
     pub without_pins: Option<Frame>,
 }
 
-/// Pairs replies with commands, which their bytes alone do not allow.
+/// Pairs each reply with its command. A reply does not name its command, so it cannot be decoded alone.
 #[derive(Debug)]
 pub struct Conversation {
     dialect: Dialect,
     hiding: Hiding,
     /// The unanswered command to each node, with its code; the newest is last.
     open: Vec<(Node, u8, Command)>,
-    /// Reads of users or memory that got no answer before the next command, and still may.
+    /// Reads of users or memory that were not answered before the next command. Their answers may still come.
     overdue: Vec<(Node, Command)>,
 }
 
@@ -43,13 +43,14 @@ impl Conversation {
         Self { dialect, hiding: Hiding { pins: true, cards: false }, open: Vec::new(), overdue: Vec::new() }
     }
 
-    /// Has [`Heard::without_pins`] zero card numbers too, or with `keeps_pins` only those.
+    /// Makes [`Heard::without_pins`] replace card numbers with zeros too. If `keeps_pins` is set, it replaces
+    /// only card numbers.
     #[must_use]
     pub fn hiding_cards(self, keeps_pins: bool) -> Self {
         Self { hiding: Hiding { pins: !keeps_pins, cards: true }, ..self }
     }
 
-    /// Takes the next frame on the wire.
+    /// Decodes the next frame on the wire. Pass it the frames of both directions, in order.
     pub fn hear(&mut self, frame: &Frame) -> Heard {
         let mut masked = frame.clone();
         let (message, secrets) = match frame.to() {
@@ -95,7 +96,8 @@ impl Conversation {
         }
     }
 
-    /// Where `reply` has PINs if it answers an overdue request. `request` is then overdue in turn.
+    /// The ranges of `reply` that hold secrets if it is a late answer to an overdue request. In that case
+    /// `request` has not been answered yet, and becomes overdue itself.
     fn secrets_if_late(&mut self, node: Node, reply: &Frame, request: Option<&Command>) -> Secrets {
         let earlier: Vec<_> = self.overdue.extract_if(.., |(from, _)| *from == node).collect();
         let read = |(_, earlier): (Node, Command)| {

@@ -51,7 +51,8 @@ const H: Traits = Traits {
     card_bits: 32,
     memory_block: 32,
 };
-// Ten users and the node byte are 241 bytes, one over the manual's limit; real devices send them.
+// Ten users and the node byte are 241 bytes. That is one more than the manual's limit, but real devices send
+// such frames.
 const E: Traits = Traits {
     name: "e",
     users: 16384,
@@ -126,7 +127,7 @@ impl Dialect {
         self.traits().memory_block
     }
 
-    /// The dialect that a reader type proves. No type is known to tell `721e` from `h`.
+    /// The dialect that a reader type proves, if any. No known type tells `721e` and `h` apart.
     pub fn from_reader_type(reader_type: u8) -> Option<Self> {
         (reader_type >= 0xC0).then_some(Self::E)
     }

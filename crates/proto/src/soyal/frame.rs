@@ -19,10 +19,10 @@ const MAX_DATA: usize = 1400;
 pub struct Node(u8);
 
 impl Node {
-    /// Every controller acts, and none answers.
+    /// The broadcast address. Every controller carries the command out, and none answers.
     pub const BROADCAST: Self = Self(0xFF);
 
-    /// 1 to 254; 0 is the host.
+    /// Checks that `node` is 1 to 254. Address 0 belongs to the host.
     pub fn new(node: u32) -> Result<Self, Invalid> {
         Invalid::check("Soyal node", node, 1..=254).map(|node| Self(node as u8))
     }
@@ -60,13 +60,13 @@ impl Frame {
         Ok(Self { to: to.map_or(0, Node::get), code, data, large, counter: None })
     }
 
-    /// The same as a large frame, which only the E series knows.
+    /// Makes it a large frame. Only the E series understands those.
     #[must_use]
     pub fn large(self) -> Self {
         Self { large: true, ..self }
     }
 
-    /// The same as a secure frame with this counter, which only the E series knows.
+    /// Makes it a secure frame with this counter. Only the E series understands those.
     #[must_use]
     pub fn secure(self, counter: u32) -> Self {
         Self { counter: Some(counter), ..self }
@@ -97,12 +97,12 @@ impl Frame {
         self.counter
     }
 
-    /// Its bytes on the wire; if it is secure, with the default key.
+    /// Its bytes on the wire. A secure frame is encrypted with the default key.
     pub fn encode(&self) -> Vec<u8> {
         self.encode_with(&Key::default())
     }
 
-    /// Its bytes on the wire; if it is secure, with `key`.
+    /// Its bytes on the wire. A secure frame is encrypted with `key`.
     pub fn encode_with(&self, key: &Key) -> Vec<u8> {
         let length = ((self.data.len() + OVERHEAD) as u16).to_be_bytes();
         let mut bytes = match (self.large, self.counter.is_some()) {

@@ -3,30 +3,30 @@
 use crate::Invalid;
 use std::ops::Range;
 
-/// Four bytes a user.
+/// The table of cards, with four bytes for each user.
 pub const CARDS: u16 = 0x0100;
-/// Two bytes a user.
+/// The table of PINs, with two bytes for each user.
 pub const PINS: u16 = 0x3100;
-/// Two bytes a user: the mode, then the zone.
+/// The table of modes, with two bytes for each user: the mode, then the zone.
 pub const MODES: u16 = 0x4900;
-/// One bit a user, bit 0 first: anti-passback applies.
+/// One bit for each user, starting with bit 0. It is set if anti-passback applies to the user.
 pub const PASSBACK_ENABLED: u16 = 0x6100;
-/// One bit a user: may pass once in either direction.
+/// One bit for each user. It is set if the user may pass once in either direction.
 pub const PASSBACK_FREE: u16 = 0x6280;
-/// One bit a user: last passed an entry door.
+/// One bit for each user. It is set if the last door that the user passed was an entry.
 pub const PASSBACK_INSIDE: u16 = 0x6400;
-/// 32 bytes a zone.
+/// The table of time zones, with 32 bytes for each zone.
 pub const ZONES: u16 = 0x6600;
 /// Month and day of each holiday.
 pub const HOLIDAYS: u16 = 0x6E00;
-/// Four bytes a user; bit 0 of the first is floor 0.
+/// The table of lift stops, with four bytes for each user. Bit 0 of the first byte is floor 0.
 pub const LIFT_STOPS: u16 = 0x6F00;
 /// The node id on the H series, where the AR-721E has a door number.
 pub const NODE_ON_H: u16 = 0x08;
 /// The reader type, which must not be changed.
 pub const READER_TYPE: u16 = 0x09;
 
-/// Its layout is not described, and records can hold typed PINs.
+/// The event log. Its layout is not documented, and its records can hold typed PINs.
 const LOG: Range<u16> = 0x9F00..0xFA00;
 
 /// How a setting is stored. Numbers are big-endian.
@@ -77,7 +77,8 @@ impl Setting {
         usize::from(self.address)..usize::from(self.address) + size
     }
 
-    /// Passes `value` through if the setting can hold it. The error does not show a password.
+    /// Returns `value` if the setting can hold it. The error leaves the value out, because it may be a
+    /// password.
     pub fn check(self, value: u32) -> Result<u32, Invalid> {
         let (fits, allowed) = match self.kind {
             Kind::Switch(_) => (value <= 1, "on or off"),

@@ -1,8 +1,9 @@
 //! Soyal door controllers: the AR-721E, and the H and E series.
 //!
-//! There are two layers. A [`Frame`] is a node, a code and data. What those mean depends on the
-//! [`Dialect`], and for a reply also on the request, which it does not name: [`Command::decode`]
-//! and [`Answer::decode`] take both, and a [`Conversation`] keeps track for an onlooker.
+//! There are two layers. A [`Frame`] is a node, a code and data. What those mean depends on the [`Dialect`].
+//! The meaning of a reply also depends on its request, which the reply does not name. [`Command::decode`] and
+//! [`Answer::decode`] find the meaning, and a [`Conversation`] pairs requests with replies for a program that
+//! only listens.
 
 mod command;
 mod command_codec;
@@ -43,7 +44,7 @@ pub const HOST_MODE_TIME: Duration = Duration::from_secs(10);
 /// How long a controller waits for the host's verdict on a card.
 pub const VERDICT_TIME: Duration = Duration::from_millis(2500);
 
-/// Finds [`Frame`]s of both directions, in all four forms.
+/// Finds [`Frame`]s of both directions, whether they are short or large, plain or secure.
 pub type Decoder = crate::Decoder<Frames>;
 
 /// The big-endian number at `at`. The caller has checked the length.

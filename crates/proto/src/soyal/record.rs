@@ -52,7 +52,7 @@ impl Record {
     /// Refused by anti-passback.
     pub const PASSBACK: u8 = 30;
 
-    /// The least size, from the code to the last data byte.
+    /// The size of the shortest record, from the code to the last data byte.
     pub(super) const BYTES: usize = END - CODE;
 
     /// A record with no user or card.
@@ -65,7 +65,8 @@ impl Record {
             .with(DOOR, &[door])
     }
 
-    /// Adds the card. For an unknown card its low half also stands in for the user.
+    /// Adds the card. In the record of an unknown card, the card's low half also takes the place of the
+    /// user's address.
     #[must_use]
     pub fn with_card(self, card: Card) -> Self {
         let (site, code) = halves(card);

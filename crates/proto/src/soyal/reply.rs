@@ -17,14 +17,14 @@ pub struct Answer {
 #[derive(Debug, Clone, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reply {
-    /// 04h: done; or, after 25H, the log is empty.
+    /// Code 04h: the command was carried out. After 25H it means that the log is empty.
     Ack(Option<Status>),
-    /// 05h: refused.
+    /// Code 05h: the command was refused.
     Nack(Option<Status>),
-    /// 06h to 0Ch.
+    /// Codes 06h to 0Ch: the command failed for this reason.
     Failed(Failure),
-    /// After 18H: nobody is waiting. The oldest record may follow; it stays in the log. A status
-    /// after 21H also comes as this if it has a record.
+    /// After 18H: nobody is waiting. The oldest record may be included, and stays in the log. An answer to
+    /// 21H that includes a record is also decoded as this.
     Idle(Status, Option<Record>),
     /// After 18H: a card waits for a verdict.
     Card(Swipe),
@@ -32,7 +32,8 @@ pub enum Reply {
     Keys {
         /// What was typed, as a number.
         value: Pin,
-        /// Mode 8 takes a PIN of four keys, and mode 4 a user address of five.
+        /// Whether the keypad is in mode 8, where people type a PIN of four keys. In mode 4 they type a user
+        /// address of five keys.
         mode_8: bool,
     },
     /// After 18H on the E series: the PIN that 09H asked for.
@@ -42,13 +43,13 @@ pub enum Reply {
         /// What was typed.
         pin: Pin,
     },
-    /// After 21H.
+    /// After 21H: the state of the relays and inputs.
     Status(Status),
-    /// After 24H.
+    /// After 24H: the time, and what the controller tells about itself.
     Clock(Time, Option<Identity>),
-    /// After 25H.
+    /// After 25H: a record from the log.
     Record(Record),
-    /// After 25H on the E series.
+    /// After 25H on the E series: the state of the log.
     LogPointers {
         /// How many records wait.
         count: u32,
@@ -57,19 +58,19 @@ pub enum Reply {
         /// Where the oldest one is.
         tail: u32,
     },
-    /// After 12H on `721e` and `h`.
+    /// After 12H on `721e` and `h`: the bytes that were read.
     Memory(Vec<u8>),
     /// After 12H on `e`: the block that was asked for, and its bytes.
     Parameters(u8, Vec<u8>),
-    /// After 87H, with the dialect that the size of the records shows.
+    /// After 87H: the users, and the dialect that has records of this size.
     Users(Vec<User>, Dialect),
-    /// After 2AH on the E series.
+    /// After 2AH on the E series: the time zones that were read.
     Zones(Vec<Zone>),
-    /// After 2CH on the E series.
+    /// After 2CH on the E series: the holidays that were read. An unused place is `None`.
     Holidays(Vec<Option<Holiday>>),
-    /// After 88H on `721e`.
+    /// After 88H on `721e`: the users' dates.
     Validity(Vec<Validity>),
-    /// After 2BH on the E series.
+    /// After 2BH on the E series: the users' first valid days.
     StartDays(Vec<Day>),
     /// 03h with data that has no known layout, or whose request is not known.
     Data(Vec<u8>),
@@ -81,7 +82,7 @@ pub enum Reply {
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Swipe {
-    /// The low 32 bits, which the user table goes by.
+    /// The low 32 bits of the card number, which are the bits that the user table holds.
     pub card: Card,
     /// Bits 39 to 32 of an EM4100 card.
     pub top: u8,
@@ -90,22 +91,22 @@ pub struct Swipe {
     /// H and E series: bit 7 of Data 9 is set. On `h` this marks the Wiegand port, which is usually
     /// the exit reader. On `e` it does not tell the door.
     pub is_from_wiegand: bool,
-    /// What it counts as.
+    /// What the swipe counts as for time and attendance.
     pub duty: Duty,
     /// The number last typed before a card.
     pub typed: Pin,
 }
 
-/// What a controller says about itself after the time.
+/// What a controller tells about itself in its answer to 24H.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Identity {
-    /// 63h is version 6.3.
+    /// The firmware version. 63h is version 6.3.
     pub firmware: u8,
     /// The door number.
     pub door: u16,
-    /// 0 is the standard firmware.
+    /// The firmware variant. 0 is the standard firmware.
     pub variant: u8,
-    /// Missing in the specification's shorter reply.
+    /// The reader type. The specification's shorter form of the reply does not have it.
     pub reader_type: Option<u8>,
 }
 
@@ -113,19 +114,19 @@ pub struct Identity {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Failure {
-    /// 06h.
+    /// 06h: authentication failed.
     AuthenticationFailed = 0x06,
-    /// 07h.
+    /// 07h: no card is on the reader.
     NoTag,
-    /// 08h.
+    /// 08h: the host has not logged in.
     NotLoggedIn,
-    /// 09h.
+    /// 09h: the card's block has a wrong CRC.
     BlockCrc,
-    /// 0Ah.
+    /// 0Ah: there has been no authentication.
     NotAuthenticated,
-    /// 0Bh.
+    /// 0Bh: the authentication layer was rejected.
     LayerRejected,
-    /// 0Ch, on the E series.
+    /// 0Ch, on the E series: the command needs a secure frame.
     SecurityLevel,
 }
 

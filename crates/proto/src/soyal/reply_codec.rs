@@ -81,7 +81,7 @@ impl Answer {
     pub fn decode(frame: &Frame, dialect: Dialect, request: Option<&Command>) -> Self {
         let (code, data) = (frame.code(), frame.data());
         if let (DATA, Some(&Command::ReadZones(_, count))) = (code, request) {
-            // The manual shows this one reply without the node; the length settles it.
+            // The manual shows this one reply without the node. The length tells which form has come.
             if let Some(zones) = entries(data, count.into(), Zone::BYTES, Zone::from_bytes) {
                 return Self { node: None, reply: Reply::Zones(zones) };
             }
@@ -127,8 +127,9 @@ fn dates_without_header(code: u8, data: &[u8], count: u16) -> Option<Answer> {
     records.chunks(Validity::BYTES).all(is_record).then_some(Answer { node, reply: Reply::Validity(dates) })
 }
 
-/// Event codes collide with reply codes, so a record is known by its request and its length, or
-/// else by having exactly a record's length and a real time.
+/// Reads a reply as a log record. Event codes overlap with reply codes, so the code does not help. A reply
+/// counts as a record if one was requested and it is long enough, or if it has exactly a record's length and
+/// a valid time.
 fn record(code: u8, data: &[u8], request: Option<&Command>) -> Option<Reply> {
     if data.len() + 1 < Record::BYTES {
         return None;
@@ -149,7 +150,7 @@ fn requested(request: &Command, data: &[u8], dialect: Dialect) -> Option<Reply> 
         }
     };
     Some(match (request, data) {
-        // The size tells whose bits these are, whatever dialect was assumed.
+        // The length shows which dialect's layout this is, even if the caller assumed another.
         (Command::Control(..), &[firmware, first, second, options]) => {
             status(H, [first, second, 0], options, firmware, &[])
         }
@@ -207,7 +208,8 @@ fn requested(request: &Command, data: &[u8], dialect: Dialect) -> Option<Reply> 
     })
 }
 
-/// At a length that users can have too, only a real time makes a clock; at a record's, nothing does.
+/// Whether `data` can be the answer to 24H. If a list of users could have the same length, the time must also
+/// be valid. Data with the length of a record is never taken for a clock.
 fn is_clock(data: &[u8]) -> bool {
     match data.len() {
         ..=6 | 8 | 24..=28 => false,

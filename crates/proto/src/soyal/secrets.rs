@@ -85,10 +85,10 @@ fn cards_in_command(command: &Command, dialect: Dialect) -> Secrets {
     }
 }
 
-/// How much later a record starts when it follows a status than when it is the whole reply.
+/// In a reply that starts with a status, a record begins this many bytes later than in a reply of its own.
 const AFTER_STATUS: usize = 7;
 
-/// The data starts with the node.
+/// The ranges of a reply's data that can hold a PIN. Offset 0 is the node.
 fn pins_in_reply(reply: &Reply, request: Option<&Command>) -> Secrets {
     match (reply, request) {
         (Reply::Record(_), _) => from(23),
@@ -114,7 +114,8 @@ fn pins_in_reply(reply: &Reply, request: Option<&Command>) -> Secrets {
 
 fn cards_in_reply(reply: &Reply, request: Option<&Command>) -> Secrets {
     match (reply, request) {
-        // An unknown card's low half stands in the place of the user, and the value may hold its top.
+        // The record of an unknown card has the card's low half in the place of the user, and its value field
+        // may hold the card's top bits.
         (Reply::Record(_), _) => vec![9..11, 15..17, 19..25],
         (Reply::Idle(_, Some(_)), _) => from(8 + AFTER_STATUS),
         (Reply::Idle(_, None) | Reply::Status(_), _) => from(9),
@@ -126,7 +127,7 @@ fn cards_in_reply(reply: &Reply, request: Option<&Command>) -> Secrets {
         }
         (Reply::Users(users, layout), _) => {
             let cards = in_each(card_field(*layout), 1, layout.user_bytes(), users.len());
-            // The mark of an empty slot is no card number.
+            // An empty slot holds only a marker, which need not be hidden.
             cards.into_iter().zip(users).filter(|(_, user)| !user.is_empty()).map(|(card, _)| card).collect()
         }
         (Reply::Data(_) | Reply::Raw(..), _) => from(1),

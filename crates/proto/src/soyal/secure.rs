@@ -9,7 +9,8 @@ static CRC: crc::Crc<u16> = crc::Crc::<u16>::new(&crc::CRC_16_MODBUS);
 const COUNTER: usize = 4;
 const BLOCK: usize = 8;
 
-/// The key of an E-series controller. The default, eight FFh, is that of one that is not secured.
+/// The key of an E-series controller. The default is eight bytes of FFh, which is the key of a controller
+/// that has not been secured.
 #[derive(Clone, PartialEq, Eq)]
 pub struct Key(Length);
 
@@ -78,7 +79,8 @@ pub(super) fn seal(key: &Key, counter: u32, body: &[u8]) -> Vec<u8> {
     text
 }
 
-/// `sealed` has the [`sealed_size`] of `body` bytes.
+/// Checks and decrypts `sealed`, and returns its counter and its body. Its length must be the [`sealed_size`]
+/// of `body`.
 pub(super) fn open(key: &Key, sealed: &[u8], body: usize) -> Result<(u32, Vec<u8>), Noise> {
     let (text, crc) = sealed.split_at(sealed.len() - 2);
     if crc != CRC.checksum(text).to_le_bytes() {

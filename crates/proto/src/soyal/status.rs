@@ -27,7 +27,7 @@ pub enum Flag {
     KeypadLocked,
 }
 
-/// A flag, its byte, its bit, and the value of that bit that means yes.
+/// For each flag: its byte, its bit, and the value that the bit has when the flag is set.
 pub(super) type Layout = &'static [(Flag, usize, u8, u8)];
 
 #[rustfmt::skip]
@@ -48,7 +48,8 @@ const E_POLL: Layout = &[
     (DoorRelay(0), 0, 6, 1), (DoorOpen(0), 0, 0, 1), (ExitButton(0), 0, 1, 0), (Armed(0), 0, 4, 1),
     (Forced(0), 1, 7, 1), (AlarmRelay, 0, 5, 1), (Alarm, 0, 3, 1), (KeypadLocked, 0, 7, 1),
 ];
-/// Inputs, relays, armed. Captures of idle controllers have all relay bits set, so 0 is on.
+/// The three bytes are the inputs, the relays and the armed bits. Captures of idle controllers have all relay
+/// bits set, so a relay is on when its bit is 0.
 #[rustfmt::skip]
 const E_PORTS: Layout = &[
     (DoorRelay(0), 1, 0, 0), (DoorOpen(0), 0, 1, 1), (ExitButton(0), 0, 0, 0), (Armed(0), 2, 0, 1),
@@ -73,9 +74,9 @@ pub struct Status {
     pub(super) bits: [u8; 3],
     /// The first option byte of the main port.
     pub options: u8,
-    /// 63h is version 6.3.
+    /// The firmware version. 63h is version 6.3.
     pub firmware: Option<u8>,
-    /// An ACK or NACK names it.
+    /// The reader type, which only an ACK or a NACK includes.
     pub reader_type: Option<u8>,
 }
 

@@ -4,7 +4,7 @@ use super::{Day, word};
 use crate::Invalid;
 use std::fmt;
 
-/// Part of a day, in minutes from midnight. Both ends count.
+/// Part of a day, in minutes from midnight. Both ends are included.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Window {
     /// The first minute.
@@ -25,11 +25,11 @@ pub struct Zone {
     /// The zone to try next; [`Zone::NO_LINK`] or more ends the chain. On the E series a link
     /// of 0 passes at all times.
     pub link: u8,
-    /// It also holds on holidays.
+    /// Whether the zone also applies on holidays.
     pub on_holidays: bool,
     /// A user with a lower level is refused.
     pub level: u8,
-    /// From Sunday on.
+    /// The window of each day, starting with Sunday.
     pub days: [Window; 7],
 }
 
@@ -38,7 +38,8 @@ impl Zone {
     pub const COUNT: u8 = 64;
     /// The link that ends a chain.
     pub const NO_LINK: u8 = 0x40;
-    /// The bytes that carry meaning. Memory, and writes on the E series, add two.
+    /// The number of bytes that carry meaning. In memory, and in writes on the E series, two reserved bytes
+    /// follow them.
     pub const BYTES: usize = 30;
 
     /// Its bytes in a frame or in memory.
@@ -121,8 +122,8 @@ impl fmt::Display for Holiday {
     }
 }
 
-/// A user's first and last valid day on the AR-721E. No source says what a controller makes of
-/// bytes that are no date; see [`Validity::with_real_dates`].
+/// A user's first and last valid day on the AR-721E. No source says how a controller treats bytes that are
+/// not a valid date; see [`Validity::with_real_dates`].
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Validity {
     /// The first day.
@@ -136,7 +137,7 @@ impl Validity {
     pub const UNLIMITED: Self = Self { from: Day::FIRST, until: Day::LAST };
     pub(super) const BYTES: usize = 8;
 
-    /// The same, with the days of [`Validity::UNLIMITED`] in place of bytes that are no date.
+    /// Replaces each day that is not a valid date with the matching day of [`Validity::UNLIMITED`].
     #[must_use]
     pub fn with_real_dates(self) -> Self {
         Self { from: self.from.or(Day::FIRST), until: self.until.or(Day::LAST) }

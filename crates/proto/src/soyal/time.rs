@@ -1,4 +1,5 @@
-//! Dates and times as controllers hold them: local, with no zone, and not always real.
+//! Dates and times as controllers hold them. They are local, have no time zone, and may not exist in the
+//! calendar.
 
 use crate::Invalid;
 use jiff::civil::{Date, DateTime};
@@ -20,13 +21,13 @@ impl Day {
         Ok(Self([year as u8, date.month() as u8, date.day() as u8]))
     }
 
-    /// The date, unless the bytes are none, as in an unused slot.
+    /// The date, or `None` if the bytes are not a valid date, as in an unused slot.
     pub fn date(self) -> Option<Date> {
         let [year, month, day] = self.0;
         Date::new(2000 + i16::from(year), month.try_into().ok()?, day.try_into().ok()?).ok()
     }
 
-    /// This day, or `other` if the bytes are no date.
+    /// This day, or `other` if this one is not a valid date.
     #[must_use]
     pub fn or(self, other: Self) -> Self {
         if self.date().is_some() { self } else { other }
@@ -44,7 +45,7 @@ impl fmt::Display for Day {
     }
 }
 
-/// A reading of a controller's clock. It prints as `2026-03-04T08:15:00`, real or not.
+/// A reading of a controller's clock. It prints as `2026-03-04T08:15:00`, even if that time does not exist.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 pub struct Time(pub(super) [u8; 7]);
 

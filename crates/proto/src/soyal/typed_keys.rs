@@ -7,7 +7,7 @@ use super::{Dialect, Pin};
 
 const ENTER: u8 = 0x0B;
 const MAX_KEYS: usize = 8;
-/// The manual's example has this before a PIN of four digits, so it is no high half.
+/// The manual's example has this value before a PIN of four digits, so it cannot be the high half of a PIN.
 const NO_HIGH_HALF: u16 = 0x02C8;
 
 /// The keys as the manual's example lists them. The other series send none.

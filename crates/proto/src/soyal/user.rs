@@ -63,13 +63,13 @@ pub struct User {
     pub pin: Pin,
     /// What the user must give.
     pub mode: Mode,
-    /// The time zone. Zone 0 is always on the E series, and probably on the others.
+    /// The user's time zone. Zone 0 admits at all times on the E series, and probably on the others too.
     pub zone: u8,
     /// Anti-passback applies.
     pub anti_passback: bool,
-    /// One bit a door, bit 0 for the first. The H series has no such field.
+    /// The doors that the user may open, with bit 0 for the first door. The H series has no such field.
     pub doors: u16,
-    /// The other bits of the mode byte, where they stand. On the E series see [`User::EXPIRES`]
+    /// The other bits of the mode byte, in their original positions. For the E series see [`User::EXPIRES`]
     /// and [`User::NO_FINGER`].
     pub flags: u8,
     /// E series: the last valid day, if [`User::EXPIRES`] is set.
@@ -83,7 +83,7 @@ pub struct User {
 impl User {
     /// E series: the flag that makes the controller check the user's dates.
     pub const EXPIRES: u8 = 0x04;
-    /// E series: the flags without which a biometric model ignores a lone card.
+    /// E series: a biometric model accepts a card without a fingerprint only if these flags are set.
     pub const NO_FINGER: u8 = 0x18;
 
     /// A user whose card opens every door at all times.
@@ -108,7 +108,7 @@ impl User {
         is_blank && matches!(self.mode, Mode::Card | Mode::CardOrPin)
     }
 
-    /// Whether both are one person's: they have the same card, or no card and the same PIN.
+    /// Whether both records belong to the same person: they have the same card, or no card and the same PIN.
     pub fn has_same_holder(&self, other: &Self) -> bool {
         self.card == other.card && (self.card != Card::default() || self.pin == other.pin)
     }
@@ -151,12 +151,13 @@ impl User {
         Ok(bytes)
     }
 
-    /// Reads a record of any dialect, which its size tells.
+    /// Reads a user record of any dialect. The length of `bytes` shows which dialect it is.
     pub fn from_bytes(bytes: &[u8]) -> Option<Self> {
         let number =
             |range: std::ops::Range<usize>| bytes[range].iter().fold(0, |n, &b| n << 8 | u64::from(b));
         Some(match Dialect::from_user_bytes(bytes.len())? {
-            // The rest of an empty slot varies, and erased memory is all FFh.
+            // An empty slot has FFh in place of its card. Its other bytes vary, and in erased memory they are
+            // FFh too.
             Dialect::E if bytes[4..8] == [0xFF; 4] => Self::default(),
             Dialect::Ar721e | Dialect::H
                 if bytes[..4] == [0xFF; 4] && (bytes[6] == 0xFF || bytes[6] & 3 == 0) =>

@@ -24,7 +24,7 @@ fn the_specifications_examples() {
         (wire("S02A2", "30", '!'), command(2, Command::Poll(Wanted::Pin, 30))),
         (wire("s02A2", "", '"'), reply(2, Reply::Entry(Wanted::Pin, None))),
         (wire("s02A2", "1234", '&'), reply(2, Reply::Entry(Wanted::Pin, Some(pin)))),
-        // These two are printed with "(".
+        // The specification prints these two with the checksum "(".
         (wire("S08B0", "", ')'), command(8, Command::Off(Output::Buzzer))),
         (wire("s08B0", "", ')'), reply(8, Reply::Off(Output::Buzzer))),
         (wire("S07B1", "12", '$'), command(7, Command::On(Output::Buzzer, hold))),
@@ -43,7 +43,7 @@ fn the_specifications_examples() {
             reply(7, Reply::PrimaryIo { inputs: [true, false], outputs: [true, false, true] }),
         ),
         (wire("S07E1", "", ' '), command(7, Command::Version)),
-        // Printed with "x".
+        // The specification prints this one with the checksum "x".
         (wire("s07E1", "11", ' '), reply(7, Reply::Version("11".into()))),
     ] {
         assert_eq!(frame.encode(), bytes, "{frame:?}");

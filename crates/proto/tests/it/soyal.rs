@@ -45,7 +45,7 @@ fn the_specifications_commands() {
             Command::WriteMemory { address: 0x80, bytes: hex("1122334455667788") },
         ),
         ("7E 07 01 12 00 80 08 64 FF", Command::ReadMemory { address: 0x80, count: 8 }),
-        // 2.7 as printed, and with the port that its checksums leave out.
+        // Section 2.7 as printed, and then with the port that its checksums leave out.
         ("7E 05 01 21 82 5D 01", Command::Control(Operation::DoorOn, None)),
         ("7E 06 01 21 82 01 5C 01", Command::Control(Operation::DoorOn, Some(1))),
         ("7E 0B 01 23 00 01 02 03 04 05 06 DA 13", Command::SetClock(clock)),
@@ -54,7 +54,7 @@ fn the_specifications_commands() {
         ("7E 04 01 37 C9 01", Command::DeleteLog),
         ("7E 04 01 2D D3 01", Command::ClearLog),
         ("7E 07 01 81 46 41 43 3B 87", Command::FactoryReset),
-        // 2.19 with the door group that its length and checksums leave out.
+        // Section 2.19, with the door group that its length and checksums leave out.
         ("7E 0F 01 83 0001 0441 EA4B 04D2 02 01 03 4E 29", Command::WriteUsers(vec![(1, sample_user(1, 3))])),
         ("7E 07 01 87 00 02 01 7A 05", Command::ReadUsers { first: 2, count: 1 }),
         ("7E 04 01 84 7A FF", Command::Release),
@@ -129,7 +129,7 @@ fn the_specifications_replies() {
         Reply::Memory(hex("1122334455667788")),
     );
 
-    // 2.20 as printed, and with the door group.
+    // Section 2.20 as printed, and then with the door group.
     let read = Command::ReadUsers { first: 2, count: 1 };
     check_reply(
         Ar721e,
@@ -146,7 +146,7 @@ fn the_specifications_replies() {
         Reply::Users(vec![sample_user(11, 3)], Ar721e),
     );
 
-    // 2.9 with all its fields, and in the only form that fits its checksums.
+    // Section 2.9 with all its fields, and then in the only form that fits its checksums.
     let time = Time::new(date(2005, 12, 9).at(13, 22, 10, 0)).unwrap();
     let identity = Identity { firmware: 0x63, door: 0x2701, variant: 1, reader_type: Some(0x26) };
     check_reply(
@@ -286,7 +286,7 @@ fn pins_are_masked_wherever_they_travel() {
         let answered =
             replies.into_iter().map(|reply| Answer { node: Some(node()), reply }.encode(dialect).unwrap());
         let wire: Vec<Frame> = sent.chain(answered).collect();
-        // The onlooker may have been told the wrong dialect.
+        // The listening program may have been given the wrong dialect.
         for &assumed in Dialect::ALL {
             let mut conversation = Conversation::new(assumed);
             for frame in &wire {

@@ -4,7 +4,7 @@ use super::{DEFAULTS, Reader};
 use crate::device::{Out, on_off};
 use badgewire_proto::adel::{Command, ContactlessError, Destination, Medium, Reply, Setting};
 
-/// The specification says that a command can be too long, but not when.
+/// The specification says that a contactless command can be too long, but gives no limit.
 const MAX_CONTACTLESS: usize = 128;
 
 impl Reader {
@@ -19,7 +19,8 @@ impl Reader {
         }
     }
 
-    /// The answer, unless the motor has to run first.
+    /// Carries out a command and returns its answer. Returns `None` if the answer comes only after the motor
+    /// has run.
     pub(super) fn obey(&mut self, command: Command, out: &mut Out) -> Option<Reply> {
         Some(match command {
             Command::Reset => {
@@ -67,7 +68,7 @@ impl Reader {
         })
     }
 
-    /// What a reset or a power cut takes.
+    /// Drops the settings that were not stored and switches the outputs off, as a reset or a power cut does.
     pub(super) fn forget(&mut self, out: &mut Out) {
         self.settings = self.stored;
         self.set_outputs([false; 4], out);

@@ -10,11 +10,12 @@ use badgewire_proto::{Flow, Invalid, Serial};
 use path::{Path, Ticket};
 use std::time::Duration;
 
-/// By [`adel::Setting`], in tenths of a millimetre. The specification gives no defaults.
+/// The default of each [`adel::Setting`], in tenths of a millimetre. The specification gives none.
 const DEFAULTS: [u32; 5] = [200, 860, 1000, 100, 400];
 
-/// Moves tickets with a motor that takes time, acknowledges before it answers, and reports
-/// readings and power-ups unasked. Whoever gets a ticket back takes it after half a second.
+/// An emulated ADEL BCR. Its motor takes time to move a ticket, it acknowledges a command before it answers,
+/// and it reports readings and power-ups without being asked. A returned ticket is taken from the front
+/// opening after half a second.
 #[derive(Debug)]
 pub struct Reader {
     software_parity: bool,
@@ -56,19 +57,20 @@ impl Reader {
         Self { software_parity: true, ..self }
     }
 
-    /// Firmware configuration 05, with the second barcode and commands 19 and 20.
+    /// Gives it firmware configuration 05, which adds the second barcode and commands 19 and 20.
     #[must_use]
     pub fn with_configuration_05(self) -> Self {
         Self { configuration_05: true, ..self }
     }
 
-    /// A contactless controller. Its commands are not specified, so it answers each with its text.
+    /// Adds a contactless controller. The specification does not list its commands, so it answers each
+    /// command with the same text.
     #[must_use]
     pub fn with_contactless(self) -> Self {
         Self { contactless: true, ..self }
     }
 
-    /// A dispenser that holds `cards` cards.
+    /// Adds a dispenser that holds `cards` cards.
     #[must_use]
     pub fn with_dispenser(mut self, cards: u32) -> Self {
         self.path.dispenser = Some(cards);

@@ -1,4 +1,4 @@
-//! The way of a ticket through the reader: the queue, the front opening, the motor.
+//! The path of a ticket through the reader: the queue, the front opening and the motor.
 
 use crate::Variant;
 use crate::device::Out;
@@ -59,7 +59,7 @@ enum Job {
 pub(super) struct Path {
     pub dispenser: Option<u32>,
     pub variants: Variants,
-    /// People waiting outside the shutter.
+    /// The tickets of the people who wait for the shutter to open.
     waiting: VecDeque<Ticket>,
     enabled: Option<Medium>,
     inside: Option<Ticket>,
@@ -100,7 +100,8 @@ impl Path {
         matches!(job, Job::Read(_, Destination::Swallow)) && self.variants.has(Variant::BusyWithoutOperation)
     }
 
-    /// Gives the alarm back. A jam ends in its own way, so it is not kept here.
+    /// Remembers `alarm` as the reason for the last refusal, and returns it. A jam is not kept here, because
+    /// it has its own flag and is cleared differently.
     fn note_refusal(&mut self, alarm: Alarm) -> Alarm {
         self.refusal = Some(alarm).filter(|&alarm| alarm != Alarm::Jammed);
         alarm

@@ -15,7 +15,7 @@ pub(crate) fn join_queue(queue: &mut VecDeque<Ecard>, card: Ecard) -> Result<(),
     Invalid::check("number of waiting cards", queue.len() + 1, 1..=MAX_QUEUE).map(|_| queue.push_back(card))
 }
 
-/// With the reader's own punch, if it has room for that.
+/// Returns the card as a reader reports it: with the reader's own punch added, if a slot is free.
 pub(crate) fn as_read(mut card: Ecard) -> Ecard {
     let last = card.punches.last().copied().unwrap_or_default();
     if last.code != Punch::READER && card.punches.len() < Ecard::SLOTS {
@@ -24,12 +24,13 @@ pub(crate) fn as_read(mut card: Ecard) -> Ecard {
     card
 }
 
-/// Repeats the frame of the card that rests on it, whose reader slot keeps counting.
+/// An emulated Emit 250. It repeats the frame of the card that rests on it, and the time in the reader's own
+/// punch keeps rising.
 ///
-/// A card that comes while another rests takes its place at the end of the running frame.
+/// A new card replaces the resting one once the current frame has been sent.
 #[derive(Debug, Default)]
 pub struct Reader {
-    /// The card as it came, and when.
+    /// The card on the reader as it was first read, and the time at which it was put there.
     resting: Option<(Ecard, Duration)>,
     queue: VecDeque<Ecard>,
     next_frame: Duration,

@@ -20,7 +20,8 @@ struct HeldCard {
     until: Duration,
 }
 
-/// Keeps a card and a PIN for 2 s each, times its outputs, and decides nothing.
+/// An emulated EPSO reader. It keeps a card and a PIN for 2 s each and times its outputs, but never decides
+/// who may enter.
 #[derive(Debug)]
 pub struct Reader {
     id: Id,
@@ -92,7 +93,8 @@ fn part(entry: &Entry) -> &'static str {
     if let Entry::Pin(_) = entry { "keypad" } else { "card" }
 }
 
-/// The buffer is a ring of eight keys, of which the first six are the PIN.
+/// The PIN that the reader reports for `keys`. It keeps keys in a ring buffer of eight, and sends the first
+/// six.
 fn pin(keys: &str) -> Result<Pin, Invalid> {
     let mut ring = Vec::new();
     for (n, key) in keys.chars().enumerate() {

@@ -14,7 +14,8 @@ use std::time::Duration;
 
 const RESTART_TIME: Duration = Duration::from_secs(1);
 
-/// `count` entries from `first` on, if there are any and they lie in a table of `size`.
+/// The range of `count` entries from `first` on. It is `None` if it is empty or does not fit in a table of
+/// `size`.
 fn span<T: Copy + Into<usize> + TryFrom<usize>>(first: T, count: usize, size: T) -> Option<Range<T>> {
     let end = first.into() + count;
     (count > 0 && end <= size.into()).then_some(first..T::try_from(end).ok()?)
@@ -47,7 +48,7 @@ impl Controller {
         new_key.into_iter().for_each(|key| self.port.set_key(key));
     }
 
-    /// What follows the node in an ACK or a NACK.
+    /// The status that follows the node in an ACK or a NACK, if this controller sends one.
     fn appended_status(&self, now: Duration) -> Option<Status> {
         (self.dialect != Dialect::Ar721e || self.variants.has(Variant::LongAck))
             .then(|| self.status(false, now))
@@ -57,7 +58,7 @@ impl Controller {
         Reply::Ack(self.appended_status(now))
     }
 
-    /// The reply, or `None` for a NACK.
+    /// Carries out a command and returns its reply. `None` means that the controller answers with a NACK.
     fn obey(&mut self, command: Command, out: &mut Out) -> Option<Reply> {
         match command {
             Command::Poll => return Some(self.poll(out)),
@@ -239,7 +240,7 @@ impl Controller {
             Command::EraseUsers(range) => {
                 let (first, last) = range.unwrap_or((0, capacity.saturating_sub(1)));
                 let addresses = span(first, usize::from(last.checked_sub(first)?) + 1, capacity)?;
-                // 10 s for all; on the E series up to 6 s for a thousand.
+                // Erasing takes 10 s. On the E series it takes 6 ms for each user, and at most 6 s.
                 let time = if is_e { 6 * addresses.len().min(1000) as u64 } else { 10_000 };
                 self.busy = Some((out.now + Duration::from_millis(time), None));
                 self.store.erase_users(addresses);

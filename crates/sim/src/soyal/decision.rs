@@ -49,7 +49,7 @@ impl Controller {
         let is_today = |day: Holiday| (day.month(), day.day()) == (today.month() as u8, today.day() as u8);
         let is_holiday = (0..Holiday::COUNT).filter_map(|index| self.store.holiday(index)).any(is_today);
         let mut index = first;
-        // Links can form a ring.
+        // The links between zones can form a loop, so the number of steps is limited.
         for step in 0..Zone::COUNT {
             match index {
                 0 if step == 0 && self.variants.has(Variant::ZoneZeroIsTable) => {}

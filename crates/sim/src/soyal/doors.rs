@@ -162,7 +162,7 @@ impl Controller {
         self.store.door_setting(channel, "open-zones") == 1 && (1..=2).any(holds)
     }
 
-    /// In an open zone the first person who is let in leaves the door open.
+    /// Opens the door for a person who was granted access. During an open zone, the door then stays open.
     pub(super) fn let_in(&mut self, reader: usize, out: &mut Out) {
         let channel = self.door_of(reader);
         if self.in_open_zone(channel, out.now) {
@@ -178,7 +178,8 @@ impl Controller {
         }
     }
 
-    /// Call it when the settings or the clock have changed. It then asks for a tick each minute.
+    /// Holds doors open or locks them, as their open zones say. Call it when the settings or the clock have
+    /// changed. While open zones are on, it schedules itself for the start of each minute.
     pub(super) fn follow_open_zones(&mut self, out: &mut Out) {
         self.doors.next_zone_check = None;
         for channel in 0..self.dialect.channels().into() {

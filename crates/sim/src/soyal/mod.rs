@@ -32,7 +32,8 @@ pub struct Controller {
     clock: Clock,
     duty: Duty,
     variants: Variants,
-    /// It hears nothing until then, and then sends the reply, if there is one.
+    /// While it is busy, the controller receives nothing. This holds the end of that time, and any reply to
+    /// send then.
     busy: Option<(Duration, Option<Frame>)>,
 }
 
@@ -54,19 +55,19 @@ impl Controller {
         }
     }
 
-    /// Starts the clock at `time`, if that exists.
+    /// Starts the clock at `time`. A time that does not exist is ignored.
     #[must_use]
     pub fn with_clock(self, time: Time) -> Self {
         Self { clock: Clock::new(time, Duration::ZERO).unwrap_or(self.clock), ..self }
     }
 
-    /// A smaller model, such as an H one with 1024 users, which refuses higher addresses.
+    /// Makes it a smaller model that refuses higher user addresses, such as an H model with 1024 users.
     #[must_use]
     pub fn with_capacity(self, users: u16) -> Self {
         Self { store: store::Store::new(self.dialect, self.node, users.min(self.dialect.users())), ..self }
     }
 
-    /// E series: a key that was set earlier, so that it starts secure.
+    /// E series: gives it a key, as if one had been set earlier. It then starts with secure frames.
     #[must_use]
     pub fn with_key(mut self, key: Key) -> Self {
         self.port.set_key(key);
@@ -82,7 +83,7 @@ impl Controller {
         Invalid::check("channel", channel, 0..=self.door_count() - 1).map(usize::from)
     }
 
-    /// A reader. On `h`, reader 1 is the Wiegand exit reader of the only door.
+    /// Checks the number of a reader. On `h`, reader 1 is the Wiegand exit reader of the only door.
     fn reader(&self, reader: u8) -> Result<usize, Invalid> {
         Invalid::check("channel", reader, 0..=self.door_count().max(2) - 1).map(usize::from)
     }
@@ -92,7 +93,7 @@ impl Controller {
         if self.dialect == Dialect::H { 0 } else { reader }
     }
 
-    /// A record of something at `reader`, now.
+    /// A new log record of the event `code` at `reader`, with the current time.
     fn record(&self, code: u8, reader: usize, now: Duration) -> Record {
         let channel = self.door_of(reader);
         let port = match channel {

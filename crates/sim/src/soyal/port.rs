@@ -7,7 +7,7 @@ use badgewire_proto::soyal::{Command, Decoder, Dialect, Frame, Key};
 pub(super) struct Port {
     dialect: Dialect,
     decoder: Decoder,
-    /// The frame that an H-like receiver is collecting.
+    /// `721e` and `h`: the bytes of the frame that has arrived so far.
     partial: Vec<u8>,
     key: Key,
     is_secure: bool,
@@ -53,7 +53,7 @@ impl Port {
             }
             return None;
         }
-        // A real H reader trusts the length and waits for the rest, eating whatever comes.
+        // A real H reader trusts the length byte, and counts whatever comes next as the rest of the frame.
         while let Some(&byte) = bytes.split_off_first() {
             if byte == 0x7E || !self.partial.is_empty() {
                 self.partial.push(byte);
@@ -81,7 +81,7 @@ impl Port {
         Admission::Obey
     }
 
-    /// A reply takes the form of its request.
+    /// Makes `reply` large or secure if its request was.
     pub fn shape(&mut self, reply: Frame, request: &Frame) -> Frame {
         let reply = if request.is_large() { reply.large() } else { reply };
         let Some(counter) = request.counter().map(|counter| counter.wrapping_add(1)) else { return reply };

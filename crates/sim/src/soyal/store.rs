@@ -1,7 +1,7 @@
 //! What a controller keeps through a power cut.
 //!
-//! Everything that section 3.5 gives an address lives at that address, so commands and memory
-//! access see the same bytes. The H and E series are given the same map where theirs is unknown.
+//! Everything that has an address in section 3.5 is stored at that address, so commands and memory access see
+//! the same bytes. Where the memory map of the H or E series is unknown, this one is used.
 
 use badgewire_proto::Invalid;
 use badgewire_proto::soyal::memory::{self, Setting};
@@ -9,7 +9,7 @@ use badgewire_proto::soyal::{Day, Dialect, Holiday, Node, User, Validity, Window
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-/// The settings in parameter block 0 of `e`, each with its place after the reader type.
+/// The settings in parameter block 0 of `e`. Each offset counts from the byte after the reader type.
 const IN_MAIN_BLOCK: [(&str, usize); 4] =
     [("door0.number", 0), ("door1.number", 1), ("door0.relay-time", 24), ("door1.relay-time", 26)];
 
@@ -19,7 +19,7 @@ pub(super) struct Store {
     pub eeprom: Vec<u8>,
     /// The door groups of `721e`, which have no address.
     groups: BTreeMap<u16, u8>,
-    /// The users of `e`, which do not fit the map.
+    /// The users of `e`, whose records are too large for the memory map.
     wide_users: BTreeMap<u16, User>,
     /// Anti-passback state on `e`: whether each user last passed an entry door.
     wide_inside: BTreeMap<u16, bool>,
@@ -131,7 +131,7 @@ impl Store {
         *byte = *byte & !(1 << (address % 8)) | u8::from(on) << (address % 8);
     }
 
-    /// `address` is below the capacity, here and in all that follow.
+    /// The user at `address`. In this method and those below, `address` must be less than the capacity.
     pub fn user(&self, address: u16) -> User {
         if self.dialect == Dialect::E {
             return self.wide_users.get(&address).copied().unwrap_or_default();

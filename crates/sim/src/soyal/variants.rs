@@ -39,7 +39,8 @@ pub(super) enum Override {
     Answer(Reply),
 }
 
-/// Whether it reaches past the tables of a small `h` model, and if so whether it writes there.
+/// Returns `None` if `command` stays within the tables of a small `h` model. Otherwise it tells whether the
+/// command writes.
 fn past_the_end(command: &Command) -> Option<bool> {
     let (end, size, writes) = match command {
         &Command::ReadUsers { first, count } => {
@@ -150,7 +151,8 @@ impl Controller {
         })
     }
 
-    /// Changes the bytes of `frame`, which is the usual form of `reply`. Its data starts with the node.
+    /// Changes `frame`, the usual encoding of `reply`, as the controller's variants require. The data of
+    /// `frame` starts with the node.
     pub(super) fn reshape(&self, reply: &Reply, frame: Frame) -> Option<Frame> {
         let (has, code, data) = (|variant| self.variants.has(variant), frame.code(), frame.data());
         let (code, data) = match reply {

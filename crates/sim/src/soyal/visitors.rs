@@ -1,4 +1,4 @@
-//! People at the reader: their cards and keys, judged here or passed to the host.
+//! The cards and keys that people present. The controller decides on them itself, or passes them to the host.
 
 use super::Controller;
 use crate::Variant;
@@ -23,7 +23,7 @@ pub(super) struct Visitors {
 /// Somebody who waits for the host's verdict.
 #[derive(Debug)]
 struct ForHost {
-    /// What the next poll is told.
+    /// The reply that the next poll gets. It is `None` once the host has been told.
     news: Option<Reply>,
     card: Card,
     channel: usize,
@@ -52,7 +52,8 @@ impl Visitors {
         }
     }
 
-    /// A poll: what somebody has given since the last one. It is told once.
+    /// Handles a poll, which starts or extends host mode. Returns the card or keys that the host has not been
+    /// told of yet.
     pub fn poll(&mut self, out: &mut Out) -> Option<Reply> {
         if self.host_mode_until.replace(out.now + soyal::HOST_MODE_TIME).is_none() {
             out.show("mode", "networking");
@@ -199,7 +200,8 @@ impl Controller {
         self.log.push(record);
     }
 
-    /// The host's verdicts are not logged: no source says that they are.
+    /// Carries out the host's decision to let somebody in. Nothing is logged, because no source says that a
+    /// controller logs it.
     pub(super) fn accept(&mut self, accept: Accept, out: &mut Out) {
         let (_, channel) = self.visitors.release();
         out.show("buzzer", "1 beep: granted by the host");

@@ -8,7 +8,7 @@ fn hex(text: &str) -> Vec<u8> {
     (0..digits.len()).step_by(2).map(|at| u8::from_str_radix(&digits[at..at + 2], 16).unwrap()).collect()
 }
 
-/// On Wednesday 2026-03-04 at 08:15.
+/// A controller whose clock starts on Wednesday 2026-03-04 at 08:15.
 fn controller(dialect: Dialect) -> Bench {
     Bench::new(
         Controller::new(dialect, Node::new(1).unwrap())
@@ -23,7 +23,7 @@ fn frame(node: u8, text: &str) -> Vec<u8> {
     [vec![0x7E, body.len() as u8], body].concat()
 }
 
-/// Sends a code and data to node 1, and gives the reply's.
+/// Sends a code and data to node 1, and returns the code and data of the reply.
 fn ask(bench: &mut Bench, text: &str) -> Vec<u8> {
     let reply = bench.ask(&frame(1, text));
     reply.get(3..reply.len().saturating_sub(2)).unwrap_or_default().to_vec()
