@@ -1,6 +1,6 @@
 //! What a bus needs from a device.
 
-use crate::{Action, Event, Variant, variant};
+use crate::{Action, Event, Variant};
 use badgewire_proto::{Invalid, Serial};
 use std::fmt;
 use std::time::Duration;
@@ -18,7 +18,7 @@ impl Device {
     pub fn with_variant(mut self, variant: Variant) -> Result<Self, Invalid> {
         let possible = self.possible_variants();
         if !possible.contains(&variant) {
-            let names = variant::list(&possible);
+            let names = Variant::list(&possible);
             return Err(Invalid::new(format!("this device has no variant {variant}; use one of {names}")));
         }
         self.0.add_variant(variant);

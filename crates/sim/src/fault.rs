@@ -1,60 +1,32 @@
 //! The faults of real lines, and the random choice of when they happen.
 
+use crate::named_enum::named_enum;
 use badgewire_proto::Invalid;
-use std::fmt;
 use std::str::FromStr;
 
-macro_rules! faults {
-    ($($variant:ident = $name:literal, $words:literal;)*) => {
-        /// Something that goes wrong on a line. Each fault has a rate from 0 to 1, which is its chance for
-        /// each frame unless its description says otherwise. Several faults can hit the same frame, and the
-        /// same seed gives the same faults.
-        #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-        #[non_exhaustive]
-        pub enum Fault {
-            $(#[doc = $words] $variant,)*
-        }
-
-        impl Fault {
-            /// All of them.
-            pub const ALL: &[Self] = &[$(Self::$variant),*];
-
-            /// What it does, in a line.
-            pub fn description(self) -> &'static str {
-                match self { $(Self::$variant => $words,)* }
-            }
-
-            fn name(self) -> &'static str {
-                match self { $(Self::$variant => $name,)* }
-            }
-        }
-    };
-}
-
-faults! {
-    Split = "split", "a reply arrives in pieces, 16 ms apart";
-    Merge = "merge", "a reply arrives in one read with whatever follows it within 16 ms";
-    Noise = "noise", "up to 8 random bytes come before a reply";
-    Echo = "echo", "the adapter echoes a request";
-    TurnRound = "turn-round", "00h or FFh appears before and after a reply";
-    FalseStart = "false-start", "the start of a long frame comes before a reply";
-    Flip = "flip", "one bit of a request or a reply flips";
-    Drop = "drop", "one byte of a request or a reply is lost";
-    LoseRequest = "lose-request", "a request is lost";
-    LoseReply = "lose-reply", "a reply is lost";
-    Late = "late", "a reply comes 600 ms late";
-    Twin = "twin", "another device with the same address answers at the same time";
-    WrongSpeed = "wrong-speed", "a reply is garbled, as by a wrong speed or swapped wires";
-    Dead = "dead", "a device has no power from the start (chance for each device)";
-    Power = "power", "a device loses power for 1 s (chance for each device and second)";
-    Unplug = "unplug", "the adapter or server is gone for 1 s (chance for each second)";
-    Stall = "stall", "all bytes are held for 3 s, then delivered (chance for each second)";
-    HalfOpen = "half-open", "the connection goes deaf, and is reset 3 s later (chance for each second)";
-}
-
-impl fmt::Display for Fault {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.name())
+named_enum! {
+    /// Something that goes wrong on a line. Each fault has a rate from 0 to 1, which is its chance for
+    /// each frame unless its description says otherwise. Several faults can hit the same frame, and the
+    /// same seed gives the same faults.
+    Fault {
+        Split = "split", "a reply arrives in pieces, 16 ms apart";
+        Merge = "merge", "a reply arrives in one read with whatever follows it within 16 ms";
+        Noise = "noise", "up to 8 random bytes come before a reply";
+        Echo = "echo", "the adapter echoes a request";
+        TurnRound = "turn-round", "00h or FFh appears before and after a reply";
+        FalseStart = "false-start", "the start of a long frame comes before a reply";
+        Flip = "flip", "one bit of a request or a reply flips";
+        Drop = "drop", "one byte of a request or a reply is lost";
+        LoseRequest = "lose-request", "a request is lost";
+        LoseReply = "lose-reply", "a reply is lost";
+        Late = "late", "a reply comes 600 ms late";
+        Twin = "twin", "another device with the same address answers at the same time";
+        WrongSpeed = "wrong-speed", "a reply is garbled, as by a wrong speed or swapped wires";
+        Dead = "dead", "a device has no power from the start (chance for each device)";
+        Power = "power", "a device loses power for 1 s (chance for each device and second)";
+        Unplug = "unplug", "the adapter or server is gone for 1 s (chance for each second)";
+        Stall = "stall", "all bytes are held for 3 s, then delivered (chance for each second)";
+        HalfOpen = "half-open", "the connection goes deaf, and is reset 3 s later (chance for each second)";
     }
 }
 
@@ -62,9 +34,8 @@ impl FromStr for Fault {
     type Err = Invalid;
 
     fn from_str(name: &str) -> Result<Self, Invalid> {
-        Self::ALL.iter().copied().find(|fault| fault.name() == name).ok_or_else(|| {
-            let names: Vec<_> = Self::ALL.iter().map(|fault| fault.name()).collect();
-            Invalid::new(format!("there is no such fault; the faults are {}", names.join(", ")))
+        Self::from_name(name).ok_or_else(|| {
+            Invalid::new(format!("there is no such fault; the faults are {}", Self::list(Self::ALL)))
         })
     }
 }

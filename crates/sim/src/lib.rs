@@ -28,6 +28,7 @@ mod endpoint;
 pub mod epso;
 mod fault;
 pub mod mtr;
+mod named_enum;
 #[cfg(unix)]
 mod pty;
 pub mod soyal;

@@ -149,30 +149,20 @@ async fn a_ticket_that_the_reader_refuses_to_read_is_still_returned() {
 #[tokio::test(start_paused = true)]
 async fn a_ticket_left_in_the_opening_is_one_ticket() {
     // This reader takes in whatever lies in its opening, and its status keeps an old alarm.
-    let line = Line::over("greedy reader", || {
-        let (host, mut device) = tokio::io::duplex(4096);
-        tokio::spawn(async move {
-            let (mut buffer, mut place) = ([0; 64], "10");
-            while let Ok(count @ 1..) = device.read(&mut buffer).await {
-                let answer = match &buffer[..count] {
-                    b"\x0204C\x03" => {
-                        place = "01";
-                        b"\x06\x02045400110\x03\x020056C07\x03".to_vec()
-                    }
-                    b"\x02060E\x03" => {
-                        place = "10";
-                        b"\x06\x02065600\x03".to_vec()
-                    }
-                    b"\x15" => b"\x020056C07\x03".to_vec(),
-                    _ => status(&format!("300{place}")),
-                };
-                device.write_all(&answer).await.unwrap();
-            }
-        });
-        Ok(host)
+    let mut place = "10";
+    let (line, sent) = answering(move |request| match request {
+        b"\x0204C\x03" => {
+            place = "01";
+            b"\x06\x02045400110\x03\x020056C07\x03".to_vec()
+        }
+        b"\x02060E\x03" => {
+            place = "10";
+            b"\x06\x02065600\x03".to_vec()
+        }
+        b"\x15" => b"\x020056C07\x03".to_vec(),
+        _ => status(&format!("300{place}")),
     });
-    let sent = Sent::default();
-    let events = during(Listener::adel(sent.watch(line)).await.unwrap(), wait(60_000)).await;
+    let events = during(Listener::adel(line).await.unwrap(), wait(60_000)).await;
     assert_eq!((&events[1..], sent.count(1, b"06")), (&[Event::Ticket("7".into())][..], 2));
 }
 

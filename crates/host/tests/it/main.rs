@@ -76,14 +76,15 @@ impl Rig {
     }
 }
 
-/// A device that answers the nth write with the nth reply, and nothing after the last.
-fn scripted(replies: &[&[u8]]) -> (Line, Sent) {
-    let replies = Arc::new(Mutex::new(replies.iter().rev().map(|reply| reply.to_vec()).collect::<Vec<_>>()));
+/// A device that answers each request with what `answer` makes of it.
+fn answering(answer: impl FnMut(&[u8]) -> Vec<u8> + Send + 'static) -> (Line, Sent) {
+    let answer = Arc::new(Mutex::new(answer));
     let line = Line::over("script", move || {
-        let ((host, mut device), replies) = (tokio::io::duplex(4096), replies.clone());
+        let ((host, mut device), answer) = (tokio::io::duplex(4096), answer.clone());
         tokio::spawn(async move {
-            while device.read(&mut [0; 512]).await.is_ok_and(|count| count > 0) {
-                let reply = replies.lock().unwrap().pop().unwrap_or_default();
+            let mut request = [0; 512];
+            while let Ok(count @ 1..) = device.read(&mut request).await {
+                let reply = answer.lock().unwrap()(&request[..count]);
                 device.write_all(&reply).await.unwrap();
             }
         });
@@ -91,6 +92,12 @@ fn scripted(replies: &[&[u8]]) -> (Line, Sent) {
     });
     let sent = Sent::default();
     (sent.watch(line), sent)
+}
+
+/// A device that answers the nth write with the nth reply, and nothing after the last.
+fn scripted(replies: &[&[u8]]) -> (Line, Sent) {
+    let mut replies = Vec::from_iter(replies.iter().map(|reply| reply.to_vec())).into_iter();
+    answering(move |_| replies.next().unwrap_or_default())
 }
 
 fn ms(milliseconds: u64) -> Duration {

@@ -26,24 +26,6 @@ const USER_OF_8: &str = "00 03 01 04 41 EA 4B 04 D2 02 01";
 const USER_OF_9: &str = "00 03 01 04 41 EA 4B 04 D2 02 01 03";
 const RECORD: &str = "0B 01 0A 16 0D 06 09 0C 05 01 00 01 00 00 00 00 04 41 01 00 EA 4B 00 00 00 00";
 
-/// A device that answers each request with what `answer` makes of it.
-fn answering(answer: impl FnMut(&[u8]) -> Vec<u8> + Send + 'static) -> (Line, Sent) {
-    let answer = Arc::new(Mutex::new(answer));
-    let line = Line::over("script", move || {
-        let ((host, mut device), answer) = (tokio::io::duplex(4096), answer.clone());
-        tokio::spawn(async move {
-            let mut request = [0; 512];
-            while let Ok(count @ 1..) = device.read(&mut request).await {
-                let reply = answer.lock().unwrap()(&request[..count]);
-                device.write_all(&reply).await.unwrap();
-            }
-        });
-        Ok(host)
-    });
-    let sent = Sent::default();
-    (sent.watch(line), sent)
-}
-
 /// A controller that answers from a list of requests and replies. It uses the first entry that matches the
 /// start of the request, from the command code on. It ignores all other requests.
 fn controller(replies: &[(&str, &str)]) -> (Line, Sent) {

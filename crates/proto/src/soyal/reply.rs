@@ -132,10 +132,7 @@ pub enum Failure {
 
 impl Failure {
     pub(super) fn from_code(code: u8) -> Option<Self> {
-        use Failure::{
-            AuthenticationFailed, BlockCrc, LayerRejected, NoTag, NotAuthenticated, NotLoggedIn,
-            SecurityLevel,
-        };
+        use Failure::*;
         let all = [
             AuthenticationFailed,
             NoTag,
