@@ -87,7 +87,8 @@ mod tests {
         symlink("../../ttyUSB0", root.join("dev/serial/by-id/usb-FTDI")).unwrap();
 
         let port = describe("/dev/ttyUSB0".into(), root).unwrap();
-        assert_eq!((port.name.as_deref(), port.usb_id.as_deref()), (Some("FTDI FT232R"), Some("0403:6001")));
+        assert_eq!(port.name.as_deref(), Some("FTDI FT232R"));
+        assert_eq!(port.usb_id.as_deref(), Some("0403:6001"));
         assert_eq!(port.by_id, Some(root.join("dev/serial/by-id/usb-FTDI")));
         assert_eq!(describe("/dev/ttyS1".into(), root), None);
     }

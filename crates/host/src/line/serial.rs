@@ -130,9 +130,7 @@ mod tests {
         let found = [(14, 0o660), (14, 0o600), (0, 0o660)].map(|(id, mode)| group_to_join(id, mode, groups));
         assert_eq!(found, [Some("uucp"), None, None]);
         let error = explain(Path::new("/dev/null"), &io::ErrorKind::PermissionDenied.into());
-        assert_eq!(
-            (error.kind(), error.hint().unwrap().contains("group dialout")),
-            (ErrorKind::Denied, true)
-        );
+        assert_eq!(error.kind(), ErrorKind::Denied);
+        assert!(error.hint().unwrap().contains("group dialout"));
     }
 }

@@ -186,10 +186,9 @@ mod tests {
         for size in 1..=stream.len() {
             let (mut telnet, mut data) = (Telnet::default(), Vec::new());
             stream.chunks(size).for_each(|chunk| telnet.receive(chunk, &mut data));
-            assert_eq!(
-                (data, telnet.agrees, telnet.owed),
-                (vec![1, 255, 2, 3], Some(true), vec![255, 254, 1])
-            );
+            assert_eq!(data, [1, 255, 2, 3]);
+            assert_eq!(telnet.agrees, Some(true));
+            assert_eq!(telnet.owed, [255, 254, 1]);
         }
         assert_eq!(escape(&[0xE6, 0xFF]), [0xE6, 0xFF, 0xFF]);
     }

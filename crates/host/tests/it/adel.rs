@@ -65,7 +65,8 @@ async fn a_ticket_left_inside_is_finished_and_a_power_cut_is_survived() {
         wait(4000).await;
     };
     let events = during(Listener::adel(rig.line()).await.unwrap(), scene).await;
-    assert_eq!((tickets(&events), troubles(&events)), (vec![1, 2], vec![ErrorKind::Silent]));
+    assert_eq!(tickets(&events), [1, 2]);
+    assert_eq!(troubles(&events), [ErrorKind::Silent]);
     assert_eq!(rig.sent.count(1, b"01"), 0, "a reset would have ejected it unread");
 }
 
@@ -84,11 +85,8 @@ async fn closing_returns_the_ticket_and_leaves_reading_as_it_was() {
             };
             assert_eq!(troubles(&during(Listener::adel(rig.line()).await.unwrap(), scene).await), []);
             let status = Client::new(rig.line()).status().await.unwrap();
-            assert_eq!(
-                (status.reading_enabled, status.ticket_inside),
-                (was_enabled, false),
-                "after {stop_after} ms"
-            );
+            assert_eq!(status.reading_enabled, was_enabled, "after {stop_after} ms");
+            assert!(!status.ticket_inside, "after {stop_after} ms");
         }
     }
 }
@@ -105,7 +103,8 @@ async fn a_jam_is_reported_once_and_the_motor_rests() {
         wait(3000).await;
     };
     let events = during(Listener::adel(rig.line()).await.unwrap(), scene).await;
-    assert_eq!((tickets(&events), troubles(&events)), (vec![2], vec![ErrorKind::Jammed]));
+    assert_eq!(tickets(&events), [2]);
+    assert_eq!(troubles(&events), [ErrorKind::Jammed]);
     assert_eq!(rig.seen("motor"), ["taking a ticket in", "taking a ticket in", "ejecting"]);
 }
 
@@ -132,7 +131,8 @@ async fn a_movement_is_sent_once_and_only_a_change_of_status_settles_it() {
     ] {
         let (line, sent) = scripted(&[&status(before), b"", &status(after)]);
         let result = Client::new(line).move_ticket(to).await.map_err(|error| error.kind());
-        assert_eq!((result, sent.count(1, b"06")), (outcome, 1), "{to:?} from {before} to {after}");
+        assert_eq!(result, outcome, "{to:?} from {before} to {after}");
+        assert_eq!(sent.count(1, b"06"), 1, "{to:?} from {before} to {after}");
     }
 }
 
@@ -143,7 +143,8 @@ async fn a_ticket_that_the_reader_refuses_to_read_is_still_returned() {
         &[[&inside[..], b"\x15", b"\x15", b"\x15"].repeat(6), vec![&inside, b"\x06\x02065600\x03"]].concat(),
     );
     let events = during(Listener::adel(line).await.unwrap(), wait(1000)).await;
-    assert_eq!((troubles(&events)[0], sent.count(1, b"060E")), (ErrorKind::Missed, 1));
+    assert_eq!(troubles(&events)[0], ErrorKind::Missed);
+    assert_eq!(sent.count(1, b"060E"), 1);
 }
 
 #[tokio::test(start_paused = true)]
@@ -163,7 +164,8 @@ async fn a_ticket_left_in_the_opening_is_one_ticket() {
         _ => status(&format!("300{place}")),
     });
     let events = during(Listener::adel(line).await.unwrap(), wait(60_000)).await;
-    assert_eq!((&events[1..], sent.count(1, b"06")), (&[Event::Ticket("7".into())][..], 2));
+    assert_eq!(events[1..], [Event::Ticket("7".into())]);
+    assert_eq!(sent.count(1, b"06"), 2);
 }
 
 #[tokio::test(start_paused = true)]
@@ -179,7 +181,8 @@ async fn a_barcode_that_lost_a_byte_is_not_believed() {
 async fn a_nak_brings_the_command_again_and_a_parity_error_brings_a_nak() {
     let (line, sent) = scripted(&[&status("00001"), b"\x15", b"\x06\x0200510\x03\x02065600\x03"]);
     let mut client = Client::new(line);
-    assert_eq!((client.move_ticket(Destination::Eject).await, sent.count(1, b"060E")), (Ok(()), 2));
+    assert_eq!(client.move_ticket(Destination::Eject).await, Ok(()));
+    assert_eq!(sent.count(1, b"060E"), 2);
     assert!(client.unasked(ms(0)).await.unwrap().is_some(), "the power-up between the two steps is kept");
 
     let good = b"\x020252V1\x03".map(add_parity);
@@ -210,5 +213,6 @@ async fn the_repeat_of_an_old_answer_does_not_pass_for_a_movement() {
 async fn a_setting_that_comes_back_unchanged_is_refused() {
     let error =
         Client::new(scripted(&[b"\x06\x021363860\x03"]).0).set(Setting::TicketLength, 900).await.unwrap_err();
-    assert_eq!((error.kind(), error.to_string().contains("86 mm")), (ErrorKind::Refused, true));
+    assert_eq!(error.kind(), ErrorKind::Refused);
+    assert!(error.to_string().contains("86 mm"));
 }

@@ -43,7 +43,8 @@ async fn a_card_that_comes_back_is_reported_again_but_a_wobble_is_not() {
         }
     };
     let events = during(Listener::emit(rig.line()).await.unwrap(), scene).await;
-    assert_eq!((numbers(&events), troubles(&events)), (vec![7, 7], vec![]));
+    assert_eq!(numbers(&events), [7, 7]);
+    assert_eq!(troubles(&events), []);
 }
 
 #[tokio::test(start_paused = true)]

@@ -111,10 +111,8 @@ async fn reading_goes_on_after_every_outage() {
         let events = during(Listener::epso(rig.line(), ids(2)).await.unwrap(), scene).await;
         assert_eq!(cards(&events), [9], "{outage:?}");
         if let Action::Unplug(_) = outage {
-            assert_eq!(
-                (troubles(&events), events.iter().filter(|event| **event == Event::Reconnected).count()),
-                (vec![ErrorKind::Lost], 1)
-            );
+            assert_eq!(troubles(&events), [ErrorKind::Lost]);
+            assert_eq!(events.iter().filter(|event| **event == Event::Reconnected).count(), 1);
         }
     }
 }
@@ -143,7 +141,8 @@ async fn an_output_is_switched_once_and_never_late() {
         (Rig::new(bus(1).with_fault(Fault::LoseReply, 1.0)), Hold::pulse(ms(3000)).unwrap());
     let mut client = Client::new(rig.line());
     assert_eq!(client.switch_on(id(1), Output::One, hold).await.unwrap_err().kind(), ErrorKind::Unknown);
-    assert_eq!((rig.sent.count(4, b"C1"), rig.seen("output 1")), (1, vec!["on for 3 s".into()]));
+    assert_eq!(rig.sent.count(4, b"C1"), 1);
+    assert_eq!(rig.seen("output 1"), ["on for 3 s"]);
 
     rig.fault(Fault::LoseReply, 0.0).await;
     client.version(id(1)).await.unwrap();
@@ -161,10 +160,8 @@ async fn an_output_is_switched_once_and_never_late() {
     );
     for (status, expected) in [(on, Err(ErrorKind::Unknown)), (off, Ok(()))] {
         let (line, sent) = scripted(&[b"", status]);
-        assert_eq!(
-            (outcome(Client::new(line).switch_off(id(1), Output::One).await), sent.count(4, b"C0")),
-            (expected, 1)
-        );
+        assert_eq!(outcome(Client::new(line).switch_off(id(1), Output::One).await), expected);
+        assert_eq!(sent.count(4, b"C0"), 1);
     }
     // A reply with another time is an older one.
     let stale = Client::new(scripted(&[b"\x01s07C1\x0212\x03%"]).0).switch_on(id(7), Output::One, hold).await;

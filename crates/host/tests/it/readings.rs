@@ -175,7 +175,8 @@ async fn a_relay_time_of_0_is_read_from_where_section_3_5_has_it() {
     let replies =
         [("24", CLOCK), ("87", USER_OF_9), ("12 00 08 01", "00 02 01 05"), ("12 00 12 02", "00 02 01 00 00")];
     let settings = Client::new(controller(&replies).0, Ar721e).door_settings(node(1), 0).await.unwrap();
-    assert_eq!((settings.number, settings.relay_time), (5, ms(0)));
+    assert_eq!(settings.number, 5);
+    assert_eq!(settings.relay_time, ms(0));
 }
 
 #[tokio::test(start_paused = true)]

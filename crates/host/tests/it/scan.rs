@@ -39,7 +39,9 @@ async fn every_dialect_is_named_and_nothing_is_changed() {
             (254, Dialect::H, false)
         ]
     );
-    assert_eq!((others, result, rig.emulator.take_events()), (vec![], Ok(()), vec![]));
+    assert_eq!(others, []);
+    assert_eq!(result, Ok(()));
+    assert_eq!(rig.emulator.take_events(), []);
     let is_harmless = |bytes: &[u8]| {
         matches!(bytes, [0x7E, _, _, 0x24 | 0x87, ..] | [1, b'S', _, _, b'E', b'1', ..] | b"\x0202\x03")
             || bytes == b"/ST"
@@ -51,10 +53,8 @@ async fn every_dialect_is_named_and_nothing_is_changed() {
 #[tokio::test(start_paused = true)]
 async fn slow_epso_readers_are_found_under_their_own_ids() {
     let (devices, others, _) = run(&Rig::new(readers(&[0, 3, 50]).with_fault(Fault::Late, 1.0))).await;
-    assert_eq!(
-        (devices.iter().map(|device| device.id.unwrap()).collect::<Vec<_>>(), others),
-        (vec![3, 0, 50], vec![])
-    );
+    assert_eq!(devices.iter().map(|device| device.id.unwrap()).collect::<Vec<_>>(), [3, 0, 50]);
+    assert_eq!(others, []);
 }
 
 #[tokio::test(start_paused = true)]
@@ -62,15 +62,15 @@ async fn readers_with_a_wire_of_their_own_are_found() {
     for (reader, parity) in [(adel::Reader::new(), false), (adel::Reader::new().with_software_parity(), true)]
     {
         let (devices, ..) = run(&Rig::new(Bus::new([reader]))).await;
-        assert_eq!(
-            (devices.len(), devices[0].protocol, devices[0].needs_software_parity),
-            (1, Protocol::Adel, parity)
-        );
+        assert_eq!(devices.len(), 1);
+        assert_eq!(devices[0].protocol, Protocol::Adel);
+        assert_eq!(devices[0].needs_software_parity, parity);
     }
     let rig = Rig::new(Bus::new([emit::Reader::new()]));
     rig.act(Action::Ecard(Ecard::new(1, vec![]).unwrap())).await;
     wait(10).await;
-    assert_eq!((run(&rig).await.0[0].protocol, rig.sent.take().len()), (Protocol::Emit, 0));
+    assert_eq!(run(&rig).await.0[0].protocol, Protocol::Emit);
+    assert_eq!(rig.sent.take().len(), 0);
 }
 
 #[tokio::test(start_paused = true)]
@@ -82,7 +82,8 @@ async fn silence_garbage_and_a_shared_address_are_told_apart() {
     let all_garbled = readers(&[1, 2, 3, 4, 5]).with_fault(Fault::WrongSpeed, 1.0);
     assert_eq!(run(&Rig::new(all_garbled)).await, (vec![], vec![], Err(ErrorKind::Damaged)));
     let (devices, others, _) = run(&Rig::new(readers(&[2, 3, 3]))).await;
-    assert_eq!((devices.len(), others), (1, vec![Finding::SharedAddress(Protocol::Epso, 3)]));
+    assert_eq!(devices.len(), 1);
+    assert_eq!(others, [Finding::SharedAddress(Protocol::Epso, 3)]);
 
     // Two readers with the same id and different delays both get their answers through.
     let reply = b"\x01s07E1\x0211\x03 ".repeat(2);

@@ -102,10 +102,8 @@ async fn nothing_is_written_to_another_dialect() {
             "{real} as {assumed}"
         );
         let sent = rig.sent.take();
-        assert_eq!(
-            (sent[0][3], sent.iter().all(|frame| matches!(frame[3], 0x24 | 0x87))),
-            (0x24, real != assumed)
-        );
+        assert_eq!(sent[0][3], 0x24);
+        assert_eq!(sent.iter().all(|frame| matches!(frame[3], 0x24 | 0x87)), real != assumed);
     }
 }
 
@@ -138,7 +136,8 @@ async fn an_unlock_is_sent_once() {
             wait(lasts).await;
             rig.fault(fault, 0.0).await;
         });
-        assert_eq!((result.map_err(|error| error.kind()), rig.sent.count(3, &[0x21, 0x84, 1])), (outcome, 1));
+        assert_eq!(result.map_err(|error| error.kind()), outcome);
+        assert_eq!(rig.sent.count(3, &[0x21, 0x84, 1]), 1);
         assert_eq!(rig.seen("door relay 1").iter().filter(|state| *state != "off").count(), pulses);
     }
 }
@@ -215,10 +214,8 @@ async fn a_broadcast_reaches_all_but_cannot_write_tables() {
         assert_eq!(client.status(node(id)).await.unwrap().get(Flag::DoorRelay(0)), Some(true));
     }
     assert_eq!(client.erase_users(Node::BROADCAST).await.unwrap_err().kind(), ErrorKind::Invalid);
-    assert_eq!(
-        (client.poll(Node::BROADCAST).await.unwrap_err().kind(), rig.sent.count(3, &[0x18])),
-        (ErrorKind::Invalid, 0)
-    );
+    assert_eq!(client.poll(Node::BROADCAST).await.unwrap_err().kind(), ErrorKind::Invalid);
+    assert_eq!(rig.sent.count(3, &[0x18]), 0);
 }
 
 fn reply(code: u8, data: &[u8]) -> Vec<u8> {
@@ -231,10 +228,9 @@ async fn a_controller_that_will_not_delete_is_reported_and_not_hammered() {
     let (line, sent) = scripted(&[&[&record[..], &nack][..], &[&record[..]; 300]].concat());
     let events =
         during(Listener::soyal_events(Client::new(line, H), [node(1)]).await.unwrap(), wait(1000)).await;
-    assert_eq!(
-        (cards(&events).len(), troubles(&events), sent.count(3, &[0x37])),
-        (1, vec![ErrorKind::Refused, ErrorKind::Unknown], 1)
-    );
+    assert_eq!(cards(&events).len(), 1);
+    assert_eq!(troubles(&events), [ErrorKind::Refused, ErrorKind::Unknown]);
+    assert_eq!(sent.count(3, &[0x37]), 1);
 }
 
 #[tokio::test(start_paused = true)]
@@ -243,7 +239,8 @@ async fn user_records_of_an_unknown_size_are_no_silence_and_stop_writes() {
     assert_eq!(Client::new(script().0, Ar721e).info(node(1)).await.unwrap().dialect, None);
     let (line, sent) = script();
     let error = Client::new(line, Ar721e).write_zone(node(1), 1, Zone::default()).await.unwrap_err();
-    assert_eq!((error.kind(), sent.take().len()), (ErrorKind::WrongDialect, 2));
+    assert_eq!(error.kind(), ErrorKind::WrongDialect);
+    assert_eq!(sent.take().len(), 2);
 }
 
 #[tokio::test(start_paused = true)]
@@ -258,5 +255,6 @@ async fn a_controller_without_dates_still_gives_its_users() {
     );
     let (line, _) = scripted(&script.iter().map(Vec::as_slice).collect::<Vec<_>>());
     let all = Client::new(line, Ar721e).all_users(node(1), &mut |_| {}).await.unwrap();
-    assert_eq!((all.users.len(), all.not_read()), (134, vec!["dates"]), "erased slots are no users");
+    assert_eq!(all.users.len(), 134, "erased slots are no users");
+    assert_eq!(all.not_read(), ["dates"], "erased slots are no users");
 }

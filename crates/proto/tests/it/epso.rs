@@ -99,6 +99,8 @@ fn synchronisation_bytes_are_padding() {
 #[test]
 fn a_pulse_never_latches_and_is_never_zero() {
     let time = |ms| Hold::pulse(Duration::from_millis(ms)).map(|hold| hold.time().unwrap().as_millis());
-    assert_eq!((time(0), time(3000), time(31_750)), (Ok(125), Ok(3000), Ok(31_750)));
+    assert_eq!(time(0), Ok(125));
+    assert_eq!(time(3000), Ok(3000));
+    assert_eq!(time(31_750), Ok(31_750));
     assert!(time(31_751).unwrap_err().to_string().contains("0.125 s to 31.75 s"));
 }

@@ -175,11 +175,16 @@ fn the_four_answers_to_a_poll() {
     assert_eq!(poll_reply("01 01 80 04D2 00 00 00 00"), Reply::Keys { value: Pin::new(1234), mode_8: true });
 
     let Reply::Card(swipe) = poll_reply("01 02 20 0441 0000 EA4B 4B 00 80") else { panic!() };
-    assert_eq!((swipe.card.value(), swipe.top, swipe.channel, swipe.duty), (0x0441_EA4B, 0x4B, 1, Duty::Off));
+    assert_eq!(swipe.card.value(), 0x0441_EA4B);
+    assert_eq!(swipe.top, 0x4B);
+    assert_eq!(swipe.channel, 1);
+    assert_eq!(swipe.duty, Duty::Off);
 
     let record = "0B 01 000F08 04 04031A 01 0003 00000000 022E 05 00 4404 00000000";
     let Reply::Idle(_, Some(record)) = poll_reply(&format!("01 20 00 00 10 63 {record}")) else { panic!() };
-    assert_eq!((record.code(), record.user(), record.door()), (11, Some(3), 5));
+    assert_eq!(record.code(), 11);
+    assert_eq!(record.user(), Some(3));
+    assert_eq!(record.door(), 5);
     assert_eq!(format!("{} {}", record.time(), record.card().unwrap()), "2026-03-04T08:15:00 0x022E4404");
 }
 
@@ -188,9 +193,9 @@ fn the_request_tells_a_record_from_three_users() {
     let data = hex("01 000F08 04 04031A 01 4404 00000000 022E 01 00 4404 00000000");
     let frame = Frame::new(None, 3, data).unwrap();
     let after = |request| Answer::decode(&frame, H, Some(&request)).reply;
-    assert!(
-        matches!(after(Command::ReadLog), Reply::Record(record) if record.code() == 3 && record.user().is_none())
-    );
+    let Reply::Record(record) = after(Command::ReadLog) else { panic!("it was not read as a record") };
+    assert_eq!(record.code(), 3);
+    assert_eq!(record.user(), None);
     assert!(
         matches!(after(Command::ReadUsers { first: 0, count: 3 }), Reply::Users(users, H) if users.len() == 3)
     );

@@ -26,7 +26,9 @@ fn with(fault: Fault) -> Vec<u8> {
 fn bytes_take_their_time() {
     // 11 bytes out, 2 ms, and 9 bytes back, at 1041.67 µs each.
     let paced = reads(bus());
-    assert_eq!((paced.len(), paced[0].0, paced[8].0), (9, 14_499, 22_833));
+    assert_eq!(paced.len(), 9);
+    assert_eq!(paced[0].0, 14_499);
+    assert_eq!(paced[8].0, 22_833);
     assert_eq!(reads(bus().with_baud(19_200.try_into().unwrap()))[8].0, 12_416);
     assert_eq!(reads(bus().unpaced()), [(0, EMPTY.to_vec())]);
 }
@@ -64,10 +66,8 @@ fn the_line_and_the_power_come_back() {
         bench.act(badgewire_sim::Action::Fault(fault, 0.0));
         assert_eq!(bench.ask(POLL), []);
         assert_eq!(bench.wait(4000), if fault == Fault::Stall { EMPTY } else { &[] });
-        assert_eq!(
-            (bench.seen(part), bench.ask(POLL)),
-            (states.iter().map(|state| state.to_string()).collect(), EMPTY.to_vec())
-        );
+        assert_eq!(bench.seen(part), states);
+        assert_eq!(bench.ask(POLL), EMPTY);
     }
 }
 
