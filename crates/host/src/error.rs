@@ -1,6 +1,9 @@
 //! What can go wrong, and what to try.
 
 use badgewire_proto::Invalid;
+use std::fmt;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
 
 /// The failures that callers treat differently.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -35,21 +38,28 @@ pub enum ErrorKind {
 }
 
 /// A failure: what happened and where, and often what to try.
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
+///
+/// If another error caused it, [`source`](std::error::Error::source) returns that error, such as the
+/// [`std::io::Error`] of a port. Sources are ignored when two errors are compared.
+#[derive(Debug, Clone)]
 pub struct Error {
     kind: ErrorKind,
     message: String,
     hint: Option<String>,
+    source: Option<Arc<dyn std::error::Error + Send + Sync>>,
 }
 
 impl Error {
     pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), hint: None }
+        Self { kind, message: message.into(), hint: None, source: None }
     }
 
     pub(crate) fn with_hint(self, hint: impl Into<String>) -> Self {
         Self { hint: Some(hint.into()), ..self }
+    }
+
+    pub(crate) fn with_source(self, source: impl std::error::Error + Send + Sync + 'static) -> Self {
+        Self { source: Some(Arc::new(source)), ..self }
     }
 
     /// Wraps a failure that came after sending a command that must not be repeated. The device may have
@@ -60,6 +70,7 @@ impl Error {
             format!("outcome unknown: the command was sent once, and {}", self.message),
         )
         .with_hint("the device may have acted; look at it before you try again")
+        .with_source(self)
     }
 
     /// Whether the line works but gave no usable answer.
@@ -91,6 +102,30 @@ impl Error {
 
 impl From<Invalid> for Error {
     fn from(invalid: Invalid) -> Self {
-        Self::new(ErrorKind::Invalid, invalid.to_string())
+        Self::new(ErrorKind::Invalid, invalid.to_string()).with_source(invalid)
+    }
+}
+
+impl PartialEq for Error {
+    fn eq(&self, other: &Self) -> bool {
+        (self.kind, &self.message, &self.hint) == (other.kind, &other.message, &other.hint)
+    }
+}
+
+impl Eq for Error {}
+
+// The source is only ever read, so a panic cannot leave it half changed.
+impl UnwindSafe for Error {}
+impl RefUnwindSafe for Error {}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.message)
+    }
+}
+
+impl std::error::Error for Error {
+    fn source(&self) -> Option<&(dyn std::error::Error + 'static)> {
+        Some(self.source.as_deref()?)
     }
 }

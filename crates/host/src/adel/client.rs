@@ -190,7 +190,8 @@ impl Client {
     /// Passes `text` to the contactless controller (command 07), and returns its answer. It is sent only
     /// once.
     pub async fn contactless(&mut self, text: &str) -> Result<String, Error> {
-        ask!(self, Command::Contactless(text.into()), Reply::Contactless(answer) => answer)?.map_err(refused)
+        ask!(self, Command::Contactless(text.into()), Reply::Contactless(answer) => answer)?
+            .map_err(|error| refused(error).with_source(error))
     }
 
     /// Reads the inputs and outputs (command 08).

@@ -88,8 +88,10 @@ impl Watch {
             let was_left = self.untaken.as_ref().is_some_and(|(text, _)| *text == reading.text);
             self.untaken = Some((reading.text.clone(), (!was_left).then(|| Instant::now() + TAKING_TIME)));
             if !was_left {
-                events
-                    .push_back(reading.barcode().map_or_else(unreadable, |text| Event::Ticket(text.into())));
+                events.push_back(match reading.barcode() {
+                    Some(text) => Event::Ticket(text.into()),
+                    None => Event::Trouble(unreadable()),
+                });
             }
         }
     }
@@ -141,9 +143,9 @@ impl Watch {
                     return Err(error);
                 }
                 // The ticket cannot be read, but it still has to be returned.
-                Err(_) => {
+                Err(error) => {
                     self.reported = true;
-                    events.push_back(unreadable());
+                    events.push_back(Event::Trouble(unreadable().with_source(error)));
                 }
             }
         }
@@ -181,7 +183,7 @@ impl Watch {
     }
 }
 
-fn unreadable() -> Event {
-    let missed = Error::new(ErrorKind::Missed, "a ticket was inserted, but no barcode could be read");
-    Event::Trouble(missed.with_hint("turn the ticket over; if all fail, check the reading position"))
+fn unreadable() -> Error {
+    Error::new(ErrorKind::Missed, "a ticket was inserted, but no barcode could be read")
+        .with_hint("turn the ticket over; if all fail, check the reading position")
 }

@@ -59,17 +59,19 @@ impl Watch {
     async fn ask(&mut self, id: Id, events: &mut Events) -> Result<(), Error> {
         self.client.link.drop_if_stalled();
         let result = self.client.poll(id, Wanted::Either).await;
-        let was_damaged = result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Damaged);
-        let lost_swipe = was_damaged && self.client.may_have_lost_entry() && self.roster.has_answered(id);
+        let damage = result.as_ref().err().filter(|error| error.kind() == ErrorKind::Damaged);
+        let lost_swipe =
+            damage.filter(|_| self.client.may_have_lost_entry() && self.roster.has_answered(id)).cloned();
         // Late entries are older than this one, so they are reported first.
         self.report_late(events);
         let entry = self.roster.note(id, result, events)?.flatten();
         events.extend(entry.map(|entry| Event::Entry(id, entry)));
-        if lost_swipe {
+        if let Some(damage) = lost_swipe {
             let missed = Error::new(
                 ErrorKind::Missed,
                 format!("a card or PIN from EPSO reader {id} was damaged on the wire"),
-            );
+            )
+            .with_source(damage);
             events.push_back(Event::Trouble(missed.with_hint(
                 "the reader beeps so that the person tries again; if this is frequent, check the cable",
             )));

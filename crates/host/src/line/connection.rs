@@ -64,16 +64,15 @@ impl Connection {
         let mut connection =
             Self::new(Transport::Tcp(tcp::connect(&port.to_string(), address).await?), software_parity);
         if let Port::Rfc2217(_) = port {
-            let negotiated = timeout(NEGOTIATION_TIME, connection.negotiate(settings)).await;
-            match negotiated {
+            let unusable = || {
+                Error::new(ErrorKind::Unusable, format!("{port} does not speak RFC 2217"))
+                    .with_hint(format!("turn RFC 2217 on in the serial server, or use tcp://{address}"))
+            };
+            match timeout(NEGOTIATION_TIME, connection.negotiate(settings)).await {
                 Ok(Ok(true)) => {}
-                Ok(Err(error)) => return Err(super::lost(&port.to_string(), true, &error)),
-                _ => {
-                    return Err(Error::new(ErrorKind::Unusable, format!("{port} does not speak RFC 2217"))
-                        .with_hint(format!(
-                            "turn RFC 2217 on in the serial server, or use tcp://{address}"
-                        )));
-                }
+                Ok(Ok(false)) => return Err(unusable()),
+                Ok(Err(error)) => return Err(super::lost(&port.to_string(), true, error)),
+                Err(elapsed) => return Err(unusable().with_source(io::Error::from(elapsed))),
             }
         }
         Ok(connection)

@@ -184,7 +184,7 @@ impl Line {
     pub(crate) async fn refusal(&mut self) -> Result<Option<Error>, Error> {
         self.connection().await?;
         let Some(connection) = &mut self.connection else { return Ok(None) };
-        connection.refusal(&self.name).await.map_err(|error| self.lose(&error))
+        connection.refusal(&self.name).await.map_err(|error| self.lose(error))
     }
 
     async fn connection(&mut self) -> Result<&mut Connection, Error> {
@@ -195,7 +195,7 @@ impl Line {
                 let connection = match &mut self.source {
                     Source::Port(port) => Connection::open(port, self.serial, parity).await?,
                     Source::Custom(connect) => {
-                        Connection::over(connect().map_err(|error| lost(&self.name, true, &error))?, parity)
+                        Connection::over(connect().map_err(|error| lost(&self.name, true, error))?, parity)
                     }
                 };
                 self.generation += 1;
@@ -217,26 +217,26 @@ impl Line {
         if let Some((gap, last_received)) = self.gap.zip(self.last_received) {
             sleep_until(last_received + gap).await;
         }
-        self.connection().await?.write(bytes).await.map_err(|error| self.lose(&error))?;
+        self.connection().await?.write(bytes).await.map_err(|error| self.lose(error))?;
         self.tap.iter_mut().for_each(|tap| tap(Direction::Sent, bytes));
         Ok(())
     }
 
     /// Waits for at least one byte. Once the line is open, cancelling it loses nothing.
     pub(crate) async fn read(&mut self) -> Result<Vec<u8>, Error> {
-        let bytes = self.connection().await?.read().await.map_err(|error| self.lose(&error))?;
+        let bytes = self.connection().await?.read().await.map_err(|error| self.lose(error))?;
         self.last_received = Some(Instant::now());
         self.tap.iter_mut().for_each(|tap| tap(Direction::Received, &bytes));
         Ok(bytes)
     }
 
-    fn lose(&mut self, error: &io::Error) -> Error {
+    fn lose(&mut self, error: io::Error) -> Error {
         self.connection.take().into_iter().for_each(Connection::abort);
         lost(&self.name, self.is_network(), error)
     }
 }
 
-fn lost(name: &str, is_network: bool, error: &io::Error) -> Error {
+fn lost(name: &str, is_network: bool, error: io::Error) -> Error {
     let hint = if is_network {
         "check the network and the serial server; most servers take one program at a time"
     } else if cfg!(target_os = "linux") && name.starts_with("/dev/tty") {
@@ -244,7 +244,7 @@ fn lost(name: &str, is_network: bool, error: &io::Error) -> Error {
     } else {
         "check that the adapter is plugged in"
     };
-    Error::new(ErrorKind::Lost, format!("lost {name}: {error}")).with_hint(hint)
+    Error::new(ErrorKind::Lost, format!("lost {name}: {error}")).with_hint(hint).with_source(error)
 }
 
 impl fmt::Debug for Line {

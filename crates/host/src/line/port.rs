@@ -2,6 +2,7 @@
 
 use badgewire_proto::Invalid;
 use std::fmt;
+use std::num::NonZeroU16;
 use std::path::PathBuf;
 use std::str::FromStr;
 
@@ -21,16 +22,10 @@ impl FromStr for Port {
     type Err = Invalid;
 
     fn from_str(text: &str) -> Result<Self, Invalid> {
-        let has_port = |address: &str| {
-            let split = address.rsplit_once(':');
-            split.is_some_and(|(host, port)| {
-                !host.is_empty() && port.parse::<u16>().is_ok_and(|port| port > 0)
-            })
-        };
         let Some((scheme, address)) = text.split_once("://") else {
             return match text {
                 "" => Err(Invalid::new("the port is empty; give a path such as /dev/ttyUSB0 or COM3")),
-                _ if has_port(text) && !text.contains(['/', '\\']) => {
+                _ if check_address(text).is_ok() && !text.contains(['/', '\\']) => {
                     Err(Invalid::new("a network address needs tcp:// or rfc2217:// in front"))
                 }
                 _ => Ok(Self::Serial(text.into())),
@@ -38,14 +33,19 @@ impl FromStr for Port {
         };
         let address = address.trim_end_matches('/');
         match scheme.to_ascii_lowercase().as_str() {
-            "tcp" | "rfc2217" if !has_port(address) => {
-                Err(Invalid::new("give a host and a port number, as in tcp://HOST:1621"))
-            }
-            "tcp" => Ok(Self::Tcp(address.into())),
-            "rfc2217" => Ok(Self::Rfc2217(address.into())),
+            "tcp" => check_address(address).map(Self::Tcp),
+            "rfc2217" => check_address(address).map(Self::Rfc2217),
             _ => Err(Invalid::new("a port is a path, tcp://HOST:PORT or rfc2217://HOST:PORT")),
         }
     }
+}
+
+/// Returns `address` if it has the form `HOST:PORT`.
+fn check_address(address: &str) -> Result<String, Invalid> {
+    let invalid = || Invalid::new("give a host and a port number, as in tcp://HOST:1621");
+    let (_, port) = address.rsplit_once(':').filter(|(host, _)| !host.is_empty()).ok_or_else(invalid)?;
+    port.parse::<NonZeroU16>().map_err(|error| invalid().with_source(error))?;
+    Ok(address.into())
 }
 
 impl fmt::Display for Port {

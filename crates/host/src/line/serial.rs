@@ -27,7 +27,7 @@ pub(super) fn open(path: &Path, serial: Serial) -> Result<(SerialPort, Option<Fi
         Ok(settings)
     };
     let opened = lock(path).and_then(|lock| Ok((SerialPort::open(path, configure)?, lock)));
-    let (port, lock) = opened.map_err(|error| explain(path, &error))?;
+    let (port, lock) = opened.map_err(|error| explain(path, &error).with_source(error))?;
     // Some readers draw their power from DTR and RTS. A port that lacks these signals is still usable.
     let _ = (port.set_dtr(true), port.set_rts(true));
     Ok((port, lock))

@@ -13,6 +13,7 @@ pub(super) async fn connect(name: &str, address: &str) -> Result<TcpStream, Erro
     connected.unwrap_or_else(|elapsed| Err(elapsed.into())).and_then(tune).map_err(|error| {
         Error::new(ErrorKind::Missing, format!("cannot connect to {name}: {error}"))
             .with_hint("check the address and the port number, and that the device or serial server is on")
+            .with_source(error)
     })
 }
 

@@ -170,14 +170,20 @@ impl Client {
             && (was_silent || result.is_ok())
             && self.peer(node).note_optional(command, !was_silent)
         {
-            return Err(lacks(format!("answers other commands, but not {code:02X}H")));
+            let error = lacks(format!("answers other commands, but not {code:02X}H"));
+            return Err(match result {
+                Err(silence) => error.with_source(silence),
+                Ok(_) => error,
+            });
         }
         match result {
             Ok(Some(Reply::Ack(_))) if rules::is_optional_read(command) => {
                 Err(lacks(format!("acknowledges command {code:02X}H, but sends no data")))
             }
             Err(error) if error.kind() == ErrorKind::WrongDialect && rules::is_optional_read(command) => {
-                Err(Error::new(ErrorKind::Refused, error.to_string()).with_hint(PLEASE_REPORT))
+                Err(Error::new(ErrorKind::Refused, error.to_string())
+                    .with_hint(PLEASE_REPORT)
+                    .with_source(error))
             }
             Ok(Some(reply)) if matches!(command, Command::Control(..)) && rules::needs_verdict(&reply) => {
                 self.late.extend((self.late.len() < MAX_LATE).then(|| (node, reply.clone())));
@@ -189,7 +195,8 @@ impl Client {
             )
             .with_hint("check the dialect, and that this model has the function or the address")),
             Ok(Some(Reply::Failed(failure))) => {
-                let error = Error::new(ErrorKind::Refused, format!("controller {node} reports: {failure}"));
+                let error = Error::new(ErrorKind::Refused, format!("controller {node} reports: {failure}"))
+                    .with_source(failure);
                 let needs_key = failure == badgewire_proto::soyal::Failure::SecurityLevel;
                 Err(if needs_key {
                     error.with_hint("it takes secure frames only; give its key")

@@ -124,7 +124,7 @@ impl Watch {
                 match self.client.oldest_record(node).await {
                     Ok(oldest) if oldest.as_ref() == Some(&record) => drop(self.delete(node, record).await),
                     Ok(_) => {}
-                    Err(_) => return Err(undeleted(node)),
+                    Err(error) => return Err(undeleted(node).with_source(error)),
                 }
             }
         }

@@ -4,6 +4,7 @@ mod adel;
 mod backup;
 mod emit;
 mod epso;
+mod errors;
 mod readings;
 mod scan;
 mod soyal;

@@ -86,6 +86,8 @@ coded! {
     }
 }
 
+impl std::error::Error for ContactlessError {}
+
 /// A distance that can be set, in tenths of a millimetre. It survives a reset only if it has been stored.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 #[non_exhaustive]

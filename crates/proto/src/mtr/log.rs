@@ -4,6 +4,8 @@
 use super::{Record, Time};
 use crate::Invalid;
 use crate::emit::{Ecard, Punch};
+use std::num::ParseIntError;
+use std::str::FromStr;
 
 const FIELDS: usize = 10 + 2 * Ecard::SLOTS;
 
@@ -11,17 +13,21 @@ fn stamp(Time([year, month, day, hour, minute, second]): Time) -> String {
     format!("{day:02}.{month:02}.{year:02} {hour:02}:{minute:02}:{second:02}.000")
 }
 
-/// A spreadsheet may have written the year in full, and left the seconds out.
-fn time(text: &str) -> Option<Time> {
-    let parts: Vec<u16> = text.split(['.', ' ', ':']).map(|part| part.parse().ok()).collect::<Option<_>>()?;
-    let [day, month, year, hour, minute, ref rest @ ..] = parts[..] else { return None };
+/// Parses field 6. A spreadsheet may have written the year in full, and left the seconds out.
+fn time(text: &str) -> Result<Time, Invalid> {
+    let invalid = || Invalid::new("field 6 is not a time such as 16.05.18 18:30:00.000");
+    let parts: Result<Vec<u16>, _> = text.split(['.', ' ', ':']).map(str::parse).collect();
+    let parts = parts.map_err(|error| invalid().with_source(error))?;
+    let [day, month, year, hour, minute, ref rest @ ..] = parts[..] else { return Err(invalid()) };
     let year = if year >= 1990 { year % 100 } else { year };
     let parts = [year, month, day, hour, minute, rest.first().copied().unwrap_or(0)];
-    parts.iter().all(|&part| part < 256).then(|| Time(parts.map(|part| part as u8)))
+    parts.iter().all(|&part| part < 256).then(|| Time(parts.map(|part| part as u8))).ok_or_else(invalid)
 }
 
-fn number<T: std::str::FromStr>(fields: &[&str], at: usize, what: &str) -> Result<T, Invalid> {
-    fields[at].parse().map_err(|_| Invalid::new(format!("field {} is not {what}", at + 1)))
+fn number<T: FromStr<Err = ParseIntError>>(fields: &[&str], at: usize, what: &str) -> Result<T, Invalid> {
+    fields[at]
+        .parse()
+        .map_err(|error| Invalid::new(format!("field {} is not {what}", at + 1)).with_source(error))
 }
 
 impl Record {
@@ -66,8 +72,7 @@ impl Record {
             punches,
             text: [b' '; 56],
         };
-        let time = time(fields[5])
-            .ok_or_else(|| Invalid::new("field 6 is not a time such as 16.05.18 18:30:00.000"))?;
+        let time = time(fields[5])?;
         Ok(Self {
             mtr: number(&fields, 2, "a serial number")?,
             time,

@@ -4,6 +4,7 @@ mod adel;
 mod card;
 mod emit;
 mod epso;
+mod errors;
 mod properties;
 mod soyal;
 

@@ -118,10 +118,12 @@ impl Controller {
 
     pub(super) fn type_keys(&mut self, keys: &str, channel: usize, out: &mut Out) -> Result<(), Invalid> {
         let limit = if self.dialect == Dialect::E { self.dialect.max_pin() } else { 0xFFFF };
-        let value =
-            keys.parse().ok().filter(|&value| value <= limit && keys.bytes().all(|b| b.is_ascii_digit()));
-        let pin =
-            Pin::new(value.ok_or_else(|| Invalid::new(format!("this keypad takes a number up to {limit}")))?);
+        let invalid = || Invalid::new(format!("this keypad takes a number up to {limit}"));
+        let value = keys.parse::<u32>().map_err(|error| invalid().with_source(error))?;
+        if value > limit || !keys.bytes().all(|b| b.is_ascii_digit()) {
+            return Err(invalid());
+        }
+        let pin = Pin::new(value);
         if self.doors.keypad_locked {
             out.show("keypad", "locked: keys ignored");
             return Ok(());

@@ -2,6 +2,8 @@ use crate::Bench;
 use badgewire_proto::soyal::{Decoder, Dialect, Frame, Key, Node, Time};
 use badgewire_sim::{Action, soyal::Controller};
 use jiff::civil::date;
+use std::error::Error;
+use std::num::ParseIntError;
 
 fn hex(text: &str) -> Vec<u8> {
     let digits: String = text.split_whitespace().collect();
@@ -250,4 +252,12 @@ fn secure_frames_count_and_lock_plain_ones_out() {
     assert_ne!(bench.ask(&secure(0x10, "00", 5).encode_with(&key)), []);
     bench.ask(&secure(0x10, "01 FFFFFFFFFFFFFFFF", 7).encode_with(&key));
     assert_eq!(bench.ask(&hex("FF005AA5 0004 01 18 E6 FF"))[..6], hex("FF005AA5 000A"));
+}
+
+#[test]
+fn keys_that_are_not_a_number_are_refused_with_the_parse_error_as_the_source() {
+    let mut bench = controller(Dialect::H);
+    let error = bench.bus.act(bench.now, None, Action::Keys { keys: "12A".into(), channel: 0 }).unwrap_err();
+    assert_eq!(error.to_string(), "this keypad takes a number up to 65535");
+    assert!(error.source().unwrap().is::<ParseIntError>());
 }
