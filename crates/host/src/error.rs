@@ -79,14 +79,14 @@ impl Error {
     }
 
     /// Whether the port itself is the trouble.
-    pub(crate) fn is_about_port(&self) -> bool {
+    pub(crate) fn is_port_error(&self) -> bool {
         use ErrorKind::{Busy, Denied, Lost, Missing, Unusable};
         matches!(self.kind, Missing | Busy | Denied | Unusable | Lost)
     }
 
     /// Passes on an error about the port, and ignores any other. It is meant for `or_else`.
-    pub(crate) fn if_about_port(self) -> Result<(), Self> {
-        if self.is_about_port() { Err(self) } else { Ok(()) }
+    pub(crate) fn ignore_unless_port_error(self) -> Result<(), Self> {
+        if self.is_port_error() { Err(self) } else { Ok(()) }
     }
 
     /// Which kind it is.

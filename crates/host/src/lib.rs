@@ -31,7 +31,7 @@ mod listener;
 mod monitor;
 pub mod mtr;
 mod outage;
-mod roster;
+mod poll_schedule;
 pub mod scan;
 pub mod soyal;
 

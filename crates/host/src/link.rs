@@ -9,15 +9,15 @@ use tokio::time::{Instant, timeout_at};
 
 /// After a pause this long, the decoder looks for a whole frame behind a false start. The pause never ends an
 /// unfinished frame.
-const QUIET: Duration = Duration::from_millis(20);
+const QUIET_TIME: Duration = Duration::from_millis(20);
 /// A server counts as stalled after this many requests in a row have brought no byte back.
-const STALLED: u32 = 4;
+const MAX_UNANSWERED: u32 = 4;
 /// A connection is not dropped until this long after its last byte, because replies may only be late.
-const LATE: Duration = Duration::from_secs(1);
+const LATE_REPLY_TIME: Duration = Duration::from_secs(1);
 /// A new connection that has not received a byte yet is kept at least this long.
-const PATIENCE: Duration = Duration::from_secs(5);
+const NEW_CONNECTION_TIME: Duration = Duration::from_secs(5);
 
-pub(crate) enum Heard<T> {
+pub(crate) enum Received<T> {
     Frame(T),
     /// Noise other than padding.
     Noise(Noise),
@@ -29,8 +29,8 @@ pub(crate) struct Wait {
     deadline: Instant,
     /// A frame that is still arriving extends the deadline, but not beyond this time.
     limit: Instant,
-    unexplained_before: u64,
-    heard_noise: bool,
+    unframed_before: u64,
+    received_noise: bool,
 }
 
 impl Wait {
@@ -42,33 +42,33 @@ impl Wait {
 pub(crate) struct Link<F: Framing> {
     pub line: Line,
     pub decoder: Decoder<F>,
-    heard: VecDeque<Heard<F::Frame>>,
+    received: VecDeque<Received<F::Frame>>,
     /// What was last sent, until its echo has come.
     echo: Vec<u8>,
     /// The adapter has echoed before.
     pub echoes: bool,
     /// Counts the received bytes that are not part of a complete frame.
-    unexplained: u64,
+    unframed_bytes: u64,
     quiet_at: Option<Instant>,
     unanswered: u32,
     /// A silent connection may be dropped from this time on.
-    patient_until: Instant,
+    keep_until: Instant,
 }
 
 impl<F: Framing> Link<F> {
     pub fn new(mut line: Line, serial: Serial) -> Self {
         line.set_up(serial);
-        let (decoder, heard, echo, echoes, unexplained, quiet_at, unanswered) = Default::default();
+        let (decoder, received, echo, echoes, unframed_bytes, quiet_at, unanswered) = Default::default();
         Self {
             line,
             decoder,
-            heard,
+            received,
             echo,
             echoes,
-            unexplained,
+            unframed_bytes,
             quiet_at,
             unanswered,
-            patient_until: Instant::now() + PATIENCE,
+            keep_until: Instant::now() + NEW_CONNECTION_TIME,
         }
     }
 
@@ -80,7 +80,7 @@ impl<F: Framing> Link<F> {
         self.unanswered += 1;
         let mut wait =
             self.wait(self.line.serial().time(bytes.len() + reply_bytes) + work + self.line.latency());
-        wait.limit += QUIET * reply_bytes as u32;
+        wait.limit += QUIET_TIME * reply_bytes as u32;
         Ok(wait)
     }
 
@@ -91,8 +91,8 @@ impl<F: Framing> Link<F> {
             started,
             deadline,
             limit: deadline + self.line.latency(),
-            unexplained_before: self.unexplained,
-            heard_noise: false,
+            unframed_before: self.unframed_bytes,
+            received_noise: false,
         }
     }
 
@@ -107,12 +107,12 @@ impl<F: Framing> Link<F> {
     }
 
     /// The next frame or noise, or `None` when the time is up. Echoes are left out.
-    pub async fn next(&mut self, wait: &mut Wait) -> Result<Option<Heard<F::Frame>>, Error> {
+    pub async fn next(&mut self, wait: &mut Wait) -> Result<Option<Received<F::Frame>>, Error> {
         self.line.open().await?;
         loop {
-            if let Some(heard) = self.heard.pop_front() {
-                wait.heard_noise |= matches!(heard, Heard::Noise(_));
-                return Ok(Some(heard));
+            if let Some(received) = self.received.pop_front() {
+                wait.received_noise |= matches!(received, Received::Noise(_));
+                return Ok(Some(received));
             }
             if Instant::now() > wait.limit {
                 return Ok(None);
@@ -121,8 +121,9 @@ impl<F: Framing> Link<F> {
             match timeout_at(until, self.line.read()).await {
                 Ok(bytes) => {
                     let (bytes, now) = (bytes?, Instant::now());
-                    self.unexplained += bytes.len() as u64;
-                    (self.unanswered, self.patient_until, self.quiet_at) = (0, now + LATE, Some(now + QUIET));
+                    self.unframed_bytes += bytes.len() as u64;
+                    (self.unanswered, self.keep_until, self.quiet_at) =
+                        (0, now + LATE_REPLY_TIME, Some(now + QUIET_TIME));
                     self.decode(&bytes, Flow::More);
                     if self.decoder.is_mid_frame() {
                         wait.deadline = wait.deadline.max(now + self.line.latency()).min(wait.limit);
@@ -138,15 +139,15 @@ impl<F: Framing> Link<F> {
     pub async fn frame(&mut self, wait: &mut Wait) -> Result<Option<F::Frame>, Error> {
         loop {
             match self.next(wait).await? {
-                Some(Heard::Frame(frame)) => return Ok(Some(frame)),
-                Some(Heard::Noise(_)) => {}
+                Some(Received::Frame(frame)) => return Ok(Some(frame)),
+                Some(Received::Noise(_)) => {}
                 None => return Ok(None),
             }
         }
     }
 
     /// Waits for `time`. If a frame arrives meanwhile, it returns that frame at once.
-    pub async fn rest(&mut self, time: Duration) -> Result<Option<F::Frame>, Error> {
+    pub async fn idle(&mut self, time: Duration) -> Result<Option<F::Frame>, Error> {
         if time.is_zero() {
             return Ok(None);
         }
@@ -155,39 +156,41 @@ impl<F: Framing> Link<F> {
     }
 
     /// The frames that were decoded but not yet taken. None of them answers a request still to be sent.
-    pub fn take_backlog(&mut self) -> Vec<F::Frame> {
-        self.heard
+    pub fn take_pending_frames(&mut self) -> Vec<F::Frame> {
+        self.received
             .drain(..)
-            .filter_map(|heard| if let Heard::Frame(frame) = heard { Some(frame) } else { None })
+            .filter_map(|received| if let Received::Frame(frame) = received { Some(frame) } else { None })
             .collect()
     }
 
     fn decode(&mut self, mut bytes: &[u8], flow: Flow) {
         while let Some(piece) = self.decoder.pull(&mut bytes, flow) {
             if piece.frame.is_ok() {
-                self.unexplained -= piece.bytes.len() as u64;
+                self.unframed_bytes -= piece.bytes.len() as u64;
             }
             match piece.frame {
                 Ok(_) if piece.bytes == self.echo => (self.echoes, self.echo) = (true, Vec::new()),
-                Ok(frame) => self.heard.push_back(Heard::Frame(frame)),
+                Ok(frame) => self.received.push_back(Received::Frame(frame)),
                 Err(Noise::Padding) => {}
-                Err(reason) => self.heard.push_back(Heard::Noise(reason)),
+                Err(reason) => self.received.push_back(Received::Noise(reason)),
             }
         }
     }
 
     /// How many bytes arrived during `wait` that formed no frame. One or two bytes of padding, from a bus
     /// that changes direction, do not count.
-    pub fn damage(&self, wait: &Wait) -> u64 {
-        let bytes = self.unexplained.saturating_sub(wait.unexplained_before);
-        if bytes > 2 || wait.heard_noise { bytes } else { 0 }
+    pub fn damaged_bytes(&self, wait: &Wait) -> u64 {
+        let bytes = self.unframed_bytes.saturating_sub(wait.unframed_before);
+        if bytes > 2 || wait.received_noise { bytes } else { 0 }
     }
 
     /// The error for a `wait` that brought no answer from `device`. It tells silence from damaged bytes.
     pub fn no_answer(&self, device: impl Display, wait: &Wait) -> Error {
-        if self.damage(wait) > 0 {
-            return self
-                .garbage(format!("bytes arrive on {}, but no valid frame from {device}", self.line.name()));
+        if self.damaged_bytes(wait) > 0 {
+            return self.damaged_error(format!(
+                "bytes arrive on {}, but no valid frame from {device}",
+                self.line.name()
+            ));
         }
         let check = match self.line.serial().format() {
             Format::SevenEvenOne => {
@@ -204,7 +207,7 @@ impl<F: Framing> Link<F> {
         Error::new(ErrorKind::Silent, message).with_hint(check)
     }
 
-    pub fn garbage(&self, message: String) -> Error {
+    pub fn damaged_error(&self, message: String) -> Error {
         let serial = self.line.serial();
         let wiring = match serial.format() {
             Format::SevenEvenOne => "and whether the line needs software parity",
@@ -225,9 +228,9 @@ impl<F: Framing> Link<F> {
 
     /// Drops a network connection that has gone silent, rather than pile requests up behind it.
     pub fn drop_if_stalled(&mut self) {
-        if self.unanswered >= STALLED && Instant::now() >= self.patient_until {
+        if self.unanswered >= MAX_UNANSWERED && Instant::now() >= self.keep_until {
             self.line.abandon();
-            (self.unanswered, self.patient_until) = (0, Instant::now() + PATIENCE);
+            (self.unanswered, self.keep_until) = (0, Instant::now() + NEW_CONNECTION_TIME);
         }
     }
 }

@@ -12,7 +12,7 @@ use std::time::Duration;
 pub(crate) type Events = VecDeque<Event>;
 
 /// The longest time that a listener waits before it checks whether it has been stopped.
-pub(crate) const GLANCE: Duration = Duration::from_millis(100);
+pub(crate) const STOP_CHECK_INTERVAL: Duration = Duration::from_millis(100);
 
 /// What a [`Listener`] reports.
 #[derive(Debug, Clone, PartialEq, Eq)]

@@ -11,9 +11,9 @@ use std::time::Duration;
 
 const TRIES: usize = 3;
 /// The time that an MTR gets to start its reply. No capture has timestamps, so this is a guess.
-const WORK: Duration = Duration::from_millis(300);
+const PROCESSING_TIME: Duration = Duration::from_millis(300);
 /// Nothing marks the end of a spool, so it counts as ended after this long without a byte.
-const SILENCE: Duration = Duration::from_secs(2);
+const SPOOL_END_TIME: Duration = Duration::from_secs(2);
 
 /// The counts of a spool, which is a download of the MTR's stored records.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
@@ -39,7 +39,7 @@ impl Client {
         Self { link: Link::new(line, mtr::SERIAL) }
     }
 
-    pub(crate) fn has_heard_echo(&self) -> bool {
+    pub(crate) fn has_received_echo(&self) -> bool {
         self.link.echoes
     }
 
@@ -56,8 +56,8 @@ impl Client {
         pick: impl Fn(Frame) -> Option<T>,
     ) -> Result<T, Error> {
         self.link.open().await?;
-        self.link.take_backlog();
-        let mut wait = self.link.send(&command.encode(), bytes, WORK).await?;
+        self.link.take_pending_frames();
+        let mut wait = self.link.send(&command.encode(), bytes, PROCESSING_TIME).await?;
         while let Some(frame) = self.link.frame(&mut wait).await? {
             if let Some(answer) = pick(frame) {
                 return Ok(answer);
@@ -87,14 +87,14 @@ impl Client {
     }
 
     /// Sends `command` once, and then reads the status to check that it was carried out.
-    async fn order(
+    async fn execute(
         &mut self,
         command: Command,
         what: &str,
         is_done: impl FnOnce(&Status) -> bool,
     ) -> Result<Status, Error> {
-        self.link.send(&command.encode(), 0, WORK).await?;
-        self.link.rest(WORK).await.map_err(Error::into_unknown)?;
+        self.link.send(&command.encode(), 0, PROCESSING_TIME).await?;
+        self.link.idle(PROCESSING_TIME).await.map_err(Error::into_unknown)?;
         let status = self.status().await.map_err(Error::into_unknown)?;
         let refused =
             || Error::new(ErrorKind::Refused, format!("the MTR did not {what}")).with_hint("try again");
@@ -111,13 +111,13 @@ impl Client {
                 .datetime()
                 .is_some_and(|time| (-1..=5).contains(&time.duration_since(wanted).as_secs()))
         };
-        self.order(Command::SetClock(time), "take the time", is_set).await
+        self.execute(Command::SetClock(time), "take the time", is_set).await
     }
 
     /// Starts a new session with the next card (`/NS`). A spool can begin at the start of a session.
     pub async fn new_session(&mut self) -> Result<Status, Error> {
         let before = self.status().await?;
-        self.order(Command::NewSession, "start a session", |status| {
+        self.execute(Command::NewSession, "start a session", |status| {
             status.sessions != before.sessions || status.sessions[0] > status.newest
         })
         .await
@@ -126,7 +126,7 @@ impl Client {
     /// Erases every record (`/CL`).
     pub async fn clear(&mut self) -> Result<Status, Error> {
         self.status().await?;
-        self.order(Command::Clear, "erase its records", |status| status.newest == 0).await
+        self.execute(Command::Clear, "erase its records", |status| status.newest == 0).await
     }
 
     /// Reads one record (`/GB`). Returns `None` if the MTR answers but has no such package.
@@ -159,29 +159,31 @@ impl Client {
             at_most: ((status.newest - first) as usize).min(mtr::CAPACITY - 1) + 1,
             ..Spooled::default()
         };
-        let whole =
-            self.link.send(&from.map_or(Command::SpoolAll, Command::SpoolFrom).encode(), 0, WORK).await?;
-        let (mut last, mut since_last) = (None, self.link.wait(SILENCE));
+        let whole = self
+            .link
+            .send(&from.map_or(Command::SpoolAll, Command::SpoolFrom).encode(), 0, PROCESSING_TIME)
+            .await?;
+        let (mut last, mut since_last) = (None, self.link.wait(SPOOL_END_TIME));
         loop {
-            let mut wait = self.link.wait(SILENCE);
+            let mut wait = self.link.wait(SPOOL_END_TIME);
             let frame = self.link.frame(&mut wait).await?;
-            spooled.damaged = (self.link.damage(&whole) as usize + 16) / RECORD_BYTES;
+            spooled.damaged = (self.link.damaged_bytes(&whole) as usize + 16) / RECORD_BYTES;
             match frame {
                 Some(Frame::Record(record)) => {
-                    (last, since_last) = (Some(record.package), self.link.wait(SILENCE));
+                    (last, since_last) = (Some(record.package), self.link.wait(SPOOL_END_TIME));
                     spooled.records += 1;
                     each(record, spooled);
                     if last >= Some(status.newest) {
                         return Ok(spooled);
                     }
                 }
-                None if self.link.damage(&wait) == 0 || spooled.damaged > mtr::CAPACITY => break,
+                None if self.link.damaged_bytes(&wait) == 0 || spooled.damaged > mtr::CAPACITY => break,
                 _ => {}
             }
         }
         // If the damaged bytes at the end have the length of whole records, the newest record may be one of
         // them. The spool then counts as complete.
-        let tail = self.link.damage(&since_last) as usize;
+        let tail = self.link.damaged_bytes(&since_last) as usize;
         if tail > 0 && tail.is_multiple_of(RECORD_BYTES) && spooled.damaged <= mtr::CAPACITY {
             return Ok(spooled);
         }

@@ -9,13 +9,13 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 /// How long to listen for an Emit 250. It covers two frames, because the first may have begun already.
-const LISTEN: Duration = Duration::from_millis(700);
+const EMIT_LISTEN_TIME: Duration = Duration::from_millis(700);
 /// The scan waits less for a reply than a client does. A slower reply is still counted, because it names its
 /// sender.
 const TIMEOUT: Duration = Duration::from_millis(75);
 const TRIES: u32 = 3;
 /// Most devices have one of these addresses, so they come first.
-const USUAL: std::ops::RangeInclusive<u8> = 1..=8;
+const COMMON_IDS: std::ops::RangeInclusive<u8> = 1..=8;
 
 /// A family of devices.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -84,8 +84,8 @@ struct Scan<'a> {
     done: usize,
     total: usize,
     found: usize,
-    garbage: u64,
-    has_heard_echo: bool,
+    damaged_bytes: u64,
+    has_received_echo: bool,
     /// The first settings that an RFC 2217 server refused, so that a family could not be looked for.
     refusal: Option<Error>,
 }
@@ -104,14 +104,14 @@ pub async fn scan(
     let wants = |candidate| protocol.is_none_or(|protocol| protocol == candidate);
     let addresses = |bus, all: std::ops::RangeInclusive<u8>| -> (Vec<u8>, Vec<u8>) {
         all.filter(|id| wants(bus) && ids.is_none_or(|ids| ids.contains(id)))
-            .partition(|id| USUAL.contains(id))
+            .partition(|id| COMMON_IDS.contains(id))
     };
     let (epso_ids, soyal_ids) = (addresses(Protocol::Epso, 0..=99), addresses(Protocol::Soyal, 1..=254));
     let singles =
         [Protocol::Emit, Protocol::Adel, Protocol::Mtr].into_iter().filter(|&one| wants(one)).count();
     let total = singles + epso_ids.0.len() + epso_ids.1.len() + soyal_ids.0.len() + soyal_ids.1.len();
     let mut scan =
-        Scan { report, done: 0, total, found: 0, garbage: 0, has_heard_echo: false, refusal: None };
+        Scan { report, done: 0, total, found: 0, damaged_bytes: 0, has_received_echo: false, refusal: None };
     line.timeout.get_or_insert(TIMEOUT);
     if wants(Protocol::Emit) && scan.can_use(&mut line, emit::SERIAL).await? {
         line = scan.emit(line).await?;
@@ -132,8 +132,8 @@ pub async fn scan(
     if let Some(refusal) = scan.refusal.filter(|_| scan.found == 0) {
         return Err(refusal);
     }
-    match (scan.found, scan.garbage) {
-        (0, 0) if scan.has_heard_echo => Err(Error::new(ErrorKind::Silent, format!("the scan hears its own echo on {port}, and no device"))
+    match (scan.found, scan.damaged_bytes) {
+        (0, 0) if scan.has_received_echo => Err(Error::new(ErrorKind::Silent, format!("the scan hears its own echo on {port}, and no device"))
             .with_hint("the adapter works; check the device's power and the cable to it, try swapping wires A and B, and remove any loopback plug")),
         (0, 0) => Err(Error::new(ErrorKind::Silent, format!("nothing answers on {port}: not one byte came back"))
             .with_hint("check the power and the cable, try swapping wires A and B, and on a slow link allow more time; an Emit 250 needs a card on it")),
@@ -267,11 +267,11 @@ impl Scan<'_> {
     async fn emit(&mut self, line: Line) -> Result<Line, Error> {
         let mut link = Link::<emit::Frames>::new(line, emit::SERIAL);
         link.line.open().await?;
-        let mut wait = link.wait(LISTEN + link.line.latency());
+        let mut wait = link.wait(EMIT_LISTEN_TIME + link.line.latency());
         if link.frame(&mut wait).await?.is_some() {
             self.find(Finding::Device(Device::new(Protocol::Emit, None, None)));
         }
-        self.garbage += link.damage(&wait);
+        self.damaged_bytes += link.damaged_bytes(&wait);
         self.step();
         Ok(link.line)
     }
@@ -280,9 +280,9 @@ impl Scan<'_> {
         let mut client = crate::mtr::Client::new(line);
         match client.status_once().await {
             Ok(_) => self.find(Finding::Device(Device::new(Protocol::Mtr, None, None))),
-            Err(error) => error.if_about_port()?,
+            Err(error) => error.ignore_unless_port_error()?,
         }
-        self.has_heard_echo |= client.has_heard_echo();
+        self.has_received_echo |= client.has_received_echo();
         self.step();
         Ok(client.into_line())
     }
@@ -307,8 +307,8 @@ impl Scan<'_> {
                     return Ok(link.line);
                 }
             }
-            self.garbage += link.damage(&wait);
-            self.has_heard_echo |= link.echoes;
+            self.damaged_bytes += link.damaged_bytes(&wait);
+            self.has_received_echo |= link.echoes;
             line = link.line;
         }
         if has_asked {
@@ -337,14 +337,14 @@ impl Scan<'_> {
             let mut is_garbled = true;
             for _ in 0..if garbled.len() < TRIES as usize { TRIES } else { 1 } {
                 counts.entry(id).or_default().0 += 1;
-                let linger = if id == last { 4 * link.line.latency() } else { Duration::ZERO };
-                let mut wait = link.send(&B::question(id)?, 0, linger).await?;
+                let extra_wait = if id == last { 4 * link.line.latency() } else { Duration::ZERO };
+                let mut wait = link.send(&B::question(id)?, 0, extra_wait).await?;
                 let mut devices = Vec::new();
                 while let Some(frame) = link.frame(&mut wait).await? {
                     devices.extend(B::device(frame, id));
                 }
-                let damage = link.damage(&wait);
-                self.garbage += damage;
+                let damage = link.damaged_bytes(&wait);
+                self.damaged_bytes += damage;
                 for device in devices {
                     self.count(&mut link, device, &mut counts).await?;
                 }
@@ -363,7 +363,7 @@ impl Scan<'_> {
             }
             self.step();
         }
-        self.has_heard_echo |= link.echoes;
+        self.has_received_echo |= link.echoes;
         Ok(link.line)
     }
 

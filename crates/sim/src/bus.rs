@@ -1,6 +1,6 @@
 //! Devices that share a wire. The bus reads no clock: the caller passes the time in.
 
-use crate::device::{Model, Out, on_off};
+use crate::device::{Effects, Model, on_off};
 use crate::wire::{Wire, collide};
 use crate::{Action, Device, Event, Fault};
 use badgewire_proto::{Invalid, epso};
@@ -8,15 +8,15 @@ use std::num::NonZeroU32;
 use std::time::Duration;
 
 const SECOND: Duration = Duration::from_secs(1);
-const LATE: Duration = Duration::from_millis(600);
-const STALL: Duration = Duration::from_secs(3);
+const LATE_REPLY_DELAY: Duration = Duration::from_millis(600);
+const STALL_TIME: Duration = Duration::from_secs(3);
 /// A rebooted server resets the old connection when the host's keep-alive reaches it.
-const HALF_OPEN: Duration = Duration::from_secs(3);
-const EACH_SECOND: [Fault; 4] = [Fault::Power, Fault::Unplug, Fault::Stall, Fault::HalfOpen];
+const HALF_OPEN_TIME: Duration = Duration::from_secs(3);
+const PERIODIC_FAULTS: [Fault; 4] = [Fault::Power, Fault::Unplug, Fault::Stall, Fault::HalfOpen];
 
 type Tap = Box<dyn FnMut(bool, &[u8]) + Send>;
 
-struct Slot {
+struct AttachedDevice {
     model: Box<dyn Model>,
     powered: bool,
     power_returns: Option<Duration>,
@@ -35,7 +35,7 @@ enum Link {
 
 /// Devices of one family on one line. Every `now` is the time since the bus started.
 pub struct Bus {
-    slots: Vec<Slot>,
+    devices: Vec<AttachedDevice>,
     pub(crate) wire: Wire,
     link: Link,
     /// Frames that devices are about to send, soonest first.
@@ -43,7 +43,7 @@ pub struct Bus {
     events: Vec<Event>,
     now: Duration,
     has_started: bool,
-    next_roll: Duration,
+    next_injection: Duration,
     tap: Tap,
 }
 
@@ -55,19 +55,25 @@ impl Bus {
     /// A paced line with no faults, set up for the family of the first device.
     pub fn new(devices: impl IntoIterator<Item = impl Into<Device>>) -> Self {
         let (last_reply, deaf_until) = Default::default();
-        let slot = |Device(model)| Slot { model, powered: true, power_returns: None, last_reply, deaf_until };
-        let slots: Vec<Slot> = devices.into_iter().map(Into::into).map(slot).collect();
-        let wire = Wire::new(slots.first().map_or(epso::SERIAL, |slot| slot.model.serial()));
+        let device = |Device(model)| AttachedDevice {
+            model,
+            powered: true,
+            power_returns: None,
+            last_reply,
+            deaf_until,
+        };
+        let devices: Vec<AttachedDevice> = devices.into_iter().map(Into::into).map(device).collect();
+        let wire = Wire::new(devices.first().map_or(epso::SERIAL, |device| device.model.serial()));
         let (replies, events) = Default::default();
         Self {
-            slots,
+            devices,
             wire,
             link: Link::Up,
             replies,
             events,
             now: Duration::ZERO,
             has_started: false,
-            next_roll: SECOND,
+            next_injection: SECOND,
             tap: Box::new(|_, _| {}),
         }
     }
@@ -89,14 +95,14 @@ impl Bus {
     /// Gives `fault` a rate from 0 to 1.
     #[must_use]
     pub fn with_fault(mut self, fault: Fault, rate: f64) -> Self {
-        self.wire.dice.rates[fault as usize] = rate;
+        self.wire.faults.rates[fault as usize] = rate;
         self
     }
 
     /// Sets the seed, which is 0 by default. The same seed and the same traffic give the same faults.
     #[must_use]
     pub fn with_seed(mut self, seed: u64) -> Self {
-        self.wire.dice.rng.seed(seed);
+        self.wire.faults.rng.seed(seed);
         self
     }
 
@@ -137,17 +143,17 @@ impl Bus {
         self.advance(now);
         match action {
             Action::Unplug(time) => self.set_link(Link::UnpluggedUntil(self.now.saturating_add(time))),
-            Action::HalfOpen => self.set_link(Link::DeafUntil(self.now + HALF_OPEN)),
+            Action::HalfOpen => self.set_link(Link::DeafUntil(self.now + HALF_OPEN_TIME)),
             Action::Stall(time) => self.stall(time),
             Action::Fault(fault, rate) => {
-                self.wire.dice.rates[fault as usize] = Invalid::check("rate", rate, 0.0..=1.0)?
+                self.wire.faults.rates[fault as usize] = Invalid::check("rate", rate, 0.0..=1.0)?
             }
             action => {
-                let at = self.slots.iter().position(|slot| id.is_none() || slot.model.id() == id);
+                let at = self.devices.iter().position(|device| id.is_none() || device.model.id() == id);
                 let at = at.ok_or_else(|| Invalid::new("no device on this line has that id"))?;
                 match action {
                     Action::Power(on) => self.power(at, on),
-                    _ if !self.slots[at].powered => return Err(Invalid::new("the device has no power")),
+                    _ if !self.devices[at].powered => return Err(Invalid::new("the device has no power")),
                     action => return self.run(at, |model, out| model.act(action, out)),
                 }
             }
@@ -170,7 +176,7 @@ impl Bus {
 
     fn set_link(&mut self, link: Link) {
         self.link = link;
-        self.show_line(match link {
+        self.report_line(match link {
             Link::Up => "up",
             Link::UnpluggedUntil(_) => "unplugged",
             Link::DeafUntil(_) => "half-open",
@@ -179,18 +185,18 @@ impl Bus {
 
     fn stall(&mut self, time: Duration) {
         self.wire.stalled_until = self.now + time.min(SECOND * 86_400);
-        self.show_line("stalled");
+        self.report_line("stalled");
     }
 
-    fn show_line(&mut self, state: &str) {
+    fn report_line(&mut self, state: &str) {
         self.events.push(Event { at: self.now, id: None, part: "line".into(), state: state.into() });
     }
 
     fn power(&mut self, at: usize, on: bool) {
-        self.slots[at].power_returns = None;
-        if std::mem::replace(&mut self.slots[at].powered, on) != on {
+        self.devices[at].power_returns = None;
+        if std::mem::replace(&mut self.devices[at].powered, on) != on {
             self.run(at, |model, out| {
-                out.show("power", on_off(on));
+                out.report("power", on_off(on));
                 if on { model.power_on(out) } else { model.power_off(out) }
             });
         }
@@ -198,24 +204,27 @@ impl Bus {
 
     fn next_step(&self) -> Option<Duration> {
         let devices = self
-            .slots
+            .devices
             .iter()
-            .filter_map(|slot| if slot.powered { slot.model.deadline() } else { slot.power_returns });
+            .filter_map(|device| if device.powered { device.model.deadline() } else { device.power_returns });
         let link = match self.link {
             Link::Up => None,
             Link::UnpluggedUntil(at) | Link::DeafUntil(at) => Some(at),
         };
-        let roll =
-            EACH_SECOND.iter().any(|&fault| self.wire.dice.can_strike(fault)).then_some(self.next_roll);
-        let others = [self.wire.next_for_devices(), self.replies.first().map(|reply| reply.0), link, roll];
+        let injection = PERIODIC_FAULTS
+            .iter()
+            .any(|&fault| self.wire.faults.is_enabled(fault))
+            .then_some(self.next_injection);
+        let others =
+            [self.wire.next_for_devices(), self.replies.first().map(|reply| reply.0), link, injection];
         devices.chain(others.into_iter().flatten()).min()
     }
 
     /// Runs every step that is due by `now`, each at the time for which it was scheduled.
     fn advance(&mut self, now: Duration) {
         if !std::mem::replace(&mut self.has_started, true) {
-            for at in 0..self.slots.len() {
-                if self.wire.dice.strikes(Fault::Dead) {
+            for at in 0..self.devices.len() {
+                if self.wire.faults.occurs(Fault::Dead) {
                     self.power(at, false);
                 }
             }
@@ -235,14 +244,14 @@ impl Bus {
             Link::DeafUntil(at) if at <= now => self.set_link(Link::UnpluggedUntil(now + SECOND / 10)),
             _ => {}
         }
-        if self.next_roll <= now {
-            self.next_roll = now + SECOND;
-            self.roll();
+        if self.next_injection <= now {
+            self.next_injection = now + SECOND;
+            self.inject_periodic_faults();
         }
-        for at in 0..self.slots.len() {
-            if is_due(self.slots[at].power_returns) {
+        for at in 0..self.devices.len() {
+            if is_due(self.devices[at].power_returns) {
                 self.power(at, true);
-            } else if self.slots[at].powered && is_due(self.slots[at].model.deadline()) {
+            } else if self.devices[at].powered && is_due(self.devices[at].model.deadline()) {
                 self.run(at, |model, out| model.tick(out));
             }
         }
@@ -256,22 +265,22 @@ impl Bus {
         }
     }
 
-    fn roll(&mut self) {
-        for at in 0..self.slots.len() {
-            if self.slots[at].powered && self.wire.dice.strikes(Fault::Power) {
+    fn inject_periodic_faults(&mut self) {
+        for at in 0..self.devices.len() {
+            if self.devices[at].powered && self.wire.faults.occurs(Fault::Power) {
                 self.power(at, false);
-                self.slots[at].power_returns = Some(self.now + SECOND);
+                self.devices[at].power_returns = Some(self.now + SECOND);
             }
         }
         if self.link != Link::Up || self.now <= self.wire.stalled_until {
             return;
         }
-        if self.wire.dice.strikes(Fault::Unplug) {
+        if self.wire.faults.occurs(Fault::Unplug) {
             self.set_link(Link::UnpluggedUntil(self.now + SECOND));
-        } else if self.wire.dice.strikes(Fault::HalfOpen) {
-            self.set_link(Link::DeafUntil(self.now + HALF_OPEN));
-        } else if self.wire.dice.strikes(Fault::Stall) {
-            self.stall(STALL);
+        } else if self.wire.faults.occurs(Fault::HalfOpen) {
+            self.set_link(Link::DeafUntil(self.now + HALF_OPEN_TIME));
+        } else if self.wire.faults.occurs(Fault::Stall) {
+            self.stall(STALL_TIME);
         }
     }
 
@@ -280,8 +289,8 @@ impl Bus {
         (self.tap)(true, &bytes);
         let mut answers: Vec<(usize, Vec<Vec<u8>>)> = Vec::new();
         let request_start = self.now.saturating_sub(self.wire.time(bytes.len()));
-        for at in 0..self.slots.len() {
-            if !self.slots[at].powered || request_start < self.slots[at].deaf_until {
+        for at in 0..self.devices.len() {
+            if !self.devices[at].powered || request_start < self.devices[at].deaf_until {
                 continue;
             }
             let frames = self.run(at, |model, out| {
@@ -293,7 +302,7 @@ impl Bus {
             }
             match answers
                 .iter_mut()
-                .find(|(other, _)| self.slots[*other].model.id() == self.slots[at].model.id())
+                .find(|(other, _)| self.devices[*other].model.id() == self.devices[at].model.id())
             {
                 Some((_, twin)) => *twin = vec![collide(&twin.concat(), &frames.concat())],
                 None => answers.push((at, frames)),
@@ -305,21 +314,21 @@ impl Bus {
         }
     }
 
-    fn run<T>(&mut self, at: usize, call: impl FnOnce(&mut dyn Model, &mut Out) -> T) -> T {
-        let model = self.slots[at].model.as_mut();
+    fn run<T>(&mut self, at: usize, call: impl FnOnce(&mut dyn Model, &mut Effects) -> T) -> T {
+        let model = self.devices[at].model.as_mut();
         let (frames, events) = Default::default();
-        let mut out = Out {
+        let mut out = Effects {
             now: self.now,
             serial: self.wire.serial,
             id: model.id(),
             frames,
             events,
-            breaks_off: false,
+            cuts_off_frame: false,
         };
         let result = call(model, &mut out);
-        if out.breaks_off {
+        if out.cuts_off_frame {
             self.replies.clear();
-            self.wire.break_off(self.now);
+            self.wire.cut_off_frame(self.now);
         }
         self.events.append(&mut out.events);
         self.queue(at, self.now, out.frames);
@@ -328,11 +337,11 @@ impl Bus {
 
     fn queue(&mut self, at: usize, start: Duration, frames: Vec<Vec<u8>>) {
         for frame in frames {
-            let delay = if self.wire.dice.strikes(Fault::Late) { LATE } else { Duration::ZERO };
-            let start = self.slots[at].last_reply.max(start + delay);
-            self.slots[at].last_reply = start;
-            if let deaf_bytes @ 1.. = self.slots[at].model.deaf_bytes() {
-                self.slots[at].deaf_until =
+            let delay = if self.wire.faults.occurs(Fault::Late) { LATE_REPLY_DELAY } else { Duration::ZERO };
+            let start = self.devices[at].last_reply.max(start + delay);
+            self.devices[at].last_reply = start;
+            if let deaf_bytes @ 1.. = self.devices[at].model.deaf_bytes() {
+                self.devices[at].deaf_until =
                     start + self.wire.time(frame.len()) + self.wire.serial.time(deaf_bytes);
             }
             self.replies.insert(self.replies.partition_point(|reply| reply.0 <= start), (start, frame));
@@ -343,7 +352,7 @@ impl Bus {
 impl std::fmt::Debug for Bus {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         f.debug_struct("Bus")
-            .field("devices", &self.slots.len())
+            .field("devices", &self.devices.len())
             .field("now", &self.now)
             .finish_non_exhaustive()
     }

@@ -45,30 +45,30 @@ pub(crate) trait Model: Send {
         0
     }
     /// Handles `bytes`, the last of which has just arrived.
-    fn receive(&mut self, bytes: &[u8], out: &mut Out);
-    fn act(&mut self, action: Action, out: &mut Out) -> Result<(), Invalid>;
+    fn receive(&mut self, bytes: &[u8], out: &mut Effects);
+    fn act(&mut self, action: Action, out: &mut Effects) -> Result<(), Invalid>;
     /// When `tick` is next due.
     fn deadline(&self) -> Option<Duration>;
     /// Does whatever is due. Afterwards the deadline must be later than `out.now`.
-    fn tick(&mut self, out: &mut Out);
+    fn tick(&mut self, out: &mut Effects);
     /// Drops the state that does not survive a power cut.
-    fn power_off(&mut self, out: &mut Out);
-    fn power_on(&mut self, _out: &mut Out) {}
+    fn power_off(&mut self, out: &mut Effects);
+    fn power_on(&mut self, _out: &mut Effects) {}
 }
 
 /// Gives a device the current time, and collects the frames and events that it produces.
-pub(crate) struct Out {
+pub(crate) struct Effects {
     pub now: Duration,
     pub serial: Serial,
     pub id: Option<u8>,
     pub frames: Vec<Vec<u8>>,
     pub events: Vec<Event>,
     /// Set by a device to cut off the frame that it is sending.
-    pub breaks_off: bool,
+    pub cuts_off_frame: bool,
 }
 
-impl Out {
-    pub fn show(&mut self, part: impl ToString, state: impl ToString) {
+impl Effects {
+    pub fn report(&mut self, part: impl ToString, state: impl ToString) {
         self.events.push(Event {
             at: self.now,
             id: self.id,
@@ -100,18 +100,18 @@ pub(crate) struct Relay {
 }
 
 impl Relay {
-    pub fn switch_on(&mut self, name: impl ToString, time: Option<Duration>, out: &mut Out) {
+    pub fn switch_on(&mut self, name: impl ToString, time: Option<Duration>, out: &mut Effects) {
         *self = Self { on: true, until: time.map(|time| out.now + time) };
-        out.show(name, time.map_or("on".into(), |time| format!("on for {} s", time.as_secs_f64())));
+        out.report(name, time.map_or("on".into(), |time| format!("on for {} s", time.as_secs_f64())));
     }
 
-    pub fn switch_off(&mut self, name: impl ToString, out: &mut Out) {
+    pub fn switch_off(&mut self, name: impl ToString, out: &mut Effects) {
         if std::mem::take(self).on {
-            out.show(name, "off");
+            out.report(name, "off");
         }
     }
 
-    pub fn tick(&mut self, name: impl ToString, out: &mut Out) {
+    pub fn tick(&mut self, name: impl ToString, out: &mut Effects) {
         if self.until.is_some_and(|until| until <= out.now) {
             self.switch_off(name, out);
         }

@@ -161,19 +161,19 @@ async fn serve(
 /// Waits until `deadline`. Tokio's timers fire up to 2 ms late, which is two bytes at 9600 baud. On the real
 /// clock, the last milliseconds are therefore slept on a blocking thread.
 async fn sleep(deadline: Option<Instant>, is_real: bool) {
-    const COARSE: Duration = Duration::from_millis(3);
+    const TIMER_MARGIN: Duration = Duration::from_millis(3);
     let Some(deadline) = deadline else { return std::future::pending().await };
     let left = deadline.saturating_duration_since(Instant::now());
     if left.is_zero() {
         tokio::task::yield_now().await;
     } else if !is_real {
         tokio::time::sleep_until(deadline).await;
-    } else if left > COARSE {
-        tokio::time::sleep_until(deadline - COARSE).await;
+    } else if left > TIMER_MARGIN {
+        tokio::time::sleep_until(deadline - TIMER_MARGIN).await;
     } else {
-        let nap = move || {
+        let sleep_on_thread = move || {
             std::thread::sleep(deadline.into_std().saturating_duration_since(std::time::Instant::now()))
         };
-        let _ = tokio::task::spawn_blocking(nap).await;
+        let _ = tokio::task::spawn_blocking(sleep_on_thread).await;
     }
 }

@@ -41,31 +41,31 @@ impl FromStr for Fault {
 }
 
 #[derive(Debug)]
-pub(crate) struct Dice {
+pub(crate) struct FaultInjector {
     pub rng: fastrand::Rng,
     pub rates: [f64; Fault::ALL.len()],
 }
 
-impl Dice {
+impl FaultInjector {
     pub fn new() -> Self {
         Self { rng: fastrand::Rng::with_seed(0), rates: [0.0; Fault::ALL.len()] }
     }
 
-    pub fn can_strike(&self, fault: Fault) -> bool {
+    pub fn is_enabled(&self, fault: Fault) -> bool {
         self.rates[fault as usize] > 0.0
     }
 
-    pub fn strikes(&mut self, fault: Fault) -> bool {
-        self.can_strike(fault) && self.rng.f64() < self.rates[fault as usize]
+    pub fn occurs(&mut self, fault: Fault) -> bool {
+        self.is_enabled(fault) && self.rng.f64() < self.rates[fault as usize]
     }
 
     /// Applies the faults that can hit a frame in either direction. `bytes` must not be empty.
     pub fn damage(&mut self, bytes: &mut Vec<u8>) {
-        if self.strikes(Fault::Flip) {
+        if self.occurs(Fault::Flip) {
             let at = self.position(bytes.len());
             bytes[at] ^= 1 << self.rng.u8(..8);
         }
-        if self.strikes(Fault::Drop) {
+        if self.occurs(Fault::Drop) {
             bytes.remove(self.position(bytes.len()));
         }
     }

@@ -1,6 +1,6 @@
 //! The Emit MTR.
 
-use crate::device::{Model, Out, unsupported};
+use crate::device::{Effects, Model, unsupported};
 use crate::variant::Variants;
 use crate::{Action, Device, Variant, emit};
 use badgewire_proto::emit::Ecard;
@@ -53,7 +53,7 @@ impl Recorder {
         bytes
     }
 
-    fn obey(&mut self, command: Command, out: &mut Out) {
+    fn execute(&mut self, command: Command, out: &mut Effects) {
         match command {
             Command::Status => {
                 let mut status = Status::default();
@@ -74,11 +74,11 @@ impl Recorder {
             Command::NewSession => {
                 self.sessions.rotate_right(1);
                 self.sessions[0] = self.newest() + 1;
-                out.show("session", format!("starts at package {}", self.sessions[0]));
+                out.report("session", format!("starts at package {}", self.sessions[0]));
             }
             Command::SetClock(time) if time.datetime().is_some_and(|time| time.year() <= 2053) => {
                 self.clock = (time, out.now);
-                out.show("clock", time);
+                out.report("clock", time);
             }
             Command::Clear => {
                 *self = Self {
@@ -87,7 +87,7 @@ impl Recorder {
                     queue: std::mem::take(&mut self.queue),
                     ..Self::new(self.clock.0)
                 };
-                out.show("memory", "erased");
+                out.report("memory", "erased");
             }
             _ => {}
         }
@@ -114,18 +114,18 @@ impl Model for Recorder {
         self.variants.add(variant);
     }
 
-    fn receive(&mut self, mut bytes: &[u8], out: &mut Out) {
+    fn receive(&mut self, mut bytes: &[u8], out: &mut Effects) {
         let pieces = Vec::from_iter(std::iter::from_fn(|| {
             self.decoder.pull(&mut bytes, Flow::More).map(|piece| piece.frame)
         }));
         for piece in pieces {
             if let Ok(Frame::Command(command)) = piece {
-                self.obey(command, out);
+                self.execute(command, out);
             }
         }
     }
 
-    fn act(&mut self, action: Action, _out: &mut Out) -> Result<(), Invalid> {
+    fn act(&mut self, action: Action, _out: &mut Effects) -> Result<(), Invalid> {
         match action {
             Action::Ecard(card) => emit::join_queue(&mut self.queue, card),
             Action::Lift => Ok(()),
@@ -137,13 +137,13 @@ impl Model for Recorder {
         (!self.spool.is_empty() || !self.queue.is_empty()).then_some(self.next_frame)
     }
 
-    fn tick(&mut self, out: &mut Out) {
+    fn tick(&mut self, out: &mut Effects) {
         if let Some(record) = self.spool.pop_front() {
             out.frames.push(self.replay(&record));
         } else if let Some(card) = self.queue.pop_front() {
             let record =
                 Record::new(SERIAL_NUMBER, self.time(out.now), self.newest() + 1, emit::as_read(card));
-            out.show("e-card", format!("{} stored as package {}", record.card.number, record.package));
+            out.report("e-card", format!("{} stored as package {}", record.card.number, record.package));
             out.frames.push(record.encode());
             self.records.push_back(record);
             self.records.drain(..self.records.len().saturating_sub(mtr::CAPACITY));
@@ -151,7 +151,7 @@ impl Model for Recorder {
         self.next_frame = out.now + out.serial.time(mtr::RECORD_BYTES);
     }
 
-    fn power_off(&mut self, out: &mut Out) {
-        (self.decoder, self.spool, out.breaks_off) = (Decoder::new(), VecDeque::new(), true);
+    fn power_off(&mut self, out: &mut Effects) {
+        (self.decoder, self.spool, out.cuts_off_frame) = (Decoder::new(), VecDeque::new(), true);
     }
 }

@@ -16,7 +16,7 @@ use tokio::io::unix::AsyncFd;
 use tokio::io::{AsyncRead, AsyncWrite, ReadBuf};
 
 /// Nothing signals that a host has opened the other end, so its state is polled at this interval.
-const LOOK: Duration = Duration::from_millis(5);
+const OPEN_POLL_INTERVAL: Duration = Duration::from_millis(5);
 
 pub(crate) struct Pty {
     link: PathBuf,
@@ -76,7 +76,7 @@ impl Pty {
                 self.was_used = true;
                 return Ok((Box::new(End::new(ours)?), Box::new(End::new(ours)?)));
             }
-            tokio::time::sleep(LOOK).await;
+            tokio::time::sleep(OPEN_POLL_INTERVAL).await;
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The wire between the host and the devices: when each byte arrives, and in what state.
 
 use crate::Fault;
-use crate::fault::Dice;
+use crate::fault::FaultInjector;
 use badgewire_proto::{Format, Serial};
 use std::collections::VecDeque;
 use std::time::Duration;
@@ -16,7 +16,7 @@ pub(crate) struct Wire {
     pub paced: bool,
     /// Replies arrive in one piece, as from a device with a network port of its own.
     pub whole_frames: bool,
-    pub dice: Dice,
+    pub faults: FaultInjector,
     /// Nothing arrives at either end before this.
     pub stalled_until: Duration,
     to_devices: VecDeque<(Duration, Vec<u8>)>,
@@ -31,7 +31,7 @@ impl Wire {
             serial,
             paced: true,
             whole_frames: false,
-            dice: Dice::new(),
+            faults: FaultInjector::new(),
             stalled_until: Duration::ZERO,
             to_devices: VecDeque::new(),
             to_host: VecDeque::new(),
@@ -47,52 +47,52 @@ impl Wire {
     pub fn send_to_devices(&mut self, now: Duration, bytes: &[u8]) {
         let start = now.max(self.host_done).max(self.stalled_until);
         self.host_done = start + self.time(bytes.len());
-        if self.dice.strikes(Fault::Echo) {
+        if self.faults.occurs(Fault::Echo) {
             self.deliver(start, bytes);
         }
         let mut bytes = bytes.to_vec();
-        self.dice.damage(&mut bytes);
-        if !self.dice.strikes(Fault::LoseRequest) {
+        self.faults.damage(&mut bytes);
+        if !self.faults.occurs(Fault::LoseRequest) {
             self.to_devices.push_back((self.host_done, bytes));
         }
     }
 
     pub fn send_to_host(&mut self, now: Duration, mut frame: Vec<u8>) {
         let backlog = self.to_host.back().is_some_and(|&(at, _)| at > now + MAX_BACKLOG);
-        if frame.is_empty() || backlog || self.dice.strikes(Fault::LoseReply) {
+        if frame.is_empty() || backlog || self.faults.occurs(Fault::LoseReply) {
             return;
         }
         let false_start = self.false_start(&frame);
-        if self.dice.strikes(Fault::Twin) {
+        if self.faults.occurs(Fault::Twin) {
             frame = collide(&frame, &frame);
         }
-        if self.dice.strikes(Fault::WrongSpeed) {
-            frame.fill_with(|| self.dice.rng.u8(..));
+        if self.faults.occurs(Fault::WrongSpeed) {
+            frame.fill_with(|| self.faults.rng.u8(..));
         }
-        self.dice.damage(&mut frame);
+        self.faults.damage(&mut frame);
         let turn_round =
-            self.dice.strikes(Fault::TurnRound).then(|| if self.dice.rng.bool() { 0xFF } else { 0x00 });
+            self.faults.occurs(Fault::TurnRound).then(|| if self.faults.rng.bool() { 0xFF } else { 0x00 });
         let mut bytes = Vec::from_iter(turn_round);
-        if self.dice.strikes(Fault::Noise) {
-            bytes.extend((0..=self.dice.position(8)).map(|_| self.dice.rng.u8(..)));
+        if self.faults.occurs(Fault::Noise) {
+            bytes.extend((0..=self.faults.position(8)).map(|_| self.faults.rng.u8(..)));
         }
-        if self.dice.strikes(Fault::FalseStart) {
+        if self.faults.occurs(Fault::FalseStart) {
             bytes.extend(false_start);
         }
         bytes.extend(frame.into_iter().chain(turn_round));
 
         let start = now.max(self.devices_done);
         self.devices_done = start + self.time(bytes.len());
-        if self.dice.strikes(Fault::Split) {
+        if self.faults.occurs(Fault::Split) {
             let mut rest = &bytes[..];
             while !rest.is_empty() {
-                let size = 1 + self.dice.position(bytes.len().div_ceil(6));
+                let size = 1 + self.faults.position(bytes.len().div_ceil(6));
                 let (piece, left) = rest.split_at(size.min(rest.len()));
                 let after_gap = self.to_host.back().map_or(start, |&(at, _)| at + USB_GAP);
                 self.deliver_at(after_gap.max(start + self.time(bytes.len() - left.len())), piece);
                 rest = left;
             }
-        } else if self.dice.strikes(Fault::Merge) {
+        } else if self.faults.occurs(Fault::Merge) {
             self.deliver_at(self.devices_done + USB_GAP, &bytes);
         } else if self.whole_frames {
             self.deliver_at(self.devices_done, &bytes);
@@ -147,7 +147,7 @@ impl Wire {
         self.host_done.saturating_sub(now.max(self.stalled_until))
     }
 
-    pub fn break_off(&mut self, now: Duration) {
+    pub fn cut_off_frame(&mut self, now: Duration) {
         self.to_host.retain(|&(at, _)| at <= now);
         self.devices_done = now;
     }

@@ -1,6 +1,6 @@
 //! A typed call for each command.
 
-use crate::link::{Heard, Link};
+use crate::link::{Link, Received};
 use crate::{Error, ErrorKind, Line};
 use badgewire_proto::adel::{
     self, Alarm, Command, Destination, Frame, Frames, Io, Medium, Operation, Reading, Reply, Setting, Status,
@@ -17,7 +17,7 @@ pub struct Client {
     pub(super) unasked: VecDeque<Reply>,
     pub(super) last_answer: Option<Frame>,
     /// A NAK has gone out since the last command, so a repeat may still come.
-    pub(super) has_asked_again: bool,
+    pub(super) has_requested_repeat: bool,
 }
 
 /// Sends a command, and returns `$value` if the reply matches the pattern `$answer`.
@@ -67,7 +67,7 @@ impl Client {
             link: Link::new(line, adel::SERIAL),
             unasked: VecDeque::new(),
             last_answer: None,
-            has_asked_again: false,
+            has_requested_repeat: false,
         }
     }
 
@@ -75,14 +75,14 @@ impl Client {
     /// [`Reply::PowerUp`]. Messages that arrived during a command are returned first. If a message arrives
     /// damaged, the reader is asked to repeat it.
     pub async fn unasked(&mut self, time: Duration) -> Result<Option<Reply>, Error> {
-        let (mut wait, mut asked_again) = (self.link.wait(time), false);
+        let (mut wait, mut requested_repeat) = (self.link.wait(time), false);
         while self.unasked.is_empty() {
             match self.link.next(&mut wait).await? {
-                Some(Heard::Frame(frame)) => self.keep_unasked(frame),
-                Some(Heard::Noise(Noise::Parity)) if !asked_again => {
-                    (wait, asked_again) = (self.ask_again().await?, true)
+                Some(Received::Frame(frame)) => self.keep_unsolicited(frame),
+                Some(Received::Noise(Noise::Parity)) if !requested_repeat => {
+                    (wait, requested_repeat) = (self.request_repeat().await?, true)
                 }
-                Some(Heard::Noise(_)) => {}
+                Some(Received::Noise(_)) => {}
                 None => break,
             }
         }
@@ -116,7 +116,7 @@ impl Client {
     pub async fn disable_reading(&mut self) -> Result<Status, Error> {
         let status = match ask!(self, Command::DisableReading, Reply::Disabled(status) => status) {
             Err(error) if error.kind() == ErrorKind::Unknown => self
-                .settled_status()
+                .status_when_idle()
                 .await
                 .ok()
                 .filter(|now| !now.reading_enabled && !now.ticket_inside)
@@ -137,16 +137,16 @@ impl Client {
                 return check(reading.alarm).map(|()| reading);
             }
         }
-        Err(self.link.garbage("no two copies of the ADEL reader's answer agree".into()))
+        Err(self.link.damaged_error("no two copies of the ADEL reader's answer agree".into()))
     }
 
     /// Moves the ticket without reading it (command 06). This waits for any running command to finish, and is
     /// then sent only once. If the answer is lost or says that the reader is busy, the statuses from before
     /// and after show what happened to the ticket.
     pub async fn move_ticket(&mut self, to: Destination) -> Result<(), Error> {
-        let before = match self.settled_status().await {
+        let before = match self.status_when_idle().await {
             Ok(status) => Some(status),
-            Err(error) => error.if_about_port().map(|()| None)?,
+            Err(error) => error.ignore_unless_port_error().map(|()| None)?,
         };
         let unknown = match ask!(self, Command::Read(Medium::Nothing, to), Reply::Read(reading) => reading.alarm)
         {
@@ -154,7 +154,7 @@ impl Client {
             Err(error) if error.kind() == ErrorKind::Unknown => error,
             result => return check(result?),
         };
-        let Ok(after) = self.settled_status().await else { return Err(unknown) };
+        let Ok(after) = self.status_when_idle().await else { return Err(unknown) };
         check_jam(after.alarm)?;
         let Some(before) = before else { return Err(unknown) };
         let came_to_front = after.ticket_at_front && !before.ticket_at_front;
@@ -172,7 +172,7 @@ impl Client {
     }
 
     /// Polls the status until the motor has stopped, and returns it.
-    pub(super) async fn settled_status(&mut self) -> Result<Status, Error> {
+    pub(super) async fn status_when_idle(&mut self) -> Result<Status, Error> {
         let started = Instant::now();
         loop {
             let status = self.status().await?;

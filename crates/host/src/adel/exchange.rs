@@ -1,16 +1,16 @@
 //! Sends a command and waits first for its ACK and then for its answer, and recovers if either is lost.
 
 use super::Client;
-use crate::link::{Heard, Wait};
+use crate::link::{Received, Wait};
 use crate::{Error, ErrorKind};
 use badgewire_proto::Noise;
 use badgewire_proto::adel::{self, Command, Destination, Frame, Reading, Reply};
 use std::time::Duration;
 
 const ATTEMPTS: usize = 3;
-const MAX_UNASKED: usize = 64;
+const MAX_UNSOLICITED: usize = 64;
 /// How long to wait for an answer before asking the reader whether it is still at work.
-const PATIENCE: Duration = Duration::from_secs(2);
+const STATUS_CHECK_DELAY: Duration = Duration::from_secs(2);
 const READER: &str = "the ADEL reader";
 
 /// Why a command brought no answer.
@@ -64,7 +64,7 @@ impl Client {
                     self.link.line.abandon();
                     return Err(error.into_unknown());
                 }
-                Failure::Unanswered(error) if error.is_about_port() => return Err(error),
+                Failure::Unanswered(error) if error.is_port_error() => return Err(error),
                 _ => {}
             }
         }
@@ -76,7 +76,7 @@ impl Client {
     }
 
     async fn exchange(&mut self, bytes: &[u8], meaning: Option<&Command>) -> Result<Frame, Failure> {
-        self.link.take_backlog().into_iter().for_each(|frame| self.keep_unasked(frame));
+        self.link.take_pending_frames().into_iter().for_each(|frame| self.keep_unsolicited(frame));
         let answer = match self.acknowledgement(bytes).await? {
             Some(answer) => answer,
             None => self.answer(&bytes[1..3], meaning).await?,
@@ -88,7 +88,7 @@ impl Client {
     /// Sends the command and waits for its ACK. If the ACK is lost but the answer arrives, it returns the
     /// answer.
     async fn acknowledgement(&mut self, bytes: &[u8]) -> Result<Option<Frame>, Failure> {
-        let repeat_is_due = std::mem::take(&mut self.has_asked_again);
+        let repeat_is_due = std::mem::take(&mut self.has_requested_repeat);
         let mut wait = self.link.send(bytes, 1, adel::ACK_TIME).await?;
         let mut early_answer = None;
         while let Some(frame) = self.link.frame(&mut wait).await? {
@@ -96,9 +96,9 @@ impl Client {
                 // An answer that came before this ACK belongs to an earlier command.
                 Frame::Ack => return Ok(None),
                 // Damage can turn any byte into a NAK, so one that follows damage proves nothing.
-                Frame::Nak if self.link.damage(&wait) == 0 => return Err(Failure::Rejected),
+                Frame::Nak if self.link.damaged_bytes(&wait) == 0 => return Err(Failure::Rejected),
                 frame if answers(&frame, &bytes[1..3]) && !repeat_is_due => early_answer = Some(frame),
-                frame => self.keep_unasked(frame),
+                frame => self.keep_unsolicited(frame),
             }
         }
         early_answer.map(Some).ok_or_else(|| self.link.no_answer(READER, &wait).into())
@@ -109,43 +109,47 @@ impl Client {
         // Asking for the status shows early that an answer was lost. But after that, a NAK repeats the status
         // and not the lost answer. The contactless controller's answer can be recovered only by a NAK, so the
         // status is not asked for then.
-        let (can_ask_status, patience) = match meaning {
+        let (can_ask_status, timeout) = match meaning {
             Some(Command::Contactless(_)) | None => (false, adel::ANSWER_TIME),
-            Some(command) => (*command != Command::Status, PATIENCE),
+            Some(command) => (*command != Command::Status, STATUS_CHECK_DELAY),
         };
         // While these commands run, a NAK repeats the answer to the previous command, which can have the same
         // code.
         let takes_time = matches!(meaning, Some(Command::Read(..) | Command::Contactless(_)));
-        let (whole, mut wait) = (self.link.wait(adel::ANSWER_TIME), self.link.wait(patience));
+        let (whole, mut wait) = (self.link.wait(adel::ANSWER_TIME), self.link.wait(timeout));
         let (mut repeats, mut asked_status) = (0, false);
         loop {
             match self.link.next(&mut wait).await? {
-                Some(Heard::Frame(frame)) if answers(&frame, code) => {
+                Some(Received::Frame(frame)) if answers(&frame, code) => {
                     if !(takes_time && repeats > 0 && self.last_answer.as_ref() == Some(&frame)) {
                         return Ok(frame);
                     }
                 }
-                Some(Heard::Frame(Frame::Reply(Reply::Status(status)))) if asked_status => {
+                Some(Received::Frame(Frame::Reply(Reply::Status(status)))) if asked_status => {
                     if !status.is_busy() {
                         break;
                     }
-                    (asked_status, wait) = (false, self.link.wait(patience));
+                    (asked_status, wait) = (false, self.link.wait(timeout));
                 }
-                Some(Heard::Noise(Noise::Parity) | Heard::Frame(Frame::Raw(_))) if repeats < ATTEMPTS => {
+                Some(Received::Noise(Noise::Parity) | Received::Frame(Frame::Raw(_)))
+                    if repeats < ATTEMPTS =>
+                {
                     repeats += 1;
-                    self.ask_again().await?;
+                    self.request_repeat().await?;
                 }
 
-                Some(Heard::Frame(frame)) => self.keep_unasked(frame),
-                Some(Heard::Noise(_)) => {}
+                Some(Received::Frame(frame)) => self.keep_unsolicited(frame),
+                Some(Received::Noise(_)) => {}
                 None if can_ask_status && !asked_status && whole.elapsed() < adel::ANSWER_TIME => {
                     asked_status = true;
-                    wait =
-                        self.link.send(&Command::Status.encode().map_err(Error::from)?, 16, PATIENCE).await?;
+                    wait = self
+                        .link
+                        .send(&Command::Status.encode().map_err(Error::from)?, 16, STATUS_CHECK_DELAY)
+                        .await?;
                 }
                 None if !can_ask_status && repeats < ATTEMPTS => {
                     repeats = ATTEMPTS;
-                    wait = self.ask_again().await?;
+                    wait = self.request_repeat().await?;
                 }
                 None => break,
             }
@@ -159,17 +163,17 @@ impl Client {
     pub async fn confirm(&mut self, first: Reading) -> Result<Option<Reading>, Error> {
         let (mut copies, mut silences) = (vec![first], 0);
         for _ in 0..2 * ATTEMPTS {
-            let mut wait = self.ask_again().await?;
+            let mut wait = self.request_repeat().await?;
             match self.link.frame(&mut wait).await? {
                 Some(Frame::Reply(Reply::Inserted(copy) | Reply::Read(copy))) if copies.contains(&copy) => {
                     return Ok(Some(copy));
                 }
                 Some(Frame::Reply(Reply::Inserted(copy) | Reply::Read(copy))) => copies.push(copy),
                 Some(frame @ Frame::Reply(_)) => {
-                    self.keep_unasked(frame);
+                    self.keep_unsolicited(frame);
                     break;
                 }
-                None if self.link.damage(&wait) == 0 => silences += 1,
+                None if self.link.damaged_bytes(&wait) == 0 => silences += 1,
                 _ => {}
             }
             // No capture shows that a reader repeats a message that it sent unasked. If it stays silent,
@@ -182,15 +186,15 @@ impl Client {
     }
 
     /// Asks for the last message again.
-    pub(super) async fn ask_again(&mut self) -> Result<Wait, Error> {
-        self.has_asked_again = true;
+    pub(super) async fn request_repeat(&mut self) -> Result<Wait, Error> {
+        self.has_requested_repeat = true;
         self.link.send(&Frame::Nak.encode()?, 64, adel::ACK_TIME).await
     }
 
-    pub(super) fn keep_unasked(&mut self, frame: Frame) {
+    pub(super) fn keep_unsolicited(&mut self, frame: Frame) {
         if let Frame::Reply(reply) = frame
             && reply.code() == 0
-            && self.unasked.len() < MAX_UNASKED
+            && self.unasked.len() < MAX_UNSOLICITED
         {
             self.unasked.push_back(reply);
         }

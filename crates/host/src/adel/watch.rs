@@ -5,60 +5,60 @@
 
 use super::Client;
 use super::client::{check_jam, jammed};
-use crate::listener::{Events, GLANCE};
-use crate::roster::{Roster, Turn};
+use crate::listener::{Events, STOP_CHECK_INTERVAL};
+use crate::poll_schedule::{PollSchedule, Turn};
 use crate::{Error, ErrorKind, Event, Line};
 use badgewire_proto::adel::{Alarm, Destination, Medium, Operation, Reading, Reply, Status};
 use std::time::Duration;
 use tokio::time::Instant;
 
-const HEARTBEAT: Duration = Duration::from_secs(1);
+const STATUS_INTERVAL: Duration = Duration::from_secs(1);
 /// How long a person gets to take a returned ticket. After that, a ticket in the opening may be a new one.
-const TAKING_TIME: Duration = Duration::from_secs(3);
+const REMOVAL_TIME: Duration = Duration::from_secs(3);
 /// Limits the tries to read or to eject one ticket, so that the motor does not run for ever.
 const MAX_TRIES: u32 = 5;
 
 pub(crate) struct Watch {
     pub client: Client,
-    roster: Roster<()>,
+    schedule: PollSchedule<()>,
     /// Whether automatic reading was on when the listener started.
-    found_enabled: Option<bool>,
+    was_enabled: Option<bool>,
     /// The ticket inside has been reported. Until a status shows that it has gone, further readings are
     /// ignored.
     reported: bool,
     /// The last barcode, which is kept until a status shows the front opening empty. A reader might take in
     /// whatever lies in its opening, so reading stays off until the given time. If there is no time, the same
     /// ticket has come in twice, and reading stays off until it is taken.
-    untaken: Option<(String, Option<Instant>)>,
+    returned_ticket: Option<(String, Option<Instant>)>,
     ejects: u32,
     failed_reads: u32,
-    told_of_jam: bool,
-    next_look: Instant,
+    has_reported_jam: bool,
+    next_status_at: Instant,
 }
 
 impl Watch {
     pub fn new(line: Line) -> Self {
-        let (client, roster) = (Client::new(line), Roster::new([()], |()| None));
+        let (client, schedule) = (Client::new(line), PollSchedule::new([()], |()| None));
         Self {
             client,
-            roster,
-            found_enabled: None,
+            schedule,
+            was_enabled: None,
             reported: false,
-            untaken: None,
+            returned_ticket: None,
             ejects: 0,
             failed_reads: 0,
-            told_of_jam: false,
-            next_look: Instant::now(),
+            has_reported_jam: false,
+            next_status_at: Instant::now(),
         }
     }
 
     pub async fn step(&mut self, events: &mut Events) -> Result<(), Error> {
         if self.reported && self.ejects == 0 {
-            return self.give_back().await.or_else(Error::if_about_port);
+            return self.eject().await.or_else(Error::ignore_unless_port_error);
         }
-        let time = self.next_look.saturating_duration_since(Instant::now()).min(GLANCE);
+        let time = self.next_status_at.saturating_duration_since(Instant::now()).min(STOP_CHECK_INTERVAL);
         if let Some(message) = self.client.unasked(time).await? {
-            self.next_look = Instant::now();
+            self.next_status_at = Instant::now();
             if let Reply::Inserted(reading) = message
                 && !self.reported
                 && let Some(reading) = self.client.confirm(reading).await?
@@ -66,17 +66,17 @@ impl Watch {
                 self.report(&reading, events);
             }
         } else if time.is_zero() {
-            if let Turn::Rest(time) = self.roster.turn() {
-                self.next_look = Instant::now() + time;
+            if let Turn::Idle(time) = self.schedule.turn() {
+                self.next_status_at = Instant::now() + time;
                 return Ok(());
             }
             self.client.link.drop_if_stalled();
             let status = self.client.status().await;
-            let Some(status) = self.roster.note((), status, events)? else { return Ok(()) };
+            let Some(status) = self.schedule.record_result((), status, events)? else { return Ok(()) };
             // Handle the messages that arrived before this status first.
             if self.client.unasked.is_empty() {
                 // Any other failure shows in the next status.
-                self.serve(status, events).await.or_else(Error::if_about_port)?;
+                self.handle_status(status, events).await.or_else(Error::ignore_unless_port_error)?;
             }
         }
         Ok(())
@@ -85,8 +85,9 @@ impl Watch {
     fn report(&mut self, reading: &Reading, events: &mut Events) {
         if reading.alarm == Alarm::None {
             self.reported = true;
-            let was_left = self.untaken.as_ref().is_some_and(|(text, _)| *text == reading.text);
-            self.untaken = Some((reading.text.clone(), (!was_left).then(|| Instant::now() + TAKING_TIME)));
+            let was_left = self.returned_ticket.as_ref().is_some_and(|(text, _)| *text == reading.text);
+            self.returned_ticket =
+                Some((reading.text.clone(), (!was_left).then(|| Instant::now() + REMOVAL_TIME)));
             if !was_left {
                 events.push_back(match reading.barcode() {
                     Some(text) => Event::Ticket(text.into()),
@@ -96,22 +97,22 @@ impl Watch {
         }
     }
 
-    async fn serve(&mut self, status: Status, events: &mut Events) -> Result<(), Error> {
-        self.found_enabled.get_or_insert(status.reading_enabled);
-        self.next_look = Instant::now() + GLANCE;
+    async fn handle_status(&mut self, status: Status, events: &mut Events) -> Result<(), Error> {
+        self.was_enabled.get_or_insert(status.reading_enabled);
+        self.next_status_at = Instant::now() + STOP_CHECK_INTERVAL;
         if !status.ticket_inside {
             (self.reported, self.ejects, self.failed_reads) = (false, 0, 0);
         }
         if status.alarm == Alarm::Jammed || self.ejects == MAX_TRIES {
-            if !std::mem::replace(&mut self.told_of_jam, true) {
+            if !std::mem::replace(&mut self.has_reported_jam, true) {
                 events.push_back(Event::Trouble(jammed()));
             }
-            self.next_look = Instant::now() + HEARTBEAT;
+            self.next_status_at = Instant::now() + STATUS_INTERVAL;
             return Ok(());
         }
-        self.told_of_jam = false;
+        self.has_reported_jam = false;
         let status = if status.is_busy() && status.operation == Operation::Idle {
-            self.client.settled_status().await?
+            self.client.status_when_idle().await?
         } else {
             status
         };
@@ -119,21 +120,21 @@ impl Watch {
             return Ok(());
         }
         if !status.ticket_inside {
-            self.untaken.take_if(|_| !status.ticket_at_front);
+            self.returned_ticket.take_if(|_| !status.ticket_at_front);
             let is_held_off = self
-                .untaken
+                .returned_ticket
                 .as_ref()
                 .is_some_and(|(_, until)| until.is_none_or(|until| Instant::now() < until));
             if !status.reading_enabled && !is_held_off {
                 self.client.enable_reading(Medium::Barcode).await?;
             }
-            if self.untaken.is_none() {
-                self.next_look = Instant::now() + HEARTBEAT;
+            if self.returned_ticket.is_none() {
+                self.next_status_at = Instant::now() + STATUS_INTERVAL;
             }
         } else if self.reported {
             // A ticket that has been ejected may count as inside until it is taken.
             if !status.ticket_at_front {
-                self.give_back().await?;
+                self.eject().await?;
             }
         } else {
             match self.client.read(Medium::Barcode, Destination::Stay).await {
@@ -152,30 +153,30 @@ impl Watch {
         Ok(())
     }
 
-    async fn give_back(&mut self) -> Result<(), Error> {
+    async fn eject(&mut self) -> Result<(), Error> {
         self.ejects += 1;
-        self.next_look = Instant::now();
+        self.next_status_at = Instant::now();
         self.client.move_ticket(Destination::Eject).await
     }
 
     pub async fn close(mut self) -> Result<(), Error> {
         // Each try starts from a fresh status, so a movement that did happen is not repeated.
-        match self.put_back().await {
+        match self.restore_reader().await {
             Err(error) if matches!(error.kind(), ErrorKind::Unknown | ErrorKind::Refused) => {
-                self.put_back().await
+                self.restore_reader().await
             }
             result => result,
         }
     }
 
-    async fn put_back(&mut self) -> Result<(), Error> {
-        let Some(found_enabled) = self.found_enabled else { return Ok(()) };
-        let status = self.client.settled_status().await?;
+    async fn restore_reader(&mut self) -> Result<(), Error> {
+        let Some(was_enabled) = self.was_enabled else { return Ok(()) };
+        let status = self.client.status_when_idle().await?;
         check_jam(status.alarm)?;
         if status.ticket_inside && !(self.reported && status.ticket_at_front) {
             self.client.move_ticket(Destination::Eject).await?;
         }
-        match (found_enabled, status.reading_enabled) {
+        match (was_enabled, status.reading_enabled) {
             (true, false) => self.client.enable_reading(Medium::Barcode).await.map(drop),
             (false, true) => self.client.disable_reading().await.map(drop),
             _ => Ok(()),

@@ -59,7 +59,7 @@ impl Client {
 
     /// Cards and PINs that arrived after their poll had timed out, with the reader of each.
     pub fn take_late(&mut self) -> Vec<(Id, Entry)> {
-        self.link.take_backlog().into_iter().for_each(|frame| self.keep_late(frame));
+        self.link.take_pending_frames().into_iter().for_each(|frame| self.keep_late(frame));
         self.late.drain(..).collect()
     }
 
@@ -178,7 +178,7 @@ impl Client {
     }
 
     async fn exchange_as(&mut self, id: Id, command: &Command, meaning: &Command) -> Result<Reply, Error> {
-        self.link.take_backlog().into_iter().for_each(|frame| self.keep_late(frame));
+        self.link.take_pending_frames().into_iter().for_each(|frame| self.keep_late(frame));
         let request = command.encode(id);
         let answerer = if let Command::SetId(new) = meaning { *new } else { id };
         let mut wait = self.link.send(&request, LONGEST_REPLY, epso::TURN_ROUND).await?;
@@ -196,7 +196,7 @@ impl Client {
             }
         }
         let damaged_echo = if self.link.expects_echo() { request.len() as u64 } else { 0 };
-        self.last_damage = self.link.damage(&wait).saturating_sub(damaged_echo);
+        self.last_damage = self.link.damaged_bytes(&wait).saturating_sub(damaged_echo);
         Err(self.link.no_answer(format_args!("EPSO reader {id}"), &wait))
     }
 

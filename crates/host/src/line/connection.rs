@@ -17,7 +17,7 @@ const NEGOTIATION_TIME: Duration = Duration::from_secs(3);
 /// Some RFC 2217 servers never answer a setting. After this long it is taken as accepted.
 const CONFIRMATION_TIME: Duration = Duration::from_secs(1);
 /// How much data is kept while the server's answers are awaited.
-const MAX_EARLY: usize = 64 * 1024;
+const MAX_BUFFERED: usize = 64 * 1024;
 
 pub(super) trait Stream: AsyncRead + AsyncWrite + Send + Unpin {}
 impl<T: AsyncRead + AsyncWrite + Send + Unpin> Stream for T {}
@@ -35,7 +35,7 @@ pub(super) struct Connection {
     unconfirmed_until: Option<Instant>,
     software_parity: bool,
     /// Data that has been received but not yet asked for.
-    early: Vec<u8>,
+    buffered: Vec<u8>,
 }
 
 impl Connection {
@@ -44,8 +44,8 @@ impl Connection {
     }
 
     fn new(transport: Transport, software_parity: bool) -> Self {
-        let (_lock, telnet, unconfirmed_until, early) = Default::default();
-        Self { transport, _lock, telnet, unconfirmed_until, software_parity, early }
+        let (_lock, telnet, unconfirmed_until, buffered) = Default::default();
+        Self { transport, _lock, telnet, unconfirmed_until, software_parity, buffered }
     }
 
     pub async fn open(port: &Port, settings: Serial, software_parity: bool) -> Result<Self, Error> {
@@ -80,10 +80,10 @@ impl Connection {
 
     async fn negotiate(&mut self, settings: Serial) -> io::Result<bool> {
         self.telnet = Some(Telnet::default());
-        self.write_raw(&telnet::GREETING).await?;
+        self.write_raw(&telnet::INITIAL_OPTIONS).await?;
         loop {
             match self.telnet.as_ref().and_then(|telnet| telnet.agrees) {
-                None if self.early.len() < MAX_EARLY => self.fill().await?,
+                None if self.buffered.len() < MAX_BUFFERED => self.fill().await?,
                 Some(true) => {
                     self.set_up(settings, self.software_parity);
                     return Ok(true);
@@ -105,7 +105,7 @@ impl Connection {
     pub async fn refusal(&mut self, name: &str) -> io::Result<Option<Error>> {
         if let Some(until) = self.unconfirmed_until {
             self.write(&[]).await?;
-            while !self.telnet.iter().all(Telnet::has_accepted_all) && self.early.len() < MAX_EARLY {
+            while !self.telnet.iter().all(Telnet::has_accepted_all) && self.buffered.len() < MAX_BUFFERED {
                 let Ok(filled) = timeout_at(until, self.fill()).await else { break };
                 filled?;
             }
@@ -148,24 +148,24 @@ impl Connection {
         match (&mut self.telnet, &self.transport) {
             _ if count == 0 => return Err(io::Error::other("the other end closed it")),
             (Some(telnet), Transport::Tcp(stream)) => {
-                telnet.receive(&buffer[..count], &mut self.early);
+                telnet.receive(&buffer[..count], &mut self.buffered);
                 // The write is not awaited, so that reading stays safe to cancel. If the server cannot take
                 // even these few bytes, the next command will notice.
                 if !telnet.owed.is_empty() {
                     let _ = stream.try_write(&std::mem::take(&mut telnet.owed));
                 }
             }
-            _ => self.early.extend(&buffer[..count]),
+            _ => self.buffered.extend(&buffer[..count]),
         }
         Ok(())
     }
 
     /// Waits for at least one byte. Cancelling it loses nothing.
     pub async fn read(&mut self) -> io::Result<Vec<u8>> {
-        while self.early.is_empty() {
+        while self.buffered.is_empty() {
             self.fill().await?;
         }
-        let bytes = std::mem::take(&mut self.early);
+        let bytes = std::mem::take(&mut self.buffered);
         Ok(if self.software_parity { bytes.into_iter().map(adel::check_parity).collect() } else { bytes })
     }
 

@@ -21,7 +21,7 @@ const LONGEST_ANSWER: usize = 6;
 type Settings = [u32; 4];
 
 /// What the client asks for first.
-pub(super) const GREETING: [u8; 15] =
+pub(super) const INITIAL_OPTIONS: [u8; 15] =
     [IAC, WILL, COM_PORT, IAC, WILL, BINARY, IAC, DO, BINARY, IAC, WILL, NO_GO_AHEAD, IAC, DO, NO_GO_AHEAD];
 
 #[derive(Debug, Default, Clone, Copy)]

@@ -63,7 +63,7 @@ pub struct Progress {
 }
 
 /// Groups `addresses`, which must be in rising order, into ranges of at most `size` addresses.
-fn cover(addresses: &[u16], size: usize) -> Vec<Range<u16>> {
+fn group_into_ranges(addresses: &[u16], size: usize) -> Vec<Range<u16>> {
     let mut ranges: Vec<Range<u16>> = Vec::new();
     for &address in addresses {
         match ranges.last_mut() {
@@ -75,7 +75,7 @@ fn cover(addresses: &[u16], size: usize) -> Vec<Range<u16>> {
 }
 
 /// Replaces any invalid date with the default, so that all invalid dates compare as equal.
-fn real(day: Day) -> Day {
+fn valid_or_default(day: Day) -> Day {
     day.or(Day::default())
 }
 
@@ -107,15 +107,15 @@ impl Client {
         self.read_all(node, None, progress).await
     }
 
-    /// Reads a whole backup. Dates and lift stops are read for the slots that `like` uses, or without it for
+    /// Reads a whole backup. Dates and lift stops are read for the slots that `slots_of` uses, or without it for
     /// the slots that the controller uses.
     pub(super) async fn read_all(
         &mut self,
         node: Node,
-        like: Option<&Backup>,
+        slots_of: Option<&Backup>,
         progress: &mut (dyn FnMut(Progress) + Send),
     ) -> Result<Backup, Error> {
-        let mut backup = self.read_users(node, like, progress).await?;
+        let mut backup = self.read_users(node, slots_of, progress).await?;
         if self.dialect == Dialect::Ar721e {
             backup.settings = optional(self.settings(node).await)?;
             backup.refused.extend(backup.settings.is_none().then_some("settings"));
@@ -145,7 +145,7 @@ impl Client {
     async fn read_users(
         &mut self,
         node: Node,
-        like: Option<&Backup>,
+        slots_of: Option<&Backup>,
         progress: &mut (dyn FnMut(Progress) + Send),
     ) -> Result<Backup, Error> {
         let (mut backup, total) =
@@ -157,8 +157,13 @@ impl Client {
             );
             progress(Progress { task: "reading users", done: first + count, total });
         }
-        let addresses: Vec<u16> =
-            like.unwrap_or(&backup).users.keys().copied().filter(|_| self.dialect != Dialect::H).collect();
+        let addresses: Vec<u16> = slots_of
+            .unwrap_or(&backup)
+            .users
+            .keys()
+            .copied()
+            .filter(|_| self.dialect != Dialect::H)
+            .collect();
         let mut report = |task, end: u16| {
             progress(Progress {
                 task,
@@ -166,7 +171,7 @@ impl Client {
                 total: addresses.len(),
             })
         };
-        for slots in cover(&addresses, self.block(8, 1)) {
+        for slots in group_into_ranges(&addresses, self.block(8, 1)) {
             match self.read_dates(node, slots.clone(), &mut backup).await {
                 // Older firmware may not have the command.
                 Err(error) if error.kind() == ErrorKind::Refused && slots.start == addresses[0] => {
@@ -186,7 +191,7 @@ impl Client {
             is_wanted(address) && day.date().is_some() && (*day != Day::FIRST || expires(address))
         });
         if self.dialect == Dialect::Ar721e {
-            for slots in cover(&addresses, 2) {
+            for slots in group_into_ranges(&addresses, 2) {
                 let stops = match self.lift_stops(node, slots.clone()).await {
                     Err(error) if error.kind() == ErrorKind::Refused && slots.start == addresses[0] => {
                         backup.lift_stops_unknown = true;
@@ -206,9 +211,10 @@ impl Client {
             backup.start_days.extend(slots.clone().zip(self.start_days(node, slots).await?));
         } else {
             let all = self.validity(node, slots.clone()).await?.into_iter();
-            backup.validity.extend(
-                slots.zip(all.map(|dates| Validity { from: real(dates.from), until: real(dates.until) })),
-            );
+            backup.validity.extend(slots.zip(all.map(|dates| Validity {
+                from: valid_or_default(dates.from),
+                until: valid_or_default(dates.until),
+            })));
         }
         Ok(())
     }

@@ -37,7 +37,7 @@ pub struct Info {
     pub dialect: Option<Dialect>,
 }
 
-pub(super) fn no_reply() -> Error {
+pub(super) fn no_reply_error() -> Error {
     Error::new(ErrorKind::Invalid, "a broadcast is not answered, so it cannot read anything")
 }
 
@@ -93,22 +93,22 @@ impl Client {
         self.peers.get(&node).map_or(0, |peer| peer.frames_heard)
     }
 
-    pub(super) async fn order(&mut self, node: Node, command: Command) -> Result<(), Error> {
+    pub(super) async fn execute(&mut self, node: Node, command: Command) -> Result<(), Error> {
         self.send(node, &command).await.map(drop)
     }
 
     pub(super) async fn ask(&mut self, node: Node, command: Command) -> Result<Reply, Error> {
         if node == Node::BROADCAST {
-            return Err(no_reply());
+            return Err(no_reply_error());
         }
-        self.send(node, &command).await?.ok_or_else(no_reply)
+        self.send(node, &command).await?.ok_or_else(no_reply_error)
     }
 
     /// Reads the clock and the identity (24H). If the reader type does not show the dialect, it also reads
     /// one user (87H). It changes nothing.
     pub async fn info(&mut self, node: Node) -> Result<Info, Error> {
         let Reply::Clock(time, identity) = self.ask(node, Command::ReadClock).await? else {
-            return Err(no_reply());
+            return Err(no_reply_error());
         };
         let dialect = match self.find_dialect(node, identity).await {
             Err(error) if error.kind() == ErrorKind::WrongDialect => None,
@@ -121,26 +121,26 @@ impl Client {
     /// within 2.5 s. The poll is not repeated; see also [`Client::take_late`].
     pub async fn poll(&mut self, node: Node) -> Result<Reply, Error> {
         if node == Node::BROADCAST {
-            return Err(no_reply());
+            return Err(no_reply_error());
         }
-        self.attempt(node, &Command::Poll).await?.ok_or_else(no_reply)
+        self.attempt(node, &Command::Poll).await?.ok_or_else(no_reply_error)
     }
 
     /// Takes the cards and keys that arrived after their poll had timed out, or in an answer to 21H. Each
     /// comes with its controller.
     pub fn take_late(&mut self) -> Vec<(Node, Reply)> {
-        self.link.take_backlog().iter().for_each(|frame| self.keep_late(frame));
+        self.link.take_pending_frames().iter().for_each(|frame| self.keep_late(frame));
         self.late.drain(..).collect()
     }
 
     /// 04H: lets the waiting person in. Nothing confirms it.
     pub async fn accept(&mut self, node: Node, accept: Accept) -> Result<(), Error> {
-        self.order(node, Command::Accept(accept)).await
+        self.execute(node, Command::Accept(accept)).await
     }
 
     /// 05H: refuses the waiting person. Only the E series is told the card.
     pub async fn refuse(&mut self, node: Node, card: Option<Card>) -> Result<(), Error> {
-        self.order(node, Command::Refuse(card.filter(|_| self.dialect == Dialect::E))).await
+        self.execute(node, Command::Refuse(card.filter(|_| self.dialect == Dialect::E))).await
     }
 
     /// 09H: asks the waiting person for a PIN. Only the E series is told the card and its PIN, which
@@ -151,24 +151,26 @@ impl Client {
         number: u16,
         expect: Option<(Card, Pin)>,
     ) -> Result<(), Error> {
-        self.order(node, Command::AskPin { number, expect: expect.filter(|_| self.dialect == Dialect::E) })
+        self.execute(node, Command::AskPin { number, expect: expect.filter(|_| self.dialect == Dialect::E) })
             .await
     }
 
     /// 84H on `721e` and `h`: ends the wait for a verdict without giving one.
     pub async fn release(&mut self, node: Node) -> Result<(), Error> {
-        self.order(node, Command::Release).await
+        self.execute(node, Command::Release).await
     }
 
     /// Reads the clock (24H).
     pub async fn clock(&mut self, node: Node) -> Result<Time, Error> {
-        let Reply::Clock(time, _) = self.ask(node, Command::ReadClock).await? else { return Err(no_reply()) };
+        let Reply::Clock(time, _) = self.ask(node, Command::ReadClock).await? else {
+            return Err(no_reply_error());
+        };
         Ok(time)
     }
 
     /// Sets the clock (23H).
     pub async fn set_clock(&mut self, node: Node, time: Time) -> Result<(), Error> {
-        self.order(node, Command::SetClock(time)).await
+        self.execute(node, Command::SetClock(time)).await
     }
 
     /// Reads the oldest record (25H), which stays in the log.
@@ -183,12 +185,12 @@ impl Client {
     /// Deletes the oldest record (37H). It is sent only once. After [`ErrorKind::Unknown`], read the oldest
     /// record again before deleting.
     pub async fn delete_record(&mut self, node: Node) -> Result<(), Error> {
-        self.order(node, Command::DeleteLog).await
+        self.execute(node, Command::DeleteLog).await
     }
 
     /// 2DH: deletes all records.
     pub async fn clear_log(&mut self, node: Node) -> Result<(), Error> {
-        self.order(node, Command::ClearLog).await
+        self.execute(node, Command::ClearLog).await
     }
 
     /// Shows text on the display (27H on `721e` and `h`). [`Command::Display`] explains the values.
@@ -199,12 +201,12 @@ impl Client {
         text: &str,
         show: Option<(u16, u8)>,
     ) -> Result<(), Error> {
-        self.order(node, Command::Display { position, text: text.into(), show }).await
+        self.execute(node, Command::Display { position, text: text.into(), show }).await
     }
 
     /// Sends up to ten bytes (30H on `721e` and `h`); see [`Command::Bitmap`].
     pub async fn bitmap(&mut self, node: Node, bytes: &[u8]) -> Result<(), Error> {
-        self.order(node, Command::Bitmap(bytes.into())).await
+        self.execute(node, Command::Bitmap(bytes.into())).await
     }
 
     /// Sends a Mifare sub-command (31H on `721e` and `h`), only once. Sub-command 13h reads the card.
@@ -233,7 +235,7 @@ impl Client {
                 .with_hint("choose a free id"));
             }
         }
-        match self.order(node, Command::SetNode(new)).await {
+        match self.execute(node, Command::SetNode(new)).await {
             Err(error) if error.kind() == ErrorKind::Unknown && self.clock(new).await.is_ok() => Ok(()),
             result => result,
         }
@@ -241,17 +243,17 @@ impl Client {
 
     /// Restarts the controller (81H, or A6H on `e`). Nothing confirms it.
     pub async fn restart(&mut self, node: Node) -> Result<(), Error> {
-        self.order(node, Command::Restart).await
+        self.execute(node, Command::Restart).await
     }
 
     /// Erases everything in the controller (81H `FAC`, or A6H on `e`). Nothing confirms it.
     pub async fn factory_reset(&mut self, node: Node) -> Result<(), Error> {
-        self.order(node, Command::FactoryReset).await
+        self.execute(node, Command::FactoryReset).await
     }
 
     /// Sets what the next swipes count as for time and attendance (82H on `721e` and `h`).
     pub async fn set_duty(&mut self, node: Node, duty: Duty) -> Result<(), Error> {
-        self.order(node, Command::SetDuty(duty)).await
+        self.execute(node, Command::SetDuty(duty)).await
     }
 
     /// Gives the controller a new key (10H on `e`). This client then uses that key for every controller. The
@@ -262,7 +264,7 @@ impl Client {
         self.check_dialect(node).await?;
         let old = self.key.clone();
         self.use_key(Some(old.clone().unwrap_or_default()));
-        let result = self.order(node, command).await;
+        let result = self.execute(node, command).await;
         self.use_key(Some(key).filter(|key| !key.is_blank()));
         self.peers.clear();
         match result {
@@ -278,6 +280,6 @@ impl Client {
     pub async fn ping(&mut self, node: Node) -> Result<Duration, Error> {
         self.link.line.open().await?;
         let start = Instant::now();
-        self.attempt(node, &Command::ReadClock).await?.map(|_| start.elapsed()).ok_or_else(no_reply)
+        self.attempt(node, &Command::ReadClock).await?.map(|_| start.elapsed()).ok_or_else(no_reply_error)
     }
 }

@@ -1,6 +1,6 @@
 //! Typed calls for relays and inputs.
 
-use super::client::no_reply;
+use super::client::no_reply_error;
 use super::{Client, rules};
 use crate::{Error, ErrorKind};
 use badgewire_proto::Invalid;
@@ -12,7 +12,7 @@ use std::time::Duration;
 /// asking again brings the status.
 const STATUS_TRIES: usize = 3;
 /// Where parameter block 0 of the E series has the number and the relay time of each door.
-const PLACES_ON_E: [(usize, usize); 2] = [(1, 25), (2, 27)];
+const OFFSETS_ON_E: [(usize, usize); 2] = [(1, 25), (2, 27)];
 
 /// How a controller has one of its own doors set up.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -36,7 +36,7 @@ impl Client {
     /// controller.
     pub async fn status(&mut self, node: Node) -> Result<Status, Error> {
         if node == Node::BROADCAST {
-            return Err(no_reply());
+            return Err(no_reply_error());
         }
         // The H series has been seen to get a port number with this one function. The checksums in the
         // specification leave the port out, so both forms are tried.
@@ -62,7 +62,7 @@ impl Client {
             Invalid::check("channel", channel, 0..=last)?;
         }
         let port = (self.dialect != Dialect::H).then_some(channel);
-        let result = self.order(node, Command::Control(operation, port)).await;
+        let result = self.execute(node, Command::Control(operation, port)).await;
         let relay = match (operation, result.as_ref().map_err(Error::kind)) {
             (Operation::DoorOff, Err(ErrorKind::Unknown)) => Flag::DoorRelay(channel),
             (Operation::AlarmOff, Err(ErrorKind::Unknown)) => Flag::AlarmRelay,
@@ -87,9 +87,9 @@ impl Client {
         Invalid::check("channel", channel, 0..=self.dialect.channels() - 1)?;
         let settings = if self.dialect == Dialect::E {
             let Reply::Parameters(_, block) = self.ask(node, Command::ReadParameters(0)).await? else {
-                return Err(no_reply());
+                return Err(no_reply_error());
             };
-            let (number, time) = PLACES_ON_E[usize::from(channel)];
+            let (number, time) = OFFSETS_ON_E[usize::from(channel)];
             block
                 .get(number..)
                 .zip(block.get(time..))
@@ -97,7 +97,7 @@ impl Client {
         } else {
             let mut values = Vec::new();
             for name in ["number", "relay-time"] {
-                let setting = Setting::named(&format!("door{channel}.{name}")).ok_or_else(no_reply)?;
+                let setting = Setting::named(&format!("door{channel}.{name}")).ok_or_else(no_reply_error)?;
                 values.push(self.read_memory(node, setting.address, setting.range().len()).await?);
             }
             DoorSettings::read(&values[0], &values[1])

@@ -1,6 +1,6 @@
 //! Getting one command through: dialect checks, repeats, late replies and secure frames.
 
-use super::client::no_reply;
+use super::client::no_reply_error;
 use super::peer::{Forms, GAP_BYTES, Peer};
 use super::{Client, rules};
 use crate::link::Wait;
@@ -16,7 +16,7 @@ const ATTEMPTS_IF_SEEN: usize = 20;
 
 const FLUSH_INTERVAL: Duration = Duration::from_secs(10);
 const MAX_LATE: usize = 256;
-const PLEASE_REPORT: &str =
+const REPORT_HINT: &str =
     "check the dialect; if it is right, please send us the file that `badgewire report` writes";
 
 impl Client {
@@ -38,7 +38,7 @@ impl Client {
         self.link.line.open().await?;
         if !rules::is_safe_on_any_dialect(code) {
             self.check_dialect(node).await?;
-        } else if code == 0x87 && !self.peer(node).is_greeted {
+        } else if code == 0x87 && !self.peer(node).has_answered_clock {
             // Some controllers ignore 87H as the first command on a connection.
             self.repeat(node, &Command::ReadClock).await?;
         }
@@ -81,7 +81,7 @@ impl Client {
         self.link.line.open().await?;
         if Some(self.dialect) != self.peer(node).checked {
             let Some(Reply::Clock(_, identity)) = self.repeat(node, &Command::ReadClock).await? else {
-                return Err(no_reply());
+                return Err(no_reply_error());
             };
             let found = self.find_dialect(node, identity).await?;
             // With no door groups, an AR-721E also takes what is written for `h`.
@@ -168,7 +168,7 @@ impl Client {
         let was_silent = result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Silent);
         if rules::is_optional(command, self.dialect)
             && (was_silent || result.is_ok())
-            && self.peer(node).note_optional(command, !was_silent)
+            && self.peer(node).record_optional(command, !was_silent)
         {
             let error = lacks(format!("answers other commands, but not {code:02X}H"));
             return Err(match result {
@@ -182,7 +182,7 @@ impl Client {
             }
             Err(error) if error.kind() == ErrorKind::WrongDialect && rules::is_optional_read(command) => {
                 Err(Error::new(ErrorKind::Refused, error.to_string())
-                    .with_hint(PLEASE_REPORT)
+                    .with_hint(REPORT_HINT)
                     .with_source(error))
             }
             Ok(Some(reply)) if matches!(command, Command::Control(..)) && rules::needs_verdict(&reply) => {
@@ -213,7 +213,7 @@ impl Client {
     }
 
     async fn prepare(&mut self, node: Node, command: &Command) -> Result<(), Error> {
-        self.free_stuck_readers(node).await?;
+        self.flush_stuck_readers(node).await?;
         if self.key.is_some() {
             // Secure replies carry a counter, so a late reply cannot be taken for the answer to this command.
             if self.peer(node).counter.is_none() && *command != Command::OpenSecure {
@@ -227,9 +227,9 @@ impl Client {
         let peer = self.peer(node);
         peer.outstanding.forget_old();
         // Silence shows that a controller lacks a command only if it has answered another one just before.
-        let needs_proof = is_optional && peer.was_silent_at(command);
-        let could_confuse = *command != Command::ReadClock && peer.outstanding.could_confuse(command);
-        if command.is_answered() && (needs_proof || could_confuse) {
+        let needs_presence_check = is_optional && peer.was_silent_at(command);
+        let is_ambiguous = *command != Command::ReadClock && peer.outstanding.is_ambiguous(command);
+        if command.is_answered() && (needs_presence_check || is_ambiguous) {
             self.exchange(node, &Command::ReadClock, Command::ReadClock.encode(node, self.dialect)?).await?;
         }
         Ok(())
@@ -237,7 +237,7 @@ impl Client {
 
     /// Sends zeros if a controller keeps failing to answer. An H reader that has received half a frame takes
     /// all later requests for the rest of it, and the zeros complete that frame.
-    async fn free_stuck_readers(&mut self, node: Node) -> Result<(), Error> {
+    async fn flush_stuck_readers(&mut self, node: Node) -> Result<(), Error> {
         let last_flush = self.last_flush;
         let peer = self.peer(node);
         let is_due =
@@ -265,7 +265,7 @@ impl Client {
         command: &Command,
         frame: Frame,
     ) -> Result<Option<Reply>, Error> {
-        self.link.take_backlog().iter().for_each(|frame| self.keep_late(frame));
+        self.link.take_pending_frames().iter().for_each(|frame| self.keep_late(frame));
         let is_large = self.large || rules::has_large_reply(command, self.dialect);
         let counter = self.peer(node).counter.take().map(|counter| counter.wrapping_add(1));
         let frame = if is_large { frame.large() } else { frame };
@@ -274,7 +274,7 @@ impl Client {
             _ => frame.encode(),
         };
         let gap = self.link.line.gap.map_or(self.link.line.serial().time(GAP_BYTES), |_| Duration::ZERO);
-        let is_hurried = self.peer(node).leave_gap(gap, rules::is_repeatable(command)).await;
+        let skipped_gap = self.peer(node).wait_for_gap(gap, rules::is_repeatable(command)).await;
         if !command.is_answered() || node == Node::BROADCAST {
             self.send_unanswered(&bytes).await?;
             if *command == Command::Release {
@@ -289,8 +289,8 @@ impl Client {
             .send(&bytes, rules::reply_bytes(command, self.dialect), rules::work_time(command))
             .await?;
         let result = self.reply(node, command, counter, wait).await;
-        if is_hurried && !result.as_ref().is_err_and(Error::is_about_port) {
-            self.peer(node).note_hurried(result.is_ok());
+        if skipped_gap && !result.as_ref().is_err_and(Error::is_port_error) {
+            self.peer(node).record_without_gap(result.is_ok());
         }
         if result.is_err() {
             let peer = self.peer(node);
@@ -317,7 +317,7 @@ impl Client {
             }
             _ => node,
         };
-        let mut misfit = None;
+        let mut unexpected_frame = None;
         let (dialect, expected_counter) = (self.dialect, counter.map(|counter| counter.wrapping_add(1)));
         while let Some(frame) = self.link.frame(&mut wait).await? {
             let Answer { node: sender, reply } = Answer::decode(&frame, dialect, Some(command));
@@ -330,25 +330,26 @@ impl Client {
                 && peer.outstanding.is_empty()
                 && matches!(reply, Reply::Data(_) | Reply::Raw(..))
             {
-                misfit = Some((frame.code(), frame.data().len()));
+                unexpected_frame = Some((frame.code(), frame.data().len()));
             }
-            let Some(answer) =
-                (is_ours && is_in_turn).then(|| peer.outstanding.settle(&frame, command, dialect)).flatten()
+            let Some(answer) = (is_ours && is_in_turn)
+                .then(|| peer.outstanding.match_reply(&frame, command, dialect))
+                .flatten()
             else {
                 self.keep_late(&frame);
                 continue;
             };
             (peer.failures, peer.last_answer, peer.counter) = (0, Some(Instant::now()), frame.counter());
-            peer.is_greeted |= *command == Command::ReadClock;
+            peer.has_answered_clock |= *command == Command::ReadClock;
             return Ok(answer.reply);
         }
         // If there was damage, the unexpected frame may only be data inside a damaged frame, so it is not
         // reported.
-        if let Some((code, length)) = misfit.filter(|_| self.link.damage(&wait) == 0) {
+        if let Some((code, length)) = unexpected_frame.filter(|_| self.link.damaged_bytes(&wait) == 0) {
             let message = format!(
                 "controller {node} answers with code {code:02X}h and {length} bytes, which is no known form of this reply"
             );
-            return Err(Error::new(ErrorKind::WrongDialect, message).with_hint(PLEASE_REPORT));
+            return Err(Error::new(ErrorKind::WrongDialect, message).with_hint(REPORT_HINT));
         }
         let error = self.link.no_answer(format_args!("Soyal controller {node}"), &wait);
         Err(if self.key.is_some() && error.kind() == ErrorKind::Silent {

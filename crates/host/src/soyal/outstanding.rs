@@ -11,7 +11,7 @@ use std::time::Duration;
 use tokio::time::Instant;
 
 /// A reply may still arrive this long after its time-out. After that, the request is forgotten.
-const LATEST_REPLY: Duration = Duration::from_secs(5);
+const LATE_REPLY_TIME: Duration = Duration::from_secs(5);
 
 #[derive(Debug)]
 struct Request {
@@ -31,7 +31,7 @@ impl Outstanding {
         self.forget_old();
         self.0.push(Request {
             command: command.clone(),
-            given_up_at: Instant::now() + LATEST_REPLY,
+            given_up_at: Instant::now() + LATE_REPLY_TIME,
             brings_record: false,
         });
     }
@@ -46,7 +46,7 @@ impl Outstanding {
 
     /// Whether the reply to `command` could be matched wrongly. A late reply to another command may look like
     /// it, or it may be matched to an earlier try and wasted. Reading the clock first prevents both.
-    pub fn could_confuse(&self, command: &Command) -> bool {
+    pub fn is_ambiguous(&self, command: &Command) -> bool {
         let is_other = |earlier: &Request| {
             ![command, &Command::ReadClock].contains(&&earlier.command) && !earlier.brings_record
         };
@@ -56,7 +56,7 @@ impl Outstanding {
 
     /// Matches a frame from this controller to a request, while `command` waits. Returns the answer if it can
     /// be used for `command`.
-    pub fn settle(&mut self, frame: &Frame, command: &Command, dialect: Dialect) -> Option<Answer> {
+    pub fn match_reply(&mut self, frame: &Frame, command: &Command, dialect: Dialect) -> Option<Answer> {
         let answer_to = |request: &Command| {
             Some(Answer::decode(frame, dialect, Some(request)))
                 .filter(|answer| rules::fits(request, &answer.reply))
@@ -69,9 +69,9 @@ impl Outstanding {
             return answer_to(command).inspect(|_| self.0.clear());
         };
         // The reply to an earlier try will do, if nothing else has been sent since.
-        let will_do = self.0[oldest..].iter().all(|request| request.command == *command);
+        let is_usable = self.0[oldest..].iter().all(|request| request.command == *command);
         self.0.drain(..=oldest);
-        let answer = answer_to(command).filter(|_| will_do)?;
+        let answer = answer_to(command).filter(|_| is_usable)?;
         self.add(command);
         self.0.iter_mut().for_each(|request| request.brings_record = is_record(&answer));
         Some(answer)

@@ -15,11 +15,11 @@ const SILENT_TRIES: u32 = 6;
 const SILENT_TRIES_IF_ANSWERED: u32 = 16;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-enum Listens {
+enum GapNeed {
     #[default]
-    NotKnown,
-    AtOnce,
-    AfterGap,
+    Unknown,
+    NotNeeded,
+    Needed,
 }
 
 #[derive(Debug, Clone, Copy, Default)]
@@ -46,12 +46,12 @@ pub(super) struct Peer {
     pub frames_heard: u64,
     /// The forms that it took last. The other form is tried when it refuses one.
     pub forms: Forms,
-    listens: Listens,
+    gap_need: GapNeed,
     optional: HashMap<Discriminant<Command>, Tries>,
     /// The opening of the line that the fields below belong to. They are found out again after the line is
     /// reopened.
     generation: u64,
-    pub is_greeted: bool,
+    pub has_answered_clock: bool,
     /// The dialect that it has been found to speak.
     pub checked: Option<Dialect>,
     /// `721e`: its user records have no door group.
@@ -65,7 +65,7 @@ pub(super) struct Peer {
 impl Peer {
     pub fn set_generation(&mut self, generation: u64) {
         if std::mem::replace(&mut self.generation, generation) != generation {
-            (self.is_greeted, self.checked, self.counter) = (false, None, None);
+            (self.has_answered_clock, self.checked, self.counter) = (false, None, None);
             self.has_answered_last_user = false;
         }
     }
@@ -73,21 +73,22 @@ impl Peer {
     /// Waits until `gap` has passed since the last answer, if this controller may need that. Returns `true`
     /// if the request goes out sooner. Only a command that can be repeated is used to find out whether a gap
     /// is needed.
-    pub async fn leave_gap(&self, gap: Duration, is_repeatable: bool) -> bool {
+    pub async fn wait_for_gap(&self, gap: Duration, is_repeatable: bool) -> bool {
         let Some(end) = self.last_answer.map(|answer| answer + gap).filter(|&end| end > Instant::now())
         else {
             return false;
         };
-        let may_hurry = self.listens == Listens::AtOnce || self.listens == Listens::NotKnown && is_repeatable;
-        if !may_hurry {
+        let may_skip_gap =
+            self.gap_need == GapNeed::NotNeeded || self.gap_need == GapNeed::Unknown && is_repeatable;
+        if !may_skip_gap {
             tokio::time::sleep_until(end).await;
         }
-        may_hurry
+        may_skip_gap
     }
 
     /// Records whether the controller answered a request that had no gap before it.
-    pub fn note_hurried(&mut self, was_answered: bool) {
-        self.listens = if was_answered { Listens::AtOnce } else { Listens::AfterGap };
+    pub fn record_without_gap(&mut self, was_answered: bool) {
+        self.gap_need = if was_answered { GapNeed::NotNeeded } else { GapNeed::Needed };
     }
 
     pub fn was_silent_at(&self, command: &Command) -> bool {
@@ -95,7 +96,7 @@ impl Peer {
     }
 
     /// Counts a try of an optional command, and tells whether the controller is taken to lack it.
-    pub fn note_optional(&mut self, command: &Command, was_answered: bool) -> bool {
+    pub fn record_optional(&mut self, command: &Command, was_answered: bool) -> bool {
         let tries = self.optional.entry(discriminant(command)).or_default();
         tries.silent = if was_answered { 0 } else { tries.silent.saturating_add(1) };
         tries.was_answered |= was_answered;

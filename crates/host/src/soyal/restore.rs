@@ -160,9 +160,9 @@ impl Client {
         changes: &[Change],
         progress: &mut (dyn FnMut(Progress) + Send),
     ) -> Result<(), Error> {
-        let most = if self.dialect == Dialect::E { 100 } else { 25 };
+        let batch_size = if self.dialect == Dialect::E { 100 } else { 25 };
         let mut done = 0;
-        for batch in changes.chunk_by(follows).flat_map(|run| run.chunks(most)) {
+        for batch in changes.chunk_by(can_share_batch).flat_map(|run| run.chunks(batch_size)) {
             self.apply(node, batch).await?;
             done += batch.len();
             progress(Progress { task: "writing", done, total: changes.len() });
@@ -209,7 +209,7 @@ impl Client {
 }
 
 /// Whether `second` can be written in the same batch as `first`.
-fn follows(first: &Change, second: &Change) -> bool {
+fn can_share_batch(first: &Change, second: &Change) -> bool {
     match (first, second) {
         (Change::RemoveUser(_), Change::RemoveUser(_)) | (Change::User(..), Change::User(..)) => true,
         (Change::Validity(a, _), Change::Validity(b, _))

@@ -110,7 +110,7 @@ pub(super) fn fits(command: &Command, reply: &Reply) -> bool {
 }
 
 /// The length of an ordinary reply at its longest, which is a record in a large secure frame.
-const USUAL_REPLY: usize = 48;
+const BASE_REPLY_BYTES: usize = 48;
 /// The E manual's limit for the data of a short frame.
 const SHORT_DATA: usize = 240;
 
@@ -118,12 +118,12 @@ const SHORT_DATA: usize = 240;
 pub(super) fn has_large_reply(command: &Command, dialect: Dialect) -> bool {
     dialect == Dialect::E
         && !matches!(command, Command::Raw(..))
-        && reply_bytes(command, dialect) > USUAL_REPLY + SHORT_DATA
+        && reply_bytes(command, dialect) > BASE_REPLY_BYTES + SHORT_DATA
 }
 
 /// The most bytes that its reply can have.
 pub(super) fn reply_bytes(command: &Command, dialect: Dialect) -> usize {
-    USUAL_REPLY
+    BASE_REPLY_BYTES
         + match *command {
             Command::ReadMemory { count, .. } => count.into(),
             Command::ReadUsers { count, .. } => usize::from(count) * dialect.user_bytes(),

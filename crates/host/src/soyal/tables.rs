@@ -1,7 +1,7 @@
 //! Typed calls for dates, zones, holidays and memory, in the largest blocks that a dialect allows.
 
 use super::Client;
-use super::client::no_reply;
+use super::client::no_reply_error;
 use crate::{Error, ErrorKind};
 use badgewire_proto::Invalid;
 use badgewire_proto::soyal::memory::{self, Setting};
@@ -21,7 +21,7 @@ macro_rules! read_blocks {
     ($client:ident, $node:ident, $blocks:expr, |$first:ident, $count:ident| $command:expr, $reply:pat => $entries:ident) => {{
         let mut all = Vec::new();
         for ($first, $count) in $blocks {
-            let $reply = $client.ask($node, $command).await? else { return Err(no_reply()) };
+            let $reply = $client.ask($node, $command).await? else { return Err(no_reply_error()) };
             all.extend($entries);
         }
         Ok(all)
@@ -48,7 +48,7 @@ impl Client {
         Ok(addresses.start.into()..addresses.end.into())
     }
 
-    fn needs(&self, dialect: Dialect, what: &str) -> Result<(), Invalid> {
+    fn require_dialect(&self, dialect: Dialect, what: &str) -> Result<(), Invalid> {
         if self.dialect == dialect {
             Ok(())
         } else {
@@ -56,10 +56,10 @@ impl Client {
         }
     }
 
-    pub(super) async fn order_all(&mut self, node: Node, commands: Vec<Command>) -> Result<(), Error> {
+    pub(super) async fn execute_all(&mut self, node: Node, commands: Vec<Command>) -> Result<(), Error> {
         commands.iter().try_for_each(|command| command.encode(node, self.dialect).map(drop))?;
         for command in commands {
-            self.order(node, command).await?;
+            self.execute(node, command).await?;
         }
         Ok(())
     }
@@ -77,7 +77,7 @@ impl Client {
         let write = |(at, count): (usize, usize)| {
             Command::WriteValidity(first.saturating_add(at as u16), dates[at..at + count].into())
         };
-        self.order_all(node, blocks(0..dates.len(), self.block(8, 5)).map(write).collect()).await
+        self.execute_all(node, blocks(0..dates.len(), self.block(8, 5)).map(write).collect()).await
     }
 
     /// Reads the first valid days of these users (2BH on `e`).
@@ -93,7 +93,7 @@ impl Client {
         let write = |(at, count): (usize, usize)| {
             Command::WriteStartDays(first.saturating_add(at as u16), days[at..at + count].into())
         };
-        self.order_all(node, blocks(0..days.len(), self.block(3, 4)).map(write).collect()).await
+        self.execute_all(node, blocks(0..days.len(), self.block(3, 4)).map(write).collect()).await
     }
 
     /// The time zones at these indexes. They cannot be read on `h`.
@@ -103,7 +103,7 @@ impl Client {
             let blocks = blocks(indexes.start.into()..indexes.end.into(), self.block(Zone::BYTES, 1));
             return read_blocks!(self, node, blocks, |first, count| Command::ReadZones(first as u8, count as u8), Reply::Zones(zones) => zones);
         }
-        self.needs(Dialect::Ar721e, "its time zones for reading")?;
+        self.require_dialect(Dialect::Ar721e, "its time zones for reading")?;
         let bytes =
             self.read_memory(node, memory::ZONES + 32 * u16::from(indexes.start), 32 * indexes.len()).await?;
         Ok(bytes.chunks(32).map(Zone::from_bytes).collect())
@@ -115,7 +115,7 @@ impl Client {
         let frame = command.encode(node, self.dialect)?;
         self.check_dialect(node).await?;
         if self.dialect == Dialect::H && index >= Dialect::SMALL_H_ZONES {
-            self.needs_large_model(node).await?;
+            self.require_large_model(node).await?;
         }
         // Section 2.24 gives a zone 32 bytes, but its frame length leaves room for only 30. Both forms are
         // tried.
@@ -129,11 +129,11 @@ impl Client {
         let mut days: Vec<Holiday> = if self.dialect == Dialect::E {
             let Reply::Holidays(days) = self.ask(node, Command::ReadHolidays(0, Holiday::COUNT)).await?
             else {
-                return Err(no_reply());
+                return Err(no_reply_error());
             };
             days.into_iter().flatten().collect()
         } else {
-            self.needs(Dialect::Ar721e, "its holidays for reading")?;
+            self.require_dialect(Dialect::Ar721e, "its holidays for reading")?;
             let bytes = self.read_memory(node, memory::HOLIDAYS, 2 * usize::from(Holiday::COUNT)).await?;
             bytes.chunks_exact(2).filter_map(|pair| Holiday::new(pair[0], pair[1]).ok()).collect()
         };
@@ -150,19 +150,19 @@ impl Client {
         table.resize(Holiday::COUNT.into(), None);
         let write =
             |(at, count): (usize, usize)| Command::WriteHolidays(at as u8, table[at..at + count].into());
-        self.order_all(node, blocks(0..table.len(), 60).map(write).collect()).await
+        self.execute_all(node, blocks(0..table.len(), 60).map(write).collect()).await
     }
 
     /// 86H on `721e` and `h`: everybody may pass once in either direction.
     pub async fn reset_passback(&mut self, node: Node) -> Result<(), Error> {
-        self.order(node, Command::ResetPassback).await
+        self.execute(node, Command::ResetPassback).await
     }
 
     /// On `721e`: reads the state of each user to whom anti-passback applies. An entry is the user's address,
     /// and whether the last door that they passed was an entry. That is `None` if the user may pass either
     /// way.
     pub async fn passback(&mut self, node: Node) -> Result<Vec<(u16, Option<bool>)>, Error> {
-        self.needs(Dialect::Ar721e, "its anti-passback tables")?;
+        self.require_dialect(Dialect::Ar721e, "its anti-passback tables")?;
         let size = usize::from(memory::PASSBACK_FREE - memory::PASSBACK_ENABLED);
         let bytes = self.read_memory(node, memory::PASSBACK_ENABLED, 3 * size).await?;
         let bit =
@@ -178,7 +178,7 @@ impl Client {
         address: u16,
         inside: Option<bool>,
     ) -> Result<(), Error> {
-        self.needs(Dialect::Ar721e, "its anti-passback tables")?;
+        self.require_dialect(Dialect::Ar721e, "its anti-passback tables")?;
         self.user_range(address..address)?;
         for (table, on) in
             [(memory::PASSBACK_INSIDE, inside == Some(true)), (memory::PASSBACK_FREE, inside.is_none())]
@@ -192,7 +192,7 @@ impl Client {
 
     /// On `721e`: reads the floors that each of these users may go to, with bit 0 for floor 0.
     pub async fn lift_stops(&mut self, node: Node, addresses: Range<u16>) -> Result<Vec<u32>, Error> {
-        self.needs(Dialect::Ar721e, "lift stops")?;
+        self.require_dialect(Dialect::Ar721e, "lift stops")?;
         let count = self.user_range(addresses.clone())?.len();
         let bytes = self.read_memory(node, memory::LIFT_STOPS + 4 * addresses.start, 4 * count).await?;
         Ok(bytes.as_chunks().0.iter().map(|&stops| u32::from_le_bytes(stops)).collect())
@@ -200,7 +200,7 @@ impl Client {
 
     /// On `721e`: writes the floors of the users from `first` on.
     pub async fn write_lift_stops(&mut self, node: Node, first: u16, stops: &[u32]) -> Result<(), Error> {
-        self.needs(Dialect::Ar721e, "lift stops")?;
+        self.require_dialect(Dialect::Ar721e, "lift stops")?;
         self.user_range(first..first.saturating_add(stops.len().try_into().unwrap_or(u16::MAX)))?;
         let bytes: Vec<u8> = stops.iter().flat_map(|stops| stops.to_le_bytes()).collect();
         self.write_memory(node, memory::LIFT_STOPS + 4 * first, &bytes).await
@@ -208,7 +208,7 @@ impl Client {
 
     /// On `721e`: every one of [`memory::SETTINGS`] with its value.
     pub async fn settings(&mut self, node: Node) -> Result<Vec<(Setting, u32)>, Error> {
-        self.needs(Dialect::Ar721e, "its settings")?;
+        self.require_dialect(Dialect::Ar721e, "its settings")?;
         let end = memory::SETTINGS.iter().map(|setting| setting.range().end).max().unwrap_or(0);
         let image = self.read_memory(node, 0, end).await?;
         Ok(memory::SETTINGS.iter().map(|&setting| (setting, setting.get(&image))).collect())
@@ -227,7 +227,7 @@ impl Client {
         setting: Setting,
         value: u32,
     ) -> Result<(), Error> {
-        self.needs(Dialect::Ar721e, "its settings")?;
+        self.require_dialect(Dialect::Ar721e, "its settings")?;
         let range = setting.range();
         let mut image =
             [vec![0; range.start], self.read_memory(node, setting.address, range.len()).await?].concat();
@@ -263,7 +263,7 @@ impl Client {
             address: at as u16,
             bytes: bytes[at - range.start..][..count].into(),
         };
-        self.order_all(node, blocks(range.clone(), MEMORY_BLOCK).map(write).collect()).await
+        self.execute_all(node, blocks(range.clone(), MEMORY_BLOCK).map(write).collect()).await
     }
 }
 

@@ -1,7 +1,7 @@
 //! Typed calls for the table of users.
 
 use super::Client;
-use super::client::no_reply;
+use super::client::no_reply_error;
 use super::tables::blocks;
 use crate::{Error, ErrorKind};
 use badgewire_proto::soyal::{Command, Dialect, Node, Reply, User};
@@ -16,20 +16,20 @@ impl Client {
     /// or ignoring a read of the last user. A model that answers the read may still be a small one.
     pub async fn capacity(&mut self, node: Node) -> Result<u16, Error> {
         self.check_dialect(node).await?;
-        let most = self.dialect.users();
+        let max_users = self.dialect.users();
         if self.dialect == Dialect::H {
-            let answer = self.users(node, most - 1..most).await;
+            let answer = self.users(node, max_users - 1..max_users).await;
             self.peer(node).has_answered_last_user = answer.is_ok();
             match answer {
                 Err(error) if error.kind() == ErrorKind::Refused => return Ok(Dialect::SMALL_H_USERS),
                 answer => drop(answer?),
             }
         }
-        Ok(most)
+        Ok(max_users)
     }
 
     /// Fails if the controller shows that it is a small H model.
-    pub(super) async fn needs_large_model(&mut self, node: Node) -> Result<(), Error> {
+    pub(super) async fn require_large_model(&mut self, node: Node) -> Result<(), Error> {
         self.check_dialect(node).await?;
         if self.peer(node).has_answered_last_user || self.capacity(node).await? > Dialect::SMALL_H_USERS {
             return Ok(());
@@ -86,7 +86,7 @@ impl Client {
     async fn read_user_records(&mut self, node: Node, first: u16, count: u8) -> Result<Vec<User>, Error> {
         let Reply::Users(mut users, layout) = self.ask(node, Command::ReadUsers { first, count }).await?
         else {
-            return Err(no_reply());
+            return Err(no_reply_error());
         };
         if (self.dialect, layout) == (Dialect::Ar721e, Dialect::H) {
             users.iter_mut().filter(|user| !user.is_empty()).for_each(|user| user.doors = BOTH_DOORS);
@@ -100,10 +100,10 @@ impl Client {
         let commands: Vec<_> = users.chunks(block).map(|users| Command::WriteUsers(users.into())).collect();
         commands.iter().try_for_each(|command| command.encode(node, self.dialect).map(drop))?;
         if self.dialect == Dialect::H && users.iter().any(|user| user.0 >= Dialect::SMALL_H_USERS) {
-            self.needs_large_model(node).await?;
+            self.require_large_model(node).await?;
         }
         if self.dialect != Dialect::Ar721e || users.is_empty() {
-            return self.order_all(node, commands).await;
+            return self.execute_all(node, commands).await;
         }
         let needs_group = |user: &User| !user.is_empty() && user.doors & BOTH_DOORS != BOTH_DOORS;
         if !self.has_door_groups(node).await? && users.iter().any(|user| needs_group(&user.1)) {
@@ -130,6 +130,6 @@ impl Client {
             Dialect::E => blocks(0..self.dialect.users().into(), ERASE_BLOCK).map(erase).collect(),
             _ => vec![Command::EraseUsers(None)],
         };
-        self.order_all(node, commands).await
+        self.execute_all(node, commands).await
     }
 }

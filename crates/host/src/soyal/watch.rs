@@ -2,37 +2,37 @@
 
 use super::Client;
 use crate::listener::Events;
-use crate::roster::{Roster, Turn};
+use crate::poll_schedule::{PollSchedule, Turn};
 use crate::{Error, ErrorKind, Event};
 use badgewire_proto::soyal::{Command, Node, Record, Reply};
 use std::collections::HashMap;
 use std::time::Duration;
 use tokio::time::Instant;
 
-const AFTER_REFUSAL: Duration = Duration::from_secs(2);
+const DELETE_RETRY_DELAY: Duration = Duration::from_secs(2);
 const CLOSING_ATTEMPTS: usize = 3;
 
 pub(crate) struct Watch {
     pub client: Client,
-    roster: Roster<Node>,
-    takes_over: bool,
+    schedule: PollSchedule<Node>,
+    polls_for_cards: bool,
     /// The oldest record of this controller has been reported and is to be deleted next.
     to_delete: Option<(Node, Record)>,
     /// Reported records whose deletion was not acknowledged.
-    in_doubt: HashMap<Node, Record>,
+    unconfirmed_deletes: HashMap<Node, Record>,
     /// For each controller that refuses to delete, the time of its last refusal.
     refusals: HashMap<Node, Instant>,
 }
 
 impl Watch {
-    pub fn new(client: Client, nodes: impl IntoIterator<Item = Node>, takes_over: bool) -> Self {
-        let roster = Roster::new(nodes, |node| Some(node.get()));
+    pub fn new(client: Client, nodes: impl IntoIterator<Item = Node>, polls_for_cards: bool) -> Self {
+        let schedule = PollSchedule::new(nodes, |node| Some(node.get()));
         Self {
             client,
-            roster,
-            takes_over,
+            schedule,
+            polls_for_cards,
             to_delete: None,
-            in_doubt: HashMap::new(),
+            unconfirmed_deletes: HashMap::new(),
             refusals: HashMap::new(),
         }
     }
@@ -42,23 +42,23 @@ impl Watch {
             events.extend(self.delete(node, record).await.map(Event::Trouble));
             return Ok(());
         }
-        match self.roster.turn() {
-            Turn::Ask(node) if self.takes_over => {
+        match self.schedule.turn() {
+            Turn::Poll(node) if self.polls_for_cards => {
                 let result = self.client.poll(node).await;
-                let reply = self.roster.note(node, result, events)?;
+                let reply = self.schedule.record_result(node, result, events)?;
                 self.refuse_all(reply.map(|reply| (node, reply)), events).await;
             }
-            Turn::Ask(node) => {
+            Turn::Poll(node) => {
                 let result = self.client.attempt(node, &Command::ReadLog).await;
-                if let Some(reply) = self.roster.note(node, result, events)? {
+                if let Some(reply) = self.schedule.record_result(node, result, events)? {
                     events.extend(self.take(node, reply).map(|record| Event::Record(node, record)));
                 }
             }
-            Turn::Rest(time) => {
-                if let Some(frame) = self.client.link.rest(time).await? {
+            Turn::Idle(time) => {
+                if let Some(frame) = self.client.link.idle(time).await? {
                     self.client.keep_late(&frame);
                 }
-                if self.takes_over && !time.is_zero() {
+                if self.polls_for_cards && !time.is_zero() {
                     self.refuse_all(None, events).await;
                 }
             }
@@ -68,23 +68,23 @@ impl Watch {
 
     /// Takes the answer to 25H, and gives the record if it is new.
     fn take(&mut self, node: Node, reply: Option<Reply>) -> Option<Record> {
-        let doubted = self.in_doubt.remove(&node);
+        let unconfirmed = self.unconfirmed_deletes.remove(&node);
         let Some(Reply::Record(record)) = reply else { return None };
         self.to_delete = Some((node, record.clone()));
-        let is_new = doubted.as_ref() != Some(&record);
-        is_new.then_some(record).inspect(|_| self.roster.hurry())
+        let is_new = unconfirmed.as_ref() != Some(&record);
+        is_new.then_some(record).inspect(|_| self.schedule.skip_pause())
     }
 
     /// Deletes the oldest record, and returns the error if the controller refuses for the first time. The
     /// command is never simply repeated: the next read shows whether it worked.
     async fn delete(&mut self, node: Node, record: Record) -> Option<Error> {
-        self.in_doubt.insert(node, record);
-        if self.refusals.get(&node).is_some_and(|refused| refused.elapsed() < AFTER_REFUSAL) {
+        self.unconfirmed_deletes.insert(node, record);
+        if self.refusals.get(&node).is_some_and(|refused| refused.elapsed() < DELETE_RETRY_DELAY) {
             return None;
         }
         match self.client.attempt(node, &Command::DeleteLog).await {
             Ok(_) => {
-                self.in_doubt.remove(&node);
+                self.unconfirmed_deletes.remove(&node);
                 self.refusals.remove(&node);
                 None
             }
@@ -120,7 +120,7 @@ impl Watch {
             self.delete(node, record).await;
         }
         for _ in 0..CLOSING_ATTEMPTS {
-            for (node, record) in std::mem::take(&mut self.in_doubt) {
+            for (node, record) in std::mem::take(&mut self.unconfirmed_deletes) {
                 match self.client.oldest_record(node).await {
                     Ok(oldest) if oldest.as_ref() == Some(&record) => drop(self.delete(node, record).await),
                     Ok(_) => {}
@@ -128,7 +128,7 @@ impl Watch {
                 }
             }
         }
-        self.in_doubt.into_keys().next().map_or(Ok(()), |node| Err(undeleted(node)))
+        self.unconfirmed_deletes.into_keys().next().map_or(Ok(()), |node| Err(undeleted(node)))
     }
 }
 

@@ -162,7 +162,7 @@ impl Framing for AnyFrames {
     }
 }
 
-fn seal(header: [u8; 6], mtr: u16, time: Time, body: &[u8]) -> Vec<u8> {
+fn encode_message(header: [u8; 6], mtr: u16, time: Time, body: &[u8]) -> Vec<u8> {
     let frame = [&header[..], &mtr.to_le_bytes(), &time.0, &[0, 0], body].concat();
     [&frame[..], &[sum(&frame), 0]].concat()
 }
@@ -175,7 +175,7 @@ impl Record {
         emit::write_slots(&mut slots, &self.card.punches);
         let body =
             [&self.package.to_le_bytes()[..], &head, &[sum(&head).wrapping_neg()], &slots, &self.card.text];
-        seal(RECORD, self.mtr, self.time, &body.concat())
+        encode_message(RECORD, self.mtr, self.time, &body.concat())
     }
 }
 
@@ -183,7 +183,7 @@ impl Status {
     /// Its bytes as the MTR sends them.
     pub fn encode(&self) -> Vec<u8> {
         let numbers = [self.newest, self.oldest].into_iter().chain(self.sessions).flat_map(u32::to_le_bytes);
-        seal(
+        encode_message(
             STATUS,
             self.mtr,
             self.time,

@@ -9,7 +9,7 @@ use std::str::FromStr;
 
 const FIELDS: usize = 10 + 2 * Ecard::SLOTS;
 
-fn stamp(Time([year, month, day, hour, minute, second]): Time) -> String {
+fn format_time(Time([year, month, day, hour, minute, second]): Time) -> String {
     format!("{day:02}.{month:02}.{year:02} {hour:02}:{minute:02}:{second:02}.000")
 }
 
@@ -36,7 +36,7 @@ impl Record {
         let Ecard { number, week, year, punches, .. } = &self.card;
         let slots = punches.iter().copied().chain(std::iter::repeat(Punch::default())).take(Ecard::SLOTS);
         let slots: String = slots.map(|punch| format!("{:03},{:05},", punch.code, punch.seconds)).collect();
-        let (mtr, received, read) = (self.mtr, stamp(received), stamp(self.time));
+        let (mtr, received, read) = (self.mtr, format_time(received), format_time(self.time));
         format!(
             "\"M\",\"0\",\"{mtr}\",\"{number:06}\",\"{received}\",\"{read}\",{number:06},{week:04},{year:04},{slots}{:07}",
             self.package

@@ -1,6 +1,6 @@
 //! Decodes both directions of a wire, for a program that only listens.
 
-use super::secrets::{Hiding, Secrets};
+use super::secrets::{Masking, Secrets};
 use super::{Answer, Command, Dialect, Frame, Node, Reply};
 
 const MAX_OVERDUE: usize = 32;
@@ -30,7 +30,7 @@ pub struct Heard {
 #[derive(Debug)]
 pub struct Conversation {
     dialect: Dialect,
-    hiding: Hiding,
+    masking: Masking,
     /// The unanswered command to each node, with its code; the newest is last.
     open: Vec<(Node, u8, Command)>,
     /// Reads of users or memory that were not answered before the next command. Their answers may still come.
@@ -40,14 +40,14 @@ pub struct Conversation {
 impl Conversation {
     /// Starts with no command seen.
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, hiding: Hiding { pins: true, cards: false }, open: Vec::new(), overdue: Vec::new() }
+        Self { dialect, masking: Masking { pins: true, cards: false }, open: Vec::new(), overdue: Vec::new() }
     }
 
     /// Makes [`Heard::without_pins`] replace card numbers with zeros too. If `keeps_pins` is set, it replaces
     /// only card numbers.
     #[must_use]
     pub fn hiding_cards(self, keeps_pins: bool) -> Self {
-        Self { hiding: Hiding { pins: !keeps_pins, cards: true }, ..self }
+        Self { masking: Masking { pins: !keeps_pins, cards: true }, ..self }
     }
 
     /// Decodes the next frame on the wire. Pass it the frames of both directions, in order.
@@ -64,13 +64,13 @@ impl Conversation {
                     }
                     self.open.push((answerer, frame.code(), command.clone()));
                 }
-                let secrets = self.hiding.in_command(&command, self.dialect);
+                let secrets = self.masking.in_command(&command, self.dialect);
                 (Message::Command(node, command), secrets)
             }
             None => {
                 let (code, request) = self.take_request(frame).unzip();
                 let answer = Answer::decode(frame, self.dialect, request.as_ref());
-                let mut secrets = self.hiding.in_reply(&answer.reply, request.as_ref());
+                let mut secrets = self.masking.in_reply(&answer.reply, request.as_ref());
                 secrets.extend(
                     answer
                         .node
@@ -109,7 +109,7 @@ impl Conversation {
             .filter(|(reply, _)| matches!(reply, Reply::Users(..) | Reply::Memory(_)))
             .collect();
         let secrets =
-            fitting.iter().flat_map(|(reply, earlier)| self.hiding.in_reply(reply, Some(earlier))).collect();
+            fitting.iter().flat_map(|(reply, earlier)| self.masking.in_reply(reply, Some(earlier))).collect();
         for later in fitting.into_iter().map(|(_, earlier)| earlier).chain(request.cloned()).skip(1) {
             self.keep_overdue(node, later);
         }

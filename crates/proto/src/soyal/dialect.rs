@@ -17,7 +17,7 @@ pub enum Dialect {
     E,
 }
 
-struct Traits {
+struct Properties {
     name: &'static str,
     users: u16,
     user_bytes: usize,
@@ -29,7 +29,7 @@ struct Traits {
     memory_block: usize,
 }
 
-const AR_721E: Traits = Traits {
+const AR_721E: Properties = Properties {
     name: "721e",
     users: 3072,
     user_bytes: 9,
@@ -40,7 +40,7 @@ const AR_721E: Traits = Traits {
     card_bits: 32,
     memory_block: 8,
 };
-const H: Traits = Traits {
+const H: Properties = Properties {
     name: "h",
     users: 3072,
     user_bytes: 8,
@@ -53,7 +53,7 @@ const H: Traits = Traits {
 };
 // Ten users and the node byte are 241 bytes. That is one more than the manual's limit, but real devices send
 // such frames.
-const E: Traits = Traits {
+const E: Properties = Properties {
     name: "e",
     users: 16384,
     user_bytes: 24,
@@ -73,7 +73,7 @@ impl Dialect {
     /// How many time zones the smaller H models hold, zone 0 included.
     pub const SMALL_H_ZONES: u8 = 11;
 
-    fn traits(self) -> &'static Traits {
+    fn properties(self) -> &'static Properties {
         match self {
             Self::Ar721e => &AR_721E,
             Self::H => &H,
@@ -83,22 +83,22 @@ impl Dialect {
 
     /// How many users it holds. Some H models have only the first 1024.
     pub fn users(self) -> u16 {
-        self.traits().users
+        self.properties().users
     }
 
     /// The size of one user record.
     pub fn user_bytes(self) -> usize {
-        self.traits().user_bytes
+        self.properties().user_bytes
     }
 
     /// How many door relays it has.
     pub fn channels(self) -> u8 {
-        self.traits().channels
+        self.properties().channels
     }
 
     /// How many doors it can serve. On the E series this includes the doors of sub-readers.
     pub fn doors(self) -> u8 {
-        self.traits().doors
+        self.properties().doors
     }
 
     /// Whether 21H has a port number for this door. No number is known for a sub-reader.
@@ -108,23 +108,23 @@ impl Dialect {
 
     /// The most data bytes in a short frame.
     pub fn short_data(self) -> usize {
-        self.traits().short_data
+        self.properties().short_data
     }
 
     /// The largest PIN that its keypad takes.
     pub fn max_pin(self) -> u32 {
-        self.traits().max_pin
+        self.properties().max_pin
     }
 
     /// How many bits of a card a user record holds.
     pub fn card_bits(self) -> u32 {
-        self.traits().card_bits
+        self.properties().card_bits
     }
 
     /// The most bytes in one 12H or 20H; 0 where memory has no addresses. H firmware before V3
     /// takes only 8.
     pub fn memory_block(self) -> usize {
-        self.traits().memory_block
+        self.properties().memory_block
     }
 
     /// The dialect that a reader type proves, if any. No known type tells `721e` and `h` apart.
@@ -151,7 +151,7 @@ pub fn version(firmware: u8) -> String {
 
 impl fmt::Display for Dialect {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(self.traits().name)
+        f.pad(self.properties().name)
     }
 }
 
@@ -159,7 +159,7 @@ impl FromStr for Dialect {
     type Err = Invalid;
 
     fn from_str(text: &str) -> Result<Self, Invalid> {
-        let found = Self::ALL.iter().find(|dialect| dialect.traits().name.eq_ignore_ascii_case(text));
+        let found = Self::ALL.iter().find(|dialect| dialect.properties().name.eq_ignore_ascii_case(text));
         found.copied().ok_or_else(|| Invalid::new("the dialects are 721e, h and e"))
     }
 }

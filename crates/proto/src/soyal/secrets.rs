@@ -8,12 +8,12 @@ pub(super) type Secrets = Vec<Range<usize>>;
 
 /// What is to be hidden.
 #[derive(Debug, Clone, Copy)]
-pub(super) struct Hiding {
+pub(super) struct Masking {
     pub pins: bool,
     pub cards: bool,
 }
 
-impl Hiding {
+impl Masking {
     pub fn in_command(self, command: &Command, dialect: Dialect) -> Secrets {
         let pins = self.pins.then(|| pins_in_command(command, dialect));
         let cards = self.cards.then(|| cards_in_command(command, dialect));

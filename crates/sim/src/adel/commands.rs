@@ -1,14 +1,14 @@
 //! What the reader does for each command.
 
 use super::{DEFAULTS, Reader};
-use crate::device::{Out, on_off};
+use crate::device::{Effects, on_off};
 use badgewire_proto::adel::{Command, ContactlessError, Destination, Medium, Reply, Setting};
 
 /// The specification says that a contactless command can be too long, but gives no limit.
 const MAX_CONTACTLESS: usize = 128;
 
 impl Reader {
-    pub(super) fn knows(&self, command: &Command) -> bool {
+    pub(super) fn supports(&self, command: &Command) -> bool {
         match command {
             Command::EnableReading(Medium::SecondBarcode) => false,
             Command::Read(_, Destination::Feed) if self.path.dispenser.is_none() => false,
@@ -21,10 +21,10 @@ impl Reader {
 
     /// Carries out a command and returns its answer. Returns `None` if the answer comes only after the motor
     /// has run.
-    pub(super) fn obey(&mut self, command: Command, out: &mut Out) -> Option<Reply> {
+    pub(super) fn execute(&mut self, command: Command, out: &mut Effects) -> Option<Reply> {
         Some(match command {
             Command::Reset => {
-                self.forget(out);
+                self.reset_volatile_state(out);
                 self.path.reset(Reply::Reset, out);
                 return None;
             }
@@ -50,18 +50,18 @@ impl Reader {
             Command::Set(setting, value) => {
                 if setting.range().contains(&value) {
                     self.settings[setting as usize] = value;
-                    out.show(setting, format!("{} mm", f64::from(value) / 10.0));
+                    out.report(setting, format!("{} mm", f64::from(value) / 10.0));
                 }
                 Reply::Set(setting, self.settings[setting as usize])
             }
             Command::Store(setting) => {
                 self.stored[setting as usize] = self.settings[setting as usize];
-                out.show(setting, "stored");
+                out.report(setting, "stored");
                 Reply::Stored(setting, true)
             }
             Command::RestoreDefaults => {
                 (self.settings, self.stored) = (DEFAULTS, DEFAULTS);
-                out.show("settings", "defaults restored");
+                out.report("settings", "defaults restored");
                 Reply::DefaultsRestored(true)
             }
             _ => return None,
@@ -69,14 +69,14 @@ impl Reader {
     }
 
     /// Drops the settings that were not stored and switches the outputs off, as a reset or a power cut does.
-    pub(super) fn forget(&mut self, out: &mut Out) {
+    pub(super) fn reset_volatile_state(&mut self, out: &mut Effects) {
         self.settings = self.stored;
         self.set_outputs([false; 4], out);
     }
 
-    fn set_outputs(&mut self, outputs: [bool; 4], out: &mut Out) {
+    fn set_outputs(&mut self, outputs: [bool; 4], out: &mut Effects) {
         for (n, on) in outputs.into_iter().enumerate().filter(|&(n, on)| on != self.io.outputs[n]) {
-            out.show(format!("output {}", n + 1), on_off(on));
+            out.report(format!("output {}", n + 1), on_off(on));
         }
         self.io.outputs = outputs;
     }

@@ -3,7 +3,7 @@
 mod commands;
 mod path;
 
-use crate::device::{Model, Out, set_input, unsupported};
+use crate::device::{Effects, Model, set_input, unsupported};
 use crate::{Action, Device, Variant};
 use badgewire_proto::adel::{self, Alarm, Command, Decoder, Frame, Io, Reply, Setting};
 use badgewire_proto::{Flow, Invalid, Serial};
@@ -77,7 +77,7 @@ impl Reader {
         self
     }
 
-    fn send(&mut self, frame: Frame, out: &mut Out) {
+    fn send(&mut self, frame: Frame, out: &mut Effects) {
         let has = |variant| self.path.variants.has(variant);
         let text = match &frame {
             Frame::Reply(Reply::Reset(Alarm::None)) if has(Variant::ResetWithoutAlarm) => Some("0151"),
@@ -133,7 +133,7 @@ impl Model for Reader {
         self.path.variants.add(variant);
     }
 
-    fn receive(&mut self, bytes: &[u8], out: &mut Out) {
+    fn receive(&mut self, bytes: &[u8], out: &mut Effects) {
         let bytes: Vec<u8> =
             bytes.iter().map(|&b| if self.software_parity { adel::check_parity(b) } else { b }).collect();
         let mut rest = &bytes[..];
@@ -147,17 +147,19 @@ impl Model for Reader {
                 (Err(_), [.., last]) if last & 0x7F == 0x03 => None,
                 _ => continue,
             };
-            match command.filter(|command| self.knows(command)) {
+            match command.filter(|command| self.supports(command)) {
                 Some(command) => {
                     self.send(Frame::Ack, out);
-                    self.obey(command, out).into_iter().for_each(|reply| self.send(Frame::Reply(reply), out));
+                    self.execute(command, out)
+                        .into_iter()
+                        .for_each(|reply| self.send(Frame::Reply(reply), out));
                 }
                 None => self.send(Frame::Nak, out),
             }
         }
     }
 
-    fn act(&mut self, action: Action, out: &mut Out) -> Result<(), Invalid> {
+    fn act(&mut self, action: Action, out: &mut Effects) -> Result<(), Invalid> {
         match action {
             Action::Ticket { barcode, second } => self.path.queue(Ticket::new(barcode, second)?)?,
             Action::Jam(jammed) => self.path.set_jam(jammed, out),
@@ -171,19 +173,19 @@ impl Model for Reader {
         self.path.deadline()
     }
 
-    fn tick(&mut self, out: &mut Out) {
+    fn tick(&mut self, out: &mut Effects) {
         for reply in self.path.tick(out) {
             self.send(Frame::Reply(reply), out);
         }
     }
 
-    fn power_off(&mut self, out: &mut Out) {
-        self.forget(out);
+    fn power_off(&mut self, out: &mut Effects) {
+        self.reset_volatile_state(out);
         self.path.stop();
         (self.decoder, self.last_answer) = (Decoder::new(), None);
     }
 
-    fn power_on(&mut self, out: &mut Out) {
+    fn power_on(&mut self, out: &mut Effects) {
         self.path.reset(Reply::PowerUp, out);
     }
 }

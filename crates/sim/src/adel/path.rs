@@ -1,7 +1,7 @@
 //! The path of a ticket through the reader: the queue, the front opening and the motor.
 
 use crate::Variant;
-use crate::device::Out;
+use crate::device::Effects;
 use crate::variant::Variants;
 use badgewire_proto::Invalid;
 use badgewire_proto::adel::{Alarm, Destination, Medium, Operation, Reading, Reply, Status};
@@ -11,7 +11,7 @@ use std::time::Duration;
 // The specification says only "a few milliseconds to a few seconds".
 const MOTOR_TIME: Duration = Duration::from_millis(250);
 const SLOW_MOTOR_TIME: Duration = Duration::from_secs(4);
-const TAKING_TIME: Duration = Duration::from_millis(500);
+const REMOVAL_TIME: Duration = Duration::from_millis(500);
 const MAX_QUEUE: usize = 10_000;
 
 #[derive(Debug, Default)]
@@ -33,17 +33,17 @@ impl Ticket {
         let text = match medium {
             Medium::Barcode => &self.barcode,
             Medium::SecondBarcode => &self.second,
-            _ => return Reading { medium, ..nothing(Alarm::None) },
+            _ => return Reading { medium, ..empty_reading(Alarm::None) },
         };
         if text.is_empty() {
-            nothing(Alarm::None)
+            empty_reading(Alarm::None)
         } else {
             Reading { medium, alarm: Alarm::None, text: text.clone() }
         }
     }
 }
 
-fn nothing(alarm: Alarm) -> Reading {
+fn empty_reading(alarm: Alarm) -> Reading {
     Reading { medium: Medium::Nothing, alarm, text: String::new() }
 }
 
@@ -102,7 +102,7 @@ impl Path {
 
     /// Remembers `alarm` as the reason for the last refusal, and returns it. A jam is not kept here, because
     /// it has its own flag and is cleared differently.
-    fn note_refusal(&mut self, alarm: Alarm) -> Alarm {
+    fn record_refusal(&mut self, alarm: Alarm) -> Alarm {
         self.refusal = Some(alarm).filter(|&alarm| alarm != Alarm::Jammed);
         alarm
     }
@@ -125,36 +125,36 @@ impl Path {
         Ok(())
     }
 
-    pub fn set_jam(&mut self, jam: bool, out: &mut Out) {
+    pub fn set_jam(&mut self, jam: bool, out: &mut Effects) {
         self.will_jam = jam;
         if !jam && self.jammed {
             self.jammed = self.variants.has(Variant::JamUntilReset);
             (self.inside, self.sticks_out) = (None, false);
-            out.show("ticket", "pulled out by hand");
+            out.report("ticket", "pulled out by hand");
         }
     }
 
-    pub fn enable(&mut self, medium: Medium, out: &mut Out) -> Status {
+    pub fn enable(&mut self, medium: Medium, out: &mut Effects) -> Status {
         let alarm = match self.alarm() {
             Alarm::None if self.inside.is_some() => Alarm::TicketInside,
             Alarm::None if self.enabled.is_some() => Alarm::AlreadyEnabled,
             alarm => alarm,
         };
-        if self.note_refusal(alarm) == Alarm::None {
+        if self.record_refusal(alarm) == Alarm::None {
             self.enabled = Some(medium);
-            out.show("automatic reading", "on");
+            out.report("automatic reading", "on");
         }
         Status { alarm, ..self.status() }
     }
 
-    pub fn disable(&mut self, out: &mut Out) -> Option<Reply> {
+    pub fn disable(&mut self, out: &mut Effects) -> Option<Reply> {
         if self.is_moving() {
             self.disable_next = true;
             return None;
         }
         self.refusal = None;
         if self.enabled.take().is_some() {
-            out.show("automatic reading", "off");
+            out.report("automatic reading", "off");
         }
         if self.inside.is_none() || self.jammed {
             return Some(Reply::Disabled(self.status()));
@@ -163,7 +163,7 @@ impl Path {
         None
     }
 
-    pub fn read(&mut self, medium: Medium, destination: Destination, out: &mut Out) -> Option<Reply> {
+    pub fn read(&mut self, medium: Medium, destination: Destination, out: &mut Effects) -> Option<Reply> {
         let feeds = destination == Destination::Feed;
         let alarm = match self.alarm() {
             Alarm::None if feeds && self.inside.is_some() => Alarm::TicketInside,
@@ -171,8 +171,8 @@ impl Path {
             Alarm::None if !feeds && self.inside.is_none() => Alarm::NoTicket,
             alarm => alarm,
         };
-        if self.note_refusal(alarm) != Alarm::None {
-            return Some(Reply::Read(nothing(alarm)));
+        if self.record_refusal(alarm) != Alarm::None {
+            return Some(Reply::Read(empty_reading(alarm)));
         }
         let motor = match destination {
             Destination::Stay => "reading",
@@ -192,16 +192,16 @@ impl Path {
         (self.job, self.enabled, self.disable_next) = (None, None, false);
     }
 
-    pub fn reset(&mut self, answer: fn(Alarm) -> Reply, out: &mut Out) {
+    pub fn reset(&mut self, answer: fn(Alarm) -> Reply, out: &mut Effects) {
         self.stop();
         self.jammed &= self.inside.is_some();
         self.start(Job::Reset(answer), "resetting", out);
     }
 
-    fn start(&mut self, job: Job, motor: &str, out: &mut Out) {
+    fn start(&mut self, job: Job, motor: &str, out: &mut Effects) {
         let time = if self.has_no_operation(job) { SLOW_MOTOR_TIME } else { MOTOR_TIME };
         (self.job, self.refusal) = (Some((job, out.now + time)), None);
-        out.show("motor", motor);
+        out.report("motor", motor);
     }
 
     fn takes_next(&self) -> Option<Medium> {
@@ -214,10 +214,10 @@ impl Path {
         [at_once, self.job.map(|job| job.1), self.returned_until].into_iter().flatten().min()
     }
 
-    pub fn tick(&mut self, out: &mut Out) -> Vec<Reply> {
+    pub fn tick(&mut self, out: &mut Effects) -> Vec<Reply> {
         let mut replies = Vec::new();
         if self.returned_until.take_if(|until| *until <= out.now).is_some() {
-            out.show("ticket", "taken");
+            out.report("ticket", "taken");
         }
         if let Some((job, _)) = self.job.take_if(|job| job.1 <= out.now) {
             replies.push(self.finish(job, out));
@@ -232,17 +232,17 @@ impl Path {
         replies
     }
 
-    fn finish(&mut self, job: Job, out: &mut Out) -> Reply {
+    fn finish(&mut self, job: Job, out: &mut Effects) -> Reply {
         if self.inside.is_some() && std::mem::take(&mut self.will_jam) {
             self.jammed = true;
-            out.show("ticket", "jammed");
+            out.report("ticket", "jammed");
         }
         let (medium, destination) = match job {
             Job::TakeIn(medium) => (medium, Destination::Stay),
             Job::Read(medium, destination) => (medium, destination),
             Job::Disable | Job::Reset(_) => (Medium::Nothing, Destination::Eject),
         };
-        let mut reading = nothing(self.alarm());
+        let mut reading = empty_reading(self.alarm());
         if let Some(ticket) = self.inside.as_ref().filter(|_| !self.jammed) {
             reading = ticket.read(medium);
             self.sticks_out = destination == Destination::PartlyEject;
@@ -250,7 +250,7 @@ impl Path {
                 self.inside = None;
             }
             if destination == Destination::Eject {
-                self.returned_until = Some(out.now + TAKING_TIME);
+                self.returned_until = Some(out.now + REMOVAL_TIME);
             }
             let place = match destination {
                 Destination::Eject => "returned",
@@ -258,12 +258,12 @@ impl Path {
                 Destination::Swallow => "swallowed",
                 _ => "inside",
             };
-            out.show("ticket", place);
+            out.report("ticket", place);
         }
         match job {
             Job::TakeIn(_) => {
                 self.enabled = None;
-                out.show("automatic reading", "off");
+                out.report("automatic reading", "off");
                 Reply::Inserted(reading)
             }
             Job::Read(..) => Reply::Read(reading),

@@ -1,6 +1,6 @@
 //! The Emit 250 reader.
 
-use crate::device::{Model, Out, unsupported};
+use crate::device::{Effects, Model, unsupported};
 use crate::variant::Variants;
 use crate::{Action, Device, Variant};
 use badgewire_proto::emit::{self, Ecard, Punch};
@@ -63,16 +63,16 @@ impl Model for Reader {
         self.variants.add(variant);
     }
 
-    fn receive(&mut self, _bytes: &[u8], _out: &mut Out) {}
+    fn receive(&mut self, _bytes: &[u8], _out: &mut Effects) {}
 
-    fn act(&mut self, action: Action, out: &mut Out) -> Result<(), Invalid> {
+    fn act(&mut self, action: Action, out: &mut Effects) -> Result<(), Invalid> {
         match action {
             Action::Ecard(card) => join_queue(&mut self.queue, card)?,
             Action::Lift => {
                 let (card, _) =
                     self.resting.take().ok_or_else(|| Invalid::new("no card is on the reader"))?;
-                out.show("e-card", format!("{} lifted", card.number));
-                (out.breaks_off, self.next_frame) = (true, out.now);
+                out.report("e-card", format!("{} lifted", card.number));
+                (out.cuts_off_frame, self.next_frame) = (true, out.now);
             }
             _ => return Err(unsupported("an Emit reader", "ecard and lift")),
         }
@@ -84,9 +84,9 @@ impl Model for Reader {
         (repeats || !self.queue.is_empty()).then_some(self.next_frame)
     }
 
-    fn tick(&mut self, out: &mut Out) {
+    fn tick(&mut self, out: &mut Effects) {
         if let Some(card) = self.queue.pop_front().map(as_read) {
-            out.show("e-card", format!("{} on the reader", card.number));
+            out.report("e-card", format!("{} on the reader", card.number));
             self.resting = Some((card, out.now));
         }
         let Some((mut card, since)) = self.resting.clone() else { return };
@@ -97,7 +97,7 @@ impl Model for Reader {
         self.next_frame = out.now + out.serial.time(emit::FRAME_BYTES);
     }
 
-    fn power_off(&mut self, out: &mut Out) {
-        out.breaks_off = true;
+    fn power_off(&mut self, out: &mut Effects) {
+        out.cuts_off_frame = true;
     }
 }

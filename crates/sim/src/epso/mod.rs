@@ -1,6 +1,6 @@
 //! A Roger reader in EPSO mode.
 
-use crate::device::{Model, Out, Relay, set_input, unsupported};
+use crate::device::{Effects, Model, Relay, set_input, unsupported};
 use crate::variant::Variants;
 use crate::{Action, Device, Variant};
 use badgewire_proto::epso::{self, Command, Decoder, Entry, Frame, Id, Output, Pin, Reply, Wanted};
@@ -41,14 +41,14 @@ impl Reader {
         Self { id, decoder, entries, inputs, outputs, held, variants }
     }
 
-    fn keep(&mut self, entry: Entry, out: &mut Out) {
+    fn keep(&mut self, entry: Entry, out: &mut Effects) {
         if let Some(at) = self.entries.iter().position(|(held, _)| part(held) == part(&entry)) {
-            out.show(part(&self.entries.remove(at).0), "forgotten: another came before anybody asked");
+            out.report(part(&self.entries.remove(at).0), "forgotten: another came before anybody asked");
         }
         self.entries.push((entry, out.now + epso::BUFFER_TIME));
     }
 
-    fn obey(&mut self, command: Command, out: &mut Out) -> Option<Reply> {
+    fn execute(&mut self, command: Command, out: &mut Effects) -> Option<Reply> {
         let [buzzer, one, two, three] = self.outputs.map(|output| output.on);
         Some(match command {
             Command::Poll(wanted, _) => {
@@ -77,11 +77,11 @@ impl Reader {
             Command::Version => Reply::Version("11".into()),
             Command::SetId(id) => {
                 self.id = id;
-                out.show("id", id);
+                out.report("id", id);
                 Reply::IdSet(id)
             }
             Command::Leds(leds) => {
-                out.show("LEDs", leds.map_or("automatic".into(), |leds| leds.to_string()));
+                out.report("LEDs", leds.map_or("automatic".into(), |leds| leds.to_string()));
                 Reply::Leds(leds)
             }
             _ => return None,
@@ -130,11 +130,11 @@ impl Model for Reader {
         self.variants.add(variant);
     }
 
-    fn receive(&mut self, mut bytes: &[u8], out: &mut Out) {
+    fn receive(&mut self, mut bytes: &[u8], out: &mut Effects) {
         while let Some(piece) = self.decoder.pull(&mut bytes, Flow::More) {
             if let Ok(Frame::Command(id, command)) = piece.frame
                 && id == self.id
-                && let Some(reply) = self.obey(command, out)
+                && let Some(reply) = self.execute(command, out)
             {
                 let sync: &[u8] = if self.variants.has(Variant::SyncBytes) { &[SYNC] } else { &[] };
                 out.frames.push([sync, &reply.encode(self.id), sync].concat());
@@ -142,7 +142,7 @@ impl Model for Reader {
         }
     }
 
-    fn act(&mut self, action: Action, out: &mut Out) -> Result<(), Invalid> {
+    fn act(&mut self, action: Action, out: &mut Effects) -> Result<(), Invalid> {
         match action {
             Action::Card { card, channel } => {
                 let external = Invalid::check("channel", channel, 0..=1)? == 1;
@@ -150,11 +150,11 @@ impl Model for Reader {
                 self.keep(entry.clone(), out);
                 let held = HeldCard { entry, next_read: None, until: out.now + HOLDING_TIME };
                 self.held = Some(held).filter(|_| self.variants.has(Variant::HeldCard));
-                out.show("card", format!("{} read", card.low_bits(64)));
+                out.report("card", format!("{} read", card.low_bits(64)));
             }
             Action::Keys { keys, .. } => {
                 self.keep(Entry::Pin(pin(&keys)?), out);
-                out.show("keypad", format!("{} keys typed", keys.len()));
+                out.report("keypad", format!("{} keys typed", keys.len()));
             }
             Action::Input(number, on) => set_input(&mut self.inputs, number, on)?,
             _ => return Err(unsupported("an EPSO reader", "card, pin and input")),
@@ -171,7 +171,7 @@ impl Model for Reader {
             .min()
     }
 
-    fn tick(&mut self, out: &mut Out) {
+    fn tick(&mut self, out: &mut Effects) {
         for output in Output::ALL {
             self.outputs[output as usize].tick(output, out);
         }
@@ -180,14 +180,14 @@ impl Model for Reader {
         {
             let entry = held.entry.clone();
             self.keep(entry, out);
-            out.show("card", "read again");
+            out.report("card", "read again");
         }
         while self.entries.first().is_some_and(|entry| entry.1 <= out.now) {
-            out.show(part(&self.entries.remove(0).0), "forgotten: nobody asked within 2 s");
+            out.report(part(&self.entries.remove(0).0), "forgotten: nobody asked within 2 s");
         }
     }
 
-    fn power_off(&mut self, out: &mut Out) {
+    fn power_off(&mut self, out: &mut Effects) {
         for output in Output::ALL {
             self.outputs[output as usize].switch_off(output, out);
         }

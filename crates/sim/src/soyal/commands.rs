@@ -5,7 +5,7 @@ use super::store::Store;
 use super::variants::Override;
 use super::{Clock, Controller};
 use crate::Variant;
-use crate::device::{Model, Out};
+use crate::device::{Effects, Model};
 use badgewire_proto::soyal::{
     Command, Dialect, Failure, Frame, Holiday, Identity, Key, Node, Operation, Reply, Status, Zone, memory,
 };
@@ -22,7 +22,7 @@ fn span<T: Copy + Into<usize> + TryFrom<usize>>(first: T, count: usize, size: T)
 }
 
 impl Controller {
-    pub(super) fn handle(&mut self, request: &Frame, out: &mut Out) {
+    pub(super) fn handle(&mut self, request: &Frame, out: &mut Effects) {
         let command = Command::decode(request, self.dialect);
         let new_key = if let Command::SetKey(key) = &command { Some(key.clone()) } else { None };
         let acks_release = command == Command::Release && self.variants.has(Variant::AckAfterRelease);
@@ -30,20 +30,20 @@ impl Controller {
         let (reply, new_key) = match self.port.admit(request, &command) {
             Admission::Ignore => return,
             Admission::WrongLevel => (Some(Reply::Failed(Failure::SecurityLevel)), None),
-            Admission::Obey => match self.overrides(request, &command, out) {
+            Admission::Execute => match self.overrides(request, &command, out) {
                 Some(Override::Ignore) => return,
                 Some(Override::Refuse) => (None, None),
                 Some(Override::Answer(reply)) => (Some(reply), None),
-                None => (self.obey(command, out), new_key),
+                None => (self.execute(command, out), new_key),
             },
         };
         let fits = |frame: &Frame| request.is_large() || frame.data().len() <= self.dialect.short_data();
         let refusal = || self.frame(Reply::Nack(self.appended_status(out.now)));
         let reply =
             reply.and_then(|reply| self.frame(reply)).filter(fits).or_else(refusal).filter(|_| is_answered);
-        match (reply.map(|reply| self.port.shape(reply, request)), &mut self.busy) {
+        match (reply.map(|reply| self.port.match_request_form(reply, request)), &mut self.busy) {
             (reply, Some((_, later))) => *later = reply,
-            (reply, None) => out.frames.extend(reply.map(|reply| self.port.seal(&reply))),
+            (reply, None) => out.frames.extend(reply.map(|reply| self.port.encode(&reply))),
         }
         new_key.into_iter().for_each(|key| self.port.set_key(key));
     }
@@ -59,7 +59,7 @@ impl Controller {
     }
 
     /// Carries out a command and returns its reply. `None` means that the controller answers with a NACK.
-    fn obey(&mut self, command: Command, out: &mut Out) -> Option<Reply> {
+    fn execute(&mut self, command: Command, out: &mut Effects) -> Option<Reply> {
         match command {
             Command::Poll => return Some(self.poll(out)),
             Command::PollWithClock { time, opens_door, .. } => {
@@ -73,14 +73,14 @@ impl Controller {
             }
             Command::Accept(accept) => self.accept(accept, out),
             Command::Refuse(_) => {
-                self.visitors.release();
-                out.show("buzzer", "2 beeps: refused by the host");
+                self.credentials.release();
+                out.report("buzzer", "2 beeps: refused by the host");
             }
             Command::AskPin { number, .. } => {
-                let (card, _) = self.visitors.release();
-                self.visitors.ask_pin(number, card, out);
+                let (card, _) = self.credentials.release();
+                self.credentials.ask_pin(number, card, out);
             }
-            Command::Release => drop(self.visitors.release()),
+            Command::Release => drop(self.credentials.release()),
             // The E series has 26H for this, and answers it with an ACK.
             Command::Control(lock @ Operation::LockKeypad(_), _) if self.dialect == Dialect::E => {
                 self.operate(lock, 0, out)
@@ -96,7 +96,7 @@ impl Controller {
             }
             Command::SetClock(time) => {
                 self.clock = Clock::new(time, out.now)?;
-                out.show("clock", time);
+                out.report("clock", time);
                 self.follow_open_zones(out);
             }
             Command::ReadClock => {
@@ -120,11 +120,11 @@ impl Controller {
             Command::DeleteLog => self.log.delete(),
             Command::ClearLog => self.log.clear(),
             Command::Display { position, text, .. } => {
-                out.show("display", format!("row {}, column {}: {text}", position / 16, position % 16))
+                out.report("display", format!("row {}, column {}: {text}", position / 16, position % 16))
             }
-            Command::Bitmap(bytes) => out.show("display", format!("bitmap {bytes:02X?}")),
+            Command::Bitmap(bytes) => out.report("display", format!("bitmap {bytes:02X?}")),
             Command::Mifare(sub, _) => {
-                return Some(match self.visitors.card_in_field(out.now) {
+                return Some(match self.credentials.card_in_field(out.now) {
                     None => Reply::Failed(Failure::NoTag),
                     Some(card) if sub == 0x13 => {
                         Reply::Data(card.value().to_be_bytes()[16 - card.width()..].to_vec())
@@ -140,7 +140,7 @@ impl Controller {
                     self.log.clear();
                     self.port.set_key(Key::default());
                 }
-                out.show(
+                out.report(
                     "controller",
                     if command == Command::Restart { "restarting" } else { "reset to factory settings" },
                 );
@@ -159,15 +159,15 @@ impl Controller {
         Some(self.ack(out.now))
     }
 
-    fn poll(&mut self, out: &mut Out) -> Reply {
+    fn poll(&mut self, out: &mut Effects) -> Reply {
         let has_record = self.dialect != Dialect::E && !self.variants.has(Variant::PollWithoutRecord);
         let record = self.log.oldest().filter(|_| has_record);
-        self.visitors.poll(out).unwrap_or_else(|| Reply::Idle(self.status(true, out.now), record))
+        self.credentials.poll(out).unwrap_or_else(|| Reply::Idle(self.status(true, out.now), record))
     }
 
-    fn set_node(&mut self, node: Node, out: &mut Out) {
+    fn set_node(&mut self, node: Node, out: &mut Effects) {
         if std::mem::replace(&mut self.node, node) != node {
-            out.show("id", node);
+            out.report("id", node);
         }
         if self.dialect == Dialect::H {
             self.store.eeprom[usize::from(memory::NODE_ON_H)] = node.get();
@@ -207,7 +207,7 @@ impl Controller {
         })
     }
 
-    fn write_table(&mut self, command: Command, out: &mut Out) -> Option<()> {
+    fn write_table(&mut self, command: Command, out: &mut Effects) -> Option<()> {
         let (capacity, is_e) = (self.store.capacity, self.dialect == Dialect::E);
         match command {
             Command::WriteMemory { address, bytes } => {
@@ -244,7 +244,7 @@ impl Controller {
                 let time = if is_e { 6 * addresses.len().min(1000) as u64 } else { 10_000 };
                 self.busy = Some((out.now + Duration::from_millis(time), None));
                 self.store.erase_users(addresses);
-                out.show("users", format!("{first} to {last} erased"));
+                out.report("users", format!("{first} to {last} erased"));
             }
             Command::ResetPassback => self.store.reset_passback(),
             Command::WriteZones(first, zones) => {
@@ -273,7 +273,7 @@ impl Controller {
                     0x2C => (0..Holiday::COUNT).for_each(|at| self.store.set_holiday(at, None)),
                     _ => self.store.erase_users(0..capacity),
                 }
-                out.show("table", format!("erased by {code:02X}H with a count of zero"));
+                out.report("table", format!("erased by {code:02X}H with a count of zero"));
             }
             _ => return None,
         }

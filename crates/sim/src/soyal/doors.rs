@@ -2,12 +2,12 @@
 
 use super::Controller;
 use crate::Variant;
-use crate::device::{Out, Relay, on_off};
+use crate::device::{Effects, Relay, on_off};
 use badgewire_proto::soyal::{Dialect, Flag, Operation, Record, Status, Window, memory};
 use std::time::Duration;
 
 const ALARM: &str = "alarm relay";
-const PRESS: Duration = Duration::from_millis(300);
+const BUTTON_PRESS_TIME: Duration = Duration::from_millis(300);
 
 fn relay_name(channel: usize) -> String {
     format!("door relay {channel}")
@@ -38,7 +38,7 @@ impl Doors {
         relays.chain([self.alarm.until, self.next_zone_check]).flatten().min()
     }
 
-    pub fn switch_off(&mut self, out: &mut Out) {
+    pub fn switch_off(&mut self, out: &mut Effects) {
         for (channel, door) in self.doors.iter_mut().enumerate() {
             door.relay.switch_off(relay_name(channel), out);
             *door = Door { is_open: door.is_open, ..Door::default() };
@@ -81,7 +81,7 @@ impl Controller {
     }
 
     /// Opens the door for its relay time, unless it is already held open. A time of 0 latches.
-    pub(super) fn pulse(&mut self, reader: usize, out: &mut Out) {
+    pub(super) fn pulse(&mut self, reader: usize, out: &mut Effects) {
         let channel = self.door_of(reader);
         let time = hundredths(self.store.door_setting(channel, "relay-time")).filter(|time| !time.is_zero());
         let relay = &mut self.doors.doors[channel].relay;
@@ -90,19 +90,19 @@ impl Controller {
         }
     }
 
-    pub(super) fn operate(&mut self, operation: Operation, channel: usize, out: &mut Out) {
+    pub(super) fn operate(&mut self, operation: Operation, channel: usize, out: &mut Effects) {
         let (door, alarm) = (&mut self.doors.doors[channel], &mut self.doors.alarm);
         match operation {
             Operation::LockKeypad(lock) => {
                 self.doors.keypad_locked = lock;
-                out.show("keypad lock", on_off(lock));
+                out.report("keypad lock", on_off(lock));
             }
             Operation::CardInterval(time) => {
-                self.visitors.card_interval = hundredths(time.into()).unwrap_or_default()
+                self.credentials.card_interval = hundredths(time.into()).unwrap_or_default()
             }
             Operation::Arm | Operation::Disarm => {
                 (door.is_armed, door.was_forced) = (operation == Operation::Arm, false);
-                out.show(format!("arming {channel}"), on_off(door.is_armed));
+                out.report(format!("arming {channel}"), on_off(door.is_armed));
             }
             Operation::DoorOn => door.relay.switch_on(relay_name(channel), None, out),
             Operation::DoorOff => door.relay.switch_off(relay_name(channel), out),
@@ -116,15 +116,15 @@ impl Controller {
         }
     }
 
-    pub(super) fn press_exit(&mut self, channel: usize, out: &mut Out) {
-        self.doors.doors[channel].pressed_until = out.now + PRESS;
+    pub(super) fn press_exit(&mut self, channel: usize, out: &mut Effects) {
+        self.doors.doors[channel].pressed_until = out.now + BUTTON_PRESS_TIME;
         if self.store.door_setting(channel, "exit-button") == 1 {
             self.pulse(channel, out);
             self.log.push(self.record(Record::EXIT_BUTTON, channel, out.now));
         }
     }
 
-    pub(super) fn move_door(&mut self, channel: usize, open: bool, out: &mut Out) {
+    pub(super) fn move_door(&mut self, channel: usize, open: bool, out: &mut Effects) {
         let is_on = |name| self.store.door_setting(channel, name) == 1;
         let door = &mut self.doors.doors[channel];
         if std::mem::replace(&mut door.is_open, open) == open {
@@ -144,7 +144,7 @@ impl Controller {
         }
     }
 
-    pub(super) fn tick_doors(&mut self, out: &mut Out) {
+    pub(super) fn tick_doors(&mut self, out: &mut Effects) {
         for (channel, door) in self.doors.doors.iter_mut().enumerate() {
             door.relay.tick(relay_name(channel), out);
         }
@@ -163,7 +163,7 @@ impl Controller {
     }
 
     /// Opens the door for a person who was granted access. During an open zone, the door then stays open.
-    pub(super) fn let_in(&mut self, reader: usize, out: &mut Out) {
+    pub(super) fn let_in(&mut self, reader: usize, out: &mut Effects) {
         let channel = self.door_of(reader);
         if self.in_open_zone(channel, out.now) {
             self.hold_by_zone(channel, true, out)
@@ -172,7 +172,7 @@ impl Controller {
         }
     }
 
-    fn hold_by_zone(&mut self, channel: usize, hold: bool, out: &mut Out) {
+    fn hold_by_zone(&mut self, channel: usize, hold: bool, out: &mut Effects) {
         if std::mem::replace(&mut self.doors.doors[channel].held_by_zone, hold) != hold {
             self.operate(if hold { Operation::DoorOn } else { Operation::DoorOff }, channel, out);
         }
@@ -180,7 +180,7 @@ impl Controller {
 
     /// Holds doors open or locks them, as their open zones say. Call it when the settings or the clock have
     /// changed. While open zones are on, it schedules itself for the start of each minute.
-    pub(super) fn follow_open_zones(&mut self, out: &mut Out) {
+    pub(super) fn follow_open_zones(&mut self, out: &mut Effects) {
         self.doors.next_zone_check = None;
         for channel in 0..self.dialect.channels().into() {
             if !self.in_open_zone(channel, out.now) {

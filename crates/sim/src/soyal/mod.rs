@@ -2,15 +2,15 @@
 
 mod clock;
 mod commands;
+mod credentials;
 mod decision;
 mod doors;
 mod log;
 mod port;
 mod store;
 mod variants;
-mod visitors;
 
-use crate::device::{Model, Out, unsupported};
+use crate::device::{Effects, Model, unsupported};
 use crate::variant::Variants;
 use crate::{Action, Device, Variant};
 use badgewire_proto::soyal::{self, Answer, Dialect, Duty, Frame, Key, Node, Record, Reply, Time};
@@ -28,7 +28,7 @@ pub struct Controller {
     store: store::Store,
     log: log::Log,
     doors: doors::Doors,
-    visitors: visitors::Visitors,
+    credentials: credentials::Credentials,
     clock: Clock,
     duty: Duty,
     variants: Variants,
@@ -47,7 +47,7 @@ impl Controller {
             store: store::Store::new(dialect, node, dialect.users()),
             log: log::Log::new(dialect),
             doors: doors::Doors::default(),
-            visitors: visitors::Visitors::default(),
+            credentials: credentials::Credentials::default(),
             clock: Clock::default(),
             duty: Duty::On,
             variants: Variants::default(),
@@ -110,7 +110,7 @@ impl Controller {
     fn frame(&self, reply: Reply) -> Option<Frame> {
         let is_anonymous = matches!(reply, Reply::Zones(_) | Reply::Failed(_) | Reply::Nack(None));
         let answer = Answer { node: (!is_anonymous).then_some(self.node), reply };
-        self.reshape(&answer.reply, answer.encode(self.dialect).ok()?)
+        self.apply_variants_to_reply(&answer.reply, answer.encode(self.dialect).ok()?)
     }
 }
 
@@ -142,7 +142,7 @@ impl Model for Controller {
         if self.variants.has(Variant::SlowListener) { 4 } else { 0 }
     }
 
-    fn receive(&mut self, mut bytes: &[u8], out: &mut Out) {
+    fn receive(&mut self, mut bytes: &[u8], out: &mut Effects) {
         while self.busy.is_none()
             && let Some(frame) = self.port.next_frame(&mut bytes)
         {
@@ -152,7 +152,7 @@ impl Model for Controller {
         }
     }
 
-    fn act(&mut self, action: Action, out: &mut Out) -> Result<(), Invalid> {
+    fn act(&mut self, action: Action, out: &mut Effects) -> Result<(), Invalid> {
         match action {
             Action::Card { card, channel } => self.present(card, self.reader(channel)?, out),
             Action::Keys { keys, channel } => self.type_keys(&keys, self.reader(channel)?, out)?,
@@ -162,7 +162,7 @@ impl Model for Controller {
             Action::Enrol(address, user) => {
                 Invalid::check("user address", address, 0..=self.store.capacity.saturating_sub(1))?;
                 self.store.set_user(address, &user)?;
-                out.show(format!("user {address}"), "enrolled");
+                out.report(format!("user {address}"), "enrolled");
             }
             _ => return Err(unsupported("a Soyal controller", "card, pin, door, exit, tamper and user")),
         }
@@ -170,27 +170,27 @@ impl Model for Controller {
     }
 
     fn deadline(&self) -> Option<Duration> {
-        [self.busy.as_ref().map(|busy| busy.0), self.doors.deadline(), self.visitors.deadline()]
+        [self.busy.as_ref().map(|busy| busy.0), self.doors.deadline(), self.credentials.deadline()]
             .into_iter()
             .flatten()
             .min()
     }
 
-    fn tick(&mut self, out: &mut Out) {
+    fn tick(&mut self, out: &mut Effects) {
         if let Some((_, Some(reply))) = self.busy.take_if(|busy| busy.0 <= out.now) {
-            out.frames.push(self.port.seal(&reply));
+            out.frames.push(self.port.encode(&reply));
         }
-        self.visitors.tick(out);
+        self.credentials.tick(out);
         self.tick_doors(out);
     }
 
-    fn power_off(&mut self, out: &mut Out) {
+    fn power_off(&mut self, out: &mut Effects) {
         self.doors.switch_off(out);
         self.port.restart();
-        (self.visitors, self.busy) = Default::default();
+        (self.credentials, self.busy) = Default::default();
     }
 
-    fn power_on(&mut self, out: &mut Out) {
+    fn power_on(&mut self, out: &mut Effects) {
         if self.dialect == Dialect::E {
             self.log.push(self.record(Record::POWER_ON, 0, out.now));
         }

@@ -16,7 +16,7 @@ pub(super) struct Port {
 }
 
 pub(super) enum Admission {
-    Obey,
+    Execute,
     WrongLevel,
     Ignore,
 }
@@ -72,24 +72,24 @@ impl Port {
         match (frame.counter(), command) {
             (None, Command::OpenSecure | Command::SetKey(_)) => return Admission::WrongLevel,
             (None, _) if self.is_secure => return Admission::WrongLevel,
-            (None, _) => return Admission::Obey,
+            (None, _) => return Admission::Execute,
             (Some(1..), Command::OpenSecure) => self.is_secure = true,
             (Some(counter), _) if self.is_secure && self.counter == Some(counter.wrapping_sub(1)) => {}
             _ => return Admission::Ignore,
         }
         self.counter = frame.counter();
-        Admission::Obey
+        Admission::Execute
     }
 
     /// Makes `reply` large or secure if its request was.
-    pub fn shape(&mut self, reply: Frame, request: &Frame) -> Frame {
+    pub fn match_request_form(&mut self, reply: Frame, request: &Frame) -> Frame {
         let reply = if request.is_large() { reply.large() } else { reply };
         let Some(counter) = request.counter().map(|counter| counter.wrapping_add(1)) else { return reply };
         self.counter = Some(counter);
         reply.secure(counter)
     }
 
-    pub fn seal(&self, reply: &Frame) -> Vec<u8> {
+    pub fn encode(&self, reply: &Frame) -> Vec<u8> {
         reply.encode_with(&self.key)
     }
 }

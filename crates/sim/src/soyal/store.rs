@@ -20,9 +20,9 @@ pub(super) struct Store {
     /// The door groups of `721e`, which have no address.
     groups: BTreeMap<u16, u8>,
     /// The users of `e`, whose records are too large for the memory map.
-    wide_users: BTreeMap<u16, User>,
+    e_users: BTreeMap<u16, User>,
     /// Anti-passback state on `e`: whether each user last passed an entry door.
-    wide_inside: BTreeMap<u16, bool>,
+    e_inside: BTreeMap<u16, bool>,
     pub validity: BTreeMap<u16, Validity>,
     pub start_days: BTreeMap<u16, Day>,
     /// The parameter blocks of `e`. Only the door numbers and the relay times have an effect.
@@ -33,21 +33,12 @@ impl Store {
     pub fn new(dialect: Dialect, node: Node, capacity: u16) -> Self {
         let mut block = vec![1, 2, 0x00, 0x01, 0xE2, 0x40];
         block.resize(51, 0);
-        let (groups, wide_users, wide_inside, validity, start_days) = Default::default();
+        let (groups, e_users, e_inside, validity, start_days) = Default::default();
         // Block 19h has free access in its first byte, and the keypad's mode in its fifth.
         let (eeprom, parameters) =
             (vec![0; 0x1_0000], BTreeMap::from([(0, block), (0x19, vec![0, 0, 0, 0, 8])]));
-        let mut store = Self {
-            dialect,
-            capacity,
-            eeprom,
-            groups,
-            wide_users,
-            wide_inside,
-            validity,
-            start_days,
-            parameters,
-        };
+        let mut store =
+            Self { dialect, capacity, eeprom, groups, e_users, e_inside, validity, start_days, parameters };
         for (name, value) in [
             ("mode", 8),
             ("master-password", 123_456),
@@ -134,7 +125,7 @@ impl Store {
     /// The user at `address`. In this method and those below, `address` must be less than the capacity.
     pub fn user(&self, address: u16) -> User {
         if self.dialect == Dialect::E {
-            return self.wide_users.get(&address).copied().unwrap_or_default();
+            return self.e_users.get(&address).copied().unwrap_or_default();
         }
         let fields = [(memory::CARDS, 4), (memory::PINS, 2), (memory::MODES, 2)];
         let bytes = fields.map(|(table, size)| &self.eeprom[Self::place(table, address, size)]).concat();
@@ -152,7 +143,7 @@ impl Store {
     pub fn set_user(&mut self, address: u16, user: &User) -> Result<(), Invalid> {
         let bytes = user.to_bytes(self.dialect)?;
         if self.dialect == Dialect::E {
-            self.wide_users.insert(address, *user);
+            self.e_users.insert(address, *user);
             return Ok(());
         }
         self.eeprom[Self::place(memory::CARDS, address, 4)].copy_from_slice(&bytes[..4]);
@@ -171,7 +162,7 @@ impl Store {
         for address in addresses {
             // An empty user fits every dialect.
             let _ = self.set_user(address, &User::default());
-            self.wide_users.remove(&address);
+            self.e_users.remove(&address);
             self.validity.remove(&address);
             self.start_days.remove(&address);
         }
@@ -180,7 +171,7 @@ impl Store {
     pub fn find_user(&self, matches: impl Fn(&User) -> bool) -> Option<(u16, User)> {
         if self.dialect == Dialect::E {
             return self
-                .wide_users
+                .e_users
                 .iter()
                 .map(|(&address, &user)| (address, user))
                 .find(|(_, user)| matches(user));
@@ -191,14 +182,14 @@ impl Store {
     /// Whether the user last passed an entry door; `None` if free to pass either way.
     pub fn is_inside(&self, address: u16) -> Option<bool> {
         if self.dialect == Dialect::E {
-            return self.wide_inside.get(&address).copied();
+            return self.e_inside.get(&address).copied();
         }
         (!self.bit(memory::PASSBACK_FREE, address)).then(|| self.bit(memory::PASSBACK_INSIDE, address))
     }
 
     pub fn set_inside(&mut self, address: u16, inside: bool) {
         if self.dialect == Dialect::E {
-            self.wide_inside.insert(address, inside);
+            self.e_inside.insert(address, inside);
         } else {
             self.set_bit(memory::PASSBACK_FREE, address, false);
             self.set_bit(memory::PASSBACK_INSIDE, address, inside);

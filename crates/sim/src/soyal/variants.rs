@@ -2,13 +2,13 @@
 
 use super::Controller;
 use crate::Variant::{self, *};
-use crate::device::Out;
+use crate::device::Effects;
 use badgewire_proto::soyal::memory::Setting;
 use badgewire_proto::soyal::{Command, Day, Dialect, Frame, Operation, Reply, User, Validity};
 
 pub(super) fn of(dialect: Dialect) -> Vec<Variant> {
     let of_all = [PortIsNode, ZoneZeroIsTable, NoZones, NoHolidays, NoMemory, NoKeypadLock];
-    let of_the_two = [
+    let of_721e_and_h = [
         StatusWithRecord,
         PollWithoutRecord,
         StatusWithoutPort,
@@ -19,9 +19,9 @@ pub(super) fn of(dialect: Dialect) -> Vec<Variant> {
     let dates = [DatesAck, DatesSilent, NoDates, StrictDates];
     let own: &[&[Variant]] = match dialect {
         Dialect::E => &[&dates, &[ZonesWithNode, SubReaders, CardBit7]],
-        Dialect::H => &[&of_the_two, &[Small, SmallSilent, SmallWraps, SmallBlank, SmallNonsense]],
+        Dialect::H => &[&of_721e_and_h, &[Small, SmallSilent, SmallWraps, SmallBlank, SmallNonsense]],
         _ => &[
-            &of_the_two,
+            &of_721e_and_h,
             &dates,
             &[DatesAsPrinted, DatesWithoutCode, StatusTellsCard, StatusCode03, LongAck, ShortClock],
             &[MemoryCode03, LongRecord, UsersWithoutGroup, TamperUnwired, FixedDates],
@@ -79,10 +79,10 @@ impl Controller {
             .any(|variant| self.variants.has(variant))
     }
 
-    fn beyond_small_tables(&mut self, command: &Command, out: &mut Out) -> Option<Override> {
+    fn beyond_small_tables(&mut self, command: &Command, out: &mut Effects) -> Option<Override> {
         let writes = past_the_end(command).filter(|_| self.is_small())?;
         if writes {
-            out.show("memory", "written past the end");
+            out.report("memory", "written past the end");
         }
         let (wraps, size) = (self.variants.has(SmallWraps), self.store.capacity);
         Some(match command {
@@ -111,7 +111,7 @@ impl Controller {
         &mut self,
         request: &Frame,
         command: &Command,
-        out: &mut Out,
+        out: &mut Effects,
     ) -> Option<Override> {
         use Command::{
             Control, ReadMemory, ReadParameters, ReadStartDays, ReadValidity, WriteHolidays, WriteMemory,
@@ -143,9 +143,10 @@ impl Controller {
     }
 
     /// The answer to 21H.
-    pub(super) fn status_reply(&mut self, out: &mut Out) -> Reply {
-        let news = self.variants.has(StatusTellsCard).then(|| self.visitors.take_news(out.now)).flatten();
-        news.unwrap_or_else(|| match self.variants.has(StatusWithRecord) {
+    pub(super) fn status_reply(&mut self, out: &mut Effects) -> Reply {
+        let unreported =
+            self.variants.has(StatusTellsCard).then(|| self.credentials.take_unreported(out.now)).flatten();
+        unreported.unwrap_or_else(|| match self.variants.has(StatusWithRecord) {
             true => Reply::Idle(self.status(true, out.now), self.log.oldest()),
             false => Reply::Status(self.status(false, out.now)),
         })
@@ -153,7 +154,7 @@ impl Controller {
 
     /// Changes `frame`, the usual encoding of `reply`, as the controller's variants require. The data of
     /// `frame` starts with the node.
-    pub(super) fn reshape(&self, reply: &Reply, frame: Frame) -> Option<Frame> {
+    pub(super) fn apply_variants_to_reply(&self, reply: &Reply, frame: Frame) -> Option<Frame> {
         let (has, code, data) = (|variant| self.variants.has(variant), frame.code(), frame.data());
         let (code, data) = match reply {
             Reply::Validity(_) if has(DatesAsPrinted) => (data[1], data[2..].to_vec()),

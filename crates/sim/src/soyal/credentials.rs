@@ -2,29 +2,29 @@
 
 use super::Controller;
 use crate::Variant;
-use crate::device::Out;
+use crate::device::Effects;
 use badgewire_proto::soyal::{self, Accept, Dialect, Mode, Pin, Record, Reply, Screen, Swipe, User};
 use badgewire_proto::{Card, Invalid};
 use std::time::Duration;
 
 const PIN_TIME: Duration = Duration::from_secs(10);
 /// How long a presented card counts as lying on the reader.
-const IN_FIELD: Duration = Duration::from_secs(2);
+const CARD_IN_FIELD_TIME: Duration = Duration::from_secs(2);
 
 #[derive(Debug, Default)]
-pub(super) struct Visitors {
+pub(super) struct Credentials {
     pub card_interval: Duration,
     host_mode_until: Option<Duration>,
     last_card: Option<(Card, Duration)>,
-    for_host: Option<ForHost>,
-    owes_pin: Option<OwesPin>,
+    pending_verdict: Option<PendingVerdict>,
+    pin_prompt: Option<PinPrompt>,
 }
 
 /// Somebody who waits for the host's verdict.
 #[derive(Debug)]
-struct ForHost {
+struct PendingVerdict {
     /// The reply that the next poll gets. It is `None` once the host has been told.
-    news: Option<Reply>,
+    unreported: Option<Reply>,
     card: Card,
     channel: usize,
     until: Duration,
@@ -32,73 +32,85 @@ struct ForHost {
 
 /// Somebody who has given a card or an address, and now has to type a PIN.
 #[derive(Debug)]
-struct OwesPin {
+struct PinPrompt {
     address: u16,
     card: Card,
     until: Duration,
 }
 
-impl Visitors {
+impl Credentials {
     pub fn deadline(&self) -> Option<Duration> {
-        self.for_host.as_ref().map(|waiting| waiting.until).into_iter().chain(self.host_mode_until).min()
+        self.pending_verdict
+            .as_ref()
+            .map(|waiting| waiting.until)
+            .into_iter()
+            .chain(self.host_mode_until)
+            .min()
     }
 
-    pub fn tick(&mut self, out: &mut Out) {
-        if self.for_host.take_if(|waiting| waiting.until <= out.now).is_some() {
-            out.show("buzzer", "7 beeps: the host gave no verdict");
+    pub fn tick(&mut self, out: &mut Effects) {
+        if self.pending_verdict.take_if(|waiting| waiting.until <= out.now).is_some() {
+            out.report("buzzer", "7 beeps: the host gave no verdict");
         }
         if self.host_mode_until.take_if(|until| *until <= out.now).is_some() {
-            out.show("mode", "stand-alone");
+            out.report("mode", "stand-alone");
         }
     }
 
     /// Handles a poll, which starts or extends host mode. Returns the card or keys that the host has not been
     /// told of yet.
-    pub fn poll(&mut self, out: &mut Out) -> Option<Reply> {
+    pub fn poll(&mut self, out: &mut Effects) -> Option<Reply> {
         if self.host_mode_until.replace(out.now + soyal::HOST_MODE_TIME).is_none() {
-            out.show("mode", "networking");
+            out.report("mode", "networking");
         }
-        self.take_news(out.now)
+        self.take_unreported(out.now)
     }
 
-    pub fn take_news(&mut self, now: Duration) -> Option<Reply> {
-        let waiting = self.for_host.as_mut()?;
-        waiting.news.take().inspect(|_| waiting.until = now + soyal::VERDICT_TIME)
+    pub fn take_unreported(&mut self, now: Duration) -> Option<Reply> {
+        let waiting = self.pending_verdict.as_mut()?;
+        waiting.unreported.take().inspect(|_| waiting.until = now + soyal::VERDICT_TIME)
     }
 
     pub fn release(&mut self) -> (Card, usize) {
-        self.for_host.take().map_or_else(Default::default, |waiting| (waiting.card, waiting.channel))
+        self.pending_verdict.take().map_or_else(Default::default, |waiting| (waiting.card, waiting.channel))
     }
 
-    pub fn ask_pin(&mut self, address: u16, card: Card, out: &mut Out) {
-        self.owes_pin = Some(OwesPin { address, card, until: out.now + PIN_TIME });
-        out.show("buzzer", "4 beeps: PIN wanted");
+    pub fn ask_pin(&mut self, address: u16, card: Card, out: &mut Effects) {
+        self.pin_prompt = Some(PinPrompt { address, card, until: out.now + PIN_TIME });
+        out.report("buzzer", "4 beeps: PIN wanted");
     }
 
     pub fn card_in_field(&self, now: Duration) -> Option<Card> {
-        self.last_card.filter(|&(_, at)| now < at + IN_FIELD).map(|(card, _)| card)
+        self.last_card.filter(|&(_, at)| now < at + CARD_IN_FIELD_TIME).map(|(card, _)| card)
     }
 
-    fn tell_host(&mut self, news: Reply, card: Card, channel: usize, now: Duration) {
-        self.for_host = Some(ForHost { news: Some(news), card, channel, until: now + soyal::VERDICT_TIME });
+    fn queue_for_host(&mut self, unreported: Reply, card: Card, channel: usize, now: Duration) {
+        self.pending_verdict = Some(PendingVerdict {
+            unreported: Some(unreported),
+            card,
+            channel,
+            until: now + soyal::VERDICT_TIME,
+        });
     }
 }
 
 impl Controller {
-    pub(super) fn present(&mut self, card: Card, channel: usize, out: &mut Out) {
-        let visitors = &mut self.visitors;
-        if visitors.last_card.is_some_and(|(last, at)| last == card && out.now < at + visitors.card_interval)
+    pub(super) fn present(&mut self, card: Card, channel: usize, out: &mut Effects) {
+        let credentials = &mut self.credentials;
+        if credentials
+            .last_card
+            .is_some_and(|(last, at)| last == card && out.now < at + credentials.card_interval)
         {
             return;
         }
-        (visitors.last_card, visitors.owes_pin) = (Some((card, out.now)), None);
-        out.show("card", format!("{card} read"));
-        if visitors.host_mode_until.is_some() {
+        (credentials.last_card, credentials.pin_prompt) = (Some((card, out.now)), None);
+        out.report("card", format!("{card} read"));
+        if credentials.host_mode_until.is_some() {
             let mut swipe = Swipe::default();
             (swipe.card, swipe.top) = (card.low_bits(32), (card.value() >> 32) as u8);
             swipe.is_from_wiegand = channel == 1 || self.variants.has(Variant::CardBit7);
             swipe.duty = self.duty(out.now);
-            return self.visitors.tell_host(Reply::Card(swipe), card, channel, out.now);
+            return self.credentials.queue_for_host(Reply::Card(swipe), card, channel, out.now);
         }
         let is_theirs = |user: &User| {
             user.mode != Mode::Invalid && [card.low_bits(32), card.low_bits(64)].contains(&user.card)
@@ -110,13 +122,13 @@ impl Controller {
             }
             None => self.refuse(self.record(Record::UNKNOWN_CARD, channel, out.now).with_card(card), out),
             Some((address, user)) if user.mode == Mode::CardAndPin && !is_on("skip-pin") => {
-                self.visitors.ask_pin(address, card, out)
+                self.credentials.ask_pin(address, card, out)
             }
-            Some((address, user)) => self.judge(address, &user, Record::GRANTED, channel, out),
+            Some((address, user)) => self.decide(address, &user, Record::GRANTED, channel, out),
         }
     }
 
-    pub(super) fn type_keys(&mut self, keys: &str, channel: usize, out: &mut Out) -> Result<(), Invalid> {
+    pub(super) fn type_keys(&mut self, keys: &str, channel: usize, out: &mut Effects) -> Result<(), Invalid> {
         let limit = if self.dialect == Dialect::E { self.dialect.max_pin() } else { 0xFFFF };
         let invalid = || Invalid::new(format!("this keypad takes a number up to {limit}"));
         let value = keys.parse::<u32>().map_err(|error| invalid().with_source(error))?;
@@ -125,34 +137,46 @@ impl Controller {
         }
         let pin = Pin::new(value);
         if self.doors.keypad_locked {
-            out.show("keypad", "locked: keys ignored");
+            out.report("keypad", "locked: keys ignored");
             return Ok(());
         }
-        out.show("keypad", format!("{} keys typed", keys.len()));
-        let owed = self.visitors.owes_pin.take().filter(|owed| out.now < owed.until);
+        out.report("keypad", format!("{} keys typed", keys.len()));
+        let prompt = self.credentials.pin_prompt.take().filter(|prompt| out.now < prompt.until);
         let mode = self.store.setting("mode");
-        if self.visitors.host_mode_until.is_some() {
-            let news = match &owed {
-                Some(owed) if self.dialect == Dialect::E => Reply::PinGiven { user: owed.address, pin },
+        if self.credentials.host_mode_until.is_some() {
+            let unreported = match &prompt {
+                Some(prompt) if self.dialect == Dialect::E => Reply::PinGiven { user: prompt.address, pin },
                 _ => Reply::Keys { value: pin, mode_8: mode == 8 },
             };
-            self.visitors.tell_host(news, owed.map(|owed| owed.card).unwrap_or_default(), channel, out.now);
+            self.credentials.queue_for_host(
+                unreported,
+                prompt.map(|prompt| prompt.card).unwrap_or_default(),
+                channel,
+                out.now,
+            );
         } else {
-            self.judge_keys(pin, owed, mode, channel, out);
+            self.decide_on_keys(pin, prompt, mode, channel, out);
         }
         Ok(())
     }
 
-    fn judge_keys(&mut self, pin: Pin, owed: Option<OwesPin>, mode: u32, channel: usize, out: &mut Out) {
-        let had_card = owed.as_ref().is_some_and(|owed| owed.card.value() != 0);
+    fn decide_on_keys(
+        &mut self,
+        pin: Pin,
+        prompt: Option<PinPrompt>,
+        mode: u32,
+        channel: usize,
+        out: &mut Effects,
+    ) {
+        let had_card = prompt.as_ref().is_some_and(|prompt| prompt.card.value() != 0);
         let fits =
             |user: &User| pin.number() != 0 && user.pin == pin && (had_card || user.mode == Mode::CardOrPin);
-        let found = match (owed, mode) {
-            (Some(OwesPin { address, .. }), _) if address < self.store.capacity => {
+        let found = match (prompt, mode) {
+            (Some(PinPrompt { address, .. }), _) if address < self.store.capacity => {
                 Some((address, self.store.user(address))).filter(|(_, user)| fits(user))
             }
             (None, 4) => {
-                return self.visitors.ask_pin(
+                return self.credentials.ask_pin(
                     pin.number().try_into().unwrap_or(u16::MAX),
                     Card::default(),
                     out,
@@ -170,12 +194,12 @@ impl Controller {
             (true, _) => (Record::GRANTED, Record::WRONG_PIN),
         };
         match found {
-            Some((address, user)) => self.judge(address, &user, right, channel, out),
+            Some((address, user)) => self.decide(address, &user, right, channel, out),
             None => self.refuse(self.record(wrong, channel, out.now).with_pin(pin), out),
         }
     }
 
-    fn judge(&mut self, address: u16, user: &User, granted: u8, channel: usize, out: &mut Out) {
+    fn decide(&mut self, address: u16, user: &User, granted: u8, channel: usize, out: &mut Effects) {
         let refusal = self.refusal(address, user, channel, out.now);
         let record =
             self.record(refusal.unwrap_or(granted), channel, out.now).with_user(address).with_card(user.card);
@@ -186,44 +210,44 @@ impl Controller {
             self.store.set_inside(address, self.store.door_setting(channel, "entry") == 1);
         }
         if self.dialect != Dialect::E {
-            show_lift(self.store.lift_stops(address), out);
+            report_lift(self.store.lift_stops(address), out);
         }
         self.grant(record, channel, out);
     }
 
-    fn grant(&mut self, record: Record, channel: usize, out: &mut Out) {
-        out.show("buzzer", "1 beep: granted");
+    fn grant(&mut self, record: Record, channel: usize, out: &mut Effects) {
+        out.report("buzzer", "1 beep: granted");
         self.let_in(channel, out);
         self.log.push(record);
     }
 
-    fn refuse(&mut self, record: Record, out: &mut Out) {
-        out.show("buzzer", format!("2 beeps: {}", record.meaning().unwrap_or("refused")));
+    fn refuse(&mut self, record: Record, out: &mut Effects) {
+        out.report("buzzer", format!("2 beeps: {}", record.meaning().unwrap_or("refused")));
         self.log.push(record);
     }
 
     /// Carries out the host's decision to let somebody in. Nothing is logged, because no source says that a
     /// controller logs it.
-    pub(super) fn accept(&mut self, accept: Accept, out: &mut Out) {
-        let (_, channel) = self.visitors.release();
-        out.show("buzzer", "1 beep: granted by the host");
+    pub(super) fn accept(&mut self, accept: Accept, out: &mut Effects) {
+        let (_, channel) = self.credentials.release();
+        out.report("buzzer", "1 beep: granted by the host");
         if let Accept::Show { screen, number, .. } = accept {
             match screen {
-                Screen::ForceOn => return out.show("display", "Force On"),
-                Screen::ForceOff => return out.show("display", "Force Off"),
-                Screen::Lift(stops) => show_lift(stops, out),
-                Screen::Number => out.show("display", format!("{number:05} OK")),
-                _ => out.show("display", "OK"),
+                Screen::ForceOn => return out.report("display", "Force On"),
+                Screen::ForceOff => return out.report("display", "Force Off"),
+                Screen::Lift(stops) => report_lift(stops, out),
+                Screen::Number => out.report("display", format!("{number:05} OK")),
+                _ => out.report("display", "OK"),
             }
         }
         self.pulse(channel, out);
     }
 }
 
-fn show_lift(stops: u32, out: &mut Out) {
+fn report_lift(stops: u32, out: &mut Effects) {
     let floors: Vec<String> =
         (0..32).filter(|floor| stops >> floor & 1 == 1).map(|floor| floor.to_string()).collect();
     if !floors.is_empty() {
-        out.show("lift", format!("floors {}", floors.join(",")));
+        out.report("lift", format!("floors {}", floors.join(",")));
     }
 }
