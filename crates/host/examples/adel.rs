@@ -13,7 +13,7 @@ async fn main() -> Result<(), Box<dyn std::error::Error>> {
     // With real hardware the port is "/dev/ttyUSB0" or "COM3".
     let mut client = Client::new(Line::new(format!("tcp://{address}").parse()?));
     client.enable_reading(Medium::Barcode).await?;
-    let Some(Reply::Inserted(reading)) = client.unasked(Duration::from_secs(10)).await? else {
+    let Some(Reply::Inserted(reading)) = client.next_unsolicited(Duration::from_secs(10)).await? else {
         return Err("no ticket came".into());
     };
     client.move_ticket(Destination::Swallow).await?;

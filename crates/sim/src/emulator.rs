@@ -31,9 +31,13 @@ pub struct Emulator {
 
 /// Connects to an emulator in memory.
 #[derive(Debug, Clone)]
-pub struct Plug(mpsc::UnboundedSender<DuplexStream>);
+pub struct Connector(mpsc::UnboundedSender<DuplexStream>);
 
-impl Plug {
+/// The earlier name of [`Connector`].
+#[deprecated(note = "renamed to `Connector`")]
+pub type Plug = Connector;
+
+impl Connector {
     /// A new connection, which replaces the last.
     pub fn connect(&self) -> io::Result<DuplexStream> {
         let (host, device) = tokio::io::duplex(MAX_UNSENT);
@@ -59,9 +63,9 @@ impl Emulator {
     }
 
     /// Serves in memory, which also works on Tokio's paused clock. Call it inside a runtime.
-    pub fn in_memory(bus: Bus) -> (Self, Plug) {
-        let (plug, connections) = mpsc::unbounded_channel();
-        (Self::start(bus, Endpoint::Memory(connections)), Plug(plug))
+    pub fn in_memory(bus: Bus) -> (Self, Connector) {
+        let (connector, connections) = mpsc::unbounded_channel();
+        (Self::start(bus, Endpoint::Memory(connections)), Connector(connector))
     }
 
     fn start(bus: Bus, endpoint: Endpoint) -> Self {

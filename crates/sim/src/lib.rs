@@ -38,6 +38,8 @@ mod wire;
 pub use action::{Action, Event};
 pub use bus::Bus;
 pub use device::Device;
-pub use emulator::{Emulator, Plug};
+#[expect(deprecated, reason = "other programs still use the earlier name")]
+pub use emulator::Plug;
+pub use emulator::{Connector, Emulator};
 pub use fault::Fault;
 pub use variant::Variant;

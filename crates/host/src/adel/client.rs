@@ -14,7 +14,7 @@ use tokio::time::Instant;
 #[derive(Debug)]
 pub struct Client {
     pub(crate) link: Link<Frames>,
-    pub(super) unasked: VecDeque<Reply>,
+    pub(super) unsolicited: VecDeque<Reply>,
     pub(super) last_answer: Option<Frame>,
     /// A NAK has gone out since the last command, so a repeat may still come.
     pub(super) has_requested_repeat: bool,
@@ -65,7 +65,7 @@ impl Client {
     pub fn new(line: Line) -> Self {
         Self {
             link: Link::new(line, adel::SERIAL),
-            unasked: VecDeque::new(),
+            unsolicited: VecDeque::new(),
             last_answer: None,
             has_requested_repeat: false,
         }
@@ -74,9 +74,9 @@ impl Client {
     /// Waits up to `time` for a message that the reader sends by itself: a [`Reply::Inserted`] or a
     /// [`Reply::PowerUp`]. Messages that arrived during a command are returned first. If a message arrives
     /// damaged, the reader is asked to repeat it.
-    pub async fn unasked(&mut self, time: Duration) -> Result<Option<Reply>, Error> {
+    pub async fn next_unsolicited(&mut self, time: Duration) -> Result<Option<Reply>, Error> {
         let (mut wait, mut requested_repeat) = (self.link.wait(time), false);
-        while self.unasked.is_empty() {
+        while self.unsolicited.is_empty() {
             match self.link.next(&mut wait).await? {
                 Some(Received::Frame(frame)) => self.keep_unsolicited(frame),
                 Some(Received::Noise(Noise::Parity)) if !requested_repeat => {
@@ -86,7 +86,13 @@ impl Client {
                 None => break,
             }
         }
-        Ok(self.unasked.pop_front())
+        Ok(self.unsolicited.pop_front())
+    }
+
+    /// The earlier name of [`Client::next_unsolicited`].
+    #[deprecated(note = "renamed to `next_unsolicited`")]
+    pub async fn unasked(&mut self, time: Duration) -> Result<Option<Reply>, Error> {
+        self.next_unsolicited(time).await
     }
 
     /// Resets the reader (command 01). It ejects the ticket inside, and drops settings that were not stored.
@@ -105,7 +111,7 @@ impl Client {
     }
 
     /// Makes the reader take in and read the next ticket (command 04). This lasts for one ticket, whose
-    /// reading comes from [`Client::unasked`].
+    /// reading comes from [`Client::next_unsolicited`].
     pub async fn enable_reading(&mut self, medium: Medium) -> Result<Status, Error> {
         let status = ask!(self, Command::EnableReading(medium), Reply::Enabled(status) => status)?;
         if status.alarm == Alarm::AlreadyEnabled { Ok(status) } else { check(status.alarm).map(|()| status) }

@@ -194,9 +194,9 @@ impl Client {
     pub(super) fn keep_unsolicited(&mut self, frame: Frame) {
         if let Frame::Reply(reply) = frame
             && reply.code() == 0
-            && self.unasked.len() < MAX_UNSOLICITED
+            && self.unsolicited.len() < MAX_UNSOLICITED
         {
-            self.unasked.push_back(reply);
+            self.unsolicited.push_back(reply);
         }
     }
 }

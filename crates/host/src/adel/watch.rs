@@ -57,7 +57,7 @@ impl Watch {
             return self.eject().await.or_else(Error::ignore_unless_port_error);
         }
         let time = self.next_status_at.saturating_duration_since(Instant::now()).min(STOP_CHECK_INTERVAL);
-        if let Some(message) = self.client.unasked(time).await? {
+        if let Some(message) = self.client.next_unsolicited(time).await? {
             self.next_status_at = Instant::now();
             if let Reply::Inserted(reading) = message
                 && !self.reported
@@ -74,7 +74,7 @@ impl Watch {
             let status = self.client.status().await;
             let Some(status) = self.schedule.record_result((), status, events)? else { return Ok(()) };
             // Handle the messages that arrived before this status first.
-            if self.client.unasked.is_empty() {
+            if self.client.unsolicited.is_empty() {
                 // Any other failure shows in the next status.
                 self.handle_status(status, events).await.or_else(Error::ignore_unless_port_error)?;
             }
@@ -116,7 +116,7 @@ impl Watch {
         } else {
             status
         };
-        if status.operation != Operation::Idle || !self.client.unasked.is_empty() {
+        if status.operation != Operation::Idle || !self.client.unsolicited.is_empty() {
             return Ok(());
         }
         if !status.ticket_inside {

@@ -76,9 +76,15 @@ impl Client {
 
     /// Chooses the dialect and the key for the commands that follow. Use it on a line whose controllers
     /// differ in these. It sends nothing. Only `e` has keys, so `key` is ignored for the other dialects.
-    pub fn speak(&mut self, dialect: Dialect, key: Option<Key>) {
+    pub fn use_dialect(&mut self, dialect: Dialect, key: Option<Key>) {
         (self.dialect, self.large) = (dialect, self.large && dialect == Dialect::E);
         self.use_key(key.filter(|_| dialect == Dialect::E));
+    }
+
+    /// The earlier name of [`Client::use_dialect`].
+    #[deprecated(note = "renamed to `use_dialect`")]
+    pub fn speak(&mut self, dialect: Dialect, key: Option<Key>) {
+        self.use_dialect(dialect, key);
     }
 
     /// The dialect that it speaks.

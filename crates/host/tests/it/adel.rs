@@ -31,7 +31,7 @@ async fn with_ticket_inside() -> Rig {
     let mut client = Client::new(rig.line());
     rig.act(ticket(1)).await;
     client.enable_reading(Medium::Barcode).await.unwrap();
-    client.unasked(ms(1000)).await.unwrap().unwrap();
+    client.next_unsolicited(ms(1000)).await.unwrap().unwrap();
     rig
 }
 
@@ -183,7 +183,10 @@ async fn a_nak_brings_the_command_again_and_a_parity_error_brings_a_nak() {
     let mut client = Client::new(line);
     assert_eq!(client.move_ticket(Destination::Eject).await, Ok(()));
     assert_eq!(sent.count(1, b"060E"), 2);
-    assert!(client.unasked(ms(0)).await.unwrap().is_some(), "the power-up between the two steps is kept");
+    assert!(
+        client.next_unsolicited(ms(0)).await.unwrap().is_some(),
+        "the power-up between the two steps is kept"
+    );
 
     let good = b"\x020252V1\x03".map(add_parity);
     for at in 0..good.len() {

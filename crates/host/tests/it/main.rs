@@ -2,6 +2,7 @@
 
 mod adel;
 mod backup;
+mod earlier_names;
 mod emit;
 mod epso;
 mod errors;
@@ -10,7 +11,7 @@ mod scan;
 mod soyal;
 
 use badgewire_host::{Direction, ErrorKind, Event, Line, Listener};
-use badgewire_sim::{Action, Bus, Emulator, Fault, Plug};
+use badgewire_sim::{Action, Bus, Connector, Emulator, Fault};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
@@ -39,20 +40,20 @@ impl Sent {
 
 struct Rig {
     emulator: Emulator,
-    plug: Plug,
+    connector: Connector,
     sent: Sent,
 }
 
 impl Rig {
     fn new(bus: Bus) -> Self {
-        let (emulator, plug) = Emulator::in_memory(bus);
-        Self { emulator, plug, sent: Sent::default() }
+        let (emulator, connector) = Emulator::in_memory(bus);
+        Self { emulator, connector, sent: Sent::default() }
     }
 
     /// A line to the emulator, with the time-out of a serial port.
     fn line(&self) -> Line {
-        let plug = self.plug.clone();
-        self.sent.watch(Line::over("test line", move || plug.connect()).with_timeout(ms(60)))
+        let connector = self.connector.clone();
+        self.sent.watch(Line::over("test line", move || connector.connect()).with_timeout(ms(60)))
     }
 
     async fn act(&self, action: Action) {

@@ -106,7 +106,7 @@ async fn an_ar_721e_with_the_eight_byte_users_of_its_examples_is_written_to() {
     user.doors = 0b01;
     assert_eq!(kind(client.write_users(node(1), &[(1, user)]).await), Err(ErrorKind::Refused));
     assert_eq!(sent.count(3, &[0x83]), 0, "one door must not become two");
-    client.speak(H, None);
+    client.use_dialect(H, None);
     assert_eq!(client.write_users(node(1), &[(1, user)]).await, Ok(()), "it can be used as h too");
 }
 

@@ -165,7 +165,7 @@ async fn a_late_reply_is_not_taken_for_the_next_one() {
 #[tokio::test(start_paused = true)]
 async fn a_reader_that_waits_for_half_a_frame_is_freed() {
     let rig = Rig::new(bus(H, 1));
-    rig.plug.connect().unwrap().write_all(&[0x7E, 0xFF]).await.unwrap();
+    rig.connector.connect().unwrap().write_all(&[0x7E, 0xFF]).await.unwrap();
     wait(100).await;
     assert!(Client::new(rig.line(), H).status(node(1)).await.is_ok());
     assert_eq!(rig.sent.count(0, &[0; 257]), 1);

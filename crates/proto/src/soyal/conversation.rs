@@ -17,7 +17,7 @@ pub enum Message {
 /// A frame as a [`Conversation`] has decoded it.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
-pub struct Heard {
+pub struct DecodedFrame {
     /// What it means.
     pub message: Message,
     /// A valid frame with zeros wherever this one can hold a PIN, a password or a key; `None` if
@@ -25,6 +25,10 @@ pub struct Heard {
     /// [`Conversation::hiding_cards`].
     pub without_pins: Option<Frame>,
 }
+
+/// The earlier name of [`DecodedFrame`].
+#[deprecated(note = "renamed to `DecodedFrame`")]
+pub type Heard = DecodedFrame;
 
 /// Pairs each reply with its command. A reply does not name its command, so it cannot be decoded alone.
 #[derive(Debug)]
@@ -43,7 +47,7 @@ impl Conversation {
         Self { dialect, masking: Masking { pins: true, cards: false }, open: Vec::new(), overdue: Vec::new() }
     }
 
-    /// Makes [`Heard::without_pins`] replace card numbers with zeros too. If `keeps_pins` is set, it replaces
+    /// Makes [`DecodedFrame::without_pins`] replace card numbers with zeros too. If `keeps_pins` is set, it replaces
     /// only card numbers.
     #[must_use]
     pub fn hiding_cards(self, keeps_pins: bool) -> Self {
@@ -51,7 +55,7 @@ impl Conversation {
     }
 
     /// Decodes the next frame on the wire. Pass it the frames of both directions, in order.
-    pub fn hear(&mut self, frame: &Frame) -> Heard {
+    pub fn decode(&mut self, frame: &Frame) -> DecodedFrame {
         let mut masked = frame.clone();
         let (message, secrets) = match frame.to() {
             Some(node) => {
@@ -86,7 +90,13 @@ impl Conversation {
                 (*byte, has_secret) = (0, true);
             }
         }
-        Heard { message, without_pins: has_secret.then_some(masked) }
+        DecodedFrame { message, without_pins: has_secret.then_some(masked) }
+    }
+
+    /// The earlier name of [`Conversation::decode`].
+    #[deprecated(note = "renamed to `decode`")]
+    pub fn hear(&mut self, frame: &Frame) -> DecodedFrame {
+        self.decode(frame)
     }
 
     fn keep_overdue(&mut self, node: Node, request: Command) {

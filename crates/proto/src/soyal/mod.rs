@@ -23,7 +23,9 @@ mod typed_keys;
 mod user;
 
 pub use command::{Accept, Command, Duty, Operation, Screen};
-pub use conversation::{Conversation, Heard, Message};
+#[expect(deprecated, reason = "other programs still use the earlier name")]
+pub use conversation::Heard;
+pub use conversation::{Conversation, DecodedFrame, Message};
 pub use dialect::{Dialect, model_name, version};
 pub use frame::{Frame, Frames, Node};
 pub use record::Record;

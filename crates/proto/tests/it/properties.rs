@@ -183,7 +183,7 @@ proptest! {
         let mut requests = Vec::new();
         for (code, length) in (0..=0xA6).flat_map(|code| (0..=data.len()).map(move |length| (code, length))) {
             let frame = soyal::Frame::new(Some(node), code, data[..length].to_vec()).unwrap();
-            let command = soyal::Conversation::new(dialect).hear(&frame).message;
+            let command = soyal::Conversation::new(dialect).decode(&frame).message;
             let soyal::Message::Command(_, command) = command else { unreachable!() };
             if let Ok(again) = command.encode(node, dialect) {
                 prop_assert_eq!(&soyal::Command::decode(&again, dialect), &command);
@@ -195,9 +195,9 @@ proptest! {
         for (request, code) in requests.iter().flat_map(|request| [3, 4, 9].map(|code| (request, code))) {
             for length in 0..=data.len() {
                 let mut conversation = soyal::Conversation::new(dialect);
-                conversation.hear(request);
-                let heard = conversation.hear(&soyal::Frame::new(None, code, [&[1], &data[..length]].concat()).unwrap());
-                prop_assert!(matches!(heard.message, soyal::Message::Answer(answer, _) if answer.node == Some(node)));
+                conversation.decode(request);
+                let decoded = conversation.decode(&soyal::Frame::new(None, code, [&[1], &data[..length]].concat()).unwrap());
+                prop_assert!(matches!(decoded.message, soyal::Message::Answer(answer, _) if answer.node == Some(node)));
             }
         }
     }

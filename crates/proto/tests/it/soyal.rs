@@ -295,11 +295,11 @@ fn pins_are_masked_wherever_they_travel() {
         for &assumed in Dialect::ALL {
             let mut conversation = Conversation::new(assumed);
             for frame in &wire {
-                let heard = conversation.hear(frame);
-                let shown = heard.without_pins.as_ref().unwrap_or(frame);
+                let decoded = conversation.decode(frame);
+                let shown = decoded.without_pins.as_ref().unwrap_or(frame);
                 assert!(
                     !shown.data().windows(2).any(|pair| pair == [0x1A, 0x2B]),
-                    "{dialect} as {assumed}: {heard:?}"
+                    "{dialect} as {assumed}: {decoded:?}"
                 );
             }
         }
