@@ -7,16 +7,17 @@ use std::fmt::Display;
 use std::time::Duration;
 use tokio::time::{Instant, timeout_at};
 
-/// After this pause the decoder looks behind a false start. It never ends a frame.
-const QUIET: Duration = Duration::from_millis(20);
-/// This many requests in a row with not one byte back look like a stalled server.
-const STALLED: u32 = 4;
-/// Replies that are merely late are waited for this long before the connection is dropped.
-const LATE: Duration = Duration::from_secs(1);
-/// How long a connection that has never carried a byte is kept all the same.
-const PATIENCE: Duration = Duration::from_secs(5);
+/// After a pause this long, the decoder looks for a whole frame behind a false start. The pause never ends an
+/// unfinished frame.
+const QUIET_TIME: Duration = Duration::from_millis(20);
+/// A server counts as stalled after this many requests in a row have brought no byte back.
+const MAX_UNANSWERED: u32 = 4;
+/// A connection is not dropped until this long after its last byte, because replies may only be late.
+const LATE_REPLY_TIME: Duration = Duration::from_secs(1);
+/// A new connection that has not received a byte yet is kept at least this long.
+const NEW_CONNECTION_TIME: Duration = Duration::from_secs(5);
 
-pub(crate) enum Heard<T> {
+pub(crate) enum Received<T> {
     Frame(T),
     /// Noise other than padding.
     Noise(Noise),
@@ -26,10 +27,10 @@ pub(crate) enum Heard<T> {
 pub(crate) struct Wait {
     started: Instant,
     deadline: Instant,
-    /// A frame that is still arriving moves the deadline, up to here.
+    /// A frame that is still arriving extends the deadline, but not beyond this time.
     limit: Instant,
-    unexplained_before: u64,
-    heard_noise: bool,
+    unframed_before: u64,
+    received_noise: bool,
 }
 
 impl Wait {
@@ -41,44 +42,45 @@ impl Wait {
 pub(crate) struct Link<F: Framing> {
     pub line: Line,
     pub decoder: Decoder<F>,
-    heard: VecDeque<Heard<F::Frame>>,
+    received: VecDeque<Received<F::Frame>>,
     /// What was last sent, until its echo has come.
     echo: Vec<u8>,
     /// The adapter has echoed before.
     pub echoes: bool,
-    /// Bytes received that are in no frame, or not yet.
-    unexplained: u64,
+    /// Counts the received bytes that are not part of a complete frame.
+    unframed_bytes: u64,
     quiet_at: Option<Instant>,
     unanswered: u32,
-    /// When a silent connection may be given up.
-    patient_until: Instant,
+    /// A silent connection may be dropped from this time on.
+    keep_until: Instant,
 }
 
 impl<F: Framing> Link<F> {
     pub fn new(mut line: Line, serial: Serial) -> Self {
         line.set_up(serial);
-        let (decoder, heard, echo, echoes, unexplained, quiet_at, unanswered) = Default::default();
+        let (decoder, received, echo, echoes, unframed_bytes, quiet_at, unanswered) = Default::default();
         Self {
             line,
             decoder,
-            heard,
+            received,
             echo,
             echoes,
-            unexplained,
+            unframed_bytes,
             quiet_at,
             unanswered,
-            patient_until: Instant::now() + PATIENCE,
+            keep_until: Instant::now() + NEW_CONNECTION_TIME,
         }
     }
 
-    /// Sends `bytes`, and allows for them, a reply of `reply_bytes` and the device's `work`.
+    /// Sends `bytes`, and returns the time allowed for the reply. That covers sending them, the device's
+    /// `work`, and receiving `reply_bytes`.
     pub async fn send(&mut self, bytes: &[u8], reply_bytes: usize, work: Duration) -> Result<Wait, Error> {
         self.line.write(bytes).await?;
         self.echo = bytes.to_vec();
         self.unanswered += 1;
         let mut wait =
             self.wait(self.line.serial().time(bytes.len() + reply_bytes) + work + self.line.latency());
-        wait.limit += QUIET * reply_bytes as u32;
+        wait.limit += QUIET_TIME * reply_bytes as u32;
         Ok(wait)
     }
 
@@ -89,8 +91,8 @@ impl<F: Framing> Link<F> {
             started,
             deadline,
             limit: deadline + self.line.latency(),
-            unexplained_before: self.unexplained,
-            heard_noise: false,
+            unframed_before: self.unframed_bytes,
+            received_noise: false,
         }
     }
 
@@ -99,18 +101,18 @@ impl<F: Framing> Link<F> {
         self.echoes && !self.echo.is_empty()
     }
 
-    /// Counts a frame that is not byte for byte what was sent as its echo.
+    /// Marks the echo as received, for an echo that differs from the bytes that were sent.
     pub fn take_echo(&mut self) {
         self.echo.clear();
     }
 
     /// The next frame or noise, or `None` when the time is up. Echoes are left out.
-    pub async fn next(&mut self, wait: &mut Wait) -> Result<Option<Heard<F::Frame>>, Error> {
+    pub async fn next(&mut self, wait: &mut Wait) -> Result<Option<Received<F::Frame>>, Error> {
         self.line.open().await?;
         loop {
-            if let Some(heard) = self.heard.pop_front() {
-                wait.heard_noise |= matches!(heard, Heard::Noise(_));
-                return Ok(Some(heard));
+            if let Some(received) = self.received.pop_front() {
+                wait.received_noise |= matches!(received, Received::Noise(_));
+                return Ok(Some(received));
             }
             if Instant::now() > wait.limit {
                 return Ok(None);
@@ -119,8 +121,9 @@ impl<F: Framing> Link<F> {
             match timeout_at(until, self.line.read()).await {
                 Ok(bytes) => {
                     let (bytes, now) = (bytes?, Instant::now());
-                    self.unexplained += bytes.len() as u64;
-                    (self.unanswered, self.patient_until, self.quiet_at) = (0, now + LATE, Some(now + QUIET));
+                    self.unframed_bytes += bytes.len() as u64;
+                    (self.unanswered, self.keep_until, self.quiet_at) =
+                        (0, now + LATE_REPLY_TIME, Some(now + QUIET_TIME));
                     self.decode(&bytes, Flow::More);
                     if self.decoder.is_mid_frame() {
                         wait.deadline = wait.deadline.max(now + self.line.latency()).min(wait.limit);
@@ -136,15 +139,15 @@ impl<F: Framing> Link<F> {
     pub async fn frame(&mut self, wait: &mut Wait) -> Result<Option<F::Frame>, Error> {
         loop {
             match self.next(wait).await? {
-                Some(Heard::Frame(frame)) => return Ok(Some(frame)),
-                Some(Heard::Noise(_)) => {}
+                Some(Received::Frame(frame)) => return Ok(Some(frame)),
+                Some(Received::Noise(_)) => {}
                 None => return Ok(None),
             }
         }
     }
 
-    /// Rests for `time`, or until a frame comes that nobody is waiting for.
-    pub async fn rest(&mut self, time: Duration) -> Result<Option<F::Frame>, Error> {
+    /// Waits for `time`. If a frame arrives meanwhile, it returns that frame at once.
+    pub async fn idle(&mut self, time: Duration) -> Result<Option<F::Frame>, Error> {
         if time.is_zero() {
             return Ok(None);
         }
@@ -153,38 +156,41 @@ impl<F: Framing> Link<F> {
     }
 
     /// The frames that were decoded but not yet taken. None of them answers a request still to be sent.
-    pub fn take_backlog(&mut self) -> Vec<F::Frame> {
-        self.heard
+    pub fn take_pending_frames(&mut self) -> Vec<F::Frame> {
+        self.received
             .drain(..)
-            .filter_map(|heard| if let Heard::Frame(frame) = heard { Some(frame) } else { None })
+            .filter_map(|received| if let Received::Frame(frame) = received { Some(frame) } else { None })
             .collect()
     }
 
     fn decode(&mut self, mut bytes: &[u8], flow: Flow) {
         while let Some(piece) = self.decoder.pull(&mut bytes, flow) {
             if piece.frame.is_ok() {
-                self.unexplained -= piece.bytes.len() as u64;
+                self.unframed_bytes -= piece.bytes.len() as u64;
             }
             match piece.frame {
                 Ok(_) if piece.bytes == self.echo => (self.echoes, self.echo) = (true, Vec::new()),
-                Ok(frame) => self.heard.push_back(Heard::Frame(frame)),
+                Ok(frame) => self.received.push_back(Received::Frame(frame)),
                 Err(Noise::Padding) => {}
-                Err(reason) => self.heard.push_back(Heard::Noise(reason)),
+                Err(reason) => self.received.push_back(Received::Noise(reason)),
             }
         }
     }
 
-    /// How many bytes came during `wait` that made no frame, unless it was only a bus turning round.
-    pub fn damage(&self, wait: &Wait) -> u64 {
-        let bytes = self.unexplained.saturating_sub(wait.unexplained_before);
-        if bytes > 2 || wait.heard_noise { bytes } else { 0 }
+    /// How many bytes arrived during `wait` that formed no frame. One or two bytes of padding, from a bus
+    /// that changes direction, do not count.
+    pub fn damaged_bytes(&self, wait: &Wait) -> u64 {
+        let bytes = self.unframed_bytes.saturating_sub(wait.unframed_before);
+        if bytes > 2 || wait.received_noise { bytes } else { 0 }
     }
 
-    /// Why `wait` brought no answer from `device`.
+    /// The error for a `wait` that brought no answer from `device`. It tells silence from damaged bytes.
     pub fn no_answer(&self, device: impl Display, wait: &Wait) -> Error {
-        if self.damage(wait) > 0 {
-            return self
-                .garbage(format!("bytes arrive on {}, but no valid frame from {device}", self.line.name()));
+        if self.damaged_bytes(wait) > 0 {
+            return self.damaged_error(format!(
+                "bytes arrive on {}, but no valid frame from {device}",
+                self.line.name()
+            ));
         }
         let check = match self.line.serial().format() {
             Format::SevenEvenOne => {
@@ -201,7 +207,7 @@ impl<F: Framing> Link<F> {
         Error::new(ErrorKind::Silent, message).with_hint(check)
     }
 
-    pub fn garbage(&self, message: String) -> Error {
+    pub fn damaged_error(&self, message: String) -> Error {
         let serial = self.line.serial();
         let wiring = match serial.format() {
             Format::SevenEvenOne => "and whether the line needs software parity",
@@ -212,7 +218,7 @@ impl<F: Framing> Link<F> {
             .with_hint(format!("check the protocol, the speed ({serial}), {wiring}"))
     }
 
-    /// Opens the line for a command. A polled one is first dropped if it has stalled.
+    /// Opens the line for a command. If the line is polled and its connection has stalled, it reconnects.
     pub async fn open(&mut self) -> Result<(), Error> {
         if self.line.is_polled {
             self.drop_if_stalled();
@@ -222,9 +228,9 @@ impl<F: Framing> Link<F> {
 
     /// Drops a network connection that has gone silent, rather than pile requests up behind it.
     pub fn drop_if_stalled(&mut self) {
-        if self.unanswered >= STALLED && Instant::now() >= self.patient_until {
+        if self.unanswered >= MAX_UNANSWERED && Instant::now() >= self.keep_until {
             self.line.abandon();
-            (self.unanswered, self.patient_until) = (0, Instant::now() + PATIENCE);
+            (self.unanswered, self.keep_until) = (0, Instant::now() + NEW_CONNECTION_TIME);
         }
     }
 }

@@ -10,20 +10,20 @@ use badgewire_proto::mtr::{self, Command, Frame, Frames, RECORD_BYTES, Record, S
 use std::time::Duration;
 
 const TRIES: usize = 3;
-/// No capture has times, so this is a guess.
-const WORK: Duration = Duration::from_millis(300);
-/// A spool has no end mark, and has ended after this long without a byte.
-const SILENCE: Duration = Duration::from_secs(2);
+/// The time that an MTR gets to start its reply. No capture has timestamps, so this is a guess.
+const PROCESSING_TIME: Duration = Duration::from_millis(300);
+/// Nothing marks the end of a spool, so it counts as ended after this long without a byte.
+const SPOOL_END_TIME: Duration = Duration::from_secs(2);
 
-/// What a spool came to.
+/// The counts of a spool, which is a download of the MTR's stored records.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Spooled {
-    /// The good records.
+    /// How many valid records have arrived.
     pub records: usize,
-    /// Those that failed their check, going by the bytes that they took.
+    /// How many records arrived damaged. This is estimated from the number of damaged bytes.
     pub damaged: usize,
-    /// No more than this many will come. Package numbers jump, so it can be far too high.
+    /// An upper limit on the number of records. Package numbers jump, so it can be far too high.
     pub at_most: usize,
 }
 
@@ -39,7 +39,7 @@ impl Client {
         Self { link: Link::new(line, mtr::SERIAL) }
     }
 
-    pub(crate) fn has_heard_echo(&self) -> bool {
+    pub(crate) fn has_received_echo(&self) -> bool {
         self.link.echoes
     }
 
@@ -48,7 +48,7 @@ impl Client {
         self.link.line
     }
 
-    /// One try. The error of a silent MTR names what to check.
+    /// Sends `command` once, and returns the first frame that `pick` accepts.
     async fn ask<T>(
         &mut self,
         command: Command,
@@ -56,8 +56,8 @@ impl Client {
         pick: impl Fn(Frame) -> Option<T>,
     ) -> Result<T, Error> {
         self.link.open().await?;
-        self.link.take_backlog();
-        let mut wait = self.link.send(&command.encode(), bytes, WORK).await?;
+        self.link.take_pending_frames();
+        let mut wait = self.link.send(&command.encode(), bytes, PROCESSING_TIME).await?;
         while let Some(frame) = self.link.frame(&mut wait).await? {
             if let Some(answer) = pick(frame) {
                 return Ok(answer);
@@ -74,7 +74,8 @@ impl Client {
         .await
     }
 
-    /// `/ST`. Do not poll it while cards are being read: that may be what damages records.
+    /// Reads the status (`/ST`). Do not poll it while cards are being read, because that may damage their
+    /// records.
     pub async fn status(&mut self) -> Result<Status, Error> {
         let mut result = self.status_once().await;
         for _ in 1..TRIES {
@@ -85,22 +86,22 @@ impl Client {
         result
     }
 
-    /// Sends `command` once, and looks whether it took.
-    async fn order(
+    /// Sends `command` once, and then reads the status to check that it was carried out.
+    async fn execute(
         &mut self,
         command: Command,
         what: &str,
         is_done: impl FnOnce(&Status) -> bool,
     ) -> Result<Status, Error> {
-        self.link.send(&command.encode(), 0, WORK).await?;
-        self.link.rest(WORK).await.map_err(Error::into_unknown)?;
+        self.link.send(&command.encode(), 0, PROCESSING_TIME).await?;
+        self.link.idle(PROCESSING_TIME).await.map_err(Error::into_unknown)?;
         let status = self.status().await.map_err(Error::into_unknown)?;
         let refused =
             || Error::new(ErrorKind::Refused, format!("the MTR did not {what}")).with_hint("try again");
         is_done(&status).then_some(status).ok_or_else(refused)
     }
 
-    /// `/SC`
+    /// Sets the clock (`/SC`), and returns the new status.
     pub async fn set_clock(&mut self, time: Time) -> Result<Status, Error> {
         let wanted = time.datetime().ok_or_else(|| Invalid::new(format!("{time} is no time")))?;
         Invalid::check("year", wanted.year(), 1990..=2053)?;
@@ -110,25 +111,25 @@ impl Client {
                 .datetime()
                 .is_some_and(|time| (-1..=5).contains(&time.duration_since(wanted).as_secs()))
         };
-        self.order(Command::SetClock(time), "take the time", is_set).await
+        self.execute(Command::SetClock(time), "take the time", is_set).await
     }
 
-    /// `/NS`: the next card starts a session, from which a spool can begin.
+    /// Starts a new session with the next card (`/NS`). A spool can begin at the start of a session.
     pub async fn new_session(&mut self) -> Result<Status, Error> {
         let before = self.status().await?;
-        self.order(Command::NewSession, "start a session", |status| {
+        self.execute(Command::NewSession, "start a session", |status| {
             status.sessions != before.sessions || status.sessions[0] > status.newest
         })
         .await
     }
 
-    /// `/CL`: erases every record.
+    /// Erases every record (`/CL`).
     pub async fn clear(&mut self) -> Result<Status, Error> {
         self.status().await?;
-        self.order(Command::Clear, "erase its records", |status| status.newest == 0).await
+        self.execute(Command::Clear, "erase its records", |status| status.newest == 0).await
     }
 
-    /// `/GB`. None if the MTR is there, and has no such package.
+    /// Reads one record (`/GB`). Returns `None` if the MTR answers but has no such package.
     pub async fn record(&mut self, package: u32) -> Result<Option<Record>, Error> {
         let pick = |frame| match frame {
             Frame::Record(record) if record.package == package => Some(record),
@@ -140,8 +141,10 @@ impl Client {
         }
     }
 
-    /// `/SA`, or with `from` `/SB`. `each` gets every good record as it comes, and the counts so far.
-    /// A full memory takes over 8 minutes. It fails if the spool breaks off before the newest record.
+    /// Downloads all records (`/SA`), or those from the package number `from` on (`/SB`). `each` is called
+    /// with every valid record as it arrives, and with the counts so far.
+    ///
+    /// A full memory takes over 8 minutes. The call fails if the spool stops before the newest record.
     pub async fn spool(
         &mut self,
         from: Option<u32>,
@@ -156,28 +159,31 @@ impl Client {
             at_most: ((status.newest - first) as usize).min(mtr::CAPACITY - 1) + 1,
             ..Spooled::default()
         };
-        let whole =
-            self.link.send(&from.map_or(Command::SpoolAll, Command::SpoolFrom).encode(), 0, WORK).await?;
-        let (mut last, mut since_last) = (None, self.link.wait(SILENCE));
+        let whole = self
+            .link
+            .send(&from.map_or(Command::SpoolAll, Command::SpoolFrom).encode(), 0, PROCESSING_TIME)
+            .await?;
+        let (mut last, mut since_last) = (None, self.link.wait(SPOOL_END_TIME));
         loop {
-            let mut wait = self.link.wait(SILENCE);
+            let mut wait = self.link.wait(SPOOL_END_TIME);
             let frame = self.link.frame(&mut wait).await?;
-            spooled.damaged = (self.link.damage(&whole) as usize + 16) / RECORD_BYTES;
+            spooled.damaged = (self.link.damaged_bytes(&whole) as usize + 16) / RECORD_BYTES;
             match frame {
                 Some(Frame::Record(record)) => {
-                    (last, since_last) = (Some(record.package), self.link.wait(SILENCE));
+                    (last, since_last) = (Some(record.package), self.link.wait(SPOOL_END_TIME));
                     spooled.records += 1;
                     each(record, spooled);
                     if last >= Some(status.newest) {
                         return Ok(spooled);
                     }
                 }
-                None if self.link.damage(&wait) == 0 || spooled.damaged > mtr::CAPACITY => break,
+                None if self.link.damaged_bytes(&wait) == 0 || spooled.damaged > mtr::CAPACITY => break,
                 _ => {}
             }
         }
-        // The newest may be among the damaged ones, if they came whole.
-        let tail = self.link.damage(&since_last) as usize;
+        // If the damaged bytes at the end have the length of whole records, the newest record may be one of
+        // them. The spool then counts as complete.
+        let tail = self.link.damaged_bytes(&since_last) as usize;
         if tail > 0 && tail.is_multiple_of(RECORD_BYTES) && spooled.damaged <= mtr::CAPACITY {
             return Ok(spooled);
         }

@@ -1,13 +1,14 @@
 //! When to try a lost port again.
 
-use crate::listener::GLANCE;
+use crate::listener::STOP_CHECK_INTERVAL;
 use std::time::Duration;
 use tokio::time::{Instant, sleep_until};
 
-const FIRST: Duration = Duration::from_millis(100);
-const LONGEST: Duration = Duration::from_secs(1);
-/// A server that takes connections only to close them has not come back.
-const STEADY: Duration = Duration::from_millis(300);
+const FIRST_DELAY: Duration = Duration::from_millis(100);
+const MAX_DELAY: Duration = Duration::from_secs(1);
+/// An outage ends only once the line has worked this long, because a server may accept a connection and close
+/// it at once.
+const STABLE_TIME: Duration = Duration::from_millis(300);
 
 #[derive(Debug, Default)]
 pub(crate) struct Outage {
@@ -16,21 +17,22 @@ pub(crate) struct Outage {
 }
 
 impl Outage {
-    /// Waits a little, and tells whether the time has come.
+    /// Returns `true` if the line may be tried now. Otherwise it sleeps for a short time, and returns
+    /// `false`.
     pub async fn may_try(&self) -> bool {
         let Some((_, at)) = self.retry.filter(|&(_, at)| at > Instant::now()) else { return true };
-        sleep_until(at.min(Instant::now() + GLANCE)).await;
+        sleep_until(at.min(Instant::now() + STOP_CHECK_INTERVAL)).await;
         false
     }
 
-    /// Whether this failure starts an outage.
+    /// Records a failure and schedules the next try. Returns `true` if this failure starts an outage.
     pub fn failed(&mut self) -> bool {
-        let delay = self.retry.map_or(FIRST, |(delay, _)| LONGEST.min(delay * 2));
+        let delay = self.retry.map_or(FIRST_DELAY, |(delay, _)| MAX_DELAY.min(delay * 2));
         self.retry.replace((delay, Instant::now() + delay)).is_none()
     }
 
-    /// Whether this success ends an outage.
+    /// Records a success. Returns `true` if it ends an outage.
     pub fn worked(&mut self) -> bool {
-        self.retry.take_if(|(_, at)| at.elapsed() >= STEADY).is_some()
+        self.retry.take_if(|(_, at)| at.elapsed() >= STABLE_TIME).is_some()
     }
 }

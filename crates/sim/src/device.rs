@@ -1,11 +1,11 @@
 //! What a bus needs from a device.
 
-use crate::{Action, Event, Variant, variant};
+use crate::{Action, Event, Variant};
 use badgewire_proto::{Invalid, Serial};
 use std::fmt;
 use std::time::Duration;
 
-/// Any of the emulated devices. Each converts into it.
+/// Any emulated device. Each device type converts into it with `From`.
 pub struct Device(pub(crate) Box<dyn Model>);
 
 impl Device {
@@ -18,7 +18,7 @@ impl Device {
     pub fn with_variant(mut self, variant: Variant) -> Result<Self, Invalid> {
         let possible = self.possible_variants();
         if !possible.contains(&variant) {
-            let names = variant::list(&possible);
+            let names = Variant::list(&possible);
             return Err(Invalid::new(format!("this device has no variant {variant}; use one of {names}")));
         }
         self.0.add_variant(variant);
@@ -32,7 +32,7 @@ impl fmt::Debug for Device {
     }
 }
 
-/// A device as a state machine. None of these is called while it has no power.
+/// A device as a state machine. The bus gives it no bytes, actions or ticks while it has no power.
 pub(crate) trait Model: Send {
     fn serial(&self) -> Serial;
     fn id(&self) -> Option<u8> {
@@ -40,35 +40,35 @@ pub(crate) trait Model: Send {
     }
     fn possible_variants(&self) -> Vec<Variant>;
     fn add_variant(&mut self, variant: Variant);
-    /// For how many byte times it hears nothing after it has sent.
+    /// After it has sent a frame, the device cannot receive for the time that this many bytes take.
     fn deaf_bytes(&self) -> usize {
         0
     }
-    /// The last of `bytes` has just arrived.
-    fn receive(&mut self, bytes: &[u8], out: &mut Out);
-    fn act(&mut self, action: Action, out: &mut Out) -> Result<(), Invalid>;
+    /// Handles `bytes`, the last of which has just arrived.
+    fn receive(&mut self, bytes: &[u8], out: &mut Effects);
+    fn act(&mut self, action: Action, out: &mut Effects) -> Result<(), Invalid>;
     /// When `tick` is next due.
     fn deadline(&self) -> Option<Duration>;
-    /// Must move the deadline past `out.now`.
-    fn tick(&mut self, out: &mut Out);
-    /// Forgets what a power cut takes.
-    fn power_off(&mut self, out: &mut Out);
-    fn power_on(&mut self, _out: &mut Out) {}
+    /// Does whatever is due. Afterwards the deadline must be later than `out.now`.
+    fn tick(&mut self, out: &mut Effects);
+    /// Drops the state that does not survive a power cut.
+    fn power_off(&mut self, out: &mut Effects);
+    fn power_on(&mut self, _out: &mut Effects) {}
 }
 
-/// The present, and what a device does in it.
-pub(crate) struct Out {
+/// Gives a device the current time, and collects the frames and events that it produces.
+pub(crate) struct Effects {
     pub now: Duration,
     pub serial: Serial,
     pub id: Option<u8>,
     pub frames: Vec<Vec<u8>>,
     pub events: Vec<Event>,
-    /// The frame on the wire stops here.
-    pub breaks_off: bool,
+    /// Set by a device to cut off the frame that it is sending.
+    pub cuts_off_frame: bool,
 }
 
-impl Out {
-    pub fn show(&mut self, part: impl ToString, state: impl ToString) {
+impl Effects {
+    pub fn report(&mut self, part: impl ToString, state: impl ToString) {
         self.events.push(Event {
             at: self.now,
             id: self.id,
@@ -100,18 +100,18 @@ pub(crate) struct Relay {
 }
 
 impl Relay {
-    pub fn switch_on(&mut self, name: impl ToString, time: Option<Duration>, out: &mut Out) {
+    pub fn switch_on(&mut self, name: impl ToString, time: Option<Duration>, out: &mut Effects) {
         *self = Self { on: true, until: time.map(|time| out.now + time) };
-        out.show(name, time.map_or("on".into(), |time| format!("on for {} s", time.as_secs_f64())));
+        out.report(name, time.map_or("on".into(), |time| format!("on for {} s", time.as_secs_f64())));
     }
 
-    pub fn switch_off(&mut self, name: impl ToString, out: &mut Out) {
+    pub fn switch_off(&mut self, name: impl ToString, out: &mut Effects) {
         if std::mem::take(self).on {
-            out.show(name, "off");
+            out.report(name, "off");
         }
     }
 
-    pub fn tick(&mut self, name: impl ToString, out: &mut Out) {
+    pub fn tick(&mut self, name: impl ToString, out: &mut Effects) {
         if self.until.is_some_and(|until| until <= out.now) {
             self.switch_off(name, out);
         }

@@ -28,6 +28,7 @@ mod endpoint;
 pub mod epso;
 mod fault;
 pub mod mtr;
+mod named_enum;
 #[cfg(unix)]
 mod pty;
 pub mod soyal;
@@ -37,6 +38,8 @@ mod wire;
 pub use action::{Action, Event};
 pub use bus::Bus;
 pub use device::Device;
-pub use emulator::{Emulator, Plug};
+#[expect(deprecated, reason = "other programs still use the earlier name")]
+pub use emulator::Plug;
+pub use emulator::{Connector, Emulator};
 pub use fault::Fault;
 pub use variant::Variant;

@@ -39,7 +39,8 @@ enum Source {
 
 type Tap = Box<dyn FnMut(Direction, &[u8]) + Send>;
 
-/// The way to some devices. The client that takes it sets speed and format, and opens it.
+/// A connection to the devices on one port. The client that takes the line sets its speed and format, and
+/// opens it.
 pub struct Line {
     name: String,
     source: Source,
@@ -125,7 +126,7 @@ impl Line {
         Self { is_polled: true, ..self }
     }
 
-    /// Shows `tap` every byte that passes, PINs included.
+    /// Calls `tap` with all bytes that are sent or received. They include PINs.
     #[must_use]
     pub fn with_tap(self, tap: impl FnMut(Direction, &[u8]) + Send + 'static) -> Self {
         Self { tap: Some(Box::new(tap)), ..self }
@@ -173,16 +174,17 @@ impl Line {
 
     pub(crate) async fn open(&mut self) -> Result<(), Error> {
         let Some(refusal) = self.refusal().await? else { return Ok(()) };
-        // The next opening asks again, since the server may have been set up anew by then.
+        // The next call connects and asks again, because the server's settings may have been changed by then.
         self.connection = None;
         Err(refusal)
     }
 
-    /// Opens the line, and tells which settings its RFC 2217 server refuses. The connection stays.
+    /// Opens the line, and returns the error for any settings that its RFC 2217 server refuses. The
+    /// connection stays open either way.
     pub(crate) async fn refusal(&mut self) -> Result<Option<Error>, Error> {
         self.connection().await?;
         let Some(connection) = &mut self.connection else { return Ok(None) };
-        connection.refusal(&self.name).await.map_err(|error| self.lose(&error))
+        connection.refusal(&self.name).await.map_err(|error| self.lose(error))
     }
 
     async fn connection(&mut self) -> Result<&mut Connection, Error> {
@@ -193,7 +195,7 @@ impl Line {
                 let connection = match &mut self.source {
                     Source::Port(port) => Connection::open(port, self.serial, parity).await?,
                     Source::Custom(connect) => {
-                        Connection::over(connect().map_err(|error| lost(&self.name, true, &error))?, parity)
+                        Connection::over(connect().map_err(|error| lost(&self.name, true, error))?, parity)
                     }
                 };
                 self.generation += 1;
@@ -215,26 +217,26 @@ impl Line {
         if let Some((gap, last_received)) = self.gap.zip(self.last_received) {
             sleep_until(last_received + gap).await;
         }
-        self.connection().await?.write(bytes).await.map_err(|error| self.lose(&error))?;
+        self.connection().await?.write(bytes).await.map_err(|error| self.lose(error))?;
         self.tap.iter_mut().for_each(|tap| tap(Direction::Sent, bytes));
         Ok(())
     }
 
     /// Waits for at least one byte. Once the line is open, cancelling it loses nothing.
     pub(crate) async fn read(&mut self) -> Result<Vec<u8>, Error> {
-        let bytes = self.connection().await?.read().await.map_err(|error| self.lose(&error))?;
+        let bytes = self.connection().await?.read().await.map_err(|error| self.lose(error))?;
         self.last_received = Some(Instant::now());
         self.tap.iter_mut().for_each(|tap| tap(Direction::Received, &bytes));
         Ok(bytes)
     }
 
-    fn lose(&mut self, error: &io::Error) -> Error {
+    fn lose(&mut self, error: io::Error) -> Error {
         self.connection.take().into_iter().for_each(Connection::abort);
         lost(&self.name, self.is_network(), error)
     }
 }
 
-fn lost(name: &str, is_network: bool, error: &io::Error) -> Error {
+fn lost(name: &str, is_network: bool, error: io::Error) -> Error {
     let hint = if is_network {
         "check the network and the serial server; most servers take one program at a time"
     } else if cfg!(target_os = "linux") && name.starts_with("/dev/tty") {
@@ -242,7 +244,7 @@ fn lost(name: &str, is_network: bool, error: &io::Error) -> Error {
     } else {
         "check that the adapter is plugged in"
     };
-    Error::new(ErrorKind::Lost, format!("lost {name}: {error}")).with_hint(hint)
+    Error::new(ErrorKind::Lost, format!("lost {name}: {error}")).with_hint(hint).with_source(error)
 }
 
 impl fmt::Debug for Line {

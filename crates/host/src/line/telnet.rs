@@ -21,7 +21,7 @@ const LONGEST_ANSWER: usize = 6;
 type Settings = [u32; 4];
 
 /// What the client asks for first.
-pub(super) const GREETING: [u8; 15] =
+pub(super) const INITIAL_OPTIONS: [u8; 15] =
     [IAC, WILL, COM_PORT, IAC, WILL, BINARY, IAC, DO, BINARY, IAC, WILL, NO_GO_AHEAD, IAC, DO, NO_GO_AHEAD];
 
 #[derive(Debug, Default, Clone, Copy)]
@@ -97,7 +97,8 @@ impl Telnet {
         is_new
     }
 
-    /// An answer of 0 names no value, so it is no refusal.
+    /// Whether the server accepted a setting, or `None` if it has not answered. An answer of 0 names no
+    /// value, so it counts as accepted.
     fn accepts(&self, setting: usize) -> Option<bool> {
         self.confirmed[setting].map(|value| value == 0 || value == self.wanted[setting])
     }
@@ -121,7 +122,8 @@ impl Telnet {
         self.wanted[1] == 7 && self.accepts(0) != Some(false)
     }
 
-    /// The greeting has already said yes to all that is wanted, so only refusals are sent.
+    /// Answers an option from the server. The first request already offered every wanted option, so only
+    /// refusals have to be sent.
     fn negotiate(&mut self, verb: u8, option: u8) {
         match (verb, option) {
             (DO | DONT, COM_PORT) => self.agrees = Some(verb == DO),
@@ -157,7 +159,7 @@ fn settings(serial: Serial, software_parity: bool) -> Settings {
 }
 
 fn commands([baud, bits, parity, stop]: Settings) -> Vec<u8> {
-    // After the settings come no flow control, DTR on and RTS on.
+    // The last three commands switch flow control off, and DTR and RTS on.
     let commands: [(u8, &[u8]); 7] = [
         (1, &baud.to_be_bytes()),
         (2, &[bits as u8]),
@@ -184,10 +186,9 @@ mod tests {
         for size in 1..=stream.len() {
             let (mut telnet, mut data) = (Telnet::default(), Vec::new());
             stream.chunks(size).for_each(|chunk| telnet.receive(chunk, &mut data));
-            assert_eq!(
-                (data, telnet.agrees, telnet.owed),
-                (vec![1, 255, 2, 3], Some(true), vec![255, 254, 1])
-            );
+            assert_eq!(data, [1, 255, 2, 3]);
+            assert_eq!(telnet.agrees, Some(true));
+            assert_eq!(telnet.owed, [255, 254, 1]);
         }
         assert_eq!(escape(&[0xE6, 0xFF]), [0xE6, 0xFF, 0xFF]);
     }

@@ -20,13 +20,13 @@ pub struct Backup {
     pub validity: BTreeMap<u16, Validity>,
     /// `e`: the first valid day of those users that have one.
     pub start_days: BTreeMap<u16, Day>,
-    /// The controller refused to tell its users' dates, so a restore leaves dates alone.
+    /// The controller refused to send its users' dates, so a restore leaves dates alone.
     pub dates_unknown: bool,
     /// `721e`: the floors of those users that have any.
     pub lift_stops: BTreeMap<u16, u32>,
-    /// The controller refused to tell its users' floors, so a restore leaves floors alone.
+    /// The controller refused to send its users' floors, so a restore leaves floors alone.
     pub lift_stops_unknown: bool,
-    /// The parts below that the dialect has, but that the controller refused to tell.
+    /// The names of the parts below that the dialect has, but that the controller refused to send.
     pub refused: Vec<&'static str>,
     /// All time zones, from zone 0 on.
     pub zones: Option<Vec<Zone>>,
@@ -62,8 +62,8 @@ pub struct Progress {
     pub total: usize,
 }
 
-/// Covers rising `addresses` with ranges of at most `size`.
-fn cover(addresses: &[u16], size: usize) -> Vec<Range<u16>> {
+/// Groups `addresses`, which must be in rising order, into ranges of at most `size` addresses.
+fn group_into_ranges(addresses: &[u16], size: usize) -> Vec<Range<u16>> {
     let mut ranges: Vec<Range<u16>> = Vec::new();
     for &address in addresses {
         match ranges.last_mut() {
@@ -74,12 +74,12 @@ fn cover(addresses: &[u16], size: usize) -> Vec<Range<u16>> {
     ranges
 }
 
-/// Bytes that are no date come in several spellings.
-fn real(day: Day) -> Day {
+/// Replaces any invalid date with the default, so that all invalid dates compare as equal.
+fn valid_or_default(day: Day) -> Day {
     day.or(Day::default())
 }
 
-/// Gives `None` for a part that the controller refuses to tell.
+/// Turns a refusal into `None`, for a part that a controller may lack.
 fn optional<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
     match result {
         Err(error) if error.kind() == ErrorKind::Refused => Ok(None),
@@ -88,7 +88,8 @@ fn optional<T>(result: Result<T, Error>) -> Result<Option<T>, Error> {
 }
 
 impl Client {
-    /// Every slot that is in use, with its dates and lift stops. The other parts stay `None`.
+    /// Reads every slot that is in use, with its dates and lift stops. The other parts of the backup stay
+    /// `None`.
     pub async fn all_users(
         &mut self,
         node: Node,
@@ -106,14 +107,15 @@ impl Client {
         self.read_all(node, None, progress).await
     }
 
-    /// Dates and lift stops are read for the slots of `like`, or else for those in use.
+    /// Reads a whole backup. Dates and lift stops are read for the slots that `slots_of` uses, or without it for
+    /// the slots that the controller uses.
     pub(super) async fn read_all(
         &mut self,
         node: Node,
-        like: Option<&Backup>,
+        slots_of: Option<&Backup>,
         progress: &mut (dyn FnMut(Progress) + Send),
     ) -> Result<Backup, Error> {
-        let mut backup = self.read_users(node, like, progress).await?;
+        let mut backup = self.read_users(node, slots_of, progress).await?;
         if self.dialect == Dialect::Ar721e {
             backup.settings = optional(self.settings(node).await)?;
             backup.refused.extend(backup.settings.is_none().then_some("settings"));
@@ -143,7 +145,7 @@ impl Client {
     async fn read_users(
         &mut self,
         node: Node,
-        like: Option<&Backup>,
+        slots_of: Option<&Backup>,
         progress: &mut (dyn FnMut(Progress) + Send),
     ) -> Result<Backup, Error> {
         let (mut backup, total) =
@@ -155,8 +157,13 @@ impl Client {
             );
             progress(Progress { task: "reading users", done: first + count, total });
         }
-        let addresses: Vec<u16> =
-            like.unwrap_or(&backup).users.keys().copied().filter(|_| self.dialect != Dialect::H).collect();
+        let addresses: Vec<u16> = slots_of
+            .unwrap_or(&backup)
+            .users
+            .keys()
+            .copied()
+            .filter(|_| self.dialect != Dialect::H)
+            .collect();
         let mut report = |task, end: u16| {
             progress(Progress {
                 task,
@@ -164,7 +171,7 @@ impl Client {
                 total: addresses.len(),
             })
         };
-        for slots in cover(&addresses, self.block(8, 1)) {
+        for slots in group_into_ranges(&addresses, self.block(8, 1)) {
             match self.read_dates(node, slots.clone(), &mut backup).await {
                 // Older firmware may not have the command.
                 Err(error) if error.kind() == ErrorKind::Refused && slots.start == addresses[0] => {
@@ -184,7 +191,7 @@ impl Client {
             is_wanted(address) && day.date().is_some() && (*day != Day::FIRST || expires(address))
         });
         if self.dialect == Dialect::Ar721e {
-            for slots in cover(&addresses, 2) {
+            for slots in group_into_ranges(&addresses, 2) {
                 let stops = match self.lift_stops(node, slots.clone()).await {
                     Err(error) if error.kind() == ErrorKind::Refused && slots.start == addresses[0] => {
                         backup.lift_stops_unknown = true;
@@ -204,9 +211,10 @@ impl Client {
             backup.start_days.extend(slots.clone().zip(self.start_days(node, slots).await?));
         } else {
             let all = self.validity(node, slots.clone()).await?.into_iter();
-            backup.validity.extend(
-                slots.zip(all.map(|dates| Validity { from: real(dates.from), until: real(dates.until) })),
-            );
+            backup.validity.extend(slots.zip(all.map(|dates| Validity {
+                from: valid_or_default(dates.from),
+                until: valid_or_default(dates.until),
+            })));
         }
         Ok(())
     }

@@ -1,6 +1,6 @@
 //! Getting one command through: dialect checks, repeats, late replies and secure frames.
 
-use super::client::no_reply;
+use super::client::no_reply_error;
 use super::peer::{Forms, GAP_BYTES, Peer};
 use super::{Client, rules};
 use crate::link::Wait;
@@ -10,20 +10,23 @@ use std::time::Duration;
 use tokio::time::Instant;
 
 const ATTEMPTS: usize = 3;
-/// A controller that has answered before is there, so the wire is to blame.
+/// A controller that has answered before gets more tries, because it exists and the line is probably at
+/// fault.
 const ATTEMPTS_IF_SEEN: usize = 20;
 
 const FLUSH_INTERVAL: Duration = Duration::from_secs(10);
 const MAX_LATE: usize = 256;
-const PLEASE_REPORT: &str =
+const REPORT_HINT: &str =
     "check the dialect; if it is right, please send us the file that `badgewire report` writes";
 
 impl Client {
-    /// Any command. One that is not safe to repeat is sent once, and ends as
-    /// [`ErrorKind::Unknown`] without a reply. An optional one that a controller goes on ignoring
-    /// while it answers others ends as [`ErrorKind::Refused`]. One whose code means something else on another
-    /// dialect is sent only after [`Client::check_dialect`]. A refusal is an error; `None` means
-    /// that the command has no reply.
+    /// Sends any command, and returns its reply. `None` means that the command has no reply, and a refusal is
+    /// an error.
+    ///
+    /// A command that is not safe to repeat is sent once, and fails with [`ErrorKind::Unknown`] if no reply
+    /// comes. An optional command fails with [`ErrorKind::Refused`] if the controller keeps ignoring it while
+    /// it answers others. A command whose code means something else in another dialect is sent only after
+    /// [`Client::check_dialect`].
     pub async fn send(&mut self, node: Node, command: &Command) -> Result<Option<Reply>, Error> {
         let code = command.encode(node, self.dialect)?.code();
         if node == Node::BROADCAST && self.key.is_some() {
@@ -35,15 +38,16 @@ impl Client {
         self.link.line.open().await?;
         if !rules::is_safe_on_any_dialect(code) {
             self.check_dialect(node).await?;
-        } else if code == 0x87 && !self.peer(node).is_greeted {
+        } else if code == 0x87 && !self.peer(node).has_answered_clock {
             // Some controllers ignore 87H as the first command on a connection.
             self.repeat(node, &Command::ReadClock).await?;
         }
         self.repeat(node, command).await
     }
 
-    /// Sends the form of a command that the controller took last, and after a refusal the other one.
-    /// `uses_second` is where that is noted. A form that is `None` is not tried. The dialect is not checked.
+    /// Sends a command that has two forms. It tries the form that the controller accepted last, and the other
+    /// form after a refusal. `uses_second` selects the flag that remembers which form worked. A form that is
+    /// `None` is skipped. The dialect is not checked.
     pub(super) async fn send_either(
         &mut self,
         node: Node,
@@ -77,7 +81,7 @@ impl Client {
         self.link.line.open().await?;
         if Some(self.dialect) != self.peer(node).checked {
             let Some(Reply::Clock(_, identity)) = self.repeat(node, &Command::ReadClock).await? else {
-                return Err(no_reply());
+                return Err(no_reply_error());
             };
             let found = self.find_dialect(node, identity).await?;
             // With no door groups, an AR-721E also takes what is written for `h`.
@@ -96,7 +100,8 @@ impl Client {
         Ok(())
     }
 
-    /// By the reader type, or else by the size of one user record and the layout of the status.
+    /// Finds the dialect from the reader type. If that does not show it, the size of one user record and the
+    /// layout of the status do.
     pub(super) async fn find_dialect(
         &mut self,
         node: Node,
@@ -145,7 +150,8 @@ impl Client {
         self.attempt(node, command).await
     }
 
-    /// One try. After silence or damage the command is either safe to repeat or was never sent.
+    /// Tries the command once. If it fails with `Silent` or `Damaged`, the command is either safe to repeat
+    /// or was never sent.
     pub(super) async fn attempt(&mut self, node: Node, command: &Command) -> Result<Option<Reply>, Error> {
         let frame = command.encode(node, self.dialect)?;
         // A raw command may be one of the known ones.
@@ -162,16 +168,22 @@ impl Client {
         let was_silent = result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Silent);
         if rules::is_optional(command, self.dialect)
             && (was_silent || result.is_ok())
-            && self.peer(node).note_optional(command, !was_silent)
+            && self.peer(node).record_optional(command, !was_silent)
         {
-            return Err(lacks(format!("answers other commands, but not {code:02X}H")));
+            let error = lacks(format!("answers other commands, but not {code:02X}H"));
+            return Err(match result {
+                Err(silence) => error.with_source(silence),
+                Ok(_) => error,
+            });
         }
         match result {
             Ok(Some(Reply::Ack(_))) if rules::is_optional_read(command) => {
                 Err(lacks(format!("acknowledges command {code:02X}H, but sends no data")))
             }
             Err(error) if error.kind() == ErrorKind::WrongDialect && rules::is_optional_read(command) => {
-                Err(Error::new(ErrorKind::Refused, error.to_string()).with_hint(PLEASE_REPORT))
+                Err(Error::new(ErrorKind::Refused, error.to_string())
+                    .with_hint(REPORT_HINT)
+                    .with_source(error))
             }
             Ok(Some(reply)) if matches!(command, Command::Control(..)) && rules::needs_verdict(&reply) => {
                 self.late.extend((self.late.len() < MAX_LATE).then(|| (node, reply.clone())));
@@ -183,7 +195,8 @@ impl Client {
             )
             .with_hint("check the dialect, and that this model has the function or the address")),
             Ok(Some(Reply::Failed(failure))) => {
-                let error = Error::new(ErrorKind::Refused, format!("controller {node} reports: {failure}"));
+                let error = Error::new(ErrorKind::Refused, format!("controller {node} reports: {failure}"))
+                    .with_source(failure);
                 let needs_key = failure == badgewire_proto::soyal::Failure::SecurityLevel;
                 Err(if needs_key {
                     error.with_hint("it takes secure frames only; give its key")
@@ -200,9 +213,9 @@ impl Client {
     }
 
     async fn prepare(&mut self, node: Node, command: &Command) -> Result<(), Error> {
-        self.free_stuck_readers(node).await?;
+        self.flush_stuck_readers(node).await?;
         if self.key.is_some() {
-            // Secure replies carry a counter, so a late one is never mistaken.
+            // Secure replies carry a counter, so a late reply cannot be taken for the answer to this command.
             if self.peer(node).counter.is_none() && *command != Command::OpenSecure {
                 self.peer(node).counter = Some(fastrand::u32(1..1 << 31));
                 self.exchange(node, &Command::OpenSecure, Command::OpenSecure.encode(node, self.dialect)?)
@@ -213,17 +226,18 @@ impl Client {
         let is_optional = rules::is_optional(command, self.dialect);
         let peer = self.peer(node);
         peer.outstanding.forget_old();
-        // Silence says something about a command only if the controller answers another one just before.
-        let needs_proof = is_optional && peer.was_silent_at(command);
-        let could_confuse = *command != Command::ReadClock && peer.outstanding.could_confuse(command);
-        if command.is_answered() && (needs_proof || could_confuse) {
+        // Silence shows that a controller lacks a command only if it has answered another one just before.
+        let needs_presence_check = is_optional && peer.was_silent_at(command);
+        let is_ambiguous = *command != Command::ReadClock && peer.outstanding.is_ambiguous(command);
+        if command.is_answered() && (needs_presence_check || is_ambiguous) {
             self.exchange(node, &Command::ReadClock, Command::ReadClock.encode(node, self.dialect)?).await?;
         }
         Ok(())
     }
 
-    /// An H reader that got half a frame eats all requests until it has the rest.
-    async fn free_stuck_readers(&mut self, node: Node) -> Result<(), Error> {
+    /// Sends zeros if a controller keeps failing to answer. An H reader that has received half a frame takes
+    /// all later requests for the rest of it, and the zeros complete that frame.
+    async fn flush_stuck_readers(&mut self, node: Node) -> Result<(), Error> {
         let last_flush = self.last_flush;
         let peer = self.peer(node);
         let is_due =
@@ -251,7 +265,7 @@ impl Client {
         command: &Command,
         frame: Frame,
     ) -> Result<Option<Reply>, Error> {
-        self.link.take_backlog().iter().for_each(|frame| self.keep_late(frame));
+        self.link.take_pending_frames().iter().for_each(|frame| self.keep_late(frame));
         let is_large = self.large || rules::has_large_reply(command, self.dialect);
         let counter = self.peer(node).counter.take().map(|counter| counter.wrapping_add(1));
         let frame = if is_large { frame.large() } else { frame };
@@ -260,11 +274,12 @@ impl Client {
             _ => frame.encode(),
         };
         let gap = self.link.line.gap.map_or(self.link.line.serial().time(GAP_BYTES), |_| Duration::ZERO);
-        let is_hurried = self.peer(node).leave_gap(gap, rules::is_repeatable(command)).await;
+        let skipped_gap = self.peer(node).wait_for_gap(gap, rules::is_repeatable(command)).await;
         if !command.is_answered() || node == Node::BROADCAST {
             self.send_unanswered(&bytes).await?;
             if *command == Command::Release {
-                // The specification shows an ACK for it after all.
+                // The command normally has no answer, but the specification shows an ACK for it, so one may
+                // come.
                 self.peer(node).outstanding.add(command);
             }
             return Ok(None);
@@ -274,8 +289,8 @@ impl Client {
             .send(&bytes, rules::reply_bytes(command, self.dialect), rules::work_time(command))
             .await?;
         let result = self.reply(node, command, counter, wait).await;
-        if is_hurried && !result.as_ref().is_err_and(Error::is_about_port) {
-            self.peer(node).note_hurried(result.is_ok());
+        if skipped_gap && !result.as_ref().is_err_and(Error::is_port_error) {
+            self.peer(node).record_without_gap(result.is_ok());
         }
         if result.is_err() {
             let peer = self.peer(node);
@@ -302,7 +317,7 @@ impl Client {
             }
             _ => node,
         };
-        let mut misfit = None;
+        let mut unexpected_frame = None;
         let (dialect, expected_counter) = (self.dialect, counter.map(|counter| counter.wrapping_add(1)));
         while let Some(frame) = self.link.frame(&mut wait).await? {
             let Answer { node: sender, reply } = Answer::decode(&frame, dialect, Some(command));
@@ -315,24 +330,26 @@ impl Client {
                 && peer.outstanding.is_empty()
                 && matches!(reply, Reply::Data(_) | Reply::Raw(..))
             {
-                misfit = Some((frame.code(), frame.data().len()));
+                unexpected_frame = Some((frame.code(), frame.data().len()));
             }
-            let Some(answer) =
-                (is_ours && is_in_turn).then(|| peer.outstanding.settle(&frame, command, dialect)).flatten()
+            let Some(answer) = (is_ours && is_in_turn)
+                .then(|| peer.outstanding.match_reply(&frame, command, dialect))
+                .flatten()
             else {
                 self.keep_late(&frame);
                 continue;
             };
             (peer.failures, peer.last_answer, peer.counter) = (0, Some(Instant::now()), frame.counter());
-            peer.is_greeted |= *command == Command::ReadClock;
+            peer.has_answered_clock |= *command == Command::ReadClock;
             return Ok(answer.reply);
         }
-        // What looks like a frame inside a damaged one is only its data.
-        if let Some((code, length)) = misfit.filter(|_| self.link.damage(&wait) == 0) {
+        // If there was damage, the unexpected frame may only be data inside a damaged frame, so it is not
+        // reported.
+        if let Some((code, length)) = unexpected_frame.filter(|_| self.link.damaged_bytes(&wait) == 0) {
             let message = format!(
                 "controller {node} answers with code {code:02X}h and {length} bytes, which is no known form of this reply"
             );
-            return Err(Error::new(ErrorKind::WrongDialect, message).with_hint(PLEASE_REPORT));
+            return Err(Error::new(ErrorKind::WrongDialect, message).with_hint(REPORT_HINT));
         }
         let error = self.link.no_answer(format_args!("Soyal controller {node}"), &wait);
         Err(if self.key.is_some() && error.kind() == ErrorKind::Silent {

@@ -15,11 +15,11 @@ const SILENT_TRIES: u32 = 6;
 const SILENT_TRIES_IF_ANSWERED: u32 = 16;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
-enum Listens {
+enum GapNeed {
     #[default]
-    NotKnown,
-    AtOnce,
-    AfterGap,
+    Unknown,
+    NotNeeded,
+    Needed,
 }
 
 #[derive(Debug, Clone, Copy, Default)]
@@ -28,7 +28,7 @@ struct Tries {
     was_answered: bool,
 }
 
-/// The form of a command that the specification prints in two ways.
+/// The specification prints some commands in two forms. These flags say which form a controller needs.
 #[derive(Debug, Clone, Copy, Default)]
 pub(super) struct Forms {
     pub status_without_port: bool,
@@ -42,15 +42,16 @@ pub(super) struct Peer {
     pub outstanding: Outstanding,
     pub failures: u32,
     pub last_answer: Option<Instant>,
-    /// Its frames, also those that answered no waiting request.
+    /// Counts the frames from this controller, including those that answered no waiting request.
     pub frames_heard: u64,
     /// The forms that it took last. The other form is tried when it refuses one.
     pub forms: Forms,
-    listens: Listens,
+    gap_need: GapNeed,
     optional: HashMap<Discriminant<Command>, Tries>,
-    /// The rest holds for one opening of the line.
+    /// The opening of the line that the fields below belong to. They are found out again after the line is
+    /// reopened.
     generation: u64,
-    pub is_greeted: bool,
+    pub has_answered_clock: bool,
     /// The dialect that it has been found to speak.
     pub checked: Option<Dialect>,
     /// `721e`: its user records have no door group.
@@ -64,28 +65,30 @@ pub(super) struct Peer {
 impl Peer {
     pub fn set_generation(&mut self, generation: u64) {
         if std::mem::replace(&mut self.generation, generation) != generation {
-            (self.is_greeted, self.checked, self.counter) = (false, None, None);
+            (self.has_answered_clock, self.checked, self.counter) = (false, None, None);
             self.has_answered_last_user = false;
         }
     }
 
-    /// Waits for the end of `gap` if that may be needed, and tells whether the request goes out within it.
-    /// Only a command that can be repeated is used to find out whether a gap is needed.
-    pub async fn leave_gap(&self, gap: Duration, is_repeatable: bool) -> bool {
+    /// Waits until `gap` has passed since the last answer, if this controller may need that. Returns `true`
+    /// if the request goes out sooner. Only a command that can be repeated is used to find out whether a gap
+    /// is needed.
+    pub async fn wait_for_gap(&self, gap: Duration, is_repeatable: bool) -> bool {
         let Some(end) = self.last_answer.map(|answer| answer + gap).filter(|&end| end > Instant::now())
         else {
             return false;
         };
-        let may_hurry = self.listens == Listens::AtOnce || self.listens == Listens::NotKnown && is_repeatable;
-        if !may_hurry {
+        let may_skip_gap =
+            self.gap_need == GapNeed::NotNeeded || self.gap_need == GapNeed::Unknown && is_repeatable;
+        if !may_skip_gap {
             tokio::time::sleep_until(end).await;
         }
-        may_hurry
+        may_skip_gap
     }
 
-    /// A request has gone out with no gap before it.
-    pub fn note_hurried(&mut self, was_answered: bool) {
-        self.listens = if was_answered { Listens::AtOnce } else { Listens::AfterGap };
+    /// Records whether the controller answered a request that had no gap before it.
+    pub fn record_without_gap(&mut self, was_answered: bool) {
+        self.gap_need = if was_answered { GapNeed::NotNeeded } else { GapNeed::Needed };
     }
 
     pub fn was_silent_at(&self, command: &Command) -> bool {
@@ -93,7 +96,7 @@ impl Peer {
     }
 
     /// Counts a try of an optional command, and tells whether the controller is taken to lack it.
-    pub fn note_optional(&mut self, command: &Command, was_answered: bool) -> bool {
+    pub fn record_optional(&mut self, command: &Command, was_answered: bool) -> bool {
         let tries = self.optional.entry(discriminant(command)).or_default();
         tries.silent = if was_answered { 0 } else { tries.silent.saturating_add(1) };
         tries.was_answered |= was_answered;

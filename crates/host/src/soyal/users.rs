@@ -1,7 +1,7 @@
 //! Typed calls for the table of users.
 
 use super::Client;
-use super::client::no_reply;
+use super::client::no_reply_error;
 use super::tables::blocks;
 use crate::{Error, ErrorKind};
 use badgewire_proto::soyal::{Command, Dialect, Node, Reply, User};
@@ -12,24 +12,24 @@ const ERASE_BLOCK: usize = 999;
 const BOTH_DOORS: u16 = 0b11;
 
 impl Client {
-    /// The most users that the controller may hold. Some H models have only 1024, which shows when they
-    /// refuse or ignore a read of the last user. One that answers it may still be small.
+    /// The most users that the controller may hold. Some H models hold only 1024, and show that by refusing
+    /// or ignoring a read of the last user. A model that answers the read may still be a small one.
     pub async fn capacity(&mut self, node: Node) -> Result<u16, Error> {
         self.check_dialect(node).await?;
-        let most = self.dialect.users();
+        let max_users = self.dialect.users();
         if self.dialect == Dialect::H {
-            let answer = self.users(node, most - 1..most).await;
+            let answer = self.users(node, max_users - 1..max_users).await;
             self.peer(node).has_answered_last_user = answer.is_ok();
             match answer {
                 Err(error) if error.kind() == ErrorKind::Refused => return Ok(Dialect::SMALL_H_USERS),
                 answer => drop(answer?),
             }
         }
-        Ok(most)
+        Ok(max_users)
     }
 
     /// Fails if the controller shows that it is a small H model.
-    pub(super) async fn needs_large_model(&mut self, node: Node) -> Result<(), Error> {
+    pub(super) async fn require_large_model(&mut self, node: Node) -> Result<(), Error> {
         self.check_dialect(node).await?;
         if self.peer(node).has_answered_last_user || self.capacity(node).await? > Dialect::SMALL_H_USERS {
             return Ok(());
@@ -39,18 +39,18 @@ impl Client {
         Err(Error::new(ErrorKind::Refused, message))
     }
 
-    /// Whether a user can be given some of its doors. An AR-721E whose user records have 8 bytes gives
-    /// every user both doors.
+    /// Whether a user can be limited to some of the controller's doors. An AR-721E whose user records have 8
+    /// bytes gives every user both doors.
     pub async fn has_door_groups(&mut self, node: Node) -> Result<bool, Error> {
         self.check_dialect(node).await?;
         Ok(self.dialect != Dialect::H && !self.peer(node).lacks_door_groups)
     }
 
-    /// 87H: the slots at these addresses, empty ones included.
+    /// Reads the slots at these addresses (87H), including empty ones.
     pub async fn users(&mut self, node: Node, addresses: Range<u16>) -> Result<Vec<User>, Error> {
         let blocks = blocks(self.user_range(addresses)?, self.block(self.dialect.user_bytes(), 1));
         if self.dialect == Dialect::E {
-            // The others would ignore a large frame, which would look like a dead controller.
+            // The other dialects ignore a large frame, and the controller would then seem to be dead.
             self.check_dialect(node).await?;
         }
         let mut all = Vec::new();
@@ -68,7 +68,7 @@ impl Client {
 
     /// Section 2.20 shows a read of one user only, so a controller that refuses more is read user by user.
     async fn user_block(&mut self, node: Node, first: u16, count: u8) -> Result<Vec<User>, Error> {
-        // One refusal may be a passing one, and reading user by user is slow.
+        // Try twice, because one refusal may be temporary and reading user by user is slow.
         for _ in 0..if count > 1 && self.reads_one_user(node) { 0 } else { 2 } {
             match self.read_user_records(node, first, count).await {
                 Err(error) if error.kind() == ErrorKind::Refused && count > 1 => {}
@@ -86,7 +86,7 @@ impl Client {
     async fn read_user_records(&mut self, node: Node, first: u16, count: u8) -> Result<Vec<User>, Error> {
         let Reply::Users(mut users, layout) = self.ask(node, Command::ReadUsers { first, count }).await?
         else {
-            return Err(no_reply());
+            return Err(no_reply_error());
         };
         if (self.dialect, layout) == (Dialect::Ar721e, Dialect::H) {
             users.iter_mut().filter(|user| !user.is_empty()).for_each(|user| user.doors = BOTH_DOORS);
@@ -100,10 +100,10 @@ impl Client {
         let commands: Vec<_> = users.chunks(block).map(|users| Command::WriteUsers(users.into())).collect();
         commands.iter().try_for_each(|command| command.encode(node, self.dialect).map(drop))?;
         if self.dialect == Dialect::H && users.iter().any(|user| user.0 >= Dialect::SMALL_H_USERS) {
-            self.needs_large_model(node).await?;
+            self.require_large_model(node).await?;
         }
         if self.dialect != Dialect::Ar721e || users.is_empty() {
-            return self.order_all(node, commands).await;
+            return self.execute_all(node, commands).await;
         }
         let needs_group = |user: &User| !user.is_empty() && user.doors & BOTH_DOORS != BOTH_DOORS;
         if !self.has_door_groups(node).await? && users.iter().any(|user| needs_group(&user.1)) {
@@ -111,7 +111,8 @@ impl Client {
             return Err(Error::new(ErrorKind::Refused, message).with_hint("give the user both doors"));
         }
         for (command, (_, user)) in commands.into_iter().zip(users) {
-            // The length and the checksums in section 2.19 leave the last byte, the door group, out.
+            // In section 2.19, the length and the checksums leave out the last byte, which is the door group.
+            // Both forms are tried.
             let frame = command.encode(node, self.dialect)?;
             let short = frame.data().split_last().filter(|_| !needs_group(user));
             let short = short.map(|(_, data)| Command::Raw(frame.code(), data.into()));
@@ -129,6 +130,6 @@ impl Client {
             Dialect::E => blocks(0..self.dialect.users().into(), ERASE_BLOCK).map(erase).collect(),
             _ => vec![Command::EraseUsers(None)],
         };
-        self.order_all(node, commands).await
+        self.execute_all(node, commands).await
     }
 }

@@ -2,14 +2,16 @@
 
 mod adel;
 mod backup;
+mod earlier_names;
 mod emit;
 mod epso;
+mod errors;
 mod readings;
 mod scan;
 mod soyal;
 
 use badgewire_host::{Direction, ErrorKind, Event, Line, Listener};
-use badgewire_sim::{Action, Bus, Emulator, Fault, Plug};
+use badgewire_sim::{Action, Bus, Connector, Emulator, Fault};
 use std::sync::{Arc, Mutex};
 use std::time::Duration;
 use tokio::io::{AsyncReadExt, AsyncWriteExt};
@@ -30,7 +32,7 @@ impl Sent {
         std::mem::take(&mut self.0.lock().unwrap())
     }
 
-    /// How many writes since the last look had `part` at `at`.
+    /// How many writes since the last call had `part` at offset `at`.
     fn count(&self, at: usize, part: &[u8]) -> usize {
         self.take().iter().filter(|bytes| bytes.get(at..).is_some_and(|rest| rest.starts_with(part))).count()
     }
@@ -38,20 +40,20 @@ impl Sent {
 
 struct Rig {
     emulator: Emulator,
-    plug: Plug,
+    connector: Connector,
     sent: Sent,
 }
 
 impl Rig {
     fn new(bus: Bus) -> Self {
-        let (emulator, plug) = Emulator::in_memory(bus);
-        Self { emulator, plug, sent: Sent::default() }
+        let (emulator, connector) = Emulator::in_memory(bus);
+        Self { emulator, connector, sent: Sent::default() }
     }
 
-    /// With the time-out of a serial port.
+    /// A line to the emulator, with the time-out of a serial port.
     fn line(&self) -> Line {
-        let plug = self.plug.clone();
-        self.sent.watch(Line::over("test line", move || plug.connect()).with_timeout(ms(60)))
+        let connector = self.connector.clone();
+        self.sent.watch(Line::over("test line", move || connector.connect()).with_timeout(ms(60)))
     }
 
     async fn act(&self, action: Action) {
@@ -76,14 +78,15 @@ impl Rig {
     }
 }
 
-/// A device that answers the nth write with the nth reply, and nothing after the last.
-fn scripted(replies: &[&[u8]]) -> (Line, Sent) {
-    let replies = Arc::new(Mutex::new(replies.iter().rev().map(|reply| reply.to_vec()).collect::<Vec<_>>()));
+/// A device that answers each request with what `answer` makes of it.
+fn answering(answer: impl FnMut(&[u8]) -> Vec<u8> + Send + 'static) -> (Line, Sent) {
+    let answer = Arc::new(Mutex::new(answer));
     let line = Line::over("script", move || {
-        let ((host, mut device), replies) = (tokio::io::duplex(4096), replies.clone());
+        let ((host, mut device), answer) = (tokio::io::duplex(4096), answer.clone());
         tokio::spawn(async move {
-            while device.read(&mut [0; 512]).await.is_ok_and(|count| count > 0) {
-                let reply = replies.lock().unwrap().pop().unwrap_or_default();
+            let mut request = [0; 512];
+            while let Ok(count @ 1..) = device.read(&mut request).await {
+                let reply = answer.lock().unwrap()(&request[..count]);
                 device.write_all(&reply).await.unwrap();
             }
         });
@@ -91,6 +94,12 @@ fn scripted(replies: &[&[u8]]) -> (Line, Sent) {
     });
     let sent = Sent::default();
     (sent.watch(line), sent)
+}
+
+/// A device that answers the nth write with the nth reply, and nothing after the last.
+fn scripted(replies: &[&[u8]]) -> (Line, Sent) {
+    let mut replies = Vec::from_iter(replies.iter().map(|reply| reply.to_vec())).into_iter();
+    answering(move |_| replies.next().unwrap_or_default())
 }
 
 fn ms(milliseconds: u64) -> Duration {

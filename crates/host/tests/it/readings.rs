@@ -26,26 +26,8 @@ const USER_OF_8: &str = "00 03 01 04 41 EA 4B 04 D2 02 01";
 const USER_OF_9: &str = "00 03 01 04 41 EA 4B 04 D2 02 01 03";
 const RECORD: &str = "0B 01 0A 16 0D 06 09 0C 05 01 00 01 00 00 00 00 04 41 01 00 EA 4B 00 00 00 00";
 
-/// A device that answers each request with what `answer` makes of it.
-fn answering(answer: impl FnMut(&[u8]) -> Vec<u8> + Send + 'static) -> (Line, Sent) {
-    let answer = Arc::new(Mutex::new(answer));
-    let line = Line::over("script", move || {
-        let ((host, mut device), answer) = (tokio::io::duplex(4096), answer.clone());
-        tokio::spawn(async move {
-            let mut request = [0; 512];
-            while let Ok(count @ 1..) = device.read(&mut request).await {
-                let reply = answer.lock().unwrap()(&request[..count]);
-                device.write_all(&reply).await.unwrap();
-            }
-        });
-        Ok(host)
-    });
-    let sent = Sent::default();
-    (sent.watch(line), sent)
-}
-
-/// A controller that answers each request with the first reply whose request starts like it, from the
-/// command code on. It ignores all others.
+/// A controller that answers from a list of requests and replies. It uses the first entry that matches the
+/// start of the request, from the command code on. It ignores all other requests.
 fn controller(replies: &[(&str, &str)]) -> (Line, Sent) {
     let start = |request: &str| frame(request)[2..].split_last_chunk::<2>().unwrap().0.to_vec();
     let replies: Vec<_> =
@@ -124,7 +106,7 @@ async fn an_ar_721e_with_the_eight_byte_users_of_its_examples_is_written_to() {
     user.doors = 0b01;
     assert_eq!(kind(client.write_users(node(1), &[(1, user)]).await), Err(ErrorKind::Refused));
     assert_eq!(sent.count(3, &[0x83]), 0, "one door must not become two");
-    client.speak(H, None);
+    client.use_dialect(H, None);
     assert_eq!(client.write_users(node(1), &[(1, user)]).await, Ok(()), "it can be used as h too");
 }
 
@@ -193,7 +175,8 @@ async fn a_relay_time_of_0_is_read_from_where_section_3_5_has_it() {
     let replies =
         [("24", CLOCK), ("87", USER_OF_9), ("12 00 08 01", "00 02 01 05"), ("12 00 12 02", "00 02 01 00 00")];
     let settings = Client::new(controller(&replies).0, Ar721e).door_settings(node(1), 0).await.unwrap();
-    assert_eq!((settings.number, settings.relay_time), (5, ms(0)));
+    assert_eq!(settings.number, 5);
+    assert_eq!(settings.relay_time, ms(0));
 }
 
 #[tokio::test(start_paused = true)]

@@ -1,26 +1,33 @@
-//! The log file of tTime and eTiming: one read to a line. No real file was at hand to check it against.
+//! The log file format of tTime and eTiming, in which each line is one read. It has not been checked against
+//! a real file.
 
 use super::{Record, Time};
 use crate::Invalid;
 use crate::emit::{Ecard, Punch};
+use std::num::ParseIntError;
+use std::str::FromStr;
 
 const FIELDS: usize = 10 + 2 * Ecard::SLOTS;
 
-fn stamp(Time([year, month, day, hour, minute, second]): Time) -> String {
+fn format_time(Time([year, month, day, hour, minute, second]): Time) -> String {
     format!("{day:02}.{month:02}.{year:02} {hour:02}:{minute:02}:{second:02}.000")
 }
 
-/// A spreadsheet may have written the year in full, and left the seconds out.
-fn time(text: &str) -> Option<Time> {
-    let parts: Vec<u16> = text.split(['.', ' ', ':']).map(|part| part.parse().ok()).collect::<Option<_>>()?;
-    let [day, month, year, hour, minute, ref rest @ ..] = parts[..] else { return None };
+/// Parses field 6. A spreadsheet may have written the year in full, and left the seconds out.
+fn time(text: &str) -> Result<Time, Invalid> {
+    let invalid = || Invalid::new("field 6 is not a time such as 16.05.18 18:30:00.000");
+    let parts: Result<Vec<u16>, _> = text.split(['.', ' ', ':']).map(str::parse).collect();
+    let parts = parts.map_err(|error| invalid().with_source(error))?;
+    let [day, month, year, hour, minute, ref rest @ ..] = parts[..] else { return Err(invalid()) };
     let year = if year >= 1990 { year % 100 } else { year };
     let parts = [year, month, day, hour, minute, rest.first().copied().unwrap_or(0)];
-    parts.iter().all(|&part| part < 256).then(|| Time(parts.map(|part| part as u8)))
+    parts.iter().all(|&part| part < 256).then(|| Time(parts.map(|part| part as u8))).ok_or_else(invalid)
 }
 
-fn number<T: std::str::FromStr>(fields: &[&str], at: usize, what: &str) -> Result<T, Invalid> {
-    fields[at].parse().map_err(|_| Invalid::new(format!("field {} is not {what}", at + 1)))
+fn number<T: FromStr<Err = ParseIntError>>(fields: &[&str], at: usize, what: &str) -> Result<T, Invalid> {
+    fields[at]
+        .parse()
+        .map_err(|error| Invalid::new(format!("field {} is not {what}", at + 1)).with_source(error))
 }
 
 impl Record {
@@ -29,14 +36,14 @@ impl Record {
         let Ecard { number, week, year, punches, .. } = &self.card;
         let slots = punches.iter().copied().chain(std::iter::repeat(Punch::default())).take(Ecard::SLOTS);
         let slots: String = slots.map(|punch| format!("{:03},{:05},", punch.code, punch.seconds)).collect();
-        let (mtr, received, read) = (self.mtr, stamp(received), stamp(self.time));
+        let (mtr, received, read) = (self.mtr, format_time(received), format_time(self.time));
         format!(
             "\"M\",\"0\",\"{mtr}\",\"{number:06}\",\"{received}\",\"{read}\",{number:06},{week:04},{year:04},{slots}{:07}",
             self.package
         )
     }
 
-    /// Reads a line of a log file. A log has no card's text.
+    /// Reads a line of a log file. A log does not hold the card's text, so that is left blank.
     pub fn from_log_line(line: &str) -> Result<Self, Invalid> {
         let line = line.trim().trim_end_matches([',', ';', '\t']);
         let fields: Vec<_> = line
@@ -65,8 +72,7 @@ impl Record {
             punches,
             text: [b' '; 56],
         };
-        let time = time(fields[5])
-            .ok_or_else(|| Invalid::new("field 6 is not a time such as 16.05.18 18:30:00.000"))?;
+        let time = time(fields[5])?;
         Ok(Self {
             mtr: number(&fields, 2, "a serial number")?,
             time,

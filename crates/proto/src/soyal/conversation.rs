@@ -1,6 +1,6 @@
-//! Follows both directions of a wire, for an onlooker.
+//! Decodes both directions of a wire, for a program that only listens.
 
-use super::secrets::{Hiding, Secrets};
+use super::secrets::{Masking, Secrets};
 use super::{Answer, Command, Dialect, Frame, Node, Reply};
 
 const MAX_OVERDUE: usize = 32;
@@ -14,10 +14,10 @@ pub enum Message {
     Answer(Answer, Option<u8>),
 }
 
-/// A frame, understood.
+/// A frame as a [`Conversation`] has decoded it.
 #[derive(Debug, Clone)]
 #[non_exhaustive]
-pub struct Heard {
+pub struct DecodedFrame {
     /// What it means.
     pub message: Message,
     /// A valid frame with zeros wherever this one can hold a PIN, a password or a key; `None` if
@@ -26,31 +26,36 @@ pub struct Heard {
     pub without_pins: Option<Frame>,
 }
 
-/// Pairs replies with commands, which their bytes alone do not allow.
+/// The earlier name of [`DecodedFrame`].
+#[deprecated(note = "renamed to `DecodedFrame`")]
+pub type Heard = DecodedFrame;
+
+/// Pairs each reply with its command. A reply does not name its command, so it cannot be decoded alone.
 #[derive(Debug)]
 pub struct Conversation {
     dialect: Dialect,
-    hiding: Hiding,
+    masking: Masking,
     /// The unanswered command to each node, with its code; the newest is last.
     open: Vec<(Node, u8, Command)>,
-    /// Reads of users or memory that got no answer before the next command, and still may.
+    /// Reads of users or memory that were not answered before the next command. Their answers may still come.
     overdue: Vec<(Node, Command)>,
 }
 
 impl Conversation {
     /// Starts with no command seen.
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, hiding: Hiding { pins: true, cards: false }, open: Vec::new(), overdue: Vec::new() }
+        Self { dialect, masking: Masking { pins: true, cards: false }, open: Vec::new(), overdue: Vec::new() }
     }
 
-    /// Has [`Heard::without_pins`] zero card numbers too, or with `keeps_pins` only those.
+    /// Makes [`DecodedFrame::without_pins`] replace card numbers with zeros too. If `keeps_pins` is set, it replaces
+    /// only card numbers.
     #[must_use]
     pub fn hiding_cards(self, keeps_pins: bool) -> Self {
-        Self { hiding: Hiding { pins: !keeps_pins, cards: true }, ..self }
+        Self { masking: Masking { pins: !keeps_pins, cards: true }, ..self }
     }
 
-    /// Takes the next frame on the wire.
-    pub fn hear(&mut self, frame: &Frame) -> Heard {
+    /// Decodes the next frame on the wire. Pass it the frames of both directions, in order.
+    pub fn decode(&mut self, frame: &Frame) -> DecodedFrame {
         let mut masked = frame.clone();
         let (message, secrets) = match frame.to() {
             Some(node) => {
@@ -63,13 +68,13 @@ impl Conversation {
                     }
                     self.open.push((answerer, frame.code(), command.clone()));
                 }
-                let secrets = self.hiding.in_command(&command, self.dialect);
+                let secrets = self.masking.in_command(&command, self.dialect);
                 (Message::Command(node, command), secrets)
             }
             None => {
                 let (code, request) = self.take_request(frame).unzip();
                 let answer = Answer::decode(frame, self.dialect, request.as_ref());
-                let mut secrets = self.hiding.in_reply(&answer.reply, request.as_ref());
+                let mut secrets = self.masking.in_reply(&answer.reply, request.as_ref());
                 secrets.extend(
                     answer
                         .node
@@ -85,7 +90,13 @@ impl Conversation {
                 (*byte, has_secret) = (0, true);
             }
         }
-        Heard { message, without_pins: has_secret.then_some(masked) }
+        DecodedFrame { message, without_pins: has_secret.then_some(masked) }
+    }
+
+    /// The earlier name of [`Conversation::decode`].
+    #[deprecated(note = "renamed to `decode`")]
+    pub fn hear(&mut self, frame: &Frame) -> DecodedFrame {
+        self.decode(frame)
     }
 
     fn keep_overdue(&mut self, node: Node, request: Command) {
@@ -95,7 +106,8 @@ impl Conversation {
         }
     }
 
-    /// Where `reply` has PINs if it answers an overdue request. `request` is then overdue in turn.
+    /// The ranges of `reply` that hold secrets if it is a late answer to an overdue request. In that case
+    /// `request` has not been answered yet, and becomes overdue itself.
     fn secrets_if_late(&mut self, node: Node, reply: &Frame, request: Option<&Command>) -> Secrets {
         let earlier: Vec<_> = self.overdue.extract_if(.., |(from, _)| *from == node).collect();
         let read = |(_, earlier): (Node, Command)| {
@@ -107,7 +119,7 @@ impl Conversation {
             .filter(|(reply, _)| matches!(reply, Reply::Users(..) | Reply::Memory(_)))
             .collect();
         let secrets =
-            fitting.iter().flat_map(|(reply, earlier)| self.hiding.in_reply(reply, Some(earlier))).collect();
+            fitting.iter().flat_map(|(reply, earlier)| self.masking.in_reply(reply, Some(earlier))).collect();
         for later in fitting.into_iter().map(|(_, earlier)| earlier).chain(request.cloned()).skip(1) {
             self.keep_overdue(node, later);
         }

@@ -24,7 +24,7 @@ fn the_specifications_examples() {
         (wire("S02A2", "30", '!'), command(2, Command::Poll(Wanted::Pin, 30))),
         (wire("s02A2", "", '"'), reply(2, Reply::Entry(Wanted::Pin, None))),
         (wire("s02A2", "1234", '&'), reply(2, Reply::Entry(Wanted::Pin, Some(pin)))),
-        // These two are printed with "(".
+        // The specification prints these two with the checksum "(".
         (wire("S08B0", "", ')'), command(8, Command::Off(Output::Buzzer))),
         (wire("s08B0", "", ')'), reply(8, Reply::Off(Output::Buzzer))),
         (wire("S07B1", "12", '$'), command(7, Command::On(Output::Buzzer, hold))),
@@ -43,7 +43,7 @@ fn the_specifications_examples() {
             reply(7, Reply::PrimaryIo { inputs: [true, false], outputs: [true, false, true] }),
         ),
         (wire("S07E1", "", ' '), command(7, Command::Version)),
-        // Printed with "x".
+        // The specification prints this one with the checksum "x".
         (wire("s07E1", "11", ' '), reply(7, Reply::Version("11".into()))),
     ] {
         assert_eq!(frame.encode(), bytes, "{frame:?}");
@@ -99,6 +99,8 @@ fn synchronisation_bytes_are_padding() {
 #[test]
 fn a_pulse_never_latches_and_is_never_zero() {
     let time = |ms| Hold::pulse(Duration::from_millis(ms)).map(|hold| hold.time().unwrap().as_millis());
-    assert_eq!((time(0), time(3000), time(31_750)), (Ok(125), Ok(3000), Ok(31_750)));
+    assert_eq!(time(0), Ok(125));
+    assert_eq!(time(3000), Ok(3000));
+    assert_eq!(time(31_750), Ok(31_750));
     assert!(time(31_751).unwrap_err().to_string().contains("0.125 s to 31.75 s"));
 }

@@ -45,7 +45,7 @@ fn the_specifications_commands() {
             Command::WriteMemory { address: 0x80, bytes: hex("1122334455667788") },
         ),
         ("7E 07 01 12 00 80 08 64 FF", Command::ReadMemory { address: 0x80, count: 8 }),
-        // 2.7 as printed, and with the port that its checksums leave out.
+        // Section 2.7 as printed, and then with the port that its checksums leave out.
         ("7E 05 01 21 82 5D 01", Command::Control(Operation::DoorOn, None)),
         ("7E 06 01 21 82 01 5C 01", Command::Control(Operation::DoorOn, Some(1))),
         ("7E 0B 01 23 00 01 02 03 04 05 06 DA 13", Command::SetClock(clock)),
@@ -54,7 +54,7 @@ fn the_specifications_commands() {
         ("7E 04 01 37 C9 01", Command::DeleteLog),
         ("7E 04 01 2D D3 01", Command::ClearLog),
         ("7E 07 01 81 46 41 43 3B 87", Command::FactoryReset),
-        // 2.19 with the door group that its length and checksums leave out.
+        // Section 2.19, with the door group that its length and checksums leave out.
         ("7E 0F 01 83 0001 0441 EA4B 04D2 02 01 03 4E 29", Command::WriteUsers(vec![(1, sample_user(1, 3))])),
         ("7E 07 01 87 00 02 01 7A 05", Command::ReadUsers { first: 2, count: 1 }),
         ("7E 04 01 84 7A FF", Command::Release),
@@ -129,7 +129,7 @@ fn the_specifications_replies() {
         Reply::Memory(hex("1122334455667788")),
     );
 
-    // 2.20 as printed, and with the door group.
+    // Section 2.20 as printed, and then with the door group.
     let read = Command::ReadUsers { first: 2, count: 1 };
     check_reply(
         Ar721e,
@@ -146,7 +146,7 @@ fn the_specifications_replies() {
         Reply::Users(vec![sample_user(11, 3)], Ar721e),
     );
 
-    // 2.9 with all its fields, and in the only form that fits its checksums.
+    // Section 2.9 with all its fields, and then in the only form that fits its checksums.
     let time = Time::new(date(2005, 12, 9).at(13, 22, 10, 0)).unwrap();
     let identity = Identity { firmware: 0x63, door: 0x2701, variant: 1, reader_type: Some(0x26) };
     check_reply(
@@ -175,11 +175,16 @@ fn the_four_answers_to_a_poll() {
     assert_eq!(poll_reply("01 01 80 04D2 00 00 00 00"), Reply::Keys { value: Pin::new(1234), mode_8: true });
 
     let Reply::Card(swipe) = poll_reply("01 02 20 0441 0000 EA4B 4B 00 80") else { panic!() };
-    assert_eq!((swipe.card.value(), swipe.top, swipe.channel, swipe.duty), (0x0441_EA4B, 0x4B, 1, Duty::Off));
+    assert_eq!(swipe.card.value(), 0x0441_EA4B);
+    assert_eq!(swipe.top, 0x4B);
+    assert_eq!(swipe.channel, 1);
+    assert_eq!(swipe.duty, Duty::Off);
 
     let record = "0B 01 000F08 04 04031A 01 0003 00000000 022E 05 00 4404 00000000";
     let Reply::Idle(_, Some(record)) = poll_reply(&format!("01 20 00 00 10 63 {record}")) else { panic!() };
-    assert_eq!((record.code(), record.user(), record.door()), (11, Some(3), 5));
+    assert_eq!(record.code(), 11);
+    assert_eq!(record.user(), Some(3));
+    assert_eq!(record.door(), 5);
     assert_eq!(format!("{} {}", record.time(), record.card().unwrap()), "2026-03-04T08:15:00 0x022E4404");
 }
 
@@ -188,9 +193,9 @@ fn the_request_tells_a_record_from_three_users() {
     let data = hex("01 000F08 04 04031A 01 4404 00000000 022E 01 00 4404 00000000");
     let frame = Frame::new(None, 3, data).unwrap();
     let after = |request| Answer::decode(&frame, H, Some(&request)).reply;
-    assert!(
-        matches!(after(Command::ReadLog), Reply::Record(record) if record.code() == 3 && record.user().is_none())
-    );
+    let Reply::Record(record) = after(Command::ReadLog) else { panic!("it was not read as a record") };
+    assert_eq!(record.code(), 3);
+    assert_eq!(record.user(), None);
     assert!(
         matches!(after(Command::ReadUsers { first: 0, count: 3 }), Reply::Users(users, H) if users.len() == 3)
     );
@@ -286,15 +291,15 @@ fn pins_are_masked_wherever_they_travel() {
         let answered =
             replies.into_iter().map(|reply| Answer { node: Some(node()), reply }.encode(dialect).unwrap());
         let wire: Vec<Frame> = sent.chain(answered).collect();
-        // The onlooker may have been told the wrong dialect.
+        // The listening program may have been given the wrong dialect.
         for &assumed in Dialect::ALL {
             let mut conversation = Conversation::new(assumed);
             for frame in &wire {
-                let heard = conversation.hear(frame);
-                let shown = heard.without_pins.as_ref().unwrap_or(frame);
+                let decoded = conversation.decode(frame);
+                let shown = decoded.without_pins.as_ref().unwrap_or(frame);
                 assert!(
                     !shown.data().windows(2).any(|pair| pair == [0x1A, 0x2B]),
-                    "{dialect} as {assumed}: {heard:?}"
+                    "{dialect} as {assumed}: {decoded:?}"
                 );
             }
         }

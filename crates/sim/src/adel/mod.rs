@@ -3,18 +3,19 @@
 mod commands;
 mod path;
 
-use crate::device::{Model, Out, set_input, unsupported};
+use crate::device::{Effects, Model, set_input, unsupported};
 use crate::{Action, Device, Variant};
 use badgewire_proto::adel::{self, Alarm, Command, Decoder, Frame, Io, Reply, Setting};
 use badgewire_proto::{Flow, Invalid, Serial};
 use path::{Path, Ticket};
 use std::time::Duration;
 
-/// By [`adel::Setting`], in tenths of a millimetre. The specification gives no defaults.
+/// The default of each [`adel::Setting`], in tenths of a millimetre. The specification gives none.
 const DEFAULTS: [u32; 5] = [200, 860, 1000, 100, 400];
 
-/// Moves tickets with a motor that takes time, acknowledges before it answers, and reports
-/// readings and power-ups unasked. Whoever gets a ticket back takes it after half a second.
+/// An emulated ADEL BCR. Its motor takes time to move a ticket, it acknowledges a command before it answers,
+/// and it reports readings and power-ups without being asked. A returned ticket is taken from the front
+/// opening after half a second.
 #[derive(Debug)]
 pub struct Reader {
     software_parity: bool,
@@ -56,26 +57,27 @@ impl Reader {
         Self { software_parity: true, ..self }
     }
 
-    /// Firmware configuration 05, with the second barcode and commands 19 and 20.
+    /// Gives it firmware configuration 05, which adds the second barcode and commands 19 and 20.
     #[must_use]
     pub fn with_configuration_05(self) -> Self {
         Self { configuration_05: true, ..self }
     }
 
-    /// A contactless controller. Its commands are not specified, so it answers each with its text.
+    /// Adds a contactless controller. The specification does not list its commands, so it answers each
+    /// command with the same text.
     #[must_use]
     pub fn with_contactless(self) -> Self {
         Self { contactless: true, ..self }
     }
 
-    /// A dispenser that holds `cards` cards.
+    /// Adds a dispenser that holds `cards` cards.
     #[must_use]
     pub fn with_dispenser(mut self, cards: u32) -> Self {
         self.path.dispenser = Some(cards);
         self
     }
 
-    fn send(&mut self, frame: Frame, out: &mut Out) {
+    fn send(&mut self, frame: Frame, out: &mut Effects) {
         let has = |variant| self.path.variants.has(variant);
         let text = match &frame {
             Frame::Reply(Reply::Reset(Alarm::None)) if has(Variant::ResetWithoutAlarm) => Some("0151"),
@@ -131,7 +133,7 @@ impl Model for Reader {
         self.path.variants.add(variant);
     }
 
-    fn receive(&mut self, bytes: &[u8], out: &mut Out) {
+    fn receive(&mut self, bytes: &[u8], out: &mut Effects) {
         let bytes: Vec<u8> =
             bytes.iter().map(|&b| if self.software_parity { adel::check_parity(b) } else { b }).collect();
         let mut rest = &bytes[..];
@@ -145,17 +147,19 @@ impl Model for Reader {
                 (Err(_), [.., last]) if last & 0x7F == 0x03 => None,
                 _ => continue,
             };
-            match command.filter(|command| self.knows(command)) {
+            match command.filter(|command| self.supports(command)) {
                 Some(command) => {
                     self.send(Frame::Ack, out);
-                    self.obey(command, out).into_iter().for_each(|reply| self.send(Frame::Reply(reply), out));
+                    self.execute(command, out)
+                        .into_iter()
+                        .for_each(|reply| self.send(Frame::Reply(reply), out));
                 }
                 None => self.send(Frame::Nak, out),
             }
         }
     }
 
-    fn act(&mut self, action: Action, out: &mut Out) -> Result<(), Invalid> {
+    fn act(&mut self, action: Action, out: &mut Effects) -> Result<(), Invalid> {
         match action {
             Action::Ticket { barcode, second } => self.path.queue(Ticket::new(barcode, second)?)?,
             Action::Jam(jammed) => self.path.set_jam(jammed, out),
@@ -169,19 +173,19 @@ impl Model for Reader {
         self.path.deadline()
     }
 
-    fn tick(&mut self, out: &mut Out) {
+    fn tick(&mut self, out: &mut Effects) {
         for reply in self.path.tick(out) {
             self.send(Frame::Reply(reply), out);
         }
     }
 
-    fn power_off(&mut self, out: &mut Out) {
-        self.forget(out);
+    fn power_off(&mut self, out: &mut Effects) {
+        self.reset_volatile_state(out);
         self.path.stop();
         (self.decoder, self.last_answer) = (Decoder::new(), None);
     }
 
-    fn power_on(&mut self, out: &mut Out) {
+    fn power_on(&mut self, out: &mut Effects) {
         self.path.reset(Reply::PowerUp, out);
     }
 }

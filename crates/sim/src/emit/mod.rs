@@ -1,6 +1,6 @@
 //! The Emit 250 reader.
 
-use crate::device::{Model, Out, unsupported};
+use crate::device::{Effects, Model, unsupported};
 use crate::variant::Variants;
 use crate::{Action, Device, Variant};
 use badgewire_proto::emit::{self, Ecard, Punch};
@@ -15,7 +15,7 @@ pub(crate) fn join_queue(queue: &mut VecDeque<Ecard>, card: Ecard) -> Result<(),
     Invalid::check("number of waiting cards", queue.len() + 1, 1..=MAX_QUEUE).map(|_| queue.push_back(card))
 }
 
-/// With the reader's own punch, if it has room for that.
+/// Returns the card as a reader reports it: with the reader's own punch added, if a slot is free.
 pub(crate) fn as_read(mut card: Ecard) -> Ecard {
     let last = card.punches.last().copied().unwrap_or_default();
     if last.code != Punch::READER && card.punches.len() < Ecard::SLOTS {
@@ -24,12 +24,13 @@ pub(crate) fn as_read(mut card: Ecard) -> Ecard {
     card
 }
 
-/// Repeats the frame of the card that rests on it, whose reader slot keeps counting.
+/// An emulated Emit 250. It repeats the frame of the card that rests on it, and the time in the reader's own
+/// punch keeps rising.
 ///
-/// A card that comes while another rests takes its place at the end of the running frame.
+/// A new card replaces the resting one once the current frame has been sent.
 #[derive(Debug, Default)]
 pub struct Reader {
-    /// The card as it came, and when.
+    /// The card on the reader as it was first read, and the time at which it was put there.
     resting: Option<(Ecard, Duration)>,
     queue: VecDeque<Ecard>,
     next_frame: Duration,
@@ -62,16 +63,16 @@ impl Model for Reader {
         self.variants.add(variant);
     }
 
-    fn receive(&mut self, _bytes: &[u8], _out: &mut Out) {}
+    fn receive(&mut self, _bytes: &[u8], _out: &mut Effects) {}
 
-    fn act(&mut self, action: Action, out: &mut Out) -> Result<(), Invalid> {
+    fn act(&mut self, action: Action, out: &mut Effects) -> Result<(), Invalid> {
         match action {
             Action::Ecard(card) => join_queue(&mut self.queue, card)?,
             Action::Lift => {
                 let (card, _) =
                     self.resting.take().ok_or_else(|| Invalid::new("no card is on the reader"))?;
-                out.show("e-card", format!("{} lifted", card.number));
-                (out.breaks_off, self.next_frame) = (true, out.now);
+                out.report("e-card", format!("{} lifted", card.number));
+                (out.cuts_off_frame, self.next_frame) = (true, out.now);
             }
             _ => return Err(unsupported("an Emit reader", "ecard and lift")),
         }
@@ -83,9 +84,9 @@ impl Model for Reader {
         (repeats || !self.queue.is_empty()).then_some(self.next_frame)
     }
 
-    fn tick(&mut self, out: &mut Out) {
+    fn tick(&mut self, out: &mut Effects) {
         if let Some(card) = self.queue.pop_front().map(as_read) {
-            out.show("e-card", format!("{} on the reader", card.number));
+            out.report("e-card", format!("{} on the reader", card.number));
             self.resting = Some((card, out.now));
         }
         let Some((mut card, since)) = self.resting.clone() else { return };
@@ -96,7 +97,7 @@ impl Model for Reader {
         self.next_frame = out.now + out.serial.time(emit::FRAME_BYTES);
     }
 
-    fn power_off(&mut self, out: &mut Out) {
-        out.breaks_off = true;
+    fn power_off(&mut self, out: &mut Effects) {
+        out.cuts_off_frame = true;
     }
 }

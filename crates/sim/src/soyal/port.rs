@@ -7,7 +7,7 @@ use badgewire_proto::soyal::{Command, Decoder, Dialect, Frame, Key};
 pub(super) struct Port {
     dialect: Dialect,
     decoder: Decoder,
-    /// The frame that an H-like receiver is collecting.
+    /// `721e` and `h`: the bytes of the frame that has arrived so far.
     partial: Vec<u8>,
     key: Key,
     is_secure: bool,
@@ -16,7 +16,7 @@ pub(super) struct Port {
 }
 
 pub(super) enum Admission {
-    Obey,
+    Execute,
     WrongLevel,
     Ignore,
 }
@@ -53,7 +53,7 @@ impl Port {
             }
             return None;
         }
-        // A real H reader trusts the length and waits for the rest, eating whatever comes.
+        // A real H reader trusts the length byte, and counts whatever comes next as the rest of the frame.
         while let Some(&byte) = bytes.split_off_first() {
             if byte == 0x7E || !self.partial.is_empty() {
                 self.partial.push(byte);
@@ -72,24 +72,24 @@ impl Port {
         match (frame.counter(), command) {
             (None, Command::OpenSecure | Command::SetKey(_)) => return Admission::WrongLevel,
             (None, _) if self.is_secure => return Admission::WrongLevel,
-            (None, _) => return Admission::Obey,
+            (None, _) => return Admission::Execute,
             (Some(1..), Command::OpenSecure) => self.is_secure = true,
             (Some(counter), _) if self.is_secure && self.counter == Some(counter.wrapping_sub(1)) => {}
             _ => return Admission::Ignore,
         }
         self.counter = frame.counter();
-        Admission::Obey
+        Admission::Execute
     }
 
-    /// A reply takes the form of its request.
-    pub fn shape(&mut self, reply: Frame, request: &Frame) -> Frame {
+    /// Makes `reply` large or secure if its request was.
+    pub fn match_request_form(&mut self, reply: Frame, request: &Frame) -> Frame {
         let reply = if request.is_large() { reply.large() } else { reply };
         let Some(counter) = request.counter().map(|counter| counter.wrapping_add(1)) else { return reply };
         self.counter = Some(counter);
         reply.secure(counter)
     }
 
-    pub fn seal(&self, reply: &Frame) -> Vec<u8> {
+    pub fn encode(&self, reply: &Frame) -> Vec<u8> {
         reply.encode_with(&self.key)
     }
 }

@@ -2,13 +2,15 @@ use crate::Bench;
 use badgewire_proto::soyal::{Decoder, Dialect, Frame, Key, Node, Time};
 use badgewire_sim::{Action, soyal::Controller};
 use jiff::civil::date;
+use std::error::Error;
+use std::num::ParseIntError;
 
 fn hex(text: &str) -> Vec<u8> {
     let digits: String = text.split_whitespace().collect();
     (0..digits.len()).step_by(2).map(|at| u8::from_str_radix(&digits[at..at + 2], 16).unwrap()).collect()
 }
 
-/// On Wednesday 2026-03-04 at 08:15.
+/// A controller whose clock starts on Wednesday 2026-03-04 at 08:15.
 fn controller(dialect: Dialect) -> Bench {
     Bench::new(
         Controller::new(dialect, Node::new(1).unwrap())
@@ -23,7 +25,7 @@ fn frame(node: u8, text: &str) -> Vec<u8> {
     [vec![0x7E, body.len() as u8], body].concat()
 }
 
-/// Sends a code and data to node 1, and gives the reply's.
+/// Sends a code and data to node 1, and returns the code and data of the reply.
 fn ask(bench: &mut Bench, text: &str) -> Vec<u8> {
     let reply = bench.ask(&frame(1, text));
     reply.get(3..reply.len().saturating_sub(2)).unwrap_or_default().to_vec()
@@ -250,4 +252,12 @@ fn secure_frames_count_and_lock_plain_ones_out() {
     assert_ne!(bench.ask(&secure(0x10, "00", 5).encode_with(&key)), []);
     bench.ask(&secure(0x10, "01 FFFFFFFFFFFFFFFF", 7).encode_with(&key));
     assert_eq!(bench.ask(&hex("FF005AA5 0004 01 18 E6 FF"))[..6], hex("FF005AA5 000A"));
+}
+
+#[test]
+fn keys_that_are_not_a_number_are_refused_with_the_parse_error_as_the_source() {
+    let mut bench = controller(Dialect::H);
+    let error = bench.bus.act(bench.now, None, Action::Keys { keys: "12A".into(), channel: 0 }).unwrap_err();
+    assert_eq!(error.to_string(), "this keypad takes a number up to 65535");
+    assert!(error.source().unwrap().is::<ParseIntError>());
 }
