@@ -3,7 +3,7 @@
 use crate::people::is_read_as;
 use crate::rules::Way;
 use crate::{Door, Number, Person, Site};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Message, Result, message};
 use badgewire_proto::Card;
 use std::collections::BTreeSet;
 
@@ -21,8 +21,8 @@ enum Shared {
 pub struct Clash {
     pub people: [Number; 2],
     shared: Shared,
-    /// What they share, and the fix.
-    pub words: String,
+    /// What they share, and how to put that right.
+    pub message: Message,
 }
 
 impl From<Clash> for Error {
@@ -33,24 +33,33 @@ impl From<Clash> for Error {
             Shared::Cards(..) => "cards",
             Shared::Pin => "pin",
         };
-        Self { field: Some(field), ..Self::conflict(clash.words) }
+        Self::conflict(clash.message).in_field(field)
     }
 }
 
-/// Tells what two people share, and says so in words.
-type Compare<'a> = dyn Fn(&Person, &Person) -> Option<(Shared, String)> + 'a;
+/// Tells what two people share.
+type Compare<'a> = dyn Fn(&Person, &Person) -> Option<(Shared, Message)> + 'a;
 
-/// Numbers that share a key. A crowd is paired with its first few, so the list stays short.
+/// The pairs of people who share a key. Where many share one, each is paired with only a few of the others.
 fn pairs<K: PartialEq>(index: &BTreeSet<(K, Number)>) -> Vec<[Number; 2]> {
     let entries: Vec<_> = index.iter().collect();
     let mut pairs = Vec::new();
-    for crowd in entries.chunk_by(|a, b| a.0 == b.0) {
-        for (at, later) in crowd.iter().enumerate().skip(1) {
-            let earlier = crowd[..at].iter().take(4).chain(crowd[..at].iter().skip(4).next_back());
+    for sharers in entries.chunk_by(|a, b| a.0 == b.0) {
+        for (at, later) in sharers.iter().enumerate().skip(1) {
+            let earlier = sharers[..at].iter().take(4).chain(sharers[..at].iter().skip(4).next_back());
             pairs.extend(earlier.map(|earlier| [earlier.1, later.1]));
         }
     }
     pairs
+}
+
+/// What a message calls two people. Those of one name are told apart by their ids.
+fn labels(first: &Person, second: &Person) -> [Message; 2] {
+    let is_namesake = first.label() == second.label();
+    [first, second].map(|person| match person.id.as_ref().filter(|_| is_namesake) {
+        Some(id) => message!(person_with_id, name = person.label(), id),
+        None => Message::verbatim(person.label()),
+    })
 }
 
 impl Site {
@@ -60,54 +69,42 @@ impl Site {
         let mut check = |pairs: Vec<[Number; 2]>, compare: &Compare<'_>| {
             for numbers in pairs {
                 if let [Some(first), Some(second)] = numbers.map(|number| people.get(number))
-                    && let Some((shared, what)) = compare(first, second)
+                    && let Some((shared, message)) = compare(first, second)
                 {
-                    let is_namesake = first.label() == second.label();
-                    let label = |person: &Person| match person.id.as_ref().filter(|_| is_namesake) {
-                        Some(id) => format!("{} (id {id})", person.label()),
-                        None => person.label(),
-                    };
-                    let words = format!("{} and {} {what}", label(first), label(second));
-                    clashes.push(Clash { people: numbers, shared, words });
+                    clashes.push(Clash { people: numbers, shared, message });
                 }
             }
         };
-        check(pairs(&people.by_id), &|first, _| {
-            Some((Shared::Id, format!("have the same id {}; give each their own", first.id.as_ref()?)))
+        check(pairs(&people.by_id), &|a, b| {
+            let [first, second] = labels(a, b);
+            Some((Shared::Id, message!(same_id, first, second, id = a.id.as_ref()?)))
         });
-        check(pairs(&people.by_ticket), &|first, _| {
-            Some((
-                Shared::Ticket,
-                format!("have the same ticket {}; give each their own", first.ticket.as_ref()?),
-            ))
+        check(pairs(&people.by_ticket), &|a, b| {
+            let [first, second] = labels(a, b);
+            Some((Shared::Ticket, message!(same_ticket, first, second, ticket = a.ticket.as_ref()?)))
         });
         check(pairs(&people.by_card), &|first, second| self.shared_card(first, second));
         check(pairs(&people.by_pin), &|first, second| {
             let door = self.pin_door(first).or_else(|| self.pin_door(second))?;
-            let what = format!(
-                "have the same PIN, and a PIN alone opens door {}; change one, or have the door take a card or both",
-                door.name
-            );
-            Some((Shared::Pin, what))
+            let [first, second] = labels(first, second);
+            Some((Shared::Pin, message!(same_pin, first, second, door = door.name)))
         });
         clashes
     }
 
-    fn shared_card(&self, first: &Person, second: &Person) -> Option<(Shared, String)> {
+    fn shared_card(&self, first: &Person, second: &Person) -> Option<(Shared, Message)> {
         let narrowest =
             self.doors.iter().filter_map(|door| Some((door.card_bits()?, door))).min_by_key(|entry| entry.0);
         let bits = narrowest.map_or(64, |entry| entry.0);
         let mut both = first.cards.iter().flat_map(|&a| second.cards.iter().map(move |&b| (a, b)));
         let (a, b) = both.find(|&(a, b)| is_read_as(a, b, bits) || is_read_as(b, a, bits))?;
-        let fix = "take it from one of them, or give both the same id if they are one person";
-        let what = match narrowest {
-            _ if a == b => format!("have the same card {a}; {fix}"),
-            Some((_, door)) => {
-                format!("have cards {a} and {b}, which door {} reads as the same card; {fix}", door.name)
-            }
-            None => format!("have cards {a} and {b}, which a reader takes for the same card; {fix}"),
+        let [first, second] = labels(first, second);
+        let message = match narrowest {
+            _ if a == b => message!(same_card, first, second, card = a),
+            Some((_, door)) => message!(cards_alike_at_door, first, second, a, b, door = door.name),
+            None => message!(cards_alike, first, second, a, b),
         };
-        Some((Shared::Cards(a, b), what))
+        Some((Shared::Cards(a, b), message))
     }
 
     /// A door that this person's PIN opens without a card.
@@ -122,7 +119,7 @@ impl Site {
         })
     }
 
-    /// Those that `before` did not have.
+    /// The clashes that `before` did not have.
     pub(crate) fn new_clashes(&self, before: &Self) -> Vec<Clash> {
         let mut clashes = self.clashes();
         if !clashes.is_empty() {

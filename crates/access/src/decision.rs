@@ -3,7 +3,7 @@
 use crate::rules::Way;
 use crate::site::Opening;
 use crate::{BlockReason, Direction, Door, Person, Pin, Schedule, Site, Usage};
-use badgewire_messages::text;
+use badgewire_messages::{Code, Message, code, message, text};
 use badgewire_proto::Card;
 use jiff::Timestamp;
 use std::sync::Arc;
@@ -32,14 +32,14 @@ pub struct Attempt<'a> {
     pub direction: Option<Direction>,
     pub credential: Credential<'a>,
     pub at: Timestamp,
-    /// The time is only the least that it can be, so no schedule is trusted.
+    /// The clock is behind the journal, so `at` is only the earliest possible time, and no schedule counts.
     pub is_clock_wrong: bool,
     /// Too many wrong PINs have been typed at this door.
     pub is_locked_out: bool,
 }
 
 impl<'a> Attempt<'a> {
-    /// At the door's own reader, with nothing amiss.
+    /// An attempt at the door's own reader, with a right clock and no lock-out.
     pub fn new(door: &'a Door, credential: Credential<'a>, at: Timestamp) -> Self {
         Self { door, direction: door.direction, credential, at, is_clock_wrong: false, is_locked_out: false }
     }
@@ -84,27 +84,22 @@ pub enum Outcome {
 pub struct Verdict {
     pub outcome: Outcome,
     pub person: Option<Arc<Person>>,
-    /// The rule behind it, as a clause. It names nobody.
-    pub rule: String,
+    /// The rule that led to the outcome. It names no person.
+    pub rule: Message,
     /// Their time is over, and they pass only because they are inside and want to leave.
     pub is_after_hours: bool,
 }
 
 impl Verdict {
-    pub fn denied(reason: Reason, person: Option<&Arc<Person>>, rule: impl Into<String>) -> Self {
-        Self {
-            outcome: Outcome::Denied(reason),
-            person: person.cloned(),
-            rule: rule.into(),
-            is_after_hours: false,
-        }
+    pub fn denied(reason: Reason, person: Option<&Arc<Person>>, rule: Message) -> Self {
+        Self { outcome: Outcome::Denied(reason), person: person.cloned(), rule, is_after_hours: false }
     }
 }
 
-type Ruling = (Outcome, String);
+type Ruling = (Outcome, Message);
 
-fn deny(reason: Reason, rule: impl Into<String>) -> Ruling {
-    (Outcome::Denied(reason), rule.into())
+fn deny(reason: Reason, rule: Message) -> Ruling {
+    (Outcome::Denied(reason), rule)
 }
 
 impl Site {
@@ -116,22 +111,21 @@ impl Site {
             let (is_after_hours, (outcome, rule)) = (late_exit.is_some(), late_exit.unwrap_or(ruling));
             Verdict { outcome, person: Some(person.clone()), rule, is_after_hours }
         };
-        let locked_out =
-            |person| Verdict::denied(Reason::LockedOut, person, "too many wrong PINs were typed here");
+        let locked_out = |person| Verdict::denied(Reason::LockedOut, person, message!(keypad_locked_out));
         match attempt.credential {
             Credential::Ticket(ticket) => match self.people.with_ticket(ticket.trim()) {
                 Some(person) => judge(person),
-                None => Verdict::denied(Reason::UnknownTicket, None, "no such ticket has been issued"),
+                None => Verdict::denied(Reason::UnknownTicket, None, message!(ticket_unknown)),
             },
             Credential::Pin(_) if attempt.is_locked_out => locked_out(None),
             // Where no PIN opens alone, the answer must not tell a right one from a wrong one.
             Credential::Pin(_) if !self.rules.door(&attempt.door.name).takes.allows(Way::Pin) => {
-                Verdict::denied(Reason::CardNeeded, None, "this door needs a card")
+                Verdict::denied(Reason::CardNeeded, None, message!(door_needs_card))
             }
             // Only people who were imported from controllers can share a PIN that opens alone.
             Credential::Pin(pin) => (pin.into_iter().flat_map(|pin| self.people.with_pin(pin)).map(judge))
                 .min_by_key(|verdict| verdict.outcome != Outcome::Granted)
-                .unwrap_or_else(|| Verdict::denied(Reason::WrongPin, None, "nobody has this PIN")),
+                .unwrap_or_else(|| Verdict::denied(Reason::WrongPin, None, message!(pin_unknown))),
             Credential::Card(card) | Credential::CardAndPin(card, _) => {
                 let verdict = self.holder(card, attempt.door).map_or_else(|refusal| refusal, judge);
                 match (verdict.outcome, attempt.credential, verdict.person.as_ref()) {
@@ -139,7 +133,7 @@ impl Site {
                     (Outcome::NeedsPin, Credential::CardAndPin(_, pin), Some(person))
                         if pin != person.pin =>
                     {
-                        Verdict::denied(Reason::WrongPin, Some(person), "the PIN is not the card holder's")
+                        Verdict::denied(Reason::WrongPin, Some(person), message!(pin_not_the_holders))
                     }
                     (Outcome::NeedsPin, Credential::CardAndPin(..), _) => {
                         Verdict { outcome: Outcome::Granted, ..verdict }
@@ -157,28 +151,27 @@ impl Site {
         match (self.rules.block(seen, bits), first) {
             (Some(block), _) => {
                 let rule = match block.reason {
-                    BlockReason::Lost => "the card is blocked as lost",
-                    BlockReason::Replaced => "the card is blocked, because it was replaced",
+                    BlockReason::Lost => message!(card_blocked_as_lost),
+                    BlockReason::Replaced => message!(card_blocked_as_replaced),
                 };
                 Err(Verdict::denied(Reason::Blocked, first.filter(|_| second.is_none()), rule))
             }
             (None, Some(person)) if second.is_none() => Ok(person),
             (None, Some(_)) => {
-                let rule =
-                    format!("two people have cards that this door reads alike, in their low {bits} bits");
+                let rule = message!(card_ambiguous, bits);
                 Err(Verdict::denied(Reason::AmbiguousCard, None, rule))
             }
             (None, None) => {
-                let rule = self.near_miss(seen.low_bits(bits)).unwrap_or("the card is not enrolled".into());
+                let rule = self.near_miss(seen.low_bits(bits)).unwrap_or_else(|| message!(card_unknown));
                 Err(Verdict::denied(Reason::UnknownCard, None, rule))
             }
         }
     }
 
     /// Looks for the ways in which readers and wiring change a number.
-    fn near_miss(&self, seen: Card) -> Option<String> {
-        const REVERSED: &str = "with its bytes reversed; this reader may use the other byte order";
-        const INVERTED: &str = "with every bit inverted; wires D0 and D1 may be swapped";
+    fn near_miss(&self, seen: Card) -> Option<Message> {
+        const REVERSED: Code = code!(near_miss_reversed);
+        const INVERTED: Code = code!(near_miss_inverted);
         let three_reversed = Card::from((seen.low_bits(24).value() as u32).swap_bytes() >> 8);
         let forms = [
             (seen.reversed(), REVERSED),
@@ -187,54 +180,50 @@ impl Site {
             (seen.inverted(8 * seen.width() as u32), INVERTED),
             (seen.inverted(32), INVERTED),
             (seen.inverted(24), INVERTED),
-            (seen.low_bits(24), "cut to 24 bits; enrol the whole number"),
+            (seen.low_bits(24), code!(near_miss_cut)),
         ];
         let (form, how) =
             forms.into_iter().find(|(form, _)| self.people.with_card(*form).next().is_some())?;
-        Some(format!("the card is not enrolled, but {form} is, which is this number {how}"))
+        Some(message!(card_near_miss, form, how))
     }
 
     fn judge(&self, person: &Person, attempt: &Attempt<'_>, usage: &Usage) -> Ruling {
         let (is_exit, door) = (attempt.direction == Some(Direction::Out), &*attempt.door.name);
         if is_exit && matches!(attempt.credential, Credential::Ticket(_)) {
             return match usage.inside {
-                0 => deny(Reason::NotInside, "the ticket has not come in"),
-                _ => (Outcome::Granted, "the ticket is inside, and so may leave".into()),
+                0 => deny(Reason::NotInside, message!(ticket_not_inside)),
+                _ => (Outcome::Granted, message!(ticket_may_leave)),
             };
         }
         let (dates, today) = (person.dates_at(door), self.date(attempt.at));
         if person.blocked {
             return deny(
                 Reason::Blocked,
-                if person.is_bare_ticket() { "the ticket is void" } else { "the person is blocked" },
+                if person.is_bare_ticket() { message!(ticket_void) } else { message!(person_blocked) },
             );
         } else if let Some(until) = dates.until.filter(|&until| until < today) {
-            return deny(Reason::Expired, format!("the last valid day was {until}"));
+            return deny(Reason::Expired, message!(last_day_over, until));
         } else if let Some(from) = dates.from.filter(|&from| from > today) {
-            return deny(Reason::NotYetValid, format!("the first valid day is {from}"));
+            return deny(Reason::NotYetValid, message!(first_day_to_come, from));
         } else if let Some(rule) = self.ended_hours(person, attempt, usage).filter(|_| !is_exit) {
             return deny(Reason::Expired, rule);
         } else if !is_exit && usage.uses_left(person) == Some(0) {
-            return deny(Reason::UsedUp, format!("no use is left of {}", person.uses.unwrap_or(0)));
+            return deny(Reason::UsedUp, message!(uses_spent, uses = person.uses.unwrap_or(0)));
         }
         let is_passback = self.rules.door(door).anti_passback
             && attempt.direction == Some(Direction::In)
             && usage.must_leave_first(person);
         match self.judge_groups(person, attempt, false) {
-            (Outcome::Granted | Outcome::NeedsPin, _) if is_passback => deny(
-                Reason::AntiPassback,
-                "the door has anti-passback, and no exit was read since the last entry",
-            ),
+            (Outcome::Granted | Outcome::NeedsPin, _) if is_passback => {
+                deny(Reason::AntiPassback, message!(no_exit_since_entry))
+            }
             ruling => ruling,
         }
     }
 
-    fn ended_hours(&self, person: &Person, attempt: &Attempt<'_>, usage: &Usage) -> Option<String> {
+    fn ended_hours(&self, person: &Person, attempt: &Attempt<'_>, usage: &Usage) -> Option<Message> {
         let end = usage.runs_out(person).filter(|&end| end <= attempt.at)?;
-        Some(format!(
-            "its hours from first use ended at {}",
-            self.zone.to_datetime(end).strftime("%Y-%m-%d %H:%M")
-        ))
+        Some(message!(hours_over, end = self.zone.to_datetime(end).strftime("%Y-%m-%d %H:%M")))
     }
 
     /// The ruling for somebody inside who wants to leave after their time. It is `None` in all other cases.
@@ -254,38 +243,34 @@ impl Site {
             }
             &outcome => {
                 let last_day = person.valid_until.filter(|&until| until < self.date(attempt.at));
-                let ended = last_day.map(|until| format!("the last valid day was {until}"));
+                let ended = last_day.map(|until| message!(last_day_over, until));
                 (outcome, ended.or_else(|| self.ended_hours(person, attempt, usage))?)
             }
         };
-        (!matches!(outcome, Outcome::Denied(_)))
-            .then(|| (outcome, format!("whoever is inside is let out after hours, although {why}")))
+        (!matches!(outcome, Outcome::Denied(_))).then(|| (outcome, message!(exit_after_hours, why)))
     }
 
     fn judge_groups(&self, person: &Person, attempt: &Attempt<'_>, at_any_time: bool) -> Ruling {
         let (door, time) = (&*attempt.door.name, self.zone.to_datetime(attempt.at));
         let mut openings = self.openings(&person.groups, door);
         if person.groups.is_empty() {
-            return deny(Reason::NoAccess, "somebody in no group opens nothing");
+            return deny(Reason::NoAccess, message!(in_no_group));
         } else if openings.is_empty() {
             return deny(
                 Reason::NoAccess,
-                format!("this door is in none of the groups {}", text::some_of(&person.groups)),
+                message!(door_in_no_group, groups = text::some_of(&person.groups)),
             );
         }
         openings.retain(|opening| opening.during_lockdown || !self.is_locked_down(attempt.direction));
         if openings.is_empty() {
-            return deny(Reason::Lockdown, "the site is in lockdown");
+            return deny(Reason::Lockdown, message!(site_in_lockdown));
         }
         if let Some(always) = self.rules.schedule(Schedule::ALWAYS).filter(|_| at_any_time) {
             openings.iter_mut().for_each(|opening| opening.schedule = always);
         }
         openings.retain(|opening| opening.schedule.name == Schedule::ALWAYS || !attempt.is_clock_wrong);
         if openings.is_empty() {
-            return deny(
-                Reason::ClockWrong,
-                "the gateway's clock is behind its journal, so no schedule counts",
-            );
+            return deny(Reason::ClockWrong, message!(schedules_suspended));
         }
         let is_holiday = |date| self.rules.holiday(door, date).is_some();
         let now: Vec<_> = (openings.iter())
@@ -295,9 +280,9 @@ impl Site {
             let (opening, window) =
                 now.iter().find(|(opening, _)| way.is_none_or(|way| opening.takes.allows(way)))?;
             Some(match &*opening.schedule.name {
-                Schedule::ALWAYS => format!("group {} opens this door at all times", opening.group),
+                Schedule::ALWAYS => message!(granted_always, group = opening.group),
                 schedule => {
-                    format!("group {} opens this door on schedule {schedule} ({window})", opening.group)
+                    message!(granted_on_schedule, group = opening.group, schedule, window)
                 }
             })
         };
@@ -308,26 +293,28 @@ impl Site {
         };
         match (allowing(way), allowing(Some(Way::CardAndPin))) {
             (Some(rule), _) => (Outcome::Granted, rule),
-            _ if now.is_empty() => deny(Reason::OutsideSchedule, self.closed_words(&openings, attempt)),
-            _ if way == Some(Way::Pin) => deny(Reason::CardNeeded, "a card is needed here"),
+            _ if now.is_empty() => deny(Reason::OutsideSchedule, self.closed_rule(&openings, attempt)),
+            _ if way == Some(Way::Pin) => deny(Reason::CardNeeded, message!(card_needed_now)),
             (_, Some(rule)) if person.pin.is_some() => {
-                (Outcome::NeedsPin, format!("{rule}, with card and PIN"))
+                (Outcome::NeedsPin, message!(granted_with_card_and_pin, rule))
             }
-            (_, Some(_)) => deny(Reason::PinNeeded, "card and PIN are needed here, and no PIN has been set"),
-            (_, None) => deny(Reason::PinNeeded, "a PIN is needed here, and no card"),
+            (_, Some(_)) => deny(Reason::PinNeeded, message!(pin_not_set)),
+            (_, None) => deny(Reason::PinNeeded, message!(door_needs_pin)),
         }
     }
 
-    fn closed_words(&self, openings: &[Opening<'_>], attempt: &Attempt<'_>) -> String {
+    fn closed_rule(&self, openings: &[Opening<'_>], attempt: &Attempt<'_>) -> Message {
         let each = |opening: &Opening<'_>| {
             let Opening { group, schedule, .. } = opening;
-            format!("group {group} opens this door only on schedule {} ({})", schedule.name, schedule.words())
+            message!(group_closed, group, schedule = schedule.name, hours = schedule.summary())
         };
-        let (today, rule) =
-            (self.date(attempt.at), openings.iter().take(4).map(each).collect::<Vec<_>>().join("; "));
+        let (today, rule) = (
+            self.date(attempt.at),
+            message!(outside_schedules, schedules = Vec::from_iter(openings.iter().take(4).map(each))),
+        );
         let days = [Some(today), today.yesterday().ok()].into_iter().flatten();
         match days.into_iter().find(|&day| self.rules.holiday(&attempt.door.name, day).is_some()) {
-            Some(day) => format!("{rule}, and {day} is a holiday"),
+            Some(day) => message!(closed_on_holiday, rule, day),
             None => rule,
         }
     }

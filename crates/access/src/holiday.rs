@@ -1,7 +1,8 @@
 //! Holidays.
 
 use badgewire_messages::text::{self, as_text, is_default};
-use badgewire_proto::{Invalid, soyal};
+use badgewire_messages::{Message, message};
+use badgewire_proto::soyal;
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -24,15 +25,15 @@ impl HolidayDate {
 }
 
 impl FromStr for HolidayDate {
-    type Err = Invalid;
+    type Err = Message;
 
-    fn from_str(text: &str) -> Result<Self, Invalid> {
+    fn from_str(text: &str) -> Result<Self, Message> {
         let yearly = text.split_once('-').and_then(|(month, day)| text::digits(month).zip(text::digits(day)));
         match yearly {
-            Some((month, day)) => soyal::Holiday::new(month, day).map(Self::Yearly),
+            Some((month, day)) => soyal::Holiday::new(month, day).map(Self::Yearly).map_err(Message::from),
             None => text::date_in_any_year(text)
                 .map(Self::Once)
-                .map_err(|_| text::not(text, "a date such as 2027-03-29, or 12-25 for every year")),
+                .map_err(|_| message!(not_a_holiday, text = text::shorten(text))),
         }
     }
 }

@@ -2,6 +2,7 @@
 
 use crate::rules::Way;
 use crate::{Direction, Door, Group, Person, Site, Takes, Usage};
+use badgewire_messages::{Message, message};
 use jiff::Timestamp;
 
 badgewire_messages::words! {
@@ -26,25 +27,25 @@ badgewire_messages::words! {
 
 impl Obstacle {
     /// The cause as a clause, which fits a ticket too.
-    pub fn detail(self, person: &Person) -> &'static str {
+    pub fn detail(self, person: &Person) -> Message {
         match self {
-            Self::Blocked if person.is_bare_ticket() => "the ticket is void",
-            Self::Blocked => "the person is blocked",
-            Self::Expired => "the last valid day or hour is over",
-            Self::UsedUp => "no use is left",
-            Self::NotYetValid => "the first valid day has not come",
-            Self::NoGroup => "no group has been given",
-            Self::NoDoor => "the groups open no door",
-            Self::OnlyExits => "the groups open only doors that lead out",
-            Self::NoHours => "the schedules of the groups have no hours",
-            Self::OutsideDoorDates => "the dates at each door leave out today",
+            Self::Blocked if person.is_bare_ticket() => message!(ticket_void),
+            Self::Blocked => message!(person_blocked),
+            Self::Expired => message!(cannot_enter_expired),
+            Self::UsedUp => message!(cannot_enter_used_up),
+            Self::NotYetValid => message!(cannot_enter_not_yet_valid),
+            Self::NoGroup => message!(cannot_enter_no_group),
+            Self::NoDoor => message!(cannot_enter_no_door),
+            Self::OnlyExits => message!(cannot_enter_only_exits),
+            Self::NoHours => message!(cannot_enter_no_hours),
+            Self::OutsideDoorDates => message!(cannot_enter_outside_door_dates),
             Self::NoCard if person.cards.is_empty() && person.pin.is_none() && person.ticket.is_none() => {
-                "no card, PIN or ticket has been given"
+                message!(cannot_enter_no_credential)
             }
-            Self::NoCard => "no card or ticket fits the doors",
-            Self::NoPin => "the doors need a PIN, and none is set",
-            Self::CardBlocked => "every card is blocked",
-            Self::NotInController => "the doors are decided by controllers, which cannot count uses or hours",
+            Self::NoCard => message!(cannot_enter_no_card),
+            Self::NoPin => message!(cannot_enter_no_pin),
+            Self::CardBlocked => message!(cannot_enter_card_blocked),
+            Self::NotInController => message!(cannot_enter_not_in_controller),
         }
     }
 }

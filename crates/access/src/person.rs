@@ -1,7 +1,7 @@
 //! A person, or the holder of a ticket.
 
 use badgewire_messages::text::{self, as_texts, is_default};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Argument, Error, Message, Result, ToArgument, message};
 use badgewire_proto::Card;
 use jiff::Timestamp;
 use jiff::civil::Date;
@@ -25,9 +25,7 @@ impl Pin {
     /// Four to eight digits. The error does not repeat them.
     pub fn parse(keys: &str) -> Result<Self> {
         let number = text::digits(keys).filter(|_| (4..=8).contains(&keys.len()));
-        number.and_then(Self::new).ok_or_else(|| {
-            Error::invalid("a PIN has 4 to 8 digits, not all of them 0; leave it out for none")
-        })
+        number.and_then(Self::new).ok_or_else(|| Error::invalid(message!(not_a_pin)))
     }
 
     pub fn in_clear(self) -> u32 {
@@ -105,7 +103,7 @@ pub struct Person {
     /// The last valid day.
     #[serde(default, skip_serializing_if = "is_default")]
     pub valid_until: Option<Date>,
-    /// How many passages were paid for.
+    /// How many times they may come in.
     #[serde(default, skip_serializing_if = "is_default")]
     pub uses: Option<u32>,
     /// How long it is valid from its first use.
@@ -168,35 +166,37 @@ impl Person {
         }
     }
 
-    /// The fields that differ from `before`, in words. Neither a PIN nor a name is in them.
-    pub fn differences(&self, before: &Self) -> Vec<String> {
-        fn shown<T: ToString>(values: impl IntoIterator<Item = T>) -> String {
-            Some(text::some_of(values.into_iter().map(|value| value.to_string())))
-                .filter(|text| !text.is_empty())
-                .unwrap_or("none".into())
+    /// One message for each field that differs from `before`. None of them holds a PIN or a name.
+    pub fn differences(&self, before: &Self) -> Vec<Message> {
+        fn shown<T: ToString>(values: impl IntoIterator<Item = T>) -> Argument {
+            let list = text::some_of(values.into_iter().map(|value| value.to_string()));
+            if list.is_empty() { message!(nothing).to_argument() } else { list.to_argument() }
         }
         let mut all = Vec::new();
         macro_rules! compare {
-            ($($field:ident => $words:expr,)*) => { $(if self.$field != before.$field { all.push($words.into()); })* };
+            ($($field:ident => $message:expr,)*) => { $(if self.$field != before.$field { all.push($message); })* };
         }
         compare! {
-            id => format!("id {}", shown(&self.id)),
-            name => "name set",
-            cards => format!("cards {}", shown(&self.cards)),
-            ticket => format!("ticket {}", shown(&self.ticket)),
-            pin => if self.pin.is_some() { "PIN set" } else { "PIN removed" },
-            groups => format!("groups {}", shown(&self.groups)),
-            valid_from => format!("valid from {}", shown(self.valid_from)),
-            valid_until => format!("valid until {}", shown(self.valid_until)),
-            uses => format!("uses {}", shown(self.uses)),
-            hours => format!("hours {}", shown(self.hours)),
-            batch => format!("batch {}", shown(&self.batch)),
-            blocked => if self.blocked { "blocked" } else { "unblocked" },
-            door_dates => "dates by door",
-            slots => "slots",
-            forgiven => "anti-passback reset",
-            head_office_number => "kept by head office",
-            blocked_by => if self.blocked_by.is_some() { "by head office" } else { "no block from head office" },
+            id => message!(changed_id, to = shown(&self.id)),
+            name => message!(changed_name),
+            cards => message!(changed_cards, to = shown(&self.cards)),
+            ticket => message!(changed_ticket, to = shown(&self.ticket)),
+            pin => if self.pin.is_some() { message!(changed_pin) } else { message!(removed_pin) },
+            groups => message!(changed_groups, to = shown(&self.groups)),
+            valid_from => message!(changed_first_day, to = shown(self.valid_from)),
+            valid_until => message!(changed_last_day, to = shown(self.valid_until)),
+            uses => message!(changed_uses, to = shown(self.uses)),
+            hours => message!(changed_hours, to = shown(self.hours)),
+            batch => message!(changed_batch, to = shown(&self.batch)),
+            blocked => if self.blocked { message!(now_blocked) } else { message!(now_unblocked) },
+            door_dates => message!(changed_door_dates),
+            slots => message!(changed_slots),
+            forgiven => message!(reset_anti_passback),
+            head_office_number => message!(now_kept_by_head_office),
+            blocked_by => match self.blocked_by {
+                Some(_) => message!(now_blocked_by_head_office),
+                None => message!(now_unblocked_by_head_office),
+            },
         }
         all
     }

@@ -2,7 +2,7 @@
 
 use crate::{Number, Person, same_card};
 use badgewire_messages::text::{self, same_name};
-use badgewire_messages::{Error, ErrorKind, Result};
+use badgewire_messages::{Error, Result, message};
 use badgewire_proto::Card;
 use std::fmt;
 
@@ -110,18 +110,17 @@ impl PersonRef {
         let message = match (found, gone, self.exact_number().or(gone)) {
             ([person], None, _) => return Ok(person),
             ([], _, Some(number)) => {
-                return Err(Error::new(ErrorKind::NotFound, format!("there is no person #{number}")));
+                return Err(Error::not_found(message!(no_such_person, number)));
             }
             ([], ..) => {
-                return Err(Error::new(ErrorKind::NotFound, format!("nobody is known as \"{typed}\""))
-                    .with_hint("give the whole name, an id, a card, a ticket or #NUMBER"));
+                return Err(Error::not_found(message!(nobody_known_as, typed)));
             }
             (_, Some(_), _) => {
-                format!("\"{typed}\" is the number of somebody who was removed, and also fits somebody else")
+                message!(number_of_removed_person, typed)
             }
-            _ => format!("\"{typed}\" fits {} people", found.len()),
+            _ => message!(fits_several_people, typed, count = found.len()),
         };
         let choices = people().map(|person| format!("{} ({})", Self::from(person.number), person.label()));
-        Err(Error::conflict(message).with_hint(format!("use one of: {}", text::some_of(choices))))
+        Err(Error::conflict(message).with_hint(message!(use_one_of, choices = text::some_of(choices))))
     }
 }

@@ -3,6 +3,7 @@
 use crate::people::{is_read_as, low};
 use crate::{Holiday, Schedule};
 use badgewire_messages::text::{as_text, is_default, typed_card};
+use badgewire_messages::{Argument, Message, message};
 use badgewire_proto::Card;
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
@@ -22,7 +23,7 @@ badgewire_messages::words! {
 }
 
 impl Takes {
-    /// What satisfies both demands.
+    /// What has to be shown to satisfy both.
     #[must_use]
     pub fn and(self, other: Self) -> Self {
         match (self, other) {
@@ -60,7 +61,7 @@ pub struct Grant {
     pub door: String,
     #[serde(default = "always")]
     pub schedule: String,
-    /// Asks for more than the door does, never for less.
+    /// It can ask for more than the door does, but never for less.
     #[serde(default, skip_serializing_if = "is_default")]
     pub takes: Takes,
 }
@@ -81,17 +82,16 @@ impl Group {
     pub const ALL: &str = "all";
 
     /// Its doors in one line.
-    pub fn words(&self) -> String {
+    pub fn summary(&self) -> Message {
         let grant = |Grant { door, schedule, takes }: &Grant| match takes {
             Takes::Either => format!("{door}={schedule}"),
             takes => format!("{door}={schedule} ({takes})"),
         };
-        let doors = if self.doors.is_empty() {
-            "no doors".into()
-        } else {
-            self.doors.iter().map(grant).collect::<Vec<_>>().join(", ")
+        let doors = match self.doors.is_empty() {
+            true => message!(no_doors),
+            false => message!(group_doors, doors = Argument::List(self.doors.iter().map(grant).collect())),
         };
-        if self.during_lockdown { doors + "; also in a lockdown" } else { doors }
+        if self.during_lockdown { message!(also_in_lockdown, doors) } else { doors }
     }
 }
 
@@ -106,19 +106,21 @@ pub struct DoorRule {
 }
 
 impl DoorRule {
-    pub fn words(&self) -> String {
-        self.words_taking(self.takes.word())
+    pub fn summary(&self) -> Message {
+        self.summary_taking(self.takes.word())
     }
 
-    /// As [`DoorRule::words`], but a lane is said to take tickets.
-    pub fn words_at(&self, family: crate::Family) -> String {
-        self.words_taking(if family.capabilities().moves_tickets { "tickets" } else { self.takes.word() })
+    /// As [`DoorRule::summary`], but a lane is said to take tickets.
+    pub fn summary_at(&self, family: crate::Family) -> Message {
+        self.summary_taking(if family.capabilities().moves_tickets { "tickets" } else { self.takes.word() })
     }
 
-    fn words_taking(&self, takes: &str) -> String {
-        let held =
-            self.held_open.as_ref().map_or(String::new(), |schedule| format!(", held open on {schedule}"));
-        format!("takes {takes}{}{held}", if self.anti_passback { ", anti-passback" } else { "" })
+    fn summary_taking(&self, takes: &str) -> Message {
+        let mut rule = message!(door_takes, takes);
+        if self.anti_passback {
+            rule = message!(door_has_anti_passback, rule);
+        }
+        self.held_open.iter().fold(rule, |rule, schedule| message!(door_held_open, rule, schedule))
     }
 }
 

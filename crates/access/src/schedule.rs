@@ -2,7 +2,7 @@
 
 use crate::minutes::{DAY, Minutes};
 use badgewire_messages::text::{self, MONDAY_FIRST, WEEKDAYS, as_texts};
-use badgewire_proto::Invalid;
+use badgewire_messages::{Message, message};
 use jiff::civil::{Date, DateTime};
 use serde::{Deserialize, Serialize};
 use std::fmt;
@@ -63,14 +63,10 @@ pub(crate) fn weekday(date: Date) -> usize {
 }
 
 impl FromStr for Window {
-    type Err = Invalid;
+    type Err = Message;
 
-    fn from_str(text: &str) -> Result<Self, Invalid> {
-        let wrong = || {
-            let examples =
-                "\"mon-fri 08:00-17:00\", \"daily 22:00-06:00 also-holidays\" or \"holidays 10:00-14:00\"";
-            text::not(text, &format!("a window such as {examples}"))
-        };
+    fn from_str(text: &str) -> Result<Self, Message> {
+        let wrong = || message!(not_a_window, text = text::shorten(text));
         let lower = text.to_lowercase().replace('\u{2013}', "-").replace(", ", ",");
         let (days, times, also_holidays) = match lower.split_whitespace().collect::<Vec<_>>()[..] {
             [days, times] => (days, times, false),
@@ -140,11 +136,10 @@ impl Schedule {
     }
 
     /// Its windows in one line.
-    pub fn words(&self) -> String {
-        if self.windows.is_empty() {
-            "no windows".into()
-        } else {
-            text::some_of(self.windows.iter().map(Window::to_string))
+    pub fn summary(&self) -> Message {
+        match text::some_of(self.windows.iter().map(Window::to_string)) {
+            windows if windows.is_empty() => message!(no_windows),
+            windows => message!(schedule_windows, windows),
         }
     }
 }

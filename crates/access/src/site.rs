@@ -1,7 +1,8 @@
 //! All that a decision depends on, at one moment.
 
 use crate::{Capabilities, Family, Grant, Group, People, Rules, Schedule, Takes};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::text::shorten;
+use badgewire_messages::{Error, Result, message};
 use jiff::Timestamp;
 use jiff::civil::Date;
 use jiff::tz::TimeZone;
@@ -78,7 +79,12 @@ impl Site {
 
     pub fn door(&self, name: &str) -> Result<&Door> {
         let found = self.doors.iter().find(|door| door.name == name);
-        found.ok_or_else(|| Error::no_such("door", name, self.doors.iter().map(|door| &*door.name)))
+        found.ok_or_else(|| {
+            Error::no_such(
+                message!(no_such_door, name = shorten(name)),
+                self.doors.iter().map(|door| &*door.name),
+            )
+        })
     }
 
     /// The doors that a group or a holiday may name.
@@ -88,7 +94,12 @@ impl Site {
 
     pub fn rule_door(&self, name: &str) -> Result<&Door> {
         let found = self.rule_doors().find(|door| door.name == name);
-        found.ok_or_else(|| Error::no_such("door", name, self.rule_doors().map(|door| &*door.name)))
+        found.ok_or_else(|| {
+            Error::no_such(
+                message!(no_such_door, name = shorten(name)),
+                self.rule_doors().map(|door| &*door.name),
+            )
+        })
     }
 
     pub fn date(&self, at: Timestamp) -> Date {

@@ -4,6 +4,7 @@ use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::parse;
 use crate::report::Report;
+use badgewire_messages::message;
 use badgewire_proto::{Card, Notation};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
@@ -39,8 +40,7 @@ pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
     let text = args.number.join(" ");
     let notation = args.notation.unwrap_or_else(|| Notation::of(&text));
     let card = Card::from_notation(&text, notation).map_err(|error| {
-        Failure::from(parse::not_a_card(&text, &error))
-            .with_hint("write it as 0x022E4404, 00558:17412, 046,17412 or 0036586500")
+        Failure::from(parse::not_a_card(&text, &error)).with_hint(message!(card_notations))
     })?;
     if args.notation.is_none() && notation == Notation::Decimal {
         out::note("bare digits are taken as decimal; if they are hex, put 0x in front");

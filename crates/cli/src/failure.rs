@@ -1,61 +1,53 @@
-//! How a command fails: a message, a hint and an exit status.
+//! How a command fails: an error and an exit status.
 
 use crate::out;
-use badgewire_host::{Error, ErrorKind};
-use badgewire_proto::Invalid;
+use badgewire_messages::{Error, ErrorKind, Message, message};
+use std::path::Path;
 use std::process::ExitCode;
 
 #[derive(Debug)]
 pub struct Failure {
-    pub message: String,
-    pub hint: Option<String>,
+    error: Error,
     status: u8,
 }
 
 impl Failure {
-    pub fn new(message: impl Into<String>) -> Self {
-        Self { message: message.into(), hint: None, status: 1 }
+    pub fn new(message: Message) -> Self {
+        message.into()
     }
 
-    pub fn usage(message: impl Into<String>) -> Self {
+    pub fn usage(message: Message) -> Self {
         Self { status: 2, ..Self::new(message) }
+    }
+
+    pub fn unwritable(path: &Path, error: &std::io::Error) -> Self {
+        Self::new(message!(file_unwritable, path = path.display(), error))
     }
 
     /// The program that read our output has closed the pipe, as `head` does. This ends the command with status 0.
     pub fn closed_pipe() -> Self {
-        Self { status: 0, ..Self::new("") }
+        Self { status: 0, ..Self::new(Message::verbatim("")) }
     }
 
-    pub fn with_hint(self, hint: impl Into<String>) -> Self {
-        Self { hint: Some(hint.into()), ..self }
+    pub fn with_hint(self, hint: Message) -> Self {
+        Self { error: self.error.with_hint(hint), ..self }
+    }
+
+    pub fn with_details(self, details: Vec<Message>) -> Self {
+        Self { error: self.error.with_details(details), ..self }
     }
 
     pub fn exit(self) -> ExitCode {
         if self.status != 0 {
-            out::complain("error", &self.message, self.hint.as_deref());
+            out::complain("error", &self.error);
         }
         self.status.into()
     }
 }
 
-impl From<Error> for Failure {
-    fn from(error: Error) -> Self {
-        let status = if error.kind() == ErrorKind::Unknown { 3 } else { 1 };
-        Self { message: error.to_string(), hint: error.hint().map(str::to_owned), status }
-    }
-}
-
-impl From<badgewire_messages::Error> for Failure {
-    fn from(error: badgewire_messages::Error) -> Self {
-        let status = if error.kind == badgewire_messages::ErrorKind::Unknown { 3 } else { 1 };
-        let lines: Vec<_> =
-            error.details.iter().chain(&error.hint).map(|line| out::printable(line)).collect();
-        Self { message: error.message, hint: Some(lines.join("\n")), status }
-    }
-}
-
-impl From<Invalid> for Failure {
-    fn from(invalid: Invalid) -> Self {
-        Self::new(invalid.to_string())
+impl<T: Into<Error>> From<T> for Failure {
+    fn from(error: T) -> Self {
+        let error = error.into();
+        Self { status: if error.kind == ErrorKind::Unknown { 3 } else { 1 }, error }
     }
 }

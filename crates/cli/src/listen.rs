@@ -1,18 +1,14 @@
 //! `badgewire listen`
 
-use crate::args::{LineArgs, PORT_HELP, Protocol, SoyalArgs};
+use crate::args::{LineArgs, PORT_HELP};
 use crate::failure::Failure;
+use crate::family::{Protocol, SoyalArgs};
 use crate::out::{self, Out, Style};
 use crate::parse::{self, Numbers};
-use crate::report::Report;
-use crate::{explain, signal};
+use crate::signal;
 use badgewire_host::{Event, Listener, Port};
-use badgewire_proto::{epso::Id, soyal::Node};
+use badgewire_messages::code;
 use std::num::NonZeroU64;
-
-const SOYAL_CHOICE: &str = "\
---take-events  prints each log record and then deletes it from the controller, which goes on deciding alone
---take-over    polls for cards; the door stays shut until 10 s after this command ends";
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -30,55 +26,25 @@ pub struct Args {
     /// Soyal: print each record of the controller's log, and then delete the record from the controller. The
     /// controller still opens the door by itself
     #[arg(long, conflicts_with = "take_over")]
-    take_events: bool,
+    pub take_events: bool,
     /// Soyal: ask the controller for each card directly. The door stays shut while this command runs, and for 10
     /// seconds afterwards
     #[arg(long)]
-    take_over: bool,
+    pub take_over: bool,
     #[command(flatten)]
-    soyal: SoyalArgs,
+    pub soyal: SoyalArgs,
     #[command(flatten)]
     line: LineArgs,
 }
 
 async fn open(args: &Args, style: Style) -> Result<Listener, Failure> {
     let protocol = args.protocol;
-    protocol.check_option("--id", args.id.is_some(), &[Protocol::Soyal, Protocol::Epso])?;
-    protocol.check_option("--take-events", args.take_events, &[Protocol::Soyal])?;
-    protocol.check_option("--take-over", args.take_over, &[Protocol::Soyal])?;
+    protocol.check_option("--id", args.id.is_some())?;
+    protocol.check_option("--take-events", args.take_events)?;
+    protocol.check_option("--take-over", args.take_over)?;
     let ids = args.id.clone().unwrap_or(Numbers(vec![1]));
     let line = args.line.line(args.port.clone(), protocol, &args.soyal, style)?;
-    Ok(match protocol {
-        Protocol::Soyal if args.take_events => {
-            Listener::soyal_events(args.soyal.client(line)?, ids.checked(Node::new)?).await?
-        }
-        Protocol::Soyal if args.take_over => {
-            Listener::soyal_cards(args.soyal.client(line)?, ids.checked(Node::new)?).await?
-        }
-        Protocol::Soyal => {
-            return Err(Failure::usage(
-                "a Soyal controller cannot be watched without being affected; choose how:",
-            )
-            .with_hint(SOYAL_CHOICE));
-        }
-        Protocol::Epso => Listener::epso(line, ids.checked(Id::new)?).await?,
-        Protocol::Adel => Listener::adel(line).await?,
-        Protocol::Emit => Listener::emit(line).await?,
-        Protocol::Mtr => Listener::mtr(line).await?,
-    })
-}
-
-fn reading(event: &Event, style: Style) -> Option<Report> {
-    Some(match event {
-        Event::Entry(id, entry) => explain::epso::entry(*id, entry, style),
-        Event::Swipe(node, swipe) => explain::soyal::swipe(Some(*node), swipe),
-        Event::Keys(node, value, is_pin) => explain::soyal::keys(Some(*node), *value, *is_pin, style),
-        Event::Record(_, record) => explain::soyal::record(record),
-        Event::Ticket(text) => explain::adel::ticket(text),
-        Event::Ecard(card) => explain::emit::ecard(card, style),
-        Event::Stored(record) => explain::mtr::record(record, style),
-        _ => return None,
-    })
+    protocol.listen(line, ids, args).await
 }
 
 pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
@@ -92,14 +58,14 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
         stop.await;
         stopper.stop();
     });
-    out::note(&format!("reading {} on {}; Ctrl-C stops", args.protocol.name(), args.port));
+    out::note(format!("reading {} on {}; Ctrl-C stops", args.protocol.name(), args.port));
 
     let mut left = args.count.map_or(u64::MAX, NonZeroU64::get);
     let (mut last_hint, mut had_trouble) = (None, false);
     while left > 0
         && let Some(event) = listener.next().await
     {
-        if let Some(report) = reading(&event, out.style) {
+        if let Some(report) = args.protocol.reading(&event, out.style) {
             if let Err(failure) = out.entry(out::now, &report).and_then(|()| out.flush()) {
                 // The reading was not printed, so abort without deleting its record from the controller.
                 let _ = listener.abort().await;
@@ -109,23 +75,21 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
         }
         match event {
             Event::Trouble(error) => {
-                let hint = error.hint().map(str::to_owned);
-                out::complain("warning", &error.to_string(), error.hint().filter(|_| hint != last_hint));
-                (last_hint, had_trouble) = (hint, true);
+                let warning = badgewire_messages::Error::from(error);
+                // The same hint is not repeated.
+                let is_new = std::mem::replace(&mut last_hint, warning.hint()) != last_hint;
+                out::warn(if is_new { warning } else { warning.message.into() });
+                had_trouble = true;
             }
-            Event::Reconnected => out::note(&format!("reconnected to {}", args.port)),
-            Event::Online(Some(id)) if had_trouble => out::note(&format!("id {id} answers")),
+            Event::Reconnected => out::note(format!("reconnected to {}", args.port)),
+            Event::Online(Some(id)) if had_trouble => out::note(format!("id {id} answers")),
             Event::Online(None) if had_trouble => out::note("the reader answers"),
             _ => {}
         }
     }
     // All readings have been printed, so an error while closing is only a warning.
     if let Err(error) = listener.close().await {
-        out::complain(
-            "warning",
-            &format!("could not leave the device as it was found: {error}"),
-            error.hint(),
-        );
+        out::warn(badgewire_messages::Error::from(error).at(code!(device_not_restored)));
     }
     Ok(())
 }

@@ -1,17 +1,17 @@
 //! The `badgewire` program: arguments and printing. It is not a library; see `badgewire-host`.
 
-mod adel;
 mod args;
 mod card;
 mod decode;
 mod device_report;
 mod emulate;
-mod epso;
+
 mod explain;
 mod failure;
+mod family;
 mod link_test;
 mod listen;
-mod mtr;
+mod log;
 mod out;
 mod parse;
 mod ports;
@@ -21,8 +21,8 @@ mod scan;
 mod signal;
 mod site;
 mod sniff;
-mod soyal;
 
+use badgewire_messages::message;
 use clap::{CommandFactory, Parser, Subcommand};
 use failure::Failure;
 use out::{Out, Style};
@@ -96,21 +96,8 @@ enum DeviceCommand {
     /// Show a card number in every notation, such as hex, decimal and Wiegand
     #[command(after_help = "Example:\n  badgewire card 00558:17412")]
     Card(card::Args),
-    /// Send a command to a Soyal controller.
-    ///
-    /// Some commands and options work only with some dialects, which their help names in brackets: 721e, h or e. The
-    /// command `info` shows the dialect of your controller.
-    #[command(after_help = "Example:\n  badgewire soyal --port /dev/ttyUSB0 --id 1 info")]
-    Soyal(soyal::Args),
-    /// Send a command to a Roger EPSO reader
-    #[command(after_help = "Example:\n  badgewire epso --port /dev/ttyUSB0 --id 1 version")]
-    Epso(epso::Args),
-    /// Send a command to an ADEL BCR ticket reader
-    #[command(after_help = "Example:\n  badgewire adel --port /dev/ttyUSB0 status")]
-    Adel(adel::Args),
-    /// Send a command to an Emit MTR
-    #[command(after_help = "Example:\n  badgewire mtr --port /dev/ttyUSB0 status")]
-    Mtr(mtr::Args),
+    #[command(flatten)]
+    Family(family::Command),
     /// Time an orienteering race
     #[command(subcommand)]
     Race(race::Verb),
@@ -127,23 +114,22 @@ async fn run(command: DeviceCommand, out: &mut Out) -> Result<(), Failure> {
         Command::Report(args) => device_report::run(args, out).await,
         Command::Emulate(args) => emulate::run(args, out).await,
         Command::Card(args) => card::run(&args, out),
-        Command::Soyal(args) => soyal::run(args, out).await,
-        Command::Epso(args) => epso::run(args, out).await,
-        Command::Mtr(args) => mtr::run(args, out).await,
+        Command::Family(command) => family::run(command, out).await,
         Command::Race(verb) => race::run(verb, out).await,
-        Command::Adel(args) => adel::run(args, out).await,
     }
 }
 
 fn runtime() -> Result<tokio::runtime::Runtime, Failure> {
     let runtime = tokio::runtime::Builder::new_current_thread().enable_all().max_blocking_threads(16).build();
-    runtime.map_err(|error| Failure::new(format!("cannot start: {error}")))
+    runtime.map_err(|error| Failure::new(message!(cannot_start, error)))
 }
 
 fn main() -> ExitCode {
     let cli = Cli::parse();
     signal::survive_file_size_limit();
     let mut out = Out::new(cli.style);
+    let log =
+        log::start(matches!(cli.command, Command::Site(site::Command::Serve { .. })), cli.style.log_json);
     let result = match cli.command {
         Command::Device(command) => runtime().and_then(|runtime| runtime.block_on(run(command, &mut out))),
         Command::Demo(args) => site::demo::run(&args, &mut out),
@@ -154,10 +140,11 @@ fn main() -> ExitCode {
             out.document(&String::from_utf8_lossy(&script))
         }
         Command::ManPages { folder } => clap_mangen::generate_to(Cli::command(), &folder)
-            .map_err(|error| Failure::new(format!("cannot write in {}: {error}", folder.display()))),
+            .map_err(|error| Failure::unwritable(&folder, &error)),
     };
     // Flush even after a failure, so that the output from before the failure is not lost.
     let flushed = out.flush();
+    drop(log);
     result.and(flushed).map_or_else(Failure::exit, |()| ExitCode::SUCCESS)
 }
 

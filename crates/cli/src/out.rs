@@ -2,12 +2,16 @@
 
 use crate::failure::Failure;
 use crate::report::Report;
+use badgewire_messages::{Error, Message, message};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 use serde::Serialize;
+use serde_json::json;
+use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Stdout, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 use unicode_width::UnicodeWidthStr;
 
-#[derive(Debug, Clone, Copy, clap::Args)]
+#[derive(Debug, Clone, Copy, Default, clap::Args)]
 #[command(next_help_heading = "Output")]
 pub struct Style {
     /// Print results as JSON, one object on each line
@@ -19,7 +23,13 @@ pub struct Style {
     /// Show PINs and passwords. Without this option they are left out or replaced by zeros
     #[arg(long, global = true)]
     pub show_pins: bool,
+    /// Write the log on standard error as JSON. The environment variable RUST_LOG chooses what is logged
+    #[arg(long, global = true)]
+    pub log_json: bool,
 }
+
+/// Whether `--json` was given. Warnings come from several threads, which have no `Out`.
+static IS_JSON: AtomicBool = AtomicBool::new(false);
 
 pub struct Out {
     pub style: Style,
@@ -36,6 +46,7 @@ struct WithKind<'a, T> {
 
 impl Out {
     pub fn new(style: Style) -> Self {
+        IS_JSON.store(style.json, Ordering::Relaxed);
         Self {
             style,
             writer: BufWriter::with_capacity(64 * 1024, io::stdout()),
@@ -187,7 +198,7 @@ impl Out {
 fn failure(error: io::Error) -> Failure {
     match error.kind() {
         io::ErrorKind::BrokenPipe => Failure::closed_pipe(),
-        _ => Failure::new(format!("cannot write the output: {error}")),
+        _ => Failure::new(message!(output_unwritable, error)),
     }
 }
 
@@ -215,18 +226,34 @@ pub fn printable(text: &str) -> String {
     safe
 }
 
-pub fn note(text: &str) {
+pub fn note(text: impl Display) {
     // If standard error is closed, there is nowhere to report that.
-    let _ = writeln!(io::stderr(), "{}", printable(text));
+    let _ = writeln!(io::stderr(), "{}", printable(&text.to_string()));
 }
 
-pub fn complain(level: &str, message: &str, hint: Option<&str>) {
-    note(&format!("{level}: {message}"));
-    hint.into_iter().flat_map(str::lines).for_each(|line| note(&format!("  {line}")));
+/// Prints an error or a warning on standard error. With `--json`, a line of JSON with its code follows.
+pub fn complain(level: &str, error: &Error) {
+    let (message, hint) = (&error.message, error.hint());
+    note(format!("{level}: {message}"));
+    error.details.iter().chain(&hint).for_each(|line| note(format!("  {line}")));
+    if IS_JSON.load(Ordering::Relaxed) {
+        let describe = |message: &Message| json!({"code": message.code(), "args": message.arguments(), "message": message});
+        let mut object = describe(message);
+        object["kind"] = level.into();
+        hint.inspect(|hint| object["hint"] = json!(hint));
+        if !error.details.is_empty() {
+            object["errors"] = error.details.iter().map(describe).collect();
+        }
+        let _ = writeln!(io::stderr(), "{object}");
+    }
+}
+
+pub fn warn(warning: impl Into<Error>) {
+    complain("warning", &warning.into());
 }
 
 /// Asks before something is erased or reset, unless `--yes` was given.
-pub fn confirm(yes: bool, what: &str) -> Result<(), Failure> {
+pub fn confirm(yes: bool, what: Message) -> Result<(), Failure> {
     if yes {
         return Ok(());
     }
@@ -237,7 +264,7 @@ pub fn confirm(yes: bool, what: &str) -> Result<(), Failure> {
     }
     match answer.trim().to_lowercase().as_str() {
         "y" | "yes" => Ok(()),
-        _ => Err(Failure::new(format!("nothing was done: this {what}")).with_hint("add --yes to go ahead")),
+        _ => Err(Failure::new(message!(not_confirmed, what))),
     }
 }
 

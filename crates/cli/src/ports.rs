@@ -3,10 +3,10 @@
 use crate::failure::Failure;
 use crate::out::Out;
 use crate::report::Report;
+use badgewire_messages::message;
 
 pub fn run(out: &mut Out) -> Result<(), Failure> {
-    let ports = badgewire_host::ports()
-        .map_err(|error| Failure::new(format!("cannot list the serial ports: {error}")))?;
+    let ports = badgewire_host::ports().map_err(|error| Failure::new(message!(ports_unreadable, error)))?;
     let report = |port: badgewire_host::PortInfo| {
         Report::new("port")
             .field("port", port.path.display().to_string())

@@ -1,5 +1,6 @@
 //! One result of a command, which can be printed as a JSON object or as text.
 
+use badgewire_messages::Message;
 use serde::ser::{Serialize, Serializer};
 use std::fmt;
 
@@ -162,7 +163,7 @@ values!(Bool, |value| value, bool);
 values!(Float, |value| value, f64);
 values!(Int, |value| value as i64, u8, u16, u32, u64, usize);
 values!(Text, |value| value, String);
-values!(Text, |value| value.to_string(), &str, badgewire_proto::Card);
+values!(Text, |value| value.to_string(), &str, badgewire_proto::Card, Message);
 
 impl<T: Into<Value>> From<Option<T>> for Value {
     fn from(value: Option<T>) -> Self {
@@ -177,3 +178,7 @@ impl<T: Into<Value>> FromIterator<T> for Value {
 }
 
 pub const ON_OFF: [&str; 2] = ["on", "off"];
+
+pub fn byte(byte: u8) -> String {
+    format!("0x{byte:02X}")
+}

@@ -1,22 +1,15 @@
 //! `badgewire scan`
 
-use crate::args::{LineArgs, PORT_HELP, Protocol, SoyalArgs};
-use crate::explain::{Explainer, soyal::byte};
+use crate::args::{LineArgs, PORT_HELP};
+use crate::family::{Protocol, SoyalArgs};
+
 use crate::failure::Failure;
 use crate::out::{self, Out, Style};
 use crate::parse::{self, Numbers};
-use crate::report::Report;
+use crate::report::{Report, byte};
 use badgewire_host::scan::{self, Device, Finding};
 use badgewire_host::{Direction, Port};
-use badgewire_proto::{Flow, Invalid, soyal};
-
-const PROTOCOLS: [(Protocol, scan::Protocol); 5] = [
-    (Protocol::Soyal, scan::Protocol::Soyal),
-    (Protocol::Epso, scan::Protocol::Epso),
-    (Protocol::Adel, scan::Protocol::Adel),
-    (Protocol::Emit, scan::Protocol::Emit),
-    (Protocol::Mtr, scan::Protocol::Mtr),
-];
+use badgewire_proto::Flow;
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -32,26 +25,14 @@ pub struct Args {
     pub line: LineArgs,
 }
 
-pub fn protocol(found: scan::Protocol) -> Option<Protocol> {
-    PROTOCOLS.iter().find(|entry| entry.1 == found).map(|entry| entry.0)
-}
-
-pub fn name(found: scan::Protocol) -> Option<&'static str> {
-    protocol(found).map(Protocol::name)
-}
-
 fn start(kind: &'static str, protocol: scan::Protocol, id: Option<u8>) -> Report {
-    Report::new(kind).bare("protocol", name(protocol)).field("id", id)
+    Report::new(kind)
+        .bare("protocol", Protocol::of_scanned(protocol).map(|protocol| protocol.name()))
+        .field("id", id)
 }
 
 fn device(device: Device) -> Report {
-    let model = match device.protocol {
-        scan::Protocol::Epso => Some("Roger reader"),
-        scan::Protocol::Adel => Some("ADEL BCR"),
-        scan::Protocol::Emit => Some("Emit 250"),
-        scan::Protocol::Mtr => Some("Emit MTR"),
-        _ => device.reader_type.and_then(soyal::model_name),
-    };
+    let model = Protocol::of_scanned(device.protocol).and_then(|protocol| protocol.model(&device));
     start("device", device.protocol, device.id)
         .bare("model", model)
         .field("dialect", device.dialect.map(|dialect| dialect.to_string()))
@@ -66,8 +47,10 @@ fn device(device: Device) -> Report {
 /// Explains the traffic of a scan for `-v`. The protocol is not known yet, so every decoder gets the bytes, and
 /// noise is not shown.
 fn tracer(style: Style) -> impl FnMut(Direction, &[u8]) + Send {
-    let mut explainers = PROTOCOLS
-        .map(|(protocol, _)| Explainer::new(protocol, &SoyalArgs::default(), Style { json: false, ..style }));
+    let mut explainers = Vec::from_iter(
+        Protocol::all()
+            .map(|protocol| protocol.explainer(&SoyalArgs::default(), Style { json: false, ..style })),
+    );
     move |direction, bytes| {
         for explainer in &mut explainers {
             let _ = explainer.feed(bytes, Flow::Quiet, &mut |piece| {
@@ -83,16 +66,8 @@ fn tracer(style: Style) -> impl FnMut(Direction, &[u8]) + Send {
 
 /// Prints each device as it is found, and returns all of them.
 pub async fn run(args: Args, out: &mut Out) -> Result<Vec<Device>, Failure> {
-    let allowed = match args.protocol {
-        Some(Protocol::Epso) => 0..=99,
-        Some(Protocol::Soyal) => 1..=254,
-        _ => 0..=254,
-    };
-    let ids = args
-        .id
-        .map(|ids| ids.checked(|id| Invalid::check("id", id, allowed.clone()).map(|id| id as u8)))
-        .transpose()?;
-    let protocol = PROTOCOLS.iter().find(|entry| Some(entry.0) == args.protocol).map(|entry| entry.1);
+    let ids = args.id.map(|ids| Protocol::check_ids(args.protocol, ids)).transpose()?;
+    let protocol = args.protocol.map(|protocol| protocol.in_scan());
     let line = args.line.untraced_line(args.port);
     let line = if out.style.verbose { line.with_tap(tracer(out.style)) } else { line };
     let bar = out::progress_bar(out.style).with_message("scanning");

@@ -1,11 +1,13 @@
 //! `badgewire sniff`
 
-use crate::args::{LineArgs, PORT_HELP, Protocol, SoyalArgs};
-use crate::explain::{Explained, Explainer};
+use crate::args::{LineArgs, PORT_HELP};
+use crate::explain::Explained;
 use crate::failure::Failure;
+use crate::family::{Protocol, SoyalArgs};
 use crate::out::{self, Out};
 use crate::signal;
 use badgewire_host::{Monitor, Port};
+use badgewire_messages::message;
 use badgewire_proto::Flow;
 use std::fs::{File, OpenOptions};
 use std::io::Write;
@@ -32,19 +34,15 @@ pub struct Args {
     line: LineArgs,
 }
 
-fn cannot_save(path: &Path, error: &std::io::Error) -> Failure {
-    Failure::new(format!("cannot write {}: {error}", path.display()))
-        .with_hint("check that the folder exists and that the disk has room")
-}
-
 /// Opens the capture file for appending, so that an earlier capture is never overwritten.
 fn open_capture(path: &Path) -> Result<File, Failure> {
     let mut options = OpenOptions::new();
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
-    let file = options.create(true).append(true).open(path).map_err(|error| cannot_save(path, &error))?;
+    let file =
+        options.create(true).append(true).open(path).map_err(|error| Failure::unwritable(path, &error))?;
     if file.metadata().is_ok_and(|metadata| metadata.len() > 0) {
-        out::note(&format!("adding to the capture already in {}", path.display()));
+        out::note(format!("adding to the capture already in {}", path.display()));
     }
     Ok(file)
 }
@@ -55,13 +53,13 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
     let mut monitor = Monitor::open(line, args.protocol.serial()).await?;
     let mut capture =
         args.save.as_deref().map(|path| open_capture(path).map(|file| (file, path))).transpose()?;
-    out::note(&format!("watching {} on {}; Ctrl-C stops", args.protocol.name(), args.port));
+    out::note(format!("watching {} on {}; Ctrl-C stops", args.protocol.name(), args.port));
 
-    let mut explainer = Explainer::new(args.protocol, &args.soyal, out.style);
+    let mut explainer = args.protocol.explainer(&args.soyal, out.style);
     explainer.expect_fragment();
     let mut show = |piece: Explained| {
         if let Some((file, path)) = &mut capture {
-            file.write_all(&piece.bytes).map_err(|error| cannot_save(path, &error))?;
+            file.write_all(&piece.bytes).map_err(|error| Failure::unwritable(path, &error))?;
         }
         let now = jiff::ZonedDateTime::now();
         let report =
@@ -81,13 +79,12 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
                 explainer.feed(&bytes, Flow::More, &mut show)?;
             }
             Err(error) => {
-                out::complain("warning", &error.to_string(), error.hint());
+                out::warn(error);
                 explainer.expect_fragment();
             }
         }
         if silent_since.take_if(|since| since.elapsed() > SILENCE_WARNING_DELAY).is_some() {
-            let hint = "check that the other program is running, and that this adapter is on the same wires";
-            out::complain("warning", &format!("nothing has arrived on {} yet", args.port), Some(hint));
+            out::warn(message!(line_silent, port = args.port));
         }
     }
 }

@@ -1,7 +1,7 @@
 //! The course file, which is taken up again whenever it is saved.
 
 use crate::{Finish, Topic};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Result, message};
 use badgewire_race::{CourseFile, MAX_FILE_BYTES};
 use badgewire_storage::files;
 use std::path::PathBuf;
@@ -44,10 +44,7 @@ impl Finish {
                     .read()
                     .and_then(|file| finish.edit(|race| race.set_up(|setup| setup.take_file(file))));
                 let words = |error: Error| {
-                    format!(
-                        "the courses stay as they were: {}",
-                        [vec![error.in_full()], error.details].concat().join(". ")
-                    )
+                    message!(courses_not_taken_up, why = [vec![error.in_full()], error.details].concat())
                 };
                 finish.notify(Topic::CourseFile, taken.err().map(words));
             })

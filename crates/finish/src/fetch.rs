@@ -1,8 +1,8 @@
 //! Fetching reads from an MTR's memory.
 
-use crate::{Finish, Recovered, Topic, in_full, now};
+use crate::{Finish, Recovered, Topic, now};
 use badgewire_host::{Line, mtr};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Message, Result, message};
 use badgewire_race::{Race, Read};
 use jiff::SignedDuration;
 use jiff::civil::DateTime;
@@ -38,11 +38,11 @@ impl Finish {
     ) -> Result<T> {
         let finish = self.clone();
         let edited = tokio::task::spawn_blocking(move || finish.edit(work)).await;
-        edited.map_err(|error| Error::unavailable(error.to_string()))?
+        edited.map_err(|error| Error::internal(error))?
     }
 
     fn show_progress(&self, count: usize) {
-        let words = format!("no card is read while the MTR sends its memory; reads so far: {count}");
+        let words = message!(fetching_memory, count);
         self.notify(Topic::Fetching, Some(words));
     }
 
@@ -53,17 +53,17 @@ impl Finish {
             reads.push(record.into());
             self.show_progress(so_far.records);
         });
-        let spooled = spooled.await.map_err(|error| Error::unavailable(error.to_string()));
+        let spooled = spooled.await.map_err(Error::from);
         (reads, spooled)
     }
 
     /// Fetches and stores the reads, and says what came of it.
-    pub(super) async fn run_fetch(self: &Arc<Self>, line: Line, scope: Scope) -> Result<String> {
+    pub(super) async fn run_fetch(self: &Arc<Self>, line: Line, scope: Scope) -> Result<Message> {
         self.show_progress(0);
         self.edit_aside(|race| race.edit_reader(|reader| reader.interrupt())).await?;
         let mut client = mtr::Client::new(line);
         let status = client.status().await.map_err(|error| {
-            Error::unavailable(format!("nothing was fetched (a 250 has no memory): {}", in_full(&error)))
+            Error::unavailable(message!(nothing_fetched, error = Error::from(&error).in_full()))
         })?;
         let slow = status.time.datetime().map(|time| now().duration_since(time)).unwrap_or_default();
         let (serial, newest) = (status.mtr, status.newest);
@@ -109,7 +109,9 @@ impl Finish {
 
         let mut recovered =
             self.edit_aside(move |race| Recovered::take(race, reads, slow, Some(day))).await?;
-        let broken = |error: Error| Error::unavailable(format!("{}; {recovered}", error.message));
+        let broken = |error: Error| {
+            Error::unavailable(message!(fetch_broken_off, error, recovered = recovered.summary()))
+        };
         let mut damaged = spooled.map_err(broken)?.damaged;
         let lost = self.edit_aside(move |race| race.note_fetch(serial, after, last, has_earlier)).await?;
         // Noise on the line may have damaged them, so they are asked for once more.
@@ -119,6 +121,6 @@ impl Finish {
             recovered.new +=
                 self.edit_aside(move |race| Recovered::take(race, reads, slow, Some(day))).await?.new;
         }
-        Ok(format!("the MTR's memory is fetched; {recovered}; damaged: {damaged}"))
+        Ok(message!(memory_fetched, recovered = recovered.summary(), damaged))
     }
 }

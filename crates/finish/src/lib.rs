@@ -15,7 +15,7 @@ pub use course_file::CourseSource;
 pub use fetch::Scope;
 pub use reader::News;
 
-use badgewire_messages::{Error, ErrorKind, Result, text};
+use badgewire_messages::{Error, Message, Result, message, text};
 use badgewire_race::{Arrival, CourseFile, Entered, Entries, MAX_RUNNERS, Race, Read, Setup};
 use badgewire_storage::{files, locked};
 use jiff::civil::{Date, DateTime};
@@ -48,7 +48,7 @@ pub struct View {
     pub race: Arc<Race>,
     /// The last card on the reader, and when it came.
     pub arrival: Option<(Arrival, Timestamp)>,
-    pub notices: BTreeMap<Topic, String>,
+    pub notices: BTreeMap<Topic, Message>,
     /// It differs after any change, and from one start to the next.
     pub edition: u64,
 }
@@ -72,9 +72,7 @@ impl Recovered {
             }) {
                 recovered.other_days += 1;
             } else if race.runs().len() >= MAX_RUNNERS {
-                let error =
-                    Error::new(ErrorKind::TooLarge, format!("that would be more than {MAX_RUNNERS} runs"));
-                return Err(error.with_hint("take the reads of one day"));
+                return Err(Error::too_large(message!(too_many_runs, most = MAX_RUNNERS)));
             } else if let Some(Arrival::Run(_)) = race.recover(read)? {
                 recovered.new += 1;
             } else {
@@ -85,9 +83,9 @@ impl Recovered {
     }
 }
 
-impl std::fmt::Display for Recovered {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "new runs: {}; here already: {}; of other days: {}", self.new, self.known, self.other_days)
+impl Recovered {
+    pub fn summary(&self) -> Message {
+        message!(reads_recovered, new = self.new, known = self.known, other_days = self.other_days)
     }
 }
 
@@ -102,11 +100,6 @@ pub struct Finish {
     wanted: watch::Sender<Option<Scope>>,
 }
 
-/// A line's error and its hint in one sentence.
-fn in_full(error: &badgewire_host::Error) -> String {
-    error.hint().map_or_else(|| error.to_string(), |hint| format!("{error}; {hint}"))
-}
-
 /// The organiser's clock.
 pub fn now() -> DateTime {
     let now = ZonedDateTime::now().datetime();
@@ -117,8 +110,7 @@ pub fn now() -> DateTime {
 pub fn read(folder: &Path) -> Result<Race> {
     let path = folder.join(DATABASE);
     if !path.is_file() {
-        let error = Error::new(ErrorKind::NotFound, format!("there is no race in {}", folder.display()));
-        return Err(error.with_hint("give --data the folder that `race run` named"));
+        return Err(Error::not_found(message!(no_race_in_folder, folder = folder.display())));
     }
     Store::open(&path)?.race()
 }
@@ -126,9 +118,8 @@ pub fn read(folder: &Path) -> Result<Race> {
 impl Finish {
     /// Goes on with the event in `folder`, or starts one called `name` unless the file has a name for it.
     pub fn open(folder: &Path, name: &str, courses: CourseFile) -> Result<Arc<Self>> {
-        let unusable = |error| {
-            Error::unavailable(format!("cannot use the folder {}: {error}", folder.display()))
-                .with_hint("name another with --data")
+        let unusable = |error: std::io::Error| {
+            Error::unavailable(message!(race_folder_unusable, folder = folder.display(), error))
         };
         std::fs::create_dir_all(folder).map_err(unusable)?;
         let store = Store::open(&folder.join(DATABASE))?;
@@ -190,8 +181,8 @@ impl Finish {
         });
     }
 
-    /// With no words it is taken down. It tells whether that is news.
-    pub fn notify(&self, topic: Topic, words: Option<String>) -> bool {
+    /// Shows a notice, or with `None` removes it. Tells whether that has changed anything.
+    pub fn notify(&self, topic: Topic, words: Option<Message>) -> bool {
         let is_news = self.view.borrow().notices.get(&topic) != words.as_ref();
         if is_news {
             self.show(|view| {

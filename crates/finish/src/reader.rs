@@ -1,7 +1,8 @@
 //! The task that owns the reader's line.
 
-use crate::{Finish, Scope, Topic, in_full, now};
+use crate::{Finish, Scope, Topic, now};
 use badgewire_host::{ErrorKind, Event, Line, Listener, StatusRequester};
+use badgewire_messages::{Error, Message, message};
 use badgewire_race::{Arrival, Race, Read, ReaderState};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -19,9 +20,9 @@ const IDLE_INTERVAL: Duration = Duration::from_secs(30);
 /// For the terminal.
 pub enum News {
     Arrival(Arc<Race>, Arrival),
-    Trouble(String),
+    Trouble(Message),
     /// What a fetch came to.
-    Fetched(String),
+    Fetched(Message),
 }
 
 type NewsSender = std::sync::mpsc::Sender<News>;
@@ -51,7 +52,7 @@ impl Queue<'_> {
 }
 
 impl Finish {
-    fn warn(&self, topic: Topic, words: Option<String>, tell: &NewsSender) {
+    fn warn(&self, topic: Topic, words: Option<Message>, tell: &NewsSender) {
         if self.notify(topic, words.clone()) {
             words.into_iter().for_each(|words| _ = tell.send(News::Trouble(words)));
         }
@@ -88,12 +89,9 @@ impl Finish {
                             .for_each(|arrival| _ = tell.send(News::Arrival(self.race(), arrival)));
                     }
                     Ok(Err(error)) => error.in_full(),
-                    Err(error) => error.to_string(),
+                    Err(error) => Error::internal(error).message,
                 };
-                let words = format!(
-                    "reads that wait to be stored, and are lost if this program ends: {}; {why}",
-                    reads.load(Ordering::Relaxed)
-                );
+                let words = message!(reads_wait_for_disk, count = reads.load(Ordering::Relaxed), why);
                 self.warn(Topic::Disk, Some(words), tell);
                 sleep(RETRY).await;
             }
@@ -148,12 +146,13 @@ impl Finish {
                 // A reader says nothing until a card comes.
                 Event::Trouble(error) if error.kind() != ErrorKind::Silent => {
                     is_unplugged |= error.kind() != ErrorKind::Damaged;
+                    let error = Error::from(error).in_full();
                     let (what, input) = match is_unplugged {
-                        true => ("the reader is unplugged", Input::Disconnected),
-                        false => ("a card could not be read, so try it again", Input::NoMtr),
+                        true => (message!(reader_unplugged, error), Input::Disconnected),
+                        false => (message!(card_not_read, error), Input::NoMtr),
                     };
                     queue.push(input);
-                    self.warn(Topic::Reader, Some(format!("{what}: {}", in_full(&error))), tell);
+                    self.warn(Topic::Reader, Some(what), tell);
                     continue;
                 }
                 _ => continue,
@@ -191,7 +190,7 @@ impl Finish {
                     Err(error) => {
                         delay = Duration::ZERO;
                         queue.push(Input::Disconnected);
-                        let words = format!("the reader is unplugged: {}", in_full(&error));
+                        let words = message!(reader_unplugged, error = Error::from(error).in_full());
                         self.warn(Topic::Reader, Some(words), &tell);
                         tokio::select! { () = interrupted => {}, () = sleep(RETRY) => continue }
                     }

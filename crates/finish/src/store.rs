@@ -1,6 +1,6 @@
 //! The database of an orienteering event.
 
-use badgewire_messages::Result;
+use badgewire_messages::{Result, code};
 use badgewire_race::{Change, Race};
 use badgewire_storage::{Database, Schema, from_json, millis, to_json};
 use jiff::Timestamp;
@@ -9,8 +9,8 @@ use std::path::Path;
 
 const RACE: Schema = Schema {
     id: i32::from_be_bytes(*b"BdgR"),
-    name: "the database of a Badgewire race",
-    after_damage: "move its folder aside and start the event again; an MTR can send its reads once more",
+    name: code!(noun_race_database),
+    after_damage: code!(restart_race),
     json_tables: &["changes"],
     migrations: &[
         M::up(include_str!("schema-race-1.sql")),

@@ -18,6 +18,7 @@ mod run;
 pub mod service;
 mod signal;
 mod site;
+mod site_file;
 mod store;
 
 pub use badgewire_access as access;
@@ -25,8 +26,11 @@ pub use config::Config;
 pub use integrations::check as check_integrations;
 pub use live::LineHealth;
 pub use model::user_slots::stand_in_card;
-pub use model::{DoorAction, DoorState, Entry, Extent, Hold, Kind, LOOKS_NEW, Mode, Moment, Phase, Progress};
-pub use run::{Gateway, Running, Wiring};
+pub use model::{
+    DoorAction, DoorState, Entry, Event, Extent, Hold, Kind, LOOKS_NEW, Mode, Moment, OrderOutcome, Phase,
+    Progress, event,
+};
+pub use run::{Gateway, Running};
 pub use service::Services;
 pub use site::{Edited, OpenSite, WrongClock};
 pub use store::{Account, Filter, Role, Token};

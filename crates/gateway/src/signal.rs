@@ -72,3 +72,26 @@ impl<T> Changes<'_, T> {
         self.mark_unchanged();
     }
 }
+
+/// Tells tasks to end.
+#[derive(Default)]
+pub(crate) struct Stop(Signal<bool>);
+
+impl Stop {
+    pub fn request(&self) {
+        self.0.set(true);
+    }
+
+    pub fn is_requested(&self) -> bool {
+        *self.0.get()
+    }
+
+    pub async fn requested(&self) {
+        self.0.until(|&stop| stop).await;
+    }
+
+    /// Sleeps, unless a stop is requested. Tells whether to go on.
+    pub async fn pause(&self, time: std::time::Duration) -> bool {
+        tokio::time::timeout(time, self.requested()).await.is_err()
+    }
+}

@@ -1,6 +1,10 @@
-//! Why a request about the site cannot be met.
+//! Why a request cannot be met.
 
+use crate::text::some_of;
+use crate::{Argument, Code, Message, ToArgument, message};
+use badgewire_host as host;
 use badgewire_proto::Invalid;
+use std::fmt;
 
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -9,72 +13,169 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 pub enum ErrorKind {
     Invalid,
     NotFound,
-    /// It is valid by itself, but not beside what exists.
+    /// The request is valid by itself, but clashes with what exists.
     Conflict,
     TooLarge,
-    /// The disk or a device is the trouble.
+    /// The disk or a device is at fault.
     Unavailable,
     /// A command went out once, and the device may have acted.
     Unknown,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, thiserror::Error)]
-#[error("{message}")]
+#[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Error {
     pub kind: ErrorKind,
-    pub message: String,
-    pub hint: Option<String>,
-    /// One line for each bad row or line of a file.
-    pub details: Vec<String>,
+    pub message: Message,
+    /// It takes the place of the hint that the catalog has for the message.
+    own_hint: Option<Message>,
+    /// One message for each bad row or line of a file.
+    pub details: Vec<Message>,
     /// The field that is at fault, by its name in the API, if it is known.
     pub field: Option<&'static str>,
 }
 
 impl Error {
-    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
-        Self { kind, message: message.into(), hint: None, details: Vec::new(), field: None }
+    pub fn new(kind: ErrorKind, message: impl Into<Message>) -> Self {
+        Self { kind, message: message.into(), own_hint: None, details: Vec::new(), field: None }
     }
 
-    pub fn invalid(message: impl Into<String>) -> Self {
+    pub fn invalid(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Invalid, message)
     }
 
-    pub fn conflict(message: impl Into<String>) -> Self {
+    pub fn not_found(message: impl Into<Message>) -> Self {
+        Self::new(ErrorKind::NotFound, message)
+    }
+
+    pub fn conflict(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Conflict, message)
     }
 
-    pub fn unavailable(message: impl Into<String>) -> Self {
+    pub fn too_large(message: impl Into<Message>) -> Self {
+        Self::new(ErrorKind::TooLarge, message)
+    }
+
+    pub fn unavailable(message: impl Into<Message>) -> Self {
         Self::new(ErrorKind::Unavailable, message)
     }
 
-    /// No `what` is called `name`. The hint lists some that exist.
-    pub fn no_such<'a>(what: &str, name: &str, known: impl IntoIterator<Item = &'a str>) -> Self {
-        let error =
-            Self::new(ErrorKind::NotFound, format!("there is no {what} \"{}\"", crate::text::shorten(name)));
-        match crate::text::some_of(known) {
-            known if known.is_empty() => error,
-            known => error.with_hint(format!("use one of: {known}")),
-        }
+    /// A fault of this program, such as a task that has panicked.
+    pub fn internal(error: impl fmt::Display) -> Self {
+        Self::unavailable(message!(internal_error, error))
+    }
+
+    /// Something that was asked for by its name does not exist. The hint lists some names that do.
+    pub fn no_such<'a>(message: Message, known: impl IntoIterator<Item = &'a str>) -> Self {
+        let (error, choices) = (Self::not_found(message), some_of(known));
+        if choices.is_empty() { error } else { error.with_hint(message!(use_one_of, choices)) }
     }
 
     #[must_use]
-    pub fn with_hint(self, hint: impl Into<String>) -> Self {
-        Self { hint: Some(hint.into()), ..self }
+    pub fn with_kind(self, kind: ErrorKind) -> Self {
+        Self { kind, ..self }
     }
 
     #[must_use]
-    pub fn with_details(self, details: Vec<String>) -> Self {
+    pub fn with_hint(self, hint: impl Into<Message>) -> Self {
+        Self { own_hint: Some(hint.into()), ..self }
+    }
+
+    #[must_use]
+    pub fn with_details(self, details: Vec<Message>) -> Self {
         Self { details, ..self }
     }
 
+    #[must_use]
+    pub fn in_field(self, field: &'static str) -> Self {
+        Self { field: Some(field), ..self }
+    }
+
+    /// Says where the fault is, as [`Message::at`] does.
+    #[must_use]
+    pub fn at(self, place: impl ToArgument) -> Self {
+        Self { message: self.message.at(place), ..self }
+    }
+
+    /// Says where the fault is, as [`Message::at_name`] does.
+    #[must_use]
+    pub fn at_name(self, name: impl fmt::Display) -> Self {
+        Self { message: self.message.at_name(name), ..self }
+    }
+
+    pub fn code(&self) -> &str {
+        self.message.code()
+    }
+
+    /// What the user can do about it.
+    pub fn hint(&self) -> Option<Message> {
+        self.own_hint.clone().or_else(|| self.message.hint())
+    }
+
     /// The message and the hint in one line.
-    pub fn in_full(&self) -> String {
-        self.hint.as_ref().map_or_else(|| self.message.clone(), |hint| format!("{}; {hint}", self.message))
+    pub fn in_full(&self) -> Message {
+        self.hint().map_or_else(|| self.message.clone(), |hint| self.message.followed_by(&hint))
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.message.fmt(f)
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl ToArgument for Error {
+    fn to_argument(&self) -> Argument {
+        self.message.to_argument()
+    }
+}
+
+impl From<Message> for Error {
+    fn from(message: Message) -> Self {
+        Self::invalid(message)
+    }
+}
+
+impl From<Code> for Error {
+    fn from(code: Code) -> Self {
+        Self::invalid(code)
     }
 }
 
 impl From<Invalid> for Error {
     fn from(invalid: Invalid) -> Self {
-        Self::invalid(invalid.to_string())
+        Self::invalid(invalid)
+    }
+}
+
+/// The kind of the library's error gives the code, and its English sentence is the argument.
+impl From<&host::Error> for Error {
+    fn from(text: &host::Error) -> Self {
+        use host::ErrorKind::*;
+        let message = match text.kind() {
+            Missing => message!(port_missing, text),
+            Busy => message!(port_busy, text),
+            Denied => message!(port_denied, text),
+            Unusable => message!(port_unusable, text),
+            Lost => message!(port_lost, text),
+            Silent => message!(device_silent, text),
+            Damaged => message!(reply_damaged, text),
+            Refused => message!(device_refused, text),
+            Unknown => message!(outcome_unknown, text),
+            WrongDialect => message!(wrong_dialect, text),
+            Invalid => message!(invalid_value, text),
+            Jammed => message!(ticket_jammed, text),
+            Missed => message!(reading_missed, text),
+            _ => message!(device_error, text),
+        };
+        let kind = if text.kind() == Unknown { ErrorKind::Unknown } else { ErrorKind::Unavailable };
+        Self { own_hint: text.hint().map(Message::verbatim), ..Self::new(kind, message) }
+    }
+}
+
+impl From<host::Error> for Error {
+    fn from(error: host::Error) -> Self {
+        Self::from(&error)
     }
 }

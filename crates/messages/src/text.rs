@@ -1,10 +1,11 @@
 //! Values as people type them.
 
-use crate::{Error, Result};
-use badgewire_proto::{Card, CardError, Invalid};
+use crate::{Code, Error, List, Message, Result, ToArgument, message};
+use badgewire_proto::{Card, CardError};
 use icu_properties::CodePointSetData;
 use icu_properties::props::DefaultIgnorableCodePoint;
 use jiff::civil::Date;
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 /// From Sunday on, as Soyal counts.
@@ -22,18 +23,21 @@ pub fn shorten(text: &str) -> String {
     }
 }
 
-/// The first few of a list, and how many more there are.
-pub fn some_of(names: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    let mut names = names.into_iter();
-    let first = names.by_ref().take(12).map(|name| name.as_ref().to_owned()).collect::<Vec<_>>().join(", ");
-    match names.count() {
-        0 => first,
-        more => format!("{first} and {more} more"),
-    }
+/// Cuts a list of names short for a message.
+pub fn some_of(names: impl IntoIterator<Item = impl AsRef<str>>) -> List {
+    List::new(names.into_iter(), 12)
 }
 
-pub fn not(text: &str, expected: &str) -> Invalid {
-    Invalid::new(format!("\"{}\" is not {expected}", shorten(text)))
+/// Passes `value` through if it is in `allowed`. `what` names it in the error.
+pub fn in_range<T: PartialOrd + ToArgument>(
+    what: Code,
+    value: T,
+    allowed: RangeInclusive<T>,
+) -> Result<T, Message> {
+    if allowed.contains(&value) {
+        return Ok(value);
+    }
+    Err(message!(out_of_range, what, value, least = allowed.start(), most = allowed.end()))
 }
 
 pub fn digits<T: std::str::FromStr>(text: &str) -> Option<T> {
@@ -46,22 +50,22 @@ pub fn decimal(text: &str) -> Option<f64> {
     text.parse().ok().filter(|_| text.bytes().all(|b| b.is_ascii_digit() || b == b'.'))
 }
 
-pub fn duration(text: &str) -> Result<Duration, String> {
+pub fn duration(text: &str) -> Result<Duration, Message> {
     let units = [("ms", 0.001), ("s", 1.0), ("min", 60.0), ("m", 60.0), ("h", 3600.0)];
     let seconds =
         units.iter().find_map(|(unit, size)| Some(decimal(text.trim().strip_suffix(unit)?)? * size));
-    let seconds = seconds.ok_or("write a number and a unit, as in 500ms or 3s")?;
+    let seconds = seconds.ok_or_else(|| message!(not_a_duration))?;
     if seconds > 86_400.0 {
-        return Err("that is more than 24h".into());
+        return Err(message!(duration_too_long));
     }
     Ok(Duration::from_micros((seconds * 1e6).round() as u64))
 }
 
-pub fn on_off(text: &str) -> Result<bool, String> {
+pub fn on_off(text: &str) -> Result<bool, Message> {
     match text.to_lowercase().as_str() {
         "on" | "yes" | "true" => Ok(true),
         "off" | "no" | "false" => Ok(false),
-        _ => Err("write on or off".into()),
+        _ => Err(message!(not_on_or_off)),
     }
 }
 
@@ -70,35 +74,37 @@ pub fn is_word(text: &str) -> bool {
     !text.contains(|c: char| c.is_ascii_digit()) && text.trim().len() < 8
 }
 
-pub fn card(text: &str) -> Result<Card, Invalid> {
+pub fn card(text: &str) -> Result<Card, Message> {
     let card = text.parse().map_err(|error| not_a_card(text, &error))?;
     if is_word(text) {
-        return Err(not(text, "a card number: it has no digit; if it is hex, put 0x in front"));
+        return Err(message!(card_without_digit, text = shorten(text)));
     }
     Ok(card)
 }
 
-pub fn not_a_card(text: &str, error: &CardError) -> Invalid {
-    Invalid::new(format!("\"{}\" is no card number: {error}", shorten(text)))
+pub fn not_a_card(text: &str, error: &CardError) -> Message {
+    let text = shorten(text);
+    match error {
+        CardError::Parity => message!(card_parity_wrong, text),
+        why => message!(not_a_card, text, why),
+    }
 }
 
 /// Refuses a year that can only be a typing mistake, such as 0027.
-pub fn check_year(date: Date) -> Result<Date, Invalid> {
+pub fn check_year(date: Date) -> Result<Date, Message> {
     if date.year() < 1900 {
-        return Err(Invalid::new(format!(
-            "{date} is before the year 1900; write the year in full, as in 2027"
-        )));
+        return Err(message!(year_too_early, date));
     }
     Ok(date)
 }
 
-pub fn date(text: &str) -> Result<Date, Invalid> {
+pub fn date(text: &str) -> Result<Date, Message> {
     date_in_any_year(text).and_then(check_year)
 }
 
 /// For a date that an earlier release may have stored.
-pub fn date_in_any_year(text: &str) -> Result<Date, Invalid> {
-    text.parse().ok().filter(|_| text.len() == 10).ok_or_else(|| not(text, "a date such as 2027-12-31"))
+pub fn date_in_any_year(text: &str) -> Result<Date, Message> {
+    text.parse().ok().filter(|_| text.len() == 10).ok_or_else(|| message!(not_a_date, text = shorten(text)))
 }
 
 /// `08:30`, as minutes from midnight. The hour has no limit.
@@ -108,7 +114,7 @@ pub fn minutes(text: &str) -> Option<u16> {
 }
 
 /// `mon-fri,sun`, `daily` or `none`, as one bit a day from Sunday on.
-pub fn weekdays(text: &str) -> Result<u8, Invalid> {
+pub fn weekdays(text: &str) -> Result<u8, Message> {
     let find = |name: &str| WEEKDAYS.iter().position(|day| day.eq_ignore_ascii_case(name.trim()));
     let span = |part: &str| {
         let (first, last) = part.split_once('-').unwrap_or((part, part));
@@ -121,7 +127,7 @@ pub fn weekdays(text: &str) -> Result<u8, Invalid> {
         _ => text
             .split(',')
             .try_fold(0, |mask, part| Some(mask | span(part)?))
-            .ok_or_else(|| not(text, "days such as mon-fri, sat,sun or daily")),
+            .ok_or_else(|| message!(not_weekdays, text = shorten(text))),
     }
 }
 
@@ -141,15 +147,12 @@ pub fn bits(mask: u32) -> Vec<u8> {
 }
 
 /// Free text of one line, trimmed, with each run of spaces as one.
-pub fn one_line(what: &str, text: &str, most: usize) -> Result<String> {
+pub fn one_line(what: Code, text: &str, most: usize) -> Result<String> {
     let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
     if text.chars().count() > most {
-        Err(Error::invalid(format!("the {what} \"{}\" is longer than {most} characters", shorten(&text))))
+        Err(Error::invalid(message!(text_too_long, what, text = shorten(&text), most)))
     } else if text.contains(char::is_control) {
-        Err(Error::invalid(format!(
-            "the {what} \"{}\" has a control character",
-            shorten(&text).escape_debug()
-        )))
+        Err(Error::invalid(message!(text_has_control_character, what, text = shorten(&text).escape_debug())))
     } else {
         Ok(text)
     }
@@ -163,20 +166,18 @@ pub fn is_blank(text: &str) -> bool {
 }
 
 /// As [`one_line`], for text that may be empty but must not merely look so.
-pub fn visible_line(what: &str, text: &str, most: usize) -> Result<String> {
+pub fn visible_line(what: Code, text: &str, most: usize) -> Result<String> {
     if !text.is_empty() && is_blank(text) {
-        return Err(Error::invalid(format!("the {what} has nothing but blanks or invisible characters"))
-            .with_hint("type some letters or digits"));
+        return Err(Error::invalid(message!(text_is_blank, what)));
     }
     one_line(what, text, most)
 }
 
-/// The name of a group, a schedule or a token.
-pub fn name(what: &str, text: &str) -> Result<String> {
-    let name = visible_line(&format!("{what} name"), text, 200)?;
+/// The name of a group, a schedule, a token or an account.
+pub fn name(what: Code, text: &str) -> Result<String> {
+    let name = visible_line(what, text, 200)?;
     if name.is_empty() || name.contains(SEPARATORS) {
-        return Err(Error::invalid(format!("\"{}\" cannot be the name of a {what}", shorten(text)))
-            .with_hint("use some text without a comma, a semicolon or a bar"));
+        return Err(Error::invalid(message!(name_has_separator, text = shorten(text), what)));
     }
     Ok(name)
 }

@@ -1,18 +1,33 @@
 //! Enums whose variants have a fixed spelling.
 
+use crate::{Message, message};
+
 /// Defines an enum whose variants each have one word, in JSON, in files and on the command line.
 #[macro_export]
 macro_rules! words {
-    ($(#[$doc:meta])* $name:ident { $($(#[$inner:meta])* $variant:ident = $word:literal,)* }) => {
-        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+    ($(#[$doc:meta])* $name:ident { $($(#[$inner:meta])* $variant:ident = $word:tt,)* }) => {
+        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, utoipa::ToSchema)]
+        #[derive(strum::Display, strum::IntoStaticStr, strum::VariantArray)]
         $(#[$doc])*
         pub enum $name {
-            $($(#[$inner])* $variant,)*
+            $($(#[$inner])* #[serde(rename = $word)] #[strum(serialize = $word)] $variant,)*
         }
 
-        impl serde::Serialize for $name {
-            fn serialize<S: serde::Serializer>(&self, serializer: S) -> std::result::Result<S::Ok, S::Error> {
-                serializer.serialize_str(self.word())
+        impl $name {
+            /// In the order of their definition.
+            pub const ALL: &[Self] = <Self as strum::VariantArray>::VARIANTS;
+
+            /// The word that stands for it in JSON, in files and on the command line.
+            pub fn word(self) -> &'static str {
+                self.into()
+            }
+        }
+
+        impl std::str::FromStr for $name {
+            type Err = $crate::Message;
+
+            fn from_str(text: &str) -> std::result::Result<Self, Self::Err> {
+                $crate::private::find_word(Self::ALL, text)
             }
         }
 
@@ -21,40 +36,15 @@ macro_rules! words {
                 $crate::text::as_text::deserialize(from)
             }
         }
-
-        impl utoipa::PartialSchema for $name {
-            fn schema() -> utoipa::openapi::RefOr<utoipa::openapi::Schema> {
-                let text = utoipa::openapi::ObjectBuilder::new().schema_type(utoipa::openapi::Type::String);
-                text.enum_values(Some([$($word),*])).into()
-            }
-        }
-
-        impl utoipa::ToSchema for $name {}
-
-        impl $name {
-            /// In the order of their definition.
-            pub const ALL: &[Self] = &[$(Self::$variant,)*];
-
-            /// What it is called.
-            pub fn word(self) -> &'static str {
-                match self { $(Self::$variant => $word,)* }
-            }
-        }
-
-        impl std::fmt::Display for $name {
-            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-                f.pad(self.word())
-            }
-        }
-
-        impl std::str::FromStr for $name {
-            type Err = String;
-
-            fn from_str(text: &str) -> std::result::Result<Self, String> {
-                let text = text.replace('-', "_");
-                let found = Self::ALL.iter().find(|value| value.word().eq_ignore_ascii_case(&text));
-                found.copied().ok_or_else(|| format!("use one of: {}", [$($word),*].join(", ")))
-            }
-        }
     };
+}
+
+/// People may type a word in capitals, and with a dash for an underscore.
+pub fn find_word<T: Copy + Into<&'static str>>(all: &[T], typed: &str) -> Result<T, Message> {
+    let typed = typed.replace('-', "_");
+    let found = all.iter().copied().find(|&value| value.into().eq_ignore_ascii_case(&typed));
+    found.ok_or_else(|| {
+        let choices = crate::Argument::List(all.iter().map(|&value| value.into().into()).collect());
+        message!(use_one_of, choices)
+    })
 }

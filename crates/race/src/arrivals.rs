@@ -3,7 +3,7 @@
 use crate::card::{NAMELESS, is_blank};
 use crate::{Change, Presence, Race, Read, Run, Runner, one_line};
 use badgewire_messages::text::{digits, same_name};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Message, Result, code, message};
 use badgewire_proto::emit::Punch;
 use jiff::civil::DateTime;
 use std::cmp::Ordering;
@@ -22,18 +22,17 @@ pub enum Arrival {
 
 /// A name as it was typed. A card's number in its place would enter a runner who does not exist.
 fn typed_name(text: &str) -> Result<String> {
-    let name = one_line("name", text, 100)?;
+    let name = one_line(code!(noun_name), text, 100)?;
     let bare = name.to_lowercase().trim_start_matches("card").replace(' ', "");
     match digits::<u64>(&bare) {
-        _ if name.is_empty() => Err(Error::invalid("type the runner's name")),
-        Some(_) => Err(Error::invalid(format!("\"{name}\" is a card's number, and not a name"))
-            .with_hint("type the runner's name in this field")),
+        _ if name.is_empty() => Err(Error::invalid(message!(runner_name_missing))),
+        Some(_) => Err(Error::invalid(message!(name_is_card_number, name))),
         None => Ok(name),
     }
 }
 
-fn ambiguous(name: &str, hint: &str) -> Error {
-    Error::conflict(format!("more than one runner is called {name}")).with_hint(hint)
+fn ambiguous(name: &str, hint: Message) -> Error {
+    Error::conflict(message!(runners_share_name, name)).with_hint(hint)
 }
 
 impl Race {
@@ -138,8 +137,7 @@ impl Race {
     /// Registers whoever has this card as a starter, or else somebody without a name.
     pub fn start_card(&mut self, card: u32, at: DateTime) -> Result<usize> {
         if card == NAMELESS {
-            return Err(Error::invalid(format!("card {NAMELESS} is any card that has lost its number"))
-                .with_hint("type the starter's name"));
+            return Err(Error::invalid(message!(card_without_number, card = NAMELESS)));
         }
         let number = match self.next_with(card) {
             Some(number) => number,
@@ -179,14 +177,10 @@ impl Race {
         let mut fitting = awaited.iter().filter(|(_, runner)| !runner.has_started() || has_card(runner));
         let known = fitting.next();
         if known.is_some_and(|known| !has_card(known.1)) && fitting.next().is_some() {
-            return Err(ambiguous(
-                name,
-                "give the card that they were entered with, or mark them in the list",
-            ));
+            return Err(ambiguous(name, message!(give_card_of_namesake)));
         }
         if known.is_none() && card.is_none() && !awaited.is_empty() {
-            return Err(Error::conflict(format!("{name} has started already"))
-                .with_hint("for a namesake, give the card too"));
+            return Err(Error::conflict(message!(runner_has_started, name)));
         }
         let number = known.map(|known| known.0).or(nameless);
         let mut runner = number.map_or(Ok(Runner::default()), |number| self.runner(number).cloned())?;
@@ -270,10 +264,7 @@ impl Race {
             [first, second, ..]
                 if !self.has_finished(first.0) && self.rank(first, card) == self.rank(second, card) =>
             {
-                return Err(ambiguous(
-                    &name,
-                    "give the club too, or enter this card on the runner's own page",
-                ));
+                return Err(ambiguous(&name, message!(give_club_of_namesake)));
             }
             [first, ..] => first.0,
             [] => self.put_runner(None, Runner { name, club: club.into(), card, ..Runner::default() })?,

@@ -1,6 +1,7 @@
 //! A read as it is stored, and the newest run on its card.
 
 use badgewire_messages::text::{from_hex, hex};
+use badgewire_messages::{Message, message};
 use badgewire_proto::emit::{Ecard, Punch};
 use badgewire_proto::mtr::Record;
 use jiff::civil::DateTime;
@@ -89,14 +90,17 @@ impl TryFrom<Stored> for Read {
 }
 
 /// What somebody should look at.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, strum::IntoStaticStr)]
+#[strum(serialize_all = "snake_case")]
 pub enum Flag {
     NotZeroed,
     /// The card has slept since the run, so that may be of another day.
     EarlierRun,
     /// A start time cannot be placed on the card's clock.
     StartUnknown,
+    #[strum(serialize = "card_full")]
     Full,
+    #[strum(serialize = "no_number")]
     Nameless,
     /// The runner was late, or the start time is wrong.
     LateStart,
@@ -104,17 +108,17 @@ pub enum Flag {
 
 impl Flag {
     pub fn word(self) -> &'static str {
-        ["not_zeroed", "earlier_run", "start_unknown", "card_full", "no_number", "late_start"][self as usize]
+        self.into()
     }
 
-    pub fn words(self) -> &'static str {
+    pub fn message(self) -> Message {
         match self {
-            Self::NotZeroed => "the card was not zeroed",
-            Self::EarlierRun => "this may be an earlier event's run",
-            Self::StartUnknown => "the start time does not fit the time of the read",
-            Self::Full => "the card is full",
-            Self::Nameless => "the card has lost its number",
-            Self::LateStart => "the card was zeroed long after the start time",
+            Self::NotZeroed => message!(flag_not_zeroed),
+            Self::EarlierRun => message!(flag_earlier_run),
+            Self::StartUnknown => message!(flag_start_unknown),
+            Self::Full => message!(flag_card_full),
+            Self::Nameless => message!(flag_no_number),
+            Self::LateStart => message!(flag_late_start),
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use crate::{check_size, iof, one_line, text, xml};
 use badgewire_messages::text::{same_name, some_of};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Message, Result, code, message};
 use badgewire_proto::emit::{Ecard, Punch};
 use jiff::civil::Time;
 use serde::{Deserialize, Serialize};
@@ -72,27 +72,28 @@ impl Course {
     }
 
     pub(crate) fn check(&mut self) -> Result<()> {
-        self.name = one_line("course name", &self.name, 100)?;
+        self.name = one_line(code!(noun_course_name), &self.name, 100)?;
         self.finish.retain(|&code| code != u16::from(Punch::READER));
         if self.name.is_empty() {
-            return Err(Error::invalid("a course needs a name"));
+            return Err(Error::invalid(message!(course_needs_name)));
         }
         if self.scoring.is_some_and(|scoring| scoring.limit_seconds.is_some() != (scoring.penalty > 0)) {
-            return Err(Error::invalid(format!("course {}: a limit and a penalty go together", self.name))
-                .with_hint("give both, or neither"));
+            return Err(Error::invalid(message!(limit_without_penalty, course = self.name)));
         }
         let most_codes =
             self.controls.iter().map(|control| control.codes.len()).chain([self.finish.len()]).max();
         if self.controls.len() > MAX_CONTROLS || most_codes > Some(MAX_CODES) {
-            return Err(Error::invalid(format!(
-                "course {} has more than {MAX_CONTROLS} controls, or one with more than {MAX_CODES} codes",
-                self.name
+            return Err(Error::invalid(message!(
+                course_too_long,
+                course = self.name,
+                controls = MAX_CONTROLS,
+                codes = MAX_CODES
             )));
         }
         Ok(())
     }
 
-    pub fn warnings(&self) -> Vec<String> {
+    pub fn warnings(&self) -> Vec<Message> {
         let is_unit =
             |code: &u16| (1..Punch::READER.into()).contains(code) && *code != u16::from(Punch::LOW_BATTERY);
         let needed = || self.controls.iter().filter(|control| !control.is_void);
@@ -102,14 +103,8 @@ impl Course {
             .filter(|codes| !codes.iter().any(is_unit));
         let odd = some_of(odd.flatten().map(u16::to_string));
         let all = [
-            (!odd.is_empty()).then(|| {
-                format!(
-                    "course {} has the codes {odd}, which no Emit unit has; use those on the units",
-                    self.name
-                )
-            }),
-            (needed().count() + 3 > Ecard::SLOTS)
-                .then(|| format!("course {} needs more punches than a card holds", self.name)),
+            (!odd.is_empty()).then(|| message!(course_has_odd_codes, course = self.name, codes = odd)),
+            (needed().count() + 3 > Ecard::SLOTS).then(|| message!(course_exceeds_card, course = self.name)),
         ];
         all.into_iter().flatten().collect()
     }
@@ -122,28 +117,27 @@ pub struct CourseFile {
     pub courses: Vec<Course>,
     /// Each class with a course of its own. One with several has a pair for each.
     pub classes: Vec<(String, String)>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 impl CourseFile {
     /// `finish` is the finish unit's code.
     pub fn parse(bytes: &[u8], finish: Option<u8>) -> Result<Self> {
         check_size(bytes, MAX_FILE_BYTES)?;
-        let content = xml::decode(bytes)
-            .map_err(|error| error.with_hint("save it as UTF-8 text, or export it as IOF XML"))?;
+        let content = xml::decode(bytes).map_err(|error| error.with_hint(message!(save_courses_as_text)))?;
         let mut file = match xml::is_xml(&content) {
-            true => iof::courses(&xml::parse(&content)?)?,
+            true => iof::courses(xml::Element::root(&xml::parse(&content)?))?,
             false => Self { courses: text::courses(&content)?, ..Self::default() },
         };
         if !(1..=MAX_COURSES).contains(&file.courses.len()) {
-            return Err(Error::invalid(format!(
-                "it has {} courses; use 1 to {MAX_COURSES}",
-                file.courses.len()
-            ))
-            .with_hint("write one to a line, as in Short: 153 146 149 175"));
+            return Err(Error::invalid(message!(
+                wrong_course_count,
+                count = file.courses.len(),
+                most = MAX_COURSES
+            )));
         }
         if xml::is_xml(&content) && finish.is_none() {
-            file.warnings.push("the file names no finish unit, so time stops at the reader; give --finish CODE if there is one".into());
+            file.warnings.push(message!(no_finish_unit));
         }
         for at in 0..file.courses.len() {
             let (earlier, course) = file.courses.split_at_mut(at);
@@ -151,9 +145,7 @@ impl CourseFile {
             finish.into_iter().for_each(|finish| course.end_at(finish.into()));
             course.check()?;
             if earlier.iter().any(|other| same_name(&other.name, &course.name)) {
-                return Err(
-                    Error::invalid(format!("two courses are called {}", course.name)).with_hint("rename one")
-                );
+                return Err(Error::invalid(message!(course_name_twice, name = course.name)));
             }
             file.warnings.extend(course.warnings());
         }

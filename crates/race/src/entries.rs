@@ -4,7 +4,7 @@ use crate::time::time_of_day;
 use crate::xml::{self, Element};
 use crate::{MAX_FILE_BYTES, MAX_RUNNERS, Race, Runner, check_size};
 use badgewire_messages::text::{shorten, some_of};
-use badgewire_messages::{Error, ErrorKind, Result};
+use badgewire_messages::{Error, Message, Result, message};
 use jiff::tz::TimeZone;
 use std::collections::{BTreeSet, HashMap, VecDeque};
 
@@ -68,12 +68,13 @@ fn runner<'a>(get: impl Fn(Column) -> Option<&'a str>) -> Result<Runner> {
 }
 
 /// One entry or start of version 3.0 or 2.0.3. `above` is the class of a start, or the club of an entry.
-fn from_xml(entry: &Element, above: &Element, zone: &TimeZone) -> Result<Runner> {
-    let first = |paths: &[&[&str]]| paths.iter().find_map(|path| entry.at(path).or_else(|| above.at(path)));
+fn from_xml<'a>(entry: Element<'a>, above: Element<'a>, zone: &TimeZone) -> Result<Runner> {
+    let first =
+        |paths: &[&[&'a str]]| paths.iter().find_map(|path| entry.at(path).or_else(|| above.at(path)));
     let card = || {
         let cards =
             entry.all("ControlCard").chain(entry.all("Start").flat_map(|start| start.all("ControlCard")));
-        let is_emit = |card: &&Element| {
+        let is_emit = |card: &Element<'_>| {
             card.attribute("punchingSystem").is_none_or(|system| system.to_lowercase().contains("emit"))
         };
         Vec::from_iter(cards.filter(is_emit)).first().map(|card| card.text())
@@ -101,34 +102,29 @@ fn from_xml(entry: &Element, above: &Element, zone: &TimeZone) -> Result<Runner>
 #[derive(Debug, Default)]
 pub struct Entries {
     pub runners: Vec<Runner>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 impl Entries {
-    fn of_xml(root: &Element, zone: &TimeZone) -> Result<Self> {
+    fn of_xml(root: Element<'_>, zone: &TimeZone) -> Result<Self> {
         let (mut all, mut entries) =
             (Vec::from_iter(root.all("PersonEntry").map(|entry| (entry, entry))), Self::default());
         for (group, member) in [("ClubEntry", "Entry"), ("ClassStart", "PersonStart")] {
             all.extend(root.all(group).flat_map(|group| group.all(member).map(move |entry| (entry, group))));
         }
-        if !["EntryList", "StartList"].contains(&&*root.name) {
-            return Err(Error::invalid(format!(
-                "it holds {}, and not an EntryList or a StartList",
-                shorten(&root.name)
-            ))
-            .with_hint("export the entries as IOF XML"));
+        if !["EntryList", "StartList"].contains(&root.name()) {
+            return Err(Error::invalid(message!(xml_is_not_entries, root = shorten(root.name()))));
         }
         check_count(all.len())?;
         // A start without a person is a vacancy.
         for (nth, (entry, above)) in (1..).zip(all).filter(|entry| entry.1.0.find(&["Person"]).is_some()) {
-            entries.runners.push(
-                from_xml(entry, above, zone)
-                    .map_err(|error| Error::invalid(format!("entry {nth}: {}", error.message)))?,
-            );
+            entries
+                .runners
+                .push(from_xml(entry, above, zone).map_err(|error| error.at(message!(place_entry, nth)))?);
         }
         let has_teams = root.find(&["TeamEntry"]).is_some()
             || root.all("ClassStart").any(|class| class.find(&["TeamStart"]).is_some());
-        entries.warnings.extend(has_teams.then(|| "teams are left out, since relays are not timed".into()));
+        entries.warnings.extend(has_teams.then(|| message!(teams_left_out)));
         Ok(entries)
     }
 
@@ -136,8 +132,7 @@ impl Entries {
         let columns =
             Vec::from_iter(rows.iter().take(1).flat_map(|header| &header.1).map(|cell| column(cell)));
         if ![Column::Name, Column::Given, Column::Family].iter().any(|name| columns.contains(&Some(*name))) {
-            return Err(Error::invalid("it has no column of names")
-                .with_hint("start it with a row such as name, card, club, class, course, start"));
+            return Err(Error::invalid(message!(no_name_column)));
         }
         check_count(rows.len() - 1)?;
         let (mut entries, mut problems) = (Self { warnings, runners: Vec::new() }, Vec::new());
@@ -145,8 +140,8 @@ impl Entries {
             match runner(|wanted| {
                 Some(&**cells.get(columns.iter().position(|column| *column == Some(wanted))?)?)
             }) {
-                Ok(runner) if is_furniture(&runner.name) => {
-                    entries.warnings.push(format!("row {line} is no runner, and is left out"))
+                Ok(runner) if is_footer(&runner.name) => {
+                    entries.warnings.push(message!(row_is_no_runner, line))
                 }
                 Ok(runner) => entries.runners.push(runner),
                 Err(error) => problems.push((*line, error.message)),
@@ -154,9 +149,7 @@ impl Entries {
         }
         let ignored = rows[0].1.iter().filter(|cell| !cell.is_empty() && column(cell).is_none());
         let ignored = some_of(ignored.map(|cell| shorten(cell)));
-        entries
-            .warnings
-            .extend((!ignored.is_empty()).then(|| format!("these columns are left out: {ignored}")));
+        entries.warnings.extend((!ignored.is_empty()).then(|| message!(columns_left_out, columns = ignored)));
         if problems.is_empty() { Ok(entries) } else { Err(badgewire_sheets::bad_rows(problems)) }
     }
 
@@ -164,21 +157,21 @@ impl Entries {
     pub fn parse(bytes: &[u8], zone: &TimeZone) -> Result<Self> {
         check_size(bytes, MAX_FILE_BYTES)?;
         let entries = match xml::decode(bytes).ok().filter(|text| xml::is_xml(text)) {
-            Some(text) => Self::of_xml(&xml::parse(&text)?, zone)?,
+            Some(text) => Self::of_xml(Element::root(&xml::parse(&text)?), zone)?,
             None => Self::of_table(badgewire_sheets::table(bytes, |cell| column(cell).is_some())?)?,
         };
-        if entries.runners.is_empty() { Err(Error::invalid("it has no runners")) } else { Ok(entries) }
+        if entries.runners.is_empty() { Err(Error::invalid(message!(no_runners))) } else { Ok(entries) }
     }
 }
 
 /// A sum under a list, or a line that is drawn there.
-fn is_furniture(name: &str) -> bool {
+fn is_footer(name: &str) -> bool {
     let word = name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
     !name.is_empty() && ["", "total", "totalt", "sum", "summa", "yhteensä"].contains(&&*word)
 }
 
 fn check_count(runners: usize) -> Result<()> {
-    let error = || Error::new(ErrorKind::TooLarge, format!("it has more than {MAX_RUNNERS} runners"));
+    let error = || Error::too_large(message!(file_has_too_many_runners, most = MAX_RUNNERS));
     if runners > MAX_RUNNERS { Err(error()) } else { Ok(()) }
 }
 
@@ -186,12 +179,12 @@ fn check_count(runners: usize) -> Result<()> {
 pub struct Entered {
     pub added: usize,
     pub changed: usize,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
-impl std::fmt::Display for Entered {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "runners added: {}; changed: {}", self.added, self.changed)
+impl Entered {
+    pub fn summary(&self) -> Message {
+        message!(runners_entered, added = self.added, changed = self.changed)
     }
 }
 
@@ -241,9 +234,9 @@ impl Race {
             entered.changed += usize::from(number.is_some() && runner != old);
             self.enter(number, runner)?;
         }
-        entered.warnings.extend((!courses.is_empty()).then(|| {
-            format!("there is no course {}, so its runners get the one that fits best", some_of(courses))
-        }));
+        entered
+            .warnings
+            .extend((!courses.is_empty()).then(|| message!(unknown_courses, courses = some_of(courses))));
         Ok(entered)
     }
 }

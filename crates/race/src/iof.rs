@@ -2,15 +2,12 @@
 
 use crate::xml::Element;
 use crate::{Control, Course, CourseFile, Scoring};
-use badgewire_messages::text::{decimal, digits, not, one_line, shorten};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::text::{decimal, digits, one_line, shorten};
+use badgewire_messages::{Error, Message, Result, code, message};
 use std::collections::HashMap;
 
 fn code(id: &str, course: &str) -> Result<u16> {
-    let error = || {
-        Error::invalid(format!("course {course}: {}", not(id, "a control's code")))
-            .with_hint("give each control the number on its unit")
-    };
+    let error = || Error::invalid(message!(not_a_control_code, course, text = shorten(id)));
     digits(id).ok_or_else(error)
 }
 
@@ -31,12 +28,14 @@ fn points(text: Option<&str>) -> Option<u32> {
         .filter(|&points| points > 0)
 }
 
-fn version_3(race: &Element) -> Result<Vec<Course>> {
+fn version_3(race: Element<'_>) -> Result<Vec<Course>> {
     let known: HashMap<_, _> =
         race.all("Control").filter_map(|control| Some((control.get("Id")?, control))).collect();
-    let read = |element: &Element| {
-        let (name, mut controls) =
-            (element.get("Name").ok_or_else(|| Error::invalid("a course has no name"))?, Vec::new());
+    let read = |element: Element<'_>| {
+        let (name, mut controls) = (
+            element.get("Name").ok_or_else(|| Error::invalid(message!(xml_course_has_no_name)))?,
+            Vec::new(),
+        );
         for stop in element.all("CourseControl") {
             let kind = stop.attribute("type").or_else(|| known.get(stop.get("Control")?)?.attribute("type"));
             if kind.is_some_and(|kind| kind != "Control") {
@@ -58,13 +57,13 @@ fn version_3(race: &Element) -> Result<Vec<Course>> {
     race.all("Course").map(read).collect()
 }
 
-fn version_2(element: &Element) -> Result<Vec<Course>> {
-    let name = element.get("CourseName").ok_or_else(|| Error::invalid("a course has no name"))?;
+fn version_2(element: Element<'_>) -> Result<Vec<Course>> {
+    let name = element.get("CourseName").ok_or_else(|| Error::invalid(message!(xml_course_has_no_name)))?;
     let has_several = element.all("CourseVariation").nth(1).is_some();
-    let read = |(number, variation): (u32, &Element)| {
+    let read = |(number, variation): (u32, Element<'_>)| {
         let mut stops: Vec<_> = variation.all("CourseControl").collect();
         stops.sort_by_cached_key(|stop| stop.get("Sequence").and_then(digits::<u32>));
-        let control = |stop: &&Element| {
+        let control = |stop: &Element<'_>| {
             let id = stop.get("ControlCode").or_else(|| stop.all("Control").next()?.get("ControlCode"));
             Ok(Control {
                 codes: vec![code(id.unwrap_or_default(), name)?],
@@ -79,13 +78,12 @@ fn version_2(element: &Element) -> Result<Vec<Course>> {
     (1..).zip(element.all("CourseVariation")).map(read).collect()
 }
 
-pub(crate) fn courses(root: &Element) -> Result<CourseFile> {
-    let wrong =
-        |what: String| Err(Error::invalid(what).with_hint("export the courses of one race as IOF XML"));
-    if root.name != "CourseData" {
-        return wrong(format!("it holds {}, and not CourseData", shorten(&root.name)));
+pub(crate) fn courses(root: Element<'_>) -> Result<CourseFile> {
+    let wrong = |what: Message| Err(Error::invalid(what).with_hint(message!(export_courses_of_one_race)));
+    if root.name() != "CourseData" {
+        return wrong(message!(xml_is_not_courses, root = shorten(root.name())));
     }
-    let event = root.at(&["Event", "Name"]).and_then(|name| one_line("name", name, 100).ok());
+    let event = root.at(&["Event", "Name"]).and_then(|name| one_line(code!(noun_name), name, 100).ok());
     let mut file = CourseFile { event, ..CourseFile::default() };
     match root.all("RaceCourseData").collect::<Vec<_>>()[..] {
         [] => {
@@ -100,11 +98,12 @@ pub(crate) fn courses(root: &Element) -> Result<CourseFile> {
             }
         }
         [race] => {
-            let pair = |pair: &Element| Some((pair.get("ClassName")?.into(), pair.get("CourseName")?.into()));
+            let pair =
+                |pair: Element<'_>| Some((pair.get("ClassName")?.into(), pair.get("CourseName")?.into()));
             (file.courses, file.classes) =
                 (version_3(race)?, race.all("ClassCourseAssignment").filter_map(pair).collect());
         }
-        ref races => return wrong(format!("it holds {} races", races.len())),
+        ref races => return wrong(message!(xml_has_several_races, count = races.len())),
     }
     Ok(file)
 }

@@ -40,18 +40,17 @@ pub use results::{Leg, Legs, List, Row, Status};
 pub use runner::{Presence, Runner};
 pub use setup::{Setup, Unit};
 
-use badgewire_messages::{Error, ErrorKind, Result};
+use badgewire_messages::{Code, Error, Result, message};
 
 fn check_size(bytes: &[u8], most: usize) -> Result<()> {
     if bytes.len() <= most {
         return Ok(());
     }
-    Err(Error::new(ErrorKind::TooLarge, format!("the file is larger than {} MiB", most >> 20))
-        .with_hint("check that it is the right one"))
+    Err(Error::too_large(message!(race_file_too_large, mebibytes = most >> 20)))
 }
 
 /// Text on one line, which is empty if nothing of it can be seen.
-fn one_line(what: &str, text: &str, most: usize) -> Result<String> {
+fn one_line(what: Code, text: &str, most: usize) -> Result<String> {
     use badgewire_messages::text::{is_blank, one_line};
     one_line(what, if is_blank(text) { "" } else { text }, most)
 }

@@ -1,7 +1,7 @@
 //! What the organiser says by hand about who is out, and undoing it.
 
 use crate::{Change, Presence, Race, Runner};
-use badgewire_messages::{Error, ErrorKind, Result};
+use badgewire_messages::{Error, Result, message};
 use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeSet;
@@ -65,17 +65,14 @@ impl Race {
 
     /// Takes a mark back. What has happened to its runners since then stays.
     pub fn undo(&mut self, number: usize) -> Result<()> {
-        let unknown = || Error::new(ErrorKind::NotFound, format!("there is no mark {number}"));
+        let unknown = || Error::not_found(message!(no_such_mark, number));
         let mark = self.marks.get(number).ok_or_else(unknown)?.clone();
         if mark.runners.is_empty() {
             return Ok(());
         }
         let held = Vec::from_iter(mark.runners.iter().filter(|marked| self.holds(marked)));
         if !held.iter().any(|marked| marked.after.exists()) {
-            return Err(Error::conflict(
-                "this cannot be undone, because the runner's state has changed since",
-            )
-            .with_hint("set it on the runner's own page"));
+            return Err(Error::conflict(message!(mark_outdated)));
         }
         for Marked { number, before, after } in held {
             let now = &*self.runners[*number];

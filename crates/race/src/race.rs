@@ -3,7 +3,7 @@
 use crate::card::is_blank;
 use crate::setup::Plan;
 use crate::{Course, Flag, Mark, Read, ReaderState, Runner, Setup, Stamp, Terms, Verdict, best_fit};
-use badgewire_messages::{Error, ErrorKind, Result};
+use badgewire_messages::{Error, Result, code, message};
 use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
@@ -108,8 +108,12 @@ impl Index {
     }
 }
 
-fn gone(what: &str, number: usize) -> Error {
-    Error::new(ErrorKind::NotFound, format!("there is no {what} {number}"))
+fn no_runner(number: usize) -> Error {
+    Error::not_found(message!(no_such_runner, number))
+}
+
+fn no_run(number: usize) -> Error {
+    Error::not_found(message!(no_such_run, number))
 }
 
 impl Race {
@@ -126,7 +130,7 @@ impl Race {
             Change::Setup(setup) => (self.plan, self.setup) = (Plan::of(&setup).into(), setup.into()),
             Change::Runner(number, runner) => {
                 self.runners.extend((number == self.runners.len()).then(Arc::default));
-                let old = self.runners.get_mut(number).ok_or_else(|| gone("runner", number))?;
+                let old = self.runners.get_mut(number).ok_or_else(|| no_runner(number))?;
                 let key = |runner: &Runner| runner.card.map(|card| card as usize);
                 self.card_runners.shift(number, key(old), key(&runner));
                 let key = |runner: &Runner| key(runner).filter(|_| runner.name.is_empty());
@@ -146,19 +150,22 @@ impl Race {
                     let (read, fix, verdict) = (read.into(), Arc::default(), Verdict::default());
                     self.runs.push(Run { number, read, times_read: 0, fix, course: 0, verdict }.into());
                 }
-                Arc::make_mut(self.runs.get_mut(number).ok_or_else(|| gone("run", number))?).times_read += 1;
+                Arc::make_mut(self.runs.get_mut(number).ok_or_else(|| no_run(number))?).times_read += 1;
             }
             Change::Fix(number, fix) => {
                 if let Some(runner) = fix.runner.filter(|&runner| runner >= self.runners.len()) {
-                    return Err(gone("runner", runner));
+                    return Err(no_runner(runner));
                 }
-                let run = Arc::make_mut(self.runs.get_mut(number).ok_or_else(|| gone("run", number))?);
+                let run = Arc::make_mut(self.runs.get_mut(number).ok_or_else(|| no_run(number))?);
                 self.runner_runs.shift(number, run.fix.runner, fix.runner);
                 run.fix = fix.into();
             }
             Change::Mark(number, mark) if number == self.marks.len() => self.marks.push(mark.into()),
             Change::Mark(number, mark) => {
-                *self.marks.get_mut(number).ok_or_else(|| gone("mark", number))? = mark.into()
+                *self
+                    .marks
+                    .get_mut(number)
+                    .ok_or_else(|| Error::not_found(message!(no_such_mark, number)))? = mark.into()
             }
             Change::Reader(reader) => self.reader = reader,
         }
@@ -228,7 +235,7 @@ impl Race {
     }
 
     pub fn run(&self, number: usize) -> Result<&Run> {
-        self.runs.get(number).map(|run| &**run).ok_or_else(|| gone("run", number))
+        self.runs.get(number).map(|run| &**run).ok_or_else(|| no_run(number))
     }
 
     pub fn runners(&self) -> impl Iterator<Item = (usize, &Runner)> {
@@ -240,7 +247,7 @@ impl Race {
             .get(number)
             .map(|runner| &**runner)
             .filter(|runner| runner.exists())
-            .ok_or_else(|| gone("runner", number))
+            .ok_or_else(|| no_runner(number))
     }
 
     pub fn runner_of(&self, run: &Run) -> Option<&Runner> {
@@ -286,7 +293,7 @@ impl Race {
         edit(&mut setup)?;
         // An event that an earlier release stored with an invisible name must still open.
         if setup.name != self.setup.name {
-            setup.name = crate::one_line("event's name", &setup.name, 100)?;
+            setup.name = crate::one_line(code!(noun_event_name), &setup.name, 100)?;
         }
         setup.check()?;
         if setup == *self.setup { Ok(()) } else { self.make(Change::Setup(setup)) }
@@ -305,10 +312,7 @@ impl Race {
         runner.check()?;
         let old = number.map(|number| self.runner(number)).transpose()?;
         if old.is_none() && self.runners.len() >= MAX_RUNNERS {
-            return Err(Error::new(
-                ErrorKind::TooLarge,
-                format!("an event takes up to {MAX_RUNNERS} runners"),
-            ));
+            return Err(Error::too_large(message!(too_many_runners, most = MAX_RUNNERS)));
         }
         let number = number.unwrap_or(self.runners.len());
         if old != Some(&runner) {
@@ -320,9 +324,7 @@ impl Race {
     pub fn remove_runner(&mut self, number: usize) -> Result<()> {
         let name = self.runner(number)?.label();
         if self.runs_of(number).next().is_some() {
-            return Err(
-                Error::conflict(format!("{name} has a run")).with_hint("give it to somebody else first")
-            );
+            return Err(Error::conflict(message!(runner_has_run, name)));
         }
         self.make(Change::Runner(number, Runner::default()))
     }

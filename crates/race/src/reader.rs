@@ -1,12 +1,11 @@
 //! Whether every card that the reader has read is here.
 
 use crate::{Change, Race, Stamp};
-use badgewire_messages::Result;
+use badgewire_messages::{Message, Result, message};
 use badgewire_proto::mtr::CAPACITY;
 use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
-use std::fmt;
 
 /// A reason why a read may be missing. The first number of each is the serial number of an MTR.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -26,30 +25,17 @@ pub enum Doubt {
     Erased(u16),
 }
 
-impl fmt::Display for Doubt {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let reads = |count: usize| if count == 1 { "1 read".into() } else { format!("{count} reads") };
-        f.write_str(&match *self {
-            Self::Disconnected => "the reader is not connected, or has not been checked yet".into(),
-            Self::Unstored => "reads are waiting to be stored; make room on the disk".into(),
-            Self::Unchecked(mtr) => {
-                format!("MTR {mtr} has not confirmed that all its reads are here; keep it connected and on")
-            }
-            Self::Unfetched(mtr, count) => {
-                format!("MTR {mtr} has {} that never came here; keep it connected and on", reads(count))
-            }
-            Self::Lost(mtr, count) => format!(
-                "MTR {mtr} made {} that it sends damaged, with another day's date or not at all; check \
-                 the event's day, and fetch again",
-                reads(count)
-            ),
-            Self::Earlier(mtr) => format!(
-                "MTR {mtr} holds reads from earlier on the event's day; fetch them if they belong to this event"
-            ),
-            Self::Erased(mtr) => {
-                format!("the memory of MTR {mtr} was erased, perhaps with reads that never came here")
-            }
-        })
+impl Doubt {
+    pub fn message(self) -> Message {
+        match self {
+            Self::Disconnected => message!(reader_unchecked),
+            Self::Unstored => message!(reads_unstored),
+            Self::Unchecked(mtr) => message!(mtr_unchecked, mtr),
+            Self::Unfetched(mtr, count) => message!(mtr_reads_unfetched, mtr, count),
+            Self::Lost(mtr, count) => message!(mtr_reads_lost, mtr, count),
+            Self::Earlier(mtr) => message!(mtr_has_earlier_reads, mtr),
+            Self::Erased(mtr) => message!(mtr_erased, mtr),
+        }
     }
 }
 

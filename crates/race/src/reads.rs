@@ -1,7 +1,7 @@
 //! The reads in a file: a capture from a 250 or an MTR, or an MTR log.
 
 use crate::{check_size, lines};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Message, Result, message};
 use badgewire_proto::mtr::{self, Frame, Record, Time};
 use badgewire_proto::{Noise, emit};
 
@@ -14,7 +14,7 @@ pub struct Reads {
     pub records: Vec<Record>,
     /// Frames or lines that are left out.
     pub damaged: usize,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 impl Reads {
@@ -36,7 +36,7 @@ impl Reads {
                 Err(why) => {
                     reads.damaged += 1;
                     reads.warnings.extend(
-                        (reads.damaged <= MAX_WARNINGS).then(|| format!("line {number} is left out: {why}")),
+                        (reads.damaged <= MAX_WARNINGS).then(|| message!(log_line_left_out, number, why)),
                     );
                 }
             }
@@ -60,8 +60,7 @@ impl Reads {
             best = badgewire_sheets::decode(bytes, None, None).map_or(best, |(text, _)| Self::of_log(&text));
         }
         if best.records.is_empty() {
-            return Err(Error::invalid("it has no whole read")
-                .with_hint("give a capture from `sniff --save`, or an MTR log")
+            return Err(Error::invalid(message!(no_whole_read))
                 .with_details(best.warnings.into_iter().take(3).collect()));
         }
         Ok(best)

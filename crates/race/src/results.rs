@@ -1,11 +1,13 @@
 //! Ranked lists, and how each leg went.
 
 use crate::{Course, Presence, Race, Run, Runner};
+use badgewire_messages::{Code, code};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 /// In the order of a result list.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, strum::IntoStaticStr)]
+#[strum(serialize_all = "snake_case")]
 pub enum Status {
     Ok,
     /// Every control is there, and the time is not known.
@@ -18,11 +20,18 @@ pub enum Status {
 
 impl Status {
     pub fn word(self) -> &'static str {
-        ["ok", "no_time", "mispunch", "disqualified", "not_finished", "not_started"][self as usize]
+        self.into()
     }
 
-    pub fn words(self) -> &'static str {
-        ["OK", "No time", "Mispunch", "Disqualified", "Did not finish", "Did not start"][self as usize]
+    pub fn label(self) -> Code {
+        match self {
+            Self::Ok => code!(status_ok),
+            Self::NoTime => code!(status_no_time),
+            Self::Mispunch => code!(status_mispunch),
+            Self::Disqualified => code!(status_disqualified),
+            Self::NotFinished => code!(status_not_finished),
+            Self::NotStarted => code!(status_not_started),
+        }
     }
 }
 

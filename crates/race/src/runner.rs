@@ -1,8 +1,8 @@
 //! Somebody who runs.
 
 use crate::one_line;
-use badgewire_messages::text::{digits, not};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::text::{digits, shorten};
+use badgewire_messages::{Error, Result, code, message};
 use jiff::civil::{DateTime, Time};
 use serde::{Deserialize, Serialize};
 
@@ -45,7 +45,7 @@ impl Runner {
             text.replace(|c: char| c.is_whitespace() || c == '\'' || is_grouped && ",.".contains(c), "");
         match digits(&bare) {
             None if !["", "-", "\u{2013}", "n/a"].contains(&&*bare.to_lowercase()) => {
-                Err(not(text, "a card number such as 204622").into())
+                Err(message!(not_an_ecard, text = shorten(text)).into())
             }
             number => Ok(number.filter(|&number| number > 0)),
         }
@@ -53,18 +53,18 @@ impl Runner {
 
     pub(crate) fn check(&mut self) -> Result<()> {
         let texts = [
-            ("name", &mut self.name),
-            ("name", &mut self.family),
-            ("id", &mut self.id),
-            ("club", &mut self.club),
-            ("class", &mut self.class),
-            ("course", &mut self.course),
+            (code!(noun_name), &mut self.name),
+            (code!(noun_name), &mut self.family),
+            (code!(noun_id), &mut self.id),
+            (code!(noun_club), &mut self.club),
+            (code!(noun_class), &mut self.class),
+            (code!(noun_course), &mut self.course),
         ];
         for (what, text) in texts {
             *text = one_line(what, text, 100)?;
         }
         if self.name.is_empty() && self.card.is_none() {
-            return Err(Error::invalid("a runner needs a name or a card"));
+            return Err(Error::invalid(message!(runner_is_empty)));
         }
         Ok(())
     }

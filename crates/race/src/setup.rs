@@ -3,7 +3,7 @@
 use crate::course::{MAX_CODES, MAX_COURSES};
 use crate::{Course, CourseFile};
 use badgewire_messages::text::{one_line, same_name};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Result, code, message};
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, HashMap};
@@ -70,21 +70,18 @@ impl Setup {
     }
 
     pub(crate) fn check(&mut self) -> Result<()> {
-        self.name = one_line("event's name", &self.name, 100)?;
+        self.name = one_line(code!(noun_event_name), &self.name, 100)?;
         self.units.retain(|_, unit| *unit != Unit::default());
         let problems = [
-            (self.name.is_empty(), "the event needs a name".into()),
+            (self.name.is_empty(), message!(event_needs_name)),
             (
                 !(1..=MAX_COURSES).contains(&self.courses.len()),
-                format!("an event has 1 to {MAX_COURSES} courses"),
+                message!(event_course_count, most = MAX_COURSES),
             ),
-            (
-                !(1..=1440).contains(&self.overdue_minutes),
-                "a runner is overdue after 1 to 1440 minutes".into(),
-            ),
+            (!(1..=1440).contains(&self.overdue_minutes), message!(overdue_out_of_range)),
             (
                 self.units.values().any(|unit| unit.replacements.len() > MAX_CODES),
-                format!("a control takes up to {MAX_CODES} other codes"),
+                message!(too_many_replacements, most = MAX_CODES),
             ),
         ];
         problems

@@ -3,8 +3,8 @@
 use crate::course::MAX_CONTROLS;
 use crate::time::time_of_day;
 use crate::{Control, Course, lines};
-use badgewire_messages::text::{digits, not};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::text::{digits, shorten};
+use badgewire_messages::{Error, Result, message};
 use badgewire_proto::emit::Punch;
 
 const MAX_LISTED: usize = 20;
@@ -24,7 +24,7 @@ fn control(word: &str) -> Result<Control> {
             points: points.map(u32::from),
         })
     };
-    Ok(read().ok_or_else(|| not(word, "a control such as 31, 31/131, 31=20 or (31)"))?)
+    Ok(read().ok_or_else(|| message!(not_a_control, text = shorten(word)))?)
 }
 
 impl Course {
@@ -48,8 +48,7 @@ impl Course {
         let words = codes.split(is_gap).filter(|word| !word.is_empty()).take(MAX_CONTROLS + 2);
         self.controls = words.map(control).collect::<Result<_>>()?;
         let finish = self.controls.pop().filter(|finish| !finish.is_void && finish.points.is_none());
-        self.finish =
-            finish.ok_or_else(|| Error::invalid("a course needs a last code that is the finish"))?.codes;
+        self.finish = finish.ok_or_else(|| Error::invalid(message!(course_needs_finish)))?.codes;
         if self.controls.iter().any(|control| control.points.is_some()) {
             self.scoring.get_or_insert_default();
         }
@@ -76,9 +75,7 @@ fn options(course: &mut Course, options: &str) -> Result<bool> {
             ["start", time] => time_of_day(time).ok().map(|time| course.mass_start = Some(time)),
             _ => None,
         };
-        understood.ok_or_else(|| {
-            not(option, "an option; use free, score, limit 45min, penalty 2 or start 18:30")
-        })?;
+        understood.ok_or_else(|| message!(not_a_course_option, text = shorten(option)))?;
     }
     Ok(is_free)
 }
@@ -87,10 +84,7 @@ fn course(line: &str) -> Result<Course> {
     // A spreadsheet puts the name in a cell of its own, with or without a colon.
     let after_name = line.rfind(']').unwrap_or(0);
     let end = line[after_name..].rfind(':').or_else(|| line[after_name..].find(['\t', ';', ',']));
-    let end = after_name
-        + end.ok_or_else(|| {
-            Error::invalid("write a name, a colon and the codes, as in Short: 153 146 149 175")
-        })?;
+    let end = after_name + end.ok_or_else(|| Error::invalid(message!(course_line_unreadable)))?;
     let head = line[..end].trim().trim_matches('"').trim();
     let (name, given) = head.strip_suffix(']').and_then(|head| head.rsplit_once('[')).unwrap_or((head, ""));
     let mut course = Course { name: name.trim().into(), ..Course::default() };
@@ -111,13 +105,11 @@ pub(crate) fn courses(text: &str) -> Result<Vec<Course>> {
         match course(line) {
             Ok(course) => all.push(course),
             Err(_) if problems.len() == MAX_LISTED => break,
-            Err(error) => problems.push(format!("line {number}: {}", error.message)),
+            Err(error) => problems.push(error.message.at(message!(place_line, line = number))),
         }
     }
     match problems.is_empty() {
         true => Ok(all),
-        false => {
-            Err(Error::invalid("these lines are no courses; start a remark with #").with_details(problems))
-        }
+        false => Err(Error::invalid(message!(bad_course_lines)).with_details(problems)),
     }
 }

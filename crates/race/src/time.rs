@@ -1,7 +1,7 @@
 //! Running times and times of day, as people write them.
 
-use badgewire_messages::Result;
-use badgewire_messages::text::{digits, not};
+use badgewire_messages::text::{digits, shorten};
+use badgewire_messages::{Result, message};
 use jiff::civil::Time;
 
 /// As in `21:21`, or from an hour on `1:01:05`.
@@ -31,7 +31,7 @@ pub fn running_time(text: &str) -> Result<u32> {
     };
     Ok(Some(seconds)
         .filter(|seconds| (1..100 * 3600).contains(seconds))
-        .ok_or_else(|| not(text, "a time such as 42:10 or 1:05:30"))?)
+        .ok_or_else(|| message!(not_a_running_time, text = shorten(text)))?)
 }
 
 /// `18:30`, `18.30.15` or `6:30 PM`. A date before it and a zone after it are left out.
@@ -50,5 +50,5 @@ pub fn time_of_day(text: &str) -> Result<Time> {
         let hour = half.map_or(Some(hour), |half| (hour <= 12).then_some(hour % 12 + 12 * half as u32))?;
         Time::new(hour.try_into().ok()?, minute as i8, second as i8, 0).ok()
     };
-    Ok(read().ok_or_else(|| not(text, "a time of day such as 18:30 or 18:30:15"))?)
+    Ok(read().ok_or_else(|| message!(not_a_time_of_day, text = shorten(text)))?)
 }

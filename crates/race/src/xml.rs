@@ -1,48 +1,52 @@
-//! XML as a small tree, within limits. No DTD is read, and no entity of its own is taken.
+//! Reads XML within limits, and finds elements by their names without a namespace.
 
-use badgewire_messages::{Error, Result};
-use quick_xml::events::{BytesStart, Event};
-use quick_xml::{Reader, XmlVersion};
+use badgewire_messages::{Error, Message, Result, message};
+use roxmltree::{Document, Node, ParsingOptions};
+use std::collections::BTreeSet;
 
-const MAX_DEPTH: usize = 32;
-const MAX_ELEMENTS: usize = 500_000;
+/// Elements and the texts between them.
+const MAX_NODES: u32 = 1_500_000;
+/// The parser takes quadratic time in the attributes of one element, and in the namespaces of a file.
 const MAX_ATTRIBUTES: usize = 64;
 
-/// Names are without their namespace.
-#[derive(Debug, Default)]
-pub(crate) struct Element {
-    pub name: String,
-    attributes: Vec<(String, String)>,
-    text: String,
-    children: Vec<Element>,
-}
+#[derive(Debug, Clone, Copy)]
+pub(crate) struct Element<'a>(Node<'a, 'a>);
 
-impl Element {
-    pub fn all<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Self> {
-        self.children.iter().filter(move |child| child.name == name)
+impl<'a> Element<'a> {
+    pub fn root(document: &'a Document<'a>) -> Self {
+        Self(document.root_element())
     }
 
-    pub fn text(&self) -> &str {
-        self.text.trim()
+    pub fn name(self) -> &'a str {
+        self.0.tag_name().name()
+    }
+
+    pub fn all(self, name: &'a str) -> impl Iterator<Item = Self> {
+        self.0.children().map(Self).filter(move |child| child.name() == name)
+    }
+
+    pub fn text(self) -> &'a str {
+        let mut texts = self.0.children().filter(Node::is_text).filter_map(|text| text.text());
+        texts.find(|text| !text.trim().is_empty()).unwrap_or_default().trim()
     }
 
     /// The text of the first such child, unless it is empty.
-    pub fn get(&self, name: &str) -> Option<&str> {
+    pub fn get(self, name: &'a str) -> Option<&'a str> {
         self.at(&[name])
     }
 
     /// The first element at the end of these names.
-    pub fn find(&self, path: &[&str]) -> Option<&Self> {
-        path.iter().try_fold(self, |parent, name| parent.children.iter().find(|child| child.name == *name))
+    pub fn find(self, path: &[&'a str]) -> Option<Self> {
+        path.iter().try_fold(self, |parent, name| parent.all(name).next())
     }
 
-    /// Its text, unless it is empty.
-    pub fn at(&self, path: &[&str]) -> Option<&str> {
+    /// The text of that element, unless it is empty.
+    pub fn at(self, path: &[&'a str]) -> Option<&'a str> {
         self.find(path).map(Self::text).filter(|text| !text.is_empty())
     }
 
-    pub fn attribute(&self, name: &str) -> Option<&str> {
-        self.attributes.iter().find(|attribute| attribute.0 == name).map(|attribute| attribute.1.trim())
+    pub fn attribute(self, name: &str) -> Option<&'a str> {
+        self.0.attribute(name).map(str::trim)
     }
 }
 
@@ -64,68 +68,24 @@ pub(crate) fn is_xml(text: &str) -> bool {
     text.trim_start().starts_with('<')
 }
 
-fn open(tag: &BytesStart<'_>) -> Result<Element, String> {
-    let mut element = Element { name: tag.local_name().as_ref().into(), ..Element::default() };
-    for attribute in tag.attributes().take(MAX_ATTRIBUTES) {
-        let attribute = attribute.map_err(|error| error.to_string())?;
-        // A stray `&` in an attribute that nobody reads must not cost the whole file.
-        let value = attribute.normalized_value(XmlVersion::Implicit1_0).unwrap_or(attribute.value.clone());
-        element.attributes.push((attribute.key.local_name().as_ref().into(), value.into_owned()));
-    }
-    Ok(element)
-}
-
-fn read(reader: &mut Reader<&[u8]>) -> Result<Element, String> {
-    let (mut stack, mut count) = (Vec::<Element>::new(), 0);
-    loop {
-        let text: String = match reader.read_event().map_err(|error| error.to_string())? {
-            Event::Start(_) if stack.len() == MAX_DEPTH => {
-                return Err(format!("it is nested more than {MAX_DEPTH} deep"));
-            }
-            Event::Start(_) if count == MAX_ELEMENTS => {
-                return Err(format!("it has more than {MAX_ELEMENTS} elements"));
-            }
-            Event::Start(tag) => {
-                count += 1;
-                stack.push(open(&tag)?);
-                continue;
-            }
-            Event::End(_) => match (stack.pop().unwrap_or_default(), stack.last_mut()) {
-                (root, None) => return Ok(root),
-                (child, Some(parent)) => (parent.children.push(child), String::new()).1,
-            },
-            Event::DocType(content) if content.contains("<!ENTITY") => {
-                return Err("it defines entities".into());
-            }
-            Event::Text(text) => text.to_string(),
-            Event::CData(text) => text.to_string(),
-            Event::GeneralRef(name) => quick_xml::escape::unescape(&format!("&{};", &*name))
-                .map_err(|_| "it uses an entity that XML does not have")?
-                .into(),
-            Event::Eof => return Err("it ends too soon".into()),
-            _ => continue,
-        };
-        stack.last_mut().into_iter().for_each(|element| element.text += &text);
-    }
-}
-
-pub(crate) fn parse(text: &str) -> Result<Element> {
-    let mut reader = Reader::from_str(text);
-    reader.config_mut().expand_empty_elements = true;
-    read(&mut reader).map_err(|why| {
-        let line = 1 + text.bytes().take(reader.buffer_position() as usize).filter(|&b| b == b'\n').count();
-        let why: String = why.chars().take(200).collect();
-        Error::invalid(format!("the XML cannot be used, at line {line}: {why}"))
-            .with_hint("export it again, as IOF XML 3.0")
-    })
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn attributes_are_unescaped() {
-        let element = super::parse(r#"<a type="&#70;inish &amp; more" creator="A & B"/>"#).unwrap();
-        assert_eq!(element.attribute("type"), Some("Finish & more"));
-        assert_eq!(element.attribute("creator"), Some("A & B"));
-    }
+pub(crate) fn parse(text: &str) -> Result<Document<'_>> {
+    // An editor may have left blank lines before the document, or an end-of-file mark after it.
+    let text = text[..text.rfind('>').map_or(text.len(), |end| end + 1)].trim_start();
+    let prefixes = text.split("xmlns:").skip(1).filter_map(|rest| rest.split('=').next());
+    let is_crowded = BTreeSet::from_iter(prefixes).len() > MAX_ATTRIBUTES
+        || text.split('<').any(|tag| tag.matches('=').count() > MAX_ATTRIBUTES);
+    // Version 2.0.3 names a DTD, which is not read.
+    let options = ParsingOptions { allow_dtd: true, nodes_limit: MAX_NODES, ..ParsingOptions::default() };
+    let why = match text.contains("<!ENTITY") {
+        true => message!(xml_defines_entities),
+        false if is_crowded => message!(xml_has_too_many_attributes, most = MAX_ATTRIBUTES),
+        false => match Document::parse_with_options(text, options) {
+            Ok(document) => return Ok(document),
+            Err(roxmltree::Error::NodesLimitReached) => message!(xml_has_too_many_nodes, most = MAX_NODES),
+            Err(roxmltree::Error::UnclosedRootNode) => message!(xml_ends_too_soon),
+            Err(roxmltree::Error::UnknownEntityReference(..)) => message!(xml_has_unknown_entity),
+            Err(error) => Message::verbatim(String::from_iter(error.to_string().chars().take(200))),
+        },
+    };
+    Err(Error::invalid(message!(xml_unusable, why)))
 }

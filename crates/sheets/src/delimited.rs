@@ -2,7 +2,7 @@
 
 use crate::limits::{MAX_COLUMNS, MAX_ROW_BYTES, MAX_ROW_CELLS, TITLE_ROWS, bad_rows, row_after, too_wide};
 use crate::{Cell, Sheet};
-use badgewire_messages::Result;
+use badgewire_messages::{Result, message};
 
 fn records(text: &str, separator: u8) -> impl Iterator<Item = csv::StringRecord> {
     let mut builder = csv::ReaderBuilder::new();
@@ -16,7 +16,7 @@ fn records(text: &str, separator: u8) -> impl Iterator<Item = csv::StringRecord>
         .flatten()
 }
 
-/// The one under which most of some early row are names of columns. A lone column gets a tab.
+/// The separator with which an early row has the most names of columns. A file with one column gets a tab.
 fn separator(text: &str, is_column: fn(&str) -> bool) -> u8 {
     // The rows have not been checked yet, so one of them could be as long as the file.
     let text = (0..=text.len().min(MAX_ROW_BYTES)).rev().find_map(|end| text.get(..end)).unwrap_or_default();
@@ -44,7 +44,7 @@ fn prepare(text: &str, separator: char) -> Result<String> {
             _ if is_quoted => {}
             ('\n' | '\r', _) => (cell_start, row_start, cells) = (Some(clean.len() + 1), clean.len() + 1, 1),
             _ if character == separator && cells == MAX_ROW_CELLS => {
-                return Err(too_wide(&row_after(&clean.as_bytes()[..row_start])));
+                return Err(too_wide(row_after(&clean.as_bytes()[..row_start])));
             }
             _ if character == separator => (cell_start, cells) = (Some(clean.len() + 1), cells + 1),
             (' ', _) => {}
@@ -73,20 +73,17 @@ pub fn with_separator(text: &str, separator: u8, format: &str) -> Result<Sheet> 
         if &record[0] == END {
             return Ok(sheet);
         }
-        // A line within a cell that is as wide as a row is one, between two stray quotes.
+        // If a line inside a cell is as wide as a row, it is a row that two stray quotes have swallowed.
         let is_row = |part: &str| part.bytes().filter(|&b| b == separator).count() + 1 >= record.len().max(2);
         if record.iter().any(|cell| !cell.ends_with(END) && cell.split(['\n', '\r']).skip(1).any(is_row)) {
-            return Err(bad_rows(vec![(
-                line,
-                "a stray quote joins it with the rows after it; remove the quote".into(),
-            )]));
+            return Err(bad_rows(vec![(line, message!(stray_quote))]));
         }
         sheet.push(line, record.iter().map(Cell::from))?;
         if sheet.rows.last().is_some_and(|row| row.0 == line) {
             sheet.widths.insert(line, record.len());
         }
     }
-    Err(bad_rows(vec![(line, "a quote is opened and never closed; close it".into())]))
+    Err(bad_rows(vec![(line, message!(unclosed_quote))]))
 }
 
 /// Finds the separator by the names of the columns.

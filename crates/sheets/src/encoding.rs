@@ -1,10 +1,11 @@
 //! The bytes of a text file as text.
 
-use badgewire_messages::{Error, Result, text};
+use badgewire_messages::{Error, Result, message, text};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-/// Text in the encoding that is named, marked, or else most likely. `country` tips a close guess.
+/// Decodes by the file's byte order mark, or else by the encoding that is `named`, or else by the most likely one.
+/// Old Windows programs export in their country's encoding without saying so, and `country` helps that guess.
 pub fn decode(
     bytes: &[u8],
     named: Option<&str>,
@@ -22,7 +23,7 @@ pub fn decode(
     let encoding = match (Encoding::for_bom(bytes), named) {
         (Some((marked, _)), _) => marked,
         (None, Some(name)) => {
-            label(name).ok_or_else(|| text::not(name, "an encoding such as utf-8, big5 or windows-1250"))?
+            label(name).ok_or_else(|| message!(unknown_encoding, text = text::shorten(name)))?
         }
         _ if zeros(0) == 0 && zeros(1) > 2 => UTF_16LE,
         _ if zeros(1) == 0 && zeros(0) > 2 => UTF_16BE,
@@ -37,8 +38,7 @@ pub fn decode(
     let (text, _, is_damaged) = encoding.decode(bytes);
     if is_damaged {
         let line = 1 + text.chars().take_while(|&c| c != '\u{FFFD}').filter(|&c| c == '\n').count();
-        return Err(Error::invalid(format!("line {line} of the file is not valid {}", encoding.name()))
-            .with_hint("save the file as UTF-8, or name its encoding, as in --encoding windows-1250"));
+        return Err(Error::invalid(message!(wrong_encoding, line, encoding = encoding.name())));
     }
     Ok((text.into_owned(), encoding))
 }

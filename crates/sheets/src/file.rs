@@ -1,8 +1,8 @@
 //! Tells a workbook from a text file, and reads either.
 
-use crate::limits::{MAX_BYTES, check_line_length, too_large};
+use crate::limits::{MAX_BYTES, check_line_length};
 use crate::{Sheet, decode, workbook};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Result, message};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
 /// A record of 701Client's `.usr` file.
@@ -13,20 +13,17 @@ const USR_RECORD: usize = 328;
 pub struct Hints<'a> {
     /// The encoding that the user has named.
     pub encoding: Option<&'a str>,
-    /// Where the file probably comes from, such as `pl`. It tips a close guess.
+    /// Where the file probably comes from, such as `pl`. It decides between encodings that are about as likely.
     pub country: Option<&'a str>,
 }
 
 fn not_text(bytes: &[u8]) -> Error {
     if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
-        Error::invalid("this is an old .xls workbook, or one with a password")
-            .with_hint("save it as .xlsx or CSV")
+        Error::invalid(message!(old_workbook))
     } else if bytes.len().is_multiple_of(USR_RECORD) {
-        Error::invalid("this looks like 701Client's binary .usr file")
-            .with_hint("have 701Client export the users as text, and import that UserCard.txt")
+        Error::invalid(message!(binary_usr_file))
     } else {
-        Error::invalid("this is not a text file or an .xlsx workbook")
-            .with_hint("save the list as CSV or .xlsx")
+        Error::invalid(message!(not_a_table))
     }
 }
 
@@ -38,7 +35,7 @@ pub fn read(
     split: impl FnOnce(&str, &'static Encoding) -> Result<Sheet>,
 ) -> Result<Sheet> {
     if bytes.len() > MAX_BYTES {
-        return Err(too_large(format!("{} MiB", MAX_BYTES >> 20)));
+        return Err(Error::too_large(message!(table_too_large, mebibytes = MAX_BYTES >> 20)));
     }
     if bytes.starts_with(b"PK\x03\x04") {
         return workbook::read(bytes, has_header);
@@ -52,8 +49,7 @@ pub fn read(
     let mut sheet = split(&text, encoding)?;
     sheet.encoding = Some(encoding.name().into());
     if hints.encoding.is_none() && ![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding) {
-        let warning =
-            format!("the encoding {} is a guess; if names look wrong, give the right one", encoding.name());
+        let warning = message!(encoding_guessed, encoding = encoding.name());
         sheet.warnings.push(warning);
     }
     Ok(sheet)

@@ -1,7 +1,7 @@
 //! A table as rows of cells, whatever file it came from.
 
-use crate::limits::{MAX_CELLS, MAX_COLUMNS, MAX_ROWS, too_large};
-use badgewire_messages::Result;
+use crate::limits::{MAX_CELLS, MAX_COLUMNS, MAX_ROWS};
+use badgewire_messages::{Error, Message, Result, message};
 use std::collections::HashMap;
 
 /// Stands for a formula whose value was never saved.
@@ -29,7 +29,7 @@ pub struct Sheet {
     pub format: String,
     /// Of a text file.
     pub encoding: Option<String>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
     /// Each with its number as a spreadsheet shows it. None is empty.
     pub rows: Vec<(usize, Vec<Cell>)>,
     /// How many cells each row of a text file has, empty ones included.
@@ -53,8 +53,8 @@ impl Sheet {
             self.rows.push((line, cells));
         }
         match (self.rows.len() > MAX_ROWS + 1, self.cells > MAX_CELLS) {
-            (true, _) => Err(too_large(format!("{MAX_ROWS} rows"))),
-            (_, true) => Err(too_large(format!("{MAX_CELLS} cells"))),
+            (true, _) => Err(Error::too_large(message!(table_has_too_many_rows, most = MAX_ROWS))),
+            (_, true) => Err(Error::too_large(message!(table_has_too_many_cells, most = MAX_CELLS))),
             _ => Ok(()),
         }
     }

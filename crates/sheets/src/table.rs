@@ -1,13 +1,13 @@
 //! A list with a header, as plain text.
 
 use crate::{Cell, Hints, Sheet, TITLE_ROWS, read, read_csv, restored};
-use badgewire_messages::Result;
+use badgewire_messages::{Message, Result};
 
 /// A list of any kind, from CSV or a workbook.
 pub struct Table {
     /// From the header on, each with its number. Without a header there are none.
     pub rows: Vec<(usize, Vec<String>)>,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Message>,
 }
 
 /// The header is the early row in which most cells are names of columns.

@@ -1,17 +1,20 @@
 //! An `.xlsx` workbook as rows of cells.
 
-use crate::limits::{MAX_ROW_BYTES, MAX_ROW_CELLS, MAX_ROWS, too_large, too_wide};
+use crate::limits::{MAX_ROW_BYTES, MAX_ROW_CELLS, MAX_ROWS, too_wide};
 use crate::{Cell, MAX_COLUMNS, Sheet, UNCALCULATED};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Result, message};
 use calamine::{DataRef, Reader, SheetVisible, Xlsx};
 use std::io::{Cursor, Read};
 
 const MAX_UNPACKED: u64 = 256 << 20;
 const MAX_SHEETS: usize = 20;
 
+fn too_large() -> Error {
+    Error::too_large(message!(table_too_large_unpacked, mebibytes = MAX_UNPACKED >> 20))
+}
+
 fn unreadable(error: impl std::fmt::Display) -> Error {
-    Error::invalid(format!("the file cannot be read as a workbook: {error}"))
-        .with_hint("save it again as .xlsx or CSV")
+    Error::invalid(message!(workbook_unreadable, error))
 }
 
 /// Also refuses XML with a text that has no end, which the reader would copy several times.
@@ -24,7 +27,7 @@ fn unpacked_size(mut part: impl Read) -> Result<u64> {
             return Ok(size);
         }
         if *is_xml.get_or_insert(chunk[..4].contains(&b'<')) && !chunk.contains(&b'<') {
-            return Err(too_wide("a row of the workbook"));
+            return Err(too_wide(message!(place_workbook_row)));
         }
     }
 }
@@ -39,9 +42,7 @@ fn check_size(bytes: &[u8]) -> Result<()> {
             stated if stated > room => stated,
             _ => unpacked_size(part.take(room + 1))?,
         };
-        room = room
-            .checked_sub(size)
-            .ok_or_else(|| too_large(format!("{} MiB unpacked", MAX_UNPACKED >> 20)))?;
+        room = room.checked_sub(size).ok_or_else(too_large)?;
     }
     Ok(())
 }
@@ -82,7 +83,7 @@ fn read_sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Sheet> {
             sheet.push(std::mem::replace(&mut line, at as usize + 1), row.drain(..))?;
         }
         if column as usize >= MAX_ROW_CELLS {
-            return Err(too_wide(&format!("row {line}")));
+            return Err(too_wide(message!(place_row, row = line)));
         }
         if (column as usize) < MAX_COLUMNS {
             row.resize(row.len().max(column as usize + 1), Cell::default());
@@ -93,7 +94,7 @@ fn read_sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Sheet> {
             // Many cells can share one long text.
             text += row[column as usize].text.len() as u64;
             if text > MAX_UNPACKED {
-                return Err(too_large(format!("{} MiB unpacked", MAX_UNPACKED >> 20)));
+                return Err(too_large());
             }
         }
     }
@@ -110,7 +111,7 @@ fn read_sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Sheet> {
             cells[column] = value.clone();
             text += (value.text.len() + size_of::<Cell>() * cells.len()) as u64;
             if text > MAX_UNPACKED {
-                return Err(too_large(format!("{} MiB unpacked", MAX_UNPACKED >> 20)));
+                return Err(too_large());
             }
         }
     }
@@ -127,8 +128,7 @@ pub(crate) fn read(bytes: &[u8], has_header: impl Fn(&Sheet) -> bool) -> Result<
     for name in &names {
         let mut sheet = read_sheet(&mut workbook, name)?;
         if has_header(&sheet) {
-            let others =
-                (names.len() > 1).then(|| format!("of {} sheets, only \"{name}\" was read", names.len()));
+            let others = (names.len() > 1).then(|| message!(one_sheet_read, count = names.len(), name));
             sheet.warnings.extend(others);
             return Ok(sheet);
         }

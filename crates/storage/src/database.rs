@@ -2,7 +2,7 @@
 
 use crate::failure::{is_damage, unusable};
 use crate::{Sql, files, locked};
-use badgewire_messages::{Error, ErrorKind, Result};
+use badgewire_messages::{Code, Error, ErrorKind, Result, message};
 use rusqlite::{Connection, ErrorCode, OpenFlags, Transaction, TransactionBehavior};
 use rusqlite_migration::{M, Migrations};
 use std::cell::Cell;
@@ -19,9 +19,10 @@ const IDLE_CONNECTIONS: usize = 4;
 /// One kind of database.
 pub struct Schema {
     pub id: i32,
-    pub name: &'static str,
-    /// The way back from a damaged one.
-    pub after_damage: &'static str,
+    /// What a message calls it.
+    pub name: Code,
+    /// What to do about a damaged one.
+    pub after_damage: Code,
     /// The tables whose column `body` holds JSON.
     pub json_tables: &'static [&'static str],
     /// One for each version. A released one is never edited.
@@ -49,26 +50,22 @@ pub fn connect(path: &Path, flags: OpenFlags) -> Sql<Connection> {
 pub fn version(connection: &Connection, path: &Path, schema: &Schema) -> Result<usize> {
     let query =
         "SELECT *, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version";
-    let foreign =
-        || Error::invalid(format!("{} is not {}; it was left as it is", path.display(), schema.name));
+    let foreign = || Error::invalid(message!(not_our_database, path = path.display(), what = schema.name));
     match connection.query_row(query, [], |row| <(i32, i64, u32)>::try_from(row)) {
         Ok((id, version, _)) if id == schema.id && version > schema.migrations.len() as i64 => {
-            let message = format!(
-                "{} has version {version}, from a later release; this badgewire reads up to version {}, and left it as it is",
-                path.display(),
-                schema.migrations.len()
-            );
-            Err(Error::invalid(message)
-                .with_hint("use the newer badgewire, or restore a backup that this one made"))
+            Err(Error::invalid(message!(
+                database_too_new,
+                path = path.display(),
+                version,
+                newest = schema.migrations.len()
+            )))
         }
         Ok((id, version @ 0.., _)) if id == schema.id => Ok(version as usize),
         Ok((0, 0, 0)) => Ok(0),
         Ok(_) => Err(foreign()),
         Err(error) if error.sqlite_error_code() == Some(rusqlite::ErrorCode::NotADatabase) => {
-            let message =
-                format!("{} is damaged, or is not {}; it was left as it is", path.display(), schema.name);
-            Err(Error::invalid(message)
-                .with_hint(format!("if it is the right file, {}", schema.after_damage)))
+            let message = message!(database_unrecognised, path = path.display(), what = schema.name);
+            Err(Error::invalid(message).with_hint(message!(if_right_file, fix = schema.after_damage)))
         }
         Err(error) => Err(schema.failure(path, error)),
     }

@@ -1,17 +1,14 @@
 //! Says why a database cannot be used, and looks for damage in one.
 
 use crate::{Database, Schema, Sql};
-use badgewire_messages::{Error, ErrorKind, Result};
+use badgewire_messages::{Error, Message, Result, message};
 use rusqlite::{Connection, ErrorCode};
 use std::path::Path;
 use std::sync::atomic::Ordering;
 
 /// For an error of the file system.
 pub fn unusable(path: &Path, error: impl std::fmt::Display) -> Error {
-    Error::unavailable(format!("cannot use the database {}: {error}", path.display())).with_hint(
-        "check that its folder exists, that this user may write there, that the disk has room, and that no limit on \
-         the size of files is in the way",
-    )
+    Error::unavailable(message!(database_unusable, path = path.display(), error))
 }
 
 /// What the database holds is not what was written to it.
@@ -22,19 +19,16 @@ pub fn is_damage(error: &rusqlite::Error) -> bool {
 }
 
 impl Schema {
-    pub fn damaged(&self, path: &Path, how: impl std::fmt::Display) -> Error {
-        Error::new(ErrorKind::Unavailable, format!("the database {} is damaged: {how}", path.display()))
+    pub fn damaged(&self, path: &Path, how: Message) -> Error {
+        Error::unavailable(message!(database_damaged, path = path.display(), how))
             .with_hint(self.after_damage)
     }
 
     pub fn failure(&self, path: &Path, error: rusqlite::Error) -> Error {
         if is_damage(&error) {
-            self.damaged(path, error)
+            self.damaged(path, Message::verbatim(error))
         } else if error.sqlite_error_code() == Some(ErrorCode::DatabaseBusy) {
-            Error::unavailable(format!("the database {} is still being written by another program", path.display()))
-                .with_hint(
-                    "nothing was changed; try again, since the disk may be slow, and end any import that is suspended",
-                )
+            Error::unavailable(message!(database_busy, path = path.display()))
         } else {
             unusable(path, error)
         }
@@ -43,20 +37,20 @@ impl Schema {
 
 /// Reads the whole database, and tells what is wrong with it first. SQLite does not check the text in its pages,
 /// so each stored JSON value is checked too.
-pub fn find_damage(db: &Connection, schema: &Schema) -> Sql<Option<String>> {
+pub fn find_damage(db: &Connection, schema: &Schema) -> Sql<Option<Message>> {
     let look = || {
         let verdict: String = db.query_row("PRAGMA quick_check(1)", [], |row| row.get(0))?;
         if verdict != "ok" {
-            return Ok(verdict.lines().last().map(str::to_owned));
+            return Ok(verdict.lines().last().map(Message::verbatim));
         }
         for table in schema.json_tables {
             if db.prepare(&format!("SELECT 1 FROM {table} WHERE NOT json_valid(body)"))?.exists([])? {
-                return Ok(Some(format!("a row of the table {table} cannot be read")));
+                return Ok(Some(message!(row_unreadable, table)));
             }
         }
         Ok(None)
     };
-    look().or_else(|error| if is_damage(&error) { Ok(Some(error.to_string())) } else { Err(error) })
+    look().or_else(|error| if is_damage(&error) { Ok(Some(Message::verbatim(error))) } else { Err(error) })
 }
 
 impl Database {

@@ -1,6 +1,6 @@
 //! Reading users' files, and writing those that hold PINs: for their owner alone, and whole or not at all.
 
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Result, message};
 use std::fs::{File, OpenOptions};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
@@ -9,13 +9,10 @@ use tempfile::{NamedTempFile, TempDir};
 /// `parse` gets up to one byte more than `most`, so that it can refuse them. Its error names the file.
 pub fn parse<T>(path: &Path, most: usize, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
     let mut bytes = Vec::new();
-    File::open(path).and_then(|file| file.take(most as u64 + 1).read_to_end(&mut bytes)).map_err(
-        |error| {
-            Error::invalid(format!("cannot read {}: {error}", path.display())).with_hint("check the path")
-        },
-    )?;
-    parse(&bytes)
-        .map_err(|error| Error { message: format!("{}: {}", path.display(), error.message), ..error })
+    File::open(path)
+        .and_then(|file| file.take(most as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|error| Error::invalid(message!(file_unreadable, path = path.display(), error)))?;
+    parse(&bytes).map_err(|error| error.at_name(path.display()))
 }
 
 fn folder(path: &Path) -> &Path {

@@ -2,7 +2,7 @@
 
 use crate::database::MAX_WAIT;
 use crate::{Database, files, unusable};
-use badgewire_messages::{Error, Result, text};
+use badgewire_messages::{Error, Result, code, message};
 use std::fs::{File, TryLockError};
 use std::io::{Read, Write};
 use std::path::Path;
@@ -35,14 +35,13 @@ pub fn lock_edits(data: &Path, by: &str) -> Result<File> {
     }
     let mut note = String::new();
     let _ = file.take(1000).read_to_string(&mut note);
-    let holder = note.lines().next().map_or(String::new(), |holder| {
-        format!(" (by {})", text::one_line("", holder, 300).unwrap_or_default())
-    });
-    Err(Error::unavailable(format!(
-        "nothing was changed, because another change to people and rules{holder} has not ended after {} s",
-        MAX_WAIT.as_secs()
-    ))
-    .with_hint("it may be a large import, or one that was suspended; let it finish or end it, and try again"))
+    let (holder, seconds) =
+        (note.lines().next().unwrap_or_default().replace(char::is_control, " "), MAX_WAIT.as_secs());
+    Err(Error::unavailable(match holder.is_empty() {
+        true => message!(edit_in_progress, seconds),
+        false => message!(edit_in_progress_by, holder, seconds),
+    })
+    .with_hint(code!(wait_for_other_edit)))
 }
 
 pub fn lock_devices(data: &Path) -> Result<File> {
@@ -51,9 +50,7 @@ pub fn lock_devices(data: &Path) -> Result<File> {
     if lock_within(&file, data, Duration::from_millis(300))? {
         return Ok(file);
     }
-    let message =
-        format!("another badgewire is already serving {}, or has its devices for a command", data.display());
-    Err(Error::conflict(message).with_hint("stop it first"))
+    Err(Error::conflict(message!(already_serving, path = data.display())))
 }
 
 impl Database {

@@ -1,11 +1,10 @@
 //! Numbers that nobody can guess.
 
-use badgewire_messages::{Error, Result, text};
+use badgewire_messages::{Error, Result, message, text};
 
 pub fn random<const N: usize>() -> Result<[u8; N]> {
     let mut bytes = [0; N];
-    getrandom::fill(&mut bytes)
-        .map_err(|error| Error::unavailable(format!("this machine gives no random numbers: {error}")))?;
+    getrandom::fill(&mut bytes).map_err(|error| Error::unavailable(message!(no_random_numbers, error)))?;
     Ok(bytes)
 }
 

@@ -8,6 +8,7 @@ use axum::http::{HeaderMap, HeaderValue, StatusCode, header};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
 use badgewire_gateway::{Role, Token};
+use badgewire_messages::{Error, Message, code, message};
 
 /// These paths need no token. All other routes need one, including any route that is added later.
 pub const OPEN_PATHS: [&str; 2] = ["/healthz", "/api/openapi.json"];
@@ -17,23 +18,22 @@ pub fn secret(headers: &HeaderMap) -> Option<String> {
     scheme.eq_ignore_ascii_case("bearer").then(|| secret.trim().into())
 }
 
-fn unauthorized(why: &str) -> Problem {
-    Problem::new(StatusCode::UNAUTHORIZED, why)
-        .with_hint("send Authorization: Bearer TOKEN, with one from `badgewire token create`")
+fn unauthorized(why: Message) -> Problem {
+    Problem { status: StatusCode::UNAUTHORIZED, error: Error::from(why).with_hint(code!(send_token)) }
 }
 
 fn require_role(token: &Token, role: Role) -> Result<()> {
-    let why = || format!("this needs the role {role}, and token {} has the role {}", token.name, token.role);
+    let why = || message!(token_role_too_low, role, token = token.name, own_role = token.role);
     if token.role >= role { Ok(()) } else { Err(Problem::new(StatusCode::FORBIDDEN, why())) }
 }
 
 async fn authenticate(api: &Api, request: &mut Request) -> Result<()> {
     if !OPEN_PATHS.contains(&request.uri().path()) {
-        let secret = secret(request.headers()).ok_or_else(|| unauthorized("no token was given"))?;
+        let secret = secret(request.headers()).ok_or_else(|| unauthorized(message!(token_missing)))?;
         let token = api
             .run(move |services| services.tokens().find(&secret))
             .await?
-            .ok_or_else(|| unauthorized("the token is not known"))?;
+            .ok_or_else(|| unauthorized(message!(token_unknown)))?;
         require_role(&token, if request.method().is_safe() { Role::Viewer } else { Role::Operator })?;
         request.extensions_mut().insert(token);
     }
@@ -60,7 +60,7 @@ macro_rules! caller {
             type Rejection = Problem;
 
             async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self> {
-                let token = parts.extensions.get().ok_or_else(|| unauthorized("no token was given"))?;
+                let token = parts.extensions.get().ok_or_else(|| unauthorized(message!(token_missing)))?;
                 require_role(token, Role::$name).map(|()| Self(format!("token {}", token.name)))
             }
         }

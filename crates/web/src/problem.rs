@@ -2,45 +2,51 @@
 
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
-use badgewire_messages::{Error, ErrorKind};
+use badgewire_messages::{Arguments, Error, ErrorKind, Message};
 use serde::Serialize;
 
 pub type Result<T> = std::result::Result<T, Problem>;
 
 pub const MEDIA_TYPE: &str = "application/problem+json";
 
-#[derive(Debug, Serialize, utoipa::ToSchema)]
+/// An error, and the status that it is answered with.
+#[derive(Debug)]
 pub struct Problem {
+    pub status: StatusCode,
+    pub error: Error,
+}
+
+#[derive(Serialize, utoipa::ToSchema)]
+#[schema(as = Problem)]
+pub struct Document {
     #[serde(rename = "type")]
     kind: &'static str,
     title: &'static str,
-    pub status: u16,
+    status: u16,
+    /// Which error this is, such as `no_such_door`. A code stays the same in later releases, but `detail` may not.
+    code: String,
+    /// The values in `detail`.
+    #[serde(skip_serializing_if = "Arguments::is_empty")]
+    #[schema(required = false)]
+    args: Arguments,
     /// What went wrong.
-    pub detail: String,
+    detail: String,
     /// What you can do to fix the problem.
     #[serde(skip_serializing_if = "Option::is_none")]
-    pub hint: Option<String>,
+    hint: Option<String>,
     /// One line for each bad row of a file.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schema(required = false)]
-    errors: Vec<String>,
+    errors: Vec<Message>,
+    /// The code of each line in `errors`.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    #[schema(required = false)]
+    error_codes: Vec<String>,
 }
 
 impl Problem {
-    pub fn new(status: StatusCode, detail: impl Into<String>) -> Self {
-        let title = status.canonical_reason().unwrap_or_default();
-        Self {
-            kind: "about:blank",
-            title,
-            status: status.as_u16(),
-            detail: detail.into(),
-            hint: None,
-            errors: Vec::new(),
-        }
-    }
-
-    pub fn with_hint(self, hint: impl Into<String>) -> Self {
-        Self { hint: Some(hint.into()), ..self }
+    pub fn new(status: StatusCode, message: Message) -> Self {
+        Self { status, error: message.into() }
     }
 }
 
@@ -54,14 +60,26 @@ impl From<Error> for Problem {
             ErrorKind::Unavailable => StatusCode::SERVICE_UNAVAILABLE,
             ErrorKind::Unknown => StatusCode::GATEWAY_TIMEOUT,
         };
-        Self { hint: error.hint, errors: error.details, ..Self::new(status, error.message) }
+        Self { status, error }
     }
 }
 
 impl IntoResponse for Problem {
     fn into_response(self) -> Response {
-        let status = StatusCode::from_u16(self.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
-        let mut response = (status, [(header::CONTENT_TYPE, MEDIA_TYPE)], axum::Json(self)).into_response();
+        let Self { status, error } = self;
+        let document = Document {
+            kind: "about:blank",
+            title: status.canonical_reason().unwrap_or_default(),
+            status: status.as_u16(),
+            code: error.code().into(),
+            args: error.message.arguments().clone(),
+            detail: error.to_string(),
+            hint: error.hint().map(|hint| hint.to_string()),
+            error_codes: error.details.iter().map(|detail| detail.code().into()).collect(),
+            errors: error.details,
+        };
+        let mut response =
+            (status, [(header::CONTENT_TYPE, MEDIA_TYPE)], axum::Json(document)).into_response();
         if status == StatusCode::UNAUTHORIZED {
             response.headers_mut().insert(header::WWW_AUTHENTICATE, HeaderValue::from_static("Bearer"));
         }

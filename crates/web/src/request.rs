@@ -5,6 +5,7 @@ use axum::body::Bytes;
 use axum::extract::{self, FromRequest, FromRequestParts, Request};
 use axum::http::StatusCode;
 use axum::http::request::Parts;
+use badgewire_messages::{Message, message};
 use futures_util::StreamExt;
 use serde::de::DeserializeOwned;
 use std::time::Duration;
@@ -23,13 +24,13 @@ const SLOW_AFTER: Duration = Duration::from_secs(2);
 /// Slow senders get only a quarter of the server's connections, so others are answered meanwhile.
 static SLOW_BODIES: Semaphore = Semaphore::const_new(128);
 
-fn bad_request(what: impl Into<String>) -> Problem {
+fn bad_request(what: Message) -> Problem {
     Problem::new(StatusCode::BAD_REQUEST, what)
 }
 
 pub fn page_size(limit: Option<usize>) -> Result<usize> {
     let size = Some(limit.unwrap_or(1000)).filter(|size| (1..=MAX_PER_PAGE).contains(size));
-    size.ok_or_else(|| bad_request(format!("limit is out of range: use 1 to {MAX_PER_PAGE}")))
+    size.ok_or_else(|| bad_request(message!(limit_out_of_range, most = MAX_PER_PAGE)))
 }
 
 pub async fn body(request: Request, max_bytes: usize) -> Result<Bytes> {
@@ -37,38 +38,28 @@ pub async fn body(request: Request, max_bytes: usize) -> Result<Bytes> {
     if let Ok(result) = timeout(SLOW_AFTER, &mut reading).await {
         return result;
     }
-    let _permit = SLOW_BODIES.try_acquire().map_err(|_| {
-        Problem::new(
-            StatusCode::SERVICE_UNAVAILABLE,
-            "too many slow uploads are going on, so nothing was done",
-        )
-        .with_hint("try again in a minute")
-    })?;
+    let _permit = SLOW_BODIES
+        .try_acquire()
+        .map_err(|_| Problem::new(StatusCode::SERVICE_UNAVAILABLE, message!(too_many_slow_uploads)))?;
     reading.await
 }
 
 async fn read_body(request: Request, max_bytes: usize) -> Result<Bytes> {
-    let too_large = || {
-        Problem::new(
-            StatusCode::PAYLOAD_TOO_LARGE,
-            format!("the body is larger than {} MiB", max_bytes >> 20),
-        )
-    };
+    let too_large =
+        || Problem::new(StatusCode::PAYLOAD_TOO_LARGE, message!(body_too_large, mebibytes = max_bytes >> 20));
     if hyper::body::Body::size_hint(request.body()).lower() > max_bytes as u64 {
         return Err(too_large());
     }
     let (mut parts, mut bytes) = (request.into_body().into_data_stream(), Vec::new());
-    let too_slow = |_| {
-        Problem::new(StatusCode::REQUEST_TIMEOUT, "the body stopped coming, or came too slowly")
-            .with_hint(format!("send at least {MIN_BYTES_PER_SECOND} bytes a second"))
-    };
+    let too_slow =
+        |_| Problem::new(StatusCode::REQUEST_TIMEOUT, message!(body_too_slow, least = MIN_BYTES_PER_SECOND));
     let start = Instant::now();
     let deadline = |received: usize| {
         let earned = Duration::from_secs(received as u64) / MIN_BYTES_PER_SECOND;
         (start + earned).min(Instant::now()) + PAUSE_TIMEOUT
     };
     while let Some(part) = timeout_at(deadline(bytes.len()), parts.next()).await.map_err(too_slow)? {
-        bytes.extend(part.map_err(|error| bad_request(format!("the body cannot be read: {error}")))?);
+        bytes.extend(part.map_err(|error| bad_request(message!(body_unreadable, error)))?);
         if bytes.len() > max_bytes {
             return Err(too_large());
         }
@@ -86,11 +77,9 @@ impl<T: DeserializeOwned, S: Sync> FromRequest<S> for Body<T> {
         let bytes = body(request, MAX_JSON).await?;
         // Without this check, Serde would also accept an array that lists the fields in order.
         if !bytes.trim_ascii_start().starts_with(b"{") {
-            return Err(bad_request("the body must be a JSON object"));
+            return Err(bad_request(message!(body_not_an_object)));
         }
-        serde_json::from_slice(&bytes)
-            .map(Self)
-            .map_err(|error| bad_request(format!("the body is not as expected: {error}")))
+        serde_json::from_slice(&bytes).map(Self).map_err(|error| bad_request(message!(body_invalid, error)))
     }
 }
 
@@ -116,7 +105,9 @@ macro_rules! with_problems {
 
             async fn from_request_parts(parts: &mut Parts, state: &S) -> Result<Self> {
                 let found = extract::$name::from_request_parts(parts, state).await;
-                found.map(|found| Self(found.0)).map_err(|error| bad_request(error.body_text()))
+                found
+                    .map(|found| Self(found.0))
+                    .map_err(|error| bad_request(message!(bad_parameter, error = error.body_text())))
             }
         }
     };

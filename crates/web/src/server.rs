@@ -4,7 +4,7 @@ use crate::console::Console;
 use crate::ui::exchange::Peer;
 use crate::{FinishPages, Stage, Wires, api};
 use badgewire_gateway::Services;
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Result, message};
 use hyper::service::{Service, service_fn};
 use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;
@@ -39,17 +39,17 @@ pub struct Server {
 }
 
 fn acceptor(certificate: &Path, key: &Path) -> Result<TlsAcceptor> {
-    let unusable = |what: &str, path: &Path, error: &dyn std::fmt::Display| {
-        Error::invalid(format!("cannot use the {what} in {}: {error}", path.display()))
-            .with_hint("give [http] a certificate and its key, in PEM files that this user may read")
+    let unusable = |path: &Path, error: &dyn std::fmt::Display| {
+        Error::invalid(message!(certificate_unusable, path = path.display(), error))
     };
     let chain = CertificateDer::pem_file_iter(certificate)
         .and_then(Iterator::collect)
-        .map_err(|error| unusable("certificate", certificate, &error))?;
+        .map_err(|error| unusable(certificate, &error))?;
     let chain: Vec<_> = Some(chain)
         .filter(|chain: &Vec<_>| !chain.is_empty())
-        .ok_or_else(|| unusable("certificate", certificate, &"the file has none"))?;
-    let key = PrivateKeyDer::from_pem_file(key).map_err(|error| unusable("key", key, &error))?;
+        .ok_or_else(|| unusable(certificate, &message!(no_certificate_in_file)))?;
+    let key = PrivateKeyDer::from_pem_file(key)
+        .map_err(|error| message!(private_key_unusable, path = key.display(), error))?;
     #[expect(
         deprecated,
         reason = "ring lacks post-quantum key exchange, but is far lighter to build than aws-lc"
@@ -59,7 +59,7 @@ fn acceptor(certificate: &Path, key: &Path) -> Result<TlsAcceptor> {
     let config = builder
         .with_safe_default_protocol_versions()
         .and_then(|builder| builder.with_no_client_auth().with_single_cert(chain, key));
-    Ok(Arc::new(config.map_err(|error| unusable("certificate", certificate, &error))?).into())
+    Ok(Arc::new(config.map_err(|error| unusable(certificate, &error))?).into())
 }
 
 async fn serve_http(stream: impl AsyncRead + AsyncWrite + Unpin, peer: Peer, router: axum::Router) {
@@ -94,9 +94,8 @@ impl Server {
     /// Binds the address of the site file.
     pub fn bind(config: &badgewire_gateway::Config) -> Result<Self> {
         let tls = config.tls.as_ref().map(|(certificate, key)| acceptor(certificate, key)).transpose()?;
-        let server = Self::at(config.listen).map_err(|error| {
-            error.with_hint("stop what is using the address, or give [http] another with listen")
-        })?;
+        let server =
+            Self::at(config.listen).map_err(|error| error.with_hint(message!(change_http_listen)))?;
         Ok(Self {
             url: if tls.is_some() { format!("https://{}", server.address) } else { server.url },
             tls,
@@ -110,10 +109,8 @@ impl Server {
             listener.set_nonblocking(true)?;
             Ok((listener.local_addr()?, listener))
         });
-        let (address, listener) = bound.map_err(|error| {
-            Error::unavailable(format!("cannot listen on {listen}: {error}"))
-                .with_hint("give --listen another address")
-        })?;
+        let (address, listener) =
+            bound.map_err(|error| Error::unavailable(message!(cannot_listen, listen, error)))?;
         Ok(Self { url: format!("http://{address}"), address, listener, tls: None })
     }
 
@@ -158,7 +155,7 @@ impl Server {
 
     async fn serve(self, router: axum::Router) -> Result<()> {
         let listener = TcpListener::from_std(self.listener)
-            .map_err(|error| Error::unavailable(format!("cannot listen: {error}")))?;
+            .map_err(|error| Error::unavailable(message!(cannot_listen, listen = self.address, error)))?;
         let permits = Arc::new(Semaphore::new(MAX_CONNECTIONS));
         while let Ok(permit) = permits.clone().acquire_owned().await {
             match listener.accept().await {

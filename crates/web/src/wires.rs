@@ -2,10 +2,12 @@
 
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::text::shorten;
+use badgewire_messages::{Error, Result, message};
+use badgewire_storage::locked;
 use jiff::Timestamp;
 use std::collections::{HashMap, VecDeque};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 
 const MAX_EXCHANGES: usize = 24;
 
@@ -41,7 +43,7 @@ impl Wires {
     /// Records a request and its reply. It replaces an earlier exchange with the same meaning, so that
     /// repeated polls do not push the other exchanges out.
     pub fn note(&self, line: &str, frames: Vec<Frame>) {
-        let mut all = self.exchanges.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut all = locked(&self.exchanges);
         let kept = all.entry(line.into()).or_default();
         let is_same = |known: &Exchange| {
             known.frames.iter().map(|frame| &frame.words).eq(frames.iter().map(|frame| &frame.words))
@@ -54,15 +56,15 @@ impl Wires {
 
     /// `make` is called for each download of the line's report.
     pub fn offer_report(&self, line: &str, make: impl Fn() -> String + Send + Sync + 'static) {
-        self.reports.lock().unwrap_or_else(PoisonError::into_inner).insert(line.into(), Arc::new(make));
+        locked(&self.reports).insert(line.into(), Arc::new(make));
     }
 
     /// The report of a line, as a download.
     pub(crate) fn report(&self, line: &str) -> Result<Response> {
-        let reports = self.reports.lock().unwrap_or_else(PoisonError::into_inner).clone();
-        let make = reports
-            .get(line)
-            .ok_or_else(|| Error::no_such("line", line, reports.keys().map(String::as_str)))?;
+        let reports = locked(&self.reports).clone();
+        let make = reports.get(line).ok_or_else(|| {
+            Error::no_such(message!(no_such_line, name = shorten(line)), reports.keys().map(String::as_str))
+        })?;
         let name = Timestamp::now()
             .strftime("attachment; filename=\"badgewire-report-%Y%m%d-%H%M%S.json\"")
             .to_string();
@@ -72,7 +74,7 @@ impl Wires {
 
     /// The latest exchanges on a line, newest first.
     pub(crate) fn of(&self, line: &str) -> Vec<Exchange> {
-        let all = self.exchanges.lock().unwrap_or_else(PoisonError::into_inner);
+        let all = locked(&self.exchanges);
         all.get(line).into_iter().flatten().cloned().collect()
     }
 }

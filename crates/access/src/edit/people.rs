@@ -3,8 +3,8 @@
 use super::{check_room, given};
 use crate::people::low;
 use crate::{Block, Number, People, Person, Pin, Site, same_card};
-use badgewire_messages::{Error, ErrorKind, Result, text};
-use badgewire_proto::{Card, Invalid};
+use badgewire_messages::{Error, ErrorKind, Result, code, message, text};
+use badgewire_proto::Card;
 use jiff::civil::Date;
 use serde::{Deserialize, Deserializer};
 
@@ -21,9 +21,7 @@ fn day<'a, D: Deserializer<'a>>(from: D) -> Result<Option<Option<Date>>, D::Erro
 
 /// Any type is let in, because the error for a wrong one would quote the PIN.
 fn secret<'a, D: Deserializer<'a>>(from: D) -> Result<Option<Option<String>>, D::Error> {
-    Option::deserialize(from)
-        .map(Some)
-        .map_err(|_| serde::de::Error::custom("write the PIN as a string of digits"))
+    Option::deserialize(from).map(Some).map_err(|_| serde::de::Error::custom(message!(pin_not_a_string)))
 }
 
 /// A field that is left out stays as it is, and null clears one.
@@ -54,11 +52,7 @@ pub struct PersonChange {
 }
 
 fn check_card(card: Card) -> Result<Card> {
-    if low(card) == 0 {
-        Err(Error::invalid(format!("{card} is no card: it stands for an empty slot")))
-    } else {
-        Ok(card)
-    }
+    if low(card) == 0 { Err(Error::invalid(message!(card_is_zero, card))) } else { Ok(card) }
 }
 
 /// Whether all are longer and shorter forms of one card.
@@ -71,8 +65,8 @@ fn check_one_card(typed: Card, fitting: Vec<Card>) -> Result<()> {
     if fitting.contains(&typed) || is_one_card(&fitting) {
         return Ok(());
     }
-    Err(Error::conflict(format!("{typed} fits {} different cards", fitting.len()))
-        .with_hint(format!("use one of: {}", text::some_of(fitting.iter().map(Card::to_string)))))
+    Err(Error::conflict(message!(card_fits_several, typed, count = fitting.len()))
+        .with_hint(message!(use_one_of, choices = text::some_of(fitting.iter().map(Card::to_string)))))
 }
 
 fn check_ticket(ticket: String) -> Result<String> {
@@ -82,17 +76,13 @@ fn check_ticket(ticket: String) -> Result<String> {
     {
         Ok(ticket)
     } else {
-        Err(text::not(
-            &ticket,
-            "a barcode's text: use 1 to 128 printable ASCII characters, with no space at either end",
-        )
-        .into())
+        Err(message!(not_a_barcode, text = text::shorten(&ticket)).into())
     }
 }
 
 impl Site {
     pub fn person(&self, number: Number) -> Result<&Person> {
-        let missing = || Error::new(ErrorKind::NotFound, format!("there is no person #{number}"));
+        let missing = || Error::not_found(message!(no_such_person, number));
         self.people.get(number).map(|person| &**person).ok_or_else(missing)
     }
 
@@ -101,16 +91,13 @@ impl Site {
         let person = number.map_or(Ok(Person::default()), |number| self.person(number).cloned())?;
         let person = self.changed(person, change)?;
         if person == Person::default() {
-            return Err(Error::invalid("a person needs at least a name, an id, a card, a ticket or a PIN"));
+            return Err(Error::invalid(message!(person_is_empty)));
         }
         // Somebody with an id, a card or a ticket would clash with their copy, but a name alone does not.
         if number.is_none() && person.is_keyless() {
             let is_twin = |other: &Person| Person { number: 0, ..other.clone() } == person;
             if let Some(twin) = self.people.iter().find(|other| other.name == person.name && is_twin(other)) {
-                let again = format!("{} is enrolled already, with the same details", twin.label());
-                return Err(
-                    Error::conflict(again).with_hint("if this is somebody else, give them an id or a card")
-                );
+                return Err(Error::conflict(message!(person_enrolled_already, person = twin.label())));
             }
         }
         self.put_person(person)
@@ -118,7 +105,7 @@ impl Site {
 
     pub fn put_person(&mut self, person: Person) -> Result<Number> {
         check_room(
-            "people and tickets",
+            code!(noun_people),
             self.people.len() + usize::from(person.number == 0),
             People::MAX_COUNT,
         )?;
@@ -130,14 +117,14 @@ impl Site {
         let dates = (person.valid_from, person.valid_until);
         // What stays as it is is not checked again, since earlier releases accepted more.
         if let Some(id) = change.id.filter(|id| *id != person.id) {
-            let id = text::visible_line("id", id.unwrap_or_default().trim(), 100)?;
+            let id = text::visible_line(code!(noun_id), id.unwrap_or_default().trim(), 100)?;
             person.id = Some(id).filter(|id| !id.is_empty());
         }
         if let Some(name) = change.name.filter(|name| *name != person.name) {
-            person.name = text::visible_line("name", &name, 200)?;
+            person.name = text::visible_line(code!(noun_name), &name, 200)?;
         }
         if let Some(cards) = change.cards {
-            check_room("cards for one person", cards.len(), MAX_CARDS)?;
+            check_room(code!(noun_cards_of_person), cards.len(), MAX_CARDS)?;
             let earlier = std::mem::take(&mut person.cards);
             for card in cards {
                 let card = check_card(text::card(&card)?)?;
@@ -157,7 +144,7 @@ impl Site {
             person.pin = pin.as_deref().map(Pin::parse).transpose()?;
         }
         if let Some(groups) = change.groups {
-            let as_input = |error| Error { kind: ErrorKind::Invalid, field: Some("groups"), ..error };
+            let as_input = |error: Error| error.with_kind(ErrorKind::Invalid).in_field("groups");
             person.groups =
                 groups.iter().map(|name| self.group_name(name).map_err(as_input)).collect::<Result<_>>()?;
             person.groups.sort();
@@ -168,8 +155,8 @@ impl Site {
         person.uses = change.uses.unwrap_or(person.uses);
         person.hours = change.hours.unwrap_or(person.hours);
         person.blocked = change.blocked.unwrap_or(person.blocked);
-        person.uses.map(|uses| Invalid::check("number of uses", uses, 0..=1_000_000)).transpose()?;
-        person.hours.map(|hours| Invalid::check("number of hours", hours, 1..=100_000)).transpose()?;
+        person.uses.map(|uses| text::in_range(code!(noun_uses), uses, 0..=1_000_000)).transpose()?;
+        person.hours.map(|hours| text::in_range(code!(noun_hours), hours, 1..=100_000)).transpose()?;
         if dates != (person.valid_from, person.valid_until) {
             person.door_dates.clear();
             for date in [person.valid_from, person.valid_until].into_iter().flatten() {
@@ -178,9 +165,7 @@ impl Site {
             if let Some((from, until)) =
                 person.valid_from.zip(person.valid_until).filter(|(from, until)| from > until)
             {
-                return Err(Error::invalid(format!(
-                    "the last valid day, {until}, is before the first, {from}"
-                )));
+                return Err(Error::invalid(message!(dates_in_wrong_order, until, from)));
             }
         }
         Ok(person)
@@ -212,9 +197,7 @@ impl Site {
     }
 
     pub fn unblock_card(&mut self, card: Card) -> Result<()> {
-        self.rules
-            .block_on(card)
-            .ok_or_else(|| Error::new(ErrorKind::NotFound, format!("card {card} is not blocked")))?;
+        self.rules.block_on(card).ok_or_else(|| Error::not_found(message!(card_not_blocked, card)))?;
         let blocked = self.rules.blocks.iter().map(|block| block.card);
         let mut lifted: Vec<_> = blocked.filter(|&blocked| same_card(blocked, card)).collect();
         check_one_card(card, lifted.clone())?;

@@ -3,7 +3,7 @@
 use super::{check_room, given};
 use crate::{Direction, Group, Holiday, HolidayDate, Person, Schedule, Site, Takes};
 use badgewire_messages::text::{self, same_name};
-use badgewire_messages::{Error, ErrorKind, Result};
+use badgewire_messages::{Error, Result, code, message};
 use serde::Deserialize;
 use std::collections::BTreeSet;
 
@@ -27,23 +27,28 @@ impl Site {
         let known = || [Group::ALL].into_iter().chain(self.rules.groups.keys().map(String::as_str));
         let exact = self.rules.groups.contains_key(name).then_some(name);
         let found = exact.or_else(|| known().find(|known| same_name(known, name.trim())));
-        found.map(str::to_owned).ok_or_else(|| Error::no_such("group", name, known()))
+        found
+            .map(str::to_owned)
+            .ok_or_else(|| Error::no_such(message!(no_such_group, name = text::shorten(name)), known()))
     }
 
     pub fn schedule_name(&self, name: &str) -> Result<String> {
         let known = || self.rules.all_schedules().map(|schedule| &*schedule.name);
         let found = known().find(|known| same_name(known, name.trim()));
-        found.map(str::to_owned).ok_or_else(|| Error::no_such("schedule", name, known()))
+        found
+            .map(str::to_owned)
+            .ok_or_else(|| Error::no_such(message!(no_such_schedule, name = text::shorten(name)), known()))
     }
 
     /// Adds or replaces a group.
     pub fn put_group(&mut self, mut group: Group) -> Result<Group> {
-        group.name = self.group_name(&group.name).or_else(|_| text::name("group", &group.name))?;
+        group.name =
+            self.group_name(&group.name).or_else(|_| text::name(code!(noun_group_name), &group.name))?;
         if group.name == Group::ALL {
-            return Err(Error::conflict("the group all is built in").with_hint("choose another name"));
+            return Err(Error::conflict(code!(group_built_in)).with_hint(code!(choose_another_name)));
         }
-        check_room("doors in a group", group.doors.len(), MAX_RULES)?;
-        check_room("groups", self.rules.groups.len(), MAX_RULES)?;
+        check_room(code!(noun_doors_in_group), group.doors.len(), MAX_RULES)?;
+        check_room(code!(noun_groups), self.rules.groups.len(), MAX_RULES)?;
         for grant in &mut group.doors {
             self.rule_door(&grant.door)?;
             grant.schedule = self.schedule_name(&grant.schedule)?;
@@ -54,7 +59,7 @@ impl Site {
 
     pub fn remove_group(&mut self, name: &str) -> Result<()> {
         let name = self.group_name(name)?;
-        self.rules_mut().groups.remove(&name).ok_or_else(|| Error::conflict("the group all is built in"))?;
+        self.rules_mut().groups.remove(&name).ok_or_else(|| Error::conflict(code!(group_built_in)))?;
         let members: Vec<_> =
             self.people.iter().filter(|person| person.groups.contains(&name)).cloned().collect();
         for member in members {
@@ -66,13 +71,14 @@ impl Site {
 
     /// Adds or replaces a schedule.
     pub fn put_schedule(&mut self, mut schedule: Schedule) -> Result<Schedule> {
-        schedule.name =
-            self.schedule_name(&schedule.name).or_else(|_| text::name("schedule", &schedule.name))?;
+        schedule.name = self
+            .schedule_name(&schedule.name)
+            .or_else(|_| text::name(code!(noun_schedule_name), &schedule.name))?;
         if schedule.name == Schedule::ALWAYS {
-            return Err(Error::conflict("the schedule always is built in").with_hint("choose another name"));
+            return Err(Error::conflict(code!(schedule_built_in)).with_hint(code!(choose_another_name)));
         }
-        check_room("windows in a schedule", schedule.windows.len(), MAX_WINDOWS)?;
-        check_room("schedules", self.rules.schedules.len(), MAX_RULES)?;
+        check_room(code!(noun_windows), schedule.windows.len(), MAX_WINDOWS)?;
+        check_room(code!(noun_schedules), self.rules.schedules.len(), MAX_RULES)?;
         self.rules_mut().schedules.insert(schedule.name.clone(), schedule.clone());
         Ok(schedule)
     }
@@ -85,18 +91,18 @@ impl Site {
             self.doors.iter().filter(|door| self.rules.door(&door.name).held_open.as_ref() == Some(&name));
         let users = text::some_of(
             groups
-                .map(|group| format!("group {}", group.name))
-                .chain(doors.map(|door| format!("door {}", door.name))),
+                .map(|group| message!(named_group, name = group.name))
+                .chain(doors.map(|door| message!(named_door, name = door.name)))
+                .map(|user| user.to_string()),
         );
         if !users.is_empty() {
-            return Err(Error::conflict(format!("schedule {name} is in use"))
-                .with_hint(format!("first change {users}")));
+            return Err(Error::conflict(message!(schedule_in_use, name, users)));
         }
         self.rules_mut()
             .schedules
             .remove(&name)
             .map(drop)
-            .ok_or_else(|| Error::conflict("the schedule always is built in"))
+            .ok_or_else(|| Error::conflict(code!(schedule_built_in)))
     }
 
     /// Adds a holiday, or replaces the one on its date.
@@ -111,9 +117,9 @@ impl Site {
 
     /// For a holiday from head office, which an earlier release may have stored.
     pub(crate) fn put_holiday_in_any_year(&mut self, mut holiday: Holiday) -> Result<Holiday> {
-        holiday.name = text::one_line("name", &holiday.name, 120)?;
+        holiday.name = text::one_line(code!(noun_name), &holiday.name, 120)?;
         holiday.doors.iter().try_for_each(|door| self.rule_door(door).map(drop))?;
-        check_room("holidays", self.rules.holidays.len(), MAX_RULES)?;
+        check_room(code!(noun_holidays), self.rules.holidays.len(), MAX_RULES)?;
         let holidays = &mut self.rules_mut().holidays;
         match holidays.binary_search_by_key(&holiday.date, |known| known.date) {
             Ok(at) => holidays[at] = holiday.clone(),
@@ -124,7 +130,7 @@ impl Site {
 
     pub fn remove_holiday(&mut self, date: HolidayDate) -> Result<()> {
         let at = self.rules.holidays.iter().position(|holiday| holiday.date == date);
-        let at = at.ok_or_else(|| Error::new(ErrorKind::NotFound, format!("there is no holiday {date}")))?;
+        let at = at.ok_or_else(|| Error::not_found(message!(no_such_holiday, date)))?;
         self.rules_mut().holidays.remove(at);
         Ok(())
     }
@@ -142,16 +148,14 @@ impl Site {
     /// Gives all rules of a door that has left the site file to another, or drops them.
     pub fn move_door(&mut self, old: &str, new: Option<&str>) -> Result<()> {
         if self.rule_door(old).is_ok() {
-            return Err(Error::conflict(format!("the site file still has door {old}"))
-                .with_hint("change it there first"));
+            return Err(Error::conflict(message!(door_still_in_site_file, old)));
         }
         let new = new.map(|new| self.rule_door(new).map(|door| door.name.clone())).transpose()?;
         let dated: Vec<_> =
             self.people.iter().filter(|person| person.door_dates.contains_key(old)).cloned().collect();
         if dated.is_empty() && !self.missing_doors().iter().any(|name| *name == old) {
             return Err(Error::no_such(
-                "rule about a door",
-                old,
+                message!(no_rule_about_door, name = text::shorten(old)),
                 self.missing_doors().into_iter().map(String::as_str),
             ));
         }
@@ -175,36 +179,23 @@ impl Site {
 
     pub fn change_door(&mut self, name: &str, change: DoorChange) -> Result<()> {
         let (door, mut rule) = (self.door(name)?, self.rules.door(name).clone());
-        let refuse =
-            |what: &str, hint: &str| Err(Error::conflict(format!("door {name} {what}")).with_hint(hint));
+
         if change.anti_passback == Some(true) {
             let is_way_out = |door: &crate::Door| {
                 door.direction == Some(Direction::Out)
                     || door.capabilities().has_opposite_reader && door.direction.is_some()
             };
             if !door.host_decides {
-                let hint = "set decide = \"host\" in the site file";
-                return refuse(
-                    "is decided by its controller, which does not know who is inside the site",
-                    hint,
-                );
+                return Err(Error::conflict(message!(anti_passback_needs_gateway, name)));
             } else if door.direction.is_none() || !self.doors.iter().any(is_way_out) {
-                let hint = "in the site file, give it direction = \"in\", and some door direction = \"out\"";
-                return refuse(
-                    "needs a direction, and the site a way out that is read, for anti-passback",
-                    hint,
-                );
+                return Err(Error::conflict(message!(anti_passback_needs_exit, name)));
             }
         }
         if door.is_lane()
             && (matches!(change.held_open, Some(Some(_)))
                 || change.takes.is_some_and(|takes| takes != Takes::Either))
         {
-            let hint = "use the barrier's own timer to hold it open";
-            return refuse(
-                "is a lane: it takes tickets only, and has no timed output that would close it after a crash",
-                hint,
-            );
+            return Err(Error::conflict(message!(lane_takes_no_rule, name)));
         }
         if let Some(schedule) = change.held_open {
             rule.held_open = schedule.map(|schedule| self.schedule_name(&schedule)).transpose()?;

@@ -1,8 +1,8 @@
 //! The card column.
 
 use super::CardNotation;
-use badgewire_messages::text;
-use badgewire_proto::{Card, CardError, Notation};
+use badgewire_messages::{Message, message, text};
+use badgewire_proto::{Card, Notation};
 use badgewire_sheets::Cell;
 
 fn is_prefixed(text: &str) -> bool {
@@ -47,24 +47,17 @@ pub(super) fn is_short(number: &str) -> bool {
 }
 
 /// One number of `cell`. Zero is an empty slot, and no card.
-pub(super) fn read(number: &str, cell: &Cell, column: Option<CardNotation>) -> Result<Option<Card>, String> {
-    let damaged = |into| Err(text::not_a_card(number, &CardError::Spreadsheet(into)).to_string());
+pub(super) fn read(number: &str, cell: &Cell, column: Option<CardNotation>) -> Result<Option<Card>, Message> {
     let notation = match (Notation::of(number), column) {
         (Notation::Decimal, _) if !number.contains(|c| c != '0') => return Ok(None),
         (Notation::Hex, _) if text::is_word(number) => {
-            return Err(format!(
-                "\"{}\" is no card number; leave the cell empty for none",
-                text::shorten(number)
-            ));
+            return Err(message!(card_cell_is_word, text = text::shorten(number)));
         }
         (Notation::Decimal, None) => {
-            return Err(format!(
-                "card \"{}\" could be hex or decimal, since the column has both; correct the odd ones, or name the notation",
-                text::shorten(number)
-            ));
+            return Err(message!(card_notation_unclear, text = text::shorten(number)));
         }
         (Notation::Decimal, Some(CardNotation::Hex | CardNotation::ReversedHex)) if cell.is_number => {
-            return damaged("a number, which loses an E in hex");
+            return Err(message!(hex_card_became_number, text = text::shorten(number)));
         }
         (Notation::Decimal, Some(CardNotation::Decimal | CardNotation::ReversedDecimal))
             if number
@@ -72,7 +65,7 @@ pub(super) fn read(number: &str, cell: &Cell, column: Option<CardNotation>) -> R
                 .get(15..)
                 .is_some_and(|rest| !rest.is_empty() && !rest.contains(|c| c != '0')) =>
         {
-            return damaged("a number with zeros after its 15th digit");
+            return Err(message!(long_card_was_rounded, text = text::shorten(number)));
         }
         (Notation::Hex, Some(CardNotation::Decimal))
             if is_prefixed(number) || number.contains([' ', ':', '-']) =>
@@ -85,7 +78,6 @@ pub(super) fn read(number: &str, cell: &Cell, column: Option<CardNotation>) -> R
         (Notation::Decimal, Some(CardNotation::Hex)) => Notation::Hex,
         (own, _) => own,
     };
-    let card = Card::from_notation(number, notation)
-        .map_err(|error| text::not_a_card(number, &error).to_string())?;
+    let card = Card::from_notation(number, notation).map_err(|error| text::not_a_card(number, &error))?;
     Ok(Some(card).filter(|card| card.value() != 0))
 }

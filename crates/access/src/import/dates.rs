@@ -2,6 +2,7 @@
 
 use super::DateOrder;
 use badgewire_messages::text::{self, digits};
+use badgewire_messages::{Message, message};
 use badgewire_sheets::Cell;
 use jiff::Span;
 use jiff::civil::{Date, date};
@@ -41,18 +42,15 @@ pub(super) fn order<'a>(texts: impl Iterator<Item = &'a str>) -> Option<DateOrde
     texts.filter_map(proof).next()
 }
 
-pub(super) fn read(cell: &Cell, order: Option<DateOrder>) -> Result<Option<Date>, String> {
+pub(super) fn read(cell: &Cell, order: Option<DateOrder>) -> Result<Option<Date>, Message> {
     let text = &*cell.text;
-    let wrong = || text::not(text, "a date; write it as in 2027-12-31").to_string();
+    let wrong = || message!(date_cell_unreadable, text = text::shorten(text));
     let clock = text
         .find(':')
         .and_then(|colon| text[..colon].rfind([' ', 'T']))
         .map_or("0:00", |start| &text[start + 1..]);
     if !["0:00", "00:00", "23:59", "12:00:00 AM", "12:00 AM"].iter().any(|whole| clock.starts_with(whole)) {
-        return Err(format!(
-            "\"{}\" has a time of day, and only whole days count; remove the time",
-            text::shorten(text)
-        ));
+        return Err(message!(date_has_time, text = text::shorten(text)));
     }
     let month_name = |part: &str| {
         let at = MONTHS.iter().position(|month| part.len() >= 3 && month.starts_with(&part.to_lowercase()));
@@ -78,10 +76,7 @@ pub(super) fn read(cell: &Cell, order: Option<DateOrder>) -> Result<Option<Date>
                 Some(DateOrder::DayFirst) => (year, digits(second), first),
                 Some(DateOrder::MonthFirst) => (year, digits(first), second),
                 None if digits::<u8>(first).zip(digits::<u8>(second)).is_some() => {
-                    return Err(format!(
-                        "\"{}\" could have the day or the month first; name the order, as in --dates dmy",
-                        text::shorten(text)
-                    ));
+                    return Err(message!(date_order_unclear, text = text::shorten(text)));
                 }
                 None => return Err(wrong()),
             }

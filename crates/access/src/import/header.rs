@@ -2,7 +2,7 @@
 
 use super::CardNotation;
 use super::sheet::PeopleSheet;
-use badgewire_messages::{Error, Result, text};
+use badgewire_messages::{Error, Result, code, message, text};
 use badgewire_sheets::{Cell, TITLE_ROWS};
 
 badgewire_messages::words! {
@@ -89,13 +89,11 @@ fn notation(name: &str) -> Option<CardNotation> {
 /// Takes the header and all above it out of the sheet, and sets the sheet's columns by it.
 pub(super) fn take(sheet: &mut PeopleSheet) -> Result<()> {
     let Some(at) = header_row(&sheet.rows) else {
-        let found = match sheet.rows.is_empty() {
-            true => "the file is empty",
-            false => "the file has no header with a column card, ticket or pin",
-        };
-        return Err(
-            Error::invalid(found).with_hint("start it with a row of names, such as id,name,card,groups")
-        );
+        return Err(Error::invalid(if sheet.rows.is_empty() {
+            code!(people_file_empty)
+        } else {
+            code!(people_file_has_no_header)
+        }));
     };
     let header = sheet.rows.drain(..=at).next_back().unwrap_or_default().1;
     sheet
@@ -112,8 +110,7 @@ pub(super) fn take(sheet: &mut PeopleSheet) -> Result<()> {
             .filter(|(_, column)| **column == Some(Column::Card))
     };
     if has(Column::Facility) && has(Column::Card) && numbers().all(|(cell, _)| cell.text.len() <= 5) {
-        return Err(Error::invalid("the card numbers are split over two columns")
-            .with_hint("join site and card in one column of Text, as in 00558:17412, or rename the column if it means something else"));
+        return Err(Error::invalid(message!(card_in_two_columns)));
     }
     for (at, cell) in header.iter().enumerate() {
         // 701Client's groups are numbers of door groups, which mean nothing without the controllers.
@@ -126,9 +123,7 @@ pub(super) fn take(sheet: &mut PeopleSheet) -> Result<()> {
             None if !cell.text.is_empty() => sheet.reading.ignored_columns.push(text::shorten(&cell.text)),
             None | Some(Column::Card | Column::Groups) => {}
             Some(name) if columns[..at].contains(&Some(name)) => {
-                return Err(
-                    Error::invalid(format!("two columns stand for {name}")).with_hint("remove or rename one")
-                );
+                return Err(Error::invalid(message!(column_twice, name)));
             }
             Some(_) => {}
         }

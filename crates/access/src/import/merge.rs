@@ -3,8 +3,8 @@
 use super::{Options, PeopleFile, Reading, Row, bad_rows};
 use crate::edit::MAX_CARDS;
 use crate::{Group, Number, People, Person, PersonChange, Site, same_card};
-use badgewire_messages::Result;
 use badgewire_messages::text::{self, same_name};
+use badgewire_messages::{Code, Message, Result, code, message};
 use badgewire_proto::Card;
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet, HashMap, VecDeque};
@@ -24,16 +24,16 @@ pub struct Merged {
 /// its card. To compare it with all would take quadratic time where thousands of rows clash.
 const MAX_COMPARED: usize = 16;
 
-/// People who have nothing to be known by but their names, in the order of their numbers.
+/// People who have no id, card or ticket, by their names. Each list is in the order of their numbers.
 type Keyless = HashMap<String, VecDeque<Number>>;
 
 /// A second row about one person adds cards and groups, and must agree on the rest.
-fn join(first: &mut PersonChange, second: PersonChange) -> Result<(), &'static str> {
+fn join(first: &mut PersonChange, second: PersonChange) -> Result<(), Code> {
     fn agree<T: PartialEq + Default>(
         first: &mut Option<T>,
         second: Option<T>,
-        what: &'static str,
-    ) -> Result<(), &'static str> {
+        what: Code,
+    ) -> Result<(), Code> {
         match second.filter(|second| *second != T::default()) {
             Some(second)
                 if first.as_ref().is_some_and(|first| *first != second && *first != T::default()) =>
@@ -45,14 +45,14 @@ fn join(first: &mut PersonChange, second: PersonChange) -> Result<(), &'static s
         }
         Ok(())
     }
-    agree(&mut first.id, second.id, "id")?;
-    agree(&mut first.name, second.name.map(|name| name.trim().into()), "name")?;
-    agree(&mut first.ticket, second.ticket, "ticket")?;
-    agree(&mut first.pin, second.pin, "PIN")?;
-    agree(&mut first.valid_from, second.valid_from, "first day")?;
-    agree(&mut first.valid_until, second.valid_until, "last day")?;
-    agree(&mut first.uses, second.uses, "number of uses")?;
-    agree(&mut first.hours, second.hours, "number of hours")?;
+    agree(&mut first.id, second.id, code!(noun_id))?;
+    agree(&mut first.name, second.name.map(|name| name.trim().into()), code!(noun_name))?;
+    agree(&mut first.ticket, second.ticket, code!(noun_ticket))?;
+    agree(&mut first.pin, second.pin, code!(noun_pin))?;
+    agree(&mut first.valid_from, second.valid_from, code!(noun_first_day))?;
+    agree(&mut first.valid_until, second.valid_until, code!(noun_last_day))?;
+    agree(&mut first.uses, second.uses, code!(noun_uses))?;
+    agree(&mut first.hours, second.hours, code!(noun_hours))?;
     first.blocked = first.blocked.or(second.blocked);
     // One card too many is enough to have the person refused.
     let lists =
@@ -69,7 +69,8 @@ fn join(first: &mut PersonChange, second: PersonChange) -> Result<(), &'static s
 }
 
 impl Site {
-    /// By id; else by a card or a ticket, unless the name or the id is another's; else by name.
+    /// Finds the person that a row is about. The id counts first. A card or a ticket counts next, unless its holder
+    /// has another name or id. The name counts last.
     fn person_in(
         &self,
         row: &Person,
@@ -115,7 +116,7 @@ impl Site {
     }
 
     /// Each person's change, with the first row that is about them.
-    fn gather(&self, file: PeopleFile, problems: &mut Vec<(usize, String)>) -> Vec<(Option<Number>, Row)> {
+    fn gather(&self, file: PeopleFile, problems: &mut Vec<(usize, Message)>) -> Vec<(Option<Number>, Row)> {
         let mut keyless = Keyless::new();
         for person in self.people.iter().filter(|person| person.is_keyless()) {
             keyless.entry(person.name.to_lowercase()).or_default().push_back(person.number);
@@ -127,10 +128,7 @@ impl Site {
             let alone = match self.changed(Person::default(), row.change.clone()) {
                 Ok(alone) => alone,
                 Err(error) if error.field == Some("groups") => {
-                    problems.push((
-                        row.line,
-                        format!("{}, or have it made with --create-groups", error.in_full()),
-                    ));
+                    problems.push((row.line, message!(group_to_create, error = error.in_full())));
                     continue;
                 }
                 Err(error) => {
@@ -152,11 +150,7 @@ impl Site {
             match places.get(&number).map(|&at| &mut gathered[at].1) {
                 Some(first) => {
                     if let Err(what) = join(&mut first.change, row.change) {
-                        let same = format!("it is about the same person as row {}", first.line);
-                        problems.push((
-                            row.line,
-                            format!("{same}, but has another {what}; correct or remove one"),
-                        ));
+                        problems.push((row.line, message!(rows_disagree, row = first.line, what)));
                     }
                 }
                 None => {
@@ -224,9 +218,11 @@ impl Site {
         let mut told = BTreeSet::new();
         for clash in self.new_clashes(&before) {
             let [first, second] = clash.people.map(|number| lines.get(&number).copied());
-            let other = first.min(second).map_or(String::new(), |line| format!("with row {line}, "));
+            let message = first
+                .min(second)
+                .map_or(clash.message.clone(), |row| message!(clash_with_row, row, clash = clash.message));
             let line = first.max(second).unwrap_or(0);
-            problems.extend(told.insert(line).then(|| (line, format!("{other}{}", clash.words))));
+            problems.extend(told.insert(line).then(|| (line, message)));
         }
         if !problems.is_empty() {
             return Err(bad_rows(problems));
@@ -235,24 +231,15 @@ impl Site {
         let blocked = listed().filter(|person| {
             person.blocked || person.cards.iter().any(|&card| self.rules.block_on(card).is_some())
         });
-        let warnings = [
-            (groupless, "in no group, and so opening nothing"),
-            (blocked.count(), "blocked or with a blocked card, which no import changes"),
-        ];
-        let warnings = warnings.into_iter().filter(|(count, _)| *count > 0);
-        merged.reading.warnings.extend(warnings.map(|(count, what)| format!("people {what}: {count}")));
+        let (blocked, warnings) = (blocked.count(), &mut merged.reading.warnings);
+        warnings.extend((groupless > 0).then(|| message!(imported_without_group, count = groupless)));
+        warnings.extend((blocked > 0).then(|| message!(imported_but_blocked, count = blocked)));
         if !bare.is_empty() {
             let rows = text::some_of(bare.iter().map(usize::to_string));
-            merged
-                .reading
-                .warnings
-                .push(format!("these rows become people with no card, ticket or PIN: {rows}"));
+            warnings.push(message!(imported_without_credential, rows));
         }
         if !merged.new_groups.is_empty() {
-            merged
-                .reading
-                .warnings
-                .push(format!("new groups, which open nothing yet: {}", text::some_of(&merged.new_groups)));
+            warnings.push(message!(imported_new_groups, groups = text::some_of(&merged.new_groups)));
         }
         Ok(merged)
     }

@@ -14,7 +14,7 @@ mod vendor;
 pub use merge::Merged;
 
 use crate::{Block, PersonChange};
-use badgewire_messages::Result;
+use badgewire_messages::{Message, Result, fields};
 use badgewire_sheets::bad_rows;
 use serde::{Deserialize, Serialize};
 
@@ -66,7 +66,9 @@ pub struct Reading {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub notation: Option<CardNotation>,
     pub rows: usize,
-    pub warnings: Vec<String>,
+    #[serde(flatten, with = "fields::warnings")]
+    #[schema(value_type = fields::warnings::Warnings)]
+    pub warnings: Vec<Message>,
 }
 
 #[derive(Clone, Default)]
@@ -83,8 +85,8 @@ pub struct Row {
 pub struct PeopleFile {
     pub reading: Reading,
     pub rows: Vec<Row>,
-    /// Rows that could not be read. They are told together with those that cannot be merged.
-    problems: Vec<(usize, String)>,
+    /// Rows that could not be read. They are reported together with those that cannot be merged.
+    problems: Vec<(usize, Message)>,
 }
 
 impl PeopleFile {

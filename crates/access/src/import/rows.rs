@@ -4,8 +4,8 @@ use super::header::{self, Column};
 use super::sheet::PeopleSheet;
 use super::{CardNotation, DateOrder, Options, PeopleFile, Row, cards, dates, vendor};
 use crate::{Block, BlockReason};
-use badgewire_messages::Result;
 use badgewire_messages::text::{self, SEPARATORS};
+use badgewire_messages::{Code, Message, Result, code, message};
 use badgewire_proto::{Card, CardError};
 use badgewire_sheets::{Cell, UNCALCULATED, restored};
 
@@ -31,33 +31,29 @@ fn whole(text: &str) -> &str {
     }
 }
 
-fn key(what: &str, text: &str) -> Result<Option<String>, String> {
+fn key(what: Code, text: &str) -> Result<Option<String>, Message> {
     if text.to_uppercase().contains("E+") && matches!(text.parse::<Card>(), Err(CardError::Spreadsheet(_))) {
-        let error = CardError::Spreadsheet("a number with an exponent");
-        return Err(format!("\"{}\" is no {what}: {error}", text::shorten(text)));
+        return Err(message!(key_became_number, text = text::shorten(text), what));
     }
     Ok((!text.is_empty()).then(|| text.into()))
 }
 
-fn count(column: Column, text: &str) -> Result<Option<u32>, String> {
-    let wrong = || {
-        text::not(text, &format!("a whole number of {column}; write digits only, or nothing for no limit"))
-            .to_string()
-    };
+fn count(column: Column, text: &str) -> Result<Option<u32>, Message> {
+    let wrong = || message!(not_a_count, text = text::shorten(text), column);
     (!text.is_empty()).then(|| text::digits(whole(text)).ok_or_else(wrong)).transpose()
 }
 
-fn flag(column: Column, text: &str) -> Result<Option<bool>, String> {
+fn flag(column: Column, text: &str) -> Result<Option<bool>, Message> {
     match &*text.to_lowercase() {
         "" => Ok(None),
         "yes" | "y" | "true" | "1" | "x" => Ok(Some(true)),
         "no" | "n" | "false" | "0" => Ok(Some(false)),
-        _ => Err(text::not(text, &format!("a value for {column}; write yes or no")).to_string()),
+        _ => Err(message!(not_yes_or_no, text = text::shorten(text), column)),
     }
 }
 
 impl Layout {
-    fn cards(cell: &Cell, notation: Option<CardNotation>) -> Result<Vec<Card>, String> {
+    fn cards(cell: &Cell, notation: Option<CardNotation>) -> Result<Vec<Card>, Message> {
         cards::split(&cell.text)
             .into_iter()
             .filter_map(|number| cards::read(number, cell, notation).transpose())
@@ -70,19 +66,17 @@ impl Layout {
         column: Column,
         notation: Option<CardNotation>,
         cell: &Cell,
-    ) -> Result<(), String> {
+    ) -> Result<(), Message> {
         let (change, text) = (&mut row.change, &*cell.text);
         if text.starts_with('#')
             && ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", UNCALCULATED]
                 .contains(&text)
         {
-            return Err(format!(
-                "its {column} is a formula that gives {text}; calculate the sheet, and paste the values"
-            ));
+            return Err(message!(cell_is_formula_error, column, text));
         }
         let name = change.name.clone().unwrap_or_default();
         match column {
-            Column::Id => change.id = key("id", whole(text))?.map(Some),
+            Column::Id => change.id = key(code!(noun_id), whole(text))?.map(Some),
             Column::Name if text.ends_with(name.trim()) => change.name = Some(text.into()),
             Column::Name | Column::FirstName => change.name = Some(format!("{text} {name}")),
             Column::Surname if name.ends_with(&format!(" {text}")) => {}
@@ -91,7 +85,7 @@ impl Layout {
                 let cards = Self::cards(cell, notation)?;
                 change.cards.get_or_insert_default().extend(cards.iter().map(Card::to_string));
             }
-            Column::Ticket => change.ticket = Some(key("ticket", text)?),
+            Column::Ticket => change.ticket = Some(key(code!(noun_ticket), text)?),
             // Exports have no PINs, so an empty cell removes none. Spreadsheets drop leading zeros.
             Column::Pin if whole(text).contains(|c| c != '0') => {
                 change.pin = Some(Some(format!("{:0>4}", whole(text))))
@@ -109,7 +103,7 @@ impl Layout {
             Column::Uses => change.uses = Some(count(column, text)?),
             Column::Hours => change.hours = Some(count(column, text)?),
             Column::Batch => {
-                row.batch = Some(text::one_line("batch", text, 120).map_err(|error| error.message)?)
+                row.batch = Some(text::one_line(code!(noun_batch), text, 120).map_err(|error| error.message)?)
                     .filter(|_| !text.is_empty())
             }
             // No import lifts a block.
@@ -129,18 +123,16 @@ impl Layout {
     }
 
     /// Columns beyond `width` are missing from the row, which unlike an empty cell clears nothing.
-    fn read_row(&self, line: usize, cells: &[Cell], width: usize) -> Result<Row, Vec<String>> {
+    fn read_row(&self, line: usize, cells: &[Cell], width: usize) -> Result<Row, Vec<Message>> {
         if cells.len() > self.columns.len() {
             let (found, wanted) = (cells.len(), self.columns.len());
-            return Err(vec![format!(
-                "it has {found} cells, and the header {wanted}; quote any cell that holds the separator"
-            )]);
+            return Err(vec![message!(row_has_extra_cells, found, wanted)]);
         }
         let (mut row, empty) = (Row { line, ..Row::default() }, Cell::default());
         let read = |(at, &(column, notation)): (usize, &(Option<Column>, _))| {
             self.read_cell(&mut row, column?, notation, cells.get(at).unwrap_or(&empty)).err()
         };
-        let problems: Vec<String> = self.columns.iter().take(width).enumerate().filter_map(read).collect();
+        let problems: Vec<Message> = self.columns.iter().take(width).enumerate().filter_map(read).collect();
         // Programs pad their columns, so a cell that looks empty is empty.
         row.change.name.iter_mut().filter(|name| text::is_blank(name)).for_each(String::clear);
         row.change.id.take_if(|id| id.as_deref().is_some_and(text::is_blank));
@@ -164,7 +156,7 @@ fn drop_remarks(sheet: &mut PeopleSheet) {
         let is_sum = Some(*line) == last
             && first.split([' ', ':']).next().is_some_and(|word| ["total", "sum", "count"].contains(&word))
             && !filled.iter().any(|column| matches!(column, Column::Card | Column::Ticket));
-        reading.warnings.extend(is_sum.then(|| format!("row {line} is taken for a sum, and left out")));
+        reading.warnings.extend(is_sum.then(|| message!(sum_row_left_out, line)));
         !is_remark && !is_sum && !filled.is_empty()
     });
 }
@@ -175,10 +167,7 @@ fn settle_notations(sheet: &mut PeopleSheet, options: &Options) {
     for (at, (column, notation)) in columns.iter_mut().enumerate() {
         let cells = || rows.iter().filter_map(|row| row.1.get(at));
         if *column == Some(Column::Ticket) && cells().any(|cell| cell.is_number) {
-            reading.warnings.push(
-                "some tickets are stored as numbers, which have no leading zeros; format the column as Text"
-                    .into(),
-            );
+            reading.warnings.push(message!(tickets_stored_as_numbers));
         } else if matches!(column, Some(Column::Card | Column::Lost | Column::Replaced)) {
             let numbers = || cells().flat_map(|cell| cards::split(&cell.text));
             let is_guess = options.notation.or(*notation).is_none();
@@ -188,12 +177,10 @@ fn settle_notations(sheet: &mut PeopleSheet, options: &Options) {
                     .filter(|_| numbers().any(|number| number.bytes().all(|b| b.is_ascii_hexdigit()))));
             let digits = numbers().find(|number| text::digits::<u128>(number).is_some_and(|value| value > 0));
             if let Some(digits) = digits.filter(|_| is_guess && *notation == Some(CardNotation::Hex)) {
-                reading.warnings.push(format!(
-                    "cards such as {digits} are read as hex, because others in their column have letters"
-                ));
+                reading.warnings.push(message!(cards_read_as_hex, digits));
             }
             if numbers().any(cards::is_short) {
-                reading.warnings.push("some cards have only 24 bits; they open only where the reader reports no more than those".into());
+                reading.warnings.push(message!(cards_have_24_bits));
             }
         }
     }
@@ -228,10 +215,7 @@ pub(super) fn read(mut sheet: PeopleSheet, options: &Options) -> Result<PeopleFi
         && width(last) < layout.columns.len()
         && earlier.iter().all(|(line, _)| width(line) >= layout.columns.len())
     {
-        file.problems.push((
-            *last,
-            "the file ends in the middle of it; copy the file again, or finish the row".into(),
-        ));
+        file.problems.push((*last, message!(file_cut_short)));
     }
     for (line, cells) in &sheet.rows {
         match layout.read_row(*line, cells, width(line)) {

@@ -3,7 +3,7 @@
 use super::CardNotation;
 use super::header::{self, Column};
 use super::sheet::PeopleSheet;
-use badgewire_messages::Result;
+use badgewire_messages::{Result, message};
 use badgewire_sheets::{Cell, Encoding, MAX_COLUMNS, Sheet, bad_rows, with_separator};
 
 pub(super) const PR_MASTER: &str = "pr_master";
@@ -46,10 +46,7 @@ pub(super) fn read_701client(text: &str, encoding: &'static Encoding) -> Result<
     for (number, line) in lines(text) {
         let cells = split_fixed(line, &header, encoding);
         if cells.len() != header.len() {
-            problems.push((
-                number,
-                format!("it has {} columns, not {}; export the file again", cells.len(), header.len()),
-            ));
+            problems.push((number, message!(wrong_column_count, count = cells.len(), wanted = header.len())));
         }
         sheet.push(number, cells.iter().map(|cell| cell.as_str().into()))?;
     }
@@ -75,9 +72,7 @@ pub(super) fn tidy_701client(sheet: &mut PeopleSheet) {
         is_used
     });
     if has_unclear_expiry {
-        sheet.reading.warnings.push(
-            "expiry dates marked N are enforced here, though 701Client may not have enforced them".into(),
-        );
+        sheet.reading.warnings.push(message!(expiry_marked_n));
     }
     sheet.reading.format = "701client".into();
 }
@@ -110,8 +105,7 @@ pub(super) fn read_pr_master(text: &str) -> Result<Sheet> {
     sheet.rows.retain(|(line, cells)| *line >= first || cells.len() > 3);
     let misfit = |(line, cells): &(usize, Vec<Cell>)| {
         let count = cells.len();
-        (!(10..=15).contains(&count))
-            .then(|| (*line, format!("it has {count} columns, not 14 or 15; quote cells that hold a comma")))
+        (!(10..=15).contains(&count)).then(|| (*line, message!(wrong_pr_master_column_count, count)))
     };
     let problems: Vec<_> = sheet.rows.iter().filter_map(misfit).collect();
     if !problems.is_empty() {
@@ -119,9 +113,7 @@ pub(super) fn read_pr_master(text: &str) -> Result<Sheet> {
     }
     let pins = sheet.rows.iter().filter(|(_, cells)| !cells[5].text.is_empty()).count();
     if pins > 0 {
-        sheet
-            .warnings
-            .push(format!("PR Master encrypts PINs, so {pins} of these people need theirs set again"));
+        sheet.warnings.push(message!(pins_encrypted, pins));
     }
     // Its last column is optional.
     sheet.is_unfinished = false;

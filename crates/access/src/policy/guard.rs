@@ -2,7 +2,7 @@
 
 use super::{prefix, shared};
 use crate::{Holiday, Person, Rules, Site};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Message, Result, message};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
@@ -15,21 +15,19 @@ fn borrowed<'a>(rules: &'a Rules, prefix: &str) -> BTreeSet<&'a String> {
 }
 
 impl Site {
-    /// Refuses an edit of `before` that head office's next word would undo.
+    /// Refuses an edit of `before` that head office's next update would undo.
     pub fn check_followed(&self, before: &Self, people: &[[Option<Arc<Person>>; 2]]) -> Result<()> {
         let (old, new, name) = (&before.rules, &self.rules, &before.rules.followed.head_office);
         let prefix = prefix(name);
-        let refuse = |what: String, instead: &str| {
-            Err(Error::conflict(format!("{what} is kept by head office {name}"))
-                .with_hint(format!("change it there{instead}")))
-        };
+        let refuse = |what: Message| Err(Error::conflict(message!(kept_by_head_office, what, name)));
         for [old, new] in people {
             let Some(person) = old.as_ref().filter(|old| old.head_office_number.is_some()) else { continue };
             if new.as_ref().map(|new| shared(new, 0, &prefix)) != Some(shared(person, 0, &prefix)) {
-                return refuse(
-                    format!("the record of {}", person.label()),
-                    "; here you can block them or a card, set a PIN, and add the site's own groups",
-                );
+                return Err(Error::conflict(message!(
+                    person_kept_by_head_office,
+                    person = person.label(),
+                    name
+                )));
             }
         }
         if let Some(card) = old
@@ -39,7 +37,7 @@ impl Site {
             .chain(&old.followed.added_blocks)
             .find(|&&card| new.block_on(card).is_none() && old.block_on(card).is_some())
         {
-            return refuse(format!("the block on card {card}"), "");
+            return refuse(message!(kept_block, card));
         }
         // Renaming a door changes every rule that names it.
         if name.is_empty() || self.missing_doors() != before.missing_doors() {
@@ -53,7 +51,7 @@ impl Site {
             .filter(is_theirs)
             .find(|&name| old.groups.get(name) != new.groups.get(name))
         {
-            return refuse(format!("the group {group}"), "");
+            return refuse(message!(kept_group, group));
         }
         if let Some(schedule) = old
             .schedules
@@ -62,13 +60,10 @@ impl Site {
             .filter(is_theirs)
             .find(|&name| old.schedules.get(name) != new.schedules.get(name))
         {
-            return refuse(format!("the schedule {schedule}"), "");
+            return refuse(message!(kept_schedule, schedule));
         }
         if let Some(schedule) = borrowed(new, &prefix).difference(&borrowed(old, &prefix)).next() {
-            return Err(Error::conflict(format!(
-                "head office {name} can remove the schedule {schedule} at any time"
-            ))
-            .with_hint("give the site's own rules a schedule of its own"));
+            return Err(Error::conflict(message!(schedule_of_head_office, name, schedule)));
         }
         let is_lifted = |theirs: &&Holiday| {
             let counts = |rules: &Rules, door: &str| {
@@ -82,6 +77,6 @@ impl Site {
             .holidays
             .iter()
             .find(is_lifted)
-            .map_or(Ok(()), |holiday| refuse(format!("the holiday {}", holiday.date), ""))
+            .map_or(Ok(()), |holiday| refuse(message!(kept_holiday, date = holiday.date)))
     }
 }

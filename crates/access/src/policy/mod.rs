@@ -10,7 +10,7 @@ pub use people::is_same_person;
 
 use crate::{Block, Grant, Group, Holiday, Number, Person, Schedule, Site, Takes};
 use badgewire_messages::text::{self, as_texts};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Result, code, message};
 use badgewire_proto::Card;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -152,12 +152,12 @@ impl Site {
         }
         let rules = self.rules_mut();
         for group in groups {
-            let name = format!("{prefix}{}", text::name("group", &group.name)?);
+            let name = format!("{prefix}{}", text::name(code!(noun_group_name), &group.name)?);
             rules.groups.insert(name.clone(), Group { name, ..group });
         }
         rules.schedules.retain(|name, _| !name.starts_with(prefix) && !name.starts_with(&earlier));
         for Schedule { name, windows } in &shared.schedules {
-            let name = format!("{prefix}{}", text::name("schedule", name)?);
+            let name = format!("{prefix}{}", text::name(code!(noun_schedule_name), name)?);
             rules.schedules.insert(name.clone(), Schedule { name, windows: windows.clone() });
         }
         self.follow_holidays(holidays)
@@ -221,8 +221,7 @@ impl Site {
             }
         }
         for (number, fresh) in fresh {
-            let failed =
-                |error: Error| Error { message: format!("person #{number}: {}", error.message), ..error };
+            let failed = |error: Error| error.at(message!(place_person, number));
             self.follow_person(&prefix, known.remove(&number), fresh).map_err(failed)?;
         }
 

@@ -8,6 +8,7 @@ use crate::people::low;
 use crate::rules::Way;
 use crate::schedule::weekday;
 use crate::{Dates, Direction, Door, Person, Pin, Site};
+use badgewire_messages::code;
 use badgewire_proto::Card;
 use badgewire_proto::soyal::{Dialect, Holiday, Mode};
 use jiff::Span;
@@ -15,48 +16,23 @@ use jiff::civil::Date;
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
-const HOLIDAY_HOURS: Cause =
-    (NoteKind::Less, "a controller cannot give hours on holidays that it does not give on other days");
-const ONE_ZONE: Cause =
-    (NoteKind::Less, "the two doors have different schedules, and the controller holds one for a card");
-const ONE_ZONE_FOR_MANY: Cause = (
-    NoteKind::Less,
-    "its doors have different schedules, and with sub-readers the controller holds one for a card",
-);
-const ONE_MODE: Cause = (
-    NoteKind::Less,
-    "the PIN is needed at some doors or times only, and the controller holds one mode for a card",
-);
-const ONE_SET_OF_DATES: Cause =
-    (NoteKind::Less, "two doors have different dates, and the controller holds one set for a card");
-const LONG_PIN: Cause = (NoteKind::Less, "the PIN is longer than this controller's keypad takes");
-const COUNTED: Cause = (NoteKind::Less, "a controller cannot count uses or hours");
-const PASSBACK: Cause =
-    (NoteKind::Less, "a controller does not know who is inside the site, which anti-passback needs");
-const SHARED_CARD: Cause = (NoteKind::Less, "the card has the same low 32 bits as somebody else's");
-const BLANK_CARD: Cause =
-    (NoteKind::Less, "the card's low 32 bits are all zeros or all ones, which is what a blank card sends");
-const BOTH_DOORS: Cause =
-    (NoteKind::Less, "the rules give only one of its doors, and the controller can only give both");
-const ONE_MINUTE: Cause = (NoteKind::Less, "a controller cannot hold the window 00:00-00:01");
-const DOOR_HOLIDAYS: Cause =
-    (NoteKind::Less, "two doors have different holidays, and the controller holds one list");
-const HOLIDAY_NIGHT: Cause = (
-    NoteKind::DependsOnGateway,
-    "the hours after midnight of a night that starts on a holiday are taken out a week ahead",
-);
-const TIMED_HOLIDAYS: Cause = (
-    NoteKind::DependsOnGateway,
-    "the controller does not have all holidays, so their hours are taken out a week ahead",
-);
-const TIMED_DATES: Cause = (
-    NoteKind::DependsOnGateway,
-    "the controller cannot hold the dates, so the card is written and removed on time",
-);
-const FAR_HOLIDAYS: Cause = (
-    NoteKind::DependsOnGateway,
-    "the controller holds 120 holidays without a year, so they are written as they come near",
-);
+const HOLIDAY_HOURS: Cause = (NoteKind::Less, code!(table_holiday_hours));
+const ONE_ZONE: Cause = (NoteKind::Less, code!(table_one_zone));
+const ONE_ZONE_FOR_MANY: Cause = (NoteKind::Less, code!(table_one_zone_with_sub_readers));
+const ONE_MODE: Cause = (NoteKind::Less, code!(table_one_mode));
+const ONE_SET_OF_DATES: Cause = (NoteKind::Less, code!(table_one_set_of_dates));
+const LONG_PIN: Cause = (NoteKind::Less, code!(table_pin_too_long));
+const COUNTED: Cause = (NoteKind::Less, code!(table_cannot_count));
+const PASSBACK: Cause = (NoteKind::Less, code!(table_no_anti_passback));
+const SHARED_CARD: Cause = (NoteKind::Less, code!(table_card_shared));
+const BLANK_CARD: Cause = (NoteKind::Less, code!(table_card_blank));
+const BOTH_DOORS: Cause = (NoteKind::Less, code!(table_both_doors));
+const ONE_MINUTE: Cause = (NoteKind::Less, code!(table_first_minute));
+const DOOR_HOLIDAYS: Cause = (NoteKind::Less, code!(table_one_holiday_list));
+const HOLIDAY_NIGHT: Cause = (NoteKind::DependsOnGateway, code!(table_holiday_night));
+const TIMED_HOLIDAYS: Cause = (NoteKind::DependsOnGateway, code!(table_timed_holidays));
+const TIMED_DATES: Cause = (NoteKind::DependsOnGateway, code!(table_timed_dates));
+const FAR_HOLIDAYS: Cause = (NoteKind::DependsOnGateway, code!(table_far_holidays));
 
 /// The hours at each channel; empty where there is no access.
 pub(super) type DoorHours = Rc<[Rc<Hours>]>;

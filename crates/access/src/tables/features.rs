@@ -2,6 +2,7 @@
 
 use super::{Note, NoteKind, Table};
 use crate::Dates;
+use badgewire_messages::{Code, code};
 use badgewire_proto::soyal::Dialect;
 
 badgewire_messages::words! {
@@ -22,41 +23,33 @@ badgewire_messages::words! {
 
 impl Feature {
     /// What is missing, and what is done about it.
-    pub fn explanation(self) -> &'static str {
+    pub fn explanation(self) -> Code {
         match self {
             Self::ReadingDates => {
-                "its users' dates cannot be read, so the gateway writes each card on its first day and \
-                 removes it after its last"
+                code!(lacks_reading_dates)
             }
             Self::WritingDates => {
-                "its users' dates cannot be written, so the gateway writes each card on its first day, in a \
-                 slot whose own dates allow it, and removes it after its last"
+                code!(lacks_writing_dates)
             }
-            Self::ReadingZones => "its time zones cannot be read, so they are written without being checked",
+            Self::ReadingZones => code!(lacks_reading_zones),
             Self::WritingZones => {
-                "its time zones cannot be written, so people with limited hours are left out unless it has a \
-                 zone with just those hours; set decide = \"host\" to let them in"
+                code!(lacks_writing_zones)
             }
-            Self::ReadingHolidays => "its holidays cannot be read, so they are written without being checked",
+            Self::ReadingHolidays => code!(lacks_reading_holidays),
             Self::WritingHolidays => {
-                "its holidays cannot be written, so the gateway takes their hours out of the time zones a \
-                 week ahead"
+                code!(lacks_writing_holidays)
             }
             Self::Floors => {
-                "its lift floors cannot be read or written, so a new user may get the floors of the slot's \
-                 last holder; check them at the controller if it runs a lift"
+                code!(lacks_floors)
             }
             Self::Settings => {
-                "its settings cannot be read, so nobody is warned of one that overrides the rules; check them \
-                 at its keypad"
+                code!(lacks_settings)
             }
             Self::DoorGroups => {
-                "it gives every user both of its doors, so a person gets only the hours that the rules give \
-                 at every door that the site file lists for it"
+                code!(lacks_door_groups)
             }
             Self::KeypadLock => {
-                "its keypad cannot be locked, so it goes on taking PINs after too many wrong ones; they are \
-                 journalled, and with decide = \"host\" the gateway refuses them"
+                code!(lacks_keypad_lock)
             }
         }
     }

@@ -24,6 +24,7 @@ pub use takeover::TakenOver;
 
 use crate::people::low;
 use crate::{Dates, Door, Number, Pin, Site};
+use badgewire_messages::{Message, message};
 use badgewire_proto::soyal::memory::Setting;
 use badgewire_proto::soyal::{Dialect, Holiday, User, Zone};
 use jiff::civil::{Date, DateTime};
@@ -192,19 +193,13 @@ impl Table {
     }
 
     /// The settings that let people in whatever the tables say.
-    pub fn overrides(&self, controller: &Controller) -> Vec<String> {
-        let mode_6 = "mode 6 is set: one shared password opens, and the users do not count";
-        let mut all = Vec::from_iter((self.setting("mode") == Some(6)).then(|| mode_6.to_owned()));
-        for (channel, door) in controller.channels() {
-            for (name, effect) in [
-                ("free-cards", "any card opens"),
-                ("skip-pin", "a card opens without its PIN"),
-                ("open-zones", "the controller's open zones unlock"),
-            ] {
-                if self.setting(&format!("door{channel}.{name}")) == Some(1) {
-                    all.push(format!("door{channel}.{name} is on: {effect} {}", door.name));
-                }
-            }
+    pub fn overrides(&self, controller: &Controller) -> Vec<Message> {
+        let mut all = Vec::from_iter((self.setting("mode") == Some(6)).then(|| message!(override_mode_6)));
+        for (channel, Door { name: door, .. }) in controller.channels() {
+            let is_on = |name: &str| self.setting(&format!("door{channel}.{name}")) == Some(1);
+            all.extend(is_on("free-cards").then(|| message!(override_free_cards, channel, door)));
+            all.extend(is_on("skip-pin").then(|| message!(override_skip_pin, channel, door)));
+            all.extend(is_on("open-zones").then(|| message!(override_open_zones, channel, door)));
         }
         all
     }

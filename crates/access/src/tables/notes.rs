@@ -1,6 +1,7 @@
 //! Where a controller's tables fall short of the rules, and for whom.
 
 use crate::Number;
+use badgewire_messages::Code;
 use std::collections::{BTreeMap, BTreeSet};
 
 badgewire_messages::words! {
@@ -22,12 +23,12 @@ badgewire_messages::words! {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Note {
     pub kind: NoteKind,
-    pub why: &'static str,
+    pub why: Code,
     /// Empty if it is about the controller as a whole.
     pub people: Vec<Number>,
 }
 
-pub(super) type Cause = (NoteKind, &'static str);
+pub(super) type Cause = (NoteKind, Code);
 
 #[derive(Default)]
 pub(super) struct Notes(BTreeMap<Cause, BTreeSet<Number>>);

@@ -4,14 +4,12 @@ use super::desired::DesiredUser;
 use super::notes::{Cause, NoteKind, Notes};
 use super::{Controller, Feature, Holder, Table, UserSlot};
 use crate::{Dates, Person, Site};
+use badgewire_messages::code;
 use badgewire_proto::soyal::{Dialect, Mode};
 use jiff::civil::Date;
 use std::collections::{BTreeMap, HashSet};
 
-const KEPT: Cause = (
-    NoteKind::OtherDoors,
-    "they have no door here by the rules, but keep doors of this controller that the site file does not list",
-);
+const KEPT: Cause = (NoteKind::OtherDoors, code!(table_other_doors_kept));
 
 /// The bits of the user's door mask that stand for doors which the site file does not list.
 pub(super) fn of(seat: &UserSlot, controller: &Controller, table: &Table) -> u16 {

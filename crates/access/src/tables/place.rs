@@ -5,21 +5,16 @@ use super::hours::HoursOf;
 use super::notes::{Cause, NoteKind, Notes};
 use super::zones::{Demand, Zones};
 use super::{Compiled, Controller, FIRST_SUB_READER, Feature, Holder, Table, UserSlot, other_doors};
+use badgewire_messages::code;
 use badgewire_proto::soyal::{Day, Dialect, Holiday, Mode, Pin, User};
 use jiff::civil::Date;
 use std::collections::{BTreeMap, HashMap};
 
-const NO_SLOT: Cause = (NoteKind::Less, "the controller has no free slot");
-const NO_ZONE: Cause = (NoteKind::Less, "the controller has no free time zone for the schedule");
-const UNWRITABLE_ZONE: Cause =
-    (NoteKind::Less, "the controller cannot be given a time zone for the schedule");
-const MAYBE_SMALL: Cause = (
-    NoteKind::Less,
-    "the controller may hold only 1,024 users and 10 time zones, and no more fit; if it is the model with \
-     3,072 users, set users = 3072 in the site file",
-);
-const NOT_READ_BACK: Cause =
-    (NoteKind::Unverified, "time zones and holidays cannot be read back from dialect h");
+const NO_SLOT: Cause = (NoteKind::Less, code!(table_no_free_slot));
+const NO_ZONE: Cause = (NoteKind::Less, code!(table_no_free_zone));
+const UNWRITABLE_ZONE: Cause = (NoteKind::Less, code!(table_zone_unwritable));
+const MAYBE_SMALL: Cause = (NoteKind::Less, code!(table_maybe_small));
+const NOT_READ_BACK: Cause = (NoteKind::Unverified, code!(table_unverified));
 
 /// Why there is no room, where `cause` is the reason on a controller whose size is certain.
 fn no_room(cause: Cause, controller: &Controller, found: &Table) -> Cause {

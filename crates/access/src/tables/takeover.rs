@@ -5,8 +5,8 @@ use super::{Controller, Feature, Holder, Table, UserSlot, real_card};
 use crate::import::{PeopleFile, Reading, Row};
 use crate::people::low;
 use crate::{Dates, Grant, Group, Holiday, HolidayDate, Number, Person, PersonChange, Schedule, Site, Takes};
-use badgewire_messages::Result;
 use badgewire_messages::text::{self, SEPARATORS};
+use badgewire_messages::{Message, Result, fields, message};
 use badgewire_proto::soyal::Mode;
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet};
@@ -19,7 +19,9 @@ pub struct TakenOver {
     /// The records that were read from the controllers.
     pub users: usize,
     pub people: usize,
-    pub warnings: Vec<String>,
+    #[serde(flatten, with = "fields::warnings")]
+    #[schema(value_type = fields::warnings::Warnings)]
+    pub warnings: Vec<Message>,
 }
 
 /// One holder's records in all controllers.
@@ -109,7 +111,7 @@ impl Site {
         &mut self,
         person: &mut Person,
         records: &Records<'_>,
-        warnings: &mut BTreeSet<String>,
+        warnings: &mut BTreeSet<Message>,
     ) -> Result<()> {
         let mut dates = BTreeMap::new();
         let mut pins = records
@@ -119,10 +121,7 @@ impl Site {
         person.pin =
             pins.next().flatten().or(person.pin).or(records.iter().find_map(|record| record.3.pin()));
         if pins.any(|pin| pin != person.pin) {
-            warnings.insert(format!(
-                "{} has different PINs in different controllers, and keeps the first",
-                person.label()
-            ));
+            warnings.insert(message!(takeover_pins_differ, person = person.label()));
         }
         for &(controller, table, slot, seat) in records {
             person.slots.insert(controller.name.clone(), slot);
@@ -135,7 +134,7 @@ impl Site {
                     let schedule = self.schedule_for(hours.as_deref(), zone, controller)?;
                     if self.rules.schedules.get(&schedule).is_some_and(|schedule| schedule.windows.is_empty())
                     {
-                        warnings.insert(format!("schedule \"{schedule}\" cannot be read from its controller; give it its windows before adopting"));
+                        warnings.insert(message!(takeover_schedule_unreadable, schedule));
                     }
                     person.groups.push(self.group_for(Grant { door: door.name.clone(), schedule, takes })?);
                     dates.insert(door.name.clone(), seat.dates);
@@ -184,9 +183,8 @@ impl Site {
             }),
             ..PersonChange::default()
         };
-        self.changed(person, change).map_err(|error| {
-            badgewire_messages::Error::invalid(format!("row {}: {}", row.line, error.in_full()))
-        })
+        self.changed(person, change)
+            .map_err(|error| error.in_full().at(message!(place_row, row = row.line)).into())
     }
 
     /// Imports the users in `tables`, with their doors, zones and holidays, and names them from
@@ -202,19 +200,13 @@ impl Site {
             self.take_holidays(controller, table)?;
             self.rules_mut().imported.insert(controller.name.clone());
             warnings.extend(
-                table.overrides(controller).into_iter().map(|words| format!("{}: {words}", controller.name)),
+                table.overrides(controller).into_iter().map(|message| message.at_name(&controller.name)),
             );
             if table.seats.values().any(|seat| seat.user.anti_passback) {
-                warnings.insert(format!(
-                    "{}: its own anti-passback stays as it is for these users, but is not imported",
-                    controller.name
-                ));
+                warnings.insert(message!(takeover_anti_passback, controller = controller.name));
             }
             if table.lacks(Feature::ReadingDates) {
-                warnings.insert(format!(
-                    "{}: its users' dates cannot be read, so they are not imported; enter them before adopting",
-                    controller.name
-                ));
+                warnings.insert(message!(takeover_dates_unreadable, controller = controller.name));
             }
             let mut seats: Vec<_> =
                 table.seats.iter().filter(|(_, seat)| seat.holder() != Holder::Pin(0)).collect();
@@ -223,9 +215,11 @@ impl Site {
                 let records = holders.entry(seat.holder()).or_default();
                 match records.last().filter(|first| first.0.name == controller.name) {
                     Some(first) => {
-                        _ = warnings.insert(format!(
-                            "{}: slot {slot} repeats slot {}, and is left out",
-                            controller.name, first.2
+                        _ = warnings.insert(message!(
+                            takeover_slot_repeated,
+                            controller = controller.name,
+                            slot,
+                            first = first.2
                         ))
                     }
                     None => records.push((controller, table, slot, seat)),
@@ -255,10 +249,7 @@ impl Site {
                 .is_none_or(|holder| !holders.contains_key(&holder) && self.holder_of(holder).is_none())
         });
         let unused = text::some_of(unused.map(|row| row.line.to_string()));
-        warnings
-            .extend((!unused.is_empty()).then(|| {
-                format!("these rows of the file are in no controller, and were left out: {unused}")
-            }));
+        warnings.extend((!unused.is_empty()).then(|| message!(takeover_rows_unused, rows = unused)));
         let mut in_order: Vec<_> = holders.iter().collect();
         in_order.sort_by_key(|(_, records)| records.first().map(|record| record.2));
         let mut people = BTreeSet::<Number>::new();
@@ -268,7 +259,7 @@ impl Site {
             people.insert(self.put_person(person)?);
         }
         let is_theirs = |clash: &crate::Clash| clash.people.iter().any(|number| people.contains(number));
-        warnings.extend(self.clashes().into_iter().filter(is_theirs).map(|clash| clash.words));
+        warnings.extend(self.clashes().into_iter().filter(is_theirs).map(|clash| clash.message));
         let (users, names) = (holders.values().map(Vec::len).sum(), names.map(|file| file.reading.clone()));
         Ok(TakenOver { names, users, people: people.len(), warnings: warnings.into_iter().collect() })
     }

@@ -196,7 +196,7 @@ fn two_people_whom_some_door_cannot_tell_apart_are_refused() {
         (json!({"cards": ["0x02022E4404"]}), "door front reads as the same"),
         (json!({"pin": "001234"}), "same PIN"),
     ] {
-        assert!(try_add(&mut site, person).unwrap_err().message.contains(words), "{words}");
+        assert!(try_add(&mut site, person).unwrap_err().message.english().contains(words), "{words}");
     }
     site.doors = site.doors[1..].into();
     add(&mut site, json!({"cards": ["0x02022E4404"], "groups": ["all"]}));
@@ -222,7 +222,7 @@ fn a_reversed_or_inverted_card_is_refused_with_that_hint() {
     ] {
         let verdict = verdict(&site, "gate", card(seen), "2026-03-04T12:00");
         assert!(verdict.outcome == Denied(UnknownCard), "{verdict:?}");
-        assert!(verdict.rule.contains(hint), "{verdict:?}");
+        assert!(verdict.rule.english().contains(hint), "{verdict:?}");
         assert!(verdict.person.is_none(), "{verdict:?}");
     }
 }

@@ -32,7 +32,11 @@ fn cards(people: &[Person]) -> Vec<String> {
 #[track_caller]
 fn refusal(bytes: impl AsRef<[u8]>) -> String {
     let error = try_import(&mut site(), bytes, &Options::default()).unwrap_err();
-    format!("{}\n{}", error.in_full(), error.details.join("\n"))
+    format!(
+        "{}\n{}",
+        error.in_full(),
+        error.details.iter().map(ToString::to_string).collect::<Vec<_>>().join("\n")
+    )
 }
 
 fn exported(site: &Site) -> String {
@@ -317,7 +321,7 @@ fn a_pr_master_file_has_hex_cards_and_no_usable_pins() {
         (&*found[0].name, found[0].id.as_deref(), found[0].pin, found[1].blocked),
         ("First Last", Some("77"), None, true)
     );
-    assert!(merged.reading.warnings[0].contains("set again"));
+    assert!(merged.reading.warnings[0].english().contains("set again"));
     // A title is left out, but not a first user who is hard to recognise.
     assert_eq!(
         cards(&read(format!("Users\n{}", file.replace("First,Last", "First,\"La\nst\"")))),

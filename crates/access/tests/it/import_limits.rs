@@ -29,17 +29,21 @@ fn workbook(row: &str) -> Vec<u8> {
 fn all_of_20_000_rows_with_one_card_are_counted_and_the_first_are_listed() {
     let rows: String = (0..20_000).map(|number| format!("P{number},7\n")).collect();
     let error = try_import(format!("name,card\n{rows}")).unwrap_err();
-    assert!(error.in_full().contains("19999 rows are wrong; only the first 100"), "{error}");
+    assert!(error.in_full().english().contains("19999 rows are wrong; only the first 100"), "{error}");
     assert_eq!(error.details.len(), 100);
-    assert!(error.details[0].starts_with("row 3: "));
-    assert!(error.details[99].starts_with("row 102: "));
+    assert!(error.details[0].english().starts_with("row 3: "));
+    assert!(error.details[99].english().starts_with("row 102: "));
 }
 
 #[test]
 fn rows_that_repeat_one_person_do_not_pile_up_cards() {
     assert_eq!(try_import(format!("name,card\n{}", "Ann,7\n".repeat(100))).unwrap().added, 1);
     let rows: String = (1..=33).map(|card| format!("A,{card}\n")).collect();
-    assert!(try_import(format!("id,card\n{rows}")).unwrap_err().details[0].contains("more than 32 cards"));
+    assert!(
+        try_import(format!("id,card\n{rows}")).unwrap_err().details[0]
+            .english()
+            .contains("more than 32 cards")
+    );
 }
 
 #[test]
@@ -56,7 +60,7 @@ fn a_row_may_be_as_wide_as_a_spreadsheet_and_no_wider() {
         (workbook(&format!("<c t=\"inlineStr\"><is><t>{long}</t></is></c>")), "a row of the workbook"),
     ] {
         assert_eq!(
-            try_import(file).unwrap_err().message,
+            try_import(file).unwrap_err().message.english(),
             format!("{row} has more than 16384 columns or 1 MiB")
         );
     }

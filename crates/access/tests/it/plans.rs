@@ -162,7 +162,7 @@ fn whoever_does_not_fit_is_named() {
     (1..=66).for_each(|card| _ = add(&mut site, json!({"cards": [card.to_string()], "groups": ["all"]})));
     let notes = site.compile(&controller, &blank(Dialect::Ar721e), TODAY).notes;
     assert_eq!(
-        notes.iter().map(|note| (note.why, &note.people[..])).collect::<Vec<_>>(),
-        [("the controller has no free slot", &[65, 66][..])]
+        notes.iter().map(|note| (note.why.to_string(), &note.people[..])).collect::<Vec<_>>(),
+        [("the controller has no free slot".into(), &[65, 66][..])]
     );
 }

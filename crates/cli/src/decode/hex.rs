@@ -1,7 +1,7 @@
 //! A streaming parser for hex dumps, in the forms that people paste.
 
 use crate::parse::shorten;
-use badgewire_proto::Invalid;
+use badgewire_messages::{Message, message};
 
 /// A line with more bytes than this is parsed in chunks, so that memory use stays bounded.
 const CHUNK_BYTES: usize = 4096;
@@ -25,7 +25,7 @@ fn is_separator(character: char) -> bool {
 
 impl HexDump {
     /// Appends the bytes of every whole line in `text` to `bytes`.
-    pub fn push(&mut self, text: &[u8], bytes: &mut Vec<u8>) -> Result<(), Invalid> {
+    pub fn push(&mut self, text: &[u8], bytes: &mut Vec<u8>) -> Result<(), Message> {
         for &byte in text {
             let after_return = std::mem::replace(&mut self.after_return, byte == b'\r');
             match byte {
@@ -47,7 +47,7 @@ impl HexDump {
     }
 
     /// Ends the current line, and appends its remaining bytes to `bytes`.
-    pub fn finish(&mut self, bytes: &mut Vec<u8>) -> Result<(), Invalid> {
+    pub fn finish(&mut self, bytes: &mut Vec<u8>) -> Result<(), Message> {
         self.read(bytes)?;
         (self.mid_line, self.in_comment) = (false, false);
         self.lines_done += 1;
@@ -55,7 +55,7 @@ impl HexDump {
     }
 
     /// Parses most of a very long word. The end is held back, so that no byte or `0x` prefix is cut in two.
-    fn read_within_word(&mut self, bytes: &mut Vec<u8>) -> Result<(), Invalid> {
+    fn read_within_word(&mut self, bytes: &mut Vec<u8>) -> Result<(), Message> {
         let digits = self.text.iter().rev().take_while(|b| b.is_ascii_hexdigit()).count();
         let held_back = match self.text.iter().rev().take(8).position(|b| matches!(b, b'x' | b'X')) {
             Some(after_mark) => after_mark + 2,
@@ -67,7 +67,7 @@ impl HexDump {
         Ok(())
     }
 
-    fn read(&mut self, bytes: &mut Vec<u8>) -> Result<(), Invalid> {
+    fn read(&mut self, bytes: &mut Vec<u8>) -> Result<(), Message> {
         let text = String::from_utf8_lossy(&std::mem::take(&mut self.text)).into_owned();
         let data = if std::mem::replace(&mut self.mid_line, true) {
             &text
@@ -79,8 +79,7 @@ impl HexDump {
         let before = bytes.len();
         for word in data[..comment.unwrap_or(data.len())].split(is_separator).filter(|word| !word.is_empty())
         {
-            read_word(word, bytes)
-                .map_err(|problem| self.error(&format!("\"{}\" {problem}", shorten(word))))?;
+            read_word(word, bytes).map_err(|problem| self.error(problem))?;
         }
         let count = (bytes.len() - before) as u64;
         self.bytes_done += count;
@@ -89,7 +88,7 @@ impl HexDump {
     }
 
     /// Drops the offset and the text column of xxd, hexdump -C and Wireshark.
-    fn without_columns<'a>(&mut self, line: &'a str) -> Result<&'a str, Invalid> {
+    fn without_columns<'a>(&mut self, line: &'a str) -> Result<&'a str, Message> {
         let (first, rest) = line.split_once([' ', '\t']).unwrap_or((line, ""));
         let (digits, has_colon) = first
             .strip_suffix(':')
@@ -106,14 +105,14 @@ impl HexDump {
             return Ok(line);
         }
         if self.next_offset.replace(offset).is_some_and(|expected| offset != expected && offset != 0) {
-            return Err(self.error(&format!("offset {digits} does not follow from the bytes before it")));
+            return Err(self.error(message!(dump_offset_wrong, offset = digits)));
         }
         let mut gaps = rest.match_indices("  ").map(|(at, _)| rest.split_at(at));
         Ok(gaps.find(|(data, text)| is_text_of(data, text)).map_or(rest, |(data, _)| data))
     }
 
-    fn error(&self, problem: &str) -> Invalid {
-        Invalid::new(format!("line {}: {problem}", self.lines_done + 1))
+    fn error(&self, problem: Message) -> Message {
+        problem.at(message!(place_line, line = self.lines_done + 1))
     }
 }
 
@@ -128,7 +127,7 @@ fn is_text_of(data: &str, text: &str) -> bool {
 }
 
 /// Parses one word, in a form such as `7E04`, `0x7E`, `0x4`, `0x7E0x04`, `\x7e\x04`, `$7E` or `7Eh`.
-fn read_word(word: &str, bytes: &mut Vec<u8>) -> Result<(), &'static str> {
+fn read_word(word: &str, bytes: &mut Vec<u8>) -> Result<(), Message> {
     let marked = word.to_ascii_lowercase().replace("0x", "$").replace("\\x", "$");
     let (plain, has_suffix) =
         marked.strip_suffix('h').map_or((marked.as_str(), false), |plain| (plain, true));
@@ -142,12 +141,12 @@ fn read_word(word: &str, bytes: &mut Vec<u8>) -> Result<(), &'static str> {
             .map(|digit| digit.to_digit(16).map(|value| value as u8))
             .collect::<Option<Vec<u8>>>();
         match nibbles.as_deref() {
-            None | Some([]) => return Err("is not hex"),
+            None | Some([]) => return Err(message!(not_hex, text = shorten(word))),
             Some(&[low]) if n > 0 || has_suffix => bytes.push(low),
             Some(nibbles) if nibbles.len() % 2 == 0 => {
                 bytes.extend(nibbles.chunks(2).map(|pair| pair[0] << 4 | pair[1]))
             }
-            Some(_) => return Err("has an odd number of hex digits"),
+            Some(_) => return Err(message!(odd_hex_digits, text = shorten(word))),
         }
     }
     Ok(())

@@ -2,10 +2,10 @@
 
 pub mod hex;
 
-use crate::args::{Protocol, SoyalArgs};
-use crate::explain::Explainer;
 use crate::failure::Failure;
+use crate::family::{Protocol, SoyalArgs};
 use crate::out::{self, Out};
+use badgewire_messages::{Message, message};
 use badgewire_proto::{Flow, adel};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use hex::HexDump;
@@ -37,23 +37,18 @@ pub fn text_reader(reader: impl Read) -> impl Read {
 
 pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
     args.soyal.check(args.protocol)?;
-    args.protocol.check_option("--software-parity", args.software_parity, &[Protocol::Adel])?;
+    args.protocol.check_option("--software-parity", args.software_parity)?;
     let path = args.file.as_deref().filter(|path| path.as_os_str() != "-");
     let name = path.map_or("standard input".into(), |path| path.display().to_string());
-    let unreadable = |error: io::Error| {
-        Failure::new(format!("cannot read {name}: {error}")).with_hint("give the path of a capture file")
-    };
-    let not_hex = |error| {
-        Failure::new(format!("{name}, {error}"))
-            .with_hint("write bytes as in 7E 04 01 18, or leave --hex out for a binary file")
-    };
+    let unreadable = |error: io::Error| Failure::new(message!(capture_unreadable, name, error));
+    let not_hex = |error: Message| Failure::new(message!(capture_not_hex, name, error));
     let input: Box<dyn Read> = match path {
         Some(path) => Box::new(File::open(path).map_err(unreadable)?),
         None => Box::new(io::stdin()),
     };
     let mut input = if args.hex { Box::new(text_reader(input)) } else { input };
 
-    let mut explainer = Explainer::new(args.protocol, &args.soyal, out.style);
+    let mut explainer = args.protocol.explainer(&args.soyal, out.style);
     let (mut dump, mut buffer, mut bytes) = (HexDump::default(), vec![0; 64 * 1024], Vec::new());
     let (mut frames, mut pieces) = (0_u64, 0_u64);
     loop {
@@ -83,14 +78,13 @@ pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
         }
     }
     if pieces == 0 {
-        out::note(&format!("{name} holds no bytes"));
+        out::note(format!("{name} holds no bytes"));
     } else if frames == 0 {
-        let hint = if args.hex {
-            "check the protocol"
-        } else {
-            "check the protocol; if this is a hex dump, add --hex"
-        };
-        out::complain("warning", &format!("no valid {} frame in {name}", args.protocol.name()), Some(hint));
+        let hint = if args.hex { message!(check_protocol) } else { message!(check_protocol_or_hex) };
+        out::warn(
+            badgewire_messages::Error::from(message!(no_valid_frame, protocol = args.protocol.name(), name))
+                .with_hint(hint),
+        );
     }
     Ok(())
 }

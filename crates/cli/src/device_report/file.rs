@@ -3,13 +3,11 @@
 //! Every later release must replay every version that was ever written.
 
 use super::mask::Piece;
-use super::recorder::{Exchange, Recording};
-use super::variants::SeenVariants;
-use crate::args::{Protocol, SoyalArgs};
-use crate::explain::Explainer;
+use super::recorder::{Exchange, Recording, SeenVariants};
+use crate::family::{Protocol, SoyalArgs};
 use crate::out::Style;
 use crate::report::hex;
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Message, Result, message};
 use badgewire_proto::soyal::Dialect;
 use badgewire_proto::{Flow, Noise};
 use serde::{Deserialize, Serialize};
@@ -103,11 +101,9 @@ pub struct Received {
 /// Decodes `received` as the answer to `sent`. Returns the JSON that `decode --json` prints, or the reason why the
 /// bytes are not understood.
 pub fn meaning(protocol: Protocol, dialect: Dialect, sent: &[u8], received: &[u8]) -> Result<Value, String> {
-    let (soyal, style) = (
-        SoyalArgs { dialect: Some(dialect), key: None },
-        Style { json: true, verbose: false, show_pins: false },
-    );
-    let (mut explainer, mut last) = (Explainer::new(protocol, &soyal, style), None);
+    let (soyal, style) =
+        (SoyalArgs { dialect: Some(dialect), key: None }, Style { json: true, ..Style::default() });
+    let (mut explainer, mut last) = (protocol.explainer(&soyal, style), None);
     for bytes in [sent, received] {
         last = None;
         let _ = explainer.feed(bytes, Flow::End, &mut |piece| {
@@ -116,8 +112,7 @@ pub fn meaning(protocol: Protocol, dialect: Dialect, sent: &[u8], received: &[u8
         });
     }
     let value = last.unwrap_or_default();
-    let is_unknown = ["unknown", "data"].iter().any(|word| value["reply"] == *word)
-        || protocol == Protocol::Epso && value["data"].is_string();
+    let is_unknown = protocol.is_unknown(&value);
     match value["kind"].as_str() {
         None | Some("noise") => Err(value["reason"].as_str().unwrap_or("no frame").into()),
         Some("log") if value["event"].is_null() => {
@@ -138,14 +133,14 @@ impl File {
         ids.dedup();
         let device = |id| Device {
             id,
-            dialect: (protocol == Protocol::Soyal).then(|| recording.dialect(id).to_string()),
+            dialect: protocol.takes("--dialect").then(|| recording.dialect(id).to_string()),
         };
         let variant = |(id, variant): (_, badgewire_sim::Variant)| SeenVariant {
             id,
             name: variant.to_string(),
             meaning: variant.description().into(),
         };
-        let mut variants = super::variants::seen(recording);
+        let mut variants = protocol.variants(recording);
         variants.extend(extra);
         let masked = [(recording.secrets.pins, "pins"), (recording.secrets.cards, "cards")];
         let mut file = Self {
@@ -203,25 +198,21 @@ impl File {
 
     pub fn read(path: &Path) -> Result<Self> {
         badgewire_storage::files::parse(path, MAX_BYTES, |bytes| {
-            let unusable = |problem: &dyn std::fmt::Display| {
-                Error::invalid(format!("it is no usable report: {problem}"))
-                    .with_hint("give a file that `badgewire report` wrote")
-            };
+            let unusable = |problem: Message| Error::invalid(message!(report_unusable, problem));
             if bytes.len() > MAX_BYTES {
-                return Err(unusable(&format_args!("it is larger than {} MiB", MAX_BYTES >> 20)));
+                return Err(unusable(message!(backup_too_large, mebibytes = MAX_BYTES >> 20)));
             }
             let (text, _) = badgewire_sheets::decode(bytes, None, None)?;
-            match serde_json::from_str(&text).map_err(|error| unusable(&error))? {
+            match serde_json::from_str(&text).map_err(|error| unusable(Message::verbatim(error)))? {
                 Header { format, .. } if format != FORMAT => {
-                    Err(unusable(&format_args!("its format is not {FORMAT}")))
+                    Err(unusable(message!(backup_has_other_format, format = FORMAT)))
                 }
                 Header { version: VERSION, .. } => {
-                    serde_json::from_str(&text).map_err(|error| unusable(&error))
+                    serde_json::from_str(&text).map_err(|error| unusable(Message::verbatim(error)))
                 }
-                Header { version, .. } => Err(Error::invalid(format!(
-                    "it has version {version}, and this badgewire reads version {VERSION}"
-                ))
-                .with_hint("use a newer badgewire")),
+                Header { version, .. } => {
+                    Err(Error::invalid(message!(report_too_new, version, newest = VERSION)))
+                }
             }
         })
     }

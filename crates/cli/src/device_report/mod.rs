@@ -2,26 +2,27 @@
 
 mod checks;
 mod file;
-mod mask;
+pub mod mask;
 mod recorder;
 mod replay;
-mod variants;
 
-pub use recorder::Recorder;
+pub use checks::Checks;
+pub use file::Check;
+pub use mask::{Mask, Secrets};
+pub use recorder::{Exchange, Recorder, Recording, SeenVariants};
 
-use crate::args::{LineArgs, PORT_HELP, Protocol, SoyalArgs, tracer};
+use crate::args::{LineArgs, PORT_HELP};
+use crate::explain::tracer;
 use crate::failure::Failure;
+use crate::family::{Protocol, SoyalArgs};
 use crate::out::{self, Out};
 use crate::parse::{self, Numbers};
 use crate::report::{Report, Value};
 use crate::scan;
-use badgewire_host::{Line, Port, epso};
-use badgewire_proto::epso::Id;
-use badgewire_proto::soyal::Node;
+use badgewire_host::Port;
+use badgewire_messages::message;
 use badgewire_storage::files::{draft, save};
-use checks::Checks;
 use file::File;
-use mask::Secrets;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
@@ -56,88 +57,30 @@ pub fn text(recorder: &Recorder) -> String {
 
 /// Returns the protocol and the addresses to check. A scan finds them if the arguments do not give them.
 async fn find_devices(args: &mut Args, port: &Port, out: &mut Out) -> Result<(Protocol, Vec<u32>), Failure> {
-    let given = args
-        .protocol
-        .or((args.soyal.dialect.is_some() || args.soyal.key.is_some()).then_some(Protocol::Soyal));
-    let buses = [Protocol::Soyal, Protocol::Epso];
-    if let Some(protocol) = given.filter(|protocol| args.id.is_some() || !buses.contains(protocol)) {
-        protocol.check_option("--id", args.id.is_some(), &buses)?;
-        let check = |id| {
-            if protocol == Protocol::Soyal { Node::new(id).map(|_| id) } else { Id::new(id).map(|_| id) }
-        };
-        return Ok((protocol, args.id.take().map(|ids| ids.checked(check)).transpose()?.unwrap_or_default()));
+    let of_options = Protocol::all().find(|protocol| args.soyal.is_given() && protocol.takes("--dialect"));
+    let given = args.protocol.or(of_options);
+    if let Some(protocol) = given.filter(|protocol| args.id.is_some() || !protocol.takes("--id")) {
+        protocol.check_option("--id", args.id.is_some())?;
+        let ids = args.id.take().map(|ids| Protocol::check_ids(given, ids)).transpose()?;
+        return Ok((protocol, ids.into_iter().flatten().map(u32::from).collect()));
     }
     let scan =
         scan::Args { port: port.clone(), protocol: given, id: args.id.take(), line: args.line.clone() };
     let found = scan::run(scan, out).await.inspect_err(|_| {
         out::note("to record a device that a scan does not find, name it with --protocol and --id");
     })?;
-    let first = found.first().ok_or_else(|| Failure::new("the scan found no device"))?;
+    let first = found.first().ok_or_else(|| Failure::new(message!(no_device_found)))?;
     let protocol =
-        scan::protocol(first.protocol).ok_or_else(|| Failure::new("the scan found no known device"))?;
+        Protocol::of_scanned(first.protocol).ok_or_else(|| Failure::new(message!(no_known_device_found)))?;
     args.line.software_parity |= first.needs_software_parity;
     let (same, others): (Vec<_>, Vec<_>) = found.iter().partition(|device| device.protocol == first.protocol);
     if !others.is_empty() {
-        out::note(&format!(
+        out::note(format!(
             "a report has one protocol, here {}; run it again with --protocol for the other",
             protocol.name()
         ));
     }
     Ok((protocol, same.iter().filter_map(|device| device.id).map(u32::from).collect()))
-}
-
-async fn check_soyal(
-    line: Line,
-    ids: &[u32],
-    args: &SoyalArgs,
-    recorder: &Recorder,
-    checks: &mut Checks,
-) -> Result<(), Failure> {
-    let mut client = args.client(line)?;
-    for &id in ids {
-        let node = Node::new(id)?;
-        client.speak(args.dialect(), args.key.clone());
-        recorder.set_controller(node.get(), args.dialect(), args.key.clone());
-        if let Some(found) = checks.identify(&mut client, node).await? {
-            let dialect = found.unwrap_or(args.dialect());
-            client.speak(dialect, args.key.clone());
-            recorder.set_controller(node.get(), dialect, args.key.clone());
-            checks.soyal(&mut client, node).await?;
-        }
-    }
-    Ok(())
-}
-
-async fn check_all(
-    line: Line,
-    protocol: Protocol,
-    ids: &[u32],
-    args: &SoyalArgs,
-    recorder: &Recorder,
-    checks: &mut Checks,
-) -> Result<(), Failure> {
-    match protocol {
-        Protocol::Soyal => check_soyal(line, ids, args, recorder, checks).await?,
-        Protocol::Epso => {
-            let mut client = epso::Client::new(line);
-            for &id in ids {
-                checks.epso(&mut client, Id::new(id)?).await?;
-            }
-        }
-        Protocol::Adel => checks.adel(line).await?,
-        Protocol::Mtr => checks.mtr(line).await?,
-        Protocol::Emit => {
-            out::note(&format!("waiting up to {} s for a card on the reader", checks::CARD_TIME.as_secs()));
-            checks.emit(line).await?
-        }
-    }
-    Ok(())
-}
-
-fn unwritable(path: &Path, error: &std::io::Error) -> Failure {
-    Failure::new(format!("cannot write {}: {error}", path.display())).with_hint(
-        "check that the folder exists and that the disk has room, or name another file with --output",
-    )
 }
 
 fn summary(file: &File, path: &Path) -> Report {
@@ -157,18 +100,17 @@ fn summary(file: &File, path: &Path) -> Report {
 
 async fn record(mut args: Args, port: Port, out: &mut Out) -> Result<(), Failure> {
     let place = args.output.clone().unwrap_or_else(|| "badgewire-report.json".into());
-    draft(&place).map_err(|error| unwritable(&place, &error))?;
+    draft(&place).map_err(|error| Failure::unwritable(&place, &error))?;
     let (protocol, ids) = find_devices(&mut args, &port, out).await?;
     let recorder = Recorder::new(protocol, Secrets { pins: !out.style.show_pins, cards: !args.show_cards });
-    let (tap, mut trace) =
-        (recorder.clone(), out.style.verbose.then(|| tracer(protocol, &args.soyal, out.style)));
+    let (tap, mut trace) = (recorder.clone(), tracer(protocol, &args.soyal.for_whole_line(), out.style));
     let line =
         args.line.line(port.clone(), protocol, &args.soyal, out.style)?.with_tap(move |direction, bytes| {
             trace.iter_mut().for_each(|trace| trace(direction, bytes));
             tap.record(direction, bytes);
         });
-    let mut checks = Checks { port: port.to_string(), ..Checks::default() };
-    let checked = check_all(line, protocol, &ids, &args.soyal, &recorder, &mut checks).await;
+    let mut checks = Checks { port: port.to_string(), recorder: Some(recorder.clone()), ..Checks::default() };
+    let checked = protocol.check(line, &ids, &args.soyal, &mut checks).await;
     recorder.finish();
     let mut file = File::new(&recorder.recording(), checks.done, checks.variants);
     if file
@@ -176,16 +118,13 @@ async fn record(mut args: Args, port: Port, out: &mut Out) -> Result<(), Failure
         .iter()
         .all(|exchange| exchange.received.iter().all(|received| received.hex == exchange.sent))
     {
-        return checked.and(Err(Failure::new(format!(
-            "nothing answers on {port}, so there is nothing to report"
-        ))
-        .with_hint("check the power and the cable; `badgewire scan` looks for every kind of device")));
+        return checked.and(Err(Failure::new(message!(nothing_to_report, port))));
     }
     replay::mark_unrepeatable(&mut file, protocol).await?;
     let time = jiff::ZonedDateTime::now().strftime("%Y%m%d-%H%M%S");
     let path =
         args.output.unwrap_or_else(|| format!("badgewire-report-{}-{time}.json", protocol.name()).into());
-    save(&path, &file.text()).map_err(|error| unwritable(&path, &error))?;
+    save(&path, &file.text()).map_err(|error| Failure::unwritable(&path, &error))?;
     out.sheet(&summary(&file, &path))?;
     out.flush()?;
     if !out.style.json {
@@ -200,7 +139,7 @@ pub async fn run(mut args: Args, out: &mut Out) -> Result<(), Failure> {
     let path = match (args.replay.take(), args.port.take()) {
         (Some(path), _) => path,
         (None, Some(port)) => return record(args, port, out).await,
-        (None, None) => return Err(Failure::usage("say where the device is, as in badgewire report PORT")),
+        (None, None) => return Err(Failure::usage(message!(report_port_not_given))),
     };
     let file = File::read(&path)?;
     let replayed = replay::run(&file).await?;

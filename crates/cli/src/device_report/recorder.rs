@@ -1,13 +1,15 @@
 //! Keeps the masked exchanges of one line, in bounded memory.
 
-use super::mask::{self, Controllers, Mask, Piece, Secrets};
-use crate::args::Protocol;
+use super::mask::{Controllers, Mask, Piece, Secrets};
+use crate::family::Protocol;
 use badgewire_host::Direction;
 use badgewire_proto::soyal::{Dialect, Key};
-use badgewire_proto::{Flow, Noise};
-use std::collections::HashMap;
+use badgewire_proto::{Decoder, Flow, Framing, Noise};
+use badgewire_sim::Variant;
+use badgewire_storage::locked;
+use std::collections::{BTreeSet, HashMap};
 use std::mem::Discriminant;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 /// The largest number of different exchanges that are kept.
 const MAX_EXCHANGES: usize = 2000;
@@ -46,6 +48,18 @@ struct State {
     exchange_count: u64,
 }
 
+/// The variants that were seen, each with the address of its device.
+pub type SeenVariants = BTreeSet<(Option<u8>, Variant)>;
+
+impl Exchange {
+    /// The valid frames that were received, each with its bytes.
+    pub fn frames<F: Framing>(&self) -> impl Iterator<Item = (F::Frame, &[u8])> {
+        let whole = self.received.iter().filter(|piece| piece.noise.is_none());
+        whole
+            .filter_map(|piece| Some((Decoder::<F>::decode_all(&piece.bytes).pop()?.ok()?, &piece.bytes[..])))
+    }
+}
+
 /// Everything that a recorder holds. The exchanges are in the order of their first occurrence.
 pub struct Recording {
     pub protocol: Protocol,
@@ -67,12 +81,7 @@ pub struct Recorder {
 
 impl State {
     fn kind(&self, exchange: &Exchange) -> ExchangeKind {
-        let (command, code_at) = match self.protocol {
-            Protocol::Soyal if exchange.sent.starts_with(&[0xFF]) => (7..8, 7),
-            Protocol::Soyal => (3..4, 3),
-            Protocol::Epso => (4..6, 7),
-            _ => (0..3, 5),
-        };
+        let (command, code_at) = self.protocol.code_positions(&exchange.sent);
         let piece = |piece: &Piece| match piece.noise {
             Some(noise) => Err(std::mem::discriminant(&noise)),
             None => Ok((piece.bytes.get(code_at).copied().unwrap_or(0), piece.bytes.len())),
@@ -131,14 +140,14 @@ impl Recorder {
 
     fn with_limit(protocol: Protocol, secrets: Secrets, max_per_kind: usize) -> Self {
         let (mask, (controllers, current, kept, kept_count, exchange_count)) =
-            (mask::for_protocol(protocol, secrets), Default::default());
+            (protocol.mask(secrets), Default::default());
         let state =
             State { protocol, mask, controllers, current, kept, kept_count, max_per_kind, exchange_count };
         Self { state: Arc::new(Mutex::new(state)), secrets }
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        locked(&self.state)
     }
 
     pub fn set_controller(&self, id: u8, dialect: Dialect, key: Option<Key>) {
@@ -178,6 +187,11 @@ impl Recorder {
 }
 
 impl Recording {
+    /// Collects the variants that `shown_by` finds in single exchanges.
+    pub fn variants(&self, shown_by: impl Fn(&Exchange) -> Option<Variant>) -> SeenVariants {
+        self.exchanges.iter().filter_map(|(exchange, _)| Some((exchange.id, shown_by(exchange)?))).collect()
+    }
+
     pub fn dialect(&self, id: Option<u8>) -> Dialect {
         self.dialects.iter().find(|known| Some(known.0) == id).map_or(Dialect::default(), |known| known.1)
     }

@@ -2,14 +2,12 @@
 
 use super::checks::Checks;
 use super::file::{self, Check, File};
-use crate::args::Protocol;
 use crate::failure::Failure;
-use badgewire_host::{Line, epso, soyal};
+use crate::family::{Protocol, SoyalArgs};
+use badgewire_host::Line;
 use badgewire_messages::text::from_hex;
-use badgewire_messages::{Error, text};
-use badgewire_proto::epso::Id;
-use badgewire_proto::soyal::{Dialect, Node};
-use clap::ValueEnum;
+use badgewire_messages::{Error, message, text};
+use badgewire_proto::soyal::Dialect;
 use serde_json::Value;
 use std::collections::HashMap;
 use std::sync::Arc;
@@ -37,9 +35,7 @@ fn contains(found: &Value, saved: &Value) -> bool {
 }
 
 fn bytes(hex: &str) -> Result<Vec<u8>, Failure> {
-    from_hex(hex).ok_or_else(|| {
-        Failure::new(format!("the report has \"{}\" in place of bytes in hex", text::shorten(hex)))
-    })
+    from_hex(hex).ok_or_else(|| Failure::new(message!(report_bytes_not_hex, text = text::shorten(hex))))
 }
 
 fn dialect(file: &File, id: Option<u8>) -> Result<Dialect, Failure> {
@@ -80,28 +76,20 @@ fn recorded_line(file: &File) -> Result<Line, Failure> {
     Ok(line.with_timeout(TIMEOUT).for_polling())
 }
 
-/// Runs the checks again for each device that passed any.
+/// Runs the checks again for each device that passed any which can be replayed.
 async fn run_checks(file: &File, protocol: Protocol) -> Result<Checks, Failure> {
     let mut checks = Checks { port: "the report".into(), ..Checks::default() };
-    let mut ids: Vec<_> =
-        file.checks.iter().filter(|check| check.error.is_none()).map(|check| check.id).collect();
+    let mut ids: Vec<_> = file
+        .checks
+        .iter()
+        .filter(|check| check.error.is_none() && !check.not_replayed)
+        .map(|check| check.id)
+        .collect();
     ids.sort_unstable();
     ids.dedup();
     for id in ids {
-        let (line, address) = (recorded_line(file)?, id.unwrap_or_default().into());
-        match protocol {
-            Protocol::Soyal => {
-                let (mut client, node) = (soyal::Client::new(line, dialect(file, id)?), Node::new(address)?);
-                if checks.identify(&mut client, node).await?.is_some() {
-                    checks.soyal(&mut client, node).await?;
-                }
-            }
-            Protocol::Epso => checks.epso(&mut epso::Client::new(line), Id::new(address)?).await?,
-            Protocol::Adel => checks.adel(line).await?,
-            Protocol::Mtr => checks.mtr(line).await?,
-            // An Emit 250 takes no commands, so there are no checks to repeat.
-            Protocol::Emit => {}
-        }
+        let soyal = SoyalArgs { dialect: Some(dialect(file, id)?), key: None };
+        protocol.check(recorded_line(file)?, &[id.unwrap_or_default().into()], &soyal, &mut checks).await?;
     }
     Ok(checks)
 }
@@ -124,8 +112,8 @@ pub async fn mark_unrepeatable(file: &mut File, protocol: Protocol) -> Result<()
 
 /// Replays the report. Fails if a frame now decodes differently, or if a check that passed now fails.
 pub async fn run(file: &File) -> Result<Replayed, Failure> {
-    let protocol = Protocol::from_str(&file.protocol, true).map_err(|_| {
-        Failure::new(format!("the report has the unknown protocol \"{}\"", text::shorten(&file.protocol)))
+    let protocol = Protocol::named(&file.protocol).ok_or_else(|| {
+        Failure::new(message!(report_protocol_unknown, protocol = text::shorten(&file.protocol)))
     })?;
     let (mut replayed, mut differences) = (Replayed { frames: 0, checks: 0 }, Vec::new());
     for exchange in &file.traffic {
@@ -136,7 +124,7 @@ pub async fn run(file: &File) -> Result<Replayed, Failure> {
             replayed.frames += 1;
             let found = file::meaning(protocol, dialect, &sent, &bytes(hex)?).unwrap_or_else(Value::from);
             differences.extend(
-                (!contains(&found, saved)).then(|| format!("{hex} meant {saved}, and now means {found}")),
+                (!contains(&found, saved)).then(|| message!(report_frame_differs, hex, saved, found)),
             );
         }
     }
@@ -144,14 +132,11 @@ pub async fn run(file: &File) -> Result<Replayed, Failure> {
     for saved in file.checks.iter().filter(|check| check.error.is_none() && !check.not_replayed) {
         replayed.checks += 1;
         let why = failure(saved, &again);
-        differences
-            .extend(why.map(|why| format!("the check \"{}\" passed, and now fails: {why}", saved.name)));
+        differences.extend(why.map(|why| message!(report_check_fails, check = saved.name, why)));
     }
     differences.truncate(20);
     match differences.is_empty() {
         true => Ok(replayed),
-        false => {
-            Err(Error::invalid("the report does not replay as it was saved").with_details(differences).into())
-        }
+        false => Err(Error::invalid(message!(report_differs)).with_details(differences).into()),
     }
 }

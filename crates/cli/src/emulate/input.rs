@@ -2,6 +2,7 @@
 
 use super::script::{HELP, Line, line};
 use crate::out;
+use badgewire_messages::{Message, message};
 use badgewire_proto::soyal::Dialect;
 use badgewire_sim::Action;
 use std::io::{self, BufRead, Read};
@@ -12,8 +13,8 @@ const MAX_LINE_LENGTH: u64 = 4096;
 /// The number of a script line, the address of the device that it names, and the action.
 type Step = (u64, Option<u8>, Action);
 
-pub fn complain(line: u64, problem: &str) {
-    out::complain("warning", &format!("line {line} was ignored: {problem}"), None);
+pub fn complain(line: u64, problem: Message) {
+    out::warn(message!(script_line_ignored, line, problem));
 }
 
 pub fn read_standard_input(dialect: Dialect) -> mpsc::Receiver<Step> {
@@ -27,7 +28,7 @@ pub fn read_standard_input(dialect: Dialect) -> mpsc::Receiver<Step> {
                 return;
             }
             if bytes.len() as u64 == MAX_LINE_LENGTH && !bytes.ends_with(b"\n") {
-                complain(number, &format!("it is longer than {MAX_LINE_LENGTH} bytes"));
+                complain(number, message!(script_line_too_long, most = MAX_LINE_LENGTH));
                 let _ = input.skip_until(b'\n');
                 continue;
             }
@@ -36,7 +37,7 @@ pub fn read_standard_input(dialect: Dialect) -> mpsc::Receiver<Step> {
                 Ok(Line::Help) => HELP.lines().for_each(out::note),
                 Ok(Line::Wait(time)) => std::thread::sleep(time),
                 Ok(Line::Act(id, action)) => drop(sender.blocking_send((number, id, action))),
-                Err(problem) => complain(number, &problem),
+                Err(problem) => complain(number, problem),
             }
         }
     });

@@ -3,15 +3,16 @@
 mod input;
 mod script;
 
-use crate::args::{Protocol, SoyalArgs, tracer};
+use crate::explain::tracer;
 use crate::failure::Failure;
+use crate::family::{Protocol, SoyalArgs};
 use crate::out::{self, Out, Style};
 use crate::parse::{self, Numbers};
 use crate::report::Report;
 use crate::signal;
 use badgewire_host::Direction;
-use badgewire_proto::{epso::Id, soyal::Node, soyal::Time};
-use badgewire_sim::{Bus, Device, Emulator, Event, Fault, Variant, adel, emit, epso, mtr, soyal};
+use badgewire_messages::message;
+use badgewire_sim::{Bus, Device, Emulator, Event, Fault, Variant};
 use std::num::NonZeroU32;
 use std::path::PathBuf;
 use tokio::sync::mpsc;
@@ -47,19 +48,19 @@ pub struct Args {
     #[arg(long)]
     baud: Option<NonZeroU32>,
     #[command(flatten)]
-    soyal: SoyalArgs,
+    pub soyal: SoyalArgs,
     /// ADEL: send and check the parity bit as the top bit of each byte
     #[arg(long)]
-    software_parity: bool,
+    pub software_parity: bool,
     /// ADEL: emulate a dispenser that holds this many cards
     #[arg(long, value_name = "CARDS")]
-    dispenser: Option<u32>,
+    pub dispenser: Option<u32>,
     /// ADEL: emulate firmware configuration 05, which reads a second barcode
     #[arg(long)]
-    configuration_05: bool,
+    pub configuration_05: bool,
     /// ADEL: emulate a controller for contactless cards
     #[arg(long)]
-    contactless: bool,
+    pub contactless: bool,
 }
 
 fn help() -> String {
@@ -74,53 +75,27 @@ fn help() -> String {
     )
 }
 
-fn adel_reader(args: &Args) -> adel::Reader {
-    let options = [
-        (args.software_parity, adel::Reader::with_software_parity as fn(_) -> _),
-        (args.configuration_05, adel::Reader::with_configuration_05),
-        (args.contactless, adel::Reader::with_contactless),
-    ];
-    let reader = args.dispenser.into_iter().fold(adel::Reader::new(), adel::Reader::with_dispenser);
-    options.into_iter().filter(|option| option.0).fold(reader, |reader, (_, add)| add(reader))
-}
-
 fn bus(args: &Args, style: Style) -> Result<Bus, Failure> {
     let protocol = args.protocol;
     args.soyal.check(protocol)?;
-    protocol.check_option("--id", args.id.is_some(), &[Protocol::Soyal, Protocol::Epso])?;
-    protocol.check_option("--software-parity", args.software_parity, &[Protocol::Adel])?;
-    protocol.check_option("--dispenser", args.dispenser.is_some(), &[Protocol::Adel])?;
-    protocol.check_option("--configuration-05", args.configuration_05, &[Protocol::Adel])?;
-    protocol.check_option("--contactless", args.contactless, &[Protocol::Adel])?;
+    protocol.check_option("--id", args.id.is_some())?;
+    protocol.check_option("--software-parity", args.software_parity)?;
+    protocol.check_option("--dispenser", args.dispenser.is_some())?;
+    protocol.check_option("--configuration-05", args.configuration_05)?;
+    protocol.check_option("--contactless", args.contactless)?;
     let ids = args.id.clone().unwrap_or(Numbers(vec![1]));
-    let devices: Vec<Device> = match protocol {
-        Protocol::Soyal => {
-            let now = Time::new(jiff::ZonedDateTime::now().datetime()).unwrap_or_default();
-            let controller = |node| {
-                let controller = soyal::Controller::new(args.soyal.dialect(), node).with_clock(now);
-                args.soyal.key.clone().into_iter().fold(controller, soyal::Controller::with_key).into()
-            };
-            ids.checked(Node::new)?.into_iter().map(controller).collect()
-        }
-        Protocol::Epso => ids.checked(Id::new)?.into_iter().map(|id| epso::Reader::new(id).into()).collect(),
-        Protocol::Adel => vec![adel_reader(args).into()],
-        Protocol::Emit => vec![emit::Reader::new().into()],
-        Protocol::Mtr => {
-            let now = badgewire_proto::mtr::Time::new(jiff::ZonedDateTime::now().datetime());
-            vec![mtr::Recorder::new(now.unwrap_or_default()).into()]
-        }
-    };
+    let devices = protocol.emulate(ids, args)?;
     let with_variants = |device| args.variant.iter().copied().try_fold(device, Device::with_variant);
     let devices: Result<Vec<_>, _> = devices.into_iter().map(with_variants).collect();
-    let bus = Bus::new(devices.map_err(|error| Failure::usage(error.to_string()))?);
+    let bus = Bus::new(devices.map_err(|error| Failure::usage(error.into()))?);
     let bus =
         args.fault.iter().fold(bus.with_seed(args.seed), |bus, &(fault, rate)| bus.with_fault(fault, rate));
     let bus = args.baud.into_iter().fold(bus, Bus::with_baud);
     let bus = if args.unpaced { bus.unpaced() } else { bus };
-    if !style.verbose {
+    let Some(mut trace) = tracer(protocol, &args.soyal.for_whole_line(), style) else {
         return Ok(bus);
-    }
-    let (mut trace, has_parity) = (tracer(protocol, &args.soyal, style), args.software_parity);
+    };
+    let has_parity = args.software_parity;
     Ok(bus.with_tap(move |from_host, bytes| {
         let bytes: Vec<u8> = bytes
             .iter()
@@ -136,29 +111,20 @@ fn bus(args: &Args, style: Style) -> Result<Bus, Failure> {
 async fn start(args: &Args, bus: Bus) -> Result<(Emulator, String), Failure> {
     if let Some(link) = &args.pty {
         #[cfg(unix)]
-        return Emulator::pty(bus, link).map(|emulator| (emulator, link.display().to_string())).map_err(
-            |error| {
-                Failure::new(format!("cannot make the link {}: {error}", link.display())).with_hint(
-                    "choose a path that is not in use, in a folder that exists and that you may write to",
-                )
-            },
-        );
+        return Emulator::pty(bus, link)
+            .map(|emulator| (emulator, link.display().to_string()))
+            .map_err(|error| Failure::new(message!(link_not_made, path = link.display(), error)));
         #[cfg(not(unix))]
-        return Err(Failure::new(format!(
-            "cannot make {}: this system has no pseudo-terminals",
-            link.display()
-        ))
-        .with_hint("use --tcp 127.0.0.1:0"));
+        return Err(Failure::new(message!(no_pseudo_terminals, path = link.display())));
     }
     let address = args.tcp.as_deref().unwrap_or_default().trim_start_matches("tcp://");
     let address = address
         .trim_start_matches(':')
         .parse::<u16>()
         .map_or(address.to_owned(), |port| format!("127.0.0.1:{port}"));
-    let (emulator, address) = Emulator::tcp(bus, &address).await.map_err(|error| {
-        Failure::new(format!("cannot listen on {address}: {error}"))
-            .with_hint("give a free address, such as 127.0.0.1:0")
-    })?;
+    let (emulator, address) = Emulator::tcp(bus, &address)
+        .await
+        .map_err(|error| Failure::new(message!(emulator_cannot_listen, address, error)))?;
     Ok((emulator, format!("tcp://{address}")))
 }
 
@@ -200,13 +166,13 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
         tokio::select! {
             biased;
             event = emulator.next_event() => {
-                let _ = events.try_send(event.map_err(|error| Failure::new(format!("cannot go on serving {port}: {error}")))?);
+                let _ = events.try_send(event.map_err(|error| Failure::new(message!(emulator_failed, port, error)))?);
             }
             () = &mut stop => break,
             () = events.closed() => return printing.join().unwrap_or(Ok(())),
             Some((line, id, action)) = steps.recv() => {
                 if let Err(error) = emulator.act(id, action).await {
-                    input::complain(line, &error.to_string());
+                    input::complain(line, error.into());
                 }
             }
         }

@@ -1,6 +1,7 @@
 //! The lines that `emulate` takes on standard input.
 
 use crate::parse;
+use badgewire_messages::{Message, message};
 use badgewire_proto::emit::{Ecard, Punch};
 use badgewire_proto::soyal::{Dialect, Mode, User};
 use badgewire_sim::{Action, Fault};
@@ -34,18 +35,18 @@ pub enum Line {
     Act(Option<u8>, Action),
 }
 
-pub fn fault(text: &str) -> Result<(Fault, f64), String> {
+pub fn fault(text: &str) -> Result<(Fault, f64), Message> {
     let (name, rate) = text.split_once('=').unwrap_or((text, "1"));
-    let fault = name.parse::<Fault>().map_err(|error| error.to_string())?;
+    let fault = name.parse::<Fault>()?;
     let rate = rate.parse().ok().filter(|rate| (0.0..=1.0).contains(rate));
-    Ok((fault, rate.ok_or("a rate is a number from 0 to 1, as in flip=0.05")?))
+    Ok((fault, rate.ok_or(message!(not_a_rate))?))
 }
 
-fn number<T: std::str::FromStr>(what: &str, word: &str) -> Result<T, String> {
-    word.parse().map_err(|_| format!("\"{}\" is no {what}", parse::shorten(word)))
+fn number<T: std::str::FromStr>(what: &str, word: &str) -> Result<T, Message> {
+    word.parse().map_err(|_| message!(script_number_wrong, text = parse::shorten(word), what))
 }
 
-fn punch(word: &str) -> Result<Punch, String> {
+fn punch(word: &str) -> Result<Punch, Message> {
     let read = || {
         let (code, time) = word.split_once('@')?;
         let seconds = time
@@ -53,37 +54,31 @@ fn punch(word: &str) -> Result<Punch, String> {
             .try_fold(0_u16, |total, part| total.checked_mul(60)?.checked_add(part.parse().ok()?))?;
         Some(Punch { code: code.parse().ok()?, seconds })
     };
-    read().ok_or_else(|| {
-        format!("\"{}\" is no punch; write the code and the time, as in 31@2:48", parse::shorten(word))
-    })
+    read().ok_or_else(|| message!(not_a_punch, text = parse::shorten(word)))
 }
 
-fn ecard(card: &str, words: &[&str]) -> Result<Action, String> {
+fn ecard(card: &str, words: &[&str]) -> Result<Action, Message> {
     let mut punches = words.iter().copied().map(punch).collect::<Result<Vec<_>, _>>()?;
     if punches.first() != Some(&Punch::default()) {
         punches.insert(0, Punch::default());
     }
-    Ecard::new(number("e-card number", card)?, punches).map(Action::Ecard).map_err(|error| error.to_string())
+    Ecard::new(number("e-card number", card)?, punches).map(Action::Ecard).map_err(Message::from)
 }
 
-pub fn line(text: &str, dialect: Dialect) -> Result<Line, String> {
+pub fn line(text: &str, dialect: Dialect) -> Result<Line, Message> {
     let text = text.trim_start_matches(['\u{FEFF}', ' ', '\t']).trim_end_matches(['\r', '\n']);
     let mut words: Vec<&str> = text.split_whitespace().collect();
     let has_id = words.first().is_some_and(|word| word.bytes().all(|b| b.is_ascii_digit()));
     let id = if has_id { Some(number("id", words.remove(0))?) } else { None };
     let Some((verb, rest)) = words.split_first().filter(|(verb, _)| !verb.starts_with('#')) else {
-        return if has_id {
-            Err("say what happens at that device; type help for the choices".into())
-        } else {
-            Ok(Line::Blank)
-        };
+        return if has_id { Err(message!(script_action_missing)) } else { Ok(Line::Blank) };
     };
-    let card = |word| parse::card(word).map_err(|error| error.to_string());
+    let card = parse::card;
     let channel = |at: usize| match rest[at..] {
         [] => Ok(0),
         ["external"] => Ok(1),
         [word] => number("channel", word),
-        _ => Err("it has too many words; type help for the forms".into()),
+        _ => Err(message!(script_line_has_extra_words)),
     };
     let time = |default| rest.first().map_or(Ok(Duration::from_secs(default)), |word| parse::duration(word));
     let action = match (verb.to_lowercase().as_str(), rest) {
@@ -98,8 +93,7 @@ pub fn line(text: &str, dialect: Dialect) -> Result<Line, String> {
         ("user", [address, number_of_card] | [address, number_of_card, _]) => {
             let mut user = User::with_card(card(number_of_card)?.low_bits(dialect.card_bits()), dialect);
             if let Some(pin) = rest.get(2) {
-                (user.pin, user.mode) =
-                    (parse::pin(pin, dialect).map_err(|error| error.to_string())?, Mode::CardOrPin);
+                (user.pin, user.mode) = (parse::pin(pin, dialect)?, Mode::CardOrPin);
             }
             Action::Enrol(number("user address", address)?, user)
         }
@@ -124,10 +118,7 @@ pub fn line(text: &str, dialect: Dialect) -> Result<Line, String> {
         ("half-open", []) => Action::HalfOpen,
         ("fault", [setting]) => fault(setting).map(|(fault, rate)| Action::Fault(fault, rate))?,
         _ => {
-            return Err(format!(
-                "\"{}\" is not known in this form; type help for the choices",
-                parse::shorten(verb)
-            ));
+            return Err(message!(script_action_unknown, text = parse::shorten(verb)));
         }
     };
     Ok(Line::Act(id, action))

@@ -1,14 +1,11 @@
 //! Turns bytes into reports, for `decode`, `sniff` and `-v`. PINs are masked here.
 
-pub mod adel;
-pub mod emit;
-pub mod epso;
-pub mod mtr;
-pub mod soyal;
-mod soyal_commands;
+mod line;
 
-use crate::args::{Protocol, SoyalArgs};
+pub use line::{LineExplainer, tracer};
+
 use crate::failure::Failure;
+use crate::log;
 use crate::out::{self, Style};
 use crate::report::{Report, hex};
 use badgewire_host::Direction;
@@ -34,7 +31,14 @@ impl Explained {
     /// Prints the explanation and the bytes on standard error, for `-v`.
     pub fn trace(&self, direction: Direction) {
         let arrow = if direction == Direction::Sent { ">" } else { "<" };
-        out::note(&format!("{}  [{}]", out::entry(arrow, &self.report), hex(&self.bytes)));
+        out::note(format!("{}  [{}]", out::entry(arrow, &self.report), hex(&self.bytes)));
+    }
+
+    /// Puts the explanation and the bytes into the log. Only pieces whose PINs are masked may be logged.
+    pub fn log(&self, direction: Direction) {
+        let arrow = if direction == Direction::Sent { ">" } else { "<" };
+        tracing::debug!(target: log::FRAMES, "{}", out::entry(arrow, &self.report));
+        tracing::trace!(target: log::BYTES, "{arrow} {}", hex(&self.bytes));
     }
 
     pub fn into_report(self) -> Report {
@@ -46,7 +50,7 @@ impl Explained {
 }
 
 /// What each family adds to the shared decoding.
-trait Family: Send {
+pub trait ExplainFrames: Send {
     type Frames: Framing + Send;
     const NAME: &str;
 
@@ -62,7 +66,7 @@ trait Family: Send {
     fn mask_noise(_bytes: &mut [u8], _before: usize) {}
 }
 
-struct Stream<F: Family> {
+struct Stream<F: ExplainFrames> {
     family: F,
     decoder: Decoder<F::Frames>,
     show_pins: bool,
@@ -76,7 +80,7 @@ trait Feed: Send {
     fn feed(&mut self, bytes: &[u8], flow: Flow, sink: Sink<'_>) -> Result<(), Failure>;
 }
 
-impl<F: Family> Feed for Stream<F> {
+impl<F: ExplainFrames> Feed for Stream<F> {
     fn expect_fragment(&mut self) {
         self.noise_before = usize::MAX;
     }
@@ -98,7 +102,7 @@ impl<F: Family> Feed for Stream<F> {
     }
 }
 
-impl<F: Family> Stream<F> {
+impl<F: ExplainFrames> Stream<F> {
     fn noise(&mut self, wire: &[u8], reason: Noise) -> (Report, Option<Vec<u8>>) {
         let mut masked = wire.to_vec();
         if reason != Noise::Padding && !self.show_pins {
@@ -120,21 +124,8 @@ impl<F: Family> Stream<F> {
 pub struct Explainer(Box<dyn Feed>);
 
 impl Explainer {
-    pub fn new(protocol: Protocol, soyal: &SoyalArgs, style: Style) -> Self {
-        fn stream<F: Family + 'static>(family: F, decoder: Decoder<F::Frames>, style: Style) -> Explainer {
-            Explainer(Box::new(Stream { family, decoder, show_pins: style.show_pins, noise_before: 0 }))
-        }
-        match protocol {
-            Protocol::Soyal => {
-                let (key, mut decoder) = (soyal.key.clone().unwrap_or_default(), Decoder::new());
-                badgewire_proto::soyal::Decoder::set_key(&mut decoder, key.clone());
-                stream(soyal::Soyal::new(soyal.dialect(), key, style), decoder, style)
-            }
-            Protocol::Epso => stream(epso::Epso(style), Decoder::new(), style),
-            Protocol::Adel => stream(adel::Adel, Decoder::new(), style),
-            Protocol::Mtr => stream(mtr::Mtr(style), Decoder::new(), style),
-            Protocol::Emit => stream(emit::Emit(style), Decoder::new(), style),
-        }
+    pub fn new<F: ExplainFrames + 'static>(family: F, decoder: Decoder<F::Frames>, style: Style) -> Self {
+        Self(Box::new(Stream { family, decoder, show_pins: style.show_pins, noise_before: 0 }))
     }
 
     /// Warns that the next bytes may be the end of a frame. Even their first bytes could then be a PIN, and are

@@ -3,6 +3,7 @@
 use super::{CourseArgs, reads, report, status_word};
 use crate::failure::Failure;
 use crate::out::{self, Out};
+use badgewire_messages::message;
 use badgewire_messages::text::some_of;
 use badgewire_race::{Flag, Read, Terms, best_fit};
 use std::collections::{BTreeSet, HashMap};
@@ -34,12 +35,8 @@ pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
     }
     out.flush()?;
     if !batteries.is_empty() {
-        out::complain(
-            "warning",
-            &format!("units that report a low battery: {}", some_of(batteries.iter().map(u16::to_string))),
-            None,
-        );
+        out::warn(message!(low_batteries, units = some_of(batteries.iter().map(u16::to_string))));
     }
-    out::note(&format!("reads: {count}; cards: {}; damaged: {}", seen.len(), reads.damaged));
+    out::note(format!("reads: {count}; cards: {}; damaged: {}", seen.len(), reads.damaged));
     Ok(())
 }

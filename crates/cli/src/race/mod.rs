@@ -10,6 +10,7 @@ use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::{Report, Value};
 use badgewire_finish::{CourseSource, DATABASE};
+use badgewire_messages::Message;
 use badgewire_race::time::clock;
 use badgewire_race::{CourseFile, MAX_READ_BYTES, Read, Reads, Verdict};
 use badgewire_storage::files;
@@ -39,8 +40,8 @@ struct CourseArgs {
     finish: Option<u8>,
 }
 
-fn warn(warnings: &[String]) {
-    warnings.iter().for_each(|warning| out::complain("warning", warning, None));
+fn warn(warnings: &[Message]) {
+    warnings.iter().for_each(|warning| out::warn(warning.clone()));
 }
 
 impl CourseArgs {
@@ -101,8 +102,8 @@ fn report(read: &Read, course: &str, status: &'static str, verdict: &Verdict, is
     verdict
         .flags
         .iter()
-        .map(|flag| flag.words())
-        .chain(is_repeat.then_some("read before"))
+        .map(|flag| flag.message().to_string())
+        .chain(is_repeat.then(|| "read before".into()))
         .fold(report, Report::say)
 }
 

@@ -5,6 +5,7 @@ use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::Report;
 use badgewire_finish::{self as finish, now};
+use badgewire_messages::message;
 use badgewire_race::time::clock;
 use badgewire_race::{List, Row, export};
 use std::path::PathBuf;
@@ -48,10 +49,7 @@ fn report(list: &List<'_>, row: &Row<'_>, is_json: bool) -> Report {
 }
 
 pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
-    let none = || {
-        Failure::new("there is no race in this folder")
-            .with_hint("give --data the folder that `race run` named")
-    };
+    let none = || Failure::new(message!(no_race_here));
     let folder = args.data.clone().or_else(|| Some(event_folders().max()?.1.into())).ok_or_else(none)?;
     let race = finish::read(&folder)?;
     let doubtful = race.runs().filter(|run| run.is_doubtful() && !run.fix.is_void).count();
@@ -68,8 +66,10 @@ pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
         }
     }?;
     out.flush()?;
-    warn(&Vec::from_iter(race.doubts().iter().map(|doubt| format!("a read may be missing: {doubt}"))));
-    out::note(&format!(
+    warn(&Vec::from_iter(
+        race.doubts().iter().map(|doubt| message!(read_may_be_missing, doubt = doubt.message())),
+    ));
+    out::note(format!(
         "{}: reads: {}; cards: {}; left out as an earlier event's: {doubtful}",
         folder.display(),
         race.reads(),

@@ -1,8 +1,10 @@
 //! `badgewire race run`
 
 use super::{CourseArgs, event_folders, report, status_word, warn};
-use crate::args::{self, PORT_HELP, Protocol, SoyalArgs};
+use crate::args::PORT_HELP;
+use crate::explain::tracer;
 use crate::failure::Failure;
+use crate::family::Protocol;
 use crate::out::{self, Out, Style};
 use crate::report::Report;
 use crate::{parse, signal};
@@ -106,7 +108,7 @@ fn print(all: mpsc::Receiver<News>, style: Style) {
     let mut out = Out::new(style);
     for news in all {
         match news {
-            News::Trouble(words) => out::complain("warning", &words, None),
+            News::Trouble(words) => out::warn(words),
             News::Fetched(words) => out::note(&words),
             News::Arrival(race, arrival) => {
                 let _ = arrival_report(&race, arrival)
@@ -142,16 +144,16 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
         runners.map(|(bytes, entries)| finish.enter_once(&bytes, entries)).transpose()?.flatten()
     {
         warn(&entered.warnings);
-        out::note(&entered.to_string());
+        out::note(entered.summary());
     }
     let race = finish.race();
-    out::note(&format!(
+    out::note(format!(
         "the event is kept in {}; courses: {}; reads so far: {}",
         folder.display(),
         race.courses().len(),
         race.reads()
     ));
-    server.outside_urls().iter().for_each(|url| out::note(&format!("live results for phones: {url}")));
+    server.outside_urls().iter().for_each(|url| out::note(format!("live results for phones: {url}")));
     // A failed write is ignored, because cards must be read even if nobody reads the output.
     let _ = out.line(&format!("listening on {}", server.url())).and_then(|()| out.flush());
     out::note(
@@ -160,9 +162,9 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
 
     let (news_sender, news) = mpsc::channel();
     std::thread::spawn(move || print(news, style));
-    let line = || match Line::new(args.port.clone()) {
-        line if style.verbose => line.with_tap(args::tracer(Protocol::Mtr, &SoyalArgs::default(), style)),
-        line => line,
+    let line = || {
+        let trace = tracer(Protocol::AT_FINISH, &[], style);
+        trace.into_iter().fold(Line::new(args.port.clone()), Line::with_tap)
     };
     Service { pages: FinishPages::new(finish.clone()), finish, source, server }
         .run(line, news_sender, stop)

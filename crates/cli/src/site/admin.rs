@@ -7,6 +7,7 @@ use crate::report::{Report, Value};
 use badgewire_gateway::config::ControllerConfig;
 use badgewire_gateway::service::DoorView;
 use badgewire_gateway::{Config, Hold, LOOKS_NEW, Role, Services, WrongClock};
+use badgewire_messages::{Message, message};
 use std::path::Path;
 
 #[derive(clap::Subcommand)]
@@ -39,22 +40,16 @@ pub struct ClockArgs {
 }
 
 /// Lists the parts of the site's setup and state that are valid, but will not work as the user expects.
-pub(super) fn warnings(services: &Services) -> Result<Vec<String>, badgewire_messages::Error> {
-    let (site, mut all) = (services.site.current()?, services.site.config.warnings());
-    all.extend(site.missing_doors().into_iter().map(|door| {
-        format!("rules name a door {door}, which the site file does not have; run `badgewire doors rename` or `doors forget`")
-    }));
+pub(super) fn warnings(services: &Services) -> Result<Vec<Message>, badgewire_messages::Error> {
+    let (site, mut all) = (services.site.current()?, services.site.config().warnings());
+    all.extend(site.missing_doors().into_iter().map(|door| message!(rules_name_missing_door, door)));
     let is_ignored =
         |door: &&badgewire_access::Door| !door.host_decides && site.rules.door(&door.name).anti_passback;
     let ignored = site.doors.iter().filter(is_ignored);
-    all.extend(ignored.map(|door| {
-        format!("door {} has anti-passback, which needs decide = \"host\"; it lets nobody in", door.name)
-    }));
-    all.extend(services.site.wrong_clock().map(|wrong| wrong.words().to_owned()));
-    all.extend(
-        (!services.backups().controllers_of_lost_database()?.is_empty()).then(|| LOOKS_NEW.to_owned()),
-    );
-    all.extend(site.clashes().into_iter().take(20).map(|clash| clash.words));
+    all.extend(ignored.map(|door| message!(anti_passback_at_controller, door = door.name)));
+    all.extend(services.site.wrong_clock().map(|wrong| wrong.message()));
+    all.extend((!services.backups().controllers_of_lost_database()?.is_empty()).then(|| LOOKS_NEW.into()));
+    all.extend(site.clashes().into_iter().take(20).map(|clash| clash.message));
     Ok(all)
 }
 
@@ -65,8 +60,7 @@ pub(super) fn check(path: &Path, out: &mut Out) -> CommandResult {
     if let Some(folder) =
         config.data.parent().filter(|folder| !folder.as_os_str().is_empty() && !folder.is_dir())
     {
-        return Err(Failure::new(format!("the folder {} for the data does not exist", folder.display()))
-            .with_hint("make it, or correct `data`"));
+        return Err(Failure::new(message!(data_folder_missing, folder = folder.display())));
     }
     let (lines, doors) = (config.lines.len(), config.doors.len());
     let warnings = if config.data.exists() {
@@ -76,14 +70,15 @@ pub(super) fn check(path: &Path, out: &mut Out) -> CommandResult {
         let was_written =
             |each: &ControllerConfig| config.backup_path(&each.controller.name, "first").exists();
         let is_lost = config.controllers().iter().any(was_written);
-        config.warnings().into_iter().chain(is_lost.then(|| LOOKS_NEW.to_owned())).collect()
+        config.warnings().into_iter().chain(is_lost.then(|| LOOKS_NEW.into())).collect()
     };
-    warnings.iter().for_each(|warning| out::complain("warning", warning, None));
+    warnings.iter().for_each(|warning| out::warn(warning.clone()));
     let report = Report::new("check")
         .say(format!("{} is valid", path.display()))
         .field("lines", lines)
         .field("doors", doors);
-    out.sentence(&report.json("warnings", warnings.into_iter().collect::<Value>()))
+    let report = report.json("warnings", Value::from_iter(warnings.iter().map(Message::english)));
+    out.sentence(&report.json("warning_codes", Value::from_iter(warnings.iter().map(Message::code))))
 }
 
 pub(super) fn status(session: &mut Session<'_>) -> CommandResult {
@@ -114,7 +109,7 @@ pub(super) fn status(session: &mut Session<'_>) -> CommandResult {
     let rows = [
         ("gateway", if status.running { "running" } else { "not running" }.into()),
         ("time", status.time.local() + clock),
-        ("database", when(status.database_looks_new, LOOKS_NEW)),
+        ("database", when(status.database_looks_new, &LOOKS_NEW.to_string())),
         ("disk", when(status.storage_failing, "full, so events are not being stored")),
         ("release", when(status.released, &release)),
         ("lockdown", lockdown),
@@ -151,7 +146,7 @@ pub(super) fn token(verb: TokenVerb, session: &mut Session<'_>) -> CommandResult
                 [
                     token.name.clone(),
                     token.role.to_string(),
-                    services.site.config.zone.to_datetime(token.created).date().to_string(),
+                    services.site.config().zone.to_datetime(token.created).date().to_string(),
                 ]
             },
         ),
@@ -167,8 +162,11 @@ pub(super) fn clock(args: &ClockArgs, session: &mut Session<'_>) -> CommandResul
         session.services.site.trust_clock(&session.by)?;
     }
     let status = session.services.health().status()?;
-    let words =
-        session.services.site.wrong_clock().map_or("which agrees with the journal", WrongClock::words);
+    let words = session
+        .services
+        .site
+        .wrong_clock()
+        .map_or("which agrees with the journal".into(), |wrong| wrong.message().to_string());
     session.out.sentence(
         &Report::new("clock")
             .bare("time", status.time.to_string())

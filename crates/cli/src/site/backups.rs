@@ -5,6 +5,7 @@ use crate::out::{self, Out};
 use crate::report::Report;
 use badgewire_gateway::Config;
 use badgewire_gateway::service::{Kept, Restored};
+use badgewire_messages::message;
 use serde_json::json;
 use std::path::PathBuf;
 
@@ -50,29 +51,17 @@ fn kept_lines(kept: &Kept) -> impl Iterator<Item = String> {
 }
 
 pub(super) fn restore(args: &RestoreArgs, config: &Config, out: &mut Out) -> CommandResult {
-    let undone = match args.exact {
-        true => "every later change, also each block, erasure, spent use and revoked token",
-        false => "every later change but blocks, erasures, spent uses, and revoked tokens and accounts",
-    };
-    out::confirm(
-        args.yes || !config.data.exists(),
-        &format!("replaces {}, and undoes {undone}", config.data.display()),
-    )?;
+    let path = config.data.display();
+    let what =
+        if args.exact { message!(confirm_exact_restore, path) } else { message!(confirm_restore, path) };
+    out::confirm(args.yes || !config.data.exists(), what)?;
     let Restored { replaced, knows_present, kept, returned } =
         badgewire_gateway::service::Backups::restore(config, &super::user(), &args.file, args.exact)?;
     if !knows_present {
-        let what =
-            "the database that was there is lost or damaged, so what was done since the backup may be undone";
-        let hint = "block and erase again what was blocked or erased since, and check the release and the lockdown; \
-                    a controller that has users added since then needs adopt = true";
-        out::complain("warning", what, Some(hint));
+        out::warn(message!(replaced_database_lost));
     }
     if !returned.is_empty() {
-        let what = format!(
-            "these people were removed since the backup, and are enrolled again: {}",
-            list(&returned)
-        );
-        out::complain("warning", &what, Some("remove those who must not get in"));
+        out::warn(message!(removed_people_returned, people = list(&returned)));
     }
     let replaced = replaced.map(|path| path.display().to_string());
     let mut words = "restored; the journal goes on in a new epoch".to_owned();

@@ -7,7 +7,7 @@ use crate::out;
 use crate::report::{Report, Value};
 use badgewire_access::{Block, BlockReason, Person, PersonChange, PersonRef, same_card};
 use badgewire_gateway::service::{PersonView, Revoked};
-use badgewire_messages::Error;
+use badgewire_messages::{Error, message};
 use badgewire_proto::Card;
 use std::time::{Duration, Instant};
 
@@ -28,13 +28,13 @@ pub(super) fn report_revocation(
         pending = services.controllers().doors_still_open_to(revoked)?;
     }
     if !pending.is_empty() {
-        out::complain(
-            "warning",
-            &format!("the revocation is not confirmed at {}", list(&pending)),
-            Some(match services.site.is_head_office() {
-                true => "a site takes it in as soon as it reaches the broker; see `badgewire sites list`",
-                false => "`badgewire sync` writes it, or says why it cannot",
-            }),
+        out::warn(
+            badgewire_messages::Error::from(message!(revocation_pending, doors = list(&pending))).with_hint(
+                match services.site.is_head_office() {
+                    true => message!(revocation_reaches_sites),
+                    false => message!(run_sync),
+                },
+            ),
         );
     }
     session.out.sentence(&report(&pending).json("pending", pending.into_iter().collect::<Value>()))
@@ -56,8 +56,7 @@ fn as_card(typed: &str, session: &Session<'_>) -> Result<Option<Card>, Failure> 
     match others.first() {
         Some(other) if is_known => {
             let (label, exact) = (other.label(), PersonRef::from(other.number));
-            Err(Failure::new(format!("\"{typed}\" fits both the card {card} and {label}"))
-                .with_hint(format!("use card:{card} for the card, or {exact} for the person")))
+            Err(Failure::new(message!(fits_card_and_person, typed, card, label, exact)))
         }
         Some(_) => Ok(None),
         None => Ok((is_known || is_plainly_card).then_some(card)),
@@ -85,8 +84,7 @@ pub(super) fn block(who: &str, reason: Option<BlockReason>, session: &mut Sessio
     let Some(card) = as_card(who, session)? else {
         if reason.is_some() {
             let person = session.services.people().get(who)?;
-            return Err(Failure::new("a reason is for a card")
-                .with_hint(format!("give one of their cards: {}", cards(&person))));
+            return Err(Failure::new(message!(reason_needs_card, cards = cards(&person))));
         }
         let person = set_blocked(who, true, session)?.person;
         return report_revocation(&Revoked::person(&person), session, |pending| {

@@ -8,7 +8,7 @@ use crate::report::Report;
 use badgewire_access::tables::{NoteKind, Shift};
 use badgewire_gateway::service::{AccessChange, ControllerView};
 use badgewire_gateway::{LOOKS_NEW, Phase};
-use badgewire_messages::text;
+use badgewire_messages::{Message, message, text};
 use serde::Serialize;
 use std::path::PathBuf;
 
@@ -100,7 +100,10 @@ fn show_plan(views: &[ControllerView], session: &mut Session<'_>) -> CommandResu
             })?;
         }
         for setting in &view.overrides {
-            let report = Report::new("override").json("controller", controller).json("why", &**setting);
+            let report = Report::new("override")
+                .json("controller", controller)
+                .json("why", setting.clone())
+                .json("code", setting.code());
             out.sentence(&report.say(format!("{controller} overrides its tables: {setting}")))?;
         }
     }
@@ -112,27 +115,26 @@ fn failure_reason(
     view: &ControllerView,
     must_write: bool,
     session: &Session<'_>,
-) -> Result<Option<String>, Failure> {
+) -> Result<Option<Message>, Failure> {
     let door = view.doors.first().map(|door| session.services.doors().get(door)).transpose()?;
     let offline = door.and_then(|door| door.state.trouble);
-    let why = match view.progress.phase {
-        _ if offline.is_some() => offline.map(|why| format!("is offline: {why}")),
+    let controller = &view.name;
+    Ok(match view.progress.phase {
+        _ if offline.is_some() => offline.map(|why| message!(controller_offline, controller, why)),
         Phase::Failed if must_write || !view.read => {
-            Some(format!("failed: {}", view.progress.trouble.clone().unwrap_or_default()))
+            view.progress.trouble.as_ref().map(|why| message!(controller_failed, controller, why))
         }
         Phase::LeftAlone if must_write && view.progress.database_looks_new => {
-            Some(format!("is left alone, because {LOOKS_NEW}"))
+            Some(message!(controller_left_alone_because, controller, why = LOOKS_NEW))
         }
-        Phase::LeftAlone if must_write => Some(format!(
-            "has {} users that Badgewire did not put there; run `badgewire controllers import`, then set adopt = true in the site file",
-            view.strangers
-        )),
+        Phase::LeftAlone if must_write => {
+            Some(message!(controller_not_adopted, controller, count = view.strangers))
+        }
         Phase::Observed if must_write && view.writes > 0 => {
-            Some("is only observed; stop `serve --observe` first".into())
+            Some(message!(controller_only_observed, controller))
         }
         _ => None,
-    };
-    Ok(why.map(|why| format!("controller {} {why}", view.name)))
+    })
 }
 
 fn check(views: &[ControllerView], must_write: bool, session: &Session<'_>) -> CommandResult {
@@ -140,8 +142,7 @@ fn check(views: &[ControllerView], must_write: bool, session: &Session<'_>) -> C
         .iter()
         .filter_map(|view| failure_reason(view, must_write, session).transpose())
         .collect::<Result<Vec<_>, _>>()?;
-    let what =
-        if must_write { "not every controller is up to date" } else { "not every controller could be read" };
+    let what = if must_write { message!(controllers_not_up_to_date) } else { message!(controllers_not_read) };
     if reasons.is_empty() {
         Ok(())
     } else {
@@ -216,17 +217,18 @@ fn dry_run(handed_back: Option<bool>, session: &mut Session<'_>) -> CommandResul
     show_plan(&views, session)?;
     for (view, config) in views
         .iter()
-        .zip(session.services.site.config.controllers())
+        .zip(session.services.site.config().controllers())
         .filter(|(view, _)| view.strangers > 0 && handed_back.is_none())
     {
+        let looks_new = LOOKS_NEW.to_string();
         let outcome = if view.progress.database_looks_new {
-            LOOKS_NEW
+            &looks_new
         } else if config.adopt {
             "it will be saved and adopted"
         } else {
             "it is left alone until the site file says adopt = true"
         };
-        out::note(&format!(
+        out::note(format!(
             "controller {} has {} users that Badgewire did not put there; {outcome}",
             config.controller.name, view.strangers
         ));
@@ -237,10 +239,7 @@ fn dry_run(handed_back: Option<bool>, session: &mut Session<'_>) -> CommandResul
 
 pub(super) fn sync(args: &SyncArgs, session: &mut Session<'_>) -> CommandResult {
     if session.services.site.current()?.rules.handed_back {
-        return Err(Failure::new("the controllers are handed back, so no change or revocation reaches them")
-            .with_hint(
-                "make it in the program that has them now, or run `badgewire controllers take-back`",
-            ));
+        return Err(Failure::new(message!(sync_after_hand_back)));
     }
     if args.dry_run { dry_run(None, session) } else { write(session) }
 }
@@ -264,7 +263,12 @@ fn take_over(names: Option<PathBuf>, file: FileArgs, session: &mut Session<'_>) 
         taken.people,
         changes.len()
     );
-    session.out.object("takeover", &serde_json::json!({"users": taken.users, "people": taken.people, "warnings": taken.warnings, "names": taken.names, "changes": changes, "dry_run": options.dry_run}), || words)
+    let codes = Vec::from_iter(taken.warnings.iter().map(Message::code));
+    let object = serde_json::json!({
+        "users": taken.users, "people": taken.people, "warnings": taken.warnings, "warning_codes": codes,
+        "names": taken.names, "changes": changes, "dry_run": options.dry_run,
+    });
+    session.out.object("takeover", &object, || words)
 }
 
 pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
@@ -317,16 +321,13 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
         }
         Verb::Import { names, file } => take_over(names, file, session),
         Verb::Adopt { yes } => {
-            out::confirm(
-                yes,
-                "removes everybody whom the database does not know from the controllers with adopt = true",
-            )?;
+            out::confirm(yes, message!(confirm_adopt))?;
             session.services.backups().confirm_new_database(&session.by)?;
             write(session)
         }
         Verb::HandBack { dry_run: true, .. } => dry_run(Some(true), session),
         Verb::HandBack { yes, .. } => {
-            out::confirm(yes, "removes everybody from the controllers who is not in their first backups")?;
+            out::confirm(yes, message!(confirm_hand_back))?;
             session.services.controllers().set_handed_back(&session.by, true)?;
             write(session)
         }

@@ -2,14 +2,15 @@
 
 use super::Session;
 use super::tap::Tap;
-use crate::args::{Protocol, SoyalArgs, tracer};
 use crate::device_report::{self, Recorder};
+use crate::explain::tracer;
 use crate::failure::Failure;
+use crate::family::{Protocol, SoyalArgs};
 use crate::out;
-use badgewire_access::Family;
-use badgewire_gateway::config::{Device, DoorConfig, LineConfig};
+use badgewire_gateway::config::{DoorConfig, LineConfig};
 use badgewire_gateway::service::{DoorView, SyncState};
 use badgewire_gateway::{Filter, Gateway, Kind, Mode, Running};
+use badgewire_messages::message;
 use badgewire_web::Wires;
 use std::time::{Duration, Instant};
 
@@ -24,36 +25,28 @@ fn recorder(wires: &Wires, line: &str, protocol: Protocol, controllers: &[(u8, S
     recorder
 }
 
-/// Creates a gateway with a tap on each line. With `-v`, each line explains its frames, and a Soyal line uses the
-/// dialect of its first door. If `wires` is given, the console also gets the frames.
+/// Creates a gateway with a tap on each line. With `-v`, each line explains its frames. If `wires` is given, the console also gets the frames.
 pub(super) fn gateway(session: &Session<'_>, mode: Mode, wires: Option<&Wires>) -> Result<Gateway, Failure> {
-    let (config, style) = (&session.services.site.config, session.out.style);
-    let wiring = |line: &LineConfig| {
-        let protocol = match line.family {
-            Some(Family::Soyal) => Protocol::Soyal,
-            Some(Family::Epso) => Protocol::Epso,
-            Some(Family::Adel) => Protocol::Adel,
-            None if line.is_mtr => Protocol::Mtr,
-            None => Protocol::Emit,
-        };
-        let controller = |door: &DoorConfig| match door.device.clone() {
-            Device::Soyal { node, dialect, key, .. } => {
-                Some((node.get(), SoyalArgs { dialect: Some(dialect), key }))
-            }
-            _ => None,
-        };
-        let controllers: Vec<_> = config.doors_on(&line.name).filter_map(controller).collect();
-        let first = controllers.first().map(|first| first.1.clone()).unwrap_or_default();
-        let mut trace = style.verbose.then(|| tracer(protocol, &first, style));
-        let mut tap = wires.map(|wires| Tap::new(wires.clone(), &line.name, protocol, &controllers));
-        let recorder = wires.map(|wires| recorder(wires, &line.name, protocol, &controllers));
+    let (style, wires) = (session.out.style, wires.cloned());
+    let wiring = move |line: &LineConfig, doors: &[DoorConfig]| {
+        let Some(protocol) = Protocol::named(line.protocol) else { return line.line() };
+        let controllers = doors.iter().filter_map(|door| door.controller.as_ref()).map(|controller| {
+            (
+                controller.node.get(),
+                SoyalArgs { dialect: Some(controller.dialect), key: controller.key.clone() },
+            )
+        });
+        let controllers: Vec<_> = controllers.collect();
+        let mut trace = tracer(protocol, &controllers, style);
+        let mut tap = wires.clone().map(|wires| Tap::new(wires, &line.name, protocol, &controllers));
+        let recorder = wires.as_ref().map(|wires| recorder(wires, &line.name, protocol, &controllers));
         line.line().with_tap(move |direction, bytes| {
             recorder.iter().for_each(|recorder| recorder.record(direction, bytes));
             trace.iter_mut().for_each(|trace| trace(direction, bytes));
             tap.iter_mut().for_each(|tap| tap.record(direction, bytes));
         })
     };
-    Ok(Gateway::new(&session.services, mode, &wiring)?)
+    Ok(Gateway::new(&session.services, mode, wiring)?)
 }
 
 /// Starts a gateway in `mode`, unless one is already running. The new gateway stops when the result is dropped.
@@ -112,8 +105,7 @@ fn wait_until_settled(session: &Session<'_>) -> Result<(), Failure> {
     loop {
         match session.services.controllers().sync_state()? {
             _ if !session.services.is_served()? => {
-                return Err(Failure::new("the gateway stopped before the controllers were done")
-                    .with_hint("run this again"));
+                return Err(Failure::new(message!(gateway_stopped_early)));
             }
             SyncState::Working(controller, progress) => {
                 bar.set_message(format!("{} {}", progress.phase, out::printable(&controller.name)));

@@ -7,6 +7,7 @@ use crate::{out, parse};
 use badgewire_access::{Direction, DoorChange, Takes};
 use badgewire_gateway::service::{DoorView, LockdownState};
 use badgewire_gateway::{DoorAction, Hold, Running};
+use badgewire_messages::{Message, message};
 use std::time::{Duration, Instant};
 
 /// How long to wait for the devices to answer.
@@ -124,7 +125,7 @@ fn show(doors: &[DoorView], session: &mut Session<'_>) -> CommandResult {
     let columns = ["door", "line", "protocol", "decide", "direction", "rules", "state", "trouble"];
     session.out.list("door", doors, columns, "the site file has no doors", |door| {
         let (protocol, decide) = (door.protocol.to_string(), door.decide.into());
-        let rules = door.rule.words_at(door.protocol);
+        let rules = door.rule.summary_at(door.protocol).to_string();
         [
             door.name.clone(),
             door.line.clone(),
@@ -140,7 +141,7 @@ fn show(doors: &[DoorView], session: &mut Session<'_>) -> CommandResult {
 
 /// Sends an order to a door. If no gateway was running, returns the one that was started for the order.
 fn order(action: DoorAction, name: &str, session: &Session<'_>) -> Result<Option<Running>, Failure> {
-    session.services.site.config.door(name)?;
+    session.services.site.config().door(name)?;
     let (_, gateway) = devices::wait_for_doors(session, REPLY_TIMEOUT, |door| {
         door.name != name || door.state.online.is_some()
     })?;
@@ -157,8 +158,7 @@ fn unlock(name: &str, session: &mut Session<'_>) -> CommandResult {
     // When the temporary gateway stops, it locks any door whose relay would stay on.
     drop(gateway);
     if session.services.doors().get(name)?.state.relay_latches {
-        let words = format!("the relay time of {name} is 0, so only Badgewire locks it again");
-        out::complain("warning", &words, Some("set a relay time at the controller"));
+        out::warn(message!(relay_latches_at_door, name));
     }
     Ok(())
 }
@@ -201,15 +201,15 @@ fn release(is_on: bool, session: &mut Session<'_>) -> CommandResult {
     );
     if !missed.is_empty() {
         let what = if is_on {
-            "the release is stored, but these doors are not confirmed open"
+            message!(release_unconfirmed, doors = missed)
         } else {
-            "the release is cleared, but these doors may still be open"
+            message!(release_end_unconfirmed, doors = missed)
         };
         let hint = match is_on && doors.iter().any(|door| !door.can_unlock) {
-            true => "go and open them; no command is known that opens the door of a sub-reader",
-            false => "go and look; `serve`, without --observe, switches each as soon as it answers",
+            true => message!(open_sub_readers_by_hand),
+            false => message!(check_doors_by_hand),
         };
-        return Err(Failure::new(format!("{what}: {missed}")).with_hint(hint));
+        return Err(Failure::new(what).with_hint(hint));
     }
     let words = if is_on {
         "every door is held open until `badgewire doors release --clear`"
@@ -221,30 +221,21 @@ fn release(is_on: bool, session: &mut Session<'_>) -> CommandResult {
 
 /// Warns of the doors where a lockdown, or its end, is not in force yet, and says what to do.
 fn warn_of_lockdown(doors: &[DoorView]) {
-    let warn = |applies: fn(LockdownState, bool) -> bool, words: &str, hint: &str| {
+    let warn = |applies: fn(LockdownState, bool) -> bool, warning: fn(&str) -> Message| {
         let applies = |door: &&DoorView| {
             door.lockdown.is_some_and(|state| applies(state, door.direction == Some(Direction::Out)))
         };
         let names = list(doors.iter().filter(applies).map(|door| &door.name));
         if !names.is_empty() {
-            out::complain("warning", &format!("at {names} {words}"), Some(hint));
+            out::warn(warning(&names));
         }
     };
     warn(
         |state, is_exit| !is_exit && matches!(state, LockdownState::Pending | LockdownState::Ending),
-        "this counts only once the controllers are rewritten",
-        "`badgewire sync` does that, or says why it cannot, and `badgewire doors list` shows each door",
+        |doors| message!(lockdown_not_written, doors),
     );
-    warn(
-        |state, _| state == LockdownState::Unlocked,
-        "the lock may be held open",
-        "`badgewire doors release --clear` locks such doors",
-    );
-    warn(
-        |_, is_exit| is_exit,
-        "the Wiegand reader still lets people in, since it shares its users with the way out",
-        "set `decide = \"host\"` for the door, or `exit_reader = false` if it has no such reader",
-    );
+    warn(|state, _| state == LockdownState::Unlocked, |doors| message!(lockdown_door_unlocked, doors));
+    warn(|_, is_exit| is_exit, |doors| message!(lockdown_second_reader, doors));
 }
 
 /// Starts or ends a lockdown. It is reported as complete only when every door has confirmed it.
@@ -315,5 +306,5 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
 
 pub(super) fn why(args: &WhyArgs, session: &mut Session<'_>) -> CommandResult {
     let why = session.services.doors().why(&args.card, &args.door, args.at.as_deref())?;
-    session.out.object(if why.granted { "granted" } else { "denied" }, &why, || why.sentence.clone())
+    session.out.object(if why.granted { "granted" } else { "denied" }, &why, || why.sentence.to_string())
 }

@@ -5,6 +5,7 @@ use crate::failure::Failure;
 use crate::out::{self, Out};
 use badgewire_access::export;
 use badgewire_access::import::{CardNotation, DateOrder, Options, Reading};
+use badgewire_messages::{Message, message};
 use badgewire_sheets::MAX_BYTES;
 use badgewire_storage::files;
 use std::io::Read;
@@ -58,40 +59,36 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
         Some("-") => std::io::stdin().take(limit).read_to_end(&mut bytes),
         _ => std::fs::File::open(path).and_then(|file| file.take(limit).read_to_end(&mut bytes)),
     };
-    read.map(|_| bytes).map_err(|error| Failure::new(format!("cannot read {}: {error}", path.display())))
+    read.map(|_| bytes).map_err(|error| Failure::new(message!(file_unreadable, path = path.display(), error)))
 }
 
 /// Prints how the file was understood and, in a dry run, the change to each person.
 pub(super) fn show(
     reading: Option<&Reading>,
-    warnings: &[String],
-    changes: &[String],
+    warnings: &[Message],
+    changes: &[Message],
     dry_run: bool,
     out: &mut Out,
 ) -> CommandResult {
     if let Some(reading) = reading {
         let encoding = reading.encoding.as_ref().map_or(String::new(), |encoding| format!(" in {encoding}"));
         let notation = reading.notation.map_or(String::new(), |notation| format!("; cards are {notation}"));
-        out::note(&format!(
+        out::note(format!(
             "read as {}{encoding}, with the columns {}{notation}",
             reading.format,
             list(&reading.columns)
         ));
         if !reading.ignored_columns.is_empty() {
-            out::complain(
-                "warning",
-                &format!("these columns are not imported: {}", list(&reading.ignored_columns)),
-                None,
-            );
+            out::warn(message!(columns_not_imported, columns = list(&reading.ignored_columns)));
         }
     }
     reading
         .iter()
         .flat_map(|reading| &reading.warnings)
         .chain(warnings)
-        .for_each(|warning| out::complain("warning", warning, None));
+        .for_each(|warning| out::warn(warning.clone()));
     if dry_run && !out.style.json {
-        changes.iter().take(MAX_SHOWN).try_for_each(|change| out.line(change))?;
+        changes.iter().take(MAX_SHOWN).try_for_each(|change| out.line(change.english()))?;
         if changes.len() > MAX_SHOWN {
             out.line("and more; --json lists up to 1,000")?;
         }
@@ -124,15 +121,15 @@ pub(super) fn export(file: Option<&Path>, session: &mut Session<'_>) -> CommandR
             false => lines.try_for_each(|line| session.out.document(&line)),
         };
     };
-    session.services.site.config.check_target(file)?;
+    session.services.site.config().check_target(file)?;
     // Without a byte order mark, Excel reads the file in the computer's code page and not as UTF-8.
     let text: String = ["\u{FEFF}".into()].into_iter().chain(lines).collect();
     let (name, is_workbook) =
         (file.display().to_string(), file.extension().is_some_and(|end| end.eq_ignore_ascii_case("xlsx")));
     if is_workbook {
-        return Err(Failure::new("an export is CSV").with_hint("give a name that ends in .csv"));
+        return Err(Failure::new(message!(export_is_csv)));
     }
-    files::save(file, &text).map_err(|error| Failure::new(format!("cannot write {name}: {error}")))?;
+    files::save(file, &text).map_err(|error| Failure::unwritable(file, &error))?;
     let report = crate::report::Report::new("export").say(format!("wrote {name}")).json("file", name);
     session.out.sentence(&report.field("people", site.people.len()))
 }

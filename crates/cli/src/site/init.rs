@@ -1,16 +1,17 @@
 //! `badgewire init`
 
 use super::CommandResult;
-use crate::args::{LineArgs, PORT_HELP, Protocol};
+use crate::args::{LineArgs, PORT_HELP};
 use crate::failure::Failure;
+use crate::family::Protocol;
 use crate::out::{self, Out};
 use crate::parse::{self, Numbers};
 use crate::report::Report;
 use badgewire_gateway::Config;
 use badgewire_gateway::config::SAFETY;
 use badgewire_host::Port;
-use badgewire_host::scan::{Device, Protocol as Found};
-use badgewire_proto::soyal::Dialect;
+use badgewire_host::scan::Device;
+use badgewire_messages::message;
 use badgewire_storage::files;
 use std::path::Path;
 
@@ -54,38 +55,23 @@ fn file_header() -> String {
         .filter(|name| jiff::tz::TimeZone::get(name).is_ok())
         .map(quoted);
     let zone = zone.map_or("# time_zone = \"Europe/Warsaw\"".into(), |name| format!("time_zone = {name}"));
-    let safety = SAFETY.replace(", and a ", ",\n# and a ");
+    let safety = SAFETY.join("\n# ");
     format!(
         "# The hardware of this site. After a change, run `badgewire check` and start `serve` again.\n#\n# {safety}\n\nversion = 1\n{zone}\n\n[http]\nlisten = \"127.0.0.1:8721\"\n"
     )
 }
 
-fn door(device: &Device, line: &str) -> String {
+fn doors(protocol: Protocol, device: &Device, line: &str) -> String {
     let name = device.id.map_or(format!("{line}-lane"), |id| format!("{line}-{id}"));
     let id = device.id.map_or(String::new(), |id| format!("id = {id}\n"));
-    let start = |name: &str| format!("[[door]]\nname = \"{name}\"\nline = \"{line}\"\n{id}");
-    match (device.protocol, device.dialect.unwrap_or_default()) {
-        (Found::Emit | Found::Mtr, _) => String::new(),
-        (Found::Soyal, _) if device.is_secure => {
-            format!("\n{}dialect = \"e\"\n# key = \"...\"   # it takes secure frames only\n", start(&name))
-        }
-        (Found::Soyal, dialect) => {
-            let second = format!("{}channel = 1\ndialect = \"{dialect}\"\n", start(&format!("{name}b")));
-            let second: String = second.lines().map(|line| format!("# {line}\n")).collect();
-            let second = if dialect == Dialect::H {
-                String::new()
-            } else {
-                format!("\n# If its second door is in use:\n{second}")
-            };
-            format!("\n{}dialect = \"{dialect}\"\n{second}", start(&name))
-        }
-        _ => format!("\n{}", start(&name)),
-    }
+    protocol.door_entries(device, &|suffix| {
+        format!("[[door]]\nname = \"{name}{suffix}\"\nline = \"{line}\"\n{id}")
+    })
 }
 
 /// Returns the site file's text for the line on `port`, with a door for each device. All `devices` have the same
 /// protocol.
-fn line(name: &str, port: &Port, devices: &[&Device], args: &LineArgs) -> String {
+fn line(name: &str, port: &Port, protocol: Protocol, devices: &[&Device], args: &LineArgs) -> String {
     // A relative path in the site file would be resolved from the file's folder, so the path is made absolute.
     let port = match port {
         Port::Serial(path) if cfg!(unix) => {
@@ -93,28 +79,29 @@ fn line(name: &str, port: &Port, devices: &[&Device], args: &LineArgs) -> String
         }
         port => port.to_string(),
     };
-    let protocol = crate::scan::name(devices[0].protocol).unwrap_or_default();
-    let mut text =
-        format!("\n[[line]]\nname = \"{name}\"\nport = {}\nprotocol = \"{protocol}\"\n", quoted(&port));
+
+    let mut text = format!(
+        "\n[[line]]\nname = \"{name}\"\nport = {}\nprotocol = \"{}\"\n",
+        quoted(&port),
+        protocol.name()
+    );
     text.extend(args.baud.map(|baud| format!("baud = {baud}\n")));
+    text.extend(args.gap.map(|time| format!("gap = \"{}ms\"\n", time.as_millis())));
     text.extend(args.timeout.map(|time| format!("timeout = \"{}ms\"\n", time.as_millis().clamp(1, 2000))));
     text.extend(
-        (protocol == "adel" && (args.software_parity || devices[0].needs_software_parity))
+        (protocol.takes("--software-parity") && (args.software_parity || devices[0].needs_software_parity))
             .then_some("software_parity = true\n"),
     );
-    text + &devices.iter().map(|device| door(device, name)).collect::<String>()
+    text + &devices.iter().map(|device| doors(protocol, device, name)).collect::<String>()
 }
 
 pub(super) async fn run(args: Args, path: &Path, out: &mut Out) -> CommandResult {
-    let unwritable = |error| {
-        Failure::new(format!("cannot write {}: {error}", path.display()))
-            .with_hint("check that the folder exists")
-    };
-    out::confirm(args.yes || !path.exists(), &format!("replaces {}", path.display()))?;
+    let unwritable = |error| Failure::unwritable(path, &error);
+    out::confirm(args.yes || !path.exists(), message!(confirm_replace_site_file, path = path.display()))?;
     files::draft(path).map_err(unwritable)?;
     let mut text = file_header();
     for (nth, port) in (1..).zip(&args.ports).filter(|(nth, port)| !args.ports[..nth - 1].contains(port)) {
-        out::note(&format!("scanning {port}"));
+        out::note(format!("scanning {port}"));
         let scan = crate::scan::Args {
             port: port.clone(),
             protocol: args.protocol,
@@ -123,25 +110,19 @@ pub(super) async fn run(args: Args, path: &Path, out: &mut Out) -> CommandResult
         };
         let mut found = crate::scan::run(scan, out).await?;
         found.sort_by_key(|device| device.id);
-        let nothing =
-            || Failure::new(format!("no device could be told apart on {port}, so no file was written"));
+        let nothing = || Failure::new(message!(no_device_identified, port));
         let first = found.first().ok_or_else(nothing)?.protocol;
+        let protocol = Protocol::of_scanned(first).ok_or_else(nothing)?;
         let (devices, others): (Vec<_>, Vec<_>) = found.iter().partition(|device| device.protocol == first);
         if !others.is_empty() {
-            out::complain(
-                "warning",
-                &format!(
-                    "{port} has devices of several protocols, and a line takes one; the rest are left out"
-                ),
-                None,
-            );
+            out::warn(message!(several_protocols_on_line, port));
         }
-        text += &line(&format!("line{nth}"), port, &devices, &args.line);
+        text += &line(&format!("line{nth}"), port, protocol, &devices, &args.line);
     }
     text.extend(args.ports.is_empty().then_some(EXAMPLE));
     let config = Config::parse(&text, path)?;
     files::save(path, &text).map_err(unwritable)?;
-    out::note(SAFETY);
+    out::note(SAFETY.join(" "));
     let report = Report::new("site_file")
         .say(format!("wrote {}", path.display()))
         .json("file", path.display().to_string());

@@ -58,22 +58,22 @@ pub struct MonthArgs {
 /// Formats an entry as one line that starts with its time.
 pub(super) fn words(entry: &Entry) -> String {
     let parts = [
-        entry.site.clone(),
-        entry.door.clone().or(entry.line.clone()),
-        entry.direction.map(|direction| direction.to_string()),
-        entry.person.clone(),
-        entry.card.clone(),
-        entry.ticket.as_ref().map(|ticket| format!("ticket {ticket}")),
-        entry.ecard.map(|ecard| format!("e-card {ecard}")),
-        entry.reason.map(|reason| reason.word().replace('_', " ")),
-        entry.outcome.clone(),
-        entry.by.as_ref().map(|by| format!("by {by}")),
+        entry.site().map(str::to_owned),
+        entry.door().or(entry.line()).map(str::to_owned),
+        entry.direction().map(|direction| direction.to_string()),
+        entry.person().name.clone(),
+        entry.card().map(str::to_owned),
+        entry.ticket().map(|ticket| format!("ticket {ticket}")),
+        entry.ecard().map(|ecard| format!("e-card {ecard}")),
+        entry.reason().map(|reason| reason.word().replace('_', " ")),
+        entry.outcome().map(|outcome| outcome.to_string()),
+        entry.by().map(|by| format!("by {by}")),
     ];
     let about = list(parts.into_iter().flatten());
     let detail = entry.detail.as_ref().map_or(String::new(), |detail| {
-        if about.is_empty() { detail.clone() } else { format!(": {detail}") }
+        if about.is_empty() { detail.to_string() } else { format!(": {detail}") }
     });
-    format!("{}  {:<8}  {about}{detail}", entry.time.local(), entry.kind)
+    format!("{}  {:<8}  {about}{detail}", entry.time.local(), entry.kind())
 }
 
 pub(super) fn events(args: EventArgs, session: &mut Session<'_>) -> CommandResult {

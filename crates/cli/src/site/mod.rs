@@ -21,6 +21,7 @@ mod tickets;
 use crate::failure::Failure;
 use crate::out::Out;
 use badgewire_gateway::{Config, Services};
+use badgewire_messages::message;
 use clap::{Args, Subcommand};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -151,8 +152,7 @@ pub fn run(command: Command, out: &mut Out) -> CommandResult {
     };
     // Opening the site would create an empty database, and its copy could overwrite a good backup.
     if matches!(command, Command::Backup { .. }) && !config.data.exists() {
-        return Err(Failure::new(format!("there is no database {} to back up", config.data.display()))
-            .with_hint("check `data` in the site file"));
+        return Err(Failure::new(message!(no_database_to_back_up, path = config.data.display())));
     }
     let session = &mut Session { services: Services::open(config)?, by: user(), out };
     match command {

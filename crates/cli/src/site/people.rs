@@ -2,12 +2,12 @@
 
 use super::blocks::{block, report_revocation, unblock};
 use super::{CommandResult, Session, import, list};
+use badgewire_messages::{Error, Message, message, text};
 
 use crate::out;
 use crate::report::Report;
 use badgewire_access::{BlockReason, Person, PersonChange, same_card};
 use badgewire_gateway::service::{PeopleFilter, PersonView, Revoked};
-use badgewire_messages::{Error, text};
 use badgewire_proto::Card;
 use std::path::PathBuf;
 
@@ -151,13 +151,15 @@ impl Fields {
     fn change(self, cards: Vec<Card>, groups: Vec<String>) -> Result<PersonChange, Error> {
         fn given<T>(
             text: Option<String>,
-            read: impl FnOnce(&str) -> Result<T, badgewire_proto::Invalid>,
+            read: impl FnOnce(&str) -> Result<T, Message>,
         ) -> Result<Option<Option<T>>, Error> {
             Ok(text.map(|text| (text != "none").then(|| read(&text)).transpose()).transpose()?)
         }
         let (plain, number) = (
             |text: &str| Ok(text.to_owned()),
-            |text: &str| text::digits(text).ok_or_else(|| text::not(text, "a whole number")),
+            |text: &str| {
+                text::digits(text).ok_or_else(|| message!(not_a_whole_number, text = text::shorten(text)))
+            },
         );
         Ok(PersonChange {
             name: self.name,
@@ -202,7 +204,7 @@ fn status(view: &PersonView) -> String {
     if !view.pending.is_empty() {
         return format!("a block is pending at {}", list(&view.pending));
     }
-    view.cannot_enter.map_or(String::new(), |cannot| format!("cannot enter: {}", cannot.detail))
+    view.cannot_enter.as_ref().map_or(String::new(), |cannot| format!("cannot enter: {}", cannot.detail))
 }
 
 pub(super) fn show(view: &PersonView, session: &mut Session<'_>) -> CommandResult {
@@ -237,11 +239,11 @@ pub(super) fn show(view: &PersonView, session: &mut Session<'_>) -> CommandResul
 fn without<T: Clone>(
     all: &[T],
     unwanted: &[String],
-    what: &str,
+    missing: fn(String) -> Message,
     is: impl Fn(&T, &str) -> bool,
 ) -> Result<Vec<T>, Error> {
     match unwanted.iter().find(|text| !all.iter().any(|one| is(one, text))) {
-        Some(text) => Err(Error::invalid(format!("they have no {what} \"{}\"", text::shorten(text)))),
+        Some(text) => Err(Error::invalid(missing(text::shorten(text)))),
         None => Ok(all.iter().filter(|one| !unwanted.iter().any(|text| is(one, text))).cloned().collect()),
     }
 }
@@ -261,14 +263,20 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
         Verb::Set { who, fields, remove_card, remove_group } => {
             let fields = fields.read_pin();
             let change = |person: &Person| {
-                let cards = without(&person.cards, &remove_card, "card", |&card, text| {
-                    text.parse().is_ok_and(|other| same_card(card, other))
-                })?;
+                let cards = without(
+                    &person.cards,
+                    &remove_card,
+                    |card| message!(person_lacks_card, card),
+                    |&card, text| text.parse().is_ok_and(|other| same_card(card, other)),
+                )?;
                 fields.change(
                     cards,
-                    without(&person.groups, &remove_group, "group", |group, text| {
-                        text::same_name(group, text)
-                    })?,
+                    without(
+                        &person.groups,
+                        &remove_group,
+                        |group| message!(person_lacks_group, group),
+                        |group, text| text::same_name(group, text),
+                    )?,
                 )
             };
             show(&services.people().change_person(&by, Some(who.as_str().into()), change)?, session)
@@ -311,7 +319,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
         }
         Verb::Erase { who, yes } => {
             let person = services.people().anybody(&who)?;
-            out::confirm(yes, &format!("erases {} from the list and the journal for good", person.label()))?;
+            out::confirm(yes, message!(confirm_erase_person, person = person.label()))?;
             let entries = services.people().erase(&by, person.number)?;
             let report = Report::new("erased").json("number", person.number).json("entries", entries);
             let words = format!("erased, and blanked in {entries} entries; earlier backups still have them");

@@ -102,7 +102,11 @@ pub(super) fn groups(verb: GroupVerb, session: &mut Session<'_>) -> CommandResul
                 .flat_map(|person| &person.groups)
                 .for_each(|group| *members.entry(group).or_default() += 1);
             session.out.list("group", &site.groups(), ["group", "members", "doors"], "", |group| {
-                [group.name.clone(), members.get(&*group.name).unwrap_or(&0).to_string(), group.words()]
+                [
+                    group.name.clone(),
+                    members.get(&*group.name).unwrap_or(&0).to_string(),
+                    group.summary().to_string(),
+                ]
             })
         }
         GroupVerb::Set { name, door, schedule, takes, during_lockdown } => {
@@ -116,7 +120,7 @@ pub(super) fn groups(verb: GroupVerb, session: &mut Session<'_>) -> CommandResul
                 };
                 site.put_group(Group { name, doors: door.iter().map(grant).collect(), during_lockdown })
             })?;
-            session.out.object("group", &group, || format!("group {}: {}", group.name, group.words()))
+            session.out.object("group", &group, || format!("group {}: {}", group.name, group.summary()))
         }
         GroupVerb::Remove { name } => remove("group", &name, session, |site| site.remove_group(&name)),
     }

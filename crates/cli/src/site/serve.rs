@@ -1,39 +1,20 @@
 //! `badgewire serve`
 
-use super::{CommandResult, Session, admin, devices, journal};
+use super::{CommandResult, Session, admin, devices};
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::signal;
-use badgewire_gateway::{Entry, Gateway, Kind, Mode, Services};
+use badgewire_gateway::{Gateway, Mode, Services};
+use badgewire_messages::{code, message};
 use badgewire_web::{Server, Stage, Wires, welcome_link};
 use std::sync::Arc;
 use tokio::runtime::Runtime;
-use tokio::sync::broadcast::{Receiver, error::RecvError};
 
 #[derive(clap::Args)]
 pub struct Args {
     /// Only watch the devices: write nothing to them, delete nothing from them, and make no access decisions
     #[arg(long)]
     observe: bool,
-}
-
-/// Prints journal entries on standard error, without passages and personal data. Those belong only in the journal,
-/// where they can be pruned and erased.
-fn log(mut notices: Receiver<Entry>) {
-    loop {
-        match notices.blocking_recv() {
-            Ok(entry)
-                if matches!(
-                    entry.kind,
-                    Kind::Granted | Kind::Denied | Kind::ExitButton | Kind::Record | Kind::Ecard
-                ) => {}
-            Ok(entry) => {
-                out::note(&journal::words(&Entry { card: None, ticket: None, person: None, ..entry }))
-            }
-            Err(RecvError::Lagged(_)) => {}
-            Err(RecvError::Closed) => return,
-        }
-    }
 }
 
 /// A gateway and its web server, ready to run.
@@ -61,7 +42,7 @@ impl Service {
             tokio::select! {
                 () = meanwhile(out) => Ok(()),
                 result = server.run(services, wires, stage) => Ok(result?),
-                () = running.failed() => Err(Failure::new("a worker has failed").with_hint("start the gateway again, and please report this")),
+                () = running.failed() => Err(Failure::new(message!(worker_failed))),
             }
         });
         let stopped = running.stop();
@@ -74,7 +55,7 @@ fn print_first_admin_link(services: &Services, server: &Server) -> badgewire_mes
     services.accounts().note_port(server.port())?;
     if let Some(secret) = services.accounts().first_link()? {
         let link = welcome_link(&services.accounts().address()?, &secret);
-        out::note(&format!("the console has no administrator yet; make one at {link}"));
+        out::note(format!("the console has no administrator yet; make one at {link}"));
     }
     Ok(())
 }
@@ -85,17 +66,15 @@ pub(super) fn run(args: &Args, session: &mut Session<'_>) -> CommandResult {
     let stop = signal::stop_requested();
     let gateway =
         devices::gateway(session, if args.observe { Mode::Observe } else { Mode::Serve }, Some(&wires))?;
-    let server = Server::bind(&services.site.config)?;
+    let server = Server::bind(&services.site.config())?;
     // A damaged database is only a warning, so that the doors keep working with the data that can still be read.
     if let Err(error) = services.backups().check_database_if_small() {
-        out::complain("warning", &error.message, error.hint.as_deref());
+        out::warn(error);
     }
-    admin::warnings(&services)?.iter().for_each(|warning| out::complain("warning", warning, None));
+    admin::warnings(&services)?.iter().for_each(|warning| out::warn(warning.clone()));
     if let Err(error) = print_first_admin_link(&services, &server) {
-        out::complain("warning", &format!("there is no link to the console: {error}"), error.hint.as_deref());
+        out::warn(error.at(code!(no_console_link)));
     }
-    // The log has its own thread, so that a blocked terminal delays nothing else.
-    let notices = gateway.notices();
-    std::thread::spawn(|| log(notices));
+
     Service { services, gateway, server, wires, stage: None }.run(runtime, session.out, async |_| stop.await)
 }

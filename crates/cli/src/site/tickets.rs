@@ -3,7 +3,7 @@
 use super::{CommandResult, Session, blocks, import, list, people};
 use badgewire_access::Number;
 use badgewire_gateway::service::{Batch, PeopleFilter};
-use badgewire_messages::{Error, text};
+use badgewire_messages::{Error, message, text};
 use jiff::civil::Date;
 
 #[derive(clap::Subcommand)]
@@ -57,9 +57,7 @@ pub enum Verb {
 
 fn holder(ticket: &str, session: &Session<'_>) -> Result<Number, Error> {
     let number = session.services.site.current()?.people.with_ticket(ticket).map(|person| person.number);
-    number.ok_or_else(|| {
-        Error::no_such("ticket", ticket, []).with_hint("give its exact text, leading zeros included")
-    })
+    number.ok_or_else(|| Error::no_such(message!(no_such_ticket, name = text::shorten(ticket)), []))
 }
 
 pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {

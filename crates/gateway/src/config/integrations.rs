@@ -1,8 +1,8 @@
 //! `[mqtt]` and `[[webhook]]` of the site file.
 
-use super::file::{Problems, Text};
+use super::problems::{Problems, Text};
 use crate::model::Kind;
-use badgewire_messages::text;
+use badgewire_messages::{Message, message, text};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use hyper::Uri;
 use serde::Deserialize;
@@ -11,7 +11,7 @@ use std::time::Duration;
 use toml::Spanned;
 
 /// A value that is not printed by mistake.
-#[derive(Clone)]
+#[derive(Clone, PartialEq)]
 pub struct Secret<T>(pub(crate) T);
 
 impl<T> std::fmt::Debug for Secret<T> {
@@ -20,17 +20,18 @@ impl<T> std::fmt::Debug for Secret<T> {
     }
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Broker {
     pub host: String,
     pub port: u16,
     pub is_tls: bool,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct MqttConfig {
-    /// An address that cannot be read stops no door: the first release took any that started right.
-    pub broker: Result<Broker, &'static str>,
+    /// An address that cannot be read is only a warning, because the first release accepted any that began with
+    /// `mqtt://`.
+    pub broker: Result<Broker, Message>,
     pub site: String,
     pub username: Option<String>,
     pub password: Option<Secret<String>>,
@@ -42,7 +43,7 @@ pub struct MqttConfig {
     pub follow: Option<String>,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct WebhookConfig {
     /// Its cursor is kept under this.
     pub name: String,
@@ -57,7 +58,7 @@ pub struct WebhookConfig {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct MqttEntry {
+pub(crate) struct MqttEntry {
     url: Spanned<String>,
     site: Text,
     username: Option<String>,
@@ -71,7 +72,7 @@ pub(super) struct MqttEntry {
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
-pub(super) struct WebhookEntry {
+pub(crate) struct WebhookEntry {
     name: Text,
     url: Spanned<String>,
     secret: Spanned<String>,
@@ -86,12 +87,12 @@ pub fn is_level(text: &str) -> bool {
         && text.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_' || b == b'-')
 }
 
-fn level(key: &str, text: &str) -> Result<String, String> {
-    let wrong = || format!("{key} {}", text::not(text, "1 to 60 letters from A to Z, digits, _ and -"));
+fn level(key: &str, text: &str) -> Result<String, Message> {
+    let wrong = || message!(not_a_topic_level, key, text = text::shorten(text));
     is_level(text).then(|| text.into()).ok_or_else(wrong)
 }
 
-pub(super) fn is_loopback(host: &str) -> bool {
+pub(crate) fn is_loopback(host: &str) -> bool {
     host == "localhost"
         || host.trim_matches(['[', ']']).parse::<std::net::IpAddr>().is_ok_and(|ip| ip.is_loopback())
 }
@@ -125,24 +126,22 @@ impl MqttEntry {
     pub fn read(&self, folder: &Path, has_lines: bool, problems: &mut Problems) -> MqttConfig {
         problems.check(Some(&self.url), |url| {
             let is_mqtt = ["mqtt://", "mqtts://"].iter().any(|scheme| url.starts_with(scheme));
-            is_mqtt.then_some(()).ok_or("the url must start with mqtt:// or mqtts://")
+            is_mqtt.then_some(()).ok_or(message!(mqtt_url_scheme))
         });
         let (broker, login) = broker(self.url.get_ref()).unzip();
         let (username, password) = login.flatten().unzip();
         // The parser's own error would quote it.
         let given = problems.check(self.password.as_ref(), |value| {
-            value.as_str().map(str::to_owned).ok_or("put the password in quotes")
+            value.as_str().map(str::to_owned).ok_or(message!(password_not_quoted))
         });
         let site = problems.check(self.site.as_ref(), |site| level("site", site)).unwrap_or("main".into());
         let is_head_office = problems.check(self.head_office.as_ref(), |&is_on| match is_on && has_lines {
-            true => Err("a head office has no lines of its own; run a second gateway for them"),
+            true => Err(message!(head_office_has_lines)),
             false => Ok(is_on),
         });
         let follow = problems.check(self.follow.as_ref(), |name| match () {
-            _ if is_head_office == Some(true) => Err("a head office follows no other; remove follow".into()),
-            _ if *name == site => {
-                Err("a site cannot follow itself; give each gateway a site name of its own".into())
-            }
+            _ if is_head_office == Some(true) => Err(message!(head_office_follows)),
+            _ if *name == site => Err(message!(site_follows_itself)),
             _ => level("follow", name),
         });
         let prefix = problems.check(self.discovery_prefix.as_ref(), |prefix| {
@@ -153,12 +152,12 @@ impl MqttEntry {
         });
         let ca = problems.check(self.ca.as_ref(), |ca| {
             match broker.as_ref().is_some_and(|broker| !broker.is_tls) {
-                true => Err("ca needs a url that starts with mqtts://"),
+                true => Err(message!(ca_without_tls)),
                 false => Ok(folder.join(ca)),
             }
         });
         MqttConfig {
-            broker: broker.ok_or("the url in [mqtt] cannot be read; write it as in mqtt://192.0.2.7:1883"),
+            broker: broker.ok_or(message!(mqtt_url_unreadable)),
             site,
             username: self.username.clone().or(username),
             password: given.or(password).map(Secret),
@@ -173,7 +172,7 @@ impl MqttEntry {
     }
 }
 
-/// Several, with spaces between, are all signed with, so that one can replace another.
+/// There may be several secrets with spaces between them. Each gives a signature, so one can replace another.
 fn keys(secrets: &str) -> Option<Vec<Vec<u8>>> {
     let key = |secret: &str| BASE64_STANDARD.decode(secret.strip_prefix("whsec_").unwrap_or(secret)).ok();
     let keys =
@@ -188,25 +187,21 @@ impl WebhookEntry {
         earlier: &[WebhookConfig],
         problems: &mut Problems,
     ) -> Option<WebhookConfig> {
-        let keys = problems.check(Some(&self.secret), |secret| {
-            keys(secret).ok_or(
-                "the secret must be whsec_ and 24 to 64 bytes in base64, as `openssl rand \
-                                -base64 32` prints them",
-            )
-        });
+        let keys =
+            problems.check(Some(&self.secret), |secret| keys(secret).ok_or(message!(webhook_secret_wrong)));
         let url = problems.check(Some(&self.url), |url| {
             let is_usable =
                 |url: &Uri| matches!(url.scheme_str(), Some("http" | "https")) && port(url).is_ok();
             match url.trim().parse().ok().filter(is_usable) {
                 Some(url) if url.authority().is_some_and(|all| all.as_str().contains('@')) => {
-                    Err("the url cannot hold a password; the signature shows who is calling")
+                    Err(message!(webhook_url_has_password))
                 }
-                url => url.ok_or("write the url as in https://example.com/doors, with no spaces"),
+                url => url.ok_or(message!(webhook_url_unreadable)),
             }
         });
         let kinds = self.kinds.as_ref().map(|kinds| {
             if kinds.get_ref().is_empty() {
-                problems.add(kinds.span(), "with no kinds nothing would be sent; leave kinds out for all");
+                problems.add(kinds.span(), message!(webhook_kinds_empty));
             }
             kinds.get_ref().iter().filter_map(|kind| problems.word("a kind", Some(kind))).collect()
         });
@@ -218,7 +213,7 @@ impl WebhookEntry {
             None => url.authority()?.to_string(),
         };
         if self.name.is_none() && taken().any(|other| other == name) {
-            problems.add(self.url.span(), "another webhook goes to the same host; give each a name");
+            problems.add(self.url.span(), message!(webhooks_share_host));
         }
         let ca = self.ca.as_ref().map(|ca| folder.join(ca.get_ref()));
         Some(WebhookConfig { name, url: Secret(url), keys: Secret(keys?), kinds, timeout, ca })

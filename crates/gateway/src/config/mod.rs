@@ -1,17 +1,16 @@
-//! The site file, which holds the hardware. `docs/site-file.md` describes it.
+//! The settings of a site file, as plain data. The module `site_file` reads them. `docs/site-file.md` describes it.
 
-mod advice;
-mod doors;
-mod file;
-mod integrations;
+pub(crate) mod door_entry;
+pub(crate) mod integrations;
+pub(crate) mod problems;
 
 pub use integrations::{Broker, MqttConfig, WebhookConfig, is_level};
 
 use badgewire_access::tables::Controller;
 use badgewire_access::{self as access, Family};
 use badgewire_host::{Line, Port};
-use badgewire_messages::{Error, Result};
-use badgewire_proto::epso;
+use badgewire_messages::text::shorten;
+use badgewire_messages::{Error, Result, message};
 use badgewire_proto::soyal::{Dialect, Key, Node};
 use badgewire_storage::files::beside;
 use jiff::tz::TimeZone;
@@ -22,14 +21,14 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 /// What `init` and `check` tell every installer.
-pub const SAFETY: &str = "Escape and fire release must be wired so that they work without Badgewire, and a \
-                          barrier's own safety loop must govern its closing.";
+pub const SAFETY: [&str; 2] = [
+    "Escape and fire release must be wired so that they work without Badgewire,",
+    "and a barrier's own safety loop must govern its closing.",
+];
 
-const MAX_BYTES: u64 = 8 << 20;
-
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct Config {
-    /// Of the site file itself.
+    /// The path of the site file itself.
     pub path: PathBuf,
     pub zone: TimeZone,
     pub data: PathBuf,
@@ -47,13 +46,16 @@ pub struct Config {
     pub doors: Vec<DoorConfig>,
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct LineConfig {
     pub name: String,
     pub port: Port,
-    /// None for an Emit reader, which has no door.
+    /// As the site file spells it.
+    pub protocol: &'static str,
+    /// What its devices are called.
+    pub device_name: &'static str,
+    /// A reader of orienteering cards has none, since it has no door.
     pub family: Option<Family>,
-    pub is_mtr: bool,
     pub baud: Option<NonZeroU32>,
     pub timeout: Option<Duration>,
     pub gap: Option<Duration>,
@@ -69,15 +71,18 @@ impl LineConfig {
     }
 }
 
-#[derive(Debug, Clone)]
-pub enum Device {
-    Soyal { node: Node, channel: u8, dialect: Dialect, key: Option<Key>, adopt: bool, users: Option<u16> },
-    Epso(epso::Id),
-    Adel,
+/// What the site file says of the controller that a door is on.
+#[derive(Debug, Clone, PartialEq)]
+pub struct ControllerSettings {
+    pub node: Node,
+    pub dialect: Dialect,
+    pub key: Option<Key>,
+    pub adopt: bool,
+    pub users: Option<u16>,
 }
 
 /// Which input, counted from 1, is wired to what.
-#[derive(Debug, Clone, Default)]
+#[derive(Debug, Clone, Default, PartialEq)]
 pub struct Inputs {
     pub exit: Option<u8>,
     pub contact: Option<u8>,
@@ -93,11 +98,16 @@ impl Inputs {
     }
 }
 
-#[derive(Debug, Clone)]
+#[derive(Debug, Clone, PartialEq)]
 pub struct DoorConfig {
     pub door: access::Door,
     pub line: String,
-    pub device: Device,
+    /// The address of its device, if devices of its family have one.
+    pub address: Option<u8>,
+    /// Which of the device's doors it is, counted from 0.
+    pub channel: u8,
+    /// Only a device that keeps tables has this.
+    pub controller: Option<ControllerSettings>,
     /// Counted from 1.
     pub output: u8,
     pub pulse: Duration,
@@ -119,7 +129,7 @@ impl DoorConfig {
 
     /// No command is known that switches the relay of a Soyal sub-reader.
     pub fn can_unlock(&self) -> bool {
-        !matches!(self.device, Device::Soyal { dialect, channel, .. } if !dialect.can_switch(channel))
+        self.controller.as_ref().is_none_or(|controller| controller.dialect.can_switch(self.channel))
     }
 
     /// The direction of somebody at a Soyal door, who may be at its Wiegand reader.
@@ -145,41 +155,13 @@ pub struct ControllerConfig {
     pub adopt: bool,
 }
 
-impl Config {
-    pub fn load(path: &Path) -> Result<Self> {
-        let mut bytes = Vec::new();
-        std::fs::File::open(path).and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes)).map_err(
-            |error| {
-                Error::invalid(format!("cannot read the site file {}: {error}", path.display()))
-                    .with_hint("give its path with --config, or write one with `badgewire init`")
-            },
-        )?;
-        if bytes.len() as u64 > MAX_BYTES {
-            return Err(Error::invalid(format!("{} is larger than {} MiB", path.display(), MAX_BYTES >> 20)));
-        }
-        let (text, _) = badgewire_sheets::decode(&bytes, None, None)
-            .map_err(|error| error.with_hint("save it as UTF-8"))?;
-        Self::parse(&text, path)
-    }
-
-    /// Paths in `text` count from the folder of `path`.
-    pub fn parse(text: &str, path: &Path) -> Result<Self> {
-        file::parse(text, path)
-    }
-
-    pub fn door(&self, name: &str) -> Result<&DoorConfig> {
-        let found = self.doors.iter().find(|door| door.name() == name);
-        found.ok_or_else(|| Error::no_such("door", name, self.doors.iter().map(DoorConfig::name)))
-    }
-
-    pub fn doors_on<'a>(&'a self, line: &'a str) -> impl Iterator<Item = &'a DoorConfig> {
-        self.doors.iter().filter(move |door| door.line == line)
-    }
-
-    pub fn controllers(&self) -> Vec<ControllerConfig> {
-        let mut all: Vec<ControllerConfig> = Vec::new();
-        for door in &self.doors {
-            let Device::Soyal { node, channel, dialect, key, adopt, users } = door.device.clone() else {
+impl ControllerConfig {
+    /// The controllers that these doors are on.
+    pub(crate) fn of(doors: &[DoorConfig]) -> Vec<ControllerConfig> {
+        let mut all: Vec<Self> = Vec::new();
+        for door in doors {
+            let Some(ControllerSettings { node, dialect, key, adopt, users }) = door.controller.clone()
+            else {
                 continue;
             };
             let at = all
@@ -192,11 +174,31 @@ impl Config {
                 all.push(ControllerConfig { controller, line: door.line.clone(), node, key, adopt });
             }
             all[at].adopt |= adopt;
-            let (doors, channel) = (&mut all[at].controller.doors, usize::from(channel));
+            let (doors, channel) = (&mut all[at].controller.doors, usize::from(door.channel));
             doors.resize(doors.len().max(channel + 1), None);
             doors[channel] = Some(door.door.clone());
         }
         all
+    }
+}
+
+impl Config {
+    pub fn door(&self, name: &str) -> Result<&DoorConfig> {
+        let found = self.doors.iter().find(|door| door.name() == name);
+        found.ok_or_else(|| {
+            Error::no_such(
+                message!(no_such_door, name = shorten(name)),
+                self.doors.iter().map(DoorConfig::name),
+            )
+        })
+    }
+
+    pub fn doors_on<'a>(&'a self, line: &'a str) -> impl Iterator<Item = &'a DoorConfig> {
+        self.doors.iter().filter(move |door| door.line == line)
+    }
+
+    pub fn controllers(&self) -> Vec<ControllerConfig> {
+        ControllerConfig::of(&self.doors)
     }
 
     /// Refuses to have an export or a backup written over one of the site's own files.
@@ -220,8 +222,7 @@ impl Config {
                 .chain(self.tls.clone().into_iter().flat_map(<[_; 2]>::from)),
         );
         match own.iter().any(|own| own.canonicalize().is_ok_and(|own| real.starts_with(own))) {
-            true => Err(Error::invalid(format!("{} is one of the site's own files", target.display()))
-                .with_hint("give another name")),
+            true => Err(Error::invalid(message!(target_is_own_file, path = target.display()))),
             false => Ok(()),
         }
     }

@@ -6,8 +6,8 @@ pub(crate) mod tables;
 pub mod units;
 
 use badgewire_host::soyal::Backup;
-use badgewire_messages::Error;
 use badgewire_messages::text::{self, bits};
+use badgewire_messages::{Error, Message, message};
 use badgewire_proto::Invalid;
 use badgewire_proto::soyal::{Day, Dialect, Holiday, Node, Pin, User, Validity, Zone};
 use encoding_rs_io::DecodeReaderBytesBuilder;
@@ -188,34 +188,27 @@ pub fn read(path: &Path) -> Result<Backup, Error> {
             .take(MAX_BYTES + 1)
             .read_to_end(&mut bytes)
     });
-    read.map_err(|error| {
-        Error::invalid(format!("cannot read {name}: {error}"))
-            .with_hint("give a file that `soyal backup` wrote")
-    })?;
-    let unusable = |problem: &dyn std::fmt::Display| {
-        Error::invalid(format!("{name} is no usable backup: {problem}"))
-            .with_hint("nothing was written; correct the file, or use one that `soyal backup` wrote")
-    };
+    read.map_err(|error| Error::invalid(message!(controller_backup_unreadable, name, error)))?;
+    let unusable = |problem: Message| Error::invalid(message!(controller_backup_unusable, name, problem));
     if bytes.len() as u64 > MAX_BYTES {
-        return Err(unusable(&format_args!("it is larger than {} MiB", MAX_BYTES >> 20)));
+        return Err(unusable(message!(backup_too_large, mebibytes = MAX_BYTES >> 20)));
     }
     let text = String::from_utf8_lossy(&bytes);
-    match serde_json::from_str(&text).map_err(|error| unusable(&error))? {
+    match serde_json::from_str(&text).map_err(|error| unusable(Message::verbatim(error)))? {
         Header { format, .. } if format != FORMAT => {
-            Err(unusable(&format_args!("its format is not {FORMAT}")))
+            Err(unusable(message!(backup_has_other_format, format = FORMAT)))
         }
         Header { version: VERSION, .. } => {
-            convert(serde_json::from_str(&text).map_err(|error| unusable(&error))?)
-                .map_err(|error| unusable(&error))
+            convert(serde_json::from_str(&text).map_err(|error| unusable(Message::verbatim(error)))?)
+                .map_err(unusable)
         }
-        Header { version, .. } => Err(Error::invalid(format!(
-            "{name} has version {version}, and this badgewire reads version {VERSION}"
-        ))
-        .with_hint("use a newer badgewire")),
+        Header { version, .. } => {
+            Err(Error::invalid(message!(file_too_new, name, version, newest = VERSION)))
+        }
     }
 }
 
-fn convert(file: File) -> Result<Backup, Invalid> {
+fn convert(file: File) -> Result<Backup, Message> {
     let mut backup = Backup::default();
     backup.dialect = file.dialect.parse()?;
     backup.dates_unknown = file.not_read.iter().any(|part| part == "dates");
@@ -240,7 +233,7 @@ fn convert(file: File) -> Result<Backup, Invalid> {
     if let Some((_, part)) =
         has_part.iter().find(|(is_there, part)| *is_there && backup.not_read().contains(part))
     {
-        return Err(Invalid::new(format!("dialect {} cannot restore {part}", backup.dialect)));
+        return Err(message!(dialect_cannot_restore, dialect = backup.dialect, part));
     }
     let is_not_read =
         |part: &str| file.not_read.iter().any(|listed| listed == part) && !backup.not_read().contains(&part);
@@ -248,13 +241,12 @@ fn convert(file: File) -> Result<Backup, Invalid> {
         has_part.iter().filter(|(is_there, part)| !is_there && is_not_read(part)).map(|part| part.1);
     (backup.lift_stops_unknown, backup.refused) = (is_not_read("lift stops"), refused.collect());
     for entry in &file.users {
-        add_user(&mut backup, entry)
-            .map_err(|error| Invalid::new(format!("user {}: {error}", entry.user)))?;
+        add_user(&mut backup, entry).map_err(|error| error.at(message!(place_user, slot = entry.user)))?;
     }
     Ok(backup)
 }
 
-fn zones(entries: &[ZoneEntry]) -> Result<Vec<Zone>, Invalid> {
+fn zones(entries: &[ZoneEntry]) -> Result<Vec<Zone>, Message> {
     let mut zones = vec![None; Zone::COUNT.into()];
     for entry in entries {
         let link = Invalid::check("link", entry.link.unwrap_or(Zone::NO_LINK), 0..=127)?;
@@ -266,13 +258,13 @@ fn zones(entries: &[ZoneEntry]) -> Result<Vec<Zone>, Invalid> {
             .replace(zone)
             .is_some()
         {
-            return Err(Invalid::new(format!("zone {} is listed twice", entry.zone)));
+            return Err(message!(zone_listed_twice, zone = entry.zone));
         }
     }
     Ok(zones.into_iter().map(Option::unwrap_or_default).collect())
 }
 
-fn add_user(backup: &mut Backup, entry: &UserEntry) -> Result<(), Invalid> {
+fn add_user(backup: &mut Backup, entry: &UserEntry) -> Result<(), Message> {
     let (address, dialect) =
         (Invalid::check("address", entry.user, 0..=backup.dialect.users() - 1)?, backup.dialect);
     let date = |text: &Option<String>| text.as_deref().map_or(Ok(Day::default()), units::day);
@@ -285,7 +277,7 @@ fn add_user(backup: &mut Backup, entry: &UserEntry) -> Result<(), Invalid> {
             .pin
             .as_ref()
             .map_or(Ok(0), |pin| pin.to_string().trim_matches('"').parse())
-            .map_err(|_| Invalid::new("the PIN is not a number"))?,
+            .map_err(|_| message!(pin_not_a_number))?,
     );
     (user.mode, user.zone, user.anti_passback) = (units::mode(&entry.mode)?, entry.zone, entry.anti_passback);
     (user.level, user.wiegand_zone, user.flags) = (entry.level, entry.wiegand_zone, entry.flags);
@@ -300,10 +292,10 @@ fn add_user(backup: &mut Backup, entry: &UserEntry) -> Result<(), Invalid> {
             backup.lift_stops.extend(Some((address, floors)).filter(|_| floors != 0));
         }
         _ if floors == 0 && dates == Validity::default() => {}
-        _ => return Err(Invalid::new(format!("dialect {dialect} cannot hold these dates or floors"))),
+        _ => return Err(message!(dialect_lacks_dates, dialect)),
     }
     if user.is_empty() || User::from_bytes(&user.to_bytes(dialect)?) != Some(user) {
-        return Err(Invalid::new(format!("it is empty, or has a field that dialect {dialect} cannot hold")));
+        return Err(message!(user_does_not_fit, dialect));
     }
-    backup.users.insert(address, user).map_or(Ok(()), |_| Err(Invalid::new("it is listed twice")))
+    backup.users.insert(address, user).map_or(Ok(()), |_| Err(message!(user_listed_twice)))
 }

@@ -1,6 +1,7 @@
 //! Soyal values in the user's units, for the verbs and the backup file.
 
-use badgewire_messages::text::{self, MONDAY_FIRST, WEEKDAYS, digits, minutes, not, weekdays};
+use badgewire_messages::text::{self, MONDAY_FIRST, WEEKDAYS, digits, minutes, weekdays};
+use badgewire_messages::{Message, message};
 use badgewire_proto::Invalid;
 use badgewire_proto::soyal::memory::{Kind, Setting};
 use badgewire_proto::soyal::{Day, Dialect, Holiday, Mode, Pin, Window};
@@ -8,13 +9,13 @@ use badgewire_proto::soyal::{Day, Dialect, Holiday, Mode, Pin, Window};
 pub const MODES: [&str; 4] = ["invalid", "card", "card_or_pin", "card_and_pin"];
 
 /// A time as Soyal counts it.
-pub fn hundredths(what: &str, time: std::time::Duration) -> Result<u16, Invalid> {
-    let message = || format!("{what} of {} s is out of range: use 0 s to 655.35 s", time.as_secs_f64());
-    u16::try_from((time.as_millis() + 5) / 10).map_err(|_| Invalid::new(message()))
+pub fn hundredths(what: &str, time: std::time::Duration) -> Result<u16, Message> {
+    u16::try_from((time.as_millis() + 5) / 10)
+        .map_err(|_| message!(soyal_time_too_long, what, seconds = time.as_secs_f64()))
 }
 
 /// One bit for each of `numbers`, all of which must be below `count`.
-pub fn mask(what: &str, numbers: &[u32], count: u32) -> Result<u32, Invalid> {
+pub fn mask(what: &str, numbers: &[u32], count: u32) -> Result<u32, Message> {
     numbers.iter().try_fold(0, |mask, &bit| Ok(mask | 1 << Invalid::check(what, bit, 0..=count - 1)?))
 }
 
@@ -23,52 +24,46 @@ pub fn day_text(day: Day) -> Option<String> {
 }
 
 /// The error does not repeat the PIN.
-pub fn pin(text: &str, dialect: Dialect) -> Result<Pin, Invalid> {
+pub fn pin(text: &str, dialect: Dialect) -> Result<Pin, Message> {
     let number = digits(text).filter(|number| (1..=dialect.max_pin()).contains(number));
-    number
-        .map(Pin::new)
-        .ok_or_else(|| Invalid::new(format!("the PIN is out of range: use 0001 to {}", dialect.max_pin())))
+    number.map(Pin::new).ok_or_else(|| message!(soyal_pin_out_of_range, most = dialect.max_pin()))
 }
 
-pub fn mode(text: &str) -> Result<Mode, Invalid> {
+pub fn mode(text: &str) -> Result<Mode, Message> {
     let at = MODES.iter().position(|name| *name == text.replace('-', "_"));
-    at.map(|at| Mode::ALL[at])
-        .ok_or_else(|| not(text, "a mode: use card, card-or-pin, card-and-pin or invalid"))
+    at.map(|at| Mode::ALL[at]).ok_or_else(|| message!(not_a_user_mode, text = text::shorten(text)))
 }
 
-pub fn day(text: &str) -> Result<Day, Invalid> {
-    Day::new(text::date(text)?)
+pub fn day(text: &str) -> Result<Day, Message> {
+    Ok(Day::new(text::date(text)?)?)
 }
 
-pub fn holiday(text: &str) -> Result<Holiday, Invalid> {
+pub fn holiday(text: &str) -> Result<Holiday, Message> {
     let parts = text.split_once('-').and_then(|(month, day)| Some((digits(month)?, digits(day)?)));
-    let (month, day) =
-        parts.ok_or_else(|| not(text, "a month and a day such as 12-25; holidays have no year"))?;
-    Holiday::new(month, day)
+    let (month, day) = parts.ok_or_else(|| message!(not_a_month_and_day, text = text::shorten(text)))?;
+    Ok(Holiday::new(month, day)?)
 }
 
-pub fn stored_window(text: &str) -> Result<Window, Invalid> {
+pub fn stored_window(text: &str) -> Result<Window, Message> {
     let window = text
         .split_once('-')
         .and_then(|(start, end)| Some(Window { start: minutes(start)?, end: minutes(end)? }));
-    window.ok_or_else(|| not(text, "a time window such as 08:00-17:30"))
+    window.ok_or_else(|| message!(not_a_zone_window, text = text::shorten(text)))
 }
 
-pub fn window(text: &str) -> Result<Window, Invalid> {
+pub fn window(text: &str) -> Result<Window, Message> {
     let window = stored_window(text)?;
     if window.start > window.end {
-        return Err(Invalid::new(format!(
-            "{window} ends before it starts; for a night, end at 23:59 and link to a zone that starts at 00:00"
-        )));
+        return Err(message!(zone_window_reversed, window));
     }
     if window.start >= 24 * 60 || window.end > 24 * 60 {
-        return Err(Invalid::new(format!("{window} is out of range: use 00:00 to 23:59")));
+        return Err(message!(zone_window_out_of_range, window));
     }
     Ok(Window { end: window.end.min(24 * 60 - 1), ..window })
 }
 
-pub fn setting(name: &str) -> Result<Setting, Invalid> {
-    Setting::named(name).ok_or_else(|| not(name, "the name of a setting; `settings list` shows them"))
+pub fn setting(name: &str) -> Result<Setting, Message> {
+    Setting::named(name).ok_or_else(|| message!(not_a_setting, text = text::shorten(name)))
 }
 
 pub fn setting_text(setting: Setting, value: u32) -> String {
@@ -90,21 +85,19 @@ pub fn setting_text(setting: Setting, value: u32) -> String {
 }
 
 /// The reverse of [`setting_text`]. It checks only that memory can hold the value.
-pub fn setting_value(setting: Setting, text: &str) -> Result<u32, Invalid> {
-    let explain = |problem: String| Invalid::new(format!("{}: {problem}", setting.name));
+pub fn setting_value(setting: Setting, text: &str) -> Result<u32, Message> {
+    let explain = |problem: Message| problem.at_name(setting.name);
     match setting.kind {
         Kind::Switch(_) => text::on_off(text).map(u32::from).map_err(explain),
         Kind::Duration => hundredths(setting.name, text::duration(text).map_err(explain)?).map(u32::from),
-        Kind::TimeOfDay => {
-            minutes(text).map(u32::from).ok_or_else(|| explain("write a time such as 08:30".into()))
-        }
+        Kind::TimeOfDay => minutes(text).map(u32::from).ok_or_else(|| explain(message!(setting_needs_time))),
         Kind::Weekdays => weekdays(text).map(|days| u32::from(days) << 1),
         _ => {
-            let value: u32 = digits(text).ok_or_else(|| explain("write a number".into()))?;
+            let value: u32 = digits(text).ok_or_else(|| explain(message!(setting_needs_number)))?;
             if u64::from(value) >> (8 * setting.range().len()) == 0 {
                 Ok(value)
             } else {
-                setting.check(value)
+                Ok(setting.check(value)?)
             }
         }
     }

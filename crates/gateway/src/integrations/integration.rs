@@ -3,10 +3,11 @@
 use super::blocking;
 use crate::live::LiveState;
 use crate::model::delivery::Delivery;
-use crate::model::{Entry, Kind};
+use crate::model::{Entry, Event};
 use crate::service::Services;
+use crate::signal::Stop;
 use crate::store::{Filter, Write};
-use badgewire_messages::Result;
+use badgewire_messages::{Message, Result, message};
 use std::cell::Cell;
 use std::sync::Arc;
 use std::time::Duration;
@@ -21,7 +22,8 @@ const QUIET_TIME: Duration = Duration::from_secs(300);
 pub(crate) struct Integration {
     pub services: Arc<Services>,
     pub live: Arc<LiveState>,
-    /// In words, and as the key of its state.
+    pub stop: Arc<Stop>,
+    /// What the journal calls it. It is also the key of its stored state.
     name: String,
     pub state: watch::Sender<Delivery>,
     /// When a failure was last journalled, and whether its end is still to be.
@@ -29,13 +31,20 @@ pub(crate) struct Integration {
 }
 
 impl Integration {
-    pub fn new(live: &Arc<LiveState>, services: &Arc<Services>, name: String, start: u64) -> Result<Self> {
+    pub fn new(
+        live: &Arc<LiveState>,
+        services: &Arc<Services>,
+        stop: &Arc<Stop>,
+        name: String,
+        start: u64,
+    ) -> Result<Self> {
         let stored: Delivery = live.site.store.state(&name)?;
         let state = Delivery { seq: stored.seq.or(Some(start)), ..Delivery::default() };
         live.store(vec![Write::state(&name, &state)]);
         Ok(Self {
             services: services.clone(),
             live: live.clone(),
+            stop: stop.clone(),
             name,
             state: watch::Sender::new(state),
             told: Cell::new(None),
@@ -51,26 +60,33 @@ impl Integration {
         self.state.send_modify(|state| state.seq = Some(seq));
     }
 
-    pub fn fail(&self, why: String) {
+    pub fn fail(&self, why: Message) {
         if self.told.get().is_none_or(|(at, is_open)| !is_open && at.elapsed() > QUIET_TIME) {
             self.told.set(Some((Instant::now(), true)));
-            self.live.journal(self.live.entry(Kind::Disconnected).saying(format!("{}: {why}", self.name)));
+            self.live.journal(self.live.entry(Event::Disconnected).with_detail(why.at_name(&self.name)));
         }
         self.state.send_if_modified(|state| {
-            let trouble = Some((why, state.trouble.as_ref().map_or(self.live.site.now(), |known| known.1)));
-            std::mem::replace(&mut state.trouble, trouble.clone()) != trouble
+            state.failing_since.get_or_insert_with(|| self.live.site.now());
+            state.failure.replace(why.clone()) != Some(why)
         });
     }
 
     pub fn recover(&self) {
-        self.state.send_if_modified(|state| state.trouble.take().is_some());
+        self.state.send_if_modified(|state| {
+            state.failing_since = None;
+            state.failure.take().is_some()
+        });
         if let Some((at, true)) = self.told.get() {
             self.told.set(Some((at, false)));
-            self.live.journal(self.live.entry(Kind::Reconnected).saying(&*self.name));
+            self.live.journal(
+                self.live
+                    .entry(Event::Reconnected)
+                    .with_detail(message!(connection_restored, name = self.name)),
+            );
         }
     }
 
-    pub fn warn(&self, warning: Option<String>) {
+    pub fn warn(&self, warning: Option<Message>) {
         self.state
             .send_if_modified(|state| std::mem::replace(&mut state.warning, warning.clone()) != warning);
     }

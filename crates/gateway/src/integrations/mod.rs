@@ -11,15 +11,17 @@ use crate::config::Config;
 use crate::live::LiveState;
 use crate::model::delivery;
 use crate::service::Services;
+use crate::signal::Stop;
 use badgewire_messages::{Error, Result};
 use integration::Integration;
 use std::sync::Arc;
+use std::time::Duration;
 
 /// The database blocks, so it is asked on another thread.
 pub(crate) async fn blocking<T: Send + 'static>(
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
-    tokio::task::spawn_blocking(work).await.map_err(|error| Error::unavailable(error.to_string()))?
+    tokio::task::spawn_blocking(work).await.map_err(|error| Error::internal(error))?
 }
 
 /// Checks that the certificates of a site file can be used.
@@ -28,44 +30,74 @@ pub fn check(config: &Config) -> Result<()> {
     all.flatten().try_for_each(|ca| tls::config(Some(ca)).map(drop))
 }
 
+/// The integrations of one version of the site file.
 pub(crate) struct Integrations {
+    live: Arc<LiveState>,
+    services: Arc<Services>,
+    config: Arc<Config>,
+    stop: Arc<Stop>,
     mqtt: Option<Integration>,
     webhooks: Vec<Integration>,
 }
 
 impl Integrations {
-    /// None if there is nothing to do. A new webhook starts with the next entry, and a broker with the first.
-    pub fn new(live: &Arc<LiveState>, services: &Arc<Services>) -> Result<Option<Self>> {
-        let (config, seq) = (&live.site.config, live.site.store.head()?.seq);
-        if !live.mode.is_server() || config.mqtt.is_none() && config.webhooks.is_empty() {
-            return Ok(None);
-        }
-        let webhook = |hook: &crate::config::WebhookConfig| {
-            Integration::new(live, services, delivery::webhook_key(&hook.name), seq)
-        };
-        Ok(Some(Self {
-            mqtt: config
-                .mqtt
-                .as_ref()
-                .map(|_| Integration::new(live, services, delivery::BROKER.into(), 0))
-                .transpose()?,
-            webhooks: config.webhooks.iter().map(webhook).collect::<Result<_>>()?,
-        }))
+    /// A new webhook starts with the next entry, and a new broker with the first.
+    pub fn new(live: &Arc<LiveState>, services: &Arc<Services>) -> Result<Self> {
+        let (config, seq, stop) = (live.site.config(), live.site.store.head()?.seq, Arc::default());
+        let new = |name, start| Integration::new(live, services, &stop, name, start);
+        Ok(Self {
+            mqtt: config.mqtt.as_ref().map(|_| new(delivery::BROKER.into(), 0)).transpose()?,
+            webhooks: config
+                .webhooks
+                .iter()
+                .map(|hook| new(delivery::webhook_key(&hook.name), seq))
+                .collect::<Result<_>>()?,
+            live: live.clone(),
+            services: services.clone(),
+            config,
+            stop,
+        })
     }
 
-    /// Runs until the gateway stops.
-    pub async fn run(self, live: Arc<LiveState>, extension: impl mqtt::Extension) {
-        let config = &live.site.config;
+    /// The broker is told of the doors, so a change to them counts too.
+    fn are_outdated(&self) -> bool {
+        let (old, new) = (&self.config, self.live.site.config());
+        old.mqtt != new.mqtt || old.webhooks != new.webhooks || old.mqtt.is_some() && old.doors != new.doors
+    }
+
+    async fn run_until_outdated(&self, extension: &impl mqtt::Extension) {
         let mqtt = async {
-            if let Some((integration, config)) = self.mqtt.as_ref().zip(config.mqtt.as_ref()) {
-                integration.saving(mqtt::run(integration, config, &extension)).await;
+            if let Some((integration, config)) = self.mqtt.as_ref().zip(self.config.mqtt.as_ref()) {
+                integration.saving(mqtt::run(integration, config, extension)).await;
             }
         };
-        let webhooks = self.webhooks.iter().zip(&config.webhooks).map(|(integration, config)| {
+        let webhooks = self.webhooks.iter().zip(&self.config.webhooks).map(|(integration, config)| {
             integration.saving(async {
-                tokio::select! { () = webhook::run(integration, config) => {}, () = integration.live.stopped() => {} }
+                tokio::select! { () = webhook::run(integration, config) => {}, () = self.stop.requested() => {} }
             })
         });
-        tokio::join!(mqtt, futures_util::future::join_all(webhooks));
+        let watch = async {
+            let mut changes = self.live.site.config_changes();
+            while !self.live.stop.is_requested() && !self.are_outdated() {
+                tokio::select! { () = changes.changed() => {}, () = self.live.stop.requested() => {} }
+            }
+            self.stop.request();
+        };
+        tokio::join!(mqtt, futures_util::future::join_all(webhooks), watch);
+    }
+
+    /// Runs until the gateway stops. After a change to the site file, each goes on from its stored cursor.
+    pub async fn run(mut self, extension: impl mqtt::Extension) {
+        self.run_until_outdated(&extension).await;
+        while !self.live.stop.is_requested() {
+            match Self::new(&self.live, &self.services) {
+                Ok(next) => {
+                    self = next;
+                    self.run_until_outdated(&extension).await;
+                }
+                // The watcher reports a database that cannot be read.
+                Err(_) => _ = self.live.stop.pause(Duration::from_secs(1)).await,
+            }
+        }
     }
 }

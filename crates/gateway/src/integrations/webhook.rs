@@ -4,6 +4,7 @@ use super::integration::Integration;
 use super::tls;
 use crate::config::WebhookConfig;
 use crate::model::Entry;
+use badgewire_messages::{Message, message};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use hmac::{Hmac, KeyInit, Mac};
 use http_body_util::{BodyExt, Full, Limited};
@@ -22,7 +23,7 @@ const MAX_ASKED_WAIT: Duration = Duration::from_secs(3600);
 type Client = hyper_util::client::legacy::Client<HttpsConnector<HttpConnector>, Full<Bytes>>;
 
 /// Why it failed, and the least time to wait.
-type Refusal = (String, Duration);
+type Refusal = (Message, Duration);
 
 fn signature(key: &[u8], id: &str, time: i64, body: &str) -> Option<String> {
     let mac = Hmac::<sha2::Sha256>::new_from_slice(key).ok()?.chain_update(format!("{id}.{time}.{body}"));
@@ -42,7 +43,7 @@ async fn post(client: &Client, config: &WebhookConfig, entry: &Entry, time: i64)
         .header("webhook-timestamp", time)
         .header("webhook-signature", signatures.join(" "));
     let request = request.body(body.into()).map_err(|error| failed(&error))?;
-    let silent = |_| (format!("it did not answer within {:?}", config.timeout), Duration::ZERO);
+    let silent = |_| (message!(webhook_silent, timeout = format!("{:?}", config.timeout)), Duration::ZERO);
     let answer = tokio::time::timeout(config.timeout, client.request(request)).await.map_err(silent)?;
     let (head, body) = answer.map_err(|error| failed(&error))?.into_parts();
     // Reading the rest frees the connection for the next one.
@@ -50,14 +51,10 @@ async fn post(client: &Client, config: &WebhookConfig, entry: &Entry, time: i64)
     let asked = head.headers.get(header::RETRY_AFTER).and_then(|value| value.to_str().ok()?.parse().ok());
     match head.status {
         status if status.is_success() => Ok(()),
-        StatusCode::GONE => {
-            Err(("it answered 410 Gone, so nothing is sent until the next start".into(), Duration::MAX))
-        }
-        status if status.is_redirection() => {
-            Err((format!("it answered {status}; put the new url in the site file"), Duration::ZERO))
-        }
+        StatusCode::GONE => Err((message!(webhook_gone), Duration::MAX)),
+        status if status.is_redirection() => Err((message!(webhook_moved, status), Duration::ZERO)),
         status => Err((
-            format!("it answered {status}"),
+            message!(webhook_refuses, status),
             Duration::from_secs(asked.unwrap_or(0)).min(MAX_ASKED_WAIT),
         )),
     }
@@ -77,7 +74,7 @@ pub(super) async fn run(integration: &Integration, config: &WebhookConfig) {
     let client = hyper_util::client::legacy::Client::builder(TokioExecutor::new()).build(connector);
     loop {
         for entry in integration.next(500).await {
-            if config.kinds.as_ref().is_none_or(|kinds| kinds.contains(&entry.kind)) {
+            if config.kinds.as_ref().is_none_or(|kinds| kinds.contains(&entry.kind())) {
                 let (mut entry, mut wait) = (Some(entry.clone()), FIRST_WAIT);
                 while let Some(unsent) = &entry
                     && let Err((why, asked)) =

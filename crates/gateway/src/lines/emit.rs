@@ -1,46 +1,95 @@
 //! An Emit reader: each card that is put on it goes into the journal.
 
-use crate::config::LineConfig;
-use crate::live::{LiveState, words};
-use crate::model::{Entry, Kind, Punch};
-use badgewire_host::{ErrorKind, Event, Line, Listener};
+use super::{Driver, LineContext};
+use crate::live::Order;
+use crate::model::event::{Device, Event, Punch};
+use badgewire_access::Family;
+use badgewire_host::{ErrorKind, Event as ReaderEvent, Line, Listener};
+use badgewire_messages::Message;
 use badgewire_proto::mtr::Record;
+use futures_util::future::LocalBoxFuture;
+use std::rc::Rc;
+use tokio::sync::mpsc;
 
-pub(super) async fn run(live: &LiveState, config: &LineConfig, line: Line) {
-    let mut is_online = None;
-    let entry = |kind| Entry { line: Some(config.name.clone()), ..live.entry(kind) };
-    let mut note = |trouble: Option<String>| {
+pub(super) struct Emit250;
+pub(super) struct Mtr;
+
+impl Driver for Emit250 {
+    fn protocol(&self) -> &'static str {
+        "emit"
+    }
+
+    fn device_name(&self) -> &'static str {
+        "Emit 250"
+    }
+
+    fn family(&self) -> Option<Family> {
+        None
+    }
+
+    fn run(
+        &self,
+        live: Rc<LineContext>,
+        line: Line,
+        _: mpsc::Receiver<Order>,
+    ) -> LocalBoxFuture<'static, ()> {
+        Box::pin(run(live, Listener::emit_when_ready(line)))
+    }
+}
+
+impl Driver for Mtr {
+    fn protocol(&self) -> &'static str {
+        "mtr"
+    }
+
+    fn device_name(&self) -> &'static str {
+        "Emit MTR"
+    }
+
+    fn family(&self) -> Option<Family> {
+        None
+    }
+
+    fn run(
+        &self,
+        live: Rc<LineContext>,
+        line: Line,
+        _: mpsc::Receiver<Order>,
+    ) -> LocalBoxFuture<'static, ()> {
+        Box::pin(run(live, Listener::mtr_when_ready(line)))
+    }
+}
+
+async fn run(live: Rc<LineContext>, listener: impl Future<Output = Listener>) {
+    if !live.mode.is_server() {
+        return;
+    }
+    let (config, mut is_online) = (&live.config, None);
+
+    let mut note = |trouble: Option<Message>| {
         if is_online.replace(trouble.is_none()) != Some(trouble.is_none()) {
-            live.journal(
-                entry(if trouble.is_none() { Kind::Online } else { Kind::Offline })
-                    .saying(trouble.unwrap_or_default()),
-            );
+            let event = if trouble.is_none() { Event::Online } else { Event::Offline };
+            live.journal(live.entry(event(Device::Line(config.name.clone()))).with_detail(trouble));
         }
     };
-    let mut listener = match config.is_mtr {
-        true => Listener::mtr_when_ready(line).await,
-        false => Listener::emit_when_ready(line).await,
-    };
+    let mut listener = listener.await;
     let stopper = listener.stopper();
     let listen = async {
         while let Some(event) = listener.next().await {
             match event {
-                Event::Ecard(ecard) | Event::Stored(Record { card: ecard, .. }) => {
+                ReaderEvent::Ecard(ecard) | ReaderEvent::Stored(Record { card: ecard, .. }) => {
                     note(None);
                     let punches =
                         ecard.punches.iter().map(|punch| Punch { code: punch.code, seconds: punch.seconds });
-                    live.journal(Entry {
-                        ecard: Some(ecard.number),
-                        punches: Some(punches.collect()),
-                        ..entry(Kind::Ecard)
-                    });
+                    let (line, ecard, punches) = (config.name.clone(), ecard.number, punches.collect());
+                    live.journal(live.entry(Event::Ecard { line, ecard, punches }));
                 }
                 // A reader with no card on it is silent.
-                Event::Trouble(error) if error.kind() == ErrorKind::Silent => {}
-                Event::Trouble(error) => note(Some(words(&error))),
+                ReaderEvent::Trouble(error) if error.kind() == ErrorKind::Silent => {}
+                ReaderEvent::Trouble(error) => note(Some(badgewire_messages::Error::from(&error).in_full())),
                 _ => note(None),
             }
         }
     };
-    tokio::join!(listen, async { (live.stopped().await, stopper.stop()) });
+    tokio::join!(listen, async { (live.stop.requested().await, stopper.stop()) });
 }

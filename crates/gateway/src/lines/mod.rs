@@ -1,34 +1,30 @@
-//! One worker for each line. Nothing else writes to it.
+//! One worker for each line. Each family has a module here, and [`DRIVERS`] lists them.
 
 mod adel;
 mod deadline;
-mod doorway;
+mod door_control;
+mod driver;
 mod emit;
 mod epso;
 mod found_relay;
 mod held_card;
 mod presence;
-pub(crate) mod soyal;
+mod soyal;
 
-use crate::config::LineConfig;
-use crate::live::{LiveState, Order};
-use badgewire_access::Family;
-use badgewire_host::Line;
-use std::sync::Arc;
+pub(crate) use driver::{Driver, LineContext};
 use std::time::Duration;
-use tokio::sync::mpsc;
+
+pub(crate) const DRIVERS: [&dyn Driver; 5] =
+    [&soyal::Soyal, &epso::Epso, &adel::Adel, &emit::Emit250, &emit::Mtr];
 
 /// Keeps an idle cycle from spinning on a line that is faster than a serial wire.
 const MIN_CYCLE_TIME: Duration = Duration::from_millis(10);
 
-pub(crate) async fn run(live: Arc<LiveState>, config: LineConfig, line: Line, orders: mpsc::Receiver<Order>) {
-    let doors: Vec<_> = live.site.config.doors_on(&config.name).cloned().collect();
-    match (config.family, doors.first()) {
-        (Some(Family::Soyal), Some(_)) => soyal::run(live, &config.name, line, orders).await,
+pub(crate) fn driver(protocol: &str) -> Option<&'static dyn Driver> {
+    DRIVERS.into_iter().find(|driver| driver.protocol() == protocol)
+}
 
-        (Some(Family::Epso), Some(_)) => epso::run(&live, doors, line, orders).await,
-        (Some(Family::Adel), Some(lane)) => adel::run(&live, lane.clone(), line, orders).await,
-        (None, _) if live.mode.is_server() => emit::run(&live, &config, line).await,
-        _ => {}
-    }
+/// The span in the log of all that is done with one device. It is made inside the span of its line.
+fn device_span(address: u8) -> tracing::Span {
+    tracing::error_span!("device", id = address)
 }

@@ -1,7 +1,8 @@
 //! Whether a device is there, and when to look for one that is not.
 
-use crate::live::{LiveState, words};
-use crate::model::Kind;
+use crate::live::LiveState;
+use crate::model::Event;
+use crate::model::event::Device;
 use badgewire_host::{Error, ErrorKind};
 use std::time::Duration;
 use tokio::time::Instant;
@@ -92,14 +93,14 @@ impl Presence {
             return;
         }
         self.last_poll = None;
-        let trouble = trouble.map(words);
+        let trouble = trouble.map(|error| badgewire_messages::Error::from(error).in_full());
         for door in &self.doors {
             live.update_door(door, |state| {
                 (state.online, state.trouble, state.open) = (Some(is_online), trouble.clone(), None)
             });
             if live.mode.is_server() {
-                let kind = if is_online { Kind::Online } else { Kind::Offline };
-                live.journal(live.entry(kind).at(door).saying(trouble.clone().unwrap_or_default()));
+                let event = if is_online { Event::Online } else { Event::Offline };
+                live.journal(live.entry(event(Device::Door(door.clone()))).with_detail(trouble.clone()));
             }
         }
     }

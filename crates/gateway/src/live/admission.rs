@@ -4,11 +4,13 @@
 //! memory, and the worker goes on with its line. It later spends the use, or gives it back.
 
 use crate::live::LiveState;
+use crate::model::event::{Event, Passage};
 use crate::model::{Entry, Moment};
 use crate::store::Write;
 use badgewire_access::{
     Attempt, Credential, Direction, Door, Number, Outcome, Person, Reason, Usage, Verdict,
 };
+use badgewire_messages::{Message, message};
 use badgewire_storage::locked;
 use jiff::Timestamp;
 use std::collections::HashMap;
@@ -28,8 +30,8 @@ struct Reservation {
 
 impl Reservation {
     fn apply(&self, usage: &mut Usage) {
-        let door = self.entry.door.as_deref().unwrap_or_default();
-        usage.admit(&self.person, door, self.entry.direction, self.at);
+        let door = self.entry.door().unwrap_or_default();
+        usage.admit(&self.person, door, self.entry.direction(), self.at);
     }
 }
 
@@ -148,18 +150,18 @@ impl LiveState {
         credential: Credential<'_>,
         verdict: &Verdict,
     ) -> Entry {
-        let time = Moment::new(self.site.now(), &self.site.config.zone);
+        let time = Moment::new(self.site.now(), &self.site.config().zone);
         Entry::of_verdict(time, door, direction, credential, verdict)
     }
 
-    /// Journals a refusal that no rule is behind.
+    /// Journals a refusal that does not come from a rule.
     pub fn refuse(
         &self,
         door: &Door,
         direction: Option<Direction>,
         credential: Credential<'_>,
         reason: Reason,
-        why: &str,
+        why: Message,
     ) {
         let person = self.decide(door, direction, credential).person;
         self.journal(self.entry_for(
@@ -182,12 +184,12 @@ impl LiveState {
         let verdict = self.decide(door, direction, credential);
         let is_waiting = |reserved: &Reservation| {
             verdict.person.as_ref().is_some_and(|person| person.number == reserved.person.number)
-                && reserved.entry.door.as_ref() == Some(&door.name)
+                && reserved.entry.door() == Some(&door.name)
         };
         if locked(&self.usages.reservations).all.iter().any(is_waiting) {
             return Decision::Repeated;
         }
-        let mut entry = self.entry_for(door, direction, credential, &verdict);
+        let entry = self.entry_for(door, direction, credential, &verdict);
         let (Outcome::Granted, Some(person)) = (verdict.outcome, verdict.person) else {
             if verdict.outcome != Outcome::NeedsPin {
                 self.journal(entry);
@@ -199,7 +201,7 @@ impl LiveState {
         };
         let (at, mut usage) = (self.site.trusted_time().0, self.usage(&person));
         usage.admit(&person, &door.name, direction, at);
-        entry.count = usage.uses_left(&person).map(u64::from);
+        let entry = entry.with_uses_left(usage.uses_left(&person));
         let along = along(Admitted { person: &person, usage: &usage });
         // A way out spends nothing. Only a ticket waits there, since it may be swallowed.
         let is_free_exit = direction == Some(Direction::Out) && !matches!(credential, Credential::Ticket(_));
@@ -236,24 +238,27 @@ impl LiveState {
     fn cancel_reservation(&self, id: u64, reason: Reason) {
         let Some(Reservation { person, entry, .. }) = self.take_reservation(id) else { return };
         let why = match reason {
-            Reason::NotStored => "the use could not be stored, so it was not spent",
-            _ => "the door could not be opened in time, so no use was spent",
+            Reason::NotStored => message!(use_not_stored),
+            _ => message!(opening_too_late),
         };
-        let refusal = Entry { kind: crate::model::Kind::Denied, reason: Some(reason), count: None, ..entry };
+        let passage = Passage { uses_left: None, ..entry.event.passage().cloned().unwrap_or_default() };
+        let refusal = Entry { event: Event::Denied(passage, Some(reason)), ..entry };
         let usage = Write::Usage(person.number, self.usage(&person));
-        self.store(vec![refusal.saying(why).into(), usage, Write::Opening(id, None)]);
+        self.store(vec![refusal.with_detail(why).into(), usage, Write::Opening(id, None)]);
     }
 
-    /// Once the workers have stopped, no door opens for a use that is still reserved.
-    pub fn give_back_all(&self) {
-        let ids: Vec<_> = locked(&self.usages.reservations).all.iter().map(|reserved| reserved.id).collect();
+    /// Once its worker has stopped, a door does not open for a use that is still reserved.
+    pub(super) fn give_back_all_at(&self, door: &str) {
+        let id_if_here =
+            |reserved: &Reservation| (reserved.entry.door() == Some(door)).then_some(reserved.id);
+        let ids: Vec<_> = locked(&self.usages.reservations).all.iter().filter_map(id_if_here).collect();
         ids.into_iter().for_each(|id| self.cancel_reservation(id, Reason::TooLate));
     }
 
     /// A gateway that died with a use on disk may have opened the door, so the use stays spent.
     pub fn journal_interrupted_openings(&self) -> badgewire_messages::Result<()> {
         for (id, entry) in self.site.store.openings()? {
-            let entry = entry.saying("the gateway stopped at this moment, so the door may not have opened");
+            let entry = entry.with_detail(message!(stopped_during_opening));
             self.store(vec![entry.into(), Write::Opening(id, None)]);
         }
         Ok(())
@@ -265,7 +270,7 @@ impl LiveState {
     }
 
     /// A ticket at a lane that stands open costs nothing.
-    pub fn wave_through(&self, door: &Door, ticket: &str) {
+    pub fn admit_during_release(&self, door: &Door, ticket: &str) {
         let verdict = self.decide(door, door.direction, Credential::Ticket(ticket));
         if let Some(person) = &verdict.person {
             self.note_passage(person, door, door.direction, self.site.trusted_time().0);
@@ -273,7 +278,7 @@ impl LiveState {
         let verdict = Verdict { outcome: Outcome::Granted, ..verdict };
         self.journal(
             self.entry_for(door, door.direction, Credential::Ticket(ticket), &verdict)
-                .saying("all doors are released, so no use was spent"),
+                .with_detail(message!(admitted_during_release)),
         );
     }
 }

@@ -11,10 +11,6 @@ use std::sync::Mutex;
 pub(crate) struct States<T>(Mutex<HashMap<String, T>>);
 
 impl<T: State + Clone + PartialEq> States<T> {
-    pub fn new(all: HashMap<String, T>) -> Self {
-        Self(Mutex::new(all))
-    }
-
     pub fn get(&self, name: &str) -> Option<T> {
         locked(&self.0).get(name).cloned()
     }
@@ -35,14 +31,12 @@ impl<T: State + Clone + PartialEq> States<T> {
         *state != before
     }
 
-    /// Changes each in memory, and gives the writes that would store them.
-    pub fn update_all(&self, change: impl FnMut(&mut T)) -> Vec<Write> {
-        let mut all = locked(&self.0);
-        all.values_mut().for_each(change);
-        all.iter().map(|(name, state)| Write::state(name, state)).collect()
+    /// Changes each in memory only.
+    pub fn update_unsaved(&self, change: impl FnMut(&mut T)) {
+        locked(&self.0).values_mut().for_each(change);
     }
 
-    /// Stores it, unless it is what was put last.
+    /// Stores a state, unless it is the same as the last one of that name.
     pub fn put(&self, writer: &Writer, name: &str, state: &T) {
         if locked(&self.0).insert(name.into(), state.clone()).as_ref() != Some(state) {
             writer.store(vec![Write::state(name, state)]);

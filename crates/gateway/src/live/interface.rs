@@ -9,11 +9,11 @@ use crate::model::{DoorAction, DoorState, Entry, LOOKS_NEW, Mirror, Progress};
 use crate::site::{OpenSite, SiteMode};
 use badgewire_access::tables::Controller;
 use badgewire_access::{Number, Person, Usage};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Code, Error, Message, Result, code, message};
 use futures_util::future::BoxFuture;
 use jiff::SignedDuration;
 
-const NOT_RUNNING: &str = "the gateway is not running";
+const NOT_RUNNING: Code = code!(gateway_not_running);
 
 pub(crate) trait GatewayAccess: Send + Sync {
     /// Whether a gateway has the devices, in this process or another.
@@ -31,7 +31,7 @@ pub(crate) trait GatewayAccess: Send + Sync {
     fn carry_out<'a>(&'a self, action: DoorAction, door: &'a str, by: &'a str) -> BoxFuture<'a, Result<()>>;
     fn is_storage_failing(&self) -> bool;
     /// Why no gateway in this process does its whole job. This never waits for the disk.
-    fn health(&self) -> Result<(), &'static str>;
+    fn health(&self) -> Result<(), Message>;
     fn counts(&self) -> Counts;
     fn line_health(&self, line: &str) -> LineHealth;
     fn clock_offset(&self, controller: &str) -> Option<SignedDuration>;
@@ -79,15 +79,15 @@ impl GatewayAccess for LiveState {
         self.writer.is_failing()
     }
 
-    fn health(&self) -> Result<(), &'static str> {
+    fn health(&self) -> Result<(), Message> {
         if self.site.store.db.is_damaged() {
-            Err("the database is damaged; restore it from a backup")
+            Err(message!(health_database_damaged))
         } else if self.writer.is_failing() {
-            Err("the database cannot be written; check that the disk has room")
+            Err(message!(health_storage_failing))
         } else if self.progress.any(|progress| progress.database_looks_new) {
-            Err(LOOKS_NEW)
+            Err(LOOKS_NEW.into())
         } else {
-            self.site.wrong_clock().map_or(Ok(()), |wrong| Err(wrong.words()))
+            self.site.wrong_clock().map_or(Ok(()), |wrong| Err(wrong.message()))
         }
     }
 
@@ -142,8 +142,8 @@ impl GatewayAccess for OpenSite {
         !self.store.db.has_room()
     }
 
-    fn health(&self) -> Result<(), &'static str> {
-        Err(NOT_RUNNING)
+    fn health(&self) -> Result<(), Message> {
+        Err(NOT_RUNNING.into())
     }
 
     fn counts(&self) -> Counts {

@@ -54,28 +54,37 @@ impl Meter {
     }
 }
 
+#[derive(Default)]
 pub(crate) struct Metrics {
-    lines: HashMap<String, Mutex<Meter>>,
+    lines: Mutex<HashMap<String, Meter>>,
     /// How far each controller's clock is ahead.
     clocks: Mutex<HashMap<String, SignedDuration>>,
 }
 
 impl Metrics {
-    pub fn new(lines: impl Iterator<Item = String>) -> Self {
-        Self { lines: lines.map(|name| (name, Mutex::default())).collect(), clocks: Mutex::default() }
+    fn update(&self, line: &str, change: impl FnOnce(&mut Meter)) {
+        let mut lines = locked(&self.lines);
+        match lines.get_mut(line) {
+            Some(meter) => change(meter),
+            None => change(lines.entry(line.into()).or_default()),
+        }
+    }
+
+    pub fn forget_line(&self, line: &str) {
+        locked(&self.lines).remove(line);
     }
 
     pub fn count_exchange(&self, line: &str, is_error: bool) {
-        self.lines.get(line).inspect(|meter| locked(meter).count(is_error));
+        self.update(line, |meter| meter.count(is_error));
     }
 
     /// `time` has passed between two polls of one device.
     pub fn time_poll(&self, line: &str, time: Duration) {
-        self.lines.get(line).inspect(|meter| locked(meter).time_poll(time));
+        self.update(line, |meter| meter.time_poll(time));
     }
 
     pub fn line_health(&self, line: &str) -> LineHealth {
-        self.lines.get(line).map(|meter| locked(meter).health()).unwrap_or_default()
+        locked(&self.lines).get(line).map(Meter::health).unwrap_or_default()
     }
 
     pub fn note_clock_offset(&self, controller: &str, ahead: SignedDuration) {

@@ -2,7 +2,7 @@
 
 use crate::model::DoorAction;
 use badgewire_host as host;
-use badgewire_messages::{Error, ErrorKind, Result};
+use badgewire_messages::{Error, ErrorKind, Result, message};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::Duration;
@@ -11,11 +11,6 @@ use tokio::time::Instant;
 
 /// A door that cannot be unlocked within this time stays shut.
 pub(crate) const OPENING_DEADLINE: Duration = Duration::from_secs(2);
-
-/// An error and its hint in one line.
-pub(crate) fn words(error: &host::Error) -> String {
-    error.hint().map_or_else(|| error.to_string(), |hint| format!("{error}; {hint}"))
-}
 
 pub(crate) struct Order {
     pub(crate) action: DoorAction,
@@ -28,11 +23,7 @@ pub(crate) struct Order {
 
 impl Order {
     pub async fn give(line: &mpsc::Sender<Self>, action: DoorAction, door: &str) -> Result<()> {
-        let busy = || {
-            let message =
-                format!("the line of door {door} is busy or lost, so it was not {}", action.participle());
-            Error::unavailable(message).with_hint("try again")
-        };
+        let busy = || Error::unavailable(message!(line_busy, door, action));
         let ((answer, mut result), is_claimed) = (oneshot::channel(), Arc::new(AtomicBool::new(false)));
         line.try_send(Self {
             action,
@@ -48,12 +39,7 @@ impl Order {
             Ok(Err(stopped)) => Err(stopped),
             Err(_) => result.await,
         };
-        result.map_err(|_| {
-            Error::new(
-                ErrorKind::Unknown,
-                format!("outcome unknown: the gateway stopped during the {action}"),
-            )
-        })?
+        result.map_err(|_| Error::new(ErrorKind::Unknown, message!(stopped_during_order, action)))?
     }
 
     /// Whether it may still be carried out.
@@ -63,15 +49,10 @@ impl Order {
 
     /// Answers with what the device made of it.
     pub(crate) fn answer(self, result: Result<(), host::Error>) {
-        self.conclude(result.map_err(|error| device_error(&error)));
+        self.conclude(result.map_err(Error::from));
     }
 
     pub(crate) fn conclude(self, result: Result<()>) {
         let _ = self.answer.send(result);
     }
-}
-
-pub(crate) fn device_error(error: &host::Error) -> Error {
-    let is_unknown = error.kind() == host::ErrorKind::Unknown;
-    Error::new(if is_unknown { ErrorKind::Unknown } else { ErrorKind::Unavailable }, words(error))
 }

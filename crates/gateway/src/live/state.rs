@@ -7,15 +7,17 @@ use super::by_name::States;
 use super::metrics::Metrics;
 use super::writer::Writer;
 use super::wrong_pins::WrongPins;
-use crate::model::{DoorState, Entry, Kind, Mirror, Mode, Phase, Progress};
-use crate::signal::Signal;
+use crate::config::{ControllerConfig, DoorConfig};
+use crate::model::event::Trouble;
+use crate::model::{DoorState, Entry, Event, Mirror, Mode, Phase, Progress};
+use crate::signal::Stop;
 use crate::site::{OpenSite, SiteMode};
 use crate::store::Write;
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Message, Result};
+use badgewire_storage::locked;
 use std::collections::HashMap;
-use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Duration;
+use std::sync::{Arc, Mutex};
 use tokio::sync::{mpsc, watch};
 
 pub(crate) struct LiveState {
@@ -30,62 +32,33 @@ pub(crate) struct LiveState {
     pub(super) progress: States<Progress>,
     pub(super) wrong_pins: WrongPins,
     /// By line.
-    pub(super) orders: HashMap<String, mpsc::Sender<Order>>,
+    pub(super) orders: Mutex<HashMap<String, mpsc::Sender<Order>>>,
     doors: States<DoorState>,
     changes: watch::Sender<()>,
     writes_tables: AtomicBool,
-    stop: Signal<bool>,
+    /// The whole gateway is to end. A line and the integrations each have a `Stop` of their own too.
+    pub stop: Stop,
 }
 
 impl LiveState {
-    /// Starts from what the database knows of doors and people. `orders` lead to the workers, by line.
-    pub fn new(
-        site: &Arc<OpenSite>,
-        mode: Mode,
-        writer: Writer,
-        orders: HashMap<String, mpsc::Sender<Order>>,
-    ) -> Result<Self> {
-        let (config, is_released) = (&site.config, site.loaded().released);
-        let door = |name: &str| {
-            let state = site.store.state::<DoorState>(name)?;
-            Ok((name.into(), DoorState { latched: state.latched || is_released, ..state }))
-        };
-        let progress =
-            config.controllers().into_iter().map(|config| (config.controller.name, Progress::default()));
+    /// It knows no door until [`LiveState::add_line`] is called.
+    pub fn new(site: &Arc<OpenSite>, mode: Mode, writer: Writer) -> Result<Self> {
         Ok(Self {
             site: site.clone(),
             mode,
             writer,
             background: Background::default(),
-            metrics: Metrics::new(config.lines.iter().map(|line| line.name.clone())),
+            metrics: Metrics::default(),
             usages: Usages::new(site.store.usages()?),
             mirrors: States::default(),
-            progress: States::new(progress.collect()),
+            progress: States::default(),
             wrong_pins: WrongPins::default(),
-            orders,
-            doors: States::new(config.doors.iter().map(|config| door(config.name())).collect::<Result<_>>()?),
+            orders: Mutex::default(),
+            doors: States::default(),
             changes: watch::Sender::default(),
             writes_tables: (mode == Mode::Serve).into(),
-            stop: Signal::default(),
+            stop: Stop::default(),
         })
-    }
-
-    /// Asks every worker to end.
-    pub fn stop(&self) {
-        self.stop.set(true);
-    }
-
-    pub fn is_stopping(&self) -> bool {
-        *self.stop.get()
-    }
-
-    /// Sleeps, unless the gateway stops. Tells whether to go on.
-    pub async fn pause(&self, time: Duration) -> bool {
-        tokio::time::timeout(time, self.stopped()).await.is_err()
-    }
-
-    pub async fn stopped(&self) {
-        self.stop.until(|&stop| stop).await;
     }
 
     /// Reads the database on another thread.
@@ -95,11 +68,21 @@ impl LiveState {
     ) -> Result<T> {
         let site = self.site.clone();
         let result = self.background.run_short(move || read(&site)).await;
-        result.map_err(|error| Error::unavailable(error.to_string()))?
+        result.map_err(|error| Error::internal(error))?
     }
 
-    pub fn entry(&self, kind: Kind) -> Entry {
-        self.site.entry(kind)
+    pub fn entry(&self, event: Event) -> Entry {
+        self.site.entry(event)
+    }
+
+    /// The entry for a fault that is at no door in particular.
+    pub fn trouble(&self, what: Message) -> Entry {
+        self.entry(Event::Trouble(Trouble::default())).with_detail(what)
+    }
+
+    pub fn trouble_at(&self, door: &str, what: Message) -> Entry {
+        self.entry(Event::Trouble(Trouble { door: Some(door.into()), ..Trouble::default() }))
+            .with_detail(what)
     }
 
     /// Stores without waiting. On a full disk it is kept in memory for later.
@@ -123,7 +106,8 @@ impl LiveState {
 
     pub fn release_for_fire(&self, door: &str) {
         if !self.site.loaded().released {
-            self.switch_mode(SiteMode::Release, true, self.entry(Kind::Released).at(door).by("fire input"));
+            let event = Event::Released { by: "fire input".into(), door: Some(door.into()) };
+            self.switch_mode(SiteMode::Release, true, self.entry(event));
         }
     }
 
@@ -146,20 +130,55 @@ impl LiveState {
         self.changes.subscribe()
     }
 
-    /// Nobody is watching the devices, so nothing is known of them. Gives the writes that store that.
-    pub fn forget_devices(&self) -> Vec<Write> {
-        let doors = self.doors.update_all(|state| *state = state.unwatched());
-        [doors, self.progress.update_all(|state| *state = Progress::default())].concat()
+    /// Makes room for a line whose worker is about to start. Each door comes with its state from the database.
+    /// Gives the way on which the line's orders arrive.
+    pub fn add_line(
+        &self,
+        name: &str,
+        doors: &[DoorConfig],
+        stored: Vec<DoorState>,
+    ) -> mpsc::Receiver<Order> {
+        let is_released = self.site.loaded().released;
+        for (door, state) in doors.iter().zip(stored) {
+            self.doors.put(
+                &self.writer,
+                door.name(),
+                &DoorState { latched: state.latched || is_released, ..state.unwatched() },
+            );
+        }
+        for config in ControllerConfig::of(doors) {
+            self.progress.put(&self.writer, &config.controller.name, &Progress::default());
+        }
+        let (sender, orders) = mpsc::channel(64);
+        locked(&self.orders).insert(name.into(), sender);
+        self.changes.send_replace(());
+        orders
+    }
+
+    /// Forgets a line whose worker has ended. The database keeps what still holds of its doors.
+    pub fn remove_line(&self, name: &str, doors: &[DoorConfig]) {
+        locked(&self.orders).remove(name);
+        self.metrics.forget_line(name);
+        for door in doors {
+            self.give_back_all_at(door.name());
+            self.update_door(door.name(), |state| *state = state.unwatched());
+            self.doors.forget(door.name());
+        }
+        for ControllerConfig { controller, .. } in ControllerConfig::of(doors) {
+            self.update_progress(&controller.name, |progress| *progress = Progress::default());
+            self.progress.forget(&controller.name);
+            self.mirrors.forget(&controller.name);
+        }
     }
 
     pub fn writes_tables(&self) -> bool {
         self.writes_tables.load(Ordering::SeqCst)
     }
 
-    /// Lets a survey go on to write what differs.
+    /// Lets a gateway in [`Mode::Sync`] go on to write what differs.
     pub fn start_writing(&self) {
         self.writes_tables.store(self.mode == Mode::Survey, Ordering::SeqCst);
-        self.progress.update_all(|progress| {
+        self.progress.update_unsaved(|progress| {
             if progress.phase == Phase::Observed {
                 progress.phase = Phase::Writing;
             }

@@ -1,8 +1,9 @@
 //! Commits what the workers hand in, in groups, and rides out a full disk.
 
-use crate::model::{Entry, Kind};
+use crate::model::{Entry, Event, Kind};
 use crate::site::OpenSite;
 use crate::store::Write;
+use badgewire_messages::message;
 use badgewire_storage::locked;
 use std::collections::BTreeMap;
 use std::sync::Mutex;
@@ -31,7 +32,7 @@ enum Job {
 /// The workers' end of the way to the disk.
 pub(crate) struct Writer {
     jobs: mpsc::UnboundedSender<Job>,
-    /// Entries as they happen, for a log. A slow reader misses some.
+    /// Entries as they happen. A slow reader misses some.
     notices: broadcast::Sender<Entry>,
     counts: Mutex<Counts>,
     is_failing: AtomicBool,
@@ -54,7 +55,9 @@ impl Writer {
     fn announce(&self, writes: &[Write]) {
         for write in writes {
             if let Write::Entry(entry) = write {
-                *locked(&self.counts).entry((entry.kind, entry.door.clone())).or_default() += 1;
+                *locked(&self.counts).entry((entry.kind(), entry.door().map(str::to_owned))).or_default() +=
+                    1;
+                super::log::entry(entry);
                 let _ = self.notices.send((**entry).clone());
             }
         }
@@ -119,11 +122,8 @@ impl Waiting {
 
     fn report(&self, site: &OpenSite) -> Write {
         let late = self.entries.len().saturating_sub(1);
-        let words = format!(
-            "{late} events waited in memory and are stored late; {} could not be stored",
-            self.dropped
-        );
-        Entry { count: Some(self.dropped), ..site.entry(Kind::StorageRestored).saying(words) }.into()
+        let words = message!(storage_restored, late, dropped = self.dropped);
+        site.entry(Event::StorageRestored { lost: self.dropped }).with_detail(words).into()
     }
 }
 
@@ -165,7 +165,7 @@ async fn commit(
         {
             None
         }
-        Ok(false) => Some("another program keeps the database locked".into()),
+        Ok(false) => Some(message!(database_locked)),
         Err(error) => Some(error.in_full()),
     };
     writer.is_failing.store(trouble.is_some(), Ordering::SeqCst);
@@ -175,7 +175,7 @@ async fn commit(
             *waiting = Waiting::default();
         }
         Some(trouble) if !was_failing => {
-            let failed = [site.entry(Kind::StorageFailed).saying(trouble).into()];
+            let failed = [site.entry(Event::StorageFailed).with_detail(trouble).into()];
             writer.announce(&failed);
             waiting.entries.extend(failed);
         }

@@ -1,7 +1,8 @@
 //! Locks a keypad after too many wrong PINs.
 
 use super::LiveState;
-use crate::model::Kind;
+use crate::model::Event;
+use badgewire_messages::message;
 use badgewire_storage::locked;
 use jiff::Timestamp;
 use std::collections::HashMap;
@@ -14,7 +15,7 @@ pub(super) struct WrongPins(Mutex<HashMap<String, Vec<Timestamp>>>);
 impl LiveState {
     /// A right PIN in between does not start the count again, or a guesser could wait for one.
     pub fn note_wrong_pin(&self, door: &str, can_lock: bool) {
-        let (now, config) = (self.site.trusted_time().0, &self.site.config);
+        let (now, config) = (self.site.trusted_time().0, &self.site.config());
         let mut all = locked(&self.wrong_pins.0);
         let times = all.entry(door.into()).or_default();
         times.retain(|&time| now.duration_since(time).unsigned_abs() < config.lock_out);
@@ -22,16 +23,17 @@ impl LiveState {
         if times.len() >= config.pin_attempts as usize {
             times.clear();
             if !can_lock {
-                let words =
-                    format!("{} wrong PINs were typed, and the keypad still takes more", config.pin_attempts);
-                return self.journal(self.entry(Kind::Trouble).at(door).saying(words));
+                let words = message!(wrong_pins_not_locked_out, count = config.pin_attempts);
+                return self.journal(self.trouble_at(door, words));
             }
             self.update_door(door, |state| state.locked_out_until = now.checked_add(config.lock_out).ok());
             let host_decides = config.door(door).is_ok_and(|config| config.door.host_decides);
-            let effect = if host_decides { "none is taken" } else { "its controller is told to take none" };
-            let words =
-                format!("{} wrong PINs; {effect} for {} s", config.pin_attempts, config.lock_out.as_secs());
-            self.journal(self.entry(Kind::LockedOut).at(door).saying(words));
+            let (count, seconds) = (config.pin_attempts, config.lock_out.as_secs());
+            let words = match host_decides {
+                true => message!(pins_locked_out, count, seconds),
+                false => message!(pins_locked_out_at_controller, count, seconds),
+            };
+            self.journal(self.entry(Event::LockedOut { door: door.into() }).with_detail(words));
         }
     }
 }

@@ -1,9 +1,10 @@
 //! What a gateway may do with the devices, and what an operator can ask of a door.
 
+use crate::model::event::{Event, OrderOutcome, OrderResult};
 use badgewire_messages::{ErrorKind, Result};
 use jiff::SignedDuration;
 
-/// An order that is older is not carried out.
+/// An order that is older than this is not carried out.
 pub(crate) const ORDER_TIME: SignedDuration = SignedDuration::from_secs(2);
 
 /// What a gateway does with the devices. The last two serve one command when no server runs.
@@ -41,21 +42,23 @@ badgewire_messages::words! {
 }
 
 impl DoorAction {
-    /// The word in "the door was not unlocked".
-    pub(crate) fn participle(self) -> &'static str {
+    /// The journal's event for an order of this kind.
+    pub(crate) fn event(self, door: &str, by: &str, outcome: OrderOutcome) -> Event {
+        let order = OrderResult { door: door.into(), by: by.into(), outcome };
         match self {
-            Self::Unlock => "unlocked",
-            Self::Lock => "locked",
-            Self::Reset => "reset",
+            Self::Unlock => Event::Unlock(order),
+            Self::Lock => Event::Lock(order),
+            Self::Reset => Event::Reset(order),
         }
     }
 }
 
-/// The word for how an order went.
-pub(crate) fn outcome(result: &Result<()>) -> &'static str {
-    match result {
-        Ok(()) => "done",
-        Err(error) if error.kind == ErrorKind::Unknown => "unknown",
-        Err(_) => "refused",
+impl OrderOutcome {
+    pub(crate) fn of(result: &Result<()>) -> Self {
+        match result {
+            Ok(()) => Self::Done,
+            Err(error) if error.kind == ErrorKind::Unknown => Self::Unknown,
+            Err(_) => Self::Refused,
+        }
     }
 }

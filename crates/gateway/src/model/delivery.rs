@@ -4,6 +4,7 @@
 use crate::model::State;
 use badgewire_access::policy::Edition;
 use badgewire_access::{Door, Family};
+use badgewire_messages::{Message, fields};
 use jiff::Timestamp;
 use rangemap::RangeSet;
 use serde::{Deserialize, Serialize};
@@ -20,10 +21,13 @@ pub fn webhook_key(name: &str) -> String {
 pub struct Delivery {
     /// All up to here has been acknowledged. None before the first start.
     pub seq: Option<u64>,
-    /// Why nothing gets through, and since when.
-    pub trouble: Option<(String, Timestamp)>,
+    /// Why nothing gets through.
+    #[serde(flatten, with = "fields::failure")]
+    pub failure: Option<Message>,
+    pub failing_since: Option<Timestamp>,
     /// What else does not work.
-    pub warning: Option<String>,
+    #[serde(flatten, with = "fields::warning")]
+    pub warning: Option<Message>,
 }
 
 impl State for Delivery {
@@ -75,7 +79,8 @@ pub struct About {
     pub applied: Option<Edition>,
     /// The doors whose controllers are not up to date.
     pub pending: Vec<String>,
-    pub warning: Option<String>,
+    #[serde(flatten, with = "fields::warning")]
+    pub warning: Option<Message>,
 }
 
 /// A site, as head office knows it.
@@ -97,7 +102,7 @@ impl Member {
     pub fn doors(&self, site: &str) -> Vec<Door> {
         let door = |note: &DoorNote| Door {
             name: format!("{site}/{}", note.name),
-            family: note.protocol.parse().unwrap_or(Family::Epso),
+            family: note.protocol.parse().unwrap_or(Family::FALLBACK),
             direction: None,
             host_decides: true,
         };

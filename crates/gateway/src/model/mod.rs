@@ -3,15 +3,20 @@
 mod control;
 pub(crate) mod delivery;
 mod entry;
+mod entry_json;
+pub mod event;
+mod moment;
 mod new_database;
 mod state;
 pub(crate) mod user_slots;
 
+pub(crate) use control::ORDER_TIME;
 pub use control::{DoorAction, Mode};
-pub(crate) use control::{ORDER_TIME, outcome};
-pub(crate) use entry::Punch;
-pub use entry::{Entry, Kind, Moment};
+
+pub use entry::{Entry, Source};
+pub use event::{Event, Kind, OrderOutcome};
+pub use moment::Moment;
 pub(crate) use new_database::Confirmed;
 pub use new_database::LOOKS_NEW;
-pub(crate) use state::{Address, LogMark, Mirror, Passage, State};
+pub(crate) use state::{Address, LanePassage, LogMark, Mirror, State};
 pub use state::{DoorState, Extent, Hold, Phase, Progress};

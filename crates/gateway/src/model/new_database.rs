@@ -3,10 +3,9 @@
 use super::{Mirror, State};
 use badgewire_access::Site;
 use badgewire_access::tables::Holder;
+use badgewire_messages::{Code, code};
 
-pub const LOOKS_NEW: &str = "the database looks new: it does not know the users of the controllers, so none of \
-    them is removed; stop the gateway and run `badgewire restore FILE`, or keep the users with `badgewire controllers \
-    import`, or remove them with `badgewire controllers adopt`";
+pub const LOOKS_NEW: Code = code!(database_looks_new);
 
 impl Mirror {
     /// Whether the controller has users of whom the database has never heard.

@@ -3,6 +3,7 @@
 //! These are stored as they are serialised, so fields can be added but not changed.
 
 use badgewire_access::tables::{Feature, Holder, Table};
+use badgewire_messages::{Message, fields};
 use jiff::Timestamp;
 use jiff::civil::Date;
 use serde::de::DeserializeOwned;
@@ -39,7 +40,9 @@ pub struct DoorState {
     /// Null if no gateway is running, or it has not heard yet.
     pub online: Option<bool>,
     /// Why it is offline.
-    pub trouble: Option<String>,
+    #[serde(flatten, with = "fields::trouble")]
+    #[schema(value_type = fields::trouble::Trouble)]
+    pub trouble: Option<Message>,
     /// Null if no contact is read.
     pub open: Option<bool>,
     pub forced: bool,
@@ -116,7 +119,9 @@ pub struct Progress {
     pub percent: u8,
     /// The writes that are still needed to take access away.
     pub revocations: usize,
-    pub trouble: Option<String>,
+    #[serde(flatten, with = "fields::trouble")]
+    #[schema(value_type = fields::trouble::Trouble)]
+    pub trouble: Option<Message>,
     pub firmware: Option<String>,
     /// The functions that the controller refuses or ignores.
     pub missing: BTreeSet<Feature>,
@@ -192,15 +197,15 @@ impl State for LogMark {
 
 /// The ticket that a lane has decided on, until it has left the reader.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-pub(crate) struct Passage {
+pub(crate) struct LanePassage {
     pub ticket: String,
     pub decided: Timestamp,
     pub swallow: bool,
-    /// It is paid for, and the barrier has not been asked to open yet.
+    /// Its use is spent, and the barrier has not been asked to open yet.
     pub is_owed: bool,
 }
 
-impl State for Option<Passage> {
+impl State for Option<LanePassage> {
     const KIND: &str = "passage";
 }
 

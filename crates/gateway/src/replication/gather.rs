@@ -3,13 +3,13 @@
 use crate::config::is_level;
 use crate::integrations::blocking;
 use crate::integrations::mqtt::journal::{END, Request};
-use crate::integrations::mqtt::session::{Message, Session, json, topic};
+use crate::integrations::mqtt::session::{Incoming, Session, json, topic};
 use crate::live::LiveState;
 use crate::model::delivery::{About, Gathered, Member, Span};
-use crate::model::{Entry, Kind};
+use crate::model::{Entry, Kind, Source};
 use crate::store::Write;
 use badgewire_access::{Person, Site, Usage};
-use badgewire_messages::{Result, text};
+use badgewire_messages::{Result, message, text};
 use badgewire_storage::locked;
 use rumqttc::{PublishOptions, QoS};
 use serde::Deserialize;
@@ -56,22 +56,18 @@ struct Key {
     site: Option<serde::de::IgnoredAny>,
 }
 
-/// A site's numbers mean nothing here.
+/// Finds head office's record of the person in a site's entry. The site numbers its people differently.
 fn holder<'a>(site: &'a Site, entry: &Entry) -> Option<&'a Arc<Person>> {
-    entry.person_number?;
+    let who = entry.person();
+    who.number?;
     let by_card = entry
-        .card
-        .as_deref()
+        .card()
         .and_then(|card| text::card(card).ok())
         .into_iter()
         .flat_map(|card| site.people.with_card(card));
-    let by_ticket = entry.ticket.as_deref().and_then(|ticket| site.people.with_ticket(ticket));
-    let is_named = |person: &&Arc<Person>| person.name == entry.person.as_deref().unwrap_or_default();
-    entry
-        .person_id
-        .as_deref()
-        .and_then(|id| site.people.with_id(id))
-        .or(by_card.chain(by_ticket).find(is_named))
+    let by_ticket = entry.ticket().and_then(|ticket| site.people.with_ticket(ticket));
+    let is_named = |person: &&Arc<Person>| person.name == who.name.as_deref().unwrap_or_default();
+    who.id.as_deref().and_then(|id| site.people.with_id(id)).or(by_card.chain(by_ticket).find(is_named))
 }
 
 /// What one batch of messages comes to.
@@ -84,7 +80,7 @@ struct Batch<'a> {
 
 impl Batch<'_> {
     /// Tells whether it is new.
-    fn take_entry(&mut self, known: &mut Known, message: &Message) -> bool {
+    fn take_entry(&mut self, known: &mut Known, message: &Incoming) -> bool {
         let Ok(Key { seq: seq @ 1..END, epoch, site }) = serde_json::from_slice(&message.payload) else {
             return false;
         };
@@ -107,39 +103,27 @@ impl Batch<'_> {
         let entry = serde_json::from_slice(&message.payload)
             .ok()
             .filter(|_| message.payload.len() <= MAX_ENTRY_BYTES);
-        let entry = entry.unwrap_or_else(|| {
-            self.live
-                .entry(Kind::Trouble)
-                .saying("an entry that this release cannot read; see the site's own journal")
-        });
+        let mut entry = entry.unwrap_or_else(|| self.live.trouble(message!(entry_unreadable)));
         let holder = holder(&self.site, &entry);
-        if let (Kind::Granted, Some(person), Some(door)) = (entry.kind, holder, &entry.door) {
+        if let (Kind::Granted, Some(person), Some(door)) = (entry.kind(), holder, entry.door()) {
             let usage = self.usages.entry(person.number).or_insert_with(|| self.live.usage(person));
             // A site whose clock is ahead must not hide what others see later.
             usage.pass(
                 person,
                 &format!("{}/{door}", message.site),
-                entry.direction,
+                entry.direction(),
                 entry.time.at.min(self.live.site.now()),
             );
         }
-        let (site, person_number) = (Some(message.site.clone()), holder.map(|person| person.number));
-        self.writes.push(
-            Entry {
-                seq: 0,
-                epoch: 0,
-                site,
-                site_seq: Some(seq),
-                site_epoch: Some(epoch),
-                person_number,
-                ..entry
-            }
-            .into(),
-        );
+        if let Some(who) = entry.event.person_mut() {
+            who.number = holder.map(|person| person.number);
+        }
+        let source = Some(Source { site: message.site.clone(), seq, epoch });
+        self.writes.push(Entry { seq: 0, epoch: 0, source, ..entry }.into());
         true
     }
 
-    fn take_news(&mut self, known: &mut Known, message: &Message) {
+    fn take_news(&mut self, known: &mut Known, message: &Incoming) {
         let mut member = known.member.clone();
         match (&*message.rest, serde_json::from_slice::<About>(&message.payload)) {
             ("about", Ok(about)) if about.doors.len() <= MAX_DOORS => member.about = about,
@@ -172,7 +156,7 @@ impl Sites {
         Ok(sites)
     }
 
-    fn take(&mut self, live: &LiveState, messages: &[Message]) -> Result<()> {
+    fn take(&mut self, live: &LiveState, messages: &[Incoming]) -> Result<()> {
         let mut batch = Batch { live, site: live.site.loaded(), writes: Vec::new(), usages: BTreeMap::new() };
         let mut changed = BTreeSet::new();
         for message in
@@ -248,9 +232,8 @@ impl Sites {
 const TOPICS: [&str; 4] = ["status", "about", "journal", "events/#"];
 /// So many entries at once may have filled the broker's queue.
 const LARGE_BATCH: usize = 200;
-const UNSTORED: &str = "what the sites send cannot be stored, and is asked for again later";
 
-pub async fn run(session: &Session<'_>, cache: &SiteCache, mut inbox: Receiver<Message>) {
+pub async fn run(session: &Session<'_>, cache: &SiteCache, mut inbox: Receiver<Incoming>) {
     if !session.config.is_head_office {
         return;
     }
@@ -294,7 +277,7 @@ pub async fn run(session: &Session<'_>, cache: &SiteCache, mut inbox: Receiver<M
             }
             Err(error) => {
                 has_failed = true;
-                session.integration.warn(Some(format!("{UNSTORED}: {}", error.message)));
+                session.integration.warn(Some(message!(gathered_not_stored, error)));
                 tokio::time::sleep(REPLY_TIMEOUT).await;
             }
         }

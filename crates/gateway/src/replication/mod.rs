@@ -4,7 +4,7 @@ mod gather;
 mod policy;
 
 use crate::integrations::mqtt::Extension;
-use crate::integrations::mqtt::session::{Message, Session};
+use crate::integrations::mqtt::session::{Incoming, Session};
 use tokio::sync::mpsc::Receiver;
 
 /// What outlasts a connection.
@@ -17,8 +17,8 @@ impl Extension for Replication {
     async fn run(
         &self,
         session: &Session<'_>,
-        from_head_office: Receiver<Message>,
-        from_sites: Receiver<Message>,
+        from_head_office: Receiver<Incoming>,
+        from_sites: Receiver<Incoming>,
     ) {
         tokio::join!(
             policy::lead(session),

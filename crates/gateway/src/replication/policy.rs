@@ -4,11 +4,11 @@
 //! parts that it does not have, and takes them in at once.
 
 use crate::integrations::blocking;
-use crate::integrations::mqtt::session::{Message, Session, json, topic};
+use crate::integrations::mqtt::session::{Incoming, Session, json, topic};
 use crate::model::delivery::Origin;
 use crate::site::OpenSite;
 use badgewire_access::policy::{Edition, PAGE, SharedRules};
-use badgewire_messages::{Error, Result, text};
+use badgewire_messages::{Error, Result, has_code, message, text};
 use hyper::body::Bytes;
 use rumqttc::QoS;
 use serde::de::DeserializeOwned;
@@ -95,27 +95,22 @@ struct Fetch {
 }
 
 fn parse<T: DeserializeOwned>(bytes: &[u8]) -> Result<T> {
-    serde_json::from_slice(bytes)
-        .map_err(|error| Error::invalid(error.to_string()).with_hint("run the same release here as there"))
+    serde_json::from_slice(bytes).map_err(|error| Error::invalid(message!(shared_rules_unreadable, error)))
 }
 
 fn plan(open_site: &OpenSite, head_office: &str, manifest: &[u8]) -> Result<Fetch> {
     let (manifest, site): (Manifest, _) = (parse(manifest)?, open_site.current()?);
     if manifest.format != FORMAT {
-        return Err(Error::invalid(format!("they have format {}", manifest.format))
-            .with_hint("use a newer badgewire here"));
+        return Err(Error::invalid(message!(shared_rules_too_new, format = manifest.format)));
     }
     let (theirs, ours) = (manifest.edition, site.rules.followed.edition);
     if site.rules.followed.head_office == head_office {
         if theirs.origin != ours.origin && !manifest.replaces.contains(&ours.origin) {
-            return Err(Error::invalid("they come from another database than before")
-                .with_hint("start head office on its own database, or run badgewire sites claim there"));
+            return Err(Error::invalid(message!(shared_rules_of_other_database)));
         } else if theirs.origin == ours.origin
             && (theirs.epoch, theirs.revision) < (ours.epoch, ours.revision)
         {
-            return Err(Error::invalid("they are older than those here").with_hint(
-                "start head office; if its database was copied back, use badgewire restore instead",
-            ));
+            return Err(Error::invalid(message!(shared_rules_too_old)));
         }
     }
     let own = site.shared_people(Some(head_office));
@@ -142,7 +137,7 @@ async fn take(
     session: &Session<'_>,
     head_office: &str,
     fetch: &mut Option<Fetch>,
-    message: Message,
+    message: Incoming,
 ) -> Result<()> {
     let (open_site, names) =
         (session.integration.live.site.clone(), [session.config.site.clone(), head_office.into()]);
@@ -176,7 +171,7 @@ async fn take(
             .borrow()
             .warning
             .as_ref()
-            .is_some_and(|warning| warning.starts_with(UNUSABLE))
+            .is_some_and(|warning| has_code!(warning, shared_rules_unusable))
         {
             session.integration.warn(None);
         }
@@ -184,9 +179,7 @@ async fn take(
     Ok(())
 }
 
-const UNUSABLE: &str = "head office's people and rules cannot be taken in";
-
-pub async fn follow(session: &Session<'_>, mut inbox: Receiver<Message>) {
+pub async fn follow(session: &Session<'_>, mut inbox: Receiver<Incoming>) {
     let Some(head_office) = &session.config.follow else { return };
     let (mut fetch, mut asked, mut has_failed) = (None::<Fetch>, BTreeSet::<String>::new(), false);
     session.subscribe(topic(head_office, "policy"), QoS::AtLeastOnce).await;
@@ -197,7 +190,7 @@ pub async fn follow(session: &Session<'_>, mut inbox: Receiver<Message>) {
             Ok(Some(message)) => {
                 let is_new = message.rest == "policy";
                 if let Err(error) = take(session, head_office, &mut fetch, message).await {
-                    session.integration.warn(Some(format!("{UNUSABLE}: {}", error.in_full())));
+                    session.integration.warn(Some(message!(shared_rules_unusable, error = error.in_full())));
                     // A conflict, such as too many people, can be cleared at the site.
                     has_failed = error.kind != badgewire_messages::ErrorKind::Invalid;
                 }

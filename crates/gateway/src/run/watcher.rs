@@ -1,8 +1,8 @@
 //! Takes up what the command line writes: changes and orders. It also prunes the journal.
 
 use crate::live::LiveState;
-use crate::model::{Kind, Mode, ORDER_TIME};
-use badgewire_messages::{Error, Result};
+use crate::model::{Event, Mode, ORDER_TIME};
+use badgewire_messages::{Error, Result, message};
 use jiff::SignedDuration;
 use std::sync::Arc;
 use std::time::Duration;
@@ -20,10 +20,7 @@ fn take_orders(live: &Arc<LiveState>, running: &mut JoinSet<()>) -> Result<()> {
         running.spawn(async move {
             let result = match live.site.now().duration_since(order.given).abs() <= ORDER_TIME {
                 true => live.operate(order.action, &order.door, &order.by).await,
-                false => Err(Error::unavailable(format!(
-                    "the gateway took the order too late, so the door was not {}",
-                    order.action.participle()
-                ))),
+                false => Err(Error::unavailable(message!(order_too_late, action = order.action))),
             };
             // Whoever waits for an answer that cannot be stored reports the outcome as unknown.
             let _ = live.site.store.answer_order(order.id, &result);
@@ -38,21 +35,19 @@ pub(crate) async fn run(live: Arc<LiveState>) {
     let (mut orders, mut next_prune, mut told_clock, mut trouble) =
         (JoinSet::new(), Instant::now(), None, None);
     let mut next_heartbeat = Instant::now() + HEARTBEAT;
-    while live.pause(POLL_INTERVAL).await {
+    while live.stop.pause(POLL_INTERVAL).await {
         while orders.try_join_next().is_some() {}
         let result = open_site
             .refresh()
             .and_then(|head| if head.has_orders { take_orders(&live, &mut orders) } else { Ok(()) });
         if let Some(error) = result.as_ref().err().filter(|&error| Some(error) != trouble.as_ref()) {
-            live.journal(
-                live.entry(Kind::Trouble).saying(format!("changes are not taken up: {}", error.in_full())),
-            );
+            live.journal(live.trouble(message!(changes_not_taken_up, error = error.in_full())));
         }
         trouble = result.err();
         let now = open_site.now();
         let wrong_clock = open_site.wrong_clock_at(now);
         if let Some(wrong) = wrong_clock.filter(|_| told_clock != wrong_clock) {
-            live.journal(live.entry(Kind::ClockWrong).saying(wrong.words()));
+            live.journal(live.entry(Event::ClockWrong).with_detail(wrong.message()));
         }
         told_clock = wrong_clock;
         if Instant::now() >= next_heartbeat {
@@ -60,7 +55,7 @@ pub(crate) async fn run(live: Arc<LiveState>) {
             live.store(Vec::new());
         }
         let may_prune = live.mode == Mode::Serve && wrong_clock.is_none() && trouble.is_none();
-        if let Some(days) = open_site.config.keep_days.filter(|_| may_prune && Instant::now() >= next_prune)
+        if let Some(days) = open_site.config().keep_days.filter(|_| may_prune && Instant::now() >= next_prune)
             && open_site.store.prune(now - SignedDuration::from_hours(24 * i64::from(days)), now) != Ok(true)
         {
             next_prune = Instant::now() + PRUNE_INTERVAL;

@@ -1,11 +1,11 @@
 //! Accounts of the console. Nobody learns another's password: each is chosen through a one-time link.
 
 use super::Accounts;
-use crate::model::{Address, Kind};
+use crate::model::Address;
 use crate::store::{Account, Accounts as AccountTable, Pass, Role, Undone, Write};
 use argon2::Argon2;
 use argon2::password_hash::{PasswordHasher, PasswordVerifier, phc::PasswordHash};
-use badgewire_messages::{Error, ErrorKind, Result, text};
+use badgewire_messages::{Error, Message, Result, code, message, text};
 use badgewire_storage::{locked, secret};
 use jiff::SignedDuration;
 use std::net::{Ipv4Addr, SocketAddr};
@@ -23,14 +23,13 @@ pub fn check_password(password: &str) -> Result<()> {
     if (MIN_PASSWORD_LENGTH..=MAX_PASSWORD_LENGTH).contains(&password.chars().count()) {
         return Ok(());
     }
-    Err(Error::invalid(format!("a password has {MIN_PASSWORD_LENGTH} to {MAX_PASSWORD_LENGTH} characters"))
-        .with_hint("a few unrelated words make a good one"))
+    Err(Error::invalid(message!(password_length, least = MIN_PASSWORD_LENGTH, most = MAX_PASSWORD_LENGTH)))
 }
 
 fn hash(password: &str) -> Result<String> {
     let _one = locked(&HASHING);
     let hash = Argon2::default().hash_password(password.as_bytes());
-    Ok(hash.map_err(|error| Error::unavailable(format!("cannot hash the password: {error}")))?.to_string())
+    Ok(hash.map_err(|error| Error::unavailable(message!(cannot_hash, error)))?.to_string())
 }
 
 /// It takes as long without a hash, so the time does not tell which names exist.
@@ -46,23 +45,25 @@ fn is_right(password: &str, known: Option<&str>) -> bool {
 fn find(accounts: &AccountTable<'_>, name: &str) -> Result<Account, Undone> {
     match accounts.get(name.trim())? {
         Some(account) => Ok(account),
-        None => Err(Error::no_such("account", name, accounts.all()?.iter().map(|known| &*known.name)).into()),
+        None => Err(Error::no_such(
+            message!(no_such_account, name = text::shorten(name)),
+            accounts.all()?.iter().map(|known| &*known.name),
+        )
+        .into()),
     }
 }
 
 fn add(accounts: &AccountTable<'_>, name: &str, role: Role) -> Result<String, Undone> {
-    let name = text::name("user", name)?;
+    let name = text::name(code!(noun_user_name), name)?;
     if accounts.all()?.iter().any(|known| text::same_name(&known.name, &name)) {
-        let taken = Error::conflict(format!("there is already an account {name}"));
-        return Err(taken.with_hint("choose another name").into());
+        return Err(Error::conflict(message!(account_exists, name)).into());
     }
     accounts.set_role(&name, role)?;
     Ok(name)
 }
 
 fn dead_link() -> Error {
-    Error::new(ErrorKind::NotFound, "this link has been used, or has run out")
-        .with_hint("ask an administrator for a new one, or run `badgewire accounts reset NAME`")
+    Error::not_found(message!(link_expired))
 }
 
 impl Accounts<'_> {
@@ -76,8 +77,8 @@ impl Accounts<'_> {
         Ok(secret)
     }
 
-    fn tell(&self, accounts: &AccountTable<'_>, by: &str, words: String) -> Result<(), Undone> {
-        Ok(accounts.journal(&self.site.entry(Kind::Change).by(by).saying(words))?)
+    fn journal(&self, accounts: &AccountTable<'_>, by: &str, words: Message) -> Result<(), Undone> {
+        Ok(accounts.journal(&self.site.change_entry(by, words))?)
     }
 
     pub fn list(&self) -> Result<Vec<Account>> {
@@ -101,7 +102,7 @@ impl Accounts<'_> {
     pub fn add_account(&self, by: &str, name: &str, role: Role) -> Result<String> {
         self.site.store.change_accounts(|accounts| {
             let name = add(accounts, name, role)?;
-            self.tell(accounts, by, format!("account {name} created, with role {role}"))?;
+            self.journal(accounts, by, message!(account_created, name, role))?;
             self.issue(accounts, Pass::Link, Some(&name))
         })
     }
@@ -121,16 +122,13 @@ impl Accounts<'_> {
             if has_one || account.role != Role::Admin {
                 return Ok(value);
             }
-            let last = Error::conflict(format!("{} is the only administrator who can sign in", account.name));
-            Err(last
-                .with_hint("first make somebody else one, and wait until they have chosen a password")
-                .into())
+            Err(Error::conflict(message!(last_admin, name = account.name)).into())
         })
     }
 
     fn reset(&self, accounts: &AccountTable<'_>, by: &str, name: &str) -> Result<String, Undone> {
         accounts.set_password(name, None)?;
-        self.tell(accounts, by, format!("the password of account {name} was reset"))?;
+        self.journal(accounts, by, message!(password_reset, name))?;
         self.issue(accounts, Pass::Link, Some(name))
     }
 
@@ -145,8 +143,7 @@ impl Accounts<'_> {
     pub fn replace_link(&self, by: &str, name: &str, link_id: &str) -> Result<String> {
         self.keeping_an_admin(name, |accounts, account| {
             if account.link_id != link_id {
-                let stale = format!("the link of {} has changed since this page was shown", account.name);
-                return Err(Error::conflict(stale).with_hint("reload the page to make another").into());
+                return Err(Error::conflict(message!(link_changed, name = account.name)).into());
             }
             self.reset(accounts, by, &account.name)
         })
@@ -158,14 +155,14 @@ impl Accounts<'_> {
                 return Ok(());
             }
             accounts.set_role(&account.name, role)?;
-            self.tell(accounts, by, format!("account {} has the role {role}", account.name))
+            self.journal(accounts, by, message!(role_changed, name = account.name, role))
         })
     }
 
     pub fn remove_account(&self, by: &str, name: &str) -> Result<()> {
         self.keeping_an_admin(name, |accounts, account| {
             accounts.remove(&account.name)?;
-            self.tell(accounts, by, format!("account {} removed", account.name))
+            self.journal(accounts, by, message!(account_removed, name = account.name))
         })
     }
 
@@ -186,13 +183,15 @@ impl Accounts<'_> {
         self.link_holder(link).and_then(|_| check_password(password))?;
         let hash = hash(password)?;
         self.site.store.change_accounts(|accounts| {
-            let (name, words) = match self.live_link(accounts, link)?.ok_or_else(dead_link)? {
-                Some(name) => (name, "has a new password"),
-                None => (add(accounts, name, Role::Admin)?, "created, as the first administrator"),
+            let (name, is_first) = match self.live_link(accounts, link)?.ok_or_else(dead_link)? {
+                Some(name) => (name, false),
+                None => (add(accounts, name, Role::Admin)?, true),
             };
+            let what =
+                if is_first { message!(first_admin_created, name) } else { message!(password_changed, name) };
             accounts.revoke(link)?;
             accounts.set_password(&name, Some(&hash))?;
-            self.tell(accounts, "a one-time link", format!("account {name} {words}"))?;
+            self.journal(accounts, "a one-time link", what)?;
             self.issue(accounts, Pass::Session, Some(&name))
         })
     }
@@ -221,7 +220,7 @@ impl Accounts<'_> {
             }
             if let Some(new) = new {
                 accounts.set_password(&name, Some(&new))?;
-                self.tell(accounts, &name, format!("account {name} has a new password"))?;
+                self.journal(accounts, &name, message!(password_changed, name))?;
             }
             self.issue(accounts, Pass::Session, Some(&name)).map(Some)
         })
@@ -249,7 +248,7 @@ impl Accounts<'_> {
 
     /// Notes the port that a gateway has picked, for the links that the command line prints.
     pub fn note_port(&self, port: u16) -> Result<()> {
-        match self.site.config.listen.port() {
+        match self.site.config().listen.port() {
             0 => self.site.commit(&[&Write::state("", &Address { port })]),
             _ => Ok(()),
         }
@@ -257,11 +256,11 @@ impl Accounts<'_> {
 
     /// Where the console is reached from this machine.
     pub fn address(&self) -> Result<String> {
-        let (ip, port) = (self.site.config.listen.ip(), self.site.config.listen.port());
+        let (ip, port) = (self.site.config().listen.ip(), self.site.config().listen.port());
         let address = SocketAddr::new(
             if ip.is_unspecified() { Ipv4Addr::LOCALHOST.into() } else { ip },
             if port == 0 { self.site.store.state::<Address>("")?.port } else { port },
         );
-        Ok(format!("{}://{address}", if self.site.config.tls.is_some() { "https" } else { "http" }))
+        Ok(format!("{}://{address}", if self.site.config().tls.is_some() { "https" } else { "http" }))
     }
 }

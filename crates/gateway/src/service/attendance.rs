@@ -2,11 +2,12 @@
 
 use super::Reports;
 use super::directory::{Part, Search, folded, sorted_part};
+use crate::model::event::{Event, Passage};
 use crate::model::{Entry, Kind, Moment};
 use crate::store::Filter;
 use badgewire_access::attendance::{self, MAX_SHIFT_TIME, Shift};
 use badgewire_access::{Direction, Number, Person};
-use badgewire_messages::{Result, text};
+use badgewire_messages::{Result, message, text};
 use jiff::Timestamp;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -74,17 +75,19 @@ impl Attendance {
     }
 }
 
-/// The last entry about each person, and all their passages.
+/// Each person's last passage, and the time and direction of all their passages.
 #[derive(Default)]
-struct Passages(BTreeMap<Number, (Entry, Vec<(Timestamp, Direction)>)>);
+struct Passages(BTreeMap<Number, (Passage, Vec<(Timestamp, Direction)>)>);
 
 impl Passages {
     fn add(&mut self, entries: Vec<Entry>) {
-        for entry in entries.into_iter().filter(|entry| entry.ticket.is_none()) {
-            if let Some((number, direction)) = entry.person_number.zip(entry.direction) {
+        for entry in entries {
+            if let Event::Granted(passage @ Passage { ticket: None, .. }) = entry.event
+                && let Some((number, direction)) = passage.person.number.zip(passage.direction)
+            {
                 let passages = self.0.entry(number).or_default();
                 passages.1.push((entry.time.at, direction));
-                passages.0 = entry;
+                passages.0 = passage;
             }
         }
     }
@@ -106,11 +109,11 @@ impl Month {
 
 impl Reports<'_> {
     fn month(&self, month: Option<&str>) -> Result<Month> {
-        let this = || self.site.config.zone.to_datetime(self.site.now()).strftime("%Y-%m").to_string();
+        let this = || self.site.config().zone.to_datetime(self.site.now()).strftime("%Y-%m").to_string();
         let name = month.map_or_else(this, str::to_owned);
         let first =
             text::date(&format!("{name}-01")).ok().filter(|first| (1970..9000).contains(&first.year()));
-        let first = first.ok_or_else(|| text::not(&name, "a month such as 2027-03"))?;
+        let first = first.ok_or_else(|| message!(not_a_month, text = text::shorten(&name)))?;
         let times = self.site.time(&first.to_string(), false)?
             ..self.site.time(&first.last_of_month().to_string(), true)?;
         Ok(Month { name, times })
@@ -161,8 +164,8 @@ impl Reports<'_> {
     }
 
     fn hours(&self, month: &Month, passages: Passages) -> Vec<Attendance> {
-        let (zone, now) = (&self.site.config.zone, self.site.now());
-        let month_of = |(person_number, (last, passages)): (Number, (Entry, _))| {
+        let (zone, now) = (&self.site.config().zone, self.site.now());
+        let month_of = |(person_number, (last, passages)): (Number, (Passage, _))| {
             let mut shifts = attendance::shifts(passages);
             let going_on = shifts
                 .last()
@@ -181,8 +184,8 @@ impl Reports<'_> {
             (!shifts.is_empty()).then(|| Attendance {
                 month: month.name.clone(),
                 person_number,
-                person_id: last.person_id,
-                person: last.person.or(last.card).unwrap_or_default(),
+                person_id: last.person.id,
+                person: last.person.name.or(last.card).unwrap_or_default(),
                 hours: (seconds as f64 / 36.0).round() / 100.0,
                 missing_swipes: shifts.iter().filter(|shift| shift.missing.is_some()).count(),
                 shifts,

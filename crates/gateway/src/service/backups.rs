@@ -2,7 +2,7 @@
 
 use super::Backups;
 use crate::store::Backup;
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Result, message};
 use std::path::Path;
 
 /// A larger database takes too long to read through at every start.
@@ -11,13 +11,11 @@ const LARGEST_QUICK_CHECK: u64 = 64 << 20;
 impl Backups<'_> {
     /// A copy of the database as of one moment, readable by its owner alone.
     pub fn create(&self, path: &Path) -> Result<()> {
-        self.site.config.check_target(path)?;
+        self.site.config().check_target(path)?;
         let looks_new = self.site.current()?.people.last_number() == 0
             || !self.controllers_of_lost_database()?.is_empty();
         if looks_new && Backup::open(path).is_ok_and(|earlier| earlier.has_people()) {
-            let message =
-                format!("the database looks new, so it does not replace the backup {}", path.display());
-            return Err(Error::conflict(message).with_hint("restore that backup, or give another name"));
+            return Err(Error::conflict(message!(new_database_keeps_backup, path = path.display())));
         }
         self.site.store.backup(path)
     }
@@ -29,7 +27,7 @@ impl Backups<'_> {
 
     /// As [`Backups::check_database`], if that takes only a moment.
     pub fn check_database_if_small(&self) -> Result<()> {
-        let is_small = self.site.config.data.metadata().is_ok_and(|file| file.len() <= LARGEST_QUICK_CHECK);
+        let is_small = self.site.config().data.metadata().is_ok_and(|file| file.len() <= LARGEST_QUICK_CHECK);
         if is_small { self.check_database() } else { Ok(()) }
     }
 }

@@ -8,7 +8,7 @@ use badgewire_access::tables::{
     Compiled, Controller, Feature, Holder, NoteKind, Plan, Shift, Table, TakenOver,
 };
 use badgewire_access::{Site, import};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Message, Result, message};
 use badgewire_proto::Card;
 use badgewire_proto::soyal::Dialect;
 use serde::Serialize;
@@ -35,7 +35,9 @@ pub struct AccessChange {
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
 pub struct NoteView {
     pub note: NoteKind,
-    pub why: &'static str,
+    pub why: Message,
+    /// The code of `why`.
+    pub code: String,
     pub count: usize,
     /// The first 100.
     pub people: Vec<String>,
@@ -61,7 +63,7 @@ pub struct ControllerView {
     pub changes: Vec<AccessChange>,
     pub notes: Vec<NoteView>,
     /// Settings that let people in whatever the tables say.
-    pub overrides: Vec<String>,
+    pub overrides: Vec<Message>,
 }
 
 /// Whether the controllers have done what they can for the site as it is now.
@@ -122,7 +124,7 @@ impl Controllers<'_> {
                 && !matches!(progress.phase, Phase::Waiting | Phase::Reading | Phase::Writing);
             Ok((controller, progress, is_settled))
         };
-        self.site.config.controllers().into_iter().map(|config| each(config.controller)).collect()
+        self.site.config().controllers().into_iter().map(|config| each(config.controller)).collect()
     }
 
     fn controller_view(
@@ -162,7 +164,8 @@ impl Controllers<'_> {
         };
         let note = |note: &badgewire_access::tables::Note| NoteView {
             note: note.kind,
-            why: note.why,
+            why: note.why.into(),
+            code: Message::from(note.why).code().into(),
             count: note.people.len(),
             people: note.people.iter().copied().take(MAX_NAMED).filter_map(label).collect(),
         };
@@ -194,7 +197,7 @@ impl Controllers<'_> {
     /// The tables of all controllers, as they were last read or written.
     pub fn tables(&self) -> Result<Vec<Table>> {
         self.site
-            .config
+            .config()
             .controllers()
             .iter()
             .map(|config| Ok(self.mirror(&config.controller)?.table))
@@ -217,16 +220,15 @@ impl Controllers<'_> {
         by: &str,
         names: Option<&[u8]>,
         options: &import::Options,
-    ) -> Result<(TakenOver, Vec<String>)> {
+    ) -> Result<(TakenOver, Vec<Message>)> {
         let (names, mut tables) = (names.map(|bytes| import::read(bytes, options)).transpose()?, Vec::new());
-        for config in self.site.config.controllers() {
+        for config in self.site.config().controllers() {
             let mirror = self.mirror(&config.controller)?;
             if !mirror.is_read() {
-                return Err(Error::unavailable(format!(
-                    "controller {} has not been read yet, so nothing was imported",
-                    config.controller.name
-                ))
-                .with_hint("wait until it is online and read, or take it out of the site file"));
+                return Err(Error::unavailable(message!(
+                    controller_not_read,
+                    controller = config.controller.name
+                )));
             }
             tables.push((config.controller, mirror.strangers()));
         }

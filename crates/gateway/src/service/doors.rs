@@ -2,10 +2,10 @@
 
 use super::Doors;
 use crate::config::DoorConfig;
-use crate::model::{DoorAction, DoorState, Entry, Extent, Hold, Kind, ORDER_TIME};
+use crate::model::{DoorAction, DoorState, Entry, Event, Extent, Hold, ORDER_TIME};
 use crate::site::SiteMode;
 use badgewire_access::{Direction, DoorRule, Family, Site};
-use badgewire_messages::{Error, ErrorKind, Result};
+use badgewire_messages::{Error, ErrorKind, Result, message};
 use serde::Serialize;
 use std::time::{Duration, Instant};
 
@@ -87,11 +87,11 @@ impl Doors<'_> {
 
     pub fn list(&self) -> Result<Vec<DoorView>> {
         let (site, is_served) = (self.site.current()?, self.services.is_served()?);
-        self.site.config.doors.iter().map(|config| self.door_view(config, &site, is_served)).collect()
+        self.site.config().doors.iter().map(|config| self.door_view(config, &site, is_served)).collect()
     }
 
     pub fn get(&self, name: &str) -> Result<DoorView> {
-        self.door_view(self.site.config.door(name)?, &self.site.current()?, self.services.is_served()?)
+        self.door_view(self.site.config().door(name)?, &self.site.current()?, self.services.is_served()?)
     }
 
     /// One pulse through the gateway in this process, now or never.
@@ -106,7 +106,7 @@ impl Doors<'_> {
 
     /// One order through a gateway in any process, now or never.
     pub fn order(&self, by: &str, action: DoorAction, door: &str) -> Result<()> {
-        self.site.config.door(door)?;
+        self.site.config().door(door)?;
         let (id, given) = (self.site.store.give_order(action, door, by, self.site.now())?, Instant::now());
         loop {
             std::thread::sleep(Duration::from_millis(10));
@@ -117,14 +117,8 @@ impl Doors<'_> {
                 given.elapsed() > ORDER_TIME.unsigned_abs() && self.site.store.head()?.has_orders;
             if is_overdue || given.elapsed() > ANSWER_TIME {
                 return Err(match self.site.store.withdraw_order(id)? {
-                    true => Error::new(
-                        ErrorKind::Unknown,
-                        "outcome unknown: the gateway took the order, and has not answered",
-                    ),
-                    false => Error::unavailable(format!(
-                        "the gateway did not take the order, so the door was not {}",
-                        action.participle()
-                    )),
+                    true => Error::new(ErrorKind::Unknown, message!(order_unanswered)),
+                    false => Error::unavailable(message!(order_not_taken, action)),
                 });
             }
         }
@@ -132,8 +126,7 @@ impl Doors<'_> {
 
     fn set_mode(&self, mode: SiteMode, is_on: bool, entry: Entry) -> Result<()> {
         if is_on && self.site.is_head_office() {
-            return Err(Error::conflict("a head office has no doors, and this reaches no site")
-                .with_hint("give it at each site"));
+            return Err(Error::conflict(message!(head_office_has_no_doors)));
         }
         let site = self.site.current().ok();
         if site.is_some_and(|site| is_on == mode.is_on(&site)) {
@@ -148,24 +141,19 @@ impl Doors<'_> {
             && let Some(door) =
                 self.list()?.iter().find(|door| door.state.fire && door.state.online == Some(true))
         {
-            return Err(Error::conflict(format!(
-                "the fire input at door {} is still on, so the release stays",
-                door.name
-            ))
-            .with_hint("reset the fire alarm first"));
+            return Err(Error::conflict(message!(fire_input_still_on, door = door.name)));
         }
-        self.set_mode(
-            SiteMode::Release,
-            is_on,
-            self.site.entry(if is_on { Kind::Released } else { Kind::ReleaseCleared }).by(by),
-        )
+        let event = if is_on {
+            Event::Released { by: by.into(), door: None }
+        } else {
+            Event::ReleaseCleared { by: by.into() }
+        };
+        self.set_mode(SiteMode::Release, is_on, self.site.entry(event))
     }
 
     pub fn set_lockdown(&self, by: &str, is_on: bool) -> Result<()> {
-        self.set_mode(
-            SiteMode::Lockdown,
-            is_on,
-            self.site.entry(if is_on { Kind::Lockdown } else { Kind::LockdownCleared }).by(by),
-        )
+        let event =
+            if is_on { Event::Lockdown { by: by.into() } } else { Event::LockdownCleared { by: by.into() } };
+        self.set_mode(SiteMode::Lockdown, is_on, self.site.entry(event))
     }
 }

@@ -1,9 +1,9 @@
 //! Erasing a person.
 
 use super::People;
-use crate::model::{Entry, Kind};
+use crate::model::event::{Change, Event};
 use badgewire_access::{Person, PersonRef};
-use badgewire_messages::Result;
+use badgewire_messages::{Result, message};
 
 impl People<'_> {
     /// Removes a person and blanks them in the journal. Tells in how many entries.
@@ -18,7 +18,11 @@ impl People<'_> {
     /// Blanks somebody who has been removed in the journal. Tells in how many entries.
     pub(super) fn blank(&self, by: &str, person: &Person) -> Result<usize> {
         let count = self.site.store.erase(person)?;
-        let entry = self.site.entry(Kind::Change).by(by).saying(format!("person #{} erased", person.number));
-        self.site.commit(&[&Entry { count: Some(count as u64), ..entry }.into()]).map(|()| count)
+        let change = Change { by: by.into(), erased_entries: Some(count as u64), ..Change::default() };
+        let entry = self
+            .site
+            .entry(Event::Change(change))
+            .with_detail(message!(person_erased, number = person.number));
+        self.site.commit(&[&entry.into()]).map(|()| count)
     }
 }

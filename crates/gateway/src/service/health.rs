@@ -4,7 +4,7 @@ use super::{Health, LockdownState};
 use crate::live::LineHealth;
 use crate::model::{Kind, Moment, Phase};
 use crate::site::WrongClock;
-use badgewire_messages::Result;
+use badgewire_messages::{Message, Result};
 use jiff::SignedDuration;
 use serde::Serialize;
 use std::collections::BTreeMap;
@@ -67,7 +67,7 @@ impl Health<'_> {
     }
 
     /// Why the gateway in this process cannot do its whole job. This never waits for the disk.
-    pub fn check(&self) -> Result<(), &'static str> {
+    pub fn check(&self) -> Result<(), Message> {
         self.services.live().health()
     }
 

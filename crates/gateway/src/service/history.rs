@@ -21,7 +21,7 @@ impl Journal<'_> {
             if let (Outcome::Granted, Some(person)) = (verdict.outcome, &verdict.person) {
                 let mut usage = usage(person);
                 usage.admit(person, &door.name, direction, at);
-                entry.count = usage.uses_left(person).map(u64::from);
+                entry = entry.with_uses_left(usage.uses_left(person));
                 usages.insert(person.number, usage);
             }
             writes.push(Write::from(entry));

@@ -4,7 +4,8 @@ use super::Journal;
 use crate::model::Entry;
 use crate::site::OpenSite;
 use crate::store::{Filter, Query};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::text::shorten;
+use badgewire_messages::{Error, Result, message};
 use jiff::civil::DateTime;
 use jiff::{SignedDuration, Timestamp};
 use std::sync::Arc;
@@ -74,7 +75,7 @@ impl Journal<'_> {
             newest: filter.newest,
         };
         // A door that has left the site file is still in the journal.
-        if let Some(unknown) = filter.door.as_deref().and_then(|door| self.site.config.door(door).err()) {
+        if let Some(unknown) = filter.door.as_deref().and_then(|door| self.site.config().door(door).err()) {
             let any = Query {
                 seqs: 0..END as i64,
                 times: None,
@@ -96,7 +97,12 @@ impl Journal<'_> {
             };
             if self.site.store.entries(&any, 1)?.is_empty() {
                 let known = self.services.sites().list()?;
-                let unknown = || Error::no_such("site", site, known.iter().map(|known| &*known.name));
+                let unknown = || {
+                    Error::no_such(
+                        message!(no_such_site, name = shorten(site)),
+                        known.iter().map(|known| &*known.name),
+                    )
+                };
                 known.iter().find(|known| known.name == *site).ok_or_else(unknown)?;
             }
         }
@@ -106,7 +112,7 @@ impl Journal<'_> {
 
     /// The last 24 hours, up to the one that is going on.
     pub fn traffic(&self) -> Result<Vec<Hour>> {
-        let (zone, now) = (&self.site.config.zone, self.site.now());
+        let (zone, now) = (&self.site.config().zone, self.site.now());
         let time = zone.to_datetime(now).time();
         let this = now - time.duration_since(jiff::civil::time(time.hour(), 0, 0, 0));
         let hour = |back: i64| {

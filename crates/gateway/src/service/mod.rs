@@ -111,7 +111,7 @@ impl Services {
 
     /// The gateway if it runs in this process, and otherwise what the database has of it.
     fn live(&self) -> Arc<dyn GatewayAccess> {
-        match locked(&self.gateway).upgrade().filter(|live| !live.is_stopping()) {
+        match locked(&self.gateway).upgrade().filter(|live| !live.stop.is_requested()) {
             Some(live) => live,
             None => self.site.clone(),
         }

@@ -1,16 +1,16 @@
 //! A database that was lost or emptied must not have the controllers emptied too.
 
 use super::Backups;
-use crate::model::{Confirmed, Kind};
+use crate::model::Confirmed;
 use crate::store::Write;
-use badgewire_messages::Result;
+use badgewire_messages::{Result, message};
 
 impl Backups<'_> {
     /// The controllers that an earlier database has written, and that this one does not know.
     pub fn controllers_of_lost_database(&self) -> Result<Vec<String>> {
         let mut names = Vec::new();
         if !self.site.store.state::<Confirmed>("")?.0 {
-            for controller in self.site.config.controllers().into_iter().map(|config| config.controller) {
+            for controller in self.site.config().controllers().into_iter().map(|config| config.controller) {
                 names.extend(
                     self.services
                         .controllers()
@@ -28,11 +28,7 @@ impl Backups<'_> {
         if self.site.store.state::<Confirmed>("")?.0 {
             return Ok(());
         }
-        let entry = self
-            .site
-            .entry(Kind::Change)
-            .by(by)
-            .saying("the database is taken as right, although it looks new");
+        let entry = self.site.change_entry(by, message!(new_database_confirmed));
         self.site.commit(&[&entry.into(), &Write::state("", &Confirmed(true)), &Write::Survey])
     }
 }

@@ -3,11 +3,10 @@
 use super::directory::Search;
 use super::{People, Revoked};
 use crate::model::Moment;
-use crate::site::person_words;
+use crate::site::describe_change;
 use badgewire_access::import::{self, Merged};
 use badgewire_access::{Block, Group, Number, Obstacle, Person, PersonChange, PersonRef, Site, Usage};
-use badgewire_messages::{Error, Result, text};
-use badgewire_proto::Invalid;
+use badgewire_messages::{Error, Message, Result, code, message, text};
 use badgewire_storage::random;
 use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
@@ -42,12 +41,11 @@ pub struct PersonView {
     pub pending: Vec<String>,
 }
 
-#[derive(Debug, Clone, Copy, Serialize, utoipa::ToSchema)]
+#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
 pub struct CannotEnter {
     pub reason: Obstacle,
     /// The reason in words.
-    #[schema(value_type = String)]
-    pub detail: &'static str,
+    pub detail: Message,
 }
 
 #[derive(Debug, Clone, Default, Deserialize, utoipa::IntoParams)]
@@ -92,12 +90,16 @@ pub struct Imported {
     pub merged: Merged,
     pub dry_run: bool,
     /// What becomes of the first 1,000 people who are new or different.
-    pub changes: Vec<String>,
+    pub changes: Vec<Message>,
 }
 
-pub(super) fn change_list(people: &[[Option<Arc<Person>>; 2]]) -> Vec<String> {
+pub(super) fn change_list(people: &[[Option<Arc<Person>>; 2]]) -> Vec<Message> {
     let line = |change: &[Option<Arc<Person>>; 2]| {
-        Some(format!("{} {}", change[1].as_ref()?.label(), person_words(change)))
+        Some(message!(
+            previewed_change,
+            person = change[1].as_ref()?.label(),
+            change = describe_change(change)
+        ))
     };
     people.iter().take(MAX_LISTED).filter_map(line).collect()
 }
@@ -236,11 +238,11 @@ impl People<'_> {
     }
 
     pub fn issue_tickets(&self, by: &str, batch: Batch) -> Result<Vec<Arc<Person>>> {
-        Invalid::check("number of tickets", batch.count, 1..=MAX_PER_BATCH)?;
-        Invalid::check("number of uses", batch.uses.unwrap_or(1), 1..=u32::MAX)?;
+        text::in_range(code!(noun_ticket_count), batch.count, 1..=MAX_PER_BATCH)?;
+        text::in_range(code!(noun_uses), batch.uses.unwrap_or(1), 1..=u32::MAX)?;
         let name =
-            batch.batch.unwrap_or_else(|| Moment::new(self.site.now(), &self.site.config.zone).local());
-        let name = text::visible_line("name of the batch", &name, 120)?;
+            batch.batch.unwrap_or_else(|| Moment::new(self.site.now(), &self.site.config().zone).local());
+        let name = text::visible_line(code!(noun_batch_name), &name, 120)?;
         let change = PersonChange {
             groups: Some(batch.groups.unwrap_or_else(|| vec![Group::ALL.into()])),
             uses: Some(batch.uses.or((batch.hours.is_none() && !batch.unlimited).then_some(1))),
@@ -256,8 +258,7 @@ impl People<'_> {
             if let Some(until) =
                 pattern.valid_until.filter(|&until| pattern.valid_from.is_none() && until < today)
             {
-                let over = format!("the last valid day, {until}, is over, so the tickets would never work");
-                return Err(Error::invalid(over).with_hint(format!("give {today} or a later day")));
+                return Err(Error::invalid(message!(tickets_already_expired, until, today)));
             }
             while site.people.len() < wanted {
                 if let Some(ticket) =

@@ -2,11 +2,11 @@
 
 use super::{Backups, Services};
 use crate::config::Config;
-use crate::model::{DoorState, Kind, LogMark, Mirror, Passage};
+use crate::model::{DoorState, LanePassage, LogMark, Mirror};
 use crate::store::{Account, Backup, Erasures, Token, Write};
 use badgewire_access::policy::is_same_person;
 use badgewire_access::{Block, Number, Person, Site, Usage};
-use badgewire_messages::Result;
+use badgewire_messages::{Result, message};
 use jiff::Timestamp;
 use serde::Serialize;
 use std::collections::HashMap;
@@ -56,7 +56,7 @@ struct Present {
 
 impl Present {
     fn read(services: &Services, backup_epoch: u64) -> Result<Self> {
-        let (site, store, config) = (services.site.current()?, &services.site.store, &services.site.config);
+        let (site, store, config) = (services.site.current()?, &services.site.store, &services.site.config());
         let (mut erasures, usages, tokens, accounts) =
             (store.erasures(), store.usages(), store.tokens(), services.accounts().list());
         if let Ok(erasures) = &mut erasures {
@@ -73,7 +73,7 @@ impl Present {
             mirrors
                 .extend(services.controllers().mirror(&controller).map(|mirror| (controller.name, mirror)));
         }
-        let passages = store.states::<Option<Passage>>().unwrap_or_default();
+        let passages = store.states::<Option<LanePassage>>().unwrap_or_default();
         devices.extend(passages.iter().map(|(lane, passage)| Write::state(lane, passage)));
         let openings = store.openings().unwrap_or_default().into_iter();
         devices.extend(openings.map(|(id, entry)| Write::Opening(id, Some(entry.into()))));
@@ -245,9 +245,7 @@ impl Backups<'_> {
         let services = Services::open_with_clock(Config { data: draft.path(), ..config.clone() }, clock)?;
         services.site.commit(&[&services
             .site
-            .entry(Kind::Change)
-            .by(by)
-            .saying(format!("restored from {}", path.display()))
+            .change_entry(by, message!(restored_from, path = path.display()))
             .into()])?;
         let (mut kept, mut returned) = (Kept::default(), Vec::new());
         if let Some(present) = &present {

@@ -33,11 +33,11 @@ impl Controllers<'_> {
             return Ok(pending);
         }
         let (today, sites) = (
-            self.site.config.zone.to_datetime(self.site.now()).date(),
+            self.site.config().zone.to_datetime(self.site.now()).date(),
             self.services.sites().sites_behind()?,
         );
         asked.iter_mut().for_each(|(_, doors)| doors.clone_from(&sites));
-        for config in self.site.config.controllers() {
+        for config in self.site.config().controllers() {
             let mirror = self.mirror(&config.controller)?;
             for (channel, door) in config.controller.channels() {
                 let admitted = mirror.may_admit(channel, today);

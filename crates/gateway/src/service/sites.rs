@@ -2,10 +2,10 @@
 
 use super::Sites;
 use crate::model::delivery::{self as state, Delivery, DoorNote, Forgotten, Gathered, Member};
-use crate::model::{Kind, Moment, Phase};
+use crate::model::{Moment, Phase};
 use crate::store::Write;
 use badgewire_access::policy::Edition;
-use badgewire_messages::{Error, Result, text};
+use badgewire_messages::{Error, Message, Result, fields, message, text};
 use serde::Serialize;
 use std::collections::HashMap;
 
@@ -20,10 +20,14 @@ pub struct Connection {
     /// The entries beyond that, also those that a webhook's filter will leave out.
     pub waiting: u64,
     /// Why nothing gets through.
-    pub trouble: Option<String>,
+    #[serde(flatten, with = "fields::trouble")]
+    #[schema(value_type = fields::trouble::Trouble)]
+    pub trouble: Option<Message>,
     pub failing_since: Option<Moment>,
     /// What else does not work.
-    pub warning: Option<String>,
+    #[serde(flatten, with = "fields::warning")]
+    #[schema(value_type = fields::warning::Warning)]
+    pub warning: Option<Message>,
 }
 
 badgewire_messages::words! {
@@ -56,15 +60,17 @@ pub struct SiteView {
     pub following: Following,
     /// The doors whose controllers are not up to date.
     pub pending: Vec<String>,
-    pub warning: Option<String>,
+    #[serde(flatten, with = "fields::warning")]
+    #[schema(value_type = fields::warning::Warning)]
+    pub warning: Option<Message>,
 }
 
 impl Sites<'_> {
     /// Has the sites that follow another database of this name take this one's people and rules instead.
     /// Gives their names.
     pub fn claim_sites(&self, by: &str) -> Result<Vec<String>> {
-        let (mut origin, own_name) =
-            (self.site.origin()?, self.site.config.mqtt.as_ref().map(|mqtt| &mqtt.site));
+        let config = self.site.config();
+        let (mut origin, own_name) = (self.site.origin()?, config.mqtt.as_ref().map(|mqtt| &mqtt.site));
         let mut names = Vec::new();
         for (name, Member { about, .. }) in self.site.store.members()? {
             let is_claimed =
@@ -75,11 +81,7 @@ impl Sites<'_> {
             }
         }
         if !names.is_empty() {
-            let entry = self
-                .site
-                .entry(Kind::Change)
-                .by(by)
-                .saying(format!("sites claimed: {}", text::some_of(&names)));
+            let entry = self.site.change_entry(by, message!(sites_claimed, names = text::some_of(&names)));
             self.site.commit(&[&entry.into(), &Write::state("", &origin)])?;
         }
         Ok(names)
@@ -87,24 +89,24 @@ impl Sites<'_> {
 
     pub fn connections(&self) -> Result<Vec<Connection>> {
         let (head, is_served) = (self.site.store.head()?.seq, self.services.is_served()?);
-        let broker = self.site.config.mqtt.iter().map(|mqtt| {
+        let config = self.site.config();
+        let broker = config.mqtt.iter().map(|mqtt| {
             let name = mqtt
                 .broker
                 .as_ref()
                 .map_or(String::new(), |broker| format!("{}:{}", broker.host, broker.port));
             ("mqtt", name, state::BROKER.into(), 0)
         });
-        let webhooks = self
-            .site
-            .config
+        let webhooks = config
             .webhooks
             .iter()
             .map(|hook| ("webhook", hook.name.clone(), state::webhook_key(&hook.name), head));
         let view = |(protocol, name, key, start): (_, _, String, _)| {
-            let Delivery { seq, trouble, warning } = self.site.store.state(&key)?;
-            let (seq, (trouble, since)) = (seq.unwrap_or(start), trouble.filter(|_| is_served).unzip());
+            let Delivery { seq, failure, failing_since, warning } = self.site.store.state(&key)?;
+            let (seq, (trouble, since)) =
+                (seq.unwrap_or(start), failure.zip(failing_since).filter(|_| is_served).unzip());
             let (failing_since, warning) =
-                (since.map(|at| Moment::new(at, &self.site.config.zone)), warning.filter(|_| is_served));
+                (since.map(|at| Moment::new(at, &config.zone)), warning.filter(|_| is_served));
             Ok(Connection {
                 protocol,
                 name,
@@ -120,22 +122,22 @@ impl Sites<'_> {
 
     /// By name. Only a head office has any.
     pub fn list(&self) -> Result<Vec<SiteView>> {
-        let Some(own_name) =
-            self.site.config.mqtt.as_ref().filter(|mqtt| mqtt.is_head_office).map(|mqtt| &mqtt.site)
+        let config = self.site.config();
+        let Some(own_name) = config.mqtt.as_ref().filter(|mqtt| mqtt.is_head_office).map(|mqtt| &mqtt.site)
         else {
             return Ok(Vec::new());
         };
         let (edition, gathered) =
             (self.site.edition()?.1, HashMap::<_, Gathered>::from_iter(self.site.store.states()?));
         let is_heard =
-            self.services.is_served()? && self.site.store.state::<Delivery>(state::BROKER)?.trouble.is_none();
+            self.services.is_served()? && self.site.store.state::<Delivery>(state::BROKER)?.failure.is_none();
         let view = |(name, Member { about, is_online, since }): (String, Member)| {
             let gathered = gathered.get(&name).cloned().unwrap_or_default();
             let have =
                 gathered.have.values().flat_map(|have| have.iter()).map(|range| range.end - range.start);
             SiteView {
                 online: is_heard.then_some(is_online),
-                since: since.map(|at| Moment::new(at, &self.site.config.zone)),
+                since: since.map(|at| Moment::new(at, &self.site.config().zone)),
                 gathered: have.fold(0, u64::saturating_add),
                 missing: gathered
                     .gaps()
@@ -164,12 +166,16 @@ impl Sites<'_> {
     pub fn forget_site(&self, by: &str, name: &str) -> Result<()> {
         let members = self.site.store.members()?;
         let member = members.iter().find(|member| member.0 == name);
-        let member =
-            member.ok_or_else(|| Error::no_such("site", name, members.iter().map(|member| &*member.0)))?;
+        let member = member.ok_or_else(|| {
+            Error::no_such(
+                message!(no_such_site, name = text::shorten(name)),
+                members.iter().map(|member| &*member.0),
+            )
+        })?;
         if member.1.is_online && self.services.is_served()? {
-            return Err(Error::conflict(format!("site {name} is online")).with_hint("stop its gateway first"));
+            return Err(Error::conflict(message!(site_still_online, name)));
         }
-        let entry = self.site.entry(Kind::Change).by(by).saying(format!("site {name} forgotten"));
+        let entry = self.site.change_entry(by, message!(site_forgotten, name));
         self.site.commit(&[
             &entry.into(),
             &Write::state(name, &Forgotten(Some(self.site.now()))),

@@ -4,7 +4,7 @@ use super::Doors;
 use crate::model::Moment;
 use badgewire_access::tables::{NoteKind, Table};
 use badgewire_access::{Attempt, Credential, Door, Outcome, Person, Reason, Site, Takes, Verdict};
-use badgewire_messages::{Result, text};
+use badgewire_messages::{Message, Result, message, text};
 use serde::Serialize;
 
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
@@ -22,10 +22,12 @@ pub struct Why {
     pub ticket: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub person: Option<String>,
-    /// The rule behind it.
-    pub rule: String,
+    /// The rule that leads to this outcome.
+    pub rule: Message,
+    /// The code of `rule`.
+    pub code: String,
     /// All of it in words, with anything that makes the door act otherwise for now.
-    pub sentence: String,
+    pub sentence: Message,
 }
 
 impl Doors<'_> {
@@ -37,8 +39,8 @@ impl Doors<'_> {
         attempt: &Attempt<'_>,
         is_now: bool,
         verdict: &mut Verdict,
-    ) -> Result<Vec<String>> {
-        let (all, time) = (self.site.config.controllers(), site.zone.to_datetime(attempt.at));
+    ) -> Result<Vec<Message>> {
+        let (all, time) = (self.site.config().controllers(), site.zone.to_datetime(attempt.at));
         let mut doors = all.iter().flat_map(|config| {
             config.controller.channels().map(|(channel, door)| (&config.controller, channel, door))
         });
@@ -58,7 +60,7 @@ impl Doors<'_> {
             && attempt.credential.card().is_some()
             && (!is_now || self.services.is_served()?)
         {
-            remarks.push("the controller may refuse first, and the gateway then unlocks the door".into());
+            remarks.push(message!(remark_gateway_unlocks));
             return Ok(remarks);
         }
         if let (Outcome::Granted | Outcome::NeedsPin, Some(person)) = (verdict.outcome, &verdict.person) {
@@ -67,17 +69,19 @@ impl Doors<'_> {
                 note.kind == NoteKind::Less
                     && (note.people.is_empty() || note.people.contains(&person.number))
             };
-            let causes: Vec<_> = compiled.notes.iter().filter(is_theirs).map(|note| note.why).collect();
+            let causes: Vec<_> =
+                compiled.notes.iter().filter(is_theirs).map(|note| Message::from(note.why)).collect();
             let causes = if verdict.is_after_hours {
-                "the controller refuses, and only a running gateway unlocks for that, for a card without a PIN".into()
+                message!(exit_needs_gateway)
             } else if causes.is_empty() {
-                "the controller's tables cannot hold that".into()
+                message!(table_cannot_hold)
             } else {
-                causes.join("; ")
+                message!(table_causes, causes)
             };
             let outcome = outcome_of(&compiled.table);
             if outcome != Outcome::Granted && outcome != verdict.outcome {
-                (verdict.outcome, verdict.rule) = (outcome, format!("{}, but {causes}", verdict.rule));
+                (verdict.outcome, verdict.rule) =
+                    (outcome, message!(rule_overruled, rule = verdict.rule, why = causes));
             }
         }
         let (stored, is_granted) =
@@ -86,11 +90,14 @@ impl Doors<'_> {
             && is_read
             && is_granted(stored) != is_granted(verdict.outcome)
         {
-            let does = if is_granted(stored) { "opens for" } else { "refuses" };
-            let what = if attempt.credential.card().is_some() { "card" } else { "PIN" };
-            let words = format!("until its tables are written, the controller still {does} this {what}");
+            let credential = if attempt.credential.card().is_some() { "card" } else { "pin" };
+            let words = match is_granted(stored) {
+                true => message!(controller_still_opens, credential),
+                false => message!(controller_still_refuses, credential),
+            };
             if is_now {
-                (verdict.outcome, verdict.rule) = (stored, format!("{}, but {words}", verdict.rule));
+                (verdict.outcome, verdict.rule) =
+                    (stored, message!(rule_overruled, rule = verdict.rule, why = words));
             } else {
                 remarks.push(words);
             }
@@ -98,7 +105,7 @@ impl Doors<'_> {
         Ok(remarks)
     }
 
-    /// `shown` is a card, or at a lane a ticket. `at` is now by default.
+    /// `credential` is a card, or at a lane a ticket. `at` is now by default.
     pub fn why(&self, credential: &str, door: &str, at: Option<&str>) -> Result<Why> {
         let site = self.site.current()?;
         let door = site.door(door)?;
@@ -147,34 +154,40 @@ impl Doors<'_> {
             holder.map(|person| self.services.people().usage(&person)).transpose()?.unwrap_or_default();
         let mut verdict = site.decide(&attempt, |_| usage.clone());
         let mut remarks = self.ask_controller(site, &attempt, at.is_none(), &mut verdict)?;
-        remarks.extend(site.released.then(|| "all doors are released, so it stands open anyway".into()));
-        remarks.extend(state.found_unlocked.then(|| "it was found unlocked, and stands open anyway".into()));
+        remarks.extend(site.released.then(|| message!(remark_released)));
+        remarks.extend(state.found_unlocked.then(|| message!(remark_found_unlocked)));
         remarks.extend(
             (state.online == Some(false) && door.host_decides && !door.capabilities().keeps_tables)
-                .then(|| "it is offline, so it opens for nobody at the moment".into()),
+                .then(|| message!(remark_offline)),
         );
         let is_handed_back = site.rules.handed_back && door.capabilities().keeps_tables;
         remarks.extend(
             (site.is_held_open(door, attempt.at) && !attempt.is_clock_wrong && !is_handed_back)
-                .then(|| "it is held open on a schedule anyway".into()),
+                .then(|| message!(remark_held_open)),
         );
         let time = Moment::new(attempt.at, &site.zone);
         let person =
             verdict.person.as_ref().map(|person| person.name.clone()).filter(|name| !name.is_empty());
-        let who = person
-            .clone()
-            .or(card.map(|card| format!("Card {card}")))
-            .or(ticket.as_ref().map(|ticket| format!("Ticket {}", text::shorten(ticket))))
-            .unwrap_or("The PIN".into());
-        let (does, reason) = match verdict.outcome {
-            Outcome::Granted => ("is let through", None),
-            Outcome::NeedsPin => ("is asked for the PIN, and then let through", None),
-            Outcome::Denied(reason) => ("is refused", Some(reason)),
+        let who = match (&person, card, &ticket) {
+            (Some(name), ..) => Message::verbatim(name),
+            (_, Some(card), _) => message!(why_card, card),
+            (.., Some(ticket)) => message!(why_ticket, ticket = text::shorten(ticket)),
+            _ => message!(why_pin),
         };
-        let when = site.zone.to_datetime(attempt.at).strftime("%a %Y-%m-%d at %H:%M");
-        let remarks: String = remarks.iter().map(|remark| format!(" Note: {remark}.")).collect();
+        let (when, rule) =
+            (site.zone.to_datetime(attempt.at).strftime("%a %Y-%m-%d at %H:%M"), &verdict.rule);
+        let (sentence, reason) = match verdict.outcome {
+            Outcome::Granted => (message!(why_granted, who, door = door.name, when, rule), None),
+            Outcome::NeedsPin => (message!(why_needs_pin, who, door = door.name, when, rule), None),
+            Outcome::Denied(reason) => {
+                (message!(why_denied, who, door = door.name, when, rule), Some(reason))
+            }
+        };
         Ok(Why {
-            sentence: format!("{who} {does} at {} on {when}: {}.{remarks}", door.name, verdict.rule),
+            sentence: remarks
+                .iter()
+                .fold(sentence, |sentence, remark| message!(why_remark, sentence, remark)),
+            code: rule.code().into(),
             granted: reason.is_none(),
             needs_pin: verdict.outcome == Outcome::NeedsPin,
             reason,

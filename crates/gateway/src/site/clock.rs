@@ -2,9 +2,8 @@
 
 use super::OpenSite;
 use crate::config::Config;
-use crate::model::Kind;
 use crate::store::Write;
-use badgewire_messages::{Result, text};
+use badgewire_messages::{Message, Result, message, text};
 use badgewire_storage::locked;
 use jiff::civil::{DateTime, Time};
 use jiff::{SignedDuration, Timestamp};
@@ -20,15 +19,13 @@ pub enum WrongClock {
 }
 
 impl WrongClock {
-    pub fn words(self) -> &'static str {
+    pub fn message(self) -> Message {
         match self {
             Self::Behind => {
-                "this machine's clock is behind the journal, so no controller's clock is set and no schedule opens a \
-                 door; set the clock, or if it is right run `badgewire clock --trust`"
+                message!(clock_behind)
             }
             Self::Ahead => {
-                "this machine's clock is far ahead of the journal, so nothing old is deleted; set the clock, or if \
-                 it is right run `badgewire clock --trust`"
+                message!(clock_ahead)
             }
         }
     }
@@ -59,13 +56,13 @@ impl OpenSite {
         let latest = Some(*locked(&self.latest)).filter(|&latest| latest != Timestamp::UNIX_EPOCH)?;
         match now.duration_since(latest) {
             ahead if ahead < -SLACK => Some(WrongClock::Behind),
-            ahead => (ahead > self.store.longest_gap).then_some(WrongClock::Ahead),
+            ahead => (ahead > self.store.longest_gap()).then_some(WrongClock::Ahead),
         }
     }
 
     /// A time as people write it. A date alone is its start, or with `is_end` the start of the next day.
     pub fn time(&self, text: &str, is_end: bool) -> Result<Timestamp> {
-        let (zone, text) = (&self.config.zone, text.trim());
+        let (zone, text) = (&self.config().zone, text.trim());
         let local = match (text::date_in_any_year(text), text.parse::<DateTime>(), text.parse::<Time>()) {
             _ if text == "now" => return Ok(self.now()),
             (Ok(date), ..) => if is_end { date.tomorrow().ok() } else { Some(date) }.map(DateTime::from),
@@ -76,8 +73,7 @@ impl OpenSite {
             _ => None,
         };
         let exact = text.parse().ok().or_else(|| zone.to_timestamp(local?).ok());
-        let exact =
-            exact.ok_or_else(|| text::not(text, "a time such as 2027-03-04, 2027-03-04T08:15 or 08:15"))?;
+        let exact = exact.ok_or_else(|| message!(not_a_time, text = text::shorten(text)))?;
         // Programs write the year 0001 for "from the start".
         let date = zone.to_datetime(exact).date();
         if date.year() > 1 {
@@ -92,8 +88,7 @@ impl OpenSite {
         if self.wrong_clock().is_none() {
             return Ok(());
         }
-        let entry =
-            self.entry(Kind::Change).by(by).saying("the clock is trusted, whatever the journal has seen");
+        let entry = self.change_entry(by, message!(clock_trusted));
         self.commit(&[&entry.into(), &Write::TrustClock])
     }
 }

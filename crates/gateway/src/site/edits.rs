@@ -1,9 +1,10 @@
 //! Every change to people and rules: one at a time, all or nothing, and journalled.
 
 use super::OpenSite;
-use crate::model::{Entry, Kind};
-use badgewire_access::{Group, Person, Rules, Site};
-use badgewire_messages::{Result, text};
+use crate::model::event::Change;
+use crate::model::{Entry, Event};
+use badgewire_access::{DoorRule, Group, Holiday, Person, Rules, Schedule, Site};
+use badgewire_messages::{Message, Result, message, text};
 use badgewire_storage::locked;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
@@ -18,51 +19,62 @@ pub struct Edited<T> {
     pub people: Vec<[Option<Arc<Person>>; 2]>,
 }
 
-/// What became of a person, in words that do not name them.
-pub(crate) fn person_words([old, new]: &[Option<Arc<Person>>; 2]) -> String {
+/// What became of a person, in a message that does not name them.
+pub(crate) fn describe_change([old, new]: &[Option<Arc<Person>>; 2]) -> Message {
     match (old, new) {
-        (_, None) => "removed".into(),
-        (None, Some(new)) => format!(
-            "added: {}",
-            new.differences(&Person { name: new.name.clone(), ..Person::default() }).join("; ")
-        )
-        .trim_end_matches(": ")
-        .into(),
-        (Some(old), Some(new)) => format!("changed: {}", new.differences(old).join("; ")),
+        (_, None) => message!(person_removed),
+        (None, Some(new)) => match new.differences(&Person { name: new.name.clone(), ..Person::default() }) {
+            fields if fields.is_empty() => message!(person_added),
+            fields => message!(person_added_with, fields),
+        },
+        (Some(old), Some(new)) => message!(person_changed, fields = new.differences(old)),
     }
 }
 
+/// One message for each rule that was removed or set. `named` says which kind of rule has this name.
 fn compare<T: PartialEq>(
-    what: &str,
+    named: fn(&str) -> Message,
     [old, new]: [BTreeMap<String, &T>; 2],
-    words: impl Fn(&T) -> String,
-) -> Vec<String> {
-    let gone =
-        old.keys().filter(|name| !new.contains_key(*name)).map(|name| format!("{what} {name} removed"));
+    summary: impl Fn(&T) -> Message,
+) -> Vec<Message> {
+    let gone = old.keys().filter(|name| !new.contains_key(*name));
+    let gone = gone.map(|name| message!(rule_removed, rule = named(name)));
     let set = new.iter().filter(|(name, value)| old.get(*name) != Some(value));
-    gone.chain(set.map(|(name, value)| format!("{what} {name} set: {}", words(value)))).collect()
+    gone.chain(set.map(|(name, value)| message!(rule_set, rule = named(name), to = summary(value)))).collect()
 }
 
-fn rule_words(rules: [&Rules; 2]) -> Vec<String> {
-    fn named<T>(all: &BTreeMap<String, T>) -> BTreeMap<String, &T> {
+fn describe_rule_changes(rules: [&Rules; 2]) -> Vec<Message> {
+    fn by_name<T>(all: &BTreeMap<String, T>) -> BTreeMap<String, &T> {
         all.iter().map(|(name, value)| (name.clone(), value)).collect()
     }
     let holidays =
         rules.map(|rules| rules.holidays.iter().map(|holiday| (holiday.date.to_string(), holiday)).collect());
-    let handing = if rules[1].handed_back {
-        "the controllers are handed back"
-    } else {
-        "the controllers are taken back"
+    let holiday_doors = |holiday: &Holiday| match holiday.doors.is_empty() {
+        true => message!(at_all_doors),
+        false => message!(at_doors, doors = text::some_of(&holiday.doors)),
+    };
+    let handing = || match rules[1].handed_back {
+        true => message!(controllers_handed_back),
+        false => message!(controllers_taken_back),
     };
     [
-        compare("group", rules.map(|rules| named(&rules.groups)), Group::words),
-        compare("schedule", rules.map(|rules| named(&rules.schedules)), |schedule| schedule.words()),
-        compare("holiday", holidays, |holiday: &badgewire_access::Holiday| match holiday.doors.is_empty() {
-            true => "at all doors".into(),
-            false => format!("at {}", text::some_of(&holiday.doors)),
-        }),
-        compare("door", rules.map(|rules| named(&rules.doors)), |rule| rule.words()),
-        Vec::from_iter((rules[0].handed_back != rules[1].handed_back).then(|| handing.into())),
+        compare(
+            |name| message!(named_group, name),
+            rules.map(|rules| by_name(&rules.groups)),
+            Group::summary,
+        ),
+        compare(
+            |name| message!(named_schedule, name),
+            rules.map(|rules| by_name(&rules.schedules)),
+            Schedule::summary,
+        ),
+        compare(|name| message!(named_holiday, name), holidays, holiday_doors),
+        compare(
+            |name| message!(named_door, name),
+            rules.map(|rules| by_name(&rules.doors)),
+            DoorRule::summary,
+        ),
+        Vec::from_iter((rules[0].handed_back != rules[1].handed_back).then(handing)),
     ]
     .concat()
 }
@@ -74,8 +86,13 @@ impl OpenSite {
         [before, site]: [&Site; 2],
         people: &[[Option<Arc<Person>>; 2]],
     ) -> Vec<Entry> {
-        let entry = |words: String| self.entry(Kind::Change).by(by).saying(words);
-        let mut entries: Vec<_> = rule_words([&before.rules, &site.rules]).into_iter().map(entry).collect();
+        let about = |person: Option<&Person>, card: Option<String>, what: Message| {
+            let change = Change { by: by.into(), person: person.into(), card, erased_entries: None };
+            self.entry(Event::Change(change)).with_detail(what)
+        };
+        let entry = |what| self.change_entry(by, what);
+        let mut entries =
+            Vec::from_iter(describe_rule_changes([&before.rules, &site.rules]).into_iter().map(entry));
         for (one, other, is_new) in [(&site.rules, &before.rules, true), (&before.rules, &site.rules, false)]
         {
             let known: HashMap<_, _> = other.blocks.iter().map(|block| (block.card, block.reason)).collect();
@@ -85,24 +102,26 @@ impl OpenSite {
                 .filter(|block| known.get(&block.card).is_none_or(|&reason| is_new && reason != block.reason))
             {
                 let words = if is_new {
-                    format!("card blocked as {}", block.reason)
+                    message!(card_now_blocked, reason = block.reason)
                 } else {
-                    "card unblocked".into()
+                    message!(card_now_unblocked)
                 };
                 let holder = site.people.with_card(block.card).next().map(|person| &**person);
-                entries.push(Entry { card: Some(block.card.to_string()), ..entry(words).about(holder) });
+                entries.push(about(holder, Some(block.card.to_string()), words));
             }
         }
         if people.len() <= MAX_ENTRIES {
             entries.extend(people.iter().map(|change| {
-                entry(person_words(change)).about(change[1].as_deref().or(change[0].as_deref()))
+                about(change[1].as_deref().or(change[0].as_deref()), None, describe_change(change))
             }));
         } else {
             let [added, removed] =
                 [0, 1].map(|side| people.iter().filter(|change| change[side].is_none()).count());
-            entries.push(entry(format!(
-                "{added} people added, {} changed and {removed} removed",
-                people.len() - added - removed
+            entries.push(entry(message!(
+                many_people_changed,
+                added,
+                changed = people.len() - added - removed,
+                removed
             )));
         }
         entries
@@ -139,7 +158,7 @@ impl OpenSite {
         &self,
         by: &str,
         dry_run: bool,
-        spares_followed: bool,
+        is_guarded: bool,
         change: impl FnOnce(&mut Site) -> Result<T>,
     ) -> Result<Edited<T>> {
         // A preview stores nothing, so it keeps nobody waiting.
@@ -154,11 +173,11 @@ impl OpenSite {
             site.people.changes_from(&before.site.people)
         };
         let people: Vec<_> = changes.into_iter().map(|change| change.map(Option::<&_>::cloned)).collect();
-        if spares_followed {
+        if is_guarded {
             site.check_followed(&before.site, &people)?;
         }
         if !dry_run && (!people.is_empty() || site.rules != before.site.rules) {
-            let saved = self.store.save(
+            let mut saved = self.store.save(
                 &before,
                 &site,
                 &people,
@@ -167,6 +186,8 @@ impl OpenSite {
             )?;
             let _loading = locked(&self.loading);
             if saved.version() > self.version() {
+                // The site file may have been replaced meanwhile.
+                Site { doors: saved.site.doors, zone: saved.site.zone, .. } = self.loaded();
                 self.snapshot.set(saved);
             }
         }

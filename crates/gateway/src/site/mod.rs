@@ -7,14 +7,15 @@ mod plans;
 
 pub use clock::WrongClock;
 pub use edits::Edited;
-pub(crate) use edits::person_words;
+pub(crate) use edits::describe_change;
 
 use crate::config::Config;
-use crate::model::{DoorState, Entry, Kind, Moment};
+use crate::model::event::Change;
+use crate::model::{DoorState, Entry, Event, Moment};
 use crate::signal::{Changes, Signal};
 use crate::store::{Head, Snapshot, Store, Write};
 use badgewire_access::Site;
-use badgewire_messages::Result;
+use badgewire_messages::{Error, Message, Result, message};
 use badgewire_storage::locked;
 use jiff::Timestamp;
 use std::sync::{Arc, Mutex};
@@ -52,7 +53,7 @@ struct Unsaved {
 
 /// It works whether or not a gateway is running.
 pub struct OpenSite {
-    pub config: Config,
+    config: Signal<Arc<Config>>,
     pub(crate) store: Store,
     clock: Box<dyn Fn() -> Timestamp + Send + Sync>,
     snapshot: Signal<Snapshot>,
@@ -74,19 +75,67 @@ impl OpenSite {
         let (loading, unsaved, latest, seq) = Default::default();
         let (store, snapshot) =
             (Store::open(&config.data, clock::longest_gap(&config))?, Signal::new(Snapshot::empty(empty)));
-        let site = Self { config, store, clock: Box::new(clock), snapshot, loading, unsaved, latest, seq };
+        let site = Self {
+            config: Signal::new(config.into()),
+            store,
+            clock: Box::new(clock),
+            snapshot,
+            loading,
+            unsaved,
+            latest,
+            seq,
+        };
         site.store.renew_copy(|| site.after_restore(), site.now())?;
         Ok(Arc::new(site))
     }
 
+    /// The site file as it is now. It can be replaced at any time, so ask again and do not keep it.
+    pub fn config(&self) -> Arc<Config> {
+        self.config.get().clone()
+    }
+
+    pub(crate) fn config_changes(&self) -> Changes<'_, Arc<Config>> {
+        self.config.changes()
+    }
+
+    /// Takes another site file. A gateway in this process then restarts the lines and the integrations that differ.
+    pub fn replace_config(&self, by: &str, new: Config) -> Result<()> {
+        let old = self.config();
+        let fixed = [
+            ("data", old.data == new.data),
+            ("listen", old.listen == new.listen),
+            ("certificate", old.tls == new.tls),
+        ];
+        if let Some((key, _)) = fixed.into_iter().find(|(_, is_same)| !is_same) {
+            return Err(Error::conflict(message!(change_needs_restart, key)));
+        }
+        if *old == new {
+            return Ok(());
+        }
+        self.commit(&[&self.change_entry(by, message!(site_file_replaced)).into()])?;
+        let _loading = locked(&self.loading);
+        let mut snapshot = self.snapshot.get().clone();
+        (snapshot.site.doors, snapshot.site.zone) =
+            (new.doors.iter().map(|door| door.door.clone()).collect(), new.zone.clone());
+        self.store.set_longest_gap(clock::longest_gap(&new));
+        self.snapshot.set(snapshot);
+        self.config.set(new.into());
+        Ok(())
+    }
+
     pub(crate) fn is_locked_out(&self, door: &DoorState, at: Timestamp) -> bool {
         door.locked_out_until.is_some_and(|until| {
-            at < until && until.duration_since(at).unsigned_abs() <= self.config.lock_out
+            at < until && until.duration_since(at).unsigned_abs() <= self.config().lock_out
         })
     }
 
-    pub(crate) fn entry(&self, kind: Kind) -> Entry {
-        Entry::new(kind, Moment::new(self.now(), &self.config.zone))
+    pub(crate) fn entry(&self, event: Event) -> Entry {
+        Entry::new(event, Moment::new(self.now(), &self.config().zone))
+    }
+
+    /// The entry for a change that is about no person in particular.
+    pub(crate) fn change_entry(&self, by: &str, what: Message) -> Entry {
+        self.entry(Event::Change(Change { by: by.into(), ..Change::default() })).with_detail(what)
     }
 
     /// The site as it was last loaded. This never waits for the disk.
@@ -167,12 +216,12 @@ impl OpenSite {
     }
 
     pub fn is_head_office(&self) -> bool {
-        self.config.mqtt.as_ref().is_some_and(|mqtt| mqtt.is_head_office)
+        self.config().mqtt.as_ref().is_some_and(|mqtt| mqtt.is_head_office)
     }
 
     /// The head office whose people and rules count here.
-    pub fn follows(&self) -> Option<&str> {
-        self.config.mqtt.as_ref()?.follow.as_deref()
+    pub fn follows(&self) -> Option<String> {
+        self.config().mqtt.as_ref()?.follow.clone()
     }
 
     /// Changes when a gateway in this process sees new entries.
@@ -183,8 +232,9 @@ impl OpenSite {
     /// A backup does not know which relays were latched after it was made, so each is switched off once.
     fn after_restore(&self) -> Vec<Write> {
         let unknown = DoorState { latched: true, ..DoorState::default() };
-        let doors = self.config.doors.iter().map(|door| Write::state(door.name(), &unknown));
-        let entry = self.entry(Kind::Restored).saying("the journal goes on from a backup, in a new epoch");
+        let config = self.config();
+        let doors = config.doors.iter().map(|door| Write::state(door.name(), &unknown));
+        let entry = self.entry(Event::Restored).with_detail(message!(new_epoch));
         doors.chain([entry.into()]).collect()
     }
 

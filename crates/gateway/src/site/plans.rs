@@ -5,7 +5,7 @@ use crate::controller_file;
 use crate::model::Mirror;
 use badgewire_access::tables::{Compiled, Controller, Holder, Plan};
 use badgewire_access::{Site, low};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Result, message};
 use jiff::Timestamp;
 use jiff::civil::Date;
 
@@ -13,7 +13,7 @@ impl OpenSite {
     /// Makes a controller's mirror fit today's site file, and the files beside the database.
     pub(crate) fn fit_mirror(&self, controller: &Controller, mut mirror: Mirror) -> Mirror {
         mirror.had_other_database |=
-            mirror == Mirror::default() && self.config.backup_path(&controller.name, "first").exists();
+            mirror == Mirror::default() && self.config().backup_path(&controller.name, "first").exists();
         if mirror.table.dialect != controller.dialect {
             mirror.table = Default::default();
             mirror.table.dialect = controller.dialect;
@@ -33,16 +33,16 @@ impl OpenSite {
         mirror: &Mirror,
         today: Date,
     ) -> Result<Compiled> {
-        let path = self.config.backup_path(&controller.name, "first");
+        let path = self.config().backup_path(&controller.name, "first");
         if mirror.is_handed_back || !path.exists() && mirror.ours.is_empty() {
             return Ok(Compiled { table: mirror.table.clone(), ..Compiled::default() });
         }
         let backup = controller_file::read(&path)?;
         if backup.dialect != controller.dialect {
-            return Err(Error::conflict(format!(
-                "{} is of dialect {}, and the controller is not",
-                path.display(),
-                backup.dialect
+            return Err(Error::conflict(message!(
+                backup_of_other_dialect,
+                path = path.display(),
+                dialect = backup.dialect
             )));
         }
         // If that cannot be told, the card stays out.

@@ -2,17 +2,15 @@
 
 use super::{SITE, Store, Write};
 use badgewire_access::Number;
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Message, Result, message};
 use badgewire_storage::{connect, files, find_damage, is_damage, millis, unusable, version};
 use jiff::Timestamp;
 use rusqlite::{Connection, OpenFlags};
 use std::path::{Path, PathBuf};
 use tempfile::TempDir;
 
-fn unwritable(target: &Path, error: impl std::fmt::Display) -> Error {
-    Error::unavailable(format!("cannot write {}: {error}", target.display())).with_hint(
-        "check that the folder exists, that the disk has room, and that no limit on the size of files is in the way",
-    )
+fn unwritable(target: &Path, error: Message) -> Error {
+    Error::unavailable(message!(backup_unwritable, path = target.display(), error))
 }
 
 /// A database in a folder of its own, which goes away with whatever SQLite has put there.
@@ -21,18 +19,19 @@ pub(crate) struct Draft(TempDir);
 impl Draft {
     /// A copy of `source` as of one moment, beside `target`, marked so that it gets a new epoch.
     fn new(source: &Connection, source_path: &Path, target: &Path) -> Result<Self> {
-        let draft = Self(files::draft_folder(target).map_err(|error| unwritable(target, error))?);
+        let draft =
+            Self(files::draft_folder(target).map_err(|error| unwritable(target, Message::verbatim(error)))?);
         let path = draft.path();
-        files::open_private(&path).map_err(|error| unwritable(target, error))?;
-        let name = path.to_str().ok_or_else(|| unwritable(target, "its path is not UTF-8"))?;
+        files::open_private(&path).map_err(|error| unwritable(target, Message::verbatim(error)))?;
+        let name = path.to_str().ok_or_else(|| unwritable(target, message!(path_not_utf8)))?;
         source.execute("VACUUM INTO ?", [name]).map_err(|error| match is_damage(&error) {
-            true => SITE.damaged(source_path, error),
-            false => unwritable(target, error),
+            true => SITE.damaged(source_path, Message::verbatim(error)),
+            false => unwritable(target, Message::verbatim(error)),
         })?;
         let mark = |db: Connection| db.execute_batch("UPDATE site SET is_copy = 1; DELETE FROM orders");
         connect(&path, OpenFlags::SQLITE_OPEN_READ_WRITE)
             .and_then(mark)
-            .map_err(|error| unwritable(target, error))?;
+            .map_err(|error| unwritable(target, Message::verbatim(error)))?;
         Ok(draft)
     }
 
@@ -45,7 +44,7 @@ impl Draft {
     pub fn replace(self, data: &Path) -> Result<Option<PathBuf>> {
         // Closing moves the log into the database, unless the disk is full.
         if files::beside(&self.path(), "-wal").exists() {
-            return Err(unwritable(data, "the restored database could not be completed"));
+            return Err(unwritable(data, message!(restore_incomplete)));
         }
         let aside = files::beside(data, &Timestamp::now().strftime(".replaced-%Y%m%dT%H%M%S%3f").to_string());
         let kept = data.exists().then(|| aside.clone());
@@ -65,24 +64,22 @@ pub(crate) struct Backup<'a> {
 }
 
 impl<'a> Backup<'a> {
-    fn unusable(path: &Path, why: impl std::fmt::Display) -> Error {
-        Error::invalid(format!("{} is no usable backup: {why}", path.display())).with_hint("try another one")
+    fn unusable(path: &Path, why: Message) -> Error {
+        Error::invalid(message!(backup_unusable, path = path.display(), why))
     }
 
     pub fn open(path: &'a Path) -> Result<Self> {
-        let db =
-            connect(path, OpenFlags::SQLITE_OPEN_READ_ONLY).map_err(|error| Self::unusable(path, error))?;
-        match version(&db, path, &SITE)
-            .map_err(|error| error.with_hint("try another backup, or a newer badgewire"))?
-        {
-            0 => Err(Self::unusable(path, "it is empty")),
+        let db = connect(path, OpenFlags::SQLITE_OPEN_READ_ONLY)
+            .map_err(|error| Self::unusable(path, Message::verbatim(error)))?;
+        match version(&db, path, &SITE).map_err(|error| error.with_hint(message!(try_another_backup)))? {
+            0 => Err(Self::unusable(path, message!(backup_is_empty))),
             _ => Ok(Self { path, db }),
         }
     }
 
     pub fn epoch(&self) -> Result<u64> {
         let epoch = self.db.query_row("SELECT epoch FROM site", [], |row| row.get(0));
-        epoch.map_err(|error| Self::unusable(self.path, error))
+        epoch.map_err(|error| Self::unusable(self.path, Message::verbatim(error)))
     }
 
     pub fn has_people(&self) -> bool {
@@ -92,10 +89,12 @@ impl<'a> Backup<'a> {
     /// A copy that can take the place of the database at `data`.
     pub fn draft(&self, data: &Path) -> Result<Draft> {
         if self.path.canonicalize().is_ok_and(|path| data.canonicalize().is_ok_and(|data| data == path)) {
-            return Err(Self::unusable(self.path, "it is the database itself"));
+            return Err(Self::unusable(self.path, message!(backup_is_database)));
         }
-        match find_damage(&self.db, &SITE).map_err(|error| Self::unusable(self.path, error))? {
-            Some(how) => Err(Self::unusable(self.path, format!("it is damaged: {how}"))),
+        match find_damage(&self.db, &SITE)
+            .map_err(|error| Self::unusable(self.path, Message::verbatim(error)))?
+        {
+            Some(how) => Err(Self::unusable(self.path, message!(backup_is_damaged, how))),
             None => Draft::new(&self.db, self.path, data),
         }
     }
@@ -106,7 +105,8 @@ impl Store {
     pub fn backup(&self, target: &Path) -> Result<()> {
         self.db.verify()?;
         let draft = self.db.with(|db| Ok(Draft::new(db, self.db.path(), target)))??;
-        files::move_into_place(&draft.path(), target).map_err(|error| unwritable(target, error))
+        files::move_into_place(&draft.path(), target)
+            .map_err(|error| unwritable(target, Message::verbatim(error)))
     }
 
     /// No number up to `last` is given to anybody new. Rows that an interrupted edit had staged must not count.

@@ -4,7 +4,7 @@ use super::Store;
 use super::writes::OPENING;
 use crate::model::{Entry, Kind};
 use badgewire_access::{Number, Person, low, same_card};
-use badgewire_messages::{Result, text};
+use badgewire_messages::{Message, Result, text};
 use badgewire_proto::Card;
 use badgewire_storage::{Sql, from_json, to_json};
 use rusqlite::Connection;
@@ -33,9 +33,14 @@ pub(super) fn note_leaving(db: &Connection, person: &Person) -> Sql<()> {
 }
 
 /// The card numbers in a sentence.
-fn cards_in(words: Option<&String>) -> impl Iterator<Item = Card> {
+fn cards_in(words: Option<&str>) -> impl Iterator<Item = Card> {
     let words = words.into_iter().flat_map(|words| words.split(|c: char| !c.is_ascii_alphanumeric()));
     words.filter(|word| word.starts_with("0x")).filter_map(|word| word.parse().ok())
+}
+
+/// The sentence of an entry of this kind. Entries from earlier releases have their cards nowhere else.
+fn detail_of(entry: &Entry, kind: Kind) -> Option<&str> {
+    entry.detail.as_ref().filter(|_| entry.kind() == kind).map(Message::english)
 }
 
 /// Every form in which a person's cards are known.
@@ -64,8 +69,8 @@ fn entries_to_erase(db: &Connection, person: &Person) -> Sql<Vec<i64>> {
     for row in named.query_map([person.number], with_seq)? {
         let (seq, entry) = row?;
         seqs.push(seq);
-        cards.enrolled.extend(cards_in(entry.detail.as_ref().filter(|_| entry.kind == Kind::Change)));
-        cards.exact.extend(cards_in(entry.card.as_ref()));
+        cards.enrolled.extend(cards_in(detail_of(&entry, Kind::Change)));
+        cards.exact.extend(cards_in(entry.card()));
     }
     // The search in SQL is quick, and finds too much.
     let marks = cards.exact.iter().chain(&cards.enrolled).map(|&card| format!("{:08X}", low(card)));
@@ -74,11 +79,11 @@ fn entries_to_erase(db: &Connection, person: &Person) -> Sql<Vec<i64>> {
                  AND person IS NULL AND EXISTS (SELECT 1 FROM json_each(?) WHERE instr(body, value))";
     for row in db.prepare(query)?.query_map([to_json(&marks)], with_seq)? {
         let (seq, entry) = row?;
-        let words = entry.card.as_ref().or(entry.detail.as_ref().filter(|_| entry.kind == Kind::Trouble));
+        let words = entry.card().or(detail_of(&entry, Kind::Trouble));
         let is_theirs = cards_in(words).any(|card| cards.has(card))
-            || entry.ticket.is_some() && entry.ticket == person.ticket;
+            || entry.ticket().is_some() && entry.ticket() == person.ticket.as_deref();
         // At a head office, an entry can name somebody whom only its site knows.
-        let names_another = entry.person.as_ref().is_some_and(|name| *name != person.name);
+        let names_another = entry.person().name.as_ref().is_some_and(|name| *name != person.name);
         seqs.extend((is_theirs && !names_another).then_some(seq));
     }
     Ok(seqs)

@@ -121,11 +121,11 @@ pub(super) fn append(db: &Connection, entry: &Entry, now: Timestamp) -> Sql<()> 
     db.prepare_cached("INSERT INTO journal SELECT NULL, epoch, ?, ?, ?, ?, ?, ?, ? FROM site")?.execute((
         time,
         millis(now),
-        entry.kind.word(),
-        &entry.door,
-        entry.person_number,
+        entry.kind().word(),
+        entry.door(),
+        entry.person().number,
         to_json(entry),
-        &entry.site,
+        entry.site(),
     ))?;
     let place = (time.div_euclid(HOUR), db.last_insert_rowid() / BLOCK);
     db.prepare_cached("INSERT OR IGNORE INTO journal_hours VALUES (?, ?)")?.execute(place).map(drop)

@@ -22,17 +22,18 @@ pub use tokens::{Role, Token};
 pub(crate) use writes::Write;
 
 use crate::model::State;
-use badgewire_messages::Result;
-use badgewire_storage::{Database, Schema, from_json};
+use badgewire_messages::{Result, code};
+use badgewire_storage::{Database, Schema, from_json, locked};
 use jiff::SignedDuration;
 use rusqlite::OptionalExtension;
 use rusqlite_migration::M;
 use std::path::Path;
+use std::sync::Mutex;
 
 const SITE: Schema = Schema {
     id: i32::from_be_bytes(*b"BdgW"),
-    name: "a Badgewire database",
-    after_damage: "stop the gateway, and run `badgewire restore FILE` with the latest backup; the damaged file is kept",
+    name: code!(noun_site_database),
+    after_damage: code!(restore_site_database),
     json_tables: &["rules", "people", "standings", "states", "journal"],
     migrations: &[
         M::up(include_str!("schema-1.sql")),
@@ -45,13 +46,21 @@ const SITE: Schema = Schema {
 pub(crate) struct Store {
     pub db: Database,
     /// The journal's latest time does not follow a clock that has jumped further ahead than this.
-    pub longest_gap: SignedDuration,
+    longest_gap: Mutex<SignedDuration>,
 }
 
 impl Store {
     /// Opens a site's database, making it or bringing it up to date.
     pub fn open(path: &Path, longest_gap: SignedDuration) -> Result<Self> {
-        Ok(Self { db: Database::open(path, &SITE)?, longest_gap })
+        Ok(Self { db: Database::open(path, &SITE)?, longest_gap: longest_gap.into() })
+    }
+
+    pub fn longest_gap(&self) -> SignedDuration {
+        *locked(&self.longest_gap)
+    }
+
+    pub fn set_longest_gap(&self, gap: SignedDuration) {
+        *locked(&self.longest_gap) = gap;
     }
 
     pub fn state<T: State>(&self, name: &str) -> Result<T> {

@@ -1,9 +1,9 @@
 //! Unlocks and resets on their way from the command line to a running gateway. Each is taken at most once.
 
 use super::Store;
-use crate::model::DoorAction;
-use badgewire_messages::{Error, ErrorKind, Result};
-use badgewire_storage::{millis, time};
+use crate::model::{DoorAction, OrderOutcome};
+use badgewire_messages::{Error, ErrorKind, Message, Result, fields};
+use badgewire_storage::{millis, time, to_json};
 use jiff::Timestamp;
 use rusqlite::OptionalExtension;
 
@@ -13,6 +13,13 @@ pub(crate) struct Order {
     pub door: String,
     pub by: String,
     pub given: Timestamp,
+}
+
+/// Why an order has failed, as the column `trouble` holds it.
+#[derive(serde::Serialize, serde::Deserialize)]
+struct Failure {
+    #[serde(flatten, with = "fields::trouble")]
+    trouble: Option<Message>,
 }
 
 impl Store {
@@ -39,7 +46,8 @@ impl Store {
     }
 
     pub fn answer_order(&self, id: i64, result: &Result<()>) -> Result<()> {
-        let values = (crate::model::outcome(result), result.as_ref().err().map(Error::in_full), id);
+        let failure = result.as_ref().err().map(|error| to_json(&Failure { trouble: Some(error.in_full()) }));
+        let values = (OrderOutcome::of(result).word(), failure, id);
         self.db
             .write(|db| db.execute("UPDATE orders SET outcome = ?, trouble = ? WHERE id = ?", values))
             .map(drop)
@@ -50,8 +58,15 @@ impl Store {
         let answer: Option<(String, Option<String>)> =
             self.db.with(|db| db.prepare_cached(query)?.query_row([id], |row| row.try_into()).optional())?;
         Ok(answer.map(|(outcome, trouble)| {
-            let kind = if outcome == "unknown" { ErrorKind::Unknown } else { ErrorKind::Unavailable };
-            trouble.map_or(Ok(()), |trouble| Err(Error::new(kind, trouble)))
+            let kind = if outcome == OrderOutcome::Unknown.word() {
+                ErrorKind::Unknown
+            } else {
+                ErrorKind::Unavailable
+            };
+            let Some(text) = trouble else { return Ok(()) };
+            // A gateway of an earlier release answers in plain text.
+            let message = serde_json::from_str(&text).ok().and_then(|failure: Failure| failure.trouble);
+            Err(Error::new(kind, message.unwrap_or_else(|| Message::verbatim(text))))
         }))
     }
 

@@ -153,7 +153,7 @@ impl Store {
                 db.execute("UPDATE rules SET revision = ?, body = ?", (revision, to_json(&site.rules)))?;
             }
             entries.iter().try_for_each(|entry| journal::append(db, entry, now))?;
-            journal::note_time(db, now, self.longest_gap)?;
+            journal::note_time(db, now, self.longest_gap())?;
             let count =
                 "UPDATE site SET revision = ?, version = version + 1 RETURNING version, surveys, lockdown, released";
             Ok((db.query_row(count, [revision], |row| row.try_into())?, super::sites::members(db)?))

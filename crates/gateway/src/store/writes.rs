@@ -90,7 +90,7 @@ impl Store {
     pub fn commit(&self, writes: &[&Write], now: Timestamp, is_hurried: bool) -> Result<bool> {
         let store = |db: &Transaction<'_>| {
             writes.iter().try_for_each(|write| write.apply(db, now).map(drop))?;
-            journal::note_time(db, now, self.longest_gap)
+            journal::note_time(db, now, self.longest_gap())
         };
         if is_hurried { self.db.write_if_free(store) } else { self.db.write(store).map(|()| true) }
     }

@@ -79,7 +79,7 @@ struct Tally {
 /// Tries everybody's card, card and PIN, and PIN, at the controller alone.
 async fn compare(rig: &Rig, dialect: Dialect, random: &mut Rng, tally: &mut Tally) {
     let (site, mut client) = (rig.services().site.current().unwrap(), rig.client(dialect));
-    let config = &rig.services().site.config.controllers()[0];
+    let config = &rig.services().site.config().controllers()[0];
     let table = access::tables::Table {
         dialect,
         capacity: 1024,

@@ -141,7 +141,8 @@ fn the_traffic_of_a_database_of_version_1_is_counted_when_it_is_opened() {
 async fn a_door_that_was_handed_back_is_not_said_to_be_held_open() {
     let rig = Rig::new([soyal(Dialect::Ar721e)], "door = [{name = 'front', line = 'soyal', id = 1}]");
     rig.edit(|site| site.change_door("front", from(json!({"held_open": "always"}))));
-    let is_said = || rig.services().doors().why("1", "front", None).unwrap().sentence.contains("held open");
+    let is_said =
+        || rig.services().doors().why("1", "front", None).unwrap().sentence.english().contains("held open");
     assert!(is_said());
     rig.services().controllers().set_handed_back("test", true).unwrap();
     assert!(!is_said());

@@ -109,7 +109,7 @@ async fn a_contact_shows_a_forced_door_and_one_that_is_left_open() {
         }
     })
     .await;
-    let kinds: Vec<_> = rig.find(json!({"door": "a"})).iter().map(|entry| entry.kind.word()).collect();
+    let kinds: Vec<_> = rig.find(json!({"door": "a"})).iter().map(|entry| entry.kind().word()).collect();
     assert_eq!(kinds, ["online", "granted", "forced", "closed", "granted", "left_open", "closed"]);
 }
 
@@ -159,7 +159,7 @@ async fn a_fire_input_holds_every_door_open_through_restarts_and_power_cuts() {
     rig.services().doors().set_released("test", false).unwrap();
     rig.serve(wait(500)).await;
     assert_eq!(relays().await, ["off", "off"]);
-    assert_eq!(rig.entries(Kind::Released)[0].by.as_deref(), Some("fire input"));
+    assert_eq!(rig.entries(Kind::Released)[0].by(), Some("fire input"));
 }
 
 #[tokio::test(start_paused = true)]
@@ -222,7 +222,7 @@ async fn an_unlock_is_sent_once_and_never_kept_for_an_absent_device() {
     let outcomes: Vec<_> = rig
         .entries(Kind::Unlock)
         .into_iter()
-        .map(|entry| entry.by.unwrap() + " " + &entry.outcome.unwrap())
+        .map(|entry| format!("{} {}", entry.by().unwrap(), entry.outcome().unwrap()))
         .collect();
     assert_eq!(outcomes, ["porter done", "porter unknown", "porter refused"].repeat(2));
 }
@@ -238,7 +238,7 @@ async fn a_dead_device_and_an_unplugged_line_are_reported_and_leave_the_rest_wor
     let named = |kind| {
         rig.entries(kind)
             .into_iter()
-            .filter_map(|entry| entry.door)
+            .filter_map(|entry| entry.door().map(String::from))
             .collect::<std::collections::BTreeSet<_>>()
     };
     rig.serve(async {
@@ -305,7 +305,10 @@ async fn an_emit_card_is_journalled_once() {
         wait(3000).await;
     })
     .await;
-    assert_eq!(rig.entries(Kind::Ecard).iter().map(|entry| entry.ecard).collect::<Vec<_>>(), [Some(208_560)]);
+    assert_eq!(
+        rig.entries(Kind::Ecard).iter().map(|entry| entry.ecard()).collect::<Vec<_>>(),
+        [Some(208_560)]
+    );
     assert!(rig.entries(Kind::Offline).is_empty());
 }
 
@@ -406,7 +409,7 @@ async fn a_counted_card_is_refused_rather_than_kept_waiting_by_another_writer() 
     let rig = staffed([epso(&[1])], GATE);
     rig.change("Ann", json!({"uses": 1}));
     rig.serve(async {
-        let other = rusqlite::Connection::open(&rig.services().site.config.data).unwrap();
+        let other = rusqlite::Connection::open(&rig.services().site.config().data).unwrap();
         other.execute_batch("BEGIN IMMEDIATE").unwrap();
         assert!(!rig.opens("epso", 1, [card(1)]).await);
         assert!(rig.services().health().check().is_ok());

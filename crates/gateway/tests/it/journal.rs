@@ -141,7 +141,7 @@ async fn retention_is_off_by_default_and_never_reuses_a_seq() {
     rig.reopen(&format!("journal = {{keep_days = 30}}\n{DOORS}"));
     rig.serve(wait(500)).await;
     let left = rig.find(json!({}));
-    assert!(left[0].person.as_deref() == Some("=Bob"));
+    assert!(left[0].person().name.as_deref() == Some("=Bob"));
     assert!(
         left.iter().map(|entry| entry.seq).eq(left[0].seq..=rig.services().health().status().unwrap().seq)
     );
@@ -156,7 +156,7 @@ async fn changes_are_journalled_with_their_author_and_without_the_pin() {
     let found: Vec<_> = rig
         .find(json!({"after": 3}))
         .into_iter()
-        .map(|entry| format!("{}: {}", entry.by.unwrap(), entry.detail.unwrap()))
+        .map(|entry| format!("{}: {}", entry.by().unwrap(), entry.detail.as_ref().unwrap()))
         .collect();
     assert_eq!(found, ["test: changed: PIN set; groups none", "test: holiday 12-25 set: at all doors"]);
 }

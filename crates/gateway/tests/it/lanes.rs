@@ -174,7 +174,7 @@ async fn a_disk_that_fills_just_after_a_ticket_is_spent_opens_the_barrier_once_t
         let fill = async {
             wait(500).await;
             rig.act("adel", None, ticket("A")).await;
-            let stored = rusqlite::Connection::open(&rig.services().site.config.data).unwrap();
+            let stored = rusqlite::Connection::open(&rig.services().site.config().data).unwrap();
             while stored.query_row("SELECT count(*) FROM standings", [], |row| row.get(0)) == Ok(0) {
                 wait(1).await;
             }

@@ -42,7 +42,9 @@ async fn a_database_that_is_gone_or_empty_empties_no_controller() {
             }
         }
         assert_eq!(rig.count(Kind::Controller, "`badgewire restore FILE`"), 2);
-        assert!(rig.services().backups().create(&backup).unwrap_err().message.contains("looks new"));
+        assert!(
+            rig.services().backups().create(&backup).unwrap_err().message.english().contains("looks new")
+        );
         assert!(!rig.restore(&backup, &doors, false).knows_present);
         rig.serve(async {
             assert_eq!(rig.settled().await, [Phase::InStep]);
@@ -93,8 +95,10 @@ async fn a_clock_that_jumps_ahead_deletes_nothing_and_is_reported() {
         for name in ["Ann", "Bob"] {
             rig.add(json!({"name": name}));
             rig.reopen("journal = {keep_days = 365}");
-            rig.serve(async { assert!(rig.services().health().check().unwrap_err().contains("far ahead")) })
-                .await;
+            rig.serve(async {
+                assert!(rig.services().health().check().unwrap_err().english().contains("far ahead"))
+            })
+            .await;
         }
         assert!(is_whole());
         assert!(rig.services().health().status().unwrap().clock_ahead);
@@ -161,8 +165,9 @@ async fn a_relay_that_a_lost_release_has_latched_is_reported_and_stays_on_until_
     assert_eq!(relays().await, ["on"; 2].map(|state| Some(state.into())));
     rig.serve(async {
         wait(10_000).await;
-        let mut found =
-            Vec::from_iter(rig.entries(Kind::FoundUnlocked).into_iter().filter_map(|entry| entry.door));
+        let mut found = Vec::from_iter(
+            rig.entries(Kind::FoundUnlocked).into_iter().filter_map(|entry| entry.door().map(String::from)),
+        );
         found.sort();
         assert_eq!(found, ["front", "gate", "lane"]);
         rig.act("epso", 1, card(1)).await;
@@ -229,6 +234,6 @@ async fn erasing_blanks_only_the_entries_about_that_person_s_own_cards() {
         assert_eq!(rig.services().people().erase("test", "Ann"), Ok(3));
         let after = rig.entries(Kind::Denied);
         assert!(after[..2] == before[..2]);
-        assert!(after[2].card.is_none());
+        assert!(after[2].card().is_none());
     }
 }

@@ -26,7 +26,7 @@ use badgewire_gateway::{Config, Entry, Filter, Gateway, Kind, Mode, Phase, Servi
 use badgewire_host::soyal::Client;
 use badgewire_host::{Direction, Line};
 use badgewire_proto::soyal::{Dialect, Node, Time, User};
-use badgewire_sim::{Action, Bus, Device, Emulator, Fault, Plug, Variant, soyal::Controller};
+use badgewire_sim::{Action, Bus, Connector, Device, Emulator, Fault, Variant, soyal::Controller};
 use jiff::{SignedDuration, Timestamp};
 use serde_json::{Value, json};
 use std::cell::RefCell;
@@ -41,7 +41,7 @@ const START: &str = "2026-03-04T08:00:00Z";
 
 struct Wire {
     emulator: tokio::sync::Mutex<Emulator>,
-    plug: Arc<Mutex<Plug>>,
+    plug: Arc<Mutex<Connector>>,
     sent: Arc<Mutex<Vec<Vec<u8>>>>,
 }
 
@@ -123,24 +123,33 @@ impl Rig {
     }
 
     fn line(&self, name: &str) -> Line {
-        let (plug, sent) = (self.wires[name].plug.clone(), self.wires[name].sent.clone());
-        let (started, is_traced) = (self.started, std::env::var("TRACE").is_ok_and(|line| line == name));
-        let tap = move |direction, bytes: &[u8]| {
-            if is_traced {
-                println!("{:9.3} {direction:?} {bytes:02X?}", started.elapsed().as_secs_f64());
-            }
-            sent.lock().unwrap().extend((direction == Direction::Sent).then(|| bytes.to_vec()))
-        };
-        let line = Line::over(name, move || plug.lock().unwrap().connect())
-            .with_timeout(Duration::from_millis(60))
-            .with_tap(tap);
-        if name.ends_with("_parity") { line.with_software_parity() } else { line }
+        self.lines()(name)
+    }
+
+    /// Gives a function that connects to a line by its name.
+    fn lines(&self) -> impl Fn(&str) -> Line + Send + use<> {
+        let ends = self.wires.iter().map(|(&name, wire)| (name, (wire.plug.clone(), wire.sent.clone())));
+        let (ends, started) = (BTreeMap::from_iter(ends), self.started);
+        move |name| {
+            let (plug, sent) = ends[name].clone();
+            let is_traced = std::env::var("TRACE").is_ok_and(|line| line == name);
+            let tap = move |direction, bytes: &[u8]| {
+                if is_traced {
+                    println!("{:9.3} {direction:?} {bytes:02X?}", started.elapsed().as_secs_f64());
+                }
+                sent.lock().unwrap().extend((direction == Direction::Sent).then(|| bytes.to_vec()))
+            };
+            let line = Line::over(name, move || plug.lock().unwrap().connect())
+                .with_timeout(Duration::from_millis(60))
+                .with_tap(tap);
+            if name.ends_with("_parity") { line.with_software_parity() } else { line }
+        }
     }
 
     fn gateway(&self, mode: Mode) -> Gateway {
         self.starts.borrow_mut().push(self.started.elapsed());
-        let until = self.disk_stalled_until.clone();
-        Gateway::new(&self.services(), mode, &|config| self.line(&config.name))
+        let (until, line) = (self.disk_stalled_until.clone(), self.lines());
+        Gateway::new(&self.services(), mode, move |config, _| line(&config.name))
             .unwrap()
             .with_flush_time(move || until.lock().unwrap().saturating_duration_since(Instant::now()))
     }
@@ -157,7 +166,7 @@ impl Rig {
 
     /// Restores a backup, and opens the site again with the site file `rest`.
     fn restore(&self, backup: &std::path::Path, rest: &str, is_exact: bool) -> Restored {
-        let (config, clock) = (self.services().site.config.clone(), clock(self.started, self.step.clone()));
+        let (config, clock) = (self.services().site.config().clone(), clock(self.started, self.step.clone()));
         self.close();
         let restored =
             badgewire_gateway::service::Backups::restore_with_clock(&config, "test", backup, is_exact, clock)
@@ -241,7 +250,7 @@ impl Rig {
     fn count(&self, kind: Kind, words: &str) -> usize {
         self.entries(kind)
             .iter()
-            .filter(|entry| entry.detail.as_ref().is_some_and(|detail| detail.contains(words)))
+            .filter(|entry| entry.detail.as_ref().is_some_and(|detail| detail.english().contains(words)))
             .count()
     }
 
@@ -271,7 +280,7 @@ impl Rig {
     }
 
     fn reasons(&self) -> Vec<Reason> {
-        self.entries(Kind::Denied).iter().filter_map(|entry| entry.reason).collect()
+        self.entries(Kind::Denied).iter().filter_map(|entry| entry.reason()).collect()
     }
 
     /// Waits until each controller has done what it can, and tells where that left them.
@@ -288,7 +297,7 @@ impl Rig {
 
     /// Nothing that a gateway writes is stored while it is.
     fn set_disk_full(&self, is_full: bool) {
-        let database = rusqlite::Connection::open(&self.services().site.config.data).unwrap();
+        let database = rusqlite::Connection::open(&self.services().site.config().data).unwrap();
         for table in ["journal", "states"] {
             let fail = format!(
                 "CREATE TRIGGER full_{table} BEFORE INSERT ON {table} BEGIN SELECT RAISE(ABORT, 'disk full'); END"
@@ -304,7 +313,7 @@ impl Rig {
         let services = self.services();
         let time = text
             .parse()
-            .unwrap_or_else(|_| services.site.config.zone.to_timestamp(text.parse().unwrap()).unwrap());
+            .unwrap_or_else(|_| services.site.config().zone.to_timestamp(text.parse().unwrap()).unwrap());
         self.step.fetch_add(time.duration_since(services.site.now()).as_secs() + 1, Ordering::SeqCst);
     }
 }

@@ -123,9 +123,10 @@ async fn without_memory_zones_are_written_blind_and_strangers_are_still_saved_an
         assert_eq!((rig.settled().await, opening(&rig, 1..=4).await), (vec![Phase::HandedBack], vec![4]));
     })
     .await;
-    let first =
-        badgewire_gateway::controller_file::read(&rig.services().site.config.backup_path("soyal/1", "first"))
-            .unwrap();
+    let first = badgewire_gateway::controller_file::read(
+        &rig.services().site.config().backup_path("soyal/1", "first"),
+    )
+    .unwrap();
     assert_eq!(first.not_read(), ["lift stops", "settings", "time zones", "holidays"]);
 }
 

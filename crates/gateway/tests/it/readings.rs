@@ -45,7 +45,7 @@ async fn no_blank_card_opens_for_a_person_with_only_a_pin() {
             assert!(!rig.opens("soyal", 1, [card(0), card(0xFFFF_FFFF)]).await, "{dialect}");
             assert!(rig.opens("soyal", 1, [keys("1234")]).await);
             let granted = rig.entries(Kind::Granted).remove(0);
-            assert_eq!((granted.person.as_deref(), granted.card), (Some("Dee"), None));
+            assert_eq!((granted.person().name.as_deref(), granted.card()), (Some("Dee"), None));
             rig.change("Dee", json!({"blocked": true}));
             assert!(rig.settled().await == [Phase::InStep]);
             assert!(!rig.opens("soyal", 1, [keys("1234")]).await);
@@ -68,7 +68,7 @@ async fn a_controller_that_the_first_release_filled_is_corrected() {
         },
         "ours": [{"pin": 1234}],
     });
-    let database = rusqlite::Connection::open(&rig.services().site.config.data).unwrap();
+    let database = rusqlite::Connection::open(&rig.services().site.config().data).unwrap();
     database.execute("INSERT INTO states VALUES ('mirror', 'soyal/1', ?)", [mirror.to_string()]).unwrap();
     fill(&rig).await;
     let (mut client, no_limit) = (rig.client(Ar721e), badgewire_proto::soyal::Validity::UNLIMITED);
@@ -104,8 +104,11 @@ async fn sub_readers_have_their_own_doors_and_unknown_doors_are_left_alone() {
         // After the count and the address, bytes 14 and 15 of the record are doors 16 to 1.
         assert_eq!(rig.sent(0x83).pop().unwrap()[3 + 14..][..2], [0x81, 0x00]);
         assert_eq!(open_doors().await, [8, 15]);
-        let doors =
-            rig.find(json!({})).into_iter().filter(|entry| entry.code.is_some()).map(|entry| entry.door);
+        let doors = rig
+            .find(json!({}))
+            .into_iter()
+            .filter(|entry| entry.record().is_some())
+            .map(|entry| entry.door().map(String::from));
         assert!(
             doors.eq([Some("front"), Some("lab"), None, Some("roof")].map(|door| door.map(String::from)))
         );
@@ -135,9 +138,15 @@ async fn the_wiegand_reader_of_an_h_controller_is_the_way_out() {
         })
         .await;
         let granted = rig.entries(Kind::Granted);
-        assert!(granted.iter().map(|entry| entry.direction).eq([Some(Way::In), Some(way)]), "{keys}");
+        assert!(granted.iter().map(|entry| entry.direction()).eq([Some(Way::In), Some(way)]), "{keys}");
         // A record's bytes start at offset 3, and bit 7 of offset 18 marks the Wiegand port.
-        assert!(granted[1].bytes.as_ref().is_none_or(|bytes| &bytes[30..32] == "80"));
+        assert!(
+            granted[1]
+                .record()
+                .and_then(|record| record.bytes.clone())
+                .as_ref()
+                .is_none_or(|bytes| &bytes[30..32] == "80")
+        );
     }
 }
 
@@ -166,7 +175,7 @@ async fn nothing_is_written_past_the_end_of_an_h_controller_that_may_be_small() 
         fill(&rig).await;
         assert_eq!(rig.seen("soyal", "memory").await, [""; 0], "{variants:?}");
         let view = rig.services().controllers().list(None).unwrap().remove(0);
-        let is_small = view.notes.iter().any(|note| note.why.contains("users = 3072"));
+        let is_small = view.notes.iter().any(|note| note.why.english().contains("users = 3072"));
         assert_eq!(
             (view.users + usize::from(is_small), view.writes, is_small),
             (users, 0, keys.is_empty()),
@@ -262,9 +271,10 @@ async fn a_controller_stays_online_and_is_read_once_when_one_reply_in_twenty_is_
         let bus = Bus::new([controller(dialect, 1)]).with_seed(seed).with_fault(Fault::LoseReply, 0.05);
         let rig = Rig::new([("soyal", bus)], &front(dialect, ""));
         // The time-out of a network, with which a few misses in a row take long.
-        let wiring = |_: &_| rig.line("soyal").with_timeout(Duration::from_millis(250));
+        let line = rig.lines();
+        let wiring = move |_: &_, _: &_| line("soyal").with_timeout(Duration::from_millis(250));
         let read = async { assert_eq!(rig.settled().await, [Phase::InStep]) };
-        Gateway::new(&rig.services(), Mode::Serve, &wiring).unwrap().run_until(read).await;
+        Gateway::new(&rig.services(), Mode::Serve, wiring).unwrap().run_until(read).await;
         assert_eq!(rig.entries(Kind::Offline).len(), 0, "{dialect}, seed {seed}");
         let blocks = usize::from(dialect.users()) / 20;
         assert!(rig.commands().iter().filter(|code| **code == 0x87).count() < blocks * 3 / 2);
@@ -306,13 +316,13 @@ async fn the_operator_resets_a_jam_that_stays_set() {
     rig.serve(async {
         rig.act("adel", None, Action::Jam(true)).await;
         insert(&rig, "A").await;
-        assert!(reset().await.unwrap_err().contains("still jammed"));
+        assert!(reset().await.unwrap_err().english().contains("still jammed"));
         rig.act("adel", None, Action::Jam(false)).await;
         wait(5000).await;
         assert!(rig.services().doors().get("lane").unwrap().state.jammed);
         let (first, second) = tokio::join!(biased; reset(), reset());
         assert!(first.is_ok());
-        assert!(second.unwrap_err().contains("not jammed"));
+        assert!(second.unwrap_err().english().contains("not jammed"));
         insert(&rig, "B").await;
     })
     .await;
@@ -320,7 +330,7 @@ async fn the_operator_resets_a_jam_that_stays_set() {
         (times_sent(&rig, b"\x0201\x03"), rig.seen("adel", "ticket").await.pop().unwrap()),
         (2, "swallowed".into())
     );
-    let outcomes = rig.entries(Kind::Reset).into_iter().map(|entry| entry.outcome.unwrap());
+    let outcomes = rig.entries(Kind::Reset).into_iter().map(|entry| entry.outcome().unwrap().word());
     assert!(outcomes.eq(["refused", "done", "refused"]));
 }
 
@@ -342,15 +352,16 @@ async fn a_card_that_is_held_to_an_epso_reader_is_one_passage_and_one_use() {
     let events = rig.wires["epso"].emulator.lock().await.take_events();
     assert!(events.iter().filter(|event| event.state == "read again").count() > 10);
     assert_eq!(events.iter().filter(|event| event.part == "output 1" && event.state != "off").count(), 2);
-    assert!(rig.entries(Kind::Granted).iter().map(|entry| entry.count).eq([Some(4), Some(3)]));
+    assert!(rig.entries(Kind::Granted).iter().map(|entry| entry.uses_left()).eq([Some(4), Some(3)]));
 }
 
 #[tokio::test(start_paused = true)]
 async fn an_emit_line_that_is_unplugged_at_the_start_keeps_its_wiring() {
     let rig = Rig::new([("emit", Bus::new([badgewire_sim::emit::Reader::new()]))], "");
     let (heard, plugged_in) = (Arc::new(AtomicI64::new(0)), Instant::now() + Duration::from_secs(5));
-    let wiring = |_: &_| {
-        let (heard, plug) = (heard.clone(), rig.wires["emit"].plug.clone());
+    let (counter, plug) = (heard.clone(), rig.wires["emit"].plug.clone());
+    let wiring = move |_: &_, _: &_| {
+        let (heard, plug) = (counter.clone(), plug.clone());
         let connect = move || match Instant::now() < plugged_in {
             true => Err(std::io::ErrorKind::NotFound.into()),
             false => plug.lock().unwrap().connect(),
@@ -363,8 +374,8 @@ async fn an_emit_line_that_is_unplugged_at_the_start_keeps_its_wiring() {
         rig.act("emit", None, Action::Ecard(badgewire_proto::emit::Ecard::new(7, Vec::new()).unwrap())).await;
         wait(1000).await;
     };
-    Gateway::new(&rig.services(), Mode::Serve, &wiring).unwrap().run_until(scene).await;
-    let kinds = Vec::from_iter(rig.find(json!({})).into_iter().map(|entry| entry.kind));
+    Gateway::new(&rig.services(), Mode::Serve, wiring).unwrap().run_until(scene).await;
+    let kinds = Vec::from_iter(rig.find(json!({})).into_iter().map(|entry| entry.kind()));
     assert_eq!(kinds, [Kind::Started, Kind::Offline, Kind::Online, Kind::Ecard, Kind::Stopped]);
     // One frame of the specification has 217 bytes.
     assert!(heard.load(Ordering::SeqCst) >= 217);

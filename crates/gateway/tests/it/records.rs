@@ -5,7 +5,7 @@ const FRONT: &str = "door = [{name = 'front', line = 'soyal', id = 1}]";
 fn cards(rig: &Rig) -> Vec<u64> {
     rig.entries(Kind::Denied)
         .iter()
-        .map(|entry| u64::from_str_radix(&entry.card.as_ref().unwrap()[2..], 16).unwrap())
+        .map(|entry| u64::from_str_radix(&entry.card().unwrap()[2..], 16).unwrap())
         .collect()
 }
 
@@ -95,15 +95,21 @@ async fn a_late_record_keeps_its_own_time_and_the_holder_of_then_but_no_pin() {
     rig.serve(wait(500)).await;
     let (granted, denied) = (rig.entries(Kind::Granted), rig.entries(Kind::Denied));
     assert_eq!(
-        granted.iter().map(|entry| entry.person.as_deref().unwrap()).collect::<Vec<_>>(),
+        granted.iter().map(|entry| entry.person().name.as_deref().unwrap()).collect::<Vec<_>>(),
         ["Ann", "Bob"]
     );
     assert!(granted[0].time.to_string().starts_with("2026-03-04T09:00"));
-    assert!(granted[0].received.unwrap().to_string().starts_with("2026-03-04T10:00"));
+    assert!(granted[0].received().unwrap().to_string().starts_with("2026-03-04T10:00"));
     // 4660 is 1234h.
-    assert!(denied[0].reason == Some(Reason::WrongPin));
-    assert!(denied[0].bytes.as_ref().is_some_and(|bytes| bytes.len() == 52 && bytes.ends_with("0000")));
-    assert_eq!((denied[1].reason, &denied[1].person), (Some(Reason::UnknownCard), &None));
+    assert!(denied[0].reason() == Some(Reason::WrongPin));
+    assert!(
+        denied[0]
+            .record()
+            .and_then(|record| record.bytes.clone())
+            .as_ref()
+            .is_some_and(|bytes| bytes.len() == 52 && bytes.ends_with("0000"))
+    );
+    assert_eq!((denied[1].reason(), &denied[1].person().name.clone()), (Some(Reason::UnknownCard), &None));
 }
 
 #[tokio::test(start_paused = true)]
@@ -116,7 +122,7 @@ async fn the_clock_follows_both_changes_of_summer_time() {
         let error = shown
             .datetime()
             .unwrap()
-            .duration_since(services.site.config.zone.to_datetime(services.site.now()));
+            .duration_since(services.site.config().zone.to_datetime(services.site.now()));
         assert!(error.abs() < SignedDuration::from_secs(2), "{shown}");
         assert!(shown.weekday() == 1, "{shown}");
     }

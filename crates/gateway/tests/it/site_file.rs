@@ -43,9 +43,9 @@ fn each_mistake_is_reported_with_its_line() {
     ] {
         let details = parse(&format!("{LINES}{rest}").replace('\n', "\r\n")).unwrap_err().details;
         assert!(details.len() == 1, "{details:?}");
-        assert!(details[0].starts_with(problem), "{details:?}");
+        assert!(details[0].english().starts_with(problem), "{details:?}");
     }
-    assert!(parse("version = 2\nnew_key = 1").unwrap_err().message.contains("version 2"));
+    assert!(parse("version = 2\nnew_key = 1").unwrap_err().message.english().contains("version 2"));
 }
 
 #[test]
@@ -57,6 +57,9 @@ fn a_slow_cycle_and_an_open_address_are_warned_of() {
         parse(&format!("{}{doors}", &LINES[LINES.rfind("[[line]]").unwrap()..]))
             .unwrap()
             .warnings()
+            .iter()
+            .map(ToString::to_string)
+            .collect::<Vec<_>>()
             .join("\n")
     };
     // The design's figures: 91 readers fit, 44 with inputs 1 and 2, and 29 with input 3 too.
@@ -66,5 +69,5 @@ fn a_slow_cycle_and_an_open_address_are_warned_of() {
     }
     assert!(warnings(4, "exit_input = 1").is_empty());
     assert!(warnings(5, "exit_input = 1").contains("short press"));
-    assert!(parse("[http]\nlisten = '0.0.0.0:1'").unwrap().warnings()[0].contains("in clear"));
+    assert!(parse("[http]\nlisten = '0.0.0.0:1'").unwrap().warnings()[0].english().contains("in clear"));
 }

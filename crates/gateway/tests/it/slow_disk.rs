@@ -61,7 +61,9 @@ async fn a_counted_card_is_refused_after_2_s_and_keeps_its_use_while_the_other_d
             assert_eq!(rig.find(json!({})).len(), entries + 2);
         })
         .await;
-        let granted = Vec::from_iter(rig.entries(Kind::Granted).into_iter().filter_map(|entry| entry.person));
+        let granted = Vec::from_iter(
+            rig.entries(Kind::Granted).into_iter().filter_map(|entry| entry.person().name.clone()),
+        );
         assert_eq!(
             (granted, rig.reasons(), uses_left(&rig)),
             (vec!["Bob".into()], vec![Reason::TooLate], Some(2))

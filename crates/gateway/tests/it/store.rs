@@ -24,7 +24,7 @@ fn a_database_from_a_later_release_or_another_program_is_refused_untouched() {
         add(&services(&data).unwrap(), "Ann");
         rusqlite::Connection::open(&data).unwrap().execute_batch(change).unwrap();
         let before = std::fs::read(&data).unwrap();
-        assert!(services(&data).err().unwrap().message.contains(words));
+        assert!(services(&data).err().unwrap().message.english().contains(words));
         assert!(std::fs::read(&data).unwrap() == before);
     }
 }
@@ -37,7 +37,7 @@ fn each_restore_of_a_backup_starts_an_epoch_of_its_own() {
     add(&first, "Ann");
     first.backups().create(&backup).unwrap();
     assert!(first.backups().create(&data).is_err());
-    let (config, mut pairs) = (first.site.config.clone(), std::collections::BTreeSet::new());
+    let (config, mut pairs) = (first.site.config().clone(), std::collections::BTreeSet::new());
     drop(first);
     for _ in 0..3 {
         let services = services(&data).unwrap();
@@ -65,7 +65,7 @@ fn each_restore_of_a_backup_starts_an_epoch_of_its_own() {
         .next(9)
         .unwrap();
     assert!(resumed[0].seq == 2);
-    assert!(resumed[0].kind == Kind::Restored);
+    assert!(resumed[0].kind() == Kind::Restored);
     assert!(pairs.iter().map(|pair| pair.1).eq([1, 2, 2, 3, 4, 2, 3, 4]));
     #[cfg(unix)]
     for file in [&data, &backup] {

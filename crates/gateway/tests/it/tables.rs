@@ -45,9 +45,10 @@ async fn a_controller_with_strangers_is_left_alone_until_adopted_and_saved_first
         assert!(rig.opens("soyal", 1, [card(1)]).await);
     })
     .await;
-    let first =
-        badgewire_gateway::controller_file::read(&rig.services().site.config.backup_path("soyal/1", "first"))
-            .unwrap();
+    let first = badgewire_gateway::controller_file::read(
+        &rig.services().site.config().backup_path("soyal/1", "first"),
+    )
+    .unwrap();
     assert!(first.users.keys().eq([&3000]));
 }
 
@@ -115,7 +116,9 @@ async fn a_revocation_is_pending_until_read_back_and_overtakes_all_other_work() 
     .await;
     block(&rig, 2);
     assert!(is_pending(&rig, 2));
-    assert!(rig.services().doors().why("2", "front", None).unwrap().sentence.contains("still opens"));
+    assert!(
+        rig.services().doors().why("2", "front", None).unwrap().sentence.english().contains("still opens")
+    );
     // Reading the whole controller again takes most of a minute.
     rig.serve(wait(1000)).await;
     assert!(!is_pending(&rig, 2));
@@ -219,7 +222,9 @@ async fn a_host_that_decides_keeps_the_tables_for_when_it_is_gone_on_a_bus_of_th
         assert_eq!(rig.settled().await, [Phase::InStep; 3]);
     })
     .await;
-    assert!(rig.entries(Kind::Granted).iter().map(|entry| entry.code).eq([None; 3]));
+    assert!(
+        rig.entries(Kind::Granted).iter().map(|entry| entry.record().map(|record| record.code)).eq([None; 3])
+    );
     wait(11_000).await;
     all_open().await;
 }
@@ -240,7 +245,9 @@ async fn settings_that_override_the_tables_are_reported_and_no_floor_is_inherite
     enrol(&rig, 1);
     rig.serve(async { drop(rig.settled().await) }).await;
     assert_eq!(
-        rig.services().controllers().list(None).unwrap()[0].overrides,
+        Vec::from_iter(
+            rig.services().controllers().list(None).unwrap()[0].overrides.iter().map(ToString::to_string)
+        ),
         ["door0.free-cards is on: any card opens front"]
     );
     assert_eq!(rig.client(Dialect::Ar721e).lift_stops(node(1), 1..2).await, Ok(vec![0]));
@@ -312,9 +319,14 @@ async fn a_restore_knows_which_users_are_ours_and_that_they_were_handed_back() {
         rig.services().controllers().set_handed_back("test", is_handed_back).unwrap();
         rig.serve(async { drop(rig.settled().await) }).await;
         assert!(
-            badgewire_gateway::service::Backups::restore(&rig.services().site.config, "test", &backup, false)
-                .unwrap()
-                .knows_present
+            badgewire_gateway::service::Backups::restore(
+                &rig.services().site.config(),
+                "test",
+                &backup,
+                false
+            )
+            .unwrap()
+            .knows_present
         );
         rig.reopen(FRONT);
         rig.serve(async { assert_eq!(rig.settled().await, [phase]) }).await;
@@ -324,6 +336,7 @@ async fn a_restore_knows_which_users_are_ours_and_that_they_were_handed_back() {
                 .detail
                 .as_ref()
                 .unwrap()
+                .english()
                 .contains("wiped"))
         );
     }

@@ -128,6 +128,6 @@ async fn zones_that_cannot_be_read_are_said_to_be_unknown() {
     rig.gateway(Mode::Survey).run_until(async { drop(rig.settled().await) }).await;
     let (taken, _) = rig.services().controllers().take_over("test", None, &Default::default()).unwrap();
     let changes = &rig.services().controllers().list(None).unwrap()[0].changes;
-    assert!(taken.warnings[0].contains("zone 3 of soyal/1"));
+    assert!(taken.warnings[0].english().contains("zone 3 of soyal/1"));
     assert!(changes.iter().map(|change| (change.slot, change.change.word())).eq([(2, "may_lose")]));
 }

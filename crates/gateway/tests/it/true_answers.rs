@@ -64,7 +64,7 @@ async fn why_answers_for_a_pin_and_for_a_pending_change_as_the_controller_does()
     rig.add(json!({"cards": ["8"], "groups": ["all"]}));
     for (number, shown) in [(4, 7), (5, 8)] {
         assert_eq!(why(number).granted, rig.opens("soyal", 1, [card(shown)]).await);
-        assert!(why(number).sentence.contains("until its tables are written"));
+        assert!(why(number).sentence.english().contains("until its tables are written"));
     }
 }
 

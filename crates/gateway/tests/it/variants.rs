@@ -46,7 +46,9 @@ async fn main_job(rig: &Rig, line: &str, what: &str) {
     .await;
     let people = |kind| {
         Vec::from_iter(
-            rig.entries(kind).into_iter().map(|entry| (entry.person.unwrap(), entry.door.unwrap())),
+            rig.entries(kind)
+                .into_iter()
+                .map(|entry| (entry.person().name.clone().unwrap(), entry.door().unwrap().to_owned())),
         )
     };
     let at_front = |names: [&str; 2]| names.map(|name| (name.to_owned(), "front".to_owned()));
@@ -159,7 +161,7 @@ async fn an_e_card_is_journalled_once_on_every_variant() {
                 wait(5000).await;
             })
             .await;
-            assert!(rig.entries(Kind::Ecard).iter().map(|entry| entry.ecard).eq([Some(7)]), "{variant}");
+            assert!(rig.entries(Kind::Ecard).iter().map(|entry| entry.ecard()).eq([Some(7)]), "{variant}");
         }
     }
 }

@@ -87,7 +87,8 @@ fn a_start_list_reads_alike_in_every_form() {
 fn entries_that_come_again_are_brought_up_to_date() {
     let mut race = race("A: 31 100\nB: 32 100");
     race.arrive(read(7, "0@0 31@5 100@9")).unwrap();
-    let mut take = |text: &str| race.enter_all(entries(text.as_bytes()).unwrap()).unwrap().to_string();
+    let mut take =
+        |text: &str| race.enter_all(entries(text.as_bytes()).unwrap()).unwrap().summary().to_string();
     assert_eq!(take("name,club\nAda,X\nAda,Y\nBen,"), "runners added: 3; changed: 0");
     assert_eq!(take("name,club,card,class\nAda,Y,7,b\nBen,,,\nCleo,,,"), "runners added: 1; changed: 1");
     let run = race.run(0).unwrap();
@@ -100,8 +101,8 @@ fn a_wrong_file_is_refused_with_its_cause() {
     for (text, cause) in [
         (laughs.into(), "defines entities"),
         ("<a>&secret;</a>".into(), "an entity that XML does not have"),
-        ("<a>".repeat(1_000_000), "nested more than 32"),
-        (format!("<a>{}</a>", "<b/>".repeat(500_001)), "more than 500000 elements"),
+        ("<a>".repeat(1_000_000), "ends too soon"),
+        (format!("<a>{}</a>", "<b/>".repeat(1_500_001)), "more than 1500000 elements"),
         (format!("<a>{}</a>", " ".repeat(MAX_FILE_BYTES)), "larger than 16 MiB"),
         ("<ResultList/>".into(), "it holds ResultList"),
         ("<CourseData><Course>".into(), "ends too soon"),
@@ -109,16 +110,16 @@ fn a_wrong_file_is_refused_with_its_cause() {
         for error in
             [CourseFile::parse(text.as_bytes(), None).unwrap_err(), entries(text.as_bytes()).unwrap_err()]
         {
-            assert!(error.message.contains(cause), "{error}");
+            assert!(error.message.english().contains(cause), "{error}");
         }
     }
     let details =
         CourseFile::parse(b"A: 31 100\n# fine\nB: 31 x 100\nC [limit 5min]: 100", None).unwrap_err().details;
-    assert!(details[0].starts_with("line 3: \"x\" is not a control"));
-    assert!(details[1].starts_with("line 4"));
+    assert!(details[0].english().starts_with("line 3: \"x\" is not a control"));
+    assert!(details[1].english().starts_with("line 4"));
     let details = entries(b"name,card,start\nAda,2.04E+05,\nBen,1,25:00").unwrap_err().details;
-    assert!(details[0].contains("row 2: \"2.04E+05\" is not a card"));
-    assert!(details[1].starts_with("row 3"));
+    assert!(details[0].english().contains("row 2: \"2.04E+05\" is not a card"));
+    assert!(details[1].english().starts_with("row 3"));
 }
 
 #[test]

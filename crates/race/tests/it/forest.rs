@@ -138,7 +138,7 @@ fn a_name_that_is_blank_a_number_or_that_of_two_runners_is_refused() {
         for error in
             [race.name(0, name, "").unwrap_err(), race.start_named(name, None, at("18:00")).unwrap_err()]
         {
-            assert!(error.message.contains(cause), "{error}");
+            assert!(error.message.english().contains(cause), "{error}");
         }
     }
     assert!(race.enter(None, Runner { name: "\u{2800}".into(), ..Runner::default() }).is_err());
@@ -164,5 +164,5 @@ fn a_full_event_can_share_one_card_and_an_endless_course_is_refused() {
     assert_eq!(import(&mut race(COURSE), &format!("name,card\n{rows}")).added, MAX_RUNNERS);
     // The wrong word at its end is never reached.
     let error = CourseFile::parse(format!("A: {}x", "31 ".repeat(1 << 20)).as_bytes(), None).unwrap_err();
-    assert!(error.details[0].contains("more than 200 controls"), "{:?}", error.details);
+    assert!(error.details[0].english().contains("more than 200 controls"), "{:?}", error.details);
 }

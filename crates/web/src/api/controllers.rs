@@ -10,6 +10,7 @@ use axum::http::StatusCode;
 use badgewire_access::import::Options;
 use badgewire_access::tables::TakenOver;
 use badgewire_gateway::service::ControllerView;
+use badgewire_messages::Message;
 use utoipa_axum::routes;
 
 list!(Controllers, controllers: ControllerView);
@@ -20,7 +21,8 @@ struct Takeover {
     taken: TakenOver,
     dry_run: bool,
     /// The changes to people, one line for each of the first 1,000 who are new or changed.
-    changes: Vec<String>,
+    #[schema(value_type = Vec<String>)]
+    changes: Vec<Message>,
 }
 
 /// List the controllers, and who gains or loses access at the next update of each

@@ -10,6 +10,7 @@ use axum::http::StatusCode;
 use badgewire_access::DoorChange;
 use badgewire_gateway::DoorAction;
 use badgewire_gateway::service::{DoorView, Why};
+use badgewire_messages::message;
 use utoipa_axum::routes;
 
 list!(Doors, doors: DoorView);
@@ -97,9 +98,7 @@ async fn operate(api: Api, by: String, action: DoorAction, door: String) -> Resu
     let order = tokio::spawn(async move {
         api.services.doors().operate(&by, action, &door).await.map(|()| Unlocked { door, outcome: "done" })
     });
-    Ok(Json(order.await.map_err(|_| {
-        Problem::new(StatusCode::GATEWAY_TIMEOUT, "outcome unknown: the gateway is stopping")
-    })??))
+    Ok(Json(order.await.map_err(|_| Problem::new(StatusCode::GATEWAY_TIMEOUT, message!(gateway_stopping)))??))
 }
 
 /// Check whether a card would open a door, and why

@@ -11,6 +11,7 @@ use axum::response::sse::{Event, KeepAlive, Sse};
 use axum::response::{IntoResponse, Response};
 use badgewire_gateway::service::{Attendance, Pages, RollCall};
 use badgewire_gateway::{Entry, Filter};
+use badgewire_messages::message;
 use futures_util::{StreamExt, TryStreamExt, stream};
 use std::time::Duration;
 use tokio::sync::{OwnedSemaphorePermit, watch};
@@ -94,20 +95,14 @@ async fn stream_events(
 ) -> Result<Response> {
     if let Some(last) = headers.get("last-event-id").filter(|last| !last.is_empty()) {
         let seq = last.to_str().ok().and_then(|last| last.parse().ok());
-        filter.after = Some(seq.ok_or_else(|| {
-            Problem::new(StatusCode::BAD_REQUEST, "Last-Event-ID must be the seq of an entry")
-        })?);
+        filter.after =
+            Some(seq.ok_or_else(|| Problem::new(StatusCode::BAD_REQUEST, message!(bad_last_event_id)))?);
     }
     if filter.newest || filter.limit.is_some() {
-        return Err(Problem::new(
-            StatusCode::BAD_REQUEST,
-            "a stream has no limit, and cannot start with the newest",
-        ));
+        return Err(Problem::new(StatusCode::BAD_REQUEST, message!(stream_has_no_limit)));
     }
-    let full = |_| {
-        Problem::new(StatusCode::TOO_MANY_REQUESTS, format!("{MAX_STREAMS} streams are open"))
-            .with_hint("close one, or poll events")
-    };
+    let full =
+        |_| Problem::new(StatusCode::TOO_MANY_REQUESTS, message!(too_many_streams, most = MAX_STREAMS));
     let (_permit, news) = (api.streams.clone().try_acquire_owned().map_err(full)?, api.services.site.news());
     let start = move |services: &std::sync::Arc<badgewire_gateway::Services>| {
         let mut pages = services.journal().pages(&filter)?;

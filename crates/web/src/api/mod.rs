@@ -13,6 +13,7 @@ use crate::{Wires, auth};
 use axum::http::StatusCode;
 use axum::{Json, Router, middleware};
 use badgewire_gateway::Services;
+use badgewire_messages::message;
 use std::sync::Arc;
 use tokio::sync::Semaphore;
 use utoipa::OpenApi;
@@ -34,12 +35,7 @@ type Routes = OpenApiRouter<Api>;
 pub async fn blocking<T: Send + 'static>(
     work: impl FnOnce() -> badgewire_messages::Result<T> + Send + 'static,
 ) -> Result<T> {
-    let failed = |_| {
-        Problem::new(
-            StatusCode::INTERNAL_SERVER_ERROR,
-            "the request failed inside the gateway; please report it",
-        )
-    };
+    let failed = |_| Problem::new(StatusCode::INTERNAL_SERVER_ERROR, message!(request_failed));
     Ok(tokio::task::spawn_blocking(work).await.map_err(failed)??)
 }
 
@@ -87,7 +83,7 @@ use list;
         title = "Badgewire",
         description = "A gateway for serial card readers. A viewer may read. Each change names the role that it needs."
     ),
-    components(schemas(Problem))
+    components(schemas(problem::Document))
 )]
 struct Description;
 
@@ -133,12 +129,9 @@ pub fn router(services: Arc<Services>, wires: Wires) -> Router {
     let description = Arc::new(description);
     router
         .route("/api/openapi.json", axum::routing::get(async || Json(description)))
-        .fallback(async || {
-            Problem::new(StatusCode::NOT_FOUND, "there is no such route")
-                .with_hint("/api/openapi.json lists them")
-        })
+        .fallback(async || Problem::new(StatusCode::NOT_FOUND, message!(no_such_route)))
         .method_not_allowed_fallback(async || {
-            Problem::new(StatusCode::METHOD_NOT_ALLOWED, "this route does not take that method")
+            Problem::new(StatusCode::METHOD_NOT_ALLOWED, message!(method_not_allowed))
         })
         .layer(middleware::from_fn_with_state(api.clone(), auth::guard))
         .with_state(api)

@@ -131,7 +131,7 @@ pub fn act(ctx: &PageContext) -> Result<Reply> {
 }
 
 fn tokens_page(ctx: &PageContext, result: Markup) -> Result<Reply> {
-    let (tokens, zone) = (ctx.services.tokens().list()?, &ctx.services.site.config.zone);
+    let (tokens, zone) = (ctx.services.tokens().list()?, &ctx.services.site.config().zone);
     let rows = tokens.iter().map(|token| {
         let (fields, question) =
             ([("do", "revoke"), ("token", &*token.name)], format!("Revoke the token {}?", token.name));

@@ -2,14 +2,12 @@
 
 use super::context::PageContext;
 use super::words::clock;
-use crate::ui::words::{count, explain};
+use crate::ui::words::{count, explain, sentence};
 use badgewire_access::tables::{NoteKind, Shift};
 use badgewire_gateway::Phase;
 use badgewire_gateway::service::{ControllerView, DoorView};
-use badgewire_messages::{Result, text};
+use badgewire_messages::{Message, Result, text};
 use std::collections::BTreeSet;
-
-const OFFLINE: &str = "is offline";
 
 pub struct Alert {
     pub tone: &'static str,
@@ -20,8 +18,8 @@ pub struct Alert {
 
 fn of_door(ctx: &PageContext, door: &DoorView) -> Vec<Alert> {
     let (name, state) = (&door.name, &door.state);
-    let until = state.locked_out_until.map(|until| clock(until, &ctx.services.site.config.zone));
-    let offline = explain(state.trouble.as_deref().unwrap_or("check its power and its cable"), None);
+    let until = state.locked_out_until.map(|until| clock(until, &ctx.services.site.config().zone));
+    let offline = state.trouble.as_ref().map_or("Check its power and its cable.".into(), sentence);
     let locked = format!(
         "Too many wrong PINs were typed. The keypad accepts PINs again at {}.",
         until.as_deref().unwrap_or_default()
@@ -58,7 +56,6 @@ fn of_door(ctx: &PageContext, door: &DoorView) -> Vec<Alert> {
             "is jammed",
             "Pull the ticket out of the reader. If the lane stays jammed, press Reset reader.",
         ),
-        (state.online == Some(false), "warn", OFFLINE, &offline),
         (state.left_open, "warn", "was left open", "Close the door."),
         (
             state.relay_latches,
@@ -73,9 +70,11 @@ fn of_door(ctx: &PageContext, door: &DoorView) -> Vec<Alert> {
         tone,
         title: format!("{name} {what}"),
         advice: advice.into(),
-        link: (what == OFFLINE).then_some("/devices"),
+        link: None,
     };
-    all.into_iter().filter(|each| each.0).map(alert).collect()
+    let offline = (state.online == Some(false))
+        .then(|| Alert { link: Some("/devices"), ..alert((true, "warn", "is offline", &offline)) });
+    offline.into_iter().chain(all.into_iter().filter(|each| each.0).map(alert)).collect()
 }
 
 /// A sentence that says who can still open which doors, although the rules no longer allow it.
@@ -84,7 +83,8 @@ pub fn revocations(view: &ControllerView) -> Option<String> {
     let who: BTreeSet<_> =
         losses().map(|loss| loss.person.as_deref().or(loss.card.as_deref()).unwrap_or("a PIN")).collect();
     let doors: BTreeSet<_> = losses().map(|loss| &loss.door).collect();
-    let names = if who.len() > 5 { count(who.len(), "person", "people") } else { text::some_of(&who) };
+    let names =
+        if who.len() > 5 { count(who.len(), "person", "people") } else { text::some_of(&who).to_string() };
     let words =
         || format!("{names} can still get in at {} until the controller is updated.", text::some_of(&doors));
     (!who.is_empty()).then(words)
@@ -100,17 +100,19 @@ fn of_controller(view: &ControllerView) -> Vec<Alert> {
             .filter(|_| phase != Phase::LeftAlone)
             .map(|words| ("bad", "Some people have not lost their access yet".into(), words)),
         matches!(phase, Phase::LeftAlone | Phase::Failed).then(|| {
-            let why = view.progress.trouble.as_deref().unwrap_or(match view.progress.database_looks_new {
-                true => "the controller has users who are not in the database",
-                false => "the controller has users that Badgewire did not add",
-            });
-            ("bad", format!("Changes do not reach {doors}"), explain(why, None))
+            let why = view.progress.trouble.as_ref().map(Message::english).unwrap_or(
+                match view.progress.database_looks_new {
+                    true => "the controller has users who are not in the database",
+                    false => "the controller has users that Badgewire did not add",
+                },
+            );
+            ("bad", format!("Changes do not reach {doors}"), sentence(why))
         }),
         (!view.overrides.is_empty()).then(|| {
             (
                 "warn",
                 format!("A setting overrides the rules at {doors}"),
-                explain(&view.overrides.join("; "), None),
+                Vec::from_iter(view.overrides.iter().map(sentence)).join(" "),
             )
         }),
         (missing > 0).then(|| {
@@ -157,10 +159,7 @@ pub fn alerts(ctx: &PageContext, doors: &[DoorView]) -> Result<Vec<Alert>> {
     }
     match &*views {
         Ok(views) => all.extend(views.iter().flat_map(of_controller)),
-        Err(error) => add(
-            "Badgewire cannot prepare the controllers' tables",
-            explain(&error.message, error.hint.as_deref()),
-        ),
+        Err(error) => add("Badgewire cannot prepare the controllers' tables", explain(error)),
     }
     all.extend(super::sites::alerts(ctx)?);
     all.sort_by_key(|alert| alert.tone != "bad");

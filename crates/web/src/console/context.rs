@@ -9,7 +9,7 @@ use axum::extract::Request;
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use badgewire_gateway::{Account, Role, Services};
-use badgewire_messages::Result;
+use badgewire_messages::{Result, message};
 use std::sync::Arc;
 
 pub struct PageContext {
@@ -60,25 +60,23 @@ impl PageContext {
             self.cookie("session").map_or(Ok(None), |secret| self.services.accounts().session(&secret))?;
         match (route.role, &self.account) {
             (Some(_), None) if self.form.is_posted || self.is_scripted() => {
-                let problem =
-                    Problem::new(StatusCode::UNAUTHORIZED, "you are signed out, so nothing was done");
-                Err(problem.with_hint("sign in again in another tab, and what you typed here is kept"))
+                Err(Problem::new(StatusCode::UNAUTHORIZED, message!(signed_out)))
             }
             (Some(_), None) => {
                 let next = Some(self.here()).filter(|here| *here != "/").unwrap_or_default();
                 Ok(Some(Reply::Redirect(link("/sign-in", [("next", next)]), String::new())))
             }
-            (Some(role), Some(account)) if account.role < role => {
-                let why = format!("this needs the role {role}, and yours is {}", account.role);
-                Err(Problem::new(StatusCode::FORBIDDEN, why).with_hint("ask an administrator"))
-            }
+            (Some(role), Some(account)) if account.role < role => Err(Problem::new(
+                StatusCode::FORBIDDEN,
+                message!(role_too_low, role, own_role = account.role),
+            )),
             _ => Ok(None),
         }
     }
 }
 
 async fn run(console: Arc<Console>, route: Route, request: Request) -> Result<Response, Problem> {
-    let exchange = Exchange::new(&request, console.port, console.services.site.config.tls.is_some());
+    let exchange = Exchange::new(&request, console.port, console.services.site.config().tls.is_some());
     let mut ctx = PageContext { services: console.services.clone(), account: None, console, exchange };
     let mut response;
     (response, ctx) = blocking(move || {

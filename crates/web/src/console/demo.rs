@@ -8,7 +8,7 @@ use crate::ui::not_found;
 use crate::ui::parts::{action, icon};
 use badgewire_access::{Person, Site};
 use badgewire_gateway::Role;
-use badgewire_messages::{Error, ErrorKind, Result, text};
+use badgewire_messages::{Error, Result, message, text};
 use badgewire_proto::Card;
 use maud::{Markup, html};
 use std::collections::{BTreeSet, VecDeque};
@@ -79,8 +79,7 @@ pub(super) fn sign_in(ctx: &PageContext) -> Result<Reply> {
     let stage = ctx.console.stage.as_ref().ok_or_else(not_found)?;
     // Hashes are compared, so that the time of the comparison reveals nothing about the key.
     if fingerprint(stage.key.as_bytes()) != fingerprint(ctx.form.get("key").as_bytes()) {
-        let error = Error::new(ErrorKind::NotFound, "this is not the link of the demo that is running");
-        return Err(error.with_hint("open the one that it printed when it started"));
+        return Err(Error::not_found(message!(wrong_demo_link)));
     }
     start_session(ctx, &ctx.services.accounts().sign_in_as_admin("Demo")?, "")
 }

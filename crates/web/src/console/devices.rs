@@ -6,12 +6,12 @@ use super::words::clock;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{badge, empty, facts, link, notice};
-use crate::ui::words::{capitalize, count, explain, with_commas};
+use crate::ui::words::{capitalize, count, sentence, with_commas};
 use badgewire_access::tables::{Controller, NoteKind};
 use badgewire_gateway::config::{self, LineConfig};
 use badgewire_gateway::service::{ControllerView, DoorView};
 use badgewire_gateway::{Phase, Progress};
-use badgewire_messages::{Error, Result, text};
+use badgewire_messages::{Error, Result, message, text};
 use maud::{Markup, html};
 
 fn phase(progress: &Progress, is_settled: bool, is_online: bool) -> (&'static str, &'static str) {
@@ -32,7 +32,7 @@ fn phase(progress: &Progress, is_settled: bool, is_online: bool) -> (&'static st
 fn shortcomings(view: &ControllerView) -> Markup {
     html! {
         @if let Some(words) = revocations(view) { (notice("bad", html! { (words) })) }
-        @for setting in &view.overrides { (notice("warn", html! { (explain(setting, None)) })) }
+        @for setting in &view.overrides { (notice("warn", html! { (sentence(setting)) })) }
         @for note in &view.notes {
             (notice(if matches!(note.note, NoteKind::Less | NoteKind::Missing) { "warn" } else { "info" }, html! {
                 strong { (match note.note {
@@ -42,7 +42,7 @@ fn shortcomings(view: &ControllerView) -> Markup {
                     NoteKind::Missing => "A function is missing in the controller",
                     NoteKind::OtherDoors => "Some people keep doors that are not in the site file",
                 }) }
-                p { (explain(note.why, None)) }
+                p { (sentence(&note.why)) }
                 @if note.count > 0 {
                     details {
                         summary { (count(note.count, "person", "people")) }
@@ -99,7 +99,7 @@ fn controller(
                     value=(progress.percent) {}
                 }
             }
-            @if let Some(trouble) = &progress.trouble { (notice("bad", html! { (explain(trouble, None)) })) }
+            @if let Some(trouble) = &progress.trouble { (notice("bad", html! { (sentence(trouble)) })) }
             @if let Some(view) = view { (shortcomings(view)) }
         }
     }
@@ -112,14 +112,10 @@ fn health(ctx: &PageContext, line: &LineConfig) -> Markup {
         format!("{percent:.1}% of {}", with_commas(health.exchanges as usize))
     });
     let poll = health.poll_time.map(|time| format!("{} ms", with_commas(time.as_millis() as usize)));
-    let family = match line.family {
-        Some(family) => family.capabilities().name,
-        None if line.is_mtr => "Emit MTR",
-        None => "Emit 250",
-    };
+
     let polled = |value: Option<String>| line.family.map(|_| value.unwrap_or("No answers".into()));
     facts([
-        ("Devices", Some(family.into())),
+        ("Devices", Some(line.device_name.into())),
         ("Port", Some(line.port.to_string())),
         ("Errors in 5 minutes", polled(rate)),
         ("Poll time", polled(poll)),
@@ -133,8 +129,8 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     Page::new("Devices").show(html! {
         .stack #lines data-live {
             (super::sites::connections(ctx)?)
-            @for warning in services.site.config.warnings() { (notice("warn", html! { (explain(&warning, None)) })) }
-            @for (at, line) in services.site.config.lines.iter().enumerate() {
+            @for warning in services.site.config().warnings() { (notice("warn", html! { (sentence(warning)) })) }
+            @for (at, line) in services.site.config().lines.iter().enumerate() {
                 @let doors: Vec<_> = doors.iter().filter(|door| door.line == line.name).collect();
                 section.card.stack id={ "line-" (at) } {
                     header {
@@ -161,20 +157,20 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                     }
                 }
             }
-            @if services.site.config.lines.is_empty() {
+            @if services.site.config().lines.is_empty() {
                 .card { (empty("No devices yet", html! {
                     "Connect a reader, run " code { "badgewire init PORT" }
                     " to write the site file, and start the gateway again."
                 })) }
             }
         }
-        @if !services.site.config.lines.is_empty() {
+        @if !services.site.config().lines.is_empty() {
             p.hint {
                 "A report shows the messages from the devices on a line. It contains no PIN, password or card \
                  number. Send it to the makers of Badgewire when a device does not work as it should."
             }
         }
-        p.hint { (config::SAFETY) }
+        p.hint { (config::SAFETY.join(" ")) }
     })
 }
 
@@ -183,10 +179,14 @@ pub fn report(ctx: &PageContext) -> Result<Reply> {
 }
 
 pub fn frames(ctx: &PageContext) -> Result<Reply> {
-    let (config, name) = (&ctx.services.site.config, ctx.form.exact("line"));
+    let (config, name) = (&ctx.services.site.config(), ctx.form.exact("line"));
     let line = config.lines.iter().find(|line| line.name == name);
-    let line =
-        line.ok_or_else(|| Error::no_such("line", name, config.lines.iter().map(|line| &*line.name)))?;
+    let line = line.ok_or_else(|| {
+        Error::no_such(
+            message!(no_such_line, name = text::shorten(name)),
+            config.lines.iter().map(|line| &*line.name),
+        )
+    })?;
     let mut exchanges = ctx.console.wires.of(name);
     // Frequent polls are listed first, in a fixed order, so that their rows do not jump at each update.
     let now = jiff::Timestamp::now();

@@ -13,8 +13,8 @@ use crate::ui::words::{capitalize, count};
 use axum::Json;
 use axum::response::IntoResponse;
 use badgewire_access::{Reason, Site};
-use badgewire_gateway::{Entry, Filter, Kind, Role};
-use badgewire_messages::{Result, text};
+use badgewire_gateway::{Entry, Filter, Role};
+use badgewire_messages::{Message, Result, text};
 use maud::{Markup, html};
 
 pub struct Feed {
@@ -40,11 +40,11 @@ impl Feed {
     }
 
     fn who(&self, entry: &Entry) -> Option<Markup> {
-        let name = (entry.person.clone())
-            .or(entry.ticket.as_ref().map(|ticket| format!("Ticket {ticket}")))
-            .or(entry.card.as_ref().map(|card| format!("Card {card}")))
-            .or(entry.ecard.map(|ecard| format!("E-card {ecard}")));
-        Some(match entry.person_number.and_then(|number| self.site.people.get(number)) {
+        let name = (entry.person().name.clone())
+            .or(entry.ticket().map(|ticket| format!("Ticket {ticket}")))
+            .or(entry.card().map(|card| format!("Card {card}")))
+            .or(entry.ecard().map(|ecard| format!("E-card {ecard}")));
+        Some(match entry.person().number.and_then(|number| self.site.people.get(number)) {
             Some(person) => {
                 html! {
                     a.who href=(person_link(person)) { (name.unwrap_or_else(|| capitalize(&person.label()))) }
@@ -56,7 +56,7 @@ impl Feed {
 
     /// The unknown card of an entry, if it still has no holder and is not blocked.
     fn unassigned_card<'a>(&self, entry: &'a Entry) -> Option<&'a str> {
-        let shown = entry.card.as_deref().filter(|_| entry.reason == Some(Reason::UnknownCard))?;
+        let shown = entry.card().filter(|_| entry.reason() == Some(Reason::UnknownCard))?;
         let card = text::card(shown).ok()?;
         (self.site.people.with_card(card).next().is_none() && self.site.rules.block_on(card).is_none())
             .then_some(shown)
@@ -66,22 +66,19 @@ impl Feed {
         let ((tone, what), zone) = (words::event(entry), &self.site.zone);
         let time = zone.to_datetime(entry.time.at);
         let is_this_year = time.year() == self.site.date(ctx.services.site.now()).year();
-        let is_plain = matches!(entry.reason, Some(Reason::UnknownCard | Reason::UnknownTicket));
-        let detail = entry.detail.as_deref().filter(|_| !is_plain);
+        let is_plain = matches!(entry.reason(), Some(Reason::UnknownCard | Reason::UnknownTicket));
+        let detail = entry.detail.as_ref().map(Message::english).filter(|_| !is_plain);
         let remarks = [
-            match (entry.reason.map(words::reason), detail) {
+            match (entry.reason().map(words::reason), detail) {
                 (Some(reason), Some(detail)) => Some(format!("{reason}: {detail}")),
                 (reason, detail) => reason.or(detail).map(capitalize),
             },
-            entry
-                .count
-                .filter(|_| entry.kind == Kind::Granted)
-                .map(|left| count(left as usize, "use left", "uses left")),
-            entry.by.as_ref().map(|by| format!("By {by}")),
+            entry.uses_left().map(|left| count(left as usize, "use left", "uses left")),
+            entry.by().map(|by| format!("By {by}")),
         ];
         let remarks = remarks.into_iter().flatten().collect::<Vec<_>>().join(" · ");
-        let place = entry.door.as_deref().or(entry.controller.as_deref()).or(entry.line.as_deref());
-        let place: Vec<_> = entry.site.as_deref().into_iter().chain(place).collect();
+        let place = entry.door().or(entry.controller()).or(entry.line());
+        let place: Vec<_> = entry.site().into_iter().chain(place).collect();
         html! {
             li data-seq=(entry.seq) {
                 time datetime=(entry.time) {

@@ -9,7 +9,7 @@ use crate::ui::page::Page;
 use crate::ui::parts::{ROWS_PER_PAGE, button_to, link};
 use badgewire_access::{Number, PersonRef};
 use badgewire_gateway::{Filter, Kind};
-use badgewire_messages::{Error, ErrorKind, Result, text};
+use badgewire_messages::{Error, ErrorKind, Result, message, text};
 use maud::html;
 
 const FIELDS: [&str; 6] = ["person", "site", "door", "kind", "from", "until"];
@@ -26,10 +26,10 @@ fn find(ctx: &PageContext, who: &str) -> Result<Number> {
         Err(error) if error.kind == ErrorKind::NotFound && PersonRef::from(who).number().is_none() => {
             match &ctx.services.people().directory(who, |_| true, 0..4)?.items[..] {
                 [only] => Ok(only.person.number),
-                [] => Err(error.with_hint("for cards that nobody has, choose Refused")),
-                several => Err(Error::invalid("more than one person fits").with_hint(format!(
-                    "try {}",
-                    text::some_of(several.iter().map(|view| view.person.label()))
+                [] => Err(error.with_hint(message!(filter_by_refused))),
+                several => Err(Error::invalid(message!(
+                    several_people_fit,
+                    people = text::some_of(several.iter().map(|view| view.person.label()))
                 ))),
             }
         }
@@ -50,8 +50,9 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (download, query, is_past) =
         (link("/journal/export", exact), link("", exact), filter.before.is_some());
     let feed = form.is_valid().then(|| form.check("door", Feed::read(ctx, filter, ROWS_PER_PAGE))).flatten();
-    let doors = services.site.config.doors.iter().map(|door| door.name());
-    let gone = form.given("door").filter(|door| services.site.config.door(door).is_err());
+    let config = services.site.config();
+    let doors = config.doors.iter().map(|door| door.name());
+    let gone = form.given("door").filter(|door| services.site.config().door(door).is_err());
     let mut kinds: Vec<_> = Kind::ALL.iter().map(|kind| (kind.word(), words::kind(*kind).1)).collect();
     kinds[2..].sort_by_key(|kind| kind.1);
     let is_filtered = given.iter().any(|pair| !pair.1.is_empty());

@@ -11,7 +11,7 @@ use crate::ui::words::{count, with_commas};
 use badgewire_access::{Direction, Site};
 use badgewire_gateway::service::{DoorView, Hour, LockdownState};
 use badgewire_gateway::{DoorAction, Filter, Hold, Role, config};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Result, message};
 use maud::{Markup, html};
 
 fn state(door: &DoorView) -> (&'static str, &'static str) {
@@ -170,7 +170,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
             header { h2 { "Live events" } a href="/journal" { "Open the journal" } }
             (feed.show(ctx, "", html! { "Events appear here as they happen." }))
         }
-        p.hint { (config::SAFETY) }
+        p.hint { (config::SAFETY.join(" ")) }
     })
 }
 
@@ -210,7 +210,7 @@ pub fn set_mode(ctx: &PageContext) -> Result<Reply> {
     match ctx.form.get("mode") {
         "release" => ctx.services.doors().set_released(&by, is_on)?,
         "lockdown" => ctx.services.doors().set_lockdown(&by, is_on)?,
-        _ => return Err(Error::invalid("the mode must be release or lockdown")),
+        _ => return Err(Error::invalid(message!(unknown_site_mode))),
     }
     // There is no message, because the doors have not confirmed the change yet. The banner shows their progress.
     Ok(Reply::Redirect("/".into(), String::new()))

@@ -1,8 +1,9 @@
 //! Limits how often a wrong password can be tried.
 
+use badgewire_storage::locked;
 use std::collections::HashMap;
 use std::net::{IpAddr, Ipv6Addr};
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 use std::time::{Duration, Instant};
 
 /// What failures are counted against.
@@ -56,7 +57,7 @@ impl RateLimiter {
         check: impl FnOnce() -> Result<Option<T>, E>,
     ) -> Result<Result<Option<T>, E>, TooManyFailures> {
         let keys = Key::all(name, address);
-        let mut forgotten_at = self.forgotten_at.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut forgotten_at = locked(&self.forgotten_at);
         let is_spent = |key: &Key| {
             let (burst, period) = key.quota();
             forgotten_at.get(key).is_some_and(|&at| at > now + period * (burst - 1))

@@ -46,7 +46,8 @@ fn hours(row: &Attendance, zone: &TimeZone) -> Vec<Markup> {
 }
 
 pub fn attendance(ctx: &PageContext) -> Result<Reply> {
-    let (form, zone, pager) = (&ctx.form, &ctx.services.site.config.zone, Pager::new(ctx, ROWS_PER_PAGE / 2));
+    let (form, zone, pager) =
+        (&ctx.form, &ctx.services.site.config().zone, Pager::new(ctx, ROWS_PER_PAGE / 2));
     let this = zone.to_datetime(ctx.services.site.now()).strftime("%Y-%m").to_string();
     let part = form.check(
         "month",
@@ -93,7 +94,7 @@ pub fn export(ctx: &PageContext) -> Result<Reply> {
 }
 
 pub fn roll_call(ctx: &PageContext) -> Result<Reply> {
-    let (pager, zone) = (Pager::new(ctx, ROLL_CALL_PAGE), &ctx.services.site.config.zone);
+    let (pager, zone) = (Pager::new(ctx, ROLL_CALL_PAGE), &ctx.services.site.config().zone);
     let (roll, total) = ctx.services.reports().roll_call_part(pager.range())?;
     let rows = roll.people.iter().map(|present| {
         vec![

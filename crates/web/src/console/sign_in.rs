@@ -7,7 +7,7 @@ use crate::ui::parts::{action, notice};
 use crate::ui::words::capitalize;
 use axum::http::StatusCode;
 use badgewire_gateway::service::accounts::{MIN_PASSWORD_LENGTH, SESSION_TIME, check_password};
-use badgewire_messages::{Result, text};
+use badgewire_messages::{Result, code, message, text};
 use maud::{Markup, html};
 use std::time::Instant;
 
@@ -25,13 +25,12 @@ fn try_password(
 ) -> Result<Result<String, Option<StatusCode>>> {
     let check = || ctx.services.accounts().sign_in(name, ctx.form.exact("password"), new);
     let Ok(session) = ctx.console.rate_limiter.attempt(name, ctx.peer.ip, Instant::now(), check) else {
-        ctx.form.add_mistake("", "There have been too many tries. Wait a minute, and try again.");
+        ctx.form.add_mistake("", message!(too_many_sign_ins));
         return Ok(Err(Some(StatusCode::TOO_MANY_REQUESTS)));
     };
     let session = session?;
     if session.is_none() {
-        let what =
-            if new.is_some() { "This is not your password." } else { "The name or the password is wrong." };
+        let what = if new.is_some() { message!(not_your_password) } else { message!(wrong_name_or_password) };
         ctx.form.add_mistake("password", what);
     }
     Ok(session.ok_or(None))
@@ -94,12 +93,10 @@ fn new_password_fields(ctx: &PageContext, label: &str) -> Markup {
 
 fn new_password(ctx: &PageContext) -> Option<&str> {
     let (form, new) = (&ctx.form, ctx.form.exact("new"));
-    form.check(
-        "new",
-        check_password(new).map_err(|error| badgewire_messages::Error { hint: None, ..error }),
-    )?;
+    // The field shows the hint already.
+    check_password(new).map_err(|error| form.add_mistake("new", error.message)).ok()?;
     if new != form.exact("again") {
-        form.add_mistake("again", "The two passwords differ. Type the same one twice.");
+        form.add_mistake("again", message!(passwords_differ));
     }
     form.is_valid().then_some(new)
 }
@@ -124,7 +121,7 @@ pub fn welcome(ctx: &PageContext) -> Result<Reply> {
 pub fn choose_password(ctx: &PageContext) -> Result<Reply> {
     let (form, link, name) = (&ctx.form, ctx.form.get("link"), ctx.form.get("name"));
     if ctx.services.accounts().link_holder(link)?.is_none() {
-        form.check("name", text::name("user", name));
+        form.check("name", text::name(code!(noun_user_name), name));
     }
     match new_password(ctx)
         .and_then(|new| form.check("name", ctx.services.accounts().use_link(link, name, new)))

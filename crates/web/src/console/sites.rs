@@ -6,7 +6,7 @@ use super::words::when;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, badge, empty, link, table};
-use crate::ui::words::{count, explain, with_commas};
+use crate::ui::words::{count, sentence, with_commas};
 use badgewire_gateway::Role;
 use badgewire_gateway::service::{Connection, Following, SiteView};
 use badgewire_messages::{Result, text};
@@ -22,14 +22,14 @@ pub fn connections(ctx: &PageContext) -> Result<Markup> {
             html! {
                 strong { (title(connection)) }
                 @for words in connection.trouble.iter().chain(&connection.warning) {
-                    p.mistake { (explain(words, None)) }
+                    p.mistake { (sentence(words)) }
                 }
             },
             html! { (with_commas(connection.waiting as usize)) },
             match connection.failing_since {
                 Some(since) => {
                     html! {
-                        (badge("bad", "Failing")) p.hint { "Since " (when(since, &ctx.services.site.config.zone)) }
+                        (badge("bad", "Failing")) p.hint { "Since " (when(since, &ctx.services.site.config().zone)) }
                     }
                 }
                 None => badge("good", "Working"),
@@ -52,11 +52,10 @@ pub fn alerts(ctx: &PageContext) -> Result<Vec<Alert>> {
     let mut add = |tone, title, advice| all.push(Alert { tone, title, advice, link: Some(page) });
     for connection in ctx.services.sites().connections()? {
         if let Some(trouble) = &connection.trouble {
-            let advice =
-                format!("{} Events stay in the journal, and are sent later.", explain(trouble, None));
+            let advice = format!("{} Events stay in the journal, and are sent later.", sentence(trouble));
             add("warn", format!("{} is not receiving events", title(&connection)), advice);
         } else if let Some(warning) = &connection.warning {
-            add("warn", format!("{} works only partly", title(&connection)), explain(warning, None));
+            add("warn", format!("{} works only partly", title(&connection)), sentence(warning));
         }
     }
     let sites = ctx.services.sites().list()?;
@@ -103,7 +102,7 @@ fn row(ctx: &PageContext, site: &SiteView) -> Vec<Markup> {
                 (count(site.gathered as usize, "event", "events"))
             }
             @if site.missing > 0 { p.hint { (with_commas(site.missing as usize)) " not received yet" } }
-            @if let Some(warning) = &site.warning { p.mistake { (explain(warning, None)) } }
+            @if let Some(warning) = &site.warning { p.mistake { (sentence(warning)) } }
         },
         html! { @match site.online {
             Some(true) => {
@@ -115,7 +114,7 @@ fn row(ctx: &PageContext, site: &SiteView) -> Vec<Markup> {
             Some(false) => {
                 (badge("warn", "Not connected"))
                 @if let Some(since) = site.since {
-                    p.hint { "Since " (when(since, &ctx.services.site.config.zone)) }
+                    p.hint { "Since " (when(since, &ctx.services.site.config().zone)) }
                 }
             }
             None => (badge("plain", "Unknown")),

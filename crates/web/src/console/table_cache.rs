@@ -4,6 +4,7 @@
 use badgewire_gateway::service::ControllerView;
 use badgewire_gateway::{Phase, Services};
 use badgewire_messages::Result;
+use badgewire_storage::locked;
 use jiff::civil::Date;
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
@@ -35,10 +36,10 @@ impl TableCache {
             .collect();
         let key = Some((
             services.site.version(),
-            services.site.config.zone.to_datetime(services.site.now()).date(),
+            services.site.config().zone.to_datetime(services.site.now()).date(),
             all,
         ));
-        let mut cached = self.cached.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut cached = locked(&self.cached);
         if cached.key != key && !cached.is_working {
             cached.is_working = true;
             let (cache, services) = (self.clone(), services.clone());
@@ -49,7 +50,7 @@ impl TableCache {
                     views: Some(views.into()),
                     is_working: false,
                 };
-                *cache.cached.lock().unwrap_or_else(PoisonError::into_inner) = cached;
+                *locked(&cache.cached) = cached;
                 cache.done.notify_all();
             });
         }

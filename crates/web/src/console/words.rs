@@ -1,7 +1,7 @@
 //! The console's labels for events, reasons and times.
 
 use badgewire_access::{Direction, Reason, Takes};
-use badgewire_gateway::{Entry, Kind, Moment};
+use badgewire_gateway::{Entry, Kind, Moment, OrderOutcome};
 use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
@@ -91,16 +91,16 @@ pub fn kind(kind: Kind) -> (&'static str, &'static str) {
 }
 
 pub fn event(entry: &Entry) -> (&'static str, &'static str) {
-    match (entry.kind, entry.direction, entry.outcome.as_deref()) {
+    match (entry.kind(), entry.direction(), entry.outcome()) {
         (Kind::Granted, Some(Direction::In), _) => ("good", "Let in"),
         (Kind::Granted, Some(Direction::Out), _) => ("good", "Let out"),
-        (Kind::Unlock, _, Some("done")) => ("info", "Unlocked"),
-        (Kind::Unlock, _, Some("refused")) => ("warn", "Not unlocked"),
+        (Kind::Unlock, _, Some(OrderOutcome::Done)) => ("info", "Unlocked"),
+        (Kind::Unlock, _, Some(OrderOutcome::Refused)) => ("warn", "Not unlocked"),
         (Kind::Unlock, ..) => ("warn", "Maybe unlocked"),
-        (Kind::Lock, _, Some("refused")) => ("warn", "Not locked"),
-        (Kind::Lock, _, Some("unknown")) => ("warn", "Maybe locked"),
-        (Kind::Reset, _, Some("refused")) => ("warn", "Not reset"),
-        (Kind::Reset, _, Some("unknown")) => ("warn", "Maybe reset"),
-        _ => kind(entry.kind),
+        (Kind::Lock, _, Some(OrderOutcome::Refused)) => ("warn", "Not locked"),
+        (Kind::Lock, _, Some(OrderOutcome::Unknown)) => ("warn", "Maybe locked"),
+        (Kind::Reset, _, Some(OrderOutcome::Refused)) => ("warn", "Not reset"),
+        (Kind::Reset, _, Some(OrderOutcome::Unknown)) => ("warn", "Maybe reset"),
+        _ => kind(entry.kind()),
     }
 }

@@ -6,9 +6,9 @@ use crate::ui::exchange::Reply;
 use crate::ui::form::fingerprint;
 use crate::ui::page::Page;
 use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, badge, notice, table};
-use crate::ui::words::{count, explain, with_commas};
+use crate::ui::words::{count, sentence, with_commas};
 use badgewire_finish::now;
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Result, message};
 use badgewire_race::{Doubt, Forest, Marked, Out, Race, Runner};
 use jiff::civil::DateTime;
 use maud::{Markup, html};
@@ -51,7 +51,7 @@ fn missing_reads(race: &Race, doubts: &[Doubt]) -> Markup {
             #doubts { (notice("warn", html! { .stack {
                 div {
                     strong { "A read may be missing, so somebody who is not listed may be in the forest." }
-                    @for doubt in doubts { p { (explain(&doubt.to_string(), None)) } }
+                    @for doubt in doubts { p { (sentence(&doubt.message())) } }
                 }
                 .buttons {
                     @if can_fetch {
@@ -170,7 +170,7 @@ pub fn start(ctx: &PageContext) -> Result<Reply> {
     let (name, card) = (ctx.form.get("name"), Runner::card_number(ctx.form.get("card"))?);
     let label = ctx.edit(|race| {
         let number = race.mark(now(), |race| match (name, card) {
-            ("", None) => Err(Error::invalid("type a name or a card")),
+            ("", None) => Err(Error::invalid(message!(starter_missing))),
             ("", Some(card)) => race.start_card(card, now()),
             _ => race.start_named(name, card, now()),
         })?;
@@ -182,7 +182,7 @@ pub fn start(ctx: &PageContext) -> Result<Reply> {
 pub fn mark(ctx: &PageContext) -> Result<Reply> {
     let (form, wanted) = (&ctx.form, ctx.form.get("as"));
     let Some((_, words)) = PRESENCES.into_iter().find(|presence| presence.0 == wanted) else {
-        return Err(Error::invalid("a runner is marked as entered, started, not_started or back"));
+        return Err(Error::invalid(message!(unknown_runner_state)));
     };
     let label = ctx.edit(|race| {
         let numbers = match form.get("runner") {
@@ -195,8 +195,11 @@ pub fn mark(ctx: &PageContext) -> Result<Reply> {
                 let (state, shown) = presence_words(runner.presence);
                 // A page that is out of date must not take a starter out of the forest.
                 if state != wanted && form.given("was").is_some_and(|was| was != state) {
-                    let words = format!("meanwhile, {} has been marked as \"{shown}\"", runner.label());
-                    return Err(Error::conflict(words).with_hint("look at the list again"));
+                    return Err(Error::conflict(message!(
+                        runner_marked_meanwhile,
+                        runner = runner.label(),
+                        state = shown
+                    )));
                 }
                 race.set_presence(number, runners::presence(wanted, runner.presence))
             })
@@ -227,8 +230,7 @@ pub fn dismiss(ctx: &PageContext) -> Result<Reply> {
             Some(shown) if doubts.is_empty() || shown == edition(&doubts) => {
                 race.edit_reader(|reader| reader.dismissed.extend(doubts))
             }
-            Some(_) => Err(Error::conflict("the reasons why a read may be missing have changed")
-                .with_hint("read them again")),
+            Some(_) => Err(Error::conflict(message!(doubts_changed))),
         }
     })?;
     Ok(Reply::Redirect("/forest".into(), String::new()))

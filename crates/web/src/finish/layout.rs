@@ -3,7 +3,7 @@
 use super::{PageContext, demo};
 use crate::ui::page::{Layout, Page};
 use crate::ui::parts::notice;
-use crate::ui::words::{count, explain};
+use crate::ui::words::{count, sentence};
 use axum::response::Response;
 use badgewire_finish::{Topic, now};
 use badgewire_race::Doubt;
@@ -27,7 +27,7 @@ const TABS: [(&str, &str); 6] = [
 ];
 
 fn banner(tone: &str, words: &str, button: Markup) -> Markup {
-    notice(tone, html! { .banner { strong { (explain(words, None)) } (button) } })
+    notice(tone, html! { .banner { strong { (sentence(words)) } (button) } })
 }
 
 pub fn banners(ctx: &PageContext) -> Markup {
@@ -44,8 +44,8 @@ pub fn banners(ctx: &PageContext) -> Markup {
     html! {
         @for (topic, words) in notices {
             @match topic {
-                Topic::Disk | Topic::Reader | Topic::Fetching => (banner("bad", words, html! {})),
-                Topic::CourseFile => (banner("warn", words, html! {})),
+                Topic::Disk | Topic::Reader | Topic::Fetching => (banner("bad", words.english(), html! {})),
+                Topic::CourseFile => (banner("warn", words.english(), html! {})),
                 Topic::Fetched => {},
             }
         }

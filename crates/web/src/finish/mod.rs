@@ -27,7 +27,7 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodFilter, on};
 use badgewire_finish::{Finish, View};
-use badgewire_messages::Result;
+use badgewire_messages::{Result, message};
 use badgewire_race::Race;
 use std::net::IpAddr;
 use std::sync::Arc;
@@ -146,9 +146,7 @@ async fn serve(
     let (mut news, exchange) = (pages.finish.news(), Exchange::new(&request, pages.port, false));
     let (mut ctx, mut refusal) = (PageContext { view: pages.finish.view(), pages, exchange }, None);
     if !is_public && !ctx.is_organiser() {
-        let problem = Problem::new(StatusCode::FORBIDDEN, "this is for the organiser");
-        refusal =
-            Some(problem.with_hint("use the computer at the finish, or the helpers' link from its settings"));
+        refusal = Some(Problem::new(StatusCode::FORBIDDEN, message!(organiser_only)));
     } else if ctx.form.is_posted {
         refusal = exchange::read(request, true).await.map(|body| ctx.exchange.add(body)).err();
     }

@@ -6,7 +6,7 @@ use crate::ui::page::Page;
 use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, badge, button_to, empty, link, table, upload_result};
 use badgewire_finish::now;
 use badgewire_messages::text::same_name;
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Result, message};
 use badgewire_race::time::time_of_day;
 use badgewire_race::{Entries, Presence, Race, Runner};
 use maud::{Markup, html};
@@ -162,8 +162,7 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
         let (number, old) = chosen(ctx, race)?;
         form.check_edition(&old)?;
         if number.is_none() && duplicates(ctx, race) > form.get("duplicates").parse().unwrap_or(0) {
-            return Err(Error::conflict("a runner with this name, club and card is entered already")
-                .with_hint("save again to enter a second one"));
+            return Err(Error::conflict(message!(runner_entered_already)));
         }
         let [name, club, class, course] =
             ["name", "club", "class", "course"].map(|name| form.get(name).into());
@@ -195,7 +194,7 @@ pub fn import(ctx: &PageContext) -> Result<Reply> {
     let imported = ctx.form.is_posted.then(|| {
         let entries = Entries::parse(ctx.upload()?, &jiff::tz::TimeZone::system())?;
         let entered = ctx.edit(|race| race.enter_all(entries))?;
-        Ok((entered.to_string(), entered.warnings))
+        Ok((entered.summary(), entered.warnings))
     });
     Page::new("Runners").show(html! {
         form.card.form.narrow #form method="post" enctype="multipart/form-data" {

@@ -10,7 +10,7 @@ use axum::Json;
 use axum::response::IntoResponse;
 use badgewire_finish::now;
 use badgewire_messages::text::{same_name, some_of};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Result, message};
 use badgewire_race::{Arrival, Race, Run, Runner};
 use maud::{Markup, html};
 
@@ -94,7 +94,7 @@ fn summary(race: &Race) -> Markup {
                 ("Cards", Some(with_commas(race.cards()))),
                 ("Runs in the results", Some(with_commas(race.runs().filter(|run| run.counts()).count()))),
                 ("In the forest", Some(forest::headcount(&race.forest(now())))),
-                ("Units with a low battery", Some(batteries).filter(|units| !units.is_empty())),
+                ("Units with a low battery", Some(batteries.to_string()).filter(|units| !units.is_empty())),
             ]))
         }
         @if race.runs().len() > 0 {
@@ -156,8 +156,7 @@ pub fn name(ctx: &PageContext) -> Result<Reply> {
                 return Ok(name.into());
             }
             Some(name) => {
-                return Err(Error::conflict(format!("this run is saved for {name} already"))
-                    .with_hint("to give it to somebody else, open it under Runs"));
+                return Err(Error::conflict(message!(run_has_runner, name)));
             }
             None => {}
         }

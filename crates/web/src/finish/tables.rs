@@ -25,7 +25,7 @@ pub fn ranking<'a>(list: &List<'_>, rows: impl Iterator<Item = &'a Row<'a>>) -> 
                     }
                     td.end {
                         @if row.status == Status::Ok { strong { (time(row.seconds())) } }
-                        @else { span.hint { (row.status.words()) } }
+                        @else { span.hint { (row.status.label()) } }
                     }
                 }
             } }

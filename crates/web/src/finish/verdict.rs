@@ -24,7 +24,7 @@ pub fn outcome(run: &Run) -> (&'static str, String) {
         Status::Mispunch => ("bad", format!("Missing {missing}")),
         Status::NotFinished if missing.is_empty() => ("bad", "Missing the finish".into()),
         Status::NotFinished => ("bad", format!("Missing {missing} and the finish")),
-        other => ("bad", other.words().into()),
+        other => ("bad", other.label().to_string()),
     }
 }
 
@@ -43,7 +43,7 @@ pub fn remarks(run: &Run) -> Vec<String> {
         (!verdict.low_batteries.is_empty())
             .then(|| format!("Low battery in unit {}", codes(&verdict.low_batteries))),
     ];
-    flags.map(|flag| capitalize(flag.words())).chain(others.into_iter().flatten()).collect()
+    flags.map(|flag| capitalize(flag.message().english())).chain(others.into_iter().flatten()).collect()
 }
 
 fn ordinal(place: usize) -> String {

@@ -9,7 +9,7 @@ use axum::body::Bytes;
 use axum::extract::Request;
 use axum::http::{HeaderMap, HeaderValue, Method, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Result, message};
 use cookie::{Cookie, SameSite};
 use std::cell::RefCell;
 use std::net::{IpAddr, Ipv4Addr};
@@ -79,7 +79,7 @@ impl Exchange {
     }
 
     pub fn upload(&self) -> Result<&[u8]> {
-        self.file.as_deref().ok_or_else(|| Error::invalid("choose a file"))
+        self.file.as_deref().ok_or_else(|| Error::invalid(message!(file_missing)))
     }
 
     pub fn is_scripted(&self) -> bool {
@@ -147,8 +147,7 @@ impl Exchange {
     }
 
     fn fail(&self, problem: &Problem, render: impl FnOnce(Page) -> Response) -> Response {
-        let status = StatusCode::from_u16(problem.status).unwrap_or(StatusCode::INTERNAL_SERVER_ERROR);
-        let words = explain(&problem.detail, problem.hint.as_deref());
+        let (status, words) = (problem.status, explain(&problem.error));
         match self.header(SCRIPT_HEADER) {
             "" => render(Page::failure(status, &words)),
             _ => (status, words).into_response(),
@@ -186,7 +185,8 @@ pub async fn read(request: Request, may_upload: bool) -> Result<Body, Problem> {
     let body = request::body(request, badgewire_sheets::MAX_BYTES + (1 << 16)).await?;
     let mut parts =
         multer::Multipart::new(futures_util::stream::iter([Ok::<_, std::io::Error>(body)]), boundary);
-    let broken = |error| Problem::new(StatusCode::BAD_REQUEST, format!("the upload cannot be read: {error}"));
+    let broken =
+        |error: multer::Error| Problem::new(StatusCode::BAD_REQUEST, message!(upload_unreadable, error));
     let (mut fields, mut file) = (Vec::new(), None);
     while let Some(part) = parts.next_field().await.map_err(broken)?.filter(|_| fields.len() < 100) {
         match (part.name().unwrap_or_default().to_owned(), part.file_name()) {

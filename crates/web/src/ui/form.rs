@@ -1,7 +1,7 @@
 //! The values of a form, their mistakes, and the HTML fields that show both.
 
-use super::words::explain;
-use badgewire_messages::{Error, ErrorKind, Result, text};
+use super::words::{explain, sentence};
+use badgewire_messages::{Error, ErrorKind, Message, Result, code, message, text};
 use maud::{Markup, html};
 use serde::Serialize;
 use sha2::{Digest, Sha256};
@@ -70,11 +70,13 @@ impl Form {
     }
 
     pub fn number<T: std::str::FromStr>(&self, name: &str) -> Option<T> {
-        self.read(name, |typed| text::digits(typed).ok_or_else(|| text::not(typed, "a whole number")))
+        self.read(name, |typed| {
+            text::digits(typed).ok_or_else(|| message!(not_a_whole_number, text = text::shorten(typed)))
+        })
     }
 
     /// Parses a field as a variant of an enum.
-    pub fn word<T: std::str::FromStr<Err = String>>(&self, name: &str) -> Option<T> {
+    pub fn word<T: std::str::FromStr<Err = Message>>(&self, name: &str) -> Option<T> {
         self.read(name, |typed| typed.parse().map_err(Error::invalid))
     }
 
@@ -83,15 +85,23 @@ impl Form {
         let describe = |error: Error| match error.kind {
             // A conflict's message may start with a person's name. The prefix keeps that name from being
             // capitalised.
-            ErrorKind::Conflict => explain(&format!("not done: {}", error.message), error.hint.as_deref()),
-            _ => explain(&error.message, error.hint.as_deref()),
+            ErrorKind::Conflict => explain(&error.at(code!(not_done))),
+            _ => explain(&error),
         };
         let name = |error: &Error| if error.kind == ErrorKind::Unavailable { "" } else { name };
-        result.map_err(|error| self.add_mistake(name(&error), describe(error))).ok()
+        result.map_err(|error| self.push_mistake(name(&error), describe(error))).ok()
     }
 
-    pub fn add_mistake(&self, name: &str, words: impl Into<String>) {
-        self.mistakes.borrow_mut().push((name.into(), words.into(), false));
+    pub fn add_mistake(&self, name: &str, message: Message) {
+        self.push_mistake(name, sentence(message));
+    }
+
+    pub fn add_error(&self, name: &str, error: &Error) {
+        self.push_mistake(name, explain(error));
+    }
+
+    fn push_mistake(&self, name: &str, words: String) {
+        self.mistakes.borrow_mut().push((name.into(), words, false));
     }
 
     /// The hidden field for [`Form::check_edition`], which holds a hash of the saved value. A form that is
@@ -104,8 +114,7 @@ impl Form {
 
     /// Fails if somebody else has saved since this form was made.
     pub fn check_edition(&self, saved: &impl Serialize) -> Result<()> {
-        let stale = Error::conflict("somebody else changed this while you were editing it")
-            .with_hint("reload the page to see their change, or save again to replace it");
+        let stale = Error::conflict(message!(edited_meanwhile));
         self.is_stale.set(self.get("edition") != edition(saved));
         if self.is_stale.get() { Err(stale) } else { Ok(()) }
     }

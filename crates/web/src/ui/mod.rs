@@ -11,7 +11,7 @@ use axum::http::{HeaderValue, header};
 use axum::response::Response;
 use axum::routing::get;
 use axum::{Router, middleware};
-use badgewire_messages::{Error, ErrorKind};
+use badgewire_messages::{Error, message};
 
 const CONTENT_POLICY: &str = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; \
                               connect-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
@@ -50,7 +50,7 @@ const ASSETS: [(&str, &str, &str); 8] = [
 ];
 
 pub fn not_found() -> Error {
-    Error::new(ErrorKind::NotFound, "there is no such page")
+    Error::not_found(message!(no_such_page))
 }
 
 pub async fn add_security_headers(mut response: Response) -> Response {

@@ -2,8 +2,8 @@
 
 use super::exchange::Exchange;
 use super::form::fingerprint;
-use super::words::{explain, with_commas};
-use badgewire_messages::Result;
+use super::words::{explain, sentence, with_commas};
+use badgewire_messages::{Message, Result};
 use maud::{Markup, html};
 use std::ops::Range;
 
@@ -59,16 +59,16 @@ pub fn notice(tone: &str, body: Markup) -> Markup {
 }
 
 /// Shows the result of an upload: a summary with warnings, or an error with its details.
-pub fn upload_result(result: Result<(String, Vec<String>)>) -> Markup {
+pub fn upload_result(result: Result<(Message, Vec<Message>)>) -> Markup {
     let (tone, words, lines) = match result {
-        Ok((words, warnings)) => ("good", explain(&words, None), warnings),
-        Err(error) => ("bad", explain(&error.message, error.hint.as_deref()), error.details),
+        Ok((words, warnings)) => ("good", sentence(words), warnings),
+        Err(error) => ("bad", explain(&error), error.details),
     };
     html! {
         div data-result tabindex="-1" {
             (notice(tone, html! {
                 p { (words) }
-                ul.lines { @for line in lines.iter().take(ROWS_PER_PAGE) { li { (explain(line, None)) } } }
+                ul.lines { @for line in lines.iter().take(ROWS_PER_PAGE) { li { (sentence(line)) } } }
                 @if lines.len() > ROWS_PER_PAGE { p { "And " (with_commas(lines.len() - ROWS_PER_PAGE)) " more." } }
             }))
         }

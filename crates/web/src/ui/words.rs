@@ -1,6 +1,8 @@
 //! Formats sentences, numbers and dates.
 
+use badgewire_messages::Error;
 use jiff::civil::Date;
+use std::fmt::Display;
 
 pub fn capitalize(words: &str) -> String {
     let mut words = words.to_owned();
@@ -8,10 +10,16 @@ pub fn capitalize(words: &str) -> String {
     words
 }
 
-/// Turns a cause and its fix into sentences, each with a capital letter and a full stop.
-pub fn explain(cause: &str, fix: Option<&str>) -> String {
-    let sentence = |clause: &str| capitalize(clause) + if clause.ends_with('.') { "" } else { "." };
-    [Some(cause), fix].into_iter().flatten().map(sentence).collect::<Vec<_>>().join(" ")
+/// Gives a message a capital letter and a full stop.
+pub fn sentence(message: impl Display) -> String {
+    let text = message.to_string();
+    capitalize(&text) + if text.ends_with('.') { "" } else { "." }
+}
+
+/// An error's message and its hint, as a sentence each.
+pub fn explain(error: &Error) -> String {
+    let parts = [Some(error.message.clone()), error.hint()].into_iter().flatten();
+    Vec::from_iter(parts.map(|part| sentence(part.for_console()))).join(" ")
 }
 
 /// Formats a number with commas between the thousands.

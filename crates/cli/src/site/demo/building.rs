@@ -4,7 +4,7 @@ use super::sample;
 use crate::failure::Failure;
 use badgewire_gateway::Services;
 use badgewire_host::{Line, soyal::Client};
-use badgewire_messages::{Error, Result, text};
+use badgewire_messages::{Error, Result, message, text};
 use badgewire_proto::epso::Id;
 use badgewire_proto::soyal::{Dialect, Node, Time, memory::Setting};
 use badgewire_sim::{Action, Bus, Emulator, Event, adel, epso, soyal};
@@ -52,8 +52,7 @@ async fn set_up(address: SocketAddr, nodes: [Node; 2]) -> Result<(), Failure> {
     let mut client = Client::new(Line::new(format!("tcp://{address}").parse()?), Dialect::Ar721e);
     let settings = [("door0.forced-alarm", 1), ("door0.closing-stops-alarm", 1), ("door0.relay-time", 300)];
     for (node, (name, value)) in nodes.into_iter().flat_map(|node| settings.map(|setting| (node, setting))) {
-        let setting =
-            Setting::named(name).ok_or_else(|| Failure::new(format!("there is no setting {name}")))?;
+        let setting = Setting::named(name).ok_or_else(|| message!(not_a_setting, text = name))?;
         client.write_setting(node, setting, value).await?;
     }
     Ok(())
@@ -72,7 +71,7 @@ impl Building {
         let mut lines = Vec::new();
         for bus in buses {
             let line = Emulator::tcp(bus, (Ipv4Addr::LOCALHOST, 0)).await;
-            lines.push(line.map_err(|error| Failure::new(format!("cannot start an emulator: {error}")))?);
+            lines.push(line.map_err(|error| Failure::new(message!(emulator_not_started, error)))?);
         }
         set_up(lines[SOYAL].1, nodes).await?;
         Ok(Self { lines, is_unlocked: Default::default(), scene: Default::default() })
@@ -91,24 +90,24 @@ impl Building {
     }
 
     async fn act(&mut self, door: &str, visitor_action: VisitorAction) -> Result<()> {
-        let at =
-            DOORS.iter().position(|known| known.0 == door).ok_or_else(|| Error::no_such("door", door, []))?;
+        let at = DOORS
+            .iter()
+            .position(|known| known.0 == door)
+            .ok_or_else(|| Error::no_such(message!(no_such_door, name = text::shorten(door)), []))?;
         let (_, line, id, _) = DOORS[at];
         let action = match visitor_action {
             VisitorAction::Card(card) => Action::Card { card, channel: 0 },
             VisitorAction::Pin(ref keys)
                 if !(4..=8).contains(&keys.len()) || text::digits::<u32>(keys).is_none() =>
             {
-                return Err(Error::invalid("type a PIN of 4 to 8 digits"));
+                return Err(Error::invalid(message!(demo_pin_wrong)));
             }
             VisitorAction::Pin(ref keys) => Action::Keys { keys: keys.clone(), channel: 0 },
             VisitorAction::Ticket(ref barcode) => {
                 Action::Ticket { barcode: barcode.clone(), second: String::new() }
             }
             VisitorAction::Mischief(Mischief::Force, true) if self.is_unlocked[at] => {
-                return Err(
-                    Error::conflict(format!("{door} is unlocked just now")).with_hint("wait until it locks")
-                );
+                return Err(Error::conflict(message!(demo_door_unlocked, door)));
             }
             VisitorAction::Mischief(Mischief::Force, is_on) if line == SOYAL => Action::Door(0, is_on),
             VisitorAction::Mischief(Mischief::Force, is_on) => Action::Input(1, is_on),
@@ -197,7 +196,7 @@ impl Building {
         let driver = move |door: &str, visitor_action| {
             let (done, result) = oneshot::channel();
             let _ = sender.blocking_send((door.into(), visitor_action, done));
-            result.blocking_recv().unwrap_or_else(|_| Err(Error::unavailable("the demo is stopping")))
+            result.blocking_recv().unwrap_or_else(|_| Err(Error::unavailable(message!(demo_stopping))))
         };
         (driver, scene)
     }

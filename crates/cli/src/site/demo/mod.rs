@@ -10,7 +10,9 @@ use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::Report;
 use crate::{parse, signal};
+use badgewire_gateway::service::SyncState;
 use badgewire_gateway::{Config, Mode, Services};
+use badgewire_messages::message;
 use badgewire_storage::files;
 use badgewire_web::{Server, Stage, Wires};
 use building::Building;
@@ -34,12 +36,13 @@ pub struct Args {
 }
 
 fn prepare_folder(folder: &Path) -> Result<PathBuf, Failure> {
-    let unusable = |error| Failure::new(format!("cannot use the folder {}: {error}", folder.display()));
+    let unusable = |error: std::io::Error| {
+        Failure::new(message!(demo_folder_unusable, folder = folder.display(), error))
+    };
     std::fs::create_dir_all(folder).map_err(unusable)?;
     let path = folder.join("site.toml");
     if path.exists() && !std::fs::read(&path).map_err(unusable)?.starts_with(SITE_FILE_MARKER.as_bytes()) {
-        return Err(Failure::new(format!("{} is not the demo's, so it is left alone", path.display()))
-            .with_hint("give --data another folder"));
+        return Err(Failure::new(message!(not_a_demo_folder, path = path.display())));
     }
     Ok(path)
 }
@@ -59,7 +62,7 @@ fn run_in(args: &Args, folder: &Path, out: &mut Out) -> CommandResult {
     };
     let (server, config, text) = match args.listen {
         Some(listen) => {
-            configure(listen).map_err(|failure| failure.with_hint("give --listen another address"))?
+            configure(listen).map_err(|failure| failure.with_hint(message!(change_listen_option)))?
         }
         None => configure((Ipv4Addr::LOCALHOST, PORT).into())
             .or_else(|_| configure((Ipv4Addr::LOCALHOST, 0).into()))?,
@@ -69,12 +72,11 @@ fn run_in(args: &Args, folder: &Path, out: &mut Out) -> CommandResult {
     let session = Session { services: services.clone(), by: super::user(), out };
     // The site file is saved only after the gateway is created, which proves that no other demo uses the folder.
     let gateway = devices::gateway(&session, Mode::Serve, Some(&wires))?;
-    files::save(&path, &text)
-        .map_err(|error| Failure::new(format!("cannot write {}: {error}", path.display())))?;
+    files::save(&path, &text).map_err(|error| Failure::unwritable(&path, &error))?;
     services.accounts().note_port(server.port())?;
 
     let (driver, scene) = building.run(services.clone());
-    let finish_server = Server::at((services.site.config.listen.ip(), 0).into())?;
+    let finish_server = Server::at((services.site.config().listen.ip(), 0).into())?;
     let (address, port) = (services.accounts().address()?, finish_server.port());
     let (key, running_race) = runtime.block_on(race::start(&folder.join("race"), finish_server))?;
     let finish =
@@ -87,12 +89,8 @@ fn run_in(args: &Args, folder: &Path, out: &mut Out) -> CommandResult {
         scene,
     };
     let link = stage.link(&address);
-    if !services.site.config.listen.ip().is_loopback() {
-        out::complain(
-            "warning",
-            "the demo has no TLS, so whoever can watch the network can read its link",
-            None,
-        );
+    if !services.site.config().listen.ip().is_loopback() {
+        out::warn(message!(demo_without_tls));
     }
     let service = Service { services: services.clone(), gateway, server, wires, stage: Some(stage) };
     service.run(runtime, session.out, async |out| {
@@ -105,7 +103,7 @@ async fn print_link_when_ready(services: &Services, link: &str, finish: &str, ou
     out::note("writing the sample cards to the controllers");
     let start = Instant::now();
     while start.elapsed() < SYNC_TIMEOUT
-        && !services.controllers().progress().is_ok_and(|all| all.iter().all(|each| each.2))
+        && !matches!(services.controllers().sync_state(), Ok(SyncState::Finished))
     {
         tokio::time::sleep(Duration::from_millis(100)).await;
     }
@@ -121,8 +119,9 @@ pub fn run(args: &Args, out: &mut Out) -> CommandResult {
     if let Some(folder) = &args.data {
         return run_in(args, folder, out);
     }
-    let folder = tempfile::Builder::new().prefix("badgewire-demo-").tempdir().map_err(|error| {
-        Failure::new(format!("cannot make a temporary folder: {error}")).with_hint("name one with --data DIR")
-    })?;
+    let folder = tempfile::Builder::new()
+        .prefix("badgewire-demo-")
+        .tempdir()
+        .map_err(|error| Failure::new(message!(no_temporary_folder, error)))?;
     run_in(args, folder.path(), out)
 }

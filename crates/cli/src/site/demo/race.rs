@@ -5,7 +5,7 @@ use crate::failure::Failure;
 use crate::race::Service;
 use badgewire_finish::{CourseSource, Finish, now};
 use badgewire_host::{Line, Port};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Result, message};
 use badgewire_proto::emit::{Ecard, Punch};
 use badgewire_proto::mtr::Time;
 use badgewire_race::{Course, Presence, Race, Read, Runner};
@@ -114,14 +114,14 @@ pub async fn start(
     if !source.path.exists() {
         std::fs::create_dir_all(folder)
             .and_then(|()| std::fs::write(&source.path, COURSES))
-            .map_err(|error| Failure::new(format!("cannot write {}: {error}", source.path.display())))?;
+            .map_err(|error| Failure::unwritable(&source.path, &error))?;
     }
     let finish = Finish::open(folder, "Demo", source.read()?)?;
     finish.edit(|race| if race.reads() == 0 { fill(race) } else { Ok(()) })?;
     let (emulator, address) =
         Emulator::tcp(Bus::new([Recorder::new(Time::new(now())?)]), (Ipv4Addr::LOCALHOST, 0))
             .await
-            .map_err(|error| Failure::new(format!("cannot start an emulator: {error}")))?;
+            .map_err(|error| Failure::new(message!(emulator_not_started, error)))?;
     let (port, (actions, mut queue)) = (format!("tcp://{address}").parse::<Port>()?, mpsc::channel(8));
     tokio::spawn(async move {
         while let Some(action) = queue.recv().await {
@@ -133,7 +133,7 @@ pub async fn start(
     let driver = move |prank| {
         actions
             .blocking_send(own.edit(|race| action(race, prank))?)
-            .map_err(|_| Error::unavailable("the demo is stopping"))
+            .map_err(|_| Error::unavailable(message!(demo_stopping)))
     };
     let (key, service) = (
         finish.key.clone(),

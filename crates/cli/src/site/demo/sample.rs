@@ -20,7 +20,7 @@ pub const GIVEN_NAMES: [&str; 24] = [
 ];
 
 fn from<T: serde::de::DeserializeOwned>(value: Value) -> Result<T> {
-    serde_json::from_value(value).map_err(|error| Error::invalid(format!("the sample is wrong: {error}")))
+    serde_json::from_value(value).map_err(Error::internal)
 }
 
 fn card(index: usize) -> Card {

@@ -1,11 +1,13 @@
 //! How a door is described to Home Assistant.
 
 use super::session::{Session, json};
-use crate::config::{Device, DoorConfig};
+use crate::config::DoorConfig;
 use crate::integrations::blocking;
 use crate::model::Kind;
 use crate::model::delivery::Announced;
 use crate::store::Write;
+use badgewire_access::Capabilities;
+use badgewire_messages::message;
 use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::time::Duration;
@@ -31,11 +33,10 @@ pub fn door_id(door: &DoorConfig) -> String {
         if byte.is_ascii_alphanumeric() { char::from(byte).to_string() } else { format!("_{byte:02X}") }
     };
     let line: String = door.line.bytes().map(safe).collect();
-    match door.device {
-        Device::Soyal { node, channel: 0, .. } => format!("{line}-{node}"),
-        Device::Soyal { node, channel, .. } => format!("{line}-{node}-{channel}"),
-        Device::Epso(id) => format!("{line}-{}", id.get()),
-        Device::Adel => line,
+    match (door.address, door.channel) {
+        (None, _) => line,
+        (Some(address), 0) => format!("{line}-{address}"),
+        (Some(address), channel) => format!("{line}-{address}-{channel}"),
     }
 }
 
@@ -91,11 +92,9 @@ fn describe(session: &Session<'_>, door: &DoorConfig) -> Option<(String, Value)>
     if !door.door.is_lane() {
         components.insert("reader", json!({"platform": "tag", "topic": topic("card")}));
     }
-    let (manufacturer, model) = match door.device {
-        Device::Soyal { dialect, .. } => ("Soyal", format!("Series {dialect}")),
-        Device::Epso(_) => ("Roger", "EPSO".into()),
-        Device::Adel => ("ADEL", "BCR".into()),
-    };
+    let Capabilities { maker: manufacturer, model, .. } = door.door.capabilities();
+    let model =
+        door.controller.as_ref().map_or(model.into(), |controller| format!("{model} {}", controller.dialect));
     let description = json!({
         "device": {"identifiers": [id], "name": door.name(), "manufacturer": manufacturer, "model": model},
         "origin": {"name": "Badgewire", "sw_version": env!("CARGO_PKG_VERSION")},
@@ -115,13 +114,10 @@ fn platforms(description: &Value) -> BTreeMap<String, String> {
 /// Describes every door, and takes back whatever was announced and is gone.
 pub async fn announce(session: &Session<'_>) {
     let open_site = &session.integration.live.site;
-    let descriptions: Vec<_> =
-        open_site.config.doors.iter().filter_map(|door| describe(session, door)).collect();
-    let states = open_site
-        .config
-        .doors
-        .iter()
-        .flat_map(|door| ["status", "state"].map(|leaf| door_topic(session, door, leaf)));
+    let config = open_site.config();
+    let descriptions: Vec<_> = config.doors.iter().filter_map(|door| describe(session, door)).collect();
+    let states =
+        config.doors.iter().flat_map(|door| ["status", "state"].map(|leaf| door_topic(session, door, leaf)));
     let described = descriptions.iter().map(|(topic, description)| (topic.clone(), platforms(description)));
     let now = Announced(states.map(|topic| (topic, BTreeMap::new())).chain(described).collect());
     let stored = open_site.clone();
@@ -156,9 +152,8 @@ pub async fn announce(session: &Session<'_>) {
         .retain(descriptions.iter().map(|(topic, description)| (topic.clone(), json(description))))
         .await
     {
-        let why =
-            "it refuses Home Assistant's discovery; allow that, or set home_assistant = false in [mqtt]";
-        session.integration.warn(Some(why.into()));
+        let why = message!(broker_refuses_discovery);
+        session.integration.warn(Some(why));
     }
     if both != now {
         remember(&now);

@@ -1,11 +1,12 @@
 //! Doors on the broker: their retained states, what happens at them now, and unlocking.
 
 use super::discovery::{self, LIVE_KINDS, door_id, door_topic};
-use super::session::{Message, Session, json};
+use super::session::{Incoming, Session, json};
 use crate::config::DoorConfig;
 use crate::integrations::blocking;
 use crate::model::delivery::{About, DoorNote};
-use crate::model::{DoorState, Entry, Kind};
+use crate::model::{DoorAction, DoorState, Kind, OrderOutcome};
+use badgewire_messages::message;
 use futures_util::stream::{FuturesUnordered, StreamExt};
 use jiff::SignedDuration;
 use rumqttc::{PublishOptions, PublishProperties, QoS};
@@ -45,7 +46,7 @@ async fn about(session: &Session<'_>, states: &[DoorState]) -> Option<(String, S
         online: state.online == Some(true),
         alarm: has_alarm(state),
     };
-    let doors = open_site.config.doors.iter().zip(states).map(note).collect();
+    let doors = open_site.config().doors.iter().zip(states).map(note).collect();
     // In this order, so that the controllers are judged against this edition or a later one.
     let rules = open_site.loaded().rules;
     let applied =
@@ -58,7 +59,7 @@ async fn about(session: &Session<'_>, states: &[DoorState]) -> Option<(String, S
 }
 
 /// Keeps the retained topics up to date, and sends them all again when Home Assistant starts.
-pub async fn announce(session: &Session<'_>, mut births: Receiver<Message>) {
+pub async fn announce(session: &Session<'_>, mut births: Receiver<Incoming>) {
     let (live, mut sent) = (&session.integration.live, HashMap::new());
     let (mut changes, mut edits, mut health) =
         (live.changes(), live.site.changes(), session.integration.state.subscribe());
@@ -66,7 +67,7 @@ pub async fn announce(session: &Session<'_>, mut births: Receiver<Message>) {
         session.subscribe(format!("{prefix}/status"), QoS::AtLeastOnce).await;
     }
     loop {
-        let (is_first, doors) = (sent.is_empty(), &live.site.config.doors);
+        let (is_first, doors) = (sent.is_empty(), &live.site.config().doors);
         let (known, warning): (Vec<_>, _) =
             (doors.iter().map(|door| live.door(door.name())).collect(), health.borrow().warning.clone());
         let mut all: Vec<_> =
@@ -100,19 +101,19 @@ pub async fn relay_live(session: &Session<'_>) {
             Err(RecvError::Lagged(_)) => continue,
             Err(RecvError::Closed) => return,
         };
-        let is_live = LIVE_KINDS.contains(&entry.kind)
-            && live.site.now().duration_since(entry.time.at).abs() <= LIVE_TIME;
-        let Some(door) =
-            entry.door.as_deref().filter(|_| is_live).and_then(|name| live.site.config.door(name).ok())
-        else {
+        let kind = entry.kind();
+        let is_live =
+            LIVE_KINDS.contains(&kind) && live.site.now().duration_since(entry.time.at).abs() <= LIVE_TIME;
+        let config = live.site.config();
+        let Some(door) = entry.door().filter(|_| is_live).and_then(|name| config.door(name).ok()) else {
             continue;
         };
-        if entry.kind == Kind::Unlock && entry.outcome.as_deref() != Some("done") {
+        if kind == Kind::Unlock && entry.outcome() != Some(OrderOutcome::Done) {
             continue;
         }
         let mut event = json!(entry);
-        event["event_type"] = json!(entry.kind);
-        let card = entry.card.filter(|_| matches!(entry.kind, Kind::Granted | Kind::Denied));
+        event["event_type"] = json!(kind);
+        let card = entry.card().map(str::to_owned).filter(|_| matches!(kind, Kind::Granted | Kind::Denied));
         for (leaf, payload) in [("event", json(&event))].into_iter().chain(card.map(|card| ("card", card))) {
             let options = PublishOptions::at_most_once().properties(expiry.clone());
             let _ = session.client.try_publish(door_topic(session, door, leaf), payload, options);
@@ -121,9 +122,10 @@ pub async fn relay_live(session: &Session<'_>) {
 }
 
 /// Commands are taken at QoS 0, which no broker delivers twice.
-pub async fn obey(session: &Session<'_>, mut inbox: Receiver<Message>) {
+pub async fn obey(session: &Session<'_>, mut inbox: Receiver<Incoming>) {
     let live = &session.integration.live;
-    let doors = live.site.config.doors.iter().filter(|door| door.mqtt_unlock);
+    let config = live.site.config();
+    let doors = config.doors.iter().filter(|door| door.mqtt_unlock);
     let doors: HashMap<_, _> = doors.map(|door| (door_topic(session, door, "unlock"), door.name())).collect();
     if doors.is_empty() {
         return;
@@ -147,21 +149,18 @@ pub async fn obey(session: &Session<'_>, mut inbox: Receiver<Message>) {
             continue;
         };
         let refusal = match message.payload.trim_ascii() {
-            _ if message.is_retained => "a retained command is never obeyed; clear it on the broker",
-            _ if message.sent_after.elapsed() > COMMAND_TIME => "the command was held up on the way",
+            _ if message.is_retained => message!(command_retained),
+            _ if message.sent_after.elapsed() > COMMAND_TIME => message!(command_too_late),
             b"PRESS" => {
                 let (live, door) = (live.clone(), door.to_owned());
                 // It is journalled even if the connection is lost meanwhile.
-                running.push(tokio::spawn(async move {
-                    live.operate(crate::model::DoorAction::Unlock, &door, BY).await
-                }));
+                running.push(tokio::spawn(async move { live.operate(DoorAction::Unlock, &door, BY).await }));
                 continue;
             }
-            _ => "the command must be PRESS",
+            _ => message!(command_unknown),
         };
-        live.journal(Entry {
-            outcome: Some("refused".into()),
-            ..live.entry(Kind::Unlock).at(door).by(BY).saying(refusal)
-        });
+        live.journal(
+            live.entry(DoorAction::Unlock.event(door, BY, OrderOutcome::Refused)).with_detail(refusal),
+        );
     }
 }

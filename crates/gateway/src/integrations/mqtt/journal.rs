@@ -1,6 +1,6 @@
 //! The journal on the broker: each entry, how far that has got, and replays.
 
-use super::session::{Message, Session, json};
+use super::session::{Incoming, Session, json};
 use crate::integrations::blocking;
 use crate::model::delivery::Published;
 use rangemap::RangeSet;
@@ -33,7 +33,7 @@ pub async fn publish(session: &Session<'_>) {
     }
     loop {
         let mut sent = Vec::new();
-        let most = if integration.state.borrow().trouble.is_some() { 1 } else { 500 };
+        let most = if integration.state.borrow().failure.is_some() { 1 } else { 500 };
         for entry in integration.next(most).await {
             sent.push((entry.seq, session.send(session.topic("events"), json(&entry), false).await));
         }
@@ -65,7 +65,7 @@ pub async fn report(session: &Session<'_>) {
     }
 }
 
-fn request(message: &Message) -> Option<std::ops::Range<u64>> {
+fn request(message: &Incoming) -> Option<std::ops::Range<u64>> {
     let bare = || Some(Request { from: serde_json::from_slice(&message.payload).ok()?, to: None });
     let Request { from, to } = serde_json::from_slice(&message.payload).ok().or_else(bare)?;
     // A retained one would be answered again at each connection.
@@ -74,7 +74,7 @@ fn request(message: &Message) -> Option<std::ops::Range<u64>> {
 }
 
 /// Requests that overlap are answered once, and each gets its turn, so that a long one holds up no other.
-pub async fn replay(session: &Session<'_>, mut inbox: Receiver<Message>) {
+pub async fn replay(session: &Session<'_>, mut inbox: Receiver<Incoming>) {
     session.subscribe(session.topic("replay"), QoS::AtLeastOnce).await;
     let (mut wanted, mut messages) = (RangeSet::new(), Vec::new());
     loop {

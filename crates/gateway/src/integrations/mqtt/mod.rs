@@ -11,11 +11,12 @@ pub(crate) mod session;
 use super::integration::Integration;
 use super::tls;
 use crate::config::{Broker, MqttConfig};
+use badgewire_messages::{Message, message};
 use rumqttc::{
     AsyncClient, ConnectReturnCode, ConnectionError, DisconnectReasonCode, Event, EventLoop, LastWill,
     MqttOptions, NetworkOptions, Outgoing, Packet, Publish, QoS, StateError, TlsConfiguration, Transport,
 };
-use session::{Inboxes, Message, Session};
+use session::{Inboxes, Incoming, Session};
 use std::collections::VecDeque;
 use std::sync::Arc;
 use std::time::Duration;
@@ -36,36 +37,36 @@ pub(crate) trait Extension {
     async fn run(
         &self,
         session: &Session<'_>,
-        from_head_office: Receiver<Message>,
-        from_sites: Receiver<Message>,
+        from_head_office: Receiver<Incoming>,
+        from_sites: Receiver<Incoming>,
     );
 }
 
 /// Why a connection ended, and how long to wait.
-type Ending = (String, Duration);
+type Ending = (Message, Duration);
 
 fn ending(error: ConnectionError) -> Ending {
     use ConnectReturnCode::*;
     let refusal = match error {
         ConnectionError::ConnectionRefused(BadUserNamePassword | NotAuthorized) => {
-            "it refused the user name or the password; check them in [mqtt]".into()
+            message!(broker_refuses_login)
         }
         ConnectionError::ConnectionRefused(code) => {
-            format!("it refused the connection ({code:?}); it must speak MQTT 5")
+            message!(broker_refuses_connection, reason = format!("{code:?}"))
         }
         ConnectionError::MqttState(StateError::ServerDisconnect {
             reason_code: DisconnectReasonCode::SessionTakenOver,
             ..
-        }) => "another gateway has connected under the same name; give each its own site in [mqtt]".into(),
+        }) => message!(site_name_in_use),
         ConnectionError::Timeout(_) | ConnectionError::MqttState(StateError::AwaitPingResp) => {
-            return ("it does not answer".into(), RETRY);
+            return (message!(broker_silent), RETRY);
         }
         error => return (tls::cause(&error), RETRY),
     };
     (refusal, RETRY_AFTER_REFUSAL)
 }
 
-fn options(config: &MqttConfig) -> Result<MqttOptions, String> {
+fn options(config: &MqttConfig) -> Result<MqttOptions, Message> {
     let Broker { host, port, is_tls } = config.broker.clone()?;
     let mut options =
         MqttOptions::new(format!("badgewire-{}", config.site), rumqttc::Broker::tcp(host, port));
@@ -108,7 +109,7 @@ async fn listen(events: &mut EventLoop, keep_alive: Duration, deliver: impl Fn(P
             Ok(Ok(Event::Outgoing(Outgoing::Unsubscribe(_)))) => asked.push_back(Instant::now()),
             Ok(Ok(_)) => {}
             Ok(Err(error)) => return ending(error),
-            Err(_) => return ("it does not answer".into(), RETRY),
+            Err(_) => return (message!(broker_silent), RETRY),
         }
     }
 }
@@ -122,7 +123,7 @@ async fn connect(
 ) -> Option<Ending> {
     let (client, mut events) = AsyncClient::builder(options).capacity(256).build();
     let first =
-        tokio::select! { first = events.poll() => first, () = integration.live.stopped() => return None };
+        tokio::select! { first = events.poll() => first, () = integration.stop.requested() => return None };
     let keep_alive = match first {
         Ok(Event::Incoming(Packet::ConnAck(ack))) => ack.properties.and_then(|all| all.server_keep_alive),
         Ok(_) => None,
@@ -149,7 +150,7 @@ async fn connect(
     tokio::select! {
         ending = &mut listening => return Some(ending),
         _ = work => {}
-        () = integration.live.stopped() => {}
+        () = integration.stop.requested() => {}
     }
     // A clean disconnect discards the will.
     let farewell = async {
@@ -173,7 +174,7 @@ pub(super) async fn run(integration: &Integration, config: &MqttConfig, extensio
         };
         let Some((why, wait)) = ending else { return };
         integration.fail(why);
-        if !integration.live.pause(wait.mul_f64(0.5 + fastrand::f64())).await {
+        if !integration.stop.pause(wait.mul_f64(0.5 + fastrand::f64())).await {
             return;
         }
     }

@@ -2,6 +2,7 @@
 
 use crate::config::MqttConfig;
 use crate::integrations::integration::Integration;
+use badgewire_messages::{Message, message};
 use rumqttc::{
     AsyncClient, Publish, PublishNotice, PublishNoticeError, PublishOptions, QoS, SubscribeFilterInput,
 };
@@ -21,7 +22,7 @@ pub fn json(value: &impl serde::Serialize) -> String {
     serde_json::to_string(value).unwrap_or_default()
 }
 
-pub struct Message {
+pub struct Incoming {
     pub site: String,
     /// Its topic after the site's name.
     pub rest: String,
@@ -31,7 +32,7 @@ pub struct Message {
     pub sent_after: Instant,
 }
 
-pub struct Inboxes<T = Receiver<Message>> {
+pub struct Inboxes<T = Receiver<Incoming>> {
     pub replays: T,
     pub births: T,
     pub commands: T,
@@ -40,7 +41,7 @@ pub struct Inboxes<T = Receiver<Message>> {
 }
 
 impl Inboxes {
-    pub fn new() -> (Inboxes<Sender<Message>>, Self) {
+    pub fn new() -> (Inboxes<Sender<Incoming>>, Self) {
         let [a, b, c, d, e] = [256, 1, 16, 256, 2 * MAX_UNREAD_MESSAGES].map(channel);
         (
             Inboxes { replays: a.0, births: b.0, commands: c.0, policy: d.0, sites: e.0 },
@@ -49,7 +50,7 @@ impl Inboxes {
     }
 }
 
-impl Inboxes<Sender<Message>> {
+impl Inboxes<Sender<Incoming>> {
     /// What finds its inbox full is dropped; whatever matters is asked for again.
     pub fn sort(&self, config: &MqttConfig, message: Publish, sent_after: Instant) {
         let topic = String::from_utf8_lossy(&message.topic);
@@ -68,7 +69,7 @@ impl Inboxes<Sender<Message>> {
             _ => return,
         };
         let (payload, is_retained) = (message.payload.clone(), message.retain);
-        let _ = inbox.try_send(Message {
+        let _ = inbox.try_send(Incoming {
             site: site.into(),
             rest: rest.into(),
             payload,
@@ -85,16 +86,16 @@ pub struct Session<'a> {
 }
 
 /// A message on its way.
-pub struct Sent(String, Result<PublishNotice, String>);
+pub struct Sent(String, Result<PublishNotice, Message>);
 
 impl Sent {
-    /// Waits for the broker's word.
-    pub async fn acknowledged(self) -> Result<(), String> {
+    /// Waits until the broker has acknowledged or refused the message.
+    pub async fn acknowledged(self) -> Result<(), Message> {
         self.1?.wait_completion_async().await.map_err(|error| match error {
             PublishNoticeError::V5PubAck(reason) => {
-                format!("it refuses messages on {} ({reason:?}); check its access rules", self.0)
+                message!(broker_refuses_topic, topic = self.0, reason = format!("{reason:?}"))
             }
-            error => error.to_string(),
+            error => message!(connection_failed, error),
         })
     }
 }
@@ -108,7 +109,7 @@ impl Session<'_> {
     pub async fn send(&self, topic: String, payload: String, is_retained: bool) -> Sent {
         let options = PublishOptions::at_least_once().retain(is_retained);
         let notice = self.client.publish_tracked(&*topic, payload, options).await;
-        Sent(topic, notice.map_err(|error| error.to_string()))
+        Sent(topic, notice.map_err(|error| message!(connection_failed, error)))
     }
 
     /// Tells whether the broker took them all, and warns if not.
@@ -132,8 +133,7 @@ impl Session<'_> {
         if let Ok(notice) = self.client.subscribe_many_tracked([input]).await
             && notice.wait_completion_async().await.is_err()
         {
-            self.integration
-                .warn(Some(format!("it refuses the subscription to {filter}; check its access rules")));
+            self.integration.warn(Some(message!(broker_refuses_subscription, filter)));
         }
     }
 }

@@ -1,19 +1,24 @@
 //! A lane: reads a ticket, spends a use, swallows or returns it, and asks the barrier to open.
 //!
-//! Each step is taken from a fresh status and the stored [`Passage`], so a lost message, a power
+//! Each step is taken from a fresh status and the stored [`LanePassage`], so a lost message, a power
 //! cut and a restart all take the same path. The reader takes no ticket until it is enabled again,
 //! which is how a ticket that is still inside is told from the same one inserted anew.
 
+mod driver;
 mod passage;
 
-use super::doorway::{DoorControl, Switch};
+pub(super) use driver::Adel;
+
+use super::LineContext;
+use super::door_control::{DoorControl, Switch};
 use super::presence::Presence;
 use crate::config::DoorConfig;
-use crate::live::{LiveState, Order, device_error};
-use crate::model::{DoorAction, Entry, Kind, Mode, Passage};
+use crate::live::Order;
+use crate::model::{DoorAction, Event, LanePassage, Mode};
 use crate::store::Write;
 use badgewire_host::adel::Client;
 use badgewire_host::{Error, Line};
+use badgewire_messages::message;
 use badgewire_proto::adel::{self, Alarm, Destination, Medium, Operation, Reply, Status};
 use passage::PASSAGE_TIME;
 use std::time::Duration;
@@ -30,11 +35,11 @@ const STICKING_TIME: Duration = Duration::from_secs(10);
 const MAX_TRIES: u32 = 5;
 
 struct Lane<'a> {
-    live: &'a LiveState,
+    live: &'a LineContext,
     client: Client,
     doorway: DoorControl,
     presence: Presence,
-    passage: Option<Passage>,
+    passage: Option<LanePassage>,
     /// Until when the barrier may be asked for `passage`.
     open_by: Instant,
     /// `passage` is from before the start, and has not been compared with the reader yet.
@@ -66,12 +71,12 @@ impl Lane<'_> {
         result
     }
 
-    fn write(&self, passage: &Option<Passage>) -> Write {
+    fn write(&self, passage: &Option<LanePassage>) -> Write {
         Write::state(self.doorway.name(), passage)
     }
 
     /// The lane does not wait for the disk.
-    fn set_passage(&mut self, passage: Option<Passage>) {
+    fn set_passage(&mut self, passage: Option<LanePassage>) {
         self.live.store(vec![self.write(&passage)]);
         self.passage = passage;
     }
@@ -115,20 +120,15 @@ impl Lane<'_> {
 
     fn set_jammed(&self, is_jammed: bool) {
         if self.live.update_door(self.doorway.name(), |state| state.jammed = is_jammed) {
-            let entry =
-                self.doorway.entry(self.live, if is_jammed { Kind::Jammed } else { Kind::JamCleared });
+            let door = self.doorway.name().into();
             let ticket = self
                 .passage
                 .as_ref()
                 .map(|passage| passage.ticket.clone())
-                .filter(|ticket| is_jammed && !ticket.is_empty());
-            self.live.journal(Entry {
-                ticket,
-                ..entry.saying(if is_jammed {
-                    "take the ticket out by hand; if the lane stays jammed, reset it"
-                } else {
-                    ""
-                })
+                .filter(|ticket| !ticket.is_empty());
+            self.live.journal(match is_jammed {
+                true => self.live.entry(Event::Jammed { door, ticket }).with_detail(message!(lane_jammed)),
+                false => self.live.entry(Event::JamCleared { door }),
             });
         }
     }
@@ -197,8 +197,10 @@ impl Lane<'_> {
         let is_on = self.note(result).map(|io| io.outputs[usize::from(self.doorway.config.output) - 1]).ok();
         let is_explained = self.barrier_until.is_some() || self.live.door(self.doorway.name()).latched;
         if is_on == Some(true) && !is_explained {
-            let why = "its barrier's output was on when the gateway reached it, and is switched off";
-            self.live.journal(self.doorway.entry(self.live, Kind::FoundUnlocked).saying(why));
+            let why = message!(barrier_found_on);
+            self.live.journal(
+                self.live.entry(Event::FoundUnlocked { door: self.doorway.name().into() }).with_detail(why),
+            );
         }
         self.barrier_until = (is_on != Some(false) && !self.doorway.is_held()).then(Instant::now);
     }
@@ -214,9 +216,7 @@ impl Lane<'_> {
     async fn reset(&mut self) -> badgewire_messages::Result<()> {
         let name = self.doorway.name().to_owned();
         if !self.live.door(&name).jammed {
-            return Err(badgewire_messages::Error::conflict(format!(
-                "lane {name} is not jammed, so it was not reset"
-            )));
+            return Err(badgewire_messages::Error::conflict(message!(lane_not_jammed, name)));
         }
         let result = self.client.reset().await;
         let result = self.note(result);
@@ -224,15 +224,14 @@ impl Lane<'_> {
         // The status settles it, also if the answer to the reset was lost.
         let status = self.client.status().await;
         match (self.note(status), result) {
-            (Ok(status), _) if status.alarm == Alarm::Jammed => Err(badgewire_messages::Error::conflict(
-                format!("lane {name} is still jammed after the reset"),
-            )
-            .with_hint("take the ticket out by hand, and reset it again")),
+            (Ok(status), _) if status.alarm == Alarm::Jammed => {
+                Err(badgewire_messages::Error::conflict(message!(lane_still_jammed, name)))
+            }
             (Ok(_), _) => {
                 self.set_jammed(false);
                 Ok(())
             }
-            (Err(error), result) => Err(device_error(&result.err().unwrap_or(error))),
+            (Err(error), result) => Err(result.err().unwrap_or(error).into()),
         }
     }
 
@@ -254,7 +253,7 @@ impl Lane<'_> {
             self.check_barrier().await;
         }
         // A reading that came before this status may be the repeat of one that is dealt with.
-        if is_serving && self.client.unasked(Duration::ZERO).await?.is_some() {
+        if is_serving && self.client.next_unsolicited(Duration::ZERO).await?.is_some() {
             self.next_look = Instant::now();
             return Ok(());
         }
@@ -294,7 +293,7 @@ impl Lane<'_> {
 
     async fn step(&mut self) -> Result<(), Error> {
         if !self.presence.is_online() {
-            self.live.pause(self.presence.probe_at.saturating_duration_since(Instant::now())).await;
+            self.live.stop.pause(self.presence.probe_at.saturating_duration_since(Instant::now())).await;
             return self.look().await;
         }
         let time = self.next_look.saturating_duration_since(Instant::now()).min(POLL_INTERVAL);
@@ -302,9 +301,9 @@ impl Lane<'_> {
             self.look().await?;
         } else if self.live.mode != Mode::Serve {
             // Listening would answer damage with a NAK.
-            self.live.pause(time).await;
+            self.live.stop.pause(time).await;
         } else if let Some(message) =
-            self.client.unasked(time).await.or_else(|error| self.note(Err(error)))?
+            self.client.next_unsolicited(time).await.or_else(|error| self.note(Err(error)))?
         {
             self.hear(message).await?;
         }
@@ -312,12 +311,12 @@ impl Lane<'_> {
     }
 }
 
-pub(super) async fn run(live: &LiveState, config: DoorConfig, line: Line, mut orders: mpsc::Receiver<Order>) {
+async fn run(live: &LineContext, config: DoorConfig, line: Line, mut orders: mpsc::Receiver<Order>) {
     let name = config.name().to_owned();
-    let passage: Option<Passage> = match live.read(move |site| site.store.state(&name)).await {
+    let passage: Option<LanePassage> = match live.read(move |site| site.store.state(&name)).await {
         Ok(passage) => passage,
         // Without it a ticket could be spent twice.
-        Err(error) => return live.journal(live.entry(Kind::Trouble).at(config.name()).saying(error.message)),
+        Err(error) => return live.journal(live.trouble_at(config.name(), error.message)),
     };
     let owed = passage.as_ref().filter(|passage| passage.is_owed);
     let age = owed.map(|passage| live.site.now().duration_since(passage.decided).unsigned_abs());
@@ -340,7 +339,7 @@ pub(super) async fn run(live: &LiveState, config: DoorConfig, line: Line, mut or
         busy_since: None,
         next_look: Instant::now(),
     };
-    while !live.is_stopping() {
+    while !live.stop.is_requested() {
         if let Some(order) = orders.try_recv().ok().filter(|order| lane.presence.is_online() && order.claim())
         {
             lane.obey(order).await;
@@ -348,7 +347,7 @@ pub(super) async fn run(live: &LiveState, config: DoorConfig, line: Line, mut or
         // What has gone wrong shows in the next status.
         if lane.step().await.is_err() {
             lane.next_look = Instant::now();
-            live.pause(POLL_INTERVAL / 10).await;
+            live.stop.pause(POLL_INTERVAL / 10).await;
         }
     }
     // The next start finishes this passage.

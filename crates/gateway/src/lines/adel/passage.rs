@@ -2,9 +2,10 @@
 
 use super::{Lane, POLL_INTERVAL};
 use crate::live::{Admitted, Decision, OPENING_DEADLINE, ReservedUse};
-use crate::model::{Entry, Kind, Passage};
+use crate::model::{LanePassage, OrderOutcome};
 use crate::store::Write;
 use badgewire_access::{Credential, Direction, Reason};
+use badgewire_messages::message;
 use badgewire_proto::adel::{Alarm, Reading, Status};
 use std::time::Duration;
 use tokio::time::Instant;
@@ -19,7 +20,7 @@ impl Lane<'_> {
     /// Ends a passage whose use is still reserved. The use is given back, and so is a ticket that is inside.
     pub(super) fn give_back(&mut self) {
         if let Some(reserved) = self.doorway.opening.take() {
-            let refused = |passage| Passage { is_owed: false, swallow: false, ..passage };
+            let refused = |passage| LanePassage { is_owed: false, swallow: false, ..passage };
             self.set_passage(self.passage.clone().map(refused));
             self.live.give_back(reserved, Reason::TooLate);
         }
@@ -29,7 +30,7 @@ impl Lane<'_> {
         self.open_by <= Instant::now()
     }
 
-    /// Asks the barrier once for a passage that is paid.
+    /// Asks the barrier once for a ticket whose use is spent.
     pub(super) async fn settle(&mut self) {
         // A use that is given back is no good to somebody whose ticket is gone.
         let is_swallowed = self.passage.as_ref().is_some_and(|passage| passage.swallow);
@@ -41,17 +42,16 @@ impl Lane<'_> {
             self.give_back();
         }
         let Some(passage) = self.passage.clone().filter(|passage| passage.is_owed) else { return };
-        self.set_passage(Some(Passage { is_owed: false, ..passage.clone() }));
+        self.set_passage(Some(LanePassage { is_owed: false, ..passage.clone() }));
         let (outcome, why) = if self.may_have_opened {
-            ("unknown", "the gateway stopped during this passage, so the barrier may not have opened")
+            (OrderOutcome::Unknown, message!(stopped_during_passage))
         } else if is_too_late {
-            ("refused", "the ticket was accepted too long ago, so the barrier was not asked to open")
+            (OrderOutcome::Refused, message!(barrier_too_late))
         } else {
             let result = self.pulse().await;
             return self.doorway.report_pulse(self.live, &result);
         };
-        let entry = self.doorway.entry(self.live, Kind::Trouble).saying(why);
-        self.live.journal(Entry { ticket: Some(passage.ticket), outcome: Some(outcome.into()), ..entry });
+        self.doorway.journal_failed_opening(self.live, Some(passage.ticket), outcome, why);
     }
 
     /// After a restart the disk cannot tell whether the barrier was asked. The reader can: the barrier is asked
@@ -64,7 +64,7 @@ impl Lane<'_> {
         }
     }
 
-    /// Whether a restart could still take a ticket that comes in now for the one that was paid. That lasts until
+    /// Whether a restart could still take a ticket that comes in now for the one that was accepted. That lasts until
     /// the end of the passage is on disk, or the passage is too old.
     pub(super) async fn could_open_again(&mut self) -> bool {
         self.is_owed_on_disk &= !self.is_too_late();
@@ -92,13 +92,13 @@ impl Lane<'_> {
     }
 
     /// Gives the passage if the ticket is accepted.
-    async fn admit(&mut self, refused: &Passage) -> Option<Passage> {
+    async fn admit(&mut self, refused: &LanePassage) -> Option<LanePassage> {
         let (live, door, mut granted) = (self.live, &self.doorway.config.door, None);
         let is_exit = door.direction == Some(Direction::Out);
         let along = |Admitted { person, usage }: Admitted<'_>| {
             let is_done = door.direction.is_none() || is_exit && usage.inside == 0;
             let swallow = is_done && usage.uses_left(person) == Some(0);
-            granted = Some(Passage { swallow, is_owed: true, ..refused.clone() });
+            granted = Some(LanePassage { swallow, is_owed: true, ..refused.clone() });
             Some(self.write(&granted))
         };
         let deadline = Instant::now() + if is_exit { EXIT_DISK_TIME } else { OPENING_DEADLINE };
@@ -109,7 +109,7 @@ impl Lane<'_> {
             Ok(()) => (self.is_owed_on_disk, self.end_commit) = (true, None),
             // A way out spends nothing, so the disk does not close it. The ticket is kept as proof.
             Err(_) if is_exit => {
-                granted = granted.map(|passage| Passage { swallow: false, ..passage });
+                granted = granted.map(|passage| LanePassage { swallow: false, ..passage });
                 self.set_passage(granted.clone());
             }
             Err(reason) => {
@@ -135,7 +135,7 @@ impl Lane<'_> {
         self.settle().await;
         let (live, door) = (self.live, &self.doorway.config.door);
         let refused =
-            Passage { ticket: ticket.into(), decided: live.site.now(), swallow: false, is_owed: false };
+            LanePassage { ticket: ticket.into(), decided: live.site.now(), swallow: false, is_owed: false };
         let mut granted = None;
         if ticket.is_empty() {
             live.refuse(
@@ -143,10 +143,10 @@ impl Lane<'_> {
                 door.direction,
                 Credential::Ticket(ticket),
                 Reason::Unreadable,
-                "no barcode could be read",
+                message!(barcode_unreadable),
             );
         } else if live.site.loaded().released {
-            live.wave_through(door, ticket);
+            live.admit_during_release(door, ticket);
         } else {
             granted = self.admit(&refused).await;
         }

@@ -1,27 +1,29 @@
 //! Whose turn it is on the wire.
 //!
-//! The wire is lent in the order of asking. Each class of work first passes a turnstile of its own,
+//! The wire is lent in the order of asking. Each class of work first takes a lock of its own,
 //! so at most one exchange of each is ever ahead of a waiting person, and none starves.
 
 use super::relays::Relays;
 use crate::config::ControllerConfig;
 use crate::lines::deadline::Polls;
-use crate::lines::doorway::DoorControl;
+use crate::lines::door_control::DoorControl;
 use crate::lines::presence::Presence;
-use crate::live::LiveState;
-use crate::model::{Entry, Kind, Mirror};
+use crate::lines::{LineContext, device_span};
+use crate::model::event::{AtController, Trouble};
+use crate::model::{Entry, Event, Mirror};
 use crate::signal::Signal;
 use badgewire_access::tables::Feature;
 use badgewire_host::soyal::Client;
 use badgewire_host::{Error, ErrorKind, Line};
+use badgewire_messages::Message;
 use badgewire_proto::soyal::{self, Dialect, Node};
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 use std::rc::Rc;
-use std::sync::Arc;
 use std::time::Duration;
 use tokio::sync::Mutex;
 use tokio::time::Instant;
+use tracing::{Instrument, Span};
 
 #[derive(Debug, Clone, Copy)]
 pub(super) enum Class {
@@ -40,18 +42,22 @@ pub(super) enum Interruption {
     Surprised,
     /// The controller has turned out to lack a function that the plan relies on.
     Replan,
-    Failed(String),
+    Failed(Message),
 }
 
 pub(super) struct Bus {
-    pub live: Arc<LiveState>,
+    pub live: Rc<LineContext>,
     pub wire: Mutex<Client>,
-    turnstiles: [Mutex<()>; 5],
+    class_locks: [Mutex<()>; 5],
 }
 
 impl Bus {
-    pub fn new(live: Arc<LiveState>, line: Line) -> Self {
-        Self { live, wire: Mutex::new(Client::new(line, Dialect::default())), turnstiles: Default::default() }
+    pub fn new(live: Rc<LineContext>, line: Line) -> Self {
+        Self {
+            live,
+            wire: Mutex::new(Client::new(line, Dialect::default())),
+            class_locks: Default::default(),
+        }
     }
 }
 
@@ -59,6 +65,7 @@ impl Bus {
 pub(super) struct BusController {
     pub bus: Rc<Bus>,
     pub config: ControllerConfig,
+    pub span: Span,
     /// By channel.
     pub doorways: Vec<Option<DoorControl>>,
     pub relays: Relays,
@@ -78,9 +85,9 @@ pub(super) struct BusController {
 
 impl BusController {
     pub fn new(bus: Rc<Bus>, config: ControllerConfig) -> Self {
-        let site_file = &bus.live.site.config;
         let doorway = |door: &Option<badgewire_access::Door>| {
-            site_file.door(&door.as_ref()?.name).ok().cloned().map(DoorControl::new)
+            let name = &door.as_ref()?.name;
+            bus.live.doors.iter().find(|config| config.name() == name).cloned().map(DoorControl::new)
         };
         let doorways = config.controller.doors.iter().map(doorway).collect();
         let presence = Presence::new(
@@ -91,6 +98,7 @@ impl BusController {
         let (relays, mirror, polls, has_backlog, keypad_refused_in, told_missing, session, sessions) =
             Default::default();
         Self {
+            span: device_span(config.node.get()),
             bus,
             config,
             doorways,
@@ -126,7 +134,7 @@ impl BusController {
     pub fn set_missing(&self, feature: Feature, is_missing: bool) -> bool {
         let is_news = self.mirror.borrow_mut().table.set_missing(feature, is_missing);
         if is_missing && self.told_missing.borrow_mut().insert(feature) {
-            self.live().journal(self.entry(Kind::Controller).saying(feature.explanation()));
+            self.live().journal(self.notice(feature.explanation().into()));
         }
         self.show_missing();
         is_news
@@ -136,7 +144,7 @@ impl BusController {
         self.doorways.get(channel)?.as_ref()
     }
 
-    pub fn live(&self) -> &LiveState {
+    pub fn live(&self) -> &LineContext {
         &self.bus.live
     }
 
@@ -152,9 +160,21 @@ impl BusController {
         (0..).zip(&self.doorways).filter_map(|(channel, doorway)| Some((channel, doorway.as_ref()?)))
     }
 
-    pub fn entry(&self, kind: Kind) -> Entry {
+    /// How the journal names this controller.
+    pub fn place(&self) -> AtController {
         let door = self.doorways().next().map(|(_, doorway)| doorway.name().into());
-        Entry { controller: Some(self.name().into()), door, ..self.live().entry(kind) }
+        AtController { controller: self.name().into(), door }
+    }
+
+    /// The entry for something that was found or done at this controller.
+    pub fn notice(&self, what: Message) -> Entry {
+        self.live().entry(Event::Controller(self.place())).with_detail(what)
+    }
+
+    pub fn trouble(&self, what: Message) -> Entry {
+        let AtController { controller, door } = self.place();
+        let trouble = Trouble { controller: Some(controller), door, ..Trouble::default() };
+        self.live().entry(Event::Trouble(trouble)).with_detail(what)
     }
 
     /// Once it is handed back, its log, its clock and its decisions are the old program's again.
@@ -184,7 +204,7 @@ impl BusController {
     pub async fn reached(&self) -> bool {
         tokio::select! {
             biased;
-            () = self.live().stopped() => false,
+            () = self.live().stop.requested() => false,
             () = self.session.until(|&session| session != 0) => true,
         }
     }
@@ -195,11 +215,11 @@ impl BusController {
         client: &mut Client,
         work: impl AsyncFnOnce(&mut Client, Node) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        client.speak(self.dialect(), self.config.key.clone());
+        client.use_dialect(self.dialect(), self.config.key.clone());
         let heard_before = client.frames_heard(self.config.node);
         // Boxed, it takes room only while it has the wire, and not in every task of every controller.
-        let result = Box::pin(work(client, self.config.node)).await;
-        let mut presence = self.presence.borrow_mut();
+        let result = Box::pin(work(client, self.config.node)).instrument(self.span.clone()).await;
+        let (mut presence, _in_span) = (self.presence.borrow_mut(), self.span.enter());
         if client.frames_heard(self.config.node) > heard_before {
             presence.note_sign_of_life();
         }
@@ -223,7 +243,7 @@ impl BusController {
         work: impl AsyncFnOnce(&mut Client, Node) -> Result<T, Error>,
     ) -> Result<Result<T, Error>, Interruption> {
         let session = self.session();
-        let _turn = self.bus.turnstiles[class as usize].lock().await;
+        let _turn = self.bus.class_locks[class as usize].lock().await;
         let mut client = self.bus.wire.lock().await;
         if session == 0 || session != self.session() {
             return Err(Interruption::Gone);
@@ -240,13 +260,13 @@ impl BusController {
         /// A controller that answers others but never this would keep the task here for ever.
         const MAX_TRIES: u32 = 40;
         for tries in 1.. {
-            if self.live().is_stopping() {
+            if self.live().stop.is_requested() {
                 break;
             }
             match self.once(class, &work).await? {
                 Err(error) if !matches!(error.kind(), ErrorKind::Refused | ErrorKind::Invalid) => {
                     if tries == MAX_TRIES {
-                        return Err(Interruption::Failed(crate::live::words(&error)));
+                        return Err(Interruption::Failed(badgewire_messages::Error::from(&error).in_full()));
                     }
                 }
                 result => return Ok(result),
@@ -261,7 +281,9 @@ impl BusController {
         class: Class,
         work: impl AsyncFn(&mut Client, Node) -> Result<T, Error>,
     ) -> Result<T, Interruption> {
-        self.ask_if_able(class, work).await?.map_err(|error| Interruption::Failed(crate::live::words(&error)))
+        self.ask_if_able(class, work)
+            .await?
+            .map_err(|error| Interruption::Failed(badgewire_messages::Error::from(&error).in_full()))
     }
 
     /// As [`BusController::ask`], for a function that the controller can do without. It gives `None`, and notes
@@ -283,7 +305,7 @@ impl BusController {
 
     /// The time comes first: replies keep their order, so all that an earlier run asked for is past.
     async fn greet(&self) {
-        let _turn = self.bus.turnstiles[Class::Probe as usize].lock().await;
+        let _turn = self.bus.class_locks[Class::Probe as usize].lock().await;
         let greeting = async |client: &mut Client, node| {
             let info = client.info(node).await?;
             if info.dialect.is_some_and(|dialect| dialect != self.dialect()) {
@@ -302,7 +324,7 @@ impl BusController {
 pub(super) async fn probe(bus: Rc<Bus>, units: Rc<[Rc<BusController>]>) {
     const POLL_INTERVAL: Duration = Duration::from_millis(100);
     let mut rest = Duration::ZERO;
-    while bus.live.pause(rest).await {
+    while bus.live.stop.pause(rest).await {
         let absent =
             units.iter().filter(|unit| !unit.is_online()).map(|unit| (unit.presence.borrow().probe_at, unit));
         rest = match absent.min_by_key(|due| due.0) {

@@ -1,8 +1,8 @@
 //! Keeps a controller's clock within 2 s of the site's.
 
 use super::bus::{BusController, Class, Interruption};
-use crate::model::Kind;
 use badgewire_host::soyal::Client;
+use badgewire_messages::message;
 use badgewire_proto::soyal::Time;
 use jiff::SignedDuration;
 use std::rc::Rc;
@@ -17,7 +17,7 @@ const TOLERANCE: SignedDuration = SignedDuration::from_millis(1250);
 
 async fn check(unit: &BusController) -> Result<(), Interruption> {
     let open_site = &unit.live().site;
-    let local = |ahead| open_site.config.zone.to_datetime(open_site.now() + ahead);
+    let local = |ahead| open_site.config().zone.to_datetime(open_site.now() + ahead);
     let (shown, now) = unit
         .ask(Class::Chore, async |client: &mut Client, node| {
             Ok((client.clock(node).await?, local(SignedDuration::ZERO)))
@@ -36,9 +36,7 @@ async fn check(unit: &BusController) -> Result<(), Interruption> {
         note(SignedDuration::ZERO);
         // Drift is no news.
         if shown.datetime().is_none_or(|time| time.duration_since(now).abs() > SignedDuration::from_mins(1)) {
-            unit.live().journal(
-                unit.entry(Kind::Controller).saying(format!("its clock showed {shown}, and was set")),
-            );
+            unit.live().journal(unit.notice(message!(controller_clock_set, shown)));
         }
     }
     Ok(())
@@ -49,7 +47,7 @@ pub(super) async fn run(unit: Rc<BusController>) {
     // When it was last found right, with the site's time and the session then.
     let mut checked: Option<(Instant, jiff::civil::DateTime, u32)> = None;
     while unit.reached().await {
-        let now = (Instant::now(), open_site.config.zone.to_datetime(open_site.now()), unit.session());
+        let now = (Instant::now(), open_site.config().zone.to_datetime(open_site.now()), unit.session());
         // The site's time jumps with summer time, and when the host's clock is stepped.
         let is_due = checked.is_none_or(|(at, time, session)| {
             let (passed, shown) = (now.0 - at, now.1.duration_since(time));
@@ -62,6 +60,6 @@ pub(super) async fn run(unit: Rc<BusController>) {
         {
             checked = Some(now);
         }
-        unit.live().pause(POLL_INTERVAL).await;
+        unit.live().stop.pause(POLL_INTERVAL).await;
     }
 }

@@ -2,7 +2,7 @@
 
 use super::bus::{Bus, BusController, Class, Interruption};
 use super::{keypad, relays};
-use crate::lines::doorway::{DoorControl, Switch};
+use crate::lines::door_control::{DoorControl, Switch};
 use crate::live::Order;
 use crate::model::{DoorAction, Mode};
 use badgewire_host::soyal::Client;
@@ -18,7 +18,7 @@ const STATUS_INTERVAL: Duration = Duration::from_secs(1);
 /// Orders go straight to the wire.
 pub(super) async fn obey(bus: Rc<Bus>, units: Rc<[Rc<BusController>]>, mut orders: mpsc::Receiver<Order>) {
     while let Some(order) =
-        tokio::select! { biased; () = bus.live.stopped() => None, order = orders.recv() => order }
+        tokio::select! { biased; () = bus.live.stop.requested() => None, order = orders.recv() => order }
     {
         let mut doors = units
             .iter()
@@ -108,7 +108,7 @@ pub(super) async fn run(unit: Rc<BusController>) {
             next_status = Instant::now() + STATUS_INTERVAL;
             let _ = read_status(&unit).await;
         }
-        unit.live().pause(POLL_INTERVAL).await;
+        unit.live().stop.pause(POLL_INTERVAL).await;
     }
     if is_serving {
         keypad::unlock(&unit).await;

@@ -5,21 +5,22 @@
 
 use super::bus::{BusController, Class};
 use crate::lines::deadline;
-use crate::lines::doorway::DoorControl;
+use crate::lines::door_control::DoorControl;
 use crate::model::Mode;
 use badgewire_access::{Credential, Direction, Outcome};
 use badgewire_host::soyal::Client;
+use badgewire_messages::{Message, message};
 use badgewire_proto::Card;
 use tokio::time::Instant;
 
-/// Gives the words for the journal if the door was unlocked, or may have been. The card was shown
+/// Gives the message for the journal if the door was unlocked, or may have been. The card was shown
 /// after `since`.
 pub(super) async fn let_out(
     unit: &BusController,
     doorway: &DoorControl,
     card: Card,
     since: Option<Instant>,
-) -> Option<String> {
+) -> Option<Message> {
     let (live, deadline) = (unit.live(), deadline::after(since?));
     let verdict = live.decide(&doorway.config.door, Some(Direction::Out), Credential::Card(card));
     let is_due =
@@ -41,5 +42,5 @@ pub(super) async fn let_out(
         .as_ref()
         .map_or_else(|error| error.kind() == badgewire_host::ErrorKind::Unknown, |&is_done| is_done);
     doorway.report_pulse(live, &result.map(drop));
-    is_done.then(|| format!("{}; the controller refused, so the gateway unlocked the door", verdict.rule))
+    is_done.then(|| message!(exit_unlocked_by_gateway, rule = verdict.rule))
 }

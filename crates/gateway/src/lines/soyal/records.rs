@@ -2,14 +2,15 @@
 
 use super::bus::{BusController, Class, Interruption};
 use super::{keypad, late_exit, relays, source};
-use crate::lines::doorway::DoorControl;
+use crate::lines::door_control::DoorControl;
+use crate::model::event::{Event, LogRecord, Passage, Who};
 use crate::model::{Entry, Kind, LogMark, Mode, Moment};
 use crate::store::Write;
 use badgewire_access::tables::Holder;
 use badgewire_access::{Attempt, Credential, Direction, Door, Outcome, Person, Reason, Usage, low};
 use badgewire_host::ErrorKind;
 use badgewire_host::soyal::Client;
-use badgewire_messages::text;
+use badgewire_messages::{Message, has_code, message, text};
 use badgewire_proto::soyal::{Answer, Dialect, Record, Reply};
 use jiff::tz::TimeZone;
 use jiff::{SignedDuration, Timestamp};
@@ -31,7 +32,7 @@ struct Log {
     /// When it was last empty. No record in it is older than that.
     empty_at: Option<Instant>,
     /// The digest of the last refusal that was looked at for an exit after hours, and what came of that.
-    late_exit: Option<(Option<String>, Option<String>)>,
+    late_exit: Option<(Option<String>, Option<Message>)>,
 }
 
 /// The fewest records that a full log holds. No source gives it for `h`.
@@ -85,23 +86,28 @@ fn meaning(record: &Record) -> (Kind, Option<Reason>) {
 
 /// A controller knows only its tables, so the rules are asked for the better reason.
 fn explain(unit: &BusController, mut entry: Entry, record: &Record, door: &Door, is_fresh: bool) -> Entry {
-    let Some((card, told)) = record.card().zip(entry.reason) else { return entry };
+    let (Event::Denied(passage, Some(told)), Some(card)) = (&mut entry.event, record.card()) else {
+        return entry;
+    };
     let attempt =
-        Attempt { direction: entry.direction, ..Attempt::new(door, Credential::Card(card), entry.time.at) };
+        Attempt { direction: passage.direction, ..Attempt::new(door, Credential::Card(card), entry.time.at) };
     let verdict = unit.live().site.loaded().decide(&attempt, |_| Usage::default());
-    match (told, verdict.outcome) {
+    match (*told, verdict.outcome) {
         // Today's rules need not be those of an older record.
-        (Reason::UnknownCard, Outcome::Granted | Outcome::NeedsPin) if !is_fresh => return entry.about(None),
+        (Reason::UnknownCard, Outcome::Granted | Outcome::NeedsPin) if !is_fresh => {
+            passage.person = Who::default();
+            return entry;
+        }
         (Reason::UnknownCard, Outcome::Granted | Outcome::NeedsPin) => {
-            entry.reason = Some(Reason::NotInController);
-            return entry.saying("the rules allow it, but the controller does not have the card; see `badgewire sync --dry-run`");
+            *told = Reason::NotInController;
+            return entry.with_detail(message!(card_not_in_controller));
         }
         (Reason::UnknownCard, Outcome::Denied(reason))
-        | (Reason::Expired, Outcome::Denied(reason @ Reason::NotYetValid)) => entry.reason = Some(reason),
+        | (Reason::Expired, Outcome::Denied(reason @ Reason::NotYetValid)) => *told = reason,
         (told, Outcome::Denied(reason)) if told == reason => {}
         _ => return entry,
     }
-    entry.saying(verdict.rule)
+    entry.with_detail(verdict.rule)
 }
 
 /// Who held the card then, which need not be who holds it now.
@@ -154,7 +160,7 @@ async fn store(
 ) -> Result<LogMark, Interruption> {
     let (undeleted, doorway) = (Some(digest(record, unit.dialect())), doorway(unit, record).await?);
     let record = &without_stand_in(unit, record);
-    let (live, zone, now) = (unit.live(), &unit.live().site.config.zone, unit.live().site.now());
+    let (live, zone, now) = (unit.live(), &unit.live().site.config().zone, unit.live().site.now());
     let time = instant(record, zone, mark.time, now);
     let (at, (mut kind, mut reason)) = (time.unwrap_or(now), meaning(record));
     let is_fresh = time.is_some_and(|time| now.duration_since(time).abs() <= RECENT);
@@ -163,7 +169,8 @@ async fn store(
     // A clock that is far off says nothing of who held the card, or of who is inside.
     let plausible =
         time.filter(|&time| time <= now && now.duration_since(time).as_hours() < 24 * 3650).unwrap_or(now);
-    let mut detail = record.meaning().filter(|_| kind == Kind::Record).map(str::to_owned);
+    let mut detail =
+        record.meaning().filter(|_| kind == Kind::Record).map(|text| message!(controller_record, text));
     if let Some((doorway, card)) = doorway.zip(record.card())
         && direction == Some(Direction::Out)
         && matches!(
@@ -184,31 +191,37 @@ async fn store(
         doorway.found_relay.note_passage();
     }
     let person = holder(unit, record, plausible).await?;
-    let mut entry = Entry {
-        time: Moment::new(at, zone),
+    let passage = Passage {
         door: door.map(|door| door.name.clone()),
-        card: record.card().map(|card| card.to_string()),
-        reason,
         direction: direction.filter(|_| matches!(kind, Kind::Granted | Kind::Denied)),
-        received: Some(Moment::new(now, zone)),
-        code: Some(record.code()),
-        user: record.user(),
-        bytes: Some(text::hex(&record.bytes_without_pin())),
-        detail,
-        ..unit.entry(kind).about(person.as_ref())
+        card: record.card().map(|card| card.to_string()),
+        person: person.as_ref().into(),
+        record: Some(Box::new(LogRecord {
+            controller: unit.name().into(),
+            received: Moment::new(now, zone),
+            code: record.code(),
+            slot: record.user(),
+            bytes: Some(text::hex(&record.bytes_without_pin())),
+        })),
+        ..Passage::default()
     };
+    let event = match kind {
+        Kind::Granted => Event::Granted(passage),
+        Kind::Denied => Event::Denied(passage, reason),
+        Kind::ExitButton => Event::ExitButton(passage),
+        Kind::Forced => Event::Forced(passage),
+        _ => Event::Record(passage),
+    };
+    let mut entry = Entry::new(event, Moment::new(at, zone)).with_detail(detail);
     entry = door.into_iter().fold(entry, |entry, door| explain(unit, entry, record, door, is_fresh));
     if time.is_none() {
-        entry = entry.saying(format!("the controller's clock showed {}, which is no time", record.time()));
+        entry = entry.with_detail(message!(record_time_invalid, time = record.time()));
     }
     let mark = LogMark { undeleted, time: time.or(mark.time), run: mark.run.saturating_add(1) };
     let mut writes = vec![entry.into(), Write::state(unit.name(), &mark)];
     if mark.run == capacity(unit.dialect()) {
-        let why = format!(
-            "{} records were waiting, which may fill its log; older ones may have been overwritten",
-            mark.run
-        );
-        writes.push(unit.entry(Kind::LogOverflow).saying(why).into());
+        let why = message!(log_may_have_overflowed, count = mark.run);
+        writes.push(live.entry(Event::LogOverflow(unit.place())).with_detail(why).into());
     }
     if let Some(door) = door.or(unit.doorways().next().map(|(_, doorway)| &doorway.config.door))
         && record.code() == FIRE_INPUT
@@ -218,7 +231,7 @@ async fn store(
         live.release_for_fire(&door.name);
     }
     if !live.commit(writes).await {
-        return Err(Interruption::Failed(String::new()));
+        return Err(Interruption::Failed(message!(record_not_stored)));
     }
     let site = live.site.loaded();
     if let (Kind::Granted, Some(door), Some(person)) =
@@ -258,7 +271,7 @@ async fn collect(unit: &BusController, mark: &mut LogMark, log: &mut Log) -> Res
     match unit.once(Class::Log, async |client: &mut Client, node| client.delete_record(node).await).await? {
         Ok(()) => mark.undeleted = None,
         Err(error) if error.kind() == ErrorKind::Refused => {
-            return Err(Interruption::Failed(format!("it will not delete its oldest record: {error}")));
+            return Err(Interruption::Failed(message!(record_not_deleted, error)));
         }
         // A delete is never repeated blind: the next read shows whether it worked.
         Err(_) => {}
@@ -267,11 +280,11 @@ async fn collect(unit: &BusController, mark: &mut LogMark, log: &mut Log) -> Res
 }
 
 pub(super) async fn run(unit: Rc<BusController>) {
-    let (live, mut told, mut log) = (unit.live(), String::new(), Log::default());
+    let (live, mut told, mut log) = (unit.live(), None, Log::default());
     let name = unit.name().to_owned();
     let mut mark: LogMark = match live.read(move |site| site.store.state(&name)).await {
         Ok(mark) => mark,
-        Err(error) => return live.journal(unit.entry(Kind::Trouble).saying(error.message)),
+        Err(error) => return live.journal(unit.trouble(error.message)),
     };
     while unit.reached().await {
         let result =
@@ -281,15 +294,14 @@ pub(super) async fn run(unit: Rc<BusController>) {
             Ok(true) | Err(Interruption::Gone | Interruption::Surprised | Interruption::Replan) => continue,
             Ok(false) => IDLE,
             Err(Interruption::Failed(why)) => {
-                if !why.is_empty() && why != std::mem::replace(&mut told, why.clone()) {
-                    live.journal(
-                        unit.entry(Kind::Trouble).saying(format!("records are not being collected: {why}")),
-                    );
+                // The writer reports a failing disk itself.
+                if !has_code!(why, record_not_stored) && told.replace(why.clone()).as_ref() != Some(&why) {
+                    live.journal(unit.trouble(message!(records_not_collected, why)));
                 }
                 AFTER_FAILURE
             }
         };
-        live.pause(rest).await;
+        live.stop.pause(rest).await;
     }
     live.store(vec![Write::state(unit.name(), &mark)]);
 }

@@ -4,9 +4,10 @@
 //! when the door's `pulse` is over.
 
 use super::bus::{BusController, Class, Interruption};
-use crate::lines::doorway::DoorControl;
-use crate::model::{Kind, Mode};
+use crate::lines::door_control::DoorControl;
+use crate::model::Mode;
 use badgewire_host::soyal::{Client, DoorSettings};
+use badgewire_messages::{Code, code};
 use badgewire_proto::soyal::{Dialect, Flag, Operation, Status};
 use std::cell::Cell;
 use std::rc::Rc;
@@ -24,10 +25,8 @@ const MAX_PASSAGE_TIME: Duration = Duration::from_secs(60);
 const SHUTDOWN_WAIT: Duration = Duration::from_secs(3);
 const SHUTDOWN_TRIES: usize = 3;
 
-const LATCHES: &str = "its relay time is 0, so its relay stays on until the gateway switches it off, and no \
-                       schedule holds it open; set a relay time at the controller";
-const STAYED_ON: &str = "its relay stayed on, so the gateway switched it off; its relay time cannot be read, \
-                         and if that is 0, set another at the controller";
+const LATCHES: Code = code!(relay_latches);
+const STAYED_ON: Code = code!(relay_stayed_on);
 
 #[derive(Default)]
 struct Relay {
@@ -86,7 +85,7 @@ fn note_settings(unit: &BusController, channel: u8, settings: Option<DoorSetting
         && unit.live().update_door(doorway.name(), |state| state.relay_latches = latches)
         && latches
     {
-        unit.live().journal(doorway.entry(unit.live(), Kind::Trouble).saying(LATCHES));
+        unit.live().journal(unit.live().trouble_at(doorway.name(), LATCHES.into()));
     }
 }
 
@@ -116,7 +115,7 @@ pub(super) fn unlock_time(unit: &BusController, channel: u8, doorway: &DoorContr
 /// The controller's own open zones hold a door on purpose.
 fn is_in_open_zone(unit: &BusController, channel: u8) -> bool {
     let open_site = &unit.live().site;
-    unit.mirror.borrow().table.is_in_open_zone(channel, open_site.config.zone.to_datetime(open_site.now()))
+    unit.mirror.borrow().table.is_in_open_zone(channel, open_site.config().zone.to_datetime(open_site.now()))
 }
 
 /// Looks for a relay that has been on since the controller was reached.
@@ -161,7 +160,7 @@ async fn switch_off(
     if unit.once(Class::Door, off).await?.is_ok() {
         relay.note_off();
         if relay.settings.get().is_none() && !relay.told_stayed_on.replace(true) {
-            unit.live().journal(doorway.entry(unit.live(), Kind::Trouble).saying(STAYED_ON));
+            unit.live().journal(unit.live().trouble_at(doorway.name(), STAYED_ON.into()));
         }
     }
     Ok(())
@@ -202,7 +201,7 @@ pub(super) async fn run(unit: Rc<BusController>) {
                 let _ = Box::pin(switch_off(&unit, channel, relay, doorway)).await;
             }
         }
-        unit.live().pause(CHECK_INTERVAL).await;
+        unit.live().stop.pause(CHECK_INTERVAL).await;
     }
     let _ = Box::pin(finish(&unit)).await;
 }

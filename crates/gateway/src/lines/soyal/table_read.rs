@@ -1,11 +1,11 @@
 //! Reads a controller's tables into its mirror, a small piece at a time.
 
 use super::bus::{BusController, Class, Interruption};
-use crate::model::Kind;
 use crate::model::user_slots::{has_dates, limits};
 use badgewire_access::tables::{Feature, UserSlot};
 use badgewire_host::Error;
 use badgewire_host::soyal::Client;
+use badgewire_messages::message;
 use badgewire_proto::soyal::{Day, Dialect, Holiday, Node, User, Validity, Zone, memory};
 use std::ops::Range;
 
@@ -171,8 +171,8 @@ impl TableRead<'_> {
             .filter(|(slot, user)| is_beyond(*slot) && !user.is_empty());
         if self.proves_large(&Vec::from_iter(in_use)).await? {
             self.unit.mirror.borrow_mut().is_large = true;
-            let words = "it has users beyond slot 1023, so it is taken for the model with 3,072; if it is not, set users = 1024 in the site file";
-            self.unit.live().journal(self.unit.entry(Kind::Controller).saying(words));
+            let words = message!(large_model_found);
+            self.unit.live().journal(self.unit.notice(words));
         } else {
             slots
                 .zip(users)

@@ -2,16 +2,19 @@
 
 use super::bus::{Bus, BusController};
 use crate::lines::MIN_CYCLE_TIME;
-use crate::lines::doorway::DoorControl;
+use crate::lines::door_control::DoorControl;
+use crate::model::event::{Event, Trouble};
 use badgewire_access::tables::Holder;
 use badgewire_access::{Credential, Outcome, Pin, low};
 use badgewire_host::soyal::Client;
+use badgewire_messages::message;
 use badgewire_proto::Card;
 use badgewire_proto::soyal::{self, Accept, Dialect, Reply, Swipe};
 use std::cell::Cell;
 use std::rc::Rc;
 use std::time::Duration;
 use tokio::time::Instant;
+use tracing::Instrument;
 
 const PIN_TIME: Duration = Duration::from_secs(10);
 /// The bus waits this long for a use to reach the disk, so that the controller gets an ordinary verdict.
@@ -71,7 +74,7 @@ impl PolledController<'_> {
         };
         let is_e = unit.dialect() == Dialect::E;
         let (address, card) = (is_e.then(slot).flatten().unwrap_or(0), card.unwrap_or_default());
-        client.speak(unit.dialect(), unit.config.key.clone());
+        client.use_dialect(unit.dialect(), unit.config.key.clone());
         let node = unit.config.node;
         if let Some(channel) =
             doorway.and_then(|doorway| self.channel(doorway)).filter(|_| outcome == Outcome::Granted)
@@ -178,7 +181,7 @@ impl PolledController<'_> {
     /// 84H writes users on `e`, so there only a refusal ends the wait for a verdict.
     async fn end_wait(&self, client: &mut Client) {
         let (unit, node) = (self.unit, self.unit.config.node);
-        client.speak(unit.dialect(), unit.config.key.clone());
+        client.use_dialect(unit.dialect(), unit.config.key.clone());
         let _ = match unit.dialect() {
             Dialect::E => client.refuse(node, None).await,
             _ => client.release(node).await,
@@ -188,14 +191,9 @@ impl PolledController<'_> {
     async fn judge_card(&self, client: &mut Client, swipe: Swipe, is_late: bool) {
         let (unit, live, card) = (self.unit, self.unit.live(), swipe.card);
         let Some(doorway) = self.doorway_of(&swipe) else {
-            let why = format!(
-                "card {card} was refused at channel {}, which the site file does not list",
-                swipe.channel
-            );
-            live.journal(crate::model::Entry {
-                door: None,
-                ..unit.entry(crate::model::Kind::Trouble).saying(why)
-            });
+            let why = message!(card_at_unlisted_channel, card, channel = swipe.channel);
+            let trouble = Trouble { controller: Some(unit.name().into()), ..Trouble::default() };
+            live.journal(live.entry(Event::Trouble(trouble)).with_detail(why));
             let refusal = Outcome::Denied(badgewire_access::Reason::NoAccess);
             return self.answer(client, None, refusal, Some(card), false).await;
         };
@@ -263,7 +261,8 @@ pub(super) async fn run(bus: Rc<Bus>, units: Rc<[Rc<BusController>]>) {
     let all_polled: Vec<_> =
         ours.map(|unit| PolledController { unit, address_until: None.into(), polled_in: 0.into() }).collect();
     let mut next_cycle = Instant::now();
-    while !all_polled.is_empty() && bus.live.pause(next_cycle.saturating_duration_since(Instant::now())).await
+    while !all_polled.is_empty()
+        && bus.live.stop.pause(next_cycle.saturating_duration_since(Instant::now())).await
     {
         // One hold of the wire for all, or each poll would wait for a chore.
         let mut client = bus.wire.lock().await;
@@ -285,11 +284,11 @@ pub(super) async fn run(bus: Rc<Bus>, units: Rc<[Rc<BusController>]>) {
             // What came late came first.
             for (node, reply) in client.take_late() {
                 if let Some(polled) = all_polled.iter().find(|polled| polled.unit.config.node == node) {
-                    polled.judge(&mut client, reply).await;
+                    polled.judge(&mut client, reply).instrument(polled.unit.span.clone()).await;
                 }
             }
             if let Ok(reply) = result {
-                polled.judge(&mut client, reply).await;
+                polled.judge(&mut client, reply).instrument(polled.unit.span.clone()).await;
                 unit.polls.note_answered();
                 polled.note_polled_in(unit.session());
             }

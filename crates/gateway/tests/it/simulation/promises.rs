@@ -56,7 +56,7 @@ pub async fn check_recovery(world: &mut World<'_>) {
             .act("emit", None, Action::Ecard(badgewire_proto::emit::Ecard::new(999, Vec::new()).unwrap()))
             .await;
         wait(10_000).await;
-        assert!(rig.entries(Kind::Ecard).iter().any(|entry| entry.ecard == Some(999)));
+        assert!(rig.entries(Kind::Ecard).iter().any(|entry| entry.ecard() == Some(999)));
         world.act("emit", None, Action::Lift).await;
         rig.services().doors().set_lockdown("test", true).unwrap();
         world.press_exit().await;
@@ -71,7 +71,7 @@ pub async fn check_recovery(world: &mut World<'_>) {
         let error = shown
             .datetime()
             .unwrap()
-            .duration_since(services.site.config.zone.to_datetime(services.site.now()));
+            .duration_since(services.site.config().zone.to_datetime(services.site.now()));
         // It shows whole seconds.
         assert!((-3.0..2.0).contains(&error.as_secs_f64()), "the clock of {dialect} is off by {error}");
     }
@@ -160,13 +160,13 @@ fn check_pulses(world: &World<'_>, door: usize) {
 }
 
 fn entries_at(world: &World<'_>, door: &str) -> Vec<Entry> {
-    world.journal().into_iter().filter(|entry| entry.door.as_deref() == Some(door)).collect()
+    world.journal().into_iter().filter(|entry| entry.door() == Some(door)).collect()
 }
 
 /// Every record is in the journal, once and in order.
 fn check_records(world: &World<'_>, door: usize) {
     let entries = entries_at(world, DOORS[door].0);
-    let cards = entries.iter().filter(|entry| entry.code.is_some()).filter_map(|entry| entry.card.as_ref());
+    let cards = entries.iter().filter(|entry| entry.record().is_some()).filter_map(|entry| entry.card());
     let (stored, logged) =
         (Vec::from_iter(cards.map(|card| u32::from_str_radix(&card[2..], 16).unwrap())), &world.logged[door]);
     let same = stored.iter().zip(logged).take_while(|(a, b)| a == b).count();
@@ -182,9 +182,10 @@ fn check_records(world: &World<'_>, door: usize) {
 /// A ticket with one use is taken once, and the barrier opens no more often than that is on disk.
 fn check_tickets(world: &World<'_>) {
     let mut granted = entries_at(world, "lane");
-    granted.retain(|entry| entry.kind == Kind::Granted);
-    let mut spent =
-        Vec::from_iter(granted.iter().filter(|entry| entry.count.is_some()).map(|entry| &entry.ticket));
+    granted.retain(|entry| entry.kind() == Kind::Granted);
+    let mut spent = Vec::from_iter(
+        granted.iter().filter(|entry| entry.uses_left().is_some()).map(|entry| entry.ticket()),
+    );
     spent.sort();
     assert!(spent.is_sorted_by(|a, b| a < b), "a ticket was taken twice: {spent:?}");
     let mut changes = Vec::from_iter(relay(world, LANE, None));
@@ -198,7 +199,7 @@ fn check_tickets(world: &World<'_>) {
 fn check_uses(world: &World<'_>) {
     let holder = world.rig.services().people().get(&format!("0x{COUNTED_CARD:08X}")).unwrap();
     let is_passage =
-        |entry: &&Entry| entry.kind == Kind::Granted && entry.person_number == Some(holder.person.number);
+        |entry: &&Entry| entry.kind() == Kind::Granted && entry.person().number == Some(holder.person.number);
     let passages = world.journal().iter().filter(is_passage).count();
     assert_eq!(holder.uses_left, Some(USES - passages as u32), "uses and passages differ");
 }

@@ -6,31 +6,28 @@ use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, empty, notice, table};
 use crate::ui::words::capitalize;
-use badgewire_access::{Block, BlockReason, Site};
+use badgewire_access::{Block, BlockReason, Person, Site};
 use badgewire_gateway::Role;
 use badgewire_gateway::service::{PersonView, Revoked};
-use badgewire_messages::{Error, Result, text};
+use badgewire_messages::{Error, Message, Result, message, text};
 use badgewire_proto::Card;
 use maud::{Markup, html};
 
-/// Prepares `what` for the start of a sentence. "the card" gets a capital, but a person's name is not changed.
-fn subject(what: &str) -> String {
-    if what.starts_with("the ") { capitalize(what) } else { what.into() }
-}
-
-/// What to say when `what` has just been blocked.
-pub fn blocked_words(ctx: &PageContext, what: &str, revoked: Revoked) -> Result<String> {
-    Ok(match text::some_of(ctx.services.controllers().doors_still_open_to(&revoked)?) {
-        doors if doors.is_empty() => format!("{} is blocked.", subject(what)),
-        doors => format!("The block on {what} is pending at {doors}."),
+/// What to say when a person has just been blocked.
+pub fn person_blocked(ctx: &PageContext, person: &Person) -> Result<Message> {
+    let (name, doors) =
+        (person.label(), ctx.services.controllers().doors_still_open_to(&Revoked::person(person))?);
+    Ok(match text::some_of(doors) {
+        doors if doors.is_empty() => message!(person_is_blocked, name),
+        doors => message!(person_block_pending, name, doors),
     })
 }
 
-/// What to say when the block on `what` has just been lifted.
-pub fn unblocked_words(ctx: &PageContext, what: &str) -> Result<String> {
+/// What to say when the block on a person has just been lifted.
+pub fn person_unblocked(ctx: &PageContext, name: &str) -> Result<Message> {
     Ok(match text::some_of(ctx.services.sites().doors_behind()?) {
-        doors if doors.is_empty() => format!("{} is no longer blocked.", subject(what)),
-        doors => format!("The block on {what} is removed, but the change has not reached {doors} yet."),
+        doors if doors.is_empty() => message!(person_is_unblocked, name),
+        doors => message!(person_unblock_pending, name, doors),
     })
 }
 
@@ -127,8 +124,7 @@ fn typed_card(ctx: &PageContext, site: &Site) -> Result<Card> {
     let found = ctx.services.people().directory(typed, |person| !person.cards.is_empty(), 0..1)?.items;
     found.first().map_or(Ok(card), |PersonView { person, .. }| {
         let cards = text::some_of(person.cards.iter().map(Card::to_string));
-        Err(Error::invalid(format!("nobody has the card {card}, but {} fits this number", person.label()))
-            .with_hint(format!("type the one to block as it is written here; they have {cards}")))
+        Err(Error::invalid(message!(card_not_held, card, person = person.label(), cards)))
     })
 }
 
@@ -140,12 +136,21 @@ pub fn block(ctx: &PageContext) -> Result<Reply> {
     let blocked = if form.is_on("next") { Some(blocked?) } else { form.check("card", blocked) };
     let Some(Block { card, .. }) = blocked else { return page(ctx) };
     let holder = site.people.with_card(card).next().map_or("nobody".into(), |person| person.label());
-    let words = blocked_words(ctx, &format!("the card {card}, which {holder} has,"), Revoked::cards([card]))?;
+    let words = match text::some_of(ctx.services.controllers().doors_still_open_to(&Revoked::cards([card]))?)
+    {
+        doors if doors.is_empty() => message!(card_is_blocked, card, holder),
+        doors => message!(card_block_pending, card, holder, doors),
+    }
+    .to_string();
     Ok(Reply::Redirect(ctx.next_or("/people/blocks"), words))
 }
 
 pub fn unblock(ctx: &PageContext) -> Result<Reply> {
     let card = text::card(ctx.form.get("card"))?;
     ctx.services.site.edit(&ctx.by(), |site| site.unblock_card(card))?;
-    Ok(Reply::Redirect(ctx.next_or("/people/blocks"), unblocked_words(ctx, &format!("the card {card}"))?))
+    let done = match text::some_of(ctx.services.sites().doors_behind()?) {
+        doors if doors.is_empty() => message!(card_is_unblocked, card),
+        doors => message!(card_unblock_pending, card, doors),
+    };
+    Ok(Reply::Redirect(ctx.next_or("/people/blocks"), done.to_string()))
 }

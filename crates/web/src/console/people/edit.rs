@@ -10,7 +10,7 @@ use axum::Json;
 use axum::response::IntoResponse;
 use badgewire_access::{Group, Person, PersonChange, Site};
 use badgewire_gateway::{Filter, Kind, Role};
-use badgewire_messages::{Error, ErrorKind, Result, text};
+use badgewire_messages::{Error, ErrorKind, Result, message, text};
 use maud::{Markup, html};
 
 /// The person without the fields that the form does not edit. A change to those, such as a block, must not
@@ -143,7 +143,7 @@ fn change(form: &Form, site: &Site, saved: &Person) -> PersonChange {
         "hours": hours = Some(form.number("hours"));
     }
     if form.is_on("no-pin") && form.is_on("pin") {
-        form.add_mistake("pin", "Type a new PIN or remove the PIN. You cannot do both.");
+        form.add_mistake("pin", message!(pin_set_and_removed));
     }
     whole
 }
@@ -181,9 +181,7 @@ pub fn read_card(ctx: &PageContext) -> Result<Reply> {
         (&ctx.services, ctx.services.site.current()?, ctx.services.health().status()?.seq);
     let door = services.doors().get(ctx.form.exact("reader"))?;
     if door.state.online == Some(false) {
-        return Err(
-            Error::unavailable(format!("the reader at {} is offline", door.name)).with_hint("choose another")
-        );
+        return Err(Error::unavailable(message!(reader_offline, door = door.name)));
     }
     let after = ctx.form.number("after");
     let filter = Filter {
@@ -196,9 +194,9 @@ pub fn read_card(ctx: &PageContext) -> Result<Reply> {
     // A controller that comes back online also delivers old records, which must be ignored here.
     let is_fresh = |at| services.site.now().duration_since(at).abs().as_secs() < 60;
     let entries = services.journal().pages(&filter)?.next(100)?.into_iter();
-    let mut passages =
-        entries.filter(|entry| matches!(entry.kind, Kind::Granted | Kind::Denied) && is_fresh(entry.time.at));
-    let card = passages.find_map(|entry| text::card(&entry.card?).ok());
+    let mut passages = entries
+        .filter(|entry| matches!(entry.kind(), Kind::Granted | Kind::Denied) && is_fresh(entry.time.at));
+    let card = passages.find_map(|entry| text::card(entry.card()?).ok());
     if card.is_none() && after.is_some() && !ctx.has_waited {
         return Ok(Reply::Wait);
     }

@@ -5,10 +5,10 @@ use crate::ui::exchange::Reply;
 use crate::ui::form::fingerprint;
 use crate::ui::page::Page;
 use crate::ui::parts::{badge, facts, notice};
-use crate::ui::words::{count, explain, with_commas};
+use crate::ui::words::{count, sentence, with_commas};
 use badgewire_access::import::Options;
 use badgewire_gateway::service::Imported;
-use badgewire_messages::{Error, Result, text};
+use badgewire_messages::{Error, Message, Result, message, text};
 use maud::{Markup, html};
 
 const MAX_LISTED: usize = 200;
@@ -31,16 +31,6 @@ const ENCODINGS: [(&str, &str); 10] = [
     ("shift_jis", "Japanese"),
     ("euc-kr", "Korean"),
 ];
-/// Phrases in errors that name a command-line option, each with a replacement that names the field on this page.
-const FLAGS: [(&str, &str); 3] = [
-    ("name its encoding, as in --encoding windows-1250", "choose its encoding above"),
-    ("have it made with --create-groups", "tick \"Make the groups that do not exist yet\""),
-    ("name the order, as in --dates dmy", "choose how dates are written above"),
-];
-
-fn reworded(words: &str) -> String {
-    FLAGS.iter().fold(words.into(), |words, (flag, field)| words.replace(flag, field))
-}
 
 fn lines(all: impl IntoIterator<Item = String>, total: usize) -> Markup {
     html! {
@@ -78,7 +68,7 @@ fn preview(Imported { merged, changes, .. }: &Imported, digest: &str) -> Markup 
             }
         }
         @for warning in reading.warnings.iter().take(20) {
-            (notice("warn", html! { (explain(&reworded(warning), None)) }))
+            (notice("warn", html! { (sentence(warning)) }))
         }
         @if !merged.new_groups.is_empty() {
             (notice("info", html! {
@@ -87,7 +77,7 @@ fn preview(Imported { merged, changes, .. }: &Imported, digest: &str) -> Markup 
             }))
         }
         noscript { p { "Choose the same file again above, and then import it." } }
-        @if affected > 0 { h3 { "Changes" } (lines(changes.iter().cloned(), affected)) }
+        @if affected > 0 { h3 { "Changes" } (lines(changes.iter().map(Message::to_string), affected)) }
         .buttons {
             button.primary name="previewed" value=(digest) { "Import " (count(reading.rows, "row", "rows")) }
         }
@@ -129,9 +119,9 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
 fn refuse(ctx: &PageContext, error: Error) -> Result<Reply> {
     let rows = html! {
         h2 { "What is wrong" }
-        (lines(error.details.iter().map(|row| explain(&reworded(row), None)), error.details.len()))
+        (lines(error.details.iter().map(|row| sentence(row.for_console())), error.details.len()))
     };
-    ctx.form.add_mistake("file", explain(&error.message, error.hint.as_deref().map(reworded).as_deref()));
+    ctx.form.add_error("file", &error);
     show(ctx, Some(rows).filter(|_| !error.details.is_empty()))
 }
 
@@ -146,7 +136,7 @@ pub fn upload(ctx: &PageContext) -> Result<Reply> {
         dry_run: true,
     };
     let Some(file) = ctx.file.as_ref().filter(|_| form.is_valid()) else {
-        return refuse(ctx, Error::invalid("choose a file"));
+        return refuse(ctx, Error::invalid(message!(file_missing)));
     };
     let shown = match ctx.services.people().import(&ctx.by(), file, &options) {
         Ok(shown) => shown,

@@ -11,7 +11,7 @@ use crate::exports;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{Pager, ROWS_PER_PAGE, badge, button_to, empty, link, notice, table};
-use crate::ui::words::{count, explain};
+use crate::ui::words::{count, sentence};
 use badgewire_access::{Obstacle, Person};
 use badgewire_gateway::Role;
 use badgewire_gateway::service::PersonView;
@@ -35,7 +35,7 @@ pub fn requested_person(ctx: &PageContext) -> Result<PersonView> {
 /// The tone and the label of a badge that says whether the person can get in at all.
 pub fn state(view: &PersonView) -> (&'static str, &'static str) {
     let (cards, is_ticket) = (view.person.cards.len(), view.person.is_bare_ticket());
-    match view.cannot_enter.map(|cannot| cannot.reason) {
+    match view.cannot_enter.as_ref().map(|cannot| cannot.reason) {
         _ if !view.pending.is_empty() => ("bad", "Block pending"),
         Some(Obstacle::Blocked) => ("bad", if is_ticket { "Void" } else { "Blocked" }),
         Some(Obstacle::Expired) => ("plain", "Expired"),
@@ -54,10 +54,10 @@ pub fn state_badge(view: &PersonView) -> Markup {
 
 /// Explains the badges "Block pending" and "Cannot enter". The other badges need no explanation.
 pub fn state_cause(view: &PersonView) -> Markup {
-    let cannot = view.cannot_enter.filter(|cannot| cannot.reason >= Obstacle::NoGroup);
+    let cannot = view.cannot_enter.as_ref().filter(|cannot| cannot.reason >= Obstacle::NoGroup);
     html! {
         @if !view.pending.is_empty() { p.hint { "Not confirmed at " (text::some_of(&view.pending)) "." } }
-        @else if let Some(cannot) = cannot { p.hint { (explain(cannot.detail, None)) } }
+        @else if let Some(cannot) = cannot { p.hint { (sentence(&cannot.detail)) } }
     }
 }
 
@@ -71,7 +71,7 @@ fn row(ctx: &PageContext, view: &PersonView) -> Vec<Markup> {
                 .take(2) { code.line { (card) } } @if person.cards.len() > 2 { "and more" }
         },
         html! { (text::some_of(&person.groups)) },
-        html! { (view.last_seen.map(|seen| when(seen, &ctx.services.site.config.zone)).unwrap_or_default()) },
+        html! { (view.last_seen.map(|seen| when(seen, &ctx.services.site.config().zone)).unwrap_or_default()) },
         html! { (state_badge(view)) (state_cause(view)) },
     ]
 }

@@ -1,6 +1,6 @@
 //! One person's page, and what its buttons do.
 
-use super::blocks::{blocked_words, still_opens, unblocked_words};
+use super::blocks::{person_blocked, person_unblocked, still_opens};
 use super::{edit, person_link, requested_person, state_badge, state_cause};
 use crate::console::context::PageContext;
 use crate::console::feed::Feed;
@@ -12,7 +12,7 @@ use crate::ui::words::{capitalize, count};
 use badgewire_access::{Person, PersonChange, PersonRef};
 use badgewire_gateway::service::{PersonView, Revoked};
 use badgewire_gateway::{Filter, Role};
-use badgewire_messages::{Error, Result, text};
+use badgewire_messages::{Error, Result, message, text};
 use badgewire_proto::{Card, Notation};
 use maud::{Markup, html};
 
@@ -92,7 +92,7 @@ fn removal(ctx: &PageContext, person: &Person) -> Markup {
 }
 
 pub fn page(ctx: &PageContext) -> Result<Reply> {
-    let (view, zone) = (requested_person(ctx)?, &ctx.services.site.config.zone);
+    let (view, zone) = (requested_person(ctx)?, &ctx.services.site.config().zone);
     let (person, number) = (&*view.person, view.person.number.to_string());
     let has_passback = ctx.services.site.current()?.rules.doors.values().any(|rule| rule.anti_passback);
     let actions = html! { .buttons #deeds data-live { (actions(ctx, &view)) } };
@@ -115,7 +115,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                     ("PIN", Some(if person.pin.is_some() { "Set" } else { "None" }.into())),
                     ("Uses left", view.uses_left.map(|left| left.to_string())),
                     ("Expires", view.runs_out.map(|end| when(end, zone))),
-                    ("Has other dates at", Some(text::some_of(person.door_dates.keys()))
+                    ("Has other dates at", Some(text::some_of(person.door_dates.keys()).to_string())
                         .filter(|doors| !doors.is_empty())),
                 ]))
                 @if view.inside && has_passback && ctx.may(Role::Operator) {
@@ -155,9 +155,9 @@ pub fn act(ctx: &PageContext) -> Result<Reply> {
     };
     let words = match (ctx.form.get("do"), person.is_bare_ticket()) {
         ("block", true) => block(true).map(|_| format!("The {name} is void."))?,
-        ("block", false) => block(true).and_then(|_| blocked_words(ctx, &name, Revoked::person(&person)))?,
+        ("block", false) => block(true).and_then(|_| person_blocked(ctx, &person))?.to_string(),
         ("unblock", true) => block(false).map(|_| format!("The {name} is no longer void."))?,
-        ("unblock", false) => block(false).and_then(|_| unblocked_words(ctx, &name))?,
+        ("unblock", false) => block(false).and_then(|_| person_unblocked(ctx, &name))?.to_string(),
         ("forgive", _) => {
             services.people().forgive(&by, who).map(|_| format!("{name} may come in again."))?
         }
@@ -168,7 +168,7 @@ pub fn act(ctx: &PageContext) -> Result<Reply> {
                 format!("{name} is removed.{}", pending(ctx, &person)?),
             ));
         }
-        _ => return Err(Error::invalid("the form does not say what to do")),
+        _ => return Err(Error::invalid(message!(unknown_action))),
     };
     Ok(Reply::Redirect(person_link(&person), words))
 }
@@ -176,7 +176,7 @@ pub fn act(ctx: &PageContext) -> Result<Reply> {
 fn pending(ctx: &PageContext, person: &Person) -> Result<String> {
     let doors = text::some_of(ctx.services.controllers().doors_still_open_to(&Revoked::person(person))?);
     Ok(if doors.is_empty() {
-        doors
+        String::new()
     } else {
         format!(" They can still get in at {doors} until the controller is updated.")
     })

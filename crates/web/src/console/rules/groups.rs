@@ -9,7 +9,7 @@ use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, badge, button_to, link, not
 use crate::ui::words::count;
 use badgewire_access::{Grant, Group, Site, Takes};
 use badgewire_gateway::Role;
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Result, code, message};
 use maud::{Markup, html};
 use std::collections::HashMap;
 
@@ -72,7 +72,7 @@ fn saved(ctx: &PageContext, site: &Site) -> Result<Option<Group>> {
             .groups
             .get(&site.group_name(name)?)
             .cloned()
-            .ok_or_else(|| Error::conflict("the group all is built in"))
+            .ok_or_else(|| Error::conflict(code!(group_built_in)))
     };
     ctx.form.given("group").map(find).transpose()
 }
@@ -128,7 +128,15 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
     let (form, site) = (&ctx.form, ctx.services.site.current()?);
     let name = match saved(ctx, &site)? {
         Some(group) => Some(group.name),
-        None => form.check("name", new_name(form, "group", |name| site.group_name(name))),
+        None => form.check(
+            "name",
+            new_name(
+                form,
+                code!(noun_group_name),
+                |name| message!(group_exists, name),
+                |name| site.group_name(name),
+            ),
+        ),
     };
     let grant = |(at, door): (usize, &String)| {
         let schedule = form.read(&format!("schedule-{at}"), |name| site.schedule_name(name))?;

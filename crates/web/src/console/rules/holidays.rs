@@ -7,7 +7,7 @@ use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, empty, table};
 use crate::ui::words::day;
 use badgewire_access::{Holiday, HolidayDate};
 use badgewire_gateway::Role;
-use badgewire_messages::{Error, Result, text};
+use badgewire_messages::{Error, Result, code, message, text};
 use jiff::civil::Date;
 use maud::html;
 
@@ -68,13 +68,11 @@ pub fn add(ctx: &PageContext) -> Result<Reply> {
         false => Ok(HolidayDate::Once(date)),
     });
     let date = form.check("date", date.map_err(Error::from));
-    let name = form.check("name", text::one_line("name", form.get("name"), 120));
+    let name = form.check("name", text::one_line(code!(noun_name), form.get("name"), 120));
     let put = |(date, name)| {
         ctx.services.site.edit(&ctx.by(), |site| {
             if site.rules.holidays.iter().any(|known| known.date == date) {
-                return Err(
-                    Error::conflict("this day is a holiday already").with_hint("remove that one first")
-                );
+                return Err(Error::conflict(message!(holiday_exists)));
             }
             site.put_holiday(Holiday { date, name, doors: form.all("only").to_vec() })
         })

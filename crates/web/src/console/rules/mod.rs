@@ -9,7 +9,7 @@ pub mod why;
 
 use crate::ui::form::Form;
 use badgewire_access::Site;
-use badgewire_messages::{Error, Result, text};
+use badgewire_messages::{Code, Error, Message, Result, code, text};
 
 /// The options of a list of schedules. The first option means no schedule, and has the label `none`.
 fn schedule_options<'a>(site: &'a Site, none: &'a str) -> impl Iterator<Item = (&'a str, &'a str)> {
@@ -19,12 +19,14 @@ fn schedule_options<'a>(site: &'a Site, none: &'a str) -> impl Iterator<Item = (
 }
 
 /// The name that was typed in the form. It fails if `find` shows that the name is already taken.
-fn new_name(form: &Form, what: &str, find: impl Fn(&str) -> Result<String>) -> Result<String> {
+fn new_name(
+    form: &Form,
+    what: Code,
+    exists: fn(&str) -> Message,
+    find: impl Fn(&str) -> Result<String>,
+) -> Result<String> {
     match find(&text::name(what, form.get("name"))?) {
-        Ok(taken) => {
-            Err(Error::conflict(format!("there is already a {what} {taken}"))
-                .with_hint("choose another name"))
-        }
+        Ok(taken) => Err(Error::conflict(exists(&taken)).with_hint(code!(choose_another_name))),
         Err(_) => text::name(what, form.get("name")),
     }
 }

@@ -12,7 +12,7 @@ use axum::response::IntoResponse;
 use badgewire_access::{Schedule, Site, Window};
 use badgewire_gateway::Role;
 use badgewire_messages::text::{self, MONDAY_FIRST, WEEKDAYS};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Error, Result, code, message};
 use maud::{Markup, html};
 
 /// One more row than a schedule may have, so that too many rows cause an error instead of being dropped.
@@ -47,7 +47,7 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
 }
 
 fn saved(ctx: &PageContext, site: &Site) -> Result<Option<Schedule>> {
-    let built_in = || Error::conflict("the schedule always is built in");
+    let built_in = || Error::conflict(code!(schedule_built_in));
     let find = |name| site.rules.schedules.get(&site.schedule_name(name)?).cloned().ok_or_else(built_in);
     ctx.form.given("schedule").map(find).transpose()
 }
@@ -67,8 +67,7 @@ fn window(form: &Form, key: &str) -> Option<Window> {
     }
     let (days, also) = match (days.is_empty(), holidays.is_empty()) {
         (true, true) => {
-            return form
-                .check(&names[0], Err(Error::invalid("tick at least one day, or remove these hours")));
+            return form.check(&names[0], Err(Error::invalid(message!(window_has_no_day))));
         }
         (true, false) => (HOLIDAYS.into(), ""),
         (false, no_holidays) => (days.join(","), if no_holidays { "" } else { "also-holidays" }),
@@ -76,7 +75,7 @@ fn window(form: &Form, key: &str) -> Option<Window> {
     let [from, until] = [&names[1], &names[2]].map(|name| {
         let time =
             Some(form.get(name)).filter(|time| text::minutes(time).is_some_and(|minutes| minutes <= 24 * 60));
-        form.check(name, time.ok_or_else(|| Error::invalid("give a time, such as 08:30")))
+        form.check(name, time.ok_or_else(|| Error::invalid(message!(window_needs_time))))
     });
     form.check(&names[0], format!("{days} {}-{} {also}", from?, until?).parse().map_err(Error::from))
 }
@@ -165,7 +164,15 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
     let (form, site, windows) = (&ctx.form, ctx.services.site.current()?, windows(&ctx.form));
     let name = match saved(ctx, &site)? {
         Some(schedule) => Some(schedule.name),
-        None => form.check("name", new_name(form, "schedule", |name| site.schedule_name(name))),
+        None => form.check(
+            "name",
+            new_name(
+                form,
+                code!(noun_schedule_name),
+                |name| message!(schedule_exists, name),
+                |name| site.schedule_name(name),
+            ),
+        ),
     };
     let put = |name: String| {
         ctx.services.site.edit(&ctx.by(), |site| {

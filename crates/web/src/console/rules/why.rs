@@ -9,7 +9,7 @@ use crate::ui::parts::{empty, link, notice};
 use crate::ui::words::count;
 use badgewire_access::{Person, PersonRef, Site};
 use badgewire_gateway::service::Why;
-use badgewire_messages::{Error, ErrorKind, Result};
+use badgewire_messages::{ErrorKind, Result, message};
 use maud::{Markup, html};
 
 const MAX_CHOICES: usize = 12;
@@ -67,10 +67,7 @@ fn answer(ctx: &PageContext, site: &Site, who: &str) -> Option<Markup> {
         [] if is_card => {
             Some(verdict(&form.check("who", services.doors().why(who, &door.name, time))?, None))
         }
-        [] => form.check(
-            "who",
-            Err(Error { hint: Some("try part of a name, or a card's number".into()), ..error }),
-        ),
+        [] => form.check("who", Err(error.with_hint(message!(try_part_of_name)))),
         several => Some(html! {
             .card.stack {
                 h2 { (count(total.max(several.len()), "person matches", "people match")) ". Which one?" }

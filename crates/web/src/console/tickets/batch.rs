@@ -8,7 +8,7 @@ use crate::ui::parts::link;
 use crate::ui::words::count;
 use badgewire_access::{Grant, Group, Person, PersonChange};
 use badgewire_gateway::service::{Batch, MAX_PER_BATCH};
-use badgewire_messages::{Error, Result, text};
+use badgewire_messages::{Error, Result, code, message, text};
 use badgewire_proto::Invalid;
 use maud::html;
 
@@ -47,7 +47,7 @@ pub fn issue(ctx: &PageContext) -> Result<Reply> {
     };
     let batch = Batch {
         count: within("count", "number of tickets", MAX_PER_BATCH).unwrap_or(0),
-        batch: form.read("batch", |name| text::visible_line("name", name, 120)),
+        batch: form.read("batch", |name| text::visible_line(code!(noun_name), name, 120)),
         uses: within("uses", "number of uses", 1_000_000),
         unlimited: !form.is_on("uses"),
         hours: within("hours", "number of hours", 100_000),
@@ -62,13 +62,13 @@ pub fn issue(ctx: &PageContext) -> Result<Reply> {
     };
     form.check("until", site.changed(Person::default(), dates));
     if batch.valid_until.is_some_and(|until| until < site.date(ctx.services.site.now())) {
-        form.add_mistake("until", "This day is in the past, so the tickets would never work.");
+        form.add_mistake("until", message!(ticket_day_is_past));
     }
     let is_lane = |grant: &Grant| site.rule_door(&grant.door).is_ok_and(|door| door.is_lane());
     let opens =
         |name: &String| site.rules.groups.get(name).is_none_or(|group| group.doors.iter().any(is_lane));
     if !form.all("groups").iter().any(opens) {
-        form.add_mistake("groups", "Tick a group that opens a lane. Otherwise the tickets will not work.");
+        form.add_mistake("groups", message!(tickets_need_group));
     }
     let issued = form
         .is_valid()

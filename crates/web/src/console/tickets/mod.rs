@@ -41,7 +41,7 @@ fn row(ctx: &PageContext, view: &PersonView) -> Vec<Markup> {
         },
         html! { (ticket.batch.as_deref().unwrap_or_default()) },
         html! { (terms(ticket)) },
-        html! { (view.last_seen.map(|seen| when(seen, &ctx.services.site.config.zone)).unwrap_or_default()) },
+        html! { (view.last_seen.map(|seen| when(seen, &ctx.services.site.config().zone)).unwrap_or_default()) },
         html! { (state_badge(view)) (state_cause(view)) },
     ]
 }
@@ -108,7 +108,7 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
 }
 
 pub fn ticket(ctx: &PageContext) -> Result<Reply> {
-    let (view, zone) = (requested_person(ctx)?, &ctx.services.site.config.zone);
+    let (view, zone) = (requested_person(ctx)?, &ctx.services.site.config().zone);
     let (ticket, number) = (&*view.person, view.person.number.to_string());
     let barcode = ticket.ticket.as_deref().ok_or_else(super::not_found)?;
     let actions = html! {
@@ -130,7 +130,7 @@ pub fn ticket(ctx: &PageContext) -> Result<Reply> {
                 ("Expires", view.runs_out.map(|end| when(end, zone))),
                 ("Last used", Some(view.last_seen.map_or("Never".into(), |seen| when(seen, zone)))),
                 ("Batch", ticket.batch.clone()),
-                ("Groups", Some(text::some_of(&ticket.groups))),
+                ("Groups", Some(text::some_of(&ticket.groups).to_string())),
             ]))
         }
         (person::history(ctx, ticket)?)

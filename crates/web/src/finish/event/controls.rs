@@ -6,8 +6,8 @@ use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{action, badge, table};
 use crate::ui::words::with_commas;
-use badgewire_messages::text::{digits, not, some_of};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::text::{digits, shorten, some_of};
+use badgewire_messages::{Error, Result, message};
 use maud::html;
 use std::collections::BTreeMap;
 
@@ -16,7 +16,7 @@ const HERE: &str = "/event/controls";
 fn code(text: &str) -> Result<u16> {
     Ok(digits(text)
         .filter(|code| (1..250).contains(code))
-        .ok_or_else(|| not(text, "a unit's code, from 1 to 249"))?)
+        .ok_or_else(|| message!(not_a_unit_code, text = shorten(text)))?)
 }
 
 pub fn page(ctx: &PageContext) -> Result<Reply> {
@@ -88,7 +88,7 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
                 .iter_mut()
                 .filter(|course| course.finish.is_empty())
                 .for_each(|course| course.end_at(finish)),
-            _ => return Err(Error::invalid("type the unit's code")),
+            _ => return Err(Error::invalid(message!(unit_code_missing))),
         }
         Ok(())
     })

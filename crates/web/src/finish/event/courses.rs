@@ -5,8 +5,8 @@ use crate::ui::exchange::Reply;
 use crate::ui::not_found;
 use crate::ui::page::Page;
 use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, button_to, link, notice, table};
-use crate::ui::words::{explain, with_commas};
-use badgewire_messages::{Error, Result};
+use crate::ui::words::{sentence, with_commas};
+use badgewire_messages::{Error, Result, message};
 use badgewire_race::time::time_of_day;
 use badgewire_race::{Course, Scoring};
 use maud::html;
@@ -31,7 +31,7 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
             html! {
                 a.who href=(link("/event/course", [("course", &*course.name)])) { (course.name) }
                 p.hint { (codes(course)) }
-                @for warning in course.warnings() { p.mistake { (explain(&warning, None)) } }
+                @for warning in course.warnings() { p.mistake { (sentence(warning)) } }
             },
             html! { (kind(course).1) },
             html! {
@@ -100,15 +100,12 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
     if form.get("kind") == "score" {
         course.scoring = Some(scoring);
     } else if course.scoring.is_some() || scoring != Scoring::default() {
-        form.add_mistake(
-            "kind",
-            "Only a score course has points, a time limit or a penalty. Choose Score, or remove these values.",
-        );
+        form.add_mistake("kind", message!(points_without_score));
     }
     set_up(ctx, "/event", editor, |setup| {
         let old = setup.course(form.given("course").unwrap_or(form.get("name")));
         if old.is_some() && !form.is_on("course") {
-            return Err(Error::conflict("there is a course of this name already").with_hint("choose another"));
+            return Err(Error::conflict(message!(course_exists)));
         }
         form.check_edition(&old)?;
         let name = old.map_or(form.get("name"), |old| &old.name).into();

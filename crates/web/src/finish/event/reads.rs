@@ -4,24 +4,27 @@ use super::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{action, notice, upload_result};
-use crate::ui::words::explain;
+use crate::ui::words::sentence;
 use badgewire_finish::{Scope, Topic};
-use badgewire_messages::{Result, text};
+use badgewire_messages::{Message, Result, message, text};
 use badgewire_race::Reads;
 use jiff::SignedDuration;
 use maud::html;
 
-fn recover(ctx: &PageContext) -> Result<(String, Vec<String>)> {
+fn recover(ctx: &PageContext) -> Result<(Message, Vec<Message>)> {
     let (form, reads) = (&ctx.form, Reads::parse(ctx.upload()?)?);
     let day = form.given("day").map(text::date).transpose()?;
     let slow = form
         .given("slow")
-        .map(|slow| slow.parse::<i32>().map_err(|_| text::not(slow, "a number of seconds")))
+        .map(|slow| slow.parse::<i32>().map_err(|_| message!(not_seconds, text = text::shorten(slow))))
         .transpose()?;
     let slow = SignedDuration::from_secs(slow.unwrap_or(0).into());
     let recovered =
         ctx.pages.finish.recover(reads.records.into_iter().map(Into::into).collect(), slow, day)?;
-    Ok((format!("{recovered}; damaged: {}", reads.damaged), reads.warnings))
+    Ok((
+        message!(recovered_with_damaged, recovered = recovered.summary(), damaged = reads.damaged),
+        reads.warnings,
+    ))
 }
 
 pub fn page(ctx: &PageContext) -> Result<Reply> {
@@ -40,7 +43,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                 ))
             }
             .stack #fetched data-live {
-                @if let Some(words) = fetched { (notice("info", html! { (explain(words, None)) })) }
+                @if let Some(words) = fetched { (notice("info", html! { (sentence(words)) })) }
             }
         }
         form.card.form #form method="post" enctype="multipart/form-data" {

@@ -8,10 +8,10 @@ use super::bus::{BusController, Class, Interruption};
 use super::table_read::{self, TableRead};
 use crate::live::GatewayAccess;
 use crate::model::user_slots::stand_in_card;
-use crate::model::{Kind, Mirror, Phase};
+use crate::model::{Mirror, Phase};
 use crate::store::Write;
 use badgewire_access::tables::{Holder, Plan};
-use badgewire_messages::Error;
+use badgewire_messages::{Error, Message, message};
 use jiff::civil::Date;
 use std::rc::Rc;
 use std::time::Duration;
@@ -81,8 +81,8 @@ impl TableSync<'_> {
         });
     }
 
-    fn say(&self, words: impl Into<String>) {
-        self.unit.live().journal(self.unit.entry(Kind::Controller).saying(words));
+    fn say(&self, words: Message) {
+        self.unit.live().journal(self.unit.notice(words));
     }
 
     fn save(&self) {
@@ -98,9 +98,7 @@ impl TableSync<'_> {
         // What is on disk is then not what was last saved.
         self.unit.live().mirrors.forget(self.unit.name());
         let is_stored = self.unit.live().commit(vec![Write::state(self.unit.name(), mirror)]).await;
-        is_stored
-            .then_some(())
-            .ok_or(Interruption::Failed("it waits until the database can be written".into()))
+        is_stored.then_some(()).ok_or(Interruption::Failed(message!(tables_wait_for_disk)))
     }
 
     /// Who is to be in the controller, and the steps to that. Compiling for a large site takes too long
@@ -114,7 +112,7 @@ impl TableSync<'_> {
         let planned =
             self.unit.live().background.run_long(move || open_site.plan(&controller, &mirror, today)).await;
         planned
-            .map_err(|error| Interruption::Failed(error.to_string()))?
+            .map_err(|error| Interruption::Failed(Error::internal(error).message))?
             .map_err(|error| Interruption::Failed(error.in_full()))
     }
 
@@ -160,7 +158,7 @@ impl TableSync<'_> {
         let mut missing = unit.mirror.borrow().table.missing.clone();
         self.unread = if self.unread == 0 { pieces.len() } else { self.unread.min(pieces.len()) };
         self.doubted = self.doubted.map(|left| left.min(self.unread));
-        while unit.session() == session && !unit.live().is_stopping() {
+        while unit.session() == session && !unit.live().stop.is_requested() {
             changes.mark_unchanged();
             let basis = self.basis();
             let is_asked = std::mem::replace(&mut self.surveys, open_site.surveys()) != self.surveys;
@@ -203,7 +201,7 @@ impl TableSync<'_> {
                     tokio::select! {
                         biased;
                         () = changes.changed() => continue,
-                        () = unit.live().stopped() => continue,
+                        () = unit.live().stop.requested() => continue,
                         () = tokio::time::sleep(rest) => {}
                     }
                     if unit.is_handed_back() {
@@ -224,7 +222,7 @@ impl TableSync<'_> {
 pub(super) async fn load(unit: &BusController) -> bool {
     let controller = unit.config.controller.clone();
     let mirror = unit.live().read(move |site| site.mirror(&controller)).await;
-    let report = |error: Error| unit.live().journal(unit.entry(Kind::Trouble).saying(error.message));
+    let report = |error: Error| unit.live().journal(unit.trouble(error.message));
     mirror.map(|mirror| unit.load(mirror)).map_err(report).is_ok()
 }
 
@@ -255,11 +253,9 @@ pub(super) async fn run(unit: Rc<BusController>) {
                     (Phase::Failed, version, Some(why.clone()))
             });
             if told.replace(why.clone()).as_ref() != Some(&why) {
-                live.journal(
-                    unit.entry(Kind::Trouble).saying(format!("its tables are not up to date: {why}")),
-                );
+                live.journal(unit.trouble(message!(tables_not_up_to_date, why)));
             }
-            tokio::select! { biased; () = changes.changed() => {}, _ = live.pause(AFTER_FAILURE) => {} }
+            tokio::select! { biased; () = changes.changed() => {}, _ = live.stop.pause(AFTER_FAILURE) => {} }
         }
     }
     if unit.mirror.borrow().is_read() {

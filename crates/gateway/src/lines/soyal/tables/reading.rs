@@ -5,6 +5,7 @@ use crate::lines::soyal::bus::{Class, Interruption};
 use crate::lines::soyal::table_read::{self, Piece};
 use crate::model::{Mirror, Phase};
 use badgewire_access::tables::Feature;
+use badgewire_messages::message;
 use badgewire_proto::soyal::Dialect;
 use tokio::time::Instant;
 
@@ -74,7 +75,7 @@ impl TableSync<'_> {
             if self.had_users
                 && self.unit.mirror.borrow().table.seats.range(..self.readable_slots).next().is_none()
             {
-                self.say("its users are gone: it was wiped or swapped");
+                self.say(message!(controller_wiped));
                 let mirror = &mut self.unit.mirror.borrow_mut();
                 (mirror.is_large, mirror.shows_other_memory) = (false, false);
             }

@@ -6,6 +6,7 @@ use crate::lines::soyal::bus::{Class, Interruption};
 use crate::lines::soyal::table_read::Piece;
 use crate::model::{Confirmed, Extent, LOOKS_NEW, Mirror, Phase};
 use badgewire_access::tables::{Holder, Plan, Step};
+use badgewire_messages::message;
 use badgewire_proto::soyal::{Dialect, Zone};
 use badgewire_storage::files;
 use std::collections::BTreeMap;
@@ -50,12 +51,12 @@ impl TableSync<'_> {
 
     async fn back_up(&self, has_strangers: bool) -> Result<(), Interruption> {
         let (unit, open_site) = (self.unit, &self.unit.live().site);
-        let mut path = open_site.config.backup_path(unit.name(), "first");
+        let mut path = open_site.config().backup_path(unit.name(), "first");
         if path.exists() && !has_strangers {
             return Ok(());
         } else if path.exists() {
             path = open_site
-                .config
+                .config()
                 .backup_path(unit.name(), &open_site.now().strftime("%Y%m%dT%H%M%S").to_string());
         }
         let mut floors = BTreeMap::new();
@@ -77,13 +78,10 @@ impl TableSync<'_> {
         };
         unit.live().background.run_long(save).await.unwrap_or_else(|error| Err(error.into())).map_err(
             |error| {
-                Interruption::Failed(format!(
-                    "nothing is written until its backup can be saved as {}: {error}",
-                    path.display()
-                ))
+                Interruption::Failed(message!(controller_backup_unwritable, path = path.display(), error))
             },
         )?;
-        self.say(format!("its {count} users were saved in {}", path.display()));
+        self.say(message!(controller_backed_up, count, path = path.display()));
         Ok(())
     }
 
@@ -194,7 +192,7 @@ impl TableSync<'_> {
             let mirror = Mirror { is_handed_back: true, ours: Default::default(), ..mirror };
             self.commit(&mirror).await?;
             self.unit.mirror.replace(mirror);
-            self.say("it is handed back, and will be left alone");
+            self.say(message!(controller_handed_back));
         }
         Ok((Phase::HandedBack, 0))
     }
@@ -217,7 +215,7 @@ impl TableSync<'_> {
         let is_news =
             unit.live().update_progress(unit.name(), |progress| progress.database_looks_new = looks_new);
         if looks_new && is_news {
-            self.say(LOOKS_NEW);
+            self.say(LOOKS_NEW.into());
         }
         self.note_lockdown(basis, if basis.lockdown { plan.revocations == 0 } else { plan.steps.is_empty() });
         if !basis.may_write {
@@ -228,7 +226,7 @@ impl TableSync<'_> {
             return Ok((Phase::LeftAlone, plan.revocations));
         } else if has_strangers && !unit.config.adopt {
             if !was_told {
-                self.say("it has users that Badgewire did not put there, so its tables are left alone until the site file says adopt = true");
+                self.say(message!(controller_left_alone));
             }
             self.told_of_strangers = true;
             return Ok((Phase::LeftAlone, plan.revocations));
@@ -266,9 +264,7 @@ impl TableSync<'_> {
         match lost {
             0 if is_leaving && self.basis() == basis => self.leave().await,
             0 => Ok((Phase::InStep, 0)),
-            _ => Err(Interruption::Failed(format!(
-                "it did not keep {lost} of the writes; this model may lack what they need"
-            ))),
+            _ => Err(Interruption::Failed(message!(writes_not_kept, lost))),
         }
     }
 }

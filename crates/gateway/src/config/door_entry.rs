@@ -1,0 +1,31 @@
+//! A `[[door]]` as it is written in the site file, before it is checked.
+
+use super::problems::{Integer, Text};
+use serde::Deserialize;
+use toml::Spanned;
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct DoorEntry {
+    pub name: Spanned<String>,
+    pub line: Spanned<String>,
+    pub id: Integer,
+    pub channel: Integer,
+    pub dialect: Text,
+    pub key: Text,
+    pub decide: Text,
+    pub direction: Text,
+    pub adopt: Option<Spanned<bool>>,
+    pub users: Integer,
+    pub exit_reader: Option<Spanned<bool>>,
+    pub tamper_switch: Option<Spanned<bool>>,
+    pub output: Integer,
+    pub pulse: Text,
+    pub exit_input: Integer,
+    pub contact_input: Integer,
+    pub fire_input: Integer,
+    pub tamper_input: Integer,
+    pub inverted_inputs: Option<Spanned<Vec<u8>>>,
+    pub left_open_after: Text,
+    pub mqtt_unlock: Option<Spanned<bool>>,
+}

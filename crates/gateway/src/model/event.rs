@@ -1,0 +1,316 @@
+//! What can happen at a site, with the facts that belong to each kind of event.
+
+use crate::model::Moment;
+use badgewire_access::{Direction, Person, Reason};
+use serde::{Deserialize, Serialize};
+
+badgewire_messages::words! {
+    /// What happened. More may be added.
+    Kind {
+        Granted = "granted",
+        Denied = "denied",
+        Online = "online",
+        Offline = "offline",
+        Unlock = "unlock",
+        Lock = "lock",
+        FoundUnlocked = "found_unlocked",
+        ExitButton = "exit_button",
+        Forced = "forced",
+        LeftOpen = "left_open",
+        Closed = "closed",
+        Tamper = "tamper",
+        LockedOut = "locked_out",
+        HoldStarted = "hold_started",
+        HoldEnded = "hold_ended",
+        Released = "released",
+        ReleaseCleared = "release_cleared",
+        Lockdown = "lockdown",
+        LockdownCleared = "lockdown_cleared",
+        Jammed = "jammed",
+        JamCleared = "jam_cleared",
+        Reset = "reset",
+        Record = "record",
+        LogOverflow = "log_overflow",
+        Controller = "controller",
+        Ecard = "ecard",
+        Change = "change",
+        StorageFailed = "storage_failed",
+        StorageRestored = "storage_restored",
+        ClockWrong = "clock_wrong",
+        Restored = "restored",
+        Disconnected = "disconnected",
+        Reconnected = "reconnected",
+        Started = "started",
+        Stopped = "stopped",
+        Trouble = "trouble",
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Event {
+    Granted(Passage),
+    /// Only an entry that another program has published can lack the reason.
+    Denied(Passage, Option<Reason>),
+    ExitButton(Passage),
+    Forced(Passage),
+    /// A record from a controller's log that is none of the above.
+    Record(Passage),
+    Online(Device),
+    Offline(Device),
+    Unlock(OrderResult),
+    Lock(OrderResult),
+    Reset(OrderResult),
+    FoundUnlocked {
+        door: String,
+    },
+    LeftOpen {
+        door: String,
+    },
+    Closed {
+        door: String,
+    },
+    Tamper {
+        door: String,
+    },
+    LockedOut {
+        door: String,
+    },
+    HoldStarted {
+        door: String,
+    },
+    HoldEnded {
+        door: String,
+    },
+    Jammed {
+        door: String,
+        ticket: Option<String>,
+    },
+    JamCleared {
+        door: String,
+    },
+    /// `door` is where the fire input is, if that started the release.
+    Released {
+        by: String,
+        door: Option<String>,
+    },
+    ReleaseCleared {
+        by: String,
+    },
+    Lockdown {
+        by: String,
+    },
+    LockdownCleared {
+        by: String,
+    },
+    LogOverflow(AtController),
+    Controller(AtController),
+    Ecard {
+        line: String,
+        ecard: u32,
+        punches: Vec<Punch>,
+    },
+    Change(Change),
+    StorageFailed,
+    /// `lost` events could not be stored.
+    StorageRestored {
+        lost: u64,
+    },
+    ClockWrong,
+    Restored,
+    Disconnected,
+    Reconnected,
+    Started,
+    Stopped,
+    Trouble(Trouble),
+}
+
+/// What a reader or a controller has seen at a door.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Passage {
+    /// A controller may report a door that the site file does not list.
+    pub door: Option<String>,
+    pub direction: Option<Direction>,
+    pub card: Option<String>,
+    pub ticket: Option<String>,
+    pub person: Who,
+    pub uses_left: Option<u64>,
+    pub record: Option<Box<LogRecord>>,
+}
+
+/// The person whom an event is about, as they were at that time. All of it is empty if there is none.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Who {
+    /// A head office may know only the name and the id of a site's person.
+    pub number: Option<u32>,
+    pub name: Option<String>,
+    pub id: Option<String>,
+}
+
+impl From<Option<&Person>> for Who {
+    fn from(person: Option<&Person>) -> Self {
+        Self {
+            number: person.map(|person| person.number),
+            name: person.map(|person| person.name.clone()).filter(|name| !name.is_empty()),
+            id: person.and_then(|person| person.id.clone()),
+        }
+    }
+}
+
+/// The record in a controller's log that an event comes from.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct LogRecord {
+    pub controller: String,
+    /// When the gateway collected it.
+    pub received: Moment,
+    pub code: u8,
+    pub slot: Option<u16>,
+    /// In hex, from the code on, with the PIN fields zeroed. Erasing the person removes them.
+    pub bytes: Option<String>,
+}
+
+/// A device is known by its door, or by its line if it has no door.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Device {
+    Door(String),
+    Line(String),
+}
+
+badgewire_messages::words! {
+    /// How an unlock, a lock or a reset went.
+    OrderOutcome {
+        Done = "done",
+        Refused = "refused",
+        /// The command was sent, and the device may have acted.
+        Unknown = "unknown",
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct OrderResult {
+    pub door: String,
+    pub by: String,
+    pub outcome: OrderOutcome,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct AtController {
+    pub controller: String,
+    /// The first of its doors.
+    pub door: Option<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
+pub struct Punch {
+    pub code: u8,
+    pub seconds: u16,
+}
+
+/// A change to people, rules, accounts or tokens.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Change {
+    pub by: String,
+    pub person: Who,
+    /// The card that was blocked or unblocked.
+    pub card: Option<String>,
+    /// How many entries an erasure has blanked.
+    pub erased_entries: Option<u64>,
+}
+
+/// A fault that has no kind of its own, with as much as is known of where it is.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Trouble {
+    pub door: Option<String>,
+    pub controller: Option<String>,
+    pub ticket: Option<String>,
+    /// What became of an opening that has failed.
+    pub outcome: Option<OrderOutcome>,
+}
+
+impl Event {
+    pub fn kind(&self) -> Kind {
+        match self {
+            Self::Granted(..) => Kind::Granted,
+            Self::Denied(..) => Kind::Denied,
+            Self::Online(..) => Kind::Online,
+            Self::Offline(..) => Kind::Offline,
+            Self::Unlock(..) => Kind::Unlock,
+            Self::Lock(..) => Kind::Lock,
+            Self::FoundUnlocked { .. } => Kind::FoundUnlocked,
+            Self::ExitButton(..) => Kind::ExitButton,
+            Self::Forced(..) => Kind::Forced,
+            Self::LeftOpen { .. } => Kind::LeftOpen,
+            Self::Closed { .. } => Kind::Closed,
+            Self::Tamper { .. } => Kind::Tamper,
+            Self::LockedOut { .. } => Kind::LockedOut,
+            Self::HoldStarted { .. } => Kind::HoldStarted,
+            Self::HoldEnded { .. } => Kind::HoldEnded,
+            Self::Released { .. } => Kind::Released,
+            Self::ReleaseCleared { .. } => Kind::ReleaseCleared,
+            Self::Lockdown { .. } => Kind::Lockdown,
+            Self::LockdownCleared { .. } => Kind::LockdownCleared,
+            Self::Jammed { .. } => Kind::Jammed,
+            Self::JamCleared { .. } => Kind::JamCleared,
+            Self::Reset(..) => Kind::Reset,
+            Self::Record(..) => Kind::Record,
+            Self::LogOverflow(..) => Kind::LogOverflow,
+            Self::Controller(..) => Kind::Controller,
+            Self::Ecard { .. } => Kind::Ecard,
+            Self::Change(..) => Kind::Change,
+            Self::StorageFailed => Kind::StorageFailed,
+            Self::StorageRestored { .. } => Kind::StorageRestored,
+            Self::ClockWrong => Kind::ClockWrong,
+            Self::Restored => Kind::Restored,
+            Self::Disconnected => Kind::Disconnected,
+            Self::Reconnected => Kind::Reconnected,
+            Self::Started => Kind::Started,
+            Self::Stopped => Kind::Stopped,
+            Self::Trouble(..) => Kind::Trouble,
+        }
+    }
+
+    pub fn passage(&self) -> Option<&Passage> {
+        match self {
+            Self::Granted(passage)
+            | Self::Denied(passage, _)
+            | Self::ExitButton(passage)
+            | Self::Forced(passage)
+            | Self::Record(passage) => Some(passage),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn passage_mut(&mut self) -> Option<&mut Passage> {
+        match self {
+            Self::Granted(passage)
+            | Self::Denied(passage, _)
+            | Self::ExitButton(passage)
+            | Self::Forced(passage)
+            | Self::Record(passage) => Some(passage),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn person_mut(&mut self) -> Option<&mut Who> {
+        match self {
+            Self::Change(change) => Some(&mut change.person),
+            other => other.passage_mut().map(|passage| &mut passage.person),
+        }
+    }
+
+    /// Removes all that could tell who it was about.
+    pub(crate) fn erase_person(&mut self) {
+        match self {
+            Self::Change(change) => {
+                *change = Change { by: std::mem::take(&mut change.by), ..Change::default() }
+            }
+            Self::Jammed { ticket, .. } | Self::Trouble(Trouble { ticket, .. }) => *ticket = None,
+            other => {
+                if let Some(passage) = other.passage_mut() {
+                    let Passage { door, direction, record, .. } = std::mem::take(passage);
+                    let record = record.map(|record| LogRecord { slot: None, bytes: None, ..*record }.into());
+                    *passage = Passage { door, direction, record, ..Passage::default() };
+                }
+            }
+        }
+    }
+}

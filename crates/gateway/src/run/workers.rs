@@ -1,0 +1,172 @@
+//! Keeps one worker running for each line of the site file, also after that file is replaced.
+
+use crate::config::{Config, DoorConfig, LineConfig};
+use crate::lines::{self, LineContext};
+use crate::live::{LiveState, Order};
+use crate::model::{DoorState, Event};
+use crate::site::OpenSite;
+use badgewire_host::Line;
+use badgewire_messages::{Result, message};
+use futures_util::FutureExt;
+use futures_util::future::OptionFuture;
+use std::rc::Rc;
+use std::sync::Arc;
+use std::time::Duration;
+use tokio::sync::mpsc;
+use tokio::task::{AbortHandle, JoinSet, LocalSet};
+use tracing::Instrument;
+
+/// A worker that waits for a silent device is not waited for any longer than this.
+const SHUTDOWN_TIMEOUT: Duration = Duration::from_secs(5);
+const RETRY: Duration = Duration::from_secs(1);
+
+/// Makes the connection for a line of the site file, which has these doors.
+pub(super) type Wiring = Box<dyn Fn(&LineConfig, &[DoorConfig]) -> Line + Send>;
+
+/// A line with its doors, and what the database knows of each door.
+type StoredLine = (LineConfig, Vec<DoorConfig>, Vec<DoorState>);
+
+/// A line that the live state knows, and whose worker has not started yet.
+struct ReadyLine {
+    config: LineConfig,
+    doors: Vec<DoorConfig>,
+    line: Line,
+    orders: mpsc::Receiver<Order>,
+}
+
+struct Worker {
+    context: Rc<LineContext>,
+    task: AbortHandle,
+}
+
+impl Worker {
+    fn is_in(&self, config: &Config) -> bool {
+        let LineContext { config: line, doors, .. } = &*self.context;
+        config.lines.contains(line) && config.doors_on(&line.name).eq(doors)
+    }
+}
+
+/// Reads the lines of `config` that are not among `running`.
+fn read_lines(site: &OpenSite, config: &Config, running: &[String]) -> Result<Vec<StoredLine>> {
+    let read = |line: &LineConfig| {
+        let doors = Vec::from_iter(config.doors_on(&line.name).cloned());
+        let states = doors.iter().map(|door| site.store.state(door.name())).collect::<Result<_>>()?;
+        Ok((line.clone(), doors, states))
+    };
+    config.lines.iter().filter(|line| !running.contains(&line.name)).map(read).collect()
+}
+
+pub(super) struct Workers {
+    live: Arc<LiveState>,
+    wiring: Wiring,
+    /// The site file that the lines were last made from.
+    config: Arc<Config>,
+    ready: Vec<ReadyLine>,
+}
+
+impl Workers {
+    /// It reads the database on this thread, and starts nothing.
+    pub fn new(live: &Arc<LiveState>, wiring: Wiring) -> Result<Self> {
+        let mut workers = Self { live: live.clone(), wiring, config: live.site.config(), ready: Vec::new() };
+        workers.prepare(read_lines(&live.site, &workers.config, &[])?);
+        Ok(workers)
+    }
+
+    fn prepare(&mut self, lines: Vec<StoredLine>) {
+        for (config, doors, states) in lines {
+            let orders = self.live.add_line(&config.name, &doors, states);
+            self.ready.push(ReadyLine {
+                line: (self.wiring)(&config, &doors).for_polling(),
+                config,
+                doors,
+                orders,
+            });
+        }
+    }
+
+    fn start_ready(&mut self, tasks: &mut JoinSet<()>, running: &mut Vec<Worker>) {
+        for ReadyLine { config, doors, line, orders } in self.ready.drain(..) {
+            // A span of this level is there whatever level the log shows.
+            let span = tracing::error_span!("line", name = config.name);
+            let driver =
+                lines::driver(config.protocol).filter(|_| config.family.is_none() || !doors.is_empty());
+            let context =
+                Rc::new(LineContext { gateway: self.live.clone(), config, doors, stop: Default::default() });
+            let work = driver.map(|driver| driver.run(context.clone(), line, orders));
+            let task = tasks.spawn_local(OptionFuture::from(work).map(drop).instrument(span));
+            running.push(Worker { context, task });
+        }
+    }
+
+    /// Waits until any worker ends. One that has panicked ends the gateway, so that its supervisor starts it again.
+    async fn join_next(&self, tasks: &mut JoinSet<()>) {
+        match tasks.join_next().await {
+            Some(Err(error)) if error.is_panic() => self.live.stop.request(),
+            Some(_) => {}
+            None => std::future::pending().await,
+        }
+    }
+
+    async fn stop(&self, tasks: &mut JoinSet<()>, workers: Vec<Worker>) {
+        workers.iter().for_each(|worker| worker.context.stop.request());
+        let mut all_ended = async || {
+            while !workers.iter().all(|worker| worker.task.is_finished()) {
+                self.join_next(tasks).await;
+            }
+        };
+        if tokio::time::timeout(SHUTDOWN_TIMEOUT, all_ended()).await.is_err() {
+            workers.iter().for_each(|worker| worker.task.abort());
+            all_ended().await;
+        }
+        workers
+            .iter()
+            .for_each(|Worker { context, .. }| self.live.remove_line(&context.config.name, &context.doors));
+    }
+
+    /// Stops the lines that the site file has changed or dropped, and prepares those that it has changed or added.
+    async fn follow_site_file(&mut self, tasks: &mut JoinSet<()>, running: &mut Vec<Worker>) -> Result<()> {
+        let config = self.live.site.config();
+        self.stop(tasks, running.extract_if(.., |worker| !worker.is_in(&config)).collect()).await;
+        // A new worker reads what the old one has stored last. On a full disk it starts without that.
+        self.live.commit(Vec::new()).await;
+        let (names, wanted) =
+            (Vec::from_iter(running.iter().map(|worker| worker.context.config.name.clone())), config.clone());
+        self.prepare(self.live.read(move |site| read_lines(site, &wanted, &names)).await?);
+        self.config = config;
+        Ok(())
+    }
+
+    async fn supervise(&mut self) {
+        let (live, mut tasks, mut running, mut trouble) =
+            (self.live.clone(), JoinSet::new(), Vec::new(), None);
+        let mut changes = live.site.config_changes();
+        while !live.stop.is_requested() {
+            self.start_ready(&mut tasks, &mut running);
+            if trouble.is_none() && Arc::ptr_eq(&self.config, &live.site.config()) {
+                tokio::select! {
+                    biased;
+                    () = live.stop.requested() => {}
+                    () = self.join_next(&mut tasks) => {}
+                    () = changes.changed() => {}
+                }
+            } else if let Err(error) = self.follow_site_file(&mut tasks, &mut running).await {
+                if trouble.replace(error.clone()).as_ref() != Some(&error) {
+                    live.journal(live.trouble(message!(changes_not_taken_up, error = error.in_full())));
+                }
+                live.stop.pause(RETRY).await;
+            } else {
+                trouble = None;
+            }
+        }
+        self.stop(&mut tasks, running).await;
+    }
+
+    /// Runs until the gateway stops, and then ends the writer.
+    pub async fn run(mut self) {
+        LocalSet::new().run_until(self.supervise()).await;
+        if self.live.mode.is_server() {
+            self.live.journal(self.live.entry(Event::Stopped));
+        }
+        self.live.writer.finish();
+    }
+}

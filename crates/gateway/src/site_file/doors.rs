@@ -1,0 +1,133 @@
+//! Checks a `[[door]]` of the site file. Its family's driver reads the keys that only that family has.
+
+use crate::config::door_entry::DoorEntry;
+use crate::config::problems::Problems;
+use crate::config::{DoorConfig, Inputs, LineConfig};
+use crate::lines::{self, Driver};
+use badgewire_access::{Door, Family};
+use badgewire_messages::{Error, message, text};
+use std::time::Duration;
+use toml::Spanned;
+
+/// Keys that would have no effect are mistakes, unless they only spell out the default.
+fn refuse_foreign_keys(entry: &DoorEntry, driver: &dyn Driver, problems: &mut Problems) {
+    fn span<T>(value: &Option<Spanned<T>>) -> Option<std::ops::Range<usize>> {
+        value.as_ref().map(Spanned::span)
+    }
+    let keys = [
+        ("id", span(&entry.id)),
+        ("channel", span(&entry.channel.clone().filter(|channel| *channel.get_ref() != 0))),
+        ("adopt", span(&entry.adopt.clone().filter(|adopt| *adopt.get_ref()))),
+        ("dialect", span(&entry.dialect)),
+        ("key", span(&entry.key)),
+        ("users", span(&entry.users)),
+        ("exit_reader", span(&entry.exit_reader)),
+        ("tamper_switch", span(&entry.tamper_switch)),
+        ("output", span(&entry.output)),
+        ("exit_input", span(&entry.exit_input)),
+        ("contact_input", span(&entry.contact_input)),
+        ("fire_input", span(&entry.fire_input)),
+        ("tamper_input", span(&entry.tamper_input)),
+        ("inverted_inputs", span(&entry.inverted_inputs)),
+        ("left_open_after", span(&entry.left_open_after)),
+    ];
+    for (key, place) in keys {
+        if let Some(place) = place.filter(|_| !driver.keys().contains(&key)) {
+            problems.add(place, message!(key_of_other_protocol, protocol = driver.protocol(), key));
+        }
+    }
+}
+
+fn inputs(entry: &DoorEntry, count: i64, problems: &mut Problems) -> Inputs {
+    let mut inputs = Inputs {
+        exit: problems.number("exit_input", &entry.exit_input, 1..=count),
+        contact: problems.number("contact_input", &entry.contact_input, 1..=count),
+        fire: problems.number("fire_input", &entry.fire_input, 1..=count),
+        tamper: problems.number("tamper_input", &entry.tamper_input, 1..=count),
+        inverted: Vec::new(),
+    };
+    if let Some(twice) =
+        inputs.used().find(|&input| inputs.used().filter(|&other| other == input).count() > 1)
+    {
+        problems.add(entry.name.span(), message!(input_used_twice, input = twice));
+    }
+    let inverted = problems.check(entry.inverted_inputs.as_ref(), |inverted| {
+        let unused = inverted.iter().find(|&&input| !inputs.used().any(|used| used == input));
+        unused.map_or(Ok(inverted.clone()), |input| Err(message!(inverted_input_unused, input)))
+    });
+    inputs.inverted = inverted.unwrap_or_default();
+    inputs
+}
+
+fn host_decides(entry: &DoorEntry, family: Family, problems: &mut Problems) -> bool {
+    let keeps_tables = family.capabilities().keeps_tables;
+    let given = problems.check(entry.decide.as_ref(), |decide| match &*decide.to_lowercase() {
+        "host" => Ok(true),
+        "controller" if keeps_tables => Ok(false),
+        "controller" => Err(message!(device_cannot_decide)),
+        _ => Err(message!(not_a_way_to_decide, text = text::shorten(decide))),
+    });
+    given.unwrap_or(!keeps_tables)
+}
+
+pub(super) fn read(
+    entry: &DoorEntry,
+    lines: &[LineConfig],
+    earlier: &[DoorConfig],
+    problems: &mut Problems,
+) -> Option<DoorConfig> {
+    let name = problems.name("door", &entry.name, earlier.iter().map(DoorConfig::name));
+    let (driver, family) =
+        problems.check(Some(&entry.line), |name| match lines.iter().find(|line| line.name == *name) {
+            Some(line) => {
+                lines::driver(line.protocol).zip(line.family).ok_or_else(|| message!(line_takes_no_doors))
+            }
+            None => {
+                let unknown = message!(door_names_no_line, name = text::shorten(name));
+                Err(Error::no_such(unknown, lines.iter().map(|line| &*line.name)).in_full())
+            }
+        })?;
+    refuse_foreign_keys(entry, driver, problems);
+    let capabilities = family.capabilities();
+    let (count, host_decides) =
+        (capabilities.inputs_and_outputs.into(), host_decides(entry, family, problems));
+    let inputs = inputs(entry, count, problems);
+    let left_open_after = problems.duration("left_open_after", &entry.left_open_after, 1000..=86_400_000);
+    if driver.keys().contains(&"contact_input") && left_open_after.is_some() && inputs.contact.is_none() {
+        problems.add(entry.name.span(), message!(left_open_needs_contact));
+    }
+    if capabilities.addresses.is_some() && entry.id.is_none() {
+        problems.add(entry.name.span(), message!(door_needs_address));
+    }
+    let address =
+        |(lowest, highest): (u8, u8)| problems.number("id", &entry.id, lowest.into()..=highest.into());
+    let mut door = DoorConfig {
+        address: capabilities.addresses.and_then(address),
+        door: Door {
+            name,
+            family,
+            direction: problems.word("direction", entry.direction.as_ref()),
+            host_decides,
+        },
+        line: entry.line.get_ref().clone(),
+        channel: 0,
+        controller: None,
+        output: problems.number("output", &entry.output, 1..=count).unwrap_or(1),
+        pulse: problems.duration("pulse", &entry.pulse, 125..=31_750).unwrap_or(capabilities.usual_pulse),
+        has_tamper_switch: false,
+        has_exit_reader: false,
+        left_open_after: left_open_after.or(inputs.contact.map(|_| Duration::from_secs(30))),
+        mqtt_unlock: entry.mqtt_unlock.as_ref().is_some_and(|is_on| *is_on.get_ref()),
+        inputs,
+    };
+    driver.read_door(entry, &mut door, problems);
+    if capabilities.addresses.is_some() && door.address.is_none() {
+        return None;
+    }
+    let mut same_device =
+        earlier.iter().filter(|other| other.line == door.line && other.address == door.address);
+    if let Some(conflict) = same_device.find_map(|other| driver.conflict(&door, other)) {
+        problems.add(entry.name.span(), conflict);
+    }
+    Some(door)
+}

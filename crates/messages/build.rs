@@ -1,0 +1,57 @@
+//! Checks the English messages, and generates one struct for each, whose fields are its arguments.
+//! With those, the compiler refuses an unknown code, and an argument that is missing or spelled wrongly.
+
+use fluent_syntax::ast::{Entry, Expression, InlineExpression, Pattern, PatternElement};
+use std::collections::{BTreeMap, BTreeSet};
+use std::error::Error;
+use std::path::PathBuf;
+
+const ENGLISH: &str = "locales/en";
+
+fn collect_variables<'a>(expression: &Expression<&'a str>, names: &mut BTreeSet<&'a str>) {
+    let (inline, variants) = match expression {
+        Expression::Inline(inline) => (inline, &[][..]),
+        Expression::Select { selector, variants } => (selector, &variants[..]),
+    };
+    if let InlineExpression::VariableReference { id } = inline {
+        names.insert(id.name);
+    }
+    variants.iter().for_each(|variant| collect_from_pattern(&variant.value, names));
+}
+
+fn collect_from_pattern<'a>(pattern: &Pattern<&'a str>, names: &mut BTreeSet<&'a str>) {
+    for element in &pattern.elements {
+        if let PatternElement::Placeable { expression } = element {
+            collect_variables(expression, names);
+        }
+    }
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed={ENGLISH}");
+    let mut paths =
+        std::fs::read_dir(ENGLISH)?.map(|file| Ok(file?.path())).collect::<std::io::Result<Vec<_>>>()?;
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "ftl"));
+    paths.sort();
+    let (mut source, mut structs) = (String::new(), BTreeMap::new());
+    for path in paths {
+        let text = std::fs::read_to_string(&path)?;
+        let resource = fluent_syntax::parser::parse(&*text)
+            .map_err(|(_, errors)| format!("{}: {errors:?}", path.display()))?;
+        for entry in &resource.body {
+            let Entry::Message(message) = entry else { continue };
+            let (code, mut names) = (message.id.name, BTreeSet::new());
+            let patterns =
+                message.value.iter().chain(message.attributes.iter().map(|attribute| &attribute.value));
+            patterns.for_each(|pattern| collect_from_pattern(pattern, &mut names));
+            let fields: String = names.iter().map(|name| format!("pub {name}: (), ")).collect();
+            if structs.insert(code.to_owned(), format!("pub struct {code} {{ {fields}}}\n")).is_some() {
+                return Err(format!("{}: the code {code} is defined twice", path.display()).into());
+            }
+        }
+        source.extend([&text, "\n"]);
+    }
+    let out = PathBuf::from(std::env::var("OUT_DIR")?);
+    std::fs::write(out.join("en.ftl"), source)?;
+    Ok(std::fs::write(out.join("signatures.rs"), String::from_iter(structs.into_values()))?)
+}

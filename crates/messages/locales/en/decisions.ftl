@@ -1,0 +1,81 @@
+## The rule behind a decision
+
+near_miss_reversed = with its bytes reversed; this reader may use the other byte order
+near_miss_inverted = with every bit inverted; wires D0 and D1 may be swapped
+outside_schedules = { $schedules }
+keypad_locked_out = too many wrong PINs were typed here
+ticket_unknown = no such ticket has been issued
+door_needs_card = this door needs a card
+pin_unknown = nobody has this PIN
+pin_not_the_holders = the PIN is not the card holder's
+card_blocked_as_lost = the card is blocked as lost
+card_blocked_as_replaced = the card is blocked, because it was replaced
+card_ambiguous = two people have cards that this door reads alike, in their low { $bits } bits
+card_unknown = the card is not enrolled
+near_miss_cut = cut to 24 bits; enrol the whole number
+card_near_miss = the card is not enrolled, but { $form } is, which is this number { $how }
+ticket_not_inside = the ticket has not come in
+ticket_may_leave = the ticket is inside, and so may leave
+ticket_void = the ticket is void
+person_blocked = the person is blocked
+last_day_over = the last valid day was { $until }
+first_day_to_come = the first valid day is { $from }
+uses_spent = no use is left of { $uses }
+no_exit_since_entry = the door has anti-passback, and no exit was read since the last entry
+hours_over = its hours from first use ended at { $end }
+exit_after_hours = whoever is inside is let out after hours, although { $why }
+in_no_group = somebody in no group opens nothing
+door_in_no_group = this door is in none of the groups { $groups }
+site_in_lockdown = the site is in lockdown
+schedules_suspended = the gateway's clock is behind its journal, so no schedule counts
+granted_always = group { $group } opens this door at all times
+granted_on_schedule = group { $group } opens this door on schedule { $schedule } ({ $window })
+card_needed_now = a card is needed here
+granted_with_card_and_pin = { $rule }, with card and PIN
+pin_not_set = card and PIN are needed here, and no PIN has been set
+door_needs_pin = a PIN is needed here, and no card
+group_closed = group { $group } opens this door only on schedule { $schedule } ({ $hours })
+closed_on_holiday = { $rule }, and { $day } is a holiday
+
+## Why no door lets a person in
+
+cannot_enter_expired = the last valid day or hour is over
+cannot_enter_used_up = no use is left
+cannot_enter_not_yet_valid = the first valid day has not come
+cannot_enter_no_group = no group has been given
+cannot_enter_no_door = the groups open no door
+cannot_enter_only_exits = the groups open only doors that lead out
+cannot_enter_no_hours = the schedules of the groups have no hours
+cannot_enter_outside_door_dates = the dates at each door leave out today
+cannot_enter_no_credential = no card, PIN or ticket has been given
+cannot_enter_no_card = no card or ticket fits the doors
+cannot_enter_no_pin = the doors need a PIN, and none is set
+cannot_enter_card_blocked = every card is blocked
+cannot_enter_not_in_controller = the doors are decided by controllers, which cannot count uses or hours
+
+## The answer to "why"
+
+why_card = Card { $card }
+why_ticket = Ticket { $ticket }
+why_pin = The PIN
+why_granted = { $who } is let through at { $door } on { $when }: { $rule }.
+why_needs_pin = { $who } is asked for the PIN, and then let through at { $door } on { $when }: { $rule }.
+why_denied = { $who } is refused at { $door } on { $when }: { $rule }.
+why_remark = { $sentence } Note: { $remark }.
+rule_overruled = { $rule }, but { $why }
+table_causes = { $causes }
+controller_still_opens = until its tables are written, the controller still opens for this { $credential ->
+       *[card] card
+        [pin] PIN
+    }
+controller_still_refuses = until its tables are written, the controller still refuses this { $credential ->
+       *[card] card
+        [pin] PIN
+    }
+remark_gateway_unlocks = the controller may refuse first, and the gateway then unlocks the door
+exit_needs_gateway = the controller refuses, and only a running gateway unlocks for that, for a card without a PIN
+table_cannot_hold = the controller's tables cannot hold that
+remark_released = all doors are released, so it stands open anyway
+remark_found_unlocked = it was found unlocked, and stands open anyway
+remark_offline = it is offline, so it opens for nobody at the moment
+remark_held_open = it is held open on a schedule anyway

@@ -1,0 +1,56 @@
+## Reading a table
+
+bad_rows = nothing was imported, because { $count ->
+        [one] 1 row is
+       *[other] { $count } rows are
+    } wrong
+row_too_wide = { $row } has more than { $columns } columns or { $mebibytes } MiB
+    .hint = check that this is the right file, and that it has one row for each person
+place_workbook_row = a row of the workbook
+table_too_large = the file has more than { $mebibytes } MiB
+    .hint = import it in parts
+table_too_large_unpacked = the file has more than { $mebibytes } MiB unpacked
+    .hint = import it in parts
+table_has_too_many_rows = the file has more than { $most } rows
+    .hint = import it in parts
+table_has_too_many_cells = the file has more than { $most } cells
+    .hint = import it in parts
+more_errors_follow = only the first { $most } errors are listed; correct them, and try again
+stray_quote = a stray quote joins it with the rows after it; remove the quote
+unclosed_quote = a quote is opened and never closed; close it
+unknown_encoding = "{ $text }" is not an encoding such as utf-8, big5 or windows-1250
+wrong_encoding = line { $line } of the file is not valid { $encoding }
+    .hint = save the file as UTF-8, or name its encoding, as in --encoding windows-1250
+    .hint_console = save the file as UTF-8, or choose its encoding above
+old_workbook = this is an old .xls workbook, or one with a password
+    .hint = save it as .xlsx or CSV
+binary_usr_file = this looks like 701Client's binary .usr file
+    .hint = have 701Client export the users as text, and import that UserCard.txt
+not_a_table = this is not a text file or an .xlsx workbook
+    .hint = save the list as CSV or .xlsx
+encoding_guessed = the encoding { $encoding } is a guess; if names look wrong, give the right one
+workbook_unreadable = the file cannot be read as a workbook: { $error }
+    .hint = save it again as .xlsx or CSV
+one_sheet_read = of { $count } sheets, only "{ $name }" was read
+
+## Databases and other files
+
+edit_in_progress = nothing was changed, because another change to people and rules has not ended after { $seconds } s
+edit_in_progress_by = nothing was changed, because another change to people and rules (by { $holder }) has not ended after { $seconds } s
+wait_for_other_edit = it may be a large import, or one that was suspended; let it finish or end it, and try again
+not_our_database = { $path } is not { $what }; it was left as it is
+database_too_new = { $path } has version{ $version }, from a later release; this badgewire reads up to version { $newest }, and left it as it is
+    .hint = use the newer badgewire, or restore a backup that this one made
+database_unrecognised = { $path } is damaged, or is not { $what }; it was left as it is
+if_right_file = if it is the right file, { $fix }
+database_unusable = cannot use the database { $path }: { $error }
+    .hint = check that its folder exists, that this user may write there, that the disk has room, and that no limit on the size of files is in the way
+database_damaged = the database { $path } is damaged: { $how }
+database_busy = the database { $path } is still being written by another program
+    .hint = nothing was changed; try again, since the disk may be slow, and end any import that is suspended
+row_unreadable = a row of the table { $table } cannot be read
+file_unreadable = cannot read { $path }: { $error }
+    .hint = check the path
+no_random_numbers = this machine gives no random numbers: { $error }
+already_serving = another badgewire is already serving { $path }, or has its devices for a command
+    .hint = stop it first
