@@ -1,7 +1,7 @@
-//! What is the same at every door: waiting for a PIN, inputs, and holding it open.
+//! The logic that doors of all families share: waiting for a PIN, handling inputs, and holding a door open.
 
-use super::found_relay::FoundRelay;
-use super::held_card::{ABSENCE, ABSENCE_AFTER_USE, HeldCard};
+use super::held_card::{HeldCard, MIN_ABSENCE, MIN_ABSENCE_AFTER_USE};
+use super::latch_detector::LatchDetector;
 use crate::config::DoorConfig;
 use crate::live::{Admitted, Decision, LiveState, ReservedUse};
 use crate::model::event::{Event, OrderOutcome, Passage, Trouble};
@@ -14,23 +14,23 @@ use std::cell::{Cell, RefCell};
 use std::time::Duration;
 use tokio::time::Instant;
 
-const PIN_TIME: Duration = Duration::from_secs(10);
-/// A contact is read some time after the lock has closed again.
-const GRACE: Duration = Duration::from_secs(1);
+const PIN_TIMEOUT: Duration = Duration::from_secs(10);
+/// A door counts as unlocked for this long after its lock has closed, because its contact is read with a delay.
+const CONTACT_GRACE: Duration = Duration::from_secs(1);
 /// A device forgets a latch when its power is cut.
 const RELATCH_INTERVAL: Duration = Duration::from_secs(2);
 
-/// What a relay has to do so that a door is held as it should be.
+/// The relay command that starts, continues or ends the holding open of a door.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub(super) enum Switch {
     Latch,
-    /// A timed pulse, so that a dead gateway leaves the door shut.
+    /// A timed pulse that has to be repeated, so that the door locks if the gateway dies.
     Renew,
     Off,
 }
 
-/// Somebody whose use is on its way to the disk.
-struct Waiting {
+/// A person who waits at the door while their use is being written to disk.
+struct WaitingPerson {
     reserved: ReservedUse,
     /// Their card, if another read of it would spend another use.
     card: Option<Card>,
@@ -40,38 +40,39 @@ struct Waiting {
 pub(super) struct DoorControl {
     pub config: DoorConfig,
     pub held_card: HeldCard,
-    pub found_relay: FoundRelay,
-    /// The use for which a pulse is about to be sent.
-    pub opening: Cell<Option<ReservedUse>>,
-    waiting: RefCell<Vec<Waiting>>,
-    owes_pin: Cell<Option<(Card, Option<Direction>, Instant)>>,
+    pub latch_detector: LatchDetector,
+    /// The reserved use for which a pulse is about to be sent.
+    pub pending_use: Cell<Option<ReservedUse>>,
+    waiting: RefCell<Vec<WaitingPerson>>,
+    awaiting_pin: Cell<Option<(Card, Option<Direction>, Instant)>>,
     unlocked_until: Cell<Option<Instant>>,
-    /// Since when it has stood open without being held.
+    /// Since when the door has been open without being held open.
     open_since: Cell<Option<Instant>>,
     is_button_down: Cell<bool>,
-    /// The last switch that worked, and when.
-    switched: Cell<Option<(Switch, Instant)>>,
+    /// The last switch that the device confirmed, and its time.
+    last_switch: Cell<Option<(Switch, Instant)>>,
 }
 
-fn at(door: String) -> Passage {
+fn passage_at(door: String) -> Passage {
     Passage { door: Some(door), ..Passage::default() }
 }
 
 impl DoorControl {
     pub fn new(config: DoorConfig) -> Self {
-        let (held_card, owes_pin, unlocked_until, open_since, is_button_down, switched) = Default::default();
-        let (found_relay, opening, waiting) = Default::default();
+        let (held_card, awaiting_pin, unlocked_until, open_since, is_button_down, last_switch) =
+            Default::default();
+        let (latch_detector, pending_use, waiting) = Default::default();
         Self {
             config,
             held_card,
-            found_relay,
-            opening,
+            latch_detector,
+            pending_use,
             waiting,
-            owes_pin,
+            awaiting_pin,
             unlocked_until,
             open_since,
             is_button_down,
-            switched,
+            last_switch,
         }
     }
 
@@ -97,42 +98,43 @@ impl DoorControl {
         live.journal(live.entry(Event::Trouble(trouble)).with_detail(why));
     }
 
-    /// It gives `None` if a counted use has to reach the disk first. [`DoorControl::take_outcome`] has it later.
-    pub fn card(
+    /// Decides on a card. Returns `None` if a counted use has to be written to disk first. In that case
+    /// [`DoorControl::take_outcome`] returns the outcome later.
+    pub fn decide_card(
         &self,
         live: &LiveState,
         card: Card,
         direction: Option<Direction>,
         deadline: Instant,
     ) -> Option<Outcome> {
-        self.owes_pin.take();
+        self.awaiting_pin.take();
         if self.config.door.capabilities().repeats_held_card {
-            self.held_card.set(card, direction, ABSENCE);
+            self.held_card.set(card, direction, MIN_ABSENCE);
         }
         let outcome = self.admit(live, direction, Credential::Card(card), deadline);
         let needs_pin = outcome == Some(Outcome::NeedsPin);
-        self.owes_pin.set(needs_pin.then(|| (card, direction, Instant::now() + PIN_TIME)));
+        self.awaiting_pin.set(needs_pin.then(|| (card, direction, Instant::now() + PIN_TIMEOUT)));
         outcome
     }
 
     /// The card whose PIN is awaited.
-    pub fn owing(&self) -> Option<Card> {
-        self.owes_pin.get().map(|(card, ..)| card)
+    pub fn card_awaiting_pin(&self) -> Option<Card> {
+        self.awaiting_pin.get().map(|(card, ..)| card)
     }
 
-    pub fn forget_card(&self) {
-        self.owes_pin.take();
+    pub fn cancel_pin_wait(&self) {
+        self.awaiting_pin.take();
     }
 
-    /// As [`DoorControl::card`]. `direction` counts if no card came first.
-    pub fn pin(
+    /// Like [`DoorControl::decide_card`], but for a PIN. `direction` is used only if no card came before the PIN.
+    pub fn decide_pin(
         &self,
         live: &LiveState,
         pin: Option<Pin>,
         direction: Option<Direction>,
         deadline: Instant,
     ) -> Option<Outcome> {
-        let (credential, direction) = match self.owes_pin.take() {
+        let (credential, direction) = match self.awaiting_pin.take() {
             Some((card, direction, _)) => (Credential::CardAndPin(card, pin), direction),
             None => (Credential::Pin(pin), direction),
         };
@@ -156,40 +158,43 @@ impl DoorControl {
             Decision::Repeated => {}
             Decision::Reserved(reserved) => {
                 let card = credential.card().filter(|_| has_uses_left);
-                self.waiting.borrow_mut().push(Waiting { reserved, card, direction });
+                self.waiting.borrow_mut().push(WaitingPerson { reserved, card, direction });
             }
         }
         None
     }
 
-    /// Waits up to `most` for the disk, on behalf of whoever came last.
-    pub async fn wait_for_disk(&self, most: Duration) {
+    /// Waits up to `timeout` for the use of the person who came last to be written to disk.
+    pub async fn wait_for_disk(&self, timeout: Duration) {
         let Some(mut last) = self.waiting.borrow_mut().pop() else { return };
-        last.reserved.wait(most).await;
+        last.reserved.wait(timeout).await;
         self.waiting.borrow_mut().push(last);
     }
 
-    /// The outcome for somebody who has waited for the disk. A grant is followed by [`DoorControl::report_pulse`].
+    /// Returns the outcome for a person who has waited for the disk. After a grant, the caller must call
+    /// [`DoorControl::report_pulse`].
     pub fn take_outcome(&self, live: &LiveState) -> Option<Outcome> {
         let mut all = self.waiting.borrow_mut();
-        let (at, state) =
-            all.iter_mut().enumerate().find_map(|(at, each)| Some((at, each.reserved.state()?)))?;
-        let Waiting { reserved, card, direction } = all.remove(at);
+        let (index, state) =
+            all.iter_mut().enumerate().find_map(|(index, each)| Some((index, each.reserved.state()?)))?;
+        let WaitingPerson { reserved, card, direction } = all.remove(index);
         if let Err(reason) = state {
             live.give_back(reserved, reason);
             return Some(Outcome::Denied(reason));
         }
         let repeats = self.config.door.capabilities().repeats_held_card;
         if let Some(card) = card.filter(|&card| !(repeats && self.held_card.is_other_than(card))) {
-            self.held_card.set(card, direction, ABSENCE_AFTER_USE);
+            self.held_card.set(card, direction, MIN_ABSENCE_AFTER_USE);
         }
-        self.opening.set(Some(reserved));
+        self.pending_use.set(Some(reserved));
         Some(Outcome::Granted)
     }
 
     pub fn expire_pin(&self, live: &LiveState) {
-        if let Some((card, direction, _)) = self.owes_pin.get().filter(|owed| owed.2 <= Instant::now()) {
-            self.owes_pin.take();
+        if let Some((card, direction, _)) =
+            self.awaiting_pin.get().filter(|awaited| awaited.2 <= Instant::now())
+        {
+            self.awaiting_pin.take();
             live.refuse(
                 &self.config.door,
                 direction,
@@ -205,36 +210,38 @@ impl DoorControl {
         live.refuse(&self.config.door, None, credential, Reason::TooLate, why);
     }
 
-    /// As far as the device has confirmed.
+    /// Whether the door is held open, according to the last switch that the device confirmed.
     pub fn is_held(&self) -> bool {
-        self.switched.get().is_some_and(|(switch, _)| switch != Switch::Off)
+        self.last_switch.get().is_some_and(|(switch, _)| switch != Switch::Off)
     }
 
-    /// Tells whether a pulse is to be sent, which from now on may have worked. It would end a hold when it
-    /// runs out, but a hold that is over may have been switched off without an answer.
-    pub fn starts_pulse(&self, live: &LiveState) -> bool {
-        let is_needed = (!self.is_held() || self.hold(live).is_none()) && !self.stands_unlocked(live);
+    /// Returns whether a pulse has to be sent. If so, the door counts as unlocked from now on. A door that is
+    /// held open gets no pulse, because the end of the pulse would end the hold. It does get one if the hold
+    /// is no longer wanted, because the relay may have been switched off although no answer came.
+    pub fn begin_pulse(&self, live: &LiveState) -> bool {
+        let is_needed =
+            (!self.is_held() || self.wanted_hold(live).is_none()) && !self.is_still_found_unlocked(live);
         if is_needed {
-            self.unlocks_for(self.config.pulse);
+            self.note_unlocked_for(self.config.pulse);
         }
         is_needed
     }
 
-    /// Whether a pulse of the gateway's may have had the relay on after `time`.
+    /// Whether a pulse from the gateway may have kept the relay on after `time`.
     pub fn was_unlocked_after(&self, time: Instant) -> bool {
         self.unlocked_until.get().is_some_and(|until| until > time)
     }
 
-    fn unlocks_for(&self, time: Duration) {
-        self.unlocked_until.set(Some(Instant::now() + time + GRACE));
+    fn note_unlocked_for(&self, time: Duration) {
+        self.unlocked_until.set(Some(Instant::now() + time + CONTACT_GRACE));
     }
 
-    /// Journals a pulse that somebody is waiting for, if it went wrong. It is never sent again, and it costs
-    /// no use if it could not be sent.
+    /// Handles the result of a pulse that somebody is waiting for, and journals a failure. The pulse is never
+    /// sent again. The reserved use is spent, unless the pulse could not be sent.
     pub fn report_pulse(&self, live: &LiveState, result: &Result<(), Error>) {
-        // A refusal can be the work of a damaged answer.
+        // What looks like a refusal may be a damaged answer, so the door may have opened.
         let was_sent = |error: &Error| matches!(error.kind(), ErrorKind::Unknown | ErrorKind::Refused);
-        match self.opening.take() {
+        match self.pending_use.take() {
             Some(reserved) if !result.as_ref().err().is_none_or(was_sent) => {
                 live.give_back(reserved, Reason::TooLate)
             }
@@ -253,7 +260,7 @@ impl DoorControl {
         }
     }
 
-    fn hold(&self, live: &LiveState) -> Option<Hold> {
+    fn wanted_hold(&self, live: &LiveState) -> Option<Hold> {
         let (site, (now, is_clock_wrong)) = (live.site.loaded(), live.site.trusted_time());
         let is_handed_back = site.rules.handed_back && self.config.door.capabilities().keeps_tables;
         let by_schedule = live.mode == Mode::Serve
@@ -265,13 +272,13 @@ impl DoorControl {
         if site.released { Some(Hold::Released) } else { by_schedule.then_some(Hold::Schedule) }
     }
 
-    /// What is due now, if anything. A hold on a schedule is renewed after `renewal`.
+    /// The switch that has to be sent now, if any. A scheduled hold is renewed after `renewal`.
     pub fn due_switch(&self, live: &LiveState, renewal: Duration) -> Option<Switch> {
         let is_due = |switch, after| {
-            self.switched.get().is_none_or(|(last, at)| last != switch || at.elapsed() >= after)
+            self.last_switch.get().is_none_or(|(last, at)| last != switch || at.elapsed() >= after)
         };
         let state = live.door(self.name());
-        match self.hold(live) {
+        match self.wanted_hold(live) {
             _ if !live.mode.operates() => None,
             Some(Hold::Released) => {
                 live.update_door(self.name(), |state| state.latched = true);
@@ -279,20 +286,22 @@ impl DoorControl {
             }
             _ if live.mode == Mode::Survey && !self.is_held() => None,
             // Switching off would cut the pulse short.
-            None if self.unlocked_until.get().is_some_and(|until| Instant::now() + GRACE < until) => None,
+            None if self.unlocked_until.get().is_some_and(|until| Instant::now() + CONTACT_GRACE < until) => {
+                None
+            }
             _ if state.latched => Some(Switch::Off),
-            // A timed pulse would lock it in the end.
+            // The door would lock at the end of a timed pulse.
             _ if state.found_unlocked => None,
             Some(Hold::Schedule) => is_due(Switch::Renew, renewal).then_some(Switch::Renew),
             None => self.is_held().then_some(Switch::Off),
         }
     }
 
-    /// The device has confirmed `switch`.
+    /// Records that the device has confirmed `switch`.
     pub fn note_switch(&self, live: &LiveState, switch: Switch) {
-        let last = self.switched.replace(Some((switch, Instant::now()))).map(|(last, _)| last);
-        self.unlocks_for(Duration::ZERO);
-        self.found_relay.explain(live, self.name());
+        let last = self.last_switch.replace(Some((switch, Instant::now()))).map(|(last, _)| last);
+        self.note_unlocked_for(Duration::ZERO);
+        self.latch_detector.mark_explained(live, self.name());
         let held = [(Switch::Latch, Hold::Released), (Switch::Renew, Hold::Schedule)]
             .into_iter()
             .find(|hold| hold.0 == switch);
@@ -306,14 +315,20 @@ impl DoorControl {
         }
     }
 
-    fn raise(&self, live: &LiveState, event: fn(String) -> Event, flag: fn(&mut DoorState) -> &mut bool) {
+    fn raise_alarm(
+        &self,
+        live: &LiveState,
+        event: fn(String) -> Event,
+        flag: fn(&mut DoorState) -> &mut bool,
+    ) {
         if live.update_door(self.name(), |state| *flag(state) = true) {
             self.journal(live, event);
         }
     }
 
-    /// `sees_forcing` is false where the device itself opens the door and reports forcing.
-    pub fn contact(&self, live: &LiveState, is_open: bool, sees_forcing: bool) {
+    /// Records a reading of the door contact. `detects_forcing` is false where the device itself opens the
+    /// door and reports a forced door.
+    pub fn note_contact(&self, live: &LiveState, is_open: bool, detects_forcing: bool) {
         let before = live.door(self.name());
         live.update_door(self.name(), |state| state.open = Some(is_open));
         if !is_open {
@@ -324,27 +339,27 @@ impl DoorControl {
             return;
         }
         let is_unlocked = self.is_held() || before.found_unlocked || self.was_unlocked_after(Instant::now());
-        if sees_forcing && before.open == Some(false) && !is_unlocked {
-            self.raise(live, |door| Event::Forced(at(door)), |state| &mut state.forced);
+        if detects_forcing && before.open == Some(false) && !is_unlocked {
+            self.raise_alarm(live, |door| Event::Forced(passage_at(door)), |state| &mut state.forced);
         }
         let since = self.open_since.get().filter(|_| !self.is_held()).unwrap_or_else(Instant::now);
         self.open_since.set(Some(since));
         if self.config.left_open_after.is_some_and(|limit| since.elapsed() >= limit) {
-            self.raise(live, |door| Event::LeftOpen { door }, |state| &mut state.left_open);
+            self.raise_alarm(live, |door| Event::LeftOpen { door }, |state| &mut state.left_open);
         }
     }
 
-    pub fn tamper(&self, live: &LiveState, is_open: bool) {
+    pub fn note_tamper(&self, live: &LiveState, is_open: bool) {
         if is_open {
-            self.raise(live, |door| Event::Tamper { door }, |state| &mut state.tamper);
+            self.raise_alarm(live, |door| Event::Tamper { door }, |state| &mut state.tamper);
         } else {
             live.update_door(self.name(), |state| state.tamper = false);
         }
     }
 
-    /// Takes the inputs that were read, and tells whether the exit button asks for a pulse. No rule
-    /// refuses that.
-    pub fn inputs(&self, live: &LiveState, read: &[Option<bool>]) -> bool {
+    /// Records the inputs that were read, and returns whether the exit button asks for a pulse. No rule can
+    /// refuse that pulse.
+    pub fn note_inputs(&self, live: &LiveState, read: &[Option<bool>]) -> bool {
         let inputs = &self.config.inputs;
         let active = |input: Option<u8>| {
             Some((*read.get(usize::from(input?) - 1)?)? != inputs.inverted.contains(&input?))
@@ -353,26 +368,26 @@ impl DoorControl {
         if active(inputs.fire) == Some(true) && live.mode == Mode::Serve {
             live.release_for_fire(self.name());
         }
-        active(inputs.tamper).inspect(|&is_open| self.tamper(live, is_open));
+        active(inputs.tamper).inspect(|&is_open| self.note_tamper(live, is_open));
         let mut wants_pulse = false;
         if let Some(is_down) = active(inputs.exit) {
             let is_new = !self.is_button_down.replace(is_down) && is_down;
             if is_new {
-                self.journal(live, |door| Event::ExitButton(at(door)));
+                self.journal(live, |door| Event::ExitButton(passage_at(door)));
             }
             let is_running_out = self
                 .unlocked_until
                 .get()
-                .is_none_or(|until| until < Instant::now() + GRACE + self.config.pulse / 2);
+                .is_none_or(|until| until < Instant::now() + CONTACT_GRACE + self.config.pulse / 2);
             wants_pulse = live.mode == Mode::Serve && (is_new || is_down && is_running_out);
         }
         active(inputs.contact)
-            .inspect(|&is_open| self.contact(live, is_open, !wants_pulse && live.mode == Mode::Serve));
+            .inspect(|&is_open| self.note_contact(live, is_open, !wants_pulse && live.mode == Mode::Serve));
         wants_pulse
     }
 
-    /// A pulse for the exit button may not have worked, so it is due again while the button is down.
+    /// Forgets a pulse for the exit button that may have failed, so that it is sent again while the button is down.
     pub fn forget_pulse(&self) {
-        self.unlocks_for(Duration::ZERO);
+        self.note_unlocked_for(Duration::ZERO);
     }
 }

@@ -1,4 +1,4 @@
-//! What a family of devices adds to a gateway.
+//! The trait that each family of devices implements, and the context in which a line's worker runs.
 
 use crate::config::door_entry::DoorEntry;
 use crate::config::problems::Problems;
@@ -20,12 +20,12 @@ pub(crate) trait Driver: Sync {
     /// The family of the doors on such a line, if it has doors.
     fn family(&self) -> Option<Family>;
 
-    /// What its devices are called.
+    /// The name of its devices, as it is shown to users.
     fn device_name(&self) -> &'static str {
         self.family().map_or(self.protocol(), |family| family.capabilities().name)
     }
 
-    /// The keys that its lines and doors take, out of those that not every protocol takes.
+    /// The protocol-specific keys of the site file that its lines and doors accept.
     fn keys(&self) -> &'static [&'static str] {
         &[]
     }
@@ -33,17 +33,17 @@ pub(crate) trait Driver: Sync {
     /// Completes a door with the keys that only this family has.
     fn read_door(&self, _entry: &DoorEntry, _door: &mut DoorConfig, _problems: &mut Problems) {}
 
-    /// Why two doors cannot both be on the device at one address.
+    /// The reason why two doors cannot share the device at one address, if there is one.
     fn conflict(&self, _door: &DoorConfig, _other: &DoorConfig) -> Option<Message> {
         None
     }
 
-    /// What is allowed on this line, but will not work as the user hopes.
+    /// Warnings about settings of this line that are valid, but will not work as the user expects.
     fn warnings(&self, _line: &LineConfig, _doors: &[DoorConfig]) -> Vec<Message> {
         Vec::new()
     }
 
-    /// Works the line until it is told to stop. Nothing else writes to the line.
+    /// Runs the line's worker until it is told to stop. Nothing else writes to the line.
     fn run(
         &self,
         live: Rc<LineContext>,

@@ -66,7 +66,7 @@ async fn run(live: Rc<LineContext>, listener: impl Future<Output = Listener>) {
     }
     let (config, mut is_online) = (&live.config, None);
 
-    let mut note = |trouble: Option<Message>| {
+    let mut report_status = |trouble: Option<Message>| {
         if is_online.replace(trouble.is_none()) != Some(trouble.is_none()) {
             let event = if trouble.is_none() { Event::Online } else { Event::Offline };
             live.journal(live.entry(event(Device::Line(config.name.clone()))).with_detail(trouble));
@@ -78,7 +78,7 @@ async fn run(live: Rc<LineContext>, listener: impl Future<Output = Listener>) {
         while let Some(event) = listener.next().await {
             match event {
                 ReaderEvent::Ecard(ecard) | ReaderEvent::Stored(Record { card: ecard, .. }) => {
-                    note(None);
+                    report_status(None);
                     let punches =
                         ecard.punches.iter().map(|punch| Punch { code: punch.code, seconds: punch.seconds });
                     let (line, ecard, punches) = (config.name.clone(), ecard.number, punches.collect());
@@ -86,8 +86,10 @@ async fn run(live: Rc<LineContext>, listener: impl Future<Output = Listener>) {
                 }
                 // A reader with no card on it is silent.
                 ReaderEvent::Trouble(error) if error.kind() == ErrorKind::Silent => {}
-                ReaderEvent::Trouble(error) => note(Some(badgewire_messages::Error::from(&error).in_full())),
-                _ => note(None),
+                ReaderEvent::Trouble(error) => {
+                    report_status(Some(badgewire_messages::Error::from(&error).in_full()))
+                }
+                _ => report_status(None),
             }
         }
     };

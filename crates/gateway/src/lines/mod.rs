@@ -6,8 +6,8 @@ mod door_control;
 mod driver;
 mod emit;
 mod epso;
-mod found_relay;
 mod held_card;
+mod latch_detector;
 mod presence;
 mod soyal;
 
@@ -24,7 +24,7 @@ pub(crate) fn driver(protocol: &str) -> Option<&'static dyn Driver> {
     DRIVERS.into_iter().find(|driver| driver.protocol() == protocol)
 }
 
-/// The span in the log of all that is done with one device. It is made inside the span of its line.
+/// The tracing span for all work with one device. It is created inside the span of the device's line.
 fn device_span(address: u8) -> tracing::Span {
     tracing::error_span!("device", id = address)
 }

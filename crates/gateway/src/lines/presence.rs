@@ -1,4 +1,4 @@
-//! Whether a device is there, and when to look for one that is not.
+//! Tracks whether a device is online, and when to try an offline device again.
 
 use crate::live::LiveState;
 use crate::model::Event;
@@ -7,17 +7,18 @@ use badgewire_host::{Error, ErrorKind};
 use std::time::Duration;
 use tokio::time::Instant;
 
-/// A device is offline after this many misses in a row, and no answer for this long.
+/// A device is offline after this many failed exchanges in a row, if it has also not answered for
+/// `SILENCE_UNTIL_OFFLINE`.
 const MISSES_UNTIL_OFFLINE: u32 = 4;
-const SILENCE: Duration = Duration::from_secs(2);
-const BACK_OFF: Duration = Duration::from_millis(200);
-/// Below the 2 s that an EPSO reader holds a card, so one that comes back has lost none.
+const SILENCE_UNTIL_OFFLINE: Duration = Duration::from_secs(2);
+const BACK_OFF_STEP: Duration = Duration::from_millis(200);
+/// This is less than the 2 s for which an EPSO reader keeps a card, so no card is lost when a reader comes back.
 const MAX_BACK_OFF: Duration = Duration::from_millis(1500);
 
 pub(super) struct Presence {
     line: String,
     doors: Vec<String>,
-    /// `None` until it has either answered or been given up.
+    /// `None` until the device has either answered or been declared offline.
     is_online: Option<bool>,
     misses: u32,
     last_answer: Option<Instant>,
@@ -42,7 +43,7 @@ impl Presence {
         self.is_online == Some(true)
     }
 
-    /// The device is being asked for news, as it is in each round.
+    /// Records the regular poll of the device, to measure the time between polls.
     pub fn note_poll(&mut self, live: &LiveState) {
         let last = std::mem::replace(
             &mut self.last_poll,
@@ -53,41 +54,41 @@ impl Presence {
         }
     }
 
-    /// The device has sent something, although the exchange may still fail.
+    /// Records that the device has sent something, although the exchange may still fail.
     pub fn note_sign_of_life(&mut self) {
         if self.is_online() {
             (self.misses, self.last_answer) = (0, Some(Instant::now()));
         }
     }
 
-    pub fn note<T>(&mut self, live: &LiveState, result: &Result<T, Error>) {
+    pub fn note_result<T>(&mut self, live: &LiveState, result: &Result<T, Error>) {
         use ErrorKind::{Damaged, Invalid, Jammed, Refused, Silent, Unknown};
         match result.as_ref().map_err(|error| (error, error.kind())) {
             Ok(_) | Err((_, Refused | Jammed | Invalid)) => {
                 (self.misses, self.last_answer) = (0, Some(Instant::now()));
-                self.set(live, None);
+                self.set_online_state(live, None);
             }
             Err((error, kind)) => {
                 self.misses = self.misses.saturating_add(1);
                 self.probe_at = Instant::now()
                     + MAX_BACK_OFF.min(
-                        BACK_OFF
+                        BACK_OFF_STEP
                             * self
                                 .misses
                                 .saturating_sub(1)
                                 .clamp(u32::from(!matches!(kind, Silent | Damaged)), 100),
                     );
                 let is_quiet = self.misses >= MISSES_UNTIL_OFFLINE
-                    && self.last_answer.is_none_or(|answer| answer.elapsed() >= SILENCE);
+                    && self.last_answer.is_none_or(|answer| answer.elapsed() >= SILENCE_UNTIL_OFFLINE);
                 if is_quiet || !matches!(kind, Silent | Damaged | Unknown) {
-                    self.set(live, Some(error));
+                    self.set_online_state(live, Some(error));
                 }
             }
         }
         live.metrics.count_exchange(&self.line, self.misses > 0);
     }
 
-    fn set(&mut self, live: &LiveState, trouble: Option<&Error>) {
+    fn set_online_state(&mut self, live: &LiveState, trouble: Option<&Error>) {
         let is_online = trouble.is_none();
         if self.is_online.replace(is_online) == Some(is_online) {
             return;

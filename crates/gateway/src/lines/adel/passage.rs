@@ -1,4 +1,4 @@
-//! Decides on a ticket, and asks the barrier to open at most once for it, also across a restart.
+//! Decides on a ticket, and opens the barrier at most once for it, even across a restart.
 
 use super::{Lane, POLL_INTERVAL};
 use crate::live::{Admitted, Decision, OPENING_DEADLINE, ReservedUse};
@@ -10,16 +10,16 @@ use badgewire_proto::adel::{Alarm, Reading, Status};
 use std::time::Duration;
 use tokio::time::Instant;
 
-/// The barrier is not asked any later than this after the decision. The motor has to move the ticket first,
-/// which can take 4 s, and a lost answer is noticed after 2 s more.
-pub(super) const PASSAGE_TIME: Duration = Duration::from_secs(10);
-/// An exit waits this long for the disk, and then opens without it.
-const EXIT_DISK_TIME: Duration = Duration::from_secs(1);
+/// The barrier is opened no later than this after the decision. The motor has to move the ticket first, which
+/// can take 4 s, and it takes 2 s more to notice a lost answer.
+pub(super) const BARRIER_DEADLINE: Duration = Duration::from_secs(10);
+/// An exit waits this long for the use to be written to disk, and then opens anyway.
+const EXIT_DISK_TIMEOUT: Duration = Duration::from_secs(1);
 
 impl Lane<'_> {
     /// Ends a passage whose use is still reserved. The use is given back, and so is a ticket that is inside.
-    pub(super) fn give_back(&mut self) {
-        if let Some(reserved) = self.doorway.opening.take() {
+    pub(super) fn cancel_passage(&mut self) {
+        if let Some(reserved) = self.door_control.pending_use.take() {
             let refused = |passage| LanePassage { is_owed: false, swallow: false, ..passage };
             self.set_passage(self.passage.clone().map(refused));
             self.live.give_back(reserved, Reason::TooLate);
@@ -30,16 +30,16 @@ impl Lane<'_> {
         self.open_by <= Instant::now()
     }
 
-    /// Asks the barrier once for a ticket whose use is spent.
-    pub(super) async fn settle(&mut self) {
-        // A use that is given back is no good to somebody whose ticket is gone.
+    /// Opens the barrier, once, for a ticket whose use is spent.
+    pub(super) async fn open_barrier_if_owed(&mut self) {
+        // The use of a swallowed ticket is spent in any case, since its owner could not use it again.
         let is_swallowed = self.passage.as_ref().is_some_and(|passage| passage.swallow);
-        if let Some(reserved) = self.doorway.opening.get_mut().take_if(|_| is_swallowed) {
+        if let Some(reserved) = self.door_control.pending_use.get_mut().take_if(|_| is_swallowed) {
             self.live.spend(reserved);
         }
         let is_too_late = self.is_too_late();
         if is_too_late {
-            self.give_back();
+            self.cancel_passage();
         }
         let Some(passage) = self.passage.clone().filter(|passage| passage.is_owed) else { return };
         self.set_passage(Some(LanePassage { is_owed: false, ..passage.clone() }));
@@ -49,13 +49,13 @@ impl Lane<'_> {
             (OrderOutcome::Refused, message!(barrier_too_late))
         } else {
             let result = self.pulse().await;
-            return self.doorway.report_pulse(self.live, &result);
+            return self.door_control.report_pulse(self.live, &result);
         };
-        self.doorway.journal_failed_opening(self.live, Some(passage.ticket), outcome, why);
+        self.door_control.journal_failed_opening(self.live, Some(passage.ticket), outcome, why);
     }
 
-    /// After a restart the disk cannot tell whether the barrier was asked. The reader can: the barrier is asked
-    /// only when the ticket has left it, or is jammed.
+    /// After a restart, the stored passage does not show whether the barrier was opened. The reader's status
+    /// does, because the barrier is opened only when the ticket has left the reader or is jammed.
     pub(super) fn resume(&mut self, status: Status) {
         if std::mem::take(&mut self.is_resuming) {
             let may_be_ejected =
@@ -64,13 +64,13 @@ impl Lane<'_> {
         }
     }
 
-    /// Whether a restart could still take a ticket that comes in now for the one that was accepted. That lasts until
-    /// the end of the passage is on disk, or the passage is too old.
+    /// Whether, after a restart, a ticket that is inserted now could be mistaken for the one that was
+    /// accepted. That risk lasts until the end of the passage is on disk, or the passage is too old.
     pub(super) async fn could_open_again(&mut self) -> bool {
         self.is_owed_on_disk &= !self.is_too_late();
         if self.is_owed_on_disk {
             let start =
-                || self.live.writer.start_commit(vec![Write::state(self.doorway.name(), &self.passage)]);
+                || self.live.writer.start_commit(vec![Write::state(self.door_control.name(), &self.passage)]);
             let mut commit = self.end_commit.take().unwrap_or_else(start);
             match tokio::time::timeout(POLL_INTERVAL, &mut commit).await {
                 Ok(is_stored) => self.is_owed_on_disk = is_stored != Ok(true),
@@ -80,34 +80,36 @@ impl Lane<'_> {
         self.is_owed_on_disk
     }
 
-    /// The inputs and the barrier are served while a use is on its way to the disk.
+    /// Waits until the use is written to disk, and keeps serving the inputs and the barrier meanwhile.
     async fn wait_for_disk(&mut self, reserved: &mut ReservedUse) -> Result<(), Reason> {
         loop {
             reserved.wait(POLL_INTERVAL).await;
             if let Some(state) = reserved.state() {
                 return state;
             }
-            let _ = self.tend_barrier().await;
+            let _ = self.serve_barrier_and_inputs().await;
         }
     }
 
-    /// Gives the passage if the ticket is accepted.
+    /// Returns the passage if the ticket is accepted.
     async fn admit(&mut self, refused: &LanePassage) -> Option<LanePassage> {
-        let (live, door, mut granted) = (self.live, &self.doorway.config.door, None);
+        let (live, door, mut granted) = (self.live, &self.door_control.config.door, None);
         let is_exit = door.direction == Some(Direction::Out);
-        let along = |Admitted { person, usage }: Admitted<'_>| {
+        let passage_to_store = |Admitted { person, usage }: Admitted<'_>| {
             let is_done = door.direction.is_none() || is_exit && usage.inside == 0;
             let swallow = is_done && usage.uses_left(person) == Some(0);
             granted = Some(LanePassage { swallow, is_owed: true, ..refused.clone() });
-            Some(self.write(&granted))
+            Some(self.passage_write(&granted))
         };
-        let deadline = Instant::now() + if is_exit { EXIT_DISK_TIME } else { OPENING_DEADLINE };
-        let decision = live.admit(door, door.direction, Credential::Ticket(&refused.ticket), deadline, along);
-        (self.open_by, self.may_have_opened) = (Instant::now() + PASSAGE_TIME, false);
+        let deadline = Instant::now() + if is_exit { EXIT_DISK_TIMEOUT } else { OPENING_DEADLINE };
+        let decision =
+            live.admit(door, door.direction, Credential::Ticket(&refused.ticket), deadline, passage_to_store);
+        (self.open_by, self.may_have_opened) = (Instant::now() + BARRIER_DEADLINE, false);
         let Decision::Reserved(mut reserved) = decision else { return granted };
         match self.wait_for_disk(&mut reserved).await {
             Ok(()) => (self.is_owed_on_disk, self.end_commit) = (true, None),
-            // A way out spends nothing, so the disk does not close it. The ticket is kept as proof.
+            // Leaving spends no use, so a slow or failed write does not block an exit. The ticket is not
+            // swallowed, so that its owner keeps it as proof.
             Err(_) if is_exit => {
                 granted = granted.map(|passage| LanePassage { swallow: false, ..passage });
                 self.set_passage(granted.clone());
@@ -118,22 +120,22 @@ impl Lane<'_> {
                 return None;
             }
         }
-        self.doorway.opening.set(Some(reserved));
+        self.door_control.pending_use.set(Some(reserved));
         granted
     }
 
-    pub(super) async fn judge(&mut self, reading: Option<&Reading>) {
+    pub(super) async fn decide_ticket(&mut self, reading: Option<&Reading>) {
         let ticket = reading.and_then(Reading::barcode).unwrap_or_default();
-        (self.is_read, self.next_look) = (true, Instant::now());
-        self.is_left = self.returned.take().is_some()
+        (self.is_ticket_read, self.next_poll) = (true, Instant::now());
+        self.was_pulled_back_in = self.at_front_since.take().is_some()
             && self.passage.as_ref().is_some_and(|passage| passage.ticket == ticket);
         if let Some(passage) = self.passage.as_mut().filter(|passage| passage.ticket == ticket) {
             passage.swallow &= passage.is_owed;
             return;
         }
         self.tries = 0;
-        self.settle().await;
-        let (live, door) = (self.live, &self.doorway.config.door);
+        self.open_barrier_if_owed().await;
+        let (live, door) = (self.live, &self.door_control.config.door);
         let refused =
             LanePassage { ticket: ticket.into(), decided: live.site.now(), swallow: false, is_owed: false };
         let mut granted = None;

@@ -12,8 +12,8 @@ use std::rc::Rc;
 use std::time::Duration;
 use tokio::sync::mpsc;
 
-/// Inputs do not latch, so a shorter press can be missed.
-const BUTTON_PRESS: Duration = Duration::from_millis(200);
+/// The assumed length of a press of an exit button. Inputs do not latch, so a longer polling cycle can miss a press.
+const BUTTON_PRESS_TIME: Duration = Duration::from_millis(200);
 
 /// How long it takes to poll each reader of an EPSO line once, with the inputs in use.
 fn cycle_time(line: &LineConfig, doors: &[DoorConfig]) -> Duration {
@@ -59,7 +59,7 @@ impl Driver for Epso {
         let (millis, buttons) = (time.as_millis(), doors.iter().filter(|door| door.inputs.exit.is_some()));
         let buttons = text::some_of(buttons.map(DoorConfig::name));
         let cards = (time > epso::BUFFER_TIME).then(|| message!(line_too_slow_for_cards, name, millis));
-        let presses = (time > BUTTON_PRESS && !buttons.is_empty())
+        let presses = (time > BUTTON_PRESS_TIME && !buttons.is_empty())
             .then(|| message!(line_too_slow_for_buttons, buttons, millis, name));
         cards.into_iter().chain(presses).collect()
     }

@@ -1,8 +1,8 @@
-//! A bus of EPSO readers: polls each, decides, and works its relay, LEDs and buzzer.
+//! The worker of a bus of EPSO readers. It polls each reader, decides, and drives the relay, LEDs and buzzer.
 
 mod driver;
 
-use super::deadline::Polls;
+use super::deadline::PollTimes;
 use super::door_control::{DoorControl, Switch};
 use super::presence::Presence;
 use super::{LineContext, MIN_CYCLE_TIME, device_span};
@@ -20,11 +20,11 @@ use tokio::sync::mpsc;
 use tokio::time::Instant;
 use tracing::{Instrument, Span};
 
-/// A hold on a schedule is a pulse of this length, renewed at a third of it.
+/// A scheduled hold is a pulse of this length, which is sent again after a third of that time.
 const HOLD_PULSE: Duration = Duration::from_secs(12);
-const RELAY_INTERVAL: Duration = Duration::from_secs(1);
-/// The bus waits this long for a use to reach the disk, and then goes on meanwhile.
-const USUAL_FLUSH: Duration = Duration::from_millis(10);
+const RELAY_READ_INTERVAL: Duration = Duration::from_secs(1);
+/// The worker waits this long for a use to be written to disk, and then serves the other readers while it waits.
+const DISK_WAIT: Duration = Duration::from_millis(10);
 const GREEN: Leds = Leds { system: false, open: true, armed: false, disarmed: false };
 const ORANGE: Leds = Leds { system: true, open: false, ..GREEN };
 const RED: Leds = Leds { armed: true, open: false, ..GREEN };
@@ -32,12 +32,12 @@ const RED: Leds = Leds { armed: true, open: false, ..GREEN };
 struct Reader {
     id: Id,
     span: Span,
-    doorway: DoorControl,
+    door_control: DoorControl,
     presence: Presence,
-    /// When its LEDs are to be handed back to it.
+    /// When control of the LEDs is to be given back to the reader.
     leds_until: Option<Instant>,
-    polls: Polls,
-    /// When its relay is next read, for as long as that is needed.
+    poll_times: PollTimes,
+    /// When the relay is next read, for as long as the latch detector needs readings.
     next_relay_read: Instant,
 }
 
@@ -48,54 +48,54 @@ struct Worker<'a> {
 }
 
 impl Worker<'_> {
-    fn note<T>(&mut self, at: usize, result: Result<T, Error>) -> Result<T, Error> {
-        self.readers[at].presence.note(self.live, &result);
+    fn note_result<T>(&mut self, index: usize, result: Result<T, Error>) -> Result<T, Error> {
+        self.readers[index].presence.note_result(self.live, &result);
         result
     }
 
-    async fn switch_on(&mut self, at: usize, output: Output, time: Option<Duration>) -> Result<(), Error> {
+    async fn switch_on(&mut self, index: usize, output: Output, time: Option<Duration>) -> Result<(), Error> {
         let hold = time.map_or(Ok(Hold::LATCHED), Hold::pulse)?;
-        let result = self.client.switch_on(self.readers[at].id, output, hold).await;
-        self.note(at, result)
+        let result = self.client.switch_on(self.readers[index].id, output, hold).await;
+        self.note_result(index, result)
     }
 
-    fn lock(&self, at: usize) -> Output {
-        Output::ALL[usize::from(self.readers[at].doorway.config.output)]
+    fn lock_output(&self, index: usize) -> Output {
+        Output::ALL[usize::from(self.readers[index].door_control.config.output)]
     }
 
-    async fn pulse(&mut self, at: usize) -> Result<(), Error> {
-        let doorway = &self.readers[at].doorway;
-        if !doorway.starts_pulse(self.live) {
+    async fn pulse(&mut self, index: usize) -> Result<(), Error> {
+        let door_control = &self.readers[index].door_control;
+        if !door_control.begin_pulse(self.live) {
             return Ok(());
         }
-        self.switch_on(at, self.lock(at), Some(doorway.config.pulse)).await
+        self.switch_on(index, self.lock_output(index), Some(door_control.config.pulse)).await
     }
 
-    async fn set_leds(&mut self, at: usize, leds: Option<(Leds, Duration)>) {
-        let result = self.client.set_leds(self.readers[at].id, leds.map(|leds| leds.0)).await;
-        if self.note(at, result).is_ok() || leds.is_some() {
-            self.readers[at].leds_until = leds.map(|leds| Instant::now() + leds.1);
+    async fn set_leds(&mut self, index: usize, leds: Option<(Leds, Duration)>) {
+        let result = self.client.set_leds(self.readers[index].id, leds.map(|leds| leds.0)).await;
+        if self.note_result(index, result).is_ok() || leds.is_some() {
+            self.readers[index].leds_until = leds.map(|leds| Instant::now() + leds.1);
         }
     }
 
-    /// The relay comes first, since that is what the person waits for.
-    async fn show(&mut self, at: usize, outcome: Outcome) {
+    /// Switches the relay, the LEDs and the buzzer. The relay comes first, since the person is waiting for it.
+    async fn show_outcome(&mut self, index: usize, outcome: Outcome) {
         let (leds, seconds, beep) = match outcome {
-            Outcome::Granted => (GREEN, self.readers[at].doorway.config.pulse.as_secs().max(1), 125),
+            Outcome::Granted => (GREEN, self.readers[index].door_control.config.pulse.as_secs().max(1), 125),
             Outcome::NeedsPin => (ORANGE, 10, 250),
             Outcome::Denied(_) => (RED, 2, 750),
         };
         if outcome == Outcome::Granted {
-            let result = self.pulse(at).await;
-            self.readers[at].doorway.report_pulse(self.live, &result);
+            let result = self.pulse(index).await;
+            self.readers[index].door_control.report_pulse(self.live, &result);
         }
-        self.set_leds(at, Some((leds, Duration::from_secs(seconds)))).await;
-        let _ = self.switch_on(at, Output::Buzzer, Some(Duration::from_millis(beep))).await;
+        self.set_leds(index, Some((leds, Duration::from_secs(seconds)))).await;
+        let _ = self.switch_on(index, Output::Buzzer, Some(Duration::from_millis(beep))).await;
     }
 
-    async fn judge(&mut self, at: usize, entry: Entry) {
-        let Reader { doorway, polls, .. } = &self.readers[at];
-        let (direction, deadline) = (doorway.config.door.direction, polls.deadline());
+    async fn decide_entry(&mut self, index: usize, entry: Entry) {
+        let Reader { door_control, poll_times, .. } = &self.readers[index];
+        let (direction, deadline) = (door_control.config.door.direction, poll_times.deadline());
         let (credential, direction) = match entry {
             Entry::Card { card, external } => (
                 Credential::Card(card),
@@ -106,174 +106,178 @@ impl Worker<'_> {
             Entry::Pin(keys) => (Credential::Pin(Pin::parse(keys.keys()).ok()), direction),
         };
         let outcome = match credential {
-            Credential::Card(card) if doorway.held_card.is_repeat(card, direction) => return,
-            _ if Instant::now() >= deadline => return doorway.refuse_late(self.live, credential),
-            Credential::Card(card) => doorway.card(self.live, card, direction, deadline),
-            Credential::Pin(pin) => doorway.pin(self.live, pin, direction, deadline),
+            Credential::Card(card) if door_control.held_card.is_repeat(card, direction) => return,
+            _ if Instant::now() >= deadline => return door_control.refuse_late(self.live, credential),
+            Credential::Card(card) => door_control.decide_card(self.live, card, direction, deadline),
+            Credential::Pin(pin) => door_control.decide_pin(self.live, pin, direction, deadline),
             _ => return,
         };
         match outcome {
-            Some(outcome) => self.show(at, outcome).await,
-            None => self.readers[at].doorway.wait_for_disk(USUAL_FLUSH).await,
+            Some(outcome) => self.show_outcome(index, outcome).await,
+            None => self.readers[index].door_control.wait_for_disk(DISK_WAIT).await,
         }
     }
 
-    /// Answers those who have waited for the disk, at any reader.
-    async fn show_outcomes(&mut self) {
-        for at in 0..self.readers.len() {
-            while let Some(outcome) = self.readers[at].doorway.take_outcome(self.live) {
-                let span = self.readers[at].span.clone();
-                self.show(at, outcome).instrument(span).await;
+    /// Shows the outcome to everybody, at any reader, whose wait for the disk has ended.
+    async fn show_waiting_outcomes(&mut self) {
+        for index in 0..self.readers.len() {
+            while let Some(outcome) = self.readers[index].door_control.take_outcome(self.live) {
+                let span = self.readers[index].span.clone();
+                self.show_outcome(index, outcome).instrument(span).await;
             }
         }
     }
 
-    async fn judge_late(&mut self) {
+    async fn decide_late_entries(&mut self) {
         for (id, entry) in self.client.take_late() {
-            if let Some(at) = self
+            if let Some(index) = self
                 .readers
                 .iter()
                 .position(|reader| reader.id == id)
                 .filter(|_| self.live.mode == Mode::Serve)
             {
-                self.judge(at, entry).await;
+                self.decide_entry(index, entry).await;
             }
         }
     }
 
-    async fn poll(&mut self, at: usize) {
-        self.readers[at].polls.note_sent();
-        let result = self.client.poll(self.readers[at].id, Wanted::Either).await;
+    async fn poll(&mut self, index: usize) {
+        self.readers[index].poll_times.note_sent();
+        let result = self.client.poll(self.readers[index].id, Wanted::Either).await;
         let is_lost = result.as_ref().is_err_and(|error| error.kind() == ErrorKind::Damaged)
             && self.client.may_have_lost_entry();
-        let result =
-            self.note(at, result).inspect_err(|_| self.readers[at].doorway.held_card.note_failed_poll());
-        // What came late came first.
-        self.judge_late().await;
+        let result = self
+            .note_result(index, result)
+            .inspect_err(|_| self.readers[index].door_control.held_card.note_failed_poll());
+        // Late replies belong to earlier polls, so they are handled first.
+        self.decide_late_entries().await;
         if let Ok(entry) = result {
             match entry {
-                Some(entry) => self.judge(at, entry).await,
-                None => self.readers[at].doorway.held_card.note_empty_poll(),
+                Some(entry) => self.decide_entry(index, entry).await,
+                None => self.readers[index].door_control.held_card.note_empty_poll(),
             }
-            self.readers[at].polls.note_answered();
+            self.readers[index].poll_times.note_answered();
         } else if is_lost {
             let why = message!(read_damaged);
-            self.live.journal(self.live.trouble_at(self.readers[at].doorway.name(), why));
-            self.show(at, Outcome::Denied(Reason::Unreadable)).await;
+            self.live.journal(self.live.trouble_at(self.readers[index].door_control.name(), why));
+            self.show_outcome(index, Outcome::Denied(Reason::Unreadable)).await;
         }
     }
 
-    /// Only the inputs that are in use, since each read costs a poll.
-    async fn read_inputs(&mut self, at: usize) {
-        let (id, mut read) = (self.readers[at].id, [None; 3]);
-        let used: Vec<u8> = self.readers[at].doorway.config.inputs.used().collect();
+    /// Reads only the inputs that are in use, since each read takes as long as a poll.
+    async fn read_inputs(&mut self, index: usize) {
+        let (id, mut read) = (self.readers[index].id, [None; 3]);
+        let used: Vec<u8> = self.readers[index].door_control.config.inputs.used().collect();
         if used.iter().any(|&input| input < 3) {
             let result = self.client.primary_io(id).await;
-            if let Ok(([first, second], _)) = self.note(at, result) {
+            if let Ok(([first, second], _)) = self.note_result(index, result) {
                 (read[0], read[1]) = (Some(first), Some(second));
             }
         }
         if used.contains(&3) {
             let result = self.client.secondary_io(id).await;
-            read[2] = self.note(at, result).ok().map(|(input, _)| input);
+            read[2] = self.note_result(index, result).ok().map(|(input, _)| input);
         }
-        if self.readers[at].doorway.inputs(self.live, &read) && self.pulse(at).await.is_err() {
-            self.readers[at].doorway.forget_pulse();
-        }
-    }
-
-    async fn hold(&mut self, at: usize) {
-        if let Some(switch) = self.readers[at].doorway.due_switch(self.live, HOLD_PULSE / 3) {
-            // One that fails is still due at the next visit.
-            let _ = self.switch(at, switch).await;
+        if self.readers[index].door_control.note_inputs(self.live, &read) && self.pulse(index).await.is_err()
+        {
+            self.readers[index].door_control.forget_pulse();
         }
     }
 
-    async fn switch(&mut self, at: usize, switch: Switch) -> Result<(), Error> {
+    async fn update_hold(&mut self, index: usize) {
+        if let Some(switch) = self.readers[index].door_control.due_switch(self.live, HOLD_PULSE / 3) {
+            // A switch that fails is still due in the next cycle.
+            let _ = self.switch(index, switch).await;
+        }
+    }
+
+    async fn switch(&mut self, index: usize, switch: Switch) -> Result<(), Error> {
         let result = match switch {
-            Switch::Latch => self.switch_on(at, self.lock(at), None).await,
-            Switch::Renew => self.switch_on(at, self.lock(at), Some(HOLD_PULSE)).await,
-            Switch::Off => self.client.switch_off(self.readers[at].id, self.lock(at)).await,
+            Switch::Latch => self.switch_on(index, self.lock_output(index), None).await,
+            Switch::Renew => self.switch_on(index, self.lock_output(index), Some(HOLD_PULSE)).await,
+            Switch::Off => self.client.switch_off(self.readers[index].id, self.lock_output(index)).await,
         };
-        result.inspect(|()| self.readers[at].doorway.note_switch(self.live, switch))
+        result.inspect(|()| self.readers[index].door_control.note_switch(self.live, switch))
     }
 
-    /// E1, unlike a poll, takes no card from the reader.
-    async fn greet(&mut self, at: usize) {
-        let result = self.client.version(self.readers[at].id).await;
-        let was_online = self.readers[at].presence.is_online();
-        if self.note(at, result).is_ok() && !was_online {
-            self.judge_late().await;
-            // An earlier run may have left the LEDs taken.
-            self.readers[at].leds_until = (self.live.mode == Mode::Serve).then(Instant::now);
-            self.readers[at].polls.note_reached();
-            self.readers[at].doorway.found_relay.forget();
+    /// Checks that a reader answers by asking for its version (E1). Unlike a poll, that takes no card from it.
+    async fn ping(&mut self, index: usize) {
+        let result = self.client.version(self.readers[index].id).await;
+        let was_online = self.readers[index].presence.is_online();
+        if self.note_result(index, result).is_ok() && !was_online {
+            self.decide_late_entries().await;
+            // An earlier run may not have given control of the LEDs back to the reader.
+            self.readers[index].leds_until = (self.live.mode == Mode::Serve).then(Instant::now);
+            self.readers[index].poll_times.note_online();
+            self.readers[index].door_control.latch_detector.reset();
         }
     }
 
-    async fn read_relay(&mut self, at: usize) {
-        let reader = &mut self.readers[at];
-        if !reader.doorway.found_relay.needs_reading() || Instant::now() < reader.next_relay_read {
+    async fn read_relay(&mut self, index: usize) {
+        let reader = &mut self.readers[index];
+        if !reader.door_control.latch_detector.needs_reading() || Instant::now() < reader.next_relay_read {
             return;
         }
-        reader.next_relay_read = Instant::now() + RELAY_INTERVAL;
-        let result = self.client.is_on(self.readers[at].id, self.lock(at)).await;
-        if let Ok(is_on) = self.note(at, result) {
-            let doorway = &self.readers[at].doorway;
-            let is_held_at_times = self.live.site.loaded().rules.door(doorway.name()).held_open.is_some();
-            let hold_pulse = if is_held_at_times { HOLD_PULSE } else { Duration::ZERO };
-            doorway.note_relay(self.live, is_on, doorway.config.pulse.max(hold_pulse));
+        reader.next_relay_read = Instant::now() + RELAY_READ_INTERVAL;
+        let result = self.client.is_on(self.readers[index].id, self.lock_output(index)).await;
+        if let Ok(is_on) = self.note_result(index, result) {
+            let door_control = &self.readers[index].door_control;
+            let has_scheduled_hold =
+                self.live.site.loaded().rules.door(door_control.name()).held_open.is_some();
+            let hold_pulse = if has_scheduled_hold { HOLD_PULSE } else { Duration::ZERO };
+            door_control.note_relay(self.live, is_on, door_control.config.pulse.max(hold_pulse));
         }
     }
 
-    async fn visit(&mut self, at: usize) {
-        self.hold(at).await;
-        self.readers[at].presence.note_poll(self.live);
+    async fn serve_reader(&mut self, index: usize) {
+        self.update_hold(index).await;
+        self.readers[index].presence.note_poll(self.live);
         match self.live.mode {
-            Mode::Serve => self.poll(at).await,
-            _ => self.greet(at).await,
+            Mode::Serve => self.poll(index).await,
+            _ => self.ping(index).await,
         }
-        self.show_outcomes().await;
+        self.show_waiting_outcomes().await;
         if self.live.mode.is_server() {
-            self.read_inputs(at).await;
+            self.read_inputs(index).await;
         }
-        self.read_relay(at).await;
-        self.readers[at].doorway.expire_pin(self.live);
-        if self.readers[at].leds_until.is_some_and(|until| until <= Instant::now()) {
-            self.set_leds(at, None).await;
+        self.read_relay(index).await;
+        self.readers[index].door_control.expire_pin(self.live);
+        if self.readers[index].leds_until.is_some_and(|until| until <= Instant::now()) {
+            self.set_leds(index, None).await;
         }
     }
 
-    async fn obey(&mut self, order: Order) {
-        if let Some(at) = self
+    async fn execute_order(&mut self, order: Order) {
+        if let Some(index) = self
             .readers
             .iter()
-            .position(|reader| reader.doorway.name() == order.door && reader.presence.is_online())
+            .position(|reader| reader.door_control.name() == order.door && reader.presence.is_online())
             && order.claim()
         {
-            let span = self.readers[at].span.clone();
+            let span = self.readers[index].span.clone();
             let result = match order.action {
-                DoorAction::Lock => self.switch(at, Switch::Off).instrument(span).await,
-                _ => self.pulse(at).instrument(span).await,
+                DoorAction::Lock => self.switch(index, Switch::Off).instrument(span).await,
+                _ => self.pulse(index).instrument(span).await,
             };
             order.answer(result);
         }
     }
 
-    /// Silent readers cost the others one time-out a cycle.
+    /// Tries the offline readers that are due. It stops at the first that stays offline, so silent readers
+    /// delay the others by only one time-out per cycle.
     async fn probe(&mut self) {
         loop {
             let absent = self.readers.iter().enumerate().filter(|(_, reader)| !reader.presence.is_online());
-            let Some((_, at)) = absent
-                .map(|(at, reader)| (reader.presence.probe_at, at))
+            let Some((_, index)) = absent
+                .map(|(index, reader)| (reader.presence.probe_at, index))
                 .min()
                 .filter(|due| due.0 <= Instant::now())
             else {
                 return;
             };
-            let span = self.readers[at].span.clone();
-            self.greet(at).instrument(span).await;
-            if !self.readers[at].presence.is_online() {
+            let span = self.readers[index].span.clone();
+            self.ping(index).instrument(span).await;
+            if !self.readers[index].presence.is_online() {
                 return;
             }
         }
@@ -284,14 +288,14 @@ async fn run(live: &LineContext, line: Line, mut orders: mpsc::Receiver<Order>) 
     let reader = |config: DoorConfig| {
         let id = Id::new(config.address?.into()).ok()?;
         let presence = Presence::new(&config.line, vec![config.name().into()]);
-        let (doorway, polls) = (DoorControl::new(config), Polls::default());
+        let (door_control, poll_times) = (DoorControl::new(config), PollTimes::default());
         Some(Reader {
             id,
             span: device_span(id.get()),
-            doorway,
+            door_control,
             presence,
             leds_until: None,
-            polls,
+            poll_times,
             next_relay_read: Instant::now(),
         })
     };
@@ -304,23 +308,23 @@ async fn run(live: &LineContext, line: Line, mut orders: mpsc::Receiver<Order>) 
         let next_cycle =
             Instant::now() + if live.mode == Mode::Serve { MIN_CYCLE_TIME } else { 20 * MIN_CYCLE_TIME };
         worker.probe().await;
-        worker.show_outcomes().await;
-        for at in 0..worker.readers.len() {
+        worker.show_waiting_outcomes().await;
+        for index in 0..worker.readers.len() {
             while let Ok(order) = orders.try_recv() {
-                worker.obey(order).await;
+                worker.execute_order(order).await;
             }
-            if worker.readers[at].presence.is_online() && !live.stop.is_requested() {
-                let span = worker.readers[at].span.clone();
-                worker.visit(at).instrument(span).await;
+            if worker.readers[index].presence.is_online() && !live.stop.is_requested() {
+                let span = worker.readers[index].span.clone();
+                worker.serve_reader(index).instrument(span).await;
             }
         }
         if let Ok(Some(order)) = tokio::time::timeout_at(next_cycle, orders.recv()).await {
-            worker.obey(order).await;
+            worker.execute_order(order).await;
         }
     }
-    for at in 0..worker.readers.len() {
-        if worker.readers[at].leds_until.is_some() && worker.readers[at].presence.is_online() {
-            worker.set_leds(at, None).await;
+    for index in 0..worker.readers.len() {
+        if worker.readers[index].leds_until.is_some() && worker.readers[index].presence.is_online() {
+            worker.set_leds(index, None).await;
         }
     }
 }

@@ -1,11 +1,11 @@
-//! Whose turn it is on the wire.
+//! Shares the wire among the tasks of a Soyal line.
 //!
-//! The wire is lent in the order of asking. Each class of work first takes a lock of its own,
-//! so at most one exchange of each is ever ahead of a waiting person, and none starves.
+//! Tasks get the wire in the order in which they ask for it. Each class of work first takes a lock of its
+//! own. So at most one exchange of each class is ever ahead of a waiting person, and no class starves.
 
 use super::relays::Relays;
 use crate::config::ControllerConfig;
-use crate::lines::deadline::Polls;
+use crate::lines::deadline::PollTimes;
 use crate::lines::door_control::DoorControl;
 use crate::lines::presence::Presence;
 use crate::lines::{LineContext, device_span};
@@ -26,20 +26,21 @@ use tokio::time::Instant;
 use tracing::{Instrument, Span};
 
 #[derive(Debug, Clone, Copy)]
-pub(super) enum Class {
+pub(super) enum WorkClass {
     Door,
     Revocation,
     Log,
-    Chore,
+    Background,
     Probe,
 }
 
-/// Why a task cannot go on as it was.
+/// Why a task has to stop its current work.
 pub(super) enum Interruption {
-    /// It starts over when the controller is back, or ends if the gateway is stopping.
-    Gone,
-    /// The controller is not as its mirror has it.
-    Surprised,
+    /// The controller has been offline, or the gateway is stopping. The task starts again when the controller
+    /// is back, or ends if the gateway is stopping.
+    Unavailable,
+    /// The controller's tables differ from its mirror.
+    MirrorMismatch,
     /// The controller has turned out to lack a function that the plan relies on.
     Replan,
     Failed(Message),
@@ -61,67 +62,75 @@ impl Bus {
     }
 }
 
-/// One controller.
+/// The state of one controller, which all its tasks share.
 pub(super) struct BusController {
     pub bus: Rc<Bus>,
     pub config: ControllerConfig,
     pub span: Span,
-    /// By channel.
-    pub doorways: Vec<Option<DoorControl>>,
+    /// The controller's doors, indexed by channel.
+    pub door_controls: Vec<Option<DoorControl>>,
     pub relays: Relays,
     pub mirror: RefCell<Mirror>,
-    pub polls: Polls,
-    /// Its log has not been empty for many records.
+    pub poll_times: PollTimes,
+    /// Many records have been read since its log was last empty.
     pub has_backlog: Cell<bool>,
     /// The session in which it last refused to lock its keypad.
-    pub keypad_refused_in: Cell<Option<u32>>,
-    /// The missing functions that the journal has been told of.
-    told_missing: RefCell<BTreeSet<Feature>>,
+    pub keypad_refused_session: Cell<Option<u32>>,
+    /// The missing features that have already been journalled.
+    journalled_missing: RefCell<BTreeSet<Feature>>,
     presence: RefCell<Presence>,
-    /// Counts the times it has come online, and is 0 while it is not.
+    /// A number that is new each time the controller comes online. It is 0 while the controller is offline.
     session: Signal<u32>,
-    sessions: Cell<u32>,
+    session_count: Cell<u32>,
 }
 
 impl BusController {
     pub fn new(bus: Rc<Bus>, config: ControllerConfig) -> Self {
-        let doorway = |door: &Option<badgewire_access::Door>| {
+        let door_control = |door: &Option<badgewire_access::Door>| {
             let name = &door.as_ref()?.name;
             bus.live.doors.iter().find(|config| config.name() == name).cloned().map(DoorControl::new)
         };
-        let doorways = config.controller.doors.iter().map(doorway).collect();
+        let door_controls = config.controller.doors.iter().map(door_control).collect();
         let presence = Presence::new(
             &config.line,
             config.controller.channels().map(|(_, door)| door.name.clone()).collect(),
         )
         .into();
-        let (relays, mirror, polls, has_backlog, keypad_refused_in, told_missing, session, sessions) =
-            Default::default();
+        let (
+            relays,
+            mirror,
+            poll_times,
+            has_backlog,
+            keypad_refused_session,
+            journalled_missing,
+            session,
+            session_count,
+        ) = Default::default();
         Self {
             span: device_span(config.node.get()),
             bus,
             config,
-            doorways,
+            door_controls,
             relays,
             mirror,
-            polls,
+            poll_times,
             has_backlog,
-            keypad_refused_in,
-            told_missing,
+            keypad_refused_session,
+            journalled_missing,
             presence,
             session,
-            sessions,
+            session_count,
         }
     }
 
-    /// Starts from the mirror that was stored. What that lacks has been journalled before.
+    /// Loads the stored mirror. The features that are missing in it were journalled by an earlier run.
     pub fn load(&self, mirror: Mirror) {
-        self.told_missing.replace(mirror.table.missing.clone());
+        self.journalled_missing.replace(mirror.table.missing.clone());
         self.mirror.replace(mirror);
-        self.show_missing();
+        self.publish_missing();
     }
 
-    fn show_missing(&self) {
+    fn publish_missing(&self) {
         let missing = self.mirror.borrow().table.missing.clone();
         self.live().update_progress(self.name(), |progress| progress.missing = missing);
     }
@@ -130,18 +139,19 @@ impl BusController {
         self.mirror.borrow().table.lacks(feature)
     }
 
-    /// Notes what the controller has shown, and tells whether that is news. The journal is told once.
+    /// Records whether the controller lacks `feature`, and returns whether that is a change. Each missing
+    /// feature is journalled only once.
     pub fn set_missing(&self, feature: Feature, is_missing: bool) -> bool {
-        let is_news = self.mirror.borrow_mut().table.set_missing(feature, is_missing);
-        if is_missing && self.told_missing.borrow_mut().insert(feature) {
-            self.live().journal(self.notice(feature.explanation().into()));
+        let has_changed = self.mirror.borrow_mut().table.set_missing(feature, is_missing);
+        if is_missing && self.journalled_missing.borrow_mut().insert(feature) {
+            self.live().journal(self.notice_entry(feature.explanation().into()));
         }
-        self.show_missing();
-        is_news
+        self.publish_missing();
+        has_changed
     }
 
-    pub fn doorway(&self, channel: usize) -> Option<&DoorControl> {
-        self.doorways.get(channel)?.as_ref()
+    pub fn door_control(&self, channel: usize) -> Option<&DoorControl> {
+        self.door_controls.get(channel)?.as_ref()
     }
 
     pub fn live(&self) -> &LineContext {
@@ -156,33 +166,36 @@ impl BusController {
         self.config.controller.dialect
     }
 
-    pub fn doorways(&self) -> impl Iterator<Item = (u8, &DoorControl)> {
-        (0..).zip(&self.doorways).filter_map(|(channel, doorway)| Some((channel, doorway.as_ref()?)))
+    pub fn door_controls(&self) -> impl Iterator<Item = (u8, &DoorControl)> {
+        (0..)
+            .zip(&self.door_controls)
+            .filter_map(|(channel, door_control)| Some((channel, door_control.as_ref()?)))
     }
 
     /// How the journal names this controller.
-    pub fn place(&self) -> AtController {
-        let door = self.doorways().next().map(|(_, doorway)| doorway.name().into());
+    pub fn journal_location(&self) -> AtController {
+        let door = self.door_controls().next().map(|(_, door_control)| door_control.name().into());
         AtController { controller: self.name().into(), door }
     }
 
     /// The entry for something that was found or done at this controller.
-    pub fn notice(&self, what: Message) -> Entry {
-        self.live().entry(Event::Controller(self.place())).with_detail(what)
+    pub fn notice_entry(&self, what: Message) -> Entry {
+        self.live().entry(Event::Controller(self.journal_location())).with_detail(what)
     }
 
-    pub fn trouble(&self, what: Message) -> Entry {
-        let AtController { controller, door } = self.place();
+    pub fn trouble_entry(&self, what: Message) -> Entry {
+        let AtController { controller, door } = self.journal_location();
         let trouble = Trouble { controller: Some(controller), door, ..Trouble::default() };
         self.live().entry(Event::Trouble(trouble)).with_detail(what)
     }
 
-    /// Once it is handed back, its log, its clock and its decisions are the old program's again.
+    /// Whether the controller is handed back to the program that ran it before. That program is then
+    /// responsible for its log, its clock and its decisions.
     pub fn is_handed_back(&self) -> bool {
         self.live().site.loaded().rules.handed_back
     }
 
-    /// Changes whenever the controller may have been another one meanwhile.
+    /// A number that changes whenever the controller has been offline, since it may have been replaced meanwhile.
     pub fn session(&self) -> u32 {
         *self.session.get()
     }
@@ -191,17 +204,18 @@ impl BusController {
         self.session() != 0
     }
 
-    /// It is being asked for cards if `is_for_cards`, and else for records. The first counts where the
-    /// gateway decides.
+    /// Records a poll: for cards if `is_for_cards`, and otherwise for log records. The metrics time the polls
+    /// for cards where the gateway decides, and the polls for records elsewhere.
     pub fn note_poll(&self, is_for_cards: bool) {
-        let host_decides = self.doorways().any(|(_, doorway)| doorway.config.door.host_decides);
+        let host_decides =
+            self.door_controls().any(|(_, door_control)| door_control.config.door.host_decides);
         if is_for_cards == (host_decides && self.live().mode == crate::model::Mode::Serve) {
             self.presence.borrow_mut().note_poll(self.live());
         }
     }
 
-    /// Waits until it answers, and tells whether to go on.
-    pub async fn reached(&self) -> bool {
+    /// Waits until the controller is online. Returns false if the gateway is stopping.
+    pub async fn wait_until_online(&self) -> bool {
         tokio::select! {
             biased;
             () = self.live().stop.requested() => false,
@@ -209,7 +223,7 @@ impl BusController {
         }
     }
 
-    /// One try, for whoever holds the wire.
+    /// Runs `work` once. The caller must hold the wire.
     pub async fn exchange<T>(
         &self,
         client: &mut Client,
@@ -217,53 +231,54 @@ impl BusController {
     ) -> Result<T, Error> {
         client.use_dialect(self.dialect(), self.config.key.clone());
         let heard_before = client.frames_heard(self.config.node);
-        // Boxed, it takes room only while it has the wire, and not in every task of every controller.
+        // The future is boxed so that it takes memory only while it has the wire, not in every task of every
+        // controller.
         let result = Box::pin(work(client, self.config.node)).instrument(self.span.clone()).await;
         let (mut presence, _in_span) = (self.presence.borrow_mut(), self.span.enter());
         if client.frames_heard(self.config.node) > heard_before {
             presence.note_sign_of_life();
         }
-        presence.note(self.live(), &result);
+        presence.note_result(self.live(), &result);
         if presence.is_online() != self.is_online() {
-            self.sessions.set(self.sessions.get() + 1);
-            self.polls.note_answered();
-            for (_, doorway) in self.doorways() {
-                doorway.found_relay.forget();
-                self.live().update_door(doorway.name(), |state| state.gateway_decides = false);
+            self.session_count.set(self.session_count.get() + 1);
+            self.poll_times.note_answered();
+            for (_, door_control) in self.door_controls() {
+                door_control.latch_detector.reset();
+                self.live().update_door(door_control.name(), |state| state.gateway_decides = false);
             }
-            self.session.set(if presence.is_online() { self.sessions.get() } else { 0 });
+            self.session.set(if presence.is_online() { self.session_count.get() } else { 0 });
         }
         result
     }
 
-    /// One try, in its turn. It goes through while the gateway is stopping too.
-    pub async fn once<T>(
+    /// Waits for the wire and runs `work` once. It does so even while the gateway is stopping.
+    pub async fn try_once<T>(
         &self,
-        class: Class,
+        class: WorkClass,
         work: impl AsyncFnOnce(&mut Client, Node) -> Result<T, Error>,
     ) -> Result<Result<T, Error>, Interruption> {
         let session = self.session();
         let _turn = self.bus.class_locks[class as usize].lock().await;
         let mut client = self.bus.wire.lock().await;
         if session == 0 || session != self.session() {
-            return Err(Interruption::Gone);
+            return Err(Interruption::Unavailable);
         }
         Ok(self.exchange(&mut client, work).await)
     }
 
-    /// What is safe to repeat, until it is answered or refused.
-    pub async fn ask_if_able<T>(
+    /// Repeats `work` until the controller answers or refuses it. `work` must be safe to repeat.
+    pub async fn ask_allowing_refusal<T>(
         &self,
-        class: Class,
+        class: WorkClass,
         work: impl AsyncFn(&mut Client, Node) -> Result<T, Error>,
     ) -> Result<Result<T, Error>, Interruption> {
-        /// A controller that answers others but never this would keep the task here for ever.
+        /// Without a limit, a controller that answers other requests but never this one would block the task for ever.
         const MAX_TRIES: u32 = 40;
         for tries in 1.. {
             if self.live().stop.is_requested() {
                 break;
             }
-            match self.once(class, &work).await? {
+            match self.try_once(class, &work).await? {
                 Err(error) if !matches!(error.kind(), ErrorKind::Refused | ErrorKind::Invalid) => {
                     if tries == MAX_TRIES {
                         return Err(Interruption::Failed(badgewire_messages::Error::from(&error).in_full()));
@@ -272,25 +287,25 @@ impl BusController {
                 result => return Ok(result),
             }
         }
-        Err(Interruption::Gone)
+        Err(Interruption::Unavailable)
     }
 
-    /// As [`BusController::ask_if_able`], where a refusal is a failure.
+    /// Like [`BusController::ask_allowing_refusal`], but a refusal is a failure.
     pub async fn ask<T>(
         &self,
-        class: Class,
+        class: WorkClass,
         work: impl AsyncFn(&mut Client, Node) -> Result<T, Error>,
     ) -> Result<T, Interruption> {
-        self.ask_if_able(class, work)
+        self.ask_allowing_refusal(class, work)
             .await?
             .map_err(|error| Interruption::Failed(badgewire_messages::Error::from(&error).in_full()))
     }
 
-    /// As [`BusController::ask`], for a function that the controller can do without. It gives `None`, and notes
-    /// `feature` as missing, if the controller refuses it or never gives a usable answer.
+    /// Like [`BusController::ask`], but for an optional feature. If the controller refuses it or never gives
+    /// a usable answer, this records `feature` as missing and returns `None`.
     pub async fn ask_optional<T>(
         &self,
-        class: Class,
+        class: WorkClass,
         feature: Feature,
         work: impl AsyncFn(&mut Client, Node) -> Result<T, Error>,
     ) -> Result<Option<T>, Interruption> {
@@ -303,33 +318,36 @@ impl BusController {
         }
     }
 
-    /// The time comes first: replies keep their order, so all that an earlier run asked for is past.
-    async fn greet(&self) {
-        let _turn = self.bus.class_locks[Class::Probe as usize].lock().await;
-        let greeting = async |client: &mut Client, node| {
+    /// Tries to reach an offline controller. The first request reads its clock. Replies keep their order, so
+    /// once that is answered, no reply to a request of an earlier run can still arrive.
+    async fn ping(&self) {
+        let _turn = self.bus.class_locks[WorkClass::Probe as usize].lock().await;
+        let identify = async |client: &mut Client, node| {
             let info = client.info(node).await?;
             if info.dialect.is_some_and(|dialect| dialect != self.dialect()) {
                 client.check_dialect(node).await?;
             }
             Ok(info)
         };
-        if let Ok(info) = self.exchange(&mut *self.bus.wire.lock().await, greeting).await {
+        if let Ok(info) = self.exchange(&mut *self.bus.wire.lock().await, identify).await {
             let firmware = info.identity.map(|identity| soyal::version(identity.firmware));
             self.live().update_progress(self.name(), |progress| progress.firmware = firmware);
         }
     }
 }
 
-/// Looks for the controllers that are not online, one at a time.
-pub(super) async fn probe(bus: Rc<Bus>, units: Rc<[Rc<BusController>]>) {
+/// Tries to reach the controllers that are offline, one at a time.
+pub(super) async fn probe(bus: Rc<Bus>, controllers: Rc<[Rc<BusController>]>) {
     const POLL_INTERVAL: Duration = Duration::from_millis(100);
-    let mut rest = Duration::ZERO;
-    while bus.live.stop.pause(rest).await {
-        let absent =
-            units.iter().filter(|unit| !unit.is_online()).map(|unit| (unit.presence.borrow().probe_at, unit));
-        rest = match absent.min_by_key(|due| due.0) {
-            Some((at, unit)) if at <= Instant::now() => {
-                unit.greet().await;
+    let mut delay = Duration::ZERO;
+    while bus.live.stop.pause(delay).await {
+        let absent = controllers
+            .iter()
+            .filter(|controller| !controller.is_online())
+            .map(|controller| (controller.presence.borrow().probe_at, controller));
+        delay = match absent.min_by_key(|due| due.0) {
+            Some((at, controller)) if at <= Instant::now() => {
+                controller.ping().await;
                 Duration::ZERO
             }
             _ => POLL_INTERVAL,

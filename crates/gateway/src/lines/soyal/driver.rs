@@ -15,7 +15,7 @@ use std::rc::Rc;
 use tokio::sync::mpsc;
 use toml::Spanned;
 
-fn key(text: &str, dialect: Dialect) -> Result<Key, Message> {
+fn parse_key(text: &str, dialect: Dialect) -> Result<Key, Message> {
     match text::from_hex(&text.replace(' ', "")).and_then(|bytes| Key::new(&bytes).ok()) {
         _ if dialect != Dialect::E => Err(message!(key_needs_dialect_e)),
         Some(key) if key.is_blank() => Err(message!(key_is_default)),
@@ -23,7 +23,7 @@ fn key(text: &str, dialect: Dialect) -> Result<Key, Message> {
     }
 }
 
-fn users_of_h(users: i64, dialect: Dialect) -> Result<u16, Message> {
+fn parse_h_capacity(users: i64, dialect: Dialect) -> Result<u16, Message> {
     let size = [Dialect::SMALL_H_USERS, dialect.users()].into_iter().find(|&size| i64::from(size) == users);
     match dialect {
         Dialect::H => size.ok_or(message!(wrong_h_size)),
@@ -63,18 +63,18 @@ impl Driver for Soyal {
         if door.door.host_decides && usize::from(door.channel) >= FIRST_SUB_READER {
             problems.add(entry.name.span(), message!(sub_reader_cannot_ask_gateway));
         }
-        // Only the dialect `owner` has this switch, and there it is on by default.
-        let mut switch = |owner: Dialect, key: &str, value: &Option<Spanned<bool>>| {
+        // Reads a true-or-false key that only the dialect `owner` has. In that dialect it is true by default.
+        let mut read_flag = |owner: Dialect, key: &str, value: &Option<Spanned<bool>>| {
             let given = problems.check(value.as_ref(), |&is_on| match is_on && dialect != owner {
                 true => Err(message!(key_of_other_dialect, dialect = owner, key)),
                 false => Ok(is_on),
             });
             given.unwrap_or(dialect == owner)
         };
-        door.has_tamper_switch = switch(Dialect::Ar721e, "tamper_switch", &entry.tamper_switch);
-        door.has_exit_reader = switch(Dialect::H, "exit_reader", &entry.exit_reader);
-        let key = problems.check(entry.key.as_ref(), |text| key(text, dialect));
-        let users = problems.check(entry.users.as_ref(), |&users| users_of_h(users, dialect));
+        door.has_tamper_switch = read_flag(Dialect::Ar721e, "tamper_switch", &entry.tamper_switch);
+        door.has_exit_reader = read_flag(Dialect::H, "exit_reader", &entry.exit_reader);
+        let key = problems.check(entry.key.as_ref(), |text| parse_key(text, dialect));
+        let users = problems.check(entry.users.as_ref(), |&users| parse_h_capacity(users, dialect));
         let adopt = entry.adopt.as_ref().is_some_and(|adopt| *adopt.get_ref());
         let node = door.address.and_then(|address| Node::new(address.into()).ok());
         door.controller = node.map(|node| ControllerSettings { node, dialect, key, adopt, users });
@@ -92,9 +92,12 @@ impl Driver for Soyal {
     }
 
     fn warnings(&self, _: &LineConfig, doors: &[DoorConfig]) -> Vec<Message> {
-        let fixed = text::some_of(doors.iter().filter(|door| !door.can_unlock()).map(DoorConfig::name));
-        let mut all =
-            Vec::from_iter((!fixed.is_empty()).then(|| message!(sub_readers_stay_shut, doors = fixed)));
+        let doors_without_unlock =
+            text::some_of(doors.iter().filter(|door| !door.can_unlock()).map(DoorConfig::name));
+        let mut all = Vec::from_iter(
+            (!doors_without_unlock.is_empty())
+                .then(|| message!(sub_readers_stay_shut, doors = doors_without_unlock)),
+        );
         for ControllerConfig { controller, .. } in ControllerConfig::of(doors) {
             if controller.dialect == Dialect::E
                 && controller.channels().filter(|(_, door)| door.host_decides).count() > 1

@@ -1,9 +1,9 @@
-//! Lets out somebody whose hours have ended, or who leaves during a lockdown, where the controller decides.
+//! Lets out a person whose hours have ended, or who leaves during a lockdown, at a door where the controller decides.
 //!
-//! Its tables do not know who is inside, and are the same for both readers of a door, so it refuses them.
-//! The gateway sees that in its log, and unlocks.
+//! The controller's tables do not say who is inside, and they are the same for both readers of a door, so the
+//! controller refuses such a person. The gateway sees the refusal in the controller's log, and unlocks the door.
 
-use super::bus::{BusController, Class};
+use super::bus::{BusController, WorkClass};
 use crate::lines::deadline;
 use crate::lines::door_control::DoorControl;
 use crate::model::Mode;
@@ -13,34 +13,33 @@ use badgewire_messages::{Message, message};
 use badgewire_proto::Card;
 use tokio::time::Instant;
 
-/// Gives the message for the journal if the door was unlocked, or may have been. The card was shown
-/// after `since`.
+/// Returns the message for the journal if the door was unlocked, or may have been. The card was shown after `since`.
 pub(super) async fn let_out(
-    unit: &BusController,
-    doorway: &DoorControl,
+    controller: &BusController,
+    door_control: &DoorControl,
     card: Card,
     since: Option<Instant>,
 ) -> Option<Message> {
-    let (live, deadline) = (unit.live(), deadline::after(since?));
-    let verdict = live.decide(&doorway.config.door, Some(Direction::Out), Credential::Card(card));
+    let (live, deadline) = (controller.live(), deadline::after(since?));
+    let verdict = live.decide(&door_control.config.door, Some(Direction::Out), Credential::Card(card));
     let is_due =
         (verdict.is_after_hours || live.site.loaded().lockdown) && verdict.outcome == Outcome::Granted;
-    let (channel, _) = unit.doorways().find(|(_, known)| known.name() == doorway.name())?;
-    if !is_due || live.mode != Mode::Serve || !doorway.config.can_unlock() {
+    let (channel, _) = controller.door_controls().find(|(_, known)| known.name() == door_control.name())?;
+    if !is_due || live.mode != Mode::Serve || !door_control.config.can_unlock() {
         return None;
     }
     let unlock = async |client: &mut Client, node| {
         let is_in_time = Instant::now() < deadline;
-        if is_in_time && doorway.starts_pulse(live) {
-            unit.relays.note_unlock(channel);
+        if is_in_time && door_control.begin_pulse(live) {
+            controller.relays.note_unlock(channel);
             client.unlock(node, channel).await?;
         }
         Ok(is_in_time)
     };
-    let result = unit.once(Class::Door, unlock).await.ok()?;
+    let result = controller.try_once(WorkClass::Door, unlock).await.ok()?;
     let is_done = result
         .as_ref()
         .map_or_else(|error| error.kind() == badgewire_host::ErrorKind::Unknown, |&is_done| is_done);
-    doorway.report_pulse(live, &result.map(drop));
+    door_control.report_pulse(live, &result.map(drop));
     is_done.then(|| message!(exit_unlocked_by_gateway, rule = verdict.rule))
 }

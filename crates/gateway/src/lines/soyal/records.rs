@@ -1,6 +1,6 @@
-//! Collects a controller's log: read, commit, and only then delete, once.
+//! Collects a controller's log. Each record is read, committed to disk, and only then deleted, exactly once.
 
-use super::bus::{BusController, Class, Interruption};
+use super::bus::{BusController, Interruption, WorkClass};
 use super::{keypad, late_exit, relays, source};
 use crate::lines::door_control::DoorControl;
 use crate::model::event::{Event, LogRecord, Passage, Who};
@@ -19,19 +19,19 @@ use std::rc::Rc;
 use std::time::Duration;
 use tokio::time::Instant;
 
-const IDLE: Duration = Duration::from_millis(200);
-const AFTER_FAILURE: Duration = Duration::from_secs(1);
-/// A record that is younger tells of the present.
+const IDLE_INTERVAL: Duration = Duration::from_millis(200);
+const RETRY_DELAY: Duration = Duration::from_secs(1);
+/// A record that is younger than this describes what is happening now.
 const RECENT: SignedDuration = SignedDuration::from_secs(60);
-const BACKLOG: u32 = 20;
-const FIRE_INPUT: u8 = 104;
+const MIN_BACKLOG_RECORDS: u32 = 20;
+const FIRE_INPUT_CODE: u8 = 104;
 
 /// What is known of a controller's log, apart from its stored mark.
 #[derive(Default)]
-struct Log {
-    /// When it was last empty. No record in it is older than that.
+struct LogState {
+    /// When the log was last seen empty. No record in it is older than that.
     empty_at: Option<Instant>,
-    /// The digest of the last refusal that was looked at for an exit after hours, and what came of that.
+    /// The digest of the last refusal that was checked for a late exit, and the message if the person was let out.
     late_exit: Option<(Option<String>, Option<Message>)>,
 }
 
@@ -44,14 +44,15 @@ fn capacity(dialect: Dialect) -> u32 {
     }
 }
 
-/// Of all its bytes: two records can differ in the typed PIN alone.
+/// A hash of all bytes of the record, including the typed PIN, because two records can differ in the PIN alone.
 fn digest(record: &Record, dialect: Dialect) -> String {
     let frame = Answer { node: record.node(), reply: Reply::Record(record.clone()) }.encode(dialect);
     text::hex(&Sha256::digest(frame.map_or_else(|_| record.bytes_without_pin(), |frame| frame.encode())))
 }
 
-/// The hour that autumn repeats is told by the time of collection, and by the record before.
-fn instant(
+/// Converts the record's local time to a timestamp. One hour occurs twice when summer time ends. The time of
+/// collection and the time of the previous record decide which of the two is meant.
+fn timestamp_of(
     record: &Record,
     zone: &TimeZone,
     previous: Option<Timestamp>,
@@ -64,7 +65,7 @@ fn instant(
     Some(if is_second { second } else { first })
 }
 
-fn meaning(record: &Record) -> (Kind, Option<Reason>) {
+fn classify(record: &Record) -> (Kind, Option<Reason>) {
     let reason = match record.code() {
         Record::GRANTED | Record::GRANTED_BY_BOTH | Record::GRANTED_BY_PIN | 39 => {
             return (Kind::Granted, None);
@@ -84,120 +85,136 @@ fn meaning(record: &Record) -> (Kind, Option<Reason>) {
     (Kind::Denied, Some(reason))
 }
 
-/// A controller knows only its tables, so the rules are asked for the better reason.
-fn explain(unit: &BusController, mut entry: Entry, record: &Record, door: &Door, is_fresh: bool) -> Entry {
-    let (Event::Denied(passage, Some(told)), Some(card)) = (&mut entry.event, record.card()) else {
+/// Asks the site's rules for a more exact reason for a refusal, since a controller knows only its tables.
+fn refine_reason(
+    controller: &BusController,
+    mut entry: Entry,
+    record: &Record,
+    door: &Door,
+    is_fresh: bool,
+) -> Entry {
+    let (Event::Denied(passage, Some(logged_reason)), Some(card)) = (&mut entry.event, record.card()) else {
         return entry;
     };
     let attempt =
         Attempt { direction: passage.direction, ..Attempt::new(door, Credential::Card(card), entry.time.at) };
-    let verdict = unit.live().site.loaded().decide(&attempt, |_| Usage::default());
-    match (*told, verdict.outcome) {
-        // Today's rules need not be those of an older record.
+    let verdict = controller.live().site.loaded().decide(&attempt, |_| Usage::default());
+    match (*logged_reason, verdict.outcome) {
+        // The rules may have changed since an older record was made.
         (Reason::UnknownCard, Outcome::Granted | Outcome::NeedsPin) if !is_fresh => {
             passage.person = Who::default();
             return entry;
         }
         (Reason::UnknownCard, Outcome::Granted | Outcome::NeedsPin) => {
-            *told = Reason::NotInController;
+            *logged_reason = Reason::NotInController;
             return entry.with_detail(message!(card_not_in_controller));
         }
         (Reason::UnknownCard, Outcome::Denied(reason))
-        | (Reason::Expired, Outcome::Denied(reason @ Reason::NotYetValid)) => *told = reason,
-        (told, Outcome::Denied(reason)) if told == reason => {}
+        | (Reason::Expired, Outcome::Denied(reason @ Reason::NotYetValid)) => *logged_reason = reason,
+        (logged_reason, Outcome::Denied(reason)) if logged_reason == reason => {}
         _ => return entry,
     }
     entry.with_detail(verdict.rule)
 }
 
-/// Who held the card then, which need not be who holds it now.
-async fn holder(
-    unit: &BusController,
+/// The person who held the card at the time of the record. Somebody else may hold it now.
+async fn holder_at(
+    controller: &BusController,
     record: &Record,
     at: Timestamp,
 ) -> Result<Option<Person>, Interruption> {
-    let site = unit.live().site.loaded();
+    let site = controller.live().site.loaded();
     let Some(card) = record.card() else {
-        let seat = record.user().and_then(|slot| unit.mirror.borrow().table.seats.get(&slot).copied());
-        return Ok(seat
+        let user_slot =
+            record.user().and_then(|slot| controller.mirror.borrow().table.seats.get(&slot).copied());
+        return Ok(user_slot
             .filter(|_| record.code() == Record::GRANTED_BY_PIN)
-            .and_then(|seat| site.holder_of(seat.holder()).cloned()));
+            .and_then(|user_slot| site.holder_of(user_slot.holder()).cloned()));
     };
     let now = site.holder_of(Holder::Card(low(card))).filter(|_| site.people.seen_as(card, 32).count() == 1);
-    // A record's time is cut to the second.
-    let then = unit
+    // A record's time is rounded down to the second.
+    let then = controller
         .live()
         .read(move |site| site.store.past_holder(low(card), at + SignedDuration::from_millis(999)));
     let then = then.await.map_err(|error| Interruption::Failed(error.message))?;
     Ok(then.or(now.cloned()).filter(|person| person.number != 0))
 }
 
-/// The number that stands in for a missing card is a secret, and is nobody's card.
-fn without_stand_in(unit: &BusController, record: &Record) -> Record {
-    let is_stand_in = |(slot, card)| unit.mirror.borrow().stand_in(slot) == Some(card);
+/// Removes a stand-in card number from a record. Users without a card are given such a number, which is
+/// secret and is nobody's card.
+fn without_stand_in(controller: &BusController, record: &Record) -> Record {
+    let is_stand_in = |(slot, card)| controller.mirror.borrow().stand_in(slot) == Some(card);
     match record.user().zip(record.card()).is_some_and(is_stand_in) {
         true => record.clone().with_card(Default::default()),
         false => record.clone(),
     }
 }
 
-async fn doorway<'a>(
-    unit: &'a BusController,
+async fn door_control_for<'a>(
+    controller: &'a BusController,
     record: &Record,
 ) -> Result<Option<&'a DoorControl>, Interruption> {
-    if !relays::are_read(unit) && source::needs_numbers(record, unit.dialect()) {
-        relays::read_settings(unit, Class::Log).await?;
+    if !relays::are_settings_read(controller) && source::needs_door_numbers(record, controller.dialect()) {
+        relays::read_settings(controller, WorkClass::Log).await?;
     }
-    let numbers = unit.relays.settings(0).zip(unit.relays.settings(1)).map(|(a, b)| [a.number, b.number]);
-    Ok(unit.doorway(source::channel(record, unit.dialect(), numbers)))
+    let numbers =
+        controller.relays.settings(0).zip(controller.relays.settings(1)).map(|(a, b)| [a.number, b.number]);
+    Ok(controller.door_control(source::channel(record, controller.dialect(), numbers)))
 }
 
 async fn store(
-    unit: &BusController,
+    controller: &BusController,
     record: &Record,
     mark: &LogMark,
-    log: &mut Log,
+    log: &mut LogState,
 ) -> Result<LogMark, Interruption> {
-    let (undeleted, doorway) = (Some(digest(record, unit.dialect())), doorway(unit, record).await?);
-    let record = &without_stand_in(unit, record);
-    let (live, zone, now) = (unit.live(), &unit.live().site.config().zone, unit.live().site.now());
-    let time = instant(record, zone, mark.time, now);
-    let (at, (mut kind, mut reason)) = (time.unwrap_or(now), meaning(record));
+    let (undeleted, door_control) =
+        (Some(digest(record, controller.dialect())), door_control_for(controller, record).await?);
+    let record = &without_stand_in(controller, record);
+    let (live, zone, now) =
+        (controller.live(), &controller.live().site.config().zone, controller.live().site.now());
+    let time = timestamp_of(record, zone, mark.time, now);
+    let (at, (mut kind, mut reason)) = (time.unwrap_or(now), classify(record));
     let is_fresh = time.is_some_and(|time| now.duration_since(time).abs() <= RECENT);
-    let door = doorway.map(|doorway| &doorway.config.door);
-    let direction = doorway.and_then(|doorway| doorway.config.direction(record.is_from_wiegand()));
-    // A clock that is far off says nothing of who held the card, or of who is inside.
+    let door = door_control.map(|door_control| &door_control.config.door);
+    let direction =
+        door_control.and_then(|door_control| door_control.config.direction(record.is_from_wiegand()));
+    // A time from a clock that is far off cannot be used to tell who held the card, or who is inside.
     let plausible =
         time.filter(|&time| time <= now && now.duration_since(time).as_hours() < 24 * 3650).unwrap_or(now);
     let mut detail =
         record.meaning().filter(|_| kind == Kind::Record).map(|text| message!(controller_record, text));
-    if let Some((doorway, card)) = doorway.zip(record.card())
+    if let Some((door_control, card)) = door_control.zip(record.card())
         && direction == Some(Direction::Out)
         && matches!(
             reason,
             Some(Reason::OutsideSchedule | Reason::Expired | Reason::UnknownCard | Reason::NoAccess)
         )
     {
-        // On a full disk the same record is read again and again.
+        // When the disk is full, the same record is read again and again. It must unlock the door only once.
         if log.late_exit.as_ref().is_none_or(|(seen, _)| *seen != undeleted) {
-            log.late_exit =
-                Some((undeleted.clone(), late_exit::let_out(unit, doorway, card, log.empty_at).await));
+            log.late_exit = Some((
+                undeleted.clone(),
+                late_exit::let_out(controller, door_control, card, log.empty_at).await,
+            ));
         }
-        if let Some((_, Some(words))) = &log.late_exit {
-            (kind, reason, detail) = (Kind::Granted, None, Some(words.clone()));
+        if let Some((_, Some(explanation))) = &log.late_exit {
+            (kind, reason, detail) = (Kind::Granted, None, Some(explanation.clone()));
         }
     }
-    if let Some(doorway) = doorway.filter(|_| is_fresh && matches!(kind, Kind::Granted | Kind::ExitButton)) {
-        doorway.found_relay.note_passage();
+    if let Some(door_control) =
+        door_control.filter(|_| is_fresh && matches!(kind, Kind::Granted | Kind::ExitButton))
+    {
+        door_control.latch_detector.note_passage();
     }
-    let person = holder(unit, record, plausible).await?;
+    let person = holder_at(controller, record, plausible).await?;
     let passage = Passage {
         door: door.map(|door| door.name.clone()),
         direction: direction.filter(|_| matches!(kind, Kind::Granted | Kind::Denied)),
         card: record.card().map(|card| card.to_string()),
         person: person.as_ref().into(),
         record: Some(Box::new(LogRecord {
-            controller: unit.name().into(),
+            controller: controller.name().into(),
             received: Moment::new(now, zone),
             code: record.code(),
             slot: record.user(),
@@ -213,18 +230,20 @@ async fn store(
         _ => Event::Record(passage),
     };
     let mut entry = Entry::new(event, Moment::new(at, zone)).with_detail(detail);
-    entry = door.into_iter().fold(entry, |entry, door| explain(unit, entry, record, door, is_fresh));
+    entry =
+        door.into_iter().fold(entry, |entry, door| refine_reason(controller, entry, record, door, is_fresh));
     if time.is_none() {
         entry = entry.with_detail(message!(record_time_invalid, time = record.time()));
     }
     let mark = LogMark { undeleted, time: time.or(mark.time), run: mark.run.saturating_add(1) };
-    let mut writes = vec![entry.into(), Write::state(unit.name(), &mark)];
-    if mark.run == capacity(unit.dialect()) {
+    let mut writes = vec![entry.into(), Write::state(controller.name(), &mark)];
+    if mark.run == capacity(controller.dialect()) {
         let why = message!(log_may_have_overflowed, count = mark.run);
-        writes.push(live.entry(Event::LogOverflow(unit.place())).with_detail(why).into());
+        writes.push(live.entry(Event::LogOverflow(controller.journal_location())).with_detail(why).into());
     }
-    if let Some(door) = door.or(unit.doorways().next().map(|(_, doorway)| &doorway.config.door))
-        && record.code() == FIRE_INPUT
+    if let Some(door) =
+        door.or(controller.door_controls().next().map(|(_, door_control)| &door_control.config.door))
+        && record.code() == FIRE_INPUT_CODE
         && is_fresh
         && live.mode == Mode::Serve
     {
@@ -242,68 +261,84 @@ async fn store(
     if let Some(door) =
         door.filter(|_| reason == Some(Reason::WrongPin) && is_fresh && live.mode == Mode::Serve)
     {
-        live.note_wrong_pin(&door.name, keypad::can_lock(unit));
+        live.note_wrong_pin(&door.name, keypad::can_lock(controller));
     }
     Ok(mark)
 }
 
-/// Tells whether more may be waiting.
-async fn collect(unit: &BusController, mark: &mut LogMark, log: &mut Log) -> Result<bool, Interruption> {
-    unit.note_poll(false);
+/// Collects the oldest record, and returns whether more may be waiting.
+async fn collect(
+    controller: &BusController,
+    mark: &mut LogMark,
+    log: &mut LogState,
+) -> Result<bool, Interruption> {
+    controller.note_poll(false);
     let asked = Instant::now();
-    let Some(record) =
-        unit.ask(Class::Log, async |client: &mut Client, node| client.oldest_record(node).await).await?
+    let Some(record) = controller
+        .ask(WorkClass::Log, async |client: &mut Client, node| client.oldest_record(node).await)
+        .await?
     else {
         log.empty_at = Some(asked);
         if mark.run > 0 {
             *mark = LogMark { time: mark.time, ..LogMark::default() };
-            unit.live().store(vec![Write::state(unit.name(), mark)]);
+            controller.live().store(vec![Write::state(controller.name(), mark)]);
         }
         return Ok(false);
     };
-    // The same bytes again are the same record, unless the delete between them was acknowledged.
-    if mark.undeleted != Some(digest(&record, unit.dialect())) {
-        *mark = Box::pin(store(unit, &record, mark, log)).await?;
+    // A record with the same bytes as the last one is the same record, unless the delete was acknowledged in between.
+    if mark.undeleted != Some(digest(&record, controller.dialect())) {
+        *mark = Box::pin(store(controller, &record, mark, log)).await?;
     }
-    if unit.live().mode != Mode::Serve {
+    if controller.live().mode != Mode::Serve {
         return Ok(false);
     }
-    match unit.once(Class::Log, async |client: &mut Client, node| client.delete_record(node).await).await? {
+    match controller
+        .try_once(WorkClass::Log, async |client: &mut Client, node| client.delete_record(node).await)
+        .await?
+    {
         Ok(()) => mark.undeleted = None,
         Err(error) if error.kind() == ErrorKind::Refused => {
             return Err(Interruption::Failed(message!(record_not_deleted, error)));
         }
-        // A delete is never repeated blind: the next read shows whether it worked.
+        // A delete is never repeated without checking. The next read shows whether it worked.
         Err(_) => {}
     }
     Ok(true)
 }
 
-pub(super) async fn run(unit: Rc<BusController>) {
-    let (live, mut told, mut log) = (unit.live(), None, Log::default());
-    let name = unit.name().to_owned();
+pub(super) async fn run(controller: Rc<BusController>) {
+    let (live, mut last_failure, mut log) = (controller.live(), None, LogState::default());
+    let name = controller.name().to_owned();
     let mut mark: LogMark = match live.read(move |site| site.store.state(&name)).await {
         Ok(mark) => mark,
-        Err(error) => return live.journal(unit.trouble(error.message)),
+        Err(error) => return live.journal(controller.trouble_entry(error.message)),
     };
-    while unit.reached().await {
-        let result =
-            if unit.is_handed_back() { Ok(false) } else { collect(&unit, &mut mark, &mut log).await };
-        unit.has_backlog.set(matches!(result, Ok(true)) && mark.run >= BACKLOG);
-        let rest = match result {
-            Ok(true) | Err(Interruption::Gone | Interruption::Surprised | Interruption::Replan) => continue,
-            Ok(false) => IDLE,
+    while controller.wait_until_online().await {
+        let result = if controller.is_handed_back() {
+            Ok(false)
+        } else {
+            collect(&controller, &mut mark, &mut log).await
+        };
+        controller.has_backlog.set(matches!(result, Ok(true)) && mark.run >= MIN_BACKLOG_RECORDS);
+        let delay = match result {
+            Ok(true)
+            | Err(Interruption::Unavailable | Interruption::MirrorMismatch | Interruption::Replan) => {
+                continue;
+            }
+            Ok(false) => IDLE_INTERVAL,
             Err(Interruption::Failed(why)) => {
                 // The writer reports a failing disk itself.
-                if !has_code!(why, record_not_stored) && told.replace(why.clone()).as_ref() != Some(&why) {
-                    live.journal(unit.trouble(message!(records_not_collected, why)));
+                if !has_code!(why, record_not_stored)
+                    && last_failure.replace(why.clone()).as_ref() != Some(&why)
+                {
+                    live.journal(controller.trouble_entry(message!(records_not_collected, why)));
                 }
-                AFTER_FAILURE
+                RETRY_DELAY
             }
         };
-        live.stop.pause(rest).await;
+        live.stop.pause(delay).await;
     }
-    live.store(vec![Write::state(unit.name(), &mark)]);
+    live.store(vec![Write::state(controller.name(), &mark)]);
 }
 
 #[cfg(test)]
@@ -315,15 +350,15 @@ mod tests {
     fn the_repeated_hour_is_told_by_order_and_by_the_time_of_collection() {
         let zone = TimeZone::posix("CET-1CEST,M3.5.0,M10.5.0/3").unwrap();
         let utc = |time: &str| format!("2026-10-25T{time}Z").parse::<Timestamp>().unwrap();
-        let credential = Time::new("2026-10-25T02:30".parse().unwrap()).unwrap();
-        let record = Record::new(Dialect::H, Node::new(1).unwrap(), 11, credential, 1, 1);
+        let record_time = Time::new("2026-10-25T02:30".parse().unwrap()).unwrap();
+        let record = Record::new(Dialect::H, Node::new(1).unwrap(), 11, record_time, 1, 1);
         for (previous, now, meant) in [
             ("00:00", "00:30:01", "00:30"),
             ("00:00", "01:30:01", "01:30"),
             ("00:10", "09:00", "00:30"),
             ("00:50", "09:00", "01:30"),
         ] {
-            assert_eq!(instant(&record, &zone, Some(utc(previous)), utc(now)), Some(utc(meant)));
+            assert_eq!(timestamp_of(&record, &zone, Some(utc(previous)), utc(now)), Some(utc(meant)));
         }
     }
 }

@@ -1,28 +1,32 @@
-//! Which door of a controller a record is about.
+//! Works out which door of a controller a log record is about.
 //!
-//! A record has a port, a Wiegand bit and a door number. The port may be the node id of the reader
-//! instead, and a door's number can be set, so no one of them settles it alone.
+//! A record has a port, a Wiegand bit and a door number. The port field may hold the node id of the reader
+//! instead, and door numbers can be configured, so none of the three identifies the door alone.
 
 use badgewire_access::tables::FIRST_SUB_READER;
 use badgewire_proto::soyal::{Dialect, Record};
 
-/// The numbers of a controller's own two doors as it leaves the factory.
-const USUAL_NUMBERS: [u8; 2] = [1, 2];
+/// The factory settings for the numbers of a controller's own two doors.
+const DEFAULT_DOOR_NUMBERS: [u8; 2] = [1, 2];
 const MAIN_PORT_ON_E: u8 = 0x11;
 
 /// Whether [`channel`] could come out differently once the doors' numbers are known.
-pub(super) fn needs_numbers(record: &Record, dialect: Dialect) -> bool {
-    let is_usual_main_door = matches!(record.port(), 1 | MAIN_PORT_ON_E) && record.door() == USUAL_NUMBERS[0];
+pub(super) fn needs_door_numbers(record: &Record, dialect: Dialect) -> bool {
+    let is_usual_main_door =
+        matches!(record.port(), 1 | MAIN_PORT_ON_E) && record.door() == DEFAULT_DOOR_NUMBERS[0];
     let door = record.door();
-    let readings = [None, Some([door, !door]), Some([!door, door]), Some([!door; 2])];
+    let possible_numbers = [None, Some([door, !door]), Some([!door, door]), Some([!door; 2])];
     !is_usual_main_door
-        && readings.iter().any(|&numbers| channel(record, dialect, numbers) != channel(record, dialect, None))
+        && possible_numbers
+            .iter()
+            .any(|&numbers| channel(record, dialect, numbers) != channel(record, dialect, None))
 }
 
-/// `numbers` are those of the controller's own two doors, if they could be read.
+/// The channel of the record's door. `numbers` are the numbers of the controller's own two doors, if they
+/// could be read.
 pub(super) fn channel(record: &Record, dialect: Dialect, numbers: Option<[u8; 2]>) -> usize {
     let (port, door) = (record.port(), record.door());
-    let own_door = numbers.unwrap_or(USUAL_NUMBERS).iter().position(|&number| number == door);
+    let own_door = numbers.unwrap_or(DEFAULT_DOOR_NUMBERS).iter().position(|&number| number == door);
     let sub_reader = usize::from(door)
         .checked_sub(1)
         .filter(|channel| (FIRST_SUB_READER..dialect.doors().into()).contains(channel));
@@ -80,7 +84,7 @@ mod tests {
             (E, [4, 4, 0, 4], [4, 5], 0),
         ] {
             let record = record(node, port, wiegand, door);
-            let known = Some(numbers).filter(|_| needs_numbers(&record, dialect));
+            let known = Some(numbers).filter(|_| needs_door_numbers(&record, dialect));
             assert_eq!(channel(&record, dialect, known), expected, "{dialect} {record:?}");
         }
     }

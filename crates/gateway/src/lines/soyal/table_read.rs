@@ -1,6 +1,6 @@
 //! Reads a controller's tables into its mirror, a small piece at a time.
 
-use super::bus::{BusController, Class, Interruption};
+use super::bus::{BusController, Interruption, WorkClass};
 use crate::model::user_slots::{has_dates, limits};
 use badgewire_access::tables::{Feature, UserSlot};
 use badgewire_host::Error;
@@ -9,7 +9,7 @@ use badgewire_messages::message;
 use badgewire_proto::soyal::{Day, Dialect, Holiday, Node, User, Validity, Zone, memory};
 use std::ops::Range;
 
-/// How often a controller that is known to be large is asked before it is taken for a small one.
+/// How many times a controller that is known to be large is asked for its size before it is treated as a small one.
 const SIZE_TRIES: usize = 20;
 
 #[derive(Debug, Clone)]
@@ -20,9 +20,9 @@ pub(super) enum Piece {
     Settings,
 }
 
-/// All that can be read, with `block` users to a piece.
+/// Splits all readable tables into pieces, with `block` users in each piece of the user table.
 pub(super) fn pieces(dialect: Dialect, capacity: u16, block: u16) -> Vec<Piece> {
-    // What lies beyond the end of a small `h` model is judged a whole piece at a time.
+    // No piece crosses the end of a small `h` model, because the slots beyond it are judged a whole piece at a time.
     let split = if dialect == Dialect::H { capacity.min(Dialect::SMALL_H_USERS) } else { capacity };
     let blocks = |slots: Range<u16>| {
         slots
@@ -38,28 +38,31 @@ pub(super) fn pieces(dialect: Dialect, capacity: u16, block: u16) -> Vec<Piece> 
     all
 }
 
-/// The most users in one short reply, or on `e` in one that keeps nobody waiting for long.
+/// The most users that fit in one short reply. On `e` it is a number whose reply keeps nobody waiting for long.
 pub(super) fn largest_block(dialect: Dialect) -> u16 {
     if dialect == Dialect::E { 20 } else { ((dialect.short_data() - 1) / dialect.user_bytes()) as u16 }
 }
 
 pub(super) struct TableRead<'a> {
-    pub unit: &'a BusController,
-    pub class: Class,
+    pub controller: &'a BusController,
+    pub class: WorkClass,
 }
 
 impl TableRead<'_> {
     /// How many slots can be read. A small `h` model may answer for more than it has.
     pub async fn readable_slots(&self) -> Result<u16, Interruption> {
-        let (unit, told) = (self.unit, self.unit.config.controller.users);
-        if told == Some(Dialect::SMALL_H_USERS) {
+        let (controller, configured_users) = (self.controller, self.controller.config.controller.users);
+        if configured_users == Some(Dialect::SMALL_H_USERS) {
             return Ok(Dialect::SMALL_H_USERS);
         }
-        // Silence can be the line's fault, and the users beyond slot 1023 would never be revoked.
-        let tries = if told.is_some() || unit.mirror.borrow().is_large { SIZE_TRIES } else { 1 };
+        // No answer may be a fault of the line. If a large model were mistaken for a small one, its users
+        // beyond slot 1023 would never be revoked.
+        let tries =
+            if configured_users.is_some() || controller.mirror.borrow().is_large { SIZE_TRIES } else { 1 };
         for _ in 0..tries {
-            let slots =
-                unit.ask(self.class, async |client: &mut Client, node| client.capacity(node).await).await?;
+            let slots = controller
+                .ask(self.class, async |client: &mut Client, node| client.capacity(node).await)
+                .await?;
             if slots > Dialect::SMALL_H_USERS {
                 return Ok(slots);
             }
@@ -67,22 +70,26 @@ impl TableRead<'_> {
         Ok(Dialect::SMALL_H_USERS)
     }
 
-    /// Only a write past the end would tell an empty large `h` model from a small one, so that is not tried.
+    /// Whether this may be a small `h` model. Only a write past the end could distinguish it from an empty
+    /// large model, and that is not tried.
     pub fn may_be_small(&self) -> bool {
-        let controller = &self.unit.config.controller;
-        controller.dialect == Dialect::H && controller.users.is_none() && !self.unit.mirror.borrow().is_large
+        let definition = &self.controller.config.controller;
+        definition.dialect == Dialect::H
+            && definition.users.is_none()
+            && !self.controller.mirror.borrow().is_large
     }
 
-    /// Tries the dates, and each other read that was missing. Tells whether anything has changed.
+    /// Tries to read the dates, and retries each other read that was missing. Returns whether the set of
+    /// missing features has changed.
     pub async fn probe_reads(&self) -> Result<bool, Interruption> {
         use Feature::{Floors, ReadingDates, ReadingHolidays, ReadingZones, Settings};
-        let (unit, before) = (self.unit, self.unit.mirror.borrow().table.missing.clone());
-        if unit.dialect() == Dialect::Ar721e {
+        let (controller, before) = (self.controller, self.controller.mirror.borrow().table.missing.clone());
+        if controller.dialect() == Dialect::Ar721e {
             let has_groups = async |client: &mut Client, node| client.has_door_groups(node).await;
-            unit.set_missing(Feature::DoorGroups, !unit.ask(self.class, has_groups).await?);
+            controller.set_missing(Feature::DoorGroups, !controller.ask(self.class, has_groups).await?);
         }
         let is_due = |feature: &Feature| {
-            unit.dialect() != Dialect::H && (*feature == ReadingDates || unit.lacks(*feature))
+            controller.dialect() != Dialect::H && (*feature == ReadingDates || controller.lacks(*feature))
         };
         for feature in
             [ReadingDates, ReadingZones, ReadingHolidays, Settings, Floors].into_iter().filter(is_due)
@@ -95,33 +102,34 @@ impl TableRead<'_> {
                 (Floors, _) => client.lift_stops(node, 0..2).await.map(drop),
                 _ => client.read_memory(node, 0, 8).await.map(drop),
             };
-            if unit.ask_optional(self.class, feature, read).await?.is_some() {
-                unit.set_missing(feature, false);
+            if controller.ask_optional(self.class, feature, read).await?.is_some() {
+                controller.set_missing(feature, false);
             }
         }
-        Ok(before != unit.mirror.borrow().table.missing)
+        Ok(before != controller.mirror.borrow().table.missing)
     }
 
-    /// `None` if the controller turns out not to tell them.
+    /// Reads the dates of these slots. Returns `None` if the controller turns out not to support that.
     pub async fn dates(&self, slots: Range<u16>) -> Result<Option<Vec<Validity>>, Interruption> {
         let read = async |client: &mut Client, node| dates(client, node, slots.clone()).await;
-        self.unit.ask_optional(self.class, Feature::ReadingDates, read).await
+        self.controller.ask_optional(self.class, Feature::ReadingDates, read).await
     }
 
-    /// Gives up, with `None`, as soon as `may_go_on` says no or the controller turns out to lack `feature`.
+    /// Reads a range of memory. Returns `None` as soon as `may_continue` returns false or the controller
+    /// turns out to lack `feature`.
     async fn memory(
         &self,
         feature: Feature,
         addresses: Range<u16>,
-        may_go_on: &impl Fn() -> bool,
+        may_continue: &impl Fn() -> bool,
     ) -> Result<Option<Vec<u8>>, Interruption> {
         let mut bytes = Vec::new();
         for at in addresses.step_by(8) {
-            if !may_go_on() {
+            if !may_continue() {
                 return Ok(None);
             }
             let read = async |client: &mut Client, node| client.read_memory(node, at, 8).await;
-            let Some(block) = self.unit.ask_optional(self.class, feature, read).await? else {
+            let Some(block) = self.controller.ask_optional(self.class, feature, read).await? else {
                 return Ok(None);
             };
             bytes.extend(block);
@@ -129,7 +137,7 @@ impl TableRead<'_> {
         Ok(Some(bytes))
     }
 
-    /// Where each user takes an exchange, the wire is given back in between.
+    /// Reads the users in these slots. If each user needs an exchange of its own, the wire is released in between.
     async fn users(&self, slots: Range<u16>) -> Result<Vec<User>, Interruption> {
         let mut users = Vec::new();
         while users.len() < slots.len() {
@@ -139,7 +147,7 @@ impl TableRead<'_> {
                     .users(node, first..if client.reads_one_user(node) { first + 1 } else { slots.end })
                     .await
             };
-            users.extend(self.unit.ask(self.class, read).await?);
+            users.extend(self.controller.ask(self.class, read).await?);
         }
         Ok(users)
     }
@@ -147,9 +155,9 @@ impl TableRead<'_> {
     /// Beyond slot 1023, a small `h` model may show its first users again, or memory that holds no users.
     /// Any other user there proves the large model.
     async fn proves_large(&self, beyond: &[(u16, User)]) -> Result<bool, Interruption> {
-        let mirror = &self.unit.mirror;
-        let is_nonsense = |user: &User| user.zone >= Zone::COUNT || user.pin.number() > Dialect::H.max_pin();
-        if 2 * beyond.iter().filter(|(_, user)| is_nonsense(user)).count() > beyond.len().max(2) {
+        let mirror = &self.controller.mirror;
+        let is_invalid = |user: &User| user.zone >= Zone::COUNT || user.pin.number() > Dialect::H.max_pin();
+        if 2 * beyond.iter().filter(|(_, user)| is_invalid(user)).count() > beyond.len().max(2) {
             mirror.borrow_mut().shows_other_memory = true;
         }
         for &(slot, user) in beyond.iter().filter(|_| !mirror.borrow().shows_other_memory) {
@@ -162,7 +170,7 @@ impl TableRead<'_> {
         Ok(false)
     }
 
-    /// Empties the users beyond slot 1023, unless they prove the large model.
+    /// Clears the entries of `users` that are beyond slot 1023, unless they prove that this is the large model.
     async fn check_size(&self, slots: Range<u16>, users: &mut [User]) -> Result<(), Interruption> {
         let is_beyond = |slot: u16| slot >= Dialect::SMALL_H_USERS;
         let in_use = slots
@@ -170,9 +178,9 @@ impl TableRead<'_> {
             .zip(users.iter().copied())
             .filter(|(slot, user)| is_beyond(*slot) && !user.is_empty());
         if self.proves_large(&Vec::from_iter(in_use)).await? {
-            self.unit.mirror.borrow_mut().is_large = true;
-            let words = message!(large_model_found);
-            self.unit.live().journal(self.unit.notice(words));
+            self.controller.mirror.borrow_mut().is_large = true;
+            let what = message!(large_model_found);
+            self.controller.live().journal(self.controller.notice_entry(what));
         } else {
             slots
                 .zip(users)
@@ -182,17 +190,18 @@ impl TableRead<'_> {
         Ok(())
     }
 
-    /// Dates that cannot be written still count, also in an empty slot that is about to be used.
+    /// Reads the dates of a controller that does not let them be written. Those dates still apply, even in an
+    /// empty slot that is about to be used.
     async fn read_fixed_dates(&self, slots: Range<u16>) -> Result<(), Interruption> {
-        let unit = self.unit;
-        if unit.dialect() != Dialect::Ar721e
-            || !unit.lacks(Feature::WritingDates)
-            || unit.lacks(Feature::ReadingDates)
+        let controller = self.controller;
+        if controller.dialect() != Dialect::Ar721e
+            || !controller.lacks(Feature::WritingDates)
+            || controller.lacks(Feature::ReadingDates)
         {
             return Ok(());
         }
         let stored = self.dates(slots.clone()).await?.unwrap_or_default();
-        let fixed = &mut unit.mirror.borrow_mut().table.fixed_dates;
+        let fixed = &mut controller.mirror.borrow_mut().table.fixed_dates;
         for (slot, dates) in slots.zip(stored.into_iter().map(limits)) {
             fixed.remove(&slot);
             fixed.extend((dates != Default::default()).then_some((slot, dates)));
@@ -200,31 +209,32 @@ impl TableRead<'_> {
         Ok(())
     }
 
-    /// Tells whether the controller differed from the mirror.
+    /// Reads these slots into the mirror, and returns whether the controller differed from it.
     pub async fn read_users(&self, slots: Range<u16>) -> Result<bool, Interruption> {
-        let (unit, mut users) = (self.unit, self.users(slots.clone()).await?);
+        let (controller, mut users) = (self.controller, self.users(slots.clone()).await?);
         if self.may_be_small() {
             Box::pin(self.check_size(slots.clone(), &mut users)).await?;
         }
         self.read_fixed_dates(slots.clone()).await?;
-        let has_dates = |user: &User| has_dates(user, unit.dialect());
+        let has_dates = |user: &User| has_dates(user, controller.dialect());
         let (first, last) = (users.iter().position(has_dates), users.iter().rposition(has_dates));
         let mut dates = vec![None; users.len()];
-        if let Some((first, last)) = first.zip(last).filter(|_| unit.mirror.borrow().table.has_dates)
+        if let Some((first, last)) = first.zip(last).filter(|_| controller.mirror.borrow().table.has_dates)
             && let Some(read) = self.dates(slots.start + first as u16..slots.start + last as u16 + 1).await?
         {
             dates.splice(first..=last, read.into_iter().map(Some));
         }
-        let (mirror, mut differs) = (&mut *unit.mirror.borrow_mut(), false);
+        let (mirror, mut differs) = (&mut *controller.mirror.borrow_mut(), false);
         mirror.unconfirmed.retain(|(slot, _)| !slots.contains(slot));
-        let meaning =
-            |seat: Option<UserSlot>| seat.map(|seat| UserSlot { has_doubtful_dates: false, ..seat });
+        let without_doubt_flag = |user_slot: Option<UserSlot>| {
+            user_slot.map(|user_slot| UserSlot { has_doubtful_dates: false, ..user_slot })
+        };
         for ((slot, user), dates) in slots.zip(users).zip(dates) {
             let earlier = mirror.table.seats.remove(&slot);
             let mut found = (!user.is_empty()).then(|| mirror.seat(slot, user, dates));
-            differs |= meaning(earlier) != meaning(found);
-            // What was not read stays in doubt.
-            if dates.is_none() && meaning(earlier) == found {
+            differs |= without_doubt_flag(earlier) != without_doubt_flag(found);
+            // If the dates were not read, the slot keeps its `has_doubtful_dates` flag.
+            if dates.is_none() && without_doubt_flag(earlier) == found {
                 found = earlier;
             }
             mirror.table.seats.extend(found.map(|found| (slot, found)));
@@ -232,24 +242,24 @@ impl TableRead<'_> {
         Ok(differs)
     }
 
-    async fn zone(&self, index: u8, may_go_on: &impl Fn() -> bool) -> Result<Option<Zone>, Interruption> {
-        if self.unit.dialect() == Dialect::E {
+    async fn zone(&self, index: u8, may_continue: &impl Fn() -> bool) -> Result<Option<Zone>, Interruption> {
+        if self.controller.dialect() == Dialect::E {
             let read = async |client: &mut Client, node| client.zones(node, index..index + 1).await;
-            let zones = self.unit.ask_optional(self.class, Feature::ReadingZones, read).await?;
+            let zones = self.controller.ask_optional(self.class, Feature::ReadingZones, read).await?;
             return Ok(zones.and_then(|mut zones| zones.pop()));
         }
         let address = memory::ZONES + 32 * u16::from(index);
-        let bytes = self.memory(Feature::ReadingZones, address..address + 32, may_go_on).await?;
+        let bytes = self.memory(Feature::ReadingZones, address..address + 32, may_continue).await?;
         Ok(bytes.map(|bytes| Zone::from_bytes(&bytes)))
     }
 
-    async fn holidays(&self, may_go_on: &impl Fn() -> bool) -> Result<Option<Vec<Holiday>>, Interruption> {
-        if self.unit.dialect() == Dialect::E {
+    async fn holidays(&self, may_continue: &impl Fn() -> bool) -> Result<Option<Vec<Holiday>>, Interruption> {
+        if self.controller.dialect() == Dialect::E {
             let read = async |client: &mut Client, node| client.holidays(node).await;
-            return self.unit.ask_optional(self.class, Feature::ReadingHolidays, read).await;
+            return self.controller.ask_optional(self.class, Feature::ReadingHolidays, read).await;
         }
         let addresses = memory::HOLIDAYS..memory::HOLIDAYS + 2 * u16::from(Holiday::COUNT);
-        Ok(self.memory(Feature::ReadingHolidays, addresses, may_go_on).await?.map(|bytes| {
+        Ok(self.memory(Feature::ReadingHolidays, addresses, may_continue).await?.map(|bytes| {
             let mut days: Vec<_> =
                 bytes.chunks_exact(2).filter_map(|pair| Holiday::new(pair[0], pair[1]).ok()).collect();
             days.sort();
@@ -259,7 +269,7 @@ impl TableRead<'_> {
     }
 
     pub fn can_read(&self, piece: &Piece) -> bool {
-        let table = &self.unit.mirror.borrow().table;
+        let table = &self.controller.mirror.borrow().table;
         match piece {
             Piece::Users(_) => true,
             Piece::Zone(_) => table.can_read_zones(),
@@ -268,47 +278,47 @@ impl TableRead<'_> {
         }
     }
 
-    /// Tells whether the controller differed from the mirror, or nothing if it gave up. A piece that
-    /// cannot be read does not differ.
+    /// Reads a piece into the mirror. Returns whether the controller differed from the mirror, or `None` if
+    /// `may_continue` stopped the read. A piece that cannot be read counts as not differing.
     pub async fn read(
         &self,
         piece: &Piece,
-        may_go_on: impl Fn() -> bool,
+        may_continue: impl Fn() -> bool,
     ) -> Result<Option<bool>, Interruption> {
-        fn put<T: PartialEq>(place: &mut T, value: T) -> bool {
+        fn replace_and_compare<T: PartialEq>(place: &mut T, value: T) -> bool {
             std::mem::replace(place, value) != *place
         }
-        let mirror = &self.unit.mirror;
+        let mirror = &self.controller.mirror;
         let differs = match *piece {
             _ if !self.can_read(piece) => None,
             Piece::Users(ref slots) => Some(self.read_users(slots.clone()).await?),
             Piece::Zone(index) => self
-                .zone(index, &may_go_on)
+                .zone(index, &may_continue)
                 .await?
                 .map(|zone| mirror.borrow_mut().table.set_zone(index, zone)),
             Piece::Holidays => self
-                .holidays(&may_go_on)
+                .holidays(&may_continue)
                 .await?
-                .map(|days| put(&mut mirror.borrow_mut().table.holidays, Some(days))),
+                .map(|days| replace_and_compare(&mut mirror.borrow_mut().table.holidays, Some(days))),
             Piece::Settings => {
-                let bytes = self.memory(Feature::Settings, 0..64, &may_go_on).await?;
-                bytes.map(|bytes| put(&mut mirror.borrow_mut().table.settings, bytes))
+                let bytes = self.memory(Feature::Settings, 0..64, &may_continue).await?;
+                bytes.map(|bytes| replace_and_compare(&mut mirror.borrow_mut().table.settings, bytes))
             }
         };
         Ok(differs.or((!self.can_read(piece)).then_some(false)))
     }
 
-    /// The floors of up to two slots, unless the controller does not tell them.
+    /// Reads the lift floors of up to two slots. Returns `None` if the controller does not support that.
     pub async fn floors(&self, slots: Range<u16>) -> Result<Option<Vec<u32>>, Interruption> {
-        if self.unit.lacks(Feature::Floors) {
+        if self.controller.lacks(Feature::Floors) {
             return Ok(None);
         }
         let read = async |client: &mut Client, node| client.lift_stops(node, slots.clone()).await;
-        self.unit.ask_optional(self.class, Feature::Floors, read).await
+        self.controller.ask_optional(self.class, Feature::Floors, read).await
     }
 }
 
-/// On `e` the last day is not in this table.
+/// Reads the table of dates. On `e` that table has only the first day of each user, and not the last.
 async fn dates(client: &mut Client, node: Node, slots: Range<u16>) -> Result<Vec<Validity>, Error> {
     if client.dialect() != Dialect::E {
         return client.validity(node, slots).await;

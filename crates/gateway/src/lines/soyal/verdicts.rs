@@ -16,70 +16,81 @@ use std::time::Duration;
 use tokio::time::Instant;
 use tracing::Instrument;
 
-const PIN_TIME: Duration = Duration::from_secs(10);
-/// The bus waits this long for a use to reach the disk, so that the controller gets an ordinary verdict.
-const USUAL_FLUSH: Duration = Duration::from_millis(150);
+const PIN_TIMEOUT: Duration = Duration::from_secs(10);
+/// The bus waits this long for a use to be written to disk, so that the controller usually gets an ordinary verdict.
+const DISK_WAIT: Duration = Duration::from_millis(150);
 
 struct PolledController<'a> {
-    unit: &'a BusController,
-    /// In mode 4 a user address has been typed, and its PIN is awaited until then.
-    address_until: Cell<Option<Instant>>,
+    controller: &'a BusController,
+    /// The deadline for the PIN, after a user address has been typed on a keypad in mode 4.
+    pin_deadline: Cell<Option<Instant>>,
     /// The session in which it is being polled, or 0.
-    polled_in: Cell<u32>,
+    polled_session: Cell<u32>,
 }
 
 impl PolledController<'_> {
-    fn channel(&self, doorway: &DoorControl) -> Option<u8> {
-        self.unit.doorways().find(|(_, known)| known.name() == doorway.name()).map(|(channel, _)| channel)
+    fn channel(&self, door_control: &DoorControl) -> Option<u8> {
+        self.controller
+            .door_controls()
+            .find(|(_, known)| known.name() == door_control.name())
+            .map(|(channel, _)| channel)
     }
 
-    /// The prompt of `e` has 16 bits for the right PIN, which the controller may compare. All 32 bits
-    /// come back, and are checked here.
+    /// On `e`, the PIN prompt carries 16 bits of the correct PIN, which the controller may compare with what
+    /// is typed. The controller sends back all 32 bits of the typed PIN, and the gateway checks those.
     fn pin_for_prompt(&self, card: Card) -> soyal::Pin {
-        let pin =
-            self.unit.live().site.loaded().holder_of(Holder::Card(low(card))).and_then(|person| person.pin);
+        let pin = self
+            .controller
+            .live()
+            .site
+            .loaded()
+            .holder_of(Holder::Card(low(card)))
+            .and_then(|person| person.pin);
         soyal::Pin::new(pin.map_or(0, Pin::in_clear) & 0xFFFF)
     }
 
-    /// On `e` a card does not name its door. Its Wiegand bit is only a hint, for a choice between two.
-    fn doorway_of(&self, swipe: &Swipe) -> Option<&DoorControl> {
-        let unit = self.unit;
-        match unit.dialect() {
-            Dialect::E => {
-                unit.doorway(swipe.is_from_wiegand.into()).or(unit.doorways().next().map(|door| door.1))
-            }
-            _ => unit.doorway(swipe.channel.into()),
+    /// The door at which a card was shown. On `e` the reply does not name the door. Its Wiegand bit is only a
+    /// hint, which chooses between two doors.
+    fn door_control_for(&self, swipe: &Swipe) -> Option<&DoorControl> {
+        let controller = self.controller;
+        match controller.dialect() {
+            Dialect::E => controller
+                .door_control(swipe.is_from_wiegand.into())
+                .or(controller.door_controls().next().map(|door| door.1)),
+            _ => controller.door_control(swipe.channel.into()),
         }
     }
 
     async fn answer(
         &self,
         client: &mut Client,
-        doorway: Option<&DoorControl>,
+        door_control: Option<&DoorControl>,
         outcome: Outcome,
         card: Option<Card>,
         after_pin: bool,
     ) {
-        let unit = self.unit;
-        // Only `e` is told the slot, and shows it.
+        let controller = self.controller;
+        // Only a controller of dialect `e` is sent the user's slot, which it displays.
         let slot = || {
             let holder = Holder::Card(low(card?));
-            unit.mirror
+            controller
+                .mirror
                 .borrow()
                 .table
                 .seats
                 .iter()
-                .find(|(_, seat)| seat.holder() == holder)
+                .find(|(_, user_slot)| user_slot.holder() == holder)
                 .map(|(&slot, _)| slot)
         };
-        let is_e = unit.dialect() == Dialect::E;
+        let is_e = controller.dialect() == Dialect::E;
         let (address, card) = (is_e.then(slot).flatten().unwrap_or(0), card.unwrap_or_default());
-        client.use_dialect(unit.dialect(), unit.config.key.clone());
-        let node = unit.config.node;
-        if let Some(channel) =
-            doorway.and_then(|doorway| self.channel(doorway)).filter(|_| outcome == Outcome::Granted)
+        client.use_dialect(controller.dialect(), controller.config.key.clone());
+        let node = controller.config.node;
+        if let Some(channel) = door_control
+            .and_then(|door_control| self.channel(door_control))
+            .filter(|_| outcome == Outcome::Granted)
         {
-            unit.relays.note_unlock(channel);
+            controller.relays.note_unlock(channel);
         }
         let result = match outcome {
             Outcome::Granted if is_e => client.accept(node, Accept::User { card, address, after_pin }).await,
@@ -87,165 +98,190 @@ impl PolledController<'_> {
             Outcome::NeedsPin => client.ask_pin(node, address, Some((card, self.pin_for_prompt(card)))).await,
             Outcome::Denied(_) => client.refuse(node, Some(card)).await,
         };
-        doorway
+        door_control
             .iter()
             .filter(|_| outcome == Outcome::Granted)
-            .for_each(|doorway| doorway.report_pulse(unit.live(), &result));
+            .for_each(|door_control| door_control.report_pulse(controller.live(), &result));
     }
 
-    /// Keys do not say at which door they were typed. After a card it is the card's; a PIN alone
-    /// has to be good at both.
-    fn keys(&self, pin: Option<Pin>) -> Option<(&DoorControl, Option<Outcome>, Option<Card>)> {
-        let (live, all) = (self.unit.live(), || self.unit.doorways().map(|(_, doorway)| doorway));
-        let refuses = |doorway: &&DoorControl| {
-            live.decide(&doorway.config.door, doorway.config.door.direction, Credential::Pin(pin)).outcome
+    /// Decides on a typed PIN. The reply does not say at which door it was typed. A PIN that follows a card
+    /// belongs to the card's door. A PIN alone has to be valid at all doors of the controller.
+    fn decide_typed_pin(&self, pin: Option<Pin>) -> Option<(&DoorControl, Option<Outcome>, Option<Card>)> {
+        let (live, all) = (self.controller.live(), || {
+            self.controller.door_controls().map(|(_, door_control)| door_control)
+        });
+        let refuses = |door_control: &&DoorControl| {
+            live.decide(&door_control.config.door, door_control.config.door.direction, Credential::Pin(pin))
+                .outcome
                 != Outcome::Granted
         };
-        let doorway = all()
-            .find(|doorway| doorway.owing().is_some())
+        let door_control = all()
+            .find(|door_control| door_control.card_awaiting_pin().is_some())
             .or_else(|| all().find(refuses))
             .or(all().next())?;
-        let (card, direction) = (doorway.owing(), doorway.config.door.direction);
-        let is_certain = refuses(&doorway) || all().all(|other| other.config.door.direction == direction);
+        let (card, direction) = (door_control.card_awaiting_pin(), door_control.config.door.direction);
+        let is_certain =
+            refuses(&door_control) || all().all(|other| other.config.door.direction == direction);
         Some((
-            doorway,
-            doorway.pin(live, pin, direction.filter(|_| is_certain), self.unit.polls.deadline()),
+            door_control,
+            door_control.decide_pin(
+                live,
+                pin,
+                direction.filter(|_| is_certain),
+                self.controller.poll_times.deadline(),
+            ),
             card,
         ))
     }
 
-    fn opens_all(&self, credential: Credential<'_>, granted: &DoorControl) -> bool {
+    fn is_granted_at_other_doors(&self, credential: Credential<'_>, granted: &DoorControl) -> bool {
         let mut others = self
-            .unit
-            .doorways()
+            .controller
+            .door_controls()
             .map(|(_, other)| &other.config.door)
             .filter(|door| door.name != granted.name());
-        others
-            .all(|door| self.unit.live().decide(door, door.direction, credential).outcome == Outcome::Granted)
+        others.all(|door| {
+            self.controller.live().decide(door, door.direction, credential).outcome == Outcome::Granted
+        })
     }
 
-    /// 04H would open the door at which the person stands, which need not be the one that was granted.
-    async fn open_only(&self, client: &mut Client, doorway: &DoorControl) {
-        self.unlock(client, doorway).await;
+    /// Unlocks only this door. The usual accept command (04H) would open the door at which the person stands,
+    /// and that may not be the door for which access was granted.
+    async fn open_only(&self, client: &mut Client, door_control: &DoorControl) {
+        self.unlock(client, door_control).await;
         self.end_wait(client).await;
     }
 
-    async fn unlock(&self, client: &mut Client, doorway: &DoorControl) {
-        let (unit, Some(channel)) = (self.unit, self.channel(doorway)) else { return };
-        unit.relays.note_unlock(channel);
-        doorway.report_pulse(
-            unit.live(),
-            &unit
+    async fn unlock(&self, client: &mut Client, door_control: &DoorControl) {
+        let (controller, Some(channel)) = (self.controller, self.channel(door_control)) else { return };
+        controller.relays.note_unlock(channel);
+        door_control.report_pulse(
+            controller.live(),
+            &controller
                 .exchange(client, async |client: &mut Client, node| client.unlock(node, channel).await)
                 .await,
         );
     }
 
-    /// If the disk is slow, the controller is told to stop waiting, and its door is unlocked later or not at all.
+    /// Returns the outcome, after a short wait for the disk if needed. If the disk is slow, the controller is
+    /// told to stop waiting, and the door is unlocked later or not at all.
     async fn wait_for_disk(
         &self,
         client: &mut Client,
-        doorway: &DoorControl,
+        door_control: &DoorControl,
         outcome: Option<Outcome>,
     ) -> Option<Outcome> {
         if outcome.is_some() {
             return outcome;
         }
-        doorway.wait_for_disk(USUAL_FLUSH).await;
-        let outcome = doorway.take_outcome(self.unit.live());
+        door_control.wait_for_disk(DISK_WAIT).await;
+        let outcome = door_control.take_outcome(self.controller.live());
         if outcome.is_none() {
             self.end_wait(client).await;
         }
         outcome
     }
 
-    /// Opens for those who have waited for the disk.
+    /// Unlocks the doors for the people whose uses have now been written to disk.
     async fn open_for_waiting(&self, client: &mut Client) {
-        for (_, doorway) in self.unit.doorways() {
-            while let Some(outcome) = doorway.take_outcome(self.unit.live()) {
+        for (_, door_control) in self.controller.door_controls() {
+            while let Some(outcome) = door_control.take_outcome(self.controller.live()) {
                 if outcome == Outcome::Granted {
-                    Box::pin(self.unlock(client, doorway)).await;
+                    Box::pin(self.unlock(client, door_control)).await;
                 }
             }
         }
     }
 
-    fn note_polled_in(&self, session: u32) {
-        if self.polled_in.replace(session) != session {
-            for (_, doorway) in self.unit.doorways() {
-                self.unit.live().update_door(doorway.name(), |state| state.gateway_decides = session != 0);
+    fn note_polled_session(&self, session: u32) {
+        if self.polled_session.replace(session) != session {
+            for (_, door_control) in self.controller.door_controls() {
+                self.controller
+                    .live()
+                    .update_door(door_control.name(), |state| state.gateway_decides = session != 0);
             }
         }
     }
 
-    /// 84H writes users on `e`, so there only a refusal ends the wait for a verdict.
+    /// Ends the controller's wait for a verdict. The usual command (84H) writes users on `e`, so there a
+    /// refusal is the only way.
     async fn end_wait(&self, client: &mut Client) {
-        let (unit, node) = (self.unit, self.unit.config.node);
-        client.use_dialect(unit.dialect(), unit.config.key.clone());
-        let _ = match unit.dialect() {
+        let (controller, node) = (self.controller, self.controller.config.node);
+        client.use_dialect(controller.dialect(), controller.config.key.clone());
+        let _ = match controller.dialect() {
             Dialect::E => client.refuse(node, None).await,
             _ => client.release(node).await,
         };
     }
 
-    async fn judge_card(&self, client: &mut Client, swipe: Swipe, is_late: bool) {
-        let (unit, live, card) = (self.unit, self.unit.live(), swipe.card);
-        let Some(doorway) = self.doorway_of(&swipe) else {
+    async fn handle_card(&self, client: &mut Client, swipe: Swipe, is_late: bool) {
+        let (controller, live, card) = (self.controller, self.controller.live(), swipe.card);
+        let Some(door_control) = self.door_control_for(&swipe) else {
             let why = message!(card_at_unlisted_channel, card, channel = swipe.channel);
-            let trouble = Trouble { controller: Some(unit.name().into()), ..Trouble::default() };
+            let trouble = Trouble { controller: Some(controller.name().into()), ..Trouble::default() };
             live.journal(live.entry(Event::Trouble(trouble)).with_detail(why));
             let refusal = Outcome::Denied(badgewire_access::Reason::NoAccess);
             return self.answer(client, None, refusal, Some(card), false).await;
         };
-        let direction = doorway.config.direction(swipe.is_from_wiegand);
+        let direction = door_control.config.direction(swipe.is_from_wiegand);
         if is_late {
-            return doorway.refuse_late(live, Credential::Card(card));
-        } else if doorway.held_card.is_repeat(card, direction) {
+            return door_control.refuse_late(live, Credential::Card(card));
+        } else if door_control.held_card.is_repeat(card, direction) {
             return self.end_wait(client).await;
         }
-        unit.doorways().for_each(|(_, other)| other.forget_card());
-        let is_door_certain = unit.dialect() != Dialect::E || self.opens_all(Credential::Card(card), doorway);
-        let outcome = doorway.card(live, card, direction, unit.polls.deadline());
-        match self.wait_for_disk(client, doorway, outcome).await {
-            Some(Outcome::Granted) if !is_door_certain => self.open_only(client, doorway).await,
-            Some(outcome) => self.answer(client, Some(doorway), outcome, Some(card), false).await,
+        controller.door_controls().for_each(|(_, other)| other.cancel_pin_wait());
+        let is_door_certain = controller.dialect() != Dialect::E
+            || self.is_granted_at_other_doors(Credential::Card(card), door_control);
+        let outcome = door_control.decide_card(live, card, direction, controller.poll_times.deadline());
+        match self.wait_for_disk(client, door_control, outcome).await {
+            Some(Outcome::Granted) if !is_door_certain => self.open_only(client, door_control).await,
+            Some(outcome) => self.answer(client, Some(door_control), outcome, Some(card), false).await,
             None => {}
         }
     }
 
-    async fn judge(&self, client: &mut Client, reply: Reply) {
-        let (unit, live) = (self.unit, self.unit.live());
-        let is_late = Instant::now() >= unit.polls.deadline();
+    async fn handle_reply(&self, client: &mut Client, reply: Reply) {
+        let (controller, live) = (self.controller, self.controller.live());
+        let is_late = Instant::now() >= controller.poll_times.deadline();
         match reply {
-            Reply::Idle(..) => unit.doorways().for_each(|(_, doorway)| doorway.held_card.note_empty_poll()),
+            Reply::Idle(..) => controller
+                .door_controls()
+                .for_each(|(_, door_control)| door_control.held_card.note_empty_poll()),
             Reply::Card(swipe) => {
-                self.address_until.take();
-                self.judge_card(client, swipe, is_late).await;
+                self.pin_deadline.take();
+                self.handle_card(client, swipe, is_late).await;
             }
             Reply::Keys { .. } | Reply::PinGiven { .. } if is_late => {
-                unit.doorways()
+                controller
+                    .door_controls()
                     .take(1)
-                    .for_each(|(_, doorway)| doorway.refuse_late(live, Credential::Pin(None)));
+                    .for_each(|(_, door_control)| door_control.refuse_late(live, Credential::Pin(None)));
             }
-            // A PIN tells who it is, so the address that mode 4 wants first only leads on to it.
+            // In mode 4 people type a user address before their PIN. The PIN alone identifies the person, so
+            // the address is ignored and only triggers the PIN prompt.
             Reply::Keys { mode_8: false, .. }
-                if self.address_until.take().is_none_or(|until| until < Instant::now())
-                    && unit.doorways().all(|(_, doorway)| doorway.owing().is_none()) =>
+                if self.pin_deadline.take().is_none_or(|until| until < Instant::now())
+                    && controller
+                        .door_controls()
+                        .all(|(_, door_control)| door_control.card_awaiting_pin().is_none()) =>
             {
-                self.address_until.set(Some(Instant::now() + PIN_TIME));
+                self.pin_deadline.set(Some(Instant::now() + PIN_TIMEOUT));
                 self.answer(client, None, Outcome::NeedsPin, None, false).await;
             }
             Reply::Keys { value: pin, .. } | Reply::PinGiven { pin, .. } => {
-                self.address_until.take();
-                if let Some((doorway, outcome, card)) = self.keys(Pin::new(pin.number()))
-                    && let Some(outcome) = self.wait_for_disk(client, doorway, outcome).await
+                self.pin_deadline.take();
+                if let Some((door_control, outcome, card)) = self.decide_typed_pin(Pin::new(pin.number()))
+                    && let Some(outcome) = self.wait_for_disk(client, door_control, outcome).await
                 {
                     match card.filter(|&card| {
                         outcome == Outcome::Granted
-                            && !self.opens_all(Credential::CardAndPin(card, Pin::new(pin.number())), doorway)
+                            && !self.is_granted_at_other_doors(
+                                Credential::CardAndPin(card, Pin::new(pin.number())),
+                                door_control,
+                            )
                     }) {
-                        Some(_) => self.open_only(client, doorway).await,
-                        None => self.answer(client, Some(doorway), outcome, card, true).await,
+                        Some(_) => self.open_only(client, door_control).await,
+                        None => self.answer(client, Some(door_control), outcome, card, true).await,
                     }
                 }
             }
@@ -254,43 +290,50 @@ impl PolledController<'_> {
     }
 }
 
-pub(super) async fn run(bus: Rc<Bus>, units: Rc<[Rc<BusController>]>) {
-    let is_ours =
-        |unit: &&Rc<BusController>| unit.doorways().any(|(_, doorway)| doorway.config.door.host_decides);
-    let ours = units.iter().filter(is_ours);
-    let all_polled: Vec<_> =
-        ours.map(|unit| PolledController { unit, address_until: None.into(), polled_in: 0.into() }).collect();
+pub(super) async fn run(bus: Rc<Bus>, controllers: Rc<[Rc<BusController>]>) {
+    let is_host_decided = |controller: &&Rc<BusController>| {
+        controller.door_controls().any(|(_, door_control)| door_control.config.door.host_decides)
+    };
+    let host_decided = controllers.iter().filter(is_host_decided);
+    let all_polled: Vec<_> = host_decided
+        .map(|controller| PolledController {
+            controller,
+            pin_deadline: None.into(),
+            polled_session: 0.into(),
+        })
+        .collect();
     let mut next_cycle = Instant::now();
     while !all_polled.is_empty()
         && bus.live.stop.pause(next_cycle.saturating_duration_since(Instant::now())).await
     {
-        // One hold of the wire for all, or each poll would wait for a chore.
+        // The wire is held for the whole cycle. Otherwise each poll would wait behind background work.
         let mut client = bus.wire.lock().await;
         next_cycle = Instant::now() + MIN_CYCLE_TIME;
         for polled in &all_polled {
-            let unit = polled.unit;
+            let controller = polled.controller;
             polled.open_for_waiting(&mut client).await;
-            if !unit.is_online() || unit.is_handed_back() {
-                polled.note_polled_in(0);
+            if !controller.is_online() || controller.is_handed_back() {
+                polled.note_polled_session(0);
                 continue;
             }
-            unit.note_poll(true);
-            if polled.polled_in.get() != unit.session() {
-                unit.polls.note_gap();
+            controller.note_poll(true);
+            if polled.polled_session.get() != controller.session() {
+                controller.poll_times.note_missed_turn();
             }
-            unit.polls.note_sent();
-            let result =
-                unit.exchange(&mut client, async |client: &mut Client, node| client.poll(node).await).await;
-            // What came late came first.
+            controller.poll_times.note_sent();
+            let result = controller
+                .exchange(&mut client, async |client: &mut Client, node| client.poll(node).await)
+                .await;
+            // Late replies belong to earlier polls, so they are handled first.
             for (node, reply) in client.take_late() {
-                if let Some(polled) = all_polled.iter().find(|polled| polled.unit.config.node == node) {
-                    polled.judge(&mut client, reply).instrument(polled.unit.span.clone()).await;
+                if let Some(polled) = all_polled.iter().find(|polled| polled.controller.config.node == node) {
+                    polled.handle_reply(&mut client, reply).instrument(polled.controller.span.clone()).await;
                 }
             }
             if let Ok(reply) = result {
-                polled.judge(&mut client, reply).instrument(polled.unit.span.clone()).await;
-                unit.polls.note_answered();
-                polled.note_polled_in(unit.session());
+                polled.handle_reply(&mut client, reply).instrument(polled.controller.span.clone()).await;
+                controller.poll_times.note_answered();
+                polled.note_polled_session(controller.session());
             }
         }
     }

@@ -1,10 +1,12 @@
-//! Keeps a controller's tables right: reads them, writes what differs, and goes on checking.
+//! Keeps a controller's tables up to date. It reads them, writes what differs, and then keeps checking them.
+//!
+//! A "stranger" is a user in the controller whom the gateway has neither written nor adopted.
 
 mod reading;
 mod steps;
 mod writing;
 
-use super::bus::{BusController, Class, Interruption};
+use super::bus::{BusController, Interruption, WorkClass};
 use super::table_read::{self, TableRead};
 use crate::live::GatewayAccess;
 use crate::model::user_slots::stand_in_card;
@@ -17,15 +19,17 @@ use std::rc::Rc;
 use std::time::Duration;
 use tokio::time::Instant;
 
-/// While idle, one of our users and one small piece of all the rest are read this often.
+/// While there is nothing to write, an audit runs this often. It reads one known user and one small piece of
+/// the tables.
 const AUDIT_INTERVAL: Duration = Duration::from_secs(2);
-/// That takes a twentieth of the wire, which a backlog of records needs more.
+/// The audit interval while the log has a backlog. Audits usually take a twentieth of the wire's time, which
+/// is then needed for collecting records.
 const BUSY_AUDIT_INTERVAL: Duration = Duration::from_secs(20);
-const AFTER_FAILURE: Duration = Duration::from_secs(10);
-/// A read that the controller lacked is tried again this often.
+const RETRY_DELAY: Duration = Duration::from_secs(10);
+/// A read that the controller did not support is tried again this often.
 const PROBE_INTERVAL: Duration = Duration::from_secs(3600);
 
-/// All that a plan depends on, apart from the controller.
+/// Everything that a plan depends on, apart from the controller.
 #[derive(Clone, Copy, PartialEq)]
 struct SyncTarget {
     version: u64,
@@ -35,29 +39,29 @@ struct SyncTarget {
 }
 
 struct TableSync<'a> {
-    unit: &'a BusController,
+    controller: &'a BusController,
     readable_slots: u16,
-    /// When it was last asked which reads it lacks.
-    probed: Instant,
-    /// The writes that it lacked are tried again with the next plan.
+    /// When the controller was last probed for the reads that it supports.
+    last_probe: Instant,
+    /// Whether the next plan tries again the writes that the controller did not support.
     retries_writes: bool,
-    /// The next piece to read; they go round.
+    /// The index of the next piece to read. It wraps round after the last piece.
     cursor: usize,
-    /// How many pieces are to be read without a pause.
-    unread: usize,
-    /// How many of them have to be read before anybody is added. `None` stands for all.
-    doubted: Option<usize>,
-    /// The last request for a fresh reading that was seen.
-    surveys: u64,
+    /// How many pieces remain to be read without a pause.
+    pieces_to_read: usize,
+    /// How many of those pieces have to be read before any user is added. `None` means all pieces.
+    pieces_before_adding: Option<usize>,
+    /// How many fresh reads of the controllers had been requested when this task last checked.
+    seen_read_requests: u64,
     had_users: bool,
-    audited: usize,
-    told_of_strangers: bool,
+    audit_count: usize,
+    journalled_strangers: bool,
 }
 
 impl TableSync<'_> {
-    fn basis(&self) -> SyncTarget {
-        let open_site = &self.unit.live().site;
-        let may_write = self.unit.live().writes_tables();
+    fn current_target(&self) -> SyncTarget {
+        let open_site = &self.controller.live().site;
+        let may_write = self.controller.live().writes_tables();
         let (version, site) = (open_site.version(), open_site.loaded());
         SyncTarget {
             version,
@@ -67,62 +71,74 @@ impl TableSync<'_> {
         }
     }
 
-    fn survey(&self, class: Class) -> TableRead<'_> {
-        TableRead { unit: self.unit, class }
+    fn table_read(&self, class: WorkClass) -> TableRead<'_> {
+        TableRead { controller: self.controller, class }
     }
 
-    fn report(&self, phase: Phase, basis: SyncTarget, [done, total]: [usize; 2], revocations: usize) {
-        let live = self.unit.live();
-        live.update_progress(self.unit.name(), |progress| {
-            // Each change is stored, so it moves in steps.
+    fn report_progress(
+        &self,
+        phase: Phase,
+        target: SyncTarget,
+        [done, total]: [usize; 2],
+        revocations: usize,
+    ) {
+        let live = self.controller.live();
+        live.update_progress(self.controller.name(), |progress| {
+            // Each change of the progress is stored, so the percentage moves in steps of 5.
             (progress.phase, progress.version, progress.percent) =
-                (phase, basis.version, (20 * done / total.max(1) * 5) as u8);
+                (phase, target.version, (20 * done / total.max(1) * 5) as u8);
             (progress.revocations, progress.trouble) = (revocations, None);
         });
     }
 
-    fn say(&self, words: Message) {
-        self.unit.live().journal(self.unit.notice(words));
+    fn journal_notice(&self, what: Message) {
+        self.controller.live().journal(self.controller.notice_entry(what));
     }
 
     fn save(&self) {
-        self.store(&self.unit.mirror.borrow());
+        self.store(&self.controller.mirror.borrow());
     }
 
     fn store(&self, mirror: &Mirror) {
-        let live = self.unit.live();
-        live.mirrors.put(&live.writer, self.unit.name(), mirror);
+        let live = self.controller.live();
+        live.mirrors.put(&live.writer, self.controller.name(), mirror);
     }
 
     async fn commit(&self, mirror: &Mirror) -> Result<(), Interruption> {
-        // What is on disk is then not what was last saved.
-        self.unit.live().mirrors.forget(self.unit.name());
-        let is_stored = self.unit.live().commit(vec![Write::state(self.unit.name(), mirror)]).await;
+        // This commit bypasses the cache of saved mirrors, so the cached copy would no longer match the disk.
+        self.controller.live().mirrors.forget(self.controller.name());
+        let is_stored =
+            self.controller.live().commit(vec![Write::state(self.controller.name(), mirror)]).await;
         is_stored.then_some(()).ok_or(Interruption::Failed(message!(tables_wait_for_disk)))
     }
 
-    /// Who is to be in the controller, and the steps to that. Compiling for a large site takes too long
-    /// for the thread that answers the doors.
+    /// Returns the users who should be in the controller, and the plan that puts them there. It runs in the
+    /// background, because compiling a large site takes too long for the thread that answers the doors.
     async fn plan(&self, today: Date) -> Result<(Vec<Holder>, Plan), Interruption> {
-        let (open_site, controller, mirror) = (
-            self.unit.live().site.clone(),
-            self.unit.config.controller.clone(),
-            self.unit.mirror.borrow().clone(),
+        let (open_site, definition, mirror) = (
+            self.controller.live().site.clone(),
+            self.controller.config.controller.clone(),
+            self.controller.mirror.borrow().clone(),
         );
-        let planned =
-            self.unit.live().background.run_long(move || open_site.plan(&controller, &mirror, today)).await;
+        let planned = self
+            .controller
+            .live()
+            .background
+            .run_long(move || open_site.plan(&definition, &mirror, today))
+            .await;
         planned
             .map_err(|error| Interruption::Failed(Error::internal(error).message))?
             .map_err(|error| Interruption::Failed(error.in_full()))
     }
 
-    /// The number has to be on disk before it is written, or its users would be strangers after a crash.
+    /// Chooses the base of the stand-in card numbers. It has to be on disk before it is written to the
+    /// controller, or the users with those numbers would count as strangers after a crash.
     async fn choose_stand_in(&self) -> Result<(), Interruption> {
-        if self.unit.mirror.borrow().stand_in_base == 0 {
+        if self.controller.mirror.borrow().stand_in_base == 0 {
             let base = stand_in_card().map_err(|error| Interruption::Failed(error.message))?;
-            self.unit.mirror.borrow_mut().stand_in_base = base;
-            let mirror = self.unit.mirror.borrow().clone();
-            // A full disk does not hold revocations up.
+            self.controller.mirror.borrow_mut().stand_in_base = base;
+            let mirror = self.controller.mirror.borrow().clone();
+            // A full disk must not delay revocations.
             if self.commit(&mirror).await.is_err() {
                 self.save();
             }
@@ -131,85 +147,92 @@ impl TableSync<'_> {
     }
 
     fn has_strangers(&self) -> bool {
-        let mirror = self.unit.mirror.borrow();
-        mirror.table.seats.values().any(|seat| !mirror.ours.contains(&seat.holder()))
+        let mirror = self.controller.mirror.borrow();
+        mirror.table.seats.values().any(|user_slot| !mirror.ours.contains(&user_slot.holder()))
     }
 
     /// Runs for as long as the controller stays online.
-    async fn keep(&mut self) -> Result<(), Interruption> {
-        let (unit, open_site, session) = (self.unit, &self.unit.live().site, self.unit.session());
+    async fn sync_while_online(&mut self) -> Result<(), Interruption> {
+        let (controller, open_site, session) =
+            (self.controller, &self.controller.live().site, self.controller.session());
         let mut changes = open_site.changes();
         Box::pin(self.choose_stand_in()).await?;
-        self.readable_slots = Box::pin(self.survey(Class::Chore).readable_slots()).await?;
+        self.readable_slots = Box::pin(self.table_read(WorkClass::Background).readable_slots()).await?;
         Box::pin(self.probe()).await?;
         let pieces = table_read::pieces(
-            unit.dialect(),
+            controller.dialect(),
             self.readable_slots,
-            table_read::largest_block(unit.dialect()),
+            table_read::largest_block(controller.dialect()),
         );
-        // It may be another controller now, so all of it is read again. On a bad line that would
-        // never end, so a round that is under way is only finished, and work goes on meanwhile if one
-        // of our users is still in place.
-        let is_filled = !unit.mirror.borrow().table.seats.is_empty();
-        if self.doubted == Some(0) && !(is_filled && self.audit(self.basis()).await?) {
-            self.distrust();
+        // The controller may have been replaced while it was offline, so all its tables are read again. On a
+        // bad line a read that always started afresh would never end, so a read that is under way is only
+        // finished. Other work continues meanwhile, if one of our users is still in its slot.
+        let has_users = !controller.mirror.borrow().table.seats.is_empty();
+        if self.pieces_before_adding == Some(0) && !(has_users && self.audit(self.current_target()).await?) {
+            self.require_full_read();
         }
-        let (mut settled, mut revoked_for) = (None::<(SyncTarget, Phase, usize)>, None);
-        let mut missing = unit.mirror.borrow().table.missing.clone();
-        self.unread = if self.unread == 0 { pieces.len() } else { self.unread.min(pieces.len()) };
-        self.doubted = self.doubted.map(|left| left.min(self.unread));
-        while unit.session() == session && !unit.live().stop.is_requested() {
+        let (mut last_sync, mut revoked_for) = (None::<(SyncTarget, Phase, usize)>, None);
+        let mut missing = controller.mirror.borrow().table.missing.clone();
+        self.pieces_to_read =
+            if self.pieces_to_read == 0 { pieces.len() } else { self.pieces_to_read.min(pieces.len()) };
+        self.pieces_before_adding = self.pieces_before_adding.map(|left| left.min(self.pieces_to_read));
+        while controller.session() == session && !controller.live().stop.is_requested() {
             changes.mark_unchanged();
-            let basis = self.basis();
-            let is_asked = std::mem::replace(&mut self.surveys, open_site.surveys()) != self.surveys;
-            if is_asked || self.doubted.is_none() {
-                (self.unread, self.doubted) = (pieces.len(), self.doubted.or(Some(pieces.len())));
+            let target = self.current_target();
+            let is_read_requested = std::mem::replace(&mut self.seen_read_requests, open_site.surveys())
+                != self.seen_read_requests;
+            if is_read_requested || self.pieces_before_adding.is_none() {
+                (self.pieces_to_read, self.pieces_before_adding) =
+                    (pieces.len(), self.pieces_before_adding.or(Some(pieces.len())));
             }
-            if is_asked && !unit.mirror.borrow().table.missing.is_empty() {
-                settled = None;
-                self.report(Phase::Reading, basis, [0, 1], 0);
+            if is_read_requested && !controller.mirror.borrow().table.missing.is_empty() {
+                last_sync = None;
+                self.report_progress(Phase::Reading, target, [0, 1], 0);
                 Box::pin(self.probe()).await?;
             }
-            // A read can show at any time that a function is missing, which changes the plan.
-            if std::mem::replace(&mut missing, unit.mirror.borrow().table.missing.clone()) != missing {
-                settled = None;
+            // Any read can show that a feature is missing, which changes the plan.
+            if std::mem::replace(&mut missing, controller.mirror.borrow().table.missing.clone()) != missing {
+                last_sync = None;
                 self.save();
             }
-            match settled.filter(|&(known, ..)| known == basis) {
-                _ if self.doubted != Some(0) => {
-                    settled = None;
-                    if revoked_for.replace(basis) != Some(basis) {
-                        match Box::pin(self.revoke_early(basis)).await {
+            match last_sync.filter(|&(known, ..)| known == target) {
+                _ if self.pieces_before_adding != Some(0) => {
+                    last_sync = None;
+                    if revoked_for.replace(target) != Some(target) {
+                        match Box::pin(self.revoke_early(target)).await {
                             Err(Interruption::Replan) => revoked_for = None,
                             result => result?,
                         }
                     }
-                    self.read_on(&pieces, basis).await?;
+                    self.read_next_piece(&pieces, target).await?;
                 }
-                None => match Box::pin(self.bring_up_to(basis)).await {
-                    Err(Interruption::Surprised) => self.distrust(),
-                    Err(Interruption::Replan) => settled = None,
+                None => match Box::pin(self.sync_to(target)).await {
+                    Err(Interruption::MirrorMismatch) => self.require_full_read(),
+                    Err(Interruption::Replan) => last_sync = None,
                     result => {
-                        settled = result.map(|(phase, revocations)| Some((basis, phase, revocations)))?
+                        last_sync = result.map(|(phase, revocations)| Some((target, phase, revocations)))?
                     }
                 },
-                Some(_) if self.unread > 0 && !unit.is_handed_back() => self.read_on(&pieces, basis).await?,
+                Some(_) if self.pieces_to_read > 0 && !controller.is_handed_back() => {
+                    self.read_next_piece(&pieces, target).await?
+                }
                 Some((_, phase, revocations)) => {
-                    self.report(phase, basis, [1, 1], revocations);
-                    self.had_users = !unit.mirror.borrow().table.seats.is_empty();
-                    let rest = if unit.has_backlog.get() { BUSY_AUDIT_INTERVAL } else { AUDIT_INTERVAL };
+                    self.report_progress(phase, target, [1, 1], revocations);
+                    self.had_users = !controller.mirror.borrow().table.seats.is_empty();
+                    let delay =
+                        if controller.has_backlog.get() { BUSY_AUDIT_INTERVAL } else { AUDIT_INTERVAL };
                     tokio::select! {
                         biased;
                         () = changes.changed() => continue,
-                        () = unit.live().stop.requested() => continue,
-                        () = tokio::time::sleep(rest) => {}
+                        () = controller.live().stop.requested() => continue,
+                        () = tokio::time::sleep(delay) => {}
                     }
-                    if unit.is_handed_back() {
+                    if controller.is_handed_back() {
                         continue;
                     }
-                    let is_probe_due = self.probed.elapsed() >= PROBE_INTERVAL;
-                    if is_probe_due && Box::pin(self.probe_reads()).await? || !self.audit(basis).await? {
-                        self.distrust();
+                    let is_probe_due = self.last_probe.elapsed() >= PROBE_INTERVAL;
+                    if is_probe_due && Box::pin(self.probe_reads()).await? || !self.audit(target).await? {
+                        self.require_full_read();
                     }
                 }
             }
@@ -218,47 +241,47 @@ impl TableSync<'_> {
     }
 }
 
-/// Loads what the database knows of the controller's tables, and tells whether that worked.
-pub(super) async fn load(unit: &BusController) -> bool {
-    let controller = unit.config.controller.clone();
-    let mirror = unit.live().read(move |site| site.mirror(&controller)).await;
-    let report = |error: Error| unit.live().journal(unit.trouble(error.message));
-    mirror.map(|mirror| unit.load(mirror)).map_err(report).is_ok()
+/// Loads the controller's mirror from the database, and returns whether that worked.
+pub(super) async fn load(controller: &BusController) -> bool {
+    let definition = controller.config.controller.clone();
+    let mirror = controller.live().read(move |site| site.mirror(&definition)).await;
+    let report = |error: Error| controller.live().journal(controller.trouble_entry(error.message));
+    mirror.map(|mirror| controller.load(mirror)).map_err(report).is_ok()
 }
 
-pub(super) async fn run(unit: Rc<BusController>) {
-    let live = unit.live();
-    let had_users = !unit.mirror.borrow().table.seats.is_empty();
-    let (mut sync, mut told) = (
+pub(super) async fn run(controller: Rc<BusController>) {
+    let live = controller.live();
+    let had_users = !controller.mirror.borrow().table.seats.is_empty();
+    let (mut sync, mut last_failure) = (
         TableSync {
-            unit: &unit,
+            controller: &controller,
             readable_slots: 0,
-            probed: Instant::now(),
+            last_probe: Instant::now(),
             retries_writes: false,
             cursor: 0,
-            unread: 0,
-            doubted: None,
-            surveys: 0,
+            pieces_to_read: 0,
+            pieces_before_adding: None,
+            seen_read_requests: 0,
             had_users,
-            audited: 0,
-            told_of_strangers: false,
+            audit_count: 0,
+            journalled_strangers: false,
         },
         None,
     );
-    while unit.reached().await {
-        if let Err(Interruption::Failed(why)) = sync.keep().await {
+    while controller.wait_until_online().await {
+        if let Err(Interruption::Failed(why)) = sync.sync_while_online().await {
             let (mut changes, version) = (live.site.changes(), live.site.version());
-            live.update_progress(unit.name(), |progress| {
+            live.update_progress(controller.name(), |progress| {
                 (progress.phase, progress.version, progress.trouble) =
                     (Phase::Failed, version, Some(why.clone()))
             });
-            if told.replace(why.clone()).as_ref() != Some(&why) {
-                live.journal(unit.trouble(message!(tables_not_up_to_date, why)));
+            if last_failure.replace(why.clone()).as_ref() != Some(&why) {
+                live.journal(controller.trouble_entry(message!(tables_not_up_to_date, why)));
             }
-            tokio::select! { biased; () = changes.changed() => {}, _ = live.stop.pause(AFTER_FAILURE) => {} }
+            tokio::select! { biased; () = changes.changed() => {}, _ = live.stop.pause(RETRY_DELAY) => {} }
         }
     }
-    if unit.mirror.borrow().is_read() {
+    if controller.mirror.borrow().is_read() {
         sync.save();
     }
 }
