@@ -123,7 +123,8 @@ fn every_bad_row_is_named_with_its_fix_and_nothing_is_imported() {
     }
     assert!(found.contains("9 rows are wrong"));
     assert!(!found.contains("12x4"));
-    assert!(refusal("name,card\nA,1\nB,1\n").contains("row 3: with row 2, A and B have the same card"));
+    let clash = "row 3: it conflicts with row 2: A and B have the same card";
+    assert!(refusal("name,card\nA,1\nB,1\n").contains(clash));
     assert!(refusal("card,name\n1,\"A\n2,B\n").contains("row 2: a quote is opened"));
     assert!(refusal("name,floor\nA,1\n").contains("card, ticket or pin"));
     assert!(refusal([0, 1, 0, 0].repeat(328)).contains("UserCard.txt"));

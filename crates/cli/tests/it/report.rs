@@ -150,5 +150,5 @@ fn a_replay_fails_when_a_frame_or_a_check_no_longer_holds() {
         .retain(|exchange| &exchange["sent"].as_str().unwrap()[6..8] != "88");
     replay(file.to_string()).fails(1, "the check \"dates\" passed, and now fails");
     replay(saved.replace("\"version\": 1", "\"version\": 2")).fails(1, "newer badgewire");
-    replay("[]".into()).fails(1, "no usable report");
+    replay("[]".into()).fails(1, "not a usable report");
 }

@@ -69,5 +69,5 @@ fn a_slow_cycle_and_an_open_address_are_warned_of() {
     }
     assert!(warnings(4, "exit_input = 1").is_empty());
     assert!(warnings(5, "exit_input = 1").contains("short press"));
-    assert!(parse("[http]\nlisten = '0.0.0.0:1'").unwrap().warnings()[0].english().contains("in clear"));
+    assert!(parse("[http]\nlisten = '0.0.0.0:1'").unwrap().warnings()[0].english().contains("encryption"));
 }

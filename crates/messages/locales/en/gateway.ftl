@@ -10,34 +10,34 @@ door_offline = door { $door } is offline, so it was not { $action ->
         [lock] locked
         [reset] reset
     }
-line_busy = the line of door { $door } is busy or lost, so it was not { $action ->
+line_busy = the line of door { $door } is busy or disconnected, so it was not { $action ->
        *[unlock] unlocked
         [lock] locked
         [reset] reset
     }
     .hint = try again
-order_too_late = the gateway took the order too late, so the door was not { $action ->
+order_too_late = the gateway received the command too late, so the door was not { $action ->
        *[unlock] unlocked
         [lock] locked
         [reset] reset
     }
-order_not_taken = the gateway did not take the order, so the door was not { $action ->
+order_not_taken = the gateway did not pick up the command, so the door was not { $action ->
        *[unlock] unlocked
         [lock] locked
         [reset] reset
     }
-not_a_lane = door { $door } is no lane, so it has no ticket reader to reset
+not_a_lane = door { $door } is not a lane, so it has no ticket reader to reset
 cannot_lock_in_release = all doors are released, so { $door } was not locked
     .hint = end the release first
 nothing_to_lock = door { $door } was not found unlocked, so there is nothing to lock
-sub_reader_cannot_unlock = door { $door } is on a sub-reader, and no command is known that opens one
+sub_reader_cannot_unlock = door { $door } is on a sub-reader, and Badgewire knows no command that opens such a door
     .hint = use a card or the exit button
 device_not_heard_yet = its device has not answered yet
 stopped_during_order = outcome unknown: the gateway stopped during the { $action }
-order_unanswered = outcome unknown: the gateway took the order, and has not answered
-head_office_has_no_doors = a head office has no doors, and this reaches no site
-    .hint = give it at each site
-fire_input_still_on = the fire input at door { $door } is still on, so the release stays
+order_unanswered = outcome unknown: the gateway received the command, but has not answered
+head_office_has_no_doors = a head office has no doors, and this command is not sent to its sites
+    .hint = give the command at each site
+fire_input_still_on = the fire input at door { $door } is still on, so the release cannot be ended
     .hint = reset the fire alarm first
 
 ## The gateway, its disk and its clock
@@ -46,25 +46,25 @@ noun_site_database = a Badgewire database
 gateway_not_running = the gateway is not running
 health_database_damaged = the database is damaged; restore it from a backup
 health_storage_failing = the database cannot be written; check that the disk has room
-database_looks_new = the database looks new: it does not know the users of the controllers, so none of them is removed; stop the gateway and run `badgewire restore FILE`, or keep the users with `badgewire controllers import`, or remove them with `badgewire controllers adopt`
-clock_behind = this machine's clock is behind the journal, so no controller's clock is set and no schedule opens a door; set the clock, or if it is right run `badgewire clock --trust`
-clock_ahead = this machine's clock is far ahead of the journal, so nothing old is deleted; set the clock, or if it is right run `badgewire clock --trust`
+database_looks_new = the database looks new: it does not know the users in the controllers, so none of them is removed; choose what to do: stop the gateway and run `badgewire restore FILE`, or keep the users with `badgewire controllers import`, or remove them with `badgewire controllers adopt`
+clock_behind = this computer's clock is behind the journal's last time, so no controller's clock is set and no schedule opens a door; set the clock, or if it is right, run `badgewire clock --trust`
+clock_ahead = this computer's clock is far ahead of the journal's last time, so no old events are deleted; set the clock, or if it is right, run `badgewire clock --trust`
 not_a_time = "{ $text }" is not a time such as 2027-03-04, 2027-03-04T08:15 or 08:15
-clock_trusted = the clock is trusted, whatever the journal has seen
+clock_trusted = the clock is trusted as right, although it does not match the times in the journal
 storage_restored = { $late } events waited in memory and are stored late; { $dropped } could not be stored
 database_locked = another program keeps the database locked
 started_observing = observing only
 cannot_start = cannot start: { $error }
 events_lost = the database could not be written, so { $lost } events are lost
-    .hint = make room on the disk; a release or a lockdown from that time has to be given again
-changes_not_taken_up = changes are not taken up: { $error }
-new_epoch = the journal goes on from a backup, in a new epoch
+    .hint = make room on the disk; if you started a release or a lockdown during that time, start it again
+changes_not_taken_up = the gateway cannot apply changes: { $error }
+new_epoch = the journal continues from a backup, in a new epoch
 restore_site_database = stop the gateway, and run `badgewire restore FILE` with the latest backup; the damaged file is kept
 backup_unwritable = cannot write { $path }: { $error }
-    .hint = check that the folder exists, that the disk has room, and that no limit on the size of files is in the way
+    .hint = check that the folder exists, that the disk has room, and that the system does not limit the size of files
 path_not_utf8 = its path is not UTF-8
 restore_incomplete = the restored database could not be completed
-backup_unusable = { $path } is no usable backup: { $why }
+backup_unusable = { $path } is not a usable backup: { $why }
     .hint = try another one
 try_another_backup = try another backup, or a newer badgewire
 backup_is_empty = it is empty
@@ -72,26 +72,26 @@ backup_is_database = it is the database itself
 backup_is_damaged = it is damaged: { $how }
 new_database_keeps_backup = the database looks new, so it does not replace the backup { $path }
     .hint = restore that backup, or give another name
-new_database_confirmed = the database is taken as right, although it looks new
+new_database_confirmed = the database is accepted as the right one, although it looks new
 restored_from = restored from { $path }
 
 ## What happens at doors and lanes
 
-pins_locked_out = { $count } wrong PINs; none is taken for { $seconds } s
-pins_locked_out_at_controller = { $count } wrong PINs; its controller is told to take none for { $seconds } s
+pins_locked_out = { $count } wrong PINs were typed; no PIN is accepted for { $seconds } s
+pins_locked_out_at_controller = { $count } wrong PINs were typed; the controller is told to accept no PIN for { $seconds } s
 entry_erased = erased
 door_may_not_have_opened = the door may not have opened: { $error }
 use_not_stored = the use could not be stored, so it was not spent
 opening_too_late = the door could not be opened in time, so no use was spent
 stopped_during_opening = the gateway stopped at this moment, so the door may not have opened
 admitted_during_release = all doors are released, so no use was spent
-wrong_pins_not_locked_out = { $count } wrong PINs were typed, and the keypad still takes more
-no_pin_after_card = no PIN followed the card
-read_too_late = it came through too late, and the person may have gone
-relay_found_on = its relay was on when the gateway reached it, and stays on, perhaps from a release that a power cut interrupted; when it is safe, lock it in the console or with `badgewire doors lock`
-read_damaged = a card or a PIN may have been damaged on the wire; the reader signalled to try again
+wrong_pins_not_locked_out = { $count } wrong PINs were typed, and the keypad still accepts more
+no_pin_after_card = no PIN was typed after the card
+read_too_late = the card or PIN reached the gateway too late, and the person may have gone
+relay_found_on = its relay was on when the gateway connected, and it stays on; a power cut may have interrupted a release; when it is safe, lock the door in the console or with `badgewire doors lock`
+read_damaged = a card number or a PIN may have been damaged on the wire; the reader signalled the person to try again
 lane_jammed = take the ticket out by hand; if the lane stays jammed, reset it
-barrier_found_on = its barrier's output was on when the gateway reached it, and is switched off
+barrier_found_on = its barrier's output was on when the gateway connected, so the gateway switches it off
 lane_not_jammed = lane { $name } is not jammed, so it was not reset
 lane_still_jammed = lane { $name } is still jammed after the reset
     .hint = take the ticket out by hand, and reset it again

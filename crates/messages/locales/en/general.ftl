@@ -35,21 +35,21 @@ device_error = { $text }
 ## Values that people type
 
 out_of_range = { $what } { $value } is out of range: use { $least } to { $most }
-not_a_card = "{ $text }" is no card number: { $why }
-card_parity_wrong = "{ $text }" is no card number: its Wiegand parity is wrong; check the bits, and that wires D0 and D1 are not swapped
+not_a_card = "{ $text }" is not a card number: { $why }
+card_parity_wrong = "{ $text }" is not a card number: its Wiegand parity is wrong; check the bits, and that wires D0 and D1 are not swapped
 year_too_early = { $date } is before the year 1900; write the year in full, as in 2027
 not_a_duration = write a number and a unit, as in 500ms or 3s
 duration_too_long = that is more than 24h
 not_on_or_off = write on or off
 card_without_digit = "{ $text }" is not a card number: it has no digit; if it is hex, put 0x in front
 not_a_date = "{ $text }" is not a date such as 2027-12-31
-not_weekdays = "{ $text }" is not days such as mon-fri, sat,sun or daily
+not_weekdays = "{ $text }" is not a list of days such as mon-fri, sat,sun or daily
 text_too_long = the { $what } "{ $text }" is longer than { $most } characters
 text_has_control_character = the { $what } "{ $text }" has a control character
 text_is_blank = the { $what } has nothing but blanks or invisible characters
     .hint = type some letters or digits
 name_has_separator = "{ $text }" cannot be a { $what }
-    .hint = use some text without a comma, a semicolon or a bar
+    .hint = type some text without a comma (,), a semicolon (;) or a vertical bar (|)
 
 ## What a message calls a value
 

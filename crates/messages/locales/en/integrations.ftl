@@ -2,38 +2,38 @@
 
 connection_restored = { $name }
 connection_failed = { $error }
-certificate_refused = { $error }; check its name, and give ca the certificate that signed it
+certificate_refused = { $error }; check the name in the certificate, and set ca to the certificate that signed it
 broker_refuses_discovery = it refuses Home Assistant's discovery; allow that, or set home_assistant = false in [mqtt]
-command_retained = a retained command is never obeyed; clear it on the broker
-command_too_late = the command was held up on the way
+command_retained = the gateway never obeys a retained command; clear it on the broker
+command_too_late = the command arrived too late
 command_unknown = the command must be PRESS
 broker_refuses_login = it refused the user name or the password; check them in [mqtt]
-broker_refuses_connection = it refused the connection ({ $reason }); it must speak MQTT 5
-site_name_in_use = another gateway has connected under the same name; give each its own site in [mqtt]
+broker_refuses_connection = it refused the connection ({ $reason }); the broker must support MQTT 5
+site_name_in_use = another gateway has connected under the same name; give each gateway its own site name in [mqtt]
 broker_silent = it does not answer
 broker_refuses_topic = it refuses messages on { $topic } ({ $reason }); check its access rules
 broker_refuses_subscription = it refuses the subscription to { $filter }; check its access rules
 certificates_unusable = cannot use the certificates in { $path }: { $why }
-    .hint = give ca a PEM file that this user may read
-no_certificate_in_file = the file has none
+    .hint = set ca to a PEM file that this user may read
+no_certificate_in_file = the file has no certificate
 webhook_silent = it did not answer within { $timeout }
-webhook_gone = it answered 410 Gone, so nothing is sent until the next start
+webhook_gone = it answered 410 Gone, so nothing is sent to it until the gateway starts again
 webhook_moved = it answered { $status }; put the new url in the site file
 webhook_refuses = it answered { $status }
 
 ## A head office and its sites
 
-gathered_not_stored = what the sites send cannot be stored, and is asked for again later: { $error }
-shared_rules_unusable = head office's people and rules cannot be taken in: { $error }
+gathered_not_stored = events from the sites cannot be stored, so head office will ask for them again later: { $error }
+shared_rules_unusable = head office's people and rules cannot be applied: { $error }
 shared_rules_unreadable = { $error }
-    .hint = run the same release here as there
-entry_unreadable = an entry that this release cannot read; see the site's own journal
-shared_rules_too_new = they have format { $format }
+    .hint = run the same release of Badgewire at this site and at head office
+entry_unreadable = this release of Badgewire cannot read the event; see the site's own journal
+shared_rules_too_new = they have format { $format }, which this release cannot read
     .hint = use a newer badgewire here
 shared_rules_of_other_database = they come from another database than before
     .hint = start head office on its own database, or run badgewire sites claim there
-shared_rules_too_old = they are older than those here
-    .hint = start head office; if its database was copied back, use badgewire restore instead
+shared_rules_too_old = they are older than those that this site already has
+    .hint = start head office; if its database was replaced with an old copy, use badgewire restore instead
 sites_claimed = sites claimed: { $names }
 site_still_online = site { $name } is online
     .hint = stop its gateway first

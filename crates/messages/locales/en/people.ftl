@@ -1,12 +1,12 @@
 ## Changing people
 
 person_with_id = { $name } (id { $id })
-same_id = { $first } and { $second } have the same id { $id }; give each their own
-same_ticket = { $first } and { $second } have the same ticket { $ticket }; give each their own
-same_pin = { $first } and { $second } have the same PIN, and a PIN alone opens door { $door }; change one, or have the door take a card or both
-same_card = { $first } and { $second } have the same card { $card }; take it from one of them, or give both the same id if they are one person
-cards_alike_at_door = { $first } and { $second } have cards { $a } and { $b }, which door { $door } reads as the same card; take it from one of them, or give both the same id if they are one person
-cards_alike = { $first } and { $second } have cards { $a } and { $b }, which a reader takes for the same card; take it from one of them, or give both the same id if they are one person
+same_id = { $first } and { $second } have the same id { $id }; give each of them a different id
+same_ticket = { $first } and { $second } have the same ticket { $ticket }; give each of them a different ticket
+same_pin = { $first } and { $second } have the same PIN, and a PIN alone opens door { $door }; change one of the PINs, or make the door need a card, or a card and a PIN
+same_card = { $first } and { $second } have the same card { $card }; remove it from one of them, or give both the same id if they are one person
+cards_alike_at_door = { $first } and { $second } have cards { $a } and { $b }, which door { $door } reads as the same card; remove the card from one of them, or give both the same id if they are one person
+cards_alike = { $first } and { $second } have cards { $a } and { $b }, which a reader cannot tell apart; remove the card from one of them, or give both the same id if they are one person
 too_many = that is more than { $most } { $what }
 noun_people = people and tickets
 noun_cards_of_person = cards for one person
@@ -16,8 +16,8 @@ noun_windows = windows in a schedule
 noun_schedules = schedules
 noun_holidays = holidays
 pin_not_a_string = write the PIN as a string of digits
-card_is_zero = { $card } is no card: it stands for an empty slot
-card_fits_several = { $typed } fits { $count } different cards
+card_is_zero = { $card } cannot be a card number, because it means that a slot is empty
+card_fits_several = { $typed } matches { $count } different cards
 not_a_barcode = "{ $text }" is not a barcode's text: use 1 to 128 printable ASCII characters, with no space at either end
 no_such_person = there is no person #{ $number }
 person_is_empty = a person needs at least a name, an id, a card, a ticket or a PIN
@@ -25,11 +25,11 @@ person_enrolled_already = { $person } is enrolled already, with the same details
     .hint = if this is somebody else, give them an id or a card
 dates_in_wrong_order = the last valid day, { $until }, is before the first, { $from }
 card_not_blocked = card { $card } is not blocked
-not_a_pin = a PIN has 4 to 8 digits, not all of them 0; leave it out for none
+not_a_pin = a PIN has 4 to 8 digits, which cannot all be 0; leave it out if the person has no PIN
 nobody_known_as = nobody is known as "{ $typed }"
     .hint = give the whole name, an id, a card, a ticket or #NUMBER
-number_of_removed_person = "{ $typed }" is the number of somebody who was removed, and also fits somebody else
-fits_several_people = "{ $typed }" fits { $count } people
+number_of_removed_person = "{ $typed }" is the number of somebody who was removed, and also matches somebody else
+fits_several_people = "{ $typed }" matches { $count } people
 
 ## What has changed about a person, for the journal
 
@@ -72,6 +72,6 @@ card_now_blocked = card blocked as { $reason }
 card_now_unblocked = card unblocked
 many_people_changed = { $added } people added, { $changed } changed and { $removed } removed
 previewed_change = { $person } { $change }
-tickets_already_expired = the last valid day, { $until }, is over, so the tickets would never work
+tickets_already_expired = the last valid day, { $until }, is in the past, so the tickets would never work
     .hint = give { $today } or a later day
 not_a_month = "{ $text }" is not a month such as 2027-03

@@ -6,15 +6,15 @@ name_is_card_number = "{ $name }" is a card's number, and not a name
     .hint = type the runner's name in this field
 runner_name_missing = type the runner's name
 runners_share_name = more than one runner is called { $name }
-card_without_number = card { $card } is any card that has lost its number
+card_without_number = every card that has lost its number reads as card { $card }, so this number does not identify a runner
     .hint = type the starter's name
-give_card_of_namesake = give the card that they were entered with, or mark them in the list
+give_card_of_namesake = give the card that this runner was entered with, or mark the runner in the list
 runner_has_started = { $name } has started already
-    .hint = for a namesake, give the card too
+    .hint = if this is another runner with the same name, give the card too
 give_club_of_namesake = give the club too, or enter this card on the runner's own page
-too_many_runners = an event takes up to { $most } runners
-runner_has_run = { $name } has a run
-    .hint = give it to somebody else first
+too_many_runners = an event can have at most { $most } runners
+runner_has_run = { $name } already has a run
+    .hint = give the run to somebody else first
 no_such_mark = there is no mark { $number }
 mark_outdated = this cannot be undone, because the runner's state has changed since
     .hint = set it on the runner's own page
@@ -33,17 +33,17 @@ status_not_finished = Did not finish
 status_not_started = Did not start
 reader_unchecked = the reader is not connected, or has not been checked yet
 reads_unstored = reads are waiting to be stored; make room on the disk
-mtr_unchecked = MTR { $mtr } has not confirmed that all its reads are here; keep it connected and on
+mtr_unchecked = MTR { $mtr } has not confirmed that all its reads are here; keep it connected and switched on
 mtr_reads_unfetched = MTR { $mtr } has { $count ->
         [one] 1 read
        *[other] { $count } reads
-    } that never came here; keep it connected and on
+    } that this computer has not received; keep it connected and switched on
 mtr_reads_lost = MTR { $mtr } made { $count ->
         [one] 1 read
        *[other] { $count } reads
-    } that it sends damaged, with another day's date or not at all; check the event's day, and fetch again
+    } that could not be fetched (damaged, dated another day, or not sent); check the event's day, and fetch again
 mtr_has_earlier_reads = MTR { $mtr } holds reads from earlier on the event's day; fetch them if they belong to this event
-mtr_erased = the memory of MTR { $mtr } was erased, perhaps with reads that never came here
+mtr_erased = the memory of MTR { $mtr } was erased, and it may have held reads that this computer never received
 flag_not_zeroed = the card was not zeroed
 flag_earlier_run = this may be an earlier event's run
 flag_start_unknown = the start time does not fit the time of the read
@@ -56,30 +56,30 @@ flag_late_start = the card was zeroed long after the start time
 not_a_control_code = course { $course }: "{ $text }" is not a control's code
     .hint = give each control the number on its unit
 course_needs_name = a course needs a name
-limit_without_penalty = course { $course }: a limit and a penalty go together
+limit_without_penalty = course { $course }: a time limit needs a penalty, and a penalty needs a time limit
     .hint = give both, or neither
-course_too_long = course { $course } has more than { $controls } controls, or one with more than { $codes } codes
-course_has_odd_codes = course { $course } has the codes { $codes }, which no Emit unit has; use those on the units
+course_too_long = course { $course } has more than { $controls } controls, or a control with more than { $codes } codes
+course_has_odd_codes = course { $course } has the codes { $codes }, which no Emit unit has; use the codes that are written on the units
 course_exceeds_card = course { $course } needs more punches than a card holds
 save_courses_as_text = save it as UTF-8 text, or export it as IOF XML
 wrong_course_count = it has { $count } courses; use 1 to { $most }
-    .hint = write one to a line, as in Short: 153 146 149 175
-no_finish_unit = the file names no finish unit, so time stops at the reader; give --finish CODE if there is one
+    .hint = write one course on each line, as in Short: 153 146 149 175
+no_finish_unit = the file names no finish unit, so the time stops when the card is put on the reader; if there is a finish unit, give --finish CODE
 course_name_twice = two courses are called { $name }
     .hint = rename one
 not_a_control = "{ $text }" is not a control such as 31, 31/131, 31=20 or (31)
-course_needs_finish = a course needs a last code that is the finish
+course_needs_finish = the last code of a course must be the finish
 not_a_course_option = "{ $text }" is not an option; use free, score, limit 45min, penalty 2 or start 18:30
 course_line_unreadable = write a name, a colon and the codes, as in Short: 153 146 149 175
-bad_course_lines = these lines are no courses; start a remark with #
+bad_course_lines = these lines are not courses; if a line is a remark, start it with #
 xml_course_has_no_name = a course has no name
 export_courses_of_one_race = export the courses of one race as IOF XML
-xml_is_not_courses = it holds { $root }, and not CourseData
-xml_has_several_races = it holds { $count } races
+xml_is_not_courses = it contains { $root }, and not CourseData
+xml_has_several_races = it contains { $count } races
 event_needs_name = the event needs a name
-event_course_count = an event has 1 to { $most } courses
-overdue_out_of_range = a runner is overdue after 1 to 1440 minutes
-too_many_replacements = a control takes up to { $most } other codes
+event_course_count = an event must have 1 to { $most } courses
+overdue_out_of_range = the time after which a runner is overdue must be 1 to 1440 minutes
+too_many_replacements = a control can have at most { $most } other codes
 
 ## Files of runners and of reads
 
@@ -87,18 +87,18 @@ place_entry = entry { $nth }
 runners_entered = runners added: { $added }; changed: { $changed }
 race_file_too_large = the file is larger than { $mebibytes } MiB
     .hint = check that it is the right one
-xml_is_not_entries = it holds { $root }, and not an EntryList or a StartList
+xml_is_not_entries = it contains { $root }, and not an EntryList or a StartList
     .hint = export the entries as IOF XML
-teams_left_out = teams are left out, since relays are not timed
+teams_left_out = teams are left out, because Badgewire does not time relays
 no_name_column = it has no column of names
     .hint = start it with a row such as name, card, club, class, course, start
-row_is_no_runner = row { $line } is no runner, and is left out
+row_is_no_runner = row { $line } is not a runner, and is left out
 columns_left_out = these columns are left out: { $columns }
 no_runners = it has no runners
 file_has_too_many_runners = it has more than { $most } runners
-unknown_courses = there is no course { $courses }, so its runners get the one that fits best
+unknown_courses = there is no course { $courses }, so its runners get the course that best fits their punches
 log_line_left_out = line { $number } is left out: { $why }
-no_whole_read = it has no whole read
+no_whole_read = it contains no complete read
     .hint = give a capture from `sniff --save`, or an MTR log
 xml_unusable = the XML cannot be used: { $why }
     .hint = export it again, as IOF XML 3.0
@@ -111,20 +111,20 @@ xml_ends_too_soon = it ends too soon
 ## The finish and its reader
 
 reads_recovered = new runs: { $new }; here already: { $known }; of other days: { $other_days }
-courses_not_taken_up = the courses stay as they were: { $why }
+courses_not_taken_up = the courses were not changed: { $why }
 fetch_broken_off = { $error }; { $recovered }
 memory_fetched = the MTR's memory is fetched; { $recovered }; damaged: { $damaged }
 reader_unplugged = the reader is unplugged: { $error }
 card_not_read = a card could not be read, so try it again: { $error }
 too_many_runs = that would be more than { $most } runs
-    .hint = take the reads of one day
+    .hint = import the reads of only one day
 no_race_in_folder = there is no race in { $folder }
-    .hint = give --data the folder that `race run` named
+    .hint = use --data with the folder that `race run` printed
 race_folder_unusable = cannot use the folder { $folder }: { $error }
     .hint = name another with --data
-fetching_memory = no card is read while the MTR sends its memory; reads so far: { $count }
-nothing_fetched = nothing was fetched (a 250 has no memory): { $error }
-reads_wait_for_disk = reads that wait to be stored, and are lost if this program ends: { $count }; { $why }
+fetching_memory = the MTR cannot read cards while it sends its memory; reads so far: { $count }
+nothing_fetched = nothing was fetched (an Emit 250 has no memory): { $error }
+reads_wait_for_disk = reads that are not stored yet, and will be lost if this program ends: { $count }; { $why }
 noun_race_database = the database of a Badgewire race
-restart_race = move its folder aside and start the event again; an MTR can send its reads once more
+restart_race = rename its folder and start the event again; an MTR can send its reads again
 recovered_with_damaged = { $recovered }; damaged: { $damaged }

@@ -10,16 +10,16 @@ named_holiday = holiday { $name }
 schedule_in_use = schedule { $name } is in use
     .hint = first change { $users }
 no_rule_about_door = there is no rule about a door "{ $name }"
-anti_passback_needs_gateway = door { $name } is decided by its controller, which does not know who is inside the site
+anti_passback_needs_gateway = the controller decides at door { $name }, and it does not know who is inside the site
     .hint = set decide = "host" in the site file
-anti_passback_needs_exit = door { $name } needs a direction, and the site a way out that is read, for anti-passback
-    .hint = in the site file, give it direction = "in", and some door direction = "out"
-lane_takes_no_rule = door { $name } is a lane: it takes tickets only, and has no timed output that would close it after a crash
+anti_passback_needs_exit = for anti-passback, door { $name } needs a direction, and the site needs an exit with a reader
+    .hint = in the site file, give this door direction = "in", and give another door direction = "out"
+lane_takes_no_rule = door { $name } is a lane: it accepts only tickets, and it cannot be held open, because nothing would close it after a crash
     .hint = use the barrier's own timer to hold it open
 not_a_window = "{ $text }" is not a window such as "mon-fri 08:00-17:00", "daily 22:00-06:00 also-holidays" or "holidays 10:00-14:00"
 no_such_holiday = there is no holiday { $date }
 door_still_in_site_file = the site file still has door { $old }
-    .hint = change it there first
+    .hint = change the site file first
 not_a_holiday = "{ $text }" is not a date such as 2027-03-29, or 12-25 for every year
 
 ## A rule in one line
@@ -36,13 +36,13 @@ door_held_open = { $rule }, held open on { $schedule }
 ## What a site may not change, because head office keeps it
 
 kept_by_head_office = { $what } is kept by head office { $name }
-    .hint = change it there
+    .hint = change it at head office
 person_kept_by_head_office = the record of { $person } is kept by head office { $name }
-    .hint = change it there; here you can block them or a card, set a PIN, and add the site's own groups
+    .hint = change it at head office; at this site you can block the person or a card, set a PIN, and add the site's own groups
 place_person = person #{ $number }
 kept_block = the block on card { $card }
 kept_group = the group { $group }
 kept_schedule = the schedule { $schedule }
 kept_holiday = the holiday { $date }
 schedule_of_head_office = head office { $name } can remove the schedule { $schedule } at any time
-    .hint = give the site's own rules a schedule of its own
+    .hint = create a schedule at this site, and use that in the site's own rules

@@ -104,7 +104,7 @@ fn a_wrong_file_is_refused_with_its_cause() {
         ("<a>".repeat(1_000_000), "ends too soon"),
         (format!("<a>{}</a>", "<b/>".repeat(1_500_001)), "more than 1500000 elements"),
         (format!("<a>{}</a>", " ".repeat(MAX_FILE_BYTES)), "larger than 16 MiB"),
-        ("<ResultList/>".into(), "it holds ResultList"),
+        ("<ResultList/>".into(), "it contains ResultList"),
         ("<CourseData><Course>".into(), "ends too soon"),
     ] {
         for error in

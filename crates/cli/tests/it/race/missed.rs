@@ -120,7 +120,7 @@ fn a_gap_that_cannot_be_fetched_stays_a_doubt_until_the_organiser_dismisses_it()
         (1, 1, Time::new(jiff::ZonedDateTime::now().datetime()).unwrap());
     eventually("the finish asks for the status", || pty.received().ends_with(b"/ST"));
     pty.send(&[status.encode(), start, run.clone()].concat());
-    is_in_doubt(&event, &finish, "MTR 1 has 1 read that never came here");
+    is_in_doubt(&event, &finish, "MTR 1 has 1 read that this computer has not received");
 
     // The MTR holds package 2 with a wrong sum.
     let (mut damaged, mut spools) = (record(2, &[(0, 0)]), 0);
@@ -135,7 +135,7 @@ fn a_gap_that_cannot_be_fetched_stays_a_doubt_until_the_organiser_dismisses_it()
             other => assert!(other.is_empty(), "{other:?}"),
         }
         let page = finish.get("/forest");
-        page.contains("made 1 read that it sends damaged") && !page.contains("has not confirmed")
+        page.contains("made 1 read that could not be fetched") && !page.contains("has not confirmed")
     });
     assert_eq!(spools, 2);
     assert_eq!(finish.post("/forest/dismiss", "doubts=others").status, 409);
@@ -143,7 +143,7 @@ fn a_gap_that_cannot_be_fetched_stays_a_doubt_until_the_organiser_dismisses_it()
     assert!(finish.get("/forest").contains(ALL_BACK));
     assert!(event.is_complete());
     finish.post("/forest/dismiss", "");
-    is_in_doubt(&event, &finish, "made 1 read that it sends damaged");
+    is_in_doubt(&event, &finish, "made 1 read that could not be fetched");
 }
 
 #[test]

@@ -17,7 +17,7 @@ fn the_command_line_refuses_them() {
         ("people block abc", 1, "nobody is known"),
         ("people add Ann --card abc", 1, NO_DIGIT),
         ("why abc gate", 1, NO_DIGIT),
-        ("people import word.csv", 1, "no card number"),
+        ("people import word.csv", 1, "not a card number; leave the cell empty"),
         ("people add \u{200B}\u{3164} --card 1", 1, BLANK),
         ("people add Ann --id \u{2060}", 1, BLANK),
         ("groups set \u{2800} --door gate", 1, BLANK),

@@ -331,7 +331,7 @@ fn access_is_not_said_to_be_gone_while_it_is_not() {
     site.json("people add Ann --card 0x022E4404 --pin 4321 --group all");
     let server = site.serve();
     let operator = Visitor::new(&site, &server, "operator");
-    operator.post("/people/blocks", &[("card", "046,17412")]).is(422, "they have 0x022E4404");
+    operator.post("/people/blocks", &[("card", "046,17412")]).is(422, "person has 0x022E4404");
     operator.post("/people/blocks", &[("card", "00558:17412")]).is(303, "");
     operator.get("/rules/why?who=Ann&door=gate").is(200, "Yes, with their PIN alone");
 

@@ -26,7 +26,7 @@ fn the_first_start_makes_an_administrator() {
     browser.fill("Your name", "Kim");
     browser.fill("Password", "short");
     browser.fill("Repeat the password", "short\n");
-    browser.sees("A password has 10 to");
+    browser.sees("A password must have 10 to");
     assert_eq!(
         browser.run("return [document.activeElement.id, document.activeElement.value]"),
         json!(["new", "short"])

@@ -77,7 +77,7 @@ fn a_name_that_a_removed_person_had_too_erases_nobody() {
     for arguments in ["people add Żaneta --card 1", "people remove Żaneta", "people add żaneta --card 2"] {
         site.json(arguments);
     }
-    site.run("people erase żaneta --yes").fails(1, "fits 2 people");
+    site.run("people erase żaneta --yes").fails(1, "matches 2 people");
     has(&site.json("people set żaneta --id 5")[0], json!({"number": 2}));
     has(&site.json("people erase number:1 --yes")[0], json!({"number": 1}));
 }
@@ -87,11 +87,11 @@ fn a_block_is_set_and_lifted_for_one_card_only() {
     let (_epso, site) = gate();
     site.json("people add Ann --card 0x0112345678 --id 17");
     site.json("people add Bob --card 0x0212345678");
-    site.run("people block 0x12345678").fails(1, "fits 2 different cards");
+    site.run("people block 0x12345678").fails(1, "matches 2 different cards");
     ["0x0112345678", "0x0212345678", "card:17"]
         .iter()
         .for_each(|card| _ = site.json(&format!("people block {card}")));
-    site.run("people unblock 0x12345678").fails(1, "fits 2 different cards");
+    site.run("people unblock 0x12345678").fails(1, "matches 2 different cards");
     site.run("people unblock 17").fails(1, "card:0x00000011 for the card, or number:1 for the person");
     site.json("people unblock 0x0112345678");
     let blocks = site.json("people list").into_iter().map(|person| person["blocked_cards"] != json!([]));

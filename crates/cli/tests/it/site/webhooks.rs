@@ -89,7 +89,7 @@ fn mistakes_in_the_site_file_are_named_and_no_secret_is_repeated() {
         (hook("http://127.0.0.1:99999", SECRETS[0], ""), "write the url"),
         (hook("http://a:hunter2@127.0.0.1", SECRETS[0], ""), "cannot hold a password"),
         (hook("http://127.0.0.1:1", SECRETS[0], "kinds = ['opened']"), "use one of: granted"),
-        (hook("https://127.0.0.1:1", SECRETS[0], "ca = 'site.toml'"), "the file has none"),
+        (hook("https://127.0.0.1:1", SECRETS[0], "ca = 'site.toml'"), "the file has no certificate"),
         (hook("http://127.0.0.1:1", SECRETS[0], "").repeat(2), "give each a name"),
         (broker("site = 'a/#'"), "letters from A to Z"),
         (broker("password = 20240202"), "in quotes"),
