@@ -1,7 +1,7 @@
-//! Two people whom a door could not tell apart.
+//! Finds pairs of people whom a door could not tell apart, because they share an id, a ticket, a card or a PIN.
 
 use crate::people::is_read_as;
-use crate::rules::Way;
+use crate::rules::CredentialKind;
 use crate::{Door, Number, Person, Site};
 use badgewire_messages::{Error, Message, Result, message};
 use badgewire_proto::Card;
@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 enum Shared {
     Id,
     Ticket,
-    /// One card of each, which a reader takes for the same.
+    /// Each of them has a card, and a reader cannot tell these two cards apart.
     Cards(Card, Card),
     Pin,
 }
@@ -21,7 +21,7 @@ enum Shared {
 pub struct Clash {
     pub people: [Number; 2],
     shared: Shared,
-    /// What they share, and how to put that right.
+    /// Says what the two people share, and how to correct that.
     pub message: Message,
 }
 
@@ -40,7 +40,8 @@ impl From<Clash> for Error {
 /// Tells what two people share.
 type Compare<'a> = dyn Fn(&Person, &Person) -> Option<(Shared, Message)> + 'a;
 
-/// The pairs of people who share a key. Where many share one, each is paired with only a few of the others.
+/// The pairs of people who share a key. If many people share one key, each is paired with at most five earlier ones, so
+/// that the list does not grow quadratically.
 fn pairs<K: PartialEq>(index: &BTreeSet<(K, Number)>) -> Vec<[Number; 2]> {
     let entries: Vec<_> = index.iter().collect();
     let mut pairs = Vec::new();
@@ -53,7 +54,7 @@ fn pairs<K: PartialEq>(index: &BTreeSet<(K, Number)>) -> Vec<[Number; 2]> {
     pairs
 }
 
-/// What a message calls two people. Those of one name are told apart by their ids.
+/// The labels of two people in a message. If their names are equal, their ids are added to tell them apart.
 fn labels(first: &Person, second: &Person) -> [Message; 2] {
     let is_namesake = first.label() == second.label();
     [first, second].map(|person| match person.id.as_ref().filter(|_| is_namesake) {
@@ -96,8 +97,8 @@ impl Site {
         let narrowest =
             self.doors.iter().filter_map(|door| Some((door.card_bits()?, door))).min_by_key(|entry| entry.0);
         let bits = narrowest.map_or(64, |entry| entry.0);
-        let mut both = first.cards.iter().flat_map(|&a| second.cards.iter().map(move |&b| (a, b)));
-        let (a, b) = both.find(|&(a, b)| is_read_as(a, b, bits) || is_read_as(b, a, bits))?;
+        let mut card_pairs = first.cards.iter().flat_map(|&a| second.cards.iter().map(move |&b| (a, b)));
+        let (a, b) = card_pairs.find(|&(a, b)| is_read_as(a, b, bits) || is_read_as(b, a, bits))?;
         let [first, second] = labels(first, second);
         let message = match narrowest {
             _ if a == b => message!(same_card, first, second, card = a),
@@ -111,11 +112,11 @@ impl Site {
     fn pin_door(&self, person: &Person) -> Option<&Door> {
         self.doors.iter().find(|door| {
             door.card_bits().is_some()
-                && self.rules.door(&door.name).takes.allows(Way::Pin)
+                && self.rules.door(&door.name).takes.allows(CredentialKind::Pin)
                 && self
-                    .openings(&person.groups, &door.name)
+                    .effective_grants(&person.groups, &door.name)
                     .iter()
-                    .any(|opening| opening.takes.allows(Way::Pin))
+                    .any(|grant| grant.takes.allows(CredentialKind::Pin))
         })
     }
 
@@ -123,7 +124,7 @@ impl Site {
     pub(crate) fn new_clashes(&self, before: &Self) -> Vec<Clash> {
         let mut clashes = self.clashes();
         if !clashes.is_empty() {
-            let old = |clash: &Clash| {
+            let existed_before = |clash: &Clash| {
                 let [Some(first), Some(second)] = clash.people.map(|number| before.people.get(number)) else {
                     return false;
                 };
@@ -135,12 +136,12 @@ impl Site {
                     before.shared_card(first, second).is_some_and(|(shared, _)| shared == clash.shared)
                 }
             };
-            clashes.retain(|clash| !old(clash));
+            clashes.retain(|clash| !existed_before(clash));
         }
         clashes
     }
 
-    /// Refuses an edit of `before` that makes two people alike.
+    /// Refuses an edit that adds a clash. `before` is the site as it was before the edit.
     pub fn check_against(&self, before: &Self) -> Result<()> {
         self.new_clashes(before).into_iter().next().map_or(Ok(()), |clash| Err(clash.into()))
     }

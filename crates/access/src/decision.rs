@@ -1,14 +1,14 @@
-//! Who passes, and why.
+//! Decides whether a person may pass a door, and gives the reason.
 
-use crate::rules::Way;
-use crate::site::Opening;
+use crate::rules::CredentialKind;
+use crate::site::EffectiveGrant;
 use crate::{BlockReason, Direction, Door, Person, Pin, Schedule, Site, Usage};
 use badgewire_messages::{Code, Message, code, message, text};
 use badgewire_proto::Card;
 use jiff::Timestamp;
 use std::sync::Arc;
 
-/// What is shown at a door. Keys that can be nobody's PIN are `None`.
+/// What somebody presents at a door. The PIN is `None` if the typed keys are not a valid PIN.
 #[derive(Debug, Clone, Copy)]
 pub enum Credential<'a> {
     Card(Card),
@@ -32,14 +32,15 @@ pub struct Attempt<'a> {
     pub direction: Option<Direction>,
     pub credential: Credential<'a>,
     pub at: Timestamp,
-    /// The clock is behind the journal, so `at` is only the earliest possible time, and no schedule counts.
+    /// The clock is earlier than the newest journal entry, so `at` is only the earliest possible time. No schedule lets
+    /// anybody in, apart from `always`.
     pub is_clock_wrong: bool,
     /// Too many wrong PINs have been typed at this door.
     pub is_locked_out: bool,
 }
 
 impl<'a> Attempt<'a> {
-    /// An attempt at the door's own reader, with a right clock and no lock-out.
+    /// An attempt at the door's own reader, while the clock is correct and the keypad is not locked out.
     pub fn new(door: &'a Door, credential: Credential<'a>, at: Timestamp) -> Self {
         Self { door, direction: door.direction, credential, at, is_clock_wrong: false, is_locked_out: false }
     }
@@ -75,7 +76,7 @@ badgewire_messages::words! {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Outcome {
     Granted,
-    /// The card is good, if its PIN follows.
+    /// The card is accepted, but the door opens only after the right PIN is typed.
     NeedsPin,
     Denied(Reason),
 }
@@ -84,9 +85,9 @@ pub enum Outcome {
 pub struct Verdict {
     pub outcome: Outcome,
     pub person: Option<Arc<Person>>,
-    /// The rule that led to the outcome. It names no person.
+    /// The rule that led to the outcome. The message does not name the person.
     pub rule: Message,
-    /// Their time is over, and they pass only because they are inside and want to leave.
+    /// The person's dates or hours are over, and they pass only because they are inside and want to leave.
     pub is_after_hours: bool,
 }
 
@@ -118,11 +119,12 @@ impl Site {
                 None => Verdict::denied(Reason::UnknownTicket, None, message!(ticket_unknown)),
             },
             Credential::Pin(_) if attempt.is_locked_out => locked_out(None),
-            // Where no PIN opens alone, the answer must not tell a right one from a wrong one.
-            Credential::Pin(_) if !self.rules.door(&attempt.door.name).takes.allows(Way::Pin) => {
+            // If the door does not accept a PIN alone, the answer must not reveal whether the PIN is right.
+            Credential::Pin(_) if !self.rules.door(&attempt.door.name).takes.allows(CredentialKind::Pin) => {
                 Verdict::denied(Reason::CardNeeded, None, message!(door_needs_card))
             }
-            // Only people who were imported from controllers can share a PIN that opens alone.
+            // Several people can share a PIN that opens without a card, but only if they were imported
+            // from controllers.
             Credential::Pin(pin) => (pin.into_iter().flat_map(|pin| self.people.with_pin(pin)).map(judge))
                 .min_by_key(|verdict| verdict.outcome != Outcome::Granted)
                 .unwrap_or_else(|| Verdict::denied(Reason::WrongPin, None, message!(pin_unknown))),
@@ -168,7 +170,8 @@ impl Site {
         }
     }
 
-    /// Looks for the ways in which readers and wiring change a number.
+    /// Explains an unknown card if an enrolled card matches it after a change that readers and wiring often make:
+    /// reversed bytes, inverted bits, or a cut to 24 bits.
     fn near_miss(&self, seen: Card) -> Option<Message> {
         const REVERSED: Code = code!(near_miss_reversed);
         const INVERTED: Code = code!(near_miss_inverted);
@@ -205,7 +208,7 @@ impl Site {
             return deny(Reason::Expired, message!(last_day_over, until));
         } else if let Some(from) = dates.from.filter(|&from| from > today) {
             return deny(Reason::NotYetValid, message!(first_day_to_come, from));
-        } else if let Some(rule) = self.ended_hours(person, attempt, usage).filter(|_| !is_exit) {
+        } else if let Some(rule) = self.hours_over_rule(person, attempt, usage).filter(|_| !is_exit) {
             return deny(Reason::Expired, rule);
         } else if !is_exit && usage.uses_left(person) == Some(0) {
             return deny(Reason::UsedUp, message!(uses_spent, uses = person.uses.unwrap_or(0)));
@@ -221,12 +224,12 @@ impl Site {
         }
     }
 
-    fn ended_hours(&self, person: &Person, attempt: &Attempt<'_>, usage: &Usage) -> Option<Message> {
+    fn hours_over_rule(&self, person: &Person, attempt: &Attempt<'_>, usage: &Usage) -> Option<Message> {
         let end = usage.runs_out(person).filter(|&end| end <= attempt.at)?;
         Some(message!(hours_over, end = self.zone.to_datetime(end).strftime("%Y-%m-%d %H:%M")))
     }
 
-    /// The ruling for somebody inside who wants to leave after their time. It is `None` in all other cases.
+    /// Lets somebody who is inside leave after their dates or hours are over. Returns `None` in all other cases.
     fn judge_late_exit(
         &self,
         person: &Person,
@@ -244,7 +247,7 @@ impl Site {
             &outcome => {
                 let last_day = person.valid_until.filter(|&until| until < self.date(attempt.at));
                 let ended = last_day.map(|until| message!(last_day_over, until));
-                (outcome, ended.or_else(|| self.ended_hours(person, attempt, usage))?)
+                (outcome, ended.or_else(|| self.hours_over_rule(person, attempt, usage))?)
             }
         };
         (!matches!(outcome, Outcome::Denied(_))).then(|| (outcome, message!(exit_after_hours, why)))
@@ -252,49 +255,51 @@ impl Site {
 
     fn judge_groups(&self, person: &Person, attempt: &Attempt<'_>, at_any_time: bool) -> Ruling {
         let (door, time) = (&*attempt.door.name, self.zone.to_datetime(attempt.at));
-        let mut openings = self.openings(&person.groups, door);
+        let mut grants = self.effective_grants(&person.groups, door);
         if person.groups.is_empty() {
             return deny(Reason::NoAccess, message!(in_no_group));
-        } else if openings.is_empty() {
+        } else if grants.is_empty() {
             return deny(
                 Reason::NoAccess,
                 message!(door_in_no_group, groups = text::some_of(&person.groups)),
             );
         }
-        openings.retain(|opening| opening.during_lockdown || !self.is_locked_down(attempt.direction));
-        if openings.is_empty() {
+        grants.retain(|grant| grant.during_lockdown || !self.is_locked_down(attempt.direction));
+        if grants.is_empty() {
             return deny(Reason::Lockdown, message!(site_in_lockdown));
         }
         if let Some(always) = self.rules.schedule(Schedule::ALWAYS).filter(|_| at_any_time) {
-            openings.iter_mut().for_each(|opening| opening.schedule = always);
+            grants.iter_mut().for_each(|grant| grant.schedule = always);
         }
-        openings.retain(|opening| opening.schedule.name == Schedule::ALWAYS || !attempt.is_clock_wrong);
-        if openings.is_empty() {
+        grants.retain(|grant| grant.schedule.name == Schedule::ALWAYS || !attempt.is_clock_wrong);
+        if grants.is_empty() {
             return deny(Reason::ClockWrong, message!(schedules_suspended));
         }
         let is_holiday = |date| self.rules.holiday(door, date).is_some();
-        let now: Vec<_> = (openings.iter())
-            .filter_map(|opening| Some((opening, opening.schedule.window_at(time, is_holiday)?)))
+        let open_now: Vec<_> = (grants.iter())
+            .filter_map(|grant| Some((grant, grant.schedule.window_at(time, is_holiday)?)))
             .collect();
-        let allowing = |way: Option<Way>| {
-            let (opening, window) =
-                now.iter().find(|(opening, _)| way.is_none_or(|way| opening.takes.allows(way)))?;
-            Some(match &*opening.schedule.name {
-                Schedule::ALWAYS => message!(granted_always, group = opening.group),
+        let rule_allowing = |kind: Option<CredentialKind>| {
+            let (grant, window) =
+                open_now.iter().find(|(grant, _)| kind.is_none_or(|kind| grant.takes.allows(kind)))?;
+            Some(match &*grant.schedule.name {
+                Schedule::ALWAYS => message!(granted_always, group = grant.group),
                 schedule => {
-                    message!(granted_on_schedule, group = opening.group, schedule, window)
+                    message!(granted_on_schedule, group = grant.group, schedule, window)
                 }
             })
         };
-        let way = match attempt.credential {
+        let kind = match attempt.credential {
             Credential::Ticket(_) => None,
-            Credential::Pin(_) => Some(Way::Pin),
-            Credential::Card(_) | Credential::CardAndPin(..) => Some(Way::Card),
+            Credential::Pin(_) => Some(CredentialKind::Pin),
+            Credential::Card(_) | Credential::CardAndPin(..) => Some(CredentialKind::Card),
         };
-        match (allowing(way), allowing(Some(Way::CardAndPin))) {
+        match (rule_allowing(kind), rule_allowing(Some(CredentialKind::CardAndPin))) {
             (Some(rule), _) => (Outcome::Granted, rule),
-            _ if now.is_empty() => deny(Reason::OutsideSchedule, self.closed_rule(&openings, attempt)),
-            _ if way == Some(Way::Pin) => deny(Reason::CardNeeded, message!(card_needed_now)),
+            _ if open_now.is_empty() => {
+                deny(Reason::OutsideSchedule, self.outside_schedule_rule(&grants, attempt))
+            }
+            _ if kind == Some(CredentialKind::Pin) => deny(Reason::CardNeeded, message!(card_needed_now)),
             (_, Some(rule)) if person.pin.is_some() => {
                 (Outcome::NeedsPin, message!(granted_with_card_and_pin, rule))
             }
@@ -303,14 +308,14 @@ impl Site {
         }
     }
 
-    fn closed_rule(&self, openings: &[Opening<'_>], attempt: &Attempt<'_>) -> Message {
-        let each = |opening: &Opening<'_>| {
-            let Opening { group, schedule, .. } = opening;
+    fn outside_schedule_rule(&self, grants: &[EffectiveGrant<'_>], attempt: &Attempt<'_>) -> Message {
+        let describe = |grant: &EffectiveGrant<'_>| {
+            let EffectiveGrant { group, schedule, .. } = grant;
             message!(group_closed, group, schedule = schedule.name, hours = schedule.summary())
         };
         let (today, rule) = (
             self.date(attempt.at),
-            message!(outside_schedules, schedules = Vec::from_iter(openings.iter().take(4).map(each))),
+            message!(outside_schedules, schedules = Vec::from_iter(grants.iter().take(4).map(describe))),
         );
         let days = [Some(today), today.yesterday().ok()].into_iter().flatten();
         match days.into_iter().find(|&day| self.rules.holiday(&attempt.door.name, day).is_some()) {

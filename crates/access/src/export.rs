@@ -1,4 +1,4 @@
-//! People as CSV that an import reads back.
+//! Exports people as CSV that can be imported again.
 
 use crate::{BlockReason, Person, Site};
 use badgewire_sheets::csv_row;
@@ -14,7 +14,7 @@ pub fn people_header() -> String {
     )
 }
 
-/// A line of a people file. It has no PIN.
+/// One person as a line of a people file. The PIN is left out.
 pub fn person(site: &Site, person: &Person) -> String {
     let blocked_as = |reason: BlockReason| {
         list(
@@ -41,7 +41,7 @@ pub fn person(site: &Site, person: &Person) -> String {
     ])
 }
 
-/// The lines that carry the blocks on cards that nobody holds.
+/// One line for each blocked card that belongs to nobody.
 pub fn unheld_blocks(site: &Site) -> impl Iterator<Item = String> {
     let unheld = site.rules.blocks.iter().filter(|block| site.people.with_card(block.card).next().is_none());
     unheld.map(|block| {

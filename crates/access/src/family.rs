@@ -1,4 +1,5 @@
-//! The kinds of device that can be at a door, and what each can do. Other code asks this table.
+//! The kinds of device that can be at a door, and what each can do. Other code checks these capabilities instead of
+//! matching on the family.
 
 use std::time::Duration;
 
@@ -14,33 +15,33 @@ badgewire_messages::words! {
 /// What the devices of a family can do.
 #[derive(Debug, Clone, Copy)]
 pub struct Capabilities {
-    /// As its maker writes it.
+    /// The name of the family, spelled as its maker spells it.
     pub name: &'static str,
     pub maker: &'static str,
-    /// What its maker calls it. The dialect of a controller is added to this.
+    /// The maker's name for the model. For a controller, the dialect is appended to it.
     pub model: &'static str,
-    /// The lowest and the highest address on a line. Without addresses, a line has one device.
+    /// The lowest and the highest address on a line. `None` means that a line has only one device.
     pub addresses: Option<(u8, u8)>,
-    /// How many inputs it has, and how many outputs.
+    /// The number of inputs, which is also the number of outputs.
     pub inputs_and_outputs: u8,
     /// How long its door is unlocked, unless the site file says otherwise.
     pub usual_pulse: Duration,
-    /// How many bits of a card it reports. A ticket reader reads no cards.
+    /// How many bits of a card number the device reports. It is `None` for a ticket reader, which reads no cards.
     pub card_bits: Option<u32>,
-    /// It keeps tables of users, and can decide without the gateway.
+    /// The device holds tables of users, and can decide without the gateway.
     pub keeps_tables: bool,
-    /// It takes in tickets and hands them back, so its door is a lane.
+    /// The device takes in tickets and hands them back, so its door is a lane.
     pub moves_tickets: bool,
     /// A second reader, if one is attached, always faces the opposite direction.
     pub has_opposite_reader: bool,
-    /// It may report a card again and again while that is held to it.
+    /// The device may report a card repeatedly while the card is held to it.
     pub repeats_held_card: bool,
-    /// Its status tells of tampering, without an input being set aside for that.
+    /// The device reports tampering in its status, so no input has to be used for that.
     pub reports_tamper: bool,
 }
 
 impl Family {
-    /// A head office assumes this family for a door of one that only a later release knows.
+    /// Head office assumes this family for a door whose real family only a later release knows.
     pub const FALLBACK: Self = Self::Epso;
 
     pub fn capabilities(self) -> Capabilities {

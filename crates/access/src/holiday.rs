@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
 
-/// `12-25` for every year, or `2027-03-29` for one.
+/// The date of a holiday: `12-25` repeats every year, and `2027-03-29` happens once.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum HolidayDate {
     Yearly(soyal::Holiday),
@@ -50,13 +50,13 @@ impl fmt::Display for HolidayDate {
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Holiday {
-    /// `12-25` for every year, or `2027-03-29` for one.
+    /// `MM-DD`, such as `12-25`, repeats every year. `YYYY-MM-DD`, such as `2027-03-29`, happens once.
     #[serde(with = "as_text")]
     #[schema(value_type = String)]
     pub date: HolidayDate,
     #[serde(default, skip_serializing_if = "is_default")]
     pub name: String,
-    /// The doors at which it counts; all of them if this is left out.
+    /// The names of the doors at which the holiday applies. If this is left out or empty, it applies at all doors.
     #[serde(default, skip_serializing_if = "is_default")]
     pub doors: Vec<String>,
 }

@@ -1,9 +1,9 @@
-//! People, rules, the decision, and the tables that make a controller decide alike. No I/O.
+//! People, rules, the access decision, and the tables that make a controller decide as the gateway does. No I/O.
 //!
 //! This crate is the inside of the `badgewire` program. It makes no promise to other programs.
 //!
-//! A [`Site`] is a snapshot of doors, [`Rules`] and [`People`]. [`Site::decide`] answers an
-//! [`Attempt`]; [`import`] and the editing methods change a copy; [`tables`] compiles it.
+//! A [`Site`] is a snapshot of doors, [`Rules`] and [`People`]. [`Site::decide`] answers an [`Attempt`]. [`import`] and
+//! the editing methods change a copy of the site, and [`tables`] compiles it into controller tables.
 
 #![allow(missing_docs, reason = "an inner crate documents what its names do not say")]
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 pub const DAY: u16 = 24 * 60;
 
-/// Minutes counted from Sunday 00:00, kept as the rising points at which the set starts or stops.
+/// A set of minutes, counted from Sunday 00:00. It is stored as a sorted list of the starts and ends of its ranges.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Minutes(Vec<u16>);
 
@@ -13,7 +13,7 @@ impl Minutes {
         Self(vec![0, 7 * DAY])
     }
 
-    /// Part of one day; 0 is Sunday.
+    /// Some minutes of one day. Weekday 0 is Sunday.
     pub fn of_day(weekday: usize, minutes: Range<u16>) -> Self {
         let (start, end) = (minutes.start, minutes.end.min(DAY));
         Self(if start < end {
@@ -59,8 +59,8 @@ impl Minutes {
         self.0.chunks(2).map(|run| u32::from(run[1] - run[0])).sum()
     }
 
-    /// Its runs on one day, in minutes from that midnight.
-    pub fn on(&self, weekday: usize) -> Vec<Range<u16>> {
+    /// The ranges of the set on one day, in minutes from that day's midnight.
+    pub fn ranges_on(&self, weekday: usize) -> Vec<Range<u16>> {
         let midnight = weekday as u16 * DAY;
         self.and(&Self::of_day(weekday, 0..DAY))
             .0

@@ -1,19 +1,19 @@
 //! Why somebody cannot enter at any door, whatever the hour.
 
-use crate::rules::Way;
+use crate::rules::CredentialKind;
 use crate::{Direction, Door, Group, Person, Site, Takes, Usage};
 use badgewire_messages::{Message, message};
 use jiff::Timestamp;
 
 badgewire_messages::words! {
-    /// What keeps a person out of every door. More may be added.
+    /// The reason why a person cannot enter at any door, at any hour. More values may be added.
     Obstacle {
         Blocked = "blocked",
         Expired = "expired",
         UsedUp = "used_up",
         NotYetValid = "not_yet_valid",
         NoGroup = "no_group",
-        // The rest is in the order in which one door is checked.
+        // The variants below are in the order in which they are checked at each door.
         NoDoor = "no_door",
         OnlyExits = "only_exits",
         NoHours = "no_hours",
@@ -26,7 +26,7 @@ badgewire_messages::words! {
 }
 
 impl Obstacle {
-    /// The cause as a clause, which fits a ticket too.
+    /// The reason as part of a sentence. The wording also suits a ticket.
     pub fn detail(self, person: &Person) -> Message {
         match self {
             Self::Blocked if person.is_bare_ticket() => message!(ticket_void),
@@ -51,7 +51,7 @@ impl Obstacle {
 }
 
 impl Site {
-    /// None if the rules let the person in at some door at some hour. A lockdown is not looked at.
+    /// Returns `None` if the rules let the person in at some door at some hour. A lockdown is ignored.
     pub fn obstacle(&self, person: &Person, usage: &Usage, now: Timestamp) -> Option<Obstacle> {
         let today = self.date(now);
         let own = [
@@ -62,7 +62,7 @@ impl Site {
             (person.valid_from.is_some_and(|from| from > today), Obstacle::NotYetValid),
             (person.groups.is_empty(), Obstacle::NoGroup),
         ];
-        if let Some(obstacle) = first(own) {
+        if let Some(obstacle) = first_that_applies(own) {
             return Some(obstacle);
         }
         let is_in_all = person.groups.iter().any(|name| name == Group::ALL);
@@ -72,10 +72,10 @@ impl Site {
             let has_hours = self.rules.schedule(&grant.schedule).is_some_and(|it| !it.windows.is_empty());
             Some((self.rule_doors().find(|door| door.name == grant.door)?, grant.takes, has_hours))
         });
-        // The door at which they get furthest tells best what is missing.
+        // Report the door at which the person passes the most checks, because it shows best what is missing.
         everywhere.chain(granted).try_fold(Obstacle::NoDoor, |furthest, (door, takes, has_hours)| {
             let dates = person.dates_at(&door.name);
-            let here = first([
+            let here = first_that_applies([
                 (door.direction == Some(Direction::Out), Obstacle::OnlyExits),
                 (!has_hours, Obstacle::NoHours),
                 (!dates.has_started(today) || dates.is_over(today), Obstacle::OutsideDoorDates),
@@ -91,20 +91,20 @@ impl Site {
             return person.ticket.is_none().then_some(Obstacle::NoCard);
         };
         let takes = takes.and(self.rules.door(&door.name).takes);
-        if person.pin.is_some() && takes.allows(Way::Pin) {
+        if person.pin.is_some() && takes.allows(CredentialKind::Pin) {
             return None;
         }
         // Head office does not know the PINs that are set at its sites.
         let lacks_pin = person.pin.is_none() && self.far_doors.is_empty();
         let is_blocked = |&card| self.rules.block(card, bits).is_some();
-        first([
+        first_that_applies([
             (person.cards.is_empty(), Obstacle::NoCard),
             (takes != Takes::Pin && person.cards.iter().all(is_blocked), Obstacle::CardBlocked),
-            (lacks_pin && !takes.allows(Way::Card), Obstacle::NoPin),
+            (lacks_pin && !takes.allows(CredentialKind::Card), Obstacle::NoPin),
         ])
     }
 }
 
-fn first<const N: usize>(checks: [(bool, Obstacle); N]) -> Option<Obstacle> {
+fn first_that_applies<const N: usize>(checks: [(bool, Obstacle); N]) -> Option<Obstacle> {
     checks.into_iter().find_map(|(applies, obstacle)| applies.then_some(obstacle))
 }

@@ -1,4 +1,4 @@
-//! Everybody, and how to find them.
+//! All the people of a site, with indexes by card, PIN, ticket and id.
 
 use crate::{Number, Person, PersonRef, Pin};
 use badgewire_messages::Result;
@@ -12,7 +12,7 @@ thread_local! {
     pub(crate) static LOOKUPS: std::cell::Cell<usize> = const { std::cell::Cell::new(0) };
 }
 
-/// Every reader reports at least these bits.
+/// The low 32 bits of a card number. Every reader reports at least these bits.
 pub fn low(card: Card) -> u32 {
     card.value() as u32
 }
@@ -39,7 +39,7 @@ pub struct People {
 }
 
 impl People {
-    /// The most that a site holds, tickets included.
+    /// The most people that a site can hold. Each ticket counts as a person.
     pub const MAX_COUNT: usize = 1_000_000;
 
     pub fn len(&self) -> usize {
@@ -69,7 +69,7 @@ impl People {
         self.all.range(number.saturating_add(1)..).map(|entry| entry.1)
     }
 
-    /// Adds or replaces a person. Number 0 stands for the next free one.
+    /// Adds or replaces a person. A person whose number is 0 gets the next free number.
     pub fn put(&mut self, mut person: Person) -> Number {
         if person.number == 0 {
             person.number = self.last_number + 1;
@@ -86,7 +86,7 @@ impl People {
         number
     }
 
-    /// The number stays taken, whether or not anybody had it.
+    /// Removes a person. The number is never given out afterwards, even if nobody had it.
     pub fn remove(&mut self, number: Number) {
         self.last_number = self.last_number.max(number);
         let Some(person) = self.all.remove(&number) else { return };
@@ -98,7 +98,7 @@ impl People {
         person.id.as_deref().map(|id| self.by_id.remove(&(id.into(), number)));
     }
 
-    fn under<'a, K: Ord + Clone>(
+    fn with_key<'a, K: Ord + Clone>(
         &'a self,
         index: &'a BTreeSet<(K, Number)>,
         key: K,
@@ -106,38 +106,41 @@ impl People {
         index.range((key.clone(), 0)..=(key, Number::MAX)).filter_map(|entry| self.get(entry.1))
     }
 
-    /// Who has a card with the same low 32 bits.
+    /// The people who have a card with the same low 32 bits.
     pub(crate) fn with_low_bits_of(&self, card: Card) -> impl Iterator<Item = &Arc<Person>> {
-        self.under(&self.by_card, low(card))
+        self.with_key(&self.by_card, low(card))
     }
 
-    /// Whose card a reader of `bits` bits may have read.
+    /// The people who have a card that a reader of `bits` bits would report as `seen`.
     pub fn seen_as(&self, seen: Card, bits: u32) -> impl Iterator<Item = &Arc<Person>> {
         self.with_low_bits_of(seen)
             .filter(move |person| person.cards.iter().any(|&card| is_read_as(card, seen, bits)))
     }
 
-    /// Who holds this card, in a longer or a shorter form.
+    /// The people who hold this card, in a longer or a shorter form.
     pub fn with_card(&self, card: Card) -> impl Iterator<Item = &Arc<Person>> {
         self.seen_as(card, 8 * card.width() as u32)
     }
 
     pub fn with_pin(&self, pin: Pin) -> impl Iterator<Item = &Arc<Person>> {
-        self.under(&self.by_pin, pin)
+        self.with_key(&self.by_pin, pin)
     }
 
     pub fn with_ticket(&self, ticket: &str) -> Option<&Arc<Person>> {
-        self.under(&self.by_ticket, ticket.into()).next()
+        self.with_key(&self.by_ticket, ticket.into()).next()
     }
 
     /// All who have this person's id or ticket.
-    pub(crate) fn namesakes<'a>(&'a self, person: &'a Person) -> impl Iterator<Item = &'a Arc<Person>> {
+    pub(crate) fn with_id_or_ticket_of<'a>(
+        &'a self,
+        person: &'a Person,
+    ) -> impl Iterator<Item = &'a Arc<Person>> {
         let keys = [(&self.by_id, &person.id), (&self.by_ticket, &person.ticket)].into_iter();
-        keys.filter_map(|(index, key)| Some(self.under(index, key.as_deref()?.into()))).flatten()
+        keys.filter_map(|(index, key)| Some(self.with_key(index, key.as_deref()?.into()))).flatten()
     }
 
     pub fn with_id(&self, id: &str) -> Option<&Arc<Person>> {
-        self.under(&self.by_id, id.into()).next()
+        self.with_key(&self.by_id, id.into()).next()
     }
 
     /// Everybody whom `who` can mean, in the order of their numbers.
@@ -154,7 +157,7 @@ impl People {
         who.only(&self.named(&who), self.last_number)
     }
 
-    /// Who is new, different or gone, each as before and now.
+    /// The people who were added, changed or removed since `before`, each as `[old, new]`.
     pub fn changes_from<'a>(&'a self, before: &'a Self) -> Vec<[Option<&'a Arc<Person>>; 2]> {
         let gone = before.iter().filter(|old| self.get(old.number).is_none()).map(|old| [Some(old), None]);
         let others = self.iter().map(|new| [before.get(new.number), Some(new)]);

@@ -9,20 +9,20 @@ use serde::{Deserialize, Serialize, Serializer};
 use std::collections::BTreeMap;
 use std::fmt;
 
-/// Badgewire's own key for a person. It is never used again.
+/// Badgewire's own key for a person. A number is never given to a second person.
 pub type Number = u32;
 
-/// A PIN counts as a number, as it does in a controller. It cannot be printed or serialised.
+/// A PIN. It is compared as a number, as in a controller. It cannot be printed or serialised.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Pin(u32);
 
 impl Pin {
-    /// Zero is no PIN.
+    /// Returns `None` for zero, which means that there is no PIN.
     pub fn new(number: u32) -> Option<Self> {
         (number != 0).then_some(Self(number))
     }
 
-    /// Four to eight digits. The error does not repeat them.
+    /// Parses four to eight digits. The error does not quote them.
     pub fn parse(keys: &str) -> Result<Self> {
         let number = text::digits(keys).filter(|_| (4..=8).contains(&keys.len()));
         number.and_then(Self::new).ok_or_else(|| Error::invalid(message!(not_a_pin)))
@@ -39,7 +39,7 @@ impl fmt::Debug for Pin {
     }
 }
 
-/// The first and the last valid day.
+/// The first and the last valid day, both inclusive. A missing day means that there is no limit.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Hash, Serialize, Deserialize, utoipa::ToSchema)]
 pub struct Dates {
     #[serde(default, skip_serializing_if = "is_default")]
@@ -49,7 +49,7 @@ pub struct Dates {
 }
 
 impl Dates {
-    /// The days that are in both.
+    /// The days that are valid in both ranges.
     #[must_use]
     pub fn and(self, other: Self) -> Self {
         Self { from: self.from.max(other.from), until: [self.until, other.until].into_iter().flatten().min() }
@@ -64,27 +64,28 @@ impl Dates {
         self.until.is_some_and(|until| until < self.from.map_or(today, |from| from.max(today)))
     }
 
-    /// What it still means, with a start in the past left out.
+    /// The same range without a first day that is today or earlier, since that limits nothing any more.
     pub(crate) fn as_of(self, today: Date) -> Self {
         Self { from: self.from.filter(|&from| from > today), ..self }
     }
 }
 
 badgewire_messages::words! {
-    /// Who blocks a person whom head office blocks.
+    /// Who has blocked the person. It is present only if head office has.
     BlockedBy {
         HeadOffice = "head_office",
-        /// The site does too, and its block stays when head office lifts its own.
+        /// The site has blocked the person too, and its block stays when head office lifts its own.
         Both = "both",
     }
 }
 
-/// This is also how a person is stored, so fields can be added but not changed.
+// This is also the stored format, so fields can be added but not changed.
+/// A person, or a ticket.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
 pub struct Person {
-    /// Badgewire's own key, which is never used again.
+    /// Badgewire's own key. It is never given to a second person.
     pub number: u32,
-    /// The employer's key.
+    /// Your own key for the person, such as an employee number.
     #[serde(default, skip_serializing_if = "is_default")]
     pub id: Option<String>,
     pub name: String,
@@ -103,27 +104,27 @@ pub struct Person {
     /// The last valid day.
     #[serde(default, skip_serializing_if = "is_default")]
     pub valid_until: Option<Date>,
-    /// How many times they may come in.
+    /// How many times the person may enter in total.
     #[serde(default, skip_serializing_if = "is_default")]
     pub uses: Option<u32>,
-    /// How long it is valid from its first use.
+    /// For how many hours after the first use the person may enter.
     #[serde(default, skip_serializing_if = "is_default")]
     pub hours: Option<u32>,
     /// The batch in which a ticket was issued.
     #[serde(default, skip_serializing_if = "is_default")]
     pub batch: Option<String>,
     pub blocked: bool,
-    /// Narrower dates at some doors, where controllers that were imported disagreed.
+    /// Narrower dates at some doors, by door name. They come from imported controllers that held different dates.
     #[serde(default, skip_serializing_if = "is_default")]
     pub door_dates: BTreeMap<String, Dates>,
-    /// The slot in each controller that was imported.
+    /// The person's slot in each controller from which they were imported, by controller name.
     #[serde(default, skip_serializing_if = "is_default")]
     pub slots: BTreeMap<String, u16>,
     /// Anti-passback ignores passages up to this time.
     #[serde(default, skip_serializing_if = "is_default")]
     #[schema(value_type = Option<String>)]
     pub forgiven: Option<Timestamp>,
-    /// Their `number` at the head office that keeps them.
+    /// The person's `number` at head office. It is present only if head office manages the person.
     #[serde(default, skip_serializing_if = "is_default")]
     pub head_office_number: Option<u32>,
     #[serde(default, skip_serializing_if = "is_default")]
@@ -140,22 +141,22 @@ impl Person {
         self.door_dates.get(door).map_or(own, |&narrower| own.and(narrower))
     }
 
-    /// Whether a passage has to be on disk before the door opens.
+    /// Whether the person has limited uses or hours, so that a passage must be stored before the door opens.
     pub fn is_counted(&self) -> bool {
         self.uses.is_some() || self.hours.is_some()
     }
 
-    /// A ticket that belongs to nobody in particular.
+    /// Whether this is only a ticket, with no name, id or card.
     pub fn is_bare_ticket(&self) -> bool {
         self.ticket.is_some() && self.name.is_empty() && self.id.is_none() && self.cards.is_empty()
     }
 
-    /// Whether they have no id, card or ticket to be known by.
+    /// Whether the person has no id, card or ticket by which to identify them.
     pub(crate) fn is_keyless(&self) -> bool {
         self.id.is_none() && self.cards.is_empty() && self.ticket.is_none()
     }
 
-    /// What to call them in a sentence.
+    /// The text that stands for the person in a message.
     pub fn label(&self) -> String {
         match (&self.id, self.cards.first(), &self.ticket) {
             _ if !self.name.is_empty() => self.name.clone(),

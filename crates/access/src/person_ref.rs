@@ -17,8 +17,8 @@ enum Key {
 }
 
 impl Key {
-    /// Reads `#7`, and text that states its kind, such as `id:A1`.
-    fn marked(typed: &str) -> Option<Self> {
+    /// Parses a reference that states its kind, such as `#7` or `id:A1`.
+    fn parse_prefixed(typed: &str) -> Option<Self> {
         if let Some(number) = typed.strip_prefix('#') {
             return text::digits(number).map(Self::Number);
         }
@@ -42,8 +42,8 @@ impl Key {
     }
 }
 
-/// Refers to a person. One that is made from a [`Number`] means that record alone. One that is made
-/// from typed text has every meaning that the text can have, and is refused if they lead to two people.
+/// Refers to a person. A reference that is made from a [`Number`] matches only that record. One that is made from typed
+/// text matches by id, name, ticket or card, and is refused if it matches two people.
 #[derive(Debug, Clone)]
 pub struct PersonRef {
     text: String,
@@ -63,12 +63,12 @@ impl<T: AsRef<str> + ?Sized> From<&T> for PersonRef {
             return number.into();
         }
         let mut keys = vec![Key::Id(typed.into()), Key::Name(typed.into()), Key::Ticket(typed.into())];
-        keys.extend(Key::marked(typed).or_else(|| text::card(typed).ok().map(Key::Card)));
+        keys.extend(Key::parse_prefixed(typed).or_else(|| text::card(typed).ok().map(Key::Card)));
         Self { text: typed.into(), keys }
     }
 }
 
-/// Prints text that is read back with the same meaning.
+/// Prints text that parses back to the same reference.
 impl fmt::Display for PersonRef {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.text)
@@ -76,17 +76,17 @@ impl fmt::Display for PersonRef {
 }
 
 impl PersonRef {
-    /// The number that it can mean.
+    /// The person's number, if the reference can be read as one.
     pub fn number(&self) -> Option<Number> {
         self.keys.iter().find_map(|key| if let Key::Number(number) = key { Some(*number) } else { None })
     }
 
-    /// The number, if it can mean nothing else.
+    /// The person's number, if the reference can be read only as that.
     pub fn exact_number(&self) -> Option<Number> {
         self.number().filter(|_| self.keys.len() == 1)
     }
 
-    /// The card that it can mean.
+    /// The card, if the reference can be read as one.
     pub fn card(&self) -> Option<Card> {
         self.keys.iter().find_map(|key| if let Key::Card(card) = key { Some(*card) } else { None })
     }
@@ -95,8 +95,10 @@ impl PersonRef {
         self.keys.iter().any(|key| key.matches(person))
     }
 
-    /// The only one of `found`, who are all the people that match. Numbers up to `last_number` have been
-    /// given out, and such a number never comes to mean somebody else when its person is gone.
+    /// Returns the single person in `found`, which lists everybody who matches, or else an error.
+    ///
+    /// Numbers up to `last_number` have been given out. A reference to such a number is refused after its person is
+    /// removed, so that it never matches somebody else.
     pub fn only<'a, P: std::borrow::Borrow<Person>>(
         &self,
         found: &[&'a P],

@@ -11,7 +11,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::LazyLock;
 
 badgewire_messages::words! {
-    /// What has to be shown at a door.
+    /// The credentials that open a door: a card, a PIN, either of them, or both together.
     #[derive(Default)]
     Takes {
         #[default]
@@ -23,7 +23,7 @@ badgewire_messages::words! {
 }
 
 impl Takes {
-    /// What has to be shown to satisfy both.
+    /// The requirement that satisfies both `self` and `other`.
     #[must_use]
     pub fn and(self, other: Self) -> Self {
         match (self, other) {
@@ -33,18 +33,18 @@ impl Takes {
         }
     }
 
-    pub(crate) fn allows(self, way: Way) -> bool {
-        match way {
-            Way::Card => matches!(self, Self::Either | Self::Card),
-            Way::Pin => matches!(self, Self::Either | Self::Pin),
-            Way::CardAndPin => self != Self::Pin,
+    pub(crate) fn allows(self, kind: CredentialKind) -> bool {
+        match kind {
+            CredentialKind::Card => matches!(self, Self::Either | Self::Card),
+            CredentialKind::Pin => matches!(self, Self::Either | Self::Pin),
+            CredentialKind::CardAndPin => self != Self::Pin,
         }
     }
 }
 
-/// What somebody shows.
+/// The kind of credential that somebody presents.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Way {
+pub(crate) enum CredentialKind {
     Card,
     Pin,
     CardAndPin,
@@ -54,14 +54,14 @@ fn always() -> String {
     Schedule::ALWAYS.into()
 }
 
-/// One door on one schedule.
+/// Access to one door during one schedule.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Grant {
     pub door: String,
     #[serde(default = "always")]
     pub schedule: String,
-    /// It can ask for more than the door does, but never for less.
+    /// The credentials that the group's members need here. This adds to the door's own `takes`, and never relaxes it.
     #[serde(default, skip_serializing_if = "is_default")]
     pub takes: Takes,
 }
@@ -72,7 +72,7 @@ pub struct Group {
     #[serde(default)]
     pub name: String,
     pub doors: Vec<Grant>,
-    /// Its doors open in a lockdown too.
+    /// Whether the group's doors open for its members during a lockdown.
     #[serde(default)]
     pub during_lockdown: bool,
 }
@@ -81,7 +81,7 @@ impl Group {
     /// The name of the built-in group, which opens every door at all times.
     pub const ALL: &str = "all";
 
-    /// Its doors in one line.
+    /// The group's doors and schedules, as one line of text.
     pub fn summary(&self) -> Message {
         let grant = |Grant { door, schedule, takes }: &Grant| match takes {
             Takes::Either => format!("{door}={schedule}"),
@@ -98,9 +98,9 @@ impl Group {
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
 pub struct DoorRule {
     pub takes: Takes,
-    /// Whoever has come in has to go out before coming in again.
+    /// Whether a person who has entered must leave before they can enter again.
     pub anti_passback: bool,
-    /// The schedule on which the door is unlocked for everybody.
+    /// The name of the schedule during which the door is unlocked for everybody.
     #[serde(default, skip_serializing_if = "is_default")]
     pub held_open: Option<String>,
 }
@@ -110,7 +110,7 @@ impl DoorRule {
         self.summary_taking(self.takes.word())
     }
 
-    /// As [`DoorRule::summary`], but a lane is said to take tickets.
+    /// As [`DoorRule::summary`], but for a lane it says that tickets are accepted.
     pub fn summary_at(&self, family: crate::Family) -> Message {
         self.summary_taking(if family.capabilities().moves_tickets { "tickets" } else { self.takes.word() })
     }
@@ -133,7 +133,7 @@ badgewire_messages::words! {
     }
 }
 
-/// A block belongs to the card, so it outlasts its holder and every import.
+/// A blocked card. The block stays when the card's holder is removed, and no import lifts it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Block {
@@ -144,20 +144,20 @@ pub struct Block {
     pub reason: BlockReason,
 }
 
-/// This is also how rules are stored, so fields can be added but not changed.
+/// All the rules of a site. This is also the stored format, so fields can be added but not changed.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Rules {
     pub groups: BTreeMap<String, Group>,
     pub schedules: BTreeMap<String, Schedule>,
-    /// In order of their dates.
+    /// The holidays, sorted by date.
     pub holidays: Vec<Holiday>,
     pub doors: BTreeMap<String, DoorRule>,
-    /// In order of the cards' low 32 bits.
+    /// The blocked cards, sorted by their low 32 bits.
     pub blocks: Vec<Block>,
     /// The controllers whose users have been imported.
     pub imported: BTreeSet<String>,
-    /// The controllers are to hold their first backups, and then be left alone.
+    /// Each controller is to be restored to its first backup, and is then no longer managed.
     pub handed_back: bool,
     #[serde(skip_serializing_if = "is_default")]
     pub followed: crate::policy::Followed,
@@ -169,7 +169,7 @@ impl Rules {
         if name == Schedule::ALWAYS { Some(&ALWAYS) } else { self.schedules.get(name) }
     }
 
-    /// The built-in one first.
+    /// All schedules, starting with the built-in one.
     pub fn all_schedules(&self) -> impl Iterator<Item = &Schedule> {
         self.schedule(Schedule::ALWAYS).into_iter().chain(self.schedules.values())
     }
@@ -183,7 +183,7 @@ impl Rules {
         self.holidays.iter().find(|holiday| holiday.date.is_on(date) && holiday.counts_at(door))
     }
 
-    /// The block on what a reader of `bits` bits reports as `seen`.
+    /// The block on a card that a reader of `bits` bits reports as `seen`.
     pub fn block(&self, seen: Card, bits: u32) -> Option<&Block> {
         let first = self.blocks.partition_point(|block| low(block.card) < low(seen));
         let mut alike = self.blocks[first..].iter().take_while(|block| low(block.card) == low(seen));

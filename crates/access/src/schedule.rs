@@ -1,4 +1,4 @@
-//! Schedules: windows of the week, by the clock on the wall.
+//! Schedules, which are made of weekly time windows in local time.
 
 use crate::minutes::{DAY, Minutes};
 use badgewire_messages::text::{self, MONDAY_FIRST, WEEKDAYS, as_texts};
@@ -11,14 +11,14 @@ use std::str::FromStr;
 
 const EVERY_DAY: u8 = 0x7F;
 
-/// Part of some days, as in `mon-fri 08:00-17:00`. The last minute is 16:59. A window that ends
+/// A time range on some days of the week, such as `mon-fri 08:00-17:00`, whose last minute is 16:59. A window that ends
 /// at or before its start runs past midnight, and belongs to the day on which it starts.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Window {
-    /// One bit a day, from Sunday on.
+    /// One bit for each weekday. Bit 0 is Sunday.
     pub(crate) days: u8,
     from: u16,
-    /// Beyond [`DAY`] if it runs past midnight.
+    /// The minute at which the window ends. It is greater than [`DAY`] if the window runs past midnight.
     until: u16,
     on_ordinary_days: bool,
     on_holidays: bool,
@@ -29,25 +29,27 @@ impl Window {
         Self { days, from: minutes.start, until: minutes.end, on_ordinary_days: true, on_holidays }
     }
 
-    /// From midnight of the day on which it starts, so it may go on beyond 24 hours.
+    /// The window in minutes from midnight of the day on which it starts. The end may be beyond 24 hours.
     pub fn span(&self) -> Range<u16> {
         self.from..self.until
     }
 
-    /// 0 is Sunday.
+    /// Whether the window starts on such a day. Weekday 0 is Sunday.
     pub fn starts_on(&self, weekday: usize, is_holiday: bool) -> bool {
         self.days >> weekday & 1 == 1 && if is_holiday { self.on_holidays } else { self.on_ordinary_days }
     }
 
-    fn holds(&self, time: DateTime, is_holiday: &impl Fn(Date) -> bool) -> bool {
+    fn contains(&self, time: DateTime, is_holiday: &impl Fn(Date) -> bool) -> bool {
         let minute = time.hour() as u16 * 60 + time.minute() as u16;
         let covers = |day: Date, minute| {
             (self.from..self.until).contains(&minute) && self.starts_on(weekday(day), is_holiday(day))
         };
-        covers(time.date(), minute) || time.date().yesterday().is_ok_and(|eve| covers(eve, minute + DAY))
+        covers(time.date(), minute)
+            || time.date().yesterday().is_ok_and(|day_before| covers(day_before, minute + DAY))
     }
 
-    /// Its minutes before and after midnight, if every day on which it starts is of this kind.
+    /// The window's minutes of the week, as `[before midnight, after midnight]`. It assumes that every day on which the
+    /// window starts is a holiday, or with `is_holiday` false that none is.
     pub(crate) fn minutes(&self, is_holiday: bool) -> [Minutes; 2] {
         let days = || (0..7).filter(|&day| self.starts_on(day, is_holiday));
         [
@@ -57,7 +59,7 @@ impl Window {
     }
 }
 
-/// 0 is Sunday.
+/// The number of the weekday, where 0 is Sunday.
 pub(crate) fn weekday(date: Date) -> usize {
     date.weekday().to_sunday_zero_offset() as usize
 }
@@ -116,7 +118,7 @@ impl fmt::Display for Window {
 pub struct Schedule {
     #[serde(default)]
     pub name: String,
-    /// Such as `mon-fri 08:00-17:00`, `daily 22:00-06:00 also-holidays` or `holidays 10:00-14:00`.
+    /// The time windows, such as `mon-fri 08:00-17:00`, `daily 22:00-06:00 also-holidays` or `holidays 10:00-14:00`.
     #[serde(with = "as_texts")]
     #[schema(value_type = Vec<String>)]
     pub windows: Vec<Window>,
@@ -130,12 +132,12 @@ impl Schedule {
         Self { name: Self::ALWAYS.into(), windows: vec![Window::new(EVERY_DAY, 0..DAY, true)] }
     }
 
-    /// The window that holds at this local time.
+    /// The window that contains this local time.
     pub fn window_at(&self, time: DateTime, is_holiday: impl Fn(Date) -> bool) -> Option<&Window> {
-        self.windows.iter().find(|window| window.holds(time, &is_holiday))
+        self.windows.iter().find(|window| window.contains(time, &is_holiday))
     }
 
-    /// Its windows in one line.
+    /// The schedule's windows, as one line of text.
     pub fn summary(&self) -> Message {
         match text::some_of(self.windows.iter().map(Window::to_string)) {
             windows if windows.is_empty() => message!(no_windows),

@@ -1,4 +1,4 @@
-//! All that a decision depends on, at one moment.
+//! A snapshot of everything that an access decision depends on.
 
 use crate::{Capabilities, Family, Grant, Group, People, Rules, Schedule, Takes};
 use badgewire_messages::text::shorten;
@@ -28,12 +28,12 @@ pub struct Door {
     pub name: String,
     pub family: Family,
     pub direction: Option<Direction>,
-    /// The gateway decides, and not a controller.
+    /// The gateway makes the decisions for this door, and not a controller.
     pub host_decides: bool,
 }
 
 impl Door {
-    /// How many bits of a card count here; none at a lane.
+    /// How many bits of a card number are compared at this door. It is `None` at a lane.
     pub fn card_bits(&self) -> Option<u32> {
         self.capabilities().card_bits
     }
@@ -47,11 +47,11 @@ impl Door {
     }
 }
 
-/// A copy is cheap, and shares all that has not been edited.
+/// The doors, rules and people of a site. A clone is cheap, and shares its data until that is edited.
 #[derive(Debug, Clone)]
 pub struct Site {
     pub doors: Arc<[Door]>,
-    /// At a head office, the doors of its sites, as `SITE/DOOR`. Only groups and holidays name them.
+    /// At a head office, the doors of its sites, named `SITE/DOOR`. Only groups and holidays can refer to them.
     pub far_doors: Arc<[Door]>,
     pub zone: TimeZone,
     pub rules: Arc<Rules>,
@@ -61,11 +61,11 @@ pub struct Site {
     pub released: bool,
 }
 
-/// One way in which a group opens a door.
-pub(crate) struct Opening<'a> {
+/// A group's grant for one door, with its schedule looked up and the door's own rule applied.
+pub(crate) struct EffectiveGrant<'a> {
     pub group: &'a str,
     pub schedule: &'a Schedule,
-    /// The demands of the door and of the group together.
+    /// The credentials that satisfy both the door and the group.
     pub takes: Takes,
     pub during_lockdown: bool,
 }
@@ -114,7 +114,7 @@ impl Site {
         Arc::make_mut(&mut self.people)
     }
 
-    /// The built-in group first.
+    /// All groups, starting with the built-in one.
     pub fn groups(&self) -> Vec<Group> {
         let grant = |door: &Door| Grant {
             door: door.name.clone(),
@@ -129,11 +129,15 @@ impl Site {
         [all].into_iter().chain(self.rules.groups.values().cloned()).collect()
     }
 
-    pub(crate) fn openings<'a>(&'a self, groups: &'a [String], door: &str) -> Vec<Opening<'a>> {
-        let mut openings = Vec::new();
+    pub(crate) fn effective_grants<'a>(
+        &'a self,
+        groups: &'a [String],
+        door: &str,
+    ) -> Vec<EffectiveGrant<'a>> {
+        let mut grants = Vec::new();
         let mut add = |group, schedule, takes: Takes, during_lockdown| {
             let takes = takes.and(self.rules.door(door).takes);
-            openings.extend(self.rules.schedule(schedule).map(|schedule| Opening {
+            grants.extend(self.rules.schedule(schedule).map(|schedule| EffectiveGrant {
                 group,
                 schedule,
                 takes,
@@ -148,10 +152,10 @@ impl Site {
                 None => {}
             }
         }
-        openings
+        grants
     }
 
-    /// A lockdown keeps people out, never in.
+    /// Whether a lockdown stops a passage in this direction. It never stops anybody from leaving.
     pub(crate) fn is_locked_down(&self, direction: Option<Direction>) -> bool {
         self.lockdown && direction != Some(Direction::Out)
     }

@@ -1,11 +1,11 @@
-//! What passages have made of a person: where they are, and what they have spent.
+//! Where each person is and how many uses they have spent, as worked out from their passages.
 
 use crate::{Direction, Person};
 use badgewire_messages::text::is_default;
 use jiff::{SignedDuration, Timestamp};
 use serde::{Deserialize, Serialize};
 
-/// This is also how it is stored, so fields can be added but not changed.
+/// One person's usage. This is also the stored format, so fields can be added but not changed.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Usage {
@@ -15,20 +15,20 @@ pub struct Usage {
     pub spent: u32,
     #[serde(skip_serializing_if = "is_default")]
     pub first_used: Option<Timestamp>,
-    /// More than one only where a counted ticket has let several cars in.
+    /// 1 if the person is inside, and 0 if not. It is higher only if a counted ticket has let several cars in.
     pub inside: u32,
     /// An exit has been read at some time.
     pub has_left: bool,
-    /// The last passage in a known direction.
+    /// The time of the last passage whose direction is known.
     #[serde(skip_serializing_if = "is_default")]
     pub crossed: Option<Timestamp>,
-    /// The last passage of any kind, and its door.
+    /// The time of the last passage of any kind. `door` is where that was.
     pub seen: Option<Timestamp>,
     pub door: String,
 }
 
 impl Usage {
-    /// A new ticket starts unused.
+    /// Resets the uses if the person's ticket has changed, because a new ticket starts unused.
     #[must_use]
     pub fn for_person(self, person: &Person) -> Self {
         if self.ticket == person.ticket {
@@ -42,12 +42,12 @@ impl Usage {
         person.uses.map(|uses| uses.saturating_sub(self.spent))
     }
 
-    /// When the hours from first use are over.
+    /// The time at which the person's `hours` end. They are counted from the first use.
     pub fn runs_out(&self, person: &Person) -> Option<Timestamp> {
         self.first_used?.checked_add(SignedDuration::from_hours(person.hours?.into())).ok()
     }
 
-    /// An entry was read and no exit since, or their last door does not tell the direction.
+    /// Whether the person has entered and not left, or last passed a door whose direction is not known.
     pub(crate) fn may_be_inside(&self) -> bool {
         self.inside > 0 || self.seen > self.crossed
     }
@@ -56,7 +56,8 @@ impl Usage {
         self.inside > 0 && self.crossed > person.forgiven
     }
 
-    /// Drops what a clock that was ahead has left behind, which would outrank every true passage.
+    /// Discards times that are in the future. They come from a clock that was ahead, and would make every real passage
+    /// look older than the last one.
     pub fn forget_future(&mut self, now: Timestamp) {
         let is_future = |time: &mut Timestamp| time.duration_since(now) > SignedDuration::from_mins(1);
         self.seen.take_if(is_future);
@@ -66,7 +67,7 @@ impl Usage {
         }
     }
 
-    /// Takes a passage into account. One that is older than what is known moves nobody.
+    /// Records a passage. One that is older than the last known passage does not change where the person is.
     pub fn pass(&mut self, person: &Person, door: &str, direction: Option<Direction>, at: Timestamp) {
         if self.seen <= Some(at) {
             (self.seen, self.door) = (Some(at), door.into());
@@ -83,7 +84,7 @@ impl Usage {
         }
     }
 
-    /// Takes a passage that the gateway allows now, and spends a use unless it leads out.
+    /// Records a passage that the gateway grants now. A counted person spends one use, unless they are leaving.
     pub fn admit(&mut self, person: &Person, door: &str, direction: Option<Direction>, now: Timestamp) {
         // This is the newest passage even if the clock has been put back.
         self.pass(person, door, direction, self.seen.map_or(now, |seen| seen.max(now)));

@@ -1,4 +1,4 @@
-//! The course file, which is taken up again whenever it is saved.
+//! Reads the course file, and reloads it whenever it is saved.
 
 use crate::{Finish, Topic};
 use badgewire_messages::{Error, Result, message};
@@ -24,29 +24,32 @@ impl CourseSource {
 }
 
 impl Finish {
-    /// It never ends.
+    /// Reloads the course file whenever it changes. This future never completes.
     pub async fn follow(self: Arc<Self>, source: CourseSource) {
         // A pipe cannot be read twice.
         if !source.path.is_file() {
             return std::future::pending().await;
         }
         let state = || source.path.metadata().ok().map(|file| (file.len(), file.modified().ok()));
-        let (mut seen, mut taken) = (state(), None);
+        let (mut last_state, mut loaded_state) = (state(), None);
         loop {
             tokio::time::sleep(POLL_INTERVAL).await;
-            // A file that is being written is left until it rests.
-            if std::mem::replace(&mut seen, state()) != seen || taken.replace(seen) == Some(seen) {
+            // Wait until the file has not changed for one interval, because it may still be being written. Skip a
+            // version that was already loaded.
+            if std::mem::replace(&mut last_state, state()) != last_state
+                || loaded_state.replace(last_state) == Some(last_state)
+            {
                 continue;
             }
             let (finish, source) = (self.clone(), source.clone());
             let _ = tokio::task::spawn_blocking(move || {
-                let taken = source
+                let result = source
                     .read()
                     .and_then(|file| finish.edit(|race| race.set_up(|setup| setup.take_file(file))));
-                let words = |error: Error| {
+                let to_notice = |error: Error| {
                     message!(courses_not_taken_up, why = [vec![error.in_full()], error.details].concat())
                 };
-                finish.notify(Topic::CourseFile, taken.err().map(words));
+                finish.notify(Topic::CourseFile, result.err().map(to_notice));
             })
             .await;
         }

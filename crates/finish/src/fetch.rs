@@ -8,10 +8,10 @@ use jiff::SignedDuration;
 use jiff::civil::DateTime;
 use std::sync::Arc;
 
-/// How much of the memory to fetch. Each includes those before it.
+/// How much of the memory to fetch. Each scope includes the ones before it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Scope {
-    /// What the MTR has read since the event was first opened, and is not here.
+    /// The reads that the MTR has made since the event was first opened, and that are not stored yet.
     Missed,
     /// The reads of the event's day.
     Day,
@@ -25,14 +25,14 @@ fn package(read: &Read) -> Option<u32> {
 impl Finish {
     /// Asks the reader's task for a fetch, unless one that includes it is under way.
     pub fn fetch(&self, scope: Scope) {
-        self.wanted.send_if_modified(|wanted| {
-            let is_more = Some(scope) > *wanted;
-            *wanted = Some(scope).max(*wanted);
+        self.requested_fetch.send_if_modified(|request| {
+            let is_more = Some(scope) > *request;
+            *request = Some(scope).max(*request);
             is_more
         });
     }
 
-    async fn edit_aside<T: Send + 'static>(
+    async fn edit_on_blocking_thread<T: Send + 'static>(
         self: &Arc<Self>,
         work: impl FnOnce(&mut Race) -> Result<T> + Send + 'static,
     ) -> Result<T> {
@@ -42,11 +42,12 @@ impl Finish {
     }
 
     fn show_progress(&self, count: usize) {
-        let words = message!(fetching_memory, count);
-        self.notify(Topic::Fetching, Some(words));
+        let notice = message!(fetching_memory, count);
+        self.notify(Topic::Fetching, Some(notice));
     }
 
-    /// The reads from a package on, and why they broke off if they did.
+    /// Downloads the reads from the package `from` on, or all of them. Returns what arrived even if the
+    /// download failed.
     async fn spool(&self, client: &mut mtr::Client, from: Option<u32>) -> (Vec<Read>, Result<mtr::Spooled>) {
         let mut reads = Vec::new();
         let spooled = client.spool(from, |record, so_far| {
@@ -57,29 +58,32 @@ impl Finish {
         (reads, spooled)
     }
 
-    /// Fetches and stores the reads, and says what came of it.
+    /// Fetches and stores the reads, and returns a summary.
     pub(super) async fn run_fetch(self: &Arc<Self>, line: Line, scope: Scope) -> Result<Message> {
         self.show_progress(0);
-        self.edit_aside(|race| race.edit_reader(|reader| reader.interrupt())).await?;
+        self.edit_on_blocking_thread(|race| race.edit_reader(|reader| reader.mark_unchecked())).await?;
         let mut client = mtr::Client::new(line);
         let status = client.status().await.map_err(|error| {
             Error::unavailable(message!(nothing_fetched, error = Error::from(&error).in_full()))
         })?;
-        let slow = status.time.datetime().map(|time| now().duration_since(time)).unwrap_or_default();
+        let clock_lag = status.time.datetime().map(|time| now().duration_since(time)).unwrap_or_default();
         let (serial, newest) = (status.mtr, status.newest);
-        self.edit_aside(move |race| race.edit_reader(|reader| reader.note_status(serial, newest))).await?;
+        self.edit_on_blocking_thread(move |race| {
+            race.edit_reader(|reader| reader.note_status(serial, newest))
+        })
+        .await?;
 
         let race = self.race();
         let (day, through) = (race.setup().date, race.reader().fetched_through(serial));
         let since = race.reader().since.filter(|_| scope == Scope::Missed).unwrap_or(day.into());
-        let time = |read: &Read| read.at?.checked_add(slow).ok();
-        // A clock that was set back makes old reads look as if they were still to come.
+        let time = |read: &Read| read.at?.checked_add(clock_lag).ok();
+        // If the MTR's clock was set back, old reads seem to be in the future.
         let is_wanted = |read: &Read| {
             time(read)
                 .is_some_and(|at| at >= since && at.duration_since(now()) < SignedDuration::from_mins(1))
         };
-        // Where the first package is not known, ever more are fetched until one is too old, because a
-        // full memory would keep the MTR from reading cards for over 8 minutes.
+        // If the first package to fetch is not known, the count is doubled until a read is too old. Fetching a full
+        // memory at once would stop the MTR from reading cards for over 8 minutes.
         let (resumed, mut count) = (through.filter(|_| scope == Scope::Missed), 1_u32);
         let (mut after, mut reads, spooled) = loop {
             let after = resumed.unwrap_or(newest.saturating_sub(count).min(through.unwrap_or(u32::MAX)));
@@ -103,23 +107,31 @@ impl Finish {
             after = last_older.and_then(package).unwrap_or(after).min(through.unwrap_or(u32::MAX));
             has_earlier =
                 Some(last_older.and_then(time).is_some_and(|at: DateTime| at.date() == day && at < since));
-            // They may be those of another event on the same day, so the organiser is asked.
+            // The older reads may belong to another event on the same day, so they are stored only if
+            // the organiser asks for them.
             reads.drain(..if scope == Scope::Missed { older } else { 0 });
         }
 
-        let mut recovered =
-            self.edit_aside(move |race| Recovered::take(race, reads, slow, Some(day))).await?;
+        let mut recovered = self
+            .edit_on_blocking_thread(move |race| Recovered::store_reads(race, reads, clock_lag, Some(day)))
+            .await?;
         let broken = |error: Error| {
             Error::unavailable(message!(fetch_broken_off, error, recovered = recovered.summary()))
         };
         let mut damaged = spooled.map_err(broken)?.damaged;
-        let lost = self.edit_aside(move |race| race.note_fetch(serial, after, last, has_earlier)).await?;
-        // Noise on the line may have damaged them, so they are asked for once more.
+        let lost = self
+            .edit_on_blocking_thread(move |race| race.note_fetch(serial, after, last, has_earlier))
+            .await?;
+        // Noise on the line may have damaged the missing reads, so they are requested once more.
         if lost.is_some() && damaged > 0 {
             let (reads, spooled) = self.spool(&mut client, lost).await;
             damaged = spooled.map_or(damaged, |spooled| spooled.damaged);
-            recovered.new +=
-                self.edit_aside(move |race| Recovered::take(race, reads, slow, Some(day))).await?.new;
+            recovered.new += self
+                .edit_on_blocking_thread(move |race| {
+                    Recovered::store_reads(race, reads, clock_lag, Some(day))
+                })
+                .await?
+                .new;
         }
         Ok(message!(memory_fetched, recovered = recovered.summary(), damaged))
     }

@@ -1,4 +1,4 @@
-//! The finish of an orienteering event: its store, and what the screen is to show.
+//! The finish of an orienteering event: its database, and the state that its screen shows.
 //!
 //! Nothing reaches the [`View`] before it is on the disk.
 //!
@@ -28,10 +28,10 @@ use std::sync::{Arc, Mutex};
 use store::Store;
 use tokio::sync::watch;
 
-/// In an event's folder.
+/// The name of the database file in an event's folder.
 pub const DATABASE: &str = "race.db";
 
-/// What a notice is about. Each has one at a time.
+/// What a notice is about. Each topic has at most one notice at a time.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Topic {
     Disk,
@@ -39,21 +39,21 @@ pub enum Topic {
     CourseFile,
     /// The MTR's memory is being fetched.
     Fetching,
-    /// What the last fetch came to.
+    /// The result of the last fetch.
     Fetched,
 }
 
 #[derive(Debug, Clone, Default)]
 pub struct View {
     pub race: Arc<Race>,
-    /// The last card on the reader, and when it came.
+    /// The last card that was put on the reader, and when that was.
     pub arrival: Option<(Arrival, Timestamp)>,
     pub notices: BTreeMap<Topic, Message>,
-    /// It differs after any change, and from one start to the next.
+    /// A number that changes with every change to the view, and with every start of the program.
     pub edition: u64,
 }
 
-/// What reads from a file or from an MTR's memory came to.
+/// Counts of the reads that were taken from a file or from an MTR's memory.
 #[derive(Debug, Default)]
 pub struct Recovered {
     pub new: usize,
@@ -62,11 +62,16 @@ pub struct Recovered {
 }
 
 impl Recovered {
-    fn take(race: &mut Race, reads: Vec<Read>, slow: SignedDuration, day: Option<Date>) -> Result<Self> {
+    fn store_reads(
+        race: &mut Race,
+        reads: Vec<Read>,
+        clock_lag: SignedDuration,
+        day: Option<Date>,
+    ) -> Result<Self> {
         let mut recovered = Self::default();
         for mut read in reads {
-            read.at = read.at.and_then(|at| at.checked_add(slow).ok());
-            // A night event goes on into the morning.
+            read.at = read.at.and_then(|at| at.checked_add(clock_lag).ok());
+            // A night event goes on into the morning, so the event's day lasts until 06:00 on the next day.
             if read.at.zip(day).is_some_and(|(at, day)| {
                 !(0..30).contains(&at.duration_since(day.into()).as_hours()) || at.date() < day
             }) {
@@ -91,22 +96,22 @@ impl Recovered {
 
 pub struct Finish {
     store: Store,
-    _served: File,
+    _device_lock: File,
     /// The secret of the helpers' link.
     pub key: String,
     editing: Mutex<()>,
     view: watch::Sender<View>,
-    /// The fetch that the reader's task is to make, until it has ended.
-    wanted: watch::Sender<Option<Scope>>,
+    /// The fetch that the reader's task is asked to make. It stays set until that fetch has ended.
+    requested_fetch: watch::Sender<Option<Scope>>,
 }
 
-/// The organiser's clock.
+/// The local time on the organiser's computer, in whole seconds.
 pub fn now() -> DateTime {
     let now = ZonedDateTime::now().datetime();
     now.with().subsec_nanosecond(0).build().unwrap_or(now)
 }
 
-/// The event in a folder, whether or not its finish is running.
+/// Reads the event in a folder, whether or not its finish is running.
 pub fn read(folder: &Path) -> Result<Race> {
     let path = folder.join(DATABASE);
     if !path.is_file() {
@@ -116,14 +121,14 @@ pub fn read(folder: &Path) -> Result<Race> {
 }
 
 impl Finish {
-    /// Goes on with the event in `folder`, or starts one called `name` unless the file has a name for it.
+    /// Opens the event in `folder`, or creates one. A new event is named after the event in `courses`, or else `name`.
     pub fn open(folder: &Path, name: &str, courses: CourseFile) -> Result<Arc<Self>> {
         let unusable = |error: std::io::Error| {
             Error::unavailable(message!(race_folder_unusable, folder = folder.display(), error))
         };
         std::fs::create_dir_all(folder).map_err(unusable)?;
         let store = Store::open(&folder.join(DATABASE))?;
-        let (served, key_file) = (store.db.lock_devices()?, folder.join("helpers.key"));
+        let (device_lock, key_file) = (store.db.lock_devices()?, folder.join("helpers.key"));
         let key = match std::fs::read_to_string(&key_file).ok().filter(|key| key.trim().len() >= 16) {
             Some(key) => key.trim().into(),
             None => badgewire_storage::secret()
@@ -133,11 +138,11 @@ impl Finish {
         let view = watch::Sender::new(View { race: store.race()?.into(), edition, ..View::default() });
         let finish = Self {
             store,
-            _served: served,
+            _device_lock: device_lock,
             key,
             editing: Mutex::default(),
             view,
-            wanted: watch::Sender::default(),
+            requested_fetch: watch::Sender::default(),
         };
         finish.edit(|race| {
             race.set_up(|setup| {
@@ -170,7 +175,7 @@ impl Finish {
         self.view.subscribe()
     }
 
-    fn show(&self, change: impl FnOnce(&mut View)) {
+    fn update_view(&self, change: impl FnOnce(&mut View)) {
         self.view.send_modify(|view| {
             change(view);
             let has_unstored_reads = view.notices.contains_key(&Topic::Disk);
@@ -181,22 +186,22 @@ impl Finish {
         });
     }
 
-    /// Shows a notice, or with `None` removes it. Tells whether that has changed anything.
-    pub fn notify(&self, topic: Topic, words: Option<Message>) -> bool {
-        let is_news = self.view.borrow().notices.get(&topic) != words.as_ref();
-        if is_news {
-            self.show(|view| {
+    /// Shows a notice, or removes it if `notice` is `None`. Returns whether that changed anything.
+    pub fn notify(&self, topic: Topic, notice: Option<Message>) -> bool {
+        let has_changed = self.view.borrow().notices.get(&topic) != notice.as_ref();
+        if has_changed {
+            self.update_view(|view| {
                 view.notices.remove(&topic);
-                view.notices.extend(words.map(|words| (topic, words)));
+                view.notices.extend(notice.map(|notice| (topic, notice)));
             });
         }
-        is_news
+        has_changed
     }
 
     fn commit<T>(
         &self,
         work: impl FnOnce(&mut Race) -> Result<T>,
-        shown: impl FnOnce(&T, &mut View),
+        update: impl FnOnce(&T, &mut View),
     ) -> Result<T> {
         let _editing = locked(&self.editing);
         let mut race = (*self.race()).clone();
@@ -204,28 +209,29 @@ impl Finish {
         let changes = race.take_changes();
         if !changes.is_empty() {
             self.store.add_changes(&changes, Timestamp::now())?;
-            self.show(|view| {
+            self.update_view(|view| {
                 view.race = race.into();
-                shown(&value, view);
+                update(&value, view);
             });
         }
         Ok(value)
     }
 
-    /// All or nothing. It blocks on the disk.
+    /// Edits the race, and stores either all of the changes or none. It blocks until they are on the disk.
     pub fn edit<T>(&self, work: impl FnOnce(&mut Race) -> Result<T>) -> Result<T> {
         self.commit(work, |_, _| {})
     }
 
-    /// A card on the reader.
-    fn take(&self, read: Read) -> Result<Option<Arrival>> {
+    /// Stores the read of a card that is on the reader now, and shows it.
+    fn add_live_read(&self, read: Read) -> Result<Option<Arrival>> {
         self.commit(
             |race| race.arrive(read),
             |arrival, view| view.arrival = arrival.map(|arrival| (arrival, Timestamp::now())),
         )
     }
 
-    /// The runners of a file that is given at each start. None if it is as it was the last time.
+    /// Enters the runners of a file that is given at each start of the program. Returns `None` if the file has not
+    /// changed since it was last entered.
     pub fn enter_once(&self, bytes: &[u8], entries: Entries) -> Result<Option<Entered>> {
         let digest = text::hex(&Sha256::digest(bytes));
         self.edit(|race| {
@@ -237,8 +243,14 @@ impl Finish {
         })
     }
 
-    /// Takes reads that were made earlier, by a clock that is `slow` by so much. With a `day`, only its own.
-    pub fn recover(&self, reads: Vec<Read>, slow: SignedDuration, day: Option<Date>) -> Result<Recovered> {
-        self.edit(|race| Recovered::take(race, reads, slow, day))
+    /// Stores reads that were made earlier, by a clock that is behind ours by `clock_lag`. If `day` is given, reads from other
+    /// days are skipped.
+    pub fn recover(
+        &self,
+        reads: Vec<Read>,
+        clock_lag: SignedDuration,
+        day: Option<Date>,
+    ) -> Result<Recovered> {
+        self.edit(|race| Recovered::store_reads(race, reads, clock_lag, day))
     }
 }

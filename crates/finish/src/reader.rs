@@ -14,14 +14,15 @@ use tokio::time::{Instant, sleep};
 const RETRY: Duration = Duration::from_secs(1);
 /// How often the MTR is asked for its status while a read may be missing.
 const CHECK_INTERVAL: Duration = Duration::from_secs(5);
-/// How often it is asked while everybody is back, and how long cards are read after a fetch has failed.
+/// How often the MTR is asked while everybody is back. It is also the delay before the next check after a fetch has
+/// failed, during which cards are read.
 const IDLE_INTERVAL: Duration = Duration::from_secs(30);
 
-/// For the terminal.
+/// What the reader's task reports to the terminal.
 pub enum News {
     Arrival(Arc<Race>, Arrival),
     Trouble(Message),
-    /// What a fetch came to.
+    /// The result of a fetch.
     Fetched(Message),
 }
 
@@ -40,7 +41,7 @@ enum Input {
 /// Inputs are stored in the order in which they came, so a status never overtakes a read.
 struct Queue<'a> {
     inputs: mpsc::UnboundedSender<Input>,
-    /// How many of them are reads.
+    /// How many of the waiting inputs are reads.
     reads: &'a AtomicUsize,
 }
 
@@ -52,15 +53,15 @@ impl Queue<'_> {
 }
 
 impl Finish {
-    fn warn(&self, topic: Topic, words: Option<Message>, tell: &NewsSender) {
-        if self.notify(topic, words.clone()) {
-            words.into_iter().for_each(|words| _ = tell.send(News::Trouble(words)));
+    fn warn(&self, topic: Topic, notice: Option<Message>, terminal: &NewsSender) {
+        if self.notify(topic, notice.clone()) {
+            notice.into_iter().for_each(|notice| _ = terminal.send(News::Trouble(notice)));
         }
     }
 
     fn store_input(&self, input: Input) -> badgewire_messages::Result<Option<Arrival>> {
         match input {
-            Input::Read(read) => return self.take(read),
+            Input::Read(read) => return self.add_live_read(read),
             Input::Status(mtr, newest) => {
                 if self.edit(|race| race.edit_reader(|reader| reader.note_status(mtr, newest)))? {
                     self.fetch(Scope::Missed);
@@ -72,12 +73,12 @@ impl Finish {
         Ok(None)
     }
 
-    /// Stores each input in its turn. While the disk refuses one, the others wait behind it.
-    async fn keep(
+    /// Stores the inputs in order. If one cannot be stored, it is tried again and the others wait behind it.
+    async fn store_inputs(
         self: &Arc<Self>,
         mut inputs: mpsc::UnboundedReceiver<Input>,
         reads: &AtomicUsize,
-        tell: &NewsSender,
+        terminal: &NewsSender,
     ) {
         while let Some(input) = inputs.recv().await {
             loop {
@@ -86,13 +87,13 @@ impl Finish {
                     Ok(Ok(arrival)) => {
                         break arrival
                             .into_iter()
-                            .for_each(|arrival| _ = tell.send(News::Arrival(self.race(), arrival)));
+                            .for_each(|arrival| _ = terminal.send(News::Arrival(self.race(), arrival)));
                     }
                     Ok(Err(error)) => error.in_full(),
                     Err(error) => Error::internal(error).message,
                 };
-                let words = message!(reads_wait_for_disk, count = reads.load(Ordering::Relaxed), why);
-                self.warn(Topic::Disk, Some(words), tell);
+                let notice = message!(reads_wait_for_disk, count = reads.load(Ordering::Relaxed), why);
+                self.warn(Topic::Disk, Some(notice), terminal);
                 sleep(RETRY).await;
             }
             reads.fetch_sub(matches!(input, Input::Read(_)).into(), Ordering::Relaxed);
@@ -100,10 +101,10 @@ impl Finish {
         }
     }
 
-    /// Asks for the MTR's status when there is a reason to. It never ends.
+    /// Asks for the MTR's status when there is a reason to. This future never completes.
     ///
-    /// A question during a read may damage the record, so a connected MTR is left alone while runners
-    /// are out. Once all are back it is asked, since a cable that is pulled at its end causes no error.
+    /// A request during a read may damage the record, so a connected MTR is not asked while runners are out. Once all
+    /// are back it is asked regularly, because a cable that is pulled out at the MTR's end causes no error.
     async fn check_mtr(&self, requester: StatusRequester, delay: Duration) {
         sleep(delay).await;
         loop {
@@ -121,7 +122,7 @@ impl Finish {
         }
     }
 
-    async fn listen(&self, mut listener: Listener, queue: &Queue<'_>, tell: &NewsSender) {
+    async fn listen(&self, mut listener: Listener, queue: &Queue<'_>, terminal: &NewsSender) {
         self.notify(Topic::Reader, None);
         let mut is_unplugged = false;
         while let Some(event) = listener.next().await {
@@ -143,7 +144,7 @@ impl Finish {
                         .push(status.map_or(Input::NoMtr, |status| Input::Status(status.mtr, status.newest)));
                     continue;
                 }
-                // A reader says nothing until a card comes.
+                // Silence is not a fault, because a reader sends nothing until it gets a card.
                 Event::Trouble(error) if error.kind() != ErrorKind::Silent => {
                     is_unplugged |= error.kind() != ErrorKind::Damaged;
                     let error = Error::from(error).in_full();
@@ -152,7 +153,7 @@ impl Finish {
                         false => (message!(card_not_read, error), Input::NoMtr),
                     };
                     queue.push(input);
-                    self.warn(Topic::Reader, Some(what), tell);
+                    self.warn(Topic::Reader, Some(what), terminal);
                     continue;
                 }
                 _ => continue,
@@ -161,28 +162,28 @@ impl Finish {
         }
     }
 
-    /// Reads cards until `stop` changes, and then stores those that it holds. A port that does not open
-    /// is tried again and again.
+    /// Reads cards until `stop` changes, and then stores the reads that are still waiting. If the port does not open,
+    /// it keeps trying.
     pub async fn serve(
         self: Arc<Self>,
         line: impl Fn() -> Line,
-        tell: NewsSender,
+        terminal: NewsSender,
         mut stop: watch::Receiver<()>,
     ) {
         let ((inputs, waiting), reads) = (mpsc::unbounded_channel(), AtomicUsize::new(0));
         let read = async {
-            let (queue, mut wanted) = (Queue { inputs, reads: &reads }, self.wanted.subscribe());
+            let (queue, mut request) = (Queue { inputs, reads: &reads }, self.requested_fetch.subscribe());
             let mut delay = Duration::ZERO;
             loop {
                 let mut is_stopped = false;
                 let interrupted = async {
-                    tokio::select! { _ = wanted.wait_for(Option::is_some) => {}, _ = stop.changed() => is_stopped = true }
+                    tokio::select! { _ = request.wait_for(Option::is_some) => {}, _ = stop.changed() => is_stopped = true }
                 };
                 match Listener::mtr(line()).await {
                     Ok(listener) => {
                         let (stopper, check) =
                             (listener.stopper(), self.check_mtr(listener.status_requester(), delay));
-                        tokio::join!(self.listen(listener, &queue, &tell), async {
+                        tokio::join!(self.listen(listener, &queue, &terminal), async {
                             tokio::select! { () = interrupted => {}, () = check => {} }
                             stopper.stop();
                         });
@@ -190,22 +191,23 @@ impl Finish {
                     Err(error) => {
                         delay = Duration::ZERO;
                         queue.push(Input::Disconnected);
-                        let words = message!(reader_unplugged, error = Error::from(error).in_full());
-                        self.warn(Topic::Reader, Some(words), &tell);
+                        let notice = message!(reader_unplugged, error = Error::from(error).in_full());
+                        self.warn(Topic::Reader, Some(notice), &terminal);
                         tokio::select! { () = interrupted => {}, () = sleep(RETRY) => continue }
                     }
                 }
-                let Some(scope) = (*wanted.borrow()).filter(|_| !is_stopped) else { return };
-                // What is not taken now is still in the MTR.
+                let Some(scope) = (*request.borrow()).filter(|_| !is_stopped) else { return };
+                // It is safe to stop during a fetch, because the reads stay in the MTR.
                 let fetched = tokio::select! { fetched = self.run_fetch(line(), scope) => fetched, _ = stop.changed() => return };
                 delay = if fetched.is_ok() { Duration::ZERO } else { IDLE_INTERVAL };
-                self.wanted.send_if_modified(|wanted| wanted.take_if(|wanted| *wanted == scope).is_some());
-                let words = fetched.unwrap_or_else(|error| error.in_full());
+                self.requested_fetch
+                    .send_if_modified(|request| request.take_if(|request| *request == scope).is_some());
+                let notice = fetched.unwrap_or_else(|error| error.in_full());
                 self.notify(Topic::Fetching, None);
-                self.notify(Topic::Fetched, Some(words.clone()));
-                let _ = tell.send(News::Fetched(words));
+                self.notify(Topic::Fetched, Some(notice.clone()));
+                let _ = terminal.send(News::Fetched(notice));
             }
         };
-        tokio::join!(read, self.keep(waiting, &reads, &tell));
+        tokio::join!(read, self.store_inputs(waiting, &reads, &terminal));
     }
 }

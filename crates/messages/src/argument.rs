@@ -6,7 +6,7 @@ use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::fmt::{self, Display};
 
-/// A number stays a number, so that a language can choose its plural form.
+/// A value in a message. A number is kept as a number, so that a language can choose its plural form.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(untagged)]
 pub enum Argument {
@@ -75,7 +75,8 @@ impl Display for List {
     }
 }
 
-/// The types that are more than text as an argument. [`message!`](crate::message!) takes any other as it prints.
+/// A type that has its own kind of [`Argument`]. [`message!`](crate::message!) turns any other type
+/// into text with `Display`.
 pub trait ToArgument {
     fn to_argument(&self) -> Argument;
 }
@@ -90,7 +91,7 @@ macro_rules! numbers {
     ($($type:ty),*) => {$(
         impl ToArgument for $type {
             fn to_argument(&self) -> Argument {
-                // Fluent holds a number as a float, which would round a longer one.
+                // Fluent holds a number as a float, so a number that a float would round is passed as text.
                 let exact = i64::try_from(i128::try_from(*self).unwrap_or(i128::MAX)).ok();
                 let exact = exact.filter(|number| number.unsigned_abs() < 1 << f64::MANTISSA_DIGITS);
                 exact.map_or_else(|| Argument::Text(self.to_string()), Argument::Number)
@@ -132,7 +133,8 @@ impl ToArgument for List {
     }
 }
 
-/// Lets `message!` prefer [`Typed`] to [`AsText`], since the second takes one more reference to reach.
+/// Wraps an argument of `message!`. Method lookup finds [`Typed`] before [`AsText`], because `AsText` is implemented on
+/// a reference. So a type with [`ToArgument`] keeps its kind, and any other becomes text.
 pub struct Value<'a, T: ?Sized>(pub &'a T);
 
 pub trait Typed {

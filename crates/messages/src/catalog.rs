@@ -12,7 +12,7 @@ pub(crate) struct Catalog(FluentBundle<FluentResource>);
 pub(crate) static ENGLISH: LazyLock<Catalog> =
     LazyLock::new(|| Catalog::new("en", include_str!(concat!(env!("OUT_DIR"), "/en.ftl"))));
 
-/// The attribute of a Fluent message that says how to put the fault right.
+/// The attribute of a Fluent message that says how to fix the problem.
 pub(crate) const HINT: &str = "hint";
 /// The argument that says where a fault is, such as a file or a row.
 pub(crate) const PLACE: &str = "place";
@@ -21,7 +21,7 @@ impl Catalog {
     /// The build has checked the syntax of `source`.
     fn new(language: &str, source: &str) -> Self {
         let mut bundle = FluentBundle::new_concurrent(Vec::from_iter(language.parse()));
-        // Terminals and spreadsheets show the marks that Fluent would put around each argument.
+        // Fluent would put Unicode isolation marks around each argument, and terminals and spreadsheets show those.
         bundle.set_use_isolating(false);
         bundle.add_resource_overriding(
             FluentResource::try_new(source.into()).unwrap_or_else(|(usable, _)| usable),
@@ -29,7 +29,7 @@ impl Catalog {
         Self(bundle)
     }
 
-    /// A code with a point, such as `file_unreadable.hint`, stands for an attribute of a message.
+    /// A code with a dot, such as `file_unreadable.hint`, stands for an attribute of a message.
     fn pattern(&self, code: &str) -> Option<&Pattern<&str>> {
         match code.split_once('.') {
             Some((code, attribute)) => Some(self.0.get_message(code)?.get_attribute(attribute)?.value()),

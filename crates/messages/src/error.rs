@@ -1,4 +1,4 @@
-//! Why a request cannot be met.
+//! The error type of the program, which says why a request failed.
 
 use crate::text::some_of;
 use crate::{Argument, Code, Message, ToArgument, message};
@@ -18,7 +18,7 @@ pub enum ErrorKind {
     TooLarge,
     /// The disk or a device is at fault.
     Unavailable,
-    /// A command went out once, and the device may have acted.
+    /// A command was sent once and its outcome is unknown, so the device may have acted.
     Unknown,
 }
 
@@ -26,7 +26,7 @@ pub enum ErrorKind {
 pub struct Error {
     pub kind: ErrorKind,
     pub message: Message,
-    /// It takes the place of the hint that the catalog has for the message.
+    /// If it is set, it replaces the hint that the catalog has for the message.
     own_hint: Option<Message>,
     /// One message for each bad row or line of a file.
     pub details: Vec<Message>,
@@ -149,7 +149,7 @@ impl From<Invalid> for Error {
     }
 }
 
-/// The kind of the library's error gives the code, and its English sentence is the argument.
+/// The kind of the library's error chooses the code, and its English sentence becomes the argument `text`.
 impl From<&host::Error> for Error {
     fn from(text: &host::Error) -> Self {
         use host::ErrorKind::*;

@@ -1,7 +1,7 @@
-//! How a message keeps its code in JSON.
+//! Serde helpers that write a message to JSON together with its code and arguments.
 //!
-//! A field such as `trouble` has the English sentence, as it has in every release. `trouble_code` and
-//! `trouble_args` stand beside it. Use these modules as in `#[serde(flatten, with = "fields::trouble")]`.
+//! A field such as `trouble` holds the English sentence. The fields `trouble_code` and `trouble_args` are written next
+//! to it. Use these modules as in `#[serde(flatten, with = "fields::trouble")]`.
 
 use crate::{Arguments, Message};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -24,7 +24,7 @@ impl utoipa::PartialSchema for Arguments {
 
 impl utoipa::ToSchema for Arguments {}
 
-/// Defines the three fields of one message that may be absent.
+/// Defines the three JSON fields of an optional message: its sentence, its code and its arguments.
 macro_rules! optional_message {
     ($fields:ident: $text:ident, $code:ident, $args:ident) => {
         pub mod $text {

@@ -69,7 +69,7 @@ pub struct Message(Arc<Parts>);
 struct Parts {
     code: Cow<'static, str>,
     arguments: Arguments,
-    /// It is made when it is first needed, unless it was stored with the message.
+    /// The English sentence. It is built when it is first needed, unless it was stored with the message.
     english: OnceLock<String>,
 }
 
@@ -89,7 +89,7 @@ impl Message {
         crate::message!(text, text = text.to_string())
     }
 
-    /// A message as it was stored. Its sentence stays as it was, even if this release does not know its code.
+    /// Rebuilds a stored message. It keeps its stored sentence, even if this release does not know its code.
     pub fn stored(english: String, code: Option<String>, arguments: Arguments) -> Self {
         match code {
             Some(code) => Self::from_parts(code.into(), arguments, Some(english)),
@@ -108,7 +108,7 @@ impl Message {
         &self.0.arguments
     }
 
-    /// Its code and arguments, unless it is only text.
+    /// The code and the arguments, or `None` if the message is only verbatim text.
     pub fn coded(&self) -> Option<(&str, &Arguments)> {
         (!crate::has_code!(self, text)).then(|| (self.code(), self.arguments()))
     }
@@ -126,7 +126,8 @@ impl Message {
         ENGLISH.has(&code).then(|| Self::from_parts(code.into(), arguments, None))
     }
 
-    /// The wording for the console, if the catalog has one. It names a field of the page, and not a flag.
+    /// The wording for the console, if the catalog has one. It names a field of the page instead of a
+    /// command-line flag.
     #[must_use]
     pub fn for_console(&self) -> Self {
         let code = format!("{}{}console", self.code(), if self.code().contains('.') { '_' } else { '.' });
@@ -137,23 +138,23 @@ impl Message {
         }
     }
 
-    fn with(&self, name: &'static str, value: impl FnOnce(Option<Argument>) -> Argument) -> Self {
+    fn with_argument(&self, name: &'static str, value: impl FnOnce(Option<Argument>) -> Argument) -> Self {
         let mut arguments = self.arguments().clone();
         let value = value(arguments.take(name));
         arguments.0.push((name.into(), value));
         Self::from_parts(self.0.code.clone(), arguments, None)
     }
 
-    /// The same message, after the name of a place such as a file or a row. It keeps its code.
+    /// The same message, prefixed with a place such as a file or a row. It keeps its code.
     #[must_use]
     pub fn at(&self, outer: impl ToArgument) -> Self {
-        self.with(PLACE, |inner| match inner {
+        self.with_argument(PLACE, |inner| match inner {
             Some(inner) => crate::message!(place_within, outer = outer.to_argument(), inner).to_argument(),
             None => outer.to_argument(),
         })
     }
 
-    /// The same message, after a name that is not translated, such as a path or a key.
+    /// The same message, prefixed with a name that is not translated, such as a path or a key.
     #[must_use]
     pub fn at_name(&self, name: impl fmt::Display) -> Self {
         self.at(Argument::Text(name.to_string()))
@@ -162,7 +163,7 @@ impl Message {
     /// The same message, followed by a hint. It keeps its code.
     #[must_use]
     pub(crate) fn followed_by(&self, hint: &Self) -> Self {
-        self.with(HINT, |earlier| match earlier {
+        self.with_argument(HINT, |earlier| match earlier {
             Some(earlier) => crate::message!(two_hints, first = earlier, second = hint).to_argument(),
             None => hint.to_argument(),
         })
@@ -175,7 +176,7 @@ impl From<Code> for Message {
     }
 }
 
-/// The library's errors have a kind, and an English sentence.
+/// The library's error has only an English sentence, which becomes the argument `text`.
 impl From<Invalid> for Message {
     fn from(invalid: Invalid) -> Self {
         crate::message!(invalid_value, text = invalid)

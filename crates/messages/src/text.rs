@@ -1,4 +1,4 @@
-//! Values as people type them.
+//! Parses and checks values that people type.
 
 use crate::{Code, Error, List, Message, Result, ToArgument, message};
 use badgewire_proto::{Card, CardError};
@@ -8,11 +8,11 @@ use jiff::civil::Date;
 use std::ops::RangeInclusive;
 use std::time::Duration;
 
-/// From Sunday on, as Soyal counts.
+/// The weekdays, starting with Sunday as Soyal does.
 pub const WEEKDAYS: [&str; 7] = ["sun", "mon", "tue", "wed", "thu", "fri", "sat"];
-/// The order in which people are shown [`WEEKDAYS`].
+/// The indexes of [`WEEKDAYS`] in the order in which they are shown.
 pub const MONDAY_FIRST: [usize; 7] = [1, 2, 3, 4, 5, 6, 0];
-/// What stands between the names of a list, and so is in no name.
+/// The characters that separate the names in a list. A name must not contain them.
 pub const SEPARATORS: [char; 4] = [';', ',', '|', '\n'];
 
 /// Keeps a user's text short enough for a message.
@@ -23,7 +23,7 @@ pub fn shorten(text: &str) -> String {
     }
 }
 
-/// Cuts a list of names short for a message.
+/// Shortens a list of names for a message: it keeps the first 12, and counts the rest.
 pub fn some_of(names: impl IntoIterator<Item = impl AsRef<str>>) -> List {
     List::new(names.into_iter(), 12)
 }
@@ -69,7 +69,8 @@ pub fn on_off(text: &str) -> Result<bool, Message> {
     }
 }
 
-/// A short word such as `abc` or `Ada` is valid hex, but far more likely a name or a mistake.
+/// Whether the text has no digit and fewer than 8 characters. A word such as `abc` or `Ada` is valid hex, but is far
+/// more likely to be a name or a mistake than a card number.
 pub fn is_word(text: &str) -> bool {
     !text.contains(|c: char| c.is_ascii_digit()) && text.trim().len() < 8
 }
@@ -102,18 +103,18 @@ pub fn date(text: &str) -> Result<Date, Message> {
     date_in_any_year(text).and_then(check_year)
 }
 
-/// For a date that an earlier release may have stored.
+/// As [`date`], but the year is not checked. Use it for a date that an earlier release may have stored.
 pub fn date_in_any_year(text: &str) -> Result<Date, Message> {
     text.parse().ok().filter(|_| text.len() == 10).ok_or_else(|| message!(not_a_date, text = shorten(text)))
 }
 
-/// `08:30`, as minutes from midnight. The hour has no limit.
+/// Parses a time such as `08:30` into minutes from midnight. The hour has no limit.
 pub fn minutes(text: &str) -> Option<u16> {
     let (hour, minute) = text.trim().split_once(':')?;
     digits::<u16>(hour)?.checked_mul(60)?.checked_add(digits(minute).filter(|&minute| minute < 60)?)
 }
 
-/// `mon-fri,sun`, `daily` or `none`, as one bit a day from Sunday on.
+/// Parses `mon-fri,sun`, `daily` or `none` into one bit for each weekday. Bit 0 is Sunday.
 pub fn weekdays(text: &str) -> Result<u8, Message> {
     let find = |name: &str| WEEKDAYS.iter().position(|day| day.eq_ignore_ascii_case(name.trim()));
     let span = |part: &str| {
@@ -146,7 +147,8 @@ pub fn bits(mask: u32) -> Vec<u8> {
     (0..32).filter(|bit| mask >> bit & 1 == 1).collect()
 }
 
-/// Free text of one line, trimmed, with each run of spaces as one.
+/// Trims free text, and turns each run of white space into one space. Refuses control characters, and
+/// more than `most` characters.
 pub fn one_line(what: Code, text: &str, most: usize) -> Result<String> {
     let text = text.split_whitespace().collect::<Vec<_>>().join(" ");
     if text.chars().count() > most {
@@ -158,14 +160,14 @@ pub fn one_line(what: Code, text: &str, most: usize) -> Result<String> {
     }
 }
 
-/// Whether nothing of it can be seen.
+/// Whether the text has no visible character.
 pub fn is_blank(text: &str) -> bool {
     const BLANK_BRAILLE: char = '\u{2800}';
     let invisible = CodePointSetData::new::<DefaultIgnorableCodePoint>();
     text.chars().all(|c| c.is_whitespace() || c == BLANK_BRAILLE || invisible.contains(c))
 }
 
-/// As [`one_line`], for text that may be empty but must not merely look so.
+/// As [`one_line`], but it also refuses text that has only invisible characters. Empty text is accepted.
 pub fn visible_line(what: Code, text: &str, most: usize) -> Result<String> {
     if !text.is_empty() && is_blank(text) {
         return Err(Error::invalid(message!(text_is_blank, what)));
@@ -173,7 +175,7 @@ pub fn visible_line(what: Code, text: &str, most: usize) -> Result<String> {
     one_line(what, text, most)
 }
 
-/// The name of a group, a schedule, a token or an account.
+/// Checks the name of a group, a schedule, a token or an account.
 pub fn name(what: Code, text: &str) -> Result<String> {
     let name = visible_line(what, text, 200)?;
     if name.is_empty() || name.contains(SEPARATORS) {
@@ -186,7 +188,7 @@ pub fn same_name(first: &str, second: &str) -> bool {
     if first.is_ascii() || second.is_ascii() {
         return first.eq_ignore_ascii_case(second);
     }
-    // From the end, since names in a list often start alike.
+    // Compare from the end, because the names in a list often start alike.
     first.chars().rev().flat_map(char::to_lowercase).eq(second.chars().rev().flat_map(char::to_lowercase))
 }
 
@@ -194,7 +196,7 @@ pub fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
 }
 
-/// For `serde(with)`: a value as the text that it prints as.
+/// For `serde(with)`: writes a value with `Display`, and reads it with `FromStr`.
 pub mod as_text {
     use serde::{Deserialize, Deserializer, Serializer, de::Error};
     use std::{fmt::Display, str::FromStr};
@@ -208,7 +210,7 @@ pub mod as_text {
     }
 }
 
-/// For `serde(deserialize_with)`: a card that may have been typed.
+/// For `serde(deserialize_with)`: reads a card number with the checks of [`card`], since a person may have typed it.
 pub fn typed_card<'a, D: serde::Deserializer<'a>>(from: D) -> Result<Card, D::Error> {
     card(&<String as serde::Deserialize>::deserialize(from)?).map_err(serde::de::Error::custom)
 }

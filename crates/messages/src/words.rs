@@ -14,7 +14,7 @@ macro_rules! words {
         }
 
         impl $name {
-            /// In the order of their definition.
+            /// All variants, in the order of their definition.
             pub const ALL: &[Self] = <Self as strum::VariantArray>::VARIANTS;
 
             /// The word that stands for it in JSON, in files and on the command line.

@@ -1,6 +1,6 @@
-//! Whose card it is.
+//! Matches cards that are read, and names that are typed, to runners.
 
-use crate::card::{NAMELESS, is_blank};
+use crate::card::{LOST_CARD_NUMBER, is_blank};
 use crate::{Change, Presence, Race, Read, Run, Runner, one_line};
 use badgewire_messages::text::{digits, same_name};
 use badgewire_messages::{Error, Message, Result, code, message};
@@ -8,19 +8,19 @@ use badgewire_proto::emit::Punch;
 use jiff::civil::DateTime;
 use std::cmp::Ordering;
 
-/// What a card on the reader came to.
+/// The result of reading a card.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Arrival {
     Run(usize),
     /// This run had been read before.
     Repeat(usize),
-    /// A blank card, which registered this runner as a starter.
+    /// The card is blank, and it registered this runner as a starter.
     Starter(usize),
-    /// A blank card that tells of nobody.
+    /// The card with this number is blank, and it registered nobody as a starter.
     Blank(u32),
 }
 
-/// A name as it was typed. A card's number in its place would enter a runner who does not exist.
+/// Checks a typed name. A card number is refused, because it would enter a runner who does not exist.
 fn typed_name(text: &str) -> Result<String> {
     let name = one_line(code!(noun_name), text, 100)?;
     let bare = name.to_lowercase().trim_start_matches("card").replace(' ', "");
@@ -36,20 +36,21 @@ fn ambiguous(name: &str, hint: Message) -> Error {
 }
 
 impl Race {
-    /// Of those who have the card and no run yet, the one whose turn it is.
-    fn next_with(&self, card: u32) -> Option<usize> {
+    /// The runner who is next to use this card, among those who have it and have not finished. A runner who has started
+    /// comes first, and then the one with the earliest start time.
+    fn next_runner_with_card(&self, card: u32) -> Option<usize> {
         let turn = |(number, runner): (usize, &Runner)| {
             let is_out = runner.has_started();
             let is_due = (is_out || runner.presence == Presence::Entered) && !self.has_finished(number);
             is_due.then_some((!is_out, runner.start.is_none(), runner.start, number))
         };
-        self.runners_with(card).filter(|_| card != NAMELESS).filter_map(turn).min().map(|turn| turn.3)
+        self.runners_with(card).filter(|_| card != LOST_CARD_NUMBER).filter_map(turn).min().map(|turn| turn.3)
     }
 
-    /// A new run goes to the card's next runner, unless it could as well be an earlier one's.
+    /// Gives a new run to the card's next runner, unless it may belong to an earlier user of the card.
     fn find_runner(&mut self, number: usize, is_recovered: bool) -> Result<()> {
         let run = self.run(number)?;
-        let is_rival = |other: &Run| {
+        let suggests_earlier_user = |other: &Run| {
             let first_read = other.read.card.punches.iter().rposition(|punch| punch.code < Punch::READER);
             let goes_on =
                 run.read.card.punches.starts_with(&other.read.card.punches[..=first_read.unwrap_or(0)]);
@@ -58,11 +59,13 @@ impl Race {
                 && (goes_on || other.read.at > run.read.at && run.read.at.is_some())
         };
         let card = run.read.card.number;
-        // If the card has been zeroed since this run, whoever is out with it now did not make the run.
+        // If the card has been zeroed since this run, the runner who is out with it now did not make the run.
         let mut blanks = self.blanks.range((card, None)..=(card, Some(DateTime::MAX)));
         let is_out_again = is_recovered
             && blanks.any(|(&(_, at), &stamp)| run.read.order(at, stamp) == Some(Ordering::Less));
-        let runner = self.next_with(card).filter(|_| !is_out_again && !self.runs_on(card).any(is_rival));
+        let runner = self
+            .next_runner_with_card(card)
+            .filter(|_| !is_out_again && !self.runs_of_card(card).any(suggests_earlier_user));
         let outdated =
             runner.filter(|_| !run.looks_old()).into_iter().flat_map(|runner| self.runs_of(runner));
         for old in Vec::from_iter(outdated.filter(|old| old.counts()).map(|old| old.number)) {
@@ -71,37 +74,42 @@ impl Race {
         self.fix(number, |fix| fix.runner = runner)
     }
 
-    /// Takes a card that is on the reader. None for a record of an MTR that is here already, which is
-    /// not stored again.
+    /// Stores the read of a card that is on the reader now. Returns `None` if it is an MTR record that
+    /// is already stored.
     pub fn arrive(&mut self, read: Read) -> Result<Option<Arrival>> {
         match read.stamp {
             Some(stamp) if self.stamps.contains(&stamp) => return Ok(None),
             Some(stamp) => self.edit_reader(|reader| reader.note_live_read(stamp))?,
             None => {}
         }
-        self.take(read, false)
+        self.add_read(read, false)
     }
 
-    /// Takes a read that was made earlier, from a file or from an MTR's memory. None if it is here
-    /// already, or shows nothing new.
+    /// Stores a read that was made earlier, from a file or from an MTR's memory. Returns `None` if it is already
+    /// stored, or if it is the start of a runner who has come back since.
     pub fn recover(&mut self, read: Read) -> Result<Option<Arrival>> {
         let (card, is_blank) = (read.card.number, is_blank(&read.card));
         let is_here = match read.stamp {
             Some(stamp) => self.stamps.contains(&stamp),
             None if is_blank => self.blanks.contains_key(&(card, read.at)),
-            None => self.runs_on(card).any(|run| run.read.card.is_same_run(&read.card)),
+            None => self.runs_of_card(card).any(|run| run.read.card.is_same_run(&read.card)),
         };
         if is_here {
             return Ok(None);
         }
-        let Some(at) = read.at.filter(|_| is_blank && card != NAMELESS) else { return self.take(read, true) };
-        // The start of somebody who has come back since must not send them, or anybody else, out again.
-        let later =
-            self.runs_on(card).filter(|run| read.order(run.read.at, run.read.stamp) == Some(Ordering::Less));
+        let Some(at) = read.at.filter(|_| is_blank && card != LOST_CARD_NUMBER) else {
+            return self.add_read(read, true);
+        };
+        // This blank card records a start. If that runner has come back since, nobody must be marked as out again.
+        let later = self
+            .runs_of_card(card)
+            .filter(|run| read.order(run.read.at, run.read.stamp) == Some(Ordering::Less));
         let run = later.min_by_key(|run| run.read.at).map(|run| (run.number, run.fix.runner));
         let is_marked_back = |(runner, _)| self.marked_back_at(runner).is_some_and(|back| back >= at);
-        if run.is_none() && (self.next_with(card).is_some() || !self.runners_with(card).any(is_marked_back)) {
-            return self.take(read, true);
+        if run.is_none()
+            && (self.next_runner_with_card(card).is_some() || !self.runners_with(card).any(is_marked_back))
+        {
+            return self.add_read(read, true);
         }
         self.store(read)?;
         match run {
@@ -111,7 +119,7 @@ impl Race {
             Some((run, None)) => {
                 let starter =
                     Runner { card: Some(card), presence: Presence::Started(at), ..Runner::default() };
-                // The read stays, though the event is full.
+                // If the event has no room for another runner, the read is still stored.
                 if let Ok(starter) = self.put_runner(None, starter) {
                     self.fix(run, |fix| fix.runner = Some(starter))?;
                 }
@@ -121,25 +129,25 @@ impl Race {
         Ok(None)
     }
 
-    fn take(&mut self, read: Read, is_recovered: bool) -> Result<Option<Arrival>> {
+    fn add_read(&mut self, read: Read, is_recovered: bool) -> Result<Option<Arrival>> {
         let (card, at) = (read.card.number, read.at);
         Ok(Some(match self.store(read)? {
             Some((run, true)) => self.find_runner(run, is_recovered).map(|()| Arrival::Run(run))?,
             Some((run, false)) => Arrival::Repeat(run),
-            // The read stays, though the event is full.
+            // If the event has no room for another runner, the read is still stored.
             None => at
-                .filter(|_| card != NAMELESS && card > 0)
+                .filter(|_| card != LOST_CARD_NUMBER && card > 0)
                 .and_then(|at| self.start_card(card, at).ok())
                 .map_or(Arrival::Blank(card), Arrival::Starter),
         }))
     }
 
-    /// Registers whoever has this card as a starter, or else somebody without a name.
+    /// Registers the next runner with this card as a starter. If there is none, it adds a runner without a name.
     pub fn start_card(&mut self, card: u32, at: DateTime) -> Result<usize> {
-        if card == NAMELESS {
-            return Err(Error::invalid(message!(card_without_number, card = NAMELESS)));
+        if card == LOST_CARD_NUMBER {
+            return Err(Error::invalid(message!(card_without_number, card = LOST_CARD_NUMBER)));
         }
-        let number = match self.next_with(card) {
+        let number = match self.next_runner_with_card(card) {
             Some(number) => number,
             None => self.put_runner(None, Runner { card: Some(card), ..Runner::default() })?,
         };
@@ -149,8 +157,8 @@ impl Race {
         Ok(number)
     }
 
-    /// Those of this name, in this club if both are known. First come those who have not finished, and
-    /// of them the one with the card.
+    /// The runners with this name, and in this club if both clubs are known. Those who have not finished come first,
+    /// and among them the one who has the card.
     fn namesakes(&self, name: &str, club: &str, card: Option<u32>) -> Vec<(usize, &Runner)> {
         let is_in_club =
             |runner: &Runner| club.is_empty() || runner.club.is_empty() || same_name(&runner.club, club);
@@ -165,21 +173,21 @@ impl Race {
         (self.has_finished(number), card.is_none() || runner.card != card, !runner.has_started())
     }
 
-    /// Registers a starter by name, and enters them if need be. A namesake who is out stays so.
+    /// Registers a starter by name, and enters them if needed. Another runner of that name who is out stays out.
     pub fn start_named(&mut self, name: &str, card: Option<u32>, at: DateTime) -> Result<usize> {
         let name = &*typed_name(name)?;
         let nameless = card
-            .and_then(|card| self.next_with(card))
+            .and_then(|card| self.next_runner_with_card(card))
             .filter(|&other| self.runner(other).is_ok_and(|other| other.name.is_empty()));
-        let mut awaited = self.namesakes(name, "", card);
-        awaited.retain(|&(number, _)| !self.has_finished(number));
+        let mut unfinished = self.namesakes(name, "", card);
+        unfinished.retain(|&(number, _)| !self.has_finished(number));
         let has_card = |runner: &Runner| card.is_some() && runner.card == card;
-        let mut fitting = awaited.iter().filter(|(_, runner)| !runner.has_started() || has_card(runner));
+        let mut fitting = unfinished.iter().filter(|(_, runner)| !runner.has_started() || has_card(runner));
         let known = fitting.next();
         if known.is_some_and(|known| !has_card(known.1)) && fitting.next().is_some() {
             return Err(ambiguous(name, message!(give_card_of_namesake)));
         }
-        if known.is_none() && card.is_none() && !awaited.is_empty() {
+        if known.is_none() && card.is_none() && !unfinished.is_empty() {
             return Err(Error::conflict(message!(runner_has_started, name)));
         }
         let number = known.map(|known| known.0).or(nameless);
@@ -200,16 +208,16 @@ impl Race {
     pub fn set_presence(&mut self, number: usize, presence: Presence) -> Result<()> {
         match self.runner(number)? {
             old if old.presence == presence => Ok(()),
-            old => self.make(Change::Runner(number, Runner { presence, ..old.clone() })),
+            old => self.make_change(Change::Runner(number, Runner { presence, ..old.clone() })),
         }
     }
 
-    /// As [`Race::put_runner`], and the runner gets the run or the start that their card has without a name.
+    /// As [`Race::put_runner`]. If the runner's card already has a run or a start without a name, the runner gets it.
     pub fn enter(&mut self, number: Option<usize>, mut runner: Runner) -> Result<usize> {
-        let card = runner
-            .card
-            .filter(|&card| card != NAMELESS && !number.is_some_and(|number| self.has_finished(number)));
-        // A run from before they started is that of whoever had the card before.
+        let card = runner.card.filter(|&card| {
+            card != LOST_CARD_NUMBER && !number.is_some_and(|number| self.has_finished(number))
+        });
+        // A run that was read before this runner started belongs to an earlier user of the card.
         let may_be_theirs = |run: &Run| {
             let is_later = |at: DateTime| {
                 matches!(runner.presence, Presence::Started(started) if started >= at)
@@ -219,19 +227,22 @@ impl Race {
         };
         let is_them =
             |&(other, _): &(usize, &Runner)| Some(other) != number && self.runs_of(other).all(may_be_theirs);
-        // Somebody who is back is not the starter who is out with their card.
+        // A runner who is marked as back cannot be the nameless starter who is still out with the card.
         let nameless = card
             .filter(|_| !runner.name.is_empty() && runner.presence != Presence::Back)
-            .and_then(|card| self.nameless_with(card).find(is_them));
-        let open = card
-            .and_then(|card| self.runs_on(card).find(|run| run.fix.runner.is_none() && may_be_theirs(run)));
-        let (open, nameless) =
-            (open.map(|run| run.number), nameless.map(|(other, starter)| (other, starter.presence)));
+            .and_then(|card| self.nameless_runners_with_card(card).find(is_them));
+        let unassigned_run = card.and_then(|card| {
+            self.runs_of_card(card).find(|run| run.fix.runner.is_none() && may_be_theirs(run))
+        });
+        let (unassigned_run, nameless) = (
+            unassigned_run.map(|run| run.number),
+            nameless.map(|(other, starter)| (other, starter.presence)),
+        );
         runner.presence = nameless.map_or(runner.presence, |nameless| nameless.1);
         let number = self.put_runner(number, runner)?;
         match nameless {
             Some((other, _)) => self.merge(other, number)?,
-            None => open.map_or(Ok(()), |run| self.fix(run, |fix| fix.runner = Some(number)))?,
+            None => unassigned_run.map_or(Ok(()), |run| self.fix(run, |fix| fix.runner = Some(number)))?,
         }
         Ok(number)
     }
@@ -243,7 +254,7 @@ impl Race {
         self.remove_runner(nameless)
     }
 
-    /// Gives a run to a runner. If it was a nameless starter's, that was this runner.
+    /// Gives a run to a runner. If it belonged to a starter without a name, that starter is merged into the runner.
     fn assign(&mut self, run: usize, number: usize) -> Result<()> {
         let before = self.run(run)?.fix.runner.filter(|&before| before != number);
         let nameless = before.and_then(|before| {
@@ -256,9 +267,9 @@ impl Race {
         self.fix(run, |fix| fix.runner = Some(number))
     }
 
-    /// Gives a run to whoever has this name, and enters them if need be.
+    /// Gives a run to the runner with this name, and enters them if needed.
     pub fn name(&mut self, run: usize, name: &str, club: &str) -> Result<usize> {
-        let card = Some(self.run(run)?.read.card.number).filter(|&card| card != NAMELESS);
+        let card = Some(self.run(run)?.read.card.number).filter(|&card| card != LOST_CARD_NUMBER);
         let name = typed_name(name)?;
         let number = match self.namesakes(&name, club, card)[..] {
             [first, second, ..]
@@ -272,17 +283,17 @@ impl Race {
         self.assign(run, number).map(|()| number)
     }
 
-    /// The name of its runner, unless it has none.
+    /// The name of the run's runner, if there is one.
     pub fn name_of(&self, run: &Run) -> Option<&str> {
         self.runner_of(run).map(|runner| &*runner.name).filter(|name| !name.is_empty())
     }
 
-    /// The name, or else the card.
+    /// The runner's name, or else the card number.
     pub fn label_of(&self, run: &Run) -> String {
         self.name_of(run).map_or_else(|| format!("Card {}", run.read.card.number), str::to_owned)
     }
 
-    /// The units that have warned of their battery today.
+    /// The units that have reported a low battery in the runs that count.
     pub fn low_batteries(&self) -> Vec<u16> {
         let units = self.runs().filter(|run| run.counts()).flat_map(|run| &run.verdict.low_batteries);
         units.copied().collect::<std::collections::BTreeSet<_>>().into_iter().collect()

@@ -1,4 +1,4 @@
-//! A read as it is stored, and the newest run on its card.
+//! The read of a card, its stored format, and the newest run on the card.
 
 use badgewire_messages::text::{from_hex, hex};
 use badgewire_messages::{Message, message};
@@ -8,15 +8,15 @@ use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
 use std::cmp::Ordering;
 
-/// A card that has lost its identity reads as this.
-pub(crate) const NAMELESS: u32 = 200;
+/// A card that has lost its number reads as this number.
+pub(crate) const LOST_CARD_NUMBER: u32 = 200;
 
 /// What an MTR adds to a read.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
 pub struct Stamp {
     pub mtr: u16,
     pub package: u32,
-    /// By the MTR's clock.
+    /// The time of the read by the MTR's clock.
     pub time: Option<DateTime>,
 }
 
@@ -24,14 +24,15 @@ pub struct Stamp {
 #[serde(into = "Stored", try_from = "Stored")]
 pub struct Read {
     pub card: Ecard,
-    /// By the organiser's clock, which is the one that start times go by.
+    /// The time of the read by the organiser's clock. Start times use the same clock.
     pub at: Option<DateTime>,
     pub stamp: Option<Stamp>,
 }
 
 impl Read {
-    /// Its order against another read, if that is known. Two reads of one MTR go by their packages,
-    /// because its clock may be wrong, unless its clock shows that the numbers started again.
+    /// Whether this read was made before or after another, if that is known. Two reads of one MTR are
+    /// ordered by their package numbers, because its clock may be wrong. The exception is when its
+    /// clock shows that the numbering started again.
     pub(crate) fn order(&self, at: Option<DateTime>, stamp: Option<Stamp>) -> Option<Ordering> {
         let by_package =
             self.stamp.zip(stamp).filter(|(own, other)| own.mtr == other.mtr).and_then(|(own, other)| {
@@ -43,7 +44,7 @@ impl Read {
 }
 
 impl From<Record> for Read {
-    /// It takes the MTR's clock to be right.
+    /// It assumes that the MTR's clock is right.
     fn from(Record { mtr, time, package, card, .. }: Record) -> Self {
         let time = time.datetime();
         Self { card, at: time, stamp: (package > 0).then_some(Stamp { mtr, package, time }) }
@@ -89,19 +90,19 @@ impl TryFrom<Stored> for Read {
     }
 }
 
-/// What somebody should look at.
+/// A warning about a run, which the organiser should check.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, strum::IntoStaticStr)]
 #[strum(serialize_all = "snake_case")]
 pub enum Flag {
     NotZeroed,
-    /// The card has slept since the run, so that may be of another day.
+    /// The card has gone to sleep since the run, so the run may be from another day.
     EarlierRun,
-    /// A start time cannot be placed on the card's clock.
+    /// The runner has a start time, but it cannot be converted to the card's clock.
     StartUnknown,
     #[strum(serialize = "card_full")]
     Full,
     #[strum(serialize = "no_number")]
-    Nameless,
+    NoNumber,
     /// The runner was late, or the start time is wrong.
     LateStart,
 }
@@ -117,7 +118,7 @@ impl Flag {
             Self::EarlierRun => message!(flag_earlier_run),
             Self::StartUnknown => message!(flag_start_unknown),
             Self::Full => message!(flag_card_full),
-            Self::Nameless => message!(flag_no_number),
+            Self::NoNumber => message!(flag_no_number),
             Self::LateStart => message!(flag_late_start),
         }
     }
@@ -127,26 +128,26 @@ fn is_control(punch: &Punch) -> bool {
     (1..Punch::READER).contains(&punch.code) && punch.code != Punch::LOW_BATTERY
 }
 
-/// Whether it has been to no control since it was zeroed.
+/// Whether the card has no punch from a control since it was zeroed.
 pub(crate) fn is_blank(card: &Ecard) -> bool {
     !card.punches.iter().any(is_control)
 }
 
 /// The newest run on a card.
-pub(crate) struct Trace {
-    /// No more than a card holds, so each has a bit in a `u64`.
+pub(crate) struct LatestRun {
+    /// The punches at controls. There are no more than a card holds, so each can have one bit in a `u64`.
     pub controls: Vec<Punch>,
-    /// The first reader after them.
+    /// The first punch by a reader after the controls.
     pub reader: Option<Punch>,
     pub flags: Vec<Flag>,
     pub low_batteries: Vec<u16>,
 }
 
-impl Trace {
+impl LatestRun {
     pub fn of(card: &Ecard) -> Self {
         let all = &card.punches[..card.punches.len().min(Ecard::SLOTS)];
         let end = all.iter().rposition(|punch| punch.code < Punch::READER).map_or(0, |last| last + 1);
-        // Controls from before an earlier read must not make up for any that are missing now.
+        // Punches from before an earlier read must not count for controls that are missing now.
         let start =
             all[..end].iter().rposition(|punch| punch.code == Punch::READER).map_or(0, |reader| reader + 1);
         let (run, mut readers) =
@@ -154,7 +155,7 @@ impl Trace {
         let reader = readers.next().copied();
         let has_slept = readers.next().is_some()
             || reader.zip(run.last()).is_some_and(|(reader, last)| reader.seconds < last.seconds);
-        // A zeroed card that was read before its run has lost nothing, if its clock ran on.
+        // A zeroed card that was read before its run still counts as zeroed, if its clock kept running.
         let has_run_on =
             all[..end].iter().take(start + 1).is_sorted_by(|a, b| a.seconds <= b.seconds && b.seconds > 0)
                 && !all[..start].iter().any(is_control);
@@ -165,7 +166,7 @@ impl Trace {
             ),
             (Flag::EarlierRun, has_slept),
             (Flag::Full, all.len() == Ecard::SLOTS),
-            (Flag::Nameless, card.number == NAMELESS),
+            (Flag::NoNumber, card.number == LOST_CARD_NUMBER),
         ];
         let warned = run.windows(2).filter(|pair| pair[1].code == Punch::LOW_BATTERY);
         let mut controls = run.to_vec();

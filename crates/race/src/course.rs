@@ -1,4 +1,4 @@
-//! A course, and telling which kind of file holds some.
+//! Courses, and reading them from a file in IOF XML or in text.
 
 use crate::{check_size, iof, one_line, text, xml};
 use badgewire_messages::text::{same_name, some_of};
@@ -7,7 +7,7 @@ use badgewire_proto::emit::{Ecard, Punch};
 use jiff::civil::Time;
 use serde::{Deserialize, Serialize};
 
-/// Of courses or of runners.
+/// The size limit for a file of courses or of runners.
 pub const MAX_FILE_BYTES: usize = 16 << 20;
 pub(crate) const MAX_COURSES: usize = 1000;
 pub(crate) const MAX_CONTROLS: usize = 200;
@@ -15,16 +15,16 @@ pub(crate) const MAX_CODES: usize = 8;
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Control {
-    /// Any of them counts, as when a unit was replaced. The first names it.
+    /// A punch with any of these codes counts, for example after a unit was replaced. The first code names the control.
     pub codes: Vec<u16>,
-    /// Nobody needs it, as when its unit was dead.
+    /// No runner has to punch this control, for example because its unit was dead.
     pub is_void: bool,
     /// Free controls that follow one another may be taken in any order.
     pub is_free: bool,
     pub points: Option<u32>,
 }
 
-/// Any controls count, in any order, each for its points or for 1.
+/// The rules of a score course. Controls may be taken in any order, and each gives its points, or 1 if it has none.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Scoring {
     pub limit_seconds: Option<u32>,
@@ -44,10 +44,10 @@ impl Scoring {
 pub struct Course {
     pub name: String,
     pub controls: Vec<Control>,
-    /// The codes of the finish. With none, time stops at the reader.
+    /// The codes of the finish. If there are none, the time stops at the reader.
     pub finish: Vec<u16>,
     pub scoring: Option<Scoring>,
-    /// With none, time starts when the card is zeroed.
+    /// If this is `None` and the runner has no start time, the time starts when the card is zeroed.
     pub mass_start: Option<Time>,
     pub metres: Option<u32>,
 }
@@ -58,7 +58,8 @@ impl Course {
         self.scoring.is_none() && !self.controls.windows(2).any(|pair| pair[0].is_free && pair[1].is_free)
     }
 
-    /// What was taken for the finish becomes the last control. The reader's code means no finish unit.
+    /// Sets the code of the finish unit. If the course had another finish, that becomes its last control. The reader's
+    /// code means that there is no finish unit.
     pub fn end_at(&mut self, finish: u16) {
         if !self.finish.contains(&finish) {
             let codes = std::mem::replace(&mut self.finish, vec![finish]);
@@ -97,25 +98,26 @@ impl Course {
         let is_unit =
             |code: &u16| (1..Punch::READER.into()).contains(code) && *code != u16::from(Punch::LOW_BATTERY);
         let needed = || self.controls.iter().filter(|control| !control.is_void);
-        let odd = needed()
+        let invalid = needed()
             .map(|control| &control.codes)
             .chain([&self.finish])
             .filter(|codes| !codes.iter().any(is_unit));
-        let odd = some_of(odd.flatten().map(u16::to_string));
+        let invalid = some_of(invalid.flatten().map(u16::to_string));
         let all = [
-            (!odd.is_empty()).then(|| message!(course_has_odd_codes, course = self.name, codes = odd)),
+            (!invalid.is_empty())
+                .then(|| message!(course_has_odd_codes, course = self.name, codes = invalid)),
             (needed().count() + 3 > Ecard::SLOTS).then(|| message!(course_exceeds_card, course = self.name)),
         ];
         all.into_iter().flatten().collect()
     }
 }
 
-/// What a file in IOF XML or in text holds.
+/// The contents of a course file, in IOF XML or in text.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct CourseFile {
     pub event: Option<String>,
     pub courses: Vec<Course>,
-    /// Each class with a course of its own. One with several has a pair for each.
+    /// Pairs of a class and its course. A class with several courses has one pair for each.
     pub classes: Vec<(String, String)>,
     pub warnings: Vec<Message>,
 }

@@ -21,7 +21,7 @@ enum Column {
     Start,
 }
 
-/// English, and the languages of the countries that use Emit.
+/// Recognises a column name in English, or in the language of a country that uses Emit.
 fn column(header: &str) -> Option<Column> {
     let words = header.split(['(', '[']).next().filter(|words| words.len() < 60)?;
     Some(match &*words.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "") {
@@ -46,7 +46,7 @@ fn column(header: &str) -> Option<Column> {
 fn runner<'a>(get: impl Fn(Column) -> Option<&'a str>) -> Result<Runner> {
     let text = |column| get(column).unwrap_or_default();
     let in_parts = format!("{} {}", text(Column::Given), text(Column::Family));
-    // Beside a column of one part, a column called Name holds the other.
+    // If only the given or only the family name has its own column, a column called Name holds the other part.
     let name = match (text(Column::Name), text(Column::Given), text(Column::Family)) {
         ("", ..) => in_parts,
         (name, "", family) if !name.contains(family) => format!("{name} {family}"),
@@ -67,7 +67,8 @@ fn runner<'a>(get: impl Fn(Column) -> Option<&'a str>) -> Result<Runner> {
     runner.check().map(|()| runner)
 }
 
-/// One entry or start of version 3.0 or 2.0.3. `above` is the class of a start, or the club of an entry.
+/// Reads one entry or start in IOF XML 3.0 or 2.0.3. `above` is its parent element: the class of a
+/// start, or the club of an entry.
 fn from_xml<'a>(entry: Element<'a>, above: Element<'a>, zone: &TimeZone) -> Result<Runner> {
     let first =
         |paths: &[&[&'a str]]| paths.iter().find_map(|path| entry.at(path).or_else(|| above.at(path)));
@@ -79,7 +80,7 @@ fn from_xml<'a>(entry: Element<'a>, above: Element<'a>, zone: &TimeZone) -> Resu
         };
         Vec::from_iter(cards.filter(is_emit)).first().map(|card| card.text())
     };
-    // Any other offset is that of the place where the event is.
+    // Only a time in UTC is converted. A time with any other offset is taken to be the event's local time.
     let in_utc =
         first(&[&["Start", "StartTime"]]).filter(|time| time.ends_with('Z') || time.ends_with("+00:00"));
     let local = in_utc.and_then(|time| Some(zone.to_datetime(time.parse().ok()?).time().to_string()));
@@ -153,7 +154,7 @@ impl Entries {
         if problems.is_empty() { Ok(entries) } else { Err(badgewire_sheets::bad_rows(problems)) }
     }
 
-    /// Start times in UTC become those of `zone`.
+    /// Reads a file of runners. Start times in UTC are converted to `zone`.
     pub fn parse(bytes: &[u8], zone: &TimeZone) -> Result<Self> {
         check_size(bytes, MAX_FILE_BYTES)?;
         let entries = match xml::decode(bytes).ok().filter(|text| xml::is_xml(text)) {
@@ -164,7 +165,7 @@ impl Entries {
     }
 }
 
-/// A sum under a list, or a line that is drawn there.
+/// Whether this name is really a total or a ruled line under the list.
 fn is_footer(name: &str) -> bool {
     let word = name.to_lowercase().replace(|c: char| !c.is_alphanumeric(), "");
     !name.is_empty() && ["", "total", "totalt", "sum", "summa", "yhteensä"].contains(&&*word)
@@ -189,7 +190,8 @@ impl Entered {
 }
 
 impl Race {
-    /// A runner who is here already, by name and by id, card or club, gets what the file says of them.
+    /// Enters the runners of a file. A runner who is already entered is updated instead, if the name matches and so
+    /// does the id, the card or the club.
     pub fn enter_all(&mut self, Entries { runners, warnings }: Entries) -> Result<Entered> {
         let mut known = HashMap::<_, VecDeque<_>>::new();
         self.runners().for_each(|(number, runner)| {
@@ -198,7 +200,8 @@ impl Race {
         let (mut entered, mut courses) = (Entered { warnings, ..Entered::default() }, BTreeSet::new());
         for new in runners {
             let namesakes = known.entry(new.name.to_lowercase()).or_default();
-            // The best evidence goes first, so that namesakes keep their cards in a file that is sorted anew.
+            // The strongest match wins, so that runners of the same name keep their cards when the file
+            // is sorted differently.
             let evidence = |old: &Runner| {
                 let agree = |old: &str, new: &str| old.is_empty() || new.is_empty() || old == new;
                 let tests = [
@@ -216,7 +219,7 @@ impl Race {
             let old = number.and_then(|number| self.runner(number).ok()).cloned().unwrap_or_default();
             let or = |new: String, old: &String| if new.is_empty() { old.clone() } else { new };
             courses.extend(
-                (!new.course.is_empty() && self.plan.named(&new.course).is_none())
+                (!new.course.is_empty() && self.judging.named(&new.course).is_none())
                     .then(|| new.course.clone()),
             );
             let runner = Runner {

@@ -10,12 +10,12 @@ fn or_blank(value: Option<impl ToString>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
 }
 
-/// A spreadsheet would take 21:21 for hours and minutes.
+/// Formats a time with its hours even if they are 0, because a spreadsheet would read 21:21 as hours and minutes.
 fn with_hours(seconds: u32) -> String {
     if seconds < 3600 { format!("0:{:02}:{:02}", seconds / 60, seconds % 60) } else { clock(seconds) }
 }
 
-/// One line for each runner. After the fixed columns come four for each leg, the finish's last.
+/// One line for each runner. The fixed columns are followed by four columns for each leg, ending with the finish.
 pub fn csv(race: &Race) -> String {
     let lists = race.results();
     let most = lists
@@ -80,10 +80,10 @@ impl Xml {
         self.line(&format!("</{}>", tag.split(' ').next().unwrap_or(tag)));
     }
 
-    /// Without a value, it is left out.
+    /// Writes an element with this text, or nothing if `value` is `None`.
     fn value(&mut self, tag: &str, value: Option<impl ToString>) {
         if let Some(value) = value {
-            // XML has no way to write these two.
+            // XML has no way to write these two characters.
             let text = value.to_string().replace(['\u{FFFE}', '\u{FFFF}'], "\u{FFFD}");
             let name = tag.split(' ').next().unwrap_or(tag);
             self.line(&format!("<{tag}>{}</{name}>", quick_xml::escape::partial_escape(&text)));
@@ -138,8 +138,8 @@ fn person(xml: &mut Xml, row: &Row<'_>) {
     }
 }
 
-/// A `ResultList` with splits. It is marked as a snapshot while any runner may still come, and
-/// while a read may be missing.
+/// A `ResultList` with splits. It is marked as a snapshot while any runner may still finish, and while
+/// a read may be missing.
 pub fn iof(race: &Race, now: DateTime) -> String {
     let (forest, lists, mut xml) = (race.forest(now), race.results(), Xml::default());
     let is_recent = |at: DateTime| now.duration_since(at).as_mins() < race.setup().overdue_minutes.into();
@@ -158,12 +158,12 @@ pub fn iof(race: &Race, now: DateTime) -> String {
             xml.within("StartTime", |xml| xml.value("Date", Some(race.setup().date)));
         });
         for list in &lists {
-            // Other programs know a class by its name.
-            let is_whole =
+            // Other programs identify a class by its name, so the plain name is used if the class has only one list.
+            let has_one_list =
                 !list.class.is_empty() && lists.iter().filter(|other| other.class == list.class).count() == 1;
             xml.within("ClassResult", |xml| {
                 xml.within("Class", |xml| {
-                    xml.value("Name", Some(if is_whole { list.class.into() } else { list.title() }))
+                    xml.value("Name", Some(if has_one_list { list.class.into() } else { list.title() }))
                 });
                 if let Some(course) = list.course {
                     xml.within("Course", |xml| {

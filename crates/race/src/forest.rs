@@ -1,4 +1,4 @@
-//! Who is still out.
+//! Works out which runners are still out in the forest.
 
 use crate::{Doubt, Presence, Race, Runner};
 use jiff::civil::DateTime;
@@ -14,24 +14,25 @@ pub struct Out<'a> {
 
 #[derive(Debug, Default)]
 pub struct Forest<'a> {
-    /// The longest out first.
+    /// The runners who are out. The one who has been out longest is first.
     pub out: Vec<Out<'a>>,
-    /// Entered, and nobody has said whether they started.
+    /// The runners who are entered, but of whom it is not known whether they started.
     pub unsure: Vec<(usize, &'a Runner)>,
     pub starters: usize,
-    /// Runs by somebody who was not registered as a starter. Where there is one, there may be more.
+    /// How many runs are by somebody who was not registered as a starter. If there are any, more such
+    /// runners may be out.
     pub unregistered: usize,
-    /// Why a read may be missing, which could be that of a starter.
+    /// The reasons why a read may be missing. A missing read could be that of a starter.
     pub doubts: Vec<Doubt>,
 }
 
 impl Forest<'_> {
-    /// Whether the reads and marks that are here account for everybody who may have started.
+    /// Whether the stored reads and marks account for everybody who may have started.
     pub fn has_all_starters(&self) -> bool {
         self.starters > 0 && self.unsure.is_empty() && self.unregistered == 0
     }
 
-    /// Whether nobody can be out but those listed.
+    /// Whether it is certain that only the runners in `out` are out.
     pub fn is_known(&self) -> bool {
         self.has_all_starters() && self.doubts.is_empty()
     }
@@ -55,7 +56,8 @@ impl Race {
                 _ if self.has_finished(number) => {}
                 Presence::Entered => forest.unsure.push((number, runner)),
                 Presence::Started(registered) => {
-                    let mass_start = || match self.plan.choice(&runner.course, &runner.class)[..] {
+                    let mass_start = || match self.judging.possible_courses(&runner.course, &runner.class)[..]
+                    {
                         [course] => self.courses()[course].mass_start,
                         _ => None,
                     };

@@ -1,4 +1,4 @@
-//! Courses in IOF XML 3.0 and 2.0.3. Their starts and finishes have names, and no codes.
+//! Reads courses in IOF XML 3.0 and 2.0.3. In these files, starts and finishes have names but no codes.
 
 use crate::xml::Element;
 use crate::{Control, Course, CourseFile, Scoring};

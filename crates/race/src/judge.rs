@@ -1,56 +1,58 @@
-//! What a card's punches come to on a course.
+//! Checks a card's punches against a course, and works out the time, the splits and the points.
 
-use crate::card::Trace;
+use crate::card::LatestRun;
 use crate::{Control, Course, Flag, Read};
 use badgewire_proto::emit::Punch;
 use jiff::SignedDuration;
 use jiff::civil::{DateTime, Time};
 use std::cmp::Reverse;
 
-/// Seconds from a start time to the zeroing of the card.
-const LATE: i64 = 600;
+/// A runner is flagged as late if the card was zeroed more than this many seconds after their start time.
+const LATE_START_SECONDS: i64 = 600;
 
-/// What holds for one runner alone.
+/// The start time and the corrections that apply to one runner's run.
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Terms<'a> {
-    /// From the start list. It goes before a mass start.
+    /// The start time from the start list. It overrides a mass start.
     pub start: Option<Time>,
     /// Controls that count without a punch.
     pub accepted: &'a [u16],
-    /// A time taken by hand. It stands in for the finish.
+    /// A running time that was taken by hand. It replaces the finish punch.
     pub seconds: Option<u32>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Split {
     pub code: u16,
-    /// From the start. None if it was not punched, or the start is not known.
+    /// Seconds from the start. It is `None` if the control was not punched, or if the start is not known.
     pub seconds: Option<u32>,
-    /// It is needed, and was neither punched nor accepted.
+    /// The control is required, and was neither punched nor accepted.
     pub is_missing: bool,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Verdict {
-    /// In the course's order; where that is free, in the runner's. The finish is not among them.
+    /// The splits in the order of the course, or in the runner's order where the order is free. The
+    /// finish is not among them.
     pub splits: Vec<Split>,
-    /// The finish's code, if it is lacking.
+    /// The code of the finish, if the runner did not punch it.
     pub missing_finish: Option<u16>,
-    /// None without a start or a finish.
+    /// The running time. It is `None` if the start or the finish is not known.
     pub seconds: Option<u32>,
     pub started: Option<DateTime>,
-    /// After the penalty.
+    /// The points on a score course, after the penalty is taken off.
     pub points: Option<u32>,
     pub penalty: u32,
     pub flags: Vec<Flag>,
     pub low_batteries: Vec<u16>,
     found: usize,
-    /// How badly the punches fit. Extra ones are common and harmless, so one weighs half a missing one.
+    /// How badly the punches fit the course. Extra punches are common and harmless, so an extra one adds 1 and a
+    /// missing one adds 2.
     misfit: usize,
 }
 
 impl Verdict {
-    /// The controls, and perhaps the finish, that are lacking or out of order.
+    /// The codes of the controls that are missing or out of order, and of the finish if it is missing.
     pub fn missing(&self) -> impl Iterator<Item = u16> {
         self.splits.iter().filter(|split| split.is_missing).map(|split| split.code).chain(self.missing_finish)
     }
@@ -60,10 +62,10 @@ impl Verdict {
     }
 }
 
-/// For each code, a bit for every punch that has it.
-struct Punched([u64; 256]);
+/// For each code, a bit mask of the punches that have this code.
+struct PunchMasks([u64; 256]);
 
-impl Punched {
+impl PunchMasks {
     fn of(punches: &[Punch]) -> Self {
         let mut bits = [0; 256];
         punches.iter().enumerate().for_each(|(at, punch)| bits[usize::from(punch.code)] |= 1 << at);
@@ -79,26 +81,30 @@ fn bits(from: usize, to: usize) -> u64 {
     (1 << to) - (1 << from)
 }
 
-/// Gives each control of a stage the earliest of these punches that is its own.
-fn take<'a>(stage: &'a [(&Control, u64)], mut punches: u64) -> impl Iterator<Item = Option<usize>> + 'a {
+/// Matches each control of a stage with the earliest unused punch in the mask `punches` that has one of its codes.
+fn match_stage<'a>(
+    stage: &'a [(&Control, u64)],
+    mut punches: u64,
+) -> impl Iterator<Item = Option<usize>> + 'a {
     stage.iter().map(move |(_, own)| {
         let found = (own & punches != 0).then(|| (own & punches).trailing_zeros() as usize);
         found.inspect(|at| punches &= !(1 << at))
     })
 }
 
-/// For each control, which of the first `count` punches counts: as many as can be found in order.
-fn align(course: &Course, punched: &Punched, count: usize) -> Vec<Option<usize>> {
-    let controls =
-        Vec::from_iter(course.controls.iter().map(|control| (control, punched.at(&control.codes))));
+/// Matches the first `count` punches with the controls, so that as many controls as possible are found in order.
+/// Returns the index of each control's punch.
+fn align(course: &Course, masks: &PunchMasks, count: usize) -> Vec<Option<usize>> {
+    let controls = Vec::from_iter(course.controls.iter().map(|control| (control, masks.at(&control.codes))));
     // A stage is one control, or several that may be taken in any order.
     let stages = Vec::from_iter(controls.chunk_by(|a, b| course.are_free(a.0, b.0)));
-    // A void control is timed if it can be, but never at the cost of one that is needed.
-    let worth = |stage: &[(&Control, u64)], punches| -> u32 {
-        let found = stage.iter().zip(take(stage, punches)).filter(|each| each.1.is_some());
+    // A void control gets a punch if it can, but never at the cost of a required control.
+    let score = |stage: &[(&Control, u64)], punches| -> u32 {
+        let found = stage.iter().zip(match_stage(stage, punches)).filter(|each| each.1.is_some());
         found.map(|each| if each.0.0.is_void { 1 } else { 1000 }).sum()
     };
-    // For each stage and punch: the most that can be found from there on, and where the stage then ends.
+    // Dynamic programming: for each stage and first punch, `best` holds the highest score from there on, and the punch
+    // at which the stage then ends.
     let (width, mut best) = (count + 1, vec![(0, 0); (stages.len() + 1) * (count + 1)]);
     for (index, stage) in stages.iter().enumerate().rev() {
         let own = stage.iter().fold(0, |all, control| all | control.1);
@@ -106,12 +112,12 @@ fn align(course: &Course, punched: &Punched, count: usize) -> Vec<Option<usize>>
         for at in (0..=count).rev() {
             let mut choice = (later[at].0, at);
             if at < count && own >> at & 1 == 0 {
-                // The stage has no use for this punch, so it does as it would from the next.
+                // This punch belongs to no control of the stage, so the result for the next punch is reused.
                 choice =
                     if row[at + 1].0 >= choice.0 && row[at + 1].1 > at + 1 { row[at + 1] } else { choice };
             } else {
                 for end in (at + 1..=count).rev().filter(|end| own >> (end - 1) & 1 == 1) {
-                    let total = worth(stage, bits(at, end)) + later[end].0;
+                    let total = score(stage, bits(at, end)) + later[end].0;
                     choice = if total >= choice.0 { (total, end) } else { choice };
                 }
             }
@@ -120,19 +126,20 @@ fn align(course: &Course, punched: &Punched, count: usize) -> Vec<Option<usize>>
     }
     let (mut at, mut found) = (0, Vec::with_capacity(controls.len()));
     for (stage, row) in stages.iter().zip(best.chunks(width)) {
-        found.extend(take(stage, bits(at, row[at].1)));
+        found.extend(match_stage(stage, bits(at, row[at].1)));
         at = row[at].1;
     }
     found
 }
 
-/// Where a start at this time of day is on the card's clock.
-fn place_start(start: Time, trace: &Trace, read: Option<DateTime>) -> Option<i64> {
-    let (read, reader) = (read?, trace.reader.filter(|_| !trace.flags.contains(&Flag::EarlierRun))?);
+/// Converts a start at this time of day to seconds on the card's clock.
+fn start_on_card_clock(start: Time, latest_run: &LatestRun, read: Option<DateTime>) -> Option<i64> {
+    let (read, reader) =
+        (read?, latest_run.reader.filter(|_| !latest_run.flags.contains(&Flag::EarlierRun))?);
     let since_start = read.time().duration_since(start).as_secs().rem_euclid(86_400);
-    // One that is far from the zeroing tells of a wrong clock, and not of a slow runner.
+    // A start over 4 hours before the zeroing, or after the first control, means that a clock is wrong.
     Some(i64::from(reader.seconds) - since_start).filter(|&start| {
-        start > -4 * 3600 && trace.controls.first().is_none_or(|first| start <= first.seconds.into())
+        start > -4 * 3600 && latest_run.controls.first().is_none_or(|first| start <= first.seconds.into())
     })
 }
 
@@ -141,16 +148,16 @@ impl Course {
         self.scoring.is_some() || first.is_free && second.is_free
     }
 
-    /// Nothing counts after the last finish.
-    fn before_finish(&self, trace: &Trace, punched: &Punched) -> usize {
-        punched.at(&self.finish).checked_ilog2().map_or(trace.controls.len(), |last| last as usize)
+    /// How many punches come before the last punch at the finish. Later punches do not count.
+    fn before_finish(&self, latest_run: &LatestRun, masks: &PunchMasks) -> usize {
+        masks.at(&self.finish).checked_ilog2().map_or(latest_run.controls.len(), |last| last as usize)
     }
 
-    /// No verdict on this course has a lower misfit. It is far quicker to find.
-    fn least_misfit(&self, trace: &Trace, punched: &Punched, terms: Terms<'_>) -> usize {
-        let own = self.controls.iter().fold(0, |own, control| own | punched.at(&control.codes));
-        let lacks = |control: &Control| punched.at(&control.codes) == 0 && self.needs(control, terms);
-        (bits(0, self.before_finish(trace, punched)) & !own).count_ones() as usize
+    /// A lower bound on the misfit for this course. It is much faster to compute than a verdict.
+    fn least_misfit(&self, latest_run: &LatestRun, masks: &PunchMasks, terms: Terms<'_>) -> usize {
+        let own = self.controls.iter().fold(0, |own, control| own | masks.at(&control.codes));
+        let lacks = |control: &Control| masks.at(&control.codes) == 0 && self.needs(control, terms);
+        (bits(0, self.before_finish(latest_run, masks)) & !own).count_ones() as usize
             + 2 * usize::from(self.controls.iter().any(lacks))
     }
 
@@ -158,22 +165,28 @@ impl Course {
         self.scoring.is_none() && !control.is_void && !terms.accepted.contains(&control.codes[0])
     }
 
-    fn judge(&self, trace: &Trace, punched: &Punched, read: Option<DateTime>, terms: Terms<'_>) -> Verdict {
-        let (punches, count) = (&trace.controls, self.before_finish(trace, punched));
-        let mut stops = Vec::from_iter(self.controls.iter().zip(align(self, punched, count)));
+    fn judge(
+        &self,
+        latest_run: &LatestRun,
+        masks: &PunchMasks,
+        read: Option<DateTime>,
+        terms: Terms<'_>,
+    ) -> Verdict {
+        let (punches, count) = (&latest_run.controls, self.before_finish(latest_run, masks));
+        let mut stops = Vec::from_iter(self.controls.iter().zip(align(self, masks, count)));
         let found = stops.iter().filter(|stop| stop.1.is_some()).count();
         // The time stops at the first finish that follows the controls.
         let after = stops.iter().filter_map(|stop| stop.1).max().map_or(0, |last| last + 1);
         let finish = match self.finish.is_empty() {
-            true => {
-                trace.reader.filter(|reader| punches.last().is_none_or(|last| last.seconds <= reader.seconds))
-            }
+            true => latest_run
+                .reader
+                .filter(|reader| punches.last().is_none_or(|last| last.seconds <= reader.seconds)),
             false => punches[after..].iter().copied().find(|punch| self.finish.contains(&punch.code.into())),
         };
         let given = terms.start.or(self.mass_start);
         let start = match given {
-            Some(given) => place_start(given, trace, read),
-            None => (!trace.flags.contains(&Flag::NotZeroed)).then_some(0),
+            Some(given) => start_on_card_clock(given, latest_run, read),
+            None => (!latest_run.flags.contains(&Flag::NotZeroed)).then_some(0),
         };
         let time = |punch: Punch| u32::try_from(i64::from(punch.seconds) - start?).ok();
         let seconds = terms.seconds.or(finish.and_then(time));
@@ -192,7 +205,7 @@ impl Course {
             is_missing: at.is_none() && self.needs(control, terms),
         };
         let started = || {
-            let reader = trace.reader.filter(|_| !trace.flags.contains(&Flag::EarlierRun))?;
+            let reader = latest_run.reader.filter(|_| !latest_run.flags.contains(&Flag::EarlierRun))?;
             read?.checked_sub(SignedDuration::from_secs(i64::from(reader.seconds) - start?)).ok()
         };
         let mut verdict = Verdict {
@@ -206,46 +219,48 @@ impl Course {
             started: started(),
             points: self.scoring.map(|_| won().sum::<u32>().saturating_sub(penalty)),
             penalty,
-            flags: trace.flags.clone(),
-            low_batteries: trace.low_batteries.clone(),
+            flags: latest_run.flags.clone(),
+            low_batteries: latest_run.low_batteries.clone(),
             found,
             misfit: 0,
         };
-        // Giving up is one mistake, however many controls were left.
+        // Missing controls at the end count as one mistake, because the runner has probably given up.
         let skipped = verdict.splits.iter().rev().take_while(|split| split.is_missing).count();
         verdict.misfit = count - found + 2 * (verdict.missing().count() - skipped.saturating_sub(1));
         verdict
             .flags
             .extend((given.is_some() && start.is_none() && seconds.is_none()).then_some(Flag::StartUnknown));
         verdict.flags.extend(
-            (start.is_some_and(|start| start < -LATE) && !trace.flags.contains(&Flag::NotZeroed))
-                .then_some(Flag::LateStart),
+            (start.is_some_and(|start| start < -LATE_START_SECONDS)
+                && !latest_run.flags.contains(&Flag::NotZeroed))
+            .then_some(Flag::LateStart),
         );
-        // Nearly any run fits a score course, which must not hide a mispunch on another.
+        // Nearly any run fits a score course. This handicap stops it from hiding a mispunch on another course.
         verdict.misfit += if self.scoring.is_some() { 3 } else { 0 };
         verdict
     }
 }
 
-/// Which of `courses` explains the punches best. A long one with a control missing wins over a short one
-/// that happens to lie within it.
+/// Finds the course that fits the punches best. A long course with one control missing wins over a short course whose
+/// controls happen to be part of it.
 pub fn best_fit<'a>(
     courses: impl IntoIterator<Item = (usize, &'a Course)>,
     read: &Read,
     terms: Terms<'_>,
 ) -> Option<(usize, Verdict)> {
-    let trace = Trace::of(&read.card);
-    let punched = Punched::of(&trace.controls);
-    let hopeful =
-        |(index, course): (usize, &'a Course)| (course.least_misfit(&trace, &punched, terms), index, course);
-    let mut hopefuls = Vec::from_iter(courses.into_iter().map(hopeful));
-    hopefuls.sort_by_key(|hopeful| hopeful.0);
+    let latest_run = LatestRun::of(&read.card);
+    let masks = PunchMasks::of(&latest_run.controls);
+    let candidate = |(index, course): (usize, &'a Course)| {
+        (course.least_misfit(&latest_run, &masks, terms), index, course)
+    };
+    let mut candidates = Vec::from_iter(courses.into_iter().map(candidate));
+    candidates.sort_by_key(|candidate| candidate.0);
     let mut best: Option<(_, Verdict)> = None;
-    for (least, index, course) in hopefuls {
+    for (least, index, course) in candidates {
         if best.as_ref().is_some_and(|best| best.1.found > 0 && best.1.misfit < least) {
             break;
         }
-        let verdict = course.judge(&trace, &punched, read.at, terms);
+        let verdict = course.judge(&latest_run, &masks, read.at, terms);
         let found = verdict.found;
         let rank = (found == 0, verdict.misfit, !verdict.is_complete(), Reverse(found), index);
         if best.as_ref().is_none_or(|best| rank < best.0) {

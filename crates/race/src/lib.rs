@@ -2,8 +2,8 @@
 //!
 //! This crate is the inside of the `badgewire` program. It makes no promise to other programs.
 //!
-//! A [`Race`] is what a list of [`Change`]s comes to. Its methods that change it note those changes,
-//! which the caller stores before anybody sees the new state.
+//! A [`Race`] is the result of applying a list of [`Change`]s. Each method that changes it records those changes, and
+//! the caller stores them before anybody sees the new state.
 
 #![allow(missing_docs, reason = "an inner crate documents what its names do not say")]
 
@@ -49,13 +49,13 @@ fn check_size(bytes: &[u8], most: usize) -> Result<()> {
     Err(Error::too_large(message!(race_file_too_large, mebibytes = most >> 20)))
 }
 
-/// Text on one line, which is empty if nothing of it can be seen.
+/// Checks one line of text. Text that has no visible character becomes empty.
 fn one_line(what: Code, text: &str, most: usize) -> Result<String> {
     use badgewire_messages::text::{is_blank, one_line};
     one_line(what, if is_blank(text) { "" } else { text }, most)
 }
 
-/// Each with its number, whichever way they end.
+/// The lines of a text with their numbers. A line may end in LF, CR LF or CR.
 fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     (1..).zip(text.lines().flat_map(|line| line.split('\r')))
 }

@@ -1,4 +1,4 @@
-//! What the organiser says by hand about who is out, and undoing it.
+//! Marks: the organiser's manual changes to who is out, which can be undone.
 
 use crate::{Change, Presence, Race, Runner};
 use badgewire_messages::{Error, Result, message};
@@ -17,12 +17,12 @@ pub struct Marked {
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Mark {
     pub at: DateTime,
-    /// Empty once it is undone.
+    /// The list is empty after the mark is undone.
     pub runners: Vec<Marked>,
 }
 
 impl Race {
-    /// Does some work on runners so that it can be undone.
+    /// Runs `work`, and records its changes to runners as a mark that can be undone.
     pub fn mark<T>(&mut self, at: DateTime, work: impl FnOnce(&mut Self) -> Result<T>) -> Result<T> {
         let (old, first) = (self.runners.clone(), self.unsaved.len());
         let value = work(self)?;
@@ -36,13 +36,13 @@ impl Race {
             after: (*self.runners[number]).clone(),
         }));
         if !runners.is_empty() {
-            self.make(Change::Mark(self.marks.len(), Mark { at, runners }))?;
+            self.make_change(Change::Mark(self.marks.len(), Mark { at, runners }))?;
         }
         Ok(value)
     }
 
     /// Whether the runner is still in the state that the mark gave them, and has not finished.
-    fn holds(&self, Marked { number, after, .. }: &Marked) -> bool {
+    fn still_applies(&self, Marked { number, after, .. }: &Marked) -> bool {
         let is_same = |now: &Runner| now.presence == after.presence && now.exists() == after.exists();
         self.runners.get(*number).is_some_and(|now| is_same(now)) && !self.has_finished(*number)
     }
@@ -50,12 +50,13 @@ impl Race {
     /// The marks that can be undone, newest first, each with its number, its time and its runners.
     pub fn marks(&self) -> impl Iterator<Item = (usize, DateTime, Vec<&Marked>)> {
         self.marks.iter().enumerate().rev().filter_map(|(number, mark)| {
-            let runners = mark.runners.iter().filter(|marked| marked.after.exists() && self.holds(marked));
+            let runners =
+                mark.runners.iter().filter(|marked| marked.after.exists() && self.still_applies(marked));
             Some((number, mark.at, Vec::from_iter(runners))).filter(|mark| !mark.2.is_empty())
         })
     }
 
-    /// When the organiser said that a runner is back, if they still are.
+    /// The time at which the organiser marked a runner as back, if the runner still has that state.
     pub(crate) fn marked_back_at(&self, runner: usize) -> Option<DateTime> {
         self.runner(runner).ok().filter(|runner| runner.presence == Presence::Back)?;
         let has_runner =
@@ -63,14 +64,14 @@ impl Race {
         self.marks.iter().rfind(|mark| has_runner(mark)).map(|mark| mark.at)
     }
 
-    /// Takes a mark back. What has happened to its runners since then stays.
+    /// Undoes a mark. Later changes to its runners are kept.
     pub fn undo(&mut self, number: usize) -> Result<()> {
         let unknown = || Error::not_found(message!(no_such_mark, number));
         let mark = self.marks.get(number).ok_or_else(unknown)?.clone();
         if mark.runners.is_empty() {
             return Ok(());
         }
-        let held = Vec::from_iter(mark.runners.iter().filter(|marked| self.holds(marked)));
+        let held = Vec::from_iter(mark.runners.iter().filter(|marked| self.still_applies(marked)));
         if !held.iter().any(|marked| marked.after.exists()) {
             return Err(Error::conflict(message!(mark_outdated)));
         }
@@ -82,8 +83,8 @@ impl Race {
             } else {
                 Runner { presence: before.presence, ..now.clone() }
             };
-            self.make(Change::Runner(*number, runner))?;
+            self.make_change(Change::Runner(*number, runner))?;
         }
-        self.make(Change::Mark(number, Mark { at: mark.at, runners: Vec::new() }))
+        self.make_change(Change::Mark(number, Mark { at: mark.at, runners: Vec::new() }))
     }
 }

@@ -1,7 +1,7 @@
 //! An event's state, and the changes that make it up.
 
 use crate::card::is_blank;
-use crate::setup::Plan;
+use crate::setup::JudgingSetup;
 use crate::{Course, Flag, Mark, Read, ReaderState, Runner, Setup, Stamp, Terms, Verdict, best_fit};
 use badgewire_messages::{Error, Result, code, message};
 use jiff::civil::DateTime;
@@ -9,35 +9,35 @@ use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-/// A card that is read is stored whatever the count.
+/// The most runners that an event can have. A card that is read is stored even beyond this limit.
 pub const MAX_RUNNERS: usize = 20_000;
 
-/// What the organiser has said about a run. The read itself never changes.
+/// The organiser's corrections to a run. The read itself never changes.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Fix {
     pub runner: Option<usize>,
-    /// It goes before the runner's.
+    /// The name of a course. It overrides the runner's course.
     pub course: String,
     pub is_void: bool,
     pub is_disqualified: bool,
-    /// It is today's, though it looks like an earlier event's.
+    /// The organiser has confirmed that the run is today's, although it looks like an earlier event's.
     pub is_confirmed: bool,
-    /// Controls that have left their mark in the backup label.
+    /// Controls that count without a punch, because they have left their mark on the card's backup label.
     pub accepted: Vec<u16>,
-    /// Taken by hand.
+    /// A running time that was taken by hand.
     pub seconds: Option<u32>,
 }
 
-/// What is stored. Runners, runs and marks are numbered from 0 as they come.
+/// One stored change to a race. Runners, runs and marks are numbered from 0, in the order in which they are added.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Change {
     Setup(Setup),
     Runner(usize, Runner),
-    /// With the number of its run, unless the card is blank. The first read of a run is the one judged.
+    /// A read with the number of its run, or with `None` if the card is blank. Only the first read of a run is judged.
     Read(Option<usize>, Read),
     Fix(usize, Fix),
-    /// Since version 2 of the database, as is the next.
+    /// `Mark` and `Reader` need version 2 of the database.
     Mark(usize, Mark),
     Reader(ReaderState),
 }
@@ -48,18 +48,19 @@ pub struct Run {
     pub read: Arc<Read>,
     pub times_read: u32,
     pub fix: Arc<Fix>,
-    /// Its place in [`Race::courses`].
+    /// The index of the run's course in [`Race::courses`].
     pub course: usize,
     pub verdict: Verdict,
 }
 
 impl Run {
-    /// It looks like an earlier event's, and nobody has said otherwise.
+    /// Whether the run looks like an earlier event's, and the organiser has not confirmed it.
     pub fn looks_old(&self) -> bool {
         !self.fix.is_confirmed && self.verdict.flags.contains(&Flag::EarlierRun)
     }
 
-    /// It looks old, and has not the benefit of the doubt that all of today's controls would give it.
+    /// Whether the run looks old and is kept out of the results. A run that has all the controls of a course is not
+    /// doubtful, unless that is a score course.
     pub fn is_doubtful(&self) -> bool {
         self.looks_old() && !(self.verdict.is_complete() && self.verdict.points.is_none())
     }
@@ -70,11 +71,11 @@ impl Run {
     }
 }
 
-/// A copy is cheap, so a change is made on one, stored, and only then shown.
+/// The state of an event. A clone is cheap, so a change is made on a clone, then stored, and only then shown.
 #[derive(Debug, Clone, Default)]
 pub struct Race {
     setup: Arc<Setup>,
-    pub(crate) plan: Arc<Plan>,
+    pub(crate) judging: Arc<JudgingSetup>,
     pub(crate) runners: Vec<Arc<Runner>>,
     runs: Vec<Arc<Run>>,
     reads: usize,
@@ -83,7 +84,7 @@ pub struct Race {
     pub(crate) blanks: BTreeMap<(u32, Option<DateTime>), Option<Stamp>>,
     pub(crate) marks: Vec<Arc<Mark>>,
     pub(crate) reader: ReaderState,
-    /// The disk has refused some reads. This alone is not stored.
+    /// Some reads could not be written to the disk yet. Unlike the rest of the race, this flag is not stored.
     pub has_unstored_reads: bool,
     card_runs: Index,
     card_runners: Index,
@@ -93,7 +94,7 @@ pub struct Race {
     pub(crate) unsaved: Vec<Change>,
 }
 
-/// Pairs of a key and a number.
+/// Maps each key to a set of numbers.
 #[derive(Debug, Clone, Default)]
 struct Index(BTreeSet<(usize, usize)>);
 
@@ -102,7 +103,7 @@ impl Index {
         self.0.range((key, 0)..=(key, usize::MAX)).map(|pair| pair.1)
     }
 
-    fn shift(&mut self, number: usize, from: Option<usize>, to: Option<usize>) {
+    fn move_number(&mut self, number: usize, from: Option<usize>, to: Option<usize>) {
         from.into_iter().for_each(|key| _ = self.0.remove(&(key, number)));
         self.0.extend(to.map(|key| (key, number)));
     }
@@ -117,7 +118,7 @@ fn no_run(number: usize) -> Error {
 }
 
 impl Race {
-    /// What these stored changes come to.
+    /// Rebuilds a race from its stored changes.
     pub fn replay(changes: impl IntoIterator<Item = Change>) -> Result<Self> {
         let mut race = Self::default();
         changes.into_iter().try_for_each(|change| race.apply(change))?;
@@ -127,14 +128,16 @@ impl Race {
 
     fn apply(&mut self, change: Change) -> Result<()> {
         match change {
-            Change::Setup(setup) => (self.plan, self.setup) = (Plan::of(&setup).into(), setup.into()),
+            Change::Setup(setup) => {
+                (self.judging, self.setup) = (JudgingSetup::of(&setup).into(), setup.into())
+            }
             Change::Runner(number, runner) => {
                 self.runners.extend((number == self.runners.len()).then(Arc::default));
                 let old = self.runners.get_mut(number).ok_or_else(|| no_runner(number))?;
                 let key = |runner: &Runner| runner.card.map(|card| card as usize);
-                self.card_runners.shift(number, key(old), key(&runner));
+                self.card_runners.move_number(number, key(old), key(&runner));
                 let key = |runner: &Runner| key(runner).filter(|_| runner.name.is_empty());
-                self.card_nameless.shift(number, key(old), key(&runner));
+                self.card_nameless.move_number(number, key(old), key(&runner));
                 *old = runner.into();
             }
             Change::Read(run, read) => {
@@ -145,8 +148,8 @@ impl Race {
                     self.blanks.insert((read.card.number, read.at), read.stamp);
                     return Ok(());
                 };
-                if number == self.runs.len() && !self.plan.courses.is_empty() {
-                    self.card_runs.shift(number, None, Some(read.card.number as usize));
+                if number == self.runs.len() && !self.judging.courses.is_empty() {
+                    self.card_runs.move_number(number, None, Some(read.card.number as usize));
                     let (read, fix, verdict) = (read.into(), Arc::default(), Verdict::default());
                     self.runs.push(Run { number, read, times_read: 0, fix, course: 0, verdict }.into());
                 }
@@ -157,7 +160,7 @@ impl Race {
                     return Err(no_runner(runner));
                 }
                 let run = Arc::make_mut(self.runs.get_mut(number).ok_or_else(|| no_run(number))?);
-                self.runner_runs.shift(number, run.fix.runner, fix.runner);
+                self.runner_runs.move_number(number, run.fix.runner, fix.runner);
                 run.fix = fix.into();
             }
             Change::Mark(number, mark) if number == self.marks.len() => self.marks.push(mark.into()),
@@ -175,20 +178,20 @@ impl Race {
     fn judge(&mut self, number: usize) {
         let (run, nobody) = (&self.runs[number], Runner::default());
         let (fix, runner) = (&run.fix, self.runner_of(run).unwrap_or(&nobody));
-        let course = if self.plan.named(&fix.course).is_some() { &fix.course } else { &runner.course };
-        let choice = self
-            .plan
-            .choice(course, &runner.class)
+        let course = if self.judging.named(&fix.course).is_some() { &fix.course } else { &runner.course };
+        let candidates = self
+            .judging
+            .possible_courses(course, &runner.class)
             .into_iter()
-            .map(|index| (index, &self.plan.courses[index]));
+            .map(|index| (index, &self.judging.courses[index]));
         let terms = Terms { start: runner.start, accepted: &fix.accepted, seconds: fix.seconds };
-        let (course, verdict) = best_fit(choice, &run.read, terms).unwrap_or_default();
+        let (course, verdict) = best_fit(candidates, &run.read, terms).unwrap_or_default();
         let (read, fix, times_read) = (run.read.clone(), fix.clone(), run.times_read);
         self.runs[number] = Run { number, read, times_read, fix, course, verdict }.into();
     }
 
-    /// Makes a change, notes it for the store, and judges again what it bears on.
-    pub(crate) fn make(&mut self, change: Change) -> Result<()> {
+    /// Applies a change, records it for the store, and judges the affected runs again.
+    pub(crate) fn make_change(&mut self, change: Change) -> Result<()> {
         self.apply(change.clone())?;
         let runs = match change {
             Change::Setup(_) => (0..self.runs.len()).collect(),
@@ -215,12 +218,12 @@ impl Race {
         &self.reader
     }
 
-    /// As they are judged: with void and replaced units worked in.
+    /// The courses as they are judged, with void and replaced units applied.
     pub fn courses(&self) -> &[Course] {
-        &self.plan.courses
+        &self.judging.courses
     }
 
-    /// Repeats and blank cards included.
+    /// How many reads are stored, including repeats and blank cards.
     pub fn reads(&self) -> usize {
         self.reads
     }
@@ -258,7 +261,7 @@ impl Race {
         self.runner_runs.get(runner).map(|run| &*self.runs[run])
     }
 
-    /// Whether a run shows that they are back. A void one does, and one that may be old does not.
+    /// Whether a run shows that the runner is back. A void run does, but a run that looks old does not.
     pub fn has_finished(&self, runner: usize) -> bool {
         self.runs_of(runner).any(|run| !run.looks_old())
     }
@@ -268,7 +271,7 @@ impl Race {
         self.runs_of(runner).any(|run| run.counts() && !run.looks_old())
     }
 
-    pub fn runs_on(&self, card: u32) -> impl DoubleEndedIterator<Item = &Run> {
+    pub fn runs_of_card(&self, card: u32) -> impl DoubleEndedIterator<Item = &Run> {
         self.card_runs.get(card as usize).map(|run| &*self.runs[run])
     }
 
@@ -276,11 +279,11 @@ impl Race {
         self.card_runners.get(card as usize).map(|runner| (runner, &*self.runners[runner]))
     }
 
-    pub(crate) fn nameless_with(&self, card: u32) -> impl Iterator<Item = (usize, &Runner)> {
+    pub(crate) fn nameless_runners_with_card(&self, card: u32) -> impl Iterator<Item = (usize, &Runner)> {
         self.card_nameless.get(card as usize).map(|runner| (runner, &*self.runners[runner]))
     }
 
-    /// Results follow at once.
+    /// Changes the setup, and judges all runs again.
     pub fn set_up(&mut self, edit: impl FnOnce(&mut Setup)) -> Result<()> {
         self.try_set_up(|setup| {
             edit(setup);
@@ -291,12 +294,13 @@ impl Race {
     pub fn try_set_up(&mut self, edit: impl FnOnce(&mut Setup) -> Result<()>) -> Result<()> {
         let mut setup = (*self.setup).clone();
         edit(&mut setup)?;
-        // An event that an earlier release stored with an invisible name must still open.
+        // Only a changed name is checked, so that an event that an earlier release stored with an
+        // invisible name still opens.
         if setup.name != self.setup.name {
             setup.name = crate::one_line(code!(noun_event_name), &setup.name, 100)?;
         }
         setup.check()?;
-        if setup == *self.setup { Ok(()) } else { self.make(Change::Setup(setup)) }
+        if setup == *self.setup { Ok(()) } else { self.make_change(Change::Setup(setup)) }
     }
 
     pub fn fix(&mut self, run: usize, edit: impl FnOnce(&mut Fix)) -> Result<()> {
@@ -304,10 +308,10 @@ impl Race {
         let mut fix = (*old).clone();
         edit(&mut fix);
         fix.runner.map(|runner| self.runner(runner)).transpose()?;
-        if fix == *old { Ok(()) } else { self.make(Change::Fix(run, fix)) }
+        if fix == *old { Ok(()) } else { self.make_change(Change::Fix(run, fix)) }
     }
 
-    /// Changes the runner with this number, or adds one. It gives the number.
+    /// Changes the runner with this number, or adds a runner if it is `None`. Returns the runner's number.
     pub fn put_runner(&mut self, number: Option<usize>, mut runner: Runner) -> Result<usize> {
         runner.check()?;
         let old = number.map(|number| self.runner(number)).transpose()?;
@@ -316,7 +320,7 @@ impl Race {
         }
         let number = number.unwrap_or(self.runners.len());
         if old != Some(&runner) {
-            self.make(Change::Runner(number, runner))?;
+            self.make_change(Change::Runner(number, runner))?;
         }
         Ok(number)
     }
@@ -326,14 +330,14 @@ impl Race {
         if self.runs_of(number).next().is_some() {
             return Err(Error::conflict(message!(runner_has_run, name)));
         }
-        self.make(Change::Runner(number, Runner::default()))
+        self.make_change(Change::Runner(number, Runner::default()))
     }
 
-    /// Stores a read as it is. It gives the number of its run, and whether that is new.
+    /// Stores a read unchanged. Returns the number of its run and whether that run is new, or `None` for a blank card.
     pub(crate) fn store(&mut self, read: Read) -> Result<Option<(usize, bool)>> {
-        let earlier = self.runs_on(read.card.number).find(|run| run.read.card.is_same_run(&read.card));
+        let earlier = self.runs_of_card(read.card.number).find(|run| run.read.card.is_same_run(&read.card));
         let run = earlier.map_or((self.runs.len(), true), |run| (run.number, false));
         let run = Some(run).filter(|_| !is_blank(&read.card));
-        self.make(Change::Read(run.map(|run| run.0), read)).map(|()| run)
+        self.make_change(Change::Read(run.map(|run| run.0), read)).map(|()| run)
     }
 }

@@ -1,4 +1,4 @@
-//! Whether every card that the reader has read is here.
+//! Tracks whether every card that the reader has read has been stored.
 
 use crate::{Change, Race, Stamp};
 use badgewire_messages::{Message, Result, message};
@@ -7,18 +7,18 @@ use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
-/// A reason why a read may be missing. The first number of each is the serial number of an MTR.
+/// A reason why a read may be missing. The first number in a variant is the serial number of an MTR.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Doubt {
     Disconnected,
-    /// Reads wait for the disk.
+    /// Some reads are waiting to be written to the disk.
     Unstored,
-    /// The MTR has to say which read is its newest.
+    /// The MTR has not yet reported which read is its newest.
     Unchecked(u16),
     /// The MTR has made this many reads that are still to be fetched.
     Unfetched(u16, usize),
-    /// A fetch did not bring this many.
+    /// This many reads were requested in a fetch, but did not arrive.
     Lost(u16, usize),
     /// The MTR holds reads of the event's day from before the event was first opened.
     Earlier(u16),
@@ -42,9 +42,9 @@ impl Doubt {
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 struct Mtr {
     is_unchecked: bool,
-    /// No package up to this one has to be fetched. None until its memory has been looked at.
+    /// No package up to and including this one has to be fetched. It is `None` until the MTR's memory has been checked.
     through: Option<u32>,
-    /// The newest package that it is known to have made.
+    /// The newest package that the MTR is known to have made.
     newest: u32,
     lost: BTreeSet<u32>,
     has_earlier: bool,
@@ -57,10 +57,10 @@ pub struct ReaderState {
     /// When the event was first opened. Reads from then on are fetched without asking.
     pub since: Option<DateTime>,
     is_disconnected: bool,
-    /// The MTR that was heard last.
+    /// The serial number of the MTR that last sent something.
     current: Option<u16>,
     mtrs: BTreeMap<u16, Mtr>,
-    /// The organiser has said that these hide no runner.
+    /// The doubts that the organiser has dismissed, because no runner can be missing through them.
     pub dismissed: Vec<Doubt>,
 }
 
@@ -75,13 +75,13 @@ impl ReaderState {
         self.is_disconnected || mtr.is_some_and(|mtr| mtr.is_unchecked || mtr.through < Some(mtr.newest))
     }
 
-    /// The package after which a fetch from this MTR begins. None if it is new to the event.
+    /// The package after which a fetch from this MTR begins. It is `None` if the MTR is new to the event.
     pub fn fetched_through(&self, serial: u16) -> Option<u32> {
         self.mtrs.get(&serial)?.through
     }
 
-    /// The MTR may read cards that do not come here, or may have done so.
-    pub fn interrupt(&mut self) {
+    /// Marks the current MTR as unchecked, because it may read or may have read cards that we do not receive.
+    pub fn mark_unchecked(&mut self) {
         if let Some(serial) = self.current {
             self.mtrs.entry(serial).or_default().is_unchecked = true;
         }
@@ -89,28 +89,29 @@ impl ReaderState {
 
     pub fn disconnect(&mut self) {
         self.is_disconnected = true;
-        self.interrupt();
+        self.mark_unchecked();
     }
 
-    /// The port is open, and no MTR answers there. A 250 never does, and has no memory to miss.
+    /// Records that the port is open but no MTR answers. An Emit 250 reader never answers, and has no memory in which
+    /// reads could be missed.
     pub fn connect_without_mtr(&mut self) {
         self.is_disconnected = false;
-        self.interrupt();
+        self.mark_unchecked();
     }
 
-    fn hear(&mut self, serial: u16) -> &mut Mtr {
+    fn select_mtr(&mut self, serial: u16) -> &mut Mtr {
         if self.current != Some(serial) {
-            self.interrupt();
+            self.mark_unchecked();
             self.current = Some(serial);
-            self.interrupt();
+            self.mark_unchecked();
         }
         self.mtrs.entry(serial).or_default()
     }
 
-    /// Takes note of an MTR's status, and tells whether it has reads to fetch.
+    /// Records an MTR's status, and returns whether it has reads to fetch.
     pub fn note_status(&mut self, serial: u16, newest: u32) -> bool {
         self.is_disconnected = false;
-        let mtr = self.hear(serial);
+        let mtr = self.select_mtr(serial);
         let is_erased = mtr.through.is_some() && newest < mtr.newest;
         if is_erased || newest == 0 {
             (mtr.through, mtr.was_erased) = (Some(0), mtr.was_erased || is_erased);
@@ -121,14 +122,14 @@ impl ReaderState {
         mtr.is_unchecked
     }
 
-    /// Takes note of a card as it is read, before it is stored.
+    /// Records that an MTR has just read a card. It is called before the read is stored.
     pub(crate) fn note_live_read(&mut self, stamp: Stamp) {
-        let mtr = self.hear(stamp.mtr);
+        let mtr = self.select_mtr(stamp.mtr);
         // The numbers start again when the memory is erased.
         mtr.is_unchecked |= stamp.package <= mtr.newest;
     }
 
-    /// Follows the reads that are stored, which spares a change of its own for each.
+    /// Advances the MTR's counters for a stored read, so that each read does not need its own `Change::Reader`.
     pub(crate) fn note_stored(&mut self, stamp: Stamp) {
         if let Some(Mtr { through: Some(through), newest, .. }) = self.mtrs.get_mut(&stamp.mtr) {
             *newest = stamp.package.max(*newest);
@@ -147,27 +148,27 @@ impl Race {
             reader.dismissed.retain(|doubt| doubts.contains(doubt));
         }
         if reader != self.reader {
-            self.make(Change::Reader(reader))?;
+            self.make_change(Change::Reader(reader))?;
         }
         Ok(value)
     }
 
-    /// The packages of an MTR that are here, from after one up to another, in order.
+    /// The stored package numbers of an MTR that are above `after` and at most `through`, in order.
     fn packages(&self, mtr: u16, after: u32, through: u32) -> impl Iterator<Item = u32> {
         let stamps = self.stamps.range(Stamp { mtr, package: after, time: None }..);
         let own = stamps.take_while(move |stamp| stamp.mtr == mtr && stamp.package <= through);
         own.map(|stamp| stamp.package).filter(move |&package| package > after)
     }
 
-    /// The packages that are not here. A jump of more than an MTR holds is no gap.
+    /// The package numbers in that range that are not stored. A jump of more packages than an MTR holds is not a gap.
     fn gaps(&self, mtr: u16, after: u32, through: u32) -> impl Iterator<Item = u32> {
         let ends = self.packages(mtr, after, through).chain([through.saturating_add(1)]);
         let gaps = ends.scan(after, |last, end| Some(std::mem::replace(last, end).saturating_add(1)..end));
         gaps.filter(|gap| gap.len() <= CAPACITY).flatten()
     }
 
-    /// Takes note that an MTR has sent all that it has from `after` on, and gives the first package that
-    /// is still not here. `has_earlier` is None if the fetch did not show whether there are earlier reads.
+    /// Records that an MTR has sent all its packages above `after`, and returns the first package that is still
+    /// missing. `has_earlier` is `None` if the fetch did not show whether there are earlier reads.
     pub fn note_fetch(
         &mut self,
         serial: u16,
@@ -177,7 +178,7 @@ impl Race {
     ) -> Result<Option<u32>> {
         let lost = BTreeSet::from_iter(self.gaps(serial, after, through).take(CAPACITY));
         self.edit_reader(|reader| {
-            let mtr = reader.hear(serial);
+            let mtr = reader.select_mtr(serial);
             (mtr.through, mtr.newest) = (Some(through), through);
             mtr.has_earlier = has_earlier.unwrap_or(mtr.has_earlier);
             mtr.lost.extend(&lost);
@@ -188,7 +189,7 @@ impl Race {
     fn doubts_with(&self, reader: &ReaderState) -> Vec<Doubt> {
         let mut doubts = Vec::from_iter(reader.is_disconnected.then_some(Doubt::Disconnected));
         let serials = self.stamps.iter().map(|stamp| stamp.mtr).chain(reader.mtrs.keys().copied());
-        // An MTR may be known from a file alone.
+        // An MTR may be known only from a file of reads.
         let unknown = Mtr::default();
         for serial in BTreeSet::from_iter(serials) {
             let (mtr, all) =

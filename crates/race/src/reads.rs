@@ -1,4 +1,4 @@
-//! The reads in a file: a capture from a 250 or an MTR, or an MTR log.
+//! Parses a file of reads: a capture from an Emit 250 reader or an MTR, or an MTR log.
 
 use crate::{check_size, lines};
 use badgewire_messages::{Error, Message, Result, message};
@@ -10,9 +10,9 @@ const MAX_WARNINGS: usize = 20;
 
 #[derive(Debug, Default)]
 pub struct Reads {
-    /// One from a 250 has no time, and 0 as its MTR and its package.
+    /// A record from an Emit 250 reader has no time, and its MTR and package numbers are 0.
     pub records: Vec<Record>,
-    /// Frames or lines that are left out.
+    /// How many frames or lines were damaged and left out.
     pub damaged: usize,
     pub warnings: Vec<Message>,
 }
@@ -44,7 +44,8 @@ impl Reads {
         reads
     }
 
-    /// Whichever reading of it finds the most.
+    /// Decodes the file as frames of an MTR and of a 250, and keeps whichever gives more records. If neither gives any,
+    /// it reads the file as an MTR log.
     pub fn parse(bytes: &[u8]) -> Result<Self> {
         check_size(bytes, MAX_READ_BYTES)?;
         let from_mtr = Self::of_frames(mtr::Decoder::decode_all(bytes), |frame| {
@@ -53,7 +54,7 @@ impl Reads {
         let mut from_250 = Self::of_frames(emit::Decoder::decode_all(bytes), |card| {
             Some(Record::new(0, Time::default(), 0, card))
         });
-        // A card that rests repeats its frame.
+        // The reader repeats a card's frame while the card lies on it.
         from_250.records.dedup_by(|later, first| later.card.is_same_run(&first.card));
         let mut best = if from_250.records.len() > from_mtr.records.len() { from_250 } else { from_mtr };
         if best.records.is_empty() {

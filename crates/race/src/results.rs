@@ -1,16 +1,16 @@
-//! Ranked lists, and how each leg went.
+//! Ranked result lists, and the times and places on each leg.
 
 use crate::{Course, Presence, Race, Run, Runner};
 use badgewire_messages::{Code, code};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-/// In the order of a result list.
+/// The status of a run. The variants are in the order in which a result list shows them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, strum::IntoStaticStr)]
 #[strum(serialize_all = "snake_case")]
 pub enum Status {
     Ok,
-    /// Every control is there, and the time is not known.
+    /// The runner has all controls, but the time is not known.
     NoTime,
     Mispunch,
     Disqualified,
@@ -62,7 +62,7 @@ pub struct Row<'a> {
     pub runner: Option<&'a Runner>,
     pub run: Option<&'a Run>,
     pub status: Status,
-    /// Those who tie share one, and the next is left out.
+    /// Runners who tie share a place, and the places after it are skipped, as in 1, 1, 3.
     pub place: Option<usize>,
 }
 
@@ -79,7 +79,7 @@ impl Row<'_> {
         self.run.map(|run| run.read.card.number).or(self.runner.and_then(|runner| runner.card))
     }
 
-    /// The name, or else the card.
+    /// The runner's name, or else the card number.
     pub fn label(&self) -> String {
         let name = self.runner.map(|runner| runner.name.clone()).filter(|name| !name.is_empty());
         name.unwrap_or_else(|| format!("Card {}", self.card().unwrap_or_default()))
@@ -89,27 +89,28 @@ impl Row<'_> {
         self.runner.map_or("", |runner| &runner.club)
     }
 
-    fn merit(&self) -> (Status, Reverse<Option<u32>>, u32) {
+    fn rank_key(&self) -> (Status, Reverse<Option<u32>>, u32) {
         (self.status, Reverse(self.points()), self.seconds().unwrap_or(u32::MAX))
     }
 }
 
-/// Those of one class on one course.
+/// The results of one class on one course.
 #[derive(Debug)]
 pub struct List<'a> {
-    /// None for those without a run, whose course is not known.
+    /// It is `None` in a list of runners who have no run and whose course is not known.
     pub course: Option<&'a Course>,
-    /// Empty for those who have none.
+    /// It is empty in a list of runners who have no class.
     pub class: &'a str,
     pub rows: Vec<Row<'a>>,
 }
 
 impl<'a> List<'a> {
     fn ranked(course: Option<&'a Course>, class: &'a str, mut rows: Vec<Row<'a>>) -> Self {
-        rows.sort_by_cached_key(Row::merit);
+        rows.sort_by_cached_key(Row::rank_key);
         let mut place = 1;
-        for tied in
-            rows.chunk_by_mut(|a, b| a.merit() == b.merit()).take_while(|tied| tied[0].status == Status::Ok)
+        for tied in rows
+            .chunk_by_mut(|a, b| a.rank_key() == b.rank_key())
+            .take_while(|tied| tied[0].status == Status::Ok)
         {
             tied.iter_mut().for_each(|row| row.place = Some(place));
             place += tied.len();
@@ -130,12 +131,12 @@ impl<'a> List<'a> {
         self.rows.iter().find(|row| row.run.is_some_and(|own| own.number == run.number))
     }
 
-    /// How many have a place.
+    /// How many rows have a place.
     pub fn placed(&self) -> usize {
         self.rows.partition_point(|row| row.place.is_some())
     }
 
-    /// Seconds after the winner. Where points count, there are none.
+    /// Seconds behind the winner. It is `None` for a row without a place, and on a score course.
     pub fn behind(&self, row: &Row<'_>) -> Option<u32> {
         row.place.filter(|_| row.points().is_none())?;
         row.seconds()?.checked_sub(self.rows.first()?.seconds()?)
@@ -162,25 +163,25 @@ impl<'a> List<'a> {
     }
 }
 
-/// The times of a list on each leg and at its end, best first. Only a course with an order has any.
+/// The times of a list on each leg, best first. It is empty unless the course has a fixed order.
 #[derive(Debug, Default)]
 pub struct Legs {
     legs: Vec<Vec<u32>>,
-    /// Of those who have a place.
+    /// The times from the start to the end of each leg, of the runners who have a place.
     totals: Vec<Vec<u32>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub struct Leg {
-    /// Where it ends. None is the finish.
+    /// The code of the control at which the leg ends, or `None` for the finish.
     pub code: Option<u16>,
     pub is_missing: bool,
     pub seconds: Option<u32>,
     pub place: Option<usize>,
-    /// From the start.
+    /// Seconds from the start to the end of this leg.
     pub total: Option<u32>,
     pub total_place: Option<usize>,
-    /// Seconds after whoever led there.
+    /// Seconds behind the runner who was leading at the end of this leg.
     pub behind: Option<u32>,
 }
 
@@ -209,7 +210,7 @@ impl Legs {
     }
 }
 
-/// A class is one whichever way its letters are written.
+/// Class names are compared without regard to case.
 fn class_key(runner: Option<&Runner>) -> String {
     runner.map(|runner| runner.class.to_lowercase()).unwrap_or_default()
 }
@@ -219,7 +220,7 @@ impl Race {
         Row { runner: self.runner_of(run), run: Some(run), status: run.status(), place: None }
     }
 
-    /// In the order of the courses.
+    /// The result lists, in the order of the courses.
     pub fn results(&self) -> Vec<List<'_>> {
         let mut lists = BTreeMap::<_, Vec<_>>::new();
         for row in self.runs().filter(|run| run.counts()).map(|run| (run.course, self.row(run))) {
@@ -231,7 +232,7 @@ impl Race {
                 Presence::Back if !self.has_run(number) => Status::NotFinished,
                 _ => continue,
             };
-            let course = match self.plan.choice(&runner.course, &runner.class)[..] {
+            let course = match self.judging.possible_courses(&runner.course, &runner.class)[..] {
                 [course] => course,
                 _ => usize::MAX,
             };

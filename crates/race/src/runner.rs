@@ -6,27 +6,27 @@ use badgewire_messages::{Error, Result, code, message};
 use jiff::civil::{DateTime, Time};
 use serde::{Deserialize, Serialize};
 
-/// What is known of a runner without their run.
+/// Whether a runner has started or is back, as far as that is known without a run.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
 pub enum Presence {
     #[default]
     Entered,
-    /// Registered as a starter at this time.
+    /// The runner was registered as a starter at this time.
     Started(DateTime),
     NotStarted,
-    /// Seen after the start, though no card was read.
+    /// The runner was seen back after the start, although no card was read.
     Back,
 }
 
-/// Texts are empty where nothing is known. One that is wholly so stands for a runner who was removed.
+/// A text field is empty if its value is not known. A runner with no name and no card has been removed.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Runner {
-    /// Empty for a starter who was registered by card alone.
+    /// It is empty for a starter who was registered only by card.
     pub name: String,
-    /// The family name, where a file gave it apart.
+    /// The family name, if a file gave it separately.
     pub family: String,
-    /// In the federation's register.
+    /// The runner's id in the federation's register.
     pub id: String,
     pub club: String,
     pub class: String,
@@ -37,7 +37,7 @@ pub struct Runner {
 }
 
 impl Runner {
-    /// A number as it is typed or as a spreadsheet groups it. A dash and 0 are no card.
+    /// Parses a card number, which may have thousands separators from a spreadsheet. A dash and 0 mean no card.
     pub fn card_number(text: &str) -> Result<Option<u32>> {
         let text = text.trim().trim_end_matches(".0");
         let is_grouped = text.split([',', '.']).skip(1).all(|group| group.len() == 3);
@@ -77,14 +77,14 @@ impl Runner {
         matches!(self.presence, Presence::Started(_))
     }
 
-    /// The name, or else the card.
+    /// The runner's name, or else the card number.
     pub fn label(&self) -> String {
         self.card
             .filter(|_| self.name.is_empty())
             .map_or_else(|| self.name.clone(), |card| format!("Card {card}"))
     }
 
-    /// The given and the family name. Unless a file told them apart, the last word is the family's.
+    /// The given name and the family name. Unless a file gave them separately, the last word is the family name.
     pub fn names(&self) -> (&str, &str) {
         match self.name.strip_suffix(&self.family).filter(|_| !self.family.is_empty()) {
             Some(given) => (given.trim_end(), &self.family),

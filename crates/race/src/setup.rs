@@ -8,7 +8,7 @@ use jiff::civil::Date;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, HashMap};
 
-/// What has happened to a control, on every course that has it.
+/// What has happened to a control unit during the event. It applies to every course that uses the unit.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Unit {
     pub is_void: bool,
@@ -22,11 +22,14 @@ pub struct Setup {
     pub date: Date,
     pub overdue_minutes: u32,
     pub courses: Vec<Course>,
-    /// As the course file had them, which tells its changes from the organiser's.
-    filed: Vec<Course>,
+    /// The courses as they were last read from the course file. They tell the file's changes from the
+    /// organiser's edits.
+    #[serde(rename = "filed")]
+    courses_in_file: Vec<Course>,
     pub classes: Vec<(String, String)>,
     pub units: BTreeMap<u16, Unit>,
-    /// Of the runners' file that was taken last, so that a restart does not undo corrections.
+    /// The SHA-256 of the runners' file that was entered last. An unchanged file is not entered again, so that a
+    /// restart does not undo corrections.
     pub runners_digest: String,
 }
 
@@ -39,27 +42,29 @@ impl Setup {
         self.courses.iter().find(|course| same_name(&course.name, name))
     }
 
-    /// Takes what has changed in the file. Edits stay, on the courses that it has as before.
+    /// Applies the changes in the course file. The organiser's edits stay on each course that is unchanged in the file.
     pub fn take_file(&mut self, file: CourseFile) {
         let is_in =
             |all: &[Course], course: &Course| all.iter().any(|other| same_name(&other.name, &course.name));
         let current = |course: &Course| {
-            if self.filed.contains(course) {
+            if self.courses_in_file.contains(course) {
                 self.course(&course.name).cloned()
             } else {
                 Some(course.clone())
             }
         };
-        let added =
-            self.courses.iter().filter(|course| !is_in(&self.filed, course) && !is_in(&file.courses, course));
+        let added = self
+            .courses
+            .iter()
+            .filter(|course| !is_in(&self.courses_in_file, course) && !is_in(&file.courses, course));
         self.courses = file.courses.iter().filter_map(current).chain(added.cloned()).collect();
         if self.courses.is_empty() {
             self.courses.clone_from(&file.courses);
         }
-        (self.filed, self.classes) = (file.courses, file.classes);
+        (self.courses_in_file, self.classes) = (file.courses, file.classes);
     }
 
-    /// Adds it, or puts it in the place of the one of its name.
+    /// Adds a course, or replaces the course that has the same name.
     pub fn put_course(&mut self, mut course: Course) -> Result<()> {
         course.check()?;
         match self.courses.iter_mut().find(|other| same_name(&other.name, &course.name)) {
@@ -93,18 +98,18 @@ impl Setup {
 
 /// A setup in the form that judging needs.
 #[derive(Debug, Default)]
-pub(crate) struct Plan {
-    /// With void and replaced units worked in.
+pub(crate) struct JudgingSetup {
+    /// The courses with void and replaced units applied.
     pub courses: Vec<Course>,
     by_name: HashMap<String, usize>,
     by_class: HashMap<String, Vec<usize>>,
 }
 
-impl Plan {
+impl JudgingSetup {
     pub fn of(setup: &Setup) -> Self {
-        let mut plan = Self { courses: setup.courses.clone(), ..Self::default() };
+        let mut judging = Self { courses: setup.courses.clone(), ..Self::default() };
         let units = |codes: &[u16]| Vec::from_iter(codes.iter().filter_map(|code| setup.units.get(code)));
-        for (index, course) in plan.courses.iter_mut().enumerate() {
+        for (index, course) in judging.courses.iter_mut().enumerate() {
             for control in &mut course.controls {
                 for unit in units(&control.codes) {
                     control.is_void |= unit.is_void;
@@ -113,26 +118,26 @@ impl Plan {
             }
             for unit in units(&course.finish) {
                 course.finish.extend(&unit.replacements);
-                // Time then stops at the reader.
+                // If the finish unit is void, the time stops at the reader.
                 course.finish.retain(|_| !unit.is_void);
             }
-            plan.by_name.insert(course.name.to_lowercase(), index);
+            judging.by_name.insert(course.name.to_lowercase(), index);
         }
         for (class, course) in &setup.classes {
-            let index = plan.named(course);
+            let index = judging.named(course);
             index
                 .into_iter()
-                .for_each(|index| plan.by_class.entry(class.to_lowercase()).or_default().push(index));
+                .for_each(|index| judging.by_class.entry(class.to_lowercase()).or_default().push(index));
         }
-        plan
+        judging
     }
 
     pub fn named(&self, course: &str) -> Option<usize> {
         if course.is_empty() { None } else { self.by_name.get(&course.to_lowercase()).copied() }
     }
 
-    /// Those that a runner with this course and class may have run.
-    pub fn choice(&self, course: &str, class: &str) -> Vec<usize> {
+    /// The indexes of the courses that a runner with this course and class may have run.
+    pub fn possible_courses(&self, course: &str, class: &str) -> Vec<usize> {
         let of_class =
             || self.by_class.get(&class.to_lowercase()).cloned().or_else(|| Some(vec![self.named(class)?]));
         self.named(course)

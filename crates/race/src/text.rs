@@ -1,4 +1,4 @@
-//! Courses as text, one to a line. `docs/race.md` gives the form.
+//! Courses as text, with one course on each line. `docs/race.md` describes the format.
 
 use crate::course::MAX_CONTROLS;
 use crate::time::time_of_day;
@@ -9,7 +9,7 @@ use badgewire_proto::emit::Punch;
 
 const MAX_LISTED: usize = 20;
 
-/// `31`, `31/131` for either, `31=20` for points, `*31` for any order, and in round brackets for void.
+/// Parses one control: `31`, `31/131` for either code, `31=20` for points, `*31` for any order, or `(31)` for void.
 fn control(word: &str) -> Result<Control> {
     let plain = word.strip_prefix('*').unwrap_or(word);
     let void = plain.strip_prefix('(').and_then(|word| word.strip_suffix(')'));
@@ -28,7 +28,7 @@ fn control(word: &str) -> Result<Control> {
 }
 
 impl Course {
-    /// The controls and the finish, as after the colon of a line.
+    /// The controls and the finish as text, in the form that follows the colon in a course file.
     pub fn codes(&self) -> String {
         let either = |codes: &[u16]| Vec::from_iter(codes.iter().map(u16::to_string)).join("/");
         let word = |control: &Control| {
@@ -44,7 +44,7 @@ impl Course {
     /// The reverse of [`Course::codes`].
     pub fn set_codes(&mut self, codes: &str) -> Result<()> {
         let is_gap = |c: char| c.is_whitespace() || ",;-\u{2013}\"".contains(c);
-        // One more than a course may have is enough for it to be refused, however long the line is.
+        // Stop at one control over the limit. That is enough for the course to be refused, however long the line is.
         let words = codes.split(is_gap).filter(|word| !word.is_empty()).take(MAX_CONTROLS + 2);
         self.controls = words.map(control).collect::<Result<_>>()?;
         let finish = self.controls.pop().filter(|finish| !finish.is_void && finish.points.is_none());
@@ -56,7 +56,7 @@ impl Course {
     }
 }
 
-/// Tells whether the order is free.
+/// Applies the options in square brackets to `course`. Returns whether they make the order free.
 fn options(course: &mut Course, options: &str) -> Result<bool> {
     let mut is_free = false;
     for option in options.split(',').map(str::trim).filter(|option| !option.is_empty()) {

@@ -4,7 +4,7 @@ use badgewire_messages::text::{digits, shorten};
 use badgewire_messages::{Result, message};
 use jiff::civil::Time;
 
-/// As in `21:21`, or from an hour on `1:01:05`.
+/// Formats a running time as `21:21`, or as `1:01:05` if it is an hour or more.
 pub fn clock(seconds: u32) -> String {
     match (seconds / 3600, seconds / 60 % 60, seconds % 60) {
         (0, minutes, seconds) => format!("{minutes}:{seconds:02}"),
@@ -12,7 +12,7 @@ pub fn clock(seconds: u32) -> String {
     }
 }
 
-/// Nordic countries write a point between the parts.
+/// Splits a time at colons or dots. Nordic countries write a dot between the parts.
 fn parts(text: &str) -> Option<Vec<u32>> {
     let parts: Vec<u32> = text
         .trim()
@@ -34,7 +34,7 @@ pub fn running_time(text: &str) -> Result<u32> {
         .ok_or_else(|| message!(not_a_running_time, text = shorten(text)))?)
 }
 
-/// `18:30`, `18.30.15` or `6:30 PM`. A date before it and a zone after it are left out.
+/// Parses `18:30`, `18.30.15` or `6:30 PM`. A date before the time and a time zone after it are ignored.
 pub fn time_of_day(text: &str) -> Result<Time> {
     let read = || {
         let lower = text.trim().to_lowercase();

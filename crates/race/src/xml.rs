@@ -4,7 +4,7 @@ use badgewire_messages::{Error, Message, Result, message};
 use roxmltree::{Document, Node, ParsingOptions};
 use std::collections::BTreeSet;
 
-/// Elements and the texts between them.
+/// The limit counts both elements and the text nodes between them.
 const MAX_NODES: u32 = 1_500_000;
 /// The parser takes quadratic time in the attributes of one element, and in the namespaces of a file.
 const MAX_ATTRIBUTES: usize = 64;
@@ -35,12 +35,12 @@ impl<'a> Element<'a> {
         self.at(&[name])
     }
 
-    /// The first element at the end of these names.
+    /// The element that is reached by taking the first child with each of these names in turn.
     pub fn find(self, path: &[&'a str]) -> Option<Self> {
         path.iter().try_fold(self, |parent, name| parent.all(name).next())
     }
 
-    /// The text of that element, unless it is empty.
+    /// The text of the element at `path`, unless it is empty.
     pub fn at(self, path: &[&'a str]) -> Option<&'a str> {
         self.find(path).map(Self::text).filter(|text| !text.is_empty())
     }
@@ -50,7 +50,8 @@ impl<'a> Element<'a> {
     }
 }
 
-/// An editor may save UTF-8 under any declaration, so that counts only for other bytes.
+/// The encoding in the XML declaration. It is used only if the bytes are not valid UTF-8, because an editor may save
+/// UTF-8 without updating the declaration.
 fn declared_encoding(bytes: &[u8]) -> Option<&str> {
     let start = std::str::from_utf8(bytes.split(|&b| b == b'>').next()?)
         .ok()
@@ -59,7 +60,7 @@ fn declared_encoding(bytes: &[u8]) -> Option<&str> {
     Some(label).filter(|label| !label.to_lowercase().starts_with("utf"))
 }
 
-/// The text of a file that may be XML.
+/// Decodes a file that may be XML into text.
 pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
     Ok(badgewire_sheets::decode(bytes, declared_encoding(bytes), None)?.0)
 }

@@ -1,12 +1,14 @@
 //! Text with separators, such as CSV, as rows of cells.
 
-use crate::limits::{MAX_COLUMNS, MAX_ROW_BYTES, MAX_ROW_CELLS, TITLE_ROWS, bad_rows, row_after, too_wide};
+use crate::limits::{
+    HEADER_SEARCH_ROWS, MAX_COLUMNS, MAX_ROW_BYTES, MAX_ROW_CELLS, bad_rows, row_after, too_wide,
+};
 use crate::{Cell, Sheet};
 use badgewire_messages::{Result, message};
 
 fn records(text: &str, separator: u8) -> impl Iterator<Item = csv::StringRecord> {
     let mut builder = csv::ReaderBuilder::new();
-    // With rows of any length allowed, text in memory cannot fail.
+    // The reader allows rows of any length and reads from memory, so it cannot fail.
     builder
         .delimiter(separator)
         .has_headers(false)
@@ -16,7 +18,8 @@ fn records(text: &str, separator: u8) -> impl Iterator<Item = csv::StringRecord>
         .flatten()
 }
 
-/// The separator with which an early row has the most names of columns. A file with one column gets a tab.
+/// Chooses the separator that gives the most known column names in a row near the top. A file with one
+/// column gets a tab.
 fn separator(text: &str, is_column: fn(&str) -> bool) -> u8 {
     // The rows have not been checked yet, so one of them could be as long as the file.
     let text = (0..=text.len().min(MAX_ROW_BYTES)).rev().find_map(|end| text.get(..end)).unwrap_or_default();
@@ -24,13 +27,13 @@ fn separator(text: &str, is_column: fn(&str) -> bool) -> u8 {
         let known = |record: csv::StringRecord| {
             record.iter().take(MAX_COLUMNS).filter(|cell| is_column(cell)).count()
         };
-        records(text, separator).take(TITLE_ROWS).map(known).max()
+        records(text, separator).take(HEADER_SEARCH_ROWS).map(known).max()
     };
     [b'|', b';', b',', b'\t'].into_iter().max_by_key(score).unwrap_or(b',')
 }
 
-/// Takes out spaces between a separator and a quote, which would make the quotes part of the cell.
-/// Refuses a row with too many cells, for each of which the CSV reader would take memory.
+/// Removes spaces between a separator and an opening quote, because they would make the quotes part of the cell. Also
+/// refuses a row with too many cells, because the CSV reader would allocate memory for each.
 fn prepare(text: &str, separator: char) -> Result<String> {
     let (mut clean, mut is_quoted, mut cell_start) = (String::with_capacity(text.len() + 8), false, Some(0));
     let (mut row_start, mut cells) = (0, 1);
@@ -55,13 +58,13 @@ fn prepare(text: &str, separator: char) -> Result<String> {
     Ok(clean)
 }
 
-/// `format` names the kind of file.
+/// Reads text whose separator is known. `format` names the kind of file.
 pub fn with_separator(text: &str, separator: u8, format: &str) -> Result<Sheet> {
     const END: &str = "\0";
-    let is_unfinished = !text.ends_with(['\n', '\r']);
+    let lacks_final_newline = !text.ends_with(['\n', '\r']);
     let text = prepare(text, separator.into())? + "\n" + END;
     let (mut sheet, mut line, mut counted) = (Sheet::new(format), 1, 0);
-    sheet.is_unfinished = is_unfinished;
+    sheet.lacks_final_newline = lacks_final_newline;
     let bytes = text.as_bytes();
     for record in records(&text, separator) {
         let start = record.position().map_or(counted, |position| position.byte() as usize);
@@ -73,7 +76,7 @@ pub fn with_separator(text: &str, separator: u8, format: &str) -> Result<Sheet> 
         if &record[0] == END {
             return Ok(sheet);
         }
-        // If a line inside a cell is as wide as a row, it is a row that two stray quotes have swallowed.
+        // If a line inside a cell has as many separators as a row, it is really a row between two stray quotes.
         let is_row = |part: &str| part.bytes().filter(|&b| b == separator).count() + 1 >= record.len().max(2);
         if record.iter().any(|cell| !cell.ends_with(END) && cell.split(['\n', '\r']).skip(1).any(is_row)) {
             return Err(bad_rows(vec![(line, message!(stray_quote))]));
@@ -86,7 +89,7 @@ pub fn with_separator(text: &str, separator: u8, format: &str) -> Result<Sheet> 
     Err(bad_rows(vec![(line, message!(unclosed_quote))]))
 }
 
-/// Finds the separator by the names of the columns.
+/// Reads CSV, and chooses the separator by looking for known column names.
 pub fn read_csv(text: &str, is_column: fn(&str) -> bool) -> Result<Sheet> {
     with_separator(text, separator(text, is_column), "csv")
 }

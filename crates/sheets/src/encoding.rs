@@ -1,4 +1,4 @@
-//! The bytes of a text file as text.
+//! Decodes a text file, and guesses its encoding if needed.
 
 use badgewire_messages::{Error, Result, message, text};
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};

@@ -1,8 +1,8 @@
-//! CSV that a spreadsheet shows as text, and that an import reads back.
+//! Writes CSV that a spreadsheet shows as text, and that can be imported again.
 
 use std::borrow::Cow;
 
-/// Whether a spreadsheet might run it, or take an apostrophe off it.
+/// Whether a spreadsheet might run this text as a formula, or remove an apostrophe from its start.
 fn is_formula(text: &str) -> bool {
     text.trim_start_matches(' ')
         .starts_with(['\'', '=', '+', '-', '@', '\t', '\r', '\n', '＝', '＋', '－', '＠'])
@@ -14,7 +14,8 @@ pub fn csv_row<T: AsRef<str>>(cells: impl IntoIterator<Item = T>) -> String {
     for (at, cell) in cells.into_iter().enumerate() {
         let cell = cell.as_ref();
         let mut cell = if is_formula(cell) { Cow::Owned(format!("'{cell}")) } else { Cow::Borrowed(cell) };
-        // Where the list separator is a semicolon or a tab, quotes do not keep a cell whole.
+        // A spreadsheet whose list separator is a semicolon or a tab splits the cell there despite the quotes. So each
+        // part that could run as a formula gets an apostrophe too.
         for (mark, _) in cell.clone().rmatch_indices([';', '\t', '\n', '\r']) {
             if is_formula(cell[mark + 1..].trim_start_matches('"')) {
                 cell.to_mut().insert(mark + 1, '\'');
@@ -30,15 +31,15 @@ pub fn csv_row<T: AsRef<str>>(cells: impl IntoIterator<Item = T>) -> String {
     line + "\r\n"
 }
 
-/// The reverse of what [`csv_row`] does to a cell.
-pub fn restored(cell: &str) -> String {
-    let (mut restored, mut rest) = (String::new(), cell);
+/// Removes the apostrophes that [`csv_row`] adds to a cell.
+pub fn unescape_cell(cell: &str) -> String {
+    let (mut unescaped, mut rest) = (String::new(), cell);
     for part in cell.split_inclusive(';') {
         let after = rest
             .strip_prefix('\'')
             .map(|after| if rest == cell { after } else { after.trim_start_matches('"') });
-        restored.push_str(&part[usize::from(after.is_some_and(is_formula))..]);
+        unescaped.push_str(&part[usize::from(after.is_some_and(is_formula))..]);
         rest = &rest[part.len()..];
     }
-    restored
+    unescaped
 }

@@ -5,7 +5,7 @@ use crate::{Sheet, decode, workbook};
 use badgewire_messages::{Error, Result, message};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 
-/// A record of 701Client's `.usr` file.
+/// The size of a record in 701Client's `.usr` file, in bytes.
 const USR_RECORD: usize = 328;
 
 /// What is known of a text file's encoding.
@@ -27,7 +27,8 @@ fn not_text(bytes: &[u8]) -> Error {
     }
 }
 
-/// `has_header` picks the sheet of a workbook, and `split` makes rows of a text file.
+/// Reads a workbook or a text file. `has_header` picks the sheet of a workbook, and `split` splits a
+/// text file into rows.
 pub fn read(
     bytes: &[u8],
     hints: Hints<'_>,

@@ -11,7 +11,7 @@ const MAX_LISTED_PROBLEMS: usize = 100;
 pub const MAX_COLUMNS: usize = 200;
 pub(crate) const MAX_CELLS: usize = 12_000_000;
 /// The header is looked for in this many rows.
-pub const TITLE_ROWS: usize = 50;
+pub const HEADER_SEARCH_ROWS: usize = 50;
 
 /// The error for a file that has these problems, each with the number of its row.
 pub fn bad_rows(mut problems: Vec<(usize, Message)>) -> Error {

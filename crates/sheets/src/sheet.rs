@@ -4,13 +4,13 @@ use crate::limits::{MAX_CELLS, MAX_COLUMNS, MAX_ROWS};
 use badgewire_messages::{Error, Message, Result, message};
 use std::collections::HashMap;
 
-/// Stands for a formula whose value was never saved.
+/// The text of a cell that has a formula but no saved value.
 pub const UNCALCULATED: &str = "#NO-VALUE";
 
 #[derive(Debug, Clone, Default)]
 pub struct Cell {
     pub text: String,
-    /// A workbook holds it as a number, so its spelling is gone.
+    /// The workbook stores the cell as a number, so its original spelling, such as leading zeros, is lost.
     pub is_number: bool,
 }
 
@@ -25,17 +25,17 @@ impl From<&str> for Cell {
 
 #[derive(Debug, Default)]
 pub struct Sheet {
-    /// Such as `csv` or `xlsx`.
+    /// The format of the file, such as `csv` or `xlsx`.
     pub format: String,
-    /// Of a text file.
+    /// The encoding, if the file is a text file.
     pub encoding: Option<String>,
     pub warnings: Vec<Message>,
-    /// Each with its number as a spreadsheet shows it. None is empty.
+    /// The rows that are not empty, each with the row number that a spreadsheet shows.
     pub rows: Vec<(usize, Vec<Cell>)>,
     /// How many cells each row of a text file has, empty ones included.
     pub widths: HashMap<usize, usize>,
-    /// Its last line has no end.
-    pub is_unfinished: bool,
+    /// The file's last line has no line break, so the file may be cut short.
+    pub lacks_final_newline: bool,
     cells: usize,
 }
 

@@ -17,7 +17,8 @@ fn unreadable(error: impl std::fmt::Display) -> Error {
     Error::invalid(message!(workbook_unreadable, error))
 }
 
-/// Also refuses XML with a text that has no end, which the reader would copy several times.
+/// Measures a part of the zip file by unpacking it. Also refuses XML with a huge text node, which the workbook reader
+/// would copy several times.
 fn unpacked_size(mut part: impl Read) -> Result<u64> {
     let (mut chunk, mut size, mut is_xml) = (Vec::new(), 0, None);
     loop {
@@ -32,7 +33,8 @@ fn unpacked_size(mut part: impl Read) -> Result<u64> {
     }
 }
 
-/// The sizes that a zip file states can be false.
+/// Refuses a workbook that unpacks to too many bytes. It is really unpacked, because the sizes that a
+/// zip file states can be false.
 fn check_size(bytes: &[u8]) -> Result<()> {
     let (mut archive, mut room) =
         (zip::ZipArchive::new(Cursor::new(bytes)).map_err(unreadable)?, MAX_UNPACKED);
@@ -47,7 +49,8 @@ fn check_size(bytes: &[u8]) -> Result<()> {
     Ok(())
 }
 
-/// What a number has lost is left to show, so that the checks for CSV find it here too.
+/// Converts a value to text. A number that has lost digits is written as `1.2E+15`, as in a CSV file, so that the same
+/// checks find it.
 fn cell(value: &DataRef<'_>) -> Cell {
     let number = |text| Cell { text, is_number: true };
     match value {
@@ -91,7 +94,7 @@ fn read_sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Sheet> {
                 (DataRef::Empty, Some(_)) => UNCALCULATED.into(),
                 (value, _) => cell(value),
             };
-            // Many cells can share one long text.
+            // Many cells can share one long text, so the total is limited here too.
             text += row[column as usize].text.len() as u64;
             if text > MAX_UNPACKED {
                 return Err(too_large());
@@ -99,7 +102,7 @@ fn read_sheet(workbook: &mut Xlsx<Cursor<&[u8]>>, name: &str) -> Result<Sheet> {
         }
     }
     sheet.push(line, row)?;
-    // What is merged downwards is meant for each of the rows.
+    // A cell that is merged over several rows applies to each of them.
     for region in merged.iter().take(MAX_ROWS).filter(|region| (region.start.1 as usize) < MAX_COLUMNS) {
         let [first, end] = [region.start.0, region.end.0.saturating_add(1)]
             .map(|at| sheet.rows.partition_point(|row| row.0 <= at as usize));

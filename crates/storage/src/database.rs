@@ -19,17 +19,18 @@ const IDLE_CONNECTIONS: usize = 4;
 /// One kind of database.
 pub struct Schema {
     pub id: i32,
-    /// What a message calls it.
+    /// The name for this kind of database in messages.
     pub name: Code,
-    /// What to do about a damaged one.
+    /// The hint that says what to do if the database is damaged.
     pub after_damage: Code,
     /// The tables whose column `body` holds JSON.
     pub json_tables: &'static [&'static str],
-    /// One for each version. A released one is never edited.
+    /// One migration for each version. A released migration is never edited.
     pub migrations: &'static [M<'static>],
 }
 
-/// SQLite's own waiting backs off so far that a waiting ticket would miss the gaps in an import.
+/// A busy handler that retries every millisecond. SQLite's own handler backs off so far that a write for a waiting
+/// ticket would miss the gaps between the transactions of an import.
 fn wait_for_writer<const MILLISECONDS: u64>(tries: i32) -> bool {
     thread_local!(static SINCE: Cell<Instant> = Instant::now().into());
     if tries == 0 {
@@ -46,7 +47,7 @@ pub fn connect(path: &Path, flags: OpenFlags) -> Sql<Connection> {
     Ok(connection)
 }
 
-/// The version of a database that this release can open. It only reads.
+/// Returns the database's schema version, or an error if this release cannot open it. It writes nothing.
 pub fn version(connection: &Connection, path: &Path, schema: &Schema) -> Result<usize> {
     let query =
         "SELECT *, (SELECT count(*) FROM sqlite_schema) FROM pragma_application_id, pragma_user_version";
@@ -79,13 +80,13 @@ pub struct Database {
 }
 
 impl Database {
-    /// Makes the database, or brings it up to date.
+    /// Creates the database, or migrates it to the newest version.
     pub fn open(path: &Path, schema: &'static Schema) -> Result<Self> {
         // SQLite gives its other files the permissions of this one.
         if !path.exists() {
             files::open_private(path).map_err(|error| unusable(path, error))?;
         }
-        // The locks go by the file's own name, not by a link to it.
+        // The lock files are named after the real file, and not after a symbolic link to it.
         let path = &if path.is_symlink() {
             path.canonicalize().map_err(|error| unusable(path, error))?
         } else {
@@ -95,7 +96,7 @@ impl Database {
             connect(path, OpenFlags::SQLITE_OPEN_READ_WRITE).map_err(|error| schema.failure(path, error))?;
         let (idle, is_damaged) = Default::default();
         let database = Self { path: path.clone(), schema, idle, is_damaged };
-        // Even reading makes a small file.
+        // Even reading creates a small file, so on a full disk we free some of the reserve and try again.
         let retry = |error: Error| {
             if error.kind != ErrorKind::Unavailable {
                 return Err(error);
@@ -140,12 +141,12 @@ impl Database {
         })
     }
 
-    /// Sees the database as of one moment.
+    /// Runs `work` in a transaction, which sees the database as it was at one moment.
     pub fn read<T>(&self, work: impl FnOnce(&Transaction<'_>) -> Sql<T>) -> Result<T> {
         self.with(|connection| work(&connection.transaction()?))
     }
 
-    /// All or nothing, and on disk when it returns.
+    /// Runs `work` in a transaction. All of its changes are on the disk when this returns, or none if it fails.
     pub fn write<T>(&self, work: impl FnOnce(&Transaction<'_>) -> Sql<T>) -> Result<T> {
         self.with(|connection| {
             let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
@@ -163,7 +164,8 @@ impl Database {
         Ok(())
     }
 
-    /// As [`Database::write`], but it gives up soon if another writer has the database. Tells whether it is stored.
+    /// As [`Database::write`], but it gives up soon if another writer has the database. Returns whether
+    /// the write was made.
     pub fn write_if_free(&self, work: impl FnOnce(&Transaction<'_>) -> Sql<()>) -> Result<bool> {
         self.with(|connection| {
             connection.busy_handler(Some(wait_for_writer::<400>))?;

@@ -6,12 +6,12 @@ use rusqlite::{Connection, ErrorCode};
 use std::path::Path;
 use std::sync::atomic::Ordering;
 
-/// For an error of the file system.
+/// The error for a database that cannot be used, such as after an error of the file system.
 pub fn unusable(path: &Path, error: impl std::fmt::Display) -> Error {
     Error::unavailable(message!(database_unusable, path = path.display(), error))
 }
 
-/// What the database holds is not what was written to it.
+/// Whether the error shows that the database no longer holds what was written to it.
 pub fn is_damage(error: &rusqlite::Error) -> bool {
     use rusqlite::Error::{FromSqlConversionFailure, InvalidColumnType, Utf8Error};
     matches!(error.sqlite_error_code(), Some(ErrorCode::DatabaseCorrupt | ErrorCode::NotADatabase))
@@ -35,10 +35,10 @@ impl Schema {
     }
 }
 
-/// Reads the whole database, and tells what is wrong with it first. SQLite does not check the text in its pages,
+/// Reads the whole database, and describes the first damage that it finds. SQLite does not check the text in its pages,
 /// so each stored JSON value is checked too.
 pub fn find_damage(db: &Connection, schema: &Schema) -> Sql<Option<Message>> {
-    let look = || {
+    let check = || {
         let verdict: String = db.query_row("PRAGMA quick_check(1)", [], |row| row.get(0))?;
         if verdict != "ok" {
             return Ok(verdict.lines().last().map(Message::verbatim));
@@ -50,7 +50,7 @@ pub fn find_damage(db: &Connection, schema: &Schema) -> Sql<Option<Message>> {
         }
         Ok(None)
     };
-    look().or_else(|error| if is_damage(&error) { Ok(Some(Message::verbatim(error))) } else { Err(error) })
+    check().or_else(|error| if is_damage(&error) { Ok(Some(Message::verbatim(error))) } else { Err(error) })
 }
 
 impl Database {
@@ -61,7 +61,7 @@ impl Database {
         Err(self.schema.damaged(&self.path, how))
     }
 
-    /// Whether damage has been met since it was opened.
+    /// Whether any damage has been found since the database was opened.
     pub fn is_damaged(&self) -> bool {
         self.is_damaged.load(Ordering::SeqCst)
     }

@@ -1,4 +1,5 @@
-//! Reading users' files, and writing those that hold PINs: for their owner alone, and whole or not at all.
+//! Reads users' files, and writes files that hold PINs. Only its owner can read a written file, and it
+//! is written atomically.
 
 use badgewire_messages::{Error, Result, message};
 use std::fs::{File, OpenOptions};
@@ -6,7 +7,8 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use tempfile::{NamedTempFile, TempDir};
 
-/// `parse` gets up to one byte more than `most`, so that it can refuse them. Its error names the file.
+/// Reads a file and parses it. `parse` gets at most `most + 1` bytes, so that it can refuse a file that is too large.
+/// The file's name is added to its error.
 pub fn parse<T>(path: &Path, most: usize, parse: impl FnOnce(&[u8]) -> Result<T>) -> Result<T> {
     let mut bytes = Vec::new();
     File::open(path)
@@ -23,12 +25,12 @@ fn check_regular(path: &Path) -> io::Result<()> {
     if path.exists() && !path.is_file() { Err(io::Error::other("it is not a regular file")) } else { Ok(()) }
 }
 
-/// A file beside `path` that only its owner can read.
+/// Creates a temporary file in the folder of `path`. Only its owner can read it.
 pub fn draft(path: &Path) -> io::Result<NamedTempFile> {
     check_regular(path).and_then(|()| NamedTempFile::new_in(folder(path)))
 }
 
-/// A temporary folder beside `path`, for a draft that has other files beside it.
+/// Creates a temporary folder next to `path`, for a draft that consists of several files.
 pub fn draft_folder(path: &Path) -> io::Result<TempDir> {
     check_regular(path).and_then(|()| TempDir::new_in(folder(path)))
 }
@@ -37,7 +39,7 @@ fn sync_folder(path: &Path) -> io::Result<()> {
     if cfg!(unix) { File::open(folder(path))?.sync_all() } else { Ok(()) }
 }
 
-/// Makes a draft the file at `path`. An older one lasts until then.
+/// Syncs a draft and renames it to `path`. An older file at `path` stays intact until the rename.
 pub fn publish(draft: NamedTempFile, path: &Path) -> io::Result<()> {
     draft.as_file().sync_all()?;
     draft.persist(path)?;
@@ -57,7 +59,7 @@ pub fn save(path: &Path, text: &str) -> io::Result<()> {
     publish(draft, path)
 }
 
-/// Opens a file, or makes it empty.
+/// Opens a file. If it does not exist, it is created empty, and only its owner can read it.
 pub fn open_private(path: &Path) -> io::Result<File> {
     let mut options = OpenOptions::new();
     #[cfg(unix)]
@@ -65,7 +67,7 @@ pub fn open_private(path: &Path) -> io::Result<File> {
     options.read(true).write(true).create(true).truncate(false).open(path)
 }
 
-/// `path` with more at the end of its name.
+/// `path` with `suffix` appended to its file name.
 pub fn beside(path: &Path, suffix: &str) -> PathBuf {
     let mut name = path.as_os_str().to_owned();
     name.push(suffix);

@@ -1,4 +1,4 @@
-//! Opening, locking and migrating an SQLite file; files for their owner alone, and the secrets in them.
+//! Opens, locks and migrates an SQLite file. Also writes files that only their owner can read, and makes secrets.
 //!
 //! This crate is the inside of the `badgewire` program. It makes no promise to other programs.
 
@@ -20,7 +20,8 @@ pub use values::{Sql, from_json, millis, time, to_json};
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-/// Nothing is left half changed under these locks, so a panic elsewhere need not spread.
+/// Locks a mutex even if it is poisoned. Nothing is left half changed under these locks, so a panic in another thread
+/// does not have to spread.
 pub fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,4 +1,5 @@
-//! The lock files beside a database: one for editing people and rules, and one for having the devices.
+//! The lock files next to a database: one is held while people and rules are edited, and one while the
+//! devices are in use.
 
 use crate::database::MAX_WAIT;
 use crate::{Database, files, unusable};
@@ -8,27 +9,28 @@ use std::io::{Read, Write};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-fn lock_file(data: &Path, suffix: &str) -> Result<File> {
-    files::open_private(&files::beside(data, suffix)).map_err(|error| unusable(data, error))
+fn lock_file(db_path: &Path, suffix: &str) -> Result<File> {
+    files::open_private(&files::beside(db_path, suffix)).map_err(|error| unusable(db_path, error))
 }
 
-/// Tells whether the lock was free within `most`.
-fn lock_within(file: &File, data: &Path, most: Duration) -> Result<bool> {
+/// Tries to lock the file for at most the time `most`. Returns whether it got the lock.
+fn lock_within(file: &File, db_path: &Path, most: Duration) -> Result<bool> {
     let start = Instant::now();
     loop {
         match file.try_lock() {
             Ok(()) => return Ok(true),
             Err(TryLockError::WouldBlock) if start.elapsed() >= most => return Ok(false),
             Err(TryLockError::WouldBlock) => std::thread::sleep(Duration::from_millis(1)),
-            Err(TryLockError::Error(error)) => return Err(unusable(data, error)),
+            Err(TryLockError::Error(error)) => return Err(unusable(db_path, error)),
         }
     }
 }
 
-/// Keeps other editors out until it is dropped. The file names `by`, for whoever has to wait.
-pub fn lock_edits(data: &Path, by: &str) -> Result<File> {
-    let mut file = lock_file(data, ".edit-lock")?;
-    if lock_within(&file, data, MAX_WAIT)? {
+/// Keeps other editors out until the returned file is dropped. `by` is written into it, so that a waiting editor can
+/// say who has the lock.
+pub fn lock_edits(db_path: &Path, by: &str) -> Result<File> {
+    let mut file = lock_file(db_path, ".edit-lock")?;
+    if lock_within(&file, db_path, MAX_WAIT)? {
         // A full disk must not stop an edit.
         let _ = file.write_all(format!("{by}, in process {}\n", std::process::id()).as_bytes());
         return Ok(file);
@@ -44,13 +46,13 @@ pub fn lock_edits(data: &Path, by: &str) -> Result<File> {
     .with_hint(code!(wait_for_other_edit)))
 }
 
-pub fn lock_devices(data: &Path) -> Result<File> {
-    let file = lock_file(data, ".lock")?;
-    // Whoever asks whether a gateway is running holds the lock for a moment.
-    if lock_within(&file, data, Duration::from_millis(300))? {
+pub fn lock_devices(db_path: &Path) -> Result<File> {
+    let file = lock_file(db_path, ".lock")?;
+    // `is_served` holds the lock for a moment, so wait briefly before giving up.
+    if lock_within(&file, db_path, Duration::from_millis(300))? {
         return Ok(file);
     }
-    Err(Error::conflict(message!(already_serving, path = data.display())))
+    Err(Error::conflict(message!(already_serving, path = db_path.display())))
 }
 
 impl Database {
@@ -62,7 +64,7 @@ impl Database {
         lock_devices(&self.path)
     }
 
-    /// Whether some gateway has the devices.
+    /// Whether a running gateway holds the lock on the devices.
     pub fn is_served(&self) -> Result<bool> {
         Ok(matches!(lock_file(&self.path, ".lock")?.try_lock_shared(), Err(TryLockError::WouldBlock)))
     }

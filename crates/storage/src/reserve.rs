@@ -1,4 +1,4 @@
-//! A file of zeros that is given up slice by slice when the disk is full, so that the database still
+//! The reserve is a file of zeros. When the disk is full it is shrunk one slice at a time, so that the database still
 //! opens, and a block, a release or a lockdown can still be stored.
 
 use crate::{Database, files};
@@ -12,7 +12,7 @@ impl Database {
         files::beside(&self.path, ".reserve")
     }
 
-    /// As far as the disk allows.
+    /// Grows the reserve to its full size, or as far as the disk allows.
     pub fn fill_reserve(&self) {
         let _ = files::open_private(&self.reserve_path()).and_then(|mut file| {
             let missing = SIZE.saturating_sub(file.seek(SeekFrom::End(0))?);
@@ -20,14 +20,15 @@ impl Database {
         });
     }
 
-    /// Whether the disk takes a small edit.
+    /// Whether the disk has room for a small edit.
     pub fn has_room(&self) -> bool {
         files::draft(&files::beside(&self.path, ".probe"))
             .and_then(|mut probe| probe.write_all(&vec![0; SLICE as usize / 2]))
             .is_ok()
     }
 
-    /// Gives up a slice if that is needed. If it cannot, the write that follows says so.
+    /// Frees one slice of the reserve if the disk is full. A failure is ignored, because the write that
+    /// follows reports it.
     pub fn make_room(&self) {
         if !self.has_room() {
             let reserve = std::fs::OpenOptions::new().write(true).open(self.reserve_path());

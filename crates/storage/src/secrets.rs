@@ -8,7 +8,7 @@ pub fn random<const N: usize>() -> Result<[u8; N]> {
     Ok(bytes)
 }
 
-/// 256 random bits.
+/// 256 random bits, in lower-case hex.
 pub fn secret() -> Result<String> {
     Ok(text::hex(&random::<32>()?).to_lowercase())
 }

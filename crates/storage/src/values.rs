@@ -14,7 +14,7 @@ pub fn time(millis: i64) -> Timestamp {
 }
 
 pub fn to_json(value: &impl serde::Serialize) -> String {
-    // What is stored has no map with keys that JSON lacks.
+    // Serializing fails only for a map whose keys JSON cannot express, and no stored type has one.
     serde_json::to_string(value).unwrap_or_default()
 }
 

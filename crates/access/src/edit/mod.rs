@@ -1,5 +1,5 @@
-//! Checked changes to a copy of the site. [`Site::check_against`](crate::Site::check_against) then
-//! checks that no two people clash.
+//! Methods that check a change and apply it to a copy of the site. Afterwards,
+//! [`Site::check_against`](crate::Site::check_against) checks that no two people clash.
 
 mod people;
 mod rules;
@@ -11,11 +11,11 @@ pub use rules::DoorChange;
 use badgewire_messages::{Code, Error, Result, message};
 use serde::{Deserialize, Deserializer};
 
-/// Tells a null from a field that is left out.
+/// Deserializes a field as `Some`, even if it is null, so that null differs from a field that is left out.
 fn given<'a, D: Deserializer<'a>, T: Deserialize<'a>>(from: D) -> Result<Option<T>, D::Error> {
     T::deserialize(from).map(Some)
 }
 
-fn check_room(what: Code, count: usize, most: usize) -> Result<()> {
+fn check_count(what: Code, count: usize, most: usize) -> Result<()> {
     if count <= most { Ok(()) } else { Err(Error::too_large(message!(too_many, most, what))) }
 }

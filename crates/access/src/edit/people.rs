@@ -1,6 +1,6 @@
 //! Changes to people, and blocks on cards.
 
-use super::{check_room, given};
+use super::{check_count, given};
 use crate::people::low;
 use crate::{Block, Number, People, Person, Pin, Site, same_card};
 use badgewire_messages::{Error, ErrorKind, Result, code, message, text};
@@ -10,7 +10,7 @@ use serde::{Deserialize, Deserializer};
 
 pub(crate) const MAX_CARDS: usize = 32;
 
-/// A time of day is refused, and not dropped.
+/// Deserializes a date. A value that also has a time of day is refused, so that the time is not silently dropped.
 fn day<'a, D: Deserializer<'a>>(from: D) -> Result<Option<Option<Date>>, D::Error> {
     Option::<String>::deserialize(from)?
         .map(|day| text::date(&day))
@@ -19,23 +19,24 @@ fn day<'a, D: Deserializer<'a>>(from: D) -> Result<Option<Option<Date>>, D::Erro
         .map_err(serde::de::Error::custom)
 }
 
-/// Any type is let in, because the error for a wrong one would quote the PIN.
+/// Deserializes a PIN. Serde's own error for a value of the wrong type would quote the PIN, so it is replaced.
 fn secret<'a, D: Deserializer<'a>>(from: D) -> Result<Option<Option<String>>, D::Error> {
     Option::deserialize(from).map(Some).map_err(|_| serde::de::Error::custom(message!(pin_not_a_string)))
 }
 
-/// A field that is left out stays as it is, and null clears one.
+/// The fields of a person to set. A field that is left out keeps its value. Null clears `id`, `ticket`, `pin`,
+/// `valid_from`, `valid_until`, `uses` and `hours`.
 #[derive(Clone, Default, Deserialize, utoipa::ToSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct PersonChange {
     #[serde(deserialize_with = "given")]
     pub id: Option<Option<String>>,
     pub name: Option<String>,
-    /// All their cards, in any notation.
+    /// The complete list of the person's card numbers, in any notation. It replaces the current list.
     pub cards: Option<Vec<String>>,
     #[serde(deserialize_with = "given")]
     pub ticket: Option<Option<String>>,
-    /// 4 to 8 digits. It is never given back.
+    /// A string of 4 to 8 digits. The API never returns it.
     #[serde(deserialize_with = "secret")]
     #[schema(write_only)]
     pub pin: Option<Option<String>>,
@@ -55,12 +56,12 @@ fn check_card(card: Card) -> Result<Card> {
     if low(card) == 0 { Err(Error::invalid(message!(card_is_zero, card))) } else { Ok(card) }
 }
 
-/// Whether all are longer and shorter forms of one card.
+/// Whether all of `cards` are longer and shorter forms of the same card number.
 fn is_one_card(cards: &[Card]) -> bool {
     cards.iter().max().is_none_or(|&longest| cards.iter().all(|&card| same_card(card, longest)))
 }
 
-/// Refuses a short number that fits different cards, and is not exactly one of them.
+/// Refuses a short card number that matches several different cards, unless it is exactly one of them.
 fn check_one_card(typed: Card, fitting: Vec<Card>) -> Result<()> {
     if fitting.contains(&typed) || is_one_card(&fitting) {
         return Ok(());
@@ -86,25 +87,27 @@ impl Site {
         self.people.get(number).map(|person| &**person).ok_or_else(missing)
     }
 
-    /// Changes a person, or with no number adds one.
+    /// Changes the person with this number, or adds a person if `number` is `None`.
     pub fn change_person(&mut self, number: Option<Number>, change: PersonChange) -> Result<Number> {
         let person = number.map_or(Ok(Person::default()), |number| self.person(number).cloned())?;
         let person = self.changed(person, change)?;
         if person == Person::default() {
             return Err(Error::invalid(message!(person_is_empty)));
         }
-        // Somebody with an id, a card or a ticket would clash with their copy, but a name alone does not.
+        // The clash check catches a duplicate who has an id, a card or a ticket. It misses one who has only a name.
         if number.is_none() && person.is_keyless() {
-            let is_twin = |other: &Person| Person { number: 0, ..other.clone() } == person;
-            if let Some(twin) = self.people.iter().find(|other| other.name == person.name && is_twin(other)) {
-                return Err(Error::conflict(message!(person_enrolled_already, person = twin.label())));
+            let is_duplicate = |other: &Person| Person { number: 0, ..other.clone() } == person;
+            if let Some(duplicate) =
+                self.people.iter().find(|other| other.name == person.name && is_duplicate(other))
+            {
+                return Err(Error::conflict(message!(person_enrolled_already, person = duplicate.label())));
             }
         }
         self.put_person(person)
     }
 
     pub fn put_person(&mut self, person: Person) -> Result<Number> {
-        check_room(
+        check_count(
             code!(noun_people),
             self.people.len() + usize::from(person.number == 0),
             People::MAX_COUNT,
@@ -112,10 +115,10 @@ impl Site {
         Ok(self.people_mut().put(person))
     }
 
-    /// `person` with `change`, checked but not put in.
+    /// Checks `change` and returns `person` with it applied. The site itself is not changed.
     pub fn changed(&self, mut person: Person, change: PersonChange) -> Result<Person> {
         let dates = (person.valid_from, person.valid_until);
-        // What stays as it is is not checked again, since earlier releases accepted more.
+        // An unchanged value is not checked again, because an earlier release with looser checks may have stored it.
         if let Some(id) = change.id.filter(|id| *id != person.id) {
             let id = text::visible_line(code!(noun_id), id.unwrap_or_default().trim(), 100)?;
             person.id = Some(id).filter(|id| !id.is_empty());
@@ -124,11 +127,11 @@ impl Site {
             person.name = text::visible_line(code!(noun_name), &name, 200)?;
         }
         if let Some(cards) = change.cards {
-            check_room(code!(noun_cards_of_person), cards.len(), MAX_CARDS)?;
+            check_count(code!(noun_cards_of_person), cards.len(), MAX_CARDS)?;
             let earlier = std::mem::take(&mut person.cards);
             for card in cards {
                 let card = check_card(text::card(&card)?)?;
-                // The longest form that is known tells most cards apart.
+                // Keep the longest known form of the number, because it is the least likely to match another card.
                 let card =
                     earlier.iter().copied().filter(|&known| same_card(known, card)).fold(card, Card::max);
                 match person.cards.iter_mut().find(|known| same_card(**known, card)) {
@@ -171,7 +174,7 @@ impl Site {
         Ok(person)
     }
 
-    /// Blocks a card, unless its number is only the end that the cards of several people have in common.
+    /// Blocks a card. Refuses a short number that matches different cards of several people.
     pub fn block_card(&mut self, block: Block) -> Result<Block> {
         let holders: Vec<_> = self.people.with_card(block.card).collect();
         let cards = holders.iter().flat_map(|person| &person.cards).copied();
@@ -181,12 +184,12 @@ impl Site {
         self.put_block(block)
     }
 
-    /// Blocks the card in the form in which it is enrolled, if it is.
+    /// Blocks a card. If it is enrolled under a shorter form of its number, that form is blocked.
     pub fn put_block(&mut self, Block { card, reason }: Block) -> Result<Block> {
         let enrolled = self.people.with_card(check_card(card)?).flat_map(|person| &person.cards);
         let card = enrolled.copied().filter(|&known| same_card(known, card)).fold(card, Card::min);
         let rules = self.rules_mut();
-        // From now on the block is the site's own too.
+        // If head office added this block, it is now also the site's own, and stays when head office lifts its block.
         rules.followed.added_blocks.retain(|&added| added != card);
         let (block, blocks) = (Block { card, reason }, &mut rules.blocks);
         match blocks.binary_search_by_key(&(low(card), card), |block| (low(block.card), block.card)) {

@@ -1,6 +1,6 @@
 //! Changes to groups, schedules, holidays and the rules of doors.
 
-use super::{check_room, given};
+use super::{check_count, given};
 use crate::{Direction, Group, Holiday, HolidayDate, Person, Schedule, Site, Takes};
 use badgewire_messages::text::{self, same_name};
 use badgewire_messages::{Error, Result, code, message};
@@ -10,19 +10,19 @@ use std::collections::BTreeSet;
 const MAX_WINDOWS: usize = 500;
 const MAX_RULES: usize = 10_000;
 
-/// A field that is left out stays as it is.
+/// The rules of a door to set. A field that is left out keeps its value.
 #[derive(Debug, Clone, Default, Deserialize, utoipa::ToSchema)]
 #[serde(default, deny_unknown_fields)]
 pub struct DoorChange {
     pub takes: Option<Takes>,
     pub anti_passback: Option<bool>,
-    /// A schedule, or null for none.
+    /// The name of the schedule during which the door is unlocked for everybody, or null for none.
     #[serde(deserialize_with = "given")]
     pub held_open: Option<Option<String>>,
 }
 
 impl Site {
-    /// The name of this group as it is spelled here.
+    /// Finds a group without regard to case, and returns its name as it is stored.
     pub fn group_name(&self, name: &str) -> Result<String> {
         let known = || [Group::ALL].into_iter().chain(self.rules.groups.keys().map(String::as_str));
         let exact = self.rules.groups.contains_key(name).then_some(name);
@@ -47,8 +47,8 @@ impl Site {
         if group.name == Group::ALL {
             return Err(Error::conflict(code!(group_built_in)).with_hint(code!(choose_another_name)));
         }
-        check_room(code!(noun_doors_in_group), group.doors.len(), MAX_RULES)?;
-        check_room(code!(noun_groups), self.rules.groups.len(), MAX_RULES)?;
+        check_count(code!(noun_doors_in_group), group.doors.len(), MAX_RULES)?;
+        check_count(code!(noun_groups), self.rules.groups.len(), MAX_RULES)?;
         for grant in &mut group.doors {
             self.rule_door(&grant.door)?;
             grant.schedule = self.schedule_name(&grant.schedule)?;
@@ -77,8 +77,8 @@ impl Site {
         if schedule.name == Schedule::ALWAYS {
             return Err(Error::conflict(code!(schedule_built_in)).with_hint(code!(choose_another_name)));
         }
-        check_room(code!(noun_windows), schedule.windows.len(), MAX_WINDOWS)?;
-        check_room(code!(noun_schedules), self.rules.schedules.len(), MAX_RULES)?;
+        check_count(code!(noun_windows), schedule.windows.len(), MAX_WINDOWS)?;
+        check_count(code!(noun_schedules), self.rules.schedules.len(), MAX_RULES)?;
         self.rules_mut().schedules.insert(schedule.name.clone(), schedule.clone());
         Ok(schedule)
     }
@@ -115,11 +115,12 @@ impl Site {
         self.put_holiday_in_any_year(holiday)
     }
 
-    /// For a holiday from head office, which an earlier release may have stored.
+    /// As [`Site::put_holiday`], but the year is not checked. Head office may send a holiday with any year, if an
+    /// earlier release stored it.
     pub(crate) fn put_holiday_in_any_year(&mut self, mut holiday: Holiday) -> Result<Holiday> {
         holiday.name = text::one_line(code!(noun_name), &holiday.name, 120)?;
         holiday.doors.iter().try_for_each(|door| self.rule_door(door).map(drop))?;
-        check_room(code!(noun_holidays), self.rules.holidays.len(), MAX_RULES)?;
+        check_count(code!(noun_holidays), self.rules.holidays.len(), MAX_RULES)?;
         let holidays = &mut self.rules_mut().holidays;
         match holidays.binary_search_by_key(&holiday.date, |known| known.date) {
             Ok(at) => holidays[at] = holiday.clone(),
@@ -135,7 +136,7 @@ impl Site {
         Ok(())
     }
 
-    /// The doors that rules name, and the site file does not.
+    /// The doors that are named in rules but are not in the site file.
     pub fn missing_doors(&self) -> BTreeSet<&String> {
         let granted = self.rules.groups.values().flat_map(|group| &group.doors).map(|grant| &grant.door);
         let named = granted
@@ -145,7 +146,8 @@ impl Site {
         named.filter(|name| !known.contains(name)).collect()
     }
 
-    /// Gives all rules of a door that has left the site file to another, or drops them.
+    /// Moves all rules of the door `old`, which is no longer in the site file, to the door `new`. If `new` is `None`,
+    /// the rules are removed.
     pub fn move_door(&mut self, old: &str, new: Option<&str>) -> Result<()> {
         if self.rule_door(old).is_ok() {
             return Err(Error::conflict(message!(door_still_in_site_file, old)));

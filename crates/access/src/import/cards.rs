@@ -1,4 +1,4 @@
-//! The card column.
+//! Reads the card numbers in a people file.
 
 use super::CardNotation;
 use badgewire_messages::{Message, message, text};
@@ -9,7 +9,8 @@ fn is_prefixed(text: &str) -> bool {
     text.starts_with("0x") || text.starts_with("0X")
 }
 
-/// The numbers in a cell. Commas and spaces also occur inside one.
+/// Splits a cell into card numbers. A comma or a space can be part of one number, so they separate numbers only if
+/// every part starts with `0x`.
 pub(super) fn split(cell: &str) -> Vec<&str> {
     let words: Vec<_> =
         cell.split([' ', ',', ';', '|', '\n', '\r']).filter(|word| !word.is_empty()).collect();
@@ -19,7 +20,8 @@ pub(super) fn split(cell: &str) -> Vec<&str> {
     cell.split([';', '|', '\n']).map(str::trim).filter(|part| !part.is_empty()).collect()
 }
 
-/// What the bare digits among `numbers` are. Nothing is returned if the column does not settle it.
+/// Guesses whether the numbers that have only digits are decimal or hex, from the other numbers in the column. Returns
+/// `None` if the column does not show which.
 pub(super) fn notation<'a>(numbers: impl Iterator<Item = &'a str>) -> Option<CardNotation> {
     let (mut digits, mut lettered, mut has_prefixed) = (Vec::new(), Vec::new(), false);
     for number in numbers.filter(|number| number.contains(|c| c != '0')) {
@@ -46,7 +48,7 @@ pub(super) fn is_short(number: &str) -> bool {
     matches!(Notation::of(number), Notation::FacilityCard | Notation::Wiegand26)
 }
 
-/// One number of `cell`. Zero is an empty slot, and no card.
+/// Reads one card number of `cell`. Zero stands for an empty slot, so it gives `None`.
 pub(super) fn read(number: &str, cell: &Cell, column: Option<CardNotation>) -> Result<Option<Card>, Message> {
     let notation = match (Notation::of(number), column) {
         (Notation::Decimal, _) if !number.contains(|c| c != '0') => return Ok(None),

@@ -1,4 +1,4 @@
-//! The date columns.
+//! Reads the dates in a people file.
 
 use super::DateOrder;
 use badgewire_messages::text::{self, digits};
@@ -22,14 +22,14 @@ const MONTHS: [&str; 12] = [
     "december",
 ];
 
-/// The three parts of a date, without a time of day behind it.
+/// Splits a date into its parts, and leaves out any time of day that follows it.
 fn parts(text: &str) -> Vec<&str> {
     let clock = text.find(':').and_then(|colon| text[..colon].rfind([' ', 'T']));
     let parts = text[..clock.unwrap_or(text.len())].split(['-', '/', '.', ' ', ',', '年', '月', '日']);
     parts.filter(|part| !part.is_empty()).collect()
 }
 
-/// The order that some date among `texts` proves.
+/// Finds out whether the day or the month comes first, from the first date that has a part above 12.
 pub(super) fn order<'a>(texts: impl Iterator<Item = &'a str>) -> Option<DateOrder> {
     let proof = |text| match parts(text)[..] {
         [first, second, _] if first.len() <= 2 => match (digits::<u8>(first)?, digits::<u8>(second)?) {
@@ -59,7 +59,7 @@ pub(super) fn read(cell: &Cell, order: Option<DateOrder>) -> Result<Option<Date>
     let (year, month, day) = match parts(text)[..] {
         [] if text.is_empty() => return Ok(None),
         [all] if all.len() == 8 && all.is_ascii() => (&all[..4], digits(&all[4..6]), &all[6..]),
-        // A date that has lost its format is the number of days since the end of 1899.
+        // A spreadsheet date that has lost its format is the number of days since 30 December 1899.
         [days] => {
             let days =
                 digits::<i32>(days).filter(|days| (20_000..=80_000).contains(days)).ok_or_else(wrong)?;
@@ -84,7 +84,7 @@ pub(super) fn read(cell: &Cell, order: Option<DateOrder>) -> Result<Option<Date>
         _ => return Err(wrong()),
     };
     let year = match (year.len(), digits::<i16>(year)) {
-        // 99 could be long past or far off, and 27-03-04 could start with its year.
+        // Some two-digit years are ambiguous: 99 may be 1999 or 2099, and 27-03-04 may start with its year.
         (2, Some(year @ ..70)) if !text.contains('-') || text.contains(char::is_alphabetic) => 2000 + year,
         (4, Some(year)) => year,
         _ => return Err(wrong()),

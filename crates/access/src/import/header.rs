@@ -3,7 +3,7 @@
 use super::CardNotation;
 use super::sheet::PeopleSheet;
 use badgewire_messages::{Error, Result, code, message, text};
-use badgewire_sheets::{Cell, TITLE_ROWS};
+use badgewire_sheets::{Cell, HEADER_SEARCH_ROWS};
 
 badgewire_messages::words! {
     Column {
@@ -29,7 +29,7 @@ badgewire_messages::words! {
     }
 }
 
-pub(super) fn named(header: &str) -> Option<Column> {
+pub(super) fn column_named(header: &str) -> Option<Column> {
     if header.len() > 60 {
         return None;
     }
@@ -64,17 +64,18 @@ pub(super) fn named(header: &str) -> Option<Column> {
     })
 }
 
-/// The early row with most names of columns, if a card, a ticket or a PIN is among them.
+/// Finds the header: the row near the top with the most known column names. It must have a column of
+/// cards, tickets or PINs.
 pub(super) fn header_row(rows: &[(usize, Vec<Cell>)]) -> Option<usize> {
-    let known = |at: usize| rows[at].1.iter().filter_map(|cell| named(&cell.text));
+    let known = |at: usize| rows[at].1.iter().filter_map(|cell| column_named(&cell.text));
     let is_key = |column| matches!(column, Column::Card | Column::Ticket | Column::Pin);
-    (0..rows.len().min(TITLE_ROWS))
+    (0..rows.len().min(HEADER_SEARCH_ROWS))
         .filter(|&at| known(at).any(is_key))
         .rev()
         .max_by_key(|&at| known(at).count())
 }
 
-/// What a name such as `Card (reversed hex)` says of its column.
+/// The notation that a column name such as `Card (reversed hex)` states.
 fn notation(name: &str) -> Option<CardNotation> {
     let name = name.to_lowercase();
     match (name.contains("revers"), name.contains("hex"), name.contains("dec")) {
@@ -86,8 +87,8 @@ fn notation(name: &str) -> Option<CardNotation> {
     }
 }
 
-/// Takes the header and all above it out of the sheet, and sets the sheet's columns by it.
-pub(super) fn take(sheet: &mut PeopleSheet) -> Result<()> {
+/// Removes the header and the rows above it from the sheet, and sets the sheet's columns from the header.
+pub(super) fn extract(sheet: &mut PeopleSheet) -> Result<()> {
     let Some(at) = header_row(&sheet.rows) else {
         return Err(Error::invalid(if sheet.rows.is_empty() {
             code!(people_file_empty)
@@ -99,7 +100,7 @@ pub(super) fn take(sheet: &mut PeopleSheet) -> Result<()> {
     sheet
         .rows
         .retain(|(_, cells)| !cells.iter().map(|cell| &cell.text).eq(header.iter().map(|cell| &cell.text)));
-    let mut columns: Vec<_> = header.iter().map(|cell| named(&cell.text)).collect();
+    let mut columns: Vec<_> = header.iter().map(|cell| column_named(&cell.text)).collect();
     let has = |column| columns.contains(&Some(column));
     let (has_whole_name, is_701client) = (has(Column::Name) && has(Column::FirstName), has(Column::Slot));
     let numbers = || {

@@ -20,15 +20,16 @@ pub struct Merged {
     pub new_groups: Vec<String>,
 }
 
-/// A row is compared with this many cards that end like its own, and with the first row that has exactly
-/// its card. To compare it with all would take quadratic time where thousands of rows clash.
+/// A row is compared with at most this many cards that have the same low 32 bits, and with the first row that has
+/// exactly the same card. Comparing it with all cards would take quadratic time when thousands of rows clash.
 const MAX_COMPARED: usize = 16;
 
-/// People who have no id, card or ticket, by their names. Each list is in the order of their numbers.
-type Keyless = HashMap<String, VecDeque<Number>>;
+/// The numbers of the people who have no id, card or ticket, by lower-case name. Each list is sorted.
+type PeopleByName = HashMap<String, VecDeque<Number>>;
 
-/// A second row about one person adds cards and groups, and must agree on the rest.
-fn join(first: &mut PersonChange, second: PersonChange) -> Result<(), Code> {
+/// Merges a second row about the same person into the first. Cards and groups are added, and the other fields must
+/// agree. The error names the field that differs.
+fn merge_row(first: &mut PersonChange, second: PersonChange) -> Result<(), Code> {
     fn agree<T: PartialEq + Default>(
         first: &mut Option<T>,
         second: Option<T>,
@@ -54,7 +55,7 @@ fn join(first: &mut PersonChange, second: PersonChange) -> Result<(), Code> {
     agree(&mut first.uses, second.uses, code!(noun_uses))?;
     agree(&mut first.hours, second.hours, code!(noun_hours))?;
     first.blocked = first.blocked.or(second.blocked);
-    // One card too many is enough to have the person refused.
+    // The list stops at one card over the limit, which is enough for the person to be refused.
     let lists =
         [(&mut first.cards, second.cards, MAX_CARDS + 1), (&mut first.groups, second.groups, usize::MAX)];
     for (all, more, most) in lists {
@@ -69,14 +70,14 @@ fn join(first: &mut PersonChange, second: PersonChange) -> Result<(), Code> {
 }
 
 impl Site {
-    /// Finds the person that a row is about. The id counts first. A card or a ticket counts next, unless its holder
-    /// has another name or id. The name counts last.
-    fn person_in(
+    /// Finds the person that a row is about. It tries the id first. Then it tries the cards and the ticket, unless
+    /// their holder has another name or id. It tries the name last.
+    fn find_person_for_row(
         &self,
         row: &Person,
         enrolled: &People,
         first_holders: &HashMap<Card, Number>,
-        keyless: &mut Keyless,
+        keyless: &mut PeopleByName,
     ) -> Option<Number> {
         if let Some(person) = row.id.as_ref().and_then(|id| self.people.with_id(id)) {
             return Some(person.number);
@@ -87,9 +88,9 @@ impl Site {
         };
         let by_card = row.cards.iter().flat_map(|&card| {
             let holds = move |person: &&Arc<Person>| person.cards.iter().any(|&own| same_card(own, card));
-            let early = self.people.with_low_bits_of(card).take(MAX_COMPARED).filter(holds);
+            let candidates = self.people.with_low_bits_of(card).take(MAX_COMPARED).filter(holds);
             let first = first_holders.get(&card).and_then(|&number| self.people.get(number));
-            enrolled.with_card(card).chain(early).chain(first)
+            enrolled.with_card(card).chain(candidates).chain(first)
         });
         let mut holders =
             by_card.chain(row.ticket.as_ref().and_then(|ticket| self.people.with_ticket(ticket)));
@@ -100,7 +101,7 @@ impl Site {
         let holder = row.pin.and_then(|pin| {
             enrolled.with_pin(pin).find_map(|person| namesakes.binary_search(&person.number).ok())
         });
-        // Without a name, another PIN is another person.
+        // If the row has no name, a different PIN means a different person.
         namesakes.remove(holder.or((row.pin.is_none() || !row.name.is_empty()).then_some(0))?)
     }
 
@@ -115,18 +116,23 @@ impl Site {
         Ok(created)
     }
 
-    /// Each person's change, with the first row that is about them.
-    fn gather(&self, file: PeopleFile, problems: &mut Vec<(usize, Message)>) -> Vec<(Option<Number>, Row)> {
-        let mut keyless = Keyless::new();
+    /// Merges the rows that are about the same person. Returns one row for each person, with their number if they are
+    /// already enrolled.
+    fn rows_by_person(
+        &self,
+        file: PeopleFile,
+        problems: &mut Vec<(usize, Message)>,
+    ) -> Vec<(Option<Number>, Row)> {
+        let mut keyless = PeopleByName::new();
         for person in self.people.iter().filter(|person| person.is_keyless()) {
             keyless.entry(person.name.to_lowercase()).or_default().push_back(person.number);
         }
-        // New people are put in a copy, so that later rows find them.
-        let (mut seen, mut gathered) = (self.clone(), Vec::<(Option<Number>, Row)>::new());
-        let (mut places, mut first_holders) = (HashMap::<Number, usize>::new(), HashMap::new());
+        // New people are added to a copy of the site, so that later rows can find them.
+        let (mut with_new_people, mut gathered) = (self.clone(), Vec::<(Option<Number>, Row)>::new());
+        let (mut index_by_number, mut first_holders) = (HashMap::<Number, usize>::new(), HashMap::new());
         for mut row in file.rows {
-            let alone = match self.changed(Person::default(), row.change.clone()) {
-                Ok(alone) => alone,
+            let row_person = match self.changed(Person::default(), row.change.clone()) {
+                Ok(row_person) => row_person,
                 Err(error) if error.field == Some("groups") => {
                     problems.push((row.line, message!(group_to_create, error = error.in_full())));
                     continue;
@@ -136,25 +142,27 @@ impl Site {
                     continue;
                 }
             };
-            // Such a row only carries a block.
-            if alone == Person::default() && !row.blocks.is_empty() {
+            // This row only blocks a card, and is about no person.
+            if row_person == Person::default() && !row.blocks.is_empty() {
                 continue;
             }
-            row.change.name = row.change.name.map(|_| alone.name.clone());
-            let found = seen.person_in(&alone, &self.people, &first_holders, &mut keyless);
+            row.change.name = row.change.name.map(|_| row_person.name.clone());
+            let found =
+                with_new_people.find_person_for_row(&row_person, &self.people, &first_holders, &mut keyless);
             let number = found.unwrap_or_else(|| {
-                let (cards, number) = (alone.cards.clone(), seen.people_mut().put(alone));
+                let (cards, number) =
+                    (row_person.cards.clone(), with_new_people.people_mut().put(row_person));
                 cards.into_iter().for_each(|card| _ = first_holders.entry(card).or_insert(number));
                 number
             });
-            match places.get(&number).map(|&at| &mut gathered[at].1) {
+            match index_by_number.get(&number).map(|&at| &mut gathered[at].1) {
                 Some(first) => {
-                    if let Err(what) = join(&mut first.change, row.change) {
+                    if let Err(what) = merge_row(&mut first.change, row.change) {
                         problems.push((row.line, message!(rows_disagree, row = first.line, what)));
                     }
                 }
                 None => {
-                    places.insert(number, gathered.len());
+                    index_by_number.insert(number, gathered.len());
                     gathered.push((self.people.get(number).map(|person| person.number), row));
                 }
             }
@@ -162,8 +170,8 @@ impl Site {
         gathered
     }
 
-    /// Adds and changes the file's people. Nobody is removed, and no block is lifted. After an
-    /// error this copy of the site is to be thrown away.
+    /// Adds and changes the people in the file. Nobody is removed, and no block is lifted. After an error, the caller
+    /// must discard this copy of the site.
     pub fn import(&mut self, mut file: PeopleFile, options: &Options) -> Result<Merged> {
         let (before, mut problems) = (self.clone(), std::mem::take(&mut file.problems));
         let mut merged = Merged { reading: file.reading.clone(), ..Merged::default() };
@@ -171,15 +179,15 @@ impl Site {
         let group = options.group.as_deref().map(|name| self.group_name(name)).transpose()?;
         let blocks: Vec<_> =
             file.rows.iter().flat_map(|row| row.blocks.iter().map(|&block| (row.line, block))).collect();
-        let (mut lines, mut groupless, mut bare) = (HashMap::new(), 0, Vec::new());
-        for (number, Row { line, mut change, batch, .. }) in self.gather(file, &mut problems) {
+        let (mut lines, mut groupless, mut lines_without_credential) = (HashMap::new(), 0, Vec::new());
+        for (number, Row { line, mut change, batch, .. }) in self.rows_by_person(file, &mut problems) {
             let old = number
                 .and_then(|number| before.people.get(number))
                 .map_or_else(Person::default, |old| Person::clone(old));
             if let Some(group) = &group {
                 change.groups.get_or_insert_with(|| old.groups.clone()).push(group.clone());
             }
-            // An empty cell is no reason to forget a name.
+            // An empty cell does not erase a name.
             change.name.take_if(|name| name.is_empty());
             let mut person = match self.changed(old.clone(), change) {
                 Ok(person) => person,
@@ -189,7 +197,7 @@ impl Site {
                 }
             };
             person.batch = batch.or(person.batch);
-            // What a blocked person has must not become free for another row to take.
+            // A blocked person keeps their cards and ticket, so that another row cannot take them.
             if old.blocked {
                 let gone =
                     old.cards.iter().filter(|&&card| !person.cards.iter().any(|&kept| same_card(kept, card)));
@@ -198,7 +206,7 @@ impl Site {
             }
             if number.is_none() && person.cards.is_empty() && person.ticket.is_none() && person.pin.is_none()
             {
-                bare.push(line);
+                lines_without_credential.push(line);
             }
             groupless += usize::from(person.groups.is_empty());
             *match number {
@@ -208,21 +216,21 @@ impl Site {
             } += 1;
             lines.insert(self.put_person(person)?, line);
         }
-        // Of several rows that block one card, the last counts.
+        // If several rows block the same card, the last of them is used.
         let blocks = BTreeMap::from_iter(blocks.into_iter().map(|(line, block)| (block.card, (line, block))));
         for (line, block) in
             blocks.into_values().filter(|(_, block)| before.rules.block_on(block.card).is_none())
         {
             problems.extend(self.put_block(block).err().map(|error| (line, error.in_full())));
         }
-        let mut told = BTreeSet::new();
+        let mut reported_lines = BTreeSet::new();
         for clash in self.new_clashes(&before) {
             let [first, second] = clash.people.map(|number| lines.get(&number).copied());
             let message = first
                 .min(second)
                 .map_or(clash.message.clone(), |row| message!(clash_with_row, row, clash = clash.message));
             let line = first.max(second).unwrap_or(0);
-            problems.extend(told.insert(line).then(|| (line, message)));
+            problems.extend(reported_lines.insert(line).then(|| (line, message)));
         }
         if !problems.is_empty() {
             return Err(bad_rows(problems));
@@ -234,8 +242,8 @@ impl Site {
         let (blocked, warnings) = (blocked.count(), &mut merged.reading.warnings);
         warnings.extend((groupless > 0).then(|| message!(imported_without_group, count = groupless)));
         warnings.extend((blocked > 0).then(|| message!(imported_but_blocked, count = blocked)));
-        if !bare.is_empty() {
-            let rows = text::some_of(bare.iter().map(usize::to_string));
+        if !lines_without_credential.is_empty() {
+            let rows = text::some_of(lines_without_credential.iter().map(usize::to_string));
             warnings.push(message!(imported_without_credential, rows));
         }
         if !merged.new_groups.is_empty() {
@@ -251,8 +259,9 @@ mod tests {
     use crate::people::LOOKUPS;
     use crate::{Door, Family};
 
-    /// How many people are looked at until `rows` rows like `row` are refused. `N` is the row's number.
-    fn cost(header: &str, row: &str, rows: usize) -> usize {
+    /// Imports `rows` copies of `row`, which must be refused, and counts the lookups of people. An `N` in `row` is
+    /// replaced by the row's number.
+    fn count_lookups(header: &str, row: &str, rows: usize) -> usize {
         let door = Door { name: "gate".into(), family: Family::Epso, direction: None, host_decides: true };
         let (mut site, options) = (Site::new([door], jiff::tz::TimeZone::UTC), Options::default());
         let mut import =
@@ -277,7 +286,7 @@ mod tests {
             ("name,ticket", "PN,T"),
             ("pin,groups", "4321,all"),
         ] {
-            let [few, many] = [200, 2000].map(|rows| cost(header, row, rows));
+            let [few, many] = [200, 2000].map(|rows| count_lookups(header, row, rows));
             assert!(few > 0, "{header}: {few} and {many}");
             assert!(many < 12 * few, "{header}: {few} and {many}");
         }

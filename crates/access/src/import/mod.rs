@@ -19,7 +19,7 @@ use badgewire_sheets::bad_rows;
 use serde::{Deserialize, Serialize};
 
 badgewire_messages::words! {
-    /// What bare digits in the card column are.
+    /// How to read card numbers that consist only of digits. The reversed notations have their bytes in reverse order.
     CardNotation {
         Decimal = "decimal",
         Hex = "hex",
@@ -29,7 +29,7 @@ badgewire_messages::words! {
 }
 
 badgewire_messages::words! {
-    /// How to read 01/02/2027.
+    /// Whether a date such as 01/02/2027 has the day or the month first.
     DateOrder {
         DayFirst = "dmy",
         MonthFirst = "mdy",
@@ -42,22 +42,22 @@ badgewire_messages::words! {
 pub struct Options {
     /// Also put everybody in this group.
     pub group: Option<String>,
-    /// Make the groups that do not exist yet. They open nothing.
+    /// Create the groups that do not exist yet. They open no doors.
     pub create_groups: bool,
-    /// Such as `big5` or `windows-1250`; the default is a guess.
+    /// The encoding of the file, such as `big5` or `windows-1250`. By default it is guessed.
     pub encoding: Option<String>,
     #[param(inline)]
     pub notation: Option<CardNotation>,
     #[param(inline)]
     pub dates: Option<DateOrder>,
-    /// Change nothing.
+    /// Check the file and report the result, but change nothing.
     pub dry_run: bool,
 }
 
-/// How a file was understood.
+/// How an imported file was read: its format, its columns and its number of rows.
 #[derive(Debug, Clone, Default, Serialize, utoipa::ToSchema)]
 pub struct Reading {
-    /// `csv`, `xlsx`, `701client` or `pr_master`.
+    /// The format of the file: `csv`, `xlsx`, `701client` or `pr_master`.
     pub format: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub encoding: Option<String>,
@@ -77,7 +77,7 @@ pub struct Row {
     pub change: PersonChange,
     pub batch: Option<String>,
     pub blocks: Vec<Block>,
-    /// In 701Client's file.
+    /// The user's slot in the controller. Only a file from 701Client has it.
     pub slot: Option<u16>,
 }
 

@@ -7,43 +7,44 @@ use crate::{Block, BlockReason};
 use badgewire_messages::text::{self, SEPARATORS};
 use badgewire_messages::{Code, Message, Result, code, message};
 use badgewire_proto::{Card, CardError};
-use badgewire_sheets::{Cell, UNCALCULATED, restored};
+use badgewire_sheets::{Cell, UNCALCULATED, unescape_cell};
 
 struct Layout {
     columns: Vec<(Option<Column>, Option<CardNotation>)>,
     order: Option<DateOrder>,
 }
 
-/// Undoes what keeps a cell text in a spreadsheet: our own apostrophe, and `="0042"`.
-fn plain(text: &str) -> String {
+/// Removes the escapes that make a spreadsheet keep a cell as text: the apostrophe that our export
+/// adds, and the form `="0042"`.
+fn unescape(text: &str) -> String {
     match text.strip_prefix("=\"").and_then(|rest| rest.strip_suffix('"')) {
         Some(inner) => inner.into(),
         None if text.starts_with('\'') && text::digits::<u128>(&text[1..]).is_some() => text[1..].into(),
-        None => restored(text),
+        None => unescape_cell(text),
     }
 }
 
-/// Digits, as a program that took the column for decimals saves them too.
-fn whole(text: &str) -> &str {
+/// Removes the `.0` or `,00` that a program adds when it saves whole numbers as decimals.
+fn without_decimals(text: &str) -> &str {
     match text.split_once(['.', ',']) {
         Some((whole, "0" | "00")) if whole.bytes().all(|b| b.is_ascii_digit()) => whole,
         _ => text,
     }
 }
 
-fn key(what: Code, text: &str) -> Result<Option<String>, Message> {
+fn read_key(what: Code, text: &str) -> Result<Option<String>, Message> {
     if text.to_uppercase().contains("E+") && matches!(text.parse::<Card>(), Err(CardError::Spreadsheet(_))) {
         return Err(message!(key_became_number, text = text::shorten(text), what));
     }
     Ok((!text.is_empty()).then(|| text.into()))
 }
 
-fn count(column: Column, text: &str) -> Result<Option<u32>, Message> {
+fn read_count(column: Column, text: &str) -> Result<Option<u32>, Message> {
     let wrong = || message!(not_a_count, text = text::shorten(text), column);
-    (!text.is_empty()).then(|| text::digits(whole(text)).ok_or_else(wrong)).transpose()
+    (!text.is_empty()).then(|| text::digits(without_decimals(text)).ok_or_else(wrong)).transpose()
 }
 
-fn flag(column: Column, text: &str) -> Result<Option<bool>, Message> {
+fn read_flag(column: Column, text: &str) -> Result<Option<bool>, Message> {
     match &*text.to_lowercase() {
         "" => Ok(None),
         "yes" | "y" | "true" | "1" | "x" => Ok(Some(true)),
@@ -76,7 +77,7 @@ impl Layout {
         }
         let name = change.name.clone().unwrap_or_default();
         match column {
-            Column::Id => change.id = key(code!(noun_id), whole(text))?.map(Some),
+            Column::Id => change.id = read_key(code!(noun_id), without_decimals(text))?.map(Some),
             Column::Name if text.ends_with(name.trim()) => change.name = Some(text.into()),
             Column::Name | Column::FirstName => change.name = Some(format!("{text} {name}")),
             Column::Surname if name.ends_with(&format!(" {text}")) => {}
@@ -85,10 +86,11 @@ impl Layout {
                 let cards = Self::cards(cell, notation)?;
                 change.cards.get_or_insert_default().extend(cards.iter().map(Card::to_string));
             }
-            Column::Ticket => change.ticket = Some(key(code!(noun_ticket), text)?),
-            // Exports have no PINs, so an empty cell removes none. Spreadsheets drop leading zeros.
-            Column::Pin if whole(text).contains(|c| c != '0') => {
-                change.pin = Some(Some(format!("{:0>4}", whole(text))))
+            Column::Ticket => change.ticket = Some(read_key(code!(noun_ticket), text)?),
+            // An export has no PINs, so an empty cell must not remove one. The padding restores leading zeros, which
+            // spreadsheets drop.
+            Column::Pin if without_decimals(text).contains(|c| c != '0') => {
+                change.pin = Some(Some(format!("{:0>4}", without_decimals(text))))
             }
             Column::Pin => {}
             Column::Groups => {
@@ -100,14 +102,16 @@ impl Layout {
             }
             Column::From => change.valid_from = Some(dates::read(cell, self.order)?),
             Column::Until => change.valid_until = Some(dates::read(cell, self.order)?),
-            Column::Uses => change.uses = Some(count(column, text)?),
-            Column::Hours => change.hours = Some(count(column, text)?),
+            Column::Uses => change.uses = Some(read_count(column, text)?),
+            Column::Hours => change.hours = Some(read_count(column, text)?),
             Column::Batch => {
                 row.batch = Some(text::one_line(code!(noun_batch), text, 120).map_err(|error| error.message)?)
                     .filter(|_| !text.is_empty())
             }
-            // No import lifts a block.
-            Column::Blocked | Column::Active if flag(column, text)? == Some(column == Column::Blocked) => {
+            // An import can block a person, but never unblocks one.
+            Column::Blocked | Column::Active
+                if read_flag(column, text)? == Some(column == Column::Blocked) =>
+            {
                 change.blocked = Some(true)
             }
             Column::Blocked | Column::Active => {}
@@ -122,7 +126,8 @@ impl Layout {
         Ok(())
     }
 
-    /// Columns beyond `width` are missing from the row, which unlike an empty cell clears nothing.
+    /// Reads a row that has `width` cells. An empty cell may clear a field, but a column beyond `width`
+    /// leaves it unchanged.
     fn read_row(&self, line: usize, cells: &[Cell], width: usize) -> Result<Row, Vec<Message>> {
         if cells.len() > self.columns.len() {
             let (found, wanted) = (cells.len(), self.columns.len());
@@ -133,15 +138,15 @@ impl Layout {
             self.read_cell(&mut row, column?, notation, cells.get(at).unwrap_or(&empty)).err()
         };
         let problems: Vec<Message> = self.columns.iter().take(width).enumerate().filter_map(read).collect();
-        // Programs pad their columns, so a cell that looks empty is empty.
+        // Programs pad their columns, so a cell with only invisible characters counts as empty.
         row.change.name.iter_mut().filter(|name| text::is_blank(name)).for_each(String::clear);
         row.change.id.take_if(|id| id.as_deref().is_some_and(text::is_blank));
         if problems.is_empty() { Ok(row) } else { Err(problems) }
     }
 }
 
-/// Leaves out remarks, sums, and rows that have nothing in any column that is read.
-fn drop_remarks(sheet: &mut PeopleSheet) {
+/// Removes comment rows, a final row of totals, and rows that are empty in every column that is read.
+fn drop_non_data_rows(sheet: &mut PeopleSheet) {
     let PeopleSheet { rows, columns, reading, .. } = sheet;
     let filled = |cells: &[Cell]| {
         let filled = cells.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty());
@@ -161,8 +166,8 @@ fn drop_remarks(sheet: &mut PeopleSheet) {
     });
 }
 
-/// Settles the notation of each column of cards, and says what may go wrong with them and with tickets.
-fn settle_notations(sheet: &mut PeopleSheet, options: &Options) {
+/// Chooses the notation of each card column, and warns about card numbers and tickets that may be misread.
+fn choose_notations(sheet: &mut PeopleSheet, options: &Options) {
     let PeopleSheet { rows, columns, reading, .. } = sheet;
     for (at, (column, notation)) in columns.iter_mut().enumerate() {
         let cells = || rows.iter().filter_map(|row| row.1.get(at));
@@ -188,18 +193,18 @@ fn settle_notations(sheet: &mut PeopleSheet, options: &Options) {
 
 pub(super) fn read(mut sheet: PeopleSheet, options: &Options) -> Result<PeopleFile> {
     if sheet.columns.is_empty() {
-        header::take(&mut sheet)?;
+        header::extract(&mut sheet)?;
     }
     if sheet.columns.iter().any(|column| column.0 == Some(Column::Slot)) {
         vendor::tidy_701client(&mut sheet);
     }
-    drop_remarks(&mut sheet);
+    drop_non_data_rows(&mut sheet);
     for cell in
         sheet.rows.iter_mut().flat_map(|row| &mut row.1).filter(|cell| cell.text.contains(['\'', '=']))
     {
-        cell.text = plain(&cell.text);
+        cell.text = unescape(&cell.text);
     }
-    settle_notations(&mut sheet, options);
+    choose_notations(&mut sheet, options);
     let width = |line: &usize| sheet.widths.get(line).copied().unwrap_or(usize::MAX);
     let cells = sheet.rows.iter().flat_map(|row| row.1.iter().zip(&sheet.columns));
     let days = cells
@@ -211,7 +216,7 @@ pub(super) fn read(mut sheet: PeopleSheet, options: &Options) -> Result<PeopleFi
     file.reading.columns = layout.columns.iter().filter_map(|column| Some(column.0?.to_string())).collect();
     file.reading.rows = sheet.rows.len();
     if let [earlier @ .., (last, _)] = &sheet.rows[..]
-        && sheet.is_unfinished
+        && sheet.lacks_final_newline
         && width(last) < layout.columns.len()
         && earlier.iter().all(|(line, _)| width(line) >= layout.columns.len())
     {

@@ -8,14 +8,14 @@ use std::collections::HashMap;
 
 pub(super) struct PeopleSheet {
     pub reading: Reading,
-    /// Each with its number as a spreadsheet shows it. None is empty.
+    /// The rows that are not empty, each with the row number that a spreadsheet shows.
     pub rows: Vec<(usize, Vec<Cell>)>,
-    /// Empty until the header is found.
+    /// What each column holds, and its card notation. The list is empty until the header is found.
     pub columns: Vec<(Option<Column>, Option<CardNotation>)>,
     /// How many cells each row of a text file has, empty ones included.
     pub widths: HashMap<usize, usize>,
-    /// Its last line has no end.
-    pub is_unfinished: bool,
+    /// The file's last line has no line break, so the file may be cut short.
+    pub lacks_final_newline: bool,
 }
 
 fn split(text: &str, encoding: &'static Encoding) -> Result<Sheet> {
@@ -24,7 +24,7 @@ fn split(text: &str, encoding: &'static Encoding) -> Result<Sheet> {
     } else if vendor::is_pr_master(text) {
         vendor::read_pr_master(text)
     } else {
-        read_csv(text, |cell| header::named(cell).is_some())
+        read_csv(text, |cell| header::column_named(cell).is_some())
     }
 }
 
@@ -32,10 +32,10 @@ pub(super) fn read(bytes: &[u8], options: &Options) -> Result<PeopleSheet> {
     let is_pr_master = vendor::is_pr_master(&String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]));
     let hints = Hints { encoding: options.encoding.as_deref(), country: is_pr_master.then_some("pl") };
     let has_header = |sheet: &Sheet| header::header_row(&sheet.rows).is_some();
-    let Sheet { format, encoding, warnings, rows, widths, is_unfinished, .. } =
+    let Sheet { format, encoding, warnings, rows, widths, lacks_final_newline, .. } =
         badgewire_sheets::read(bytes, hints, has_header, split)?;
     let reading = Reading { format, encoding, warnings, ..Reading::default() };
-    let mut sheet = PeopleSheet { reading, rows, columns: Vec::new(), widths, is_unfinished };
+    let mut sheet = PeopleSheet { reading, rows, columns: Vec::new(), widths, lacks_final_newline };
     if sheet.reading.format == vendor::PR_MASTER {
         vendor::set_pr_master_columns(&mut sheet);
     }

@@ -23,15 +23,16 @@ pub(super) fn is_701client(text: &str) -> bool {
     })
 }
 
-/// Nothing is quoted, so only the widths tell a `;` in a name from one between columns.
+/// Splits a line at each `;`. 701Client quotes nothing, so only the column widths in the header show whether a `;` is
+/// part of a name or separates two columns.
 fn split_fixed(line: &str, header: &[&str], encoding: &'static Encoding) -> Vec<String> {
-    let mut spare = line.split(';').count().saturating_sub(header.len());
+    let mut extra_separators = line.split(';').count().saturating_sub(header.len());
     let mut cells: Vec<String> = Vec::new();
     for piece in line.split(';').take(MAX_COLUMNS) {
         let width = header.get(cells.len().wrapping_sub(1)).map_or(0, |name| name.len());
         match cells.last_mut() {
-            Some(last) if spare > 0 && encoding.encode(last).0.len() < width => {
-                spare -= 1;
+            Some(last) if extra_separators > 0 && encoding.encode(last).0.len() < width => {
+                extra_separators -= 1;
                 *last += &format!(";{piece}");
             }
             _ => cells.push(piece.into()),
@@ -53,7 +54,8 @@ pub(super) fn read_701client(text: &str, encoding: &'static Encoding) -> Result<
     if problems.is_empty() { Ok(sheet) } else { Err(bad_rows(problems)) }
 }
 
-/// Leaves out the unused slots, and the dates that stand for none. A spreadsheet may have saved it since.
+/// Removes the unused slots, and clears the dates that mean "no limit". This also works on a file that a spreadsheet
+/// has saved again.
 pub(super) fn tidy_701client(sheet: &mut PeopleSheet) {
     let mut has_unclear_expiry = false;
     sheet.rows.retain_mut(|(_, cells)| {
@@ -77,8 +79,8 @@ pub(super) fn tidy_701client(sheet: &mut PeopleSheet) {
     sheet.reading.format = "701client".into();
 }
 
-/// It has no header, so it is known by its two columns of `True` and `False`. Gives the separator,
-/// and the line of the first user.
+/// Recognises PR Master's export, which has no header, by its two columns of `True` and `False`. Returns the separator
+/// and the line number of the first user.
 fn pr_master_start(text: &str) -> Option<(u8, usize)> {
     let is_user = |line: &str, separator| {
         let row = with_separator(line, separator, "").ok().and_then(|mut sheet| sheet.rows.pop());
@@ -86,7 +88,8 @@ fn pr_master_start(text: &str) -> Option<(u8, usize)> {
         row.is_some_and(|(_, cells)| cells.get(8..10).is_some_and(|flags| flags.iter().all(is_flag)))
     };
     let has_header = |line: &str| {
-        line.split([',', ';', '\t']).any(|name| header::named(name.trim_matches('"')) == Some(Column::Card))
+        line.split([',', ';', '\t'])
+            .any(|name| header::column_named(name.trim_matches('"')) == Some(Column::Card))
     };
     let mut early = lines(text).take(5).take_while(|(_, line)| line.len() < 4096 && !has_header(line));
     early.find_map(|(number, line)| {
@@ -101,13 +104,13 @@ pub(super) fn is_pr_master(text: &str) -> bool {
 pub(super) fn read_pr_master(text: &str) -> Result<Sheet> {
     let (separator, first) = pr_master_start(text).unwrap_or((b',', 1));
     let mut sheet = with_separator(text, separator, PR_MASTER)?;
-    // Above the first user that was recognised, only what is as short as a title is one.
+    // Above the first recognised user, a row of at most three cells is a title, and is dropped.
     sheet.rows.retain(|(line, cells)| *line >= first || cells.len() > 3);
-    let misfit = |(line, cells): &(usize, Vec<Cell>)| {
+    let wrong_width = |(line, cells): &(usize, Vec<Cell>)| {
         let count = cells.len();
         (!(10..=15).contains(&count)).then(|| (*line, message!(wrong_pr_master_column_count, count)))
     };
-    let problems: Vec<_> = sheet.rows.iter().filter_map(misfit).collect();
+    let problems: Vec<_> = sheet.rows.iter().filter_map(wrong_width).collect();
     if !problems.is_empty() {
         return Err(bad_rows(problems));
     }
@@ -115,8 +118,8 @@ pub(super) fn read_pr_master(text: &str) -> Result<Sheet> {
     if pins > 0 {
         sheet.warnings.push(message!(pins_encrypted, pins));
     }
-    // Its last column is optional.
-    sheet.is_unfinished = false;
+    // The last column is optional, so a short last row does not mean that the file is cut short.
+    sheet.lacks_final_newline = false;
     Ok(sheet)
 }
 

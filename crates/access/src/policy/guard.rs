@@ -1,13 +1,13 @@
-//! What a site that follows may not edit.
+//! Stops a site from editing the people and rules that its head office manages.
 
-use super::{prefix, shared};
+use super::{prefix, shared_fields};
 use crate::{Holiday, Person, Rules, Site};
 use badgewire_messages::{Error, Message, Result, message};
 use std::collections::BTreeSet;
 use std::sync::Arc;
 
-/// Each schedule of head office's on which one of the site's own rules depends.
-fn borrowed<'a>(rules: &'a Rules, prefix: &str) -> BTreeSet<&'a String> {
+/// The schedules of head office that the site's own groups and doors use.
+fn shared_schedules_in_use<'a>(rules: &'a Rules, prefix: &str) -> BTreeSet<&'a String> {
     let own = rules.groups.values().filter(|group| !group.name.starts_with(prefix));
     let granted = own.flat_map(|group| &group.doors).map(|grant| &grant.schedule);
     let held = rules.doors.values().filter_map(|rule| rule.held_open.as_ref());
@@ -22,7 +22,9 @@ impl Site {
         let refuse = |what: Message| Err(Error::conflict(message!(kept_by_head_office, what, name)));
         for [old, new] in people {
             let Some(person) = old.as_ref().filter(|old| old.head_office_number.is_some()) else { continue };
-            if new.as_ref().map(|new| shared(new, 0, &prefix)) != Some(shared(person, 0, &prefix)) {
+            if new.as_ref().map(|new| shared_fields(new, 0, &prefix))
+                != Some(shared_fields(person, 0, &prefix))
+            {
                 return Err(Error::conflict(message!(
                     person_kept_by_head_office,
                     person = person.label(),
@@ -62,7 +64,9 @@ impl Site {
         {
             return refuse(message!(kept_schedule, schedule));
         }
-        if let Some(schedule) = borrowed(new, &prefix).difference(&borrowed(old, &prefix)).next() {
+        if let Some(schedule) =
+            shared_schedules_in_use(new, &prefix).difference(&shared_schedules_in_use(old, &prefix)).next()
+        {
             return Err(Error::conflict(message!(schedule_of_head_office, name, schedule)));
         }
         let is_lifted = |theirs: &&Holiday| {

@@ -1,7 +1,8 @@
-//! The people and rules that a head office shares, and how a site takes them in beside its own.
+//! The people and rules that a head office shares, and how a site merges them with its own.
 //!
-//! Head office `hq` knows a door as `SITE/DOOR`. At a site, its groups and schedules are called
-//! `hq: NAME`, so they never meet the site's own, and its people carry their number at head office.
+//! A head office named `hq` calls a site's door `SITE/DOOR`. At the site, head office's groups and schedules are called
+//! `hq: NAME`, so they never clash with the site's own. Its people keep their number at head office in
+//! `head_office_number`.
 
 mod guard;
 mod people;
@@ -16,17 +17,17 @@ use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 
-/// People travel in pages of this many numbers, so that a change moves only its page.
+/// People are sent in pages that each cover this many numbers, so that a change resends only one page.
 pub const PAGE: Number = 100;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Edition {
-    /// Tells one head office's database from another's. A restore keeps it.
+    /// Identifies head office's database. It stays the same after a restore.
     #[serde(default)]
     pub origin: u32,
-    /// Rises with each restore there.
+    /// Increases each time that head office restores a backup.
     pub epoch: u64,
-    /// Rises with each edit there.
+    /// Increases with each edit at head office.
     pub revision: u64,
 }
 
@@ -38,7 +39,7 @@ pub struct SharedRules {
     pub blocks: Vec<Block>,
 }
 
-/// What a site has from its head office. This is also how it is stored.
+/// What a site has received from its head office. This is also the stored format.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Followed {
@@ -47,11 +48,11 @@ pub struct Followed {
     /// The cards that head office blocks.
     #[serde(with = "as_texts")]
     blocks: Vec<Card>,
-    /// Those of them that the site had not blocked itself.
+    /// The cards in `blocks` that the site had not already blocked itself.
     #[serde(with = "as_texts")]
     pub(crate) added_blocks: Vec<Card>,
     holidays: Vec<Holiday>,
-    /// Those of them, at those doors, that the site did not have itself.
+    /// The part of `holidays` that the site did not already have, with only the doors that were added.
     added_holidays: Vec<Holiday>,
 }
 
@@ -59,8 +60,8 @@ fn prefix(head_office: &str) -> String {
     format!("{head_office}: ")
 }
 
-/// What head office decides about a person. It never has a PIN.
-fn shared(person: &Person, number: Number, prefix: &str) -> Person {
+/// The fields of a person that head office manages. The PIN is never among them.
+fn shared_fields(person: &Person, number: Number, prefix: &str) -> Person {
     let groups = person.groups.iter().filter_map(|group| group.strip_prefix(prefix)).map(str::to_owned);
     let (pin, door_dates, slots, forgiven, head_office_number, blocked_by) = Default::default();
     Person {
@@ -88,20 +89,20 @@ impl Site {
         }
     }
 
-    /// At head office, its people by page. At a site, what it has of those of `head_office`: a page is
-    /// equal to head office's if it is up to date.
+    /// The shared people, by page. Head office passes `None` and gets all its people. A site passes the name of its
+    /// head office and gets its copies of them. A page that is up to date is equal on both sides.
     pub fn shared_people(&self, head_office: Option<&str>) -> BTreeMap<u32, Vec<Person>> {
         let (mut pages, prefix) = (BTreeMap::<_, Vec<_>>::new(), head_office.map(prefix).unwrap_or_default());
         for person in self.people.iter() {
             if let Some(number) = head_office.map_or(Some(person.number), |_| person.head_office_number) {
-                pages.entry(number / PAGE).or_default().push(shared(person, number, &prefix));
+                pages.entry(number / PAGE).or_default().push(shared_fields(person, number, &prefix));
             }
         }
         pages.values_mut().for_each(|page| page.sort_by_key(|person| person.number));
         pages
     }
 
-    /// Adds head office's blocks, and lifts none. This need not wait for its people.
+    /// Adds head office's blocks, and lifts none. It can be called before head office's people have arrived.
     pub fn follow_blocks(&mut self, blocks: &[Block]) -> Result<()> {
         for &block in blocks {
             if self.rules.block_on(block.card).is_none_or(|known| known.card > block.card) {
@@ -163,7 +164,7 @@ impl Site {
         self.follow_holidays(holidays)
     }
 
-    /// A date that both have counts at the doors of either.
+    /// Replaces head office's holidays. If the site has its own holiday on the same date, the doors of both are joined.
     fn follow_holidays(&mut self, holidays: Vec<Holiday>) -> Result<()> {
         let rules = self.rules_mut();
         for added in std::mem::take(&mut rules.followed.added_holidays) {
@@ -193,7 +194,7 @@ impl Site {
         Ok(())
     }
 
-    /// Takes in head office's rules, and those `pages` of its people that differ from what is here.
+    /// Applies head office's rules and people. `pages` has only the pages of people that differ from the site's.
     pub fn follow(
         &mut self,
         [own_name, head_office]: [&str; 2],
@@ -207,22 +208,23 @@ impl Site {
         let added = BTreeSet::from_iter(std::mem::take(&mut own.followed.added_blocks));
         own.blocks.retain(|block| !added.contains(&block.card));
 
-        let fresh: BTreeMap<_, _> = pages.values().flatten().map(|person| (person.number, person)).collect();
+        let incoming: BTreeMap<_, _> =
+            pages.values().flatten().map(|person| (person.number, person)).collect();
         let is_affected = |person: &&Arc<Person>| {
             person.head_office_number.is_some_and(|number| pages.contains_key(&(number / PAGE)))
         };
         let mut known = HashMap::new();
         for person in self.people.iter().filter(is_affected).cloned().collect::<Vec<_>>() {
-            match person.head_office_number.and_then(|number| fresh.get(&number)) {
-                Some(fresh) if people::is_same_person(&person, fresh) => {
-                    drop(known.insert(fresh.number, Person::clone(&person)))
+            match person.head_office_number.and_then(|number| incoming.get(&number)) {
+                Some(incoming) if people::is_same_person(&person, incoming) => {
+                    drop(known.insert(incoming.number, Person::clone(&person)))
                 }
                 _ => self.people_mut().remove(person.number),
             }
         }
-        for (number, fresh) in fresh {
+        for (number, incoming) in incoming {
             let failed = |error: Error| error.at(message!(place_person, number));
-            self.follow_person(&prefix, known.remove(&number), fresh).map_err(failed)?;
+            self.follow_person(&prefix, known.remove(&number), incoming).map_err(failed)?;
         }
 
         self.follow_blocks(&rules.blocks)?;

@@ -1,11 +1,12 @@
-//! What each person should get from a controller: as much as it can express, and never more.
+//! Works out the users that a controller should hold. Each person gets as much of their access as the controller can
+//! express, and never more.
 
 use super::hours::Hours;
 use super::notes::{Cause, NoteKind, Notes};
 use super::{Controller, FIRST_SUB_READER, Feature, Holder, LAST_DAY, Table, real_card};
 use crate::minutes::{DAY, Minutes};
 use crate::people::low;
-use crate::rules::Way;
+use crate::rules::CredentialKind;
 use crate::schedule::weekday;
 use crate::{Dates, Direction, Door, Person, Pin, Site};
 use badgewire_messages::code;
@@ -34,17 +35,17 @@ const TIMED_HOLIDAYS: Cause = (NoteKind::DependsOnGateway, code!(table_timed_hol
 const TIMED_DATES: Cause = (NoteKind::DependsOnGateway, code!(table_timed_dates));
 const FAR_HOLIDAYS: Cause = (NoteKind::DependsOnGateway, code!(table_far_holidays));
 
-/// The hours at each channel; empty where there is no access.
+/// The hours at each channel. They are empty at a channel where the user has no access.
 pub(super) type DoorHours = Rc<[Rc<Hours>]>;
 
-fn shared(hours: Vec<Hours>) -> DoorHours {
+fn to_door_hours(hours: Vec<Hours>) -> DoorHours {
     hours.into_iter().map(Rc::new).collect()
 }
 
 /// One record for the user table, without its slot and zones.
 pub(super) struct DesiredUser<'a> {
     pub person: &'a Person,
-    /// Whole, and zero for none.
+    /// The full card number, or zero if the user has no card.
     pub card: Card,
     pub pin: Option<Pin>,
     pub mode: Mode,
@@ -65,7 +66,8 @@ fn days_from(first: Date, count: i32) -> impl Iterator<Item = Date> {
     (0..count).filter_map(move |days| first.checked_add(Span::new().days(days)).ok())
 }
 
-/// A holiday too many gives nobody more, so a dated one may stay in the table for later years.
+/// The holidays that the controller should hold. It stores no year, so a one-time holiday repeats for as long as it
+/// stays in the table. That is safe, because an extra holiday never gives anybody more access.
 pub(super) fn holidays(site: &Site, controller: &Controller, today: Date, notes: &mut Notes) -> Vec<Holiday> {
     let mut days = Vec::new();
     for date in days_from(today, 365) {
@@ -99,39 +101,41 @@ pub(super) fn holidays(site: &Site, controller: &Controller, today: Date, notes:
     days
 }
 
-/// The minutes before and after midnight that `groups` give, for ordinary days and for holidays.
+/// The minutes of the week in which `groups` open `door`. The outer array is `[ordinary days, holidays]`, and each
+/// inner one is `[before midnight, after midnight]`.
 pub(super) fn minutes(
     site: &Site,
     groups: &[String],
     door: &Door,
-    way: Way,
+    kind: CredentialKind,
     is_locked_down: bool,
 ) -> [[Minutes; 2]; 2] {
-    let mut openings = site.openings(groups, &door.name);
-    openings.retain(|opening| opening.takes.allows(way) && (opening.during_lockdown || !is_locked_down));
+    let mut grants = site.effective_grants(groups, &door.name);
+    grants.retain(|grant| grant.takes.allows(kind) && (grant.during_lockdown || !is_locked_down));
     [false, true].map(|is_holiday| {
-        let windows = openings
-            .iter()
-            .flat_map(|opening| &opening.schedule.windows)
-            .map(|window| window.minutes(is_holiday));
-        windows.fold(Default::default(), |[heads, tails]: [Minutes; 2], [head, tail]| {
-            [heads.or(&head), tails.or(&tail)]
-        })
+        let windows =
+            grants.iter().flat_map(|grant| &grant.schedule.windows).map(|window| window.minutes(is_holiday));
+        windows.fold(
+            Default::default(),
+            |[before_midnight, after_midnight]: [Minutes; 2], [before, after]| {
+                [before_midnight.or(&before), after_midnight.or(&after)]
+            },
+        )
     })
 }
 
-/// What people with the same groups, doors and credentials get.
+/// The access that a controller can give to everybody who has the same `AccessKey`.
 #[derive(Default)]
-struct Offer {
+struct UserAccess {
     card: Option<(Mode, DoorHours)>,
     pin_alone: Option<DoorHours>,
     causes: BTreeSet<Cause>,
 }
 
 #[derive(PartialEq, Eq, Hash)]
-struct Case<'a> {
+struct AccessKey<'a> {
     groups: &'a [String],
-    /// A bit for each channel that is not ruled out by dates or counting.
+    /// One bit for each channel that the person can be given today. See `Compiler::may_have`.
     channels: u16,
     has_card: bool,
     has_pin: bool,
@@ -146,36 +150,48 @@ struct Compiler<'a> {
 }
 
 impl Compiler<'_> {
-    /// A controller takes the hours after midnight for part of the next day, whatever the eve was.
-    /// So they are left out for the days of the coming week that follow a holiday.
-    fn hours(&self, groups: &[String], door: &Door, way: Way, causes: &mut BTreeSet<Cause>) -> Hours {
+    /// The hours in which `groups` open `door`, as far as a controller can express them.
+    ///
+    /// A controller treats the hours after midnight as part of the next day, even if the day before was a holiday. So
+    /// in the coming week, those hours are left out on each day that follows a holiday.
+    fn hours(
+        &self,
+        groups: &[String],
+        door: &Door,
+        kind: CredentialKind,
+        causes: &mut BTreeSet<Cause>,
+    ) -> Hours {
         let site = self.site;
-        let [[heads, tails], [holiday_heads, holiday_tails]] =
-            minutes(site, groups, door, way, site.is_locked_down(door.direction));
-        let follows_holiday =
-            |date: &Date| date.yesterday().is_ok_and(|eve| site.rules.holiday(&door.name, eve).is_some());
+        let [[before_midnight, after_midnight], [holiday_before_midnight, holiday_after_midnight]] =
+            minutes(site, groups, door, kind, site.is_locked_down(door.direction));
+        let follows_holiday = |date: &Date| {
+            date.yesterday().is_ok_and(|day_before| site.rules.holiday(&door.name, day_before).is_some())
+        };
         let after_holidays: Minutes = days_from(self.today, 7)
             .filter(follows_holiday)
             .map(|date| Minutes::of_day(weekday(date), 0..DAY))
             .collect();
-        let safe_tails = tails.without(&after_holidays).or(&tails.and(&holiday_tails));
-        let ordinary = heads.or(&safe_tails);
-        let mut hours = Hours { holiday: holiday_heads.or(&safe_tails).and(&ordinary), ordinary };
+        let safe_after_midnight =
+            after_midnight.without(&after_holidays).or(&after_midnight.and(&holiday_after_midnight));
+        let ordinary = before_midnight.or(&safe_after_midnight);
+        let mut hours =
+            Hours { holiday: holiday_before_midnight.or(&safe_after_midnight).and(&ordinary), ordinary };
         if self.table.lacks(Feature::WritingHolidays) {
             self.take_out_holidays(&mut hours, door, causes);
         }
         if site.rules.holidays.iter().any(|holiday| holiday.counts_at(&door.name)) {
             causes.extend(
-                (!holiday_heads.is_within(&heads) || !holiday_tails.is_within(&tails))
-                    .then_some(HOLIDAY_HOURS),
+                (!holiday_before_midnight.is_within(&before_midnight)
+                    || !holiday_after_midnight.is_within(&after_midnight))
+                .then_some(HOLIDAY_HOURS),
             );
-            causes.extend((!tails.is_within(&holiday_tails)).then_some(HOLIDAY_NIGHT));
+            causes.extend((!after_midnight.is_within(&holiday_after_midnight)).then_some(HOLIDAY_NIGHT));
         }
         hours
     }
 
-    /// A controller takes a holiday that is not in its list for an ordinary day. So in the coming week,
-    /// that weekday gets only the hours of a holiday.
+    /// A controller treats a holiday that is not in its list as an ordinary day. So if there is such a holiday in the
+    /// coming week, its weekday gets only the holiday hours.
     fn take_out_holidays(&self, hours: &mut Hours, door: &Door, causes: &mut BTreeSet<Cause>) {
         let (rules, workday_hours) = (&self.site.rules, hours.ordinary.without(&hours.holiday));
         let is_listed = |date| {
@@ -190,7 +206,7 @@ impl Compiler<'_> {
         causes.extend((has_holidays && !workday_hours.is_empty()).then_some(TIMED_HOLIDAYS));
     }
 
-    /// The most that one zone can give of `hours`.
+    /// Narrows `hours` to the most that a single time zone can give at all channels.
     fn fit_one_zone(&self, hours: &[Hours], causes: &mut BTreeSet<Cause>) -> Vec<Hours> {
         let gives_all_doors = self.table.lacks(Feature::DoorGroups);
         let listed = self.controller.channels().map(|(channel, _)| &hours[channel]);
@@ -209,63 +225,64 @@ impl Compiler<'_> {
             hours.iter().map(at_door).collect()
         };
         let common = wanted.iter().fold(Hours::always(), |common, hours| common.and(hours));
-        // All doors for part of the time serve better than some doors for longer.
+        // Access to all doors for part of the time is better than access to some doors for longer.
         if gives_all_doors || !common.is_empty() {
             return with_zone(&common);
         }
-        wanted.into_iter().rev().map(with_zone).max_by_key(|hours| score(hours)).unwrap_or_default()
+        wanted.into_iter().rev().map(with_zone).max_by_key(|hours| total_minutes(hours)).unwrap_or_default()
     }
 
-    /// The most that one record can give of `hours`. On `e` the second door can have a zone of its own,
-    /// but no source says which of the two zones counts at a sub-reader.
+    /// Narrows `hours` to the most that one user record can give. In dialect `e` the second door can have its own zone.
+    /// That is used only for a user without sub-readers, because no source says which zone applies there.
     fn fit(&self, hours: &[Hours], causes: &mut BTreeSet<Cause>) -> Vec<Hours> {
         let has_two_zones =
             self.controller.dialect == Dialect::E && hours.iter().skip(FIRST_SUB_READER).all(Hours::is_empty);
-        let most = if has_two_zones { hours.to_vec() } else { self.fit_one_zone(hours, causes) };
-        let held: Vec<_> = most.iter().map(Hours::held_by_zones).collect();
-        causes.extend((held != most).then_some(ONE_MINUTE));
+        let fitted = if has_two_zones { hours.to_vec() } else { self.fit_one_zone(hours, causes) };
+        let held: Vec<_> = fitted.iter().map(Hours::held_by_zones).collect();
+        causes.extend((held != fitted).then_some(ONE_MINUTE));
         held
     }
 
-    fn offer(&self, case: &Case<'_>) -> Offer {
-        let mut offer = Offer::default();
+    fn access_for(&self, key: &AccessKey<'_>) -> UserAccess {
+        let mut access = UserAccess::default();
         let [card, both, pin] = [
-            (Way::Card, case.has_card),
-            (Way::CardAndPin, case.has_card && case.has_pin),
-            (Way::Pin, case.has_pin),
+            (CredentialKind::Card, key.has_card),
+            (CredentialKind::CardAndPin, key.has_card && key.has_pin),
+            (CredentialKind::Pin, key.has_pin),
         ]
-        .map(|(way, is_possible)| {
+        .map(|(kind, is_possible)| {
             let at_door = |(channel, door): (usize, &Option<Door>)| match door {
-                Some(door) if is_possible && case.channels >> channel & 1 == 1 => {
-                    self.hours(case.groups, door, way, &mut offer.causes)
+                Some(door) if is_possible && key.channels >> channel & 1 == 1 => {
+                    self.hours(key.groups, door, kind, &mut access.causes)
                 }
                 _ => Hours::default(),
             };
             self.controller.doors.iter().enumerate().map(at_door).collect::<Vec<_>>()
         });
-        let (causes, has_any) = (&mut offer.causes, |hours: &Vec<Hours>| score(hours) > 0);
-        let pin_adds = case.has_pin && both != card;
-        if case.is_pin_too_long {
+        let (causes, has_any) = (&mut access.causes, |hours: &Vec<Hours>| total_minutes(hours) > 0);
+        let pin_adds = key.has_pin && both != card;
+        if key.is_pin_too_long {
             causes.extend((pin_adds || has_any(&pin)).then_some(LONG_PIN));
         } else {
             causes.extend((pin_adds && has_any(&card)).then_some(ONE_MODE));
-            offer.pin_alone = Some(self.fit(&pin, causes)).filter(has_any).map(shared);
+            access.pin_alone = Some(self.fit(&pin, causes)).filter(has_any).map(to_door_hours);
         }
         let (mode, hours) =
-            if pin_adds && !case.is_pin_too_long { (Mode::CardAndPin, both) } else { (Mode::Card, card) };
-        offer.card = Some(self.fit(&hours, causes)).filter(has_any).map(|hours| (mode, shared(hours)));
-        if let Some((mode @ Mode::Card, hours)) = &mut offer.card
-            && offer.pin_alone.take_if(|alone| alone == hours).is_some()
+            if pin_adds && !key.is_pin_too_long { (Mode::CardAndPin, both) } else { (Mode::Card, card) };
+        access.card =
+            Some(self.fit(&hours, causes)).filter(has_any).map(|hours| (mode, to_door_hours(hours)));
+        if let Some((mode @ Mode::Card, hours)) = &mut access.card
+            && access.pin_alone.take_if(|alone| alone == hours).is_some()
         {
             *mode = Mode::CardOrPin;
         }
-        offer
+        access
     }
 
-    /// Whether the person can be given this door at all today.
+    /// Whether the person can be given this door today. If a limit of the controller is in the way, it is noted.
     fn may_have(&self, person: &Person, door: &Door, notes: &mut Notes) -> bool {
         let dates = person.dates_at(&door.name).as_of(self.today);
-        if dates.is_over(self.today) || self.site.openings(&person.groups, &door.name).is_empty() {
+        if dates.is_over(self.today) || self.site.effective_grants(&person.groups, &door.name).is_empty() {
             return false;
         }
         let cause = if person.is_counted() && door.direction != Some(Direction::Out) {
@@ -284,7 +301,7 @@ impl Compiler<'_> {
     }
 }
 
-fn score(hours: &[Hours]) -> u32 {
+fn total_minutes(hours: &[Hours]) -> u32 {
     hours.iter().map(|hours| hours.ordinary.count()).sum()
 }
 
@@ -296,7 +313,7 @@ pub(super) fn desired_users<'a>(
     notes: &mut Notes,
 ) -> Vec<DesiredUser<'a>> {
     let compiler = Compiler { site, controller, table, today };
-    let (mut offers, mut desired_users) = (HashMap::new(), Vec::new());
+    let (mut access_by_key, mut desired_users) = (HashMap::new(), Vec::new());
     for person in site
         .people
         .iter()
@@ -320,19 +337,19 @@ pub(super) fn desired_users<'a>(
             notes.add(SHARED_CARD, Some(person.number));
         }
         let is_pin_too_long = person.pin.is_some_and(|pin| pin.in_clear() > table.dialect.max_pin());
-        let case = Case {
+        let key = AccessKey {
             groups: &person.groups,
             channels,
             has_card: !cards.is_empty(),
             has_pin: person.pin.is_some(),
             is_pin_too_long,
         };
-        let offer: &Offer = offers.entry(case).or_insert_with_key(|case| compiler.offer(case));
-        offer.causes.iter().for_each(|&cause| notes.add(cause, Some(person.number)));
+        let access: &UserAccess = access_by_key.entry(key).or_insert_with_key(|key| compiler.access_for(key));
+        access.causes.iter().for_each(|&cause| notes.add(cause, Some(person.number)));
         let by_card =
-            offer.card.iter().flat_map(|(mode, hours)| cards.iter().map(move |&card| (card, *mode, hours)));
+            access.card.iter().flat_map(|(mode, hours)| cards.iter().map(move |&card| (card, *mode, hours)));
         for (card, mode, hours) in
-            by_card.chain(offer.pin_alone.iter().map(|hours| (Card::default(), Mode::CardOrPin, hours)))
+            by_card.chain(access.pin_alone.iter().map(|hours| (Card::default(), Mode::CardOrPin, hours)))
         {
             let doors = controller.channels().filter(|(channel, _)| !hours[*channel].is_empty());
             let all: Vec<Dates> = doors.map(|(_, door)| person.dates_at(&door.name).as_of(today)).collect();

@@ -6,7 +6,7 @@ use badgewire_messages::{Code, code};
 use badgewire_proto::soyal::Dialect;
 
 badgewire_messages::words! {
-    /// A function that its dialect has, but that a controller refuses or ignores. More may be added.
+    /// A function that a controller refuses or ignores, although its dialect has it. More values may be added.
     Feature {
         ReadingDates = "reading_dates",
         WritingDates = "writing_dates",
@@ -64,7 +64,7 @@ impl Table {
         self.missing.contains(&feature)
     }
 
-    /// If not, `zones` has only those that we have written.
+    /// Whether the controller's zones can be read. If not, `zones` holds only those that we have written.
     pub fn can_read_zones(&self) -> bool {
         self.dialect != Dialect::H && !self.lacks(Feature::ReadingZones)
     }
@@ -73,45 +73,46 @@ impl Table {
         self.dialect != Dialect::H && !self.lacks(Feature::ReadingHolidays)
     }
 
-    /// Notes what the controller has shown, and tells whether that is news.
+    /// Records whether the controller lacks a feature, and returns whether that is a change.
     pub fn set_missing(&mut self, feature: Feature, is_missing: bool) -> bool {
-        let is_news = if is_missing { self.missing.insert(feature) } else { self.missing.remove(&feature) };
+        let has_changed =
+            if is_missing { self.missing.insert(feature) } else { self.missing.remove(&feature) };
         self.has_dates = self.dialect != Dialect::H
             && !self.lacks(Feature::ReadingDates)
             && !self.lacks(Feature::WritingDates);
         match feature {
-            _ if !is_news => {}
-            Feature::ReadingDates | Feature::WritingDates => self.sort_dates(),
+            _ if !has_changed => {}
+            Feature::ReadingDates | Feature::WritingDates => self.move_dates(),
             _ if !is_missing => {}
             Feature::ReadingZones if self.capacity == 0 => self.zones = Default::default(),
             Feature::ReadingZones | Feature::ReadingHolidays => self.forget_unreadable(),
             Feature::Settings => self.settings.clear(),
             _ => {}
         }
-        is_news
+        has_changed
     }
 
-    /// Moves the users' dates to where they belong, after dates have become usable or unusable.
-    fn sort_dates(&mut self) {
+    /// Moves the users' dates between the slots and `fixed_dates`, after dates have become usable or unusable.
+    fn move_dates(&mut self) {
         let (is_721e, can_write) = (self.dialect == Dialect::Ar721e, !self.lacks(Feature::WritingDates));
-        for (slot, seat) in &mut self.seats {
+        for (slot, user_slot) in &mut self.seats {
             if self.has_dates {
-                seat.dates = self.fixed_dates.get(slot).copied().unwrap_or(seat.dates);
+                user_slot.dates = self.fixed_dates.get(slot).copied().unwrap_or(user_slot.dates);
                 continue;
             }
-            if is_721e && !can_write && seat.dates != Dates::default() {
-                self.fixed_dates.insert(*slot, seat.dates);
+            if is_721e && !can_write && user_slot.dates != Dates::default() {
+                self.fixed_dates.insert(*slot, user_slot.dates);
             }
             // On `e` the last day is part of the user's record, so it stays known.
-            seat.dates = Dates { from: None, until: seat.dates.until.filter(|_| !is_721e) };
-            seat.has_doubtful_dates = is_721e && can_write;
+            user_slot.dates = Dates { from: None, until: user_slot.dates.until.filter(|_| !is_721e) };
+            user_slot.has_doubtful_dates = is_721e && can_write;
         }
         if can_write {
             self.fixed_dates.clear();
         }
     }
 
-    /// Has the zones and holidays that cannot be read back written again.
+    /// Forgets the zones and holidays that cannot be read back, so that they are written again.
     pub fn forget_unreadable(&mut self) {
         if !self.can_read_zones() {
             std::sync::Arc::make_mut(&mut self.zones)

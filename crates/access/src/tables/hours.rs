@@ -1,4 +1,4 @@
-//! The hours that a chain of zones stands for.
+//! Converts between hours of the week and chains of a controller's time zones.
 
 use super::{Table, UserSlot};
 use crate::Window;
@@ -7,7 +7,8 @@ use badgewire_proto::soyal::{self, Dialect, Mode, Zone};
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-/// A zone that holds on holidays holds on other days too, so `holiday` is within `ordinary`.
+/// The hours on ordinary days and on holidays. A zone that applies on holidays also applies on other days, so `holiday`
+/// is a subset of `ordinary`.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(super) struct Hours {
     pub ordinary: Minutes,
@@ -27,15 +28,16 @@ impl Hours {
         Self { ordinary: self.ordinary.and(&other.ordinary), holiday: self.holiday.and(&other.holiday) }
     }
 
-    /// The runs of one day that hold on holidays too, or those that do not.
+    /// The ranges of one weekday that also apply on holidays, or with `on_holidays` false, those that do not.
     fn runs(&self, weekday: usize, on_holidays: bool) -> Vec<Range<u16>> {
-        let on_holiday = self.holiday.on(weekday);
-        let mut runs = if on_holidays { on_holiday.clone() } else { self.ordinary.on(weekday) };
+        let on_holiday = self.holiday.ranges_on(weekday);
+        let mut runs = if on_holidays { on_holiday.clone() } else { self.ordinary.ranges_on(weekday) };
         runs.retain(|run| on_holidays || !on_holiday.contains(run));
         runs
     }
 
-    /// Zones that are not yet linked. Midnight's minute alone is left out: it would read as no window.
+    /// The zones that give these hours, not yet linked into a chain. A window of only the minute 00:00 is lost, because
+    /// a controller reads it as no window.
     pub fn zones(&self) -> Vec<Zone> {
         let mut all = Vec::new();
         for on_holidays in [true, false] {
@@ -60,14 +62,14 @@ impl Hours {
         }
     }
 
-    /// As much of it as zones can hold.
+    /// The part of these hours that zones can express.
     pub fn held_by_zones(&self) -> Self {
         let mut held = Self::default();
         self.zones().iter().for_each(|zone| held.add(zone));
         held
     }
 
-    /// The same hours as a schedule.
+    /// The same hours as the windows of a schedule.
     pub fn windows(&self) -> Vec<Window> {
         let mut days: BTreeMap<(u16, u16, bool), u8> = BTreeMap::new();
         for (weekday, on_holidays) in (0..7).flat_map(|weekday| [(weekday, true), (weekday, false)]) {
@@ -91,7 +93,7 @@ impl UserSlot {
 }
 
 impl Table {
-    /// The zones that the controller tries, from `head` on. Links can form a ring.
+    /// The zones that the controller tries, starting with `head`. The links can form a loop, so it stops at a repeat.
     pub(super) fn chain(&self, head: u8) -> Vec<u8> {
         let (mut chain, mut index) = (Vec::new(), head);
         while (1..Zone::NO_LINK).contains(&index) && !chain.contains(&index) {
@@ -102,15 +104,15 @@ impl Table {
     }
 
     /// Every zone that this user's access depends on.
-    pub(super) fn zones_of(&self, seat: &UserSlot) -> Vec<u8> {
+    pub(super) fn zones_of(&self, user_slot: &UserSlot) -> Vec<u8> {
         let mut heads: Vec<_> = (0..self.dialect.doors().into())
-            .filter_map(|channel| seat.zone_at(channel, self.dialect))
+            .filter_map(|channel| user_slot.zone_at(channel, self.dialect))
             .collect();
         heads.dedup();
         heads.into_iter().flat_map(|head| self.chain(head)).collect()
     }
 
-    /// Nothing is returned if a zone could not be read.
+    /// The hours that the chain from `head` gives to a user of this level. Returns `None` if a zone could not be read.
     pub(super) fn hours(&self, head: u8, level: u8) -> Option<Hours> {
         let mut hours = if head == 0 { Hours::always() } else { Hours::default() };
         for index in self.chain(head) {
@@ -125,20 +127,22 @@ impl Table {
     }
 }
 
-/// [`Table::hours`], worked out once for each zone and level.
-pub(super) struct HoursOf<'a> {
+/// Caches [`Table::hours`] for each zone and level.
+pub(super) struct HoursCache<'a> {
     table: &'a Table,
     known: BTreeMap<(u8, u8), Option<std::rc::Rc<Hours>>>,
 }
 
-impl<'a> HoursOf<'a> {
+impl<'a> HoursCache<'a> {
     pub fn new(table: &'a Table) -> Self {
         Self { table, known: BTreeMap::new() }
     }
 
-    /// Empty at a door that the user does not have, and nothing where the zone could not be read.
-    pub fn at(&mut self, seat: &UserSlot, channel: usize) -> Option<std::rc::Rc<Hours>> {
-        let key = (seat.zone_at(channel, self.table.dialect).unwrap_or(Zone::NO_LINK), seat.user.level);
+    /// The user's hours at a channel. They are empty if the user does not have that door, and `None` if
+    /// the zone could not be read.
+    pub fn at(&mut self, user_slot: &UserSlot, channel: usize) -> Option<std::rc::Rc<Hours>> {
+        let key =
+            (user_slot.zone_at(channel, self.table.dialect).unwrap_or(Zone::NO_LINK), user_slot.user.level);
         self.known.entry(key).or_insert_with(|| self.table.hours(key.0, key.1).map(Into::into)).clone()
     }
 }

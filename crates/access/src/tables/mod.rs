@@ -1,7 +1,8 @@
 //! The tables of a Soyal controller: what they mean, and what they should hold.
 //!
-//! People and rules become desired users (`desired`), which get slots and zones beside what the controller
-//! already holds (`place`). A [`Plan`] is the safe way from one [`Table`] to another.
+//! The module `desired` turns people and rules into desired users. The module `place` gives those slots
+//! and zones, and keeps what the controller already holds where it can. A [`Plan`] is a safe order of
+//! writes from one [`Table`] to another.
 
 mod desired;
 mod features;
@@ -31,18 +32,18 @@ use jiff::civil::{Date, DateTime};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-/// Controllers' clocks end with the century, so a last day from here on is no limit.
+/// A controller's clock ends with the century, so a last day on or after this date means no limit.
 const LAST_DAY: Date = jiff::civil::date(2099, 12, 31);
 
-/// A controller as the site file has it.
+/// A controller as the site file describes it.
 #[derive(Debug, Clone)]
 pub struct Controller {
     /// Its line and its id, as in `ground/1`.
     pub name: String,
     pub dialect: Dialect,
-    /// By channel.
+    /// The door at each channel, or `None` if the site file lists no door there.
     pub doors: Vec<Option<Door>>,
-    /// How many users an `h` controller holds, if the site file says.
+    /// How many users an `h` controller can hold, if the site file says so.
     pub users: Option<u16>,
 }
 
@@ -54,7 +55,8 @@ impl Controller {
         self.doors.get(channel)?.as_ref()
     }
 
-    /// How many users it is given before it has been read. An `h` controller may be of the small model.
+    /// How many users the controller is assumed to hold before it has been read. An `h` controller is assumed to be the
+    /// small model, unless the site file says otherwise.
     pub fn assumed_capacity(&self) -> u16 {
         match self.dialect {
             Dialect::H => self.users.unwrap_or(Dialect::SMALL_H_USERS),
@@ -74,15 +76,15 @@ pub struct UserSlot {
     pub user: User,
     /// The dates that the controller enforces.
     pub dates: Dates,
-    /// The user has no card. The controller holds a secret number in its place, so that no blank card
-    /// matches, and `user.card` is 0.
+    /// The user has no card, and `user.card` is 0. The controller holds a secret stand-in number instead, so that a
+    /// blank card does not match.
     pub has_stand_in: bool,
-    /// The slot may hold other dates than `dates`: bytes that are no date, such as month 0, or
-    /// dates that can no longer be read.
+    /// The controller may hold other dates than `dates`. Either its bytes are not a valid date, such as month 0, or its
+    /// dates can no longer be read.
     pub has_doubtful_dates: bool,
 }
 
-/// The low 32 bits, unless they are what a blank chip sends.
+/// The low 32 bits of a card, or `None` if they are all zeros or all ones, as a blank chip sends them.
 fn real_card(card: badgewire_proto::Card) -> Option<u32> {
     Some(low(card)).filter(|card| ![0, u32::MAX].contains(card))
 }
@@ -97,7 +99,7 @@ impl UserSlot {
         self.user.admits_blank_card() && !self.has_stand_in
     }
 
-    /// The same, with a stand-in for the card if a blank one would open.
+    /// The same slot, with a stand-in card number if a blank card would otherwise open the door.
     fn without_blank_card(mut self) -> Self {
         if self.admits_blank_card() {
             (self.user.card, self.has_stand_in) = (Default::default(), true);
@@ -105,7 +107,7 @@ impl UserSlot {
         self
     }
 
-    /// Its dates, less those that limit nothing from today on.
+    /// The slot's dates, without those that limit nothing from today on.
     fn dates_as_of(&self, today: Date) -> Dates {
         Dates { until: self.dates.until.filter(|&until| until < LAST_DAY), ..self.dates.as_of(today) }
     }
@@ -115,7 +117,7 @@ impl UserSlot {
     }
 }
 
-/// A user is known by the low 32 bits of the card, or without one by the PIN.
+/// Identifies a user by the low 32 bits of the card, or by the PIN if there is no card.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, serde::Serialize, serde::Deserialize)]
 #[serde(rename_all = "lowercase")]
 pub enum Holder {
@@ -132,20 +134,21 @@ pub struct Table {
     pub has_dates: bool,
     /// What this controller lacks, although its dialect has it.
     pub missing: BTreeSet<Feature>,
-    /// `721e`, where dates cannot be written: the limits that slots are known to hold.
+    /// The dates that slots are known to hold, on a `721e` controller whose dates cannot be written.
     pub fixed_dates: BTreeMap<u16, Dates>,
     /// The slots in use.
     pub seats: BTreeMap<u16, UserSlot>,
-    /// Where they cannot be read, only those that we have written. They are most of a table, so its copies share them.
+    /// The time zones. If they cannot be read, this has only those that we have written. They take most of a table's
+    /// memory, so clones share them.
     pub zones: Arc<BTreeMap<u8, Zone>>,
-    /// Sorted. Where they cannot be read, unknown until we have written them.
+    /// The holidays, sorted. If they cannot be read, this is `None` until we have written them.
     pub holidays: Option<Vec<Holiday>>,
-    /// `721e`: its memory from address 0, as far as the settings go.
+    /// The memory of a `721e` controller, from address 0 to the end of its settings.
     pub settings: Vec<u8>,
 }
 
 impl Table {
-    /// Tells whether it was different.
+    /// Sets a zone, and returns whether that changed it.
     pub fn set_zone(&mut self, index: u8, zone: Zone) -> bool {
         let differs = self.zones.get(&index) != Some(&zone);
         if differs {
@@ -159,7 +162,7 @@ impl Table {
         self.dialect == Dialect::H && self.capacity <= Dialect::SMALL_H_USERS
     }
 
-    /// Zone 0 included.
+    /// How many zones the controller has, including zone 0.
     fn zone_count(&self) -> u8 {
         if self.is_small() { Dialect::SMALL_H_ZONES } else { Zone::COUNT }
     }
@@ -183,7 +186,7 @@ impl Table {
         self.setting(&format!("door{channel}.open-zones")) == Some(1) && (1..=2).any(holds)
     }
 
-    /// Whether dates that cannot be changed would shut the user of this slot out today.
+    /// Whether the slot holds dates that cannot be changed, and that would keep its user out today.
     pub fn is_closed(&self, slot: u16, today: Date) -> bool {
         self.lacks(Feature::WritingDates)
             && self
@@ -192,7 +195,7 @@ impl Table {
                 .is_some_and(|dates| !dates.has_started(today) || dates.is_over(today))
     }
 
-    /// The settings that let people in whatever the tables say.
+    /// One warning for each setting that lets people in regardless of the tables.
     pub fn overrides(&self, controller: &Controller) -> Vec<Message> {
         let mut all = Vec::from_iter((self.setting("mode") == Some(6)).then(|| message!(override_mode_6)));
         for (channel, Door { name: door, .. }) in controller.channels() {
@@ -211,20 +214,21 @@ pub struct Compiled {
     pub table: Table,
     /// The person in each slot.
     pub people: BTreeMap<u16, Number>,
-    /// Lift floors to set along with a slot, so that nobody inherits another's.
+    /// The lift floors to write together with a slot, so that a new user does not inherit the previous user's floors.
     pub floors: BTreeMap<u16, u32>,
     pub notes: Vec<Note>,
 }
 
 impl Site {
-    /// Tables that admit nobody whom the gateway would refuse, and differ least from `found`.
+    /// Compiles the tables for a controller that now holds `found`. They admit nobody whom the gateway would refuse,
+    /// and they differ from `found` as little as possible.
     pub fn compile(&self, controller: &Controller, found: &Table, today: Date) -> Compiled {
         let mut notes = notes::Notes::default();
         let holidays = desired::holidays(self, controller, today, &mut notes);
         let desired_users = desired::desired_users(self, controller, found, today, &mut notes);
-        let kept = other_doors::keepers(self, controller, found, &desired_users, today, &mut notes);
+        let kept = other_doors::kept_slots(self, controller, found, &desired_users, today, &mut notes);
         let compiled = place::place(controller, found, desired_users, kept, holidays, today, &mut notes);
-        // Both notes on dates would say the same.
+        // If dates can be neither read nor written, one note says so.
         let is_repeat = |feature| feature == Feature::WritingDates && found.lacks(Feature::ReadingDates);
         let missing = found.missing.iter().copied().filter(|&feature| !is_repeat(feature)).map(Feature::note);
         Compiled { notes: notes.into_list().into_iter().chain(missing).collect(), ..compiled }

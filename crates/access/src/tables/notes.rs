@@ -1,4 +1,4 @@
-//! Where a controller's tables fall short of the rules, and for whom.
+//! Notes on where a controller's tables cannot follow the rules exactly, and on whom that affects.
 
 use crate::Number;
 use badgewire_messages::Code;
@@ -6,25 +6,25 @@ use std::collections::{BTreeMap, BTreeSet};
 
 badgewire_messages::words! {
     NoteKind {
-        /// They get less than their rules give.
+        /// The people get less access than their rules give.
         Less = "gets_less",
-        /// It is right only as long as the gateway rewrites the tables each day.
+        /// The tables stay correct only as long as the gateway rewrites them each day.
         DependsOnGateway = "depends_on_gateway",
-        /// It was written, but cannot be read back.
+        /// The tables were written, but cannot be read back.
         Unverified = "unverified",
         /// The controller lacks a function that its dialect has.
         Missing = "missing",
-        /// They keep doors that the site file does not list.
+        /// The people keep their access to doors that the site file does not list.
         OtherDoors = "other_doors",
     }
 }
 
-/// Where a controller's tables fall short.
+/// One way in which a controller's tables do not follow the rules exactly.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Note {
     pub kind: NoteKind,
     pub why: Code,
-    /// Empty if it is about the controller as a whole.
+    /// The people who are affected. It is empty if the note is about the controller as a whole.
     pub people: Vec<Number>,
 }
 

@@ -1,9 +1,9 @@
-//! Gives each desired user a slot and zones, keeping whatever the controller already has right.
+//! Gives each desired user a slot and zones, and keeps whatever is already correct in the controller.
 
 use super::desired::DesiredUser;
-use super::hours::HoursOf;
+use super::hours::HoursCache;
 use super::notes::{Cause, NoteKind, Notes};
-use super::zones::{Demand, Zones};
+use super::zones::{UsersByHours, ZoneAllocator};
 use super::{Compiled, Controller, FIRST_SUB_READER, Feature, Holder, Table, UserSlot, other_doors};
 use badgewire_messages::code;
 use badgewire_proto::soyal::{Day, Dialect, Holiday, Mode, Pin, User};
@@ -16,13 +16,13 @@ const UNWRITABLE_ZONE: Cause = (NoteKind::Less, code!(table_zone_unwritable));
 const MAYBE_SMALL: Cause = (NoteKind::Less, code!(table_maybe_small));
 const NOT_READ_BACK: Cause = (NoteKind::Unverified, code!(table_unverified));
 
-/// Why there is no room, where `cause` is the reason on a controller whose size is certain.
+/// The cause to note when slots or zones run out. It is `cause`, unless the controller was only assumed to be small.
 fn no_room(cause: Cause, controller: &Controller, found: &Table) -> Cause {
     if found.is_small() && controller.users.is_none() { MAYBE_SMALL } else { cause }
 }
 
-/// A slot for each desired user, as far as they go. Those who have one keep it.
-fn seat_all<'a>(
+/// Gives each desired user a slot, until the slots run out. A user who already has a slot keeps it.
+fn assign_slots<'a>(
     controller: &Controller,
     found: &Table,
     desired_users: Vec<DesiredUser<'a>>,
@@ -30,92 +30,95 @@ fn seat_all<'a>(
     today: Date,
     notes: &mut Notes,
 ) -> BTreeMap<u16, DesiredUser<'a>> {
-    let mut held: HashMap<Holder, Vec<u16>> = HashMap::new();
+    let mut slots_by_holder: HashMap<Holder, Vec<u16>> = HashMap::new();
     let is_usable =
         |slot: &u16| *slot < found.capacity && !kept.contains_key(slot) && !found.is_closed(*slot, today);
-    for (&slot, seat) in found.seats.iter().rev().filter(|(slot, _)| !found.is_closed(**slot, today)) {
-        held.entry(seat.holder()).or_default().push(slot);
+    for (&slot, user_slot) in found.seats.iter().rev().filter(|(slot, _)| !found.is_closed(**slot, today)) {
+        slots_by_holder.entry(user_slot.holder()).or_default().push(slot);
     }
-    let (mut seated, mut homeless, mut waiting) = (BTreeMap::new(), Vec::new(), Vec::new());
-    for wish in desired_users {
-        match held.get_mut(&wish.holder()).and_then(Vec::pop) {
-            Some(slot) => drop(seated.insert(slot, wish)),
-            None => homeless.push(wish),
+    let (mut assigned, mut without_slot, mut need_free_slot) = (BTreeMap::new(), Vec::new(), Vec::new());
+    for desired in desired_users {
+        match slots_by_holder.get_mut(&desired.holder()).and_then(Vec::pop) {
+            Some(slot) => drop(assigned.insert(slot, desired)),
+            None => without_slot.push(desired),
         }
     }
-    for wish in homeless {
-        match wish
+    for desired in without_slot {
+        match desired
             .person
             .slots
             .get(&controller.name)
-            .filter(|&slot| is_usable(slot) && !seated.contains_key(slot))
+            .filter(|&slot| is_usable(slot) && !assigned.contains_key(slot))
         {
-            Some(&slot) => drop(seated.insert(slot, wish)),
-            None => waiting.push(wish),
+            Some(&slot) => drop(assigned.insert(slot, desired)),
+            None => need_free_slot.push(desired),
         }
     }
-    // Slots that are being emptied come last, and so does slot 0, which some programs do not show.
+    // Slots that are being emptied are used late. Slot 0 is used last, because some programs do not show it.
     let mut free: Vec<u16> =
-        (0..found.capacity).filter(|slot| is_usable(slot) && !seated.contains_key(slot)).collect();
+        (0..found.capacity).filter(|slot| is_usable(slot) && !assigned.contains_key(slot)).collect();
     free.sort_by_key(|slot| (*slot == 0, found.seats.contains_key(slot)));
     let mut free = free.into_iter();
-    for wish in waiting {
+    for desired in need_free_slot {
         match free.next() {
-            Some(slot) => drop(seated.insert(slot, wish)),
-            None => notes.add(no_room(NO_SLOT, controller, found), Some(wish.person.number)),
+            Some(slot) => drop(assigned.insert(slot, desired)),
+            None => notes.add(no_room(NO_SLOT, controller, found), Some(desired.person.number)),
         }
     }
-    seated
+    assigned
 }
 
-/// Whether the record means just what is wished, at the doors that the site has.
-fn is_right(
-    seat: &UserSlot,
-    wish: &DesiredUser<'_>,
+/// Whether the slot gives exactly the desired access at the doors that the site file lists.
+fn matches_desired(
+    user_slot: &UserSlot,
+    desired: &DesiredUser<'_>,
     controller: &Controller,
-    hours: &mut HoursOf<'_>,
+    hours: &mut HoursCache<'_>,
     today: Date,
 ) -> bool {
-    let mode =
-        if seat.user.mode == Mode::CardOrPin && seat.pin().is_none() { Mode::Card } else { seat.user.mode };
+    let mode = if user_slot.user.mode == Mode::CardOrPin && user_slot.pin().is_none() {
+        Mode::Card
+    } else {
+        user_slot.user.mode
+    };
 
-    [wish.card, wish.card.low_bits(32)].contains(&seat.user.card)
-        && !seat.admits_blank_card()
-        && (mode, seat.dates_as_of(today)) == (wish.mode, wish.dates)
-        && (mode == Mode::Card || seat.pin() == wish.pin)
+    [desired.card, desired.card.low_bits(32)].contains(&user_slot.user.card)
+        && !user_slot.admits_blank_card()
+        && (mode, user_slot.dates_as_of(today)) == (desired.mode, desired.dates)
+        && (mode == Mode::Card || user_slot.pin() == desired.pin)
         && controller
             .channels()
-            .all(|(channel, _)| hours.at(seat, channel).as_ref() == Some(&wish.hours[channel]))
+            .all(|(channel, _)| hours.at(user_slot, channel).as_ref() == Some(&desired.hours[channel]))
 }
 
-/// Whether the record means the same under every reading of the specification. A user who was imported
-/// into this slot has been passing with zone 0 or with month 0, so those are left as they are.
-fn is_certain(seat: &UserSlot, is_imported: bool, controller: &Controller, found: &Table) -> bool {
+/// Whether the slot means the same under every reading of the specification. Zone 0 and month 0 are ambiguous. They are
+/// still accepted for a user who was imported into this slot, because that user has been passing with them.
+fn is_unambiguous(user_slot: &UserSlot, is_imported: bool, controller: &Controller, found: &Table) -> bool {
     let heads = || {
         controller
             .channels()
-            .filter_map(|(channel, _)| Some((channel, seat.zone_at(channel, found.dialect)?)))
+            .filter_map(|(channel, _)| Some((channel, user_slot.zone_at(channel, found.dialect)?)))
     };
-    (is_imported && found.has_dates || !seat.has_doubtful_dates)
+    (is_imported && found.has_dates || !user_slot.has_doubtful_dates)
         && (is_imported || heads().all(|(_, head)| head != 0))
-        && found.zones_of(seat).iter().all(|&zone| zone < found.zone_count())
-        && (seat.user.wiegand_zone.is_none() || heads().all(|(channel, _)| channel < FIRST_SUB_READER))
+        && found.zones_of(user_slot).iter().all(|&zone| zone < found.zone_count())
+        && (user_slot.user.wiegand_zone.is_none() || heads().all(|(channel, _)| channel < FIRST_SUB_READER))
 }
 
-/// Fields that Badgewire has no rule for stay as they were for the same holder, and so do the doors that
-/// the site file does not list.
-fn record(
-    wish: &DesiredUser<'_>,
+/// Builds the contents of a desired user's slot. `earlier` is what the slot held, if it had the same holder. The fields
+/// that Badgewire has no rule for are kept from it, and so are the doors that the site file does not list.
+fn build_slot(
+    desired: &DesiredUser<'_>,
     heads: &[Option<u8>],
     earlier: Option<&UserSlot>,
     controller: &Controller,
     found: &Table,
 ) -> Option<UserSlot> {
-    let (card, dialect) = (wish.card.low_bits(32), found.dialect);
-    let mut user = earlier.map_or(User::with_card(card, dialect), |seat| seat.user);
-    (user.card, user.mode, user.zone) = (card, wish.mode, *heads.iter().flatten().next()?);
-    user.pin = Pin::new(wish.pin.map_or(0, crate::Pin::in_clear));
-    let others = earlier.map_or(0, |seat| other_doors::of(seat, controller, found));
+    let (card, dialect) = (desired.card.low_bits(32), found.dialect);
+    let mut user = earlier.map_or(User::with_card(card, dialect), |user_slot| user_slot.user);
+    (user.card, user.mode, user.zone) = (card, desired.mode, *heads.iter().flatten().next()?);
+    user.pin = Pin::new(desired.pin.map_or(0, crate::Pin::in_clear));
+    let others = earlier.map_or(0, |user_slot| other_doors::door_mask(user_slot, controller, found));
     if found.lacks(Feature::DoorGroups) {
         user.doors = User::with_card(card, dialect).doors;
     } else if dialect != Dialect::H {
@@ -125,17 +128,18 @@ fn record(
     if dialect == Dialect::E {
         let second_zone = match heads.iter().skip(1).flatten().next() {
             Some(&head) => Some(head),
-            // The other doors keep the hours that they had.
+            // The unlisted doors keep the hours that they had.
             None => earlier
                 .filter(|_| others >> 1 != 0)
-                .map(|seat| seat.user.wiegand_zone.unwrap_or(seat.user.zone)),
+                .map(|user_slot| user_slot.user.wiegand_zone.unwrap_or(user_slot.user.zone)),
         };
         user.wiegand_zone = second_zone.filter(|&head| head != user.zone);
     }
-    Some(with_dates(user, wish.dates, dialect).without_blank_card())
+    Some(with_dates(user, desired.dates, dialect).without_blank_card())
 }
 
-/// On `e` the last day is part of the record, and a flag makes both days count.
+/// Builds a slot with these dates. In dialect `e`, the last day is part of the user record, and one flag turns on both
+/// the first and the last day.
 pub(super) fn with_dates(mut user: User, mut dates: crate::Dates, dialect: Dialect) -> UserSlot {
     if dialect == Dialect::E {
         let endless = User::with_card(user.card, dialect).until;
@@ -157,55 +161,58 @@ pub(super) fn place(
     today: Date,
     notes: &mut Notes,
 ) -> Compiled {
-    let seated = seat_all(controller, found, desired_users, &kept, today, notes);
-    let (mut zones, mut demand) = (Zones::new(found), Demand::new());
-    zones.taken.extend(kept.values().flat_map(|seat| found.zones_of(seat)));
+    let assigned = assign_slots(controller, found, desired_users, &kept, today, notes);
+    let (mut zones, mut users_by_hours) = (ZoneAllocator::new(found), UsersByHours::new());
+    zones.taken.extend(kept.values().flat_map(|user_slot| found.zones_of(user_slot)));
     let mut compiled = Compiled { table: Table { seats: kept, ..found.clone() }, ..Compiled::default() };
-    let (mut hours_of, mut to_write) = (HoursOf::new(found), Vec::new());
-    let is_imported = |wish: &DesiredUser<'_>, slot| wish.person.slots.get(&controller.name) == Some(&slot);
-    for (slot, wish) in seated {
-        let earlier = found.seats.get(&slot).filter(|seat| seat.holder() == wish.holder());
-        compiled.people.insert(slot, wish.person.number);
-        if let Some(seat) = earlier.filter(|seat| {
-            is_right(seat, &wish, controller, &mut hours_of, today)
-                && is_certain(seat, is_imported(&wish, slot), controller, found)
+    let (mut hours_cache, mut to_write) = (HoursCache::new(found), Vec::new());
+    let is_imported =
+        |desired: &DesiredUser<'_>, slot| desired.person.slots.get(&controller.name) == Some(&slot);
+    for (slot, desired) in assigned {
+        let earlier = found.seats.get(&slot).filter(|user_slot| user_slot.holder() == desired.holder());
+        compiled.people.insert(slot, desired.person.number);
+        if let Some(user_slot) = earlier.filter(|user_slot| {
+            matches_desired(user_slot, &desired, controller, &mut hours_cache, today)
+                && is_unambiguous(user_slot, is_imported(&desired, slot), controller, found)
         }) {
-            zones.taken.extend(found.zones_of(seat));
-            compiled.table.seats.insert(slot, *seat);
+            zones.taken.extend(found.zones_of(user_slot));
+            compiled.table.seats.insert(slot, *user_slot);
             continue;
         }
-        for (channel, hours) in wish.hours.iter().enumerate().filter(|(_, hours)| !hours.is_empty()) {
-            let head = earlier.and_then(|seat| seat.zone_at(channel, found.dialect));
-            *demand.entry(hours.clone()).or_default().entry(head).or_default() += 1;
+        for (channel, hours) in desired.hours.iter().enumerate().filter(|(_, hours)| !hours.is_empty()) {
+            let head = earlier.and_then(|user_slot| user_slot.zone_at(channel, found.dialect));
+            *users_by_hours.entry(hours.clone()).or_default().entry(head).or_default() += 1;
         }
-        if let Some(seat) = earlier
-            .filter(|seat| found.dialect == Dialect::E && other_doors::of(seat, controller, found) >> 1 != 0)
-        {
-            zones.taken.extend(found.chain(seat.user.wiegand_zone.unwrap_or(seat.user.zone)));
+        if let Some(user_slot) = earlier.filter(|user_slot| {
+            found.dialect == Dialect::E && other_doors::door_mask(user_slot, controller, found) >> 1 != 0
+        }) {
+            zones.taken.extend(found.chain(user_slot.user.wiegand_zone.unwrap_or(user_slot.user.zone)));
         }
-        if earlier.is_none() && !is_imported(&wish, slot) {
+        if earlier.is_none() && !is_imported(&desired, slot) {
             compiled.floors.insert(slot, 0);
         }
-        to_write.push((slot, wish, earlier));
+        to_write.push((slot, desired, earlier));
     }
-    zones.supply(demand);
-    for (slot, wish, earlier) in to_write {
-        let heads: Vec<_> = wish.hours.iter().map(|hours| zones.heads.get(hours).copied()).collect();
-        if wish.hours.iter().zip(&heads).any(|(hours, head)| !hours.is_empty() && head.is_none()) {
+    zones.assign_chains(users_by_hours);
+    for (slot, desired, earlier) in to_write {
+        let heads: Vec<_> = desired.hours.iter().map(|hours| zones.heads.get(hours).copied()).collect();
+        if desired.hours.iter().zip(&heads).any(|(hours, head)| !hours.is_empty() && head.is_none()) {
             let cause = match found.lacks(Feature::WritingZones) {
                 true => UNWRITABLE_ZONE,
                 false => no_room(NO_ZONE, controller, found),
             };
-            notes.add(cause, Some(wish.person.number));
+            notes.add(cause, Some(desired.person.number));
         }
-        if let Some(mut seat) = record(&wish, &heads, earlier, controller, found) {
-            seat.has_doubtful_dates = is_imported(&wish, slot)
+        if let Some(mut user_slot) = build_slot(&desired, &heads, earlier, controller, found) {
+            user_slot.has_doubtful_dates = is_imported(&desired, slot)
                 && found.has_dates
-                && earlier.is_some_and(|earlier| earlier.has_doubtful_dates && earlier.dates == seat.dates);
-            compiled.table.seats.insert(slot, seat);
+                && earlier
+                    .is_some_and(|earlier| earlier.has_doubtful_dates && earlier.dates == user_slot.dates);
+            compiled.table.seats.insert(slot, user_slot);
         }
     }
-    // Holidays matter only to limited hours. Where they cannot be read, they cannot be put back either.
+    // Holidays matter only if somebody has limited hours. If they cannot be read, they cannot be restored either, so
+    // they are overwritten only when needed.
     let needs_holidays = zones.has_limits() || found.holidays.is_some() && !holidays.is_empty();
     if needs_holidays && !found.lacks(Feature::WritingHolidays) {
         compiled.table.holidays = Some(holidays);

@@ -1,5 +1,5 @@
-//! The writes that take a controller from one table to another. Stopped at any point, it admits
-//! nobody whom neither table admits.
+//! The writes that take a controller from one table to another. If the writes stop at any point, the controller admits
+//! only people whom the old or the new table admits.
 
 use super::rights::{self, Effect, Shift};
 use super::{Compiled, Table, UserSlot};
@@ -22,7 +22,7 @@ pub enum Step {
 #[derive(Clone, Default)]
 pub struct Plan {
     pub steps: Vec<Step>,
-    /// After this many steps, nobody has anything left that they are to lose.
+    /// After this many steps, all the access that the plan removes is gone.
     pub revocations: usize,
     pub effects: Vec<Effect>,
 }
@@ -30,7 +30,7 @@ pub struct Plan {
 impl Table {
     pub fn apply(&mut self, step: &Step) {
         match step {
-            Step::UserSlot { slot, seat: Some(seat), .. } => drop(self.seats.insert(*slot, *seat)),
+            Step::UserSlot { slot, seat: Some(user_slot), .. } => drop(self.seats.insert(*slot, *user_slot)),
             Step::UserSlot { slot, seat: None, .. } => drop(self.seats.remove(slot)),
             Step::Zone(index, zone) => _ = self.set_zone(*index, *zone),
             Step::Holidays(days) => self.holidays = Some(days.clone()),
@@ -49,23 +49,31 @@ impl Plan {
             .copied()
             .filter(|index| found.zones.get(index) != wanted.zones.get(index))
             .collect();
-        let is_moving = |table: &Table, seat| table.zones_of(seat).iter().any(|index| zones.contains(index));
-        let write = |slot, seat: Option<&UserSlot>| Step::UserSlot {
+        let uses_changed_zone =
+            |table: &Table, user_slot| table.zones_of(user_slot).iter().any(|index| zones.contains(index));
+        let write = |slot, user_slot: Option<&UserSlot>| Step::UserSlot {
             slot,
-            seat: seat.copied(),
-            floors: seat.and(compiled.floors.get(&slot).copied()),
+            seat: user_slot.copied(),
+            floors: user_slot.and(compiled.floors.get(&slot).copied()),
         };
         let (mut steps, mut done, mut emptied) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
         for (&slot, old) in found.seats.iter().filter(|(slot, old)| wanted.seats.get(slot) != Some(old)) {
             let new = wanted.seats.get(&slot).filter(|new| new.holder() == old.holder());
-            if new.is_none() || losing.contains(&slot) || is_moving(found, old) || old.admits_blank_card() {
-                // Dates and the record are two writes, and half of them could give more than either.
-                let new = new.filter(|new| !is_moving(wanted, new) && new.dates.and(old.dates) == new.dates);
+            if new.is_none()
+                || losing.contains(&slot)
+                || uses_changed_zone(found, old)
+                || old.admits_blank_card()
+            {
+                // The dates and the record are two writes, and with only one of them done the user
+                // could have more access than before or after. So the slot is emptied first, unless its
+                // dates only narrow and its zones stay.
+                let new = new
+                    .filter(|new| !uses_changed_zone(wanted, new) && new.dates.and(old.dates) == new.dates);
                 if new.is_some() { &mut done } else { &mut emptied }.insert(slot);
                 steps.push(write(slot, new));
             }
         }
-        // Whoever is to lose everything goes first.
+        // Users who lose all their access are removed first.
         steps.sort_by_key(
             |step| !matches!(step, Step::UserSlot { slot, seat: None, .. } if !wanted.seats.contains_key(slot)),
         );
@@ -73,7 +81,7 @@ impl Plan {
         steps.extend(
             wanted.holidays.clone().filter(|_| wanted.holidays != found.holidays).map(Step::Holidays),
         );
-        // Emptied first, no zone can lead through its link into another schedule's hours.
+        // The changed zones are emptied first, so that no link leads into another schedule's hours in the meantime.
         let is_filled = |index: &&u8| {
             zones.len() > 1 && found.zones.get(index).is_none_or(|zone| *zone != Zone::default())
         };
@@ -82,10 +90,10 @@ impl Plan {
         if losing.iter().any(|slot| found.seats.get(slot) == wanted.seats.get(slot) || done.contains(slot)) {
             revocations = steps.len();
         }
-        let is_left =
+        let is_unwritten =
             |(slot, new): &(&u16, &UserSlot)| found.seats.get(slot) != Some(new) && !done.contains(slot);
-        let mut rest: Vec<_> = wanted.seats.iter().filter(is_left).collect();
-        // Whoever is not in the controller by now waits at the door, so they come first.
+        let mut rest: Vec<_> = wanted.seats.iter().filter(is_unwritten).collect();
+        // Users who are not in the controller at this point cannot get in, so they are written first.
         rest.sort_by_key(|(slot, _)| found.seats.contains_key(slot) && !emptied.contains(slot));
         steps.extend(rest.into_iter().map(|(&slot, new)| write(slot, Some(new))));
         Self { steps, revocations, effects }

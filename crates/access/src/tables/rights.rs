@@ -1,6 +1,6 @@
 //! Who gains or loses which door between two tables.
 
-use super::hours::{Hours, HoursOf};
+use super::hours::{Hours, HoursCache};
 use super::{Holder, Table, UserSlot, real_card};
 use crate::minutes::Minutes;
 use crate::people::low;
@@ -15,25 +15,25 @@ use std::rc::Rc;
 badgewire_messages::words! {
     Shift {
         Loses = "loses",
-        /// The zone that they have now cannot be read.
+        /// The user may lose access. This is not certain, because their current time zone cannot be read.
         MayLose = "may_lose",
         Gains = "gains",
     }
 }
 
-/// Some or all of one holder's access at one channel.
+/// A gain or a loss of some or all of one holder's access at one channel.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Effect {
     pub shift: Shift,
     pub holder: Holder,
     pub slot: u16,
     pub channel: usize,
-    /// The whole door, and not only some hours, dates or ways to open it.
+    /// The holder gains or loses the whole door, and not only some hours, dates or credentials.
     pub is_whole: bool,
 }
 
-/// What has to be shown: a card, a PIN, or both.
-type Key = (Option<u32>, Option<Pin>);
+/// What a user must present: a card, a PIN, or both.
+type RequiredCredential = (Option<u32>, Option<Pin>);
 
 struct Right {
     slot: u16,
@@ -42,9 +42,9 @@ struct Right {
     dates: Dates,
 }
 
-fn keys(seat: &UserSlot) -> Vec<Key> {
-    let (card, pin) = (real_card(seat.user.card), seat.pin());
-    let keys = match seat.user.mode {
+fn keys(user_slot: &UserSlot) -> Vec<RequiredCredential> {
+    let (card, pin) = (real_card(user_slot.user.card), user_slot.pin());
+    let keys = match user_slot.user.mode {
         Mode::Card => vec![(card, None)],
         Mode::CardOrPin => vec![(card, None), (None, pin)],
         Mode::CardAndPin if card.is_some() && pin.is_some() => vec![(card, pin)],
@@ -54,29 +54,31 @@ fn keys(seat: &UserSlot) -> Vec<Key> {
 }
 
 struct Rights<'a> {
-    all: HashMap<(Key, usize), Vec<Right>>,
+    all: HashMap<(RequiredCredential, usize), Vec<Right>>,
     holidays: BTreeSet<&'a Holiday>,
 }
 
 impl<'a> Rights<'a> {
     fn of(table: &'a Table, today: Date) -> Self {
         let (mut all, mut hours, mut cards) =
-            (HashMap::<_, Vec<_>>::new(), HoursOf::new(table), BTreeSet::new());
-        for (&slot, seat) in table.seats.iter().filter(|(_, seat)| seat.user.mode != Mode::Invalid) {
-            // A controller looks no further than the first slot with a card.
-            let is_first = cards.insert(low(seat.user.card));
-            for key in keys(seat)
+            (HashMap::<_, Vec<_>>::new(), HoursCache::new(table), BTreeSet::new());
+        for (&slot, user_slot) in
+            table.seats.iter().filter(|(_, user_slot)| user_slot.user.mode != Mode::Invalid)
+        {
+            // A controller uses only the first slot that has a given card.
+            let is_first = cards.insert(low(user_slot.user.card));
+            for key in keys(user_slot)
                 .into_iter()
-                .filter(|key| (is_first || key.0.is_none()) && !seat.dates.is_over(today))
+                .filter(|key| (is_first || key.0.is_none()) && !user_slot.dates.is_over(today))
             {
                 for channel in (0..table.dialect.doors().into())
-                    .filter(|&channel| seat.zone_at(channel, table.dialect).is_some())
+                    .filter(|&channel| user_slot.zone_at(channel, table.dialect).is_some())
                 {
                     let right = Right {
                         slot,
-                        holder: seat.holder(),
-                        hours: hours.at(seat, channel),
-                        dates: seat.dates_as_of(today),
+                        holder: user_slot.holder(),
+                        hours: hours.at(user_slot, channel),
+                        dates: user_slot.dates_as_of(today),
                     };
 
                     if right.hours.as_ref().is_none_or(|hours| !hours.is_empty()) {
@@ -88,8 +90,8 @@ impl<'a> Rights<'a> {
         Self { all, holidays: table.holidays.iter().flatten().collect() }
     }
 
-    /// The rights that `other` lacks, as `shift`.
-    fn beyond(&self, other: &Self, shift: Shift) -> Vec<Effect> {
+    /// One effect of the given kind for each right that `self` has and `other` lacks.
+    fn missing_from(&self, other: &Self, shift: Shift) -> Vec<Effect> {
         let has_more_holidays = !other.holidays.is_subset(&self.holidays);
         let shares_holidays = !other.holidays.is_disjoint(&self.holidays);
         let covers = |theirs: &Right, ours: &Right| {
@@ -133,35 +135,36 @@ impl<'a> Rights<'a> {
 }
 
 impl Table {
-    /// Whether a controller with this table opens for `card` at this time, given any PIN that it asks for.
+    /// Whether a controller with this table opens for `card` at this time, assuming that any PIN is typed correctly.
     pub fn admits(&self, card: Card, channel: usize, time: DateTime) -> bool {
-        let is_theirs =
-            |seat: &&UserSlot| seat.user.mode != Mode::Invalid && seat.holder() == Holder::Card(low(card));
-        let seat = self.seats.values().find(is_theirs);
-        seat.is_some_and(|seat| {
-            keys(seat).iter().any(|key| key.0.is_some()) && self.is_open(seat, channel, time)
+        let is_theirs = |user_slot: &&UserSlot| {
+            user_slot.user.mode != Mode::Invalid && user_slot.holder() == Holder::Card(low(card))
+        };
+        let user_slot = self.seats.values().find(is_theirs);
+        user_slot.is_some_and(|user_slot| {
+            keys(user_slot).iter().any(|key| key.0.is_some()) && self.is_open(user_slot, channel, time)
         })
     }
 
-    /// A controller looks no further than the first slot whose PIN opens alone.
+    /// A controller uses only the first slot in which this PIN opens without a card.
     fn admits_pin(&self, pin: Pin, channel: usize, time: DateTime) -> bool {
-        let seat = self.seats.values().find(|seat| keys(seat).contains(&(None, Some(pin))));
-        seat.is_some_and(|seat| self.is_open(seat, channel, time))
+        let user_slot = self.seats.values().find(|user_slot| keys(user_slot).contains(&(None, Some(pin))));
+        user_slot.is_some_and(|user_slot| self.is_open(user_slot, channel, time))
     }
 
-    fn is_open(&self, seat: &UserSlot, channel: usize, time: DateTime) -> bool {
+    fn is_open(&self, user_slot: &UserSlot, channel: usize, time: DateTime) -> bool {
         let (today, minute) = (time.date(), time.hour() as u16 * 60 + time.minute() as u16);
         let is_holiday = self.holidays.iter().flatten().any(|&day| HolidayDate::Yearly(day).is_on(today));
         let is_in_hours = |hours: Rc<Hours>| {
             let allowed = if is_holiday { &hours.holiday } else { &hours.ordinary };
             Minutes::of_day(weekday(today), minute..minute + 1).is_within(allowed)
         };
-        seat.dates.has_started(today)
-            && !seat.dates.is_over(today)
-            && HoursOf::new(self).at(seat, channel).is_none_or(is_in_hours)
+        user_slot.dates.has_started(today)
+            && !user_slot.dates.is_over(today)
+            && HoursCache::new(self).at(user_slot, channel).is_none_or(is_in_hours)
     }
 
-    /// What a controller with this table does when it is shown a card, or a PIN alone.
+    /// What a controller with this table does when a card, or a PIN alone, is presented.
     pub fn outcome(&self, credential: Credential<'_>, channel: usize, time: DateTime) -> Outcome {
         match (credential, credential.card().filter(|&card| self.admits(card, channel, time))) {
             (_, Some(card)) if self.asks_pin(card) => Outcome::NeedsPin,
@@ -172,25 +175,25 @@ impl Table {
     }
 
     pub fn asks_pin(&self, card: Card) -> bool {
-        self.seats
-            .values()
-            .any(|seat| seat.holder() == Holder::Card(low(card)) && seat.user.mode == Mode::CardAndPin)
+        self.seats.values().any(|user_slot| {
+            user_slot.holder() == Holder::Card(low(card)) && user_slot.user.mode == Mode::CardAndPin
+        })
     }
 
-    /// Who has this channel from today on. Hours do not count, since a zone may be in doubt.
+    /// The holders who have this channel today or later. Hours are ignored, because a zone's contents may be uncertain.
     pub fn ever_admitted(&self, channel: usize, today: Date) -> impl Iterator<Item = Holder> {
-        let has_door = move |seat: &&UserSlot| {
-            !seat.dates.is_over(today) && seat.zone_at(channel, self.dialect).is_some()
+        let has_door = move |user_slot: &&UserSlot| {
+            !user_slot.dates.is_over(today) && user_slot.zone_at(channel, self.dialect).is_some()
         };
         self.seats.values().filter(has_door).map(UserSlot::holder)
     }
 }
 
-/// Losses first, from today on.
+/// The changes in access from today on. The losses come first.
 pub(super) fn effects(found: &Table, wanted: &Table, today: Date) -> Vec<Effect> {
     if found == wanted {
         return Vec::new();
     }
     let (found, wanted) = (Rights::of(found, today), Rights::of(wanted, today));
-    [found.beyond(&wanted, Shift::Loses), wanted.beyond(&found, Shift::Gains)].concat()
+    [found.missing_from(&wanted, Shift::Loses), wanted.missing_from(&found, Shift::Gains)].concat()
 }

@@ -1,4 +1,4 @@
-//! How a [`Table`](super::Table) is stored: users and zones as their bytes on the wire.
+//! The stored format of a [`Table`](super::Table). Users and zones are stored as the bytes that go on the wire.
 
 use super::{Feature, UserSlot};
 use crate::{Dates, HolidayDate};
@@ -31,22 +31,22 @@ pub(super) struct Table {
 impl From<super::Table> for Table {
     fn from(table: super::Table) -> Self {
         let super::Table { dialect, capacity, has_dates, .. } = table;
-        // Each user was read from a controller of this dialect, or made for one.
-        let seat = |(&slot, seat): (&u16, &UserSlot)| {
-            Some((slot, (hex(&seat.user.to_bytes(dialect).ok()?), seat.dates)))
+        // `to_bytes` does not fail, because each user was read from a controller of this dialect or made for one.
+        let encode_slot = |(&slot, user_slot): (&u16, &UserSlot)| {
+            Some((slot, (hex(&user_slot.user.to_bytes(dialect).ok()?), user_slot.dates)))
         };
-        let slots = |has: fn(&UserSlot) -> bool| {
+        let slots_where = |has: fn(&UserSlot) -> bool| {
             table.seats.iter().filter(|entry| has(entry.1)).map(|entry| *entry.0).collect()
         };
         Self {
             dialect,
             capacity,
             has_dates,
-            stand_ins: slots(|seat| seat.has_stand_in),
-            doubtful_dates: slots(|seat| seat.has_doubtful_dates),
+            stand_ins: slots_where(|user_slot| user_slot.has_stand_in),
+            doubtful_dates: slots_where(|user_slot| user_slot.has_doubtful_dates),
             missing: table.missing,
             fixed_dates: table.fixed_dates,
-            seats: table.seats.iter().filter_map(seat).collect(),
+            seats: table.seats.iter().filter_map(encode_slot).collect(),
             zones: table.zones.iter().map(|(&index, zone)| (index, hex(&zone.to_bytes()))).collect(),
             holidays: table.holidays.map(|days| days.iter().map(ToString::to_string).collect()),
             settings: hex(&table.settings),
@@ -59,7 +59,7 @@ impl TryFrom<Table> for super::Table {
 
     fn try_from(table: Table) -> Result<Self, Self::Error> {
         let Table { dialect, capacity, has_dates, .. } = table;
-        let seat = |(slot, (user, dates)): (u16, (String, Dates))| {
+        let decode_slot = |(slot, (user, dates)): (u16, (String, Dates))| {
             let (has_stand_in, has_doubtful_dates) =
                 (table.stand_ins.contains(&slot), table.doubtful_dates.contains(&slot));
             Some((
@@ -80,7 +80,12 @@ impl TryFrom<Table> for super::Table {
             has_dates,
             missing: table.missing,
             fixed_dates: table.fixed_dates,
-            seats: table.seats.into_iter().map(seat).collect::<Option<_>>().ok_or("a user is damaged")?,
+            seats: table
+                .seats
+                .into_iter()
+                .map(decode_slot)
+                .collect::<Option<_>>()
+                .ok_or("a user is damaged")?,
             zones: table
                 .zones
                 .into_iter()

@@ -1,6 +1,6 @@
-//! Turns the users of live controllers into people and rules that mean the same.
+//! Imports the users of controllers that are already in use, as people and rules that give the same access.
 
-use super::hours::{Hours, HoursOf};
+use super::hours::{Hours, HoursCache};
 use super::{Controller, Feature, Holder, Table, UserSlot, real_card};
 use crate::import::{PeopleFile, Reading, Row};
 use crate::people::low;
@@ -13,10 +13,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 #[derive(Debug, Clone, Default, Serialize, utoipa::ToSchema)]
 pub struct TakenOver {
-    /// How the file of names was understood.
+    /// How the file of names was read, if one was given.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub names: Option<Reading>,
-    /// The records that were read from the controllers.
+    /// How many user records were imported from the controllers.
     pub users: usize,
     pub people: usize,
     #[serde(flatten, with = "fields::warnings")]
@@ -27,9 +27,10 @@ pub struct TakenOver {
 /// One holder's records in all controllers.
 type Records<'a> = Vec<(&'a Controller, &'a Table, u16, &'a UserSlot)>;
 
-/// What the record lets its holder show. The holder may have a PIN from elsewhere.
-fn takes(seat: &UserSlot) -> Option<Takes> {
-    match (seat.user.mode, real_card(seat.user.card).is_some(), seat.pin().is_some()) {
+/// The credentials that this record accepts. A record without a PIN gives `Takes::Card` and not `Takes::Either`,
+/// because its holder may have a PIN from elsewhere.
+fn takes(user_slot: &UserSlot) -> Option<Takes> {
+    match (user_slot.user.mode, real_card(user_slot.user.card).is_some(), user_slot.pin().is_some()) {
         (Mode::CardOrPin, _, true) => Some(Takes::Either),
         (Mode::Card | Mode::CardOrPin, true, _) => Some(Takes::Card),
         (Mode::CardAndPin, true, true) => Some(Takes::Both),
@@ -42,7 +43,7 @@ fn card_of(row: &Row) -> Option<u32> {
 }
 
 impl Site {
-    /// `stem`, or `stem (2)` and so on: the first that `is_free` takes.
+    /// The first of `stem`, `stem (2)`, `stem (3)` and so on for which `is_free` is true.
     fn free_name(stem: &str, is_free: impl Fn(&str) -> bool) -> String {
         let stem = stem.replace(SEPARATORS, " ");
         let mut names = (1..).map(|nth| if nth == 1 { stem.clone() } else { format!("{stem} ({nth})") });
@@ -53,7 +54,8 @@ impl Site {
         let (name, windows) = match hours {
             Some(hours) if *hours == Hours::always() => return Ok(Schedule::ALWAYS.into()),
             Some(hours) => (format!("zone {zone}"), hours.windows()),
-            // Whoever knows the hours fills them in, and another import leaves them be.
+            // The zone cannot be read, so its schedule starts empty. The operator fills in the hours, and a later
+            // import keeps them.
             None => (format!("zone {zone} of {}", controller.name).replace(SEPARATORS, " "), Vec::new()),
         };
         let is_ours = |known: &Schedule| hours.is_none() || known.windows == windows;
@@ -123,11 +125,12 @@ impl Site {
         if pins.any(|pin| pin != person.pin) {
             warnings.insert(message!(takeover_pins_differ, person = person.label()));
         }
-        for &(controller, table, slot, seat) in records {
+        for &(controller, table, slot, user_slot) in records {
             person.slots.insert(controller.name.clone(), slot);
             for (channel, door) in controller.channels() {
-                let hours = HoursOf::new(table).at(seat, channel);
-                let (Some(takes), Some(zone)) = (takes(seat), seat.zone_at(channel, table.dialect)) else {
+                let hours = HoursCache::new(table).at(user_slot, channel);
+                let (Some(takes), Some(zone)) = (takes(user_slot), user_slot.zone_at(channel, table.dialect))
+                else {
                     continue;
                 };
                 if hours.as_ref().is_none_or(|hours| !hours.is_empty()) {
@@ -137,7 +140,7 @@ impl Site {
                         warnings.insert(message!(takeover_schedule_unreadable, schedule));
                     }
                     person.groups.push(self.group_for(Grant { door: door.name.clone(), schedule, takes })?);
-                    dates.insert(door.name.clone(), seat.dates);
+                    dates.insert(door.name.clone(), user_slot.dates);
                 }
             }
         }
@@ -154,7 +157,7 @@ impl Site {
         Ok(())
     }
 
-    /// Somebody new, or known by the card. The file gives a name and an id where there is none.
+    /// The enrolled person who is this holder, or else a new person. The file of names supplies a missing name or id.
     fn named_holder(
         &self,
         holder: Holder,
@@ -177,7 +180,7 @@ impl Site {
         let Some(row) = rows.get(&holder) else { return Ok(person) };
         let change = PersonChange {
             name: row.change.name.clone().filter(|_| person.name.is_empty()),
-            // Two cards under one id stay two people, or each card would gain the other's doors.
+            // Two cards with the same id stay two people, because otherwise each card would gain the other's doors.
             id: row.change.id.clone().filter(|id| {
                 person.id.is_none() && id.as_ref().is_some_and(|id| self.people.with_id(id).is_none())
             }),
@@ -187,8 +190,8 @@ impl Site {
             .map_err(|error| error.in_full().at(message!(place_row, row = row.line)).into())
     }
 
-    /// Imports the users in `tables`, with their doors, zones and holidays, and names them from
-    /// `names`. People who share a PIN are let through, since the controllers had them so.
+    /// Imports the users in `tables` with their doors, zones and holidays, and takes their names from `names`. People
+    /// who share a PIN are accepted with a warning, since the controllers already held them that way.
     pub fn take_over(
         &mut self,
         tables: &[(Controller, Table)],
@@ -202,17 +205,17 @@ impl Site {
             warnings.extend(
                 table.overrides(controller).into_iter().map(|message| message.at_name(&controller.name)),
             );
-            if table.seats.values().any(|seat| seat.user.anti_passback) {
+            if table.seats.values().any(|user_slot| user_slot.user.anti_passback) {
                 warnings.insert(message!(takeover_anti_passback, controller = controller.name));
             }
             if table.lacks(Feature::ReadingDates) {
                 warnings.insert(message!(takeover_dates_unreadable, controller = controller.name));
             }
-            let mut seats: Vec<_> =
-                table.seats.iter().filter(|(_, seat)| seat.holder() != Holder::Pin(0)).collect();
-            seats.sort_by_key(|(_, seat)| seat.user.mode == Mode::Invalid);
-            for (&slot, seat) in seats {
-                let records = holders.entry(seat.holder()).or_default();
+            let mut user_slots: Vec<_> =
+                table.seats.iter().filter(|(_, user_slot)| user_slot.holder() != Holder::Pin(0)).collect();
+            user_slots.sort_by_key(|(_, user_slot)| user_slot.user.mode == Mode::Invalid);
+            for (&slot, user_slot) in user_slots {
+                let records = holders.entry(user_slot.holder()).or_default();
                 match records.last().filter(|first| first.0.name == controller.name) {
                     Some(first) => {
                         _ = warnings.insert(message!(
@@ -222,7 +225,7 @@ impl Site {
                             first = first.2
                         ))
                     }
-                    None => records.push((controller, table, slot, seat)),
+                    None => records.push((controller, table, slot, user_slot)),
                 }
             }
         }
