@@ -42,8 +42,8 @@ impl Key {
     }
 }
 
-/// Refers to a person. A reference that is made from a [`Number`] matches only that record. One that is made from typed
-/// text matches by id, name, ticket or card, and is refused if it matches two people.
+/// Refers to a person. A reference that is made from a [`Number`] matches only that record. One that is made
+/// from typed text matches by id, name, ticket or card, and is refused if it matches two people.
 #[derive(Debug, Clone)]
 pub struct PersonRef {
     text: String,

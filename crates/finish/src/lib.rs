@@ -243,8 +243,8 @@ impl Finish {
         })
     }
 
-    /// Stores reads that were made earlier, by a clock that is behind ours by `clock_lag`. If `day` is given, reads from other
-    /// days are skipped.
+    /// Stores reads that were made earlier, by a clock that is behind ours by `clock_lag`. If `day` is given,
+    /// reads from other days are skipped.
     pub fn recover(
         &self,
         reads: Vec<Read>,

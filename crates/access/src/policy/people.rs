@@ -37,8 +37,8 @@ impl Site {
             .unwrap_or_default()
     }
 
-    /// Takes the cards, the ticket and the id of `incoming` away from the site's own people, since head office decides who
-    /// has them. Returns whether anybody who lost one was blocked.
+    /// Takes the cards, the ticket and the id of `incoming` away from the site's own people, since head
+    /// office decides who has them. Returns whether anybody who lost one was blocked.
     fn take_from_others(&mut self, number: Number, incoming: &Person) -> bool {
         let other_holders = incoming.cards.iter().flat_map(|&card| self.people.with_card(card));
         let other_holders = other_holders
