@@ -1,9 +1,9 @@
-//! The site file, the store, and the workers that run the lines.
+//! The gateway of a site: its site file, its database, and the workers that run its lines.
 //!
-//! This crate is the inside of the `badgewire` program. It makes no promise to other programs.
+//! This crate is internal to the `badgewire` program, and its API is not stable.
 //!
-//! [`Services`] do what the command line and the API ask, on a site's [`Config`] and database.
-//! A [`Gateway`] runs the devices beside them. `ARCHITECTURE.md` has the order of the modules.
+//! [`Services`] handle requests from the command line and the API, using a site's [`Config`] and database. A
+//! [`Gateway`] runs the devices. `ARCHITECTURE.md` lists the modules in order.
 
 #![allow(missing_docs, reason = "an inner crate documents what its names do not say")]
 

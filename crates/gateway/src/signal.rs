@@ -1,6 +1,6 @@
 //! A value that tasks can wait on.
 //!
-//! Tokio's `watch` wakes those who wait in a random order, and a simulation would not replay with it.
+//! Tokio's `watch` wakes waiting tasks in a random order, so a simulation that used it could not be replayed.
 
 use badgewire_storage::locked;
 use std::sync::atomic::{AtomicU64, Ordering};
@@ -10,11 +10,11 @@ use tokio::sync::Notify;
 #[derive(Default)]
 pub(crate) struct Signal<T> {
     value: Mutex<T>,
-    edition: AtomicU64,
+    version: AtomicU64,
     changed: Notify,
 }
 
-/// Waits for the changes that it has not seen.
+/// Lets one task wait for changes to a [`Signal`] that it has not seen yet.
 pub(crate) struct Changes<'a, T> {
     signal: &'a Signal<T>,
     seen: u64,
@@ -22,7 +22,7 @@ pub(crate) struct Changes<'a, T> {
 
 impl<T> Signal<T> {
     pub fn new(value: T) -> Self {
-        Self { value: value.into(), edition: 0.into(), changed: Notify::new() }
+        Self { value: value.into(), version: 0.into(), changed: Notify::new() }
     }
 
     pub fn get(&self) -> MutexGuard<'_, T> {
@@ -30,21 +30,21 @@ impl<T> Signal<T> {
     }
 
     pub fn set(&self, value: T) {
-        // The old one may take long to drop, so that is done without the lock.
+        // The old value may be slow to drop, so it is dropped after the lock is released.
         let _old = std::mem::replace(&mut *self.get(), value);
         self.touch();
     }
 
-    /// Counts as a change.
+    /// Wakes the waiting tasks as if the value had changed.
     pub fn touch(&self) {
-        self.edition.fetch_add(1, Ordering::SeqCst);
+        self.version.fetch_add(1, Ordering::SeqCst);
         self.changed.notify_waiters();
     }
 
-    pub async fn until(&self, is_so: impl Fn(&T) -> bool) {
+    pub async fn until(&self, condition: impl Fn(&T) -> bool) {
         loop {
             let changed = self.changed.notified();
-            if is_so(&self.get()) {
+            if condition(&self.get()) {
                 return;
             }
             changed.await;
@@ -52,7 +52,7 @@ impl<T> Signal<T> {
     }
 
     pub fn changes(&self) -> Changes<'_, T> {
-        Changes { signal: self, seen: self.edition.load(Ordering::SeqCst) }
+        Changes { signal: self, seen: self.version.load(Ordering::SeqCst) }
     }
 }
 
@@ -61,14 +61,14 @@ impl<T> Changes<'_, T> {
         *self = self.signal.changes();
     }
 
-    /// The value, whose change then counts as seen.
-    pub fn see(&mut self) -> MutexGuard<'_, T> {
+    /// Returns the value, and marks all changes so far as seen.
+    pub fn get_and_mark_seen(&mut self) -> MutexGuard<'_, T> {
         self.mark_unchanged();
         self.signal.get()
     }
 
     pub async fn changed(&mut self) {
-        self.signal.until(|_| self.signal.edition.load(Ordering::SeqCst) != self.seen).await;
+        self.signal.until(|_| self.signal.version.load(Ordering::SeqCst) != self.seen).await;
         self.mark_unchanged();
     }
 }
@@ -90,7 +90,7 @@ impl Stop {
         self.0.until(|&stop| stop).await;
     }
 
-    /// Sleeps, unless a stop is requested. Tells whether to go on.
+    /// Sleeps for `time`, or until a stop is requested. Returns false if a stop was requested.
     pub async fn pause(&self, time: std::time::Duration) -> bool {
         tokio::time::timeout(time, self.requested()).await.is_err()
     }

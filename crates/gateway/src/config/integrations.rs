@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 use toml::Spanned;
 
-/// A value that is not printed by mistake.
+/// A value that `Debug` hides, so that it is not printed by mistake.
 #[derive(Clone, PartialEq)]
 pub struct Secret<T>(pub(crate) T);
 
@@ -29,28 +29,28 @@ pub struct Broker {
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct MqttConfig {
-    /// An address that cannot be read is only a warning, because the first release accepted any that began with
-    /// `mqtt://`.
+    /// The broker, or why its address cannot be read. That is only a warning, because any address that starts with
+    /// `mqtt://` has to stay valid in a site file.
     pub broker: Result<Broker, Message>,
     pub site: String,
     pub username: Option<String>,
     pub password: Option<Secret<String>>,
     pub ca: Option<PathBuf>,
-    /// Home Assistant's, if it is told of the doors.
+    /// The topic prefix for Home Assistant's discovery. It is `None` if the doors are not announced to Home Assistant.
     pub discovery_prefix: Option<String>,
     pub is_head_office: bool,
-    /// The head office whose people and rules count here.
+    /// The head office from which this site takes its people and rules.
     pub follow: Option<String>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
 pub struct WebhookConfig {
-    /// Its cursor is kept under this.
+    /// The webhook's cursor in the journal is stored under this name.
     pub name: String,
-    /// Its path may be a secret.
+    /// It is hidden because its path may contain a secret.
     pub url: Secret<Uri>,
     pub keys: Secret<Vec<Vec<u8>>>,
-    /// None stands for all.
+    /// The kinds of entry to send. `None` means all kinds.
     pub kinds: Option<Vec<Kind>>,
     pub timeout: Duration,
     pub ca: Option<PathBuf>,
@@ -81,15 +81,15 @@ pub(crate) struct WebhookEntry {
     ca: Text,
 }
 
-/// Whether it can be one level of a topic, and part of an id in Home Assistant.
-pub fn is_level(text: &str) -> bool {
+/// Whether `text` is valid as one level of an MQTT topic and as part of an id in Home Assistant.
+pub fn is_topic_level(text: &str) -> bool {
     (1..=60).contains(&text.len())
         && text.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_' || b == b'-')
 }
 
-fn level(key: &str, text: &str) -> Result<String, Message> {
+fn topic_level(key: &str, text: &str) -> Result<String, Message> {
     let wrong = || message!(not_a_topic_level, key, text = text::shorten(text));
-    is_level(text).then(|| text.into()).ok_or_else(wrong)
+    is_topic_level(text).then(|| text.into()).ok_or_else(wrong)
 }
 
 pub(crate) fn is_loopback(host: &str) -> bool {
@@ -97,7 +97,7 @@ pub(crate) fn is_loopback(host: &str) -> bool {
         || host.trim_matches(['[', ']']).parse::<std::net::IpAddr>().is_ok_and(|ip| ip.is_loopback())
 }
 
-/// The port of an address: none if it is left out.
+/// Returns the port of a URL, `None` if it has no port, or an error if the port is invalid.
 fn port(url: &Uri) -> Result<Option<u16>, ()> {
     let is_bare = url
         .authority()
@@ -130,11 +130,12 @@ impl MqttEntry {
         });
         let (broker, login) = broker(self.url.get_ref()).unzip();
         let (username, password) = login.flatten().unzip();
-        // The parser's own error would quote it.
+        // The type is checked here, because the TOML parser's error would quote the password.
         let given = problems.check(self.password.as_ref(), |value| {
             value.as_str().map(str::to_owned).ok_or(message!(password_not_quoted))
         });
-        let site = problems.check(self.site.as_ref(), |site| level("site", site)).unwrap_or("main".into());
+        let site =
+            problems.check(self.site.as_ref(), |site| topic_level("site", site)).unwrap_or("main".into());
         let is_head_office = problems.check(self.head_office.as_ref(), |&is_on| match is_on && has_lines {
             true => Err(message!(head_office_has_lines)),
             false => Ok(is_on),
@@ -142,12 +143,12 @@ impl MqttEntry {
         let follow = problems.check(self.follow.as_ref(), |name| match () {
             _ if is_head_office == Some(true) => Err(message!(head_office_follows)),
             _ if *name == site => Err(message!(site_follows_itself)),
-            _ => level("follow", name),
+            _ => topic_level("follow", name),
         });
         let prefix = problems.check(self.discovery_prefix.as_ref(), |prefix| {
             prefix
                 .split('/')
-                .try_for_each(|part| level("discovery_prefix", part).map(drop))
+                .try_for_each(|part| topic_level("discovery_prefix", part).map(drop))
                 .map(|()| prefix.clone())
         });
         let ca = problems.check(self.ca.as_ref(), |ca| {
@@ -172,7 +173,7 @@ impl MqttEntry {
     }
 }
 
-/// There may be several secrets with spaces between them. Each gives a signature, so one can replace another.
+/// Decodes one or more secrets that are separated by spaces. Each one adds a signature, so secrets can be rotated.
 fn keys(secrets: &str) -> Option<Vec<Vec<u8>>> {
     let key = |secret: &str| BASE64_STANDARD.decode(secret.strip_prefix("whsec_").unwrap_or(secret)).ok();
     let keys =

@@ -1,10 +1,11 @@
-//! The settings of a site file, as plain data. The module `site_file` reads them. `docs/site-file.md` describes it.
+//! The settings of a site file, as plain data. The module `site_file` reads the file, and `docs/site-file.md` describes
+//! it.
 
 pub(crate) mod door_entry;
 pub(crate) mod integrations;
 pub(crate) mod problems;
 
-pub use integrations::{Broker, MqttConfig, WebhookConfig, is_level};
+pub use integrations::{Broker, MqttConfig, WebhookConfig, is_topic_level};
 
 use badgewire_access::tables::Controller;
 use badgewire_access::{self as access, Family};
@@ -20,7 +21,7 @@ use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-/// What `init` and `check` tell every installer.
+/// The safety notice that the commands `init` and `check` print for the installer.
 pub const SAFETY: [&str; 2] = [
     "Escape and fire release must be wired so that they work without Badgewire,",
     "and a barrier's own safety loop must govern its closing.",
@@ -33,13 +34,13 @@ pub struct Config {
     pub zone: TimeZone,
     pub data: PathBuf,
     pub listen: SocketAddr,
-    /// The files of the certificate and of its key.
+    /// The paths of the certificate and of its private key.
     pub tls: Option<(PathBuf, PathBuf)>,
     pub mqtt: Option<MqttConfig>,
     pub webhooks: Vec<WebhookConfig>,
-    /// How long journal entries are kept; by default for ever.
+    /// How many days journal entries are kept. `None` keeps them for ever.
     pub keep_days: Option<u32>,
-    /// This many wrong PINs within `lock_out` lock a door's keypad for that long.
+    /// A door's keypad is locked for the time `lock_out` after this many wrong PINs within that same time.
     pub pin_attempts: u32,
     pub lock_out: Duration,
     pub lines: Vec<LineConfig>,
@@ -50,11 +51,11 @@ pub struct Config {
 pub struct LineConfig {
     pub name: String,
     pub port: Port,
-    /// As the site file spells it.
+    /// The name of the protocol, as it is written in the site file.
     pub protocol: &'static str,
-    /// What its devices are called.
+    /// The word for a device on this line.
     pub device_name: &'static str,
-    /// A reader of orienteering cards has none, since it has no door.
+    /// It is `None` for a reader of orienteering cards, which has no door.
     pub family: Option<Family>,
     pub baud: Option<NonZeroU32>,
     pub timeout: Option<Duration>,
@@ -71,7 +72,7 @@ impl LineConfig {
     }
 }
 
-/// What the site file says of the controller that a door is on.
+/// The settings of a door that apply to its whole controller.
 #[derive(Debug, Clone, PartialEq)]
 pub struct ControllerSettings {
     pub node: Node,
@@ -81,14 +82,14 @@ pub struct ControllerSettings {
     pub users: Option<u16>,
 }
 
-/// Which input, counted from 1, is wired to what.
+/// The number of the input that each signal is wired to. Inputs are counted from 1.
 #[derive(Debug, Clone, Default, PartialEq)]
 pub struct Inputs {
     pub exit: Option<u8>,
     pub contact: Option<u8>,
     pub fire: Option<u8>,
     pub tamper: Option<u8>,
-    /// Those that are active when they are off.
+    /// The inputs that are active when they are off.
     pub inverted: Vec<u8>,
 }
 
@@ -106,19 +107,19 @@ pub struct DoorConfig {
     pub address: Option<u8>,
     /// Which of the device's doors it is, counted from 0.
     pub channel: u8,
-    /// Only a device that keeps tables has this.
+    /// It is `None` unless the device keeps tables.
     pub controller: Option<ControllerSettings>,
-    /// Counted from 1.
+    /// The output that the lock is wired to, counted from 1.
     pub output: u8,
     pub pulse: Duration,
     pub inputs: Inputs,
-    /// When a door that stands open is reported.
+    /// How long the door may stay open before it is reported as left open.
     pub left_open_after: Option<Duration>,
-    /// Soyal `721e`: its tamper input has a switch wired to it.
+    /// Soyal `721e` only: a switch is wired to the tamper input.
     pub has_tamper_switch: bool,
-    /// Soyal `h`: its Wiegand reader is on the other side of the door.
+    /// Soyal `h` only: the Wiegand reader is on the other side of the door.
     pub has_exit_reader: bool,
-    /// Whoever may publish on its topic can unlock it.
+    /// Anybody who may publish on the door's `unlock` topic can unlock it.
     pub mqtt_unlock: bool,
 }
 
@@ -127,19 +128,19 @@ impl DoorConfig {
         &self.door.name
     }
 
-    /// No command is known that switches the relay of a Soyal sub-reader.
+    /// Returns false for a Soyal sub-reader, because no known command switches its relay.
     pub fn can_unlock(&self) -> bool {
         self.controller.as_ref().is_none_or(|controller| controller.dialect.can_switch(self.channel))
     }
 
-    /// The direction of somebody at a Soyal door, who may be at its Wiegand reader.
+    /// Returns the direction in which somebody passes a Soyal door. An exit reader reverses it at the Wiegand reader.
     pub(crate) fn direction(&self, is_at_wiegand: bool) -> Option<access::Direction> {
         self.door
             .direction
             .map(|usual| if is_at_wiegand && self.has_exit_reader { usual.opposite() } else { usual })
     }
 
-    /// Soyal `h`: its own reader is a way out, and its Wiegand reader a way in.
+    /// Soyal `h` only: whether the controller's own reader is the way out, and its Wiegand reader the way in.
     pub(crate) fn leads_in_at_second_reader(&self) -> bool {
         self.has_exit_reader && self.door.direction == Some(access::Direction::Out)
     }
@@ -201,7 +202,7 @@ impl Config {
         ControllerConfig::of(&self.doors)
     }
 
-    /// Refuses to have an export or a backup written over one of the site's own files.
+    /// Fails if `target` is one of the site's own files, so that an export or a backup cannot overwrite it.
     pub fn check_target(&self, target: &Path) -> Result<()> {
         let Ok(real) = target.canonicalize() else { return Ok(()) };
         let data = self.data.canonicalize().unwrap_or(self.data.clone());
@@ -227,7 +228,8 @@ impl Config {
         }
     }
 
-    /// The file of a controller's backup; the one from before the first write is called `first`.
+    /// Returns the path of a controller's backup. The backup from before the gateway's first write has the label
+    /// `first`.
     pub fn backup_path(&self, controller: &str, label: &str) -> PathBuf {
         let safe = |c: char| match c {
             '/' => "-".into(),

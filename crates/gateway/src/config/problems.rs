@@ -9,7 +9,7 @@ use toml::Spanned;
 pub(crate) type Text = Option<Spanned<String>>;
 pub(crate) type Integer = Option<Spanned<i64>>;
 
-/// What is wrong, each with its offset in the file.
+/// The problems found so far, each with its byte offset in the file.
 #[derive(Default)]
 pub(crate) struct Problems(pub Vec<(usize, Message)>);
 
@@ -68,7 +68,7 @@ impl Problems {
         })
     }
 
-    /// The name of a line, a door or a webhook. `what` is the name of its table.
+    /// Checks the name of a line, a door or a webhook. `what` is the name of its TOML table.
     pub fn name<'a>(
         &mut self,
         what: &str,

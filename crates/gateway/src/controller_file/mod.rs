@@ -1,6 +1,7 @@
-//! The backup file of a Soyal controller: JSON with one user or zone a line. `docs/backup.md` describes it.
+//! The backup file of a Soyal controller. It is JSON, with one user or zone on each line, and `docs/backup.md`
+//! describes it.
 //!
-//! Every later release must open every version that was ever written.
+//! Every release must be able to read every earlier version of the format.
 
 pub(crate) mod tables;
 pub mod units;
@@ -22,7 +23,7 @@ const VERSION: u32 = 1;
 /// A full E-series controller takes about 4 MB, and twice that when an editor has indented it.
 const MAX_BYTES: u64 = 32 << 20;
 
-/// What every version starts with.
+/// The fields that every version of the format has.
 #[derive(Deserialize)]
 struct Header {
     format: String,
@@ -37,7 +38,7 @@ struct File {
     #[serde(rename = "version")]
     _version: u32,
     dialect: String,
-    /// Where and when it was taken; for people only.
+    /// Where and when the backup was taken. The program does not use it.
     #[serde(rename = "source", default)]
     _source: String,
     #[serde(default)]
@@ -71,7 +72,7 @@ struct UserEntry {
     user: u16,
     #[serde(default, skip_serializing_if = "is_default")]
     card: Option<String>,
-    /// Any type is let in, as the error for a wrong one would quote the PIN.
+    /// Any JSON type is accepted here, because the parser's error for a wrong type would quote the PIN.
     #[serde(default, skip_serializing_if = "is_default")]
     pin: Option<serde_json::Value>,
     mode: String,

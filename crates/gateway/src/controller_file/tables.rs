@@ -1,4 +1,4 @@
-//! A controller's tables as a backup file, and back.
+//! Converts between a controller's tables and its backup.
 
 use crate::model::Mirror;
 use crate::model::user_slots::validity;
@@ -13,12 +13,12 @@ pub(crate) fn to_backup(mirror: &Mirror, floors: BTreeMap<u16, u32>) -> Backup {
     (backup.dialect, backup.lift_stops) = (table.dialect, floors);
     backup.dates_unknown = !table.has_dates && table.dialect != Dialect::H;
     backup.lift_stops_unknown = table.lacks(Feature::Floors);
-    for (&slot, seat) in &table.seats {
-        backup.users.insert(slot, mirror.user(slot, Some(*seat)));
-        let dates = validity(seat.dates);
+    for (&slot, content) in &table.seats {
+        backup.users.insert(slot, mirror.user(slot, Some(*content)));
+        let dates = validity(content.dates);
         match table.dialect {
-            Dialect::E => backup.start_days.extend(seat.dates.from.map(|_| (slot, dates.from))),
-            _ => backup.validity.extend((seat.dates != Dates::default()).then_some((slot, dates))),
+            Dialect::E => backup.start_days.extend(content.dates.from.map(|_| (slot, dates.from))),
+            _ => backup.validity.extend((content.dates != Dates::default()).then_some((slot, dates))),
         }
     }
     backup.zones = table.can_read_zones().then(|| table.zones.values().copied().collect());
@@ -36,25 +36,27 @@ pub(crate) fn to_backup(mirror: &Mirror, floors: BTreeMap<u16, u32>) -> Backup {
     backup
 }
 
-/// What the backup does not say is taken from `like`.
-pub(crate) fn to_table(backup: &Backup, like: &Mirror) -> Table {
-    let seat = |slot: u16, user| {
+/// Converts a backup into tables. Whatever the backup lacks is taken from `mirror`.
+pub(crate) fn to_table(backup: &Backup, mirror: &Mirror) -> Table {
+    let convert = |slot: u16, user| {
         let start_day = backup.start_days.get(&slot).map(|&from| Validity { from, until: Day::LAST });
-        let seat = like.seat(slot, user, backup.validity.get(&slot).copied().or(start_day));
-        // Dates that are still the same are not written again, however they are spelled.
-        let now = like
-            .table
-            .seats
-            .get(&slot)
-            .filter(|now| (now.holder(), now.dates) == (seat.holder(), seat.dates));
-        UserSlot { has_doubtful_dates: now.is_some_and(|now| now.has_doubtful_dates), ..seat }
+        let content = mirror.seat(slot, user, backup.validity.get(&slot).copied().or(start_day));
+        // Dates that have not changed must not be written again, even if the controller stores them in another form.
+        let unchanged =
+            mirror.table.seats.get(&slot).filter(|unchanged| {
+                (unchanged.holder(), unchanged.dates) == (content.holder(), content.dates)
+            });
+        UserSlot {
+            has_doubtful_dates: unchanged.is_some_and(|unchanged| unchanged.has_doubtful_dates),
+            ..content
+        }
     };
-    let users = backup.users.iter().filter(|(slot, _)| **slot < like.table.capacity);
+    let users = backup.users.iter().filter(|(slot, _)| **slot < mirror.table.capacity);
     let mut table = Table {
-        seats: users.map(|(&slot, &user)| (slot, seat(slot, user))).collect(),
+        seats: users.map(|(&slot, &user)| (slot, convert(slot, user))).collect(),
         zones: BTreeMap::from_iter((0..).zip(backup.zones.iter().flatten().copied())).into(),
         holidays: backup.holidays.clone(),
-        ..like.table.clone()
+        ..mirror.table.clone()
     };
     for (feature, was_read) in [
         (Feature::ReadingZones, backup.zones.is_some()),
@@ -62,10 +64,10 @@ pub(crate) fn to_table(backup: &Backup, like: &Mirror) -> Table {
     ] {
         _ = if was_read { table.missing.remove(&feature) } else { table.missing.insert(feature) };
     }
-    // Somebody with dates must not come back without them.
+    // If the controller cannot store a user's dates, leave the user out. They would otherwise get unlimited access.
     if !table.has_dates {
-        table.seats.retain(|_, seat| {
-            seat.dates.from.is_none() && (seat.dates.until.is_none() || table.dialect == Dialect::E)
+        table.seats.retain(|_, content| {
+            content.dates.from.is_none() && (content.dates.until.is_none() || table.dialect == Dialect::E)
         });
     }
     table

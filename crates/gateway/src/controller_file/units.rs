@@ -1,4 +1,4 @@
-//! Soyal values in the user's units, for the verbs and the backup file.
+//! Parses and formats Soyal values as users write them, for the `soyal` commands and the backup file.
 
 use badgewire_messages::text::{self, MONDAY_FIRST, WEEKDAYS, digits, minutes, weekdays};
 use badgewire_messages::{Message, message};
@@ -8,13 +8,13 @@ use badgewire_proto::soyal::{Day, Dialect, Holiday, Mode, Pin, Window};
 
 pub const MODES: [&str; 4] = ["invalid", "card", "card_or_pin", "card_and_pin"];
 
-/// A time as Soyal counts it.
+/// Converts a duration to hundredths of a second, the unit that Soyal uses.
 pub fn hundredths(what: &str, time: std::time::Duration) -> Result<u16, Message> {
     u16::try_from((time.as_millis() + 5) / 10)
         .map_err(|_| message!(soyal_time_too_long, what, seconds = time.as_secs_f64()))
 }
 
-/// One bit for each of `numbers`, all of which must be below `count`.
+/// Returns a bit mask with one bit set for each of `numbers`, which must all be below `count`.
 pub fn mask(what: &str, numbers: &[u32], count: u32) -> Result<u32, Message> {
     numbers.iter().try_fold(0, |mask, &bit| Ok(mask | 1 << Invalid::check(what, bit, 0..=count - 1)?))
 }
@@ -23,7 +23,7 @@ pub fn day_text(day: Day) -> Option<String> {
     day.date().map(|date| date.to_string())
 }
 
-/// The error does not repeat the PIN.
+/// Parses a PIN. The error message does not contain the PIN.
 pub fn pin(text: &str, dialect: Dialect) -> Result<Pin, Message> {
     let number = digits(text).filter(|number| (1..=dialect.max_pin()).contains(number));
     number.map(Pin::new).ok_or_else(|| message!(soyal_pin_out_of_range, most = dialect.max_pin()))
@@ -84,7 +84,7 @@ pub fn setting_text(setting: Setting, value: u32) -> String {
     }
 }
 
-/// The reverse of [`setting_text`]. It checks only that memory can hold the value.
+/// The reverse of [`setting_text`]. It checks only that the value fits in the controller's memory.
 pub fn setting_value(setting: Setting, text: &str) -> Result<u32, Message> {
     let explain = |problem: Message| problem.at_name(setting.name);
     match setting.kind {

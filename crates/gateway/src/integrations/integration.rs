@@ -2,7 +2,7 @@
 
 use super::blocking;
 use crate::live::LiveState;
-use crate::model::delivery::Delivery;
+use crate::model::delivery::DeliveryState;
 use crate::model::{Entry, Event};
 use crate::service::Services;
 use crate::signal::Stop;
@@ -16,18 +16,18 @@ use tokio::time::Instant;
 
 /// After a crash, what was acknowledged within this time is sent again.
 const SAVE_INTERVAL: Duration = Duration::from_millis(250);
-/// A connection that keeps failing is journalled no more often.
-const QUIET_TIME: Duration = Duration::from_secs(300);
+/// A connection that keeps failing is journalled at most once in this time.
+const MIN_FAILURE_ENTRY_INTERVAL: Duration = Duration::from_secs(300);
 
 pub(crate) struct Integration {
     pub services: Arc<Services>,
     pub live: Arc<LiveState>,
     pub stop: Arc<Stop>,
-    /// What the journal calls it. It is also the key of its stored state.
+    /// The integration's name in the journal, and the key of its stored state.
     name: String,
-    pub state: watch::Sender<Delivery>,
-    /// When a failure was last journalled, and whether its end is still to be.
-    told: Cell<Option<(Instant, bool)>>,
+    pub state: watch::Sender<DeliveryState>,
+    /// When a failure was last journalled, and whether the recovery from it has yet to be journalled.
+    journalled_failure: Cell<Option<(Instant, bool)>>,
 }
 
 impl Integration {
@@ -38,8 +38,8 @@ impl Integration {
         name: String,
         start: u64,
     ) -> Result<Self> {
-        let stored: Delivery = live.site.store.state(&name)?;
-        let state = Delivery { seq: stored.seq.or(Some(start)), ..Delivery::default() };
+        let stored: DeliveryState = live.site.store.state(&name)?;
+        let state = DeliveryState { seq: stored.seq.or(Some(start)), ..DeliveryState::default() };
         live.store(vec![Write::state(&name, &state)]);
         Ok(Self {
             services: services.clone(),
@@ -47,7 +47,7 @@ impl Integration {
             stop: stop.clone(),
             name,
             state: watch::Sender::new(state),
-            told: Cell::new(None),
+            journalled_failure: Cell::new(None),
         })
     }
 
@@ -55,14 +55,18 @@ impl Integration {
         self.state.borrow().seq.unwrap_or(0)
     }
 
-    /// Moves the cursor. Only an acknowledgement does that.
-    pub fn pass(&self, seq: u64) {
+    /// Moves the cursor to `seq`. Call it only when no entry up to `seq` is still waiting for an acknowledgement.
+    pub fn advance_cursor(&self, seq: u64) {
         self.state.send_modify(|state| state.seq = Some(seq));
     }
 
     pub fn fail(&self, why: Message) {
-        if self.told.get().is_none_or(|(at, is_open)| !is_open && at.elapsed() > QUIET_TIME) {
-            self.told.set(Some((Instant::now(), true)));
+        if self
+            .journalled_failure
+            .get()
+            .is_none_or(|(at, is_open)| !is_open && at.elapsed() > MIN_FAILURE_ENTRY_INTERVAL)
+        {
+            self.journalled_failure.set(Some((Instant::now(), true)));
             self.live.journal(self.live.entry(Event::Disconnected).with_detail(why.at_name(&self.name)));
         }
         self.state.send_if_modified(|state| {
@@ -76,8 +80,8 @@ impl Integration {
             state.failing_since = None;
             state.failure.take().is_some()
         });
-        if let Some((at, true)) = self.told.get() {
-            self.told.set(Some((at, false)));
+        if let Some((at, true)) = self.journalled_failure.get() {
+            self.journalled_failure.set(Some((at, false)));
             self.live.journal(
                 self.live
                     .entry(Event::Reconnected)
@@ -91,19 +95,19 @@ impl Integration {
             .send_if_modified(|state| std::mem::replace(&mut state.warning, warning.clone()) != warning);
     }
 
-    /// Up to `most` entries between two numbers.
-    pub async fn read(&self, after: u64, before: Option<u64>, most: usize) -> Result<Vec<Entry>> {
+    /// Returns up to `limit` entries whose `seq` is between `after` and `before`, both excluded.
+    pub async fn read(&self, after: u64, before: Option<u64>, limit: usize) -> Result<Vec<Entry>> {
         let (services, filter) =
             (self.services.clone(), Filter { after: Some(after), before, ..Filter::default() });
-        blocking(move || services.journal().pages(&filter)?.next(most)).await
+        blocking(move || services.journal().pages(&filter)?.next(limit)).await
     }
 
     /// Waits for entries beyond the cursor.
-    pub async fn next(&self, most: usize) -> Vec<Entry> {
-        let mut news = self.live.site.news();
+    pub async fn next(&self, limit: usize) -> Vec<Entry> {
+        let mut journal_changes = self.live.site.news();
         loop {
-            match self.read(self.seq(), None, most).await {
-                Ok(entries) if entries.is_empty() => drop(news.changed().await),
+            match self.read(self.seq(), None, limit).await {
+                Ok(entries) if entries.is_empty() => drop(journal_changes.changed().await),
                 Ok(entries) => return entries,
                 Err(error) => {
                     self.fail(error.message);
@@ -118,12 +122,12 @@ impl Integration {
         blocking(move || open_site.try_commit(&[&write], false)).await.is_ok()
     }
 
-    /// Keeps the state on disk while `work` runs, and once more after it.
-    pub async fn saving(&self, work: impl Future<Output = ()>) {
+    /// Runs `work`, and saves the state whenever it changes and once more at the end.
+    pub async fn run_and_save(&self, work: impl Future<Output = ()>) {
         let (mut changes, mut work) = (self.state.subscribe(), std::pin::pin!(work));
         let (done, mut is_done) = watch::channel(false);
-        // No save is broken off, or it could land after a later one.
-        let keep = async {
+        // A save is never cancelled, because it could then reach the disk after a later one.
+        let save_changes = async {
             loop {
                 let due = async {
                     let _ = changes.changed().await;
@@ -140,6 +144,6 @@ impl Integration {
                 }
             }
         };
-        tokio::join!(keep, async { ((&mut work).await, done.send_replace(true)) });
+        tokio::join!(save_changes, async { ((&mut work).await, done.send_replace(true)) });
     }
 }

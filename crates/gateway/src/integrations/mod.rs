@@ -1,6 +1,7 @@
-//! What leaves the gateway for other systems: MQTT and webhooks.
+//! Sends the journal to other systems, over MQTT and webhooks.
 //!
-//! Each reads the journal from a cursor of its own, on a thread that the doors never wait for.
+//! Each integration reads the journal from its own cursor. They run on a separate thread, so the doors never wait for
+//! them.
 
 mod integration;
 pub(crate) mod mqtt;
@@ -17,7 +18,7 @@ use integration::Integration;
 use std::sync::Arc;
 use std::time::Duration;
 
-/// The database blocks, so it is asked on another thread.
+/// Runs a database call on another thread, because it blocks.
 pub(crate) async fn blocking<T: Send + 'static>(
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
@@ -46,7 +47,7 @@ impl Integrations {
         let (config, seq, stop) = (live.site.config(), live.site.store.head()?.seq, Arc::default());
         let new = |name, start| Integration::new(live, services, &stop, name, start);
         Ok(Self {
-            mqtt: config.mqtt.as_ref().map(|_| new(delivery::BROKER.into(), 0)).transpose()?,
+            mqtt: config.mqtt.as_ref().map(|_| new(delivery::BROKER_KEY.into(), 0)).transpose()?,
             webhooks: config
                 .webhooks
                 .iter()
@@ -59,7 +60,8 @@ impl Integrations {
         })
     }
 
-    /// The broker is told of the doors, so a change to them counts too.
+    /// Whether the site file has changed in a way that affects the integrations. That includes the doors, because they
+    /// are published to the broker.
     fn are_outdated(&self) -> bool {
         let (old, new) = (&self.config, self.live.site.config());
         old.mqtt != new.mqtt || old.webhooks != new.webhooks || old.mqtt.is_some() && old.doors != new.doors
@@ -68,11 +70,11 @@ impl Integrations {
     async fn run_until_outdated(&self, extension: &impl mqtt::Extension) {
         let mqtt = async {
             if let Some((integration, config)) = self.mqtt.as_ref().zip(self.config.mqtt.as_ref()) {
-                integration.saving(mqtt::run(integration, config, extension)).await;
+                integration.run_and_save(mqtt::run(integration, config, extension)).await;
             }
         };
         let webhooks = self.webhooks.iter().zip(&self.config.webhooks).map(|(integration, config)| {
-            integration.saving(async {
+            integration.run_and_save(async {
                 tokio::select! { () = webhook::run(integration, config) => {}, () = self.stop.requested() => {} }
             })
         });
@@ -86,7 +88,7 @@ impl Integrations {
         tokio::join!(mqtt, futures_util::future::join_all(webhooks), watch);
     }
 
-    /// Runs until the gateway stops. After a change to the site file, each goes on from its stored cursor.
+    /// Runs until the gateway stops. After a change to the site file, each integration restarts from its stored cursor.
     pub async fn run(mut self, extension: impl mqtt::Extension) {
         self.run_until_outdated(&extension).await;
         while !self.live.stop.is_requested() {

@@ -1,4 +1,4 @@
-//! Whom a connection trusts, and why one failed.
+//! The certificates that a connection trusts, and the message for a connection that has failed.
 
 use badgewire_messages::{Error, Message, Result, message};
 use rustls::pki_types::CertificateDer;
@@ -7,7 +7,7 @@ use rustls::{ClientConfig, RootCertStore};
 use std::path::Path;
 use std::sync::Arc;
 
-/// With no `ca`, it trusts what this machine does.
+/// If `ca` is `None`, the configuration trusts the system's root certificates.
 pub fn config(ca: Option<&Path>) -> Result<ClientConfig> {
     let unusable = |why: Message| {
         Error::invalid(message!(

@@ -17,20 +17,20 @@ use std::time::Duration;
 
 const FIRST_WAIT: Duration = Duration::from_millis(500);
 const MAX_WAIT: Duration = Duration::from_secs(300);
-const MAX_ASKED_WAIT: Duration = Duration::from_secs(3600);
+const MAX_RETRY_AFTER: Duration = Duration::from_secs(3600);
 
-/// It follows no redirect and uses no proxy.
+/// This client follows no redirects and uses no proxy.
 type Client = hyper_util::client::legacy::Client<HttpsConnector<HttpConnector>, Full<Bytes>>;
 
-/// Why it failed, and the least time to wait.
-type Refusal = (Message, Duration);
+/// Why a request failed, and the minimum time to wait before the next attempt.
+type Failure = (Message, Duration);
 
 fn signature(key: &[u8], id: &str, time: i64, body: &str) -> Option<String> {
     let mac = Hmac::<sha2::Sha256>::new_from_slice(key).ok()?.chain_update(format!("{id}.{time}.{body}"));
     Some(format!("v1,{}", BASE64_STANDARD.encode(mac.finalize().into_bytes())))
 }
 
-async fn post(client: &Client, config: &WebhookConfig, entry: &Entry, time: i64) -> Result<(), Refusal> {
+async fn post(client: &Client, config: &WebhookConfig, entry: &Entry, time: i64) -> Result<(), Failure> {
     let failed = |error: &(dyn std::error::Error + 'static)| (tls::cause(error), Duration::ZERO);
     let (id, body) =
         (format!("msg_{}_{}", entry.epoch, entry.seq), serde_json::to_string(entry).unwrap_or_default());
@@ -46,21 +46,22 @@ async fn post(client: &Client, config: &WebhookConfig, entry: &Entry, time: i64)
     let silent = |_| (message!(webhook_silent, timeout = format!("{:?}", config.timeout)), Duration::ZERO);
     let answer = tokio::time::timeout(config.timeout, client.request(request)).await.map_err(silent)?;
     let (head, body) = answer.map_err(|error| failed(&error))?.into_parts();
-    // Reading the rest frees the connection for the next one.
+    // Read the response body, so that the connection can be reused.
     let _ = tokio::time::timeout(Duration::from_secs(1), Limited::new(body, 1 << 16).collect()).await;
-    let asked = head.headers.get(header::RETRY_AFTER).and_then(|value| value.to_str().ok()?.parse().ok());
+    let retry_after =
+        head.headers.get(header::RETRY_AFTER).and_then(|value| value.to_str().ok()?.parse().ok());
     match head.status {
         status if status.is_success() => Ok(()),
         StatusCode::GONE => Err((message!(webhook_gone), Duration::MAX)),
         status if status.is_redirection() => Err((message!(webhook_moved, status), Duration::ZERO)),
         status => Err((
             message!(webhook_refuses, status),
-            Duration::from_secs(asked.unwrap_or(0)).min(MAX_ASKED_WAIT),
+            Duration::from_secs(retry_after.unwrap_or(0)).min(MAX_RETRY_AFTER),
         )),
     }
 }
 
-/// Never ends.
+/// Sends the journal's entries to a webhook. It never returns.
 pub(super) async fn run(integration: &Integration, config: &WebhookConfig) {
     let tls = match tls::config(config.ca.as_deref()) {
         Ok(tls) => tls,
@@ -77,24 +78,24 @@ pub(super) async fn run(integration: &Integration, config: &WebhookConfig) {
             if config.kinds.as_ref().is_none_or(|kinds| kinds.contains(&entry.kind())) {
                 let (mut entry, mut wait) = (Some(entry.clone()), FIRST_WAIT);
                 while let Some(unsent) = &entry
-                    && let Err((why, asked)) =
+                    && let Err((why, retry_after)) =
                         post(&client, config, unsent, integration.live.site.now().as_second()).await
                 {
                     integration.fail(why);
-                    tokio::time::sleep(wait.mul_f64(0.8 + 0.4 * fastrand::f64()).max(asked)).await;
+                    tokio::time::sleep(wait.mul_f64(0.8 + 0.4 * fastrand::f64()).max(retry_after)).await;
                     wait = MAX_WAIT.min(2 * wait);
-                    // Its person may have been erased meanwhile.
+                    // Read the entry again, because its person may have been erased meanwhile.
                     if let Ok(mut fresh) = integration.read(unsent.seq - 1, Some(unsent.seq + 1), 1).await {
                         entry = fresh.pop();
                     }
                 }
                 integration.recover();
                 if wait > FIRST_WAIT {
-                    integration.pass(entry.map_or(integration.seq(), |entry| entry.seq));
+                    integration.advance_cursor(entry.map_or(integration.seq(), |entry| entry.seq));
                     break;
                 }
             }
-            integration.pass(entry.seq);
+            integration.advance_cursor(entry.seq);
         }
     }
 }

@@ -1,7 +1,7 @@
 //! Decides on a card, a PIN or a ticket, and spends counted uses.
 //!
-//! A counted use is on disk before its door opens, but no worker waits for that. The use is reserved in
-//! memory, and the worker goes on with its line. It later spends the use, or gives it back.
+//! A counted use must be on disk before its door opens, but a worker must not wait for the disk. So the use is reserved
+//! in memory while the worker goes on polling its line. The worker later spends the use or gives it back.
 
 use crate::live::LiveState;
 use crate::model::event::{Event, Passage};
@@ -24,7 +24,7 @@ struct Reservation {
     id: u64,
     person: Arc<Person>,
     at: Timestamp,
-    /// What the journal gets if the door is opened.
+    /// The entry to journal if the door is opened.
     entry: Entry,
 }
 
@@ -43,7 +43,7 @@ struct Reservations {
 
 /// Who is inside, and who has spent which uses.
 pub(crate) struct Usages {
-    /// Without the uses that are only reserved.
+    /// The usage of each person, not counting reserved uses.
     settled: Mutex<HashMap<Number, Usage>>,
     reservations: Mutex<Reservations>,
 }
@@ -53,18 +53,18 @@ impl Usages {
         Self { settled: Mutex::new(settled), reservations: Mutex::default() }
     }
 
-    /// Takes usage records that are on disk already.
+    /// Adds usage records that are already on disk.
     pub fn extend(&self, stored: impl IntoIterator<Item = (Number, Usage)>) {
         locked(&self.settled).extend(stored);
     }
 
-    /// The doors wait while `visit` runs.
+    /// Decisions at the doors are blocked while `visit` runs.
     pub fn visit(&self, visit: &mut dyn FnMut(Number, &Usage)) {
         locked(&self.settled).iter().for_each(|(&number, usage)| visit(number, usage));
     }
 }
 
-/// A worker's handle on a reserved use. It ends in [`LiveState::spend`] or [`LiveState::give_back`].
+/// A worker's handle on a reserved use. The worker must pass it to [`LiveState::spend`] or [`LiveState::give_back`].
 pub(crate) struct ReservedUse {
     id: u64,
     /// The door stays shut if it cannot be opened before this.
@@ -74,7 +74,7 @@ pub(crate) struct ReservedUse {
 }
 
 impl ReservedUse {
-    /// Whether the door may open now, or why not. It is `None` while the disk is still at work.
+    /// Returns whether the door may open now, or why not. It returns `None` while the use is still being written.
     pub fn state(&mut self) -> Option<Result<(), Reason>> {
         if self.is_stored.is_none() {
             self.is_stored = match self.commit.try_recv() {
@@ -89,10 +89,10 @@ impl ReservedUse {
         }
     }
 
-    /// Waits until [`ReservedUse::state`] is known, but for no longer than `most`.
-    pub async fn wait(&mut self, most: Duration) {
+    /// Waits until [`ReservedUse::state`] is known, but for no longer than `timeout`.
+    pub async fn wait(&mut self, timeout: Duration) {
         if self.state().is_none() {
-            let until = self.deadline.min(Instant::now() + most);
+            let until = self.deadline.min(Instant::now() + timeout);
             let result = tokio::time::timeout_at(until, &mut self.commit).await;
             self.is_stored = result.ok().map(|result| result == Ok(true));
         }
@@ -100,22 +100,22 @@ impl ReservedUse {
 }
 
 pub(crate) enum Decision {
-    /// It is in the journal already.
+    /// The decision is complete, and the caller has nothing to journal.
     Final(Outcome),
-    /// It is granted if the use reaches the disk in time.
+    /// Access is granted if the use reaches the disk in time.
     Reserved(ReservedUse),
     /// This person is already waiting at this door.
     Repeated,
 }
 
-/// The person who is let in, and what they have used afterwards.
+/// The person who is let in, and their usage after this passage.
 pub(crate) struct Admitted<'a> {
     pub person: &'a Person,
     pub usage: &'a Usage,
 }
 
 impl LiveState {
-    /// Reserved uses count as spent.
+    /// Returns a person's usage, with reserved uses counted as spent.
     pub fn usage(&self, person: &Person) -> Usage {
         let (mut usage, reserved) = (self.settled_usage(person), locked(&self.usages.reservations));
         let own = reserved.all.iter().filter(|reserved| reserved.person.number == person.number);
@@ -127,7 +127,7 @@ impl LiveState {
         locked(&self.usages.settled).get(&person.number).cloned().unwrap_or_default().for_person(person)
     }
 
-    /// Gives the write that stores the change.
+    /// Changes a person's usage in memory, and returns the write that stores it.
     fn change_usage(&self, person: &Person, change: impl FnOnce(&mut Usage)) -> Write {
         let mut usage = self.settled_usage(person);
         usage.forget_future(self.site.trusted_time().0);
@@ -172,7 +172,8 @@ impl LiveState {
         ));
     }
 
-    /// What `along` gives is stored in one transaction with the passage.
+    /// Decides on a credential and records the result. If access is granted, the write that `along` returns is stored
+    /// in the same transaction as the passage.
     pub fn admit(
         &self,
         door: &Door,
@@ -203,7 +204,7 @@ impl LiveState {
         usage.admit(&person, &door.name, direction, at);
         let entry = entry.with_uses_left(usage.uses_left(&person));
         let along = along(Admitted { person: &person, usage: &usage });
-        // A way out spends nothing. Only a ticket waits there, since it may be swallowed.
+        // An exit spends no use, so it need not wait for the disk. A ticket does wait, because the reader may keep it.
         let is_free_exit = direction == Some(Direction::Out) && !matches!(credential, Credential::Ticket(_));
         if !person.is_counted() || is_free_exit {
             let passed = self.change_usage(&person, |old| old.admit(&person, &door.name, direction, at));
@@ -223,14 +224,14 @@ impl LiveState {
         locked(&self.usages.reservations).all.extract_if(.., |reserved| reserved.id == id).next()
     }
 
-    /// The door was opened, or may have been.
+    /// Spends a reserved use, because the door was opened or may have been.
     pub fn spend(&self, reserved: ReservedUse) {
         let Some(reserved) = self.take_reservation(reserved.id) else { return };
         let spent = self.change_usage(&reserved.person, |usage| reserved.apply(usage));
         self.store(vec![reserved.entry.into(), spent, Write::Opening(reserved.id, None)]);
     }
 
-    /// The door stays shut, and the journal says so.
+    /// Cancels a reserved use because the door stays shut, and journals the refusal.
     pub fn give_back(&self, reserved: ReservedUse, reason: Reason) {
         self.cancel_reservation(reserved.id, reason);
     }
@@ -247,7 +248,7 @@ impl LiveState {
         self.store(vec![refusal.with_detail(why).into(), usage, Write::Opening(id, None)]);
     }
 
-    /// Once its worker has stopped, a door does not open for a use that is still reserved.
+    /// Cancels all reserved uses at a door whose worker has stopped, because that door will not open for them.
     pub(super) fn give_back_all_at(&self, door: &str) {
         let id_if_here =
             |reserved: &Reservation| (reserved.entry.door() == Some(door)).then_some(reserved.id);
@@ -255,7 +256,7 @@ impl LiveState {
         ids.into_iter().for_each(|id| self.cancel_reservation(id, Reason::TooLate));
     }
 
-    /// A gateway that died with a use on disk may have opened the door, so the use stays spent.
+    /// Journals the openings that a crash has interrupted. The door may have opened, so each use stays spent.
     pub fn journal_interrupted_openings(&self) -> badgewire_messages::Result<()> {
         for (id, entry) in self.site.store.openings()? {
             let entry = entry.with_detail(message!(stopped_during_opening));
@@ -264,12 +265,12 @@ impl LiveState {
         Ok(())
     }
 
-    /// Notes a passage that needed no decision of ours, so that its way back is known.
+    /// Records a passage that the gateway did not decide, so that it still knows whether the person is inside.
     pub fn note_passage(&self, person: &Person, door: &Door, direction: Option<Direction>, at: Timestamp) {
         self.store(vec![self.change_usage(person, |old| old.pass(person, &door.name, direction, at))]);
     }
 
-    /// A ticket at a lane that stands open costs nothing.
+    /// Lets a ticket through a lane that is held open by a release, without spending a use.
     pub fn admit_during_release(&self, door: &Door, ticket: &str) {
         let verdict = self.decide(door, door.direction, Credential::Ticket(ticket));
         if let Some(person) = &verdict.person {

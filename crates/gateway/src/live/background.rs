@@ -1,4 +1,4 @@
-//! Work that blocks, done away from the thread that serves the doors.
+//! Runs blocking work outside the thread that serves the doors.
 
 use std::sync::atomic::{AtomicBool, Ordering};
 use tokio::sync::Mutex;
@@ -6,7 +6,7 @@ use tokio::task::JoinError;
 
 #[derive(Default)]
 pub(crate) struct Background {
-    /// The gateway runs on one thread, and on a clock that may be paused.
+    /// Set in a simulation, where the gateway runs on one thread and the clock may be paused.
     is_simulated: AtomicBool,
     /// Lets one table compile run at a time, so that an edit does not start a thread for each controller.
     long_jobs: Mutex<()>,
@@ -15,7 +15,7 @@ pub(crate) struct Background {
 }
 
 impl Background {
-    /// From now on all work is done at once, on the caller's thread.
+    /// Makes all later work run at once, on the caller's thread.
     pub fn simulate(&self) {
         self.is_simulated.store(true, Ordering::SeqCst);
     }

@@ -15,11 +15,11 @@ impl<T: State + Clone + PartialEq> States<T> {
         locked(&self.0).get(name).cloned()
     }
 
-    pub fn any(&self, is_meant: impl FnMut(&T) -> bool) -> bool {
-        locked(&self.0).values().any(is_meant)
+    pub fn any(&self, predicate: impl FnMut(&T) -> bool) -> bool {
+        locked(&self.0).values().any(predicate)
     }
 
-    /// Tells whether that changed anything. A change is stored.
+    /// Changes a state, and stores it if it is now different. Returns whether it is different.
     pub fn update(&self, writer: &Writer, name: &str, change: impl FnOnce(&mut T)) -> bool {
         let mut all = locked(&self.0);
         let Some(state) = all.get_mut(name) else { return false };
@@ -31,7 +31,7 @@ impl<T: State + Clone + PartialEq> States<T> {
         *state != before
     }
 
-    /// Changes each in memory only.
+    /// Changes every state in memory, without storing it.
     pub fn update_unsaved(&self, change: impl FnMut(&mut T)) {
         locked(&self.0).values_mut().for_each(change);
     }

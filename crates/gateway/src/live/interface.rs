@@ -1,7 +1,7 @@
 //! The one interface through which services reach a gateway.
 //!
-//! A [`LiveState`] answers for a gateway in this process. Otherwise the [`OpenSite`] answers from its database, where a
-//! gateway in another process leaves its state.
+//! [`LiveState`] implements it for a gateway in this process. Otherwise [`OpenSite`] answers from the database, where a
+//! gateway in another process stores its state.
 
 use super::writer::Counts;
 use super::{LineHealth, LiveState};
@@ -16,21 +16,21 @@ use jiff::SignedDuration;
 const NOT_RUNNING: Code = code!(gateway_not_running);
 
 pub(crate) trait GatewayAccess: Send + Sync {
-    /// Whether a gateway has the devices, in this process or another.
+    /// Whether a gateway is running for this site, in this process or another.
     fn is_served(&self) -> Result<bool>;
     fn door_state(&self, door: &str) -> Result<DoorState>;
     fn progress(&self, controller: &str) -> Result<Progress>;
     /// The controller's tables as they were last read or written.
     fn mirror(&self, controller: &Controller) -> Result<Mirror>;
     fn usage_of(&self, person: &Person) -> Result<Usage>;
-    /// The doors may wait while `visit` runs, so it does little.
+    /// Decisions at the doors may be blocked while `visit` runs, so it must be quick.
     fn visit_usages(&self, visit: &mut dyn FnMut(Number, &Usage)) -> Result<()>;
     /// Starts or ends a release or a lockdown, and journals `entry`.
     fn set_mode(&self, mode: SiteMode, is_on: bool, entry: Entry) -> Result<()>;
-    /// One order through a gateway in this process, now or never.
+    /// Carries out one order through a gateway in this process. The order fails if it cannot be carried out promptly.
     fn carry_out<'a>(&'a self, action: DoorAction, door: &'a str, by: &'a str) -> BoxFuture<'a, Result<()>>;
     fn is_storage_failing(&self) -> bool;
-    /// Why no gateway in this process does its whole job. This never waits for the disk.
+    /// Fails with the reason unless a fully working gateway runs in this process. It never waits for the disk.
     fn health(&self) -> Result<(), Message>;
     fn counts(&self) -> Counts;
     fn line_health(&self, line: &str) -> LineHealth;
@@ -52,7 +52,7 @@ impl GatewayAccess for LiveState {
 
     fn mirror(&self, controller: &Controller) -> Result<Mirror> {
         match self.mirrors.get(&controller.name) {
-            Some(newest) => Ok(self.site.fit_mirror(controller, newest)),
+            Some(newest) => Ok(self.site.adapt_mirror(controller, newest)),
             None => self.site.mirror(controller),
         }
     }
@@ -118,7 +118,7 @@ impl GatewayAccess for OpenSite {
     }
 
     fn mirror(&self, controller: &Controller) -> Result<Mirror> {
-        Ok(self.fit_mirror(controller, self.store.state(&controller.name)?))
+        Ok(self.adapt_mirror(controller, self.store.state(&controller.name)?))
     }
 
     fn usage_of(&self, person: &Person) -> Result<Usage> {

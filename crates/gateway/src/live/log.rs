@@ -3,7 +3,7 @@
 use crate::model::{Entry, Kind};
 use tracing::Level;
 
-/// No name, card or ticket of the entry is logged, because only the journal can be pruned and erased.
+/// Logs an entry without its name, card or ticket, because the log cannot be pruned or erased as the journal can.
 pub(super) fn entry(entry: &Entry) {
     // The reason for a refusal can quote an enrolled card.
     let detail = entry.detail.as_ref().filter(|_| entry.event.passage().is_none());

@@ -1,4 +1,4 @@
-//! How well each line and each clock is doing. It is kept in memory only.
+//! Error counts and poll times of the lines, and the offsets of the controllers' clocks. They are kept in memory only.
 
 use badgewire_storage::locked;
 use jiff::SignedDuration;
@@ -7,27 +7,27 @@ use std::sync::Mutex;
 use std::time::Duration;
 use tokio::time::Instant;
 
-/// Errors are counted in this many stretches of a minute.
+/// Errors are counted in this many buckets of one minute each.
 const MINUTES: usize = 5;
 
 #[derive(Debug, Clone, Copy, Default)]
 pub struct LineHealth {
-    /// In the last five minutes.
+    /// The number of exchanges with devices in the last five minutes.
     pub exchanges: u64,
-    /// Those of them that got no answer, or a damaged one.
+    /// How many of those exchanges got no answer, or a damaged one.
     pub errors: u64,
-    /// From one poll of a device to its next, as a running mean. None if no device answers.
+    /// The moving average of the time between two polls of a device. It is `None` if no device answers.
     pub poll_time: Option<Duration>,
 }
 
 #[derive(Default)]
-struct Meter {
-    /// The start of each stretch, with its exchanges and its errors.
+struct LineMetrics {
+    /// The start of each minute, with its numbers of exchanges and of errors. The newest comes first.
     minutes: VecDeque<(Instant, u64, u64)>,
     poll_time: Option<(Duration, Instant)>,
 }
 
-impl Meter {
+impl LineMetrics {
     pub fn count(&mut self, is_error: bool) {
         if self.minutes.front().is_none_or(|minute| minute.0.elapsed().as_secs() >= 60) {
             self.minutes.push_front((Instant::now(), 0, 0));
@@ -56,16 +56,16 @@ impl Meter {
 
 #[derive(Default)]
 pub(crate) struct Metrics {
-    lines: Mutex<HashMap<String, Meter>>,
+    lines: Mutex<HashMap<String, LineMetrics>>,
     /// How far each controller's clock is ahead.
     clocks: Mutex<HashMap<String, SignedDuration>>,
 }
 
 impl Metrics {
-    fn update(&self, line: &str, change: impl FnOnce(&mut Meter)) {
+    fn update(&self, line: &str, change: impl FnOnce(&mut LineMetrics)) {
         let mut lines = locked(&self.lines);
         match lines.get_mut(line) {
-            Some(meter) => change(meter),
+            Some(metrics) => change(metrics),
             None => change(lines.entry(line.into()).or_default()),
         }
     }
@@ -75,16 +75,16 @@ impl Metrics {
     }
 
     pub fn count_exchange(&self, line: &str, is_error: bool) {
-        self.update(line, |meter| meter.count(is_error));
+        self.update(line, |metrics| metrics.count(is_error));
     }
 
-    /// `time` has passed between two polls of one device.
+    /// Records the time between two polls of one device.
     pub fn time_poll(&self, line: &str, time: Duration) {
-        self.update(line, |meter| meter.time_poll(time));
+        self.update(line, |metrics| metrics.time_poll(time));
     }
 
     pub fn line_health(&self, line: &str) -> LineHealth {
-        locked(&self.lines).get(line).map(Meter::health).unwrap_or_default()
+        locked(&self.lines).get(line).map(LineMetrics::health).unwrap_or_default()
     }
 
     pub fn note_clock_offset(&self, controller: &str, ahead: SignedDuration) {

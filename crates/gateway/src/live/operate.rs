@@ -1,4 +1,4 @@
-//! An operator's order at a door: whether it may be given, and how it went.
+//! Checks an operator's order at a door, carries it out, and journals the outcome.
 
 use super::{LiveState, Order};
 use crate::model::{DoorAction, Mode, OrderOutcome};
@@ -6,7 +6,7 @@ use badgewire_messages::{Error, Result, message};
 use badgewire_storage::locked;
 
 impl LiveState {
-    /// Carries out one order, now or never, and journals how it went.
+    /// Carries out one order, and journals the outcome. The order fails if it cannot be carried out promptly.
     pub async fn operate(&self, action: DoorAction, door: &str, by: &str) -> Result<()> {
         let site_file = self.site.config();
         let (config, state) = (site_file.door(door)?, self.door(door));

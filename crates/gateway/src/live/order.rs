@@ -1,4 +1,4 @@
-//! An unlock, a lock or a reset on its way to the worker of a line. It is carried out now or never.
+//! An unlock, a lock or a reset that is sent to the worker of a line. It is carried out promptly or not at all.
 
 use crate::model::DoorAction;
 use badgewire_host as host;
@@ -16,7 +16,7 @@ pub(crate) struct Order {
     pub(crate) action: DoorAction,
     pub(crate) door: String,
     given: Instant,
-    /// Set by the worker that carries it out, or by the caller who gives up: whoever is first.
+    /// The worker sets this to carry out the order, and the caller sets it to give up. Whoever sets it first wins.
     is_claimed: Arc<AtomicBool>,
     answer: oneshot::Sender<Result<()>>,
 }
@@ -42,12 +42,12 @@ impl Order {
         result.map_err(|_| Error::new(ErrorKind::Unknown, message!(stopped_during_order, action)))?
     }
 
-    /// Whether it may still be carried out.
+    /// Claims the order for the worker. Returns false if the order has expired or the caller has given up.
     pub(crate) fn claim(&self) -> bool {
         self.given.elapsed() < OPENING_DEADLINE && !self.is_claimed.swap(true, Ordering::SeqCst)
     }
 
-    /// Answers with what the device made of it.
+    /// Sends the device's result to the caller.
     pub(crate) fn answer(self, result: Result<(), host::Error>) {
         self.conclude(result.map_err(Error::from));
     }

@@ -31,17 +31,17 @@ pub(crate) struct LiveState {
     pub mirrors: States<Mirror>,
     pub(super) progress: States<Progress>,
     pub(super) wrong_pins: WrongPins,
-    /// By line.
+    /// The queue of orders for each line.
     pub(super) orders: Mutex<HashMap<String, mpsc::Sender<Order>>>,
     doors: States<DoorState>,
     changes: watch::Sender<()>,
     writes_tables: AtomicBool,
-    /// The whole gateway is to end. A line and the integrations each have a `Stop` of their own too.
+    /// Stops the whole gateway. Each line also has a `Stop` of its own, and the integrations share another.
     pub stop: Stop,
 }
 
 impl LiveState {
-    /// It knows no door until [`LiveState::add_line`] is called.
+    /// The new state has no doors until [`LiveState::add_line`] is called.
     pub fn new(site: &Arc<OpenSite>, mode: Mode, writer: Writer) -> Result<Self> {
         Ok(Self {
             site: site.clone(),
@@ -85,7 +85,7 @@ impl LiveState {
             .with_detail(what)
     }
 
-    /// Stores without waiting. On a full disk it is kept in memory for later.
+    /// Queues the writes and does not wait. If the disk is full, they are kept in memory and stored later.
     pub fn store(&self, writes: Vec<Write>) {
         self.writer.store(writes);
     }
@@ -94,12 +94,12 @@ impl LiveState {
         self.store(vec![entry.into()]);
     }
 
-    /// Tells whether all of it is on disk. If not, none of it will ever be.
+    /// Returns true once all the writes are on disk. If it returns false, none of them will ever be stored.
     pub async fn commit(&self, writes: Vec<Write>) -> bool {
         self.writer.start_commit(writes).await.unwrap_or(false)
     }
 
-    /// It counts at once, and does not wait for the disk.
+    /// Starts or ends a release or a lockdown. The change takes effect at once, without waiting for the disk.
     pub fn switch_mode(&self, mode: SiteMode, is_on: bool, entry: Entry) {
         self.site.set_mode_unsaved(mode, is_on, || self.store(vec![mode.write(is_on), entry.into()]));
     }
@@ -115,23 +115,23 @@ impl LiveState {
         self.doors.get(name).unwrap_or_default()
     }
 
-    /// Tells whether that changed anything.
+    /// Returns whether the state has changed.
     pub fn update_door(&self, name: &str, change: impl FnOnce(&mut DoorState)) -> bool {
         self.changes.send_if_modified(|()| self.doors.update(&self.writer, name, change))
     }
 
-    /// Tells whether that changed anything.
+    /// Returns whether the progress has changed.
     pub fn update_progress(&self, controller: &str, change: impl FnOnce(&mut Progress)) -> bool {
         self.changes.send_if_modified(|()| self.progress.update(&self.writer, controller, change))
     }
 
-    /// Tells when the state of a door or the progress of a controller has changed.
+    /// Returns a receiver that is notified when the state of a door or the progress of a controller changes.
     pub fn changes(&self) -> watch::Receiver<()> {
         self.changes.subscribe()
     }
 
-    /// Makes room for a line whose worker is about to start. Each door comes with its state from the database.
-    /// Gives the way on which the line's orders arrive.
+    /// Registers a line whose worker is about to start, and returns the receiver for its orders. `stored` has each
+    /// door's state from the database.
     pub fn add_line(
         &self,
         name: &str,
@@ -143,7 +143,7 @@ impl LiveState {
             self.doors.put(
                 &self.writer,
                 door.name(),
-                &DoorState { latched: state.latched || is_released, ..state.unwatched() },
+                &DoorState { latched: state.latched || is_released, ..state.persistent_part() },
             );
         }
         for config in ControllerConfig::of(doors) {
@@ -155,13 +155,13 @@ impl LiveState {
         orders
     }
 
-    /// Forgets a line whose worker has ended. The database keeps what still holds of its doors.
+    /// Removes a line whose worker has ended. The database keeps the persistent part of each door's state.
     pub fn remove_line(&self, name: &str, doors: &[DoorConfig]) {
         locked(&self.orders).remove(name);
         self.metrics.forget_line(name);
         for door in doors {
             self.give_back_all_at(door.name());
-            self.update_door(door.name(), |state| *state = state.unwatched());
+            self.update_door(door.name(), |state| *state = state.persistent_part());
             self.doors.forget(door.name());
         }
         for ControllerConfig { controller, .. } in ControllerConfig::of(doors) {
@@ -175,7 +175,7 @@ impl LiveState {
         self.writes_tables.load(Ordering::SeqCst)
     }
 
-    /// Lets a gateway in [`Mode::Sync`] go on to write what differs.
+    /// Lets a gateway in [`Mode::Sync`] start writing the controllers' tables.
     pub fn start_writing(&self) {
         self.writes_tables.store(self.mode == Mode::Survey, Ordering::SeqCst);
         self.progress.update_unsaved(|progress| {
@@ -183,6 +183,6 @@ impl LiveState {
                 progress.phase = Phase::Writing;
             }
         });
-        self.site.wake();
+        self.site.notify_changed();
     }
 }

@@ -1,4 +1,4 @@
-//! Commits what the workers hand in, in groups, and rides out a full disk.
+//! Commits the workers' writes in groups, and keeps them in memory while the disk is full.
 
 use crate::model::{Entry, Event, Kind};
 use crate::site::OpenSite;
@@ -12,35 +12,35 @@ use std::time::Duration;
 use tokio::sync::{broadcast, mpsc, oneshot};
 use tokio::time::Instant;
 
-/// Entries beyond this many are only counted while the disk is full.
-const MAX_WAITING: usize = 10_000;
+/// The maximum number of entries to keep while the disk is full. Any further ones are counted and dropped.
+const MAX_BACKLOG: usize = 10_000;
 const MAX_PER_GROUP: usize = 1000;
 const MAX_BUSY_TIME: Duration = Duration::from_secs(5);
 const RETRY: Duration = Duration::from_secs(1);
 
-/// How much longer than the real one a simulated flush takes.
+/// Returns the extra time that a commit takes in a simulation.
 pub(crate) type FlushTime = Box<dyn Fn() -> Duration + Send>;
 
 enum Job {
     Store(Vec<Write>),
-    /// It is stored now or dropped, and the sender is told which.
+    /// The writes are stored in the next commit or dropped, and the sender is told which.
     Commit(Vec<Write>, oneshot::Sender<bool>),
-    /// Nothing follows.
+    /// No more jobs will follow.
     Last,
 }
 
-/// The workers' end of the way to the disk.
+/// The handle through which the workers queue their writes.
 pub(crate) struct Writer {
     jobs: mpsc::UnboundedSender<Job>,
-    /// Entries as they happen. A slow reader misses some.
-    notices: broadcast::Sender<Entry>,
+    /// Broadcasts each entry as it happens. A slow receiver misses some.
+    live_entries: broadcast::Sender<Entry>,
     counts: Mutex<Counts>,
     is_failing: AtomicBool,
-    /// The entries that were still not stored when the gateway stopped.
+    /// The number of entries that were still not stored when the gateway stopped.
     lost: AtomicU64,
 }
 
-/// The other end, which [`run`] takes.
+/// The receiving end of the writer's queue, which is passed to [`run`].
 pub(crate) struct Queue(mpsc::UnboundedReceiver<Job>);
 
 /// How many entries there have been, by kind and door.
@@ -49,7 +49,7 @@ pub(crate) type Counts = BTreeMap<(Kind, Option<String>), u64>;
 impl Writer {
     pub fn new() -> (Self, Queue) {
         let ((jobs, queue), (counts, is_failing, lost)) = (mpsc::unbounded_channel(), Default::default());
-        (Self { jobs, notices: broadcast::Sender::new(256), counts, is_failing, lost }, Queue(queue))
+        (Self { jobs, live_entries: broadcast::Sender::new(256), counts, is_failing, lost }, Queue(queue))
     }
 
     fn announce(&self, writes: &[Write]) {
@@ -58,33 +58,33 @@ impl Writer {
                 *locked(&self.counts).entry((entry.kind(), entry.door().map(str::to_owned))).or_default() +=
                     1;
                 super::log::entry(entry);
-                let _ = self.notices.send((**entry).clone());
+                let _ = self.live_entries.send((**entry).clone());
             }
         }
     }
 
-    /// Stores without waiting. On a full disk it is kept in memory for later.
+    /// Queues the writes and does not wait. If the disk is full, they are kept in memory and stored later.
     pub fn store(&self, writes: Vec<Write>) {
         self.announce(&writes);
-        // The queue is read until all workers have ended.
+        // Sending cannot fail here, because the queue is read until all workers have ended.
         let _ = self.jobs.send(Job::Store(writes));
     }
 
-    /// The answer tells whether all of it is on disk. If not, none of it will ever be.
+    /// The receiver gets true once all the writes are on disk. If it gets false, none of them will ever be stored.
     pub fn start_commit(&self, writes: Vec<Write>) -> oneshot::Receiver<bool> {
         let (done, result) = oneshot::channel();
         let _ = self.jobs.send(Job::Commit(writes, done));
         result
     }
 
-    /// Nothing follows, so [`run`] ends once it has stored what it can.
+    /// Tells [`run`] that no more writes follow. It stores what it can, and then ends.
     pub fn finish(&self) {
         let _ = self.jobs.send(Job::Last);
     }
 
-    /// Each entry as it happens, whether or not it can be stored.
-    pub fn notices(&self) -> broadcast::Receiver<Entry> {
-        self.notices.subscribe()
+    /// Returns a receiver that gets each entry as it happens, whether or not the entry can be stored.
+    pub fn live_entries(&self) -> broadcast::Receiver<Entry> {
+        self.live_entries.subscribe()
     }
 
     pub fn counts(&self) -> Counts {
@@ -101,29 +101,29 @@ impl Writer {
     }
 }
 
-/// What has not been stored yet.
+/// The writes that could not be stored yet.
 #[derive(Default)]
-struct Waiting {
+struct Backlog {
     entries: Vec<Write>,
     latest: BTreeMap<(&'static str, String), Write>,
     dropped: u64,
-    /// Since when another writer has had the database.
+    /// Since when another writer has kept the database locked.
     busy_since: Option<Instant>,
 }
 
-impl Waiting {
+impl Backlog {
     fn keep(&mut self, write: Write) {
         match write.key() {
             Some(key) => drop(self.latest.insert(key, write)),
-            None if self.entries.len() < MAX_WAITING => self.entries.push(write),
+            None if self.entries.len() < MAX_BACKLOG => self.entries.push(write),
             None => self.dropped += 1,
         }
     }
 
     fn report(&self, site: &OpenSite) -> Write {
         let late = self.entries.len().saturating_sub(1);
-        let words = message!(storage_restored, late, dropped = self.dropped);
-        site.entry(Event::StorageRestored { lost: self.dropped }).with_detail(words).into()
+        let detail = message!(storage_restored, late, dropped = self.dropped);
+        site.entry(Event::StorageRestored { lost: self.dropped }).with_detail(detail).into()
     }
 }
 
@@ -137,18 +137,18 @@ fn writes(job: &Job) -> &[Write] {
 async fn commit(
     site: &OpenSite,
     writer: &Writer,
-    waiting: &mut Waiting,
+    backlog: &mut Backlog,
     mut jobs: Vec<Job>,
     flush_time: Duration,
 ) {
-    // Whoever has given up waiting must not be charged for it.
+    // Drop the commits whose callers have stopped waiting, so that no use is spent at a door that stays shut.
     jobs.retain(|job| !matches!(job, Job::Commit(_, done) if done.is_closed()));
     let was_failing = writer.is_failing();
-    let report = was_failing.then(|| waiting.report(site));
-    let all: Vec<&Write> = waiting
+    let report = was_failing.then(|| backlog.report(site));
+    let all: Vec<&Write> = backlog
         .entries
         .iter()
-        .chain(waiting.latest.values())
+        .chain(backlog.latest.values())
         .chain(&report)
         .chain(jobs.iter().flat_map(writes))
         .collect();
@@ -161,7 +161,7 @@ async fn commit(
         Ok(true) => None,
         Ok(false)
             if !was_failing
-                && waiting.busy_since.get_or_insert_with(Instant::now).elapsed() < MAX_BUSY_TIME =>
+                && backlog.busy_since.get_or_insert_with(Instant::now).elapsed() < MAX_BUSY_TIME =>
         {
             None
         }
@@ -172,12 +172,12 @@ async fn commit(
     match trouble {
         _ if is_stored => {
             writer.announce(report.as_slice());
-            *waiting = Waiting::default();
+            *backlog = Backlog::default();
         }
         Some(trouble) if !was_failing => {
             let failed = [site.entry(Event::StorageFailed).with_detail(trouble).into()];
             writer.announce(&failed);
-            waiting.entries.extend(failed);
+            backlog.entries.extend(failed);
         }
         _ => {}
     }
@@ -187,17 +187,18 @@ async fn commit(
                 writer.announce(if is_stored { &writes } else { &[] });
                 let _ = done.send(is_stored);
             }
-            Job::Store(writes) if !is_stored => writes.into_iter().for_each(|write| waiting.keep(write)),
+            Job::Store(writes) if !is_stored => writes.into_iter().for_each(|write| backlog.keep(write)),
             _ => {}
         }
     }
 }
 
-/// It blocks on the disk, so outside a simulation it has a thread of its own.
+/// Commits the queued writes until [`Writer::finish`] is called. It blocks on the disk, so it has its own thread,
+/// except in a simulation.
 pub(crate) async fn run(site: &OpenSite, writer: &Writer, Queue(mut inbox): Queue, flush_time: FlushTime) {
-    let mut waiting = Waiting::default();
+    let mut backlog = Backlog::default();
     loop {
-        let (mut jobs, is_failing) = (Vec::new(), waiting.busy_since.is_some() || writer.is_failing());
+        let (mut jobs, is_failing) = (Vec::new(), backlog.busy_since.is_some() || writer.is_failing());
         let receive = inbox.recv_many(&mut jobs, MAX_PER_GROUP);
         if is_failing {
             let _ = tokio::time::timeout(RETRY, receive).await;
@@ -209,13 +210,13 @@ pub(crate) async fn run(site: &OpenSite, writer: &Writer, Queue(mut inbox): Queu
         if is_last || jobs.iter().flat_map(writes).any(is_mode) {
             site.store.db.make_room();
         }
-        commit(site, writer, &mut waiting, jobs, flush_time()).await;
+        commit(site, writer, &mut backlog, jobs, flush_time()).await;
         if is_last {
-            while waiting.busy_since.is_some() && !writer.is_failing() {
+            while backlog.busy_since.is_some() && !writer.is_failing() {
                 tokio::time::sleep(RETRY / 10).await;
-                commit(site, writer, &mut waiting, Vec::new(), flush_time()).await;
+                commit(site, writer, &mut backlog, Vec::new(), flush_time()).await;
             }
-            return writer.lost.store(waiting.entries.len() as u64 + waiting.dropped, Ordering::SeqCst);
+            return writer.lost.store(backlog.entries.len() as u64 + backlog.dropped, Ordering::SeqCst);
         }
     }
 }

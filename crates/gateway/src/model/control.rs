@@ -5,16 +5,17 @@ use badgewire_messages::{ErrorKind, Result};
 use jiff::SignedDuration;
 
 /// An order that is older than this is not carried out.
-pub(crate) const ORDER_TIME: SignedDuration = SignedDuration::from_secs(2);
+pub(crate) const MAX_ORDER_AGE: SignedDuration = SignedDuration::from_secs(2);
 
-/// What a gateway does with the devices. The last two serve one command when no server runs.
+/// What a gateway does with the devices. The last two modes are for running a single command while no server is
+/// running.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Mode {
     Serve,
-    /// Reads, and changes nothing on any device.
+    /// Reads from the devices, and changes nothing on them.
     Observe,
-    /// Reads the controllers' tables, and writes them after `Running::start_writing`. That takes
-    /// minutes, so it also obeys a release or an unlock.
+    /// Reads the controllers' tables, and writes them once `Running::start_writing` is called. This can take minutes,
+    /// so the gateway also carries out a release or an unlock in the meantime.
     Survey,
     /// Unlocks and releases doors.
     Operate,
@@ -31,7 +32,7 @@ impl Mode {
 }
 
 badgewire_messages::words! {
-    /// What an operator can have a door do.
+    /// An action that an operator can request at a door.
     DoorAction {
         Unlock = "unlock",
         /// Switches off a relay that was found on.
@@ -42,7 +43,7 @@ badgewire_messages::words! {
 }
 
 impl DoorAction {
-    /// The journal's event for an order of this kind.
+    /// Returns the journal event for an order of this kind.
     pub(crate) fn event(self, door: &str, by: &str, outcome: OrderOutcome) -> Event {
         let order = OrderResult { door: door.into(), by: by.into(), outcome };
         match self {

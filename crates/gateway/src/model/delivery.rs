@@ -1,5 +1,7 @@
-//! What is known of integrations and of other sites. These are stored as they are serialised, and some
-//! travel between releases, so fields can be added but not changed.
+//! The state of the integrations and of other sites.
+//!
+//! These types are stored in serialised form, and some are exchanged between different releases. Fields can be added,
+//! but not changed.
 
 use crate::model::State;
 use badgewire_access::policy::Edition;
@@ -10,41 +12,43 @@ use rangemap::RangeSet;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 
-pub const BROKER: &str = "the broker";
+pub const BROKER_KEY: &str = "the broker";
 
 pub fn webhook_key(name: &str) -> String {
     format!("webhook {name}")
 }
 
+/// How far the journal has been delivered to the broker or to one webhook, and what is failing.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Delivery {
-    /// All up to here has been acknowledged. None before the first start.
+pub struct DeliveryState {
+    /// The receiver has acknowledged all entries up to this one. It is `None` before the first start.
     pub seq: Option<u64>,
-    /// Why nothing gets through.
+    /// Why no entries can be delivered.
     #[serde(flatten, with = "fields::failure")]
     pub failure: Option<Message>,
     pub failing_since: Option<Timestamp>,
-    /// What else does not work.
+    /// A problem that does not stop the delivery of entries.
     #[serde(flatten, with = "fields::warning")]
     pub warning: Option<Message>,
 }
 
-impl State for Delivery {
+impl State for DeliveryState {
     const KIND: &str = "delivery";
 }
 
-/// The retained topics of the doors, each discovery with the platform of each of its components.
+/// The retained topics that were published for the doors. Each discovery topic maps the names of its components to
+/// their Home Assistant platforms.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
-pub struct Announced(pub BTreeMap<String, BTreeMap<String, String>>);
+pub struct AnnouncedTopics(pub BTreeMap<String, BTreeMap<String, String>>);
 
-impl State for Announced {
+impl State for AnnouncedTopics {
     const KIND: &str = "announced";
 }
 
-/// The entries of one epoch that a journal holds.
+/// A range of journal entries within one epoch. `first` and `last` are included.
 #[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
-pub struct Span {
+pub struct SeqRange {
     pub epoch: u64,
     pub first: u64,
     pub last: u64,
@@ -53,26 +57,27 @@ pub struct Span {
 /// How much of a journal the broker has acknowledged.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Published {
+pub struct PublishedJournal {
     pub seq: u64,
-    pub epochs: Vec<Span>,
+    pub epochs: Vec<SeqRange>,
 }
 
+/// A door of a site, as that site last reported it to head office.
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize, utoipa::ToSchema)]
 pub struct DoorNote {
     pub name: String,
-    /// Its level in topics.
+    /// The id of the door in MQTT topics.
     pub id: String,
     pub protocol: String,
     pub online: bool,
-    /// It is forced, left open, tampered with or jammed.
+    /// True if the door is forced, left open, tampered with, jammed or found unlocked.
     pub alarm: bool,
 }
 
-/// What a site says of itself.
+/// What a site publishes about itself on its `about` topic.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct About {
+pub struct SiteReport {
     pub version: String,
     pub doors: Vec<DoorNote>,
     pub follows: Option<String>,
@@ -86,19 +91,19 @@ pub struct About {
 /// A site, as head office knows it.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Member {
-    pub about: About,
+pub struct RemoteSite {
+    pub about: SiteReport,
     pub is_online: bool,
     /// When it last came online or went offline.
     pub since: Option<Timestamp>,
 }
 
-impl State for Member {
+impl State for RemoteSite {
     const KIND: &str = "member";
 }
 
-impl Member {
-    /// Its doors as head office's rules name them.
+impl RemoteSite {
+    /// Returns the site's doors under the names that head office's rules use: `SITE/DOOR`.
     pub fn doors(&self, site: &str) -> Vec<Door> {
         let door = |note: &DoorNote| Door {
             name: format!("{site}/{}", note.name),
@@ -110,21 +115,22 @@ impl Member {
     }
 }
 
-/// When head office was told to stop showing a site. It counts until the site comes online again.
+/// When head office was told to stop listing a site. The site stays hidden until it comes online again.
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
-pub struct Forgotten(pub Option<Timestamp>);
+pub struct ForgottenAt(pub Option<Timestamp>);
 
-impl State for Forgotten {
+impl State for ForgottenAt {
     const KIND: &str = "forgotten";
 }
 
-/// Which head office this database is, so that its sites are not emptied by one started on another.
+/// The identity of a head office's database. Sites check it, so that a head office that was started on a different
+/// database cannot remove their people.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Origin {
-    /// Zero until it first publishes.
+    /// A random id. It is 0 until the head office first publishes.
     pub own: u32,
-    /// Those whose sites it was told to take over.
+    /// The ids of other databases whose sites this one was told to take over.
     pub replaces: BTreeSet<u32>,
 }
 
@@ -132,27 +138,27 @@ impl State for Origin {
     const KIND: &str = "origin";
 }
 
-/// What head office has of a site's journal. It is stored together with the entries.
+/// Which entries of a site's journal head office has received. It is stored in the same transaction as the entries.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Gathered {
-    /// By epoch.
+pub struct GatheredEntries {
+    /// The `seq` numbers that were received, for each epoch.
     pub have: BTreeMap<u64, RangeSet<u64>>,
-    pub published: Published,
+    pub published: PublishedJournal,
 }
 
-impl State for Gathered {
+impl State for GatheredEntries {
     const KIND: &str = "gathered";
 }
 
-impl Gathered {
-    /// What the site has published and still holds, and has not come.
-    pub fn gaps(&self) -> Vec<Span> {
-        let of_epoch = |&Span { epoch, first, last }: &Span| {
+impl GatheredEntries {
+    /// Returns the entries that the site has published and still holds, but that head office has not received.
+    pub fn gaps(&self) -> Vec<SeqRange> {
+        let of_epoch = |&SeqRange { epoch, first, last }: &SeqRange| {
             let (have, all) =
                 (self.have.get(&epoch).cloned().unwrap_or_default(), first..last.saturating_add(1));
             let gaps = if all.is_empty() { Vec::new() } else { have.gaps(&all).collect() };
-            gaps.into_iter().map(move |gap| Span { epoch, first: gap.start, last: gap.end - 1 })
+            gaps.into_iter().map(move |gap| SeqRange { epoch, first: gap.start, last: gap.end - 1 })
         };
         self.published.epochs.iter().flat_map(of_epoch).collect()
     }

@@ -7,7 +7,7 @@ use crate::model::event::{
 use badgewire_access::{Credential, Direction, Door, Outcome, Reason, Verdict};
 use badgewire_messages::{Message, message};
 
-/// In JSON it is one flat object, which `entry_json.rs` defines.
+/// A journal entry. In JSON it is one flat object, which `entry_json.rs` defines.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Entry {
     /// `seq` and `epoch` are 0 until the entry is stored.
@@ -16,7 +16,7 @@ pub struct Entry {
     pub time: Moment,
     pub event: Event,
     pub detail: Option<Message>,
-    /// At a head office, where the entry comes from.
+    /// The site that the entry comes from. It is set only at a head office.
     pub source: Option<Source>,
 }
 
@@ -71,7 +71,7 @@ impl Entry {
         self
     }
 
-    /// What is left of the entry once its person is erased.
+    /// Returns the entry without anything that identifies its person.
     #[must_use]
     pub(crate) fn anonymous(mut self) -> Self {
         self.event.erase_person();
@@ -79,7 +79,7 @@ impl Entry {
     }
 }
 
-/// What several kinds of event have in common, for lists that show all kinds.
+/// Accessors for the fields that several kinds of event share. They serve lists that show all kinds.
 impl Entry {
     pub fn kind(&self) -> Kind {
         self.event.kind()
@@ -187,16 +187,17 @@ impl Entry {
         }
     }
 
-    /// When the gateway collected the entry from a controller's log.
+    /// How many uses the person or ticket has left after this passage.
     pub fn uses_left(&self) -> Option<u64> {
         self.event.passage()?.uses_left
     }
 
-    /// The record in a controller's log that it comes from.
+    /// The record in a controller's log that the entry comes from.
     pub fn record(&self) -> Option<&super::event::LogRecord> {
         self.event.passage()?.record.as_deref()
     }
 
+    /// When the gateway collected the entry from a controller's log.
     pub fn received(&self) -> Option<Moment> {
         Some(self.event.passage()?.record.as_ref()?.received)
     }

@@ -18,11 +18,11 @@ fn is_zero(number: &u64) -> bool {
 /// An entry of the journal. Each field after `kind` is left out where it does not apply.
 #[derive(Serialize, Deserialize, utoipa::ToSchema)]
 struct Fields<'a> {
-    /// The number of the entry. It rises by one.
+    /// The sequence number of the entry. Each entry's number is one higher than the one before.
     #[serde(default, skip_serializing_if = "is_zero")]
     #[schema(required)]
     seq: u64,
-    /// Restoring a backup starts a new epoch, so the pair of `epoch` and `seq` is never used again.
+    /// Restoring a backup starts a new epoch, so no two entries ever have the same `epoch` and `seq`.
     #[serde(default, skip_serializing_if = "is_zero")]
     #[schema(required)]
     epoch: u64,
@@ -35,7 +35,7 @@ struct Fields<'a> {
     card: Option<Cow<'a, str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     ticket: Option<Cow<'a, str>>,
-    /// The name of the holder at that time.
+    /// The name that the holder of the card or ticket had at the time of the event.
     #[serde(skip_serializing_if = "Option::is_none")]
     person: Option<Cow<'a, str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -49,22 +49,23 @@ struct Fields<'a> {
     /// Who made a change or gave an order.
     #[serde(skip_serializing_if = "Option::is_none")]
     by: Option<Cow<'a, str>>,
-    /// How an unlock, a lock or a reset went: `done`, `refused` or `unknown`.
+    /// The outcome of an unlock, a lock or a reset: `done`, `refused` or `unknown`.
     #[serde(skip_serializing_if = "Option::is_none")]
     outcome: Option<Cow<'a, str>>,
     /// More about the event, as an English sentence.
     #[serde(skip_serializing_if = "Option::is_none")]
     detail: Option<Cow<'a, str>>,
-    /// The code of that sentence. Entries from earlier releases have none.
+    /// The message code of `detail`. Entries that an earlier release wrote may have none.
     #[serde(skip_serializing_if = "Option::is_none")]
     detail_code: Option<Cow<'a, str>>,
-    /// The values in that sentence.
+    /// The values that were filled into `detail`.
     #[serde(skip_serializing_if = "Option::is_none")]
     detail_args: Option<Cow<'a, Arguments>>,
-    /// The uses that a ticket has left, the entries that an erasure has blanked, or the events that could not be stored.
+    /// A number whose meaning depends on `kind`: the uses that a ticket has left, the entries that an erasure has
+    /// anonymised, or the events that could not be stored.
     #[serde(skip_serializing_if = "Option::is_none")]
     count: Option<u64>,
-    /// The line of a device that has no door.
+    /// The name of the line, for a device that has no door.
     #[serde(skip_serializing_if = "Option::is_none")]
     line: Option<Cow<'a, str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -75,17 +76,18 @@ struct Fields<'a> {
     /// The event code of a controller's record.
     #[serde(skip_serializing_if = "Option::is_none")]
     code: Option<u8>,
-    /// The slot of the user in a controller's record.
+    /// The user's slot number in a controller's record.
     #[serde(skip_serializing_if = "Option::is_none")]
     user: Option<u16>,
-    /// The bytes of a controller's record from its code on, with the PIN fields zeroed.
+    /// The bytes of a controller's record in hex, starting at the event code. The PIN fields are set to zero.
     #[serde(skip_serializing_if = "Option::is_none")]
     bytes: Option<Cow<'a, str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     ecard: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
     punches: Option<Cow<'a, [Punch]>>,
-    /// At a head office: the site that the entry comes from. `site_seq` and `site_epoch` are its numbers there.
+    /// At a head office, the site that the entry comes from. `site_seq` and `site_epoch` identify the entry in that
+    /// site's own journal.
     #[serde(skip_serializing_if = "Option::is_none")]
     site: Option<Cow<'a, str>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -145,7 +147,8 @@ fn take(field: &mut Option<Cow<'_, str>>) -> Option<String> {
     field.take().map(Cow::into_owned)
 }
 
-/// A field that this kind always has. If another program has left it out, it stays out.
+/// Takes a field that this kind of event always has. If another program has left it out, this returns an empty string,
+/// which is left out again when the entry is serialised.
 fn required(field: &mut Option<Cow<'_, str>>) -> String {
     take(field).unwrap_or_default()
 }

@@ -5,7 +5,7 @@ use badgewire_access::{Direction, Person, Reason};
 use serde::{Deserialize, Serialize};
 
 badgewire_messages::words! {
-    /// What happened. More may be added.
+    /// The kind of event that an entry records. Later releases may add more kinds.
     Kind {
         Granted = "granted",
         Denied = "denied",
@@ -49,7 +49,7 @@ badgewire_messages::words! {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Event {
     Granted(Passage),
-    /// Only an entry that another program has published can lack the reason.
+    /// The reason is `None` only in an entry that another program has published.
     Denied(Passage, Option<Reason>),
     ExitButton(Passage),
     Forced(Passage),
@@ -88,7 +88,7 @@ pub enum Event {
     JamCleared {
         door: String,
     },
-    /// `door` is where the fire input is, if that started the release.
+    /// If a fire input started the release, `door` is the door that has this input.
     Released {
         by: String,
         door: Option<String>,
@@ -111,7 +111,7 @@ pub enum Event {
     },
     Change(Change),
     StorageFailed,
-    /// `lost` events could not be stored.
+    /// The database can be written again. `lost` is the number of events that could not be stored.
     StorageRestored {
         lost: u64,
     },
@@ -127,7 +127,7 @@ pub enum Event {
 /// What a reader or a controller has seen at a door.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Passage {
-    /// A controller may report a door that the site file does not list.
+    /// It is `None` if a controller reports a door that the site file does not list.
     pub door: Option<String>,
     pub direction: Option<Direction>,
     pub card: Option<String>,
@@ -137,10 +137,10 @@ pub struct Passage {
     pub record: Option<Box<LogRecord>>,
 }
 
-/// The person whom an event is about, as they were at that time. All of it is empty if there is none.
+/// The person whom an event is about, as they were at that time. All fields are `None` if there is no such person.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Who {
-    /// A head office may know only the name and the id of a site's person.
+    /// It is `None` at a head office that knows only the name and the id of a site's person.
     pub number: Option<u32>,
     pub name: Option<String>,
     pub id: Option<String>,
@@ -164,11 +164,11 @@ pub struct LogRecord {
     pub received: Moment,
     pub code: u8,
     pub slot: Option<u16>,
-    /// In hex, from the code on, with the PIN fields zeroed. Erasing the person removes them.
+    /// The record in hex, starting at the event code, with the PIN fields set to zero. Erasing the person removes it.
     pub bytes: Option<String>,
 }
 
-/// A device is known by its door, or by its line if it has no door.
+/// A device is identified by the name of its door, or of its line if it has no door.
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Device {
     Door(String),
@@ -176,7 +176,7 @@ pub enum Device {
 }
 
 badgewire_messages::words! {
-    /// How an unlock, a lock or a reset went.
+    /// The outcome of an unlock, a lock or a reset.
     OrderOutcome {
         Done = "done",
         Refused = "refused",
@@ -195,7 +195,7 @@ pub struct OrderResult {
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct AtController {
     pub controller: String,
-    /// The first of its doors.
+    /// The first of the controller's doors.
     pub door: Option<String>,
 }
 
@@ -212,17 +212,17 @@ pub struct Change {
     pub person: Who,
     /// The card that was blocked or unblocked.
     pub card: Option<String>,
-    /// How many entries an erasure has blanked.
+    /// For an erasure, the number of journal entries that were anonymised.
     pub erased_entries: Option<u64>,
 }
 
-/// A fault that has no kind of its own, with as much as is known of where it is.
+/// A fault that has no event kind of its own. The fields say where it happened, as far as that is known.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Trouble {
     pub door: Option<String>,
     pub controller: Option<String>,
     pub ticket: Option<String>,
-    /// What became of an opening that has failed.
+    /// If the fault is a failed attempt to open the door, the outcome of that attempt.
     pub outcome: Option<OrderOutcome>,
 }
 
@@ -297,7 +297,7 @@ impl Event {
         }
     }
 
-    /// Removes all that could tell who it was about.
+    /// Removes everything that could identify the person whom the event is about.
     pub(crate) fn erase_person(&mut self) {
         match self {
             Self::Change(change) => {

@@ -10,7 +10,7 @@ mod new_database;
 mod state;
 pub(crate) mod user_slots;
 
-pub(crate) use control::ORDER_TIME;
+pub(crate) use control::MAX_ORDER_AGE;
 pub use control::{DoorAction, Mode};
 
 pub use entry::{Entry, Source};
@@ -18,5 +18,5 @@ pub use event::{Event, Kind, OrderOutcome};
 pub use moment::Moment;
 pub(crate) use new_database::Confirmed;
 pub use new_database::LOOKS_NEW;
-pub(crate) use state::{Address, LanePassage, LogMark, Mirror, State};
 pub use state::{DoorState, Extent, Hold, Phase, Progress};
+pub(crate) use state::{LanePassage, LogMark, Mirror, PickedPort, State};

@@ -1,6 +1,6 @@
-//! What workers know of their devices, kept for the command line and for the next start.
+//! What the workers know about their devices. It is stored for the command line and for the next start.
 //!
-//! These are stored as they are serialised, so fields can be added but not changed.
+//! These types are stored in serialised form, so fields can be added but not changed.
 
 use badgewire_access::tables::{Feature, Holder, Table};
 use badgewire_messages::{Message, fields};
@@ -10,7 +10,7 @@ use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeSet, HashSet};
 
-/// Something of which there is one for each door or controller.
+/// A value that is stored as JSON in the table `states`, under its `KIND` and a name such as that of a door.
 pub(crate) trait State: Serialize + DeserializeOwned + Default {
     const KIND: &str;
 }
@@ -24,7 +24,7 @@ badgewire_messages::words! {
 }
 
 badgewire_messages::words! {
-    /// How much of something a controller's tables hold.
+    /// How much of a change, such as a lockdown, has been written to a controller's tables.
     #[derive(Default)]
     Extent {
         #[default]
@@ -37,42 +37,43 @@ badgewire_messages::words! {
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
 #[serde(default)]
 pub struct DoorState {
-    /// Null if no gateway is running, or it has not heard yet.
+    /// Whether the door's device answers. It is null if no gateway is running, or the gateway does not know yet.
     pub online: Option<bool>,
-    /// Why it is offline.
+    /// Why the door is offline.
     #[serde(flatten, with = "fields::trouble")]
     #[schema(value_type = fields::trouble::Trouble)]
     pub trouble: Option<Message>,
-    /// Null if no contact is read.
+    /// Whether the door is open. It is null if the gateway reads no door contact.
     pub open: Option<bool>,
     pub forced: bool,
     pub left_open: bool,
     pub tamper: bool,
     pub jammed: bool,
-    /// Its fire input is on.
+    /// True while the door's fire input is on.
     pub fire: bool,
     pub held: Option<Hold>,
-    /// Its relay may have been switched on for a release, and not off again.
+    /// True if the door's relay may have been switched on for a release and has not been switched off since.
     pub latched: bool,
-    /// Until when PINs are refused.
+    /// The time until which the door refuses PINs, after too many wrong ones.
     #[schema(value_type = Option<String>)]
     pub locked_out_until: Option<Timestamp>,
-    /// The controller's keypad may have been locked for that, and not unlocked again.
+    /// True if the controller's keypad may have been locked because of wrong PINs and has not been unlocked since.
     pub keypad_locked: bool,
-    /// Its controller's relay time is 0, so the gateway has to lock it again after each unlock.
+    /// True if the controller's relay time is 0. The gateway then has to lock the door again after each unlock.
     pub relay_latches: bool,
-    /// Its relay was on when the gateway reached it, and stays on. The gateway does not know why.
+    /// True if the door's relay was already on when the gateway connected, and has stayed on. The gateway does not know
+    /// why.
     pub found_unlocked: bool,
-    /// Soyal: the gateway is answering its cards at the moment.
+    /// Soyal only. True while the gateway, and not the controller, decides on the cards at this door.
     pub gateway_decides: bool,
-    /// Soyal: how much of a lockdown has been read back from its controller's tables.
+    /// Soyal only. How much of a lockdown the gateway has confirmed by reading back the controller's tables.
     pub lockdown_in_tables: Extent,
 }
 
 impl DoorState {
-    /// What still holds when nobody is watching the device.
+    /// Returns only the part of the state that stays valid while no gateway is polling the device.
     #[must_use]
-    pub(crate) fn unwatched(&self) -> Self {
+    pub(crate) fn persistent_part(&self) -> Self {
         Self {
             latched: self.latched,
             locked_out_until: self.locked_out_until,
@@ -91,18 +92,18 @@ impl State for DoorState {
 }
 
 badgewire_messages::words! {
-    /// How far a controller's tables are.
+    /// How far the gateway has got with reading and writing a controller's tables.
     #[derive(Default)]
     Phase {
-        /// No gateway has reached it since its start.
+        /// The running gateway, if there is one, has not reached the controller yet.
         #[default]
         Waiting = "waiting",
         Reading = "reading",
         Writing = "writing",
         InStep = "in_step",
-        /// It was read, and this gateway writes nothing.
+        /// The tables were read, and this gateway does not write them.
         Observed = "observed",
-        /// It has users that Badgewire did not put there, and has not been adopted.
+        /// The controller has users that Badgewire did not write, and it has not been adopted.
         LeftAlone = "left_alone",
         HandedBack = "handed_back",
         Failed = "failed",
@@ -113,11 +114,11 @@ badgewire_messages::words! {
 #[serde(default)]
 pub struct Progress {
     pub phase: Phase,
-    /// The version of people and rules that `phase` is about.
+    /// The version of the people and rules that `phase` refers to.
     pub version: u64,
     /// How much of the reading or writing is done.
     pub percent: u8,
-    /// The writes that are still needed to take access away.
+    /// The number of writes that take access away and are still to be made.
     pub revocations: usize,
     #[serde(flatten, with = "fields::trouble")]
     #[schema(value_type = fields::trouble::Trouble)]
@@ -125,7 +126,7 @@ pub struct Progress {
     pub firmware: Option<String>,
     /// The functions that the controller refuses or ignores.
     pub missing: BTreeSet<Feature>,
-    /// It is left alone because the database looks new.
+    /// True if the gateway does not write to the controller because the database looks new.
     pub database_looks_new: bool,
 }
 
@@ -139,19 +140,21 @@ impl State for Progress {
 pub(crate) struct Mirror {
     /// Its capacity is 0 until the controller has been read to the end.
     pub table: Table,
-    /// The users that we have put there or adopted, or are about to write.
+    /// The users that the gateway has written or adopted, or is about to write.
     pub ours: BTreeSet<Holder>,
-    /// Who may have been written into which slot since it was last read.
+    /// The writes that have not been read back yet: each is a slot and the user who may now be in it.
     pub unconfirmed: BTreeSet<(u16, Holder)>,
-    /// It holds its first backup again.
+    /// The controller's first backup has been written back to it.
     pub is_handed_back: bool,
-    /// A user without a card is given this number plus the slot as a card. It is random, and 0 until chosen.
+    /// A user without a card gets this number plus the slot number as a stand-in card. It is random, and 0 until it has
+    /// been chosen.
     pub stand_in_base: u32,
-    /// `h`: it has been seen to hold a user beyond slot 1023, so it is the large model.
+    /// Dialect `h` only: a user was found beyond slot 1023, so the controller is the large model.
     pub is_large: bool,
-    /// `h`: what it shows beyond slot 1023 cannot be users, so it is the small model.
+    /// Dialect `h` only: the data beyond slot 1023 cannot be users, so the controller is the small model.
     pub shows_other_memory: bool,
-    /// Its first backup was there before this database knew it, so an earlier database has been lost.
+    /// The controller's first backup already existed when this database first saw the controller. That means that an
+    /// earlier database was lost.
     pub had_other_database: bool,
 }
 
@@ -160,17 +163,17 @@ impl Mirror {
         self.table.capacity > 0
     }
 
-    /// Everybody of whom it cannot be ruled out that they get through this channel. If the controller has never
-    /// been read, that is anybody, and it gives `None`.
+    /// Returns everybody whom the controller might let in on this channel. It returns `None` if the controller has
+    /// never been read, because it could then let in anybody.
     pub fn may_admit(&self, channel: usize, today: Date) -> Option<HashSet<Holder>> {
         let unconfirmed = self.unconfirmed.iter().map(|written| written.1);
         self.is_read().then(|| self.table.ever_admitted(channel, today).chain(unconfirmed).collect())
     }
 
-    /// The table with only those users whom we did not put there.
+    /// Returns the table with only the users that the gateway did not write or adopt.
     pub fn strangers(&self) -> Table {
         let mut table = self.table.clone();
-        table.seats.retain(|_, seat| !self.ours.contains(&seat.holder()));
+        table.seats.retain(|_, content| !self.ours.contains(&content.holder()));
         table
     }
 }
@@ -183,11 +186,12 @@ impl State for Mirror {
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub(crate) struct LogMark {
-    /// A digest of the last record that was stored, unless it is known to be deleted.
+    /// A digest of the last record that was stored. It is `None` once that record is known to be deleted from the
+    /// controller.
     pub undeleted: Option<String>,
     /// The time of the last record.
     pub time: Option<Timestamp>,
-    /// How many records have come since the log was last seen empty.
+    /// How many records have been collected since the log was last found empty.
     pub run: u32,
 }
 
@@ -195,13 +199,13 @@ impl State for LogMark {
     const KIND: &str = "log";
 }
 
-/// The ticket that a lane has decided on, until it has left the reader.
+/// The ticket that a lane has granted or refused. It is kept until the ticket has left the reader.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct LanePassage {
     pub ticket: String,
     pub decided: Timestamp,
     pub swallow: bool,
-    /// Its use is spent, and the barrier has not been asked to open yet.
+    /// The ticket's use is spent, but the barrier has not been told to open yet.
     pub is_owed: bool,
 }
 
@@ -209,13 +213,13 @@ impl State for Option<LanePassage> {
     const KIND: &str = "passage";
 }
 
-/// Where the last gateway listened that was left to pick its port.
+/// The port that the last gateway listened on, if the site file let it pick one (port 0).
 #[derive(Default, Serialize, Deserialize)]
 #[serde(default)]
-pub(crate) struct Address {
+pub(crate) struct PickedPort {
     pub port: u16,
 }
 
-impl State for Address {
+impl State for PickedPort {
     const KIND: &str = "address";
 }

@@ -1,11 +1,11 @@
-//! At head office: takes each site's entries into the journal once, and asks for those that are missing.
+//! At a head office: adds each entry from the sites to the journal exactly once, and requests the missing ones.
 
-use crate::config::is_level;
+use crate::config::is_topic_level;
 use crate::integrations::blocking;
-use crate::integrations::mqtt::journal::{END, Request};
+use crate::integrations::mqtt::journal::{END, ReplayRequest};
 use crate::integrations::mqtt::session::{Incoming, Session, json, topic};
 use crate::live::LiveState;
-use crate::model::delivery::{About, Gathered, Member, Span};
+use crate::model::delivery::{GatheredEntries, RemoteSite, SeqRange, SiteReport};
 use crate::model::{Entry, Kind, Source};
 use crate::store::Write;
 use badgewire_access::{Person, Site, Usage};
@@ -18,41 +18,43 @@ use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 use tokio::sync::mpsc::Receiver;
 
-const MAX_AT_ONCE: usize = 2000;
-/// The most entries that are asked of one site, and of all, at a time. A broker drops what it cannot queue.
-const MAX_ASKED: [u64; 2] = [1000, 8000];
-/// A request that brings nothing for this long is made again.
+const MAX_PER_BATCH: usize = 2000;
+/// The maximum number of entries to request at a time, from one site and from all sites together. A broker drops the
+/// messages that it cannot queue.
+const MAX_REQUESTED: [u64; 2] = [1000, 8000];
+/// A request is repeated if none of its entries arrives for this long.
 const REPLY_TIMEOUT: Duration = Duration::from_secs(2);
 const MAX_SITES: usize = 50_000;
 const MAX_DOORS: usize = 10_000;
-/// Beyond this many separate stretches of one site, an entry waits until it is asked for.
-const MAX_STRETCHES: usize = 2000;
+/// The maximum number of separate ranges of received entries for one site. An entry that would start another range is
+/// ignored until it has been requested.
+const MAX_RANGES: usize = 2000;
 const MAX_ENTRY_BYTES: usize = 16 << 10;
 
 #[derive(Default)]
-struct Known {
-    member: Member,
-    gathered: Gathered,
-    /// What was last asked for, and when some of it last came.
-    asked: Option<(Vec<Span>, Instant)>,
+struct SiteState {
+    remote_site: RemoteSite,
+    gathered: GatheredEntries,
+    /// The ranges that were last requested, and when they were requested or one of their entries last arrived.
+    requested: Option<(Vec<SeqRange>, Instant)>,
 }
 
 #[derive(Default)]
 struct Sites {
-    all: HashMap<String, Known>,
-    /// Those that may have a gap.
+    all: HashMap<String, SiteState>,
+    /// The names of the sites whose entries may have a gap.
     behind: BTreeSet<String>,
 }
 
-/// As on disk. It outlasts connections, and is read again after a write has failed.
+/// A copy of the sites' stored state. It is kept between connections, and is loaded again after a failed write.
 #[derive(Default)]
 pub struct SiteCache(Arc<Mutex<Option<Sites>>>);
 
 #[derive(Deserialize)]
-struct Key {
+struct EntryKey {
     seq: u64,
     epoch: u64,
-    /// Another head office has gathered it.
+    /// It is set if the entry comes from another head office, which has gathered it from one of its sites.
     site: Option<serde::de::IgnoredAny>,
 }
 
@@ -70,7 +72,7 @@ fn holder<'a>(site: &'a Site, entry: &Entry) -> Option<&'a Arc<Person>> {
     who.id.as_deref().and_then(|id| site.people.with_id(id)).or(by_card.chain(by_ticket).find(is_named))
 }
 
-/// What one batch of messages comes to.
+/// Collects the writes that result from one batch of messages.
 struct Batch<'a> {
     live: &'a LiveState,
     site: Site,
@@ -79,27 +81,31 @@ struct Batch<'a> {
 }
 
 impl Batch<'_> {
-    /// Tells whether it is new.
-    fn take_entry(&mut self, known: &mut Known, message: &Incoming) -> bool {
-        let Ok(Key { seq: seq @ 1..END, epoch, site }) = serde_json::from_slice(&message.payload) else {
+    /// Adds the entry in a message to the batch. Returns false if it is invalid, already known, or ignored for now.
+    fn take_entry(&mut self, known: &mut SiteState, message: &Incoming) -> bool {
+        let Ok(EntryKey { seq: seq @ 1..END, epoch, site }) = serde_json::from_slice(&message.payload) else {
             return false;
         };
-        let stretches: usize = known.gathered.have.values().map(|have| have.len()).sum();
+        let ranges: usize = known.gathered.have.values().map(|have| have.len()).sum();
         let has = |seq| known.gathered.have.get(&epoch).is_some_and(|have| have.contains(&seq));
-        let is_asked = known
-            .asked
+        let is_requested = known
+            .requested
             .iter()
-            .flat_map(|asked| &asked.0)
+            .flat_map(|requested| &requested.0)
             .any(|span| span.epoch == epoch && (span.first..=span.last).contains(&seq));
-        if has(seq) || stretches >= MAX_STRETCHES && !has(seq - 1) && !is_asked {
+        if has(seq) || ranges >= MAX_RANGES && !has(seq - 1) && !is_requested {
             return false;
         }
         known.gathered.have.entry(epoch).or_default().insert(seq..seq + 1);
-        known.asked.iter_mut().filter(|_| is_asked).for_each(|asked| asked.1 = Instant::now());
+        known
+            .requested
+            .iter_mut()
+            .filter(|_| is_requested)
+            .for_each(|requested| requested.1 = Instant::now());
         if site.is_some() {
             return true;
         }
-        // Leaving it out would be a gap for ever.
+        // Store a placeholder for an unreadable entry, because leaving it out would make a permanent gap.
         let entry = serde_json::from_slice(&message.payload)
             .ok()
             .filter(|_| message.payload.len() <= MAX_ENTRY_BYTES);
@@ -107,7 +113,7 @@ impl Batch<'_> {
         let holder = holder(&self.site, &entry);
         if let (Kind::Granted, Some(person), Some(door)) = (entry.kind(), holder, entry.door()) {
             let usage = self.usages.entry(person.number).or_insert_with(|| self.live.usage(person));
-            // A site whose clock is ahead must not hide what others see later.
+            // Limit the time to now, so that a site whose clock is ahead does not hide later passages at other sites.
             usage.pass(
                 person,
                 &format!("{}/{door}", message.site),
@@ -123,22 +129,26 @@ impl Batch<'_> {
         true
     }
 
-    fn take_news(&mut self, known: &mut Known, message: &Incoming) {
-        let mut member = known.member.clone();
-        match (&*message.rest, serde_json::from_slice::<About>(&message.payload)) {
-            ("about", Ok(about)) if about.doors.len() <= MAX_DOORS => member.about = about,
-            ("status", _) if member.is_online != (message.payload == "online") || member.since.is_none() => {
-                (member.is_online, member.since) = (message.payload == "online", Some(self.live.site.now()));
-                known.asked = None;
+    fn take_status(&mut self, known: &mut SiteState, message: &Incoming) {
+        let mut remote_site = known.remote_site.clone();
+        match (&*message.rest, serde_json::from_slice::<SiteReport>(&message.payload)) {
+            ("about", Ok(about)) if about.doors.len() <= MAX_DOORS => remote_site.about = about,
+            ("status", _)
+                if remote_site.is_online != (message.payload == "online") || remote_site.since.is_none() =>
+            {
+                (remote_site.is_online, remote_site.since) =
+                    (message.payload == "online", Some(self.live.site.now()));
+                known.requested = None;
             }
             _ => {}
         }
-        if member != known.member {
-            self.writes.push(Write::state(&message.site, &member));
+        if remote_site != known.remote_site {
+            self.writes.push(Write::state(&message.site, &remote_site));
             self.writes.extend(
-                (member.doors(&message.site) != known.member.doors(&message.site)).then_some(Write::FarDoors),
+                (remote_site.doors(&message.site) != known.remote_site.doors(&message.site))
+                    .then_some(Write::RemoteDoorsChanged),
             );
-            known.member = member;
+            known.remote_site = remote_site;
         }
     }
 }
@@ -146,8 +156,8 @@ impl Batch<'_> {
 impl Sites {
     fn load(live: &LiveState) -> Result<Self> {
         let mut sites = Self::default();
-        for (name, member) in live.site.store.states()? {
-            sites.all.entry(name).or_default().member = member;
+        for (name, remote_site) in live.site.store.states()? {
+            sites.all.entry(name).or_default().remote_site = remote_site;
         }
         for (name, gathered) in live.site.store.states()? {
             sites.all.entry(name).or_default().gathered = gathered;
@@ -160,21 +170,21 @@ impl Sites {
         let mut batch = Batch { live, site: live.site.loaded(), writes: Vec::new(), usages: BTreeMap::new() };
         let mut changed = BTreeSet::new();
         for message in
-            messages.iter().filter(|message| is_level(&message.site) && !message.payload.is_empty())
+            messages.iter().filter(|message| is_topic_level(&message.site) && !message.payload.is_empty())
         {
             if self.all.len() >= MAX_SITES && !self.all.contains_key(&message.site) {
                 continue;
             }
             let known = self.all.entry(message.site.clone()).or_insert_with(|| {
-                batch.writes.push(Write::state(&message.site, &Member::default()));
-                Known::default()
+                batch.writes.push(Write::state(&message.site, &RemoteSite::default()));
+                SiteState::default()
             });
             let is_new = match &*message.rest {
                 "events" | "events/replayed" => batch.take_entry(known, message),
                 "journal" => serde_json::from_slice(&message.payload).is_ok_and(|published| {
                     std::mem::replace(&mut known.gathered.published, published) != known.gathered.published
                 }),
-                _ => (batch.take_news(known, message), false).1,
+                _ => (batch.take_status(known, message), false).1,
             };
             changed.extend(is_new.then_some(&message.site));
         }
@@ -189,23 +199,27 @@ impl Sites {
         Ok(())
     }
 
-    /// Those who have waited longest are asked first.
-    fn requests(&mut self) -> Vec<(String, Span)> {
-        let size = |span: &Span| (span.last - span.first).saturating_add(1);
-        let (mut room, mut due, mut requests) = (MAX_ASKED[1], Vec::new(), Vec::new());
+    /// Returns the ranges to request from each site. The sites that have waited longest come first.
+    fn requests(&mut self) -> Vec<(String, SeqRange)> {
+        let size = |span: &SeqRange| (span.last - span.first).saturating_add(1);
+        let (mut room, mut due, mut requests) = (MAX_REQUESTED[1], Vec::new(), Vec::new());
         self.behind.retain(|name| {
             let known = &self.all[name];
             let gaps = known.gathered.gaps();
-            let is_open = |asked: &Span| {
-                gaps.iter()
-                    .any(|gap| gap.epoch == asked.epoch && gap.first <= asked.last && asked.first <= gap.last)
+            let is_open = |requested: &SeqRange| {
+                gaps.iter().any(|gap| {
+                    gap.epoch == requested.epoch && gap.first <= requested.last && requested.first <= gap.last
+                })
             };
-            match &known.asked {
-                Some((asked, at)) if at.elapsed() < REPLY_TIMEOUT && asked.iter().any(is_open) => {
-                    room = room.saturating_sub(asked.iter().map(size).sum())
+            match &known.requested {
+                Some((requested, at)) if at.elapsed() < REPLY_TIMEOUT && requested.iter().any(is_open) => {
+                    room = room.saturating_sub(requested.iter().map(size).sum())
                 }
-                asked if (known.member.is_online || known.member.since.is_none()) && !gaps.is_empty() => {
-                    due.push((asked.as_ref().map(|asked| asked.1), name.clone(), gaps.clone()))
+                requested
+                    if (known.remote_site.is_online || known.remote_site.since.is_none())
+                        && !gaps.is_empty() =>
+                {
+                    due.push((requested.as_ref().map(|requested| requested.1), name.clone(), gaps.clone()))
                 }
                 _ => {}
             }
@@ -213,24 +227,24 @@ impl Sites {
         });
         due.sort_by_key(|due| due.0);
         for (_, name, gaps) in due {
-            let (mut left, mut asked) = (room.min(MAX_ASKED[0]), Vec::new());
+            let (mut left, mut requested) = (room.min(MAX_REQUESTED[0]), Vec::new());
             for gap in gaps.into_iter().take(50) {
                 let count = size(&gap).min(left);
-                asked.extend((count > 0).then(|| Span { last: gap.first + (count - 1), ..gap }));
+                requested.extend((count > 0).then(|| SeqRange { last: gap.first + (count - 1), ..gap }));
                 (left, room) = (left - count, room - count);
             }
-            requests.extend(asked.iter().map(|span| (name.clone(), *span)));
-            if let Some(known) = self.all.get_mut(&name).filter(|_| !asked.is_empty()) {
-                known.asked = Some((asked, Instant::now()));
+            requests.extend(requested.iter().map(|span| (name.clone(), *span)));
+            if let Some(known) = self.all.get_mut(&name).filter(|_| !requested.is_empty()) {
+                known.requested = Some((requested, Instant::now()));
             }
         }
         requests
     }
 }
 
-/// The retained ones come first.
+/// The topics to subscribe to for each site. The first three are retained.
 const TOPICS: [&str; 4] = ["status", "about", "journal", "events/#"];
-/// So many entries at once may have filled the broker's queue.
+/// If this many entries arrive at once, the broker's queue may have been full.
 const LARGE_BATCH: usize = 200;
 
 pub async fn run(session: &Session<'_>, cache: &SiteCache, mut inbox: Receiver<Incoming>) {
@@ -247,8 +261,8 @@ pub async fn run(session: &Session<'_>, cache: &SiteCache, mut inbox: Receiver<I
     let mut has_failed = false;
     loop {
         let (live, cache, mut messages) = (session.integration.live.clone(), cache.0.clone(), Vec::new());
-        let _ = tokio::time::timeout(REPLY_TIMEOUT / 2, inbox.recv_many(&mut messages, MAX_AT_ONCE)).await;
-        // A broker whose queue is full drops retained messages too, and sends them again to a new subscription.
+        let _ = tokio::time::timeout(REPLY_TIMEOUT / 2, inbox.recv_many(&mut messages, MAX_PER_BATCH)).await;
+        // A broker whose queue is full also drops retained messages. Subscribing again makes it resend them.
         if flooded_at.take_if(|at: &mut Instant| at.elapsed() >= 5 * REPLY_TIMEOUT).is_some() {
             subscribe(&TOPICS[..3]).await;
         }
@@ -267,8 +281,8 @@ pub async fn run(session: &Session<'_>, cache: &SiteCache, mut inbox: Receiver<I
                     session.integration.warn(None);
                     subscribe(&TOPICS).await;
                 }
-                for (site, Span { first, last, .. }) in requests {
-                    let request = json(&Request { from: first, to: Some(last) });
+                for (site, SeqRange { first, last, .. }) in requests {
+                    let request = json(&ReplayRequest { from: first, to: Some(last) });
                     let _ = session
                         .client
                         .publish(topic(&site, "replay"), request, PublishOptions::at_least_once())

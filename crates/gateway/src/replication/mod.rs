@@ -1,4 +1,4 @@
-//! A head office and its sites, over the connection to the broker.
+//! Replication between a head office and its sites, over MQTT.
 
 mod gather;
 mod policy;
@@ -7,7 +7,7 @@ use crate::integrations::mqtt::Extension;
 use crate::integrations::mqtt::session::{Incoming, Session};
 use tokio::sync::mpsc::Receiver;
 
-/// What outlasts a connection.
+/// The state of the replication that is kept between connections.
 #[derive(Default)]
 pub(crate) struct Replication {
     cache: gather::SiteCache,
@@ -21,7 +21,7 @@ impl Extension for Replication {
         from_sites: Receiver<Incoming>,
     ) {
         tokio::join!(
-            policy::lead(session),
+            policy::publish(session),
             policy::follow(session, from_head_office),
             gather::run(session, &self.cache, from_sites)
         );

@@ -1,7 +1,7 @@
-//! People and rules on the broker: head office publishes them, and a site follows.
+//! Shares people and rules over MQTT: head office publishes them, and each site that follows it applies them.
 //!
-//! They are retained in parts, with a manifest that gives each part's digest. A site fetches only the
-//! parts that it does not have, and takes them in at once.
+//! They are published as several retained parts, with a manifest that has the digest of each part. A site fetches only
+//! the parts that it lacks, and applies them together.
 
 use crate::integrations::blocking;
 use crate::integrations::mqtt::session::{Incoming, Session, json, topic};
@@ -20,9 +20,9 @@ use tokio::sync::mpsc::Receiver;
 
 const FORMAT: u32 = 1;
 const RULES: &str = "policy/rules";
-const NOBODY: &str = "[]";
+const EMPTY_PAGE: &str = "[]";
 /// Parts are fetched this many at a time, so that a ping gets through on a slow line.
-const WINDOW: usize = 8;
+const MAX_PARALLEL_PARTS: usize = 8;
 const RETRY: Duration = Duration::from_secs(5);
 
 #[derive(Clone, Serialize, Deserialize)]
@@ -30,11 +30,11 @@ struct Manifest {
     format: u32,
     #[serde(flatten)]
     edition: Edition,
-    /// The origins whose sites are to follow this one.
+    /// The ids of other databases whose sites are to follow this one.
     #[serde(default)]
     replaces: BTreeSet<u32>,
     rules: String,
-    /// By page.
+    /// The digest of each page of people.
     people: Vec<String>,
 }
 
@@ -46,12 +46,12 @@ fn page_topic(page: u32) -> String {
     format!("policy/people/{page}")
 }
 
-/// Each part with its topic, and the manifest last. There are none if nothing was ever entered: a head office
-/// that is started on the wrong folder must not empty its sites.
+/// Returns each part with its topic, and the manifest last. It returns nothing if the database has never been edited,
+/// so that a head office that is started in the wrong folder does not remove its sites' people.
 fn parts(open_site: &OpenSite) -> Result<Vec<(String, String)>> {
     let (replaces, (site, edition)) = (open_site.origin()?.replaces, open_site.edition()?);
     let (pages, rules) = (site.shared_people(None), json(&site.shared_rules()));
-    let page = |page| (page_topic(page), pages.get(&page).map_or(NOBODY.into(), json));
+    let page = |page| (page_topic(page), pages.get(&page).map_or(EMPTY_PAGE.into(), json));
     let mut parts: Vec<_> = (0..=site.people.last_number() / PAGE).map(page).collect();
     let people = parts.iter().map(|part| digest(&part.1)).collect();
     let manifest = Manifest { format: FORMAT, edition, replaces, rules: digest(&rules), people };
@@ -59,14 +59,15 @@ fn parts(open_site: &OpenSite) -> Result<Vec<(String, String)>> {
     Ok(if edition.revision > 0 { parts } else { Vec::new() })
 }
 
-pub async fn lead(session: &Session<'_>) {
+pub async fn publish(session: &Session<'_>) {
     let (open_site, mut sent, mut published) = (&session.integration.live.site, BTreeMap::new(), None);
     let mut edits = open_site.changes();
     if !session.config.is_head_office {
         return;
     }
     loop {
-        let (revision, [first, second]) = (edits.see().revision(), [open_site.clone(), open_site.clone()]);
+        let (revision, [first, second]) =
+            (edits.get_and_mark_seen().revision(), [open_site.clone(), open_site.clone()]);
         let now =
             blocking(move || first.store.state::<Origin>("")).await.ok().map(|origin| (revision, origin));
         if published != now
@@ -90,7 +91,8 @@ struct Fetch {
     /// The digest of each part that is still needed, by topic.
     needed: BTreeMap<String, String>,
     rules: Bytes,
-    /// Each page that differs. One that head office no longer has is empty from the start.
+    /// The pages that differ from the site's own. A page that head office no longer has is filled in as empty at the
+    /// start.
     pages: BTreeMap<u32, Bytes>,
 }
 
@@ -115,14 +117,14 @@ fn plan(open_site: &OpenSite, head_office: &str, manifest: &[u8]) -> Result<Fetc
     }
     let own = site.shared_people(Some(head_office));
     let differs =
-        |(page, wanted): &(u32, &String)| digest(own.get(page).map_or(NOBODY.into(), json)) != **wanted;
+        |(page, wanted): &(u32, &String)| digest(own.get(page).map_or(EMPTY_PAGE.into(), json)) != **wanted;
     let needed =
         (0..).zip(&manifest.people).filter(differs).map(|(page, wanted)| (page_topic(page), wanted.clone()));
     let needed = needed.chain([(RULES.into(), manifest.rules.clone())]).collect();
     let pages = own
         .keys()
         .filter(|&&page| page as usize >= manifest.people.len())
-        .map(|&page| (page, NOBODY.into()))
+        .map(|&page| (page, EMPTY_PAGE.into()))
         .collect();
     Ok(Fetch { manifest, needed, rules: Bytes::new(), pages })
 }
@@ -152,7 +154,7 @@ async fn take(
     current.needed.remove(&message.rest);
     match message.rest.rsplit('/').next().and_then(text::digits) {
         Some(page) => drop(current.pages.insert(page, message.payload)),
-        // A block does not wait for any people.
+        // Apply blocks at once, without waiting for the pages of people.
         None if !current.needed.is_empty() => {
             current.rules = message.payload.clone();
             let blocks = parse::<SharedRules>(&message.payload)?.blocks;
@@ -181,17 +183,18 @@ async fn take(
 
 pub async fn follow(session: &Session<'_>, mut inbox: Receiver<Incoming>) {
     let Some(head_office) = &session.config.follow else { return };
-    let (mut fetch, mut asked, mut has_failed) = (None::<Fetch>, BTreeSet::<String>::new(), false);
+    let (mut fetch, mut subscribed, mut has_failed) = (None::<Fetch>, BTreeSet::<String>::new(), false);
     session.subscribe(topic(head_office, "policy"), QoS::AtLeastOnce).await;
     loop {
-        // Subscribing again has the broker send what it retains again.
+        // Subscribing again makes the broker resend its retained messages.
         let is_new = match tokio::time::timeout(RETRY, inbox.recv()).await {
             Ok(None) => return,
             Ok(Some(message)) => {
                 let is_new = message.rest == "policy";
                 if let Err(error) = take(session, head_office, &mut fetch, message).await {
                     session.integration.warn(Some(message!(shared_rules_unusable, error = error.in_full())));
-                    // A conflict, such as too many people, can be cleared at the site.
+                    // Try again unless the data is invalid, because a conflict, such as too many people, can be fixed
+                    // at the site.
                     has_failed = error.kind != badgewire_messages::ErrorKind::Invalid;
                 }
                 is_new
@@ -202,17 +205,21 @@ pub async fn follow(session: &Session<'_>, mut inbox: Receiver<Incoming>) {
             }
             Err(_) => continue,
         };
-        // The rules sort last, and are wanted first.
-        let wanted: BTreeSet<_> =
-            fetch.iter().flat_map(|fetch| fetch.needed.keys().rev()).take(WINDOW).cloned().collect();
-        for rest in asked.difference(&wanted) {
+        // The rules are needed first, and their topic sorts last.
+        let wanted: BTreeSet<_> = fetch
+            .iter()
+            .flat_map(|fetch| fetch.needed.keys().rev())
+            .take(MAX_PARALLEL_PARTS)
+            .cloned()
+            .collect();
+        for rest in subscribed.difference(&wanted) {
             let _ = session.client.unsubscribe(topic(head_office, rest)).await;
         }
-        let fresh = wanted.iter().rev().filter(|rest| is_new || !asked.contains(*rest));
+        let fresh = wanted.iter().rev().filter(|rest| is_new || !subscribed.contains(*rest));
         futures_util::future::join_all(
             fresh.map(|rest| session.subscribe(topic(head_office, rest), QoS::AtLeastOnce)),
         )
         .await;
-        asked = wanted;
+        subscribed = wanted;
     }
 }

@@ -27,7 +27,7 @@ pub struct Gateway {
     flush_time: FlushTime,
 }
 
-/// A gateway on threads of its own. Dropping it stops it cleanly.
+/// A gateway that runs on its own threads. Dropping this stops it cleanly.
 pub struct Running {
     live: Arc<LiveState>,
     threads: Vec<JoinHandle<()>>,
@@ -35,12 +35,12 @@ pub struct Running {
 }
 
 impl Gateway {
-    /// Claims the site's devices, which only one gateway at a time can do. `wiring` makes the connection for a line
-    /// with its doors.
+    /// Takes the lock on the site's devices, which only one gateway at a time can hold. `make_line` creates the
+    /// connection for a line with its doors.
     pub fn new(
         services: &Arc<Services>,
         mode: Mode,
-        wiring: impl Fn(&LineConfig, &[DoorConfig]) -> Line + Send + 'static,
+        make_line: impl Fn(&LineConfig, &[DoorConfig]) -> Line + Send + 'static,
     ) -> Result<Self> {
         let site = &services.site;
         let lock = site.store.db.lock_devices()?;
@@ -51,7 +51,7 @@ impl Gateway {
 
         let (writer, queue) = Writer::new();
         let live = Arc::new(LiveState::new(site, mode, writer)?);
-        let workers = Workers::new(&live, Box::new(wiring))?;
+        let workers = Workers::new(&live, Box::new(make_line))?;
         let integrations = mode.is_server().then(|| Integrations::new(&live, services)).transpose()?;
         let started = live
             .entry(Event::Started)
@@ -65,13 +65,14 @@ impl Gateway {
         Ok(Self { live, workers, queue, integrations, lock, flush_time: Box::new(|| Duration::ZERO) })
     }
 
-    /// For a simulation: each commit takes as much longer as `flush_time` says.
+    /// Makes each commit take longer by the time that `flush_time` returns. This is for simulations.
     #[must_use]
     pub fn with_flush_time(self, flush_time: impl Fn() -> Duration + Send + 'static) -> Self {
         Self { flush_time: Box::new(flush_time), ..self }
     }
 
-    /// Runs on this thread until `stop` ends. On a paused clock, that is a simulation. It has no integrations.
+    /// Runs the gateway on this thread, without integrations, until `stop` completes. With a paused clock, this is a
+    /// simulation.
     pub async fn run_until(self, stop: impl Future<Output = ()>) {
         let Self { live, workers, queue, lock: _lock, flush_time, .. } = self;
         live.background.simulate();
@@ -87,7 +88,7 @@ impl Gateway {
         );
     }
 
-    /// Runs the lines, the commits, the reloading and the integrations on a thread each, so that none delays another.
+    /// Starts one thread each for the lines, the writer, the watcher and the integrations, so that none delays another.
     pub fn spawn(self) -> Result<Running> {
         fn thread<F: Future<Output = ()>>(
             name: &str,
@@ -121,12 +122,12 @@ impl Gateway {
 }
 
 impl Running {
-    /// Lets a gateway in [`Mode::Sync`] go on to write what differs.
+    /// Lets a gateway in [`Mode::Sync`] start writing the controllers' tables.
     pub fn start_writing(&self) {
         self.live.start_writing();
     }
 
-    /// Stops it, and fails if something was still waiting for the disk.
+    /// Stops the gateway. It fails if some entries could not be stored.
     pub fn stop(self) -> Result<()> {
         let live = self.live.clone();
         drop(self);
@@ -136,7 +137,7 @@ impl Running {
         }
     }
 
-    /// Ends if the gateway gives up by itself, which takes a bug.
+    /// Completes if one of the gateway's threads ends by itself, which only a bug can cause.
     pub async fn failed(&self) {
         while !self.threads.iter().any(JoinHandle::is_finished) {
             tokio::time::sleep(Duration::from_millis(500)).await;

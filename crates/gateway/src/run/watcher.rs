@@ -1,7 +1,7 @@
-//! Takes up what the command line writes: changes and orders. It also prunes the journal.
+//! Polls the database for changes and orders from the command line. It also prunes the journal.
 
 use crate::live::LiveState;
-use crate::model::{Event, Mode, ORDER_TIME};
+use crate::model::{Event, MAX_ORDER_AGE, Mode};
 use badgewire_messages::{Error, Result, message};
 use jiff::SignedDuration;
 use std::sync::Arc;
@@ -11,28 +11,29 @@ use tokio::time::Instant;
 
 const POLL_INTERVAL: Duration = Duration::from_millis(100);
 const PRUNE_INTERVAL: Duration = Duration::from_secs(3600);
-/// A quiet site commits this often, so that its clock is not taken to have jumped ahead.
+/// An idle site commits this often to advance the journal's latest time. Its clock would otherwise seem to have jumped
+/// ahead.
 const HEARTBEAT: Duration = Duration::from_secs(3600);
 
 fn take_orders(live: &Arc<LiveState>, running: &mut JoinSet<()>) -> Result<()> {
     for order in live.site.store.take_orders()? {
         let live = live.clone();
         running.spawn(async move {
-            let result = match live.site.now().duration_since(order.given).abs() <= ORDER_TIME {
+            let result = match live.site.now().duration_since(order.given).abs() <= MAX_ORDER_AGE {
                 true => live.operate(order.action, &order.door, &order.by).await,
                 false => Err(Error::unavailable(message!(order_too_late, action = order.action))),
             };
-            // Whoever waits for an answer that cannot be stored reports the outcome as unknown.
+            // If the answer cannot be stored, the process that waits for it reports the outcome as unknown.
             let _ = live.site.store.answer_order(order.id, &result);
         });
     }
     Ok(())
 }
 
-/// It blocks on the disk, so outside a simulation it has a thread of its own.
+/// Runs until the gateway stops. It blocks on the disk, so it has its own thread, except in a simulation.
 pub(crate) async fn run(live: Arc<LiveState>) {
     let open_site = &live.site;
-    let (mut orders, mut next_prune, mut told_clock, mut trouble) =
+    let (mut orders, mut next_prune, mut journalled_clock, mut trouble) =
         (JoinSet::new(), Instant::now(), None, None);
     let mut next_heartbeat = Instant::now() + HEARTBEAT;
     while live.stop.pause(POLL_INTERVAL).await {
@@ -46,10 +47,10 @@ pub(crate) async fn run(live: Arc<LiveState>) {
         trouble = result.err();
         let now = open_site.now();
         let wrong_clock = open_site.wrong_clock_at(now);
-        if let Some(wrong) = wrong_clock.filter(|_| told_clock != wrong_clock) {
+        if let Some(wrong) = wrong_clock.filter(|_| journalled_clock != wrong_clock) {
             live.journal(live.entry(Event::ClockWrong).with_detail(wrong.message()));
         }
-        told_clock = wrong_clock;
+        journalled_clock = wrong_clock;
         if Instant::now() >= next_heartbeat {
             next_heartbeat = Instant::now() + HEARTBEAT;
             live.store(Vec::new());

@@ -16,17 +16,17 @@ use tokio::sync::mpsc;
 use tokio::task::{AbortHandle, JoinSet, LocalSet};
 use tracing::Instrument;
 
-/// A worker that waits for a silent device is not waited for any longer than this.
+/// How long a worker may take to stop, for example while it waits for a silent device. It is aborted after that.
 const SHUTDOWN_TIMEOUT: Duration = Duration::from_secs(5);
 const RETRY: Duration = Duration::from_secs(1);
 
-/// Makes the connection for a line of the site file, which has these doors.
-pub(super) type Wiring = Box<dyn Fn(&LineConfig, &[DoorConfig]) -> Line + Send>;
+/// Creates the connection for a line of the site file with its doors.
+pub(super) type LineFactory = Box<dyn Fn(&LineConfig, &[DoorConfig]) -> Line + Send>;
 
 /// A line with its doors, and what the database knows of each door.
 type StoredLine = (LineConfig, Vec<DoorConfig>, Vec<DoorState>);
 
-/// A line that the live state knows, and whose worker has not started yet.
+/// A line that is registered in the live state, and whose worker has not started yet.
 struct ReadyLine {
     config: LineConfig,
     doors: Vec<DoorConfig>,
@@ -58,16 +58,17 @@ fn read_lines(site: &OpenSite, config: &Config, running: &[String]) -> Result<Ve
 
 pub(super) struct Workers {
     live: Arc<LiveState>,
-    wiring: Wiring,
+    make_line: LineFactory,
     /// The site file that the lines were last made from.
     config: Arc<Config>,
     ready: Vec<ReadyLine>,
 }
 
 impl Workers {
-    /// It reads the database on this thread, and starts nothing.
-    pub fn new(live: &Arc<LiveState>, wiring: Wiring) -> Result<Self> {
-        let mut workers = Self { live: live.clone(), wiring, config: live.site.config(), ready: Vec::new() };
+    /// Reads the database on the caller's thread. The workers do not start until [`Workers::run`] is called.
+    pub fn new(live: &Arc<LiveState>, make_line: LineFactory) -> Result<Self> {
+        let mut workers =
+            Self { live: live.clone(), make_line, config: live.site.config(), ready: Vec::new() };
         workers.prepare(read_lines(&live.site, &workers.config, &[])?);
         Ok(workers)
     }
@@ -76,7 +77,7 @@ impl Workers {
         for (config, doors, states) in lines {
             let orders = self.live.add_line(&config.name, &doors, states);
             self.ready.push(ReadyLine {
-                line: (self.wiring)(&config, &doors).for_polling(),
+                line: (self.make_line)(&config, &doors).for_polling(),
                 config,
                 doors,
                 orders,
@@ -86,7 +87,7 @@ impl Workers {
 
     fn start_ready(&mut self, tasks: &mut JoinSet<()>, running: &mut Vec<Worker>) {
         for ReadyLine { config, doors, line, orders } in self.ready.drain(..) {
-            // A span of this level is there whatever level the log shows.
+            // A span at the error level is enabled at every log level.
             let span = tracing::error_span!("line", name = config.name);
             let driver =
                 lines::driver(config.protocol).filter(|_| config.family.is_none() || !doors.is_empty());
@@ -98,7 +99,8 @@ impl Workers {
         }
     }
 
-    /// Waits until any worker ends. One that has panicked ends the gateway, so that its supervisor starts it again.
+    /// Waits until any worker ends. If the worker has panicked, this stops the gateway, so that its supervisor restarts
+    /// it.
     async fn join_next(&self, tasks: &mut JoinSet<()>) {
         match tasks.join_next().await {
             Some(Err(error)) if error.is_panic() => self.live.stop.request(),
@@ -127,7 +129,8 @@ impl Workers {
     async fn follow_site_file(&mut self, tasks: &mut JoinSet<()>, running: &mut Vec<Worker>) -> Result<()> {
         let config = self.live.site.config();
         self.stop(tasks, running.extract_if(.., |worker| !worker.is_in(&config)).collect()).await;
-        // A new worker reads what the old one has stored last. On a full disk it starts without that.
+        // Wait for the old workers' last writes, so that the new workers read them. If the disk is full, they start
+        // without them.
         self.live.commit(Vec::new()).await;
         let (names, wanted) =
             (Vec::from_iter(running.iter().map(|worker| worker.context.config.name.clone())), config.clone());

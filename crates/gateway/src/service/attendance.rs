@@ -1,7 +1,7 @@
 //! Hours for payroll.
 
 use super::Reports;
-use super::directory::{Part, Search, folded, sorted_part};
+use super::directory::{Part, Search, fold_name, sorted_part};
 use crate::model::event::{Event, Passage};
 use crate::model::{Entry, Kind, Moment};
 use crate::store::Filter;
@@ -16,24 +16,24 @@ use std::sync::Arc;
 
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
 pub struct ShiftView {
-    /// Null if no entry was read.
+    /// When the person entered. It is null if no entry was recorded.
     pub start: Option<Moment>,
-    /// Null if no exit was read.
+    /// When the person left. It is null if no exit was recorded.
     pub end: Option<Moment>,
-    /// 0 unless both were.
+    /// The length of the shift. It is 0 if `start` or `end` is null.
     pub minutes: i64,
-    /// `entry` or `exit`. A shift that may still be going on has none.
+    /// Which swipe is missing: `entry` or `exit`. It is null if the shift is complete or may still be going on.
     pub missing: Option<&'static str>,
 }
 
-/// One person's month. A shift belongs to the month in which it starts.
+/// One person's attendance in one month. A shift belongs to the month in which it starts.
 #[derive(Debug, Clone, Default, Serialize, utoipa::ToSchema)]
 pub struct Attendance {
     pub month: String,
     pub person_number: u32,
     pub person_id: Option<String>,
     pub person: String,
-    /// Of the shifts that have both swipes, to two decimals.
+    /// The total hours of the shifts that have both an entry and an exit, rounded to two decimals.
     pub hours: f64,
     pub missing_swipes: usize,
     pub shifts: Vec<ShiftView>,
@@ -52,7 +52,7 @@ impl Attendance {
         ])
     }
 
-    /// When a swipe is missing, and which.
+    /// Describes the missing swipes, each with the time of the shift's other swipe.
     pub fn missing(&self) -> String {
         let each = |shift: &ShiftView| match (shift.missing?, shift.start.or(shift.end)?.local()) {
             ("exit", time) => Some(format!("no exit after {}", &time[..time.len() - 3])),
@@ -99,7 +99,7 @@ struct Month {
 }
 
 impl Month {
-    /// The passages that can be part of its shifts.
+    /// Returns the filter for all passages that can belong to a shift in this month.
     fn filter(&self, person: Option<String>) -> Filter {
         let times = [self.times.start - MAX_SHIFT_TIME, self.times.end + MAX_SHIFT_TIME];
         let [from, until] = times.map(|time| Some(time.to_string()));
@@ -119,7 +119,7 @@ impl Reports<'_> {
         Ok(Month { name, times })
     }
 
-    /// `month` is as in `2027-03`; the default is this one.
+    /// `month` has the form `2027-03`, and defaults to the current month.
     pub fn attendance(&self, month: Option<&str>, person: Option<String>) -> Result<Vec<Attendance>> {
         let (month, mut passages) = (self.month(month)?, Passages::default());
         let mut pages = self.services.journal().pages(&month.filter(person))?;
@@ -129,8 +129,8 @@ impl Reports<'_> {
         Ok(self.hours(&month, passages))
     }
 
-    /// The same for a `range` of those who fit `search`, are still enrolled, and have come or gone since
-    /// the month began. Some of them may have no shift in it.
+    /// Returns one `range` of the attendance list. The list has the people who match `search`, are still enrolled, and
+    /// have entered or left since the month began. Some of them may have no shift in that month.
     pub fn attendance_part(
         &self,
         month: Option<&str>,
@@ -192,7 +192,7 @@ impl Reports<'_> {
             })
         };
         let mut all: Vec<_> = passages.0.into_iter().filter_map(month_of).collect();
-        all.sort_by_cached_key(|row| folded(&row.person));
+        all.sort_by_cached_key(|row| fold_name(&row.person));
         all
     }
 }

@@ -5,11 +5,11 @@ use crate::store::Backup;
 use badgewire_messages::{Error, Result, message};
 use std::path::Path;
 
-/// A larger database takes too long to read through at every start.
-const LARGEST_QUICK_CHECK: u64 = 64 << 20;
+/// A database that is larger than this takes too long to check at every start.
+const MAX_QUICK_CHECK_BYTES: u64 = 64 << 20;
 
 impl Backups<'_> {
-    /// A copy of the database as of one moment, readable by its owner alone.
+    /// Writes a consistent copy of the database to a file that only its owner can read.
     pub fn create(&self, path: &Path) -> Result<()> {
         self.site.config().check_target(path)?;
         let looks_new = self.site.current()?.people.last_number() == 0
@@ -25,9 +25,10 @@ impl Backups<'_> {
         self.site.store.db.verify()
     }
 
-    /// As [`Backups::check_database`], if that takes only a moment.
+    /// Like [`Backups::check_database`], but it skips a database that is too large to check quickly.
     pub fn check_database_if_small(&self) -> Result<()> {
-        let is_small = self.site.config().data.metadata().is_ok_and(|file| file.len() <= LARGEST_QUICK_CHECK);
+        let is_small =
+            self.site.config().data.metadata().is_ok_and(|file| file.len() <= MAX_QUICK_CHECK_BYTES);
         if is_small { self.check_database() } else { Ok(()) }
     }
 }

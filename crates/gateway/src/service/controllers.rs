@@ -1,4 +1,4 @@
-//! Soyal controllers: what their tables lack, taking them over, and handing them back.
+//! Soyal controllers: the pending changes to their tables, taking them over, and handing them back.
 
 use super::Controllers;
 use super::people::change_list;
@@ -13,22 +13,22 @@ use badgewire_proto::Card;
 use badgewire_proto::soyal::Dialect;
 use serde::Serialize;
 
-/// A note lists this many people.
+/// The maximum number of people that a note lists.
 const MAX_NAMED: usize = 100;
 
-/// Somebody gains or loses a door when the controller is next written.
+/// Access to a door that somebody gains or loses when the controller is next written.
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
 pub struct AccessChange {
     pub change: Shift,
-    /// Or the channel, if the site file has no door for it.
+    /// The name of the door, or its channel if the site file has no door on that channel.
     pub door: String,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub person: Option<String>,
-    /// Left out for somebody who has only a PIN.
+    /// It is left out for somebody who has only a PIN.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub card: Option<String>,
     pub slot: u16,
-    /// Only some hours, dates or ways to open it.
+    /// True if the change affects only some hours, dates or ways to open the door.
     pub in_part: bool,
 }
 
@@ -36,41 +36,42 @@ pub struct AccessChange {
 pub struct NoteView {
     pub note: NoteKind,
     pub why: Message,
-    /// The code of `why`.
+    /// The message code of `why`.
     pub code: String,
     pub count: usize,
-    /// The first 100.
+    /// The first 100 of the people whom the note is about. `count` is their total number.
     pub people: Vec<String>,
 }
 
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
 pub struct ControllerView {
-    /// Its line and its id.
+    /// The controller's line and id, as `LINE/ID`.
     pub name: String,
     pub dialect: String,
     pub doors: Vec<String>,
     #[serde(flatten)]
     pub progress: Progress,
-    /// Its tables have been read at some time. All that follows is as of then.
+    /// True if the controller's tables have ever been read. The counts, changes and notes refer to the tables as they
+    /// were last read or written.
     pub read: bool,
     pub users: usize,
     pub capacity: u16,
-    /// The users that Badgewire did not put there.
+    /// The number of users that Badgewire did not write to the controller.
     pub strangers: usize,
-    /// The writes that are still to be made.
+    /// The number of writes that are still to be made.
     pub writes: usize,
-    /// Losses in here are revocations that are pending.
+    /// The changes of access that are not written yet. A loss in this list is a pending revocation.
     pub changes: Vec<AccessChange>,
     pub notes: Vec<NoteView>,
-    /// Settings that let people in whatever the tables say.
+    /// The controller's settings that let people in regardless of its tables.
     pub overrides: Vec<Message>,
 }
 
-/// Whether the controllers have done what they can for the site as it is now.
+/// How far the controllers are with the site's current people and rules.
 pub enum SyncState {
-    /// This one is being read or written.
+    /// This controller is being read or written.
     Working(Controller, Progress),
-    /// All that are left are offline, and one of them dropped out in the middle of the work.
+    /// All unfinished controllers are offline, and one of them went offline while it was being read or written.
     Interrupted,
     Finished,
 }
@@ -94,13 +95,13 @@ impl Controllers<'_> {
         self.services.live().mirror(controller)
     }
 
-    /// Has a running gateway read its controllers afresh.
+    /// Asks a running gateway to read its controllers' tables again.
     pub fn ask_for_survey(&self) -> Result<()> {
-        self.site.commit(&[&Write::Survey])
+        self.site.commit(&[&Write::RereadControllers])
     }
 
-    /// What a controller that has never been read would get if it were empty. The flag tells
-    /// whether it has been read.
+    /// Returns the controller's mirror, and whether the controller has been read. If it has not, the mirror is that of
+    /// an empty controller with the assumed capacity.
     pub(super) fn mirror_or_blank(&self, controller: &Controller) -> Result<(Mirror, bool)> {
         let mut mirror = self.mirror(controller)?;
         let is_read = mirror.is_read();
@@ -111,11 +112,11 @@ impl Controllers<'_> {
         Ok((mirror, is_read))
     }
 
-    /// How far each controller is, and whether that is about the site as it is now.
+    /// Returns each controller with its progress, and whether the work on the site's current version has ended.
     pub fn progress(&self) -> Result<Vec<(Controller, Progress, bool)>> {
-        let is_served = self.site.refresh().and_then(|_| self.services.is_served())?;
+        let is_running = self.site.refresh().and_then(|_| self.services.is_served())?;
         let each = |controller: Controller| {
-            let progress = if is_served {
+            let progress = if is_running {
                 self.services.live().progress(&controller.name)?
             } else {
                 Progress::default()
@@ -185,7 +186,7 @@ impl Controllers<'_> {
         })
     }
 
-    /// With `handed_back`, as they would be if that were set so.
+    /// If `handed_back` is given, the list shows the controllers as they would be with that setting.
     pub fn list(&self, handed_back: Option<bool>) -> Result<Vec<ControllerView>> {
         let (all, mut site) = (self.progress()?, self.site.loaded());
         handed_back.inspect(|&is_on| site.rules_mut().handed_back = is_on);
@@ -204,7 +205,7 @@ impl Controllers<'_> {
             .collect()
     }
 
-    /// As [`Controllers::list`], but with the changes that have been made since `earlier`.
+    /// Like [`Controllers::list`], but `changes` lists what has been written since the tables were as in `earlier`.
     pub fn controllers_since(&self, earlier: &[Table]) -> Result<Vec<ControllerView>> {
         let (all, site) = (self.progress()?.into_iter().zip(earlier), self.site.loaded());
         all.map(|((controller, progress, _), earlier)| {
@@ -213,8 +214,8 @@ impl Controllers<'_> {
         .collect()
     }
 
-    /// Imports the users that the controllers had when they were last read, apart from those that
-    /// Badgewire put there. Nothing is written to a controller. Also gives what becomes of whom.
+    /// Imports the users that the controllers had when they were last read, apart from those that Badgewire wrote.
+    /// Nothing is written to a controller. It also returns a description of the change to each person.
     pub fn take_over(
         &self,
         by: &str,
@@ -237,9 +238,10 @@ impl Controllers<'_> {
         Ok((edited.value, change_list(&edited.people)))
     }
 
-    /// Has the controllers filled from their first backups and left alone, or ends that.
+    /// Starts or ends a hand-back, in which the gateway restores each controller's first backup and then stops writing
+    /// to it.
     pub fn set_handed_back(&self, by: &str, is_on: bool) -> Result<()> {
-        // A backup that cannot be read shows before anything is changed.
+        // Plan the change first, so that an unreadable backup is reported before anything is changed.
         self.list(Some(is_on))?;
         self.site.edit(by, |site| {
             site.rules_mut().handed_back = is_on;

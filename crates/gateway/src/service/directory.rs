@@ -1,4 +1,4 @@
-//! Finding people as somebody at a desk would: by part of a name, or by whatever is printed on a card.
+//! Searches for people by part of a name, or by a number that is printed on a card.
 
 use super::{People, PersonView};
 use badgewire_access::{Number, Person, PersonRef, Site};
@@ -15,14 +15,14 @@ pub struct Part<T> {
     pub total: usize,
 }
 
-/// In lower case and Latin letters, so that Łukasz sorts under L, and is found as lukasz.
-pub(super) fn folded(name: &str) -> String {
+/// Converts a name to lower-case ASCII, so that Łukasz sorts under L and is found as lukasz.
+pub(super) fn fold_name(name: &str) -> String {
     let mut folded = if name.is_ascii() { name.to_owned() } else { deunicode::deunicode(name) };
     folded.make_ascii_lowercase();
     folded
 }
 
-/// What would be in `range` if all were sorted, which takes far longer.
+/// Returns the items that would be in `range` if the whole list were sorted. This is much faster than sorting it.
 pub(super) fn sorted_part<K: Ord, T>(mut all: Vec<(K, T)>, range: Range<usize>) -> Part<T> {
     let (total, order) = (all.len(), |a: &(K, T), b: &(K, T)| a.0.cmp(&b.0));
     if range.end < total {
@@ -37,8 +37,9 @@ pub(super) fn sorted_part<K: Ord, T>(mut all: Vec<(K, T)>, range: Range<usize>) 
     Part { items: all.into_iter().map(|(_, item)| item).collect(), total }
 }
 
-/// Every card that `text` could stand for, and the low 24 bits of one where that is all it tells.
-fn readings(text: &str) -> (Vec<Card>, Option<Card>) {
+/// Returns every card that `text` could mean. If `text` may give only the low 24 bits of a card, the second value has
+/// those bits.
+fn possible_cards(text: &str) -> (Vec<Card>, Option<Card>) {
     let is_card = text.contains(|c: char| c.is_ascii_digit()) || text.len() >= 8;
     let read = |notation| Card::from_notation(text, notation).ok().filter(|_| is_card);
     let others = [Notation::Decimal, Notation::Hex, Notation::ReversedDecimal, Notation::ReversedHex];
@@ -49,40 +50,41 @@ fn readings(text: &str) -> (Vec<Card>, Option<Card>) {
 
 pub(super) struct Search {
     words: Vec<String>,
-    /// Those who have it as their number, id, ticket or card.
-    known: BTreeSet<Number>,
+    /// The people whose number, id, ticket or card is the search text.
+    exact_matches: BTreeSet<Number>,
     low_24: Option<Card>,
 }
 
 impl Search {
     pub fn new(site: &Site, search: &str) -> Self {
         let (people, search) = (&site.people, search.trim());
-        let (cards, low_24) = readings(search);
+        let (cards, low_24) = possible_cards(search);
         let by_number = PersonRef::from(search).number().and_then(|number| people.get(number));
-        let known = [by_number, people.with_id(search), people.with_ticket(search)].into_iter().flatten();
-        let known = known.chain(cards.into_iter().flat_map(|card| people.with_card(card)));
+        let exact_matches =
+            [by_number, people.with_id(search), people.with_ticket(search)].into_iter().flatten();
+        let exact_matches = exact_matches.chain(cards.into_iter().flat_map(|card| people.with_card(card)));
         let mut words: Vec<_> = search.split_whitespace().map(str::to_lowercase).collect();
         words.sort();
         words.dedup();
-        Self { words, known: known.map(|person| person.number).collect(), low_24 }
+        Self { words, exact_matches: exact_matches.map(|person| person.number).collect(), low_24 }
     }
 
-    /// What the person sorts by, if they fit.
+    /// Returns the person's sort key, or `None` if they do not match the search.
     pub fn key(&self, person: &Person) -> Option<(bool, String, Number)> {
-        let name = folded(&person.name);
+        let name = fold_name(&person.name);
         let is_in_name = |word: &String| match word.is_ascii() {
             true => name.contains(word),
             false => !person.name.is_ascii() && person.name.to_lowercase().contains(word),
         };
         let fits = self.words.iter().all(is_in_name)
-            || self.known.contains(&person.number)
+            || self.exact_matches.contains(&person.number)
             || self.low_24.is_some_and(|low| person.cards.iter().any(|card| card.low_bits(24) == low));
         fits.then_some((name.is_empty(), name, person.number))
     }
 }
 
 impl People<'_> {
-    /// Those who fit `search` and `is_wanted`, by name.
+    /// Returns one `range` of the people who match `search` and `is_wanted`, sorted by name.
     pub fn directory(
         &self,
         search: &str,

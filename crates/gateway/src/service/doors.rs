@@ -2,26 +2,26 @@
 
 use super::Doors;
 use crate::config::DoorConfig;
-use crate::model::{DoorAction, DoorState, Entry, Event, Extent, Hold, ORDER_TIME};
+use crate::model::{DoorAction, DoorState, Entry, Event, Extent, Hold, MAX_ORDER_AGE};
 use crate::site::SiteMode;
 use badgewire_access::{Direction, DoorRule, Family, Site};
 use badgewire_messages::{Error, ErrorKind, Result, message};
 use serde::Serialize;
 use std::time::{Duration, Instant};
 
-/// How long a gateway that has taken an order may need to answer it.
-const ANSWER_TIME: Duration = Duration::from_secs(30);
+/// How long to wait for the answer after a gateway has taken an order.
+const ANSWER_TIMEOUT: Duration = Duration::from_secs(30);
 
 badgewire_messages::words! {
-    /// What a lockdown has made of one door.
+    /// The effect of a lockdown on one door.
     LockdownState {
-        /// It is confirmed to refuse everybody who is not exempt.
+        /// The door is confirmed to refuse everybody who is not exempt.
         LockedDown = "locked_down",
-        /// Its controller may still let people in.
+        /// The door's controller may still let people in.
         Pending = "pending",
-        /// Its lock is held open, so anybody can walk in.
+        /// The door is held unlocked, so anybody can walk in.
         Unlocked = "unlocked",
-        /// The lockdown is over, but its controller may still refuse people.
+        /// The lockdown is over, but the door's controller may still refuse people.
         Ending = "ending",
     }
 }
@@ -30,7 +30,7 @@ fn lockdown_state(config: &DoorConfig, state: &DoorState, site: &Site) -> Option
     let has_tables = config.door.capabilities().keeps_tables && !state.gateway_decides;
     let is_unlocked = state.latched || state.found_unlocked || state.held == Some(Hold::Released);
     match (site.lockdown, state.lockdown_in_tables) {
-        // The tables keep the way out open, and the second reader, which faces inwards, shares them.
+        // The tables keep the exit usable. The second reader leads in but uses the same tables, so it still opens.
         (true, _) if has_tables && config.leads_in_at_second_reader() => Some(LockdownState::Pending),
         _ if config.door.direction == Some(Direction::Out) => None,
         (true, _) if is_unlocked || site.released && config.can_unlock() => Some(LockdownState::Unlocked),
@@ -46,12 +46,12 @@ pub struct DoorView {
     pub name: String,
     pub line: String,
     pub protocol: Family,
-    /// `host` or `controller`.
+    /// Who decides at this door: `host` (the gateway) or `controller`.
     pub decide: &'static str,
     pub direction: Option<Direction>,
-    /// False at a Soyal sub-reader, which neither an unlock nor a release reaches.
+    /// It is false for a Soyal sub-reader, which the gateway cannot unlock or release.
     pub can_unlock: bool,
-    /// Null if no lockdown touches it, as at a door that only leads out.
+    /// It is null if no lockdown affects the door, for example because the door only leads out.
     pub lockdown: Option<LockdownState>,
     #[serde(flatten)]
     pub rule: DoorRule,
@@ -60,17 +60,17 @@ pub struct DoorView {
 }
 
 impl Doors<'_> {
-    pub(super) fn door_state(&self, name: &str, is_served: bool) -> Result<DoorState> {
+    pub(super) fn door_state(&self, name: &str, is_running: bool) -> Result<DoorState> {
         let mut state = self.services.live().door_state(name)?;
         if !self.site.is_locked_out(&state, self.site.trusted_time().0) {
             state.locked_out_until = None;
         }
-        Ok(if is_served { state } else { state.unwatched() })
+        Ok(if is_running { state } else { state.persistent_part() })
     }
 
-    fn door_view(&self, config: &DoorConfig, site: &Site, is_served: bool) -> Result<DoorView> {
-        let mut state = self.door_state(config.name(), is_served)?;
-        // A release marks every door as latched, also those that it cannot reach.
+    fn door_view(&self, config: &DoorConfig, site: &Site, is_running: bool) -> Result<DoorView> {
+        let mut state = self.door_state(config.name(), is_running)?;
+        // A release marks every door as latched, including those that it cannot unlock.
         state.latched &= config.can_unlock();
         Ok(DoorView {
             name: config.name().into(),
@@ -86,25 +86,26 @@ impl Doors<'_> {
     }
 
     pub fn list(&self) -> Result<Vec<DoorView>> {
-        let (site, is_served) = (self.site.current()?, self.services.is_served()?);
-        self.site.config().doors.iter().map(|config| self.door_view(config, &site, is_served)).collect()
+        let (site, is_running) = (self.site.current()?, self.services.is_served()?);
+        self.site.config().doors.iter().map(|config| self.door_view(config, &site, is_running)).collect()
     }
 
     pub fn get(&self, name: &str) -> Result<DoorView> {
         self.door_view(self.site.config().door(name)?, &self.site.current()?, self.services.is_served()?)
     }
 
-    /// One pulse through the gateway in this process, now or never.
+    /// Unlocks a door for one pulse, through the gateway in this process. It fails if that cannot be done promptly.
     pub async fn unlock(&self, by: &str, door: &str) -> Result<()> {
         self.operate(by, DoorAction::Unlock, door).await
     }
 
-    /// One order through the gateway in this process, now or never.
+    /// Carries out one order through the gateway in this process. It fails if that cannot be done promptly.
     pub async fn operate(&self, by: &str, action: DoorAction, door: &str) -> Result<()> {
         self.services.live().carry_out(action, door, by).await
     }
 
-    /// One order through a gateway in any process, now or never.
+    /// Passes one order through the database to a gateway in any process, and waits for the answer. The order fails if
+    /// it cannot be carried out promptly.
     pub fn order(&self, by: &str, action: DoorAction, door: &str) -> Result<()> {
         self.site.config().door(door)?;
         let (id, given) = (self.site.store.give_order(action, door, by, self.site.now())?, Instant::now());
@@ -114,8 +115,8 @@ impl Doors<'_> {
                 return self.site.store.withdraw_order(id).map_or(answer.clone(), |_| answer);
             }
             let is_overdue =
-                given.elapsed() > ORDER_TIME.unsigned_abs() && self.site.store.head()?.has_orders;
-            if is_overdue || given.elapsed() > ANSWER_TIME {
+                given.elapsed() > MAX_ORDER_AGE.unsigned_abs() && self.site.store.head()?.has_orders;
+            if is_overdue || given.elapsed() > ANSWER_TIMEOUT {
                 return Err(match self.site.store.withdraw_order(id)? {
                     true => Error::new(ErrorKind::Unknown, message!(order_unanswered)),
                     false => Error::unavailable(message!(order_not_taken, action)),
@@ -135,7 +136,7 @@ impl Doors<'_> {
         self.services.live().set_mode(mode, is_on, entry)
     }
 
-    /// Holds every door open until it is cleared, across restarts.
+    /// Starts or ends a release, which holds every door open. A release stays in force after a restart.
     pub fn set_released(&self, by: &str, is_on: bool) -> Result<()> {
         if !is_on
             && let Some(door) =

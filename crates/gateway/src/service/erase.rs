@@ -6,17 +6,17 @@ use badgewire_access::{Person, PersonRef};
 use badgewire_messages::{Result, message};
 
 impl People<'_> {
-    /// Removes a person and blanks them in the journal. Tells in how many entries.
+    /// Removes a person and anonymises their journal entries. Returns the number of those entries.
     pub fn erase(&self, by: &str, who: impl Into<PersonRef>) -> Result<usize> {
         let person = self.anybody(who)?;
         self.site.edit(by, |site| {
             Ok(site.people.get(person.number).is_some().then(|| site.people_mut().remove(person.number)))
         })?;
-        self.blank(by, &person)
+        self.anonymise_entries(by, &person)
     }
 
-    /// Blanks somebody who has been removed in the journal. Tells in how many entries.
-    pub(super) fn blank(&self, by: &str, person: &Person) -> Result<usize> {
+    /// Anonymises the journal entries of a person who has been removed. Returns the number of those entries.
+    pub(super) fn anonymise_entries(&self, by: &str, person: &Person) -> Result<usize> {
         let count = self.site.store.erase(person)?;
         let change = Change { by: by.into(), erased_entries: Some(count as u64), ..Change::default() };
         let entry = self

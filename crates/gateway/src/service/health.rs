@@ -11,29 +11,30 @@ use std::collections::BTreeMap;
 
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
 pub struct Status {
-    /// A gateway has the devices.
+    /// True if a gateway is running for this site.
     pub running: bool,
     pub time: Moment,
-    /// The clock is behind the journal, or far ahead of it.
+    /// True if the clock is behind the journal, or far ahead of it.
     pub clock_wrong: bool,
     pub clock_ahead: bool,
-    /// The database is damaged, and has to be restored from a backup.
+    /// True if the database is damaged and has to be restored from a backup.
     pub database_damaged: bool,
-    /// It does not know the users of some controllers, which are left alone.
+    /// True if the database looks new and does not know the users of some controllers. The gateway does not write to
+    /// those controllers.
     pub database_looks_new: bool,
-    /// The disk is full, or the database cannot be written for another reason.
+    /// True if the disk is full, or the database cannot be written for another reason.
     pub storage_failing: bool,
     pub lockdown: bool,
-    /// The doors that the lockdown, or its end, has not reached.
+    /// The doors at which the lockdown, or its end, has not taken effect.
     pub lockdown_pending: Vec<String>,
     pub released: bool,
     pub handed_back: bool,
-    /// Tickets included.
+    /// The number of people, including tickets.
     pub people: usize,
-    /// Of the newest entry.
+    /// The `seq` of the newest journal entry.
     pub seq: u64,
     pub epoch: u64,
-    /// The controllers whose tables are left alone, or could not be written.
+    /// The controllers whose tables the gateway leaves alone, or could not write.
     pub controllers_behind: Vec<String>,
 }
 
@@ -66,7 +67,7 @@ impl Health<'_> {
         })
     }
 
-    /// Why the gateway in this process cannot do its whole job. This never waits for the disk.
+    /// Fails with the reason unless a fully working gateway runs in this process. It never waits for the disk.
     pub fn check(&self) -> Result<(), Message> {
         self.services.live().health()
     }
@@ -76,12 +77,13 @@ impl Health<'_> {
         self.services.live().counts()
     }
 
-    /// As the gateway in this process has measured it.
+    /// Returns what the gateway in this process has measured on a line.
     pub fn line_health(&self, line: &str) -> LineHealth {
         self.services.live().line_health(line)
     }
 
-    /// What a controller's clock was last found to be ahead by, if it showed a time, or 0 once it was set.
+    /// Returns how far a controller's clock was ahead when it was last read, or 0 if it has been set since. It is
+    /// `None` if the controller has not reported a time.
     pub fn clock_offset(&self, controller: &str) -> Option<SignedDuration> {
         self.services.live().clock_offset(controller)
     }

@@ -1,4 +1,4 @@
-//! A past for the demo, decided by the real rules.
+//! Makes up past journal entries for the demo, using the real rules.
 
 use super::Journal;
 use crate::model::{Entry, Moment};

@@ -10,7 +10,7 @@ use jiff::civil::DateTime;
 use jiff::{SignedDuration, Timestamp};
 use std::sync::Arc;
 
-/// The entries that fit a filter, a page at a time. No page keeps the database busy for long.
+/// Reads the entries that match a filter, one page at a time, so that the database is never busy for long.
 pub struct Pages {
     site: Arc<OpenSite>,
     pub(super) query: Query,
@@ -25,19 +25,20 @@ pub struct Hour {
 }
 
 impl Pages {
-    /// Fewer than `most` means that there are no more for now.
-    pub fn next(&mut self, most: usize) -> Result<Vec<Entry>> {
+    /// Returns up to `limit` entries. If it returns fewer, there are no more for now.
+    pub fn next(&mut self, limit: usize) -> Result<Vec<Entry>> {
         let newest = self.site.store.head()?.seq;
-        let entries = self.site.store.entries(&self.query, most)?;
-        entries.last().inspect(|last| self.query.pass(last.seq));
-        // Whoever follows a rare kind need not search the same stretch again.
-        if entries.len() < most && !self.query.newest {
-            self.query.pass(newest);
+        let entries = self.site.store.entries(&self.query, limit)?;
+        entries.last().inspect(|last| self.query.skip_past(last.seq));
+        // Skip what was searched, so that a reader who waits for a rare kind does not search it again.
+        if entries.len() < limit && !self.query.newest {
+            self.query.skip_past(newest);
         }
         Ok(entries)
     }
 
-    /// A cursor beyond the end is from before a restore, and would hide what comes now.
+    /// Moves the cursor back if it is beyond the end of the journal. Such a cursor dates from before a restore, and
+    /// would hide new entries.
     pub fn rewind_if_undone(&mut self) -> Result<()> {
         let head = self.site.store.head()?;
         if self.query.seqs.start > head.seq as i64 + 1 {
@@ -46,9 +47,9 @@ impl Pages {
         Ok(())
     }
 
-    /// Leaves out all that is there now.
+    /// Skips all entries that exist now.
     pub fn skip_to_end(&mut self) -> Result<()> {
-        self.site.store.head().map(|head| self.query.pass(head.seq))
+        self.site.store.head().map(|head| self.query.skip_past(head.seq))
     }
 }
 
@@ -58,9 +59,9 @@ impl Journal<'_> {
         let from = filter.from.as_deref().map(|text| self.site.time(text, false)).transpose()?;
         let until = filter.until.as_deref().map(|text| self.site.time(text, true)).transpose()?;
         let head = self.site.store.head()?;
-        let is_undone = filter.epoch.is_some_and(|epoch| epoch != head.epoch);
+        let was_restored = filter.epoch.is_some_and(|epoch| epoch != head.epoch);
         let mut query = Query {
-            seqs: filter.after.unwrap_or(0).min(if is_undone { head.epoch_after } else { END }) as i64 + 1
+            seqs: filter.after.unwrap_or(0).min(if was_restored { head.epoch_after } else { END }) as i64 + 1
                 ..filter.before.unwrap_or(END).min(END) as i64,
             times: from.or(until).map(|_| from.unwrap_or(Timestamp::MIN)..until.unwrap_or(Timestamp::MAX)),
             door: filter.door.clone(),
@@ -74,7 +75,7 @@ impl Journal<'_> {
             kind: filter.kind,
             newest: filter.newest,
         };
-        // A door that has left the site file is still in the journal.
+        // A door that was removed from the site file can still have entries in the journal.
         if let Some(unknown) = filter.door.as_deref().and_then(|door| self.site.config().door(door).err()) {
             let any = Query {
                 seqs: 0..END as i64,
@@ -110,7 +111,7 @@ impl Journal<'_> {
         Ok(Pages { site: self.site.clone(), query })
     }
 
-    /// The last 24 hours, up to the one that is going on.
+    /// Returns the passages in each of the last 24 hours. The last item is the current hour.
     pub fn traffic(&self) -> Result<Vec<Hour>> {
         let (zone, now) = (&self.site.config().zone, self.site.now());
         let time = zone.to_datetime(now).time();

@@ -1,7 +1,7 @@
-//! What people ask of a site, in one small type for each subject. It is the same for the command line, the console
-//! and the API, and works whether or not a gateway is running.
+//! The operations that users can request, with one small type for each subject. The command line, the console and the
+//! API all use them, and they work whether or not a gateway is running.
 //!
-//! Calls block on the disk. `by` names whoever asks, for the journal.
+//! Calls block on the disk. The argument `by` is the name of the requester, which goes into the journal.
 
 pub mod accounts;
 mod attendance;
@@ -43,9 +43,9 @@ use badgewire_storage::locked;
 use jiff::Timestamp;
 use std::sync::{Arc, Mutex, Weak};
 
-/// The way to each service of one site.
+/// Gives access to each service of one site.
 pub struct Services {
-    /// Its settings, its clock, and its people and rules.
+    /// The site's settings, clock, people and rules.
     pub site: Arc<OpenSite>,
     gateway: Mutex<Weak<LiveState>>,
 }
@@ -72,7 +72,7 @@ macro_rules! services {
 services! {
     /// Who may sign in to the console.
     accounts: Accounts,
-    /// Backups of the database, and going on from one.
+    /// Making and restoring backups of the database.
     backups: Backups,
     /// Soyal controllers and their tables.
     controllers: Controllers,
@@ -93,7 +93,7 @@ services! {
 }
 
 impl Services {
-    /// Opens the site's database, or makes it.
+    /// Opens the site's database, and creates it if needed.
     pub fn open(config: Config) -> Result<Arc<Self>> {
         Self::open_with_clock(config, Timestamp::now)
     }
@@ -109,7 +109,7 @@ impl Services {
         *locked(&self.gateway) = Arc::downgrade(live);
     }
 
-    /// The gateway if it runs in this process, and otherwise what the database has of it.
+    /// Returns the gateway if it runs in this process, and otherwise the site, which answers from the database.
     fn live(&self) -> Arc<dyn GatewayAccess> {
         match locked(&self.gateway).upgrade().filter(|live| !live.stop.is_requested()) {
             Some(live) => live,
@@ -117,7 +117,7 @@ impl Services {
         }
     }
 
-    /// Whether a gateway has the devices, in this process or another.
+    /// Whether a gateway is running for this site, in this process or another.
     pub fn is_served(&self) -> Result<bool> {
         self.live().is_served()
     }

@@ -1,4 +1,4 @@
-//! A database that was lost or emptied must not have the controllers emptied too.
+//! Keeps the gateway from emptying the controllers after its database was lost or emptied.
 
 use super::Backups;
 use crate::model::Confirmed;
@@ -6,7 +6,7 @@ use crate::store::Write;
 use badgewire_messages::{Result, message};
 
 impl Backups<'_> {
-    /// The controllers that an earlier database has written, and that this one does not know.
+    /// Returns the controllers that were written from an earlier database, and that this one does not know.
     pub fn controllers_of_lost_database(&self) -> Result<Vec<String>> {
         let mut names = Vec::new();
         if !self.site.store.state::<Confirmed>("")?.0 {
@@ -29,6 +29,6 @@ impl Backups<'_> {
             return Ok(());
         }
         let entry = self.site.change_entry(by, message!(new_database_confirmed));
-        self.site.commit(&[&entry.into(), &Write::state("", &Confirmed(true)), &Write::Survey])
+        self.site.commit(&[&entry.into(), &Write::state("", &Confirmed(true)), &Write::RereadControllers])
     }
 }

@@ -14,7 +14,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 pub const MAX_PER_BATCH: u32 = 100_000;
-/// A preview lists this many people.
+/// The maximum number of people that a preview lists.
 const MAX_LISTED: usize = 1000;
 
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
@@ -25,17 +25,17 @@ pub struct PersonView {
     pub blocked_cards: Vec<Block>,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub uses_left: Option<u32>,
-    /// When the hours from first use are over.
+    /// When the validity ends, for somebody who is valid for some hours from their first use.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub runs_out: Option<Moment>,
-    /// An entry has been read, and no exit since.
+    /// True if an entry has been recorded, and no exit since.
     pub inside: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub last_seen: Option<Moment>,
-    /// Why no door lets them in, whatever the hour. It is left out if some door does.
+    /// Why no door lets this person in at any time of day. It is left out if some door does.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cannot_enter: Option<CannotEnter>,
-    /// The doors that a block on them, or on one of their cards, is not confirmed to have reached.
+    /// The doors at which a block on this person, or on one of their cards, is not yet confirmed.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schema(required = false)]
     pub pending: Vec<String>,
@@ -56,9 +56,9 @@ pub struct PeopleFilter {
     pub search: Option<String>,
     pub group: Option<String>,
     pub batch: Option<String>,
-    /// Only those with a higher `number`.
+    /// Only people with a higher `number`.
     pub after: Option<u32>,
-    /// The most in a page: 1 to 10,000, and 1,000 by default.
+    /// The maximum number of people in a page, from 1 to 10,000. The default is 1,000.
     #[param(minimum = 1, maximum = 10_000)]
     pub limit: Option<usize>,
 }
@@ -69,18 +69,18 @@ pub struct PeopleFilter {
 pub struct Batch {
     #[schema(minimum = 1, maximum = 100_000)]
     pub count: u32,
-    /// A name to find them by; the default is the time of issue.
+    /// A name by which the tickets can be found later. The default is the time of issue.
     pub batch: Option<String>,
-    /// The default is 1, or with `hours` no limit.
+    /// How often each ticket can be used. The default is 1, or no limit if `hours` is given.
     #[schema(minimum = 1)]
     pub uses: Option<u32>,
     #[serde(default)]
     pub unlimited: bool,
-    /// How long each is valid from its first use.
+    /// For how many hours each ticket is valid after its first use.
     pub hours: Option<u32>,
     pub valid_from: Option<Date>,
     pub valid_until: Option<Date>,
-    /// The default is `all`.
+    /// The groups that the tickets belong to. The default is the group `all`.
     pub groups: Option<Vec<String>>,
 }
 
@@ -89,7 +89,7 @@ pub struct Imported {
     #[serde(flatten)]
     pub merged: Merged,
     pub dry_run: bool,
-    /// What becomes of the first 1,000 people who are new or different.
+    /// Describes the change to each of the first 1,000 people who are added or changed.
     pub changes: Vec<Message>,
 }
 
@@ -104,7 +104,8 @@ pub(super) fn change_list(people: &[[Option<Arc<Person>>; 2]]) -> Vec<Message> {
     people.iter().take(MAX_LISTED).filter_map(line).collect()
 }
 
-/// Ten digits that do not start with 0, which a spreadsheet keeps and nobody can count up to.
+/// Returns ten random digits, so that nobody can guess a barcode by counting. The first digit is not 0, because a
+/// spreadsheet would drop it.
 fn barcode() -> Result<String> {
     Ok((1_000_000_000 + u64::from_le_bytes(random()?) % 9_000_000_000).to_string())
 }
@@ -118,14 +119,14 @@ impl People<'_> {
         self.pick_usages(|number, usage| Some((number, usage.clone()))).map(HashMap::from_iter)
     }
 
-    /// The doors wait while `pick` runs, so it does little.
+    /// Decisions at the doors are blocked while `pick` runs, so it must be quick.
     pub(super) fn pick_usages<T>(&self, mut pick: impl FnMut(Number, &Usage) -> Option<T>) -> Result<Vec<T>> {
         let mut picked = Vec::new();
         self.services.live().visit_usages(&mut |number, usage| picked.extend(pick(number, usage)))?;
         Ok(picked)
     }
 
-    /// It leaves `pending` empty, which takes longer to find out.
+    /// Leaves `pending` empty, because that field is slow to compute.
     pub fn view(&self, site: &Site, person: &Arc<Person>) -> Result<PersonView> {
         let (usage, moment) = (self.usage(person)?, |at| Moment::new(at, &site.zone));
         Ok(PersonView {
@@ -170,9 +171,9 @@ impl People<'_> {
         Ok(self.views(&site, [site.people.find(who)?])?.swap_remove(0))
     }
 
-    /// Up to `most`, in the order of their numbers. `tickets` picks those with a ticket; the other
-    /// list has everybody but tickets that belong to nobody.
-    pub fn list(&self, filter: &PeopleFilter, tickets: bool, most: usize) -> Result<Vec<PersonView>> {
+    /// Returns up to `limit` people, in the order of their numbers. With `tickets`, it lists those who have a ticket.
+    /// Otherwise it lists everybody, apart from tickets that belong to no person.
+    pub fn list(&self, filter: &PeopleFilter, tickets: bool, limit: usize) -> Result<Vec<PersonView>> {
         let site = self.site.current()?;
         let group = filter.group.as_deref().map(|name| site.group_name(name)).transpose()?;
         let search = filter.search.as_deref().map(|search| Search::new(&site, search));
@@ -182,7 +183,7 @@ impl People<'_> {
                 && (filter.batch.is_none() || person.batch == filter.batch)
                 && search.as_ref().is_none_or(|search| search.key(person).is_some())
         };
-        self.views(&site, site.people.after(filter.after.unwrap_or(0)).filter(fits).take(most))
+        self.views(&site, site.people.after(filter.after.unwrap_or(0)).filter(fits).take(limit))
     }
 
     /// Changes the person whom `who` names, or adds one.
@@ -200,14 +201,14 @@ impl People<'_> {
         self.get(number)
     }
 
-    /// The journal keeps what it says of them.
+    /// Removes a person. Their journal entries stay as they are.
     pub fn remove_person(&self, by: &str, who: impl Into<PersonRef>) -> Result<Arc<Person>> {
         self.site.edit(by, |site| {
             site.people.find(who).cloned().inspect(|person| site.people_mut().remove(person.number))
         })
     }
 
-    /// Lets somebody in again whose exit was not read.
+    /// Lets a person enter again although their exit was not recorded.
     pub fn forgive(&self, by: &str, who: impl Into<PersonRef>) -> Result<PersonView> {
         let number = self.site.edit(by, |site| {
             let person = Person::clone(site.people.find(who)?);
@@ -221,7 +222,7 @@ impl People<'_> {
         self.get(number)
     }
 
-    /// The one person whom `who` means, among those who are enrolled and those who were removed.
+    /// Finds the one person who matches `who`, among both the enrolled and the removed people.
     pub fn anybody(&self, who: impl Into<PersonRef>) -> Result<Person> {
         let (site, who) = (self.site.current()?, who.into());
         let (enrolled, removed) = (site.people.named(&who), self.site.store.departed(&who)?);

@@ -1,9 +1,9 @@
-//! Going on from a backup, without giving anybody back what was taken from them since.
+//! Restores a backup, without giving anybody back the access that they have lost since it was made.
 
 use super::{Backups, Services};
 use crate::config::Config;
 use crate::model::{DoorState, LanePassage, LogMark, Mirror};
-use crate::store::{Account, Backup, Erasures, Token, Write};
+use crate::store::{Account, Backup, Removals, Token, Write};
 use badgewire_access::policy::is_same_person;
 use badgewire_access::{Block, Number, Person, Site, Usage};
 use badgewire_messages::{Result, message};
@@ -13,57 +13,58 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-/// What has been done since the backup, and was done again.
+/// The changes that were made after the backup, and that the restore has applied again.
 #[derive(Debug, Default, Serialize)]
 pub struct Kept {
     pub blocked_cards: Vec<String>,
-    /// Void tickets too.
+    /// This includes voided tickets.
     pub blocked_people: Vec<String>,
-    /// By number, since their names are erased.
+    /// These people are listed by number, because their names are erased.
     pub erased_people: Vec<Number>,
     pub revoked_tokens: Vec<String>,
-    /// Those that were removed, or given a lower role.
+    /// The accounts that were removed, or given a lower role.
     pub lowered_accounts: Vec<String>,
-    /// How many people and tickets have spent more uses.
+    /// How many people and tickets have spent uses since the backup.
     pub spent_uses: usize,
 }
 
 pub struct Restored {
-    /// Where the database that was there is now.
+    /// The path to which the replaced database was moved.
     pub replaced: Option<PathBuf>,
-    /// That one could still be read, and was not a new one in the place of a lost one.
+    /// The changes since the backup are known: the replaced database was fully readable, and did not look new.
     pub knows_present: bool,
     pub kept: Kept,
-    /// Those who were removed since the backup, and are enrolled again.
+    /// The people who were removed after the backup, and are now enrolled again.
     pub returned: Vec<String>,
 }
 
-/// The database that is being replaced. A part that is damaged is `None`, or empty.
-struct Present {
+/// The contents of the database that is being replaced. A damaged part is `None` or empty.
+struct CurrentDatabase {
     site: Site,
     is_same_epoch: bool,
-    erasures: Erasures,
+    removals: Removals,
     usages: HashMap<Number, Usage>,
     tokens: Option<Vec<Token>>,
     accounts: Option<Vec<Account>>,
-    /// By controller.
+    /// Each controller's name, with its mirror.
     mirrors: Vec<(String, Mirror)>,
-    /// How far each log is collected, which ticket each lane has, the state of each door, and the clock.
+    /// The writes that carry over the position in each controller's log, the ticket in each lane, the state of each
+    /// door, and the trust in the clock.
     devices: Vec<Write>,
     looks_new: bool,
-    is_whole: bool,
+    is_fully_read: bool,
 }
 
-impl Present {
+impl CurrentDatabase {
     fn read(services: &Services, backup_epoch: u64) -> Result<Self> {
         let (site, store, config) = (services.site.current()?, &services.site.store, &services.site.config());
-        let (mut erasures, usages, tokens, accounts) =
-            (store.erasures(), store.usages(), store.tokens(), services.accounts().list());
-        if let Ok(erasures) = &mut erasures {
+        let (mut removals, usages, tokens, accounts) =
+            (store.removals(), store.usages(), store.tokens(), services.accounts().list());
+        if let Ok(removals) = &mut removals {
             site.people
                 .iter()
                 .filter(|person| person.blocked)
-                .for_each(|person| erasures.add_blocked(person));
+                .for_each(|person| removals.add_blocked(person));
         }
         let (mut mirrors, mut devices) = (Vec::new(), Vec::new());
         for controller in config.controllers().into_iter().map(|config| config.controller) {
@@ -84,19 +85,19 @@ impl Present {
         if !looks_new {
             for door in &config.doors {
                 let Ok(state) = services.doors().door_state(door.name(), false) else { continue };
-                // A door that was found unlocked stays so until somebody locks it.
+                // A door that was found unlocked must stay unlocked until somebody locks it.
                 let latched = state.latched || !state.found_unlocked;
                 devices.push(Write::state(door.name(), &DoorState { latched, ..state }));
             }
-            // The journal of an old backup would make a right clock look far ahead.
+            // Compared with the journal of an old backup, a correct clock would seem to be far ahead.
             devices.extend(services.site.wrong_clock().is_none().then_some(Write::TrustClock));
         }
         Ok(Self {
-            is_whole: erasures.is_ok() && usages.is_ok() && tokens.is_ok() && accounts.is_ok(),
+            is_fully_read: removals.is_ok() && usages.is_ok() && tokens.is_ok() && accounts.is_ok(),
             looks_new,
             site,
             is_same_epoch,
-            erasures: erasures.unwrap_or_default(),
+            removals: removals.unwrap_or_default(),
             usages: usages.unwrap_or_default(),
             tokens: tokens.ok(),
             accounts: accounts.ok(),
@@ -105,7 +106,7 @@ impl Present {
         })
     }
 
-    /// The same person as of now. In another epoch their number may be somebody else's.
+    /// Finds a person from the backup in this database. If the epochs differ, their number may belong to somebody else.
     fn counterpart(&self, person: &Person) -> Option<&Arc<Person>> {
         let people = &self.site.people;
         let by_number =
@@ -119,16 +120,17 @@ impl Present {
 }
 
 impl Backups<'_> {
-    fn keep_blocks(&self, by: &str, present: &Present, kept: &mut Kept) -> Result<()> {
+    fn keep_blocks(&self, by: &str, current: &CurrentDatabase, kept: &mut Kept) -> Result<()> {
         let change = |site: &mut Site| {
             let is_missing = |block: &&Block| site.rules.block_on(block.card).is_none();
-            for block in Vec::from_iter(present.site.rules.blocks.iter().filter(is_missing)) {
+            for block in Vec::from_iter(current.site.rules.blocks.iter().filter(is_missing)) {
                 kept.blocked_cards.push(site.put_block(*block)?.card.to_string());
             }
             for person in Arc::clone(&site.people).iter().filter(|person| !person.blocked) {
-                let now = present.counterpart(person);
-                let left_blocked = || present.erasures.left_blocked(person, present.is_same_epoch);
-                if now.map_or_else(left_blocked, |now| now.blocked) {
+                let now = current.counterpart(person);
+                let was_blocked_at_removal =
+                    || current.removals.was_blocked_at_removal(person, current.is_same_epoch);
+                if now.map_or_else(was_blocked_at_removal, |now| now.blocked) {
                     kept.blocked_people.push(person.label());
                     let blocked_by = now.map(|now| now.blocked_by).unwrap_or_default();
                     site.people_mut().put(Person { blocked: true, blocked_by, ..Person::clone(person) });
@@ -136,30 +138,30 @@ impl Backups<'_> {
             }
             Ok(())
         };
-        self.site.edit_unguarded(by, change)
+        self.site.edit_including_shared(by, change)
     }
 
-    fn keep_erasures(&self, by: &str, present: &Present, kept: &mut Kept) -> Result<()> {
+    fn keep_erasures(&self, by: &str, current: &CurrentDatabase, kept: &mut Kept) -> Result<()> {
         let (site, departed) = (self.site.current()?, self.site.store.all_departed()?);
         let all = site.people.iter().map(|person| &**person).chain(&departed);
         let erased: Vec<_> =
-            all.filter(|person| present.erasures.includes(person, present.is_same_epoch)).collect();
-        self.site.edit_unguarded(by, |site| {
+            all.filter(|person| current.removals.was_erased(person, current.is_same_epoch)).collect();
+        self.site.edit_including_shared(by, |site| {
             erased.iter().for_each(|person| site.people_mut().remove(person.number));
             Ok(())
         })?;
         for person in erased {
-            self.services.people().blank(by, person)?;
+            self.services.people().anonymise_entries(by, person)?;
             kept.erased_people.push(person.number);
         }
-        self.site.store.add_erasures(&present.erasures)
+        self.site.store.add_removals(&current.removals)
     }
 
-    /// Who is inside is kept along with the uses.
-    fn keep_usages(&self, present: &Present, kept: &mut Kept) -> Result<()> {
+    /// Carries over the spent uses, and with them who is inside.
+    fn keep_usages(&self, current: &CurrentDatabase, kept: &mut Kept) -> Result<()> {
         let (site, earlier, mut writes) = (self.site.current()?, self.site.store.usages()?, Vec::new());
         for person in site.people.iter() {
-            let now = present.counterpart(person).and_then(|now| present.usages.get(&now.number));
+            let now = current.counterpart(person).and_then(|now| current.usages.get(&now.number));
             let then = earlier.get(&person.number).cloned().unwrap_or_default().for_person(person);
             if let Some(now) = now.filter(|now| now.ticket == person.ticket && now.spent >= then.spent) {
                 kept.spent_uses += usize::from(now.spent > then.spent);
@@ -169,16 +171,16 @@ impl Backups<'_> {
         self.site.commit(&Vec::from_iter(&writes))
     }
 
-    fn keep_revoked_logins(&self, by: &str, present: &Present, kept: &mut Kept) -> Result<()> {
+    fn keep_revoked_logins(&self, by: &str, current: &CurrentDatabase, kept: &mut Kept) -> Result<()> {
         for token in self.services.tokens().list()? {
             let is_same = |now: &Token| (&now.name, now.created) == (&token.name, token.created);
-            if present.tokens.as_ref().is_some_and(|now| !now.iter().any(is_same)) {
+            if current.tokens.as_ref().is_some_and(|now| !now.iter().any(is_same)) {
                 self.services.tokens().revoke_token(by, &token.name)?;
                 kept.revoked_tokens.push(token.name);
             }
         }
-        let Some(accounts) = &present.accounts else { return Ok(()) };
-        // If that leaves no administrator, the next start prints a link that makes one.
+        let Some(accounts) = &current.accounts else { return Ok(()) };
+        // If this leaves no administrator, the next start prints a link that creates one.
         kept.lowered_accounts = self.site.store.change_accounts(|earlier| {
             let mut lowered = Vec::new();
             for account in earlier.all()? {
@@ -194,24 +196,24 @@ impl Backups<'_> {
         Ok(())
     }
 
-    /// What the devices are like does not depend on the backup.
-    fn keep_devices(&self, by: &str, present: &Present) -> Result<()> {
-        let (then, now) = (self.site.current()?, &present.site);
-        let pick = |then: bool, now: bool| now || then && present.looks_new;
+    /// Carries over the state of the devices, which a restore does not change.
+    fn keep_devices(&self, by: &str, current: &CurrentDatabase) -> Result<()> {
+        let (then, now) = (self.site.current()?, &current.site);
+        let pick = |then: bool, now: bool| now || then && current.looks_new;
         self.site.edit(by, |site| {
             site.rules_mut().handed_back = pick(then.rules.handed_back, now.rules.handed_back);
             Ok(())
         })?;
         let mut writes =
             Vec::from_iter(self.site.store.openings()?.into_iter().map(|(id, _)| Write::Opening(id, None)));
-        writes.extend(present.devices.iter().cloned());
+        writes.extend(current.devices.iter().cloned());
         writes.push(Write::Released(pick(then.released, now.released)));
         writes.push(Write::Lockdown(pick(then.lockdown, now.lockdown)));
         let known =
-            present.mirrors.iter().filter(|(_, mirror)| mirror.is_read() && !mirror.had_other_database);
+            current.mirrors.iter().filter(|(_, mirror)| mirror.is_read() && !mirror.had_other_database);
         writes.extend(
             known
-                .filter(|(_, mirror)| !present.looks_new || !mirror.ours.is_empty())
+                .filter(|(_, mirror)| !current.looks_new || !mirror.ours.is_empty())
                 .map(|(name, mirror)| Write::state(name, mirror)),
         );
         self.site.commit(&Vec::from_iter(&writes))?;
@@ -221,8 +223,9 @@ impl Backups<'_> {
         }
     }
 
-    /// Puts a backup in the place of the database, all at once. A release, a lockdown, a hand-back and what is
-    /// known of the devices stay as they are. Unless it `is_exact`, so does all that [`Kept`] lists.
+    /// Replaces the database with a backup, in one step. A release, a lockdown, a hand-back and the state of the
+    /// devices are carried over. Unless `is_exact` is set, so are the later blocks, erasures, spent uses and revoked
+    /// logins.
     pub fn restore(config: &Config, by: &str, backup: &Path, is_exact: bool) -> Result<Restored> {
         Self::restore_with_clock(config, by, backup, is_exact, Timestamp::now)
     }
@@ -237,36 +240,36 @@ impl Backups<'_> {
         let (data, backup) = (config.data.canonicalize().unwrap_or(config.data.clone()), Backup::open(path)?);
         let (_devices, draft, epoch) =
             (badgewire_storage::lock_devices(&data)?, backup.draft(&data)?, backup.epoch()?);
-        // Opening may upgrade it, which takes the same lock.
+        // Open the database before taking the edit lock, because opening may migrate it, which takes the same lock.
         let replaced =
             data.exists().then(|| Services::open_with_clock(config.clone(), clock.clone()).ok()).flatten();
         let _editing = badgewire_storage::lock_edits(&data, by)?;
-        let present = replaced.and_then(|services| Present::read(&services, epoch).ok());
+        let current = replaced.and_then(|services| CurrentDatabase::read(&services, epoch).ok());
         let services = Services::open_with_clock(Config { data: draft.path(), ..config.clone() }, clock)?;
         services.site.commit(&[&services
             .site
             .change_entry(by, message!(restored_from, path = path.display()))
             .into()])?;
         let (mut kept, mut returned) = (Kept::default(), Vec::new());
-        if let Some(present) = &present {
-            services.backups().keep_devices(by, present)?;
+        if let Some(current) = &current {
+            services.backups().keep_devices(by, current)?;
             if !is_exact {
-                services.backups().keep_erasures(by, present, &mut kept)?;
-                services.backups().keep_blocks(by, present, &mut kept)?;
-                services.backups().keep_usages(present, &mut kept)?;
+                services.backups().keep_erasures(by, current, &mut kept)?;
+                services.backups().keep_blocks(by, current, &mut kept)?;
+                services.backups().keep_usages(current, &mut kept)?;
             }
-            if !is_exact && !present.looks_new {
-                services.backups().keep_revoked_logins(by, present, &mut kept)?;
+            if !is_exact && !current.looks_new {
+                services.backups().keep_revoked_logins(by, current, &mut kept)?;
             }
             let site = services.site.current()?;
             let gone = site
                 .people
                 .iter()
-                .filter(|person| !present.looks_new && present.counterpart(person).is_none());
+                .filter(|person| !current.looks_new && current.counterpart(person).is_none());
             returned.extend(gone.map(|person| person.label()));
         }
         drop(services);
-        let knows_present = present.is_some_and(|present| present.is_whole && !present.looks_new);
+        let knows_present = current.is_some_and(|current| current.is_fully_read && !current.looks_new);
         Ok(Restored { replaced: draft.replace(&data)?, knows_present, kept, returned })
     }
 }

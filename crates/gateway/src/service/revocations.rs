@@ -1,4 +1,4 @@
-//! Where a card or a PIN that has been taken away may still open.
+//! Finds the doors that may still open for a card or a PIN that has been revoked.
 
 use super::Controllers;
 use badgewire_access::tables::Holder;
@@ -6,7 +6,7 @@ use badgewire_access::{Person, low};
 use badgewire_messages::Result;
 use badgewire_proto::Card;
 
-/// What somebody must no longer get in with.
+/// The cards and PINs that must no longer open any door.
 pub struct Revoked(Vec<Holder>);
 
 impl Revoked {
@@ -14,7 +14,7 @@ impl Revoked {
         Self(cards.into_iter().map(|card| Holder::Card(low(card))).collect())
     }
 
-    /// All their cards, and their PIN.
+    /// Covers all the person's cards, and their PIN.
     pub fn person(person: &Person) -> Self {
         let mut all = Self::cards(person.cards.iter().copied());
         all.0.extend(person.pin.map(|pin| Holder::Pin(pin.in_clear())));
@@ -23,8 +23,8 @@ impl Revoked {
 }
 
 impl Controllers<'_> {
-    /// For each of `all`, the doors whose controllers may still let it through. At a head office, those are
-    /// wherever its last change is not in force.
+    /// Returns, for each item of `all`, the doors whose controllers may still accept it. At a head office, it returns
+    /// the sites and doors at which the latest change is not in force yet.
     pub fn pending_revocations(&self, all: &[Revoked]) -> Result<Vec<Vec<String>>> {
         let mut pending = vec![Vec::new(); all.len()];
         let mut asked =

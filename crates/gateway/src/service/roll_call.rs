@@ -1,7 +1,7 @@
 //! Who is inside.
 
 use super::Reports;
-use super::directory::{Part, folded, sorted_part};
+use super::directory::{Part, fold_name, sorted_part};
 use crate::model::Moment;
 use badgewire_access::{Direction, Person};
 use badgewire_messages::Result;
@@ -12,7 +12,7 @@ use std::ops::Range;
 pub struct Present {
     pub person_number: u32,
     pub person: String,
-    /// `inside`, or `seen_today` where no exit would have been read.
+    /// It is `inside`, or `seen_today` if the person passed a door today but is not known to be inside.
     pub status: &'static str,
     pub last_seen: Moment,
     pub door: String,
@@ -21,9 +21,9 @@ pub struct Present {
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
 pub struct RollCall {
     pub time: Moment,
-    /// If not, nobody is known to be inside, or to have left.
+    /// True if the site records exits. If it does not, nobody is known to be inside or to have left.
     pub exits_read: bool,
-    /// Doors whose passages may be missing from this list.
+    /// The doors and sites whose passages may be missing from this list.
     pub offline: Vec<String>,
     pub people: Vec<Present>,
 }
@@ -33,23 +33,23 @@ impl Reports<'_> {
         self.roll_call_part(0..usize::MAX).map(|(roll, _)| roll)
     }
 
-    /// With the people in `range` alone. Also tells how many there are in all.
+    /// Returns the roll call with only the people in `range`, and the total number of people.
     pub fn roll_call_part(&self, range: Range<usize>) -> Result<(RollCall, usize)> {
         let (site, doors, now) = (self.site.current()?, self.services.doors().list()?, self.site.now());
-        // An EPSO reader may or may not have an external one for the way out.
+        // An EPSO reader may have an external exit reader, which is known only once somebody has left through it.
         let mut exits_read = doors.iter().any(|door| door.direction == Some(Direction::Out));
         let mut seen = self.services.people().pick_usages(|number, usage| {
             exits_read |= usage.has_left;
             let has_left = usage.inside == 0 && usage.crossed == usage.seen;
             usage.seen.filter(|_| !has_left).map(|seen| (number, seen, usage.inside > 0))
         })?;
-        // People are found far sooner in the order of their numbers.
+        // Looking people up is much faster in the order of their numbers.
         seen.sort_unstable_by_key(|seen| seen.0);
         let today = site.date(now);
         let found = seen.into_iter().filter_map(|(number, seen, is_inside)| {
             let is_inside = is_inside && exits_read;
             let person = site.people.get(number).filter(|_| is_inside || site.date(seen) == today)?;
-            Some(((!is_inside, folded(&person.label()), number), (&**person, seen, is_inside)))
+            Some(((!is_inside, fold_name(&person.label()), number), (&**person, seen, is_inside)))
         });
         let Part { items, total } = sorted_part(found.collect(), range);
         let present = |(person, seen, is_inside): (&Person, _, _)| {

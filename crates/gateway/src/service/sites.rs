@@ -1,7 +1,9 @@
 //! Connections to other systems, and at a head office its sites.
 
 use super::Sites;
-use crate::model::delivery::{self as state, Delivery, DoorNote, Forgotten, Gathered, Member};
+use crate::model::delivery::{
+    self as state, DeliveryState, DoorNote, ForgottenAt, GatheredEntries, RemoteSite,
+};
 use crate::model::{Moment, Phase};
 use crate::store::Write;
 use badgewire_access::policy::Edition;
@@ -9,35 +11,35 @@ use badgewire_messages::{Error, Message, Result, fields, message, text};
 use serde::Serialize;
 use std::collections::HashMap;
 
-/// The broker, or a webhook.
+/// The connection to the MQTT broker or to a webhook.
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
 pub struct Connection {
     /// `mqtt` or `webhook`.
     pub protocol: &'static str,
     pub name: String,
-    /// All entries up to this one have been acknowledged.
+    /// The receiver has acknowledged all journal entries up to this `seq`.
     pub seq: u64,
-    /// The entries beyond that, also those that a webhook's filter will leave out.
+    /// The number of entries after `seq`, including those that a webhook's filter will leave out.
     pub waiting: u64,
-    /// Why nothing gets through.
+    /// Why no entries can be delivered.
     #[serde(flatten, with = "fields::trouble")]
     #[schema(value_type = fields::trouble::Trouble)]
     pub trouble: Option<Message>,
     pub failing_since: Option<Moment>,
-    /// What else does not work.
+    /// A problem that does not stop the delivery of entries.
     #[serde(flatten, with = "fields::warning")]
     #[schema(value_type = fields::warning::Warning)]
     pub warning: Option<Message>,
 }
 
 badgewire_messages::words! {
-    /// Whether a site has head office's people and rules as they are now.
+    /// Whether a site has applied head office's current people and rules.
     Following {
         Applied = "applied",
-        /// It has them, but a controller there does not yet.
+        /// The site has applied them, but one of its controllers is not up to date yet.
         Pending = "pending",
         Behind = "behind",
-        /// It keeps its own.
+        /// The site does not follow this head office.
         No = "no",
     }
 }
@@ -45,17 +47,17 @@ badgewire_messages::words! {
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
 pub struct SiteView {
     pub name: String,
-    /// Null while head office cannot hear the broker.
+    /// It is null while head office is not connected to the broker.
     pub online: Option<bool>,
-    /// When that was last seen to change.
+    /// When head office last saw the site come online or go offline.
     pub since: Option<Moment>,
-    /// Its release of Badgewire.
+    /// The version of Badgewire that the site runs.
     pub version: String,
-    /// As it last reported them.
+    /// The site's doors, as it last reported them.
     pub doors: Vec<DoorNote>,
-    /// Its entries that have come, also those that were pruned since.
+    /// The number of entries that head office has received from the site, including those that were pruned since.
     pub gathered: u64,
-    /// Those that it has published and that have not come yet.
+    /// The number of entries that the site has published and that head office has not received yet.
     pub missing: u64,
     pub following: Following,
     /// The doors whose controllers are not up to date.
@@ -66,13 +68,13 @@ pub struct SiteView {
 }
 
 impl Sites<'_> {
-    /// Has the sites that follow another database of this name take this one's people and rules instead.
-    /// Gives their names.
+    /// Takes over the sites that follow a head office with the same name but a different database. They will then
+    /// accept this database's people and rules. Returns the names of those sites.
     pub fn claim_sites(&self, by: &str) -> Result<Vec<String>> {
         let config = self.site.config();
         let (mut origin, own_name) = (self.site.origin()?, config.mqtt.as_ref().map(|mqtt| &mqtt.site));
         let mut names = Vec::new();
-        for (name, Member { about, .. }) in self.site.store.members()? {
+        for (name, RemoteSite { about, .. }) in self.site.store.remote_sites()? {
             let is_claimed =
                 |applied: &Edition| about.follows.as_ref() == own_name && applied.origin != origin.own;
             if let Some(applied) = about.applied.filter(is_claimed) {
@@ -88,25 +90,25 @@ impl Sites<'_> {
     }
 
     pub fn connections(&self) -> Result<Vec<Connection>> {
-        let (head, is_served) = (self.site.store.head()?.seq, self.services.is_served()?);
+        let (head, is_running) = (self.site.store.head()?.seq, self.services.is_served()?);
         let config = self.site.config();
         let broker = config.mqtt.iter().map(|mqtt| {
             let name = mqtt
                 .broker
                 .as_ref()
                 .map_or(String::new(), |broker| format!("{}:{}", broker.host, broker.port));
-            ("mqtt", name, state::BROKER.into(), 0)
+            ("mqtt", name, state::BROKER_KEY.into(), 0)
         });
         let webhooks = config
             .webhooks
             .iter()
             .map(|hook| ("webhook", hook.name.clone(), state::webhook_key(&hook.name), head));
         let view = |(protocol, name, key, start): (_, _, String, _)| {
-            let Delivery { seq, failure, failing_since, warning } = self.site.store.state(&key)?;
+            let DeliveryState { seq, failure, failing_since, warning } = self.site.store.state(&key)?;
             let (seq, (trouble, since)) =
-                (seq.unwrap_or(start), failure.zip(failing_since).filter(|_| is_served).unzip());
+                (seq.unwrap_or(start), failure.zip(failing_since).filter(|_| is_running).unzip());
             let (failing_since, warning) =
-                (since.map(|at| Moment::new(at, &config.zone)), warning.filter(|_| is_served));
+                (since.map(|at| Moment::new(at, &config.zone)), warning.filter(|_| is_running));
             Ok(Connection {
                 protocol,
                 name,
@@ -120,7 +122,7 @@ impl Sites<'_> {
         broker.chain(webhooks).map(view).collect()
     }
 
-    /// By name. Only a head office has any.
+    /// Returns the sites, sorted by name. The list is empty unless this is a head office.
     pub fn list(&self) -> Result<Vec<SiteView>> {
         let config = self.site.config();
         let Some(own_name) = config.mqtt.as_ref().filter(|mqtt| mqtt.is_head_office).map(|mqtt| &mqtt.site)
@@ -128,15 +130,15 @@ impl Sites<'_> {
             return Ok(Vec::new());
         };
         let (edition, gathered) =
-            (self.site.edition()?.1, HashMap::<_, Gathered>::from_iter(self.site.store.states()?));
-        let is_heard =
-            self.services.is_served()? && self.site.store.state::<Delivery>(state::BROKER)?.failure.is_none();
-        let view = |(name, Member { about, is_online, since }): (String, Member)| {
+            (self.site.edition()?.1, HashMap::<_, GatheredEntries>::from_iter(self.site.store.states()?));
+        let is_connected = self.services.is_served()?
+            && self.site.store.state::<DeliveryState>(state::BROKER_KEY)?.failure.is_none();
+        let view = |(name, RemoteSite { about, is_online, since }): (String, RemoteSite)| {
             let gathered = gathered.get(&name).cloned().unwrap_or_default();
             let have =
                 gathered.have.values().flat_map(|have| have.iter()).map(|range| range.end - range.start);
             SiteView {
-                online: is_heard.then_some(is_online),
+                online: is_connected.then_some(is_online),
                 since: since.map(|at| Moment::new(at, &self.site.config().zone)),
                 gathered: have.fold(0, u64::saturating_add),
                 missing: gathered
@@ -159,31 +161,31 @@ impl Sites<'_> {
                 warning: about.warning,
             }
         };
-        Ok(self.site.store.members()?.into_iter().map(view).collect())
+        Ok(self.site.store.remote_sites()?.into_iter().map(view).collect())
     }
 
     /// Stops listing a site that is gone, until it comes online again. Its entries stay.
     pub fn forget_site(&self, by: &str, name: &str) -> Result<()> {
-        let members = self.site.store.members()?;
-        let member = members.iter().find(|member| member.0 == name);
-        let member = member.ok_or_else(|| {
+        let remote_sites = self.site.store.remote_sites()?;
+        let remote_site = remote_sites.iter().find(|remote_site| remote_site.0 == name);
+        let remote_site = remote_site.ok_or_else(|| {
             Error::no_such(
                 message!(no_such_site, name = text::shorten(name)),
-                members.iter().map(|member| &*member.0),
+                remote_sites.iter().map(|remote_site| &*remote_site.0),
             )
         })?;
-        if member.1.is_online && self.services.is_served()? {
+        if remote_site.1.is_online && self.services.is_served()? {
             return Err(Error::conflict(message!(site_still_online, name)));
         }
         let entry = self.site.change_entry(by, message!(site_forgotten, name));
         self.site.commit(&[
             &entry.into(),
-            &Write::state(name, &Forgotten(Some(self.site.now()))),
-            &Write::FarDoors,
+            &Write::state(name, &ForgottenAt(Some(self.site.now()))),
+            &Write::RemoteDoorsChanged,
         ])
     }
 
-    /// At a head office, the sites that follow it and do not have its last change in force.
+    /// At a head office, returns the following sites, or their doors, at which the latest change is not in force yet.
     pub(super) fn sites_behind(&self) -> Result<Vec<String>> {
         let behind = |site: SiteView| match site.following {
             Following::Behind => vec![format!("site {}", site.name)],
@@ -193,7 +195,7 @@ impl Sites<'_> {
         Ok(self.list()?.into_iter().flat_map(behind).collect())
     }
 
-    /// The doors whose controllers, and the sites that do not have everything as it is now.
+    /// Returns the doors whose controllers are not up to date, and at a head office the sites that are not.
     pub fn doors_behind(&self) -> Result<Vec<String>> {
         let mut all = self.services.controllers().progress()?;
         all.retain(|(_, progress, is_settled)| !is_settled || progress.phase != Phase::InStep);

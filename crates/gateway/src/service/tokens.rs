@@ -7,7 +7,7 @@ use badgewire_messages::{Error, Result, code, message, text};
 use badgewire_storage::secret;
 
 impl Tokens<'_> {
-    /// Gives the token, which is not stored and cannot be shown again.
+    /// Creates a token, and returns it with its secret. The secret is not stored, and cannot be shown again.
     pub fn create_token(&self, by: &str, name: &str, role: Role) -> Result<(Token, String)> {
         let token = Token {
             name: text::name(code!(noun_token_name), name)?,

@@ -1,4 +1,4 @@
-//! The decision that a door would make, in a sentence.
+//! Explains in a sentence what a door would decide.
 
 use super::Doors;
 use crate::model::Moment;
@@ -10,7 +10,7 @@ use serde::Serialize;
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
 pub struct Why {
     pub granted: bool,
-    /// It is granted only if the right PIN follows.
+    /// True if access is granted only once the correct PIN is entered.
     pub needs_pin: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<Reason>,
@@ -24,16 +24,18 @@ pub struct Why {
     pub person: Option<String>,
     /// The rule that leads to this outcome.
     pub rule: Message,
-    /// The code of `rule`.
+    /// The message code of `rule`.
     pub code: String,
-    /// All of it in words, with anything that makes the door act otherwise for now.
+    /// The whole explanation as text. It also mentions any temporary state that makes the door behave differently.
     pub sentence: Message,
 }
 
 impl Doors<'_> {
-    /// A controller decides by its tables, which may give less than the rules, or not be written yet. For an attempt
-    /// that `is_now`, the verdict is that of the tables as they were last read. Gives the remarks.
-    fn ask_controller(
+    /// Corrects `verdict` for a door whose controller decides, and returns remarks for the explanation.
+    ///
+    /// A controller's tables may allow less than the rules do, or may not be written yet. If `is_now`, the verdict
+    /// follows the tables as they were last read.
+    fn apply_controller_tables(
         &self,
         site: &Site,
         attempt: &Attempt<'_>,
@@ -52,7 +54,7 @@ impl Doors<'_> {
         let (mirror, is_read) = self.services.controllers().mirror_or_blank(controller)?;
         let mut remarks = mirror.table.overrides(controller);
         let outcome_of = |table: &Table| table.outcome(attempt.credential, channel, time);
-        // The lock on its keypad is not in its tables.
+        // A keypad lock-out is not part of the controller's tables.
         if verdict.outcome == Outcome::Denied(Reason::LockedOut) {
             return Ok(remarks);
         } else if verdict.is_after_hours
@@ -113,11 +115,12 @@ impl Doors<'_> {
         self.explain(&site, card.map_or(Credential::Ticket(credential), Credential::Card), door, at)
     }
 
-    /// The same for whatever serves this person best. None if they have nothing that the door reads.
+    /// Like [`Doors::why`], for the person's credential that has the best outcome. It returns `None` if they have
+    /// nothing that the door can read.
     pub fn why_person(&self, person: &Person, door: &str, at: Option<&str>) -> Result<Option<Why>> {
         let site = self.site.current()?;
         let door = site.door(door)?;
-        // A card that was lost says nothing about the person, unless they have no other.
+        // Ignore blocked cards, such as lost ones, unless the person has no other card.
         let (blocked, usable): (Vec<_>, Vec<_>) =
             person.cards.iter().partition(|&&card| site.rules.block_on(card).is_some());
         let cards = if usable.is_empty() { blocked } else { usable }.into_iter().map(Credential::Card);
@@ -153,7 +156,7 @@ impl Doors<'_> {
         let usage =
             holder.map(|person| self.services.people().usage(&person)).transpose()?.unwrap_or_default();
         let mut verdict = site.decide(&attempt, |_| usage.clone());
-        let mut remarks = self.ask_controller(site, &attempt, at.is_none(), &mut verdict)?;
+        let mut remarks = self.apply_controller_tables(site, &attempt, at.is_none(), &mut verdict)?;
         remarks.extend(site.released.then(|| message!(remark_released)));
         remarks.extend(state.found_unlocked.then(|| message!(remark_found_unlocked)));
         remarks.extend(

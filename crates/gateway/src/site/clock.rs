@@ -1,4 +1,4 @@
-//! Whether this machine's clock can be believed, going by the latest time that the journal has seen.
+//! Checks this machine's clock against the latest time that the journal has seen.
 
 use super::OpenSite;
 use crate::config::Config;
@@ -8,13 +8,13 @@ use badgewire_storage::locked;
 use jiff::civil::{DateTime, Time};
 use jiff::{SignedDuration, Timestamp};
 
-/// A clock that is behind the journal by more than this is wrong, and not merely corrected.
-const SLACK: SignedDuration = SignedDuration::from_secs(60);
+/// A clock that is further behind the journal than this counts as wrong. A smaller step back counts as a correction.
+const MAX_CLOCK_CORRECTION: SignedDuration = SignedDuration::from_secs(60);
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum WrongClock {
     Behind,
-    /// It has jumped ahead, or the site has not been used for a long time.
+    /// The clock has jumped ahead, or the site has not been used for a long time.
     Ahead,
 }
 
@@ -31,8 +31,9 @@ impl WrongClock {
     }
 }
 
-/// How far the clock may be ahead of the journal. A jump within that must not make all of the journal too old.
-pub(super) fn longest_gap(config: &Config) -> SignedDuration {
+/// Returns how far the clock may be ahead of the journal. It is at most `keep_days`, so that an accepted jump cannot
+/// cause the whole journal to be pruned.
+pub(super) fn max_clock_jump(config: &Config) -> SignedDuration {
     SignedDuration::from_hours(24 * i64::from(config.keep_days.map_or(366, |days| days.min(30))))
 }
 
@@ -41,13 +42,13 @@ impl OpenSite {
         (self.clock)()
     }
 
-    /// The time, or if the clock is behind the journal the least that it can be, and whether it is.
+    /// Returns the time, and whether the clock is behind the journal. If it is, the time is the journal's latest time.
     pub(crate) fn trusted_time(&self) -> (Timestamp, bool) {
         let (now, latest) = (self.now(), *locked(&self.latest));
-        if latest.duration_since(now) > SLACK { (latest, true) } else { (now, false) }
+        if latest.duration_since(now) > MAX_CLOCK_CORRECTION { (latest, true) } else { (now, false) }
     }
 
-    /// As of the last refresh.
+    /// Compares the clock with the journal's latest time as of the last refresh.
     pub fn wrong_clock(&self) -> Option<WrongClock> {
         self.wrong_clock_at(self.now())
     }
@@ -55,12 +56,13 @@ impl OpenSite {
     pub(crate) fn wrong_clock_at(&self, now: Timestamp) -> Option<WrongClock> {
         let latest = Some(*locked(&self.latest)).filter(|&latest| latest != Timestamp::UNIX_EPOCH)?;
         match now.duration_since(latest) {
-            ahead if ahead < -SLACK => Some(WrongClock::Behind),
-            ahead => (ahead > self.store.longest_gap()).then_some(WrongClock::Ahead),
+            ahead if ahead < -MAX_CLOCK_CORRECTION => Some(WrongClock::Behind),
+            ahead => (ahead > self.store.max_clock_jump()).then_some(WrongClock::Ahead),
         }
     }
 
-    /// A time as people write it. A date alone is its start, or with `is_end` the start of the next day.
+    /// Parses a time as people write it. A date without a time means the start of that day, or with `is_end` the start
+    /// of the next day.
     pub fn time(&self, text: &str, is_end: bool) -> Result<Timestamp> {
         let (zone, text) = (&self.config().zone, text.trim());
         let local = match (text::date_in_any_year(text), text.parse::<DateTime>(), text.parse::<Time>()) {
@@ -82,7 +84,7 @@ impl OpenSite {
         Ok(exact)
     }
 
-    /// Takes the clock as right, whatever the journal has seen.
+    /// Accepts the clock as correct, even if it disagrees with the journal.
     pub fn trust_clock(&self, by: &str) -> Result<()> {
         self.refresh()?;
         if self.wrong_clock().is_none() {

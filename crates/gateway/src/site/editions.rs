@@ -1,4 +1,4 @@
-//! Which version of its people and rules a head office has.
+//! Identifies the version of the people and rules that a head office publishes.
 
 use super::OpenSite;
 use crate::model::delivery::Origin;
@@ -15,7 +15,7 @@ impl OpenSite {
         Ok((snapshot.site, Edition { origin: self.store.state::<Origin>("")?.own, epoch, revision }))
     }
 
-    /// It is made on first use.
+    /// Returns the identity of this database, and creates it on first use.
     pub(crate) fn origin(&self) -> Result<Origin> {
         let _editing = self.store.db.lock_edits("the gateway")?;
         let mut origin: Origin = self.store.state("")?;

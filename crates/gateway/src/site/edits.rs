@@ -1,4 +1,4 @@
-//! Every change to people and rules: one at a time, all or nothing, and journalled.
+//! Edits to people and rules. They run one at a time, are stored completely or not at all, and are journalled.
 
 use super::OpenSite;
 use crate::model::event::Change;
@@ -9,17 +9,17 @@ use badgewire_storage::locked;
 use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 
-/// A larger edit is journalled as a whole, and not person by person.
+/// An edit that changes more people than this gets one summary entry, and not one entry for each person.
 const MAX_ENTRIES: usize = 1000;
 
 /// What an edit did, or would do.
 pub struct Edited<T> {
     pub value: T,
-    /// Who is new, different or gone, each as before and now.
+    /// The people who were added, changed or removed, each as `[before, after]`.
     pub people: Vec<[Option<Arc<Person>>; 2]>,
 }
 
-/// What became of a person, in a message that does not name them.
+/// Describes the change to a person, without their name.
 pub(crate) fn describe_change([old, new]: &[Option<Arc<Person>>; 2]) -> Message {
     match (old, new) {
         (_, None) => message!(person_removed),
@@ -31,8 +31,9 @@ pub(crate) fn describe_change([old, new]: &[Option<Arc<Person>>; 2]) -> Message 
     }
 }
 
-/// One message for each rule that was removed or set. `named` says which kind of rule has this name.
-fn compare<T: PartialEq>(
+/// Returns one message for each rule that was removed or set. `named` turns a rule's name into a message that also says
+/// which kind of rule it is.
+fn describe_differences<T: PartialEq>(
     named: fn(&str) -> Message,
     [old, new]: [BTreeMap<String, &T>; 2],
     summary: impl Fn(&T) -> Message,
@@ -53,34 +54,34 @@ fn describe_rule_changes(rules: [&Rules; 2]) -> Vec<Message> {
         true => message!(at_all_doors),
         false => message!(at_doors, doors = text::some_of(&holiday.doors)),
     };
-    let handing = || match rules[1].handed_back {
+    let hand_back_change = || match rules[1].handed_back {
         true => message!(controllers_handed_back),
         false => message!(controllers_taken_back),
     };
     [
-        compare(
+        describe_differences(
             |name| message!(named_group, name),
             rules.map(|rules| by_name(&rules.groups)),
             Group::summary,
         ),
-        compare(
+        describe_differences(
             |name| message!(named_schedule, name),
             rules.map(|rules| by_name(&rules.schedules)),
             Schedule::summary,
         ),
-        compare(|name| message!(named_holiday, name), holidays, holiday_doors),
-        compare(
+        describe_differences(|name| message!(named_holiday, name), holidays, holiday_doors),
+        describe_differences(
             |name| message!(named_door, name),
             rules.map(|rules| by_name(&rules.doors)),
             DoorRule::summary,
         ),
-        Vec::from_iter((rules[0].handed_back != rules[1].handed_back).then(handing)),
+        Vec::from_iter((rules[0].handed_back != rules[1].handed_back).then(hand_back_change)),
     ]
     .concat()
 }
 
 impl OpenSite {
-    fn entries(
+    fn entries_for_edit(
         &self,
         by: &str,
         [before, site]: [&Site; 2],
@@ -101,13 +102,13 @@ impl OpenSite {
                 .iter()
                 .filter(|block| known.get(&block.card).is_none_or(|&reason| is_new && reason != block.reason))
             {
-                let words = if is_new {
+                let detail = if is_new {
                     message!(card_now_blocked, reason = block.reason)
                 } else {
                     message!(card_now_unblocked)
                 };
                 let holder = site.people.with_card(block.card).next().map(|person| &**person);
-                entries.push(about(holder, Some(block.card.to_string()), words));
+                entries.push(about(holder, Some(block.card.to_string()), detail));
             }
         }
         if people.len() <= MAX_ENTRIES {
@@ -127,7 +128,7 @@ impl OpenSite {
         entries
     }
 
-    /// As [`OpenSite::edit`], where `change` checks for clashes itself.
+    /// Like [`OpenSite::edit`], but `change` itself has to check for clashes between people.
     pub(crate) fn edit_unchecked<T>(
         &self,
         by: &str,
@@ -142,11 +143,11 @@ impl OpenSite {
         name: &str,
         change: impl FnOnce(&mut Site) -> Result<()>,
     ) -> Result<()> {
-        self.edit_unguarded(&format!("head office {name}"), change)
+        self.edit_including_shared(&format!("head office {name}"), change)
     }
 
-    /// An edit that may touch what head office keeps.
-    pub(crate) fn edit_unguarded(
+    /// Makes an edit that may also change the people and rules that head office manages.
+    pub(crate) fn edit_including_shared(
         &self,
         by: &str,
         change: impl FnOnce(&mut Site) -> Result<()>,
@@ -158,10 +159,10 @@ impl OpenSite {
         &self,
         by: &str,
         dry_run: bool,
-        is_guarded: bool,
+        protects_shared: bool,
         change: impl FnOnce(&mut Site) -> Result<T>,
     ) -> Result<Edited<T>> {
-        // A preview stores nothing, so it keeps nobody waiting.
+        // A dry run stores nothing, so it does not take the lock.
         let _editing = (!dry_run).then(|| self.store.db.lock_edits(by)).transpose()?;
         self.refresh()?;
         let before = self.snapshot.get().clone();
@@ -173,7 +174,7 @@ impl OpenSite {
             site.people.changes_from(&before.site.people)
         };
         let people: Vec<_> = changes.into_iter().map(|change| change.map(Option::<&_>::cloned)).collect();
-        if is_guarded {
+        if protects_shared {
             site.check_followed(&before.site, &people)?;
         }
         if !dry_run && (!people.is_empty() || site.rules != before.site.rules) {
@@ -181,7 +182,7 @@ impl OpenSite {
                 &before,
                 &site,
                 &people,
-                &self.entries(by, [&before.site, &site], &people),
+                &self.entries_for_edit(by, [&before.site, &site], &people),
                 self.now(),
             )?;
             let _loading = locked(&self.loading);
@@ -194,8 +195,8 @@ impl OpenSite {
         Ok(Edited { value, people })
     }
 
-    /// Has `change` work on a copy of the site, and stores the result unless it fails or makes two
-    /// people alike. Editors wait up to 4 s for each other, but never for a door, or a door for them.
+    /// Runs `change` on a copy of the site, and stores the result, unless `change` fails or causes a clash between two
+    /// people. An edit waits up to 4 s for another edit. Edits and doors never wait for each other.
     pub fn edit<T>(&self, by: &str, change: impl FnOnce(&mut Site) -> Result<T>) -> Result<T> {
         let checked = |site: &mut Site| {
             let before = site.clone();

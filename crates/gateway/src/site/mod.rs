@@ -44,14 +44,14 @@ impl SiteMode {
     }
 }
 
-/// A release or a lockdown counts at once, even if the disk is full.
+/// A release or a lockdown that was switched in memory. It takes effect at once, even if the disk is full.
 #[derive(Clone, Copy, PartialEq)]
-struct Unsaved {
+struct UnsavedMode {
     is_on: bool,
     is_stored: bool,
 }
 
-/// It works whether or not a gateway is running.
+/// A site's settings, database and clock. It works whether or not a gateway is running.
 pub struct OpenSite {
     config: Signal<Arc<Config>>,
     pub(crate) store: Store,
@@ -59,13 +59,13 @@ pub struct OpenSite {
     snapshot: Signal<Snapshot>,
     /// Held while the snapshot is being replaced.
     loading: Mutex<()>,
-    unsaved: Mutex<[Option<Unsaved>; 2]>,
+    unsaved: Mutex<[Option<UnsavedMode>; 2]>,
     latest: Mutex<Timestamp>,
     seq: watch::Sender<u64>,
 }
 
 impl OpenSite {
-    /// Opens the site's database, or makes it.
+    /// Opens the site's database, and creates it if needed.
     pub(crate) fn open(
         config: Config,
         clock: impl Fn() -> Timestamp + Send + Sync + 'static,
@@ -74,7 +74,7 @@ impl OpenSite {
             Site::new(Vec::from_iter(config.doors.iter().map(|door| door.door.clone())), config.zone.clone());
         let (loading, unsaved, latest, seq) = Default::default();
         let (store, snapshot) =
-            (Store::open(&config.data, clock::longest_gap(&config))?, Signal::new(Snapshot::empty(empty)));
+            (Store::open(&config.data, clock::max_clock_jump(&config))?, Signal::new(Snapshot::empty(empty)));
         let site = Self {
             config: Signal::new(config.into()),
             store,
@@ -85,11 +85,11 @@ impl OpenSite {
             latest,
             seq,
         };
-        site.store.renew_copy(|| site.after_restore(), site.now())?;
+        site.store.start_epoch_if_restored(|| site.after_restore(), site.now())?;
         Ok(Arc::new(site))
     }
 
-    /// The site file as it is now. It can be replaced at any time, so ask again and do not keep it.
+    /// Returns the current settings. The site file can be replaced at any time, so do not keep the result for long.
     pub fn config(&self) -> Arc<Config> {
         self.config.get().clone()
     }
@@ -98,7 +98,7 @@ impl OpenSite {
         self.config.changes()
     }
 
-    /// Takes another site file. A gateway in this process then restarts the lines and the integrations that differ.
+    /// Switches to new settings. A gateway in this process then restarts the lines and integrations that have changed.
     pub fn replace_config(&self, by: &str, new: Config) -> Result<()> {
         let old = self.config();
         let fixed = [
@@ -117,7 +117,7 @@ impl OpenSite {
         let mut snapshot = self.snapshot.get().clone();
         (snapshot.site.doors, snapshot.site.zone) =
             (new.doors.iter().map(|door| door.door.clone()).collect(), new.zone.clone());
-        self.store.set_longest_gap(clock::longest_gap(&new));
+        self.store.set_max_clock_jump(clock::max_clock_jump(&new));
         self.snapshot.set(snapshot);
         self.config.set(new.into());
         Ok(())
@@ -156,19 +156,19 @@ impl OpenSite {
     }
 
     pub(crate) fn surveys(&self) -> u64 {
-        self.snapshot.get().surveys
+        self.snapshot.get().reread_requests
     }
 
     pub(crate) fn changes(&self) -> Changes<'_, Snapshot> {
         self.snapshot.changes()
     }
 
-    /// Has those who wait for [`OpenSite::changes`] look again.
-    pub(crate) fn wake(&self) {
+    /// Wakes the tasks that wait on [`OpenSite::changes`].
+    pub(crate) fn notify_changed(&self) {
         self.snapshot.touch();
     }
 
-    /// Takes up what others have written.
+    /// Loads the changes that others have written to the database.
     pub(crate) fn refresh(&self) -> Result<Head> {
         let _loading = locked(&self.loading);
         let earlier = *locked(&self.unsaved);
@@ -194,9 +194,10 @@ impl OpenSite {
         self.try_commit(writes, false).map(drop)
     }
 
-    /// Tells whether it is stored; if `is_hurried`, another writer may have been in the way.
-    pub(crate) fn try_commit(&self, writes: &[&Write], is_hurried: bool) -> Result<bool> {
-        if !self.store.commit(writes, self.now(), is_hurried)? {
+    /// Returns whether the writes were stored. If `is_urgent`, it returns false when another writer keeps the database
+    /// locked.
+    pub(crate) fn try_commit(&self, writes: &[&Write], is_urgent: bool) -> Result<bool> {
+        if !self.store.commit(writes, self.now(), is_urgent)? {
             return Ok(false);
         }
         for write in writes {
@@ -219,17 +220,18 @@ impl OpenSite {
         self.config().mqtt.as_ref().is_some_and(|mqtt| mqtt.is_head_office)
     }
 
-    /// The head office whose people and rules count here.
+    /// The head office from which this site takes its people and rules.
     pub fn follows(&self) -> Option<String> {
         self.config().mqtt.as_ref()?.follow.clone()
     }
 
-    /// Changes when a gateway in this process sees new entries.
+    /// Returns a receiver that is notified when a gateway in this process sees new journal entries.
     pub fn news(&self) -> watch::Receiver<u64> {
         self.seq.subscribe()
     }
 
-    /// A backup does not know which relays were latched after it was made, so each is switched off once.
+    /// Returns the first writes after a restore. The backup cannot know which relays were latched later, so every door
+    /// is marked as latched, and the gateway switches each relay off once.
     fn after_restore(&self) -> Vec<Write> {
         let unknown = DoorState { latched: true, ..DoorState::default() };
         let config = self.config();
@@ -238,11 +240,11 @@ impl OpenSite {
         doors.chain([entry.into()]).collect()
     }
 
-    /// Has a mode count at once. `store` hands it to whoever writes it to the disk.
+    /// Switches a mode in memory at once. `store` has to pass the change on to be written to the disk.
     pub(crate) fn set_mode_unsaved(&self, mode: SiteMode, is_on: bool, store: impl FnOnce()) {
         let mut unsaved = locked(&self.unsaved);
-        unsaved[mode as usize] = Some(Unsaved { is_on, is_stored: false });
+        unsaved[mode as usize] = Some(UnsavedMode { is_on, is_stored: false });
         store();
-        self.wake();
+        self.notify_changed();
     }
 }

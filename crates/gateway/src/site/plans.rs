@@ -1,4 +1,4 @@
-//! What has to be written to a controller, so that it follows the site's rules or holds its first backup again.
+//! Plans the writes that make a controller follow the site's rules, or that restore its first backup.
 
 use super::OpenSite;
 use crate::controller_file;
@@ -10,23 +10,24 @@ use jiff::Timestamp;
 use jiff::civil::Date;
 
 impl OpenSite {
-    /// Makes a controller's mirror fit today's site file, and the files beside the database.
-    pub(crate) fn fit_mirror(&self, controller: &Controller, mut mirror: Mirror) -> Mirror {
+    /// Adapts a stored mirror to the current site file, and to the backups that exist next to the database.
+    pub(crate) fn adapt_mirror(&self, controller: &Controller, mut mirror: Mirror) -> Mirror {
         mirror.had_other_database |=
             mirror == Mirror::default() && self.config().backup_path(&controller.name, "first").exists();
         if mirror.table.dialect != controller.dialect {
             mirror.table = Default::default();
             mirror.table.dialect = controller.dialect;
         }
-        // The first release knew a user with card FFFFFFFFh by that card, which counts as none.
+        // A stored mirror may list a user under card FFFFFFFFh, which counts as no card. Replace that key with the
+        // user's current one.
         if mirror.ours.remove(&Holder::Card(u32::MAX)) {
-            let blank = mirror.table.seats.values().filter(|seat| low(seat.user.card) == u32::MAX);
-            mirror.ours.extend(blank.map(|seat| seat.holder()));
+            let blank = mirror.table.seats.values().filter(|content| low(content.user.card) == u32::MAX);
+            mirror.ours.extend(blank.map(|content| content.holder()));
         }
         mirror
     }
 
-    fn handing_back(
+    fn compile_hand_back(
         &self,
         site: &Site,
         controller: &Controller,
@@ -45,7 +46,7 @@ impl OpenSite {
                 dialect = backup.dialect
             )));
         }
-        // If that cannot be told, the card stays out.
+        // If the lookup fails, treat the card as given up, so that it is not restored.
         let was_held = |card| self.store.past_holder(card, Timestamp::UNIX_EPOCH) != Ok(None);
         let mut compiled = site.hand_back(
             controller,
@@ -70,7 +71,7 @@ impl OpenSite {
         today: Date,
     ) -> Result<(Compiled, Plan)> {
         let compiled = match site.rules.handed_back {
-            true => self.handing_back(site, controller, mirror, today)?,
+            true => self.compile_hand_back(site, controller, mirror, today)?,
             false => site.compile(controller, &mirror.table, today),
         };
         let plan = Plan::new(&mirror.table, &compiled, today);
@@ -84,6 +85,6 @@ impl OpenSite {
         today: Date,
     ) -> Result<(Vec<Holder>, Plan)> {
         let (compiled, plan) = self.plan_for(&self.loaded(), controller, mirror, today)?;
-        Ok((compiled.table.seats.values().map(|seat| seat.holder()).collect(), plan))
+        Ok((compiled.table.seats.values().map(|content| content.holder()).collect(), plan))
     }
 }

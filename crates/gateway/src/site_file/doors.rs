@@ -9,7 +9,7 @@ use badgewire_messages::{Error, message, text};
 use std::time::Duration;
 use toml::Spanned;
 
-/// Keys that would have no effect are mistakes, unless they only spell out the default.
+/// Reports the keys that have no effect with this door's protocol, unless they only state the default.
 fn refuse_foreign_keys(entry: &DoorEntry, driver: &dyn Driver, problems: &mut Problems) {
     fn span<T>(value: &Option<Spanned<T>>) -> Option<std::ops::Range<usize>> {
         value.as_ref().map(Spanned::span)

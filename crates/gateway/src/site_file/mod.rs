@@ -1,6 +1,6 @@
-//! Reads the site file, and points at each line that is wrong.
+//! Reads the site file, and reports each problem with its line number.
 //!
-//! Every later release must read every file that an earlier one took.
+//! Every release must accept every file that an earlier release accepted.
 
 mod doors;
 mod warnings;
@@ -233,7 +233,7 @@ impl Config {
         Self::parse(&text, path)
     }
 
-    /// Paths in `text` count from the folder of `path`.
+    /// Relative paths in `text` are resolved against the folder of `path`.
     pub fn parse(text: &str, path: &Path) -> Result<Self> {
         parse(text, path)
     }

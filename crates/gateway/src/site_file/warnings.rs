@@ -1,4 +1,4 @@
-//! What is allowed in a site file, but will not work as hoped.
+//! Warnings about settings that a site file allows, but that will probably not work as intended.
 
 use crate::config::integrations::is_loopback;
 use crate::config::{Config, WebhookConfig};

@@ -1,4 +1,4 @@
-//! Accounts of the console, their sessions and their one-time links. Only digests are stored.
+//! Accounts of the console, their sessions and their one-time links. Secrets are stored only as digests.
 
 use super::tokens::digest;
 use super::{Role, Store, journal};
@@ -12,9 +12,9 @@ use rusqlite::{Connection, OptionalExtension, TransactionBehavior};
 pub struct Account {
     pub name: String,
     pub role: Role,
-    /// If not, it waits for its link to be used.
+    /// It is false until somebody has chosen a password through the account's one-time link.
     pub has_password: bool,
-    /// Tells its unused link from any other, and is empty if it has none. It does not give the link away.
+    /// Identifies the account's unused link without revealing its secret. It is empty if there is no such link.
     #[serde(skip)]
     pub link_id: String,
 }
@@ -23,14 +23,14 @@ const SELECT: &str = "SELECT name, role, password NOT NULL,
                       (SELECT substr(digest, 1, 16) FROM passes WHERE account = name AND is_link)
                       FROM accounts";
 
-/// What a secret is good for.
+/// Whether a secret belongs to a session or to a one-time link.
 #[derive(Debug, Clone, Copy)]
-pub(crate) enum Pass {
+pub(crate) enum SecretKind {
     Session,
     Link,
 }
 
-/// The tables as of one moment.
+/// The tables of accounts and secrets, within one transaction.
 pub(crate) struct Accounts<'a>(&'a Connection);
 
 fn account(row: &rusqlite::Row<'_>) -> Sql<Account> {
@@ -62,20 +62,20 @@ impl Accounts<'_> {
         self.0.prepare_cached("SELECT 1 FROM accounts WHERE role = 'admin'")?.exists([])
     }
 
-    /// Whether an administrator has a password, or is signed in without one as in the demo.
+    /// Whether any administrator has a password, or is signed in without one as in the demo.
     pub fn has_active_admin(&self, now: Timestamp) -> Sql<bool> {
         let query = "SELECT 1 FROM accounts WHERE role = 'admin' AND (password NOT NULL
                      OR EXISTS (SELECT 1 FROM passes WHERE account = name AND NOT is_link AND until > ?))";
         self.0.prepare_cached(query)?.exists([millis(now)])
     }
 
-    /// Adds the account if there is none.
+    /// Creates the account if it does not exist.
     pub fn set_role(&self, name: &str, role: Role) -> Sql<()> {
         let put = "INSERT INTO accounts VALUES (?1, ?2, NULL) ON CONFLICT DO UPDATE SET role = ?2";
         self.0.execute(put, (name, role.word())).map(drop)
     }
 
-    /// It ends the account's sessions and links.
+    /// Also ends the account's sessions and links.
     pub fn set_password(&self, name: &str, hash: Option<&str>) -> Sql<()> {
         self.0.execute("UPDATE accounts SET password = ? WHERE name = ?", (hash, name))?;
         self.revoke_all(Some(name))
@@ -86,17 +86,24 @@ impl Accounts<'_> {
         self.revoke_all(Some(name))
     }
 
-    pub fn issue(&self, pass: Pass, secret: &str, name: Option<&str>, valid: [Timestamp; 2]) -> Sql<()> {
+    pub fn issue(
+        &self,
+        kind: SecretKind,
+        secret: &str,
+        name: Option<&str>,
+        valid: [Timestamp; 2],
+    ) -> Sql<()> {
         self.0.execute("DELETE FROM passes WHERE until < ?", [millis(valid[0])])?;
-        let values = (digest(secret), pass as u8, name, millis(valid[1]));
+        let values = (digest(secret), kind as u8, name, millis(valid[1]));
         self.0.execute("INSERT INTO passes VALUES (?, ?, ?, ?)", values).map(drop)
     }
 
-    /// Whose secret it is, if it is valid. The link for the first administrator is nobody's.
-    pub fn holder(&self, pass: Pass, secret: &str, now: Timestamp) -> Sql<Option<Option<String>>> {
+    /// Returns `None` if the secret is not valid, and otherwise the name of its account. The link that creates the
+    /// first administrator has no account, and gives `Some(None)`.
+    pub fn holder(&self, kind: SecretKind, secret: &str, now: Timestamp) -> Sql<Option<Option<String>>> {
         self.0
             .prepare_cached("SELECT account FROM passes WHERE digest = ? AND is_link = ? AND until > ?")?
-            .query_row((digest(secret), pass as u8, millis(now)), |row| row.get(0))
+            .query_row((digest(secret), kind as u8, millis(now)), |row| row.get(0))
             .optional()
     }
 
@@ -113,19 +120,19 @@ impl Accounts<'_> {
     }
 }
 
-/// Why a change to the accounts is undone.
-pub(crate) enum Undone {
+/// Why a change to the accounts is rolled back.
+pub(crate) enum Rollback {
     Refused(Error),
     Failed(rusqlite::Error),
 }
 
-impl From<Error> for Undone {
+impl From<Error> for Rollback {
     fn from(error: Error) -> Self {
         Self::Refused(error)
     }
 }
 
-impl From<rusqlite::Error> for Undone {
+impl From<rusqlite::Error> for Rollback {
     fn from(error: rusqlite::Error) -> Self {
         Self::Failed(error)
     }
@@ -136,15 +143,15 @@ impl Store {
         self.db.read(|db| work(&Accounts(db)))
     }
 
-    /// All or nothing. It may use the reserve, so that somebody can sign in on a full disk.
-    pub fn change_accounts<T>(&self, work: impl FnOnce(&Accounts<'_>) -> Result<T, Undone>) -> Result<T> {
+    /// Runs `work` in one transaction. It may use the reserved disk space, so that somebody can sign in on a full disk.
+    pub fn change_accounts<T>(&self, work: impl FnOnce(&Accounts<'_>) -> Result<T, Rollback>) -> Result<T> {
         self.db.make_room();
         self.db.with(|connection| {
             let transaction = connection.transaction_with_behavior(TransactionBehavior::Immediate)?;
             match work(&Accounts(&transaction)) {
                 Ok(value) => transaction.commit().map(|()| Ok(value)),
-                Err(Undone::Refused(error)) => Ok(Err(error)),
-                Err(Undone::Failed(error)) => Err(error),
+                Err(Rollback::Refused(error)) => Ok(Err(error)),
+                Err(Rollback::Failed(error)) => Err(error),
             }
         })?
     }

@@ -13,11 +13,12 @@ fn unwritable(target: &Path, error: Message) -> Error {
     Error::unavailable(message!(backup_unwritable, path = target.display(), error))
 }
 
-/// A database in a folder of its own, which goes away with whatever SQLite has put there.
+/// A database in a temporary folder. Dropping it deletes the folder, with any files that SQLite has added.
 pub(crate) struct Draft(TempDir);
 
 impl Draft {
-    /// A copy of `source` as of one moment, beside `target`, marked so that it gets a new epoch.
+    /// Makes a consistent copy of `source` next to `target`. The copy is marked, so that it starts a new epoch when it
+    /// is opened.
     fn new(source: &Connection, source_path: &Path, target: &Path) -> Result<Self> {
         let draft =
             Self(files::draft_folder(target).map_err(|error| unwritable(target, Message::verbatim(error)))?);
@@ -39,16 +40,16 @@ impl Draft {
         self.0.path().join("draft.db")
     }
 
-    /// Puts it in the place of the database at `data`, which is kept under the name returned. Nobody may have it
-    /// open any more.
+    /// Replaces the database at `data` with this draft, and returns the path to which the old database was moved. All
+    /// connections to the draft must be closed.
     pub fn replace(self, data: &Path) -> Result<Option<PathBuf>> {
-        // Closing moves the log into the database, unless the disk is full.
+        // Closing the database merges its write-ahead log, unless the disk is full.
         if files::beside(&self.path(), "-wal").exists() {
             return Err(unwritable(data, message!(restore_incomplete)));
         }
         let aside = files::beside(data, &Timestamp::now().strftime(".replaced-%Y%m%dT%H%M%S%3f").to_string());
         let kept = data.exists().then(|| aside.clone());
-        // A log that stayed behind would be replayed into the backup.
+        // Move the old write-ahead log too, or SQLite would replay it into the restored database.
         for suffix in ["", "-wal", "-shm"].into_iter().filter(|suffix| files::beside(data, suffix).exists()) {
             std::fs::rename(files::beside(data, suffix), files::beside(&aside, suffix))
                 .map_err(|error| unusable(data, error))?;
@@ -86,7 +87,7 @@ impl<'a> Backup<'a> {
         self.db.query_row("SELECT EXISTS (SELECT 1 FROM people)", [], |row| row.get(0)) == Ok(true)
     }
 
-    /// A copy that can take the place of the database at `data`.
+    /// Checks the backup, and makes a copy of it that can replace the database at `data`.
     pub fn draft(&self, data: &Path) -> Result<Draft> {
         if self.path.canonicalize().is_ok_and(|path| data.canonicalize().is_ok_and(|data| data == path)) {
             return Err(Self::unusable(self.path, message!(backup_is_database)));
@@ -101,7 +102,7 @@ impl<'a> Backup<'a> {
 }
 
 impl Store {
-    /// A damaged database is not copied, since it could take the place of a good backup.
+    /// Writes a backup to `target`. It refuses a damaged database, because the copy could overwrite a good backup.
     pub fn backup(&self, target: &Path) -> Result<()> {
         self.db.verify()?;
         let draft = self.db.with(|db| Ok(Draft::new(db, self.db.path(), target)))??;
@@ -109,7 +110,8 @@ impl Store {
             .map_err(|error| unwritable(target, Message::verbatim(error)))
     }
 
-    /// No number up to `last` is given to anybody new. Rows that an interrupted edit had staged must not count.
+    /// Ensures that no new person gets a number up to `last`. This raises the revision, so it first deletes the rows
+    /// that an interrupted edit has staged.
     pub fn reserve_numbers(&self, last: Number) -> Result<()> {
         self.db.write(|db| {
             db.execute("DELETE FROM people WHERE revision > (SELECT revision FROM site)", [])?;
@@ -120,15 +122,15 @@ impl Store {
         })
     }
 
-    /// A restored backup goes on under an epoch that no copy of it has had, starting with `writes`.
-    pub fn renew_copy(&self, writes: impl FnOnce() -> Vec<Write>, now: Timestamp) -> Result<()> {
+    /// If this database is a restored backup, starts an epoch that no other copy has used, and applies `writes`.
+    pub fn start_epoch_if_restored(&self, writes: impl FnOnce() -> Vec<Write>, now: Timestamp) -> Result<()> {
         if self.db.with(|db| db.query_row("SELECT is_copy FROM site", [], |row| row.get(0)))? {
             self.db.with(|db| db.query_row("PRAGMA journal_mode = WAL", [], |_| Ok(())))?;
             let renew = "UPDATE site SET is_copy = 0, epoch = max(epoch + 1, ?),
                          epoch_after = coalesce((SELECT seq FROM sqlite_sequence WHERE name = 'journal'), 0) WHERE is_copy";
             self.db.write(|db| match db.execute(renew, [millis(now)])? {
                 0 => Ok(()),
-                // Sessions and links may have been ended since.
+                // Sessions and links may have been revoked since the backup was made.
                 _ => db
                     .execute("DELETE FROM passes", [])
                     .and_then(|_| writes().iter().try_for_each(|write| write.apply(db, now).map(drop))),

@@ -1,4 +1,4 @@
-//! Erases one person, and remembers just enough of those who are gone to erase or block them again after a restore.
+//! Erases a person. It also remembers just enough about removed people to erase or block them again after a restore.
 
 use super::Store;
 use super::writes::OPENING;
@@ -11,34 +11,35 @@ use rusqlite::Connection;
 use sha2::{Digest, Sha256};
 use std::collections::BTreeSet;
 
-/// The kind of the rows in `states` that stand for an erasure.
+/// The `kind` of the rows in `states` that record an erasure.
 const ERASURE: &str = "erasure";
 
-/// The kind of the rows that stand for somebody who was blocked when they left the database.
+/// The `kind` of the rows in `states` that record a person who was blocked when they were removed.
 const BLOCKED: &str = "left_blocked";
 
-/// The person's number, with 16 bits of a digest of their name. That is too little to tell who they were, and
-/// enough to tell them from somebody else who has the same number in another database.
-fn short_name(person: &Person) -> String {
+/// Returns the person's number and 16 bits of a digest of their name. That is too little to identify them, but enough
+/// to tell them apart from somebody who has the same number in another database.
+fn fingerprint(person: &Person) -> String {
     format!("{}:{}", person.number, text::hex(&Sha256::digest(person.label())[..2]))
 }
 
-/// Notes whether somebody who is being removed is blocked.
-pub(super) fn note_leaving(db: &Connection, person: &Person) -> Sql<()> {
+/// Records whether a person is blocked at the time of their removal.
+pub(super) fn record_removal(db: &Connection, person: &Person) -> Sql<()> {
     let change = match person.blocked {
         true => "REPLACE INTO states VALUES (?, ?, 'true')",
         false => "DELETE FROM states WHERE kind = ? AND name = ?",
     };
-    db.prepare_cached(change)?.execute((BLOCKED, short_name(person))).map(drop)
+    db.prepare_cached(change)?.execute((BLOCKED, fingerprint(person))).map(drop)
 }
 
-/// The card numbers in a sentence.
-fn cards_in(words: Option<&str>) -> impl Iterator<Item = Card> {
-    let words = words.into_iter().flat_map(|words| words.split(|c: char| !c.is_ascii_alphanumeric()));
+/// Returns the card numbers that occur in a text.
+fn cards_in(text: Option<&str>) -> impl Iterator<Item = Card> {
+    let words = text.into_iter().flat_map(|text| text.split(|c: char| !c.is_ascii_alphanumeric()));
     words.filter(|word| word.starts_with("0x")).filter_map(|word| word.parse().ok())
 }
 
-/// The sentence of an entry of this kind. Entries from earlier releases have their cards nowhere else.
+/// Returns the detail text of an entry, if the entry is of this kind. Entries that an earlier release wrote have their
+/// card numbers only in that text.
 fn detail_of(entry: &Entry, kind: Kind) -> Option<&str> {
     entry.detail.as_ref().filter(|_| entry.kind() == kind).map(Message::english)
 }
@@ -46,9 +47,10 @@ fn detail_of(entry: &Entry, kind: Kind) -> Option<&str> {
 /// Every form in which a person's cards are known.
 #[derive(Default)]
 struct Cards {
-    /// As they were enrolled. A reader may report a longer or a shorter form.
+    /// The cards as they were enrolled. A reader may report a longer or a shorter form of them.
     enrolled: BTreeSet<Card>,
-    /// As they were read, or only their low 32 bits. A longer number is somebody else's.
+    /// The cards as they were read, or only their low 32 bits. These must match exactly, because a longer number
+    /// belongs to somebody else.
     exact: BTreeSet<Card>,
 }
 
@@ -58,7 +60,8 @@ impl Cards {
     }
 }
 
-/// The entries that name the person, and those about their cards and ticket that name nobody.
+/// Returns the `seq` of each entry that names the person, or that names nobody but has one of their cards or their
+/// ticket.
 fn entries_to_erase(db: &Connection, person: &Person) -> Sql<Vec<i64>> {
     let mut cards = Cards { enrolled: person.cards.iter().copied().collect(), ..Cards::default() };
     let mut past = db.prepare("SELECT card FROM past_cards WHERE number = ?")?;
@@ -72,15 +75,15 @@ fn entries_to_erase(db: &Connection, person: &Person) -> Sql<Vec<i64>> {
         cards.enrolled.extend(cards_in(detail_of(&entry, Kind::Change)));
         cards.exact.extend(cards_in(entry.card()));
     }
-    // The search in SQL is quick, and finds too much.
-    let marks = cards.exact.iter().chain(&cards.enrolled).map(|&card| format!("{:08X}", low(card)));
-    let marks: BTreeSet<_> = marks.chain(person.ticket.as_ref().map(to_json)).collect();
+    // The text search in SQL is fast but finds too many entries, so the loop checks each of them.
+    let search_texts = cards.exact.iter().chain(&cards.enrolled).map(|&card| format!("{:08X}", low(card)));
+    let search_texts: BTreeSet<_> = search_texts.chain(person.ticket.as_ref().map(to_json)).collect();
     let query = "SELECT seq, body FROM journal WHERE kind IN ('granted', 'denied', 'change', 'record', 'trouble', 'jammed')
                  AND person IS NULL AND EXISTS (SELECT 1 FROM json_each(?) WHERE instr(body, value))";
-    for row in db.prepare(query)?.query_map([to_json(&marks)], with_seq)? {
+    for row in db.prepare(query)?.query_map([to_json(&search_texts)], with_seq)? {
         let (seq, entry) = row?;
-        let words = entry.card().or(detail_of(&entry, Kind::Trouble));
-        let is_theirs = cards_in(words).any(|card| cards.has(card))
+        let text = entry.card().or(detail_of(&entry, Kind::Trouble));
+        let is_theirs = cards_in(text).any(|card| cards.has(card))
             || entry.ticket().is_some() && entry.ticket() == person.ticket.as_deref();
         // At a head office, an entry can name somebody whom only its site knows.
         let names_another = entry.person().name.as_ref().is_some_and(|name| *name != person.name);
@@ -89,14 +92,16 @@ fn entries_to_erase(db: &Connection, person: &Person) -> Sql<Vec<i64>> {
     Ok(seqs)
 }
 
-/// What a database knows of those whom it has erased, and of those who were blocked when they left it.
+/// What a database remembers about removed people: who was erased, and who was blocked when they were removed.
 #[derive(Default)]
-pub(crate) struct Erasures {
-    names: BTreeSet<String>,
-    /// The numbers of which nothing is left but that they were taken.
-    traceless: BTreeSet<Number>,
+pub(crate) struct Removals {
+    /// The fingerprints of the people who were erased.
+    erased: BTreeSet<String>,
+    /// The numbers that were once in use, and about whose people nothing else is stored.
+    bare_numbers: BTreeSet<Number>,
     /// The low 32 bits of cards whose holders are no longer known.
     bare_cards: BTreeSet<u32>,
+    /// The fingerprints of the people who were blocked when they were removed.
     blocked: BTreeSet<String>,
 }
 
@@ -105,37 +110,38 @@ fn has_number(names: &BTreeSet<String>, number: Number) -> bool {
     names.range(prefix.clone()..).next().is_some_and(|name| name.starts_with(&prefix))
 }
 
-impl Erasures {
-    /// Whether this person of a backup has been erased since. Within one epoch a number is always the same person.
-    pub fn includes(&self, person: &Person, is_same_epoch: bool) -> bool {
+impl Removals {
+    /// Whether this person from a backup has been erased since. Within one epoch, a number always means the same
+    /// person.
+    pub fn was_erased(&self, person: &Person, is_same_epoch: bool) -> bool {
         let has_bare_card = || person.cards.iter().any(|&card| self.bare_cards.contains(&low(card)));
-        let own_name = short_name(person);
+        let own_fingerprint = fingerprint(person);
         let is_later_namesake = |name: &String| {
             name.split_once(':').is_some_and(|(number, digest)| {
-                own_name.ends_with(digest)
+                own_fingerprint.ends_with(digest)
                     && number.parse().is_ok_and(|number: Number| number > person.number)
             })
         };
-        self.names.contains(&own_name)
+        self.erased.contains(&own_fingerprint)
             || has_bare_card()
-                && (has_number(&self.names, person.number) || self.names.iter().any(is_later_namesake))
-            || is_same_epoch && self.traceless.contains(&person.number)
+                && (has_number(&self.erased, person.number) || self.erased.iter().any(is_later_namesake))
+            || is_same_epoch && self.bare_numbers.contains(&person.number)
     }
 
-    /// Whether this person of a backup, who is not enrolled now, was blocked when they left.
-    pub fn left_blocked(&self, person: &Person, is_same_epoch: bool) -> bool {
-        self.blocked.contains(&short_name(person))
+    /// Whether this person from a backup, who is no longer enrolled, was blocked when they were removed.
+    pub fn was_blocked_at_removal(&self, person: &Person, is_same_epoch: bool) -> bool {
+        self.blocked.contains(&fingerprint(person))
             || is_same_epoch && has_number(&self.blocked, person.number)
     }
 
-    /// A restore is about to drop this blocked person, whom a later one may bring back.
+    /// Remembers a blocked person whom a restore may remove, because a later restore could bring them back.
     pub fn add_blocked(&mut self, person: &Person) {
-        self.blocked.insert(short_name(person));
+        self.blocked.insert(fingerprint(person));
     }
 }
 
 impl Store {
-    /// Blanks every entry about somebody who has been removed, and tells how many there were.
+    /// Anonymises every journal entry about a person who has been removed, and returns the number of entries.
     pub fn erase(&self, person: &Person) -> Result<usize> {
         let (number, seqs) = (person.number, self.db.read(|db| entries_to_erase(db, person))?);
         self.db.write_each(&seqs, |db, seq| {
@@ -154,38 +160,39 @@ impl Store {
                 "DELETE FROM states WHERE kind = ? AND body ->> 'person_number' = ?",
                 (OPENING, number),
             )?;
-            db.execute("REPLACE INTO states VALUES (?, ?, 'true')", (ERASURE, short_name(person)))?;
-            // The bare number stays, so that handing controllers back does not revive the card.
+            db.execute("REPLACE INTO states VALUES (?, ?, 'true')", (ERASURE, fingerprint(person)))?;
+            // Keep the card number without its holder, so that handing the controllers back does not make the card
+            // valid again.
             db.execute(
                 "UPDATE past_cards SET number = NULL, id = NULL, name = NULL WHERE number = ?",
                 [number],
             )
         })?;
-        // The log holds older copies of the pages.
+        // The write-ahead log still holds older copies of the erased pages.
         self.db.with(|db| db.query_row("PRAGMA wal_checkpoint(TRUNCATE)", [], |_| Ok(seqs.len())))
     }
 
-    pub fn erasures(&self) -> Result<Erasures> {
+    pub fn removals(&self) -> Result<Removals> {
         fn column<T: rusqlite::types::FromSql + Ord>(db: &Connection, query: &str) -> Sql<BTreeSet<T>> {
             db.prepare(query)?.query_map([], |row| row.get(0))?.collect()
         }
         self.db.read(|db| {
-            let traceless =
+            let bare_numbers =
                 "SELECT number FROM people WHERE body IS NULL AND revision <= (SELECT revision FROM site)
                              AND number NOT IN (SELECT number FROM departed)";
-            Ok(Erasures {
-                names: column(db, &format!("SELECT name FROM states WHERE kind = '{ERASURE}'"))?,
+            Ok(Removals {
+                erased: column(db, &format!("SELECT name FROM states WHERE kind = '{ERASURE}'"))?,
                 blocked: column(db, &format!("SELECT name FROM states WHERE kind = '{BLOCKED}'"))?,
-                traceless: column(db, traceless)?,
+                bare_numbers: column(db, bare_numbers)?,
                 bare_cards: column(db, "SELECT card FROM past_cards WHERE number IS NULL")?,
             })
         })
     }
 
-    /// Takes over what another database remembers of its erasures.
-    pub fn add_erasures(&self, erasures: &Erasures) -> Result<()> {
-        let erased = erasures.names.iter().map(|name| (ERASURE, name));
-        let rows = Vec::from_iter(erased.chain(erasures.blocked.iter().map(|name| (BLOCKED, name))));
+    /// Stores what another database remembers about its removed people.
+    pub fn add_removals(&self, removals: &Removals) -> Result<()> {
+        let erased = removals.erased.iter().map(|name| (ERASURE, name));
+        let rows = Vec::from_iter(erased.chain(removals.blocked.iter().map(|name| (BLOCKED, name))));
         self.db.write_each(&rows, |db, &(kind, name)| {
             db.prepare_cached("REPLACE INTO states VALUES (?, ?, 'true')")?.execute((kind, name)).map(drop)
         })

@@ -11,37 +11,38 @@ use rusqlite::types::Value;
 use serde::Deserialize;
 use std::ops::Range;
 
-pub(super) const BLOCK: i64 = 256;
-const HOUR: i64 = 3_600_000;
-pub(super) const QUARTER: i64 = HOUR / 4;
+/// The table `journal_hours` indexes the journal in blocks of this many entries.
+pub(super) const BLOCK_SIZE: i64 = 256;
+const HOUR_MILLIS: i64 = 3_600_000;
+pub(super) const QUARTER_HOUR_MILLIS: i64 = HOUR_MILLIS / 4;
 
-/// Which entries are wanted, as a user says it.
+/// Selects journal entries, with names and times as a user writes them.
 #[derive(Debug, Clone, Default, Deserialize, utoipa::IntoParams)]
 #[serde(default, deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
 pub struct Filter {
     /// Only entries with a higher `seq`.
     pub after: Option<u64>,
-    /// The epoch of the entry that `after` names. If a backup was restored since, it goes on from
-    /// where the new epoch starts.
+    /// The epoch of the entry that `after` refers to. If a backup has been restored since then, the results start no
+    /// later than the first entry of the new epoch.
     pub epoch: Option<u64>,
     /// Only entries with a lower `seq`.
     pub before: Option<u64>,
-    /// From this date or time on; without an offset, in the site's time zone.
+    /// Only entries from this date or time on. A time without an offset is in the site's time zone.
     pub from: Option<String>,
-    /// Up to this time, or to the end of this date.
+    /// Only entries before this time, or up to the end of this date.
     pub until: Option<String>,
     pub door: Option<String>,
-    /// At a head office, only what was gathered from this site.
+    /// At a head office, only entries that come from this site.
     pub site: Option<String>,
-    /// A name, an id, a card, a ticket or `#NUMBER`.
+    /// Only entries about this person, given as a name, an id, a card, a ticket or `#NUMBER`.
     pub person: Option<String>,
     #[param(inline)]
     pub kind: Option<Kind>,
-    /// The most entries in a page: 1 to 10,000, and 1,000 by default.
+    /// The maximum number of entries in a page, from 1 to 10,000. The default is 1,000.
     #[param(minimum = 1, maximum = 10_000)]
     pub limit: Option<usize>,
-    /// The newest first.
+    /// If true, the newest entries come first.
     pub newest: bool,
 }
 
@@ -58,8 +59,8 @@ pub struct Query {
 }
 
 impl Query {
-    /// Leaves out `seq` and all that come before it in this order.
-    pub(crate) fn pass(&mut self, seq: u64) {
+    /// Narrows the query to the entries that follow `seq` in its sort order.
+    pub(crate) fn skip_past(&mut self, seq: u64) {
         if self.newest {
             self.seqs.end = self.seqs.end.min(seq as i64);
         } else {
@@ -67,23 +68,26 @@ impl Query {
         }
     }
 
-    /// The stretches of the journal that have entries of the wanted time, in the wanted order.
-    fn stretches(&self, db: &Connection) -> Sql<Vec<Range<i64>>> {
+    /// Returns the ranges of `seq` that may hold entries within `times`, in the query's sort order.
+    fn seq_ranges(&self, db: &Connection) -> Sql<Vec<Range<i64>>> {
         let Some(times) = &self.times else { return Ok(vec![self.seqs.clone()]) };
         let query = "SELECT block FROM journal_hours WHERE hour BETWEEN ? AND ? AND block BETWEEN ? AND ?";
-        let [first, last] = [millis(times.start), millis(times.end) - 1].map(|time| time.div_euclid(HOUR));
-        let limits = (first, last, self.seqs.start / BLOCK, self.seqs.end / BLOCK);
+        let [first, last] =
+            [millis(times.start), millis(times.end) - 1].map(|time| time.div_euclid(HOUR_MILLIS));
+        let bounds = (first, last, self.seqs.start / BLOCK_SIZE, self.seqs.end / BLOCK_SIZE);
         let mut blocks =
-            db.prepare_cached(query)?.query_map(limits, |row| row.get(0))?.collect::<Sql<Vec<i64>>>()?;
+            db.prepare_cached(query)?.query_map(bounds, |row| row.get(0))?.collect::<Sql<Vec<i64>>>()?;
         blocks.sort_unstable();
-        let stretch = |run: &[i64]| {
-            (run[0] * BLOCK).max(self.seqs.start)..((run[run.len() - 1] + 1) * BLOCK).min(self.seqs.end)
+        let seq_range = |run: &[i64]| {
+            (run[0] * BLOCK_SIZE).max(self.seqs.start)
+                ..((run[run.len() - 1] + 1) * BLOCK_SIZE).min(self.seqs.end)
         };
-        let stretches = blocks.chunk_by(|a, b| b - a <= 1).map(stretch);
-        Ok(if self.newest { stretches.rev().collect() } else { stretches.collect() })
+        let seq_ranges = blocks.chunk_by(|a, b| b - a <= 1).map(seq_range);
+        Ok(if self.newest { seq_ranges.rev().collect() } else { seq_ranges.collect() })
     }
 
-    /// The index is named, since each gives its entries in order of `seq`, and a page then ends early.
+    /// The SQL names the index to use. Each of these indexes returns entries in the order of `seq`, so SQLite can stop
+    /// as soon as a page is full.
     fn sql(&self) -> (String, Vec<Value>) {
         let index = match (self.person, &self.door, self.kind) {
             (Some(_), ..) => "INDEXED BY journal_by_person",
@@ -127,15 +131,20 @@ pub(super) fn append(db: &Connection, entry: &Entry, now: Timestamp) -> Sql<()> 
         to_json(entry),
         entry.site(),
     ))?;
-    let place = (time.div_euclid(HOUR), db.last_insert_rowid() / BLOCK);
+    let place = (time.div_euclid(HOUR_MILLIS), db.last_insert_rowid() / BLOCK_SIZE);
     db.prepare_cached("INSERT OR IGNORE INTO journal_hours VALUES (?, ?)")?.execute(place).map(drop)
 }
 
-/// Moves the latest time on, in steps that spare most commits a page. It stays behind a clock that has jumped.
-pub(super) fn note_time(db: &Connection, now: Timestamp, longest_gap: SignedDuration) -> Sql<()> {
+/// Advances the latest time that the journal has seen. It moves only in steps of over 5 s, which saves most commits a
+/// page write. It does not follow a clock that has jumped ahead by more than `max_clock_jump`.
+pub(super) fn advance_latest_time(
+    db: &Connection,
+    now: Timestamp,
+    max_clock_jump: SignedDuration,
+) -> Sql<()> {
     let update =
         "UPDATE site SET latest = ?1 WHERE latest < ?1 - 5000 AND (latest = 0 OR (?1 - latest) / 1000 <= ?2)";
-    db.prepare_cached(update)?.execute([millis(now), longest_gap.as_secs()]).map(drop)
+    db.prepare_cached(update)?.execute([millis(now), max_clock_jump.as_secs()]).map(drop)
 }
 
 fn entry(row: &rusqlite::Row<'_>) -> Sql<Entry> {
@@ -143,19 +152,19 @@ fn entry(row: &rusqlite::Row<'_>) -> Sql<Entry> {
 }
 
 impl Store {
-    /// How many were let through, and how many refused.
+    /// Returns how many passages were granted, and how many were denied.
     pub fn traffic(&self, times: Range<Timestamp>) -> Result<(u64, u64)> {
         let query = "SELECT coalesce(sum(granted), 0), coalesce(sum(denied), 0) FROM traffic
                      WHERE quarter >= ? AND quarter < ?";
-        let quarters = [times.start, times.end].map(|time| millis(time) / QUARTER);
+        let quarters = [times.start, times.end].map(|time| millis(time) / QUARTER_HOUR_MILLIS);
         self.db.with(|db| db.prepare_cached(query)?.query_row(quarters, |row| row.try_into()))
     }
 
-    /// All that fit `query` about each of `people`, whose stretches of the journal are looked up once.
+    /// Returns the entries that match `query` for each of `people`. The ranges of `seq` are looked up only once.
     pub fn entries_about(&self, query: &Query, people: &[Number]) -> Result<Vec<Entry>> {
         self.db.read(|db| {
-            let (stretches, mut entries) = (query.stretches(db)?, Vec::new());
-            let Some((first, last)) = stretches.first().zip(stretches.last()) else { return Ok(entries) };
+            let (seq_ranges, mut entries) = (query.seq_ranges(db)?, Vec::new());
+            let Some((first, last)) = seq_ranges.first().zip(seq_ranges.last()) else { return Ok(entries) };
             for &person in people {
                 let (sql, mut values) = Query { person: Some(person), ..query.clone() }.sql();
                 values.extend([first.start, last.end].map(Value::from));
@@ -167,18 +176,18 @@ impl Store {
         })
     }
 
-    pub fn entries(&self, query: &Query, most: usize) -> Result<Vec<Entry>> {
+    pub fn entries(&self, query: &Query, limit: usize) -> Result<Vec<Entry>> {
         self.db.read(|db| {
             let ((sql, values), mut entries) = (query.sql(), Vec::new());
             let mut statement = db.prepare_cached(&sql)?;
-            for stretch in query.stretches(db)? {
-                if entries.len() == most {
+            for seq_range in query.seq_ranges(db)? {
+                if entries.len() == limit {
                     break;
                 }
-                let limits = [stretch.start, stretch.end].map(Value::from);
+                let bounds = [seq_range.start, seq_range.end].map(Value::from);
                 for entry in statement
-                    .query_map(rusqlite::params_from_iter(values.iter().chain(&limits)), entry)?
-                    .take(most - entries.len())
+                    .query_map(rusqlite::params_from_iter(values.iter().chain(&bounds)), entry)?
+                    .take(limit - entries.len())
                 {
                     entries.push(entry?);
                 }

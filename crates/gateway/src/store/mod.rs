@@ -12,9 +12,9 @@ mod tokens;
 mod writes;
 
 pub use accounts::Account;
-pub(crate) use accounts::{Accounts, Pass, Undone};
+pub(crate) use accounts::{Accounts, Rollback, SecretKind};
 pub(crate) use copy::Backup;
-pub(crate) use erase::Erasures;
+pub(crate) use erase::Removals;
 pub use journal::Filter;
 pub(crate) use journal::Query;
 pub(crate) use people::{Head, Snapshot};
@@ -46,21 +46,21 @@ const SITE: Schema = Schema {
 pub(crate) struct Store {
     pub db: Database,
     /// The journal's latest time does not follow a clock that has jumped further ahead than this.
-    longest_gap: Mutex<SignedDuration>,
+    max_clock_jump: Mutex<SignedDuration>,
 }
 
 impl Store {
-    /// Opens a site's database, making it or bringing it up to date.
-    pub fn open(path: &Path, longest_gap: SignedDuration) -> Result<Self> {
-        Ok(Self { db: Database::open(path, &SITE)?, longest_gap: longest_gap.into() })
+    /// Opens a site's database, and creates or migrates it if needed.
+    pub fn open(path: &Path, max_clock_jump: SignedDuration) -> Result<Self> {
+        Ok(Self { db: Database::open(path, &SITE)?, max_clock_jump: max_clock_jump.into() })
     }
 
-    pub fn longest_gap(&self) -> SignedDuration {
-        *locked(&self.longest_gap)
+    pub fn max_clock_jump(&self) -> SignedDuration {
+        *locked(&self.max_clock_jump)
     }
 
-    pub fn set_longest_gap(&self, gap: SignedDuration) {
-        *locked(&self.longest_gap) = gap;
+    pub fn set_max_clock_jump(&self, gap: SignedDuration) {
+        *locked(&self.max_clock_jump) = gap;
     }
 
     pub fn state<T: State>(&self, name: &str) -> Result<T> {

@@ -1,4 +1,4 @@
-//! Unlocks and resets on their way from the command line to a running gateway. Each is taken at most once.
+//! Passes unlocks, locks and resets from the command line to a running gateway. Each order is taken at most once.
 
 use super::Store;
 use crate::model::{DoorAction, OrderOutcome};
@@ -70,7 +70,7 @@ impl Store {
         }))
     }
 
-    /// Removes an order, and tells whether a gateway had taken it.
+    /// Removes an order, and returns whether a gateway had taken it.
     pub fn withdraw_order(&self, id: i64) -> Result<bool> {
         self.db.write(|db| {
             db.query_row("DELETE FROM orders WHERE id = ? RETURNING is_taken", [id], |row| row.get(0))

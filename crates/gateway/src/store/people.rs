@@ -1,4 +1,4 @@
-//! People and rules: loading what has changed, and saving an edit.
+//! Loads changes to people and rules, and saves edits.
 
 use super::{Store, journal};
 use crate::model::Entry;
@@ -12,16 +12,16 @@ use std::sync::Arc;
 #[derive(Debug, Clone)]
 pub(crate) struct Snapshot {
     pub site: Site,
-    /// Rises when the controllers are to be read afresh.
-    pub surveys: u64,
-    /// Both are `None` before the first load.
+    /// Counts the requests to read the controllers' tables again.
+    pub reread_requests: u64,
+    /// `revision` and `version` are `None` before the first load.
     revision: Option<u64>,
     version: Option<u64>,
 }
 
 impl Snapshot {
     pub fn empty(site: Site) -> Self {
-        Self { site, surveys: 0, revision: None, version: None }
+        Self { site, reread_requests: 0, revision: None, version: None }
     }
 
     /// Rises with every edit of people and rules.
@@ -35,7 +35,7 @@ impl Snapshot {
     }
 }
 
-/// What is looked at on every glance at the database.
+/// The few values that are read each time the database is polled for changes.
 #[derive(Debug, Clone, Copy)]
 pub(crate) struct Head {
     pub seq: u64,
@@ -45,11 +45,11 @@ pub(crate) struct Head {
     /// The latest time that the journal has seen on the gateway's clock.
     pub latest: Timestamp,
     pub has_orders: bool,
-    /// Of the site.
+    /// The version of the site, as in [`Snapshot::version`].
     version: u64,
 }
 
-fn former(row: &rusqlite::Row<'_>) -> Sql<Person> {
+fn former_person(row: &rusqlite::Row<'_>) -> Sql<Person> {
     let (number, id, name): (Option<Number>, _, Option<String>) = row.try_into()?;
     Ok(Person { number: number.unwrap_or(0), id, name: name.unwrap_or_default(), ..Person::default() })
 }
@@ -84,7 +84,7 @@ fn stage(db: &Connection, [old, new]: [Option<&Arc<Person>>; 2], revision: u64, 
             &old.name,
             &old.ticket,
         ))?;
-        super::erase::note_leaving(db, old)?;
+        super::erase::record_removal(db, old)?;
     }
     Ok(())
 }
@@ -99,19 +99,19 @@ impl Store {
         Ok(Head { seq: seq.unwrap_or(0), epoch, epoch_after, latest: time(latest), has_orders, version })
     }
 
-    /// `known` with what has changed since, if anything has.
+    /// Returns `known` with all later changes applied, or `None` if nothing has changed.
     pub fn load(&self, known: &Snapshot, head: &Head) -> Result<Option<Snapshot>> {
         if known.version == Some(head.version) {
             return Ok(None);
         }
         self.db.read(|db| {
-            let (revision, version, surveys, lockdown, released): (u64, u64, _, _, _) =
+            let (revision, version, reread_requests, lockdown, released): (u64, u64, _, _, _) =
                 db.prepare_cached("SELECT revision, version, surveys, lockdown, released FROM site")?.query_row([], |row| row.try_into())?;
             let (mut site, since) = (Site { lockdown, released, ..known.site.clone() }, known.revision.unwrap_or(0));
             if let Some(rules) = db.query_row("SELECT body FROM rules WHERE revision > ?", [since], |row| from_json(row, 0)).optional()? {
                 site.rules = Arc::new(rules);
             }
-            site.far_doors = super::sites::members(db)?.iter().flat_map(|(name, member)| member.doors(name)).collect();
+            site.far_doors = super::sites::remote_sites(db)?.iter().flat_map(|(name, remote_site)| remote_site.doors(name)).collect();
             let mut query = db.prepare("SELECT number, body, pin FROM people WHERE revision > ? AND revision <= ? ORDER BY revision, number")?;
             let mut rows = query.query((since, revision))?;
             while let Some(row) = rows.next()? {
@@ -121,12 +121,12 @@ impl Store {
                     site.people_mut().remove(row.get(0)?);
                 }
             }
-            Ok(Some(Snapshot { site, surveys, revision: Some(revision), version: Some(version) }))
+            Ok(Some(Snapshot { site, reread_requests, revision: Some(revision), version: Some(version) }))
         })
     }
 
-    /// Stages the people who differ in short transactions, and makes it all count in one. The
-    /// caller holds the lock on edits, and `before` is up to date.
+    /// Saves an edit. It stages the changed people in short transactions, and then makes the whole edit visible in a
+    /// single one. The caller must hold the edit lock, and `before` must be up to date.
     pub fn save(
         &self,
         before: &Snapshot,
@@ -137,7 +137,7 @@ impl Store {
     ) -> Result<Snapshot> {
         let revision = before.revision.unwrap_or(0) + 1;
         self.db.make_room();
-        // An edit that was interrupted has left its staged rows.
+        // Delete any rows that an interrupted edit has staged.
         for table in ["people", "departed", "past_cards"] {
             let key = if table == "people" { "revision, number" } else { "rowid" };
             let delete = format!(
@@ -148,19 +148,19 @@ impl Store {
         self.db.write_each(changes, |db, change| {
             stage(db, change.each_ref().map(Option::as_ref), revision, millis(now))
         })?;
-        let ((version, surveys, lockdown, released), members) = self.db.write(|db| {
+        let ((version, reread_requests, lockdown, released), remote_sites) = self.db.write(|db| {
             if site.rules != before.site.rules {
                 db.execute("UPDATE rules SET revision = ?, body = ?", (revision, to_json(&site.rules)))?;
             }
             entries.iter().try_for_each(|entry| journal::append(db, entry, now))?;
-            journal::note_time(db, now, self.longest_gap())?;
+            journal::advance_latest_time(db, now, self.max_clock_jump())?;
             let count =
                 "UPDATE site SET revision = ?, version = version + 1 RETURNING version, surveys, lockdown, released";
-            Ok((db.query_row(count, [revision], |row| row.try_into())?, super::sites::members(db)?))
+            Ok((db.query_row(count, [revision], |row| row.try_into())?, super::sites::remote_sites(db)?))
         })?;
         let replaced: Vec<_> =
             changes.iter().filter_map(|[old, new]| Some((old.as_ref()?.number, new.is_none()))).collect();
-        // Rows that stay behind are never read as the person, so the edit stands without this.
+        // This is only a clean-up. Outdated rows are never read as the person, so the edit is valid even if it fails.
         let _ = self.db.write_each(&replaced, |db, &(number, is_gone)| {
             db.prepare_cached("DELETE FROM people WHERE number = ? AND revision < ?")?
                 .execute((number, revision))?;
@@ -168,30 +168,31 @@ impl Store {
                 .execute((number, is_gone))
                 .map(drop)
         });
-        let far_doors = members.iter().flat_map(|(name, member)| member.doors(name)).collect();
+        let far_doors = remote_sites.iter().flat_map(|(name, remote_site)| remote_site.doors(name)).collect();
         Ok(Snapshot {
             site: Site { lockdown, released, far_doors, ..site.clone() },
-            surveys,
+            reread_requests,
             revision: Some(revision),
             version: Some(version),
         })
     }
 
-    /// Who held this card at `at` and has given it up since. An erased person has number 0.
+    /// Returns the person who held this card at the time `at` and no longer holds it. An erased person has the number
+    /// 0.
     pub fn past_holder(&self, card: u32, at: Timestamp) -> Result<Option<Person>> {
         let query = "SELECT number, id, name FROM past_cards
                      WHERE card = ? AND until > ? AND revision <= (SELECT revision FROM site) ORDER BY until LIMIT 1";
-        self.db.with(|db| db.prepare_cached(query)?.query_row((card, millis(at)), former).optional())
+        self.db.with(|db| db.prepare_cached(query)?.query_row((card, millis(at)), former_person).optional())
     }
 
-    /// Those who were removed and whom `who` can mean. Their cards are not looked at.
+    /// Returns the removed people who match `who`. It does not match on cards.
     pub fn departed(&self, who: &badgewire_access::PersonRef) -> Result<Vec<Person>> {
         let query = "SELECT number, id, name, ticket FROM departed
                      WHERE revision <= (SELECT revision FROM site) AND number BETWEEN ? AND ?";
         let numbers = who.exact_number().map_or((0, Number::MAX), |number| (number, number));
         self.db.with(|db| {
             db.prepare(query)?
-                .query_map(numbers, |row| Ok(Person { ticket: row.get(3)?, ..former(row)? }))?
+                .query_map(numbers, |row| Ok(Person { ticket: row.get(3)?, ..former_person(row)? }))?
                 .filter(|person| person.as_ref().map_or(true, |person| who.matches(person)))
                 .collect()
         })

@@ -6,9 +6,10 @@ use badgewire_storage::{Sql, millis};
 use jiff::Timestamp;
 
 impl Store {
-    /// Deletes some of what was stored before `limit`, and tells whether there may be more. Entries
-    /// go from the oldest on, so the rest has no gap. Those that a wrong clock has put after `now` go
-    /// with the next older one.
+    /// Deletes one batch of the data that was stored before `limit`, and returns whether there may be more.
+    ///
+    /// Entries are deleted oldest first, so the remaining ones have no gap. An entry that a wrong clock has dated after
+    /// `now` is deleted together with the next entry that is old enough.
     pub fn prune(&self, limit: Timestamp, now: Timestamp) -> Result<bool> {
         const STEP: usize = 1000;
         self.db.write(|db| {
@@ -18,8 +19,8 @@ impl Store {
             if db.execute("DELETE FROM journal WHERE seq <= ?", [last])? >= STEP {
                 return Ok(true);
             }
-            db.execute("DELETE FROM journal_hours WHERE block < ?", [last / journal::BLOCK])?;
-            db.execute("DELETE FROM traffic WHERE quarter < ?", [limit / journal::QUARTER])?;
+            db.execute("DELETE FROM journal_hours WHERE block < ?", [last / journal::BLOCK_SIZE])?;
+            db.execute("DELETE FROM traffic WHERE quarter < ?", [limit / journal::QUARTER_HOUR_MILLIS])?;
             db.execute("DELETE FROM departed WHERE until < ?", [limit])?;
             db.execute("UPDATE past_cards SET number = NULL, id = NULL, name = NULL WHERE until < ? AND number NOT NULL", [limit])?;
             Ok(false)

@@ -1,8 +1,8 @@
-//! What the integrations need of the database.
+//! Queries for the integrations and for a head office's sites.
 
 use super::Store;
 use crate::model::State;
-use crate::model::delivery::{Forgotten, Member, Span};
+use crate::model::delivery::{ForgottenAt, RemoteSite, SeqRange};
 use badgewire_messages::Result;
 use badgewire_storage::{Sql, from_json};
 use rusqlite::{Connection, OptionalExtension};
@@ -14,10 +14,10 @@ fn states<T: State>(db: &Connection) -> Sql<Vec<(String, T)>> {
         .collect()
 }
 
-/// The sites that have not been forgotten.
-pub(super) fn members(db: &Connection) -> Sql<Vec<(String, Member)>> {
-    let (mut all, forgotten) = (states::<Member>(db)?, HashMap::<_, Forgotten>::from_iter(states(db)?));
-    all.retain(|(name, member)| forgotten.get(name).is_none_or(|at| at.0 < member.since));
+/// Returns a head office's sites, apart from those that it was told to forget.
+pub(super) fn remote_sites(db: &Connection) -> Sql<Vec<(String, RemoteSite)>> {
+    let (mut all, forgotten) = (states::<RemoteSite>(db)?, HashMap::<_, ForgottenAt>::from_iter(states(db)?));
+    all.retain(|(name, remote_site)| forgotten.get(name).is_none_or(|at| at.0 < remote_site.since));
     Ok(all)
 }
 
@@ -26,17 +26,18 @@ impl Store {
         self.db.read(|db| states(db))
     }
 
-    pub fn members(&self) -> Result<Vec<(String, Member)>> {
-        self.db.read(|db| members(db))
+    pub fn remote_sites(&self) -> Result<Vec<(String, RemoteSite)>> {
+        self.db.read(|db| remote_sites(db))
     }
 
-    /// The journal up to `end`, by epoch. Epochs rise with `seq`, so each one's end is found by halving.
-    pub fn epochs(&self, end: u64) -> Result<Vec<Span>> {
+    /// Returns the range of each epoch in the journal, up to the entry `end`. Epochs rise with `seq`, so a binary
+    /// search finds the end of each.
+    pub fn epochs(&self, end: u64) -> Result<Vec<SeqRange>> {
         self.db.read(|db| {
             let mut query =
                 db.prepare_cached("SELECT seq, epoch FROM journal WHERE seq >= ? ORDER BY seq LIMIT 1")?;
             let mut at = |seq: u64| query.query_row([seq], |row| <(u64, u64)>::try_from(row)).optional();
-            let mut spans = Vec::<Span>::new();
+            let mut spans = Vec::<SeqRange>::new();
             while let Some((first, epoch)) =
                 at(spans.last().map_or(0, |span| span.last + 1))?.filter(|found| found.0 <= end)
             {
@@ -49,7 +50,7 @@ impl Store {
                         &mut beyond
                     }) = middle;
                 }
-                spans.push(Span { epoch, first, last });
+                spans.push(SeqRange { epoch, first, last });
             }
             Ok(spans)
         })

@@ -9,7 +9,7 @@ use rusqlite::OptionalExtension;
 use sha2::{Digest, Sha256};
 
 badgewire_messages::words! {
-    /// Each role may do all that the ones before it may.
+    /// What an account or a token may do. Each role has all the rights of the roles listed before it.
     Role {
         Viewer = "viewer",
         Operator = "operator",
@@ -36,13 +36,13 @@ fn token(row: &rusqlite::Row<'_>) -> Sql<Token> {
 }
 
 impl Store {
-    /// Tells whether the name was free.
+    /// Returns false, and adds nothing, if the name is already in use.
     pub fn add_token(&self, token: &Token, secret: &str, entry: &Entry) -> Result<bool> {
         let values = (&token.name, token.role.word(), digest(secret), millis(token.created));
         self.change_token("INSERT OR IGNORE INTO tokens VALUES (?, ?, ?, ?)", values, entry)
     }
 
-    /// Tells whether there was one.
+    /// Returns false if there is no such token.
     pub fn remove_token(&self, name: &str, entry: &Entry) -> Result<bool> {
         self.change_token("DELETE FROM tokens WHERE name = ?", [name], entry)
     }

@@ -13,7 +13,7 @@ use std::collections::HashMap;
 pub(crate) enum Write {
     Entry(Box<Entry>),
     Usage(Number, Usage),
-    /// The entry for a reserved use, while its door may be opening. A crash leaves it for the next start.
+    /// Stores or deletes the entry of a reserved use whose door may be opening. After a crash, the next start finds it.
     Opening(u64, Option<Box<Entry>>),
     State {
         kind: &'static str,
@@ -22,12 +22,12 @@ pub(crate) enum Write {
     },
     Released(bool),
     Lockdown(bool),
-    /// The clock is right, though it is behind the journal or far ahead of it.
+    /// Accepts the clock as correct, although it is behind the journal or far ahead of it.
     TrustClock,
-    /// The controllers are to be read afresh.
-    Survey,
+    /// Asks the gateway to read the controllers' tables again.
+    RereadControllers,
     /// The doors of a head office's sites have changed.
-    FarDoors,
+    RemoteDoorsChanged,
 }
 
 pub(super) const OPENING: &str = "opening";
@@ -43,7 +43,7 @@ impl Write {
         Self::State { kind: T::KIND, name: name.into(), body: to_json(state) }
     }
 
-    /// Of several writes with the same key, only the last counts.
+    /// If several writes have the same key, only the last one has to be stored.
     pub fn key(&self) -> Option<(&'static str, String)> {
         match self {
             Self::Usage(number, _) => Some(("standing", number.to_string())),
@@ -51,7 +51,7 @@ impl Write {
             Self::State { kind, name, .. } => Some((kind, name.clone())),
             Self::Released(_) => Some(("released", String::new())),
             Self::Lockdown(_) => Some(("lockdown", String::new())),
-            Self::Entry(_) | Self::TrustClock | Self::Survey | Self::FarDoors => None,
+            Self::Entry(_) | Self::TrustClock | Self::RereadControllers | Self::RemoteDoorsChanged => None,
         }
     }
 
@@ -68,7 +68,7 @@ impl Write {
             Self::Opening(id, None) => db.prepare_cached("DELETE FROM states WHERE kind = ? AND name = ?")?.execute((OPENING, id.to_string())),
             Self::State { kind, name, body } => db.prepare_cached("REPLACE INTO states VALUES (?, ?, ?)")?.execute((kind, name, body)),
             Self::Released(is_on) => {
-                // A relay is latched without waiting for the disk, which may never have heard of it.
+                // A release latches the relays without waiting for the disk, so `latched` may not be stored yet.
                 db.execute(
                     "UPDATE states SET body = json_set(body, '$.latched', json('true'))
                      WHERE kind = 'door' AND (SELECT released FROM site)",
@@ -77,25 +77,25 @@ impl Write {
                 db.execute("UPDATE site SET released = ?, version = version + 1", [is_on])
             }
             Self::Lockdown(is_on) => db.execute("UPDATE site SET lockdown = ?, version = version + 1", [is_on]),
-            Self::Survey => db.execute("UPDATE site SET surveys = surveys + 1, version = version + 1", []),
-            Self::FarDoors => db.execute("UPDATE site SET version = version + 1", []),
+            Self::RereadControllers => db.execute("UPDATE site SET surveys = surveys + 1, version = version + 1", []),
+            Self::RemoteDoorsChanged => db.execute("UPDATE site SET version = version + 1", []),
             Self::TrustClock => db.execute("UPDATE site SET latest = ?, version = version + 1", [badgewire_storage::millis(now)]),
         }
     }
 }
 
 impl Store {
-    /// Tells whether it is stored. `is_hurried` gives up soon if another writer has the database,
-    /// since somebody may be waiting at a door.
-    pub fn commit(&self, writes: &[&Write], now: Timestamp, is_hurried: bool) -> Result<bool> {
+    /// Returns whether the writes were stored. If `is_urgent`, it gives up quickly when another writer has locked the
+    /// database, because somebody may be waiting at a door.
+    pub fn commit(&self, writes: &[&Write], now: Timestamp, is_urgent: bool) -> Result<bool> {
         let store = |db: &Transaction<'_>| {
             writes.iter().try_for_each(|write| write.apply(db, now).map(drop))?;
-            journal::note_time(db, now, self.longest_gap())
+            journal::advance_latest_time(db, now, self.max_clock_jump())
         };
-        if is_hurried { self.db.write_if_free(store) } else { self.db.write(store).map(|()| true) }
+        if is_urgent { self.db.write_if_free(store) } else { self.db.write(store).map(|()| true) }
     }
 
-    /// The openings that a crash has interrupted, oldest first.
+    /// Returns the door openings that a crash has interrupted, oldest first.
     pub fn openings(&self) -> Result<Vec<(u64, Entry)>> {
         self.db.read(|db| {
             db.prepare("SELECT CAST(name AS INTEGER), body FROM states WHERE kind = ? ORDER BY 1")?

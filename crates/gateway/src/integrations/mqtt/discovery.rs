@@ -4,7 +4,7 @@ use super::session::{Session, json};
 use crate::config::DoorConfig;
 use crate::integrations::blocking;
 use crate::model::Kind;
-use crate::model::delivery::Announced;
+use crate::model::delivery::AnnouncedTopics;
 use crate::store::Write;
 use badgewire_access::Capabilities;
 use badgewire_messages::message;
@@ -12,7 +12,7 @@ use serde_json::{Value, json};
 use std::collections::BTreeMap;
 use std::time::Duration;
 
-/// What goes out as it happens, for automations.
+/// The kinds of event that are published as they happen, for use in automations.
 pub const LIVE_KINDS: [Kind; 9] = [
     Kind::Granted,
     Kind::Denied,
@@ -24,10 +24,11 @@ pub const LIVE_KINDS: [Kind; 9] = [
     Kind::Jammed,
     Kind::LockedOut,
 ];
-/// Home Assistant takes a description only in part if it is still applying the last.
+/// The pause between two descriptions of a door. Home Assistant applies a description only in part if it is still busy
+/// with the previous one.
 const DISCOVERY_DELAY: Duration = Duration::from_secs(2);
 
-/// Its line, address and channel, which outlast a new name. No two doors have the same.
+/// Returns a unique id made of the door's line, address and channel. It stays the same if the door is renamed.
 pub fn door_id(door: &DoorConfig) -> String {
     let safe = |byte: u8| {
         if byte.is_ascii_alphanumeric() { char::from(byte).to_string() } else { format!("_{byte:02X}") }
@@ -44,7 +45,7 @@ pub fn door_topic(session: &Session<'_>, door: &DoorConfig, leaf: &str) -> Strin
     session.topic(&format!("door/{}/{leaf}", door_id(door)))
 }
 
-/// Its topic and its content. Users' text is only ever a value.
+/// Returns the topic and the payload of a door's discovery message. Text from users appears only as a JSON value.
 fn describe(session: &Session<'_>, door: &DoorConfig) -> Option<(String, Value)> {
     let id = format!("badgewire_{}--{}", session.config.site, door_id(door));
     let (topic, gateway) =
@@ -62,7 +63,7 @@ fn describe(session: &Session<'_>, door: &DoorConfig) -> Option<(String, Value)>
         ("door", sensor("door", "Door", "open")),
         ("tamper", sensor("tamper", "Tamper", "tamper")),
         ("alarm", sensor("problem", "Alarm", "alarm")),
-        // It has to stay available to say that the door is not.
+        // This sensor depends only on the gateway's status, so that it can report that the door is offline.
         (
             "connectivity",
             json!({
@@ -111,7 +112,7 @@ fn platforms(description: &Value) -> BTreeMap<String, String> {
         .collect()
 }
 
-/// Describes every door, and takes back whatever was announced and is gone.
+/// Publishes the description of every door, and clears the topics and components that no longer exist.
 pub async fn announce(session: &Session<'_>) {
     let open_site = &session.integration.live.site;
     let config = open_site.config();
@@ -119,10 +120,11 @@ pub async fn announce(session: &Session<'_>) {
     let states =
         config.doors.iter().flat_map(|door| ["status", "state"].map(|leaf| door_topic(session, door, leaf)));
     let described = descriptions.iter().map(|(topic, description)| (topic.clone(), platforms(description)));
-    let now = Announced(states.map(|topic| (topic, BTreeMap::new())).chain(described).collect());
+    let now = AnnouncedTopics(states.map(|topic| (topic, BTreeMap::new())).chain(described).collect());
     let stored = open_site.clone();
-    let before: Announced = blocking(move || stored.store.state("")).await.unwrap_or_default();
-    let remember = |announced: &Announced| session.integration.live.store(vec![Write::state("", announced)]);
+    let before: AnnouncedTopics = blocking(move || stored.store.state("")).await.unwrap_or_default();
+    let remember =
+        |announced: &AnnouncedTopics| session.integration.live.store(vec![Write::state("", announced)]);
     let mut both = before.clone();
     now.0
         .iter()
@@ -143,7 +145,7 @@ pub async fn announce(session: &Session<'_>) {
     let reduced: Vec<_> = descriptions.iter().filter_map(reduced).collect();
     let mut gone: Vec<_> = before.0.iter().filter(|(topic, _)| !now.0.contains_key(*topic)).collect();
     gone.sort_by_key(|(_, components)| components.is_empty());
-    // Under another site name or prefix the broker may never allow this, so it is tried once.
+    // If the site's name or the prefix has changed, the broker may never allow this, so it is tried only once.
     session.retain(gone.into_iter().map(|(topic, _)| (topic.clone(), String::new()))).await;
     if !reduced.is_empty() && session.retain(reduced).await {
         tokio::time::sleep(DISCOVERY_DELAY).await;

@@ -1,10 +1,10 @@
-//! Doors on the broker: their retained states, what happens at them now, and unlocking.
+//! Publishes the doors' retained states and live events, and takes unlock commands.
 
 use super::discovery::{self, LIVE_KINDS, door_id, door_topic};
 use super::session::{Incoming, Session, json};
 use crate::config::DoorConfig;
 use crate::integrations::blocking;
-use crate::model::delivery::{About, DoorNote};
+use crate::model::delivery::{DoorNote, SiteReport};
 use crate::model::{DoorAction, DoorState, Kind, OrderOutcome};
 use badgewire_messages::message;
 use futures_util::stream::{FuturesUnordered, StreamExt};
@@ -16,11 +16,12 @@ use std::time::Duration;
 use tokio::sync::broadcast::error::RecvError;
 use tokio::sync::mpsc::Receiver;
 
-/// A controller's clock is within 2 s, and its records are cut to the second.
-const LIVE_TIME: SignedDuration = SignedDuration::from_secs(5);
+/// An older event is not published as live. The limit allows for a controller's clock being up to 2 s off, and for
+/// record times being cut to the second.
+const MAX_LIVE_AGE: SignedDuration = SignedDuration::from_secs(5);
 const STATE_INTERVAL: Duration = Duration::from_millis(50);
 const PROBE_INTERVAL: Duration = Duration::from_secs(1);
-const COMMAND_TIME: Duration = Duration::from_secs(3);
+const MAX_COMMAND_AGE: Duration = Duration::from_secs(3);
 const BY: &str = "MQTT";
 
 fn has_alarm(state: &DoorState) -> bool {
@@ -47,7 +48,7 @@ async fn about(session: &Session<'_>, states: &[DoorState]) -> Option<(String, S
         alarm: has_alarm(state),
     };
     let doors = open_site.config().doors.iter().zip(states).map(note).collect();
-    // In this order, so that the controllers are judged against this edition or a later one.
+    // Read the edition first, so that the controllers are compared with this edition or a later one.
     let rules = open_site.loaded().rules;
     let applied =
         follows.as_ref().filter(|name| **name == rules.followed.head_office).map(|_| rules.followed.edition);
@@ -55,7 +56,7 @@ async fn about(session: &Session<'_>, states: &[DoorState]) -> Option<(String, S
     let pending = blocking(move || services.sites().doors_behind()).await.ok()?;
     let (version, warning) =
         (env!("CARGO_PKG_VERSION").into(), session.integration.state.borrow().warning.clone());
-    Some((session.topic("about"), json(&About { version, doors, follows, applied, pending, warning })))
+    Some((session.topic("about"), json(&SiteReport { version, doors, follows, applied, pending, warning })))
 }
 
 /// Keeps the retained topics up to date, and sends them all again when Home Assistant starts.
@@ -73,7 +74,7 @@ pub async fn announce(session: &Session<'_>, mut births: Receiver<Incoming>) {
         let mut all: Vec<_> =
             doors.iter().zip(&known).flat_map(|(door, state)| states(session, door, state)).collect();
         all.extend(about(session, &known).await);
-        // Last, so that nothing from an earlier run is taken as available.
+        // Send the status last, so that retained states from an earlier run are not shown as available.
         all.push((session.topic("status"), "online".into()));
         all.retain(|(topic, payload)| sent.insert(topic.clone(), payload.clone()).as_ref() != Some(payload));
         session.retain(all).await;
@@ -90,20 +91,23 @@ pub async fn announce(session: &Session<'_>, mut births: Receiver<Incoming>) {
     }
 }
 
-/// These come straight from the doors and are never queued, so no backlog can set off an automation.
-pub async fn relay_live(session: &Session<'_>) {
-    let (live, mut notices) = (&session.integration.live, session.integration.live.writer.notices());
-    let expiry =
-        PublishProperties { message_expiry_interval: Some(LIVE_TIME.as_secs() as u32), ..Default::default() };
+/// Publishes events as they happen at the doors. They are never queued, so a backlog cannot trigger an automation.
+pub async fn publish_live_events(session: &Session<'_>) {
+    let (live, mut live_entries) =
+        (&session.integration.live, session.integration.live.writer.live_entries());
+    let expiry = PublishProperties {
+        message_expiry_interval: Some(MAX_LIVE_AGE.as_secs() as u32),
+        ..Default::default()
+    };
     loop {
-        let entry = match notices.recv().await {
+        let entry = match live_entries.recv().await {
             Ok(entry) => entry,
             Err(RecvError::Lagged(_)) => continue,
             Err(RecvError::Closed) => return,
         };
         let kind = entry.kind();
         let is_live =
-            LIVE_KINDS.contains(&kind) && live.site.now().duration_since(entry.time.at).abs() <= LIVE_TIME;
+            LIVE_KINDS.contains(&kind) && live.site.now().duration_since(entry.time.at).abs() <= MAX_LIVE_AGE;
         let config = live.site.config();
         let Some(door) = entry.door().filter(|_| is_live).and_then(|name| config.door(name).ok()) else {
             continue;
@@ -121,8 +125,8 @@ pub async fn relay_live(session: &Session<'_>) {
     }
 }
 
-/// Commands are taken at QoS 0, which no broker delivers twice.
-pub async fn obey(session: &Session<'_>, mut inbox: Receiver<Incoming>) {
+/// Carries out unlock commands. It subscribes at QoS 0, so that the broker never delivers a command twice.
+pub async fn handle_commands(session: &Session<'_>, mut inbox: Receiver<Incoming>) {
     let live = &session.integration.live;
     let config = live.site.config();
     let doors = config.doors.iter().filter(|door| door.mqtt_unlock);
@@ -137,23 +141,23 @@ pub async fn obey(session: &Session<'_>, mut inbox: Receiver<Incoming>) {
         let message = tokio::select! {
             Some(message) = inbox.recv(), if running.len() < 16 => message,
             Some(_) = running.next() => continue,
-            // It changes nothing, and its answer shows how long the way from the broker takes.
+            // This request changes nothing. Its answer shows how long messages from the broker are delayed.
             _ = probes.tick() => {
                 let _ = session.client.unsubscribe(session.topic("probe")).await;
                 continue;
             }
         };
-        // An empty one clears a retained command.
+        // An empty payload only clears a retained command.
         let Some(&door) = doors.get(&session.topic(&message.rest)).filter(|_| !message.payload.is_empty())
         else {
             continue;
         };
         let refusal = match message.payload.trim_ascii() {
             _ if message.is_retained => message!(command_retained),
-            _ if message.sent_after.elapsed() > COMMAND_TIME => message!(command_too_late),
+            _ if message.sent_after.elapsed() > MAX_COMMAND_AGE => message!(command_too_late),
             b"PRESS" => {
                 let (live, door) = (live.clone(), door.to_owned());
-                // It is journalled even if the connection is lost meanwhile.
+                // A separate task finishes and journals the unlock even if the connection is lost meanwhile.
                 running.push(tokio::spawn(async move { live.operate(DoorAction::Unlock, &door, BY).await }));
                 continue;
             }

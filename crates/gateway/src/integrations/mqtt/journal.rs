@@ -1,8 +1,8 @@
-//! The journal on the broker: each entry, how far that has got, and replays.
+//! Publishes the journal's entries and how far it has been published, and answers requests to replay entries.
 
 use super::session::{Incoming, Session, json};
 use crate::integrations::blocking;
-use crate::model::delivery::Published;
+use crate::model::delivery::PublishedJournal;
 use rangemap::RangeSet;
 use rumqttc::QoS;
 use serde::{Deserialize, Serialize};
@@ -12,29 +12,29 @@ use tokio::time::sleep;
 
 const REPORT_INTERVAL: Duration = Duration::from_millis(500);
 const RETRY: Duration = Duration::from_secs(2);
-/// Small, so that a new entry does not wait long behind a replay.
+/// A replay sends this many entries at a time. The number is small, so that a new entry does not wait long.
 const REPLAY_STEP: usize = 50;
 const MAX_REPLAYS: usize = 1000;
-/// No `seq` gets this far.
+/// A number that is higher than any `seq`.
 pub const END: u64 = 1 << 62;
 
-/// Both numbers are included.
+/// A request to replay the entries `from` up to and including `to`.
 #[derive(Serialize, Deserialize)]
-pub struct Request {
+pub struct ReplayRequest {
     pub from: u64,
     pub to: Option<u64>,
 }
 
 pub async fn publish(session: &Session<'_>) {
     let integration = session.integration;
-    // With entries waiting, only their acknowledgement shows that all is well.
+    // If entries are waiting, the connection counts as working only once one of them is acknowledged.
     if integration.read(integration.seq(), None, 1).await.is_ok_and(|entries| entries.is_empty()) {
         integration.recover();
     }
     loop {
         let mut sent = Vec::new();
-        let most = if integration.state.borrow().failure.is_some() { 1 } else { 500 };
-        for entry in integration.next(most).await {
+        let limit = if integration.state.borrow().failure.is_some() { 1 } else { 500 };
+        for entry in integration.next(limit).await {
             sent.push((entry.seq, session.send(session.topic("events"), json(&entry), false).await));
         }
         for (seq, message) in sent {
@@ -43,20 +43,20 @@ pub async fn publish(session: &Session<'_>) {
                 sleep(RETRY).await;
                 break;
             }
-            integration.pass(seq);
+            integration.advance_cursor(seq);
             integration.recover();
         }
     }
 }
 
-/// This is how a subscriber learns that it lacks the last entries.
+/// Publishes how far the journal has been sent, so that a subscriber can tell whether it has missed the last entries.
 pub async fn report(session: &Session<'_>) {
     let (mut changes, mut reported) = (session.integration.state.subscribe(), None);
     loop {
         let (open_site, seq) = (session.integration.live.site.clone(), session.integration.seq());
         if reported != Some(seq)
             && let Ok(epochs) = blocking(move || open_site.store.epochs(seq)).await
-            && session.retain([(session.topic("journal"), json(&Published { seq, epochs }))]).await
+            && session.retain([(session.topic("journal"), json(&PublishedJournal { seq, epochs }))]).await
         {
             reported = Some(seq);
         }
@@ -66,14 +66,15 @@ pub async fn report(session: &Session<'_>) {
 }
 
 fn request(message: &Incoming) -> Option<std::ops::Range<u64>> {
-    let bare = || Some(Request { from: serde_json::from_slice(&message.payload).ok()?, to: None });
-    let Request { from, to } = serde_json::from_slice(&message.payload).ok().or_else(bare)?;
-    // A retained one would be answered again at each connection.
+    let bare = || Some(ReplayRequest { from: serde_json::from_slice(&message.payload).ok()?, to: None });
+    let ReplayRequest { from, to } = serde_json::from_slice(&message.payload).ok().or_else(bare)?;
+    // Ignore a retained request, which would be answered again after every reconnect.
     Some(from.max(1)..to.unwrap_or(END).min(END) + 1)
         .filter(|range| !range.is_empty() && !message.is_retained)
 }
 
-/// Requests that overlap are answered once, and each gets its turn, so that a long one holds up no other.
+/// Answers replay requests. Overlapping requests are merged, and they take turns, so that a long one does not block the
+/// others.
 pub async fn replay(session: &Session<'_>, mut inbox: Receiver<Incoming>) {
     session.subscribe(session.topic("replay"), QoS::AtLeastOnce).await;
     let (mut wanted, mut messages) = (RangeSet::new(), Vec::new());
@@ -81,7 +82,7 @@ pub async fn replay(session: &Session<'_>, mut inbox: Receiver<Incoming>) {
         if wanted.is_empty() || !inbox.is_empty() {
             inbox.recv_many(&mut messages, MAX_REPLAYS).await;
         }
-        // What is beyond the cursor comes by itself.
+        // Entries after the cursor will be published anyway.
         let end = session.integration.seq() + 1;
         let ranges = messages
             .drain(..)

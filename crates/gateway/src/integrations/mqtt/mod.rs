@@ -1,7 +1,7 @@
 //! The connection to the broker. `docs/mqtt.md` lists the topics.
 //!
-//! Every connection is a clean session, and its tasks end with it. What must outlast it is in the
-//! database, so a broker that forgets everything costs only time.
+//! Every connection is a clean session, and its tasks end with it. All lasting state is in the database, so if the
+//! broker loses its data, the only cost is a delay.
 
 mod discovery;
 mod doors;
@@ -23,7 +23,7 @@ use std::time::Duration;
 use tokio::sync::mpsc::Receiver;
 use tokio::time::{Instant, timeout};
 
-/// Short, since a site must notice soon that it is cut off.
+/// The keep-alive time in seconds. It is short, so that a site soon notices a lost connection.
 const KEEP_ALIVE: u16 = 3;
 const RETRY: Duration = Duration::from_millis(500);
 /// Trying again at once would not help, and would fill the broker's log.
@@ -31,9 +31,9 @@ const RETRY_AFTER_REFUSAL: Duration = Duration::from_secs(5);
 const DISCONNECT_TIMEOUT: Duration = Duration::from_secs(2);
 const MAX_BYTES: u32 = 64 << 20;
 
-/// More work for each connection, which ends with it.
+/// An extra task that runs on each connection, and ends with it.
 pub(crate) trait Extension {
-    /// It gets the messages of the head office that this site follows, and those of other sites.
+    /// It receives the messages from the head office that this site follows, and those from other sites.
     async fn run(
         &self,
         session: &Session<'_>,
@@ -42,10 +42,10 @@ pub(crate) trait Extension {
     );
 }
 
-/// Why a connection ended, and how long to wait.
-type Ending = (Message, Duration);
+/// Why a connection ended, and how long to wait before connecting again.
+type Disconnect = (Message, Duration);
 
-fn ending(error: ConnectionError) -> Ending {
+fn describe_disconnect(error: ConnectionError) -> Disconnect {
     use ConnectReturnCode::*;
     let refusal = match error {
         ConnectionError::ConnectionRefused(BadUserNamePassword | NotAuthorized) => {
@@ -91,50 +91,56 @@ fn options(config: &MqttConfig) -> Result<MqttOptions, Message> {
     Ok(options)
 }
 
-/// Drives the connection, and hands on what arrives. It never waits for anything else.
+/// Drives the connection, and passes each incoming message to `deliver`. It waits for nothing but the connection.
 ///
-/// The broker answers in order, so a message left it after the last request that it has answered was sent.
-async fn listen(events: &mut EventLoop, keep_alive: Duration, deliver: impl Fn(Publish, Instant)) -> Ending {
-    let (mut heard, mut sent_after, mut asked) = (Instant::now(), Instant::now(), VecDeque::new());
+/// `deliver` also gets the earliest time at which the message can have left the broker. The broker answers in order, so
+/// that is the time at which the last acknowledged unsubscribe request was sent.
+async fn listen(
+    events: &mut EventLoop,
+    keep_alive: Duration,
+    deliver: impl Fn(Publish, Instant),
+) -> Disconnect {
+    let (mut last_packet_at, mut sent_after, mut probe_times) =
+        (Instant::now(), Instant::now(), VecDeque::new());
     loop {
-        match tokio::time::timeout_at(heard + 4 * keep_alive, events.poll()).await {
+        match tokio::time::timeout_at(last_packet_at + 4 * keep_alive, events.poll()).await {
             Ok(Ok(Event::Incoming(packet))) => {
-                heard = Instant::now();
+                last_packet_at = Instant::now();
                 match packet {
                     Packet::Publish(message) => deliver(message, sent_after),
-                    Packet::UnsubAck(_) => sent_after = asked.pop_front().unwrap_or(sent_after),
+                    Packet::UnsubAck(_) => sent_after = probe_times.pop_front().unwrap_or(sent_after),
                     _ => {}
                 }
             }
-            Ok(Ok(Event::Outgoing(Outgoing::Unsubscribe(_)))) => asked.push_back(Instant::now()),
+            Ok(Ok(Event::Outgoing(Outgoing::Unsubscribe(_)))) => probe_times.push_back(Instant::now()),
             Ok(Ok(_)) => {}
-            Ok(Err(error)) => return ending(error),
+            Ok(Err(error)) => return describe_disconnect(error),
             Err(_) => return (message!(broker_silent), RETRY),
         }
     }
 }
 
-/// None if the gateway is stopping.
+/// Runs one connection until it ends. Returns `None` if the gateway is stopping.
 async fn connect(
     integration: &Integration,
     config: &MqttConfig,
     options: MqttOptions,
     extension: &impl Extension,
-) -> Option<Ending> {
+) -> Option<Disconnect> {
     let (client, mut events) = AsyncClient::builder(options).capacity(256).build();
     let first =
         tokio::select! { first = events.poll() => first, () = integration.stop.requested() => return None };
     let keep_alive = match first {
         Ok(Event::Incoming(Packet::ConnAck(ack))) => ack.properties.and_then(|all| all.server_keep_alive),
         Ok(_) => None,
-        Err(error) => return Some(ending(error)),
+        Err(error) => return Some(describe_disconnect(error)),
     };
     let keep_alive =
         Duration::from_secs(keep_alive.filter(|&seconds| seconds > 0).unwrap_or(KEEP_ALIVE).into());
     integration.warn(None);
-    let (session, (post, inboxes)) = (Session { integration, config, client }, Inboxes::new());
+    let (session, (senders, inboxes)) = (Session { integration, config, client }, Inboxes::new());
     let mut listening = std::pin::pin!(
-        listen(&mut events, keep_alive, |message, sent_after| post.sort(config, message, sent_after))
+        listen(&mut events, keep_alive, |message, sent_after| senders.route(config, message, sent_after))
     );
     let work = async {
         tokio::join!(
@@ -142,24 +148,24 @@ async fn connect(
             journal::report(&session),
             journal::replay(&session, inboxes.replays),
             doors::announce(&session, inboxes.births),
-            doors::relay_live(&session),
-            doors::obey(&session, inboxes.commands),
+            doors::publish_live_events(&session),
+            doors::handle_commands(&session, inboxes.commands),
             extension.run(&session, inboxes.policy, inboxes.sites),
         )
     };
     tokio::select! {
-        ending = &mut listening => return Some(ending),
+        disconnect = &mut listening => return Some(disconnect),
         _ = work => {}
         () = integration.stop.requested() => {}
     }
-    // A clean disconnect discards the will.
-    let farewell = async {
+    // After a clean disconnect the broker does not publish the last will, so publish the status here.
+    let go_offline = async {
         session.retain([(session.topic("status"), "offline".into())]).await;
         let _ = session.client.disconnect_now().await;
         std::future::pending().await
     };
     let _ = timeout(DISCONNECT_TIMEOUT, async {
-        tokio::select! { _ = listening => {}, () = farewell => {} }
+        tokio::select! { _ = listening => {}, () = go_offline => {} }
     })
     .await;
     None
@@ -168,11 +174,11 @@ async fn connect(
 /// Runs until the gateway stops.
 pub(super) async fn run(integration: &Integration, config: &MqttConfig, extension: &impl Extension) {
     loop {
-        let ending = match options(config) {
+        let disconnect = match options(config) {
             Ok(options) => connect(integration, config, options, extension).await,
             Err(why) => Some((why, RETRY_AFTER_REFUSAL)),
         };
-        let Some((why, wait)) = ending else { return };
+        let Some((why, wait)) = disconnect else { return };
         integration.fail(why);
         if !integration.stop.pause(wait.mul_f64(0.5 + fastrand::f64())).await {
             return;

@@ -1,4 +1,4 @@
-//! What the tasks of one connection share: a way to send, and an inbox each.
+//! What the tasks of one connection share: the client for sending, and an inbox for each task.
 
 use crate::config::MqttConfig;
 use crate::integrations::integration::Integration;
@@ -9,7 +9,7 @@ use rumqttc::{
 use tokio::sync::mpsc::{Receiver, Sender, channel};
 use tokio::time::Instant;
 
-/// How many messages the broker may have on their way to us.
+/// The maximum number of unacknowledged messages that the broker may send to the gateway.
 pub const MAX_UNREAD_MESSAGES: usize = 20_000;
 
 pub const ROOT: &str = "badgewire";
@@ -24,16 +24,17 @@ pub fn json(value: &impl serde::Serialize) -> String {
 
 pub struct Incoming {
     pub site: String,
-    /// Its topic after the site's name.
+    /// The part of the topic after the site's name.
     pub rest: String,
     pub payload: hyper::body::Bytes,
     pub is_retained: bool,
-    /// It left the broker no earlier than this. It is recent only where commands are taken.
+    /// The message left the broker no earlier than this. The time is kept up to date only if a door takes commands.
     pub sent_after: Instant,
 }
 
 pub struct Inboxes<T = Receiver<Incoming>> {
     pub replays: T,
+    /// Home Assistant's birth messages, which say that it has started.
     pub births: T,
     pub commands: T,
     pub policy: T,
@@ -51,8 +52,9 @@ impl Inboxes {
 }
 
 impl Inboxes<Sender<Incoming>> {
-    /// What finds its inbox full is dropped; whatever matters is asked for again.
-    pub fn sort(&self, config: &MqttConfig, message: Publish, sent_after: Instant) {
+    /// Puts a message into the inbox for its topic. If that inbox is full, the message is dropped, and anything
+    /// important is requested again.
+    pub fn route(&self, config: &MqttConfig, message: Publish, sent_after: Instant) {
         let topic = String::from_utf8_lossy(&message.topic);
         let ours = topic.strip_prefix(ROOT).and_then(|rest| rest.strip_prefix('/')?.split_once('/'));
         let (site, rest) = ours.unwrap_or_default();
@@ -85,7 +87,7 @@ pub struct Session<'a> {
     pub client: AsyncClient,
 }
 
-/// A message on its way.
+/// A message that was sent and may not be acknowledged yet, with its topic.
 pub struct Sent(String, Result<PublishNotice, Message>);
 
 impl Sent {
@@ -105,14 +107,14 @@ impl Session<'_> {
         topic(&self.config.site, rest)
     }
 
-    /// At QoS 1. Messages leave in the order of these calls.
+    /// Publishes a message at QoS 1. Messages are sent in the order of the calls.
     pub async fn send(&self, topic: String, payload: String, is_retained: bool) -> Sent {
         let options = PublishOptions::at_least_once().retain(is_retained);
         let notice = self.client.publish_tracked(&*topic, payload, options).await;
         Sent(topic, notice.map_err(|error| message!(connection_failed, error)))
     }
 
-    /// Tells whether the broker took them all, and warns if not.
+    /// Publishes retained messages, and returns whether the broker accepted them all. If not, it sets a warning.
     pub async fn retain(&self, messages: impl IntoIterator<Item = (String, String)>) -> bool {
         let (mut sent, mut are_taken) = (Vec::new(), true);
         for (topic, payload) in messages {
@@ -127,7 +129,7 @@ impl Session<'_> {
         are_taken
     }
 
-    /// A message that was sent as retained keeps that flag, and none of our own comes back.
+    /// Subscribes so that retained messages keep their retain flag, and the gateway does not receive its own messages.
     pub async fn subscribe(&self, filter: String, qos: QoS) {
         let input = SubscribeFilterInput::new(&*filter, qos).preserve_retain(true).no_local(true);
         if let Ok(notice) = self.client.subscribe_many_tracked([input]).await
