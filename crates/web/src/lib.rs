@@ -13,10 +13,10 @@ mod problem;
 mod request;
 mod server;
 mod ui;
-mod wires;
+mod traffic;
 
-pub use console::demo::{Mischief, Scene, Stage, VisitorAction};
-pub use console::welcome_link;
-pub use finish::{FinishPages, Prank, results_file};
+pub use console::demo::{DemoFault, DemoState, Demo, VisitorAction};
+pub use console::{routes as console_routes, welcome_link};
+pub use finish::{FinishPages, DemoEvent, results_file, routes as finish_routes};
 pub use server::Server;
-pub use wires::{Frame, Wires};
+pub use traffic::{Frame, LineTraffic};

@@ -1,5 +1,6 @@
 //! Extractors for a request's body, query and path. They limit size and time, and fail with a [`Problem`].
 
+use axum::routing::MethodFilter;
 use crate::problem::{Problem, Result};
 use axum::body::Bytes;
 use axum::extract::{self, FromRequest, FromRequestParts, Request};
@@ -115,3 +116,9 @@ macro_rules! with_problems {
 
 with_problems!(Query);
 with_problems!(Path);
+
+/// Pages take only these two methods.
+pub fn method_name(method: MethodFilter) -> &'static str {
+    if method == MethodFilter::POST { "POST" } else { "GET" }
+}
+

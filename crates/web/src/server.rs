@@ -2,7 +2,7 @@
 
 use crate::console::Console;
 use crate::ui::exchange::Peer;
-use crate::{FinishPages, Stage, Wires, api};
+use crate::{FinishPages, Demo, LineTraffic, api};
 use badgewire_gateway::Services;
 use badgewire_messages::{Error, Result, message};
 use hyper::service::{Service, service_fn};
@@ -141,10 +141,10 @@ impl Server {
         self.address.port()
     }
 
-    /// Serves the console and the API until the future is dropped. Only the demo has a `stage`.
-    pub async fn run(self, services: Arc<Services>, wires: Wires, stage: Option<Stage>) -> Result<()> {
-        let console = Console::new(services.clone(), wires.clone(), stage, self.port());
-        self.serve(console.router(api::router(services, wires))).await
+    /// Serves the console and the API until the future is dropped. Only the demo has a `demo`.
+    pub async fn run(self, services: Arc<Services>, line_traffic: LineTraffic, demo: Option<Demo>) -> Result<()> {
+        let console = Console::new(services.clone(), line_traffic.clone(), demo, self.port());
+        self.serve(console.router(api::router(services, line_traffic))).await
     }
 
     /// Serves the pages of a finish until the future is dropped.

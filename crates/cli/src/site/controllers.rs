@@ -226,7 +226,7 @@ fn dry_run(handed_back: Option<bool>, session: &mut Session<'_>) -> CommandResul
         } else if config.adopt {
             "it will be saved and adopted"
         } else {
-            "it is left alone until the site file says adopt = true"
+            "it is not managed until the site file says adopt = true"
         };
         out::note(format!(
             "controller {} has {} users that Badgewire did not put there; {outcome}",

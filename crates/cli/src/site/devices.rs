@@ -11,23 +11,23 @@ use badgewire_gateway::config::{DoorConfig, LineConfig};
 use badgewire_gateway::service::{DoorView, SyncState};
 use badgewire_gateway::{Filter, Gateway, Kind, Mode, Running};
 use badgewire_messages::message;
-use badgewire_web::Wires;
+use badgewire_web::LineTraffic;
 use std::time::{Duration, Instant};
 
 const POLL_INTERVAL: Duration = Duration::from_millis(25);
 
 /// Keeps the traffic of a line for the report that the console offers.
-fn recorder(wires: &Wires, line: &str, protocol: Protocol, controllers: &[(u8, SoyalArgs)]) -> Recorder {
+fn recorder(line_traffic: &LineTraffic, line: &str, protocol: Protocol, controllers: &[(u8, SoyalArgs)]) -> Recorder {
     let recorder = Recorder::for_gateway(protocol);
     controllers.iter().for_each(|(id, args)| recorder.set_controller(*id, args.dialect(), args.key.clone()));
     let source = recorder.clone();
-    wires.offer_report(line, move || device_report::text(&source));
+    line_traffic.offer_report(line, move || device_report::text(&source));
     recorder
 }
 
-/// Creates a gateway with a tap on each line. With `-v`, each line explains its frames. If `wires` is given, the console also gets the frames.
-pub(super) fn gateway(session: &Session<'_>, mode: Mode, wires: Option<&Wires>) -> Result<Gateway, Failure> {
-    let (style, wires) = (session.out.style, wires.cloned());
+/// Creates a gateway with a tap on each line. With `-v`, each line explains its frames. If `line_traffic` is given, the console also gets the frames.
+pub(super) fn gateway(session: &Session<'_>, mode: Mode, line_traffic: Option<&LineTraffic>) -> Result<Gateway, Failure> {
+    let (style, line_traffic) = (session.out.style, line_traffic.cloned());
     let wiring = move |line: &LineConfig, doors: &[DoorConfig]| {
         let Some(protocol) = Protocol::named(line.protocol) else { return line.line() };
         let controllers = doors.iter().filter_map(|door| door.controller.as_ref()).map(|controller| {
@@ -38,8 +38,8 @@ pub(super) fn gateway(session: &Session<'_>, mode: Mode, wires: Option<&Wires>) 
         });
         let controllers: Vec<_> = controllers.collect();
         let mut trace = tracer(protocol, &controllers, style);
-        let mut tap = wires.clone().map(|wires| Tap::new(wires, &line.name, protocol, &controllers));
-        let recorder = wires.as_ref().map(|wires| recorder(wires, &line.name, protocol, &controllers));
+        let mut tap = line_traffic.clone().map(|line_traffic| Tap::new(line_traffic, &line.name, protocol, &controllers));
+        let recorder = line_traffic.as_ref().map(|line_traffic| recorder(line_traffic, &line.name, protocol, &controllers));
         line.line().with_tap(move |direction, bytes| {
             recorder.iter().for_each(|recorder| recorder.record(direction, bytes));
             trace.iter_mut().for_each(|trace| trace(direction, bytes));

@@ -6,7 +6,7 @@ use crate::out::{self, Out};
 use crate::signal;
 use badgewire_gateway::{Gateway, Mode, Services};
 use badgewire_messages::{code, message};
-use badgewire_web::{Server, Stage, Wires, welcome_link};
+use badgewire_web::{Server, Demo, LineTraffic, welcome_link};
 use std::sync::Arc;
 use tokio::runtime::Runtime;
 
@@ -22,8 +22,8 @@ pub(super) struct Service {
     pub services: Arc<Services>,
     pub gateway: Gateway,
     pub server: Server,
-    pub wires: Wires,
-    pub stage: Option<Stage>,
+    pub line_traffic: LineTraffic,
+    pub demo: Option<Demo>,
 }
 
 impl Service {
@@ -34,14 +34,14 @@ impl Service {
         out: &mut Out,
         meanwhile: impl AsyncFnOnce(&mut Out),
     ) -> CommandResult {
-        let Self { services, gateway, server, wires, stage } = self;
+        let Self { services, gateway, server, line_traffic, demo } = self;
         let running = gateway.spawn()?;
         // A failed write is ignored, because the doors must work even if nobody reads the output.
         let _ = out.line(&format!("listening on {}", server.url())).and_then(|()| out.flush());
         let result = runtime.block_on(async {
             tokio::select! {
                 () = meanwhile(out) => Ok(()),
-                result = server.run(services, wires, stage) => Ok(result?),
+                result = server.run(services, line_traffic, demo) => Ok(result?),
                 () = running.failed() => Err(Failure::new(message!(worker_failed))),
             }
         });
@@ -61,11 +61,11 @@ fn print_first_admin_link(services: &Services, server: &Server) -> badgewire_mes
 }
 
 pub(super) fn run(args: &Args, session: &mut Session<'_>) -> CommandResult {
-    let (services, runtime, wires) = (session.services.clone(), crate::runtime()?, Wires::default());
+    let (services, runtime, line_traffic) = (session.services.clone(), crate::runtime()?, LineTraffic::default());
     let _context = runtime.enter();
     let stop = signal::stop_requested();
     let gateway =
-        devices::gateway(session, if args.observe { Mode::Observe } else { Mode::Serve }, Some(&wires))?;
+        devices::gateway(session, if args.observe { Mode::Observe } else { Mode::Serve }, Some(&line_traffic))?;
     let server = Server::bind(&services.site.config())?;
     // A damaged database is only a warning, so that the doors keep working with the data that can still be read.
     if let Err(error) = services.backups().check_database_if_small() {
@@ -76,5 +76,5 @@ pub(super) fn run(args: &Args, session: &mut Session<'_>) -> CommandResult {
         out::warn(error.at(code!(no_console_link)));
     }
 
-    Service { services, gateway, server, wires, stage: None }.run(runtime, session.out, async |_| stop.await)
+    Service { services, gateway, server, line_traffic, demo: None }.run(runtime, session.out, async |_| stop.await)
 }

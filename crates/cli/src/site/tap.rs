@@ -4,14 +4,14 @@ use crate::explain::{Explained, LineExplainer};
 use crate::family::{Protocol, SoyalArgs};
 use crate::out;
 use badgewire_host::Direction;
-use badgewire_web::{Frame, Wires};
+use badgewire_web::{Frame, LineTraffic};
 
 /// The largest number of frames in one exchange. If a device keeps sending, a new exchange is started.
 const MAX_PER_EXCHANGE: usize = 6;
 const MAX_BYTES_SHOWN: usize = 64;
 
 pub(super) struct Tap {
-    wires: Wires,
+    line_traffic: LineTraffic,
     line: String,
     explainer: LineExplainer,
     exchange: Vec<Frame>,
@@ -25,9 +25,9 @@ fn frame(piece: &Explained, is_sent: bool) -> Frame {
 }
 
 impl Tap {
-    pub fn new(wires: Wires, line: &str, protocol: Protocol, controllers: &[(u8, SoyalArgs)]) -> Self {
+    pub fn new(line_traffic: LineTraffic, line: &str, protocol: Protocol, controllers: &[(u8, SoyalArgs)]) -> Self {
         let explainer = LineExplainer::new(protocol, controllers, false);
-        Self { wires, line: line.into(), explainer, exchange: Vec::new() }
+        Self { line_traffic, line: line.into(), explainer, exchange: Vec::new() }
     }
 
     fn add(&mut self, frame: Frame) {
@@ -40,7 +40,7 @@ impl Tap {
 
     fn finish_exchange(&mut self) {
         if !self.exchange.is_empty() {
-            self.wires.note(&self.line, std::mem::take(&mut self.exchange));
+            self.line_traffic.note(&self.line, std::mem::take(&mut self.exchange));
         }
     }
 

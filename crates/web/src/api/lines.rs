@@ -12,7 +12,7 @@ use utoipa_axum::routes;
 /// The report has the same format as `badgewire report`. PINs and card numbers are masked.
 #[utoipa::path(get, path = "/lines/{name}/report", responses((status = OK, body = Object)))]
 async fn line_report(State(api): State<Api>, Path(name): Path<String>) -> Result<Response> {
-    blocking(move || api.wires.report(&name)).await
+    blocking(move || api.line_traffic.report(&name)).await
 }
 
 pub fn routes() -> Routes {

@@ -9,7 +9,7 @@ mod rules;
 mod site;
 
 use crate::problem::{self, Problem, Result};
-use crate::{Wires, auth};
+use crate::{LineTraffic, auth};
 use axum::http::StatusCode;
 use axum::{Json, Router, middleware};
 use badgewire_gateway::Services;
@@ -26,7 +26,7 @@ const MAX_STREAMS: usize = 256;
 #[derive(Clone)]
 pub struct Api {
     services: Arc<Services>,
-    wires: Wires,
+    line_traffic: LineTraffic,
     streams: Arc<Semaphore>,
 }
 
@@ -111,8 +111,8 @@ fn add_common_parts(description: &mut utoipa::openapi::OpenApi) {
     }
 }
 
-pub fn router(services: Arc<Services>, wires: Wires) -> Router {
-    let api = Api { services, wires, streams: Arc::new(Semaphore::new(MAX_STREAMS)) };
+pub fn router(services: Arc<Services>, line_traffic: LineTraffic) -> Router {
+    let api = Api { services, line_traffic, streams: Arc::new(Semaphore::new(MAX_STREAMS)) };
     let all = [
         journal::routes(),
         people::routes(),

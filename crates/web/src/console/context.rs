@@ -91,16 +91,16 @@ async fn run(console: Arc<Console>, route: Route, request: Request) -> Result<Re
             Err(problem) => (response, ctx) = blocking(move || Ok((ctx.answer(Err(problem)), ctx))).await?,
         }
     }
-    let (mut news, mut scene) =
-        (ctx.services.site.news(), ctx.console.stage.as_ref().map(|stage| stage.scene.subscribe()));
+    let (mut news, mut demo_state) =
+        (ctx.services.site.news(), ctx.console.demo.as_ref().map(|demo| demo.demo_state.subscribe()));
     loop {
         if let Some(response) = response {
             return Ok(response);
         }
         if ctx.has_waited {
-            let scene = async { scene.as_mut()?.changed().await.ok() };
+            let demo_state = async { demo_state.as_mut()?.changed().await.ok() };
             tokio::select! {
-                _ = news.changed() => {}, Some(()) = scene => {}, () = tokio::time::sleep(LONG_POLL_TIMEOUT) => {}
+                _ = news.changed() => {}, Some(()) = demo_state => {}, () = tokio::time::sleep(LONG_POLL_TIMEOUT) => {}
             }
         }
         (response, ctx) =

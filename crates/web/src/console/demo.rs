@@ -17,7 +17,7 @@ use tokio::sync::watch;
 
 badgewire_messages::words! {
     /// A fault that a visitor causes in the demo. It lasts until the visitor undoes it.
-    Mischief {
+    DemoFault {
         /// The door is opened while it is locked.
         Force = "force",
         /// The door's line is unplugged.
@@ -36,22 +36,22 @@ pub enum VisitorAction {
     /// Inserts a ticket with this barcode.
     Ticket(String),
     /// Starts a fault if the flag is true, and ends it if not.
-    Mischief(Mischief, bool),
+    DemoFault(DemoFault, bool),
 }
 
 /// The state of the emulated devices, as the demo's panel shows it.
 #[derive(Default)]
-pub struct Scene {
+pub struct DemoState {
     /// What the devices did last, the newest first.
-    pub sights: VecDeque<String>,
+    pub recent_actions: VecDeque<String>,
     /// The faults that are active, each with the name of its door.
-    pub amiss: BTreeSet<(String, Mischief)>,
+    pub active_faults: BTreeSet<(String, DemoFault)>,
 }
 
 type DemoDriver = Box<dyn Fn(&str, VisitorAction) -> Result<()> + Send + Sync>;
 
 /// Connects the console to the demo's emulated devices.
-pub struct Stage {
+pub struct Demo {
     /// The secret of the link that signs in.
     pub key: String,
     /// The link to the finish of the demo's race.
@@ -59,68 +59,68 @@ pub struct Stage {
     /// A hint that tells the visitor which PINs to try.
     pub pin_hint: &'static str,
     /// Performs a visitor's action at the named door. It may block.
-    pub hands: DemoDriver,
+    pub driver: DemoDriver,
     /// The state of the devices, which is updated whenever they act.
-    pub scene: watch::Sender<Scene>,
+    pub demo_state: watch::Sender<DemoState>,
 }
 
-impl Stage {
+impl Demo {
     /// The link that signs in as the demo's administrator.
     pub fn link(&self, address: &str) -> String {
         format!("{address}/demo?key={}", self.key)
     }
 }
 
-fn stage(ctx: &PageContext) -> Option<&Stage> {
-    ctx.console.stage.as_ref().filter(|_| ctx.may(Role::Operator))
+fn demo(ctx: &PageContext) -> Option<&Demo> {
+    ctx.console.demo.as_ref().filter(|_| ctx.may(Role::Operator))
 }
 
 pub(super) fn sign_in(ctx: &PageContext) -> Result<Reply> {
-    let stage = ctx.console.stage.as_ref().ok_or_else(not_found)?;
+    let demo = ctx.console.demo.as_ref().ok_or_else(not_found)?;
     // Hashes are compared, so that the time of the comparison reveals nothing about the key.
-    if fingerprint(stage.key.as_bytes()) != fingerprint(ctx.form.get("key").as_bytes()) {
+    if fingerprint(demo.key.as_bytes()) != fingerprint(ctx.form.get("key").as_bytes()) {
         return Err(Error::not_found(message!(wrong_demo_link)));
     }
     start_session(ctx, &ctx.services.accounts().sign_in_as_admin("Demo")?, "")
 }
 
 pub(super) fn act(ctx: &PageContext) -> Result<Reply> {
-    let (stage, site, form) = (stage(ctx).ok_or_else(not_found)?, ctx.services.site.current()?, &ctx.form);
+    let (demo, site, form) = (demo(ctx).ok_or_else(not_found)?, ctx.services.site.current()?, &ctx.form);
     let visitor_action = match form.get("deed") {
         "card" => VisitorAction::Card(text::card(form.get("shown"))?),
         "pin" => VisitorAction::Pin(form.get("keys").into()),
         "ticket" => VisitorAction::Ticket(form.get("barcode").into()),
-        other => VisitorAction::Mischief(other.parse().map_err(Error::invalid)?, !form.is_on("undo")),
+        other => VisitorAction::DemoFault(other.parse().map_err(Error::invalid)?, !form.is_on("undo")),
     };
     let is_lane = form.is_on("lane")
-        || matches!(visitor_action, VisitorAction::Ticket(_) | VisitorAction::Mischief(Mischief::Jam, _));
+        || matches!(visitor_action, VisitorAction::Ticket(_) | VisitorAction::DemoFault(DemoFault::Jam, _));
     let lane = site.doors.iter().find(|door| is_lane && door.is_lane());
-    (stage.hands)(&lane.map_or_else(|| site.door(form.exact("at")), Ok)?.name, visitor_action)?;
+    (demo.driver)(&lane.map_or_else(|| site.door(form.exact("at")), Ok)?.name, visitor_action)?;
     Ok(Reply::Redirect("/".into(), String::new()))
 }
 
 pub(super) fn open_button(ctx: &PageContext) -> Markup {
     html! {
-        @if stage(ctx).is_some() {
+        @if demo(ctx).is_some() {
             button.primary.small.opener type="button" popovertarget="stage" { "Try the doors" }
         }
     }
 }
 
 /// The part of the panel that changes.
-pub(super) fn scene(ctx: &PageContext) -> Markup {
-    let Some(scene) = stage(ctx).map(|stage| stage.scene.borrow()) else { return html! {} };
+pub(super) fn demo_state(ctx: &PageContext) -> Markup {
+    let Some(demo_state) = demo(ctx).map(|demo| demo.demo_state.borrow()) else { return html! {} };
     html! {
-        @for (door, fault) in &scene.amiss {
+        @for (door, fault) in &demo_state.active_faults {
             (action("/demo", &[("deed", fault.word()), ("at", door), ("undo", "on")], &match fault {
-                Mischief::Force => format!("Close {door}"),
-                Mischief::Cable => format!("Plug {door} back in"),
-                Mischief::Jam => "Pull the jammed ticket out".into(),
+                DemoFault::Force => format!("Close {door}"),
+                DemoFault::Cable => format!("Plug {door} back in"),
+                DemoFault::Jam => "Pull the jammed ticket out".into(),
             }).in_place(None))
         }
         h3 { "At the devices" }
-        ol.sights { @for sight in &scene.sights { li { (sight) } } }
-        @if scene.sights.is_empty() { p.hint { "This list shows what the relays and motors do." } }
+        ol.recent-actions { @for recent_action in &demo_state.recent_actions { li { (recent_action) } } }
+        @if demo_state.recent_actions.is_empty() { p.hint { "This list shows what the relays and motors do." } }
     }
 }
 
@@ -132,7 +132,7 @@ fn sample(site: &Site, has: impl Fn(&Person) -> bool) -> Vec<&Arc<Person>> {
 }
 
 pub(super) fn panel(ctx: &PageContext) -> Result<Markup> {
-    let Some(stage) = stage(ctx) else { return Ok(html! {}) };
+    let Some(demo) = demo(ctx) else { return Ok(html! {}) };
     let site = ctx.services.site.current()?;
     let is_spare =
         |card: &Card| site.people.with_card(*card).next().is_none() && site.rules.block_on(*card).is_none();
@@ -169,7 +169,7 @@ pub(super) fn panel(ctx: &PageContext) -> Result<Markup> {
                 (form.field("at", "At the door").select(doors))
                 .pair { (form.field("shown", "Card").select(cards.chain(spare))) (submit("card", "Present")) }
                 .pair { (form.field("keys", "PIN").input("pin")) (submit("pin", "Type")) }
-                p.hint { (stage.pin_hint) }
+                p.hint { (demo.pin_hint) }
                 .buttons { (submit("force", "Force the door")) (submit("cable", "Pull its cable")) }
             }
             form.form method="post" action="/demo" data-stay {
@@ -181,8 +181,8 @@ pub(super) fn panel(ctx: &PageContext) -> Result<Markup> {
                 }
                 .buttons { (submit("jam", "Jam a ticket")) (submit("cable", "Pull its cable")) }
             }
-            a.button href=(stage.finish) { (icon("Finish")) "Time an orienteering race" }
-            .stack #scene { (scene(ctx)) }
+            a.button href=(demo.finish) { (icon("Finish")) "Time an orienteering race" }
+            .stack #scene { (demo_state(ctx)) }
         }
     })
 }

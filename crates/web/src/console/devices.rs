@@ -175,7 +175,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
 }
 
 pub fn report(ctx: &PageContext) -> Result<Reply> {
-    ctx.console.wires.report(ctx.form.exact("line")).map(Reply::Raw)
+    ctx.console.line_traffic.report(ctx.form.exact("line")).map(Reply::Raw)
 }
 
 pub fn frames(ctx: &PageContext) -> Result<Reply> {
@@ -187,7 +187,7 @@ pub fn frames(ctx: &PageContext) -> Result<Reply> {
             config.lines.iter().map(|line| &*line.name),
         )
     })?;
-    let mut exchanges = ctx.console.wires.of(name);
+    let mut exchanges = ctx.console.line_traffic.of(name);
     // Frequent polls are listed first, in a fixed order, so that their rows do not jump at each update.
     let now = jiff::Timestamp::now();
     exchanges.sort_by_cached_key(|exchange| {

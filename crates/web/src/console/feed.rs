@@ -135,7 +135,7 @@ pub fn live(ctx: &PageContext) -> Result<Reply> {
         "rows": feed.as_ref().map(|feed| feed.rows(ctx)).unwrap_or_default().0,
         "whole": feed.as_ref().is_some_and(|feed| feed.has_more || after.is_none()),
         "more": feed.is_some_and(|feed| feed.has_more),
-        "parts": { "banners": banners::all(ctx)?.0, "scene": demo::scene(ctx).0 },
+        "parts": { "banners": banners::all(ctx)?.0, "scene": demo::demo_state(ctx).0 },
     });
     Ok(Reply::Raw(Json(news).into_response()))
 }

@@ -23,7 +23,8 @@ mod table_cache;
 mod tickets;
 mod words;
 
-use crate::Wires;
+use crate::request::method_name;
+use crate::LineTraffic;
 use crate::ui::exchange::Reply;
 use crate::ui::{self, add_security_headers, not_found};
 use axum::Router;
@@ -39,11 +40,16 @@ use std::sync::Arc;
 
 pub struct Console {
     services: Arc<Services>,
-    wires: Wires,
-    stage: Option<demo::Stage>,
+    line_traffic: LineTraffic,
+    demo: Option<demo::Demo>,
     port: u16,
     rate_limiter: rate_limit::RateLimiter,
     table_cache: Arc<table_cache::TableCache>,
+}
+
+/// The method, the path and the lowest role of each route of the console, so that tests can try them all.
+pub fn routes() -> impl Iterator<Item = (&'static str, &'static str, Option<Role>)> {
+ROUTES.iter().map(|route| (method_name(route.method), route.path, route.role))
 }
 
 #[derive(Clone, Copy)]
@@ -157,11 +163,11 @@ async fn not_found_page(State(console): State<Arc<Console>>, request: Request, n
 }
 
 impl Console {
-    pub fn new(services: Arc<Services>, wires: Wires, stage: Option<demo::Stage>, port: u16) -> Arc<Self> {
+    pub fn new(services: Arc<Services>, line_traffic: LineTraffic, demo: Option<demo::Demo>, port: u16) -> Arc<Self> {
         Arc::new(Self {
             services,
-            wires,
-            stage,
+            line_traffic,
+            demo,
             port,
             rate_limiter: rate_limit::RateLimiter::default(),
             table_cache: Arc::default(),

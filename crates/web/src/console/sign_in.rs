@@ -39,7 +39,7 @@ fn try_password(
 fn sign_in_page(ctx: &PageContext, status: Option<StatusCode>) -> Result<Reply> {
     let form = &ctx.form;
     Page::new("Sign in").bare().status(status).show(html! {
-        @if ctx.console.stage.is_some() {
+        @if ctx.console.demo.is_some() {
             (notice("info", html! {
                 "This is the demo. Open the link that " code { "badgewire demo" } " printed."
             }))

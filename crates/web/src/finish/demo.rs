@@ -9,7 +9,7 @@ use maud::{Markup, html};
 
 badgewire_messages::words! {
     /// What a visitor makes happen.
-    Prank {
+    DemoEvent {
         /// A runner comes in.
         Good = "good",
         /// A runner comes in who has missed a control.
@@ -45,8 +45,8 @@ pub(super) fn parts(ctx: &PageContext) -> (Markup, Markup) {
                 "The runners are not real, and the MTR is emulated. Everything else works as in "
                 code { "race run" } "."
             }
-            @for (prank, words) in Prank::ALL.iter().zip(words) {
-                (action("/demo", &[("prank", prank.word())], words).in_place(None))
+            @for (demo_event, words) in DemoEvent::ALL.iter().zip(words) {
+                (action("/demo", &[("prank", demo_event.word())], words).in_place(None))
             }
         }
     };

@@ -13,9 +13,10 @@ mod screen;
 mod tables;
 mod verdict;
 
-pub use demo::Prank;
+pub use demo::DemoEvent;
 pub use results::results_file;
 
+use crate::request::method_name;
 use crate::api::blocking;
 use crate::problem::Problem;
 use crate::ui::exchange::{self, Exchange, LONG_POLL_TIMEOUT, Reply};
@@ -33,7 +34,7 @@ use std::net::IpAddr;
 use std::sync::Arc;
 
 /// Makes something happen at the demo's emulated reader. It may block.
-type DemoDriver = Box<dyn Fn(Prank) -> Result<()> + Send + Sync>;
+type DemoDriver = Box<dyn Fn(DemoEvent) -> Result<()> + Send + Sync>;
 
 /// The state that all pages of a finish share.
 pub struct FinishPages {
@@ -46,6 +47,12 @@ pub struct FinishPages {
 type Handler = fn(&PageContext) -> Result<Reply>;
 const GET: MethodFilter = MethodFilter::GET;
 const POST: MethodFilter = MethodFilter::POST;
+
+/// The method and the path of each route, and whether anybody may use it, so that tests can try them all.
+pub fn routes() -> impl Iterator<Item = (&'static str, &'static str, bool)> {
+let all = PUBLIC.iter().map(|route| (route, true)).chain(PRIVATE.iter().map(|route| (route, false)));
+all.map(|(&(method, path, _), is_public)| (method_name(method), path, is_public))
+}
 
 const PUBLIC: [(MethodFilter, &str, Handler); 4] = [
     (GET, "/", screen::page),
@@ -170,7 +177,7 @@ impl FinishPages {
     }
 
     /// Adds the demo's panel, whose buttons call `demo_driver`.
-    pub fn with_stage(self, demo_driver: impl Fn(Prank) -> Result<()> + Send + Sync + 'static) -> Self {
+    pub fn with_demo(self, demo_driver: impl Fn(DemoEvent) -> Result<()> + Send + Sync + 'static) -> Self {
         Self { demo_driver: Some(Box::new(demo_driver)), ..self }
     }
 

@@ -24,7 +24,7 @@ use std::time::{Duration, Instant};
 
 const PEOPLE: u32 = 100_000;
 /// This many people also have access to the door where a controller decides.
-const SEATED: u32 = 50;
+const PEOPLE_IN_EVERY_CONTROLLER: u32 = 50;
 
 pub struct Site {
     folder: tempfile::TempDir,
@@ -114,7 +114,7 @@ impl Site {
     }
 
     /// Waits until all controllers are up to date. Unlike `sync`, this does not make the gateway read them again.
-    fn wait_until_in_step(&self, glance: Duration) {
+    fn wait_until_in_step(&self, poll_interval: Duration) {
         let services = self.services();
         while !services
             .controllers()
@@ -123,7 +123,7 @@ impl Site {
             .iter()
             .all(|each| each.2 && each.1.phase == Phase::InStep)
         {
-            std::thread::sleep(glance);
+            std::thread::sleep(poll_interval);
         }
     }
 
@@ -138,7 +138,7 @@ impl Site {
     /// Times an import of all people. Each round gives everybody a new name, so that every person is written again.
     fn import(&self, round: u32) -> Duration {
         let line = |n: u32| {
-            format!("E{n},Sample Person {n}-{round},{n},{}\n", if n <= SEATED { "all" } else { "staff" })
+            format!("E{n},Sample Person {n}-{round},{n},{}\n", if n <= PEOPLE_IN_EVERY_CONTROLLER { "all" } else { "staff" })
         };
         let text: String =
             ["id,name,card,groups\n".into()].into_iter().chain((1..=PEOPLE).map(line)).collect();

@@ -94,13 +94,13 @@ fn fill(site: &mut badgewire_access::Site, line: u32) -> badgewire_messages::Res
 }
 
 /// A gateway with many lines, which alternate between 32 EPSO readers and 32 AR-721E controllers.
-pub struct Farm {
+pub struct LargeSite {
     pub site: Site,
     wires: Arc<Wires>,
     _devices: tokio::sync::oneshot::Sender<()>,
 }
 
-impl Farm {
+impl LargeSite {
     pub fn start(lines: u32, card_interval: Duration) -> Self {
         let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().unwrap();
         let (wires, (devices, gone)) = (Arc::<Wires>::default(), tokio::sync::oneshot::channel());
@@ -137,12 +137,12 @@ impl Farm {
 pub fn run() {
     const WATCHED: Duration = Duration::from_secs(30);
     let [few, many] = [25, 250].map(|lines| {
-        let farm = Farm::start(lines, Duration::from_secs(5));
+        let large_site = LargeSite::start(lines, Duration::from_secs(5));
         std::thread::sleep(Duration::from_secs(5));
-        farm.wires.busy_microseconds.store(0, Ordering::Relaxed);
+        large_site.wires.busy_microseconds.store(0, Ordering::Relaxed);
         let (cost, seconds) =
-            (farm.site.cost(WATCHED), farm.wires.busy_microseconds.load(Ordering::Relaxed) as f64 / 1e6);
-        let online = farm.site.ask("GET /api/v1/doors", "").matches("\"online\":true").count();
+            (large_site.site.cost(WATCHED), large_site.wires.busy_microseconds.load(Ordering::Relaxed) as f64 / 1e6);
+        let online = large_site.site.ask("GET /api/v1/doors", "").matches("\"online\":true").count();
         assert_eq!(online, (lines * ON_A_LINE) as usize);
         row(
             &format!("{lines} lines: wires that are busy"),

@@ -1,6 +1,6 @@
 //! Runs a gateway at full load for an hour, to check that its memory and file descriptors do not grow.
 
-use super::scale::{Farm, IN_A_GROUP};
+use super::scale::{LargeSite, IN_A_GROUP};
 use crate::{Target, row};
 use std::time::{Duration, Instant};
 
@@ -8,7 +8,7 @@ const TIME: Duration = Duration::from_secs(3600);
 const PARTS: u32 = 6;
 
 /// Returns the resident memory of a process in MB, and the number of its open file descriptors.
-fn holdings(process: u32) -> [f64; 2] {
+fn memory_and_handles(process: u32) -> [f64; 2] {
     let status = std::fs::read_to_string(format!("/proc/{process}/status")).unwrap();
     let kilobytes: f64 =
         status.split("VmRSS:").nth(1).unwrap().split_whitespace().next().unwrap().parse().unwrap();
@@ -17,7 +17,7 @@ fn holdings(process: u32) -> [f64; 2] {
 
 /// Runs the site of `scale` with one card a second on each line, while people are edited and the API is read.
 pub fn run() {
-    let (Farm { site, .. }, start) = (&Farm::start(250, Duration::from_secs(1)), Instant::now());
+    let (LargeSite { site, .. }, start) = (&LargeSite::start(250, Duration::from_secs(1)), Instant::now());
     let medians = Vec::from_iter((1..=PARTS).map(|part| {
         let mut samples = Vec::new();
         while start.elapsed() < TIME * part / PARTS {
@@ -28,7 +28,7 @@ pub fn run() {
                     .into_iter()
                     .for_each(|path| _ = site.get(path));
                 std::thread::sleep(Duration::from_secs(5));
-                samples.push(holdings(site.process()));
+                samples.push(memory_and_handles(site.process()));
             }
         }
         let [memory, descriptors] = [0, 1].map(|at| {

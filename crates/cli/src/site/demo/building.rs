@@ -8,7 +8,7 @@ use badgewire_messages::{Error, Result, message, text};
 use badgewire_proto::epso::Id;
 use badgewire_proto::soyal::{Dialect, Node, Time, memory::Setting};
 use badgewire_sim::{Action, Bus, Emulator, Event, adel, epso, soyal};
-use badgewire_web::{Mischief, Scene, VisitorAction};
+use badgewire_web::{DemoFault, DemoState, VisitorAction};
 use std::net::{Ipv4Addr, SocketAddr};
 use std::num::NonZeroU32;
 use std::sync::Arc;
@@ -44,7 +44,7 @@ const PAUSE_AFTER_VISITOR: Duration = Duration::from_secs(20);
 pub struct Building {
     lines: Vec<(Emulator, SocketAddr)>,
     is_unlocked: [bool; DOORS.len()],
-    scene: watch::Sender<Scene>,
+    demo_state: watch::Sender<DemoState>,
 }
 
 /// Sets up the controllers to report a forced door, as an installer would.
@@ -74,7 +74,7 @@ impl Building {
             lines.push(line.map_err(|error| Failure::new(message!(emulator_not_started, error)))?);
         }
         set_up(lines[SOYAL].1, nodes).await?;
-        Ok(Self { lines, is_unlocked: Default::default(), scene: Default::default() })
+        Ok(Self { lines, is_unlocked: Default::default(), demo_state: Default::default() })
     }
 
     /// Returns the lines and doors of the building as text for the site file.
@@ -106,30 +106,30 @@ impl Building {
             VisitorAction::Ticket(ref barcode) => {
                 Action::Ticket { barcode: barcode.clone(), second: String::new() }
             }
-            VisitorAction::Mischief(Mischief::Force, true) if self.is_unlocked[at] => {
+            VisitorAction::DemoFault(DemoFault::Force, true) if self.is_unlocked[at] => {
                 return Err(Error::conflict(message!(demo_door_unlocked, door)));
             }
-            VisitorAction::Mischief(Mischief::Force, is_on) if line == SOYAL => Action::Door(0, is_on),
-            VisitorAction::Mischief(Mischief::Force, is_on) => Action::Input(1, is_on),
-            VisitorAction::Mischief(Mischief::Cable, is_on) => {
+            VisitorAction::DemoFault(DemoFault::Force, is_on) if line == SOYAL => Action::Door(0, is_on),
+            VisitorAction::DemoFault(DemoFault::Force, is_on) => Action::Input(1, is_on),
+            VisitorAction::DemoFault(DemoFault::Cable, is_on) => {
                 Action::Unplug(Duration::from_secs(if is_on { 86_400 } else { 0 }))
             }
-            VisitorAction::Mischief(Mischief::Jam, is_on) => Action::Jam(is_on),
+            VisitorAction::DemoFault(DemoFault::Jam, is_on) => Action::Jam(is_on),
         };
         self.lines[line].0.act(id, action).await?;
-        if let VisitorAction::Mischief(mischief, is_on) = visitor_action {
+        if let VisitorAction::DemoFault(fault, is_on) = visitor_action {
             // All doors of a line share one cable, so unplugging it affects all of them.
             let is_affected = |other: &str| {
                 DOORS.iter().any(|known| {
-                    known.0 == other && (known.0 == door || known.1 == line && mischief == Mischief::Cable)
+                    known.0 == other && (known.0 == door || known.1 == line && fault == DemoFault::Cable)
                 })
             };
-            self.scene.send_modify(|scene| {
-                scene.amiss.retain(|(other, known)| *known != mischief || !is_affected(other));
-                scene.amiss.extend(is_on.then(|| (door.into(), mischief)));
+            self.demo_state.send_modify(|demo_state| {
+                demo_state.active_faults.retain(|(other, known)| *known != fault || !is_affected(other));
+                demo_state.active_faults.extend(is_on.then(|| (door.into(), fault)));
             });
         }
-        if let VisitorAction::Mischief(Mischief::Jam, true) = visitor_action {
+        if let VisitorAction::DemoFault(DemoFault::Jam, true) = visitor_action {
             self.lines[line]
                 .0
                 .act(id, Action::Ticket { barcode: "1234567890".into(), second: String::new() })
@@ -154,9 +154,9 @@ impl Building {
             "card" | "keypad" | "ticket" => format!("{part} {state}").replace("keypad ", ""),
             _ => return,
         };
-        self.scene.send_modify(|scene| {
-            scene.sights.push_front(format!("{} {}: {words}", crate::out::now(), DOORS[at].0));
-            scene.sights.truncate(RECENT_EVENTS);
+        self.demo_state.send_modify(|demo_state| {
+            demo_state.recent_actions.push_front(format!("{} {}: {words}", crate::out::now(), DOORS[at].0));
+            demo_state.recent_actions.truncate(RECENT_EVENTS);
         });
     }
 
@@ -165,10 +165,10 @@ impl Building {
     pub fn run(
         mut self,
         services: Arc<Services>,
-    ) -> (impl Fn(&str, VisitorAction) -> Result<()> + Send + Sync, watch::Sender<Scene>) {
+    ) -> (impl Fn(&str, VisitorAction) -> Result<()> + Send + Sync, watch::Sender<DemoState>) {
         let (sender, mut visitor_actions) =
             mpsc::channel::<(String, VisitorAction, oneshot::Sender<Result<()>>)>(8);
-        let scene = self.scene.clone();
+        let demo_state = self.demo_state.clone();
         tokio::spawn(async move {
             let (mut poll_timer, mut next_arrival_at) =
                 (tokio::time::interval(Duration::from_millis(30)), Instant::now() + PAUSE_AFTER_VISITOR);
@@ -198,6 +198,6 @@ impl Building {
             let _ = sender.blocking_send((door.into(), visitor_action, done));
             result.blocking_recv().unwrap_or_else(|_| Err(Error::unavailable(message!(demo_stopping))))
         };
-        (driver, scene)
+        (driver, demo_state)
     }
 }

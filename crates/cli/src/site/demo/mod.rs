@@ -14,7 +14,7 @@ use badgewire_gateway::service::SyncState;
 use badgewire_gateway::{Config, Mode, Services};
 use badgewire_messages::message;
 use badgewire_storage::files;
-use badgewire_web::{Server, Stage, Wires};
+use badgewire_web::{Server, Demo, LineTraffic};
 use building::Building;
 use std::net::{Ipv4Addr, SocketAddr};
 use std::path::{Path, PathBuf};
@@ -68,31 +68,31 @@ fn run_in(args: &Args, folder: &Path, out: &mut Out) -> CommandResult {
             .or_else(|_| configure((Ipv4Addr::LOCALHOST, 0).into()))?,
     };
     sample::fill_if_new(&config)?;
-    let (services, wires) = (Services::open(config)?, Wires::default());
+    let (services, line_traffic) = (Services::open(config)?, LineTraffic::default());
     let session = Session { services: services.clone(), by: super::user(), out };
     // The site file is saved only after the gateway is created, which proves that no other demo uses the folder.
-    let gateway = devices::gateway(&session, Mode::Serve, Some(&wires))?;
+    let gateway = devices::gateway(&session, Mode::Serve, Some(&line_traffic))?;
     files::save(&path, &text).map_err(|error| Failure::unwritable(&path, &error))?;
     services.accounts().note_port(server.port())?;
 
-    let (driver, scene) = building.run(services.clone());
+    let (driver, demo_state) = building.run(services.clone());
     let finish_server = Server::at((services.site.config().listen.ip(), 0).into())?;
     let (address, port) = (services.accounts().address()?, finish_server.port());
     let (key, running_race) = runtime.block_on(race::start(&folder.join("race"), finish_server))?;
     let finish =
         format!("{}:{port}/?key={key}", address.rsplit_once(':').map_or(&*address, |address| address.0));
-    let stage = Stage {
+    let demo = Demo {
         key: badgewire_storage::secret()?,
         finish: finish.clone(),
         pin_hint: sample::PIN_HINT,
-        hands: Box::new(driver),
-        scene,
+        driver: Box::new(driver),
+        demo_state,
     };
-    let link = stage.link(&address);
+    let link = demo.link(&address);
     if !services.site.config().listen.ip().is_loopback() {
         out::warn(message!(demo_without_tls));
     }
-    let service = Service { services: services.clone(), gateway, server, wires, stage: Some(stage) };
+    let service = Service { services: services.clone(), gateway, server, line_traffic, demo: Some(demo) };
     service.run(runtime, session.out, async |out| {
         tokio::select! { () = stop => {}, () = hang_up => {}, _ = running_race => {}, () = print_link_when_ready(&services, &link, &finish, out) => {} }
     })

@@ -10,7 +10,7 @@ use badgewire_proto::emit::{Ecard, Punch};
 use badgewire_proto::mtr::Time;
 use badgewire_race::{Course, Presence, Race, Read, Runner};
 use badgewire_sim::{Action, Bus, Emulator, mtr::Recorder};
-use badgewire_web::{FinishPages, Prank, Server};
+use badgewire_web::{FinishPages, DemoEvent, Server};
 use jiff::SignedDuration;
 use jiff::civil::DateTime;
 use std::net::Ipv4Addr;
@@ -93,14 +93,14 @@ fn fill(race: &mut Race) -> Result<()> {
     Ok(())
 }
 
-fn action(race: &mut Race, prank: Prank) -> Result<Action> {
-    Ok(match prank {
-        Prank::Cable => Action::Unplug(UNPLUG_TIME),
-        Prank::Stranger => Action::Ecard(card(fastrand::u32(200_000..300_000), &race.courses()[0], false)?),
-        Prank::Good | Prank::Mispunch => {
+fn action(race: &mut Race, demo_event: DemoEvent) -> Result<Action> {
+    Ok(match demo_event {
+        DemoEvent::Cable => Action::Unplug(UNPLUG_TIME),
+        DemoEvent::Stranger => Action::Ecard(card(fastrand::u32(200_000..300_000), &race.courses()[0], false)?),
+        DemoEvent::Good | DemoEvent::Mispunch => {
             let out = fastrand::choice(race.forest(now()).out.iter().map(|out| out.number));
             let number = out.map_or_else(|| start_runner(race, 30), Ok)?;
-            Action::Ecard(card_of(race, race.runner(number)?, prank == Prank::Mispunch)?)
+            Action::Ecard(card_of(race, race.runner(number)?, demo_event == DemoEvent::Mispunch)?)
         }
     })
 }
@@ -130,14 +130,14 @@ pub async fn start(
         }
     });
     let own = Arc::clone(&finish);
-    let driver = move |prank| {
+    let driver = move |demo_event| {
         actions
-            .blocking_send(own.edit(|race| action(race, prank))?)
+            .blocking_send(own.edit(|race| action(race, demo_event))?)
             .map_err(|_| Error::unavailable(message!(demo_stopping)))
     };
     let (key, service) = (
         finish.key.clone(),
-        Service { pages: FinishPages::new(finish.clone()).with_stage(driver), finish, source, server },
+        Service { pages: FinishPages::new(finish.clone()).with_demo(driver), finish, source, server },
     );
     Ok((
         key,

@@ -87,11 +87,5 @@ fn field_value<'a>(page: &'a str, name: &str) -> &'a str {
 
 /// Each method and path that is for the organiser, from the table that the router is made of.
 fn private_routes() -> Vec<(&'static str, &'static str)> {
-    let table = include_str!("../../../../web/src/finish/mod.rs").split_once("const PRIVATE").unwrap().1;
-    let (head, rows) = table.split_once("];").unwrap().0.split_once("] = [").unwrap();
-    let parts = Vec::from_iter(rows.split('"'));
-    let method = |before: &str| if before.contains("POST") { "POST" } else { "GET" };
-    let routes = Vec::from_iter(parts.chunks_exact(2).map(|pair| (method(pair[0]), pair[1])));
-    assert!(head.ends_with(&format!("; {}", routes.len())), "{head}");
-    routes
+    badgewire_web::finish_routes().filter(|route| !route.2).map(|route| (route.0, route.1)).collect()
 }

@@ -95,8 +95,7 @@ fn every_action_that_is_sent_twice_changes_nothing_the_second_time() {
     }
     let routes = private_routes().into_iter().filter(|route| route.0 == "POST").map(|route| route.1);
     assert_eq!(sent, BTreeSet::from_iter(routes), "every POST route is to be listed in this test");
-    let public = include_str!("../../../../web/src/finish/mod.rs").split_once("const PUBLIC").unwrap().1;
-    assert!(!public.split_once("];").unwrap().0.contains("POST"));
+    assert_eq!(badgewire_web::finish_routes().find(|&(method, _, is_public)| is_public && method == "POST"), None);
 }
 
 #[test]

@@ -76,11 +76,8 @@ impl<'a> Visitor<'a> {
 
 /// Each route's method, path and role, from the table that the router is made of.
 pub fn routes() -> Vec<[&'static str; 3]> {
-    let words = include_str!("../../../../web/src/console/mod.rs")
-        .lines()
-        .map(|line| Vec::from_iter(line.split_whitespace()));
-    let routes = words.filter(|words| words.len() == 4 && ["GET", "POST"].contains(&words[0]));
-    routes.map(|words| [words[0], words[1].trim_matches('"'), words[2]]).collect()
+let role = |role: Option<badgewire_gateway::Role>| role.map_or("anybody", |role| role.word());
+badgewire_web::console_routes().map(|(method, path, lowest)| [method, path, role(lowest)]).collect()
 }
 
 pub fn gate() -> (Emulator, Site) {

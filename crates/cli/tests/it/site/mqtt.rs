@@ -49,12 +49,17 @@ fn only_a_fresh_command_to_a_door_that_allows_it_moves_a_relay() {
     broker.publish("", UNLOCK, "press it");
     unlocks(4);
 
-    // It is refused as late, or lost with the connection.
+    // The network holds this command back for longer than a command may take. It is refused as late, or lost with
+// the connection.
     cable.set(Wire::Stalled);
     broker.publish("", UNLOCK, "PRESS");
     std::thread::sleep(Duration::from_millis(4200));
     cable.set(Wire::Whole);
-    std::thread::sleep(Duration::from_secs(3));
+// Commands arrive in order, and this one is refused for its text only once the connection is quick again.
+eventually("commands arrive in time again", || {
+broker.publish("", UNLOCK, "press it");
+site.field("events --kind unlock", "detail_code")[4..].contains(&"command_unknown".into())
+});
     assert!(site.field("events --kind unlock", "outcome").iter().all(|outcome| outcome == "refused"));
 
     broker.publish("", "badgewire/main/door/vault-1/unlock", "PRESS");
@@ -73,10 +78,14 @@ fn a_backlog_is_in_the_journal_and_sets_off_nothing() {
     let cable = Cable::to(&broker);
     let site = Site::new(&(mqtt(cable.port, "") + &door("front", "soyal", &soyal, "")));
     let heard = broker.subscribe("badgewire/#");
-    // The controller's clock is set first, so that only their age tells old records from new.
-    assert_eq!(run(&format!("soyal --port {} --id 1 clock --set now", soyal.port)).status, 0);
-    soyal.process.tell("card 0x00000011");
-    std::thread::sleep(Duration::from_secs(7));
+    // A record is made a minute ago. The clock is right again before the gateway starts, so that only its age tells
+// the old record from new ones.
+let port = soyal.port.clone();
+let set_clock = |time: &str| assert_eq!(run(&format!("soyal --port {port} --id 1 clock --set {time}")).status, 0);
+set_clock(&format!("{:.0}", jiff::Timestamp::now() - Duration::from_secs(60)));
+soyal.process.tell("card 0x00000011");
+soyal.process.prints("00000011");
+set_clock("now");
     let _server = site.serve();
     heard.hears("/events", "0x00000011");
     cable.set(Wire::Cut);

@@ -31,7 +31,7 @@ pub(crate) struct Exchange {
 
 /// The latest frames of each line, and a way to make each line's report.
 #[derive(Clone, Default)]
-pub struct Wires {
+pub struct LineTraffic {
     exchanges: Arc<Mutex<HashMap<String, VecDeque<Exchange>>>>,
     reports: Arc<Mutex<HashMap<String, Reporter>>>,
 }
@@ -39,7 +39,7 @@ pub struct Wires {
 /// Makes the text of a line's report.
 type Reporter = Arc<dyn Fn() -> String + Send + Sync>;
 
-impl Wires {
+impl LineTraffic {
     /// Records a request and its reply. It replaces an earlier exchange with the same meaning, so that
     /// repeated polls do not push the other exchanges out.
     pub fn note(&self, line: &str, frames: Vec<Frame>) {
