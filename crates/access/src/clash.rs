@@ -2,7 +2,7 @@
 
 use crate::people::is_read_as;
 use crate::rules::CredentialKind;
-use crate::{Door, Number, Person, Site};
+use crate::{Door, Person, PersonNumber, Site};
 use badgewire_messages::{Error, Message, Result, message};
 use badgewire_proto::Card;
 use std::collections::BTreeSet;
@@ -19,7 +19,7 @@ enum Shared {
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub struct Clash {
-    pub people: [Number; 2],
+    pub people: [PersonNumber; 2],
     shared: Shared,
     /// Says what the two people share, and how to correct that.
     pub message: Message,
@@ -42,7 +42,7 @@ type Compare<'a> = dyn Fn(&Person, &Person) -> Option<(Shared, Message)> + 'a;
 
 /// The pairs of people who share a key. If many people share one key, each is paired with at most five earlier ones, so
 /// that the list does not grow quadratically.
-fn pairs<K: PartialEq>(index: &BTreeSet<(K, Number)>) -> Vec<[Number; 2]> {
+fn pairs<K: PartialEq>(index: &BTreeSet<(K, PersonNumber)>) -> Vec<[PersonNumber; 2]> {
     let entries: Vec<_> = index.iter().collect();
     let mut pairs = Vec::new();
     for sharers in entries.chunk_by(|a, b| a.0 == b.0) {
@@ -67,7 +67,7 @@ impl Site {
     pub fn clashes(&self) -> Vec<Clash> {
         let people = &self.people;
         let mut clashes = Vec::new();
-        let mut check = |pairs: Vec<[Number; 2]>, compare: &Compare<'_>| {
+        let mut check = |pairs: Vec<[PersonNumber; 2]>, compare: &Compare<'_>| {
             for numbers in pairs {
                 if let [Some(first), Some(second)] = numbers.map(|number| people.get(number))
                     && let Some((shared, message)) = compare(first, second)
@@ -142,7 +142,7 @@ impl Site {
     }
 
     /// Refuses an edit that adds a clash. `before` is the site as it was before the edit.
-    pub fn check_against(&self, before: &Self) -> Result<()> {
+    pub fn check_new_clashes(&self, before: &Self) -> Result<()> {
         self.new_clashes(before).into_iter().next().map_or(Ok(()), |clash| Err(clash.into()))
     }
 }

@@ -148,7 +148,7 @@ impl Site {
 
     fn holder(&self, seen: Card, door: &Door) -> Result<&Arc<Person>, Verdict> {
         let bits = door.card_bits().unwrap_or(64);
-        let mut holders = self.people.seen_as(seen, bits);
+        let mut holders = self.people.with_card_read_as(seen, bits);
         let (first, second) = (holders.next(), holders.next());
         match (self.rules.block(seen, bits), first) {
             (Some(block), _) => {
@@ -261,7 +261,7 @@ impl Site {
         } else if grants.is_empty() {
             return deny(
                 Reason::NoAccess,
-                message!(door_in_no_group, groups = text::some_of(&person.groups)),
+                message!(door_in_no_group, groups = text::short_list(&person.groups)),
             );
         }
         grants.retain(|grant| grant.during_lockdown || !self.is_locked_down(attempt.direction));

@@ -95,7 +95,7 @@ impl Site {
             return None;
         }
         // Head office does not know the PINs that are set at its sites.
-        let lacks_pin = person.pin.is_none() && self.far_doors.is_empty();
+        let lacks_pin = person.pin.is_none() && self.remote_doors.is_empty();
         let is_blocked = |&card| self.rules.block(card, bits).is_some();
         first_that_applies([
             (person.cards.is_empty(), Obstacle::NoCard),

@@ -1,6 +1,6 @@
 //! All the people of a site, with indexes by card, PIN, ticket and id.
 
-use crate::{Number, Person, PersonRef, Pin};
+use crate::{Person, PersonNumber, PersonRef, Pin};
 use badgewire_messages::Result;
 use badgewire_proto::Card;
 use std::collections::{BTreeMap, BTreeSet};
@@ -13,7 +13,7 @@ thread_local! {
 }
 
 /// The low 32 bits of a card number. Every reader reports at least these bits.
-pub fn low(card: Card) -> u32 {
+pub fn low_32_bits(card: Card) -> u32 {
     card.value() as u32
 }
 
@@ -30,12 +30,12 @@ pub fn same_card(first: Card, second: Card) -> bool {
 
 #[derive(Debug, Clone, Default)]
 pub struct People {
-    all: BTreeMap<Number, Arc<Person>>,
-    pub(crate) by_card: BTreeSet<(u32, Number)>,
-    pub(crate) by_pin: BTreeSet<(Pin, Number)>,
-    pub(crate) by_ticket: BTreeSet<(Arc<str>, Number)>,
-    pub(crate) by_id: BTreeSet<(Arc<str>, Number)>,
-    last_number: Number,
+    all: BTreeMap<PersonNumber, Arc<Person>>,
+    pub(crate) by_card: BTreeSet<(u32, PersonNumber)>,
+    pub(crate) by_pin: BTreeSet<(Pin, PersonNumber)>,
+    pub(crate) by_ticket: BTreeSet<(Arc<str>, PersonNumber)>,
+    pub(crate) by_id: BTreeSet<(Arc<str>, PersonNumber)>,
+    last_number: PersonNumber,
 }
 
 impl People {
@@ -47,7 +47,7 @@ impl People {
     }
 
     /// The highest number that was ever given out.
-    pub fn last_number(&self) -> Number {
+    pub fn last_number(&self) -> PersonNumber {
         self.last_number
     }
 
@@ -55,7 +55,7 @@ impl People {
         self.all.is_empty()
     }
 
-    pub fn get(&self, number: Number) -> Option<&Arc<Person>> {
+    pub fn get(&self, number: PersonNumber) -> Option<&Arc<Person>> {
         #[cfg(test)]
         LOOKUPS.set(LOOKUPS.get() + 1);
         self.all.get(&number)
@@ -65,12 +65,12 @@ impl People {
         self.all.values()
     }
 
-    pub fn after(&self, number: Number) -> impl Iterator<Item = &Arc<Person>> {
+    pub fn after(&self, number: PersonNumber) -> impl Iterator<Item = &Arc<Person>> {
         self.all.range(number.saturating_add(1)..).map(|entry| entry.1)
     }
 
     /// Adds or replaces a person. A person whose number is 0 gets the next free number.
-    pub fn put(&mut self, mut person: Person) -> Number {
+    pub fn put(&mut self, mut person: Person) -> PersonNumber {
         if person.number == 0 {
             person.number = self.last_number + 1;
         } else if self.get(person.number).is_some_and(|old| **old == person) {
@@ -78,7 +78,7 @@ impl People {
         }
         let number = person.number;
         self.remove(number);
-        self.by_card.extend(person.cards.iter().map(|&card| (low(card), number)));
+        self.by_card.extend(person.cards.iter().map(|&card| (low_32_bits(card), number)));
         self.by_pin.extend(person.pin.map(|pin| (pin, number)));
         self.by_ticket.extend(person.ticket.as_deref().map(|ticket| (ticket.into(), number)));
         self.by_id.extend(person.id.as_deref().map(|id| (id.into(), number)));
@@ -87,11 +87,11 @@ impl People {
     }
 
     /// Removes a person. The number is never given out afterwards, even if nobody had it.
-    pub fn remove(&mut self, number: Number) {
+    pub fn remove(&mut self, number: PersonNumber) {
         self.last_number = self.last_number.max(number);
         let Some(person) = self.all.remove(&number) else { return };
         for &card in &person.cards {
-            self.by_card.remove(&(low(card), number));
+            self.by_card.remove(&(low_32_bits(card), number));
         }
         person.pin.map(|pin| self.by_pin.remove(&(pin, number)));
         person.ticket.as_deref().map(|ticket| self.by_ticket.remove(&(ticket.into(), number)));
@@ -100,26 +100,26 @@ impl People {
 
     fn with_key<'a, K: Ord + Clone>(
         &'a self,
-        index: &'a BTreeSet<(K, Number)>,
+        index: &'a BTreeSet<(K, PersonNumber)>,
         key: K,
     ) -> impl Iterator<Item = &'a Arc<Person>> {
-        index.range((key.clone(), 0)..=(key, Number::MAX)).filter_map(|entry| self.get(entry.1))
+        index.range((key.clone(), 0)..=(key, PersonNumber::MAX)).filter_map(|entry| self.get(entry.1))
     }
 
     /// The people who have a card with the same low 32 bits.
     pub(crate) fn with_low_bits_of(&self, card: Card) -> impl Iterator<Item = &Arc<Person>> {
-        self.with_key(&self.by_card, low(card))
+        self.with_key(&self.by_card, low_32_bits(card))
     }
 
     /// The people who have a card that a reader of `bits` bits would report as `seen`.
-    pub fn seen_as(&self, seen: Card, bits: u32) -> impl Iterator<Item = &Arc<Person>> {
+    pub fn with_card_read_as(&self, seen: Card, bits: u32) -> impl Iterator<Item = &Arc<Person>> {
         self.with_low_bits_of(seen)
             .filter(move |person| person.cards.iter().any(|&card| is_read_as(card, seen, bits)))
     }
 
     /// The people who hold this card, in a longer or a shorter form.
     pub fn with_card(&self, card: Card) -> impl Iterator<Item = &Arc<Person>> {
-        self.seen_as(card, 8 * card.width() as u32)
+        self.with_card_read_as(card, 8 * card.width() as u32)
     }
 
     pub fn with_pin(&self, pin: Pin) -> impl Iterator<Item = &Arc<Person>> {

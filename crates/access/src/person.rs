@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 /// Badgewire's own key for a person. A number is never given to a second person.
-pub type Number = u32;
+pub type PersonNumber = u32;
 
 /// A PIN. It is compared as a number, as in a controller. It cannot be printed or serialised.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -170,7 +170,7 @@ impl Person {
     /// One message for each field that differs from `before`. None of them holds a PIN or a name.
     pub fn differences(&self, before: &Self) -> Vec<Message> {
         fn shown<T: ToString>(values: impl IntoIterator<Item = T>) -> Argument {
-            let list = text::some_of(values.into_iter().map(|value| value.to_string()));
+            let list = text::short_list(values.into_iter().map(|value| value.to_string()));
             if list.is_empty() { message!(nothing).to_argument() } else { list.to_argument() }
         }
         let mut all = Vec::new();

@@ -1,6 +1,6 @@
 //! How a request says which person it is about.
 
-use crate::{Number, Person, same_card};
+use crate::{Person, PersonNumber, same_card};
 use badgewire_messages::text::{self, same_name};
 use badgewire_messages::{Error, Result, message};
 use badgewire_proto::Card;
@@ -9,7 +9,7 @@ use std::fmt;
 /// One thing that a person is known by.
 #[derive(Debug, Clone, PartialEq, Eq)]
 enum Key {
-    Number(Number),
+    Number(PersonNumber),
     Id(String),
     Name(String),
     Ticket(String),
@@ -42,7 +42,7 @@ impl Key {
     }
 }
 
-/// Refers to a person. A reference that is made from a [`Number`] matches only that record. One that is made
+/// Refers to a person. A reference that is made from a [`PersonNumber`] matches only that record. One that is made
 /// from typed text matches by id, name, ticket or card, and is refused if it matches two people.
 #[derive(Debug, Clone)]
 pub struct PersonRef {
@@ -50,8 +50,8 @@ pub struct PersonRef {
     keys: Vec<Key>,
 }
 
-impl From<Number> for PersonRef {
-    fn from(number: Number) -> Self {
+impl From<PersonNumber> for PersonRef {
+    fn from(number: PersonNumber) -> Self {
         Self { text: format!("number:{number}"), keys: vec![Key::Number(number)] }
     }
 }
@@ -59,7 +59,7 @@ impl From<Number> for PersonRef {
 impl<T: AsRef<str> + ?Sized> From<&T> for PersonRef {
     fn from(typed: &T) -> Self {
         let typed = typed.as_ref();
-        if let Some(number) = typed.strip_prefix("number:").and_then(text::digits::<Number>) {
+        if let Some(number) = typed.strip_prefix("number:").and_then(text::digits::<PersonNumber>) {
             return number.into();
         }
         let mut keys = vec![Key::Id(typed.into()), Key::Name(typed.into()), Key::Ticket(typed.into())];
@@ -77,12 +77,12 @@ impl fmt::Display for PersonRef {
 
 impl PersonRef {
     /// The person's number, if the reference can be read as one.
-    pub fn number(&self) -> Option<Number> {
+    pub fn number(&self) -> Option<PersonNumber> {
         self.keys.iter().find_map(|key| if let Key::Number(number) = key { Some(*number) } else { None })
     }
 
     /// The person's number, if the reference can be read only as that.
-    pub fn exact_number(&self) -> Option<Number> {
+    pub fn exact_number(&self) -> Option<PersonNumber> {
         self.number().filter(|_| self.keys.len() == 1)
     }
 
@@ -102,7 +102,7 @@ impl PersonRef {
     pub fn only<'a, P: std::borrow::Borrow<Person>>(
         &self,
         found: &[&'a P],
-        last_number: Number,
+        last_number: PersonNumber,
     ) -> Result<&'a P> {
         let people = || found.iter().map(|&person| -> &Person { person.borrow() });
         let gone = self.number().filter(|number| {
@@ -123,6 +123,6 @@ impl PersonRef {
             _ => message!(fits_several_people, typed, count = found.len()),
         };
         let choices = people().map(|person| format!("{} ({})", Self::from(person.number), person.label()));
-        Err(Error::conflict(message).with_hint(message!(use_one_of, choices = text::some_of(choices))))
+        Err(Error::conflict(message).with_hint(message!(use_one_of, choices = text::short_list(choices))))
     }
 }

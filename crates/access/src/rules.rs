@@ -1,6 +1,6 @@
 //! Groups, schedules, holidays, the rules of each door, and blocked cards.
 
-use crate::people::{is_read_as, low};
+use crate::people::{is_read_as, low_32_bits};
 use crate::{Holiday, Schedule};
 use badgewire_messages::text::{as_text, is_default, typed_card};
 use badgewire_messages::{Argument, Message, message};
@@ -185,8 +185,9 @@ impl Rules {
 
     /// The block on a card that a reader of `bits` bits reports as `seen`.
     pub fn block(&self, seen: Card, bits: u32) -> Option<&Block> {
-        let first = self.blocks.partition_point(|block| low(block.card) < low(seen));
-        let mut alike = self.blocks[first..].iter().take_while(|block| low(block.card) == low(seen));
+        let first = self.blocks.partition_point(|block| low_32_bits(block.card) < low_32_bits(seen));
+        let mut alike =
+            self.blocks[first..].iter().take_while(|block| low_32_bits(block.card) == low_32_bits(seen));
         alike.find(|block| is_read_as(block.card, seen, bits))
     }
 

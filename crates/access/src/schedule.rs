@@ -139,7 +139,7 @@ impl Schedule {
 
     /// The schedule's windows, as one line of text.
     pub fn summary(&self) -> Message {
-        match text::some_of(self.windows.iter().map(Window::to_string)) {
+        match text::short_list(self.windows.iter().map(Window::to_string)) {
             windows if windows.is_empty() => message!(no_windows),
             windows => message!(schedule_windows, windows),
         }

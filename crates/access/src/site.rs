@@ -52,7 +52,7 @@ impl Door {
 pub struct Site {
     pub doors: Arc<[Door]>,
     /// At a head office, the doors of its sites, named `SITE/DOOR`. Only groups and holidays can refer to them.
-    pub far_doors: Arc<[Door]>,
+    pub remote_doors: Arc<[Door]>,
     pub zone: TimeZone,
     pub rules: Arc<Rules>,
     pub people: Arc<People>,
@@ -73,8 +73,8 @@ pub(crate) struct EffectiveGrant<'a> {
 impl Site {
     /// A site with no people and no rules.
     pub fn new(doors: impl Into<Arc<[Door]>>, zone: TimeZone) -> Self {
-        let (far_doors, rules, people, lockdown, released) = Default::default();
-        Self { doors: doors.into(), far_doors, zone, rules, people, lockdown, released }
+        let (remote_doors, rules, people, lockdown, released) = Default::default();
+        Self { doors: doors.into(), remote_doors, zone, rules, people, lockdown, released }
     }
 
     pub fn door(&self, name: &str) -> Result<&Door> {
@@ -89,7 +89,7 @@ impl Site {
 
     /// The doors that a group or a holiday may name.
     pub fn rule_doors(&self) -> impl Iterator<Item = &Door> {
-        self.doors.iter().chain(&*self.far_doors)
+        self.doors.iter().chain(&*self.remote_doors)
     }
 
     pub fn rule_door(&self, name: &str) -> Result<&Door> {

@@ -1,14 +1,14 @@
 //! Parses values that people type on the command line.
 
 use crate::decode::hex::HexDump;
-use badgewire_gateway::controller_file::units;
+use badgewire_gateway::controller_file::values;
 use badgewire_messages::text::{check_year, decimal};
 use badgewire_messages::{Message, message};
 use badgewire_proto::Invalid;
 use std::net::{Ipv4Addr, SocketAddr};
 
 pub use badgewire_messages::text::{card, duration, not_a_card, on_off, shorten};
-pub use units::{hundredths, pin};
+pub use values::{hundredths, pin};
 
 /// A list of numbers, typed as `1`, `1,4,9` or `1-32`.
 #[derive(Debug, Clone)]
@@ -21,7 +21,7 @@ impl Numbers {
 
     /// Returns a bit mask with one bit set for each number. Every number must be below `count`.
     pub fn mask(&self, what: &str, count: u32) -> Result<u32, Message> {
-        units::mask(what, &self.0, count)
+        values::mask(what, &self.0, count)
     }
 }
 

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 /// How much of the memory to fetch. Each scope includes the ones before it.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Scope {
+pub enum FetchScope {
     /// The reads that the MTR has made since the event was first opened, and that are not stored yet.
     Missed,
     /// The reads of the event's day.
@@ -24,7 +24,7 @@ fn package(read: &Read) -> Option<u32> {
 
 impl Finish {
     /// Asks the reader's task for a fetch, unless one that includes it is under way.
-    pub fn fetch(&self, scope: Scope) {
+    pub fn fetch(&self, scope: FetchScope) {
         self.requested_fetch.send_if_modified(|request| {
             let is_more = Some(scope) > *request;
             *request = Some(scope).max(*request);
@@ -59,7 +59,7 @@ impl Finish {
     }
 
     /// Fetches and stores the reads, and returns a summary.
-    pub(super) async fn run_fetch(self: &Arc<Self>, line: Line, scope: Scope) -> Result<Message> {
+    pub(super) async fn run_fetch(self: &Arc<Self>, line: Line, scope: FetchScope) -> Result<Message> {
         self.show_progress(0);
         self.edit_on_blocking_thread(|race| race.edit_reader(|reader| reader.mark_unchecked())).await?;
         let mut client = mtr::Client::new(line);
@@ -75,7 +75,7 @@ impl Finish {
 
         let race = self.race();
         let (day, through) = (race.setup().date, race.reader().fetched_through(serial));
-        let since = race.reader().since.filter(|_| scope == Scope::Missed).unwrap_or(day.into());
+        let since = race.reader().since.filter(|_| scope == FetchScope::Missed).unwrap_or(day.into());
         let time = |read: &Read| read.at?.checked_add(clock_lag).ok();
         // If the MTR's clock was set back, old reads seem to be in the future.
         let is_wanted = |read: &Read| {
@@ -84,10 +84,10 @@ impl Finish {
         };
         // If the first package to fetch is not known, the count is doubled until a read is too old. Fetching a full
         // memory at once would stop the MTR from reading cards for over 8 minutes.
-        let (resumed, mut count) = (through.filter(|_| scope == Scope::Missed), 1_u32);
+        let (resumed, mut count) = (through.filter(|_| scope == FetchScope::Missed), 1_u32);
         let (mut after, mut reads, spooled) = loop {
             let after = resumed.unwrap_or(newest.saturating_sub(count).min(through.unwrap_or(u32::MAX)));
-            let is_whole = scope == Scope::All || resumed.is_none() && after < status.oldest.max(1);
+            let is_whole = scope == FetchScope::All || resumed.is_none() && after < status.oldest.max(1);
             let (reads, spooled) =
                 self.spool(&mut client, (!is_whole).then(|| after.saturating_add(1))).await;
             if is_whole
@@ -109,7 +109,7 @@ impl Finish {
                 Some(last_older.and_then(time).is_some_and(|at: DateTime| at.date() == day && at < since));
             // The older reads may belong to another event on the same day, so they are stored only if
             // the organiser asks for them.
-            reads.drain(..if scope == Scope::Missed { older } else { 0 });
+            reads.drain(..if scope == FetchScope::Missed { older } else { 0 });
         }
 
         let mut recovered = self

@@ -12,8 +12,8 @@ mod reader;
 mod store;
 
 pub use course_file::CourseSource;
-pub use fetch::Scope;
-pub use reader::News;
+pub use fetch::FetchScope;
+pub use reader::ReaderEvent;
 
 use badgewire_messages::{Error, Message, Result, message, text};
 use badgewire_race::{Arrival, CourseFile, Entered, Entries, MAX_RUNNERS, Race, Read, Setup};
@@ -102,7 +102,7 @@ pub struct Finish {
     editing: Mutex<()>,
     view: watch::Sender<View>,
     /// The fetch that the reader's task is asked to make. It stays set until that fetch has ended.
-    requested_fetch: watch::Sender<Option<Scope>>,
+    requested_fetch: watch::Sender<Option<FetchScope>>,
 }
 
 /// The local time on the organiser's computer, in whole seconds.
@@ -171,7 +171,7 @@ impl Finish {
         self.view.borrow().race.clone()
     }
 
-    pub fn news(&self) -> watch::Receiver<View> {
+    pub fn subscribe(&self) -> watch::Receiver<View> {
         self.view.subscribe()
     }
 
@@ -232,7 +232,7 @@ impl Finish {
 
     /// Enters the runners of a file that is given at each start of the program. Returns `None` if the file has not
     /// changed since it was last entered.
-    pub fn enter_once(&self, bytes: &[u8], entries: Entries) -> Result<Option<Entered>> {
+    pub fn enter_if_changed(&self, bytes: &[u8], entries: Entries) -> Result<Option<Entered>> {
         let digest = text::hex(&Sha256::digest(bytes));
         self.edit(|race| {
             if race.setup().runners_digest == digest {

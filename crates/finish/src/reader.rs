@@ -1,6 +1,6 @@
 //! The task that owns the reader's line.
 
-use crate::{Finish, Scope, Topic, now};
+use crate::{FetchScope, Finish, Topic, now};
 use badgewire_host::{ErrorKind, Event, Line, Listener, StatusRequester};
 use badgewire_messages::{Error, Message, message};
 use badgewire_race::{Arrival, Race, Read, ReaderState};
@@ -19,14 +19,14 @@ const CHECK_INTERVAL: Duration = Duration::from_secs(5);
 const IDLE_INTERVAL: Duration = Duration::from_secs(30);
 
 /// What the reader's task reports to the terminal.
-pub enum News {
+pub enum ReaderEvent {
     Arrival(Arc<Race>, Arrival),
     Trouble(Message),
     /// The result of a fetch.
     Fetched(Message),
 }
 
-type NewsSender = std::sync::mpsc::Sender<News>;
+type ReaderEventSender = std::sync::mpsc::Sender<ReaderEvent>;
 
 /// What has happened on the line.
 #[derive(Clone)]
@@ -53,9 +53,9 @@ impl Queue<'_> {
 }
 
 impl Finish {
-    fn warn(&self, topic: Topic, notice: Option<Message>, terminal: &NewsSender) {
+    fn warn(&self, topic: Topic, notice: Option<Message>, terminal: &ReaderEventSender) {
         if self.notify(topic, notice.clone()) {
-            notice.into_iter().for_each(|notice| _ = terminal.send(News::Trouble(notice)));
+            notice.into_iter().for_each(|notice| _ = terminal.send(ReaderEvent::Trouble(notice)));
         }
     }
 
@@ -64,7 +64,7 @@ impl Finish {
             Input::Read(read) => return self.add_live_read(read),
             Input::Status(mtr, newest) => {
                 if self.edit(|race| race.edit_reader(|reader| reader.note_status(mtr, newest)))? {
-                    self.fetch(Scope::Missed);
+                    self.fetch(FetchScope::Missed);
                 }
             }
             Input::NoMtr => self.edit(|race| race.edit_reader(ReaderState::connect_without_mtr))?,
@@ -78,16 +78,16 @@ impl Finish {
         self: &Arc<Self>,
         mut inputs: mpsc::UnboundedReceiver<Input>,
         reads: &AtomicUsize,
-        terminal: &NewsSender,
+        terminal: &ReaderEventSender,
     ) {
         while let Some(input) = inputs.recv().await {
             loop {
                 let (finish, input) = (self.clone(), input.clone());
                 let why = match spawn_blocking(move || finish.store_input(input)).await {
                     Ok(Ok(arrival)) => {
-                        break arrival
-                            .into_iter()
-                            .for_each(|arrival| _ = terminal.send(News::Arrival(self.race(), arrival)));
+                        break arrival.into_iter().for_each(|arrival| {
+                            _ = terminal.send(ReaderEvent::Arrival(self.race(), arrival))
+                        });
                     }
                     Ok(Err(error)) => error.in_full(),
                     Err(error) => Error::internal(error).message,
@@ -122,7 +122,7 @@ impl Finish {
         }
     }
 
-    async fn listen(&self, mut listener: Listener, queue: &Queue<'_>, terminal: &NewsSender) {
+    async fn listen(&self, mut listener: Listener, queue: &Queue<'_>, terminal: &ReaderEventSender) {
         self.notify(Topic::Reader, None);
         let mut is_unplugged = false;
         while let Some(event) = listener.next().await {
@@ -167,7 +167,7 @@ impl Finish {
     pub async fn serve(
         self: Arc<Self>,
         line: impl Fn() -> Line,
-        terminal: NewsSender,
+        terminal: ReaderEventSender,
         mut stop: watch::Receiver<()>,
     ) {
         let ((inputs, waiting), reads) = (mpsc::unbounded_channel(), AtomicUsize::new(0));
@@ -205,7 +205,7 @@ impl Finish {
                 let notice = fetched.unwrap_or_else(|error| error.in_full());
                 self.notify(Topic::Fetching, None);
                 self.notify(Topic::Fetched, Some(notice.clone()));
-                let _ = terminal.send(News::Fetched(notice));
+                let _ = terminal.send(ReaderEvent::Fetched(notice));
             }
         };
         tokio::join!(read, self.store_inputs(waiting, &reads, &terminal));

@@ -1,6 +1,6 @@
 //! The error type of the program, which says why a request failed.
 
-use crate::text::some_of;
+use crate::text::short_list;
 use crate::{Argument, Code, Message, ToArgument, message};
 use badgewire_host as host;
 use badgewire_proto::Invalid;
@@ -66,7 +66,7 @@ impl Error {
 
     /// Something that was asked for by its name does not exist. The hint lists some names that do.
     pub fn no_such<'a>(message: Message, known: impl IntoIterator<Item = &'a str>) -> Self {
-        let (error, choices) = (Self::not_found(message), some_of(known));
+        let (error, choices) = (Self::not_found(message), short_list(known));
         if choices.is_empty() { error } else { error.with_hint(message!(use_one_of, choices)) }
     }
 

@@ -231,7 +231,7 @@ impl<'a> Deserialize<'a> for Message {
 
 #[cfg(test)]
 mod tests {
-    use crate::text::some_of;
+    use crate::text::short_list;
     use crate::{Error, Message, fields};
     use serde_json::json;
 
@@ -263,7 +263,7 @@ mod tests {
 
     #[test]
     fn a_message_is_stored_with_its_code_and_typed_arguments() {
-        let choices = some_of((0..14).map(|number| number.to_string()));
+        let choices = short_list((0..14).map(|number| number.to_string()));
         let door = Door { trouble: Some(message!(use_one_of, choices)) };
         let stored = json!({
             "trouble": "use one of: 0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11 and 2 more",

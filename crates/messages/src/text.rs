@@ -24,7 +24,7 @@ pub fn shorten(text: &str) -> String {
 }
 
 /// Shortens a list of names for a message: it keeps the first 12, and counts the rest.
-pub fn some_of(names: impl IntoIterator<Item = impl AsRef<str>>) -> List {
+pub fn short_list(names: impl IntoIterator<Item = impl AsRef<str>>) -> List {
     List::new(names.into_iter(), 12)
 }
 

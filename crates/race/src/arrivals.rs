@@ -44,7 +44,11 @@ impl Race {
             let is_due = (is_out || runner.presence == Presence::Entered) && !self.has_finished(number);
             is_due.then_some((!is_out, runner.start.is_none(), runner.start, number))
         };
-        self.runners_with(card).filter(|_| card != LOST_CARD_NUMBER).filter_map(turn).min().map(|turn| turn.3)
+        self.runners_with_card(card)
+            .filter(|_| card != LOST_CARD_NUMBER)
+            .filter_map(turn)
+            .min()
+            .map(|turn| turn.3)
     }
 
     /// Gives a new run to the card's next runner, unless it may belong to an earlier user of the card.
@@ -107,7 +111,8 @@ impl Race {
         let run = later.min_by_key(|run| run.read.at).map(|run| (run.number, run.fix.runner));
         let is_marked_back = |(runner, _)| self.marked_back_at(runner).is_some_and(|back| back >= at);
         if run.is_none()
-            && (self.next_runner_with_card(card).is_some() || !self.runners_with(card).any(is_marked_back))
+            && (self.next_runner_with_card(card).is_some()
+                || !self.runners_with_card(card).any(is_marked_back))
         {
             return self.add_read(read, true);
         }

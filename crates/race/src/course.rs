@@ -1,7 +1,7 @@
 //! Courses, and reading them from a file in IOF XML or in text.
 
 use crate::{check_size, iof, one_line, text, xml};
-use badgewire_messages::text::{same_name, some_of};
+use badgewire_messages::text::{same_name, short_list};
 use badgewire_messages::{Error, Message, Result, code, message};
 use badgewire_proto::emit::{Ecard, Punch};
 use jiff::civil::Time;
@@ -102,7 +102,7 @@ impl Course {
             .map(|control| &control.codes)
             .chain([&self.finish])
             .filter(|codes| !codes.iter().any(is_unit));
-        let invalid = some_of(invalid.flatten().map(u16::to_string));
+        let invalid = short_list(invalid.flatten().map(u16::to_string));
         let all = [
             (!invalid.is_empty())
                 .then(|| message!(course_has_odd_codes, course = self.name, codes = invalid)),

@@ -3,7 +3,7 @@
 use crate::time::time_of_day;
 use crate::xml::{self, Element};
 use crate::{MAX_FILE_BYTES, MAX_RUNNERS, Race, Runner, check_size};
-use badgewire_messages::text::{shorten, some_of};
+use badgewire_messages::text::{short_list, shorten};
 use badgewire_messages::{Error, Message, Result, message};
 use jiff::tz::TimeZone;
 use std::collections::{BTreeSet, HashMap, VecDeque};
@@ -149,7 +149,7 @@ impl Entries {
             }
         }
         let ignored = rows[0].1.iter().filter(|cell| !cell.is_empty() && column(cell).is_none());
-        let ignored = some_of(ignored.map(|cell| shorten(cell)));
+        let ignored = short_list(ignored.map(|cell| shorten(cell)));
         entries.warnings.extend((!ignored.is_empty()).then(|| message!(columns_left_out, columns = ignored)));
         if problems.is_empty() { Ok(entries) } else { Err(badgewire_sheets::bad_rows(problems)) }
     }
@@ -239,7 +239,7 @@ impl Race {
         }
         entered
             .warnings
-            .extend((!courses.is_empty()).then(|| message!(unknown_courses, courses = some_of(courses))));
+            .extend((!courses.is_empty()).then(|| message!(unknown_courses, courses = short_list(courses))));
         Ok(entered)
     }
 }

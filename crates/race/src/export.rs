@@ -1,6 +1,6 @@
 //! Results as CSV and as IOF XML 3.0.
 
-use crate::time::clock;
+use crate::time::format_running_time;
 use crate::{Race, Row, Status};
 use badgewire_sheets::csv_row;
 use jiff::SignedDuration;
@@ -12,7 +12,11 @@ fn or_blank(value: Option<impl ToString>) -> String {
 
 /// Formats a time with its hours even if they are 0, because a spreadsheet would read 21:21 as hours and minutes.
 fn with_hours(seconds: u32) -> String {
-    if seconds < 3600 { format!("0:{:02}:{:02}", seconds / 60, seconds % 60) } else { clock(seconds) }
+    if seconds < 3600 {
+        format!("0:{:02}:{:02}", seconds / 60, seconds % 60)
+    } else {
+        format_running_time(seconds)
+    }
 }
 
 /// One line for each runner. The fixed columns are followed by four columns for each leg, ending with the finish.

@@ -12,7 +12,7 @@ const LATE_START_SECONDS: i64 = 600;
 
 /// The start time and the corrections that apply to one runner's run.
 #[derive(Debug, Clone, Copy, Default)]
-pub struct Terms<'a> {
+pub struct RunOverrides<'a> {
     /// The start time from the start list. It overrides a mass start.
     pub start: Option<Time>,
     /// Controls that count without a punch.
@@ -154,15 +154,15 @@ impl Course {
     }
 
     /// A lower bound on the misfit for this course. It is much faster to compute than a verdict.
-    fn least_misfit(&self, latest_run: &LatestRun, masks: &PunchMasks, terms: Terms<'_>) -> usize {
+    fn least_misfit(&self, latest_run: &LatestRun, masks: &PunchMasks, overrides: RunOverrides<'_>) -> usize {
         let own = self.controls.iter().fold(0, |own, control| own | masks.at(&control.codes));
-        let lacks = |control: &Control| masks.at(&control.codes) == 0 && self.needs(control, terms);
+        let lacks = |control: &Control| masks.at(&control.codes) == 0 && self.needs(control, overrides);
         (bits(0, self.before_finish(latest_run, masks)) & !own).count_ones() as usize
             + 2 * usize::from(self.controls.iter().any(lacks))
     }
 
-    fn needs(&self, control: &Control, terms: Terms<'_>) -> bool {
-        self.scoring.is_none() && !control.is_void && !terms.accepted.contains(&control.codes[0])
+    fn needs(&self, control: &Control, overrides: RunOverrides<'_>) -> bool {
+        self.scoring.is_none() && !control.is_void && !overrides.accepted.contains(&control.codes[0])
     }
 
     fn judge(
@@ -170,7 +170,7 @@ impl Course {
         latest_run: &LatestRun,
         masks: &PunchMasks,
         read: Option<DateTime>,
-        terms: Terms<'_>,
+        overrides: RunOverrides<'_>,
     ) -> Verdict {
         let (punches, count) = (&latest_run.controls, self.before_finish(latest_run, masks));
         let mut stops = Vec::from_iter(self.controls.iter().zip(align(self, masks, count)));
@@ -183,16 +183,16 @@ impl Course {
                 .filter(|reader| punches.last().is_none_or(|last| last.seconds <= reader.seconds)),
             false => punches[after..].iter().copied().find(|punch| self.finish.contains(&punch.code.into())),
         };
-        let given = terms.start.or(self.mass_start);
+        let given = overrides.start.or(self.mass_start);
         let start = match given {
             Some(given) => start_on_card_clock(given, latest_run, read),
             None => (!latest_run.flags.contains(&Flag::NotZeroed)).then_some(0),
         };
         let time = |punch: Punch| u32::try_from(i64::from(punch.seconds) - start?).ok();
-        let seconds = terms.seconds.or(finish.and_then(time));
+        let seconds = overrides.seconds.or(finish.and_then(time));
 
         stops.retain(|(control, at)| {
-            self.scoring.is_none() || at.is_some() || terms.accepted.contains(&control.codes[0])
+            self.scoring.is_none() || at.is_some() || overrides.accepted.contains(&control.codes[0])
         });
         for stage in stops.chunk_by_mut(|a, b| self.are_free(a.0, b.0)) {
             stage.sort_by_key(|stop| stop.1.unwrap_or(usize::MAX));
@@ -202,7 +202,7 @@ impl Course {
         let split = |&(control, at): &(&Control, Option<usize>)| Split {
             code: control.codes[0],
             seconds: at.and_then(|at| time(punches[at])),
-            is_missing: at.is_none() && self.needs(control, terms),
+            is_missing: at.is_none() && self.needs(control, overrides),
         };
         let started = || {
             let reader = latest_run.reader.filter(|_| !latest_run.flags.contains(&Flag::EarlierRun))?;
@@ -214,7 +214,7 @@ impl Course {
                 .finish
                 .first()
                 .copied()
-                .filter(|_| finish.is_none() && terms.seconds.is_none()),
+                .filter(|_| finish.is_none() && overrides.seconds.is_none()),
             seconds,
             started: started(),
             points: self.scoring.map(|_| won().sum::<u32>().saturating_sub(penalty)),
@@ -246,12 +246,12 @@ impl Course {
 pub fn best_fit<'a>(
     courses: impl IntoIterator<Item = (usize, &'a Course)>,
     read: &Read,
-    terms: Terms<'_>,
+    overrides: RunOverrides<'_>,
 ) -> Option<(usize, Verdict)> {
     let latest_run = LatestRun::of(&read.card);
     let masks = PunchMasks::of(&latest_run.controls);
     let candidate = |(index, course): (usize, &'a Course)| {
-        (course.least_misfit(&latest_run, &masks, terms), index, course)
+        (course.least_misfit(&latest_run, &masks, overrides), index, course)
     };
     let mut candidates = Vec::from_iter(courses.into_iter().map(candidate));
     candidates.sort_by_key(|candidate| candidate.0);
@@ -260,7 +260,7 @@ pub fn best_fit<'a>(
         if best.as_ref().is_some_and(|best| best.1.found > 0 && best.1.misfit < least) {
             break;
         }
-        let verdict = course.judge(&latest_run, &masks, read.at, terms);
+        let verdict = course.judge(&latest_run, &masks, read.at, overrides);
         let found = verdict.found;
         let rank = (found == 0, verdict.misfit, !verdict.is_complete(), Reverse(found), index);
         if best.as_ref().is_none_or(|best| rank < best.0) {

@@ -31,7 +31,7 @@ pub use card::{Flag, Read, Stamp};
 pub use course::{Control, Course, CourseFile, MAX_FILE_BYTES, Scoring};
 pub use entries::{Entered, Entries};
 pub use forest::{Forest, Out};
-pub use judge::{Split, Terms, Verdict, best_fit};
+pub use judge::{RunOverrides, Split, Verdict, best_fit};
 pub use marks::{Mark, Marked};
 pub use race::{Change, Fix, MAX_RUNNERS, Race, Run};
 pub use reader::{Doubt, ReaderState};

@@ -2,7 +2,7 @@
 
 use crate::card::is_blank;
 use crate::setup::JudgingSetup;
-use crate::{Course, Flag, Mark, Read, ReaderState, Runner, Setup, Stamp, Terms, Verdict, best_fit};
+use crate::{Course, Flag, Mark, Read, ReaderState, RunOverrides, Runner, Setup, Stamp, Verdict, best_fit};
 use badgewire_messages::{Error, Result, code, message};
 use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
@@ -184,8 +184,8 @@ impl Race {
             .possible_courses(course, &runner.class)
             .into_iter()
             .map(|index| (index, &self.judging.courses[index]));
-        let terms = Terms { start: runner.start, accepted: &fix.accepted, seconds: fix.seconds };
-        let (course, verdict) = best_fit(candidates, &run.read, terms).unwrap_or_default();
+        let overrides = RunOverrides { start: runner.start, accepted: &fix.accepted, seconds: fix.seconds };
+        let (course, verdict) = best_fit(candidates, &run.read, overrides).unwrap_or_default();
         let (read, fix, times_read) = (run.read.clone(), fix.clone(), run.times_read);
         self.runs[number] = Run { number, read, times_read, fix, course, verdict }.into();
     }
@@ -275,7 +275,7 @@ impl Race {
         self.card_runs.get(card as usize).map(|run| &*self.runs[run])
     }
 
-    pub fn runners_with(&self, card: u32) -> impl DoubleEndedIterator<Item = (usize, &Runner)> {
+    pub fn runners_with_card(&self, card: u32) -> impl DoubleEndedIterator<Item = (usize, &Runner)> {
         self.card_runners.get(card as usize).map(|runner| (runner, &*self.runners[runner]))
     }
 

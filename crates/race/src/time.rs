@@ -5,7 +5,7 @@ use badgewire_messages::{Result, message};
 use jiff::civil::Time;
 
 /// Formats a running time as `21:21`, or as `1:01:05` if it is an hour or more.
-pub fn clock(seconds: u32) -> String {
+pub fn format_running_time(seconds: u32) -> String {
     match (seconds / 3600, seconds / 60 % 60, seconds % 60) {
         (0, minutes, seconds) => format!("{minutes}:{seconds:02}"),
         (hours, minutes, seconds) => format!("{hours}:{minutes:02}:{seconds:02}"),
@@ -22,7 +22,7 @@ fn parts(text: &str) -> Option<Vec<u32>> {
     parts[1..].iter().all(|&part| part < 60).then_some(parts)
 }
 
-/// The reverse of [`clock`]. Minutes may go past 59.
+/// The reverse of [`format_running_time`]. Minutes may go past 59.
 pub fn running_time(text: &str) -> Result<u32> {
     let seconds = match parts(text).as_deref() {
         Some(&[minutes, seconds]) => 60 * minutes + seconds,

@@ -68,7 +68,7 @@ pub fn open_private(path: &Path) -> io::Result<File> {
 }
 
 /// `path` with `suffix` appended to its file name.
-pub fn beside(path: &Path, suffix: &str) -> PathBuf {
+pub fn with_suffix(path: &Path, suffix: &str) -> PathBuf {
     let mut name = path.as_os_str().to_owned();
     name.push(suffix);
     name.into()

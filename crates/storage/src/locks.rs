@@ -10,7 +10,7 @@ use std::path::Path;
 use std::time::{Duration, Instant};
 
 fn lock_file(db_path: &Path, suffix: &str) -> Result<File> {
-    files::open_private(&files::beside(db_path, suffix)).map_err(|error| unusable(db_path, error))
+    files::open_private(&files::with_suffix(db_path, suffix)).map_err(|error| unusable(db_path, error))
 }
 
 /// Tries to lock the file for at most the time `most`. Returns whether it got the lock.

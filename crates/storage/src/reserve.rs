@@ -9,7 +9,7 @@ const SLICE: u64 = 256 << 10;
 
 impl Database {
     fn reserve_path(&self) -> std::path::PathBuf {
-        files::beside(&self.path, ".reserve")
+        files::with_suffix(&self.path, ".reserve")
     }
 
     /// Grows the reserve to its full size, or as far as the disk allows.
@@ -22,7 +22,7 @@ impl Database {
 
     /// Whether the disk has room for a small edit.
     pub fn has_room(&self) -> bool {
-        files::draft(&files::beside(&self.path, ".probe"))
+        files::draft(&files::with_suffix(&self.path, ".probe"))
             .and_then(|mut probe| probe.write_all(&vec![0; SLICE as usize / 2]))
             .is_ok()
     }

@@ -12,11 +12,11 @@ mod metrics;
 mod problem;
 mod request;
 mod server;
-mod ui;
 mod traffic;
+mod ui;
 
-pub use console::demo::{DemoFault, DemoState, Demo, VisitorAction};
+pub use console::demo::{Demo, DemoFault, DemoState, VisitorAction};
 pub use console::{routes as console_routes, welcome_link};
-pub use finish::{FinishPages, DemoEvent, results_file, routes as finish_routes};
+pub use finish::{DemoEvent, FinishPages, results_file, routes as finish_routes};
 pub use server::Server;
 pub use traffic::{Frame, LineTraffic};

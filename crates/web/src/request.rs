@@ -1,11 +1,11 @@
 //! Extractors for a request's body, query and path. They limit size and time, and fail with a [`Problem`].
 
-use axum::routing::MethodFilter;
 use crate::problem::{Problem, Result};
 use axum::body::Bytes;
 use axum::extract::{self, FromRequest, FromRequestParts, Request};
 use axum::http::StatusCode;
 use axum::http::request::Parts;
+use axum::routing::MethodFilter;
 use badgewire_messages::{Message, message};
 use futures_util::StreamExt;
 use serde::de::DeserializeOwned;
@@ -121,4 +121,3 @@ with_problems!(Path);
 pub fn method_name(method: MethodFilter) -> &'static str {
     if method == MethodFilter::POST { "POST" } else { "GET" }
 }
-

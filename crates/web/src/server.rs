@@ -2,7 +2,7 @@
 
 use crate::console::Console;
 use crate::ui::exchange::Peer;
-use crate::{FinishPages, Demo, LineTraffic, api};
+use crate::{Demo, FinishPages, LineTraffic, api};
 use badgewire_gateway::Services;
 use badgewire_messages::{Error, Result, message};
 use hyper::service::{Service, service_fn};
@@ -142,7 +142,12 @@ impl Server {
     }
 
     /// Serves the console and the API until the future is dropped. Only the demo has a `demo`.
-    pub async fn run(self, services: Arc<Services>, line_traffic: LineTraffic, demo: Option<Demo>) -> Result<()> {
+    pub async fn run(
+        self,
+        services: Arc<Services>,
+        line_traffic: LineTraffic,
+        demo: Option<Demo>,
+    ) -> Result<()> {
         let console = Console::new(services.clone(), line_traffic.clone(), demo, self.port());
         self.serve(console.router(api::router(services, line_traffic))).await
     }

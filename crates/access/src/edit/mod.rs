@@ -1,5 +1,5 @@
 //! Methods that check a change and apply it to a copy of the site. Afterwards,
-//! [`Site::check_against`](crate::Site::check_against) checks that no two people clash.
+//! [`Site::check_new_clashes`](crate::Site::check_new_clashes) checks that no two people clash.
 
 mod people;
 mod rules;

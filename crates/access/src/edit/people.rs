@@ -1,8 +1,8 @@
 //! Changes to people, and blocks on cards.
 
 use super::{check_count, given};
-use crate::people::low;
-use crate::{Block, Number, People, Person, Pin, Site, same_card};
+use crate::people::low_32_bits;
+use crate::{Block, People, Person, PersonNumber, Pin, Site, same_card};
 use badgewire_messages::{Error, ErrorKind, Result, code, message, text};
 use badgewire_proto::Card;
 use jiff::civil::Date;
@@ -53,7 +53,7 @@ pub struct PersonChange {
 }
 
 fn check_card(card: Card) -> Result<Card> {
-    if low(card) == 0 { Err(Error::invalid(message!(card_is_zero, card))) } else { Ok(card) }
+    if low_32_bits(card) == 0 { Err(Error::invalid(message!(card_is_zero, card))) } else { Ok(card) }
 }
 
 /// Whether all of `cards` are longer and shorter forms of the same card number.
@@ -67,7 +67,7 @@ fn check_one_card(typed: Card, fitting: Vec<Card>) -> Result<()> {
         return Ok(());
     }
     Err(Error::conflict(message!(card_fits_several, typed, count = fitting.len()))
-        .with_hint(message!(use_one_of, choices = text::some_of(fitting.iter().map(Card::to_string)))))
+        .with_hint(message!(use_one_of, choices = text::short_list(fitting.iter().map(Card::to_string)))))
 }
 
 fn check_ticket(ticket: String) -> Result<String> {
@@ -82,15 +82,19 @@ fn check_ticket(ticket: String) -> Result<String> {
 }
 
 impl Site {
-    pub fn person(&self, number: Number) -> Result<&Person> {
+    pub fn person(&self, number: PersonNumber) -> Result<&Person> {
         let missing = || Error::not_found(message!(no_such_person, number));
         self.people.get(number).map(|person| &**person).ok_or_else(missing)
     }
 
     /// Changes the person with this number, or adds a person if `number` is `None`.
-    pub fn change_person(&mut self, number: Option<Number>, change: PersonChange) -> Result<Number> {
+    pub fn change_person(
+        &mut self,
+        number: Option<PersonNumber>,
+        change: PersonChange,
+    ) -> Result<PersonNumber> {
         let person = number.map_or(Ok(Person::default()), |number| self.person(number).cloned())?;
-        let person = self.changed(person, change)?;
+        let person = self.apply_change(person, change)?;
         if person == Person::default() {
             return Err(Error::invalid(message!(person_is_empty)));
         }
@@ -106,7 +110,7 @@ impl Site {
         self.put_person(person)
     }
 
-    pub fn put_person(&mut self, person: Person) -> Result<Number> {
+    pub fn put_person(&mut self, person: Person) -> Result<PersonNumber> {
         check_count(
             code!(noun_people),
             self.people.len() + usize::from(person.number == 0),
@@ -116,7 +120,7 @@ impl Site {
     }
 
     /// Checks `change` and returns `person` with it applied. The site itself is not changed.
-    pub fn changed(&self, mut person: Person, change: PersonChange) -> Result<Person> {
+    pub fn apply_change(&self, mut person: Person, change: PersonChange) -> Result<Person> {
         let dates = (person.valid_from, person.valid_until);
         // An unchanged value is not checked again, because an earlier release with looser checks may have stored it.
         if let Some(id) = change.id.filter(|id| *id != person.id) {
@@ -192,7 +196,9 @@ impl Site {
         // If head office added this block, it is now also the site's own, and stays when head office lifts its block.
         rules.followed.added_blocks.retain(|&added| added != card);
         let (block, blocks) = (Block { card, reason }, &mut rules.blocks);
-        match blocks.binary_search_by_key(&(low(card), card), |block| (low(block.card), block.card)) {
+        match blocks
+            .binary_search_by_key(&(low_32_bits(card), card), |block| (low_32_bits(block.card), block.card))
+        {
             Ok(at) => blocks[at] = block,
             Err(at) => blocks.insert(at, block),
         }

@@ -89,7 +89,7 @@ impl Site {
             self.rules.groups.values().filter(|group| group.doors.iter().any(|grant| grant.schedule == name));
         let doors =
             self.doors.iter().filter(|door| self.rules.door(&door.name).held_open.as_ref() == Some(&name));
-        let users = text::some_of(
+        let users = text::short_list(
             groups
                 .map(|group| message!(named_group, name = group.name))
                 .chain(doors.map(|door| message!(named_door, name = door.name)))

@@ -2,7 +2,7 @@
 
 use super::{Options, PeopleFile, Reading, Row, bad_rows};
 use crate::edit::MAX_CARDS;
-use crate::{Group, Number, People, Person, PersonChange, Site, same_card};
+use crate::{Group, People, Person, PersonChange, PersonNumber, Site, same_card};
 use badgewire_messages::text::{self, same_name};
 use badgewire_messages::{Code, Message, Result, code, message};
 use badgewire_proto::Card;
@@ -25,7 +25,7 @@ pub struct Merged {
 const MAX_COMPARED: usize = 16;
 
 /// The numbers of the people who have no id, card or ticket, by lower-case name. Each list is sorted.
-type PeopleByName = HashMap<String, VecDeque<Number>>;
+type PeopleByName = HashMap<String, VecDeque<PersonNumber>>;
 
 /// Merges a second row about the same person into the first. Cards and groups are added, and the other fields must
 /// agree. The error names the field that differs.
@@ -76,9 +76,9 @@ impl Site {
         &self,
         row: &Person,
         enrolled: &People,
-        first_holders: &HashMap<Card, Number>,
+        first_holders: &HashMap<Card, PersonNumber>,
         keyless: &mut PeopleByName,
-    ) -> Option<Number> {
+    ) -> Option<PersonNumber> {
         if let Some(person) = row.id.as_ref().and_then(|id| self.people.with_id(id)) {
             return Some(person.number);
         }
@@ -122,16 +122,17 @@ impl Site {
         &self,
         file: PeopleFile,
         problems: &mut Vec<(usize, Message)>,
-    ) -> Vec<(Option<Number>, Row)> {
+    ) -> Vec<(Option<PersonNumber>, Row)> {
         let mut keyless = PeopleByName::new();
         for person in self.people.iter().filter(|person| person.is_keyless()) {
             keyless.entry(person.name.to_lowercase()).or_default().push_back(person.number);
         }
         // New people are added to a copy of the site, so that later rows can find them.
-        let (mut with_new_people, mut gathered) = (self.clone(), Vec::<(Option<Number>, Row)>::new());
-        let (mut index_by_number, mut first_holders) = (HashMap::<Number, usize>::new(), HashMap::new());
+        let (mut with_new_people, mut gathered) = (self.clone(), Vec::<(Option<PersonNumber>, Row)>::new());
+        let (mut index_by_number, mut first_holders) =
+            (HashMap::<PersonNumber, usize>::new(), HashMap::new());
         for mut row in file.rows {
-            let row_person = match self.changed(Person::default(), row.change.clone()) {
+            let row_person = match self.apply_change(Person::default(), row.change.clone()) {
                 Ok(row_person) => row_person,
                 Err(error) if error.field == Some("groups") => {
                     problems.push((row.line, message!(group_to_create, error = error.in_full())));
@@ -189,7 +190,7 @@ impl Site {
             }
             // An empty cell does not erase a name.
             change.name.take_if(|name| name.is_empty());
-            let mut person = match self.changed(old.clone(), change) {
+            let mut person = match self.apply_change(old.clone(), change) {
                 Ok(person) => person,
                 Err(error) => {
                     problems.push((line, error.in_full()));
@@ -243,11 +244,11 @@ impl Site {
         warnings.extend((groupless > 0).then(|| message!(imported_without_group, count = groupless)));
         warnings.extend((blocked > 0).then(|| message!(imported_but_blocked, count = blocked)));
         if !lines_without_credential.is_empty() {
-            let rows = text::some_of(lines_without_credential.iter().map(usize::to_string));
+            let rows = text::short_list(lines_without_credential.iter().map(usize::to_string));
             warnings.push(message!(imported_without_credential, rows));
         }
         if !merged.new_groups.is_empty() {
-            warnings.push(message!(imported_new_groups, groups = text::some_of(&merged.new_groups)));
+            warnings.push(message!(imported_new_groups, groups = text::short_list(&merged.new_groups)));
         }
         Ok(merged)
     }

@@ -9,7 +9,7 @@ mod people;
 
 pub use people::is_same_person;
 
-use crate::{Block, Grant, Group, Holiday, Number, Person, Schedule, Site, Takes};
+use crate::{Block, Grant, Group, Holiday, Person, PersonNumber, Schedule, Site, Takes};
 use badgewire_messages::text::{self, as_texts};
 use badgewire_messages::{Error, Result, code, message};
 use badgewire_proto::Card;
@@ -18,7 +18,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::Arc;
 
 /// People are sent in pages that each cover this many numbers, so that a change resends only one page.
-pub const PAGE: Number = 100;
+pub const PAGE: PersonNumber = 100;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Edition {
@@ -61,7 +61,7 @@ fn prefix(head_office: &str) -> String {
 }
 
 /// The fields of a person that head office manages. The PIN is never among them.
-fn shared_fields(person: &Person, number: Number, prefix: &str) -> Person {
+fn shared_fields(person: &Person, number: PersonNumber, prefix: &str) -> Person {
     let groups = person.groups.iter().filter_map(|group| group.strip_prefix(prefix)).map(str::to_owned);
     let (pin, door_dates, slots, forgiven, head_office_number, blocked_by) = Default::default();
     Person {

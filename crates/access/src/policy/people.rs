@@ -1,6 +1,6 @@
 //! Merges one of head office's people with the site's own people.
 
-use crate::{BlockedBy, Number, Person, PersonChange, Site, same_card};
+use crate::{BlockedBy, Person, PersonChange, PersonNumber, Site, same_card};
 use badgewire_messages::{Result, text};
 use badgewire_proto::Card;
 use std::sync::Arc;
@@ -39,7 +39,7 @@ impl Site {
 
     /// Takes the cards, the ticket and the id of `incoming` away from the site's own people, since head
     /// office decides who has them. Returns whether anybody who lost one was blocked.
-    fn take_from_others(&mut self, number: Number, incoming: &Person) -> bool {
+    fn take_from_others(&mut self, number: PersonNumber, incoming: &Person) -> bool {
         let other_holders = incoming.cards.iter().flat_map(|&card| self.people.with_card(card));
         let other_holders = other_holders
             .chain(self.people.with_id_or_ticket_of(incoming))
@@ -96,6 +96,6 @@ impl Site {
             }),
             ..known
         };
-        self.put_person(self.changed(base, change)?).map(drop)
+        self.put_person(self.apply_change(base, change)?).map(drop)
     }
 }

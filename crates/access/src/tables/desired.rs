@@ -5,7 +5,7 @@ use super::hours::Hours;
 use super::notes::{Cause, NoteKind, Notes};
 use super::{Controller, FIRST_SUB_READER, Feature, Holder, LAST_DAY, Table, real_card};
 use crate::minutes::{DAY, Minutes};
-use crate::people::low;
+use crate::people::low_32_bits;
 use crate::rules::CredentialKind;
 use crate::schedule::weekday;
 use crate::{Dates, Direction, Door, Person, Pin, Site};
@@ -55,7 +55,7 @@ pub(super) struct DesiredUser<'a> {
 
 impl DesiredUser<'_> {
     pub fn holder(&self) -> Holder {
-        match low(self.card) {
+        match low_32_bits(self.card) {
             0 => Holder::Pin(self.pin.map_or(0, Pin::in_clear)),
             card => Holder::Card(card),
         }
@@ -326,13 +326,13 @@ pub(super) fn desired_users<'a>(
         }
         let mut cards: Vec<Card> =
             person.cards.iter().copied().filter(|&card| site.rules.block(card, 32).is_none()).collect();
-        cards.sort_by_key(|&card| low(card));
-        cards.dedup_by_key(|card| low(*card));
+        cards.sort_by_key(|&card| low_32_bits(card));
+        cards.dedup_by_key(|card| low_32_bits(*card));
         if cards.extract_if(.., |card| real_card(*card).is_none()).count() > 0 {
             notes.add(BLANK_CARD, Some(person.number));
         }
         let count = cards.len();
-        cards.retain(|&card| site.people.seen_as(card, 32).count() == 1);
+        cards.retain(|&card| site.people.with_card_read_as(card, 32).count() == 1);
         if cards.len() < count {
             notes.add(SHARED_CARD, Some(person.number));
         }

@@ -92,8 +92,8 @@ impl Site {
     ) -> Compiled {
         let mut table = backup.clone();
         let is_imported = self.rules.imported.contains(&controller.name);
-        table.seats.clear();
-        for (&slot, user_slot) in &backup.seats {
+        table.slots.clear();
+        for (&slot, user_slot) in &backup.slots {
             let kept = match (user_slot.holder(), self.holder_of(user_slot.holder())) {
                 (Holder::Card(card), _) if self.rules.block(card.into(), 32).is_some() => None,
                 (_, Some(person)) if person.blocked => None,
@@ -112,7 +112,7 @@ impl Site {
                     .all(|index| backup.zones.get(index) == found.zones.get(index)),
                 true => true,
             };
-            table.seats.extend(kept.filter(is_intact).map(|user_slot| (slot, user_slot)));
+            table.slots.extend(kept.filter(is_intact).map(|user_slot| (slot, user_slot)));
         }
         if !backup.can_read_zones() || found.lacks(Feature::WritingZones) {
             table.zones = found.zones.clone();

@@ -20,11 +20,11 @@ mod zones;
 pub use features::Feature;
 pub use notes::{Note, NoteKind};
 pub use plan::{Plan, Step};
-pub use rights::{Effect, Shift};
+pub use rights::{Effect, EffectKind};
 pub use takeover::TakenOver;
 
-use crate::people::low;
-use crate::{Dates, Door, Number, Pin, Site};
+use crate::people::low_32_bits;
+use crate::{Dates, Door, PersonNumber, Pin, Site};
 use badgewire_messages::{Message, message};
 use badgewire_proto::soyal::memory::Setting;
 use badgewire_proto::soyal::{Dialect, Holiday, User, Zone};
@@ -86,7 +86,7 @@ pub struct UserSlot {
 
 /// The low 32 bits of a card, or `None` if they are all zeros or all ones, as a blank chip sends them.
 fn real_card(card: badgewire_proto::Card) -> Option<u32> {
-    Some(low(card)).filter(|card| ![0, u32::MAX].contains(card))
+    Some(low_32_bits(card)).filter(|card| ![0, u32::MAX].contains(card))
 }
 
 impl UserSlot {
@@ -137,7 +137,7 @@ pub struct Table {
     /// The dates that slots are known to hold, on a `721e` controller whose dates cannot be written.
     pub fixed_dates: BTreeMap<u16, Dates>,
     /// The slots in use.
-    pub seats: BTreeMap<u16, UserSlot>,
+    pub slots: BTreeMap<u16, UserSlot>,
     /// The time zones. If they cannot be read, this has only those that we have written. They take most of a table's
     /// memory, so clones share them.
     pub zones: Arc<BTreeMap<u8, Zone>>,
@@ -187,7 +187,7 @@ impl Table {
     }
 
     /// Whether the slot holds dates that cannot be changed, and that would keep its user out today.
-    pub fn is_closed(&self, slot: u16, today: Date) -> bool {
+    pub fn fixed_dates_exclude(&self, slot: u16, today: Date) -> bool {
         self.lacks(Feature::WritingDates)
             && self
                 .fixed_dates
@@ -213,7 +213,7 @@ impl Table {
 pub struct Compiled {
     pub table: Table,
     /// The person in each slot.
-    pub people: BTreeMap<u16, Number>,
+    pub people: BTreeMap<u16, PersonNumber>,
     /// The lift floors to write together with a slot, so that a new user does not inherit the previous user's floors.
     pub floors: BTreeMap<u16, u32>,
     pub notes: Vec<Note>,

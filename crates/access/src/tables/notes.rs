@@ -1,6 +1,6 @@
 //! Notes on where a controller's tables cannot follow the rules exactly, and on whom that affects.
 
-use crate::Number;
+use crate::PersonNumber;
 use badgewire_messages::Code;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -25,16 +25,16 @@ pub struct Note {
     pub kind: NoteKind,
     pub why: Code,
     /// The people who are affected. It is empty if the note is about the controller as a whole.
-    pub people: Vec<Number>,
+    pub people: Vec<PersonNumber>,
 }
 
 pub(super) type Cause = (NoteKind, Code);
 
 #[derive(Default)]
-pub(super) struct Notes(BTreeMap<Cause, BTreeSet<Number>>);
+pub(super) struct Notes(BTreeMap<Cause, BTreeSet<PersonNumber>>);
 
 impl Notes {
-    pub fn add(&mut self, cause: Cause, person: Option<Number>) {
+    pub fn add(&mut self, cause: Cause, person: Option<PersonNumber>) {
         self.0.entry(cause).or_default().extend(person);
     }
 

@@ -49,7 +49,7 @@ pub(super) fn kept_slots(
     let mut placed: HashSet<Holder> = desired_users.iter().map(DesiredUser::holder).collect();
     let mut kept = BTreeMap::new();
     for (&slot, user_slot) in
-        found.seats.iter().filter(|(_, user_slot)| door_mask(user_slot, controller, found) != 0)
+        found.slots.iter().filter(|(_, user_slot)| door_mask(user_slot, controller, found) != 0)
     {
         let is_blocked =
             matches!(user_slot.holder(), Holder::Card(card) if site.rules.block(card.into(), 32).is_some());

@@ -31,9 +31,12 @@ fn assign_slots<'a>(
     notes: &mut Notes,
 ) -> BTreeMap<u16, DesiredUser<'a>> {
     let mut slots_by_holder: HashMap<Holder, Vec<u16>> = HashMap::new();
-    let is_usable =
-        |slot: &u16| *slot < found.capacity && !kept.contains_key(slot) && !found.is_closed(*slot, today);
-    for (&slot, user_slot) in found.seats.iter().rev().filter(|(slot, _)| !found.is_closed(**slot, today)) {
+    let is_usable = |slot: &u16| {
+        *slot < found.capacity && !kept.contains_key(slot) && !found.fixed_dates_exclude(*slot, today)
+    };
+    for (&slot, user_slot) in
+        found.slots.iter().rev().filter(|(slot, _)| !found.fixed_dates_exclude(**slot, today))
+    {
         slots_by_holder.entry(user_slot.holder()).or_default().push(slot);
     }
     let (mut assigned, mut without_slot, mut need_free_slot) = (BTreeMap::new(), Vec::new(), Vec::new());
@@ -57,7 +60,7 @@ fn assign_slots<'a>(
     // Slots that are being emptied are used late. Slot 0 is used last, because some programs do not show it.
     let mut free: Vec<u16> =
         (0..found.capacity).filter(|slot| is_usable(slot) && !assigned.contains_key(slot)).collect();
-    free.sort_by_key(|slot| (*slot == 0, found.seats.contains_key(slot)));
+    free.sort_by_key(|slot| (*slot == 0, found.slots.contains_key(slot)));
     let mut free = free.into_iter();
     for desired in need_free_slot {
         match free.next() {
@@ -164,19 +167,19 @@ pub(super) fn place(
     let assigned = assign_slots(controller, found, desired_users, &kept, today, notes);
     let (mut zones, mut users_by_hours) = (ZoneAllocator::new(found), UsersByHours::new());
     zones.taken.extend(kept.values().flat_map(|user_slot| found.zones_of(user_slot)));
-    let mut compiled = Compiled { table: Table { seats: kept, ..found.clone() }, ..Compiled::default() };
+    let mut compiled = Compiled { table: Table { slots: kept, ..found.clone() }, ..Compiled::default() };
     let (mut hours_cache, mut to_write) = (HoursCache::new(found), Vec::new());
     let is_imported =
         |desired: &DesiredUser<'_>, slot| desired.person.slots.get(&controller.name) == Some(&slot);
     for (slot, desired) in assigned {
-        let earlier = found.seats.get(&slot).filter(|user_slot| user_slot.holder() == desired.holder());
+        let earlier = found.slots.get(&slot).filter(|user_slot| user_slot.holder() == desired.holder());
         compiled.people.insert(slot, desired.person.number);
         if let Some(user_slot) = earlier.filter(|user_slot| {
             matches_desired(user_slot, &desired, controller, &mut hours_cache, today)
                 && is_unambiguous(user_slot, is_imported(&desired, slot), controller, found)
         }) {
             zones.taken.extend(found.zones_of(user_slot));
-            compiled.table.seats.insert(slot, *user_slot);
+            compiled.table.slots.insert(slot, *user_slot);
             continue;
         }
         for (channel, hours) in desired.hours.iter().enumerate().filter(|(_, hours)| !hours.is_empty()) {
@@ -208,7 +211,7 @@ pub(super) fn place(
                 && found.has_dates
                 && earlier
                     .is_some_and(|earlier| earlier.has_doubtful_dates && earlier.dates == user_slot.dates);
-            compiled.table.seats.insert(slot, user_slot);
+            compiled.table.slots.insert(slot, user_slot);
         }
     }
     // Holidays matter only if somebody has limited hours. If they cannot be read, they cannot be restored either, so

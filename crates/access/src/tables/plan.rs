@@ -1,7 +1,7 @@
 //! The writes that take a controller from one table to another. If the writes stop at any point, the controller admits
 //! only people whom the old or the new table admits.
 
-use super::rights::{self, Effect, Shift};
+use super::rights::{self, Effect, EffectKind};
 use super::{Compiled, Table, UserSlot};
 use badgewire_proto::soyal::{Holiday, Zone};
 use jiff::civil::Date;
@@ -12,7 +12,7 @@ pub enum Step {
     /// Fills or empties a slot. Its floors are set first, if they are given.
     UserSlot {
         slot: u16,
-        seat: Option<UserSlot>,
+        contents: Option<UserSlot>,
         floors: Option<u32>,
     },
     Zone(u8, Zone),
@@ -30,8 +30,10 @@ pub struct Plan {
 impl Table {
     pub fn apply(&mut self, step: &Step) {
         match step {
-            Step::UserSlot { slot, seat: Some(user_slot), .. } => drop(self.seats.insert(*slot, *user_slot)),
-            Step::UserSlot { slot, seat: None, .. } => drop(self.seats.remove(slot)),
+            Step::UserSlot { slot, contents: Some(user_slot), .. } => {
+                self.slots.insert(*slot, *user_slot);
+            }
+            Step::UserSlot { slot, contents: None, .. } => drop(self.slots.remove(slot)),
             Step::Zone(index, zone) => _ = self.set_zone(*index, *zone),
             Step::Holidays(days) => self.holidays = Some(days.clone()),
         }
@@ -41,8 +43,11 @@ impl Table {
 impl Plan {
     pub fn new(found: &Table, compiled: &Compiled, today: Date) -> Self {
         let (wanted, effects) = (&compiled.table, rights::effects(found, &compiled.table, today));
-        let losing: BTreeSet<u16> =
-            effects.iter().filter(|effect| effect.shift != Shift::Gains).map(|effect| effect.slot).collect();
+        let losing: BTreeSet<u16> = effects
+            .iter()
+            .filter(|effect| effect.kind != EffectKind::Gains)
+            .map(|effect| effect.slot)
+            .collect();
         let zones: Vec<u8> = wanted
             .zones
             .keys()
@@ -53,12 +58,12 @@ impl Plan {
             |table: &Table, user_slot| table.zones_of(user_slot).iter().any(|index| zones.contains(index));
         let write = |slot, user_slot: Option<&UserSlot>| Step::UserSlot {
             slot,
-            seat: user_slot.copied(),
+            contents: user_slot.copied(),
             floors: user_slot.and(compiled.floors.get(&slot).copied()),
         };
         let (mut steps, mut done, mut emptied) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
-        for (&slot, old) in found.seats.iter().filter(|(slot, old)| wanted.seats.get(slot) != Some(old)) {
-            let new = wanted.seats.get(&slot).filter(|new| new.holder() == old.holder());
+        for (&slot, old) in found.slots.iter().filter(|(slot, old)| wanted.slots.get(slot) != Some(old)) {
+            let new = wanted.slots.get(&slot).filter(|new| new.holder() == old.holder());
             if new.is_none()
                 || losing.contains(&slot)
                 || uses_changed_zone(found, old)
@@ -75,7 +80,7 @@ impl Plan {
         }
         // Users who lose all their access are removed first.
         steps.sort_by_key(
-            |step| !matches!(step, Step::UserSlot { slot, seat: None, .. } if !wanted.seats.contains_key(slot)),
+            |step| !matches!(step, Step::UserSlot { slot, contents: None, .. } if !wanted.slots.contains_key(slot)),
         );
         let mut revocations = steps.len();
         steps.extend(
@@ -87,14 +92,14 @@ impl Plan {
         };
         steps.extend(zones.iter().filter(is_filled).map(|&index| Step::Zone(index, Zone::default())));
         steps.extend(zones.iter().map(|index| Step::Zone(*index, wanted.zones[index])));
-        if losing.iter().any(|slot| found.seats.get(slot) == wanted.seats.get(slot) || done.contains(slot)) {
+        if losing.iter().any(|slot| found.slots.get(slot) == wanted.slots.get(slot) || done.contains(slot)) {
             revocations = steps.len();
         }
         let is_unwritten =
-            |(slot, new): &(&u16, &UserSlot)| found.seats.get(slot) != Some(new) && !done.contains(slot);
-        let mut rest: Vec<_> = wanted.seats.iter().filter(is_unwritten).collect();
+            |(slot, new): &(&u16, &UserSlot)| found.slots.get(slot) != Some(new) && !done.contains(slot);
+        let mut rest: Vec<_> = wanted.slots.iter().filter(is_unwritten).collect();
         // Users who are not in the controller at this point cannot get in, so they are written first.
-        rest.sort_by_key(|(slot, _)| found.seats.contains_key(slot) && !emptied.contains(slot));
+        rest.sort_by_key(|(slot, _)| found.slots.contains_key(slot) && !emptied.contains(slot));
         steps.extend(rest.into_iter().map(|(&slot, new)| write(slot, Some(new))));
         Self { steps, revocations, effects }
     }

@@ -3,7 +3,7 @@
 use super::hours::{Hours, HoursCache};
 use super::{Holder, Table, UserSlot, real_card};
 use crate::minutes::Minutes;
-use crate::people::low;
+use crate::people::low_32_bits;
 use crate::schedule::weekday;
 use crate::{Credential, Dates, HolidayDate, Outcome, Pin, Reason};
 use badgewire_proto::Card;
@@ -13,7 +13,9 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::rc::Rc;
 
 badgewire_messages::words! {
-    Shift {
+    /// Whether a card holder gains or loses access.
+    #[schema(as = Shift)]
+    EffectKind {
         Loses = "loses",
         /// The user may lose access. This is not certain, because their current time zone cannot be read.
         MayLose = "may_lose",
@@ -24,7 +26,7 @@ badgewire_messages::words! {
 /// A gain or a loss of some or all of one holder's access at one channel.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Effect {
-    pub shift: Shift,
+    pub kind: EffectKind,
     pub holder: Holder,
     pub slot: u16,
     pub channel: usize,
@@ -63,10 +65,10 @@ impl<'a> Rights<'a> {
         let (mut all, mut hours, mut cards) =
             (HashMap::<_, Vec<_>>::new(), HoursCache::new(table), BTreeSet::new());
         for (&slot, user_slot) in
-            table.seats.iter().filter(|(_, user_slot)| user_slot.user.mode != Mode::Invalid)
+            table.slots.iter().filter(|(_, user_slot)| user_slot.user.mode != Mode::Invalid)
         {
             // A controller uses only the first slot that has a given card.
-            let is_first = cards.insert(low(user_slot.user.card));
+            let is_first = cards.insert(low_32_bits(user_slot.user.card));
             for key in keys(user_slot)
                 .into_iter()
                 .filter(|key| (is_first || key.0.is_none()) && !user_slot.dates.is_over(today))
@@ -91,7 +93,7 @@ impl<'a> Rights<'a> {
     }
 
     /// One effect of the given kind for each right that `self` has and `other` lacks.
-    fn missing_from(&self, other: &Self, shift: Shift) -> Vec<Effect> {
+    fn missing_from(&self, other: &Self, kind: EffectKind) -> Vec<Effect> {
         let has_more_holidays = !other.holidays.is_subset(&self.holidays);
         let shares_holidays = !other.holidays.is_disjoint(&self.holidays);
         let covers = |theirs: &Right, ours: &Right| {
@@ -121,12 +123,15 @@ impl<'a> Rights<'a> {
                 .filter_map(|key| other.all.get(&(key, channel)))
                 .flatten();
             if !theirs.any(|theirs| covers(theirs, ours)) {
-                let shift =
-                    if ours.hours.is_none() && shift == Shift::Loses { Shift::MayLose } else { shift };
+                let kind = if ours.hours.is_none() && kind == EffectKind::Loses {
+                    EffectKind::MayLose
+                } else {
+                    kind
+                };
                 let is_whole = !present.contains(&(ours.holder, channel));
                 effects.insert(
                     (ours.slot, channel),
-                    Effect { shift, holder: ours.holder, slot: ours.slot, channel, is_whole },
+                    Effect { kind, holder: ours.holder, slot: ours.slot, channel, is_whole },
                 );
             }
         }
@@ -138,9 +143,9 @@ impl Table {
     /// Whether a controller with this table opens for `card` at this time, assuming that any PIN is typed correctly.
     pub fn admits(&self, card: Card, channel: usize, time: DateTime) -> bool {
         let is_theirs = |user_slot: &&UserSlot| {
-            user_slot.user.mode != Mode::Invalid && user_slot.holder() == Holder::Card(low(card))
+            user_slot.user.mode != Mode::Invalid && user_slot.holder() == Holder::Card(low_32_bits(card))
         };
-        let user_slot = self.seats.values().find(is_theirs);
+        let user_slot = self.slots.values().find(is_theirs);
         user_slot.is_some_and(|user_slot| {
             keys(user_slot).iter().any(|key| key.0.is_some()) && self.is_open(user_slot, channel, time)
         })
@@ -148,7 +153,7 @@ impl Table {
 
     /// A controller uses only the first slot in which this PIN opens without a card.
     fn admits_pin(&self, pin: Pin, channel: usize, time: DateTime) -> bool {
-        let user_slot = self.seats.values().find(|user_slot| keys(user_slot).contains(&(None, Some(pin))));
+        let user_slot = self.slots.values().find(|user_slot| keys(user_slot).contains(&(None, Some(pin))));
         user_slot.is_some_and(|user_slot| self.is_open(user_slot, channel, time))
     }
 
@@ -175,8 +180,8 @@ impl Table {
     }
 
     pub fn asks_pin(&self, card: Card) -> bool {
-        self.seats.values().any(|user_slot| {
-            user_slot.holder() == Holder::Card(low(card)) && user_slot.user.mode == Mode::CardAndPin
+        self.slots.values().any(|user_slot| {
+            user_slot.holder() == Holder::Card(low_32_bits(card)) && user_slot.user.mode == Mode::CardAndPin
         })
     }
 
@@ -185,7 +190,7 @@ impl Table {
         let has_door = move |user_slot: &&UserSlot| {
             !user_slot.dates.is_over(today) && user_slot.zone_at(channel, self.dialect).is_some()
         };
-        self.seats.values().filter(has_door).map(UserSlot::holder)
+        self.slots.values().filter(has_door).map(UserSlot::holder)
     }
 }
 
@@ -195,5 +200,5 @@ pub(super) fn effects(found: &Table, wanted: &Table, today: Date) -> Vec<Effect>
         return Vec::new();
     }
     let (found, wanted) = (Rights::of(found, today), Rights::of(wanted, today));
-    [found.missing_from(&wanted, Shift::Loses), wanted.missing_from(&found, Shift::Gains)].concat()
+    [found.missing_from(&wanted, EffectKind::Loses), wanted.missing_from(&found, EffectKind::Gains)].concat()
 }

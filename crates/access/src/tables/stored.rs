@@ -13,7 +13,8 @@ pub(super) struct Table {
     dialect: Dialect,
     capacity: u16,
     has_dates: bool,
-    seats: BTreeMap<u16, (String, Dates)>,
+    #[serde(rename = "seats")]
+    slots: BTreeMap<u16, (String, Dates)>,
     zones: BTreeMap<u8, String>,
     holidays: Option<Vec<String>>,
     settings: String,
@@ -36,7 +37,7 @@ impl From<super::Table> for Table {
             Some((slot, (hex(&user_slot.user.to_bytes(dialect).ok()?), user_slot.dates)))
         };
         let slots_where = |has: fn(&UserSlot) -> bool| {
-            table.seats.iter().filter(|entry| has(entry.1)).map(|entry| *entry.0).collect()
+            table.slots.iter().filter(|entry| has(entry.1)).map(|entry| *entry.0).collect()
         };
         Self {
             dialect,
@@ -46,7 +47,7 @@ impl From<super::Table> for Table {
             doubtful_dates: slots_where(|user_slot| user_slot.has_doubtful_dates),
             missing: table.missing,
             fixed_dates: table.fixed_dates,
-            seats: table.seats.iter().filter_map(encode_slot).collect(),
+            slots: table.slots.iter().filter_map(encode_slot).collect(),
             zones: table.zones.iter().map(|(&index, zone)| (index, hex(&zone.to_bytes()))).collect(),
             holidays: table.holidays.map(|days| days.iter().map(ToString::to_string).collect()),
             settings: hex(&table.settings),
@@ -80,8 +81,8 @@ impl TryFrom<Table> for super::Table {
             has_dates,
             missing: table.missing,
             fixed_dates: table.fixed_dates,
-            seats: table
-                .seats
+            slots: table
+                .slots
                 .into_iter()
                 .map(decode_slot)
                 .collect::<Option<_>>()

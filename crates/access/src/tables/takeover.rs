@@ -3,8 +3,10 @@
 use super::hours::{Hours, HoursCache};
 use super::{Controller, Feature, Holder, Table, UserSlot, real_card};
 use crate::import::{PeopleFile, Reading, Row};
-use crate::people::low;
-use crate::{Dates, Grant, Group, Holiday, HolidayDate, Number, Person, PersonChange, Schedule, Site, Takes};
+use crate::people::low_32_bits;
+use crate::{
+    Dates, Grant, Group, Holiday, HolidayDate, Person, PersonChange, PersonNumber, Schedule, Site, Takes,
+};
 use badgewire_messages::text::{self, SEPARATORS};
 use badgewire_messages::{Message, Result, fields, message};
 use badgewire_proto::soyal::Mode;
@@ -39,7 +41,7 @@ fn takes(user_slot: &UserSlot) -> Option<Takes> {
 }
 
 fn card_of(row: &Row) -> Option<u32> {
-    row.change.cards.iter().flatten().find_map(|card| card.parse().ok()).map(low)
+    row.change.cards.iter().flatten().find_map(|card| card.parse().ok()).map(low_32_bits)
 }
 
 impl Site {
@@ -100,7 +102,7 @@ impl Site {
     /// The person who has this card, or this PIN and no card.
     pub fn holder_of(&self, holder: Holder) -> Option<&Person> {
         let found = match holder {
-            Holder::Card(card) => self.people.seen_as(card.into(), 32).next(),
+            Holder::Card(card) => self.people.with_card_read_as(card.into(), 32).next(),
             Holder::Pin(pin) => {
                 self.people.with_pin(crate::Pin::new(pin)?).min_by_key(|person| person.cards.len())
             }
@@ -186,7 +188,7 @@ impl Site {
             }),
             ..PersonChange::default()
         };
-        self.changed(person, change)
+        self.apply_change(person, change)
             .map_err(|error| error.in_full().at(message!(place_row, row = row.line)).into())
     }
 
@@ -199,20 +201,20 @@ impl Site {
     ) -> Result<TakenOver> {
         names.map(PeopleFile::check).transpose()?;
         let (mut holders, mut warnings) = (BTreeMap::<Holder, Records<'_>>::new(), BTreeSet::new());
-        for (controller, table) in tables.iter().filter(|(_, table)| !table.seats.is_empty()) {
+        for (controller, table) in tables.iter().filter(|(_, table)| !table.slots.is_empty()) {
             self.take_holidays(controller, table)?;
             self.rules_mut().imported.insert(controller.name.clone());
             warnings.extend(
                 table.overrides(controller).into_iter().map(|message| message.at_name(&controller.name)),
             );
-            if table.seats.values().any(|user_slot| user_slot.user.anti_passback) {
+            if table.slots.values().any(|user_slot| user_slot.user.anti_passback) {
                 warnings.insert(message!(takeover_anti_passback, controller = controller.name));
             }
             if table.lacks(Feature::ReadingDates) {
                 warnings.insert(message!(takeover_dates_unreadable, controller = controller.name));
             }
             let mut user_slots: Vec<_> =
-                table.seats.iter().filter(|(_, user_slot)| user_slot.holder() != Holder::Pin(0)).collect();
+                table.slots.iter().filter(|(_, user_slot)| user_slot.holder() != Holder::Pin(0)).collect();
             user_slots.sort_by_key(|(_, user_slot)| user_slot.user.mode == Mode::Invalid);
             for (&slot, user_slot) in user_slots {
                 let records = holders.entry(user_slot.holder()).or_default();
@@ -251,11 +253,11 @@ impl Site {
             holder_in(row)
                 .is_none_or(|holder| !holders.contains_key(&holder) && self.holder_of(holder).is_none())
         });
-        let unused = text::some_of(unused.map(|row| row.line.to_string()));
+        let unused = text::short_list(unused.map(|row| row.line.to_string()));
         warnings.extend((!unused.is_empty()).then(|| message!(takeover_rows_unused, rows = unused)));
         let mut in_order: Vec<_> = holders.iter().collect();
         in_order.sort_by_key(|(_, records)| records.first().map(|record| record.2));
-        let mut people = BTreeSet::<Number>::new();
+        let mut people = BTreeSet::<PersonNumber>::new();
         for (&holder, records) in in_order {
             let mut person = self.named_holder(holder, records, &rows)?;
             self.take_records(&mut person, records, &mut warnings)?;

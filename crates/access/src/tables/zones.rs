@@ -42,7 +42,7 @@ impl<'a> ZoneAllocator<'a> {
         users_by_hours.sort_by_key(|(hours, users)| {
             (*hours == always, std::cmp::Reverse(users.values().sum::<usize>()))
         });
-        let in_use = self.found.seats.values().flat_map(|user_slot| self.found.zones_of(user_slot)).collect();
+        let in_use = self.found.slots.values().flat_map(|user_slot| self.found.zones_of(user_slot)).collect();
         for (hours, users) in users_by_hours.into_iter().filter(|_| !self.found.lacks(Feature::WritingZones))
         {
             let most_used = users.into_iter().max_by_key(|(head, count)| (head.is_some(), *count));

@@ -204,7 +204,7 @@ fn two_people_whom_some_door_cannot_tell_apart_are_refused() {
     add(&mut site, json!({"cards": ["3"], "pin": "1234"}));
     let before = site.clone();
     site.change_door("gate", from(json!({"takes": "either"}))).unwrap();
-    assert!(site.check_against(&before).is_err());
+    assert!(site.check_new_clashes(&before).is_err());
     // The Soyal door comes back.
     site.doors = crate::site().doors;
     assert_eq!(outcome(&site, "front", card("0x022E4404")), Denied(AmbiguousCard));

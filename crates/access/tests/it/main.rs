@@ -35,15 +35,15 @@ fn from<T: serde::de::DeserializeOwned>(value: Value) -> T {
     serde_json::from_value(value).unwrap()
 }
 
-fn try_add(site: &mut Site, person: Value) -> Result<Number> {
+fn try_add(site: &mut Site, person: Value) -> Result<PersonNumber> {
     let mut edited = site.clone();
     let number = edited.change_person(None, from(person))?;
-    edited.check_against(site)?;
+    edited.check_new_clashes(site)?;
     *site = edited;
     Ok(number)
 }
 
-fn add(site: &mut Site, person: Value) -> Number {
+fn add(site: &mut Site, person: Value) -> PersonNumber {
     try_add(site, person).unwrap()
 }
 

@@ -61,7 +61,7 @@ fn there_is_an_obstacle_exactly_when_no_door_lets_the_person_in() {
     }
 
     let mut person = base
-        .changed(Person::default(), from(json!({"cards": ["1"], "groups": ["front"], "uses": 3})))
+        .apply_change(Person::default(), from(json!({"cards": ["1"], "groups": ["front"], "uses": 3})))
         .unwrap();
     assert_eq!(base.obstacle(&person, &Usage::default(), now), Some(NotInController));
     person.door_dates.insert("front".into(), from(json!({"until": "2027-03-03"})));

@@ -1,5 +1,5 @@
 use crate::*;
-use badgewire_access::tables::{Controller, Plan, Shift, Step, Table, UserSlot};
+use badgewire_access::tables::{Controller, EffectKind, Plan, Step, Table, UserSlot};
 use badgewire_proto::soyal::{self, Dialect, Mode, User, Zone};
 use fastrand::Rng;
 use jiff::civil::{Date, DateTime, date};
@@ -46,7 +46,7 @@ fn foreign(dialect: Dialect, random: &mut Rng) -> Table {
         let day = |random: &mut Rng| {
             (dialect != Dialect::E && random.u8(..4) == 0).then(|| date(2026, 3, random.i8(1..12)))
         };
-        table.seats.insert(
+        table.slots.insert(
             card as u16 * 3,
             UserSlot { user, dates: Dates { from: day(random), until: day(random) }, ..UserSlot::default() },
         );
@@ -96,7 +96,7 @@ fn a_controller_that_is_imported_and_compiled_again_changes_for_nobody() {
         assert!(
             plan.steps
                 .iter()
-                .all(|step| matches!(step, Step::UserSlot { seat: None, .. } | Step::Holidays(_))),
+                .all(|step| matches!(step, Step::UserSlot { contents: None, .. } | Step::Holidays(_))),
             "seed {seed}"
         );
         let once = site.clone();
@@ -151,7 +151,7 @@ fn a_changed_schedule_is_one_zone_and_shows_who_loses() {
     ));
     assert!(plan.revocations == 1);
     assert_eq!(
-        plan.effects.iter().filter(|effect| effect.shift == Shift::Loses && !effect.is_whole).count(),
+        plan.effects.iter().filter(|effect| effect.kind == EffectKind::Loses && !effect.is_whole).count(),
         20
     );
 }

@@ -8,7 +8,7 @@ fn head_office() -> Site {
             site().doors.iter().map(|door| Door { name: format!("{name}/{}", door.name), ..door.clone() }),
         )
     };
-    Site { far_doors: [far("north"), far("south")].concat().into(), ..Site::new([], TimeZone::UTC) }
+    Site { remote_doors: [far("north"), far("south")].concat().into(), ..Site::new([], TimeZone::UTC) }
 }
 
 /// As over the wire, with all pages.

@@ -4,8 +4,8 @@ use super::{CourseArgs, reads, report, status_word};
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use badgewire_messages::message;
-use badgewire_messages::text::some_of;
-use badgewire_race::{Flag, Read, Terms, best_fit};
+use badgewire_messages::text::short_list;
+use badgewire_race::{Flag, Read, RunOverrides, best_fit};
 use std::collections::{BTreeSet, HashMap};
 use std::path::PathBuf;
 
@@ -22,7 +22,8 @@ pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
     let (count, mut seen, mut batteries) =
         (reads.records.len(), HashMap::<_, Vec<Read>>::new(), BTreeSet::new());
     for read in reads.records.into_iter().map(Read::from) {
-        let Some((course, verdict)) = best_fit(courses.iter().enumerate(), &read, Terms::default()) else {
+        let Some((course, verdict)) = best_fit(courses.iter().enumerate(), &read, RunOverrides::default())
+        else {
             continue;
         };
         let earlier = seen.entry(read.card.number).or_default();
@@ -35,7 +36,7 @@ pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
     }
     out.flush()?;
     if !batteries.is_empty() {
-        out::warn(message!(low_batteries, units = some_of(batteries.iter().map(u16::to_string))));
+        out::warn(message!(low_batteries, units = short_list(batteries.iter().map(u16::to_string))));
     }
     out::note(format!("reads: {count}; cards: {}; damaged: {}", seen.len(), reads.damaged));
     Ok(())

@@ -11,7 +11,7 @@ use crate::out::{self, Out};
 use crate::report::{Report, Value};
 use badgewire_finish::{CourseSource, DATABASE};
 use badgewire_messages::Message;
-use badgewire_race::time::clock;
+use badgewire_race::time::format_running_time;
 use badgewire_race::{CourseFile, MAX_READ_BYTES, Read, Reads, Verdict};
 use badgewire_storage::files;
 use std::path::{Path, PathBuf};
@@ -90,7 +90,7 @@ fn report(read: &Read, course: &str, status: &'static str, verdict: &Verdict, is
         .bare("course", course.to_owned())
         .bare("status", status)
         .json("seconds", verdict.seconds)
-        .say(verdict.seconds.map(clock))
+        .say(verdict.seconds.map(format_running_time))
         .field("points", verdict.points)
         .field("missing", list(verdict.missing().map(Into::into).collect()))
         .json("splits", verdict.splits.iter().map(split).collect::<Value>())

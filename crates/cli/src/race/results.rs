@@ -6,7 +6,7 @@ use crate::out::{self, Out};
 use crate::report::Report;
 use badgewire_finish::{self as finish, now};
 use badgewire_messages::message;
-use badgewire_race::time::clock;
+use badgewire_race::time::format_running_time;
 use badgewire_race::{List, Row, export};
 use std::path::PathBuf;
 
@@ -44,7 +44,7 @@ fn report(list: &List<'_>, row: &Row<'_>, is_json: bool) -> Report {
     if is_json {
         report.json("seconds", row.seconds())
     } else {
-        report.field("time", row.seconds().map(clock))
+        report.field("time", row.seconds().map(format_running_time))
     }
 }
 

@@ -8,7 +8,7 @@ use crate::family::Protocol;
 use crate::out::{self, Out, Style};
 use crate::report::Report;
 use crate::{parse, signal};
-use badgewire_finish::{CourseSource, Finish, News, now};
+use badgewire_finish::{CourseSource, Finish, ReaderEvent, now};
 use badgewire_host::{Line, Port};
 use badgewire_race::{Arrival, Entries, MAX_FILE_BYTES, Race};
 use badgewire_storage::files;
@@ -59,7 +59,7 @@ impl Service {
     pub async fn run(
         self,
         line: impl Fn() -> Line,
-        news_sender: mpsc::Sender<News>,
+        news_sender: mpsc::Sender<ReaderEvent>,
         until: impl Future<Output = ()>,
     ) -> Result<(), Failure> {
         let (stop, stopped) = watch::channel(());
@@ -104,13 +104,13 @@ fn arrival_report(race: &Race, arrival: Arrival) -> Option<Report> {
 
 /// Prints news from the finish. It runs on its own thread, so that a blocked terminal does not delay the reading of
 /// cards.
-fn print(all: mpsc::Receiver<News>, style: Style) {
+fn print(all: mpsc::Receiver<ReaderEvent>, style: Style) {
     let mut out = Out::new(style);
     for news in all {
         match news {
-            News::Trouble(words) => out::warn(words),
-            News::Fetched(words) => out::note(&words),
-            News::Arrival(race, arrival) => {
+            ReaderEvent::Trouble(words) => out::warn(words),
+            ReaderEvent::Fetched(words) => out::note(&words),
+            ReaderEvent::Arrival(race, arrival) => {
                 let _ = arrival_report(&race, arrival)
                     .map(|report| out.entry(out::now, &report).and_then(|()| out.flush()));
             }
@@ -141,7 +141,7 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
     let folder = args.data.unwrap_or_else(|| default_folder(&stem));
     let finish = Finish::open(&folder, if stem.trim().is_empty() { "Race" } else { &stem }, courses)?;
     if let Some(entered) =
-        runners.map(|(bytes, entries)| finish.enter_once(&bytes, entries)).transpose()?.flatten()
+        runners.map(|(bytes, entries)| finish.enter_if_changed(&bytes, entries)).transpose()?.flatten()
     {
         warn(&entered.warnings);
         out::note(entered.summary());

@@ -4,7 +4,7 @@ use super::{CommandResult, Session, list};
 use crate::out::{self, Out};
 use crate::report::Report;
 use badgewire_gateway::Config;
-use badgewire_gateway::service::{Kept, Restored};
+use badgewire_gateway::service::{KeptChanges, Restored};
 use badgewire_messages::message;
 use serde_json::json;
 use std::path::PathBuf;
@@ -38,7 +38,7 @@ pub(super) fn backup(args: &BackupArgs, session: &mut Session<'_>) -> CommandRes
     )
 }
 
-fn kept_lines(kept: &Kept) -> impl Iterator<Item = String> {
+fn kept_lines(kept: &KeptChanges) -> impl Iterator<Item = String> {
     let lists = [
         ("these cards stay blocked", list(&kept.blocked_cards)),
         ("these people and tickets stay blocked", list(&kept.blocked_people)),
@@ -55,9 +55,9 @@ pub(super) fn restore(args: &RestoreArgs, config: &Config, out: &mut Out) -> Com
     let what =
         if args.exact { message!(confirm_exact_restore, path) } else { message!(confirm_restore, path) };
     out::confirm(args.yes || !config.data.exists(), what)?;
-    let Restored { replaced, knows_present, kept, returned } =
+    let Restored { replaced, knows_later_changes, kept, returned } =
         badgewire_gateway::service::Backups::restore(config, &super::user(), &args.file, args.exact)?;
-    if !knows_present {
+    if !knows_later_changes {
         out::warn(message!(replaced_database_lost));
     }
     if !returned.is_empty() {

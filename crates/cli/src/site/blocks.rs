@@ -23,7 +23,7 @@ pub(super) fn report_revocation(
 ) -> CommandResult {
     let (services, start) = (&session.services, Instant::now());
     let mut pending = services.controllers().doors_still_open_to(revoked)?;
-    while !pending.is_empty() && start.elapsed() < REVOCATION_TIMEOUT && services.is_served()? {
+    while !pending.is_empty() && start.elapsed() < REVOCATION_TIMEOUT && services.is_gateway_running()? {
         std::thread::sleep(Duration::from_millis(50));
         pending = services.controllers().doors_still_open_to(revoked)?;
     }

@@ -5,7 +5,7 @@ use super::{CommandResult, Session, devices, list};
 use crate::failure::Failure;
 use crate::out;
 use crate::report::Report;
-use badgewire_access::tables::{NoteKind, Shift};
+use badgewire_access::tables::{EffectKind, NoteKind};
 use badgewire_gateway::service::{AccessChange, ControllerView};
 use badgewire_gateway::{LOOKS_NEW, Phase};
 use badgewire_messages::{Message, message, text};
@@ -86,7 +86,7 @@ fn show_plan(views: &[ControllerView], session: &mut Session<'_>) -> CommandResu
             let who = if note.people.is_empty() {
                 String::new()
             } else {
-                format!(" ({} people: {})", note.count, text::some_of(&note.people))
+                format!(" ({} people: {})", note.count, text::short_list(&note.people))
             };
             let what = match note.note {
                 NoteKind::Less => "gives less than the rules",
@@ -167,7 +167,7 @@ fn summary(views: &[ControllerView], dry_run: bool) -> Report {
         views
             .iter()
             .flat_map(|view| &view.changes)
-            .filter(|change| (change.change == Shift::Gains) == is_gain)
+            .filter(|change| (change.change == EffectKind::Gains) == is_gain)
             .count()
     };
     let (gains, losses, writes) =
@@ -303,7 +303,8 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
                         "never read".into()
                     };
                     let count = |count: usize| if count == 0 { String::new() } else { count.to_string() };
-                    let pending = view.changes.iter().filter(|change| change.change != Shift::Gains).count();
+                    let pending =
+                        view.changes.iter().filter(|change| change.change != EffectKind::Gains).count();
                     let users = format!("{} of {}", view.users, view.capacity);
                     [
                         view.name.clone(),

@@ -17,7 +17,12 @@ use std::time::{Duration, Instant};
 const POLL_INTERVAL: Duration = Duration::from_millis(25);
 
 /// Keeps the traffic of a line for the report that the console offers.
-fn recorder(line_traffic: &LineTraffic, line: &str, protocol: Protocol, controllers: &[(u8, SoyalArgs)]) -> Recorder {
+fn recorder(
+    line_traffic: &LineTraffic,
+    line: &str,
+    protocol: Protocol,
+    controllers: &[(u8, SoyalArgs)],
+) -> Recorder {
     let recorder = Recorder::for_gateway(protocol);
     controllers.iter().for_each(|(id, args)| recorder.set_controller(*id, args.dialect(), args.key.clone()));
     let source = recorder.clone();
@@ -26,7 +31,11 @@ fn recorder(line_traffic: &LineTraffic, line: &str, protocol: Protocol, controll
 }
 
 /// Creates a gateway with a tap on each line. With `-v`, each line explains its frames. If `line_traffic` is given, the console also gets the frames.
-pub(super) fn gateway(session: &Session<'_>, mode: Mode, line_traffic: Option<&LineTraffic>) -> Result<Gateway, Failure> {
+pub(super) fn gateway(
+    session: &Session<'_>,
+    mode: Mode,
+    line_traffic: Option<&LineTraffic>,
+) -> Result<Gateway, Failure> {
     let (style, line_traffic) = (session.out.style, line_traffic.cloned());
     let wiring = move |line: &LineConfig, doors: &[DoorConfig]| {
         let Some(protocol) = Protocol::named(line.protocol) else { return line.line() };
@@ -38,8 +47,12 @@ pub(super) fn gateway(session: &Session<'_>, mode: Mode, line_traffic: Option<&L
         });
         let controllers: Vec<_> = controllers.collect();
         let mut trace = tracer(protocol, &controllers, style);
-        let mut tap = line_traffic.clone().map(|line_traffic| Tap::new(line_traffic, &line.name, protocol, &controllers));
-        let recorder = line_traffic.as_ref().map(|line_traffic| recorder(line_traffic, &line.name, protocol, &controllers));
+        let mut tap = line_traffic
+            .clone()
+            .map(|line_traffic| Tap::new(line_traffic, &line.name, protocol, &controllers));
+        let recorder = line_traffic
+            .as_ref()
+            .map(|line_traffic| recorder(line_traffic, &line.name, protocol, &controllers));
         line.line().with_tap(move |direction, bytes| {
             recorder.iter().for_each(|recorder| recorder.record(direction, bytes));
             trace.iter_mut().for_each(|trace| trace(direction, bytes));
@@ -51,7 +64,11 @@ pub(super) fn gateway(session: &Session<'_>, mode: Mode, line_traffic: Option<&L
 
 /// Starts a gateway in `mode`, unless one is already running. The new gateway stops when the result is dropped.
 fn start_unless_running(session: &Session<'_>, mode: Mode) -> Result<Option<Running>, Failure> {
-    if session.services.is_served()? { Ok(None) } else { Ok(Some(gateway(session, mode, None)?.spawn()?)) }
+    if session.services.is_gateway_running()? {
+        Ok(None)
+    } else {
+        Ok(Some(gateway(session, mode, None)?.spawn()?))
+    }
 }
 
 /// Waits until each door is offline or `is_ready`, or until `timeout`, and returns all doors. If no gateway is
@@ -79,9 +96,9 @@ pub(super) fn wait_for_doors(
 
 /// Makes the gateway read every controller again. If no gateway is running, it starts one and returns it.
 pub(super) fn reread_controllers(session: &Session<'_>) -> Result<Option<Running>, Failure> {
-    let own_gateway = start_unless_running(session, Mode::Survey)?;
+    let own_gateway = start_unless_running(session, Mode::Sync)?;
     if own_gateway.is_none() {
-        session.services.controllers().ask_for_survey()?;
+        session.services.controllers().request_reread()?;
     }
     Ok(own_gateway)
 }
@@ -104,7 +121,7 @@ fn wait_until_settled(session: &Session<'_>) -> Result<(), Failure> {
     bar.set_length(100);
     loop {
         match session.services.controllers().sync_state()? {
-            _ if !session.services.is_served()? => {
+            _ if !session.services.is_gateway_running()? => {
                 return Err(Failure::new(message!(gateway_stopped_early)));
             }
             SyncState::Working(controller, progress) => {

@@ -183,7 +183,7 @@ fn release(is_on: bool, session: &mut Session<'_>) -> CommandResult {
         |door: &DoorView| if is_on { door.state.held == Some(Hold::Released) } else { !door.state.latched };
     // A power cut may have come before a release was stored. With no gateway running, nothing has checked the relays
     // since then, so they may still be on.
-    let is_unsure = !is_on && !was_on && !session.services.is_served()?;
+    let is_unsure = !is_on && !was_on && !session.services.is_gateway_running()?;
     let is_ready = |door: &DoorView| is_done(door) && (!is_unsure || door.state.online.is_some());
     let (doors, _gateway) =
         devices::wait_for_doors(session, REPLY_TIMEOUT, |door| is_ready(door) || !door.can_unlock)?;
@@ -244,7 +244,7 @@ fn lockdown(is_on: bool, session: &mut Session<'_>) -> CommandResult {
     services.doors().set_lockdown(&session.by, is_on)?;
     let is_changing =
         |door: &DoorView| matches!(door.lockdown, Some(LockdownState::Pending | LockdownState::Ending));
-    while services.is_served()?
+    while services.is_gateway_running()?
         && start.elapsed() < LOCKDOWN_TIMEOUT
         && services.doors().list()?.iter().any(is_changing)
     {
@@ -271,7 +271,7 @@ fn lockdown(is_on: bool, session: &mut Session<'_>) -> CommandResult {
 pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
     match verb {
         Verb::List => {
-            if !session.services.is_served()? {
+            if !session.services.is_gateway_running()? {
                 out::note("no gateway is running, so the doors' state is not known");
             }
             if session.services.site.current()?.released {

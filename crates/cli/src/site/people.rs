@@ -318,7 +318,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
             report_revocation(&Revoked::person(&person), session, |_| report)
         }
         Verb::Erase { who, yes } => {
-            let person = services.people().anybody(&who)?;
+            let person = services.people().find_including_removed(&who)?;
             out::confirm(yes, message!(confirm_erase_person, person = person.label()))?;
             let entries = services.people().erase(&by, person.number)?;
             let report = Report::new("erased").json("number", person.number).json("entries", entries);

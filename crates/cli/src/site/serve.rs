@@ -6,7 +6,7 @@ use crate::out::{self, Out};
 use crate::signal;
 use badgewire_gateway::{Gateway, Mode, Services};
 use badgewire_messages::{code, message};
-use badgewire_web::{Server, Demo, LineTraffic, welcome_link};
+use badgewire_web::{Demo, LineTraffic, Server, welcome_link};
 use std::sync::Arc;
 use tokio::runtime::Runtime;
 
@@ -61,11 +61,15 @@ fn print_first_admin_link(services: &Services, server: &Server) -> badgewire_mes
 }
 
 pub(super) fn run(args: &Args, session: &mut Session<'_>) -> CommandResult {
-    let (services, runtime, line_traffic) = (session.services.clone(), crate::runtime()?, LineTraffic::default());
+    let (services, runtime, line_traffic) =
+        (session.services.clone(), crate::runtime()?, LineTraffic::default());
     let _context = runtime.enter();
     let stop = signal::stop_requested();
-    let gateway =
-        devices::gateway(session, if args.observe { Mode::Observe } else { Mode::Serve }, Some(&line_traffic))?;
+    let gateway = devices::gateway(
+        session,
+        if args.observe { Mode::Observe } else { Mode::Serve },
+        Some(&line_traffic),
+    )?;
     let server = Server::bind(&services.site.config())?;
     // A damaged database is only a warning, so that the doors keep working with the data that can still be read.
     if let Err(error) = services.backups().check_database_if_small() {
@@ -76,5 +80,6 @@ pub(super) fn run(args: &Args, session: &mut Session<'_>) -> CommandResult {
         out::warn(error.at(code!(no_console_link)));
     }
 
-    Service { services, gateway, server, line_traffic, demo: None }.run(runtime, session.out, async |_| stop.await)
+    Service { services, gateway, server, line_traffic, demo: None }
+        .run(runtime, session.out, async |_| stop.await)
 }

@@ -25,7 +25,12 @@ fn frame(piece: &Explained, is_sent: bool) -> Frame {
 }
 
 impl Tap {
-    pub fn new(line_traffic: LineTraffic, line: &str, protocol: Protocol, controllers: &[(u8, SoyalArgs)]) -> Self {
+    pub fn new(
+        line_traffic: LineTraffic,
+        line: &str,
+        protocol: Protocol,
+        controllers: &[(u8, SoyalArgs)],
+    ) -> Self {
         let explainer = LineExplainer::new(protocol, controllers, false);
         Self { line_traffic, line: line.into(), explainer, exchange: Vec::new() }
     }

@@ -1,7 +1,7 @@
 //! `badgewire tickets`
 
 use super::{CommandResult, Session, blocks, import, list, people};
-use badgewire_access::Number;
+use badgewire_access::PersonNumber;
 use badgewire_gateway::service::{Batch, PeopleFilter};
 use badgewire_messages::{Error, message, text};
 use jiff::civil::Date;
@@ -55,7 +55,7 @@ pub enum Verb {
     },
 }
 
-fn holder(ticket: &str, session: &Session<'_>) -> Result<Number, Error> {
+fn holder(ticket: &str, session: &Session<'_>) -> Result<PersonNumber, Error> {
     let number = session.services.site.current()?.people.with_ticket(ticket).map(|person| person.number);
     number.ok_or_else(|| Error::no_such(message!(no_such_ticket, name = text::shorten(ticket)), []))
 }

@@ -13,7 +13,7 @@ use badgewire_host::{Line, Port};
 use badgewire_messages::text::shorten;
 use badgewire_messages::{Error, Result, message};
 use badgewire_proto::soyal::{Dialect, Key, Node};
-use badgewire_storage::files::beside;
+use badgewire_storage::files::with_suffix;
 use jiff::tz::TimeZone;
 use std::io::Read;
 use std::net::SocketAddr;
@@ -207,10 +207,10 @@ impl Config {
         let Ok(real) = target.canonicalize() else { return Ok(()) };
         let data = self.data.canonicalize().unwrap_or(self.data.clone());
         let mut own = ["", "-wal", "-shm", ".lock", ".edit-lock", ".reserve"]
-            .map(|suffix| beside(&data, suffix))
+            .map(|suffix| with_suffix(&data, suffix))
             .to_vec();
         own.extend(
-            [self.path.clone(), beside(&self.data, ".backups")]
+            [self.path.clone(), with_suffix(&self.data, ".backups")]
                 .into_iter()
                 .chain(
                     self.webhooks
@@ -237,6 +237,6 @@ impl Config {
             _ => format!("_{:x}", u32::from(c)),
         };
         let name: String = controller.chars().map(safe).collect();
-        beside(&self.data, ".backups").join(format!("{name}.{label}.json"))
+        with_suffix(&self.data, ".backups").join(format!("{name}.{label}.json"))
     }
 }

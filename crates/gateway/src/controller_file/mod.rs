@@ -4,7 +4,7 @@
 //! Every release must be able to read every earlier version of the format.
 
 pub(crate) mod tables;
-pub mod units;
+pub mod values;
 
 use badgewire_host::soyal::Backup;
 use badgewire_messages::text::{self, bits};
@@ -16,7 +16,7 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::io::Read;
 use std::path::Path;
-use units::{MODES, day_text as day};
+use values::{MODES, day_text as day};
 
 const FORMAT: &str = "badgewire-soyal-backup";
 const VERSION: u32 = 1;
@@ -142,7 +142,7 @@ pub fn write(backup: &Backup, node: Node) -> String {
     let zones = |zones: &Vec<Zone>| {
         block(['[', ']'], (0..).zip(zones).filter(|entry| *entry.1 != Zone::default()).map(zone))
     };
-    let setting = |&(setting, value): &(_, u32)| (units::setting_text(setting, value), setting);
+    let setting = |&(setting, value): &(_, u32)| (values::setting_text(setting, value), setting);
     let settings = |all: &Vec<_>| {
         block(
             ['{', '}'],
@@ -214,13 +214,13 @@ fn convert(file: File) -> Result<Backup, Message> {
     backup.dialect = file.dialect.parse()?;
     backup.dates_unknown = file.not_read.iter().any(|part| part == "dates");
     let setting = |(name, text): (&String, &String)| {
-        units::setting(name).and_then(|setting| Ok((setting, units::setting_value(setting, text)?)))
+        values::setting(name).and_then(|setting| Ok((setting, values::setting_value(setting, text)?)))
     };
     backup.settings = file.settings.map(|settings| settings.iter().map(setting).collect()).transpose()?;
     if let Some(days) = file.holidays {
         let days = days
             .iter()
-            .map(|day| units::holiday(day))
+            .map(|day| values::holiday(day))
             .collect::<Result<std::collections::BTreeSet<_>, _>>()?;
         Invalid::check("number of holidays", days.len(), 0..=Holiday::COUNT.into())?;
         backup.holidays = Some(days.into_iter().collect());
@@ -253,7 +253,7 @@ fn zones(entries: &[ZoneEntry]) -> Result<Vec<Zone>, Message> {
         let link = Invalid::check("link", entry.link.unwrap_or(Zone::NO_LINK), 0..=127)?;
         let mut zone = Zone { link, on_holidays: entry.on_holidays, level: entry.level, ..Zone::default() };
         for (window, text) in zone.days.iter_mut().zip(&entry.sunday_to_saturday) {
-            *window = units::stored_window(text)?;
+            *window = values::stored_window(text)?;
         }
         if zones[usize::from(Invalid::check("zone", entry.zone, 0..=Zone::COUNT - 1)?)]
             .replace(zone)
@@ -268,9 +268,9 @@ fn zones(entries: &[ZoneEntry]) -> Result<Vec<Zone>, Message> {
 fn add_user(backup: &mut Backup, entry: &UserEntry) -> Result<(), Message> {
     let (address, dialect) =
         (Invalid::check("address", entry.user, 0..=backup.dialect.users() - 1)?, backup.dialect);
-    let date = |text: &Option<String>| text.as_deref().map_or(Ok(Day::default()), units::day);
+    let date = |text: &Option<String>| text.as_deref().map_or(Ok(Day::default()), values::day);
     let dates = Validity { from: date(&entry.first_day)?, until: date(&entry.last_day)? };
-    let floors = units::mask("floor", &entry.floors, 32)?;
+    let floors = values::mask("floor", &entry.floors, 32)?;
     let mut user = User::default();
     user.card = entry.card.as_deref().map(text::card).transpose()?.unwrap_or_default();
     user.pin = Pin::new(
@@ -280,9 +280,10 @@ fn add_user(backup: &mut Backup, entry: &UserEntry) -> Result<(), Message> {
             .map_or(Ok(0), |pin| pin.to_string().trim_matches('"').parse())
             .map_err(|_| message!(pin_not_a_number))?,
     );
-    (user.mode, user.zone, user.anti_passback) = (units::mode(&entry.mode)?, entry.zone, entry.anti_passback);
+    (user.mode, user.zone, user.anti_passback) =
+        (values::mode(&entry.mode)?, entry.zone, entry.anti_passback);
     (user.level, user.wiegand_zone, user.flags) = (entry.level, entry.wiegand_zone, entry.flags);
-    user.doors = units::mask("door", &entry.doors, 16)? as u16;
+    user.doors = values::mask("door", &entry.doors, 16)? as u16;
     match dialect {
         Dialect::E if floors == 0 => {
             user.until = dates.until;

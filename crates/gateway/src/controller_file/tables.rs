@@ -13,8 +13,8 @@ pub(crate) fn to_backup(mirror: &Mirror, floors: BTreeMap<u16, u32>) -> Backup {
     (backup.dialect, backup.lift_stops) = (table.dialect, floors);
     backup.dates_unknown = !table.has_dates && table.dialect != Dialect::H;
     backup.lift_stops_unknown = table.lacks(Feature::Floors);
-    for (&slot, content) in &table.seats {
-        backup.users.insert(slot, mirror.user(slot, Some(*content)));
+    for (&slot, content) in &table.slots {
+        backup.users.insert(slot, mirror.encode_slot(slot, Some(*content)));
         let dates = validity(content.dates);
         match table.dialect {
             Dialect::E => backup.start_days.extend(content.dates.from.map(|_| (slot, dates.from))),
@@ -40,10 +40,10 @@ pub(crate) fn to_backup(mirror: &Mirror, floors: BTreeMap<u16, u32>) -> Backup {
 pub(crate) fn to_table(backup: &Backup, mirror: &Mirror) -> Table {
     let convert = |slot: u16, user| {
         let start_day = backup.start_days.get(&slot).map(|&from| Validity { from, until: Day::LAST });
-        let content = mirror.seat(slot, user, backup.validity.get(&slot).copied().or(start_day));
+        let content = mirror.decode_slot(slot, user, backup.validity.get(&slot).copied().or(start_day));
         // Dates that have not changed must not be written again, even if the controller stores them in another form.
         let unchanged =
-            mirror.table.seats.get(&slot).filter(|unchanged| {
+            mirror.table.slots.get(&slot).filter(|unchanged| {
                 (unchanged.holder(), unchanged.dates) == (content.holder(), content.dates)
             });
         UserSlot {
@@ -53,7 +53,7 @@ pub(crate) fn to_table(backup: &Backup, mirror: &Mirror) -> Table {
     };
     let users = backup.users.iter().filter(|(slot, _)| **slot < mirror.table.capacity);
     let mut table = Table {
-        seats: users.map(|(&slot, &user)| (slot, convert(slot, user))).collect(),
+        slots: users.map(|(&slot, &user)| (slot, convert(slot, user))).collect(),
         zones: BTreeMap::from_iter((0..).zip(backup.zones.iter().flatten().copied())).into(),
         holidays: backup.holidays.clone(),
         ..mirror.table.clone()
@@ -66,7 +66,7 @@ pub(crate) fn to_table(backup: &Backup, mirror: &Mirror) -> Table {
     }
     // If the controller cannot store a user's dates, leave the user out. They would otherwise get unlimited access.
     if !table.has_dates {
-        table.seats.retain(|_, content| {
+        table.slots.retain(|_, content| {
             content.dates.from.is_none() && (content.dates.until.is_none() || table.dialect == Dialect::E)
         });
     }

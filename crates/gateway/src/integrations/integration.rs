@@ -104,7 +104,7 @@ impl Integration {
 
     /// Waits for entries beyond the cursor.
     pub async fn next(&self, limit: usize) -> Vec<Entry> {
-        let mut journal_changes = self.live.site.news();
+        let mut journal_changes = self.live.site.journal_changes();
         loop {
             match self.read(self.seq(), None, limit).await {
                 Ok(entries) if entries.is_empty() => drop(journal_changes.changed().await),

@@ -284,7 +284,7 @@ impl DoorControl {
                 live.update_door(self.name(), |state| state.latched = true);
                 is_due(Switch::Latch, RELATCH_INTERVAL).then_some(Switch::Latch)
             }
-            _ if live.mode == Mode::Survey && !self.is_held() => None,
+            _ if live.mode == Mode::Sync && !self.is_held() => None,
             // Switching off would cut the pulse short.
             None if self.unlocked_until.get().is_some_and(|until| Instant::now() + CONTACT_GRACE < until) => {
                 None

@@ -50,7 +50,7 @@ impl Presence {
             self.is_online.filter(|&is_on| is_on).map(|_| Instant::now()),
         );
         if let Some(last) = last {
-            live.metrics.time_poll(&self.line, last.elapsed());
+            live.metrics.record_poll_time(&self.line, last.elapsed());
         }
     }
 

@@ -8,7 +8,7 @@ use crate::model::event::{Event, Passage};
 use crate::model::{Entry, Moment};
 use crate::store::Write;
 use badgewire_access::{
-    Attempt, Credential, Direction, Door, Number, Outcome, Person, Reason, Usage, Verdict,
+    Attempt, Credential, Direction, Door, Outcome, Person, PersonNumber, Reason, Usage, Verdict,
 };
 use badgewire_messages::{Message, message};
 use badgewire_storage::locked;
@@ -44,22 +44,22 @@ struct Reservations {
 /// Who is inside, and who has spent which uses.
 pub(crate) struct Usages {
     /// The usage of each person, not counting reserved uses.
-    settled: Mutex<HashMap<Number, Usage>>,
+    settled: Mutex<HashMap<PersonNumber, Usage>>,
     reservations: Mutex<Reservations>,
 }
 
 impl Usages {
-    pub fn new(settled: HashMap<Number, Usage>) -> Self {
+    pub fn new(settled: HashMap<PersonNumber, Usage>) -> Self {
         Self { settled: Mutex::new(settled), reservations: Mutex::default() }
     }
 
     /// Adds usage records that are already on disk.
-    pub fn extend(&self, stored: impl IntoIterator<Item = (Number, Usage)>) {
+    pub fn extend(&self, stored: impl IntoIterator<Item = (PersonNumber, Usage)>) {
         locked(&self.settled).extend(stored);
     }
 
     /// Decisions at the doors are blocked while `visit` runs.
-    pub fn visit(&self, visit: &mut dyn FnMut(Number, &Usage)) {
+    pub fn visit(&self, visit: &mut dyn FnMut(PersonNumber, &Usage)) {
         locked(&self.settled).iter().for_each(|(&number, usage)| visit(number, usage));
     }
 }

@@ -8,7 +8,7 @@ use super::{LineHealth, LiveState};
 use crate::model::{DoorAction, DoorState, Entry, LOOKS_NEW, Mirror, Progress};
 use crate::site::{OpenSite, SiteMode};
 use badgewire_access::tables::Controller;
-use badgewire_access::{Number, Person, Usage};
+use badgewire_access::{Person, PersonNumber, Usage};
 use badgewire_messages::{Code, Error, Message, Result, code, message};
 use futures_util::future::BoxFuture;
 use jiff::SignedDuration;
@@ -17,14 +17,14 @@ const NOT_RUNNING: Code = code!(gateway_not_running);
 
 pub(crate) trait GatewayAccess: Send + Sync {
     /// Whether a gateway is running for this site, in this process or another.
-    fn is_served(&self) -> Result<bool>;
+    fn is_gateway_running(&self) -> Result<bool>;
     fn door_state(&self, door: &str) -> Result<DoorState>;
     fn progress(&self, controller: &str) -> Result<Progress>;
     /// The controller's tables as they were last read or written.
     fn mirror(&self, controller: &Controller) -> Result<Mirror>;
     fn usage_of(&self, person: &Person) -> Result<Usage>;
     /// Decisions at the doors may be blocked while `visit` runs, so it must be quick.
-    fn visit_usages(&self, visit: &mut dyn FnMut(Number, &Usage)) -> Result<()>;
+    fn visit_usages(&self, visit: &mut dyn FnMut(PersonNumber, &Usage)) -> Result<()>;
     /// Starts or ends a release or a lockdown, and journals `entry`.
     fn set_mode(&self, mode: SiteMode, is_on: bool, entry: Entry) -> Result<()>;
     /// Carries out one order through a gateway in this process. The order fails if it cannot be carried out promptly.
@@ -38,7 +38,7 @@ pub(crate) trait GatewayAccess: Send + Sync {
 }
 
 impl GatewayAccess for LiveState {
-    fn is_served(&self) -> Result<bool> {
+    fn is_gateway_running(&self) -> Result<bool> {
         Ok(true)
     }
 
@@ -61,7 +61,7 @@ impl GatewayAccess for LiveState {
         Ok(self.usage(person))
     }
 
-    fn visit_usages(&self, visit: &mut dyn FnMut(Number, &Usage)) -> Result<()> {
+    fn visit_usages(&self, visit: &mut dyn FnMut(PersonNumber, &Usage)) -> Result<()> {
         self.usages.visit(visit);
         Ok(())
     }
@@ -105,7 +105,7 @@ impl GatewayAccess for LiveState {
 }
 
 impl GatewayAccess for OpenSite {
-    fn is_served(&self) -> Result<bool> {
+    fn is_gateway_running(&self) -> Result<bool> {
         self.store.db.is_served()
     }
 
@@ -125,7 +125,7 @@ impl GatewayAccess for OpenSite {
         Ok(self.store.usage(person.number)?.for_person(person))
     }
 
-    fn visit_usages(&self, visit: &mut dyn FnMut(Number, &Usage)) -> Result<()> {
+    fn visit_usages(&self, visit: &mut dyn FnMut(PersonNumber, &Usage)) -> Result<()> {
         self.store.usages()?.iter().for_each(|(&number, usage)| visit(number, usage));
         Ok(())
     }

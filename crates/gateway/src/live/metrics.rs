@@ -37,7 +37,7 @@ impl LineMetrics {
         self.minutes[0].2 += u64::from(is_error);
     }
 
-    pub fn time_poll(&mut self, time: Duration) {
+    pub fn record_poll_time(&mut self, time: Duration) {
         let mean = self.health().poll_time.map_or(time, |mean| (mean * 7 + time) / 8);
         self.poll_time = Some((mean, Instant::now()));
     }
@@ -79,8 +79,8 @@ impl Metrics {
     }
 
     /// Records the time between two polls of one device.
-    pub fn time_poll(&self, line: &str, time: Duration) {
-        self.update(line, |metrics| metrics.time_poll(time));
+    pub fn record_poll_time(&self, line: &str, time: Duration) {
+        self.update(line, |metrics| metrics.record_poll_time(time));
     }
 
     pub fn line_health(&self, line: &str) -> LineHealth {

@@ -177,7 +177,7 @@ impl LiveState {
 
     /// Lets a gateway in [`Mode::Sync`] start writing the controllers' tables.
     pub fn start_writing(&self) {
-        self.writes_tables.store(self.mode == Mode::Survey, Ordering::SeqCst);
+        self.writes_tables.store(self.mode == Mode::Sync, Ordering::SeqCst);
         self.progress.update_unsaved(|progress| {
             if progress.phase == Phase::Observed {
                 progress.phase = Phase::Writing;

@@ -16,7 +16,7 @@ pub enum Mode {
     Observe,
     /// Reads the controllers' tables, and writes them once `Running::start_writing` is called. This can take minutes,
     /// so the gateway also carries out a release or an unlock in the meantime.
-    Survey,
+    Sync,
     /// Unlocks and releases doors.
     Operate,
 }

@@ -2,7 +2,7 @@
 
 use crate::model::Moment;
 use crate::model::event::{
-    AtController, Change, Device, Event, Kind, OrderOutcome, OrderResult, Passage, Trouble, Who,
+    AtController, Change, Device, Event, EventPerson, Kind, OrderOutcome, OrderResult, Passage, Trouble,
 };
 use badgewire_access::{Credential, Direction, Door, Outcome, Reason, Verdict};
 use badgewire_messages::{Message, message};
@@ -159,8 +159,8 @@ impl Entry {
         if let Event::Ecard { ecard, .. } = self.event { Some(ecard) } else { None }
     }
 
-    pub fn person(&self) -> &Who {
-        static NOBODY: Who = Who { number: None, name: None, id: None };
+    pub fn person(&self) -> &EventPerson {
+        static NOBODY: EventPerson = EventPerson { number: None, name: None, id: None };
         match &self.event {
             Event::Change(change) => &change.person,
             other => other.passage().map_or(&NOBODY, |passage| &passage.person),

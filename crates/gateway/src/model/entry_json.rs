@@ -1,8 +1,8 @@
 //! An entry as one flat JSON object. It is stored and published in this form, so fields can be added but not changed.
 
 use crate::model::event::{
-    AtController, Change, Device, Event, Kind, LogRecord, OrderOutcome, OrderResult, Passage, Punch, Trouble,
-    Who,
+    AtController, Change, Device, Event, EventPerson, Kind, LogRecord, OrderOutcome, OrderResult, Passage,
+    Punch, Trouble,
 };
 use crate::model::{Entry, Moment, Source};
 use badgewire_access::{Direction, Reason};
@@ -154,8 +154,12 @@ fn required(field: &mut Option<Cow<'_, str>>) -> String {
 }
 
 impl Fields<'_> {
-    fn who(&mut self) -> Who {
-        Who { number: self.person_number, name: take(&mut self.person), id: take(&mut self.person_id) }
+    fn who(&mut self) -> EventPerson {
+        EventPerson {
+            number: self.person_number,
+            name: take(&mut self.person),
+            id: take(&mut self.person_id),
+        }
     }
 
     fn outcome(&self) -> Option<OrderOutcome> {

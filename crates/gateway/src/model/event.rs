@@ -132,21 +132,21 @@ pub struct Passage {
     pub direction: Option<Direction>,
     pub card: Option<String>,
     pub ticket: Option<String>,
-    pub person: Who,
+    pub person: EventPerson,
     pub uses_left: Option<u64>,
     pub record: Option<Box<LogRecord>>,
 }
 
 /// The person whom an event is about, as they were at that time. All fields are `None` if there is no such person.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
-pub struct Who {
+pub struct EventPerson {
     /// It is `None` at a head office that knows only the name and the id of a site's person.
     pub number: Option<u32>,
     pub name: Option<String>,
     pub id: Option<String>,
 }
 
-impl From<Option<&Person>> for Who {
+impl From<Option<&Person>> for EventPerson {
     fn from(person: Option<&Person>) -> Self {
         Self {
             number: person.map(|person| person.number),
@@ -209,7 +209,7 @@ pub struct Punch {
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Change {
     pub by: String,
-    pub person: Who,
+    pub person: EventPerson,
     /// The card that was blocked or unblocked.
     pub card: Option<String>,
     /// For an erasure, the number of journal entries that were anonymised.
@@ -290,7 +290,7 @@ impl Event {
         }
     }
 
-    pub(crate) fn person_mut(&mut self) -> Option<&mut Who> {
+    pub(crate) fn person_mut(&mut self) -> Option<&mut EventPerson> {
         match self {
             Self::Change(change) => Some(&mut change.person),
             other => other.passage_mut().map(|passage| &mut passage.person),

@@ -12,7 +12,7 @@ impl Mirror {
     pub(crate) fn has_unknown_users(&self, site: &Site) -> bool {
         let is_blocked =
             |holder| matches!(holder, Holder::Card(card) if site.rules.block(card.into(), 32).is_some());
-        let mut holders = self.table.seats.values().map(|content| content.holder());
+        let mut holders = self.table.slots.values().map(|content| content.holder());
         holders.any(|holder| {
             !self.ours.contains(&holder) && site.holder_of(holder).is_none() && !is_blocked(holder)
         })
@@ -21,8 +21,8 @@ impl Mirror {
 
 /// Whether an operator has confirmed that the database is the right one, although it looks new.
 #[derive(Default, serde::Serialize, serde::Deserialize)]
-pub(crate) struct Confirmed(pub bool);
+pub(crate) struct NewDatabaseConfirmed(pub bool);
 
-impl State for Confirmed {
+impl State for NewDatabaseConfirmed {
     const KIND: &str = "confirmed";
 }

@@ -173,7 +173,7 @@ impl Mirror {
     /// Returns the table with only the users that the gateway did not write or adopt.
     pub fn strangers(&self) -> Table {
         let mut table = self.table.clone();
-        table.seats.retain(|_, content| !self.ours.contains(&content.holder()));
+        table.slots.retain(|_, content| !self.ours.contains(&content.holder()));
         table
     }
 }
@@ -185,7 +185,7 @@ impl State for Mirror {
 /// How far a controller's log has been collected.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub(crate) struct LogMark {
+pub(crate) struct LogPosition {
     /// A digest of the last record that was stored. It is `None` once that record is known to be deleted from the
     /// controller.
     pub undeleted: Option<String>,
@@ -195,7 +195,7 @@ pub(crate) struct LogMark {
     pub run: u32,
 }
 
-impl State for LogMark {
+impl State for LogPosition {
     const KIND: &str = "log";
 }
 
@@ -206,7 +206,8 @@ pub(crate) struct LanePassage {
     pub decided: Timestamp,
     pub swallow: bool,
     /// The ticket's use is spent, but the barrier has not been told to open yet.
-    pub is_owed: bool,
+    #[serde(rename = "is_owed")]
+    pub is_opening_due: bool,
 }
 
 impl State for Option<LanePassage> {

@@ -46,7 +46,7 @@ impl Mirror {
     ///
     /// `stored` is the slot's entry in the controller's table of dates, if that was read. In dialect `e` only its first
     /// day is used, because the last day is part of the user record.
-    pub(crate) fn seat(&self, slot: u16, mut user: User, stored: Option<Validity>) -> UserSlot {
+    pub(crate) fn decode_slot(&self, slot: u16, mut user: User, stored: Option<Validity>) -> UserSlot {
         let dialect = self.table.dialect;
         let has_stand_in = user.mode == Mode::CardOrPin && self.stand_in(slot) == Some(user.card);
         if has_stand_in {
@@ -62,7 +62,7 @@ impl Mirror {
     }
 
     /// Returns the user record to write to this slot. If `content` is `None`, the record empties the slot.
-    pub(crate) fn user(&self, slot: u16, content: Option<UserSlot>) -> User {
+    pub(crate) fn encode_slot(&self, slot: u16, content: Option<UserSlot>) -> User {
         let UserSlot { mut user, has_stand_in, .. } = content.unwrap_or_default();
         if has_stand_in {
             let Some(card) = self.stand_in(slot) else { return User::default() };

@@ -88,7 +88,7 @@ impl Workers {
     fn start_ready(&mut self, tasks: &mut JoinSet<()>, running: &mut Vec<Worker>) {
         for ReadyLine { config, doors, line, orders } in self.ready.drain(..) {
             // A span at the error level is enabled at every log level.
-            let span = tracing::error_span!("line", name = config.name);
+            let span = tracing::error_span!("line", line = config.name);
             let driver =
                 lines::driver(config.protocol).filter(|_| config.family.is_none() || !doors.is_empty());
             let context =

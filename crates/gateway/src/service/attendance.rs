@@ -6,7 +6,7 @@ use crate::model::event::{Event, Passage};
 use crate::model::{Entry, Kind, Moment};
 use crate::store::Filter;
 use badgewire_access::attendance::{self, MAX_SHIFT_TIME, Shift};
-use badgewire_access::{Direction, Number, Person};
+use badgewire_access::{Direction, Person, PersonNumber};
 use badgewire_messages::{Result, message, text};
 use jiff::Timestamp;
 use serde::Serialize;
@@ -77,7 +77,7 @@ impl Attendance {
 
 /// Each person's last passage, and the time and direction of all their passages.
 #[derive(Default)]
-struct Passages(BTreeMap<Number, (Passage, Vec<(Timestamp, Direction)>)>);
+struct Passages(BTreeMap<PersonNumber, (Passage, Vec<(Timestamp, Direction)>)>);
 
 impl Passages {
     fn add(&mut self, entries: Vec<Entry>) {
@@ -165,7 +165,7 @@ impl Reports<'_> {
 
     fn hours(&self, month: &Month, passages: Passages) -> Vec<Attendance> {
         let (zone, now) = (&self.site.config().zone, self.site.now());
-        let month_of = |(person_number, (last, passages)): (Number, (Passage, _))| {
+        let month_of = |(person_number, (last, passages)): (PersonNumber, (Passage, _))| {
             let mut shifts = attendance::shifts(passages);
             let going_on = shifts
                 .last()

@@ -5,7 +5,7 @@ use super::people::change_list;
 use crate::model::{Mirror, Phase, Progress};
 use crate::store::Write;
 use badgewire_access::tables::{
-    Compiled, Controller, Feature, Holder, NoteKind, Plan, Shift, Table, TakenOver,
+    Compiled, Controller, EffectKind, Feature, Holder, NoteKind, Plan, Table, TakenOver,
 };
 use badgewire_access::{Site, import};
 use badgewire_messages::{Error, Message, Result, message};
@@ -19,7 +19,7 @@ const MAX_NAMED: usize = 100;
 /// Access to a door that somebody gains or loses when the controller is next written.
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
 pub struct AccessChange {
-    pub change: Shift,
+    pub change: EffectKind,
     /// The name of the door, or its channel if the site file has no door on that channel.
     pub door: String,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -96,7 +96,7 @@ impl Controllers<'_> {
     }
 
     /// Asks a running gateway to read its controllers' tables again.
-    pub fn ask_for_survey(&self) -> Result<()> {
+    pub fn request_reread(&self) -> Result<()> {
         self.site.commit(&[&Write::RereadControllers])
     }
 
@@ -114,7 +114,7 @@ impl Controllers<'_> {
 
     /// Returns each controller with its progress, and whether the work on the site's current version has ended.
     pub fn progress(&self) -> Result<Vec<(Controller, Progress, bool)>> {
-        let is_running = self.site.refresh().and_then(|_| self.services.is_served())?;
+        let is_running = self.site.refresh().and_then(|_| self.services.is_gateway_running())?;
         let each = |controller: Controller| {
             let progress = if is_running {
                 self.services.live().progress(&controller.name)?
@@ -147,7 +147,7 @@ impl Controllers<'_> {
         });
         let label = |number| site.people.get(number).map(|person| person.label());
         let change = |effect: &badgewire_access::tables::Effect| AccessChange {
-            change: effect.shift,
+            change: effect.kind,
             door: controller
                 .door(effect.channel)
                 .map_or(format!("channel {}", effect.channel), |door| door.name.clone()),
@@ -176,9 +176,9 @@ impl Controllers<'_> {
             doors: controller.channels().map(|(_, door)| door.name.clone()).collect(),
             progress,
             read,
-            users: mirror.table.seats.len(),
+            users: mirror.table.slots.len(),
             capacity: mirror.table.capacity,
-            strangers: mirror.strangers().seats.len(),
+            strangers: mirror.strangers().slots.len(),
             writes: plan.steps.len(),
             changes: effects.as_ref().unwrap_or(&plan.effects).iter().map(change).collect(),
             notes: compiled.notes.iter().map(note).collect(),

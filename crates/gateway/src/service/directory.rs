@@ -1,7 +1,7 @@
 //! Searches for people by part of a name, or by a number that is printed on a card.
 
 use super::{People, PersonView};
-use badgewire_access::{Number, Person, PersonRef, Site};
+use badgewire_access::{Person, PersonNumber, PersonRef, Site};
 use badgewire_messages::Result;
 use badgewire_proto::{Card, Notation};
 use std::collections::BTreeSet;
@@ -51,7 +51,7 @@ fn possible_cards(text: &str) -> (Vec<Card>, Option<Card>) {
 pub(super) struct Search {
     words: Vec<String>,
     /// The people whose number, id, ticket or card is the search text.
-    exact_matches: BTreeSet<Number>,
+    exact_matches: BTreeSet<PersonNumber>,
     low_24: Option<Card>,
 }
 
@@ -70,7 +70,7 @@ impl Search {
     }
 
     /// Returns the person's sort key, or `None` if they do not match the search.
-    pub fn key(&self, person: &Person) -> Option<(bool, String, Number)> {
+    pub fn key(&self, person: &Person) -> Option<(bool, String, PersonNumber)> {
         let name = fold_name(&person.name);
         let is_in_name = |word: &String| match word.is_ascii() {
             true => name.contains(word),

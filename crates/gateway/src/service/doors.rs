@@ -86,12 +86,16 @@ impl Doors<'_> {
     }
 
     pub fn list(&self) -> Result<Vec<DoorView>> {
-        let (site, is_running) = (self.site.current()?, self.services.is_served()?);
+        let (site, is_running) = (self.site.current()?, self.services.is_gateway_running()?);
         self.site.config().doors.iter().map(|config| self.door_view(config, &site, is_running)).collect()
     }
 
     pub fn get(&self, name: &str) -> Result<DoorView> {
-        self.door_view(self.site.config().door(name)?, &self.site.current()?, self.services.is_served()?)
+        self.door_view(
+            self.site.config().door(name)?,
+            &self.site.current()?,
+            self.services.is_gateway_running()?,
+        )
     }
 
     /// Unlocks a door for one pulse, through the gateway in this process. It fails if that cannot be done promptly.

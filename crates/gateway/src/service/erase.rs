@@ -8,7 +8,7 @@ use badgewire_messages::{Result, message};
 impl People<'_> {
     /// Removes a person and anonymises their journal entries. Returns the number of those entries.
     pub fn erase(&self, by: &str, who: impl Into<PersonRef>) -> Result<usize> {
-        let person = self.anybody(who)?;
+        let person = self.find_including_removed(who)?;
         self.site.edit(by, |site| {
             Ok(site.people.get(person.number).is_some().then(|| site.people_mut().remove(person.number)))
         })?;

@@ -49,7 +49,7 @@ impl Health<'_> {
             .into_iter()
             .filter(|(_, progress, _)| matches!(progress.phase, Phase::LeftAlone | Phase::Failed));
         Ok(Status {
-            running: self.services.is_served()?,
+            running: self.services.is_gateway_running()?,
             time: Moment::new(self.site.now(), &site.zone),
             clock_wrong: self.site.wrong_clock().is_some(),
             clock_ahead: self.site.wrong_clock() == Some(WrongClock::Ahead),

@@ -39,7 +39,7 @@ impl Pages {
 
     /// Moves the cursor back if it is beyond the end of the journal. Such a cursor dates from before a restore, and
     /// would hide new entries.
-    pub fn rewind_if_undone(&mut self) -> Result<()> {
+    pub fn rewind_after_restore(&mut self) -> Result<()> {
         let head = self.site.store.head()?;
         if self.query.seqs.start > head.seq as i64 + 1 {
             self.query.seqs.start = if head.epoch_after > 0 { head.epoch_after } else { head.seq } as i64 + 1;
@@ -69,7 +69,7 @@ impl Journal<'_> {
             person: filter
                 .person
                 .as_deref()
-                .map(|who| self.services.people().anybody(who))
+                .map(|who| self.services.people().find_including_removed(who))
                 .transpose()?
                 .map(|person| person.number),
             kind: filter.kind,

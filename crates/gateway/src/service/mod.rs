@@ -29,7 +29,7 @@ pub use doors::{DoorView, LockdownState};
 pub use health::Status;
 pub use journal::{Hour, Pages};
 pub use people::{Batch, Imported, MAX_PER_BATCH, PeopleFilter, PersonView};
-pub use restore::{Kept, Restored};
+pub use restore::{KeptChanges, Restored};
 pub use revocations::Revoked;
 pub use roll_call::{Present, RollCall};
 pub use sites::{Connection, Following, SiteView};
@@ -118,7 +118,7 @@ impl Services {
     }
 
     /// Whether a gateway is running for this site, in this process or another.
-    pub fn is_served(&self) -> Result<bool> {
-        self.live().is_served()
+    pub fn is_gateway_running(&self) -> Result<bool> {
+        self.live().is_gateway_running()
     }
 }

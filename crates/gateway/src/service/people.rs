@@ -5,7 +5,7 @@ use super::{People, Revoked};
 use crate::model::Moment;
 use crate::site::describe_change;
 use badgewire_access::import::{self, Merged};
-use badgewire_access::{Block, Group, Number, Obstacle, Person, PersonChange, PersonRef, Site, Usage};
+use badgewire_access::{Block, Group, Obstacle, Person, PersonChange, PersonNumber, PersonRef, Site, Usage};
 use badgewire_messages::{Error, Message, Result, code, message, text};
 use badgewire_storage::random;
 use jiff::civil::Date;
@@ -115,12 +115,15 @@ impl People<'_> {
         self.services.live().usage_of(person)
     }
 
-    pub(super) fn usages(&self) -> Result<HashMap<Number, Usage>> {
+    pub(super) fn usages(&self) -> Result<HashMap<PersonNumber, Usage>> {
         self.pick_usages(|number, usage| Some((number, usage.clone()))).map(HashMap::from_iter)
     }
 
     /// Decisions at the doors are blocked while `pick` runs, so it must be quick.
-    pub(super) fn pick_usages<T>(&self, mut pick: impl FnMut(Number, &Usage) -> Option<T>) -> Result<Vec<T>> {
+    pub(super) fn pick_usages<T>(
+        &self,
+        mut pick: impl FnMut(PersonNumber, &Usage) -> Option<T>,
+    ) -> Result<Vec<T>> {
         let mut picked = Vec::new();
         self.services.live().visit_usages(&mut |number, usage| picked.extend(pick(number, usage)))?;
         Ok(picked)
@@ -223,7 +226,7 @@ impl People<'_> {
     }
 
     /// Finds the one person who matches `who`, among both the enrolled and the removed people.
-    pub fn anybody(&self, who: impl Into<PersonRef>) -> Result<Person> {
+    pub fn find_including_removed(&self, who: impl Into<PersonRef>) -> Result<Person> {
         let (site, who) = (self.site.current()?, who.into());
         let (enrolled, removed) = (site.people.named(&who), self.site.store.departed(&who)?);
         // Somebody who is being removed just now can be in both lists.
@@ -254,7 +257,7 @@ impl People<'_> {
         };
         let edited = self.site.edit_unchecked(by, false, |site| {
             let (pattern, wanted) =
-                (site.changed(Person::default(), change)?, site.people.len() + batch.count as usize);
+                (site.apply_change(Person::default(), change)?, site.people.len() + batch.count as usize);
             let today = site.date(self.site.now());
             if let Some(until) =
                 pattern.valid_until.filter(|&until| pattern.valid_from.is_none() && until < today)

@@ -2,10 +2,10 @@
 
 use super::{Backups, Services};
 use crate::config::Config;
-use crate::model::{DoorState, LanePassage, LogMark, Mirror};
+use crate::model::{DoorState, LanePassage, LogPosition, Mirror};
 use crate::store::{Account, Backup, Removals, Token, Write};
 use badgewire_access::policy::is_same_person;
-use badgewire_access::{Block, Number, Person, Site, Usage};
+use badgewire_access::{Block, Person, PersonNumber, Site, Usage};
 use badgewire_messages::{Result, message};
 use jiff::Timestamp;
 use serde::Serialize;
@@ -15,12 +15,12 @@ use std::sync::Arc;
 
 /// The changes that were made after the backup, and that the restore has applied again.
 #[derive(Debug, Default, Serialize)]
-pub struct Kept {
+pub struct KeptChanges {
     pub blocked_cards: Vec<String>,
     /// This includes voided tickets.
     pub blocked_people: Vec<String>,
     /// These people are listed by number, because their names are erased.
-    pub erased_people: Vec<Number>,
+    pub erased_people: Vec<PersonNumber>,
     pub revoked_tokens: Vec<String>,
     /// The accounts that were removed, or given a lower role.
     pub lowered_accounts: Vec<String>,
@@ -32,8 +32,8 @@ pub struct Restored {
     /// The path to which the replaced database was moved.
     pub replaced: Option<PathBuf>,
     /// The changes since the backup are known: the replaced database was fully readable, and did not look new.
-    pub knows_present: bool,
-    pub kept: Kept,
+    pub knows_later_changes: bool,
+    pub kept: KeptChanges,
     /// The people who were removed after the backup, and are now enrolled again.
     pub returned: Vec<String>,
 }
@@ -43,7 +43,7 @@ struct CurrentDatabase {
     site: Site,
     is_same_epoch: bool,
     removals: Removals,
-    usages: HashMap<Number, Usage>,
+    usages: HashMap<PersonNumber, Usage>,
     tokens: Option<Vec<Token>>,
     accounts: Option<Vec<Account>>,
     /// Each controller's name, with its mirror.
@@ -69,7 +69,9 @@ impl CurrentDatabase {
         let (mut mirrors, mut devices) = (Vec::new(), Vec::new());
         for controller in config.controllers().into_iter().map(|config| config.controller) {
             devices.extend(
-                store.state::<LogMark>(&controller.name).map(|mark| Write::state(&controller.name, &mark)),
+                store
+                    .state::<LogPosition>(&controller.name)
+                    .map(|mark| Write::state(&controller.name, &mark)),
             );
             mirrors
                 .extend(services.controllers().mirror(&controller).map(|mirror| (controller.name, mirror)));
@@ -120,7 +122,7 @@ impl CurrentDatabase {
 }
 
 impl Backups<'_> {
-    fn keep_blocks(&self, by: &str, current: &CurrentDatabase, kept: &mut Kept) -> Result<()> {
+    fn keep_blocks(&self, by: &str, current: &CurrentDatabase, kept: &mut KeptChanges) -> Result<()> {
         let change = |site: &mut Site| {
             let is_missing = |block: &&Block| site.rules.block_on(block.card).is_none();
             for block in Vec::from_iter(current.site.rules.blocks.iter().filter(is_missing)) {
@@ -141,7 +143,7 @@ impl Backups<'_> {
         self.site.edit_including_shared(by, change)
     }
 
-    fn keep_erasures(&self, by: &str, current: &CurrentDatabase, kept: &mut Kept) -> Result<()> {
+    fn keep_erasures(&self, by: &str, current: &CurrentDatabase, kept: &mut KeptChanges) -> Result<()> {
         let (site, departed) = (self.site.current()?, self.site.store.all_departed()?);
         let all = site.people.iter().map(|person| &**person).chain(&departed);
         let erased: Vec<_> =
@@ -158,7 +160,7 @@ impl Backups<'_> {
     }
 
     /// Carries over the spent uses, and with them who is inside.
-    fn keep_usages(&self, current: &CurrentDatabase, kept: &mut Kept) -> Result<()> {
+    fn keep_usages(&self, current: &CurrentDatabase, kept: &mut KeptChanges) -> Result<()> {
         let (site, earlier, mut writes) = (self.site.current()?, self.site.store.usages()?, Vec::new());
         for person in site.people.iter() {
             let now = current.counterpart(person).and_then(|now| current.usages.get(&now.number));
@@ -171,7 +173,7 @@ impl Backups<'_> {
         self.site.commit(&Vec::from_iter(&writes))
     }
 
-    fn keep_revoked_logins(&self, by: &str, current: &CurrentDatabase, kept: &mut Kept) -> Result<()> {
+    fn keep_revoked_logins(&self, by: &str, current: &CurrentDatabase, kept: &mut KeptChanges) -> Result<()> {
         for token in self.services.tokens().list()? {
             let is_same = |now: &Token| (&now.name, now.created) == (&token.name, token.created);
             if current.tokens.as_ref().is_some_and(|now| !now.iter().any(is_same)) {
@@ -250,7 +252,7 @@ impl Backups<'_> {
             .site
             .change_entry(by, message!(restored_from, path = path.display()))
             .into()])?;
-        let (mut kept, mut returned) = (Kept::default(), Vec::new());
+        let (mut kept, mut returned) = (KeptChanges::default(), Vec::new());
         if let Some(current) = &current {
             services.backups().keep_devices(by, current)?;
             if !is_exact {
@@ -269,7 +271,7 @@ impl Backups<'_> {
             returned.extend(gone.map(|person| person.label()));
         }
         drop(services);
-        let knows_present = current.is_some_and(|current| current.is_fully_read && !current.looks_new);
-        Ok(Restored { replaced: draft.replace(&data)?, knows_present, kept, returned })
+        let knows_later_changes = current.is_some_and(|current| current.is_fully_read && !current.looks_new);
+        Ok(Restored { replaced: draft.replace(&data)?, knows_later_changes, kept, returned })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::Controllers;
 use badgewire_access::tables::Holder;
-use badgewire_access::{Person, low};
+use badgewire_access::{Person, low_32_bits};
 use badgewire_messages::Result;
 use badgewire_proto::Card;
 
@@ -11,7 +11,7 @@ pub struct Revoked(Vec<Holder>);
 
 impl Revoked {
     pub fn cards(cards: impl IntoIterator<Item = Card>) -> Self {
-        Self(cards.into_iter().map(|card| Holder::Card(low(card))).collect())
+        Self(cards.into_iter().map(|card| Holder::Card(low_32_bits(card))).collect())
     }
 
     /// Covers all the person's cards, and their PIN.

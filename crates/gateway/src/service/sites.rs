@@ -83,14 +83,14 @@ impl Sites<'_> {
             }
         }
         if !names.is_empty() {
-            let entry = self.site.change_entry(by, message!(sites_claimed, names = text::some_of(&names)));
+            let entry = self.site.change_entry(by, message!(sites_claimed, names = text::short_list(&names)));
             self.site.commit(&[&entry.into(), &Write::state("", &origin)])?;
         }
         Ok(names)
     }
 
     pub fn connections(&self) -> Result<Vec<Connection>> {
-        let (head, is_running) = (self.site.store.head()?.seq, self.services.is_served()?);
+        let (head, is_running) = (self.site.store.head()?.seq, self.services.is_gateway_running()?);
         let config = self.site.config();
         let broker = config.mqtt.iter().map(|mqtt| {
             let name = mqtt
@@ -131,7 +131,7 @@ impl Sites<'_> {
         };
         let (edition, gathered) =
             (self.site.edition()?.1, HashMap::<_, GatheredEntries>::from_iter(self.site.store.states()?));
-        let is_connected = self.services.is_served()?
+        let is_connected = self.services.is_gateway_running()?
             && self.site.store.state::<DeliveryState>(state::BROKER_KEY)?.failure.is_none();
         let view = |(name, RemoteSite { about, is_online, since }): (String, RemoteSite)| {
             let gathered = gathered.get(&name).cloned().unwrap_or_default();
@@ -174,7 +174,7 @@ impl Sites<'_> {
                 remote_sites.iter().map(|remote_site| &*remote_site.0),
             )
         })?;
-        if remote_site.1.is_online && self.services.is_served()? {
+        if remote_site.1.is_online && self.services.is_gateway_running()? {
             return Err(Error::conflict(message!(site_still_online, name)));
         }
         let entry = self.site.change_entry(by, message!(site_forgotten, name));

@@ -60,7 +60,7 @@ impl Doors<'_> {
         } else if verdict.is_after_hours
             && verdict.outcome == Outcome::Granted
             && attempt.credential.card().is_some()
-            && (!is_now || self.services.is_served()?)
+            && (!is_now || self.services.is_gateway_running()?)
         {
             remarks.push(message!(remark_gateway_unlocks));
             return Ok(remarks);

@@ -52,7 +52,7 @@ fn describe_rule_changes(rules: [&Rules; 2]) -> Vec<Message> {
         rules.map(|rules| rules.holidays.iter().map(|holiday| (holiday.date.to_string(), holiday)).collect());
     let holiday_doors = |holiday: &Holiday| match holiday.doors.is_empty() {
         true => message!(at_all_doors),
-        false => message!(at_doors, doors = text::some_of(&holiday.doors)),
+        false => message!(at_doors, doors = text::short_list(&holiday.doors)),
     };
     let hand_back_change = || match rules[1].handed_back {
         true => message!(controllers_handed_back),
@@ -201,7 +201,7 @@ impl OpenSite {
         let checked = |site: &mut Site| {
             let before = site.clone();
             let value = change(site)?;
-            site.check_against(&before).map(|()| value)
+            site.check_new_clashes(&before).map(|()| value)
         };
         self.edit_unchecked(by, false, checked).map(|edited| edited.value)
     }

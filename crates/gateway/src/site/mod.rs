@@ -155,7 +155,7 @@ impl OpenSite {
         self.snapshot.get().version()
     }
 
-    pub(crate) fn surveys(&self) -> u64 {
+    pub(crate) fn reread_requests(&self) -> u64 {
         self.snapshot.get().reread_requests
     }
 
@@ -226,7 +226,7 @@ impl OpenSite {
     }
 
     /// Returns a receiver that is notified when a gateway in this process sees new journal entries.
-    pub fn news(&self) -> watch::Receiver<u64> {
+    pub fn journal_changes(&self) -> watch::Receiver<u64> {
         self.seq.subscribe()
     }
 

@@ -4,7 +4,7 @@ use super::OpenSite;
 use crate::controller_file;
 use crate::model::Mirror;
 use badgewire_access::tables::{Compiled, Controller, Holder, Plan};
-use badgewire_access::{Site, low};
+use badgewire_access::{Site, low_32_bits};
 use badgewire_messages::{Error, Result, message};
 use jiff::Timestamp;
 use jiff::civil::Date;
@@ -21,7 +21,8 @@ impl OpenSite {
         // A stored mirror may list a user under card FFFFFFFFh, which counts as no card. Replace that key with the
         // user's current one.
         if mirror.ours.remove(&Holder::Card(u32::MAX)) {
-            let blank = mirror.table.seats.values().filter(|content| low(content.user.card) == u32::MAX);
+            let blank =
+                mirror.table.slots.values().filter(|content| low_32_bits(content.user.card) == u32::MAX);
             mirror.ours.extend(blank.map(|content| content.holder()));
         }
         mirror
@@ -85,6 +86,6 @@ impl OpenSite {
         today: Date,
     ) -> Result<(Vec<Holder>, Plan)> {
         let (compiled, plan) = self.plan_for(&self.loaded(), controller, mirror, today)?;
-        Ok((compiled.table.seats.values().map(|content| content.holder()).collect(), plan))
+        Ok((compiled.table.slots.values().map(|content| content.holder()).collect(), plan))
     }
 }

@@ -100,13 +100,13 @@ fn read_line(
     }
     let driver = problems.check(Some(&entry.protocol), |protocol| {
         let protocol = protocol.to_lowercase();
-        let choices = || text::some_of(lines::DRIVERS.iter().map(|driver| driver.protocol()));
+        let choices = || text::short_list(lines::DRIVERS.iter().map(|driver| driver.protocol()));
         lines::driver(&protocol)
             .ok_or_else(|| message!(not_a_protocol, text = text::shorten(&protocol), choices = choices()))
     });
     let software_parity = problems.check(entry.software_parity.as_ref(), |&is_on| {
         let has_key = |driver: &&dyn Driver| driver.keys().contains(&"software_parity");
-        let protocols = || text::some_of(lines::DRIVERS.into_iter().filter(has_key).map(Driver::protocol));
+        let protocols = || text::short_list(lines::DRIVERS.into_iter().filter(has_key).map(Driver::protocol));
         driver
             .filter(has_key)
             .map(|_| is_on)
@@ -200,7 +200,7 @@ fn parse(text: &str, path: &Path) -> Result<Config> {
                     .replace("expected i64", "expected a whole number without quotes")
                     .replace(
                         "invalid type: map, expected a sequence",
-                        "write it with two brackets, as in[[door]]",
+                        "write it with two brackets, as in [[door]]",
                     ),
             ),
         ),

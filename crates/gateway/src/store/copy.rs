@@ -1,7 +1,7 @@
 //! Backups of the database.
 
 use super::{SITE, Store, Write};
-use badgewire_access::Number;
+use badgewire_access::PersonNumber;
 use badgewire_messages::{Error, Message, Result, message};
 use badgewire_storage::{connect, files, find_damage, is_damage, millis, unusable, version};
 use jiff::Timestamp;
@@ -44,14 +44,17 @@ impl Draft {
     /// connections to the draft must be closed.
     pub fn replace(self, data: &Path) -> Result<Option<PathBuf>> {
         // Closing the database merges its write-ahead log, unless the disk is full.
-        if files::beside(&self.path(), "-wal").exists() {
+        if files::with_suffix(&self.path(), "-wal").exists() {
             return Err(unwritable(data, message!(restore_incomplete)));
         }
-        let aside = files::beside(data, &Timestamp::now().strftime(".replaced-%Y%m%dT%H%M%S%3f").to_string());
+        let aside =
+            files::with_suffix(data, &Timestamp::now().strftime(".replaced-%Y%m%dT%H%M%S%3f").to_string());
         let kept = data.exists().then(|| aside.clone());
         // Move the old write-ahead log too, or SQLite would replay it into the restored database.
-        for suffix in ["", "-wal", "-shm"].into_iter().filter(|suffix| files::beside(data, suffix).exists()) {
-            std::fs::rename(files::beside(data, suffix), files::beside(&aside, suffix))
+        for suffix in
+            ["", "-wal", "-shm"].into_iter().filter(|suffix| files::with_suffix(data, suffix).exists())
+        {
+            std::fs::rename(files::with_suffix(data, suffix), files::with_suffix(&aside, suffix))
                 .map_err(|error| unusable(data, error))?;
         }
         files::move_into_place(&self.path(), data).map(|()| kept).map_err(|error| unusable(data, error))
@@ -112,7 +115,7 @@ impl Store {
 
     /// Ensures that no new person gets a number up to `last`. This raises the revision, so it first deletes the rows
     /// that an interrupted edit has staged.
-    pub fn reserve_numbers(&self, last: Number) -> Result<()> {
+    pub fn reserve_numbers(&self, last: PersonNumber) -> Result<()> {
         self.db.write(|db| {
             db.execute("DELETE FROM people WHERE revision > (SELECT revision FROM site)", [])?;
             db.execute("DELETE FROM departed WHERE revision > (SELECT revision FROM site)", [])?;

@@ -3,7 +3,7 @@
 use super::Store;
 use super::writes::OPENING;
 use crate::model::{Entry, Kind};
-use badgewire_access::{Number, Person, low, same_card};
+use badgewire_access::{Person, PersonNumber, low_32_bits, same_card};
 use badgewire_messages::{Message, Result, text};
 use badgewire_proto::Card;
 use badgewire_storage::{Sql, from_json, to_json};
@@ -76,7 +76,8 @@ fn entries_to_erase(db: &Connection, person: &Person) -> Sql<Vec<i64>> {
         cards.exact.extend(cards_in(entry.card()));
     }
     // The text search in SQL is fast but finds too many entries, so the loop checks each of them.
-    let search_texts = cards.exact.iter().chain(&cards.enrolled).map(|&card| format!("{:08X}", low(card)));
+    let search_texts =
+        cards.exact.iter().chain(&cards.enrolled).map(|&card| format!("{:08X}", low_32_bits(card)));
     let search_texts: BTreeSet<_> = search_texts.chain(person.ticket.as_ref().map(to_json)).collect();
     let query = "SELECT seq, body FROM journal WHERE kind IN ('granted', 'denied', 'change', 'record', 'trouble', 'jammed')
                  AND person IS NULL AND EXISTS (SELECT 1 FROM json_each(?) WHERE instr(body, value))";
@@ -98,14 +99,14 @@ pub(crate) struct Removals {
     /// The fingerprints of the people who were erased.
     erased: BTreeSet<String>,
     /// The numbers that were once in use, and about whose people nothing else is stored.
-    bare_numbers: BTreeSet<Number>,
+    bare_numbers: BTreeSet<PersonNumber>,
     /// The low 32 bits of cards whose holders are no longer known.
     bare_cards: BTreeSet<u32>,
     /// The fingerprints of the people who were blocked when they were removed.
     blocked: BTreeSet<String>,
 }
 
-fn has_number(names: &BTreeSet<String>, number: Number) -> bool {
+fn has_number(names: &BTreeSet<String>, number: PersonNumber) -> bool {
     let prefix = format!("{number}:");
     names.range(prefix.clone()..).next().is_some_and(|name| name.starts_with(&prefix))
 }
@@ -114,12 +115,12 @@ impl Removals {
     /// Whether this person from a backup has been erased since. Within one epoch, a number always means the same
     /// person.
     pub fn was_erased(&self, person: &Person, is_same_epoch: bool) -> bool {
-        let has_bare_card = || person.cards.iter().any(|&card| self.bare_cards.contains(&low(card)));
+        let has_bare_card = || person.cards.iter().any(|&card| self.bare_cards.contains(&low_32_bits(card)));
         let own_fingerprint = fingerprint(person);
         let is_later_namesake = |name: &String| {
             name.split_once(':').is_some_and(|(number, digest)| {
                 own_fingerprint.ends_with(digest)
-                    && number.parse().is_ok_and(|number: Number| number > person.number)
+                    && number.parse().is_ok_and(|number: PersonNumber| number > person.number)
             })
         };
         self.erased.contains(&own_fingerprint)

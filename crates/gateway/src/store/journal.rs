@@ -2,7 +2,7 @@
 
 use super::Store;
 use crate::model::{Entry, Kind};
-use badgewire_access::Number;
+use badgewire_access::PersonNumber;
 use badgewire_messages::Result;
 use badgewire_storage::{Sql, from_json, millis, to_json};
 use jiff::{SignedDuration, Timestamp};
@@ -53,7 +53,7 @@ pub struct Query {
     pub(crate) times: Option<Range<Timestamp>>,
     pub(crate) door: Option<String>,
     pub(crate) site: Option<String>,
-    pub(crate) person: Option<Number>,
+    pub(crate) person: Option<PersonNumber>,
     pub(crate) kind: Option<Kind>,
     pub(crate) newest: bool,
 }
@@ -161,7 +161,7 @@ impl Store {
     }
 
     /// Returns the entries that match `query` for each of `people`. The ranges of `seq` are looked up only once.
-    pub fn entries_about(&self, query: &Query, people: &[Number]) -> Result<Vec<Entry>> {
+    pub fn entries_about(&self, query: &Query, people: &[PersonNumber]) -> Result<Vec<Entry>> {
         self.db.read(|db| {
             let (seq_ranges, mut entries) = (query.seq_ranges(db)?, Vec::new());
             let Some((first, last)) = seq_ranges.first().zip(seq_ranges.last()) else { return Ok(entries) };

@@ -2,7 +2,7 @@
 
 use super::{Store, journal};
 use crate::model::Entry;
-use badgewire_access::{Number, Person, Pin, Site, low};
+use badgewire_access::{Person, PersonNumber, Pin, Site, low_32_bits};
 use badgewire_messages::Result;
 use badgewire_storage::{Sql, from_json, millis, time, to_json};
 use jiff::Timestamp;
@@ -50,7 +50,7 @@ pub(crate) struct Head {
 }
 
 fn former_person(row: &rusqlite::Row<'_>) -> Sql<Person> {
-    let (number, id, name): (Option<Number>, _, Option<String>) = row.try_into()?;
+    let (number, id, name): (Option<PersonNumber>, _, Option<String>) = row.try_into()?;
     Ok(Person { number: number.unwrap_or(0), id, name: name.unwrap_or_default(), ..Person::default() })
 }
 
@@ -69,8 +69,8 @@ fn stage(db: &Connection, [old, new]: [Option<&Arc<Person>>; 2], revision: u64, 
         .cards
         .iter()
         .copied()
-        .map(low)
-        .filter(|&card| new.is_none_or(|new| !new.cards.iter().any(|&kept| low(kept) == card)))
+        .map(low_32_bits)
+        .filter(|&card| new.is_none_or(|new| !new.cards.iter().any(|&kept| low_32_bits(kept) == card)))
     {
         db.prepare_cached("INSERT INTO past_cards VALUES (?, ?, ?, ?, ?, ?)")?
             .execute((card, revision, now, number, &old.id, &old.name))?;
@@ -111,7 +111,7 @@ impl Store {
             if let Some(rules) = db.query_row("SELECT body FROM rules WHERE revision > ?", [since], |row| from_json(row, 0)).optional()? {
                 site.rules = Arc::new(rules);
             }
-            site.far_doors = super::sites::remote_sites(db)?.iter().flat_map(|(name, remote_site)| remote_site.doors(name)).collect();
+            site.remote_doors = super::sites::remote_sites(db)?.iter().flat_map(|(name, remote_site)| remote_site.doors(name)).collect();
             let mut query = db.prepare("SELECT number, body, pin FROM people WHERE revision > ? AND revision <= ? ORDER BY revision, number")?;
             let mut rows = query.query((since, revision))?;
             while let Some(row) = rows.next()? {
@@ -168,9 +168,10 @@ impl Store {
                 .execute((number, is_gone))
                 .map(drop)
         });
-        let far_doors = remote_sites.iter().flat_map(|(name, remote_site)| remote_site.doors(name)).collect();
+        let remote_doors =
+            remote_sites.iter().flat_map(|(name, remote_site)| remote_site.doors(name)).collect();
         Ok(Snapshot {
-            site: Site { lockdown, released, far_doors, ..site.clone() },
+            site: Site { lockdown, released, remote_doors, ..site.clone() },
             reread_requests,
             revision: Some(revision),
             version: Some(version),
@@ -189,7 +190,7 @@ impl Store {
     pub fn departed(&self, who: &badgewire_access::PersonRef) -> Result<Vec<Person>> {
         let query = "SELECT number, id, name, ticket FROM departed
                      WHERE revision <= (SELECT revision FROM site) AND number BETWEEN ? AND ?";
-        let numbers = who.exact_number().map_or((0, Number::MAX), |number| (number, number));
+        let numbers = who.exact_number().map_or((0, PersonNumber::MAX), |number| (number, number));
         self.db.with(|db| {
             db.prepare(query)?
                 .query_map(numbers, |row| Ok(Person { ticket: row.get(3)?, ..former_person(row)? }))?

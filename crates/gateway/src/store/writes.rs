@@ -2,7 +2,7 @@
 
 use super::{Store, journal};
 use crate::model::{Entry, State};
-use badgewire_access::{Number, Usage};
+use badgewire_access::{PersonNumber, Usage};
 use badgewire_messages::Result;
 use badgewire_storage::{Sql, from_json, to_json};
 use jiff::Timestamp;
@@ -12,7 +12,7 @@ use std::collections::HashMap;
 #[derive(Debug, Clone)]
 pub(crate) enum Write {
     Entry(Box<Entry>),
-    Usage(Number, Usage),
+    Usage(PersonNumber, Usage),
     /// Stores or deletes the entry of a reserved use whose door may be opening. After a crash, the next start finds it.
     Opening(u64, Option<Box<Entry>>),
     State {
@@ -104,14 +104,14 @@ impl Store {
         })
     }
 
-    pub fn usage(&self, number: Number) -> Result<Usage> {
+    pub fn usage(&self, number: PersonNumber) -> Result<Usage> {
         self.db.read(|db| {
             let mut query = db.prepare_cached("SELECT body FROM standings WHERE number = ?")?;
             Ok(query.query_row([number], |row| from_json(row, 0)).optional()?.unwrap_or_default())
         })
     }
 
-    pub fn usages(&self) -> Result<HashMap<Number, Usage>> {
+    pub fn usages(&self) -> Result<HashMap<PersonNumber, Usage>> {
         self.db.read(|db| {
             db.prepare("SELECT * FROM standings")?
                 .query_map([], |row| Ok((row.get(0)?, from_json(row, 1)?)))?

@@ -347,7 +347,7 @@ async fn a_release_outlasts_a_restore_and_a_live_fire_input_and_works_during_a_s
         rig.services().doors().set_released("test", true).unwrap();
         wait(1000).await;
     };
-    rig.gateway(Mode::Survey).run_until(release).await;
+    rig.gateway(Mode::Sync).run_until(release).await;
     assert_eq!(rig.seen("epso", "output 1").await, ["on"]);
     rig.restore(&backup, MIXED, false);
     assert!(rig.services().health().status().unwrap().released);

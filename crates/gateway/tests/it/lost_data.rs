@@ -45,7 +45,7 @@ async fn a_database_that_is_gone_or_empty_empties_no_controller() {
         assert!(
             rig.services().backups().create(&backup).unwrap_err().message.english().contains("looks new")
         );
-        assert!(!rig.restore(&backup, &doors, false).knows_present);
+        assert!(!rig.restore(&backup, &doors, false).knows_later_changes);
         rig.serve(async {
             assert_eq!(rig.settled().await, [Phase::InStep]);
             assert!(rig.opens("soyal", 1, [card(1)]).await);
@@ -106,8 +106,11 @@ async fn a_clock_that_jumps_ahead_deletes_nothing_and_is_reported() {
 
         // Once it is put right, nobody has to be asked, and the entries from the future do not stop retention.
         rig.set_time("2026-03-04T13:00");
-        rig.serve(async { assert_eq!(rig.services().health().check(), Ok(()));
-assert!(is_whole()); }).await;
+        rig.serve(async {
+            assert_eq!(rig.services().health().check(), Ok(()));
+            assert!(is_whole());
+        })
+        .await;
         let last = rig.services().health().status().unwrap().seq;
         rig.set_time("2027-04-01T09:00");
         rig.services().site.trust_clock("test").unwrap();

@@ -69,15 +69,25 @@ fn clock(started: Instant, step: Arc<AtomicI64>) -> impl Fn() -> Timestamp + Clo
 }
 
 fn config(folder: &std::path::Path, lines: &[&str], rest: &str) -> Config {
-let line = |name: &&str| {
+    let line = |name: &&str| {
         format!("{{name = '{name}', port = '{name}', protocol = '{}'}}", name.split('_').next().unwrap())
     };
-    let lines = lines.iter().map(line).collect::<Vec<_>>().join(","); Config::parse(&format!("time_zone = 'Europe/Warsaw'\nline = [{lines}]\n{rest}"),
-        &folder.join("site.toml")).unwrap()
+    let lines = lines.iter().map(line).collect::<Vec<_>>().join(",");
+    Config::parse(
+        &format!("time_zone = 'Europe/Warsaw'\nline = [{lines}]\n{rest}"),
+        &folder.join("site.toml"),
+    )
+    .unwrap()
 }
 
-fn open(folder: &std::path::Path, lines: &[&str], rest: &str, started: Instant, step: Arc<AtomicI64>) -> Arc<Services> {
-Services::open_with_clock(config(folder, lines, rest), clock(started, step)).unwrap()
+fn open(
+    folder: &std::path::Path,
+    lines: &[&str],
+    rest: &str,
+    started: Instant,
+    step: Arc<AtomicI64>,
+) -> Arc<Services> {
+    Services::open_with_clock(config(folder, lines, rest), clock(started, step)).unwrap()
 }
 
 impl Rig {

@@ -75,10 +75,12 @@ async fn a_new_time_zone_counts_at_once_and_a_new_database_is_refused() {
 
 #[test]
 fn a_webhook_that_is_added_starts_to_get_entries() {
-    let (folder, receiver) = (tempfile::tempdir().unwrap(), std::net::TcpListener::bind("127.0.0.1:0").unwrap());
+    let (folder, receiver) =
+        (tempfile::tempdir().unwrap(), std::net::TcpListener::bind("127.0.0.1:0").unwrap());
     let services = Services::open(config(folder.path(), &[], "")).unwrap();
     let _running = Gateway::new(&services, Mode::Serve, |line, _| line.line()).unwrap().spawn().unwrap();
-    let (address, secret) = (receiver.local_addr().unwrap(), "whsec_c2FtcGxlIHNlY3JldCBvZiAyOCBieXRlcy4uLg==");
+    let (address, secret) =
+        (receiver.local_addr().unwrap(), "whsec_c2FtcGxlIHNlY3JldCBvZiAyOCBieXRlcy4uLg==");
     let webhook = format!("webhook = [{{url = 'http://{address}/added', secret = '{secret}'}}]");
     services.site.replace_config("test", config(folder.path(), &[], &webhook)).unwrap();
 
@@ -90,7 +92,10 @@ fn a_webhook_that_is_added_starts_to_get_entries() {
     });
     // A new webhook gets only the entries that are made after it has started.
     let request = (0..600).find_map(|number| {
-        services.site.edit("test", |site| site.change_person(None, from(json!({"id": number.to_string()})))).unwrap();
+        services
+            .site
+            .edit("test", |site| site.change_person(None, from(json!({"id": number.to_string()}))))
+            .unwrap();
         requests.recv_timeout(Duration::from_millis(100)).ok()
     });
     assert_eq!(request.as_ref(), Some(b"POST /added"));

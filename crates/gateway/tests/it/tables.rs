@@ -264,7 +264,7 @@ async fn a_user_entered_at_the_keypad_is_found_before_being_overwritten_or_when_
             if slot == 2 {
                 enrol(&rig, 2)
             } else {
-                rig.services().controllers().ask_for_survey().unwrap()
+                rig.services().controllers().request_reread().unwrap()
             }
             assert!(rig.settled().await == [Phase::LeftAlone]);
             assert!(rig.opens("soyal", 1, [card(99)]).await);
@@ -326,7 +326,7 @@ async fn a_restore_knows_which_users_are_ours_and_that_they_were_handed_back() {
                 false
             )
             .unwrap()
-            .knows_present
+            .knows_later_changes
         );
         rig.reopen(FRONT);
         rig.serve(async { assert_eq!(rig.settled().await, [phase]) }).await;

@@ -125,7 +125,7 @@ async fn zones_that_cannot_be_read_are_said_to_be_unknown() {
         user.zone = zone;
         rig.act("soyal", 1, Action::Enrol(slot, user)).await;
     }
-    rig.gateway(Mode::Survey).run_until(async { drop(rig.settled().await) }).await;
+    rig.gateway(Mode::Sync).run_until(async { drop(rig.settled().await) }).await;
     let (taken, _) = rig.services().controllers().take_over("test", None, &Default::default()).unwrap();
     let changes = &rig.services().controllers().list(None).unwrap()[0].changes;
     assert!(taken.warnings[0].english().contains("zone 3 of soyal/1"));

@@ -1,8 +1,8 @@
 use crate::*;
 
-fn judge(courses: &str, slots: &str, terms: Terms<'_>) -> (String, Verdict) {
+fn judge(courses: &str, slots: &str, overrides: RunOverrides<'_>) -> (String, Verdict) {
     let courses = file(courses).courses;
-    let (course, verdict) = best_fit(courses.iter().enumerate(), &read(1, slots), terms).unwrap();
+    let (course, verdict) = best_fit(courses.iter().enumerate(), &read(1, slots), overrides).unwrap();
     (courses[course].name.clone(), verdict)
 }
 
@@ -33,7 +33,7 @@ fn punches_come_to_a_time_and_to_what_is_missing() {
         ("A [start 18:30]: 31 100", "0@0 31@5 250@9 31@0 100@1000 250@1050", &[], Some(1750)),
         ("A [start 09:00]: 31 100", "0@0 31@900 100@2000 250@2050", &[], None),
     ] {
-        let verdict = judge(course, slots, Terms::default()).1;
+        let verdict = judge(course, slots, RunOverrides::default()).1;
         assert_eq!(
             (&*Vec::from_iter(verdict.missing()), verdict.seconds),
             (missing, seconds),
@@ -44,8 +44,8 @@ fn punches_come_to_a_time_and_to_what_is_missing() {
 
 #[test]
 fn a_start_list_goes_before_a_mass_start() {
-    let terms = Terms { start: "18:32".parse().ok(), ..Terms::default() };
-    let verdict = judge("A [start 18:30]: 31 100", "0@0 31@900 100@2000 250@2050", terms).1;
+    let overrides = RunOverrides { start: "18:32".parse().ok(), ..RunOverrides::default() };
+    let verdict = judge("A [start 18:30]: 31 100", "0@0 31@900 100@2000 250@2050", overrides).1;
     assert_eq!(
         (verdict.seconds, verdict.splits[0].seconds, verdict.started),
         (Some(1630), Some(530), Some(at("18:32")))
@@ -54,7 +54,7 @@ fn a_start_list_goes_before_a_mass_start() {
 
 #[test]
 fn a_start_long_before_the_zeroing_is_flagged() {
-    let verdict = judge("A [start 17:00]: 31 100", "0@0 31@60 100@240 250@260", Terms::default()).1;
+    let verdict = judge("A [start 17:00]: 31 100", "0@0 31@60 100@240 250@260", RunOverrides::default()).1;
     assert_eq!((verdict.seconds, verdict.flags), (Some(7180), vec![Flag::LateStart]));
 }
 
@@ -63,10 +63,12 @@ fn a_score_counts_each_control_once_and_each_minute_that_is_begun() {
     let course = "S [limit 10min, penalty 4]: 31=10 32=20 33 (34=50) 100";
     for (finish, points) in [(600, 31), (601, 27), (660, 27), (661, 23), (6000, 0)] {
         let slots = format!("0@0 32@60 31@70 32@80 33@90 34@95 77@99 100@{finish}");
-        assert_eq!(judge(course, &slots, Terms::default()).1.points, Some(points));
+        assert_eq!(judge(course, &slots, RunOverrides::default()).1.points, Some(points));
     }
     assert_eq!(
-        judge(course, "0@0 31@70 100@99", Terms { accepted: &[32], ..Terms::default() }).1.points,
+        judge(course, "0@0 31@70 100@99", RunOverrides { accepted: &[32], ..RunOverrides::default() })
+            .1
+            .points,
         Some(30)
     );
 }
@@ -82,11 +84,15 @@ fn the_course_that_fits_best_is_taken() {
         ("37 33 31 35", "Score"),
     ] {
         let slots: String = codes.split(' ').zip(1..).map(|(code, nth)| format!("{code}@{nth} ")).collect();
-        assert_eq!(judge(courses, &format!("0@0 {slots} 100@99"), Terms::default()).0, expected, "{codes}");
+        assert_eq!(
+            judge(courses, &format!("0@0 {slots} 100@99"), RunOverrides::default()).0,
+            expected,
+            "{codes}"
+        );
     }
     let ordered = courses.rsplit_once('\n').unwrap().0;
-    assert_eq!(judge(ordered, "0@0 31@1 32@2 33@3 34@4 36@6 37@7 100@9", Terms::default()).0, "Long");
-    assert_eq!(judge(ordered, "0@0 31@1 32@2 250@9", Terms::default()).0, "Long", "one who gave up");
+    assert_eq!(judge(ordered, "0@0 31@1 32@2 33@3 34@4 36@6 37@7 100@9", RunOverrides::default()).0, "Long");
+    assert_eq!(judge(ordered, "0@0 31@1 32@2 250@9", RunOverrides::default()).0, "Long", "one who gave up");
 }
 
 #[test]
@@ -99,7 +105,7 @@ fn odd_cards_and_weak_units_are_flagged() {
         ("0@0 31@60 100@90 250@99 250@3", &[Flag::EarlierRun], &[]),
         ("0@0 31@60 100@90 250@3", &[Flag::EarlierRun], &[]),
     ] {
-        let verdict = judge("A: 31 100", slots, Terms::default()).1;
+        let verdict = judge("A: 31 100", slots, RunOverrides::default()).1;
         assert_eq!((&*verdict.flags, &*verdict.low_batteries, verdict.is_complete()), (flags, weak, true));
     }
 }
@@ -121,7 +127,8 @@ fn no_more_controls_are_called_missing_than_must_be() {
             [(); 2].map(|()| Vec::from_iter((0..random.usize(..9)).map(|_| random.u8(31..36))));
         let course: String = controls.iter().map(|code| format!("{code} ")).collect();
         let slots: String = punches.iter().zip(1..).map(|(code, nth)| format!("{code}@{nth} ")).collect();
-        let verdict = judge(&format!("A: {course} 100"), &format!("0@0 {slots} 100@99"), Terms::default()).1;
+        let verdict =
+            judge(&format!("A: {course} 100"), &format!("0@0 {slots} 100@99"), RunOverrides::default()).1;
         assert_eq!(
             verdict.missing().count(),
             controls.len() - most_in_order(&controls, &punches),

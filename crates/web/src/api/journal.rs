@@ -103,13 +103,14 @@ async fn stream_events(
     }
     let full =
         |_| Problem::new(StatusCode::TOO_MANY_REQUESTS, message!(too_many_streams, most = MAX_STREAMS));
-    let (_permit, news) = (api.streams.clone().try_acquire_owned().map_err(full)?, api.services.site.news());
+    let (_permit, news) =
+        (api.streams.clone().try_acquire_owned().map_err(full)?, api.services.site.journal_changes());
     let start = move |services: &std::sync::Arc<badgewire_gateway::Services>| {
         let mut pages = services.journal().pages(&filter)?;
         if filter.after.is_none() && filter.from.is_none() {
             pages.skip_to_end()?;
         }
-        pages.rewind_if_undone().map(|()| pages)
+        pages.rewind_after_restore().map(|()| pages)
     };
     let reader = Reader {
         pages: api.run(start).await?,

@@ -3,7 +3,7 @@
 use super::context::PageContext;
 use super::words::clock;
 use crate::ui::words::{count, explain, sentence};
-use badgewire_access::tables::{NoteKind, Shift};
+use badgewire_access::tables::{EffectKind, NoteKind};
 use badgewire_gateway::Phase;
 use badgewire_gateway::service::{ControllerView, DoorView};
 use badgewire_messages::{Message, Result, text};
@@ -79,19 +79,20 @@ fn of_door(ctx: &PageContext, door: &DoorView) -> Vec<Alert> {
 
 /// A sentence that says who can still open which doors, although the rules no longer allow it.
 pub fn revocations(view: &ControllerView) -> Option<String> {
-    let losses = || view.changes.iter().filter(|change| change.change != Shift::Gains);
+    let losses = || view.changes.iter().filter(|change| change.change != EffectKind::Gains);
     let who: BTreeSet<_> =
         losses().map(|loss| loss.person.as_deref().or(loss.card.as_deref()).unwrap_or("a PIN")).collect();
     let doors: BTreeSet<_> = losses().map(|loss| &loss.door).collect();
     let names =
-        if who.len() > 5 { count(who.len(), "person", "people") } else { text::some_of(&who).to_string() };
-    let words =
-        || format!("{names} can still get in at {} until the controller is updated.", text::some_of(&doors));
+        if who.len() > 5 { count(who.len(), "person", "people") } else { text::short_list(&who).to_string() };
+    let words = || {
+        format!("{names} can still get in at {} until the controller is updated.", text::short_list(&doors))
+    };
     (!who.is_empty()).then(words)
 }
 
 fn of_controller(view: &ControllerView) -> Vec<Alert> {
-    let (doors, phase) = (text::some_of(&view.doors), view.progress.phase);
+    let (doors, phase) = (text::short_list(&view.doors), view.progress.phase);
     let less: usize =
         view.notes.iter().filter(|note| note.note == NoteKind::Less).map(|note| note.count).sum();
     let missing = view.notes.iter().filter(|note| note.note == NoteKind::Missing).count();
@@ -151,7 +152,8 @@ pub fn alerts(ctx: &PageContext, doors: &[DoorView]) -> Result<Vec<Alert>> {
                 .into(),
         );
     }
-    if let Some(missing) = Some(text::some_of(site.missing_doors())).filter(|missing| !missing.is_empty()) {
+    if let Some(missing) = Some(text::short_list(site.missing_doors())).filter(|missing| !missing.is_empty())
+    {
         let advice = format!(
             "The site file has no {missing}. Ask the installer to run badgewire doors rename or doors forget."
         );

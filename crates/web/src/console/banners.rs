@@ -12,7 +12,7 @@ fn banner(tone: &str, words: &str, button: Markup) -> Markup {
 }
 
 fn names(doors: &[DoorView], is_so: impl Fn(&DoorView) -> bool) -> Option<String> {
-    Some(text::some_of(doors.iter().filter(|door| is_so(door)).map(|door| &door.name)))
+    Some(text::short_list(doors.iter().filter(|door| is_so(door)).map(|door| &door.name)))
         .filter(|all| !all.is_empty())
         .map(|all| all.to_string())
 }

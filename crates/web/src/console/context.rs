@@ -91,8 +91,10 @@ async fn run(console: Arc<Console>, route: Route, request: Request) -> Result<Re
             Err(problem) => (response, ctx) = blocking(move || Ok((ctx.answer(Err(problem)), ctx))).await?,
         }
     }
-    let (mut news, mut demo_state) =
-        (ctx.services.site.news(), ctx.console.demo.as_ref().map(|demo| demo.demo_state.subscribe()));
+    let (mut news, mut demo_state) = (
+        ctx.services.site.journal_changes(),
+        ctx.console.demo.as_ref().map(|demo| demo.demo_state.subscribe()),
+    );
     loop {
         if let Some(response) = response {
             return Ok(response);

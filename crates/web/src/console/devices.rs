@@ -83,7 +83,7 @@ fn controller(
     html! {
         section.controller.stack {
             header {
-                h3 { "Controller " (controller.name) ": " (text::some_of(&names)) } (badge(tone, words))
+                h3 { "Controller " (controller.name) ": " (text::short_list(&names)) } (badge(tone, words))
             }
             (facts([
                 ("Series", Some(controller.dialect.to_string())),

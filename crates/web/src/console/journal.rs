@@ -7,7 +7,7 @@ use crate::exports;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{ROWS_PER_PAGE, button_to, link};
-use badgewire_access::{Number, PersonRef};
+use badgewire_access::{PersonNumber, PersonRef};
 use badgewire_gateway::{Filter, Kind};
 use badgewire_messages::{Error, ErrorKind, Result, message, text};
 use maud::html;
@@ -21,15 +21,15 @@ pub fn filter(ctx: &PageContext) -> Filter {
 }
 
 /// Finds a person who is or was enrolled. If there is none, it finds the only person who matches part of a name.
-fn find(ctx: &PageContext, who: &str) -> Result<Number> {
-    match ctx.services.people().anybody(who) {
+fn find(ctx: &PageContext, who: &str) -> Result<PersonNumber> {
+    match ctx.services.people().find_including_removed(who) {
         Err(error) if error.kind == ErrorKind::NotFound && PersonRef::from(who).number().is_none() => {
             match &ctx.services.people().directory(who, |_| true, 0..4)?.items[..] {
                 [only] => Ok(only.person.number),
                 [] => Err(error.with_hint(message!(filter_by_refused))),
                 several => Err(Error::invalid(message!(
                     several_people_fit,
-                    people = text::some_of(several.iter().map(|view| view.person.label()))
+                    people = text::short_list(several.iter().map(|view| view.person.label()))
                 ))),
             }
         }

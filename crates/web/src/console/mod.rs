@@ -23,8 +23,8 @@ mod table_cache;
 mod tickets;
 mod words;
 
-use crate::request::method_name;
 use crate::LineTraffic;
+use crate::request::method_name;
 use crate::ui::exchange::Reply;
 use crate::ui::{self, add_security_headers, not_found};
 use axum::Router;
@@ -49,7 +49,7 @@ pub struct Console {
 
 /// The method, the path and the lowest role of each route of the console, so that tests can try them all.
 pub fn routes() -> impl Iterator<Item = (&'static str, &'static str, Option<Role>)> {
-ROUTES.iter().map(|route| (method_name(route.method), route.path, route.role))
+    ROUTES.iter().map(|route| (method_name(route.method), route.path, route.role))
 }
 
 #[derive(Clone, Copy)]
@@ -163,7 +163,12 @@ async fn not_found_page(State(console): State<Arc<Console>>, request: Request, n
 }
 
 impl Console {
-    pub fn new(services: Arc<Services>, line_traffic: LineTraffic, demo: Option<demo::Demo>, port: u16) -> Arc<Self> {
+    pub fn new(
+        services: Arc<Services>,
+        line_traffic: LineTraffic,
+        demo: Option<demo::Demo>,
+        port: u16,
+    ) -> Arc<Self> {
         Arc::new(Self {
             services,
             line_traffic,

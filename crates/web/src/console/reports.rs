@@ -113,7 +113,7 @@ pub fn roll_call(ctx: &PageContext) -> Result<Reply> {
         @if !roll.offline.is_empty() {
             (notice("warn", html! {
                 "The list may be wrong, because these doors are offline: "
-                (text::some_of(&roll.offline)) "."
+                (text::short_list(&roll.offline)) "."
             }))
         }
         @if total > ROLL_CALL_PAGE {

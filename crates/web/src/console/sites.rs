@@ -60,7 +60,7 @@ pub fn alerts(ctx: &PageContext) -> Result<Vec<Alert>> {
     }
     let sites = ctx.services.sites().list()?;
     let names = |is_affected: &dyn Fn(&SiteView) -> bool| {
-        text::some_of(sites.iter().filter(|site| is_affected(site)).map(|site| &site.name))
+        text::short_list(sites.iter().filter(|site| is_affected(site)).map(|site| &site.name))
     };
     for (tone, title, names) in [
         (
@@ -89,7 +89,7 @@ pub fn alerts(ctx: &PageContext) -> Result<Vec<Alert>> {
 
 fn row(ctx: &PageContext, site: &SiteView) -> Vec<Markup> {
     let doors = |is_affected: fn(bool, bool) -> bool| {
-        text::some_of(
+        text::short_list(
             site.doors.iter().filter(|door| is_affected(door.online, door.alarm)).map(|door| &door.name),
         )
     };
@@ -123,7 +123,7 @@ fn row(ctx: &PageContext, site: &SiteView) -> Vec<Markup> {
             Following::Applied => (badge("good", "Rules applied")),
             Following::Pending => {
                 (badge("warn", "Rules partly applied")) p.hint {
-                    "Not yet at " (text::some_of(&site.pending))
+                    "Not yet at " (text::short_list(&site.pending))
                 }
             }
             Following::Behind => (badge("bad", "Rules not applied yet")),

@@ -1,6 +1,6 @@
 //! How far behind the leader the best runners were at each control.
 
-use badgewire_race::time::clock;
+use badgewire_race::time::format_running_time;
 use badgewire_race::{Leg, Legs, List};
 use maud::{Markup, html};
 
@@ -47,7 +47,7 @@ pub fn graph(list: &List<'_>, legs: &Legs) -> Markup {
             svg viewBox="0 0 760 300" role="img" aria-label="A graph of the split times in the table" {
                 @for seconds in (0..=steps).map(|nth| nth * step) {
                     line x1=(left) x2=(left + width) y1=(y(seconds)) y2=(y(seconds)) {}
-                    text x=(left - 8.0) y=(y(seconds) + 4.0) text-anchor="end" { "+" (clock(seconds)) }
+                    text x=(left - 8.0) y=(y(seconds) + 4.0) text-anchor="end" { "+" (format_running_time(seconds)) }
                 }
                 @for (x, label) in &controls {
                     line x1=(x) x2=(x) y1=(top) y2=(top + height) {}

@@ -16,9 +16,9 @@ mod verdict;
 pub use demo::DemoEvent;
 pub use results::results_file;
 
-use crate::request::method_name;
 use crate::api::blocking;
 use crate::problem::Problem;
+use crate::request::method_name;
 use crate::ui::exchange::{self, Exchange, LONG_POLL_TIMEOUT, Reply};
 use crate::ui::form::fingerprint;
 use crate::ui::{self, not_found};
@@ -50,8 +50,8 @@ const POST: MethodFilter = MethodFilter::POST;
 
 /// The method and the path of each route, and whether anybody may use it, so that tests can try them all.
 pub fn routes() -> impl Iterator<Item = (&'static str, &'static str, bool)> {
-let all = PUBLIC.iter().map(|route| (route, true)).chain(PRIVATE.iter().map(|route| (route, false)));
-all.map(|(&(method, path, _), is_public)| (method_name(method), path, is_public))
+    let all = PUBLIC.iter().map(|route| (route, true)).chain(PRIVATE.iter().map(|route| (route, false)));
+    all.map(|(&(method, path, _), is_public)| (method_name(method), path, is_public))
 }
 
 const PUBLIC: [(MethodFilter, &str, Handler); 4] = [
@@ -150,7 +150,7 @@ async fn serve(
     is_public: bool,
     request: Request,
 ) -> Result<Response, Problem> {
-    let (mut news, exchange) = (pages.finish.news(), Exchange::new(&request, pages.port, false));
+    let (mut news, exchange) = (pages.finish.subscribe(), Exchange::new(&request, pages.port, false));
     let (mut ctx, mut refusal) = (PageContext { view: pages.finish.view(), pages, exchange }, None);
     if !is_public && !ctx.is_organiser() {
         refusal = Some(Problem::new(StatusCode::FORBIDDEN, message!(organiser_only)));

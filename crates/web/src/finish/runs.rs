@@ -6,7 +6,7 @@ use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{Pager, ROWS_PER_PAGE, badge, empty, facts, print_button, table};
 use badgewire_messages::Result;
-use badgewire_race::time::{clock, running_time};
+use badgewire_race::time::{format_running_time, running_time};
 use badgewire_race::{Flag, Race, Run, Status};
 use maud::{Markup, html};
 use std::collections::BTreeSet;
@@ -70,7 +70,7 @@ fn as_read(run: &Run) -> Markup {
                     ("MTR", read.stamp.map(|stamp| format!("{}, package {}", stamp.mtr, stamp.package))),
                 ]))
                 (table(&["Code", "Time on the card"], punches.map(|punch| {
-                    vec![html! { (punch.code) }, html! { (clock(punch.seconds.into())) }]
+                    vec![html! { (punch.code) }, html! { (format_running_time(punch.seconds.into())) }]
                 })))
             }
         }
@@ -107,7 +107,7 @@ fn corrections(ctx: &PageContext, race: &Race, run: &Run) -> Markup {
                 (form.field("course", "Course").saved(Some(&fix.course))
                     .select([("", "Automatic")].into_iter().chain(courses)))
                 (form.field("time", "Time by hand").hint("For example 42:10.")
-                    .saved(fix.seconds.map(clock)).input("text"))
+                    .saved(fix.seconds.map(format_running_time)).input("text"))
             }
             div {
                 @if run.verdict.flags.contains(&Flag::EarlierRun) {

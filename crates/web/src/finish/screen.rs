@@ -9,7 +9,7 @@ use crate::ui::words::with_commas;
 use axum::Json;
 use axum::response::IntoResponse;
 use badgewire_finish::now;
-use badgewire_messages::text::{same_name, some_of};
+use badgewire_messages::text::{same_name, short_list};
 use badgewire_messages::{Error, Result, message};
 use badgewire_race::{Arrival, Race, Run, Runner};
 use maud::{Markup, html};
@@ -51,8 +51,11 @@ pub fn suggestions(race: &Race) -> Markup {
 
 fn name_form(race: &Race, run: &Run) -> Markup {
     let (card, id) = (run.read.card.number, format!("name-{}", run.number));
-    let earlier =
-        race.runners_with(card).rev().map(|runner| runner.1).find(|runner: &&Runner| !runner.name.is_empty());
+    let earlier = race
+        .runners_with_card(card)
+        .rev()
+        .map(|runner| runner.1)
+        .find(|runner: &&Runner| !runner.name.is_empty());
     html! {
         form.naming id=(id) method="post" action="/name" data-stay {
             input type="hidden" name="run" value=(run.number);
@@ -74,7 +77,7 @@ fn name_form(race: &Race, run: &Run) -> Markup {
 fn summary(race: &Race) -> Markup {
     let nameless =
         Vec::from_iter(race.runs().rev().filter(|run| run.counts() && race.name_of(run).is_none()));
-    let batteries = some_of(race.low_batteries().iter().map(u16::to_string));
+    let batteries = short_list(race.low_batteries().iter().map(u16::to_string));
     html! {
         @if !nameless.is_empty() {
             .card.flush #nameless {

@@ -1,7 +1,7 @@
 //! A result list and its splits, for the live page and the file alike.
 
 use super::verdict::time;
-use badgewire_race::time::clock;
+use badgewire_race::time::format_running_time;
 use badgewire_race::{Leg, Legs, List, Row, Status};
 use maud::{Markup, html};
 
@@ -21,7 +21,7 @@ pub fn ranking<'a>(list: &List<'_>, rows: impl Iterator<Item = &'a Row<'a>>) -> 
                     td { span.who { (row.label()) } " " span.hint { (row.club()) } }
                     td.end {
                         @if let Some(points) = row.points().filter(|_| row.place.is_some()) { (points) }
-                        @if let Some(behind) = list.behind(row).filter(|&behind| behind > 0) { "+" (clock(behind)) }
+                        @if let Some(behind) = list.behind(row).filter(|&behind| behind > 0) { "+" (format_running_time(behind)) }
                     }
                     td.end {
                         @if row.status == Status::Ok { strong { (time(row.seconds())) } }

@@ -2,8 +2,8 @@
 
 use crate::ui::parts::{action, icon, link};
 use crate::ui::words::{capitalize, count, day};
-use badgewire_messages::text::some_of;
-use badgewire_race::time::clock;
+use badgewire_messages::text::short_list;
+use badgewire_race::time::format_running_time;
 use badgewire_race::{Flag, Leg, List, Race, Run, Status};
 use maud::{Markup, html};
 
@@ -13,7 +13,7 @@ pub fn link_to(run: &Run) -> String {
 
 /// The tone and the label of a run's result.
 pub fn outcome(run: &Run) -> (&'static str, String) {
-    let missing = some_of(
+    let missing = short_list(
         run.verdict.splits.iter().filter(|split| split.is_missing).map(|split| split.code.to_string()),
     );
     match run.status() {
@@ -30,7 +30,7 @@ pub fn outcome(run: &Run) -> (&'static str, String) {
 
 /// Remarks about a run, such as a penalty, a correction or a low battery.
 pub fn remarks(run: &Run) -> Vec<String> {
-    let codes = |codes: &[u16]| some_of(codes.iter().map(u16::to_string));
+    let codes = |codes: &[u16]| short_list(codes.iter().map(u16::to_string));
     let (fix, verdict) = (&run.fix, &run.verdict);
     let flags = verdict.flags.iter().filter(|&&flag| flag != Flag::EarlierRun || run.looks_old());
     let others = [
@@ -52,7 +52,7 @@ fn ordinal(place: usize) -> String {
 }
 
 pub fn time(seconds: Option<u32>) -> String {
-    seconds.map_or("–".into(), clock)
+    seconds.map_or("–".into(), format_running_time)
 }
 
 /// A run with the result list that it belongs to, which gives its place and splits.
@@ -77,7 +77,7 @@ impl<'a> RankedRun<'a> {
         self.list
             .behind(self.list.row_of(self.run)?)
             .filter(|&seconds| seconds > 0)
-            .map(|seconds| format!("+{}", clock(seconds)))
+            .map(|seconds| format!("+{}", format_running_time(seconds)))
     }
 
     fn points(&self) -> Option<String> {
@@ -94,7 +94,8 @@ impl<'a> RankedRun<'a> {
 
     pub fn board(&self, is_repeat: bool) -> Markup {
         let (run, (tone, words)) = (self.run, outcome(self.run));
-        let figures = [run.verdict.seconds.map(clock), self.points(), self.place(), self.behind()];
+        let figures =
+            [run.verdict.seconds.map(format_running_time), self.points(), self.place(), self.behind()];
         html! {
             div class={ "board " (tone) } {
                 p.outcome { (icon(tone)) span { (words) } }
@@ -143,7 +144,7 @@ impl<'a> RankedRun<'a> {
                 }
                 p.large {
                     (outcome(run).1)
-                    @for figure in run.verdict.seconds.map(clock).into_iter().chain(self.points()) {
+                    @for figure in run.verdict.seconds.map(format_running_time).into_iter().chain(self.points()) {
                         " · " (figure)
                     }
                 }

@@ -138,7 +138,10 @@ impl Site {
     /// Times an import of all people. Each round gives everybody a new name, so that every person is written again.
     fn import(&self, round: u32) -> Duration {
         let line = |n: u32| {
-            format!("E{n},Sample Person {n}-{round},{n},{}\n", if n <= PEOPLE_IN_EVERY_CONTROLLER { "all" } else { "staff" })
+            format!(
+                "E{n},Sample Person {n}-{round},{n},{}\n",
+                if n <= PEOPLE_IN_EVERY_CONTROLLER { "all" } else { "staff" }
+            )
         };
         let text: String =
             ["id,name,card,groups\n".into()].into_iter().chain((1..=PEOPLE).map(line)).collect();

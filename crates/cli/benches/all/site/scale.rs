@@ -140,8 +140,10 @@ pub fn run() {
         let large_site = LargeSite::start(lines, Duration::from_secs(5));
         std::thread::sleep(Duration::from_secs(5));
         large_site.wires.busy_microseconds.store(0, Ordering::Relaxed);
-        let (cost, seconds) =
-            (large_site.site.cost(WATCHED), large_site.wires.busy_microseconds.load(Ordering::Relaxed) as f64 / 1e6);
+        let (cost, seconds) = (
+            large_site.site.cost(WATCHED),
+            large_site.wires.busy_microseconds.load(Ordering::Relaxed) as f64 / 1e6,
+        );
         let online = large_site.site.ask("GET /api/v1/doors", "").matches("\"online\":true").count();
         assert_eq!(online, (lines * ON_A_LINE) as usize);
         row(

@@ -1,6 +1,6 @@
 //! Runs a gateway at full load for an hour, to check that its memory and file descriptors do not grow.
 
-use super::scale::{LargeSite, IN_A_GROUP};
+use super::scale::{IN_A_GROUP, LargeSite};
 use crate::{Target, row};
 use std::time::{Duration, Instant};
 

@@ -9,7 +9,7 @@ use badgewire_proto::soyal::{
     Message, Node, Pin, Record, Reply, Status, Swipe, Time, User, Validity, Zone,
 };
 
-pub use badgewire_gateway::controller_file::units::{MODES, day_text as day};
+pub use badgewire_gateway::controller_file::values::{MODES, day_text as day};
 pub use badgewire_messages::text::{MONDAY_FIRST, WEEKDAYS};
 
 pub const DUTIES: [&str; 8] =

@@ -14,7 +14,7 @@ use badgewire_gateway::service::SyncState;
 use badgewire_gateway::{Config, Mode, Services};
 use badgewire_messages::message;
 use badgewire_storage::files;
-use badgewire_web::{Server, Demo, LineTraffic};
+use badgewire_web::{Demo, LineTraffic, Server};
 use building::Building;
 use std::net::{Ipv4Addr, SocketAddr};
 use std::path::{Path, PathBuf};

@@ -10,7 +10,7 @@ use badgewire_proto::emit::{Ecard, Punch};
 use badgewire_proto::mtr::Time;
 use badgewire_race::{Course, Presence, Race, Read, Runner};
 use badgewire_sim::{Action, Bus, Emulator, mtr::Recorder};
-use badgewire_web::{FinishPages, DemoEvent, Server};
+use badgewire_web::{DemoEvent, FinishPages, Server};
 use jiff::SignedDuration;
 use jiff::civil::DateTime;
 use std::net::Ipv4Addr;
@@ -96,7 +96,9 @@ fn fill(race: &mut Race) -> Result<()> {
 fn action(race: &mut Race, demo_event: DemoEvent) -> Result<Action> {
     Ok(match demo_event {
         DemoEvent::Cable => Action::Unplug(UNPLUG_TIME),
-        DemoEvent::Stranger => Action::Ecard(card(fastrand::u32(200_000..300_000), &race.courses()[0], false)?),
+        DemoEvent::Stranger => {
+            Action::Ecard(card(fastrand::u32(200_000..300_000), &race.courses()[0], false)?)
+        }
         DemoEvent::Good | DemoEvent::Mispunch => {
             let out = fastrand::choice(race.forest(now()).out.iter().map(|out| out.number));
             let number = out.map_or_else(|| start_runner(race, 30), Ok)?;

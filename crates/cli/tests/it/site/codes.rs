@@ -35,7 +35,8 @@ fn every_entry_of_an_earlier_database_keeps_its_fields_and_its_text() {
         let database = rusqlite::Connection::open(site.path("badgewire.db")).unwrap();
         database.execute_batch(fixture).unwrap();
         let mut bodies = database.prepare("SELECT body FROM journal ORDER BY seq").unwrap();
-        let stored: Vec<String> = bodies.query_map([], |row| row.get(0)).unwrap().map(Result::unwrap).collect();
+        let stored: Vec<String> =
+            bodies.query_map([], |row| row.get(0)).unwrap().map(Result::unwrap).collect();
         let shown = site.json("events");
         assert_ne!(stored.len(), 0);
         assert_eq!(shown.len(), stored.len());

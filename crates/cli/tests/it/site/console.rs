@@ -76,8 +76,8 @@ impl<'a> Visitor<'a> {
 
 /// Each route's method, path and role, from the table that the router is made of.
 pub fn routes() -> Vec<[&'static str; 3]> {
-let role = |role: Option<badgewire_gateway::Role>| role.map_or("anybody", |role| role.word());
-badgewire_web::console_routes().map(|(method, path, lowest)| [method, path, role(lowest)]).collect()
+    let role = |role: Option<badgewire_gateway::Role>| role.map_or("anybody", |role| role.word());
+    badgewire_web::console_routes().map(|(method, path, lowest)| [method, path, role(lowest)]).collect()
 }
 
 pub fn gate() -> (Emulator, Site) {
@@ -106,7 +106,7 @@ fn no_route_serves_a_stranger_another_site_or_a_role_that_is_too_low() {
                 ["/sign-in", "/welcome", "/sign-out"].contains(&path) || path.starts_with("/account");
             assert!(is_own || viewer.send(&request, "", "").status == 403, "{path}");
         }
-        if role != "Anybody" {
+        if role != "anybody" {
             let refusal = server.ask(&request, &token, "");
             assert!(refusal.status == 401 || refusal.header("location").starts_with("/sign-in"), "{request}");
         }
@@ -114,7 +114,7 @@ fn no_route_serves_a_stranger_another_site_or_a_role_that_is_too_low() {
             .iter()
             .any(|start| path.starts_with(start))
             && method == "POST"
-            || role == "Admin"
+            || role == "admin"
         {
             operator.send(&request, "", "").is(403, "needs the role admin");
         }

@@ -173,9 +173,9 @@ fn a_site_decides_alone_while_it_is_cut_off_and_then_takes_the_block() {
         &servers[0].ask("GET /api/v1/sites", &token, "").json()["sites"][0],
         json!({"online": true, "missing": 0}),
     );
-    assert!(heard.all("").iter().all(|payload| !payload.contains("\"98765432")
-        && !payload.contains(":98765432")
-        && !payload.contains("\"pin\"")));
+    for secret in ["\"98765432", ":98765432", "\"pin\""] {
+        assert_eq!(heard.all("").iter().find(|payload| payload.contains(secret)), None);
+    }
 
     // As from a broker that has gone back to a saved state.
     let [head_server, server, _] = servers;

@@ -32,7 +32,8 @@ fn the_fullest_log_has_entries_frames_and_bytes_but_no_pin_and_no_name() {
     }
     for secret in ["739184 ", "37 33 39 31 38 34", "Ann"] {
         // A line starts with the time, whose digits could be anything.
-        let mut lines = log.lines().filter_map(|line| line.split_once(' ')).map(|line| format!("{} ", line.1));
+        let mut lines =
+            log.lines().filter_map(|line| line.split_once(' ')).map(|line| format!("{} ", line.1));
         assert_eq!(lines.find(|line| line.contains(secret)), None);
     }
 }

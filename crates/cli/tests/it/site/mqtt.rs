@@ -50,16 +50,16 @@ fn only_a_fresh_command_to_a_door_that_allows_it_moves_a_relay() {
     unlocks(4);
 
     // The network holds this command back for longer than a command may take. It is refused as late, or lost with
-// the connection.
+    // the connection.
     cable.set(Wire::Stalled);
     broker.publish("", UNLOCK, "PRESS");
     std::thread::sleep(Duration::from_millis(4200));
     cable.set(Wire::Whole);
-// Commands arrive in order, and this one is refused for its text only once the connection is quick again.
-eventually("commands arrive in time again", || {
-broker.publish("", UNLOCK, "press it");
-site.field("events --kind unlock", "detail_code")[4..].contains(&"command_unknown".into())
-});
+    // Commands arrive in order, and this one is refused for its text only once the connection is quick again.
+    eventually("commands arrive in time again", || {
+        broker.publish("", UNLOCK, "press it");
+        site.field("events --kind unlock", "detail_code")[4..].contains(&"command_unknown".into())
+    });
     assert!(site.field("events --kind unlock", "outcome").iter().all(|outcome| outcome == "refused"));
 
     broker.publish("", "badgewire/main/door/vault-1/unlock", "PRESS");
@@ -79,13 +79,14 @@ fn a_backlog_is_in_the_journal_and_sets_off_nothing() {
     let site = Site::new(&(mqtt(cable.port, "") + &door("front", "soyal", &soyal, "")));
     let heard = broker.subscribe("badgewire/#");
     // A record is made a minute ago. The clock is right again before the gateway starts, so that only its age tells
-// the old record from new ones.
-let port = soyal.port.clone();
-let set_clock = |time: &str| assert_eq!(run(&format!("soyal --port {port} --id 1 clock --set {time}")).status, 0);
-set_clock(&format!("{:.0}", jiff::Timestamp::now() - Duration::from_secs(60)));
-soyal.process.tell("card 0x00000011");
-soyal.process.prints("00000011");
-set_clock("now");
+    // the old record from new ones.
+    let port = soyal.port.clone();
+    let set_clock =
+        |time: &str| assert_eq!(run(&format!("soyal --port {port} --id 1 clock --set {time}")).status, 0);
+    set_clock(&format!("{:.0}", jiff::Timestamp::now() - Duration::from_secs(60)));
+    soyal.process.tell("card 0x00000011");
+    soyal.process.prints("00000011");
+    set_clock("now");
     let _server = site.serve();
     heard.hears("/events", "0x00000011");
     cable.set(Wire::Cut);

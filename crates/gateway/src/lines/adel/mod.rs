@@ -328,7 +328,7 @@ async fn run(live: &LineContext, config: DoorConfig, line: Line, mut orders: mps
         // Without the stored passage a ticket could be spent twice, so the lane does not start.
         Err(error) => return live.journal(live.trouble_at(config.name(), error.message)),
     };
-    let owed = passage.as_ref().filter(|passage| passage.is_owed);
+    let owed = passage.as_ref().filter(|passage| passage.is_opening_due);
     let age = owed.map(|passage| live.site.now().duration_since(passage.decided).unsigned_abs());
     let mut lane = Lane {
         live,

@@ -20,7 +20,7 @@ impl Lane<'_> {
     /// Ends a passage whose use is still reserved. The use is given back, and so is a ticket that is inside.
     pub(super) fn cancel_passage(&mut self) {
         if let Some(reserved) = self.door_control.pending_use.take() {
-            let refused = |passage| LanePassage { is_owed: false, swallow: false, ..passage };
+            let refused = |passage| LanePassage { is_opening_due: false, swallow: false, ..passage };
             self.set_passage(self.passage.clone().map(refused));
             self.live.give_back(reserved, Reason::TooLate);
         }
@@ -41,8 +41,8 @@ impl Lane<'_> {
         if is_too_late {
             self.cancel_passage();
         }
-        let Some(passage) = self.passage.clone().filter(|passage| passage.is_owed) else { return };
-        self.set_passage(Some(LanePassage { is_owed: false, ..passage.clone() }));
+        let Some(passage) = self.passage.clone().filter(|passage| passage.is_opening_due) else { return };
+        self.set_passage(Some(LanePassage { is_opening_due: false, ..passage.clone() }));
         let (outcome, why) = if self.may_have_opened {
             (OrderOutcome::Unknown, message!(stopped_during_passage))
         } else if is_too_late {
@@ -98,7 +98,7 @@ impl Lane<'_> {
         let passage_to_store = |Admitted { person, usage }: Admitted<'_>| {
             let is_done = door.direction.is_none() || is_exit && usage.inside == 0;
             let swallow = is_done && usage.uses_left(person) == Some(0);
-            granted = Some(LanePassage { swallow, is_owed: true, ..refused.clone() });
+            granted = Some(LanePassage { swallow, is_opening_due: true, ..refused.clone() });
             Some(self.passage_write(&granted))
         };
         let deadline = Instant::now() + if is_exit { EXIT_DISK_TIMEOUT } else { OPENING_DEADLINE };
@@ -130,14 +130,18 @@ impl Lane<'_> {
         self.was_pulled_back_in = self.at_front_since.take().is_some()
             && self.passage.as_ref().is_some_and(|passage| passage.ticket == ticket);
         if let Some(passage) = self.passage.as_mut().filter(|passage| passage.ticket == ticket) {
-            passage.swallow &= passage.is_owed;
+            passage.swallow &= passage.is_opening_due;
             return;
         }
         self.tries = 0;
         self.open_barrier_if_owed().await;
         let (live, door) = (self.live, &self.door_control.config.door);
-        let refused =
-            LanePassage { ticket: ticket.into(), decided: live.site.now(), swallow: false, is_owed: false };
+        let refused = LanePassage {
+            ticket: ticket.into(),
+            decided: live.site.now(),
+            swallow: false,
+            is_opening_due: false,
+        };
         let mut granted = None;
         if ticket.is_empty() {
             live.refuse(

@@ -57,7 +57,7 @@ impl Driver for Epso {
     fn warnings(&self, line: &LineConfig, doors: &[DoorConfig]) -> Vec<Message> {
         let (name, time) = (&line.name, cycle_time(line, doors));
         let (millis, buttons) = (time.as_millis(), doors.iter().filter(|door| door.inputs.exit.is_some()));
-        let buttons = text::some_of(buttons.map(DoorConfig::name));
+        let buttons = text::short_list(buttons.map(DoorConfig::name));
         let cards = (time > epso::BUFFER_TIME).then(|| message!(line_too_slow_for_cards, name, millis));
         let presses = (time > BUTTON_PRESS_TIME && !buttons.is_empty())
             .then(|| message!(line_too_slow_for_buttons, buttons, millis, name));

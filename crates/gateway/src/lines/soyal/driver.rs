@@ -93,7 +93,7 @@ impl Driver for Soyal {
 
     fn warnings(&self, _: &LineConfig, doors: &[DoorConfig]) -> Vec<Message> {
         let doors_without_unlock =
-            text::some_of(doors.iter().filter(|door| !door.can_unlock()).map(DoorConfig::name));
+            text::short_list(doors.iter().filter(|door| !door.can_unlock()).map(DoorConfig::name));
         let mut all = Vec::from_iter(
             (!doors_without_unlock.is_empty())
                 .then(|| message!(sub_readers_stay_shut, doors = doors_without_unlock)),

@@ -3,11 +3,11 @@
 use super::bus::{BusController, Interruption, WorkClass};
 use super::{keypad, late_exit, relays, source};
 use crate::lines::door_control::DoorControl;
-use crate::model::event::{Event, LogRecord, Passage, Who};
-use crate::model::{Entry, Kind, LogMark, Mode, Moment};
+use crate::model::event::{Event, EventPerson, LogRecord, Passage};
+use crate::model::{Entry, Kind, LogPosition, Mode, Moment};
 use crate::store::Write;
 use badgewire_access::tables::Holder;
-use badgewire_access::{Attempt, Credential, Direction, Door, Outcome, Person, Reason, Usage, low};
+use badgewire_access::{Attempt, Credential, Direction, Door, Outcome, Person, Reason, Usage, low_32_bits};
 use badgewire_host::ErrorKind;
 use badgewire_host::soyal::Client;
 use badgewire_messages::{Message, has_code, message, text};
@@ -102,7 +102,7 @@ fn refine_reason(
     match (*logged_reason, verdict.outcome) {
         // The rules may have changed since an older record was made.
         (Reason::UnknownCard, Outcome::Granted | Outcome::NeedsPin) if !is_fresh => {
-            passage.person = Who::default();
+            passage.person = EventPerson::default();
             return entry;
         }
         (Reason::UnknownCard, Outcome::Granted | Outcome::NeedsPin) => {
@@ -126,16 +126,18 @@ async fn holder_at(
     let site = controller.live().site.loaded();
     let Some(card) = record.card() else {
         let user_slot =
-            record.user().and_then(|slot| controller.mirror.borrow().table.seats.get(&slot).copied());
+            record.user().and_then(|slot| controller.mirror.borrow().table.slots.get(&slot).copied());
         return Ok(user_slot
             .filter(|_| record.code() == Record::GRANTED_BY_PIN)
             .and_then(|user_slot| site.holder_of(user_slot.holder()).cloned()));
     };
-    let now = site.holder_of(Holder::Card(low(card))).filter(|_| site.people.seen_as(card, 32).count() == 1);
+    let now = site
+        .holder_of(Holder::Card(low_32_bits(card)))
+        .filter(|_| site.people.with_card_read_as(card, 32).count() == 1);
     // A record's time is rounded down to the second.
     let then = controller
         .live()
-        .read(move |site| site.store.past_holder(low(card), at + SignedDuration::from_millis(999)));
+        .read(move |site| site.store.past_holder(low_32_bits(card), at + SignedDuration::from_millis(999)));
     let then = then.await.map_err(|error| Interruption::Failed(error.message))?;
     Ok(then.or(now.cloned()).filter(|person| person.number != 0))
 }
@@ -165,9 +167,9 @@ async fn door_control_for<'a>(
 async fn store(
     controller: &BusController,
     record: &Record,
-    mark: &LogMark,
+    mark: &LogPosition,
     log: &mut LogState,
-) -> Result<LogMark, Interruption> {
+) -> Result<LogPosition, Interruption> {
     let (undeleted, door_control) =
         (Some(digest(record, controller.dialect())), door_control_for(controller, record).await?);
     let record = &without_stand_in(controller, record);
@@ -235,7 +237,7 @@ async fn store(
     if time.is_none() {
         entry = entry.with_detail(message!(record_time_invalid, time = record.time()));
     }
-    let mark = LogMark { undeleted, time: time.or(mark.time), run: mark.run.saturating_add(1) };
+    let mark = LogPosition { undeleted, time: time.or(mark.time), run: mark.run.saturating_add(1) };
     let mut writes = vec![entry.into(), Write::state(controller.name(), &mark)];
     if mark.run == capacity(controller.dialect()) {
         let why = message!(log_may_have_overflowed, count = mark.run);
@@ -269,7 +271,7 @@ async fn store(
 /// Collects the oldest record, and returns whether more may be waiting.
 async fn collect(
     controller: &BusController,
-    mark: &mut LogMark,
+    mark: &mut LogPosition,
     log: &mut LogState,
 ) -> Result<bool, Interruption> {
     controller.note_poll(false);
@@ -280,7 +282,7 @@ async fn collect(
     else {
         log.empty_at = Some(asked);
         if mark.run > 0 {
-            *mark = LogMark { time: mark.time, ..LogMark::default() };
+            *mark = LogPosition { time: mark.time, ..LogPosition::default() };
             controller.live().store(vec![Write::state(controller.name(), mark)]);
         }
         return Ok(false);
@@ -309,7 +311,7 @@ async fn collect(
 pub(super) async fn run(controller: Rc<BusController>) {
     let (live, mut last_failure, mut log) = (controller.live(), None, LogState::default());
     let name = controller.name().to_owned();
-    let mut mark: LogMark = match live.read(move |site| site.store.state(&name)).await {
+    let mut mark: LogPosition = match live.read(move |site| site.store.state(&name)).await {
         Ok(mark) => mark,
         Err(error) => return live.journal(controller.trouble_entry(error.message)),
     };

@@ -162,7 +162,7 @@ impl TableRead<'_> {
         }
         for &(slot, user) in beyond.iter().filter(|_| !mirror.borrow().shows_other_memory) {
             let slot = slot % Dialect::SMALL_H_USERS;
-            let known = mirror.borrow().user(slot, mirror.borrow().table.seats.get(&slot).copied());
+            let known = mirror.borrow().encode_slot(slot, mirror.borrow().table.slots.get(&slot).copied());
             if known != user && self.users(slot..slot + 1).await? != [user] {
                 return Ok(true);
             }
@@ -230,14 +230,14 @@ impl TableRead<'_> {
             user_slot.map(|user_slot| UserSlot { has_doubtful_dates: false, ..user_slot })
         };
         for ((slot, user), dates) in slots.zip(users).zip(dates) {
-            let earlier = mirror.table.seats.remove(&slot);
-            let mut found = (!user.is_empty()).then(|| mirror.seat(slot, user, dates));
+            let earlier = mirror.table.slots.remove(&slot);
+            let mut found = (!user.is_empty()).then(|| mirror.decode_slot(slot, user, dates));
             differs |= without_doubt_flag(earlier) != without_doubt_flag(found);
             // If the dates were not read, the slot keeps its `has_doubtful_dates` flag.
             if dates.is_none() && without_doubt_flag(earlier) == found {
                 found = earlier;
             }
-            mirror.table.seats.extend(found.map(|found| (slot, found)));
+            mirror.table.slots.extend(found.map(|found| (slot, found)));
         }
         Ok(differs)
     }

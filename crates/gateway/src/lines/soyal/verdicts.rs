@@ -5,7 +5,7 @@ use crate::lines::MIN_CYCLE_TIME;
 use crate::lines::door_control::DoorControl;
 use crate::model::event::{Event, Trouble};
 use badgewire_access::tables::Holder;
-use badgewire_access::{Credential, Outcome, Pin, low};
+use badgewire_access::{Credential, Outcome, Pin, low_32_bits};
 use badgewire_host::soyal::Client;
 use badgewire_messages::message;
 use badgewire_proto::Card;
@@ -44,7 +44,7 @@ impl PolledController<'_> {
             .live()
             .site
             .loaded()
-            .holder_of(Holder::Card(low(card)))
+            .holder_of(Holder::Card(low_32_bits(card)))
             .and_then(|person| person.pin);
         soyal::Pin::new(pin.map_or(0, Pin::in_clear) & 0xFFFF)
     }
@@ -72,12 +72,12 @@ impl PolledController<'_> {
         let controller = self.controller;
         // Only a controller of dialect `e` is sent the user's slot, which it displays.
         let slot = || {
-            let holder = Holder::Card(low(card?));
+            let holder = Holder::Card(low_32_bits(card?));
             controller
                 .mirror
                 .borrow()
                 .table
-                .seats
+                .slots
                 .iter()
                 .find(|(_, user_slot)| user_slot.holder() == holder)
                 .map(|(&slot, _)| slot)

@@ -23,7 +23,7 @@ impl World<'_> {
         self.resume();
         let backup = self.backup.as_ref().unwrap();
         self.undone.extend(self.rig.find(json!({"after": backup.seq})));
-        assert!(self.rig.restore(&backup.path, &site_file(), false).knows_present);
+        assert!(self.rig.restore(&backup.path, &site_file(), false).knows_later_changes);
         for (card, now) in &mut self.people {
             let (group, was_blocked) = backup.people.get(card).copied().unwrap_or(("", false));
             *now = (group, was_blocked || now.1 && backup.people.contains_key(card));

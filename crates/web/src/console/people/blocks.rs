@@ -17,7 +17,7 @@ use maud::{Markup, html};
 pub fn person_blocked(ctx: &PageContext, person: &Person) -> Result<Message> {
     let (name, doors) =
         (person.label(), ctx.services.controllers().doors_still_open_to(&Revoked::person(person))?);
-    Ok(match text::some_of(doors) {
+    Ok(match text::short_list(doors) {
         doors if doors.is_empty() => message!(person_is_blocked, name),
         doors => message!(person_block_pending, name, doors),
     })
@@ -25,7 +25,7 @@ pub fn person_blocked(ctx: &PageContext, person: &Person) -> Result<Message> {
 
 /// What to say when the block on a person has just been lifted.
 pub fn person_unblocked(ctx: &PageContext, name: &str) -> Result<Message> {
-    Ok(match text::some_of(ctx.services.sites().doors_behind()?) {
+    Ok(match text::short_list(ctx.services.sites().doors_behind()?) {
         doors if doors.is_empty() => message!(person_is_unblocked, name),
         doors => message!(person_unblock_pending, name, doors),
     })
@@ -44,7 +44,7 @@ pub fn still_opens(ctx: &PageContext, who: &str, revoked: Revoked) -> Result<Mar
                 ),
                 false => notice(
                     "bad",
-                    html! { "The block has not reached " (text::some_of(doors)) " yet." (rest) },
+                    html! { "The block has not reached " (text::short_list(doors)) " yet." (rest) },
                 ),
             }
         }
@@ -52,7 +52,7 @@ pub fn still_opens(ctx: &PageContext, who: &str, revoked: Revoked) -> Result<Mar
         false => notice(
             "bad",
             html! {
-                strong { (who) " can still open " (text::some_of(doors)) }
+                strong { (who) " can still open " (text::short_list(doors)) }
                 p {
                     "The controller there does not have the block yet. This notice changes when the \
                      controller is updated. " a href="/devices" { "See the devices" }
@@ -69,7 +69,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let revoked = Vec::from_iter(shown.iter().map(|block| Revoked::cards([block.card])));
     let pending = ctx.services.controllers().pending_revocations(&revoked)?;
     let row = |(block, doors): (&Block, &Vec<String>)| {
-        let (card, doors) = (block.card.to_string(), text::some_of(doors));
+        let (card, doors) = (block.card.to_string(), text::short_list(doors));
         vec![
             html! { code { (card) } @if !doors.is_empty() { p.mistake { "Pending: it may still open " (doors) } } },
             html! { (capitalize(block.reason.word())) },
@@ -123,7 +123,7 @@ fn typed_card(ctx: &PageContext, site: &Site) -> Result<Card> {
     }
     let found = ctx.services.people().directory(typed, |person| !person.cards.is_empty(), 0..1)?.items;
     found.first().map_or(Ok(card), |PersonView { person, .. }| {
-        let cards = text::some_of(person.cards.iter().map(Card::to_string));
+        let cards = text::short_list(person.cards.iter().map(Card::to_string));
         Err(Error::invalid(message!(card_not_held, card, person = person.label(), cards)))
     })
 }
@@ -136,19 +136,19 @@ pub fn block(ctx: &PageContext) -> Result<Reply> {
     let blocked = if form.is_on("next") { Some(blocked?) } else { form.check("card", blocked) };
     let Some(Block { card, .. }) = blocked else { return page(ctx) };
     let holder = site.people.with_card(card).next().map_or("nobody".into(), |person| person.label());
-    let words = match text::some_of(ctx.services.controllers().doors_still_open_to(&Revoked::cards([card]))?)
-    {
-        doors if doors.is_empty() => message!(card_is_blocked, card, holder),
-        doors => message!(card_block_pending, card, holder, doors),
-    }
-    .to_string();
+    let words =
+        match text::short_list(ctx.services.controllers().doors_still_open_to(&Revoked::cards([card]))?) {
+            doors if doors.is_empty() => message!(card_is_blocked, card, holder),
+            doors => message!(card_block_pending, card, holder, doors),
+        }
+        .to_string();
     Ok(Reply::Redirect(ctx.next_or("/people/blocks"), words))
 }
 
 pub fn unblock(ctx: &PageContext) -> Result<Reply> {
     let card = text::card(ctx.form.get("card"))?;
     ctx.services.site.edit(&ctx.by(), |site| site.unblock_card(card))?;
-    let done = match text::some_of(ctx.services.sites().doors_behind()?) {
+    let done = match text::short_list(ctx.services.sites().doors_behind()?) {
         doors if doors.is_empty() => message!(card_is_unblocked, card),
         doors => message!(card_unblock_pending, card, doors),
     };

@@ -127,7 +127,7 @@ fn change(form: &Form, site: &Site, saved: &Person) -> PersonChange {
         ($($name:literal: $($field:ident = $value:expr),+;)*) => { $(
             $(whole.$field = $value;)+
             let part = PersonChange { $($field: whole.$field.clone(),)+ ..PersonChange::default() };
-            form.check($name, site.changed(base.clone(), part));
+            form.check($name, site.apply_change(base.clone(), part));
         )* };
     }
     parts! {

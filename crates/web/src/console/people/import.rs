@@ -73,7 +73,7 @@ fn preview(Imported { merged, changes, .. }: &Imported, digest: &str) -> Markup 
         @if !merged.new_groups.is_empty() {
             (notice("info", html! {
                 "The import makes these groups. They open no door until you add doors to them: "
-                (text::some_of(&merged.new_groups)) "."
+                (text::short_list(&merged.new_groups)) "."
             }))
         }
         noscript { p { "Choose the same file again above, and then import it." } }

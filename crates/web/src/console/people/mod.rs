@@ -56,7 +56,7 @@ pub fn state_badge(view: &PersonView) -> Markup {
 pub fn state_cause(view: &PersonView) -> Markup {
     let cannot = view.cannot_enter.as_ref().filter(|cannot| cannot.reason >= Obstacle::NoGroup);
     html! {
-        @if !view.pending.is_empty() { p.hint { "Not confirmed at " (text::some_of(&view.pending)) "." } }
+        @if !view.pending.is_empty() { p.hint { "Not confirmed at " (text::short_list(&view.pending)) "." } }
         @else if let Some(cannot) = cannot { p.hint { (sentence(&cannot.detail)) } }
     }
 }
@@ -70,7 +70,7 @@ fn row(ctx: &PageContext, view: &PersonView) -> Vec<Markup> {
             @for card in person.cards.iter()
                 .take(2) { code.line { (card) } } @if person.cards.len() > 2 { "and more" }
         },
-        html! { (text::some_of(&person.groups)) },
+        html! { (text::short_list(&person.groups)) },
         html! { (view.last_seen.map(|seen| when(seen, &ctx.services.site.config().zone)).unwrap_or_default()) },
         html! { (state_badge(view)) (state_cause(view)) },
     ]

@@ -96,7 +96,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (person, number) = (&*view.person, view.person.number.to_string());
     let has_passback = ctx.services.site.current()?.rules.doors.values().any(|rule| rule.anti_passback);
     let actions = html! { .buttons #deeds data-live { (actions(ctx, &view)) } };
-    let behind = text::some_of(ctx.services.sites().doors_behind()?);
+    let behind = text::short_list(ctx.services.sites().doors_behind()?);
     Page::new(person.label()).under("/people", "People").actions(actions).show(html! {
         .stack #standing data-live {
             @if person.blocked { (still_opens(ctx, &person.label(), Revoked::person(person))?) }
@@ -115,7 +115,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                     ("PIN", Some(if person.pin.is_some() { "Set" } else { "None" }.into())),
                     ("Uses left", view.uses_left.map(|left| left.to_string())),
                     ("Expires", view.runs_out.map(|end| when(end, zone))),
-                    ("Has other dates at", Some(text::some_of(person.door_dates.keys()).to_string())
+                    ("Has other dates at", Some(text::short_list(person.door_dates.keys()).to_string())
                         .filter(|doors| !doors.is_empty())),
                 ]))
                 @if view.inside && has_passback && ctx.may(Role::Operator) {
@@ -174,7 +174,7 @@ pub fn act(ctx: &PageContext) -> Result<Reply> {
 }
 
 fn pending(ctx: &PageContext, person: &Person) -> Result<String> {
-    let doors = text::some_of(ctx.services.controllers().doors_still_open_to(&Revoked::person(person))?);
+    let doors = text::short_list(ctx.services.controllers().doors_still_open_to(&Revoked::person(person))?);
     Ok(if doors.is_empty() {
         String::new()
     } else {

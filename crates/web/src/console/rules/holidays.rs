@@ -27,7 +27,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let rows = pager.of(holidays.iter()).map(|Holiday { date, name, doors }| {
         vec![
             html! { strong { (words(*date)) } p.hint { (name) } },
-            html! { @if doors.is_empty() { "All doors" } @else { (text::some_of(doors)) } },
+            html! { @if doors.is_empty() { "All doors" } @else { (text::short_list(doors)) } },
             html! {
                 @if may_edit {
                     (action("/rules/holidays/remove", &[("date", &date.to_string())], "Remove")

@@ -60,7 +60,7 @@ pub fn issue(ctx: &PageContext) -> Result<Reply> {
         valid_until: Some(batch.valid_until),
         ..Default::default()
     };
-    form.check("until", site.changed(Person::default(), dates));
+    form.check("until", site.apply_change(Person::default(), dates));
     if batch.valid_until.is_some_and(|until| until < site.date(ctx.services.site.now())) {
         form.add_mistake("until", message!(ticket_day_is_past));
     }

@@ -130,7 +130,7 @@ pub fn ticket(ctx: &PageContext) -> Result<Reply> {
                 ("Expires", view.runs_out.map(|end| when(end, zone))),
                 ("Last used", Some(view.last_seen.map_or("Never".into(), |seen| when(seen, zone)))),
                 ("Batch", ticket.batch.clone()),
-                ("Groups", Some(text::some_of(&ticket.groups).to_string())),
+                ("Groups", Some(text::short_list(&ticket.groups).to_string())),
             ]))
         }
         (person::history(ctx, ticket)?)

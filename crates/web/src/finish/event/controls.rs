@@ -6,7 +6,7 @@ use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{action, badge, table};
 use crate::ui::words::with_commas;
-use badgewire_messages::text::{digits, shorten, some_of};
+use badgewire_messages::text::{digits, short_list, shorten};
 use badgewire_messages::{Error, Result, message};
 use maud::html;
 use std::collections::BTreeMap;
@@ -44,7 +44,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                 @if weak.contains(code) { (badge("warn", "Low battery")) }
                 @if unit.is_void { (badge("info", "Void")) }
                 @if !unit.replacements.is_empty() {
-                    (badge("info", &format!("Also accepts {}", some_of(unit.replacements.iter().map(u16::to_string)))))
+                    (badge("info", &format!("Also accepts {}", short_list(unit.replacements.iter().map(u16::to_string)))))
                 }
             } },
             if setup.units.contains_key(code) { button("undo", "Undo") } else { button("void", "Void") },

@@ -5,7 +5,7 @@ use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{action, notice, upload_result};
 use crate::ui::words::sentence;
-use badgewire_finish::{Scope, Topic};
+use badgewire_finish::{FetchScope, Topic};
 use badgewire_messages::{Message, Result, message, text};
 use badgewire_race::Reads;
 use jiff::SignedDuration;
@@ -62,6 +62,6 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
 }
 
 pub fn fetch(ctx: &PageContext) -> Result<Reply> {
-    ctx.pages.finish.fetch(if ctx.form.is_on("part") { Scope::Day } else { Scope::All });
+    ctx.pages.finish.fetch(if ctx.form.is_on("part") { FetchScope::Day } else { FetchScope::All });
     Ok(Reply::Redirect("/event/reads".into(), "Badgewire is asking the MTR for its reads.".into()))
 }

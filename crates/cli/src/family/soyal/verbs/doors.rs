@@ -1,6 +1,6 @@
 //! Verbs for relays, the keypad, the display, and the person at the door.
 
-use super::{Session, units};
+use super::{Session, values};
 use crate::failure::Failure;
 use crate::family::soyal::explain::{self, DUTIES};
 use crate::out;
@@ -271,7 +271,7 @@ pub async fn run(verb: Verb, session: &mut Session<'_>) -> Result<(), Failure> {
         Verb::AskPin { user, card, pin } => {
             let expect = card
                 .zip(pin)
-                .map(|(card, pin)| Ok::<_, Message>((parse::card(&card)?, units::pin(&pin, dialect)?)));
+                .map(|(card, pin)| Ok::<_, Message>((parse::card(&card)?, values::pin(&pin, dialect)?)));
             session.client.ask_pin(node, user, expect.transpose()?).await?;
             session.sent("ask for a PIN")
         }

@@ -15,7 +15,7 @@ use crate::family::soyal::explain::start;
 use crate::family::{Protocol, SoyalArgs};
 use crate::out::{self, Out};
 use crate::report::Report;
-use badgewire_gateway::controller_file::units;
+use badgewire_gateway::controller_file::values;
 use badgewire_host::soyal::{Client, Progress};
 use badgewire_messages::{Message, message};
 use badgewire_proto::soyal::Node;

@@ -1,6 +1,6 @@
 //! Verbs for time zones, the automatic duty shift, and holidays.
 
-use super::{Session, units};
+use super::{Session, values};
 use crate::failure::Failure;
 use crate::family::soyal::explain;
 use crate::out;
@@ -146,7 +146,7 @@ pub async fn run(verb: Verb, session: &mut Session<'_>) -> Result<(), Failure> {
         Verb::Zones(Zones::Set { zone: index, days, link, level, on_holidays }) => {
             let (index, link) = (zone_number(index)?, link.map_or(Ok(Zone::NO_LINK), zone_number)?);
             let zone =
-                Zone { link, on_holidays, level, days: week(&days, Window::default(), units::window)? };
+                Zone { link, on_holidays, level, days: week(&days, Window::default(), values::window)? };
             write_zone(index, zone, session).await?;
             session.out.sheet(&explain::zone(session.report("zone").field("zone", index), &zone))
         }
@@ -161,7 +161,7 @@ pub async fn run(verb: Verb, session: &mut Session<'_>) -> Result<(), Failure> {
                 SHIFTS
                     .iter()
                     .find(|shift| shift.0 == text)
-                    .map_or_else(|| units::window(text), |shift| Ok(shift.1))
+                    .map_or_else(|| values::window(text), |shift| Ok(shift.1))
             };
             let mut zone = Zone { days: week(&days, SHIFTS[2].1, read)?, ..Zone::default() };
             if days.is_empty() {
@@ -187,7 +187,7 @@ pub async fn run(verb: Verb, session: &mut Session<'_>) -> Result<(), Failure> {
             session.out.table(&rows, "the controller has no holidays")
         }
         Verb::Holidays(Holidays::Set { days }) => {
-            write_holidays(days.iter().map(|day| units::holiday(day)).collect::<Result<_, _>>()?, session)
+            write_holidays(days.iter().map(|day| values::holiday(day)).collect::<Result<_, _>>()?, session)
                 .await
         }
         Verb::Holidays(Holidays::Clear) => {

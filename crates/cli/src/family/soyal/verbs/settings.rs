@@ -1,6 +1,6 @@
 //! Verbs for the memory: settings by name, and bytes by address.
 
-use super::{Session, units};
+use super::{Session, values};
 use crate::failure::Failure;
 use crate::out::Style;
 use crate::report::{Report, hex};
@@ -88,10 +88,10 @@ pub async fn run(verb: Verb, session: &mut Session<'_>) -> Result<(), Failure> {
     let node = session.node;
     match verb {
         Verb::Settings(Settings::List) => list(None, session).await,
-        Verb::Settings(Settings::Get { name }) => list(Some(units::setting(&name)?), session).await,
+        Verb::Settings(Settings::Get { name }) => list(Some(values::setting(&name)?), session).await,
         Verb::Settings(Settings::Set { name, value }) => {
-            let setting = units::setting(&name)?;
-            let value = units::setting_value(setting, &value)?;
+            let setting = values::setting(&name)?;
+            let value = values::setting_value(setting, &value)?;
             session.client.write_setting(node, setting, value).await?;
             session.out.table(&[report(session, setting, value)], "")
         }
@@ -123,5 +123,5 @@ pub async fn run(verb: Verb, session: &mut Session<'_>) -> Result<(), Failure> {
 /// Formats the value of a setting. Returns `None` for a password, unless `--show-pins` was given.
 pub fn shown(setting: Setting, value: u32, style: Style) -> Option<String> {
     (style.show_pins || !matches!(setting.kind, Kind::Password(_)))
-        .then(|| units::setting_text(setting, value))
+        .then(|| values::setting_text(setting, value))
 }

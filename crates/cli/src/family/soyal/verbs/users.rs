@@ -1,6 +1,6 @@
 //! Verbs for users, their dates and lift stops, and anti-passback.
 
-use super::{Session, units};
+use super::{Session, values};
 use crate::failure::Failure;
 use crate::family::soyal::explain;
 use crate::out;
@@ -83,7 +83,7 @@ pub struct Set {
     zone: u32,
     /// What the user must present: card, card-or-pin, card-and-pin or invalid (no access). With card-or-pin, the PIN
     /// alone opens the door [default: card, or card-or-pin with --pin]
-    #[arg(long, value_parser = units::mode)]
+    #[arg(long, value_parser = values::mode)]
     mode: Option<Mode>,
     /// The doors that the user may open, such as 0,1 (721e, e) [default: all]
     #[arg(long, value_parser = parse::numbers_or_none)]
@@ -211,7 +211,7 @@ fn new_user(args: &Set, dialect: Dialect) -> Result<User, Message> {
         return Err(message!(card_marks_empty_slot));
     }
     let mut user = User::with_card(card.unwrap_or_default(), dialect);
-    user.pin = args.pin.as_deref().map(|pin| units::pin(pin, dialect)).transpose()?.unwrap_or_default();
+    user.pin = args.pin.as_deref().map(|pin| values::pin(pin, dialect)).transpose()?.unwrap_or_default();
     user.mode = args.mode.unwrap_or(if args.pin.is_some() { Mode::CardOrPin } else { Mode::Card });
     match (user.mode, card, &args.pin) {
         (Mode::CardAndPin, _, None) => return Err(message!(mode_needs_pin)),
@@ -320,7 +320,7 @@ async fn users(verb: Users, session: &mut Session<'_>) -> Result<(), Failure> {
             session.out.sheet(&session.user_report(address, &user, extras))
         }
         Users::Dates { address, from, until } => {
-            let [from, until] = [from, until].map(|day| day.as_deref().map(units::day).transpose());
+            let [from, until] = [from, until].map(|day| day.as_deref().map(values::day).transpose());
             set_dates(session.address(address)?, from?, until?, session).await?;
             session.show_user(session.address(address)?).await
         }

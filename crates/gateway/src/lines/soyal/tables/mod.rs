@@ -148,7 +148,7 @@ impl TableSync<'_> {
 
     fn has_strangers(&self) -> bool {
         let mirror = self.controller.mirror.borrow();
-        mirror.table.seats.values().any(|user_slot| !mirror.ours.contains(&user_slot.holder()))
+        mirror.table.slots.values().any(|user_slot| !mirror.ours.contains(&user_slot.holder()))
     }
 
     /// Runs for as long as the controller stays online.
@@ -167,7 +167,7 @@ impl TableSync<'_> {
         // The controller may have been replaced while it was offline, so all its tables are read again. On a
         // bad line a read that always started afresh would never end, so a read that is under way is only
         // finished. Other work continues meanwhile, if one of our users is still in its slot.
-        let has_users = !controller.mirror.borrow().table.seats.is_empty();
+        let has_users = !controller.mirror.borrow().table.slots.is_empty();
         if self.pieces_before_adding == Some(0) && !(has_users && self.audit(self.current_target()).await?) {
             self.require_full_read();
         }
@@ -179,8 +179,9 @@ impl TableSync<'_> {
         while controller.session() == session && !controller.live().stop.is_requested() {
             changes.mark_unchanged();
             let target = self.current_target();
-            let is_read_requested = std::mem::replace(&mut self.seen_read_requests, open_site.surveys())
-                != self.seen_read_requests;
+            let is_read_requested =
+                std::mem::replace(&mut self.seen_read_requests, open_site.reread_requests())
+                    != self.seen_read_requests;
             if is_read_requested || self.pieces_before_adding.is_none() {
                 (self.pieces_to_read, self.pieces_before_adding) =
                     (pieces.len(), self.pieces_before_adding.or(Some(pieces.len())));
@@ -218,7 +219,7 @@ impl TableSync<'_> {
                 }
                 Some((_, phase, revocations)) => {
                     self.report_progress(phase, target, [1, 1], revocations);
-                    self.had_users = !controller.mirror.borrow().table.seats.is_empty();
+                    self.had_users = !controller.mirror.borrow().table.slots.is_empty();
                     let delay =
                         if controller.has_backlog.get() { BUSY_AUDIT_INTERVAL } else { AUDIT_INTERVAL };
                     tokio::select! {
@@ -251,7 +252,7 @@ pub(super) async fn load(controller: &BusController) -> bool {
 
 pub(super) async fn run(controller: Rc<BusController>) {
     let live = controller.live();
-    let had_users = !controller.mirror.borrow().table.seats.is_empty();
+    let had_users = !controller.mirror.borrow().table.slots.is_empty();
     let (mut sync, mut last_failure) = (
         TableSync {
             controller: &controller,

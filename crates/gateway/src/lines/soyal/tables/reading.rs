@@ -56,7 +56,7 @@ impl TableSync<'_> {
         let Mirror { table, unconfirmed, .. } = &mut *self.controller.mirror.borrow_mut();
         table.capacity = capacity;
         unconfirmed.retain(|&(slot, _)| slot < capacity);
-        table.seats.retain(|&slot, _| slot < capacity);
+        table.slots.retain(|&slot, _| slot < capacity);
     }
 
     /// Reads the next piece of the tables. Unless the read is required before adding users, it gives up if
@@ -84,7 +84,7 @@ impl TableSync<'_> {
         if is_required_read && self.pieces_before_adding == Some(0) {
             self.forget_unreadable_if(differs);
             if self.had_users
-                && self.controller.mirror.borrow().table.seats.range(..self.readable_slots).next().is_none()
+                && self.controller.mirror.borrow().table.slots.range(..self.readable_slots).next().is_none()
             {
                 self.journal_notice(message!(controller_wiped));
                 let mirror = &mut self.controller.mirror.borrow_mut();
@@ -105,9 +105,9 @@ impl TableSync<'_> {
             let table = &self.controller.mirror.borrow().table;
             let all = table_read::pieces(table.dialect, self.readable_slots, AUDIT_BLOCK);
             let known = table
-                .seats
+                .slots
                 .keys()
-                .nth(self.audit_count % table.seats.len().max(1))
+                .nth(self.audit_count % table.slots.len().max(1))
                 .map(|&slot| Piece::Users(slot..slot + 1));
             [known, all.get(self.audit_count % all.len().max(1)).cloned()]
         };

@@ -55,9 +55,9 @@ impl TableRead<'_> {
         let stored = self.dates(first..last + 1).await?.ok_or(Interruption::Replan)?;
         let mirror = self.controller.mirror.borrow();
         user_slots.retain(|&(slot, user_slot)| {
-            mirror.seat(
+            mirror.decode_slot(
                 slot,
-                mirror.user(slot, Some(user_slot)),
+                mirror.encode_slot(slot, Some(user_slot)),
                 stored.get(usize::from(slot - first)).copied(),
             ) != user_slot
         });
@@ -82,7 +82,7 @@ impl TableRead<'_> {
             self.send_dates(&user_slots).await?;
             let table = &mut controller.mirror.borrow_mut().table;
             for (slot, _) in &user_slots {
-                table.seats.entry(*slot).and_modify(|user_slot| user_slot.has_doubtful_dates = false);
+                table.slots.entry(*slot).and_modify(|user_slot| user_slot.has_doubtful_dates = false);
             }
         }
         Ok(())
@@ -109,9 +109,9 @@ impl TableRead<'_> {
     fn uses_closed_slot(&self, writes: &[SlotWrite]) -> bool {
         let (open_site, table) = (&self.controller.live().site, &self.controller.mirror.borrow().table);
         let today = open_site.loaded().date(open_site.trusted_time().0);
-        let is_new = |write: &&SlotWrite| write.user_slot.is_some() && !table.seats.contains_key(&write.slot);
+        let is_new = |write: &&SlotWrite| write.user_slot.is_some() && !table.slots.contains_key(&write.slot);
         !self.controller.is_handed_back()
-            && writes.iter().filter(is_new).any(|write| table.is_closed(write.slot, today))
+            && writes.iter().filter(is_new).any(|write| table.fixed_dates_exclude(write.slot, today))
     }
 
     /// Writes consecutive slots, starting at `first`, and returns whether they were read back as written.
@@ -131,8 +131,8 @@ impl TableRead<'_> {
         if controller.dialect() == Dialect::Ar721e {
             self.write_floors(writes).await?;
         }
-        let held = |slot| controller.mirror.borrow().table.seats.get(&slot).copied();
-        let user = |slot, user_slot| controller.mirror.borrow().user(slot, user_slot);
+        let held = |slot| controller.mirror.borrow().table.slots.get(&slot).copied();
+        let user = |slot, user_slot| controller.mirror.borrow().encode_slot(slot, user_slot);
         let changed: Vec<_> = (writes.iter().map(|write| (write.slot, user(write.slot, write.user_slot))))
             .filter(|&(slot, new)| user(slot, held(slot)) != new)
             .collect();
@@ -154,7 +154,7 @@ impl TableRead<'_> {
         let (piece, feature) = match steps[0] {
             Step::UserSlot { slot, .. } => {
                 let write = |step: &Step| match *step {
-                    Step::UserSlot { slot, seat: user_slot, floors } => {
+                    Step::UserSlot { slot, contents: user_slot, floors } => {
                         Some(SlotWrite { slot, user_slot, floors })
                     }
                     _ => None,

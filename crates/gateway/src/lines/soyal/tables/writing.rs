@@ -4,7 +4,7 @@ use super::{SyncTarget, TableSync};
 use crate::controller_file;
 use crate::lines::soyal::bus::{Interruption, WorkClass};
 use crate::lines::soyal::table_read::Piece;
-use crate::model::{Confirmed, Extent, LOOKS_NEW, Mirror, Phase};
+use crate::model::{Extent, LOOKS_NEW, Mirror, NewDatabaseConfirmed, Phase};
 use badgewire_access::tables::{Holder, Plan, Step};
 use badgewire_messages::message;
 use badgewire_proto::soyal::{Dialect, Zone};
@@ -18,7 +18,7 @@ impl TableSync<'_> {
     /// checking that the controller still holds one of our users.
     pub(super) async fn revoke_early(&mut self, target: SyncTarget) -> Result<(), Interruption> {
         let controller = self.controller;
-        let known = controller.mirror.borrow().table.seats.keys().next().copied();
+        let known = controller.mirror.borrow().table.slots.keys().next().copied();
         let may_write = target.may_write
             && !controller.is_handed_back()
             && controller.mirror.borrow().is_read()
@@ -46,7 +46,7 @@ impl TableSync<'_> {
         );
         match revoked {
             Err(Interruption::MirrorMismatch) => self.require_full_read(),
-            result => self.had_users = result.map(|_| !controller.mirror.borrow().table.seats.is_empty())?,
+            result => self.had_users = result.map(|_| !controller.mirror.borrow().table.slots.is_empty())?,
         }
         self.save();
         Ok(())
@@ -64,7 +64,7 @@ impl TableSync<'_> {
         }
         let mut floors = BTreeMap::new();
         let mut pairs: Vec<u16> =
-            controller.mirror.borrow().table.seats.keys().map(|slot| slot & !1).collect();
+            controller.mirror.borrow().table.slots.keys().map(|slot| slot & !1).collect();
         pairs.dedup();
         for first in pairs.into_iter().filter(|_| controller.dialect() == Dialect::Ar721e) {
             let Some(found) = self.table_read(WorkClass::Background).floors(first..first + 2).await? else {
@@ -73,8 +73,8 @@ impl TableSync<'_> {
             floors.extend((first..).zip(found).filter(|(_, floors)| *floors != 0));
         }
         let mirror = controller.mirror.borrow().clone();
-        floors.retain(|slot, _| mirror.table.seats.contains_key(slot));
-        let (node, count, file_path) = (controller.config.node, mirror.table.seats.len(), path.clone());
+        floors.retain(|slot, _| mirror.table.slots.contains_key(slot));
+        let (node, count, file_path) = (controller.config.node, mirror.table.slots.len(), path.clone());
         let save = move || {
             file_path.parent().map_or(Ok(()), std::fs::create_dir_all)?;
             files::save(
@@ -97,8 +97,8 @@ impl TableSync<'_> {
         let mut mirror = self.controller.mirror.borrow().clone();
         for step in steps {
             match *step {
-                Step::UserSlot { slot, seat: user_slot, .. } => {
-                    let new = user_slot.filter(|user_slot| mirror.table.seats.get(&slot) != Some(user_slot));
+                Step::UserSlot { slot, contents: user_slot, .. } => {
+                    let new = user_slot.filter(|user_slot| mirror.table.slots.get(&slot) != Some(user_slot));
                     mirror.unconfirmed.extend(new.map(|new| (slot, new.holder())));
                 }
                 Step::Zone(index, _) if !mirror.table.can_read_zones() => {
@@ -116,7 +116,7 @@ impl TableSync<'_> {
     async fn commit_intent(&self, wanted: &[Holder], steps: &[Step]) -> Result<(), Interruption> {
         let mut mirror = self.mirror_while_writing(steps);
         mirror.ours.extend(
-            mirror.table.seats.values().map(|user_slot| user_slot.holder()).chain(wanted.iter().copied()),
+            mirror.table.slots.values().map(|user_slot| user_slot.holder()).chain(wanted.iter().copied()),
         );
         if mirror != *self.controller.mirror.borrow() {
             self.commit(&mirror).await?;
@@ -199,7 +199,7 @@ impl TableSync<'_> {
         if !has_unknown_users || !(is_empty || controller.mirror.borrow().had_other_database) {
             return Ok(false);
         }
-        let confirmed = controller.live().read(|site| site.store.state::<Confirmed>("")).await;
+        let confirmed = controller.live().read(|site| site.store.state::<NewDatabaseConfirmed>("")).await;
         Ok(!confirmed.map_err(|error| Interruption::Failed(error.message))?.0)
     }
 
@@ -280,7 +280,7 @@ impl TableSync<'_> {
         {
             let Mirror { table, ours, .. } = &mut *controller.mirror.borrow_mut();
             *ours = table
-                .seats
+                .slots
                 .values()
                 .map(|user_slot| user_slot.holder())
                 .filter(|holder| ours.contains(holder))
