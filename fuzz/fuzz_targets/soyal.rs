@@ -12,7 +12,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let frames = Vec::from_iter(badgewire_fuzz::frames::<Frames>(bytes).into_iter().chain(sealed));
     let dialect = Dialect::ALL[bytes.len() % 3];
     let mut conversation = Conversation::new(dialect);
-    frames.iter().for_each(|frame| _ = conversation.hear(frame).without_pins.map(|frame| frame.encode()));
+    frames.iter().for_each(|frame| _ = conversation.decode(frame).without_pins.map(|frame| frame.encode()));
     let bus = Bus::new([Controller::new(dialect, Node::new(1).unwrap())]);
     badgewire_fuzz::emulate(bus, frames.iter().map(Frame::encode));
 });

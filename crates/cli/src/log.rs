@@ -5,7 +5,7 @@ use badgewire_messages::message;
 use std::io::{self, Write};
 use tracing::Level;
 use tracing_appender::non_blocking::{NonBlockingBuilder, WorkerGuard};
-use tracing_subscriber::filter::Targets;
+use tracing_subscriber::filter::{Targets, filter_fn};
 use tracing_subscriber::layer::SubscriberExt;
 use tracing_subscriber::util::SubscriberInitExt;
 
@@ -43,7 +43,12 @@ fn chosen_targets() -> Option<Targets> {
 /// Starts the log. Without `RUST_LOG`, only a server logs. Dropping the result writes the lines that still wait.
 pub fn start(is_server: bool, is_json: bool) -> Option<WorkerGuard> {
     let usual = is_server.then(|| Targets::new().with_target("badgewire", Level::INFO));
-    let log = tracing_subscriber::registry().with(chosen_targets().or(usual)?);
+    let targets = chosen_targets().or(usual)?;
+    // The spans are always on, so that an entry names its line and device whichever targets are chosen.
+    let log = tracing_subscriber::registry().with(filter_fn(move |metadata| match metadata.is_span() {
+        true => metadata.target().starts_with("badgewire"),
+        false => targets.would_enable(metadata.target(), metadata.level()),
+    }));
     let queue = NonBlockingBuilder::default().buffered_lines_limit(MAX_WAITING_LINES);
     let (writer, guard) = if is_json { queue.finish(io::stderr()) } else { queue.finish(TextLines) };
     let lines = tracing_subscriber::fmt::layer().with_writer(writer);

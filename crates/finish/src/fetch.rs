@@ -38,7 +38,7 @@ impl Finish {
     ) -> Result<T> {
         let finish = self.clone();
         let edited = tokio::task::spawn_blocking(move || finish.edit(work)).await;
-        edited.map_err(|error| Error::internal(error))?
+        edited.map_err(Error::internal)?
     }
 
     fn show_progress(&self, count: usize) {

@@ -105,6 +105,6 @@ pub fn render(services: &Services) -> Result<String> {
     }
     registry.register("events", "Events at the devices since the start", events);
     let mut text = String::new();
-    encode(&mut text, &registry).map_err(|error| Error::internal(error))?;
+    encode(&mut text, &registry).map_err(Error::internal)?;
     Ok(text)
 }

@@ -231,7 +231,7 @@ impl Site {
                 .min(second)
                 .map_or(clash.message.clone(), |row| message!(clash_with_row, row, clash = clash.message));
             let line = first.max(second).unwrap_or(0);
-            problems.extend(reported_lines.insert(line).then(|| (line, message)));
+            problems.extend(reported_lines.insert(line).then_some((line, message)));
         }
         if !problems.is_empty() {
             return Err(bad_rows(problems));

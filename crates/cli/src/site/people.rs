@@ -89,6 +89,7 @@ pub enum Verb {
     Remove {
         #[arg(help = WHO)]
         who: String,
+        /// This is accepted for scripts that give it, although `remove` asks nothing
         #[arg(short, long, hide = true)]
         yes: bool,
     },

@@ -1,7 +1,7 @@
 use crate::pty::Pty;
 use crate::*;
 use rustix::termios::{ControlModes, tcgetattr};
-use std::net::{TcpListener, TcpStream};
+use std::net::TcpListener;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
@@ -88,11 +88,13 @@ pub fn ser2net(scheme: &str, device: &str) -> (Process, String) {
     );
     let server = Process::spawn(Command::new("ser2net").args(["-n", "-u", "-Y", &config]));
     let deadline = Instant::now() + process::REPLY_TIMEOUT;
-    while TcpStream::connect(address).is_err() {
+    // A trial connection would make it open the device, and keep it busy for a while.
+    let filter = format!("sport = :{}", address.port());
+    while Command::new("ss").args(["-Hltn", &filter]).output().unwrap().stdout.is_empty() {
         assert!(Instant::now() < deadline, "ser2net did not start");
         std::thread::sleep(Duration::from_millis(20));
     }
-    std::thread::sleep(Duration::from_millis(300));
+
     (server, format!("{scheme}://{address}"))
 }
 

@@ -15,7 +15,7 @@ use badgewire_messages::{Error, Result, message};
 use badgewire_proto::soyal::{Dialect, Key, Node};
 use badgewire_storage::files::with_suffix;
 use jiff::tz::TimeZone;
-use std::io::Read;
+
 use std::net::SocketAddr;
 use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};

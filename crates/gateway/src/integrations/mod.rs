@@ -22,7 +22,7 @@ use std::time::Duration;
 pub(crate) async fn blocking<T: Send + 'static>(
     work: impl FnOnce() -> Result<T> + Send + 'static,
 ) -> Result<T> {
-    tokio::task::spawn_blocking(work).await.map_err(|error| Error::internal(error))?
+    tokio::task::spawn_blocking(work).await.map_err(Error::internal)?
 }
 
 /// Checks that the certificates of a site file can be used.

@@ -68,7 +68,7 @@ impl LiveState {
     ) -> Result<T> {
         let site = self.site.clone();
         let result = self.background.run_short(move || read(&site)).await;
-        result.map_err(|error| Error::internal(error))?
+        result.map_err(Error::internal)?
     }
 
     pub fn entry(&self, event: Event) -> Entry {

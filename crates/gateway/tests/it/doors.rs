@@ -170,12 +170,10 @@ async fn a_door_held_open_on_a_schedule_closes_when_the_gateway_dies_or_the_cloc
     let relays = async || [rig.seen("epso", "output 1").await, rig.seen("soyal", "door relay").await];
     let has_closed = |states: &Vec<String>| states.last().is_some_and(|last| last == "off");
     rig.crash_after(40_000).await;
-    assert!(
-        relays()
-            .await
-            .iter()
-            .all(|states| states.len() > 5 && states.iter().all(|state| state.starts_with("on for")))
-    );
+    for states in relays().await {
+        assert!(states.len() > 5, "{states:?}");
+        assert!(states.iter().all(|state| state.starts_with("on for")), "{states:?}");
+    }
     wait(13_000).await;
     assert!(relays().await.iter().all(has_closed));
     rig.serve(wait(68_000)).await;

@@ -77,7 +77,7 @@ async fn without_zones_people_with_limited_hours_are_left_out_and_the_rest_get_i
         rig.serve(async { assert_eq!(rig.settled().await, [Phase::InStep]) }).await;
         assert_eq!((opening(&rig, 1..=2).await, missing(&rig)), (vec![1], vec![Feature::WritingZones]));
         let notes = rig.services().controllers().list(None).unwrap().remove(0).notes;
-        assert!(notes.iter().any(|note| note.note == NoteKind::Less && note.people == ["Bob"]));
+        assert!(notes.iter().filter(|note| note.note == NoteKind::Less).any(|note| note.people == ["Bob"]));
 
         // New firmware has the function.
         rig.swap("soyal", soyal(dialect).1).await;

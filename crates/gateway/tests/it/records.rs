@@ -102,13 +102,9 @@ async fn a_late_record_keeps_its_own_time_and_the_holder_of_then_but_no_pin() {
     assert!(granted[0].received().unwrap().to_string().starts_with("2026-03-04T10:00"));
     // 4660 is 1234h.
     assert!(denied[0].reason() == Some(Reason::WrongPin));
-    assert!(
-        denied[0]
-            .record()
-            .and_then(|record| record.bytes.clone())
-            .as_ref()
-            .is_some_and(|bytes| bytes.len() == 52 && bytes.ends_with("0000"))
-    );
+    let bytes = denied[0].record().unwrap().bytes.as_ref().unwrap();
+    assert_eq!(bytes.len(), 52);
+    assert_eq!(&bytes[48..], "0000");
     assert_eq!((denied[1].reason(), &denied[1].person().name.clone()), (Some(Reason::UnknownCard), &None));
 }
 

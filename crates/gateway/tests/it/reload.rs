@@ -25,7 +25,7 @@ async fn a_door_is_added_changed_and_removed_while_the_other_line_keeps_working(
         wait(500).await;
         assert!(rig.opens("epso_2", 1, [card(1)]).await);
 
-        replace(&rig, &format!("door = [{GATE}, {}]", SIDE.replace('}', ", unlock = '7s'}"))).unwrap();
+        replace(&rig, &format!("door = [{GATE}, {}]", SIDE.replace('}', ", pulse = '7s'}"))).unwrap();
         wait(4000).await;
         rig.seen("epso_2", "").await;
         rig.services().doors().unlock("test", "side").await.unwrap();

@@ -38,10 +38,9 @@ async fn main_job(rig: &Rig, line: &str, what: &str) {
         assert_eq!(rig.services().doors().unlock("test", "front").await, Ok(()), "{what}");
         wait(8000).await;
         let states = rig.seen(line, relay).await;
-        assert!(
-            matches!(&states[..], [on, off] if on.starts_with("on") && off == "off"),
-            "{what}: {states:?}"
-        );
+        assert_eq!(states.len(), 2, "{what}: {states:?}");
+        assert!(states[0].starts_with("on"), "{what}: {states:?}");
+        assert_eq!(states[1], "off", "{what}");
     })
     .await;
     let people = |kind| {

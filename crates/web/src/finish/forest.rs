@@ -51,7 +51,7 @@ fn missing_reads(race: &Race, doubts: &[Doubt]) -> Markup {
             #doubts { (notice("warn", html! { .stack {
                 div {
                     strong { "A read may be missing, so somebody who is not listed may be in the forest." }
-                    @for doubt in doubts { p { (sentence(&doubt.message())) } }
+                    @for doubt in doubts { p { (sentence(doubt.message())) } }
                 }
                 .buttons {
                     @if can_fetch {

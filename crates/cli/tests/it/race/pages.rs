@@ -167,10 +167,14 @@ fn a_live_update_moves_no_button_under_a_press_and_takes_the_focus_from_no_row()
     let (browser, finish) = forest(&event, &reader, "name\nAda\nBen\nCleo\nDan\nEva");
     finish.post("/forest/mark", "runner=unsure&as=started");
     let point = browser.aim("Is back Ben");
+    browser.run("performance.clearResourceTimings()");
     browser.mouse("mousePressed", point, 1);
     finish.post("/forest/mark", "runner=0&as=back");
-    // The news reaches the page while the button is down.
-    std::thread::sleep(std::time::Duration::from_secs(1));
+    eventually("the news has reached the page while the button is down", || {
+        browser
+            .run("return performance.getEntriesByType('resource').some(({name}) => name.includes('/live?'))")
+            == true
+    });
     browser.mouse("mouseReleased", point, 1);
     browser.sees("In the forest: 3");
     assert!(event.results().iter().map(|row| &row["name"]).eq(["Ada", "Ben"].iter()));

@@ -36,10 +36,10 @@ fn every_action_that_is_sent_twice_changes_nothing_the_second_time() {
     let mut twice = |path: &'static str, send: &dyn Fn() -> u16| {
         let (route, before) = (path.split('?').next().unwrap(), stored(&event));
         let (status, once) = (send(), stored(&event));
-        assert!(
-            STORE_NOTHING.contains(&route) || status < 400 && once != before,
-            "{path} did nothing: {status}"
-        );
+        if !STORE_NOTHING.contains(&route) {
+            assert!(status < 400, "{path} failed: {status}");
+            assert_ne!(once, before, "{path} did nothing");
+        }
         assert!(send() < 500);
         assert_eq!(stored(&event)[once.len()..], [""; 0], "{path}");
         sent.insert(route);

@@ -5,13 +5,13 @@ use super::*;
 #[test]
 fn an_error_has_the_same_code_and_arguments_on_the_command_line_and_in_the_api() {
     let site = Site::new("");
-    let expected = json!({"code": "nobody_known_as", "args": {"typed": "Zed"}});
-    let output = site.run("people show Zed --json");
-    output.fails(1, "error: nobody is known as \"Zed\"");
+    let expected = json!({"code": "no_such_door", "args": {"name": "vault"}});
+    let output = site.run("doors set vault --takes card --json");
+    output.fails(1, "error: there is no door \"vault\"");
     assert_eq!(output.lines, [""; 0]);
     has(&serde_json::from_str(output.errors.lines().last().unwrap()).unwrap(), expected.clone());
 
-    let answer = site.serve().ask("GET /api/v1/people/Zed", &site.token("admin"), "");
+    let answer = site.serve().ask("GET /api/v1/doors/vault", &site.token("admin"), "");
     assert_eq!(answer.status, 404);
     has(&serde_json::from_str(&answer.body).unwrap(), expected);
 }

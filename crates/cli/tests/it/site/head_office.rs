@@ -183,8 +183,9 @@ fn a_site_decides_alone_while_it_is_cut_off_and_then_takes_the_block() {
     broker.publish("-r", "badgewire/hq/policy/rules", &old_rules);
     broker.publish("-r", "badgewire/hq/policy", &old_policy);
     let _server = site.serve();
-    eventually("it is connected", || is_drained(&site));
-    std::thread::sleep(Duration::from_secs(1));
+    eventually("it refuses the older rules", || {
+        site.json("connections")[0]["warning_args"]["error"]["code"] == "shared_rules_too_old"
+    });
     has(
         &site.json("people show Ann")[0],
         json!({"has_pin": true, "blocked_cards": [{"card": "0x00000007", "reason": "lost"}]}),

@@ -44,7 +44,8 @@ fn the_log_can_be_json_with_the_line_and_the_device_of_each_event() {
     let events = log.lines().filter_map(|line| serde_json::from_str::<Value>(line).ok());
     let granted = Vec::from_iter(events.filter(|event| event["message"] == "granted"));
     assert_eq!(granted.len(), 1, "{log}");
-    has(&granted[0], json!({"level": "DEBUG", "door": "gate", "spans": [{"line": "gate"}, {"id": 1}]}));
+    let spans = json!([{"name": "line", "line": "gate"}, {"name": "device", "id": 1}]);
+    has(&granted[0], json!({"level": "DEBUG", "door": "gate", "spans": spans}));
 }
 
 #[test]
