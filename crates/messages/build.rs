@@ -13,8 +13,12 @@ fn collect_variables<'a>(expression: &Expression<&'a str>, names: &mut BTreeSet<
         Expression::Inline(inline) => (inline, &[][..]),
         Expression::Select { selector, variants } => (selector, &variants[..]),
     };
-    if let InlineExpression::VariableReference { id } = inline {
-        names.insert(id.name);
+    match inline {
+        InlineExpression::VariableReference { id } => _ = names.insert(id.name),
+        InlineExpression::MessageReference { id, .. } | InlineExpression::TermReference { id, .. } => {
+            println!("cargo::error=messages are parsed one by one, so none may refer to {}", id.name);
+        }
+        _ => {}
     }
     variants.iter().for_each(|variant| collect_from_pattern(&variant.value, names));
 }

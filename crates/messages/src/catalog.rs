@@ -4,10 +4,15 @@ use crate::{Argument, Arguments, Message};
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 use fluent_syntax::ast::Pattern;
-use std::sync::LazyLock;
+use std::sync::{LazyLock, Mutex, PoisonError};
 
-/// The sentences of one language.
-pub(crate) struct Catalog(FluentBundle<FluentResource>);
+type Bundle = FluentBundle<FluentResource>;
+
+/// The sentences of one language. Each is parsed when it is first needed, because all of them would take 1 MB.
+pub(crate) struct Catalog {
+    source: &'static str,
+    parsed: Mutex<Bundle>,
+}
 
 pub(crate) static ENGLISH: LazyLock<Catalog> =
     LazyLock::new(|| Catalog::new("en", include_str!(concat!(env!("OUT_DIR"), "/en.ftl"))));
@@ -19,26 +24,38 @@ pub(crate) const PLACE: &str = "place";
 
 impl Catalog {
     /// The build has checked the syntax of `source`.
-    fn new(language: &str, source: &str) -> Self {
+    fn new(language: &str, source: &'static str) -> Self {
         let mut bundle = FluentBundle::new_concurrent(Vec::from_iter(language.parse()));
         // Fluent would put Unicode isolation marks around each argument, and terminals and spreadsheets show those.
         bundle.set_use_isolating(false);
-        bundle.add_resource_overriding(
-            FluentResource::try_new(source.into()).unwrap_or_else(|(usable, _)| usable),
-        );
-        Self(bundle)
+        Self { source, parsed: Mutex::new(bundle) }
+    }
+
+    /// The lines that define a message. The first starts with its code, and the others are indented.
+    fn definition(&self, code: &str) -> Option<String> {
+        let mut lines = self.source.lines();
+        let first = lines.find(|line| line.strip_prefix(code).is_some_and(|rest| rest.starts_with(" =")))?;
+        let others = lines.take_while(|line| line.is_empty() || line.starts_with(' '));
+        Some(Vec::from_iter([first].into_iter().chain(others)).join("\n"))
     }
 
     /// A code with a dot, such as `file_unreadable.hint`, stands for an attribute of a message.
-    fn pattern(&self, code: &str) -> Option<&Pattern<&str>> {
-        match code.split_once('.') {
-            Some((code, attribute)) => Some(self.0.get_message(code)?.get_attribute(attribute)?.value()),
-            None => self.0.get_message(code)?.value(),
+    fn with_pattern<T>(&self, code: &str, read: impl FnOnce(&Bundle, &Pattern<&str>) -> T) -> Option<T> {
+        let (code, attribute) = code.split_once('.').map_or((code, None), |(code, name)| (code, Some(name)));
+        let mut bundle = self.parsed.lock().unwrap_or_else(PoisonError::into_inner);
+        if !bundle.has_message(code) {
+            bundle.add_resource_overriding(FluentResource::try_new(self.definition(code)?).ok()?);
         }
+        let message = bundle.get_message(code)?;
+        let pattern = match attribute {
+            Some(name) => message.get_attribute(name)?.value(),
+            None => message.value()?,
+        };
+        Some(read(&bundle, pattern))
     }
 
     pub fn has(&self, code: &str) -> bool {
-        self.pattern(code).is_some()
+        self.with_pattern(code, |_, _| ()).is_some()
     }
 
     fn value<'a>(&self, argument: &'a Argument) -> FluentValue<'a> {
@@ -55,8 +72,10 @@ impl Catalog {
 
     /// An unknown code is shown as it is.
     fn format(&self, code: &str, arguments: &FluentArgs<'_>) -> String {
-        let format = |pattern| self.0.format_pattern(pattern, Some(arguments), &mut Vec::new()).into_owned();
-        self.pattern(code).map_or_else(|| code.into(), format)
+        let sentence = self.with_pattern(code, |bundle, pattern| {
+            bundle.format_pattern(pattern, Some(arguments), &mut Vec::new()).into_owned()
+        });
+        sentence.unwrap_or_else(|| code.into())
     }
 
     /// Any message may have a place, which goes before its sentence, and a hint, which goes after it.
@@ -79,6 +98,20 @@ impl Catalog {
 mod tests {
     use super::*;
     use crate::message;
+    use fluent_syntax::ast::Entry;
+
+    #[test]
+    fn each_message_reads_alone_as_it_does_in_the_whole_file() {
+        let whole = FluentResource::try_new(ENGLISH.source.into()).unwrap();
+        let mut count = 0;
+        for entry in whole.entries() {
+            let Entry::Message(message) = entry else { continue };
+            let alone = FluentResource::try_new(ENGLISH.definition(message.id.name).unwrap()).unwrap();
+            assert_eq!(alone.get_entry(0), Some(entry));
+            count += 1;
+        }
+        assert_ne!(count, 0);
+    }
 
     #[test]
     fn another_language_has_its_own_plurals_and_word_order() {

@@ -185,7 +185,8 @@ pub fn name(what: Code, text: &str) -> Result<String> {
 }
 
 pub fn same_name(first: &str, second: &str) -> bool {
-    if first.is_ascii() || second.is_ascii() {
+    // A search passes its text as `second`, and most names in a long list then need not be read at all.
+    if second.is_ascii() || first.is_ascii() {
         return first.eq_ignore_ascii_case(second);
     }
     // Compare from the end, because the names in a list often start alike.

@@ -10,6 +10,7 @@ use std::collections::{HashMap, VecDeque};
 use std::sync::{Arc, Mutex};
 
 const MAX_EXCHANGES: usize = 24;
+const MAX_BYTES_SHOWN: usize = 64;
 
 /// One frame, with any PIN taken out.
 #[derive(Debug, Clone)]
@@ -18,8 +19,16 @@ pub struct Frame {
     pub is_sent: bool,
     /// The meaning of the frame, in words.
     pub words: String,
-    /// The bytes of the frame, in hex.
-    pub hex: String,
+    /// The bytes of the frame.
+    pub bytes: Vec<u8>,
+}
+
+impl Frame {
+    /// The first bytes of the frame, in hex.
+    pub(crate) fn hex(&self) -> String {
+        let shown = self.bytes.iter().take(MAX_BYTES_SHOWN).map(|byte| format!("{byte:02X}"));
+        Vec::from_iter(shown.chain((self.bytes.len() > MAX_BYTES_SHOWN).then(|| "…".into()))).join(" ")
+    }
 }
 
 #[derive(Clone)]

@@ -8,20 +8,12 @@ use badgewire_web::{Frame, LineTraffic};
 
 /// The largest number of frames in one exchange. If a device keeps sending, a new exchange is started.
 const MAX_PER_EXCHANGE: usize = 6;
-const MAX_BYTES_SHOWN: usize = 64;
 
 pub(super) struct Tap {
     line_traffic: LineTraffic,
     line: String,
     explainer: LineExplainer,
     exchange: Vec<Frame>,
-}
-
-fn frame(piece: &Explained, is_sent: bool) -> Frame {
-    let shown = piece.bytes.iter().take(MAX_BYTES_SHOWN).map(|byte| format!("{byte:02X}"));
-    let shown = shown.chain((piece.bytes.len() > MAX_BYTES_SHOWN).then(|| "…".into()));
-    let words = out::printable(out::entry("", &piece.report).trim());
-    Frame { is_sent, words, hex: shown.collect::<Vec<_>>().join(" ") }
 }
 
 impl Tap {
@@ -35,8 +27,9 @@ impl Tap {
         Self { line_traffic, line: line.into(), explainer, exchange: Vec::new() }
     }
 
-    fn add(&mut self, frame: Frame) {
-        self.exchange.push(frame);
+    fn add(&mut self, piece: Explained, is_sent: bool) {
+        let words = out::printable(out::entry("", &piece.report).trim());
+        self.exchange.push(Frame { is_sent, words, bytes: piece.bytes });
         // A frame that no request caused, as from an Emit reader, is an exchange by itself.
         if self.exchange.len() >= MAX_PER_EXCHANGE || !self.exchange[0].is_sent {
             self.finish_exchange();
@@ -50,12 +43,13 @@ impl Tap {
     }
 
     pub fn record(&mut self, direction: Direction, bytes: &[u8]) {
-        let pieces = self.explainer.explain(direction, bytes);
-        let (sent, received): (Vec<_>, Vec<_>) = pieces.iter().partition(|piece| piece.0 == Direction::Sent);
-        received.iter().for_each(|(_, piece)| self.add(frame(piece, false)));
+        let mut pieces = self.explainer.explain(direction, bytes).into_iter().peekable();
+        while let Some((_, piece)) = pieces.next_if(|piece| piece.0 == Direction::Received) {
+            self.add(piece, false);
+        }
         if direction == Direction::Sent {
             self.finish_exchange();
         }
-        sent.iter().for_each(|(_, piece)| self.add(frame(piece, true)));
+        pieces.for_each(|(_, piece)| self.add(piece, true));
     }
 }

@@ -23,8 +23,8 @@ use std::time::Duration;
 
 /// The safety notice that the commands `init` and `check` print for the installer.
 pub const SAFETY: [&str; 2] = [
-    "Escape and fire release must be wired so that they work without Badgewire,",
-    "and a barrier's own safety loop must govern its closing.",
+    "Wire emergency exits and fire release so that they work without Badgewire.",
+    "A barrier's own safety loop must control when the barrier closes.",
 ];
 
 #[derive(Debug, Clone, PartialEq)]

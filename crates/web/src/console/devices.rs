@@ -214,7 +214,7 @@ pub fn frames(ctx: &PageContext) -> Result<Reply> {
                                 @if frame.is_sent {
                                     (badge("plain", "Sent"))
                                 } @else { (badge("info", "Received")) }
-                                div { (frame.words) code { (frame.hex) } }
+                                div { (frame.words) code { (frame.hex()) } }
                             }
                         }
                         @if exchange.frames.iter().all(|frame| frame.is_sent) {

@@ -54,7 +54,8 @@ fn answer(ctx: &PageContext, site: &Site, who: &str) -> Option<Markup> {
         Ok(person) => return about(person),
         Err(error) => error,
     };
-    let (mut people, mut total) = (Vec::from_iter(site.people.named(&person_ref).into_iter().cloned()), 0);
+    let named = if error.kind == ErrorKind::NotFound { Vec::new() } else { site.people.named(&person_ref) };
+    let (mut people, mut total) = (Vec::from_iter(named.into_iter().cloned()), 0);
     // Part of a name is tried only for text that is nobody's number, id, whole name, ticket or card.
     if people.is_empty() && person_ref.number().is_none() {
         let found = form.check("who", services.people().directory(who, |_| true, 0..MAX_CHOICES))?;
