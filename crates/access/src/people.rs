@@ -145,10 +145,7 @@ impl People {
 
     /// Everybody whom `who` can mean, in the order of their numbers.
     pub fn named(&self, who: &PersonRef) -> Vec<&Arc<Person>> {
-        match who.exact_number() {
-            Some(number) => Vec::from_iter(self.get(number)),
-            None => self.iter().filter(|person| who.matches(person)).collect(),
-        }
+        who.numbers_in(self).into_iter().filter_map(|number| self.get(number)).collect()
     }
 
     /// The one person whom `who` means.

@@ -1,9 +1,10 @@
 //! How a request says which person it is about.
 
-use crate::{Person, PersonNumber, same_card};
+use crate::{People, Person, PersonNumber, same_card};
 use badgewire_messages::text::{self, same_name};
 use badgewire_messages::{Error, Result, message};
 use badgewire_proto::Card;
+use std::collections::BTreeSet;
 use std::fmt;
 
 /// One thing that a person is known by.
@@ -89,6 +90,24 @@ impl PersonRef {
     /// The card, if the reference can be read as one.
     pub fn card(&self) -> Option<Card> {
         self.keys.iter().find_map(|key| if let Key::Card(card) = key { Some(*card) } else { None })
+    }
+
+    /// The numbers of everybody whom it can mean. Only a name needs a search through all people.
+    pub(crate) fn numbers_in(&self, people: &People) -> BTreeSet<PersonNumber> {
+        let mut numbers = BTreeSet::new();
+        for key in &self.keys {
+            let candidates: Vec<_> = match key {
+                Key::Number(number) => Vec::from_iter(people.get(*number)),
+                Key::Id(id) => Vec::from_iter(people.with_id(id)),
+                Key::Ticket(ticket) => Vec::from_iter(people.with_ticket(ticket)),
+                Key::Card(card) => people.with_low_bits_of(*card).collect(),
+                Key::Name(name) => people.iter().filter(|person| same_name(&person.name, name)).collect(),
+            };
+            numbers.extend(
+                candidates.into_iter().filter(|person| key.matches(person)).map(|person| person.number),
+            );
+        }
+        numbers
     }
 
     pub fn matches(&self, person: &Person) -> bool {
