@@ -23,6 +23,7 @@ mod person_ref;
 pub mod policy;
 mod rules;
 mod schedule;
+pub mod search;
 mod site;
 pub mod tables;
 mod usage;

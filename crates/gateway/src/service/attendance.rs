@@ -1,11 +1,11 @@
 //! Hours for payroll.
 
 use super::Reports;
-use super::directory::{Part, Search, fold_name, sorted_part};
 use crate::model::event::{Event, Passage};
 use crate::model::{Entry, Kind, Moment};
 use crate::store::Filter;
 use badgewire_access::attendance::{self, MAX_SHIFT_TIME, Shift};
+use badgewire_access::search::{Part, Search, fold_name};
 use badgewire_access::{Direction, Person, PersonNumber};
 use badgewire_messages::{Result, message, text};
 use jiff::Timestamp;
@@ -138,14 +138,13 @@ impl Reports<'_> {
         range: Range<usize>,
     ) -> Result<Part<Attendance>> {
         let (month, site, mut passages) = (self.month(month)?, self.site.current()?, Passages::default());
-        let (search, start) = (Search::new(&site, search), Some(month.times.start));
+        let (search, start) = (Search::new(&site.people, search), Some(month.times.start));
         let mut numbers =
             self.services.people().pick_usages(|number, usage| (usage.crossed >= start).then_some(number))?;
         numbers.sort_unstable();
         let people = numbers.into_iter().filter_map(|number| site.people.get(number));
-        let found = people.filter(|person| !person.is_bare_ticket());
-        let found = found.filter_map(|person| Some((search.key(person)?, person)));
-        let Part { items, total } = sorted_part(found.collect(), range);
+        let people = Vec::from_iter(people.filter(|person| !person.is_bare_ticket()));
+        let Part { items, total } = search.sorted(&people, range);
         let numbers: Vec<_> = items.iter().map(|person| person.number).collect();
         passages.add(
             self.site

@@ -23,8 +23,8 @@ mod tokens;
 mod why;
 
 pub use attendance::{Attendance, ShiftView};
+pub use badgewire_access::search::Part;
 pub use controllers::{AccessChange, ControllerView, NoteView, SyncState};
-pub use directory::Part;
 pub use doors::{DoorView, LockdownState};
 pub use health::Status;
 pub use journal::{Hour, Pages};

@@ -1,10 +1,10 @@
 //! People and tickets.
 
-use super::directory::Search;
 use super::{People, Revoked};
 use crate::model::Moment;
 use crate::site::describe_change;
 use badgewire_access::import::{self, Merged};
+use badgewire_access::search::Search;
 use badgewire_access::{Block, Group, Obstacle, Person, PersonChange, PersonNumber, PersonRef, Site, Usage};
 use badgewire_messages::{Error, Message, Result, code, message, text};
 use badgewire_storage::random;
@@ -179,12 +179,12 @@ impl People<'_> {
     pub fn list(&self, filter: &PeopleFilter, tickets: bool, limit: usize) -> Result<Vec<PersonView>> {
         let site = self.site.current()?;
         let group = filter.group.as_deref().map(|name| site.group_name(name)).transpose()?;
-        let search = filter.search.as_deref().map(|search| Search::new(&site, search));
+        let search = filter.search.as_deref().map(|search| Search::new(&site.people, search));
         let fits = |person: &&Arc<Person>| {
             (if tickets { person.ticket.is_some() } else { !person.is_bare_ticket() })
                 && group.as_ref().is_none_or(|group| person.groups.contains(group))
                 && (filter.batch.is_none() || person.batch == filter.batch)
-                && search.as_ref().is_none_or(|search| search.key(person).is_some())
+                && search.as_ref().is_none_or(|search| search.matches(person))
         };
         self.views(&site, site.people.after(filter.after.unwrap_or(0)).filter(fits).take(limit))
     }

@@ -1,8 +1,8 @@
 //! Who is inside.
 
 use super::Reports;
-use super::directory::{Part, fold_name, sorted_part};
 use crate::model::Moment;
+use badgewire_access::search::{Part, fold_name, sorted_part};
 use badgewire_access::{Direction, Person};
 use badgewire_messages::Result;
 use serde::Serialize;
