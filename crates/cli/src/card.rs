@@ -43,7 +43,7 @@ pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
         Failure::from(parse::not_a_card(&text, &error)).with_hint(message!(card_notations))
     })?;
     if args.notation.is_none() && notation == Notation::Decimal {
-        out::note("a number with only digits is read as decimal; if it is hex, put 0x in front");
+        out::note("these digits are read as a decimal number; if they are hex, put 0x in front");
     }
     let inverted = card.inverted(24).to_notation(Notation::FacilityCard);
     let forms = NOTATIONS.iter().map(|&(notation, name, words)| (name, words, card.to_notation(notation)));
