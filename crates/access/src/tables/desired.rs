@@ -3,6 +3,7 @@
 
 use super::hours::Hours;
 use super::notes::{Cause, NoteKind, Notes};
+use super::zones::ZoneNeed;
 use super::{Controller, FIRST_SUB_READER, Feature, Holder, LAST_DAY, Table, real_card};
 use crate::minutes::{DAY, Minutes};
 use crate::people::low_32_bits;
@@ -14,6 +15,7 @@ use badgewire_proto::Card;
 use badgewire_proto::soyal::{Dialect, Holiday, Mode};
 use jiff::Span;
 use jiff::civil::Date;
+use std::borrow::Borrow;
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
 
@@ -50,10 +52,25 @@ pub(super) struct DesiredUser<'a> {
     pub pin: Option<Pin>,
     pub mode: Mode,
     pub hours: DoorHours,
+    /// One bit for each channel at which a lockdown closes the user's zone. `hours` has their usual hours there, even
+    /// during a lockdown.
+    pub closing_channels: u16,
     pub dates: Dates,
 }
 
 impl DesiredUser<'_> {
+    /// The zones that the user needs, each with its channel.
+    pub fn needs(&self) -> impl Iterator<Item = (usize, ZoneNeed)> {
+        let channels = self.hours.iter().enumerate().filter(|(_, hours)| !hours.is_empty());
+        channels.map(|(channel, hours)| {
+            (channel, ZoneNeed { hours: hours.clone(), closes: self.closes_at(channel) })
+        })
+    }
+
+    pub fn closes_at(&self, channel: usize) -> bool {
+        self.closing_channels >> channel & 1 == 1
+    }
+
     pub fn holder(&self) -> Holder {
         match low_32_bits(self.card) {
             0 => Holder::Pin(self.pin.map_or(0, Pin::in_clear)),
@@ -124,11 +141,24 @@ pub(super) fn minutes(
     })
 }
 
+/// The access that one user record gives.
+struct RecordAccess {
+    mode: Mode,
+    hours: DoorHours,
+    closing_channels: u16,
+}
+
+impl RecordAccess {
+    fn new(mode: Mode, hours: Vec<Hours>) -> Option<Self> {
+        (total_minutes(&hours) > 0).then(|| Self { mode, hours: to_door_hours(hours), closing_channels: 0 })
+    }
+}
+
 /// The access that a controller can give to everybody who has the same `AccessKey`.
 #[derive(Default)]
 struct UserAccess {
-    card: Option<(Mode, DoorHours)>,
-    pin_alone: Option<DoorHours>,
+    card: Option<RecordAccess>,
+    pin_alone: Option<RecordAccess>,
     causes: BTreeSet<Cause>,
 }
 
@@ -159,11 +189,12 @@ impl Compiler<'_> {
         groups: &[String],
         door: &Door,
         kind: CredentialKind,
+        lockdown: bool,
         causes: &mut BTreeSet<Cause>,
     ) -> Hours {
         let site = self.site;
         let [[before_midnight, after_midnight], [holiday_before_midnight, holiday_after_midnight]] =
-            minutes(site, groups, door, kind, site.is_locked_down(door.direction));
+            minutes(site, groups, door, kind, lockdown && door.direction != Some(Direction::Out));
         let follows_holiday = |date: &Date| {
             date.yesterday().is_ok_and(|day_before| site.rules.holiday(&door.name, day_before).is_some())
         };
@@ -232,18 +263,58 @@ impl Compiler<'_> {
         wanted.into_iter().rev().map(with_zone).max_by_key(|hours| total_minutes(hours)).unwrap_or_default()
     }
 
-    /// Narrows `hours` to the most that one user record can give. In dialect `e` the second door can have its own zone.
-    /// That is used only for a user without sub-readers, because no source says which zone applies there.
+    /// In dialect `e` the second door can have its own zone. That is used only for a user without sub-readers, because
+    /// no source says which zone applies there.
+    fn has_two_zones(&self, hours: &[impl Borrow<Hours>]) -> bool {
+        let has_no_sub_reader = hours.iter().skip(FIRST_SUB_READER).all(|hours| hours.borrow().is_empty());
+        self.controller.dialect == Dialect::E && has_no_sub_reader
+    }
+
+    /// Narrows `hours` to the most that one user record can give.
     fn fit(&self, hours: &[Hours], causes: &mut BTreeSet<Cause>) -> Vec<Hours> {
-        let has_two_zones =
-            self.controller.dialect == Dialect::E && hours.iter().skip(FIRST_SUB_READER).all(Hours::is_empty);
-        let fitted = if has_two_zones { hours.to_vec() } else { self.fit_one_zone(hours, causes) };
+        let fitted =
+            if self.has_two_zones(hours) { hours.to_vec() } else { self.fit_one_zone(hours, causes) };
         let held: Vec<_> = fitted.iter().map(Hours::held_by_zones).collect();
         causes.extend((held != fitted).then_some(ONE_MINUTE));
         held
     }
 
-    fn access_for(&self, key: &AccessKey<'_>) -> UserAccess {
+    /// The channels whose zones have to be closed to turn `usual` into `locked_down`. Returns `None` if that takes
+    /// another user record.
+    fn closing_channels(&self, usual: &RecordAccess, locked_down: Option<&RecordAccess>) -> Option<u16> {
+        let mut closing = 0;
+        for (channel, hours) in usual.hours.iter().enumerate() {
+            match locked_down.map(|access| &access.hours[channel]).filter(|hours| !hours.is_empty()) {
+                Some(left) if left != hours => return None,
+                None if !hours.is_empty() => closing |= 1 << channel,
+                _ => {}
+            }
+        }
+        let is_same_record = locked_down.is_none_or(|access| {
+            access.mode == usual.mode && (closing == 0 || self.has_two_zones(&usual.hours))
+        });
+        (is_same_record && !self.table.lacks(Feature::WritingZones)).then_some(closing)
+    }
+
+    /// During a lockdown, a user keeps their usual record if closing its zones is enough.
+    fn access_now(&self, key: &AccessKey<'_>) -> UserAccess {
+        let [usual, locked_down] = [false, true].map(|lockdown| self.access_for(key, lockdown));
+        let choose = |usual: Option<RecordAccess>, locked_down: Option<RecordAccess>| match usual
+            .as_ref()
+            .and_then(|usual| self.closing_channels(usual, locked_down.as_ref()))
+        {
+            Some(closing_channels) => usual.map(|usual| RecordAccess { closing_channels, ..usual }),
+            None if self.site.lockdown => locked_down,
+            None => usual,
+        };
+        UserAccess {
+            card: choose(usual.card, locked_down.card),
+            pin_alone: choose(usual.pin_alone, locked_down.pin_alone),
+            causes: if self.site.lockdown { locked_down.causes } else { usual.causes },
+        }
+    }
+
+    fn access_for(&self, key: &AccessKey<'_>, lockdown: bool) -> UserAccess {
         let mut access = UserAccess::default();
         let [card, both, pin] = [
             (CredentialKind::Card, key.has_card),
@@ -253,7 +324,7 @@ impl Compiler<'_> {
         .map(|(kind, is_possible)| {
             let at_door = |(channel, door): (usize, &Option<Door>)| match door {
                 Some(door) if is_possible && key.channels >> channel & 1 == 1 => {
-                    self.hours(key.groups, door, kind, &mut access.causes)
+                    self.hours(key.groups, door, kind, lockdown, &mut access.causes)
                 }
                 _ => Hours::default(),
             };
@@ -265,14 +336,13 @@ impl Compiler<'_> {
             causes.extend((pin_adds || has_any(&pin)).then_some(LONG_PIN));
         } else {
             causes.extend((pin_adds && has_any(&card)).then_some(ONE_MODE));
-            access.pin_alone = Some(self.fit(&pin, causes)).filter(has_any).map(to_door_hours);
+            access.pin_alone = RecordAccess::new(Mode::CardOrPin, self.fit(&pin, causes));
         }
         let (mode, hours) =
             if pin_adds && !key.is_pin_too_long { (Mode::CardAndPin, both) } else { (Mode::Card, card) };
-        access.card =
-            Some(self.fit(&hours, causes)).filter(has_any).map(|hours| (mode, to_door_hours(hours)));
-        if let Some((mode @ Mode::Card, hours)) = &mut access.card
-            && access.pin_alone.take_if(|alone| alone == hours).is_some()
+        access.card = RecordAccess::new(mode, self.fit(&hours, causes));
+        if let Some(RecordAccess { mode: mode @ Mode::Card, hours, .. }) = &mut access.card
+            && access.pin_alone.take_if(|alone| alone.hours == *hours).is_some()
         {
             *mode = Mode::CardOrPin;
         }
@@ -344,12 +414,11 @@ pub(super) fn desired_users<'a>(
             has_pin: person.pin.is_some(),
             is_pin_too_long,
         };
-        let access: &UserAccess = access_by_key.entry(key).or_insert_with_key(|key| compiler.access_for(key));
+        let access: &UserAccess = access_by_key.entry(key).or_insert_with_key(|key| compiler.access_now(key));
         access.causes.iter().for_each(|&cause| notes.add(cause, Some(person.number)));
-        let by_card =
-            access.card.iter().flat_map(|(mode, hours)| cards.iter().map(move |&card| (card, *mode, hours)));
-        for (card, mode, hours) in
-            by_card.chain(access.pin_alone.iter().map(|hours| (Card::default(), Mode::CardOrPin, hours)))
+        let by_card = access.card.iter().flat_map(|record| cards.iter().map(move |&card| (card, record)));
+        for (card, &RecordAccess { mode, ref hours, closing_channels }) in
+            by_card.chain(access.pin_alone.iter().map(|record| (Card::default(), record)))
         {
             let doors = controller.channels().filter(|(channel, _)| !hours[*channel].is_empty());
             let all: Vec<Dates> = doors.map(|(_, door)| person.dates_at(&door.name).as_of(today)).collect();
@@ -359,7 +428,15 @@ pub(super) fn desired_users<'a>(
             let mut dates = all.into_iter().filter(|_| table.has_dates).fold(Dates::default(), Dates::and);
             dates.until.take_if(|until| *until >= LAST_DAY);
             let pin = person.pin.filter(|_| mode != Mode::Card);
-            desired_users.push(DesiredUser { person, card, pin, mode, hours: hours.clone(), dates });
+            desired_users.push(DesiredUser {
+                person,
+                card,
+                pin,
+                mode,
+                hours: hours.clone(),
+                closing_channels,
+                dates,
+            });
         }
     }
     desired_users

@@ -3,7 +3,7 @@
 
 use super::desired::minutes;
 use super::hours::HoursCache;
-use super::place::with_dates;
+use super::records::with_dates;
 use super::{Compiled, Controller, Feature, Holder, LAST_DAY, Table, UserSlot, other_doors};
 use crate::rules::CredentialKind;
 use crate::{Dates, Person, Site};

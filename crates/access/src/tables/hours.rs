@@ -104,7 +104,7 @@ impl Table {
     }
 
     /// Every zone that this user's access depends on.
-    pub(super) fn zones_of(&self, user_slot: &UserSlot) -> Vec<u8> {
+    pub fn zones_of(&self, user_slot: &UserSlot) -> Vec<u8> {
         let mut heads: Vec<_> = (0..self.dialect.doors().into())
             .filter_map(|channel| user_slot.zone_at(channel, self.dialect))
             .collect();

@@ -12,6 +12,7 @@ mod notes;
 mod other_doors;
 mod place;
 mod plan;
+mod records;
 mod rights;
 mod stored;
 mod takeover;
@@ -138,6 +139,8 @@ pub struct Table {
     pub fixed_dates: BTreeMap<u16, Dates>,
     /// The slots in use.
     pub slots: BTreeMap<u16, UserSlot>,
+    /// Free slots of a `721e` controller that are known to have no limit of dates and no lift floors.
+    pub prepared: BTreeSet<u16>,
     /// The time zones. If they cannot be read, this has only those that we have written. They take most of a table's
     /// memory, so clones share them.
     pub zones: Arc<BTreeMap<u8, Zone>>,
@@ -155,6 +158,11 @@ impl Table {
             Arc::make_mut(&mut self.zones).insert(index, zone);
         }
         differs
+    }
+
+    /// Whether a lockdown has closed this zone.
+    pub fn is_zone_closed(&self, index: u8) -> bool {
+        self.zones.get(&index).is_some_and(zones::is_closed)
     }
 
     /// Whether it is, or may be, a small `h` model.
@@ -227,7 +235,9 @@ impl Site {
         let holidays = desired::holidays(self, controller, today, &mut notes);
         let desired_users = desired::desired_users(self, controller, found, today, &mut notes);
         let kept = other_doors::kept_slots(self, controller, found, &desired_users, today, &mut notes);
-        let compiled = place::place(controller, found, desired_users, kept, holidays, today, &mut notes);
+        let users = place::assign_slots(controller, found, desired_users, &kept, today, &mut notes);
+        let placer = place::Placer { controller, found, users, kept, lockdown: self.lockdown, today };
+        let compiled = placer.place(holidays, &mut notes);
         // If dates can be neither read nor written, one note says so.
         let is_repeat = |feature| feature == Feature::WritingDates && found.lacks(Feature::ReadingDates);
         let missing = found.missing.iter().copied().filter(|&feature| !is_repeat(feature)).map(Feature::note);

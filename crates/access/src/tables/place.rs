@@ -3,10 +3,12 @@
 use super::desired::DesiredUser;
 use super::hours::HoursCache;
 use super::notes::{Cause, NoteKind, Notes};
-use super::zones::{UsersByHours, ZoneAllocator};
-use super::{Compiled, Controller, FIRST_SUB_READER, Feature, Holder, Table, UserSlot, other_doors};
+use super::records::{build_slot, is_unambiguous, matches_desired};
+use super::zones::{UsersByNeed, ZoneAllocator, ZoneNeed};
+use super::{Compiled, Controller, Feature, Holder, Table, UserSlot, other_doors};
+use crate::PersonNumber;
 use badgewire_messages::code;
-use badgewire_proto::soyal::{Day, Dialect, Holiday, Mode, Pin, User};
+use badgewire_proto::soyal::{Dialect, Holiday};
 use jiff::civil::Date;
 use std::collections::{BTreeMap, HashMap};
 
@@ -22,7 +24,7 @@ fn no_room(cause: Cause, controller: &Controller, found: &Table) -> Cause {
 }
 
 /// Gives each desired user a slot, until the slots run out. A user who already has a slot keeps it.
-fn assign_slots<'a>(
+pub(super) fn assign_slots<'a>(
     controller: &Controller,
     found: &Table,
     desired_users: Vec<DesiredUser<'a>>,
@@ -57,10 +59,10 @@ fn assign_slots<'a>(
             None => need_free_slot.push(desired),
         }
     }
-    // Slots that are being emptied are used late. Slot 0 is used last, because some programs do not show it.
+    // Prepared slots are used first, because they take the fewest writes. Slots that are being emptied are used late. Slot 0 is used last, because some programs do not show it.
     let mut free: Vec<u16> =
         (0..found.capacity).filter(|slot| is_usable(slot) && !assigned.contains_key(slot)).collect();
-    free.sort_by_key(|slot| (*slot == 0, found.slots.contains_key(slot)));
+    free.sort_by_key(|slot| (*slot == 0, found.slots.contains_key(slot), !found.prepared.contains(slot)));
     let mut free = free.into_iter();
     for desired in need_free_slot {
         match free.next() {
@@ -71,158 +73,170 @@ fn assign_slots<'a>(
     assigned
 }
 
-/// Whether the slot gives exactly the desired access at the doors that the site file lists.
-fn matches_desired(
-    user_slot: &UserSlot,
-    desired: &DesiredUser<'_>,
-    controller: &Controller,
-    hours: &mut HoursCache<'_>,
-    today: Date,
-) -> bool {
-    let mode = if user_slot.user.mode == Mode::CardOrPin && user_slot.pin().is_none() {
-        Mode::Card
-    } else {
-        user_slot.user.mode
-    };
-
-    [desired.card, desired.card.low_bits(32)].contains(&user_slot.user.card)
-        && !user_slot.admits_blank_card()
-        && (mode, user_slot.dates_as_of(today)) == (desired.mode, desired.dates)
-        && (mode == Mode::Card || user_slot.pin() == desired.pin)
-        && controller
-            .channels()
-            .all(|(channel, _)| hours.at(user_slot, channel).as_ref() == Some(&desired.hours[channel]))
+/// Gives zones to users who have their slots.
+pub(super) struct Placer<'a> {
+    pub controller: &'a Controller,
+    pub found: &'a Table,
+    pub users: BTreeMap<u16, DesiredUser<'a>>,
+    /// The slots that are kept for doors which the site file does not list.
+    pub kept: BTreeMap<u16, UserSlot>,
+    pub lockdown: bool,
+    pub today: Date,
 }
 
-/// Whether the slot means the same under every reading of the specification. Zone 0 and month 0 are ambiguous. They are
-/// still accepted for a user who was imported into this slot, because that user has been passing with them.
-fn is_unambiguous(user_slot: &UserSlot, is_imported: bool, controller: &Controller, found: &Table) -> bool {
-    let heads = || {
-        controller
-            .channels()
-            .filter_map(|(channel, _)| Some((channel, user_slot.zone_at(channel, found.dialect)?)))
-    };
-    (is_imported && found.has_dates || !user_slot.has_doubtful_dates)
-        && (is_imported || heads().all(|(_, head)| head != 0))
-        && found.zones_of(user_slot).iter().all(|&zone| zone < found.zone_count())
-        && (user_slot.user.wiegand_zone.is_none() || heads().all(|(channel, _)| channel < FIRST_SUB_READER))
+struct Placement<'a> {
+    compiled: Compiled,
+    zones: ZoneAllocator<'a>,
+    /// The people who get less access, because no zone was left for their hours.
+    without_zone: Vec<PersonNumber>,
 }
 
-/// Builds the contents of a desired user's slot. `earlier` is what the slot held, if it had the same holder. The fields
-/// that Badgewire has no rule for are kept from it, and so are the doors that the site file does not list.
-fn build_slot(
-    desired: &DesiredUser<'_>,
-    heads: &[Option<u8>],
-    earlier: Option<&UserSlot>,
-    controller: &Controller,
-    found: &Table,
-) -> Option<UserSlot> {
-    let (card, dialect) = (desired.card.low_bits(32), found.dialect);
-    let mut user = earlier.map_or(User::with_card(card, dialect), |user_slot| user_slot.user);
-    (user.card, user.mode, user.zone) = (card, desired.mode, *heads.iter().flatten().next()?);
-    user.pin = Pin::new(desired.pin.map_or(0, crate::Pin::in_clear));
-    let others = earlier.map_or(0, |user_slot| other_doors::door_mask(user_slot, controller, found));
-    if found.lacks(Feature::DoorGroups) {
-        user.doors = User::with_card(card, dialect).doors;
-    } else if dialect != Dialect::H {
-        let channels = heads.iter().enumerate().filter(|(_, head)| head.is_some());
-        user.doors = channels.fold(others, |doors, (channel, _)| doors | 1 << channel);
+impl<'a> Placer<'a> {
+    fn is_imported(&self, slot: u16) -> bool {
+        self.users[&slot].person.slots.get(&self.controller.name) == Some(&slot)
     }
-    if dialect == Dialect::E {
-        let second_zone = match heads.iter().skip(1).flatten().next() {
-            Some(&head) => Some(head),
-            // The unlisted doors keep the hours that they had.
-            None => earlier
-                .filter(|_| others >> 1 != 0)
-                .map(|user_slot| user_slot.user.wiegand_zone.unwrap_or(user_slot.user.zone)),
+
+    /// What the slot holds now, if it has the same holder as it should.
+    fn earlier(&self, slot: u16) -> Option<&'a UserSlot> {
+        self.found.slots.get(&slot).filter(|user_slot| user_slot.holder() == self.users[&slot].holder())
+    }
+
+    /// The zones that the user in this slot needs, each with the zone that they have now at that channel.
+    fn needs(&self, slot: u16) -> impl Iterator<Item = (ZoneNeed, Option<u8>)> {
+        let earlier = self.earlier(slot);
+        self.users[&slot].needs().map(move |(channel, need)| {
+            (need, earlier.and_then(|user_slot| user_slot.zone_at(channel, self.found.dialect)))
+        })
+    }
+
+    /// The slots whose records can stay as they are.
+    ///
+    /// A lockdown either closes a zone or leaves it open. If users of both kinds share one, the smaller number has to
+    /// move. Imported users move only when a lockdown needs it, so that a takeover changes nothing.
+    fn staying(&self, zones: &ZoneAllocator<'_>, is_short_of_zones: bool) -> Vec<u16> {
+        let (controller, found, mut hours) = (self.controller, self.found, HoursCache::new(self.found));
+        let mut slots = Vec::from_iter(self.users.iter().filter_map(|(&slot, desired)| {
+            let (user_slot, closed) =
+                (self.earlier(slot)?, if self.lockdown { desired.closing_channels } else { 0 });
+            (matches_desired(user_slot, desired, controller, &mut hours, closed, self.today)
+                && is_unambiguous(user_slot, self.is_imported(slot), controller, found))
+            .then_some(slot)
+        }));
+        let uses = |slot| self.needs(slot).filter_map(|(need, head)| Some((head?, need.closes)));
+        let (mut users_by_use, mut users_by_zone) =
+            (BTreeMap::<_, usize>::new(), BTreeMap::<_, [usize; 2]>::new());
+        slots
+            .iter()
+            .flat_map(|&slot| uses(slot))
+            .for_each(|used| *users_by_use.entry(used).or_default() += 1);
+        for (&(head, closes), count) in &users_by_use {
+            for index in found.chain(head) {
+                users_by_zone.entry(index).or_default()[usize::from(closes)] += count;
+            }
+        }
+        let is_closed_by_lockdown = |index: &u8| {
+            let [passing, stopped] = users_by_zone[index];
+            !zones.taken.contains_key(index)
+                && if is_short_of_zones { passing == 0 } else { stopped >= passing }
         };
-        user.wiegand_zone = second_zone.filter(|&head| head != user.zone);
+        users_by_use.retain(|&(head, closes), _| {
+            (head != 0 || !closes)
+                && found.chain(head).iter().all(|index| is_closed_by_lockdown(index) == closes)
+        });
+        slots.retain(|&slot| match self.lockdown {
+            false if self.is_imported(slot) => true,
+            // Those whom a lockdown lets pass give up their own zones, and join the others who have the same hours.
+            false if is_short_of_zones => uses(slot).all(|(_, closes)| closes),
+            _ => uses(slot).all(|used| users_by_use.contains_key(&used)),
+        });
+        slots
     }
-    Some(with_dates(user, desired.dates, dialect).without_blank_card())
-}
 
-/// Builds a slot with these dates. In dialect `e`, the last day is part of the user record, and one flag turns on both
-/// the first and the last day.
-pub(super) fn with_dates(mut user: User, mut dates: crate::Dates, dialect: Dialect) -> UserSlot {
-    if dialect == Dialect::E {
-        let endless = User::with_card(user.card, dialect).until;
-        user.until = dates.until.and_then(|until| Day::new(until).ok()).unwrap_or(endless);
-        user.flags &= !User::EXPIRES;
-        if dates != crate::Dates::default() {
-            (user.flags, dates.until) = (user.flags | User::EXPIRES, user.until.date());
+    /// If `is_short_of_zones`, users with the same hours share a zone, whatever a lockdown does to them. A lockdown then
+    /// removes the users whose zones it cannot close.
+    fn try_place(&self, is_short_of_zones: bool) -> Placement<'a> {
+        let Self { controller, found, lockdown, .. } = *self;
+        let shared =
+            |need: ZoneNeed| ZoneNeed { closes: need.closes || is_short_of_zones && !lockdown, ..need };
+        let (mut zones, mut users_by_need) = (ZoneAllocator::new(found, lockdown), UsersByNeed::new());
+        self.kept.values().for_each(|user_slot| zones.keep(found.zones_of(user_slot)));
+        let mut compiled =
+            Compiled { table: Table { slots: self.kept.clone(), ..found.clone() }, ..Compiled::default() };
+        for slot in self.staying(&zones, is_short_of_zones) {
+            for (need, head) in self.needs(slot) {
+                head.inspect(|&head| zones.stay_on(head, shared(need)));
+            }
+            compiled.table.slots.insert(slot, found.slots[&slot]);
         }
+        let to_write =
+            Vec::from_iter(self.users.iter().filter(|(slot, _)| !compiled.table.slots.contains_key(slot)));
+        // On `e`, an unlisted door may have a zone of its own.
+        for user_slot in
+            compiled.table.slots.values().filter(|user_slot| user_slot.user.wiegand_zone.is_some())
+        {
+            zones.keep(found.zones_of(user_slot));
+        }
+        for &(&slot, _) in &to_write {
+            for (need, head) in self.needs(slot) {
+                *users_by_need.entry(shared(need)).or_default().entry(head).or_default() += 1;
+            }
+            match self.earlier(slot) {
+                Some(earlier)
+                    if found.dialect == Dialect::E
+                        && other_doors::door_mask(earlier, controller, found) >> 1 != 0 =>
+                {
+                    zones.keep(found.chain(earlier.user.wiegand_zone.unwrap_or(earlier.user.zone)))
+                }
+                None if !self.is_imported(slot) => _ = compiled.floors.insert(slot, 0),
+                _ => {}
+            }
+        }
+        zones.assign_chains(users_by_need);
+        zones.close_zones();
+        let mut without_zone = Vec::new();
+        for (&slot, desired) in to_write {
+            let (mut heads, earlier) = (vec![None; desired.hours.len()], self.earlier(slot));
+            for (channel, need) in desired.needs() {
+                let is_stopped = lockdown && need.closes;
+                heads[channel] = zones.heads.get(&shared(need)).copied();
+                without_zone
+                    .extend((heads[channel].is_none() && !is_stopped).then_some(desired.person.number));
+            }
+            if let Some(mut user_slot) = build_slot(desired, &heads, earlier, controller, found) {
+                user_slot.has_doubtful_dates = self.is_imported(slot)
+                    && found.has_dates
+                    && earlier.is_some_and(|earlier| {
+                        earlier.has_doubtful_dates && earlier.dates == user_slot.dates
+                    });
+                compiled.table.slots.insert(slot, user_slot);
+            }
+        }
+        Placement { compiled, zones, without_zone }
     }
-    UserSlot { user, dates, ..UserSlot::default() }
-}
 
-pub(super) fn place(
-    controller: &Controller,
-    found: &Table,
-    desired_users: Vec<DesiredUser<'_>>,
-    kept: BTreeMap<u16, UserSlot>,
-    holidays: Vec<Holiday>,
-    today: Date,
-    notes: &mut Notes,
-) -> Compiled {
-    let assigned = assign_slots(controller, found, desired_users, &kept, today, notes);
-    let (mut zones, mut users_by_hours) = (ZoneAllocator::new(found), UsersByHours::new());
-    zones.taken.extend(kept.values().flat_map(|user_slot| found.zones_of(user_slot)));
-    let mut compiled = Compiled { table: Table { slots: kept, ..found.clone() }, ..Compiled::default() };
-    let (mut hours_cache, mut to_write) = (HoursCache::new(found), Vec::new());
-    let is_imported =
-        |desired: &DesiredUser<'_>, slot| desired.person.slots.get(&controller.name) == Some(&slot);
-    for (slot, desired) in assigned {
-        let earlier = found.slots.get(&slot).filter(|user_slot| user_slot.holder() == desired.holder());
-        compiled.people.insert(slot, desired.person.number);
-        if let Some(user_slot) = earlier.filter(|user_slot| {
-            matches_desired(user_slot, &desired, controller, &mut hours_cache, today)
-                && is_unambiguous(user_slot, is_imported(&desired, slot), controller, found)
-        }) {
-            zones.taken.extend(found.zones_of(user_slot));
-            compiled.table.slots.insert(slot, *user_slot);
-            continue;
+    pub fn place(&self, holidays: Vec<Holiday>, notes: &mut Notes) -> Compiled {
+        let (controller, found, mut placement) = (self.controller, self.found, self.try_place(false));
+        if !placement.without_zone.is_empty() || placement.zones.heads.values().any(|&head| head == 0) {
+            placement = self.try_place(true);
         }
-        for (channel, hours) in desired.hours.iter().enumerate().filter(|(_, hours)| !hours.is_empty()) {
-            let head = earlier.and_then(|user_slot| user_slot.zone_at(channel, found.dialect));
-            *users_by_hours.entry(hours.clone()).or_default().entry(head).or_default() += 1;
+        let Placement { mut compiled, zones, without_zone } = placement;
+        let cause = if found.lacks(Feature::WritingZones) {
+            UNWRITABLE_ZONE
+        } else {
+            no_room(NO_ZONE, controller, found)
+        };
+        without_zone.into_iter().for_each(|person| notes.add(cause, Some(person)));
+        // Holidays matter only if somebody has limited hours. If they cannot be read, they cannot be restored either, so
+        // they are overwritten only when needed.
+        let needs_holidays = zones.has_limits() || found.holidays.is_some() && !holidays.is_empty();
+        if needs_holidays && !found.lacks(Feature::WritingHolidays) {
+            compiled.table.holidays = Some(holidays);
         }
-        if let Some(user_slot) = earlier.filter(|user_slot| {
-            found.dialect == Dialect::E && other_doors::door_mask(user_slot, controller, found) >> 1 != 0
-        }) {
-            zones.taken.extend(found.chain(user_slot.user.wiegand_zone.unwrap_or(user_slot.user.zone)));
+        if zones.has_limits() && found.dialect == Dialect::H {
+            notes.add(NOT_READ_BACK, None);
         }
-        if earlier.is_none() && !is_imported(&desired, slot) {
-            compiled.floors.insert(slot, 0);
-        }
-        to_write.push((slot, desired, earlier));
+        compiled.table.zones = zones.table;
+        compiled.people = self.users.iter().map(|(&slot, desired)| (slot, desired.person.number)).collect();
+        compiled
     }
-    zones.assign_chains(users_by_hours);
-    for (slot, desired, earlier) in to_write {
-        let heads: Vec<_> = desired.hours.iter().map(|hours| zones.heads.get(hours).copied()).collect();
-        if desired.hours.iter().zip(&heads).any(|(hours, head)| !hours.is_empty() && head.is_none()) {
-            let cause = match found.lacks(Feature::WritingZones) {
-                true => UNWRITABLE_ZONE,
-                false => no_room(NO_ZONE, controller, found),
-            };
-            notes.add(cause, Some(desired.person.number));
-        }
-        if let Some(mut user_slot) = build_slot(&desired, &heads, earlier, controller, found) {
-            user_slot.has_doubtful_dates = is_imported(&desired, slot)
-                && found.has_dates
-                && earlier
-                    .is_some_and(|earlier| earlier.has_doubtful_dates && earlier.dates == user_slot.dates);
-            compiled.table.slots.insert(slot, user_slot);
-        }
-    }
-    // Holidays matter only if somebody has limited hours. If they cannot be read, they cannot be restored either, so
-    // they are overwritten only when needed.
-    let needs_holidays = zones.has_limits() || found.holidays.is_some() && !holidays.is_empty();
-    if needs_holidays && !found.lacks(Feature::WritingHolidays) {
-        compiled.table.holidays = Some(holidays);
-    }
-    if zones.has_limits() && found.dialect == Dialect::H {
-        notes.add(NOT_READ_BACK, None);
-    }
-    compiled.table.zones = zones.table;
-    compiled
 }

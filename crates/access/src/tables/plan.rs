@@ -2,6 +2,7 @@
 //! only people whom the old or the new table admits.
 
 use super::rights::{self, Effect, EffectKind};
+use super::zones::is_closed;
 use super::{Compiled, Table, UserSlot};
 use badgewire_proto::soyal::{Holiday, Zone};
 use jiff::civil::Date;
@@ -27,6 +28,18 @@ pub struct Plan {
     pub effects: Vec<Effect>,
 }
 
+impl Step {
+    /// Whether it closes a zone for a lockdown.
+    pub fn closes_zone(&self) -> bool {
+        matches!(self, Self::Zone(_, zone) if is_closed(zone))
+    }
+
+    /// The slot that it fills or empties.
+    pub fn slot(&self) -> Option<u16> {
+        if let Self::UserSlot { slot, .. } = *self { Some(slot) } else { None }
+    }
+}
+
 impl Table {
     pub fn apply(&mut self, step: &Step) {
         match step {
@@ -41,7 +54,26 @@ impl Table {
 }
 
 impl Plan {
+    /// The zones that a lockdown closes come first. Closing a zone gives nobody access, so it is safe at any moment.
     pub fn new(found: &Table, compiled: &Compiled, today: Date) -> Self {
+        let changed =
+            compiled.table.zones.iter().filter(|(index, zone)| found.zones.get(index) != Some(zone));
+        let closings =
+            Vec::from_iter(changed.map(|(&index, &zone)| Step::Zone(index, zone)).filter(Step::closes_zone));
+        if closings.is_empty() {
+            return Self::without_closings(found, compiled, today);
+        }
+        let mut closed = found.clone();
+        closings.iter().for_each(|step| closed.apply(step));
+        let rest = Self::without_closings(&closed, compiled, today);
+        Self {
+            revocations: closings.len() + rest.revocations,
+            steps: [closings, rest.steps].concat(),
+            effects: rights::effects(found, &compiled.table, today),
+        }
+    }
+
+    fn without_closings(found: &Table, compiled: &Compiled, today: Date) -> Self {
         let (wanted, effects) = (&compiled.table, rights::effects(found, &compiled.table, today));
         let losing: BTreeSet<u16> = effects
             .iter()
@@ -88,7 +120,11 @@ impl Plan {
         );
         // The changed zones are emptied first, so that no link leads into another schedule's hours in the meantime.
         let is_filled = |index: &&u8| {
-            zones.len() > 1 && found.zones.get(index).is_none_or(|zone| *zone != Zone::default())
+            let is_harmless = |zone: &Zone| {
+                *zone == Zone::default()
+                    || is_closed(zone) && [Zone::NO_LINK, wanted.zones[index].link].contains(&zone.link)
+            };
+            zones.len() > 1 && !found.zones.get(index).is_some_and(is_harmless)
         };
         steps.extend(zones.iter().filter(is_filled).map(|&index| Step::Zone(index, Zone::default())));
         steps.extend(zones.iter().map(|index| Step::Zone(*index, wanted.zones[index])));

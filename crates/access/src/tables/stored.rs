@@ -27,6 +27,8 @@ pub(super) struct Table {
     stand_ins: BTreeSet<u16>,
     #[serde(default)]
     doubtful_dates: BTreeSet<u16>,
+    #[serde(default)]
+    prepared: BTreeSet<u16>,
 }
 
 impl From<super::Table> for Table {
@@ -46,6 +48,7 @@ impl From<super::Table> for Table {
             stand_ins: slots_where(|user_slot| user_slot.has_stand_in),
             doubtful_dates: slots_where(|user_slot| user_slot.has_doubtful_dates),
             missing: table.missing,
+            prepared: table.prepared,
             fixed_dates: table.fixed_dates,
             slots: table.slots.iter().filter_map(encode_slot).collect(),
             zones: table.zones.iter().map(|(&index, zone)| (index, hex(&zone.to_bytes()))).collect(),
@@ -81,6 +84,7 @@ impl TryFrom<Table> for super::Table {
             has_dates,
             missing: table.missing,
             fixed_dates: table.fixed_dates,
+            prepared: table.prepared,
             slots: table
                 .slots
                 .into_iter()

@@ -4,6 +4,7 @@ mod attendance;
 mod decision;
 mod import;
 mod import_limits;
+mod lockdowns;
 mod obstacles;
 mod plans;
 mod policy;

@@ -4,10 +4,10 @@ use badgewire_proto::soyal::{self, Dialect, Mode, User, Zone};
 use fastrand::Rng;
 use jiff::civil::{Date, DateTime, date};
 
-const TODAY: Date = date(2026, 3, 4);
+pub const TODAY: Date = date(2026, 3, 4);
 const CARDS: u32 = 12;
 
-fn two_doors(dialect: Dialect) -> (Site, Controller) {
+pub fn two_doors(dialect: Dialect) -> (Site, Controller) {
     let door =
         |name: &str| Door { name: name.into(), family: Family::Soyal, direction: None, host_decides: false };
     let controller = Controller {
@@ -19,13 +19,13 @@ fn two_doors(dialect: Dialect) -> (Site, Controller) {
     (Site::new([door("a"), door("b")], TimeZone::UTC), controller)
 }
 
-fn blank(dialect: Dialect) -> Table {
+pub fn blank(dialect: Dialect) -> Table {
     let zones = std::sync::Arc::new((0..64).map(|index| (index, Zone::default())).collect());
     Table { dialect, capacity: 64, has_dates: true, zones, holidays: Some(Vec::new()), ..Table::default() }
 }
 
 /// As another program might have left it: with rings of links, levels, and gaps.
-fn foreign(dialect: Dialect, random: &mut Rng) -> Table {
+pub fn foreign(dialect: Dialect, random: &mut Rng) -> Table {
     let mut table = blank(dialect);
     for index in 1..8 {
         let days = [(); 7].map(|()| soyal::Window {
@@ -54,7 +54,7 @@ fn foreign(dialect: Dialect, random: &mut Rng) -> Table {
     table
 }
 
-fn scramble(site: &mut Site, random: &mut Rng) {
+pub fn scramble(site: &mut Site, random: &mut Rng) {
     for name in ["g0", "g1", "g2"] {
         let window = |random: &mut Rng| format!("daily {}:00-{}:00", random.u8(..24), random.u8(..24));
         let windows: Vec<_> = (0..random.u8(1..4)).map(|_| window(random)).collect();
@@ -75,7 +75,7 @@ fn scramble(site: &mut Site, random: &mut Rng) {
     }
 }
 
-fn admitted(table: &Table, times: &[DateTime]) -> Vec<bool> {
+pub fn admitted(table: &Table, times: &[DateTime]) -> Vec<bool> {
     let cases = (1..=CARDS).flat_map(|card| [(card, 0), (card, 1)]);
     cases
         .flat_map(|(card, channel)| times.iter().map(move |&time| table.admits(card.into(), channel, time)))
