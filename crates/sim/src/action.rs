@@ -54,6 +54,8 @@ pub enum Action {
     Stall(Duration),
     /// The serial server reboots without closing the connection.
     HalfOpen,
+    /// The line and its devices change to this speed, even if the line was not paced before.
+    Baud(std::num::NonZeroU32),
     /// A fault gets a new rate.
     Fault(Fault, f64),
 }

@@ -145,6 +145,9 @@ impl Bus {
             Action::Unplug(time) => self.set_link(Link::UnpluggedUntil(self.now.saturating_add(time))),
             Action::HalfOpen => self.set_link(Link::DeafUntil(self.now + HALF_OPEN_TIME)),
             Action::Stall(time) => self.stall(time),
+            Action::Baud(baud) => {
+                (self.wire.serial, self.wire.paced) = (self.wire.serial.with_baud(baud), true)
+            }
             Action::Fault(fault, rate) => {
                 self.wire.faults.rates[fault as usize] = Invalid::check("rate", rate, 0.0..=1.0)?
             }

@@ -24,6 +24,7 @@ Type these lines on standard input. ID is the address of a device; the default i
   unplug [DURATION]               disconnect the adapter or serial server
   stall [DURATION]                delay all bytes
   half-open                       stop answering, but keep the connection open
+  baud RATE                       change the speed of the line and its devices
   fault NAME=RATE                 change the rate of a fault
   wait DURATION                   pause before the next line";
 
@@ -115,6 +116,7 @@ pub fn line(text: &str, dialect: Dialect) -> Result<Line, Message> {
         ("power", [state]) => Action::Power(parse::on_off(state)?),
         ("unplug", [] | [_]) => Action::Unplug(time(1)?),
         ("stall", [] | [_]) => Action::Stall(time(3)?),
+        ("baud", [baud]) => Action::Baud(number("baud rate", baud)?),
         ("half-open", []) => Action::HalfOpen,
         ("fault", [setting]) => fault(setting).map(|(fault, rate)| Action::Fault(fault, rate))?,
         _ => {

@@ -120,6 +120,9 @@ impl Client {
             Err(error) if error.kind() == ErrorKind::WrongDialect => None,
             found => found?,
         };
+        if dialect == Some(self.dialect) {
+            self.peer(node).checked = dialect;
+        }
         Ok(Info { time, identity, dialect })
     }
 

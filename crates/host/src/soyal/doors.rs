@@ -5,7 +5,7 @@ use super::{Client, rules};
 use crate::{Error, ErrorKind};
 use badgewire_proto::Invalid;
 use badgewire_proto::soyal::memory::Setting;
-use badgewire_proto::soyal::{Command, Dialect, Flag, Node, Operation, Reply, Status};
+use badgewire_proto::soyal::{Command, Dialect, Flag, Node, Operation, Record, Reply, Status};
 use std::time::Duration;
 
 /// A controller may answer 21H with a waiting card in place of its status. It reports each card only once, so
@@ -35,6 +35,12 @@ impl Client {
     /// Reads the state of the relays and inputs (21H 00). Unlike a poll, it leaves the decision with the
     /// controller.
     pub async fn status(&mut self, node: Node) -> Result<Status, Error> {
+        Ok(self.status_and_record(node).await?.0)
+    }
+
+    /// Like [`Client::status`], but also returns the oldest record if the controller appends it. The record stays in
+    /// the log. Not every controller appends one, so `None` does not show that the log is empty.
+    pub async fn status_and_record(&mut self, node: Node) -> Result<(Status, Option<Record>), Error> {
         if node == Node::BROADCAST {
             return Err(no_reply_error());
         }
@@ -44,7 +50,7 @@ impl Client {
         for _ in 0..STATUS_TRIES {
             let reply = self.send_either(node, forms.clone(), |forms| &mut forms.status_without_port).await?;
             if let Some(status) = reply.as_ref().and_then(rules::status_in) {
-                return Ok(status);
+                return Ok((status, if let Some(Reply::Idle(_, record)) = reply { record } else { None }));
             } else if !reply.as_ref().is_some_and(rules::needs_verdict) {
                 break;
             }
