@@ -96,16 +96,16 @@ impl PersonRef {
     pub(crate) fn numbers_in(&self, people: &People) -> BTreeSet<PersonNumber> {
         let mut numbers = BTreeSet::new();
         for key in &self.keys {
-            let candidates: Vec<_> = match key {
+            let found: Vec<_> = match key {
                 Key::Number(number) => Vec::from_iter(people.get(*number)),
                 Key::Id(id) => Vec::from_iter(people.with_id(id)),
                 Key::Ticket(ticket) => Vec::from_iter(people.with_ticket(ticket)),
-                Key::Card(card) => people.with_low_bits_of(*card).collect(),
-                Key::Name(name) => people.iter().filter(|person| same_name(&person.name, name)).collect(),
+                Key::Card(card) => {
+                    people.with_low_bits_of(*card).filter(|person| key.matches(person)).collect()
+                }
+                Key::Name(_) => people.iter().filter(|person| key.matches(person)).collect(),
             };
-            numbers.extend(
-                candidates.into_iter().filter(|person| key.matches(person)).map(|person| person.number),
-            );
+            numbers.extend(found.into_iter().map(|person| person.number));
         }
         numbers
     }

@@ -2,7 +2,7 @@
 
 use crate::{People, Person, PersonNumber, PersonRef};
 use badgewire_proto::{Card, Notation};
-use std::cell::Cell;
+
 use std::collections::BTreeSet;
 use std::ops::Range;
 use std::sync::Arc;
@@ -16,16 +16,7 @@ pub struct Part<T> {
 
 /// Converts a name to lower-case ASCII, so that Łukasz sorts under L and is found as lukasz.
 pub fn fold_name(name: &str) -> String {
-    fold_name_in(String::new(), name)
-}
-
-/// Does the same as [`fold_name`], and reuses the memory of `folded`.
-fn fold_name_in(mut folded: String, name: &str) -> String {
-    if name.is_ascii() {
-        name.clone_into(&mut folded);
-    } else {
-        folded = deunicode::deunicode(name);
-    }
+    let mut folded = if name.is_ascii() { name.to_owned() } else { deunicode::deunicode(name) };
     folded.make_ascii_lowercase();
     folded
 }
@@ -61,8 +52,6 @@ pub struct Search {
     /// The people whose number, id, ticket or card is the search text.
     exact_matches: BTreeSet<PersonNumber>,
     low_24: Option<Card>,
-    /// The last name that did not match. Its memory is reused for the next one.
-    spare: Cell<String>,
 }
 
 impl Search {
@@ -76,17 +65,12 @@ impl Search {
         let mut words: Vec<_> = search.split_whitespace().map(str::to_lowercase).collect();
         words.sort();
         words.dedup();
-        Self {
-            words,
-            exact_matches: exact_matches.map(|person| person.number).collect(),
-            low_24,
-            spare: Cell::default(),
-        }
+        Self { words, exact_matches: exact_matches.map(|person| person.number).collect(), low_24 }
     }
 
     /// Returns the person's sort key, or `None` if they do not match the search.
     fn key(&self, person: &Person) -> Option<(bool, String, PersonNumber)> {
-        let name = fold_name_in(self.spare.take(), &person.name);
+        let name = fold_name(&person.name);
         let is_in_name = |word: &String| match word.is_ascii() {
             true => name.contains(word),
             false => !person.name.is_ascii() && person.name.to_lowercase().contains(word),
@@ -94,11 +78,7 @@ impl Search {
         let fits = self.words.iter().all(is_in_name)
             || self.exact_matches.contains(&person.number)
             || self.low_24.is_some_and(|low| person.cards.iter().any(|card| card.low_bits(24) == low));
-        if !fits {
-            self.spare.set(name);
-            return None;
-        }
-        Some((name.is_empty(), name, person.number))
+        fits.then_some((name.is_empty(), name, person.number))
     }
 
     pub fn matches(&self, person: &Person) -> bool {

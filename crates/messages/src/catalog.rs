@@ -4,14 +4,14 @@ use crate::{Argument, Arguments, Message};
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 use fluent_syntax::ast::Pattern;
-use std::sync::{LazyLock, Mutex, PoisonError};
+use std::sync::{LazyLock, PoisonError, RwLock};
 
 type Bundle = FluentBundle<FluentResource>;
 
 /// The sentences of one language. Each is parsed when it is first needed, because all of them would take 1 MB.
 pub(crate) struct Catalog {
     source: &'static str,
-    parsed: Mutex<Bundle>,
+    parsed: RwLock<Bundle>,
 }
 
 pub(crate) static ENGLISH: LazyLock<Catalog> =
@@ -28,7 +28,7 @@ impl Catalog {
         let mut bundle = FluentBundle::new_concurrent(Vec::from_iter(language.parse()));
         // Fluent would put Unicode isolation marks around each argument, and terminals and spreadsheets show those.
         bundle.set_use_isolating(false);
-        Self { source, parsed: Mutex::new(bundle) }
+        Self { source, parsed: RwLock::new(bundle) }
     }
 
     /// The lines that define a message. The first starts with its code, and the others are indented.
@@ -42,10 +42,12 @@ impl Catalog {
     /// A code with a dot, such as `file_unreadable.hint`, stands for an attribute of a message.
     fn with_pattern<T>(&self, code: &str, read: impl FnOnce(&Bundle, &Pattern<&str>) -> T) -> Option<T> {
         let (code, attribute) = code.split_once('.').map_or((code, None), |(code, name)| (code, Some(name)));
-        let mut bundle = self.parsed.lock().unwrap_or_else(PoisonError::into_inner);
-        if !bundle.has_message(code) {
-            bundle.add_resource_overriding(FluentResource::try_new(self.definition(code)?).ok()?);
+        let parsed = || self.parsed.read().unwrap_or_else(PoisonError::into_inner);
+        if !parsed().has_message(code) {
+            let resource = FluentResource::try_new(self.definition(code)?).ok()?;
+            self.parsed.write().unwrap_or_else(PoisonError::into_inner).add_resource_overriding(resource);
         }
+        let bundle = parsed();
         let message = bundle.get_message(code)?;
         let pattern = match attribute {
             Some(name) => message.get_attribute(name)?.value(),

@@ -11,39 +11,31 @@ use futures_util::future::LocalBoxFuture;
 use std::rc::Rc;
 use tokio::sync::mpsc;
 
-pub(super) struct Emit250;
-pub(super) struct Mtr;
-
-impl Driver for Emit250 {
-    fn protocol(&self) -> &'static str {
-        "emit"
-    }
-
-    fn device_name(&self) -> &'static str {
-        "Emit 250"
-    }
-
-    fn family(&self) -> Option<Family> {
-        None
-    }
-
-    fn run(
-        &self,
-        live: Rc<LineContext>,
-        line: Line,
-        _: mpsc::Receiver<Order>,
-    ) -> LocalBoxFuture<'static, ()> {
-        Box::pin(run(live, Listener::emit_when_ready(line)))
-    }
+/// One of Emit's two readers.
+pub(super) struct Emit {
+    protocol: &'static str,
+    device_name: &'static str,
+    listen: fn(Line) -> LocalBoxFuture<'static, Listener>,
 }
 
-impl Driver for Mtr {
+pub(super) const EMIT_250: Emit = Emit {
+    protocol: "emit",
+    device_name: "Emit 250",
+    listen: |line| Box::pin(Listener::emit_when_ready(line)),
+};
+pub(super) const MTR: Emit = Emit {
+    protocol: "mtr",
+    device_name: "Emit MTR",
+    listen: |line| Box::pin(Listener::mtr_when_ready(line)),
+};
+
+impl Driver for Emit {
     fn protocol(&self) -> &'static str {
-        "mtr"
+        self.protocol
     }
 
     fn device_name(&self) -> &'static str {
-        "Emit MTR"
+        self.device_name
     }
 
     fn family(&self) -> Option<Family> {
@@ -56,7 +48,7 @@ impl Driver for Mtr {
         line: Line,
         _: mpsc::Receiver<Order>,
     ) -> LocalBoxFuture<'static, ()> {
-        Box::pin(run(live, Listener::mtr_when_ready(line)))
+        Box::pin(run(live, (self.listen)(line)))
     }
 }
 

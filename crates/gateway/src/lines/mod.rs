@@ -15,7 +15,7 @@ pub(crate) use driver::{Driver, LineContext};
 use std::time::Duration;
 
 pub(crate) const DRIVERS: [&dyn Driver; 5] =
-    [&soyal::Soyal, &epso::Epso, &adel::Adel, &emit::Emit250, &emit::Mtr];
+    [&soyal::Soyal, &epso::Epso, &adel::Adel, &emit::EMIT_250, &emit::MTR];
 
 /// Keeps an idle cycle from spinning on a line that is faster than a serial wire.
 const MIN_CYCLE_TIME: Duration = Duration::from_millis(10);
