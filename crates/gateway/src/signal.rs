@@ -61,6 +61,11 @@ impl<T> Changes<'_, T> {
         *self = self.signal.changes();
     }
 
+    /// Returns whether there is a change that has not been seen, and marks it as seen.
+    pub fn take_change(&mut self) -> bool {
+        std::mem::replace(&mut self.seen, self.signal.version.load(Ordering::SeqCst)) != self.seen
+    }
+
     /// Returns the value, and marks all changes so far as seen.
     pub fn get_and_mark_seen(&mut self) -> MutexGuard<'_, T> {
         self.mark_unchanged();

@@ -61,6 +61,16 @@ pub fn duration(text: &str) -> Result<Duration, Message> {
     Ok(Duration::from_micros((seconds * 1e6).round() as u64))
 }
 
+/// An estimated time, rounded so that it does not seem exact.
+pub fn about(seconds: u32) -> Message {
+    match seconds {
+        0..=10 => message!(about_seconds, count = seconds.max(1)),
+        11..=90 => message!(about_seconds, count = seconds.next_multiple_of(5)),
+        91..=5400 => message!(about_minutes, count = seconds.div_ceil(60)),
+        _ => message!(about_hours, count = (seconds + 1800) / 3600),
+    }
+}
+
 pub fn on_off(text: &str) -> Result<bool, Message> {
     match text.to_lowercase().as_str() {
         "on" | "yes" | "true" => Ok(true),

@@ -99,6 +99,9 @@ fn show_plan(views: &[ControllerView], session: &mut Session<'_>) -> CommandResu
                 format!("{controller} {what}: {}{who}", note.why)
             })?;
         }
+        if let Some(warning) = view.slow_lockdown() {
+            out::note(format!("{controller}: {warning}"));
+        }
         for setting in &view.overrides {
             let report = Report::new("override")
                 .json("controller", controller)

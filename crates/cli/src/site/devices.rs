@@ -10,7 +10,7 @@ use crate::out;
 use badgewire_gateway::config::{DoorConfig, LineConfig};
 use badgewire_gateway::service::{DoorView, SyncState};
 use badgewire_gateway::{Filter, Gateway, Kind, Mode, Running};
-use badgewire_messages::message;
+use badgewire_messages::{message, text};
 use badgewire_web::LineTraffic;
 use std::time::{Duration, Instant};
 
@@ -125,7 +125,15 @@ fn wait_until_settled(session: &Session<'_>) -> Result<(), Failure> {
                 return Err(Failure::new(message!(gateway_stopped_early)));
             }
             SyncState::Working(controller, progress) => {
-                bar.set_message(format!("{} {}", progress.phase, out::printable(&controller.name)));
+                let left = progress
+                    .seconds_left
+                    .map(|seconds| format!(", {}", message!(time_left, time = text::about(seconds))));
+                bar.set_message(format!(
+                    "{} {}{}",
+                    progress.phase,
+                    out::printable(&controller.name),
+                    left.unwrap_or_default()
+                ));
                 bar.set_position(progress.percent.into());
                 last_work = Some(Instant::now());
             }

@@ -5,15 +5,17 @@ use crate::failure::Failure;
 use crate::report::{Report, Value};
 use crate::{out, parse};
 use badgewire_access::{Direction, DoorChange, Takes};
-use badgewire_gateway::service::{DoorView, LockdownState};
+use badgewire_gateway::service::{DoorView, LockdownStage, LockdownState};
 use badgewire_gateway::{DoorAction, Hold, Running};
 use badgewire_messages::{Message, message};
 use std::time::{Duration, Instant};
 
 /// How long to wait for the devices to answer.
 const REPLY_TIMEOUT: Duration = Duration::from_secs(15);
-/// How long to wait for a running gateway to start or end a lockdown at the controllers.
-const LOCKDOWN_TIMEOUT: Duration = Duration::from_secs(2);
+/// How long to wait for a running gateway to start or end a lockdown at the controllers. A controller decides again only
+/// 10 s after a lockdown.
+const LOCKDOWN_TIMEOUT: Duration = Duration::from_secs(3);
+const LOCKDOWN_END_TIMEOUT: Duration = Duration::from_secs(15);
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
@@ -107,6 +109,7 @@ fn state(door: &DoorView) -> String {
         (state.held == Some(Hold::Schedule), "held open"),
         (state.found_unlocked, "found unlocked"),
         (door.lockdown == Some(LockdownState::LockedDown), "locked down"),
+        (door.lockdown_stage == Some(LockdownStage::Gateway), "needs the gateway"),
         (door.lockdown == Some(LockdownState::Pending), "lockdown pending"),
         (door.lockdown == Some(LockdownState::Ending), "lockdown ending"),
         (state.open == Some(true), "open"),
@@ -242,10 +245,12 @@ fn warn_of_lockdown(doors: &[DoorView]) {
 fn lockdown(is_on: bool, session: &mut Session<'_>) -> CommandResult {
     let (services, start) = (&session.services, Instant::now());
     services.doors().set_lockdown(&session.by, is_on)?;
-    let is_changing =
-        |door: &DoorView| matches!(door.lockdown, Some(LockdownState::Pending | LockdownState::Ending));
+    let is_changing = |door: &DoorView| {
+        door.state.online != Some(false)
+            && matches!(door.lockdown, Some(LockdownState::Pending | LockdownState::Ending))
+    };
     while services.is_gateway_running()?
-        && start.elapsed() < LOCKDOWN_TIMEOUT
+        && start.elapsed() < if is_on { LOCKDOWN_TIMEOUT } else { LOCKDOWN_END_TIMEOUT }
         && services.doors().list()?.iter().any(is_changing)
     {
         std::thread::sleep(Duration::from_millis(50));
@@ -262,7 +267,9 @@ fn lockdown(is_on: bool, session: &mut Session<'_>) -> CommandResult {
         (false, false) => format!("the lockdown is ending, but people may still be refused at {pending}"),
     };
     if !(is_on && status.released) {
-        warn_of_lockdown(&services.doors().list()?);
+        let doors = services.doors().list()?;
+        warn_of_lockdown(&doors);
+        services.doors().lockdown_advice(&doors)?.into_iter().for_each(out::note);
     }
     let pending: Value = status.lockdown_pending.into_iter().collect();
     session.out.sentence(&Report::new("lockdown").json("lockdown", is_on).json("pending", pending).say(words))

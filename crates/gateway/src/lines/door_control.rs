@@ -48,6 +48,7 @@ pub(super) struct DoorControl {
     unlocked_until: Cell<Option<Instant>>,
     /// Since when the door has been open without being held open.
     open_since: Cell<Option<Instant>>,
+    contact_read_at: Cell<Option<Instant>>,
     is_button_down: Cell<bool>,
     /// The last switch that the device confirmed, and its time.
     last_switch: Cell<Option<(Switch, Instant)>>,
@@ -61,7 +62,7 @@ impl DoorControl {
     pub fn new(config: DoorConfig) -> Self {
         let (held_card, awaiting_pin, unlocked_until, open_since, is_button_down, last_switch) =
             Default::default();
-        let (latch_detector, pending_use, waiting) = Default::default();
+        let (latch_detector, pending_use, waiting, contact_read_at) = Default::default();
         Self {
             config,
             held_card,
@@ -71,6 +72,7 @@ impl DoorControl {
             awaiting_pin,
             unlocked_until,
             open_since,
+            contact_read_at,
             is_button_down,
             last_switch,
         }
@@ -329,7 +331,9 @@ impl DoorControl {
     /// Records a reading of the door contact. `detects_forcing` is false where the device itself opens the
     /// door and reports a forced door.
     pub fn note_contact(&self, live: &LiveState, is_open: bool, detects_forcing: bool) {
-        let before = live.door(self.name());
+        let (before, now) = (live.door(self.name()), Instant::now());
+        // On a full line, the door may have been opened some seconds ago.
+        let opened_after = self.contact_read_at.replace(Some(now)).unwrap_or(now);
         live.update_door(self.name(), |state| state.open = Some(is_open));
         if !is_open {
             self.open_since.take();
@@ -338,7 +342,7 @@ impl DoorControl {
             }
             return;
         }
-        let is_unlocked = self.is_held() || before.found_unlocked || self.was_unlocked_after(Instant::now());
+        let is_unlocked = self.is_held() || before.found_unlocked || self.was_unlocked_after(opened_after);
         if detects_forcing && before.open == Some(false) && !is_unlocked {
             self.raise_alarm(live, |door| Event::Forced(passage_at(door)), |state| &mut state.forced);
         }

@@ -43,6 +43,11 @@ impl Presence {
         self.is_online == Some(true)
     }
 
+    /// Whether the device has missed more than one answer in a row.
+    pub fn is_failing(&self) -> bool {
+        self.misses > 1
+    }
+
     /// Records the regular poll of the device, to measure the time between polls.
     pub fn note_poll(&mut self, live: &LiveState) {
         let last = std::mem::replace(

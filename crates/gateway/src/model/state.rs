@@ -2,13 +2,13 @@
 //!
 //! These types are stored in serialised form, so fields can be added but not changed.
 
-use badgewire_access::tables::{Feature, Holder, Table};
+use badgewire_access::tables::{Feature, Holder, Step, Table};
 use badgewire_messages::{Message, fields};
 use jiff::Timestamp;
 use jiff::civil::Date;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 /// A value that is stored as JSON in the table `states`, under its `KIND` and a name such as that of a door.
 pub(crate) trait State: Serialize + DeserializeOwned + Default {
@@ -68,6 +68,9 @@ pub struct DoorState {
     pub gateway_decides: bool,
     /// Soyal only. How much of a lockdown the gateway has confirmed by reading back the controller's tables.
     pub lockdown_in_tables: Extent,
+    /// Soyal only. True for 10 s after the gateway has stopped deciding for a lockdown. In that time the controller does
+    /// not decide yet either.
+    pub waits_for_gateway: bool,
 }
 
 impl DoorState {
@@ -118,6 +121,8 @@ pub struct Progress {
     pub version: u64,
     /// How much of the reading or writing is done.
     pub percent: u8,
+    /// An estimate of how long the reading or writing will still take. It is null until the speed is known.
+    pub seconds_left: Option<u32>,
     /// The number of writes that take access away and are still to be made.
     pub revocations: usize,
     #[serde(flatten, with = "fields::trouble")]
@@ -142,8 +147,13 @@ pub(crate) struct Mirror {
     pub table: Table,
     /// The users that the gateway has written or adopted, or is about to write.
     pub ours: BTreeSet<Holder>,
-    /// The writes that have not been read back yet: each is a slot and the user who may now be in it.
+    /// The writes that have not been read back yet: each is a slot and a user who may now be in it.
     pub unconfirmed: BTreeSet<(u16, Holder)>,
+    pub unconfirmed_zones: BTreeSet<u8>,
+    /// The slots whose users may have been written without their dates, each with the floors that it has still to get.
+    pub unfinished: BTreeMap<u16, Option<u32>>,
+    /// The controller is known to differ from `table`, or may well do so. A sample is then not enough to check it.
+    pub needs_full_read: bool,
     /// The controller's first backup has been written back to it.
     pub is_handed_back: bool,
     /// A user without a card gets this number plus the slot number as a stand-in card. It is random, and 0 until it has
@@ -168,6 +178,38 @@ impl Mirror {
     pub fn may_admit(&self, channel: usize, today: Date) -> Option<HashSet<Holder>> {
         let unconfirmed = self.unconfirmed.iter().map(|written| written.1);
         self.is_read().then(|| self.table.ever_admitted(channel, today).chain(unconfirmed).collect())
+    }
+
+    pub fn has_strangers(&self) -> bool {
+        self.table.slots.values().any(|user_slot| !self.ours.contains(&user_slot.holder()))
+    }
+
+    /// Records that a slot may hold either its old user or its new one.
+    pub fn note_unconfirmed_slot(&mut self, step: &Step) {
+        if let Step::UserSlot { slot, contents, .. } = *step {
+            let user_slot = contents.or(self.table.slots.get(&slot).copied());
+            self.unconfirmed.extend(user_slot.map(|user_slot| (slot, user_slot.holder())));
+        }
+    }
+
+    /// Records that a slot has been read back as written.
+    pub fn note_confirmed_slot(&mut self, step: &Step) {
+        self.table.apply(step);
+        self.unconfirmed.retain(|&(slot, _)| Some(slot) != step.slot());
+        step.slot().inspect(|slot| _ = self.table.prepared.remove(slot));
+    }
+
+    /// Records that a step may or may not have been written. What cannot be read back is forgotten.
+    pub fn note_unconfirmed(&mut self, step: &Step) {
+        match *step {
+            Step::UserSlot { slot, .. } => {
+                self.note_unconfirmed_slot(step);
+                self.table.prepared.remove(&slot);
+            }
+            Step::Zone(index, _) if self.table.can_read_zones() => _ = self.unconfirmed_zones.insert(index),
+            Step::Zone(index, _) => _ = self.table.set_zone(index, Default::default()),
+            Step::Holidays(_) => self.table.holidays = None,
+        }
     }
 
     /// Returns the table with only the users that the gateway did not write or adopt.

@@ -5,16 +5,29 @@ use super::people::change_list;
 use crate::model::{Mirror, Phase, Progress};
 use crate::store::Write;
 use badgewire_access::tables::{
-    Compiled, Controller, EffectKind, Feature, Holder, NoteKind, Plan, Table, TakenOver,
+    Compiled, Controller, EffectKind, Feature, Holder, NoteKind, Plan, Step, Table, TakenOver,
 };
 use badgewire_access::{Site, import};
-use badgewire_messages::{Error, Message, Result, message};
+use badgewire_messages::{Error, Message, Result, message, text};
 use badgewire_proto::Card;
-use badgewire_proto::soyal::Dialect;
+use badgewire_proto::soyal::{Dialect, SERIAL};
 use serde::Serialize;
+use std::collections::HashMap;
 
 /// The maximum number of people that a note lists.
 const MAX_NAMED: usize = 100;
+const SLOW_LOCKDOWN_SECONDS: u32 = 30;
+
+/// About how many bytes it takes to write a step and to check it. A user is read before and after the write.
+fn wire_bytes(step: &Step, dialect: Dialect) -> usize {
+    match (step, dialect) {
+        (Step::UserSlot { .. }, Dialect::E) => 84,
+        (Step::UserSlot { .. }, _) => 47,
+        (_, Dialect::Ar721e) => 150,
+        (_, Dialect::H) => 52,
+        _ => 105,
+    }
+}
 
 /// Access to a door that somebody gains or loses when the controller is next written.
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
@@ -65,11 +78,26 @@ pub struct ControllerView {
     pub notes: Vec<NoteView>,
     /// The controller's settings that let people in regardless of its tables.
     pub overrides: Vec<Message>,
+    /// The number of users that a lockdown would have to write, because it cannot simply close their zones.
+    pub lockdown_user_writes: usize,
+    /// An estimate of how long a lockdown would take to reach the tables of all controllers on this line. From then on,
+    /// it lasts even if the gateway stops.
+    pub lockdown_seconds: u32,
+}
+
+impl ControllerView {
+    /// A warning, if a lockdown would depend on the gateway for a long time.
+    pub fn slow_lockdown(&self) -> Option<Message> {
+        let (count, time) = (self.lockdown_user_writes, text::about(self.lockdown_seconds));
+        (count > 0 && self.lockdown_seconds > SLOW_LOCKDOWN_SECONDS)
+            .then(|| message!(lockdown_needs_user_writes, count, time))
+    }
 }
 
 /// How far the controllers are with the site's current people and rules.
 pub enum SyncState {
-    /// This controller is being read or written.
+    /// Controllers are being read or written. This is the one that is expected to take longest. The percentage is the
+    /// average of all controllers that are being read or written.
     Working(Controller, Progress),
     /// All unfinished controllers are offline, and one of them went offline while it was being read or written.
     Interrupted,
@@ -84,8 +112,12 @@ impl Controllers<'_> {
         let is_offline =
             |name: &str| doors.iter().any(|door| door.name == name && door.state.online == Some(false));
         waiting.retain(|(controller, ..)| !controller.channels().any(|(_, door)| is_offline(&door.name)));
-        Ok(match waiting.into_iter().next() {
-            Some((controller, progress, _)) => SyncState::Working(controller, progress),
+        let total: usize = waiting.iter().map(|(_, progress, _)| usize::from(progress.percent)).sum();
+        let percent = (total / waiting.len().max(1)) as u8;
+        Ok(match waiting.into_iter().rev().max_by_key(|(_, progress, _)| progress.seconds_left) {
+            Some((controller, progress, _)) => {
+                SyncState::Working(controller, Progress { percent, ..progress })
+            }
             None if was_interrupted => SyncState::Interrupted,
             None => SyncState::Finished,
         })
@@ -128,13 +160,14 @@ impl Controllers<'_> {
         self.site.config().controllers().into_iter().map(|config| each(config.controller)).collect()
     }
 
+    /// Also returns how many bytes a lockdown of this controller would put on the wire.
     fn controller_view(
         &self,
         site: &Site,
         controller: &Controller,
         mut progress: Progress,
         earlier: Option<&Table>,
-    ) -> Result<ControllerView> {
+    ) -> Result<(ControllerView, usize)> {
         let (mut mirror, read) = self.mirror_or_blank(controller)?;
         // A refused keypad lock changes no table, so the stored mirror may not have it yet.
         mirror.table.missing.extend(progress.missing.get(&Feature::KeypadLock));
@@ -145,6 +178,15 @@ impl Controllers<'_> {
             let now = Compiled { table: mirror.table.clone(), ..Compiled::default() };
             Plan::new(earlier, &now, site.date(self.site.trusted_time().0)).effects
         });
+        let locked_down = Site { lockdown: true, ..site.clone() };
+        let usual = Mirror {
+            table: if site.lockdown { &mirror.table } else { &compiled.table }.clone(),
+            ..mirror.clone()
+        };
+        let (_, lockdown) =
+            self.site.plan_for(&locked_down, controller, &usual, site.date(self.site.trusted_time().0))?;
+        let lockdown_steps = &lockdown.steps[..lockdown.revocations];
+        let lockdown_user_writes = lockdown_steps.iter().filter_map(Step::slot).count();
         let label = |number| site.people.get(number).map(|person| person.label());
         let change = |effect: &badgewire_access::tables::Effect| AccessChange {
             change: effect.kind,
@@ -170,7 +212,7 @@ impl Controllers<'_> {
             count: note.people.len(),
             people: note.people.iter().copied().take(MAX_NAMED).filter_map(label).collect(),
         };
-        Ok(ControllerView {
+        let view = ControllerView {
             name: controller.name.clone(),
             dialect: controller.dialect.to_string(),
             doors: controller.channels().map(|(_, door)| door.name.clone()).collect(),
@@ -183,16 +225,39 @@ impl Controllers<'_> {
             changes: effects.as_ref().unwrap_or(&plan.effects).iter().map(change).collect(),
             notes: compiled.notes.iter().map(note).collect(),
             overrides: mirror.table.overrides(controller),
-        })
+            lockdown_user_writes,
+            lockdown_seconds: 0,
+        };
+        Ok((view, lockdown_steps.iter().map(|step| wire_bytes(step, controller.dialect)).sum()))
     }
 
     /// If `handed_back` is given, the list shows the controllers as they would be with that setting.
     pub fn list(&self, handed_back: Option<bool>) -> Result<Vec<ControllerView>> {
         let (all, mut site) = (self.progress()?, self.site.loaded());
         handed_back.inspect(|&is_on| site.rules_mut().handed_back = is_on);
-        all.into_iter()
-            .map(|(controller, progress, _)| self.controller_view(&site, &controller, progress, None))
-            .collect()
+        self.views(&site, all.into_iter().map(|(controller, progress, _)| (controller, progress, None)))
+    }
+
+    fn views<'a>(
+        &self,
+        site: &Site,
+        all: impl Iterator<Item = (Controller, Progress, Option<&'a Table>)>,
+    ) -> Result<Vec<ControllerView>> {
+        let (config, mut views, mut bytes_by_line) =
+            (self.site.config(), Vec::new(), HashMap::<_, usize>::new());
+        for (controller, progress, earlier) in all {
+            let (view, lockdown_bytes) = self.controller_view(site, &controller, progress, earlier)?;
+            let line = view.name.rsplit_once('/').map_or("", |(line, _)| line).to_owned();
+            *bytes_by_line.entry(line.clone()).or_default() += lockdown_bytes;
+            views.push((view, line));
+        }
+        let with_estimate = |(view, line): (ControllerView, String)| {
+            let baud = config.lines.iter().find(|known| known.name == line).and_then(|line| line.baud);
+            // The polls for cards take the other half of the wire's time.
+            let time = baud.map_or(SERIAL, |baud| SERIAL.with_baud(baud)).time(2 * bytes_by_line[&line]);
+            ControllerView { lockdown_seconds: time.as_secs() as u32 + 1, ..view }
+        };
+        Ok(views.into_iter().map(with_estimate).collect())
     }
 
     /// The tables of all controllers, as they were last read or written.
@@ -208,10 +273,10 @@ impl Controllers<'_> {
     /// Like [`Controllers::list`], but `changes` lists what has been written since the tables were as in `earlier`.
     pub fn controllers_since(&self, earlier: &[Table]) -> Result<Vec<ControllerView>> {
         let (all, site) = (self.progress()?.into_iter().zip(earlier), self.site.loaded());
-        all.map(|((controller, progress, _), earlier)| {
-            self.controller_view(&site, &controller, progress, Some(earlier))
-        })
-        .collect()
+        self.views(
+            &site,
+            all.map(|((controller, progress, _), earlier)| (controller, progress, Some(earlier))),
+        )
     }
 
     /// Imports the users that the controllers had when they were last read, apart from those that Badgewire wrote.

@@ -2,10 +2,10 @@
 
 use super::Doors;
 use crate::config::DoorConfig;
-use crate::model::{DoorAction, DoorState, Entry, Event, Extent, Hold, MAX_ORDER_AGE};
+use crate::model::{DoorAction, DoorState, Entry, Event, Extent, Hold, MAX_ORDER_AGE, Phase, Progress};
 use crate::site::SiteMode;
 use badgewire_access::{Direction, DoorRule, Family, Site};
-use badgewire_messages::{Error, ErrorKind, Result, message};
+use badgewire_messages::{Error, ErrorKind, Message, Result, message, text};
 use serde::Serialize;
 use std::time::{Duration, Instant};
 
@@ -27,18 +27,39 @@ badgewire_messages::words! {
 }
 
 fn lockdown_state(config: &DoorConfig, state: &DoorState, site: &Site) -> Option<LockdownState> {
-    let has_tables = config.door.capabilities().keeps_tables && !state.gateway_decides;
+    let keeps_tables = config.door.capabilities().keeps_tables;
+    let has_tables = keeps_tables && !state.gateway_decides;
+    let is_exit = config.door.direction == Some(Direction::Out) && !config.leads_in_at_second_reader();
     let is_unlocked = state.latched || state.found_unlocked || state.held == Some(Hold::Released);
     match (site.lockdown, state.lockdown_in_tables) {
         // The tables keep the exit usable. The second reader leads in but uses the same tables, so it still opens.
         (true, _) if has_tables && config.leads_in_at_second_reader() => Some(LockdownState::Pending),
-        _ if config.door.direction == Some(Direction::Out) => None,
+        (true, _) if is_exit => None,
         (true, _) if is_unlocked || site.released && config.can_unlock() => Some(LockdownState::Unlocked),
         (true, Extent::None | Extent::Part) if has_tables => Some(LockdownState::Pending),
         (true, _) if state.held.is_some() => Some(LockdownState::Pending),
         (true, _) => Some(LockdownState::LockedDown),
-        (false, extent) => (has_tables && extent != Extent::None).then_some(LockdownState::Ending),
+        (false, _) if state.waits_for_gateway => Some(LockdownState::Ending),
+        (false, _) if is_exit || config.door.host_decides && state.gateway_decides => None,
+        (false, extent) => (keeps_tables && (extent != Extent::None || state.gateway_decides))
+            .then_some(LockdownState::Ending),
     }
+}
+
+badgewire_messages::words! {
+    /// What keeps the door of a Soyal controller locked down.
+    LockdownStage {
+        /// The gateway decides in the controller's place. If the gateway stops, the controller lets people in after 10 s.
+        Gateway = "gateway",
+        /// The lockdown is in the controller's tables, so it lasts even if the gateway stops.
+        Controller = "controller",
+    }
+}
+
+fn lockdown_stage(config: &DoorConfig, state: &DoorState) -> Option<LockdownStage> {
+    let is_stored = state.lockdown_in_tables == Extent::All && !config.leads_in_at_second_reader();
+    let stage = if is_stored { LockdownStage::Controller } else { LockdownStage::Gateway };
+    config.door.capabilities().keeps_tables.then_some(stage)
 }
 
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
@@ -53,6 +74,8 @@ pub struct DoorView {
     pub can_unlock: bool,
     /// It is null if no lockdown affects the door, for example because the door only leads out.
     pub lockdown: Option<LockdownState>,
+    /// It is null unless the door is a Soyal door that is locked down.
+    pub lockdown_stage: Option<LockdownStage>,
     #[serde(flatten)]
     pub rule: DoorRule,
     #[serde(flatten)]
@@ -72,6 +95,7 @@ impl Doors<'_> {
         let mut state = self.door_state(config.name(), is_running)?;
         // A release marks every door as latched, including those that it cannot unlock.
         state.latched &= config.can_unlock();
+        let lockdown = lockdown_state(config, &state, site);
         Ok(DoorView {
             name: config.name().into(),
             line: config.line.clone(),
@@ -79,7 +103,9 @@ impl Doors<'_> {
             decide: if config.door.host_decides { "host" } else { "controller" },
             direction: config.door.direction,
             can_unlock: config.can_unlock(),
-            lockdown: lockdown_state(config, &state, site),
+            lockdown,
+            lockdown_stage: lockdown_stage(config, &state)
+                .filter(|_| lockdown == Some(LockdownState::LockedDown)),
             rule: site.rules.door(config.name()).clone(),
             state,
         })
@@ -88,6 +114,27 @@ impl Doors<'_> {
     pub fn list(&self) -> Result<Vec<DoorView>> {
         let (site, is_running) = (self.site.current()?, self.services.is_gateway_running()?);
         self.site.config().doors.iter().map(|config| self.door_view(config, &site, is_running)).collect()
+    }
+
+    /// Says at which of `doors` a lockdown still depends on the gateway, and for how long if that is known.
+    pub fn lockdown_advice(&self, doors: &[DoorView]) -> Result<Option<Message>> {
+        let held = doors.iter().filter(|door| door.lockdown_stage == Some(LockdownStage::Gateway));
+        let names = Vec::from_iter(held.map(|door| &door.name));
+        if names.is_empty() {
+            return Ok(None);
+        }
+        let all = self.services.controllers().progress()?;
+        let held = all
+            .iter()
+            .filter(|(controller, ..)| controller.channels().any(|(_, door)| names.contains(&&door.name)));
+        let estimate =
+            |progress: &Progress| progress.seconds_left.filter(|_| progress.phase == Phase::Writing);
+        let (seconds, doors) =
+            (held.filter_map(|(_, progress, _)| estimate(progress)).max(), text::short_list(&names));
+        Ok(Some(match seconds {
+            Some(seconds) => message!(lockdown_needs_gateway_for, doors, time = text::about(seconds)),
+            None => message!(lockdown_needs_gateway, doors),
+        }))
     }
 
     pub fn get(&self, name: &str) -> Result<DoorView> {

@@ -25,7 +25,7 @@ mod why;
 pub use attendance::{Attendance, ShiftView};
 pub use badgewire_access::search::Part;
 pub use controllers::{AccessChange, ControllerView, NoteView, SyncState};
-pub use doors::{DoorView, LockdownState};
+pub use doors::{DoorView, LockdownStage, LockdownState};
 pub use health::Status;
 pub use journal::{Hour, Pages};
 pub use people::{Batch, Imported, MAX_PER_BATCH, PeopleFilter, PersonView};

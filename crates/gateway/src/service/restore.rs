@@ -252,6 +252,10 @@ impl Backups<'_> {
             .site
             .change_entry(by, message!(restored_from, path = path.display()))
             .into()])?;
+        // The controllers may have been written since the backup. A newer mirror replaces these, if there is one.
+        for (name, mirror) in services.site.store.states::<Mirror>().unwrap_or_default() {
+            services.site.commit(&[&Write::state(&name, &Mirror { needs_full_read: true, ..mirror })])?;
+        }
         let (mut kept, mut returned) = (KeptChanges::default(), Vec::new());
         if let Some(current) = &current {
             services.backups().keep_devices(by, current)?;

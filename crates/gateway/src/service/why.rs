@@ -51,6 +51,10 @@ impl Doors<'_> {
         else {
             return Ok(Vec::new());
         };
+        if is_now && self.door_state(&attempt.door.name, self.services.is_gateway_running()?)?.gateway_decides
+        {
+            return Ok(Vec::new());
+        }
         let (mirror, is_read) = self.services.controllers().mirror_or_blank(controller)?;
         let mut remarks = mirror.table.overrides(controller);
         let outcome_of = |table: &Table| table.outcome(attempt.credential, channel, time);

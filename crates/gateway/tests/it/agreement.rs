@@ -160,6 +160,8 @@ async fn agrees(dialect: Dialect) {
         rig.edit(|site| scramble(site, random));
         rig.services().doors().set_lockdown("test", random.u8(..8) == 0).unwrap();
         rig.serve(async { assert_eq!(rig.settled().await, [Phase::InStep]) }).await;
+        // After a lockdown, the controller waits 10 s for the gateway.
+        wait(10_000).await;
         compare(&rig, dialect, random, &mut tally).await;
     }
     assert!(tally.agreed_to_admit > 100.max(2 * tally.gave_less), "{tally:?}");

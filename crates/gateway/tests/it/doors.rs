@@ -119,7 +119,7 @@ async fn a_lockdown_refuses_cards_everywhere_but_no_exit_button() {
     rig.serve(async {
         for is_on in [true, false] {
             rig.services().doors().set_lockdown("test", is_on).unwrap();
-            wait(200).await;
+            wait(if is_on { 200 } else { 10_200 }).await;
             rig.settled().await;
             assert_eq!(
                 [rig.opens("epso", 1, [card(1)]).await, rig.opens("soyal", 1, [card(1)]).await],

@@ -61,23 +61,24 @@ async fn an_old_refusal_in_a_controller_s_log_opens_no_door() {
 }
 
 #[tokio::test(start_paused = true)]
-async fn a_lockdown_lets_people_out_at_the_second_reader_and_never_hides_a_way_in() {
+async fn a_lockdown_lets_people_out_at_either_reader_and_never_hides_a_way_in() {
     use badgewire_gateway::service::LockdownState::{LockedDown, Pending};
-    for (direction, state, own_reader_opens) in [("in", LockedDown, false), ("out", Pending, true)] {
+    for (direction, exit_channel, without_gateway) in [("in", 1, LockedDown), ("out", 0, Pending)] {
         let rig = Rig::new([soyal(Dialect::H)], &front(Dialect::H, &format!("direction = '{direction}'")));
+        let state = || rig.services().doors().get("front").unwrap().lockdown;
         rig.add(json!({"cards": ["1"], "groups": ["all"]}));
         rig.services().doors().set_lockdown("test", true).unwrap();
         rig.serve(async {
             rig.settled().await;
             wait(2000).await;
-            assert_eq!(rig.services().doors().get("front").unwrap().lockdown, Some(state));
-            assert_eq!(rig.opens("soyal", 1, [card(1)]).await, own_reader_opens);
-            for (number, opens) in [(2_u32, false), (1, true)] {
+            assert_eq!(state(), Some(LockedDown));
+            for (number, channel) in [(1_u32, 0), (2, 0), (2, 1), (1, 1)] {
                 wait(10_000).await;
-                let at_wiegand = Action::Card { card: number.into(), channel: 1 };
-                assert_eq!(rig.opens("soyal", 1, [at_wiegand]).await, opens, "{direction} {number}");
+                let opens = rig.opens("soyal", 1, [Action::Card { card: number.into(), channel }]).await;
+                assert_eq!(opens, (number, channel) == (1, exit_channel), "{direction} {number} {channel}");
             }
         })
         .await;
+        assert_eq!(state(), Some(without_gateway));
     }
 }

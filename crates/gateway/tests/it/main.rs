@@ -3,14 +3,18 @@
 mod agreement;
 mod console;
 mod doors;
+mod full_bus;
+mod full_epso_bus;
 mod journal;
 mod lanes;
 mod late_exits;
+mod lockdowns;
 mod lost_data;
 mod missing;
 mod readings;
 mod records;
 mod reload;
+mod restarts;
 mod restores;
 mod simulation;
 mod site_file;
@@ -271,6 +275,19 @@ impl Rig {
         self.edit(|site| site.change_person(None, from(person)));
     }
 
+    /// Gives the cards from 1 to `count` to people of the group `all`.
+    fn enrol(&self, count: u32) {
+        let rows: String = (1..=count).map(|card| format!("{card},all\n")).collect();
+        self.services()
+            .people()
+            .import("test", format!("card,groups\n{rows}").as_bytes(), &Default::default())
+            .unwrap();
+    }
+
+    async fn set_baud(&self, line: &str, baud: u32) {
+        self.act(line, None, Action::Baud(baud.try_into().unwrap())).await;
+    }
+
     fn change(&self, who: &str, change: Value) {
         self.services().people().change_person("test", Some(who.into()), |_| Ok(from(change))).unwrap();
     }
@@ -328,6 +345,16 @@ fn from<T: serde::de::DeserializeOwned>(value: Value) -> T {
 
 async fn wait(milliseconds: u64) {
     tokio::time::sleep(Duration::from_millis(milliseconds)).await;
+}
+
+/// Returns how many seconds it takes until `is_so`.
+async fn seconds_until(is_so: impl Fn() -> bool) -> f64 {
+    let start = Instant::now();
+    while !is_so() {
+        assert!(start.elapsed().as_secs() < 3600, "it never happened");
+        wait(50).await;
+    }
+    start.elapsed().as_secs_f64()
 }
 
 fn node(id: u32) -> Node {

@@ -7,14 +7,6 @@ fn writes(rig: &Rig) -> Vec<u8> {
     rig.commands().into_iter().filter(|code| WRITES.contains(code) || *code == 0x18).collect()
 }
 
-fn enrol(rig: &Rig, count: u32) {
-    let rows: String = (1..=count).map(|card| format!("{card},all\n")).collect();
-    rig.services()
-        .people()
-        .import("test", format!("card,groups\n{rows}").as_bytes(), &Default::default())
-        .unwrap();
-}
-
 fn is_pending(rig: &Rig, card: u32) -> bool {
     !rig.services().controllers().doors_still_open_to(&Revoked::cards([card.into()])).unwrap().is_empty()
 }
@@ -27,7 +19,7 @@ fn block(rig: &Rig, card: u32) {
 async fn a_controller_with_strangers_is_left_alone_until_adopted_and_saved_first() {
     let rig = Rig::new([soyal(Dialect::Ar721e)], FRONT);
     rig.act("soyal", 1, Action::Enrol(3000, User::with_card(99_u32.into(), Dialect::Ar721e))).await;
-    enrol(&rig, 2);
+    rig.enrol(2);
     rig.serve(async {
         assert_eq!(rig.settled().await, [Phase::LeftAlone]);
         assert!(rig.opens("soyal", 1, [card(99)]).await);
@@ -84,7 +76,7 @@ async fn a_wiped_or_swapped_controller_is_refilled_unless_it_has_strangers() {
 #[tokio::test(start_paused = true)]
 async fn one_change_among_3000_users_writes_one_user_also_after_a_restart() {
     let rig = Rig::new([soyal(Dialect::Ar721e)], FRONT);
-    enrol(&rig, 3000);
+    rig.enrol(3000);
     rig.serve(async { drop(rig.settled().await) }).await;
     assert_eq!(writes(&rig), [&[0x2A][..], &[0x83; 3000]].concat());
     rig.serve(async {
@@ -101,10 +93,10 @@ async fn one_change_among_3000_users_writes_one_user_also_after_a_restart() {
 #[tokio::test(start_paused = true)]
 async fn a_revocation_is_pending_until_read_back_and_overtakes_all_other_work() {
     let rig = Rig::new([("soyal", Bus::new([controller(Dialect::Ar721e, 1)]))], FRONT);
-    enrol(&rig, 3);
+    rig.enrol(3);
     rig.serve(async {
         rig.settled().await;
-        enrol(&rig, 1000);
+        rig.enrol(1000);
         wait(3000).await;
         block(&rig, 1);
         assert!(is_pending(&rig, 1));
@@ -129,7 +121,7 @@ async fn a_revocation_is_pending_until_read_back_and_overtakes_all_other_work() 
 #[tokio::test(start_paused = true)]
 async fn users_that_were_written_just_before_a_crash_are_no_strangers() {
     let rig = Rig::new([soyal(Dialect::Ar721e)], FRONT);
-    enrol(&rig, 500);
+    rig.enrol(500);
     for moment in (1000..).step_by(500) {
         rig.crash_after(moment).await;
         if !writes(&rig).is_empty() {
@@ -143,11 +135,11 @@ async fn users_that_were_written_just_before_a_crash_are_no_strangers() {
 #[tokio::test(start_paused = true)]
 async fn a_revocation_is_pending_for_a_user_whose_writing_was_cut_short() {
     let rig = Rig::new([("soyal", Bus::new([controller(Dialect::Ar721e, 1)]))], FRONT);
-    enrol(&rig, 1);
+    rig.enrol(1);
     let cut_short = async |card| {
         rig.settled().await;
         rig.commands();
-        enrol(&rig, card);
+        rig.enrol(card);
         while writes(&rig).is_empty() {
             wait(5).await;
         }
@@ -242,7 +234,7 @@ async fn settings_that_override_the_tables_are_reported_and_no_floor_is_inherite
         .await
         .unwrap();
     client.write_lift_stops(node(1), 1, &[0xFF]).await.unwrap();
-    enrol(&rig, 1);
+    rig.enrol(1);
     rig.serve(async { drop(rig.settled().await) }).await;
     assert_eq!(
         Vec::from_iter(
@@ -257,12 +249,12 @@ async fn settings_that_override_the_tables_are_reported_and_no_floor_is_inherite
 async fn a_user_entered_at_the_keypad_is_found_before_being_overwritten_or_when_asked() {
     for slot in [2, 2000] {
         let rig = Rig::new([soyal(Dialect::Ar721e)], FRONT);
-        enrol(&rig, 1);
+        rig.enrol(1);
         rig.serve(async {
             rig.settled().await;
             rig.act("soyal", 1, Action::Enrol(slot, User::with_card(99_u32.into(), Dialect::Ar721e))).await;
             if slot == 2 {
-                enrol(&rig, 2)
+                rig.enrol(2)
             } else {
                 rig.services().controllers().request_reread().unwrap()
             }
@@ -285,7 +277,7 @@ async fn losing_a_door_or_some_hours_does_not_wait_for_the_controller_to_be_read
             site.put_group(from(json!({"name": name, "doors": [{"door": door, "schedule": schedule}]})))
         });
     }
-    enrol(&rig, 3);
+    rig.enrol(3);
     rig.change("2", json!({"groups": ["day"]}));
     rig.serve(async { drop(rig.settled().await) }).await;
     rig.change("1", json!({"groups": ["back"]}));
@@ -299,7 +291,7 @@ async fn losing_a_door_or_some_hours_does_not_wait_for_the_controller_to_be_read
 #[tokio::test(start_paused = true)]
 async fn a_reading_ends_on_a_line_that_drops_more_often_than_it_takes() {
     let rig = Rig::new([("soyal", Bus::new([controller(Dialect::Ar721e, 1)]))], FRONT);
-    enrol(&rig, 1);
+    rig.enrol(1);
     let drop_often = async {
         loop {
             wait(15_000).await;
@@ -315,7 +307,7 @@ async fn a_restore_knows_which_users_are_ours_and_that_they_were_handed_back() {
     let backup = rig.folder.path().join("copy");
     rig.services().backups().create(&backup).unwrap();
     for (is_handed_back, phase) in [(false, Phase::InStep), (true, Phase::HandedBack)] {
-        enrol(&rig, 1);
+        rig.enrol(1);
         rig.services().controllers().set_handed_back("test", is_handed_back).unwrap();
         rig.serve(async { drop(rig.settled().await) }).await;
         assert!(

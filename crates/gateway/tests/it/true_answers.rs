@@ -9,18 +9,12 @@ async fn a_door_is_locked_down_or_back_to_normal_only_once_its_controller_has_it
     let rig = Rig::new([("soyal", Bus::new([controller(Dialect::Ar721e, 1)])), epso(&[1, 2])], doors);
     (1..=60).for_each(|card| rig.add(json!({"cards": [card.to_string()], "groups": ["all"]})));
     let states = || Vec::from_iter(rig.services().doors().list().unwrap().iter().map(|door| door.lockdown));
-    let last_opens = async || {
-        rig.seen("soyal", "").await;
-        rig.act("soyal", 1, card(60)).await;
-        wait(300).await;
-        rig.seen("soyal", "buzzer").await.iter().any(|state| state.contains("granted"))
-    };
+    let last_opens = async || rig.opens("soyal", 1, [card(60)]).await;
     rig.serve(async {
         rig.settled().await;
         for (is_on, during, after) in [(true, Pending, Some(LockedDown)), (false, Ending, None)] {
             rig.services().doors().set_lockdown("test", is_on).unwrap();
-            wait(500).await;
-            assert_eq!((states(), last_opens().await), (vec![Some(during), after, None], is_on));
+            assert_eq!(states(), [Some(during), after, None]);
             assert_eq!(rig.services().health().status().unwrap().lockdown_pending, ["front"]);
             while states()[0] == Some(during) {
                 wait(10).await;

@@ -98,3 +98,16 @@ lane_still_jammed = lane { $name } is still jammed after the reset
 stopped_during_passage = the gateway stopped during this passage, so the barrier may not have opened
 barrier_too_late = the ticket was accepted too long ago, so the barrier was not asked to open
 barcode_unreadable = no barcode could be read
+about_seconds = about { $count ->
+        [one] 1 second
+       *[other] { $count } seconds
+    }
+about_minutes = about { $count } minutes
+about_hours = about { $count } hours
+time_left = { $time } left
+lockdown_needs_user_writes = a lockdown must write { $count ->
+        [one] 1 user
+       *[other] { $count } users
+    } here, so it takes { $time } until it lasts without the gateway
+lockdown_needs_gateway = keep the gateway running, because at { $doors } the lockdown is not stored in the controller yet
+lockdown_needs_gateway_for = keep the gateway running for { $time }, because at { $doors } the lockdown is not stored in the controller yet

@@ -17,8 +17,16 @@ doors_share_channel = door "{ $other }" has the same id and channel; give each d
 doors_of_controller_differ = door "{ $other }" is on the same controller, so both need the same dialect, key and decide
 sub_reader_cannot_ask_gateway = the gateway cannot decide at a sub-reader, because the controller does not say at which door a card was read; remove decide from this door
 key_of_other_dialect = only dialect { $dialect } has { $key }; remove it
-line_too_slow_for_cards = line { $name } takes { $millis } ms to poll, and a reader forgets a card after 2 s; split the line
-line_too_slow_for_buttons = the exit buttons of { $buttons } are checked only every { $millis } ms, so a short press can be missed; put fewer readers on line { $name }
+line_too_slow_for_cards = line { $name } takes { $millis } ms to read everything once, so a card waits up to { $card_millis } ms, and a reader forgets a card after 2 s; { $advice }
+line_too_slow_for_buttons = the exit buttons of { $buttons } are checked only every { $millis } ms, so a short press can be missed, and a card on line { $name } waits up to { $card_millis } ms; { $advice }
+split_line = split the line { $name } into { $lines } lines, each with its own adapter and at most { $readers ->
+        [one] 1 reader
+       *[other] { $readers } readers
+    }{ $buttons ->
+        [0] { "" }
+        [one] { " " }and 1 exit button
+       *[other] { " " }and { $buttons } exit buttons
+    }
 sub_readers_stay_shut = Badgewire knows no command that opens the door of a sub-reader, so an unlock, a release or a schedule does not open { $doors }
 door_of_card_uncertain = controller { $controller } does not say for certain at which of its doors a card is shown, so the gateway may use the rules of the wrong door; remove decide from its doors
 change_needs_restart = { $key } in the site file cannot be changed while the gateway runs

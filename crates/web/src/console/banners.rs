@@ -2,9 +2,10 @@
 
 use super::context::PageContext;
 use crate::ui::parts::{action, notice};
+use crate::ui::words::sentence;
 use badgewire_gateway::service::{DoorView, LockdownState, Status};
 use badgewire_gateway::{Hold, Role};
-use badgewire_messages::{Result, text};
+use badgewire_messages::{Message, Result, text};
 use maud::{Markup, html};
 
 fn banner(tone: &str, words: &str, button: Markup) -> Markup {
@@ -30,7 +31,7 @@ fn release_words(status: &Status, doors: &[DoorView]) -> Option<String> {
     })
 }
 
-fn lockdown_words(status: &Status, doors: &[DoorView]) -> Option<String> {
+fn lockdown_words(status: &Status, doors: &[DoorView], advice: Option<Message>) -> Option<String> {
     let at = |state| names(doors, |door| door.lockdown == Some(state));
     if !status.lockdown {
         return Some(format!(
@@ -40,11 +41,12 @@ fn lockdown_words(status: &Status, doors: &[DoorView]) -> Option<String> {
     } else if status.released {
         return Some("A lockdown is set, but anybody can walk in until you end the release.".into());
     }
+    let advice = advice.map(|advice| format!(" {}", sentence(advice))).unwrap_or_default();
     let open = at(LockdownState::Unlocked).map(|doors| format!(" Anybody can walk in at {doors}."));
     let pending = at(LockdownState::Pending).map(|doors| format!(" Cards may still open {doors}."));
     Some(match String::from_iter(open.into_iter().chain(pending)) {
-        gaps if gaps.is_empty() => "The site is in lockdown.".into(),
-        gaps => format!("The lockdown has not reached every door yet.{gaps}"),
+        gaps if gaps.is_empty() => format!("The site is in lockdown.{advice}"),
+        gaps => format!("The lockdown has not reached every door yet.{gaps}{advice}"),
     })
 }
 
@@ -74,6 +76,7 @@ fn database(ctx: &PageContext, status: &Status) -> Markup {
 
 pub fn all(ctx: &PageContext) -> Result<Markup> {
     let (status, doors) = (ctx.services.health().status()?, ctx.services.doors().list()?);
+    let advice = ctx.services.doors().lockdown_advice(&doors)?;
     let end = |is_on: bool, mode, words| {
         html! {
             @if is_on && ctx.may(Role::Operator) { (action("/mode", &[("mode", mode)], words).in_place(None)) }
@@ -92,7 +95,7 @@ pub fn all(ctx: &PageContext) -> Result<Markup> {
         @if let Some(words) = release_words(&status, &doors) {
             (banner("bad", &words, end(status.released, "release", "End the release")))
         }
-        @if let Some(words) = lockdown_words(&status, &doors) {
+        @if let Some(words) = lockdown_words(&status, &doors, advice) {
             @let tone = if status.lockdown { "bad" } else { "warn" };
             (banner(tone, &words, end(status.lockdown, "lockdown", "End the lockdown")))
         }

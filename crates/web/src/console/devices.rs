@@ -92,14 +92,21 @@ fn controller(
                 ("Free slots", or_unknown(free)),
                 ("Changes to write", read.filter(|_| progress.phase != Phase::Writing)
                     .map(|view| with_commas(view.writes))),
+                ("Time to store a lockdown", read.filter(|view| view.progress.phase == Phase::InStep)
+                    .map(|view| capitalize(&text::about(view.lockdown_seconds).to_string()))),
             ]))
             @if matches!(progress.phase, Phase::Reading | Phase::Writing) {
                 label.progress {
-                    (capitalize(progress.phase.word())) ": " (progress.percent) "%" progress max="100"
+                    (capitalize(progress.phase.word())) ": " (progress.percent) "%"
+                    @if let Some(seconds) = progress.seconds_left { ", " (message!(time_left, time = text::about(seconds))) }
+                    progress max="100"
                     value=(progress.percent) {}
                 }
             }
             @if let Some(trouble) = &progress.trouble { (notice("bad", html! { (sentence(trouble)) })) }
+            @if let Some(warning) = read.and_then(ControllerView::slow_lockdown) {
+                (notice("warn", html! { (sentence(warning)) }))
+            }
             @if let Some(view) = view { (shortcomings(view)) }
         }
     }

@@ -9,7 +9,7 @@ use crate::ui::page::Page;
 use crate::ui::parts::{action, badge, empty, icon, link, notice};
 use crate::ui::words::{count, with_commas};
 use badgewire_access::{Direction, Site};
-use badgewire_gateway::service::{DoorView, Hour, LockdownState};
+use badgewire_gateway::service::{DoorView, Hour, LockdownStage, LockdownState};
 use badgewire_gateway::{DoorAction, Filter, Hold, Role, config};
 use badgewire_messages::{Error, Result, message};
 use maud::{Markup, html};
@@ -34,6 +34,9 @@ fn state(door: &DoorView) -> (&'static str, &'static str) {
 
 fn lockdown(door: &DoorView) -> Option<Markup> {
     Some(match door.lockdown? {
+        LockdownState::LockedDown if door.lockdown_stage == Some(LockdownStage::Gateway) => {
+            badge("warn", "Locked down by the gateway")
+        }
         LockdownState::LockedDown => badge("info", "Locked down"),
         LockdownState::Pending => badge("bad", "Lockdown pending"),
         LockdownState::Unlocked => badge("bad", "Not locked down"),

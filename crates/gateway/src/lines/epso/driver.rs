@@ -1,5 +1,6 @@
 //! An EPSO line in the site file.
 
+use super::periods::{Load, SHORT_PRESS};
 use crate::config::{DoorConfig, LineConfig};
 use crate::lines::{Driver, LineContext};
 use crate::live::Order;
@@ -9,21 +10,24 @@ use badgewire_messages::{Message, message, text};
 use badgewire_proto::epso;
 use futures_util::future::LocalBoxFuture;
 use std::rc::Rc;
-use std::time::Duration;
 use tokio::sync::mpsc;
 
-/// The assumed length of a press of an exit button. Inputs do not latch, so a longer polling cycle can miss a press.
-const BUTTON_PRESS_TIME: Duration = Duration::from_millis(200);
+fn is_too_slow_for_cards(load: Load) -> bool {
+    load.cycle() > epso::BUFFER_TIME
+}
 
-/// How long it takes to poll each reader of an EPSO line once, with the inputs in use.
-fn cycle_time(line: &LineConfig, doors: &[DoorConfig]) -> Duration {
-    let serial = line.baud.map_or(epso::SERIAL, |baud| epso::SERIAL.with_baud(baud));
-    let exchange = |bytes| serial.time(bytes) + epso::TURN_ROUND;
-    let door = |door: &DoorConfig| {
-        let reads = [door.inputs.used().any(|input| input < 3), door.inputs.used().any(|input| input == 3)];
-        exchange(19) + exchange(20) * reads.into_iter().map(u32::from).sum::<u32>()
+fn is_too_slow_for_buttons(load: Load) -> bool {
+    load.buttons > 0 && load.periods().buttons > SHORT_PRESS
+}
+
+/// Says into how many lines this one has to be split.
+fn advice(line: &LineConfig, load: Load) -> Message {
+    let is_enough = |&lines: &u32| {
+        !is_too_slow_for_cards(load.split(lines)) && !is_too_slow_for_buttons(load.split(lines))
     };
-    doors.iter().map(door).sum()
+    let lines = (2..load.readers).find(is_enough).unwrap_or(load.readers).max(2);
+    let (name, Load { readers, buttons, .. }) = (&line.name, load.split(lines));
+    message!(split_line, name, lines, readers, buttons)
 }
 
 pub(in crate::lines) struct Epso;
@@ -55,12 +59,25 @@ impl Driver for Epso {
     }
 
     fn warnings(&self, line: &LineConfig, doors: &[DoorConfig]) -> Vec<Message> {
-        let (name, time) = (&line.name, cycle_time(line, doors));
-        let (millis, buttons) = (time.as_millis(), doors.iter().filter(|door| door.inputs.exit.is_some()));
-        let buttons = text::short_list(buttons.map(DoorConfig::name));
-        let cards = (time > epso::BUFFER_TIME).then(|| message!(line_too_slow_for_cards, name, millis));
-        let presses = (time > BUTTON_PRESS_TIME && !buttons.is_empty())
-            .then(|| message!(line_too_slow_for_buttons, buttons, millis, name));
+        let (name, load) = (&line.name, Load::of(line, doors));
+        let (periods, buttons) = (load.periods(), doors.iter().filter(|door| door.inputs.exit.is_some()));
+        let (buttons, card_millis) =
+            (text::short_list(buttons.map(DoorConfig::name)), periods.cards.as_millis());
+        let cards = is_too_slow_for_cards(load).then(|| {
+            let millis = load.cycle().as_millis();
+            message!(line_too_slow_for_cards, name, millis, card_millis, advice = advice(line, load))
+        });
+        let presses = is_too_slow_for_buttons(load).then(|| {
+            let millis = periods.buttons.as_millis();
+            message!(
+                line_too_slow_for_buttons,
+                buttons,
+                millis,
+                name,
+                card_millis,
+                advice = advice(line, load)
+            )
+        });
         cards.into_iter().chain(presses).collect()
     }
 

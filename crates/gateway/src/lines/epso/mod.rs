@@ -1,6 +1,8 @@
 //! The worker of a bus of EPSO readers. It polls each reader, decides, and drives the relay, LEDs and buzzer.
 
 mod driver;
+mod periods;
+mod schedule;
 
 use super::deadline::PollTimes;
 use super::door_control::{DoorControl, Switch};
@@ -15,6 +17,8 @@ use badgewire_host::{Error, ErrorKind, Line};
 use badgewire_messages::message;
 use badgewire_proto::epso::{Entry, Hold, Id, Leds, Output, Wanted};
 pub(super) use driver::Epso;
+use periods::{InputRead, Load};
+use schedule::{Need, Read, Schedule};
 use std::time::Duration;
 use tokio::sync::mpsc;
 use tokio::time::Instant;
@@ -25,6 +29,10 @@ const HOLD_PULSE: Duration = Duration::from_secs(12);
 const RELAY_READ_INTERVAL: Duration = Duration::from_secs(1);
 /// The worker waits this long for a use to be written to disk, and then serves the other readers while it waits.
 const DISK_WAIT: Duration = Duration::from_millis(10);
+/// The LEDs and the buzzer no longer show an outcome that has had to wait for this long.
+const MAX_SIGNAL_DELAY: Duration = Duration::from_secs(2);
+/// A reader has a queue if it has had two people in this time.
+const QUEUE_TIME: Duration = Duration::from_secs(10);
 const GREEN: Leds = Leds { system: false, open: true, armed: false, disarmed: false };
 const ORANGE: Leds = Leds { system: true, open: false, ..GREEN };
 const RED: Leds = Leds { armed: true, open: false, ..GREEN };
@@ -39,12 +47,29 @@ struct Reader {
     poll_times: PollTimes,
     /// When the relay is next read, for as long as the latch detector needs readings.
     next_relay_read: Instant,
+    /// An outcome that the LEDs and the buzzer have still to show, and its time.
+    unshown: Option<(Outcome, Instant)>,
+    /// When the last person came, and until when the reader counts as having a queue.
+    last_person: Option<Instant>,
+    queue_until: Option<Instant>,
+}
+
+impl Reader {
+    fn need(&self) -> Need {
+        let has_queue = self.queue_until.is_some_and(|until| Instant::now() < until);
+        match self.presence.is_online() {
+            true if has_queue || self.door_control.card_awaiting_pin().is_some() => Need::Busy,
+            true => Need::Usual,
+            false => Need::Offline,
+        }
+    }
 }
 
 struct Worker<'a> {
     live: &'a LiveState,
     client: Client,
     readers: Vec<Reader>,
+    schedule: Schedule,
 }
 
 impl Worker<'_> {
@@ -78,19 +103,40 @@ impl Worker<'_> {
         }
     }
 
+    fn is_behind(&self) -> bool {
+        self.schedule.is_behind(|index| self.readers[index].need())
+    }
+
+    /// Shows the outcomes on the LEDs and the buzzers, unless that could make another reader forget a card.
+    async fn signal_outcomes(&mut self) {
+        while let Some(index) = self.readers.iter().position(|reader| reader.unshown.is_some())
+            && !self.is_behind()
+        {
+            let reader = &mut self.readers[index];
+            let (leds, seconds, beep) =
+                match reader.unshown.take().filter(|(_, at)| at.elapsed() < MAX_SIGNAL_DELAY) {
+                    Some((Outcome::Granted, _)) => {
+                        (GREEN, reader.door_control.config.pulse.as_secs().max(1), 125)
+                    }
+                    Some((Outcome::NeedsPin, _)) => (ORANGE, 10, 250),
+                    Some((Outcome::Denied(_), _)) => (RED, 2, 750),
+                    None => continue,
+                };
+            self.set_leds(index, Some((leds, Duration::from_secs(seconds)))).await;
+            let _ = self.switch_on(index, Output::Buzzer, Some(Duration::from_millis(beep))).await;
+        }
+    }
+
     /// Switches the relay, the LEDs and the buzzer. The relay comes first, since the person is waiting for it.
     async fn show_outcome(&mut self, index: usize, outcome: Outcome) {
-        let (leds, seconds, beep) = match outcome {
-            Outcome::Granted => (GREEN, self.readers[index].door_control.config.pulse.as_secs().max(1), 125),
-            Outcome::NeedsPin => (ORANGE, 10, 250),
-            Outcome::Denied(_) => (RED, 2, 750),
-        };
         if outcome == Outcome::Granted {
             let result = self.pulse(index).await;
             self.readers[index].door_control.report_pulse(self.live, &result);
         }
-        self.set_leds(index, Some((leds, Duration::from_secs(seconds)))).await;
-        let _ = self.switch_on(index, Output::Buzzer, Some(Duration::from_millis(beep))).await;
+        let (reader, now) = (&mut self.readers[index], Instant::now());
+        let has_queue = reader.last_person.replace(now).is_some_and(|last| now - last < QUEUE_TIME);
+        (reader.unshown, reader.queue_until) = (Some((outcome, now)), has_queue.then(|| now + QUEUE_TIME));
+        self.signal_outcomes().await;
     }
 
     async fn decide_entry(&mut self, index: usize, entry: Entry) {
@@ -164,20 +210,17 @@ impl Worker<'_> {
         }
     }
 
-    /// Reads only the inputs that are in use, since each read takes as long as a poll.
-    async fn read_inputs(&mut self, index: usize) {
-        let (id, mut read) = (self.readers[index].id, [None; 3]);
-        let used: Vec<u8> = self.readers[index].door_control.config.inputs.used().collect();
-        if used.iter().any(|&input| input < 3) {
-            let result = self.client.primary_io(id).await;
-            if let Ok(([first, second], _)) = self.note_result(index, result) {
-                (read[0], read[1]) = (Some(first), Some(second));
+    async fn read_inputs(&mut self, index: usize, which: InputRead) {
+        let id = self.readers[index].id;
+        let result = match which {
+            InputRead::Primary => {
+                self.client.primary_io(id).await.map(|([first, second], _)| [Some(first), Some(second), None])
             }
-        }
-        if used.contains(&3) {
-            let result = self.client.secondary_io(id).await;
-            read[2] = self.note_result(index, result).ok().map(|(input, _)| input);
-        }
+            InputRead::Secondary => {
+                self.client.secondary_io(id).await.map(|(third, _)| [None, None, Some(third)])
+            }
+        };
+        let Ok(read) = self.note_result(index, result) else { return };
         if self.readers[index].door_control.note_inputs(self.live, &read) && self.pulse(index).await.is_err()
         {
             self.readers[index].door_control.forget_pulse();
@@ -215,7 +258,7 @@ impl Worker<'_> {
 
     async fn read_relay(&mut self, index: usize) {
         let reader = &mut self.readers[index];
-        if !reader.door_control.latch_detector.needs_reading() || Instant::now() < reader.next_relay_read {
+        if Instant::now() < reader.next_relay_read {
             return;
         }
         reader.next_relay_read = Instant::now() + RELAY_READ_INTERVAL;
@@ -237,13 +280,33 @@ impl Worker<'_> {
             _ => self.ping(index).await,
         }
         self.show_waiting_outcomes().await;
-        if self.live.mode.is_server() {
-            self.read_inputs(index).await;
-        }
-        self.read_relay(index).await;
         self.readers[index].door_control.expire_pin(self.live);
-        if self.readers[index].leds_until.is_some_and(|until| until <= Instant::now()) {
+        if self.readers[index].door_control.latch_detector.needs_reading() && !self.is_behind() {
+            self.read_relay(index).await;
+        }
+        if self.readers[index].leds_until.is_some_and(|until| until <= Instant::now()) && !self.is_behind() {
             self.set_leds(index, None).await;
+        }
+    }
+
+    /// Carries out the next read of the schedule.
+    async fn serve_next(&mut self) {
+        let Some((index, read)) = self.schedule.next(|index| self.readers[index].need()) else { return };
+        let span = self.readers[index].span.clone();
+        match read {
+            Read::Card => self.serve_reader(index).instrument(span).await,
+            Read::Inputs(which) => self.read_inputs(index, which).instrument(span).await,
+        }
+        self.signal_outcomes().await;
+    }
+
+    /// Switches all relays at once when a release or a lockdown has begun, and not each in its turn.
+    async fn update_all_holds(&mut self) {
+        for index in 0..self.readers.len() {
+            if self.readers[index].presence.is_online() {
+                let span = self.readers[index].span.clone();
+                self.update_hold(index).instrument(span).await;
+            }
         }
     }
 
@@ -297,25 +360,37 @@ async fn run(live: &LineContext, line: Line, mut orders: mpsc::Receiver<Order>) 
             leds_until: None,
             poll_times,
             next_relay_read: Instant::now(),
+            unshown: None,
+            last_person: None,
+            queue_until: None,
         })
     };
-    let mut worker = Worker {
-        live,
-        client: Client::new(line),
-        readers: live.doors.iter().cloned().filter_map(reader).collect(),
-    };
+    let readers = Vec::from_iter(live.doors.iter().cloned().filter_map(reader));
+    let (doors, load) =
+        (readers.iter().map(|reader| &reader.door_control.config), Load::of(&live.config, &live.doors));
+    let schedule = Schedule::new(doors, load.periods(), live.mode.is_server());
+    let (mut worker, mut changes) =
+        (Worker { live, client: Client::new(line), readers, schedule }, live.site.changes());
+    let mut modes = [false; 2];
     while !live.stop.is_requested() {
         let next_cycle =
             Instant::now() + if live.mode == Mode::Serve { MIN_CYCLE_TIME } else { 20 * MIN_CYCLE_TIME };
         worker.probe().await;
         worker.show_waiting_outcomes().await;
-        for index in 0..worker.readers.len() {
+        for _ in 0..worker.schedule.len(|index| worker.readers[index].need()) {
             while let Ok(order) = orders.try_recv() {
                 worker.execute_order(order).await;
             }
-            if worker.readers[index].presence.is_online() && !live.stop.is_requested() {
-                let span = worker.readers[index].span.clone();
-                worker.serve_reader(index).instrument(span).await;
+            if changes.take_change() {
+                let site = live.site.loaded();
+                let [was_released, was_locked_down] =
+                    std::mem::replace(&mut modes, [site.released, site.lockdown]);
+                if site.released && !was_released || site.lockdown && !was_locked_down {
+                    worker.update_all_holds().await;
+                }
+            }
+            if !live.stop.is_requested() {
+                worker.serve_next().await;
             }
         }
         if let Ok(Some(order)) = tokio::time::timeout_at(next_cycle, orders.recv()).await {

@@ -1,9 +1,9 @@
-//! Shares the wire among the tasks of a Soyal line.
-//!
-//! Tasks get the wire in the order in which they ask for it. Each class of work first takes a lock of its
-//! own. So at most one exchange of each class is ever ahead of a waiting person, and no class starves.
+//! A Soyal line, and the state of each controller that its tasks share.
 
+use super::pacing::Pacing;
 use super::relays::Relays;
+use super::scheduler::{Priority, Scheduler, Turn, Urgency};
+use super::tables::Suspect;
 use crate::config::ControllerConfig;
 use crate::lines::deadline::PollTimes;
 use crate::lines::door_control::DoorControl;
@@ -16,22 +16,35 @@ use badgewire_access::tables::Feature;
 use badgewire_host::soyal::Client;
 use badgewire_host::{Error, ErrorKind, Line};
 use badgewire_messages::Message;
-use badgewire_proto::soyal::{self, Dialect, Node};
+use badgewire_proto::soyal::{Dialect, Node};
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeSet;
 use std::rc::Rc;
 use std::time::Duration;
-use tokio::sync::Mutex;
+use tokio::sync::Notify;
 use tokio::time::Instant;
 use tracing::{Instrument, Span};
 
-#[derive(Debug, Clone, Copy)]
-pub(super) enum WorkClass {
-    Door,
-    Revocation,
-    Log,
-    Background,
-    Probe,
+/// The people and rules for which work on the tables was planned. When they change, something more urgent may be waiting
+/// behind that work.
+#[derive(Clone, Copy)]
+pub(super) struct PlanBasis {
+    pub version: u64,
+    pub lockdown: bool,
+    /// The work then ends with [`Interruption::Replan`]. Otherwise it is hurried.
+    pub stops_when_outdated: bool,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct WireRequest {
+    pub priority: Priority,
+    pub basis: Option<PlanBasis>,
+}
+
+impl From<Urgency> for WireRequest {
+    fn from(urgency: Urgency) -> Self {
+        Self { priority: urgency.into(), basis: None }
+    }
 }
 
 /// Why a task has to stop its current work.
@@ -41,23 +54,46 @@ pub(super) enum Interruption {
     Unavailable,
     /// The controller's tables differ from its mirror.
     MirrorMismatch,
-    /// The controller has turned out to lack a function that the plan relies on.
+    /// The site has changed, or the controller has turned out to lack a function that the plan relies on.
     Replan,
     Failed(Message),
 }
 
 pub(super) struct Bus {
     pub live: Rc<LineContext>,
-    pub wire: Mutex<Client>,
-    class_locks: [Mutex<()>; 5],
+    pub wire: Scheduler<Client>,
+    pub pacing: Pacing,
 }
 
 impl Bus {
-    pub fn new(live: Rc<LineContext>, line: Line) -> Self {
-        Self {
-            live,
-            wire: Mutex::new(Client::new(line, Dialect::default())),
-            class_locks: Default::default(),
+    pub fn new(live: Rc<LineContext>, line: Line, controllers: usize) -> Self {
+        let pacing = Pacing { controllers: controllers as u32 };
+        Self { live, wire: Scheduler::new(Client::new(line, Dialect::default())), pacing }
+    }
+
+    async fn wait_until_outdated(&self, basis: PlanBasis) {
+        let (open_site, mut changes) = (&self.live.site, self.live.site.changes());
+        while (open_site.version(), open_site.loaded().lockdown) == (basis.version, basis.lockdown) {
+            changes.changed().await;
+        }
+    }
+
+    async fn turn_for_plan(
+        &self,
+        priority: Priority,
+        basis: PlanBasis,
+    ) -> Result<Turn<'_, Client>, Interruption> {
+        tokio::select! {
+            biased;
+            () = self.wait_until_outdated(basis) => {}
+            turn = self.wire.turn(priority) => return Ok(turn),
+        }
+        match basis.stops_when_outdated {
+            true => Err(Interruption::Replan),
+            false => Ok(self
+                .wire
+                .turn(Priority { urgency: priority.urgency.min(Urgency::Event), ..priority })
+                .await),
         }
     }
 }
@@ -72,8 +108,24 @@ pub(super) struct BusController {
     pub relays: Relays,
     pub mirror: RefCell<Mirror>,
     pub poll_times: PollTimes,
-    /// Many records have been read since its log was last empty.
+    /// It has records that were made some time ago.
     pub has_backlog: Cell<bool>,
+    /// Tells the task that collects records that there is probably a new one.
+    pub record_waits: Notify,
+    /// When its status last came with the reply to a poll.
+    pub appended_status_at: Cell<Option<Instant>>,
+    pub is_polled_for_cards: Cell<bool>,
+    /// Its tables still hold a lockdown, and taking that out will be long work.
+    pub reopens_slowly: Cell<bool>,
+    pub is_left_alone: Cell<bool>,
+    /// Since when its tables have been up to date and unchanged.
+    pub in_step_since: Cell<Option<Instant>>,
+    pub suspect: Cell<Option<Suspect>>,
+    pub suspect_found: Notify,
+    /// The total time for which work on its tables has had the wire.
+    pub table_wire_time: Cell<Duration>,
+    /// How many fresh reads of the controllers had been requested when the line was started.
+    pub read_requests_at_start: u64,
     /// The session in which it last refused to lock its keypad.
     pub keypad_refused_session: Cell<Option<u32>>,
     /// The missing features that have already been journalled.
@@ -96,30 +148,30 @@ impl BusController {
             config.controller.channels().map(|(_, door)| door.name.clone()).collect(),
         )
         .into();
-        let (
-            relays,
-            mirror,
-            poll_times,
-            has_backlog,
-            keypad_refused_session,
-            journalled_missing,
-            session,
-            session_count,
-        ) = Default::default();
         Self {
             span: device_span(config.node.get()),
+            read_requests_at_start: bus.live.site.reread_requests(),
             bus,
             config,
             door_controls,
-            relays,
-            mirror,
-            poll_times,
-            has_backlog,
-            keypad_refused_session,
-            journalled_missing,
             presence,
-            session,
-            session_count,
+            relays: Relays::default(),
+            mirror: RefCell::default(),
+            poll_times: PollTimes::default(),
+            has_backlog: false.into(),
+            record_waits: Notify::new(),
+            appended_status_at: None.into(),
+            is_polled_for_cards: false.into(),
+            reopens_slowly: false.into(),
+            is_left_alone: false.into(),
+            in_step_since: None.into(),
+            suspect: None.into(),
+            suspect_found: Notify::new(),
+            table_wire_time: Cell::default(),
+            keypad_refused_session: None.into(),
+            journalled_missing: RefCell::default(),
+            session: Signal::default(),
+            session_count: 0.into(),
         }
     }
 
@@ -204,12 +256,20 @@ impl BusController {
         self.session() != 0
     }
 
+    /// Whether its doors have `decide = "host"`.
+    pub fn host_decides(&self) -> bool {
+        self.door_controls().any(|(_, door_control)| door_control.config.door.host_decides)
+    }
+
+    /// When to try again, while it is offline.
+    pub fn probe_at(&self) -> Instant {
+        self.presence.borrow().probe_at
+    }
+
     /// Records a poll: for cards if `is_for_cards`, and otherwise for log records. The metrics time the polls
     /// for cards where the gateway decides, and the polls for records elsewhere.
     pub fn note_poll(&self, is_for_cards: bool) {
-        let host_decides =
-            self.door_controls().any(|(_, door_control)| door_control.config.door.host_decides);
-        if is_for_cards == (host_decides && self.live().mode == crate::model::Mode::Serve) {
+        if is_for_cards == (self.host_decides() && self.live().mode == crate::model::Mode::Serve) {
             self.presence.borrow_mut().note_poll(self.live());
         }
     }
@@ -221,6 +281,10 @@ impl BusController {
             () = self.live().stop.requested() => false,
             () = self.session.until(|&session| session != 0) => true,
         }
+    }
+
+    pub async fn wait_for_end_of(&self, session: u32) {
+        self.session.until(|&current| current != session).await;
     }
 
     /// Runs `work` once. The caller must hold the wire.
@@ -254,22 +318,34 @@ impl BusController {
     /// Waits for the wire and runs `work` once. It does so even while the gateway is stopping.
     pub async fn try_once<T>(
         &self,
-        class: WorkClass,
+        request: WireRequest,
         work: impl AsyncFnOnce(&mut Client, Node) -> Result<T, Error>,
     ) -> Result<Result<T, Error>, Interruption> {
         let session = self.session();
-        let _turn = self.bus.class_locks[class as usize].lock().await;
-        let mut client = self.bus.wire.lock().await;
+        let mut priority = request.priority;
+        // A controller that has just died must not hold up the others with its time-outs.
+        if self.presence.borrow().is_failing() && priority.urgency > Urgency::Person {
+            priority = priority.urgency.max(Urgency::Routine).into();
+        }
+        let mut client = match request.basis {
+            Some(basis) => Box::pin(self.bus.turn_for_plan(priority, basis)).await?,
+            None => self.bus.wire.turn(priority).await,
+        };
         if session == 0 || session != self.session() {
             return Err(Interruption::Unavailable);
         }
-        Ok(self.exchange(&mut client, work).await)
+        let started = Instant::now();
+        let result = self.exchange(&mut client, work).await;
+        if request.basis.is_some() {
+            self.table_wire_time.set(self.table_wire_time.get() + started.elapsed());
+        }
+        Ok(result)
     }
 
     /// Repeats `work` until the controller answers or refuses it. `work` must be safe to repeat.
     pub async fn ask_allowing_refusal<T>(
         &self,
-        class: WorkClass,
+        request: WireRequest,
         work: impl AsyncFn(&mut Client, Node) -> Result<T, Error>,
     ) -> Result<Result<T, Error>, Interruption> {
         /// Without a limit, a controller that answers other requests but never this one would block the task for ever.
@@ -278,7 +354,7 @@ impl BusController {
             if self.live().stop.is_requested() {
                 break;
             }
-            match self.try_once(class, &work).await? {
+            match self.try_once(request, &work).await? {
                 Err(error) if !matches!(error.kind(), ErrorKind::Refused | ErrorKind::Invalid) => {
                     if tries == MAX_TRIES {
                         return Err(Interruption::Failed(badgewire_messages::Error::from(&error).in_full()));
@@ -293,10 +369,10 @@ impl BusController {
     /// Like [`BusController::ask_allowing_refusal`], but a refusal is a failure.
     pub async fn ask<T>(
         &self,
-        class: WorkClass,
+        request: WireRequest,
         work: impl AsyncFn(&mut Client, Node) -> Result<T, Error>,
     ) -> Result<T, Interruption> {
-        self.ask_allowing_refusal(class, work)
+        self.ask_allowing_refusal(request, work)
             .await?
             .map_err(|error| Interruption::Failed(badgewire_messages::Error::from(&error).in_full()))
     }
@@ -305,52 +381,16 @@ impl BusController {
     /// a usable answer, this records `feature` as missing and returns `None`.
     pub async fn ask_optional<T>(
         &self,
-        class: WorkClass,
+        request: WireRequest,
         feature: Feature,
         work: impl AsyncFn(&mut Client, Node) -> Result<T, Error>,
     ) -> Result<Option<T>, Interruption> {
-        match self.ask(class, work).await {
+        match self.ask(request, work).await {
             Err(Interruption::Failed(_)) => {
                 self.set_missing(feature, true);
                 Ok(None)
             }
             result => result.map(Some),
         }
-    }
-
-    /// Tries to reach an offline controller. The first request reads its clock. Replies keep their order, so
-    /// once that is answered, no reply to a request of an earlier run can still arrive.
-    async fn ping(&self) {
-        let _turn = self.bus.class_locks[WorkClass::Probe as usize].lock().await;
-        let identify = async |client: &mut Client, node| {
-            let info = client.info(node).await?;
-            if info.dialect.is_some_and(|dialect| dialect != self.dialect()) {
-                client.check_dialect(node).await?;
-            }
-            Ok(info)
-        };
-        if let Ok(info) = self.exchange(&mut *self.bus.wire.lock().await, identify).await {
-            let firmware = info.identity.map(|identity| soyal::version(identity.firmware));
-            self.live().update_progress(self.name(), |progress| progress.firmware = firmware);
-        }
-    }
-}
-
-/// Tries to reach the controllers that are offline, one at a time.
-pub(super) async fn probe(bus: Rc<Bus>, controllers: Rc<[Rc<BusController>]>) {
-    const POLL_INTERVAL: Duration = Duration::from_millis(100);
-    let mut delay = Duration::ZERO;
-    while bus.live.stop.pause(delay).await {
-        let absent = controllers
-            .iter()
-            .filter(|controller| !controller.is_online())
-            .map(|controller| (controller.presence.borrow().probe_at, controller));
-        delay = match absent.min_by_key(|due| due.0) {
-            Some((at, controller)) if at <= Instant::now() => {
-                controller.ping().await;
-                Duration::ZERO
-            }
-            _ => POLL_INTERVAL,
-        };
     }
 }

@@ -1,16 +1,15 @@
 //! Keeps a controller's clock within 2 s of the site's.
 
-use super::bus::{BusController, Interruption, WorkClass};
+use super::bus::{BusController, Interruption};
+use super::scheduler::Urgency;
 use badgewire_host::soyal::Client;
 use badgewire_messages::message;
 use badgewire_proto::soyal::Time;
 use jiff::SignedDuration;
-use std::rc::Rc;
 use std::time::Duration;
 use tokio::time::Instant;
 
 const CHECK_INTERVAL: Duration = Duration::from_secs(30);
-const POLL_INTERVAL: Duration = Duration::from_millis(500);
 const HALF_SECOND: SignedDuration = SignedDuration::from_millis(500);
 /// A reading is accurate to half a second, so with this tolerance the clock is never more than 1.75 s off.
 const TOLERANCE: SignedDuration = SignedDuration::from_millis(1250);
@@ -19,7 +18,7 @@ async fn check(controller: &BusController) -> Result<(), Interruption> {
     let open_site = &controller.live().site;
     let local = |ahead| open_site.config().zone.to_datetime(open_site.now() + ahead);
     let (controller_time, now) = controller
-        .ask(WorkClass::Background, async |client: &mut Client, node| {
+        .ask(Urgency::Routine.into(), async |client: &mut Client, node| {
             Ok((client.clock(node).await?, local(SignedDuration::ZERO)))
         })
         .await?;
@@ -30,7 +29,7 @@ async fn check(controller: &BusController) -> Result<(), Interruption> {
     controller_time.datetime().inspect(|time| note_offset(time.duration_since(now) + HALF_SECOND));
     if !is_right && !open_site.trusted_time().1 {
         controller
-            .ask(WorkClass::Background, async |client: &mut Client, node| {
+            .ask(Urgency::Routine.into(), async |client: &mut Client, node| {
                 client.set_clock(node, Time::new(local(HALF_SECOND))?).await
             })
             .await?;
@@ -48,15 +47,19 @@ async fn check(controller: &BusController) -> Result<(), Interruption> {
     Ok(())
 }
 
-pub(super) async fn run(controller: Rc<BusController>) {
-    let open_site = &controller.live().site;
-    // When the clock was last checked, with the site's time and the session at that moment.
-    let mut checked: Option<(Instant, jiff::civil::DateTime, u32)> = None;
-    while controller.wait_until_online().await {
+#[derive(Default)]
+pub(super) struct Checker {
+    /// When the clock was last checked, with the site's time and the session at that moment.
+    checked: Option<(Instant, jiff::civil::DateTime, u32)>,
+}
+
+impl Checker {
+    pub async fn check_if_due(&mut self, controller: &BusController) {
+        let open_site = &controller.live().site;
         let now =
             (Instant::now(), open_site.config().zone.to_datetime(open_site.now()), controller.session());
         // The site's time jumps with summer time, and when the host's clock is stepped.
-        let is_due = checked.is_none_or(|(at, time, session)| {
+        let is_due = self.checked.is_none_or(|(at, time, session)| {
             let (passed, passed_at_site) = (now.0 - at, now.1.duration_since(time));
             passed >= CHECK_INTERVAL
                 || session != now.2
@@ -65,10 +68,9 @@ pub(super) async fn run(controller: Rc<BusController>) {
         if is_due
             && !controller.is_handed_back()
             && !open_site.trusted_time().1
-            && !matches!(check(&controller).await, Err(Interruption::Unavailable))
+            && !matches!(Box::pin(check(controller)).await, Err(Interruption::Unavailable))
         {
-            checked = Some(now);
+            self.checked = Some(now);
         }
-        controller.live().stop.pause(POLL_INTERVAL).await;
     }
 }

@@ -1,21 +1,22 @@
-//! A controller's relays and inputs: unlocks, holds, the keypad lock, and its status.
+//! Unlocks a controller's doors, holds them open, and locks its keypad.
 
-use super::bus::{Bus, BusController, Interruption, WorkClass};
+use super::bus::{Bus, BusController, Interruption};
+use super::scheduler::Urgency;
 use super::{keypad, relays};
 use crate::lines::door_control::{DoorControl, Switch};
 use crate::live::Order;
-use crate::model::{DoorAction, Mode};
+use crate::model::{DoorAction, Hold, Mode};
 use badgewire_host::soyal::Client;
-use badgewire_proto::soyal::{Flag, Operation};
+use badgewire_proto::soyal::Operation;
 use std::rc::Rc;
 use std::time::Duration;
 use tokio::sync::mpsc;
-use tokio::time::Instant;
 
-const POLL_INTERVAL: Duration = Duration::from_millis(100);
-const STATUS_INTERVAL: Duration = Duration::from_secs(1);
+/// How often the doors are looked at while one is held open, and otherwise.
+const ACTIVE_INTERVAL: Duration = Duration::from_millis(100);
+const IDLE_INTERVAL: Duration = Duration::from_millis(500);
 
-/// Carries out operators' orders. They wait only for the wire, and not for the lock of a class of work.
+/// Carries out operators' orders.
 pub(super) async fn execute_orders(
     bus: Rc<Bus>,
     controllers: Rc<[Rc<BusController>]>,
@@ -32,7 +33,7 @@ pub(super) async fn execute_orders(
         else {
             continue;
         };
-        let mut client = bus.wire.lock().await;
+        let mut client = bus.wire.turn(Urgency::Person.into()).await;
         if !controller.is_online() || !order.claim() {
             continue;
         } else if order.action == DoorAction::Lock {
@@ -63,13 +64,16 @@ async fn update_hold(
     let Some(switch) = door_control.due_switch(controller.live(), renewal).filter(is_possible) else {
         return Ok(());
     };
-    let operation = match switch {
-        Switch::Latch => Operation::DoorOn,
-        Switch::Renew => Operation::DoorPulse,
-        Switch::Off => Operation::DoorOff,
+    let is_latched = controller.live().door(door_control.name()).held == Some(Hold::Released);
+    let (operation, urgency) = match switch {
+        // This only repeats the latch, in case the controller has had a power cut.
+        Switch::Latch if is_latched => (Operation::DoorOn, Urgency::NewCard),
+        Switch::Latch => (Operation::DoorOn, Urgency::Emergency),
+        Switch::Renew => (Operation::DoorPulse, Urgency::Person),
+        Switch::Off => (Operation::DoorOff, Urgency::Person),
     };
     if controller
-        .try_once(WorkClass::Door, async |client: &mut Client, node| {
+        .try_once(urgency.into(), async |client: &mut Client, node| {
             client.control(node, operation, channel).await
         })
         .await?
@@ -80,51 +84,23 @@ async fn update_hold(
     Ok(())
 }
 
-async fn read_status(controller: &BusController) -> Result<(), Interruption> {
-    let Ok(status) = controller
-        .try_once(WorkClass::Log, async |client: &mut Client, node| client.status(node).await)
-        .await?
-    else {
-        return Ok(());
-    };
-    controller.relays.note_status(status);
-    for (channel, door_control) in controller.door_controls().filter(|_| controller.live().mode.is_server()) {
-        relays::detect_latch(controller, channel, door_control, status);
-        // A contact that is not wired reads as open.
-        if let Some(is_open) =
-            status.get(Flag::DoorOpen(channel)).filter(|_| door_control.config.left_open_after.is_some())
-        {
-            door_control.note_contact(controller.live(), is_open, false);
-        }
-        if let Some(is_open) =
-            status.get(Flag::Tamper(channel)).filter(|_| door_control.config.has_tamper_switch)
-        {
-            door_control.note_tamper(controller.live(), is_open);
-        }
-        status.get(Flag::Forced(channel)).map(|is_forced| {
-            controller.live().update_door(door_control.name(), |state| state.forced = is_forced)
-        });
-    }
-    Ok(())
-}
-
 pub(super) async fn run(controller: Rc<BusController>) {
-    let (mut next_status, mut keypad_locked_session) = (Instant::now(), None);
-    let is_serving = controller.live().mode == Mode::Serve;
+    let (live, mut keypad_locked_session) = (controller.live(), None);
+    let (is_serving, mut changes) = (live.mode == Mode::Serve, live.site.changes());
     // Errors are ignored in this loop, because its condition waits for a controller that has gone offline.
     while controller.wait_until_online().await {
+        changes.mark_unchanged();
+        let mut is_active = live.site.loaded().released;
         for (channel, door_control) in controller.door_controls() {
-            let _ = update_hold(&controller, channel, door_control).await;
-            door_control.expire_pin(controller.live());
+            let _ = Box::pin(update_hold(&controller, channel, door_control)).await;
+            door_control.expire_pin(live);
+            is_active |= door_control.is_held();
         }
         if is_serving {
             keypad::update(&controller, &mut keypad_locked_session).await;
         }
-        if Instant::now() >= next_status {
-            next_status = Instant::now() + STATUS_INTERVAL;
-            let _ = read_status(&controller).await;
-        }
-        controller.live().stop.pause(POLL_INTERVAL).await;
+        let interval = if is_active { ACTIVE_INTERVAL } else { IDLE_INTERVAL };
+        tokio::select! { biased; () = changes.changed() => {}, _ = live.stop.pause(interval) => {} }
     }
     if is_serving {
         keypad::unlock(&controller).await;

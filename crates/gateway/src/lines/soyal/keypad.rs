@@ -2,7 +2,8 @@
 //!
 //! Where the controller decides, only it can refuse PINs. One lock serves all its doors.
 
-use super::bus::{BusController, Interruption, WorkClass};
+use super::bus::{BusController, Interruption};
+use super::scheduler::Urgency;
 use badgewire_access::tables::Feature;
 use badgewire_host::ErrorKind;
 use badgewire_host::soyal::Client;
@@ -19,7 +20,7 @@ async fn set_lock(controller: &BusController, first_door: &str, lock: bool) -> R
     let live = controller.live();
     live.update_door(first_door, |state| state.keypad_locked = true);
     let set = async |client: &mut Client, node| client.control(node, Operation::LockKeypad(lock), 0).await;
-    let result = controller.try_once(WorkClass::Door, set).await?;
+    let result = controller.try_once(Urgency::Person.into(), set).await?;
     if result.is_ok() {
         live.update_door(first_door, |state| state.keypad_locked = lock);
         controller.set_missing(Feature::KeypadLock, false);

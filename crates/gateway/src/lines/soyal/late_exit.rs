@@ -3,7 +3,8 @@
 //! The controller's tables do not say who is inside, and they are the same for both readers of a door, so the
 //! controller refuses such a person. The gateway sees the refusal in the controller's log, and unlocks the door.
 
-use super::bus::{BusController, WorkClass};
+use super::bus::BusController;
+use super::scheduler::Urgency;
 use crate::lines::deadline;
 use crate::lines::door_control::DoorControl;
 use crate::model::Mode;
@@ -36,7 +37,7 @@ pub(super) async fn let_out(
         }
         Ok(is_in_time)
     };
-    let result = controller.try_once(WorkClass::Door, unlock).await.ok()?;
+    let result = controller.try_once(Urgency::Person.into(), unlock).await.ok()?;
     let is_done = result
         .as_ref()
         .map_or_else(|error| error.kind() == badgewire_host::ErrorKind::Unknown, |&is_done| is_done);

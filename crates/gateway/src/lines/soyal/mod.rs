@@ -3,14 +3,19 @@
 //! A large site has thousands of these tasks. To keep them small, each task boxes the futures that it seldom runs.
 
 mod bus;
+mod card_polls;
 mod clock;
 mod doors;
 mod driver;
 mod keypad;
 mod late_exit;
+mod pacing;
+mod probe;
 mod records;
 mod relays;
+mod scheduler;
 mod source;
+mod status;
 mod table_read;
 mod tables;
 mod verdicts;
@@ -29,8 +34,8 @@ use tokio::task::JoinSet;
 use tracing::Instrument;
 
 async fn run(live: Rc<LineContext>, line: Line, orders: mpsc::Receiver<Order>) {
-    let (mode, bus) = (live.mode, Rc::new(Bus::new(live.clone(), line)));
     let configs = ControllerConfig::of(&live.doors).into_iter();
+    let (mode, bus) = (live.mode, Rc::new(Bus::new(live.clone(), line, configs.len())));
     let controllers: Rc<[Rc<BusController>]> =
         configs.map(|config| Rc::new(BusController::new(bus.clone(), config))).collect();
     // The other tasks look up users in the tables, so the tables are loaded first.
@@ -39,21 +44,20 @@ async fn run(live: Rc<LineContext>, line: Line, orders: mpsc::Receiver<Order>) {
         loaded.push(mode != Mode::Operate && tables::load(controller).await);
     }
     let mut tasks = JoinSet::new();
-    tasks.spawn_local(bus::probe(bus.clone(), controllers.clone()).in_current_span());
+    tasks.spawn_local(probe::run(bus.clone(), controllers.clone()).in_current_span());
     tasks.spawn_local(doors::execute_orders(bus.clone(), controllers.clone(), orders).in_current_span());
     if mode == Mode::Serve {
-        tasks.spawn_local(verdicts::run(bus, controllers.clone()).in_current_span());
+        tasks.spawn_local(card_polls::run(bus, controllers.clone()).in_current_span());
     }
     for (controller, has_tables) in controllers.iter().zip(loaded) {
         let span = || controller.span.clone();
         tasks.spawn_local(doors::run(controller.clone()).instrument(span()));
         tasks.spawn_local(relays::run(controller.clone()).instrument(span()));
+        tasks.spawn_local(status::run(controller.clone()).instrument(span()));
         if mode.is_server() {
             tasks.spawn_local(records::run(controller.clone()).instrument(span()));
         }
-        if mode == Mode::Serve {
-            tasks.spawn_local(clock::run(controller.clone()).instrument(span()));
-        }
+
         if has_tables {
             tasks.spawn_local(tables::run(controller.clone()).instrument(span()));
         }

@@ -1,7 +1,8 @@
 //! Collects a controller's log. Each record is read, committed to disk, and only then deleted, exactly once.
 
-use super::bus::{BusController, Interruption, WorkClass};
-use super::{keypad, late_exit, relays, source};
+use super::bus::{BusController, Interruption};
+use super::scheduler::Urgency;
+use super::{keypad, late_exit, relays, source, status, tables};
 use crate::lines::door_control::DoorControl;
 use crate::model::event::{Event, EventPerson, LogRecord, Passage};
 use crate::model::{Entry, Kind, LogPosition, Mode, Moment};
@@ -11,7 +12,7 @@ use badgewire_access::{Attempt, Credential, Direction, Door, Outcome, Person, Re
 use badgewire_host::ErrorKind;
 use badgewire_host::soyal::Client;
 use badgewire_messages::{Message, has_code, message, text};
-use badgewire_proto::soyal::{Answer, Dialect, Record, Reply};
+use badgewire_proto::soyal::{Answer, Command, Dialect, Record, Reply};
 use jiff::tz::TimeZone;
 use jiff::{SignedDuration, Timestamp};
 use sha2::{Digest, Sha256};
@@ -19,11 +20,11 @@ use std::rc::Rc;
 use std::time::Duration;
 use tokio::time::Instant;
 
-const IDLE_INTERVAL: Duration = Duration::from_millis(200);
 const RETRY_DELAY: Duration = Duration::from_secs(1);
 /// A record that is younger than this describes what is happening now.
 const RECENT: SignedDuration = SignedDuration::from_secs(60);
-const MIN_BACKLOG_RECORDS: u32 = 20;
+/// The records of a log that has not been empty for this long are a backlog. They give way to new cards.
+const MIN_BACKLOG_AGE: Duration = Duration::from_secs(5);
 const FIRE_INPUT_CODE: u8 = 104;
 
 /// What is known of a controller's log, apart from its stored mark.
@@ -31,6 +32,7 @@ const FIRE_INPUT_CODE: u8 = 104;
 struct LogState {
     /// When the log was last seen empty. No record in it is older than that.
     empty_at: Option<Instant>,
+
     /// The digest of the last refusal that was checked for a late exit, and the message if the person was let out.
     late_exit: Option<(Option<String>, Option<Message>)>,
 }
@@ -157,7 +159,7 @@ async fn door_control_for<'a>(
     record: &Record,
 ) -> Result<Option<&'a DoorControl>, Interruption> {
     if !relays::are_settings_read(controller) && source::needs_door_numbers(record, controller.dialect()) {
-        relays::read_settings(controller, WorkClass::Log).await?;
+        relays::read_settings(controller, Urgency::Event).await?;
     }
     let numbers =
         controller.relays.settings(0).zip(controller.relays.settings(1)).map(|(a, b)| [a.number, b.number]);
@@ -208,6 +210,10 @@ async fn store(
         door_control.filter(|_| is_fresh && matches!(kind, Kind::Granted | Kind::ExitButton))
     {
         door_control.latch_detector.note_passage();
+    }
+    if let Some((channel, _)) = controller.door_controls().find(|(_, known)| Some(&known.config.door) == door)
+    {
+        tables::compare_record(controller, record, channel.into(), log.empty_at);
     }
     let person = holder_at(controller, record, plausible).await?;
     let passage = Passage {
@@ -275,11 +281,14 @@ async fn collect(
     log: &mut LogState,
 ) -> Result<bool, Interruption> {
     controller.note_poll(false);
+    let request = if controller.has_backlog.get() { Urgency::Routine } else { Urgency::Event }.into();
+    let read = async |client: &mut Client, node| client.send(node, &Command::ReadLog).await;
     let asked = Instant::now();
-    let Some(record) = controller
-        .ask(WorkClass::Log, async |client: &mut Client, node| client.oldest_record(node).await)
-        .await?
-    else {
+    let reply = controller.ask(request, read).await?;
+    let Some(Reply::Record(record)) = reply else {
+        if let Some(Reply::Ack(Some(status))) = reply {
+            status::note_appended(controller, status);
+        }
         log.empty_at = Some(asked);
         if mark.run > 0 {
             *mark = LogPosition { time: mark.time, ..LogPosition::default() };
@@ -287,6 +296,7 @@ async fn collect(
         }
         return Ok(false);
     };
+    controller.has_backlog.set(log.empty_at.is_none_or(|at| at.elapsed() >= MIN_BACKLOG_AGE));
     // A record with the same bytes as the last one is the same record, unless the delete was acknowledged in between.
     if mark.undeleted != Some(digest(&record, controller.dialect())) {
         *mark = Box::pin(store(controller, &record, mark, log)).await?;
@@ -295,7 +305,7 @@ async fn collect(
         return Ok(false);
     }
     match controller
-        .try_once(WorkClass::Log, async |client: &mut Client, node| client.delete_record(node).await)
+        .try_once(request, async |client: &mut Client, node| client.delete_record(node).await)
         .await?
     {
         Ok(()) => mark.undeleted = None,
@@ -308,6 +318,25 @@ async fn collect(
     Ok(true)
 }
 
+/// Waits until the scheduler has a turn for the next poll, or until something shows that a record is waiting. The turn
+/// is given up at once, but the poll that follows is more urgent than anything that was waiting for it.
+async fn wait_until_poll_is_due(controller: &BusController, last_poll: Instant) {
+    let (earliest, priority) =
+        controller.bus.pacing.log_poll(last_poll, controller.is_polled_for_cards.get());
+    let turn = async {
+        tokio::time::sleep_until(earliest).await;
+        drop(controller.bus.wire.turn(priority).await);
+    };
+    // An observer deletes nothing, so for it a record is always waiting.
+    let is_collecting = controller.live().mode == Mode::Serve && !controller.is_handed_back();
+    tokio::select! {
+        biased;
+        () = controller.live().stop.requested() => {}
+        () = controller.record_waits.notified(), if is_collecting => {}
+        () = turn => {}
+    }
+}
+
 pub(super) async fn run(controller: Rc<BusController>) {
     let (live, mut last_failure, mut log) = (controller.live(), None, LogState::default());
     let name = controller.name().to_owned();
@@ -315,19 +344,24 @@ pub(super) async fn run(controller: Rc<BusController>) {
         Ok(mark) => mark,
         Err(error) => return live.journal(controller.trouble_entry(error.message)),
     };
+    let mut last_poll = Some(Instant::now()).filter(|_| controller.bus.pacing.controllers > 1);
     while controller.wait_until_online().await {
-        let result = if controller.is_handed_back() {
-            Ok(false)
-        } else {
-            collect(&controller, &mut mark, &mut log).await
+        if let Some(last_poll) = last_poll {
+            wait_until_poll_is_due(&controller, last_poll).await;
+        }
+        let started = Instant::now();
+        let result = match controller.is_handed_back() {
+            true => Ok(false),
+            false => Box::pin(collect(&controller, &mut mark, &mut log)).await,
         };
-        controller.has_backlog.set(matches!(result, Ok(true)) && mark.run >= MIN_BACKLOG_RECORDS);
-        let delay = match result {
+        last_poll = match result {
+            // A busy door is emptied in one burst.
             Ok(true)
-            | Err(Interruption::Unavailable | Interruption::MirrorMismatch | Interruption::Replan) => {
-                continue;
+            | Err(Interruption::Unavailable | Interruption::MirrorMismatch | Interruption::Replan) => None,
+            Ok(false) => {
+                controller.has_backlog.set(false);
+                Some(started)
             }
-            Ok(false) => IDLE_INTERVAL,
             Err(Interruption::Failed(why)) => {
                 // The writer reports a failing disk itself.
                 if !has_code!(why, record_not_stored)
@@ -335,10 +369,10 @@ pub(super) async fn run(controller: Rc<BusController>) {
                 {
                     live.journal(controller.trouble_entry(message!(records_not_collected, why)));
                 }
-                RETRY_DELAY
+                live.stop.pause(RETRY_DELAY).await;
+                None
             }
         };
-        live.stop.pause(delay).await;
     }
     live.store(vec![Write::state(controller.name(), &mark)]);
 }

@@ -3,7 +3,8 @@
 //! A relay time of 0 keeps the relay on after an unlock or a card. The gateway then switches it off
 //! when the door's `pulse` is over.
 
-use super::bus::{BusController, Interruption, WorkClass};
+use super::bus::{BusController, Interruption};
+use super::scheduler::Urgency;
 use crate::lines::door_control::DoorControl;
 use crate::model::Mode;
 use badgewire_host::soyal::{Client, DoorSettings};
@@ -56,14 +57,20 @@ impl Relays {
         self.relays.get(usize::from(channel)).inspect(|relay| relay.unlocked_at.set(Some(Instant::now())));
     }
 
-    pub fn note_status(&self, status: Status) {
+    /// Returns whether a relay has come on since the last status.
+    pub fn note_status(&self, status: Status) -> bool {
+        let mut has_switched_on = false;
         for (channel, relay) in (0..).zip(&self.relays) {
             match status.get(Flag::DoorRelay(channel)) {
-                Some(true) => relay.on_since.set(relay.on_since.get().or_else(|| Some(Instant::now()))),
+                Some(true) if relay.on_since.get().is_none() => {
+                    relay.on_since.set(Some(Instant::now()));
+                    has_switched_on = true;
+                }
                 Some(false) => relay.note_off(),
-                None => {}
+                Some(true) | None => {}
             }
         }
+        has_switched_on
     }
 }
 
@@ -90,11 +97,11 @@ fn note_settings(controller: &BusController, channel: u8, settings: Option<DoorS
     }
 }
 
-pub(super) async fn read_settings(controller: &BusController, class: WorkClass) -> Result<(), Interruption> {
+pub(super) async fn read_settings(controller: &BusController, urgency: Urgency) -> Result<(), Interruption> {
     let session = controller.session();
     for channel in 0..controller.dialect().channels() {
         let read = async |client: &mut Client, node| client.door_settings(node, channel).await;
-        let settings = match controller.ask(class, read).await {
+        let settings = match controller.ask(urgency.into(), read).await {
             Err(Interruption::Failed(_)) => None,
             settings => Some(settings?),
         };
@@ -171,7 +178,7 @@ async fn switch_off(
     door_control: &DoorControl,
 ) -> Result<(), Interruption> {
     let off = async |client: &mut Client, node| client.control(node, Operation::DoorOff, channel).await;
-    if controller.try_once(WorkClass::Door, off).await?.is_ok() {
+    if controller.try_once(Urgency::Person.into(), off).await?.is_ok() {
         relay.note_off();
         if relay.settings.get().is_none() && !relay.journalled_stayed_on.replace(true) {
             controller
@@ -196,7 +203,7 @@ async fn lock_before_stop(controller: &BusController) -> Result<(), Interruption
     for (channel, relay, door_control) in active_relays(controller) {
         if !are_settings_read(controller) {
             let read = async |client: &mut Client, node| client.door_settings(node, channel).await;
-            note_settings(controller, channel, controller.try_once(WorkClass::Door, read).await?.ok());
+            note_settings(controller, channel, controller.try_once(Urgency::Person.into(), read).await?.ok());
         }
         for _ in (0..SHUTDOWN_TRIES).filter(|_| relay.settings.get().is_some()) {
             let Some(time) = off_time(controller, channel, relay, door_control) else { break };
@@ -212,7 +219,7 @@ pub(super) async fn run(controller: Rc<BusController>) {
         if !are_settings_read(&controller)
             || controller.relays.last_read.get().is_some_and(|(_, at)| at.elapsed() >= READ_INTERVAL)
         {
-            let _ = Box::pin(read_settings(&controller, WorkClass::Background)).await;
+            let _ = Box::pin(read_settings(&controller, Urgency::Routine)).await;
         }
         for (channel, relay, door_control) in active_relays(&controller) {
             if off_time(&controller, channel, relay, door_control).is_some_and(|time| time <= Instant::now())

@@ -1,6 +1,6 @@
 //! Reads a controller's tables into its mirror, a small piece at a time.
 
-use super::bus::{BusController, Interruption, WorkClass};
+use super::bus::{BusController, Interruption, WireRequest};
 use crate::model::user_slots::{has_dates, limits};
 use badgewire_access::tables::{Feature, UserSlot};
 use badgewire_host::Error;
@@ -38,14 +38,14 @@ pub(super) fn pieces(dialect: Dialect, capacity: u16, block: u16) -> Vec<Piece> 
     all
 }
 
-/// The most users that fit in one short reply. On `e` it is a number whose reply keeps nobody waiting for long.
+/// The most users that fit in one short reply, which keeps the wire for a quarter of a second.
 pub(super) fn largest_block(dialect: Dialect) -> u16 {
-    if dialect == Dialect::E { 20 } else { ((dialect.short_data() - 1) / dialect.user_bytes()) as u16 }
+    ((dialect.short_data() - 1) / dialect.user_bytes()) as u16
 }
 
 pub(super) struct TableRead<'a> {
     pub controller: &'a BusController,
-    pub class: WorkClass,
+    pub request: WireRequest,
 }
 
 impl TableRead<'_> {
@@ -61,7 +61,7 @@ impl TableRead<'_> {
             if configured_users.is_some() || controller.mirror.borrow().is_large { SIZE_TRIES } else { 1 };
         for _ in 0..tries {
             let slots = controller
-                .ask(self.class, async |client: &mut Client, node| client.capacity(node).await)
+                .ask(self.request, async |client: &mut Client, node| client.capacity(node).await)
                 .await?;
             if slots > Dialect::SMALL_H_USERS {
                 return Ok(slots);
@@ -86,7 +86,7 @@ impl TableRead<'_> {
         let (controller, before) = (self.controller, self.controller.mirror.borrow().table.missing.clone());
         if controller.dialect() == Dialect::Ar721e {
             let has_groups = async |client: &mut Client, node| client.has_door_groups(node).await;
-            controller.set_missing(Feature::DoorGroups, !controller.ask(self.class, has_groups).await?);
+            controller.set_missing(Feature::DoorGroups, !controller.ask(self.request, has_groups).await?);
         }
         let is_due = |feature: &Feature| {
             controller.dialect() != Dialect::H && (*feature == ReadingDates || controller.lacks(*feature))
@@ -102,7 +102,7 @@ impl TableRead<'_> {
                 (Floors, _) => client.lift_stops(node, 0..2).await.map(drop),
                 _ => client.read_memory(node, 0, 8).await.map(drop),
             };
-            if controller.ask_optional(self.class, feature, read).await?.is_some() {
+            if controller.ask_optional(self.request, feature, read).await?.is_some() {
                 controller.set_missing(feature, false);
             }
         }
@@ -112,24 +112,15 @@ impl TableRead<'_> {
     /// Reads the dates of these slots. Returns `None` if the controller turns out not to support that.
     pub async fn dates(&self, slots: Range<u16>) -> Result<Option<Vec<Validity>>, Interruption> {
         let read = async |client: &mut Client, node| dates(client, node, slots.clone()).await;
-        self.controller.ask_optional(self.class, Feature::ReadingDates, read).await
+        self.controller.ask_optional(self.request, Feature::ReadingDates, read).await
     }
 
-    /// Reads a range of memory. Returns `None` as soon as `may_continue` returns false or the controller
-    /// turns out to lack `feature`.
-    async fn memory(
-        &self,
-        feature: Feature,
-        addresses: Range<u16>,
-        may_continue: &impl Fn() -> bool,
-    ) -> Result<Option<Vec<u8>>, Interruption> {
+    /// Reads a range of memory. Returns `None` if the controller turns out to lack `feature`.
+    async fn memory(&self, feature: Feature, addresses: Range<u16>) -> Result<Option<Vec<u8>>, Interruption> {
         let mut bytes = Vec::new();
         for at in addresses.step_by(8) {
-            if !may_continue() {
-                return Ok(None);
-            }
             let read = async |client: &mut Client, node| client.read_memory(node, at, 8).await;
-            let Some(block) = self.controller.ask_optional(self.class, feature, read).await? else {
+            let Some(block) = self.controller.ask_optional(self.request, feature, read).await? else {
                 return Ok(None);
             };
             bytes.extend(block);
@@ -147,7 +138,7 @@ impl TableRead<'_> {
                     .users(node, first..if client.reads_one_user(node) { first + 1 } else { slots.end })
                     .await
             };
-            users.extend(self.controller.ask(self.class, read).await?);
+            users.extend(self.controller.ask(self.request, read).await?);
         }
         Ok(users)
     }
@@ -237,29 +228,67 @@ impl TableRead<'_> {
             if dates.is_none() && without_doubt_flag(earlier) == found {
                 found = earlier;
             }
-            mirror.table.slots.extend(found.map(|found| (slot, found)));
+            if let Some(found) = found {
+                mirror.table.slots.insert(slot, found);
+                mirror.table.prepared.remove(&slot);
+            }
         }
         Ok(differs)
     }
 
-    async fn zone(&self, index: u8, may_continue: &impl Fn() -> bool) -> Result<Option<Zone>, Interruption> {
+    /// Whether consecutive slots hold exactly these records. Their dates are not read.
+    pub async fn holds(&self, expected: &[(u16, User)]) -> Result<bool, Interruption> {
+        let Some(&(first, _)) = expected.first() else { return Ok(true) };
+        let found = self.users(first..first + expected.len() as u16).await?;
+        let is_same = |(found, (_, expected)): (&User, &(u16, User))| {
+            found == expected || found.is_empty() && expected.is_empty()
+        };
+        Ok(found.iter().zip(expected).all(is_same))
+    }
+
+    /// Reads these slots into the mirror, and fails if they differed from it. If the writing of one of them was
+    /// interrupted, a difference is no surprise, and only calls for a new plan.
+    pub async fn check_users(&self, slots: Range<u16>) -> Result<(), Interruption> {
+        let is_expected =
+            self.controller.mirror.borrow().unconfirmed.iter().any(|(slot, _)| slots.contains(slot));
+        match self.read_users(slots).await? {
+            true if is_expected => Err(Interruption::Replan),
+            true => Err(Interruption::MirrorMismatch),
+            false => Ok(()),
+        }
+    }
+
+    /// Like [`TableRead::check_users`], but it does not read the dates of users whose records are as expected.
+    pub async fn check_records(&self, slots: Range<u16>) -> Result<(), Interruption> {
+        let (expected, is_unconfirmed) = {
+            let mirror = self.controller.mirror.borrow();
+            let record = |slot| (slot, mirror.encode_slot(slot, mirror.table.slots.get(&slot).copied()));
+            (
+                Vec::from_iter(slots.clone().map(record)),
+                mirror.unconfirmed.iter().any(|(slot, _)| slots.contains(slot)),
+            )
+        };
+        if !is_unconfirmed && self.holds(&expected).await? { Ok(()) } else { self.check_users(slots).await }
+    }
+
+    async fn zone(&self, index: u8) -> Result<Option<Zone>, Interruption> {
         if self.controller.dialect() == Dialect::E {
             let read = async |client: &mut Client, node| client.zones(node, index..index + 1).await;
-            let zones = self.controller.ask_optional(self.class, Feature::ReadingZones, read).await?;
+            let zones = self.controller.ask_optional(self.request, Feature::ReadingZones, read).await?;
             return Ok(zones.and_then(|mut zones| zones.pop()));
         }
         let address = memory::ZONES + 32 * u16::from(index);
-        let bytes = self.memory(Feature::ReadingZones, address..address + 32, may_continue).await?;
+        let bytes = self.memory(Feature::ReadingZones, address..address + 32).await?;
         Ok(bytes.map(|bytes| Zone::from_bytes(&bytes)))
     }
 
-    async fn holidays(&self, may_continue: &impl Fn() -> bool) -> Result<Option<Vec<Holiday>>, Interruption> {
+    async fn holidays(&self) -> Result<Option<Vec<Holiday>>, Interruption> {
         if self.controller.dialect() == Dialect::E {
             let read = async |client: &mut Client, node| client.holidays(node).await;
-            return self.controller.ask_optional(self.class, Feature::ReadingHolidays, read).await;
+            return self.controller.ask_optional(self.request, Feature::ReadingHolidays, read).await;
         }
         let addresses = memory::HOLIDAYS..memory::HOLIDAYS + 2 * u16::from(Holiday::COUNT);
-        Ok(self.memory(Feature::ReadingHolidays, addresses, may_continue).await?.map(|bytes| {
+        Ok(self.memory(Feature::ReadingHolidays, addresses).await?.map(|bytes| {
             let mut days: Vec<_> =
                 bytes.chunks_exact(2).filter_map(|pair| Holiday::new(pair[0], pair[1]).ok()).collect();
             days.sort();
@@ -278,13 +307,9 @@ impl TableRead<'_> {
         }
     }
 
-    /// Reads a piece into the mirror. Returns whether the controller differed from the mirror, or `None` if
-    /// `may_continue` stopped the read. A piece that cannot be read counts as not differing.
-    pub async fn read(
-        &self,
-        piece: &Piece,
-        may_continue: impl Fn() -> bool,
-    ) -> Result<Option<bool>, Interruption> {
+    /// Reads a piece into the mirror. Returns whether the controller differed from the mirror. A piece that cannot be
+    /// read counts as not differing.
+    pub async fn read(&self, piece: &Piece) -> Result<bool, Interruption> {
         fn replace_and_compare<T: PartialEq>(place: &mut T, value: T) -> bool {
             std::mem::replace(place, value) != *place
         }
@@ -292,20 +317,22 @@ impl TableRead<'_> {
         let differs = match *piece {
             _ if !self.can_read(piece) => None,
             Piece::Users(ref slots) => Some(self.read_users(slots.clone()).await?),
-            Piece::Zone(index) => self
-                .zone(index, &may_continue)
-                .await?
-                .map(|zone| mirror.borrow_mut().table.set_zone(index, zone)),
+            Piece::Zone(index) => {
+                self.zone(index).await?.map(|zone| mirror.borrow_mut().table.set_zone(index, zone))
+            }
             Piece::Holidays => self
-                .holidays(&may_continue)
+                .holidays()
                 .await?
                 .map(|days| replace_and_compare(&mut mirror.borrow_mut().table.holidays, Some(days))),
             Piece::Settings => {
-                let bytes = self.memory(Feature::Settings, 0..64, &may_continue).await?;
+                let bytes = self.memory(Feature::Settings, 0..64).await?;
                 bytes.map(|bytes| replace_and_compare(&mut mirror.borrow_mut().table.settings, bytes))
             }
         };
-        Ok(differs.or((!self.can_read(piece)).then_some(false)))
+        if let Piece::Zone(index) = piece {
+            mirror.borrow_mut().unconfirmed_zones.remove(index);
+        }
+        Ok(differs == Some(true))
     }
 
     /// Reads the lift floors of up to two slots. Returns `None` if the controller does not support that.
@@ -314,7 +341,7 @@ impl TableRead<'_> {
             return Ok(None);
         }
         let read = async |client: &mut Client, node| client.lift_stops(node, slots.clone()).await;
-        self.controller.ask_optional(self.class, Feature::Floors, read).await
+        self.controller.ask_optional(self.request, Feature::Floors, read).await
     }
 }
 

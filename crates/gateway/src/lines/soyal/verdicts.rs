@@ -1,7 +1,7 @@
-//! Polls the controllers with `decide = "host"`, and answers each card and PIN.
+//! Answers each card and PIN that a controller passes to the gateway.
 
-use super::bus::{Bus, BusController};
-use crate::lines::MIN_CYCLE_TIME;
+use super::bus::BusController;
+
 use crate::lines::door_control::DoorControl;
 use crate::model::event::{Event, Trouble};
 use badgewire_access::tables::Holder;
@@ -11,24 +11,25 @@ use badgewire_messages::message;
 use badgewire_proto::Card;
 use badgewire_proto::soyal::{self, Accept, Dialect, Reply, Swipe};
 use std::cell::Cell;
-use std::rc::Rc;
+
 use std::time::Duration;
 use tokio::time::Instant;
-use tracing::Instrument;
 
 const PIN_TIMEOUT: Duration = Duration::from_secs(10);
 /// The bus waits this long for a use to be written to disk, so that the controller usually gets an ordinary verdict.
 const DISK_WAIT: Duration = Duration::from_millis(150);
 
-struct PolledController<'a> {
+pub(super) struct Verdicts<'a> {
     controller: &'a BusController,
     /// The deadline for the PIN, after a user address has been typed on a keypad in mode 4.
     pin_deadline: Cell<Option<Instant>>,
-    /// The session in which it is being polled, or 0.
-    polled_session: Cell<u32>,
 }
 
-impl PolledController<'_> {
+impl<'a> Verdicts<'a> {
+    pub fn new(controller: &'a BusController) -> Self {
+        Self { controller, pin_deadline: None.into() }
+    }
+
     fn channel(&self, door_control: &DoorControl) -> Option<u8> {
         self.controller
             .door_controls()
@@ -183,22 +184,12 @@ impl PolledController<'_> {
     }
 
     /// Unlocks the doors for the people whose uses have now been written to disk.
-    async fn open_for_waiting(&self, client: &mut Client) {
+    pub async fn open_for_waiting(&self, client: &mut Client) {
         for (_, door_control) in self.controller.door_controls() {
             while let Some(outcome) = door_control.take_outcome(self.controller.live()) {
                 if outcome == Outcome::Granted {
                     Box::pin(self.unlock(client, door_control)).await;
                 }
-            }
-        }
-    }
-
-    fn note_polled_session(&self, session: u32) {
-        if self.polled_session.replace(session) != session {
-            for (_, door_control) in self.controller.door_controls() {
-                self.controller
-                    .live()
-                    .update_door(door_control.name(), |state| state.gateway_decides = session != 0);
             }
         }
     }
@@ -240,7 +231,7 @@ impl PolledController<'_> {
         }
     }
 
-    async fn handle_reply(&self, client: &mut Client, reply: Reply) {
+    pub async fn handle_reply(&self, client: &mut Client, reply: Reply) {
         let (controller, live) = (self.controller, self.controller.live());
         let is_late = Instant::now() >= controller.poll_times.deadline();
         match reply {
@@ -286,55 +277,6 @@ impl PolledController<'_> {
                 }
             }
             _ => {}
-        }
-    }
-}
-
-pub(super) async fn run(bus: Rc<Bus>, controllers: Rc<[Rc<BusController>]>) {
-    let is_host_decided = |controller: &&Rc<BusController>| {
-        controller.door_controls().any(|(_, door_control)| door_control.config.door.host_decides)
-    };
-    let host_decided = controllers.iter().filter(is_host_decided);
-    let all_polled: Vec<_> = host_decided
-        .map(|controller| PolledController {
-            controller,
-            pin_deadline: None.into(),
-            polled_session: 0.into(),
-        })
-        .collect();
-    let mut next_cycle = Instant::now();
-    while !all_polled.is_empty()
-        && bus.live.stop.pause(next_cycle.saturating_duration_since(Instant::now())).await
-    {
-        // The wire is held for the whole cycle. Otherwise each poll would wait behind background work.
-        let mut client = bus.wire.lock().await;
-        next_cycle = Instant::now() + MIN_CYCLE_TIME;
-        for polled in &all_polled {
-            let controller = polled.controller;
-            polled.open_for_waiting(&mut client).await;
-            if !controller.is_online() || controller.is_handed_back() {
-                polled.note_polled_session(0);
-                continue;
-            }
-            controller.note_poll(true);
-            if polled.polled_session.get() != controller.session() {
-                controller.poll_times.note_missed_turn();
-            }
-            controller.poll_times.note_sent();
-            let result = controller
-                .exchange(&mut client, async |client: &mut Client, node| client.poll(node).await)
-                .await;
-            // Late replies belong to earlier polls, so they are handled first.
-            for (node, reply) in client.take_late() {
-                if let Some(polled) = all_polled.iter().find(|polled| polled.controller.config.node == node) {
-                    polled.handle_reply(&mut client, reply).instrument(polled.controller.span.clone()).await;
-                }
-            }
-            if let Ok(reply) = result {
-                polled.handle_reply(&mut client, reply).instrument(polled.controller.span.clone()).await;
-                controller.poll_times.note_answered();
-                polled.note_polled_session(controller.session());
-            }
         }
     }
 }

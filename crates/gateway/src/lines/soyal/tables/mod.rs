@@ -1,33 +1,41 @@
-//! Keeps a controller's tables up to date. It reads them, writes what differs, and then keeps checking them.
+//! Keeps a controller's tables up to date. It reads them once, writes what differs, and then keeps checking them.
 //!
 //! A "stranger" is a user in the controller whom the gateway has neither written nor adopted.
 
+mod adoption;
+mod audit;
+mod free_slots;
+mod intent;
+mod lockdown;
+mod progress;
 mod reading;
 mod steps;
 mod writing;
 
-use super::bus::{BusController, Interruption, WorkClass};
-use super::table_read::{self, TableRead};
+pub(super) use audit::{Suspect, compare_record};
+
+use super::bus::{BusController, Interruption, PlanBasis, WireRequest};
+use super::scheduler::{Priority, Urgency};
+use super::table_read::TableRead;
 use crate::live::GatewayAccess;
 use crate::model::user_slots::stand_in_card;
-use crate::model::{Mirror, Phase};
+use crate::model::{Mirror, Mode, Phase};
 use crate::store::Write;
+use audit::Audit;
 use badgewire_access::tables::{Holder, Plan};
 use badgewire_messages::{Error, Message, message};
 use jiff::civil::Date;
+use progress::{ProgressReporter, Work};
+use reading::FullRead;
+use std::cell::Cell;
 use std::rc::Rc;
 use std::time::Duration;
 use tokio::time::Instant;
 
-/// While there is nothing to write, an audit runs this often. It reads one known user and one small piece of
-/// the tables.
-const AUDIT_INTERVAL: Duration = Duration::from_secs(2);
-/// The audit interval while the log has a backlog. Audits usually take a twentieth of the wire's time, which
-/// is then needed for collecting records.
-const BUSY_AUDIT_INTERVAL: Duration = Duration::from_secs(20);
 const RETRY_DELAY: Duration = Duration::from_secs(10);
-/// A read that the controller did not support is tried again this often.
-const PROBE_INTERVAL: Duration = Duration::from_secs(3600);
+/// Long work stops whenever the site changes, in case there is something more urgent to write. If changes have kept it
+/// from getting any further for this long, it finishes one block.
+const MAX_STANDSTILL: Duration = Duration::from_secs(10);
 
 /// Everything that a plan depends on, apart from the controller.
 #[derive(Clone, Copy, PartialEq)]
@@ -38,27 +46,81 @@ struct SyncTarget {
     may_write: bool,
 }
 
+/// Where the last plan has left the controller.
+#[derive(Clone, Copy)]
+struct Synced {
+    phase: Phase,
+    /// How many revocations are still pending.
+    revocations: usize,
+}
+
+/// What has been found out since the controller came online. It may have been replaced while it was offline.
+#[derive(Default)]
+struct Connection {
+    /// How many slots can be read. It is `None` until the controller has been asked for that, and for its features.
+    readable_slots: Option<u16>,
+    /// It holds a user as the mirror does, so it is probably the same controller.
+    is_recognised: bool,
+    /// A sample of its tables, or all of them, has been compared with the mirror.
+    is_checked: bool,
+    /// It was empty when the current writing began.
+    is_being_filled: bool,
+    /// The last target for which the tables were synced, and the last for which only revocations were written.
+    synced: Option<(SyncTarget, Synced)>,
+    revoked_for: Option<SyncTarget>,
+}
+
 struct TableSync<'a> {
     controller: &'a BusController,
-    readable_slots: u16,
+    progress: ProgressReporter<'a>,
+    connection: Connection,
     /// When the controller was last probed for the reads that it supports.
     last_probe: Instant,
     /// Whether the next plan tries again the writes that the controller did not support.
     retries_writes: bool,
-    /// The index of the next piece to read. It wraps round after the last piece.
+    full_read: Option<FullRead>,
+    /// The index of the next piece of a full read. It wraps round after the last piece.
     cursor: usize,
-    /// How many pieces remain to be read without a pause.
-    pieces_to_read: usize,
-    /// How many of those pieces have to be read before any user is added. `None` means all pieces.
-    pieces_before_adding: Option<usize>,
     /// How many fresh reads of the controllers had been requested when this task last checked.
     seen_read_requests: u64,
+    audit: Audit,
+    /// The users who were added last, and are written before any others.
+    newcomers: Vec<Holder>,
+    /// A user has been added since free slots were last prepared.
+    has_added_user: bool,
+    /// When long work last finished a block.
+    advanced_at: Cell<Instant>,
     had_users: bool,
-    audit_count: usize,
     journalled_strangers: bool,
 }
 
-impl TableSync<'_> {
+impl<'a> TableSync<'a> {
+    fn new(controller: &'a BusController) -> Self {
+        let mirror = controller.mirror.borrow();
+        // The other modes are there to find out what the controller holds.
+        let is_known = controller.live().mode == Mode::Serve
+            && mirror.is_read()
+            && !mirror.needs_full_read
+            && !mirror.is_handed_back
+            && !mirror.has_strangers();
+        Self {
+            controller,
+            progress: ProgressReporter::new(controller),
+            connection: Connection::default(),
+            last_probe: Instant::now(),
+            retries_writes: false,
+            full_read: (!is_known).then(|| FullRead::new(true)),
+            cursor: 0,
+            seen_read_requests: controller.read_requests_at_start,
+            audit: Audit::new(),
+            newcomers: Vec::new(),
+            has_added_user: false,
+            advanced_at: Instant::now().into(),
+            had_users: !mirror.table.slots.is_empty(),
+            journalled_strangers: false,
+        }
+    }
+
     fn current_target(&self) -> SyncTarget {
         let open_site = &self.controller.live().site;
         let may_write = self.controller.live().writes_tables();
@@ -71,24 +133,27 @@ impl TableSync<'_> {
         }
     }
 
-    fn table_read(&self, class: WorkClass) -> TableRead<'_> {
-        TableRead { controller: self.controller, class }
+    /// For a few exchanges, which are finished even if the site changes.
+    fn short_work(&self, urgency: Urgency, target: SyncTarget) -> TableRead<'a> {
+        let basis =
+            PlanBasis { version: target.version, lockdown: target.lockdown, stops_when_outdated: false };
+        TableRead {
+            controller: self.controller,
+            request: WireRequest { priority: urgency.into(), basis: Some(basis) },
+        }
     }
 
-    fn report_progress(
-        &self,
-        phase: Phase,
-        target: SyncTarget,
-        [done, total]: [usize; 2],
-        revocations: usize,
-    ) {
-        let live = self.controller.live();
-        live.update_progress(self.controller.name(), |progress| {
-            // Each change of the progress is stored, so the percentage moves in steps of 5.
-            (progress.phase, progress.version, progress.percent) =
-                (phase, target.version, (20 * done / total.max(1) * 5) as u8);
-            (progress.revocations, progress.trouble) = (revocations, None);
-        });
+    /// For one block of long work. It ends with [`Interruption::Replan`] if the site changes.
+    fn long_work(&self, urgency: Urgency, target: SyncTarget) -> TableRead<'a> {
+        let stops_when_outdated =
+            self.advanced_at.get().elapsed() < MAX_STANDSTILL || urgency == Urgency::Audit;
+        let basis = PlanBasis { version: target.version, lockdown: target.lockdown, stops_when_outdated };
+        let priority = Priority { began: Some(Instant::now()), ..urgency.into() };
+        TableRead { controller: self.controller, request: WireRequest { priority, basis: Some(basis) } }
+    }
+
+    fn note_advance(&self) {
+        self.advanced_at.set(Instant::now());
     }
 
     fn journal_notice(&self, what: Message) {
@@ -146,96 +211,82 @@ impl TableSync<'_> {
         Ok(())
     }
 
-    fn has_strangers(&self) -> bool {
-        let mirror = self.controller.mirror.borrow();
-        mirror.table.slots.values().any(|user_slot| !mirror.ours.contains(&user_slot.holder()))
+    /// Does the most urgent thing that the tables need, or waits until they need something.
+    async fn step(&mut self) -> Result<(), Interruption> {
+        let (controller, open_site) = (self.controller, &self.controller.live().site);
+        let (mut changes, target, session) =
+            (open_site.changes(), self.current_target(), controller.session());
+        if std::mem::replace(&mut self.seen_read_requests, open_site.reread_requests())
+            != self.seen_read_requests
+        {
+            self.read_again();
+        }
+        if self.must_read_first() {
+            return Box::pin(self.read_before_adding(target)).await;
+        }
+        let Some((_, synced)) = self.connection.synced.filter(|&(known, _)| known == target) else {
+            match Box::pin(self.sync_to(target)).await? {
+                Some(synced) => self.connection.synced = Some((target, synced)),
+                None => Box::pin(self.check_sample(target)).await?,
+            }
+            return Ok(());
+        };
+        if self.full_read.is_some() && !controller.is_handed_back() {
+            return Box::pin(self.read_next_piece(target)).await;
+        }
+        self.progress.report(
+            synced.phase,
+            target.version,
+            Work { revocations: synced.revocations, ..Work::default() },
+        );
+        self.had_users = !controller.mirror.borrow().table.slots.is_empty();
+        if synced.phase == Phase::InStep {
+            controller.in_step_since.set(controller.in_step_since.get().or_else(|| Some(Instant::now())));
+            Box::pin(self.prepare_free_slots(target)).await?;
+        }
+        // A plan depends on the date, so the wait ends from time to time.
+        let until = self.audit.due.min(Instant::now() + audit::MAX_WAIT);
+        tokio::select! {
+            biased;
+            () = changes.changed() => {}
+            () = controller.live().stop.requested() => {}
+            () = controller.wait_for_end_of(session) => {}
+            () = controller.suspect_found.notified() => {}
+            () = tokio::time::sleep_until(until) => {}
+        }
+        self.note_advance();
+        match self.current_target() == target {
+            true => Box::pin(self.audit_if_due(target)).await,
+            false => Ok(()),
+        }
     }
 
     /// Runs for as long as the controller stays online.
     async fn sync_while_online(&mut self) -> Result<(), Interruption> {
-        let (controller, open_site, session) =
-            (self.controller, &self.controller.live().site, self.controller.session());
-        let mut changes = open_site.changes();
+        let (controller, session) = (self.controller, self.controller.session());
+        self.connection = Connection::default();
+        self.progress.reset();
+        self.note_advance();
+        controller.in_step_since.take();
+        controller.live().update_progress(controller.name(), |progress| {
+            (progress.phase, progress.percent, progress.seconds_left) = (Phase::Reading, 0, None)
+        });
         Box::pin(self.choose_stand_in()).await?;
-        self.readable_slots = Box::pin(self.table_read(WorkClass::Background).readable_slots()).await?;
-        Box::pin(self.probe()).await?;
-        let pieces = table_read::pieces(
-            controller.dialect(),
-            self.readable_slots,
-            table_read::largest_block(controller.dialect()),
-        );
-        // The controller may have been replaced while it was offline, so all its tables are read again. On a
-        // bad line a read that always started afresh would never end, so a read that is under way is only
-        // finished. Other work continues meanwhile, if one of our users is still in its slot.
-        let has_users = !controller.mirror.borrow().table.slots.is_empty();
-        if self.pieces_before_adding == Some(0) && !(has_users && self.audit(self.current_target()).await?) {
-            self.require_full_read();
-        }
-        let (mut last_sync, mut revoked_for) = (None::<(SyncTarget, Phase, usize)>, None);
-        let mut missing = controller.mirror.borrow().table.missing.clone();
-        self.pieces_to_read =
-            if self.pieces_to_read == 0 { pieces.len() } else { self.pieces_to_read.min(pieces.len()) };
-        self.pieces_before_adding = self.pieces_before_adding.map(|left| left.min(self.pieces_to_read));
+        self.resume_reading();
         while controller.session() == session && !controller.live().stop.is_requested() {
-            changes.mark_unchanged();
-            let target = self.current_target();
-            let is_read_requested =
-                std::mem::replace(&mut self.seen_read_requests, open_site.reread_requests())
-                    != self.seen_read_requests;
-            if is_read_requested || self.pieces_before_adding.is_none() {
-                (self.pieces_to_read, self.pieces_before_adding) =
-                    (pieces.len(), self.pieces_before_adding.or(Some(pieces.len())));
-            }
-            if is_read_requested && !controller.mirror.borrow().table.missing.is_empty() {
-                last_sync = None;
-                self.report_progress(Phase::Reading, target, [0, 1], 0);
-                Box::pin(self.probe()).await?;
-            }
+            let missing = controller.mirror.borrow().table.missing.clone();
+            let result = self.step().await;
             // Any read can show that a feature is missing, which changes the plan.
-            if std::mem::replace(&mut missing, controller.mirror.borrow().table.missing.clone()) != missing {
-                last_sync = None;
-                self.save();
+            let has_other_features = controller.mirror.borrow().table.missing != missing;
+            match result {
+                Ok(()) if !has_other_features => continue,
+                Ok(()) | Err(Interruption::Replan) => self.connection.revoked_for = None,
+                Err(Interruption::MirrorMismatch) => self.require_full_read(),
+                Err(interruption) => return Err(interruption),
             }
-            match last_sync.filter(|&(known, ..)| known == target) {
-                _ if self.pieces_before_adding != Some(0) => {
-                    last_sync = None;
-                    if revoked_for.replace(target) != Some(target) {
-                        match Box::pin(self.revoke_early(target)).await {
-                            Err(Interruption::Replan) => revoked_for = None,
-                            result => result?,
-                        }
-                    }
-                    self.read_next_piece(&pieces, target).await?;
-                }
-                None => match Box::pin(self.sync_to(target)).await {
-                    Err(Interruption::MirrorMismatch) => self.require_full_read(),
-                    Err(Interruption::Replan) => last_sync = None,
-                    result => {
-                        last_sync = result.map(|(phase, revocations)| Some((target, phase, revocations)))?
-                    }
-                },
-                Some(_) if self.pieces_to_read > 0 && !controller.is_handed_back() => {
-                    self.read_next_piece(&pieces, target).await?
-                }
-                Some((_, phase, revocations)) => {
-                    self.report_progress(phase, target, [1, 1], revocations);
-                    self.had_users = !controller.mirror.borrow().table.slots.is_empty();
-                    let delay =
-                        if controller.has_backlog.get() { BUSY_AUDIT_INTERVAL } else { AUDIT_INTERVAL };
-                    tokio::select! {
-                        biased;
-                        () = changes.changed() => continue,
-                        () = controller.live().stop.requested() => continue,
-                        () = tokio::time::sleep(delay) => {}
-                    }
-                    if controller.is_handed_back() {
-                        continue;
-                    }
-                    let is_probe_due = self.last_probe.elapsed() >= PROBE_INTERVAL;
-                    if is_probe_due && Box::pin(self.probe_reads()).await? || !self.audit(target).await? {
-                        self.require_full_read();
-                    }
-                }
+            self.connection.synced = None;
+            if has_other_features {
+                self.save();
             }
         }
         Ok(())
@@ -251,31 +302,15 @@ pub(super) async fn load(controller: &BusController) -> bool {
 }
 
 pub(super) async fn run(controller: Rc<BusController>) {
-    let live = controller.live();
-    let had_users = !controller.mirror.borrow().table.slots.is_empty();
-    let (mut sync, mut last_failure) = (
-        TableSync {
-            controller: &controller,
-            readable_slots: 0,
-            last_probe: Instant::now(),
-            retries_writes: false,
-            cursor: 0,
-            pieces_to_read: 0,
-            pieces_before_adding: None,
-            seen_read_requests: 0,
-            had_users,
-            audit_count: 0,
-            journalled_strangers: false,
-        },
-        None,
-    );
+    let (live, mut sync, mut last_failure) = (controller.live(), TableSync::new(&controller), None);
     while controller.wait_until_online().await {
         if let Err(Interruption::Failed(why)) = sync.sync_while_online().await {
             let (mut changes, version) = (live.site.changes(), live.site.version());
             live.update_progress(controller.name(), |progress| {
-                (progress.phase, progress.version, progress.trouble) =
-                    (Phase::Failed, version, Some(why.clone()))
+                (progress.phase, progress.version) = (Phase::Failed, version);
+                (progress.trouble, progress.seconds_left) = (Some(why.clone()), None);
             });
+            sync.note_reopening(true);
             if last_failure.replace(why.clone()).as_ref() != Some(&why) {
                 live.journal(controller.trouble_entry(message!(tables_not_up_to_date, why)));
             }

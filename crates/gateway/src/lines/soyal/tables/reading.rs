@@ -1,7 +1,9 @@
-//! Checks whether a controller's tables match its mirror.
+//! Reads all of a controller's tables. That is needed when the mirror is new or has turned out to be wrong.
 
+use super::progress::Work;
 use super::{SyncTarget, TableSync};
-use crate::lines::soyal::bus::{Interruption, WorkClass};
+use crate::lines::soyal::bus::Interruption;
+use crate::lines::soyal::scheduler::Urgency;
 use crate::lines::soyal::table_read::{self, Piece};
 use crate::model::{Mirror, Phase};
 use badgewire_access::tables::Feature;
@@ -9,20 +11,34 @@ use badgewire_messages::message;
 use badgewire_proto::soyal::Dialect;
 use tokio::time::Instant;
 
-const AUDIT_BLOCK: u16 = 8;
+#[derive(Clone, Copy)]
+pub(super) struct FullRead {
+    pieces_read: usize,
+    /// No user is added until the read has ended. Otherwise it only confirms the mirror, and gives way to all writes.
+    is_required: bool,
+}
+
+impl FullRead {
+    pub fn new(is_required: bool) -> Self {
+        Self { pieces_read: 0, is_required }
+    }
+}
 
 impl TableSync<'_> {
-    /// After a mismatch, forgets the zones and holidays that cannot be read, so that they are written again.
-    fn forget_unreadable_if(&self, has_mismatch: bool) {
-        if has_mismatch {
-            self.controller.mirror.borrow_mut().table.forget_unreadable();
+    /// Finds out how many slots can be read and which features the controller lacks, unless that is known. It may have
+    /// been replaced or have new firmware.
+    pub(super) async fn probe(&mut self, target: SyncTarget) -> Result<u16, Interruption> {
+        if let Some(slots) = self.connection.readable_slots {
+            return Ok(slots);
         }
-    }
-
-    /// Finds out again which features the controller lacks, since it may have been replaced or have new firmware.
-    pub(super) async fn probe(&mut self) -> Result<(), Interruption> {
-        self.retries_writes = true;
-        self.probe_reads().await.map(drop)
+        let table_read = self.long_work(self.check_urgency(target), target);
+        let slots = table_read.readable_slots().await?;
+        table_read.probe_reads().await?;
+        (self.connection.readable_slots, self.last_probe, self.retries_writes) =
+            (Some(slots), Instant::now(), true);
+        self.connection.synced = None;
+        self.note_advance();
+        Ok(slots)
     }
 
     /// Writes are never sent only as a test. After a probe, each kind of write is assumed to work until it
@@ -35,90 +51,119 @@ impl TableSync<'_> {
         }
     }
 
-    /// Returns whether the set of missing features has changed.
-    pub(super) async fn probe_reads(&mut self) -> Result<bool, Interruption> {
-        self.last_probe = Instant::now();
-        self.table_read(WorkClass::Background).probe_reads().await
+    pub(super) fn is_read_required(&self) -> bool {
+        self.full_read.is_some_and(|read| read.is_required)
     }
 
-    /// Requires all tables to be read again before any user is added, unless such a read is already under way.
+    /// Requires all tables to be read again before any user is added, unless such a read is already under way. The
+    /// zones and holidays that cannot be read are forgotten, so that they are written again.
     pub(super) fn require_full_read(&mut self) {
-        self.pieces_before_adding = self.pieces_before_adding.filter(|&left| left > 0);
-        self.forget_unreadable_if(true);
+        if !self.is_read_required() {
+            self.full_read = Some(FullRead::new(true));
+        }
+        self.controller.in_step_since.take();
+        let mirror = &mut *self.controller.mirror.borrow_mut();
+        mirror.table.forget_unreadable();
+        mirror.table.prepared.clear();
+        if !std::mem::replace(&mut mirror.needs_full_read, true) && mirror.is_read() {
+            self.store(mirror);
+        }
     }
 
-    fn set_capacity(&self) {
-        let capacity = if self.table_read(WorkClass::Background).may_be_small() {
-            Dialect::SMALL_H_USERS
-        } else {
-            self.readable_slots
-        };
-        let Mirror { table, unconfirmed, .. } = &mut *self.controller.mirror.borrow_mut();
-        table.capacity = capacity;
-        unconfirmed.retain(|&(slot, _)| slot < capacity);
-        table.slots.retain(|&slot, _| slot < capacity);
+    /// Starts a read that somebody has asked for. It also tries the missing features again.
+    pub(super) fn read_again(&mut self) {
+        self.full_read = Some(FullRead::new(self.is_read_required()));
+        if !self.controller.mirror.borrow().table.missing.is_empty() {
+            self.connection.readable_slots = None;
+        }
     }
 
-    /// Reads the next piece of the tables. Unless the read is required before adding users, it gives up if
-    /// the site changes meanwhile.
-    pub(super) async fn read_next_piece(
-        &mut self,
-        pieces: &[Piece],
-        target: SyncTarget,
-    ) -> Result<(), Interruption> {
-        self.report_progress(Phase::Reading, target, [pieces.len() - self.pieces_to_read, pieces.len()], 0);
-        let is_required_read = self.pieces_before_adding != Some(0);
-        let piece = &pieces[self.cursor % pieces.len()];
-        let Some(differs) = self
-            .table_read(WorkClass::Background)
-            .read(piece, || is_required_read || self.current_target() == target)
-            .await?
-        else {
-            return Ok(());
-        };
-        (self.cursor, self.pieces_to_read, self.pieces_before_adding) = (
-            self.cursor + 1,
-            self.pieces_to_read - 1,
-            self.pieces_before_adding.map(|left| left.saturating_sub(1)),
+    /// Decides what to read now that the controller has come online. A sample cannot recognise a controller that has no
+    /// users. One that has strangers may be run by another program. On a bad line a read that always started afresh
+    /// would never end, so a read that is under way is only finished.
+    pub(super) fn resume_reading(&mut self) {
+        let mirror = self.controller.mirror.borrow();
+        let (is_empty, has_strangers) = (mirror.table.slots.is_empty(), mirror.has_strangers());
+        drop(mirror);
+        if is_empty && !self.is_read_required() {
+            self.require_full_read();
+        } else if has_strangers {
+            self.full_read.get_or_insert(FullRead::new(false));
+        }
+    }
+
+    /// Whether so little is known of the tables that only revocations can be written.
+    pub(super) fn must_read_first(&self) -> bool {
+        self.is_read_required() || self.has_many_unconfirmed()
+    }
+
+    /// Writes the revocations for `target` if that is still to be done, and then reads one piece.
+    pub(super) async fn read_before_adding(&mut self, target: SyncTarget) -> Result<(), Interruption> {
+        self.connection.synced = None;
+        self.note_reopening(true);
+        if self.connection.revoked_for.replace(target) != Some(target) {
+            self.revoke_early(target).await?;
+        }
+        match self.is_read_required() {
+            true => self.read_next_piece(target).await,
+            false => self.read_next_unconfirmed(target).await,
+        }
+    }
+
+    pub(super) fn all_pieces(&self, readable_slots: u16) -> Vec<Piece> {
+        table_read::pieces(
+            self.controller.dialect(),
+            readable_slots,
+            table_read::largest_block(self.controller.dialect()),
+        )
+    }
+
+    fn finish_required_read(&mut self, readable_slots: u16, target: SyncTarget) {
+        let controller = self.controller;
+        if self.had_users && controller.mirror.borrow().table.slots.range(..readable_slots).next().is_none() {
+            self.journal_notice(message!(controller_wiped));
+            let mirror = &mut controller.mirror.borrow_mut();
+            (mirror.is_large, mirror.shows_other_memory) = (false, false);
+        }
+        let may_be_small = self.short_work(Urgency::Bulk, target).may_be_small();
+        let capacity = if may_be_small { Dialect::SMALL_H_USERS } else { readable_slots };
+        {
+            let Mirror { table, unconfirmed, needs_full_read, .. } = &mut *controller.mirror.borrow_mut();
+            (table.capacity, *needs_full_read) = (capacity, false);
+            unconfirmed.retain(|&(slot, _)| slot < capacity);
+            table.slots.retain(|&slot, _| slot < capacity);
+        }
+        (self.connection.is_recognised, self.connection.is_checked) = (true, true);
+        self.save();
+    }
+
+    /// Reads the next piece of the full read that is under way.
+    pub(super) async fn read_next_piece(&mut self, target: SyncTarget) -> Result<(), Interruption> {
+        let Some(FullRead { pieces_read, is_required }) = self.full_read else { return Ok(()) };
+        let readable_slots = self.probe(target).await?;
+        let pieces = self.all_pieces(readable_slots);
+        let left = pieces.len().saturating_sub(pieces_read);
+        self.progress.report(
+            Phase::Reading,
+            target.version,
+            Work { done_earlier: pieces_read, left, revocations: 0 },
         );
-        if is_required_read && self.pieces_before_adding == Some(0) {
-            self.forget_unreadable_if(differs);
-            if self.had_users
-                && self.controller.mirror.borrow().table.slots.range(..self.readable_slots).next().is_none()
-            {
-                self.journal_notice(message!(controller_wiped));
-                let mirror = &mut self.controller.mirror.borrow_mut();
-                (mirror.is_large, mirror.shows_other_memory) = (false, false);
-            }
-            self.set_capacity();
-            self.save();
+        let differs = self.long_work(Urgency::Bulk, target).read(&pieces[self.cursor % pieces.len()]).await?;
+        self.note_advance();
+        self.cursor += 1;
+        self.full_read = Some(FullRead { pieces_read: pieces_read + 1, is_required });
+        if differs && !is_required {
+            return Err(Interruption::MirrorMismatch);
         } else if differs {
             self.require_full_read();
         }
-        Ok(())
-    }
-
-    /// Reads two small pieces, and returns whether they match the mirror. One is the next user who is known to be in
-    /// the controller, which shows at once if it has been wiped. The other is the next piece of all the tables.
-    pub(super) async fn audit(&mut self, target: SyncTarget) -> Result<bool, Interruption> {
-        let pieces = {
-            let table = &self.controller.mirror.borrow().table;
-            let all = table_read::pieces(table.dialect, self.readable_slots, AUDIT_BLOCK);
-            let known = table
-                .slots
-                .keys()
-                .nth(self.audit_count % table.slots.len().max(1))
-                .map(|&slot| Piece::Users(slot..slot + 1));
-            [known, all.get(self.audit_count % all.len().max(1)).cloned()]
-        };
-        for piece in pieces.iter().flatten() {
-            if self.table_read(WorkClass::Background).read(piece, || self.current_target() == target).await?
-                == Some(true)
-            {
-                return Ok(false);
+        if left <= 1 {
+            self.full_read = None;
+            self.audit.skip_first_pass(self.controller);
+            if is_required {
+                self.finish_required_read(readable_slots, target);
             }
         }
-        self.audit_count += 1;
-        Ok(true)
+        Ok(())
     }
 }

@@ -1,297 +1,274 @@
-//! Carries out a plan. It makes the backup first, then writes the revocations, and then the rest.
+//! Carries out a plan. It writes the revocations first, then the zones and the newest cards, and then the rest.
 
-use super::{SyncTarget, TableSync};
-use crate::controller_file;
-use crate::lines::soyal::bus::{Interruption, WorkClass};
-use crate::lines::soyal::table_read::Piece;
-use crate::model::{Extent, LOOKS_NEW, Mirror, NewDatabaseConfirmed, Phase};
+use super::progress::Work;
+use super::steps::Shortcuts;
+use super::{SyncTarget, Synced, TableSync};
+use crate::lines::soyal::bus::Interruption;
+use crate::lines::soyal::scheduler::Urgency;
+use crate::lines::soyal::table_read;
+use crate::model::{Extent, Mirror, Phase};
 use badgewire_access::tables::{Holder, Plan, Step};
 use badgewire_messages::message;
-use badgewire_proto::soyal::{Dialect, Zone};
-use badgewire_storage::files;
-use std::collections::BTreeMap;
+use badgewire_proto::soyal::Zone;
+use std::ops::Range;
 
-const WRITE_BLOCK: usize = 8;
+/// Up to this many users are short work, which is finished even if the site changes.
+const FEW_USERS: usize = 8;
+/// If more users are added at once, this many of them go ahead of the others.
+const MAX_NEWCOMERS: usize = 4;
+
+fn new_holder(step: &Step) -> Option<Holder> {
+    if let Step::UserSlot { contents: Some(user_slot), .. } = step { Some(user_slot.holder()) } else { None }
+}
+
+/// Whether two steps can be written together, and then read back together.
+fn belong_together(first: &Step, second: &Step) -> bool {
+    match (first, second) {
+        (Step::UserSlot { slot: first, .. }, Step::UserSlot { slot: second, .. }) => first + 1 == *second,
+        // The zones that are emptied must be confirmed before any is filled.
+        (Step::Zone(_, first), Step::Zone(_, second)) => {
+            (*first == Zone::default()) == (*second == Zone::default())
+        }
+        _ => false,
+    }
+}
+
+/// A plan that is being carried out.
+struct Writing {
+    plan: Plan,
+    target: SyncTarget,
+    /// The number of writes that were not read back as written.
+    lost: usize,
+    shortcuts: Shortcuts,
+}
 
 impl TableSync<'_> {
     /// Writes revocations while the tables are still being read, which takes minutes. It does so only after
     /// checking that the controller still holds one of our users.
     pub(super) async fn revoke_early(&mut self, target: SyncTarget) -> Result<(), Interruption> {
-        let controller = self.controller;
-        let known = controller.mirror.borrow().table.slots.keys().next().copied();
-        let may_write = target.may_write
-            && !controller.is_handed_back()
-            && controller.mirror.borrow().is_read()
-            && !self.has_strangers();
-        let Some(slot) = known.filter(|_| may_write) else { return Ok(()) };
-        let (_, plan) = self.plan(target.today).await?;
-        if plan.revocations == 0 {
+        let (controller, mirror) = (self.controller, &self.controller.mirror);
+        let is_ours = mirror.borrow().is_read() && !mirror.borrow().has_strangers();
+        if !target.may_write || controller.is_handed_back() || !is_ours {
             return Ok(());
         }
-        self.note_lockdown(target, false);
-        let revoke = async {
-            if self.table_read(WorkClass::Revocation).read(&Piece::Users(slot..slot + 1), || true).await?
-                != Some(false)
-            {
-                return Err(Interruption::MirrorMismatch);
-            }
-            // Revocations are written even if the disk is full.
-            let _ = self.commit_intent(&[], &plan.steps[..plan.revocations]).await;
-            self.write(&plan, 0..plan.revocations, target).await
-        };
-        let revoked = revoke.await;
-        self.note_lockdown(
-            target,
-            target.lockdown && matches!(revoked, Ok(0)) && self.current_target() == target,
-        );
-        match revoked {
-            Err(Interruption::MirrorMismatch) => self.require_full_read(),
-            result => self.had_users = result.map(|_| !controller.mirror.borrow().table.slots.is_empty())?,
-        }
-        self.save();
-        Ok(())
-    }
-
-    async fn back_up(&self, has_strangers: bool) -> Result<(), Interruption> {
-        let (controller, open_site) = (self.controller, &self.controller.live().site);
-        let mut path = open_site.config().backup_path(controller.name(), "first");
-        if path.exists() && !has_strangers {
+        self.read_unconfirmed_zones(target).await?;
+        let (wanted, mut plan) = self.plan(target.today).await?;
+        if self.read_unwanted(&wanted, target).await? {
+            self.save();
+            return Err(Interruption::Replan);
+        } else if plan.revocations == 0 {
             return Ok(());
-        } else if path.exists() {
-            path = open_site
-                .config()
-                .backup_path(controller.name(), &open_site.now().strftime("%Y%m%dT%H%M%S").to_string());
         }
-        let mut floors = BTreeMap::new();
-        let mut pairs: Vec<u16> =
-            controller.mirror.borrow().table.slots.keys().map(|slot| slot & !1).collect();
-        pairs.dedup();
-        for first in pairs.into_iter().filter(|_| controller.dialect() == Dialect::Ar721e) {
-            let Some(found) = self.table_read(WorkClass::Background).floors(first..first + 2).await? else {
-                break;
-            };
-            floors.extend((first..).zip(found).filter(|(_, floors)| *floors != 0));
-        }
-        let mirror = controller.mirror.borrow().clone();
-        floors.retain(|slot, _| mirror.table.slots.contains_key(slot));
-        let (node, count, file_path) = (controller.config.node, mirror.table.slots.len(), path.clone());
-        let save = move || {
-            file_path.parent().map_or(Ok(()), std::fs::create_dir_all)?;
-            files::save(
-                &file_path,
-                &controller_file::write(&controller_file::tables::to_backup(&mirror, floors), node),
-            )
-        };
-        controller.live().background.run_long(save).await.unwrap_or_else(|error| Err(error.into())).map_err(
-            |error| {
-                Interruption::Failed(message!(controller_backup_unwritable, path = path.display(), error))
-            },
-        )?;
-        self.journal_notice(message!(controller_backed_up, count, path = path.display()));
-        Ok(())
-    }
-
-    /// The mirror that has to be on disk while `steps` are written, since the writing may be interrupted
-    /// after any step.
-    fn mirror_while_writing(&self, steps: &[Step]) -> Mirror {
-        let mut mirror = self.controller.mirror.borrow().clone();
-        for step in steps {
-            match *step {
-                Step::UserSlot { slot, contents: user_slot, .. } => {
-                    let new = user_slot.filter(|user_slot| mirror.table.slots.get(&slot) != Some(user_slot));
-                    mirror.unconfirmed.extend(new.map(|new| (slot, new.holder())));
-                }
-                Step::Zone(index, _) if !mirror.table.can_read_zones() => {
-                    _ = mirror.table.set_zone(index, Zone::default())
-                }
-                Step::Holidays(_) if !mirror.table.can_read_holidays() => mirror.table.holidays = None,
-                _ => {}
-            }
-        }
-        mirror
-    }
-
-    /// Records on disk what is about to be written. After a crash, those users then do not count as
-    /// strangers, and the gateway knows when a revocation of one of them is pending.
-    async fn commit_intent(&self, wanted: &[Holder], steps: &[Step]) -> Result<(), Interruption> {
-        let mut mirror = self.mirror_while_writing(steps);
-        mirror.ours.extend(
-            mirror.table.slots.values().map(|user_slot| user_slot.holder()).chain(wanted.iter().copied()),
-        );
-        if mirror != *self.controller.mirror.borrow() {
-            self.commit(&mirror).await?;
-            self.controller.mirror.borrow_mut().ours = mirror.ours;
-        }
-        Ok(())
-    }
-
-    /// Reads the slots of a write that was interrupted.
-    async fn read_unconfirmed(&self) -> Result<(), Interruption> {
-        let first = || self.controller.mirror.borrow().unconfirmed.first().map(|written| written.0);
-        while let Some(slot) = first() {
-            self.table_read(WorkClass::Revocation).read(&Piece::Users(slot..slot + 1), || true).await?;
-        }
+        plan.steps.truncate(plan.revocations);
+        self.connection.is_recognised &= !self.is_read_required();
+        self.recognise(None, Urgency::Revocation, target).await?;
+        self.note_lockdown_writing(target);
+        let mut writing = Writing { plan, target, lost: 0, shortcuts: Shortcuts::default() };
+        let result = self.write_revocations(&mut writing, &[], false).await;
+        self.had_users = !mirror.borrow().table.slots.is_empty();
         self.save();
-        Ok(())
+        // A full disk delays no revocation, and the read goes on.
+        result.map(drop)
     }
 
-    /// Writes the steps in `range`, and stops early if the site changes. Returns how many writes were not
-    /// read back as written.
+    /// Writes the steps in `range`. Ends with [`Interruption::Replan`] if the site changes.
     async fn write(
         &self,
-        plan: &Plan,
-        range: std::ops::Range<usize>,
-        target: SyncTarget,
-    ) -> Result<usize, Interruption> {
-        let follows = |a: &Step, b: &Step| match (a, b) {
-            (Step::UserSlot { slot: a, .. }, Step::UserSlot { slot: b, .. }) => a + 1 == *b,
-            _ => false,
-        };
-        let (mut done, mut lost) = (range.start, 0);
-        let table_read = self.table_read(if done < plan.revocations {
-            WorkClass::Revocation
-        } else {
-            WorkClass::Background
-        });
-        for steps in plan.steps[range].chunk_by(follows).flat_map(|run| run.chunks(WRITE_BLOCK)) {
-            self.report_progress(
-                Phase::Writing,
-                target,
-                [done, plan.steps.len()],
-                plan.revocations.saturating_sub(done),
-            );
-            lost += usize::from(!table_read.write(steps).await?);
+        writing: &mut Writing,
+        range: Range<usize>,
+        urgency: Urgency,
+    ) -> Result<(), Interruption> {
+        let Writing { plan, target, lost, shortcuts } = writing;
+        let (block, mut done) =
+            (usize::from(table_read::largest_block(self.controller.dialect())), range.start);
+        let split =
+            if urgency == Urgency::Bulk { range.start } else { range.end.min(range.start + FEW_USERS) };
+        let runs =
+            [range.start..split, split..range.end].map(|part| plan.steps[part].chunk_by(belong_together));
+        for steps in runs.into_iter().flatten().flat_map(|run| run.chunks(block)) {
+            if self.current_target() != *target {
+                return Err(Interruption::Replan);
+            }
+            let (left, unfinished) =
+                (plan.steps.len() - done, self.controller.mirror.borrow().unfinished.len());
+            let left = unfinished + if self.may_defer_dates() { 2 * left } else { left };
+            let work = Work { left, revocations: plan.revocations.saturating_sub(done), ..Work::default() };
+            self.progress.report(Phase::Writing, target.version, work);
+            let is_long = done >= split && steps[0].slot().is_some();
+            let table_read =
+                if is_long { self.long_work(urgency, *target) } else { self.short_work(urgency, *target) };
+            *lost += usize::from(!table_read.write(steps, shortcuts).await?);
             done += steps.len();
-            if self.current_target() != target {
-                break;
+            if is_long {
+                self.note_advance();
             }
         }
-        Ok(lost)
+        Ok(())
     }
 
-    /// Updates how much of a lockdown is in the tables, in each door's state. `is_written` is true if the
-    /// tables match `target`, and false if they are about to be written.
-    fn note_lockdown(&self, target: SyncTarget, is_written: bool) {
-        let controller = self.controller;
-        let is_overridden =
-            !controller.mirror.borrow().table.overrides(&controller.config.controller).is_empty();
-        for (_, door_control) in controller.door_controls() {
-            controller.live().update_door(door_control.name(), |state| {
-                state.lockdown_in_tables = match (target.lockdown && !controller.is_handed_back(), is_written)
-                {
-                    (true, true) if !is_overridden => Extent::All,
-                    (true, _) => Extent::Part,
-                    (false, false) => state.lockdown_in_tables.min(Extent::Part),
-                    (false, true) => Extent::None,
-                }
-            });
+    /// Stores the intent of the plan, and writes its revocations. They are written even if the disk is full, unless the
+    /// controller `has_strangers`. The inner result tells whether the intent is on disk.
+    async fn write_revocations(
+        &self,
+        writing: &mut Writing,
+        wanted: &[Holder],
+        has_strangers: bool,
+    ) -> Result<Result<(), Interruption>, Interruption> {
+        let (steps, revocations) = (&writing.plan.steps, writing.plan.revocations);
+        let is_immediate = |step: &&Step| step.slot().is_some() && !has_strangers;
+        let immediate = steps[..revocations].iter().take_while(is_immediate).count();
+        if immediate > 0 {
+            self.store(&self.mirror_while_writing(&steps[..immediate]));
+            self.write(writing, 0..immediate, Urgency::Revocation).await?;
+        }
+
+        let stored = self.commit_intent(wanted, &writing.plan.steps[immediate..]).await;
+        self.store(&self.mirror_while_writing(&writing.plan.steps[immediate..]));
+        let closes_unreadable_zone = writing.plan.steps.iter().any(Step::closes_zone)
+            && !self.controller.mirror.borrow().table.can_read_zones();
+        if stored.is_err() && has_strangers {
+            return stored.map(Ok);
+        } else if stored.is_err() && closes_unreadable_zone {
+            // After a crash, nothing would show that the zone is closed. So it stays open, and the gateway decides.
+            writing.plan.steps.retain(|step| matches!(step, Step::UserSlot { contents: None, .. }));
+            writing.plan.revocations = writing.plan.steps.len();
+            self.write(writing, 0..writing.plan.revocations, Urgency::Revocation).await?;
+            return stored.map(Ok);
+        }
+        self.write(writing, immediate..revocations, Urgency::Revocation).await?;
+        self.store(&self.mirror_while_writing(&writing.plan.steps[revocations..]));
+        Ok(stored)
+    }
+
+    /// Moves the newest cards ahead of the other users that the plan adds. Returns where the plan's users start, and
+    /// where those start that are not urgent.
+    fn put_newcomers_first(&mut self, plan: &mut Plan) -> [usize; 2] {
+        let zones = plan.steps[plan.revocations..].iter().take_while(|step| step.slot().is_none()).count();
+        let (first, mirror) = (plan.revocations + zones, self.controller.mirror.borrow());
+        let users = &mut plan.steps[first..];
+        let holders = || users.iter().filter_map(new_holder);
+        self.newcomers.retain(|&newcomer| holders().any(|holder| holder == newcomer));
+        self.newcomers
+            .splice(..0, holders().filter(|holder| !mirror.ours.contains(holder)).take(MAX_NEWCOMERS));
+        self.newcomers.truncate(FEW_USERS);
+        let is_few = users.len() <= FEW_USERS;
+        let is_urgent =
+            |step: &Step| is_few || new_holder(step).is_some_and(|holder| self.newcomers.contains(&holder));
+        users.sort_by_key(|step| !is_urgent(step));
+        [first, first + users.partition_point(is_urgent)]
+    }
+
+    /// Returns false if only the urgent steps were written, because the controller has not been checked yet.
+    async fn carry_out(
+        &mut self,
+        wanted: &[Holder],
+        mut plan: Plan,
+        target: SyncTarget,
+    ) -> Result<bool, Interruption> {
+        let (controller, revocations) = (self.controller, plan.revocations);
+        let [users, bulk] = self.put_newcomers_first(&mut plan);
+        let (end, is_reopening) =
+            (plan.steps.len(), !target.lockdown && self.lockdown_extent() != Extent::None);
+        self.note_reopening(end > bulk);
+        let (has_strangers, is_empty, starts_at_user) = {
+            let mirror = controller.mirror.borrow();
+            let first_slot = plan.steps.first().and_then(Step::slot);
+            let starts_at_user = first_slot.is_some_and(|slot| mirror.table.slots.contains_key(&slot));
+            (mirror.has_strangers(), mirror.table.slots.is_empty(), starts_at_user)
+        };
+        let zone_urgency =
+            if is_reopening || revocations > 0 { Urgency::Revocation } else { Urgency::NewCard };
+        // A slot is read before it is written, so a plan that starts at a known user recognises the controller itself.
+        let only_slot = plan.steps.first().filter(|_| end == 1).and_then(Step::slot);
+        let is_read = !starts_at_user && bulk > 0 && self.recognise(only_slot, zone_urgency, target).await?;
+        self.back_up(has_strangers).await?;
+        self.connection.is_being_filled |=
+            is_empty && self.connection.is_checked && !controller.is_handed_back();
+        self.has_added_user |=
+            plan.steps.iter().any(|step| matches!(step, Step::UserSlot { floors: Some(_), .. }));
+        let shortcuts = Shortcuts::new(self.connection.is_being_filled, is_read);
+        let mut writing = Writing { plan, target, lost: 0, shortcuts };
+        let stored = self.write_revocations(&mut writing, wanted, has_strangers).await?;
+        if target.lockdown && writing.lost == 0 && self.connection.is_checked {
+            self.note_lockdown_written(target);
+        }
+        if revocations < end {
+            stored?;
+        }
+        self.write(&mut writing, revocations..users, zone_urgency).await?;
+        self.write(&mut writing, users..bulk, Urgency::NewCard).await?;
+        if self.connection.is_checked {
+            self.write(&mut writing, bulk..end, Urgency::Bulk).await?;
+        }
+        self.save();
+        match writing.lost {
+            0 if end > bulk && self.connection.is_checked && !controller.is_handed_back() => {
+                self.finish_slots(target).await?;
+                self.prepare_free_slots(target).await.map(|()| true)
+            }
+            0 => Ok(self.connection.is_checked),
+            lost => Err(Interruption::Failed(message!(writes_not_kept, lost))),
         }
     }
 
-    /// Whether the controller's unknown users may come from an earlier database that was lost.
-    async fn looks_new(&self) -> Result<bool, Interruption> {
-        let (controller, site) = (self.controller, self.controller.live().site.loaded());
-        let has_unknown_users = controller.mirror.borrow().has_unknown_users(&site);
-        if !has_unknown_users && std::mem::take(&mut controller.mirror.borrow_mut().had_other_database) {
-            self.save();
+    /// Records that the tables hold everything that they should.
+    async fn finish_sync(&mut self, target: SyncTarget) -> Result<Synced, Interruption> {
+        if self.controller.is_handed_back() {
+            self.controller.mirror.borrow_mut().unfinished.clear();
         }
-        let is_empty = site.people.last_number() == 0 && controller.config.adopt;
-        if !has_unknown_users || !(is_empty || controller.mirror.borrow().had_other_database) {
-            return Ok(false);
+        self.finish_slots(target).await?;
+        {
+            let Mirror { table, ours, .. } = &mut *self.controller.mirror.borrow_mut();
+            let holders = table.slots.values().map(|user_slot| user_slot.holder());
+            *ours = holders.filter(|holder| ours.contains(holder)).collect();
         }
-        let confirmed = controller.live().read(|site| site.store.state::<NewDatabaseConfirmed>("")).await;
-        Ok(!confirmed.map_err(|error| Interruption::Failed(error.message))?.0)
+        self.connection.is_being_filled = false;
+        self.save();
+        if self.current_target() != target {
+            return Err(Interruption::Replan);
+        }
+        self.note_lockdown_written(target);
+        match self.controller.is_handed_back() {
+            true => self.finish_hand_back().await,
+            false => Ok(Synced { phase: Phase::InStep, revocations: 0 }),
+        }
     }
 
-    /// Ends a hand-back. This has to be on disk, or the next start would undo the old program's work.
-    async fn finish_hand_back(&self) -> Result<(Phase, usize), Interruption> {
-        let mirror = self.controller.mirror.borrow().clone();
-        if !mirror.is_handed_back {
-            let mirror = Mirror { is_handed_back: true, ours: Default::default(), ..mirror };
-            self.commit(&mirror).await?;
-            self.controller.mirror.replace(mirror);
-            self.journal_notice(message!(controller_handed_back));
-        }
-        Ok((Phase::HandedBack, 0))
-    }
-
-    /// Brings the tables in line with `target`, as far as that is allowed. Returns the resulting phase and
-    /// the number of revocations that are still pending.
-    pub(super) async fn sync_to(&mut self, target: SyncTarget) -> Result<(Phase, usize), Interruption> {
+    /// Brings the tables in line with `target`, as far as that is allowed. Until the controller has been checked, it
+    /// writes only what is urgent, and returns `None`.
+    pub(super) async fn sync_to(&mut self, target: SyncTarget) -> Result<Option<Synced>, Interruption> {
         let (controller, is_handing_back) = (self.controller, self.controller.is_handed_back());
+        controller.in_step_since.take();
         if !is_handing_back && std::mem::take(&mut controller.mirror.borrow_mut().is_handed_back) {
             self.save();
             // The old program has run the controller since its tables were last read.
             return Err(Interruption::MirrorMismatch);
         }
-        self.read_unconfirmed().await?;
+        self.read_unconfirmed(target).await?;
         if target.may_write {
             self.retry_writes();
         }
         let (wanted, plan) = self.plan(target.today).await?;
-        let (has_strangers, was_journalled) =
-            (self.has_strangers(), std::mem::take(&mut self.journalled_strangers));
-        let looks_new = !is_handing_back && self.looks_new().await?;
-        let has_changed = controller
-            .live()
-            .update_progress(controller.name(), |progress| progress.database_looks_new = looks_new);
-        if looks_new && has_changed {
-            self.journal_notice(LOOKS_NEW.into());
+        let is_done = is_handing_back && plan.steps.is_empty();
+        let is_left_alone = self.must_leave_alone(target.may_write && !is_done).await? && !is_done;
+        let is_checked = self.connection.is_checked || controller.mirror.borrow().is_handed_back;
+        let is_written = if target.lockdown { plan.revocations == 0 } else { plan.steps.is_empty() };
+        match is_written {
+            true if is_checked => self.note_lockdown_written(target),
+            true => {}
+            false if is_left_alone || !target.may_write => self.note_lockdown_unwritten(),
+            false => self.note_lockdown_writing(target),
         }
-        self.note_lockdown(
-            target,
-            if target.lockdown { plan.revocations == 0 } else { plan.steps.is_empty() },
-        );
-        if !target.may_write {
-            return Ok((Phase::Observed, plan.revocations));
-        } else if is_handing_back && plan.steps.is_empty() {
-            return self.finish_hand_back().await;
-        } else if looks_new {
-            return Ok((Phase::LeftAlone, plan.revocations));
-        } else if has_strangers && !controller.config.adopt {
-            if !was_journalled {
-                self.journal_notice(message!(controller_left_alone));
-            }
-            self.journalled_strangers = true;
-            return Ok((Phase::LeftAlone, plan.revocations));
-        } else if plan.steps.is_empty() && !has_strangers {
-            return Ok((Phase::InStep, 0));
+        if is_left_alone || !target.may_write {
+            self.note_reopening(true);
+            let phase = if target.may_write { Phase::LeftAlone } else { Phase::Observed };
+            return Ok(is_checked.then_some(Synced { phase, revocations: plan.revocations }));
         }
-        self.back_up(has_strangers).await?;
-        // Revocations do not wait for the disk, unless the controller holds strangers.
-        let is_slot_step = |step: &&Step| matches!(step, Step::UserSlot { .. });
-        let immediate_steps = if has_strangers {
-            0
-        } else {
-            plan.steps[..plan.revocations].iter().take_while(is_slot_step).count()
-        };
-        let mut lost = self.write(&plan, 0..immediate_steps, target).await?;
-        let intent_result = self.commit_intent(&wanted, &plan.steps[immediate_steps..]).await;
-        for part in [immediate_steps..plan.revocations, plan.revocations..plan.steps.len()] {
-            self.store(&self.mirror_while_writing(&plan.steps[part.start..]));
-            if let (Err(Interruption::Failed(why)), true) =
-                (&intent_result, has_strangers || part.start >= plan.revocations && !part.is_empty())
-            {
-                return Err(Interruption::Failed(why.clone()));
-            } else if self.current_target() == target {
-                lost += self.write(&plan, part, target).await?;
-            }
-        }
-        {
-            let Mirror { table, ours, .. } = &mut *controller.mirror.borrow_mut();
-            *ours = table
-                .slots
-                .values()
-                .map(|user_slot| user_slot.holder())
-                .filter(|holder| ours.contains(holder))
-                .collect();
-        }
-        self.save();
-        self.note_lockdown(target, lost == 0 && self.current_target() == target);
-        match lost {
-            0 if is_handing_back && self.current_target() == target => self.finish_hand_back().await,
-            0 => Ok((Phase::InStep, 0)),
-            _ => Err(Interruption::Failed(message!(writes_not_kept, lost))),
+        let has_work =
+            !plan.steps.is_empty() || controller.mirror.borrow().has_strangers() && !is_handing_back;
+        match if has_work { self.carry_out(&wanted, plan, target).await? } else { is_checked } {
+            true => self.finish_sync(target).await.map(Some),
+            false => Ok(None),
         }
     }
 }
