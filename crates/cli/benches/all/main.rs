@@ -57,6 +57,12 @@ fn main() {
         ("race", race::run),
         #[cfg(unix)]
         ("paced", site::paced::run),
+        #[cfg(unix)]
+        ("doors", site::doors::run),
+        #[cfg(unix)]
+        ("bus", site::bus::run),
+        #[cfg(unix)]
+        ("fill", site::bus::fills),
         #[cfg(target_os = "linux")]
         ("scale", site::scale::run),
         #[cfg(target_os = "linux")]

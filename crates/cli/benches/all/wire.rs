@@ -7,12 +7,14 @@ use badgewire_proto::soyal::{Dialect, Node, User};
 use badgewire_sim::Bus;
 use std::io::{BufRead, BufReader, Write};
 use std::process::{Child, Command, Stdio};
-use std::sync::mpsc::channel;
+use std::sync::mpsc::{Receiver, channel};
 use std::time::{Duration, Instant};
 
 pub struct Emulator {
     child: Child,
     pub port: String,
+    /// What the devices did, each with the time at which it was printed.
+    events: Receiver<(Instant, String)>,
     _folder: tempfile::TempDir,
 }
 
@@ -29,8 +31,32 @@ impl Emulator {
         let mut lines = BufReader::new(child.stdout.take().unwrap()).lines().map(Result::unwrap);
         let port = lines.next().unwrap().replace("listening on ", "");
         assert!(lines.any(|line| line.contains("stalled")));
-        std::thread::spawn(move || lines.count());
-        Self { child, port, _folder: folder }
+        let ((sender, events), is_watched) = (channel(), arguments.contains("--json"));
+        std::thread::spawn(move || {
+            lines.filter(|_| is_watched).try_for_each(|line| sender.send((Instant::now(), line)))
+        });
+        Self { child, port, events, _folder: folder }
+    }
+
+    /// Starts an emulator whose events are kept for [`Emulator::next_event`].
+    pub fn watched(arguments: &str) -> Self {
+        Self::start(&format!("{arguments} --json"), "")
+    }
+
+    pub fn forget_events(&self) {
+        self.events.try_iter().for_each(drop);
+    }
+
+    /// Waits until `part` of a device gets a state that starts with `state`. Returns the time and the device's id.
+    pub fn next_event(&self, part: &str, state: &str) -> (Instant, u8) {
+        loop {
+            let (at, line) =
+                self.events.recv_timeout(Duration::from_secs(60)).expect("the devices did nothing");
+            let event: serde_json::Value = serde_json::from_str(&line).unwrap();
+            if event["part"] == part && event["state"].as_str().unwrap().starts_with(state) {
+                return (at, event["id"].as_u64().unwrap() as u8);
+            }
+        }
     }
 
     pub fn tell(&mut self, lines: &str) {

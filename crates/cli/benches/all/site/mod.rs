@@ -1,7 +1,9 @@
 //! Measures the real gateway program, with 100,000 people and a journal of 10 million records.
 
+pub mod bus;
 pub mod console;
 mod device;
+pub mod doors;
 pub mod mqtt;
 pub mod paced;
 #[cfg(target_os = "linux")]
@@ -63,6 +65,10 @@ impl Site {
         let output = self.command(arguments).output().unwrap();
         assert!(output.status.success(), "{arguments}");
         String::from_utf8(output.stdout).unwrap()
+    }
+
+    fn start_command(&self, arguments: &str) -> Child {
+        self.command(arguments).stdout(Stdio::null()).spawn().unwrap()
     }
 
     fn serve(&mut self) {

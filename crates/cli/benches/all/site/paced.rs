@@ -1,5 +1,5 @@
-//! Measures the whole gateway on a line that runs at the real baud rate. The gateway also uses that line to read
-//! back, check tables and watch doors.
+//! Measures the whole gateway on a line that runs at the real baud rate. The gateway also uses that line to check
+//! tables and watch doors.
 
 use super::{Site, door, timed};
 use crate::disk::bare_flush;
@@ -32,15 +32,5 @@ pub fn run() {
         1.0 / each.as_secs_f64(),
         "a second",
         Target::AtLeast(0.95),
-    );
-
-    let time = timed(|| (site.enrol(COUNT, "all"), site.wait_until_in_step(Duration::from_millis(100))));
-    let rate = f64::from(COUNT) / time.as_secs_f64();
-    row(
-        "gateway: check, write and read back users, 721e",
-        rate,
-        1.0 / limit(17 + 7, 1).as_secs_f64(),
-        "a second",
-        Target::None,
     );
 }
