@@ -2,7 +2,7 @@
 
 use badgewire_messages::Message;
 use serde::ser::{Serialize, Serializer};
-use std::fmt;
+use std::fmt::{self, Write};
 
 pub use badgewire_messages::text::{bits, hex};
 
@@ -35,6 +35,11 @@ pub struct Report {
     fields: Vec<(&'static str, Value, FieldStyle)>,
     /// More lines for the text output, printed below the first line.
     pub details: Vec<String>,
+}
+
+/// Whether the field appears in JSON.
+fn is_data((name, value, _): &(&str, Value, FieldStyle)) -> bool {
+    !name.is_empty() && !matches!(value, Value::Absent)
 }
 
 impl Report {
@@ -80,35 +85,59 @@ impl Report {
     }
 
     fn json_fields(&self) -> impl Iterator<Item = (&'static str, &Value)> {
-        let is_data = |(name, value, _): &&(&str, Value, FieldStyle)| {
-            !name.is_empty() && !matches!(value, Value::Absent)
-        };
-        self.fields.iter().filter(is_data).map(|(name, value, _)| (*name, value))
+        self.fields.iter().filter(|field| is_data(field)).map(|(name, value, _)| (*name, value))
     }
 
     /// Turns the JSON fields into an object that can be nested in another report.
     pub fn into_value(self) -> Value {
-        Value::Object(self.json_fields().map(|(name, value)| (name, value.clone())).collect())
+        Value::Object(self.fields.into_iter().filter(is_data).map(|(name, value, _)| (name, value)).collect())
     }
 
     /// Returns the name and the value of each field in the text output. The name is empty if it is not shown, and
     /// the value is empty if it is absent.
     pub fn cells(&self) -> impl Iterator<Item = (String, String)> {
-        self.fields.iter().filter_map(|(name, value, style)| match (style, value) {
-            (FieldStyle::Hidden, _) => None,
-            (FieldStyle::Bare, _) => Some((String::new(), value.to_string())),
-            (FieldStyle::State(words), Value::Bool(value)) => {
-                Some((name.replace('_', " "), words[usize::from(!value)].into()))
-            }
-            _ => Some((name.replace('_', " "), value.to_string())),
+        self.fields.iter().filter(|field| field.2 != FieldStyle::Hidden).map(|(name, value, style)| {
+            let name = if *style == FieldStyle::Bare { String::new() } else { name.replace('_', " ") };
+            (name, style.show(value).to_string())
         })
     }
 
+    /// The text output on one line. A gateway does this for every frame, so it builds only one string.
     pub fn words(&self) -> String {
-        let phrase =
-            |(name, value): (String, String)| if name.is_empty() { value } else { format!("{name} {value}") };
-        self.cells().filter(|(_, value)| !value.is_empty()).map(phrase).collect::<Vec<_>>().join(", ")
+        let mut words = String::with_capacity(64);
+        for (name, value, style) in self.fields.iter().filter(|field| field.2 != FieldStyle::Hidden) {
+            let start = words.len();
+            if start > 0 {
+                words.push_str(", ");
+            }
+            if *style != FieldStyle::Bare && !name.is_empty() {
+                words
+                    .extend(name.chars().map(|letter| if letter == '_' { ' ' } else { letter }).chain([' ']));
+            }
+            let value_start = words.len();
+            // Writing to a string cannot fail.
+            let _ = write!(words, "{}", style.show(value));
+            if words.len() == value_start {
+                words.truncate(start);
+            }
+        }
+        words
     }
+}
+
+impl FieldStyle {
+    fn show<'a>(&'a self, value: &'a Value) -> &'a dyn fmt::Display {
+        match (self, value) {
+            (Self::State(words), Value::Bool(value)) => &words[usize::from(!value)],
+            _ => value,
+        }
+    }
+}
+
+fn write_spaced<'a>(f: &mut fmt::Formatter<'_>, mut values: impl Iterator<Item = &'a Value>) -> fmt::Result {
+    let Some(first) = values.next() else { return f.write_str("none") };
+    write!(f, "{first}")?;
+    values.try_for_each(|value| write!(f, " {value}"))
 }
 
 impl Serialize for Report {
@@ -134,16 +163,13 @@ impl Serialize for Value {
 
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let join = |parts: Vec<String>| if parts.is_empty() { "none".into() } else { parts.join(" ") };
         match self {
             Self::Bool(value) => f.write_str(if *value { "yes" } else { "no" }),
             Self::Int(value) => value.fmt(f),
             Self::Float(value) => value.fmt(f),
             Self::Text(value) => f.write_str(value),
-            Self::List(values) => f.write_str(&join(values.iter().map(Self::to_string).collect())),
-            Self::Object(fields) => {
-                f.write_str(&join(fields.iter().map(|field| field.1.to_string()).collect()))
-            }
+            Self::List(values) => write_spaced(f, values.iter()),
+            Self::Object(fields) => write_spaced(f, fields.iter().map(|field| &field.1)),
             Self::Absent => Ok(()),
         }
     }

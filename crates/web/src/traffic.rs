@@ -53,7 +53,10 @@ impl LineTraffic {
     /// repeated polls do not push the other exchanges out.
     pub fn note(&self, line: &str, frames: Vec<Frame>) {
         let mut all = locked(&self.exchanges);
-        let kept = all.entry(line.into()).or_default();
+        let kept = match all.get_mut(line) {
+            Some(kept) => kept,
+            None => all.entry(line.into()).or_default(),
+        };
         let is_same = |known: &Exchange| {
             known.frames.iter().map(|frame| &frame.words).eq(frames.iter().map(|frame| &frame.words))
         };

@@ -95,7 +95,7 @@ impl Table {
     /// Moves the users' dates between the slots and `fixed_dates`, after dates have become usable or unusable.
     fn move_dates(&mut self) {
         let (is_721e, can_write) = (self.dialect == Dialect::Ar721e, !self.lacks(Feature::WritingDates));
-        for (slot, user_slot) in &mut self.slots {
+        for (slot, user_slot) in self.slots.iter_mut() {
             if self.has_dates {
                 user_slot.dates = self.fixed_dates.get(slot).copied().unwrap_or(user_slot.dates);
                 continue;

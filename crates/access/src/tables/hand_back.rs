@@ -93,7 +93,7 @@ impl Site {
         let mut table = backup.clone();
         let is_imported = self.rules.imported.contains(&controller.name);
         table.slots.clear();
-        for (&slot, user_slot) in &backup.slots {
+        for (&slot, user_slot) in backup.slots.iter() {
             let kept = match (user_slot.holder(), self.holder_of(user_slot.holder())) {
                 (Holder::Card(card), _) if self.rules.block(card.into(), 32).is_some() => None,
                 (_, Some(person)) if person.blocked => None,

@@ -14,6 +14,7 @@ mod place;
 mod plan;
 mod records;
 mod rights;
+mod shared;
 mod stored;
 mod takeover;
 mod zones;
@@ -22,6 +23,7 @@ pub use features::Feature;
 pub use notes::{Note, NoteKind};
 pub use plan::{Plan, Step};
 pub use rights::{Effect, EffectKind};
+pub use shared::Shared;
 pub use takeover::TakenOver;
 
 use crate::people::low_32_bits;
@@ -138,7 +140,7 @@ pub struct Table {
     /// The dates that slots are known to hold, on a `721e` controller whose dates cannot be written.
     pub fixed_dates: BTreeMap<u16, Dates>,
     /// The slots in use.
-    pub slots: BTreeMap<u16, UserSlot>,
+    pub slots: Shared<BTreeMap<u16, UserSlot>>,
     /// Free slots of a `721e` controller that are known to have no limit of dates and no lift floors.
     pub prepared: BTreeSet<u16>,
     /// The time zones. If they cannot be read, this has only those that we have written. They take most of a table's

@@ -160,8 +160,10 @@ impl<'a> Placer<'a> {
             |need: ZoneNeed| ZoneNeed { closes: need.closes || is_short_of_zones && !lockdown, ..need };
         let (mut zones, mut users_by_need) = (ZoneAllocator::new(found, lockdown), UsersByNeed::new());
         self.kept.values().for_each(|user_slot| zones.keep(found.zones_of(user_slot)));
-        let mut compiled =
-            Compiled { table: Table { slots: self.kept.clone(), ..found.clone() }, ..Compiled::default() };
+        let mut compiled = Compiled {
+            table: Table { slots: self.kept.clone().into(), ..found.clone() },
+            ..Compiled::default()
+        };
         for slot in self.staying(&zones, is_short_of_zones) {
             for (need, head) in self.needs(slot) {
                 head.inspect(|&head| zones.stay_on(head, shared(need)));

@@ -89,8 +89,9 @@ impl TryFrom<Table> for super::Table {
                 .slots
                 .into_iter()
                 .map(decode_slot)
-                .collect::<Option<_>>()
-                .ok_or("a user is damaged")?,
+                .collect::<Option<BTreeMap<_, _>>>()
+                .ok_or("a user is damaged")?
+                .into(),
             zones: table
                 .zones
                 .into_iter()

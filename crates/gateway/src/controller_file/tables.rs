@@ -13,7 +13,7 @@ pub(crate) fn to_backup(mirror: &Mirror, floors: BTreeMap<u16, u32>) -> Backup {
     (backup.dialect, backup.lift_stops) = (table.dialect, floors);
     backup.dates_unknown = !table.has_dates && table.dialect != Dialect::H;
     backup.lift_stops_unknown = table.lacks(Feature::Floors);
-    for (&slot, content) in &table.slots {
+    for (&slot, content) in table.slots.iter() {
         backup.users.insert(slot, mirror.encode_slot(slot, Some(*content)));
         let dates = validity(content.dates);
         match table.dialect {
@@ -53,7 +53,7 @@ pub(crate) fn to_table(backup: &Backup, mirror: &Mirror) -> Table {
     };
     let users = backup.users.iter().filter(|(slot, _)| **slot < mirror.table.capacity);
     let mut table = Table {
-        slots: users.map(|(&slot, &user)| (slot, convert(slot, user))).collect(),
+        slots: BTreeMap::from_iter(users.map(|(&slot, &user)| (slot, convert(slot, user)))).into(),
         zones: BTreeMap::from_iter((0..).zip(backup.zones.iter().flatten().copied())).into(),
         holidays: backup.holidays.clone(),
         ..mirror.table.clone()

@@ -106,3 +106,11 @@ async fn the_audit_takes_a_tenth_of_an_idle_line() {
     })
     .await;
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_size_that_is_added_to_the_site_file_is_taken_up_at_the_next_start() {
+    let rig = filled(Dialect::H).await;
+    rig.reopen(&front(Dialect::H, "users = 3072"));
+    rig.serve(async { assert_eq!(rig.settled().await, [Phase::InStep]) }).await;
+    assert_eq!(rig.services().controllers().tables().unwrap()[0].capacity, 3072);
+}

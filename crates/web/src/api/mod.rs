@@ -111,8 +111,7 @@ fn add_common_parts(description: &mut utoipa::openapi::OpenApi) {
     }
 }
 
-pub fn router(services: Arc<Services>, line_traffic: LineTraffic) -> Router {
-    let api = Api { services, line_traffic, streams: Arc::new(Semaphore::new(MAX_STREAMS)) };
+fn all_routes() -> Routes {
     let all = [
         journal::routes(),
         people::routes(),
@@ -123,12 +122,20 @@ pub fn router(services: Arc<Services>, line_traffic: LineTraffic) -> Router {
         site::routes(),
     ];
     let routes = Routes::with_openapi(Description::openapi()).merge(site::outer_routes());
-    let (router, mut description) =
-        routes.nest("/api/v1", all.into_iter().fold(Routes::new(), Routes::merge)).split_for_parts();
+    routes.nest("/api/v1", all.into_iter().fold(Routes::new(), Routes::merge))
+}
+
+/// The description takes 2 MB and is seldom asked for, so it is not kept.
+async fn description() -> Json<utoipa::openapi::OpenApi> {
+    let mut description = all_routes().into_openapi();
     add_common_parts(&mut description);
-    let description = Arc::new(description);
-    router
-        .route("/api/openapi.json", axum::routing::get(async || Json(description)))
+    Json(description)
+}
+
+pub fn router(services: Arc<Services>, line_traffic: LineTraffic) -> Router {
+    let api = Api { services, line_traffic, streams: Arc::new(Semaphore::new(MAX_STREAMS)) };
+    Router::from(all_routes())
+        .route("/api/openapi.json", axum::routing::get(description))
         .fallback(async || Problem::new(StatusCode::NOT_FOUND, message!(no_such_route)))
         .method_not_allowed_fallback(async || {
             Problem::new(StatusCode::METHOD_NOT_ALLOWED, message!(method_not_allowed))

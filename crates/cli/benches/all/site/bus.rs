@@ -9,6 +9,7 @@ use badgewire_gateway::service::{DoorView, LockdownStage, Revoked};
 use badgewire_gateway::{Phase, Services};
 use badgewire_proto::Card;
 use badgewire_proto::soyal::{Dialect, HOST_MODE_TIME};
+use serde_json::Value;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Barrier};
 use std::time::{Duration, Instant};
@@ -149,7 +150,8 @@ impl Building {
             waiting.retain(|&other| other != id);
             last = at;
         }
-        child.wait().unwrap();
+        // The command may still be waiting for the controllers that are not measured.
+        std::thread::spawn(move || child.wait());
         last - start
     }
 
@@ -194,6 +196,7 @@ impl Building {
     fn release(&mut self, when: &str) {
         let time = self.time_at_devices("doors release --all", "door relay 0", "on");
         self.note(&format!("release, {when}"), time, Some(1.5), self.at_each(bytes(self.dialect).relay, 1));
+        std::thread::sleep(Duration::from_secs(1));
         self.site.start_command("doors release --clear").wait().unwrap();
     }
 
@@ -250,10 +253,12 @@ impl Building {
         );
     }
 
+    /// Kills the gateway, and returns when the next one has had its first answer from each controller.
     fn restart(&mut self) {
         self.site.kill();
         self.site.start();
-        wait_until(|| self.all_doors(|door| door.state.online == Some(true)));
+        let has_answered = |door: &Value| door["online"] == true;
+        self.site.wait_for("doors", |list| list["doors"].as_array().unwrap().iter().all(has_answered));
     }
 
     fn users_in(&self, index: usize) -> usize {

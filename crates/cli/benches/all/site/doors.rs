@@ -16,9 +16,9 @@ struct Line {
 }
 
 impl Line {
-    /// The bytes of a poll with its empty reply, and those from the poll that brings a card to the end of the unlock.
+    /// The bytes of a poll with its empty reply, and those of a reply with a card and of the unlock command.
     fn bytes(&self) -> [usize; 2] {
-        if self.protocol == "epso" { [10 + 9, 10 + 26 + 13] } else { [6 + 14, 6 + 18 + 6] }
+        if self.protocol == "epso" { [10 + 9, 25 + 12] } else { [6 + 14, 18 + 6] }
     }
 
     /// Shows cards at the devices in turn, about one a second, and returns the sorted times.

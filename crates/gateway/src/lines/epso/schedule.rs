@@ -11,8 +11,8 @@ const TOLERANCE: Duration = Duration::from_millis(250);
 const DANGER: Duration = Duration::from_millis(1000);
 /// While the polls for cards are behind, they go first. After this many in a row, an input may still be read.
 const MAX_POLLS_IN_A_ROW: u32 = 8;
-/// A reader at which people are waiting is polled this many times as often as the others.
-const BUSY_FACTOR: u32 = 4;
+/// A reader at which people are waiting is polled at least this often, unless many readers are busy.
+const BUSY_PERIOD: Duration = Duration::from_millis(250);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Read {
@@ -97,7 +97,7 @@ impl Schedule {
         let lateness = |job: &Job| match need(job.reader) {
             Need::Offline => None,
             Need::Busy if job.read == Read::Card => {
-                Some(((now - job.last) * BUSY_FACTOR).div_duration_f32(job.period))
+                Some((now - job.last).div_duration_f32(job.period.min(BUSY_PERIOD)))
             }
             _ => Some((now - job.last).div_duration_f32(job.period)),
         };

@@ -12,14 +12,15 @@ use crate::lines::{LineContext, device_span};
 use crate::model::event::{AtController, Trouble};
 use crate::model::{Entry, Event, Mirror};
 use crate::signal::Signal;
-use badgewire_access::tables::Feature;
+use badgewire_access::tables::{Feature, Table};
 use badgewire_host::soyal::Client;
 use badgewire_host::{Error, ErrorKind, Line};
 use badgewire_messages::Message;
-use badgewire_proto::soyal::{Dialect, Node};
+use badgewire_proto::soyal::{Dialect, Node, Zone};
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
+use std::sync::{Arc, Weak};
 use std::time::Duration;
 use tokio::sync::Notify;
 use tokio::time::Instant;
@@ -63,12 +64,29 @@ pub(super) struct Bus {
     pub live: Rc<LineContext>,
     pub wire: Scheduler<Client>,
     pub pacing: Pacing,
+    /// The different tables of zones that its controllers have.
+    zone_tables: RefCell<Vec<Weak<BTreeMap<u8, Zone>>>>,
 }
 
 impl Bus {
     pub fn new(live: Rc<LineContext>, line: Line, controllers: usize) -> Self {
         let pacing = Pacing { controllers: controllers as u32 };
-        Self { live, wire: Scheduler::new(Client::new(line, Dialect::default())), pacing }
+        Self {
+            live,
+            wire: Scheduler::new(Client::new(line, Dialect::default())),
+            pacing,
+            zone_tables: RefCell::default(),
+        }
+    }
+
+    /// The controllers of a line mostly have the same zones, which then take memory only once.
+    pub fn share_zones(&self, table: &mut Table) {
+        let mut known = self.zone_tables.borrow_mut();
+        known.retain(|zones| zones.strong_count() > 0);
+        match known.iter().filter_map(Weak::upgrade).find(|zones| *zones == table.zones) {
+            Some(zones) => table.zones = zones,
+            None => known.push(Arc::downgrade(&table.zones)),
+        }
     }
 
     async fn wait_until_outdated(&self, basis: PlanBasis) {
@@ -176,7 +194,8 @@ impl BusController {
     }
 
     /// Loads the stored mirror. The features that are missing in it were journalled by an earlier run.
-    pub fn load(&self, mirror: Mirror) {
+    pub fn load(&self, mut mirror: Mirror) {
+        self.bus.share_zones(&mut mirror.table);
         self.journalled_missing.replace(mirror.table.missing.clone());
         self.mirror.replace(mirror);
         self.publish_missing();

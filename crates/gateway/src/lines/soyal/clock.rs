@@ -1,7 +1,7 @@
 //! Keeps a controller's clock within 2 s of the site's.
 
 use super::bus::{BusController, Interruption};
-use super::scheduler::Urgency;
+use super::pacing::Pacing;
 use badgewire_host::soyal::Client;
 use badgewire_messages::message;
 use badgewire_proto::soyal::Time;
@@ -18,7 +18,7 @@ async fn check(controller: &BusController) -> Result<(), Interruption> {
     let open_site = &controller.live().site;
     let local = |ahead| open_site.config().zone.to_datetime(open_site.now() + ahead);
     let (controller_time, now) = controller
-        .ask(Urgency::Routine.into(), async |client: &mut Client, node| {
+        .ask(Pacing::check(), async |client: &mut Client, node| {
             Ok((client.clock(node).await?, local(SignedDuration::ZERO)))
         })
         .await?;
@@ -29,7 +29,7 @@ async fn check(controller: &BusController) -> Result<(), Interruption> {
     controller_time.datetime().inspect(|time| note_offset(time.duration_since(now) + HALF_SECOND));
     if !is_right && !open_site.trusted_time().1 {
         controller
-            .ask(Urgency::Routine.into(), async |client: &mut Client, node| {
+            .ask(Pacing::check(), async |client: &mut Client, node| {
                 client.set_clock(node, Time::new(local(HALF_SECOND))?).await
             })
             .await?;

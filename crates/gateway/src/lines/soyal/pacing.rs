@@ -1,6 +1,7 @@
 //! How often each regular job of a Soyal line runs. The intervals grow with the number of controllers, so that these
 //! jobs leave time on the wire for others. They are chosen for 9600 baud, where a poll takes 16 to 26 ms.
 
+use super::bus::WireRequest;
 use super::scheduler::{Priority, Urgency};
 use std::time::Duration;
 use tokio::time::Instant;
@@ -19,11 +20,18 @@ impl Pacing {
     /// for a record to reach the journal within 1.5 s. A controller that is polled for cards makes few records.
     pub fn log_poll(self, last: Instant, is_polled_for_cards: bool) -> (Instant, Priority) {
         let controllers = self.controllers * if is_polled_for_cards { 4 } else { 1 };
-        let overdue = millis(1250).max(millis(78) * controllers);
+        let overdue = millis(1360).max(millis(85) * controllers);
         // On a fuller line, a poll that is due may have to wait behind more of the others.
-        let due = overdue - millis(50).max(millis(18) * controllers);
+        let due = overdue - millis(160).max(millis(25) * controllers);
         let rises = Some([(last + due, Urgency::Routine), (last + overdue, Urgency::Event)]);
         (last + millis(200).max(millis(40) * controllers), Priority { rises, ..Urgency::Spare.into() })
+    }
+
+    /// The priority of reading a clock or a door's settings. At a start, all controllers need that at once, so it waits
+    /// for a moment in which no poll is due.
+    pub fn check() -> WireRequest {
+        let rise = (Instant::now() + millis(2000), Urgency::Routine);
+        WireRequest { priority: Priority { rises: Some([rise; 2]), ..Urgency::Bulk.into() }, basis: None }
     }
 
     pub fn status_interval(self) -> Duration {

@@ -23,7 +23,7 @@ use tokio::time::Instant;
 const RETRY_DELAY: Duration = Duration::from_secs(1);
 /// A record that is younger than this describes what is happening now.
 const RECENT: SignedDuration = SignedDuration::from_secs(60);
-/// The records of a log that has not been empty for this long are a backlog. They give way to new cards.
+/// Records that have waited for this long are a backlog. They give way to new cards.
 const MIN_BACKLOG_AGE: Duration = Duration::from_secs(5);
 const FIRE_INPUT_CODE: u8 = 104;
 
@@ -159,7 +159,7 @@ async fn door_control_for<'a>(
     record: &Record,
 ) -> Result<Option<&'a DoorControl>, Interruption> {
     if !relays::are_settings_read(controller) && source::needs_door_numbers(record, controller.dialect()) {
-        relays::read_settings(controller, Urgency::Event).await?;
+        relays::read_settings(controller, || Urgency::Event.into()).await?;
     }
     let numbers =
         controller.relays.settings(0).zip(controller.relays.settings(1)).map(|(a, b)| [a.number, b.number]);
@@ -274,6 +274,14 @@ async fn store(
     Ok(mark)
 }
 
+/// Whether the record has waited for some time. If the log was empty a moment ago, it has not, whatever its clock says.
+fn is_backlog(controller: &BusController, record: &Record, log: &LogState) -> bool {
+    let open_site = &controller.live().site;
+    let age = |time| open_site.config().zone.to_datetime(open_site.now()).duration_since(time).unsigned_abs();
+    log.empty_at.is_none_or(|at| at.elapsed() >= MIN_BACKLOG_AGE)
+        && record.time().datetime().is_none_or(|time| age(time) >= MIN_BACKLOG_AGE)
+}
+
 /// Collects the oldest record, and returns whether more may be waiting.
 async fn collect(
     controller: &BusController,
@@ -296,7 +304,7 @@ async fn collect(
         }
         return Ok(false);
     };
-    controller.has_backlog.set(log.empty_at.is_none_or(|at| at.elapsed() >= MIN_BACKLOG_AGE));
+    controller.has_backlog.set(is_backlog(controller, &record, log));
     // A record with the same bytes as the last one is the same record, unless the delete was acknowledged in between.
     if mark.undeleted != Some(digest(&record, controller.dialect())) {
         *mark = Box::pin(store(controller, &record, mark, log)).await?;

@@ -3,7 +3,8 @@
 //! A relay time of 0 keeps the relay on after an unlock or a card. The gateway then switches it off
 //! when the door's `pulse` is over.
 
-use super::bus::{BusController, Interruption};
+use super::bus::{BusController, Interruption, WireRequest};
+use super::pacing::Pacing;
 use super::scheduler::Urgency;
 use crate::lines::door_control::DoorControl;
 use crate::model::Mode;
@@ -13,9 +14,11 @@ use badgewire_proto::soyal::{Dialect, Flag, Operation, Status};
 use std::cell::Cell;
 use std::rc::Rc;
 use std::time::Duration;
+use tokio::sync::Notify;
 use tokio::time::Instant;
 
 const CHECK_INTERVAL: Duration = Duration::from_millis(250);
+const IDLE_INTERVAL: Duration = Duration::from_secs(5);
 /// Somebody may change the settings at the keypad.
 const READ_INTERVAL: Duration = Duration::from_secs(60);
 /// If the relay time cannot be read, a relay is switched off when it stays on for this long after an unlock.
@@ -45,6 +48,8 @@ pub(super) struct Relays {
     relays: [Relay; 2],
     /// When their settings were last asked for, and in which session.
     last_read: Cell<Option<(u32, Instant)>>,
+    /// Tells their task that one may have come on.
+    activity: Notify,
 }
 
 impl Relays {
@@ -55,6 +60,7 @@ impl Relays {
     /// Records that a timed unlock is about to be sent.
     pub fn note_unlock(&self, channel: u8) {
         self.relays.get(usize::from(channel)).inspect(|relay| relay.unlocked_at.set(Some(Instant::now())));
+        self.activity.notify_one();
     }
 
     /// Returns whether a relay has come on since the last status.
@@ -65,6 +71,7 @@ impl Relays {
                 Some(true) if relay.on_since.get().is_none() => {
                     relay.on_since.set(Some(Instant::now()));
                     has_switched_on = true;
+                    self.activity.notify_one();
                 }
                 Some(false) => relay.note_off(),
                 Some(true) | None => {}
@@ -97,11 +104,14 @@ fn note_settings(controller: &BusController, channel: u8, settings: Option<DoorS
     }
 }
 
-pub(super) async fn read_settings(controller: &BusController, urgency: Urgency) -> Result<(), Interruption> {
+pub(super) async fn read_settings(
+    controller: &BusController,
+    request: fn() -> WireRequest,
+) -> Result<(), Interruption> {
     let session = controller.session();
     for channel in 0..controller.dialect().channels() {
         let read = async |client: &mut Client, node| client.door_settings(node, channel).await;
-        let settings = match controller.ask(urgency.into(), read).await {
+        let settings = match controller.ask(request(), read).await {
             Err(Interruption::Failed(_)) => None,
             settings => Some(settings?),
         };
@@ -216,10 +226,11 @@ async fn lock_before_stop(controller: &BusController) -> Result<(), Interruption
 
 pub(super) async fn run(controller: Rc<BusController>) {
     while controller.wait_until_online().await {
+        let session = controller.session();
         if !are_settings_read(&controller)
             || controller.relays.last_read.get().is_some_and(|(_, at)| at.elapsed() >= READ_INTERVAL)
         {
-            let _ = Box::pin(read_settings(&controller, Urgency::Routine)).await;
+            let _ = Box::pin(read_settings(&controller, Pacing::check)).await;
         }
         for (channel, relay, door_control) in active_relays(&controller) {
             if off_time(&controller, channel, relay, door_control).is_some_and(|time| time <= Instant::now())
@@ -227,7 +238,13 @@ pub(super) async fn run(controller: Rc<BusController>) {
                 let _ = Box::pin(switch_off(&controller, channel, relay, door_control)).await;
             }
         }
-        controller.live().stop.pause(CHECK_INTERVAL).await;
+        let is_active = active_relays(&controller).next().is_some() || !are_settings_read(&controller);
+        tokio::select! {
+            biased;
+            _ = controller.live().stop.pause(if is_active { CHECK_INTERVAL } else { IDLE_INTERVAL }) => {}
+            () = controller.relays.activity.notified(), if !is_active => {}
+            () = controller.wait_for_end_of(session) => {}
+        }
     }
     let _ = Box::pin(lock_before_stop(&controller)).await;
 }

@@ -2,7 +2,7 @@
 
 use super::bus::{BusController, Interruption, WireRequest};
 use crate::model::user_slots::{has_dates, limits};
-use badgewire_access::tables::{Feature, UserSlot};
+use badgewire_access::tables::{Feature, Step, UserSlot};
 use badgewire_host::Error;
 use badgewire_host::soyal::Client;
 use badgewire_messages::message;
@@ -43,6 +43,13 @@ pub(super) fn largest_block(dialect: Dialect) -> u16 {
     ((dialect.short_data() - 1) / dialect.user_bytes()) as u16
 }
 
+/// Whether this may be a small `h` model. Only a write past the end could distinguish it from an empty large model, and
+/// that is not tried.
+pub(super) fn may_be_small(controller: &BusController) -> bool {
+    let definition = &controller.config.controller;
+    definition.dialect == Dialect::H && definition.users.is_none() && !controller.mirror.borrow().is_large
+}
+
 pub(super) struct TableRead<'a> {
     pub controller: &'a BusController,
     pub request: WireRequest,
@@ -68,15 +75,6 @@ impl TableRead<'_> {
             }
         }
         Ok(Dialect::SMALL_H_USERS)
-    }
-
-    /// Whether this may be a small `h` model. Only a write past the end could distinguish it from an empty
-    /// large model, and that is not tried.
-    pub fn may_be_small(&self) -> bool {
-        let definition = &self.controller.config.controller;
-        definition.dialect == Dialect::H
-            && definition.users.is_none()
-            && !self.controller.mirror.borrow().is_large
     }
 
     /// Tries to read the dates, and retries each other read that was missing. Returns whether the set of
@@ -203,7 +201,7 @@ impl TableRead<'_> {
     /// Reads these slots into the mirror, and returns whether the controller differed from it.
     pub async fn read_users(&self, slots: Range<u16>) -> Result<bool, Interruption> {
         let (controller, mut users) = (self.controller, self.users(slots.clone()).await?);
-        if self.may_be_small() {
+        if may_be_small(controller) {
             Box::pin(self.check_size(slots.clone(), &mut users)).await?;
         }
         self.read_fixed_dates(slots.clone()).await?;
@@ -221,15 +219,15 @@ impl TableRead<'_> {
             user_slot.map(|user_slot| UserSlot { has_doubtful_dates: false, ..user_slot })
         };
         for ((slot, user), dates) in slots.zip(users).zip(dates) {
-            let earlier = mirror.table.slots.remove(&slot);
+            let earlier = mirror.table.slots.get(&slot).copied();
             let mut found = (!user.is_empty()).then(|| mirror.decode_slot(slot, user, dates));
             differs |= without_doubt_flag(earlier) != without_doubt_flag(found);
             // If the dates were not read, the slot keeps its `has_doubtful_dates` flag.
             if dates.is_none() && without_doubt_flag(earlier) == found {
                 found = earlier;
             }
-            if let Some(found) = found {
-                mirror.table.slots.insert(slot, found);
+            if found != earlier {
+                mirror.table.apply(&Step::UserSlot { slot, contents: found, floors: None });
                 mirror.table.prepared.remove(&slot);
             }
         }
@@ -331,6 +329,7 @@ impl TableRead<'_> {
         };
         if let Piece::Zone(index) = piece {
             mirror.borrow_mut().unconfirmed_zones.remove(index);
+            self.controller.bus.share_zones(&mut mirror.borrow_mut().table);
         }
         Ok(differs == Some(true))
     }

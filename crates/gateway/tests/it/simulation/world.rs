@@ -1,6 +1,7 @@
 //! What people, the weather and the site's manager do, with a note of it that owes nothing to the gateway.
 
 use super::*;
+use badgewire_gateway::service::LockdownStage;
 use badgewire_proto::emit::Ecard;
 use badgewire_sim::Event;
 use std::collections::BTreeSet;
@@ -177,6 +178,7 @@ impl<'a> World<'a> {
         self.note_progress();
         let pending =
             self.rig.services().controllers().doors_still_open_to(&Revoked::cards([number.into()])).unwrap();
+        let lockdown_stage = self.rig.services().doors().get(name).unwrap().lockdown_stage;
         let seen = self.act(line, Some(id), card(number.into())).await.unwrap_or_default();
         let mut seen =
             seen.iter().filter(|event| event.id == Some(id)).skip_while(|event| event.part != "card");
@@ -190,6 +192,12 @@ impl<'a> World<'a> {
         self.logged[door].push(number);
         let is_granted = verdict.state.contains("granted");
         if is_granted {
+            assert_ne!(
+                lockdown_stage,
+                Some(LockdownStage::Controller),
+                "at {:?}, {name} admits {number} in a lockdown",
+                self.now()
+            );
             let first =
                 self.admitted.iter().skip(self.outdated[door]).position(|rules| rules.1.contains(&number));
             assert!(

@@ -96,7 +96,9 @@ struct TableSync<'a> {
 
 impl<'a> TableSync<'a> {
     fn new(controller: &'a BusController) -> Self {
-        let mirror = controller.mirror.borrow();
+        let mirror = &mut *controller.mirror.borrow_mut();
+        // The first release had no stand-in numbers. It also kept too little of the dates and of a controller's size.
+        mirror.needs_full_read |= mirror.stand_in_base == 0;
         // The other modes are there to find out what the controller holds.
         let is_known = controller.live().mode == Mode::Serve
             && mirror.is_read()

@@ -33,11 +33,16 @@ impl TableSync<'_> {
         }
         let table_read = self.long_work(self.check_urgency(target), target);
         let slots = table_read.readable_slots().await?;
-        table_read.probe_reads().await?;
+        let has_other_features = table_read.probe_reads().await?;
         (self.connection.readable_slots, self.last_probe, self.retries_writes) =
             (Some(slots), Instant::now(), true);
         self.connection.synced = None;
         self.note_advance();
+        // The site file may give the controller another size now.
+        let has_other_size = self.capacity(slots) != self.controller.mirror.borrow().table.capacity;
+        if (has_other_features || has_other_size) && !self.is_read_required() {
+            return Err(Interruption::MirrorMismatch);
+        }
         Ok(slots)
     }
 
@@ -118,15 +123,18 @@ impl TableSync<'_> {
         )
     }
 
-    fn finish_required_read(&mut self, readable_slots: u16, target: SyncTarget) {
+    fn capacity(&self, readable_slots: u16) -> u16 {
+        if table_read::may_be_small(self.controller) { Dialect::SMALL_H_USERS } else { readable_slots }
+    }
+
+    fn finish_required_read(&mut self, readable_slots: u16) {
         let controller = self.controller;
         if self.had_users && controller.mirror.borrow().table.slots.range(..readable_slots).next().is_none() {
             self.journal_notice(message!(controller_wiped));
             let mirror = &mut controller.mirror.borrow_mut();
             (mirror.is_large, mirror.shows_other_memory) = (false, false);
         }
-        let may_be_small = self.short_work(Urgency::Bulk, target).may_be_small();
-        let capacity = if may_be_small { Dialect::SMALL_H_USERS } else { readable_slots };
+        let capacity = self.capacity(readable_slots);
         {
             let Mirror { table, unconfirmed, needs_full_read, .. } = &mut *controller.mirror.borrow_mut();
             (table.capacity, *needs_full_read) = (capacity, false);
@@ -158,10 +166,10 @@ impl TableSync<'_> {
             self.require_full_read();
         }
         if left <= 1 {
-            self.full_read = None;
+            (self.full_read, self.connection.synced) = (None, None);
             self.audit.skip_first_pass(self.controller);
             if is_required {
-                self.finish_required_read(readable_slots, target);
+                self.finish_required_read(readable_slots);
             }
         }
         Ok(())
