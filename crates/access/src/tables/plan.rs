@@ -30,7 +30,7 @@ pub struct Plan {
 
 impl Step {
     /// Whether it closes a zone for a lockdown.
-    pub fn closes_zone(&self) -> bool {
+    fn closes_zone(&self) -> bool {
         matches!(self, Self::Zone(_, zone) if is_closed(zone))
     }
 

@@ -26,7 +26,7 @@ async fn site() -> Rig {
         )
     };
     rig.edit(|site| {
-        site.put_schedule(from(json!({"name": "day", "windows": ["daily 05:00-20:00", "daily 21:00-23:00"]})))
+        site.put_schedule(from(json!({"name": "day", "windows": ["daily 02:00-03:00", "daily 04:00-24:00"]})))
     });
     rig.edit(|site| site.put_group(from(json!({"name": "day", "doors": grants("day")}))));
     rig.edit(|site| {

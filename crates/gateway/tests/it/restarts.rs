@@ -114,3 +114,22 @@ async fn a_size_that_is_added_to_the_site_file_is_taken_up_at_the_next_start() {
     rig.serve(async { assert_eq!(rig.settled().await, [Phase::InStep]) }).await;
     assert_eq!(rig.services().controllers().tables().unwrap()[0].capacity, 3072);
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_zone_that_cannot_be_read_back_is_not_changed_without_a_trace_on_the_disk() {
+    let rig = Rig::new([soyal(Dialect::H)], &front(Dialect::H, ""));
+    let set_hours = |window: &str| {
+        rig.edit(|site| site.put_schedule(from(json!({"name": "shift", "windows": [window]}))))
+    };
+    rig.add_group("shift", "daily 20:00-23:00");
+    rig.add(json!({"cards": ["1"], "groups": ["shift"]}));
+    rig.serve(async { drop(rig.settled().await) }).await;
+    set_hours("daily 08:00-12:00");
+    rig.set_disk_full(true);
+    rig.crash_after(2000).await;
+    rig.set_disk_full(false);
+    rig.reopen(&front(Dialect::H, ""));
+    set_hours("daily 20:00-23:00");
+    rig.serve(async { assert_eq!(rig.settled().await, [Phase::InStep]) }).await;
+    assert!(!rig.opens("soyal", 1, [card(1)]).await);
+}

@@ -18,7 +18,7 @@ struct Line {
 impl Line {
     /// The bytes of a poll with its empty reply, and those of a reply with a card and of the unlock command.
     fn bytes(&self) -> [usize; 2] {
-        if self.protocol == "epso" { [10 + 9, 25 + 12] } else { [6 + 14, 18 + 6] }
+        if self.protocol == "epso" { [10 + 9, 26 + 10] } else { [6 + 14, 18 + 6] }
     }
 
     /// Shows cards at the devices in turn, about one a second, and returns the sorted times.

@@ -6,7 +6,7 @@ use crate::*;
 use std::process::Command;
 
 /// `.ci/package` runs the first three, `.ci/safeguards` the next, and the MQTT tests the last.
-const ELSEWHERE: [&str; 5] = ["cargo ", "sudo ", "packaging/", "MINUTES=", "mosquitto_sub "];
+const ELSEWHERE: [&str; 6] = ["cargo ", "sudo ", "packaging/", "MINUTES=", "SEEDS=", "mosquitto_sub "];
 /// What runs until it is stopped, and what it prints once it works.
 const ENDLESS: [(&str, &str); 5] = [
     ("badgewire serve", "listening on"),

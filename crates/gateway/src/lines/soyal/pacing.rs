@@ -10,6 +10,9 @@ const fn millis(count: u64) -> Duration {
     Duration::from_millis(count)
 }
 
+/// A poll for records is overdue after this time, or later if a line has more than 16 controllers.
+const LOG_OVERDUE: Duration = millis(1360);
+
 #[derive(Clone, Copy)]
 pub(super) struct Pacing {
     pub controllers: u32,
@@ -20,11 +23,17 @@ impl Pacing {
     /// for a record to reach the journal within 1.5 s. A controller that is polled for cards makes few records.
     pub fn log_poll(self, last: Instant, is_polled_for_cards: bool) -> (Instant, Priority) {
         let controllers = self.controllers * if is_polled_for_cards { 4 } else { 1 };
-        let overdue = millis(1360).max(millis(85) * controllers);
+        let overdue = LOG_OVERDUE.max(millis(85) * controllers);
         // On a fuller line, a poll that is due may have to wait behind more of the others.
         let due = overdue - millis(160).max(millis(25) * controllers);
         let rises = Some([(last + due, Urgency::Routine), (last + overdue, Urgency::Event)]);
         (last + millis(200).max(millis(40) * controllers), Priority { rises, ..Urgency::Spare.into() })
+    }
+
+    /// The first poll after a start is due at once, but it lets a new card go first.
+    pub fn first_log_poll() -> (Instant, Priority) {
+        let (now, overdue) = (Instant::now(), (Instant::now() + LOG_OVERDUE, Urgency::Event));
+        (now, Priority { rises: Some([overdue; 2]), ..Urgency::Routine.into() })
     }
 
     /// The priority of reading a clock or a door's settings. At a start, all controllers need that at once, so it waits

@@ -1,7 +1,8 @@
 //! Collects a controller's log. Each record is read, committed to disk, and only then deleted, exactly once.
 
 use super::bus::{BusController, Interruption};
-use super::scheduler::Urgency;
+use super::pacing::Pacing;
+use super::scheduler::{Priority, Urgency};
 use super::{keypad, late_exit, relays, source, status, tables};
 use crate::lines::door_control::DoorControl;
 use crate::model::event::{Event, EventPerson, LogRecord, Passage};
@@ -328,9 +329,7 @@ async fn collect(
 
 /// Waits until the scheduler has a turn for the next poll, or until something shows that a record is waiting. The turn
 /// is given up at once, but the poll that follows is more urgent than anything that was waiting for it.
-async fn wait_until_poll_is_due(controller: &BusController, last_poll: Instant) {
-    let (earliest, priority) =
-        controller.bus.pacing.log_poll(last_poll, controller.is_polled_for_cards.get());
+async fn wait_until_poll_is_due(controller: &BusController, earliest: Instant, priority: Priority) {
     let turn = async {
         tokio::time::sleep_until(earliest).await;
         drop(controller.bus.wire.turn(priority).await);
@@ -352,23 +351,23 @@ pub(super) async fn run(controller: Rc<BusController>) {
         Ok(mark) => mark,
         Err(error) => return live.journal(controller.trouble_entry(error.message)),
     };
-    let mut last_poll = Some(Instant::now()).filter(|_| controller.bus.pacing.controllers > 1);
+    let (pacing, mut next_poll) = (controller.bus.pacing, Some(Pacing::first_log_poll()));
     while controller.wait_until_online().await {
-        if let Some(last_poll) = last_poll {
-            wait_until_poll_is_due(&controller, last_poll).await;
+        if let Some((earliest, priority)) = next_poll {
+            wait_until_poll_is_due(&controller, earliest, priority).await;
         }
         let started = Instant::now();
         let result = match controller.is_handed_back() {
             true => Ok(false),
             false => Box::pin(collect(&controller, &mut mark, &mut log)).await,
         };
-        last_poll = match result {
+        next_poll = match result {
             // A busy door is emptied in one burst.
             Ok(true)
             | Err(Interruption::Unavailable | Interruption::MirrorMismatch | Interruption::Replan) => None,
             Ok(false) => {
                 controller.has_backlog.set(false);
-                Some(started)
+                Some(pacing.log_poll(started, controller.is_polled_for_cards.get()))
             }
             Err(Interruption::Failed(why)) => {
                 // The writer reports a failing disk itself.

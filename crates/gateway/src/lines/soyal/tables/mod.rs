@@ -99,6 +99,8 @@ impl<'a> TableSync<'a> {
         let mirror = &mut *controller.mirror.borrow_mut();
         // The first release had no stand-in numbers. It also kept too little of the dates and of a controller's size.
         mirror.needs_full_read |= mirror.stand_in_base == 0;
+        let may_have_strangers = !mirror.is_read() || mirror.has_strangers();
+        controller.is_left_alone.set(may_have_strangers && !controller.config.adopt);
         // The other modes are there to find out what the controller holds.
         let is_known = controller.live().mode == Mode::Serve
             && mirror.is_read()

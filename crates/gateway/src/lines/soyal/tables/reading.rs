@@ -116,11 +116,10 @@ impl TableSync<'_> {
     }
 
     pub(super) fn all_pieces(&self, readable_slots: u16) -> Vec<Piece> {
-        table_read::pieces(
-            self.controller.dialect(),
-            readable_slots,
-            table_read::largest_block(self.controller.dialect()),
-        )
+        let dialect = self.controller.dialect();
+        // An `e` controller has many slots and takes large frames. Alone on its line, it delays no other with them.
+        let frames = if dialect == Dialect::E && self.controller.bus.pacing.controllers == 1 { 2 } else { 1 };
+        table_read::pieces(dialect, readable_slots, frames * table_read::largest_block(dialect))
     }
 
     fn capacity(&self, readable_slots: u16) -> u16 {

@@ -124,12 +124,19 @@ impl TableSync<'_> {
 
         let stored = self.commit_intent(wanted, &writing.plan.steps[immediate..]).await;
         self.store(&self.mirror_while_writing(&writing.plan.steps[immediate..]));
-        let closes_unreadable_zone = writing.plan.steps.iter().any(Step::closes_zone)
-            && !self.controller.mirror.borrow().table.can_read_zones();
+        let cannot_be_read_back = {
+            let table = &self.controller.mirror.borrow().table;
+            writing.plan.steps[..revocations].iter().any(|step| match step {
+                Step::Zone(..) => !table.can_read_zones(),
+                Step::Holidays(_) => !table.can_read_holidays(),
+                Step::UserSlot { .. } => false,
+            })
+        };
         if stored.is_err() && has_strangers {
             return stored.map(Ok);
-        } else if stored.is_err() && closes_unreadable_zone {
-            // After a crash, nothing would show that the zone is closed. So it stays open, and the gateway decides.
+        } else if stored.is_err() && cannot_be_read_back {
+            // After a crash, nothing would show that the zone or the holidays have changed. So only users are removed.
+            writing.plan.steps.drain(..immediate);
             writing.plan.steps.retain(|step| matches!(step, Step::UserSlot { contents: None, .. }));
             writing.plan.revocations = writing.plan.steps.len();
             self.write(writing, 0..writing.plan.revocations, Urgency::Revocation).await?;
