@@ -224,21 +224,27 @@ fn release(is_on: bool, session: &mut Session<'_>) -> CommandResult {
 
 /// Warns of the doors where a lockdown, or its end, is not in force yet, and says what to do.
 fn warn_of_lockdown(doors: &[DoorView]) {
-    let warn = |applies: fn(LockdownState, bool) -> bool, warning: fn(&str) -> Message| {
-        let applies = |door: &&DoorView| {
-            door.lockdown.is_some_and(|state| applies(state, door.direction == Some(Direction::Out)))
-        };
-        let names = list(doors.iter().filter(applies).map(|door| &door.name));
+    let warn = |applies: fn(&DoorView) -> bool, warning: fn(&str) -> Message| {
+        let names = list(doors.iter().filter(|door| applies(door)).map(|door| &door.name));
         if !names.is_empty() {
             out::warn(warning(&names));
         }
     };
+    let is_unwritten = |door: &DoorView| match door.lockdown {
+        Some(LockdownState::Pending) => door.direction != Some(Direction::Out),
+        // Such a door is waiting for time to pass, and not for anybody to act.
+        Some(LockdownState::Ending) => !door.state.waits_for_gateway && !door.state.gateway_decides,
+        _ => false,
+    };
+    warn(is_unwritten, |doors| message!(lockdown_not_written, doors));
     warn(
-        |state, is_exit| !is_exit && matches!(state, LockdownState::Pending | LockdownState::Ending),
-        |doors| message!(lockdown_not_written, doors),
+        |door| door.lockdown == Some(LockdownState::Unlocked),
+        |doors| message!(lockdown_door_unlocked, doors),
     );
-    warn(|state, _| state == LockdownState::Unlocked, |doors| message!(lockdown_door_unlocked, doors));
-    warn(|_, is_exit| is_exit, |doors| message!(lockdown_second_reader, doors));
+    warn(
+        |door| door.lockdown == Some(LockdownState::Pending) && door.direction == Some(Direction::Out),
+        |doors| message!(lockdown_second_reader, doors),
+    );
 }
 
 /// Starts or ends a lockdown. It is reported as complete only when every door has confirmed it.

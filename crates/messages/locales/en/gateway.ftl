@@ -109,5 +109,5 @@ lockdown_needs_user_writes = a lockdown must write { $count ->
         [one] 1 user
        *[other] { $count } users
     } here, so it takes { $time } until it lasts without the gateway
-lockdown_needs_gateway = keep the gateway running, because at { $doors } the lockdown is not stored in the controller yet
-lockdown_needs_gateway_for = keep the gateway running for { $time }, because at { $doors } the lockdown is not stored in the controller yet
+lockdown_needs_gateway = keep the gateway running, until the lockdown is stored in the controllers of these doors: { $doors }
+lockdown_needs_gateway_for = keep the gateway running for { $time }, until the lockdown is stored in the controllers of these doors: { $doors }

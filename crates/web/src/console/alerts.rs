@@ -5,7 +5,7 @@ use super::words::clock;
 use crate::ui::words::{count, explain, sentence};
 use badgewire_access::tables::{EffectKind, NoteKind};
 use badgewire_gateway::Phase;
-use badgewire_gateway::service::{ControllerView, DoorView};
+use badgewire_gateway::service::{ControllerView, DoorView, LockdownState};
 use badgewire_messages::{Message, Result, text};
 use std::collections::BTreeSet;
 
@@ -77,9 +77,19 @@ fn of_door(ctx: &PageContext, door: &DoorView) -> Vec<Alert> {
     offline.into_iter().chain(all.into_iter().filter(|each| each.0).map(alert)).collect()
 }
 
+/// The doors at which the gateway holds a lockdown, so that their controllers' tables let nobody in.
+pub fn taken_over<'a>(doors: impl IntoIterator<Item = &'a DoorView>) -> BTreeSet<&'a str> {
+    let is_held =
+        |door: &&DoorView| door.lockdown == Some(LockdownState::LockedDown) && door.state.gateway_decides;
+    doors.into_iter().filter(is_held).map(|door| &*door.name).collect()
+}
+
 /// A sentence that says who can still open which doors, although the rules no longer allow it.
-pub fn revocations(view: &ControllerView) -> Option<String> {
-    let losses = || view.changes.iter().filter(|change| change.change != EffectKind::Gains);
+pub fn revocations(view: &ControllerView, taken_over: &BTreeSet<&str>) -> Option<String> {
+    let losses = || {
+        let losses = view.changes.iter().filter(|change| change.change != EffectKind::Gains);
+        losses.filter(|loss| !taken_over.contains(&*loss.door))
+    };
     let who: BTreeSet<_> =
         losses().map(|loss| loss.person.as_deref().or(loss.card.as_deref()).unwrap_or("a PIN")).collect();
     let doors: BTreeSet<_> = losses().map(|loss| &loss.door).collect();
@@ -91,13 +101,13 @@ pub fn revocations(view: &ControllerView) -> Option<String> {
     (!who.is_empty()).then(words)
 }
 
-fn of_controller(view: &ControllerView) -> Vec<Alert> {
+fn of_controller(view: &ControllerView, taken_over: &BTreeSet<&str>) -> Vec<Alert> {
     let (doors, phase) = (text::short_list(&view.doors), view.progress.phase);
     let less: usize =
         view.notes.iter().filter(|note| note.note == NoteKind::Less).map(|note| note.count).sum();
     let missing = view.notes.iter().filter(|note| note.note == NoteKind::Missing).count();
     let all = [
-        revocations(view)
+        revocations(view, taken_over)
             .filter(|_| phase != Phase::LeftAlone)
             .map(|words| ("bad", "Some people have not lost their access yet".into(), words)),
         matches!(phase, Phase::LeftAlone | Phase::Failed).then(|| {
@@ -159,8 +169,9 @@ pub fn alerts(ctx: &PageContext, doors: &[DoorView]) -> Result<Vec<Alert>> {
         );
         add("The rules use a door that no longer exists", advice);
     }
+    let taken_over = taken_over(doors);
     match &*views {
-        Ok(views) => all.extend(views.iter().flat_map(of_controller)),
+        Ok(views) => all.extend(views.iter().flat_map(|view| of_controller(view, &taken_over))),
         Err(error) => add("Badgewire cannot prepare the controllers' tables", explain(error)),
     }
     all.extend(super::sites::alerts(ctx)?);

@@ -1,6 +1,6 @@
 //! Lines, controllers, and the frames on the wire.
 
-use super::alerts::revocations;
+use super::alerts::{revocations, taken_over};
 use super::context::PageContext;
 use super::words::clock;
 use crate::ui::exchange::Reply;
@@ -29,9 +29,10 @@ fn phase(progress: &Progress, is_settled: bool, is_online: bool) -> (&'static st
     }
 }
 
-fn shortcomings(view: &ControllerView) -> Markup {
+fn shortcomings(view: &ControllerView, doors: &[&DoorView]) -> Markup {
+    let revocations = revocations(view, &taken_over(doors.iter().copied()));
     html! {
-        @if let Some(words) = revocations(view) { (notice("bad", html! { (words) })) }
+        @if let Some(words) = revocations { (notice("bad", html! { (words) })) }
         @for setting in &view.overrides { (notice("warn", html! { (sentence(setting)) })) }
         @for note in &view.notes {
             (notice(if matches!(note.note, NoteKind::Less | NoteKind::Missing) { "warn" } else { "info" }, html! {
@@ -107,7 +108,7 @@ fn controller(
             @if let Some(warning) = read.and_then(ControllerView::slow_lockdown) {
                 (notice("warn", html! { (sentence(warning)) }))
             }
-            @if let Some(view) = view { (shortcomings(view)) }
+            @if let Some(view) = view { (shortcomings(view, doors)) }
         }
     }
 }

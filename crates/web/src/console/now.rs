@@ -35,7 +35,7 @@ fn state(door: &DoorView) -> (&'static str, &'static str) {
 fn lockdown(door: &DoorView) -> Option<Markup> {
     Some(match door.lockdown? {
         LockdownState::LockedDown if door.lockdown_stage == Some(LockdownStage::Gateway) => {
-            badge("warn", "Locked down by the gateway")
+            badge("warn", "Locked down for now")
         }
         LockdownState::LockedDown => badge("info", "Locked down"),
         LockdownState::Pending => badge("bad", "Lockdown pending"),

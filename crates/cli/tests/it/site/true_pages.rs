@@ -137,3 +137,24 @@ fn a_new_database_and_a_door_that_was_found_unlocked_are_shown_and_put_right() {
         browser.run("return document.querySelector('.notice.bad')").is_null()
     });
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_lockdown_that_the_gateway_still_holds_says_so_and_names_nobody_as_able_to_get_in() {
+    let mut soyal = Emulator::tcp("soyal --unpaced");
+    let exit =
+        "direction = 'in'\n[[door]]\nname = 'exit'\nline = 'front'\nid = 1\nchannel = 1\ndirection = 'out'";
+    let site = Site::new(&door("front", "soyal", &soyal, exit));
+    let rows = String::from_iter((1..=1000).map(|card| format!("{card},all\n")));
+    site.write("people.csv", &format!("card,groups\n{rows}"));
+    site.json("people import people.csv");
+    site.json("sync");
+    soyal.process.tell("baud 9600");
+    let (browser, _server) = sign_in(&site);
+    has(&site.json("doors lockdown")[0], json!({"pending": []}));
+    browser.sees("Keep the gateway running for about");
+    browser.sees("Locked down for now");
+    browser.go("/devices");
+    browser.sees("A lockdown must write");
+    does_not_see(&browser, "can still get in");
+}
