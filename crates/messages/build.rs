@@ -1,12 +1,13 @@
-//! Checks the English messages, and generates one struct for each, whose fields are its arguments.
-//! With those, the compiler refuses an unknown code, and an argument that is missing or spelled wrongly.
+//! Joins the messages of each language into one file. It generates one struct for each English message, whose
+//! fields are its arguments. With those, the compiler refuses an unknown code, and an argument that
+//! is missing or spelled wrongly.
 
 use fluent_syntax::ast::{Entry, Expression, InlineExpression, Pattern, PatternElement};
 use std::collections::{BTreeMap, BTreeSet};
 use std::error::Error;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-const ENGLISH: &str = "locales/en";
+const LOCALES: &str = "locales";
 
 fn collect_variables<'a>(expression: &Expression<&'a str>, names: &mut BTreeSet<&'a str>) {
     let (inline, variants) = match expression {
@@ -15,6 +16,11 @@ fn collect_variables<'a>(expression: &Expression<&'a str>, names: &mut BTreeSet<
     };
     match inline {
         InlineExpression::VariableReference { id } => _ = names.insert(id.name),
+        InlineExpression::FunctionReference { arguments, .. } => {
+            for argument in &arguments.positional {
+                collect_variables(&Expression::Inline(argument.clone()), names);
+            }
+        }
         InlineExpression::MessageReference { id, .. } | InlineExpression::TermReference { id, .. } => {
             println!("cargo::error=messages are parsed one by one, so none may refer to {}", id.name);
         }
@@ -31,10 +37,10 @@ fn collect_from_pattern<'a>(pattern: &Pattern<&'a str>, names: &mut BTreeSet<&'a
     }
 }
 
-fn main() -> Result<(), Box<dyn Error>> {
-    println!("cargo::rerun-if-changed={ENGLISH}");
+/// Returns the messages of one language, and the source of their structs.
+fn read_language(folder: &Path) -> Result<(String, String), Box<dyn Error>> {
     let mut paths =
-        std::fs::read_dir(ENGLISH)?.map(|file| Ok(file?.path())).collect::<std::io::Result<Vec<_>>>()?;
+        std::fs::read_dir(folder)?.map(|file| Ok(file?.path())).collect::<std::io::Result<Vec<_>>>()?;
     paths.retain(|path| path.extension().is_some_and(|extension| extension == "ftl"));
     paths.sort();
     let (mut source, mut structs) = (String::new(), BTreeMap::new());
@@ -55,7 +61,19 @@ fn main() -> Result<(), Box<dyn Error>> {
         }
         source.extend([&text, "\n"]);
     }
+    Ok((source, String::from_iter(structs.into_values())))
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    println!("cargo::rerun-if-changed={LOCALES}");
     let out = PathBuf::from(std::env::var("OUT_DIR")?);
-    std::fs::write(out.join("en.ftl"), source)?;
-    Ok(std::fs::write(out.join("signatures.rs"), String::from_iter(structs.into_values()))?)
+    for folder in std::fs::read_dir(LOCALES)? {
+        let folder = folder?;
+        let (source, structs) = read_language(&folder.path())?;
+        std::fs::write(out.join(folder.file_name()).with_extension("ftl"), source)?;
+        if folder.file_name() == "en" {
+            std::fs::write(out.join("signatures.rs"), structs)?;
+        }
+    }
+    Ok(())
 }

@@ -1,6 +1,6 @@
 //! Turns messages into sentences, with Fluent.
 
-use crate::{Argument, Arguments, Message};
+use crate::{Argument, Arguments, Language, Message};
 use fluent_bundle::concurrent::FluentBundle;
 use fluent_bundle::{FluentArgs, FluentResource, FluentValue};
 use fluent_syntax::ast::Pattern;
@@ -10,12 +10,27 @@ type Bundle = FluentBundle<FluentResource>;
 
 /// The sentences of one language. Each is parsed when it is first needed, because all of them would take 1 MB.
 pub(crate) struct Catalog {
+    language: Language,
     source: &'static str,
     parsed: RwLock<Bundle>,
 }
 
-pub(crate) static ENGLISH: LazyLock<Catalog> =
-    LazyLock::new(|| Catalog::new("en", include_str!(concat!(env!("OUT_DIR"), "/en.ftl"))));
+macro_rules! catalogs {
+    ($($language:ident $tag:literal),*) => {
+        pub(crate) fn catalog(language: Language) -> &'static Catalog {
+            match language {
+                $(Language::$language => {
+                    static CATALOG: LazyLock<Catalog> = LazyLock::new(|| {
+                        Catalog::new(Language::$language, include_str!(concat!(env!("OUT_DIR"), "/", $tag, ".ftl")))
+                    });
+                    &CATALOG
+                })*
+            }
+        }
+    };
+}
+
+catalogs!(English "en", Chinese "zh-TW", Polish "pl", Italian "it", Norwegian "nb", Finnish "fi", Swedish "sv");
 
 /// The attribute of a Fluent message that says how to fix the problem.
 pub(crate) const HINT: &str = "hint";
@@ -24,11 +39,18 @@ pub(crate) const PLACE: &str = "place";
 
 impl Catalog {
     /// The build has checked the syntax of `source`.
-    fn new(language: &str, source: &'static str) -> Self {
-        let mut bundle = FluentBundle::new_concurrent(Vec::from_iter(language.parse()));
+    fn new(language: Language, source: &'static str) -> Self {
+        let mut bundle = FluentBundle::new_concurrent(Vec::from_iter(language.tag().parse()));
         // Fluent would put Unicode isolation marks around each argument, and terminals and spreadsheets show those.
         bundle.set_use_isolating(false);
-        Self { source, parsed: RwLock::new(bundle) }
+        // The bundle is new, so it has no function of this name yet.
+        let _ = bundle.add_function("NUMBER", move |arguments, _| match arguments.first() {
+            Some(FluentValue::Number(number)) if number.value >= 0.0 => {
+                language.number(number.value as u64).into()
+            }
+            other => other.cloned().unwrap_or(FluentValue::Error),
+        });
+        Self { language, source, parsed: RwLock::new(bundle) }
     }
 
     /// The lines that define a message. The first starts with its code, and the others are indented.
@@ -65,9 +87,11 @@ impl Catalog {
             Argument::Number(number) => number.into(),
             Argument::Text(text) => text.as_str().into(),
             Argument::Message(message) => self.sentence(message).into(),
-            Argument::List(items) => items.join(", ").into(),
+            Argument::List(items) => items.join(self.language.separators().0).into(),
             Argument::Clauses { clauses } => {
-                Vec::from_iter(clauses.iter().map(|clause| self.sentence(clause))).join("; ").into()
+                Vec::from_iter(clauses.iter().map(|clause| self.sentence(clause)))
+                    .join(self.language.separators().1)
+                    .into()
             }
         }
     }
@@ -80,8 +104,12 @@ impl Catalog {
         sentence.unwrap_or_else(|| code.into())
     }
 
-    /// Any message may have a place, which goes before its sentence, and a hint, which goes after it.
+    /// Any message may have a place, which goes before its sentence, and a hint, which goes after it. A message that a
+    /// translation lacks is given in English.
     pub fn sentence(&self, message: &Message) -> String {
+        if self.language != Language::English && !self.has(message.code()) {
+            return message.english().into();
+        }
         let Arguments(arguments) = message.arguments();
         let mut values =
             FluentArgs::from_iter(arguments.iter().map(|(name, value)| (&**name, self.value(value))));
@@ -104,21 +132,24 @@ mod tests {
 
     #[test]
     fn each_message_reads_alone_as_it_does_in_the_whole_file() {
-        let whole = FluentResource::try_new(ENGLISH.source.into()).unwrap();
-        let mut count = 0;
-        for entry in whole.entries() {
-            let Entry::Message(message) = entry else { continue };
-            let alone = FluentResource::try_new(ENGLISH.definition(message.id.name).unwrap()).unwrap();
-            assert_eq!(alone.get_entry(0), Some(entry));
-            count += 1;
+        for &language in Language::ALL {
+            let catalog = catalog(language);
+            let whole = FluentResource::try_new(catalog.source.into()).unwrap();
+            let mut count = 0;
+            for entry in whole.entries() {
+                let Entry::Message(message) = entry else { continue };
+                let alone = FluentResource::try_new(catalog.definition(message.id.name).unwrap()).unwrap();
+                assert_eq!(alone.get_entry(0), Some(entry));
+                count += 1;
+            }
+            assert_ne!(count, 0);
         }
-        assert_ne!(count, 0);
     }
 
     #[test]
     fn another_language_has_its_own_plurals_and_word_order() {
         let polish = Catalog::new(
-            "pl",
+            Language::Polish,
             "bad_rows = { $count ->\n [one] jeden wiersz\n [few] { $count } wiersze\n *[many] { $count } wierszy\n }\n\
              place_row = wiersz { $row }\nat_place = { $sentence } ({ $place })\n",
         );

@@ -12,12 +12,14 @@ mod argument;
 mod catalog;
 mod error;
 pub mod fields;
+mod language;
 mod message;
 pub mod text;
 mod words;
 
 pub use argument::{Argument, Arguments, List, ToArgument};
 pub use error::{Error, ErrorKind, Result};
+pub use language::Language;
 pub use message::{Code, Message};
 
 /// What the macros of this crate expand to.

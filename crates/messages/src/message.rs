@@ -1,7 +1,7 @@
 //! A message as data: a code, and the arguments of its sentence.
 
-use crate::catalog::{ENGLISH, HINT, PLACE};
-use crate::{Argument, Arguments, ToArgument};
+use crate::catalog::{HINT, PLACE, catalog};
+use crate::{Argument, Arguments, Language, ToArgument};
 use badgewire_proto::Invalid;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::borrow::Cow;
@@ -114,7 +114,11 @@ impl Message {
     }
 
     pub fn english(&self) -> &str {
-        self.0.english.get_or_init(|| ENGLISH.sentence(self))
+        self.0.english.get_or_init(|| catalog(Language::English).sentence(self))
+    }
+
+    pub fn translate(&self, language: Language) -> String {
+        if language == Language::English { self.english().into() } else { catalog(language).sentence(self) }
     }
 
     /// The hint that the catalog has for its code.
@@ -123,7 +127,7 @@ impl Message {
         arguments.take(PLACE);
         arguments.take(HINT);
         let code = format!("{}.{HINT}", self.code());
-        ENGLISH.has(&code).then(|| Self::from_parts(code.into(), arguments, None))
+        catalog(Language::English).has(&code).then(|| Self::from_parts(code.into(), arguments, None))
     }
 
     /// The wording for the console, if the catalog has one. It names a field of the page instead of a
@@ -131,7 +135,7 @@ impl Message {
     #[must_use]
     pub fn for_console(&self) -> Self {
         let code = format!("{}{}console", self.code(), if self.code().contains('.') { '_' } else { '.' });
-        if ENGLISH.has(&code) {
+        if catalog(Language::English).has(&code) {
             Self::from_parts(code.into(), self.arguments().clone(), None)
         } else {
             self.clone()

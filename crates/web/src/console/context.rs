@@ -9,7 +9,7 @@ use axum::extract::Request;
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use badgewire_gateway::{Account, Role, Services};
-use badgewire_messages::{Result, message};
+use badgewire_messages::{Language, Result, message};
 use std::sync::Arc;
 
 pub struct PageContext {
@@ -49,9 +49,9 @@ impl PageContext {
         }
     }
 
-    /// Turns a reply into a response. Returns `None` for [`Reply::Wait`].
-    fn answer(&self, reply: Result<Reply, Problem>) -> Option<Response> {
-        self.respond(reply, |page| layout::render(self, page))
+    /// Runs a handler, and turns its reply into a response. Returns `None` for [`Reply::Wait`].
+    fn answer(&self, handler: impl FnOnce() -> Result<Reply, Problem>) -> Option<Response> {
+        self.respond(handler, |page| layout::render(self, page))
     }
 
     /// Looks up the user's session. Returns a redirect or an error if they may not use the route.
@@ -76,19 +76,22 @@ impl PageContext {
 }
 
 async fn run(console: Arc<Console>, route: Route, request: Request) -> Result<Response, Problem> {
-    let exchange = Exchange::new(&request, console.port, console.services.site.config().tls.is_some());
+    let is_tls = console.services.site.config().tls.is_some();
+    let exchange = Exchange::new(&request, console.port, is_tls, Language::CONSOLE);
     let mut ctx = PageContext { services: console.services.clone(), account: None, console, exchange };
     let mut response;
     (response, ctx) = blocking(move || {
         let refusal = ctx.authorize(route).transpose();
-        Ok((refusal.and_then(|reply| ctx.answer(reply)), ctx))
+        Ok((refusal.and_then(|reply| ctx.answer(|| reply)), ctx))
     })
     .await?;
     if response.is_none() && ctx.form.is_posted {
         // Only routes for administrators accept a file.
         match exchange::read(request, route.role == Some(Role::Admin)).await {
             Ok(body) => ctx.exchange.add(body),
-            Err(problem) => (response, ctx) = blocking(move || Ok((ctx.answer(Err(problem)), ctx))).await?,
+            Err(problem) => {
+                (response, ctx) = blocking(move || Ok((ctx.answer(|| Err(problem)), ctx))).await?
+            }
         }
     }
     let (mut news, mut demo_state) = (
@@ -105,8 +108,7 @@ async fn run(console: Arc<Console>, route: Route, request: Request) -> Result<Re
                 _ = news.changed() => {}, Some(()) = demo_state => {}, () = tokio::time::sleep(LONG_POLL_TIMEOUT) => {}
             }
         }
-        (response, ctx) =
-            blocking(move || Ok((ctx.answer((route.handler)(&ctx).map_err(Problem::from)), ctx))).await?;
+        (response, ctx) = blocking(move || Ok((ctx.answer(|| Ok((route.handler)(&ctx)?)), ctx))).await?;
         ctx.exchange.has_waited = true;
     }
 }

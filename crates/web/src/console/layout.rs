@@ -4,55 +4,62 @@ use super::context::PageContext;
 use super::{banners, demo};
 use crate::ui::page::{Layout, Page};
 use crate::ui::parts::icon;
+use crate::ui::words::t;
 use axum::response::Response;
 use badgewire_gateway::Role;
+use badgewire_messages::{Code, code};
 use maud::html;
 
 /// A path, its label, and the lowest role that sees the tab.
-type Tab = (&'static str, &'static str, Role);
+type Tab = (&'static str, Code, Role);
 
-const SECTIONS: [(&str, &str, Role, &[Tab]); 8] = [
-    ("/", "Now", Role::Viewer, &[]),
+/// The path, the icon, the label, the lowest role and the tabs of each section.
+const SECTIONS: &[(&str, &str, Code, Role, &[Tab])] = &[
+    ("/", "Now", code!(section_now), Role::Viewer, &[]),
     (
         "/people",
         "People",
+        code!(section_people),
         Role::Viewer,
         &[
-            ("/people", "Everybody", Role::Viewer),
-            ("/people/blocks", "Blocked cards", Role::Viewer),
-            ("/people/import", "Import", Role::Admin),
+            ("/people", code!(tab_everybody), Role::Viewer),
+            ("/people/blocks", code!(tab_blocked_cards), Role::Viewer),
+            ("/people/import", code!(tab_import), Role::Admin),
         ],
     ),
     (
         "/rules",
         "Rules",
+        code!(section_rules),
         Role::Viewer,
         &[
-            ("/rules", "Groups", Role::Viewer),
-            ("/rules/schedules", "Schedules", Role::Viewer),
-            ("/rules/holidays", "Holidays", Role::Viewer),
-            ("/rules/doors", "Doors", Role::Viewer),
-            ("/rules/why", "Why?", Role::Viewer),
+            ("/rules", code!(tab_groups), Role::Viewer),
+            ("/rules/schedules", code!(tab_schedules), Role::Viewer),
+            ("/rules/holidays", code!(tab_holidays), Role::Viewer),
+            ("/rules/doors", code!(tab_doors), Role::Viewer),
+            ("/rules/why", code!(tab_why), Role::Viewer),
         ],
     ),
     (
         "/journal",
         "Journal",
+        code!(section_journal),
         Role::Viewer,
         &[
-            ("/journal", "Events", Role::Viewer),
-            ("/journal/attendance", "Attendance", Role::Viewer),
-            ("/journal/roll-call", "Roll call", Role::Viewer),
+            ("/journal", code!(tab_events), Role::Viewer),
+            ("/journal/attendance", code!(tab_attendance), Role::Viewer),
+            ("/journal/roll-call", code!(tab_roll_call), Role::Viewer),
         ],
     ),
-    ("/tickets", "Tickets", Role::Viewer, &[]),
-    ("/devices", "Devices", Role::Viewer, &[]),
-    ("/sites", "Sites", Role::Viewer, &[]),
+    ("/tickets", "Tickets", code!(section_tickets), Role::Viewer, &[]),
+    ("/devices", "Devices", code!(section_devices), Role::Viewer, &[]),
+    ("/sites", "Sites", code!(section_sites), Role::Viewer, &[]),
     (
         "/accounts",
         "Accounts",
+        code!(section_accounts),
         Role::Admin,
-        &[("/accounts", "Users", Role::Admin), ("/accounts/tokens", "Tokens", Role::Admin)],
+        &[("/accounts", code!(tab_users), Role::Admin), ("/accounts/tokens", code!(tab_tokens), Role::Admin)],
     ),
 ];
 
@@ -70,18 +77,18 @@ pub fn render(ctx: &PageContext, page: Page) -> Response {
     if page.is_bare || ctx.account.is_none() {
         return page.bare().render(ctx, Layout::default());
     }
-    let tabs = SECTIONS.iter().filter(|section| section.0 == ctx.section()).flat_map(|section| section.3);
+    let tabs = SECTIONS.iter().filter(|section| section.0 == ctx.section()).flat_map(|section| section.4);
     let layout = Layout {
         sections: SECTIONS
             .iter()
-            .filter(|each| is_visible(ctx, each.0, each.2))
-            .map(|each| (each.0, each.1))
+            .filter(|each| is_visible(ctx, each.0, each.3))
+            .map(|each| (each.0, each.1, each.2))
             .collect(),
         tabs: tabs.filter(|tab| is_visible(ctx, tab.0, tab.2)).map(|tab| (tab.0, tab.1)).collect(),
         banners: banners::all(ctx).unwrap_or_default(),
         side: html! {
             (demo::open_button(ctx))
-            a.me href="/account" { (icon("me")) span { span.unseen { "Your account: " } (ctx.name()) } }
+            a.me href="/account" { (icon("me")) span { span.unseen { (t!(your_account)) ": " } (ctx.name()) } }
         },
         panel: demo::panel(ctx).unwrap_or_default(),
         ..Layout::default()

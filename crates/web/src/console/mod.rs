@@ -74,6 +74,7 @@ const ROUTES: &[Route] = routes! {
     POST "/sign-in" Anybody sign_in::sign_in;
     GET "/welcome" Anybody sign_in::welcome;
     POST "/welcome" Anybody sign_in::choose_password;
+    POST "/language" Anybody |ctx| ctx.choose_language();
     GET "/demo" Anybody demo::sign_in;
     POST "/demo" Operator demo::act;
     POST "/sign-out" Viewer sign_in::sign_out;

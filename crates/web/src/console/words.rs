@@ -6,7 +6,7 @@ use jiff::Timestamp;
 use jiff::tz::TimeZone;
 
 pub fn when(moment: Moment, zone: &TimeZone) -> String {
-    zone.to_datetime(moment.at).strftime("%-d %b %Y, %H:%M").to_string()
+    crate::ui::words::day_and_time(zone.to_datetime(moment.at))
 }
 
 pub fn clock(at: Timestamp, zone: &TimeZone) -> String {

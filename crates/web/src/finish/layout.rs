@@ -6,24 +6,25 @@ use crate::ui::parts::notice;
 use crate::ui::words::{count, sentence};
 use axum::response::Response;
 use badgewire_finish::{Topic, now};
+use badgewire_messages::{Code, code};
 use badgewire_race::Doubt;
 use maud::{Markup, html};
 
-const SECTIONS: [(&str, &str); 6] = [
-    ("/", "Finish"),
-    ("/runs", "Runs"),
-    ("/runners", "Runners"),
-    ("/forest", "Forest"),
-    ("/results", "Results"),
-    ("/event", "Event"),
+const SECTIONS: [(&str, &str, Code); 6] = [
+    ("/", "Finish", code!(finish_section_finish)),
+    ("/runs", "Runs", code!(finish_section_runs)),
+    ("/runners", "Runners", code!(finish_section_runners)),
+    ("/forest", "Forest", code!(finish_section_forest)),
+    ("/results", "Results", code!(finish_section_results)),
+    ("/event", "Event", code!(finish_section_event)),
 ];
-const TABS: [(&str, &str); 6] = [
-    ("/runners", "Everybody"),
-    ("/runners/import", "Import"),
-    ("/event", "Courses"),
-    ("/event/controls", "Controls"),
-    ("/event/reads", "Recover reads"),
-    ("/event/settings", "Settings"),
+const TABS: [(&str, Code); 6] = [
+    ("/runners", code!(finish_tab_everybody)),
+    ("/runners/import", code!(finish_tab_import)),
+    ("/event", code!(finish_tab_courses)),
+    ("/event/controls", code!(finish_tab_controls)),
+    ("/event/reads", code!(finish_tab_recover_reads)),
+    ("/event/settings", code!(finish_tab_settings)),
 ];
 
 fn banner(tone: &str, words: &str, button: Markup) -> Markup {
@@ -65,11 +66,14 @@ pub fn render(ctx: &PageContext, page: Page) -> Response {
         link rel="stylesheet" href="/assets/finish.css";
         script type="module" src="/assets/finish.js" {}
     };
-    let layout = Layout { head, server: Some("The computer at the finish"), ..Layout::default() };
+    let layout = Layout { head, server: Some("finish"), ..Layout::default() };
     if !ctx.is_organiser() {
-        return page.render(ctx, Layout { sections: vec![("/results", "Results")], ..layout });
+        return page.render(
+            ctx,
+            Layout { sections: vec![("/results", "Results", code!(finish_section_results))], ..layout },
+        );
     }
-    let is_here = |tab: &(&str, &str)| tab.0.split('/').nth(1) == Some(&ctx.section()[1..]);
+    let is_here = |tab: &(&str, Code)| tab.0.split('/').nth(1) == Some(&ctx.section()[1..]);
     let (tabs, (side, panel)) = (TABS.into_iter().filter(is_here).collect(), demo::parts(ctx));
     page.render(ctx, Layout { sections: SECTIONS.into(), tabs, banners: banners(ctx), side, panel, ..layout })
 }

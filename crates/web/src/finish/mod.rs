@@ -28,7 +28,7 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodFilter, on};
 use badgewire_finish::{Finish, View};
-use badgewire_messages::{Result, message};
+use badgewire_messages::{Language, Result, message};
 use badgewire_race::Race;
 use std::net::IpAddr;
 use std::sync::Arc;
@@ -54,7 +54,8 @@ pub fn routes() -> impl Iterator<Item = (&'static str, &'static str, bool)> {
     all.map(|(&(method, path, _), is_public)| (method_name(method), path, is_public))
 }
 
-const PUBLIC: [(MethodFilter, &str, Handler); 4] = [
+const PUBLIC: [(MethodFilter, &str, Handler); 5] = [
+    (POST, exchange::LANGUAGE_PATH, |ctx| ctx.choose_language()),
     (GET, "/", screen::page),
     (GET, "/live", screen::live),
     (GET, "/results", results::page),
@@ -139,8 +140,8 @@ impl PageContext {
             || self.cookie("key").is_some_and(|key| self.is_key(&key))
     }
 
-    fn answer(&self, reply: Result<Reply, Problem>) -> Option<Response> {
-        self.respond(reply, |page| layout::render(self, page))
+    fn answer(&self, handler: impl FnOnce() -> Result<Reply, Problem>) -> Option<Response> {
+        self.respond(handler, |page| layout::render(self, page))
     }
 }
 
@@ -150,18 +151,20 @@ async fn serve(
     is_public: bool,
     request: Request,
 ) -> Result<Response, Problem> {
-    let (mut news, exchange) = (pages.finish.subscribe(), Exchange::new(&request, pages.port, false));
+    let (mut news, exchange) =
+        (pages.finish.subscribe(), Exchange::new(&request, pages.port, false, Language::FINISH));
     let (mut ctx, mut refusal) = (PageContext { view: pages.finish.view(), pages, exchange }, None);
     if !is_public && !ctx.is_organiser() {
         refusal = Some(Problem::new(StatusCode::FORBIDDEN, message!(organiser_only)));
     } else if ctx.form.is_posted {
-        refusal = exchange::read(request, true).await.map(|body| ctx.exchange.add(body)).err();
+        refusal = exchange::read(request, !is_public).await.map(|body| ctx.exchange.add(body)).err();
     }
     loop {
         let (response, problem);
         (problem, ctx.view) = (refusal.take(), news.borrow_and_update().clone());
         (response, ctx) =
-            blocking(move || Ok((ctx.answer(problem.map_or_else(|| Ok(handler(&ctx)?), Err)), ctx))).await?;
+            blocking(move || Ok((ctx.answer(|| problem.map_or_else(|| Ok(handler(&ctx)?), Err)), ctx)))
+                .await?;
         if let Some(response) = response {
             return Ok(response);
         }

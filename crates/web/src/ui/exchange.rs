@@ -2,14 +2,14 @@
 
 use super::form::Form;
 use super::page::Page;
-use super::words::explain;
+use super::words::{explain, in_language};
 use crate::problem::Problem;
 use crate::request;
 use axum::body::Bytes;
 use axum::extract::Request;
 use axum::http::{HeaderMap, HeaderValue, Method, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Response};
-use badgewire_messages::{Error, Result, message};
+use badgewire_messages::{Error, Language, Result, message};
 use cookie::{Cookie, SameSite};
 use std::cell::RefCell;
 use std::net::{IpAddr, Ipv4Addr};
@@ -22,6 +22,11 @@ pub const LONG_POLL_TIMEOUT: Duration = Duration::from_secs(2);
 /// The header that our script adds to its requests. It is `form` for a form, `stay` for a form that stays on
 /// its page, and `refresh` for a background request.
 const SCRIPT_HEADER: &str = "x-script";
+
+/// The route that stores the choice of a language. Its handler is [`Exchange::choose_language`].
+pub const LANGUAGE_PATH: &str = "/language";
+/// How long a browser keeps a choice, in seconds. Browsers allow no more.
+pub const CHOICE_TIME: i64 = 400 * 86_400;
 
 pub enum Reply {
     Page(Page),
@@ -48,6 +53,8 @@ pub struct Exchange {
     pub uri: Uri,
     pub peer: Peer,
     pub has_waited: bool,
+    /// The languages in which this server has its pages.
+    pub languages: &'static [Language],
     /// The port is part of each cookie's name, because a browser sends the same cookies to all ports of a host.
     port: u16,
     is_tls: bool,
@@ -57,7 +64,7 @@ pub struct Exchange {
 
 impl Exchange {
     /// This does not read the body. Call [`read`] for that, after checking that the user is allowed to post.
-    pub fn new(request: &Request, port: u16, is_tls: bool) -> Self {
+    pub fn new(request: &Request, port: u16, is_tls: bool, languages: &'static [Language]) -> Self {
         let query = form_urlencoded::parse(request.uri().query().unwrap_or_default().as_bytes());
         let unknown_peer = Peer { ip: Ipv4Addr::UNSPECIFIED.into(), is_this_machine: false };
         Self {
@@ -66,6 +73,7 @@ impl Exchange {
             uri: request.uri().clone(),
             peer: request.extensions().get().copied().unwrap_or(unknown_peer),
             has_waited: false,
+            languages,
             port,
             is_tls,
             headers: request.headers().clone(),
@@ -100,6 +108,26 @@ impl Exchange {
         self.uri.path_and_query().map_or("/", |here| here.as_str())
     }
 
+    /// A path that shows this page again. The answer to a form may have no such path, and then it is the first page.
+    pub fn here_again(&self) -> &str {
+        if self.form.is_posted { "/" } else { self.here() }
+    }
+
+    /// Runs `work` in the language that the user has chosen, or else in the one that their browser asks for.
+    fn in_language<T>(&self, work: impl FnOnce() -> T) -> T {
+        let chosen = self.cookie("language").and_then(|tag| Language::find(&tag, self.languages));
+        in_language(
+            chosen.unwrap_or_else(|| Language::negotiate(self.header("accept-language"), self.languages)),
+            work,
+        )
+    }
+
+    pub fn choose_language(&self) -> Result<Reply> {
+        let language = Language::find(self.form.get("language"), self.languages).unwrap_or_default();
+        self.set_cookie("language", language.tag(), CHOICE_TIME);
+        Ok(Reply::Redirect(self.next_or("/"), String::new()))
+    }
+
     /// The form's `next` field if it is a path on this server, and `otherwise` if not.
     pub fn next_or(&self, otherwise: &str) -> String {
         let next = self.form.get("next");
@@ -110,7 +138,11 @@ impl Exchange {
     }
 
     fn cookie_name(&self, name: &str) -> String {
-        format!("badgewire_{name}_{}", self.port)
+        match name {
+            // The language is chosen once, for the start page and for the servers that it opens.
+            "language" => "badgewire_language".into(),
+            _ => format!("badgewire_{name}_{}", self.port),
+        }
     }
 
     pub fn cookie(&self, name: &str) -> Option<String> {
@@ -154,19 +186,19 @@ impl Exchange {
         }
     }
 
-    /// Turns a reply into a response. Returns `None` for [`Reply::Wait`].
+    /// Runs a handler in the user's language, and turns its reply into a response. Returns `None` for [`Reply::Wait`].
     pub fn respond(
         &self,
-        reply: Result<Reply, Problem>,
+        handler: impl FnOnce() -> Result<Reply, Problem>,
         render: impl FnOnce(Page) -> Response,
     ) -> Option<Response> {
-        let mut response = match reply {
-            Ok(Reply::Wait) => return None,
-            Ok(Reply::Page(page)) => render(page),
-            Ok(Reply::Redirect(to, message)) => self.redirect(&to, message),
-            Ok(Reply::Raw(response)) => response,
-            Err(problem) => self.fail(&problem, render),
-        };
+        let mut response = self.in_language(|| match handler() {
+            Ok(Reply::Wait) => None,
+            Ok(Reply::Page(page)) => Some(render(page)),
+            Ok(Reply::Redirect(to, message)) => Some(self.redirect(&to, message)),
+            Ok(Reply::Raw(response)) => Some(response),
+            Err(problem) => Some(self.fail(&problem, render)),
+        })?;
         for cookie in self.cookies.take() {
             let value = HeaderValue::try_from(cookie.encoded().to_string());
             response.headers_mut().extend(value.ok().map(|value| (header::SET_COOKIE, value)));

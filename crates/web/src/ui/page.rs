@@ -1,21 +1,22 @@
 //! A page, and the layout around it.
 
-use super::exchange::{Exchange, Reply};
+use super::exchange::{Exchange, LANGUAGE_PATH, Reply};
 use super::parts::{icon, notice};
+use super::words::{language, t, translate};
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
-use badgewire_messages::Result;
+use badgewire_messages::{Code, Result};
 use maud::{DOCTYPE, Markup, html};
 
 #[derive(Default)]
 pub struct Layout {
     /// More styles and scripts.
     pub head: Markup,
-    /// The name of the server in the scripts' messages. The default is "The gateway".
+    /// Which server the scripts' messages name. The default is `gateway`.
     pub server: Option<&'static str>,
-    /// The path and the label of each section. The label also selects the icon.
-    pub sections: Vec<(&'static str, &'static str)>,
-    pub tabs: Vec<(&'static str, &'static str)>,
+    /// The path, the icon and the label of each section.
+    pub sections: Vec<(&'static str, &'static str, Code)>,
+    pub tabs: Vec<(&'static str, Code)>,
     pub banners: Markup,
     /// Shown in the side bar, after the sections.
     pub side: Markup,
@@ -27,10 +28,45 @@ fn brand() -> Markup {
     html! { img src="/assets/icon.svg" alt="" width="28" height="28"; "Badgewire" }
 }
 
+/// The menu that changes the language. It works without a script, and for people who cannot read the page.
+fn language_menu(exchange: &Exchange) -> Markup {
+    html! {
+        button #language-button .languages type="button" popovertarget="languages" {
+            (icon("language")) span { span.unseen { (t!(page_language)) ": " } (language().name()) }
+        }
+        #languages .ask popover {
+            form method="post" action=(LANGUAGE_PATH) aria-label=(t!(page_language)) {
+                input type="hidden" name="next" value=(exchange.here_again());
+                @for &each in exchange.languages {
+                    button name="language" value=(each.tag()) lang=(each.tag()) aria-pressed=(each == language()) {
+                        (each.name())
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// What the scripts may have to say, as JSON. A script replaces `%s` with a value.
+fn script_words(layout: &Layout) -> String {
+    let server = layout.server.unwrap_or("gateway");
+    let words = serde_json::json!({
+        "noAnswer": t!(script_no_answer, server),
+        "unreachable": t!(script_unreachable, server),
+        "fileChanged": t!(script_file_changed),
+        "requestFailed": t!(script_request_failed, status = "%s"),
+        "copied": t!(script_copied),
+        "selected": t!(script_selected),
+        "signedOut": t!(script_signed_out),
+        "signIn": t!(script_sign_in),
+    });
+    words.to_string()
+}
+
 pub struct Page {
     title: String,
     /// The path and the name of the parent page, for the back link.
-    back: Option<(&'static str, &'static str)>,
+    back: Option<(&'static str, String)>,
     actions: Markup,
     body: Markup,
     status: Option<StatusCode>,
@@ -50,8 +86,8 @@ impl Page {
         }
     }
 
-    pub fn under(self, path: &'static str, name: &'static str) -> Self {
-        Self { back: Some((path, name)), ..self }
+    pub fn under(self, path: &'static str, name: impl Into<String>) -> Self {
+        Self { back: Some((path, name.into())), ..self }
     }
 
     pub fn actions(self, actions: Markup) -> Self {
@@ -71,18 +107,18 @@ impl Page {
     }
 
     pub fn failure(status: StatusCode, words: &str) -> Self {
-        let title = if status == StatusCode::NOT_FOUND { "Not found" } else { "That did not work" };
-        let body = html! { .card.empty { p { (words) } a.button href="/" { "Go to the first page" } } };
+        let title = if status == StatusCode::NOT_FOUND { t!(page_not_found) } else { t!(page_failed) };
+        let body = html! { .card.empty { p { (words) } a.button href="/" { (t!(page_go_to_first)) } } };
         Self { body, ..Self::new(title).status(Some(status)) }
     }
 
-    fn main(&self, exchange: &Exchange, tabs: &[(&str, &str)]) -> Markup {
+    fn main(&self, exchange: &Exchange, tabs: &[(&str, Code)]) -> Markup {
         let path = exchange.uri.path();
         html! {
             main #main tabindex="-1" {
                 header.top #top {
                     div {
-                        @if let Some((path, name)) = self.back {
+                        @if let Some((path, name)) = &self.back {
                             a.back href=(path) { (icon("back")) (name) }
                         }
                         h1 { (self.title) }
@@ -90,9 +126,9 @@ impl Page {
                     .actions { (self.actions) }
                 }
                 @if tabs.iter().any(|tab| tab.0 == path) && self.status.is_none() && self.back.is_none() {
-                    nav.tabs #tabs aria-label="In this section" {
+                    nav.tabs #tabs aria-label=(t!(page_tabs)) {
                         @for (to, words) in tabs {
-                            a href=(to) aria-current=[(*to == path).then_some("page")] { (words) }
+                            a href=(to) aria-current=[(*to == path).then_some("page")] { (translate(words)) }
                         }
                     }
                 }
@@ -107,20 +143,21 @@ impl Page {
     fn with_layout(&self, exchange: &Exchange, layout: &Layout) -> Markup {
         let section = exchange.section();
         html! {
-            a.skip href="#main" { "Skip to the page" }
+            a.skip href="#main" { (t!(page_skip)) }
             header.side {
                 a.brand href="/" { (brand()) }
-                nav aria-label="Sections" {
-                    @for (to, words) in &layout.sections {
+                nav aria-label=(t!(page_sections)) {
+                    @for (to, picture, words) in &layout.sections {
                         a href=(to) aria-current=[(*to == section).then_some("page")] {
-                            (icon(words)) span { (words) }
+                            (icon(picture)) span { (translate(words)) }
                         }
                     }
                 }
                 (layout.side)
+                (language_menu(exchange))
             }
             .page {
-                section.banners aria-label="What needs attention" {
+                section.banners aria-label=(t!(page_banners)) {
                     #lost role="alert" {}
                     #banners role="status" { (layout.banners) }
                 }
@@ -134,7 +171,7 @@ impl Page {
         let theme = exchange.cookie("theme").filter(|theme| ["light", "dark"].contains(&&**theme));
         let document = html! {
             (DOCTYPE)
-            html lang="en" data-theme=[theme] data-server=[layout.server] {
+            html lang=(language().tag()) data-theme=[theme] data-words=(script_words(&layout)) {
                 head {
                     meta charset="utf-8";
                     meta name="viewport" content="width=device-width, initial-scale=1";
@@ -146,7 +183,7 @@ impl Page {
                 }
                 body.bare[self.is_bare] {
                     @if self.is_bare {
-                        header.brand { (brand()) } (self.main(exchange, &[]))
+                        header.brand { (brand()) } (self.main(exchange, &[])) (language_menu(exchange))
                     } @else { (self.with_layout(exchange, &layout)) }
                     #toasts role="status" {
                         @if let Some(message) = exchange.take_message() { p.toast { (message) } }

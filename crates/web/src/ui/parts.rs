@@ -2,7 +2,7 @@
 
 use super::exchange::Exchange;
 use super::form::fingerprint;
-use super::words::{explain, sentence, with_commas};
+use super::words::{explain, sentence, t, with_commas};
 use badgewire_messages::{Message, Result};
 use maud::{Markup, html};
 use std::ops::Range;
@@ -33,7 +33,9 @@ pub fn icon(name: &str) -> Markup {
         "Finish" => "M5 21V4h14l-3 4.5 3 4.5H5",
         "Forest" => "M12 3l5 7h-2.5l4.5 7H5l4.5-7H7zM12 17v4",
         "Results" => "M9 20V6h6v14M9 11H3v9h18v-6h-6",
-        "Event" => "M4 7h9M17 7h3M4 17h3M11 17h9M13 4.5h4v5h-4zM7 14.5h4v5H7z",
+
+        "Event" | "Settings" => "M4 7h9M17 7h3M4 17h3M11 17h9M13 4.5h4v5h-4zM7 14.5h4v5H7z",
+        "language" => "M12 21a9 9 0 1 0 0-18 9 9 0 0 0 0 18M3 12h18M12 3c-5 5-5 13 0 18M12 3c5 5 5 13 0 18",
         "me" => "M12 12a4 4 0 1 0 0-8 4 4 0 0 0 0 8M4.5 21c0-8 15-8 15 0",
         "door" => "M6 21V3h12v18M3 21h18M14.5 12v1",
         "unlock" => "M5 11h14v10H5zM8 11V7a4 4 0 0 1 7.8-1.2",
@@ -69,7 +71,7 @@ pub fn upload_result(result: Result<(Message, Vec<Message>)>) -> Markup {
             (notice(tone, html! {
                 p { (words) }
                 ul.lines { @for line in lines.iter().take(ROWS_PER_PAGE) { li { (sentence(line)) } } }
-                @if lines.len() > ROWS_PER_PAGE { p { "And " (with_commas(lines.len() - ROWS_PER_PAGE)) " more." } }
+                @if lines.len() > ROWS_PER_PAGE { p { (t!(page_and_more, count = lines.len() - ROWS_PER_PAGE)) } }
             }))
         }
     }
@@ -97,8 +99,19 @@ pub fn facts<const N: usize>(all: [(&str, Option<String>); N]) -> Markup {
     }
 }
 
-/// A table. A heading that starts with `_` is for screen readers, and one with `~` is left out on a phone.
-pub fn table(headings: &[&str], rows: impl IntoIterator<Item = Vec<Markup>>) -> Markup {
+/// Marks the heading of a column that is left out on a phone.
+pub fn wide(heading: String) -> String {
+    format!("~{heading}")
+}
+
+/// Marks a heading that is only for screen readers.
+pub fn unseen(heading: String) -> String {
+    format!("_{heading}")
+}
+
+/// A table. A heading may be marked with [`wide`] or [`unseen`].
+pub fn table(headings: &[impl AsRef<str>], rows: impl IntoIterator<Item = Vec<Markup>>) -> Markup {
+    let headings = Vec::from_iter(headings.iter().map(AsRef::as_ref));
     let class = |at: usize| match headings.get(at).and_then(|heading| heading.chars().next()) {
         Some('~') => Some("wide"),
         Some('_') => Some("end"),
@@ -179,7 +192,7 @@ impl<'a> Action<'a> {
                 h2 id={ (id) "-q" } { (question) }
                 p id={ (id) "-c" } { (consequence) }
                 (self.form(false, html! {
-                    button type="button" popovertarget=(id) popovertargetaction="hide" autofocus { "Cancel" }
+                    button type="button" popovertarget=(id) popovertargetaction="hide" autofocus { (t!(button_cancel)) }
                     button.danger { (self.words) }
                 }))
             }
@@ -214,17 +227,17 @@ impl Pager {
         };
         html! {
             @if total > size || start > 0 && total > 0 {
-                nav.pager aria-label="Pages" {
+                nav.pager aria-label=(t!(pager_label)) {
                     span {
                         @if start < total {
-                            (with_commas(start + 1)) "–" (with_commas(end.min(total))) " of "
-                        } (with_commas(total))
+                            (t!(pager_range, first = start + 1, last = end.min(total), total))
+                        } @else { (with_commas(total)) }
                     }
                     @if start > 0 {
                         a.button.small href=(to((start / size).min(total.div_ceil(size))))
-                        rel="prev" { "Previous" }
+                        rel="prev" { (t!(pager_previous)) }
                     }
-                    @if end < total { a.button.small href=(to(end / size + 1)) rel="next" { "Next" } }
+                    @if end < total { a.button.small href=(to(end / size + 1)) rel="next" { (t!(pager_next)) } }
                 }
             }
         }

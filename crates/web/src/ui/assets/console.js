@@ -3,10 +3,7 @@
 
 import "./editors.js";
 import { pollForUpdates, refresh } from "./live.js";
-import { encode, fetchInBackground, find, on, pause, SERVER, showToast, updateParts } from "./page.js";
-
-const NO_ANSWER = `${SERVER} did not answer, so this may not have been done. What you typed is still here.`;
-const FILE_CHANGED = "The file was changed after you chose it. Choose it again.";
+import { encode, fetchInBackground, find, on, pause, showToast, updateParts, WORDS } from "./page.js";
 
 const BUTTONS = "a, button, summary";
 /** The usual double-click time, in milliseconds. */
@@ -151,7 +148,7 @@ async function send(form, data) {
     focusResult();
   } else {
     const isOurs = response.headers.get("content-type")?.startsWith("text/plain") && (text || response.ok);
-    showToast(isOurs ? text : `The request failed with the HTTP status ${response.status}.`, !response.ok);
+    showToast(isOurs ? text : WORDS.requestFailed.replace("%s", String(response.status)), !response.ok);
     if (response.ok && form.hasAttribute("data-reset")) reset(form);
     // A live update would keep the row for as long as it looks as if it is being edited.
     if (response.ok && form.closest("[data-live]")) {
@@ -182,7 +179,7 @@ on("submit", "form[method=post]", async (form, event) => {
           () => true,
         ));
     if (isChanged) Object.assign(find("[type=file]", HTMLInputElement) ?? {}, { value: "" });
-    showToast(isChanged ? FILE_CHANGED : NO_ANSWER, true);
+    showToast(isChanged ? WORDS.fileChanged : WORDS.noAnswer, true);
   }
   form.removeAttribute("aria-busy");
 });
@@ -219,7 +216,7 @@ on("click", "[data-copy]", async (button) => {
   getSelection()?.selectAllChildren(secret);
   // Without TLS a script cannot write to the clipboard, but the user can still copy the selected text.
   await navigator.clipboard?.writeText(secret.textContent ?? "");
-  showToast(navigator.clipboard ? "Copied." : "The text is selected. Press Ctrl+C to copy it.");
+  showToast(navigator.clipboard ? WORDS.copied : WORDS.selected);
 });
 
 // Enter in a field presses the button beside that field.

@@ -1,6 +1,6 @@
 // Keeps a page up to date, and says when the server cannot be reached.
 
-import { fetchInBackground, find, morph, parse, pause, SERVER, update, updateParts } from "./page.js";
+import { fetchInBackground, find, morph, parse, pause, update, updateParts, WORDS } from "./page.js";
 
 /** @typedef {{cursor: string, rows: string, whole: boolean, more: boolean, parts: Record<string, string>}} News */
 
@@ -50,13 +50,14 @@ function addRows(feed, news) {
 
 /**
  * @param {HTMLElement} banner
- * @param {string} markup
+ * @param {string} words Without any, the warning is removed.
+ * @param {Node[]} links
  */
-function warn(banner, markup) {
-  document.body.classList.toggle("stale", markup !== "");
-  return update(() =>
-    morph(banner, parse(markup && `<p class="notice warn"><strong>${markup}</strong></p>`)),
-  );
+function warn(banner, words, ...links) {
+  document.body.classList.toggle("stale", words !== "");
+  const fresh = parse(words && '<p class="notice warn"><strong></strong></p>');
+  fresh.querySelector("strong")?.append(words, " ", ...links);
+  return update(() => morph(banner, fresh));
 }
 
 export async function pollForUpdates() {
@@ -73,10 +74,8 @@ export async function pollForUpdates() {
       const response = await fetchInBackground(`/live?${cursor}&${query}`);
       if (response.status === 401) {
         const next = encodeURIComponent(location.pathname + location.search);
-        await warn(
-          banner,
-          `You are signed out, so this page is no longer updated. <a href="/sign-in?next=${next}">Sign in</a>`,
-        );
+        const link = { href: `/sign-in?next=${next}`, textContent: WORDS.signIn };
+        await warn(banner, WORDS.signedOut, Object.assign(document.createElement("a"), link));
         await pause(3000);
         continue;
       }
@@ -97,10 +96,7 @@ export async function pollForUpdates() {
     } catch {
       // Leaving the page also aborts the request. The pause keeps the warning from appearing in that case.
       await pause(500);
-      await warn(
-        banner,
-        `${SERVER} cannot be reached, so this page may be out of date. It updates when the connection is back.`,
-      );
+      await warn(banner, WORDS.unreachable);
       await pause(500);
     }
   }

@@ -1,6 +1,10 @@
 // Helpers that update a page in place, and keep typed text, open panels and the focus.
 
-export const SERVER = document.documentElement.dataset.server ?? "The gateway";
+/**
+ * What the scripts say, in the language of the page.
+ * @type {Record<"noAnswer" | "unreachable" | "fileChanged" | "requestFailed" | "copied" | "selected" | "signedOut" | "signIn", string>}
+ */
+export const WORDS = JSON.parse(document.documentElement.dataset.words ?? "{}");
 
 /**
  * @template {Element} T
