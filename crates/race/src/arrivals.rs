@@ -1,9 +1,9 @@
 //! Matches cards that are read, and names that are typed, to runners.
 
 use crate::card::{LOST_CARD_NUMBER, is_blank};
-use crate::{Change, Presence, Race, Read, Run, Runner, one_line};
+use crate::{Change, Presence, Race, Read, Run, Runner, card_label, one_line};
 use badgewire_messages::text::{digits, same_name};
-use badgewire_messages::{Error, Message, Result, code, message};
+use badgewire_messages::{Error, Language, Message, Result, code, message};
 use badgewire_proto::emit::Punch;
 use jiff::civil::DateTime;
 use std::cmp::Ordering;
@@ -20,14 +20,25 @@ pub enum Arrival {
     Blank(u32),
 }
 
+/// Whether the text is a card number, by itself or as the pages show it in any language.
+fn is_card_number(text: &str) -> bool {
+    let bare = |text: &str| text.to_lowercase().replace(' ', "");
+    let is_label = |card| {
+        Language::FINISH.iter().any(|&language| bare(&card_label(card).translate(language)) == bare(text))
+    };
+    digits::<u64>(bare(text).trim_start_matches("card")).is_some()
+        || digits(&text.replace(|c: char| !c.is_ascii_digit(), "")).is_some_and(is_label)
+}
+
 /// Checks a typed name. A card number is refused, because it would enter a runner who does not exist.
 fn typed_name(text: &str) -> Result<String> {
     let name = one_line(code!(noun_name), text, 100)?;
-    let bare = name.to_lowercase().trim_start_matches("card").replace(' ', "");
-    match digits::<u64>(&bare) {
-        _ if name.is_empty() => Err(Error::invalid(message!(runner_name_missing))),
-        Some(_) => Err(Error::invalid(message!(name_is_card_number, name))),
-        None => Ok(name),
+    if name.is_empty() {
+        Err(Error::invalid(message!(runner_name_missing)))
+    } else if is_card_number(&name) {
+        Err(Error::invalid(message!(name_is_card_number, name)))
+    } else {
+        Ok(name)
     }
 }
 
@@ -294,8 +305,8 @@ impl Race {
     }
 
     /// The runner's name, or else the card number.
-    pub fn label_of(&self, run: &Run) -> String {
-        self.name_of(run).map_or_else(|| format!("Card {}", run.read.card.number), str::to_owned)
+    pub fn label_of(&self, run: &Run, language: Language) -> String {
+        self.name_of(run).map_or_else(|| card_label(run.read.card.number).translate(language), str::to_owned)
     }
 
     /// The units that have reported a low battery in the runs that count.

@@ -2,6 +2,7 @@
 
 use crate::time::format_running_time;
 use crate::{Race, Row, Status};
+use badgewire_messages::Language;
 use badgewire_sheets::csv_row;
 use jiff::SignedDuration;
 use jiff::civil::DateTime;
@@ -128,7 +129,7 @@ fn result(xml: &mut Xml, row: &Row<'_>, behind: Option<u32>) {
 }
 
 fn person(xml: &mut Xml, row: &Row<'_>) {
-    let (label, runner) = (row.label(), row.runner.filter(|runner| !runner.name.is_empty()));
+    let (label, runner) = (row.label(Language::English), row.runner.filter(|runner| !runner.name.is_empty()));
     let (given, family) = runner.map_or(("", &*label), |runner| runner.names());
     xml.within("Person", |xml| {
         xml.value("Id", runner.map(|runner| &runner.id).filter(|id| !id.is_empty()));
@@ -167,7 +168,8 @@ pub fn iof(race: &Race, now: DateTime) -> String {
                 !list.class.is_empty() && lists.iter().filter(|other| other.class == list.class).count() == 1;
             xml.within("ClassResult", |xml| {
                 xml.within("Class", |xml| {
-                    xml.value("Name", Some(if has_one_list { list.class.into() } else { list.title() }))
+                    let name = if has_one_list { list.class.into() } else { list.title(Language::English) };
+                    xml.value("Name", Some(name))
                 });
                 if let Some(course) = list.course {
                     xml.within("Course", |xml| {

@@ -37,7 +37,7 @@ pub use race::{Change, Fix, MAX_RUNNERS, Race, Run};
 pub use reader::{Doubt, ReaderState};
 pub use reads::{MAX_READ_BYTES, Reads};
 pub use results::{Leg, Legs, List, Row, Status};
-pub use runner::{Presence, Runner};
+pub use runner::{Presence, Runner, card_label};
 pub use setup::{Setup, Unit};
 
 use badgewire_messages::{Code, Error, Result, message};

@@ -3,7 +3,7 @@
 use crate::card::is_blank;
 use crate::setup::JudgingSetup;
 use crate::{Course, Flag, Mark, Read, ReaderState, RunOverrides, Runner, Setup, Stamp, Verdict, best_fit};
-use badgewire_messages::{Error, Result, code, message};
+use badgewire_messages::{Error, Message, Result, code, message};
 use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
@@ -326,8 +326,9 @@ impl Race {
     }
 
     pub fn remove_runner(&mut self, number: usize) -> Result<()> {
-        let name = self.runner(number)?.label();
+        let runner = self.runner(number)?;
         if self.runs_of(number).next().is_some() {
+            let name = runner.nameless_label().unwrap_or_else(|| Message::verbatim(&runner.name));
             return Err(Error::conflict(message!(runner_has_run, name)));
         }
         self.make_change(Change::Runner(number, Runner::default()))

@@ -1,7 +1,7 @@
 //! Ranked result lists, and the times and places on each leg.
 
-use crate::{Course, Presence, Race, Run, Runner};
-use badgewire_messages::{Code, code};
+use crate::{Course, Presence, Race, Run, Runner, card_label};
+use badgewire_messages::{Code, Language, code, message};
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
@@ -80,9 +80,9 @@ impl Row<'_> {
     }
 
     /// The runner's name, or else the card number.
-    pub fn label(&self) -> String {
+    pub fn label(&self, language: Language) -> String {
         let name = self.runner.map(|runner| runner.name.clone()).filter(|name| !name.is_empty());
-        name.unwrap_or_else(|| format!("Card {}", self.card().unwrap_or_default()))
+        name.unwrap_or_else(|| card_label(self.card().unwrap_or_default()).translate(language))
     }
 
     pub fn club(&self) -> &str {
@@ -118,9 +118,9 @@ impl<'a> List<'a> {
         Self { course, class, rows }
     }
 
-    pub fn title(&self) -> String {
+    pub fn title(&self, language: Language) -> String {
         match (self.class, self.course.map(|course| &*course.name)) {
-            ("", None) => "No course".into(),
+            ("", None) => message!(list_without_course).translate(language),
             ("", Some(name)) | (name, None) => name.into(),
             (class, Some(course)) if class.to_lowercase() == course.to_lowercase() => class.into(),
             (class, Some(course)) => format!("{class} ({course})"),

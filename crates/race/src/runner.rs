@@ -2,7 +2,7 @@
 
 use crate::one_line;
 use badgewire_messages::text::{digits, shorten};
-use badgewire_messages::{Error, Result, code, message};
+use badgewire_messages::{Error, Language, Message, Result, code, message};
 use jiff::civil::{DateTime, Time};
 use serde::{Deserialize, Serialize};
 
@@ -34,6 +34,11 @@ pub struct Runner {
     pub card: Option<u32>,
     pub start: Option<Time>,
     pub presence: Presence,
+}
+
+/// What stands in place of the name of a runner who is known only by their card.
+pub fn card_label(card: u32) -> Message {
+    message!(runner_known_by_card, card)
 }
 
 impl Runner {
@@ -77,11 +82,14 @@ impl Runner {
         matches!(self.presence, Presence::Started(_))
     }
 
+    /// The label of the runner's card, if the runner has no name.
+    pub(crate) fn nameless_label(&self) -> Option<Message> {
+        self.card.filter(|_| self.name.is_empty()).map(card_label)
+    }
+
     /// The runner's name, or else the card number.
-    pub fn label(&self) -> String {
-        self.card
-            .filter(|_| self.name.is_empty())
-            .map_or_else(|| self.name.clone(), |card| format!("Card {card}"))
+    pub fn label(&self, language: Language) -> String {
+        self.nameless_label().map_or_else(|| self.name.clone(), |label| label.translate(language))
     }
 
     /// The given name and the family name. Unless a file gave them separately, the last word is the family name.

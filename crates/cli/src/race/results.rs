@@ -5,9 +5,10 @@ use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::Report;
 use badgewire_finish::{self as finish, now};
-use badgewire_messages::message;
+use badgewire_messages::{Language, message};
 use badgewire_race::time::format_running_time;
 use badgewire_race::{List, Row, export};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
 use std::path::PathBuf;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -25,9 +26,17 @@ pub struct Args {
     /// Print the results in this file format, instead of as a table
     #[arg(long, ignore_case = true)]
     format: Option<Format>,
+    /// The language of the web page that `--format html` prints [default: en]
+    #[arg(long, value_name = "TAG", ignore_case = true, value_parser = language_parser())]
+    language: Option<Language>,
     /// The folder of the race [default: the most recently used race-* folder in the current folder]
     #[arg(long, value_name = "DIR")]
     data: Option<PathBuf>,
+}
+
+fn language_parser() -> impl TypedValueParser<Value = Language> {
+    PossibleValuesParser::new(Language::FINISH.iter().map(|language| language.tag()))
+        .map(|tag| Language::find(&tag, Language::FINISH).unwrap_or_default())
 }
 
 fn report(list: &List<'_>, row: &Row<'_>, is_json: bool) -> Report {
@@ -49,12 +58,17 @@ fn report(list: &List<'_>, row: &Row<'_>, is_json: bool) -> Report {
 }
 
 pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
+    if args.language.is_some() && !matches!(args.format, Some(Format::Html)) {
+        return Err(Failure::usage(message!(language_needs_html)));
+    }
     let none = || Failure::new(message!(no_race_here));
     let folder = args.data.clone().or_else(|| Some(event_folders().max()?.1.into())).ok_or_else(none)?;
     let race = finish::read(&folder)?;
     let doubtful = race.runs().filter(|run| run.is_doubtful() && !run.fix.is_void).count();
     match args.format {
-        Some(Format::Html) => out.document(&badgewire_web::results_file(&race)),
+        Some(Format::Html) => {
+            out.document(&badgewire_web::results_file(&race, args.language.unwrap_or_default()))
+        }
         Some(Format::Csv) => out.document(&export::csv(&race)),
         Some(Format::Iof) => out.document(&export::iof(&race, now())),
         None => {

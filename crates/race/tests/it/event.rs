@@ -1,4 +1,5 @@
 use crate::*;
+use badgewire_messages::Language;
 
 const COURSES: &str = "Long: 31 32 33 100\nShort: 31 33 100";
 
@@ -15,9 +16,9 @@ fn results(race: &Race) -> Vec<String> {
     let row = |list: &List<'_>, row: &Row<'_>| {
         format!(
             "{} {} {}",
-            list.title(),
+            list.title(Language::English),
             row.place.map_or(row.status.word().into(), |place| place.to_string()),
-            row.label()
+            row.label(Language::English)
         )
     };
     race.results().iter().flat_map(|list| list.rows.iter().map(move |each| row(list, each))).collect()
@@ -127,7 +128,12 @@ fn the_forest_is_known_only_when_every_starter_is() {
     let mut race = race(COURSES);
     let state = |race: &Race| {
         let forest = race.forest(at("20:30"));
-        (forest.is_known(), Vec::from_iter(forest.out.iter().map(|out| (out.runner.label(), out.is_overdue))))
+        (
+            forest.is_known(),
+            Vec::from_iter(
+                forest.out.iter().map(|out| (out.runner.label(Language::English), out.is_overdue)),
+            ),
+        )
     };
     assert_eq!(state(&race), (false, vec![]));
     let absent = enter(&mut race, "Absent", None);

@@ -1,6 +1,7 @@
 //! Nobody is shown as back who is out, and nobody as out who has finished.
 
 use crate::*;
+use badgewire_messages::Language;
 
 const COURSE: &str = "A: 31 100";
 
@@ -18,7 +19,7 @@ fn stamped(package: u32, read: Read) -> Read {
 }
 
 fn out(race: &Race) -> Vec<String> {
-    race.forest(at("21:00")).out.iter().map(|out| out.runner.label()).collect()
+    race.forest(at("21:00")).out.iter().map(|out| out.runner.label(Language::English)).collect()
 }
 
 fn is_all_back(race: &Race) -> bool {
@@ -165,4 +166,14 @@ fn a_full_event_can_share_one_card_and_an_endless_course_is_refused() {
     // The wrong word at its end is never reached.
     let error = CourseFile::parse(format!("A: {}x", "31 ".repeat(1 << 20)).as_bytes(), None).unwrap_err();
     assert!(error.details[0].english().contains("more than 200 controls"), "{:?}", error.details);
+}
+
+#[test]
+fn the_label_of_a_card_is_refused_as_a_name_in_every_language() {
+    let mut race = race(COURSE);
+    for &language in Language::FINISH {
+        let label = card_label(204_622).translate(language).to_uppercase();
+        assert_eq!(race.start_named(&label, None, at("18:00")).unwrap_err().code(), "name_is_card_number");
+    }
+    race.start_named("Patrol 12", None, at("18:00")).unwrap();
 }

@@ -4,6 +4,7 @@ use super::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::not_found;
 use crate::ui::parts::{action, icon};
+use crate::ui::words::{rich, t};
 use badgewire_messages::{Error, Result};
 use maud::{Markup, html};
 
@@ -32,23 +33,27 @@ pub(super) fn parts(ctx: &PageContext) -> (Markup, Markup) {
     if ctx.pages.demo_driver.is_none() || ctx.section() != "/" {
         return Default::default();
     }
-    let words =
-        ["A runner comes in", "A runner misses a control", "An unknown card", "Unplug the reader for 10 s"];
+    let words = |demo_event| match demo_event {
+        DemoEvent::Good => t!(finish_demo_good),
+        DemoEvent::Mispunch => t!(finish_demo_mispunch),
+        DemoEvent::Stranger => t!(finish_demo_stranger),
+        DemoEvent::Cable => t!(finish_demo_cable),
+    };
     let panel = html! {
         aside #stage popover="manual" aria-labelledby="stage-title" {
             header {
-                h2 #stage-title { "Try the finish" }
+                h2 #stage-title { (t!(finish_demo_title)) }
                 button.plain.opener type="button" popovertarget="stage"
-                aria-label="Close the panel" { (icon("close")) }
+                aria-label=(t!(finish_demo_close)) { (icon("close")) }
             }
-            p.hint {
-                "The runners are not real, and the MTR is emulated. Everything else works as in "
-                code { "race run" } "."
-            }
-            @for (demo_event, words) in DemoEvent::ALL.iter().zip(words) {
-                (action("/demo", &[("prank", demo_event.word())], words).in_place(None))
+            p.hint { (rich!(finish_demo_hint)) }
+            @for &demo_event in DemoEvent::ALL {
+                (action("/demo", &[("prank", demo_event.word())], &words(demo_event)).in_place(None))
             }
         }
     };
-    (html! { button.primary.small.opener type="button" popovertarget="stage" { "Try the finish" } }, panel)
+    let opener = html! {
+        button.primary.small.opener type="button" popovertarget="stage" { (t!(finish_demo_title)) }
+    };
+    (opener, panel)
 }

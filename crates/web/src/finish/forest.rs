@@ -5,36 +5,30 @@ use super::{PageContext, runners, screen};
 use crate::ui::exchange::Reply;
 use crate::ui::form::fingerprint;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, badge, notice, table};
-use crate::ui::words::{count, sentence, with_commas};
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, badge, notice, table, unseen, wide};
+use crate::ui::words::{language, sentence, t, translate};
 use badgewire_finish::now;
 use badgewire_messages::{Error, Result, message};
 use badgewire_race::{Doubt, Forest, Marked, Out, Race, Runner};
 use jiff::civil::DateTime;
 use maud::{Markup, html};
 
-pub fn headcount(forest: &Forest<'_>) -> String {
+fn heading(forest: &Forest<'_>) -> String {
     match (forest.is_known(), forest.out.len()) {
-        (true, 0) => "All back".into(),
-        (true, out) => with_commas(out),
-        (false, 0) => "Unknown".into(),
-        (false, out) => format!("At least {}", with_commas(out)),
+        (true, 0) => t!(finish_forest_all_back),
+        (true, count) => t!(finish_forest_out, count),
+        (false, 0) => t!(finish_forest_out_unknown),
+        (false, count) => t!(finish_forest_out_at_least, count),
     }
 }
 
 fn unknown_starters(forest: &Forest<'_>) -> Markup {
     html! {
         @if forest.starters == 0 {
-            "No starter has been registered, so Badgewire cannot tell who is in the forest."
+            (t!(finish_forest_no_starters))
         } @else {
-            @if forest.unregistered > 0 {
-                (count(forest.unregistered, "run was", "runs were"))
-                " made by somebody who was not registered as a starter. Other unregistered runners may \
-                 still be in the forest. "
-            }
-            @if !forest.unsure.is_empty() {
-                "It is not known whether " (count(forest.unsure.len(), "entered runner", "entered runners")) " started."
-            }
+            @if forest.unregistered > 0 { (t!(finish_forest_unregistered, count = forest.unregistered)) " " }
+            @if !forest.unsure.is_empty() { (t!(finish_forest_unsure_count, count = forest.unsure.len())) }
         }
     }
 }
@@ -50,19 +44,17 @@ fn missing_reads(race: &Race, doubts: &[Doubt]) -> Markup {
         @if !doubts.is_empty() {
             #doubts { (notice("warn", html! { .stack {
                 div {
-                    strong { "A read may be missing, so somebody who is not listed may be in the forest." }
+                    strong { (t!(finish_forest_read_missing)) }
                     @for doubt in doubts { p { (sentence(doubt.message())) } }
                 }
                 .buttons {
                     @if can_fetch {
-                        (action("/event/fetch", &[("part", "day")], "Fetch the day's reads").in_place(None))
+                        (action("/event/fetch", &[("part", "day")], &t!(finish_forest_fetch)).in_place(None))
                     }
                     @if !doubts.contains(&Doubt::Unstored) {
-                        (action("/forest/dismiss", &[("doubts", &edition(doubts))], "Go on without them").confirm(
-                            "Go on without these reads?",
-                            "Go on only if you are sure that no missing read belongs to a starter. \
-                             Badgewire can then show that all runners are back, and that the results are \
-                             complete.",
+                        (action("/forest/dismiss", &[("doubts", &edition(doubts))], &t!(finish_forest_dismiss)).confirm(
+                            &t!(finish_forest_dismiss_question),
+                            &t!(finish_forest_dismiss_consequence),
                         ))
                     }
                 }
@@ -70,46 +62,49 @@ fn missing_reads(race: &Race, doubts: &[Doubt]) -> Markup {
         }
         @if !race.reader().dismissed.is_empty() {
             #dismissed { (notice("info", html! { .banner {
-                "You chose to go on without reads that may be missing."
-                (action("/forest/dismiss", &[], "Undo").about("going on without them").in_place(None))
+                (t!(finish_forest_dismissed))
+                (action("/forest/dismiss", &[], &t!(finish_undo)).about(&t!(finish_forest_undo_about)).in_place(None))
             } })) }
         }
     }
 }
 
 fn who(number: usize, runner: &Runner) -> Markup {
-    html! { a.who href=(runners::link_to(number)) { (runner.label()) } p.hint { (runner.club) } }
+    html! { a.who href=(runners::link_to(number)) { (runner.label(language())) } p.hint { (runner.club) } }
 }
 
 fn mark_button(number: usize, runner: &Runner, presence: &str, words: &str) -> Markup {
     let fields =
         [("runner", &*number.to_string()), ("as", presence), ("was", presence_words(runner.presence).0)];
-    action("/forest/mark", &fields, words).about(&runner.label()).in_place(None)
+    action("/forest/mark", &fields, words).about(&runner.label(language())).in_place(None)
 }
 
 fn mark_row((number, at, runners): &(usize, DateTime, Vec<&Marked>)) -> Vec<Markup> {
     let label = match runners[..] {
-        [only] => only.after.label(),
-        _ => count(runners.len(), "runner", "runners"),
+        [only] => only.after.label(language()),
+        _ => t!(finish_runner_count, count = runners.len()),
     };
     vec![
         html! { (label) },
-        html! { @if let Some(first) = runners.first() { (presence_words(first.after.presence).1) } },
+        html! { @if let Some(first) = runners.first() { (translate(presence_words(first.after.presence).1)) } },
         html! { time { (at.strftime("%H:%M")) } },
-        action("/forest/undo", &[("mark", &number.to_string())], "Undo").about(&label).in_place(None),
+        action("/forest/undo", &[("mark", &number.to_string())], &t!(finish_undo))
+            .about(&label)
+            .in_place(None),
     ]
 }
 
 fn out_row(out: &Out<'_>) -> Vec<Markup> {
     let words = match out.minutes {
-        ..0 => "Not started yet".into(),
-        minutes => format!("{minutes} min{}", if out.is_overdue { ", overdue" } else { "" }),
+        ..0 => t!(finish_forest_not_started_yet),
+        minutes if out.is_overdue => t!(finish_forest_minutes_overdue, minutes),
+        minutes => t!(finish_forest_minutes, minutes),
     };
     vec![
         who(out.number, out.runner),
         html! { time { (out.since.strftime("%H:%M")) } },
         badge(if out.is_overdue { "bad" } else { "plain" }, &words),
-        mark_button(out.number, out.runner, "back", "Is back"),
+        mark_button(out.number, out.runner, "back", &t!(finish_forest_mark_back)),
     ]
 }
 
@@ -117,48 +112,53 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (form, forest, pager) = (&ctx.form, ctx.race().forest(now()), Pager::new(ctx, 2 * ROWS_PER_PAGE));
     let marks = Vec::from_iter(ctx.race().marks());
     let unsure_row = |&(number, runner): &(usize, &Runner)| {
-        let buttons = [("started", "Started"), ("not_started", "Did not start")]
-            .map(|(presence, words)| mark_button(number, runner, presence, words));
+        let buttons = [
+            ("started", t!(finish_forest_mark_started)),
+            ("not_started", t!(finish_forest_mark_not_started)),
+        ]
+        .map(|(presence, words)| mark_button(number, runner, presence, &words));
         vec![who(number, runner), html! { .buttons { @for button in buttons { (button) } } }]
     };
-    let for_all = |presence, words, question| {
+    let for_all = |presence, words: &str, question: &str| {
         action("/forest/mark", &[("runner", "unsure"), ("as", presence)], words)
-            .confirm(question, "This applies to every runner on this list.")
+            .confirm(question, &t!(finish_forest_all_consequence))
     };
-    Page::new("Forest").show(html! {
+    let (runner, actions) = (|| t!(finish_label_runner), || unseen(t!(label_actions)));
+    let out_headings = [runner(), wide(t!(finish_forest_started_at)), t!(finish_forest_out_for), actions()];
+    let mark_headings = [runner(), t!(finish_forest_marked_as), wide(t!(finish_forest_marked_at)), actions()];
+    Page::new(t!(finish_section_forest)).show(html! {
         form.card.form #form method="post" action="/forest/start" data-stay data-reset {
             .filters {
-                (form.field("name", "Starter's name").suggesting("awaited").input("text"))
-                (form.field("card", "Card").input("digits"))
-                .buttons { button.primary { "Register the starter" } }
+                (form.field("name", &t!(finish_forest_starter_name)).suggesting("awaited").input("text"))
+                (form.field("card", &t!(finish_label_card)).input("digits"))
+                .buttons { button.primary { (t!(finish_forest_register)) } }
             }
-            p.hint { "Type a name or a card number. You can also register a starter by putting their zeroed \
-                      card on the reader." }
+            p.hint { (t!(finish_forest_register_hint)) }
         }
         .stack #forest data-live {
             (screen::suggestions(ctx.race()))
             .card.flush #out {
-                header { h2 { "In the forest: " (headcount(&forest).to_lowercase()) } }
+                header { h2 { (heading(&forest)) } }
                 @if !forest.out.is_empty() {
-                    (table(&["Runner", "~Started", "Out for", "_Actions"], pager.of(forest.out.iter()).map(out_row)))
+                    (table(&out_headings, pager.of(forest.out.iter()).map(out_row)))
                 }
             }
             (missing_reads(ctx.race(), &forest.doubts))
             @if !forest.has_all_starters() { (notice("warn", unknown_starters(&forest))) }
             @if !forest.unsure.is_empty() {
                 .card.flush #unsure {
-                    header { h2 { "Entered, but not known to have started" } }
-                    (table(&["Runner", "_Actions"], pager.of(forest.unsure.iter()).map(unsure_row)))
+                    header { h2 { (t!(finish_forest_unsure)) } }
+                    (table(&[runner(), actions()], pager.of(forest.unsure.iter()).map(unsure_row)))
                 }
                 .buttons {
-                    (for_all("started", "They all started", "Did they all start?"))
-                    (for_all("not_started", "None of them started", "Did none of them start?"))
+                    (for_all("started", &t!(finish_forest_all_started), &t!(finish_forest_all_started_question)))
+                    (for_all("not_started", &t!(finish_forest_none_started), &t!(finish_forest_none_started_question)))
                 }
             }
             @if !marks.is_empty() {
                 .card.flush #marks {
-                    header { h2 { "Marked by hand" } }
-                    (table(&["Runner", "Marked as", "~Time", "_Actions"], pager.of(marks.iter()).map(mark_row)))
+                    header { h2 { (t!(finish_forest_marks)) } }
+                    (table(&mark_headings, pager.of(marks.iter()).map(mark_row)))
                 }
             }
             (pager.links(ctx, forest.out.len().max(forest.unsure.len()).max(marks.len())))
@@ -174,16 +174,16 @@ pub fn start(ctx: &PageContext) -> Result<Reply> {
             ("", Some(card)) => race.start_card(card, now()),
             _ => race.start_named(name, card, now()),
         })?;
-        Ok(race.runner(number)?.label())
+        Ok(race.runner(number)?.label(language()))
     })?;
-    Ok(Reply::Redirect("/forest".into(), format!("{label} has started.")))
+    Ok(Reply::Redirect("/forest".into(), t!(finish_forest_registered, name = label)))
 }
 
 pub fn mark(ctx: &PageContext) -> Result<Reply> {
     let (form, wanted) = (&ctx.form, ctx.form.get("as"));
-    let Some((_, words)) = PRESENCES.into_iter().find(|presence| presence.0 == wanted) else {
+    if !PRESENCES.iter().any(|presence| presence.0 == wanted) {
         return Err(Error::invalid(message!(unknown_runner_state)));
-    };
+    }
     let label = ctx.edit(|race| {
         let numbers = match form.get("runner") {
             "unsure" => race.forest(now()).unsure.iter().map(|runner| runner.0).collect(),
@@ -197,7 +197,7 @@ pub fn mark(ctx: &PageContext) -> Result<Reply> {
                 if state != wanted && form.given("was").is_some_and(|was| was != state) {
                     return Err(Error::conflict(message!(
                         runner_marked_meanwhile,
-                        runner = runner.label(),
+                        runner = runner.label(language()),
                         state = shown
                     )));
                 }
@@ -205,20 +205,17 @@ pub fn mark(ctx: &PageContext) -> Result<Reply> {
             })
         })?;
         Ok(match numbers[..] {
-            [only] => race.runner(only)?.label(),
-            _ => count(numbers.len(), "runner", "runners"),
+            [only] => race.runner(only)?.label(language()),
+            _ => t!(finish_runner_count, count = numbers.len()),
         })
     })?;
-    Ok(Reply::Redirect(
-        "/forest".into(),
-        format!("{label}: {}. You can undo this under Marked by hand.", words.to_lowercase()),
-    ))
+    Ok(Reply::Redirect("/forest".into(), t!(finish_forest_marked, who = label, state = wanted)))
 }
 
 pub fn undo(ctx: &PageContext) -> Result<Reply> {
     let mark = ctx.number("mark")?;
     ctx.edit(|race| race.undo(mark))?;
-    Ok(Reply::Redirect("/forest".into(), "The mark is undone.".into()))
+    Ok(Reply::Redirect("/forest".into(), t!(finish_forest_mark_undone)))
 }
 
 /// Dismisses the doubts that the page showed. If the form names none, it restores the dismissed doubts.

@@ -1,5 +1,6 @@
 //! How far behind the leader the best runners were at each control.
 
+use crate::ui::words::{language, t};
 use badgewire_race::time::format_running_time;
 use badgewire_race::{Leg, Legs, List};
 use maud::{Markup, html};
@@ -19,7 +20,7 @@ pub fn graph(list: &List<'_>, legs: &Legs) -> Markup {
     let runners = Vec::from_iter(
         list.rows[..list.placed().min(MAX_RUNNERS)]
             .iter()
-            .filter_map(|row| Some((row.label(), legs.of(row.run?)))),
+            .filter_map(|row| Some((row.label(language()), legs.of(row.run?)))),
     );
     let all = || runners.iter().flat_map(|runner| points(&runner.1));
     let (longest, worst) =
@@ -36,15 +37,16 @@ pub fn graph(list: &List<'_>, legs: &Legs) -> Markup {
     for (at, leg) in runners[0].1.iter().enumerate().rev() {
         if let Some(x) = leg.total.zip(leg.behind).map(|(total, behind)| x(total - behind)) {
             // Controls that lie close together share a label.
-            let label = (labelled - x >= 22.0).then(|| leg.code.map_or("F".into(), |_| (at + 1).to_string()));
+            let name = || leg.code.map_or_else(|| t!(finish_results_graph_finish), |_| (at + 1).to_string());
+            let label = (labelled - x >= 22.0).then(name);
             labelled = if label.is_some() { x } else { labelled };
             controls.push((x, label));
         }
     }
     html! {
         figure.graph {
-            figcaption { "Time behind the leader at each control" }
-            svg viewBox="0 0 760 300" role="img" aria-label="A graph of the split times in the table" {
+            figcaption { (t!(finish_results_graph)) }
+            svg viewBox="0 0 760 300" role="img" aria-label=(t!(finish_results_graph_description)) {
                 @for seconds in (0..=steps).map(|nth| nth * step) {
                     line x1=(left) x2=(left + width) y1=(y(seconds)) y2=(y(seconds)) {}
                     text x=(left - 8.0) y=(y(seconds) + 4.0) text-anchor="end" { "+" (format_running_time(seconds)) }

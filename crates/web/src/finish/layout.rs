@@ -3,10 +3,10 @@
 use super::{PageContext, demo};
 use crate::ui::page::{Layout, Page};
 use crate::ui::parts::notice;
-use crate::ui::words::{count, sentence};
+use crate::ui::words::{sentence, t};
 use axum::response::Response;
 use badgewire_finish::{Topic, now};
-use badgewire_messages::{Code, code};
+use badgewire_messages::{Code, Message, code, message};
 use badgewire_race::Doubt;
 use maud::{Markup, html};
 
@@ -27,7 +27,7 @@ const TABS: [(&str, Code); 6] = [
     ("/event/settings", code!(finish_tab_settings)),
 ];
 
-fn banner(tone: &str, words: &str, button: Markup) -> Markup {
+fn banner(tone: &str, words: &Message, button: Markup) -> Markup {
     notice(tone, html! { .banner { strong { (sentence(words)) } (button) } })
 }
 
@@ -45,17 +45,19 @@ pub fn banners(ctx: &PageContext) -> Markup {
     html! {
         @for (topic, words) in notices {
             @match topic {
-                Topic::Disk | Topic::Reader | Topic::Fetching => (banner("bad", words.english(), html! {})),
-                Topic::CourseFile => (banner("warn", words.english(), html! {})),
+                Topic::Disk | Topic::Reader | Topic::Fetching => (banner("bad", words, html! {})),
+                Topic::CourseFile => (banner("warn", words, html! {})),
                 Topic::Fetched => {},
             }
         }
         @if is_in_doubt {
-            (banner("warn", "a read may be missing", html! { a.button.small href="/forest" { "See why" } }))
+            (banner("warn", &message!(finish_banner_read_missing), html! {
+                a.button.small href="/forest" { (t!(finish_banner_see_why)) }
+            }))
         }
         @if overdue > 0 {
-            (banner("warn", &format!("{} overdue", count(overdue, "runner is", "runners are")), html! {
-                a.button.small href="/forest" { "See who" }
+            (banner("warn", &message!(finish_banner_overdue, count = overdue), html! {
+                a.button.small href="/forest" { (t!(finish_banner_see_who)) }
             }))
         }
     }

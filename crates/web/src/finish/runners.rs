@@ -3,26 +3,29 @@
 use super::{PageContext, verdict};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, badge, button_to, empty, link, table, upload_result};
+use crate::ui::parts::{
+    Pager, ROWS_PER_PAGE, action, badge, button_to, empty, link, table, upload_result, wide,
+};
+use crate::ui::words::{language, t, translate};
 use badgewire_finish::now;
 use badgewire_messages::text::same_name;
-use badgewire_messages::{Error, Result, message};
+use badgewire_messages::{Code, Error, Result, code, message};
 use badgewire_race::time::time_of_day;
 use badgewire_race::{Entries, Presence, Race, Runner};
 use maud::{Markup, html};
 
-pub const PRESENCES: [(&str, &str); 4] = [
-    ("entered", "Entered"),
-    ("started", "Started"),
-    ("not_started", "Did not start"),
-    ("back", "Back without a run"),
+pub const PRESENCES: [(&str, Code); 4] = [
+    ("entered", code!(finish_presence_entered)),
+    ("started", code!(finish_presence_started)),
+    ("not_started", code!(finish_presence_not_started)),
+    ("back", code!(finish_presence_back)),
 ];
 
 pub fn link_to(runner: usize) -> String {
     link("/runners/runner", [("runner", &*runner.to_string())])
 }
 
-pub fn presence_words(presence: Presence) -> (&'static str, &'static str) {
+pub fn presence_words(presence: Presence) -> (&'static str, Code) {
     PRESENCES[match presence {
         Presence::Entered => 0,
         Presence::Started(_) => 1,
@@ -61,8 +64,8 @@ fn state(race: &Race, number: usize, runner: &Runner) -> Markup {
             let (tone, words) = verdict::outcome(run);
             html! { a.wraps href=(verdict::link_to(run)) { (badge(tone, &words)) } }
         }
-        None if runner.has_started() => badge("info", "In the forest"),
-        None => badge("plain", presence_words(runner.presence).1),
+        None if runner.has_started() => badge("info", &t!(finish_presence_in_forest)),
+        None => badge("plain", &translate(presence_words(runner.presence).1)),
     }
 }
 
@@ -70,33 +73,35 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
     let (race, pager, is_found) = (ctx.race(), Pager::new(ctx, ROWS_PER_PAGE), search(ctx));
     let mut runners =
         Vec::from_iter(race.runners().filter(|(_, runner)| is_found(Some(runner), runner.card)));
-    runners.sort_by_cached_key(|runner| runner.1.label().to_lowercase());
+    runners.sort_by_cached_key(|runner| runner.1.label(language()).to_lowercase());
     let row = |&(number, runner): &(usize, &Runner)| {
         vec![
-            html! { a.who href=(link_to(number)) { (runner.label()) } p.hint { (runner.club) } },
+            html! { a.who href=(link_to(number)) { (runner.label(language())) } p.hint { (runner.club) } },
             html! { @if let Some(card) = runner.card { (card) } },
             html! { (runner.class) " " (runner.course) },
             html! { @if let Some(start) = runner.start { time { (start) } } },
             state(race, number, runner),
         ]
     };
-    Page::new("Runners").actions(button_to("/runners/runner", "primary", "add", "Add a runner")).show(html! {
+    let headings = [
+        t!(label_name),
+        t!(finish_label_card),
+        wide(t!(finish_runners_class_and_course)),
+        wide(t!(finish_runners_start)),
+        t!(finish_runners_state),
+    ];
+    let add = button_to("/runners/runner", "primary", "add", &t!(finish_runners_add));
+    Page::new(t!(finish_section_runners)).actions(add).show(html! {
         form.filters.search role="search" data-search {
-            (ctx.form.field("search", "Name, club, class or card").hide_label().input("search"))
-            button.unscripted { "Search" }
+            (ctx.form.field("search", &t!(finish_runners_search)).hide_label().input("search"))
+            button.unscripted { (t!(finish_search)) }
         }
         .stack #results data-live {
             .card.flush {
                 @if runners.is_empty() {
-                    (empty("Nobody here", html! {
-                        "You can import the entries. If you do not, the Finish page asks who ran with each \
-                         unknown card."
-                    }))
+                    (empty(&t!(finish_runners_empty), html! { (t!(finish_runners_empty_hint)) }))
                 } @else {
-                    (table(
-                        &["Name", "Card", "~Class and course", "~Start", "State"],
-                        pager.of(runners.iter()).map(row)
-                    ))
+                    (table(&headings, pager.of(runners.iter()).map(row)))
                 }
             }
             (pager.links(ctx, runners.len()))
@@ -125,32 +130,34 @@ pub fn editor(ctx: &PageContext) -> Result<Reply> {
     let names = race.courses().iter().map(|course| &*course.name);
     let unknown =
         Some(&*runner.course).filter(|name| !name.is_empty() && !names.clone().any(|known| known == *name));
-    let courses = [("", "Automatic")].into_iter().chain(names.chain(unknown).map(|name| (name, name)));
+    let automatic = t!(finish_automatic_course);
+    let courses = [("", &*automatic)].into_iter().chain(names.chain(unknown).map(|name| (name, name)));
     let remove = number.map(|number| {
-        action("/runners/remove", &[("runner", &number.to_string())], "Remove").confirm(
-            &format!("Remove {}?", runner.label()),
-            "This runner will no longer be counted as in the forest.",
+        action("/runners/remove", &[("runner", &number.to_string())], &t!(button_remove)).confirm(
+            &t!(finish_remove_question, name = runner.label(language())),
+            &t!(finish_runners_remove_consequence),
         )
     });
-    let title = if number.is_some() { runner.label() } else { "Add a runner".into() };
-    Page::new(title).under("/runners", "Runners").actions(remove.unwrap_or_default()).show(html! {
+    let title = if number.is_some() { runner.label(language()) } else { t!(finish_runners_add) };
+    let page = Page::new(title).under("/runners", t!(finish_section_runners));
+    page.actions(remove.unwrap_or_default()).show(html! {
         form.card.form #form method="post" {
             (form.edition_field(&runner))
             @if form.is_posted { input #duplicates type="hidden" name="duplicates" value=(duplicates(ctx, race)); }
             .columns {
-                (form.field("name", "Name").saved(Some(&runner.name)).input("text"))
-                (form.field("card", "Card").hint("Several runners may share a card.")
+                (form.field("name", &t!(label_name)).saved(Some(&runner.name)).input("text"))
+                (form.field("card", &t!(finish_label_card)).hint(&t!(finish_runners_card_hint))
                     .saved(runner.card).input("digits"))
-                (form.field("club", "Club").saved(Some(&runner.club)).input("text"))
-                (form.field("class", "Class").hint("Each class has its own result list.")
+                (form.field("club", &t!(finish_label_club)).saved(Some(&runner.club)).input("text"))
+                (form.field("class", &t!(finish_runners_class)).hint(&t!(finish_runners_class_hint))
                     .saved(Some(&runner.class)).input("text"))
-                (form.field("course", "Course").saved(Some(&runner.course)).select(courses))
-                (form.field("start", "Start time")
-                    .hint("For example 18:30. Leave it empty for a punch start or a mass start.")
+                (form.field("course", &t!(finish_label_course)).saved(Some(&runner.course)).select(courses))
+                (form.field("start", &t!(finish_runners_start_time)).hint(&t!(finish_runners_start_hint))
                     .saved(runner.start).input("text"))
-                (form.field("presence", "State").saved(Some(presence_words(runner.presence).0)).select(PRESENCES))
+                (form.field("presence", &t!(finish_runners_state)).saved(Some(presence_words(runner.presence).0))
+                    .select(PRESENCES.map(|(presence, words)| (presence, translate(words)))))
             }
-            .buttons { button.primary { "Save" } }
+            .buttons { button.primary { (t!(button_save)) } }
         }
     })
 }
@@ -172,11 +179,11 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
         }
         let number =
             race.enter(number, Runner { name, club, class, course, card, start, presence, ..old })?;
-        Ok(format!(
-            "{} is saved{}.",
-            race.runner(number)?.label(),
-            if race.has_run(number) { ", and has a run" } else { "" }
-        ))
+        let name = race.runner(number)?.label(language());
+        Ok(match race.has_run(number) {
+            true => t!(finish_runners_saved_with_run, name),
+            false => t!(finish_runners_saved, name),
+        })
     };
     match form.is_valid().then(|| form.check("", ctx.edit(enter))).flatten() {
         Some(words) => Ok(Reply::Redirect("/runners".into(), words)),
@@ -187,7 +194,7 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
 pub fn remove(ctx: &PageContext) -> Result<Reply> {
     let runner = ctx.number("runner")?;
     ctx.edit(|race| race.remove_runner(runner))?;
-    Ok(Reply::Redirect("/runners".into(), "The runner is removed.".into()))
+    Ok(Reply::Redirect("/runners".into(), t!(finish_runners_removed)))
 }
 
 pub fn import(ctx: &PageContext) -> Result<Reply> {
@@ -196,14 +203,12 @@ pub fn import(ctx: &PageContext) -> Result<Reply> {
         let entered = ctx.edit(|race| race.enter_all(entries))?;
         Ok((entered.summary(), entered.warnings))
     });
-    Page::new("Runners").show(html! {
+    Page::new(t!(finish_section_runners)).show(html! {
         form.card.form.narrow #form method="post" enctype="multipart/form-data" {
-            (ctx.form.field("file", "Entries or a start list").required()
-                .hint("Choose an IOF XML file, or a CSV or .xlsx file with the columns name, card, club, \
-                       class, course and start. Only the name is needed. Runners who are already entered \
-                       are updated.")
+            (ctx.form.field("file", &t!(finish_runners_file)).required()
+                .hint(&t!(finish_runners_file_hint))
                 .input("file"))
-            .buttons { button.primary { "Import" } }
+            .buttons { button.primary { (t!(finish_runners_import)) } }
             (imported.map(upload_result).unwrap_or_default())
         }
     })

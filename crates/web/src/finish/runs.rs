@@ -4,15 +4,21 @@ use super::verdict::{RankedRun, link_to, outcome, remarks, time};
 use super::{PageContext, runners, screen};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS_PER_PAGE, badge, empty, facts, print_button, table};
-use badgewire_messages::Result;
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, badge, empty, facts, print_button, table, wide};
+use crate::ui::words::{day, language, t, translate};
+use badgewire_messages::{Code, Result, code};
 use badgewire_race::time::{format_running_time, running_time};
 use badgewire_race::{Flag, Race, Run, Status};
+use jiff::civil::DateTime;
 use maud::{Markup, html};
 use std::collections::BTreeSet;
 
-const KINDS: [(&str, &str); 4] =
-    [("", "All"), ("nameless", "Without a name"), ("wrong", "Not OK"), ("out", "Left out of the results")];
+const KINDS: [(&str, Code); 4] = [
+    ("", code!(finish_runs_show_all)),
+    ("nameless", code!(finish_runs_show_nameless)),
+    ("wrong", code!(finish_runs_show_wrong)),
+    ("out", code!(finish_runs_show_left_out)),
+];
 
 pub fn list(ctx: &PageContext) -> Result<Reply> {
     let (race, form, pager) = (ctx.race(), &ctx.form, Pager::new(ctx, ROWS_PER_PAGE));
@@ -32,25 +38,36 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
     let row = |run: &&Run| {
         let (tone, words) = outcome(run);
         vec![
-            html! { a.who href=(link_to(run)) { (race.label_of(run)) } p.hint { (remarks(run).join(". ")) } },
+            html! {
+                a.who href=(link_to(run)) { (race.label_of(run, language())) }
+                p.hint { (remarks(run).join(". ")) }
+            },
             html! { @if let Some(at) = run.read.at { time { (at.strftime("%T")) } } },
             html! { (race.courses()[run.course].name) },
             html! { span.figure { (time(run.verdict.seconds)) } },
             html! { .wraps { (badge(tone, &words)) } },
         ]
     };
-    Page::new("Runs").show(html! {
+    let headings = [
+        t!(finish_label_runner),
+        wide(t!(finish_runs_read_at)),
+        wide(t!(finish_label_course)),
+        t!(finish_label_running_time),
+        t!(finish_runs_outcome),
+    ];
+    Page::new(t!(finish_section_runs)).show(html! {
         form.filters.search role="search" data-search {
-            (form.field("search", "Name, club or card").hide_label().input("search"))
-            (form.field("show", "Show").hide_label().select(KINDS))
-            button.unscripted { "Search" }
+            (form.field("search", &t!(finish_runs_search)).hide_label().input("search"))
+            (form.field("show", &t!(finish_runs_show)).hide_label()
+                .select(KINDS.map(|(kind, words)| (kind, translate(words)))))
+            button.unscripted { (t!(finish_search)) }
         }
         .stack #results data-live {
             .card.flush {
                 @if runs.is_empty() {
-                    (empty("No runs here", html! { "A run appears here when its card is read." }))
+                    (empty(&t!(finish_runs_empty), html! { (t!(finish_runs_empty_hint)) }))
                 }
-                @else { (table(&["Runner", "~Read", "~Course", "Time", "Result"], pager.of(runs.iter()).map(row))) }
+                @else { (table(&headings, pager.of(runs.iter()).map(row))) }
             }
             (pager.links(ctx, runs.len()))
         }
@@ -59,17 +76,19 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
 
 fn as_read(run: &Run) -> Markup {
     let (read, punches) = (&run.read, run.read.card.punches.iter());
+    let to_the_second = |at: DateTime| t!(date_and_time, date = day(at.date()), time = at.strftime("%T"));
+    let package = read.stamp.map(|stamp| t!(finish_run_package, mtr = stamp.mtr, package = stamp.package));
     html! {
         details.card {
-            summary { "The card as it was read" }
+            summary { (t!(finish_run_as_read)) }
             .stack {
                 (facts([
-                    ("Card", Some(read.card.number.to_string())),
-                    ("First read", read.at.map(|at| at.strftime("%-d %b %Y, %T").to_string())),
-                    ("Times read", Some(run.times_read.to_string())),
-                    ("MTR", read.stamp.map(|stamp| format!("{}, package {}", stamp.mtr, stamp.package))),
+                    (&t!(finish_label_card), Some(read.card.number.to_string())),
+                    (&t!(finish_run_first_read), read.at.map(to_the_second)),
+                    (&t!(finish_run_times_read), Some(run.times_read.to_string())),
+                    (&t!(finish_run_mtr), package),
                 ]))
-                (table(&["Code", "Time on the card"], punches.map(|punch| {
+                (table(&[t!(finish_run_code), t!(finish_run_time_on_card)], punches.map(|punch| {
                     vec![html! { (punch.code) }, html! { (format_running_time(punch.seconds.into())) }]
                 })))
             }
@@ -84,39 +103,38 @@ fn corrections(ctx: &PageContext, race: &Race, run: &Run) -> Markup {
     let untaken = course.controls.iter().map(|control| control.codes[0]).filter(|code| !is_punched(code));
     let lacking = BTreeSet::from_iter(missing.chain(untaken).chain(fix.accepted.iter().copied()));
     let courses = race.courses().iter().map(|course| (&*course.name, &*course.name));
+    let name_label = if race.name_of(run).is_some() { t!(finish_run_give_away) } else { t!(finish_who_ran) };
     html! {
         form.card.form #form method="post" {
             header {
-                h2 { "Corrections" }
-                @if let Some(runner) = fix.runner { a href=(runners::link_to(runner)) { "Edit the runner" } }
+                h2 { (t!(finish_run_corrections)) }
+                @if let Some(runner) = fix.runner {
+                    a href=(runners::link_to(runner)) { (t!(finish_run_edit_runner)) }
+                }
             }
             (form.edition_field(&**fix))
             @if !lacking.is_empty() {
-                (form.field("accepted", "Accept without a punch")
-                    .hint("Tick a control if the card's backup label has the pin mark of that control.")
+                (form.field("accepted", &t!(finish_run_accept))
+                    .hint(&t!(finish_run_accept_hint))
                     .checkboxes(lacking.iter().map(|code| {
                         (code.to_string(), code.to_string(), fix.accepted.contains(code))
                     })))
             }
             .columns {
-                (form.field("name", if race.name_of(run).is_some() {
-                    "Give the run to somebody else"
-                } else { "Who ran?" })
-                    .hint("Type the name of an entered runner, or a new name.")
-                    .suggesting("awaited").input("text"))
-                (form.field("course", "Course").saved(Some(&fix.course))
-                    .select([("", "Automatic")].into_iter().chain(courses)))
-                (form.field("time", "Time by hand").hint("For example 42:10.")
+                (form.field("name", &name_label).hint(&t!(finish_run_name_hint)).suggesting("awaited").input("text"))
+                (form.field("course", &t!(finish_label_course)).saved(Some(&fix.course))
+                    .select([("", &*t!(finish_automatic_course))].into_iter().chain(courses)))
+                (form.field("time", &t!(finish_run_time_by_hand)).hint(&t!(finish_run_time_hint))
                     .saved(fix.seconds.map(format_running_time)).input("text"))
             }
             div {
                 @if run.verdict.flags.contains(&Flag::EarlierRun) {
-                    (form.checkbox("confirmed", "It is today's run", fix.is_confirmed))
+                    (form.checkbox("confirmed", &t!(finish_run_is_todays), fix.is_confirmed))
                 }
-                (form.checkbox("disqualified", "Disqualified", fix.is_disqualified))
-                (form.checkbox("void", "Void: leave the run out of the results", fix.is_void))
+                (form.checkbox("disqualified", &t!(finish_run_disqualified), fix.is_disqualified))
+                (form.checkbox("void", &t!(finish_run_void), fix.is_void))
             }
-            .buttons { button.primary { "Save" } }
+            .buttons { button.primary { (t!(button_save)) } }
             (screen::suggestions(race))
         }
     }
@@ -125,7 +143,8 @@ fn corrections(ctx: &PageContext, race: &Race, run: &Run) -> Markup {
 pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (race, run) = (ctx.race(), ctx.race().run(ctx.number("run")?)?);
     let ranked = RankedRun::of(race, run);
-    Page::new(race.label_of(run)).under("/runs", "Runs").actions(print_button("Print the slip")).show(html! {
+    let page = Page::new(race.label_of(run, language())).under("/runs", t!(finish_section_runs));
+    page.actions(print_button(&t!(finish_print_slip))).show(html! {
         .beside {
             .stack { (corrections(ctx, race, run)) (as_read(run)) }
             .paper.shown #slip data-live { (ranked.slip()) }
@@ -149,7 +168,7 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
         Ok((link_to(race.run(run)?), outcome(race.run(run)?).1))
     };
     match form.is_valid().then(|| form.check("", ctx.edit(correct))).flatten() {
-        Some((here, outcome)) => Ok(Reply::Redirect(here, format!("Saved. The run is now: {outcome}"))),
+        Some((here, outcome)) => Ok(Reply::Redirect(here, t!(finish_run_saved, outcome))),
         None => page(ctx),
     }
 }

@@ -1,17 +1,17 @@
 //! The screen beside the reader.
 
 use super::verdict::{RankedRun, link_to, outcome, time};
-use super::{PageContext, forest, layout};
+use super::{PageContext, layout};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{badge, facts, icon, print_button};
-use crate::ui::words::with_commas;
+use crate::ui::words::{language, t, translate, with_commas};
 use axum::Json;
 use axum::response::IntoResponse;
 use badgewire_finish::now;
 use badgewire_messages::text::{same_name, short_list};
 use badgewire_messages::{Error, Result, message};
-use badgewire_race::{Arrival, Race, Run, Runner};
+use badgewire_race::{Arrival, Forest, Race, Run, Runner, card_label};
 use maud::{Markup, html};
 
 const MAX_TO_NAME: usize = 20;
@@ -32,13 +32,13 @@ fn verdict(ctx: &PageContext) -> Markup {
             let ranked = RankedRun::of(race, run);
             html! { (ranked.board(kind == Arrival::Repeat(run.number))) .paper { (ranked.slip()) } }
         }),
-        Some(Arrival::Starter(runner)) => {
-            race.runner(runner).map(|runner| message_board("info", "Ready to start", &runner.label()))
-        }
+        Some(Arrival::Starter(runner)) => race
+            .runner(runner)
+            .map(|runner| message_board("info", &t!(finish_screen_ready), &runner.label(language()))),
         Some(Arrival::Blank(card)) => {
-            Ok(message_board("warn", "No run on this card", &format!("Card {card}")))
+            Ok(message_board("warn", &t!(finish_screen_blank_card), &translate(card_label(card))))
         }
-        None => Ok(message_board("plain", "Waiting", "Put a card on the reader")),
+        None => Ok(message_board("plain", &t!(finish_screen_waiting), &t!(finish_screen_put_card))),
     };
     html! { .stack data-arrival=[arrival.map(|arrival| arrival.1.as_microsecond())] { (content.unwrap_or_default()) } }
 }
@@ -60,31 +60,42 @@ fn name_form(race: &Race, run: &Run) -> Markup {
         form.naming id=(id) method="post" action="/name" data-stay {
             input type="hidden" name="run" value=(run.number);
             p {
-                a.who href=(link_to(run)) { "Card " (card) }
+                a.who href=(link_to(run)) { (translate(card_label(card))) }
                 span.hint.line {
                     (race.courses()[run.course].name) ", " (time(run.verdict.seconds))
-                    @if let Some(earlier) = earlier { ". Used before by " (earlier.name) }
+                    @if let Some(earlier) = earlier { ". " (t!(finish_screen_used_before, name = earlier.name)) }
                 }
             }
-            input name="name" list="awaited" placeholder="Name" aria-label={ "Name for card " (card) }
-                autocomplete="off" spellcheck="false" required;
-            input name="club" placeholder="Club" aria-label={ "Club for card " (card) } spellcheck="false";
-            button.primary { "Save" span.unseen { " card " (card) } }
+            input name="name" list="awaited" placeholder=(t!(label_name))
+                aria-label=(t!(finish_screen_name_for_card, card)) autocomplete="off" spellcheck="false" required;
+            input name="club" placeholder=(t!(finish_label_club))
+                aria-label=(t!(finish_screen_club_for_card, card)) spellcheck="false";
+            button.primary { (t!(button_save)) span.unseen { " " (t!(finish_screen_save_about, card)) } }
         }
+    }
+}
+
+fn headcount(forest: &Forest<'_>) -> String {
+    match (forest.is_known(), forest.out.len()) {
+        (true, 0) => t!(finish_screen_all_back),
+        (true, count) => with_commas(count),
+        (false, 0) => t!(finish_screen_out_unknown),
+        (false, count) => t!(finish_screen_out_at_least, count),
     }
 }
 
 fn summary(race: &Race) -> Markup {
     let nameless =
         Vec::from_iter(race.runs().rev().filter(|run| run.counts() && race.name_of(run).is_none()));
+    let counted = race.runs().filter(|run| run.counts()).count();
     let batteries = short_list(race.low_batteries().iter().map(u16::to_string));
     html! {
         @if !nameless.is_empty() {
             .card.flush #nameless {
                 header {
-                    h2 { "Who ran?" }
+                    h2 { (t!(finish_who_ran)) }
                     @if nameless.len() > MAX_TO_NAME {
-                        a href="/runs?show=nameless" { "All " (with_commas(nameless.len())) }
+                        a href="/runs?show=nameless" { (t!(finish_screen_all_nameless, count = nameless.len())) }
                     }
                 }
                 @for run in nameless.iter().take(MAX_TO_NAME) { (name_form(race, run)) }
@@ -93,19 +104,19 @@ fn summary(race: &Race) -> Markup {
         }
         .card #figures {
             (facts([
-                ("Reads", Some(with_commas(race.reads()))),
-                ("Cards", Some(with_commas(race.cards()))),
-                ("Runs in the results", Some(with_commas(race.runs().filter(|run| run.counts()).count()))),
-                ("In the forest", Some(forest::headcount(&race.forest(now())))),
-                ("Units with a low battery", Some(batteries.to_string()).filter(|units| !units.is_empty())),
+                (&t!(finish_screen_reads), Some(with_commas(race.reads()))),
+                (&t!(finish_screen_cards), Some(with_commas(race.cards()))),
+                (&t!(finish_screen_counted_runs), Some(with_commas(counted))),
+                (&t!(finish_screen_in_forest), Some(headcount(&race.forest(now())))),
+                (&t!(finish_screen_low_batteries), (!batteries.is_empty()).then(|| t!(text, text = batteries))),
             ]))
         }
         @if race.runs().len() > 0 {
             .card.flush #latest {
-                header { h2 { "Latest" } a href="/runs" { "All runs" } }
+                header { h2 { (t!(finish_screen_latest)) } a href="/runs" { (t!(finish_screen_all_runs)) } }
                 table { tbody { @for run in race.runs().rev().take(5) { @let (tone, words) = outcome(run);
                     tr {
-                        td { a.who href=(link_to(run)) { (race.label_of(run)) } }
+                        td { a.who href=(link_to(run)) { (race.label_of(run, language())) } }
                         td.wide { (race.courses()[run.course].name) }
                         td.figure { (time(run.verdict.seconds)) }
                         td.end.wraps { (badge(tone, &words)) }
@@ -125,9 +136,10 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
         return Ok(Reply::Redirect("/results".into(), String::new()));
     }
     let actions = html! {
-        button.scripted #sound type="button" aria-pressed="false" { "Sound" }
-        button.scripted #autoprint type="button" aria-pressed="false" { "Print every slip" }
-        (print_button("Print the slip"))
+        button.scripted #sound type="button" aria-pressed="false" data-label-on=(t!(finish_screen_sound_is_on))
+            data-label-off=(t!(finish_screen_turn_sound_on)) { (t!(finish_screen_sound)) }
+        button.scripted #autoprint type="button" aria-pressed="false" { (t!(finish_screen_print_every_slip)) }
+        (print_button(&t!(finish_print_slip)))
     };
     Page::new(&ctx.race().setup().name).actions(actions).show(html! {
         #verdict aria-live="polite" { (verdict(ctx)) }
@@ -164,13 +176,13 @@ pub fn name(ctx: &PageContext) -> Result<Reply> {
             None => {}
         }
         let runner = race.name(run, form.get("name"), form.get("club"))?;
-        Ok(race.runner(runner)?.label())
+        Ok(race.runner(runner)?.label(language()))
     })?;
-    Ok(Reply::Redirect("/".into(), format!("The run is saved for {name}.")))
+    Ok(Reply::Redirect("/".into(), t!(finish_screen_named, name)))
 }
 
 pub fn confirm(ctx: &PageContext) -> Result<Reply> {
     let run = ctx.number("run")?;
     ctx.edit(|race| race.fix(run, |fix| fix.is_confirmed = true))?;
-    Ok(Reply::Redirect("/".into(), "The run is in the results.".into()))
+    Ok(Reply::Redirect("/".into(), t!(finish_screen_confirmed)))
 }

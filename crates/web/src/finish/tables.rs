@@ -1,6 +1,7 @@
 //! A result list and its splits, for the live page and the file alike.
 
 use super::verdict::time;
+use crate::ui::words::{language, t, translate};
 use badgewire_race::time::format_running_time;
 use badgewire_race::{Leg, Legs, List, Row, Status};
 use maud::{Markup, html};
@@ -10,22 +11,26 @@ pub fn ranking<'a>(list: &List<'_>, rows: impl Iterator<Item = &'a Row<'a>>) -> 
     html! {
         table.ranking {
             thead { tr {
-                th scope="col" { "Place" }
-                th scope="col" { "Runner" }
-                th.end scope="col" { @if has_points { "Points" } @else { "Behind" } }
-                th.end scope="col" { "Time" }
+                th scope="col" { (t!(finish_label_place)) }
+                th scope="col" { (t!(finish_label_runner)) }
+                th.end scope="col" {
+                    @if has_points { (t!(finish_results_points)) } @else { (t!(finish_results_behind)) }
+                }
+                th.end scope="col" { (t!(finish_label_running_time)) }
             } }
             tbody { @for row in rows {
                 tr {
                     td { @if let Some(place) = row.place { (place) } }
-                    td { span.who { (row.label()) } " " span.hint { (row.club()) } }
+                    td { span.who { (row.label(language())) } " " span.hint { (row.club()) } }
                     td.end {
                         @if let Some(points) = row.points().filter(|_| row.place.is_some()) { (points) }
-                        @if let Some(behind) = list.behind(row).filter(|&behind| behind > 0) { "+" (format_running_time(behind)) }
+                        @if let Some(behind) = list.behind(row).filter(|&behind| behind > 0) {
+                            "+" (format_running_time(behind))
+                        }
                     }
                     td.end {
                         @if row.status == Status::Ok { strong { (time(row.seconds())) } }
-                        @else { span.hint { (row.status.label()) } }
+                        @else { span.hint { (translate(row.status.label())) } }
                     }
                 }
             } }
@@ -43,8 +48,10 @@ fn cell(leg: &Leg, has_order: bool) -> Markup {
     };
     html! {
         td {
-            @if !has_order { small.line { (leg.code.map_or("Finish".into(), |code| code.to_string())) } }
-            @if leg.is_missing { span.missed { "Missing" } }
+            @if !has_order {
+                small.line { @if let Some(code) = leg.code { (code) } @else { (t!(finish_split_finish)) } }
+            }
+            @if leg.is_missing { span.missed { (t!(finish_split_missing)) } }
             @else { (placed(leg.seconds, leg.place)) (placed(leg.total, leg.total_place)) }
         }
     }
@@ -60,23 +67,23 @@ pub fn splits<'a>(list: &List<'_>, legs: &Legs, rows: impl Iterator<Item = &'a R
         return html! {};
     };
     html! {
-        .legs tabindex="0" role="group" aria-label={ "Splits of " (list.title()) } {
+        .legs tabindex="0" role="group" aria-label=(t!(finish_results_splits_of, list = list.title(language()))) {
             table {
                 thead { tr {
-                    th scope="col" { "Leg time and total time" }
+                    th scope="col" { (t!(finish_results_leg_and_total)) }
                     @for (number, leg) in (1..).zip(most) {
                         th scope="col" {
                             @match leg.code {
                                 _ if !has_order => (number),
                                 Some(code) => { (number) " (" (code) ")" },
-                                None => "Finish",
+                                None => (t!(finish_split_finish)),
                             }
                         }
                     }
                 } }
                 tbody { @for (row, legs) in &rows {
                     tr {
-                        th scope="row" { @if let Some(place) = row.place { (place) ". " } (row.label()) }
+                        th scope="row" { @if let Some(place) = row.place { (place) ". " } (row.label(language())) }
                         @for leg in legs { (cell(leg, has_order)) }
                     }
                 } }

@@ -1,7 +1,7 @@
 //! Shows the result of one run, in large type on the screen and on a narrow slip for printing.
 
 use crate::ui::parts::{action, icon, link};
-use crate::ui::words::{capitalize, count, day};
+use crate::ui::words::{capitalize, day, language, t, translate};
 use badgewire_messages::text::short_list;
 use badgewire_race::time::format_running_time;
 use badgewire_race::{Flag, Leg, List, Race, Run, Status};
@@ -17,14 +17,14 @@ pub fn outcome(run: &Run) -> (&'static str, String) {
         run.verdict.splits.iter().filter(|split| split.is_missing).map(|split| split.code.to_string()),
     );
     match run.status() {
-        _ if run.fix.is_void => ("plain", "Void".into()),
-        _ if run.is_doubtful() => ("warn", "An old run?".into()),
-        Status::Ok => ("good", "OK".into()),
-        Status::NoTime => ("warn", "OK, but no time".into()),
-        Status::Mispunch => ("bad", format!("Missing {missing}")),
-        Status::NotFinished if missing.is_empty() => ("bad", "Missing the finish".into()),
-        Status::NotFinished => ("bad", format!("Missing {missing} and the finish")),
-        other => ("bad", other.label().to_string()),
+        _ if run.fix.is_void => ("plain", t!(finish_outcome_void)),
+        _ if run.is_doubtful() => ("warn", t!(finish_outcome_old)),
+        Status::Ok => ("good", t!(finish_outcome_ok)),
+        Status::NoTime => ("warn", t!(finish_outcome_no_time)),
+        Status::Mispunch => ("bad", t!(finish_outcome_mispunch, codes = missing)),
+        Status::NotFinished if missing.is_empty() => ("bad", t!(finish_outcome_no_finish)),
+        Status::NotFinished => ("bad", t!(finish_outcome_not_finished, codes = missing)),
+        other => ("bad", translate(other.label())),
     }
 }
 
@@ -34,21 +34,24 @@ pub fn remarks(run: &Run) -> Vec<String> {
     let (fix, verdict) = (&run.fix, &run.verdict);
     let flags = verdict.flags.iter().filter(|&&flag| flag != Flag::EarlierRun || run.looks_old());
     let others = [
-        (verdict.penalty > 0).then(|| {
-            format!("{} lost for finishing late", count(verdict.penalty as usize, "point", "points"))
-        }),
-        (!fix.accepted.is_empty())
-            .then(|| format!("Accepted from the backup label: {}", codes(&fix.accepted))),
-        fix.seconds.map(|_| "Timed by hand".into()),
+        (verdict.penalty > 0).then(|| t!(finish_remark_penalty, count = verdict.penalty)),
+        (!fix.accepted.is_empty()).then(|| t!(finish_remark_accepted, codes = codes(&fix.accepted))),
+        fix.seconds.map(|_| t!(finish_remark_timed_by_hand)),
         (!verdict.low_batteries.is_empty())
-            .then(|| format!("Low battery in unit {}", codes(&verdict.low_batteries))),
+            .then(|| t!(finish_remark_low_battery, codes = codes(&verdict.low_batteries))),
     ];
-    flags.map(|flag| capitalize(flag.message().english())).chain(others.into_iter().flatten()).collect()
+    flags.map(|flag| capitalize(&translate(flag.message()))).chain(others.into_iter().flatten()).collect()
 }
 
 fn ordinal(place: usize) -> String {
-    let ending = if place / 10 % 10 == 1 { None } else { ["th", "st", "nd", "rd"].get(place % 10) };
-    format!("{place}{}", ending.unwrap_or(&"th"))
+    let form = match (place / 10 % 10, place % 10) {
+        (1, _) => "other",
+        (_, 1) => "one",
+        (_, 2) => "two",
+        (_, 3) => "few",
+        _ => "other",
+    };
+    t!(finish_ordinal, position = place, form)
 }
 
 pub fn time(seconds: Option<u32>) -> String {
@@ -69,8 +72,9 @@ impl<'a> RankedRun<'a> {
         Self { race, run, legs: list.legs().of(run), list }
     }
 
-    fn place(&self) -> Option<String> {
-        Some(format!("{} of {}", ordinal(self.list.row_of(self.run)?.place?), self.list.placed()))
+    /// The run's place as an ordinal, and how many runs have a place.
+    fn place(&self) -> Option<(String, usize)> {
+        Some((ordinal(self.list.row_of(self.run)?.place?), self.list.placed()))
     }
 
     fn behind(&self) -> Option<String> {
@@ -81,7 +85,7 @@ impl<'a> RankedRun<'a> {
     }
 
     fn points(&self) -> Option<String> {
-        self.run.verdict.points.map(|points| count(points as usize, "point", "points"))
+        self.run.verdict.points.map(|count| t!(finish_verdict_points, count))
     }
 
     fn club(&self) -> Option<&str> {
@@ -89,41 +93,40 @@ impl<'a> RankedRun<'a> {
     }
 
     fn control(number: usize, leg: &Leg) -> String {
-        leg.code.map_or("Finish".into(), |code| format!("{number} ({code})"))
+        leg.code.map_or_else(|| t!(finish_split_finish), |code| format!("{number} ({code})"))
     }
 
     pub fn board(&self, is_repeat: bool) -> Markup {
         let (run, (tone, words)) = (self.run, outcome(self.run));
-        let figures =
-            [run.verdict.seconds.map(format_running_time), self.points(), self.place(), self.behind()];
+        let place = self.place().map(|(place, count)| t!(finish_verdict_place, position = place, count));
+        let figures = [run.verdict.seconds.map(format_running_time), self.points(), place, self.behind()];
         html! {
             div class={ "board " (tone) } {
                 p.outcome { (icon(tone)) span { (words) } }
-                h2 { (self.race.label_of(run)) }
+                h2 { (self.race.label_of(run, language())) }
                 p.figures { @for figure in figures.into_iter().flatten() { span { (figure) } " " } }
                 p.about {
-                    (self.list.title())
+                    (self.list.title(language()))
                     @if let Some(club) = self.club() { " · " (club) }
-                    @if is_repeat { " · This card was read before. The run counts once" }
+                    @if is_repeat { " · " (t!(finish_remark_repeat)) }
                     @for remark in remarks(run) { " · " (remark) }
                 }
             }
             @if run.looks_old() && !run.fix.is_void {
                 .card.banner {
                     p {
-                        @if run.counts() { "This run is in the results, but the runner is not counted as \
-                                            back from the forest." }
-                        @else { "This run is not in the results. If the runner is about to start, you do \
-                                 not need to do anything." }
+                        @if run.counts() { (t!(finish_verdict_old_but_counted)) }
+                        @else { (t!(finish_verdict_old_and_left_out)) }
                     }
-                    (action("/confirm", &[("run", &run.number.to_string())], "It is today's run").in_place(None))
+                    (action("/confirm", &[("run", &run.number.to_string())], &t!(finish_run_is_todays))
+                        .in_place(None))
                 }
             }
-            ol.splits aria-label="Splits" {
+            ol.splits aria-label=(t!(finish_verdict_splits)) {
                 @for (number, leg) in (1..).zip(&self.legs) {
                     li.bad[leg.is_missing].good[leg.place == Some(1)] {
                         span { (Self::control(number, leg)) }
-                        strong { @if leg.is_missing { "Missing" } @else { (time(leg.seconds)) } }
+                        strong { @if leg.is_missing { (t!(finish_split_missing)) } @else { (time(leg.seconds)) } }
                         span { (time(leg.total)) @if let Some(place) = leg.place { " · " (ordinal(place)) } }
                     }
                 }
@@ -134,13 +137,15 @@ impl<'a> RankedRun<'a> {
     /// The slip that is printed for the runner, on 80 mm paper.
     pub fn slip(&self) -> Markup {
         let (run, setup) = (self.run, self.race.setup());
+        let headings =
+            [t!(finish_slip_control), t!(finish_slip_leg), t!(finish_label_place), t!(finish_slip_total)];
         html! {
             .slip {
                 p { (setup.name) ", " (day(setup.date)) }
-                p.large { (self.race.label_of(run)) }
+                p.large { (self.race.label_of(run, language())) }
                 p {
                     @if let Some(club) = self.club() { (club) ", " }
-                    (self.list.title()) ", card " (run.read.card.number)
+                    (t!(finish_slip_list_and_card, list = self.list.title(language()), card = run.read.card.number))
                 }
                 p.large {
                     (outcome(run).1)
@@ -148,19 +153,26 @@ impl<'a> RankedRun<'a> {
                         " · " (figure)
                     }
                 }
-                @if let Some(place) = self.place() { p { (place) " so far " (self.behind().unwrap_or_default()) } }
+                @if let Some((place, count)) = self.place() {
+                    p { (t!(finish_slip_place, position = place, count)) " " (self.behind().unwrap_or_default()) }
+                }
                 table {
-                    thead { tr { @for words in ["Control", "Leg", "Place", "Time"] { th scope="col" { (words) } } } }
+                    thead { tr { @for words in headings { th scope="col" { (words) } } } }
                     tbody { @for (number, leg) in (1..).zip(&self.legs) {
                         tr {
                             td { (Self::control(number, leg)) }
-                            td { @if leg.is_missing { strong { "Missing" } } @else { (time(leg.seconds)) } }
+                            td {
+                                @if leg.is_missing { strong { (t!(finish_split_missing)) } }
+                                @else { (time(leg.seconds)) }
+                            }
                             td { @if let Some(place) = leg.place { (place) } }
                             td { (time(leg.total)) }
                         }
                     } }
                 }
-                @if let Some(started) = run.verdict.started { p { "Started at " (started.strftime("%T")) } }
+                @if let Some(started) = run.verdict.started {
+                    p { (t!(finish_slip_started, time = started.strftime("%T"))) }
+                }
                 @for remark in remarks(run) { p { (remark) } }
             }
         }

@@ -4,8 +4,8 @@
 use super::{PageContext, set_up};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{action, badge, table};
-use crate::ui::words::with_commas;
+use crate::ui::parts::{action, badge, table, unseen};
+use crate::ui::words::{t, with_commas};
 use badgewire_messages::text::{digits, short_list, shorten};
 use badgewire_messages::{Error, Result, message};
 use maud::html;
@@ -34,40 +34,45 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let weak = race.low_batteries();
     let row = |(code, missed): (&u16, &usize)| {
         let (unit, code_text) = (setup.units.get(code).cloned().unwrap_or_default(), code.to_string());
-        let button = |verb, words| {
-            action(HERE, &[("code", &code_text), ("deed", verb)], words).about(&code_text).in_place(None)
+        let (verb, words) = match setup.units.contains_key(code) {
+            true => ("undo", t!(finish_undo)),
+            false => ("void", t!(finish_controls_make_void)),
         };
+        let codes = short_list(unit.replacements.iter().map(u16::to_string));
         vec![
             html! { strong { (code) } },
             html! { @if *missed > 0 { (with_commas(*missed)) } },
             html! { .buttons {
-                @if weak.contains(code) { (badge("warn", "Low battery")) }
-                @if unit.is_void { (badge("info", "Void")) }
-                @if !unit.replacements.is_empty() {
-                    (badge("info", &format!("Also accepts {}", short_list(unit.replacements.iter().map(u16::to_string)))))
-                }
+                @if weak.contains(code) { (badge("warn", &t!(finish_controls_low_battery))) }
+                @if unit.is_void { (badge("info", &t!(finish_controls_is_void))) }
+                @if !codes.is_empty() { (badge("info", &t!(finish_controls_also_accepts, codes))) }
             } },
-            if setup.units.contains_key(code) { button("undo", "Undo") } else { button("void", "Void") },
+            action(HERE, &[("code", &code_text), ("deed", verb)], &words).about(&code_text).in_place(None),
         ]
     };
-    Page::new("Event").show(html! {
+    let headings = [
+        t!(finish_controls_control),
+        t!(finish_controls_missed_by),
+        t!(finish_controls_state),
+        unseen(t!(label_actions)),
+    ];
+    Page::new(t!(finish_section_event)).show(html! {
         @if setup.courses.iter().any(|course| course.finish.is_empty()) {
             form.card.filters #finish-form method="post" {
-                (form.field("finish", "The finish unit's code")
-                    .hint("The code is used for the courses that now end at the reader.")
+                (form.field("finish", &t!(finish_controls_finish_code))
+                    .hint(&t!(finish_controls_finish_code_hint))
                     .required().input("digits"))
-                .buttons { button name="deed" value="finish" { "Set the finish" } }
+                .buttons { button name="deed" value="finish" { (t!(finish_controls_set_finish)) } }
             }
         }
         form.card.filters #form method="post" {
-            (form.field("code", "Control").select(missed.keys().map(|code| (code.to_string(), code.to_string()))))
-            (form.field("other", "Code of the replacement unit").required().input("digits"))
-            .buttons { button name="deed" value="replace" { "Accept both codes" } }
+            (form.field("code", &t!(finish_controls_control))
+                .select(missed.keys().map(|code| (code.to_string(), code.to_string()))))
+            (form.field("other", &t!(finish_controls_replacement)).required().input("digits"))
+            .buttons { button name="deed" value="replace" { (t!(finish_controls_accept_both)) } }
         }
-        .card.flush #list data-live { (table(&["Control", "Missed by", "State", "_Actions"], missed.iter().map(row))) }
-        p.hint {
-            "Runners do not need to punch a void control. If the finish is void, the time stops at the reader."
-        }
+        .card.flush #list data-live { (table(&headings, missed.iter().map(row))) }
+        p.hint { (t!(finish_controls_void_hint)) }
     })
 }
 

@@ -4,17 +4,20 @@ use super::{PageContext, set_up};
 use crate::ui::exchange::Reply;
 use crate::ui::not_found;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, button_to, link, notice, table};
-use crate::ui::words::{sentence, with_commas};
-use badgewire_messages::{Error, Result, message};
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, button_to, link, notice, table, wide};
+use crate::ui::words::{rich, sentence, t, translate, with_commas};
+use badgewire_messages::{Code, Error, Result, code, message};
 use badgewire_race::time::time_of_day;
 use badgewire_race::{Course, Scoring};
 use maud::html;
 
-const KINDS: [(&str, &str); 3] =
-    [("order", "In order"), ("free", "All, in any order"), ("score", "Score: any controls, for points")];
+const KINDS: [(&str, Code); 3] = [
+    ("order", code!(finish_courses_in_order)),
+    ("free", code!(finish_courses_free_order)),
+    ("score", code!(finish_courses_score)),
+];
 
-fn kind(course: &Course) -> (&'static str, &'static str) {
+fn kind(course: &Course) -> (&'static str, Code) {
     let is_free = !course.controls.is_empty() && course.controls.iter().all(|control| control.is_free);
     KINDS[if course.scoring.is_some() { 2 } else { is_free.into() }]
 }
@@ -33,27 +36,32 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
                 p.hint { (codes(course)) }
                 @for warning in course.warnings() { p.mistake { (sentence(warning)) } }
             },
-            html! { (kind(course).1) },
+            html! { (translate(kind(course).1)) },
             html! {
-                @if let Some(start) = course.mass_start { "Mass start at " (start) } @else { "Punch or start list" }
+                @if let Some(start) = course.mass_start { (t!(finish_courses_mass_start_at, time = start)) }
+                @else { (t!(finish_courses_own_start)) }
             },
             html! { (with_commas(race.runs().filter(|run| run.course == at && run.counts()).count())) },
         ]
     };
-    Page::new("Event").actions(button_to("/event/course", "primary", "add", "Add a course")).show(html! {
+    let headings = [
+        t!(finish_label_course),
+        wide(t!(finish_courses_controls)),
+        wide(t!(finish_courses_start)),
+        t!(finish_courses_runs),
+    ];
+    let add = button_to("/event/course", "primary", "add", &t!(finish_courses_add));
+    Page::new(t!(finish_section_event)).actions(add).show(html! {
         .stack #list data-live {
             @if courses.iter().all(|course| course.finish.is_empty()) {
-                (notice("info", html! {
-                    "Time stops at the reader. If there is a finish unit, give its code under "
-                    a href="/event/controls" { "Controls" } "."
-                }))
+                (notice("info", rich!(finish_courses_no_finish_unit; link = html! {
+                    a href="/event/controls" { (t!(finish_tab_controls)) }
+                })))
             }
-            .card.flush {
-                (table(&["Course", "~Controls", "~Start", "Runs"], pager.of(courses.iter().enumerate()).map(row)))
-            }
+            .card.flush { (table(&headings, pager.of(courses.iter().enumerate()).map(row))) }
             (pager.links(ctx, courses.len()))
         }
-        p.hint { "The courses also change when you save the course file." }
+        p.hint { (t!(finish_courses_file_hint)) }
     })
 }
 
@@ -63,29 +71,28 @@ pub fn editor(ctx: &PageContext) -> Result<Reply> {
         form.given("course").map(|name| ctx.race().setup().course(name).ok_or_else(not_found)).transpose()?;
     let (course, scoring) = (old.unwrap_or(&new), old.and_then(|old| old.scoring).unwrap_or_default());
     let remove = old.map(|old| {
-        action("/event/course/remove", &[("course", &old.name)], "Remove").confirm(
-            &format!("Remove {}?", old.name),
-            "Each run on this course moves to the course that matches it best.",
-        )
+        action("/event/course/remove", &[("course", &old.name)], &t!(button_remove))
+            .confirm(&t!(finish_remove_question, name = old.name), &t!(finish_courses_remove_consequence))
     });
-    let title = old.map_or("Add a course", |old| &old.name);
-    Page::new(title).under("/event", "Courses").actions(remove.unwrap_or_default()).show(html! {
+    let title = old.map_or_else(|| t!(finish_courses_add), |old| old.name.clone());
+    Page::new(title).under("/event", t!(finish_tab_courses)).actions(remove.unwrap_or_default()).show(html! {
         form.card.form #form method="post" {
             (form.edition_field(&old))
-            @if old.is_none() { (form.field("name", "Name").required().input("text")) }
-            (form.field("codes", "Control codes, with the finish code last").saved(old.map(codes))
-                .hint("31/131 accepts either code. (31) is a void control. 31=20 gives 20 points. *31 *32 \
-                       can be punched in any order. If the finish code is 250, the time stops at the reader.")
+            @if old.is_none() { (form.field("name", &t!(label_name)).required().input("text")) }
+            (form.field("codes", &t!(finish_courses_codes)).saved(old.map(codes))
+                .hint(&t!(finish_courses_codes_hint))
                 .textarea())
             .columns {
-                (form.field("kind", "Kind of course").saved(Some(kind(course).0)).select(KINDS))
-                (form.field("start", "Mass start").hint("For example 18:30.").saved(course.mass_start).input("text"))
-                (form.field("limit", "Time limit").hint("In minutes. Only a score course has a limit.")
+                (form.field("kind", &t!(finish_courses_kind)).saved(Some(kind(course).0))
+                    .select(KINDS.map(|(kind, words)| (kind, translate(words)))))
+                (form.field("start", &t!(finish_courses_mass_start)).hint(&t!(finish_courses_mass_start_hint))
+                    .saved(course.mass_start).input("text"))
+                (form.field("limit", &t!(finish_courses_limit)).hint(&t!(finish_courses_limit_hint))
                     .saved(scoring.limit_seconds.map(|seconds| seconds / 60)).input("digits"))
-                (form.field("penalty", "Penalty").hint("Points lost for each minute over the limit.")
+                (form.field("penalty", &t!(finish_courses_penalty)).hint(&t!(finish_courses_penalty_hint))
                     .saved(Some(scoring.penalty).filter(|&penalty| penalty > 0)).input("digits"))
             }
-            .buttons { button.primary { "Save" } }
+            .buttons { button.primary { (t!(button_save)) } }
         }
     })
 }
@@ -117,5 +124,5 @@ pub fn remove(ctx: &PageContext) -> Result<Reply> {
     ctx.edit(|race| {
         race.set_up(|setup| setup.courses.retain(|course| course.name != ctx.form.get("course")))
     })?;
-    Ok(Reply::Redirect("/event".into(), "The course is removed.".into()))
+    Ok(Reply::Redirect("/event".into(), t!(finish_courses_removed)))
 }

@@ -7,6 +7,7 @@ pub mod reads;
 use super::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
+use crate::ui::words::{rich, t};
 use badgewire_messages::{Result, text};
 use badgewire_race::Setup;
 use maud::{Markup, html};
@@ -20,39 +21,35 @@ fn set_up(
 ) -> Result<Reply> {
     let form = &ctx.form;
     match form.is_valid().then(|| form.check("", ctx.edit(|race| race.try_set_up(change)))).flatten() {
-        Some(()) => Ok(Reply::Redirect(next.into(), "Saved. The results are up to date.".into())),
+        Some(()) => Ok(Reply::Redirect(next.into(), t!(finish_settings_saved))),
         None => again(ctx),
     }
 }
 
 fn copyable(link: &str) -> Markup {
-    html! { .secret { code { (link) } button.small.scripted type="button" data-copy { "Copy" } } }
+    html! { .secret { code { (link) } button.small.scripted type="button" data-copy { (t!(button_copy)) } } }
 }
 
 pub fn settings(ctx: &PageContext) -> Result<Reply> {
     let (form, setup, urls) = (&ctx.form, ctx.race().setup(), &ctx.pages.outside_urls);
-    Page::new("Event").show(html! {
+    Page::new(t!(finish_section_event)).show(html! {
         form.card.form #form method="post" {
             .columns {
-                (form.field("name", "Name").saved(Some(&setup.name)).required().input("text"))
-                (form.field("date", "Day").saved(Some(setup.date)).required().input("date"))
-                (form.field("overdue", "Overdue after").hint("In minutes after the runner's start.")
+                (form.field("name", &t!(label_name)).saved(Some(&setup.name)).required().input("text"))
+                (form.field("date", &t!(finish_settings_day)).saved(Some(setup.date)).required().input("date"))
+                (form.field("overdue", &t!(finish_settings_overdue)).hint(&t!(finish_settings_overdue_hint))
                     .saved(Some(setup.overdue_minutes)).required().input("digits"))
             }
-            .buttons { button.primary { "Save" } }
+            .buttons { button.primary { (t!(button_save)) } }
         }
         .card.stack {
-            h2 { "Phones" }
+            h2 { (t!(finish_settings_phones)) }
             @if urls.is_empty() {
-                p {
-                    "No other device can reach this computer. For live results, connect the computer to the \
-                     same Wi-Fi or hotspot as the phones, and start Badgewire again with "
-                     code { "--listen 0.0.0.0:8722" } "."
-                }
+                p { (rich!(finish_settings_unreachable)) }
             } @else {
-                div { h3 { "Live results, for anybody" } @for url in urls { (copyable(url)) } }
+                div { h3 { (t!(finish_settings_public_link)) } @for url in urls { (copyable(url)) } }
                 div {
-                    h3 { "For helpers: this link lets them change everything" }
+                    h3 { (t!(finish_settings_helpers_link)) }
                     @for url in urls { (copyable(&format!("{url}/?key={}", ctx.pages.finish.key))) }
                 }
             }

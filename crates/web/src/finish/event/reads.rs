@@ -4,7 +4,7 @@ use super::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{action, notice, upload_result};
-use crate::ui::words::sentence;
+use crate::ui::words::{sentence, t};
 use badgewire_finish::{FetchScope, Topic};
 use badgewire_messages::{Message, Result, message, text};
 use badgewire_race::Reads;
@@ -29,17 +29,14 @@ fn recover(ctx: &PageContext) -> Result<(Message, Vec<Message>)> {
 
 pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (form, fetched) = (&ctx.form, ctx.view.notices.get(&Topic::Fetched));
-    Page::new("Event").show(html! {
+    Page::new(t!(finish_section_event)).show(html! {
         .card.stack {
-            h2 { "From the MTR's memory" }
-            p {
-                "Badgewire fetches missed reads automatically. This button fetches all the reads of the \
-                 event's day, even if the MTR's clock is wrong. No run is counted twice."
-            }
+            h2 { (t!(finish_reads_from_memory)) }
+            p { (t!(finish_reads_memory_hint)) }
             .buttons {
-                (action("/event/fetch", &[], "Fetch the MTR's memory").confirm(
-                    "Fetch all reads from the MTR?",
-                    "The MTR cannot read cards during the fetch. A full memory takes over 8 minutes.",
+                (action("/event/fetch", &[], &t!(finish_reads_fetch)).confirm(
+                    &t!(finish_reads_fetch_question),
+                    &t!(finish_reads_fetch_consequence),
                 ))
             }
             .stack #fetched data-live {
@@ -47,15 +44,15 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
             }
         }
         form.card.form #form method="post" enctype="multipart/form-data" {
-            h2 { "From a file" }
-            (form.field("file", "An MTR log, or a capture").required().input("file"))
+            h2 { (t!(finish_reads_from_file)) }
+            (form.field("file", &t!(finish_reads_file)).required().input("file"))
             .columns {
-                (form.field("day", "Only the reads of this day").hint("Leave it empty for all days.")
+                (form.field("day", &t!(finish_reads_day)).hint(&t!(finish_reads_day_hint))
                     .saved(Some(ctx.race().setup().date)).input("date"))
-                (form.field("slow", "The MTR's clock was slow by")
-                    .hint("In seconds. Use a minus sign if the clock was fast.").input("text"))
+                (form.field("slow", &t!(finish_reads_clock_lag))
+                    .hint(&t!(finish_reads_clock_lag_hint)).input("text"))
             }
-            .buttons { button.primary { "Import the reads" } }
+            .buttons { button.primary { (t!(finish_reads_import)) } }
             @if form.is_posted { (upload_result(recover(ctx))) }
         }
     })
@@ -63,5 +60,5 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
 
 pub fn fetch(ctx: &PageContext) -> Result<Reply> {
     ctx.pages.finish.fetch(if ctx.form.is_on("part") { FetchScope::Day } else { FetchScope::All });
-    Ok(Reply::Redirect("/event/reads".into(), "Badgewire is asking the MTR for its reads.".into()))
+    Ok(Reply::Redirect("/event/reads".into(), t!(finish_reads_fetching)))
 }

@@ -16,8 +16,9 @@ const isAudible = () => localStorage.getItem("sound") !== "off" && audio?.state 
 const printsAll = () => localStorage.getItem("autoprint") === "on";
 
 function showSwitches() {
-  document.getElementById("sound")?.setAttribute("aria-pressed", String(isAudible()));
-  document.getElementById("sound")?.replaceChildren(isAudible() ? "Sound is on" : "Turn the sound on");
+  const sound = document.getElementById("sound");
+  sound?.setAttribute("aria-pressed", String(isAudible()));
+  sound?.replaceChildren(sound.dataset[isAudible() ? "labelOn" : "labelOff"] ?? "");
   document.getElementById("autoprint")?.setAttribute("aria-pressed", String(printsAll()));
 }
 
