@@ -58,8 +58,8 @@ fn pairs<K: PartialEq>(index: &BTreeSet<(K, PersonNumber)>) -> Vec<[PersonNumber
 fn labels(first: &Person, second: &Person) -> [Message; 2] {
     let is_namesake = first.label() == second.label();
     [first, second].map(|person| match person.id.as_ref().filter(|_| is_namesake) {
-        Some(id) => message!(person_with_id, name = person.label(), id),
-        None => Message::verbatim(person.label()),
+        Some(id) => message!(person_with_id, name = person, id),
+        None => person.label_message(),
     })
 }
 

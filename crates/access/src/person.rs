@@ -156,7 +156,7 @@ impl Person {
         self.id.is_none() && self.cards.is_empty() && self.ticket.is_none()
     }
 
-    /// The text that stands for the person in a message.
+    /// The English text that stands for the person. The database keeps digests of it, so it must not be reworded.
     pub fn label(&self) -> String {
         match (&self.id, self.cards.first(), &self.ticket) {
             _ if !self.name.is_empty() => self.name.clone(),
@@ -164,6 +164,17 @@ impl Person {
             (_, Some(card), _) => format!("the holder of {card}"),
             (.., Some(ticket)) => format!("ticket {ticket}"),
             _ => format!("person #{}", self.number),
+        }
+    }
+
+    /// As [`Person::label`], but it can be translated.
+    pub fn label_message(&self) -> Message {
+        match (&self.id, self.cards.first(), &self.ticket) {
+            _ if !self.name.is_empty() => Message::verbatim(&self.name),
+            (Some(id), ..) => message!(person_known_by_id, id),
+            (_, Some(card), _) => message!(person_known_by_card, card),
+            (.., Some(ticket)) => message!(person_known_by_ticket, ticket),
+            _ => message!(place_person, number = self.number),
         }
     }
 
@@ -200,5 +211,30 @@ impl Person {
             },
         }
         all
+    }
+}
+
+/// In a message, a person is their name as plain text, or else a message that stands for them.
+impl ToArgument for Person {
+    fn to_argument(&self) -> Argument {
+        if self.name.is_empty() {
+            self.label_message().to_argument()
+        } else {
+            Argument::Text(self.name.clone())
+        }
+    }
+}
+
+#[test]
+fn both_labels_of_a_person_read_the_same_in_english() {
+    let blank = Person { number: 7, ..Person::default() };
+    for person in [
+        Person { name: "Ada".into(), id: Some("12".into()), ..blank.clone() },
+        Person { id: Some("12".into()), cards: vec![Card::from(5_u32)], ..blank.clone() },
+        Person { cards: vec![Card::from(5_u32)], ticket: Some("99".into()), ..blank.clone() },
+        Person { ticket: Some("99".into()), ..blank.clone() },
+        blank,
+    ] {
+        assert_eq!(person.label_message().english(), person.label());
     }
 }

@@ -104,7 +104,7 @@ impl Site {
             if let Some(duplicate) =
                 self.people.iter().find(|other| other.name == person.name && is_duplicate(other))
             {
-                return Err(Error::conflict(message!(person_enrolled_already, person = duplicate.label())));
+                return Err(Error::conflict(message!(person_enrolled_already, person = **duplicate)));
             }
         }
         self.put_person(person)

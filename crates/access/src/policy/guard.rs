@@ -25,11 +25,7 @@ impl Site {
             if new.as_ref().map(|new| shared_fields(new, 0, &prefix))
                 != Some(shared_fields(person, 0, &prefix))
             {
-                return Err(Error::conflict(message!(
-                    person_kept_by_head_office,
-                    person = person.label(),
-                    name
-                )));
+                return Err(Error::conflict(message!(person_kept_by_head_office, person = **person, name)));
             }
         }
         if let Some(card) = old

@@ -125,7 +125,7 @@ impl Site {
         person.pin =
             pins.next().flatten().or(person.pin).or(records.iter().find_map(|record| record.3.pin()));
         if pins.any(|pin| pin != person.pin) {
-            warnings.insert(message!(takeover_pins_differ, person = person.label()));
+            warnings.insert(message!(takeover_pins_differ, person = *person));
         }
         for &(controller, table, slot, user_slot) in records {
             person.slots.insert(controller.name.clone(), slot);

@@ -54,6 +54,9 @@ pub struct NoteView {
     pub count: usize,
     /// The first 100 of the people whom the note is about. `count` is their total number.
     pub people: Vec<String>,
+    /// The same people, in a form that can be translated.
+    #[serde(skip)]
+    pub labels: Vec<Message>,
 }
 
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
@@ -187,7 +190,7 @@ impl Controllers<'_> {
             self.site.plan_for(&locked_down, controller, &usual, site.date(self.site.trusted_time().0))?;
         let lockdown_steps = &lockdown.steps[..lockdown.revocations];
         let lockdown_user_writes = lockdown_steps.iter().filter_map(Step::slot).count();
-        let label = |number| site.people.get(number).map(|person| person.label());
+        let label = |number| site.people.get(number).map(|person| person.label_message());
         let change = |effect: &badgewire_access::tables::Effect| AccessChange {
             change: effect.kind,
             door: controller
@@ -205,12 +208,16 @@ impl Controllers<'_> {
             slot: effect.slot,
             in_part: !effect.is_whole,
         };
-        let note = |note: &badgewire_access::tables::Note| NoteView {
-            note: note.kind,
-            why: note.why.into(),
-            code: Message::from(note.why).code().into(),
-            count: note.people.len(),
-            people: note.people.iter().copied().take(MAX_NAMED).filter_map(label).collect(),
+        let note = |note: &badgewire_access::tables::Note| {
+            let labels = Vec::from_iter(note.people.iter().copied().take(MAX_NAMED).filter_map(label));
+            NoteView {
+                note: note.kind,
+                why: note.why.into(),
+                code: Message::from(note.why).code().into(),
+                count: note.people.len(),
+                people: labels.iter().map(Message::to_string).collect(),
+                labels,
+            }
         };
         let view = ControllerView {
             name: controller.name.clone(),

@@ -95,11 +95,7 @@ pub struct Imported {
 
 pub(super) fn change_list(people: &[[Option<Arc<Person>>; 2]]) -> Vec<Message> {
     let line = |change: &[Option<Arc<Person>>; 2]| {
-        Some(message!(
-            previewed_change,
-            person = change[1].as_ref()?.label(),
-            change = describe_change(change)
-        ))
+        Some(message!(previewed_change, person = change[1].as_deref()?, change = describe_change(change)))
     };
     people.iter().take(MAX_LISTED).filter_map(line).collect()
 }

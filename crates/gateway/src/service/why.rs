@@ -181,8 +181,13 @@ impl Doors<'_> {
             (.., Some(ticket)) => message!(why_ticket, ticket = text::shorten(ticket)),
             _ => message!(why_pin),
         };
-        let (when, rule) =
-            (site.zone.to_datetime(attempt.at).strftime("%a %Y-%m-%d at %H:%M"), &verdict.rule);
+        let (local, rule) = (site.zone.to_datetime(attempt.at), &verdict.rule);
+        let when = message!(
+            why_time,
+            weekday = message!(weekday_short, day = local.weekday().to_monday_one_offset()),
+            date = local.strftime("%Y-%m-%d"),
+            time = local.strftime("%H:%M")
+        );
         let (sentence, reason) = match verdict.outcome {
             Outcome::Granted => (message!(why_granted, who, door = door.name, when, rule), None),
             Outcome::NeedsPin => (message!(why_needs_pin, who, door = door.name, when, rule), None),

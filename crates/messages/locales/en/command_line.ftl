@@ -187,10 +187,6 @@ worker_failed = a part of the gateway has failed
 ## The demo, and commands for a race
 
 emulator_not_started = cannot start an emulator: { $error }
-demo_pin_wrong = type a PIN of 4 to 8 digits
-demo_door_unlocked = { $door } is unlocked just now
-    .hint = wait until it locks
-demo_stopping = the demo is stopping
 demo_folder_unusable = cannot use the folder { $folder }: { $error }
 not_a_demo_folder = { $path } is not the demo's, so it was not changed
     .hint = give --data another folder

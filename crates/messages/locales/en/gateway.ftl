@@ -33,6 +33,7 @@ nothing_to_lock = door { $door } was not found unlocked, so there is nothing to 
 sub_reader_cannot_unlock = door { $door } is on a sub-reader, and Badgewire knows no command that opens such a door
     .hint = use a card or the exit button
 device_not_heard_yet = its device has not answered yet
+# $action is unlock, lock or reset.
 stopped_during_order = outcome unknown: the gateway stopped during the { $action }
 order_unanswered = outcome unknown: the gateway received the command, but has not answered
 head_office_has_no_doors = a head office has no doors, and this command is not sent to its sites
@@ -46,20 +47,30 @@ noun_site_database = a Badgewire database
 gateway_not_running = the gateway is not running
 health_database_damaged = the database is damaged; restore it from a backup
 health_storage_failing = the database cannot be written; check that the disk has room
+# The attribute console quotes banner_keep_database.
 database_looks_new = the database looks new: it does not know the users in the controllers, so none of them is removed; choose what to do: stop the gateway and run `badgewire restore FILE`, or keep the users with `badgewire controllers import`, or remove them with `badgewire controllers adopt`
+    .console = the database looks new: it does not know the users in the controllers, so none of them is removed; ask the installer to restore the latest backup, or press "Go on with this database" to remove them
+# The attribute console quotes banner_trust_clock.
 clock_behind = this computer's clock is behind the journal's last time, so no controller's clock is set and no schedule opens a door; set the clock, or if it is right, run `badgewire clock --trust`
+    .console = this computer's clock is behind the journal's last time, so no controller's clock is set and no schedule opens a door; set the clock, or if it is right, press "The clock is right"
+# The attribute console quotes banner_trust_clock.
 clock_ahead = this computer's clock is far ahead of the journal's last time, so no old events are deleted; set the clock, or if it is right, run `badgewire clock --trust`
+    .console = this computer's clock is far ahead of the journal's last time, so no old events are deleted; set the clock, or if it is right, press "The clock is right"
 not_a_time = "{ $text }" is not a time such as 2027-03-04, 2027-03-04T08:15 or 08:15
 clock_trusted = the clock is trusted as right, although it does not match the times in the journal
+# $late and $dropped are numbers of events.
 storage_restored = { $late } events waited in memory and are stored late; { $dropped } could not be stored
 database_locked = another program keeps the database locked
+# The gateway was started only to watch, and opens no door.
 started_observing = observing only
+# $error is English text from the system or from a library.
 cannot_start = cannot start: { $error }
 events_lost = the database could not be written, so { $lost } events are lost
     .hint = make room on the disk; if you started a release or a lockdown during that time, start it again
 changes_not_taken_up = the gateway cannot apply changes: { $error }
 new_epoch = the journal continues from a backup, in a new epoch
 restore_site_database = stop the gateway, and run `badgewire restore FILE` with the latest backup; the damaged file is kept
+# $error is usually English text from the system.
 backup_unwritable = cannot write { $path }: { $error }
     .hint = check that the folder exists, that the disk has room, and that the system does not limit the size of files
 path_not_utf8 = its path is not UTF-8
@@ -69,6 +80,7 @@ backup_unusable = { $path } is not a usable backup: { $why }
 try_another_backup = try another backup, or a newer badgewire
 backup_is_empty = it is empty
 backup_is_database = it is the database itself
+# $how is row_unreadable, or English text from SQLite.
 backup_is_damaged = it is damaged: { $how }
 new_database_keeps_backup = the database looks new, so it does not replace the backup { $path }
     .hint = restore that backup, or give another name
@@ -79,6 +91,7 @@ restored_from = restored from { $path }
 
 pins_locked_out = { $count } wrong PINs were typed; no PIN is accepted for { $seconds } s
 pins_locked_out_at_controller = { $count } wrong PINs were typed; the controller is told to accept no PIN for { $seconds } s
+# It replaces the details of a journal entry about a person who was erased.
 entry_erased = erased
 door_may_not_have_opened = the door may not have opened: { $error }
 use_not_stored = the use could not be stored, so it was not spent
@@ -104,6 +117,7 @@ about_seconds = about { $count ->
     }
 about_minutes = about { $count } minutes
 about_hours = about { $count } hours
+# Here and below, $time is one of the three messages whose codes start with about.
 time_left = { $time } left
 lockdown_needs_user_writes = a lockdown must write { $count ->
         [one] 1 user

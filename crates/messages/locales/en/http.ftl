@@ -15,6 +15,7 @@ body_too_slow = the body stopped coming, or came too slowly
 body_unreadable = the body cannot be read: { $error }
 body_not_an_object = the body must be a JSON object
 body_invalid = the body is not as expected: { $error }
+# $role and $own_role are viewer, operator or admin.
 token_role_too_low = this needs the role { $role }, and token { $token } has the role { $own_role }
 token_missing = no token was given
 token_unknown = the token is not known
@@ -33,6 +34,7 @@ gateway_stopping = outcome unknown: the gateway is stopping
 
 ## Forms of the console
 
+# It goes before the reason, as in "Not done: there is already a group staff".
 not_done = not done
 group_exists = there is already a group { $name }
 schedule_exists = there is already a schedule { $name }
@@ -40,6 +42,7 @@ person_is_blocked = { $name } is blocked.
 person_block_pending = The block on { $name } is pending at { $doors }.
 person_is_unblocked = { $name } is no longer blocked.
 person_unblock_pending = The block on { $name } is removed, but the change has not reached { $doors } yet.
+# Here and below, $holder is a person's name.
 card_is_blocked = The card { $card }, which { $holder } has, is blocked.
 card_block_pending = The block on the card { $card }, which { $holder } has, is pending at { $doors }.
 card_is_unblocked = The card { $card } is no longer blocked.
@@ -49,13 +52,16 @@ not_a_whole_number = "{ $text }" is not a whole number
 edited_meanwhile = somebody else changed this while you were editing it
     .hint = reload the page to see their change, or save again to replace it
 file_missing = choose a file
+# $error is English text from the system or from a library.
 upload_unreadable = the upload cannot be read: { $error }
 signed_out = you are signed out, so nothing was done
     .hint = sign in again in another tab, and what you typed here is kept
+# $role and $own_role are viewer, operator or admin.
 role_too_low = this needs the role { $role }, and yours is { $own_role }
     .hint = ask an administrator
 wrong_demo_link = this is not the link of the demo that is running
     .hint = open the link that the demo printed when it started
+# It quotes event_denied.
 filter_by_refused = to find cards that belong to nobody, choose Refused
 several_people_fit = more than one person matches
     .hint = try { $people }

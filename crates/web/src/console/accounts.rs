@@ -5,21 +5,18 @@ use super::welcome_link;
 use crate::ui::exchange::Reply;
 use crate::ui::form::{Form, fingerprint};
 use crate::ui::page::Page;
-use crate::ui::parts::{action, badge, empty, notice, table};
-use crate::ui::words::{capitalize, day};
+use crate::ui::parts::{action, badge, empty, notice, table, unseen, wide};
+use crate::ui::words::{day, rich, t};
 use badgewire_gateway::service::accounts::LINK_DAYS;
 use badgewire_gateway::{Account, Role};
 use badgewire_messages::{Error, Result};
 use maud::{Markup, html};
 
-const ROLES_HINT: &str = "A viewer can only read. An operator can also manage people, tickets and doors. \
-                          An admin can also set rules, import files, and make accounts and tokens.";
-
-pub fn role_words(role: Role) -> &'static str {
+fn role_label(role: Role) -> String {
     match role {
-        Role::Viewer => "you are a viewer, so you can read but cannot change anything",
-        Role::Operator => "you are an operator, so you can manage people, tickets and doors",
-        Role::Admin => "you are an administrator, so you can do everything",
+        Role::Viewer => t!(role_viewer),
+        Role::Operator => t!(role_operator),
+        Role::Admin => t!(role_admin),
     }
 }
 
@@ -33,22 +30,22 @@ fn secret(words: Markup, secret: &str) -> Markup {
         #secret tabindex="-1" data-result {
             (notice("good", html! {
                 p { (words) }
-                .secret { code { (secret) } button.small.scripted type="button" data-copy { "Copy" } }
+                .secret { code { (secret) } button.small.scripted type="button" data-copy { (t!(button_copy)) } }
             }))
         }
     }
 }
 
 fn add_form(ctx: &PageContext, title: &str, button: &str) -> Markup {
-    let roles = Role::ALL.iter().map(|role| (role.word(), capitalize(role.word())));
+    let roles = Role::ALL.iter().map(|role| (role.word(), role_label(*role)));
     // Only a form with a mistake keeps what was typed, or the next account would get the last one's role.
     let blank = Form::new(Vec::new(), false);
     let form = if ctx.form.is_valid() { &blank } else { &ctx.form };
     html! {
         form.card.form.narrow #form method="post" data-reset {
             h2 { (title) }
-            (form.field("name", "Name").required().input("text"))
-            (form.field("role", "Role").hint(ROLES_HINT).select(roles))
+            (form.field("name", &t!(label_name)).required().input("text"))
+            (form.field("role", &t!(role_label)).hint(&t!(role_hint)).select(roles))
             .buttons { button.primary name="do" value="add" { (button) } }
         }
     }
@@ -60,30 +57,28 @@ fn user(ctx: &PageContext, Account { name, role, has_password, link_id }: &Accou
     vec![
         html! {
             strong { (name) } " "
-            @if name == ctx.name() { (badge("plain", "You")) } @else if !has_password {
-                (badge("warn", "No password yet"))
+            @if name == ctx.name() { (badge("plain", &t!(users_you))) } @else if !has_password {
+                (badge("warn", &t!(users_no_password)))
             }
         },
         html! {
             form.buttons id={ "role-" (fingerprint(name.as_bytes())) } method="post" {
                 @for (name, value) in fields("role") { input type="hidden" name=(name) value=(value); }
-                select.small name="role" autocomplete="off" aria-label={ "Role of " (name) } {
+                select.small name="role" autocomplete="off" aria-label=(t!(users_role_of, name)) {
                     @for each in Role::ALL {
-                        option value=(each) selected[each == role] { (capitalize(each.word())) }
+                        option value=(each) selected[each == role] { (role_label(*each)) }
                     }
                 }
-                button.small { "Set" span.unseen { " the role of " (name) } }
+                button.small { (t!(users_set_role)) span.unseen { " " (t!(users_set_role_what, name)) } }
             }
         },
         html! {
             @if name != ctx.name() {
                 .buttons {
-                    (action("/accounts", &reset, "New link").about(name).confirm(
-                        &format!("Make a new link for {name}?"),
-                        "Their password stops working. They open the link to choose a new password.",
-                    ))
-                    (action("/accounts", &fields("remove"), "Remove").about(name)
-                        .confirm(&format!("Remove the account {name}?"), "Its user is signed out immediately."))
+                    (action("/accounts", &reset, &t!(users_new_link)).about(name)
+                        .confirm(&t!(users_new_link_question, name), &t!(users_new_link_effect)))
+                    (action("/accounts", &fields("remove"), &t!(button_remove)).about(name)
+                        .confirm(&t!(users_remove_question, name), &t!(users_remove_effect)))
                 }
             }
         },
@@ -92,10 +87,10 @@ fn user(ctx: &PageContext, Account { name, role, has_password, link_id }: &Accou
 
 fn users_page(ctx: &PageContext, result: Markup) -> Result<Reply> {
     let rows = ctx.services.accounts().list()?.into_iter().map(|account| user(ctx, &account));
-    Page::new("Accounts").show(html! {
+    Page::new(t!(section_accounts)).show(html! {
         (result)
-        .card.flush.stacked #list { (table(&["Name", "Role", "_Actions"], rows)) }
-        (add_form(ctx, "Add a user", "Add and make their link"))
+        .card.flush.stacked #list { (table(&[t!(label_name), t!(role_label), unseen(t!(label_actions))], rows)) }
+        (add_form(ctx, &t!(users_form_title), &t!(users_button_add)))
     })
 }
 
@@ -108,13 +103,13 @@ pub fn act(ctx: &PageContext) -> Result<Reply> {
     let (link, name) = match form.get("do") {
         "remove" => {
             services.accounts().remove_account(&by, user)?;
-            return Ok(Reply::Redirect("/accounts".into(), format!("The account {user} is removed.")));
+            return Ok(Reply::Redirect("/accounts".into(), t!(users_removed, name = user)));
         }
         "role" => {
             let role = role(ctx)?;
             services.accounts().set_role(&by, user, role)?;
             let to = if user == ctx.name() && role != Role::Admin { "/" } else { "/accounts" };
-            return Ok(Reply::Redirect(to.into(), format!("{user} has the role {role}.")));
+            return Ok(Reply::Redirect(to.into(), t!(users_role_is_set, name = user, role)));
         }
         "reset" => (Some(services.accounts().replace_link(&by, user, form.get("link"))?), user),
         _ => (
@@ -122,10 +117,7 @@ pub fn act(ctx: &PageContext) -> Result<Reply> {
             form.get("name"),
         ),
     };
-    let words = html! {
-        "Send this link to " strong { (name) }
-        ". They open it to choose a password. The link works once, and is valid for " (LINK_DAYS) " days."
-    };
+    let words = rich!(users_send_link, days = LINK_DAYS; name = html! { strong { (name) } });
     let origin = ctx.origin()?;
     users_page(ctx, link.map(|link| secret(words, &welcome_link(&origin, &link))).unwrap_or_default())
 }
@@ -133,28 +125,25 @@ pub fn act(ctx: &PageContext) -> Result<Reply> {
 fn tokens_page(ctx: &PageContext, result: Markup) -> Result<Reply> {
     let (tokens, zone) = (ctx.services.tokens().list()?, &ctx.services.site.config().zone);
     let rows = tokens.iter().map(|token| {
-        let (fields, question) =
-            ([("do", "revoke"), ("token", &*token.name)], format!("Revoke the token {}?", token.name));
-        let revoke = action("/accounts/tokens", &fields, "Revoke").about(&token.name);
+        let (fields, words) = ([("do", "revoke"), ("token", &*token.name)], t!(tokens_button_revoke));
+        let revoke = action("/accounts/tokens", &fields, &words).about(&token.name);
         vec![
             html! { strong { (token.name) } },
-            html! { (capitalize(token.role.word())) },
+            html! { (role_label(token.role)) },
             html! { (day(zone.to_datetime(token.created).date())) },
-            revoke.confirm(&question, "Programs that use this token lose access immediately."),
+            revoke.confirm(&t!(tokens_revoke_question, name = token.name), &t!(tokens_revoke_effect)),
         ]
     });
-    Page::new("Accounts").show(html! {
+    Page::new(t!(section_accounts)).show(html! {
         (result)
         .card.flush #list {
             @if tokens.is_empty() {
-                (empty("No tokens", html! {
-                    "A token lets another program, such as payroll, use the API. Make one below."
-                }))
+                (empty(&t!(tokens_empty), html! { (t!(tokens_empty_advice)) }))
             } @else {
-                (table(&["Name", "Role", "~Made", "_Actions"], rows))
+                (table(&[t!(label_name), t!(role_label), wide(t!(tokens_made)), unseen(t!(label_actions))], rows))
             }
         }
-        (add_form(ctx, "Make a token", "Make the token"))
+        (add_form(ctx, &t!(tokens_form_title), &t!(tokens_button_make)))
     })
 }
 
@@ -166,15 +155,11 @@ pub fn act_on_token(ctx: &PageContext) -> Result<Reply> {
     let form = &ctx.form;
     if form.get("do") == "revoke" {
         ctx.services.tokens().revoke_token(&ctx.by(), form.get("token"))?;
-        return Ok(Reply::Redirect(
-            "/accounts/tokens".into(),
-            format!("The token {} is revoked.", form.get("token")),
-        ));
+        return Ok(Reply::Redirect("/accounts/tokens".into(), t!(tokens_revoked, name = form.get("token"))));
     }
     let made =
         form.check("name", ctx.services.tokens().create_token(&ctx.by(), form.get("name"), role(ctx)?));
-    let shown = made.map(|(token, text)| {
-        secret(html! { "Copy the token " strong { (token.name) } " now. It cannot be shown again." }, &text)
-    });
+    let shown = made
+        .map(|(token, text)| secret(rich!(tokens_copy_now; name = html! { strong { (token.name) } }), &text));
     tokens_page(ctx, shown.unwrap_or_default())
 }

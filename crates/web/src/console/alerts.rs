@@ -2,11 +2,11 @@
 
 use super::context::PageContext;
 use super::words::clock;
-use crate::ui::words::{count, explain, sentence};
+use crate::ui::words::{explain, sentence, t, translate};
 use badgewire_access::tables::{EffectKind, NoteKind};
 use badgewire_gateway::Phase;
 use badgewire_gateway::service::{ControllerView, DoorView, LockdownState};
-use badgewire_messages::{Message, Result, text};
+use badgewire_messages::{Result, message, text};
 use std::collections::BTreeSet;
 
 pub struct Alert {
@@ -16,64 +16,42 @@ pub struct Alert {
     pub link: Option<&'static str>,
 }
 
-fn of_door(ctx: &PageContext, door: &DoorView) -> Vec<Alert> {
-    let (name, state) = (&door.name, &door.state);
+fn of_door(ctx: &PageContext, view: &DoorView) -> Vec<Alert> {
+    let (door, state) = (&view.name, &view.state);
     let until = state.locked_out_until.map(|until| clock(until, &ctx.services.site.config().zone));
-    let offline = state.trouble.as_ref().map_or("Check its power and its cable.".into(), sentence);
-    let locked = format!(
-        "Too many wrong PINs were typed. The keypad accepts PINs again at {}.",
-        until.as_deref().unwrap_or_default()
-    );
+    let locked = message!(alert_keypad_locked_advice, time = until.as_deref().unwrap_or_default());
     let all = [
-        (
-            state.fire,
-            "bad",
-            "reports a fire alarm",
-            "All doors stay unlocked until somebody resets the alarm and ends the release.",
-        ),
+        (state.fire, "bad", message!(alert_fire, door), message!(alert_fire_advice)),
         (
             state.found_unlocked,
             "bad",
-            "was found unlocked",
-            "Anybody can open this door. The cause may be a power cut during a fire release. When it is \
-             safe to lock the door, press Lock.",
+            message!(alert_found_unlocked, door),
+            message!(alert_found_unlocked_advice),
         ),
-        (
-            state.forced,
-            "bad",
-            "was forced open",
-            "The door opened while it was locked. Go and check the door.",
-        ),
-        (
-            state.tamper,
-            "bad",
-            "is being tampered with",
-            "The case of the device is open. Go and check the device.",
-        ),
-        (
-            state.jammed,
-            "bad",
-            "is jammed",
-            "Pull the ticket out of the reader. If the lane stays jammed, press Reset reader.",
-        ),
-        (state.left_open, "warn", "was left open", "Close the door."),
+        (state.forced, "bad", message!(alert_forced, door), message!(alert_forced_advice)),
+        (state.tamper, "bad", message!(alert_tamper, door), message!(alert_tamper_advice)),
+        (state.jammed, "bad", message!(alert_jammed, door), message!(alert_jammed_advice)),
+        (state.left_open, "warn", message!(alert_left_open, door), message!(alert_left_open_advice)),
         (
             state.relay_latches,
             "warn",
-            "does not lock by itself",
-            "The door's relay time is 0. The gateway locks the door again after each person, and no \
-             schedule can hold the door open. Ask the installer to set a relay time at the controller.",
+            message!(alert_relay_latches, door),
+            message!(alert_relay_latches_advice),
         ),
-        (until.is_some(), "warn", "has a locked keypad", &locked),
+        (until.is_some(), "warn", message!(alert_keypad_locked, door), locked),
     ];
-    let alert = |(_, tone, what, advice): (bool, _, &str, &str)| Alert {
+    let alert = |(_, tone, title, advice)| Alert {
         tone,
-        title: format!("{name} {what}"),
-        advice: advice.into(),
+        title: translate(title),
+        advice: translate(advice),
         link: None,
     };
-    let offline = (state.online == Some(false))
-        .then(|| Alert { link: Some("/devices"), ..alert((true, "warn", "is offline", &offline)) });
+    let offline = (state.online == Some(false)).then(|| Alert {
+        tone: "warn",
+        title: t!(alert_offline, door),
+        advice: state.trouble.as_ref().map_or_else(|| t!(alert_offline_advice), sentence),
+        link: Some("/devices"),
+    });
     offline.into_iter().chain(all.into_iter().filter(|each| each.0).map(alert)).collect()
 }
 
@@ -90,15 +68,20 @@ pub fn revocations(view: &ControllerView, taken_over: &BTreeSet<&str>) -> Option
         let losses = view.changes.iter().filter(|change| change.change != EffectKind::Gains);
         losses.filter(|loss| !taken_over.contains(&*loss.door))
     };
+    let pin = t!(alert_revocations_pin);
     let who: BTreeSet<_> =
-        losses().map(|loss| loss.person.as_deref().or(loss.card.as_deref()).unwrap_or("a PIN")).collect();
-    let doors: BTreeSet<_> = losses().map(|loss| &loss.door).collect();
-    let names =
-        if who.len() > 5 { count(who.len(), "person", "people") } else { text::short_list(&who).to_string() };
-    let words = || {
-        format!("{names} can still get in at {} until the controller is updated.", text::short_list(&doors))
+        losses().map(|loss| loss.person.as_deref().or(loss.card.as_deref()).unwrap_or(&pin)).collect();
+    let door_name = |door: &String| match door.strip_prefix("channel ") {
+        Some(number) if !view.doors.contains(door) => t!(listed_channel, number),
+        _ => door.clone(),
     };
-    (!who.is_empty()).then(words)
+    let doors: BTreeSet<_> = losses().map(|loss| &loss.door).collect();
+    let doors = text::short_list(doors.into_iter().map(door_name));
+    match who.len() {
+        0 => None,
+        count @ 1..=5 => Some(t!(alert_revocations_named, count, people = text::short_list(&who), doors)),
+        count => Some(t!(alert_revocations_counted, count, doors)),
+    }
 }
 
 fn of_controller(view: &ControllerView, taken_over: &BTreeSet<&str>) -> Vec<Alert> {
@@ -109,37 +92,21 @@ fn of_controller(view: &ControllerView, taken_over: &BTreeSet<&str>) -> Vec<Aler
     let all = [
         revocations(view, taken_over)
             .filter(|_| phase != Phase::LeftAlone)
-            .map(|words| ("bad", "Some people have not lost their access yet".into(), words)),
+            .map(|words| ("bad", t!(alert_revocations), words)),
         matches!(phase, Phase::LeftAlone | Phase::Failed).then(|| {
-            let why = view.progress.trouble.as_ref().map(Message::english).unwrap_or(
-                match view.progress.database_looks_new {
-                    true => "the controller has users who are not in the database",
-                    false => "the controller has users that Badgewire did not add",
-                },
-            );
-            ("bad", format!("Changes do not reach {doors}"), sentence(why))
+            let why = match &view.progress.trouble {
+                Some(trouble) => sentence(trouble),
+                None if view.progress.database_looks_new => t!(alert_users_not_in_database),
+                None => t!(alert_users_not_ours),
+            };
+            ("bad", t!(alert_not_written, doors), why)
         }),
         (!view.overrides.is_empty()).then(|| {
-            (
-                "warn",
-                format!("A setting overrides the rules at {doors}"),
-                Vec::from_iter(view.overrides.iter().map(sentence)).join(" "),
-            )
+            ("warn", t!(alert_override, doors), Vec::from_iter(view.overrides.iter().map(sentence)).join(" "))
         }),
-        (missing > 0).then(|| {
-            let advice = format!(
-                "{} missing in this controller. Badgewire can still add and remove cards.",
-                count(missing, "function is", "functions are")
-            );
-            ("warn", format!("The controller of {doors} cannot do everything"), advice)
-        }),
-        (less > 0).then(|| {
-            let advice = format!(
-                "{} less access there than the rules allow.",
-                count(less, "person gets", "people get")
-            );
-            ("warn", format!("The controller of {doors} cannot store every rule"), advice)
-        }),
+        (missing > 0).then(|| ("warn", t!(alert_missing, doors), t!(alert_missing_advice, count = missing))),
+        (less > 0)
+            .then(|| ("warn", t!(alert_less_access, doors), t!(alert_less_access_advice, count = less))),
     ];
     all.into_iter()
         .flatten()
@@ -151,28 +118,18 @@ fn of_controller(view: &ControllerView, taken_over: &BTreeSet<&str>) -> Vec<Aler
 pub fn alerts(ctx: &PageContext, doors: &[DoorView]) -> Result<Vec<Alert>> {
     let (site, views) = (ctx.services.site.current()?, ctx.console.table_cache.views(&ctx.services)?);
     let mut all: Vec<_> = doors.iter().flat_map(|door| of_door(ctx, door)).collect();
-    let mut add = |title: &str, advice: String| {
-        all.push(Alert { tone: "warn", title: title.into(), advice, link: None })
-    };
+    let mut add = |title, advice| all.push(Alert { tone: "warn", title, advice, link: None });
     if site.rules.handed_back {
-        add(
-            "The controllers are handed back",
-            "The controllers have the data that they had before Badgewire. Your changes do not reach \
-             them."
-                .into(),
-        );
+        add(t!(alert_handed_back), t!(alert_handed_back_advice));
     }
     if let Some(missing) = Some(text::short_list(site.missing_doors())).filter(|missing| !missing.is_empty())
     {
-        let advice = format!(
-            "The site file has no {missing}. Ask the installer to run badgewire doors rename or doors forget."
-        );
-        add("The rules use a door that no longer exists", advice);
+        add(t!(alert_door_gone), t!(alert_door_gone_advice, doors = missing));
     }
     let taken_over = taken_over(doors);
     match &*views {
         Ok(views) => all.extend(views.iter().flat_map(|view| of_controller(view, &taken_over))),
-        Err(error) => add("Badgewire cannot prepare the controllers' tables", explain(error)),
+        Err(error) => add(t!(alert_tables_failed), explain(error)),
     }
     all.extend(super::sites::alerts(ctx)?);
     all.sort_by_key(|alert| alert.tone != "bad");

@@ -2,72 +2,60 @@
 
 use super::context::PageContext;
 use crate::ui::parts::{action, notice};
-use crate::ui::words::sentence;
+use crate::ui::words::{sentence, t};
 use badgewire_gateway::service::{DoorView, LockdownState, Status};
 use badgewire_gateway::{Hold, Role};
-use badgewire_messages::{Message, Result, text};
+use badgewire_messages::{List, Message, Result, text};
 use maud::{Markup, html};
 
 fn banner(tone: &str, words: &str, button: Markup) -> Markup {
     notice(tone, html! { .banner { strong { (words) } (button) } })
 }
 
-fn names(doors: &[DoorView], is_so: impl Fn(&DoorView) -> bool) -> Option<String> {
+fn names(doors: &[DoorView], is_so: impl Fn(&DoorView) -> bool) -> Option<List> {
     Some(text::short_list(doors.iter().filter(|door| is_so(door)).map(|door| &door.name)))
         .filter(|all| !all.is_empty())
-        .map(|all| all.to_string())
 }
 
 fn release_words(status: &Status, doors: &[DoorView]) -> Option<String> {
     if !status.released {
         let latched = names(doors, |door| door.state.latched)?;
-        return Some(format!("No release is active, but these doors are not confirmed locked: {latched}."));
+        return Some(t!(banner_not_locked, doors = latched));
     }
     let is_missed =
         |door: &DoorView| door.state.held != Some(Hold::Released) || door.state.online != Some(true);
     Some(match names(doors, is_missed) {
-        Some(missed) => format!("A release is active, but it has not reached {missed}."),
-        None => "A release is active. All doors are unlocked.".into(),
+        Some(missed) => t!(banner_release_pending, doors = missed),
+        None => t!(banner_release),
     })
 }
 
 fn lockdown_words(status: &Status, doors: &[DoorView], advice: Option<Message>) -> Option<String> {
     let at = |state| names(doors, |door| door.lockdown == Some(state));
     if !status.lockdown {
-        return Some(format!(
-            "The lockdown is ending. People may still be refused at {}.",
-            at(LockdownState::Ending)?
-        ));
+        return Some(t!(banner_lockdown_ending, doors = at(LockdownState::Ending)?));
     } else if status.released {
-        return Some("A lockdown is set, but anybody can walk in until you end the release.".into());
+        return Some(t!(banner_lockdown_in_release));
     }
-    let advice = advice.map(|advice| format!(" {}", sentence(advice))).unwrap_or_default();
-    let open = at(LockdownState::Unlocked).map(|doors| format!(" Anybody can walk in at {doors}."));
-    let pending = at(LockdownState::Pending).map(|doors| format!(" Cards may still open {doors}."));
-    Some(match String::from_iter(open.into_iter().chain(pending)) {
-        gaps if gaps.is_empty() => format!("The site is in lockdown.{advice}"),
-        gaps => format!("The lockdown has not reached every door yet.{gaps}{advice}"),
-    })
+    let open = at(LockdownState::Unlocked).map(|doors| t!(banner_lockdown_unlocked, doors));
+    let pending = at(LockdownState::Pending).map(|doors| t!(banner_lockdown_cards, doors));
+    let state =
+        if open.is_none() && pending.is_none() { t!(banner_lockdown) } else { t!(banner_lockdown_pending) };
+    Some(Vec::from_iter([Some(state), open, pending, advice.map(sentence)].into_iter().flatten()).join(" "))
 }
 
 fn database(ctx: &PageContext, status: &Status) -> Markup {
     html! {
         @if status.database_damaged {
-            (banner("bad", "The database is damaged. Ask the installer to restore the latest backup.", html! {}))
+            (banner("bad", &t!(banner_database_damaged), html! {}))
         } @else if status.storage_failing {
-            (banner("bad", "Events are not being stored. Free some space on the gateway's disk.", html! {}))
+            (banner("bad", &t!(banner_storage_failing), html! {}))
         }
         @if status.database_looks_new {
-            (banner("bad", "The database looks new, so Badgewire does not change the controllers or remove \
-                            anybody from them. If the old database was lost, \
-                            ask the installer to restore the latest backup.", html! {
+            (banner("bad", &t!(banner_database_new), html! {
                 @if ctx.may(Role::Admin) {
-                    (action("/adopt", &[], "Go on with this database").confirm(
-                        "Go on with this database?",
-                        "Everybody who is not in this database is removed from the controllers, and can no \
-                         longer get in. This applies to each controller that has adopt = true in the site \
-                         file.",
-                    ))
+                    (action("/adopt", &[], &t!(banner_keep_database))
+                        .confirm(&t!(banner_keep_database_question), &t!(banner_keep_database_effect)))
                 }
             }))
         }
@@ -77,32 +65,24 @@ fn database(ctx: &PageContext, status: &Status) -> Markup {
 pub fn all(ctx: &PageContext) -> Result<Markup> {
     let (status, doors) = (ctx.services.health().status()?, ctx.services.doors().list()?);
     let advice = ctx.services.doors().lockdown_advice(&doors)?;
-    let end = |is_on: bool, mode, words| {
+    let end = |is_on: bool, mode, words: &str| {
         html! {
             @if is_on && ctx.may(Role::Operator) { (action("/mode", &[("mode", mode)], words).in_place(None)) }
         }
     };
-    let clock = match status.clock_ahead {
-        true => {
-            "The gateway's clock is far ahead of the newest event, so old events are not \
-             deleted. Check the clock."
-        }
-        false => {
-            "The gateway's clock is behind the newest event, so no schedule opens a door. Set the clock."
-        }
-    };
+    let clock = if status.clock_ahead { t!(banner_clock_ahead) } else { t!(banner_clock_behind) };
     Ok(html! {
         @if let Some(words) = release_words(&status, &doors) {
-            (banner("bad", &words, end(status.released, "release", "End the release")))
+            (banner("bad", &words, end(status.released, "release", &t!(banner_end_release))))
         }
         @if let Some(words) = lockdown_words(&status, &doors, advice) {
             @let tone = if status.lockdown { "bad" } else { "warn" };
-            (banner(tone, &words, end(status.lockdown, "lockdown", "End the lockdown")))
+            (banner(tone, &words, end(status.lockdown, "lockdown", &t!(banner_end_lockdown))))
         }
         (database(ctx, &status))
         @if status.clock_wrong {
-            (banner("warn", clock, html! {
-                @if ctx.may(Role::Admin) { (action("/clock", &[], "The clock is right").in_place(None)) }
+            (banner("warn", &clock, html! {
+                @if ctx.may(Role::Admin) { (action("/clock", &[], &t!(banner_trust_clock)).in_place(None)) }
             }))
         }
     })

@@ -2,13 +2,15 @@
 
 use super::context::PageContext;
 use super::sign_in::start_session;
+use super::words::label;
 use crate::ui::exchange::Reply;
 use crate::ui::form::fingerprint;
 use crate::ui::not_found;
 use crate::ui::parts::{action, icon};
+use crate::ui::words::{t, translate};
 use badgewire_access::{Person, Site};
 use badgewire_gateway::Role;
-use badgewire_messages::{Error, Result, message, text};
+use badgewire_messages::{Code, Error, Message, Result, message, text};
 use badgewire_proto::Card;
 use maud::{Markup, html};
 use std::collections::{BTreeSet, VecDeque};
@@ -43,7 +45,7 @@ pub enum VisitorAction {
 #[derive(Default)]
 pub struct DemoState {
     /// What the devices did last, the newest first.
-    pub recent_actions: VecDeque<String>,
+    pub recent_actions: VecDeque<Message>,
     /// The faults that are active, each with the name of its door.
     pub active_faults: BTreeSet<(String, DemoFault)>,
 }
@@ -57,7 +59,7 @@ pub struct Demo {
     /// The link to the finish of the demo's race.
     pub finish: String,
     /// A hint that tells the visitor which PINs to try.
-    pub pin_hint: &'static str,
+    pub pin_hint: Code,
     /// Performs a visitor's action at the named door. It may block.
     pub driver: DemoDriver,
     /// The state of the devices, which is updated whenever they act.
@@ -102,7 +104,7 @@ pub(super) fn act(ctx: &PageContext) -> Result<Reply> {
 pub(super) fn open_button(ctx: &PageContext) -> Markup {
     html! {
         @if demo(ctx).is_some() {
-            button.primary.small.opener type="button" popovertarget="stage" { "Try the doors" }
+            button.primary.small.opener type="button" popovertarget="stage" { (t!(demo_title)) }
         }
     }
 }
@@ -113,14 +115,14 @@ pub(super) fn demo_state(ctx: &PageContext) -> Markup {
     html! {
         @for (door, fault) in &demo_state.active_faults {
             (action("/demo", &[("deed", fault.word()), ("at", door), ("undo", "on")], &match fault {
-                DemoFault::Force => format!("Close {door}"),
-                DemoFault::Cable => format!("Plug {door} back in"),
-                DemoFault::Jam => "Pull the jammed ticket out".into(),
+                DemoFault::Force => t!(demo_undo_force, door),
+                DemoFault::Cable => t!(demo_undo_unplug, door),
+                DemoFault::Jam => t!(demo_undo_jam),
             }).in_place(None))
         }
-        h3 { "At the devices" }
-        ol.recent-actions { @for recent_action in &demo_state.recent_actions { li { (recent_action) } } }
-        @if demo_state.recent_actions.is_empty() { p.hint { "This list shows what the relays and motors do." } }
+        h3 { (t!(demo_actions)) }
+        ol.recent-actions { @for action in &demo_state.recent_actions { li { (translate(action)) } } }
+        @if demo_state.recent_actions.is_empty() { p.hint { (t!(demo_actions_hint)) } }
     }
 }
 
@@ -139,10 +141,10 @@ pub(super) fn panel(ctx: &PageContext) -> Result<Markup> {
     let spare = (0x00C0_FFEE_u32..)
         .map(Card::from)
         .find(is_spare)
-        .map(|card| (card.to_string(), "A card that nobody has".to_owned()));
+        .map(|card| (card.to_string(), t!(demo_spare_card)));
     let cards = sample(&site, |person| !person.cards.is_empty())
         .into_iter()
-        .map(|person| (person.cards[0].to_string(), person.label()));
+        .map(|person| (person.cards[0].to_string(), label(person)));
     let mut tickets = Vec::new();
     for ticket in sample(&site, |person| person.ticket.is_some()) {
         let (view, barcode) =
@@ -153,35 +155,36 @@ pub(super) fn panel(ctx: &PageContext) -> Result<Markup> {
     tickets.sort_by_key(|ticket| ticket.0);
     let tickets = tickets.into_iter().map(|(_, words, barcode)| (barcode, words));
     let doors = site.doors.iter().filter(|door| !door.is_lane()).map(|door| (&door.name, &door.name));
-    let (form, submit) = (&ctx.form, |value, words| html! { button name="deed" value=(value) { (words) } });
+    let (form, submit) =
+        (&ctx.form, |value, words: &str| html! { button name="deed" value=(value) { (words) } });
     Ok(html! {
         aside #stage popover="manual" aria-labelledby="stage-title" {
             header {
-                h2 #stage-title { "Try the doors" }
+                h2 #stage-title { (t!(demo_title)) }
                 button.plain.opener type="button" popovertarget="stage"
-                aria-label="Close the panel" { (icon("close")) }
+                aria-label=(t!(demo_close)) { (icon("close")) }
             }
-            p.hint {
-                "These devices are emulated. The gateway is real, and sends them the same bytes as it sends \
-                 to real devices."
-            }
+            p.hint { (t!(demo_hint)) }
             form.form method="post" action="/demo" data-stay {
-                (form.field("at", "At the door").select(doors))
-                .pair { (form.field("shown", "Card").select(cards.chain(spare))) (submit("card", "Present")) }
-                .pair { (form.field("keys", "PIN").input("pin")) (submit("pin", "Type")) }
-                p.hint { (demo.pin_hint) }
-                .buttons { (submit("force", "Force the door")) (submit("cable", "Pull its cable")) }
+                (form.field("at", &t!(demo_door)).select(doors))
+                .pair {
+                    (form.field("shown", &t!(label_card)).select(cards.chain(spare)))
+                    (submit("card", &t!(demo_present)))
+                }
+                .pair { (form.field("keys", &t!(label_pin)).input("pin")) (submit("pin", &t!(demo_type))) }
+                p.hint { (translate(demo.pin_hint)) }
+                .buttons { (submit("force", &t!(demo_force))) (submit("cable", &t!(demo_unplug))) }
             }
             form.form method="post" action="/demo" data-stay {
                 input type="hidden" name="lane" value="on";
                 .pair {
-                    (form.field("barcode", "Ticket at the lane")
-                        .select(tickets.chain([("1234567890".into(), "A forged ticket".into())])))
-                    (submit("ticket", "Insert"))
+                    (form.field("barcode", &t!(demo_ticket))
+                        .select(tickets.chain([("1234567890".into(), t!(demo_forged_ticket))])))
+                    (submit("ticket", &t!(demo_insert)))
                 }
-                .buttons { (submit("jam", "Jam a ticket")) (submit("cable", "Pull its cable")) }
+                .buttons { (submit("jam", &t!(demo_jam))) (submit("cable", &t!(demo_unplug))) }
             }
-            a.button href=(demo.finish) { (icon("Finish")) "Time an orienteering race" }
+            a.button href=(demo.finish) { (icon("Finish")) (t!(demo_race_link)) }
             .stack #scene { (demo_state(ctx)) }
         }
     })

@@ -2,30 +2,30 @@
 
 use super::alerts::{revocations, taken_over};
 use super::context::PageContext;
-use super::words::clock;
+use super::words::{clock, decimal};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{badge, empty, facts, link, notice};
-use crate::ui::words::{capitalize, count, sentence, with_commas};
+use crate::ui::words::{capitalize, list, rich, sentence, t, translate, with_commas};
 use badgewire_access::tables::{Controller, NoteKind};
-use badgewire_gateway::config::{self, LineConfig};
+use badgewire_gateway::config::LineConfig;
 use badgewire_gateway::service::{ControllerView, DoorView};
 use badgewire_gateway::{Phase, Progress};
 use badgewire_messages::{Error, Result, message, text};
 use maud::{Markup, html};
 
-fn phase(progress: &Progress, is_settled: bool, is_online: bool) -> (&'static str, &'static str) {
+fn phase(progress: &Progress, is_settled: bool, is_online: bool) -> (&'static str, String) {
     match progress.phase {
-        _ if !is_online => ("warn", "Offline"),
-        Phase::Waiting => ("plain", "Waiting"),
-        Phase::Reading => ("info", "Being read"),
-        Phase::Writing => ("info", "Being written"),
-        Phase::InStep if is_settled => ("good", "Up to date"),
-        Phase::InStep => ("info", "Being checked"),
-        Phase::Observed => ("plain", "Only observed"),
-        Phase::LeftAlone => ("bad", "Not managed"),
-        Phase::HandedBack => ("plain", "Handed back"),
-        Phase::Failed => ("bad", "Failed"),
+        _ if !is_online => ("warn", t!(phase_offline)),
+        Phase::Waiting => ("plain", t!(phase_waiting)),
+        Phase::Reading => ("info", t!(phase_reading)),
+        Phase::Writing => ("info", t!(phase_writing)),
+        Phase::InStep if is_settled => ("good", t!(phase_up_to_date)),
+        Phase::InStep => ("info", t!(phase_checking)),
+        Phase::Observed => ("plain", t!(phase_observed)),
+        Phase::LeftAlone => ("bad", t!(phase_left_alone)),
+        Phase::HandedBack => ("plain", t!(phase_handed_back)),
+        Phase::Failed => ("bad", t!(phase_failed)),
     }
 }
 
@@ -37,17 +37,19 @@ fn shortcomings(view: &ControllerView, doors: &[&DoorView]) -> Markup {
         @for note in &view.notes {
             (notice(if matches!(note.note, NoteKind::Less | NoteKind::Missing) { "warn" } else { "info" }, html! {
                 strong { (match note.note {
-                    NoteKind::Less => "Some people get less access than the rules allow",
-                    NoteKind::DependsOnGateway => "The controller stays correct only while the gateway runs",
-                    NoteKind::Unverified => "Some data was written, but cannot be checked",
-                    NoteKind::Missing => "A function is missing in the controller",
-                    NoteKind::OtherDoors => "Some people keep doors that are not in the site file",
+                    NoteKind::Less => t!(controller_note_less),
+                    NoteKind::DependsOnGateway => t!(controller_note_depends),
+                    NoteKind::Unverified => t!(controller_note_unverified),
+                    NoteKind::Missing => t!(controller_note_missing),
+                    NoteKind::OtherDoors => t!(controller_note_other_doors),
                 }) }
                 p { (sentence(&note.why)) }
                 @if note.count > 0 {
                     details {
-                        summary { (count(note.count, "person", "people")) }
-                        (note.people.join(", ")) @if note.count > note.people.len() { " and more" }
+                        @let people = list(note.labels.iter().map(translate));
+                        summary { (t!(count_of_people, count = note.count)) }
+                        @if note.count > note.labels.len() { (t!(controller_note_more_people, people)) }
+                        @else { (people) }
                     }
                 }
             }))
@@ -65,43 +67,44 @@ fn controller(
     let is_online = doors.iter().any(|door| names.contains(&&door.name) && door.state.online != Some(false));
     let (tone, words) = phase(progress, *is_settled, is_online);
     let clock = ctx.services.health().clock_offset(&controller.name).map(|offset| match offset.as_secs() {
-        -1..=1 => "Correct".into(),
-        seconds => format!(
-            "{} s {}",
-            with_commas(seconds.unsigned_abs() as usize),
-            if seconds > 0 { "fast" } else { "slow" }
-        ),
+        -1..=1 => t!(controller_clock_correct),
+        count @ 2.. => t!(controller_clock_fast, count),
+        seconds => t!(controller_clock_slow, count = seconds.unsigned_abs()),
     });
     let read = view.filter(|view| view.read);
     let free = read.map(|view| {
-        format!(
-            "{} of {}",
-            with_commas(usize::from(view.capacity).saturating_sub(view.users)),
-            with_commas(view.capacity.into())
-        )
+        let free = usize::from(view.capacity).saturating_sub(view.users);
+        t!(controller_free_of, free, total = view.capacity)
     });
-    let or_unknown = |value: Option<String>| value.or(Some("Not known yet".into()));
+    let or_unknown = |value: Option<String>| value.or_else(|| Some(t!(controller_not_known)));
+    let done = match progress.phase {
+        Phase::Reading => Some(t!(controller_reading, percent = progress.percent)),
+        Phase::Writing => Some(t!(controller_writing, percent = progress.percent)),
+        _ => None,
+    };
     html! {
         section.controller.stack {
             header {
-                h3 { "Controller " (controller.name) ": " (text::short_list(&names)) } (badge(tone, words))
+                h3 { (t!(controller_title, name = controller.name, doors = text::short_list(&names))) }
+                (badge(tone, &words))
             }
             (facts([
-                ("Series", Some(controller.dialect.to_string())),
-                ("Firmware", or_unknown(progress.firmware.clone())),
-                ("Clock", or_unknown(clock)),
-                ("Free slots", or_unknown(free)),
-                ("Changes to write", read.filter(|_| progress.phase != Phase::Writing)
+                (&t!(controller_series), Some(controller.dialect.to_string())),
+                (&t!(controller_firmware), or_unknown(progress.firmware.clone())),
+                (&t!(controller_clock), or_unknown(clock)),
+                (&t!(controller_free_slots), or_unknown(free)),
+                (&t!(controller_writes), read.filter(|_| progress.phase != Phase::Writing)
                     .map(|view| with_commas(view.writes))),
-                ("Time to store a lockdown", read.filter(|view| view.progress.phase == Phase::InStep)
-                    .map(|view| capitalize(&text::about(view.lockdown_seconds).to_string()))),
+                (&t!(controller_lockdown_time), read.filter(|view| view.progress.phase == Phase::InStep)
+                    .map(|view| capitalize(&translate(text::about(view.lockdown_seconds))))),
             ]))
-            @if matches!(progress.phase, Phase::Reading | Phase::Writing) {
+            @if let Some(done) = done {
                 label.progress {
-                    (capitalize(progress.phase.word())) ": " (progress.percent) "%"
-                    @if let Some(seconds) = progress.seconds_left { ", " (message!(time_left, time = text::about(seconds))) }
-                    progress max="100"
-                    value=(progress.percent) {}
+                    @if let Some(seconds) = progress.seconds_left {
+                        @let left = message!(time_left, time = text::about(seconds));
+                        (t!(controller_progress, progress = done, left))
+                    } @else { (done) }
+                    progress max="100" value=(progress.percent) {}
                 }
             }
             @if let Some(trouble) = &progress.trouble { (notice("bad", html! { (sentence(trouble)) })) }
@@ -117,16 +120,16 @@ fn health(ctx: &PageContext, line: &LineConfig) -> Markup {
     let health = ctx.services.health().line_health(&line.name);
     let rate = (health.exchanges > 0).then(|| {
         let percent = health.errors as f64 * 100.0 / health.exchanges as f64;
-        format!("{percent:.1}% of {}", with_commas(health.exchanges as usize))
+        t!(devices_error_rate, percent = decimal(percent, 1), count = health.exchanges)
     });
-    let poll = health.poll_time.map(|time| format!("{} ms", with_commas(time.as_millis() as usize)));
+    let poll = health.poll_time.map(|time| t!(devices_milliseconds, count = time.as_millis()));
 
-    let polled = |value: Option<String>| line.family.map(|_| value.unwrap_or("No answers".into()));
+    let polled = |value: Option<String>| line.family.map(|_| value.unwrap_or_else(|| t!(devices_no_answers)));
     facts([
-        ("Devices", Some(line.device_name.into())),
-        ("Port", Some(line.port.to_string())),
-        ("Errors in 5 minutes", polled(rate)),
-        ("Poll time", polled(poll)),
+        (&t!(devices_family), Some(line.device_name.into())),
+        (&t!(devices_port), Some(line.port.to_string())),
+        (&t!(devices_errors), polled(rate)),
+        (&t!(devices_poll_time), polled(poll)),
     ])
 }
 
@@ -134,7 +137,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (services, views) = (&ctx.services, ctx.console.table_cache.views(&ctx.services)?);
     let (doors, controllers) = (services.doors().list()?, services.controllers().progress()?);
     let view = |name: &str| views.as_deref().unwrap_or_default().iter().find(|view| view.name == name);
-    Page::new("Devices").show(html! {
+    Page::new(t!(section_devices)).show(html! {
         .stack #lines data-live {
             (super::sites::connections(ctx)?)
             @for warning in services.site.config().warnings() { (notice("warn", html! { (sentence(warning)) })) }
@@ -142,21 +145,23 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                 @let doors: Vec<_> = doors.iter().filter(|door| door.line == line.name).collect();
                 section.card.stack id={ "line-" (at) } {
                     header {
-                        h2 { "Line " (line.name) }
+                        h2 { (t!(devices_line, name = line.name)) }
                         .buttons {
                             a href=(link("/devices/frames", [("line", &*line.name)])) {
-                                "Last frames" span.unseen { " on " (line.name) }
+                                (t!(devices_frames_link))
+                                span.unseen { " " (t!(devices_frames_link_where, line = line.name)) }
                             }
                             a download href=(link("/devices/report", [("line", &*line.name)])) {
-                                "Download a report" span.unseen { " of " (line.name) }
+                                (t!(devices_report_link))
+                                span.unseen { " " (t!(devices_report_link_where, line = line.name)) }
                             }
                         }
                     }
                     (health(ctx, line))
                     ul.buttons { @for door in &doors { li { @match door.state.online {
-                        Some(true) => (badge("good", &format!("{}: online", door.name))),
-                        Some(false) => (badge("warn", &format!("{}: offline", door.name))),
-                        None => (badge("plain", &format!("{}: connecting", door.name))),
+                        Some(true) => (badge("good", &t!(devices_door_online, door = door.name))),
+                        Some(false) => (badge("warn", &t!(devices_door_offline, door = door.name))),
+                        None => (badge("plain", &t!(devices_door_connecting, door = door.name))),
                     } } } }
                     @for each in &controllers {
                         @if each.0.channels().any(|(_, own)| doors.iter().any(|door| door.name == own.name)) {
@@ -166,19 +171,13 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                 }
             }
             @if services.site.config().lines.is_empty() {
-                .card { (empty("No devices yet", html! {
-                    "Connect a reader, run " code { "badgewire init PORT" }
-                    " to write the site file, and start the gateway again."
-                })) }
+                .card { (empty(&t!(devices_empty), rich!(connect_a_reader))) }
             }
         }
         @if !services.site.config().lines.is_empty() {
-            p.hint {
-                "A report shows the messages from the devices on a line. It contains no PIN, password or card \
-                 number. Send it to the makers of Badgewire when a device does not work as it should."
-            }
+            p.hint { (t!(devices_report_hint)) }
         }
-        p.hint { (config::SAFETY.join(" ")) }
+        p.hint { (t!(safety_notice)) }
     })
 }
 
@@ -202,38 +201,38 @@ pub fn frames(ctx: &PageContext) -> Result<Reply> {
         let is_poll = exchange.times > 9 && now.duration_since(exchange.last).as_secs() < 2;
         (!is_poll, exchange.frames.first().filter(|_| is_poll).map(|frame| frame.words.clone()))
     });
-    let pause = html! { button.scripted type="button" data-pause aria-pressed="false" { "Pause" } };
-    Page::new(format!("Frames on {name}")).under("/devices", "Devices").actions(pause).show(html! {
+    let pause =
+        html! { button.scripted type="button" data-pause aria-pressed="false" { (t!(frames_pause)) } };
+    let page = Page::new(t!(frames_title, line = name));
+    page.under("/devices", t!(section_devices)).actions(pause).show(html! {
         .stack #frames data-live {
             .card { (health(ctx, line)) }
             .card.flush {
                 @if exchanges.is_empty() {
-                    (empty("No frames yet", html! { "Check that the port can be opened." }))
+                    (empty(&t!(frames_empty), html! { (t!(frames_empty_advice)) }))
                 }
                 ol.frames { @for exchange in &exchanges { li {
                     time {
                         (clock(exchange.last, &config.zone)) @if exchange.times > 1 {
-                            " " small { (with_commas(exchange.times as usize)) " times" }
+                            " " small { (t!(frames_times, count = exchange.times)) }
                         }
                     }
                     div {
                         @for frame in &exchange.frames {
                             .frame {
                                 @if frame.is_sent {
-                                    (badge("plain", "Sent"))
-                                } @else { (badge("info", "Received")) }
+                                    (badge("plain", &t!(frames_sent)))
+                                } @else { (badge("info", &t!(frames_received))) }
                                 div { (frame.words) code { (frame.hex()) } }
                             }
                         }
                         @if exchange.frames.iter().all(|frame| frame.is_sent) {
-                            p.hint { "No reply was received." }
+                            p.hint { (t!(frames_no_reply)) }
                         }
                     }
                 } } }
             }
         }
-        p.hint {
-            "Frames that repeat are shown once, with the time of the last repeat. PINs are replaced by zeros."
-        }
+        p.hint { (t!(frames_hint)) }
     })
 }

@@ -5,16 +5,16 @@
 
 use super::context::PageContext;
 use super::people::person_link;
-use super::words::{self};
+use super::words::{self, stored};
 use super::{banners, demo, journal};
 use crate::ui::exchange::Reply;
 use crate::ui::parts::{badge, link};
-use crate::ui::words::{capitalize, count};
+use crate::ui::words::{capitalize, day, t, weekday};
 use axum::Json;
 use axum::response::IntoResponse;
 use badgewire_access::{Reason, Site};
 use badgewire_gateway::{Entry, Filter, Role};
-use badgewire_messages::{Message, Result, text};
+use badgewire_messages::{Result, text};
 use maud::{Markup, html};
 
 pub struct Feed {
@@ -41,14 +41,13 @@ impl Feed {
 
     fn who(&self, entry: &Entry) -> Option<Markup> {
         let name = (entry.person().name.clone())
-            .or(entry.ticket().map(|ticket| format!("Ticket {ticket}")))
-            .or(entry.card().map(|card| format!("Card {card}")))
-            .or(entry.ecard().map(|ecard| format!("E-card {ecard}")));
+            .or(entry.ticket().map(|ticket| t!(feed_ticket, ticket)))
+            .or(entry.card().map(|card| t!(feed_card, card)))
+            .or(entry.ecard().map(|ecard| t!(feed_ecard, ecard)));
         Some(match entry.person().number.and_then(|number| self.site.people.get(number)) {
             Some(person) => {
-                html! {
-                    a.who href=(person_link(person)) { (name.unwrap_or_else(|| capitalize(&person.label()))) }
-                }
+                let name = name.unwrap_or_else(|| capitalize(&words::label(person)));
+                html! { a.who href=(person_link(person)) { (name) } }
             }
             None => html! { span.who { (name?) } },
         })
@@ -65,16 +64,21 @@ impl Feed {
     fn row(&self, ctx: &PageContext, entry: &Entry) -> Markup {
         let ((tone, what), zone) = (words::event(entry), &self.site.zone);
         let time = zone.to_datetime(entry.time.at);
-        let is_this_year = time.year() == self.site.date(ctx.services.site.now()).year();
+        let date = if time.year() == self.site.date(ctx.services.site.now()).year() {
+            let date = t!(day_and_month, day = time.day(), month = time.month());
+            t!(feed_date, weekday = weekday(time.weekday()), date)
+        } else {
+            day(time.date())
+        };
         let is_plain = matches!(entry.reason(), Some(Reason::UnknownCard | Reason::UnknownTicket));
-        let detail = entry.detail.as_ref().map(Message::english).filter(|_| !is_plain);
+        let detail = entry.detail.as_ref().filter(|_| !is_plain).map(stored::sentence);
         let remarks = [
             match (entry.reason().map(words::reason), detail) {
-                (Some(reason), Some(detail)) => Some(format!("{reason}: {detail}")),
-                (reason, detail) => reason.or(detail).map(capitalize),
+                (Some(reason), Some(detail)) => Some(t!(feed_reason_and_detail, reason, detail)),
+                (reason, detail) => reason.or(detail).as_deref().map(capitalize),
             },
-            entry.uses_left().map(|left| count(left as usize, "use left", "uses left")),
-            entry.by().map(|by| format!("By {by}")),
+            entry.uses_left().map(|count| t!(feed_uses_left, count)),
+            entry.by().map(|by| t!(feed_by, author = stored::author(by))),
         ];
         let remarks = remarks.into_iter().flatten().collect::<Vec<_>>().join(" · ");
         let place = entry.door().or(entry.controller()).or(entry.line());
@@ -83,14 +87,14 @@ impl Feed {
             li data-seq=(entry.seq) {
                 time datetime=(entry.time) {
                     (time.strftime("%H:%M:%S")) " "
-                    small { (time.strftime(if is_this_year { "%a %-d %b" } else { "%-d %b %Y" })) }
+                    small { (date) }
                 }
-                (badge(tone, what))
+                (badge(tone, &what))
                 .what {
                     div { (self.who(entry).unwrap_or_default()) @if !remarks.is_empty() { p { (remarks) } } }
                     @if let Some(card) = self.unassigned_card(entry).filter(|_| ctx.may(Role::Operator)) {
                         a.button.small href=(link("/people/new", [("card", card)])) {
-                            "Enrol" span.unseen { " card " (card) }
+                            (t!(feed_enrol)) span.unseen { " " (t!(feed_enrol_what, card)) }
                         }
                     }
                 }

@@ -7,6 +7,7 @@ use crate::exports;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{ROWS_PER_PAGE, button_to, link};
+use crate::ui::words::t;
 use badgewire_access::{PersonNumber, PersonRef};
 use badgewire_gateway::{Filter, Kind};
 use badgewire_messages::{Error, ErrorKind, Result, message, text};
@@ -29,7 +30,7 @@ fn find(ctx: &PageContext, who: &str) -> Result<PersonNumber> {
                 [] => Err(error.with_hint(message!(filter_by_refused))),
                 several => Err(Error::invalid(message!(
                     several_people_fit,
-                    people = text::short_list(several.iter().map(|view| view.person.label()))
+                    people = text::short_list(several.iter().map(|view| words::label(&view.person)))
                 ))),
             }
         }
@@ -54,41 +55,45 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let doors = config.doors.iter().map(|door| door.name());
     let gone = form.given("door").filter(|door| services.site.config().door(door).is_err());
     let mut kinds: Vec<_> = Kind::ALL.iter().map(|kind| (kind.word(), words::kind(*kind).1)).collect();
-    kinds[2..].sort_by_key(|kind| kind.1);
+    kinds[2..].sort_by(|a, b| a.1.cmp(&b.1));
     let is_filtered = given.iter().any(|pair| !pair.1.is_empty());
     let export = html! {
-        @if feed.is_some() { (button_to(&download, "", "download", "Download CSV")) }
+        @if feed.is_some() { (button_to(&download, "", "download", &t!(button_download_csv))) }
     };
-    Page::new("Journal").actions(export).show(html! {
+    Page::new(t!(section_journal)).actions(export).show(html! {
         form.filters #form {
-            (form.field("person", "Person or card").input("text"))
+            (form.field("person", &t!(journal_person)).input("text"))
             @if services.site.is_head_office() {
                 @let sites = services.sites().list()?;
-                (form.field("site", "Site")
-                    .select([("", "All sites")].into_iter()
-                    .chain(sites.iter().map(|site| (&*site.name, &*site.name)))))
+                (form.field("site", &t!(label_site))
+                    .select([("", t!(journal_all_sites))].into_iter()
+                    .chain(sites.iter().map(|site| (&*site.name, site.name.clone())))))
             } @else {
-                (form.field("door", "Door")
-                    .select([("", "All doors")].into_iter()
-                    .chain(doors.chain(gone).map(|door| (door, door)))))
+                (form.field("door", &t!(label_door))
+                    .select([("", t!(choice_all_doors))].into_iter()
+                    .chain(doors.chain(gone).map(|door| (door, door.to_owned())))))
             }
-            (form.field("kind", "What happened").select([("", "Anything")].into_iter().chain(kinds)))
-            (form.field("from", "From").input("date"))
-            (form.field("until", "Until").input("date"))
-            .buttons { button { "Filter" } @if is_filtered { a href="/journal" { "Clear" } } }
+            (form.field("kind", &t!(journal_kind))
+                .select([("", t!(journal_any_kind))].into_iter().chain(kinds)))
+            (form.field("from", &t!(journal_from)).input("date"))
+            (form.field("until", &t!(journal_until)).input("date"))
+            .buttons {
+                button { (t!(journal_filter)) }
+                @if is_filtered { a href="/journal" { (t!(journal_clear)) } }
+            }
         }
         @if let Some(feed) = feed {
             .card.flush #list {
                 (feed.show(ctx, query.trim_start_matches('?'), html! {
-                    @if is_filtered { "No events match these filters. Clear a filter, or choose a longer period." }
-                    @else { "Nothing has happened yet. Present a card at a reader." }
+                    @if is_filtered { (t!(journal_no_match)) }
+                    @else { (t!(journal_empty)) }
                 }))
             }
             @let last = feed.entries.last().map(|entry| entry.seq.to_string()).unwrap_or_default();
-            nav.pager aria-label="Pages" {
-                @if is_past { a.button.small href=(link("/journal", given)) { "Newest" } }
+            nav.pager aria-label=(t!(pager_label)) {
+                @if is_past { a.button.small href=(link("/journal", given)) { (t!(journal_newest)) } }
                 a.button.small #older href=(link("/journal", given.into_iter().chain([("before", &*last)])))
-                hidden[!feed.has_more] { "Older" }
+                hidden[!feed.has_more] { (t!(journal_older)) }
             }
         }
     })

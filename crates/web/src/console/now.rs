@@ -7,66 +7,63 @@ use super::feed::Feed;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{action, badge, empty, icon, link, notice};
-use crate::ui::words::{count, with_commas};
+use crate::ui::words::{rich, t, with_commas};
 use badgewire_access::{Direction, Site};
 use badgewire_gateway::service::{DoorView, Hour, LockdownStage, LockdownState};
-use badgewire_gateway::{DoorAction, Filter, Hold, Role, config};
+use badgewire_gateway::{DoorAction, Filter, Hold, Role};
 use badgewire_messages::{Error, Result, message};
 use maud::{Markup, html};
 
-fn state(door: &DoorView) -> (&'static str, &'static str) {
+fn state(door: &DoorView) -> (&'static str, String) {
     let state = &door.state;
     match (state.online, state.held) {
-        (Some(false), _) => ("warn", "Offline"),
-        (None, _) => ("plain", "Connecting"),
-        _ if state.found_unlocked => ("bad", "Unlocked"),
-        _ if state.forced => ("bad", "Forced open"),
-        _ if state.jammed => ("bad", "Jammed"),
-        _ if state.tamper => ("bad", "Tampered"),
-        (_, Some(Hold::Released)) => ("warn", "Released"),
-        _ if state.left_open => ("warn", "Left open"),
-        (_, Some(Hold::Schedule)) => ("info", "Held open"),
-        _ if state.open == Some(true) => ("info", "Open"),
-        _ if state.open == Some(false) => ("good", "Closed"),
-        _ => ("good", "Ready"),
+        (Some(false), _) => ("warn", t!(door_state_offline)),
+        (None, _) => ("plain", t!(door_state_connecting)),
+        _ if state.found_unlocked => ("bad", t!(door_state_unlocked)),
+        _ if state.forced => ("bad", t!(door_state_forced)),
+        _ if state.jammed => ("bad", t!(door_state_jammed)),
+        _ if state.tamper => ("bad", t!(door_state_tampered)),
+        (_, Some(Hold::Released)) => ("warn", t!(door_state_released)),
+        _ if state.left_open => ("warn", t!(door_state_left_open)),
+        (_, Some(Hold::Schedule)) => ("info", t!(door_state_held_open)),
+        _ if state.open == Some(true) => ("info", t!(door_state_open)),
+        _ if state.open == Some(false) => ("good", t!(door_state_closed)),
+        _ => ("good", t!(door_state_ready)),
     }
 }
 
 fn lockdown(door: &DoorView) -> Option<Markup> {
     Some(match door.lockdown? {
         LockdownState::LockedDown if door.lockdown_stage == Some(LockdownStage::Gateway) => {
-            badge("warn", "Locked down for now")
+            badge("warn", &t!(door_lockdown_for_now))
         }
-        LockdownState::LockedDown => badge("info", "Locked down"),
-        LockdownState::Pending => badge("bad", "Lockdown pending"),
-        LockdownState::Unlocked => badge("bad", "Not locked down"),
-        LockdownState::Ending => badge("warn", "Lockdown ending"),
+        LockdownState::LockedDown => badge("info", &t!(door_lockdown_done)),
+        LockdownState::Pending => badge("bad", &t!(door_lockdown_pending)),
+        LockdownState::Unlocked => badge("bad", &t!(door_lockdown_missed)),
+        LockdownState::Ending => badge("warn", &t!(door_lockdown_ending)),
     })
 }
 
 fn tile(ctx: &PageContext, at: usize, door: &DoorView) -> Markup {
     let ((tone, words), is_lane) = (state(door), door.protocol.capabilities().moves_tickets);
-    let way = match door.direction {
-        Some(Direction::In) => ", way in",
-        Some(Direction::Out) => ", way out",
-        None => "",
-    };
+    let direction = door.direction.map_or("none", Direction::word);
+    let kind = if is_lane { t!(tile_lane, direction) } else { t!(tile_door, direction) };
     html! {
         li class={ "card door " (tone) } id={ "door-" (at) } {
-            .head { (icon(if is_lane { "lane" } else { "door" })) (badge(tone, words)) }
+            .head { (icon(if is_lane { "lane" } else { "door" })) (badge(tone, &words)) }
             div {
                 h3 { a href=(link("/journal", [("door", &*door.name)])) { (door.name) } }
-                p.hint { @if is_lane { "Lane" } @else { "Door" } (way) }
+                p.hint { (kind) }
                 @if let Some(badge) = lockdown(door) { p { (badge) } }
-                @if !door.can_unlock { p.hint { "You cannot unlock it from the console." } }
+                @if !door.can_unlock { p.hint { (t!(tile_cannot_unlock)) } }
             }
             @if ctx.may(Role::Operator) && door.state.jammed {
-                (action("/reset", &[("door", &door.name)], "Reset reader").about(&door.name).in_place(None))
+                (action("/reset", &[("door", &door.name)], &t!(tile_button_reset)).about(&door.name).in_place(None))
             }
             @if ctx.may(Role::Operator) && door.state.found_unlocked {
-                (action("/lock", &[("door", &door.name)], "Lock").about(&door.name).in_place(None))
+                (action("/lock", &[("door", &door.name)], &t!(tile_button_lock)).about(&door.name).in_place(None))
             } @else if ctx.may(Role::Operator) && door.can_unlock {
-                (action("/unlock", &[("door", &door.name)], "Unlock").about(&door.name)
+                (action("/unlock", &[("door", &door.name)], &t!(tile_button_unlock)).about(&door.name)
                     .in_place(Some("unlock")))
             }
         }
@@ -79,13 +76,13 @@ fn traffic(hours: &[Hour]) -> Markup {
     let most = hours.iter().map(|hour| hour.granted + hour.denied).max().unwrap_or(0).max(1);
     let percent = |part: u64| format!("{:.1}%", part as f64 * 100.0 / most as f64);
     let words = |hour: &Hour| {
-        format!("{}: {} let through, {} refused", hour.start.strftime("%H:%M"), hour.granted, hour.denied)
+        t!(traffic_hour, time = hour.start.strftime("%H:%M"), granted = hour.granted, denied = hour.denied)
     };
     html! {
         .totals {
-            p { strong { (with_commas(granted)) } span.key.granted { "let through" } }
-            p { strong { (with_commas(denied)) } span.key.denied { "refused" } }
-            @if granted + denied > 0 { p.hint { "Busiest hour: " (with_commas(most as usize)) } }
+            p { strong { (with_commas(granted)) } span.key.granted { (t!(traffic_granted)) } }
+            p { strong { (with_commas(denied)) } span.key.denied { (t!(traffic_denied)) } }
+            @if granted + denied > 0 { p.hint { (t!(traffic_busiest, count = most)) } }
         }
         ol.chart {
             @for hour in hours {
@@ -104,27 +101,16 @@ fn traffic(hours: &[Hour]) -> Markup {
 }
 
 fn emergency(ctx: &PageContext, site: &Site) -> Markup {
-    let switch = |mode, words, question, consequence| {
+    let switch = |mode, words: &str, question: &str, consequence: &str| {
         action("/mode", &[("mode", mode), ("on", "on")], words).confirm(question, consequence)
     };
-    let effect = match site.released {
-        true => {
-            "The doors are released, so anybody can still walk in. The lockdown starts when you end the \
-             release."
-        }
-        false => {
-            "Every door will refuse everybody, except groups that may enter in a lockdown. A controller can \
-             need some time. This page shows when each door is locked down. Exit buttons and exit readers \
-             keep working."
-        }
-    };
+    let effect = if site.released { t!(lockdown_effect_in_release) } else { t!(lockdown_effect) };
     html! {
         @if ctx.may(Role::Operator) && !site.doors.is_empty() && !site.lockdown {
-            (switch("lockdown", "Lock down", "Lock the site down?", effect))
+            (switch("lockdown", &t!(lockdown_button), &t!(lockdown_question), &effect))
         }
         @if ctx.may(Role::Operator) && !site.doors.is_empty() && !site.released {
-            (switch("release", "Release all", "Unlock every door?",
-                "All doors stay unlocked for everybody until you end the release, even after a restart."))
+            (switch("release", &t!(release_button), &t!(release_question), &t!(release_effect)))
         }
     }
 }
@@ -133,54 +119,52 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (services, doors) = (&ctx.services, ctx.services.doors().list()?);
     let (alerts, feed) = (alerts(ctx, &doors)?, Feed::read(ctx, Filter::default(), 15)?);
     let switches = html! { .buttons #switches data-live { (emergency(ctx, &services.site.current()?)) } };
-    Page::new("Now").actions(switches).show(html! {
-        section.stack #attention data-live aria-label="What needs attention" {
+    Page::new(t!(section_now)).actions(switches).show(html! {
+        section.stack #attention data-live aria-label=(t!(page_banners)) {
             @for alert in &alerts {
                 (notice(alert.tone, html! {
                     strong { (alert.title) }
                     p {
                         (alert.advice) @if let Some(to) = alert.link {
-                            " " a href=(to) { "See the " (to[1..]) }
+                            " " a href=(to) {
+                                @if to == "/sites" { (t!(link_see_sites)) } @else { (t!(link_see_devices)) }
+                            }
                         }
                     }
                 }))
             }
             @if services.site.is_head_office() {
-                p.calm { (icon("Sites")) a href="/sites" { (count(services.sites().list()?.len(), "site", "sites")) } }
+                @let count = services.sites().list()?.len();
+                p.calm { (icon("Sites")) a href="/sites" { (t!(now_site_count, count)) } }
             } @else if doors.is_empty() {
-                .card { (empty("No doors yet", html! {
-                    "Connect a reader, run " code { "badgewire init PORT" }
-                    " to write the site file, and start the gateway again."
-                })) }
+                .card { (empty(&t!(no_doors_yet), rich!(connect_a_reader))) }
             } @else if services.site.current()?.people.is_empty() {
                 (notice("info", html! {
-                    strong { "Nobody is enrolled yet" }
-                    p {
-                        "Present a card at a reader, and then press Enrol under Live events. You can also add "
-                        a href="/people" { "people" } " by hand or from a spreadsheet."
-                    }
+                    strong { (t!(nobody_enrolled)) }
+                    @let people = html! { a href="/people" { (t!(now_enrol_people_link)) } };
+                    p { (rich!(now_enrol_advice; people = people)) }
                 }))
             } @else if alerts.is_empty() && banners::all(ctx)?.0.is_empty() {
-                p.calm { (icon("good")) "Nothing needs attention." }
+                p.calm { (icon("good")) (t!(now_all_well)) }
             }
         }
         section #doors data-live {
-            h2.unseen { (count(doors.len(), "door or lane", "doors and lanes")) }
+            h2.unseen { (t!(now_door_count, count = doors.len())) }
             ul.doors { @for (at, door) in doors.iter().enumerate() { (tile(ctx, at, door)) } }
         }
-        section.card #traffic data-live { h2 { "The last 24 hours" } (traffic(&services.journal().traffic()?)) }
+        section.card #traffic data-live { h2 { (t!(traffic_title)) } (traffic(&services.journal().traffic()?)) }
         section.card.flush #latest {
-            header { h2 { "Live events" } a href="/journal" { "Open the journal" } }
-            (feed.show(ctx, "", html! { "Events appear here as they happen." }))
+            header { h2 { (t!(now_live_events)) } a href="/journal" { (t!(now_open_journal)) } }
+            (feed.show(ctx, "", html! { (t!(now_no_events)) }))
         }
-        p.hint { (config::SAFETY.join(" ")) }
+        p.hint { (t!(safety_notice)) }
     })
 }
 
 pub fn unlock(ctx: &PageContext) -> Result<Reply> {
     let door = ctx.form.exact("door");
     tokio::runtime::Handle::current().block_on(ctx.services.doors().unlock(&ctx.by(), door))?;
-    Ok(Reply::Redirect("/".into(), format!("{door} is unlocked for a moment.")))
+    Ok(Reply::Redirect("/".into(), t!(now_door_unlocked, door)))
 }
 
 pub fn lock(ctx: &PageContext) -> Result<Reply> {
@@ -190,12 +174,12 @@ pub fn lock(ctx: &PageContext) -> Result<Reply> {
         DoorAction::Lock,
         door,
     ))?;
-    Ok(Reply::Redirect("/".into(), format!("{door} is locked.")))
+    Ok(Reply::Redirect("/".into(), t!(now_door_locked, door)))
 }
 
 pub fn adopt(ctx: &PageContext) -> Result<Reply> {
     ctx.services.backups().confirm_new_database(&ctx.by())?;
-    Ok(Reply::Redirect("/".into(), "Badgewire now uses this database.".into()))
+    Ok(Reply::Redirect("/".into(), t!(banner_database_kept)))
 }
 
 pub fn reset(ctx: &PageContext) -> Result<Reply> {
@@ -205,7 +189,7 @@ pub fn reset(ctx: &PageContext) -> Result<Reply> {
         DoorAction::Reset,
         lane,
     ))?;
-    Ok(Reply::Redirect("/".into(), format!("The reader of {lane} is reset, and the jam is cleared.")))
+    Ok(Reply::Redirect("/".into(), t!(now_reader_reset, lane)))
 }
 
 pub fn set_mode(ctx: &PageContext) -> Result<Reply> {
@@ -221,5 +205,5 @@ pub fn set_mode(ctx: &PageContext) -> Result<Reply> {
 
 pub fn trust_clock(ctx: &PageContext) -> Result<Reply> {
     ctx.services.site.trust_clock(&ctx.by())?;
-    Ok(Reply::Redirect("/".into(), "Badgewire now trusts the clock.".into()))
+    Ok(Reply::Redirect("/".into(), t!(banner_clock_trusted)))
 }

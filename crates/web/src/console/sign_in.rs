@@ -4,8 +4,9 @@ use super::context::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{action, notice};
-use crate::ui::words::capitalize;
+use crate::ui::words::{rich, t};
 use axum::http::StatusCode;
+use badgewire_gateway::Role;
 use badgewire_gateway::service::accounts::{MIN_PASSWORD_LENGTH, SESSION_TIME, check_password};
 use badgewire_messages::{Result, code, message, text};
 use maud::{Markup, html};
@@ -38,29 +39,19 @@ fn try_password(
 
 fn sign_in_page(ctx: &PageContext, status: Option<StatusCode>) -> Result<Reply> {
     let form = &ctx.form;
-    Page::new("Sign in").bare().status(status).show(html! {
+    Page::new(t!(sign_in_title)).bare().status(status).show(html! {
         @if ctx.console.demo.is_some() {
-            (notice("info", html! {
-                "This is the demo. Open the link that " code { "badgewire demo" } " printed."
-            }))
+            (notice("info", rich!(sign_in_demo)))
         } @else if !ctx.services.accounts().has_admin()? {
-            (notice("info", html! {
-                "There is no administrator yet. Open the link that " code { "badgewire serve" }
-                " printed when it started, or get one with " code {
-                    "badgewire accounts add NAME --role admin"
-                } "."
-            }))
+            (notice("info", rich!(sign_in_no_admin)))
         }
         form.card.form #form method="post" {
-            (form.field("name", "Name").autocomplete("username").required().input("text"))
-            (form.field("password", "Password").autocomplete("current-password").required().input("password"))
-            button.primary { "Sign in" }
+            (form.field("name", &t!(label_name)).autocomplete("username").required().input("text"))
+            (form.field("password", &t!(sign_in_password)).autocomplete("current-password").required()
+                .input("password"))
+            button.primary { (t!(sign_in_button)) }
         }
-        p.hint {
-            "Lost your password? Ask an administrator, or run " code {
-                "badgewire accounts reset NAME"
-            } " on the gateway."
-        }
+        p.hint { (rich!(sign_in_lost_password)) }
     })
 }
 
@@ -78,15 +69,14 @@ pub fn sign_in(ctx: &PageContext) -> Result<Reply> {
 pub fn sign_out(ctx: &PageContext) -> Result<Reply> {
     ctx.services.accounts().sign_out(&ctx.cookie("session").unwrap_or_default())?;
     ctx.set_cookie("session", "", 0);
-    Ok(Reply::Redirect("/sign-in".into(), "You are signed out.".into()))
+    Ok(Reply::Redirect("/sign-in".into(), t!(sign_out_done)))
 }
 
 fn new_password_fields(ctx: &PageContext, label: &str) -> Markup {
-    let hint =
-        format!("At least {MIN_PASSWORD_LENGTH} characters. A few unrelated words make a good password.");
+    let hint = t!(password_hint, count = MIN_PASSWORD_LENGTH);
     html! {
         (ctx.form.field("new", label).hint(&hint).autocomplete("new-password").required().input("password"))
-        (ctx.form.field("again", "Repeat the password").autocomplete("new-password").required()
+        (ctx.form.field("again", &t!(password_repeat)).autocomplete("new-password").required()
             .input("password"))
     }
 }
@@ -103,17 +93,19 @@ fn new_password(ctx: &PageContext) -> Option<&str> {
 
 pub fn welcome(ctx: &PageContext) -> Result<Reply> {
     let holder = ctx.services.accounts().link_holder(ctx.form.get("link"))?;
-    Page::new("Welcome").bare().show(html! {
+    Page::new(t!(welcome_title)).bare().show(html! {
         form.card.form #form method="post" {
             @if let Some(name) = &holder {
-                p { "Choose a password. Your name for signing in is " strong { (name) } "." }
+                p { (rich!(welcome_user; name = html! { strong { (name) } })) }
                 input type="text" value=(name) autocomplete="username" hidden;
             } @else {
-                p { "Make the administrator's account for this site. You can add colleagues afterwards." }
-                (ctx.form.field("name", "Your name").autocomplete("username").required().input("text"))
+                p { (t!(welcome_first_admin)) }
+                (ctx.form.field("name", &t!(welcome_your_name)).autocomplete("username").required().input("text"))
             }
-            (new_password_fields(ctx, "Password"))
-            button.primary { @if holder.is_some() { "Save and sign in" } @else { "Make the administrator" } }
+            (new_password_fields(ctx, &t!(sign_in_password)))
+            button.primary {
+                @if holder.is_some() { (t!(welcome_button_save)) } @else { (t!(welcome_button_admin)) }
+            }
         }
     })
 }
@@ -126,34 +118,40 @@ pub fn choose_password(ctx: &PageContext) -> Result<Reply> {
     match new_password(ctx)
         .and_then(|new| form.check("name", ctx.services.accounts().use_link(link, name, new)))
     {
-        Some(session) => start_session(ctx, &session, "Your password is saved."),
+        Some(session) => start_session(ctx, &session, &t!(welcome_password_saved)),
         None => welcome(ctx),
     }
 }
 
 fn account_page(ctx: &PageContext, status: Option<StatusCode>) -> Result<Reply> {
     let theme = ctx.cookie("theme").unwrap_or_default();
-    let page = Page::new(ctx.name()).status(status).actions(action("/sign-out", &[], "Sign out").button());
+    let themes = [("", t!(theme_of_device)), ("light", t!(theme_light)), ("dark", t!(theme_dark))];
+    let page =
+        Page::new(ctx.name()).status(status).actions(action("/sign-out", &[], &t!(sign_out_button)).button());
     page.show(html! {
         @if let Some(account) = &ctx.account {
-            p.lead { (capitalize(super::accounts::role_words(account.role))) "." }
+            p.lead { @match account.role {
+                Role::Viewer => (t!(own_role_viewer)),
+                Role::Operator => (t!(own_role_operator)),
+                Role::Admin => (t!(own_role_admin)),
+            } }
         }
         form.card.form.narrow #theme method="post" action="/account/theme" {
-            h2 { "Appearance" }
+            h2 { (t!(theme_title)) }
             .buttons {
-                @for (value, words) in [("", "Same as this device"), ("light", "Light"), ("dark", "Dark")] {
+                @for (value, words) in themes {
                     button name="theme" value=(value) aria-pressed=(theme == value) { (words) }
                 }
             }
         }
         @if ctx.account.as_ref().is_some_and(|account| account.has_password) {
             form.card.form.narrow #form method="post" action="/account" {
-                h2 { "Change your password" }
+                h2 { (t!(own_password_title)) }
                 input type="text" value=(ctx.name()) autocomplete="username" hidden;
-                (ctx.form.field("password", "Current password").autocomplete("current-password").required()
+                (ctx.form.field("password", &t!(own_password_current)).autocomplete("current-password").required()
                     .input("password"))
-                (new_password_fields(ctx, "New password"))
-                .buttons { button.primary { "Change the password" } }
+                (new_password_fields(ctx, &t!(own_password_new)))
+                .buttons { button.primary { (t!(own_password_button)) } }
             }
         }
     })
@@ -165,9 +163,7 @@ pub fn account(ctx: &PageContext) -> Result<Reply> {
 
 pub fn change_password(ctx: &PageContext) -> Result<Reply> {
     match new_password(ctx).map_or(Ok(Err(None)), |new| try_password(ctx, ctx.name(), Some(new)))? {
-        Ok(session) => {
-            start_session(ctx, &session, "Your password is changed, and you are signed out everywhere else.")
-        }
+        Ok(session) => start_session(ctx, &session, &t!(own_password_changed)),
         Err(status) => account_page(ctx, status),
     }
 }

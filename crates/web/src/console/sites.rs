@@ -5,15 +5,16 @@ use super::context::PageContext;
 use super::words::when;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, badge, empty, link, table};
-use crate::ui::words::{count, sentence, with_commas};
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, badge, empty, link, table, unseen};
+use crate::ui::words::{rich, sentence, t, with_commas};
 use badgewire_gateway::Role;
 use badgewire_gateway::service::{Connection, Following, SiteView};
 use badgewire_messages::{Result, text};
 use maud::{Markup, html};
 
 fn title(connection: &Connection) -> String {
-    format!("{} {}", if connection.protocol == "mqtt" { "Broker" } else { "Webhook" }, connection.name)
+    let name = &connection.name;
+    if connection.protocol == "mqtt" { t!(connection_broker, name) } else { t!(connection_webhook, name) }
 }
 
 pub fn connections(ctx: &PageContext) -> Result<Markup> {
@@ -29,10 +30,11 @@ pub fn connections(ctx: &PageContext) -> Result<Markup> {
             match connection.failing_since {
                 Some(since) => {
                     html! {
-                        (badge("bad", "Failing")) p.hint { "Since " (when(since, &ctx.services.site.config().zone)) }
+                        (badge("bad", &t!(connection_failing)))
+                        p.hint { (t!(since_time, time = when(since, &ctx.services.site.config().zone))) }
                     }
                 }
-                None => badge("good", "Working"),
+                None => badge("good", &t!(connection_working)),
             },
         ]
     };
@@ -40,7 +42,7 @@ pub fn connections(ctx: &PageContext) -> Result<Markup> {
     Ok(html! {
         @if !all.is_empty() {
             .card.flush #connections {
-                (table(&["Connection", "Events waiting", "State"], all.iter().map(row)))
+                (table(&[t!(connection_heading), t!(connection_waiting), t!(label_state)], all.iter().map(row)))
             }
         }
     })
@@ -52,10 +54,10 @@ pub fn alerts(ctx: &PageContext) -> Result<Vec<Alert>> {
     let mut add = |tone, title, advice| all.push(Alert { tone, title, advice, link: Some(page) });
     for connection in ctx.services.sites().connections()? {
         if let Some(trouble) = &connection.trouble {
-            let advice = format!("{} Events stay in the journal, and are sent later.", sentence(trouble));
-            add("warn", format!("{} is not receiving events", title(&connection)), advice);
+            let advice = t!(alert_connection_failing_advice, trouble = sentence(trouble));
+            add("warn", t!(alert_connection_failing, connection = title(&connection)), advice);
         } else if let Some(warning) = &connection.warning {
-            add("warn", format!("{} works only partly", title(&connection)), sentence(warning));
+            add("warn", t!(alert_connection_warning, connection = title(&connection)), sentence(warning));
         }
     }
     let sites = ctx.services.sites().list()?;
@@ -65,23 +67,23 @@ pub fn alerts(ctx: &PageContext) -> Result<Vec<Alert>> {
     for (tone, title, names) in [
         (
             "bad",
-            "The last change has not reached every site",
+            t!(alert_sites_behind),
             names(&|site| matches!(site.following, Following::Behind | Following::Pending)),
         ),
         (
             "bad",
-            "A door has an alarm",
+            t!(alert_site_alarm),
             names(&|site| site.online == Some(true) && site.doors.iter().any(|door| door.alarm)),
         ),
-        ("warn", "A site is not connected, and works on its own", names(&|site| site.online == Some(false))),
+        ("warn", t!(alert_site_offline), names(&|site| site.online == Some(false))),
         (
             "warn",
-            "A door is offline",
+            t!(alert_site_door_offline),
             names(&|site| site.online == Some(true) && site.doors.iter().any(|door| !door.online)),
         ),
     ] {
         if !names.is_empty() {
-            add(tone, title.into(), format!("At {names}."));
+            add(tone, title, t!(alert_at_sites, sites = names));
         }
     }
     Ok(all)
@@ -93,48 +95,43 @@ fn row(ctx: &PageContext, site: &SiteView) -> Vec<Markup> {
             site.doors.iter().filter(|door| is_affected(door.online, door.alarm)).map(|door| &door.name),
         )
     };
-    let problems = [("Offline", doors(|online, _| !online)), ("Alarm", doors(|_, alarm| alarm))];
+    let (offline, alarm) = (doors(|online, _| !online), doors(|_, alarm| alarm));
     vec![
         html! {
             a.who href=(link("/journal", [("site", &*site.name)])) { (site.name) }
             p.hint {
-                (count(site.doors.len(), "door", "doors")) " · "
-                (count(site.gathered as usize, "event", "events"))
+                (t!(sites_door_count, count = site.doors.len())) " · "
+                (t!(sites_event_count, count = site.gathered))
             }
-            @if site.missing > 0 { p.hint { (with_commas(site.missing as usize)) " not received yet" } }
+            @if site.missing > 0 { p.hint { (t!(sites_events_missing, count = site.missing)) } }
             @if let Some(warning) = &site.warning { p.mistake { (sentence(warning)) } }
         },
         html! { @match site.online {
             Some(true) => {
-                (badge("good", "Online"))
-                @for (what, doors) in problems.iter().filter(|each| !each.1.is_empty()) {
-                    p.mistake { (what) ": " (doors) }
-                }
+                (badge("good", &t!(sites_online)))
+                @if !offline.is_empty() { p.mistake { (t!(sites_doors_offline, doors = offline)) } }
+                @if !alarm.is_empty() { p.mistake { (t!(sites_doors_alarm, doors = alarm)) } }
             }
             Some(false) => {
-                (badge("warn", "Not connected"))
+                (badge("warn", &t!(sites_not_connected)))
                 @if let Some(since) = site.since {
-                    p.hint { "Since " (when(since, &ctx.services.site.config().zone)) }
+                    p.hint { (t!(since_time, time = when(since, &ctx.services.site.config().zone))) }
                 }
             }
-            None => (badge("plain", "Unknown")),
+            None => (badge("plain", &t!(sites_unknown))),
         } },
         html! { @match site.following {
-            Following::Applied => (badge("good", "Rules applied")),
+            Following::Applied => (badge("good", &t!(sites_rules_applied))),
             Following::Pending => {
-                (badge("warn", "Rules partly applied")) p.hint {
-                    "Not yet at " (text::short_list(&site.pending))
-                }
+                (badge("warn", &t!(sites_rules_partly_applied)))
+                p.hint { (t!(sites_rules_not_yet_at, doors = text::short_list(&site.pending))) }
             }
-            Following::Behind => (badge("bad", "Rules not applied yet")),
-            Following::No => (badge("plain", "Keeps its own rules")),
+            Following::Behind => (badge("bad", &t!(sites_rules_behind))),
+            Following::No => (badge("plain", &t!(sites_rules_own))),
         } },
         html! { @if site.online == Some(false) && ctx.may(Role::Admin) {
-            (action("/sites/forget", &[("site", &site.name)], "Forget").about(&site.name).confirm(
-                &format!("Forget the site {}?", site.name),
-                "Head office stops listing the site and waiting for it, until it is online again. The \
-                 site's events stay in the journal.",
-            ))
+            (action("/sites/forget", &[("site", &site.name)], &t!(sites_button_forget)).about(&site.name)
+                .confirm(&t!(sites_forget_question, name = site.name), &t!(sites_forget_effect)))
         } },
     ]
 }
@@ -145,18 +142,15 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
         site.online == Some(true) && matches!(site.following, Following::Applied | Following::No)
     });
     let rows = pager.of(sites.iter()).map(|site| row(ctx, site));
-    Page::new("Sites").show(html! {
+    Page::new(t!(section_sites)).show(html! {
         .stack #sites data-live {
             (connections(ctx)?)
             .card.flush.stacked #list {
                 @if sites.is_empty() {
-                    (empty("No sites yet", html! {
-                        "Give each site's gateway the same broker in " code { "[mqtt]" } ", and a "
-                        code { "site" }
-                        " name of its own. With " code { "follow" }
-                        ", the site also gets its people and rules from this head office."
-                    }))
-                } @else { (table(&["Site", "State", "People and rules", "_Actions"], rows)) }
+                    (empty(&t!(sites_empty), rich!(sites_empty_advice)))
+                } @else {
+                    (table(&[t!(label_site), t!(label_state), t!(sites_rules), unseen(t!(label_actions))], rows))
+                }
             }
             (pager.links(ctx, sites.len()))
         }
@@ -166,5 +160,5 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
 pub fn forget(ctx: &PageContext) -> Result<Reply> {
     let name = ctx.form.get("site");
     ctx.services.sites().forget_site(&ctx.by(), name)?;
-    Ok(Reply::Redirect("/sites".into(), format!("The site {name} is forgotten.")))
+    Ok(Reply::Redirect("/sites".into(), t!(sites_forgotten, name)))
 }

@@ -4,7 +4,7 @@ use super::sample;
 use crate::failure::Failure;
 use badgewire_gateway::Services;
 use badgewire_host::{Line, soyal::Client};
-use badgewire_messages::{Error, Result, message, text};
+use badgewire_messages::{Error, Message, Result, message, text};
 use badgewire_proto::epso::Id;
 use badgewire_proto::soyal::{Dialect, Node, Time, memory::Setting};
 use badgewire_sim::{Action, Bus, Emulator, Event, adel, epso, soyal};
@@ -140,22 +140,32 @@ impl Building {
 
     fn show_event(&mut self, line: usize, Event { id, part, state, .. }: Event) {
         let Some(at) = DOORS.iter().position(|door| door.1 == line && door.2 == id) else { return };
-        let words = match &*part {
+        let what = match &*part {
             "door relay 0" | "output 1" => {
                 let is_on = state.starts_with("on");
                 if std::mem::replace(&mut self.is_unlocked[at], is_on) == is_on {
                     return;
                 }
-                [["locks", "unlocks"], ["barrier output off", "the barrier opens"]][usize::from(line == ADEL)]
-                    [usize::from(is_on)]
-                .into()
+                match (line, is_on) {
+                    (ADEL, true) => message!(demo_action_barrier_opens),
+                    (ADEL, false) => message!(demo_action_barrier_off),
+                    (_, true) => message!(demo_action_unlocks),
+                    (_, false) => message!(demo_action_locks),
+                }
             }
-            "buzzer" if line == SOYAL => state,
-            "card" | "keypad" | "ticket" => format!("{part} {state}").replace("keypad ", ""),
+            "buzzer" if line == SOYAL => Message::verbatim(state),
+            "card" | "keypad" | "ticket" => {
+                Message::verbatim(format!("{part} {state}").replace("keypad ", ""))
+            }
             _ => return,
         };
         self.demo_state.send_modify(|demo_state| {
-            demo_state.recent_actions.push_front(format!("{} {}: {words}", crate::out::now(), DOORS[at].0));
+            demo_state.recent_actions.push_front(message!(
+                demo_action,
+                time = crate::out::now(),
+                door = DOORS[at].0,
+                what
+            ));
             demo_state.recent_actions.truncate(RECENT_EVENTS);
         });
     }

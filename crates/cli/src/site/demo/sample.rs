@@ -4,13 +4,13 @@ use super::building::{EXIT, FRONT, LANE, SERVER_ROOM, WORKSHOP};
 use badgewire_access::{Attempt, Block, BlockReason, Credential, Person, Site};
 use badgewire_gateway::service::Batch;
 use badgewire_gateway::{Config, Services};
-use badgewire_messages::{Error, Result};
+use badgewire_messages::{Code, Error, Result, code};
 use badgewire_proto::Card;
 use badgewire_web::VisitorAction;
 use jiff::{SignedDuration, Timestamp};
 use serde_json::{Value, json};
 
-pub const PIN_HINT: &str = "Ada's PIN is 1234. The server room wants her card first.";
+pub const PIN_HINT: Code = code!(demo_pin_hint);
 const BY: &str = "the demo";
 const DAYS: i64 = 7;
 const SEASON: &str = "Sample season tickets";

@@ -2,63 +2,73 @@
 
 use super::person_link;
 use crate::console::context::PageContext;
+use crate::console::words::{doors_and_sites, label};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, empty, notice, table};
-use crate::ui::words::capitalize;
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, empty, notice, table, unseen, wide};
+use crate::ui::words::t;
 use badgewire_access::{Block, BlockReason, Person, Site};
 use badgewire_gateway::Role;
 use badgewire_gateway::service::{PersonView, Revoked};
-use badgewire_messages::{Error, Message, Result, message, text};
+use badgewire_messages::{Error, Result, message, text};
 use badgewire_proto::Card;
 use maud::{Markup, html};
 
+pub fn reason_label(reason: BlockReason) -> String {
+    match reason {
+        BlockReason::Lost => t!(block_reason_lost),
+        BlockReason::Replaced => t!(block_reason_replaced),
+    }
+}
+
+/// The doors, in words, that may still open for what is revoked. `None` means that there is no such door.
+pub fn pending_doors(ctx: &PageContext, revoked: &Revoked) -> Result<Option<String>> {
+    let doors = ctx.services.controllers().doors_still_open_to(revoked)?;
+    Ok((!doors.is_empty()).then(|| doors_and_sites(ctx, &doors)))
+}
+
+/// The doors, in words, that the latest change has not reached. `None` means that there is no such door.
+pub fn doors_behind(ctx: &PageContext) -> Result<Option<String>> {
+    let doors = ctx.services.sites().doors_behind()?;
+    Ok((!doors.is_empty()).then(|| doors_and_sites(ctx, &doors)))
+}
+
 /// What to say when a person has just been blocked.
-pub fn person_blocked(ctx: &PageContext, person: &Person) -> Result<Message> {
-    let (name, doors) =
-        (person.label(), ctx.services.controllers().doors_still_open_to(&Revoked::person(person))?);
-    Ok(match text::short_list(doors) {
-        doors if doors.is_empty() => message!(person_is_blocked, name),
-        doors => message!(person_block_pending, name, doors),
+pub fn person_blocked(ctx: &PageContext, person: &Person) -> Result<String> {
+    Ok(match pending_doors(ctx, &Revoked::person(person))? {
+        None => t!(person_is_blocked, name = person),
+        Some(doors) => t!(person_block_pending, name = person, doors),
     })
 }
 
 /// What to say when the block on a person has just been lifted.
-pub fn person_unblocked(ctx: &PageContext, name: &str) -> Result<Message> {
-    Ok(match text::short_list(ctx.services.sites().doors_behind()?) {
-        doors if doors.is_empty() => message!(person_is_unblocked, name),
-        doors => message!(person_unblock_pending, name, doors),
+pub fn person_unblocked(ctx: &PageContext, name: &str) -> Result<String> {
+    Ok(match doors_behind(ctx)? {
+        None => t!(person_is_unblocked, name),
+        Some(doors) => t!(person_unblock_pending, name, doors),
     })
 }
 
-/// A notice that says whether a block has reached every door.
-pub fn still_opens(ctx: &PageContext, who: &str, revoked: Revoked) -> Result<Markup> {
-    let doors = ctx.services.controllers().doors_still_open_to(&revoked)?;
-    Ok(match doors.is_empty() {
-        _ if ctx.services.site.is_head_office() => {
-            let rest = html! { " " a href="/sites" { "See the sites" } };
-            match doors.is_empty() {
-                true => notice(
-                    "good",
-                    html! { (who) " is blocked at every site that follows this head office." (rest) },
-                ),
-                false => notice(
-                    "bad",
-                    html! { "The block has not reached " (text::short_list(doors)) " yet." (rest) },
-                ),
-            }
-        }
-        true => notice("good", html! { (who) " is blocked at every door." }),
-        false => notice(
-            "bad",
-            html! {
-                strong { (who) " can still open " (text::short_list(doors)) }
-                p {
-                    "The controller there does not have the block yet. This notice changes when the \
-                     controller is updated. " a href="/devices" { "See the devices" }
-                }
-            },
-        ),
+/// A notice that says whether a block has reached every door. Without a person, it is about one card.
+pub fn still_opens(ctx: &PageContext, person: Option<&Person>, revoked: Revoked) -> Result<Markup> {
+    let doors = pending_doors(ctx, &revoked)?;
+    if ctx.services.site.is_head_office() {
+        let (tone, words) = match (doors, person) {
+            (Some(doors), _) => ("bad", t!(block_not_at_sites, doors)),
+            (None, Some(name)) => ("good", t!(block_person_at_all_sites, name)),
+            (None, None) => ("good", t!(block_card_at_all_sites)),
+        };
+        return Ok(notice(tone, html! { (words) " " a href="/sites" { (t!(link_see_sites)) } }));
+    }
+    let warning = |title: String| {
+        let link = html! { a href="/devices" { (t!(link_see_devices)) } };
+        notice("bad", html! { strong { (title) } p { (t!(block_still_opens_advice)) " " (link) } })
+    };
+    Ok(match (doors, person) {
+        (Some(doors), Some(name)) => warning(t!(block_person_still_opens, name, doors)),
+        (Some(doors), None) => warning(t!(block_card_still_opens, doors)),
+        (None, Some(name)) => notice("good", html! { (t!(block_person_at_all_doors, name)) }),
+        (None, None) => notice("good", html! { (t!(block_card_at_all_doors)) }),
     })
 }
 
@@ -69,45 +79,47 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let revoked = Vec::from_iter(shown.iter().map(|block| Revoked::cards([block.card])));
     let pending = ctx.services.controllers().pending_revocations(&revoked)?;
     let row = |(block, doors): (&Block, &Vec<String>)| {
-        let (card, doors) = (block.card.to_string(), text::short_list(doors));
+        let card = block.card.to_string();
         vec![
-            html! { code { (card) } @if !doors.is_empty() { p.mistake { "Pending: it may still open " (doors) } } },
-            html! { (capitalize(block.reason.word())) },
+            html! {
+                code { (card) }
+                @if !doors.is_empty() { p.mistake { (t!(block_pending, doors = doors_and_sites(ctx, doors))) } }
+            },
+            html! { (reason_label(block.reason)) },
             html! {
                 @for person in site.people.with_card(block.card) {
-                    a.who href=(person_link(person)) { (person.label()) }
+                    a.who href=(person_link(person)) { (label(person)) }
                 }
             },
             html! {
                 @if ctx.may(Role::Operator) {
-                    (action("/people/unblock", &[("card", &card)], "Unblock").about(&card).button())
+                    (action("/people/unblock", &[("card", &card)], &t!(block_button_unblock)).about(&card).button())
                 }
             },
         ]
     };
-    Page::new("People").show(html! {
+    Page::new(t!(section_people)).show(html! {
         .card.flush #list data-live {
             @if blocks.is_empty() {
-                (empty("No card is blocked", html! {
-                    "To block a lost card, open the page of its holder, or type the card's number here."
-                }))
+                (empty(&t!(block_list_empty), html! { (t!(block_list_empty_advice)) }))
             }
             @else {
                 (table(
-                    &["Card", "~Why", "Holder", "_Actions"], shown.iter().zip(&pending).map(row)
+                    &[t!(label_card), wide(t!(block_why)), t!(block_holder), unseen(t!(label_actions))],
+                    shown.iter().zip(&pending).map(row),
                 ))
             }
         }
         (pager.links(ctx, blocks.len()))
         @if ctx.may(Role::Operator) {
             form.card.form.narrow #form method="post" {
-                h2 { "Block a card" }
-                (form.field("card", "Card number")
-                    .hint("The card stays blocked, even if you give it to somebody else.").required()
+                h2 { (t!(block_form_title)) }
+                (form.field("card", &t!(block_card_number))
+                    .hint(&t!(block_card_hint)).required()
                     .input("text"))
-                (form.field("reason", "Why")
-                    .select(BlockReason::ALL.iter().map(|reason| (reason.word(), capitalize(reason.word())))))
-                .buttons { button.primary { "Block the card" } }
+                (form.field("reason", &t!(block_why))
+                    .select(BlockReason::ALL.iter().map(|reason| (reason.word(), reason_label(*reason)))))
+                .buttons { button.primary { (t!(block_button_card)) } }
             }
         }
     })
@@ -124,7 +136,7 @@ fn typed_card(ctx: &PageContext, site: &Site) -> Result<Card> {
     let found = ctx.services.people().directory(typed, |person| !person.cards.is_empty(), 0..1)?.items;
     found.first().map_or(Ok(card), |PersonView { person, .. }| {
         let cards = text::short_list(person.cards.iter().map(Card::to_string));
-        Err(Error::invalid(message!(card_not_held, card, person = person.label(), cards)))
+        Err(Error::invalid(message!(card_not_held, card, person = label(person), cards)))
     })
 }
 
@@ -135,22 +147,22 @@ pub fn block(ctx: &PageContext) -> Result<Reply> {
     let blocked = typed_card(ctx, &site).and_then(put);
     let blocked = if form.is_on("next") { Some(blocked?) } else { form.check("card", blocked) };
     let Some(Block { card, .. }) = blocked else { return page(ctx) };
-    let holder = site.people.with_card(card).next().map_or("nobody".into(), |person| person.label());
-    let words =
-        match text::short_list(ctx.services.controllers().doors_still_open_to(&Revoked::cards([card]))?) {
-            doors if doors.is_empty() => message!(card_is_blocked, card, holder),
-            doors => message!(card_block_pending, card, holder, doors),
-        }
-        .to_string();
+    let holder = site.people.with_card(card).next().map(|person| label(person));
+    let words = match (holder, pending_doors(ctx, &Revoked::cards([card]))?) {
+        (Some(holder), None) => t!(card_is_blocked, card, holder),
+        (Some(holder), Some(doors)) => t!(card_block_pending, card, holder, doors),
+        (None, None) => t!(block_spare_card_done, card),
+        (None, Some(doors)) => t!(block_spare_card_pending, card, doors),
+    };
     Ok(Reply::Redirect(ctx.next_or("/people/blocks"), words))
 }
 
 pub fn unblock(ctx: &PageContext) -> Result<Reply> {
     let card = text::card(ctx.form.get("card"))?;
     ctx.services.site.edit(&ctx.by(), |site| site.unblock_card(card))?;
-    let done = match text::short_list(ctx.services.sites().doors_behind()?) {
-        doors if doors.is_empty() => message!(card_is_unblocked, card),
-        doors => message!(card_unblock_pending, card, doors),
+    let done = match doors_behind(ctx)? {
+        None => t!(card_is_unblocked, card),
+        Some(doors) => t!(card_unblock_pending, card, doors),
     };
-    Ok(Reply::Redirect(ctx.next_or("/people/blocks"), done.to_string()))
+    Ok(Reply::Redirect(ctx.next_or("/people/blocks"), done))
 }

@@ -2,10 +2,12 @@
 
 use super::{person, person_link, requested_person};
 use crate::console::context::PageContext;
+use crate::console::words::label;
 use crate::ui::exchange::Reply;
 use crate::ui::form::Form;
 use crate::ui::page::Page;
 use crate::ui::parts::{link, notice};
+use crate::ui::words::{rich, t};
 use axum::Json;
 use axum::response::IntoResponse;
 use badgewire_access::{Group, Person, PersonChange, Site};
@@ -21,11 +23,19 @@ fn as_edited(person: &Person) -> Person {
 
 pub fn group_checkboxes(form: &Form, site: &Site, hint: &str, ticked: &[String]) -> Markup {
     let option = |group: Group| {
-        let words =
-            if group.name == Group::ALL { "all (every door, always)".into() } else { group.name.clone() };
+        let words = if group.name == Group::ALL { t!(person_group_all) } else { group.name.clone() };
         (group.name.clone(), words, ticked.contains(&group.name))
     };
-    form.field("groups", "Groups").hint(hint).checkboxes(site.groups().into_iter().map(option))
+    form.field("groups", &t!(label_groups)).hint(hint).checkboxes(site.groups().into_iter().map(option))
+}
+
+/// The button that reads a card, with everything that its script may say. The script replaces `%s` with a value.
+fn read_button() -> Markup {
+    html! {
+        button type="button" data-read=(t!(read_card_start)) data-stop=(t!(read_card_stop))
+            data-prompt=(t!(read_card_prompt, door = "%s")) data-done=(t!(read_card_done, card = "%s"))
+            data-none=(t!(read_card_none)) data-unreachable=(t!(read_card_unreachable)) { (t!(read_card_start)) }
+    }
 }
 
 pub fn form(ctx: &PageContext, person: &Person) -> Result<Markup> {
@@ -37,82 +47,75 @@ pub fn form(ctx: &PageContext, person: &Person) -> Result<Markup> {
         || person.is_counted()
         || ["ticket", "uses", "hours"].iter().any(|name| form.is_on(name));
     let (pin, pin_hint) = match person.pin {
-        Some(_) => ("New PIN", "Leave it empty to keep the current PIN."),
-        None if ctx.services.site.is_head_office() => {
-            ("PIN", "This PIN is not sent to the sites. Set the PIN at each site.")
-        }
-        None => ("PIN", "Optional: 4 to 8 digits. It is never shown again."),
+        Some(_) => (t!(person_new_pin), t!(person_pin_hint_keep)),
+        None if ctx.services.site.is_head_office() => (t!(label_pin), t!(person_pin_hint_head_office)),
+        None => (t!(label_pin), t!(person_pin_hint)),
     };
     Ok(html! {
         form.card #form method="post" { fieldset.form disabled[!may_edit] {
-            @if person.number != 0 { h2 { "Details" } (form.edition_field(&as_edited(person))) }
+            @if person.number != 0 { h2 { (t!(person_details)) } (form.edition_field(&as_edited(person))) }
             @if let Some(card) = form.given("card").filter(|_| person.number != 0) {
                 div data-result tabindex="-1" {
-                    (notice("info", html! { "Save to give them the card " code { (card) } "." }))
+                    (notice("info", rich!(person_save_to_give_card; card = html! { code { (card) } })))
                 }
             }
             .columns #names {
-                (form.field("name", "Name").saved(Some(&person.name)).input("text"))
-                (form.field("id", "Staff number")
-                    .hint("Optional. An import uses this number to find the person.")
+                (form.field("name", &t!(label_name)).saved(Some(&person.name)).input("text"))
+                (form.field("id", &t!(person_staff_number))
+                    .hint(&t!(person_staff_number_hint))
                     .saved(person.id.as_ref()).input("text"))
             }
             .columns #keys-and-cards {
                 .form #card-fields {
-                    (form.field("cards", "Cards")
-                        .hint("Type one number on each line, as it is printed on the card: \
-                               0036586500, 00558:17412 or 0x022E4404.")
+                    (form.field("cards", &t!(label_cards))
+                        .hint(&t!(person_cards_hint))
                         .saved(Some(cards.join("\n"))).textarea())
                     @if may_edit && !readers.is_empty() {
                         .scripted #reading {
                             .pair {
-                                (form.field("reader", "Or present the card at").select(readers))
-                                button type="button" data-read { "Read a card" }
+                                (form.field("reader", &t!(read_card_where)).select(readers))
+                                (read_button())
                             }
                             p.hint #read role="status" {}
                         }
                     }
                 }
                 .form #pin-fields {
-                    (form.field("pin", pin).hint(pin_hint).input("pin"))
-                    @if form.is_on("pin") { noscript { strong { "Type the PIN again." } } }
-                    @if person.pin.is_some() { (form.checkbox("no-pin", "Remove the PIN", false)) }
+                    (form.field("pin", &pin).hint(&pin_hint).input("pin"))
+                    @if form.is_on("pin") { noscript { strong { (t!(person_pin_again)) } } }
+                    @if person.pin.is_some() { (form.checkbox("no-pin", &t!(person_remove_pin), false)) }
                 }
             }
-            (group_checkboxes(
-                form, &site,
-                "A group says which doors open, and when. A person without a group cannot open any door.",
-                &person.groups
-            ))
+            (group_checkboxes(form, &site, &t!(person_groups_hint), &person.groups))
             .columns #dates {
-                (form.field("from", "First day").hint("Leave it empty to start now.").saved(person.valid_from)
+                (form.field("from", &t!(label_first_day)).hint(&t!(hint_first_day)).saved(person.valid_from)
                     .input("date"))
-                (form.field("until", "Last day").hint("Leave it empty if there is no last day.")
+                (form.field("until", &t!(label_last_day)).hint(&t!(hint_last_day))
                     .saved(person.valid_until).input("date"))
             }
             details #limits open[has_limits] {
-                summary { "Ticket and limits" }
+                summary { (t!(person_limits)) }
                 .columns {
-                    (form.field("ticket", "Barcode for the lanes").saved(person.ticket.as_ref())
+                    (form.field("ticket", &t!(person_barcode)).saved(person.ticket.as_ref())
                         .input("text"))
-                    (form.field("uses", "Total number of uses").saved(person.uses).input("digits"))
-                    (form.field("hours", "Hours from first use").saved(person.hours).input("digits"))
+                    (form.field("uses", &t!(person_uses)).saved(person.uses).input("digits"))
+                    (form.field("hours", &t!(label_hours_from_first_use)).saved(person.hours).input("digits"))
                 }
             }
             @if may_edit {
-                .buttons { button.primary { @if person.number == 0 { "Add the person" } @else { "Save" } } }
+                .buttons {
+                    button.primary { @if person.number == 0 { (t!(person_button_add)) } @else { (t!(button_save)) } }
+                }
             }
         } }
     })
 }
 
 pub fn new(ctx: &PageContext) -> Result<Reply> {
-    Page::new("Add a person").under("/people", "People").show(html! {
+    Page::new(t!(people_add)).under("/people", t!(section_people)).show(html! {
         @if let Some(card) = ctx.form.given("card") {
-            (notice("info", html! {
-                "The card " code { (card) } " is filled in. You can also "
-                a href=(link("/people", [("give", card)])) { "give it to somebody who is enrolled" } "."
-            }))
+            @let give = html! { a href=(link("/people", [("give", card)])) { (t!(person_give_card_link)) } };
+            (notice("info", rich!(person_card_filled_in; card = html! { code { (card) } }, give = give)))
         }
         (form(ctx, &Person::default())?)
     })
@@ -162,13 +165,14 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
             who.map_or(Ok(()), |_| form.check_edition(&as_edited(saved))).map(|()| change)
         });
         if let Some(view) = form.check(saved.as_ref().err().map_or("", field_of), saved) {
-            let but =
-                view.cannot_enter.map_or(String::new(), |it| format!(", but cannot enter: {}", it.detail));
-            let what = if who.is_some() { "saved" } else { "added" };
-            return Ok(Reply::Redirect(
-                person_link(&view.person),
-                format!("{} is {what}{but}.", view.person.label()),
-            ));
+            let name = label(&view.person);
+            let words = match (who, view.cannot_enter) {
+                (Some(_), Some(cannot)) => t!(person_saved_cannot_enter, name, why = cannot.detail),
+                (None, Some(cannot)) => t!(person_added_cannot_enter, name, why = cannot.detail),
+                (Some(_), None) => t!(person_is_saved, name),
+                (None, None) => t!(person_is_added, name),
+            };
+            return Ok(Reply::Redirect(person_link(&view.person), words));
         }
     }
     if who.is_some() { person::page(ctx) } else { new(ctx) }
@@ -202,8 +206,8 @@ pub fn read_card(ctx: &PageContext) -> Result<Reply> {
     }
     let holder = card.and_then(|card| site.people.with_card(card).next());
     let block = card.and_then(|card| site.rules.block_on(card));
-    let refusal = (holder.map(|person| format!("That card belongs to {}.", person.label())))
-        .or(block.map(|block| format!("That card is blocked as {}.", block.reason)));
+    let refusal = (holder.map(|person| t!(read_card_taken, name = label(person))))
+        .or(block.map(|block| t!(read_card_blocked, reason = block.reason)));
     let found = serde_json::json!({
         "after": seq, "card": card.map(|card| card.to_string()), "refusal": refusal
     });

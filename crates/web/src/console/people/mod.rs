@@ -6,12 +6,12 @@ pub mod import;
 pub mod person;
 
 use super::context::PageContext;
-use super::words::when;
+use super::words::{doors_and_sites, label, names, when};
 use crate::exports;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS_PER_PAGE, badge, button_to, empty, link, notice, table};
-use crate::ui::words::{count, sentence};
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, badge, button_to, empty, link, notice, table, wide};
+use crate::ui::words::{rich, sentence, t};
 use badgewire_access::{Obstacle, Person};
 use badgewire_gateway::Role;
 use badgewire_gateway::service::PersonView;
@@ -33,31 +33,32 @@ pub fn requested_person(ctx: &PageContext) -> Result<PersonView> {
 }
 
 /// The tone and the label of a badge that says whether the person can get in at all.
-pub fn state(view: &PersonView) -> (&'static str, &'static str) {
+pub fn state(view: &PersonView) -> (&'static str, String) {
     let (cards, is_ticket) = (view.person.cards.len(), view.person.is_bare_ticket());
     match view.cannot_enter.as_ref().map(|cannot| cannot.reason) {
-        _ if !view.pending.is_empty() => ("bad", "Block pending"),
-        Some(Obstacle::Blocked) => ("bad", if is_ticket { "Void" } else { "Blocked" }),
-        Some(Obstacle::Expired) => ("plain", "Expired"),
-        Some(Obstacle::UsedUp) => ("plain", "Used up"),
-        Some(Obstacle::NotYetValid) => ("info", "Not valid yet"),
-        Some(_) => ("warn", "Cannot enter"),
-        None if cards > 0 && view.blocked_cards.len() == cards => ("bad", "Card blocked"),
-        None => ("good", if is_ticket { "Valid" } else { "Active" }),
+        _ if !view.pending.is_empty() => ("bad", t!(status_block_pending)),
+        Some(Obstacle::Blocked) => ("bad", if is_ticket { t!(status_void) } else { t!(status_blocked) }),
+        Some(Obstacle::Expired) => ("plain", t!(status_expired)),
+        Some(Obstacle::UsedUp) => ("plain", t!(status_used_up)),
+        Some(Obstacle::NotYetValid) => ("info", t!(status_not_yet_valid)),
+        Some(_) => ("warn", t!(status_cannot_enter)),
+        None if cards > 0 && view.blocked_cards.len() == cards => ("bad", t!(status_card_blocked)),
+        None => ("good", if is_ticket { t!(status_valid) } else { t!(status_active) }),
     }
 }
 
 pub fn state_badge(view: &PersonView) -> Markup {
     let (tone, words) = state(view);
-    badge(tone, words)
+    badge(tone, &words)
 }
 
 /// Explains the badges "Block pending" and "Cannot enter". The other badges need no explanation.
-pub fn state_cause(view: &PersonView) -> Markup {
+pub fn state_cause(ctx: &PageContext, view: &PersonView) -> Markup {
     let cannot = view.cannot_enter.as_ref().filter(|cannot| cannot.reason >= Obstacle::NoGroup);
     html! {
-        @if !view.pending.is_empty() { p.hint { "Not confirmed at " (text::short_list(&view.pending)) "." } }
-        @else if let Some(cannot) = cannot { p.hint { (sentence(&cannot.detail)) } }
+        @if !view.pending.is_empty() {
+            p.hint { (t!(status_not_confirmed, doors = doors_and_sites(ctx, &view.pending))) }
+        } @else if let Some(cannot) = cannot { p.hint { (sentence(&cannot.detail)) } }
     }
 }
 
@@ -65,14 +66,14 @@ fn row(ctx: &PageContext, view: &PersonView) -> Vec<Markup> {
     let (person, number) = (&view.person, view.person.number.to_string());
     let to = link("/people/person", [("number", &*number), ("card", ctx.form.get("give"))]);
     vec![
-        html! { a.who href=(to) { (person.label()) } @if let Some(id) = &person.id { p.hint { (id) } } },
+        html! { a.who href=(to) { (label(person)) } @if let Some(id) = &person.id { p.hint { (id) } } },
         html! {
             @for card in person.cards.iter()
-                .take(2) { code.line { (card) } } @if person.cards.len() > 2 { "and more" }
+                .take(2) { code.line { (card) } } @if person.cards.len() > 2 { (t!(people_more_cards)) }
         },
-        html! { (text::short_list(&person.groups)) },
+        html! { (names(&person.groups)) },
         html! { (view.last_seen.map(|seen| when(seen, &ctx.services.site.config().zone)).unwrap_or_default()) },
-        html! { (state_badge(view)) (state_cause(view)) },
+        html! { (state_badge(view)) (state_cause(ctx, view)) },
     ]
 }
 
@@ -82,22 +83,26 @@ fn empty_list(ctx: &PageContext) -> Markup {
         let card =
             form.given("search").filter(|search| search.len() > 5 && text::card(search).is_ok() && may_add);
         return empty(
-            "Nobody was found",
+            &t!(nobody_found),
             html! {
-                "Try part of a name, an id, or a card's number as it is printed."
+                (t!(people_search_advice))
                 @if let Some(card) = card {
-                    " Or " a href=(link("/people/new", [("card", card)])) { "enrol this card" } "."
+                    @let enrol = html! { a href=(link("/people/new", [("card", card)])) { (t!(people_enrol_link)) } };
+                    " " (rich!(people_or_enrol; enrol = enrol))
                 }
             },
         );
     }
-    empty(
-        "Nobody is enrolled yet",
-        html! {
-            @if may_add { a href="/people/new" { "Add a person" } } @else { "Ask an operator to add people" }
-            @if ctx.may(Role::Admin) { ", or " a href="/people/import" { "import a spreadsheet" } } "."
-        },
-    )
+    let add = html! { a href="/people/new" { (t!(people_add)) } };
+    let advice = if ctx.may(Role::Admin) {
+        let import = html! { a href="/people/import" { (t!(people_import_link)) } };
+        rich!(people_add_or_import; add = add, import = import)
+    } else if may_add {
+        rich!(people_add_only; add = add)
+    } else {
+        html! { (t!(people_ask_operator)) }
+    };
+    empty(&t!(nobody_enrolled), advice)
 }
 
 pub fn list(ctx: &PageContext) -> Result<Reply> {
@@ -109,29 +114,33 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
     let part = ctx.services.people().directory(form.get("search"), is_wanted, pager.range())?;
     let groups = site.groups().into_iter().map(|group| (group.name.clone(), group.name));
     let actions = html! {
-        (button_to("/people/export", "", "download", "Export"))
-        @if ctx.may(Role::Operator) { (button_to("/people/new", "primary", "add", "Add a person")) }
+        (button_to("/people/export", "", "download", &t!(people_export)))
+        @if ctx.may(Role::Operator) { (button_to("/people/new", "primary", "add", &t!(people_add))) }
     };
-    Page::new("People").actions(actions).show(html! {
+    Page::new(t!(section_people)).actions(actions).show(html! {
         @if let Some(card) = form.given("give") {
-            (notice("info", html! { "Choose who gets the card " code { (card) } "." }))
+            (notice("info", rich!(people_choose_holder; card = html! { code { (card) } })))
         }
         form.filters.search #form role="search" data-search {
             @if let Some(card) = form.given("give") { input type="hidden" name="give" value=(card); }
-            (form.field("search", "Search by name, id or card").hide_label().input("search"))
-            (form.field("group", "Group").hide_label()
-                .select([(String::new(), "Any group".into())].into_iter().chain(groups)))
-            button.unscripted { "Search" }
+            (form.field("search", &t!(people_search)).hide_label().input("search"))
+            (form.field("group", &t!(label_group)).hide_label()
+                .select([(String::new(), t!(people_any_group))].into_iter().chain(groups)))
+            button.unscripted { (t!(button_search)) }
         }
         .stack #results {
-            p.hint role="status" { (count(part.total, "person", "people")) }
+            p.hint role="status" { (t!(count_of_people, count = part.total)) }
             .card.flush {
                 @if part.total == 0 { (empty_list(ctx)) }
                 @else {
-                    (table(
-                        &["Name", "~Cards", "~Groups", "~Last seen", "Status"], part.items.iter()
-                            .map(|view| row(ctx, view))
-                    ))
+                    @let headings = [
+                        t!(label_name),
+                        wide(t!(label_cards)),
+                        wide(t!(label_groups)),
+                        wide(t!(label_last_seen)),
+                        t!(label_status),
+                    ];
+                    (table(&headings, part.items.iter().map(|view| row(ctx, view))))
                 }
             }
             (pager.links(ctx, part.total))

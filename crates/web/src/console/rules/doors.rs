@@ -5,7 +5,8 @@ use crate::console::context::PageContext;
 use crate::console::words;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{empty, link, table};
+use crate::ui::parts::{empty, link, table, unseen};
+use crate::ui::words::{rich, t};
 use badgewire_access::{DoorChange, Site, Takes};
 use badgewire_gateway::Role;
 use badgewire_messages::Result;
@@ -15,21 +16,18 @@ const HERE: &str = "/rules/doors";
 
 fn editor(ctx: &PageContext, site: &Site, name: &str) -> Result<Reply> {
     let (form, door, rule) = (&ctx.form, site.door(name)?, site.rules.door(name));
-    Page::new(name).under(HERE, "Doors").show(html! {
+    Page::new(name).under(HERE, t!(tab_doors)).show(html! {
         form.card.form.narrow #form method="post" {
             (form.edition_field(rule))
             @if !door.is_lane() {
-                (form.field("takes", "The door opens with").saved(Some(rule.takes))
+                (form.field("takes", &t!(door_form_takes)).saved(Some(rule.takes))
                     .select(Takes::ALL.iter().map(|&takes| (takes.word(), words::takes(takes)))))
-                (form.field("held", "Held open for everybody")
-                    .hint("The door stays unlocked during this schedule, except in a lockdown.")
-                    .saved(rule.held_open.as_ref()).select(schedule_options(site, "Never")))
+                (form.field("held", &t!(door_form_held_open))
+                    .hint(&t!(door_form_held_open_hint))
+                    .saved(rule.held_open.as_ref()).select(schedule_options(site, t!(door_form_never))))
             }
-            (form.checkbox(
-                "passback", "Anti-passback: a person who came in must go out before they can come in again",
-                rule.anti_passback
-            ))
-            .buttons { button.primary { "Save" } a href=(HERE) { "Cancel" } }
+            (form.checkbox("passback", &t!(door_form_anti_passback), rule.anti_passback))
+            .buttons { button.primary { (t!(button_save)) } a href=(HERE) { (t!(button_cancel)) } }
         }
     })
 }
@@ -44,33 +42,32 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
         vec![
             html! {
                 strong { (door.name) } p.hint {
-                    "Decided by " @if door.host_decides { "the gateway" } @else { "its controller" }
+                    @if door.host_decides { (t!(door_rules_gateway_decides)) }
+                    @else { (t!(door_rules_controller_decides)) }
                 }
             },
             html! {
-                @if door.is_lane() { "Ticket" } @else { (words::takes(rule.takes)) }
+                @if door.is_lane() { (t!(door_rules_ticket)) } @else { (words::takes(rule.takes)) }
                 @if let Some(schedule) = &rule.held_open {
-                    p.hint { "Held open during the schedule " (schedule) }
+                    p.hint { (t!(door_rules_held_open, schedule = words::schedule(schedule))) }
                 }
-                @if rule.anti_passback { p.hint { "Anti-passback" } }
+                @if rule.anti_passback { p.hint { (t!(door_rules_anti_passback)) } }
             },
             html! {
                 @if may_edit {
                     a.button.small href=(link(HERE, [("door", &*door.name)])) {
-                        "Edit" span.unseen { " " (door.name) }
+                        (t!(button_edit)) span.unseen { " " (door.name) }
                     }
                 }
             },
         ]
     });
-    Page::new("Rules").show(html! {
+    Page::new(t!(section_rules)).show(html! {
         .card.flush {
             @if site.doors.is_empty() {
-                (empty("No doors yet", html! {
-                    "Doors come from the site file. " code { "badgewire init PORT" } " writes that file."
-                }))
+                (empty(&t!(no_doors_yet), rich!(door_rules_empty_advice)))
             }
-            @else { (table(&["Door", "Opens with", "_Actions"], rows)) }
+            @else { (table(&[t!(label_door), t!(door_rules_opens_with), unseen(t!(label_actions))], rows)) }
         }
     })
 }
@@ -89,7 +86,7 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
         site.change_door(name, change)
     };
     if form.is_valid() && form.check("", ctx.services.site.edit(&ctx.by(), put)).is_some() {
-        return Ok(Reply::Redirect(HERE.into(), format!("The rules of {name} are saved.")));
+        return Ok(Reply::Redirect(HERE.into(), t!(door_rules_saved, door = name)));
     }
     editor(ctx, &ctx.services.site.current()?, name)
 }

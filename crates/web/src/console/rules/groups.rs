@@ -5,8 +5,8 @@ use crate::console::context::PageContext;
 use crate::console::words::{self};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, badge, button_to, link, notice, table};
-use crate::ui::words::count;
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, badge, button_to, link, notice, table, unseen};
+use crate::ui::words::t;
 use badgewire_access::{Grant, Group, Site, Takes};
 use badgewire_gateway::Role;
 use badgewire_messages::{Error, Result, code, message};
@@ -15,18 +15,18 @@ use std::collections::HashMap;
 
 fn grants(group: &Group) -> Markup {
     html! {
-        @if group.name == Group::ALL { "Every door, always" }
-        @else if group.doors.is_empty() { (badge("warn", "Opens nothing")) }
+        @if group.name == Group::ALL { (t!(groups_every_door)) }
+        @else if group.doors.is_empty() { (badge("warn", &t!(groups_no_door))) }
         @else { ul { @for grant in group.doors.iter().take(12) {
             li {
                 (grant.door) span.hint {
-                    " · " (grant.schedule) @if grant.takes != Takes::Either {
+                    " · " (words::schedule(&grant.schedule)) @if grant.takes != Takes::Either {
                         " · " (words::takes(grant.takes))
                     }
                 }
             }
-        } @if group.doors.len() > 12 { li { "and " (group.doors.len() - 12) " more" } } } }
-        @if group.during_lockdown { (badge("info", "Also in a lockdown")) }
+        } @if group.doors.len() > 12 { li { (t!(groups_more_doors, count = group.doors.len() - 12)) } } } }
+        @if group.during_lockdown { (badge("info", &t!(groups_in_lockdown))) }
     }
 }
 
@@ -43,25 +43,22 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
                 strong { (name) }
                 p {
                     a href=(link("/people", query)) {
-                        (count(members.get(name).copied().unwrap_or(0), "person", "people"))
+                        (t!(count_of_people, count = members.get(name).copied().unwrap_or(0)))
                     }
                 }
             },
             grants(group),
-            html! { @if name == Group::ALL { span.hint { "Built in" } } @else if may_edit {
-                a.button.small href=(link("/rules/group", query)) { "Edit" span.unseen { " " (name) } }
+            html! { @if name == Group::ALL { span.hint { (t!(groups_built_in)) } } @else if may_edit {
+                a.button.small href=(link("/rules/group", query)) { (t!(button_edit)) span.unseen { " " (name) } }
             } },
         ]
     });
-    let add = html! { @if may_edit { (button_to("/rules/group", "primary", "add", "Add a group")) } };
-    Page::new("Rules").actions(add).show(html! {
+    let add = html! { @if may_edit { (button_to("/rules/group", "primary", "add", &t!(groups_add))) } };
+    Page::new(t!(section_rules)).actions(add).show(html! {
         @if site.rules.groups.is_empty() {
-            (notice("info", html! {
-                "A group says which doors its members can open, and when. Add a group for each kind of \
-                 person, such as staff or cleaners."
-            }))
+            (notice("info", html! { (t!(groups_advice)) }))
         }
-        .card.flush.stacked { (table(&["Group", "Opens", "_Actions"], rows)) }
+        .card.flush.stacked { (table(&[t!(label_group), t!(groups_opens), unseen(t!(label_actions))], rows)) }
         (pager.links(ctx, groups.len()))
     })
 }
@@ -87,39 +84,36 @@ pub fn editor(ctx: &PageContext) -> Result<Reply> {
         if grants.is_empty() { vec![None] } else { grants }.into_iter().map(move |grant| (door, grant))
     });
     let takes = Takes::ALL.iter().map(|&takes| {
-        (takes.word(), if takes == Takes::Either { "Whatever the door accepts" } else { words::takes(takes) })
+        (takes.word(), if takes == Takes::Either { t!(group_with_anything) } else { words::takes(takes) })
     });
     let rows = rows.enumerate().map(|(at, (door, grant))| {
         vec![
             html! { strong { (door.name) } input type="hidden" name="door" value=(door.name); },
-            form.field(&format!("schedule-{at}"), &format!("When {} opens", door.name))
+            form.field(&format!("schedule-{at}"), &t!(group_when_label, door = door.name))
                 .hide_label()
                 .saved(grant.map(|grant| &grant.schedule))
-                .select(schedule_options(&site, "Never")),
+                .select(schedule_options(&site, t!(group_never))),
             html! { @if !door.is_lane() {
-                (form.field(&format!("takes-{at}"), &format!("What to show at {}", door.name)).hide_label()
+                (form.field(&format!("takes-{at}"), &t!(group_with_label, door = door.name))
+                    .hide_label()
                     .saved(grant.map(|grant| grant.takes)).select(takes.clone()))
             } },
         ]
     });
     let remove = html! { @if saved.is_some() {
-        (action("/rules/group/remove", &[("group", &group.name)], "Remove")
-            .confirm(
-                &format!(
-                    "Remove the group {}?", group.name
-                ), "Its members are not removed, but they lose the access that this group gave them."
-            ))
+        (action("/rules/group/remove", &[("group", &group.name)], &t!(button_remove))
+            .confirm(&t!(group_remove_question, name = group.name), &t!(group_remove_effect)))
     } };
-    let title = saved.as_ref().map_or("Add a group", |group| &group.name);
-    Page::new(title).under("/rules", "Groups").actions(remove).show(html! {
+    let title = saved.as_ref().map_or_else(|| t!(groups_add), |group| group.name.clone());
+    Page::new(title).under("/rules", t!(tab_groups)).actions(remove).show(html! {
         form.stack #form method="post" {
             (form.edition_field(&saved))
             @if saved.is_none() {
-                .card #naming { .narrow { (form.field("name", "Name").required().input("text")) } }
+                .card #naming { .narrow { (form.field("name", &t!(label_name)).required().input("text")) } }
             }
-            .card.flush.stacked #grants { (table(&["Door", "Opens", "With"], rows)) }
-            (form.checkbox("lockdown", "Members can also open these doors in a lockdown", group.during_lockdown))
-            .buttons { button.primary { "Save" } a href="/rules" { "Cancel" } }
+            .card.flush.stacked #grants { (table(&[t!(label_door), t!(group_when), t!(group_with)], rows)) }
+            (form.checkbox("lockdown", &t!(group_in_lockdown), group.during_lockdown))
+            .buttons { button.primary { (t!(button_save)) } a href="/rules" { (t!(button_cancel)) } }
         }
     })
 }
@@ -163,7 +157,7 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
         Ok(group.name)
     };
     match form.check("", ctx.services.site.edit(&ctx.by(), put)) {
-        Some(name) => Ok(Reply::Redirect("/rules".into(), format!("The group {name} is saved."))),
+        Some(name) => Ok(Reply::Redirect("/rules".into(), t!(group_is_saved, name))),
         None => editor(ctx),
     }
 }
@@ -171,5 +165,5 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
 pub fn remove(ctx: &PageContext) -> Result<Reply> {
     let name = ctx.form.get("group");
     ctx.services.site.edit(&ctx.by(), |site| site.remove_group(name))?;
-    Ok(Reply::Redirect("/rules".into(), format!("The group {name} is removed.")))
+    Ok(Reply::Redirect("/rules".into(), t!(group_is_removed, name)))
 }

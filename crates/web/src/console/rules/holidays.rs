@@ -1,14 +1,14 @@
 //! Holidays.
 
 use crate::console::context::PageContext;
+use crate::console::words::names;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, empty, table};
-use crate::ui::words::day;
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, empty, table, unseen};
+use crate::ui::words::{day, t};
 use badgewire_access::{Holiday, HolidayDate};
 use badgewire_gateway::Role;
 use badgewire_messages::{Error, Result, code, message, text};
-use jiff::civil::Date;
 use maud::html;
 
 const HERE: &str = "/rules/holidays";
@@ -16,8 +16,9 @@ const HERE: &str = "/rules/holidays";
 fn words(date: HolidayDate) -> String {
     match date {
         HolidayDate::Once(date) => day(date),
-        HolidayDate::Yearly(yearly) => Date::new(2000, yearly.month() as i8, yearly.day() as i8)
-            .map_or(date.to_string(), |date| date.strftime("%-d %b, every year").to_string()),
+        HolidayDate::Yearly(yearly) => {
+            t!(holiday_every_year, date = t!(day_and_month, day = yearly.day(), month = yearly.month()))
+        }
     }
 }
 
@@ -27,35 +28,32 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let rows = pager.of(holidays.iter()).map(|Holiday { date, name, doors }| {
         vec![
             html! { strong { (words(*date)) } p.hint { (name) } },
-            html! { @if doors.is_empty() { "All doors" } @else { (text::short_list(doors)) } },
+            html! { @if doors.is_empty() { (t!(choice_all_doors)) } @else { (names(doors)) } },
             html! {
                 @if may_edit {
-                    (action("/rules/holidays/remove", &[("date", &date.to_string())], "Remove")
+                    (action("/rules/holidays/remove", &[("date", &date.to_string())], &t!(button_remove))
                         .about(&words(*date)).button())
                 }
             },
         ]
     });
-    Page::new("Rules").show(html! {
+    Page::new(t!(section_rules)).show(html! {
         .card.flush #list {
             @if holidays.is_empty() {
-                (empty("No holidays yet", html! {
-                    "On a holiday, a schedule opens no door, unless it has hours for holidays. Add the days on \
-                     which the site is closed."
-                }))
+                (empty(&t!(holidays_empty), html! { (t!(holidays_empty_advice)) }))
             }
-            @else { (table(&["Day", "Applies to", "_Actions"], rows)) }
+            @else { (table(&[t!(holiday_day), t!(holiday_applies_to), unseen(t!(label_actions))], rows)) }
         }
         (pager.links(ctx, holidays.len()))
         @if may_edit {
             form.card.form.narrow #form method="post" {
-                h2 { "Add a holiday" }
-                (form.field("date", "Day").required().input("date"))
-                (form.checkbox("yearly", "On this day every year", false))
-                (form.field("name", "Name").hint("Optional.").input("text"))
-                (form.field("only", "Only at").hint("If you tick no door, the holiday applies to all doors.")
+                h2 { (t!(holiday_form_title)) }
+                (form.field("date", &t!(holiday_day)).required().input("date"))
+                (form.checkbox("yearly", &t!(holiday_yearly), false))
+                (form.field("name", &t!(label_name)).hint(&t!(holiday_name_hint)).input("text"))
+                (form.field("only", &t!(holiday_only_at)).hint(&t!(holiday_only_at_hint))
                     .checkboxes(site.rule_doors().map(|door| (&door.name, &door.name, false))))
-                .buttons { button.primary { "Add the holiday" } }
+                .buttons { button.primary { (t!(holiday_button_add)) } }
             }
         }
     })
@@ -78,9 +76,7 @@ pub fn add(ctx: &PageContext) -> Result<Reply> {
         })
     };
     match date.zip(name).and_then(|both| form.check("date", put(both))) {
-        Some(holiday) => {
-            Ok(Reply::Redirect(HERE.into(), format!("The holiday is added: {}.", words(holiday.date))))
-        }
+        Some(holiday) => Ok(Reply::Redirect(HERE.into(), t!(holiday_is_added, date = words(holiday.date)))),
         None => page(ctx),
     }
 }
@@ -88,5 +84,5 @@ pub fn add(ctx: &PageContext) -> Result<Reply> {
 pub fn remove(ctx: &PageContext) -> Result<Reply> {
     let date = ctx.form.get("date").parse()?;
     ctx.services.site.edit(&ctx.by(), |site| site.remove_holiday(date))?;
-    Ok(Reply::Redirect(HERE.into(), format!("The holiday is removed: {}.", words(date))))
+    Ok(Reply::Redirect(HERE.into(), t!(holiday_is_removed, date = words(date))))
 }

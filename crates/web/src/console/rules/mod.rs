@@ -4,18 +4,18 @@ pub mod doors;
 pub mod groups;
 pub mod holidays;
 pub mod schedules;
-mod week;
+pub mod week;
 pub mod why;
 
+use crate::console::words;
 use crate::ui::form::Form;
 use badgewire_access::Site;
 use badgewire_messages::{Code, Error, Message, Result, code, text};
 
 /// The options of a list of schedules. The first option means no schedule, and has the label `none`.
-fn schedule_options<'a>(site: &'a Site, none: &'a str) -> impl Iterator<Item = (&'a str, &'a str)> {
-    [("", none)]
-        .into_iter()
-        .chain(site.rules.all_schedules().map(|schedule| (&*schedule.name, &*schedule.name)))
+fn schedule_options(site: &Site, none: String) -> impl Iterator<Item = (&str, String)> {
+    let names = site.rules.all_schedules().map(|schedule| &*schedule.name);
+    [("", none)].into_iter().chain(names.map(|name| (name, words::schedule(name))))
 }
 
 /// The name that was typed in the form. It fails if `find` shows that the name is already taken.

@@ -3,11 +3,12 @@
 use super::new_name;
 use super::week::{self, HOLIDAYS};
 use crate::console::context::PageContext;
+use crate::console::words::stored;
 use crate::ui::exchange::Reply;
 use crate::ui::form::Form;
 use crate::ui::page::Page;
 use crate::ui::parts::{Pager, action, button_to, empty, icon, link};
-use crate::ui::words::capitalize;
+use crate::ui::words::t;
 use axum::response::IntoResponse;
 use badgewire_access::{Schedule, Site, Window};
 use badgewire_gateway::Role;
@@ -21,13 +22,10 @@ const MAX_ROWS: usize = 501;
 pub fn list(ctx: &PageContext) -> Result<Reply> {
     let (site, may_edit, pager) = (ctx.services.site.current()?, ctx.may(Role::Admin), Pager::new(ctx, 20));
     let schedules = &site.rules.schedules;
-    let add = html! { @if may_edit { (button_to("/rules/schedule", "primary", "add", "Add a schedule")) } };
-    Page::new("Rules").actions(add).show(html! {
+    let add = html! { @if may_edit { (button_to("/rules/schedule", "primary", "add", &t!(schedules_add))) } };
+    Page::new(t!(section_rules)).actions(add).show(html! {
         @if schedules.is_empty() {
-            .card { (empty("No schedules yet", html! {
-                "A schedule is a set of hours in the week, such as office hours. Add a schedule, and then \
-                 choose it for a door in a group."
-            })) }
+            .card { (empty(&t!(schedules_empty), html! { (t!(schedules_empty_advice)) })) }
         }
         @for Schedule { name, windows } in pager.of(schedules.values()) {
             section.card.stack {
@@ -35,7 +33,7 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
                     div { h2 { (name) } p.hint { (week::words(windows)) } }
                     @if may_edit {
                         a.button.small href=(link("/rules/schedule", [("schedule", &**name)])) {
-                            "Edit" span.unseen { " " (name) }
+                            (t!(button_edit)) span.unseen { " " (name) }
                         }
                     }
                 }
@@ -86,21 +84,21 @@ fn windows(form: &Form) -> Vec<Window> {
 
 fn row(form: &Form, key: &str, saved: Option<&Window>) -> Markup {
     let starts = |day, is_holiday| saved.is_some_and(|window| window.starts_on(day, is_holiday));
-    let days = MONDAY_FIRST.map(|day| (WEEKDAYS[day], capitalize(WEEKDAYS[day]), starts(day, false)));
+    let days = MONDAY_FIRST.map(|day| (WEEKDAYS[day], week::day_name(day), starts(day, false)));
     let days =
-        days.into_iter().chain([(HOLIDAYS, capitalize(HOLIDAYS), (0..7).any(|day| starts(day, true)))]);
-    let time = |name, label, minutes: Option<u16>| {
+        days.into_iter().chain([(HOLIDAYS, t!(schedule_holidays), (0..7).any(|day| starts(day, true)))]);
+    let time = |name, label: &str, minutes: Option<u16>| {
         let saved = minutes.map(|minutes| format!("{:02}:{:02}", minutes / 60 % 24, minutes % 60));
         form.field(&format!("{name}-{key}"), label).saved(saved).input("time")
     };
     html! {
         .window id={ "row-" (key) } {
             input type="hidden" name="row" value=(key);
-            (form.field(&format!("days-{key}"), "Days").checkboxes(days))
-            (time("from", "From", saved.map(|window| window.span().start)))
-            (time("until", "Until", saved.map(|window| window.span().end)))
+            (form.field(&format!("days-{key}"), &t!(schedule_days)).checkboxes(days))
+            (time("from", &t!(schedule_from), saved.map(|window| window.span().start)))
+            (time("until", &t!(schedule_until), saved.map(|window| window.span().end)))
             button.plain.scripted type="button"
-            data-remove aria-label="Remove these hours" { (icon("close")) }
+            data-remove aria-label=(t!(schedule_remove_hours)) { (icon("close")) }
         }
     }
 }
@@ -110,22 +108,19 @@ fn show(ctx: &PageContext, site: &Site, typed: Option<Vec<Window>>) -> Result<Re
     let office_hours = || Vec::from_iter("mon-fri 08:00-17:00".parse().ok());
     let windows = typed.or(saved.as_ref().map(|saved| saved.windows.clone())).unwrap_or_else(office_hours);
     let remove = html! { @if let Some(Schedule { name, .. }) = &saved {
-        (action("/rules/schedule/remove", &[("schedule", name)], "Remove")
-            .confirm(
-                &format!("Remove the schedule {name}?"),
-                "You can remove a schedule only if no group or door uses it.",
-            ))
+        (action("/rules/schedule/remove", &[("schedule", name)], &t!(button_remove))
+            .confirm(&t!(schedule_remove_question, name), &t!(schedule_remove_effect)))
     } };
-    let title = saved.as_ref().map_or("Add a schedule", |schedule| &schedule.name);
-    Page::new(title).under("/rules/schedules", "Schedules").actions(remove).show(html! {
+    let title = saved.as_ref().map_or_else(|| t!(schedules_add), |schedule| schedule.name.clone());
+    Page::new(title).under("/rules/schedules", t!(tab_schedules)).actions(remove).show(html! {
         form.stack #form method="post" data-schedule {
             (form.edition_field(&saved))
             .card.form #drawing {
                 @if saved.is_none() {
-                    .narrow #naming { (form.field("name", "Name").required().input("text")) }
+                    .narrow #naming { (form.field("name", &t!(label_name)).required().input("text")) }
                 }
                 #week { (week::grid(&windows)) }
-                p.hint.scripted { "Drag along a day to add hours to it." }
+                p.hint.scripted { (t!(schedule_drag_hint)) }
             }
             .card.form #hours-card {
                 #windows {
@@ -138,16 +133,10 @@ fn show(ctx: &PageContext, site: &Site, typed: Option<Vec<Window>>) -> Result<Re
                 }
                 @if !form.is_posted { noscript { (row(form, &windows.len().to_string(), None)) } }
                 template #blank { (row(form, "KEY", None)) }
-                .buttons { button.scripted type="button" data-add { (icon("add")) "Add hours" } }
-                p.hint {
-                    "If Until is not later than From, the hours end on the next day. So 00:00 to 00:00 is \
-                     the whole day. "
-                    "On a holiday, only hours with Holidays ticked apply. If you also tick weekdays, the \
-                     holiday must be on one of those days. If you tick only Holidays, the hours apply on \
-                     every holiday."
-                }
+                .buttons { button.scripted type="button" data-add { (icon("add")) (t!(schedule_add_hours)) } }
+                p.hint { (t!(schedule_hours_hint)) }
             }
-            .buttons { button.primary { "Save" } a href="/rules/schedules" { "Cancel" } }
+            .buttons { button.primary { (t!(button_save)) } a href="/rules/schedules" { (t!(button_cancel)) } }
         }
     })
 }
@@ -182,7 +171,7 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
     };
     match name.filter(|_| form.is_valid()).and_then(|name| form.check("", put(name))) {
         Some(Schedule { name, .. }) => {
-            Ok(Reply::Redirect("/rules/schedules".into(), format!("The schedule {name} is saved.")))
+            Ok(Reply::Redirect("/rules/schedules".into(), t!(schedule_is_saved, name)))
         }
         None => show(ctx, &ctx.services.site.current()?, Some(windows)),
     }
@@ -190,6 +179,9 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
 
 pub fn remove(ctx: &PageContext) -> Result<Reply> {
     let name = ctx.form.get("schedule");
-    ctx.services.site.edit(&ctx.by(), |site| site.remove_schedule(name))?;
-    Ok(Reply::Redirect("/rules/schedules".into(), format!("The schedule {name} is removed.")))
+    ctx.services.site.edit(&ctx.by(), |site| site.remove_schedule(name)).map_err(|mut error| {
+        error.message = stored::with_translated_arguments(&error.message);
+        error
+    })?;
+    Ok(Reply::Redirect("/rules/schedules".into(), t!(schedule_is_removed, name)))
 }

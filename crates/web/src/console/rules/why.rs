@@ -2,11 +2,11 @@
 
 use crate::console::context::PageContext;
 use crate::console::people::person_link;
-use crate::console::words;
+use crate::console::words::{self, label, stored};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{empty, link, notice};
-use crate::ui::words::count;
+use crate::ui::words::t;
 use badgewire_access::{Person, PersonRef, Site};
 use badgewire_gateway::service::Why;
 use badgewire_messages::{ErrorKind, Result, message};
@@ -19,14 +19,14 @@ fn verdict(why: &Why, person: Option<&Person>) -> Markup {
         if why.granted { "good" } else { "bad" },
         html! {
             h2 { @match why.reason {
-                Some(reason) => { "No. " (words::reason(reason)) }
-                None if why.needs_pin => "Yes, with their PIN",
-                None if why.card.is_none() && why.ticket.is_none() => "Yes, with their PIN alone",
-                None => "Yes",
+                Some(reason) => (t!(why_no_because, reason = words::reason(reason))),
+                None if why.needs_pin => (t!(why_yes_with_pin)),
+                None if why.card.is_none() && why.ticket.is_none() => (t!(why_yes_with_pin_alone)),
+                None => (t!(why_yes)),
             } }
-            p { (why.sentence) }
+            p { (stored::sentence(&why.sentence)) }
             @if let Some(person) = person {
-                p { a href=(person_link(person)) { "Open the page of " (person.label()) } }
+                p { a href=(person_link(person)) { (t!(why_open_person, name = person)) } }
             }
         },
     )
@@ -39,8 +39,9 @@ fn answer(ctx: &PageContext, site: &Site, who: &str) -> Option<Markup> {
     let door = form.check("door", site.door(form.exact("door"))).filter(|_| form.is_valid())?;
     let person_ref = PersonRef::from(who);
     let about = |person: &Person| {
-        let has = if door.is_lane() { "ticket" } else { "card or PIN that this door accepts" };
-        let nothing = || notice("bad", html! { h2 { "No" } p { (person.label()) " has no " (has) "." } });
+        let lack =
+            if door.is_lane() { t!(why_no_ticket, name = person) } else { t!(why_no_card, name = person) };
+        let nothing = || notice("bad", html! { h2 { (t!(why_no)) } p { (lack) } });
         // If the user typed a card, only that card is checked, even if its holder has another that would work.
         let why = match person_ref.card().filter(|card| {
             !door.is_lane() && site.people.with_card(*card).any(|holder| holder.number == person.number)
@@ -71,12 +72,12 @@ fn answer(ctx: &PageContext, site: &Site, who: &str) -> Option<Markup> {
         [] => form.check("who", Err(error.with_hint(message!(try_part_of_name)))),
         several => Some(html! {
             .card.stack {
-                h2 { (count(total.max(several.len()), "person matches", "people match")) ". Which one?" }
+                h2 { (t!(why_which_person, count = total.max(several.len()))) }
                 ul.buttons { @for person in several.iter().take(MAX_CHOICES) {
                     @let who = PersonRef::from(person.number).to_string();
                     @let query = [("who", &*who), ("door", &door.name), ("time", form.get("time"))];
                     li { a.button href=(link("/rules/why", query)) {
-                        (person.label()) @if let Some(id) = &person.id { " (" (id) ")" }
+                        (label(person)) @if let Some(id) = &person.id { " (" (id) ")" }
                     } }
                 } }
             }
@@ -89,27 +90,21 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let answer = form.given("who").filter(|_| form.is_on("door")).and_then(|who| answer(ctx, &site, who));
     let known = Some(PersonRef::from(form.get("who"))).filter(|who| who.number().is_some());
     let known = known.and_then(|who| site.people.find(who).ok());
-    let hint = known.map_or("Type a name, part of a name, a card or a ticket.".into(), |person| {
-        format!("This is {}.", person.label())
-    });
-    Page::new("Rules").show(html! {
+    let hint = known.map_or_else(|| t!(why_who_hint), |person| t!(why_who_is, name = label(person)));
+    Page::new(t!(section_rules)).show(html! {
         form.card.form #form {
-            h2 { "Would they get in?" }
+            h2 { (t!(why_question)) }
             .columns {
-                (form.field("who", "Who").hint(&hint).required().input("text"))
-                (form.field("door", "Where").select(site.doors.iter().map(|door| (&door.name, &door.name))))
-                (form.field("time", "When").hint("Leave it empty to use the current time.")
+                (form.field("who", &t!(why_who)).hint(&hint).required().input("text"))
+                (form.field("door", &t!(why_where)).select(site.doors.iter().map(|door| (&door.name, &door.name))))
+                (form.field("time", &t!(why_when)).hint(&t!(why_when_hint))
                     .input("datetime-local"))
             }
-            .buttons { button.primary { "Find out" } }
+            .buttons { button.primary { (t!(why_button)) } }
         }
         @if let Some(answer) = answer { #answer tabindex="-1" data-result { (answer) } }
         @if site.doors.is_empty() {
-            .card {
-                (empty("No doors yet", html! {
-                    "Add a door to the site file first."
-                }))
-            }
+            .card { (empty(&t!(no_doors_yet), html! { (t!(why_no_doors_advice)) })) }
         }
     })
 }

@@ -5,36 +5,33 @@ use crate::console::people::edit::group_checkboxes;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::link;
-use crate::ui::words::count;
+use crate::ui::words::t;
 use badgewire_access::{Grant, Group, Person, PersonChange};
 use badgewire_gateway::service::{Batch, MAX_PER_BATCH};
 use badgewire_messages::{Error, Result, code, message, text};
-use badgewire_proto::Invalid;
 use maud::html;
 
 pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (form, site) = (&ctx.form, ctx.services.site.current()?);
-    Page::new("Issue tickets").under("/tickets", "Tickets").show(html! {
+    Page::new(t!(tickets_issue)).under("/tickets", t!(section_tickets)).show(html! {
         form.card.form #form method="post" {
             .columns #what {
-                (form.field("count", "How many").saved(Some(24)).required().input("digits"))
-                (form.field("batch", "Name of the batch").hint("Optional. It is printed on each ticket.")
+                (form.field("count", &t!(batch_count)).saved(Some(24)).required().input("digits"))
+                (form.field("batch", &t!(batch_name)).hint(&t!(batch_name_hint))
                     .input("text"))
             }
             .columns #limits {
-                (form.field("uses", "Uses of each ticket").hint("Leave it empty for no limit.").saved(Some(1))
+                (form.field("uses", &t!(batch_uses)).hint(&t!(batch_no_limit_hint)).saved(Some(1))
                     .input("digits"))
-                (form.field("hours", "Hours from first use").hint("Leave it empty for no limit.")
+                (form.field("hours", &t!(label_hours_from_first_use)).hint(&t!(batch_no_limit_hint))
                     .input("digits"))
             }
             .columns #dates {
-                (form.field("from", "First day").hint("Leave it empty to start now.").input("date"))
-                (form.field("until", "Last day").hint("Leave it empty if there is no last day.").input("date"))
+                (form.field("from", &t!(label_first_day)).hint(&t!(hint_first_day)).input("date"))
+                (form.field("until", &t!(label_last_day)).hint(&t!(hint_last_day)).input("date"))
             }
-            (group_checkboxes(
-                form, &site, "The groups say which lanes the tickets open, and when.", &[Group::ALL.into()]
-            ))
-            .buttons { button.primary { "Issue and print" } a href="/tickets" { "Cancel" } }
+            (group_checkboxes(form, &site, &t!(batch_groups_hint), &[Group::ALL.into()]))
+            .buttons { button.primary { (t!(batch_button)) } a href="/tickets" { (t!(button_cancel)) } }
         }
     })
 }
@@ -43,14 +40,14 @@ pub fn issue(ctx: &PageContext) -> Result<Reply> {
     let (form, site) = (&ctx.form, ctx.services.site.current()?);
     let within = |name, what, most| {
         let number = form.number(name)?;
-        form.check(name, Invalid::check(what, number, 1..=most).map(|_| number).map_err(Error::from))
+        form.check(name, text::in_range(what, number, 1..=most).map_err(Error::from))
     };
     let batch = Batch {
-        count: within("count", "number of tickets", MAX_PER_BATCH).unwrap_or(0),
+        count: within("count", code!(noun_ticket_count), MAX_PER_BATCH).unwrap_or(0),
         batch: form.read("batch", |name| text::visible_line(code!(noun_name), name, 120)),
-        uses: within("uses", "number of uses", 1_000_000),
+        uses: within("uses", code!(noun_uses), 1_000_000),
         unlimited: !form.is_on("uses"),
-        hours: within("hours", "number of hours", 100_000),
+        hours: within("hours", code!(noun_hours), 100_000),
         valid_from: form.read("from", text::date),
         valid_until: form.read("until", text::date),
         groups: Some(form.all("groups").to_vec()),
@@ -78,8 +75,5 @@ pub fn issue(ctx: &PageContext) -> Result<Reply> {
         return page(ctx);
     };
     let query = [("batch", first.batch.as_deref().unwrap_or_default()), ("first", &first.number.to_string())];
-    Ok(Reply::Redirect(
-        link("/tickets/print", query),
-        format!("{} issued.", count(all, "ticket is", "tickets are")),
-    ))
+    Ok(Reply::Redirect(link("/tickets/print", query), t!(batch_is_issued, count = all)))
 }

@@ -5,15 +5,15 @@ pub mod print;
 
 use super::context::PageContext;
 use super::people::{person, person_link, requested_person, state_badge, state_cause};
-use super::words::when;
+use super::words::{names, when};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, button_to, empty, facts, link, table};
-use crate::ui::words::{count, day};
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, button_to, empty, facts, link, table, wide};
+use crate::ui::words::{capitalize, day, rich, t};
 use badgewire_access::Person;
 use badgewire_gateway::Role;
 use badgewire_gateway::service::PersonView;
-use badgewire_messages::{Result, text};
+use badgewire_messages::Result;
 use maud::{Markup, html};
 
 /// How many of the newest batches the filter offers.
@@ -22,13 +22,13 @@ const MAX_BATCHES: usize = 200;
 /// The limits of a ticket in words: its uses, hours and dates.
 fn terms(ticket: &Person) -> String {
     let all = [
-        ticket.uses.map(|uses| count(uses as usize, "use", "uses")),
-        ticket.hours.map(|hours| count(hours as usize, "hour from first use", "hours from first use")),
-        ticket.valid_from.map(|from| format!("from {}", day(from))),
-        ticket.valid_until.map(|until| format!("until {}", day(until))),
+        ticket.uses.map(|count| t!(terms_uses, count)),
+        ticket.hours.map(|count| t!(terms_hours, count)),
+        ticket.valid_from.map(|from| t!(terms_from, date = day(from))),
+        ticket.valid_until.map(|until| t!(terms_until, date = day(until))),
     ];
-    let terms = all.into_iter().flatten().collect::<Vec<_>>().join(", ");
-    if terms.is_empty() { "No limit".into() } else { crate::ui::words::capitalize(&terms) }
+    let terms = crate::ui::words::list(all.into_iter().flatten());
+    if terms.is_empty() { t!(terms_none) } else { capitalize(&terms) }
 }
 
 fn row(ctx: &PageContext, view: &PersonView) -> Vec<Markup> {
@@ -42,7 +42,7 @@ fn row(ctx: &PageContext, view: &PersonView) -> Vec<Markup> {
         html! { (ticket.batch.as_deref().unwrap_or_default()) },
         html! { (terms(ticket)) },
         html! { (view.last_seen.map(|seen| when(seen, &ctx.services.site.config().zone)).unwrap_or_default()) },
-        html! { (state_badge(view)) (state_cause(view)) },
+        html! { (state_badge(view)) (state_cause(ctx, view)) },
     ]
 }
 
@@ -65,41 +65,44 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
     let shown = pager.of(all.iter());
     let views = shown.map(|ticket| ctx.services.people().view(&site, ticket)).collect::<Result<Vec<_>>>()?;
     let issue = html! {
-        @if ctx.may(Role::Operator) { (button_to("/tickets/new", "primary", "add", "Issue tickets")) }
+        @if ctx.may(Role::Operator) { (button_to("/tickets/new", "primary", "add", &t!(tickets_issue))) }
     };
-    Page::new("Tickets").actions(issue).show(html! {
+    Page::new(t!(section_tickets)).actions(issue).show(html! {
         form.filters.search #form role="search" data-search {
-            (form.field("search", "Scan or type a barcode").hide_label().input("search"))
-            (form.field("batch", "Batch").hide_label()
-                .select([("", "Any batch")].into_iter().chain(batches.iter().map(|name| (*name, *name)))))
-            button.unscripted { "Search" }
+            (form.field("search", &t!(tickets_search)).hide_label().input("search"))
+            (form.field("batch", &t!(ticket_batch)).hide_label()
+                .select([("", t!(tickets_any_batch))].into_iter()
+                .chain(batches.iter().map(|&name| (name, name.to_owned())))))
+            button.unscripted { (t!(button_search)) }
         }
         .stack #results {
             header {
-                p.hint role="status" { (count(all.len(), "ticket", "tickets")) }
+                p.hint role="status" { (t!(tickets_count, count = all.len())) }
                 @if let Some(batch) = batch {
                     (button_to(
-                        &link("/tickets/print", [("batch", batch)]), "small", "print", "Print this batch"
+                        &link("/tickets/print", [("batch", batch)]), "small", "print", &t!(tickets_print_batch)
                     ))
                 }
             }
             .card.flush {
                 @if !all.is_empty() {
-                    (table(
-                        &["Barcode", "~Batch", "~Valid for", "~Last used", "Status"], views.iter()
-                            .map(|view| row(ctx, view))
-                    ))
+                    @let headings = [
+                        t!(ticket_barcode),
+                        wide(t!(ticket_batch)),
+                        wide(t!(ticket_valid_for)),
+                        wide(t!(ticket_last_used)),
+                        t!(label_status),
+                    ];
+                    (table(&headings, views.iter().map(|view| row(ctx, view))))
                 }
                 @else if has_any {
-                    (empty("No ticket was found", html! {
-                        "Check the number under the barcode, or choose any batch."
-                    }))
+                    (empty(&t!(tickets_not_found), html! { (t!(tickets_not_found_advice)) }))
                 }
-                @else { (empty("No tickets yet", html! {
+                @else { (empty(&t!(tickets_empty), html! {
                     @if ctx.may(Role::Operator) {
-                        a href="/tickets/new" { "Issue a batch" }
-                    } @else { "Ask an operator to issue a batch" }
-                    ", and print it with its barcodes."
+                        @let issue = html! { a href="/tickets/new" { (t!(tickets_issue_link)) } };
+                        (rich!(tickets_empty_advice; issue = issue))
+                    } @else { (t!(tickets_ask_operator)) }
                 })) }
             }
             (pager.links(ctx, all.len()))
@@ -112,25 +115,26 @@ pub fn ticket(ctx: &PageContext) -> Result<Reply> {
     let (ticket, number) = (&*view.person, view.person.number.to_string());
     let barcode = ticket.ticket.as_deref().ok_or_else(super::not_found)?;
     let actions = html! {
-        (button_to(&link("/tickets/print", [("number", &*number)]), "", "print", "Print"))
+        (button_to(&link("/tickets/print", [("number", &*number)]), "", "print", &t!(button_print)))
         @if ctx.may(Role::Operator) {
             @let (verb, words) = if ticket.blocked {
-                ("unblock", "Make it valid again")
-            } else { ("block", "Void") };
-            (action("/people/act", &[("number", &number), ("do", verb)], words).button())
+                ("unblock", t!(ticket_button_restore))
+            } else { ("block", t!(ticket_button_void)) };
+            (action("/people/act", &[("number", &number), ("do", verb)], &words).button())
         }
     };
-    Page::new(format!("Ticket {barcode}")).under("/tickets", "Tickets").actions(actions).show(html! {
+    let page = Page::new(t!(ticket_title, ticket = barcode));
+    page.under("/tickets", t!(section_tickets)).actions(actions).show(html! {
         section.card.stack #standing data-live {
-            header { h2 { "Status" } (state_badge(&view)) }
-            (state_cause(&view))
+            header { h2 { (t!(label_status)) } (state_badge(&view)) }
+            (state_cause(ctx, &view))
             (facts([
-                ("Valid for", Some(terms(ticket))),
-                ("Uses left", view.uses_left.map(|left| left.to_string())),
-                ("Expires", view.runs_out.map(|end| when(end, zone))),
-                ("Last used", Some(view.last_seen.map_or("Never".into(), |seen| when(seen, zone)))),
-                ("Batch", ticket.batch.clone()),
-                ("Groups", Some(text::short_list(&ticket.groups).to_string())),
+                (&t!(ticket_valid_for), Some(terms(ticket))),
+                (&t!(label_uses_left), view.uses_left.map(|left| left.to_string())),
+                (&t!(label_expires), view.runs_out.map(|end| when(end, zone))),
+                (&t!(ticket_last_used), Some(view.last_seen.map_or_else(|| t!(never_seen), |seen| when(seen, zone)))),
+                (&t!(ticket_batch), ticket.batch.clone()),
+                (&t!(label_groups), Some(names(&ticket.groups))),
             ]))
         }
         (person::history(ctx, ticket)?)

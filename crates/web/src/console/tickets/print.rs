@@ -5,6 +5,7 @@ use crate::console::context::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{Pager, empty, print_button};
+use crate::ui::words::{rich, t};
 use badgewire_access::Person;
 use badgewire_messages::Result;
 use barcoders::sym::{code128::Code128, tf::TF};
@@ -30,7 +31,7 @@ fn modules(text: &str, is_interleaved: bool) -> Option<Vec<u8>> {
 
 fn barcode(text: &str, is_interleaved: bool) -> Markup {
     let Some(modules) = modules(text, is_interleaved) else {
-        return html! { p { "This ticket cannot be printed as a barcode." } };
+        return html! { p { (t!(print_tickets_no_barcode)) } };
     };
     let (mut path, mut at) = (String::new(), QUIET_ZONE);
     for run in modules.chunk_by(|a, b| a == b) {
@@ -41,7 +42,7 @@ fn barcode(text: &str, is_interleaved: bool) -> Markup {
     }
     html! {
         svg viewBox={ "0 0 " (at + QUIET_ZONE) " 1" } preserveAspectRatio="none" role="img"
-        aria-label="Barcode" { path d=(path) {} }
+        aria-label=(t!(ticket_barcode)) { path d=(path) {} }
     }
 }
 
@@ -56,21 +57,21 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
         .after(first.saturating_sub(1))
         .filter(|ticket| ticket.ticket.is_some() && !ticket.blocked && is_wanted(ticket));
     let all: Vec<_> = all.collect();
-    Page::new("Print tickets").under("/tickets", "Tickets").actions(print_button("Print")).show(html! {
+    let page = Page::new(t!(print_tickets_title)).under("/tickets", t!(section_tickets));
+    page.actions(print_button(&t!(button_print))).show(html! {
         form.filters #form data-search {
             @for name in ["batch", "first", "number"] {
                 @if let Some(value) = form.given(name) { input type="hidden" name=(name) value=(value); }
             }
-            (form.field("code", "Barcode").hint("Try one ticket in your reader before you print many.")
+            (form.field("code", &t!(ticket_barcode)).hint(&t!(print_tickets_hint))
                 .select([("", "Code 128"), ("itf", "Interleaved 2 of 5")]))
-            button.unscripted { "Show" }
+            button.unscripted { (t!(button_show)) }
         }
         .stack #results {
             @if all.is_empty() {
                 .card {
-                    (empty("Nothing to print", html! {
-                        "Void tickets are not printed. " a href="/tickets" { "Choose a batch" } "."
-                    }))
+                    @let choose = html! { a href="/tickets" { (t!(print_tickets_choose_link)) } };
+                    (empty(&t!(print_tickets_empty), rich!(print_tickets_empty_advice; choose = choose)))
                 }
             }
             (pager.links(ctx, all.len()))

@@ -10,16 +10,22 @@ on("click", "[data-read]", async (button) => {
   const status = document.getElementById("read");
   if (!reader || !cards || !status) return;
   const [reading, end] = [++readings, Date.now() + READ_TIME];
+  /**
+   * Gives one of the texts that the page has put on the button.
+   * @param {string} name
+   * @param {string} [value] What replaces `%s`.
+   */
+  const text = (name, value = "") => (button.getAttribute(`data-${name}`) ?? "").split("%s").join(value);
   /** @param {string} words */
   const finish = (words) => {
     if (reading !== readings) return;
     status.textContent = words;
     button.removeAttribute("data-waiting");
-    button.textContent = "Read a card";
+    button.textContent = text("read");
   };
   if (button.hasAttribute("data-waiting")) return finish("");
   button.setAttribute("data-waiting", "");
-  button.textContent = "Stop";
+  button.textContent = text("stop");
   let [after, remark] = ["", ""];
   try {
     while (Date.now() < end) {
@@ -32,16 +38,16 @@ on("click", "[data-read]", async (button) => {
       if (reading !== readings) return;
       if (found.card && !found.refusal) {
         if (!cards.value.includes(found.card)) cards.value = `${cards.value.trim()}\n${found.card}`.trim();
-        return finish(`Card ${found.card} was read. Save to enrol it.`);
+        return finish(text("done", found.card));
       }
       if (found.refusal) remark = `${found.refusal} `;
-      const words = `${remark}Present the card at ${reader.value} now.`;
+      const words = remark + text("prompt", reader.value);
       if (status.textContent !== words) status.textContent = words;
       after = String(found.after);
     }
-    finish("No card was presented.");
+    finish(text("none"));
   } catch {
-    finish("The gateway cannot be reached. Try again.");
+    finish(text("unreachable"));
   }
 });
 
