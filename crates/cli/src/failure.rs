@@ -37,6 +37,10 @@ impl Failure {
         Self { error: self.error.with_details(details), ..self }
     }
 
+    pub fn into_error(self) -> Error {
+        self.error
+    }
+
     pub fn exit(self) -> ExitCode {
         if self.status != 0 {
             out::complain("error", &self.error);

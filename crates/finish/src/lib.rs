@@ -8,11 +8,13 @@
 
 mod course_file;
 mod fetch;
+mod folders;
 mod reader;
 mod store;
 
 pub use course_file::CourseSource;
 pub use fetch::FetchScope;
+pub use folders::event_folders;
 pub use reader::ReaderEvent;
 
 use badgewire_messages::{Error, Message, Result, message, text};
@@ -122,7 +124,8 @@ pub fn read(folder: &Path) -> Result<Race> {
 
 impl Finish {
     /// Opens the event in `folder`, or creates one. A new event is named after the event in `courses`, or else `name`.
-    pub fn open(folder: &Path, name: &str, courses: CourseFile) -> Result<Arc<Self>> {
+    /// Without `courses`, the event keeps the courses that it has.
+    pub fn open(folder: &Path, name: &str, courses: impl Into<Option<CourseFile>>) -> Result<Arc<Self>> {
         let unusable = |error: std::io::Error| {
             Error::unavailable(message!(race_folder_unusable, folder = folder.display(), error))
         };
@@ -144,7 +147,9 @@ impl Finish {
             view,
             requested_fetch: watch::Sender::default(),
         };
+        let courses = courses.into();
         finish.edit(|race| {
+            let Some(courses) = courses else { return Ok(()) };
             race.set_up(|setup| {
                 if setup.courses.is_empty() {
                     *setup = Setup::new(courses.event.clone().unwrap_or(name.into()), now().date());

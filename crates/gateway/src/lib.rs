@@ -33,4 +33,5 @@ pub use model::{
 pub use run::{Gateway, Running};
 pub use service::Services;
 pub use site::{Edited, OpenSite, WrongClock};
+pub use site_file::{Part, SiteFile, typed_port};
 pub use store::{Account, Filter, Role, Token};

@@ -1,4 +1,4 @@
-//! The HTTP API and the console of a gateway, and the pages of a race's finish.
+//! The HTTP API and the console of a gateway, the pages of a race's finish, and the start page.
 //!
 //! This crate is the inside of the `badgewire` program. It makes no promise to other programs; the
 //! routes of the API do.
@@ -12,11 +12,13 @@ mod metrics;
 mod problem;
 mod request;
 mod server;
+mod start;
 mod traffic;
 mod ui;
 
 pub use console::demo::{Demo, DemoFault, DemoState, VisitorAction};
-pub use console::{routes as console_routes, welcome_link};
+pub use console::{ConsoleParts, RestoreRequest, Restorer, routes as console_routes, welcome_link};
 pub use finish::{DemoEvent, FinishPages, results_file, routes as finish_routes};
 pub use server::Server;
+pub use start::{Choice, RaceChoice, StartPages};
 pub use traffic::{Frame, LineTraffic};

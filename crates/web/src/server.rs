@@ -1,8 +1,8 @@
 //! The HTTP server. It accepts a limited number of connections, with or without TLS.
 
-use crate::console::Console;
+use crate::console::{Console, ConsoleParts};
 use crate::ui::exchange::Peer;
-use crate::{Demo, FinishPages, LineTraffic, api};
+use crate::{FinishPages, StartPages, api};
 use badgewire_gateway::Services;
 use badgewire_messages::{Error, Result, message};
 use hyper::service::{Service, service_fn};
@@ -10,13 +10,13 @@ use hyper_util::rt::{TokioIo, TokioTimer};
 use hyper_util::service::TowerToHyperService;
 use rustls::pki_types::pem::PemObject;
 use rustls::pki_types::{CertificateDer, PrivateKeyDer};
-use std::net::{IpAddr, SocketAddr};
+use std::net::{IpAddr, Ipv4Addr, SocketAddr};
 use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 use tokio::io::{AsyncRead, AsyncWrite};
 use tokio::net::{TcpListener, TcpStream};
-use tokio::sync::Semaphore;
+use tokio::task::JoinSet;
 use tokio_io_timeout::TimeoutWriter;
 use tokio_rustls::TlsAcceptor;
 
@@ -36,6 +36,7 @@ pub struct Server {
     tls: Option<TlsAcceptor>,
     url: String,
     address: SocketAddr,
+    keeps_alive: bool,
 }
 
 fn acceptor(certificate: &Path, key: &Path) -> Result<TlsAcceptor> {
@@ -62,13 +63,19 @@ fn acceptor(certificate: &Path, key: &Path) -> Result<TlsAcceptor> {
     Ok(Arc::new(config.map_err(|error| unusable(certificate, &error))?).into())
 }
 
-async fn serve_http(stream: impl AsyncRead + AsyncWrite + Unpin, peer: Peer, router: axum::Router) {
+async fn serve_http(
+    stream: impl AsyncRead + AsyncWrite + Unpin,
+    peer: Peer,
+    router: axum::Router,
+    keeps_alive: bool,
+) {
     let router = TowerToHyperService::new(router);
     let service = service_fn(|mut request: hyper::Request<_>| {
         request.extensions_mut().insert(peer);
         router.call(request)
     });
     let mut builder = hyper::server::conn::http1::Builder::new();
+    builder.keep_alive(keeps_alive);
     builder.timer(TokioTimer::new()).header_read_timeout(HEADER_TIMEOUT).max_buf_size(64 * 1024);
     let mut stream = TimeoutWriter::new(stream);
     stream.set_timeout(Some(WRITE_TIMEOUT));
@@ -76,12 +83,18 @@ async fn serve_http(stream: impl AsyncRead + AsyncWrite + Unpin, peer: Peer, rou
     let _ = builder.serve_connection(TokioIo::new(Box::pin(stream)), service).await;
 }
 
-async fn serve_connection(stream: TcpStream, peer: Peer, tls: Option<TlsAcceptor>, router: axum::Router) {
+async fn serve_connection(
+    stream: TcpStream,
+    peer: Peer,
+    tls: Option<TlsAcceptor>,
+    router: axum::Router,
+    keeps_alive: bool,
+) {
     let _ = stream.set_nodelay(true);
     let _ = socket2::SockRef::from(&stream).set_send_buffer_size(SEND_BUFFER);
-    let Some(tls) = tls else { return serve_http(stream, peer, router).await };
+    let Some(tls) = tls else { return serve_http(stream, peer, router, keeps_alive).await };
     if let Ok(Ok(stream)) = tokio::time::timeout(HEADER_TIMEOUT, tls.accept(stream)).await {
-        serve_http(stream, peer, router).await;
+        serve_http(stream, peer, router, keeps_alive).await;
     }
 }
 
@@ -111,7 +124,12 @@ impl Server {
         });
         let (address, listener) =
             bound.map_err(|error| Error::unavailable(message!(cannot_listen, listen, error)))?;
-        Ok(Self { url: format!("http://{address}"), address, listener, tls: None })
+        Ok(Self { url: format!("http://{address}"), address, listener, tls: None, keeps_alive: true })
+    }
+
+    /// Binds this port on loopback, or a free port if it is in use.
+    pub fn on_loopback(port: u16) -> Result<Self> {
+        Self::at((Ipv4Addr::LOCALHOST, port).into()).or_else(|_| Self::at((Ipv4Addr::LOCALHOST, 0).into()))
     }
 
     /// The URLs at which other machines can probably reach this server.
@@ -136,50 +154,73 @@ impl Server {
         &self.url
     }
 
+    /// The address that was bound.
+    pub fn address(&self) -> SocketAddr {
+        self.address
+    }
+
+    /// Gives another server on the same socket. A browser that connects while none of them runs just has to wait.
+    pub fn duplicate(&self) -> Result<Self> {
+        let listener =
+            self.listener.try_clone().and_then(|listener| listener.set_nonblocking(true).map(|()| listener));
+        let listener = listener
+            .map_err(|error| Error::unavailable(message!(cannot_listen, listen = self.address, error)))?;
+        Ok(Self { listener, tls: self.tls.clone(), url: self.url.clone(), ..*self })
+    }
+
     /// The port that was bound.
     pub fn port(&self) -> u16 {
         self.address.port()
     }
 
-    /// Serves the console and the API until the future is dropped. Only the demo has a `demo`.
-    pub async fn run(
-        self,
-        services: Arc<Services>,
-        line_traffic: LineTraffic,
-        demo: Option<Demo>,
-    ) -> Result<()> {
-        let console = Console::new(services.clone(), line_traffic.clone(), demo, self.port());
-        self.serve(console.router(api::router(services, line_traffic))).await
+    /// Serves the console and the API until the future is dropped, which also closes all connections.
+    pub async fn run(self, services: Arc<Services>, parts: ConsoleParts) -> Result<()> {
+        let api = api::router(services.clone(), parts.line_traffic.clone());
+        let router = Console::new(services, parts, self.port()).router(api);
+        self.serve(router, &mut JoinSet::new()).await
     }
 
     /// Serves the pages of a finish until the future is dropped.
     pub async fn run_finish(self, pages: FinishPages) -> Result<()> {
         let router = pages.router(self.port(), self.outside_urls());
-        self.serve(router).await
+        self.serve(router, &mut JoinSet::new()).await
     }
 
-    async fn serve(self, router: axum::Router) -> Result<()> {
+    /// Serves the start page until `until` completes, and then answers the requests that it has accepted.
+    pub async fn run_start(self, pages: StartPages, until: impl Future<Output = ()>) -> Result<()> {
+        let (router, mut connections) = (pages.router(self.port()), JoinSet::new());
+        // The next request after the choice has to reach the server that takes this socket over.
+        let server = Self { keeps_alive: false, ..self };
+        tokio::select! { result = server.serve(router, &mut connections) => result?, () = until => {} }
+        while connections.join_next().await.is_some() {}
+        Ok(())
+    }
+
+    async fn serve(self, router: axum::Router, connections: &mut JoinSet<()>) -> Result<()> {
         let listener = TcpListener::from_std(self.listener)
             .map_err(|error| Error::unavailable(message!(cannot_listen, listen = self.address, error)))?;
-        let permits = Arc::new(Semaphore::new(MAX_CONNECTIONS));
-        while let Ok(permit) = permits.clone().acquire_owned().await {
-            match listener.accept().await {
+        loop {
+            let accepted = tokio::select! {
+                Some(_) = connections.join_next() => continue,
+                accepted = listener.accept(), if connections.len() < MAX_CONNECTIONS => accepted,
+            };
+            match accepted {
                 Ok((stream, peer)) => {
                     let is_this_machine = peer.ip().to_canonical().is_loopback()
                         || stream.local_addr().is_ok_and(|local| local.ip() == peer.ip());
-                    let connection = serve_connection(
+                    let peer = Peer { ip: peer.ip(), is_this_machine };
+                    connections.spawn(serve_connection(
                         stream,
-                        Peer { ip: peer.ip(), is_this_machine },
+                        peer,
                         self.tls.clone(),
                         router.clone(),
-                    );
-                    tokio::spawn(async move { (connection.await, permit).0 });
+                        self.keeps_alive,
+                    ));
                 }
                 // The error is usually temporary, such as running out of file descriptors.
                 Err(_) => tokio::time::sleep(Duration::from_millis(100)).await,
             }
         }
-        Ok(())
     }
 }
 

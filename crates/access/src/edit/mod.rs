@@ -2,6 +2,7 @@
 //! [`Site::check_new_clashes`](crate::Site::check_new_clashes) checks that no two people clash.
 
 mod people;
+mod rename;
 mod rules;
 
 pub(crate) use people::MAX_CARDS;

@@ -4,18 +4,17 @@ mod check;
 mod results;
 mod run;
 
-pub use run::Service;
+pub use run::{Service, run_chosen};
 
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::{Report, Value};
-use badgewire_finish::{CourseSource, DATABASE};
+use badgewire_finish::CourseSource;
 use badgewire_messages::Message;
 use badgewire_race::time::format_running_time;
 use badgewire_race::{CourseFile, MAX_READ_BYTES, Read, Reads, Verdict};
 use badgewire_storage::files;
 use std::path::{Path, PathBuf};
-use std::time::SystemTime;
 
 #[derive(clap::Subcommand)]
 pub enum Verb {
@@ -55,28 +54,6 @@ impl CourseArgs {
 
 pub fn reads(path: &Path) -> Result<Reads, Failure> {
     Ok(files::parse(path, MAX_READ_BYTES, Reads::parse).inspect(|reads| warn(&reads.warnings))?)
-}
-
-/// Lists the `race-*` folders in the current folder, each with the time when its database was last written.
-fn event_folders() -> impl Iterator<Item = (SystemTime, String)> {
-    let names = std::fs::read_dir(".")
-        .into_iter()
-        .flatten()
-        .filter_map(|entry| entry.ok()?.file_name().into_string().ok());
-    names.filter(|name| name.starts_with("race-")).filter_map(|name| {
-        // Opening a database updates the time of its write-ahead log but leaves the log empty, so empty files are
-        // ignored.
-        let written = |suffix| {
-            Path::new(&name)
-                .join(format!("{DATABASE}{suffix}"))
-                .metadata()
-                .ok()
-                .filter(|file| file.len() > 0)?
-                .modified()
-                .ok()
-        };
-        Some((written("").max(written("-wal"))?, name))
-    })
 }
 
 /// Makes the report for a card read and its verdict. `status` is the verdict in one word.

@@ -1,9 +1,10 @@
 //! `badgewire race results`
 
-use super::{event_folders, warn};
+use super::warn;
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::Report;
+use badgewire_finish::event_folders;
 use badgewire_finish::{self as finish, now};
 use badgewire_messages::{Language, message};
 use badgewire_race::time::format_running_time;
@@ -62,7 +63,11 @@ pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
         return Err(Failure::usage(message!(language_needs_html)));
     }
     let none = || Failure::new(message!(no_race_here));
-    let folder = args.data.clone().or_else(|| Some(event_folders().max()?.1.into())).ok_or_else(none)?;
+    let folder = args
+        .data
+        .clone()
+        .or_else(|| Some(event_folders(".".as_ref()).into_iter().max()?.1.into()))
+        .ok_or_else(none)?;
     let race = finish::read(&folder)?;
     let doubtful = race.runs().filter(|run| run.is_doubtful() && !run.fix.is_void).count();
     match args.format {

@@ -1,6 +1,6 @@
 //! `badgewire race run`
 
-use super::{CourseArgs, event_folders, report, status_word, warn};
+use super::{CourseArgs, report, status_word, warn};
 use crate::args::PORT_HELP;
 use crate::explain::tracer;
 use crate::failure::Failure;
@@ -8,13 +8,15 @@ use crate::family::Protocol;
 use crate::out::{self, Out, Style};
 use crate::report::Report;
 use crate::{parse, signal};
-use badgewire_finish::{CourseSource, Finish, ReaderEvent, now};
+use badgewire_finish::{CourseSource, Finish, ReaderEvent, event_folders, now};
 use badgewire_host::{Line, Port};
-use badgewire_race::{Arrival, Entries, MAX_FILE_BYTES, Race};
+use badgewire_messages::{Error, message};
+use badgewire_race::{Arrival, CourseFile, Entries, MAX_FILE_BYTES, Race};
 use badgewire_storage::files;
-use badgewire_web::{FinishPages, Server};
+use badgewire_web::{FinishPages, RaceChoice, Server};
+use futures_util::future::OptionFuture;
 use std::net::{Ipv4Addr, SocketAddr};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, mpsc};
 use std::time::Duration;
 use tokio::sync::watch;
@@ -43,18 +45,13 @@ pub struct Args {
 /// The finish of a race and its web server, ready to run.
 pub struct Service {
     pub finish: Arc<Finish>,
-    pub source: CourseSource,
+    /// The course file that is read again whenever it is saved.
+    pub source: Option<CourseSource>,
     pub server: Server,
     pub pages: FinishPages,
 }
 
 impl Service {
-    /// Binds the usual port on loopback, or a free port if the usual one is in use.
-    pub fn local_server() -> Result<Server, Failure> {
-        Ok(Server::at((Ipv4Addr::LOCALHOST, PORT).into())
-            .or_else(|_| Server::at((Ipv4Addr::LOCALHOST, 0).into()))?)
-    }
-
     /// Runs until `until` has ended and every read is stored.
     pub async fn run(
         self,
@@ -65,7 +62,7 @@ impl Service {
         let (stop, stopped) = watch::channel(());
         tokio::select! {
             _ = async { tokio::join!(self.finish.clone().serve(line, news_sender, stopped), async { (until.await, stop.send(())) }) } => Ok(()),
-            () = self.finish.clone().follow(self.source) => Ok(()),
+            Some(()) = OptionFuture::from(self.source.map(|source| self.finish.clone().follow(source))) => Ok(()),
             result = self.server.run_finish(self.pages) => Ok(result?),
         }
     }
@@ -77,7 +74,11 @@ fn default_folder(courses: &str) -> PathBuf {
     let ran_past_midnight = |(written, name): &(std::time::SystemTime, String)| {
         Some(name) == last_night.as_ref() && written.elapsed().is_ok_and(|age| age < OVERNIGHT_LIMIT)
     };
-    event_folders().find(ran_past_midnight).map_or_else(|| name(today), |event| event.1).into()
+    event_folders(".".as_ref())
+        .into_iter()
+        .find(ran_past_midnight)
+        .map_or_else(|| name(today), |event| event.1)
+        .into()
 }
 
 fn arrival_report(race: &Race, arrival: Arrival) -> Option<Report> {
@@ -119,7 +120,7 @@ fn print(all: mpsc::Receiver<ReaderEvent>, style: Style) {
 }
 
 pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
-    let (stop, style) = (signal::stop_requested(), out.style);
+    let stop = signal::stop_requested();
     let (source, courses) = args.courses.read()?;
     let read_runners = |path| {
         files::parse(path, MAX_FILE_BYTES, |bytes| {
@@ -127,7 +128,7 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
         })
     };
     let runners = args.runners.as_deref().map(read_runners).transpose()?;
-    let server = args.listen.map_or_else(Service::local_server, |listen| Ok(Server::at(listen)?))?;
+    let server = args.listen.map_or_else(|| Server::on_loopback(PORT), Server::at)?;
 
     let stem: String = source
         .path
@@ -146,7 +147,52 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
         warn(&entered.warnings);
         out::note(entered.summary());
     }
-    let race = finish.race();
+    serve(finish, &folder, Some(source), args.port, server, out, stop).await
+}
+
+/// Runs the event that was chosen on the start page. A new one gets a folder in `parent`. `on_ready` gets the address
+/// of its pages.
+pub async fn run_chosen(
+    choice: RaceChoice,
+    parent: &Path,
+    server: Server,
+    out: &mut Out,
+    on_ready: impl FnOnce(String),
+) -> Result<(), Failure> {
+    let (stop, port) = (signal::stop_requested(), choice.port.parse()?);
+    let courses = choice.courses.map(|bytes| CourseFile::parse(&bytes, choice.finish));
+    let mut courses = courses.transpose().map_err(|error: Error| error.in_field("file"))?;
+    if let Some(courses) = &mut courses {
+        warn(&courses.warnings);
+        courses.event = Some(choice.name).filter(|name| !name.is_empty()).or(courses.event.take());
+    }
+    let server = if choice.is_public { Server::at((Ipv4Addr::UNSPECIFIED, PORT).into())? } else { server };
+    let name = courses.as_ref().and_then(|courses| courses.event.clone());
+    let name = name.unwrap_or_else(|| message!(start_default_event).to_string());
+    let folder = choice.event.unwrap_or_else(|| new_folder(parent, &name));
+    let finish = Finish::open(&folder, &name, courses)?;
+    on_ready(server.url().replace("0.0.0.0", "127.0.0.1"));
+    serve(finish, &folder, None, port, server, out, stop).await
+}
+
+/// A folder that no event has yet, with a name that every system allows.
+fn new_folder(parent: &Path, event: &str) -> PathBuf {
+    let name = String::from_iter(event.chars().map(|c| if c.is_alphanumeric() { c } else { '-' }).take(40));
+    let suffixes = std::iter::once(String::new()).chain((2..).map(|nth| format!("-{nth}")));
+    let mut folders = suffixes.map(|suffix| parent.join(format!("race-{}-{name}{suffix}", now().date())));
+    folders.find(|folder| !folder.exists()).unwrap_or_default()
+}
+
+async fn serve(
+    finish: Arc<Finish>,
+    folder: &Path,
+    source: Option<CourseSource>,
+    port: Port,
+    server: Server,
+    out: &mut Out,
+    stop: impl Future<Output = ()>,
+) -> Result<(), Failure> {
+    let (race, style) = (finish.race(), out.style);
     out::note(format!(
         "the event is kept in {}; courses: {}; reads so far: {}",
         folder.display(),
@@ -164,7 +210,7 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
     std::thread::spawn(move || print(news, style));
     let line = || {
         let trace = tracer(Protocol::AT_FINISH, &[], style);
-        trace.into_iter().fold(Line::new(args.port.clone()), Line::with_tap)
+        trace.into_iter().fold(Line::new(port.clone()), Line::with_tap)
     };
     Service { pages: FinishPages::new(finish.clone()), finish, source, server }
         .run(line, news_sender, stop)

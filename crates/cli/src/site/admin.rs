@@ -111,6 +111,8 @@ pub(super) fn status(session: &mut Session<'_>) -> CommandResult {
         ("time", status.time.local() + clock),
         ("database", when(status.database_looks_new, &LOOKS_NEW.to_string())),
         ("disk", when(status.storage_failing, "full, so events are not being stored")),
+        ("last backup", status.last_backup.map(|time| time.local()).unwrap_or_default()),
+        ("automatic backups", when(status.backup_failing, "failing")),
         ("release", when(status.released, &release)),
         ("lockdown", lockdown),
         ("found unlocked", list(unlocked)),

@@ -6,12 +6,13 @@ use crate::device_report::{self, Recorder};
 use crate::explain::tracer;
 use crate::failure::Failure;
 use crate::family::{Protocol, SoyalArgs};
-use crate::out;
+use crate::out::{self, Style};
 use badgewire_gateway::config::{DoorConfig, LineConfig};
 use badgewire_gateway::service::{DoorView, SyncState};
-use badgewire_gateway::{Filter, Gateway, Kind, Mode, Running};
+use badgewire_gateway::{Filter, Gateway, Kind, Mode, Running, Services};
 use badgewire_messages::{message, text};
 use badgewire_web::LineTraffic;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 const POLL_INTERVAL: Duration = Duration::from_millis(25);
@@ -30,13 +31,15 @@ fn recorder(
     recorder
 }
 
-/// Creates a gateway with a tap on each line. With `-v`, each line explains its frames. If `line_traffic` is given, the console also gets the frames.
+/// Creates a gateway with a tap on each line. With `-v`, each line explains its frames. If `line_traffic` is given, the
+/// console also gets the frames.
 pub(super) fn gateway(
-    session: &Session<'_>,
+    services: &Arc<Services>,
+    style: Style,
     mode: Mode,
     line_traffic: Option<&LineTraffic>,
 ) -> Result<Gateway, Failure> {
-    let (style, line_traffic) = (session.out.style, line_traffic.cloned());
+    let line_traffic = line_traffic.cloned();
     let wiring = move |line: &LineConfig, doors: &[DoorConfig]| {
         let Some(protocol) = Protocol::named(line.protocol) else { return line.line() };
         let controllers = doors.iter().filter_map(|door| door.controller.as_ref()).map(|controller| {
@@ -59,7 +62,7 @@ pub(super) fn gateway(
             tap.iter_mut().for_each(|tap| tap.record(direction, bytes));
         })
     };
-    Ok(Gateway::new(&session.services, mode, wiring)?)
+    Ok(Gateway::new(services, mode, wiring)?)
 }
 
 /// Starts a gateway in `mode`, unless one is already running. The new gateway stops when the result is dropped.
@@ -67,7 +70,7 @@ fn start_unless_running(session: &Session<'_>, mode: Mode) -> Result<Option<Runn
     if session.services.is_gateway_running()? {
         Ok(None)
     } else {
-        Ok(Some(gateway(session, mode, None)?.spawn()?))
+        Ok(Some(gateway(&session.services, session.out.style, mode, None)?.spawn()?))
     }
 }
 

@@ -38,7 +38,9 @@ pub enum Verb {
         #[arg(long, value_name = "SCHEDULE")]
         held_open: Option<String>,
     },
-    /// Move the rules of a door to its new name, after you have renamed the door in the site file
+    /// Move the rules and the history of a door to its new name, after you have renamed the door in the site file.
+    ///
+    /// The gateway does this by itself, unless you change the name and the address of the door at the same time.
     Rename {
         /// The name that the door had before
         old: String,
@@ -300,7 +302,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
             show(&[session.services.doors().get(&door)?], session)
         }
         Verb::Rename { old, new } => {
-            session.services.site.edit(&session.by, |site| site.move_door(&old, Some(&new)))?;
+            session.services.site.rename_door(&session.by, &old, &new)?;
             show(&[session.services.doors().get(&new)?], session)
         }
         Verb::Forget { door } => {

@@ -7,12 +7,13 @@ use crate::family::Protocol;
 use crate::out::{self, Out};
 use crate::parse::{self, Numbers};
 use crate::report::Report;
-use badgewire_gateway::Config;
-use badgewire_gateway::config::SAFETY;
+use badgewire_gateway::config::{DEFAULT_PORT, SAFETY};
+use badgewire_gateway::{Config, SiteFile};
 use badgewire_host::Port;
 use badgewire_host::scan::Device;
 use badgewire_messages::message;
 use badgewire_storage::files;
+use std::net::Ipv4Addr;
 use std::path::Path;
 
 #[derive(clap::Args)]
@@ -47,18 +48,6 @@ const EXAMPLE: &str = "
 /// Quotes text for TOML. A JSON string is also a valid TOML string.
 fn quoted(text: &str) -> String {
     serde_json::Value::from(text).to_string()
-}
-
-fn file_header() -> String {
-    let zone = jiff::tz::TimeZone::system()
-        .iana_name()
-        .filter(|name| jiff::tz::TimeZone::get(name).is_ok())
-        .map(quoted);
-    let zone = zone.map_or("# time_zone = \"Europe/Warsaw\"".into(), |name| format!("time_zone = {name}"));
-    let safety = SAFETY.join("\n# ");
-    format!(
-        "# The hardware of this site. After a change, run `badgewire check` and start `serve` again.\n#\n# {safety}\n\nversion = 1\n{zone}\n\n[http]\nlisten = \"127.0.0.1:8721\"\n"
-    )
 }
 
 fn doors(protocol: Protocol, device: &Device, line: &str) -> String {
@@ -99,7 +88,7 @@ pub(super) async fn run(args: Args, path: &Path, out: &mut Out) -> CommandResult
     let unwritable = |error| Failure::unwritable(path, &error);
     out::confirm(args.yes || !path.exists(), message!(confirm_replace_site_file, path = path.display()))?;
     files::draft(path).map_err(unwritable)?;
-    let mut text = file_header();
+    let mut text = SiteFile::empty_text((Ipv4Addr::LOCALHOST, DEFAULT_PORT).into());
     for (nth, port) in (1..).zip(&args.ports).filter(|(nth, port)| !args.ports[..nth - 1].contains(port)) {
         out::note(format!("scanning {port}"));
         let scan = crate::scan::Args {

@@ -14,6 +14,7 @@ mod journal;
 mod people;
 mod rules;
 mod serve;
+mod setup;
 mod sites;
 mod tap;
 mod tickets;
@@ -60,6 +61,9 @@ macro_rules! commands {
 pub struct NoArgs {}
 
 commands! {
+    /// Set up a site or a race in the browser, with no other command
+    #[command(after_help = "Example:\n  badgewire setup --open")]
+    Setup(#[command(flatten)] setup::Args),
     /// Scan ports for devices, and write a site file for the devices that are found
     #[command(after_help = "Example:\n  badgewire init /dev/ttyUSB0")]
     Init(#[command(flatten)] init::Args),
@@ -146,6 +150,8 @@ pub fn run(command: Command, out: &mut Out) -> CommandResult {
     let path = command.path();
     let config = match command {
         Command::Init { args, .. } => return crate::runtime()?.block_on(init::run(args, &path, out)),
+        Command::Setup { args, .. } => return setup::run(&args, &path, out),
+        Command::Serve { args, .. } => return serve::run(&args, Config::load(&path)?, out),
         Command::Check { .. } => return admin::check(&path, out),
         Command::Restore { args, .. } => return backups::restore(&args, &Config::load(&path)?, out),
         _ => Config::load(&path)?,
@@ -156,7 +162,6 @@ pub fn run(command: Command, out: &mut Out) -> CommandResult {
     }
     let session = &mut Session { services: Services::open(config)?, by: user(), out };
     match command {
-        Command::Serve { args, .. } => serve::run(&args, session),
         Command::Status { .. } => admin::status(session),
         Command::Sync { args, .. } => controllers::sync(&args, session),
         Command::Controllers { args, .. } => controllers::run(args, session),
@@ -176,6 +181,10 @@ pub fn run(command: Command, out: &mut Out) -> CommandResult {
         Command::Sites { args, .. } => sites::run(args, session),
         Command::Backup { args, .. } => backups::backup(&args, session),
         Command::Clock { args, .. } => admin::clock(&args, session),
-        Command::Init { .. } | Command::Check { .. } | Command::Restore { .. } => Ok(()),
+        Command::Setup { .. }
+        | Command::Serve { .. }
+        | Command::Init { .. }
+        | Command::Check { .. }
+        | Command::Restore { .. } => Ok(()),
     }
 }

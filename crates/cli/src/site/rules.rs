@@ -29,6 +29,13 @@ pub enum GroupVerb {
         #[arg(long)]
         during_lockdown: bool,
     },
+    /// Give a group another name. It keeps its members and its doors
+    Rename {
+        /// The name that the group has now
+        old: String,
+        /// Its new name
+        new: String,
+    },
     /// Remove a group. Its members lose the access that the group gave them
     Remove {
         /// The name of the group
@@ -51,6 +58,13 @@ pub enum ScheduleVerb {
         /// 10:00-14:00"
         #[arg(value_name = "WINDOW", required = true)]
         windows: Vec<String>,
+    },
+    /// Give a schedule another name. The groups and doors that use it keep it
+    Rename {
+        /// The name that the schedule has now
+        old: String,
+        /// Its new name
+        new: String,
     },
     /// Remove a schedule. A schedule that is in use cannot be removed
     Remove {
@@ -92,6 +106,11 @@ fn remove(
     session.out.sentence(&Report::new("removed").json("name", name).say(format!("{what} {name} is removed")))
 }
 
+fn show_renamed(what: &str, old: String, name: String, session: &mut Session<'_>) -> CommandResult {
+    let report = Report::new("renamed").say(format!("{what} {old} is now called {name}"));
+    session.out.sentence(&report.json("old", old).json("name", name))
+}
+
 pub(super) fn groups(verb: GroupVerb, session: &mut Session<'_>) -> CommandResult {
     match verb {
         GroupVerb::List => {
@@ -121,6 +140,10 @@ pub(super) fn groups(verb: GroupVerb, session: &mut Session<'_>) -> CommandResul
                 site.put_group(Group { name, doors: door.iter().map(grant).collect(), during_lockdown })
             })?;
             session.out.object("group", &group, || format!("group {}: {}", group.name, group.summary()))
+        }
+        GroupVerb::Rename { old, new } => {
+            let name = session.services.site.rename_group(&session.by, &old, &new)?;
+            show_renamed("group", old, name, session)
         }
         GroupVerb::Remove { name } => remove("group", &name, session, |site| site.remove_group(&name)),
     }
@@ -155,6 +178,10 @@ pub(super) fn schedules(verb: ScheduleVerb, session: &mut Session<'_>) -> Comman
             session.out.object("schedule", &schedule, || {
                 format!("schedule {}: {}", schedule.name, list(&schedule.windows))
             })
+        }
+        ScheduleVerb::Rename { old, new } => {
+            let name = session.services.site.rename_schedule(&session.by, &old, &new)?;
+            show_renamed("schedule", old, name, session)
         }
         ScheduleVerb::Remove { name } => {
             remove("schedule", &name, session, |site| site.remove_schedule(&name))

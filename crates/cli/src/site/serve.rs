@@ -1,14 +1,21 @@
 //! `badgewire serve`
 
-use super::{CommandResult, Session, admin, devices};
+use super::{CommandResult, admin, devices};
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::signal;
-use badgewire_gateway::{Gateway, Mode, Services};
-use badgewire_messages::{code, message};
-use badgewire_web::{Demo, LineTraffic, Server, welcome_link};
+use badgewire_gateway::service::Backups;
+use badgewire_gateway::{Config, Gateway, Mode, Services};
+use badgewire_messages::{Error, Result, code, message};
+use badgewire_web::{ConsoleParts, LineTraffic, RestoreRequest, Restorer, Server, welcome_link};
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 use tokio::runtime::Runtime;
+
+/// The time in which the browser that has asked for a restore loads the page that waits for it.
+const RESTORE_DELAY: Duration = Duration::from_secs(1);
+/// How long a restore waits for requests and backups that are still using the database.
+const CLOSE_TIMEOUT: Duration = Duration::from_secs(30);
 
 #[derive(clap::Args)]
 pub struct Args {
@@ -22,64 +29,108 @@ pub(super) struct Service {
     pub services: Arc<Services>,
     pub gateway: Gateway,
     pub server: Server,
-    pub line_traffic: LineTraffic,
-    pub demo: Option<Demo>,
+    pub parts: ConsoleParts,
 }
 
 impl Service {
     /// Starts the gateway, prints `listening on`, and runs until `meanwhile` completes.
-    pub fn run(
+    pub fn run<T>(
         self,
-        runtime: Runtime,
+        runtime: &Runtime,
         out: &mut Out,
-        meanwhile: impl AsyncFnOnce(&mut Out),
-    ) -> CommandResult {
-        let Self { services, gateway, server, line_traffic, demo } = self;
-        let running = gateway.spawn()?;
+        meanwhile: impl AsyncFnOnce(&mut Out) -> T,
+    ) -> Result<T, Failure> {
+        let Self { services, gateway, server, parts } = self;
+        let running = gateway.with_housekeeping(&services).spawn()?;
         // A failed write is ignored, because the doors must work even if nobody reads the output.
         let _ = out.line(&format!("listening on {}", server.url())).and_then(|()| out.flush());
         let result = runtime.block_on(async {
             tokio::select! {
-                () = meanwhile(out) => Ok(()),
-                result = server.run(services, line_traffic, demo) => Ok(result?),
+                value = meanwhile(out) => Ok(value),
+                Err(error) = server.run(services, parts) => Err(error.into()),
                 () = running.failed() => Err(Failure::new(message!(worker_failed))),
             }
         });
         let stopped = running.stop();
-        runtime.shutdown_background();
-        result.and(stopped.map_err(Failure::from))
+        result.and_then(|value| Ok(stopped.map(|()| value)?))
     }
 }
 
-fn print_first_admin_link(services: &Services, server: &Server) -> badgewire_messages::Result<()> {
+/// If the site has no administrator, returns the link that makes one.
+fn first_admin_link(services: &Services, server: &Server) -> Result<Option<String>> {
     services.accounts().note_port(server.port())?;
-    if let Some(secret) = services.accounts().first_link()? {
-        let link = welcome_link(&services.accounts().address()?, &secret);
-        out::note(format!("the console has no administrator yet; make one at {link}"));
-    }
-    Ok(())
+    let link = |secret: String| Ok(welcome_link(&services.accounts().address()?, &secret));
+    services.accounts().first_link()?.map(link).transpose()
 }
 
-pub(super) fn run(args: &Args, session: &mut Session<'_>) -> CommandResult {
-    let (services, runtime, line_traffic) =
-        (session.services.clone(), crate::runtime()?, LineTraffic::default());
-    let _context = runtime.enter();
-    let stop = signal::stop_requested();
-    let gateway = devices::gateway(
-        session,
-        if args.observe { Mode::Observe } else { Mode::Serve },
-        Some(&line_traffic),
-    )?;
-    let server = Server::bind(&services.site.config())?;
+/// Waits until nothing uses the database any more, and restores the backup. Returns the site, opened again.
+async fn restore(
+    services: Arc<Services>,
+    request: RestoreRequest,
+    restorer: &Restorer,
+) -> Result<Arc<Services>> {
+    let (config, site, start) =
+        (Config::clone(&services.site.config()), Arc::downgrade(&services.site), Instant::now());
+    drop(services);
+    while site.strong_count() > 0 && start.elapsed() < CLOSE_TIMEOUT {
+        tokio::time::sleep(Duration::from_millis(10)).await;
+    }
+    let result = match site.strong_count() {
+        0 => Backups::restore(&config, &request.by, &request.path, request.is_exact),
+        _ => Err(Error::unavailable(message!(database_still_in_use))),
+    };
+    let services = Services::open(config)?;
+    if result.is_ok() {
+        services.accounts().put_back(&request.login)?;
+    }
+    restorer.finish(result);
+    Ok(services)
+}
+
+/// Runs the site until it is told to stop. After a restore in the console, it starts again. `bind` gives the web
+/// server, and `on_ready` gets the link that makes the first administrator, if there is none yet.
+pub(super) fn serve(
+    mut services: Arc<Services>,
+    mode: Mode,
+    out: &mut Out,
+    bind: impl FnOnce(&Config) -> Result<Server>,
+    on_ready: impl FnOnce(&Services, Option<String>),
+) -> CommandResult {
+    let (runtime, restorer) = (crate::runtime()?, Restorer::default());
+    let context = runtime.enter();
+    let mut stop = Box::pin(signal::stop_requested());
+    let mut line_traffic = LineTraffic::default();
+    let mut gateway = devices::gateway(&services, out.style, mode, Some(&line_traffic))?;
+    let server = bind(&services.site.config())?;
     // A damaged database is only a warning, so that the doors keep working with the data that can still be read.
     if let Err(error) = services.backups().check_database_if_small() {
         out::warn(error);
     }
     admin::warnings(&services)?.iter().for_each(|warning| out::warn(warning.clone()));
-    if let Err(error) = print_first_admin_link(&services, &server) {
-        out::warn(error.at(code!(no_console_link)));
-    }
+    let link =
+        first_admin_link(&services, &server).map_err(|error| out::warn(error.at(code!(no_console_link))));
+    on_ready(&services, link.unwrap_or_default());
+    let result = loop {
+        let parts = ConsoleParts { line_traffic, demo: None, restorer: Some(restorer.clone()) };
+        let service = Service { services: services.clone(), gateway, server: server.duplicate()?, parts };
+        let request = service.run(&runtime, out, async |_| {
+            let request = async { (restorer.requested().await, tokio::time::sleep(RESTORE_DELAY).await).0 };
+            tokio::select! { () = &mut stop => None, request = request => Some(request) }
+        });
+        let Ok(Some(request)) = request else { break request.map(drop) };
+        services = runtime.block_on(restore(services, request, &restorer))?;
+        services.accounts().note_port(server.port())?;
+        line_traffic = LineTraffic::default();
+        gateway = devices::gateway(&services, out.style, mode, Some(&line_traffic))?;
+    };
+    drop(context);
+    runtime.shutdown_background();
+    result
+}
 
-    Service { services, gateway, server, line_traffic, demo: None }
-        .run(runtime, session.out, async |_| stop.await)
+pub(super) fn run(args: &Args, config: Config, out: &mut Out) -> CommandResult {
+    let mode = if args.observe { Mode::Observe } else { Mode::Serve };
+    serve(Services::open(config)?, mode, out, Server::bind, |_, link| {
+        link.inspect(|link| out::note(format!("the console has no administrator yet; make one at {link}")));
+    })
 }

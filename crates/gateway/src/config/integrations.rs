@@ -173,6 +173,10 @@ impl MqttEntry {
     }
 }
 
+pub fn new_webhook_secret() -> badgewire_messages::Result<String> {
+    Ok(format!("whsec_{}", BASE64_STANDARD.encode(badgewire_storage::random::<32>()?)))
+}
+
 /// Decodes one or more secrets that are separated by spaces. Each one adds a signature, so secrets can be rotated.
 fn keys(secrets: &str) -> Option<Vec<Vec<u8>>> {
     let key = |secret: &str| BASE64_STANDARD.decode(secret.strip_prefix("whsec_").unwrap_or(secret)).ok();

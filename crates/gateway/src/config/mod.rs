@@ -5,7 +5,7 @@ pub(crate) mod door_entry;
 pub(crate) mod integrations;
 pub(crate) mod problems;
 
-pub use integrations::{Broker, MqttConfig, WebhookConfig, is_topic_level};
+pub use integrations::{Broker, MqttConfig, WebhookConfig, is_topic_level, new_webhook_secret};
 
 use badgewire_access::tables::Controller;
 use badgewire_access::{self as access, Family};
@@ -14,12 +14,18 @@ use badgewire_messages::text::shorten;
 use badgewire_messages::{Error, Result, message};
 use badgewire_proto::soyal::{Dialect, Key, Node};
 use badgewire_storage::files::with_suffix;
+use jiff::SignedDuration;
 use jiff::tz::TimeZone;
 
+use crate::model::wiring::{WiredDoor, Wiring};
+use std::collections::HashMap;
 use std::net::SocketAddr;
 use std::num::NonZeroU32;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
+
+/// The port of the console and the API, unless the site file gives another.
+pub const DEFAULT_PORT: u16 = 8721;
 
 /// The safety notice that the commands `init` and `check` print for the installer.
 pub const SAFETY: [&str; 2] = [
@@ -40,11 +46,23 @@ pub struct Config {
     pub webhooks: Vec<WebhookConfig>,
     /// How many days journal entries are kept. `None` keeps them for ever.
     pub keep_days: Option<u32>,
+    pub backup: BackupConfig,
     /// A door's keypad is locked for the time `lock_out` after this many wrong PINs within that same time.
     pub pin_attempts: u32,
     pub lock_out: Duration,
     pub lines: Vec<LineConfig>,
     pub doors: Vec<DoorConfig>,
+}
+
+/// The backups that a gateway makes by itself.
+#[derive(Debug, Clone, PartialEq)]
+pub struct BackupConfig {
+    /// It is `None` if they are switched off.
+    pub interval: Option<SignedDuration>,
+    /// How many are kept.
+    pub keep: usize,
+    /// The folder that the site file names, if it names one.
+    pub folder: Option<PathBuf>,
 }
 
 #[derive(Debug, Clone, PartialEq)]
@@ -128,6 +146,18 @@ impl DoorConfig {
         &self.door.name
     }
 
+    /// The name of its Soyal controller, which is `LINE/ID`.
+    pub fn controller_name(&self) -> Option<String> {
+        Some(format!("{}/{}", self.line, self.controller.as_ref()?.node))
+    }
+
+    /// Whether `other` is another door of the same Soyal controller.
+    pub fn shares_controller_with(&self, other: &Self) -> bool {
+        self.controller.is_some()
+            && (&self.line, self.address) == (&other.line, other.address)
+            && self.channel != other.channel
+    }
+
     /// Returns false for a Soyal sub-reader, because no known command switches its relay.
     pub fn can_unlock(&self) -> bool {
         self.controller.as_ref().is_none_or(|controller| controller.dialect.can_switch(self.channel))
@@ -170,8 +200,8 @@ impl ControllerConfig {
                 .rposition(|known| known.node == node && known.line == door.line)
                 .unwrap_or(all.len());
             if at == all.len() {
-                let controller =
-                    Controller { name: format!("{}/{node}", door.line), dialect, doors: Vec::new(), users };
+                let name = door.controller_name().unwrap_or_default();
+                let controller = Controller { name, dialect, doors: Vec::new(), users };
                 all.push(ControllerConfig { controller, line: door.line.clone(), node, key, adopt });
             }
             all[at].adopt |= adopt;
@@ -192,6 +222,31 @@ impl Config {
                 self.doors.iter().map(DoorConfig::name),
             )
         })
+    }
+
+    pub fn line(&self, name: &str) -> Result<&LineConfig> {
+        let known = || self.lines.iter().map(|line| &*line.name);
+        let found = self.lines.iter().find(|line| line.name == name);
+        found.ok_or_else(|| Error::no_such(message!(no_such_line, name = shorten(name)), known()))
+    }
+
+    /// The folder for backups of the database.
+    pub fn backup_folder(&self) -> PathBuf {
+        self.backup.folder.clone().unwrap_or_else(|| self.data.with_file_name("backups"))
+    }
+
+    pub(crate) fn wiring(&self) -> Wiring {
+        let lines = HashMap::<_, _>::from_iter(self.lines.iter().map(|line| (&line.name, line)));
+        let wired = |door: &DoorConfig| WiredDoor {
+            name: door.name().into(),
+            line: door.line.clone(),
+            port: lines.get(&door.line).map(|line| line.port.to_string()).unwrap_or_default(),
+            protocol: lines.get(&door.line).map_or("", |line| line.protocol).into(),
+            address: door.address,
+            channel: door.channel,
+            controller: door.controller_name(),
+        };
+        Wiring { doors: self.doors.iter().map(wired).collect() }
     }
 
     pub fn doors_on<'a>(&'a self, line: &'a str) -> impl Iterator<Item = &'a DoorConfig> {

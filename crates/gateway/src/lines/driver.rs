@@ -6,7 +6,7 @@ use crate::config::{DoorConfig, LineConfig};
 use crate::live::{LiveState, Order};
 use crate::signal::Stop;
 use badgewire_access::Family;
-use badgewire_host::Line;
+use badgewire_host::{Line, scan};
 use badgewire_messages::Message;
 use futures_util::future::LocalBoxFuture;
 use std::rc::Rc;
@@ -16,6 +16,9 @@ use tokio::sync::mpsc;
 pub(crate) trait Driver: Sync {
     /// The value of `protocol` in the site file.
     fn protocol(&self) -> &'static str;
+
+    /// What a scan calls its devices.
+    fn scanned_as(&self) -> scan::Protocol;
 
     /// The family of the doors on such a line, if it has doors.
     fn family(&self) -> Option<Family>;

@@ -4,7 +4,7 @@ use super::{Driver, LineContext};
 use crate::live::Order;
 use crate::model::event::{Device, Event, Punch};
 use badgewire_access::Family;
-use badgewire_host::{ErrorKind, Event as ReaderEvent, Line, Listener};
+use badgewire_host::{ErrorKind, Event as ReaderEvent, Line, Listener, scan};
 use badgewire_messages::Message;
 use badgewire_proto::mtr::Record;
 use futures_util::future::LocalBoxFuture;
@@ -15,17 +15,20 @@ use tokio::sync::mpsc;
 pub(super) struct Emit {
     protocol: &'static str,
     device_name: &'static str,
+    scanned_as: scan::Protocol,
     listen: fn(Line) -> LocalBoxFuture<'static, Listener>,
 }
 
 pub(super) const EMIT_250: Emit = Emit {
     protocol: "emit",
     device_name: "Emit 250",
+    scanned_as: scan::Protocol::Emit,
     listen: |line| Box::pin(Listener::emit_when_ready(line)),
 };
 pub(super) const MTR: Emit = Emit {
     protocol: "mtr",
     device_name: "Emit MTR",
+    scanned_as: scan::Protocol::Mtr,
     listen: |line| Box::pin(Listener::mtr_when_ready(line)),
 };
 
@@ -36,6 +39,10 @@ impl Driver for Emit {
 
     fn device_name(&self) -> &'static str {
         self.device_name
+    }
+
+    fn scanned_as(&self) -> scan::Protocol {
+        self.scanned_as
     }
 
     fn family(&self) -> Option<Family> {

@@ -43,6 +43,18 @@ impl Background {
             return Ok(work());
         }
         let _turn = turn.lock().await;
-        tokio::task::spawn_blocking(work).await
+        self.run(work).await
+    }
+
+    /// Runs work that no other work should wait for.
+    pub async fn run<T: Send + 'static>(
+        &self,
+        work: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T, JoinError> {
+        if self.is_simulated.load(Ordering::SeqCst) {
+            Ok(work())
+        } else {
+            tokio::task::spawn_blocking(work).await
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! Plain data: journal entries, and the states of doors, controllers and connections.
 
+mod backups;
 mod control;
 pub(crate) mod delivery;
 mod entry;
@@ -9,7 +10,9 @@ mod moment;
 mod new_database;
 mod state;
 pub(crate) mod user_slots;
+pub(crate) mod wiring;
 
+pub(crate) use backups::BackupHistory;
 pub(crate) use control::MAX_ORDER_AGE;
 pub use control::{DoorAction, Mode};
 

@@ -1,5 +1,6 @@
 //! Starting and stopping the workers of a site.
 
+mod housekeeping;
 mod watcher;
 mod workers;
 
@@ -12,6 +13,7 @@ use crate::replication::Replication;
 use crate::service::Services;
 use badgewire_host::Line;
 use badgewire_messages::{Error, Result, message};
+use futures_util::future::OptionFuture;
 use std::fs::File;
 use std::sync::Arc;
 use std::thread::JoinHandle;
@@ -23,6 +25,8 @@ pub struct Gateway {
     workers: Workers,
     queue: Queue,
     integrations: Option<Integrations>,
+    /// It is set if the gateway follows its site file and makes backups.
+    housekeeping: Option<Arc<Services>>,
     lock: File,
     flush_time: FlushTime,
 }
@@ -62,7 +66,21 @@ impl Gateway {
             live.journal(started);
         }
         services.attach(&live);
-        Ok(Self { live, workers, queue, integrations, lock, flush_time: Box::new(|| Duration::ZERO) })
+        Ok(Self {
+            live,
+            workers,
+            queue,
+            integrations,
+            housekeeping: None,
+            lock,
+            flush_time: Box::new(|| Duration::ZERO),
+        })
+    }
+
+    /// Makes the gateway take up changes to its site file, and make the automatic backups.
+    #[must_use]
+    pub fn with_housekeeping(self, services: &Arc<Services>) -> Self {
+        Self { housekeeping: Some(services.clone()), ..self }
     }
 
     /// Makes each commit take longer by the time that `flush_time` returns. This is for simulations.
@@ -74,7 +92,7 @@ impl Gateway {
     /// Runs the gateway on this thread, without integrations, until `stop` completes. With a paused clock, this is a
     /// simulation.
     pub async fn run_until(self, stop: impl Future<Output = ()>) {
-        let Self { live, workers, queue, lock: _lock, flush_time, .. } = self;
+        let Self { live, workers, queue, housekeeping, lock: _lock, flush_time, .. } = self;
         live.background.simulate();
         let stop = async {
             stop.await;
@@ -84,11 +102,13 @@ impl Gateway {
             stop,
             workers.run(),
             writer::run(&live.site, &live.writer, queue, flush_time),
-            watcher::run(live.clone())
+            watcher::run(live.clone()),
+            OptionFuture::from(housekeeping.map(|services| housekeeping::run(live.clone(), services)))
         );
     }
 
-    /// Starts one thread each for the lines, the writer, the watcher and the integrations, so that none delays another.
+    /// Starts one thread each for the lines, the writer, the watcher, the integrations and the housekeeping, so that
+    /// none delays another.
     pub fn spawn(self) -> Result<Running> {
         fn thread<F: Future<Output = ()>>(
             name: &str,
@@ -100,8 +120,8 @@ impl Gateway {
                 runtime.shutdown_background();
             })
         }
-        let Self { live, workers, queue, integrations, lock, flush_time } = self;
-        let [for_writer, for_watcher] = [(); 2].map(|()| live.clone());
+        let Self { live, workers, queue, integrations, housekeeping, lock, flush_time } = self;
+        let [for_writer, for_watcher, for_housekeeping] = [(); 3].map(|()| live.clone());
         let threads = [
             thread("lines", || workers.run()),
             thread("writer", || async move {
@@ -114,6 +134,10 @@ impl Gateway {
             .chain(
                 integrations
                     .map(|integrations| thread("integrations", || integrations.run(Replication::default()))),
+            )
+            .chain(
+                housekeeping
+                    .map(|services| thread("housekeeping", || housekeeping::run(for_housekeeping, services))),
             )
             .collect::<std::io::Result<_>>()
             .map_err(|error| Error::unavailable(message!(cannot_start, error)))?;

@@ -6,7 +6,7 @@ use crate::live::{LiveState, Order};
 use crate::model::{DoorState, Event};
 use crate::site::OpenSite;
 use badgewire_host::Line;
-use badgewire_messages::{Result, message};
+use badgewire_messages::{Error, Result, message};
 use futures_util::FutureExt;
 use futures_util::future::OptionFuture;
 use std::rc::Rc;
@@ -46,8 +46,9 @@ impl Worker {
     }
 }
 
-/// Reads the lines of `config` that are not among `running`.
+/// Reads the lines of `config` that are not among `running`, after following what has been renamed.
 fn read_lines(site: &OpenSite, config: &Config, running: &[String]) -> Result<Vec<StoredLine>> {
+    site.follow_renames(config)?;
     let read = |line: &LineConfig| {
         let doors = Vec::from_iter(config.doors_on(&line.name).cloned());
         let states = doors.iter().map(|door| site.store.state(door.name())).collect::<Result<_>>()?;
@@ -134,7 +135,10 @@ impl Workers {
         self.live.commit(Vec::new()).await;
         let (names, wanted) =
             (Vec::from_iter(running.iter().map(|worker| worker.context.config.name.clone())), config.clone());
-        self.prepare(self.live.read(move |site| read_lines(site, &wanted, &names)).await?);
+        // A rename can wait for another edit, and the other lines' reads must not wait with it.
+        let site = self.live.site.clone();
+        let lines = self.live.background.run(move || read_lines(&site, &wanted, &names)).await;
+        self.prepare(lines.map_err(Error::internal)??);
         self.config = config;
         Ok(())
     }

@@ -19,6 +19,12 @@ const MAX_PASSWORD_LENGTH: usize = 1000;
 /// Lets one password hash run at a time, because each takes 19 MiB and a whole core.
 static HASHING: Mutex<()> = Mutex::new(());
 
+/// The name of an administrator, and the hash of their password.
+pub struct Login {
+    name: String,
+    hash: Option<String>,
+}
+
 pub fn check_password(password: &str) -> Result<()> {
     if (MIN_PASSWORD_LENGTH..=MAX_PASSWORD_LENGTH).contains(&password.chars().count()) {
         return Ok(());
@@ -245,6 +251,19 @@ impl Accounts<'_> {
         self.site.store.change_accounts(|accounts| {
             accounts.set_role(name, Role::Admin)?;
             self.issue(accounts, SecretKind::Session, Some(name))
+        })
+    }
+
+    /// Returns an account's name and password, for [`Accounts::put_back`].
+    pub fn login(&self, name: &str) -> Result<Login> {
+        Ok(Login { name: name.into(), hash: self.site.store.accounts(|accounts| accounts.password(name))? })
+    }
+
+    /// Keeps the administrator who has restored a backup from being locked out by it.
+    pub fn put_back(&self, Login { name, hash }: &Login) -> Result<()> {
+        self.site.store.change_accounts(|accounts| {
+            accounts.set_role(name, Role::Admin)?;
+            Ok(accounts.set_password(name, hash.as_deref())?)
         })
     }
 

@@ -24,6 +24,10 @@ pub struct Status {
     pub database_looks_new: bool,
     /// True if the disk is full, or the database cannot be written for another reason.
     pub storage_failing: bool,
+    /// When the last backup in the backup folder was made and checked.
+    pub last_backup: Option<Moment>,
+    /// True if the last automatic backup has failed, or if two in a row have been missed.
+    pub backup_failing: bool,
     pub lockdown: bool,
     /// The doors at which the lockdown, or its end, has not taken effect.
     pub lockdown_pending: Vec<String>,
@@ -48,7 +52,10 @@ impl Health<'_> {
         let behind = progress
             .into_iter()
             .filter(|(_, progress, _)| matches!(progress.phase, Phase::LeftAlone | Phase::Failed));
+        let backup = self.services.backups().status()?;
         Ok(Status {
+            last_backup: backup.last_good,
+            backup_failing: backup.is_old || backup.trouble.is_some(),
             running: self.services.is_gateway_running()?,
             time: Moment::new(self.site.now(), &site.zone),
             clock_wrong: self.site.wrong_clock().is_some(),

@@ -65,6 +65,12 @@ impl Journal<'_> {
                 ..filter.before.unwrap_or(END).min(END) as i64,
             times: from.or(until).map(|_| from.unwrap_or(Timestamp::MIN)..until.unwrap_or(Timestamp::MAX)),
             door: filter.door.clone(),
+            former_names: filter
+                .door
+                .as_deref()
+                .map(|door| self.site.store.state(door))
+                .transpose()?
+                .unwrap_or_default(),
             site: filter.site.clone(),
             person: filter
                 .person
@@ -92,6 +98,7 @@ impl Journal<'_> {
                 seqs: 0..END as i64,
                 times: None,
                 door: None,
+                former_names: Default::default(),
                 person: None,
                 kind: None,
                 ..query.clone()

@@ -5,11 +5,13 @@
 
 pub mod accounts;
 mod attendance;
+mod backup_folder;
 mod backups;
 mod controllers;
 mod directory;
 mod doors;
 mod erase;
+mod hardware;
 mod health;
 mod history;
 mod journal;
@@ -18,27 +20,32 @@ mod people;
 mod restore;
 mod revocations;
 mod roll_call;
+mod scan;
+mod settings;
 mod sites;
 mod tokens;
 mod why;
 
 pub use attendance::{Attendance, ShiftView};
+pub use backup_folder::{BackupFile, BackupStatus};
 pub use badgewire_access::search::Part;
 pub use controllers::{AccessChange, ControllerView, NoteView, SyncState};
 pub use doors::{DoorView, LockdownStage, LockdownState};
+pub use hardware::{Typed, door_keys, protocols};
 pub use health::Status;
 pub use journal::{Hour, Pages};
 pub use people::{Batch, Imported, MAX_PER_BATCH, PeopleFilter, PersonView};
 pub use restore::{KeptChanges, Restored};
 pub use revocations::Revoked;
 pub use roll_call::{Present, RollCall};
+pub use scan::{Scan, ports};
 pub use sites::{Connection, Following, SiteView};
 pub use why::Why;
 
 use crate::config::Config;
 use crate::live::{GatewayAccess, LiveState};
 use crate::site::OpenSite;
-use badgewire_messages::Result;
+use badgewire_messages::{Error, Result};
 use badgewire_storage::locked;
 use jiff::Timestamp;
 use std::sync::{Arc, Mutex, Weak};
@@ -48,6 +55,11 @@ pub struct Services {
     /// The site's settings, clock, people and rules.
     pub site: Arc<OpenSite>,
     gateway: Mutex<Weak<LiveState>>,
+    /// Why the site file is not in use as it is saved. The lock is held while the file is changed or taken up.
+    site_file_trouble: Mutex<Option<Error>>,
+    /// Held while a backup is written into the backup folder.
+    backing_up: Mutex<()>,
+    scanner: Mutex<Option<scan::Scanner>>,
 }
 
 /// Defines the type of each service, and the method of [`Services`] that gives it.
@@ -86,6 +98,8 @@ services! {
     people: People,
     /// Attendance and the roll call.
     reports: Reports,
+    /// Changing the site file of a running gateway.
+    settings: Settings,
     /// Connections to other systems, and at a head office its sites.
     sites: Sites,
     /// The tokens with which programs use the API.
@@ -102,7 +116,14 @@ impl Services {
         config: Config,
         clock: impl Fn() -> Timestamp + Send + Sync + 'static,
     ) -> Result<Arc<Self>> {
-        Ok(Arc::new(Self { site: OpenSite::open(config, clock)?, gateway: Mutex::default() }))
+        let (gateway, site_file_trouble, backing_up, scanner) = Default::default();
+        Ok(Arc::new(Self {
+            site: OpenSite::open(config, clock)?,
+            gateway,
+            site_file_trouble,
+            backing_up,
+            scanner,
+        }))
     }
 
     pub(crate) fn attach(&self, live: &Arc<LiveState>) {

@@ -2,7 +2,7 @@
 
 use super::{Backups, Services};
 use crate::config::Config;
-use crate::model::{DoorState, LanePassage, LogPosition, Mirror};
+use crate::model::{BackupHistory, DoorState, LanePassage, LogPosition, Mirror};
 use crate::store::{Account, Backup, Removals, Token, Write};
 use badgewire_access::policy::is_same_person;
 use badgewire_access::{Block, Person, PersonNumber, Site, Usage};
@@ -49,7 +49,7 @@ struct CurrentDatabase {
     /// Each controller's name, with its mirror.
     mirrors: Vec<(String, Mirror)>,
     /// The writes that carry over the position in each controller's log, the ticket in each lane, the state of each
-    /// door, and the trust in the clock.
+    /// door, the list of backups, and the trust in the clock.
     devices: Vec<Write>,
     looks_new: bool,
     is_fully_read: bool,
@@ -76,6 +76,7 @@ impl CurrentDatabase {
             mirrors
                 .extend(services.controllers().mirror(&controller).map(|mirror| (controller.name, mirror)));
         }
+        devices.extend(store.state::<BackupHistory>("").map(|history| Write::state("", &history)));
         let passages = store.states::<Option<LanePassage>>().unwrap_or_default();
         devices.extend(passages.iter().map(|(lane, passage)| Write::state(lane, passage)));
         let openings = store.openings().unwrap_or_default().into_iter();
@@ -252,8 +253,9 @@ impl Backups<'_> {
             .site
             .change_entry(by, message!(restored_from, path = path.display()))
             .into()])?;
+        services.site.follow_renames(config)?;
         // The controllers may have been written since the backup. A newer mirror replaces these, if there is one.
-        for (name, mirror) in services.site.store.states::<Mirror>().unwrap_or_default() {
+        for (name, mirror) in services.site.store.states::<Mirror>()? {
             services.site.commit(&[&Write::state(&name, &Mirror { needs_full_read: true, ..mirror })])?;
         }
         let (mut kept, mut returned) = (KeptChanges::default(), Vec::new());

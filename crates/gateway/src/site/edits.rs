@@ -135,7 +135,7 @@ impl OpenSite {
         dry_run: bool,
         change: impl FnOnce(&mut Site) -> Result<T>,
     ) -> Result<Edited<T>> {
-        self.save_edit(by, dry_run, self.follows().is_some(), change)
+        self.save_edit(by, dry_run, self.follows().is_some(), None, change)
     }
 
     pub(crate) fn edit_as_head_office(
@@ -152,14 +152,32 @@ impl OpenSite {
         by: &str,
         change: impl FnOnce(&mut Site) -> Result<()>,
     ) -> Result<()> {
-        self.save_edit(by, false, false, change).map(drop)
+        self.save_edit(by, false, false, None, change).map(drop)
     }
 
+    /// Makes an edit that changes nobody's access, and that `what` describes better than its many effects do.
+    pub(super) fn edit_with_one_entry<T>(
+        &self,
+        by: &str,
+        what: Message,
+        change: impl FnOnce(&mut Site) -> Result<T>,
+    ) -> Result<T> {
+        let entries = Some(vec![self.change_entry(by, what)]);
+        self.save_edit(by, false, self.follows().is_some(), entries, change).map(|edited| edited.value)
+    }
+
+    /// Makes an edit that the caller journals.
+    pub(super) fn edit_without_entries(&self, change: impl FnOnce(&mut Site) -> Result<()>) -> Result<()> {
+        self.save_edit("the gateway", false, false, Some(Vec::new()), change).map(drop)
+    }
+
+    /// Without `entries`, it journals each effect of the edit.
     fn save_edit<T>(
         &self,
         by: &str,
         dry_run: bool,
         protects_shared: bool,
+        entries: Option<Vec<Entry>>,
         change: impl FnOnce(&mut Site) -> Result<T>,
     ) -> Result<Edited<T>> {
         // A dry run stores nothing, so it does not take the lock.
@@ -182,7 +200,7 @@ impl OpenSite {
                 &before,
                 &site,
                 &people,
-                &self.entries_for_edit(by, [&before.site, &site], &people),
+                &entries.unwrap_or_else(|| self.entries_for_edit(by, [&before.site, &site], &people)),
                 self.now(),
             )?;
             let _loading = locked(&self.loading);

@@ -4,6 +4,7 @@ mod clock;
 mod editions;
 mod edits;
 mod plans;
+mod renames;
 
 pub use clock::WrongClock;
 pub use edits::Edited;
@@ -100,6 +101,11 @@ impl OpenSite {
 
     /// Switches to new settings. A gateway in this process then restarts the lines and integrations that have changed.
     pub fn replace_config(&self, by: &str, new: Config) -> Result<()> {
+        self.replace_config_saying(by, new, message!(site_file_replaced))
+    }
+
+    /// As [`OpenSite::replace_config`], and `what` describes the change in the journal.
+    pub(crate) fn replace_config_saying(&self, by: &str, new: Config, what: Message) -> Result<()> {
         let old = self.config();
         let fixed = [
             ("data", old.data == new.data),
@@ -112,7 +118,7 @@ impl OpenSite {
         if *old == new {
             return Ok(());
         }
-        self.commit(&[&self.change_entry(by, message!(site_file_replaced)).into()])?;
+        self.commit(&[&self.change_entry(by, what).into()])?;
         let _loading = locked(&self.loading);
         let mut snapshot = self.snapshot.get().clone();
         (snapshot.site.doors, snapshot.site.zone) =

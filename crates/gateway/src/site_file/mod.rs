@@ -1,17 +1,23 @@
-//! Reads the site file, and reports each problem with its line number.
+//! Reads the site file, and reports each problem with its line number. The module `edit` changes it.
 //!
 //! Every release must accept every file that an earlier release accepted.
 
 mod doors;
+mod edit;
+mod keys;
 mod warnings;
+
+pub use edit::{Part, SiteFile};
+pub use keys::typed_port;
 
 use crate::config::door_entry::DoorEntry;
 use crate::config::integrations::{MqttEntry, WebhookEntry};
 use crate::config::problems::{Integer, Problems, Text};
-use crate::config::{Config, LineConfig};
+use crate::config::{BackupConfig, Config, DEFAULT_PORT, LineConfig};
 use crate::lines::{self, Driver};
 use badgewire_host::Port;
 use badgewire_messages::{Error, Message, Result, message, text};
+use jiff::SignedDuration;
 use jiff::tz::TimeZone;
 use serde::Deserialize;
 use std::io::Read;
@@ -46,6 +52,8 @@ struct File {
     #[serde(default)]
     pins: Pins,
     #[serde(default)]
+    backup: Backup,
+    #[serde(default)]
     line: Vec<LineEntry>,
     #[serde(default)]
     door: Vec<DoorEntry>,
@@ -70,6 +78,14 @@ struct Journal {
 struct Pins {
     attempts: Integer,
     lock_out: Text,
+}
+
+#[derive(Default, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Backup {
+    every_hours: Integer,
+    keep: Integer,
+    folder: Text,
 }
 
 #[derive(Deserialize)]
@@ -165,11 +181,18 @@ fn read(file: &File, folder: &Path, problems: &mut Problems) -> Config {
         data: problems.check(file.data.as_ref(), path).unwrap_or_else(|| folder.join("badgewire.db")),
         listen: problems
             .check(file.http.listen.as_ref(), address)
-            .unwrap_or(SocketAddr::from((Ipv4Addr::LOCALHOST, 8721))),
+            .unwrap_or(SocketAddr::from((Ipv4Addr::LOCALHOST, DEFAULT_PORT))),
         tls: certificate.map(|certificate| (certificate.clone(), key.unwrap_or(certificate))),
         mqtt: file.mqtt.as_ref().map(|mqtt| mqtt.read(folder, !lines.is_empty(), problems)),
         webhooks,
         keep_days: problems.number("keep_days", &file.journal.keep_days, 1..=36_500),
+        backup: BackupConfig {
+            interval: Some(problems.number("every_hours", &file.backup.every_hours, 0..=720).unwrap_or(24))
+                .filter(|&hours| hours > 0)
+                .map(SignedDuration::from_hours),
+            keep: problems.number("keep", &file.backup.keep, 1..=1000).unwrap_or(7),
+            folder: problems.check(file.backup.folder.as_ref(), path),
+        },
         pin_attempts: problems.number("attempts", &file.pins.attempts, 1..=100).unwrap_or(5),
         lock_out: problems
             .duration("lock_out", &file.pins.lock_out, 1000..=86_400_000)
@@ -179,13 +202,8 @@ fn read(file: &File, folder: &Path, problems: &mut Problems) -> Config {
     }
 }
 
-fn parse(text: &str, path: &Path) -> Result<Config> {
-    let (name, text) = (path.display(), &text.replace("\r\n", "\n").replace('\r', "\n"));
-    if let Ok(Header { version: Some(version) }) = toml::from_str(text)
-        && version != VERSION
-    {
-        return Err(Error::invalid(message!(file_too_new, name, version, newest = VERSION)));
-    }
+/// Returns the settings, or each problem with its offset in `text`, in order.
+fn check(text: &str, path: &Path) -> Result<Config, Problems> {
     let mut problems = Problems::default();
     match toml::from_str(text).map(|file| read(&file, path.parent().unwrap_or(Path::new("")), &mut problems))
     {
@@ -205,6 +223,24 @@ fn parse(text: &str, path: &Path) -> Result<Config> {
             ),
         ),
     }
+    Err(problems)
+}
+
+fn with_line_feeds(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+fn parse(text: &str, path: &Path) -> Result<Config> {
+    let (name, text) = (path.display(), &with_line_feeds(text));
+    if let Ok(Header { version: Some(version) }) = toml::from_str(text)
+        && version != VERSION
+    {
+        return Err(Error::invalid(message!(file_too_new, name, version, newest = VERSION)));
+    }
+    let problems = match check(text, path) {
+        Ok(config) => return Ok(config),
+        Err(problems) => problems,
+    };
     let line =
         |offset: usize| 1 + text.as_bytes()[..offset.min(text.len())].iter().filter(|&&b| b == b'\n').count();
     let details = problems
@@ -215,22 +251,26 @@ fn parse(text: &str, path: &Path) -> Result<Config> {
     Err(Error::invalid(message!(site_file_unusable, name)).with_details(details.collect()))
 }
 
+pub(crate) fn read_text(path: &Path) -> Result<String> {
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)
+        .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes))
+        .map_err(|error| Error::invalid(message!(site_file_unreadable, path = path.display(), error)))?;
+    if bytes.len() as u64 > MAX_BYTES {
+        return Err(Error::invalid(message!(
+            site_file_too_large,
+            path = path.display(),
+            mebibytes = MAX_BYTES >> 20
+        )));
+    }
+    let (text, _) = badgewire_sheets::decode(&bytes, None, None)
+        .map_err(|error| error.with_hint(message!(save_as_utf8)))?;
+    Ok(text.into())
+}
+
 impl Config {
     pub fn load(path: &Path) -> Result<Self> {
-        let mut bytes = Vec::new();
-        std::fs::File::open(path)
-            .and_then(|file| file.take(MAX_BYTES + 1).read_to_end(&mut bytes))
-            .map_err(|error| Error::invalid(message!(site_file_unreadable, path = path.display(), error)))?;
-        if bytes.len() as u64 > MAX_BYTES {
-            return Err(Error::invalid(message!(
-                site_file_too_large,
-                path = path.display(),
-                mebibytes = MAX_BYTES >> 20
-            )));
-        }
-        let (text, _) = badgewire_sheets::decode(&bytes, None, None)
-            .map_err(|error| error.with_hint(message!(save_as_utf8)))?;
-        Self::parse(&text, path)
+        parse(&read_text(path)?, path)
     }
 
     /// Relative paths in `text` are resolved against the folder of `path`.

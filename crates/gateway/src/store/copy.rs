@@ -90,25 +90,29 @@ impl<'a> Backup<'a> {
         self.db.query_row("SELECT EXISTS (SELECT 1 FROM people)", [], |row| row.get(0)) == Ok(true)
     }
 
+    /// Reads the whole backup, and fails if any part of it is damaged.
+    pub fn check(&self) -> Result<()> {
+        let damage = find_damage(&self.db, &SITE)
+            .map_err(|error| Self::unusable(self.path, Message::verbatim(error)))?;
+        damage.map_or(Ok(()), |how| Err(Self::unusable(self.path, message!(backup_is_damaged, how))))
+    }
+
     /// Checks the backup, and makes a copy of it that can replace the database at `data`.
     pub fn draft(&self, data: &Path) -> Result<Draft> {
         if self.path.canonicalize().is_ok_and(|path| data.canonicalize().is_ok_and(|data| data == path)) {
             return Err(Self::unusable(self.path, message!(backup_is_database)));
         }
-        match find_damage(&self.db, &SITE)
-            .map_err(|error| Self::unusable(self.path, Message::verbatim(error)))?
-        {
-            Some(how) => Err(Self::unusable(self.path, message!(backup_is_damaged, how))),
-            None => Draft::new(&self.db, self.path, data),
-        }
+        self.check().and_then(|()| Draft::new(&self.db, self.path, data))
     }
 }
 
 impl Store {
     /// Writes a backup to `target`. It refuses a damaged database, because the copy could overwrite a good backup.
+    /// For the same reason, the copy is opened and checked before it gets its name.
     pub fn backup(&self, target: &Path) -> Result<()> {
         self.db.verify()?;
         let draft = self.db.with(|db| Ok(Draft::new(db, self.db.path(), target)))??;
+        Backup::open(&draft.path())?.check()?;
         files::move_into_place(&draft.path(), target)
             .map_err(|error| unwritable(target, Message::verbatim(error)))
     }

@@ -1,6 +1,7 @@
 //! Appending to the journal, and finding entries in it.
 
 use super::Store;
+use crate::model::wiring::FormerNames;
 use crate::model::{Entry, Kind};
 use badgewire_access::PersonNumber;
 use badgewire_messages::Result;
@@ -52,6 +53,8 @@ pub struct Query {
     pub(crate) seqs: Range<i64>,
     pub(crate) times: Option<Range<Timestamp>>,
     pub(crate) door: Option<String>,
+    /// The entries that were made under these earlier names of `door` match too.
+    pub(crate) former_names: FormerNames,
     pub(crate) site: Option<String>,
     pub(crate) person: Option<PersonNumber>,
     pub(crate) kind: Option<Kind>,
@@ -177,6 +180,23 @@ impl Store {
     }
 
     pub fn entries(&self, query: &Query, limit: usize) -> Result<Vec<Entry>> {
+        let mut entries = self.entries_under_one_name(query, limit)?;
+        for (name, last) in &query.former_names.0 {
+            let seqs = query.seqs.start..query.seqs.end.min(*last as i64 + 1);
+            entries.extend(
+                self.entries_under_one_name(
+                    &Query { door: Some(name.clone()), seqs, ..query.clone() },
+                    limit,
+                )?,
+            );
+            entries.sort_by_key(|entry| if query.newest { !entry.seq } else { entry.seq });
+            entries.dedup_by_key(|entry| entry.seq);
+            entries.truncate(limit);
+        }
+        Ok(entries)
+    }
+
+    fn entries_under_one_name(&self, query: &Query, limit: usize) -> Result<Vec<Entry>> {
         self.db.read(|db| {
             let ((sql, values), mut entries) = (query.sql(), Vec::new());
             let mut statement = db.prepare_cached(&sql)?;

@@ -20,6 +20,12 @@ pub(crate) enum Write {
         name: String,
         body: String,
     },
+    /// Gives a state another name. It replaces the state that had that name.
+    MoveState {
+        kind: &'static str,
+        from: String,
+        to: String,
+    },
     Released(bool),
     Lockdown(bool),
     /// Accepts the clock as correct, although it is behind the journal or far ahead of it.
@@ -43,6 +49,10 @@ impl Write {
         Self::State { kind: T::KIND, name: name.into(), body: to_json(state) }
     }
 
+    pub fn move_state<T: State>([from, to]: [&str; 2]) -> Self {
+        Self::MoveState { kind: T::KIND, from: from.into(), to: to.into() }
+    }
+
     /// If several writes have the same key, only the last one has to be stored.
     pub fn key(&self) -> Option<(&'static str, String)> {
         match self {
@@ -51,7 +61,11 @@ impl Write {
             Self::State { kind, name, .. } => Some((kind, name.clone())),
             Self::Released(_) => Some(("released", String::new())),
             Self::Lockdown(_) => Some(("lockdown", String::new())),
-            Self::Entry(_) | Self::TrustClock | Self::RereadControllers | Self::RemoteDoorsChanged => None,
+            Self::Entry(_)
+            | Self::MoveState { .. }
+            | Self::TrustClock
+            | Self::RereadControllers
+            | Self::RemoteDoorsChanged => None,
         }
     }
 
@@ -67,6 +81,7 @@ impl Write {
             Self::Opening(id, Some(entry)) => Self::State { kind: OPENING, name: id.to_string(), body: to_json(entry) }.apply(db, now),
             Self::Opening(id, None) => db.prepare_cached("DELETE FROM states WHERE kind = ? AND name = ?")?.execute((OPENING, id.to_string())),
             Self::State { kind, name, body } => db.prepare_cached("REPLACE INTO states VALUES (?, ?, ?)")?.execute((kind, name, body)),
+            Self::MoveState { kind, from, to } => db.execute("UPDATE OR REPLACE states SET name = ? WHERE kind = ? AND name = ?", (to, kind, from)),
             Self::Released(is_on) => {
                 // A release latches the relays without waiting for the disk, so `latched` may not be stored yet.
                 db.execute(

@@ -61,12 +61,25 @@ const SECTIONS: &[(&str, &str, Code, Role, &[Tab])] = &[
         Role::Admin,
         &[("/accounts", code!(tab_users), Role::Admin), ("/accounts/tokens", code!(tab_tokens), Role::Admin)],
     ),
+    (
+        "/settings",
+        "Settings",
+        code!(section_settings),
+        Role::Admin,
+        &[
+            ("/settings", code!(tab_lines), Role::Admin),
+            ("/settings/takeover", code!(tab_takeover), Role::Admin),
+            ("/settings/backups", code!(tab_backups), Role::Admin),
+            ("/settings/connections", code!(tab_connections), Role::Admin),
+            ("/settings/general", code!(tab_general), Role::Admin),
+        ],
+    ),
 ];
 
 /// Whether to show a section or a tab. Only a head office has the page of sites, and it has no pages for doors.
 fn is_visible(ctx: &PageContext, path: &str, role: Role) -> bool {
     let others: &[_] = if ctx.services.site.is_head_office() {
-        &["/devices", "/rules/doors", "/rules/why"]
+        &["/devices", "/rules/doors", "/rules/why", "/settings/takeover"]
     } else {
         &["/sites"]
     };

@@ -17,6 +17,8 @@ mod people;
 mod rate_limit;
 mod reports;
 mod rules;
+mod settings;
+mod setup;
 mod sign_in;
 mod sites;
 mod table_cache;
@@ -36,12 +38,24 @@ use axum::routing::{MethodFilter, on};
 use badgewire_gateway::{Role, Services};
 use badgewire_messages::Result;
 use context::PageContext;
+pub use settings::restore::{RestoreRequest, Restorer};
 use std::sync::Arc;
+
+/// What a console needs besides the services of its site.
+#[derive(Default)]
+pub struct ConsoleParts {
+    pub line_traffic: LineTraffic,
+    /// Only the demo has one.
+    pub demo: Option<demo::Demo>,
+    /// Without one, no backup can be restored in the console.
+    pub restorer: Option<Restorer>,
+}
 
 pub struct Console {
     services: Arc<Services>,
     line_traffic: LineTraffic,
     demo: Option<demo::Demo>,
+    restorer: Option<Restorer>,
     port: u16,
     rate_limiter: rate_limit::RateLimiter,
     table_cache: Arc<table_cache::TableCache>,
@@ -137,6 +151,45 @@ const ROUTES: &[Route] = routes! {
     POST "/accounts" Admin accounts::act;
     GET "/accounts/tokens" Admin accounts::tokens;
     POST "/accounts/tokens" Admin accounts::act_on_token;
+    GET "/setup" Admin setup::scan::page;
+    POST "/setup" Admin setup::scan::start;
+    POST "/setup/line" Admin setup::scan::add;
+    GET "/setup/doors" Admin setup::doors::page;
+    POST "/setup/doors" Admin setup::doors::save;
+    GET "/setup/people" Admin setup::people;
+    GET "/setup/card" Admin setup::card::page;
+    POST "/setup/card" Admin setup::card::enrol;
+    GET "/settings" Admin settings::lines::list;
+    GET "/settings/line" Admin settings::lines::editor;
+    POST "/settings/line" Admin settings::lines::save;
+    POST "/settings/line/remove" Admin settings::lines::remove;
+    GET "/settings/door" Admin settings::doors::editor;
+    POST "/settings/door" Admin settings::doors::save;
+    POST "/settings/door/remove" Admin settings::doors::remove;
+    POST "/settings/door/rules" Admin settings::doors::move_rules;
+    GET "/settings/takeover" Admin settings::takeover::page;
+    POST "/settings/takeover" Admin settings::takeover::act;
+    GET "/settings/takeover/import" Admin settings::takeover::import_page;
+    POST "/settings/takeover/import" Admin settings::takeover::import;
+    GET "/settings/takeover/adopt" Admin settings::takeover::adopt;
+    POST "/settings/takeover/adopt" Admin settings::takeover::adopt;
+    GET "/settings/takeover/hand-back" Admin settings::takeover::hand_back;
+    POST "/settings/takeover/hand-back" Admin settings::takeover::hand_back;
+    GET "/settings/backups" Admin settings::backups::page;
+    POST "/settings/backups" Admin settings::backups::save;
+    POST "/settings/backups/now" Admin settings::backups::make;
+    POST "/settings/backups/upload" Admin settings::backups::upload;
+    GET "/settings/restore" Admin settings::restore::page;
+    POST "/settings/restore" Admin settings::restore::start;
+    GET "/settings/connections" Admin settings::connections::page;
+    GET "/settings/mqtt" Admin settings::connections::broker;
+    POST "/settings/mqtt" Admin settings::connections::save_broker;
+    POST "/settings/mqtt/remove" Admin settings::connections::remove_broker;
+    GET "/settings/webhook" Admin settings::connections::webhook;
+    POST "/settings/webhook" Admin settings::connections::save_webhook;
+    POST "/settings/webhook/remove" Admin settings::connections::remove_webhook;
+    GET "/settings/general" Admin settings::general::page;
+    POST "/settings/general" Admin settings::general::save;
 };
 
 /// The link at which a password is chosen.
@@ -164,16 +217,13 @@ async fn not_found_page(State(console): State<Arc<Console>>, request: Request, n
 }
 
 impl Console {
-    pub fn new(
-        services: Arc<Services>,
-        line_traffic: LineTraffic,
-        demo: Option<demo::Demo>,
-        port: u16,
-    ) -> Arc<Self> {
+    pub fn new(services: Arc<Services>, parts: ConsoleParts, port: u16) -> Arc<Self> {
+        let ConsoleParts { line_traffic, demo, restorer } = parts;
         Arc::new(Self {
             services,
             line_traffic,
             demo,
+            restorer,
             port,
             rate_limiter: rate_limit::RateLimiter::default(),
             table_cache: Arc::default(),

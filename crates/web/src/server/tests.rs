@@ -23,7 +23,7 @@ async fn connect(head: &str) -> (DuplexStream, JoinHandle<u64>) {
     let ((mut client, server), start) = (tokio::io::duplex(4096), Instant::now());
     let peer = Peer { ip: [127, 0, 0, 1].into(), is_this_machine: true };
     let task = tokio::spawn(async move {
-        let _ = timeout(HOUR, serve_http(server, peer, router)).await;
+        let _ = timeout(HOUR, serve_http(server, peer, router, true)).await;
         start.elapsed().as_secs()
     });
     client.write_all(format!("{head}\r\n\r\n").as_bytes()).await.unwrap();

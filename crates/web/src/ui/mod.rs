@@ -5,6 +5,7 @@ pub mod exchange;
 pub mod form;
 pub mod page;
 pub mod parts;
+pub mod port;
 pub mod words;
 
 use axum::http::{HeaderValue, header};

@@ -35,9 +35,9 @@ macro_rules! t {
 macro_rules! rich {
     ($code:ident $(, $name:ident $(= $value:expr)?)* $(; $($part:ident = $markup:expr),* $(,)?)?) => {{
         let parts: &[(&str, maud::Markup)] = &[$($((stringify!($part), $markup)),*)?];
-        let mark = $crate::ui::words::mark();
+
         let text = $crate::ui::words::t!(
-            $code $(, $name $(= $value)?)* $($(, $part = format!("{mark}{}{mark}", stringify!($part)))*)?
+            $code $(, $name $(= $value)?)* $($(, $part = format!("{0}{1}{0}", $crate::ui::words::MARK, stringify!($part)))*)?
         );
         $crate::ui::words::with_markup(&text, parts)
     }};
@@ -47,13 +47,11 @@ pub(crate) use {rich, t};
 
 /// Stands on both sides of the name of a piece of HTML while its sentence is being formatted. Users' text cannot
 /// contain it, because it is a control character.
-pub const fn mark() -> char {
-    '\u{1}'
-}
+pub const MARK: char = '\u{1}';
 
 pub fn with_markup(text: &str, parts: &[(&str, Markup)]) -> Markup {
     html! {
-        @for (at, piece) in text.split(mark()).enumerate() {
+        @for (at, piece) in text.split(MARK).enumerate() {
             @if let Some((_, markup)) = parts.iter().find(|part| at % 2 == 1 && part.0 == piece) {
                 (markup)
             } @else {

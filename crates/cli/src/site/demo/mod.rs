@@ -5,24 +5,25 @@ mod race;
 mod sample;
 
 use super::serve::Service;
-use super::{CommandResult, Session, devices};
+use super::{CommandResult, devices};
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use crate::report::Report;
 use crate::{parse, signal};
+use badgewire_gateway::config::DEFAULT_PORT;
 use badgewire_gateway::service::SyncState;
 use badgewire_gateway::{Config, Mode, Services};
 use badgewire_messages::message;
 use badgewire_storage::files;
-use badgewire_web::{Demo, LineTraffic, Server};
+use badgewire_web::{ConsoleParts, Demo, LineTraffic, Server};
 use building::Building;
-use std::net::{Ipv4Addr, SocketAddr};
+use std::net::SocketAddr;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
 /// The demo overwrites a site file only if the file starts with this line.
 const SITE_FILE_MARKER: &str = "# Written by `badgewire demo` at each start.";
-const PORT: u16 = 8721;
+
 const SYNC_TIMEOUT: Duration = Duration::from_secs(30);
 
 #[derive(clap::Args)]
@@ -47,31 +48,23 @@ fn prepare_folder(folder: &Path) -> Result<PathBuf, Failure> {
     Ok(path)
 }
 
-fn run_in(args: &Args, folder: &Path, out: &mut Out) -> CommandResult {
+/// `on_ready` gets the link that signs in.
+fn run_in(server: Server, folder: &Path, out: &mut Out, on_ready: impl FnOnce(String)) -> CommandResult {
     let (path, runtime) = (prepare_folder(folder)?, crate::runtime()?);
-    let _context = runtime.enter();
+    let context = runtime.enter();
     let (stop, hang_up) = (signal::stop_requested(), signal::hung_up());
     let building = runtime.block_on(Building::start())?;
-    let configure = |listen| {
-        let text = format!(
-            "{SITE_FILE_MARKER}\ndata = \"demo.db\"\n\n[http]\nlisten = \"{listen}\"\n{}",
-            building.site_file_text()
-        );
-        let config = Config::parse(&text, &path)?;
-        Ok::<_, Failure>((Server::bind(&config)?, config, text))
-    };
-    let (server, config, text) = match args.listen {
-        Some(listen) => {
-            configure(listen).map_err(|failure| failure.with_hint(message!(change_listen_option)))?
-        }
-        None => configure((Ipv4Addr::LOCALHOST, PORT).into())
-            .or_else(|_| configure((Ipv4Addr::LOCALHOST, 0).into()))?,
-    };
+    let text = format!(
+        "{SITE_FILE_MARKER}\ndata = \"demo.db\"\n\n[http]\nlisten = \"{}\"\n{}",
+        server.address(),
+        building.site_file_text()
+    );
+    let config = Config::parse(&text, &path)?;
     sample::fill_if_new(&config)?;
     let (services, line_traffic) = (Services::open(config)?, LineTraffic::default());
-    let session = Session { services: services.clone(), by: super::user(), out };
+
     // The site file is saved only after the gateway is created, which proves that no other demo uses the folder.
-    let gateway = devices::gateway(&session, Mode::Serve, Some(&line_traffic))?;
+    let gateway = devices::gateway(&services, out.style, Mode::Serve, Some(&line_traffic))?;
     files::save(&path, &text).map_err(|error| Failure::unwritable(&path, &error))?;
     services.accounts().note_port(server.port())?;
 
@@ -92,13 +85,26 @@ fn run_in(args: &Args, folder: &Path, out: &mut Out) -> CommandResult {
     if !services.site.config().listen.ip().is_loopback() {
         out::warn(message!(demo_without_tls));
     }
-    let service = Service { services: services.clone(), gateway, server, line_traffic, demo: Some(demo) };
-    service.run(runtime, session.out, async |out| {
-        tokio::select! { () = stop => {}, () = hang_up => {}, _ = running_race => {}, () = print_link_when_ready(&services, &link, &finish, out) => {} }
-    })
+    let service = Service {
+        services: services.clone(),
+        gateway,
+        server,
+        parts: ConsoleParts { line_traffic, demo: Some(demo), restorer: None },
+    };
+    let result = service.run(&runtime, out, async |out| {
+        let announce = async {
+            print_link_when_ready(&services, &link, &finish, out).await;
+            on_ready(link.clone());
+            std::future::pending().await
+        };
+        tokio::select! { () = stop => {}, () = hang_up => {}, _ = running_race => {}, () = announce => {} }
+    });
+    drop(context);
+    runtime.shutdown_background();
+    result
 }
 
-/// Prints the link when the controllers have their cards, or after a time-out. The future never completes.
+/// Prints the link when the controllers have their cards, or after a time-out.
 async fn print_link_when_ready(services: &Services, link: &str, finish: &str, out: &mut Out) {
     out::note("writing the sample cards to the controllers");
     let start = Instant::now();
@@ -112,16 +118,26 @@ async fn print_link_when_ready(services: &Services, link: &str, finish: &str, ou
         .json("link", link)
         .json("finish", finish);
     let _ = out.sentence(&report).and_then(|()| out.flush());
-    std::future::pending().await
 }
 
-pub fn run(args: &Args, out: &mut Out) -> CommandResult {
-    if let Some(folder) = &args.data {
-        return run_in(args, folder, out);
-    }
+/// Runs a demo that leaves nothing behind.
+pub(super) fn run_once(server: Server, out: &mut Out, on_ready: impl FnOnce(String)) -> CommandResult {
     let folder = tempfile::Builder::new()
         .prefix("badgewire-demo-")
         .tempdir()
         .map_err(|error| Failure::new(message!(no_temporary_folder, error)))?;
-    run_in(args, folder.path(), out)
+    run_in(server, folder.path(), out, on_ready)
+}
+
+pub fn run(args: &Args, out: &mut Out) -> CommandResult {
+    let server = match args.listen {
+        Some(listen) => {
+            Server::at(listen).map_err(|error| error.with_hint(message!(change_listen_option)))?
+        }
+        None => Server::on_loopback(DEFAULT_PORT)?,
+    };
+    match &args.data {
+        Some(folder) => run_in(server, folder, out, drop),
+        None => run_once(server, out, drop),
+    }
 }

@@ -139,7 +139,12 @@ pub async fn start(
     };
     let (key, service) = (
         finish.key.clone(),
-        Service { pages: FinishPages::new(finish.clone()).with_demo(driver), finish, source, server },
+        Service {
+            pages: FinishPages::new(finish.clone()).with_demo(driver),
+            finish,
+            source: Some(source),
+            server,
+        },
     );
     Ok((
         key,

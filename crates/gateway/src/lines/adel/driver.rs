@@ -4,7 +4,7 @@ use crate::config::DoorConfig;
 use crate::lines::{Driver, LineContext};
 use crate::live::Order;
 use badgewire_access::Family;
-use badgewire_host::Line;
+use badgewire_host::{Line, scan};
 use badgewire_messages::{Message, message};
 use futures_util::future::LocalBoxFuture;
 use std::rc::Rc;
@@ -15,6 +15,10 @@ pub(in crate::lines) struct Adel;
 impl Driver for Adel {
     fn protocol(&self) -> &'static str {
         "adel"
+    }
+
+    fn scanned_as(&self) -> scan::Protocol {
+        scan::Protocol::Adel
     }
 
     fn family(&self) -> Option<Family> {

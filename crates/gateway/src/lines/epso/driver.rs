@@ -5,7 +5,7 @@ use crate::config::{DoorConfig, LineConfig};
 use crate::lines::{Driver, LineContext};
 use crate::live::Order;
 use badgewire_access::Family;
-use badgewire_host::Line;
+use badgewire_host::{Line, scan};
 use badgewire_messages::{Message, message, text};
 use badgewire_proto::epso;
 use futures_util::future::LocalBoxFuture;
@@ -35,6 +35,10 @@ pub(in crate::lines) struct Epso;
 impl Driver for Epso {
     fn protocol(&self) -> &'static str {
         "epso"
+    }
+
+    fn scanned_as(&self) -> scan::Protocol {
+        scan::Protocol::Epso
     }
 
     fn family(&self) -> Option<Family> {

@@ -7,7 +7,7 @@ use crate::lines::{Driver, LineContext};
 use crate::live::Order;
 use badgewire_access::Family;
 use badgewire_access::tables::FIRST_SUB_READER;
-use badgewire_host::Line;
+use badgewire_host::{Line, scan};
 use badgewire_messages::{Message, message, text};
 use badgewire_proto::soyal::{Dialect, Key, Node};
 use futures_util::future::LocalBoxFuture;
@@ -36,6 +36,10 @@ pub(in crate::lines) struct Soyal;
 impl Driver for Soyal {
     fn protocol(&self) -> &'static str {
         "soyal"
+    }
+
+    fn scanned_as(&self) -> scan::Protocol {
+        scan::Protocol::Soyal
     }
 
     fn family(&self) -> Option<Family> {

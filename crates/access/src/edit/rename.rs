@@ -1,0 +1,77 @@
+//! Gives a group, a schedule or a controller another name, and changes nobody's access.
+
+use crate::{Group, Person, Schedule, Site};
+use badgewire_messages::{Error, Result, code, message, text};
+
+fn replace<'a>(names: impl IntoIterator<Item = &'a mut String>, old: &str, new: &str) {
+    names.into_iter().filter(|name| *name == old).for_each(|name| new.clone_into(name));
+}
+
+impl Site {
+    fn change_people(&mut self, is_affected: impl Fn(&Person) -> bool, change: impl Fn(&mut Person)) {
+        for person in Vec::from_iter(self.people.iter().filter(|person| is_affected(person)).cloned()) {
+            let mut person = Person::clone(&person);
+            change(&mut person);
+            self.people_mut().put(person);
+        }
+    }
+
+    /// Returns the new name as it is stored.
+    pub fn rename_group(&mut self, old: &str, new: &str) -> Result<String> {
+        let (old, new) = (self.group_name(old)?, text::name(code!(noun_group_name), new)?);
+        if let Some(name) = self.group_name(&new).ok().filter(|name| *name != old) {
+            return Err(Error::conflict(message!(name_in_use, name)));
+        }
+        let groups = &mut self.rules_mut().groups;
+        let group = groups.remove(&old).ok_or_else(|| Error::conflict(code!(group_built_in)))?;
+        groups.insert(new.clone(), Group { name: new.clone(), ..group });
+        self.change_people(
+            |person| person.groups.contains(&old),
+            |person| {
+                replace(&mut person.groups, &old, &new);
+                person.groups.sort();
+            },
+        );
+        Ok(new)
+    }
+
+    /// Returns the new name as it is stored.
+    pub fn rename_schedule(&mut self, old: &str, new: &str) -> Result<String> {
+        let (old, new) = (self.schedule_name(old)?, text::name(code!(noun_schedule_name), new)?);
+        if let Some(name) = self.schedule_name(&new).ok().filter(|name| *name != old) {
+            return Err(Error::conflict(message!(name_in_use, name)));
+        }
+        let rules = self.rules_mut();
+        let schedule =
+            rules.schedules.remove(&old).ok_or_else(|| Error::conflict(code!(schedule_built_in)))?;
+        rules.schedules.insert(new.clone(), Schedule { name: new.clone(), ..schedule });
+        let grants = rules.groups.values_mut().flat_map(|group| &mut group.doors);
+        replace(grants.map(|grant| &mut grant.schedule), &old, &new);
+        replace(rules.doors.values_mut().filter_map(|rule| rule.held_open.as_mut()), &old, &new);
+        Ok(new)
+    }
+
+    /// Moves what is known of the users who were imported from a controller.
+    pub fn rename_controller(&mut self, old: &str, new: &str) {
+        if self.rules.imported.contains(old) {
+            self.rules_mut().imported.remove(old);
+            self.rules_mut().imported.insert(new.into());
+        }
+        self.change_people(
+            |person| person.slots.contains_key(old),
+            |person| {
+                let slot = person.slots.remove(old);
+                person.slots.extend(slot.map(|slot| (new.to_owned(), slot)));
+            },
+        );
+    }
+
+    /// Whether any rule names this door, whether or not it is in the site file.
+    pub fn has_rules_for(&self, door: &str) -> bool {
+        let mut grants = self.rules.groups.values().flat_map(|group| &group.doors);
+        self.rules.doors.contains_key(door)
+            || grants.any(|grant| grant.door == door)
+            || self.rules.holidays.iter().any(|holiday| holiday.doors.iter().any(|name| name == door))
+            || self.people.iter().any(|person| person.door_dates.contains_key(door))
+    }
+}
