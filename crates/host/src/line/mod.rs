@@ -1,5 +1,7 @@
 //! Lines: serial ports, TCP and RFC 2217, opened when needed and again after a loss.
 
+#[cfg(windows)]
+mod com;
 mod connection;
 mod list;
 mod port;

@@ -1,7 +1,12 @@
 //! Opens serial ports, and explains why one does not open.
 
+#[cfg(windows)]
+use super::com::ComPort as SerialPort;
 use crate::{Error, ErrorKind};
 use badgewire_proto::{Format, Serial};
+#[cfg(windows)]
+use serial2::{Settings, StopBits};
+#[cfg(unix)]
 use serial2_tokio::{SerialPort, Settings, StopBits};
 use std::fs::File;
 use std::io;
@@ -29,6 +34,7 @@ pub(super) fn open(path: &Path, serial: Serial) -> Result<(SerialPort, Option<Fi
     let opened = lock(path).and_then(|lock| Ok((SerialPort::open(path, configure)?, lock)));
     let (port, lock) = opened.map_err(|error| explain(path, &error).with_source(error))?;
     // Some readers draw their power from DTR and RTS. A port that lacks these signals is still usable.
+    #[cfg(unix)]
     let _ = (port.set_dtr(true), port.set_rts(true));
     Ok((port, lock))
 }
@@ -71,7 +77,9 @@ fn is_named_by_lock_file(path: &Path) -> bool {
 
 fn explain(path: &Path, error: &io::Error) -> Error {
     let port = path.display();
-    match error.kind() {
+    // A port driver of Windows may report a port in use as a sharing violation.
+    let is_sharing_violation = cfg!(windows) && error.raw_os_error() == Some(32);
+    match if is_sharing_violation { io::ErrorKind::ResourceBusy } else { error.kind() } {
         io::ErrorKind::NotFound => {
             let present: Vec<_> =
                 super::ports().into_iter().flatten().map(|port| port.path.display().to_string()).collect();

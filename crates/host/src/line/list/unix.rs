@@ -1,24 +1,10 @@
-//! The serial ports of this machine.
+//! The serial ports of Unix, with what Linux knows about them.
 
+use super::PortInfo;
 use serial2_tokio::SerialPort;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
-/// A serial port. The fields other than the path are filled in on Linux only.
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct PortInfo {
-    /// What to open.
-    pub path: PathBuf,
-    /// A path that stays the same when the adapter is plugged in again.
-    pub by_id: Option<PathBuf>,
-    /// The USB maker and product.
-    pub name: Option<String>,
-    /// The USB vendor and product ids, as in `0403:6001`.
-    pub usb_id: Option<String>,
-}
-
-/// Lists the serial ports, sorted by path.
 pub fn ports() -> io::Result<Vec<PortInfo>> {
     let mut paths = match SerialPort::available_ports() {
         Err(error) if error.kind() == io::ErrorKind::NotFound => Vec::new(),
@@ -57,7 +43,7 @@ fn by_id(path: &Path, root: &Path) -> Option<PathBuf> {
     links.find(|link| fs::read_link(link).is_ok_and(|target| target.file_name() == path.file_name()))
 }
 
-#[cfg(all(test, unix))]
+#[cfg(test)]
 mod tests {
     use super::*;
     use std::os::unix::fs::symlink;
