@@ -39,6 +39,8 @@ fn open_capture(path: &Path) -> Result<File, Failure> {
     let mut options = OpenOptions::new();
     #[cfg(unix)]
     std::os::unix::fs::OpenOptionsExt::mode(&mut options, 0o600);
+    #[cfg(windows)]
+    badgewire_storage::files::open_private(path).map_err(|error| Failure::unwritable(path, &error))?;
     let file =
         options.create(true).append(true).open(path).map_err(|error| Failure::unwritable(path, &error))?;
     if file.metadata().is_ok_and(|metadata| metadata.len() > 0) {

@@ -1,7 +1,7 @@
 //! An SQLite file that several threads and programs share.
 
 use crate::failure::{is_damage, unusable};
-use crate::{Sql, files, locked};
+use crate::{Sql, files, locked, permissions};
 use badgewire_messages::{Code, Error, ErrorKind, Result, message};
 use rusqlite::{Connection, ErrorCode, OpenFlags, Transaction, TransactionBehavior};
 use rusqlite_migration::{M, Migrations};
@@ -82,7 +82,6 @@ pub struct Database {
 impl Database {
     /// Creates the database, or migrates it to the newest version.
     pub fn open(path: &Path, schema: &'static Schema) -> Result<Self> {
-        // SQLite gives its other files the permissions of this one.
         if !path.exists() {
             files::open_private(path).map_err(|error| unusable(path, error))?;
         }
@@ -92,6 +91,7 @@ impl Database {
         } else {
             path.into()
         };
+        permissions::protect_log(path);
         let mut connection =
             connect(path, OpenFlags::SQLITE_OPEN_READ_WRITE).map_err(|error| schema.failure(path, error))?;
         let (idle, is_damaged) = Default::default();
@@ -108,6 +108,7 @@ impl Database {
             let _editing = database.lock_edits("an upgrade of the database")?;
             let setup = format!("PRAGMA application_id = {}; PRAGMA journal_mode = WAL", schema.id);
             connection.execute_batch(&setup).map_err(|error| schema.failure(path, error))?;
+            permissions::protect_log(path);
             Migrations::from_slice(schema.migrations).to_latest(&mut connection).map_err(
                 |error| match error {
                     rusqlite_migration::Error::RusqliteError { err, .. } => schema.failure(path, err),
@@ -120,10 +121,13 @@ impl Database {
 
     pub fn with<T>(&self, work: impl FnOnce(&mut Connection) -> Sql<T>) -> Result<T> {
         let fresh = || {
+            permissions::protect_log(&self.path);
             let connection = connect(&self.path, OpenFlags::SQLITE_OPEN_READ_WRITE)?;
             connection.execute_batch(
                 "PRAGMA synchronous = FULL; PRAGMA secure_delete = ON; PRAGMA journal_size_limit = 16777216",
             )?;
+            // Another program may have closed the database in the meantime, which deletes the log.
+            permissions::protect_log(&self.path);
             Ok(connection)
         };
         let idle = locked(&self.idle).pop();

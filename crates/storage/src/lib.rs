@@ -8,6 +8,7 @@ mod database;
 mod failure;
 pub mod files;
 mod locks;
+mod permissions;
 mod reserve;
 mod secrets;
 mod values;

@@ -9,6 +9,10 @@ use std::io::{Read, Write};
 use std::path::Path;
 use std::time::{Duration, Instant};
 
+const EDIT_LOCK: &str = ".edit-lock";
+/// The file that says who has the edit lock. On Windows, nobody else can read a file while it is locked.
+const EDIT_NOTE: &str = if cfg!(windows) { ".edit-note" } else { EDIT_LOCK };
+
 fn lock_file(db_path: &Path, suffix: &str) -> Result<File> {
     files::open_private(&files::with_suffix(db_path, suffix)).map_err(|error| unusable(db_path, error))
 }
@@ -26,17 +30,18 @@ fn lock_within(file: &File, db_path: &Path, most: Duration) -> Result<bool> {
     }
 }
 
-/// Keeps other editors out until the returned file is dropped. `by` is written into it, so that a waiting editor can
-/// say who has the lock.
+/// Keeps other editors out until the returned file is dropped. `by` is noted, so that a waiting editor can say who has
+/// the lock.
 pub fn lock_edits(db_path: &Path, by: &str) -> Result<File> {
-    let mut file = lock_file(db_path, ".edit-lock")?;
+    let (file, note_file) = (lock_file(db_path, EDIT_LOCK)?, lock_file(db_path, EDIT_NOTE));
     if lock_within(&file, db_path, MAX_WAIT)? {
         // A full disk must not stop an edit.
-        let _ = file.write_all(format!("{by}, in process {}\n", std::process::id()).as_bytes());
+        let note = format!("{by}, in process {}\n", std::process::id());
+        let _ = note_file.map(|mut file| file.write_all(note.as_bytes()));
         return Ok(file);
     }
     let mut note = String::new();
-    let _ = file.take(1000).read_to_string(&mut note);
+    let _ = note_file.map(|file| file.take(1000).read_to_string(&mut note));
     let (holder, seconds) =
         (note.lines().next().unwrap_or_default().replace(char::is_control, " "), MAX_WAIT.as_secs());
     Err(Error::unavailable(match holder.is_empty() {
@@ -68,4 +73,15 @@ impl Database {
     pub fn is_served(&self) -> Result<bool> {
         Ok(matches!(lock_file(&self.path, ".lock")?.try_lock_shared(), Err(TryLockError::WouldBlock)))
     }
+}
+
+#[test]
+fn a_waiting_editor_learns_who_has_the_lock() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("site.db");
+    let held = lock_edits(&path, "Ada").unwrap();
+    let error = lock_edits(&path, "Bo").unwrap_err().to_string();
+    assert!(error.contains("by Ada, in process"), "{error}");
+    drop(held);
+    lock_edits(&path, "Bo").unwrap();
 }

@@ -54,7 +54,7 @@ impl Draft {
         for suffix in
             ["", "-wal", "-shm"].into_iter().filter(|suffix| files::with_suffix(data, suffix).exists())
         {
-            std::fs::rename(files::with_suffix(data, suffix), files::with_suffix(&aside, suffix))
+            files::rename(&files::with_suffix(data, suffix), &files::with_suffix(&aside, suffix))
                 .map_err(|error| unusable(data, error))?;
         }
         files::move_into_place(&self.path(), data).map(|()| kept).map_err(|error| unusable(data, error))
