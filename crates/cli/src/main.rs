@@ -7,6 +7,8 @@ mod device_report;
 mod emulate;
 
 mod explain;
+#[cfg(windows)]
+mod explorer;
 mod failure;
 mod family;
 mod link_test;
@@ -18,6 +20,7 @@ mod ports;
 mod race;
 mod report;
 mod scan;
+mod service;
 mod signal;
 mod site;
 mod sniff;
@@ -55,6 +58,8 @@ enum Command {
     Device(DeviceCommand),
     #[command(flatten)]
     Site(site::Command),
+    /// On Windows: run the gateway as a service, which starts with the computer
+    Service(service::Args),
     /// Print a script that lets your shell complete these commands with the Tab key
     #[command(after_help = "Example:\n  badgewire completions bash > badgewire.bash")]
     Completions {
@@ -125,7 +130,14 @@ fn runtime() -> Result<tokio::runtime::Runtime, Failure> {
 }
 
 fn main() -> ExitCode {
-    let cli = Cli::parse();
+    #[cfg(windows)]
+    if std::env::args_os().len() <= 1 {
+        return explorer::start();
+    }
+    execute(Cli::parse())
+}
+
+fn execute(cli: Cli) -> ExitCode {
     signal::survive_file_size_limit();
     let mut out = Out::new(cli.style);
     let log =
@@ -134,6 +146,7 @@ fn main() -> ExitCode {
         Command::Device(command) => runtime().and_then(|runtime| runtime.block_on(run(command, &mut out))),
         Command::Demo(args) => site::demo::run(&args, &mut out),
         Command::Site(command) => site::run(command, &mut out),
+        Command::Service(args) => service::run(&args, &mut out),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "badgewire", &mut script);

@@ -1,36 +1,78 @@
-//! Handles Ctrl-C and, on Unix, other signals such as SIGTERM.
+//! Handles Ctrl-C, and the other ways in which each system asks a program to stop.
 
-/// Catches Ctrl-C and SIGTERM from now on. The future completes at the first signal, and a second signal ends the
-/// process.
+/// The Windows service sets this variable for the gateway that it starts, and stops the gateway by closing its standard
+/// input. So the gateway also stops if the service is killed.
+#[cfg(windows)]
+pub const STOP_AT_END_OF_INPUT: &str = "BADGEWIRE_STOP_AT_END_OF_INPUT";
+
+/// Catches the requests to stop from now on. The future completes at the first one, and a second Ctrl-C or SIGTERM ends
+/// the process.
 pub fn stop_requested() -> impl Future<Output = ()> + Send + 'static {
-    #[cfg(unix)]
-    let mut signals = {
-        use tokio::signal::unix::{SignalKind, signal};
-        signal(SignalKind::interrupt()).ok().zip(signal(SignalKind::terminate()).ok())
-    };
+    let (interrupts, session_ended) = (Interrupts::catch(), session_ended());
     let (stop, stopped) = tokio::sync::oneshot::channel();
     tokio::spawn(async move {
-        let mut stop = Some(stop);
-        loop {
-            #[cfg(unix)]
-            match &mut signals {
-                Some((interrupt, terminate)) => {
-                    tokio::select! { _ = interrupt.recv() => {}, _ = terminate.recv() => {} }
-                }
-                None => std::future::pending().await,
-            }
-            #[cfg(not(unix))]
-            if tokio::signal::ctrl_c().await.is_err() {
-                std::future::pending::<()>().await;
-            }
-            match stop.take() {
-                Some(stop) => drop(stop.send(())),
-                None => std::process::exit(130),
-            }
-        }
+        let Ok(mut interrupts) = interrupts else { return std::future::pending().await };
+        // This is kept after Ctrl-C, so that closing the window does not cut the stop short.
+        let mut session_ended = std::pin::pin!(session_ended);
+        tokio::select! { () = interrupts.next() => {}, () = &mut session_ended => {} }
+        let _ = stop.send(());
+        interrupts.next().await;
+        std::process::exit(130)
     });
     async move {
         let _ = stopped.await;
+    }
+}
+
+#[cfg(unix)]
+struct Interrupts(tokio::signal::unix::Signal, tokio::signal::unix::Signal);
+#[cfg(windows)]
+struct Interrupts(tokio::signal::windows::CtrlC, tokio::signal::windows::CtrlBreak);
+
+impl Interrupts {
+    #[cfg(unix)]
+    fn catch() -> std::io::Result<Self> {
+        use tokio::signal::unix::{SignalKind, signal};
+        Ok(Self(signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?))
+    }
+
+    #[cfg(windows)]
+    fn catch() -> std::io::Result<Self> {
+        Ok(Self(tokio::signal::windows::ctrl_c()?, tokio::signal::windows::ctrl_break()?))
+    }
+
+    async fn next(&mut self) {
+        tokio::select! { _ = self.0.recv() => {}, _ = self.1.recv() => {} }
+    }
+}
+
+/// On Unix, a shutdown arrives as SIGTERM.
+#[cfg(unix)]
+fn session_ended() -> impl Future<Output = ()> + Send + 'static {
+    std::future::pending()
+}
+
+/// Completes when the window is closed, the user signs out or the computer shuts down. Windows then allows a few
+/// seconds. Under the service, it completes only when the service says so, because the doors must outlive a user's session.
+#[cfg(windows)]
+fn session_ended() -> impl Future<Output = ()> + Send + 'static {
+    use tokio::signal::windows::{ctrl_close, ctrl_logoff, ctrl_shutdown};
+    let events = (ctrl_close(), ctrl_logoff(), ctrl_shutdown());
+    let input_ended = std::env::var_os(STOP_AT_END_OF_INPUT).map(|_| {
+        let (end, ended) = tokio::sync::oneshot::channel();
+        std::thread::spawn(|| end.send(std::io::copy(&mut std::io::stdin(), &mut std::io::sink()).is_ok()));
+        ended
+    });
+    async move {
+        match (input_ended, events) {
+            (Some(ended), _ignored) => drop(ended.await),
+            (None, (Ok(mut close), Ok(mut logoff), Ok(mut shutdown))) => {
+                tokio::select! { _ = close.recv() => {}, _ = logoff.recv() => {}, _ = shutdown.recv() => {} }
+                // Windows ends a process at once at an event that nobody waits for, and a second one may follow.
+                std::mem::forget((close, logoff, shutdown));
+            }
+            _ => std::future::pending().await,
+        }
     }
 }
 
