@@ -86,8 +86,8 @@ impl Error {
     }
 
     #[must_use]
-    pub fn in_field(self, field: &'static str) -> Self {
-        Self { field: Some(field), ..self }
+    pub fn in_field(self, field: impl Into<Option<&'static str>>) -> Self {
+        Self { field: field.into(), ..self }
     }
 
     /// Says where the fault is, as [`Message::at`] does.

@@ -22,7 +22,7 @@ pub fn as_administrator(
             let file = File::options().append(true).open(path);
             let _ = file.and_then(|mut file| write!(file, "{}", error.in_full()));
         }),
-        None if manage::lacks_rights() || std::env::var_os("TRY_ELEVATE").is_some() => run_elevated(verb, site_file),
+        None if manage::lacks_rights() => run_elevated(verb, site_file),
         None => change(),
     }
 }

@@ -161,7 +161,7 @@ impl SiteFile {
             let is_kept = self.get(part, key).unwrap_or_default() == typed && key != "username";
             if !is_kept {
                 let value = (!typed.is_empty()).then(|| kind.value(typed)).transpose();
-                let value = value.map_err(|error| Error { field: keys::named(key), ..error })?;
+                let value = value.map_err(|error| error.in_field(keys::named(key)))?;
                 put(self.table_mut(part)?, key, value);
             }
         }
@@ -193,7 +193,7 @@ impl SiteFile {
         put(&mut table, "name", Some(name.into()));
         for (key, typed) in typed.iter().filter(|(key, typed)| *key != "name" && !typed.as_ref().is_empty()) {
             let value = keys::kind(part.table(), key)?.value(typed.as_ref());
-            put(&mut table, key, Some(value.map_err(|error| Error { field: keys::named(key), ..error })?));
+            put(&mut table, key, Some(value.map_err(|error| error.in_field(keys::named(key)))?));
         }
         match self.document.entry(part.table()).or_insert(ArrayOfTables::new().into()) {
             Item::ArrayOfTables(tables) => tables.push(table),
@@ -232,7 +232,7 @@ impl SiteFile {
         let config = check(&text, &self.config.path).map_err(|mut problems| {
             let (offset, problem) = problems.0.swap_remove(0);
             let key = text.get(..offset).and_then(|before| before.rsplit('\n').next()?.split_once('='));
-            Error { field: key.and_then(|(key, _)| keys::named(key.trim())), ..Error::invalid(problem) }
+            Error::invalid(problem).in_field(key.and_then(|(key, _)| keys::named(key.trim())))
         })?;
         Ok((if self.has_crlf { text.replace('\n', "\r\n") } else { text }, config))
     }

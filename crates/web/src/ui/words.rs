@@ -129,10 +129,6 @@ pub fn with_commas(number: usize) -> String {
     language().number(number as u64)
 }
 
-pub fn count(number: usize, one: &str, many: &str) -> String {
-    format!("{} {}", with_commas(number), if number == 1 { one } else { many })
-}
-
 pub fn day(date: Date) -> String {
     t!(date, day = date.day(), month = date.month(), year = date.year())
 }
@@ -142,7 +138,6 @@ pub fn day_and_time(time: DateTime) -> String {
 }
 
 /// The short name of a day of the week.
-#[allow(dead_code)]
 pub fn weekday(day: Weekday) -> String {
     t!(weekday_short, day = day.to_monday_one_offset())
 }
