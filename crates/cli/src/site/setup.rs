@@ -97,6 +97,10 @@ fn run_choice(
 ) -> CommandResult {
     match choice {
         Choice::Site => run_site(path, server, out, on_ready),
+        Choice::NewPassword(name) => {
+            let secret = Services::open(Config::load(path)?)?.accounts().reset_account(&super::by(), &name)?;
+            run_site(path, server, out, |address| on_ready(badgewire_web::welcome_link(&address, &secret)))
+        }
         Choice::Service => install_service(path, on_ready),
         Choice::Demo => demo::run_once(server, out, on_ready),
         Choice::Race(choice) => crate::runtime()?.block_on(race::run_chosen(

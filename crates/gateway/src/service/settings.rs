@@ -68,7 +68,7 @@ impl Settings<'_> {
         }
         let (path, wiring) = (config.path.clone(), config.wiring());
         let save = |text: &str| {
-            files::save(&path, text).map_err(|error| {
+            files::replace(&path, text).map_err(|error| {
                 Error::unavailable(message!(site_file_unwritable, path = path.display(), error))
             })
         };

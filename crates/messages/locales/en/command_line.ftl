@@ -186,17 +186,19 @@ worker_failed = a part of the gateway has failed
 
 ## The demo, and commands for a race
 
-emulator_not_started = cannot start an emulator: { $error }
 demo_folder_unusable = cannot use the folder { $folder }: { $error }
 not_a_demo_folder = { $path } is not the demo's, so it was not changed
     .hint = give --data another folder
 change_listen_option = give --listen another address
 demo_without_tls = the demo does not use TLS, so anybody who can watch the network can read its link
-no_temporary_folder = cannot make a temporary folder: { $error }
-    .hint = name one with --data DIR
 low_batteries = units that report a low battery: { $units }
 no_race_here = there is no race in this folder
     .hint = use --data with the folder that `race run` printed
 read_may_be_missing = a read may be missing: { $doubt }
 log_filter_wrong = RUST_LOG is ignored, because it cannot be read: { $error }
     .hint = write it like this: RUST_LOG=badgewire=debug
+language_needs_html = --language applies only to the results as a web page
+    .hint = add --format html, or leave out --language
+setup_only_on_loopback = the set-up pages cannot listen on { $listen }, because they are only for this computer
+    .hint = give an address such as 127.0.0.1:8721; from another computer, forward that port with ssh
+browser_not_opened = cannot open a browser: { $error }

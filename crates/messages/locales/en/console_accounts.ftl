@@ -6,8 +6,8 @@ sign_in_title = Sign in
 sign_in_button = Sign in
 sign_in_password = Password
 sign_in_demo = This is the demo. Open the link that `badgewire demo` printed.
-sign_in_no_admin = There is no administrator yet. Open the link that `badgewire serve` printed when it started, or get one with `badgewire accounts add NAME --role admin`.
-sign_in_lost_password = Lost your password? Ask an administrator, or run `badgewire accounts reset NAME` on the gateway.
+sign_in_no_admin = There is no administrator yet. Start Badgewire again on its own computer, and open the link that it shows. The command `badgewire accounts add NAME --role admin` also gives a link.
+sign_in_lost_password = Lost your password? Ask an administrator. Or start Badgewire again on its own computer, and choose "I have lost my password". The command `badgewire accounts reset NAME` does the same.
 sign_out_button = Sign out
 sign_out_done = You are signed out.
 

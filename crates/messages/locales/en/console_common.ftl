@@ -82,7 +82,7 @@ listed_channel = channel { $number }
 ## A site without doors, and the safety notice
 
 no_doors_yet = No doors yet
-connect_a_reader = Connect a reader, run `badgewire init PORT` to write the site file, and start the gateway again.
+connect_a_reader = An administrator can add doors under Settings.
 nobody_enrolled = Nobody is enrolled yet
 nobody_found = Nobody was found
 safety_notice = Wire emergency exits and fire release so that they work without Badgewire. A barrier's own safety loop must control when the barrier closes.

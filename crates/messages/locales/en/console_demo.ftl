@@ -41,4 +41,3 @@ demo_action_barrier_opens = the barrier opens
 demo_pin_wrong = type a PIN of 4 to 8 digits
 demo_door_unlocked = { $door } is unlocked just now
     .hint = wait until it locks
-demo_stopping = the demo is stopping

@@ -182,7 +182,7 @@ attendance_swipes_missing = { NUMBER($count) } { $count ->
     }
 attendance_not_found_advice = Try part of the name, or another month.
 attendance_empty = No hours in this month
-attendance_empty_advice = Hours are counted from a swipe at an entry to a swipe at an exit. Ask the installer to set the direction of those doors in the site file.
+attendance_empty_advice = Hours are counted from a swipe at an entry to a swipe at an exit. An administrator can set the direction of those doors under Settings.
 attendance_hint = A shift counts only if it has an entry swipe and an exit swipe. The CSV file also lists people who were removed later.
 
 ## The roll call, which lists who is in the building

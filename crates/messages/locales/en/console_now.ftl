@@ -96,13 +96,13 @@ banner_lockdown_pending = The lockdown has not reached every door yet.
 banner_lockdown_unlocked = Anybody can walk in at { $doors }.
 banner_lockdown_cards = Cards may still open { $doors }.
 banner_end_lockdown = End the lockdown
-banner_database_damaged = The database is damaged. Ask the installer to restore the latest backup.
+banner_database_damaged = The database is damaged. An administrator must restore the latest backup.
 banner_storage_failing = Events are not being stored. Free some space on the gateway's disk.
-banner_database_new = The database looks new, so Badgewire does not change the controllers or remove anybody from them. If the old database was lost, ask the installer to restore the latest backup.
+banner_database_new = The database looks new, so Badgewire does not change the controllers or remove anybody from them. If the old database was lost, restore the latest backup under Settings.
 banner_keep_database = Go on with this database
 banner_keep_database_question = Go on with this database?
 # "adopt = true" is a setting, and stays as it is.
-banner_keep_database_effect = Everybody who is not in this database is removed from the controllers, and can no longer get in. This applies to each controller that has adopt = true in the site file.
+banner_keep_database_effect = Everybody who is not in this database is removed from the controllers, and can no longer get in. This applies to each controller that Badgewire has taken over.
 banner_database_kept = Badgewire now uses this database.
 banner_clock_ahead = The gateway's clock is far ahead of the newest event, so old events are not deleted. Check the clock.
 banner_clock_behind = The gateway's clock is behind the newest event, so no schedule opens a door. Set the clock.
@@ -163,9 +163,9 @@ alert_less_access_advice = { NUMBER($count) } { $count ->
 # They are given back to the program that managed them before.
 alert_handed_back = The controllers are handed back
 alert_handed_back_advice = The controllers have the data that they had before Badgewire. Your changes do not reach them.
+link_see_settings = See the settings
 alert_door_gone = The rules use a door that no longer exists
-# "badgewire doors rename" and "doors forget" are commands, and stay as they are.
-alert_door_gone_advice = The site file has no { $doors }. Ask the installer to run badgewire doors rename or doors forget.
+alert_door_gone_advice = The site has no { $doors }. An administrator can give its rules to another door under Settings, or delete them.
 alert_tables_failed = Badgewire cannot prepare the controllers' tables
 
 ## Alerts about connections and sites. $connection is connection_broker or connection_webhook.

@@ -81,7 +81,6 @@ holiday_is_removed = The holiday is removed: { $date }.
 
 ## The rules of a door
 
-door_rules_empty_advice = Doors come from the site file. `badgewire init PORT` writes that file.
 # The heading above a card, a PIN or a ticket.
 door_rules_opens_with = Opens with
 door_rules_ticket = Ticket
@@ -121,4 +120,3 @@ why_which_person = { NUMBER($count) } { $count ->
         [one] person matches
        *[other] people match
     }. Which one?
-why_no_doors_advice = Add a door to the site file first.

@@ -439,7 +439,7 @@ finish_settings_overdue_hint = In minutes after the runner's start.
 # Also shown after a change to a course or a control.
 finish_settings_saved = Saved. The results are up to date.
 finish_settings_phones = Phones
-finish_settings_unreachable = No other device can reach this computer. For live results, connect the computer to the same Wi-Fi or hotspot as the phones, and start Badgewire again with `--listen 0.0.0.0:8722`.
+finish_settings_unreachable = No other device can reach this computer. For live results, connect the computer to the same Wi-Fi or hotspot as the phones, and start Badgewire again. Tick "Let phones on this network see the results", or on the command line add `--listen 0.0.0.0:8722`.
 finish_settings_public_link = Live results, for anybody
 finish_settings_helpers_link = For helpers: this link lets them change everything
 

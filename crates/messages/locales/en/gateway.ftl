@@ -49,7 +49,7 @@ health_database_damaged = the database is damaged; restore it from a backup
 health_storage_failing = the database cannot be written; check that the disk has room
 # The attribute console quotes banner_keep_database.
 database_looks_new = the database looks new: it does not know the users in the controllers, so none of them is removed; choose what to do: stop the gateway and run `badgewire restore FILE`, or keep the users with `badgewire controllers import`, or remove them with `badgewire controllers adopt`
-    .console = the database looks new: it does not know the users in the controllers, so none of them is removed; ask the installer to restore the latest backup, or press "Go on with this database" to remove them
+    .console = the database looks new: it does not know the users in the controllers, so none of them is removed; restore the latest backup under Settings, or press "Go on with this database" to remove them
 # The attribute console quotes banner_trust_clock.
 clock_behind = this computer's clock is behind the journal's last time, so no controller's clock is set and no schedule opens a door; set the clock, or if it is right, run `badgewire clock --trust`
     .console = this computer's clock is behind the journal's last time, so no controller's clock is set and no schedule opens a door; set the clock, or if it is right, press "The clock is right"

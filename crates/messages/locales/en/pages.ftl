@@ -38,6 +38,7 @@ page_skip = Skip to the page
 page_sections = Sections
 page_banners = What needs attention
 page_language = Language
+demo_stopping = the demo is stopping
 page_and_more = And { NUMBER($count) } more.
 pager_label = Pages
 pager_range = { NUMBER($first) }–{ NUMBER($last) } of { NUMBER($total) }

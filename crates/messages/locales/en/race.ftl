@@ -167,6 +167,3 @@ restart_race = rename its folder and start the event again; an MTR can send its 
 recovered_with_damaged = { $recovered }; damaged: { $damaged }
 
 ## The command line, which is always in English
-
-language_needs_html = --language applies only to the results as a web page
-    .hint = add --format html, or leave out --language

@@ -8,11 +8,19 @@ use axum::Json;
 use axum::extract::State;
 use axum::http::StatusCode;
 use badgewire_access::{Group, Holiday, Schedule};
+use serde::Deserialize;
+use utoipa::ToSchema;
 use utoipa_axum::routes;
 
 list!(Groups, groups: Group);
 list!(Schedules, schedules: Schedule);
 list!(Holidays, holidays: Holiday);
+
+#[derive(Deserialize, ToSchema)]
+#[serde(deny_unknown_fields)]
+struct NewName {
+    name: String,
+}
 
 /// All groups
 #[utoipa::path(get, path = "/groups", responses((status = OK, body = Groups)))]
@@ -39,6 +47,17 @@ async fn remove_group(
     Path(name): Path<String>,
 ) -> Result<StatusCode> {
     api.act(move |services| services.site.edit(&by, |site| site.remove_group(&name))).await
+}
+
+/// Rename a group, without changing anybody's access (admin)
+#[utoipa::path(post, path = "/groups/{name}/rename", request_body = NewName, responses((status = NO_CONTENT)))]
+async fn rename_group(
+    State(api): State<Api>,
+    Admin(by): Admin,
+    Path(name): Path<String>,
+    Body(new): Body<NewName>,
+) -> Result<StatusCode> {
+    api.act(move |services| services.site.rename_group(&by, &name, &new.name).map(drop)).await
 }
 
 /// All schedules
@@ -72,6 +91,17 @@ async fn remove_schedule(
     api.act(move |services| services.site.edit(&by, |site| site.remove_schedule(&name))).await
 }
 
+/// Rename a schedule, without changing anybody's access (admin)
+#[utoipa::path(post, path = "/schedules/{name}/rename", request_body = NewName, responses((status = NO_CONTENT)))]
+async fn rename_schedule(
+    State(api): State<Api>,
+    Admin(by): Admin,
+    Path(name): Path<String>,
+    Body(new): Body<NewName>,
+) -> Result<StatusCode> {
+    api.act(move |services| services.site.rename_schedule(&by, &name, &new.name).map(drop)).await
+}
+
 /// All holidays
 #[utoipa::path(get, path = "/holidays", responses((status = OK, body = Holidays)))]
 async fn holidays(State(api): State<Api>) -> Result<Json<Holidays>> {
@@ -102,8 +132,8 @@ pub fn routes() -> Routes {
     Routes::new()
         .routes(routes!(groups))
         .routes(routes!(put_group, remove_group))
-        .routes(routes!(schedules))
+        .routes(routes!(rename_group)).routes(routes!(schedules))
         .routes(routes!(put_schedule, remove_schedule))
-        .routes(routes!(holidays, put_holiday))
+        .routes(routes!(rename_schedule)).routes(routes!(holidays, put_holiday))
         .routes(routes!(remove_holiday))
 }

@@ -1,10 +1,11 @@
 //! The alerts on the first page: problems with doors, controllers and connections.
 
 use super::context::PageContext;
+use super::settings::{lines, takeover};
 use super::words::clock;
 use crate::ui::words::{explain, sentence, t, translate};
 use badgewire_access::tables::{EffectKind, NoteKind};
-use badgewire_gateway::Phase;
+use badgewire_gateway::{Phase, Role};
 use badgewire_gateway::service::{ControllerView, DoorView, LockdownState};
 use badgewire_messages::{Result, message, text};
 use std::collections::BTreeSet;
@@ -84,7 +85,7 @@ pub fn revocations(view: &ControllerView, taken_over: &BTreeSet<&str>) -> Option
     }
 }
 
-fn of_controller(view: &ControllerView, taken_over: &BTreeSet<&str>) -> Vec<Alert> {
+fn of_controller(view: &ControllerView, taken_over: &BTreeSet<&str>, page: &'static str) -> Vec<Alert> {
     let (doors, phase) = (text::short_list(&view.doors), view.progress.phase);
     let less: usize =
         view.notes.iter().filter(|note| note.note == NoteKind::Less).map(|note| note.count).sum();
@@ -110,7 +111,7 @@ fn of_controller(view: &ControllerView, taken_over: &BTreeSet<&str>) -> Vec<Aler
     ];
     all.into_iter()
         .flatten()
-        .map(|(tone, title, advice)| Alert { tone, title, advice, link: Some("/devices") })
+        .map(|(tone, title, advice)| Alert { tone, title, advice, link: Some(page) })
         .collect()
 }
 
@@ -118,18 +119,22 @@ fn of_controller(view: &ControllerView, taken_over: &BTreeSet<&str>) -> Vec<Aler
 pub fn alerts(ctx: &PageContext, doors: &[DoorView]) -> Result<Vec<Alert>> {
     let (site, views) = (ctx.services.site.current()?, ctx.console.table_cache.views(&ctx.services)?);
     let mut all: Vec<_> = doors.iter().flat_map(|door| of_door(ctx, door)).collect();
-    let mut add = |title, advice| all.push(Alert { tone: "warn", title, advice, link: None });
+    let mut add = |title, advice, link| all.push(Alert { tone: "warn", title, advice, link });
+    let for_admin = |page| ctx.may(Role::Admin).then_some(page);
     if site.rules.handed_back {
-        add(t!(alert_handed_back), t!(alert_handed_back_advice));
+        add(t!(alert_handed_back), t!(alert_handed_back_advice), for_admin(takeover::HERE));
     }
     if let Some(missing) = Some(text::short_list(site.missing_doors())).filter(|missing| !missing.is_empty())
     {
-        add(t!(alert_door_gone), t!(alert_door_gone_advice, doors = missing));
+        add(t!(alert_door_gone), t!(alert_door_gone_advice, doors = missing), for_admin(lines::HERE));
     }
     let taken_over = taken_over(doors);
     match &*views {
-        Ok(views) => all.extend(views.iter().flat_map(|view| of_controller(view, &taken_over))),
-        Err(error) => add(t!(alert_tables_failed), explain(error)),
+        Ok(views) => all.extend(views.iter().flat_map(|view| {
+            let page = for_admin(takeover::HERE).filter(|_| view.progress.phase == Phase::LeftAlone);
+            of_controller(view, &taken_over, page.unwrap_or("/devices"))
+        })),
+        Err(error) => add(t!(alert_tables_failed), explain(error), None),
     }
     all.extend(super::sites::alerts(ctx)?);
     all.sort_by_key(|alert| alert.tone != "bad");

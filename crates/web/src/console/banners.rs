@@ -1,6 +1,7 @@
 //! The banners above every page, which are about the whole site. They claim only what the doors have confirmed.
 
 use super::context::PageContext;
+use super::settings::{backups, lines};
 use crate::ui::parts::{action, notice};
 use crate::ui::words::{sentence, t};
 use badgewire_gateway::service::{DoorView, LockdownState, Status};
@@ -44,10 +45,27 @@ fn lockdown_words(status: &Status, doors: &[DoorView], advice: Option<Message>) 
     Some(Vec::from_iter([Some(state), open, pending, advice.map(sentence)].into_iter().flatten()).join(" "))
 }
 
+/// Only an administrator gets the link, and not on the page that it leads to.
+fn settings_link(ctx: &PageContext, to: &str, words: String) -> Markup {
+    html! { @if ctx.may(Role::Admin) && ctx.here() != to { a.button.small href=(to) { (words) } } }
+}
+
+fn settings(ctx: &PageContext, status: &Status) -> Result<Markup> {
+    Ok(html! {
+        @if ctx.services.settings().trouble().is_some() {
+            (banner("warn", &t!(settings_file_banner), settings_link(ctx, lines::HERE, t!(settings_see_why))))
+        }
+        @if status.backup_failing {
+            @let words = format!("{} {}", t!(backup_banner), backups::age(ctx)?);
+            (banner("warn", &words, settings_link(ctx, backups::HERE, t!(settings_see_why))))
+        }
+    })
+}
+
 fn database(ctx: &PageContext, status: &Status) -> Markup {
     html! {
         @if status.database_damaged {
-            (banner("bad", &t!(banner_database_damaged), html! {}))
+            (banner("bad", &t!(banner_database_damaged), settings_link(ctx, backups::HERE, t!(tab_backups))))
         } @else if status.storage_failing {
             (banner("bad", &t!(banner_storage_failing), html! {}))
         }
@@ -80,6 +98,7 @@ pub fn all(ctx: &PageContext) -> Result<Markup> {
             (banner(tone, &words, end(status.lockdown, "lockdown", &t!(banner_end_lockdown))))
         }
         (database(ctx, &status))
+        (settings(ctx, &status)?)
         @if status.clock_wrong {
             (banner("warn", &clock, html! {
                 @if ctx.may(Role::Admin) { (action("/clock", &[], &t!(banner_trust_clock)).in_place(None)) }

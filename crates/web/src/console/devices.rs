@@ -6,7 +6,7 @@ use super::words::{clock, decimal};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{badge, empty, facts, link, notice};
-use crate::ui::words::{capitalize, list, rich, sentence, t, translate, with_commas};
+use crate::ui::words::{capitalize, list, sentence, t, translate, with_commas};
 use badgewire_access::tables::{Controller, NoteKind};
 use badgewire_gateway::config::LineConfig;
 use badgewire_gateway::service::{ControllerView, DoorView};
@@ -171,7 +171,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                 }
             }
             @if services.site.config().lines.is_empty() {
-                .card { (empty(&t!(devices_empty), rich!(connect_a_reader))) }
+                .card { (empty(&t!(devices_empty), super::setup::invitation(ctx))) }
             }
         }
         @if !services.site.config().lines.is_empty() {

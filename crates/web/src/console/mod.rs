@@ -44,6 +44,7 @@ use std::sync::Arc;
 /// What a console needs besides the services of its site.
 #[derive(Default)]
 pub struct ConsoleParts {
+    /// The latest frames on each line.
     pub line_traffic: LineTraffic,
     /// Only the demo has one.
     pub demo: Option<demo::Demo>,

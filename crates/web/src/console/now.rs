@@ -127,7 +127,11 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                     p {
                         (alert.advice) @if let Some(to) = alert.link {
                             " " a href=(to) {
-                                @if to == "/sites" { (t!(link_see_sites)) } @else { (t!(link_see_devices)) }
+                                @match to {
+                                    "/sites" => (t!(link_see_sites)),
+                                    "/devices" => (t!(link_see_devices)),
+                                    _ => (t!(link_see_settings)),
+                                }
                             }
                         }
                     }
@@ -137,7 +141,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                 @let count = services.sites().list()?.len();
                 p.calm { (icon("Sites")) a href="/sites" { (t!(now_site_count, count)) } }
             } @else if doors.is_empty() {
-                .card { (empty(&t!(no_doors_yet), rich!(connect_a_reader))) }
+                .card { (empty(&t!(no_doors_yet), super::setup::invitation(ctx))) }
             } @else if services.site.current()?.people.is_empty() {
                 (notice("info", html! {
                     strong { (t!(nobody_enrolled)) }

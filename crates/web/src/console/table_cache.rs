@@ -2,7 +2,7 @@
 //! during a request, so it is computed on another thread and kept until something changes.
 
 use badgewire_gateway::service::ControllerView;
-use badgewire_gateway::{Phase, Services};
+use badgewire_gateway::{Config, Phase, Services};
 use badgewire_messages::Result;
 use badgewire_storage::locked;
 use jiff::civil::Date;
@@ -12,7 +12,7 @@ use std::time::Duration;
 /// A page waits this long for a new result, and then shows the previous one.
 const MAX_WAIT: Duration = Duration::from_millis(30);
 
-type CacheKey = (u64, Date, Vec<(Phase, u64, bool)>);
+type CacheKey = (u64, Date, Arc<Config>, Vec<(Phase, u64, bool)>);
 type Views = Arc<Result<Vec<ControllerView>>>;
 
 #[derive(Default)]
@@ -36,8 +36,7 @@ impl TableCache {
             .collect();
         let key = Some((
             services.site.version(),
-            services.site.config().zone.to_datetime(services.site.now()).date(),
-            all,
+            services.site.config().zone.to_datetime(services.site.now()).date(), services.site.config(), all,
         ));
         let mut cached = locked(&self.cached);
         if cached.key != key && !cached.is_working {

@@ -20,29 +20,40 @@ use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex};
 
+/// The race that was chosen on the start page.
 pub struct RaceChoice {
     /// The folder of an earlier event. Without one, a new event is made.
     pub event: Option<PathBuf>,
+    /// The name of a new event. It may be empty.
     pub name: String,
     /// The contents of a course file. A new event needs one.
     pub courses: Option<Vec<u8>>,
+    /// The code of the finish unit.
     pub finish: Option<u8>,
+    /// The port of the card reader.
     pub port: String,
     /// Whether other devices on the network may see the results.
     pub is_public: bool,
 }
 
+/// What was chosen on the start page.
 pub enum Choice {
+    /// Run the site in this process.
     Site,
+    /// Run the site, and let the user with this name choose a new password.
+    NewPassword(String),
     /// Run the site as a Windows service.
     Service,
+    /// Run the finish of a race.
     Race(RaceChoice),
+    /// Run the demo.
     Demo,
 }
 
 /// Starts what was chosen, and returns the address to which the browser goes next. It may block.
 type Starter = Box<dyn Fn(Choice) -> Result<String> + Send + Sync>;
 
+/// The start page, and the form that starts a race.
 pub struct StartPages {
     /// It need not exist yet. The events of races are in its folder.
     site_file: PathBuf,

@@ -25,6 +25,19 @@ fn button(choice: &str, is_primary: bool, words: Code) -> Markup {
     html! { form method="post" action="/" { button.primary[is_primary] name="choice" value=(choice) { (translate(words)) } } }
 }
 
+fn lost_password(ctx: &PageContext) -> Markup {
+    html! {
+        details #lost open[!ctx.form.is_valid()] {
+            summary { (t!(start_lost_password)) }
+            form.form method="post" action="/" {
+                input type="hidden" name="choice" value="password";
+                (ctx.form.field("name", &t!(start_user_name)).required().input("text"))
+                .buttons { button { (t!(start_new_password)) } }
+            }
+        }
+    }
+}
+
 pub fn first(ctx: &PageContext) -> Result<Reply> {
     // The link is used up now, so it should not stay in the address bar.
     if ctx.form.is_on("key") {
@@ -38,6 +51,7 @@ pub fn first(ctx: &PageContext) -> Result<Reply> {
                 (button("service", false, code!(start_service)))
                 p.hint { (t!(start_service_words)) }
             }
+            @if has_site { (lost_password(ctx)) }
         }))
         (offer("Finish", code!(start_race), code!(start_race_words), html! {
             a.button href="/race" { (t!(start_race_button)) }
@@ -51,6 +65,10 @@ pub fn choose(ctx: &PageContext) -> Result<Reply> {
         "site" => Choice::Site,
         "service" if cfg!(windows) => Choice::Service,
         "demo" => Choice::Demo,
+        "password" if ctx.pages.site_file.exists() => {
+            let reply = ctx.start(Choice::NewPassword(ctx.form.get("name").into()));
+            return ctx.form.check("name", reply).map_or_else(|| first(ctx), Ok);
+        }
         _ => return Err(not_found()),
     })
 }

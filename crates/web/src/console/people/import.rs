@@ -156,7 +156,7 @@ pub fn upload(ctx: &PageContext) -> Result<Reply> {
     match ctx.services.people().import(&ctx.by(), file, &Options { dry_run: false, ..options }) {
         Ok(Imported { merged, .. }) => {
             let words = t!(import_done, added = merged.added, changed = merged.changed);
-            Ok(Reply::Redirect("/people".into(), words))
+            Ok(Reply::Redirect(ctx.next_or("/people"), words))
         }
         Err(error) => refuse(ctx, error),
     }

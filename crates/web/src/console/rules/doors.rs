@@ -3,10 +3,11 @@
 use super::schedule_options;
 use crate::console::context::PageContext;
 use crate::console::words;
+use crate::console::setup;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{empty, link, table, unseen};
-use crate::ui::words::{rich, t};
+use crate::ui::words::t;
 use badgewire_access::{DoorChange, Site, Takes};
 use badgewire_gateway::Role;
 use badgewire_messages::Result;
@@ -65,7 +66,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     Page::new(t!(section_rules)).show(html! {
         .card.flush {
             @if site.doors.is_empty() {
-                (empty(&t!(no_doors_yet), rich!(door_rules_empty_advice)))
+                (empty(&t!(no_doors_yet), setup::invitation(ctx)))
             }
             @else { (table(&[t!(label_door), t!(door_rules_opens_with), unseen(t!(label_actions))], rows)) }
         }

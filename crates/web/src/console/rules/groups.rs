@@ -108,9 +108,9 @@ pub fn editor(ctx: &PageContext) -> Result<Reply> {
     Page::new(title).under("/rules", t!(tab_groups)).actions(remove).show(html! {
         form.stack #form method="post" {
             (form.edition_field(&saved))
-            @if saved.is_none() {
-                .card #naming { .narrow { (form.field("name", &t!(label_name)).required().input("text")) } }
-            }
+            .card #naming { .narrow {
+                (form.field("name", &t!(label_name)).saved(Some(&group.name)).required().input("text"))
+            } }
             .card.flush.stacked #grants { (table(&[t!(label_door), t!(group_when), t!(group_with)], rows)) }
             (form.checkbox("lockdown", &t!(group_in_lockdown), group.during_lockdown))
             .buttons { button.primary { (t!(button_save)) } a href="/rules" { (t!(button_cancel)) } }
@@ -120,18 +120,10 @@ pub fn editor(ctx: &PageContext) -> Result<Reply> {
 
 pub fn save(ctx: &PageContext) -> Result<Reply> {
     let (form, site) = (&ctx.form, ctx.services.site.current()?);
-    let name = match saved(ctx, &site)? {
-        Some(group) => Some(group.name),
-        None => form.check(
-            "name",
-            new_name(
-                form,
-                code!(noun_group_name),
-                |name| message!(group_exists, name),
-                |name| site.group_name(name),
-            ),
-        ),
-    };
+    let old = saved(ctx, &site)?.map(|group| group.name);
+    let exists = |name: &str| message!(group_exists, name);
+    let name = new_name(form, old.as_deref(), code!(noun_group_name), exists, |name| site.group_name(name));
+    let name = form.check("name", name);
     let grant = |(at, door): (usize, &String)| {
         let schedule = form.read(&format!("schedule-{at}"), |name| site.schedule_name(name))?;
         Some(Grant {
@@ -141,8 +133,9 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
         })
     };
     let doors = form.all("door").iter().enumerate().filter_map(grant).collect();
-    let Some(name) = name.filter(|_| form.is_valid()) else { return editor(ctx) };
+    let Some(new) = name.filter(|_| form.is_valid()) else { return editor(ctx) };
     let put = |site: &mut Site| {
+        let name = old.unwrap_or_else(|| new.clone());
         let before = site.rules.groups.get(&name).cloned();
         form.check_edition(&before)?;
         let mut group = site.put_group(Group { name, doors, during_lockdown: form.is_on("lockdown") })?;
@@ -156,7 +149,9 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
         site.rules_mut().groups.insert(group.name.clone(), group.clone());
         Ok(group.name)
     };
-    match form.check("", ctx.services.site.edit(&ctx.by(), put)) {
+    let (site, by) = (&ctx.services.site, ctx.by());
+    let rename = |name: String| if name == new { Ok(name) } else { site.rename_group(&by, &name, &new) };
+    match form.check("", site.edit(&by, put).and_then(rename)) {
         Some(name) => Ok(Reply::Redirect("/rules".into(), t!(group_is_saved, name))),
         None => editor(ctx),
     }

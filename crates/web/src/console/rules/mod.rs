@@ -18,15 +18,17 @@ fn schedule_options(site: &Site, none: String) -> impl Iterator<Item = (&str, St
     [("", none)].into_iter().chain(names.map(|name| (name, words::schedule(name))))
 }
 
-/// The name that was typed in the form. It fails if `find` shows that the name is already taken.
+/// The name that was typed in the form. It fails if `find` shows that the name belongs to another than `saved`.
 fn new_name(
     form: &Form,
+    saved: Option<&str>,
     what: Code,
     exists: fn(&str) -> Message,
     find: impl Fn(&str) -> Result<String>,
 ) -> Result<String> {
-    match find(&text::name(what, form.get("name"))?) {
-        Ok(taken) => Err(Error::conflict(exists(&taken)).with_hint(code!(choose_another_name))),
-        Err(_) => text::name(what, form.get("name")),
+    let name = text::name(what, form.given("name").or(saved).unwrap_or_default())?;
+    match find(&name).ok().filter(|taken| Some(&**taken) != saved) {
+        Some(taken) => Err(Error::conflict(exists(&taken)).with_hint(code!(choose_another_name))),
+        None => Ok(name),
     }
 }

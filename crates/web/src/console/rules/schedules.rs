@@ -116,8 +116,9 @@ fn show(ctx: &PageContext, site: &Site, typed: Option<Vec<Window>>) -> Result<Re
         form.stack #form method="post" data-schedule {
             (form.edition_field(&saved))
             .card.form #drawing {
-                @if saved.is_none() {
-                    .narrow #naming { (form.field("name", &t!(label_name)).required().input("text")) }
+                .narrow #naming {
+                    @let name = saved.as_ref().map(|saved| &saved.name);
+                    (form.field("name", &t!(label_name)).saved(name).required().input("text"))
                 }
                 #week { (week::grid(&windows)) }
                 p.hint.scripted { (t!(schedule_drag_hint)) }
@@ -151,27 +152,21 @@ pub fn preview(ctx: &PageContext) -> Result<Reply> {
 
 pub fn save(ctx: &PageContext) -> Result<Reply> {
     let (form, site, windows) = (&ctx.form, ctx.services.site.current()?, windows(&ctx.form));
-    let name = match saved(ctx, &site)? {
-        Some(schedule) => Some(schedule.name),
-        None => form.check(
-            "name",
-            new_name(
-                form,
-                code!(noun_schedule_name),
-                |name| message!(schedule_exists, name),
-                |name| site.schedule_name(name),
-            ),
-        ),
-    };
-    let put = |name: String| {
-        ctx.services.site.edit(&ctx.by(), |site| {
+    let old = saved(ctx, &site)?.map(|schedule| schedule.name);
+    let exists = |name: &str| message!(schedule_exists, name);
+    let name = new_name(form, old.as_deref(), code!(noun_schedule_name), exists, |name| site.schedule_name(name));
+    let name = form.check("name", name);
+    let put = |new: String| {
+        let (site, name) = (&ctx.services.site, old.unwrap_or_else(|| new.clone()));
+        let Schedule { name, .. } = site.edit(&ctx.by(), |site| {
             form.check_edition(&site.rules.schedules.get(&name))?;
             site.put_schedule(Schedule { name, windows: windows.clone() })
-        })
+        })?;
+        if name == new { Ok(name) } else { site.rename_schedule(&ctx.by(), &name, &new) }
     };
     match name.filter(|_| form.is_valid()).and_then(|name| form.check("", put(name))) {
-        Some(Schedule { name, .. }) => {
-            Ok(Reply::Redirect("/rules/schedules".into(), t!(schedule_is_saved, name)))
+        Some(name) => {
+ Ok(Reply::Redirect("/rules/schedules".into(), t!(schedule_is_saved, name)))
         }
         None => show(ctx, &ctx.services.site.current()?, Some(windows)),
     }

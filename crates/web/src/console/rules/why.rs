@@ -3,6 +3,7 @@
 use crate::console::context::PageContext;
 use crate::console::people::person_link;
 use crate::console::words::{self, label, stored};
+use crate::console::setup;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{empty, link, notice};
@@ -104,7 +105,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
         }
         @if let Some(answer) = answer { #answer tabindex="-1" data-result { (answer) } }
         @if site.doors.is_empty() {
-            .card { (empty(&t!(no_doors_yet), html! { (t!(why_no_doors_advice)) })) }
+            .card { (empty(&t!(no_doors_yet), setup::invitation(ctx))) }
         }
     })
 }

@@ -20,9 +20,13 @@ use tokio::sync::Notify;
 /// How long the page goes on saying what the last restore did.
 const SHOWN_TIME: Duration = Duration::from_secs(3600);
 
+/// What an administrator has asked to restore.
 pub struct RestoreRequest {
+    /// The backup file.
     pub path: PathBuf,
+    /// How the journal names the administrator.
     pub by: String,
+    /// Whether blocks and erasures that were made after the backup are undone too.
     pub is_exact: bool,
     /// The administrator who asks.
     pub login: Login,
@@ -42,6 +46,7 @@ enum State {
 pub struct Restorer(Arc<(Mutex<State>, Notify)>);
 
 impl Restorer {
+    /// Waits until a restore is asked for.
     pub async fn requested(&self) -> RestoreRequest {
         loop {
             self.0.1.notified().await;
@@ -53,6 +58,7 @@ impl Restorer {
         }
     }
 
+    /// Keeps the result for the page of backups.
     pub fn finish(&self, result: Result<Restored>) {
         *locked(&self.0.0) = State::Done(Instant::now(), result);
     }

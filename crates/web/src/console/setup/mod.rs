@@ -10,7 +10,7 @@ use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{link, notice};
 use crate::ui::words::{t, translate};
-use badgewire_gateway::Phase;
+use badgewire_gateway::{Phase, Role};
 use badgewire_messages::{Code, Result, code};
 use maud::{Markup, html};
 
@@ -70,4 +70,12 @@ pub fn people(ctx: &PageContext) -> Result<Reply> {
             }
         },
     )
+}
+
+/// What a page says in place of doors while the site has none.
+pub fn invitation(ctx: &PageContext) -> Markup {
+    html! {
+        @if ctx.may(Role::Admin) { a.button.primary href="/setup" { (t!(setup_start)) } }
+        @else { (t!(connect_a_reader)) }
+    }
 }
