@@ -1,0 +1,52 @@
+bad_rows = ingenting ble importert, fordi { $count ->
+        [one] 1 rad
+       *[other] { $count } rader
+    } har feil
+row_too_wide = { $row } har mer enn { $columns } kolonner eller { $mebibytes } MiB
+    .hint = sjekk at dette er riktig fil, og at den har én rad per person
+place_workbook_row = en rad i arbeidsboken
+table_too_large = filen er større enn { $mebibytes } MiB
+    .hint = importer den i flere deler
+table_too_large_unpacked = filen er større enn { $mebibytes } MiB når den er pakket ut
+    .hint = importer den i flere deler
+table_has_too_many_rows = filen har mer enn { $most } rader
+    .hint = importer den i flere deler
+table_has_too_many_cells = filen har mer enn { $most } celler
+    .hint = importer den i flere deler
+more_errors_follow = bare de { $most } første feilene vises; rett dem og prøv igjen
+stray_quote = et løst anførselstegn slår denne raden sammen med radene etter; fjern anførselstegnet
+unclosed_quote = et anførselstegn blir aldri avsluttet; legg til det som mangler
+unknown_encoding = «{ $text }» er ikke en tegnkoding, slik som utf-8, big5 eller windows-1250
+wrong_encoding = linje { $line } i filen er ikke gyldig { $encoding }
+    .hint = lagre filen som UTF-8, eller oppgi tegnkodingen, for eksempel --encoding windows-1250
+    .hint_console = lagre filen som UTF-8 eller .xlsx, eller velg tegnkoding hvis siden spør om det
+old_workbook = dette er en gammel .xls-arbeidsbok, eller en arbeidsbok med passord
+    .hint = lagre den som .xlsx eller CSV
+binary_usr_file = dette ser ut som den binære .usr-filen fra 701Client
+    .hint = eksporter brukerne som tekst i 701Client, og importer filen UserCard.txt
+not_a_table = dette er verken en tekstfil eller en .xlsx-arbeidsbok
+    .hint = lagre listen som CSV eller .xlsx
+encoding_guessed = tegnkodingen { $encoding } er gjettet; oppgi riktig tegnkoding hvis navnene ser feil ut
+workbook_unreadable = filen kan ikke leses som en arbeidsbok: { $error }
+    .hint = lagre den på nytt som .xlsx eller CSV
+one_sheet_read = arbeidsboken har { $count } ark, og bare «{ $name }» ble lest
+
+edit_in_progress = ingenting ble endret, fordi en annen endring av personer og regler fortsatt pågår etter { $seconds } s
+edit_in_progress_by = ingenting ble endret, fordi en annen endring av personer og regler (startet av { $holder }) fortsatt pågår etter { $seconds } s
+wait_for_other_edit = den andre endringen kan være en stor import eller en import som er satt på pause; la den bli ferdig eller stopp den, og prøv igjen
+not_our_database = { $path } er ikke { $what }; filen er ikke endret
+database_too_new = { $path } har versjon { $version }, fra en nyere utgave; denne utgaven av badgewire leser til og med versjon { $newest }, og har ikke endret filen
+    .hint = bruk den nyere utgaven av badgewire, eller gjenopprett en sikkerhetskopi som denne utgaven har laget
+database_unrecognised = { $path } er skadet, eller er ikke { $what }; filen er ikke endret
+if_right_file = hvis det er riktig fil: { $fix }
+database_unusable = kan ikke bruke databasen { $path }: { $error }
+    .hint = sjekk at mappen finnes, at denne brukeren kan skrive til den, at det er plass på disken, og at systemet ikke begrenser filstørrelsen
+database_damaged = databasen { $path } er skadet: { $how }
+database_busy = et annet program skriver fortsatt til databasen { $path }
+    .hint = ingenting ble endret; disken kan være treg, så prøv igjen; hvis en import er satt på pause, må du stoppe den først
+row_unreadable = en rad i tabellen { $table } kan ikke leses
+file_unreadable = kan ikke lese { $path }: { $error }
+    .hint = sjekk filbanen
+no_random_numbers = denne datamaskinen kan ikke lage tilfeldige tall: { $error }
+already_serving = en annen badgewire kjører allerede med { $path }, eller bruker enhetene til en kommando
+    .hint = stopp den først
