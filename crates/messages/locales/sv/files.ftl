@@ -1,0 +1,52 @@
+bad_rows = ingenting importerades, eftersom { $count ->
+        [one] 1 rad är felaktig
+       *[other] { $count } rader är felaktiga
+    }
+row_too_wide = { $row } har mer än { $columns } kolumner eller { $mebibytes } MiB
+    .hint = kontrollera att det är rätt fil, och att den har en rad per person
+place_workbook_row = en rad i arbetsboken
+table_too_large = filen är större än { $mebibytes } MiB
+    .hint = importera den i flera delar
+table_too_large_unpacked = filen är större än { $mebibytes } MiB uppackad
+    .hint = importera den i flera delar
+table_has_too_many_rows = filen har fler än { $most } rader
+    .hint = importera den i flera delar
+table_has_too_many_cells = filen har fler än { $most } celler
+    .hint = importera den i flera delar
+more_errors_follow = bara de { $most } första felen visas; rätta dem och försök igen
+stray_quote = ett ensamt citattecken slår ihop den här raden med raderna efter; ta bort citattecknet
+unclosed_quote = ett citat börjar men avslutas aldrig; lägg till det avslutande citattecknet
+unknown_encoding = ”{ $text }” är inte en teckenkodning, som utf-8, big5 eller windows-1250
+wrong_encoding = rad { $line } i filen är inte giltig { $encoding }
+    .hint = spara filen som UTF-8, eller ange teckenkodningen, till exempel --encoding windows-1250
+    .hint_console = spara filen som UTF-8 eller .xlsx, eller välj teckenkodning om sidan frågar efter det
+old_workbook = det här är en gammal .xls-arbetsbok, eller en arbetsbok med lösenord
+    .hint = spara den som .xlsx eller CSV
+binary_usr_file = det här ser ut som den binära .usr-filen från 701Client
+    .hint = exportera användarna som text i 701Client, och importera filen UserCard.txt
+not_a_table = det här är varken en textfil eller en .xlsx-arbetsbok
+    .hint = spara listan som CSV eller .xlsx
+encoding_guessed = teckenkodningen { $encoding } är en gissning; ange rätt teckenkodning om namnen ser fel ut
+workbook_unreadable = filen kan inte läsas som en arbetsbok: { $error }
+    .hint = spara den igen som .xlsx eller CSV
+one_sheet_read = arbetsboken har { $count } blad, och bara ”{ $name }” lästes in
+
+edit_in_progress = ingenting ändrades, eftersom en annan ändring av personer och regler fortfarande pågår efter { $seconds } s
+edit_in_progress_by = ingenting ändrades, eftersom en annan ändring av personer och regler (startad av { $holder }) fortfarande pågår efter { $seconds } s
+wait_for_other_edit = den andra ändringen kan vara en stor import eller en pausad import; låt den bli klar eller stoppa den, och försök igen
+not_our_database = { $path } är inte { $what }; filen har inte ändrats
+database_too_new = { $path } har version { $version }, från en nyare utgåva; den här utgåvan av badgewire läser till och med version { $newest }, och har inte ändrat filen
+    .hint = använd den nyare utgåvan av badgewire, eller återställ en säkerhetskopia som den här utgåvan har gjort
+database_unrecognised = { $path } är skadad, eller så är den inte { $what }; filen har inte ändrats
+if_right_file = om det är rätt fil: { $fix }
+database_unusable = det går inte att använda databasen { $path }: { $error }
+    .hint = kontrollera att mappen finns, att den här användaren får skriva i den, att det finns plats på disken och att systemet inte begränsar filstorleken
+database_damaged = databasen { $path } är skadad: { $how }
+database_busy = ett annat program skriver fortfarande till databasen { $path }
+    .hint = ingenting ändrades; disken kan vara långsam, så försök igen; om en import är pausad måste du stoppa den först
+row_unreadable = en rad i tabellen { $table } kan inte läsas
+file_unreadable = det går inte att läsa { $path }: { $error }
+    .hint = kontrollera sökvägen
+no_random_numbers = den här datorn kan inte skapa slumptal: { $error }
+already_serving = en annan badgewire körs redan med { $path }, eller använder enheterna för ett kommando
+    .hint = stoppa den först
