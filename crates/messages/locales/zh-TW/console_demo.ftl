@@ -1,0 +1,30 @@
+demo_title = 試用門禁
+demo_close = 關閉面板
+demo_hint = 這些設備是模擬的，但主控程式是真的，送出的資料和送給真實設備的完全相同。
+demo_door = 選擇門
+demo_spare_card = 無人持有的卡片
+demo_present = 刷卡
+demo_type = 輸入
+demo_pin_hint = Ada 的開門密碼是 1234。機房（Server room）必須先刷她的卡。
+demo_ticket = 在車道使用票券
+demo_forged_ticket = 偽造的票券
+demo_insert = 插入
+demo_force = 強行開門
+demo_undo_force = 關上「{ $door }」
+demo_unplug = 拔掉接線
+demo_undo_unplug = 接回「{ $door }」
+demo_jam = 讓票券卡住
+demo_undo_jam = 抽出卡住的票券
+demo_race_link = 定向越野賽計時
+
+demo_actions = 設備動作
+demo_actions_hint = 這裡列出繼電器和馬達的動作。
+demo_action = { $time } { $door }：{ $what }
+demo_action_locks = 上鎖
+demo_action_unlocks = 開鎖
+demo_action_barrier_off = 柵欄機輸出關閉
+demo_action_barrier_opens = 柵欄升起
+
+demo_pin_wrong = 請輸入 4 到 8 位數的開門密碼
+demo_door_unlocked = 「{ $door }」目前沒有上鎖
+    .hint = 請等它上鎖

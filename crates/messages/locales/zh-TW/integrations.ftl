@@ -1,0 +1,36 @@
+connection_restored = { $name }
+connection_failed = 連線失敗（{ $error }）
+certificate_refused = { $error }；請檢查憑證中的名稱，並把 ca 設為簽發它的憑證
+broker_refuses_discovery = MQTT 伺服器拒絕 Home Assistant 的探索訊息；請開放權限，或在 [mqtt] 設定 home_assistant = false
+command_retained = 主控程式不會執行保留（retained）的指令；請到 MQTT 伺服器上清除它
+command_too_late = 指令太晚送達
+command_unknown = 指令必須是 PRESS
+broker_refuses_login = MQTT 伺服器不接受這組使用者名稱或密碼；請檢查 [mqtt] 中的設定
+broker_refuses_connection = MQTT 伺服器拒絕連線（{ $reason }）；伺服器必須支援 MQTT 5
+site_name_in_use = 另一個主控程式已用相同的名稱連線；請在 [mqtt] 為每個主控程式設定不同的 site 名稱
+broker_silent = MQTT 伺服器沒有回應
+broker_refuses_topic = MQTT 伺服器拒絕 { $topic } 的訊息（{ $reason }）；請檢查它的存取規則
+broker_refuses_subscription = MQTT 伺服器不允許訂閱 { $filter }；請檢查它的存取規則
+certificates_unusable = 無法使用 { $path } 中的憑證：{ $why }
+    .hint = 請把 ca 設為目前的使用者可讀取的 PEM 檔
+no_certificate_in_file = 檔案中沒有憑證
+webhook_silent = 對方沒有在 { $timeout } 內回應
+webhook_gone = 對方回應 410 Gone，所以在主控程式重新啟動之前，不會再傳送任何資料給它
+webhook_moved = 對方回應 { $status }；請把新的 url 填入場所設定檔
+webhook_refuses = 對方回應 { $status }
+
+gathered_not_stored = 無法儲存各場所傳來的事件，總部稍後會再次索取：{ $error }
+shared_rules_unusable = 無法套用總部的人員和規則：{ $error }
+shared_rules_unreadable = { $error }
+    .hint = 請在本場所和總部使用相同版本的 Badgewire
+entry_unreadable = 這個版本的 Badgewire 無法讀取這筆事件；請查看該場所自己的事件紀錄
+shared_rules_too_new = 這些資料的格式是 { $format }，目前的版本無法讀取
+    .hint = 請在這裡使用較新的 badgewire
+shared_rules_of_other_database = 這些資料來自與先前不同的資料庫
+    .hint = 請用總部原本的資料庫啟動總部，或在總部執行 badgewire sites claim
+shared_rules_too_old = 這些資料比本場所現有的還舊
+    .hint = 請啟動總部；如果總部的資料庫曾被換成舊的副本，請改用 badgewire restore
+sites_claimed = 已認領場所：{ $names }
+site_still_online = 場所「{ $name }」仍在連線
+    .hint = 請先停止它的主控程式
+site_forgotten = 已把場所「{ $name }」移出清單
