@@ -1,0 +1,52 @@
+bad_rows = mitään ei tuotu, koska { $count ->
+        [one] 1 rivi on virheellinen
+       *[other] { $count } riviä on virheellisiä
+    }
+row_too_wide = { $row } sisältää yli { $columns } saraketta tai yli { $mebibytes } MiB
+    .hint = tarkista, että tiedosto on oikea ja että jokainen henkilö on omalla rivillään
+place_workbook_row = työkirjan rivi
+table_too_large = tiedoston koko on yli { $mebibytes } MiB
+    .hint = tuo se osissa
+table_too_large_unpacked = tiedoston koko on purettuna yli { $mebibytes } MiB
+    .hint = tuo se osissa
+table_has_too_many_rows = tiedostossa on yli { $most } riviä
+    .hint = tuo se osissa
+table_has_too_many_cells = tiedostossa on yli { $most } solua
+    .hint = tuo se osissa
+more_errors_follow = luettelossa on vain { $most } ensimmäistä virhettä; korjaa ne ja yritä uudelleen
+stray_quote = ylimääräinen lainausmerkki yhdistää tämän rivin seuraaviin; poista lainausmerkki
+unclosed_quote = lainausmerkiltä puuttuu pari; lisää lopettava lainausmerkki
+unknown_encoding = ”{ $text }” ei ole merkistön nimi (esimerkiksi utf-8, big5 tai windows-1250)
+wrong_encoding = tiedoston rivi { $line } ei ole merkistön { $encoding } mukainen
+    .hint = tallenna tiedosto UTF-8-muodossa tai anna sen merkistö, esimerkiksi --encoding windows-1250
+    .hint_console = tallenna tiedosto UTF-8- tai .xlsx-muodossa tai valitse sen merkistö, jos tämä sivu kysyy sitä
+old_workbook = tämä on vanha .xls-työkirja tai salasanalla suojattu työkirja
+    .hint = tallenna se .xlsx- tai CSV-muodossa
+binary_usr_file = tämä näyttää 701Client-ohjelman binaarimuotoiselta .usr-tiedostolta
+    .hint = vie käyttäjät 701Client-ohjelmasta tekstinä ja tuo tiedosto UserCard.txt
+not_a_table = tämä ei ole tekstitiedosto eikä .xlsx-työkirja
+    .hint = tallenna luettelo CSV- tai .xlsx-muodossa
+encoding_guessed = merkistö { $encoding } on arvaus; jos nimet näkyvät väärin, anna oikea merkistö
+workbook_unreadable = tiedostoa ei voi lukea työkirjana: { $error }
+    .hint = tallenna se uudelleen .xlsx- tai CSV-muodossa
+one_sheet_read = työkirjassa on { $count } taulukkoa, ja niistä luettiin vain ”{ $name }”
+
+edit_in_progress = mitään ei muutettu, koska toinen henkilöiden ja sääntöjen muutos ei päättynyt { $seconds } sekunnissa
+edit_in_progress_by = mitään ei muutettu, koska toinen henkilöiden ja sääntöjen muutos (tekijä: { $holder }) ei päättynyt { $seconds } sekunnissa
+wait_for_other_edit = toinen muutos voi olla suuri tai tauolle jäänyt tuonti; anna sen valmistua tai lopeta se, ja yritä sitten uudelleen
+not_our_database = { $path } ei ole { $what }; tiedosto jätettiin ennalleen
+database_too_new = tiedosto { $path } on tehty uudemmalla ohjelmalla, ja sen versio on { $version }; tämä Badgewire lukee enintään versiota { $newest } eikä ole muuttanut tiedostoa
+    .hint = käytä uudempaa Badgewirea tai palauta tämän version tekemä varmuuskopio
+database_unrecognised = { $path } on vioittunut tai ei ole { $what }; tiedosto jätettiin ennalleen
+if_right_file = jos tiedosto on oikea, { $fix }
+database_unusable = tietokantaa { $path } ei voi käyttää: { $error }
+    .hint = tarkista, että sen kansio on olemassa, että tällä käyttäjällä on sinne kirjoitusoikeus, että levyllä on tilaa ja ettei järjestelmä rajoita tiedostojen kokoa
+database_damaged = tietokanta { $path } on vioittunut: { $how }
+database_busy = toinen ohjelma kirjoittaa yhä tietokantaan { $path }
+    .hint = mitään ei muutettu; levy voi olla hidas, joten yritä uudelleen; jos jokin tuonti on tauolla, lopeta se ensin
+row_unreadable = yhtä taulun { $table } riveistä ei voi lukea
+file_unreadable = tiedostoa { $path } ei voi lukea: { $error }
+    .hint = tarkista polku
+no_random_numbers = tämä tietokone ei pysty tuottamaan satunnaislukuja: { $error }
+already_serving = toinen Badgewire käyttää jo kohdetta { $path } tai suorittaa komentoa sen laitteilla
+    .hint = sulje se ensin
