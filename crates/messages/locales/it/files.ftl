@@ -1,0 +1,52 @@
+bad_rows = non è stato importato nulla, perché { $count } { $count ->
+        [one] riga è errata
+       *[other] righe sono errate
+    }
+row_too_wide = { $row }: supera { $columns } colonne o { $mebibytes } MiB
+    .hint = controlla che il file sia quello giusto e che abbia una riga per ogni persona
+place_workbook_row = una riga della cartella di lavoro
+table_too_large = il file supera { $mebibytes } MiB
+    .hint = importalo in più parti
+table_too_large_unpacked = una volta decompresso, il file supera { $mebibytes } MiB
+    .hint = importalo in più parti
+table_has_too_many_rows = il file ha più di { $most } righe
+    .hint = importalo in più parti
+table_has_too_many_cells = il file ha più di { $most } celle
+    .hint = importalo in più parti
+more_errors_follow = sono elencati solo i primi { $most } errori; correggili e riprova
+stray_quote = delle virgolette fuori posto uniscono questa riga alle successive; toglile
+unclosed_quote = ci sono virgolette aperte e mai chiuse; aggiungi quelle di chiusura
+unknown_encoding = «{ $text }» non è una codifica come utf-8, big5 o windows-1250
+wrong_encoding = la riga { $line } del file non è valida nella codifica { $encoding }
+    .hint = salva il file come UTF-8, oppure indica la sua codifica, ad esempio --encoding windows-1250
+    .hint_console = salva il file come UTF-8 o come .xlsx, oppure scegli la sua codifica se questa pagina la chiede
+old_workbook = questo è un vecchio file .xls, oppure una cartella di lavoro protetta da password
+    .hint = salva il file come .xlsx o CSV
+binary_usr_file = questo sembra il file binario .usr di 701Client
+    .hint = in 701Client esporta gli utenti come testo, poi importa il file UserCard.txt
+not_a_table = questo non è un file di testo né una cartella di lavoro .xlsx
+    .hint = salva l’elenco come CSV o .xlsx
+encoding_guessed = la codifica { $encoding } è solo presunta; se i nomi appaiono sbagliati, indica quella giusta
+workbook_unreadable = il file non si può leggere come cartella di lavoro: { $error }
+    .hint = salvalo di nuovo come .xlsx o CSV
+one_sheet_read = la cartella di lavoro ha { $count } fogli ed è stato letto solo «{ $name }»
+
+edit_in_progress = non è stato modificato nulla, perché un’altra modifica a persone e regole è ancora in corso dopo { $seconds } s
+edit_in_progress_by = non è stato modificato nulla, perché un’altra modifica a persone e regole (autore: { $holder }) è ancora in corso dopo { $seconds } s
+wait_for_other_edit = l’altra modifica potrebbe essere un’importazione lunga o messa in pausa; lasciala finire o interrompila, poi riprova
+not_our_database = { $path } non è { $what }; il file non è stato modificato
+database_too_new = { $path } ha la versione { $version }, creata da un programma più recente; questo badgewire legge fino alla versione { $newest } e non ha modificato il file
+    .hint = usa il badgewire più recente, oppure ripristina un backup creato da questo
+database_unrecognised = { $path } è danneggiato o non è { $what }; il file non è stato modificato
+if_right_file = se il file è quello giusto, { $fix }
+database_unusable = impossibile usare il database { $path }: { $error }
+    .hint = controlla che la cartella esista, che questo utente possa scriverci, che ci sia spazio sul disco e che il sistema non limiti la dimensione dei file
+database_damaged = il database { $path } è danneggiato: { $how }
+database_busy = un altro programma sta ancora scrivendo nel database { $path }
+    .hint = non è stato modificato nulla; il disco potrebbe essere lento, quindi riprova; se c’è un’importazione in pausa, prima interrompila
+row_unreadable = una riga della tabella { $table } non si può leggere
+file_unreadable = impossibile leggere { $path }: { $error }
+    .hint = controlla il percorso
+no_random_numbers = questo computer non riesce a generare numeri casuali: { $error }
+already_serving = un altro badgewire sta già gestendo { $path }, oppure ne usa i dispositivi per un comando
+    .hint = prima arrestalo

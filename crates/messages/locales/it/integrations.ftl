@@ -1,0 +1,36 @@
+connection_restored = { $name }
+connection_failed = la connessione non è riuscita ({ $error })
+certificate_refused = il certificato è stato rifiutato ({ $error }); controlla il nome nel certificato e indica in ca il certificato che lo ha firmato
+broker_refuses_discovery = rifiuta il discovery di Home Assistant; consentilo, oppure imposta home_assistant = false in [mqtt]
+command_retained = il gateway non esegue mai un comando conservato dal broker (retained); eliminalo sul broker
+command_too_late = il comando è arrivato troppo tardi
+command_unknown = il comando deve essere PRESS
+broker_refuses_login = ha rifiutato il nome utente o la password; controllali in [mqtt]
+broker_refuses_connection = ha rifiutato la connessione ({ $reason }); il broker deve supportare MQTT 5
+site_name_in_use = un altro gateway si è connesso con lo stesso nome; dai a ogni gateway un nome site diverso in [mqtt]
+broker_silent = non risponde
+broker_refuses_topic = rifiuta i messaggi su { $topic } ({ $reason }); controlla le sue regole di accesso
+broker_refuses_subscription = rifiuta la sottoscrizione a { $filter }; controlla le sue regole di accesso
+certificates_unusable = impossibile usare i certificati in { $path }: { $why }
+    .hint = indica in ca un file PEM che questo utente possa leggere
+no_certificate_in_file = il file non contiene certificati
+webhook_silent = non ha risposto entro { $timeout }
+webhook_gone = ha risposto 410 Gone, quindi non gli viene inviato nulla fino al riavvio del gateway
+webhook_moved = ha risposto { $status }; scrivi il nuovo url nel file dell’impianto
+webhook_refuses = ha risposto { $status }
+
+gathered_not_stored = non è possibile salvare gli eventi degli impianti, quindi la sede centrale li richiederà più tardi: { $error }
+shared_rules_unusable = non è possibile applicare le persone e le regole della sede centrale: { $error }
+shared_rules_unreadable = i dati non si possono leggere ({ $error })
+    .hint = usa la stessa versione di Badgewire in questo impianto e nella sede centrale
+entry_unreadable = questa versione di Badgewire non può leggere l’evento; consulta lo storico dell’impianto stesso
+shared_rules_too_new = hanno il formato { $format }, che questa versione non può leggere
+    .hint = usa qui un badgewire più recente
+shared_rules_of_other_database = provengono da un database diverso dal precedente
+    .hint = avvia la sede centrale con il suo database, oppure esegui lì badgewire sites claim
+shared_rules_too_old = sono più vecchie di quelle che questo impianto ha già
+    .hint = avvia la sede centrale; se il suo database è stato sostituito con una vecchia copia, usa invece badgewire restore
+sites_claimed = impianti acquisiti: { $names }
+site_still_online = l’impianto { $name } è online
+    .hint = arresta prima il suo gateway
+site_forgotten = impianto { $name } dimenticato
