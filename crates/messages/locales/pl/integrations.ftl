@@ -1,0 +1,36 @@
+connection_restored = { $name }
+connection_failed = połączenie nie powiodło się ({ $error })
+certificate_refused = { $error }; sprawdź nazwę w certyfikacie i wskaż w kluczu ca certyfikat, którym go podpisano
+broker_refuses_discovery = odrzuca wykrywanie urządzeń przez Home Assistant; zezwól na nie albo ustaw home_assistant = false w [mqtt]
+command_retained = serwer nigdy nie wykonuje poleceń z flagą retain; usuń to polecenie z brokera
+command_too_late = polecenie dotarło za późno
+command_unknown = polecenie musi brzmieć PRESS
+broker_refuses_login = odrzucił nazwę użytkownika lub hasło; sprawdź je w [mqtt]
+broker_refuses_connection = odrzucił połączenie ({ $reason }); musi on obsługiwać MQTT 5
+site_name_in_use = inny serwer połączył się pod tą samą nazwą; nadaj każdemu serwerowi własną nazwę site w [mqtt]
+broker_silent = nie odpowiada
+broker_refuses_topic = odrzuca wiadomości w temacie { $topic } ({ $reason }); sprawdź jego reguły dostępu
+broker_refuses_subscription = odrzuca subskrypcję { $filter }; sprawdź jego reguły dostępu
+certificates_unusable = nie można użyć certyfikatów z pliku { $path }: { $why }
+    .hint = wskaż w kluczu ca plik PEM, który ten użytkownik może odczytać
+no_certificate_in_file = plik nie zawiera certyfikatu
+webhook_silent = odbiorca nie odpowiedział w ciągu { $timeout }
+webhook_gone = odbiorca odpowiedział 410 Gone, więc nic nie będzie do niego wysyłane do ponownego uruchomienia serwera
+webhook_moved = odbiorca odpowiedział { $status }; wpisz nowy url w pliku obiektu
+webhook_refuses = odbiorca odpowiedział { $status }
+
+gathered_not_stored = nie można zapisać zdarzeń z obiektów, więc biuro główne poprosi o nie później jeszcze raz: { $error }
+shared_rules_unusable = nie można wprowadzić osób i reguł z biura głównego: { $error }
+shared_rules_unreadable = { $error }
+    .hint = uruchom tę samą wersję Badgewire w tym obiekcie i w biurze głównym
+entry_unreadable = ta wersja Badgewire nie może odczytać zdarzenia; zajrzyj do dziennika w samym obiekcie
+shared_rules_too_new = dane mają format { $format }, którego ta wersja nie odczytuje
+    .hint = użyj tutaj nowszej wersji Badgewire
+shared_rules_of_other_database = dane pochodzą z innej bazy niż dotąd
+    .hint = uruchom biuro główne z jego własną bazą danych albo wykonaj tam polecenie badgewire sites claim
+shared_rules_too_old = dane są starsze od tych, które ten obiekt już ma
+    .hint = uruchom biuro główne; jeśli jego bazę danych podmieniono na starą kopię, użyj zamiast tego polecenia badgewire restore
+sites_claimed = przejęte obiekty: { $names }
+site_still_online = obiekt „{ $name }” jest połączony
+    .hint = najpierw zatrzymaj jego serwer
+site_forgotten = usunięto obiekt „{ $name }” z listy
