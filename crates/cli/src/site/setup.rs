@@ -98,7 +98,8 @@ fn run_choice(
     match choice {
         Choice::Site => run_site(path, server, out, on_ready),
         Choice::NewPassword(name) => {
-            let secret = Services::open(Config::load(path)?)?.accounts().reset_account(&super::by(), &name)?;
+            let secret =
+                Services::open(Config::load(path)?)?.accounts().reset_account(&super::user(), &name)?;
             run_site(path, server, out, |address| on_ready(badgewire_web::welcome_link(&address, &secret)))
         }
         Choice::Service => install_service(path, on_ready),

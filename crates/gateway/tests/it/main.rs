@@ -1,6 +1,7 @@
 //! A gateway against emulators, in memory and on Tokio's paused clock, with a real database.
 
 mod agreement;
+mod backups;
 mod console;
 mod doors;
 mod full_bus;
@@ -14,6 +15,7 @@ mod missing;
 mod readings;
 mod records;
 mod reload;
+mod renames;
 mod restarts;
 mod restores;
 mod simulation;

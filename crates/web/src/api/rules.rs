@@ -132,8 +132,10 @@ pub fn routes() -> Routes {
     Routes::new()
         .routes(routes!(groups))
         .routes(routes!(put_group, remove_group))
-        .routes(routes!(rename_group)).routes(routes!(schedules))
+        .routes(routes!(rename_group))
+        .routes(routes!(schedules))
         .routes(routes!(put_schedule, remove_schedule))
-        .routes(routes!(rename_schedule)).routes(routes!(holidays, put_holiday))
+        .routes(routes!(rename_schedule))
+        .routes(routes!(holidays, put_holiday))
         .routes(routes!(remove_holiday))
 }

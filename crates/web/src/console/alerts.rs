@@ -5,8 +5,8 @@ use super::settings::{lines, takeover};
 use super::words::clock;
 use crate::ui::words::{explain, sentence, t, translate};
 use badgewire_access::tables::{EffectKind, NoteKind};
-use badgewire_gateway::{Phase, Role};
 use badgewire_gateway::service::{ControllerView, DoorView, LockdownState};
+use badgewire_gateway::{Phase, Role};
 use badgewire_messages::{Result, message, text};
 use std::collections::BTreeSet;
 

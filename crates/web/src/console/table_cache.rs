@@ -36,7 +36,9 @@ impl TableCache {
             .collect();
         let key = Some((
             services.site.version(),
-            services.site.config().zone.to_datetime(services.site.now()).date(), services.site.config(), all,
+            services.site.config().zone.to_datetime(services.site.now()).date(),
+            services.site.config(),
+            all,
         ));
         let mut cached = locked(&self.cached);
         if cached.key != key && !cached.is_working {

@@ -95,10 +95,9 @@ fn every_action_that_is_sent_twice_changes_nothing_the_second_time() {
     }
     let routes = private_routes().into_iter().filter(|route| route.0 == "POST").map(|route| route.1);
     assert_eq!(sent, BTreeSet::from_iter(routes), "every POST route is to be listed in this test");
-    assert_eq!(
-        badgewire_web::finish_routes().find(|&(method, _, is_public)| is_public && method == "POST"),
-        None
-    );
+    let public =
+        badgewire_web::finish_routes().filter(|&(method, _, is_public)| is_public && method == "POST");
+    assert_eq!(Vec::from_iter(public.map(|route| route.1)), ["/language"]);
 }
 
 #[test]

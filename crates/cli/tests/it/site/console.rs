@@ -41,7 +41,7 @@ impl<'a> Visitor<'a> {
         Self { server, cookie: String::new() }
     }
 
-    fn with_session(server: &'a Server, response: &Response) -> Self {
+    pub fn with_session(server: &'a Server, response: &Response) -> Self {
         Self { server, cookie: response.header("set-cookie").split(';').next().unwrap().into() }
     }
 
@@ -51,7 +51,7 @@ impl<'a> Visitor<'a> {
         Self::with_session(server, chosen.is(303, ""))
     }
 
-    pub fn send(&self, request: &str, headers: &str, body: &str) -> Response {
+    pub fn send(&self, request: &str, headers: &str, body: impl AsRef<[u8]>) -> Response {
         let headers = format!("Cookie: {}\r\n{headers}", self.cookie);
         let (status, head, reader) = self.server.open(request, "", &headers, body);
         Response { status, head, body: std::io::read_to_string(reader).unwrap() }
@@ -64,7 +64,16 @@ impl<'a> Visitor<'a> {
     pub fn post(&self, path: &str, fields: &[(&str, &str)]) -> Response {
         let fields: Vec<_> =
             fields.iter().map(|(name, value)| format!("{name}={}", encoded(value))).collect();
-        self.send(&format!("POST {path}"), "", &fields.join("&"))
+        self.send(&format!("POST {path}"), "", fields.join("&"))
+    }
+
+    /// Sends a form with a file, and with the digest of its preview.
+    pub fn upload(&self, path: &str, previewed: &str, file: &[u8]) -> Response {
+        let part = "--part\r\nContent-Disposition: form-data; name=";
+        let start =
+            format!("{part}\"previewed\"\r\n\r\n{previewed}\r\n{part}\"file\"; filename=\"a\"\r\n\r\n");
+        let body = [start.as_bytes(), file, b"\r\n--part--\r\n"].concat();
+        self.send(&format!("POST {path}"), "Content-Type: multipart/form-data; boundary=part\r\n", body)
     }
 
     /// Sends a form that checks for changes by others.
@@ -102,8 +111,8 @@ fn no_route_serves_a_stranger_another_site_or_a_role_that_is_too_low() {
             {
                 admin.send(&request, &format!("Host: {}\r\n{header}\r\n", server.address), "").is(403, "");
             }
-            let is_own =
-                ["/sign-in", "/welcome", "/sign-out"].contains(&path) || path.starts_with("/account");
+            let is_own = ["/sign-in", "/welcome", "/sign-out", "/language"].contains(&path)
+                || path.starts_with("/account");
             assert!(is_own || viewer.send(&request, "", "").status == 403, "{path}");
         }
         if role != "anybody" {

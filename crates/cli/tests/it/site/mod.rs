@@ -2,6 +2,7 @@
 
 mod accounts;
 mod api;
+mod backups;
 mod bad_values;
 mod broker;
 pub mod browser;
@@ -13,12 +14,15 @@ mod costs;
 mod double_clicks;
 mod head_office;
 mod kills;
+mod languages;
 mod log;
 mod mqtt;
 mod pages;
 mod recovery;
 mod right_person;
 mod running;
+mod settings;
+mod setup;
 mod true_pages;
 mod twice;
 mod webhooks;
@@ -54,8 +58,13 @@ pub fn eventually(what: &str, mut is_so: impl FnMut() -> bool) {
 }
 
 impl Site {
+    /// A folder with no site file.
+    pub fn empty() -> Self {
+        Self { folder: tempfile::tempdir().unwrap() }
+    }
+
     pub fn new(hardware: &str) -> Self {
-        let site = Self { folder: tempfile::tempdir().unwrap() };
+        let site = Self::empty();
         site.write("site.toml", &format!("[http]\nlisten = '127.0.0.1:0'\n{hardware}"));
         site
     }
@@ -86,6 +95,10 @@ impl Site {
     #[track_caller]
     fn field(&self, arguments: &str, name: &str) -> Vec<String> {
         self.json(arguments).iter().map(|object| object[name].as_str().unwrap_or_default().into()).collect()
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
     }
 
     fn token(&self, role: &str) -> String {
@@ -129,8 +142,9 @@ impl Server {
         request: &str,
         token: &str,
         headers: &str,
-        body: &str,
+        body: impl AsRef<[u8]>,
     ) -> (u16, String, BufReader<TcpStream>) {
+        let body = body.as_ref();
         let mut stream = TcpStream::connect(&self.address).unwrap();
         stream.set_read_timeout(Some(REPLY_TIMEOUT)).unwrap();
         let length = if headers.contains("Length") {
@@ -140,9 +154,8 @@ impl Server {
         };
         let token =
             if token.is_empty() { String::new() } else { format!("Authorization: Bearer {token}\r\n") };
-        stream
-            .write_all(format!("{request} HTTP/1.0\r\n{token}{length}{headers}\r\n{body}").as_bytes())
-            .unwrap();
+        let head = format!("{request} HTTP/1.0\r\n{token}{length}{headers}\r\n");
+        stream.write_all(&[head.as_bytes(), body].concat()).unwrap();
         let mut reader = BufReader::new(stream);
         let head: Vec<_> =
             reader.by_ref().lines().map(Result::unwrap).take_while(|line| !line.is_empty()).collect();

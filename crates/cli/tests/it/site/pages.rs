@@ -209,7 +209,9 @@ fn the_demo_opens_its_doors_and_every_page_is_accessible() {
                  /rules/schedules /rules/schedule /rules/holidays /rules/doors /rules/doors?door=Workshop \
                  /rules/why?who=ben&door=Workshop /journal /journal/attendance /journal/roll-call /tickets \
                  /tickets/ticket?number=40 /tickets/new /tickets/print?number=40 /devices /devices/frames?line=hall \
-                 /accounts /accounts/tokens /account /sign-in";
+                 /accounts /accounts/tokens /account /sign-in /settings /settings/line?line=hall \
+                 /settings/door?door=Workshop /settings/takeover /settings/backups /settings/connections \
+                 /settings/mqtt /settings/webhook /settings/general";
     for width in [1440, 390] {
         browser.resize(width);
         for page in pages.split_whitespace() {

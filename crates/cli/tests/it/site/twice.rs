@@ -16,7 +16,15 @@ const REPEATING: [&str; 8] = [
     "POST /demo",
 ];
 /// These are posted, but store nothing in the site.
-const STORING_NOTHING: [&str; 2] = ["POST /rules/schedule/preview", "POST /account/theme"];
+const STORING_NOTHING: [&str; 5] = [
+    "POST /rules/schedule/preview",
+    "POST /account/theme",
+    "POST /language",
+    "POST /setup",
+    "POST /settings/takeover",
+];
+/// It restarts the gateway, so the tests of backups send it twice.
+const TESTED_ELSEWHERE: &str = "POST /settings/restore";
 
 /// All that an action can change. Entries without an author come from the devices, at any time.
 const STATE: [&str; 9] = [
@@ -32,6 +40,7 @@ const STATE: [&str; 9] = [
 ];
 
 struct Sender<'a> {
+    site: &'a Site,
     server: &'a Server,
     db: rusqlite::Connection,
     admin: Visitor<'a>,
@@ -67,7 +76,16 @@ impl Sender<'_> {
     }
 
     fn state(&self) -> Vec<String> {
-        STATE.iter().flat_map(|query| self.rows(query)).collect()
+        let backups = std::fs::read_dir(self.site.path("backups")).into_iter().flatten().flatten();
+        let backups = backups
+            .map(|file| file.path().display().to_string())
+            .filter(|path| path.ends_with("uploaded.db"));
+        STATE
+            .iter()
+            .flat_map(|query| self.rows(query))
+            .chain(backups)
+            .chain([self.site.read("site.toml")])
+            .collect()
     }
 
     /// The gateway stores a release, a lockdown or a lock after it has answered, but in order with its entries. So
@@ -136,8 +154,10 @@ fn send_api(sender: &mut Sender<'_>) {
         ("DELETE /blocks/2", ""),
         ("PUT /schedules/day", r#"{"windows": ["daily 08:00-17:00"]}"#),
         ("PUT /groups/staff", r#"{"doors": [{"door": "gate"}]}"#),
-        ("DELETE /groups/staff", ""),
-        ("DELETE /schedules/day", ""),
+        ("POST /groups/staff/rename", r#"{"name": "office"}"#),
+        ("POST /schedules/day/rename", r#"{"name": "shift"}"#),
+        ("DELETE /groups/office", ""),
+        ("DELETE /schedules/shift", ""),
         ("POST /holidays", r#"{"date": "12-25"}"#),
         ("DELETE /holidays/12-25", ""),
         ("PATCH /doors/gate", r#"{"takes": "card"}"#),
@@ -188,6 +208,7 @@ fn send_forms(sender: &mut Sender<'_>) {
         ("/mode", "mode=release"),
         ("/sites/forget", "site=south"),
         ("/account/theme", "theme=dark"),
+        ("/language", "language=pl"),
         ("/accounts", "do=role&user=Lee&role=operator"),
         ("/accounts", "do=remove&user=Lee"),
         ("/accounts/tokens", "do=add&name=payroll&role=viewer"),
@@ -201,19 +222,70 @@ fn send_forms(sender: &mut Sender<'_>) {
     sender.form("/adopt", "");
 
     let upload = |sender: &Sender<'_>, digest: &str| {
-        let part = "--part\r\nContent-Disposition: form-data; name=";
-        let body = format!(
-            "{part}\"previewed\"\r\n\r\n{digest}\r\n\
-             {part}\"file\"; filename=\"a.csv\"\r\n\r\nname,card\nFay,\n\r\n--part--\r\n"
-        );
-        sender.admin.send(
-            "POST /people/import",
-            "Content-Type: multipart/form-data; boundary=part\r\n",
-            &body,
+        sender.admin.upload(
+            "/people/import",
+            digest,
+            b"name,card
+Fay,
+",
         )
     };
     let preview = upload(sender, "");
     sender.twice("POST /people/import", |it| upload(it, preview.value_after("name=\"previewed\" value=\"")));
+}
+
+fn send_settings(sender: &mut Sender<'_>) {
+    let (epso, other) = (Emulator::tcp("epso --unpaced"), Emulator::tcp("epso --unpaced"));
+    let closed = std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
+    sender.shown_form("/settings/line", "edition", &format!("name=barn&protocol=epso&address={}", epso.port));
+    sender.shown_form("/settings/door?line=barn", "edition", "name=loft&id=1");
+    sender.shown_form("/settings/door?door=loft", "edition", "name=attic&line=barn&id=2");
+    sender.shown_form("/settings/general", "edition", "attempts=3");
+    sender.shown_form("/settings/backups", "edition", "every_hours=0");
+    sender.shown_form("/settings/mqtt", "edition", &format!("url=mqtt://{closed}"));
+    sender.shown_form("/settings/webhook", "edition", &format!("name=payroll&url=http://{closed}"));
+    sender.shown_form("/settings/webhook?webhook=payroll", "edition", "renew=on&timeout=5s");
+    let rules = "UPDATE rules SET revision = revision + 1, body = json_set(body, '$.doors.gone', json('{\"takes\": \"card\"}'))";
+    sender.db.execute_batch(&format!("{rules}; UPDATE site SET revision = revision + 1")).unwrap();
+    for (path, fields) in [
+        ("/settings/door/rules", "old=gone"),
+        ("/settings/door/remove", "door=attic"),
+        ("/settings/line/remove", "line=barn"),
+        ("/settings/mqtt/remove", ""),
+        ("/settings/webhook/remove", "webhook=payroll"),
+        ("/settings/backups/now", ""),
+        ("/setup/card", "card=77&name=Gus"),
+        ("/setup", &format!("address={}", other.port)),
+    ] {
+        sender.form(path, fields);
+    }
+    eventually("the reader is found", || sender.admin.get("/setup").body.contains("1 device was found"));
+    sender.form("/setup/line", &format!("port={}", other.port));
+    sender.form("/setup/doors", "door=Door+1&name-0=shed");
+    sender.site.json("backup copy.db");
+    let backup = std::fs::read(sender.site.path("copy.db")).unwrap();
+    sender.twice("POST /settings/backups/upload", |it| {
+        it.admin.upload("/settings/backups/upload", "", &backup)
+    });
+}
+
+fn send_takeover(sender: &mut Sender<'_>) {
+    let mut soyal = Emulator::tcp("soyal --unpaced");
+    soyal.process.tell("user 6 00101:20002");
+    soyal.process.prints("user 6");
+    let site = sender.site;
+    site.write("site.toml", &(site.read("site.toml") + &door("back", "soyal", &soyal, "")));
+    eventually("the controller is read", || {
+        site.field("controllers list", "phase").last().unwrap() == "left_alone"
+    });
+    let (path, digest) = ("/settings/takeover/import", "name=\"previewed\" value=\"");
+    let preview = sender.admin.post(path, &[]);
+    sender.form(path, &format!("previewed={}", preview.is(200, digest).value_after(digest)));
+    sender.shown_form("/settings/takeover/adopt", "previewed", "");
+    site.json("controllers wait");
+    sender.shown_form("/settings/takeover/hand-back", "previewed", "");
+    sender.form("/settings/takeover?do=take-back", "");
+    sender.form("/settings/takeover", "do=read");
 }
 
 fn send_own_account(sender: &mut Sender<'_>, site: &Site) {
@@ -247,13 +319,19 @@ fn the_second_time_changes_nothing_more() {
     let server = site.serve();
     eventually("the controller is read", || site.field("controllers list", "phase") == ["left_alone"]);
     let (admin, mut unsent) = (Visitor::new(&site, &server, "admin"), changing_routes(&server));
-    REPEATING.iter().for_each(|route| assert!(unsent.remove(*route), "there is no route {route}"));
-    let mut sender = Sender { server: &server, db, admin, token, marker_token, unsent, faults: Vec::new() };
+    REPEATING
+        .iter()
+        .chain([&TESTED_ELSEWHERE])
+        .for_each(|route| assert!(unsent.remove(*route), "there is no route {route}"));
+    let mut sender =
+        Sender { site: &site, server: &server, db, admin, token, marker_token, unsent, faults: Vec::new() };
     eventually("two doors are found unlocked", || site.json("events --kind found_unlocked").len() == 2);
     sender.api("POST /doors/hall/lock", "");
     sender.form("/lock", "door=yard");
     send_api(&mut sender);
     send_forms(&mut sender);
+    send_settings(&mut sender);
+    send_takeover(&mut sender);
     send_own_account(&mut sender, &site);
     assert!(sender.unsent.is_empty(), "add these routes to this test: {:?}", sender.unsent);
     assert!(sender.faults.is_empty(), "the second time changed more:\n{}", sender.faults.join("\n"));

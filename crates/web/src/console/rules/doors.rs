@@ -2,8 +2,8 @@
 
 use super::schedule_options;
 use crate::console::context::PageContext;
-use crate::console::words;
 use crate::console::setup;
+use crate::console::words;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{empty, link, table, unseen};

@@ -154,7 +154,8 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
     let (form, site, windows) = (&ctx.form, ctx.services.site.current()?, windows(&ctx.form));
     let old = saved(ctx, &site)?.map(|schedule| schedule.name);
     let exists = |name: &str| message!(schedule_exists, name);
-    let name = new_name(form, old.as_deref(), code!(noun_schedule_name), exists, |name| site.schedule_name(name));
+    let name =
+        new_name(form, old.as_deref(), code!(noun_schedule_name), exists, |name| site.schedule_name(name));
     let name = form.check("name", name);
     let put = |new: String| {
         let (site, name) = (&ctx.services.site, old.unwrap_or_else(|| new.clone()));
@@ -165,9 +166,7 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
         if name == new { Ok(name) } else { site.rename_schedule(&ctx.by(), &name, &new) }
     };
     match name.filter(|_| form.is_valid()).and_then(|name| form.check("", put(name))) {
-        Some(name) => {
- Ok(Reply::Redirect("/rules/schedules".into(), t!(schedule_is_saved, name)))
-        }
+        Some(name) => Ok(Reply::Redirect("/rules/schedules".into(), t!(schedule_is_saved, name))),
         None => show(ctx, &ctx.services.site.current()?, Some(windows)),
     }
 }

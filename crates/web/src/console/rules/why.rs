@@ -2,8 +2,8 @@
 
 use crate::console::context::PageContext;
 use crate::console::people::person_link;
-use crate::console::words::{self, label, stored};
 use crate::console::setup;
+use crate::console::words::{self, label, stored};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{empty, link, notice};
