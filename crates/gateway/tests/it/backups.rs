@@ -44,7 +44,10 @@ async fn a_scheduled_backup_restores_to_the_same_people_and_journal() {
     assert!(journal.iter().any(|entry| entry.kind() == Kind::Granted));
     let restored = rig.find(json!({}));
     assert_eq!(json!(restored[..journal.len()]), json!(journal));
-    assert!(restored[journal.len()..].iter().map(Entry::kind).eq([Kind::Restored]));
+    assert_eq!(
+        Vec::from_iter(restored[journal.len()..].iter().map(Entry::kind)),
+        [Kind::Restored, Kind::Change]
+    );
 }
 
 #[tokio::test(start_paused = true)]

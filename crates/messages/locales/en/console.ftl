@@ -21,4 +21,7 @@ tab_attendance = Attendance
 tab_roll_call = Roll call
 tab_users = Users
 tab_tokens = Tokens
+label_person_name = Name
+# The name with which somebody signs in.
+label_user_name = Name
 your_account = Your account

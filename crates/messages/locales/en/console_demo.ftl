@@ -34,6 +34,17 @@ demo_action = { $time } { $door }: { $what }
 demo_action_locks = locks
 demo_action_unlocks = unlocks
 demo_action_barrier_off = barrier output off
+demo_action_beeps = { $count ->
+        [one] 1 beep
+       *[other] { $count } beeps
+    }
+demo_action_card = card { $card } is read
+demo_action_keys = keys are pressed
+demo_action_ticket_inside = the ticket is inside
+demo_action_ticket_swallowed = the ticket is swallowed
+demo_action_ticket_jammed = the ticket is jammed
+demo_action_ticket_returned = the ticket is returned
+demo_action_ticket_taken = the ticket is taken
 demo_action_barrier_opens = the barrier opens
 
 ## Errors

@@ -19,4 +19,6 @@ tab_attendance = Presenze
 tab_roll_call = Appello
 tab_users = Utenti
 tab_tokens = Token
+label_person_name = Nome
+label_user_name = Nome utente
 your_account = Il tuo account

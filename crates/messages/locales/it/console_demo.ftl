@@ -23,6 +23,17 @@ demo_action = { $time } { $door }: { $what }
 demo_action_locks = si blocca
 demo_action_unlocks = si sblocca
 demo_action_barrier_off = comando della sbarra disattivato
+demo_action_beeps = { $count ->
+        [one] 1 segnale acustico
+       *[other] { $count } segnali acustici
+    }
+demo_action_card = letta la tessera { $card }
+demo_action_keys = tasti premuti
+demo_action_ticket_inside = biglietto inserito
+demo_action_ticket_swallowed = biglietto trattenuto
+demo_action_ticket_jammed = biglietto inceppato
+demo_action_ticket_returned = biglietto restituito
+demo_action_ticket_taken = biglietto ritirato
 demo_action_barrier_opens = la sbarra si alza
 
 demo_pin_wrong = digita un PIN da 4 a 8 cifre

@@ -19,4 +19,6 @@ tab_attendance = RCP
 tab_roll_call = Lista obecnych
 tab_users = Użytkownicy
 tab_tokens = Tokeny
+label_person_name = Imię i nazwisko
+label_user_name = Login
 your_account = Twoje konto

@@ -23,6 +23,18 @@ demo_action = { $time } { $door }: { $what }
 demo_action_locks = zamek się rygluje
 demo_action_unlocks = zamek się otwiera
 demo_action_barrier_off = wyjście szlabanu wyłączone
+demo_action_beeps = { $count ->
+        [one] 1 sygnał
+        [few] { $count } sygnały
+       *[many] { $count } sygnałów
+    }
+demo_action_card = odczytano kartę { $card }
+demo_action_keys = naciśnięto klawisze
+demo_action_ticket_inside = bilet jest w czytniku
+demo_action_ticket_swallowed = bilet zatrzymany
+demo_action_ticket_jammed = bilet się zaciął
+demo_action_ticket_returned = bilet zwrócony
+demo_action_ticket_taken = bilet odebrany
 demo_action_barrier_opens = szlaban się otwiera
 
 demo_pin_wrong = wpisz PIN mający od 4 do 8 cyfr

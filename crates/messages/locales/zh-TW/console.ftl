@@ -19,4 +19,6 @@ tab_attendance = 考勤
 tab_roll_call = 點名
 tab_users = 使用者
 tab_tokens = 權杖
+label_person_name = 姓名
+label_user_name = 帳號
 your_account = 我的帳號

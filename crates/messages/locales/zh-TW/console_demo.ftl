@@ -23,6 +23,14 @@ demo_action = { $time } { $door }：{ $what }
 demo_action_locks = 上鎖
 demo_action_unlocks = 開鎖
 demo_action_barrier_off = 柵欄機輸出關閉
+demo_action_beeps = 嗶 { $count } 聲
+demo_action_card = 讀到卡片 { $card }
+demo_action_keys = 有人按鍵
+demo_action_ticket_inside = 票券已插入
+demo_action_ticket_swallowed = 票券已回收
+demo_action_ticket_jammed = 票券卡住了
+demo_action_ticket_returned = 票券已退出
+demo_action_ticket_taken = 票券已取走
 demo_action_barrier_opens = 柵欄升起
 
 demo_pin_wrong = 請輸入 4 到 8 位數的開門密碼

@@ -36,7 +36,7 @@ fn secret(words: Markup, secret: &str) -> Markup {
     }
 }
 
-fn add_form(ctx: &PageContext, title: &str, button: &str) -> Markup {
+fn add_form(ctx: &PageContext, title: &str, label: &str, button: &str) -> Markup {
     let roles = Role::ALL.iter().map(|role| (role.word(), role_label(*role)));
     // Only a form with a mistake keeps what was typed, or the next account would get the last one's role.
     let blank = Form::new(Vec::new(), false);
@@ -44,7 +44,7 @@ fn add_form(ctx: &PageContext, title: &str, button: &str) -> Markup {
     html! {
         form.card.form.narrow #form method="post" data-reset {
             h2 { (title) }
-            (form.field("name", &t!(label_name)).required().input("text"))
+            (form.field("name", label).required().input("text"))
             (form.field("role", &t!(role_label)).hint(&t!(role_hint)).select(roles))
             .buttons { button.primary name="do" value="add" { (button) } }
         }
@@ -89,8 +89,8 @@ fn users_page(ctx: &PageContext, result: Markup) -> Result<Reply> {
     let rows = ctx.services.accounts().list()?.into_iter().map(|account| user(ctx, &account));
     Page::new(t!(section_accounts)).show(html! {
         (result)
-        .card.flush.stacked #list { (table(&[t!(label_name), t!(role_label), unseen(t!(label_actions))], rows)) }
-        (add_form(ctx, &t!(users_form_title), &t!(users_button_add)))
+        .card.flush.stacked #list { (table(&[t!(label_user_name), t!(role_label), unseen(t!(label_actions))], rows)) }
+        (add_form(ctx, &t!(users_form_title), &t!(label_user_name), &t!(users_button_add)))
     })
 }
 
@@ -143,7 +143,7 @@ fn tokens_page(ctx: &PageContext, result: Markup) -> Result<Reply> {
                 (table(&[t!(label_name), t!(role_label), wide(t!(tokens_made)), unseen(t!(label_actions))], rows))
             }
         }
-        (add_form(ctx, &t!(tokens_form_title), &t!(tokens_button_make)))
+        (add_form(ctx, &t!(tokens_form_title), &t!(label_name), &t!(tokens_button_make)))
     })
 }
 

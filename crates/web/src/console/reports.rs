@@ -82,7 +82,7 @@ pub fn attendance(ctx: &PageContext) -> Result<Reply> {
             .card.flush {
                 @if part.total > 0 {
                     (table(
-                        &[t!(label_name), wide(t!(attendance_id)), t!(attendance_hours), t!(attendance_shifts)],
+                        &[t!(label_person_name), wide(t!(attendance_id)), t!(attendance_hours), t!(attendance_shifts)],
                         part.items.iter().map(|row| hours(&site, row)),
                     ))
                 } @else if form.is_on("search") {
@@ -131,7 +131,7 @@ pub fn roll_call(ctx: &PageContext) -> Result<Reply> {
             @if total == 0 {
                 (empty(&t!(roll_call_empty), html! { (t!(roll_call_empty_advice)) }))
             }
-            @else { (table(&[t!(label_name), t!(label_status), wide(t!(label_last_seen))], rows)) }
+            @else { (table(&[t!(label_person_name), t!(label_status), wide(t!(label_last_seen))], rows)) }
         }
         (pager.links(ctx, total))
     };

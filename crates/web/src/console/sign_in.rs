@@ -46,7 +46,7 @@ fn sign_in_page(ctx: &PageContext, status: Option<StatusCode>) -> Result<Reply> 
             (notice("info", rich!(sign_in_no_admin)))
         }
         form.card.form #form method="post" {
-            (form.field("name", &t!(label_name)).autocomplete("username").required().input("text"))
+            (form.field("name", &t!(label_user_name)).autocomplete("username").required().input("text"))
             (form.field("password", &t!(sign_in_password)).autocomplete("current-password").required()
                 .input("password"))
             button.primary { (t!(sign_in_button)) }

@@ -116,7 +116,7 @@ pub fn sentence(message: impl Translate) -> String {
 /// An error's message and its hint, as a sentence each.
 pub fn explain(error: &Error) -> String {
     let parts = [Some(error.message.clone()), error.hint()].into_iter().flatten();
-    Vec::from_iter(parts.map(|part| sentence(part.for_console()))).join(" ")
+    Vec::from_iter(parts.map(|part| sentence(part.for_console()))).join(" ").replace("。 ", "。")
 }
 
 /// Joins names into a list.

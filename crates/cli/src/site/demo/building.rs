@@ -4,7 +4,7 @@ use super::sample;
 use crate::failure::Failure;
 use badgewire_gateway::Services;
 use badgewire_host::{Line, soyal::Client};
-use badgewire_messages::{Error, Message, Result, message, text};
+use badgewire_messages::{Error, Result, message, text};
 use badgewire_proto::epso::Id;
 use badgewire_proto::soyal::{Dialect, Node, Time, memory::Setting};
 use badgewire_sim::{Action, Bus, Emulator, Event, adel, epso, soyal};
@@ -140,6 +140,7 @@ impl Building {
 
     fn show_event(&mut self, line: usize, Event { id, part, state, .. }: Event) {
         let Some(at) = DOORS.iter().position(|door| door.1 == line && door.2 == id) else { return };
+        let first_word = state.split(' ').next().unwrap_or_default();
         let what = match &*part {
             "door relay 0" | "output 1" => {
                 let is_on = state.starts_with("on");
@@ -153,10 +154,19 @@ impl Building {
                     (_, false) => message!(demo_action_locks),
                 }
             }
-            "buzzer" if line == SOYAL => Message::verbatim(state),
-            "card" | "keypad" | "ticket" => {
-                Message::verbatim(format!("{part} {state}").replace("keypad ", ""))
+            "buzzer" if line == SOYAL => {
+                let Some(count) = first_word.parse::<u8>().ok() else { return };
+                message!(demo_action_beeps, count)
             }
+            "card" if state.ends_with(" read") => message!(demo_action_card, card = first_word),
+            "keypad" => message!(demo_action_keys),
+            "ticket" => match &*state {
+                "inside" => message!(demo_action_ticket_inside),
+                "swallowed" => message!(demo_action_ticket_swallowed),
+                "jammed" => message!(demo_action_ticket_jammed),
+                "returned" | "held at the front" => message!(demo_action_ticket_returned),
+                _ => message!(demo_action_ticket_taken),
+            },
             _ => return,
         };
         self.demo_state.send_modify(|demo_state| {

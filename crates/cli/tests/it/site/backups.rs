@@ -13,7 +13,7 @@ fn a_backup_from_another_computer_is_restored_and_the_doors_work_again() {
     let admin = Visitor::new(&site, &server, "admin");
     let backup = std::fs::read(old.path("old.db")).unwrap();
     for bad in [b"name,card\n", &backup[..backup.len() / 2]] {
-        admin.upload("/settings/backups/upload", "", bad).is(422, "is not a backup");
+        admin.upload("/settings/backups/upload", "", bad).is(400, "is not a backup");
     }
     admin.upload("/settings/backups/upload", "", &backup).is(303, "");
     let page = admin.get("/settings/backups");

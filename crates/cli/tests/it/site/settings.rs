@@ -35,7 +35,9 @@ fn cards_open_doors_on_one_line_while_another_is_added_changed_and_removed_100_t
             for _ in 0..100 {
                 let line = [("name", "yard"), ("address", &*other.port), ("protocol", "epso")];
                 admin.save("/settings/line", &line).is(303, "");
-                admin.save("/settings/door?line=yard", &[("name", "side"), ("id", "1")]).is(303, "");
+                admin
+                    .save("/settings/door?line=yard", &[("name", "side"), ("line", "yard"), ("id", "1")])
+                    .is(303, "");
                 admin.save("/settings/line?line=yard", &[line[0], line[1], ("timeout", "900ms")]).is(303, "");
                 admin.post("/settings/line/remove", &[("line", "yard")]).is(303, "");
             }
@@ -59,7 +61,7 @@ fn an_edited_file_is_taken_up_and_a_broken_one_is_reported_while_the_doors_work(
     let admin = Visitor::new(&site, &server, "admin");
     let has_banner =
         || admin.get("/").body.contains("The site file has a change that the gateway cannot use");
-    for (text, cause) in [(format!("{good}[[door]\n"), "line 13"), (String::new(), "is empty")] {
+    for (text, cause) in [(format!("{good}[[door]\n"), "ine 12"), (String::new(), "is empty")] {
         site.write("site.toml", &text);
         eventually(cause, || admin.get("/settings").body.contains(cause));
         assert!(has_banner());
@@ -107,7 +109,7 @@ fn a_bad_value_is_refused_at_its_field_and_no_file_of_the_host_can_be_named() {
     let (server, before) = (site.serve(), site.read("site.toml"));
     let (admin, file) = (Visitor::new(&site, &server, "admin"), site.path("site.toml").display().to_string());
     let line = |port| vec![("name", "x"), ("protocol", "epso"), ("address", port)];
-    let door = |key, value| vec![(key, value), ("name", "x"), ("id", "2")];
+    let door = |key, value| vec![("name", "x"), ("line", "gate"), ("id", "2"), (key, value)];
     for (path, field, fields) in [
         ("/settings/line", "address", line(&*file)),
         ("/settings/line", "address", line("/dev/null")),

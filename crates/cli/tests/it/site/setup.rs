@@ -35,7 +35,8 @@ fn an_empty_folder_becomes_a_door_that_a_card_opens() {
     eventually("both doors answer", || browser.text().matches("Answers").count() == 2);
     browser.fill("Name of the door", "Brama główna");
     browser.click("Test: Door 1");
-    assert!(epso.process.prints("output 1: on").contains(" 1 output"));
+    epso.process.prints("output 1: on");
+    epso.process.prints("output 1: off");
     browser.audit();
     browser.click("Save and go on");
     browser.click("Import a spreadsheet");
@@ -44,10 +45,10 @@ fn an_empty_folder_becomes_a_door_that_a_card_opens() {
     browser.click("Preview");
     browser.click("Import 1 row");
     browser.sees("Hold a card to a reader now");
-    epso.process.tell("@1 card 8");
+    epso.process.tell("card 8");
     browser.fill("Whose card is it?", "Ben\n");
     browser.sees("The card belongs to Ben");
-    epso.process.tell("@1 card 7");
+    epso.process.tell("card 7");
     epso.process.prints("output 1: on");
     browser.sees("It works: Brama główna opened for Ann");
     browser.audit();
@@ -83,7 +84,7 @@ fn a_controller_with_users_leads_into_the_takeover_and_can_be_handed_back() {
     browser.sees("It works: Door 1 opened");
 
     site.json("people add Later --card 9 --group all");
-    site.json("controllers wait");
+    site.json("sync");
     browser.click("Settings");
     browser.click("Takeover");
     browser.click("See what going back would change");
@@ -91,7 +92,7 @@ fn a_controller_with_users_leads_into_the_takeover_and_can_be_handed_back() {
     browser.click("Hand the controllers back");
     eventually("it is handed back", || site.field("controllers list", "phase") == ["handed_back"]);
     browser.click("Start the takeover again");
-    browser.sees("Managed by Badgewire");
+    browser.sees("Has users from another program");
 }
 
 #[test]
@@ -114,7 +115,7 @@ fn a_race_is_started_and_opened_again() {
         browser.click("Open the finish");
         browser.sees("Iltarastit ä/ö");
         if is_new {
-            browser.sees("Ready");
+            browser.sees("Put a card on the reader");
             reader.process.tell("ecard 4711 31@1:00 33@2:00 100@3:00");
         }
         browser.sees("4711");

@@ -245,11 +245,23 @@ fn send_settings(sender: &mut Sender<'_>) {
     sender.shown_form("/settings/mqtt", "edition", &format!("url=mqtt://{closed}"));
     sender.shown_form("/settings/webhook", "edition", &format!("name=payroll&url=http://{closed}"));
     sender.shown_form("/settings/webhook?webhook=payroll", "edition", "renew=on&timeout=5s");
-    let rules = "UPDATE rules SET revision = revision + 1, body = json_set(body, '$.doors.gone', json('{\"takes\": \"card\"}'))";
-    sender.db.execute_batch(&format!("{rules}; UPDATE site SET revision = revision + 1")).unwrap();
+    let (site, file) = (sender.site, sender.site.read("site.toml"));
+    site.json("groups set farm --door attic");
+    site.write(
+        "site.toml",
+        &file.replace(
+            "name = \"attic\"
+line = \"barn\"
+id = 2",
+            "name = \"roof\"
+line = \"barn\"
+id = 3",
+        ),
+    );
+    eventually("the rules are left over", || sender.admin.get("/settings").body.contains("no longer exists"));
     for (path, fields) in [
-        ("/settings/door/rules", "old=gone"),
-        ("/settings/door/remove", "door=attic"),
+        ("/settings/door/rules", "old=attic&new=roof"),
+        ("/settings/door/remove", "door=roof"),
         ("/settings/line/remove", "line=barn"),
         ("/settings/mqtt/remove", ""),
         ("/settings/webhook/remove", "webhook=payroll"),
@@ -282,7 +294,7 @@ fn send_takeover(sender: &mut Sender<'_>) {
     let preview = sender.admin.post(path, &[]);
     sender.form(path, &format!("previewed={}", preview.is(200, digest).value_after(digest)));
     sender.shown_form("/settings/takeover/adopt", "previewed", "");
-    site.json("controllers wait");
+    site.json("sync");
     sender.shown_form("/settings/takeover/hand-back", "previewed", "");
     sender.form("/settings/takeover?do=take-back", "");
     sender.form("/settings/takeover", "do=read");

@@ -60,7 +60,7 @@ pub fn form(ctx: &PageContext, person: &Person) -> Result<Markup> {
                 }
             }
             .columns #names {
-                (form.field("name", &t!(label_name)).saved(Some(&person.name)).input("text"))
+                (form.field("name", &t!(label_person_name)).saved(Some(&person.name)).input("text"))
                 (form.field("id", &t!(person_staff_number))
                     .hint(&t!(person_staff_number_hint))
                     .saved(person.id.as_ref()).input("text"))

@@ -134,7 +134,7 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
                 @if part.total == 0 { (empty_list(ctx)) }
                 @else {
                     @let headings = [
-                        t!(label_name),
+                        t!(label_person_name),
                         wide(t!(label_cards)),
                         wide(t!(label_groups)),
                         wide(t!(label_last_seen)),

@@ -2,9 +2,9 @@
 //! nothing else, so it stays as it is and is recognised here.
 
 use crate::console::rules::week::window_words;
-use crate::ui::words::{t, translate};
+use crate::ui::words::{day, language, t, translate};
 use badgewire_access::Takes;
-use badgewire_messages::{Argument, Message, has_code, message};
+use badgewire_messages::{Argument, Language, Message, has_code, message};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 use std::collections::BTreeMap;
@@ -61,6 +61,10 @@ fn translate_text(message: &Message, name: &str, text: &str) -> Option<String> {
     match name {
         "windows" if has_code!(message, schedule_windows) => Some(window_words(&text.parse().ok()?)),
         "window" if has_code!(message, granted_on_schedule) => Some(window_words(&text.parse().ok()?)),
+        // English keeps the form 2027-12-31, which is also what users type.
+        "date" | "day" | "from" | "until" if language() != Language::English && text.len() == 10 => {
+            text.parse().ok().map(day)
+        }
         "doors" if has_code!(message, group_doors) => grant(text),
         "schedule" if has_code!(message, door_held_open) => Some(super::schedule(text)),
         "text" if has_code!(message, controller_record) => record(text),
@@ -148,6 +152,15 @@ mod tests {
         let list = &json!(shown.arguments())["to"]["args"]["windows"]["args"];
         assert_eq!((&list["first"][11], &list["more"]), (&json!("Mon–Fri 08:00–17:00"), &json!(1)));
         assert_eq!(sentence(&stored), stored.english());
+    }
+
+    #[test]
+    fn a_date_in_a_reason_is_written_as_the_language_writes_it() {
+        let reason = message!(last_day_over, until = "2027-03-04");
+        assert!(
+            crate::ui::words::in_language(Language::Chinese, || sentence(&reason)).contains("2027年3月4日")
+        );
+        assert_eq!(sentence(&reason), "the last valid day was 2027-03-04");
     }
 
     #[test]
