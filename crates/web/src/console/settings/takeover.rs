@@ -117,7 +117,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     Page::new(t!(section_settings)).actions(if progress.is_empty() { html! {} } else { reread }).show(html! {
         .stack #controllers data-live {
             @if progress.is_empty() { .card { (empty(&t!(takeover_none), html! { (t!(takeover_none_next)) })) } }
-            @else { .card.flush { (controllers(ctx, views)?) } }
+            @else { .card.flush.stacked { (controllers(ctx, views)?) } }
             @if site.rules.handed_back {
                 section.card.stack {
                     h2 { (t!(takeover_take_back_title)) }
@@ -129,10 +129,10 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                     (step("/settings/takeover/import", t!(takeover_import_step), t!(takeover_import_words), t!(takeover_import)))
                     (step("/settings/takeover/adopt", t!(takeover_adopt_step), t!(takeover_adopt_words), t!(takeover_dry_run)))
                 }
+                @if ctx.form.is_on("done") && !has(Phase::LeftAlone) {
+                    .buttons { a.button.primary href="/setup/card" { (t!(setup_step_card)) } }
+                }
                 @if has(Phase::InStep) {
-                    @if ctx.form.is_on("done") && !has(Phase::LeftAlone) {
-                        .buttons { a.button.primary href="/setup/card" { (t!(setup_step_card)) } }
-                    }
                     (step("/settings/takeover/hand-back", t!(takeover_hand_back_title), t!(takeover_hand_back_words), t!(takeover_hand_back_dry_run)))
                 }
             }
