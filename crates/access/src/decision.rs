@@ -204,10 +204,16 @@ impl Site {
                 Reason::Blocked,
                 if person.is_bare_ticket() { message!(ticket_void) } else { message!(person_blocked) },
             );
+        } else if let Some(rule) = self.ended_rule(person, attempt.at) {
+            return deny(Reason::Expired, rule);
         } else if let Some(until) = dates.until.filter(|&until| until < today) {
             return deny(Reason::Expired, message!(last_day_over, until));
         } else if let Some(from) = dates.from.filter(|&from| from > today) {
             return deny(Reason::NotYetValid, message!(first_day_to_come, from));
+        } else if let Some(from) =
+            person.valid_from.filter(|_| !person.has_started(self.zone.to_datetime(attempt.at)))
+        {
+            return deny(Reason::NotYetValid, message!(validity_to_come, from));
         } else if let Some(rule) = self.hours_over_rule(person, attempt, usage).filter(|_| !is_exit) {
             return deny(Reason::Expired, rule);
         } else if !is_exit && usage.uses_left(person) == Some(0) {
@@ -245,12 +251,20 @@ impl Site {
                 (self.judge_groups(person, attempt, true).0, rule.clone())
             }
             &outcome => {
-                let last_day = person.valid_until.filter(|&until| until < self.date(attempt.at));
-                let ended = last_day.map(|until| message!(last_day_over, until));
+                let ended = self.ended_rule(person, attempt.at);
                 (outcome, ended.or_else(|| self.hours_over_rule(person, attempt, usage))?)
             }
         };
         (!matches!(outcome, Outcome::Denied(_))).then(|| (outcome, message!(exit_after_hours, why)))
+    }
+
+    /// Says when the person's validity has ended, if it has.
+    fn ended_rule(&self, person: &Person, at: Timestamp) -> Option<Message> {
+        let until = person.valid_until.filter(|_| person.has_ended(self.zone.to_datetime(at)))?;
+        Some(match until.time() {
+            Some(_) => message!(validity_over, until),
+            None => message!(last_day_over, until),
+        })
     }
 
     fn judge_groups(&self, person: &Person, attempt: &Attempt<'_>, at_any_time: bool) -> Ruling {

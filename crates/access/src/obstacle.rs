@@ -53,13 +53,13 @@ impl Obstacle {
 impl Site {
     /// Returns `None` if the rules let the person in at some door at some hour. A lockdown is ignored.
     pub fn obstacle(&self, person: &Person, usage: &Usage, now: Timestamp) -> Option<Obstacle> {
-        let today = self.date(now);
+        let (today, local) = (self.date(now), self.zone.to_datetime(now));
         let own = [
             (person.blocked, Obstacle::Blocked),
-            (person.valid_until.is_some_and(|until| until < today), Obstacle::Expired),
+            (person.has_ended(local), Obstacle::Expired),
             (usage.runs_out(person).is_some_and(|end| end <= now), Obstacle::Expired),
             (usage.uses_left(person) == Some(0), Obstacle::UsedUp),
-            (person.valid_from.is_some_and(|from| from > today), Obstacle::NotYetValid),
+            (!person.has_started(local), Obstacle::NotYetValid),
             (person.groups.is_empty(), Obstacle::NoGroup),
         ];
         if let Some(obstacle) = first_that_applies(own) {

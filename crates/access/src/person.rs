@@ -1,10 +1,11 @@
 //! A person, or the holder of a ticket.
 
+use crate::{DayOrTime, Fields};
 use badgewire_messages::text::{self, as_texts, is_default};
 use badgewire_messages::{Argument, Error, Message, Result, ToArgument, message};
 use badgewire_proto::Card;
 use jiff::Timestamp;
-use jiff::civil::Date;
+use jiff::civil::{Date, DateTime};
 use serde::{Deserialize, Serialize, Serializer};
 use std::collections::BTreeMap;
 use std::fmt;
@@ -99,11 +100,14 @@ pub struct Person {
     #[schema(value_type = bool)]
     pub pin: Option<Pin>,
     pub groups: Vec<String>,
+    /// The first valid day, or a local time such as `2027-03-01T13:00`.
     #[serde(default, skip_serializing_if = "is_default")]
-    pub valid_from: Option<Date>,
-    /// The last valid day.
+    #[schema(value_type = Option<String>, example = "2027-03-01")]
+    pub valid_from: Option<DayOrTime>,
+    /// The last valid day, or the minute at which the validity ends.
     #[serde(default, skip_serializing_if = "is_default")]
-    pub valid_until: Option<Date>,
+    #[schema(value_type = Option<String>, example = "2027-03-01")]
+    pub valid_until: Option<DayOrTime>,
     /// How many times the person may enter in total.
     #[serde(default, skip_serializing_if = "is_default")]
     pub uses: Option<u32>,
@@ -114,6 +118,9 @@ pub struct Person {
     #[serde(default, skip_serializing_if = "is_default")]
     pub batch: Option<String>,
     pub blocked: bool,
+    /// Free fields, such as `department`, `flat`, `phone` and `email`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub fields: Fields,
     /// Narrower dates at some doors, by door name. They come from imported controllers that held different dates.
     #[serde(default, skip_serializing_if = "is_default")]
     pub door_dates: BTreeMap<String, Dates>,
@@ -136,8 +143,23 @@ fn is_set<S: Serializer>(pin: &Option<Pin>, serializer: S) -> Result<S::Ok, S::E
 }
 
 impl Person {
+    /// Whether the person's validity has begun, at this local time.
+    pub fn has_started(&self, now: DateTime) -> bool {
+        self.valid_from.is_none_or(|from| from.start() <= now)
+    }
+
+    /// Whether the person's validity is over, at this local time.
+    pub fn has_ended(&self, now: DateTime) -> bool {
+        self.valid_until.is_some_and(|until| until.end() <= now)
+    }
+
+    /// The days on which the person is valid, at least for a while.
+    pub fn dates(&self) -> Dates {
+        Dates { from: self.valid_from.map(|from| from.date), until: self.valid_until.map(|until| until.date) }
+    }
+
     pub fn dates_at(&self, door: &str) -> Dates {
-        let own = Dates { from: self.valid_from, until: self.valid_until };
+        let own = self.dates();
         self.door_dates.get(door).map_or(own, |&narrower| own.and(narrower))
     }
 
@@ -178,7 +200,7 @@ impl Person {
         }
     }
 
-    /// One message for each field that differs from `before`. None of them holds a PIN or a name.
+    /// One message for each field that differs from `before`. None of them holds a PIN, a name or the value of a free field.
     pub fn differences(&self, before: &Self) -> Vec<Message> {
         fn shown<T: ToString>(values: impl IntoIterator<Item = T>) -> Argument {
             let list = text::short_list(values.into_iter().map(|value| value.to_string()));
@@ -201,6 +223,7 @@ impl Person {
             hours => message!(changed_hours, to = shown(self.hours)),
             batch => message!(changed_batch, to = shown(&self.batch)),
             blocked => if self.blocked { message!(now_blocked) } else { message!(now_unblocked) },
+            fields => message!(changed_fields, names = shown(before.fields.changes_to(&self.fields).keys())),
             door_dates => message!(changed_door_dates),
             slots => message!(changed_slots),
             forgiven => message!(reset_anti_passback),

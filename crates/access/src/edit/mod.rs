@@ -17,6 +17,6 @@ fn given<'a, D: Deserializer<'a>, T: Deserialize<'a>>(from: D) -> Result<Option<
     T::deserialize(from).map(Some)
 }
 
-fn check_count(what: Code, count: usize, most: usize) -> Result<()> {
+pub(crate) fn check_count(what: Code, count: usize, most: usize) -> Result<()> {
     if count <= most { Ok(()) } else { Err(Error::too_large(message!(too_many, most, what))) }
 }

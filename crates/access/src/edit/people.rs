@@ -2,22 +2,13 @@
 
 use super::{check_count, given};
 use crate::people::low_32_bits;
-use crate::{Block, People, Person, PersonNumber, Pin, Site, same_card};
+use crate::{Block, DayOrTime, People, Person, PersonNumber, Pin, Site, same_card};
 use badgewire_messages::{Error, ErrorKind, Result, code, message, text};
 use badgewire_proto::Card;
-use jiff::civil::Date;
 use serde::{Deserialize, Deserializer};
+use std::collections::BTreeMap;
 
 pub(crate) const MAX_CARDS: usize = 32;
-
-/// Deserializes a date. A value that also has a time of day is refused, so that the time is not silently dropped.
-fn day<'a, D: Deserializer<'a>>(from: D) -> Result<Option<Option<Date>>, D::Error> {
-    Option::<String>::deserialize(from)?
-        .map(|day| text::date(&day))
-        .transpose()
-        .map(Some)
-        .map_err(serde::de::Error::custom)
-}
 
 /// Deserializes a PIN. Serde's own error for a value of the wrong type would quote the PIN, so it is replaced.
 fn secret<'a, D: Deserializer<'a>>(from: D) -> Result<Option<Option<String>>, D::Error> {
@@ -41,15 +32,20 @@ pub struct PersonChange {
     #[schema(write_only)]
     pub pin: Option<Option<String>>,
     pub groups: Option<Vec<String>>,
-    #[serde(deserialize_with = "day")]
-    pub valid_from: Option<Option<Date>>,
-    #[serde(deserialize_with = "day")]
-    pub valid_until: Option<Option<Date>>,
+    /// This and `valid_until` take a day, or a local time such as `2027-03-01T13:00`.
+    #[serde(deserialize_with = "given")]
+    #[schema(value_type = Option<String>, example = "2027-03-01")]
+    pub valid_from: Option<Option<DayOrTime>>,
+    #[serde(deserialize_with = "given")]
+    #[schema(value_type = Option<String>, example = "2027-03-01")]
+    pub valid_until: Option<Option<DayOrTime>>,
     #[serde(deserialize_with = "given")]
     pub uses: Option<Option<u32>>,
     #[serde(deserialize_with = "given")]
     pub hours: Option<Option<u32>>,
     pub blocked: Option<bool>,
+    /// The free fields to set, such as `department`. Null or an empty text removes a field, and the others stay.
+    pub fields: BTreeMap<String, Option<String>>,
 }
 
 fn check_card(card: Card) -> Result<Card> {
@@ -162,15 +158,18 @@ impl Site {
         person.uses = change.uses.unwrap_or(person.uses);
         person.hours = change.hours.unwrap_or(person.hours);
         person.blocked = change.blocked.unwrap_or(person.blocked);
+        if !change.fields.is_empty() {
+            person.fields = person.fields.with(change.fields).map_err(|error| error.in_field("fields"))?;
+        }
         person.uses.map(|uses| text::in_range(code!(noun_uses), uses, 0..=1_000_000)).transpose()?;
         person.hours.map(|hours| text::in_range(code!(noun_hours), hours, 1..=100_000)).transpose()?;
         if dates != (person.valid_from, person.valid_until) {
             person.door_dates.clear();
             for date in [person.valid_from, person.valid_until].into_iter().flatten() {
-                text::check_year(date)?;
+                text::check_year(date.date)?;
             }
             if let Some((from, until)) =
-                person.valid_from.zip(person.valid_until).filter(|(from, until)| from > until)
+                person.valid_from.zip(person.valid_until).filter(|(from, until)| from.start() >= until.end())
             {
                 return Err(Error::invalid(message!(dates_in_wrong_order, until, from)));
             }

@@ -100,8 +100,8 @@ impl Layout {
                     .get_or_insert_default()
                     .extend(names.map(|name| name.split_whitespace().collect::<Vec<_>>().join(" ")));
             }
-            Column::From => change.valid_from = Some(dates::read(cell, self.order)?),
-            Column::Until => change.valid_until = Some(dates::read(cell, self.order)?),
+            Column::From => change.valid_from = Some(dates::read(cell, self.order)?.map(Into::into)),
+            Column::Until => change.valid_until = Some(dates::read(cell, self.order)?.map(Into::into)),
             Column::Uses => change.uses = Some(read_count(column, text)?),
             Column::Hours => change.hours = Some(read_count(column, text)?),
             Column::Batch => {

@@ -80,6 +80,7 @@ impl Site {
             uses: Some(incoming.uses),
             hours: Some(incoming.hours),
             blocked: Some(incoming.blocked || is_blocked_here),
+            fields: known.fields.changes_to(&incoming.fields),
         };
         let base = Person {
             // An earlier release at head office may have stored a blank name or id. Copying it here makes it count as

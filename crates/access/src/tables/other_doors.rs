@@ -3,7 +3,7 @@
 use super::desired::DesiredUser;
 use super::notes::{Cause, NoteKind, Notes};
 use super::{Controller, Feature, Holder, Table, UserSlot};
-use crate::{Dates, Person, Site};
+use crate::{Person, Site};
 use badgewire_messages::code;
 use badgewire_proto::soyal::{Dialect, Mode};
 use jiff::civil::Date;
@@ -28,7 +28,7 @@ pub(super) fn without_listed_doors(
     table: &Table,
     today: Date,
 ) -> Option<UserSlot> {
-    let dates = Dates { from: person.valid_from, until: person.valid_until };
+    let dates = person.dates();
     let has_right_pin =
         user_slot.user.mode == Mode::Card || user_slot.pin().is_none() || user_slot.pin() == person.pin;
     let mut rest = user_slot.without_blank_card();

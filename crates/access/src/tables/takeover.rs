@@ -153,7 +153,8 @@ impl Site {
             until: a.until.zip(b.until).map(|(a, b)| a.max(b)),
         };
         if let Some(widest) = dates.values().copied().reduce(widest) {
-            (person.valid_from, person.valid_until) = (widest.from, widest.until);
+            (person.valid_from, person.valid_until) =
+                (widest.from.map(Into::into), widest.until.map(Into::into));
             person.door_dates = dates.into_iter().filter(|(_, dates)| *dates != widest).collect();
         }
         Ok(())

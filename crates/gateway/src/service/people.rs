@@ -247,8 +247,8 @@ impl People<'_> {
             groups: Some(batch.groups.unwrap_or_else(|| vec![Group::ALL.into()])),
             uses: Some(batch.uses.or((batch.hours.is_none() && !batch.unlimited).then_some(1))),
             hours: Some(batch.hours),
-            valid_from: Some(batch.valid_from),
-            valid_until: Some(batch.valid_until),
+            valid_from: Some(batch.valid_from.map(Into::into)),
+            valid_until: Some(batch.valid_until.map(Into::into)),
             ..PersonChange::default()
         };
         let edited = self.site.edit_unchecked(by, false, |site| {
@@ -256,7 +256,7 @@ impl People<'_> {
                 (site.apply_change(Person::default(), change)?, site.people.len() + batch.count as usize);
             let today = site.date(self.site.now());
             if let Some(until) =
-                pattern.valid_until.filter(|&until| pattern.valid_from.is_none() && until < today)
+                pattern.valid_until.filter(|&until| pattern.valid_from.is_none() && until.date < today)
             {
                 return Err(Error::invalid(message!(tickets_already_expired, until, today)));
             }

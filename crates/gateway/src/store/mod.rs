@@ -40,6 +40,7 @@ const SITE: Schema = Schema {
         M::up(include_str!("schema-2.sql")),
         M::up(include_str!("schema-3.sql")),
         M::up(include_str!("schema-4.sql")),
+        M::up(include_str!("schema-5.sql")),
     ],
 };
 

@@ -21,6 +21,8 @@ ticket_not_inside = the ticket has not been used to come in, or has already been
 ticket_may_leave = the ticket was used to come in, so it may be used to leave
 ticket_void = the ticket is void
 person_blocked = the person is blocked
+validity_over = the validity ended at { $until }
+validity_to_come = the validity starts at { $from }
 # Here and below, a date is written as in 2027-12-31.
 last_day_over = the last valid day was { $until }
 first_day_to_come = the first valid day is { $from }

@@ -24,6 +24,7 @@ no_such_person = la persona #{ $number } non esiste
 person_is_empty = una persona deve avere almeno un nome, una matricola, una tessera, un biglietto o un PIN
 person_enrolled_already = { $person } è già in elenco, con gli stessi dati
     .hint = se si tratta di un’altra persona, assegnale una matricola o una tessera
+not_a_day_or_time = «{ $text }» non è un’ora locale come 2027-03-01T13:00
 dates_in_wrong_order = l’ultimo giorno di validità ({ $until }) viene prima del primo ({ $from })
 card_not_blocked = la tessera { $card } non è bloccata
 not_a_pin = un PIN ha da 4 a 8 cifre, che non possono essere tutte 0; omettilo se la persona non ha un PIN
@@ -44,6 +45,10 @@ changed_first_day = primo giorno = { $to }
 changed_last_day = ultimo giorno = { $to }
 changed_uses = utilizzi = { $to }
 changed_hours = ore = { $to }
+changed_fields = campi: { $names }
+noun_field = campo
+noun_field_name = nome del campo
+noun_fields_of_person = campi per persona
 changed_batch = lotto = { $to }
 now_blocked = blocco attivato
 now_unblocked = blocco tolto

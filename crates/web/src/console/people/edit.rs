@@ -139,8 +139,8 @@ fn change(form: &Form, site: &Site, saved: &Person) -> PersonChange {
         "cards": cards = Some(cards.map(str::to_owned).collect());
         "pin": pin = if form.is_on("no-pin") { Some(None) } else { form.owned("pin").map(Some) };
         "groups": groups = Some(form.all("groups").to_vec());
-        "from": valid_from = Some(form.read("from", text::date));
-        "until": valid_from = whole.valid_from, valid_until = Some(form.read("until", text::date));
+        "from": valid_from = Some(form.read("from", str::parse));
+        "until": valid_from = whole.valid_from, valid_until = Some(form.read("until", str::parse));
         "ticket": ticket = Some(form.owned("ticket"));
         "uses": uses = Some(form.number("uses"));
         "hours": hours = Some(form.number("hours"));

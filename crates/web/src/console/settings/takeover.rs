@@ -4,7 +4,7 @@ use crate::console::context::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::form::fingerprint;
 use crate::ui::page::Page;
-use crate::ui::parts::{action, badge, empty, notice, table};
+use crate::ui::parts::{action, badge, empty, notice, table, wide};
 use crate::ui::words::{sentence, t, translate, with_commas};
 use badgewire_access::import::Options;
 use badgewire_access::tables::{EffectKind, NoteKind};
@@ -59,7 +59,7 @@ fn controllers(ctx: &PageContext, views: &[ControllerView]) -> Result<Markup> {
                 html! { @if let Some(view) = view { (with_commas(view.users)) } },
             ]
         });
-    Ok(table(&[t!(takeover_controller), t!(takeover_state), t!(takeover_users)], rows))
+    Ok(table(&[t!(takeover_controller), t!(takeover_state), wide(t!(takeover_users))], rows))
 }
 
 fn describe(change: &AccessChange) -> String {

@@ -53,8 +53,8 @@ pub fn issue(ctx: &PageContext) -> Result<Reply> {
         groups: Some(form.all("groups").to_vec()),
     };
     let dates = PersonChange {
-        valid_from: Some(batch.valid_from),
-        valid_until: Some(batch.valid_until),
+        valid_from: Some(batch.valid_from.map(Into::into)),
+        valid_until: Some(batch.valid_until.map(Into::into)),
         ..Default::default()
     };
     form.check("until", site.apply_change(Person::default(), dates));

@@ -24,8 +24,8 @@ fn terms(ticket: &Person) -> String {
     let all = [
         ticket.uses.map(|count| t!(terms_uses, count)),
         ticket.hours.map(|count| t!(terms_hours, count)),
-        ticket.valid_from.map(|from| t!(terms_from, date = day(from))),
-        ticket.valid_until.map(|until| t!(terms_until, date = day(until))),
+        ticket.valid_from.map(|from| t!(terms_from, date = day(from.date))),
+        ticket.valid_until.map(|until| t!(terms_until, date = day(until.date))),
     ];
     let terms = crate::ui::words::list(all.into_iter().flatten());
     if terms.is_empty() { t!(terms_none) } else { capitalize(&terms) }

@@ -2,8 +2,8 @@
 //! nothing else, so it stays as it is and is recognised here.
 
 use crate::console::rules::week::window_words;
-use crate::ui::words::{day, language, t, translate};
-use badgewire_access::Takes;
+use crate::ui::words::{day, day_and_time, language, t, translate};
+use badgewire_access::{DayOrTime, Takes};
 use badgewire_messages::{Argument, Language, Message, has_code, message};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -62,8 +62,9 @@ fn translate_text(message: &Message, name: &str, text: &str) -> Option<String> {
         "windows" if has_code!(message, schedule_windows) => Some(window_words(&text.parse().ok()?)),
         "window" if has_code!(message, granted_on_schedule) => Some(window_words(&text.parse().ok()?)),
         // English keeps the form 2027-12-31, which is also what users type.
-        "date" | "day" | "from" | "until" if language() != Language::English && text.len() == 10 => {
-            text.parse().ok().map(day)
+        "date" | "day" | "from" | "until" if language() != Language::English => {
+            let limit = text.parse::<DayOrTime>().ok()?;
+            Some(limit.time().map_or_else(|| day(limit.date), |_| day_and_time(limit.start())))
         }
         "doors" if has_code!(message, group_doors) => grant(text),
         "schedule" if has_code!(message, door_held_open) => Some(super::schedule(text)),

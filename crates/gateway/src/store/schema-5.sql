@@ -1,0 +1,2 @@
+-- People can have free fields, and a validity to the minute. An earlier release would drop the fields and round the
+-- validity up to whole days, so it must refuse this database.
