@@ -1,4 +1,4 @@
-//! Gives a group, a schedule or a controller another name, and changes nobody's access.
+//! Gives a group, a schedule, a door or a controller another name, and changes nobody's access.
 
 use crate::{Group, Person, Schedule, Site};
 use badgewire_messages::{Error, Result, code, message, text};
@@ -49,6 +49,25 @@ impl Site {
         replace(grants.map(|grant| &mut grant.schedule), &old, &new);
         replace(rules.doors.values_mut().filter_map(|rule| rule.held_open.as_mut()), &old, &new);
         Ok(new)
+    }
+
+    /// Gives the rules of doors to other names, all at once, so that two doors can swap their names.
+    pub fn rename_doors(&mut self, names: &[[&str; 2]]) {
+        let renamed =
+            |door: &str| names.iter().find(|[old, _]| *old == door).map_or(door, |[_, new]| new).to_owned();
+        let rules = self.rules_mut();
+        let granted =
+            rules.groups.values_mut().flat_map(|group| &mut group.doors).map(|grant| &mut grant.door);
+        let on_holidays = rules.holidays.iter_mut().flat_map(|holiday| &mut holiday.doors);
+        granted.chain(on_holidays).for_each(|door| *door = renamed(door));
+        rules.doors = rules.doors.iter().map(|(door, rule)| (renamed(door), rule.clone())).collect();
+        self.change_people(
+            |person| !person.door_dates.is_empty(),
+            |person| {
+                person.door_dates =
+                    person.door_dates.iter().map(|(door, dates)| (renamed(door), *dates)).collect()
+            },
+        );
     }
 
     /// Moves what is known of the users who were imported from a controller.

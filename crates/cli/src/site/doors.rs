@@ -303,6 +303,10 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
         }
         Verb::Rename { old, new } => {
             session.services.site.rename_door(&session.by, &old, &new)?;
+            if session.services.site.is_head_office() {
+                let report = Report::new("renamed").say(format!("the rules of {old} now name {new}"));
+                return session.out.sentence(&report.json("name", new));
+            }
             show(&[session.services.doors().get(&new)?], session)
         }
         Verb::Forget { door } => {

@@ -100,7 +100,10 @@ fn run_choice(
         Choice::NewPassword(name) => {
             let secret =
                 Services::open(Config::load(path)?)?.accounts().reset_account(&super::user(), &name)?;
-            run_site(path, server, out, |address| on_ready(badgewire_web::welcome_link(&address, &secret)))
+            run_site(path, server, out, |address| {
+                let origin = address.split("/welcome").next().unwrap_or_default();
+                on_ready(badgewire_web::welcome_link(origin, &secret));
+            })
         }
         Choice::Service => install_service(path, on_ready),
         Choice::Demo => demo::run_once(server, out, on_ready),

@@ -246,7 +246,7 @@ impl Config {
             channel: door.channel,
             controller: door.controller_name(),
         };
-        Wiring { doors: self.doors.iter().map(wired).collect() }
+        Wiring { keys: Default::default(), doors: self.doors.iter().map(wired).collect() }
     }
 
     pub fn doors_on<'a>(&'a self, line: &'a str) -> impl Iterator<Item = &'a DoorConfig> {

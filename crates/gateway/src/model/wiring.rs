@@ -2,7 +2,7 @@
 
 use super::State;
 use serde::{Deserialize, Serialize};
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -17,7 +17,7 @@ pub(crate) struct WiredDoor {
 }
 
 impl WiredDoor {
-    fn is_at_same_place(&self, other: &Self) -> bool {
+    pub fn is_at_same_place(&self, other: &Self) -> bool {
         (self.line == other.line || self.port == other.port)
             && (&self.protocol, self.address, self.channel) == (&other.protocol, other.address, other.channel)
     }
@@ -28,6 +28,8 @@ impl WiredDoor {
 #[serde(default)]
 pub(crate) struct Wiring {
     pub doors: Vec<WiredDoor>,
+    /// By name, a number for each door that stays the same when it is renamed or moved.
+    pub keys: BTreeMap<String, i64>,
 }
 
 impl State for Wiring {
@@ -39,6 +41,8 @@ impl State for Wiring {
 pub(crate) struct Renames<'a> {
     pub doors: Vec<[&'a str; 2]>,
     pub controllers: Vec<[&'a str; 2]>,
+    /// The doors that are now at the place of another door. Each item is that other door, and the one that has moved.
+    pub moves: Vec<[&'a str; 2]>,
 }
 
 impl Wiring {
@@ -50,17 +54,22 @@ impl Wiring {
         self.doors.iter().filter_map(|door| door.controller.as_deref()).collect()
     }
 
-    /// A door is renamed if its name is gone, and a new name has appeared at its place. A controller is renamed if its
-    /// name is gone, and one of its doors is now on a controller with a new name.
-    pub fn renames<'a>(&'a self, new: &'a Self) -> Renames<'a> {
-        let ([old_doors, new_doors], mut renames) = ([self, new].map(Self::by_name), Renames::default());
-        let mut added = Vec::from_iter(new.doors.iter().filter(|door| !old_doors.contains_key(&*door.name)));
-        let [old_controllers, new_controllers] = [self, new].map(Self::controllers);
+    /// `find` tells which door of `new` an earlier door has become. A controller is renamed if its name is gone, and
+    /// one of its doors is at the same place on a controller with a new name.
+    fn compare<'a>(
+        &'a self,
+        new: &'a Self,
+        mut find: impl FnMut(&WiredDoor) -> Option<&'a WiredDoor>,
+    ) -> Renames<'a> {
+        let ([old_controllers, new_controllers], mut renames) =
+            ([self, new].map(Self::controllers), Renames::default());
         for old in &self.doors {
-            let at_its_place = || added.extract_if(.., |door| door.is_at_same_place(old)).next();
-            let Some(now) = new_doors.get(&*old.name).copied().or_else(at_its_place) else { continue };
+            let Some(now) = find(old) else { continue };
             renames.doors.extend((now.name != old.name).then_some([&*old.name, &*now.name]));
-            if let (Some(from), Some(to)) = (old.controller.as_deref(), now.controller.as_deref())
+            if !now.is_at_same_place(old) {
+                let earlier = self.doors.iter().find(|earlier| now.is_at_same_place(earlier));
+                renames.moves.extend(earlier.map(|earlier| [&*earlier.name, &*now.name]));
+            } else if let (Some(from), Some(to)) = (old.controller.as_deref(), now.controller.as_deref())
                 && !new_controllers.contains(from)
                 && !old_controllers.contains(to)
                 && renames.controllers.iter().all(|known| known[0] != from && known[1] != to)
@@ -69,6 +78,37 @@ impl Wiring {
             }
         }
         renames
+    }
+
+    /// The renames of one edit. A door is renamed if its name is gone, and a new name has appeared at its place.
+    pub fn renames<'a>(&'a self, new: &'a Self) -> Renames<'a> {
+        let [old_doors, new_doors] = [self, new].map(Self::by_name);
+        let mut added = Vec::from_iter(new.doors.iter().filter(|door| !old_doors.contains_key(&*door.name)));
+        self.compare(new, |old| {
+            let at_its_place = || added.extract_if(.., |door| door.is_at_same_place(old)).next();
+            new_doors.get(&*old.name).copied().or_else(at_its_place)
+        })
+    }
+
+    /// The renames of all the edits between a backup and `later`.
+    pub fn renames_until<'a>(&'a self, later: &'a Self) -> Renames<'a> {
+        let by_key = later.doors.iter().filter_map(|door| Some((later.keys.get(&door.name)?, door)));
+        let by_key = HashMap::<_, _>::from_iter(by_key);
+        Renames {
+            moves: Vec::new(),
+            ..self.compare(later, |old| by_key.get(self.keys.get(&old.name)?).copied())
+        }
+    }
+
+    /// The keys for the doors of `new`. Those of added doors count up from `first_unused`.
+    pub fn keys_for(&self, new: &Self, first_unused: i64) -> BTreeMap<String, i64> {
+        let earlier_names =
+            HashMap::<_, _>::from_iter(self.renames(new).doors.into_iter().map(|[old, new]| (new, old)));
+        let key = |(unused, door): (i64, &WiredDoor)| {
+            let name = earlier_names.get(&*door.name).copied().unwrap_or(&door.name);
+            (door.name.clone(), self.keys.get(name).copied().unwrap_or(unused))
+        };
+        (first_unused..).zip(&new.doors).map(key).collect()
     }
 }
 

@@ -130,8 +130,18 @@ fn plan(open_site: &OpenSite, head_office: &str, manifest: &[u8]) -> Result<Fetc
 }
 
 fn apply(open_site: &OpenSite, names: [&str; 2], Fetch { manifest, rules, pages, .. }: Fetch) -> Result<()> {
-    let (rules, pages) = (parse(&rules)?, pages.into_iter().map(|(page, bytes)| Ok((page, parse(&bytes)?))));
+    let (mut rules, pages): (SharedRules, _) =
+        (parse(&rules)?, pages.into_iter().map(|(page, bytes)| Ok((page, parse(&bytes)?))));
     let pages = pages.collect::<Result<_>>()?;
+    // Head office still names a door as it did before the site renamed it.
+    let present = open_site.present_names()?;
+    let granted = rules.groups.iter_mut().flat_map(|group| &mut group.doors).map(|grant| &mut grant.door);
+    for door in granted.chain(rules.holidays.iter_mut().flat_map(|holiday| &mut holiday.doors)) {
+        if let Some(name) = door.strip_prefix(names[0]).and_then(|rest| present.get(rest.strip_prefix('/')?))
+        {
+            *door = format!("{}/{name}", names[0]);
+        }
+    }
     open_site.edit_as_head_office(names[1], |site| site.follow(names, manifest.edition, &rules, &pages))
 }
 

@@ -45,7 +45,7 @@ impl Settings<'_> {
     }
 
     /// Nothing would lock a door again if it were removed or moved while its relay is on.
-    fn check_locked<'a>(&self, doors: impl IntoIterator<Item = &'a DoorConfig>) -> Result<()> {
+    pub(super) fn check_locked<'a>(&self, doors: impl IntoIterator<Item = &'a DoorConfig>) -> Result<()> {
         for door in doors {
             if self
                 .services
@@ -132,9 +132,16 @@ impl Settings<'_> {
         self.check_locked((is_moved || ["channel", "output"].iter().any(is_changed)).then_some(&door))?;
         let change = |file: &mut SiteFile| {
             file.set(Part::Door(name), &without_name(values))?;
+            if is_moved {
+                // Another controller may be at the new place, and its users must not be removed without a dry run.
+                file.clear(Part::Door(name), "adopt")?;
+            }
             for sibling in file.config.doors.clone().iter().filter(|other| door.shares_controller_with(other))
             {
                 shared.iter().try_for_each(|key| file.copy_key(key, name, sibling.name()))?;
+                if is_moved && moves_controller {
+                    file.clear(Part::Door(sibling.name()), "adopt")?;
+                }
             }
             Ok(())
         };
@@ -151,15 +158,27 @@ impl Settings<'_> {
 
     /// Gives several doors a name and a direction in one step. Each item is the door, its new name and its direction.
     pub fn name_doors(&self, by: &str, doors: &[[&str; 3]]) -> Result<()> {
-        self.edit(by, message!(doors_named), |file| {
+        // A name that passes from one door to another would look like a move, so its first door gives it up earlier.
+        let is_wanted = |name: &str| doors.iter().any(|&[other, new, _]| new == name && other != name);
+        let interim = |name: &str| if is_wanted(name) { format!("{name} (*)") } else { name.into() };
+        let give_up = |file: &mut SiteFile| {
+            doors.iter().try_for_each(|[name, ..]| file.set(Part::Door(name), &[("name", interim(name))]))
+        };
+        let set = |file: &mut SiteFile| {
             for &[name, new, direction] in doors {
-                if new != name {
+                if new != name && !doors.iter().any(|[other, ..]| *other == new) {
                     self.check_door_name(file, new)?;
+                } else if doors.iter().filter(|[_, other, _]| *other == new).count() > 1 {
+                    return Err(Error::invalid(message!(name_in_use, name = new)));
                 }
-                file.set(Part::Door(name), &[("direction", direction), ("name", new)])?;
+                file.set(Part::Door(&interim(name)), &[("direction", direction), ("name", new)])?;
             }
             Ok(())
-        })
+        };
+        let mut trial = self.file()?;
+        give_up(&mut trial).and_then(|()| set(&mut trial)).and_then(|()| trial.checked())?;
+        self.edit(by, message!(doors_named), give_up)?;
+        self.edit(by, message!(doors_named), set)
     }
 
     /// Removes a door and its rules.

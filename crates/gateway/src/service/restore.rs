@@ -247,13 +247,14 @@ impl Backups<'_> {
         let replaced =
             data.exists().then(|| Services::open_with_clock(config.clone(), clock.clone()).ok()).flatten();
         let _editing = badgewire_storage::lock_edits(&data, by)?;
+        let wiring = replaced.as_ref().and_then(|services| services.site.store.state("").ok());
         let current = replaced.and_then(|services| CurrentDatabase::read(&services, epoch).ok());
         let services = Services::open_with_clock(Config { data: draft.path(), ..config.clone() }, clock)?;
         services.site.commit(&[&services
             .site
             .change_entry(by, message!(restored_from, path = path.display()))
             .into()])?;
-        services.site.follow_renames(config)?;
+        services.site.follow_later_renames(config, &wiring.unwrap_or_default())?;
         // The controllers may have been written since the backup. A newer mirror replaces these, if there is one.
         for (name, mirror) in services.site.store.states::<Mirror>()? {
             services.site.commit(&[&Write::state(&name, &Mirror { needs_full_read: true, ..mirror })])?;

@@ -2,9 +2,9 @@
 
 use super::Settings;
 use crate::config::Config;
-use crate::model::wiring::Wiring;
+use crate::model::wiring::{WiredDoor, Wiring};
 use crate::site_file::{Part, SiteFile};
-use badgewire_messages::{Error, Message, Result, message};
+use badgewire_messages::{Error, ErrorKind, Message, Result, message};
 use badgewire_storage::{files, locked};
 use std::time::{Duration, Instant};
 
@@ -45,8 +45,16 @@ impl Settings<'_> {
             false => Config::parse(&text, path),
         };
         let new = crate::site_file::read_text(path).and_then(read);
-        *trouble =
-            new.and_then(|new| self.take_up("", new, message!(site_file_replaced))).unwrap_or_else(Some);
+        let take_up = |new: Config| {
+            let (old, wiring) = (self.site.config(), new.wiring());
+            let stays = |door: &WiredDoor| wiring.doors.iter().any(|now| now.is_at_same_place(door));
+            let gone = old.doors.iter().zip(old.wiring().doors).filter(|(_, wired)| !stays(wired));
+            // This kind of error makes the gateway try again, so the file is taken up when the release has ended.
+            self.check_locked(gone.map(|(door, _)| door))
+                .map_err(|error| error.with_kind(ErrorKind::Unavailable))?;
+            self.take_up("", new, message!(site_file_replaced))
+        };
+        *trouble = new.and_then(take_up).unwrap_or_else(Some);
         trouble.clone()
     }
 
@@ -76,7 +84,9 @@ impl Settings<'_> {
         *trouble = self.take_up(by, config, what).or_else(|error| save(&old_text).and(Err(error)))?;
         drop(trouble);
         let start = Instant::now();
-        while self.services.is_gateway_running()? && self.site.store.state::<Wiring>("")? != wiring {
+        while self.services.is_gateway_running()?
+            && self.site.store.state::<Wiring>("")?.doors != wiring.doors
+        {
             if self.site.config().wiring() != wiring {
                 break;
             } else if start.elapsed() > RESTART_TIMEOUT {

@@ -7,6 +7,7 @@ use crate::model::{DoorState, LanePassage, LogPosition, Mirror};
 use crate::store::Write;
 use badgewire_access::Site;
 use badgewire_messages::{Error, Result, message};
+use std::collections::HashMap;
 
 impl OpenSite {
     /// Returns the writes that add the history of the door `old` to that of the door `new`.
@@ -54,29 +55,46 @@ impl OpenSite {
     /// Compares `config` with the site file that a gateway has last used, and follows what has been renamed. The lines
     /// that have changed must not be running. If this is interrupted, the next call completes it.
     pub(crate) fn follow_renames(&self, config: &Config) -> Result<()> {
-        let (old, new): (Wiring, _) = (self.store.state("")?, config.wiring());
-        if old == new {
+        let (old, mut new): (Wiring, _) = (self.store.state("")?, config.wiring());
+        if old.doors == new.doors {
             return Ok(());
         }
-        let Renames { doors, controllers } = old.renames(&new);
-        let mut writes = vec![Write::state("", &new)];
+        new.keys = old.keys_for(&new, self.now().as_microsecond());
+        self.apply_renames(config, old.renames(&new), &new)
+    }
+
+    /// Makes a restored backup follow the renames that the replaced database, with the wiring `later`, has seen.
+    pub(crate) fn follow_later_renames(&self, config: &Config, later: &Wiring) -> Result<()> {
+        let old: Wiring = self.store.state("")?;
+        let mut renames = old.renames_until(later);
+        // If another door now has the name of a removed one, the rules of the removed one are left over.
+        let is_renamed = |name: &&str| renames.doors.iter().any(|[old, _]| old == name);
+        let removed = renames.doors.iter().map(|[_, new]| *new).filter(|name| !is_renamed(name));
+        let removed = removed.filter(|name| old.keys.contains_key(*name));
+        let removed = Vec::from_iter(removed.map(|name| (name, format!("{name} (-)"))));
+        renames.doors.extend(removed.iter().map(|(name, parked)| [*name, &**parked]));
+        self.apply_renames(config, renames, later)
+    }
+
+    fn apply_renames(&self, config: &Config, renames: Renames<'_>, new: &Wiring) -> Result<()> {
+        let Renames { doors, controllers, moves } = renames;
+        let mut writes = vec![Write::state("", new)];
+        let moved =
+            |[other, name]: [&str; 2]| self.change_entry("", message!(door_took_place, name, other)).into();
+        writes.extend(moves.into_iter().map(moved));
         if doors.is_empty() && controllers.is_empty() {
             // A full disk must not keep a line from starting.
-            return self.commit(&[&writes[0]]).or(Ok(()));
+            return self.commit(&Vec::from_iter(&writes)).or(Ok(()));
         }
-        let move_rules = |site: &mut Site| {
-            site.doors = config.doors.iter().map(|door| door.door.clone()).collect();
+        self.edit_without_entries(|site: &mut Site| {
             controllers.iter().for_each(|[old, new]| site.rename_controller(old, new));
-            for &[old, new] in &doors {
-                // If both names have rules, joining them could let more people in, so a person has to decide.
-                if site.has_rules_for(old) && !site.has_rules_for(new) {
-                    site.move_door(old, Some(new))?;
-                }
-            }
+            // If both names have rules, joining them could let more people in, so a person has to decide.
+            let is_free = |name: &str| !site.has_rules_for(name) || doors.iter().any(|[old, _]| *old == name);
+            let free = Vec::from_iter(doors.iter().copied().filter(|[_, new]| is_free(new)));
+            site.rename_doors(&free);
             Ok(())
-        };
-        self.edit_without_entries(move_rules)?;
-        for names in doors {
+        })?;
+        for &names in &doors {
             writes.extend([
                 Write::move_state::<DoorState>(names),
                 Write::move_state::<Option<LanePassage>>(names),
@@ -92,6 +110,17 @@ impl OpenSite {
             );
         }
         self.commit(&Vec::from_iter(&writes))
+    }
+
+    /// The present name of each door by its earlier names, apart from those that a door has again.
+    pub(crate) fn present_names(&self) -> Result<HashMap<String, String>> {
+        let (config, mut all) = (self.config(), Vec::new());
+        for (name, FormerNames(earlier)) in self.store.states()? {
+            all.extend(earlier.into_iter().map(|(earlier, seq)| (seq, earlier, name.clone())));
+        }
+        all.retain(|(_, earlier, name)| config.door(earlier).is_err() && config.door(name).is_ok());
+        all.sort();
+        Ok(all.into_iter().map(|(_, earlier, name)| (earlier, name)).collect())
     }
 
     /// Returns the new name as it is stored.

@@ -2,7 +2,7 @@
 
 use super::keys::{self, Kind};
 use super::{check, parse, read_text, with_line_feeds};
-use crate::config::{Config, SAFETY};
+use crate::config::{Config, MqttConfig, SAFETY};
 use badgewire_messages::{Error, Result, message, text};
 use jiff::tz::TimeZone;
 use std::net::SocketAddr;
@@ -155,6 +155,16 @@ impl SiteFile {
 
     /// Sets keys from typed texts. An empty text removes its key, unless the key is a secret.
     pub fn set(&mut self, part: Part<'_>, typed: &[(&str, impl AsRef<str>)]) -> Result<()> {
+        let is_new_url = |(key, url): &(&str, _)| {
+            *key == "url" && self.get(part, key).as_deref() != Some(AsRef::as_ref(url))
+        };
+        // The password may be a part of the address that is replaced.
+        if let (Part::Mqtt, Some(MqttConfig { password: Some(password), .. })) = (part, &self.config.mqtt)
+            && typed.iter().any(is_new_url)
+        {
+            let password = Some(Value::from(&*password.0));
+            put(self.table_mut(part)?, "password", password);
+        }
         for (key, typed) in typed.iter().map(|(key, typed)| (*key, typed.as_ref())) {
             let kind = keys::kind(part.table(), key)?;
             // An address that is written again loses its login, so the name is always written with it.

@@ -82,3 +82,53 @@ async fn a_new_door_at_another_address_gets_no_rules_of_a_removed_one() {
     assert_eq!(rig.reasons(), [Reason::NoAccess]);
     assert!(passages(&rig, "safe").is_empty());
 }
+
+#[tokio::test(start_paused = true)]
+async fn a_restored_backup_follows_the_renames_since_and_guesses_none() {
+    let file = |names: [&str; 3]| {
+        let doors = (1..).zip(names).filter(|door| !door.1.is_empty());
+        String::from_iter(
+            doors.map(|(id, name)| format!("[[door]]\nname = '{name}'\nline = 'epso'\nid = {id}\n")),
+        )
+    };
+    let rig = Rig::new([epso(&[1, 2, 3])], &file(["a", "b", "shed"]));
+    rig.edit(|site| {
+        site.put_group(from(json!({"name": "staff", "doors": [{"door": "a"}, {"door": "shed"}]})))
+    });
+    rig.add(json!({"cards": ["1"], "groups": ["staff"]}));
+    rig.serve(async {}).await;
+    let backup = rig.backup();
+    for names in [["x", "b", "shed"], ["x", "a", ""], ["b", "a", ""], ["b", "a", "safe"]] {
+        rig.reopen(&file(names));
+        rig.serve(async {}).await;
+    }
+    rig.restore(&backup, &file(["b", "a", "safe"]), false);
+    rig.serve(async {
+        for (id, is_open) in [(1, true), (2, false), (3, false)] {
+            assert_eq!(rig.opens("epso", id, [card(1)]).await, is_open, "{id}");
+        }
+    })
+    .await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_door_is_not_dropped_from_the_file_until_its_release_has_ended() {
+    let rig = Rig::new([epso(&[1])], "door = [{name = 'gate', line = 'epso', id = 1}]");
+    let without_door =
+        "time_zone = 'Europe/Warsaw'\nline = [{name = 'epso', port = 'epso', protocol = 'epso'}]";
+    let path = rig.folder.path().join("site.toml");
+    std::fs::write(&path, format!("{without_door}\ndoor = [{{name = 'gate', line = 'epso', id = 1}}]"))
+        .unwrap();
+    let scene = async {
+        rig.services().doors().set_released("test", true).unwrap();
+        wait(2000).await;
+        std::fs::write(&path, without_door).unwrap();
+        wait(3000).await;
+        assert_eq!(rig.count(Kind::Trouble, "nothing would lock it again"), 1);
+        rig.services().doors().set_released("test", false).unwrap();
+        wait(3000).await;
+    };
+    rig.gateway(Mode::Serve).with_housekeeping(&rig.services()).run_until(scene).await;
+    assert_eq!(rig.seen("epso", "output 1").await.last().unwrap(), "off");
+    assert!(rig.services().site.config().doors.is_empty());
+}

@@ -34,6 +34,7 @@ settings_door_address = Address { $address }
 settings_door_address_and_channel = Address { $address }, channel { $channel }
 settings_add_door = Add a door
 settings_change_door = Change
+settings_new_door_is_closed = If you add another door of a controller that you have taken over, its users lose that door until you give it to their groups under Rules.
 settings_door_saved = The door { $name } is saved.
 settings_remove_door = Remove the door { $name }?
 settings_remove_door_effect = It is taken out of all groups. Its events stay in the journal.

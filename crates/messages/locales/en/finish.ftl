@@ -376,7 +376,7 @@ finish_courses_score = Score: any controls, for points
 finish_courses_mass_start_at = Mass start at { $time }
 # The runners have a punch start, or times from a start list.
 finish_courses_own_start = Punch or start list
-finish_courses_file_hint = The courses also change when you save the course file.
+finish_courses_file_hint = If the race was started on the command line, the courses also change when you save the course file.
 finish_courses_codes = Control codes, with the finish code last
 finish_courses_codes_hint = 31/131 accepts either code. (31) is a void control. 31=20 gives 20 points. *31 *32 can be punched in any order. If the finish code is 250, the time stops at the reader.
 finish_courses_kind = Kind of course

@@ -7,6 +7,7 @@ door_added = door { $name } was added
 door_changed = the settings of door { $name } were changed
 door_removed = door { $name } was removed
 doors_named = the names and directions of doors were set
+door_took_place = door { $name } is now where door { $other } was, and keeps its own rules
 door_renamed = door { $old } is now called { $new }
 controller_renamed = controller { $old } is now called { $new }
 group_renamed = group { $old } is now called { $new }

@@ -241,7 +241,7 @@ finish_courses_free_order = Kaikki, vapaa järjestys
 finish_courses_score = Pisterata: vapaavalintaiset rastit
 finish_courses_mass_start_at = Yhteislähtö klo { $time }
 finish_courses_own_start = Leimauslähtö tai lähtölista
-finish_courses_file_hint = Radat päivittyvät myös, kun tallennat ratatiedoston.
+finish_courses_file_hint = Jos tapahtuma käynnistettiin komentoriviltä, radat päivittyvät myös, kun tallennat ratatiedoston.
 finish_courses_codes = Rastikoodit, viimeisenä maalin koodi
 finish_courses_codes_hint = 31/131 hyväksyy kumman tahansa koodin. (31) on mitätöity rasti. 31=20 antaa 20 pistettä. *31 *32 voi leimata vapaassa järjestyksessä. Jos maalin koodi on 250, aika pysähtyy lukijalla.
 finish_courses_kind = Radan tyyppi

@@ -28,6 +28,7 @@ settings_door_address = Indirizzo { $address }
 settings_door_address_and_channel = Indirizzo { $address }, canale { $channel }
 settings_add_door = Aggiungi un varco
 settings_change_door = Modifica
+settings_new_door_is_closed = Se aggiungi un altro varco di una centralina già presa in carico, i suoi utenti perdono quel varco finché non lo assegni ai loro gruppi in «Regole».
 settings_door_saved = Il varco { $name } è stato salvato.
 settings_remove_door = Rimuovere il varco { $name }?
 settings_remove_door_effect = Viene tolto da tutti i gruppi. I suoi eventi restano nello storico.

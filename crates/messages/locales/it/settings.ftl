@@ -5,6 +5,7 @@ door_added = il varco { $name } è stato aggiunto
 door_changed = le impostazioni del varco { $name } sono state modificate
 door_removed = il varco { $name } è stato rimosso
 doors_named = sono stati impostati i nomi e le direzioni dei varchi
+door_took_place = il varco «{ $name }» ora è al posto del varco «{ $other }» e mantiene le proprie regole
 door_renamed = il varco { $old } ora si chiama { $new }
 controller_renamed = la centralina { $old } ora si chiama { $new }
 group_renamed = il gruppo { $old } ora si chiama { $new }

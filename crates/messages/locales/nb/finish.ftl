@@ -241,7 +241,7 @@ finish_courses_free_order = Alle, i fri rekkefølge
 finish_courses_score = Poengløp: valgfrie poster gir poeng
 finish_courses_mass_start_at = Fellesstart kl. { $time }
 finish_courses_own_start = Startstempling eller startliste
-finish_courses_file_hint = Løypene endres også når du lagrer løypefilen.
+finish_courses_file_hint = Hvis løpet ble startet fra kommandolinjen, endres løypene også når du lagrer løypefilen.
 finish_courses_codes = Postkoder, med målkoden til slutt
 finish_courses_codes_hint = 31/131 godtar begge kodene. (31) er en strøket post. 31=20 gir 20 poeng. *31 *32 kan stemples i fri rekkefølge. Hvis målkoden er 250, stopper tiden ved leseren.
 finish_courses_kind = Løypetype

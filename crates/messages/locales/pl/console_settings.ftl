@@ -28,6 +28,7 @@ settings_door_address = Adres { $address }
 settings_door_address_and_channel = Adres { $address }, kanał { $channel }
 settings_add_door = Dodaj przejście
 settings_change_door = Zmień
+settings_new_door_is_closed = Jeśli dodasz kolejne przejście przejętego kontrolera, jego użytkownicy stracą do niego dostęp, dopóki nie dodasz go do ich grup na stronie „Reguły”.
 settings_door_saved = Zapisano przejście „{ $name }”.
 settings_remove_door = Usunąć przejście „{ $name }”?
 settings_remove_door_effect = Zniknie ono ze wszystkich grup. Jego zdarzenia zostaną w dzienniku.

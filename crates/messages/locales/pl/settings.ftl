@@ -5,6 +5,7 @@ door_added = dodano przejście „{ $name }”
 door_changed = zmieniono ustawienia przejścia „{ $name }”
 door_removed = usunięto przejście „{ $name }”
 doors_named = ustawiono nazwy i kierunki przejść
+door_took_place = przejście „{ $name }” jest teraz w miejscu przejścia „{ $other }” i zachowuje własne reguły
 door_renamed = przejście „{ $old }” nazywa się teraz „{ $new }”
 controller_renamed = kontroler „{ $old }” nazywa się teraz „{ $new }”
 group_renamed = grupa „{ $old }” nazywa się teraz „{ $new }”

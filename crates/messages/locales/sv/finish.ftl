@@ -243,7 +243,7 @@ finish_courses_free_order = Alla, i valfri ordning
 finish_courses_score = Poängorientering: valfria kontroller
 finish_courses_mass_start_at = Gemensam start kl. { $time }
 finish_courses_own_start = Startstämpling eller startlista
-finish_courses_file_hint = Banorna ändras också när du sparar banfilen.
+finish_courses_file_hint = Om tävlingen startades från kommandoraden ändras banorna också när du sparar banfilen.
 finish_courses_codes = Kodsiffror, med målkoden sist
 finish_courses_codes_hint = 31/131 godkänner båda koderna. (31) är en struken kontroll. 31=20 ger 20 poäng. *31 *32 får stämplas i valfri ordning. Om målkoden är 250 stoppas tiden vid läsaren.
 finish_courses_kind = Typ av bana

@@ -28,6 +28,7 @@ settings_door_address = 站號 { $address }
 settings_door_address_and_channel = 站號 { $address }，通道 { $channel }
 settings_add_door = 新增門
 settings_change_door = 修改
+settings_new_door_is_closed = 如果為已接管的控制器新增另一道門，原有用戶將無法開啟那道門，直到您在「規則」中把它加入他們的門組。
 settings_door_saved = 已儲存「{ $name }」這道門。
 settings_remove_door = 要移除「{ $name }」這道門嗎？
 settings_remove_door_effect = 這道門會從所有門組中移除。它的事件仍會保留在事件紀錄中。

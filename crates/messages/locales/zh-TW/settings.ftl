@@ -5,6 +5,7 @@ door_added = 已新增「{ $name }」這道門
 door_changed = 已變更「{ $name }」這道門的設定
 door_removed = 已移除「{ $name }」這道門
 doors_named = 已設定各道門的名稱和進出方向
+door_took_place = 門「{ $name }」已移到「{ $other }」原本的位置，並保留自己的規則
 door_renamed = 「{ $old }」這道門已改名為「{ $new }」
 controller_renamed = 控制器「{ $old }」已改名為「{ $new }」
 group_renamed = 門組「{ $old }」已改名為「{ $new }」

@@ -105,7 +105,8 @@ pub fn start_race(ctx: &PageContext) -> Result<Reply> {
         events(ctx).into_iter().find(|event| event.0 == name).map(|event| event.1).ok_or_else(not_found)
     };
     let event = form.given("event").map(find).transpose()?;
-    if event.is_none() && ctx.file.is_none() {
+    // The code of the finish unit is applied while the courses are read.
+    if ctx.file.is_none() && (event.is_none() || form.is_on("finish")) {
         form.add_mistake("file", message!(start_courses_missing));
     }
     if port.is_empty() {

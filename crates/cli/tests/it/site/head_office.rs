@@ -214,6 +214,26 @@ fn a_head_office_on_another_database_changes_no_site_until_it_claims_them() {
 
 #[test]
 #[ignore = "needs mosquitto"]
+fn the_rules_of_head_office_follow_a_door_that_its_site_renames() {
+    let (broker, epso) = (Broker::open(), Emulator::tcp("epso"));
+    let site =
+        Site::new(&(mqtt(broker.port, "site = 'north'\nfollow = 'hq'") + &door("gate", "epso", &epso, "")));
+    let head = head_office(&broker);
+    let _servers = [head.serve(), site.serve()];
+    eventually("its door is known", || head.run("groups set staff --door north/gate").status == 0);
+    site.write(
+        "site.toml",
+        &site.read("site.toml").replace("[[door]]\nname = 'gate'", "[[door]]\nname = 'main'"),
+    );
+    eventually("the new name is known", || head.run("groups set other --door north/main").status == 0);
+    head.json("people add Ann --card 7 --group staff");
+    eventually("it has Ann", || site.field("people list", "name") == ["Ann"]);
+    assert!(site.json("people show Ann")[0]["cannot_enter"].is_null());
+    head.json("doors rename north/gate north/main");
+}
+
+#[test]
+#[ignore = "needs mosquitto"]
 fn a_site_whose_status_was_dropped_is_still_asked_for_its_gap() {
     let broker = Broker::open();
     let (head, heard) = (head_office(&broker), broker.subscribe("badgewire/north/replay"));

@@ -149,3 +149,31 @@ fn a_saved_secret_is_kept_and_never_shown() {
         );
     }
 }
+
+#[test]
+fn swapped_names_leave_the_access_where_it_is_and_a_moved_door_is_not_adopted() {
+    let (first, second) = (Emulator::tcp("soyal --unpaced"), Emulator::tcp("soyal --unpaced"));
+    let site = Site::new(&(door("a", "soyal", &first, "adopt = true") + &door("b", "soyal", &second, "")));
+    site.json("groups set staff --door a");
+    let server = site.serve();
+    let admin = Visitor::new(&site, &server, "admin");
+    let name =
+        |new| admin.post("/setup/doors", &[("door", "a"), ("name-0", "b"), ("door", "b"), ("name-1", new)]);
+    name("b").is(422, "is in use");
+    name("a").is(303, "");
+    assert_eq!(site.json("groups list")[1]["doors"][0]["door"], "b");
+    assert_eq!(site.field("doors list", "line"), ["a", "b"]);
+    admin.save("/settings/door?door=b", &[("name", "b"), ("line", "b"), ("id", "2")]).is(303, "");
+    assert!(!site.read("site.toml").contains("adopt"));
+}
+
+#[test]
+fn a_password_in_the_address_of_the_broker_is_kept_when_the_address_changes() {
+    let closed = || std::net::TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap();
+    let site = Site::new(&format!("[mqtt]\nurl = 'mqtt://ola:s3cret@{}'\n", closed()));
+    let (server, url) = (site.serve(), format!("mqtt://{}/", closed()));
+    Visitor::new(&site, &server, "admin")
+        .save("/settings/mqtt", &[("url", &url), ("username", "ola")])
+        .is(303, "");
+    assert!(site.read("site.toml").contains("password = \"s3cret\""), "{}", site.read("site.toml"));
+}

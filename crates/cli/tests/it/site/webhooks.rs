@@ -67,7 +67,7 @@ fn entries_are_signed_and_in_order_and_a_dead_receiver_holds_up_no_other() {
     });
     let page = console::Visitor::new(&site, &server, "viewer").get("/").body;
     assert!(page.contains("Webhook payroll is not receiving events"), "{page}");
-    assert!(!page.contains("hidden\""), "{page}");
+    assert!(!page.replace("type=\"hidden\"", "").contains("hidden\""), "{page}");
 
     take(&calls, 2);
     eventually("the cursor has moved", || site.json("connections")[1]["waiting"] == 0);

@@ -7,7 +7,7 @@ use crate::console::context::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::form::fingerprint;
 use crate::ui::page::Page;
-use crate::ui::parts::{action, badge, link, table, unseen};
+use crate::ui::parts::{action, badge, link, notice, table, unseen};
 use crate::ui::words::{sentence, t, translate};
 use badgewire_gateway::config::{DoorConfig, LineConfig};
 use badgewire_gateway::service::{DoorView, door_keys};
@@ -73,13 +73,13 @@ pub fn left_over_rules(ctx: &PageContext) -> Result<Markup> {
         section.card.stack {
             h2 { (t!(settings_left_over, name = old)) }
             .buttons {
-                @if !site.doors.is_empty() {
+                @if site.rule_doors().next().is_some() {
                     form.buttons method="post" action="/settings/door/rules" {
                         input type="hidden" name="old" value=(old);
                         label for=(id) { (t!(settings_left_over_give)) }
                         select.small id=(id) name="new" required {
                             option value="" {}
-                            @for door in site.doors.iter() { option value=(door.name) { (door.name) } }
+                            @for door in site.rule_doors() { option value=(door.name) { (door.name) } }
                         }
                         button.small { (t!(settings_left_over_move)) }
                     }
@@ -162,6 +162,15 @@ pub fn removal_warning<'a>(effect: String, mut doors: impl Iterator<Item = &'a D
     }
 }
 
+/// Users of a controller may open a door that the site file does not list, and lose it when it is listed.
+fn unlisted_users(ctx: &PageContext, file: &SiteFile) -> Result<Markup> {
+    let site = ctx.services.site.current()?;
+    let is_imported =
+        |door: &DoorConfig| door.controller_name().is_some_and(|name| site.rules.imported.contains(&name));
+    let is_needed = file.config.doors_on(ctx.form.exact("line")).any(is_imported);
+    Ok(html! { @if is_needed { (notice("warn", html! { (t!(settings_new_door_is_closed)) })) } })
+}
+
 pub fn editor(ctx: &PageContext) -> Result<Reply> {
     let (file, name) = (ctx.services.settings().file()?, ctx.form.exact("door"));
     let ((form, shown), door) = (form(ctx, &file)?, file.config.door(name).ok());
@@ -177,6 +186,7 @@ pub fn editor(ctx: &PageContext) -> Result<Reply> {
     Page::new(title).under(HERE, t!(tab_lines)).actions(remove).show(html! {
         form.card.form.narrow #form method="post" {
             (PartForm::edition_field(&[&form], &file))
+            @if door.is_none() { (unlisted_users(ctx, &file)?) }
             (form.fields(&file, shown, &t!(settings_more)))
             @if has_siblings { (ctx.form.checkbox("together", &t!(setting_move_together), true)) }
             (save_or_cancel(HERE))

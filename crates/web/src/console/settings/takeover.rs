@@ -88,7 +88,7 @@ fn effects(views: &[&ControllerView]) -> Markup {
             (notice("warn", html! { (t!(takeover_effect, losses = losses.len(), gains = gains.len())) }))
             (lines(losses.into_iter().chain(gains).map(describe).collect()))
         }
-        @for (view, note) in notes.filter(|(_, note)| matches!(note.note, NoteKind::Less | NoteKind::Missing)) {
+        @for (view, note) in notes.filter(|(_, note)| matches!(note.note, NoteKind::Less | NoteKind::Missing | NoteKind::OtherDoors)) {
             (notice("warn", html! { (view.name) ": " (sentence(&note.why)) }))
         }
     }

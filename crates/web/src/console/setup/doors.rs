@@ -4,8 +4,8 @@ use super::show;
 use crate::console::context::PageContext;
 use crate::console::settings::doors::{DIRECTIONS, connection, place};
 use crate::ui::exchange::Reply;
-use crate::ui::parts::{empty, icon, link};
-use crate::ui::words::{t, translate};
+use crate::ui::parts::{empty, icon, link, notice};
+use crate::ui::words::{sentence, t, translate};
 use badgewire_gateway::config::DoorConfig;
 use badgewire_gateway::service::DoorView;
 use badgewire_messages::Result;
@@ -14,6 +14,9 @@ use maud::{Markup, html};
 fn row(ctx: &PageContext, at: usize, door: &DoorConfig, view: Option<&DoorView>) -> Markup {
     let directions = DIRECTIONS.map(|(value, words)| (value, translate(words)));
     let config = ctx.services.site.config();
+    let progress = ctx.services.controllers().progress().unwrap_or_default();
+    let own = progress.into_iter().find(|each| door.controller_name().as_ref() == Some(&each.0.name));
+    let trouble = own.and_then(|each| each.1.trouble);
     let second_door = door.controller.as_ref().zip(door.address).filter(|(controller, _)| {
         controller.dialect.doors() > 1
             && door.channel == 0
@@ -25,6 +28,12 @@ fn row(ctx: &PageContext, at: usize, door: &DoorConfig, view: Option<&DoorView>)
                 div { h2 { (door.name()) } p.hint { (place(door)) } }
                 div id={ "state-" (at) } data-live { (connection(view)) }
             }
+            .stack id={ "trouble-" (at) } data-live { @if let Some(trouble) = trouble {
+                (notice("warn", html! {
+                    p { (sentence(trouble)) }
+                    a href=(link("/settings/door", [("door", door.name())])) { (t!(link_see_settings)) }
+                }))
+            } }
             input type="hidden" name="door" value=(door.name());
             .columns {
                 (ctx.form.field(&format!("name-{at}"), &t!(setup_door_name_label)).saved(Some(door.name())).required().input("text"))
