@@ -1,52 +1,79 @@
 //! Exports people as CSV that can be imported again.
 
+use crate::import::field_header;
 use crate::{BlockReason, Person, Site};
 use badgewire_sheets::csv_row;
+use std::collections::BTreeSet;
 
 fn list<T: ToString>(values: impl IntoIterator<Item = T>) -> String {
     values.into_iter().map(|value| value.to_string()).collect::<Vec<_>>().join(";")
 }
 
-/// The first line of a people file.
-pub fn people_header() -> String {
-    csv_row(
-        "id name card ticket groups valid_from valid_until uses hours batch blocked lost replaced".split(' '),
-    )
+const COLUMNS: &str =
+    "id name card ticket groups valid_from valid_until uses hours batch blocked lost replaced";
+
+/// Writes the lines of a people file. After the fixed columns, it has one for each free field that anybody has.
+pub struct Export {
+    site: Site,
+    fields: BTreeSet<String>,
 }
 
-/// One person as a line of a people file. The PIN is left out.
-pub fn person(site: &Site, person: &Person) -> String {
-    let blocked_as = |reason: BlockReason| {
-        list(
-            person
-                .cards
-                .iter()
-                .filter(|&&card| site.rules.block_on(card).is_some_and(|block| block.reason == reason)),
-        )
-    };
-    csv_row([
-        list(&person.id),
-        person.name.clone(),
-        list(&person.cards),
-        list(&person.ticket),
-        list(&person.groups),
-        list(person.valid_from),
-        list(person.valid_until),
-        list(person.uses),
-        list(person.hours),
-        list(&person.batch),
-        list(person.blocked.then_some("yes")),
-        blocked_as(BlockReason::Lost),
-        blocked_as(BlockReason::Replaced),
-    ])
-}
+impl Export {
+    pub fn new(site: &Site) -> Self {
+        let names = BTreeSet::from_iter(
+            site.people.iter().flat_map(|person| person.fields.iter()).map(|field| field.0),
+        );
+        Self { site: site.clone(), fields: names.into_iter().map(Into::into).collect() }
+    }
 
-/// One line for each blocked card that belongs to nobody.
-pub fn unheld_blocks(site: &Site) -> impl Iterator<Item = String> {
-    let unheld = site.rules.blocks.iter().filter(|block| site.people.with_card(block.card).next().is_none());
-    unheld.map(|block| {
-        let [lost, replaced] = [BlockReason::Lost, BlockReason::Replaced]
-            .map(|reason| list((block.reason == reason).then_some(block.card)));
-        csv_row(std::iter::repeat_n(String::new(), 11).chain([lost, replaced]))
-    })
+    pub fn header(&self) -> String {
+        csv_row(COLUMNS.split(' ').map(String::from).chain(self.fields.iter().map(|name| field_header(name))))
+    }
+
+    /// The PIN is left out.
+    pub fn person(&self, person: &Person) -> String {
+        let blocked_as = |reason: BlockReason| {
+            let is_so =
+                |&&card: &&_| self.site.rules.block_on(card).is_some_and(|block| block.reason == reason);
+            list(person.cards.iter().filter(is_so))
+        };
+        // An import reads a date with midnight as that whole day, so an end at midnight is written as the day before.
+        let until = person.valid_until.map(|until| match until.time() == Some(jiff::civil::Time::MIN) {
+            true => until.date.yesterday().map_or(until, Into::into),
+            false => until,
+        });
+        let cells = [
+            list(&person.id),
+            person.name.clone(),
+            list(&person.cards),
+            list(&person.ticket),
+            list(&person.groups),
+            list(person.valid_from),
+            list(until),
+            list(person.uses),
+            list(person.hours),
+            list(&person.batch),
+            list(person.blocked.then_some("yes")),
+            blocked_as(BlockReason::Lost),
+            blocked_as(BlockReason::Replaced),
+        ];
+        csv_row(cells.into_iter().chain(self.fields.iter().map(|name| list(person.fields.get(name)))))
+    }
+
+    /// One line for each blocked card that belongs to nobody.
+    pub fn unheld_blocks(&self) -> impl Iterator<Item = String> {
+        let (site, empty) = (&self.site, |count| std::iter::repeat_n(String::new(), count));
+        let unheld =
+            site.rules.blocks.iter().filter(|block| site.people.with_card(block.card).next().is_none());
+        unheld.map(move |block| {
+            let [lost, replaced] = [BlockReason::Lost, BlockReason::Replaced]
+                .map(|reason| list((block.reason == reason).then_some(block.card)));
+            csv_row(empty(11).chain([lost, replaced]).chain(empty(self.fields.len())))
+        })
+    }
+
+    pub fn lines(&self) -> impl Iterator<Item = String> {
+        let people = self.site.people.iter().map(|person| self.person(person));
+        [self.header()].into_iter().chain(people).chain(self.unheld_blocks())
+    }
 }

@@ -16,6 +16,7 @@ impl Fields {
     /// The fields that an import knows, and that the console has labels for.
     pub const USUAL: [&str; 4] = [Self::DEPARTMENT, "flat", "phone", "email"];
     pub const MAX_COUNT: usize = 20;
+    pub const MAX_LENGTH: usize = 200;
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, &str)> {
         let mut lines = self.0.split_terminator('\n');
@@ -38,17 +39,28 @@ impl Fields {
 
     /// Sets some fields, and keeps the others. An empty or missing value removes its field.
     pub fn with(&self, changes: BTreeMap<String, Option<String>>) -> Result<Self> {
-        let mut all =
-            BTreeMap::from_iter(self.iter().map(|(name, value)| (name.to_owned(), value.to_owned())));
-        for (name, value) in changes {
-            all.insert(
+        let check = |(name, value): (String, Option<String>)| {
+            Ok((
                 Self::name(&name)?,
-                text::one_line(code!(noun_field), &value.unwrap_or_default(), 200)?,
-            );
-        }
-        let fields = Self::from(all);
-        crate::edit::check_count(code!(noun_fields_of_person), fields.iter().count(), Self::MAX_COUNT)?;
-        Ok(fields)
+                text::one_line(code!(noun_field), &value.unwrap_or_default(), Self::MAX_LENGTH)?,
+            ))
+        };
+        let changes = changes.into_iter().map(check).collect::<Result<Vec<_>>>()?;
+        self.with_checked(changes.iter().map(|(name, value)| (&**name, &**value)))
+    }
+
+    /// As [`Fields::with`], for names and values that have been checked.
+    pub(crate) fn with_checked<'a>(
+        &'a self,
+        changes: impl Iterator<Item = (&'a str, &'a str)>,
+    ) -> Result<Self> {
+        let mut all = BTreeMap::from_iter(self.iter());
+        all.extend(changes);
+        all.retain(|_, value| !value.is_empty());
+        crate::edit::check_count(code!(noun_fields_of_person), all.len(), Self::MAX_COUNT)?;
+        Ok(Self(
+            String::from_iter(all.into_iter().flat_map(|(name, value)| [name, "\n", value, "\n"])).into(),
+        ))
     }
 
     /// The changes that turn these fields into `wanted`.

@@ -38,7 +38,7 @@ pub use fields::Fields;
 pub use holiday::{Holiday, HolidayDate};
 pub use obstacle::Obstacle;
 pub use people::{People, low_32_bits, same_card};
-pub use person::{BlockedBy, Dates, Person, PersonNumber, Pin};
+pub use person::{Absence, BlockedBy, Dates, Person, PersonNumber, Pin};
 pub use person_ref::PersonRef;
 pub use rules::{Block, BlockReason, DoorRule, Grant, Group, Rules, Takes};
 pub use schedule::{Schedule, Window};

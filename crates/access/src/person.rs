@@ -80,6 +80,15 @@ badgewire_messages::words! {
     }
 }
 
+/// The validity that a person gets back if a people file lists them again.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
+pub struct Absence {
+    #[schema(value_type = Option<String>)]
+    pub valid_from: Option<DayOrTime>,
+    #[schema(value_type = Option<String>)]
+    pub valid_until: Option<DayOrTime>,
+}
+
 // This is also the stored format, so fields can be added but not changed.
 /// A person, or a ticket.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
@@ -121,6 +130,12 @@ pub struct Person {
     /// Free fields, such as `department`, `flat`, `phone` and `email`.
     #[serde(default, skip_serializing_if = "is_default")]
     pub fields: Fields,
+    /// True if a people file has listed the person's id, so that a later file can end them by leaving them out.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub imported: bool,
+    /// It is present if the validity was ended because the person was missing from a people file.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub absent: Option<Box<Absence>>,
     /// Narrower dates at some doors, by door name. They come from imported controllers that held different dates.
     #[serde(default, skip_serializing_if = "is_default")]
     pub door_dates: BTreeMap<String, Dates>,
@@ -151,6 +166,27 @@ impl Person {
     /// Whether the person's validity is over, at this local time.
     pub fn has_ended(&self, now: DateTime) -> bool {
         self.valid_until.is_some_and(|until| until.end() <= now)
+    }
+
+    /// The same person with a validity that ends at `until`, unless it ends earlier already.
+    #[must_use]
+    pub fn ended_at(&self, until: DayOrTime) -> Self {
+        let until = self.valid_until.filter(|own| own.end() <= until.end()).unwrap_or(until);
+        let valid_from = self.valid_from.filter(|from| from.start() < until.end());
+        Self { valid_from, valid_until: Some(until), ..self.clone() }
+    }
+
+    /// Whether the validity has an end that is earlier than that of `other`.
+    pub fn ends_before(&self, other: &Self) -> bool {
+        self.valid_until.is_some_and(|until| other.valid_until.is_none_or(|other| until.end() < other.end()))
+    }
+
+    /// Whether the two differ in more than what imports note about them.
+    pub fn differs_visibly(&self, other: &Self) -> bool {
+        match (self.imported, &self.absent) == (other.imported, &other.absent) {
+            true => self != other,
+            false => *self != Self { imported: self.imported, absent: self.absent.clone(), ..other.clone() },
+        }
     }
 
     /// The days on which the person is valid, at least for a while.
@@ -232,6 +268,9 @@ impl Person {
                 Some(_) => message!(now_blocked_by_head_office),
                 None => message!(now_unblocked_by_head_office),
             },
+        }
+        if all.is_empty() && (self.imported, &self.absent) != (before.imported, &before.absent) {
+            all.push(message!(changed_import_state));
         }
         all
     }

@@ -159,6 +159,9 @@ pub struct Rules {
     pub imported: BTreeSet<String>,
     /// Each controller is to be restored to its first backup, and is then no longer managed.
     pub handed_back: bool,
+    /// What columns of people files mean, by their names in lower case, as far as a user has said so.
+    #[serde(skip_serializing_if = "is_default")]
+    pub columns: BTreeMap<String, String>,
     #[serde(skip_serializing_if = "is_default")]
     pub followed: crate::policy::Followed,
 }

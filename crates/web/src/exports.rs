@@ -44,10 +44,10 @@ pub fn attendance(services: &Arc<Services>, month: Option<&str>, person: Option<
 
 pub fn people(services: &Arc<Services>) -> Result<Response> {
     let site = services.site.current()?;
-    let (mut head, mut last) =
-        (Some(export::people_header() + &export::unheld_blocks(&site).collect::<String>()), 0);
+    let export = export::Export::new(&site);
+    let (mut head, mut last) = (Some(export.header() + &export.unheld_blocks().collect::<String>()), 0);
     Ok(csv("people", move || {
         let part = site.people.after(last).take(BATCH_SIZE).inspect(|person| last = person.number);
-        Ok(head.take().into_iter().chain(part.map(|person| export::person(&site, person))).collect())
+        Ok(head.take().into_iter().chain(part.map(|person| export.person(person))).collect())
     }))
 }

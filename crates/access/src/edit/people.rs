@@ -165,6 +165,7 @@ impl Site {
         person.hours.map(|hours| text::in_range(code!(noun_hours), hours, 1..=100_000)).transpose()?;
         if dates != (person.valid_from, person.valid_until) {
             person.door_dates.clear();
+            person.absent = None;
             for date in [person.valid_from, person.valid_until].into_iter().flatten() {
                 text::check_year(date.date)?;
             }

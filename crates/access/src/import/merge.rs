@@ -1,11 +1,11 @@
 //! Finds the person that each row is about, and changes them.
 
-use super::{Options, PeopleFile, Reading, Row, bad_rows};
+use super::{Options, PeopleFile, Reading, Row, bad_rows, names};
 use crate::edit::MAX_CARDS;
 use crate::{Group, People, Person, PersonChange, PersonNumber, Site, same_card};
-use badgewire_messages::text::{self, same_name};
-use badgewire_messages::{Code, Message, Result, code, message};
+use badgewire_messages::{Code, Message, Result, code, message, text};
 use badgewire_proto::Card;
+use jiff::Timestamp;
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet, HashMap, VecDeque};
 use std::sync::Arc;
@@ -18,11 +18,19 @@ pub struct Merged {
     pub changed: usize,
     pub unchanged: usize,
     pub new_groups: Vec<String>,
+    /// How many of the changed people get an end date, or an earlier one.
+    pub leavers: usize,
+    /// How many people of earlier imports are still valid, but are missing from the file.
+    pub absent: usize,
+    /// The first 1,000 of them.
+    pub absent_people: Vec<String>,
+    /// True if so many people are ended for their absence that the import needs `yes`.
+    pub needs_yes: bool,
 }
 
 /// A row is compared with at most this many cards that have the same low 32 bits, and with the first row that has
 /// exactly the same card. Comparing it with all cards would take quadratic time when thousands of rows clash.
-const MAX_COMPARED: usize = 16;
+pub(super) const MAX_COMPARED: usize = 16;
 
 /// The numbers of the people who have no id, card or ticket, by lower-case name. Each list is sorted.
 type PeopleByName = HashMap<String, VecDeque<PersonNumber>>;
@@ -84,7 +92,9 @@ impl Site {
         }
         let is_other = |person: &Person| {
             person.id.is_some() && row.id.is_some()
-                || !person.name.is_empty() && !row.name.is_empty() && !same_name(&person.name, &row.name)
+                || !person.name.is_empty()
+                    && !row.name.is_empty()
+                    && !names::are_alike(&person.name, &row.name)
         };
         let by_card = row.cards.iter().flat_map(|&card| {
             let holds = move |person: &&Arc<Person>| person.cards.iter().any(|&own| same_card(own, card));
@@ -158,6 +168,10 @@ impl Site {
             });
             match index_by_number.get(&number).map(|&at| &mut gathered[at].1) {
                 Some(first) => {
+                    // The first value of a field counts.
+                    for ((_, value), (_, later)) in first.fields.iter_mut().zip(row.fields) {
+                        value.is_empty().then(|| *value = later);
+                    }
                     if let Err(what) = merge_row(&mut first.change, row.change) {
                         problems.push((row.line, message!(rows_disagree, row = first.line, what)));
                     }
@@ -173,7 +187,11 @@ impl Site {
 
     /// Adds and changes the people in the file. Nobody is removed, and no block is lifted. After an error, the caller
     /// must discard this copy of the site.
-    pub fn import(&mut self, mut file: PeopleFile, options: &Options) -> Result<Merged> {
+    pub fn import(&mut self, mut file: PeopleFile, options: &Options, now: Timestamp) -> Result<Merged> {
+        let now = self.zone.to_datetime(now);
+        if !file.matches.is_empty() {
+            file.matches.remember(&mut self.rules_mut().columns);
+        }
         let (before, mut problems) = (self.clone(), std::mem::take(&mut file.problems));
         let mut merged = Merged { reading: file.reading.clone(), ..Merged::default() };
         merged.new_groups = self.create_groups(&file.rows, options)?;
@@ -181,16 +199,32 @@ impl Site {
         let blocks: Vec<_> =
             file.rows.iter().flat_map(|row| row.blocks.iter().map(|&block| (row.line, block))).collect();
         let (mut lines, mut groupless, mut lines_without_credential) = (HashMap::new(), 0, Vec::new());
-        for (number, Row { line, mut change, batch, .. }) in self.rows_by_person(file, &mut problems) {
-            let old = number
-                .and_then(|number| before.people.get(number))
-                .map_or_else(Person::default, |old| Person::clone(old));
+        let describes = ["name", "first_name", "surname", "card", "ticket", "pin"];
+        let can_add = merged.reading.columns.iter().any(|column| describes.contains(&&**column));
+        let (mut rows, mut unknown_ids) = (self.rows_by_person(file, &mut problems), Vec::new());
+        merged.reading.warnings.extend(before.match_by_name(&mut rows, now, &mut problems));
+        for (number, Row { line, mut change, batch, fields, .. }) in rows {
+            if number.is_none() && !can_add {
+                unknown_ids.push(change.id.flatten().unwrap_or_default());
+                continue;
+            }
+            let old = number.and_then(|number| before.people.get(number));
+            let mut old = old.map_or_else(Person::default, |old| Person::clone(old));
+            if let Some(absence) = old.absent.take() {
+                (old.valid_from, old.valid_until) = (absence.valid_from, absence.valid_until);
+            }
             if let Some(group) = &group {
                 change.groups.get_or_insert_with(|| old.groups.clone()).push(group.clone());
             }
             // An empty cell does not erase a name.
             change.name.take_if(|name| name.is_empty());
-            let mut person = match self.apply_change(old.clone(), change) {
+            let has_id = change.id.is_some();
+            let with_fields = |person: Person| {
+                let fields =
+                    person.fields.with_checked(fields.iter().map(|(name, value)| (&**name, &**value)))?;
+                Ok(Person { fields, ..person })
+            };
+            let mut person = match self.apply_change(old.clone(), change).and_then(with_fields) {
                 Ok(person) => person,
                 Err(error) => {
                     problems.push((line, error.in_full()));
@@ -198,11 +232,18 @@ impl Site {
                 }
             };
             person.batch = batch.or(person.batch);
+            person.imported |= has_id;
+            // A file that still has a lost card does not know its replacement yet.
+            let is_blocked = |&card: &Card| before.rules.block_on(card).is_some();
+            let is_known = |card: &Card| is_blocked(card) || old.cards.contains(card);
+            let is_behind = person.cards.iter().any(is_blocked) && person.cards.iter().all(is_known);
             // A blocked person keeps their cards and ticket, so that another row cannot take them.
-            if old.blocked {
+            if old.blocked || is_behind {
                 let gone =
                     old.cards.iter().filter(|&&card| !person.cards.iter().any(|&kept| same_card(kept, card)));
                 person.cards.extend(gone.collect::<Vec<_>>());
+            }
+            if old.blocked {
                 person.ticket = old.ticket.clone().or(person.ticket);
             }
             if number.is_none() && person.cards.is_empty() && person.ticket.is_none() && person.pin.is_none()
@@ -210,13 +251,12 @@ impl Site {
                 lines_without_credential.push(line);
             }
             groupless += usize::from(person.groups.is_empty());
-            *match number {
-                None => &mut merged.added,
-                Some(_) if person == old => &mut merged.unchanged,
-                Some(_) => &mut merged.changed,
-            } += 1;
             lines.insert(self.put_person(person)?, line);
         }
+        if problems.is_empty() {
+            self.handle_absent(&before, &lines, (options, now), &mut merged)?;
+        }
+        self.pass_cards_on(&lines, now);
         // If several rows block the same card, the last of them is used.
         let blocks = BTreeMap::from_iter(blocks.into_iter().map(|(line, block)| (block.card, (line, block))));
         for (line, block) in
@@ -225,7 +265,9 @@ impl Site {
             problems.extend(self.put_block(block).err().map(|error| (line, error.in_full())));
         }
         let mut reported_lines = BTreeSet::new();
-        for clash in self.new_clashes(&before) {
+        // With a wrong row, nobody has been ended, so their cards would seem to clash.
+        let is_checked = problems.is_empty() || options.absent != Some(super::Absent::End);
+        for clash in self.new_clashes(&before).into_iter().filter(|_| is_checked) {
             let [first, second] = clash.people.map(|number| lines.get(&number).copied());
             let message = first
                 .min(second)
@@ -236,6 +278,17 @@ impl Site {
         if !problems.is_empty() {
             return Err(bad_rows(problems));
         }
+        let (mut listed_changes, mut returned) = (0, Vec::new());
+        for [old, new] in self.people.changes_from(&before.people) {
+            let Some(new) = new.filter(|new| old.is_none_or(|old| new.differs_visibly(old))) else {
+                continue;
+            };
+            listed_changes += usize::from(lines.contains_key(&new.number));
+            *if old.is_none() { &mut merged.added } else { &mut merged.changed } += 1;
+            merged.leavers += usize::from(old.is_some_and(|old| new.ends_before(old)));
+            returned.extend(old.filter(|old| old.has_ended(now) && !new.has_ended(now)).map(|_| new.label()));
+        }
+        merged.unchanged = lines.len() - listed_changes;
         let listed = || lines.keys().filter_map(|&number| self.people.get(number));
         let blocked = listed().filter(|person| {
             person.blocked || person.cards.iter().any(|&card| self.rules.block_on(card).is_some())
@@ -243,6 +296,14 @@ impl Site {
         let (blocked, warnings) = (blocked.count(), &mut merged.reading.warnings);
         warnings.extend((groupless > 0).then(|| message!(imported_without_group, count = groupless)));
         warnings.extend((blocked > 0).then(|| message!(imported_but_blocked, count = blocked)));
+        warnings.extend(
+            (!returned.is_empty())
+                .then(|| message!(imported_leavers_return, names = text::short_list(&returned))),
+        );
+        warnings.extend(
+            (!unknown_ids.is_empty())
+                .then(|| message!(imported_unknown_ids, ids = text::short_list(&unknown_ids))),
+        );
         if !lines_without_credential.is_empty() {
             let rows = text::short_list(lines_without_credential.iter().map(usize::to_string));
             warnings.push(message!(imported_without_credential, rows));
@@ -265,8 +326,9 @@ mod tests {
     fn count_lookups(header: &str, row: &str, rows: usize) -> usize {
         let door = Door { name: "gate".into(), family: Family::Epso, direction: None, host_decides: true };
         let (mut site, options) = (Site::new([door], jiff::tz::TimeZone::UTC), Options::default());
-        let mut import =
-            |text: String| site.import(crate::import::read(text.as_bytes(), &options)?, &options);
+        let mut import = |text: String| {
+            site.import(crate::import::read(text.as_bytes(), &options)?, &options, Timestamp::UNIX_EPOCH)
+        };
         import("pin\n9999\n".into()).unwrap();
         let lines: String = (1..=rows).map(|number| row.replace('N', &number.to_string()) + "\n").collect();
         LOOKUPS.set(0);

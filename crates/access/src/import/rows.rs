@@ -1,16 +1,20 @@
 //! Reads each row by the columns of its sheet.
 
 use super::header::{self, Column};
+use super::matches::Matches;
 use super::sheet::PeopleSheet;
-use super::{CardNotation, DateOrder, Options, PeopleFile, Row, cards, dates, vendor};
-use crate::{Block, BlockReason};
+use super::{CardNotation, DateOrder, Options, PeopleFile, Row, cards, dates, names, vendor};
+use crate::{Block, BlockReason, Fields};
 use badgewire_messages::text::{self, SEPARATORS};
 use badgewire_messages::{Code, Message, Result, code, message};
 use badgewire_proto::{Card, CardError};
 use badgewire_sheets::{Cell, UNCALCULATED, unescape_cell};
+use std::collections::HashMap;
+use std::sync::Arc;
 
 struct Layout {
     columns: Vec<(Option<Column>, Option<CardNotation>)>,
+    field_names: HashMap<usize, Arc<str>>,
     order: Option<DateOrder>,
 }
 
@@ -39,6 +43,18 @@ fn read_key(what: Code, text: &str) -> Result<Option<String>, Message> {
     Ok((!text.is_empty()).then(|| text.into()))
 }
 
+fn is_formula_error(text: &str) -> bool {
+    text.starts_with('#')
+        && ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", UNCALCULATED].contains(&text)
+}
+
+/// A free field decides nobody's access, so a value that does not fit is shortened, and stops no import.
+fn field_value(text: &str) -> String {
+    let words = text.split(|c: char| c.is_whitespace() || c.is_control()).filter(|word| !word.is_empty());
+    let spaced = words.filter(|_| !is_formula_error(text)).flat_map(|word| " ".chars().chain(word.chars()));
+    spaced.skip(1).take(Fields::MAX_LENGTH).collect()
+}
+
 fn read_count(column: Column, text: &str) -> Result<Option<u32>, Message> {
     let wrong = || message!(not_a_count, text = text::shorten(text), column);
     (!text.is_empty()).then(|| text::digits(without_decimals(text)).ok_or_else(wrong)).transpose()
@@ -47,8 +63,8 @@ fn read_count(column: Column, text: &str) -> Result<Option<u32>, Message> {
 fn read_flag(column: Column, text: &str) -> Result<Option<bool>, Message> {
     match &*text.to_lowercase() {
         "" => Ok(None),
-        "yes" | "y" | "true" | "1" | "x" => Ok(Some(true)),
-        "no" | "n" | "false" | "0" => Ok(Some(false)),
+        "yes" | "y" | "true" | "1" | "x" | "是" | "tak" | "sì" | "si" => Ok(Some(true)),
+        "no" | "n" | "false" | "0" | "否" | "nie" => Ok(Some(false)),
         _ => Err(message!(not_yes_or_no, text = text::shorten(text), column)),
     }
 }
@@ -69,27 +85,19 @@ impl Layout {
         cell: &Cell,
     ) -> Result<(), Message> {
         let (change, text) = (&mut row.change, &*cell.text);
-        if text.starts_with('#')
-            && ["#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!", UNCALCULATED]
-                .contains(&text)
-        {
+        if is_formula_error(text) && column != Column::Field {
             return Err(message!(cell_is_formula_error, column, text));
         }
-        let name = change.name.clone().unwrap_or_default();
         match column {
             Column::Id => change.id = read_key(code!(noun_id), without_decimals(text))?.map(Some),
-            Column::Name if text.ends_with(name.trim()) => change.name = Some(text.into()),
-            Column::Name | Column::FirstName => change.name = Some(format!("{text} {name}")),
-            Column::Surname if name.ends_with(&format!(" {text}")) => {}
-            Column::Surname => change.name = Some(format!("{name} {text}")),
             Column::Card => {
                 let cards = Self::cards(cell, notation)?;
                 change.cards.get_or_insert_default().extend(cards.iter().map(Card::to_string));
             }
             Column::Ticket => change.ticket = Some(read_key(code!(noun_ticket), text)?),
-            // An export has no PINs, so an empty cell must not remove one. The padding restores leading zeros, which
-            // spreadsheets drop.
-            Column::Pin if without_decimals(text).contains(|c| c != '0') => {
+            // An export has no PINs, so an empty cell must not remove one, and neither does a single 0. The padding
+            // restores leading zeros, which spreadsheets drop.
+            Column::Pin if !["", "0"].contains(&without_decimals(text)) => {
                 change.pin = Some(Some(format!("{:0>4}", without_decimals(text))))
             }
             Column::Pin => {}
@@ -100,8 +108,11 @@ impl Layout {
                     .get_or_insert_default()
                     .extend(names.map(|name| name.split_whitespace().collect::<Vec<_>>().join(" ")));
             }
-            Column::From => change.valid_from = Some(dates::read(cell, self.order)?.map(Into::into)),
-            Column::Until => change.valid_until = Some(dates::read(cell, self.order)?.map(Into::into)),
+            Column::From => change.valid_from = Some(dates::read_limit(cell, self.order, false)?),
+            Column::Until => {
+                let ends = [change.valid_until.flatten(), dates::read_limit(cell, self.order, true)?];
+                change.valid_until = Some(ends.into_iter().flatten().min_by_key(|until| until.end()));
+            }
             Column::Uses => change.uses = Some(read_count(column, text)?),
             Column::Hours => change.hours = Some(read_count(column, text)?),
             Column::Batch => {
@@ -121,7 +132,7 @@ impl Layout {
                     .extend(Self::cards(cell, notation)?.into_iter().map(|card| Block { card, reason }));
             }
             Column::Slot => row.slot = text::digits(text),
-            Column::Facility => {}
+            Column::Name | Column::FirstName | Column::Surname | Column::Field | Column::Facility => {}
         }
         Ok(())
     }
@@ -138,6 +149,18 @@ impl Layout {
             self.read_cell(&mut row, column?, notation, cells.get(at).unwrap_or(&empty)).err()
         };
         let problems: Vec<Message> = self.columns.iter().take(width).enumerate().filter_map(read).collect();
+        let texts = || {
+            self.columns
+                .iter()
+                .take(width)
+                .enumerate()
+                .map(|(at, column)| (at, column.0, &*cells.get(at).unwrap_or(&empty).text))
+        };
+        let part = |column| texts().find(|cell| cell.1 == Some(column)).map(|cell| cell.2);
+        row.change.name = names::join([Column::Name, Column::FirstName, Column::Surname].map(part));
+        row.fields = texts()
+            .filter_map(|(at, _, text)| Some((self.field_names.get(&at)?.clone(), field_value(text))))
+            .collect();
         // Programs pad their columns, so a cell with only invisible characters counts as empty.
         row.change.name.iter_mut().filter(|name| text::is_blank(name)).for_each(String::clear);
         row.change.id.take_if(|id| id.as_deref().is_some_and(text::is_blank));
@@ -152,6 +175,7 @@ fn drop_non_data_rows(sheet: &mut PeopleSheet) {
         let filled = cells.iter().enumerate().filter(|(_, cell)| !cell.text.is_empty());
         filled
             .filter_map(|(at, _)| columns.get(at).map_or(Some(Column::Card), |column| column.0))
+            .filter(|column| *column != Column::Field)
             .collect::<Vec<_>>()
     };
     let last = rows.last().map(|row| row.0);
@@ -191,9 +215,9 @@ fn choose_notations(sheet: &mut PeopleSheet, options: &Options) {
     }
 }
 
-pub(super) fn read(mut sheet: PeopleSheet, options: &Options) -> Result<PeopleFile> {
+pub(super) fn read(mut sheet: PeopleSheet, options: &Options, matches: &Matches) -> Result<PeopleFile> {
     if sheet.columns.is_empty() {
-        header::extract(&mut sheet)?;
+        header::extract(&mut sheet, matches)?;
     }
     if sheet.columns.iter().any(|column| column.0 == Some(Column::Slot)) {
         vendor::tidy_701client(&mut sheet);
@@ -210,10 +234,20 @@ pub(super) fn read(mut sheet: PeopleSheet, options: &Options) -> Result<PeopleFi
     let days = cells
         .filter(|(_, column)| matches!(column.0, Some(Column::From | Column::Until)))
         .map(|(cell, _)| &*cell.text);
-    let layout =
-        Layout { columns: sheet.columns.clone(), order: options.dates.or_else(|| dates::order(days)) };
+    let layout = Layout {
+        columns: sheet.columns.clone(),
+        field_names: sheet.field_names.clone(),
+        order: options.dates.or_else(|| dates::order(days)),
+    };
     let mut file = PeopleFile { reading: sheet.reading.clone(), ..PeopleFile::default() };
-    file.reading.columns = layout.columns.iter().filter_map(|column| Some(column.0?.to_string())).collect();
+    let name = |(at, column): (usize, &(Option<Column>, _))| {
+        layout
+            .field_names
+            .get(&at)
+            .map(|name| super::field_header(name))
+            .or_else(|| Some(column.0?.to_string()))
+    };
+    file.reading.columns = layout.columns.iter().enumerate().filter_map(name).collect();
     file.reading.rows = sheet.rows.len();
     if let [earlier @ .., (last, _)] = &sheet.rows[..]
         && sheet.lacks_final_newline

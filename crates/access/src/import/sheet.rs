@@ -1,10 +1,12 @@
 //! A table of people, with what each of its columns means.
 
 use super::header::{self, Column};
+use super::matches::Matches;
 use super::{CardNotation, Options, Reading, vendor};
 use badgewire_messages::Result;
 use badgewire_sheets::{Cell, Encoding, Hints, Sheet, read_csv};
 use std::collections::HashMap;
+use std::sync::Arc;
 
 pub(super) struct PeopleSheet {
     pub reading: Reading,
@@ -12,6 +14,8 @@ pub(super) struct PeopleSheet {
     pub rows: Vec<(usize, Vec<Cell>)>,
     /// What each column holds, and its card notation. The list is empty until the header is found.
     pub columns: Vec<(Option<Column>, Option<CardNotation>)>,
+    /// The name of the free field in each column that holds one.
+    pub field_names: HashMap<usize, Arc<str>>,
     /// How many cells each row of a text file has, empty ones included.
     pub widths: HashMap<usize, usize>,
     /// The file's last line has no line break, so the file may be cut short.
@@ -28,14 +32,21 @@ fn split(text: &str, encoding: &'static Encoding) -> Result<Sheet> {
     }
 }
 
-pub(super) fn read(bytes: &[u8], options: &Options) -> Result<PeopleSheet> {
+pub(super) fn read(bytes: &[u8], options: &Options, matches: &Matches) -> Result<PeopleSheet> {
     let is_pr_master = vendor::is_pr_master(&String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]));
     let hints = Hints { encoding: options.encoding.as_deref(), country: is_pr_master.then_some("pl") };
-    let has_header = |sheet: &Sheet| header::header_row(&sheet.rows).is_some();
+    let has_header = |sheet: &Sheet| header::header_row(&sheet.rows, matches).is_some();
     let Sheet { format, encoding, warnings, rows, widths, lacks_final_newline, .. } =
         badgewire_sheets::read(bytes, hints, has_header, split)?;
     let reading = Reading { format, encoding, warnings, ..Reading::default() };
-    let mut sheet = PeopleSheet { reading, rows, columns: Vec::new(), widths, lacks_final_newline };
+    let mut sheet = PeopleSheet {
+        reading,
+        rows,
+        columns: Vec::new(),
+        field_names: HashMap::new(),
+        widths,
+        lacks_final_newline,
+    };
     if sheet.reading.format == vendor::PR_MASTER {
         vendor::set_pr_master_columns(&mut sheet);
     }

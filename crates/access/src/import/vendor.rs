@@ -65,6 +65,8 @@ pub(super) fn tidy_701client(sheet: &mut PeopleSheet) {
             match (column, date) {
                 (Some(Column::From), "20000101") | (Some(Column::Until), "20990101") => cell.text.clear(),
                 (Some(Column::Until), _) => (has_letter, cell.text) = (cell.text.ends_with('N'), date.into()),
+                // A user without a PIN has zeros.
+                (Some(Column::Pin), _) if !cell.text.contains(|c| c != '0') => cell.text.clear(),
                 (Some(Column::Name), _) => is_used |= !cell.text.is_empty(),
                 (Some(Column::Card), _) => is_used |= cell.text.contains(|c| !matches!(c, '0' | ':')),
                 _ => {}

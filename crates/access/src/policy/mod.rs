@@ -74,6 +74,8 @@ fn shared_fields(person: &Person, number: PersonNumber, prefix: &str) -> Person 
         head_office_number,
         blocked: person.blocked && (prefix.is_empty() || person.blocked_by.is_some()),
         blocked_by,
+        imported: false,
+        absent: None,
         ..person.clone()
     }
 }

@@ -1,36 +1,42 @@
 use crate::*;
 use badgewire_access::import::{CardNotation, DateOrder, Merged, Options};
 
-fn try_import(site: &mut Site, bytes: impl AsRef<[u8]>, options: &Options) -> Result<Merged> {
+pub const NOW: &str = "2026-12-15T11:00:00Z";
+
+pub fn try_import(site: &mut Site, bytes: impl AsRef<[u8]>, options: &Options) -> Result<Merged> {
     let mut edited = site.clone();
-    let merged = edited.import(badgewire_access::import::read(bytes.as_ref(), options)?, options)?;
+    let merged = edited.import(
+        badgewire_access::import::read(bytes.as_ref(), options)?,
+        options,
+        NOW.parse().unwrap(),
+    )?;
     *site = edited;
     Ok(merged)
 }
 
 #[track_caller]
-fn import(site: &mut Site, bytes: impl AsRef<[u8]>) -> [usize; 3] {
+pub fn import(site: &mut Site, bytes: impl AsRef<[u8]>) -> [usize; 3] {
     let merged = try_import(site, bytes, &Options::default()).unwrap();
     [merged.added, merged.changed, merged.unchanged]
 }
 
 #[track_caller]
-fn read(bytes: impl AsRef<[u8]>) -> Vec<Person> {
+pub fn read(bytes: impl AsRef<[u8]>) -> Vec<Person> {
     let mut site = site();
     import(&mut site, bytes);
     people(&site)
 }
 
-fn people(site: &Site) -> Vec<Person> {
+pub fn people(site: &Site) -> Vec<Person> {
     site.people.iter().map(|person| Person::clone(person)).collect()
 }
 
-fn cards(people: &[Person]) -> Vec<String> {
+pub fn cards(people: &[Person]) -> Vec<String> {
     people.iter().flat_map(|person| &person.cards).map(ToString::to_string).collect()
 }
 
 #[track_caller]
-fn refusal(bytes: impl AsRef<[u8]>) -> String {
+pub fn refusal(bytes: impl AsRef<[u8]>) -> String {
     let error = try_import(&mut site(), bytes, &Options::default()).unwrap_err();
     format!(
         "{}\n{}",
@@ -39,12 +45,8 @@ fn refusal(bytes: impl AsRef<[u8]>) -> String {
     )
 }
 
-fn exported(site: &Site) -> String {
-    [export::people_header()]
-        .into_iter()
-        .chain(site.people.iter().map(|person| export::person(site, person)))
-        .chain(export::unheld_blocks(site))
-        .collect()
+pub fn exported(site: &Site) -> String {
+    export::Export::new(site).lines().collect()
 }
 
 const CLEAN: &str = "id,name,card,pin,groups,valid_until\n7,Zażółć Gęślą,0036586500,0119,all,2027-12-31\n8,Łukasz Świątek,0071428683,,,\n";
@@ -126,7 +128,7 @@ fn every_bad_row_is_named_with_its_fix_and_nothing_is_imported() {
     let clash = "row 3: it conflicts with row 2: A and B have the same card";
     assert!(refusal("name,card\nA,1\nB,1\n").contains(clash));
     assert!(refusal("card,name\n1,\"A\n2,B\n").contains("row 2: a quote is opened"));
-    assert!(refusal("name,floor\nA,1\n").contains("card, ticket or pin"));
+    assert!(refusal("name,floor\nA,1\n").contains("id, card, ticket or pin"));
     assert!(refusal([0, 1, 0, 0].repeat(328)).contains("UserCard.txt"));
     assert!(refusal(vec![b'1'; badgewire_sheets::MAX_BYTES + 1]).contains("64 MiB"));
 }
@@ -191,7 +193,7 @@ fn what_was_not_read_never_means_no_limit() {
     for (file, words) in [
         ("id,card,uses\n1,0036586500,2\n2,00365", "ends in the middle"),
         ("name,card,note\nA,1,\"tall\nB,2,\nC,3,\"short\"\n", "stray quote"),
-        ("card,valid_from\n1,2027-03-04T18:00\n", "time of day"),
+        ("card,valid_from\n1,2027-03-04T18:00Z\n", "local time"),
         ("card,valid_until\n1,31/12/99\n", "as in 2027-12-31"),
         ("card,valid_until\n1,27-03-04\n", "as in 2027-12-31"),
         ("ticket\n#N/A\n", "formula"),

@@ -2,9 +2,11 @@
 
 mod attendance;
 mod decision;
+mod headers;
 mod import;
 mod import_limits;
 mod lockdowns;
+mod monthly;
 mod obstacles;
 mod plans;
 mod policy;

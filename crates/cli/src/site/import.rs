@@ -4,8 +4,8 @@ use super::{CommandResult, Session, list};
 use crate::failure::Failure;
 use crate::out::{self, Out};
 use badgewire_access::export;
-use badgewire_access::import::{CardNotation, DateOrder, Options, Reading};
-use badgewire_messages::{Message, message};
+use badgewire_access::import::{Absent, CardNotation, DateOrder, Options, Reading};
+use badgewire_messages::{Message, message, text};
 use badgewire_sheets::MAX_BYTES;
 use badgewire_storage::files;
 use std::io::Read;
@@ -47,6 +47,17 @@ pub struct Args {
     /// Create the groups that do not exist yet. A new group opens no door until you give it doors
     #[arg(long)]
     create_groups: bool,
+    /// What happens to people of earlier imports whose id is missing from the file: keep lists them, and end ends their
+    /// access now [default: keep]
+    #[arg(long, value_name = "keep|end")]
+    absent: Option<Absent>,
+    /// Let --absent end go on even if it ends more than a fifth of those people
+    #[arg(short, long)]
+    yes: bool,
+    /// Say what a column means, as in "Contract end=valid_until". FIELD can also be the name of a free field, skip, or
+    /// auto. The site remembers it for later imports
+    #[arg(long, value_name = "HEADER=FIELD")]
+    column: Vec<String>,
     #[command(flatten)]
     reading: FileArgs,
 }
@@ -97,22 +108,39 @@ pub(super) fn show(
 }
 
 pub(super) fn run(args: Args, session: &mut Session<'_>) -> CommandResult {
-    let options = Options { group: args.group, create_groups: args.create_groups, ..args.reading.options() };
-    let imported = session.services.people().import(&session.by, &read(&args.file)?, &options)?;
+    let Args { file, group, create_groups, absent, yes, column, reading } = args;
+    let options = Options { group, create_groups, absent, yes, column, ..reading.options() };
+    let imported = session.services.people().import(&session.by, &read(&file)?, &options)?;
     let merged = &imported.merged;
-    show(Some(&merged.reading), &[], &imported.changes, options.dry_run, session.out)?;
+    let (count, names) = (merged.absent, text::short_list(&merged.absent_people));
+    let warnings = [
+        (count > 0 && absent != Some(Absent::End)).then(|| message!(absent_people_kept, count, names)),
+        (merged.needs_yes && !yes).then(|| message!(absent_needs_yes, count)),
+    ];
+    show(Some(&merged.reading), &Vec::from_iter(warnings.into_iter().flatten()), &[], false, session.out)?;
+    for (title, changes) in
+        [("Joiners", &imported.joined), ("Leavers", &imported.left), ("Changes", &imported.others)]
+    {
+        if !changes.is_empty() && options.dry_run && !session.out.style.json {
+            session.out.line(&format!("{title}:"))?;
+            show(None, &[], changes, true, session.out)?;
+        }
+    }
+    let leavers =
+        if merged.leavers > 0 { format!(" ({} of them leaving)", merged.leavers) } else { String::new() };
     let end = if options.dry_run { "; this was a dry run, so nothing was stored" } else { "" };
     session.out.object("import", &imported, || {
-        format!("{} added, {} changed, {} unchanged{end}", merged.added, merged.changed, merged.unchanged)
+        format!(
+            "{} added, {} changed{leavers}, {} unchanged{end}",
+            merged.added, merged.changed, merged.unchanged
+        )
     })
 }
 
 pub(super) fn export(file: Option<&Path>, session: &mut Session<'_>) -> CommandResult {
     let site = session.services.site.current()?;
-    let mut lines = [export::people_header()]
-        .into_iter()
-        .chain(site.people.iter().map(|person| export::person(&site, person)))
-        .chain(export::unheld_blocks(&site));
+    let export = export::Export::new(&site);
+    let mut lines = export.lines();
     let Some(file) = file.filter(|file| file.as_os_str() != "-") else {
         return match session.out.style.json {
             true => {

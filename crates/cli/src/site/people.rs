@@ -85,6 +85,14 @@ pub enum Verb {
         #[arg(help = WHO)]
         who: String,
     },
+    /// End the access of somebody who has left. They stay in the list, and an import can give their card to a joiner
+    Left {
+        #[arg(help = WHO)]
+        who: String,
+        /// Their last day, or a time such as 2027-03-01T13:00 [default: now]
+        #[arg(long, value_name = "DATE")]
+        on: Option<String>,
+    },
     /// Remove a person. Their entries stay in the journal
     Remove {
         #[arg(help = WHO)]
@@ -312,6 +320,17 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
         Verb::Block { who, reason } => block(&who, reason, session),
         Verb::Unblock { who } => unblock(&who, session),
         Verb::Forgive { who } => show(&services.people().forgive(&by, &who)?, session),
+        Verb::Left { who, on } => {
+            let view = services.people().leave(&by, &who, on.as_deref().map(str::parse).transpose()?)?;
+            let (person, zone) = (&view.person, &services.site.config().zone);
+            let until = list(person.valid_until);
+            let report = Report::new("left").json("number", person.number).json("valid_until", &*until);
+            let report = report.say(format!("{} is valid until {until}", person.label()));
+            match person.has_ended(zone.to_datetime(services.site.now())) {
+                true => report_revocation(&Revoked::person(person), session, |_| report),
+                false => session.out.sentence(&report),
+            }
+        }
         Verb::Remove { who, .. } => {
             let person = services.people().remove_person(&by, &who)?;
             let report = Report::new("removed")

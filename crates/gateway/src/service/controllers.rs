@@ -1,7 +1,7 @@
 //! Soyal controllers: the pending changes to their tables, taking them over, and handing them back.
 
 use super::Controllers;
-use super::people::change_list;
+use super::import::change_list;
 use crate::model::{Mirror, Phase, Progress};
 use crate::store::Write;
 use badgewire_access::tables::{

@@ -2,8 +2,6 @@
 
 use super::{People, Revoked};
 use crate::model::Moment;
-use crate::site::describe_change;
-use badgewire_access::import::{self, Merged};
 use badgewire_access::search::Search;
 use badgewire_access::{Block, Group, Obstacle, Person, PersonChange, PersonNumber, PersonRef, Site, Usage};
 use badgewire_messages::{Error, Message, Result, code, message, text};
@@ -14,8 +12,6 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 pub const MAX_PER_BATCH: u32 = 100_000;
-/// The maximum number of people that a preview lists.
-const MAX_LISTED: usize = 1000;
 
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
 pub struct PersonView {
@@ -82,22 +78,6 @@ pub struct Batch {
     pub valid_until: Option<Date>,
     /// The groups that the tickets belong to. The default is the group `all`.
     pub groups: Option<Vec<String>>,
-}
-
-#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
-pub struct Imported {
-    #[serde(flatten)]
-    pub merged: Merged,
-    pub dry_run: bool,
-    /// Describes the change to each of the first 1,000 people who are added or changed.
-    pub changes: Vec<Message>,
-}
-
-pub(super) fn change_list(people: &[[Option<Arc<Person>>; 2]]) -> Vec<Message> {
-    let line = |change: &[Option<Arc<Person>>; 2]| {
-        Some(message!(previewed_change, person = change[1].as_deref()?, change = describe_change(change)))
-    };
-    people.iter().take(MAX_LISTED).filter_map(line).collect()
 }
 
 /// Returns ten random digits, so that nobody can guess a barcode by counting. The first digit is not 0, because a
@@ -229,12 +209,6 @@ impl People<'_> {
         let removed = removed.iter().filter(|person| site.people.get(person.number).is_none());
         let found: Vec<&Person> = enrolled.into_iter().map(|person| &**person).chain(removed).collect();
         who.only(&found, site.people.last_number()).cloned()
-    }
-
-    pub fn import(&self, by: &str, bytes: &[u8], options: &import::Options) -> Result<Imported> {
-        let file = import::read(bytes, options)?;
-        let edited = self.site.edit_unchecked(by, options.dry_run, |site| site.import(file, options))?;
-        Ok(Imported { merged: edited.value, dry_run: options.dry_run, changes: change_list(&edited.people) })
     }
 
     pub fn issue_tickets(&self, by: &str, batch: Batch) -> Result<Vec<Arc<Person>>> {

@@ -202,3 +202,5 @@ language_needs_html = --language applies only to the results as a web page
 setup_only_on_loopback = the set-up pages cannot listen on { $listen }, because they are only for this computer
     .hint = give an address such as 127.0.0.1:8721; from another computer, forward that port with ssh
 browser_not_opened = cannot open a browser: { $error }
+absent_people_kept = people of earlier imports who are missing from this file keep their access ({ $count }): { $names }; to end it, add --absent end
+absent_needs_yes = this ends more than a fifth of the imported people ({ $count }), so the import will need --yes

@@ -149,7 +149,7 @@ block_still_opens_advice = The controller there does not have the block yet. Thi
 
 import_file = Spreadsheet
 # The import knows only English names of columns, so name, card, groups, id, pin and valid until stay as they are.
-import_file_hint = Choose a CSV or Excel file with columns such as name, card, groups, id, pin and valid until. An export from 701Client or PR Master also works. An import never removes anybody.
+import_file_hint = Choose a CSV or Excel file with columns such as Staff number, Name, Card, Groups and Last day. An export from 701Client or PR Master also works. You see a preview before anything changes.
 # It is followed by a choice of groups.
 import_group = Also put everybody in
 import_no_group = No other group
@@ -190,7 +190,6 @@ import_columns = Columns
 import_column_ignored = { $column } (ignored)
 import_new_groups = The import makes these groups. They open no door until you add doors to them: { $groups }.
 import_choose_again = Choose the same file again above, and then import it.
-import_changes = Changes
 import_button = Import { NUMBER($count) } { $count ->
         [one] row
        *[other] rows

@@ -7,7 +7,7 @@ key_became_number = "{ $text }" is not a valid { $what }: a spreadsheet has turn
 card_cell_is_word = "{ $text }" is not a card number; leave the cell empty if the person has no card
 card_notation_unclear = card "{ $text }" could be hex or decimal, because the column has both kinds; write all cards in the same way, or say which notation they use
 date_cell_unreadable = "{ $text }" is not a date; write it as in 2027-12-31
-date_has_time = "{ $text }" has a time of day, and only whole days count; remove the time
+date_has_time = "{ $text }" does not end with a local time such as 13:00; correct the time, or remove it
 date_order_unclear = "{ $text }" could have the day or the month first; give the order, as in --dates dmy
     .console = "{ $text }" could have the day or the month first; choose how dates are written above
 # $column is the English name of a column, such as uses or blocked.
@@ -19,11 +19,11 @@ cell_is_formula_error = its { $column } is a formula that gives { $text }; recal
 
 ## The header and the rows of a people file
 
-# Here and below, the names of columns stay in English, because the import knows no others.
 people_file_empty = the file is empty
     .hint = start it with a row of column names, such as id,name,card,groups
-people_file_has_no_header = the file has no header with a column card, ticket or pin
-    .hint = start it with a row of column names, such as id,name,card,groups
+people_file_has_no_header = the file has no header with a column id, card, ticket or pin
+    .hint = start it with a row of column names, such as id,name,card,groups, or say what a column means, as in --column "Key=card"
+    .hint_console = say below what the columns mean, or start the file with a row of column names
 # $what is one of the messages whose codes start with noun.
 rows_disagree = it is about the same person as row { $row }, but has another { $what }; correct or remove one of the rows
 # $clash is a clause, such as same_card.

@@ -114,7 +114,7 @@ block_card_still_opens = Questa tessera può ancora aprire { $doors }
 block_still_opens_advice = La centralina non ha ancora ricevuto il blocco. Questo avviso cambierà quando sarà aggiornata.
 
 import_file = Foglio di calcolo
-import_file_hint = Scegli un file CSV o Excel con colonne dai nomi inglesi, come name, card, groups, id, pin e valid until. Va bene anche un’esportazione di 701Client o PR Master. L’importazione non rimuove mai nessuno.
+import_file_hint = Scegli un file CSV o Excel con colonne come Matricola, Nome, Tessera, Gruppi e Ultimo giorno. Va bene anche un’esportazione di 701Client o PR Master. Prima di ogni modifica vedi un’anteprima.
 import_group = Inserisci tutti anche nel gruppo
 import_no_group = Nessun altro gruppo
 import_make_groups = Crea i gruppi che non esistono ancora
@@ -151,7 +151,6 @@ import_columns = Colonne
 import_column_ignored = { $column } (ignorata)
 import_new_groups = L’importazione crea questi gruppi, che non aprono nulla finché non vi aggiungi dei varchi: { $groups }.
 import_choose_again = Scegli di nuovo lo stesso file qui sopra, poi importalo.
-import_changes = Modifiche
 import_button = Importa { NUMBER($count) } { $count ->
         [one] riga
        *[other] righe

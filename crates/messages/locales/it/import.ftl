@@ -4,7 +4,7 @@ key_became_number = «{ $text }» non si può usare come { $what }: il foglio di
 card_cell_is_word = «{ $text }» non è un numero di tessera; se la persona non ha una tessera, lascia vuota la cella
 card_notation_unclear = la tessera «{ $text }» potrebbe essere esadecimale o decimale, perché la colonna contiene entrambi i tipi; scrivi tutte le tessere allo stesso modo, oppure indica quale notazione usano
 date_cell_unreadable = «{ $text }» non è una data; scrivila nella forma 2027-12-31
-date_has_time = «{ $text }» contiene un orario, ma contano solo i giorni interi; togli l’orario
+date_has_time = «{ $text }» non termina con un’ora locale come 13:00; correggi l’orario o toglilo
 date_order_unclear = in «{ $text }» potrebbe venire prima il giorno o il mese; indica l’ordine, ad esempio --dates dmy
     .console = in «{ $text }» potrebbe venire prima il giorno o il mese; scegli qui sopra come sono scritte le date
 not_a_count = «{ $text }» nella colonna { $column } non è un numero intero; scrivi solo cifre, oppure lascia vuota la cella per non porre limiti
@@ -13,8 +13,9 @@ cell_is_formula_error = la colonna { $column } contiene una formula che dà { $t
 
 people_file_empty = il file è vuoto
     .hint = metti nella prima riga i nomi delle colonne, ad esempio id,name,card,groups
-people_file_has_no_header = il file non ha un’intestazione con una colonna card, ticket o pin
-    .hint = metti nella prima riga i nomi delle colonne, ad esempio id,name,card,groups
+people_file_has_no_header = il file non ha un’intestazione con una colonna per matricola, tessera, biglietto o PIN
+    .hint = inizia con una riga di nomi di colonna, oppure indica il significato di una colonna, come in --column "Chiave=card"
+    .hint_console = indica qui sotto che cosa significano le colonne, oppure inizia il file con una riga di nomi di colonna
 rows_disagree = riguarda la stessa persona della riga { $row }, ma il campo «{ $what }» è diverso; correggi o togli una delle due righe
 clash_with_row = è in conflitto con la riga { $row }: { $clash }
 imported_without_group = persone senza gruppo, che quindi non possono aprire nessun varco: { $count }

@@ -113,7 +113,7 @@ block_card_still_opens = Ta karta nadal może otworzyć: { $doors }
 block_still_opens_advice = Tamtejszy kontroler nie ma jeszcze tej blokady. Ten komunikat zmieni się po aktualizacji kontrolera.
 
 import_file = Arkusz
-import_file_hint = Wybierz plik CSV lub Excel z kolumnami takimi jak name, card, groups, id, pin i valid until (nazwy kolumn muszą być po angielsku). Może to być też eksport z programu 701Client lub PR Master. Import nigdy nikogo nie usuwa.
+import_file_hint = Wybierz plik CSV lub Excel z kolumnami takimi jak Identyfikator pracownika, Imię i nazwisko, Karta, Grupy i Ostatni dzień. Może to być też eksport z programu 701Client lub PR Master. Przed zmianą zobaczysz podgląd.
 import_group = Dodaj też wszystkich do grupy
 import_no_group = Bez dodatkowej grupy
 import_make_groups = Utwórz brakujące grupy
@@ -150,7 +150,6 @@ import_columns = Kolumny
 import_column_ignored = { $column } (pominięta)
 import_new_groups = Import utworzy te grupy: { $groups }. Niczego nie otworzą, dopóki nie dodasz do nich przejść.
 import_choose_again = Wybierz powyżej jeszcze raz ten sam plik, a potem go zaimportuj.
-import_changes = Zmiany
 import_button = Importuj { NUMBER($count) } { $count ->
         [one] wiersz
         [few] wiersze

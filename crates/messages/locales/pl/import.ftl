@@ -4,7 +4,7 @@ key_became_number = „{ $text }” nie jest poprawną wartością pola „{ $wh
 card_cell_is_word = „{ $text }” nie jest numerem karty; jeśli osoba nie ma karty, zostaw komórkę pustą
 card_notation_unclear = numer karty „{ $text }” może być szesnastkowy lub dziesiętny, bo w kolumnie są oba rodzaje; zapisz wszystkie numery jednakowo albo wskaż sposób zapisu
 date_cell_unreadable = „{ $text }” nie jest datą; zapisz ją w postaci 2027-12-31
-date_has_time = „{ $text }” zawiera godzinę, a liczą się tylko całe dni; usuń godzinę
+date_has_time = „{ $text }” nie kończy się czasem lokalnym, takim jak 13:00; popraw godzinę albo ją usuń
 date_order_unclear = w dacie „{ $text }” pierwszy może być dzień albo miesiąc; podaj kolejność, np. --dates dmy
     .console = w dacie „{ $text }” pierwszy może być dzień albo miesiąc; wybierz powyżej sposób zapisu dat
 not_a_count = „{ $text }” w kolumnie { $column } nie jest liczbą całkowitą; wpisz same cyfry albo zostaw komórkę pustą, jeśli nie ma limitu
@@ -13,8 +13,9 @@ cell_is_formula_error = w kolumnie { $column } jest formuła, która daje { $tex
 
 people_file_empty = plik jest pusty
     .hint = zacznij go od wiersza z nazwami kolumn, np. id,name,card,groups
-people_file_has_no_header = plik nie ma nagłówka z kolumną card, ticket ani pin
-    .hint = zacznij go od wiersza z nazwami kolumn, np. id,name,card,groups
+people_file_has_no_header = plik nie ma nagłówka z kolumną identyfikatora, karty, biletu ani PIN-u
+    .hint = zacznij go od wiersza z nazwami kolumn albo podaj znaczenie kolumny, np. --column "Klucz=card"
+    .hint_console = wskaż poniżej, co oznaczają kolumny, albo zacznij plik od wiersza z nazwami kolumn
 rows_disagree = dotyczy tej samej osoby co wiersz { $row }, ale ma inną wartość pola „{ $what }”; popraw lub usuń jeden z tych wierszy
 clash_with_row = koliduje z wierszem { $row }: { $clash }
 imported_without_group = osoby bez grupy, które nie otworzą żadnego przejścia: { $count }

@@ -111,7 +111,7 @@ block_card_still_opens = 這張卡片仍可開啟：{ $doors }
 block_still_opens_advice = 那裡的控制器還沒收到停用資料。控制器更新後，這則通知也會跟著更新。
 
 import_file = 試算表
-import_file_hint = 請選擇 CSV 或 Excel 檔。欄位名稱須用英文，例如 name（姓名）、card（卡號）、groups（門組）、id（編號）、pin（開門密碼）和 valid until（到期日）。也可以使用 701Client 或 PR Master 匯出的檔案。匯入不會移除任何人。
+import_file_hint = 請選擇 CSV 或 Excel 檔，欄位例如員工編號、姓名、卡號、門組和到期日。也可以使用 701Client 或 PR Master 匯出的檔案。變更之前會先顯示預覽。
 import_group = 同時把所有人加入
 import_no_group = 不加入其他門組
 import_make_groups = 建立尚不存在的門組
@@ -148,7 +148,6 @@ import_columns = 欄位
 import_column_ignored = { $column }（略過）
 import_new_groups = 匯入時會建立下列門組：{ $groups }。在您把門加進去之前，這些門組無法開啟任何門。
 import_choose_again = 請在上方再選一次同一個檔案，然後匯入。
-import_changes = 變更內容
 import_button = 匯入 { NUMBER($count) } 列
 import_problems = 發現的問題
 import_done = 匯入完成：新增 { NUMBER($added) } 人，變更 { NUMBER($changed) } 人。

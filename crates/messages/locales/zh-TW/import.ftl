@@ -4,7 +4,7 @@ key_became_number = 「{ $text }」不是有效的{ $what }：試算表把它轉
 card_cell_is_word = 「{ $text }」不是卡號；如果此人沒有卡片，請把儲存格留空
 card_notation_unclear = 這一欄混用十六進位和十進位，無法判斷卡號「{ $text }」是哪一種；請統一所有卡號的寫法，或指定卡號格式
 date_cell_unreadable = 「{ $text }」不是日期；請用西元年，寫法如 2027-12-31
-date_has_time = 「{ $text }」含有時間，但這裡只以整天計算；請刪除時間
+date_has_time = 「{ $text }」的時間不是 13:00 這種當地時間；請修正或刪除時間
 date_order_unclear = 無法判斷「{ $text }」是日在前還是月在前；請指定順序，例如 --dates dmy
     .console = 無法判斷「{ $text }」是日在前還是月在前；請在上方選擇日期格式
 not_a_count = 欄位 { $column } 的「{ $text }」不是整數；請只填數字，或留空表示無限制
@@ -13,8 +13,9 @@ cell_is_formula_error = 欄位 { $column } 是公式，結果為 { $text }；請
 
 people_file_empty = 檔案是空的
     .hint = 請在第一列填入英文欄位名稱，例如 id,name,card,groups
-people_file_has_no_header = 檔案中找不到含有 card、ticket 或 pin 欄位的標題列
-    .hint = 請在第一列填入英文欄位名稱，例如 id,name,card,groups
+people_file_has_no_header = 檔案中找不到含有編號、卡號、票券或開門密碼欄位的標題列
+    .hint = 請在第一列寫上欄位名稱，例如 編號,姓名,卡號,門組，或用 --column "Key=card" 指定欄位的意義
+    .hint_console = 請在下方指定各欄位的意義，或在檔案第一列寫上欄位名稱
 rows_disagree = 這一列和第 { $row } 列是同一個人，但{ $what }不同；請修正或刪除其中一列
 clash_with_row = 這一列和第 { $row } 列衝突：{ $clash }
 imported_without_group = 不屬於任何門組，因此無法開門的人員：{ $count } 人

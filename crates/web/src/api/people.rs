@@ -5,7 +5,7 @@ use crate::auth::{Admin, Operator};
 use crate::problem::Result;
 use crate::request::{Body, Path, Query, Upload, page_size};
 use axum::Json;
-use axum::extract::State;
+use axum::extract::{RawQuery, State};
 use axum::http::StatusCode;
 use axum::response::Response;
 use badgewire_access::import::Options;
@@ -128,9 +128,13 @@ async fn erase(State(api): State<Api>, Admin(by): Admin, Path(number): Path<u32>
 async fn import_people(
     State(api): State<Api>,
     Admin(by): Admin,
-    Query(options): Query<Options>,
+    RawQuery(query): RawQuery,
     Upload(file): Upload,
 ) -> Result<Json<Imported>> {
+    // The usual extractor cannot read a parameter that is repeated.
+    let options: Options = serde_html_form::from_str(&query.unwrap_or_default()).map_err(|error| {
+        badgewire_messages::Error::invalid(badgewire_messages::message!(bad_parameter, error))
+    })?;
     api.json(move |services| services.people().import(&by, &file, &options)).await
 }
 

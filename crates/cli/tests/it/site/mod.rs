@@ -16,6 +16,7 @@ mod head_office;
 mod kills;
 mod languages;
 mod log;
+mod monthly;
 mod mqtt;
 mod pages;
 mod recovery;

@@ -193,6 +193,7 @@ fn send_forms(sender: &mut Sender<'_>) {
         ("/people/act", "number=4&do=block"),
         ("/people/act", "number=4&do=unblock"),
         ("/people/act", "number=4&do=forgive"),
+        ("/people/act", "number=4&do=left"),
         ("/people/act", "number=4&do=remove"),
         ("/people/erase", "number=5"),
         ("/people/blocks", "card=0x00000009"),

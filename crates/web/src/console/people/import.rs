@@ -1,12 +1,13 @@
 //! Imports a people file. The user sees a preview first, and the import does exactly what the preview showed.
 
+use super::columns::{self, Columns};
 use crate::console::context::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::form::fingerprint;
 use crate::ui::page::Page;
 use crate::ui::parts::{badge, facts, notice};
 use crate::ui::words::{sentence, t, translate, with_commas};
-use badgewire_access::import::Options;
+use badgewire_access::import::{Absent, Options};
 use badgewire_gateway::service::Imported;
 use badgewire_messages::{Code, Error, Result, code, message, text};
 use maud::{Markup, html};
@@ -31,6 +32,7 @@ const ENCODINGS: [(&str, Code); 10] = [
     ("shift_jis", code!(import_encoding_japanese)),
     ("euc-kr", code!(import_encoding_korean)),
 ];
+const ABSENT: [(&str, Code); 2] = [("keep", code!(import_absent_keep)), ("end", code!(import_absent_end))];
 const DATE_ORDERS: [(&str, Code); 3] =
     [("", code!(import_automatic)), ("dmy", code!(import_day_first)), ("mdy", code!(import_month_first))];
 
@@ -45,8 +47,17 @@ fn lines(all: impl IntoIterator<Item = String>, total: usize) -> Markup {
     }
 }
 
-fn preview(Imported { merged, changes, .. }: &Imported, digest: &str) -> Markup {
-    let (reading, affected) = (&merged.reading, merged.added + merged.changed);
+fn preview(
+    ctx: &PageContext,
+    Imported { merged, joined, left, others, .. }: &Imported,
+    digest: &str,
+) -> Markup {
+    let (reading, changed) = (&merged.reading, merged.changed - merged.leavers);
+    let lists = [
+        (t!(import_leavers, count = merged.leavers), left, merged.leavers),
+        (t!(import_joiners, count = merged.added), joined, merged.added),
+        (t!(import_other_changes, count = changed), others, changed),
+    ];
     let format = match &*reading.format {
         "xlsx" => t!(import_format_excel),
         "701client" => "Soyal 701Client".into(),
@@ -68,7 +79,7 @@ fn preview(Imported { merged, changes, .. }: &Imported, digest: &str) -> Markup 
         ]))
         h3 { (t!(import_columns)) }
         .buttons {
-            @for column in &reading.columns { (badge("good", column)) }
+            @for column in &reading.columns { (badge("good", &columns::label(column))) }
             @for column in reading.ignored_columns.iter().take(MAX_LISTED) {
                 (badge("plain", &t!(import_column_ignored, column)))
             }
@@ -80,14 +91,26 @@ fn preview(Imported { merged, changes, .. }: &Imported, digest: &str) -> Markup 
             (notice("info", html! { (t!(import_new_groups, groups = text::short_list(&merged.new_groups))) }))
         }
         noscript { p { (t!(import_choose_again)) } }
-        @if affected > 0 { h3 { (t!(import_changes)) } (lines(changes.iter().map(translate), affected)) }
+        @for (title, changes, count) in lists.into_iter().filter(|list| list.2 > 0) {
+            h3 { (title) }
+            (lines(changes.iter().map(translate), count))
+        }
+        @if merged.absent > 0 && ctx.form.word("absent") != Some(Absent::End) {
+            h3 { (t!(import_absent_kept, count = merged.absent)) }
+            (lines(merged.absent_people.iter().cloned(), merged.absent))
+        }
+        @if merged.needs_yes {
+            // The value ties the tick to this preview.
+            (ctx.form.field("yes", &t!(import_leavers, count = merged.absent)).hide_label()
+                .checkboxes([(digest, t!(import_confirm_absent, count = merged.absent), false)]))
+        }
         .buttons {
             button.primary name="previewed" value=(digest) { (t!(import_button, count = reading.rows)) }
         }
     }
 }
 
-fn show(ctx: &PageContext, result: Option<Markup>) -> Result<Reply> {
+fn show(ctx: &PageContext, columns: &Columns, result: Option<Markup>) -> Result<Reply> {
     let form = &ctx.form;
     let groups =
         ctx.services.site.current()?.groups().into_iter().map(|group| (group.name.clone(), group.name));
@@ -102,7 +125,9 @@ fn show(ctx: &PageContext, result: Option<Markup>) -> Result<Reply> {
                     (form.field("notation", &t!(import_notation)).select(options(&NOTATIONS)))
                     (form.field("order", &t!(import_dates)).select(options(&DATE_ORDERS)))
                 }
+                (form.field("absent", &t!(import_absent)).select(options(&ABSENT)))
                 (form.checkbox("make-groups", &t!(import_make_groups), false))
+                (columns::step(form, columns, result.is_none()))
                 .buttons { button.primary[result.is_none()] { (t!(import_button_preview)) } }
             }
             @if let Some(result) = result {
@@ -113,51 +138,58 @@ fn show(ctx: &PageContext, result: Option<Markup>) -> Result<Reply> {
 }
 
 pub fn page(ctx: &PageContext) -> Result<Reply> {
-    show(ctx, None)
+    show(ctx, &[], None)
 }
 
-fn refuse(ctx: &PageContext, error: Error) -> Result<Reply> {
+fn refuse(ctx: &PageContext, columns: &Columns, error: Error) -> Result<Reply> {
     let rows = html! {
         h2 { (t!(import_problems)) }
         (lines(error.details.iter().map(|row| sentence(row.for_console())), error.details.len()))
     };
     ctx.form.add_error("file", &error);
-    show(ctx, Some(rows).filter(|_| !error.details.is_empty()))
+    show(ctx, columns, Some(rows).filter(|_| !error.details.is_empty()))
 }
 
 pub fn upload(ctx: &PageContext) -> Result<Reply> {
     let form = &ctx.form;
-    let options = Options {
+    let mut options = Options {
         group: form.owned("group"),
         create_groups: form.is_on("make-groups"),
         encoding: form.owned("encoding"),
         notation: form.word("notation"),
         dates: form.word("order"),
+        absent: form.word("absent"),
         dry_run: true,
+        ..Options::default()
     };
     let Some(file) = ctx.file.as_ref().filter(|_| form.is_valid()) else {
-        return refuse(ctx, Error::invalid(message!(file_missing)));
+        return refuse(ctx, &[], Error::invalid(message!(file_missing)));
     };
+    let columns = ctx.services.people().columns(file, &options).unwrap_or_default();
+    options.column = columns::chosen(form, &columns);
     let shown = match ctx.services.people().import(&ctx.by(), file, &options) {
         Ok(shown) => shown,
-        Err(error) => return refuse(ctx, error),
+        Err(error) => return refuse(ctx, &columns, error),
     };
     // If the file, the options or the result differ from the last preview, the user gets a new preview first.
     let digest = fingerprint(format!("{}{options:?}{shown:?}", fingerprint(file)).as_bytes());
-    if form.get("previewed") != digest {
+    let (is_previewed, yes) = (form.get("previewed") == digest, form.get("yes") == digest);
+    if !is_previewed || shown.merged.needs_yes && !yes {
+        if is_previewed {
+            form.add_mistake("yes", message!(import_tick_to_confirm));
+        }
         let changed = notice("warn", html! { (t!(import_preview_changed)) });
-        return show(
-            ctx,
-            Some(html! {
-                @if form.is_on("previewed") { (changed) } (preview(&shown, &digest))
-            }),
-        );
+        let result = html! { @if !is_previewed && form.is_on("previewed") { (changed) } (preview(ctx, &shown, &digest)) };
+        return show(ctx, &columns, Some(result));
     }
-    match ctx.services.people().import(&ctx.by(), file, &Options { dry_run: false, ..options }) {
+    match ctx.services.people().import(&ctx.by(), file, &Options { dry_run: false, yes, ..options }) {
         Ok(Imported { merged, .. }) => {
-            let words = t!(import_done, added = merged.added, changed = merged.changed);
+            let done = t!(import_done, added = merged.added, changed = merged.changed);
+            let leavers = (merged.leavers > 0).then(|| t!(import_done_leavers, count = merged.leavers));
+            let behind = super::blocks::doors_behind(ctx)?.map(|doors| t!(person_changes_pending, doors));
+            let words = Vec::from_iter([Some(done), leavers, behind].into_iter().flatten()).join(" ");
             Ok(Reply::Redirect(ctx.next_or("/people"), words))
         }
-        Err(error) => refuse(ctx, error),
+        Err(error) => refuse(ctx, &columns, error),
     }
 }

@@ -1,6 +1,7 @@
 //! The list of people.
 
 pub mod blocks;
+mod columns;
 pub mod edit;
 pub mod import;
 pub mod person;

@@ -78,6 +78,8 @@ fn removal(ctx: &PageContext, person: &Person) -> Markup {
     let fields = |verb| [("number", &*number), ("do", verb)];
     html! {
         @if ctx.may(Role::Operator) {
+            (action("/people/act", &fields("left"), &t!(person_button_left))
+                .confirm(&t!(person_left_question, name = person), &t!(person_left_effect)))
             (action("/people/act", &fields("remove"), &t!(button_remove))
                 .confirm(&t!(person_remove_question, name = person), &t!(person_remove_effect)))
         }
@@ -150,6 +152,10 @@ pub fn act(ctx: &PageContext) -> Result<Reply> {
         ("unblock", true) => block(false).map(|_| t!(ticket_is_restored, ticket))?,
         ("unblock", false) => block(false).and_then(|_| person_unblocked(ctx, &name))?,
         ("forgive", _) => services.people().forgive(&by, who).map(|_| t!(person_may_enter_again, name))?,
+        ("left", _) => {
+            services.people().leave(&by, who, None)?;
+            return removed(ctx, &person, t!(person_has_left, name));
+        }
         ("remove", _) => {
             services.people().remove_person(&by, who)?;
             return removed(ctx, &person, t!(person_is_removed, name));

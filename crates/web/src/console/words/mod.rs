@@ -147,3 +147,8 @@ pub fn event(entry: &Entry) -> (&'static str, String) {
 fn the_console_has_the_same_safety_notice_as_the_command_line() {
     assert_eq!(t!(safety_notice), badgewire_gateway::config::SAFETY.join(" "));
 }
+
+/// The label of a free field.
+pub fn field(name: &str) -> String {
+    name.into()
+}

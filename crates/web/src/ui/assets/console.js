@@ -205,7 +205,7 @@ on("input", "form[data-search]", async (form) => {
 });
 
 // A preview is out of date as soon as the file or an option changes.
-on("input", "form[data-preview]", () => document.getElementById("preview")?.remove());
+on("input", "form[data-preview] #choices", () => document.getElementById("preview")?.remove());
 on("click", "[data-print]", () => print());
 on("click", ".toast", (toast) => toast.remove());
 on("click", "[data-pause]", (button) => {
