@@ -7,6 +7,7 @@ use crate::model::{DoorState, LanePassage, LogPosition, Mirror};
 use crate::store::Write;
 use badgewire_access::Site;
 use badgewire_messages::{Error, Result, message};
+use badgewire_storage::files;
 
 impl OpenSite {
     /// Returns the writes that add the history of the door `old` to that of the door `new`.
@@ -44,9 +45,9 @@ impl OpenSite {
         if from.exists() {
             // That one is of a controller that had this name earlier.
             if to.exists() {
-                std::fs::rename(&to, config.backup_path(names[1], "earlier")).map_err(unwritable)?;
+                files::rename(&to, &config.backup_path(names[1], "earlier")).map_err(unwritable)?;
             }
-            std::fs::rename(&from, &to).map_err(unwritable)?;
+            files::rename(&from, &to).map_err(unwritable)?;
         }
         Ok(())
     }
