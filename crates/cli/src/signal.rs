@@ -87,15 +87,17 @@ pub fn survive_file_size_limit() {
 }
 
 /// Catches SIGHUP from now on. The future completes when the terminal is closed, and the process is not killed.
+#[cfg(unix)]
 pub fn hung_up() -> impl Future<Output = ()> {
-    #[cfg(unix)]
     let signal = tokio::signal::unix::signal(tokio::signal::unix::SignalKind::hangup());
     async {
-        #[cfg(unix)]
-        if let Ok(mut signal) = signal {
-            signal.recv().await;
-            return;
-        }
-        std::future::pending().await
+        let Ok(mut signal) = signal else { return std::future::pending().await };
+        signal.recv().await;
     }
+}
+
+/// On Windows, [`stop_requested`] notices a closed window.
+#[cfg(windows)]
+pub fn hung_up() -> impl Future<Output = ()> {
+    std::future::pending()
 }

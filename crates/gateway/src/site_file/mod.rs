@@ -265,7 +265,7 @@ pub(crate) fn read_text(path: &Path) -> Result<String> {
     }
     let (text, _) = badgewire_sheets::decode(&bytes, None, None)
         .map_err(|error| error.with_hint(message!(save_as_utf8)))?;
-    Ok(text.into())
+    Ok(text)
 }
 
 impl Config {
