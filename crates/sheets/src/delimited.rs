@@ -18,14 +18,15 @@ fn records(text: &str, separator: u8) -> impl Iterator<Item = csv::StringRecord>
         .flatten()
 }
 
-/// Chooses the separator that gives the most known column names in a row near the top. A file with one
-/// column gets a tab.
+/// Chooses the separator that gives the most known column names in a row near the top, or else the most cells.
+/// A file with one column gets a tab.
 fn separator(text: &str, is_column: fn(&str) -> bool) -> u8 {
     // The rows have not been checked yet, so one of them could be as long as the file.
     let text = (0..=text.len().min(MAX_ROW_BYTES)).rev().find_map(|end| text.get(..end)).unwrap_or_default();
     let score = |&separator: &u8| {
         let known = |record: csv::StringRecord| {
-            record.iter().take(MAX_COLUMNS).filter(|cell| is_column(cell)).count()
+            let count = record.iter().take(MAX_COLUMNS).filter(|cell| is_column(cell)).count();
+            (count, if count == 0 { record.len() } else { 0 })
         };
         records(text, separator).take(HEADER_SEARCH_ROWS).map(known).max()
     };

@@ -5,7 +5,11 @@ use badgewire_access::import::{self, Merged, Options};
 use std::io::{Cursor, Read, Write};
 
 fn try_import(bytes: impl AsRef<[u8]>) -> Result<Merged> {
-    site().import(import::read(bytes.as_ref(), &Options::default())?, &Options::default())
+    site().import(
+        import::read(bytes.as_ref(), &Options::default())?,
+        &Options::default(),
+        Timestamp::UNIX_EPOCH,
+    )
 }
 
 /// A workbook with a header, and then this row of XML.

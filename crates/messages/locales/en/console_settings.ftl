@@ -299,7 +299,7 @@ setup_reading_words = This can take a few minutes. If a controller has users, yo
 setup_has_users = A controller already has users
 setup_has_users_words = Badgewire leaves that controller as it is until you have taken it over. Copy its users first, so that nobody is locked out.
 # "all" is the name of the built-in group, and is not translated.
-setup_people_words = Import your people from a spreadsheet with the columns name and card. They are put in the group "all", which opens every door at all times. You can choose another group, and set rules later.
+setup_people_words = Import your people from a spreadsheet with the columns Name and Card. They are put in the group "all", which opens every door at all times. You can choose another group, and set rules later.
 setup_people_count = { $count ->
         [one] The site has 1 person now.
        *[other] The site has { NUMBER($count) } people now.

@@ -277,7 +277,7 @@ setup_reading = Badgewire sta cercando utenti nelle centraline
 setup_reading_words = Può volerci qualche minuto. Se una centralina contiene utenti, puoi mantenerli.
 setup_has_users = Una centralina contiene già degli utenti
 setup_has_users_words = Badgewire non modifica quella centralina finché non la prendi in carico. Copia prima i suoi utenti, così nessuno resta chiuso fuori.
-setup_people_words = Importa le persone da un foglio di calcolo con le colonne name (nome) e card (tessera). Vengono inserite nel gruppo «all», che apre tutti i varchi a qualsiasi ora. Puoi scegliere un altro gruppo e impostare le regole in seguito.
+setup_people_words = Importa le persone da un foglio di calcolo con le colonne «Nome» e «Tessera». Vengono inserite nel gruppo «all», che apre tutti i varchi a qualsiasi ora. Puoi scegliere un altro gruppo e impostare le regole in seguito.
 setup_people_count = Ora l’impianto ha { NUMBER($count) } { $count ->
         [one] persona
        *[other] persone

@@ -281,7 +281,7 @@ setup_reading = Badgewire szuka użytkowników w kontrolerach
 setup_reading_words = Może to potrwać kilka minut. Jeśli w kontrolerze są użytkownicy, możesz ich zachować.
 setup_has_users = W kontrolerze są już użytkownicy
 setup_has_users_words = Badgewire niczego nie zmieni w tym kontrolerze, dopóki go nie przejmiesz. Najpierw skopiuj jego użytkowników, aby nikt nie stracił dostępu.
-setup_people_words = Zaimportuj osoby z arkusza z kolumnami name (imię i nazwisko) oraz card (numer karty). Trafią do grupy „all”, która otwiera wszystkie przejścia o każdej porze. Możesz wybrać inną grupę, a reguły ustalić później.
+setup_people_words = Zaimportuj osoby z arkusza z kolumnami „Imię i nazwisko” oraz „Karta”. Trafią do grupy „all”, która otwiera wszystkie przejścia o każdej porze. Możesz wybrać inną grupę, a reguły ustalić później.
 setup_people_count = Na liście obiektu { $count ->
         [one] jest teraz { NUMBER($count) } osoba
         [few] są teraz { NUMBER($count) } osoby

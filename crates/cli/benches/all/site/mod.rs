@@ -141,6 +141,19 @@ impl Site {
         self.run("people import people.csv");
     }
 
+    /// Times an import of all people with ten free fields each, into a site that has nobody.
+    fn import_with_fields(&self) -> Duration {
+        let names = String::from_iter((1..=10).map(|field| format!(",field:note {field}")));
+        let line = |n: u32| {
+            let values = String::from_iter((1..=10).map(|field| format!(",Value {field} of {n}")));
+            format!("E{n},Sample Person {n},{n}{values}\n")
+        };
+        let text =
+            String::from_iter([format!("id,name,card{names}\n")].into_iter().chain((1..=PEOPLE).map(line)));
+        std::fs::write(self.folder.path().join("people.csv"), text).unwrap();
+        timed(|| self.run("people import people.csv"))
+    }
+
     /// Times an import of all people. Each round gives everybody a new name, so that every person is written again.
     fn import(&self, round: u32) -> Duration {
         let line = |n: u32| {
@@ -240,6 +253,8 @@ pub fn run() {
     site.run("schedules set week daily 00:00-24:00");
     site.run("groups set staff --door epso=week --door host=week");
     row("import 100,000 new people", site.import(0).as_secs_f64(), 5.0, "s", Target::AtMost(1.0));
+    let with_fields = Site::new(&[]).import_with_fields().as_secs_f64();
+    row("import 100,000 new people with ten fields", with_fields, 5.0, "s", Target::AtMost(1.0));
     let tickets = site.run("tickets issue 300");
     fill_journal(&site.folder.path().join("badgewire.db"));
     site.serve();
