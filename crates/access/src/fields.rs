@@ -27,6 +27,11 @@ impl Fields {
         self.iter().find(|field| field.0 == name).map(|field| field.1)
     }
 
+    /// Each name and each value, on a line of its own.
+    pub(crate) fn lines(&self) -> &str {
+        &self.0
+    }
+
     /// Checks the name of a field, and returns it as it is stored, in lower case.
     pub fn name(typed: &str) -> Result<String> {
         match text::visible_line(code!(noun_field_name), &typed.to_lowercase(), 40)? {
@@ -68,6 +73,29 @@ impl Fields {
         let names = self.iter().chain(wanted.iter()).map(|field| field.0);
         let changed = names.filter(|name| self.get(name) != wanted.get(name));
         changed.map(|name| (name.into(), wanted.get(name).map(Into::into))).collect()
+    }
+}
+
+/// A field and its value, written as `NAME=VALUE`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct FieldValue {
+    pub name: String,
+    pub value: String,
+}
+
+impl FieldValue {
+    pub fn parse(typed: &str) -> Result<Self> {
+        let (name, value) =
+            typed.split_once('=').ok_or_else(|| message!(not_a_field_value, text = text::shorten(typed)))?;
+        Ok(Self {
+            name: Fields::name(name)?,
+            value: text::one_line(code!(noun_field), value, Fields::MAX_LENGTH)?,
+        })
+    }
+
+    /// Whether the field has this whole value, in any case. An empty value stands for a missing field.
+    pub fn is_in(&self, fields: &Fields) -> bool {
+        text::same_name(fields.get(&self.name).unwrap_or_default(), &self.value)
     }
 }
 

@@ -8,6 +8,7 @@
 #![allow(missing_docs, reason = "an inner crate documents what its names do not say")]
 
 pub mod attendance;
+mod card_display;
 mod clash;
 mod decision;
 mod edit;
@@ -22,6 +23,7 @@ mod people;
 mod person;
 mod person_ref;
 pub mod policy;
+mod rule_effects;
 mod rules;
 mod schedule;
 pub mod search;
@@ -30,16 +32,18 @@ pub mod tables;
 mod usage;
 mod validity;
 
+pub use card_display::CardDisplay;
 pub use clash::Clash;
 pub use decision::{Attempt, Credential, Outcome, Reason, Verdict};
-pub use edit::{DoorChange, PersonChange};
+pub use edit::{CommonChange, DoorChange, PersonChange};
 pub use family::{Capabilities, Family};
-pub use fields::Fields;
+pub use fields::{FieldValue, Fields};
 pub use holiday::{Holiday, HolidayDate};
 pub use obstacle::Obstacle;
 pub use people::{People, low_32_bits, same_card};
 pub use person::{Absence, BlockedBy, Dates, Person, PersonNumber, Pin};
 pub use person_ref::PersonRef;
+pub use rule_effects::{AccessPart, RuleEffect};
 pub use rules::{Block, BlockReason, DoorRule, Grant, Group, Rules, Takes};
 pub use schedule::{Schedule, Window};
 pub use site::{Direction, Door, Site};

@@ -1,6 +1,7 @@
-//! Searches for people by part of a name, or by a number that is printed on a card.
+//! Searches for people by part of a name or of a field, or by a number that is printed on a card.
 
-use crate::{People, Person, PersonNumber, PersonRef};
+use crate::{Fields, People, Person, PersonNumber, PersonRef, low_32_bits};
+use badgewire_messages::text;
 use badgewire_proto::{Card, Notation};
 
 use std::collections::BTreeSet;
@@ -47,11 +48,65 @@ fn possible_cards(text: &str) -> (Vec<Card>, Option<Card>) {
     (likely.into_iter().chain(others.into_iter().filter_map(read)).collect(), likely.filter(is_short))
 }
 
+/// One half of a card number in the notation `site:card`. A colon says which half it is.
+#[derive(Debug, Clone, Copy)]
+pub struct CardHalf {
+    number: u16,
+    may_be_site: bool,
+    may_be_card: bool,
+}
+
+impl CardHalf {
+    pub fn parse(typed: &str) -> Option<Self> {
+        let (site, card) = (typed.strip_suffix(':'), typed.strip_prefix(':'));
+        let number = text::digits(site.or(card).unwrap_or(typed))?;
+        Some(Self { number, may_be_site: card.is_none(), may_be_card: site.is_none() })
+            .filter(|_| typed.len() <= 6)
+    }
+
+    pub fn is_held_by(self, person: &Person) -> bool {
+        person.cards.iter().map(|&card| low_32_bits(card)).any(|bits| {
+            self.may_be_site && (bits >> 16) as u16 == self.number
+                || self.may_be_card && bits as u16 == self.number
+        })
+    }
+}
+
+/// A person's fields in lower case, and with `is_ascii` also folded as in [`fold_name`]. Most of the text is ASCII,
+/// which is copied in runs, because a search reads the fields of everybody.
+fn fold_fields(fields: &Fields, is_ascii: bool) -> String {
+    let mut rest = fields.lines();
+    let mut folded = String::with_capacity(rest.len());
+    while !rest.is_ascii() {
+        let (plain, other) = rest.split_at(rest.bytes().take_while(u8::is_ascii).count());
+        let mut letters = other.chars();
+        folded.push_str(plain);
+        match letters.next() {
+            Some(letter) if is_ascii => folded.extend(deunicode::deunicode_char(letter)),
+            letter => folded.extend(letter.into_iter().flat_map(char::to_lowercase)),
+        }
+        rest = letters.as_str();
+    }
+    folded.push_str(rest);
+    folded.make_ascii_lowercase();
+    folded
+}
+
+fn is_in_fields(word: &str, fields: &Fields) -> bool {
+    if !word.is_ascii() && fields.lines().is_ascii() {
+        return false;
+    }
+    let folded = fold_fields(fields, word.is_ascii());
+    folded.contains(word) && folded.split('\n').skip(1).step_by(2).any(|value| value.contains(word))
+}
+
 pub struct Search {
     words: Vec<String>,
     /// The people whose number, id, ticket or card is the search text.
     exact_matches: BTreeSet<PersonNumber>,
     low_24: Option<Card>,
+    half: Option<CardHalf>,
+    reads_fields: bool,
 }
 
 impl Search {
@@ -65,27 +120,41 @@ impl Search {
         let mut words: Vec<_> = search.split_whitespace().map(str::to_lowercase).collect();
         words.sort();
         words.dedup();
-        Self { words, exact_matches: exact_matches.map(|person| person.number).collect(), low_24 }
+        let exact_matches = exact_matches.map(|person| person.number).collect();
+        Self { words, exact_matches, low_24, half: None, reads_fields: false }
+    }
+
+    /// A search that also finds the values of fields, half of a card number, and a card of which only 24 bits are
+    /// enrolled. It is for lists that a user chooses from, because its only match may not be the person who was meant.
+    pub fn wide(people: &People, search: &str) -> Self {
+        let mut wide =
+            Self { half: CardHalf::parse(search.trim()), reads_fields: true, ..Self::new(people, search) };
+        let holders = text::card(search).into_iter().flat_map(|card| people.with_card(card.low_bits(24)));
+        wide.exact_matches.extend(holders.map(|person| person.number));
+        wide
     }
 
     /// Returns the person's sort key, or `None` if they do not match the search.
-    fn key(&self, person: &Person) -> Option<(bool, String, PersonNumber)> {
+    fn key(&self, person: &Person) -> Option<(bool, bool, String, PersonNumber)> {
         let name = fold_name(&person.name);
         let is_in_name = |word: &String| match word.is_ascii() {
             true => name.contains(word),
             false => !person.name.is_ascii() && person.name.to_lowercase().contains(word),
         };
-        let fits = self.words.iter().all(is_in_name)
-            || self.exact_matches.contains(&person.number)
+        let is_found = |word| is_in_name(word) || self.reads_fields && is_in_fields(word, &person.fields);
+        let is_exact = self.exact_matches.contains(&person.number);
+        let fits = is_exact
+            || self.words.iter().all(is_found)
+            || self.half.is_some_and(|half| half.is_held_by(person))
             || self.low_24.is_some_and(|low| person.cards.iter().any(|card| card.low_bits(24) == low));
-        fits.then_some((name.is_empty(), name, person.number))
+        fits.then_some((!is_exact, name.is_empty(), name, person.number))
     }
 
     pub fn matches(&self, person: &Person) -> bool {
         self.key(person).is_some()
     }
 
-    /// Returns one `range` of those among `people` who match, sorted by name.
+    /// Returns one `range` of those among `people` who match, sorted by name. Exact matches come first.
     pub fn sorted<'a>(&self, people: &[&'a Arc<Person>], range: Range<usize>) -> Part<&'a Arc<Person>> {
         let mut found = Vec::with_capacity(people.len());
         found.extend(people.iter().filter_map(|&person| Some((self.key(person)?, person))));

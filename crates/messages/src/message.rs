@@ -149,6 +149,34 @@ impl Message {
         Self::from_parts(self.0.code.clone(), arguments, None)
     }
 
+    /// The same message with some of its texts replaced, also in the messages that it contains. `replace` gets a
+    /// message, the name of one of its arguments, and one text of that argument.
+    #[must_use]
+    pub fn with_texts(&self, replace: &impl Fn(&Self, &str, &str) -> Option<String>) -> Self {
+        let mut arguments = self.arguments().clone();
+        for (name, value) in &mut arguments.0 {
+            let change = |text: &mut String| {
+                if let Some(new) = replace(self, name, text) {
+                    *text = new;
+                }
+            };
+            match value {
+                Argument::Number(_) => {}
+                Argument::Text(text) => change(text),
+                Argument::List(texts) => texts.iter_mut().for_each(change),
+                Argument::Message(inner) => *inner = inner.with_texts(replace),
+                Argument::Clauses { clauses } => {
+                    clauses.iter_mut().for_each(|inner| *inner = inner.with_texts(replace))
+                }
+            }
+        }
+        // A stored sentence is all that can be shown for a code that this release does not know.
+        if arguments == *self.arguments() || !catalog(Language::English).has(self.code()) {
+            return self.clone();
+        }
+        Self::from_parts(self.0.code.clone(), arguments, None)
+    }
+
     /// The same message, prefixed with a place such as a file or a row. It keeps its code.
     #[must_use]
     pub fn at(&self, outer: impl ToArgument) -> Self {

@@ -1,10 +1,12 @@
 //! Methods that check a change and apply it to a copy of the site. Afterwards,
 //! [`Site::check_new_clashes`](crate::Site::check_new_clashes) checks that no two people clash.
 
+mod many;
 mod people;
 mod rename;
 mod rules;
 
+pub use many::CommonChange;
 pub(crate) use people::MAX_CARDS;
 pub use people::PersonChange;
 pub use rules::DoorChange;

@@ -57,6 +57,28 @@ impl Site {
         Ok(group)
     }
 
+    /// Takes the doors `removed` out of a group, and then adds what `added` grants. The group keeps all else.
+    pub fn amend_group(&mut self, added: Group, removed: &[String]) -> Result<Group> {
+        let known = self.group_name(&added.name);
+        // Doors can be added to a new group, but not removed from one.
+        let known = if removed.is_empty() { known.ok() } else { Some(known?) };
+        let mut group = known.and_then(|name| self.rules.groups.get(&name)).cloned().unwrap_or_default();
+        for door in removed.iter().filter(|door| group.doors.iter().all(|grant| grant.door != **door)) {
+            self.rule_door(door)?;
+        }
+        group.doors.retain(|grant| !removed.contains(&grant.door));
+        let Group { name, doors, during_lockdown } = self.put_group(added)?;
+        for grant in doors {
+            if !group.doors.contains(&grant) {
+                group.doors.push(grant);
+            }
+        }
+        check_count(code!(noun_doors_in_group), group.doors.len(), MAX_RULES)?;
+        let group = Group { name, during_lockdown: during_lockdown || group.during_lockdown, ..group };
+        self.rules_mut().groups.insert(group.name.clone(), group.clone());
+        Ok(group)
+    }
+
     pub fn remove_group(&mut self, name: &str) -> Result<()> {
         let name = self.group_name(name)?;
         self.rules_mut().groups.remove(&name).ok_or_else(|| Error::conflict(code!(group_built_in)))?;

@@ -10,6 +10,7 @@ mod monthly;
 mod obstacles;
 mod plans;
 mod policy;
+mod workforce;
 
 use badgewire_access::*;
 use badgewire_messages::Result;

@@ -84,7 +84,10 @@ pub(super) fn block(who: &str, reason: Option<BlockReason>, session: &mut Sessio
     let Some(card) = as_card(who, session)? else {
         if reason.is_some() {
             let person = session.services.people().get(who)?;
-            return Err(Failure::new(message!(reason_needs_card, cards = cards(&person))));
+            return Err(Failure::new(message!(
+                reason_needs_card,
+                cards = cards(&person, session.notation())
+            )));
         }
         let person = set_blocked(who, true, session)?.person;
         return report_revocation(&Revoked::person(&person), session, |pending| {
@@ -107,7 +110,10 @@ pub(super) fn block(who: &str, reason: Option<BlockReason>, session: &mut Sessio
         .with_card(card)
         .next()
         .map_or("nobody".into(), |person| person.label());
-    let (what, how) = (format!("card {}, which {holder} has,", block.card), format!(" as {}", block.reason));
+    let (what, how) = (
+        format!("card {}, which {holder} has,", session.notation().show(block.card)),
+        format!(" as {}", block.reason),
+    );
     report_revocation(&Revoked::cards([card]), session, |pending| {
         let report = Report::new("blocked").json("card", block.card).json("reason", block.reason.word());
         report.say(block_words(&what, &how, pending))
@@ -117,7 +123,8 @@ pub(super) fn block(who: &str, reason: Option<BlockReason>, session: &mut Sessio
 pub(super) fn unblock(who: &str, session: &mut Session<'_>) -> CommandResult {
     let Some(card) = as_card(who, session)? else { return show(&set_blocked(who, false, session)?, session) };
     session.services.site.edit(&session.by, |site| site.unblock_card(card))?;
+    let shown = session.notation().show(card);
     session.out.sentence(
-        &Report::new("unblocked").json("card", card).say(format!("card {card} is no longer blocked")),
+        &Report::new("unblocked").json("card", card).say(format!("card {shown} is no longer blocked")),
     )
 }

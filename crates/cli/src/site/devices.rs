@@ -113,7 +113,10 @@ pub(super) fn wait_for_controllers(session: &Session<'_>) -> Result<(), Failure>
         session.services.journal().pages(&Filter { kind: Some(Kind::Controller), ..Filter::default() })?;
     new_entries.skip_to_end()?;
     wait_until_settled(session)?;
-    new_entries.next(100)?.iter().for_each(|entry| out::note(super::journal::words(entry)));
+    new_entries
+        .next(100)?
+        .iter()
+        .for_each(|entry| out::note(super::journal::words(entry, Default::default())));
     Ok(())
 }
 

@@ -56,13 +56,13 @@ pub struct MonthArgs {
 }
 
 /// Formats an entry as one line that starts with its time.
-pub(super) fn words(entry: &Entry) -> String {
+pub(super) fn words(entry: &Entry, notation: badgewire_access::CardDisplay) -> String {
     let parts = [
         entry.site().map(str::to_owned),
         entry.door().or(entry.line()).map(str::to_owned),
         entry.direction().map(|direction| direction.to_string()),
         entry.person().name.clone(),
-        entry.card().map(str::to_owned),
+        entry.card().map(|card| notation.show_stored(card)),
         entry.ticket().map(|ticket| format!("ticket {ticket}")),
         entry.ecard().map(|ecard| format!("e-card {ecard}")),
         entry.reason().map(|reason| reason.word().replace('_', " ")),
@@ -70,9 +70,10 @@ pub(super) fn words(entry: &Entry) -> String {
         entry.by().map(|by| format!("by {by}")),
     ];
     let about = list(parts.into_iter().flatten());
-    let detail = entry.detail.as_ref().map_or(String::new(), |detail| {
-        if about.is_empty() { detail.to_string() } else { format!(": {detail}") }
-    });
+    let detail =
+        entry.detail.as_ref().map(|detail| notation.show_in(detail)).map_or(String::new(), |detail| {
+            if about.is_empty() { detail.to_string() } else { format!(": {detail}") }
+        });
     format!("{}  {:<8}  {about}{detail}", entry.time.local(), entry.kind())
 }
 
@@ -89,6 +90,7 @@ pub(super) fn events(args: EventArgs, session: &mut Session<'_>) -> CommandResul
         filter.after = newest.last().map(|oldest| oldest.seq - 1).or(filter.after);
     }
     let mut pages = session.services.journal().pages(&filter)?;
+    let notation = session.services.site.config().card_notation;
     if csv {
         out.document(&Entry::csv_header())?;
     }
@@ -98,7 +100,7 @@ pub(super) fn events(args: EventArgs, session: &mut Session<'_>) -> CommandResul
             match (csv, out.style.json) {
                 (true, _) => out.document(&entry.csv())?,
                 (_, true) => out.json(entry)?,
-                _ => out.line(&format!("{:>6}  {}", entry.seq, words(entry)))?,
+                _ => out.line(&format!("{:>6}  {}", entry.seq, words(entry, notation)))?,
             }
         }
         match (page.len() < PAGE, follow) {

@@ -11,6 +11,7 @@ mod doors;
 mod import;
 mod init;
 mod journal;
+mod many;
 mod people;
 mod rules;
 mod serve;
@@ -81,7 +82,7 @@ commands! {
     /// List the Soyal controllers, take them over from another program, or hand them back
     Controllers(#[command(subcommand)] controllers::Verb),
     /// Add, change, list, block, remove, import and export people
-    People(#[command(subcommand)] people::Verb),
+    People(#[command(subcommand)] Box<people::Verb>),
     /// Manage groups. A group says which doors its members may open, and when
     Groups(#[command(subcommand)] rules::GroupVerb),
     /// Manage schedules. A schedule is a named set of weekly hours, such as office hours
@@ -132,6 +133,12 @@ struct Session<'a> {
     out: &'a mut Out,
 }
 
+impl Session<'_> {
+    fn notation(&self) -> badgewire_access::CardDisplay {
+        self.services.site.config().card_notation
+    }
+}
+
 fn user() -> String {
     let name = ["SUDO_USER", "USER", "LOGNAME", "USERNAME"]
         .into_iter()
@@ -165,7 +172,7 @@ pub fn run(command: Command, out: &mut Out) -> CommandResult {
         Command::Status { .. } => admin::status(session),
         Command::Sync { args, .. } => controllers::sync(&args, session),
         Command::Controllers { args, .. } => controllers::run(args, session),
-        Command::People { args, .. } => people::run(args, session),
+        Command::People { args, .. } => people::run(*args, session),
         Command::Groups { args, .. } => rules::groups(args, session),
         Command::Schedules { args, .. } => rules::schedules(args, session),
         Command::Holidays { args, .. } => rules::holidays(args, session),

@@ -1,14 +1,16 @@
 //! `badgewire people`
 
 use super::blocks::{block, report_revocation, unblock};
-use super::{CommandResult, Session, import, list};
+use super::{CommandResult, Session, import, list, many};
 use badgewire_messages::{Error, Message, message, text};
 
 use crate::out;
 use crate::report::Report;
-use badgewire_access::{BlockReason, Person, PersonChange, same_card};
-use badgewire_gateway::service::{PeopleFilter, PersonView, Revoked};
+use badgewire_access::{BlockReason, CardDisplay, FieldValue, Person, PersonChange, same_card};
+use badgewire_gateway::service::{PeopleFilter, PersonView, Photo, Revoked};
 use badgewire_proto::Card;
+use std::collections::BTreeMap;
+use std::io::Read;
 use std::path::PathBuf;
 
 const WHO: &str = "A full name, an id, a card, a ticket, or #NUMBER from `people list`. To say which kind \
@@ -51,13 +53,20 @@ pub enum Verb {
         #[arg(long, value_name = "NAME")]
         remove_group: Vec<String>,
     },
+    /// Change many people at once
+    #[command(after_help = "Example:\n  \
+        badgewire people set-many --with-field department=Sales --add-group office --dry-run")]
+    SetMany(many::Args),
     /// List people
     List {
-        /// Search for a part of a name, or for an id, a card or a ticket
+        /// Search for a part of a name or of a field, or for an id, a ticket, a card, or one half of site:card
         search: Option<String>,
         /// List only the members of this group
         #[arg(long, value_name = "NAME")]
         group: Option<String>,
+        /// List only the people whose field has this whole value
+        #[arg(long, value_name = "NAME=VALUE")]
+        field: Option<String>,
     },
     /// Show one person
     Show {
@@ -144,6 +153,40 @@ pub struct Fields {
     /// For how many hours the person has access, counted from the first use
     #[arg(long, value_name = "N")]
     hours: Option<String>,
+    /// Set a free field, such as department=Sales. An empty value or `none` removes the field
+    #[arg(long, value_name = "NAME=VALUE")]
+    field: Vec<String>,
+    /// A photo of the person: a JPEG or PNG file of at most 200 kB
+    #[arg(long, value_name = "FILE")]
+    photo: Option<PathBuf>,
+}
+
+pub(super) fn field_changes(typed: &[String]) -> Result<BTreeMap<String, Option<String>>, Error> {
+    let change = |FieldValue { name, value }| (name, Some(value).filter(|value| value != "none"));
+    typed.iter().map(|typed| FieldValue::parse(typed).map(change)).collect()
+}
+
+/// Stores a change and the photo that goes with it. The photo is checked first, so that a wrong file changes nothing.
+fn save(
+    session: &mut Session<'_>,
+    who: Option<&str>,
+    photo: Option<PathBuf>,
+    change: impl FnOnce(&Person) -> Result<PersonChange, Error>,
+) -> CommandResult {
+    let read = |path: &PathBuf| {
+        let mut bytes = Vec::new();
+        std::fs::File::open(path)
+            .and_then(|file| file.take(Photo::MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
+            .map_err(|error| message!(photo_unreadable, path = path.display(), error))?;
+        Photo::new(bytes)
+    };
+    let photo =
+        photo.map(|path| (path.as_os_str() != "none").then(|| read(&path)).transpose()).transpose()?;
+    let view = session.services.people().change_person(&session.by, who.map(Into::into), change)?;
+    if let Some(photo) = photo {
+        session.services.people().set_photo(&session.by, view.person.number, photo.as_ref())?;
+    }
+    show(&view, session)
 }
 
 impl Fields {
@@ -179,7 +222,7 @@ impl Fields {
             groups: Some([groups, self.group].concat()),
             valid_from: given(self.valid_from, str::parse)?,
             valid_until: given(self.valid_until, str::parse)?,
-            fields: Default::default(),
+            fields: field_changes(&self.field)?,
             uses: given(self.uses, number)?,
             hours: given(self.hours, number)?,
             blocked: None,
@@ -187,10 +230,14 @@ impl Fields {
     }
 }
 
-pub(super) fn cards(view: &PersonView) -> String {
+fn free_fields(person: &Person) -> String {
+    list(person.fields.iter().map(|(name, value)| format!("{name}={value}")))
+}
+
+pub(super) fn cards(view: &PersonView, notation: CardDisplay) -> String {
     let card = |&card: &Card| match view.blocked_cards.iter().find(|block| same_card(block.card, card)) {
-        Some(block) => format!("{card} ({})", block.reason),
-        None => card.to_string(),
+        Some(block) => format!("{} ({})", notation.show(card), block.reason),
+        None => notation.show(card),
     };
     list(view.person.cards.iter().map(card))
 }
@@ -227,7 +274,9 @@ pub(super) fn show(view: &PersonView, session: &mut Session<'_>) -> CommandResul
         ("number", format!("#{}", person.number)),
         ("id", list(&person.id)),
         ("name", person.name.clone()),
-        ("cards", cards(view)),
+        ("fields", free_fields(person)),
+        ("photo", list(session.services.people().photo_digests(&[person.number])?.values().map(|_| "set"))),
+        ("cards", cards(view, session.notation())),
         ("ticket", list(&person.ticket)),
         ("PIN", list(person.pin.map(|_| "set"))),
         (
@@ -265,13 +314,10 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
         Verb::Export { file } => import::export(file.as_deref(), session),
         Verb::Add { plain_name, fields } => {
             let fields = Fields { name: plain_name.or(fields.name.clone()), ..fields }.read_pin();
-            show(
-                &services.people().change_person(&by, None, |_| fields.change(Vec::new(), Vec::new()))?,
-                session,
-            )
+            save(session, None, fields.photo.clone(), |_| fields.change(Vec::new(), Vec::new()))
         }
         Verb::Set { who, fields, remove_card, remove_group } => {
-            let fields = fields.read_pin();
+            let (photo, fields) = (fields.photo.clone(), fields.read_pin());
             let change = |person: &Person| {
                 let cards = without(
                     &person.cards,
@@ -289,11 +335,14 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
                     )?,
                 )
             };
-            show(&services.people().change_person(&by, Some(who.as_str().into()), change)?, session)
+            save(session, Some(&who), photo, change)
         }
-        Verb::List { search, group } => {
-            let filter = PeopleFilter { search, group, ..PeopleFilter::default() };
-            let columns = ["#", "id", "name", "cards", "ticket", "pin", "groups", "valid", "status"];
+        Verb::SetMany(args) => many::run(args, session),
+        Verb::List { search, group, field } => {
+            let notation = session.notation();
+            let filter = PeopleFilter { search, group, field, ..PeopleFilter::default() };
+            let columns =
+                ["#", "id", "name", "cards", "ticket", "pin", "groups", "valid", "status", "fields"];
             session.out.list(
                 "person",
                 &services.people().list(&filter, false, usize::MAX)?,
@@ -306,12 +355,13 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
                         person.number.to_string(),
                         list(&person.id),
                         person.name.clone(),
-                        cards(view),
+                        cards(view, notation),
                         list(&person.ticket),
                         pin,
                         list(&person.groups),
                         validity(view),
                         status(view),
+                        free_fields(person),
                     ]
                 },
             )

@@ -2,24 +2,36 @@
 
 use super::{CommandResult, Session, list};
 use crate::report::Report;
-use badgewire_access::{Grant, Group, Holiday, Schedule, Site, Takes, Window};
-use badgewire_messages::Error;
+use badgewire_access::tables::EffectKind;
+use badgewire_access::{AccessPart, Grant, Group, Holiday, RuleEffect, Schedule, Site, Takes, Window};
+use badgewire_messages::{Error, message};
+use serde::Serialize;
+
+const DRY_RUN: &str = "Only say who would gain or lose what";
 
 #[derive(clap::Subcommand)]
 pub enum GroupVerb {
     /// List the groups and their doors
     List,
-    /// Add a group, or replace all the doors of an existing group
-    #[command(after_help = "Example:\n  badgewire groups set staff --door front=office --door canteen")]
+    /// Add a group or change its doors, and say who gains or loses what
+    #[command(after_help = "Examples:\n  \
+        badgewire groups set staff --door front=office --door canteen\n  \
+        badgewire groups set staff --add-door store --remove-door canteen --dry-run")]
     #[command(alias = "add")]
     Set {
         /// The name of the group
         name: String,
         /// A door that the group opens. To limit the hours, add a schedule, as in front=office. Repeat the option
-        /// for each door
-        #[arg(long, value_name = "DOOR[=SCHEDULE]")]
+        /// for each door. These doors replace all that the group has now
+        #[arg(long, value_name = "DOOR[=SCHEDULE]", conflicts_with_all = ["add_door", "remove_door"])]
         door: Vec<String>,
-        /// The schedule for each --door that has no schedule of its own
+        /// Add a door, and keep all that the group has now
+        #[arg(long, value_name = "DOOR[=SCHEDULE]")]
+        add_door: Vec<String>,
+        /// Take a door out of the group, and keep the others
+        #[arg(long, value_name = "DOOR")]
+        remove_door: Vec<String>,
+        /// The schedule for each --door or --add-door that has no schedule of its own
         #[arg(long, default_value = Schedule::ALWAYS)]
         schedule: String,
         /// What the members must present at doors that take either a card or a PIN: card, pin, both or either
@@ -28,6 +40,8 @@ pub enum GroupVerb {
         /// Let the members open these doors during a lockdown too
         #[arg(long)]
         during_lockdown: bool,
+        #[arg(long, help = DRY_RUN)]
+        dry_run: bool,
     },
     /// Give a group another name. It keeps its members and its doors
     Rename {
@@ -40,6 +54,8 @@ pub enum GroupVerb {
     Remove {
         /// The name of the group
         name: String,
+        #[arg(long, help = DRY_RUN)]
+        dry_run: bool,
     },
 }
 
@@ -58,6 +74,8 @@ pub enum ScheduleVerb {
         /// 10:00-14:00"
         #[arg(value_name = "WINDOW", required = true)]
         windows: Vec<String>,
+        #[arg(long, help = DRY_RUN)]
+        dry_run: bool,
     },
     /// Give a schedule another name. The groups and doors that use it keep it
     Rename {
@@ -106,6 +124,48 @@ fn remove(
     session.out.sentence(&Report::new("removed").json("name", name).say(format!("{what} {name} is removed")))
 }
 
+#[derive(Serialize)]
+struct WithEffects<'a, T> {
+    #[serde(flatten)]
+    rule: &'a T,
+    effects: &'a [RuleEffect],
+    dry_run: bool,
+}
+
+/// Changes a group or a schedule, and prints the rule and who gains or loses what.
+fn edit<T: Serialize>(
+    session: &mut Session<'_>,
+    kind: &str,
+    dry_run: bool,
+    change: impl FnOnce(&mut Site) -> Result<T, Error>,
+    words: impl FnOnce(&T) -> String,
+) -> CommandResult {
+    let (rule, effects) = session.services.site.edit_rules(&session.by, dry_run, change)?;
+    session.out.object(kind, &WithEffects { rule: &rule, effects: &effects, dry_run }, || words(&rule))?;
+    if session.out.style.json {
+        return Ok(());
+    }
+    let site = session.services.site.current()?;
+    for RuleEffect { change, part, doors, count, first_people } in &effects {
+        let mut people =
+            list(first_people.iter().filter_map(|&number| Some(site.people.get(number)?.label())));
+        if *count > first_people.len() {
+            people = message!(and_more, first = people, more = count - first_people.len()).to_string();
+        }
+        let doors = list(doors);
+        let line = match (part, change) {
+            (AccessPart::HeldOpen, _) => message!(doors_held_open_differently, doors, change),
+            (_, EffectKind::Gains) => message!(people_gain, count, part, doors, people),
+            _ => message!(people_lose, count, part, doors, people),
+        };
+        session.out.line(&format!("  {line}"))?;
+    }
+    if effects.is_empty() {
+        session.out.line("  nobody gains or loses access")?;
+    }
+    if dry_run { session.out.line("this was a dry run, so nothing is changed") } else { Ok(()) }
+}
+
 fn show_renamed(what: &str, old: String, name: String, session: &mut Session<'_>) -> CommandResult {
     let report = Report::new("renamed").say(format!("{what} {old} is now called {name}"));
     session.out.sentence(&report.json("old", old).json("name", name))
@@ -128,8 +188,8 @@ pub(super) fn groups(verb: GroupVerb, session: &mut Session<'_>) -> CommandResul
                 ]
             })
         }
-        GroupVerb::Set { name, door, schedule, takes, during_lockdown } => {
-            let group = session.services.site.edit(&session.by, |site| {
+        GroupVerb::Set { name, door, add_door, remove_door, schedule, takes, during_lockdown, dry_run } => {
+            let put = |site: &mut Site| {
                 let grant = |text: &String| {
                     let (door, schedule) = text
                         .rsplit_once('=')
@@ -137,15 +197,26 @@ pub(super) fn groups(verb: GroupVerb, session: &mut Session<'_>) -> CommandResul
                         .unwrap_or((text, &schedule));
                     Grant { door: door.into(), schedule: schedule.into(), takes }
                 };
-                site.put_group(Group { name, doors: door.iter().map(grant).collect(), during_lockdown })
-            })?;
-            session.out.object("group", &group, || format!("group {}: {}", group.name, group.summary()))
+                let group =
+                    Group { name, doors: door.iter().chain(&add_door).map(grant).collect(), during_lockdown };
+                if add_door.is_empty() && remove_door.is_empty() {
+                    site.put_group(group)
+                } else {
+                    site.amend_group(group, &remove_door)
+                }
+            };
+            edit(session, "group", dry_run, put, |group| format!("group {}: {}", group.name, group.summary()))
         }
         GroupVerb::Rename { old, new } => {
             let name = session.services.site.rename_group(&session.by, &old, &new)?;
             show_renamed("group", old, name, session)
         }
-        GroupVerb::Remove { name } => remove("group", &name, session, |site| site.remove_group(&name)),
+        GroupVerb::Remove { name, dry_run } => {
+            let remove =
+                |site: &mut Site| site.remove_group(&name).map(|()| serde_json::json!({"name": name}));
+            let verb = if dry_run { "would be" } else { "is" };
+            edit(session, "removed", dry_run, remove, |_| format!("group {name} {verb} removed"))
+        }
     }
 }
 
@@ -170,12 +241,9 @@ pub(super) fn schedules(verb: ScheduleVerb, session: &mut Session<'_>) -> Comman
                 [schedule.name.clone(), list(&schedule.windows)]
             })
         }
-        ScheduleVerb::Set { name, windows: words } => {
-            let schedule = session
-                .services
-                .site
-                .edit(&session.by, |site| site.put_schedule(Schedule { name, windows: windows(&words)? }))?;
-            session.out.object("schedule", &schedule, || {
+        ScheduleVerb::Set { name, windows: words, dry_run } => {
+            let put = |site: &mut Site| site.put_schedule(Schedule { name, windows: windows(&words)? });
+            edit(session, "schedule", dry_run, put, |schedule| {
                 format!("schedule {}: {}", schedule.name, list(&schedule.windows))
             })
         }

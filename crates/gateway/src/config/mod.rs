@@ -8,7 +8,7 @@ pub(crate) mod problems;
 pub use integrations::{Broker, MqttConfig, WebhookConfig, is_topic_level, new_webhook_secret};
 
 use badgewire_access::tables::Controller;
-use badgewire_access::{self as access, Family};
+use badgewire_access::{self as access, CardDisplay, Family};
 use badgewire_host::{Line, Port};
 use badgewire_messages::text::shorten;
 use badgewire_messages::{Error, Result, message};
@@ -38,6 +38,7 @@ pub struct Config {
     /// The path of the site file itself.
     pub path: PathBuf,
     pub zone: TimeZone,
+    pub card_notation: CardDisplay,
     pub data: PathBuf,
     pub listen: SocketAddr,
     /// The paths of the certificate and of its private key.

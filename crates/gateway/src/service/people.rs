@@ -3,7 +3,9 @@
 use super::{People, Revoked};
 use crate::model::Moment;
 use badgewire_access::search::Search;
-use badgewire_access::{Block, Group, Obstacle, Person, PersonChange, PersonNumber, PersonRef, Site, Usage};
+use badgewire_access::{
+    Block, FieldValue, Group, Obstacle, Person, PersonChange, PersonNumber, PersonRef, Site, Usage,
+};
 use badgewire_messages::{Error, Message, Result, code, message, text};
 use badgewire_storage::random;
 use jiff::civil::Date;
@@ -48,8 +50,10 @@ pub struct CannotEnter {
 #[serde(default, deny_unknown_fields)]
 #[into_params(parameter_in = Query)]
 pub struct PeopleFilter {
-    /// Part of a name, or an id, a ticket, or a card in any notation.
+    /// Part of a name or of a field, or an id, a ticket, a card in any notation, or one half of `site:card`.
     pub search: Option<String>,
+    /// Only people whose field has this whole value, written as `department=Sales`.
+    pub field: Option<String>,
     pub group: Option<String>,
     pub batch: Option<String>,
     /// Only people with a higher `number`.
@@ -155,11 +159,13 @@ impl People<'_> {
     pub fn list(&self, filter: &PeopleFilter, tickets: bool, limit: usize) -> Result<Vec<PersonView>> {
         let site = self.site.current()?;
         let group = filter.group.as_deref().map(|name| site.group_name(name)).transpose()?;
-        let search = filter.search.as_deref().map(|search| Search::new(&site.people, search));
+        let search = filter.search.as_deref().map(|search| Search::wide(&site.people, search));
+        let field = filter.field.as_deref().map(FieldValue::parse).transpose()?;
         let fits = |person: &&Arc<Person>| {
             (if tickets { person.ticket.is_some() } else { !person.is_bare_ticket() })
                 && group.as_ref().is_none_or(|group| person.groups.contains(group))
                 && (filter.batch.is_none() || person.batch == filter.batch)
+                && field.as_ref().is_none_or(|field| field.is_in(&person.fields))
                 && search.as_ref().is_none_or(|search| search.matches(person))
         };
         self.views(&site, site.people.after(filter.after.unwrap_or(0)).filter(fits).take(limit))

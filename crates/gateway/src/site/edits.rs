@@ -3,7 +3,7 @@
 use super::OpenSite;
 use crate::model::event::Change;
 use crate::model::{Entry, Event};
-use badgewire_access::{DoorRule, Group, Holiday, Person, Rules, Schedule, Site};
+use badgewire_access::{DoorRule, Group, Holiday, Person, RuleEffect, Rules, Schedule, Site};
 use badgewire_messages::{Message, Result, message, text};
 use badgewire_storage::locked;
 use std::collections::{BTreeMap, HashMap};
@@ -211,6 +211,21 @@ impl OpenSite {
             }
         }
         Ok(Edited { value, people })
+    }
+
+    /// Like [`OpenSite::edit`], for groups and schedules. It also returns who gains or loses what.
+    pub fn edit_rules<T>(
+        &self,
+        by: &str,
+        dry_run: bool,
+        change: impl FnOnce(&mut Site) -> Result<T>,
+    ) -> Result<(T, Vec<RuleEffect>)> {
+        let checked = |site: &mut Site| {
+            let before = site.clone();
+            let value = change(site)?;
+            site.check_new_clashes(&before).map(|()| (value, site.rule_effects(&before, self.now())))
+        };
+        self.edit_unchecked(by, dry_run, checked).map(|edited| edited.value)
     }
 
     /// Runs `change` on a copy of the site, and stores the result, unless `change` fails or causes a clash between two

@@ -21,7 +21,7 @@ pub(super) enum Kind {
 
 /// Each row has the name of a table, a kind of value, and the keys that take such a value.
 const KEYS: &[(&str, Kind, &[&str])] = &[
-    ("", Kind::Text, &["time_zone"]),
+    ("", Kind::Text, &["time_zone", "card_notation"]),
     ("journal", Kind::Number, &["keep_days"]),
     ("pins", Kind::Number, &["attempts"]),
     ("pins", Kind::Text, &["lock_out"]),

@@ -41,6 +41,7 @@ struct File {
     #[serde(rename = "version")]
     _version: Integer,
     time_zone: Text,
+    card_notation: Text,
     data: Text,
     #[serde(default)]
     http: Http,
@@ -178,6 +179,7 @@ fn read(file: &File, folder: &Path, problems: &mut Problems) -> Config {
     Config {
         path: Default::default(),
         zone: problems.check(file.time_zone.as_ref(), zone).unwrap_or_else(TimeZone::system),
+        card_notation: problems.word("card_notation", file.card_notation.as_ref()).unwrap_or_default(),
         data: problems.check(file.data.as_ref(), path).unwrap_or_else(|| folder.join("badgewire.db")),
         listen: problems
             .check(file.http.listen.as_ref(), address)

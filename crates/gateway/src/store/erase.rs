@@ -156,6 +156,7 @@ impl Store {
         self.db.write(|db| {
             db.execute("DELETE FROM people WHERE number = ? AND body NOT NULL", [number])?;
             db.execute("DELETE FROM standings WHERE number = ?", [number])?;
+            super::photos::delete(db, number)?;
             db.execute("DELETE FROM departed WHERE number = ?", [number])?;
             db.execute(
                 "DELETE FROM states WHERE kind = ? AND body ->> 'person_number' = ?",

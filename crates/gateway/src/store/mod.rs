@@ -6,6 +6,7 @@ mod erase;
 mod journal;
 mod orders;
 mod people;
+mod photos;
 mod prune;
 mod sites;
 mod tokens;

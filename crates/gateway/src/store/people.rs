@@ -164,6 +164,9 @@ impl Store {
         let _ = self.db.write_each(&replaced, |db, &(number, is_gone)| {
             db.prepare_cached("DELETE FROM people WHERE number = ? AND revision < ?")?
                 .execute((number, revision))?;
+            if is_gone {
+                super::photos::delete(db, number)?;
+            }
             db.prepare_cached("DELETE FROM standings WHERE number = ? AND ?")?
                 .execute((number, is_gone))
                 .map(drop)

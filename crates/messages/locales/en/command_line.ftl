@@ -143,6 +143,33 @@ controller_not_adopted = controller { $controller } has { $count } users that Ba
 controller_only_observed = controller { $controller } is only observed; stop `serve --observe` first
 confirm_exact_restore = replaces { $path }, and undoes every later change, including each block, erasure, spent use and revoked token
 confirm_restore = replaces { $path }, and undoes every later change except blocks, erasures, spent uses, and revoked tokens and accounts
+photo_unreadable = cannot read the photo { $path }: { $error }
+confirm_change_people = changes { NUMBER($count) } { $count ->
+        [one] person
+       *[other] people
+    }
+people_lose = { NUMBER($count) } { $count ->
+        [one] person loses
+       *[other] people lose
+    } { $part ->
+       *[door] all access to
+        [hours] some hours at
+        [credential] the use of a card or a PIN alone at
+        [lockdown] access during a lockdown to
+    } { $doors }: { $people }
+people_gain = { NUMBER($count) } { $count ->
+        [one] person gains
+       *[other] people gain
+    } { $part ->
+       *[door] access to
+        [hours] more hours at
+        [credential] the use of a card or a PIN alone at
+        [lockdown] access during a lockdown to
+    } { $doors }: { $people }
+doors_held_open_differently = everybody { $change ->
+        [gains] gains
+       *[loses] loses
+    } hours in which no card is needed at { $doors }
 person_lacks_card = this person has no card "{ $card }"
 person_lacks_group = this person is not in the group "{ $group }"
 no_database_to_back_up = there is no database { $path } to back up

@@ -27,7 +27,7 @@ people_any_group = Any group
 # It follows the first two cards of a person.
 people_more_cards = and more
 people_choose_holder = Choose who gets the card { $card }.
-people_search_advice = Try part of a name, an id, or a card's number as it is printed.
+people_search_advice = Try part of a name or of a field such as the department, an id, a card's number as it is printed, or one half of that number.
 # $enrol is a link with the text of people_enrol_link.
 people_or_enrol = Or { $enrol }.
 people_enrol_link = enrol this card

@@ -4,7 +4,9 @@ mod controllers;
 mod doors;
 mod journal;
 mod lines;
+mod many;
 mod people;
+mod photos;
 mod rules;
 mod site;
 
@@ -115,6 +117,8 @@ fn all_routes() -> Routes {
     let all = [
         journal::routes(),
         people::routes(),
+        many::routes(),
+        photos::routes(),
         rules::routes(),
         doors::routes(),
         controllers::routes(),

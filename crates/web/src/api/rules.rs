@@ -7,13 +7,14 @@ use crate::request::{Body, Path};
 use axum::Json;
 use axum::extract::State;
 use axum::http::StatusCode;
-use badgewire_access::{Group, Holiday, Schedule};
+use badgewire_access::{Group, Holiday, RuleEffect, Schedule, Site};
 use serde::Deserialize;
 use utoipa::ToSchema;
 use utoipa_axum::routes;
 
 list!(Groups, groups: Group);
 list!(Schedules, schedules: Schedule);
+list!(Effects, effects: RuleEffect);
 list!(Holidays, holidays: Holiday);
 
 #[derive(Deserialize, ToSchema)]
@@ -37,6 +38,18 @@ async fn put_group(
     Body(group): Body<Group>,
 ) -> Result<Json<Group>> {
     api.json(move |services| services.site.edit(&by, |site| site.put_group(Group { name, ..group }))).await
+}
+
+/// Who would gain or lose what if this group were stored; it changes nothing (admin)
+#[utoipa::path(post, path = "/groups/{name}/preview", request_body = Group, responses((status = OK, body = Effects)))]
+async fn preview_group(
+    State(api): State<Api>,
+    Admin(by): Admin,
+    Path(name): Path<String>,
+    Body(group): Body<Group>,
+) -> Result<Json<Effects>> {
+    let put = move |site: &mut Site| site.put_group(Group { name, ..group });
+    api.json(move |services| Ok(Effects { effects: services.site.edit_rules(&by, true, put)?.1 })).await
 }
 
 /// Remove a group; its members lose the access that it gave them (admin)
@@ -91,6 +104,18 @@ async fn remove_schedule(
     api.act(move |services| services.site.edit(&by, |site| site.remove_schedule(&name))).await
 }
 
+/// Who would gain or lose what if this schedule were stored; it changes nothing (admin)
+#[utoipa::path(post, path = "/schedules/{name}/preview", request_body = Schedule, responses((status = OK, body = Effects)))]
+async fn preview_schedule(
+    State(api): State<Api>,
+    Admin(by): Admin,
+    Path(name): Path<String>,
+    Body(schedule): Body<Schedule>,
+) -> Result<Json<Effects>> {
+    let put = move |site: &mut Site| site.put_schedule(Schedule { name, ..schedule });
+    api.json(move |services| Ok(Effects { effects: services.site.edit_rules(&by, true, put)?.1 })).await
+}
+
 /// Rename a schedule, without changing anybody's access (admin)
 #[utoipa::path(post, path = "/schedules/{name}/rename", request_body = NewName, responses((status = NO_CONTENT)))]
 async fn rename_schedule(
@@ -132,6 +157,8 @@ pub fn routes() -> Routes {
     Routes::new()
         .routes(routes!(groups))
         .routes(routes!(put_group, remove_group))
+        .routes(routes!(preview_group))
+        .routes(routes!(preview_schedule))
         .routes(routes!(rename_group))
         .routes(routes!(schedules))
         .routes(routes!(put_schedule, remove_schedule))

@@ -1,5 +1,6 @@
 //! Checks the user's session and role, runs the route's handler, and turns its reply into a response.
 
+use super::words::cards;
 use super::{Console, Route, layout};
 use crate::api::blocking;
 use crate::problem::Problem;
@@ -51,7 +52,8 @@ impl PageContext {
 
     /// Runs a handler, and turns its reply into a response. Returns `None` for [`Reply::Wait`].
     fn answer(&self, handler: impl FnOnce() -> Result<Reply, Problem>) -> Option<Response> {
-        self.respond(handler, |page| layout::render(self, page))
+        let notation = self.services.site.config().card_notation;
+        cards::in_notation(notation, || self.respond(handler, |page| layout::render(self, page)))
     }
 
     /// Looks up the user's session. Returns a redirect or an error if they may not use the route.
@@ -86,8 +88,9 @@ async fn run(console: Arc<Console>, route: Route, request: Request) -> Result<Re
     })
     .await?;
     if response.is_none() && ctx.form.is_posted {
-        // Only routes for administrators accept a file.
-        match exchange::read(request, route.role == Some(Role::Admin)).await {
+        // Apart from a photo, only routes for administrators accept a file.
+        match exchange::read(request, route.role == Some(Role::Admin) || route.path == "/people/photo").await
+        {
             Ok(body) => ctx.exchange.add(body),
             Err(problem) => {
                 (response, ctx) = blocking(move || Ok((ctx.answer(|| Err(problem)), ctx))).await?

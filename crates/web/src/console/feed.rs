@@ -4,28 +4,36 @@
 //! disconnected. If there are more new entries than the page shows, all its rows are replaced.
 
 use super::context::PageContext;
-use super::people::person_link;
-use super::words::{self, stored};
+use super::people::{person_link, photo};
+use super::words::{self, cards, stored};
 use super::{banners, demo, journal};
 use crate::ui::exchange::Reply;
 use crate::ui::parts::{badge, link};
 use crate::ui::words::{capitalize, day, t, weekday};
 use axum::Json;
 use axum::response::IntoResponse;
-use badgewire_access::{Reason, Site};
-use badgewire_gateway::{Entry, Filter, Role};
-use badgewire_messages::{Result, text};
+use badgewire_access::{PersonNumber, Reason, Site};
+use badgewire_gateway::{Entry, Filter, Kind, Role};
+use badgewire_messages::{Result, has_code, text};
 use maud::{Markup, html};
+use std::collections::HashMap;
 
 pub struct Feed {
     pub entries: Vec<Entry>,
     /// True if older entries also match the filter.
     pub has_more: bool,
     site: Site,
+    /// The digest of the photo of each person who has one and is in a passage.
+    photos: HashMap<PersonNumber, String>,
     size: usize,
     /// The `seq` and the epoch up to which the feed is complete. `None` for a page of older entries, which
     /// gets no live updates.
     cursor: Option<(u64, u64)>,
+}
+
+/// The person who was let through or refused.
+fn passer(entry: &Entry) -> Option<PersonNumber> {
+    entry.person().number.filter(|_| matches!(entry.kind(), Kind::Granted | Kind::Denied))
 }
 
 impl Feed {
@@ -36,13 +44,20 @@ impl Feed {
         let mut entries = ctx.services.journal().pages(&filter)?.next(size + 1)?;
         let has_more = entries.len() > size;
         entries.truncate(size);
-        Ok(Self { entries, has_more, site, size, cursor })
+        let passers = entries.iter().filter_map(passer).filter(|&number| site.people.get(number).is_some());
+        let photos = ctx.services.people().photo_digests(&Vec::from_iter(passers))?;
+        Ok(Self { entries, has_more, site, photos, size, cursor })
+    }
+
+    fn photo(&self, entry: &Entry) -> Option<String> {
+        let (&number, digest) = self.photos.get_key_value(&passer(entry)?)?;
+        Some(photo::source(number, digest))
     }
 
     fn who(&self, entry: &Entry) -> Option<Markup> {
         let name = (entry.person().name.clone())
             .or(entry.ticket().map(|ticket| t!(feed_ticket, ticket)))
-            .or(entry.card().map(|card| t!(feed_card, card)))
+            .or(entry.card().map(|card| t!(feed_card, card = cards::show_stored(card))))
             .or(entry.ecard().map(|ecard| t!(feed_ecard, ecard)));
         Some(match entry.person().number.and_then(|number| self.site.people.get(number)) {
             Some(person) => {
@@ -61,6 +76,16 @@ impl Feed {
             .then_some(shown)
     }
 
+    /// Leads to the person who has this card's 24-bit form, if there is one, and otherwise to a new person.
+    fn enrol_link(&self, card: &str) -> String {
+        let holder =
+            text::card(card).ok().and_then(|card| self.site.people.with_card(card.low_bits(24)).next());
+        match holder {
+            Some(holder) => link("/people/person", [("number", &*holder.number.to_string()), ("card", card)]),
+            None => link("/people/new", [("card", card)]),
+        }
+    }
+
     fn row(&self, ctx: &PageContext, entry: &Entry) -> Markup {
         let ((tone, what), zone) = (words::event(entry), &self.site.zone);
         let time = zone.to_datetime(entry.time.at);
@@ -71,7 +96,8 @@ impl Feed {
             day(time.date())
         };
         let is_plain = matches!(entry.reason(), Some(Reason::UnknownCard | Reason::UnknownTicket));
-        let detail = entry.detail.as_ref().filter(|_| !is_plain).map(stored::sentence);
+        let detail = entry.detail.as_ref().filter(|detail| !is_plain || has_code!(detail, card_near_miss));
+        let detail = detail.map(stored::sentence);
         let remarks = [
             match (entry.reason().map(words::reason), detail) {
                 (Some(reason), Some(detail)) => Some(t!(feed_reason_and_detail, reason, detail)),
@@ -91,10 +117,11 @@ impl Feed {
                 }
                 (badge(tone, &what))
                 .what {
+                    @if let Some(source) = self.photo(entry) { img.photo src=(source) alt="" loading="lazy"; }
                     div { (self.who(entry).unwrap_or_default()) @if !remarks.is_empty() { p { (remarks) } } }
                     @if let Some(card) = self.unassigned_card(entry).filter(|_| ctx.may(Role::Operator)) {
-                        a.button.small href=(link("/people/new", [("card", card)])) {
-                            (t!(feed_enrol)) span.unseen { " " (t!(feed_enrol_what, card)) }
+                        a.button.small href=(self.enrol_link(card)) {
+                            (t!(feed_enrol)) span.unseen { " " (t!(feed_enrol_what, card = cards::show_stored(card))) }
                         }
                     }
                 }

@@ -110,6 +110,10 @@ const ROUTES: &[Route] = routes! {
     POST "/people/person" Operator people::edit::save;
     GET "/people/new" Operator people::edit::new;
     POST "/people/new" Operator people::edit::save;
+    GET "/people/change" Operator people::many::page;
+    POST "/people/change" Operator people::many::change;
+    GET "/people/photo" Viewer people::photo::image;
+    POST "/people/photo" Operator people::photo::save;
     GET "/people/read" Operator people::edit::read_card;
     POST "/people/act" Operator people::person::act;
     POST "/people/erase" Admin people::person::erase;
@@ -121,6 +125,7 @@ const ROUTES: &[Route] = routes! {
     GET "/rules" Viewer rules::groups::list;
     GET "/rules/group" Admin rules::groups::editor;
     POST "/rules/group" Admin rules::groups::save;
+    GET "/rules/group/remove" Admin rules::groups::remove;
     POST "/rules/group/remove" Admin rules::groups::remove;
     GET "/rules/schedules" Viewer rules::schedules::list;
     GET "/rules/schedule" Admin rules::schedules::editor;

@@ -26,7 +26,7 @@ pub const RESULTS_STYLE: &str = concat!(
 
 const STYLE: &str = "text/css; charset=utf-8";
 const SCRIPT: &str = "text/javascript; charset=utf-8";
-const ASSETS: [(&str, &str, &str); 8] = [
+const ASSETS: [(&str, &str, &str); 9] = [
     (
         "/assets/console.css",
         STYLE,
@@ -34,6 +34,7 @@ const ASSETS: [(&str, &str, &str); 8] = [
             include_str!("assets/base.css"),
             include_str!("assets/surfaces.css"),
             include_str!("assets/controls.css"),
+            include_str!("assets/people.css"),
             include_str!("assets/pages.css")
         ),
     ),
@@ -46,6 +47,7 @@ const ASSETS: [(&str, &str, &str); 8] = [
     ("/assets/page.js", SCRIPT, include_str!("assets/page.js")),
     ("/assets/live.js", SCRIPT, include_str!("assets/live.js")),
     ("/assets/editors.js", SCRIPT, include_str!("assets/editors.js")),
+    ("/assets/people.js", SCRIPT, include_str!("assets/people.js")),
     ("/assets/finish.js", SCRIPT, include_str!("assets/finish.js")),
     ("/assets/icon.svg", "image/svg+xml", include_str!("assets/icon.svg")),
 ];

@@ -18,6 +18,7 @@ const PAGES: [(&str, &[&str]); 7] = [
             "/people?group=staff&page=1999",
             "/people/person?number=1",
             "/people/person?number=54321",
+            "/people/change?all=on&search=person",
             "/people/new",
             "/people/blocks",
             "/people/import",
@@ -28,6 +29,7 @@ const PAGES: [(&str, &[&str]); 7] = [
         &[
             "/rules",
             "/rules/group?group=staff",
+            "/rules/group/remove?group=staff",
             "/rules/schedules",
             "/rules/schedule?schedule=week",
             "/rules/holidays",

@@ -69,6 +69,8 @@ fn people(site: &mut Site, now: Timestamp) -> Result<()> {
     for (index, mut person) in special.into_iter().chain(workers).enumerate() {
         (person["id"], person["cards"]) =
             (json!(format!("S-{}", 101 + index)), json!([card(index).to_string()]));
+        let department = ["Production", "Sales", "Logistics"][index % 3];
+        person["fields"] = json!({"department": department, "phone": format!("555 01{index:02}")});
         site.change_person(None, from(person)?)?;
     }
     site.block_card(Block { card: card(3), reason: BlockReason::Lost }).map(drop)

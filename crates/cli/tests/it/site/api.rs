@@ -34,6 +34,8 @@ fn gate() -> (Emulator, Site) {
 #[test]
 fn no_route_gives_data_without_a_token_and_each_role_gets_what_its_summary_says() {
     let (_epso, site) = gate();
+    std::fs::write(site.path("ann.png"), people_details::PNG).unwrap();
+    site.json("people set Ann --photo ann.png");
     let (viewer, operator, server) = (site.token("viewer"), site.token("operator"), site.serve());
     server.process.warns("online");
     eventually("it is journalled", || !site.json("events --kind online").is_empty());

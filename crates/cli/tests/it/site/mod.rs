@@ -19,6 +19,7 @@ mod log;
 mod monthly;
 mod mqtt;
 mod pages;
+mod people_details;
 mod recovery;
 mod right_person;
 mod running;
@@ -166,7 +167,7 @@ impl Server {
     fn ask(&self, request: &str, token: &str, body: &str) -> Response {
         let (status, head, mut reader) = self.open(request, token, "", body);
         let mut body = String::new();
-        if !head.contains("event-stream") {
+        if !head.contains("event-stream") && !head.contains("content-type: image/") {
             reader.read_to_string(&mut body).unwrap();
         }
         Response { status, head, body }

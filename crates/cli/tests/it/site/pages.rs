@@ -125,6 +125,8 @@ fn a_schedule_is_edited_and_the_refusal_is_explained() {
         browser.run("return document.querySelectorAll('#week rect').length") == 5
     });
     browser.click("Save");
+    browser.sees("Some hours lost");
+    browser.click("Confirm and save");
     browser.sees("The schedule shift is saved");
     browser.click("Journal");
     browser.sees("Download CSV");
@@ -207,6 +209,7 @@ fn the_demo_opens_its_doors_and_every_page_is_accessible() {
     browser.sees("the barrier opens");
     let pages = "/ /people /people/person?number=4 /people/new /people/blocks /people/import /rules /rules/group \
                  /rules/schedules /rules/schedule /rules/holidays /rules/doors /rules/doors?door=Workshop \
+                 /people/change?all=on /rules/group/remove?group=Staff \
                  /rules/why?who=ben&door=Workshop /journal /journal/attendance /journal/roll-call /tickets \
                  /tickets/ticket?number=40 /tickets/new /tickets/print?number=40 /devices /devices/frames?line=hall \
                  /accounts /accounts/tokens /account /sign-in /settings /settings/line?line=hall \

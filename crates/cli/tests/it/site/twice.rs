@@ -16,7 +16,9 @@ const REPEATING: [&str; 8] = [
     "POST /demo",
 ];
 /// These are posted, but store nothing in the site.
-const STORING_NOTHING: [&str; 5] = [
+const STORING_NOTHING: [&str; 7] = [
+    "POST /api/v1/groups/staff/preview",
+    "POST /api/v1/schedules/day/preview",
     "POST /rules/schedule/preview",
     "POST /account/theme",
     "POST /language",
@@ -145,6 +147,7 @@ fn send_api(sender: &mut Sender<'_>) {
         ("POST /people", r##"{"id": "#1", "cards": ["2"]}"##),
         ("POST /people", r#"{"pin": "4321"}"#),
         ("PATCH /people/1", r#"{"cards": ["1"], "blocked": true}"#),
+        ("POST /people/change", r#"{"numbers": [1, 2], "change": {"fields": {"flat": "4"}}}"#),
         ("POST /people/1/forgive", ""),
         ("DELETE /people/1", ""),
         ("POST /people/1/erase", ""),
@@ -154,6 +157,8 @@ fn send_api(sender: &mut Sender<'_>) {
         ("DELETE /blocks/2", ""),
         ("PUT /schedules/day", r#"{"windows": ["daily 08:00-17:00"]}"#),
         ("PUT /groups/staff", r#"{"doors": [{"door": "gate"}]}"#),
+        ("POST /groups/staff/preview", r#"{"doors": []}"#),
+        ("POST /schedules/day/preview", r#"{"windows": []}"#),
         ("POST /groups/staff/rename", r#"{"name": "office"}"#),
         ("POST /schedules/day/rename", r#"{"name": "shift"}"#),
         ("DELETE /groups/office", ""),
@@ -179,8 +184,24 @@ fn send_api(sender: &mut Sender<'_>) {
     sender.api("POST /controllers/adopt", "");
 }
 
+fn send_details(sender: &mut Sender<'_>) {
+    let request = "PUT /api/v1/people/4/photo";
+    sender.twice(request, |it| {
+        let (status, head, _) = it.server.open(request, &it.token, "", people_details::PNG);
+        Response { status, head, body: String::new() }
+    });
+    sender.api("DELETE /people/4/photo", "");
+    sender
+        .twice("POST /people/photo", |it| it.admin.upload("/people/photo?number=4", "", people_details::PNG));
+    sender.form("/people/photo", "number=4&do=remove");
+    let preview = sender.admin.post("/people/change?who=4", &[("until", "2099-01-01")]);
+    let digest = preview.value_after("name=\"previewed\" value=\"");
+    sender.form("/people/change?who=4", &format!("until=2099-01-01&previewed={digest}"));
+}
+
 fn send_forms(sender: &mut Sender<'_>) {
     sender.shown_form("/people/person?number=4", "edition", "name=Cyd&cards=4");
+    send_details(sender);
     sender.shown_form("/rules/group", "edition", "name=staff&door=gate&schedule-0=always");
     sender.shown_form("/rules/group?group=staff", "edition", "door=gate&schedule-0=always&lockdown=on");
     sender.shown_form("/rules/schedule", "edition", "name=day&row=0&days-0=mon&from-0=08:00&until-0=09:00");

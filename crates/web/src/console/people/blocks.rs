@@ -2,14 +2,15 @@
 
 use super::person_link;
 use crate::console::context::PageContext;
-use crate::console::words::{doors_and_sites, label};
+use crate::console::words::{cards, doors_and_sites, label};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, empty, notice, table, unseen, wide};
 use crate::ui::words::t;
+use badgewire_access::search::CardHalf;
 use badgewire_access::{Block, BlockReason, Person, Site};
 use badgewire_gateway::Role;
-use badgewire_gateway::service::{PersonView, Revoked};
+use badgewire_gateway::service::Revoked;
 use badgewire_messages::{Error, Result, message, text};
 use badgewire_proto::Card;
 use maud::{Markup, html};
@@ -31,6 +32,13 @@ pub fn pending_doors(ctx: &PageContext, revoked: &Revoked) -> Result<Option<Stri
 pub fn doors_behind(ctx: &PageContext) -> Result<Option<String>> {
     let doors = ctx.services.sites().doors_behind()?;
     Ok((!doors.is_empty()).then(|| doors_and_sites(ctx, &doors)))
+}
+
+/// Adds to `done` which doors the latest change has not reached.
+pub fn with_doors_behind(ctx: &PageContext, done: String) -> Result<String> {
+    Ok(doors_behind(ctx)?
+        .map(|doors| format!("{done} {}", t!(person_changes_pending, doors)))
+        .unwrap_or(done))
 }
 
 /// What to say when a person has just been blocked.
@@ -79,10 +87,10 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let revoked = Vec::from_iter(shown.iter().map(|block| Revoked::cards([block.card])));
     let pending = ctx.services.controllers().pending_revocations(&revoked)?;
     let row = |(block, doors): (&Block, &Vec<String>)| {
-        let card = block.card.to_string();
+        let (card, shown) = (block.card.to_string(), cards::show(block.card));
         vec![
             html! {
-                code { (card) }
+                code { (shown) }
                 @if !doors.is_empty() { p.mistake { (t!(block_pending, doors = doors_and_sites(ctx, doors))) } }
             },
             html! { (reason_label(block.reason)) },
@@ -93,7 +101,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
             },
             html! {
                 @if ctx.may(Role::Operator) {
-                    (action("/people/unblock", &[("card", &card)], &t!(block_button_unblock)).about(&card).button())
+                    (action("/people/unblock", &[("card", &card)], &t!(block_button_unblock)).about(&shown).button())
                 }
             },
         ]
@@ -126,7 +134,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
 }
 
 /// Parses the typed card. It fails if nobody has that card but the text matches somebody's card in another
-/// notation, because the user probably means that one.
+/// notation, or is half of it, because the user probably means that one.
 fn typed_card(ctx: &PageContext, site: &Site) -> Result<Card> {
     let typed = ctx.form.get("card");
     let card = text::card(typed)?;
@@ -134,9 +142,11 @@ fn typed_card(ctx: &PageContext, site: &Site) -> Result<Card> {
         return Ok(card);
     }
     let found = ctx.services.people().directory(typed, |person| !person.cards.is_empty(), 0..1)?.items;
-    found.first().map_or(Ok(card), |PersonView { person, .. }| {
-        let cards = text::short_list(person.cards.iter().map(Card::to_string));
-        Err(Error::invalid(message!(card_not_held, card, person = label(person), cards)))
+    let by_half =
+        || CardHalf::parse(typed).and_then(|half| site.people.iter().find(|person| half.is_held_by(person)));
+    found.first().map(|view| &view.person).or_else(by_half).map_or(Ok(card), |person| {
+        let cards = text::short_list(person.cards.iter().map(|&card| cards::show(card)));
+        Err(Error::invalid(message!(card_not_held, card = cards::show(card), person = label(person), cards)))
     })
 }
 
@@ -144,11 +154,12 @@ pub fn block(ctx: &PageContext) -> Result<Reply> {
     let (form, site) = (&ctx.form, ctx.services.site.current()?);
     let reason = form.word("reason").unwrap_or_default();
     let put = |card| ctx.services.site.edit(&ctx.by(), |site| site.block_card(Block { card, reason }));
-    let blocked = typed_card(ctx, &site).and_then(put);
+    let blocked = typed_card(ctx, &site).and_then(put).map_err(cards::show_in_error);
     let blocked = if form.is_on("next") { Some(blocked?) } else { form.check("card", blocked) };
     let Some(Block { card, .. }) = blocked else { return page(ctx) };
     let holder = site.people.with_card(card).next().map(|person| label(person));
-    let words = match (holder, pending_doors(ctx, &Revoked::cards([card]))?) {
+    let (pending, card) = (pending_doors(ctx, &Revoked::cards([card]))?, cards::show(card));
+    let words = match (holder, pending) {
         (Some(holder), None) => t!(card_is_blocked, card, holder),
         (Some(holder), Some(doors)) => t!(card_block_pending, card, holder, doors),
         (None, None) => t!(block_spare_card_done, card),
@@ -159,7 +170,8 @@ pub fn block(ctx: &PageContext) -> Result<Reply> {
 
 pub fn unblock(ctx: &PageContext) -> Result<Reply> {
     let card = text::card(ctx.form.get("card"))?;
-    ctx.services.site.edit(&ctx.by(), |site| site.unblock_card(card))?;
+    ctx.services.site.edit(&ctx.by(), |site| site.unblock_card(card)).map_err(cards::show_in_error)?;
+    let card = cards::show(card);
     let done = match doors_behind(ctx)? {
         None => t!(card_is_unblocked, card),
         Some(doors) => t!(card_unblock_pending, card, doors),

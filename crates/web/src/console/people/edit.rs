@@ -1,8 +1,8 @@
 //! The form that adds or changes a person, and reading a card for it.
 
-use super::{person, person_link, requested_person};
+use super::{fields, person, person_link, requested_person};
 use crate::console::context::PageContext;
-use crate::console::words::label;
+use crate::console::words::{cards, label};
 use crate::ui::exchange::Reply;
 use crate::ui::form::Form;
 use crate::ui::page::Page;
@@ -10,7 +10,7 @@ use crate::ui::parts::{link, notice};
 use crate::ui::words::{rich, t};
 use axum::Json;
 use axum::response::IntoResponse;
-use badgewire_access::{Group, Person, PersonChange, Site};
+use badgewire_access::{Group, Person, PersonChange, Site, low_32_bits};
 use badgewire_gateway::{Filter, Kind, Role};
 use badgewire_messages::{Error, ErrorKind, Result, message, text};
 use maud::{Markup, html};
@@ -38,9 +38,19 @@ fn read_button() -> Markup {
     }
 }
 
+/// The person's cards, and the one that the query gives them. Saving keeps the whole of a card that is shown by its
+/// low bits, unless those bits fit two of the person's cards, so such cards are written out.
+fn card_lines(form: &Form, person: &Person) -> String {
+    let own = person.cards.iter().map(|&card| {
+        let alike = person.cards.iter().filter(|&&other| low_32_bits(other) == low_32_bits(card));
+        if alike.count() > 1 { cards::exact(card) } else { cards::show(card) }
+    });
+    let new = form.given("card").map(|typed| text::card(typed).map_or_else(|_| typed.into(), cards::exact));
+    Vec::from_iter(own.chain(new)).join("\n")
+}
+
 pub fn form(ctx: &PageContext, person: &Person) -> Result<Markup> {
     let (form, site, may_edit) = (&ctx.form, ctx.services.site.current()?, ctx.may(Role::Operator));
-    let cards: Vec<_> = person.cards.iter().map(ToString::to_string).chain(form.owned("card")).collect();
     let readers: Vec<_> =
         site.doors.iter().filter(|door| !door.is_lane()).map(|door| (&door.name, &door.name)).collect();
     let has_limits = person.ticket.is_some()
@@ -56,7 +66,7 @@ pub fn form(ctx: &PageContext, person: &Person) -> Result<Markup> {
             @if person.number != 0 { h2 { (t!(person_details)) } (form.edition_field(&as_edited(person))) }
             @if let Some(card) = form.given("card").filter(|_| person.number != 0) {
                 div data-result tabindex="-1" {
-                    (notice("info", rich!(person_save_to_give_card; card = html! { code { (card) } })))
+                    (notice("info", rich!(person_save_to_give_card; card = html! { code { (cards::show_stored(card)) } })))
                 }
             }
             .columns #names {
@@ -69,7 +79,7 @@ pub fn form(ctx: &PageContext, person: &Person) -> Result<Markup> {
                 .form #card-fields {
                     (form.field("cards", &t!(label_cards))
                         .hint(&t!(person_cards_hint))
-                        .saved(Some(cards.join("\n"))).textarea())
+                        .saved(Some(card_lines(form, person))).textarea())
                     @if may_edit && !readers.is_empty() {
                         .scripted #reading {
                             .pair {
@@ -93,6 +103,7 @@ pub fn form(ctx: &PageContext, person: &Person) -> Result<Markup> {
                 (form.field("until", &t!(label_last_day)).hint(&t!(hint_last_day))
                     .saved(person.valid_until).input("date"))
             }
+            (fields::inputs(form, &site, person))
             details #limits open[has_limits] {
                 summary { (t!(person_limits)) }
                 .columns {
@@ -115,7 +126,7 @@ pub fn new(ctx: &PageContext) -> Result<Reply> {
     Page::new(t!(people_add)).under("/people", t!(section_people)).show(html! {
         @if let Some(card) = ctx.form.given("card") {
             @let give = html! { a href=(link("/people", [("give", card)])) { (t!(person_give_card_link)) } };
-            (notice("info", rich!(person_card_filled_in; card = html! { code { (card) } }, give = give)))
+            (notice("info", rich!(person_card_filled_in; card = html! { code { (cards::show_stored(card)) } }, give = give)))
         }
         (form(ctx, &Person::default())?)
     })
@@ -124,7 +135,7 @@ pub fn new(ctx: &PageContext) -> Result<Reply> {
 /// The change that the form asks for. Each field is checked separately, so that a mistake is shown at its field.
 fn change(form: &Form, site: &Site, saved: &Person) -> PersonChange {
     let cards = form.get("cards").split(['\n', ';']).map(str::trim).filter(|card| !card.is_empty());
-    let mut whole = PersonChange::default();
+    let mut whole = PersonChange { fields: fields::changes(form, saved), ..PersonChange::default() };
     let base = Person { id: saved.id.clone(), name: saved.name.clone(), ..Person::default() };
     macro_rules! parts {
         ($($name:literal: $($field:ident = $value:expr),+;)*) => { $(
@@ -164,7 +175,9 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
         let saved = services.people().change_person(&ctx.by(), who.map(Into::into), |saved| {
             who.map_or(Ok(()), |_| form.check_edition(&as_edited(saved))).map(|()| change)
         });
-        if let Some(view) = form.check(saved.as_ref().err().map_or("", field_of), saved) {
+        if let Some(view) =
+            form.check(saved.as_ref().err().map_or("", field_of), saved.map_err(cards::show_in_error))
+        {
             let name = label(&view.person);
             let words = match (who, view.cannot_enter) {
                 (Some(_), Some(cannot)) => t!(person_saved_cannot_enter, name, why = cannot.detail),
@@ -209,7 +222,7 @@ pub fn read_card(ctx: &PageContext) -> Result<Reply> {
     let refusal = (holder.map(|person| t!(read_card_taken, name = label(person))))
         .or(block.map(|block| t!(read_card_blocked, reason = block.reason)));
     let found = serde_json::json!({
-        "after": seq, "card": card.map(|card| card.to_string()), "refusal": refusal
+        "after": seq, "card": card.map(cards::exact), "refusal": refusal
     });
     Ok(Reply::Raw(Json(found).into_response()))
 }

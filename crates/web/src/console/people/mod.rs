@@ -3,19 +3,23 @@
 pub mod blocks;
 mod columns;
 pub mod edit;
+mod fields;
 pub mod import;
+pub mod many;
 pub mod person;
+pub mod photo;
 
 use super::context::PageContext;
-use super::words::{doors_and_sites, label, names, when};
+use super::words::{self, cards, doors_and_sites, label, names, when};
 use crate::exports;
 use crate::ui::exchange::Reply;
+use crate::ui::form::Form;
 use crate::ui::page::Page;
 use crate::ui::parts::{Pager, ROWS_PER_PAGE, badge, button_to, empty, link, notice, table, wide};
 use crate::ui::words::{rich, sentence, t};
-use badgewire_access::{Obstacle, Person};
+use badgewire_access::{FieldValue, Obstacle, Person, Site};
 use badgewire_gateway::Role;
-use badgewire_gateway::service::PersonView;
+use badgewire_gateway::service::{PersonView, Selection};
 use badgewire_messages::{Result, text};
 use maud::{Markup, html};
 
@@ -63,14 +67,40 @@ pub fn state_cause(ctx: &PageContext, view: &PersonView) -> Markup {
     }
 }
 
+/// The filters of the list.
+fn selection(form: &Form, site: &Site) -> Selection {
+    Selection {
+        search: form.get("search").into(),
+        group: form.read("group", |group| site.group_name(group)),
+        field: form.read("field", FieldValue::parse),
+    }
+}
+
+/// Whether the list offers to change many people.
+fn may_select(ctx: &PageContext) -> bool {
+    ctx.may(Role::Operator) && !ctx.form.is_on("give")
+}
+
 fn row(ctx: &PageContext, view: &PersonView) -> Vec<Markup> {
     let (person, number) = (&view.person, view.person.number.to_string());
     let to = link("/people/person", [("number", &*number), ("card", ctx.form.get("give"))]);
     vec![
-        html! { a.who href=(to) { (label(person)) } @if let Some(id) = &person.id { p.hint { (id) } } },
+        html! {
+            .pick {
+                @if may_select(ctx) {
+                    input id={ "pick-" (number) } type="checkbox" name="who" value=(number) form="chosen"
+                        autocomplete="off" aria-label=(t!(many_select, name = label(person)));
+                }
+                div {
+                    a.who href=(to) { (label(person)) }
+                    @if let Some(id) = &person.id { p.hint { (id) } }
+                    (fields::summary(person, ctx.form.get("search")))
+                }
+            }
+        },
         html! {
             @for card in person.cards.iter()
-                .take(2) { code.line { (card) } } @if person.cards.len() > 2 { (t!(people_more_cards)) }
+                .take(2) { code.line { (cards::show(*card)) } } @if person.cards.len() > 2 { (t!(people_more_cards)) }
         },
         html! { (names(&person.groups)) },
         html! { (view.last_seen.map(|seen| when(seen, &ctx.services.site.config().zone)).unwrap_or_default()) },
@@ -80,7 +110,7 @@ fn row(ctx: &PageContext, view: &PersonView) -> Vec<Markup> {
 
 fn empty_list(ctx: &PageContext) -> Markup {
     let (form, may_add) = (&ctx.form, ctx.may(Role::Operator));
-    if form.is_on("search") || form.is_on("group") {
+    if ["search", "group", "field"].iter().any(|filter| form.is_on(filter)) {
         let card =
             form.given("search").filter(|search| search.len() > 5 && text::card(search).is_ok() && may_add);
         return empty(
@@ -108,11 +138,10 @@ fn empty_list(ctx: &PageContext) -> Markup {
 
 pub fn list(ctx: &PageContext) -> Result<Reply> {
     let (form, site, pager) = (&ctx.form, ctx.services.site.current()?, Pager::new(ctx, ROWS_PER_PAGE));
-    let group = form.read("group", |group| site.group_name(group));
-    let is_wanted = |person: &Person| {
-        !person.is_bare_ticket() && group.as_ref().is_none_or(|group| person.groups.contains(group))
-    };
-    let part = ctx.services.people().directory(form.get("search"), is_wanted, pager.range())?;
+    let selection = selection(form, &site);
+    let part = ctx.services.people().selected(&selection, pager.range())?;
+    let filters = ["search", "group", "field"].map(|name| (name, form.get(name)));
+    let change_all = link("/people/change", [("all", "on")].into_iter().chain(filters));
     let groups = site.groups().into_iter().map(|group| (group.name.clone(), group.name));
     let actions = html! {
         (button_to("/people/export", "", "download", &t!(people_export)))
@@ -120,17 +149,26 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
     };
     Page::new(t!(section_people)).actions(actions).show(html! {
         @if let Some(card) = form.given("give") {
-            (notice("info", rich!(people_choose_holder; card = html! { code { (card) } })))
+            (notice("info", rich!(people_choose_holder; card = html! { code { (cards::show_stored(card)) } })))
         }
         form.filters.search #form role="search" data-search {
             @if let Some(card) = form.given("give") { input type="hidden" name="give" value=(card); }
             (form.field("search", &t!(people_search)).hide_label().input("search"))
             (form.field("group", &t!(label_group)).hide_label()
                 .select([(String::new(), t!(people_any_group))].into_iter().chain(groups)))
+            @if let Some(FieldValue { name, value }) = &selection.field {
+                @let words = format!("{} {value}", t!(field_label, name = words::field(name)));
+                (form.field("field", &t!(field_name)).hide_label().checkboxes([(form.get("field"), words, true)]))
+            }
             button.unscripted { (t!(button_search)) }
         }
         .stack #results {
-            p.hint role="status" { (t!(count_of_people, count = part.total)) }
+            header {
+                p.hint role="status" { (t!(count_of_people, count = part.total)) }
+                @if may_select(ctx) && part.total > 1 {
+                    a.button.small href=(change_all) { (t!(many_change_all, count = part.total)) }
+                }
+            }
             .card.flush {
                 @if part.total == 0 { (empty_list(ctx)) }
                 @else {
@@ -145,6 +183,9 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
                 }
             }
             (pager.links(ctx, part.total))
+        }
+        @if may_select(ctx) {
+            form #chosen action="/people/change" { button.primary { (t!(many_change_selected)) " " output {} } }
         }
     })
 }

@@ -3,10 +3,10 @@
 use super::blocks::{
     doors_behind, pending_doors, person_blocked, person_unblocked, reason_label, still_opens,
 };
-use super::{edit, person_link, requested_person, state_badge, state_cause};
+use super::{edit, person_link, photo, requested_person, state_badge, state_cause};
 use crate::console::context::PageContext;
 use crate::console::feed::Feed;
-use crate::console::words::{label, names, when};
+use crate::console::words::{cards, label, names, when};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{action, badge, facts, link, notice};
@@ -33,23 +33,24 @@ pub fn history(ctx: &PageContext, person: &Person) -> Result<Markup> {
 fn card(ctx: &PageContext, view: &PersonView, card: Card) -> Result<Markup> {
     let (number, next) = (card.to_string(), person_link(&view.person));
     let block = ctx.services.site.current()?.rules.block_on(card).copied();
-    let fields = [("card", &*number), ("next", &next)];
+    let (fields, shown) = ([("card", &*number), ("next", &next)], cards::show(card));
+    let others =
+        [Notation::Hex, Notation::Decimal, Notation::SiteCard].map(|notation| card.to_notation(notation));
+    let others = Vec::from_iter(others.into_iter().filter(|other| *other != shown));
     Ok(html! {
         li.stack {
             header {
                 div {
-                    code { (number) } " "
+                    code { (shown) } " "
                     @if let Some(block) = block { (badge("bad", &reason_label(block.reason))) }
-                    p.hint {
-                        (card.to_notation(Notation::Decimal)) " · " (card.to_notation(Notation::SiteCard))
-                    }
+                    p.hint { (others.join(" · ")) }
                 }
                 @if ctx.may(Role::Operator) {
                     @if block.is_some() {
-                        (action("/people/unblock", &fields, &t!(block_button_unblock)).about(&number).in_place(None))
+                        (action("/people/unblock", &fields, &t!(block_button_unblock)).about(&shown).in_place(None))
                     }
                     @else {
-                        (action("/people/blocks", &fields, &t!(person_button_block_card)).about(&number).in_place(None))
+                        (action("/people/blocks", &fields, &t!(person_button_block_card)).about(&shown).in_place(None))
                     }
                 }
             }
@@ -106,6 +107,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
             section.card.stack {
                 header { h2 { (t!(label_status)) } (state_badge(&view)) }
                 (state_cause(ctx, &view))
+                (photo::section(ctx, person)?)
                 (facts([
                     (&t!(label_last_seen), Some(last_seen)),
                     (&t!(person_inside), Some(if view.inside { t!(person_inside_yes) } else { t!(person_inside_no) })),

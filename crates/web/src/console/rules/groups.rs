@@ -1,11 +1,13 @@
 //! Groups: which doors open, on which schedule.
 
+use super::effects::{self, Outcome};
 use super::{new_name, schedule_options};
 use crate::console::context::PageContext;
+use crate::console::people::blocks::with_doors_behind;
 use crate::console::words::{self};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, badge, button_to, link, notice, table, unseen};
+use crate::ui::parts::{Pager, ROWS_PER_PAGE, badge, button_to, link, notice, table, unseen};
 use crate::ui::words::t;
 use badgewire_access::{Grant, Group, Site, Takes};
 use badgewire_gateway::Role;
@@ -75,6 +77,10 @@ fn saved(ctx: &PageContext, site: &Site) -> Result<Option<Group>> {
 }
 
 pub fn editor(ctx: &PageContext) -> Result<Reply> {
+    show(ctx, None)
+}
+
+fn show(ctx: &PageContext, preview: Option<Markup>) -> Result<Reply> {
     let (form, site) = (&ctx.form, ctx.services.site.current()?);
     let (saved, blank) = (saved(ctx, &site)?, Group::default());
     let group = saved.as_ref().unwrap_or(&blank);
@@ -101,19 +107,19 @@ pub fn editor(ctx: &PageContext) -> Result<Reply> {
         ]
     });
     let remove = html! { @if saved.is_some() {
-        (action("/rules/group/remove", &[("group", &group.name)], &t!(button_remove))
-            .confirm(&t!(group_remove_question, name = group.name), &t!(group_remove_effect)))
+        a.button href=(link("/rules/group/remove", [("group", &*group.name)])) { (t!(button_remove)) }
     } };
     let title = saved.as_ref().map_or_else(|| t!(groups_add), |group| group.name.clone());
     Page::new(title).under("/rules", t!(tab_groups)).actions(remove).show(html! {
-        form.stack #form method="post" {
+        form.stack #form method="post" data-rule {
             (form.edition_field(&saved))
             .card #naming { .narrow {
                 (form.field("name", &t!(label_name)).saved(Some(&group.name)).required().input("text"))
             } }
             .card.flush.stacked #grants { (table(&[t!(label_door), t!(group_when), t!(group_with)], rows)) }
             (form.checkbox("lockdown", &t!(group_in_lockdown), group.during_lockdown))
-            .buttons { button.primary { (t!(button_save)) } a href="/rules" { (t!(button_cancel)) } }
+            .buttons #ask { button.primary { (t!(button_save)) } a href="/rules" { (t!(button_cancel)) } }
+            (preview.unwrap_or_default())
         }
     })
 }
@@ -132,13 +138,14 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
             takes: form.word(&format!("takes-{at}")).unwrap_or_default(),
         })
     };
-    let doors = form.all("door").iter().enumerate().filter_map(grant).collect();
+    let doors: Vec<_> = form.all("door").iter().enumerate().filter_map(grant).collect();
     let Some(new) = name.filter(|_| form.is_valid()) else { return editor(ctx) };
     let put = |site: &mut Site| {
-        let name = old.unwrap_or_else(|| new.clone());
+        let name = old.clone().unwrap_or_else(|| new.clone());
         let before = site.rules.groups.get(&name).cloned();
         form.check_edition(&before)?;
-        let mut group = site.put_group(Group { name, doors, during_lockdown: form.is_on("lockdown") })?;
+        let during_lockdown = form.is_on("lockdown");
+        let mut group = site.put_group(Group { name, doors: doors.clone(), during_lockdown })?;
         // Grants for doors that are no longer in the site file are kept, so that `doors rename` can move them.
         group.doors.extend(
             before
@@ -151,14 +158,28 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
     };
     let (site, by) = (&ctx.services.site, ctx.by());
     let rename = |name: String| if name == new { Ok(name) } else { site.rename_group(&by, &name, &new) };
-    match form.check("", site.edit(&by, put).and_then(rename)) {
-        Some(name) => Ok(Reply::Redirect("/rules".into(), t!(group_is_saved, name))),
+    let saved = match effects::edit(ctx, &t!(effects_confirm), put) {
+        Ok(Outcome::Preview(preview)) => return show(ctx, Some(preview)),
+        Ok(Outcome::Saved(name)) => rename(name),
+        Err(error) => Err(error),
+    };
+    match form.check("", saved) {
+        Some(name) => Ok(Reply::Redirect("/rules".into(), with_doors_behind(ctx, t!(group_is_saved, name))?)),
         None => editor(ctx),
     }
 }
 
 pub fn remove(ctx: &PageContext) -> Result<Reply> {
     let name = ctx.form.get("group");
-    ctx.services.site.edit(&ctx.by(), |site| site.remove_group(name))?;
-    Ok(Reply::Redirect("/rules".into(), t!(group_is_removed, name)))
+    match effects::edit(ctx, &t!(button_remove), |site| site.remove_group(name))? {
+        Outcome::Saved(()) => {
+            Ok(Reply::Redirect("/rules".into(), with_doors_behind(ctx, t!(group_is_removed, name))?))
+        }
+        Outcome::Preview(preview) => {
+            Page::new(t!(group_remove_question, name)).under("/rules", t!(tab_groups)).show(html! {
+                p { (t!(group_remove_effect)) }
+                form #form method="post" { (preview) }
+            })
+        }
+    }
 }

@@ -1,6 +1,7 @@
 //! Who may pass where, and when.
 
 pub mod doors;
+mod effects;
 pub mod groups;
 pub mod holidays;
 pub mod schedules;

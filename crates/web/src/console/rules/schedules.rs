@@ -1,8 +1,10 @@
 //! Schedules, and their editor.
 
+use super::effects::{self, Outcome};
 use super::new_name;
 use super::week::{self, HOLIDAYS};
 use crate::console::context::PageContext;
+use crate::console::people::blocks::with_doors_behind;
 use crate::console::words::stored;
 use crate::ui::exchange::Reply;
 use crate::ui::form::Form;
@@ -103,7 +105,12 @@ fn row(form: &Form, key: &str, saved: Option<&Window>) -> Markup {
     }
 }
 
-fn show(ctx: &PageContext, site: &Site, typed: Option<Vec<Window>>) -> Result<Reply> {
+fn show(
+    ctx: &PageContext,
+    site: &Site,
+    typed: Option<Vec<Window>>,
+    preview: Option<Markup>,
+) -> Result<Reply> {
     let (form, saved) = (&ctx.form, saved(ctx, site)?);
     let office_hours = || Vec::from_iter("mon-fri 08:00-17:00".parse().ok());
     let windows = typed.or(saved.as_ref().map(|saved| saved.windows.clone())).unwrap_or_else(office_hours);
@@ -113,7 +120,7 @@ fn show(ctx: &PageContext, site: &Site, typed: Option<Vec<Window>>) -> Result<Re
     } };
     let title = saved.as_ref().map_or_else(|| t!(schedules_add), |schedule| schedule.name.clone());
     Page::new(title).under("/rules/schedules", t!(tab_schedules)).actions(remove).show(html! {
-        form.stack #form method="post" data-schedule {
+        form.stack #form method="post" data-schedule data-rule {
             (form.edition_field(&saved))
             .card.form #drawing {
                 .narrow #naming {
@@ -137,13 +144,14 @@ fn show(ctx: &PageContext, site: &Site, typed: Option<Vec<Window>>) -> Result<Re
                 .buttons { button.scripted type="button" data-add { (icon("add")) (t!(schedule_add_hours)) } }
                 p.hint { (t!(schedule_hours_hint)) }
             }
-            .buttons { button.primary { (t!(button_save)) } a href="/rules/schedules" { (t!(button_cancel)) } }
+            .buttons #ask { button.primary { (t!(button_save)) } a href="/rules/schedules" { (t!(button_cancel)) } }
+            (preview.unwrap_or_default())
         }
     })
 }
 
 pub fn editor(ctx: &PageContext) -> Result<Reply> {
-    show(ctx, &ctx.services.site.current()?, None)
+    show(ctx, &ctx.services.site.current()?, None, None)
 }
 
 pub fn preview(ctx: &PageContext) -> Result<Reply> {
@@ -157,18 +165,23 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
     let name =
         new_name(form, old.as_deref(), code!(noun_schedule_name), exists, |name| site.schedule_name(name));
     let name = form.check("name", name);
-    let put = |new: String| {
-        let (site, name) = (&ctx.services.site, old.unwrap_or_else(|| new.clone()));
-        let Schedule { name, .. } = site.edit(&ctx.by(), |site| {
-            form.check_edition(&site.rules.schedules.get(&name))?;
-            site.put_schedule(Schedule { name, windows: windows.clone() })
-        })?;
-        if name == new { Ok(name) } else { site.rename_schedule(&ctx.by(), &name, &new) }
+    let again = |preview| show(ctx, &ctx.services.site.current()?, Some(windows.clone()), preview);
+    let Some(new) = name.filter(|_| form.is_valid()) else { return again(None) };
+    let name = old.unwrap_or_else(|| new.clone());
+    let put = |site: &mut Site| {
+        form.check_edition(&site.rules.schedules.get(&name))?;
+        site.put_schedule(Schedule { name: name.clone(), windows: windows.clone() })
     };
-    match name.filter(|_| form.is_valid()).and_then(|name| form.check("", put(name))) {
-        Some(name) => Ok(Reply::Redirect("/rules/schedules".into(), t!(schedule_is_saved, name))),
-        None => show(ctx, &ctx.services.site.current()?, Some(windows)),
-    }
+    let saved = match effects::edit(ctx, &t!(effects_confirm), put) {
+        Ok(Outcome::Preview(preview)) => return again(Some(preview)),
+        Ok(Outcome::Saved(Schedule { name, .. })) if name == new => Ok(name),
+        Ok(Outcome::Saved(Schedule { name, .. })) => {
+            ctx.services.site.rename_schedule(&ctx.by(), &name, &new)
+        }
+        Err(error) => Err(error),
+    };
+    let Some(name) = form.check("", saved) else { return again(None) };
+    Ok(Reply::Redirect("/rules/schedules".into(), with_doors_behind(ctx, t!(schedule_is_saved, name))?))
 }
 
 pub fn remove(ctx: &PageContext) -> Result<Reply> {

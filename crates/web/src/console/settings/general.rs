@@ -1,4 +1,4 @@
-//! The time zone, how long events are kept, and the limit on wrong PINs.
+//! The time zone, the notation of cards, how long events are kept, and the limit on wrong PINs.
 
 use super::fields::{PartForm, Widget, is_saved, setting};
 use crate::console::context::PageContext;
@@ -6,8 +6,15 @@ use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::words::t;
 use badgewire_gateway::Part;
-use badgewire_messages::{Result, code, message};
+use badgewire_messages::{Code, Result, code, message};
 use maud::html;
+
+const NOTATIONS: &[(&str, Code)] = &[
+    ("hex", code!(notation_hex)),
+    ("decimal", code!(notation_decimal)),
+    ("site_card", code!(notation_site_card)),
+    ("facility_card", code!(notation_facility_card)),
+];
 
 fn forms(ctx: &PageContext) -> [PartForm<'_>; 3] {
     let names = jiff::tz::db().available().map(|name| name.to_string());
@@ -21,7 +28,11 @@ fn forms(ctx: &PageContext) -> [PartForm<'_>; 3] {
     [
         form(
             Part::Top,
-            vec![setting("time_zone", code!(setting_zone), zones).hint(code!(setting_zone_hint))],
+            vec![
+                setting("time_zone", code!(setting_zone), zones).hint(code!(setting_zone_hint)),
+                setting("card_notation", code!(setting_notation), Widget::Choice(NOTATIONS))
+                    .hint(code!(setting_notation_hint)),
+            ],
         ),
         form(
             Part::Journal,

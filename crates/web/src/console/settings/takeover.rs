@@ -1,6 +1,7 @@
 //! Takes Soyal controllers over from another program, and hands them back. Each step shows its effect first.
 
 use crate::console::context::PageContext;
+use crate::console::words::cards;
 use crate::ui::exchange::Reply;
 use crate::ui::form::fingerprint;
 use crate::ui::page::Page;
@@ -65,7 +66,7 @@ fn controllers(ctx: &PageContext, views: &[ControllerView]) -> Result<Markup> {
 fn describe(change: &AccessChange) -> String {
     let who = match (&change.person, &change.card) {
         (Some(person), _) => person.clone(),
-        (None, Some(card)) => t!(takeover_card, card),
+        (None, Some(card)) => t!(takeover_card, card = cards::show_stored(card)),
         (None, None) => t!(takeover_pin, slot = change.slot),
     };
     let door = &change.door;

@@ -4,6 +4,7 @@ use super::show;
 use crate::console::context::PageContext;
 use crate::console::settings::takeover;
 use crate::console::words;
+use crate::console::words::cards;
 use crate::ui::exchange::Reply;
 use crate::ui::parts::{link, notice};
 use crate::ui::words::{sentence, t, translate};
@@ -42,7 +43,7 @@ fn success(entry: &Entry) -> Markup {
 
 fn enrol_form(ctx: &PageContext, card: &str) -> Markup {
     html! {
-        (notice("info", html! { strong { (t!(setup_unknown_card, card)) } }))
+        (notice("info", html! { strong { (t!(setup_unknown_card, card = cards::show_stored(card))) } }))
         form.form.narrow id={ "enrol-" (card) } method="post" {
             input type="hidden" name="card" value=(card);
             (ctx.form.field("name", &t!(setup_holder)).hint(&t!(setup_holder_hint)).required().input("text"))

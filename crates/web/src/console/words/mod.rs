@@ -1,10 +1,11 @@
 //! The console's labels for events, reasons, people and times.
 
+pub mod cards;
 pub mod stored;
 
 use super::context::PageContext;
-use crate::ui::words::t;
-use badgewire_access::{Direction, Person, Reason, Schedule, Takes};
+use crate::ui::words::{capitalize, list, t};
+use badgewire_access::{Direction, Fields, Person, PersonNumber, Reason, Schedule, Site, Takes};
 use badgewire_gateway::{Entry, Kind, Moment, OrderOutcome};
 use badgewire_messages::text;
 use jiff::Timestamp;
@@ -43,7 +44,32 @@ pub fn doors_and_sites(ctx: &PageContext, all: &[String]) -> String {
 
 /// A person's name, or what stands for somebody who has none.
 pub fn label(person: &Person) -> String {
-    t!(text, text = person)
+    if person.name.is_empty() {
+        t!(text, text = cards::show_in(&person.label_message()))
+    } else {
+        person.name.clone()
+    }
+}
+
+/// The names of the first few of `count` people, and how many more there are.
+pub fn first_people(site: &Site, numbers: &[PersonNumber], count: usize) -> String {
+    let names =
+        Vec::from_iter(numbers.iter().take(8).filter_map(|&number| Some(label(site.people.get(number)?))));
+    match count.saturating_sub(names.len()) {
+        0 => list(names),
+        more => t!(and_more, first = list(names), more),
+    }
+}
+
+/// The label of a person's free field. Only the usual ones are translated.
+pub fn field(name: &str) -> String {
+    match name {
+        Fields::DEPARTMENT => t!(field_department),
+        "flat" => t!(field_flat),
+        "phone" => t!(field_phone),
+        "email" => t!(field_email),
+        _ => capitalize(name),
+    }
 }
 
 /// The name of a schedule. Only the built-in one is translated.
@@ -146,9 +172,4 @@ pub fn event(entry: &Entry) -> (&'static str, String) {
 #[test]
 fn the_console_has_the_same_safety_notice_as_the_command_line() {
     assert_eq!(t!(safety_notice), badgewire_gateway::config::SAFETY.join(" "));
-}
-
-/// The label of a free field.
-pub fn field(name: &str) -> String {
-    name.into()
 }

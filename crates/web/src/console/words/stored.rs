@@ -1,6 +1,7 @@
 //! Translates the English that the journal stores and the API gives. Programs read that text, and old entries have
 //! nothing else, so it stays as it is and is recognised here.
 
+use super::cards;
 use crate::console::rules::week::window_words;
 use crate::ui::words::{day, day_and_time, language, t, translate};
 use badgewire_access::{DayOrTime, Takes};
@@ -66,6 +67,7 @@ fn translate_text(message: &Message, name: &str, text: &str) -> Option<String> {
             let limit = text.parse::<DayOrTime>().ok()?;
             Some(limit.time().map_or_else(|| day(limit.date), |_| day_and_time(limit.start())))
         }
+        "names" if has_code!(message, changed_fields) => Some(super::field(text)),
         "doors" if has_code!(message, group_doors) => grant(text),
         "schedule" if has_code!(message, door_held_open) => Some(super::schedule(text)),
         "text" if has_code!(message, controller_record) => record(text),
@@ -117,7 +119,7 @@ pub fn with_translated_arguments(message: &Message) -> Message {
 
 /// The detail of a journal entry, or the answer to "why", in the page's language.
 pub fn sentence(message: &Message) -> String {
-    translate(with_translated_arguments(message).for_console())
+    translate(with_translated_arguments(&cards::show_in(message)).for_console())
 }
 
 #[cfg(test)]

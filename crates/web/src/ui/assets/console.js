@@ -2,6 +2,7 @@
 // lost connection.
 
 import "./editors.js";
+import "./people.js";
 import { pollForUpdates, refresh } from "./live.js";
 import { encode, fetchInBackground, find, on, pause, showToast, updateParts, WORDS } from "./page.js";
 
@@ -205,7 +206,9 @@ on("input", "form[data-search]", async (form) => {
 });
 
 // A preview is out of date as soon as the file or an option changes.
-on("input", "form[data-preview] #choices", () => document.getElementById("preview")?.remove());
+on("input", "form[data-preview] #choices, form[data-rule]", () =>
+  document.getElementById("preview")?.remove(),
+);
 on("click", "[data-print]", () => print());
 on("click", ".toast", (toast) => toast.remove());
 on("click", "[data-pause]", (button) => {

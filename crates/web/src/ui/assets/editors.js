@@ -54,6 +54,7 @@ on("click", "[data-read]", async (button) => {
 let drawings = 0;
 
 async function redraw() {
+  document.getElementById("preview")?.remove();
   const [form, drawing] = [find("[data-schedule]", HTMLFormElement), ++drawings];
   try {
     const response = await fetch("/rules/schedule/preview", {
