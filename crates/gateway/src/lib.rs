@@ -34,4 +34,4 @@ pub use run::{Gateway, Running};
 pub use service::Services;
 pub use site::{Edited, OpenSite, WrongClock};
 pub use site_file::{Part, SiteFile, typed_port};
-pub use store::{Account, Filter, Role, Token};
+pub use store::{Account, Filter, Kinds, Role, Token};

@@ -12,9 +12,9 @@ pub const MEDIA_TYPE: &str = "application/openmetrics-text; version=1.0.0; chars
 
 type Labels = Vec<(&'static str, String)>;
 
-/// Makes a label with an escaped value, because the encoder does not escape values.
+/// The encoder escapes the value.
 fn label(name: &'static str, value: &str) -> (&'static str, String) {
-    (name, value.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
+    (name, value.into())
 }
 
 fn gauges(registry: &mut Registry, name: &str, help: &str, values: impl IntoIterator<Item = (Labels, i64)>) {

@@ -2,7 +2,7 @@
 
 use axum::http::{HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
-use badgewire_messages::{Arguments, Error, ErrorKind, Message};
+use badgewire_messages::{Arguments, Error, ErrorKind, Message, has_code};
 use serde::Serialize;
 
 pub type Result<T> = std::result::Result<T, Problem>;
@@ -53,6 +53,8 @@ impl Problem {
 impl From<Error> for Problem {
     fn from(error: Error) -> Self {
         let status = match error.kind {
+            _ if has_code!(error.message, precondition_failed) => StatusCode::PRECONDITION_FAILED,
+            _ if has_code!(error.message, idempotency_key_reused) => StatusCode::UNPROCESSABLE_ENTITY,
             ErrorKind::Invalid => StatusCode::BAD_REQUEST,
             ErrorKind::NotFound => StatusCode::NOT_FOUND,
             ErrorKind::Conflict => StatusCode::CONFLICT,

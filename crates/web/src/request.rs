@@ -13,7 +13,7 @@ use std::time::Duration;
 use tokio::sync::Semaphore;
 use tokio::time::{Instant, timeout, timeout_at};
 
-const MAX_JSON: usize = 1 << 20;
+pub const MAX_JSON: usize = 1 << 20;
 const MAX_PER_PAGE: usize = 10_000;
 /// The longest time that a client may pause while it sends a body.
 const PAUSE_TIMEOUT: Duration = Duration::from_secs(30);

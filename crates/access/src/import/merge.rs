@@ -189,7 +189,7 @@ impl Site {
     /// must discard this copy of the site.
     pub fn import(&mut self, mut file: PeopleFile, options: &Options, now: Timestamp) -> Result<Merged> {
         let now = self.zone.to_datetime(now);
-        if !file.matches.is_empty() {
+        if !file.matches.is_empty() && !options.is_for_one_file {
             file.matches.remember(&mut self.rules_mut().columns);
         }
         let (before, mut problems) = (self.clone(), std::mem::take(&mut file.problems));

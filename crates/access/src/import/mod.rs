@@ -78,6 +78,9 @@ pub struct Options {
     /// The meanings that the site remembers.
     #[serde(skip)]
     pub remembered: BTreeMap<String, String>,
+    /// The site does not remember `column`.
+    #[serde(skip)]
+    pub is_for_one_file: bool,
     /// Check the file and report the result, but change nothing.
     pub dry_run: bool,
 }

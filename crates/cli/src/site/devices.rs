@@ -109,8 +109,10 @@ pub(super) fn reread_controllers(session: &Session<'_>) -> Result<Option<Running
 /// Waits until each controller is offline, or as up to date as it can be. Then prints what the gateway has journaled
 /// about the controllers meanwhile, such as a backup made before removing unknown users.
 pub(super) fn wait_for_controllers(session: &Session<'_>) -> Result<(), Failure> {
-    let mut new_entries =
-        session.services.journal().pages(&Filter { kind: Some(Kind::Controller), ..Filter::default() })?;
+    let mut new_entries = session
+        .services
+        .journal()
+        .pages(&Filter { kind: Some(Kind::Controller.into()), ..Filter::default() })?;
     new_entries.skip_to_end()?;
     wait_until_settled(session)?;
     new_entries.next(100)?.iter().for_each(|entry| out::note(super::journal::words(entry)));

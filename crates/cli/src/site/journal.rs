@@ -3,7 +3,7 @@
 use super::{CommandResult, Session, list};
 use crate::report::{Report, Value};
 use badgewire_gateway::service::Attendance;
-use badgewire_gateway::{Entry, Filter, Kind};
+use badgewire_gateway::{Entry, Filter, Kinds};
 use std::time::Duration;
 
 const PAGE: usize = 2000;
@@ -29,9 +29,9 @@ pub struct EventArgs {
     /// Show only the entries of this person. Give a full name, an id, a card, a ticket or #NUMBER
     #[arg(long, value_name = "WHO")]
     person: Option<String>,
-    /// Show only the entries of this kind, such as granted, denied or offline
+    /// Show only the entries of these kinds, such as denied or forced,left_open
     #[arg(long)]
-    kind: Option<Kind>,
+    kind: Option<Kinds>,
     /// Show only the newest N entries that match
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..=1_000_000))]
     last: Option<u32>,

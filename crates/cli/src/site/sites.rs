@@ -74,7 +74,7 @@ pub(super) fn connections(session: &mut Session<'_>) -> CommandResult {
         empty,
         |each| {
             [
-                each.protocol.into(),
+                each.mqtt_version.map_or(each.protocol.into(), |version| format!("mqtt {version}")),
                 each.name.clone(),
                 each.seq.to_string(),
                 each.waiting.to_string(),

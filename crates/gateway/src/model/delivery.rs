@@ -18,6 +18,14 @@ pub fn webhook_key(name: &str) -> String {
     format!("webhook {name}")
 }
 
+badgewire_messages::words! {
+    /// The version of MQTT that the gateway speaks with its broker.
+    MqttVersion {
+        V3 = "3.1.1",
+        V5 = "5",
+    }
+}
+
 /// How far the journal has been delivered to the broker or to one webhook, and what is failing.
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
@@ -31,6 +39,9 @@ pub struct DeliveryState {
     /// A problem that does not stop the delivery of entries.
     #[serde(flatten, with = "fields::warning")]
     pub warning: Option<Message>,
+    /// The version of the last connection to the broker.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mqtt_version: Option<MqttVersion>,
 }
 
 impl State for DeliveryState {

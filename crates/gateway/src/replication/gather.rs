@@ -11,7 +11,7 @@ use crate::store::Write;
 use badgewire_access::{Person, Site, Usage};
 use badgewire_messages::{Result, message, text};
 use badgewire_storage::locked;
-use rumqttc::{PublishOptions, QoS};
+use rumqttc::QoS;
 use serde::Deserialize;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::sync::{Arc, Mutex};
@@ -283,10 +283,7 @@ pub async fn run(session: &Session<'_>, cache: &SiteCache, mut inbox: Receiver<I
                 }
                 for (site, SeqRange { first, last, .. }) in requests {
                     let request = json(&ReplayRequest { from: first, to: Some(last) });
-                    let _ = session
-                        .client
-                        .publish(topic(&site, "replay"), request, PublishOptions::at_least_once())
-                        .await;
+                    session.send(topic(&site, "replay"), request, false).await;
                 }
             }
             Err(error) => {

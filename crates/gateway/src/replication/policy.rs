@@ -223,7 +223,7 @@ pub async fn follow(session: &Session<'_>, mut inbox: Receiver<Incoming>) {
             .cloned()
             .collect();
         for rest in subscribed.difference(&wanted) {
-            let _ = session.client.unsubscribe(topic(head_office, rest)).await;
+            session.client.unsubscribe(topic(head_office, rest)).await;
         }
         let fresh = wanted.iter().rev().filter(|rest| is_new || !subscribed.contains(*rest));
         futures_util::future::join_all(

@@ -103,7 +103,7 @@ impl Month {
     fn filter(&self, person: Option<String>) -> Filter {
         let times = [self.times.start - MAX_SHIFT_TIME, self.times.end + MAX_SHIFT_TIME];
         let [from, until] = times.map(|time| Some(time.to_string()));
-        Filter { from, until, person, kind: Some(Kind::Granted), ..Filter::default() }
+        Filter { from, until, person, kind: Some(Kind::Granted.into()), ..Filter::default() }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Reading the journal.
 
 use super::Journal;
-use crate::model::Entry;
+use crate::model::{Entry, Kind};
 use crate::site::OpenSite;
 use crate::store::{Filter, Query};
 use badgewire_messages::text::shorten;
@@ -14,6 +14,8 @@ use std::sync::Arc;
 pub struct Pages {
     site: Arc<OpenSite>,
     pub(super) query: Query,
+    /// The kinds to read. `query` holds only one kind, because an index gives the entries in order for only one.
+    kinds: Vec<Kind>,
 }
 
 /// The passages of one hour on the site's clock.
@@ -25,10 +27,26 @@ pub struct Hour {
 }
 
 impl Pages {
+    /// Stops at the entry `newest`. Otherwise a new entry of one kind could move the cursor past an unread one of another.
+    fn read_each_kind(&self, newest: u64, limit: usize) -> Result<Vec<Entry>> {
+        let (seqs, mut entries) =
+            (self.query.seqs.start..self.query.seqs.end.min(newest as i64 + 1), Vec::new());
+        for &kind in &self.kinds {
+            let query = Query { kind: Some(kind), seqs: seqs.clone(), ..self.query.clone() };
+            entries.extend(self.site.store.entries(&query, limit)?);
+            entries.sort_by_key(|entry| if query.newest { !entry.seq } else { entry.seq });
+            entries.truncate(limit);
+        }
+        Ok(entries)
+    }
+
     /// Returns up to `limit` entries. If it returns fewer, there are no more for now.
     pub fn next(&mut self, limit: usize) -> Result<Vec<Entry>> {
         let newest = self.site.store.head()?.seq;
-        let entries = self.site.store.entries(&self.query, limit)?;
+        let entries = match self.kinds.len() {
+            0 | 1 => self.site.store.entries(&self.query, limit)?,
+            _ => self.read_each_kind(newest, limit)?,
+        };
         entries.last().inspect(|last| self.query.skip_past(last.seq));
         // Skip what was searched, so that a reader who waits for a rare kind does not search it again.
         if entries.len() < limit && !self.query.newest {
@@ -59,10 +77,18 @@ impl Journal<'_> {
         let from = filter.from.as_deref().map(|text| self.site.time(text, false)).transpose()?;
         let until = filter.until.as_deref().map(|text| self.site.time(text, true)).transpose()?;
         let head = self.site.store.head()?;
-        let was_restored = filter.epoch.is_some_and(|epoch| epoch != head.epoch);
+        let after = match (filter.after, filter.epoch) {
+            (None, Some(_)) => return Err(Error::invalid(message!(epoch_needs_after))),
+            // There may have been several restores, so go back to the first entry of any newer epoch.
+            (Some(after), Some(epoch)) if epoch != head.epoch => {
+                let earlier = self.site.store.epochs(head.epoch_after)?;
+                after.min(earlier.iter().rfind(|span| span.epoch <= epoch).map_or(0, |span| span.last))
+            }
+            (after, _) => after.unwrap_or(0).min(END),
+        };
+        let kinds = filter.kind.clone().map_or(Vec::new(), |kinds| kinds.0);
         let mut query = Query {
-            seqs: filter.after.unwrap_or(0).min(if was_restored { head.epoch_after } else { END }) as i64 + 1
-                ..filter.before.unwrap_or(END).min(END) as i64,
+            seqs: after as i64 + 1..filter.before.unwrap_or(END).min(END) as i64,
             times: from.or(until).map(|_| from.unwrap_or(Timestamp::MIN)..until.unwrap_or(Timestamp::MAX)),
             door: filter.door.clone(),
             former_names: filter
@@ -78,7 +104,7 @@ impl Journal<'_> {
                 .map(|who| self.services.people().find_including_removed(who))
                 .transpose()?
                 .map(|person| person.number),
-            kind: filter.kind,
+            kind: kinds.first().copied(),
             newest: filter.newest,
         };
         // A door that was removed from the site file can still have entries in the journal.
@@ -115,7 +141,7 @@ impl Journal<'_> {
             }
         }
         query.seqs.end = query.seqs.end.max(query.seqs.start);
-        Ok(Pages { site: self.site.clone(), query })
+        Ok(Pages { site: self.site.clone(), query, kinds })
     }
 
     /// Returns the passages in each of the last 24 hours. The last item is the current hour.

@@ -18,6 +18,8 @@ mod import;
 mod journal;
 mod new_database;
 mod people;
+mod people_by_id;
+mod requests;
 mod restore;
 mod revocations;
 mod roll_call;
@@ -37,6 +39,7 @@ pub use health::Status;
 pub use import::Imported;
 pub use journal::{Hour, Pages};
 pub use people::{Batch, MAX_PER_BATCH, PeopleFilter, PersonView};
+pub use requests::RequestKey;
 pub use restore::{KeptChanges, Restored};
 pub use revocations::Revoked;
 pub use roll_call::{Present, RollCall};
@@ -100,6 +103,8 @@ services! {
     people: People,
     /// Attendance and the roll call.
     reports: Reports,
+    /// The API requests that had an idempotency key.
+    requests: Requests,
     /// Changing the site file of a running gateway.
     settings: Settings,
     /// Connections to other systems, and at a head office its sites.

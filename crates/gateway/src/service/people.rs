@@ -52,11 +52,22 @@ pub struct PeopleFilter {
     pub search: Option<String>,
     pub group: Option<String>,
     pub batch: Option<String>,
+    /// Only people who are blocked and tickets that are void, or only the others. It also takes `yes` and `no`.
+    #[serde(deserialize_with = "yes_or_no")]
+    pub blocked: Option<bool>,
     /// Only people with a higher `number`.
     pub after: Option<u32>,
     /// The maximum number of people in a page, from 1 to 10,000. The default is 1,000.
     #[param(minimum = 1, maximum = 10_000)]
     pub limit: Option<usize>,
+}
+
+fn yes_or_no<'a, D: serde::Deserializer<'a>>(from: D) -> Result<Option<bool>, D::Error> {
+    match &*String::deserialize(from)? {
+        "true" | "yes" => Ok(Some(true)),
+        "false" | "no" => Ok(Some(false)),
+        _ => Err(serde::de::Error::custom(message!(use_one_of, choices = "true, false, yes, no"))),
+    }
 }
 
 /// Tickets to issue.
@@ -159,6 +170,7 @@ impl People<'_> {
         let fits = |person: &&Arc<Person>| {
             (if tickets { person.ticket.is_some() } else { !person.is_bare_ticket() })
                 && group.as_ref().is_none_or(|group| person.groups.contains(group))
+                && filter.blocked.is_none_or(|blocked| person.blocked == blocked)
                 && (filter.batch.is_none() || person.batch == filter.batch)
                 && search.as_ref().is_none_or(|search| search.matches(person))
         };

@@ -16,6 +16,9 @@ use std::collections::HashMap;
 pub struct Connection {
     /// `mqtt` or `webhook`.
     pub protocol: &'static str,
+    /// It is present while the broker is connected.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub mqtt_version: Option<state::MqttVersion>,
     pub name: String,
     /// The receiver has acknowledged all journal entries up to this `seq`.
     pub seq: u64,
@@ -104,13 +107,15 @@ impl Sites<'_> {
             .iter()
             .map(|hook| ("webhook", hook.name.clone(), state::webhook_key(&hook.name), head));
         let view = |(protocol, name, key, start): (_, _, String, _)| {
-            let DeliveryState { seq, failure, failing_since, warning } = self.site.store.state(&key)?;
+            let DeliveryState { seq, failure, failing_since, warning, mqtt_version } =
+                self.site.store.state(&key)?;
             let (seq, (trouble, since)) =
                 (seq.unwrap_or(start), failure.zip(failing_since).filter(|_| is_running).unzip());
             let (failing_since, warning) =
                 (since.map(|at| Moment::new(at, &config.zone)), warning.filter(|_| is_running));
             Ok(Connection {
                 protocol,
+                mqtt_version: mqtt_version.filter(|_| is_running && trouble.is_none()),
                 name,
                 seq,
                 waiting: head.saturating_sub(seq),

@@ -184,6 +184,7 @@ impl OpenSite {
         let _editing = (!dry_run).then(|| self.store.db.lock_edits(by)).transpose()?;
         self.refresh()?;
         let before = self.snapshot.get().clone();
+        super::conditions::check(&before.site)?;
         let mut site = before.site.clone();
         let value = change(&mut site)?;
         let changes = if Arc::ptr_eq(&site.people, &before.site.people) {

@@ -1,6 +1,7 @@
 //! A site whose file and database are open: its snapshot of people and rules, its clock, and edits to it.
 
 mod clock;
+mod conditions;
 mod editions;
 mod edits;
 mod plans;

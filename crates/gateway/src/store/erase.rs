@@ -157,6 +157,7 @@ impl Store {
             db.execute("DELETE FROM people WHERE number = ? AND body NOT NULL", [number])?;
             db.execute("DELETE FROM standings WHERE number = ?", [number])?;
             db.execute("DELETE FROM departed WHERE number = ?", [number])?;
+            super::requests::erase(db, number)?;
             db.execute(
                 "DELETE FROM states WHERE kind = ? AND body ->> 'person_number' = ?",
                 (OPENING, number),

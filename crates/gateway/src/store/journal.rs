@@ -4,18 +4,44 @@ use super::Store;
 use crate::model::wiring::FormerNames;
 use crate::model::{Entry, Kind};
 use badgewire_access::PersonNumber;
-use badgewire_messages::Result;
+use badgewire_messages::{Message, Result, text};
 use badgewire_storage::{Sql, from_json, millis, to_json};
 use jiff::{SignedDuration, Timestamp};
 use rusqlite::Connection;
 use rusqlite::types::Value;
 use serde::Deserialize;
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 /// The table `journal_hours` indexes the journal in blocks of this many entries.
 pub(super) const BLOCK_SIZE: i64 = 256;
 const HOUR_MILLIS: i64 = 3_600_000;
 pub(super) const QUARTER_HOUR_MILLIS: i64 = HOUR_MILLIS / 4;
+
+/// One or more kinds of entry, each listed once. As text, they have commas between them.
+#[derive(Debug, Clone)]
+pub struct Kinds(pub(crate) Vec<Kind>);
+
+impl From<Kind> for Kinds {
+    fn from(kind: Kind) -> Self {
+        Self(vec![kind])
+    }
+}
+
+impl std::str::FromStr for Kinds {
+    type Err = Message;
+
+    fn from_str(text: &str) -> Result<Self, Message> {
+        let kinds = text.split(',').map(|word| word.trim().parse()).collect::<Result<BTreeSet<_>, _>>()?;
+        Ok(Self(Vec::from_iter(kinds)))
+    }
+}
+
+impl<'a> Deserialize<'a> for Kinds {
+    fn deserialize<D: serde::Deserializer<'a>>(from: D) -> Result<Self, D::Error> {
+        text::as_text::deserialize(from)
+    }
+}
 
 /// Selects journal entries, with names and times as a user writes them.
 #[derive(Debug, Clone, Default, Deserialize, utoipa::IntoParams)]
@@ -25,7 +51,7 @@ pub struct Filter {
     /// Only entries with a higher `seq`.
     pub after: Option<u64>,
     /// The epoch of the entry that `after` refers to. If a backup has been restored since then, the results start no
-    /// later than the first entry of the new epoch.
+    /// later than the first entry of a newer epoch. It needs `after`.
     pub epoch: Option<u64>,
     /// Only entries with a lower `seq`.
     pub before: Option<u64>,
@@ -38,8 +64,9 @@ pub struct Filter {
     pub site: Option<String>,
     /// Only entries about this person, given as a name, an id, a card, a ticket or `#NUMBER`.
     pub person: Option<String>,
-    #[param(inline)]
-    pub kind: Option<Kind>,
+    /// Only entries of these kinds, with commas between them.
+    #[param(value_type = Option<Vec<Kind>>, inline, style = Form, explode = false, min_items = 1)]
+    pub kind: Option<Kinds>,
     /// The maximum number of entries in a page, from 1 to 10,000. The default is 1,000.
     #[param(minimum = 1, maximum = 10_000)]
     pub limit: Option<usize>,

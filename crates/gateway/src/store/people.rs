@@ -178,6 +178,13 @@ impl Store {
         })
     }
 
+    /// Returns the revision at which a person was last changed.
+    pub fn revision_of(&self, number: PersonNumber) -> Result<Option<u64>> {
+        let query = "SELECT max(revision) FROM people INDEXED BY people_by_number
+                     WHERE number = ? AND revision <= (SELECT revision FROM site)";
+        self.db.with(|db| db.prepare_cached(query)?.query_row([number], |row| row.get(0)))
+    }
+
     /// Returns the person who held this card at the time `at` and no longer holds it. An erased person has the number
     /// 0.
     pub fn past_holder(&self, card: u32, at: Timestamp) -> Result<Option<Person>> {

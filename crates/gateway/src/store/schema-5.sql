@@ -1,2 +1,15 @@
 -- People can have free fields, and a validity to the minute. An earlier release would drop the fields and round the
 -- validity up to whole days, so it must refuse this database.
+
+-- API requests that had an Idempotency-Key. `key` and `request` are digests, and `response` is encrypted, all under
+-- the token's secret, which the database does not hold.
+CREATE TABLE requests (
+    key BLOB PRIMARY KEY,
+    request BLOB NOT NULL,
+    time INTEGER NOT NULL,
+    status INTEGER, -- null until the request is answered
+    person INTEGER, -- set if the response is about only this person
+    is_erased INTEGER NOT NULL DEFAULT 0,
+    response BLOB
+) STRICT;
+CREATE INDEX requests_by_time ON requests (time);

@@ -13,7 +13,7 @@ command_too_late = the command arrived too late
 command_unknown = the command must be PRESS
 broker_refuses_login = it refused the user name or the password; check them in [mqtt]
 # $reason is the broker's code, in English.
-broker_refuses_connection = it refused the connection ({ $reason }); the broker must support MQTT 5
+broker_refuses_connection = it refused the connection ({ $reason }); the broker must support MQTT 5 or 3.1.1
 site_name_in_use = another gateway has connected under the same name; give each gateway its own site name in [mqtt]
 broker_silent = it does not answer
 # $reason is the broker's code, in English.

@@ -7,7 +7,7 @@ use crate::request::{Query, Upload};
 use axum::Json;
 use axum::extract::State;
 use axum::http::StatusCode;
-use badgewire_access::import::Options;
+use badgewire_access::import::{CardNotation, DateOrder, Options};
 use badgewire_access::tables::TakenOver;
 use badgewire_gateway::service::ControllerView;
 use badgewire_messages::Message;
@@ -25,6 +25,21 @@ struct Takeover {
     changes: Vec<Message>,
 }
 
+/// Those options of an import that have an effect on a takeover.
+#[derive(Default, serde::Deserialize, utoipa::IntoParams)]
+#[serde(default, deny_unknown_fields)]
+#[into_params(parameter_in = Query)]
+struct TakeoverOptions {
+    /// The encoding of the file, such as `big5`. By default it is guessed.
+    encoding: Option<String>,
+    #[param(inline)]
+    notation: Option<CardNotation>,
+    #[param(inline)]
+    dates: Option<DateOrder>,
+    /// Report the result, but change nothing.
+    dry_run: bool,
+}
+
 /// List the controllers, and who gains or loses access at the next update of each
 #[utoipa::path(get, path = "/controllers", responses((status = OK, body = Controllers)))]
 async fn controllers(State(api): State<Api>) -> Result<Json<Controllers>> {
@@ -35,7 +50,7 @@ async fn controllers(State(api): State<Api>) -> Result<Json<Controllers>> {
 #[utoipa::path(
     post,
     path = "/controllers/import",
-    params(Options),
+    params(TakeoverOptions),
     request_body(
         content = Option<String>,
         content_type = "application/octet-stream",
@@ -46,9 +61,10 @@ async fn controllers(State(api): State<Api>) -> Result<Json<Controllers>> {
 async fn take_over(
     State(api): State<Api>,
     Admin(by): Admin,
-    Query(options): Query<Options>,
+    Query(TakeoverOptions { encoding, notation, dates, dry_run }): Query<TakeoverOptions>,
     Upload(names): Upload,
 ) -> Result<Json<Takeover>> {
+    let options = Options { encoding, notation, dates, dry_run, ..Options::default() };
     api.json(move |services| {
         let (taken, changes) = services.controllers().take_over(
             &by,

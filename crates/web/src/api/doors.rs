@@ -1,5 +1,6 @@
 //! Doors, release and lockdown.
 
+use super::versions::{Condition, Record, Tagged};
 use super::{Api, Routes, list};
 use crate::auth::{Admin, Operator};
 use crate::problem::{Problem, Result};
@@ -32,6 +33,10 @@ struct Question {
     at: Option<String>,
 }
 
+fn tagged(door: DoorView) -> Tagged<DoorView> {
+    Tagged::by_part(door, |door| &door.rule)
+}
+
 /// All doors, with their rules and state
 #[utoipa::path(get, path = "/doors", responses((status = OK, body = Doors)))]
 async fn doors(State(api): State<Api>) -> Result<Json<Doors>> {
@@ -39,24 +44,36 @@ async fn doors(State(api): State<Api>) -> Result<Json<Doors>> {
 }
 
 /// One door
-#[utoipa::path(get, path = "/doors/{name}", responses((status = OK, body = DoorView)))]
-async fn door(State(api): State<Api>, Path(name): Path<String>) -> Result<Json<DoorView>> {
-    api.json(move |services| services.doors().get(&name)).await
+#[utoipa::path(
+    get,
+    path = "/doors/{name}",
+    responses((status = OK, body = DoorView, headers(("ETag" = String))))
+)]
+async fn door(State(api): State<Api>, Path(name): Path<String>) -> Result<Tagged<DoorView>> {
+    api.run(move |services| services.doors().get(&name)).await.map(tagged)
 }
 
 /// Change the rules of a door (admin)
-#[utoipa::path(patch, path = "/doors/{name}", request_body = DoorChange, responses((status = OK, body = DoorView)))]
+#[utoipa::path(
+    patch,
+    path = "/doors/{name}",
+    request_body = DoorChange,
+    params(Condition),
+    responses((status = OK, body = DoorView, headers(("ETag" = String))))
+)]
 async fn change_door(
     State(api): State<Api>,
     Admin(by): Admin,
+    condition: Condition,
     Path(name): Path<String>,
     Body(change): Body<DoorChange>,
-) -> Result<Json<DoorView>> {
-    api.json(move |services| {
+) -> Result<Tagged<DoorView>> {
+    let api = api.only_if(condition, Record::Door(name.clone()));
+    api.run(move |services| {
         services
             .site
             .edit(&by, |site| site.change_door(&name, change))
-            .and_then(|()| services.doors().get(&name))
+            .and_then(|()| services.doors().get(&name).map(tagged))
     })
     .await
 }

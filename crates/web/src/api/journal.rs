@@ -77,15 +77,23 @@ impl Reader {
     }
 }
 
+/// Returns the epoch and the `seq` in an event's id. The ids of earlier releases have no epoch.
+fn parse_id(id: &str) -> Option<(Option<u64>, u64)> {
+    match id.split_once('-') {
+        Some((epoch, seq)) => Some((Some(epoch.parse().ok()?), seq.parse().ok()?)),
+        None => Some((None, id.parse().ok()?)),
+    }
+}
+
 /// Stream new journal entries
 ///
-/// The response is a stream of server-sent events. The id of each event is the entry's `seq`, and its data is
-/// the entry. The stream starts after `Last-Event-ID`. Without that header, it starts after `after` or at
-/// `from`. Without those, it starts now.
+/// The response is a stream of server-sent events. The id of each event is `EPOCH-SEQ`, and its data is the
+/// entry. The stream starts after `Last-Event-ID`, which may also be a `seq` alone. Without that header, it starts
+/// after `after` or at `from`. Without those, it starts now.
 #[utoipa::path(
     get,
     path = "/events/stream",
-    params(Filter, ("Last-Event-ID" = Option<u64>, Header)),
+    params(Filter, ("Last-Event-ID" = Option<String>, Header)),
     responses((status = OK, body = String, content_type = "text/event-stream"))
 )]
 async fn stream_events(
@@ -94,9 +102,9 @@ async fn stream_events(
     Query(mut filter): Query<Filter>,
 ) -> Result<Response> {
     if let Some(last) = headers.get("last-event-id").filter(|last| !last.is_empty()) {
-        let seq = last.to_str().ok().and_then(|last| last.parse().ok());
-        filter.after =
-            Some(seq.ok_or_else(|| Problem::new(StatusCode::BAD_REQUEST, message!(bad_last_event_id)))?);
+        let (epoch, seq) = parse_id(last.to_str().unwrap_or_default())
+            .ok_or_else(|| Problem::new(StatusCode::BAD_REQUEST, message!(bad_last_event_id)))?;
+        (filter.epoch, filter.after) = (epoch.or(filter.epoch), Some(seq));
     }
     if filter.newest || filter.limit.is_some() {
         return Err(Problem::new(StatusCode::BAD_REQUEST, message!(stream_has_no_limit)));
@@ -120,7 +128,10 @@ async fn stream_events(
         _permit,
     };
     let event = |entry: Entry| {
-        Event::default().id(entry.seq.to_string()).json_data(entry).map_err(std::io::Error::other)
+        Event::default()
+            .id(format!("{}-{}", entry.epoch, entry.seq))
+            .json_data(entry)
+            .map_err(std::io::Error::other)
     };
     let events = stream::try_unfold(reader, Reader::next)
         .map_err(|_| std::io::Error::other("the journal cannot be read"));

@@ -2,25 +2,30 @@
 
 mod controllers;
 mod doors;
+mod idempotency;
 mod journal;
 mod lines;
+mod parameters;
 mod people;
 mod rules;
 mod site;
+mod versions;
 
 use crate::problem::{self, Problem, Result};
 use crate::{LineTraffic, auth};
-use axum::http::StatusCode;
+use axum::http::{Method, StatusCode};
 use axum::{Json, Router, middleware};
 use badgewire_gateway::Services;
 use badgewire_messages::message;
 use std::sync::Arc;
 use tokio::sync::Semaphore;
-use utoipa::OpenApi;
+use utoipa::openapi::path::Operation;
 use utoipa::openapi::security::{Http, HttpAuthScheme, SecurityRequirement, SecurityScheme};
 use utoipa::openapi::{Content, Ref, RefOr, ResponseBuilder};
+use utoipa::{IntoParams, OpenApi};
 use utoipa_axum::router::OpenApiRouter;
 
+const PREFIX: &str = "/api/v1";
 const MAX_STREAMS: usize = 256;
 
 #[derive(Clone)]
@@ -28,6 +33,9 @@ pub struct Api {
     services: Arc<Services>,
     line_traffic: LineTraffic,
     streams: Arc<Semaphore>,
+    keys: Arc<idempotency::Locks>,
+    /// It is set for one request by [`Api::only_if`].
+    condition: Option<(versions::Condition, versions::Record)>,
 }
 
 type Routes = OpenApiRouter<Api>;
@@ -45,8 +53,13 @@ impl Api {
         &self,
         work: impl FnOnce(&Arc<Services>) -> badgewire_messages::Result<T> + Send + 'static,
     ) -> Result<T> {
-        let services = self.services.clone();
-        blocking(move || work(&services)).await
+        let (services, condition) = (self.services.clone(), self.condition.clone());
+        blocking(move || {
+            let Some((condition, record)) = condition else { return work(&services) };
+            let own = services.clone();
+            services.site.edit_only_if(move |site| condition.check(&record, &own, site), || work(&services))
+        })
+        .await
     }
 
     async fn json<T: Send + 'static>(
@@ -81,33 +94,52 @@ use list;
 #[openapi(
     info(
         title = "Badgewire",
-        description = "A gateway for serial card readers. A viewer may read. Each change names the role that it needs."
+        description = "A gateway for serial card readers. A viewer may read. Each change names the role that it needs. \
+            A query parameter that a route does not list is refused with 400, and so is a change with an `If-Match` \
+            that it does not list. Every change takes an `Idempotency-Key`."
     ),
     components(schemas(problem::Document))
 )]
 struct Description;
 
-/// Adds what all routes have in common: the token, and the problem document.
+fn operations(
+    description: &mut utoipa::openapi::OpenApi,
+) -> impl Iterator<Item = (Method, &str, &mut Operation)> {
+    description.paths.paths.iter_mut().flat_map(|(path, item)| {
+        let methods = [Method::GET, Method::PUT, Method::POST, Method::PATCH, Method::DELETE];
+        let all = methods.into_iter().zip([
+            &mut item.get,
+            &mut item.put,
+            &mut item.post,
+            &mut item.patch,
+            &mut item.delete,
+        ]);
+        all.filter_map(move |(method, operation)| Some((method, &**path, operation.as_mut()?)))
+    })
+}
+
+/// Adds what all routes have in common: the token, the idempotency key, and the problem document.
 fn add_common_parts(description: &mut utoipa::openapi::OpenApi) {
     let bearer = SecurityScheme::Http(Http::new(HttpAuthScheme::Bearer));
     description.components.get_or_insert_default().add_security_scheme("token", bearer);
     let problem = Content::new(Some(Ref::from_schema_name("Problem")));
     let problem =
         ResponseBuilder::new().description("What went wrong").content(problem::MEDIA_TYPE, problem).build();
-    for (path, item) in &mut description.paths.paths {
-        for operation in [&mut item.get, &mut item.put, &mut item.post, &mut item.patch, &mut item.delete]
-            .into_iter()
-            .flatten()
-        {
-            for response in operation.responses.responses.values_mut() {
-                if let RefOr::T(response) = response {
-                    response.description = "Done".into();
-                }
+    for (method, path, operation) in operations(description) {
+        for (status, response) in &mut operation.responses.responses {
+            if let RefOr::T(response) = response {
+                response.description = if status == "201" { "Created" } else { "Done" }.into();
             }
-            operation.responses.responses.insert("default".into(), problem.clone().into());
-            operation.security = (!auth::OPEN_PATHS.contains(&&**path))
-                .then(|| vec![SecurityRequirement::new("token", [""; 0])]);
         }
+        if !method.is_safe() {
+            operation
+                .parameters
+                .get_or_insert_default()
+                .extend(idempotency::Key::into_params(|| None).into_iter().map(RefOr::T));
+        }
+        operation.responses.responses.insert("default".into(), problem.clone().into());
+        operation.security =
+            (!auth::OPEN_PATHS.contains(&path)).then(|| vec![SecurityRequirement::new("token", [""; 0])]);
     }
 }
 
@@ -122,7 +154,7 @@ fn all_routes() -> Routes {
         site::routes(),
     ];
     let routes = Routes::with_openapi(Description::openapi()).merge(site::outer_routes());
-    routes.nest("/api/v1", all.into_iter().fold(Routes::new(), Routes::merge))
+    routes.nest(PREFIX, all.into_iter().fold(Routes::new(), Routes::merge))
 }
 
 /// The description takes 2 MB and is seldom asked for, so it is not kept.
@@ -133,13 +165,17 @@ async fn description() -> Json<utoipa::openapi::OpenApi> {
 }
 
 pub fn router(services: Arc<Services>, line_traffic: LineTraffic) -> Router {
-    let api = Api { services, line_traffic, streams: Arc::new(Semaphore::new(MAX_STREAMS)) };
-    Router::from(all_routes())
+    let streams = Arc::new(Semaphore::new(MAX_STREAMS));
+    let api = Api { services, line_traffic, streams, keys: Arc::default(), condition: None };
+    let (router, mut described) = all_routes().split_for_parts();
+    router
         .route("/api/openapi.json", axum::routing::get(description))
         .fallback(async || Problem::new(StatusCode::NOT_FOUND, message!(no_such_route)))
         .method_not_allowed_fallback(async || {
             Problem::new(StatusCode::METHOD_NOT_ALLOWED, message!(method_not_allowed))
         })
+        .layer(middleware::from_fn_with_state(api.clone(), idempotency::guard))
+        .layer(middleware::from_fn_with_state(parameters::declared(&mut described), parameters::guard))
         .layer(middleware::from_fn_with_state(api.clone(), auth::guard))
         .with_state(api)
 }

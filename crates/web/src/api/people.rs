@@ -1,17 +1,18 @@
 //! People, their cards, and tickets.
 
+use super::versions::{Condition, Record, Tagged};
 use super::{Api, Routes, list};
 use crate::auth::{Admin, Operator};
-use crate::problem::Result;
+use crate::problem::{Problem, Result};
 use crate::request::{Body, Path, Query, Upload, page_size};
 use axum::Json;
 use axum::extract::{RawQuery, State};
 use axum::http::StatusCode;
-use axum::response::Response;
+use axum::response::{IntoResponse, Response};
 use badgewire_access::import::Options;
 use badgewire_access::{Block, BlockReason, Person, PersonChange};
-use badgewire_gateway::service::{Batch, Imported, PeopleFilter, PersonView, Revoked};
-use badgewire_messages::text;
+use badgewire_gateway::service::{self, Batch, Imported, PeopleFilter, PersonView, Revoked};
+use badgewire_messages::{Error, message, text};
 use utoipa_axum::routes;
 
 list!(People, people: PersonView,
@@ -51,22 +52,78 @@ async fn people(State(api): State<Api>, Query(filter): Query<PeopleFilter>) -> R
 }
 
 /// Add a person (operator)
-#[utoipa::path(post, path = "/people", request_body = PersonChange, responses((status = CREATED, body = PersonView)))]
+#[utoipa::path(
+    post,
+    path = "/people",
+    request_body = PersonChange,
+    responses((status = CREATED, body = PersonView, headers(("ETag" = String))))
+)]
 async fn add_person(
     State(api): State<Api>,
     Operator(by): Operator,
     Body(change): Body<PersonChange>,
-) -> Result<(StatusCode, Json<PersonView>)> {
-    Ok((
-        StatusCode::CREATED,
-        api.json(move |services| services.people().change_person(&by, None, |_| Ok(change))).await?,
-    ))
+) -> Result<Response> {
+    let added = api
+        .run(move |services| {
+            Tagged::person(services, services.people().change_person(&by, None, |_| Ok(change))?)
+        })
+        .await?;
+    Ok((StatusCode::CREATED, added.location(), added).into_response())
 }
 
 /// One person or ticket
-#[utoipa::path(get, path = "/people/{number}", responses((status = OK, body = PersonView)))]
-async fn person(State(api): State<Api>, Path(number): Path<u32>) -> Result<Json<PersonView>> {
-    api.json(move |services| services.people().get(number)).await
+#[utoipa::path(
+    get,
+    path = "/people/{number}",
+    responses((status = OK, body = PersonView, headers(("ETag" = String))))
+)]
+async fn person(State(api): State<Api>, Path(number): Path<u32>) -> Result<Tagged<PersonView>> {
+    api.run(move |services| Tagged::person(services, services.people().get(number)?)).await
+}
+
+/// The person who has this id of your own
+#[utoipa::path(
+    get,
+    path = "/people/by-id/{id}",
+    responses((status = OK, body = PersonView, headers(("ETag" = String))))
+)]
+async fn person_by_id(State(api): State<Api>, Path(id): Path<String>) -> Result<Tagged<PersonView>> {
+    api.run(move |services| {
+        let number = service::People::number_of_id(&services.site.current()?, &id)
+            .ok_or_else(|| Error::not_found(message!(nobody_has_id, id = text::shorten(&id))))?;
+        Tagged::person(services, services.people().get(number)?)
+    })
+    .await
+}
+
+/// Add or change the person who has this id of your own (operator)
+///
+/// A field that is left out keeps its value, so a card that was given in the console stays.
+#[utoipa::path(
+    put,
+    path = "/people/by-id/{id}",
+    request_body = PersonChange,
+    params(Condition),
+    responses(
+        (status = OK, body = PersonView, headers(("ETag" = String))),
+        (status = CREATED, body = PersonView, headers(("ETag" = String), ("Location" = String)))
+    )
+)]
+async fn put_person_by_id(
+    State(api): State<Api>,
+    Operator(by): Operator,
+    condition: Condition,
+    Path(id): Path<String>,
+    Body(change): Body<PersonChange>,
+) -> Result<Response> {
+    let api = api.only_if(condition, Record::PersonWithId(id.clone()));
+    api.run(move |services| {
+        let (view, is_new) = services.people().put_by_id(&by, &id, change)?;
+        let person = Tagged::person(services, view)?;
+        let status = if is_new { StatusCode::CREATED } else { StatusCode::OK };
+        Ok((status, is_new.then(|| person.location()), person).into_response())
+    })
+    .await
 }
 
 /// Change, block or unblock a person, or void a ticket (operator)
@@ -74,46 +131,73 @@ async fn person(State(api): State<Api>, Path(number): Path<u32>) -> Result<Json<
     patch,
     path = "/people/{number}",
     request_body = PersonChange,
-    responses((status = OK, body = PersonView))
+    params(Condition),
+    responses((status = OK, body = PersonView, headers(("ETag" = String))))
 )]
 async fn change_person(
     State(api): State<Api>,
     Operator(by): Operator,
+    condition: Condition,
     Path(number): Path<u32>,
     Body(change): Body<PersonChange>,
-) -> Result<Json<PersonView>> {
-    api.json(move |services| services.people().change_person(&by, Some(number.into()), |_| Ok(change))).await
+) -> Result<Tagged<PersonView>> {
+    let api = api.only_if(condition, Record::Person(number));
+    api.run(move |services| {
+        Tagged::person(services, services.people().change_person(&by, Some(number.into()), |_| Ok(change))?)
+    })
+    .await
 }
 
 /// Remove a person, but keep their entries in the journal (operator)
-#[utoipa::path(delete, path = "/people/{number}", responses((status = NO_CONTENT)))]
+#[utoipa::path(delete, path = "/people/{number}", params(Condition), responses((status = NO_CONTENT)))]
 async fn remove_person(
     State(api): State<Api>,
     Operator(by): Operator,
+    condition: Condition,
     Path(number): Path<u32>,
 ) -> Result<StatusCode> {
+    let api = api.only_if(condition, Record::Person(number));
     api.act(move |services| services.people().remove_person(&by, number)).await
 }
 
 /// Let a person enter again although their exit was not recorded (operator)
-#[utoipa::path(post, path = "/people/{number}/forgive", responses((status = OK, body = PersonView)))]
+#[utoipa::path(
+    post,
+    path = "/people/{number}/forgive",
+    params(Condition),
+    responses((status = OK, body = PersonView, headers(("ETag" = String))))
+)]
 async fn forgive(
     State(api): State<Api>,
     Operator(by): Operator,
+    condition: Condition,
     Path(number): Path<u32>,
-) -> Result<Json<PersonView>> {
-    api.json(move |services| services.people().forgive(&by, number)).await
+) -> Result<Tagged<PersonView>> {
+    let api = api.only_if(condition, Record::Person(number));
+    api.run(move |services| Tagged::person(services, services.people().forgive(&by, number)?)).await
 }
 
 /// Remove a person, and erase their details from the journal (admin)
-#[utoipa::path(post, path = "/people/{number}/erase", responses((status = OK, body = Erased)))]
-async fn erase(State(api): State<Api>, Admin(by): Admin, Path(number): Path<u32>) -> Result<Json<Erased>> {
+#[utoipa::path(
+    post,
+    path = "/people/{number}/erase",
+    params(Condition),
+    responses((status = OK, body = Erased))
+)]
+async fn erase(
+    State(api): State<Api>,
+    Admin(by): Admin,
+    condition: Condition,
+    Path(number): Path<u32>,
+) -> Result<Json<Erased>> {
+    let api = api.only_if(condition, Record::Person(number));
     api.json(move |services| Ok(Erased { entries: services.people().erase(&by, number)? })).await
 }
 
-/// Import a people file (admin)
+/// Import a people file (operator)
 ///
-/// If any row is wrong, nothing is imported.
+/// If any row is wrong, nothing is imported. `create_groups` needs the role admin, and the site remembers
+/// `column` only from an admin.
 #[utoipa::path(
     post,
     path = "/people/import",
@@ -127,14 +211,18 @@ async fn erase(State(api): State<Api>, Admin(by): Admin, Path(number): Path<u32>
 )]
 async fn import_people(
     State(api): State<Api>,
-    Admin(by): Admin,
+    Operator(by): Operator,
+    admin: Result<Admin>,
     RawQuery(query): RawQuery,
     Upload(file): Upload,
 ) -> Result<Json<Imported>> {
     // The usual extractor cannot read a parameter that is repeated.
-    let options: Options = serde_html_form::from_str(&query.unwrap_or_default()).map_err(|error| {
-        badgewire_messages::Error::invalid(badgewire_messages::message!(bad_parameter, error))
-    })?;
+    let mut options: Options = serde_html_form::from_str(&query.unwrap_or_default())
+        .map_err(|error| Error::invalid(message!(bad_parameter, error)))?;
+    options.is_for_one_file = admin.is_err();
+    if let (true, Err(Problem { status, error })) = (options.create_groups, admin) {
+        return Err(Problem { status, error: error.with_hint(message!(import_without_new_groups)) });
+    }
     api.json(move |services| services.people().import(&by, &file, &options)).await
 }
 
@@ -145,18 +233,27 @@ async fn export_people(State(api): State<Api>) -> Result<Response> {
 }
 
 /// The blocked cards
-#[utoipa::path(get, path = "/blocks", responses((status = OK, body = Blocks)))]
-async fn blocks(State(api): State<Api>) -> Result<Json<Blocks>> {
-    api.json(|services| Ok(Blocks { blocks: services.site.current()?.rules.blocks.clone() })).await
+#[utoipa::path(get, path = "/blocks", responses((status = OK, body = Blocks, headers(("ETag" = String)))))]
+async fn blocks(State(api): State<Api>) -> Result<Tagged<Blocks>> {
+    let blocks = api.run(|services| Ok(services.site.current()?.rules.blocks.clone())).await?;
+    Ok(Tagged::by_part(Blocks { blocks }, |list| &list.blocks))
 }
 
 /// Block a card as lost or replaced (operator)
-#[utoipa::path(post, path = "/blocks", request_body = Block, responses((status = OK, body = Blocked)))]
+#[utoipa::path(
+    post,
+    path = "/blocks",
+    request_body = Block,
+    params(Condition),
+    responses((status = OK, body = Blocked))
+)]
 async fn block_card(
     State(api): State<Api>,
     Operator(by): Operator,
+    condition: Condition,
     Body(block): Body<Block>,
 ) -> Result<Json<Blocked>> {
+    let api = api.only_if(condition, Record::Blocks);
     api.json(move |services| {
         let block = services.site.edit(&by, |site| site.block_card(block))?;
         Ok(Blocked {
@@ -169,12 +266,14 @@ async fn block_card(
 }
 
 /// Unblock a card (operator)
-#[utoipa::path(delete, path = "/blocks/{card}", responses((status = NO_CONTENT)))]
+#[utoipa::path(delete, path = "/blocks/{card}", params(Condition), responses((status = NO_CONTENT)))]
 async fn unblock_card(
     State(api): State<Api>,
     Operator(by): Operator,
+    condition: Condition,
     Path(card): Path<String>,
 ) -> Result<StatusCode> {
+    let api = api.only_if(condition, Record::Blocks);
     api.act(move |services| services.site.edit(&by, |site| site.unblock_card(text::card(&card)?))).await
 }
 
@@ -208,6 +307,7 @@ pub fn routes() -> Routes {
     Routes::new()
         .routes(routes!(people, add_person))
         .routes(routes!(person, change_person, remove_person))
+        .routes(routes!(person_by_id, put_person_by_id))
         .routes(routes!(forgive))
         .routes(routes!(erase))
         .routes(routes!(import_people))

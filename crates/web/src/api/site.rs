@@ -1,14 +1,15 @@
 //! The gateway itself: its health, its metrics, its clock, its tokens and its connections.
 
+use super::idempotency::Holds;
 use super::{Api, Routes, list};
 use crate::auth::Admin;
 use crate::metrics;
 use crate::problem::{Problem, Result};
 use crate::request::{Body, Path};
-use axum::Json;
 use axum::extract::State;
 use axum::http::{StatusCode, header};
 use axum::response::IntoResponse;
+use axum::{Extension, Json};
 use badgewire_gateway::service::{Connection, SiteView, Status};
 use badgewire_gateway::{Role, Token};
 use serde::{Deserialize, Serialize};
@@ -81,15 +82,17 @@ async fn tokens(State(api): State<Api>, _: Admin) -> Result<Json<Tokens>> {
 }
 
 /// Create a token (admin)
+///
+/// The secret is not stored, so a repeat with the same `Idempotency-Key` gets 409.
 #[utoipa::path(post, path = "/tokens", request_body = NewToken, responses((status = CREATED, body = CreatedToken)))]
 async fn create_token(
     State(api): State<Api>,
     Admin(by): Admin,
     Body(new): Body<NewToken>,
-) -> Result<(StatusCode, Json<CreatedToken>)> {
+) -> Result<(StatusCode, Extension<Holds>, Json<CreatedToken>)> {
     let (about, token) =
         api.run(move |services| services.tokens().create_token(&by, &new.name, new.role)).await?;
-    Ok((StatusCode::CREATED, Json(CreatedToken { about, token })))
+    Ok((StatusCode::CREATED, Extension(Holds::Secret), Json(CreatedToken { about, token })))
 }
 
 /// Revoke a token (admin)

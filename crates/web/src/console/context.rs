@@ -12,6 +12,19 @@ use badgewire_gateway::{Account, Role, Services};
 use badgewire_messages::{Language, Result, message};
 use std::sync::Arc;
 
+/// The lists and downloads that would mislead if they ignored a filter in their address.
+const FILTERED: [&str; 9] = [
+    "/people",
+    "/people/export",
+    "/people/blocks",
+    "/tickets",
+    "/journal",
+    "/journal/export",
+    "/journal/attendance",
+    "/journal/attendance/export",
+    "/journal/roll-call",
+];
+
 pub struct PageContext {
     pub console: Arc<Console>,
     pub services: Arc<Services>,
@@ -47,6 +60,14 @@ impl PageContext {
             origin if origin.starts_with("http") => Ok(origin.into()),
             _ => self.services.accounts().address(),
         }
+    }
+
+    fn handle(&self, route: Route) -> Result<Reply> {
+        let reply = (route.handler)(self)?;
+        if !self.form.is_posted && FILTERED.contains(&route.path) {
+            self.form.check_filters_applied()?;
+        }
+        Ok(reply)
     }
 
     /// Runs a handler, and turns its reply into a response. Returns `None` for [`Reply::Wait`].
@@ -108,7 +129,7 @@ async fn run(console: Arc<Console>, route: Route, request: Request) -> Result<Re
                 _ = news.changed() => {}, Some(()) = demo_state => {}, () = tokio::time::sleep(LONG_POLL_TIMEOUT) => {}
             }
         }
-        (response, ctx) = blocking(move || Ok((ctx.answer(|| Ok((route.handler)(&ctx)?)), ctx))).await?;
+        (response, ctx) = blocking(move || Ok((ctx.answer(|| Ok(ctx.handle(route)?)), ctx))).await?;
         ctx.exchange.has_waited = true;
     }
 }

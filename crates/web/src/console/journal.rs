@@ -56,6 +56,10 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let gone = form.given("door").filter(|door| services.site.config().door(door).is_err());
     let mut kinds: Vec<_> = Kind::ALL.iter().map(|kind| (kind.word(), words::kind(*kind).1)).collect();
     kinds[2..].sort_by(|a, b| a.1.cmp(&b.1));
+    // An address can name several kinds. The list shows that choice too, so that the next filtering keeps it.
+    let several = form.get("kind").split(',').filter_map(|kind| kind.trim().parse().ok());
+    let several = Vec::from_iter(several.map(|kind| words::kind(kind).1));
+    kinds.extend((several.len() > 1).then(|| (form.exact("kind"), several.join(", "))));
     let is_filtered = given.iter().any(|pair| !pair.1.is_empty());
     let export = html! {
         @if feed.is_some() { (button_to(&download, "", "download", &t!(button_download_csv))) }

@@ -6,7 +6,7 @@ use maud::{Markup, html};
 use serde::Serialize;
 use sha2::{Digest, Sha256};
 use std::cell::{Cell, RefCell};
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 pub struct Form {
     /// The values from the query and from the body, by field name.
@@ -14,6 +14,8 @@ pub struct Form {
     /// True for a POST. The fields then show what the user typed, instead of the saved values.
     pub is_posted: bool,
     is_stale: Cell<bool>,
+    /// The names in `values` that a handler has asked for.
+    used: RefCell<HashSet<String>>,
     /// For each mistake: the field's name, the message, and whether the field has shown the message yet.
     mistakes: RefCell<Vec<(String, String, bool)>>,
 }
@@ -29,8 +31,8 @@ fn edition(saved: &impl Serialize) -> String {
 
 impl Form {
     pub fn new(pairs: Vec<(String, String)>, is_posted: bool) -> Self {
-        let mut form =
-            Self { values: HashMap::new(), is_posted, is_stale: false.into(), mistakes: RefCell::default() };
+        let (values, is_stale, used, mistakes) = Default::default();
+        let mut form = Self { values, is_posted, is_stale, used, mistakes };
         form.add(pairs);
         form
     }
@@ -40,7 +42,22 @@ impl Form {
     }
 
     pub fn all(&self, name: &str) -> &[String] {
-        self.values.get(name).map_or(&[], Vec::as_slice)
+        let Some(values) = self.values.get(name) else { return &[] };
+        self.used.borrow_mut().insert(name.into());
+        values
+    }
+
+    /// Fails if a filter has had no effect, because the handler has not read it or because it was given twice.
+    pub fn check_filters_applied(&self) -> Result<()> {
+        let given = self.values.iter().filter(|(_, values)| values.iter().any(|value| !value.is_empty()));
+        for (name, values) in given {
+            if name != "page" && !self.used.borrow().contains(name) {
+                return Err(Error::invalid(message!(no_such_filter, name = text::shorten(name))));
+            } else if values.len() > 1 {
+                return Err(Error::invalid(message!(filter_given_twice, name = text::shorten(name))));
+            }
+        }
+        Ok(())
     }
 
     /// The value exactly as it was typed, without trimming spaces.

@@ -3,12 +3,13 @@ use super::*;
 const PIN: &str = "86420975";
 
 /// Every route of the description, with its path filled in.
-fn routes(server: &Server) -> Vec<(String, Value)> {
+pub fn routes(server: &Server) -> Vec<(String, Value)> {
     let description = server.ask("GET /api/openapi.json", "", "").json();
     let mut all = Vec::new();
     for (path, item) in description["paths"].as_object().unwrap() {
         let path = path
             .replace("{number}", "1")
+            .replace("{id}", "A1")
             .replace("{name}", "gate")
             .replace("{card}", "1")
             .replace("{date}", "12-25");
@@ -24,10 +25,12 @@ fn routes(server: &Server) -> Vec<(String, Value)> {
     all
 }
 
-fn gate() -> (Emulator, Site) {
+pub fn gate() -> (Emulator, Site) {
     let epso = Emulator::tcp("epso");
     let site = Site::new(&door("gate", "epso", &epso, "direction = 'in'"));
-    site.json(&format!("people add Ann --card 1 --pin {PIN} --group all"));
+    site.json(&format!("people add Ann --id A1 --card 1 --pin {PIN} --group all"));
+    site.json("groups set gate --door gate");
+    assert!(site.command("schedules set gate").arg("daily 08:00-09:00").output().unwrap().status.success());
     (epso, site)
 }
 
@@ -153,7 +156,10 @@ fn a_stream_resumes_without_a_gap_and_a_reader_that_has_stalled_stops_nothing() 
     (0..30).for_each(|_| drop(site.json(&format!("tickets issue 1000 --batch {}", "x".repeat(100)))));
     let (viewer, server) = (site.token("viewer"), site.serve());
     let ids = |reader: BufReader<TcpStream>| {
-        reader.lines().map(Result::unwrap).filter_map(|line| line.strip_prefix("id: ")?.parse::<u64>().ok())
+        reader
+            .lines()
+            .map(Result::unwrap)
+            .filter_map(|line| line.strip_prefix("id: ")?.split_once('-')?.1.parse::<u64>().ok())
     };
     let (_, _, stalled) =
         server.open("GET /api/v1/events/stream?after=0", &viewer, "Last-Event-ID: 7\r\n", "");

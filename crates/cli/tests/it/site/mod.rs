@@ -13,11 +13,13 @@ mod console;
 mod costs;
 mod double_clicks;
 mod head_office;
+mod hr_system;
 mod kills;
 mod languages;
 mod log;
 mod monthly;
 mod mqtt;
+mod old_broker;
 mod pages;
 mod recovery;
 mod right_person;
@@ -145,8 +147,17 @@ impl Server {
         headers: &str,
         body: impl AsRef<[u8]>,
     ) -> (u16, String, BufReader<TcpStream>) {
-        let body = body.as_ref();
-        let mut stream = TcpStream::connect(&self.address).unwrap();
+        Self::open_at(&self.address, request, token, headers, body.as_ref())
+    }
+
+    fn open_at(
+        address: &str,
+        request: &str,
+        token: &str,
+        headers: &str,
+        body: &[u8],
+    ) -> (u16, String, BufReader<TcpStream>) {
+        let mut stream = TcpStream::connect(address).unwrap();
         stream.set_read_timeout(Some(REPLY_TIMEOUT)).unwrap();
         let length = if headers.contains("Length") {
             String::new()

@@ -150,6 +150,7 @@ fn send_api(sender: &mut Sender<'_>) {
         ("POST /people/1/erase", ""),
         ("POST /people/3/erase", ""),
         ("POST /people/import", "name,card,lost\nCid,4,5\nDee,,\n"),
+        ("PUT /people/by-id/%231", r#"{"name": "Bea"}"#),
         ("POST /blocks", r#"{"card": "2"}"#),
         ("DELETE /blocks/2", ""),
         ("PUT /schedules/day", r#"{"windows": ["daily 08:00-17:00"]}"#),

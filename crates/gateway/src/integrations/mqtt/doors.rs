@@ -4,14 +4,14 @@ use super::discovery::{self, LIVE_KINDS, door_id, door_topic};
 use super::session::{Incoming, Session, json};
 use crate::config::DoorConfig;
 use crate::integrations::blocking;
-use crate::model::delivery::{DoorNote, SiteReport};
+use crate::model::delivery::{DoorNote, MqttVersion, SiteReport};
 use crate::model::{DoorAction, DoorState, Kind, OrderOutcome};
 use badgewire_messages::message;
 use futures_util::stream::{FuturesUnordered, StreamExt};
 use jiff::SignedDuration;
-use rumqttc::{PublishOptions, PublishProperties, QoS};
+use rumqttc::QoS;
 use serde_json::json;
-use std::collections::HashMap;
+use std::collections::{HashMap, VecDeque};
 use std::time::Duration;
 use tokio::sync::broadcast::error::RecvError;
 use tokio::sync::mpsc::Receiver;
@@ -23,6 +23,7 @@ const STATE_INTERVAL: Duration = Duration::from_millis(50);
 const PROBE_INTERVAL: Duration = Duration::from_secs(1);
 const MAX_COMMAND_AGE: Duration = Duration::from_secs(3);
 const BY: &str = "MQTT";
+const COMMANDS: &str = "door/+/unlock";
 
 fn has_alarm(state: &DoorState) -> bool {
     state.forced || state.left_open || state.tamper || state.jammed || state.found_unlocked
@@ -95,10 +96,6 @@ pub async fn announce(session: &Session<'_>, mut births: Receiver<Incoming>) {
 pub async fn publish_live_events(session: &Session<'_>) {
     let (live, mut live_entries) =
         (&session.integration.live, session.integration.live.writer.live_entries());
-    let expiry = PublishProperties {
-        message_expiry_interval: Some(MAX_LIVE_AGE.as_secs() as u32),
-        ..Default::default()
-    };
     loop {
         let entry = match live_entries.recv().await {
             Ok(entry) => entry,
@@ -119,10 +116,37 @@ pub async fn publish_live_events(session: &Session<'_>) {
         event["event_type"] = json!(kind);
         let card = entry.card().map(str::to_owned).filter(|_| matches!(kind, Kind::Granted | Kind::Denied));
         for (leaf, payload) in [("event", json(&event))].into_iter().chain(card.map(|card| ("card", card))) {
-            let options = PublishOptions::at_most_once().properties(expiry.clone());
-            let _ = session.client.try_publish(door_topic(session, door, leaf), payload, options);
+            session.client.publish_live(
+                door_topic(session, door, leaf),
+                payload,
+                MAX_LIVE_AGE.as_secs() as u32,
+            );
         }
     }
+}
+
+/// Finds out whether the broker retains a command, which MQTT 3.1.1 shows only in answer to a subscription. If that
+/// cannot be told, the command counts as retained. New commands that have arrived meanwhile are added to `waiting`.
+async fn is_retained_at_broker(
+    session: &Session<'_>,
+    command: &Incoming,
+    inbox: &mut Receiver<Incoming>,
+    waiting: &mut VecDeque<Incoming>,
+) -> bool {
+    let is_subscribed = session.subscribe(session.topic(COMMANDS), QoS::AtMostOnce).await;
+    let (now, mut delivered) = (tokio::time::Instant::now(), session.delivered_until.subscribe());
+    session.probe().await;
+    let _ = delivered.wait_for(|until| *until >= now).await.map(drop);
+    // A full inbox may have dropped the retained command.
+    let mut is_retained = !is_subscribed || inbox.capacity() == 0;
+    while let Ok(message) = inbox.try_recv() {
+        if message.is_retained {
+            is_retained |= message.rest == command.rest;
+        } else if waiting.len() < inbox.max_capacity() {
+            waiting.push_back(message);
+        }
+    }
+    is_retained
 }
 
 /// Carries out unlock commands. It subscribes at QoS 0, so that the broker never delivers a command twice.
@@ -134,16 +158,23 @@ pub async fn handle_commands(session: &Session<'_>, mut inbox: Receiver<Incoming
     if doors.is_empty() {
         return;
     }
-    session.subscribe(session.topic("door/+/unlock"), QoS::AtMostOnce).await;
+    session.subscribe(session.topic(COMMANDS), QoS::AtMostOnce).await;
     let (mut running, mut probes) = (FuturesUnordered::new(), tokio::time::interval(PROBE_INTERVAL));
     probes.set_missed_tick_behavior(tokio::time::MissedTickBehavior::Delay);
+    let mut waiting = VecDeque::new();
     loop {
+        let next = async {
+            match waiting.pop_front() {
+                None => inbox.recv().await,
+                message => message,
+            }
+        };
         let message = tokio::select! {
-            Some(message) = inbox.recv(), if running.len() < 16 => message,
+            Some(message) = next, if running.len() < 16 => message,
             Some(_) = running.next() => continue,
-            // This request changes nothing. Its answer shows how long messages from the broker are delayed.
+            // The answer shows how long messages from the broker are delayed.
             _ = probes.tick() => {
-                let _ = session.client.unsubscribe(session.topic("probe")).await;
+                session.probe().await;
                 continue;
             }
         };
@@ -152,8 +183,11 @@ pub async fn handle_commands(session: &Session<'_>, mut inbox: Receiver<Incoming
         else {
             continue;
         };
+        let is_retained = message.is_retained
+            || session.client.version() == MqttVersion::V3
+                && is_retained_at_broker(session, &message, &mut inbox, &mut waiting).await;
         let refusal = match message.payload.trim_ascii() {
-            _ if message.is_retained => message!(command_retained),
+            _ if is_retained => message!(command_retained),
             _ if message.sent_after.elapsed() > MAX_COMMAND_AGE => message!(command_too_late),
             b"PRESS" => {
                 let (live, door) = (live.clone(), door.to_owned());

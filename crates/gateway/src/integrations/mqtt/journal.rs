@@ -2,13 +2,14 @@
 
 use super::session::{Incoming, Session, json};
 use crate::integrations::blocking;
-use crate::model::delivery::PublishedJournal;
+use crate::model::delivery::{MqttVersion, PublishedJournal};
+use badgewire_messages::message;
 use rangemap::RangeSet;
 use rumqttc::QoS;
 use serde::{Deserialize, Serialize};
 use std::time::Duration;
 use tokio::sync::mpsc::Receiver;
-use tokio::time::sleep;
+use tokio::time::{sleep, timeout};
 
 const REPORT_INTERVAL: Duration = Duration::from_millis(500);
 const RETRY: Duration = Duration::from_secs(2);
@@ -25,8 +26,26 @@ pub struct ReplayRequest {
     pub to: Option<u64>,
 }
 
-pub async fn publish(session: &Session<'_>) {
+/// Waits until the broker has sent a test message back. An MQTT 3.1.1 broker also acknowledges the messages that its
+/// access rules discard, so without this test the cursor would pass entries that nobody receives.
+async fn wait_for_echo(session: &Session<'_>, mut echoes: Receiver<Incoming>) {
+    let topic = session.topic("echo");
+    loop {
+        session.client.subscribe(&topic, QoS::AtLeastOnce).await;
+        let _ = session.send(topic.clone(), "test".into(), false).await.acknowledged().await;
+        if timeout(RETRY, echoes.recv()).await.is_ok_and(|echo| echo.is_some_and(|echo| !echo.is_retained)) {
+            return session.client.unsubscribe(topic).await;
+        }
+        session.integration.fail(message!(broker_returns_no_echo, topic));
+        sleep(RETRY).await;
+    }
+}
+
+pub async fn publish(session: &Session<'_>, echoes: Receiver<Incoming>) {
     let integration = session.integration;
+    if session.client.version() == MqttVersion::V3 {
+        wait_for_echo(session, echoes).await;
+    }
     // If entries are waiting, the connection counts as working only once one of them is acknowledged.
     if integration.read(integration.seq(), None, 1).await.is_ok_and(|entries| entries.is_empty()) {
         integration.recover();

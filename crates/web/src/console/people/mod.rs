@@ -109,8 +109,11 @@ fn empty_list(ctx: &PageContext) -> Markup {
 pub fn list(ctx: &PageContext) -> Result<Reply> {
     let (form, site, pager) = (&ctx.form, ctx.services.site.current()?, Pager::new(ctx, ROWS_PER_PAGE));
     let group = form.read("group", |group| site.group_name(group));
+    let is_valid = form.is_valid();
     let is_wanted = |person: &Person| {
-        !person.is_bare_ticket() && group.as_ref().is_none_or(|group| person.groups.contains(group))
+        is_valid
+            && !person.is_bare_ticket()
+            && group.as_ref().is_none_or(|group| person.groups.contains(group))
     };
     let part = ctx.services.people().directory(form.get("search"), is_wanted, pager.range())?;
     let groups = site.groups().into_iter().map(|group| (group.name.clone(), group.name));

@@ -22,7 +22,7 @@ fn last_passage(ctx: &PageContext) -> Result<Option<Entry>> {
         passages.extend(
             ctx.services
                 .journal()
-                .pages(&Filter { kind: Some(kind), newest: true, ..Filter::default() })?
+                .pages(&Filter { kind: Some(kind.into()), newest: true, ..Filter::default() })?
                 .next(1)?,
         );
     }
