@@ -20,6 +20,8 @@ mod many;
 mod new_database;
 mod people;
 mod photos;
+mod people_by_id;
+mod requests;
 mod restore;
 mod revocations;
 mod roll_call;
@@ -41,6 +43,7 @@ pub use journal::{Hour, Pages};
 pub use many::Selection;
 pub use people::{Batch, MAX_PER_BATCH, PeopleFilter, PersonView};
 pub use photos::Photo;
+pub use requests::RequestKey;
 pub use restore::{KeptChanges, Restored};
 pub use revocations::Revoked;
 pub use roll_call::{Present, RollCall};
@@ -104,6 +107,8 @@ services! {
     people: People,
     /// Attendance and the roll call.
     reports: Reports,
+    /// The API requests that had an idempotency key.
+    requests: Requests,
     /// Changing the site file of a running gateway.
     settings: Settings,
     /// Connections to other systems, and at a head office its sites.

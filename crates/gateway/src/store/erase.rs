@@ -158,6 +158,7 @@ impl Store {
             db.execute("DELETE FROM standings WHERE number = ?", [number])?;
             super::photos::delete(db, number)?;
             db.execute("DELETE FROM departed WHERE number = ?", [number])?;
+            super::requests::erase(db, number)?;
             db.execute(
                 "DELETE FROM states WHERE kind = ? AND body ->> 'person_number' = ?",
                 (OPENING, number),
