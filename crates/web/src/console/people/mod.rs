@@ -69,11 +69,11 @@ pub fn state_cause(ctx: &PageContext, view: &PersonView) -> Markup {
 
 /// The filters of the list.
 fn selection(form: &Form, site: &Site) -> Selection {
-    Selection {
-        search: form.get("search").into(),
-        group: form.read("group", |group| site.group_name(group)),
-        field: form.read("field", FieldValue::parse),
-    }
+    let (group, field) =
+        (form.read("group", |group| site.group_name(group)), form.read("field", FieldValue::parse));
+    // A filter that cannot be read selects nobody, since no group has an empty name.
+    let is_unread = form.is_on("group") && group.is_none() || form.is_on("field") && field.is_none();
+    Selection { search: form.get("search").into(), group: is_unread.then(String::new).or(group), field }
 }
 
 /// Whether the list offers to change many people.
