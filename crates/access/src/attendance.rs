@@ -6,7 +6,7 @@ use jiff::{SignedDuration, Timestamp};
 /// An exit later than this after an entry belongs to another shift.
 pub const MAX_SHIFT_TIME: SignedDuration = SignedDuration::from_hours(25);
 /// Two passages in the same direction within this time count as one.
-const REPEAT_INTERVAL: SignedDuration = SignedDuration::from_mins(5);
+pub const REPEAT_INTERVAL: SignedDuration = SignedDuration::from_mins(5);
 
 /// The time from one entry to the next exit. The entry or the exit may be missing, but not both.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -27,10 +27,39 @@ impl Shift {
     }
 }
 
+/// The time and the direction of a passage.
+pub type Swipe = (Timestamp, Direction);
+
+fn is_repeat(next: Swipe, first: Swipe) -> bool {
+    next.1 == first.1 && (SignedDuration::ZERO..=REPEAT_INTERVAL).contains(&next.0.duration_since(first.0))
+}
+
+fn sort_and_drop_repeats(swipes: &mut Vec<Swipe>) {
+    swipes.sort_by_key(|swipe| swipe.0);
+    swipes.dedup_by(|next, first| is_repeat(*next, *first));
+}
+
+/// Returns the swipes that count, in the order of time. Each correction is a swipe to take away and a swipe to add, and
+/// may undo an earlier correction.
+pub fn corrected(
+    mut swipes: Vec<Swipe>,
+    corrections: impl IntoIterator<Item = [Option<Swipe>; 2]>,
+) -> Vec<Swipe> {
+    sort_and_drop_repeats(&mut swipes);
+    for [old, new] in corrections {
+        // A record that was collected after the correction may have turned the old swipe into a repeat.
+        if let Some(at) = old.and_then(|old| swipes.iter().rposition(|&swipe| is_repeat(old, swipe))) {
+            swipes.remove(at);
+        }
+        swipes.extend(new);
+        sort_and_drop_repeats(&mut swipes);
+    }
+    swipes
+}
+
 /// Pairs one person's entries with their exits. The passages may be given in any order.
-pub fn shifts(mut passages: Vec<(Timestamp, Direction)>) -> Vec<Shift> {
-    passages.sort_by_key(|passage| passage.0);
-    passages.dedup_by(|next, first| next.1 == first.1 && next.0.duration_since(first.0) <= REPEAT_INTERVAL);
+pub fn shifts(mut passages: Vec<Swipe>) -> Vec<Shift> {
+    sort_and_drop_repeats(&mut passages);
     let mut shifts: Vec<Shift> = Vec::new();
     for (time, direction) in passages {
         let open = shifts

@@ -221,7 +221,7 @@ impl Site {
         }
         let is_passback = self.rules.door(door).anti_passback
             && attempt.direction == Some(Direction::In)
-            && usage.must_leave_first(person);
+            && usage.is_inside(person);
         match self.judge_groups(person, attempt, false) {
             (Outcome::Granted | Outcome::NeedsPin, _) if is_passback => {
                 deny(Reason::AntiPassback, message!(no_exit_since_entry))

@@ -52,7 +52,13 @@ impl Usage {
         self.inside > 0 || self.seen > self.crossed
     }
 
-    pub(crate) fn must_leave_first(&self, person: &Person) -> bool {
+    /// Whether the person's last passage was an exit that leaves nobody of theirs inside.
+    pub fn went_out(&self) -> bool {
+        self.inside == 0 && self.crossed == self.seen
+    }
+
+    /// Whether the person has entered, and has neither left nor been forgiven since.
+    pub fn is_inside(&self, person: &Person) -> bool {
         self.inside > 0 && self.crossed > person.forgiven
     }
 

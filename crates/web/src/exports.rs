@@ -1,13 +1,15 @@
 //! The CSV downloads of the API and the console. Each is streamed in parts, at the speed of the client.
 
 use crate::api::blocking;
+use crate::ui::exchange::Reply;
 use axum::body::Body;
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
 use badgewire_access::export;
-use badgewire_gateway::service::Attendance;
+use badgewire_gateway::service::{Attendance, HoursFilter};
 use badgewire_gateway::{Entry, Filter, Services};
 use badgewire_messages::Result;
+use futures_util::StreamExt;
 use std::sync::Arc;
 
 const BATCH_SIZE: usize = 2000;
@@ -26,6 +28,13 @@ fn csv(name: &str, next: impl FnMut() -> Result<String> + Send + 'static) -> Res
     (headers, Body::from_stream(parts)).into_response()
 }
 
+/// Starts a download with a byte-order mark, without which Excel does not read it as UTF-8. The console does this to
+/// every CSV file. The API does not, because programs would take the mark for a part of the first column's name.
+pub fn for_excel(download: Response) -> Reply {
+    let mark = futures_util::stream::iter([Ok("\u{FEFF}".into())]);
+    Reply::Raw(download.map(|body| Body::from_stream(mark.chain(body.into_data_stream()))))
+}
+
 pub fn events(services: &Arc<Services>, filter: &Filter) -> Result<Response> {
     let (mut pages, mut left) = (services.journal().pages(filter)?, filter.limit.unwrap_or(usize::MAX));
     let mut header = Some(Entry::csv_header());
@@ -36,10 +45,9 @@ pub fn events(services: &Arc<Services>, filter: &Filter) -> Result<Response> {
     }))
 }
 
-pub fn attendance(services: &Arc<Services>, month: Option<&str>, person: Option<String>) -> Result<Response> {
-    let rows = services.reports().attendance(month, person)?;
-    let mut lines = [Attendance::csv_header()].into_iter().chain(rows.into_iter().map(|row| row.csv()));
-    Ok(csv("attendance", move || Ok(lines.by_ref().take(BATCH_SIZE).collect())))
+pub fn attendance(services: &Arc<Services>, filter: &HoursFilter, name: &str) -> Result<Response> {
+    let mut lines = Attendance::csv_lines(&services.reports().attendance(filter)?, filter.by).into_iter();
+    Ok(csv(name, move || Ok(lines.by_ref().take(BATCH_SIZE).collect())))
 }
 
 pub fn people(services: &Arc<Services>) -> Result<Response> {

@@ -1,8 +1,6 @@
-//! `badgewire events`, `attendance` and `roll-call`
+//! `badgewire events`
 
 use super::{CommandResult, Session, list};
-use crate::report::{Report, Value};
-use badgewire_gateway::service::Attendance;
 use badgewire_gateway::{Entry, Filter, Kinds};
 use std::time::Duration;
 
@@ -26,6 +24,12 @@ pub struct EventArgs {
     /// At a head office: show only the entries that came from this site
     #[arg(long)]
     site: Option<String>,
+    /// Show only the entries with this card, whoever held it. The card need not be enrolled
+    #[arg(long)]
+    card: Option<String>,
+    /// List who held the card when, instead of its entries
+    #[arg(long, requires = "card", conflicts_with_all = ["after", "from", "until", "door", "site", "person", "kind", "last", "follow", "csv"])]
+    holders: bool,
     /// Show only the entries of this person. Give a full name, an id, a card, a ticket or #NUMBER
     #[arg(long, value_name = "WHO")]
     person: Option<String>,
@@ -38,18 +42,6 @@ pub struct EventArgs {
     /// Keep running, and print new entries as they arrive
     #[arg(short, long)]
     follow: bool,
-    /// Print CSV for a spreadsheet
-    #[arg(long, conflicts_with = "json")]
-    csv: bool,
-}
-
-#[derive(clap::Args)]
-pub struct MonthArgs {
-    /// The month, such as 2027-03 [default: the current month]
-    month: Option<String>,
-    /// Show only this person. Give a full name, an id, a card or #NUMBER
-    #[arg(long, value_name = "WHO")]
-    person: Option<String>,
     /// Print CSV for a spreadsheet
     #[arg(long, conflicts_with = "json")]
     csv: bool,
@@ -78,9 +70,17 @@ pub(super) fn words(entry: &Entry, notation: badgewire_access::CardDisplay) -> S
 }
 
 pub(super) fn events(args: EventArgs, session: &mut Session<'_>) -> CommandResult {
-    let EventArgs { after, from, until, door, site, person, kind, last, follow, csv } = args;
-    let (mut filter, out) =
-        (Filter { after, from, until, door, site, person, kind, ..Filter::default() }, &mut *session.out);
+    let EventArgs { after, from, until, door, site, card, holders, person, kind, last, follow, csv } = args;
+    if let Some(card) = card.as_deref().filter(|_| holders || !(csv || session.out.style.json)) {
+        super::reports::card_holders(card, session)?;
+        if holders {
+            return Ok(());
+        }
+    }
+    let (mut filter, out) = (
+        Filter { after, from, until, door, site, card, person, kind, ..Filter::default() },
+        &mut *session.out,
+    );
     if let Some(last) = last {
         let newest = session
             .services
@@ -109,56 +109,4 @@ pub(super) fn events(args: EventArgs, session: &mut Session<'_>) -> CommandResul
             (false, _) => {}
         }
     }
-}
-
-pub(super) fn attendance(args: MonthArgs, session: &mut Session<'_>) -> CommandResult {
-    let rows = session.services.reports().attendance(args.month.as_deref(), args.person)?;
-    if args.csv {
-        return [Attendance::csv_header()]
-            .into_iter()
-            .chain(rows.iter().map(Attendance::csv))
-            .try_for_each(|line| session.out.document(&line));
-    }
-    let empty = "nobody passed a door with a direction in that month; the site file gives doors direction = \"in\" or \"out\"";
-    session.out.list("attendance", &rows, ["id", "person", "hours", "shifts", "missing"], empty, |row| {
-        [
-            list(&row.person_id),
-            row.person.clone(),
-            format!("{:.2}", row.hours),
-            row.shifts.len().to_string(),
-            row.missing(),
-        ]
-    })
-}
-
-pub(super) fn roll_call(session: &mut Session<'_>) -> CommandResult {
-    let call = session.services.reports().roll_call()?;
-    session.out.list("present", &call.people, ["person", "status", "last seen", "door"], "", |present| {
-        [
-            present.person.clone(),
-            present.status.replace('_', " "),
-            present.last_seen.local(),
-            present.door.clone(),
-        ]
-    })?;
-    let count = |status| call.people.iter().filter(|present| present.status == status).count();
-    let (inside, seen) = (count("inside"), count("seen_today"));
-    let words = match call.exits_read {
-        true => format!("{inside} inside, and {seen} more seen today"),
-        false => format!("{seen} seen today; no exits are read, so who is still inside is not known"),
-    };
-    let offline = (!call.offline.is_empty()).then(|| {
-        format!("and passages may be missing from these doors, which are offline: {}", list(&call.offline))
-    });
-    let report = Report::new("roll_call")
-        .json("time", call.time.to_string())
-        .json("inside", inside)
-        .json("seen_today", seen);
-    session.out.sentence(
-        &report
-            .json("exits_read", call.exits_read)
-            .json("offline", call.offline.into_iter().collect::<Value>())
-            .say(words)
-            .say(offline),
-    )
 }

@@ -13,6 +13,7 @@ mod init;
 mod journal;
 mod many;
 mod people;
+mod reports;
 mod rules;
 mod serve;
 mod setup;
@@ -103,9 +104,12 @@ commands! {
     Events(#[command(flatten)] journal::EventArgs),
     /// Show how many hours each person was present in a month
     #[command(after_help = "Example:\n  badgewire attendance 2027-03 --csv")]
-    Attendance(#[command(flatten)] journal::MonthArgs),
-    /// List the people who are inside now
-    RollCall(#[command(flatten)] NoArgs),
+    Attendance(#[command(flatten)] reports::MonthArgs),
+    /// Correct a person's hours: add a forgotten swipe, move one, or stop one from counting
+    #[command(after_help = "Example:\n  badgewire swipes add E17 out 2027-03-04T17:00 --reason \"Left with a visitor\"")]
+    Swipes(#[command(subcommand)] reports::SwipeVerb),
+    /// List the people who are inside now, or tick them off at the assembly point
+    RollCall(#[command(flatten)] reports::RollCallArgs),
     /// List, add, reset and remove the accounts that can sign in to the web console
     Accounts(#[command(subcommand)] accounts::Verb),
     /// Create, list and revoke the tokens that let other programs use the API
@@ -180,8 +184,9 @@ pub fn run(command: Command, out: &mut Out) -> CommandResult {
         Command::Tickets { args, .. } => tickets::run(args, session),
         Command::Why { args, .. } => doors::why(&args, session),
         Command::Events { args, .. } => journal::events(args, session),
-        Command::Attendance { args, .. } => journal::attendance(args, session),
-        Command::RollCall { .. } => journal::roll_call(session),
+        Command::Attendance { args, .. } => reports::attendance(args, session),
+        Command::Swipes { args, .. } => reports::correct(args, session),
+        Command::RollCall { args, .. } => reports::roll_call(&args, session),
         Command::Accounts { args, .. } => accounts::run(args, session),
         Command::Token { args, .. } => admin::token(args, session),
         Command::Connections { .. } => sites::connections(session),

@@ -47,6 +47,10 @@ pub struct Config {
     pub webhooks: Vec<WebhookConfig>,
     /// How many days journal entries are kept. `None` keeps them for ever.
     pub keep_days: Option<u32>,
+    /// A shift that is longer than this is flagged.
+    pub long_shift: SignedDuration,
+    /// The roll call doubts that somebody is inside if they have passed no door for this long.
+    pub doubtful_after: SignedDuration,
     pub backup: BackupConfig,
     /// A door's keypad is locked for the time `lock_out` after this many wrong PINs within that same time.
     pub pin_attempts: u32,

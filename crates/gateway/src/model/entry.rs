@@ -2,7 +2,8 @@
 
 use crate::model::Moment;
 use crate::model::event::{
-    AtController, Change, Device, Event, EventPerson, Kind, OrderOutcome, OrderResult, Passage, Trouble,
+    AtController, Change, Correction, Device, Event, EventPerson, Kind, OrderOutcome, OrderResult, Passage,
+    Trouble,
 };
 use badgewire_access::{Credential, Direction, Door, Outcome, Reason, Verdict};
 use badgewire_messages::{Message, message};
@@ -133,8 +134,12 @@ impl Entry {
         }
     }
 
+    pub fn correction(&self) -> Option<&Correction> {
+        if let Event::Correction(correction) = &self.event { Some(correction) } else { None }
+    }
+
     pub fn direction(&self) -> Option<Direction> {
-        self.event.passage()?.direction
+        self.correction().map_or_else(|| self.event.passage()?.direction, |correction| correction.direction)
     }
 
     pub fn reason(&self) -> Option<Reason> {
@@ -144,6 +149,7 @@ impl Entry {
     pub fn card(&self) -> Option<&str> {
         match &self.event {
             Event::Change(change) => change.card.as_deref(),
+            Event::Correction(correction) => correction.card.as_deref(),
             other => other.passage()?.card.as_deref(),
         }
     }
@@ -163,6 +169,7 @@ impl Entry {
         static NOBODY: EventPerson = EventPerson { number: None, name: None, id: None };
         match &self.event {
             Event::Change(change) => &change.person,
+            Event::Correction(correction) => &correction.person,
             other => other.passage().map_or(&NOBODY, |passage| &passage.person),
         }
     }
@@ -175,6 +182,7 @@ impl Entry {
             | Event::Lockdown { by }
             | Event::LockdownCleared { by }
             | Event::Change(Change { by, .. }) => by,
+            Event::Correction(correction) => &correction.by,
             _ => &self.order()?.by,
         };
         (!by.is_empty()).then_some(by)
@@ -207,8 +215,8 @@ impl Entry {
     }
 
     pub fn csv_header() -> String {
-        let names =
-            "seq epoch time kind door direction card ticket person person_id reason by detail received site";
+        let names = "seq epoch time kind door direction card ticket person person_id reason by detail received site \
+                     outcome uses_left";
         badgewire_sheets::csv_row(names.split(' '))
     }
 
@@ -232,6 +240,8 @@ impl Entry {
             cell(self.detail.as_ref()),
             cell(self.received()),
             cell(self.site()),
+            cell(self.outcome()),
+            cell(self.uses_left()),
         ])
     }
 }

@@ -1,8 +1,8 @@
 //! An entry as one flat JSON object. It is stored and published in this form, so fields can be added but not changed.
 
 use crate::model::event::{
-    AtController, Change, Device, Event, EventPerson, Kind, LogRecord, OrderOutcome, OrderResult, Passage,
-    Punch, Trouble,
+    AtController, Change, Correction, Device, Event, EventPerson, Kind, LogRecord, OrderOutcome, OrderResult,
+    Passage, Punch, Trouble,
 };
 use crate::model::{Entry, Moment, Source};
 use badgewire_access::{Direction, Reason};
@@ -94,6 +94,15 @@ struct Fields<'a> {
     site_seq: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     site_epoch: Option<u64>,
+    /// For a correction, the time of the swipe that no longer counts.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    original_time: Option<Moment>,
+    /// For a correction, the time that counts from now on.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    corrected_time: Option<Moment>,
+    /// For a correction, the reason that the operator gave.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    note: Option<Cow<'a, str>>,
 }
 
 impl<'a> From<&'a Entry> for Fields<'a> {
@@ -139,6 +148,9 @@ impl<'a> From<&'a Entry> for Fields<'a> {
             site: entry.site().map(Cow::from),
             site_seq: source.map(|source| source.seq),
             site_epoch: source.map(|source| source.epoch),
+            original_time: entry.correction().and_then(|correction| correction.original),
+            corrected_time: entry.correction().and_then(|correction| correction.corrected),
+            note: entry.correction().and_then(|correction| correction.note.as_ref()).map(Cow::from),
         }
     }
 }
@@ -233,6 +245,15 @@ impl Fields<'_> {
                 card: take(&mut self.card),
                 erased_entries: self.count,
             }),
+            Kind::Correction => Event::Correction(Box::new(Correction {
+                by: required(&mut self.by),
+                person: self.who(),
+                card: take(&mut self.card),
+                direction: self.direction,
+                original: self.original_time,
+                corrected: self.corrected_time,
+                note: take(&mut self.note),
+            })),
             Kind::Trouble => Event::Trouble(Trouble {
                 door: take(&mut self.door),
                 controller: take(&mut self.controller),

@@ -34,6 +34,7 @@ badgewire_messages::words! {
         Controller = "controller",
         Ecard = "ecard",
         Change = "change",
+        Correction = "correction",
         StorageFailed = "storage_failed",
         StorageRestored = "storage_restored",
         ClockWrong = "clock_wrong",
@@ -110,6 +111,7 @@ pub enum Event {
         punches: Vec<Punch>,
     },
     Change(Change),
+    Correction(Box<Correction>),
     StorageFailed,
     /// The database can be written again. `lost` is the number of events that could not be stored.
     StorageRestored {
@@ -216,6 +218,23 @@ pub struct Change {
     pub erased_entries: Option<u64>,
 }
 
+/// An operator's correction of a person's hours. It adds a swipe, moves one, or stops one from counting. The entry of
+/// the swipe itself stays as it is.
+#[derive(Debug, Clone, Default, PartialEq, Eq)]
+pub struct Correction {
+    pub by: String,
+    pub person: EventPerson,
+    /// One of the cards of a person who has no id. A head office recognises the person by it.
+    pub card: Option<String>,
+    pub direction: Option<Direction>,
+    /// The time of the swipe that no longer counts.
+    pub original: Option<Moment>,
+    /// The time that counts from now on.
+    pub corrected: Option<Moment>,
+    /// The reason that the operator gave.
+    pub note: Option<String>,
+}
+
 /// A fault that has no event kind of its own. The fields say where it happened, as far as that is known.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Trouble {
@@ -256,6 +275,7 @@ impl Event {
             Self::Controller(..) => Kind::Controller,
             Self::Ecard { .. } => Kind::Ecard,
             Self::Change(..) => Kind::Change,
+            Self::Correction(..) => Kind::Correction,
             Self::StorageFailed => Kind::StorageFailed,
             Self::StorageRestored { .. } => Kind::StorageRestored,
             Self::ClockWrong => Kind::ClockWrong,
@@ -293,6 +313,7 @@ impl Event {
     pub(crate) fn person_mut(&mut self) -> Option<&mut EventPerson> {
         match self {
             Self::Change(change) => Some(&mut change.person),
+            Self::Correction(correction) => Some(&mut correction.person),
             other => other.passage_mut().map(|passage| &mut passage.person),
         }
     }
@@ -302,6 +323,9 @@ impl Event {
         match self {
             Self::Change(change) => {
                 *change = Change { by: std::mem::take(&mut change.by), ..Change::default() }
+            }
+            Self::Correction(correction) => {
+                **correction = Correction { by: std::mem::take(&mut correction.by), ..Correction::default() }
             }
             Self::Jammed { ticket, .. } | Self::Trouble(Trouble { ticket, .. }) => *ticket = None,
             other => {

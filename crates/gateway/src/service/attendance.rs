@@ -1,18 +1,55 @@
 //! Hours for payroll.
 
-use super::Reports;
-use crate::model::event::{Event, Passage};
+use super::{Grouping, Reports};
+use crate::model::event::{Event, EventPerson, Passage};
 use crate::model::{Entry, Kind, Moment};
 use crate::store::Filter;
-use badgewire_access::attendance::{self, MAX_SHIFT_TIME, Shift};
+use badgewire_access::attendance::{self, MAX_SHIFT_TIME, Shift, Swipe};
 use badgewire_access::search::{Part, Search, fold_name};
-use badgewire_access::{Direction, Person, PersonNumber};
+use badgewire_access::{Direction, Fields, Person, PersonNumber, Site};
 use badgewire_messages::{Result, message, text};
 use jiff::Timestamp;
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::Arc;
+
+#[derive(Debug, Clone, Default, Deserialize, utoipa::IntoParams)]
+#[serde(default, deny_unknown_fields)]
+#[into_params(parameter_in = Query)]
+pub struct HoursFilter {
+    /// The month, such as `2027-03`. The default is the current month.
+    pub month: Option<String>,
+    /// A name, an id, a card or `#NUMBER`.
+    pub person: Option<String>,
+    /// Only the people whom this search finds, as in the list of people.
+    pub search: Option<String>,
+    /// Only the people who are now in this department.
+    pub department: Option<String>,
+    /// Adds the hours up in this way.
+    #[param(inline)]
+    pub by: Option<Grouping>,
+}
+
+impl HoursFilter {
+    fn fits_department(&self) -> impl Fn(&Person) -> bool {
+        let wanted = self.department.as_deref().map(|name| name.trim().to_lowercase());
+        move |person| {
+            wanted
+                .as_ref()
+                .is_none_or(|wanted| department(person).unwrap_or_default().to_lowercase() == *wanted)
+        }
+    }
+}
+
+fn department(person: &Person) -> Option<&str> {
+    person.fields.get(Fields::DEPARTMENT)
+}
+
+/// Converts seconds to hours with two decimals.
+pub(super) fn hours(seconds: i64) -> f64 {
+    (seconds as f64 / 36.0).round() / 100.0
+}
 
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
 pub struct ShiftView {
@@ -24,6 +61,36 @@ pub struct ShiftView {
     pub minutes: i64,
     /// Which swipe is missing: `entry` or `exit`. It is null if the shift is complete or may still be going on.
     pub missing: Option<&'static str>,
+    /// True if the shift is longer than the site's `long_shift_hours`. It counts all the same.
+    pub long: bool,
+    /// True if `start` comes from a correction.
+    pub start_corrected: bool,
+    /// True if `end` comes from a correction.
+    pub end_corrected: bool,
+}
+
+impl ShiftView {
+    /// The day to which the whole shift belongs, such as `2027-03-01`.
+    pub fn day(&self) -> String {
+        self.start.or(self.end).unwrap_or_default().local().chars().take(10).collect()
+    }
+
+    pub fn seconds(&self) -> i64 {
+        self.start.zip(self.end).map_or(0, |(start, end)| end.at.duration_since(start.at).as_secs())
+    }
+}
+
+#[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
+pub struct CorrectionView {
+    pub direction: Direction,
+    /// The swipe that no longer counts. It is null if a swipe was added.
+    pub original: Option<Moment>,
+    /// The time that counts in its place. It is null if a swipe was removed.
+    pub time: Option<Moment>,
+    pub reason: String,
+    pub by: String,
+    /// When the correction was made.
+    pub made: Moment,
 }
 
 /// One person's attendance in one month. A shift belongs to the month in which it starts.
@@ -37,6 +104,10 @@ pub struct Attendance {
     pub hours: f64,
     pub missing_swipes: usize,
     pub shifts: Vec<ShiftView>,
+    /// The department that the person is in now.
+    pub department: Option<String>,
+    pub long_shifts: usize,
+    pub corrections: Vec<CorrectionView>,
 }
 
 impl Attendance {
@@ -49,6 +120,9 @@ impl Attendance {
             "shifts",
             "missing_swipes",
             "missing",
+            "department",
+            "long_shifts",
+            "corrections",
         ])
     }
 
@@ -71,40 +145,87 @@ impl Attendance {
             self.shifts.len().to_string(),
             self.missing_swipes.to_string(),
             self.missing(),
+            self.department.clone().unwrap_or_default(),
+            self.long_shifts.to_string(),
+            self.corrections.len().to_string(),
         ])
     }
 }
 
-/// Each person's last passage, and the time and direction of all their passages.
+/// What the journal has about one person's hours.
 #[derive(Default)]
-struct Passages(BTreeMap<PersonNumber, (Passage, Vec<(Timestamp, Direction)>)>);
+pub(super) struct Timesheet {
+    /// The person, and their card, as the last passage gives them.
+    who: (EventPerson, Option<String>),
+    passages: Vec<Swipe>,
+    corrections: Vec<CorrectionView>,
+}
 
-impl Passages {
-    fn add(&mut self, entries: Vec<Entry>) {
+impl Timesheet {
+    /// The swipes that count.
+    pub fn swipes(&self) -> Vec<Swipe> {
+        let times = |it: &CorrectionView| [it.original, it.time].map(|time| Some((time?.at, it.direction)));
+        attendance::corrected(self.passages.clone(), self.corrections.iter().map(times))
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Timesheets(pub BTreeMap<PersonNumber, Timesheet>);
+
+impl Timesheets {
+    fn add_passages(&mut self, entries: Vec<Entry>) {
         for entry in entries {
             if let Event::Granted(passage @ Passage { ticket: None, .. }) = entry.event
                 && let Some((number, direction)) = passage.person.number.zip(passage.direction)
             {
-                let passages = self.0.entry(number).or_default();
-                passages.1.push((entry.time.at, direction));
-                passages.0 = passage;
+                let sheet = self.0.entry(number).or_default();
+                sheet.passages.push((entry.time.at, direction));
+                sheet.who = (passage.person, passage.card);
+            }
+        }
+    }
+
+    fn add_corrections(&mut self, mut entries: Vec<Entry>) {
+        // A head office may get a site's entries out of order.
+        entries.sort_by_key(|entry| (entry.time.at, entry.source.as_ref().map(|source| source.seq)));
+        for entry in entries {
+            if let Event::Correction(it) = entry.event
+                && let Some((number, direction)) = it.person.number.zip(it.direction)
+            {
+                let sheet = self.0.entry(number).or_default();
+                if sheet.passages.is_empty() {
+                    sheet.who = (it.person, it.card);
+                }
+                let (original, time, reason) = (it.original, it.corrected, it.note.unwrap_or_default());
+                sheet.corrections.push(CorrectionView {
+                    direction,
+                    original,
+                    time,
+                    reason,
+                    by: it.by,
+                    made: entry.time,
+                });
             }
         }
     }
 }
 
+/// Returns the filters for the passages and for the corrections that can affect a shift within `times`. A correction
+/// may be made at any later time.
+fn filters(times: &Range<Timestamp>) -> [Filter; 2] {
+    let [from, until] =
+        [times.start - MAX_SHIFT_TIME, times.end + MAX_SHIFT_TIME].map(|time| Some(time.to_string()));
+    [(Kind::Granted, until), (Kind::Correction, None)].map(|(kind, until)| Filter {
+        from: from.clone(),
+        until,
+        kind: Some(kind.into()),
+        ..Filter::default()
+    })
+}
+
 struct Month {
     name: String,
     times: Range<Timestamp>,
-}
-
-impl Month {
-    /// Returns the filter for all passages that can belong to a shift in this month.
-    fn filter(&self, person: Option<String>) -> Filter {
-        let times = [self.times.start - MAX_SHIFT_TIME, self.times.end + MAX_SHIFT_TIME];
-        let [from, until] = times.map(|time| Some(time.to_string()));
-        Filter { from, until, person, kind: Some(Kind::Granted.into()), ..Filter::default() }
-    }
 }
 
 impl Reports<'_> {
@@ -119,79 +240,136 @@ impl Reports<'_> {
         Ok(Month { name, times })
     }
 
-    /// `month` has the form `2027-03`, and defaults to the current month.
-    pub fn attendance(&self, month: Option<&str>, person: Option<String>) -> Result<Vec<Attendance>> {
-        let (month, mut passages) = (self.month(month)?, Passages::default());
-        let mut pages = self.services.journal().pages(&month.filter(person))?;
-        while let Some(page) = Some(pages.next(10_000)?).filter(|page| !page.is_empty()) {
-            passages.add(page);
-        }
-        Ok(self.hours(&month, passages))
+    /// Checks a month such as `2027-03`. Without one, it returns the current month.
+    pub fn month_name(&self, month: Option<&str>) -> Result<String> {
+        self.month(month).map(|month| month.name)
     }
 
-    /// Returns one `range` of the attendance list. The list has the people who match `search`, are still enrolled, and
-    /// have entered or left since the month began. Some of them may have no shift in that month.
-    pub fn attendance_part(
-        &self,
-        month: Option<&str>,
-        search: &str,
-        range: Range<usize>,
-    ) -> Result<Part<Attendance>> {
-        let (month, site, mut passages) = (self.month(month)?, self.site.current()?, Passages::default());
-        let (search, start) = (Search::new(&site.people, search), Some(month.times.start));
-        let mut numbers =
-            self.services.people().pick_usages(|number, usage| (usage.crossed >= start).then_some(number))?;
+    /// Reads what can affect the shifts of a few people within `times`.
+    pub(super) fn timesheets(&self, times: &Range<Timestamp>, people: &[PersonNumber]) -> Result<Timesheets> {
+        let read = |filter, people| {
+            self.site.store.entries_about(&self.services.journal().pages(filter)?.query, people)
+        };
+        let ([passages, corrections], mut sheets) = (filters(times), Timesheets::default());
+        let corrected = self.site.store.corrected_since(times.start - MAX_SHIFT_TIME)?;
+        let corrected = Vec::from_iter(people.iter().copied().filter(|number| corrected.contains(number)));
+        sheets.add_passages(read(&passages, people)?);
+        sheets.add_corrections(read(&corrections, &corrected)?);
+        Ok(sheets)
+    }
+
+    /// Returns the month of everybody who has a shift or a correction in it, and matches the filter.
+    pub fn attendance(&self, filter: &HoursFilter) -> Result<Vec<Attendance>> {
+        let (month, site) = (self.month(filter.month.as_deref())?, self.site.current()?);
+        let pages = |of| self.services.journal().pages(&Filter { person: filter.person.clone(), ..of });
+        let ([passages, corrections], mut sheets) = (filters(&month.times), Timesheets::default());
+        let mut passages = pages(passages)?;
+        while let Some(page) = Some(passages.next(10_000)?).filter(|page| !page.is_empty()) {
+            sheets.add_passages(page);
+        }
+        sheets.add_corrections(pages(corrections)?.next(usize::MAX)?);
+        let search = Search::new(&site.people, filter.search.as_deref().unwrap_or_default());
+        let fits_department = filter.fits_department();
+        sheets.0.retain(|&number, sheet| {
+            let removed =
+                Person { number, name: sheet.who.0.name.clone().unwrap_or_default(), ..Person::default() };
+            let person = site.people.get(number).map_or(&removed, |person| person);
+            fits_department(person) && search.matches(person)
+        });
+        let mut all = Vec::from_iter(self.months(&site, &month, sheets).into_values());
+        all.sort_by_cached_key(|row| fold_name(&row.person));
+        Ok(all)
+    }
+
+    /// Returns one `range` of the attendance list, without reading the whole month. The list has the people who match
+    /// the filter's search and department, and have entered, left or been corrected since the month began. Some of
+    /// them may have no shift in that month.
+    pub fn attendance_part(&self, filter: &HoursFilter, range: Range<usize>) -> Result<Part<Attendance>> {
+        let (month, site) = (self.month(filter.month.as_deref())?, self.site.current()?);
+        let (start, store) = (month.times.start, &self.site.store);
+        let corrected = store.corrected_since(start)?;
+        let mut numbers = self
+            .services
+            .people()
+            .pick_usages(|number, usage| (usage.crossed >= Some(start)).then_some(number))?;
+        numbers.extend(&corrected);
         numbers.sort_unstable();
-        let people = numbers.into_iter().filter_map(|number| site.people.get(number));
-        let people = Vec::from_iter(people.filter(|person| !person.is_bare_ticket()));
+        numbers.dedup();
+        let removed = store.removed_since(start)?.into_iter().filter(|(person, usage)| {
+            (usage.crossed >= Some(start) || corrected.contains(&person.number))
+                && site.people.get(person.number).is_none()
+        });
+        let removed = Vec::from_iter(removed.map(|(person, _)| Arc::new(person)));
+        let people = numbers.into_iter().filter_map(|number| site.people.get(number)).chain(&removed);
+        let fits_department = filter.fits_department();
+        let people =
+            Vec::from_iter(people.filter(|person| !person.is_bare_ticket() && fits_department(person)));
+        let search = Search::new(&site.people, filter.search.as_deref().unwrap_or_default());
         let Part { items, total } = search.sorted(&people, range);
-        let numbers: Vec<_> = items.iter().map(|person| person.number).collect();
-        passages.add(
-            self.site
-                .store
-                .entries_about(&self.services.journal().pages(&month.filter(None))?.query, &numbers)?,
-        );
-        let hours = self.hours(&month, passages);
+        let sheets =
+            self.timesheets(&month.times, &Vec::from_iter(items.iter().map(|person| person.number)))?;
+        let mut months = self.months(&site, &month, sheets);
         let row = |person: &Arc<Person>| Attendance {
             month: month.name.clone(),
             person_number: person.number,
             person_id: person.id.clone(),
             person: person.label(),
-            ..hours.iter().find(|row| row.person_number == person.number).cloned().unwrap_or_default()
+            department: department(person).map(Into::into),
+            ..months.remove(&person.number).unwrap_or_default()
         };
         Ok(Part { items: items.into_iter().map(row).collect(), total })
     }
 
-    fn hours(&self, month: &Month, passages: Passages) -> Vec<Attendance> {
-        let (zone, now) = (&self.site.config().zone, self.site.now());
-        let month_of = |(person_number, (last, passages)): (PersonNumber, (Passage, _))| {
-            let mut shifts = attendance::shifts(passages);
+    fn months(&self, site: &Site, month: &Month, sheets: Timesheets) -> BTreeMap<PersonNumber, Attendance> {
+        let (now, long_shift) = (self.site.now(), self.site.config().long_shift);
+        let month_of = |(person_number, sheet): (PersonNumber, Timesheet)| {
+            let mut shifts = attendance::shifts(sheet.swipes());
             let going_on = shifts
                 .last()
                 .copied()
                 .filter(|last| last.end.is_none() && now.duration_since(last.time()) <= MAX_SHIFT_TIME);
             shifts.retain(|shift| month.times.contains(&shift.time()));
+            let Timesheet { who: (who, card), mut corrections, .. } = sheet;
+            // The last shift of the month may end in the next month.
+            let is_in_month = |time: Moment| {
+                month.times.contains(&time.at) || shifts.last().is_some_and(|last| last.end == Some(time.at))
+            };
+            corrections.retain(|it| [it.original, it.time].into_iter().flatten().any(is_in_month));
+            let is_corrected = |at: Option<Timestamp>, direction| {
+                at.is_some()
+                    && corrections
+                        .iter()
+                        .any(|it| it.direction == direction && it.time.map(|time| time.at) == at)
+            };
             let view = |shift: &Shift| ShiftView {
-                start: shift.start.map(|at| Moment::new(at, zone)),
-                end: shift.end.map(|at| Moment::new(at, zone)),
+                start: shift.start.map(|at| Moment::new(at, &site.zone)),
+                end: shift.end.map(|at| Moment::new(at, &site.zone)),
                 minutes: shift.length().map_or(0, |length| length.as_mins()),
                 missing: (shift.length().is_none() && going_on != Some(*shift))
                     .then_some(if shift.end.is_none() { "exit" } else { "entry" }),
+                long: shift.length().is_some_and(|length| length.as_mins() > long_shift.as_mins()),
+                start_corrected: is_corrected(shift.start, Direction::In),
+                end_corrected: is_corrected(shift.end, Direction::Out),
             };
-            let seconds: i64 = shifts.iter().filter_map(Shift::length).map(|length| length.as_secs()).sum();
             let shifts: Vec<_> = shifts.iter().map(view).collect();
-            (!shifts.is_empty()).then(|| Attendance {
+            let row = (!shifts.is_empty() || !corrections.is_empty()).then(|| Attendance {
                 month: month.name.clone(),
                 person_number,
-                person_id: last.person.id,
-                person: last.person.name.or(last.card).unwrap_or_default(),
-                hours: (seconds as f64 / 36.0).round() / 100.0,
+                person_id: who.id,
+                person: who.name.or(card).unwrap_or_default(),
+                hours: hours(shifts.iter().map(ShiftView::seconds).sum()),
                 missing_swipes: shifts.iter().filter(|shift| shift.missing.is_some()).count(),
+                department: site
+                    .people
+                    .get(person_number)
+                    .and_then(|person| department(person))
+                    .map(Into::into),
+                long_shifts: shifts.iter().filter(|shift| shift.long).count(),
                 shifts,
-            })
+                corrections,
+            });
+            Some((person_number, row?))
         };
-        let mut all: Vec<_> = passages.0.into_iter().filter_map(month_of).collect();
-        all.sort_by_cached_key(|row| fold_name(&row.person));
-        all
+        sheets.0.into_iter().filter_map(month_of).collect()
     }
 }

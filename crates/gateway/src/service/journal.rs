@@ -97,6 +97,7 @@ impl Journal<'_> {
                 .map(|door| self.site.store.state(door))
                 .transpose()?
                 .unwrap_or_default(),
+            card: filter.card.as_deref().map(badgewire_messages::text::card).transpose()?,
             site: filter.site.clone(),
             person: filter
                 .person
@@ -112,6 +113,7 @@ impl Journal<'_> {
             let any = Query {
                 seqs: 0..END as i64,
                 times: None,
+                card: None,
                 site: None,
                 person: None,
                 kind: None,
@@ -123,6 +125,7 @@ impl Journal<'_> {
             let any = Query {
                 seqs: 0..END as i64,
                 times: None,
+                card: None,
                 door: None,
                 former_names: Default::default(),
                 person: None,

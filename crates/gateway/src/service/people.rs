@@ -26,7 +26,7 @@ pub struct PersonView {
     /// When the validity ends, for somebody who is valid for some hours from their first use.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub runs_out: Option<Moment>,
-    /// True if an entry has been recorded, and no exit since.
+    /// True if an entry has been recorded, and the person has neither left nor been forgiven since.
     pub inside: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub last_seen: Option<Moment>,
@@ -133,7 +133,7 @@ impl People<'_> {
                 .collect(),
             uses_left: usage.uses_left(person),
             runs_out: usage.runs_out(person).map(moment),
-            inside: usage.inside > 0,
+            inside: usage.is_inside(person),
             pending: Vec::new(),
             last_seen: usage.seen.map(moment),
             cannot_enter: site
@@ -205,15 +205,15 @@ impl People<'_> {
         })
     }
 
-    /// Lets a person enter again although their exit was not recorded.
+    /// Counts a person as having left although their exit was not recorded. They may then enter again.
     pub fn forgive(&self, by: &str, who: impl Into<PersonRef>) -> Result<PersonView> {
         let number = self.site.edit(by, |site| {
             let person = Person::clone(site.people.find(who)?);
-            let crossed = self.usage(&person)?.crossed;
-            if person.forgiven.is_some() && person.forgiven >= crossed {
+            let seen = self.usage(&person)?.seen;
+            if person.forgiven.is_some() && person.forgiven >= seen {
                 return Ok(person.number);
             }
-            let forgiven = crossed.max(Some(self.site.now()));
+            let forgiven = seen.max(Some(self.site.now()));
             site.put_person(Person { forgiven, ..person })
         })?;
         self.get(number)

@@ -22,7 +22,7 @@ pub(super) enum Kind {
 /// Each row has the name of a table, a kind of value, and the keys that take such a value.
 const KEYS: &[(&str, Kind, &[&str])] = &[
     ("", Kind::Text, &["time_zone", "card_notation"]),
-    ("journal", Kind::Number, &["keep_days"]),
+    ("journal", Kind::Number, &["keep_days", "long_shift_hours", "doubtful_after_hours"]),
     ("pins", Kind::Number, &["attempts"]),
     ("pins", Kind::Text, &["lock_out"]),
     ("backup", Kind::Number, &["every_hours", "keep"]),

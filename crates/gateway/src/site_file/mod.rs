@@ -72,6 +72,8 @@ struct Http {
 #[serde(deny_unknown_fields)]
 struct Journal {
     keep_days: Integer,
+    long_shift_hours: Integer,
+    doubtful_after_hours: Integer,
 }
 
 #[derive(Default, Deserialize)]
@@ -188,6 +190,14 @@ fn read(file: &File, folder: &Path, problems: &mut Problems) -> Config {
         mqtt: file.mqtt.as_ref().map(|mqtt| mqtt.read(folder, !lines.is_empty(), problems)),
         webhooks,
         keep_days: problems.number("keep_days", &file.journal.keep_days, 1..=36_500),
+        long_shift: SignedDuration::from_hours(
+            problems.number("long_shift_hours", &file.journal.long_shift_hours, 1..=25).unwrap_or(12),
+        ),
+        doubtful_after: SignedDuration::from_hours(
+            problems
+                .number("doubtful_after_hours", &file.journal.doubtful_after_hours, 1..=8760)
+                .unwrap_or(16),
+        ),
         backup: BackupConfig {
             interval: Some(problems.number("every_hours", &file.backup.every_hours, 0..=720).unwrap_or(24))
                 .filter(|&hours| hours > 0)

@@ -3,8 +3,9 @@
 use super::Store;
 use crate::model::wiring::FormerNames;
 use crate::model::{Entry, Kind};
-use badgewire_access::PersonNumber;
+use badgewire_access::{PersonNumber, low_32_bits};
 use badgewire_messages::{Message, Result, text};
+use badgewire_proto::Card;
 use badgewire_storage::{Sql, from_json, millis, to_json};
 use jiff::{SignedDuration, Timestamp};
 use rusqlite::Connection;
@@ -17,6 +18,10 @@ use std::ops::Range;
 pub(super) const BLOCK_SIZE: i64 = 256;
 const HOUR_MILLIS: i64 = 3_600_000;
 pub(super) const QUARTER_HOUR_MILLIS: i64 = HOUR_MILLIS / 4;
+
+/// Whether an entry's card is the given one, or a longer or a shorter form of it. Both start with `0x`.
+const IS_SAME_CARD: &str = "(SELECT given LIKE '%' || substr(body ->> 'card', 3)
+                             OR body ->> 'card' LIKE '%' || substr(given, 3) FROM (SELECT ? AS given))";
 
 /// One or more kinds of entry, each listed once. As text, they have commas between them.
 #[derive(Debug, Clone)]
@@ -62,6 +67,8 @@ pub struct Filter {
     pub door: Option<String>,
     /// At a head office, only entries that come from this site.
     pub site: Option<String>,
+    /// Only entries with this card, in any notation, whoever held it. The card need not be enrolled.
+    pub card: Option<String>,
     /// Only entries about this person, given as a name, an id, a card, a ticket or `#NUMBER`.
     pub person: Option<String>,
     /// Only entries of these kinds, with commas between them.
@@ -82,6 +89,7 @@ pub struct Query {
     pub(crate) door: Option<String>,
     /// The entries that were made under these earlier names of `door` match too.
     pub(crate) former_names: FormerNames,
+    pub(crate) card: Option<Card>,
     pub(crate) site: Option<String>,
     pub(crate) person: Option<PersonNumber>,
     pub(crate) kind: Option<Kind>,
@@ -120,6 +128,7 @@ impl Query {
     /// as soon as a page is full.
     fn sql(&self) -> (String, Vec<Value>) {
         let index = match (self.person, &self.door, self.kind) {
+            _ if self.card.is_some() => "INDEXED BY journal_by_card",
             (Some(_), ..) => "INDEXED BY journal_by_person",
             (.., Some(_)) if self.site.is_some() => "INDEXED BY journal_by_site_and_kind",
             _ if self.site.is_some() => "INDEXED BY journal_by_site",
@@ -129,6 +138,8 @@ impl Query {
             _ => "NOT INDEXED",
         };
         let conditions = [
+            ("card_key = ?", self.card.map(|card| format!("{:08X}", low_32_bits(card)).into())),
+            (IS_SAME_CARD, self.card.map(|card| card.to_string().into())),
             ("person = ?", self.person.map(Value::from)),
             ("door = ?", self.door.clone().map(Value::from)),
             ("site = ?", self.site.clone().map(Value::from)),

@@ -1,6 +1,7 @@
 //! The SQLite database, which the server and the command line share.
 
 mod accounts;
+mod card_holders;
 mod copy;
 mod erase;
 mod journal;
@@ -9,6 +10,7 @@ mod people;
 mod photos;
 mod prune;
 mod requests;
+mod reports;
 mod sites;
 mod tokens;
 mod writes;
@@ -20,6 +22,7 @@ pub(crate) use erase::Removals;
 pub(crate) use journal::Query;
 pub use journal::{Filter, Kinds};
 pub(crate) use people::{Head, Snapshot};
+pub(crate) use reports::Tick;
 pub use tokens::{Role, Token};
 pub(crate) use writes::Write;
 

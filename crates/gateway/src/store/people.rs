@@ -63,6 +63,9 @@ fn stage(db: &Connection, [old, new]: [Option<&Arc<Person>>; 2], revision: u64, 
         new.map(to_json),
         pin,
     ))?;
+    if let Some(new) = new {
+        super::card_holders::record_given(db, old.map(|old| &**old), new, now)?;
+    }
     let Some(old) = old else { return Ok(()) };
 
     for card in old
@@ -159,17 +162,16 @@ impl Store {
             Ok((db.query_row(count, [revision], |row| row.try_into())?, super::sites::remote_sites(db)?))
         })?;
         let replaced: Vec<_> =
-            changes.iter().filter_map(|[old, new]| Some((old.as_ref()?.number, new.is_none()))).collect();
+            changes.iter().filter_map(|[old, new]| Some((old.as_ref()?, new.is_none()))).collect();
         // This is only a clean-up. Outdated rows are never read as the person, so the edit is valid even if it fails.
-        let _ = self.db.write_each(&replaced, |db, &(number, is_gone)| {
+        let _ = self.db.write_each(&replaced, |db, &(old, is_gone)| {
             db.prepare_cached("DELETE FROM people WHERE number = ? AND revision < ?")?
-                .execute((number, revision))?;
+.execute((old.number, revision))?;
             if is_gone {
-                super::photos::delete(db, number)?;
+                super::photos::delete(db, old.number)?;
+                super::reports::settle_usage(db, old, now)?;
             }
-            db.prepare_cached("DELETE FROM standings WHERE number = ? AND ?")?
-                .execute((number, is_gone))
-                .map(drop)
+            Ok(())
         });
         let remote_doors =
             remote_sites.iter().flat_map(|(name, remote_site)| remote_site.doors(name)).collect();

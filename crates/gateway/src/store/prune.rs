@@ -22,6 +22,10 @@ impl Store {
             db.execute("DELETE FROM journal_hours WHERE block < ?", [last / journal::BLOCK_SIZE])?;
             db.execute("DELETE FROM traffic WHERE quarter < ?", [limit / journal::QUARTER_HOUR_MILLIS])?;
             db.execute("UPDATE requests SET response = NULL WHERE time < ? AND response NOT NULL", [limit])?;
+            db.execute("DELETE FROM given_cards WHERE since < ?", [limit])?;
+            db.execute("DELETE FROM ticks WHERE time < ?", [limit])?;
+            let removed = "SELECT number FROM departed WHERE until < ? AND revision <= (SELECT revision FROM site)";
+            db.execute(&format!("DELETE FROM standings WHERE number IN ({removed})"), [limit])?;
             db.execute("DELETE FROM departed WHERE until < ?", [limit])?;
             db.execute("UPDATE past_cards SET number = NULL, id = NULL, name = NULL WHERE until < ? AND number NOT NULL", [limit])?;
             Ok(false)

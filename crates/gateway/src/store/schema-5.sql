@@ -16,3 +16,19 @@ CREATE TABLE requests (
     response BLOB
 ) STRICT;
 CREATE INDEX requests_by_time ON requests (time);
+
+-- The last eight hex digits of an entry's card, which every reader reports. A damaged entry has none.
+ALTER TABLE journal ADD COLUMN card_key TEXT AS (iif(json_valid(body), substr(body ->> 'card', -8), NULL));
+CREATE INDEX journal_by_card ON journal (card_key) WHERE card_key IS NOT NULL;
+
+-- When a person was given a card. An interrupted edit can leave a row, so a row counts only if `people` or `past_cards`
+-- says that the person had the card, and then only the latest one counts.
+CREATE TABLE given_cards (
+    number INTEGER NOT NULL,
+    card INTEGER NOT NULL, -- the low 32 bits
+    since INTEGER NOT NULL,
+    PRIMARY KEY (number, card, since)
+) STRICT, WITHOUT ROWID;
+
+-- Who has been ticked off at the assembly point.
+CREATE TABLE ticks (number INTEGER PRIMARY KEY, time INTEGER NOT NULL, author TEXT NOT NULL) STRICT;

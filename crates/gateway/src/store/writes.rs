@@ -75,7 +75,8 @@ impl Write {
             // A passage that is stored late must not bring back somebody who was erased meanwhile.
             Self::Usage(number, usage) => db
                 .prepare_cached(
-                    "REPLACE INTO standings SELECT ?1, ?2 WHERE EXISTS (SELECT 1 FROM people WHERE number = ?1 AND body NOT NULL)",
+                    "REPLACE INTO standings SELECT ?1, ?2 WHERE EXISTS (SELECT 1 FROM people WHERE number = ?1 AND body NOT NULL)
+                     OR EXISTS (SELECT 1 FROM departed WHERE number = ?1)",
                 )?
                 .execute((number, to_json(usage))),
             Self::Opening(id, Some(entry)) => Self::State { kind: OPENING, name: id.to_string(), body: to_json(entry) }.apply(db, now),

@@ -68,7 +68,7 @@ async fn a_night_shift_counts_whole_in_the_month_of_its_start() {
     let csv = |month| {
         rig.services()
             .reports()
-            .attendance(Some(month), None)
+            .attendance(&from(json!({"month": month})))
             .unwrap()
             .iter()
             .map(|row| row.csv())
@@ -76,9 +76,9 @@ async fn a_night_shift_counts_whole_in_the_month_of_its_start() {
     };
     assert_eq!(
         csv("2026-03"),
-        "2026-03,E2,'=Bob,0.00,1,1,no exit after 2026-03-10 08:00\r\n2026-03,E1,Ann Example,8.50,1,0,\r\n"
+        "2026-03,E2,'=Bob,0.00,1,1,no exit after 2026-03-10 08:00,,0,0\r\n2026-03,E1,Ann Example,8.50,1,0,,,0,0\r\n"
     );
-    assert_eq!(csv("2026-04"), "2026-04,E1,Ann Example,0.00,1,0,\r\n");
+    assert_eq!(csv("2026-04"), "2026-04,E1,Ann Example,0.00,1,0,,,0,0\r\n");
 }
 
 #[tokio::test(start_paused = true)]
@@ -98,7 +98,7 @@ async fn the_roll_call_claims_no_more_than_was_read() {
             &[("2026-03-04T22:00", 1, "in"), ("2026-03-05T08:00", 2, "in"), ("2026-03-05T08:01", 3, "store")],
         )
         .await;
-        assert_eq!(call(), ["=Bob seen_today", "Cay seen_today"]);
+        assert_eq!(call(), ["=Bob seen_today", "Cay seen_today", "Ann Example doubtful"]);
         play(&rig, &[("2026-03-05T09:00", 2, "out")]).await;
         rig.act("epso", 2, Action::Power(false)).await;
         wait(4000).await;

@@ -2,10 +2,12 @@
 
 mod agreement;
 mod backups;
+mod card_trace;
 mod console;
 mod doors;
 mod full_bus;
 mod full_epso_bus;
+mod hours;
 mod journal;
 mod lanes;
 mod late_exits;
@@ -18,6 +20,7 @@ mod reload;
 mod renames;
 mod restarts;
 mod restores;
+mod roll_call;
 mod simulation;
 mod site_file;
 mod slow_disk;

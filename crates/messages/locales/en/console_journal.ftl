@@ -139,7 +139,7 @@ record_fire_input = fire input
 
 ## The filters of the journal
 
-journal_person = Person or card
+journal_person = Person
 journal_all_sites = All sites
 journal_kind = What happened
 journal_any_kind = Anything
@@ -170,8 +170,6 @@ attendance_shift_count = { NUMBER($count) } { $count ->
         [one] shift
        *[other] shifts
     }
-# $day is the day of the month, and $start and $end are times of day.
-attendance_shift = { $weekday } { $day }, { $start }–{ $end }
 # No swipe was recorded on the way in.
 attendance_no_entry = No entry
 # No swipe was recorded on the way out.
@@ -183,7 +181,6 @@ attendance_swipes_missing = { NUMBER($count) } { $count ->
 attendance_not_found_advice = Try part of the name, or another month.
 attendance_empty = No hours in this month
 attendance_empty_advice = Hours are counted from a swipe at an entry to a swipe at an exit. An administrator can set the direction of those doors under Settings.
-attendance_hint = A shift counts only if it has an entry swipe and an exit swipe. The CSV file also lists people who were removed later.
 
 ## The roll call, which lists who is in the building
 

@@ -60,7 +60,6 @@ person_button_block = Block
 person_button_block_card = Block as lost
 # A button that notes that this one person is no longer inside.
 person_button_forgive = They left without a swipe
-person_may_enter_again = { $name } may come in again.
 person_remove_question = Remove { $name }?
 person_remove_effect = Their cards and PIN stop working. The journal keeps what it says about them.
 person_is_removed = { $name } is removed.

@@ -61,8 +61,6 @@ role_too_low = this needs the role { $role }, and yours is { $own_role }
     .hint = ask an administrator
 wrong_demo_link = this is not the link of the demo that is running
     .hint = open the link that the demo printed when it started
-# It quotes event_denied.
-filter_by_refused = to find cards that belong to nobody, choose Refused
 several_people_fit = more than one person matches
     .hint = try { $people }
 too_many_sign_ins = There have been too many tries. Wait a minute, and try again.

@@ -103,7 +103,7 @@ record_reader_offline = lettore offline
 record_reader_online = lettore online
 record_fire_input = ingresso antincendio
 
-journal_person = Persona o tessera
+journal_person = Persona
 journal_all_sites = Tutti gli impianti
 journal_kind = Tipo di evento
 journal_any_kind = Tutti
@@ -126,7 +126,6 @@ attendance_shift_count = { NUMBER($count) } { $count ->
         [one] turno
        *[other] turni
     }
-attendance_shift = { $weekday } { $day }, { $start }–{ $end }
 attendance_no_entry = Manca l’entrata
 attendance_no_exit = Manca l’uscita
 attendance_swipes_missing = { NUMBER($count) } { $count ->
@@ -136,7 +135,6 @@ attendance_swipes_missing = { NUMBER($count) } { $count ->
 attendance_not_found_advice = Prova con una parte del nome o con un altro mese.
 attendance_empty = Nessuna presenza in questo mese
 attendance_empty_advice = Le ore si contano dalla timbratura in entrata a quella in uscita. Un amministratore può indicare la direzione di quei varchi in «Impostazioni».
-attendance_hint = Un turno conta solo se ha sia la timbratura in entrata sia quella in uscita. Il file CSV elenca anche le persone rimosse in seguito.
 
 roll_call_title = Appello del { $time }: { NUMBER($count) } in elenco
 roll_call_inside = Presente

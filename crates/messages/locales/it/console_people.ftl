@@ -39,7 +39,6 @@ person_no_events = Non ci sono ancora eventi.
 person_button_block = Blocca
 person_button_block_card = Blocca come smarrita
 person_button_forgive = Segna l’uscita non timbrata
-person_may_enter_again = { $name } può entrare di nuovo.
 person_remove_question = Rimuovere { $name }?
 person_remove_effect = Le sue tessere e il suo PIN smettono di funzionare. I dati che riguardano questa persona restano nello storico.
 person_is_removed = Persona rimossa: { $name }.

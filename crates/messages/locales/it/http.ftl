@@ -72,7 +72,6 @@ role_too_low = serve il ruolo di { $role ->
     .hint = rivolgiti a un amministratore
 wrong_demo_link = questo non è il link della demo in esecuzione
     .hint = apri il link che la demo ha mostrato all’avvio
-filter_by_refused = per trovare le tessere non assegnate, scegli «Negato»
 several_people_fit = la ricerca corrisponde a più persone
     .hint = prova con { $people }
 too_many_sign_ins = Troppi tentativi. Attendi un minuto e riprova.

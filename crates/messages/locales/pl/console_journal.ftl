@@ -104,7 +104,7 @@ record_reader_offline = utrata łączności z czytnikiem
 record_reader_online = powrót łączności z czytnikiem
 record_fire_input = wejście pożarowe
 
-journal_person = Osoba lub karta
+journal_person = Osoba
 journal_all_sites = Wszystkie obiekty
 journal_kind = Rodzaj zdarzenia
 journal_any_kind = Dowolny
@@ -128,7 +128,6 @@ attendance_shift_count = { NUMBER($count) } { $count ->
         [few] zmiany
        *[many] zmian
     }
-attendance_shift = { $weekday } { $day }, { $start }–{ $end }
 attendance_no_entry = Brak wejścia
 attendance_no_exit = Brak wyjścia
 attendance_swipes_missing = Brak { NUMBER($count) } { $count ->
@@ -138,7 +137,6 @@ attendance_swipes_missing = Brak { NUMBER($count) } { $count ->
 attendance_not_found_advice = Wpisz część nazwiska albo wybierz inny miesiąc.
 attendance_empty = Brak godzin w tym miesiącu
 attendance_empty_advice = Godziny liczy się od odbicia karty na wejściu do odbicia na wyjściu. Administrator może określić kierunek tych przejść w Ustawieniach.
-attendance_hint = Zmiana liczy się tylko wtedy, gdy ma odbicie na wejściu i na wyjściu. Plik CSV zawiera też osoby, które później usunięto.
 
 roll_call_title = Lista obecnych z { $time }: { NUMBER($count) } { $count ->
         [one] osoba

@@ -39,7 +39,6 @@ person_no_events = Nie ma jeszcze zdarzeń.
 person_button_block = Zablokuj
 person_button_block_card = Zablokuj zgubioną
 person_button_forgive = Wyjście bez odbicia
-person_may_enter_again = { $name } może znów wejść.
 person_remove_question = { $name }: usunąć tę osobę?
 person_remove_effect = Jej karty i PIN przestaną działać. Wpisy o niej zostaną w dzienniku.
 person_is_removed = Usunięto osobę: { $name }.

@@ -68,7 +68,6 @@ role_too_low = to wymaga roli { $role ->
     .hint = zwróć się do administratora
 wrong_demo_link = to nie jest link do uruchomionego demo
     .hint = otwórz link, który demo wyświetliło przy starcie
-filter_by_refused = aby znaleźć karty, które do nikogo nie należą, wybierz „Odmowa”
 several_people_fit = pasuje więcej niż jedna osoba
     .hint = spróbuj wpisać: { $people }
 too_many_sign_ins = Zbyt wiele prób. Odczekaj minutę i spróbuj ponownie.

@@ -100,7 +100,7 @@ record_reader_offline = 讀卡機離線
 record_reader_online = 讀卡機已連線
 record_fire_input = 火警輸入
 
-journal_person = 人員或卡號
+journal_person = 人員
 journal_all_sites = 所有場所
 journal_kind = 事件類型
 journal_any_kind = 不限
@@ -120,14 +120,12 @@ attendance_hours = 時數
 attendance_shifts = 出勤
 attendance_no_shifts = 無
 attendance_shift_count = 出勤 { NUMBER($count) } 次
-attendance_shift = { $day }日（{ $weekday }）{ $start }–{ $end }
 attendance_no_entry = 進入未刷卡
 attendance_no_exit = 外出未刷卡
 attendance_swipes_missing = 漏刷 { NUMBER($count) } 次
 attendance_not_found_advice = 請試著只輸入部分姓名，或改選其他月份。
 attendance_empty = 這個月沒有出勤時數
 attendance_empty_advice = 時數從入口刷卡算到出口刷卡為止。管理員可以到「設定」指定這些門的進出方向。
-attendance_hint = 進入和外出都有刷卡，才算一次出勤。CSV 檔也會列出後來被移除的人員。
 
 roll_call_title = { $time } 點名表：共 { NUMBER($count) } 人
 roll_call_inside = 在場內

@@ -39,7 +39,6 @@ person_no_events = 還沒有任何事件。
 person_button_block = 停用
 person_button_block_card = 掛失停用
 person_button_forgive = 已離開但未刷卡
-person_may_enter_again = 「{ $name }」可以再次進入了。
 person_remove_question = 要移除「{ $name }」嗎？
 person_remove_effect = 此人的卡片和開門密碼都會失效。事件紀錄中的相關內容仍會保留。
 person_is_removed = 已移除「{ $name }」。

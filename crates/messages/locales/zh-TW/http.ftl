@@ -72,7 +72,6 @@ role_too_low = 這項操作需要{ $role ->
     .hint = 請洽管理員
 wrong_demo_link = 這不是目前執行中的示範模式的連結
     .hint = 請開啟示範模式啟動時顯示的連結
-filter_by_refused = 要找無人持有的卡片，請選擇「拒絕」
 several_people_fit = 符合的人員不只一位
     .hint = 請試試：{ $people }
 too_many_sign_ins = 嘗試次數太多，請等一分鐘再試。

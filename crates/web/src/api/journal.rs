@@ -1,4 +1,4 @@
-//! The journal, and the reports made from it.
+//! The journal.
 
 use super::{Api, MAX_STREAMS, Routes, blocking, list};
 use crate::problem::{Problem, Result};
@@ -9,7 +9,7 @@ use axum::extract::State;
 use axum::http::{HeaderMap, StatusCode};
 use axum::response::sse::{Event, KeepAlive, Sse};
 use axum::response::{IntoResponse, Response};
-use badgewire_gateway::service::{Attendance, Pages, RollCall};
+use badgewire_gateway::service::Pages;
 use badgewire_gateway::{Entry, Filter};
 use badgewire_messages::message;
 use futures_util::{StreamExt, TryStreamExt, stream};
@@ -25,7 +25,6 @@ list!(Events, events: Entry,
     /// This is present if the page is full. For the next page, pass it as `after`, or as `before` if you use
     /// `newest`.
     next: u64);
-list!(Months, attendance: Attendance);
 
 /// A page of the journal
 #[utoipa::path(get, path = "/events", params(Filter), responses((status = OK, body = Events)))]
@@ -141,54 +140,6 @@ async fn stream_events(
     Ok(Sse::new(events).keep_alive(KeepAlive::default()).into_response())
 }
 
-#[derive(serde::Deserialize, utoipa::IntoParams)]
-#[serde(deny_unknown_fields)]
-#[into_params(parameter_in = Query)]
-struct Month {
-    /// The month, such as `2027-03`. The default is the current month.
-    month: Option<String>,
-    /// A name, an id, a card or `#NUMBER`.
-    person: Option<String>,
-}
-
-/// Hours for each person in a month
-#[utoipa::path(get, path = "/attendance", params(Month), responses((status = OK, body = Months)))]
-async fn attendance(
-    State(api): State<Api>,
-    Query(Month { month, person }): Query<Month>,
-) -> Result<Json<Months>> {
-    api.json(move |services| {
-        Ok(Months { attendance: services.reports().attendance(month.as_deref(), person)? })
-    })
-    .await
-}
-
-/// Hours for each person in a month, as CSV
-#[utoipa::path(
-    get,
-    path = "/attendance/export",
-    params(Month),
-    responses((status = OK, body = String, content_type = "text/csv"))
-)]
-async fn export_attendance(
-    State(api): State<Api>,
-    Query(Month { month, person }): Query<Month>,
-) -> Result<Response> {
-    api.run(move |services| exports::attendance(services, month.as_deref(), person)).await
-}
-
-/// Who is inside
-#[utoipa::path(get, path = "/roll-call", responses((status = OK, body = RollCall)))]
-async fn roll_call(State(api): State<Api>) -> Result<Json<RollCall>> {
-    api.json(|services| services.reports().roll_call()).await
-}
-
 pub fn routes() -> Routes {
-    Routes::new()
-        .routes(routes!(events))
-        .routes(routes!(export_events))
-        .routes(routes!(stream_events))
-        .routes(routes!(attendance))
-        .routes(routes!(export_attendance))
-        .routes(routes!(roll_call))
+    Routes::new().routes(routes!(events)).routes(routes!(export_events)).routes(routes!(stream_events))
 }

@@ -9,6 +9,7 @@ mod many;
 mod parameters;
 mod people;
 mod photos;
+mod reports;
 mod rules;
 mod site;
 mod versions;
@@ -148,6 +149,7 @@ fn add_common_parts(description: &mut utoipa::openapi::OpenApi) {
 fn all_routes() -> Routes {
     let all = [
         journal::routes(),
+        reports::routes(),
         people::routes(),
         many::routes(),
         photos::routes(),

@@ -64,7 +64,10 @@ impl Feed {
                 let name = name.unwrap_or_else(|| capitalize(&words::label(person)));
                 html! { a.who href=(person_link(person)) { (name) } }
             }
-            None => html! { span.who { (name?) } },
+            None => match entry.card().filter(|_| entry.person().name.is_none()) {
+                Some(card) => html! { a.who href=(link("/journal", [("card", card)])) { (name?) } },
+                None => html! { span.who { (name?) } },
+            },
         })
     }
 

@@ -2,6 +2,7 @@
 
 use super::context::PageContext;
 use super::feed::Feed;
+use super::reports::card_holders;
 use super::words;
 use crate::exports;
 use crate::ui::exchange::Reply;
@@ -13,12 +14,12 @@ use badgewire_gateway::{Filter, Kind};
 use badgewire_messages::{Error, ErrorKind, Result, message, text};
 use maud::html;
 
-const FIELDS: [&str; 6] = ["person", "site", "door", "kind", "from", "until"];
+const FIELDS: [&str; 7] = ["person", "card", "site", "door", "kind", "from", "until"];
 
 pub fn filter(ctx: &PageContext) -> Filter {
     let form = &ctx.form;
-    let [person, site, door, _, from, until] = FIELDS.map(|name| form.owned(name));
-    Filter { person, site, door, kind: form.word("kind"), from, until, ..Filter::default() }
+    let [person, card, site, door, _, from, until] = FIELDS.map(|name| form.owned(name));
+    Filter { person, card, site, door, kind: form.word("kind"), from, until, ..Filter::default() }
 }
 
 /// Finds a person who is or was enrolled. If there is none, it finds the only person who matches part of a name.
@@ -27,7 +28,7 @@ fn find(ctx: &PageContext, who: &str) -> Result<PersonNumber> {
         Err(error) if error.kind == ErrorKind::NotFound && PersonRef::from(who).number().is_none() => {
             match &ctx.services.people().directory(who, |_| true, 0..4)?.items[..] {
                 [only] => Ok(only.person.number),
-                [] => Err(error.with_hint(message!(filter_by_refused))),
+                [] => Err(error.with_hint(message!(filter_by_card))),
                 several => Err(Error::invalid(message!(
                     several_people_fit,
                     people = text::short_list(several.iter().map(|view| words::label(&view.person)))
@@ -45,6 +46,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     filter.person =
         form.read("person", |who| find(ctx, who)).map(|number| PersonRef::from(number).to_string());
     ["from", "until"].iter().for_each(|name| _ = form.read(name, |time| services.site.time(time, false)));
+    let holders = form.read("card", |card| card_holders::show(ctx, card));
     let given = FIELDS.map(|name| (name, form.get(name)));
     let exact = given
         .map(|(name, value)| (name, filter.person.as_deref().filter(|_| name == "person").unwrap_or(value)));
@@ -67,6 +69,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     Page::new(t!(section_journal)).actions(export).show(html! {
         form.filters #form {
             (form.field("person", &t!(journal_person)).input("text"))
+            (form.field("card", &t!(label_card)).input("text"))
             @if services.site.is_head_office() {
                 @let sites = services.sites().list()?;
                 (form.field("site", &t!(label_site))
@@ -86,6 +89,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                 @if is_filtered { a href="/journal" { (t!(journal_clear)) } }
             }
         }
+        (holders.unwrap_or_default())
         @if let Some(feed) = feed {
             .card.flush #list {
                 (feed.show(ctx, query.trim_start_matches('?'), html! {
@@ -105,5 +109,9 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
 
 pub fn export(ctx: &PageContext) -> Result<Reply> {
     let filter = filter(ctx);
-    if ctx.form.is_valid() { exports::events(&ctx.services, &filter).map(Reply::Raw) } else { page(ctx) }
+    if ctx.form.is_valid() {
+        exports::events(&ctx.services, &filter).map(exports::for_excel)
+    } else {
+        page(ctx)
+    }
 }

@@ -140,9 +140,14 @@ const ROUTES: &[Route] = routes! {
     GET "/rules/why" Viewer rules::why::page;
     GET "/journal" Viewer journal::page;
     GET "/journal/export" Viewer journal::export;
-    GET "/journal/attendance" Viewer reports::attendance;
-    GET "/journal/attendance/export" Viewer reports::export;
-    GET "/journal/roll-call" Viewer reports::roll_call;
+    GET "/journal/attendance" Viewer reports::attendance::page;
+    GET "/journal/attendance/export" Viewer reports::attendance::export;
+    GET "/journal/attendance/person" Viewer reports::timesheet::page;
+    GET "/journal/attendance/correct" Operator reports::correction::page;
+    POST "/journal/attendance/correct" Operator reports::correction::save;
+    GET "/journal/roll-call" Viewer reports::roll_call::page;
+    POST "/journal/roll-call" Operator reports::roll_call::tick;
+    POST "/journal/roll-call/end" Operator reports::roll_call::end;
     GET "/tickets" Viewer tickets::list;
     GET "/tickets/ticket" Viewer tickets::ticket;
     GET "/tickets/new" Operator tickets::batch::page;

@@ -23,6 +23,7 @@ mod old_broker;
 mod pages;
 mod people_details;
 mod recovery;
+mod reports;
 mod right_person;
 mod running;
 mod settings;

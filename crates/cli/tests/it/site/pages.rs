@@ -211,6 +211,8 @@ fn the_demo_opens_its_doors_and_every_page_is_accessible() {
                  /rules/schedules /rules/schedule /rules/holidays /rules/doors /rules/doors?door=Workshop \
                  /people/change?all=on /rules/group/remove?group=Staff \
                  /rules/why?who=ben&door=Workshop /journal /journal/attendance /journal/roll-call /tickets \
+                 /journal/attendance?by=department /journal/attendance/person?number=7 /journal?card=0x022E4404 \
+                 /journal/attendance/correct?number=7 \
                  /tickets/ticket?number=40 /tickets/new /tickets/print?number=40 /devices /devices/frames?line=hall \
                  /accounts /accounts/tokens /account /sign-in /settings /settings/line?line=hall \
                  /settings/door?door=Workshop /settings/takeover /settings/backups /settings/connections \

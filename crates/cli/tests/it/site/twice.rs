@@ -29,12 +29,13 @@ const STORING_NOTHING: [&str; 7] = [
 const TESTED_ELSEWHERE: &str = "POST /settings/restore";
 
 /// All that an action can change. Entries without an author come from the devices, at any time.
-const STATE: [&str; 9] = [
+const STATE: [&str; 10] = [
     "SELECT revision, lockdown, released FROM site",
     "SELECT * FROM rules",
     "SELECT * FROM people",
     "SELECT * FROM departed",
     "SELECT * FROM past_cards",
+    "SELECT * FROM ticks",
     "SELECT * FROM accounts",
     "SELECT * FROM passes",
     "SELECT * FROM tokens",
@@ -149,6 +150,14 @@ fn send_api(sender: &mut Sender<'_>) {
         ("PATCH /people/1", r#"{"cards": ["1"], "blocked": true}"#),
         ("POST /people/change", r#"{"numbers": [1, 2], "change": {"fields": {"flat": "4"}}}"#),
         ("POST /people/1/forgive", ""),
+        (
+            "POST /attendance/corrections",
+            r#"{"person": "Ann", "direction": "in", "time": "2020-02-03T08:00", "reason": "paper"}"#,
+        ),
+        ("PUT /roll-call/ticks/1", ""),
+        ("DELETE /roll-call/ticks/1", ""),
+        ("PUT /roll-call/ticks/2", ""),
+        ("DELETE /roll-call/ticks", ""),
         ("DELETE /people/1", ""),
         ("POST /people/1/erase", ""),
         ("POST /people/3/erase", ""),
@@ -216,6 +225,13 @@ fn send_forms(sender: &mut Sender<'_>) {
         ("/people/act", "number=4&do=unblock"),
         ("/people/act", "number=4&do=forgive"),
         ("/people/act", "number=4&do=left"),
+        ("/journal/attendance/correct", "number=4&direction=in&time=2020-02-03T08:00&reason=paper"),
+        (
+            "/journal/attendance/correct",
+            "number=4&direction=in&original=2020-02-03T08:00&time=2020-02-03T08:02&reason=late",
+        ),
+        ("/journal/roll-call", "number=4&ticked=on"),
+        ("/journal/roll-call/end", ""),
         ("/people/act", "number=4&do=remove"),
         ("/people/erase", "number=5"),
         ("/people/blocks", "card=0x00000009"),

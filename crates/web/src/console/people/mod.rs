@@ -191,5 +191,5 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
 }
 
 pub fn export(ctx: &PageContext) -> Result<Reply> {
-    exports::people(&ctx.services).map(Reply::Raw)
+    exports::people(&ctx.services).map(exports::for_excel)
 }

@@ -24,7 +24,15 @@ pub fn history(ctx: &PageContext, person: &Person) -> Result<Markup> {
     let query = link("", [("person", &*who)]);
     Ok(html! {
         section.card.flush #history {
-            header { h2 { (t!(person_latest_events)) } a href={ "/journal" (query) } { (t!(person_all_events)) } }
+            header {
+                h2 { (t!(person_latest_events)) }
+                .buttons {
+                    @if !person.is_bare_ticket() {
+                        a href=(crate::console::reports::timesheet::address(person.number, "")) { (t!(attendance_hours)) }
+                    }
+                    a href={ "/journal" (query) } { (t!(person_all_events)) }
+                }
+            }
             (feed.show(ctx, &query[1..], html! { (t!(person_no_events)) }))
         }
     })
@@ -94,7 +102,6 @@ fn removal(ctx: &PageContext, person: &Person) -> Markup {
 pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (view, zone) = (requested_person(ctx)?, &ctx.services.site.config().zone);
     let (person, number) = (&*view.person, view.person.number.to_string());
-    let has_passback = ctx.services.site.current()?.rules.doors.values().any(|rule| rule.anti_passback);
     let actions = html! { .buttons #deeds data-live { (actions(ctx, &view)) } };
     let behind = doors_behind(ctx)?;
     let last_seen = view.last_seen.map_or_else(|| t!(never_seen), |seen| when(seen, zone));
@@ -117,7 +124,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                     (&t!(person_other_dates), Some(names(person.door_dates.keys()))
                         .filter(|doors| !doors.is_empty())),
                 ]))
-                @if view.inside && has_passback && ctx.may(Role::Operator) {
+                @if view.inside && ctx.may(Role::Operator) {
                     (action(
                         "/people/act", &[("number", &number), ("do", "forgive")], &t!(person_button_forgive)
                     ).in_place(None))
@@ -153,7 +160,7 @@ pub fn act(ctx: &PageContext) -> Result<Reply> {
         ("block", false) => block(true).and_then(|_| person_blocked(ctx, &person))?,
         ("unblock", true) => block(false).map(|_| t!(ticket_is_restored, ticket))?,
         ("unblock", false) => block(false).and_then(|_| person_unblocked(ctx, &name))?,
-        ("forgive", _) => services.people().forgive(&by, who).map(|_| t!(person_may_enter_again, name))?,
+        ("forgive", _) => services.people().forgive(&by, who).map(|_| t!(person_is_outside, name))?,
         ("left", _) => {
             services.people().leave(&by, who, None)?;
             return removed(ctx, &person, t!(person_has_left, name));

@@ -37,6 +37,10 @@ fn forms(ctx: &PageContext) -> [PartForm<'_>; 3] {
         form(
             Part::Journal,
             vec![
+                setting("long_shift_hours", code!(setting_long_shift), Widget::Digits)
+                    .hint(code!(setting_long_shift_hint)),
+                setting("doubtful_after_hours", code!(setting_doubtful_after), Widget::Digits)
+                    .hint(code!(setting_doubtful_after_hint)),
                 setting("keep_days", code!(setting_keep_days), Widget::Digits)
                     .hint(code!(setting_keep_days_hint)),
             ],

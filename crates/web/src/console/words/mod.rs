@@ -142,6 +142,7 @@ pub fn kind(kind: Kind) -> (&'static str, String) {
         Kind::Controller => ("plain", t!(event_controller)),
         Kind::Ecard => ("info", t!(event_ecard)),
         Kind::Change => ("plain", t!(event_change)),
+        Kind::Correction => ("info", t!(event_correction)),
         Kind::StorageFailed => ("bad", t!(event_storage_failed)),
         Kind::StorageRestored => ("plain", t!(event_storage_restored)),
         Kind::ClockWrong => ("warn", t!(event_clock_wrong)),
