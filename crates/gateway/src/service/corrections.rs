@@ -27,6 +27,10 @@ fn to_the_minute(time: Moment) -> String {
     time.local().chars().take(16).collect()
 }
 
+fn is_same_minute(at: Timestamp, time: Moment) -> bool {
+    at.as_second() / 60 == time.at.as_second() / 60
+}
+
 fn describe(direction: Direction, times: [Option<Moment>; 2], reason: &str) -> Option<Message> {
     Some(match times.map(|time| time.map(to_the_minute)) {
         [None, Some(date)] => message!(swipe_added, direction, date, reason),
@@ -69,7 +73,7 @@ impl Reports<'_> {
         let original = match named {
             None => None,
             Some(named) => {
-                let is_named = |at: &Timestamp| at.as_second() / 60 == named.at.as_second() / 60;
+                let is_named = |at: &Timestamp| is_same_minute(*at, named);
                 match self.swipes_around(&person, direction, named.at)?.into_iter().find(is_named) {
                     None if is_there => return Ok(None),
                     None => {
@@ -95,6 +99,14 @@ impl Reports<'_> {
                 direction,
                 date = to_the_minute(moment(near))
             )));
+        }
+        if let Some(time) = time {
+            // The form for a missing swipe starts with the time of the other swipe.
+            let opposite = if direction == Direction::In { Direction::Out } else { Direction::In };
+            if self.swipes_around(&person, opposite, time.at)?.into_iter().any(|at| is_same_minute(at, time))
+            {
+                return Err(Error::invalid(message!(swipes_in_one_minute, date = to_the_minute(time))));
+            }
         }
         let original = original.map(moment);
         let what = describe(direction, [original, time], &reason);

@@ -166,7 +166,7 @@ impl Store {
         // This is only a clean-up. Outdated rows are never read as the person, so the edit is valid even if it fails.
         let _ = self.db.write_each(&replaced, |db, &(old, is_gone)| {
             db.prepare_cached("DELETE FROM people WHERE number = ? AND revision < ?")?
-.execute((old.number, revision))?;
+                .execute((old.number, revision))?;
             if is_gone {
                 super::photos::delete(db, old.number)?;
                 super::reports::settle_usage(db, old, now)?;

@@ -161,6 +161,7 @@ async fn a_correction_is_checked_and_can_be_undone_and_is_erased_with_its_person
         (["", "2026-10-25"], "swipe_needs_time"),
         (["", "2026-10-25T05:57"], "swipe_too_near"),
         (["2026-10-25T05:00", ""], "no_such_swipe"),
+        (["", "2026-10-24T22:00"], "swipes_in_one_minute"),
         (["", ""], "correction_needs_time"),
     ] {
         assert_eq!(correct(&rig, "Ann", "out", times), Err(code.into()));

@@ -71,7 +71,7 @@ async fn a_used_up_ticket_is_counted_and_not_listed() {
 #[tokio::test(start_paused = true)]
 async fn a_tick_lasts_until_its_person_goes_back_in_or_the_roll_call_is_over() {
     let rig = staffed();
-    let tick = |who: &str, is_on| drop(rig.services().reports().tick("Kim", who, is_on).unwrap());
+    let tick = |who: &str, is_on| _ = rig.services().reports().tick("Kim", who, is_on).unwrap();
     swipe(&rig, &["1 in 2026-03-05T08:00", "2 in 2026-03-05T08:01", "3 in 2026-03-05T08:02"]);
     ["Ann", "Bob", "Cay"].iter().for_each(|who| tick(who, true));
     tick("Cay", false);

@@ -24,6 +24,8 @@ swipe_too_near = this person already has an { $direction ->
        *[out] exit
     } at { $date }, and two within five minutes count as one
     .hint = correct the time of that swipe instead
+swipes_in_one_minute = the entry and the exit would both be at { $date }
+    .hint = give the time at which the person really came or left
 swipe_in_future = { $date } is in the future, so nobody can have swiped then
 swipe_needs_time = "{ $text }" is not a date with a time, such as 2027-03-04T17:00
 correction_needs_time = a correction needs the right time, the time of the original swipe, or both

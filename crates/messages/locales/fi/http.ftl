@@ -52,7 +52,6 @@ role_too_low = tähän tarvitaan rooli { $role }, mutta sinun roolisi on { $own_
     .hint = pyydä apua ylläpitäjältä
 wrong_demo_link = tämä ei ole käynnissä olevan demon linkki
     .hint = avaa linkki, jonka demo näytti käynnistyessään
-filter_by_refused = jos etsit kortteja, joilla ei ole haltijaa, valitse ”Refused” (evätty)
 several_people_fit = hakuun sopii useampi kuin yksi henkilö
     .hint = kokeile jotakin näistä: { $people }
 too_many_sign_ins = Yrityksiä on ollut liian monta. Odota minuutti ja yritä uudelleen.

@@ -21,6 +21,8 @@ swipe_too_near = questa persona ha già { $direction ->
        *[out] un’uscita
     } il { $date }, e due entro cinque minuti contano come una
     .hint = correggi invece l’ora di quella timbratura
+swipes_in_one_minute = l’entrata e l’uscita sarebbero entrambe il { $date }
+    .hint = indica l’ora in cui la persona è davvero entrata o uscita
 swipe_in_future = { $date } è nel futuro, quindi nessuno può aver timbrato a quell’ora
 swipe_needs_time = «{ $text }» non è una data con un’ora, come 2027-03-04T17:00
 correction_needs_time = una correzione richiede l’ora giusta, l’ora della timbratura originale o entrambe

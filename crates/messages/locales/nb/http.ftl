@@ -52,7 +52,6 @@ role_too_low = dette krever rollen { $role }, og du har rollen { $own_role }
     .hint = spør en administrator
 wrong_demo_link = dette er ikke lenken til demoen som kjører nå
     .hint = åpne lenken som demoen viste da den startet
-filter_by_refused = velg «Refused» (avvist) for å finne kort som ikke tilhører noen
 several_people_fit = flere personer passer til søket
     .hint = prøv { $people }
 too_many_sign_ins = Det har vært for mange forsøk. Vent et minutt og prøv igjen.

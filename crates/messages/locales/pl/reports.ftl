@@ -21,6 +21,8 @@ swipe_too_near = ta osoba ma już { $direction ->
        *[out] wyjście
     } o { $date }, a dwa w ciągu pięciu minut liczą się jako jedno
     .hint = skoryguj czas tamtego odbicia
+swipes_in_one_minute = wejście i wyjście wypadłyby jednocześnie: { $date }
+    .hint = podaj czas, w którym osoba naprawdę przyszła lub wyszła
 swipe_in_future = { $date } jest w przyszłości, więc nikt nie mógł się wtedy odbić
 swipe_needs_time = „{ $text }” nie jest datą z godziną, taką jak 2027-03-04T17:00
 correction_needs_time = korekta wymaga właściwego czasu, czasu pierwotnego odbicia albo obu

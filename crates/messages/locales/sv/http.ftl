@@ -52,7 +52,6 @@ role_too_low = det här kräver rollen { $role }, och du har rollen { $own_role 
     .hint = fråga en administratör
 wrong_demo_link = det här är inte länken till den demo som körs nu
     .hint = öppna länken som visades när den startade
-filter_by_refused = välj ”Refused” (nekad) för att hitta kort som inte tillhör någon
 several_people_fit = flera personer matchar sökningen
     .hint = prova { $people }
 too_many_sign_ins = Det har gjorts för många försök. Vänta en minut och försök igen.

@@ -21,6 +21,8 @@ swipe_too_near = 此人在 { $date } 已有{ $direction ->
        *[out] 外出
     }刷卡，五分鐘內的兩次只算一次
     .hint = 請改為更正那次刷卡的時間
+swipes_in_one_minute = 進入和外出會同在 { $date }
+    .hint = 請填寫此人實際進入或外出的時間
 swipe_in_future = { $date } 還沒到，不可能有刷卡
 swipe_needs_time = 「{ $text }」不是含時間的日期，例如 2027-03-04T17:00
 correction_needs_time = 更正需要正確的時間、原刷卡的時間，或兩者
