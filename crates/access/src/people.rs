@@ -3,6 +3,7 @@
 use crate::{Person, PersonNumber, PersonRef, Pin};
 use badgewire_messages::Result;
 use badgewire_proto::Card;
+use jiff::civil::DateTime;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
@@ -35,6 +36,7 @@ pub struct People {
     pub(crate) by_pin: BTreeSet<(Pin, PersonNumber)>,
     pub(crate) by_ticket: BTreeSet<(Arc<str>, PersonNumber)>,
     pub(crate) by_id: BTreeSet<(Arc<str>, PersonNumber)>,
+    by_timed_change: BTreeSet<(DateTime, PersonNumber)>,
     last_number: PersonNumber,
 }
 
@@ -82,6 +84,7 @@ impl People {
         self.by_pin.extend(person.pin.map(|pin| (pin, number)));
         self.by_ticket.extend(person.ticket.as_deref().map(|ticket| (ticket.into(), number)));
         self.by_id.extend(person.id.as_deref().map(|id| (id.into(), number)));
+        self.by_timed_change.extend(person.timed_changes().map(|time| (time, number)));
         self.all.insert(number, Arc::new(person));
         number
     }
@@ -96,6 +99,14 @@ impl People {
         person.pin.map(|pin| self.by_pin.remove(&(pin, number)));
         person.ticket.as_deref().map(|ticket| self.by_ticket.remove(&(ticket.into(), number)));
         person.id.as_deref().map(|id| self.by_id.remove(&(id.into(), number)));
+        person.timed_changes().for_each(|time| _ = self.by_timed_change.remove(&(time, number)));
+    }
+
+    /// Since when controllers have needed the same tables as at `now`: since midnight, or since a validity last started
+    /// or ended. Whatever was compiled stays right until this changes.
+    pub fn same_tables_since(&self, now: DateTime) -> DateTime {
+        let today = (now.start_of_day(), 0)..=(now, PersonNumber::MAX);
+        self.by_timed_change.range(today).next_back().map_or(now.start_of_day(), |change| change.0)
     }
 
     fn with_key<'a, K: Ord + Clone>(

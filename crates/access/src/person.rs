@@ -191,7 +191,32 @@ impl Person {
 
     /// The days on which the person is valid, at least for a while.
     pub fn dates(&self) -> Dates {
-        Dates { from: self.valid_from.map(|from| from.date), until: self.valid_until.map(|until| until.date) }
+        Dates {
+            from: self.valid_from.map(|from| from.date),
+            until: self.valid_until.map(DayOrTime::last_day),
+        }
+    }
+
+    /// The days that are valid from midnight to midnight.
+    pub(crate) fn whole_days(&self) -> Dates {
+        let Dates { from, until } = self.dates();
+        let is_cut = |limit: Option<DayOrTime>| limit.is_some_and(DayOrTime::is_within_day);
+        Dates {
+            from: if is_cut(self.valid_from) { from.map(|day| day.tomorrow().unwrap_or(day)) } else { from },
+            until: if is_cut(self.valid_until) {
+                until.map(|day| day.yesterday().unwrap_or(day))
+            } else {
+                until
+            },
+        }
+    }
+
+    /// The moments inside a day at which the person's cards and PIN start or stop working. A controller holds only
+    /// dates, so the gateway has to write to it then.
+    pub fn timed_changes(&self) -> impl Iterator<Item = DateTime> {
+        let has_credential = self.pin.is_some() || !self.cards.is_empty();
+        let limits = [self.valid_from, self.valid_until].into_iter().flatten();
+        limits.filter(move |limit| has_credential && limit.is_within_day()).map(DayOrTime::start)
     }
 
     pub fn dates_at(&self, door: &str) -> Dates {

@@ -20,6 +20,16 @@ impl DayOrTime {
         self.minutes.map(|minutes| jiff::civil::time((minutes / 60) as i8, (minutes % 60) as i8, 0, 0))
     }
 
+    /// Whether it falls inside a day, so that no date can stand for it.
+    pub(crate) fn is_within_day(self) -> bool {
+        self.minutes.is_some_and(|minutes| minutes > 0)
+    }
+
+    /// The last day that is valid at least for a while, if this is the end of a validity.
+    pub fn last_day(self) -> Date {
+        if self.minutes == Some(0) { self.date.yesterday().unwrap_or(self.date) } else { self.date }
+    }
+
     /// The first valid moment, if this is the start of a validity.
     pub fn start(self) -> DateTime {
         self.date.to_datetime(self.time().unwrap_or_default())

@@ -14,7 +14,7 @@ use badgewire_messages::code;
 use badgewire_proto::Card;
 use badgewire_proto::soyal::{Dialect, Holiday, Mode};
 use jiff::Span;
-use jiff::civil::Date;
+use jiff::civil::{Date, DateTime};
 use std::borrow::Borrow;
 use std::collections::{BTreeSet, HashMap};
 use std::rc::Rc;
@@ -35,6 +35,7 @@ const DOOR_HOLIDAYS: Cause = (NoteKind::Less, code!(table_one_holiday_list));
 const HOLIDAY_NIGHT: Cause = (NoteKind::DependsOnGateway, code!(table_holiday_night));
 const TIMED_HOLIDAYS: Cause = (NoteKind::DependsOnGateway, code!(table_timed_holidays));
 const TIMED_DATES: Cause = (NoteKind::DependsOnGateway, code!(table_timed_dates));
+const TIMED_MINUTES: Cause = (NoteKind::DependsOnGateway, code!(table_timed_minutes));
 const FAR_HOLIDAYS: Cause = (NoteKind::DependsOnGateway, code!(table_far_holidays));
 
 /// The hours at each channel. They are empty at a channel where the user has no access.
@@ -176,6 +177,7 @@ struct Compiler<'a> {
     site: &'a Site,
     controller: &'a Controller,
     table: &'a Table,
+    now: DateTime,
     today: Date,
 }
 
@@ -349,16 +351,28 @@ impl Compiler<'_> {
         access
     }
 
-    /// Whether the person can be given this door today. If a limit of the controller is in the way, it is noted.
+    /// The dates to write for a person who has started. A last day that ends before midnight is written only on that
+    /// day, so that a gateway which stops earlier leaves the person with less, and not with the whole day.
+    fn dates(&self, person: &Person, door: &Door) -> Dates {
+        let until = person.whole_days().until.map(|until| until.max(self.today));
+        person.dates_at(&door.name).and(Dates { from: None, until }).as_of(self.today)
+    }
+
+    /// Whether the person can be given this door now. If a limit of the controller is in the way, it is noted.
     fn may_have(&self, person: &Person, door: &Door, notes: &mut Notes) -> bool {
         let dates = person.dates_at(&door.name).as_of(self.today);
-        if dates.is_over(self.today) || self.site.effective_grants(&person.groups, &door.name).is_empty() {
+        if dates.is_over(self.today)
+            || person.has_ended(self.now)
+            || self.site.effective_grants(&person.groups, &door.name).is_empty()
+        {
             return false;
         }
         let cause = if person.is_counted() && door.direction != Some(Direction::Out) {
             COUNTED
         } else if self.site.rules.door(&door.name).anti_passback && door.direction == Some(Direction::In) {
             PASSBACK
+        } else if person.timed_changes().any(|time| time > self.now) {
+            TIMED_MINUTES
         } else if dates != Dates::default() && !self.table.has_dates
             || dates.from.is_some_and(|from| from > LAST_DAY)
         {
@@ -367,7 +381,7 @@ impl Compiler<'_> {
             return true;
         };
         notes.add(cause, Some(person.number));
-        cause == TIMED_DATES && dates.has_started(self.today)
+        cause.0 == NoteKind::DependsOnGateway && dates.has_started(self.today) && person.has_started(self.now)
     }
 }
 
@@ -379,10 +393,10 @@ pub(super) fn desired_users<'a>(
     site: &'a Site,
     controller: &Controller,
     table: &Table,
-    today: Date,
+    now: DateTime,
     notes: &mut Notes,
 ) -> Vec<DesiredUser<'a>> {
-    let compiler = Compiler { site, controller, table, today };
+    let compiler = Compiler { site, controller, table, now, today: now.date() };
     let (mut access_by_key, mut desired_users) = (HashMap::new(), Vec::new());
     for person in site
         .people
@@ -421,7 +435,7 @@ pub(super) fn desired_users<'a>(
             by_card.chain(access.pin_alone.iter().map(|record| (Card::default(), record)))
         {
             let doors = controller.channels().filter(|(channel, _)| !hours[*channel].is_empty());
-            let all: Vec<Dates> = doors.map(|(_, door)| person.dates_at(&door.name).as_of(today)).collect();
+            let all: Vec<Dates> = doors.map(|(_, door)| compiler.dates(person, door)).collect();
             if all.windows(2).any(|pair| pair[0] != pair[1]) && table.has_dates {
                 notes.add(ONE_SET_OF_DATES, Some(person.number));
             }

@@ -8,7 +8,7 @@ use super::{Compiled, Controller, Feature, Holder, LAST_DAY, Table, UserSlot, ot
 use crate::rules::CredentialKind;
 use crate::{Dates, Person, Site};
 use badgewire_proto::soyal::{Mode, Pin};
-use jiff::civil::Date;
+use jiff::civil::{Date, DateTime};
 
 impl Site {
     /// The slot from the first backup, without the access that the person no longer has. The zones stay as they were,
@@ -19,8 +19,14 @@ impl Site {
         person: &Person,
         controller: &Controller,
         backup: &Table,
-        today: Date,
+        now: DateTime,
     ) -> Option<UserSlot> {
+        // Nobody will rewrite the tables at the right minute, so a day that is valid only in part is lost.
+        let (today, mut whole_days) = (now.date(), person.whole_days());
+        whole_days.from.take_if(|_| person.has_started(now));
+        if person.valid_until.is_some_and(|until| until.time().is_some()) && whole_days.is_over(today) {
+            return None;
+        }
         let (mut user, mut dates, mut hours) = (user_slot.user, user_slot.dates, HoursCache::new(backup));
         let pin = person.pin.filter(|pin| pin.in_clear() <= backup.dialect.max_pin());
         let mut still_allows = |kind, channel, door: &crate::Door| {
@@ -47,9 +53,9 @@ impl Site {
         for (channel, door) in
             controller.channels().filter(|(channel, _)| user_slot.zone_at(*channel, backup.dialect).is_some())
         {
-            let now = person.dates_at(&door.name);
+            let valid = person.dates_at(&door.name).and(whole_days);
             if !still_allows(kind, channel, door)
-                || !backup.has_dates && (now.is_over(today) || !now.has_started(today))
+                || !backup.has_dates && (valid.is_over(today) || !valid.has_started(today))
             {
                 user.doors &= !(1 << channel);
                 continue;
@@ -62,13 +68,13 @@ impl Site {
                 user.mode = Mode::Card;
             }
             let can_hold = |day: &Date| backup.has_dates && *day < LAST_DAY;
-            let until = now.until.filter(can_hold).map(|until| until.max(jiff::civil::date(2000, 1, 1)));
-            dates = dates.and(Dates { from: now.as_of(today).from.filter(can_hold), until });
+            let until = valid.until.filter(can_hold).map(|until| until.max(jiff::civil::date(2000, 1, 1)));
+            dates = dates.and(Dates { from: valid.as_of(today).from.filter(can_hold), until });
         }
         let had_any =
             controller.channels().any(|(channel, _)| user_slot.zone_at(channel, backup.dialect).is_some());
         if had_any && !has_any {
-            return other_doors::without_listed_doors(user_slot, person, controller, backup, today);
+            return other_doors::without_listed_doors(user_slot, person, controller, backup, now);
         }
         let narrowed = match dates == user_slot.dates {
             true => UserSlot { user, ..*user_slot },
@@ -88,7 +94,7 @@ impl Site {
         backup: &Table,
         found: &Table,
         was_held: impl Fn(u32) -> bool,
-        today: Date,
+        now: DateTime,
     ) -> Compiled {
         let mut table = backup.clone();
         let is_imported = self.rules.imported.contains(&controller.name);
@@ -97,7 +103,7 @@ impl Site {
             let kept = match (user_slot.holder(), self.holder_of(user_slot.holder())) {
                 (Holder::Card(card), _) if self.rules.block(card.into(), 32).is_some() => None,
                 (_, Some(person)) if person.blocked => None,
-                (_, Some(person)) => self.narrowed(user_slot, person, controller, backup, today),
+                (_, Some(person)) => self.narrowed(user_slot, person, controller, backup, now),
                 (Holder::Card(card), None) if was_held(card) => None,
                 (Holder::Pin(0), None) => Some(*user_slot),
                 (_, None) => Some(*user_slot).filter(|_| !is_imported),

@@ -231,12 +231,13 @@ pub struct Compiled {
 
 impl Site {
     /// Compiles the tables for a controller that now holds `found`. They admit nobody whom the gateway would refuse,
-    /// and they differ from `found` as little as possible.
-    pub fn compile(&self, controller: &Controller, found: &Table, today: Date) -> Compiled {
-        let mut notes = notes::Notes::default();
+    /// and they differ from `found` as little as possible. `now` is a local time, and a date stands for its start.
+    pub fn compile(&self, controller: &Controller, found: &Table, now: impl Into<DateTime>) -> Compiled {
+        let now = now.into();
+        let (today, mut notes) = (now.date(), notes::Notes::default());
         let holidays = desired::holidays(self, controller, today, &mut notes);
-        let desired_users = desired::desired_users(self, controller, found, today, &mut notes);
-        let kept = other_doors::kept_slots(self, controller, found, &desired_users, today, &mut notes);
+        let desired_users = desired::desired_users(self, controller, found, now, &mut notes);
+        let kept = other_doors::kept_slots(self, controller, found, &desired_users, now, &mut notes);
         let users = place::assign_slots(controller, found, desired_users, &kept, today, &mut notes);
         let placer = place::Placer { controller, found, users, kept, lockdown: self.lockdown, today };
         let compiled = placer.place(holidays, &mut notes);

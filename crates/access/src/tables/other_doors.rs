@@ -6,7 +6,7 @@ use super::{Controller, Feature, Holder, Table, UserSlot};
 use crate::{Person, Site};
 use badgewire_messages::code;
 use badgewire_proto::soyal::{Dialect, Mode};
-use jiff::civil::Date;
+use jiff::civil::DateTime;
 use std::collections::{BTreeMap, HashSet};
 
 const KEPT: Cause = (NoteKind::OtherDoors, code!(table_other_doors_kept));
@@ -19,21 +19,20 @@ pub(super) fn door_mask(user_slot: &UserSlot, controller: &Controller, table: &T
     if has_mask && user_slot.user.mode != Mode::Invalid { user_slot.user.doors & mask } else { 0 }
 }
 
-/// The same user with only the unlisted doors. Returns `None` if the person is blocked, is outside their dates or has
+/// The same user with only the unlisted doors. Returns `None` if the person is blocked, is outside their validity or has
 /// changed their PIN, because those apply at every door.
 pub(super) fn without_listed_doors(
     user_slot: &UserSlot,
     person: &Person,
     controller: &Controller,
     table: &Table,
-    today: Date,
+    now: DateTime,
 ) -> Option<UserSlot> {
-    let dates = person.dates();
     let has_right_pin =
         user_slot.user.mode == Mode::Card || user_slot.pin().is_none() || user_slot.pin() == person.pin;
     let mut rest = user_slot.without_blank_card();
     rest.user.doors = door_mask(user_slot, controller, table);
-    let is_valid = !person.blocked && dates.has_started(today) && !dates.is_over(today);
+    let is_valid = !person.blocked && person.has_started(now) && !person.has_ended(now);
     (rest.user.doors != 0 && is_valid && has_right_pin).then_some(rest)
 }
 
@@ -43,7 +42,7 @@ pub(super) fn kept_slots(
     controller: &Controller,
     found: &Table,
     desired_users: &[DesiredUser<'_>],
-    today: Date,
+    now: DateTime,
     notes: &mut Notes,
 ) -> BTreeMap<u16, UserSlot> {
     let mut placed: HashSet<Holder> = desired_users.iter().map(DesiredUser::holder).collect();
@@ -56,7 +55,7 @@ pub(super) fn kept_slots(
         if placed.insert(user_slot.holder())
             && !is_blocked
             && let Some(person) = site.holder_of(user_slot.holder())
-            && let Some(rest) = without_listed_doors(user_slot, person, controller, found, today)
+            && let Some(rest) = without_listed_doors(user_slot, person, controller, found, now)
         {
             notes.add(KEPT, Some(person.number));
             kept.insert(slot, rest);

@@ -141,10 +141,10 @@ pub struct Fields {
     /// Add the person to this group. The group `all` opens every door
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     group: Vec<String>,
-    /// The first day on which the person has access, such as 2027-01-01
+    /// The first day on which the person has access, such as 2027-01-01, or the first minute, such as 2027-01-01T09:30
     #[arg(long, value_name = "DATE")]
     valid_from: Option<String>,
-    /// The last day on which the person has access
+    /// The last day on which the person has access, or the minute at which it ends, such as 2027-01-01T17:00
     #[arg(long, value_name = "DATE")]
     valid_until: Option<String>,
     /// How many times the person may pass
@@ -259,7 +259,8 @@ pub(super) fn validity(view: &PersonView) -> String {
 
 fn status(view: &PersonView) -> String {
     if !view.pending.is_empty() {
-        return format!("a block is pending at {}", list(&view.pending));
+        let what = if view.is_end_pending() { "the end of validity" } else { "a block" };
+        return format!("{what} is pending at {}", list(&view.pending));
     }
     view.cannot_enter.as_ref().map_or(String::new(), |cannot| format!("cannot enter: {}", cannot.detail))
 }

@@ -175,8 +175,7 @@ impl Controllers<'_> {
         // A refused keypad lock changes no table, so the stored mirror may not have it yet.
         mirror.table.missing.extend(progress.missing.get(&Feature::KeypadLock));
         progress.missing.clone_from(&mirror.table.missing);
-        let (compiled, plan) =
-            self.site.plan_for(site, controller, &mirror, site.date(self.site.trusted_time().0))?;
+        let (compiled, plan) = self.site.plan_for(site, controller, &mirror, self.site.local_time())?;
         let effects = earlier.map(|earlier| {
             let now = Compiled { table: mirror.table.clone(), ..Compiled::default() };
             Plan::new(earlier, &now, site.date(self.site.trusted_time().0)).effects
@@ -186,8 +185,7 @@ impl Controllers<'_> {
             table: if site.lockdown { &mirror.table } else { &compiled.table }.clone(),
             ..mirror.clone()
         };
-        let (_, lockdown) =
-            self.site.plan_for(&locked_down, controller, &usual, site.date(self.site.trusted_time().0))?;
+        let (_, lockdown) = self.site.plan_for(&locked_down, controller, &usual, self.site.local_time())?;
         let lockdown_steps = &lockdown.steps[..lockdown.revocations];
         let lockdown_user_writes = lockdown_steps.iter().filter_map(Step::slot).count();
         let label = |number| site.people.get(number).map(|person| person.label_message());

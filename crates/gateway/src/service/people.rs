@@ -33,10 +33,19 @@ pub struct PersonView {
     /// Why no door lets this person in at any time of day. It is left out if some door does.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cannot_enter: Option<CannotEnter>,
-    /// The doors at which a block on this person, or on one of their cards, is not yet confirmed.
+    /// The doors at which a block on this person or on one of their cards, or the end of their validity, is not yet
+    /// confirmed.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schema(required = false)]
     pub pending: Vec<String>,
+}
+
+impl PersonView {
+    /// Whether `pending` is about the end of the person's validity, and not about a block.
+    pub fn is_end_pending(&self) -> bool {
+        let has_ended = self.cannot_enter.as_ref().is_some_and(|cannot| cannot.reason == Obstacle::Expired);
+        has_ended && !self.pending.is_empty()
+    }
 }
 
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
@@ -149,7 +158,8 @@ impl People<'_> {
     ) -> Result<Vec<PersonView>> {
         let mut views =
             people.into_iter().map(|person| self.view(site, person)).collect::<Result<Vec<_>>>()?;
-        let revoked = |view: &PersonView| match view.person.blocked {
+        let now = self.site.local_time();
+        let revoked = |view: &PersonView| match view.person.blocked || view.person.has_ended(now) {
             true => Revoked::person(&view.person),
             false => Revoked::cards(view.blocked_cards.iter().map(|block| block.card)),
         };

@@ -70,7 +70,7 @@ impl Doors<'_> {
             return Ok(remarks);
         }
         if let (Outcome::Granted | Outcome::NeedsPin, Some(person)) = (verdict.outcome, &verdict.person) {
-            let compiled = site.compile(controller, &mirror.table, time.date());
+            let compiled = site.compile(controller, &mirror.table, time);
             let is_theirs = |note: &&badgewire_access::tables::Note| {
                 note.kind == NoteKind::Less
                     && (note.people.is_empty() || note.people.contains(&person.number))
@@ -84,6 +84,8 @@ impl Doors<'_> {
             } else {
                 message!(table_causes, causes)
             };
+            let is_timed = person.timed_changes().any(|change| change > self.site.local_time());
+            remarks.extend(is_timed.then(|| message!(table_timed_minutes)));
             let outcome = outcome_of(&compiled.table);
             if outcome != Outcome::Granted && outcome != verdict.outcome {
                 (verdict.outcome, verdict.rule) =
@@ -92,7 +94,8 @@ impl Doors<'_> {
         }
         let (stored, is_granted) =
             (outcome_of(&mirror.table), |outcome| !matches!(outcome, Outcome::Denied(_)));
-        if time.date() == site.date(self.site.now())
+        let since = |time| site.people.same_tables_since(time);
+        if since(time) == since(site.zone.to_datetime(self.site.now()))
             && is_read
             && is_granted(stored) != is_granted(verdict.outcome)
         {

@@ -48,6 +48,11 @@ impl OpenSite {
         if latest.duration_since(now) > MAX_CLOCK_CORRECTION { (latest, true) } else { (now, false) }
     }
 
+    /// The local time by which validities are judged.
+    pub fn local_time(&self) -> DateTime {
+        self.config().zone.to_datetime(self.trusted_time().0)
+    }
+
     /// Compares the clock with the journal's latest time as of the last refresh.
     pub fn wrong_clock(&self) -> Option<WrongClock> {
         self.wrong_clock_at(self.now())

@@ -7,7 +7,7 @@ use badgewire_access::tables::{Compiled, Controller, Holder, Plan};
 use badgewire_access::{Site, low_32_bits};
 use badgewire_messages::{Error, Result, message};
 use jiff::Timestamp;
-use jiff::civil::Date;
+use jiff::civil::DateTime;
 
 impl OpenSite {
     /// Adapts a stored mirror to the current site file, and to the backups that exist next to the database.
@@ -33,7 +33,7 @@ impl OpenSite {
         site: &Site,
         controller: &Controller,
         mirror: &Mirror,
-        today: Date,
+        now: DateTime,
     ) -> Result<Compiled> {
         let path = self.config().backup_path(&controller.name, "first");
         if mirror.is_handed_back || !path.exists() && mirror.ours.is_empty() {
@@ -54,7 +54,7 @@ impl OpenSite {
             &controller_file::tables::to_table(&backup, mirror),
             &mirror.table,
             was_held,
-            today,
+            now,
         );
         compiled.floors = backup
             .users
@@ -69,13 +69,13 @@ impl OpenSite {
         site: &Site,
         controller: &Controller,
         mirror: &Mirror,
-        today: Date,
+        now: DateTime,
     ) -> Result<(Compiled, Plan)> {
         let compiled = match site.rules.handed_back {
-            true => self.compile_hand_back(site, controller, mirror, today)?,
-            false => site.compile(controller, &mirror.table, today),
+            true => self.compile_hand_back(site, controller, mirror, now)?,
+            false => site.compile(controller, &mirror.table, now),
         };
-        let plan = Plan::new(&mirror.table, &compiled, today);
+        let plan = Plan::new(&mirror.table, &compiled, now.date());
         Ok((compiled, plan))
     }
 
@@ -83,9 +83,9 @@ impl OpenSite {
         &self,
         controller: &Controller,
         mirror: &Mirror,
-        today: Date,
+        now: DateTime,
     ) -> Result<(Vec<Holder>, Plan)> {
-        let (compiled, plan) = self.plan_for(&self.loaded(), controller, mirror, today)?;
+        let (compiled, plan) = self.plan_for(&self.loaded(), controller, mirror, now)?;
         Ok((compiled.table.slots.values().map(|content| content.holder()).collect(), plan))
     }
 }

@@ -11,6 +11,7 @@ mod lanes;
 mod late_exits;
 mod lockdowns;
 mod lost_data;
+mod minutes;
 mod missing;
 mod readings;
 mod records;

@@ -23,6 +23,7 @@ mod sign_in;
 mod sites;
 mod table_cache;
 mod tickets;
+mod validity;
 mod words;
 
 use crate::LineTraffic;

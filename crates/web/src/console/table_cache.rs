@@ -5,14 +5,14 @@ use badgewire_gateway::service::ControllerView;
 use badgewire_gateway::{Config, Phase, Services};
 use badgewire_messages::Result;
 use badgewire_storage::locked;
-use jiff::civil::Date;
+use jiff::civil::DateTime;
 use std::sync::{Arc, Condvar, Mutex, PoisonError};
 use std::time::Duration;
 
 /// A page waits this long for a new result, and then shows the previous one.
 const MAX_WAIT: Duration = Duration::from_millis(30);
 
-type CacheKey = (u64, Date, Arc<Config>, Vec<(Phase, u64, bool)>);
+type CacheKey = (u64, DateTime, Arc<Config>, Vec<(Phase, u64, bool)>);
 type Views = Arc<Result<Vec<ControllerView>>>;
 
 #[derive(Default)]
@@ -36,7 +36,7 @@ impl TableCache {
             .collect();
         let key = Some((
             services.site.version(),
-            services.site.config().zone.to_datetime(services.site.now()).date(),
+            services.site.current()?.people.same_tables_since(services.site.local_time()),
             services.site.config(),
             all,
         ));

@@ -3,6 +3,7 @@
 use super::{fields, person, person_link, requested_person};
 use crate::console::context::PageContext;
 use crate::console::words::{cards, label};
+use crate::console::validity;
 use crate::ui::exchange::Reply;
 use crate::ui::form::Form;
 use crate::ui::page::Page;
@@ -97,11 +98,10 @@ pub fn form(ctx: &PageContext, person: &Person) -> Result<Markup> {
                 }
             }
             (group_checkboxes(form, &site, &t!(person_groups_hint), &person.groups))
-            .columns #dates {
-                (form.field("from", &t!(label_first_day)).hint(&t!(hint_first_day)).saved(person.valid_from)
-                    .input("date"))
-                (form.field("until", &t!(label_last_day)).hint(&t!(hint_last_day))
-                    .saved(person.valid_until).input("date"))
+            .columns.dates #dates {
+                (validity::start_fields(form, person.valid_from))
+                @let labels = [t!(label_last_day), t!(label_end_time)];
+                (validity::fields(form, "until", [&labels[0], &labels[1]], &t!(hint_last_day), person.valid_until))
             }
             (fields::inputs(form, &site, person))
             details #limits open[has_limits] {
@@ -150,8 +150,8 @@ fn change(form: &Form, site: &Site, saved: &Person) -> PersonChange {
         "cards": cards = Some(cards.map(str::to_owned).collect());
         "pin": pin = if form.is_on("no-pin") { Some(None) } else { form.owned("pin").map(Some) };
         "groups": groups = Some(form.all("groups").to_vec());
-        "from": valid_from = Some(form.read("from", str::parse));
-        "until": valid_from = whole.valid_from, valid_until = Some(form.read("until", str::parse));
+        "from": valid_from = Some(validity::read(form, "from"));
+        "until": valid_from = whole.valid_from, valid_until = Some(validity::read(form, "until"));
         "ticket": ticket = Some(form.owned("ticket"));
         "uses": uses = Some(form.number("uses"));
         "hours": hours = Some(form.number("hours"));

@@ -41,6 +41,7 @@ pub fn requested_person(ctx: &PageContext) -> Result<PersonView> {
 pub fn state(view: &PersonView) -> (&'static str, String) {
     let (cards, is_ticket) = (view.person.cards.len(), view.person.is_bare_ticket());
     match view.cannot_enter.as_ref().map(|cannot| cannot.reason) {
+        _ if view.is_end_pending() => ("bad", t!(status_end_pending)),
         _ if !view.pending.is_empty() => ("bad", t!(status_block_pending)),
         Some(Obstacle::Blocked) => ("bad", if is_ticket { t!(status_void) } else { t!(status_blocked) }),
         Some(Obstacle::Expired) => ("plain", t!(status_expired)),

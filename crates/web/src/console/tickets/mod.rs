@@ -5,11 +5,12 @@ pub mod print;
 
 use super::context::PageContext;
 use super::people::{person, person_link, requested_person, state_badge, state_cause};
+use super::validity;
 use super::words::{names, when};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{Pager, ROWS_PER_PAGE, action, button_to, empty, facts, link, table, wide};
-use crate::ui::words::{capitalize, day, rich, t};
+use crate::ui::words::{capitalize, rich, t};
 use badgewire_access::Person;
 use badgewire_gateway::Role;
 use badgewire_gateway::service::PersonView;
@@ -24,8 +25,8 @@ fn terms(ticket: &Person) -> String {
     let all = [
         ticket.uses.map(|count| t!(terms_uses, count)),
         ticket.hours.map(|count| t!(terms_hours, count)),
-        ticket.valid_from.map(|from| t!(terms_from, date = day(from.date))),
-        ticket.valid_until.map(|until| t!(terms_until, date = day(until.date))),
+        ticket.valid_from.map(|from| t!(terms_from, date = validity::words(from))),
+        ticket.valid_until.map(|until| t!(terms_until, date = validity::words(until))),
     ];
     let terms = crate::ui::words::list(all.into_iter().flatten());
     if terms.is_empty() { t!(terms_none) } else { capitalize(&terms) }

@@ -24,7 +24,7 @@ use crate::store::Write;
 use audit::Audit;
 use badgewire_access::tables::{Holder, Plan};
 use badgewire_messages::{Error, Message, message};
-use jiff::civil::Date;
+use jiff::civil::DateTime;
 use progress::{ProgressReporter, Work};
 use reading::FullRead;
 use std::cell::Cell;
@@ -42,7 +42,8 @@ const MAX_STANDSTILL: Duration = Duration::from_secs(10);
 struct SyncTarget {
     version: u64,
     lockdown: bool,
-    today: Date,
+    /// Midnight, or the later minute at which a validity last started or ended.
+    since: DateTime,
     may_write: bool,
 }
 
@@ -132,7 +133,7 @@ impl<'a> TableSync<'a> {
         SyncTarget {
             version,
             lockdown: site.lockdown,
-            today: site.date(open_site.trusted_time().0),
+            since: site.people.same_tables_since(open_site.local_time()),
             may_write,
         }
     }
@@ -183,7 +184,7 @@ impl<'a> TableSync<'a> {
 
     /// Returns the users who should be in the controller, and the plan that puts them there. It runs in the
     /// background, because compiling a large site takes too long for the thread that answers the doors.
-    async fn plan(&self, today: Date) -> Result<(Vec<Holder>, Plan), Interruption> {
+    async fn plan(&self, target: SyncTarget) -> Result<(Vec<Holder>, Plan), Interruption> {
         let (open_site, definition, mirror) = (
             self.controller.live().site.clone(),
             self.controller.config.controller.clone(),
@@ -193,7 +194,7 @@ impl<'a> TableSync<'a> {
             .controller
             .live()
             .background
-            .run_long(move || open_site.plan(&definition, &mirror, today))
+            .run_long(move || open_site.plan(&definition, &mirror, target.since))
             .await;
         planned
             .map_err(|error| Interruption::Failed(Error::internal(error).message))?
@@ -248,7 +249,7 @@ impl<'a> TableSync<'a> {
             controller.in_step_since.set(controller.in_step_since.get().or_else(|| Some(Instant::now())));
             Box::pin(self.prepare_free_slots(target)).await?;
         }
-        // A plan depends on the date, so the wait ends from time to time.
+        // A plan depends on the time, so the wait ends from time to time.
         let until = self.audit.due.min(Instant::now() + audit::MAX_WAIT);
         tokio::select! {
             biased;

@@ -52,7 +52,7 @@ impl TableSync<'_> {
             return Ok(());
         }
         self.read_unconfirmed_zones(target).await?;
-        let (wanted, mut plan) = self.plan(target.today).await?;
+        let (wanted, mut plan) = self.plan(target).await?;
         if self.read_unwanted(&wanted, target).await? {
             self.save();
             return Err(Interruption::Replan);
@@ -255,7 +255,7 @@ impl TableSync<'_> {
         if target.may_write {
             self.retry_writes();
         }
-        let (wanted, plan) = self.plan(target.today).await?;
+        let (wanted, plan) = self.plan(target).await?;
         let is_done = is_handing_back && plan.steps.is_empty();
         let is_left_alone = self.must_leave_alone(target.may_write && !is_done).await? && !is_done;
         let is_checked = self.connection.is_checked || controller.mirror.borrow().is_handed_back;
