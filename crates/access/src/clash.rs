@@ -1,6 +1,6 @@
 //! Finds pairs of people whom a door could not tell apart, because they share an id, a ticket, a card or a PIN.
 
-use crate::people::is_read_as;
+use crate::people::{is_read_as, same_card};
 use crate::rules::CredentialKind;
 use crate::{Door, Person, PersonNumber, Site};
 use badgewire_messages::{Error, Message, Result, message};
@@ -84,7 +84,11 @@ impl Site {
             let [first, second] = labels(a, b);
             Some((Shared::Ticket, message!(same_ticket, first, second, ticket = a.ticket.as_ref()?)))
         });
-        check(pairs(&people.by_card), &|first, second| self.shared_card(first, second));
+        // A card can have many holders in turn, and two that overlap need not be among the pairs that `pairs` picks.
+        let mut holders = pairs(&people.by_card);
+        let picked = BTreeSet::from_iter(holders.iter().copied());
+        holders.extend(people.overlapping_holders().into_iter().filter(|pair| !picked.contains(pair)));
+        check(holders, &|first, second| self.shared_card(first, second));
         check(pairs(&people.by_pin), &|first, second| {
             let door = self.pin_door(first).or_else(|| self.pin_door(second))?;
             let [first, second] = labels(first, second);
@@ -98,7 +102,9 @@ impl Site {
             self.doors.iter().filter_map(|door| Some((door.card_bits()?, door))).min_by_key(|entry| entry.0);
         let bits = narrowest.map_or(64, |entry| entry.0);
         let mut card_pairs = first.cards.iter().flat_map(|&a| second.cards.iter().map(move |&b| (a, b)));
-        let (a, b) = card_pairs.find(|&(a, b)| is_read_as(a, b, bits) || is_read_as(b, a, bits))?;
+        let is_alike = |a, b| is_read_as(a, b, bits) || is_read_as(b, a, bits);
+        let (a, b) =
+            card_pairs.find(|&(a, b)| is_alike(a, b) && (first.overlaps(second) || !same_card(a, b)))?;
         let [first, second] = labels(first, second);
         let message = match narrowest {
             _ if a == b => message!(same_card, first, second, card = a),

@@ -129,7 +129,7 @@ impl Site {
                 .min_by_key(|verdict| verdict.outcome != Outcome::Granted)
                 .unwrap_or_else(|| Verdict::denied(Reason::WrongPin, None, message!(pin_unknown))),
             Credential::Card(card) | Credential::CardAndPin(card, _) => {
-                let verdict = self.holder(card, attempt.door).map_or_else(|refusal| refusal, judge);
+                let verdict = self.holder(card, attempt).map_or_else(|refusal| refusal, judge);
                 match (verdict.outcome, attempt.credential, verdict.person.as_ref()) {
                     (Outcome::NeedsPin, _, person) if attempt.is_locked_out => locked_out(person),
                     (Outcome::NeedsPin, Credential::CardAndPin(_, pin), Some(person))
@@ -146,24 +146,23 @@ impl Site {
         }
     }
 
-    fn holder(&self, seen: Card, door: &Door) -> Result<&Arc<Person>, Verdict> {
-        let bits = door.card_bits().unwrap_or(64);
-        let mut holders = self.people.with_card_read_as(seen, bits);
-        let (first, second) = (holders.next(), holders.next());
-        match (self.rules.block(seen, bits), first) {
-            (Some(block), _) => {
+    fn holder(&self, seen: Card, attempt: &Attempt<'_>) -> Result<&Arc<Person>, Verdict> {
+        let bits = attempt.door.card_bits().unwrap_or(64);
+        let holder = self.people.holder_read_as(seen, bits, self.zone.to_datetime(attempt.at));
+        match (self.rules.block(seen, bits), holder) {
+            (Some(block), holder) => {
                 let rule = match block.reason {
                     BlockReason::Lost => message!(card_blocked_as_lost),
                     BlockReason::Replaced => message!(card_blocked_as_replaced),
                 };
-                Err(Verdict::denied(Reason::Blocked, first.filter(|_| second.is_none()), rule))
+                Err(Verdict::denied(Reason::Blocked, holder.ok().flatten(), rule))
             }
-            (None, Some(person)) if second.is_none() => Ok(person),
-            (None, Some(_)) => {
+            (None, Ok(Some(person))) => Ok(person),
+            (None, Err(_)) => {
                 let rule = message!(card_ambiguous, bits);
                 Err(Verdict::denied(Reason::AmbiguousCard, None, rule))
             }
-            (None, None) => {
+            (None, Ok(None)) => {
                 let rule = self.near_miss(seen.low_bits(bits)).unwrap_or_else(|| message!(card_unknown));
                 Err(Verdict::denied(Reason::UnknownCard, None, rule))
             }

@@ -1,6 +1,6 @@
 //! A person, or the holder of a ticket.
 
-use crate::{DayOrTime, Fields};
+use crate::{DayOrTime, Fields, Visit};
 use badgewire_messages::text::{self, as_texts, is_default};
 use badgewire_messages::{Argument, Error, Message, Result, ToArgument, message};
 use badgewire_proto::Card;
@@ -151,6 +151,10 @@ pub struct Person {
     pub head_office_number: Option<u32>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub blocked_by: Option<BlockedBy>,
+    /// It is present only for a visitor.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schema(value_type = Option<Visit>)]
+    pub visit: Option<Box<Visit>>,
 }
 
 fn is_set<S: Serializer>(pin: &Option<Pin>, serializer: S) -> Result<S::Ok, S::Error> {
@@ -272,6 +276,10 @@ impl Person {
             ($($field:ident => $message:expr,)*) => { $(if self.$field != before.$field { all.push($message); })* };
         }
         compare! {
+            visit => match self.visit.as_deref().cloned().unwrap_or_default() {
+                Visit { signed_out: Some(_), badge, .. } => message!(now_signed_out, badge),
+                Visit { badge, .. } => message!(now_signed_in, badge),
+            },
             id => message!(changed_id, to = shown(&self.id)),
             name => message!(changed_name),
             cards => message!(changed_cards, to = shown(&self.cards)),

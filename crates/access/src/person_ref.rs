@@ -114,6 +114,10 @@ impl PersonRef {
         self.keys.iter().any(|key| key.matches(person))
     }
 
+    pub(crate) fn matches_only_card(&self, person: &Person) -> bool {
+        self.keys.iter().all(|key| matches!(key, Key::Card(_)) == key.matches(person))
+    }
+
     /// Returns the single person in `found`, which lists everybody who matches, or else an error.
     ///
     /// Numbers up to `last_number` have been given out. A reference to such a number is refused after its person is

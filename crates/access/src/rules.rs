@@ -155,6 +155,9 @@ pub struct Rules {
     pub doors: BTreeMap<String, DoorRule>,
     /// The blocked cards, sorted by their low 32 bits.
     pub blocks: Vec<Block>,
+    /// The badges that are lent to visitors.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub badges: Vec<crate::Badge>,
     /// The controllers whose users have been imported.
     pub imported: BTreeSet<String>,
     /// Each controller is to be restored to its first backup, and is then no longer managed.

@@ -76,6 +76,7 @@ fn shared_fields(person: &Person, number: PersonNumber, prefix: &str) -> Person 
         blocked_by,
         imported: false,
         absent: None,
+        visit: None,
         ..person.clone()
     }
 }

@@ -36,6 +36,7 @@ const HOLIDAY_NIGHT: Cause = (NoteKind::DependsOnGateway, code!(table_holiday_ni
 const TIMED_HOLIDAYS: Cause = (NoteKind::DependsOnGateway, code!(table_timed_holidays));
 const TIMED_DATES: Cause = (NoteKind::DependsOnGateway, code!(table_timed_dates));
 const TIMED_MINUTES: Cause = (NoteKind::DependsOnGateway, code!(table_timed_minutes));
+const TIMED_HOLDERS: Cause = (NoteKind::DependsOnGateway, code!(table_timed_holders));
 const FAR_HOLIDAYS: Cause = (NoteKind::DependsOnGateway, code!(table_far_holidays));
 
 /// The hours at each channel. They are empty at a channel where the user has no access.
@@ -358,6 +359,21 @@ impl Compiler<'_> {
         person.dates_at(&door.name).and(Dates { from: None, until }).as_of(self.today)
     }
 
+    /// A card has one slot. So one that changes hands is written for each holder only when their turn has come.
+    fn has_card_now(&self, person: &Person, card: Card, notes: &mut Notes) -> bool {
+        let people = &self.site.people;
+        if people.with_card_read_as(card, 32).count() == 1 && person.visit.is_none() {
+            return true;
+        }
+        let cause = match people.holder_read_as(card, 32, self.now) {
+            Err(_) => SHARED_CARD,
+            Ok(_) if !person.has_started(self.now) => TIMED_HOLDERS,
+            Ok(holder) => return holder.is_some_and(|holder| holder.number == person.number),
+        };
+        notes.add(cause, Some(person.number));
+        false
+    }
+
     /// Whether the person can be given this door now. If a limit of the controller is in the way, it is noted.
     fn may_have(&self, person: &Person, door: &Door, notes: &mut Notes) -> bool {
         let dates = person.dates_at(&door.name).as_of(self.today);
@@ -415,11 +431,7 @@ pub(super) fn desired_users<'a>(
         if cards.extract_if(.., |card| real_card(*card).is_none()).count() > 0 {
             notes.add(BLANK_CARD, Some(person.number));
         }
-        let count = cards.len();
-        cards.retain(|&card| site.people.with_card_read_as(card, 32).count() == 1);
-        if cards.len() < count {
-            notes.add(SHARED_CARD, Some(person.number));
-        }
+        cards.retain(|&card| compiler.has_card_now(person, card, notes));
         let is_pin_too_long = person.pin.is_some_and(|pin| pin.in_clear() > table.dialect.max_pin());
         let key = AccessKey {
             groups: &person.groups,

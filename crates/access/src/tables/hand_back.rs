@@ -100,7 +100,7 @@ impl Site {
         let is_imported = self.rules.imported.contains(&controller.name);
         table.slots.clear();
         for (&slot, user_slot) in backup.slots.iter() {
-            let kept = match (user_slot.holder(), self.holder_of(user_slot.holder())) {
+            let kept = match (user_slot.holder(), self.holder_at(user_slot.holder(), now)) {
                 (Holder::Card(card), _) if self.rules.block(card.into(), 32).is_some() => None,
                 (_, Some(person)) if person.blocked => None,
                 (_, Some(person)) => self.narrowed(user_slot, person, controller, backup, now),

@@ -54,7 +54,7 @@ pub(super) fn kept_slots(
             matches!(user_slot.holder(), Holder::Card(card) if site.rules.block(card.into(), 32).is_some());
         if placed.insert(user_slot.holder())
             && !is_blocked
-            && let Some(person) = site.holder_of(user_slot.holder())
+            && let Some(person) = site.holder_at(user_slot.holder(), now)
             && let Some(rest) = without_listed_doors(user_slot, person, controller, found, now)
         {
             notes.add(KEPT, Some(person.number));

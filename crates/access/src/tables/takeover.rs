@@ -99,7 +99,13 @@ impl Site {
         Ok(())
     }
 
-    /// The person who has this card, or this PIN and no card.
+    /// As [`Site::holder_of`], but of a card's holders it picks the one at this local time.
+    pub fn holder_at(&self, holder: Holder, now: jiff::civil::DateTime) -> Option<&Person> {
+        let Holder::Card(card) = holder else { return self.holder_of(holder) };
+        self.people.holder(card.into(), now).map(|person| &**person)
+    }
+
+    /// A person who has this card, or this PIN and no card.
     pub fn holder_of(&self, holder: Holder) -> Option<&Person> {
         let found = match holder {
             Holder::Card(card) => self.people.with_card_read_as(card.into(), 32).next(),

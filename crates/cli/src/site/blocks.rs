@@ -107,8 +107,7 @@ pub(super) fn block(who: &str, reason: Option<BlockReason>, session: &mut Sessio
         .site
         .current()?
         .people
-        .with_card(card)
-        .next()
+        .holder(card, session.services.site.local_time())
         .map_or("nobody".into(), |person| person.label());
     let (what, how) = (
         format!("card {}, which {holder} has,", session.notation().show(block.card)),

@@ -19,6 +19,7 @@ mod setup;
 mod sites;
 mod tap;
 mod tickets;
+mod visitors;
 
 use crate::failure::Failure;
 use crate::out::Out;
@@ -83,6 +84,8 @@ commands! {
     Controllers(#[command(subcommand)] controllers::Verb),
     /// Add, change, list, block, remove, import and export people
     People(#[command(subcommand)] Box<people::Verb>),
+    /// Sign visitors in and out, and keep the badges that are lent to them
+    Visitors(#[command(subcommand)] visitors::Verb),
     /// Manage groups. A group says which doors its members may open, and when
     Groups(#[command(subcommand)] rules::GroupVerb),
     /// Manage schedules. A schedule is a named set of weekly hours, such as office hours
@@ -173,6 +176,7 @@ pub fn run(command: Command, out: &mut Out) -> CommandResult {
         Command::Sync { args, .. } => controllers::sync(&args, session),
         Command::Controllers { args, .. } => controllers::run(args, session),
         Command::People { args, .. } => people::run(*args, session),
+        Command::Visitors { args, .. } => visitors::run(args, session),
         Command::Groups { args, .. } => rules::groups(args, session),
         Command::Schedules { args, .. } => rules::schedules(args, session),
         Command::Holidays { args, .. } => rules::holidays(args, session),

@@ -57,8 +57,11 @@ pub(crate) async fn run(live: Arc<LiveState>) {
         }
         let may_prune = live.mode == Mode::Serve && wrong_clock.is_none() && trouble.is_none();
         if let Some(days) = open_site.config().keep_days.filter(|_| may_prune && Instant::now() >= next_prune)
-            && open_site.store.prune(now - SignedDuration::from_hours(24 * i64::from(days)), now) != Ok(true)
+            && let limit = now - SignedDuration::from_hours(24 * i64::from(days))
+            && open_site.store.prune(limit, now) != Ok(true)
         {
+            // If another edit is in the way, the next round tries again.
+            let _ = open_site.forget_visits(limit);
             next_prune = Instant::now() + PRUNE_INTERVAL;
         }
     }

@@ -195,7 +195,7 @@ impl Controllers<'_> {
                 .door(effect.channel)
                 .map_or(format!("channel {}", effect.channel), |door| door.name.clone()),
             person: site
-                .holder_of(effect.holder)
+                .holder_at(effect.holder, self.site.local_time())
                 .map(|person| person.name.clone())
                 .filter(|name| !name.is_empty()),
             card: if let Holder::Card(card) = effect.holder {

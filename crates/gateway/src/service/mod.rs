@@ -29,6 +29,7 @@ mod scan;
 mod settings;
 mod sites;
 mod tokens;
+mod visitors;
 mod why;
 
 pub use attendance::{Attendance, ShiftView};
@@ -49,6 +50,7 @@ pub use revocations::Revoked;
 pub use roll_call::{Present, RollCall};
 pub use scan::{Scan, ports};
 pub use sites::{Connection, Following, SiteView};
+pub use visitors::{BadgeView, VisitorFilter, VisitorView};
 pub use why::Why;
 
 use crate::config::Config;
@@ -115,6 +117,8 @@ services! {
     sites: Sites,
     /// The tokens with which programs use the API.
     tokens: Tokens,
+    /// Visitors, and the badges that are lent to them.
+    visitors: Visitors,
 }
 
 impl Services {

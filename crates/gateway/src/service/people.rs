@@ -172,7 +172,7 @@ impl People<'_> {
     /// The one person whom `who` names.
     pub fn get(&self, who: impl Into<PersonRef>) -> Result<PersonView> {
         let site = self.site.current()?;
-        Ok(self.views(&site, [site.people.find(who)?])?.swap_remove(0))
+        Ok(self.views(&site, [site.people.find_at(who, self.site.local_time())?])?.swap_remove(0))
     }
 
     /// Returns up to `limit` people, in the order of their numbers. With `tickets`, it lists those who have a ticket.
@@ -201,7 +201,8 @@ impl People<'_> {
         change: impl FnOnce(&Person) -> Result<PersonChange>,
     ) -> Result<PersonView> {
         let number = self.site.edit(by, |site| {
-            let person = who.map(|who| site.people.find(who).cloned()).transpose()?;
+            let person =
+                who.map(|who| site.people.find_at(who, self.site.local_time()).cloned()).transpose()?;
             let change = change(person.as_deref().unwrap_or(&Person::default()))?;
             site.change_person(person.map(|person| person.number), change)
         })?;
@@ -211,14 +212,17 @@ impl People<'_> {
     /// Removes a person. Their journal entries stay as they are.
     pub fn remove_person(&self, by: &str, who: impl Into<PersonRef>) -> Result<Arc<Person>> {
         self.site.edit(by, |site| {
-            site.people.find(who).cloned().inspect(|person| site.people_mut().remove(person.number))
+            site.people
+                .find_at(who, self.site.local_time())
+                .cloned()
+                .inspect(|person| site.people_mut().remove(person.number))
         })
     }
 
     /// Lets a person enter again although their exit was not recorded.
     pub fn forgive(&self, by: &str, who: impl Into<PersonRef>) -> Result<PersonView> {
         let number = self.site.edit(by, |site| {
-            let person = Person::clone(site.people.find(who)?);
+            let person = Person::clone(site.people.find_at(who, self.site.local_time())?);
             let crossed = self.usage(&person)?.crossed;
             if person.forgiven.is_some() && person.forgiven >= crossed {
                 return Ok(person.number);
@@ -232,7 +236,8 @@ impl People<'_> {
     /// Finds the one person who matches `who`, among both the enrolled and the removed people.
     pub fn find_including_removed(&self, who: impl Into<PersonRef>) -> Result<Person> {
         let (site, who) = (self.site.current()?, who.into());
-        let (enrolled, removed) = (site.people.named(&who), self.site.store.departed(&who)?);
+        let (enrolled, removed) =
+            (site.people.named_at(&who, self.site.local_time()), self.site.store.departed(&who)?);
         // Somebody who is being removed just now can be in both lists.
         let removed = removed.iter().filter(|person| site.people.get(person.number).is_none());
         let found: Vec<&Person> = enrolled.into_iter().map(|person| &**person).chain(removed).collect();

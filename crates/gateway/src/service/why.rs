@@ -138,8 +138,20 @@ impl Doors<'_> {
             _ => cards.chain(pin).collect(),
         };
         let mut first = None;
+        let time = at.map_or(Ok(self.site.trusted_time().0), |at| self.site.time(at, false))?;
         for credential in all {
-            let why = self.explain(&site, credential, door, at)?;
+            let holder = credential
+                .card()
+                .map(|card| site.people.holder_read_as(card, 32, site.zone.to_datetime(time)));
+            let why = match holder {
+                // The card is another holder's at that time, and what it opens for them is not the answer.
+                Some(Ok(Some(holder))) if holder.number != person.number => {
+                    let mut alone = Site { people: Default::default(), ..site.clone() };
+                    alone.people_mut().put(person.clone());
+                    self.explain(&alone, credential, &Door { host_decides: true, ..door.clone() }, at)?
+                }
+                _ => self.explain(&site, credential, door, at)?,
+            };
             if why.granted {
                 return Ok(Some(why));
             }

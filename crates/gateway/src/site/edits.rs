@@ -75,6 +75,11 @@ fn describe_rule_changes(rules: [&Rules; 2]) -> Vec<Message> {
             rules.map(|rules| by_name(&rules.doors)),
             DoorRule::summary,
         ),
+        describe_differences(
+            |name| message!(named_badge, name),
+            rules.map(|rules| rules.badges.iter().map(|badge| (badge.name.clone(), &badge.card)).collect()),
+            |card| Message::verbatim(&card.to_string()),
+        ),
         Vec::from_iter((rules[0].handed_back != rules[1].handed_back).then(hand_back_change)),
     ]
     .concat()
@@ -107,7 +112,7 @@ impl OpenSite {
                 } else {
                     message!(card_now_unblocked)
                 };
-                let holder = site.people.with_card(block.card).next().map(|person| &**person);
+                let holder = site.people.holder(block.card, self.local_time()).map(|person| &**person);
                 entries.push(about(holder, Some(block.card.to_string()), detail));
             }
         }

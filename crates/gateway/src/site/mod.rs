@@ -4,6 +4,7 @@ mod clock;
 mod conditions;
 mod editions;
 mod edits;
+mod old_visits;
 mod plans;
 mod renames;
 

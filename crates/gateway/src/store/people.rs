@@ -72,8 +72,9 @@ fn stage(db: &Connection, [old, new]: [Option<&Arc<Person>>; 2], revision: u64, 
         .map(low_32_bits)
         .filter(|&card| new.is_none_or(|new| !new.cards.iter().any(|&kept| low_32_bits(kept) == card)))
     {
-        db.prepare_cached("INSERT INTO past_cards VALUES (?, ?, ?, ?, ?, ?)")?
-            .execute((card, revision, now, number, &old.id, &old.name))?;
+        let [from, until] = [old.valid_from, old.valid_until].map(|limit| limit.map(String::from));
+        db.prepare_cached("INSERT INTO past_cards VALUES (?, ?, ?, ?, ?, ?, ?, ?)")?
+            .execute((card, revision, now, number, &old.id, &old.name, from, until))?;
     }
     if new.is_none() {
         db.prepare_cached("INSERT INTO departed VALUES (?, ?, ?, ?, ?, ?)")?.execute((
@@ -194,6 +195,18 @@ impl Store {
         let query = "SELECT number, id, name FROM past_cards
                      WHERE card = ? AND until > ? AND revision <= (SELECT revision FROM site) ORDER BY until LIMIT 1";
         self.db.with(|db| db.prepare_cached(query)?.query_row((card, millis(at)), former_person).optional())
+    }
+
+    /// As [`Store::past_holder`], but returns everybody who has given the card up since `at`, in that order, each with
+    /// their validity.
+    pub fn past_holders(&self, card: u32, at: Timestamp) -> Result<Vec<Person>> {
+        let query = "SELECT number, id, name, valid_from, valid_until FROM past_cards
+                     WHERE card = ? AND until > ? AND revision <= (SELECT revision FROM site) ORDER BY until";
+        let person = |row: &rusqlite::Row<'_>| {
+            let limit = |at| row.get::<_, Option<String>>(at).map(|text| text?.parse().ok());
+            Ok(Person { valid_from: limit(3)?, valid_until: limit(4)?, ..former_person(row)? })
+        };
+        self.db.with(|db| db.prepare_cached(query)?.query_map((card, millis(at)), person)?.collect())
     }
 
     /// Returns the removed people who match `who`. It does not match on cards.

@@ -6,6 +6,12 @@ use badgewire_storage::{Sql, millis};
 use jiff::Timestamp;
 
 impl Store {
+    pub fn forget_departed(&self, numbers: &[u32]) -> Result<()> {
+        self.db.write_each(numbers, |db, number| {
+            db.prepare_cached("DELETE FROM departed WHERE number = ?")?.execute([number]).map(drop)
+        })
+    }
+
     /// Deletes one batch of the data that was stored before `limit`, and returns whether there may be more.
     ///
     /// Entries are deleted oldest first, so the remaining ones have no gap. An entry that a wrong clock has dated after

@@ -16,3 +16,7 @@ CREATE TABLE requests (
     response BLOB
 ) STRICT;
 CREATE INDEX requests_by_time ON requests (time);
+
+-- A card can have several holders in turn, so a late record needs the validity that each had when they gave it up.
+ALTER TABLE past_cards ADD COLUMN valid_from TEXT;
+ALTER TABLE past_cards ADD COLUMN valid_until TEXT;

@@ -6,6 +6,7 @@ mod console;
 mod doors;
 mod full_bus;
 mod full_epso_bus;
+mod holders;
 mod journal;
 mod lanes;
 mod late_exits;
@@ -27,6 +28,7 @@ mod tables;
 mod takeover;
 mod true_answers;
 mod variants;
+mod visitors;
 
 use badgewire_gateway::access::{self, Reason, Site};
 use badgewire_gateway::service::{Restored, Revoked};

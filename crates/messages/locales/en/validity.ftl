@@ -6,3 +6,4 @@ status_end_pending = End pending
 label_start_time = Starts at
 label_end_time = Ends at
 time_needs_day = choose a day too, or leave the time empty
+table_timed_holders = the card changes hands, so the gateway must be running to write it for each holder when their validity starts

@@ -3,3 +3,4 @@ status_end_pending = Scadenza in attesa
 label_start_time = Dalle ore
 label_end_time = Fino alle ore
 time_needs_day = scegli anche un giorno, oppure lascia vuota l’ora
+table_timed_holders = la tessera passa di mano, quindi il gateway deve essere in funzione per scriverla per ogni titolare quando inizia la sua validità

@@ -12,6 +12,7 @@ mod photos;
 mod rules;
 mod site;
 mod versions;
+mod visitors;
 
 use crate::problem::{self, Problem, Result};
 use crate::{LineTraffic, auth};
@@ -151,6 +152,7 @@ fn all_routes() -> Routes {
         people::routes(),
         many::routes(),
         photos::routes(),
+        visitors::routes(),
         rules::routes(),
         doors::routes(),
         controllers::routes(),

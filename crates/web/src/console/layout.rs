@@ -23,6 +23,7 @@ const SECTIONS: &[(&str, &str, Code, Role, &[Tab])] = &[
         Role::Viewer,
         &[
             ("/people", code!(tab_everybody), Role::Viewer),
+            ("/people/visitors", code!(tab_visitors), Role::Viewer),
             ("/people/blocks", code!(tab_blocked_cards), Role::Viewer),
             ("/people/import", code!(tab_import), Role::Admin),
         ],

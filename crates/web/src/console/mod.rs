@@ -24,6 +24,7 @@ mod sites;
 mod table_cache;
 mod tickets;
 mod validity;
+mod visitors;
 mod words;
 
 use crate::LineTraffic;
@@ -118,6 +119,12 @@ const ROUTES: &[Route] = routes! {
     GET "/people/read" Operator people::edit::read_card;
     POST "/people/act" Operator people::person::act;
     POST "/people/erase" Admin people::person::erase;
+    GET "/people/visitors" Viewer visitors::page;
+    POST "/people/visitors" Operator visitors::form::sign_in;
+    POST "/people/visitors/act" Operator visitors::act;
+    GET "/people/badges" Viewer visitors::badges::page;
+    POST "/people/badges" Operator visitors::badges::add;
+    POST "/people/badges/remove" Operator visitors::badges::remove;
     GET "/people/blocks" Viewer people::blocks::page;
     POST "/people/blocks" Operator people::blocks::block;
     POST "/people/unblock" Operator people::blocks::unblock;

@@ -1,7 +1,7 @@
 //! The demo's people and rules, and their visits to the doors.
 
 use super::building::{EXIT, FRONT, LANE, SERVER_ROOM, WORKSHOP};
-use badgewire_access::{Attempt, Block, BlockReason, Credential, Person, Site};
+use badgewire_access::{Attempt, Block, BlockReason, Credential, Person, SignIn, Site};
 use badgewire_gateway::service::Batch;
 use badgewire_gateway::{Config, Services};
 use badgewire_messages::{Code, Error, Result, code};
@@ -157,9 +157,29 @@ pub fn fill_if_new(config: &Config) -> Result<()> {
     }
     let site = services.site.current()?;
     let attempt = |(at, door, credential)| Ok(Attempt::new(site.door(door)?, credential, at));
-    Services::open(config.clone())?
+    let services = Services::open(config.clone())?;
+    services
         .journal()
-        .make_history(week(&site, now).into_iter().map(attempt).collect::<Result<Vec<_>>>()?)
+        .make_history(week(&site, now).into_iter().map(attempt).collect::<Result<Vec<_>>>()?)?;
+    services.site.edit(BY, |site| visitors(site, now))
+}
+
+/// Adds four badges. One is lent, and one has not come back.
+fn visitors(site: &mut Site, now: Timestamp) -> Result<()> {
+    let zone = site.zone.clone();
+    let local = |hours| zone.to_datetime(now + SignedDuration::from_hours(hours));
+    for index in 1..=4 {
+        site.put_badge(&format!("V{index}"), &card(100 + index).to_string(), local(0))?;
+    }
+    for (name, start) in [("Gus Guest-Sample", -5), ("Vera Visitor-Sample", -1)] {
+        let (host, groups, valid_until) =
+            ("Ada Sample".into(), vec!["Office".into()], Some(local(start + 3).into()));
+        site.sign_in(
+            SignIn { name: name.into(), host, groups, valid_until, ..SignIn::default() },
+            local(start),
+        )?;
+    }
+    Ok(())
 }
 
 /// Picks a sample person to come to a door now. Returns the door and what the person presents.

@@ -29,6 +29,7 @@ mod settings;
 mod setup;
 mod true_pages;
 mod twice;
+mod visitors;
 mod webhooks;
 
 use crate::process::{Output, REPLY_TIMEOUT, badgewire};

@@ -323,6 +323,20 @@ fn send_takeover(sender: &mut Sender<'_>) {
     sender.form("/settings/takeover", "do=read");
 }
 
+fn send_visitors(sender: &mut Sender<'_>) {
+    let number = |sender: &Sender<'_>| sender.site.json("visitors list")[0]["number"].clone();
+    sender.api("PUT /badges/V1", r#"{"card": "7001"}"#);
+    sender.form("/people/badges", "name=V2&card=7002");
+    sender.api("POST /visitors", r#"{"name": "Gus", "groups": ["all"], "valid_until": "2099-01-01"}"#);
+    sender.api(&format!("POST /visitors/{}/sign-out", number(sender)), "");
+    for (verb, from) in [("out", ""), ("lost", ""), ("cancel", "2098-01-01")] {
+        sender.form("/people/visitors", &format!("name=Gus&groups=all&from={from}&until=2099-01-01"));
+        sender.form("/people/visitors/act", &format!("number={}&do={verb}", number(sender)));
+    }
+    sender.api("DELETE /badges/V1", "");
+    sender.form("/people/badges/remove", "badge=V2");
+}
+
 fn send_own_account(sender: &mut Sender<'_>, site: &Site) {
     let [viewer, operator] = ["viewer", "operator"].map(|role| Visitor::new(site, sender.server, role));
     let fields = [("password", PASSWORD), ("new", PASSWORD), ("again", PASSWORD)];
@@ -367,6 +381,7 @@ fn the_second_time_changes_nothing_more() {
     send_forms(&mut sender);
     send_settings(&mut sender);
     send_takeover(&mut sender);
+    send_visitors(&mut sender);
     send_own_account(&mut sender, &site);
     assert!(sender.unsent.is_empty(), "add these routes to this test: {:?}", sender.unsent);
     assert!(sender.faults.is_empty(), "the second time changed more:\n{}", sender.faults.join("\n"));

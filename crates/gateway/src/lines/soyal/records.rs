@@ -8,7 +8,6 @@ use crate::lines::door_control::DoorControl;
 use crate::model::event::{Event, EventPerson, LogRecord, Passage};
 use crate::model::{Entry, Kind, LogPosition, Mode, Moment};
 use crate::store::Write;
-use badgewire_access::tables::Holder;
 use badgewire_access::{Attempt, Credential, Direction, Door, Outcome, Person, Reason, Usage, low_32_bits};
 use badgewire_host::ErrorKind;
 use badgewire_host::soyal::Client;
@@ -127,22 +126,31 @@ async fn holder_at(
     at: Timestamp,
 ) -> Result<Option<Person>, Interruption> {
     let site = controller.live().site.loaded();
+    let local = site.zone.to_datetime(at);
     let Some(card) = record.card() else {
         let user_slot =
             record.user().and_then(|slot| controller.mirror.borrow().table.slots.get(&slot).copied());
         return Ok(user_slot
             .filter(|_| record.code() == Record::GRANTED_BY_PIN)
-            .and_then(|user_slot| site.holder_of(user_slot.holder()).cloned()));
+            .and_then(|user_slot| site.holder_at(user_slot.holder(), local).cloned()));
     };
-    let now = site
-        .holder_of(Holder::Card(low_32_bits(card)))
-        .filter(|_| site.people.with_card_read_as(card, 32).count() == 1);
+    let current = site.people.holder_read_as(card, 32, local).ok().flatten();
     // A record's time is rounded down to the second.
     let then = controller
         .live()
-        .read(move |site| site.store.past_holder(low_32_bits(card), at + SignedDuration::from_millis(999)));
+        .read(move |site| site.store.past_holders(low_32_bits(card), at + SignedDuration::from_millis(999)));
     let then = then.await.map_err(|error| Interruption::Failed(error.message))?;
-    Ok(then.or(now.cloned()).filter(|person| person.number != 0))
+    let all = Vec::from_iter(then.iter().chain(current.map(|person| &**person)));
+    let Some(&first) = all.first() else { return Ok(None) };
+    // Whoever overlaps with the first to give the card up can only have got it afterwards.
+    let at_same_time = all.into_iter().skip(1).filter(|other| !other.overlaps(first));
+    let holder = [first].into_iter().chain(at_same_time).min_by_key(|person| person.rank_as_holder(local));
+    // A badge that lay at the desk was not yet the next visitor's.
+    let is_old = controller.live().site.now().duration_since(at) > RECENT;
+    let is_too_early = |person: &Person| {
+        is_old && person.valid_from.is_some_and(|from| from.time().is_some() && local < from.start())
+    };
+    Ok(holder.filter(|person| person.number != 0 && !is_too_early(person)).cloned())
 }
 
 /// Removes a stand-in card number from a record. Users without a card are given such a number, which is

@@ -40,12 +40,10 @@ impl<'a> Verdicts<'a> {
     /// On `e`, the PIN prompt carries 16 bits of the correct PIN, which the controller may compare with what
     /// is typed. The controller sends back all 32 bits of the typed PIN, and the gateway checks those.
     fn pin_for_prompt(&self, card: Card) -> soyal::Pin {
-        let pin = self
-            .controller
-            .live()
-            .site
+        let open_site = &self.controller.live().site;
+        let pin = open_site
             .loaded()
-            .holder_of(Holder::Card(low_32_bits(card)))
+            .holder_at(Holder::Card(low_32_bits(card)), open_site.local_time())
             .and_then(|person| person.pin);
         soyal::Pin::new(pin.map_or(0, Pin::in_clear) & 0xFFFF)
     }

@@ -95,7 +95,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
             },
             html! { (reason_label(block.reason)) },
             html! {
-                @for person in site.people.with_card(block.card) {
+                @if let Some(person) = site.people.holder(block.card, ctx.services.site.local_time()) {
                     a.who href=(person_link(person)) { (label(person)) }
                 }
             },
@@ -157,7 +157,7 @@ pub fn block(ctx: &PageContext) -> Result<Reply> {
     let blocked = typed_card(ctx, &site).and_then(put).map_err(cards::show_in_error);
     let blocked = if form.is_on("next") { Some(blocked?) } else { form.check("card", blocked) };
     let Some(Block { card, .. }) = blocked else { return page(ctx) };
-    let holder = site.people.with_card(card).next().map(|person| label(person));
+    let holder = site.people.holder(card, ctx.services.site.local_time()).map(|person| label(person));
     let (pending, card) = (pending_doors(ctx, &Revoked::cards([card]))?, cards::show(card));
     let words = match (holder, pending) {
         (Some(holder), None) => t!(card_is_blocked, card, holder),

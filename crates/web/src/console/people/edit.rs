@@ -217,7 +217,7 @@ pub fn read_card(ctx: &PageContext) -> Result<Reply> {
     if card.is_none() && after.is_some() && !ctx.has_waited {
         return Ok(Reply::Wait);
     }
-    let holder = card.and_then(|card| site.people.with_card(card).next());
+    let holder = card.and_then(|card| site.people.holder(card, ctx.services.site.local_time()));
     let block = card.and_then(|card| site.rules.block_on(card));
     let refusal = (holder.map(|person| t!(read_card_taken, name = label(person))))
         .or(block.map(|block| t!(read_card_blocked, reason = block.reason)));

@@ -36,7 +36,8 @@ fn verdict(why: &Why, person: Option<&Person>) -> Markup {
 /// The answer to the form's question. Returns `None` after it has added a mistake to the form.
 fn answer(ctx: &PageContext, site: &Site, who: &str) -> Option<Markup> {
     let (form, services, time) = (&ctx.form, &ctx.services, ctx.form.given("time"));
-    form.read("time", |time| services.site.time(time, false));
+    let asked = form.read("time", |time| services.site.time(time, false));
+    let local = asked.map_or(services.site.local_time(), |at| site.zone.to_datetime(at));
     let door = form.check("door", site.door(form.exact("door"))).filter(|_| form.is_valid())?;
     let person_ref = PersonRef::from(who);
     let about = |person: &Person| {
@@ -52,7 +53,7 @@ fn answer(ctx: &PageContext, site: &Site, who: &str) -> Option<Markup> {
         };
         Some(form.check("who", why)?.map_or_else(nothing, |why| verdict(&why, Some(person))))
     };
-    let error = match site.people.find(person_ref.clone()) {
+    let error = match site.people.find_at(person_ref.clone(), local) {
         Ok(person) => return about(person),
         Err(error) => error,
     };

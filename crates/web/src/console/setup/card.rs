@@ -54,7 +54,7 @@ fn enrol_form(ctx: &PageContext, card: &str) -> Markup {
 
 fn refusal(ctx: &PageContext, entry: &Entry) -> Result<Markup> {
     let (site, card) = (ctx.services.site.current()?, entry.card().and_then(|card| text::card(card).ok()));
-    let holder = card.and_then(|card| site.people.with_card(card).next());
+    let holder = card.and_then(|card| site.people.holder(card, ctx.services.site.local_time()));
     let is_unknown = matches!(entry.reason(), Some(Reason::UnknownCard | Reason::NotInController));
     Ok(match (holder, entry.card()) {
         (None, Some(card)) if is_unknown => enrol_form(ctx, card),
