@@ -85,7 +85,10 @@ impl People<'_> {
         on.map(|on| text::check_year(on.date)).transpose()?;
         let number = self.site.edit(by, |site| {
             let until = on.unwrap_or_else(|| site.zone.to_datetime(self.site.now()).into());
-            site.put_person(Person { absent: None, ..site.people.find(who)?.ended_at(until) })
+            site.put_person(Person {
+                absent: None,
+                ..site.people.find_at(who, self.site.local_time())?.ended_at(until)
+            })
         })?;
         self.get(number)
     }

@@ -96,6 +96,12 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (person, number) = (&*view.person, view.person.number.to_string());
     let has_passback = ctx.services.site.current()?.rules.doors.values().any(|rule| rule.anti_passback);
     let actions = html! { .buttons #deeds data-live { (actions(ctx, &view)) } };
+    let host = person
+        .visit
+        .as_ref()
+        .map(|_| ctx.services.visitors().get(person.number))
+        .transpose()?
+        .map(|visitor| visitor.host);
     let behind = doors_behind(ctx)?;
     let last_seen = view.last_seen.map_or_else(|| t!(never_seen), |seen| when(seen, zone));
     Page::new(label(person)).under("/people", t!(section_people)).actions(actions).show(html! {
@@ -109,6 +115,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                 (state_cause(ctx, &view))
                 (photo::section(ctx, person)?)
                 (facts([
+                    (&t!(visitor_host), host.filter(|host| !host.is_empty())),
                     (&t!(label_last_seen), Some(last_seen)),
                     (&t!(person_inside), Some(if view.inside { t!(person_inside_yes) } else { t!(person_inside_no) })),
                     (&t!(label_pin), Some(if person.pin.is_some() { t!(person_pin_set) } else { t!(person_pin_none) })),

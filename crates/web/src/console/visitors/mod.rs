@@ -54,7 +54,9 @@ fn buttons(visitor: &VisitorView) -> Markup {
 fn row(ctx: &PageContext, visitor: &VisitorView) -> Vec<Markup> {
     let (view, person) = (&visitor.view, &visitor.view.person);
     let until = person.visit.as_ref().and_then(|visit| visit.signed_out).or(person.valid_until);
-    let times = t!(visitor_times, from = time(ctx, person.valid_from), until = time(ctx, until));
+    let ends_tonight = until == Some(ctx.services.site.local_time().date().into());
+    let until = if ends_tonight { "24:00".into() } else { time(ctx, until) };
+    let times = t!(visitor_times, from = time(ctx, person.valid_from), until);
     let last_seen = view.last_seen.map(|seen| ctx.services.site.config().zone.to_datetime(seen.at).into());
     vec![
         html! {
