@@ -78,7 +78,7 @@ fn describe_rule_changes(rules: [&Rules; 2]) -> Vec<Message> {
         describe_differences(
             |name| message!(named_badge, name),
             rules.map(|rules| rules.badges.iter().map(|badge| (badge.name.clone(), &badge.card)).collect()),
-            |card| Message::verbatim(&card.to_string()),
+            |card| Message::verbatim(card.to_string()),
         ),
         Vec::from_iter((rules[0].handed_back != rules[1].handed_back).then(hand_back_change)),
     ]

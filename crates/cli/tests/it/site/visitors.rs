@@ -17,6 +17,7 @@ fn an_operator_lends_a_badge_twice_and_a_time_survives_the_person_form() {
     browser.fill("Name of the badge", "V1");
     browser.fill("Card number", "7001\n");
     browser.sees("Badge V1 has the card");
+    browser.audit();
     browser.go("/people/visitors");
     browser.fill("Visitor", "Gus\n");
     browser.sees("Choose a group, or the badge");
@@ -30,6 +31,7 @@ fn an_operator_lends_a_badge_twice_and_a_time_survives_the_person_form() {
     browser.sees("Badges that have not come back");
     browser.fill("Visitor", "Vera\n");
     browser.sees("no badge is free");
+    browser.audit();
     browser.click("Gus");
     browser.fill("Name", "Gustav\n");
     browser.sees("Gustav is saved");
