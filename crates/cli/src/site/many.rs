@@ -56,7 +56,10 @@ pub(super) fn run(args: Args, session: &mut Session<'_>) -> CommandResult {
         let field = args.with_field.as_deref().map(FieldValue::parse).transpose()?;
         Selection { search: args.search.unwrap_or_default(), group, field }.numbers(&site)
     } else {
-        args.who.iter().map(|who| Ok(site.people.find(who)?.number)).collect::<Result<_, Error>>()?
+        args.who
+            .iter()
+            .map(|who| Ok(site.people.find_at(who, session.services.site.local_time())?.number))
+            .collect::<Result<_, Error>>()?
     };
     let until = args.valid_until.map(|text| (text != "none").then(|| text.parse::<DayOrTime>()).transpose());
     let change = CommonChange {

@@ -2,8 +2,8 @@
 
 use super::{fields, person, person_link, requested_person};
 use crate::console::context::PageContext;
-use crate::console::words::{cards, label};
 use crate::console::validity;
+use crate::console::words::{cards, label};
 use crate::ui::exchange::Reply;
 use crate::ui::form::Form;
 use crate::ui::page::Page;

@@ -1,7 +1,7 @@
 //! The pool of badges that are lent to visitors.
 
 use crate::console::context::PageContext;
-use crate::console::words::doors_and_sites;
+use crate::console::words::{cards, doors_and_sites};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{action, badge, table, unseen, wide};
@@ -24,7 +24,7 @@ fn row(ctx: &PageContext, view: &BadgeView) -> Vec<Markup> {
     };
     vec![
         html! { span.who { (name) } },
-        html! { code { (view.badge.card) } },
+        html! { code { (cards::show(view.badge.card)) } },
         html! {
             (badge(tone, &state))
             @if let Some(holder) = &view.lent_to { p.hint { (holder) } }
@@ -64,8 +64,8 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
 pub fn add(ctx: &PageContext) -> Result<Reply> {
     let added = ctx.services.visitors().put_badge(&ctx.by(), ctx.form.get("name"), ctx.form.get("card"));
     let field = added.as_ref().err().and_then(|error| error.field).unwrap_or("name");
-    let Some(badge) = ctx.form.check(field, added) else { return page(ctx) };
-    Ok(Reply::Redirect(PATH.into(), t!(badge_is_saved, badge = badge.name, card = badge.card)))
+    let Some(badge) = ctx.form.check(field, added.map_err(cards::show_in_error)) else { return page(ctx) };
+    Ok(Reply::Redirect(PATH.into(), t!(badge_is_saved, badge = badge.name, card = cards::show(badge.card))))
 }
 
 pub fn remove(ctx: &PageContext) -> Result<Reply> {
