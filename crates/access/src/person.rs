@@ -1,6 +1,6 @@
 //! A person, or the holder of a ticket.
 
-use crate::{DayOrTime, Fields};
+use crate::{DayOrTime, Fields, Visit};
 use badgewire_messages::text::{self, as_texts, is_default};
 use badgewire_messages::{Argument, Error, Message, Result, ToArgument, message};
 use badgewire_proto::Card;
@@ -151,6 +151,10 @@ pub struct Person {
     pub head_office_number: Option<u32>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub blocked_by: Option<BlockedBy>,
+    /// It is present only for a visitor.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schema(value_type = Option<Visit>)]
+    pub visit: Option<Box<Visit>>,
 }
 
 fn is_set<S: Serializer>(pin: &Option<Pin>, serializer: S) -> Result<S::Ok, S::Error> {
@@ -191,7 +195,32 @@ impl Person {
 
     /// The days on which the person is valid, at least for a while.
     pub fn dates(&self) -> Dates {
-        Dates { from: self.valid_from.map(|from| from.date), until: self.valid_until.map(|until| until.date) }
+        Dates {
+            from: self.valid_from.map(|from| from.date),
+            until: self.valid_until.map(DayOrTime::last_day),
+        }
+    }
+
+    /// The days that are valid from midnight to midnight.
+    pub(crate) fn whole_days(&self) -> Dates {
+        let Dates { from, until } = self.dates();
+        let is_cut = |limit: Option<DayOrTime>| limit.is_some_and(DayOrTime::is_within_day);
+        Dates {
+            from: if is_cut(self.valid_from) { from.map(|day| day.tomorrow().unwrap_or(day)) } else { from },
+            until: if is_cut(self.valid_until) {
+                until.map(|day| day.yesterday().unwrap_or(day))
+            } else {
+                until
+            },
+        }
+    }
+
+    /// The moments inside a day at which the person's cards and PIN start or stop working. A controller holds only
+    /// dates, so the gateway has to write to it then.
+    pub fn timed_changes(&self) -> impl Iterator<Item = DateTime> {
+        let has_credential = self.pin.is_some() || !self.cards.is_empty();
+        let limits = [self.valid_from, self.valid_until].into_iter().flatten();
+        limits.filter(move |limit| has_credential && limit.is_within_day()).map(DayOrTime::start)
     }
 
     pub fn dates_at(&self, door: &str) -> Dates {
@@ -247,6 +276,10 @@ impl Person {
             ($($field:ident => $message:expr,)*) => { $(if self.$field != before.$field { all.push($message); })* };
         }
         compare! {
+            visit => match self.visit.as_deref().cloned().unwrap_or_default() {
+                Visit { signed_out: Some(_), badge, .. } => message!(now_signed_out, badge),
+                Visit { badge, .. } => message!(now_signed_in, badge),
+            },
             id => message!(changed_id, to = shown(&self.id)),
             name => message!(changed_name),
             cards => message!(changed_cards, to = shown(&self.cards)),

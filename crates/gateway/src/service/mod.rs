@@ -32,6 +32,7 @@ mod settings;
 mod sites;
 mod tokens;
 mod totals;
+mod visitors;
 mod why;
 
 pub use attendance::{Attendance, CorrectionView, HoursFilter, ShiftView};
@@ -55,6 +56,7 @@ pub use roll_call::{Present, RollCall, RollCallFilter, Whereabouts};
 pub use scan::{Scan, ports};
 pub use sites::{Connection, Following, SiteView};
 pub use totals::{Grouping, Total};
+pub use visitors::{BadgeView, VisitorFilter, VisitorView};
 pub use why::Why;
 
 use crate::config::Config;
@@ -121,6 +123,8 @@ services! {
     sites: Sites,
     /// The tokens with which programs use the API.
     tokens: Tokens,
+    /// Visitors, and the badges that are lent to them.
+    visitors: Visitors,
 }
 
 impl Services {

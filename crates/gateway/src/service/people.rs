@@ -33,10 +33,19 @@ pub struct PersonView {
     /// Why no door lets this person in at any time of day. It is left out if some door does.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub cannot_enter: Option<CannotEnter>,
-    /// The doors at which a block on this person, or on one of their cards, is not yet confirmed.
+    /// The doors at which a block on this person or on one of their cards, or the end of their validity, is not yet
+    /// confirmed.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     #[schema(required = false)]
     pub pending: Vec<String>,
+}
+
+impl PersonView {
+    /// Whether `pending` is about the end of the person's validity, and not about a block.
+    pub fn is_end_pending(&self) -> bool {
+        let has_ended = self.cannot_enter.as_ref().is_some_and(|cannot| cannot.reason == Obstacle::Expired);
+        has_ended && !self.pending.is_empty()
+    }
 }
 
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
@@ -149,7 +158,8 @@ impl People<'_> {
     ) -> Result<Vec<PersonView>> {
         let mut views =
             people.into_iter().map(|person| self.view(site, person)).collect::<Result<Vec<_>>>()?;
-        let revoked = |view: &PersonView| match view.person.blocked {
+        let now = self.site.local_time();
+        let revoked = |view: &PersonView| match view.person.blocked || view.person.has_ended(now) {
             true => Revoked::person(&view.person),
             false => Revoked::cards(view.blocked_cards.iter().map(|block| block.card)),
         };
@@ -162,7 +172,7 @@ impl People<'_> {
     /// The one person whom `who` names.
     pub fn get(&self, who: impl Into<PersonRef>) -> Result<PersonView> {
         let site = self.site.current()?;
-        Ok(self.views(&site, [site.people.find(who)?])?.swap_remove(0))
+        Ok(self.views(&site, [site.people.find_at(who, self.site.local_time())?])?.swap_remove(0))
     }
 
     /// Returns up to `limit` people, in the order of their numbers. With `tickets`, it lists those who have a ticket.
@@ -191,7 +201,8 @@ impl People<'_> {
         change: impl FnOnce(&Person) -> Result<PersonChange>,
     ) -> Result<PersonView> {
         let number = self.site.edit(by, |site| {
-            let person = who.map(|who| site.people.find(who).cloned()).transpose()?;
+            let person =
+                who.map(|who| site.people.find_at(who, self.site.local_time()).cloned()).transpose()?;
             let change = change(person.as_deref().unwrap_or(&Person::default()))?;
             site.change_person(person.map(|person| person.number), change)
         })?;
@@ -201,14 +212,17 @@ impl People<'_> {
     /// Removes a person. Their journal entries stay as they are.
     pub fn remove_person(&self, by: &str, who: impl Into<PersonRef>) -> Result<Arc<Person>> {
         self.site.edit(by, |site| {
-            site.people.find(who).cloned().inspect(|person| site.people_mut().remove(person.number))
+            site.people
+                .find_at(who, self.site.local_time())
+                .cloned()
+                .inspect(|person| site.people_mut().remove(person.number))
         })
     }
 
     /// Counts a person as having left although their exit was not recorded. They may then enter again.
     pub fn forgive(&self, by: &str, who: impl Into<PersonRef>) -> Result<PersonView> {
         let number = self.site.edit(by, |site| {
-            let person = Person::clone(site.people.find(who)?);
+            let person = Person::clone(site.people.find_at(who, self.site.local_time())?);
             let seen = self.usage(&person)?.seen;
             if person.forgiven.is_some() && person.forgiven >= seen {
                 return Ok(person.number);
@@ -222,7 +236,8 @@ impl People<'_> {
     /// Finds the one person who matches `who`, among both the enrolled and the removed people.
     pub fn find_including_removed(&self, who: impl Into<PersonRef>) -> Result<Person> {
         let (site, who) = (self.site.current()?, who.into());
-        let (enrolled, removed) = (site.people.named(&who), self.site.store.departed(&who)?);
+        let (enrolled, removed) =
+            (site.people.named_at(&who, self.site.local_time()), self.site.store.departed(&who)?);
         // Somebody who is being removed just now can be in both lists.
         let removed = removed.iter().filter(|person| site.people.get(person.number).is_none());
         let found: Vec<&Person> = enrolled.into_iter().map(|person| &**person).chain(removed).collect();

@@ -32,3 +32,7 @@ CREATE TABLE given_cards (
 
 -- Who has been ticked off at the assembly point.
 CREATE TABLE ticks (number INTEGER PRIMARY KEY, time INTEGER NOT NULL, author TEXT NOT NULL) STRICT;
+
+-- A card can have several holders in turn, so a late record needs the validity that each had when they gave it up.
+ALTER TABLE past_cards ADD COLUMN valid_from TEXT;
+ALTER TABLE past_cards ADD COLUMN valid_until TEXT;

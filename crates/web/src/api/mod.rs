@@ -13,6 +13,7 @@ mod reports;
 mod rules;
 mod site;
 mod versions;
+mod visitors;
 
 use crate::problem::{self, Problem, Result};
 use crate::{LineTraffic, auth};
@@ -153,6 +154,7 @@ fn all_routes() -> Routes {
         people::routes(),
         many::routes(),
         photos::routes(),
+        visitors::routes(),
         rules::routes(),
         doors::routes(),
         controllers::routes(),

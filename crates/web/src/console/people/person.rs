@@ -103,6 +103,12 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (view, zone) = (requested_person(ctx)?, &ctx.services.site.config().zone);
     let (person, number) = (&*view.person, view.person.number.to_string());
     let actions = html! { .buttons #deeds data-live { (actions(ctx, &view)) } };
+    let host = person
+        .visit
+        .as_ref()
+        .map(|_| ctx.services.visitors().get(person.number))
+        .transpose()?
+        .map(|visitor| visitor.host);
     let behind = doors_behind(ctx)?;
     let last_seen = view.last_seen.map_or_else(|| t!(never_seen), |seen| when(seen, zone));
     Page::new(label(person)).under("/people", t!(section_people)).actions(actions).show(html! {
@@ -116,6 +122,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                 (state_cause(ctx, &view))
                 (photo::section(ctx, person)?)
                 (facts([
+                    (&t!(visitor_host), host.filter(|host| !host.is_empty())),
                     (&t!(label_last_seen), Some(last_seen)),
                     (&t!(person_inside), Some(if view.inside { t!(person_inside_yes) } else { t!(person_inside_no) })),
                     (&t!(label_pin), Some(if person.pin.is_some() { t!(person_pin_set) } else { t!(person_pin_none) })),
