@@ -148,7 +148,7 @@ impl Site {
 
     fn holder(&self, seen: Card, attempt: &Attempt<'_>) -> Result<&Arc<Person>, Verdict> {
         let bits = attempt.door.card_bits().unwrap_or(64);
-        let holder = self.people.holder_read_as(seen, bits, self.zone.to_datetime(attempt.at));
+        let holder = self.people.holder_read_as(seen, bits, self.validity_time(attempt.at));
         match (self.rules.block(seen, bits), holder) {
             (Some(block), holder) => {
                 let rule = match block.reason {
@@ -210,7 +210,7 @@ impl Site {
         } else if let Some(from) = dates.from.filter(|&from| from > today) {
             return deny(Reason::NotYetValid, message!(first_day_to_come, from));
         } else if let Some(from) =
-            person.valid_from.filter(|_| !person.has_started(self.zone.to_datetime(attempt.at)))
+            person.valid_from.filter(|_| !person.has_started(self.validity_time(attempt.at)))
         {
             return deny(Reason::NotYetValid, message!(validity_to_come, from));
         } else if let Some(rule) = self.hours_over_rule(person, attempt, usage).filter(|_| !is_exit) {
@@ -259,7 +259,7 @@ impl Site {
 
     /// Says when the person's validity has ended, if it has.
     fn ended_rule(&self, person: &Person, at: Timestamp) -> Option<Message> {
-        let until = person.valid_until.filter(|_| person.has_ended(self.zone.to_datetime(at)))?;
+        let until = person.valid_until.filter(|_| person.has_ended(self.validity_time(at)))?;
         Some(match until.time() {
             Some(_) => message!(validity_over, until),
             None => message!(last_day_over, until),

@@ -30,6 +30,11 @@ impl Export {
         csv_row(COLUMNS.split(' ').map(String::from).chain(self.fields.iter().map(|name| field_header(name))))
     }
 
+    /// Whether the file has a line for this person. An import could not make a visit again.
+    pub fn has(person: &Person) -> bool {
+        person.visit.is_none()
+    }
+
     /// The PIN is left out.
     pub fn person(&self, person: &Person) -> String {
         let blocked_as = |reason: BlockReason| {
@@ -60,11 +65,14 @@ impl Export {
         csv_row(cells.into_iter().chain(self.fields.iter().map(|name| list(person.fields.get(name)))))
     }
 
-    /// One line for each blocked card that belongs to nobody.
+    /// One line for each blocked card that belongs to nobody in the file.
     pub fn unheld_blocks(&self) -> impl Iterator<Item = String> {
         let (site, empty) = (&self.site, |count| std::iter::repeat_n(String::new(), count));
-        let unheld =
-            site.rules.blocks.iter().filter(|block| site.people.with_card(block.card).next().is_none());
+        let unheld = site
+            .rules
+            .blocks
+            .iter()
+            .filter(|block| !site.people.with_card(block.card).any(|person| Self::has(person)));
         unheld.map(move |block| {
             let [lost, replaced] = [BlockReason::Lost, BlockReason::Replaced]
                 .map(|reason| list((block.reason == reason).then_some(block.card)));
@@ -73,7 +81,8 @@ impl Export {
     }
 
     pub fn lines(&self) -> impl Iterator<Item = String> {
-        let people = self.site.people.iter().map(|person| self.person(person));
+        let people =
+            self.site.people.iter().filter(|person| Self::has(person)).map(|person| self.person(person));
         [self.header()].into_iter().chain(people).chain(self.unheld_blocks())
     }
 }

@@ -51,5 +51,5 @@ pub use rules::{Block, BlockReason, DoorRule, Grant, Group, Rules, Takes};
 pub use schedule::{Schedule, Window};
 pub use site::{Direction, Door, Site};
 pub use usage::Usage;
-pub use validity::DayOrTime;
+pub use validity::{DayOrTime, validity_time};
 pub use visits::{Badge, SignIn, Visit, VisitState};

@@ -53,7 +53,7 @@ impl Obstacle {
 impl Site {
     /// Returns `None` if the rules let the person in at some door at some hour. A lockdown is ignored.
     pub fn obstacle(&self, person: &Person, usage: &Usage, now: Timestamp) -> Option<Obstacle> {
-        let (today, local) = (self.date(now), self.zone.to_datetime(now));
+        let (today, local) = (self.date(now), self.validity_time(now));
         let own = [
             (person.blocked, Obstacle::Blocked),
             (person.has_ended(local), Obstacle::Expired),

@@ -101,7 +101,7 @@ impl Site {
     /// What the groups and schedules of this site change for the people of `before`. Access that somebody still has
     /// through another group is no loss. The losses come first.
     pub fn rule_effects(&self, before: &Self, now: Timestamp) -> Vec<RuleEffect> {
-        let (changed, now) = (self.changed_groups(before), self.zone.to_datetime(now));
+        let (changed, now) = (self.changed_groups(before), self.validity_time(now));
         // People with the same groups are affected alike, so each such circle is judged once.
         let mut circles = BTreeMap::<&[String], Vec<&Person>>::new();
         for person in before.people.iter().filter(|person| !person.has_ended(now)) {

@@ -106,6 +106,11 @@ impl Site {
         self.zone.to_datetime(at).date()
     }
 
+    /// The local time with which validities are compared.
+    pub fn validity_time(&self, at: Timestamp) -> jiff::civil::DateTime {
+        crate::validity_time(&self.zone, at)
+    }
+
     pub fn rules_mut(&mut self) -> &mut Rules {
         Arc::make_mut(&mut self.rules)
     }

@@ -2,6 +2,8 @@
 
 use badgewire_messages::{Message, message, text};
 use jiff::civil::{Date, DateTime, Time};
+use jiff::tz::{AmbiguousOffset, TimeZone};
+use jiff::{SignedDuration, Timestamp};
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::str::FromStr;
@@ -96,6 +98,31 @@ impl From<DayOrTime> for String {
     fn from(limit: DayOrTime) -> Self {
         limit.to_string()
     }
+}
+
+/// The local time with which validities are compared. It never goes back: while the clocks repeat an hour in autumn, it
+/// stays at the end of that hour, so that nobody whose validity has ended becomes valid again.
+pub fn validity_time(zone: &TimeZone, at: Timestamp) -> DateTime {
+    let local = zone.to_datetime(at);
+    let AmbiguousOffset::Fold { before, after } = zone.to_ambiguous_timestamp(local).offset() else {
+        return local;
+    };
+    let change = at.checked_add(SignedDuration::from_nanos(1)).ok().and_then(|at| zone.preceding(at).next());
+    match change.filter(|_| zone.to_offset(at) == after) {
+        Some(change) => before.to_datetime(change.timestamp()).saturating_sub(SignedDuration::from_secs(1)),
+        None => local,
+    }
+}
+
+#[test]
+fn the_time_of_validities_does_not_go_back_in_autumn() {
+    let zone = TimeZone::posix("CET-1CEST,M3.5.0,M10.5.0/3").unwrap();
+    let at =
+        |utc: &str| validity_time(&zone, format!("2026-10-25T{utc}Z").parse().unwrap()).time().to_string();
+    assert_eq!(
+        ["00:30", "01:00", "01:10", "02:00"].map(at),
+        ["02:30:00", "02:59:59", "02:59:59", "03:00:00"]
+    );
 }
 
 #[test]

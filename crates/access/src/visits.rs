@@ -233,7 +233,7 @@ impl Site {
 
     /// Ends a visit, and takes the badge back. If the badge `is_lost`, its card is blocked.
     pub fn sign_out(&mut self, number: PersonNumber, is_lost: bool, at: Timestamp) -> Result<()> {
-        let (mut visitor, now) = (self.person(number)?.clone(), self.zone.to_datetime(at));
+        let (mut visitor, now) = (self.person(number)?.clone(), self.validity_time(at));
         let mut visit =
             visitor.visit.clone().ok_or_else(|| Error::not_found(message!(not_a_visitor, name = visitor)))?;
         match visitor.visit_state(now) {

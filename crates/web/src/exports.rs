@@ -55,7 +55,12 @@ pub fn people(services: &Arc<Services>) -> Result<Response> {
     let export = export::Export::new(&site);
     let (mut head, mut last) = (Some(export.header() + &export.unheld_blocks().collect::<String>()), 0);
     Ok(csv("people", move || {
-        let part = site.people.after(last).take(BATCH_SIZE).inspect(|person| last = person.number);
+        let part = site
+            .people
+            .after(last)
+            .filter(|person| export::Export::has(person))
+            .take(BATCH_SIZE)
+            .inspect(|person| last = person.number);
         Ok(head.take().into_iter().chain(part.map(|person| export.person(person))).collect())
     }))
 }

@@ -25,7 +25,7 @@ pub struct CommonChange {
 impl Site {
     /// How many of these people have a validity that is over, and that `change` would renew.
     pub fn count_renewed(&self, numbers: &[PersonNumber], change: &CommonChange, now: Timestamp) -> usize {
-        let now = self.zone.to_datetime(now);
+        let now = self.validity_time(now);
         let is_open = change.valid_until.is_some_and(|until| until.is_none_or(|until| until.end() > now));
         let people = numbers.iter().filter_map(|&number| self.people.get(number));
         people.filter(|person| is_open && person.has_ended(now)).count()

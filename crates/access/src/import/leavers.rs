@@ -54,7 +54,10 @@ impl Site {
     /// Takes each card of a `listed` person from those who have left, and left before that person does.
     pub(super) fn pass_cards_on(&mut self, listed: &HashMap<PersonNumber, usize>, now: DateTime) {
         let end = |person: &Person| person.valid_until.map_or(DateTime::MAX, |until| until.end());
-        let leavers = self.people.iter().filter(|person| person.has_ended(now) && !person.blocked);
+        let leavers = self
+            .people
+            .iter()
+            .filter(|person| person.has_ended(now) && !person.blocked && person.visit.is_none());
         let without_passed_cards = |leaver: &Person| {
             let is_passed_on = |card| {
                 let mut holders = self.people.with_low_bits_of(card).take(super::merge::MAX_COMPARED);

@@ -188,7 +188,7 @@ impl Site {
     /// Adds and changes the people in the file. Nobody is removed, and no block is lifted. After an error, the caller
     /// must discard this copy of the site.
     pub fn import(&mut self, mut file: PeopleFile, options: &Options, now: Timestamp) -> Result<Merged> {
-        let now = self.zone.to_datetime(now);
+        let now = self.validity_time(now);
         if !file.matches.is_empty() && !options.is_for_one_file {
             file.matches.remember(&mut self.rules_mut().columns);
         }

@@ -51,9 +51,9 @@ impl Site {
         let name = |row: &Row| row.change.name.clone().unwrap_or_default();
         let claimed = HashSet::<_>::from_iter(rows.iter().filter_map(|row| row.0));
         let mut enrolled = HashMap::<_, Vec<&Person>>::new();
-        for person in
-            self.people.iter().filter(|person| !person.name.is_empty() && !claimed.contains(&person.number))
-        {
+        for person in self.people.iter().filter(|person| {
+            !person.name.is_empty() && person.visit.is_none() && !claimed.contains(&person.number)
+        }) {
             enrolled.entry(words(&person.name)).or_default().push(person);
         }
         let mut unmatched = HashMap::<_, Vec<usize>>::new();

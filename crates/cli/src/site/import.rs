@@ -159,5 +159,7 @@ pub(super) fn export(file: Option<&Path>, session: &mut Session<'_>) -> CommandR
     }
     files::save(file, &text).map_err(|error| Failure::unwritable(file, &error))?;
     let report = crate::report::Report::new("export").say(format!("wrote {name}")).json("file", name);
-    session.out.sentence(&report.field("people", site.people.len()))
+    session.out.sentence(
+        &report.field("people", site.people.iter().filter(|person| export::Export::has(person)).count()),
+    )
 }

@@ -373,11 +373,11 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
         Verb::Forgive { who } => show(&services.people().forgive(&by, &who)?, session),
         Verb::Left { who, on } => {
             let view = services.people().leave(&by, &who, on.as_deref().map(str::parse).transpose()?)?;
-            let (person, zone) = (&view.person, &services.site.config().zone);
+            let person = &view.person;
             let until = list(person.valid_until);
             let report = Report::new("left").json("number", person.number).json("valid_until", &*until);
             let report = report.say(format!("{} is valid until {until}", person.label()));
-            match person.has_ended(zone.to_datetime(services.site.now())) {
+            match person.has_ended(services.site.local_time()) {
                 true => report_revocation(&Revoked::person(person), session, |_| report),
                 false => session.out.sentence(&report),
             }

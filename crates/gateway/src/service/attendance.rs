@@ -303,7 +303,9 @@ impl Reports<'_> {
         let people = numbers.into_iter().filter_map(|number| site.people.get(number)).chain(&removed);
         let fits_department = filter.fits_department();
         let people =
-            Vec::from_iter(people.filter(|person| !person.is_bare_ticket() && fits_department(person)));
+            Vec::from_iter(people.filter(|person| {
+                !person.is_bare_ticket() && person.visit.is_none() && fits_department(person)
+            }));
         let search = Search::new(&site.people, filter.search.as_deref().unwrap_or_default());
         let Part { items, total } = search.sorted(&people, range);
         let sheets =

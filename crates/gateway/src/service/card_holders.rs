@@ -43,7 +43,7 @@ impl Journal<'_> {
         };
         let mut present = Vec::from_iter(site.people.with_card(card));
         present.sort_by_key(|person| person.valid_from.map(DayOrTime::start));
-        let past = store.past_holders(key)?;
+        let past = store.all_past_holders(key)?;
         let past = past.iter().map(|(person, until)| holder(person, Some(*until)));
         past.chain(present.into_iter().map(|person| holder(person, None))).collect()
     }

@@ -84,7 +84,7 @@ impl People<'_> {
     pub fn leave(&self, by: &str, who: impl Into<PersonRef>, on: Option<DayOrTime>) -> Result<PersonView> {
         on.map(|on| text::check_year(on.date)).transpose()?;
         let number = self.site.edit(by, |site| {
-            let until = on.unwrap_or_else(|| site.zone.to_datetime(self.site.now()).into());
+            let until = on.unwrap_or_else(|| site.validity_time(self.site.now()).into());
             site.put_person(Person {
                 absent: None,
                 ..site.people.find_at(who, self.site.local_time())?.ended_at(until)

@@ -50,7 +50,7 @@ impl OpenSite {
 
     /// The local time by which validities are judged.
     pub fn local_time(&self) -> DateTime {
-        self.config().zone.to_datetime(self.trusted_time().0)
+        badgewire_access::validity_time(&self.config().zone, self.trusted_time().0)
     }
 
     /// Compares the clock with the journal's latest time as of the last refresh.

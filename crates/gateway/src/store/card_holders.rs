@@ -19,7 +19,7 @@ pub(super) fn record_given(db: &Connection, old: Option<&Person>, new: &Person, 
 
 impl Store {
     /// Returns who has given up this card and when, oldest first. An erased person has the number 0.
-    pub fn past_holders(&self, card: u32) -> Result<Vec<(Person, Timestamp)>> {
+    pub fn all_past_holders(&self, card: u32) -> Result<Vec<(Person, Timestamp)>> {
         let query = "SELECT number, id, name, until FROM past_cards
                      WHERE card = ? AND revision <= (SELECT revision FROM site) ORDER BY until";
         let holder = |row: &rusqlite::Row<'_>| {

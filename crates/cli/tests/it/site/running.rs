@@ -177,6 +177,23 @@ fn a_database_of_version_4_has_its_people_and_knows_what_its_controller_lacks() 
 }
 
 #[test]
+fn a_database_of_version_5_has_its_fields_leavers_visitors_photos_and_corrections() {
+    let site = Site::new("");
+    let db = rusqlite::Connection::open(site.path("badgewire.db")).unwrap();
+    db.execute_batch(include_str!("../../data/database-v5.sql")).unwrap();
+    has(&site.json("people show Ann")[0], json!({"fields": {"department": "Sales"}, "imported": true}));
+    has(&site.json("people show Ben")[0], json!({"absent": {"valid_until": "2099-01-31"}}));
+    assert_eq!(site.field("visitors list", "name"), ["Guest"]);
+    assert_eq!(site.field("events --card 2 --holders", "person"), ["Ben", "Cy"]);
+    assert_eq!(site.json("events --kind correction").len(), 1);
+    let (server, token) = (site.serve(), site.token("viewer"));
+    assert_eq!(server.open("GET /api/v1/people/1/photo", &token, "", "").0, 200);
+    site.write("next.csv", "Nr,name\n1,Ann\n");
+    has(&site.json("people import next.csv")[0], json!({"columns": ["id", "name"], "unchanged": 1}));
+    assert!(!site.run("people export").lines.concat().contains("Guest"));
+}
+
+#[test]
 fn sync_tells_what_was_written_when_a_function_turns_out_to_be_missing() {
     let soyal = Emulator::tcp("soyal --unpaced --variant no-zones");
     let site = Site::new(&door("front", "soyal", &soyal, ""));
