@@ -9,7 +9,7 @@ fn list<T: ToString>(values: impl IntoIterator<Item = T>) -> String {
     values.into_iter().map(|value| value.to_string()).collect::<Vec<_>>().join(";")
 }
 
-const COLUMNS: &str =
+pub(crate) const COLUMNS: &str =
     "id name card ticket groups valid_from valid_until uses hours batch blocked lost replaced";
 
 /// Writes the lines of a people file. After the fixed columns, it has one for each free field that anybody has.

@@ -74,10 +74,11 @@ const LATER_NAMES: &[(Column, &str)] = &[
         Column::Until,
         "lastday lastvalidday lastworkingday todate dateto validtill validthru validthrough activeuntil accessuntil \
          expiration expirationdate expiredate expireson expiresat expdate leavingdate leavedate dateofleaving exitdate \
-         terminationdate contractend contractenddate endofcontract employmentenddate \
+         terminationdate contractend contractenddate endofcontract employmentenddate cardexpiry cardexpirydate \
+         cardexpires badgeexpiry dismissaldate employedto employeduntil \
          到期日 到期日期 有效期限 有效日期 截止日 截止日期 結束日 結束日期 失效日 失效日期 終止日 離職日 離職日期 迄日 离职日期 \
          ostatnidzien waznado waznydo waznedo datado datawaznosci terminwaznosci datazakonczenia datazwolnienia \
-         koniecumowy datawygasniecia \
+         koniecumowy datawygasniecia zatrudnionydo zatrudnionado \
          ultimogiorno validofinoal validafinoal validoal validaal scadenza datascadenza datadiscadenza datafine \
          datadifine finevalidita finecontratto datacessazione datadicessazione",
     ),

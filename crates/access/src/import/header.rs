@@ -143,7 +143,7 @@ pub(super) fn extract(sheet: &mut PeopleSheet, matches: &Matches) -> Result<()> 
     }
     for (at, name) in names.iter().enumerate() {
         let column = match &meanings[at] {
-            None if all(Column::Until).is_empty() && end_dates::could_be_end(name, cells(rows, at)) => {
+            None if end_dates::could_be_end(name, !all(Column::Until).is_empty(), cells(rows, at)) => {
                 return Err(Error::invalid(message!(column_could_be_end, name = text::shorten(name))));
             }
             None | Some(Meaning::Column(Column::Facility)) => {

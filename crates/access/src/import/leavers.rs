@@ -51,7 +51,7 @@ impl Site {
         Ok(())
     }
 
-    /// Takes each card of a `listed` person from those who have left, and left before that person does.
+    /// Takes a card from somebody who has left if a later holder has it too, and one of the two is `listed`.
     pub(super) fn pass_cards_on(&mut self, listed: &HashMap<PersonNumber, usize>, now: DateTime) {
         let end = |person: &Person| person.valid_until.map_or(DateTime::MAX, |until| until.end());
         let leavers = self
@@ -62,7 +62,7 @@ impl Site {
             let is_passed_on = |card| {
                 let mut holders = self.people.with_low_bits_of(card).take(super::merge::MAX_COMPARED);
                 holders.any(|other| {
-                    listed.contains_key(&other.number)
+                    (listed.contains_key(&other.number) || listed.contains_key(&leaver.number))
                         && (end(other), other.number) > (end(leaver), leaver.number)
                         && other.cards.iter().any(|&own| same_card(own, card))
                 })

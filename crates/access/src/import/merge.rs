@@ -91,7 +91,8 @@ impl Site {
             return Some(person.number);
         }
         let is_other = |person: &Person| {
-            person.id.is_some() && row.id.is_some()
+            person.visit.is_some()
+                || person.id.is_some() && row.id.is_some()
                 || !person.name.is_empty()
                     && !row.name.is_empty()
                     && !names::are_alike(&person.name, &row.name)
@@ -201,6 +202,9 @@ impl Site {
         let (mut lines, mut groupless, mut lines_without_credential) = (HashMap::new(), 0, Vec::new());
         let describes = ["name", "first_name", "surname", "card", "ticket", "pin"];
         let can_add = merged.reading.columns.iter().any(|column| describes.contains(&&**column));
+        let is_staff_list = can_add || options.absent == Some(super::Absent::End);
+        let is_export = merged.reading.columns.join(" ").starts_with(crate::export::COLUMNS);
+        let mut still_ended = Vec::new();
         let (mut rows, mut unknown_ids) = (self.rows_by_person(file, &mut problems), Vec::new());
         merged.reading.warnings.extend(before.match_by_name(&mut rows, now, &mut problems));
         for (number, Row { line, mut change, batch, fields, .. }) in rows {
@@ -210,8 +214,20 @@ impl Site {
             }
             let old = number.and_then(|number| before.people.get(number));
             let mut old = old.map_or_else(Person::default, |old| Person::clone(old));
-            if let Some(absence) = old.absent.take() {
+            // Neither a file that only corrects a detail nor an export, which repeats the end, brings anybody back.
+            let is_back = match change.valid_until {
+                Some(until) => until != old.valid_until && (until.is_some() || is_staff_list),
+                None => is_staff_list,
+            };
+            if let Some(absence) = old.absent.take_if(|_| is_back) {
                 (old.valid_from, old.valid_until) = (absence.valid_from, absence.valid_until);
+            } else if old.absent.is_some() {
+                change.valid_until = None;
+            }
+            if old.has_ended(now) && change.valid_until.is_none() {
+                // A new start would be after the end, and must not refuse the whole file.
+                change.valid_from = None;
+                still_ended.extend((is_staff_list && !is_export).then(|| old.label()));
             }
             if let Some(group) = &group {
                 change.groups.get_or_insert_with(|| old.groups.clone()).push(group.clone());
@@ -232,7 +248,7 @@ impl Site {
                 }
             };
             person.batch = batch.or(person.batch);
-            person.imported |= has_id;
+            person.imported |= has_id && !is_export;
             // A file that still has a lost card does not know its replacement yet.
             let is_blocked = |&card: &Card| before.rules.block_on(card).is_some();
             let is_known = |card: &Card| is_blocked(card) || old.cards.contains(card);
@@ -304,6 +320,9 @@ impl Site {
             (!unknown_ids.is_empty())
                 .then(|| message!(imported_unknown_ids, ids = text::short_list(&unknown_ids))),
         );
+        if !still_ended.is_empty() {
+            warnings.push(message!(imported_but_ended, names = text::short_list(&still_ended)));
+        }
         if !lines_without_credential.is_empty() {
             let rows = text::short_list(lines_without_credential.iter().map(usize::to_string));
             warnings.push(message!(imported_without_credential, rows));

@@ -69,6 +69,15 @@ fn no_header_turns_an_end_date_into_endless_access() {
     // The six known names read the eleven forms that give one exact day or minute.
     assert_eq!(14 * 15 - stopped, 6 * 11);
     assert!(refusal("card,Access ends on\n1,45657\n").contains("--column \"Access ends on=valid_until\""));
+    for file in [
+        "card,Expires,Terminated on\n1,,2025-01-31\n",
+        "card,Hired from,Hired to\n1,2020-01-01,2025-01-31\n",
+        "card,入住迄日\n1,1140131\n",
+        "card,Finish\n1,45688\n",
+        "card,To\n1,2025\n",
+    ] {
+        assert!(with_columns(&mut site(), file, &[]).is_err(), "{file}");
+    }
     assert_eq!(only("card,Expiry,Leaving date\n1,2030-01-01,2027-03-04\n")["valid_until"], "2027-03-04");
 }
 
@@ -83,6 +92,7 @@ fn other_columns_stop_nothing_and_files_of_the_first_release_read_as_they_did() 
         ("Last modified", "2026-01-01 08:00"),
         ("Salary", "45000"),
         ("Gender", "2"),
+        ("Terminal", "123456"),
         ("Version", "1.2.3"),
         ("Shift", "08:00:00"),
         ("From", "London"),

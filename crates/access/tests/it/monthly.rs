@@ -1,6 +1,6 @@
 //! Files that follow each other, with joiners and leavers.
 
-use crate::import::{cards, import, people, refusal, try_import};
+use crate::import::{cards, exported, import, people, refusal, try_import};
 use crate::*;
 use badgewire_access::import::{Absent, Options};
 use std::collections::{BTreeMap, BTreeSet};
@@ -85,7 +85,10 @@ fn somebody_who_was_left_out_by_mistake_gets_their_own_dates_back() {
     let before = people(&site);
     try_import(&mut site, "id\n2\n", &Options { group: None, ..ending(true) }).unwrap();
     assert_eq!(people(&site)[0].valid_until, "2026-12-15T12:00".parse().ok());
-    assert_eq!(import(&mut site, "id\n1\n2\n"), [0, 1, 1]);
+    for file in ["id,valid_until\n1,\n".into(), "id,lost\n1,\n".into(), exported(&site)] {
+        assert_eq!(import(&mut site, file)[1], 0);
+    }
+    assert_eq!(import(&mut site, "id,card\n1,1\n2,2\n"), [0, 1, 1]);
     assert_eq!(people(&site), before);
 }
 
@@ -125,4 +128,23 @@ fn a_file_without_ids_makes_no_second_copy() {
     assert_eq!(import(&mut site, "name,card\nAnn Berg,21\nEd Gran,22\n"), [2, 0, 0]);
     let error = try_import(&mut site, "name,pin\nAnn Berg,3333\n", &Options::default()).unwrap_err();
     assert_eq!(error.details[0].code(), "name_fits_several");
+}
+
+#[test]
+fn an_export_does_not_put_people_who_were_added_by_hand_under_the_monthly_file() {
+    let mut site = site();
+    add(&mut site, json!({"id": "X", "cards": ["9"]}));
+    let export = exported(&site);
+    import(&mut site, export);
+    assert_eq!(try_import(&mut site, "id,card\n1,1\n", &ending(true)).unwrap().leavers, 0);
+}
+
+#[test]
+fn a_leaver_who_stays_in_the_file_refuses_nothing() {
+    let mut site = site();
+    add(&mut site, json!({"id": "1", "name": "Ann", "valid_until": "2026-06-30"}));
+    add(&mut site, json!({"name": "Temp", "cards": ["1"]}));
+    let merged = try_import(&mut site, "id,card,Start date\n1,1,2027-01-04\n", &Options::default()).unwrap();
+    assert_eq!(merged.changed, 0);
+    assert!(merged.reading.warnings.iter().any(|warning| warning.code() == "imported_but_ended"));
 }

@@ -274,7 +274,9 @@ impl Reports<'_> {
             let removed =
                 Person { number, name: sheet.who.0.name.clone().unwrap_or_default(), ..Person::default() };
             let person = site.people.get(number).map_or(&removed, |person| person);
-            fits_department(person) && search.matches(person)
+            (person.visit.is_none() || filter.person.is_some())
+                && fits_department(person)
+                && search.matches(person)
         });
         let mut all = Vec::from_iter(self.months(&site, &month, sheets).into_values());
         all.sort_by_cached_key(|row| fold_name(&row.person));

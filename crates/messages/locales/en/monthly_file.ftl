@@ -14,6 +14,7 @@ absent_needs_ids = the file has no column of ids, so it cannot show who is missi
 too_many_absent = this would end { NUMBER($count) } of the { NUMBER($total) } imported people, which is more than a fifth
     .hint = check that the file is complete, and then add --yes
 absent_but_added_by_hand = these people are missing from the file too, but keep their access, because no import has listed them yet: { $names }
+imported_but_ended = these people are in the file, but their last day has passed, so they get no access: { $names }
 imported_leavers_return = these people had left, and get access again: { $names }
 imported_unknown_ids = nobody has these ids, so their rows are left out: { $ids }
 changed_import_state = listed in a people file

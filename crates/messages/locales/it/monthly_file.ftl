@@ -12,6 +12,7 @@ absent_needs_ids = il file non ha una colonna di matricole, quindi non si sa chi
 too_many_absent = perderebbe l’accesso più di un quinto delle persone importate ({ NUMBER($count) } su { NUMBER($total) })
     .hint = controlla che il file sia completo, poi aggiungi --yes
 absent_but_added_by_hand = anche queste persone mancano nel file, ma mantengono l’accesso perché nessuna importazione le ha ancora elencate: { $names }
+imported_but_ended = queste persone sono nel file, ma il loro ultimo giorno è passato, quindi non hanno accesso: { $names }
 imported_leavers_return = queste persone non avevano più accesso e lo riottengono: { $names }
 imported_unknown_ids = nessuno ha queste matricole, quindi le loro righe vengono tralasciate: { $ids }
 changed_import_state = presenza in un file di persone

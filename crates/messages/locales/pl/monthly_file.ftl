@@ -12,6 +12,7 @@ absent_needs_ids = plik nie ma kolumny identyfikatorów, więc nie wiadomo, kogo
 too_many_absent = dostęp straciłaby ponad jedna piąta zaimportowanych osób ({ NUMBER($count) } z { NUMBER($total) })
     .hint = sprawdź, czy plik jest kompletny, a potem dodaj --yes
 absent_but_added_by_hand = tych osób też nie ma w pliku, ale zachowują dostęp, bo nie było ich jeszcze w żadnym imporcie: { $names }
+imported_but_ended = te osoby są w pliku, ale ich ostatni dzień minął, więc nie dostaną dostępu: { $names }
 imported_leavers_return = te osoby nie miały już dostępu i odzyskają go: { $names }
 imported_unknown_ids = nikt nie ma tych identyfikatorów, więc ich wiersze pominięto: { $ids }
 changed_import_state = osoba jest w pliku z listą osób

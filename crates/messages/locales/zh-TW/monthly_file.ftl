@@ -12,6 +12,7 @@ absent_needs_ids = 檔案沒有編號欄位，無法判斷少了哪些人
 too_many_absent = 這會結束 { NUMBER($total) } 位匯入人員中 { NUMBER($count) } 位的權限，超過五分之一
     .hint = 請確認檔案完整，再加上 --yes
 absent_but_added_by_hand = 下列人員也不在檔案中，但從未出現在任何匯入檔，所以保留權限：{ $names }
+imported_but_ended = 下列人員在檔案中，但到期日已過，所以沒有權限：{ $names }
 imported_leavers_return = 下列人員原已到期，現在會恢復權限：{ $names }
 imported_unknown_ids = 沒有人員使用下列編號，所以略過這些列：{ $ids }
 changed_import_state = 已列在人員檔案中
