@@ -134,7 +134,10 @@ fn a_site_file_and_a_database_of_version_1_open_whole() {
         .execute_batch(include_str!("../../data/database-v1.sql"))
         .unwrap();
     for line in include_str!("../../data/database-v1-shows.jsonl").lines() {
-        let expected: (String, Vec<Value>) = serde_json::from_str(line).unwrap();
+        let mut expected: (String, Vec<Value>) = serde_json::from_str(line).unwrap();
+        // That release showed a forgiven person as inside, which was wrong.
+        let forgiven = expected.1.iter_mut().filter(|shown| shown.get("forgiven").is_some());
+        forgiven.for_each(|person| person["inside"] = false.into());
         let found = site.json(&expected.0);
         assert!(!found.is_empty(), "{}: {found:?}", expected.0);
         assert!(found.len() == expected.1.len(), "{}: {found:?}", expected.0);
