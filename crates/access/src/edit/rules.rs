@@ -80,8 +80,7 @@ impl Site {
     }
 
     pub fn remove_group(&mut self, name: &str) -> Result<()> {
-        let name = self.group_name(name)?;
-        self.rules_mut().groups.remove(&name).ok_or_else(|| Error::conflict(code!(group_built_in)))?;
+        let name = self.remove_group_from_rules(name)?;
         let members: Vec<_> =
             self.people.iter().filter(|person| person.groups.contains(&name)).cloned().collect();
         for member in members {
@@ -89,6 +88,14 @@ impl Site {
             self.people_mut().put(Person { groups, ..Person::clone(&member) });
         }
         Ok(())
+    }
+
+    /// Has the same effect on access as [`Site::remove_group`], and is quick, but leaves the name with the members. So it
+    /// is only for a preview. Returns the name as it was stored.
+    pub fn remove_group_from_rules(&mut self, name: &str) -> Result<String> {
+        let name = self.group_name(name)?;
+        self.rules_mut().groups.remove(&name).ok_or_else(|| Error::conflict(code!(group_built_in)))?;
+        Ok(name)
     }
 
     /// Adds or replaces a schedule.

@@ -5,7 +5,7 @@ use super::{PEOPLE, Site, door, millis, p99, timed};
 use crate::{Target, row};
 use std::time::{Duration, Instant};
 
-const PAGES: [(&str, &[&str]); 7] = [
+const PAGES: [(&str, &[&str]); 8] = [
     ("Now", &["/", "/live?size=15"]),
     (
         "People",
@@ -22,6 +22,7 @@ const PAGES: [(&str, &[&str]); 7] = [
             "/people/new",
             "/people/blocks",
             "/people/import",
+            "/people/visitors",
         ],
     ),
     (
@@ -68,6 +69,7 @@ const PAGES: [(&str, &[&str]); 7] = [
         ],
     ),
     ("Devices", &["/devices", "/devices/frames?line=paced"]),
+    ("Settings", &["/settings", "/settings/takeover", "/settings/backups"]),
     ("Accounts", &["/accounts", "/accounts/tokens", "/account"]),
 ];
 

@@ -171,7 +171,11 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
 
 pub fn remove(ctx: &PageContext) -> Result<Reply> {
     let name = ctx.form.get("group");
-    match effects::edit(ctx, &t!(button_remove), |site| site.remove_group(name))? {
+    let remove = |site: &mut Site| match ctx.form.is_posted {
+        true => site.remove_group(name),
+        false => site.remove_group_from_rules(name).map(drop),
+    };
+    match effects::edit(ctx, &t!(button_remove), remove)? {
         Outcome::Saved(()) => {
             Ok(Reply::Redirect("/rules".into(), with_doors_behind(ctx, t!(group_is_removed, name))?))
         }
