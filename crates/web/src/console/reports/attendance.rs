@@ -102,10 +102,10 @@ fn total_row(site: &Site, filter: &HoursFilter, total: &Total) -> Vec<Markup> {
 }
 
 fn totals(ctx: &PageContext, site: &Site, filter: &HoursFilter, by: Grouping) -> Result<Markup> {
-    let reports = ctx.services.reports();
+    let (reports, wants_all) = (ctx.services.reports(), ctx.form.is_on("all"));
     let rows = match reports.attendance_part(filter, 0..0)?.total {
         count @ ..=MAX_PEOPLE_IN_TOTALS => reports.attendance_part(filter, 0..count)?.items,
-        _ if ctx.form.is_on("all") => reports.attendance(filter)?,
+        _ if wants_all => reports.attendance(filter)?,
         count => {
             return Ok(html! { .card.stack {
                 p { (t!(attendance_many_people, count)) }
