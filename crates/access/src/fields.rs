@@ -63,9 +63,11 @@ impl Fields {
         all.extend(changes);
         all.retain(|_, value| !value.is_empty());
         crate::edit::check_count(code!(noun_fields_of_person), all.len(), Self::MAX_COUNT)?;
-        Ok(Self(
-            String::from_iter(all.into_iter().flat_map(|(name, value)| [name, "\n", value, "\n"])).into(),
-        ))
+        Ok(Self::pack(all))
+    }
+
+    fn pack<'a>(sorted: impl IntoIterator<Item = (&'a str, &'a str)>) -> Self {
+        Self(String::from_iter(sorted.into_iter().flat_map(|(name, value)| [name, "\n", value, "\n"])).into())
     }
 
     /// The changes that turn these fields into `wanted`.
@@ -104,7 +106,7 @@ impl From<BTreeMap<String, String>> for Fields {
         let all = all
             .iter()
             .filter(|(name, value)| !value.is_empty() && !name.contains('\n') && !value.contains('\n'));
-        Self(String::from_iter(all.flat_map(|(name, value)| [name, "\n", value, "\n"])).into())
+        Self::pack(all.map(|(name, value)| (&**name, &**value)))
     }
 }
 

@@ -180,6 +180,11 @@ impl Person {
         Self { valid_from, valid_until: Some(until), ..self.clone() }
     }
 
+    /// Whether the person has this card, in a longer or a shorter form.
+    pub fn holds(&self, card: Card) -> bool {
+        self.cards.iter().any(|&own| crate::same_card(own, card))
+    }
+
     /// Whether the validity has an end that is earlier than that of `other`.
     pub fn ends_before(&self, other: &Self) -> bool {
         self.valid_until.is_some_and(|until| other.valid_until.is_none_or(|other| until.end() < other.end()))

@@ -1,6 +1,6 @@
 //! How a request says which person it is about.
 
-use crate::{People, Person, PersonNumber, same_card};
+use crate::{People, Person, PersonNumber};
 use badgewire_messages::text::{self, same_name};
 use badgewire_messages::{Error, Result, message};
 use badgewire_proto::Card;
@@ -38,7 +38,7 @@ impl Key {
             Self::Id(id) => person.id.as_ref() == Some(id),
             Self::Name(name) => !name.is_empty() && same_name(&person.name, name),
             Self::Ticket(ticket) => person.ticket.as_ref() == Some(ticket),
-            Self::Card(card) => person.cards.iter().any(|&own| same_card(own, *card)),
+            Self::Card(card) => person.holds(*card),
         }
     }
 }

@@ -107,7 +107,7 @@ impl Site {
 
     /// The badge that the person holds now. Their cards can be changed after they are signed in.
     pub fn badge_of(&self, person: &Person) -> Option<&Badge> {
-        self.rules.badges.iter().find(|badge| person.cards.iter().any(|&card| same_card(card, badge.card)))
+        self.rules.badges.iter().find(|badge| person.holds(badge.card))
     }
 
     /// Who has the badge in their hands: a visitor who has not brought it back, or else its valid holder.

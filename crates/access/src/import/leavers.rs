@@ -1,7 +1,7 @@
 //! Ends the people who are missing from a file, and passes the cards of leavers on.
 
 use super::{Absent, Merged, Options};
-use crate::{Absence, Person, PersonNumber, Site, same_card};
+use crate::{Absence, Person, PersonNumber, Site};
 use badgewire_messages::{Error, Result, message, text};
 use jiff::civil::DateTime;
 use std::collections::HashMap;
@@ -64,7 +64,7 @@ impl Site {
                 holders.any(|other| {
                     (listed.contains_key(&other.number) || listed.contains_key(&leaver.number))
                         && (end(other), other.number) > (end(leaver), leaver.number)
-                        && other.cards.iter().any(|&own| same_card(own, card))
+                        && other.holds(card)
                 })
             };
             let cards = Vec::from_iter(leaver.cards.iter().copied().filter(|&card| !is_passed_on(card)));

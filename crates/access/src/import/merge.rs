@@ -2,7 +2,7 @@
 
 use super::{Options, PeopleFile, Reading, Row, bad_rows, names};
 use crate::edit::MAX_CARDS;
-use crate::{Group, People, Person, PersonChange, PersonNumber, Site, same_card};
+use crate::{Group, People, Person, PersonChange, PersonNumber, Site};
 use badgewire_messages::{Code, Message, Result, code, message, text};
 use badgewire_proto::Card;
 use jiff::Timestamp;
@@ -98,7 +98,7 @@ impl Site {
                     && !names::are_alike(&person.name, &row.name)
         };
         let by_card = row.cards.iter().flat_map(|&card| {
-            let holds = move |person: &&Arc<Person>| person.cards.iter().any(|&own| same_card(own, card));
+            let holds = move |person: &&Arc<Person>| person.holds(card);
             let candidates = self.people.with_low_bits_of(card).take(MAX_COMPARED).filter(holds);
             let first = first_holders.get(&card).and_then(|&number| self.people.get(number));
             enrolled.with_card(card).chain(candidates).chain(first)
@@ -171,7 +171,9 @@ impl Site {
                 Some(first) => {
                     // The first value of a field counts.
                     for ((_, value), (_, later)) in first.fields.iter_mut().zip(row.fields) {
-                        value.is_empty().then(|| *value = later);
+                        if value.is_empty() {
+                            *value = later;
+                        }
                     }
                     if let Err(what) = merge_row(&mut first.change, row.change) {
                         problems.push((row.line, message!(rows_disagree, row = first.line, what)));
@@ -255,8 +257,7 @@ impl Site {
             let is_behind = person.cards.iter().any(is_blocked) && person.cards.iter().all(is_known);
             // A blocked person keeps their cards and ticket, so that another row cannot take them.
             if old.blocked || is_behind {
-                let gone =
-                    old.cards.iter().filter(|&&card| !person.cards.iter().any(|&kept| same_card(kept, card)));
+                let gone = old.cards.iter().filter(|&&card| !person.holds(card));
                 person.cards.extend(gone.collect::<Vec<_>>());
             }
             if old.blocked {
@@ -283,7 +284,8 @@ impl Site {
         let mut reported_lines = BTreeSet::new();
         // With a wrong row, nobody has been ended, so their cards would seem to clash.
         let is_checked = problems.is_empty() || options.absent != Some(super::Absent::End);
-        for clash in self.new_clashes(&before).into_iter().filter(|_| is_checked) {
+        let clashes = if is_checked { self.new_clashes(&before) } else { Vec::new() };
+        for clash in clashes {
             let [first, second] = clash.people.map(|number| lines.get(&number).copied());
             let message = first
                 .min(second)

@@ -1,12 +1,12 @@
 //! Merges one of head office's people with the site's own people.
 
-use crate::{BlockedBy, Person, PersonChange, PersonNumber, Site, same_card};
+use crate::{BlockedBy, Person, PersonChange, PersonNumber, Site};
 use badgewire_messages::{Result, text};
 use badgewire_proto::Card;
 use std::sync::Arc;
 
 fn shares_a_card(first: &Person, second: &Person) -> bool {
-    first.cards.iter().any(|&card| second.cards.iter().any(|&other| same_card(card, other)))
+    first.cards.iter().any(|&card| second.holds(card))
 }
 
 /// Whether two records with the same number are about the same person. After a restore at head office, a number may
@@ -47,7 +47,7 @@ impl Site {
         let mut was_blocked = false;
         for mut other_holder in other_holders.map(|own| Person::clone(own)).collect::<Vec<_>>() {
             let before = other_holder.clone();
-            other_holder.cards.retain(|&card| !incoming.cards.iter().any(|&taken| same_card(card, taken)));
+            other_holder.cards.retain(|&card| !incoming.holds(card));
             other_holder.ticket.take_if(|ticket| incoming.ticket.as_ref() == Some(ticket));
             other_holder.id.take_if(|id| incoming.id.as_ref() == Some(id));
             was_blocked |= other_holder.blocked && other_holder != before;

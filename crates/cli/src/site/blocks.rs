@@ -5,7 +5,7 @@ use super::{CommandResult, Session, list};
 use crate::failure::Failure;
 use crate::out;
 use crate::report::{Report, Value};
-use badgewire_access::{Block, BlockReason, Person, PersonChange, PersonRef, same_card};
+use badgewire_access::{Block, BlockReason, Person, PersonChange, PersonRef};
 use badgewire_gateway::service::{PersonView, Revoked};
 use badgewire_messages::{Error, message};
 use badgewire_proto::Card;
@@ -44,7 +44,7 @@ pub(super) fn report_revocation(
 fn as_card(typed: &str, session: &Session<'_>) -> Result<Option<Card>, Failure> {
     let (site, who) = (session.services.site.current()?, PersonRef::from(typed));
     let Some(card) = who.card() else { return Ok(None) };
-    let holds = |person: &Person| person.cards.iter().any(|&own| same_card(own, card));
+    let holds = |person: &Person| person.holds(card);
     let (holders, others): (Vec<_>, Vec<_>) =
         site.people.named(&who).into_iter().partition(|person| holds(person));
     let is_known = !holders.is_empty() || site.rules.block_on(card).is_some();

@@ -254,7 +254,10 @@ fn take_over(names: Option<PathBuf>, file: FileArgs, session: &mut Session<'_>) 
     preview(None, session)?.1?;
     let (taken, changes) =
         session.services.controllers().take_over(&session.by, names.as_deref(), &options)?;
-    import::show(taken.names.as_ref(), &taken.warnings, &changes, options.dry_run, session.out)?;
+    import::show_reading(taken.names.as_ref(), &taken.warnings);
+    if options.dry_run {
+        import::show_changes(&changes, session.out)?;
+    }
     let done = if options.dry_run {
         "nothing was changed"
     } else {

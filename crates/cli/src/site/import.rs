@@ -73,14 +73,8 @@ pub(super) fn read(path: &Path) -> Result<Vec<u8>, Failure> {
     read.map(|_| bytes).map_err(|error| Failure::new(message!(file_unreadable, path = path.display(), error)))
 }
 
-/// Prints how the file was understood and, in a dry run, the change to each person.
-pub(super) fn show(
-    reading: Option<&Reading>,
-    warnings: &[Message],
-    changes: &[Message],
-    dry_run: bool,
-    out: &mut Out,
-) -> CommandResult {
+/// Prints how the file was understood, and the warnings.
+pub(super) fn show_reading(reading: Option<&Reading>, warnings: &[Message]) {
     if let Some(reading) = reading {
         let encoding = reading.encoding.as_ref().map_or(String::new(), |encoding| format!(" in {encoding}"));
         let notation = reading.notation.map_or(String::new(), |notation| format!("; cards are {notation}"));
@@ -98,7 +92,11 @@ pub(super) fn show(
         .flat_map(|reading| &reading.warnings)
         .chain(warnings)
         .for_each(|warning| out::warn(warning.clone()));
-    if dry_run && !out.style.json {
+}
+
+/// Prints the change to each person, for a dry run.
+pub(super) fn show_changes(changes: &[Message], out: &mut Out) -> CommandResult {
+    if !out.style.json {
         changes.iter().take(MAX_SHOWN).try_for_each(|change| out.line(change.english()))?;
         if changes.len() > MAX_SHOWN {
             out.line("and more; --json lists up to 1,000")?;
@@ -117,13 +115,13 @@ pub(super) fn run(args: Args, session: &mut Session<'_>) -> CommandResult {
         (count > 0 && absent != Some(Absent::End)).then(|| message!(absent_people_kept, count, names)),
         (merged.needs_yes && !yes).then(|| message!(absent_needs_yes, count)),
     ];
-    show(Some(&merged.reading), &Vec::from_iter(warnings.into_iter().flatten()), &[], false, session.out)?;
+    show_reading(Some(&merged.reading), &Vec::from_iter(warnings.into_iter().flatten()));
     for (title, changes) in
         [("Joiners", &imported.joined), ("Leavers", &imported.left), ("Changes", &imported.others)]
     {
         if !changes.is_empty() && options.dry_run && !session.out.style.json {
             session.out.line(&format!("{title}:"))?;
-            show(None, &[], changes, true, session.out)?;
+            show_changes(changes, session.out)?;
         }
     }
     let leavers =

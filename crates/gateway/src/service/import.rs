@@ -3,7 +3,7 @@
 use super::{People, PersonView};
 use crate::site::describe_change;
 use badgewire_access::import::{self, Merged, Options};
-use badgewire_access::{DayOrTime, Person, PersonRef, same_card};
+use badgewire_access::{DayOrTime, Person, PersonRef};
 use badgewire_messages::{Message, Result, message, text};
 use serde::Serialize;
 use std::sync::Arc;
@@ -39,10 +39,7 @@ fn describe(change: &Change) -> Option<Message> {
         }
         _ => message!(previewed_change, person = **new, change = describe_change(change)),
     };
-    let gone = old
-        .iter()
-        .flat_map(|old| &old.cards)
-        .filter(|&&card| !new.cards.iter().any(|&own| same_card(own, card)));
+    let gone = old.iter().flat_map(|old| &old.cards).filter(|&&card| !new.holds(card));
     let cards = text::short_list(gone.map(ToString::to_string));
     Some(if cards.is_empty() { line } else { message!(previewed_loss_of_cards, line, cards) })
 }

@@ -4,7 +4,7 @@ use super::context::PageContext;
 use super::sign_in::start_session;
 use super::words::label;
 use crate::ui::exchange::Reply;
-use crate::ui::form::fingerprint;
+use crate::ui::form::is_same_secret;
 use crate::ui::not_found;
 use crate::ui::parts::{action, icon};
 use crate::ui::words::{t, translate};
@@ -79,8 +79,7 @@ fn demo(ctx: &PageContext) -> Option<&Demo> {
 
 pub(super) fn sign_in(ctx: &PageContext) -> Result<Reply> {
     let demo = ctx.console.demo.as_ref().ok_or_else(not_found)?;
-    // Hashes are compared, so that the time of the comparison reveals nothing about the key.
-    if fingerprint(demo.key.as_bytes()) != fingerprint(ctx.form.get("key").as_bytes()) {
+    if !is_same_secret(&demo.key, ctx.form.get("key")) {
         return Err(Error::not_found(message!(wrong_demo_link)));
     }
     start_session(ctx, &ctx.services.accounts().sign_in_as_admin("Demo")?, "")

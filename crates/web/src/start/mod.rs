@@ -6,7 +6,7 @@ mod pages;
 use crate::api::blocking;
 use crate::problem::Problem;
 use crate::ui::exchange::{self, Exchange, LANGUAGE_PATH, Reply};
-use crate::ui::form::fingerprint;
+use crate::ui::form::is_same_secret;
 use crate::ui::page::Layout;
 use crate::ui::{self, not_found};
 use axum::Router;
@@ -81,19 +81,14 @@ impl std::ops::Deref for PageContext {
     }
 }
 
-/// Hashes are compared, so that the time of the comparison reveals nothing about a secret.
-fn is_same(one: &str, other: &str) -> bool {
-    fingerprint(one.as_bytes()) == fingerprint(other.as_bytes())
-}
-
 impl PageContext {
     fn is_owner(&self) -> bool {
-        let is_key = |key: &mut String| is_same(key, self.form.get("key"));
+        let is_key = |key: &mut String| is_same_secret(key, self.form.get("key"));
         if locked(&self.pages.key).take_if(is_key).is_some() {
             self.set_cookie("start", &self.pages.session, 86_400);
             return true;
         }
-        self.cookie("start").is_some_and(|session| is_same(&session, &self.pages.session))
+        self.cookie("start").is_some_and(|session| is_same_secret(&session, &self.pages.session))
     }
 
     /// Only the first choice counts, so a form that is sent twice starts one thing.

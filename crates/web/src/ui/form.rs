@@ -25,6 +25,11 @@ pub fn fingerprint(bytes: &[u8]) -> String {
     text::hex(&Sha256::digest(bytes)[..12])
 }
 
+/// Hashes are compared, so that the time of the comparison reveals nothing about a secret.
+pub fn is_same_secret(one: &str, other: &str) -> bool {
+    fingerprint(one.as_bytes()) == fingerprint(other.as_bytes())
+}
+
 fn edition(saved: &impl Serialize) -> String {
     fingerprint(&serde_json::to_vec(saved).unwrap_or_default())
 }

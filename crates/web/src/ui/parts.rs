@@ -243,3 +243,13 @@ impl Pager {
         }
     }
 }
+
+pub const MAX_LISTED: usize = 200;
+
+/// Lists the first [`MAX_LISTED`] of `total` lines, and says how many more there are.
+pub fn lines(all: impl IntoIterator<Item = String>, total: usize) -> Markup {
+    html! {
+        ul.lines { @for line in all.into_iter().take(MAX_LISTED) { li { (line) } } }
+        @if total > MAX_LISTED { p.hint { (t!(page_and_more, count = total - MAX_LISTED)) } }
+    }
+}

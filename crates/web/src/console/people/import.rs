@@ -5,14 +5,13 @@ use crate::console::context::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::form::fingerprint;
 use crate::ui::page::Page;
-use crate::ui::parts::{badge, facts, notice};
+use crate::ui::parts::{MAX_LISTED, badge, facts, lines, notice};
 use crate::ui::words::{sentence, t, translate, with_commas};
 use badgewire_access::import::{Absent, Options};
 use badgewire_gateway::service::Imported;
 use badgewire_messages::{Code, Error, Result, code, message, text};
 use maud::{Markup, html};
 
-const MAX_LISTED: usize = 200;
 const NOTATIONS: [(&str, Code); 5] = [
     ("", code!(import_automatic)),
     ("decimal", code!(import_notation_decimal)),
@@ -38,13 +37,6 @@ const DATE_ORDERS: [(&str, Code); 3] =
 
 fn options(all: &[(&'static str, Code)]) -> impl Iterator<Item = (&'static str, String)> {
     all.iter().map(|&(value, words)| (value, translate(words)))
-}
-
-fn lines(all: impl IntoIterator<Item = String>, total: usize) -> Markup {
-    html! {
-        ul.lines { @for line in all.into_iter().take(MAX_LISTED) { li { (line) } } }
-        @if total > MAX_LISTED { p.hint { (t!(page_and_more, count = total - MAX_LISTED)) } }
-    }
 }
 
 fn preview(

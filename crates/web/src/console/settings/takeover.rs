@@ -5,7 +5,7 @@ use crate::console::words::cards;
 use crate::ui::exchange::Reply;
 use crate::ui::form::fingerprint;
 use crate::ui::page::Page;
-use crate::ui::parts::{action, badge, empty, notice, table, wide};
+use crate::ui::parts::{action, badge, empty, lines, notice, table, wide};
 use crate::ui::words::{sentence, t, translate, with_commas};
 use badgewire_access::import::Options;
 use badgewire_access::tables::{EffectKind, NoteKind};
@@ -15,14 +15,6 @@ use badgewire_messages::{Error, Message, Result, message, text};
 use maud::{Markup, html};
 
 pub const HERE: &str = "/settings/takeover";
-const MAX_LISTED: usize = 200;
-
-fn lines(all: Vec<String>) -> Markup {
-    html! {
-        ul.lines { @for line in all.iter().take(MAX_LISTED) { li { (line) } } }
-        @if all.len() > MAX_LISTED { p.hint { (t!(page_and_more, count = all.len() - MAX_LISTED)) } }
-    }
-}
 
 /// What the gateway is doing with a controller. `is_settled` is false while it has work left there.
 pub fn state(ctx: &PageContext, controller: &str, progress: &Progress, is_settled: bool) -> Markup {
@@ -87,7 +79,7 @@ fn effects(views: &[&ControllerView]) -> Markup {
         @if gains.is_empty() && losses.is_empty() { (notice("good", html! { (t!(takeover_no_effect)) })) }
         @else {
             (notice("warn", html! { (t!(takeover_effect, losses = losses.len(), gains = gains.len())) }))
-            (lines(losses.into_iter().chain(gains).map(describe).collect()))
+            (lines(losses.iter().chain(&gains).copied().map(describe), losses.len() + gains.len()))
         }
         @for (view, note) in notes.filter(|(_, note)| matches!(note.note, NoteKind::Less | NoteKind::Missing | NoteKind::OtherDoors)) {
             (notice("warn", html! { (view.name) ": " (sentence(&note.why)) }))
@@ -178,8 +170,9 @@ pub fn import(ctx: &PageContext) -> Result<Reply> {
     };
     let refuse = |error: Error| {
         ctx.form.add_error("file", &error);
-        let details = Vec::from_iter(error.details.iter().map(Message::for_console).map(sentence));
-        import_form(ctx, (!details.is_empty()).then(|| lines(details)))
+        let (details, count) =
+            (error.details.iter().map(Message::for_console).map(sentence), error.details.len());
+        import_form(ctx, (count > 0).then(|| lines(details, count)))
     };
     let (taken, changes) = match run(true) {
         Ok(shown) => shown,
@@ -201,7 +194,7 @@ pub fn import(ctx: &PageContext) -> Result<Reply> {
             @if ctx.form.is_on("previewed") { (notice("warn", html! { (t!(takeover_changed)) })) }
             h2 { (t!(takeover_found, users = taken.users, people = taken.people)) }
             @for warning in taken.warnings.iter().take(20) { (notice("warn", html! { (sentence(warning.for_console())) })) }
-            (lines(changes.iter().map(translate).collect()))
+            (lines(changes.iter().map(translate), changes.len()))
             .buttons { button.primary name="previewed" value=(digest) { (t!(takeover_import_confirm)) } }
         }),
     )

@@ -8,15 +8,18 @@ use crate::ui::parts::{empty, icon, link, notice};
 use crate::ui::words::{sentence, t, translate};
 use badgewire_gateway::config::DoorConfig;
 use badgewire_gateway::service::DoorView;
-use badgewire_messages::Result;
+use badgewire_messages::{Message, Result};
 use maud::{Markup, html};
 
-fn row(ctx: &PageContext, at: usize, door: &DoorConfig, view: Option<&DoorView>) -> Markup {
+fn row(
+    ctx: &PageContext,
+    at: usize,
+    door: &DoorConfig,
+    view: Option<&DoorView>,
+    trouble: Option<&Message>,
+) -> Markup {
     let directions = DIRECTIONS.map(|(value, words)| (value, translate(words)));
     let config = ctx.services.site.config();
-    let progress = ctx.services.controllers().progress().unwrap_or_default();
-    let own = progress.into_iter().find(|each| door.controller_name().as_ref() == Some(&each.0.name));
-    let trouble = own.and_then(|each| each.1.trouble);
     let second_door = door.controller.as_ref().zip(door.address).filter(|(controller, _)| {
         controller.dialect.doors() > 1
             && door.channel == 0
@@ -57,6 +60,11 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (config, views, line) =
         (ctx.services.site.config(), ctx.services.doors().list()?, ctx.form.exact("line"));
     let doors = Vec::from_iter(config.doors.iter().filter(|door| line.is_empty() || door.line == line));
+    let progress = ctx.services.controllers().progress().unwrap_or_default();
+    let trouble = |door: &DoorConfig| {
+        let name = door.controller_name()?;
+        progress.iter().find(|each| each.0.name == name)?.1.trouble.as_ref()
+    };
     show(
         1,
         html! {
@@ -66,7 +74,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                 p.lead { (t!(setup_doors_words)) }
                 form.stack #form method="post" {
                     @for (at, door) in doors.iter().enumerate() {
-                        (row(ctx, at, door, views.iter().find(|view| view.name == door.name())))
+                        (row(ctx, at, door, views.iter().find(|view| view.name == door.name()), trouble(door)))
                     }
                     .buttons { button.primary { (t!(setup_save_names)) } }
                 }
