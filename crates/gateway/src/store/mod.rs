@@ -46,6 +46,7 @@ const SITE: Schema = Schema {
         M::up(include_str!("schema-3.sql")),
         M::up(include_str!("schema-4.sql")),
         M::up(include_str!("schema-5.sql")),
+        M::up(include_str!("schema-6.sql")),
     ],
 };
 

@@ -1,0 +1,1 @@
+-- People and groups can have lift floors. An earlier release would drop them, so it must refuse this database.
