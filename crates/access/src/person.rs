@@ -29,6 +29,11 @@ impl Pin {
         number.and_then(Self::new).ok_or_else(|| Error::invalid(message!(not_a_pin)))
     }
 
+    /// The PIN whose holder types this one under duress. Their last digit is then one higher, and 9 becomes 0.
+    pub fn without_duress(self) -> Option<Self> {
+        Self::new((self.0 / 10 * 10).checked_add((self.0 % 10 + 9) % 10)?)
+    }
+
     pub fn in_clear(self) -> u32 {
         self.0
     }

@@ -24,11 +24,12 @@ mod store;
 pub use badgewire_access as access;
 pub use config::Config;
 pub use integrations::check as check_integrations;
+pub use integrations::email::send_test as send_test_email;
 pub use live::LineHealth;
 pub use model::user_slots::stand_in_card;
 pub use model::{
-    DoorAction, DoorState, Entry, Event, Extent, Hold, Kind, LOOKS_NEW, Mode, Moment, OrderOutcome, Phase,
-    Progress, event,
+    AlarmKind, DoorAction, DoorState, Entry, Event, Extent, Hold, Kind, LOOKS_NEW, Mode, Moment,
+    OrderOutcome, Phase, Progress, event,
 };
 pub use run::{Gateway, Running};
 pub use service::Services;

@@ -30,6 +30,9 @@ pub enum Action {
     ExitButton(u8),
     /// Soyal: the case is opened or closed.
     Tamper(bool),
+    /// Soyal: the duress code is set at the keypad, and 0 switches it off. Typed in place of a PIN, it opens the door
+    /// and logs a record of duress.
+    DuressCode(badgewire_proto::soyal::Pin),
     /// Soyal: a user is entered at the keypad, at this address.
     Enrol(u16, User),
     /// ADEL: somebody comes with a ticket, and inserts it as soon as the reader lets them.

@@ -35,6 +35,7 @@ pub fn render(services: &Services) -> Result<String> {
             "1 unless the database cannot be written, is damaged or looks new, or the clock is wrong",
             services.health().check().is_ok().into(),
         ),
+        ("alarms", "Alarms that nobody has acknowledged", status.alarms as i64),
         ("lockdown", "1 in a lockdown", status.lockdown.into()),
         ("released", "1 while all doors are released", status.released.into()),
         ("people", "People and tickets", status.people as i64),

@@ -16,6 +16,7 @@ Type these lines on standard input. ID is the address of a device; the default i
   [ID] door open|closed [CHANNEL] soyal: open or close the door
   [ID] exit [CHANNEL]             soyal: press the exit button
   [ID] tamper on|off              soyal: open or close the case
+  [ID] duress-code PIN            soyal: set the duress code, as at the keypad
   ticket [TEXT[<tab>SECOND]]      adel: insert a ticket; without TEXT it is unreadable
   jam on|off                      adel: jam the next ticket, or pull a jammed ticket out
   ecard NUMBER [CODE@M:SS]...     emit, mtr: put a card on the reader
@@ -101,6 +102,7 @@ pub fn line(text: &str, dialect: Dialect) -> Result<Line, Message> {
         ("door", [state @ ("open" | "closed" | "close"), ..]) => Action::Door(channel(1)?, *state == "open"),
         ("exit", _) => Action::ExitButton(channel(0)?),
         ("tamper", [state]) => Action::Tamper(parse::on_off(state)?),
+        ("duress-code", [code]) => Action::DuressCode(parse::pin(code, dialect)?),
         ("ticket", _) => {
             let barcodes = text
                 .split_once(verb)

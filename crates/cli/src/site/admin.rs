@@ -47,6 +47,7 @@ pub(super) fn warnings(services: &Services) -> Result<Vec<Message>, badgewire_me
         |door: &&badgewire_access::Door| !door.host_decides && site.rules.door(&door.name).anti_passback;
     let ignored = site.doors.iter().filter(is_ignored);
     all.extend(ignored.map(|door| message!(anti_passback_at_controller, door = door.name)));
+    all.extend(services.alarms().duress_warnings()?);
     all.extend(services.site.wrong_clock().map(|wrong| wrong.message()));
     all.extend((!services.backups().controllers_of_lost_database()?.is_empty()).then(|| LOOKS_NEW.into()));
     all.extend(site.clashes().into_iter().take(20).map(|clash| clash.message));
@@ -113,6 +114,7 @@ pub(super) fn status(session: &mut Session<'_>) -> CommandResult {
         ("disk", when(status.storage_failing, "full, so events are not being stored")),
         ("last backup", status.last_backup.map(|time| time.local()).unwrap_or_default()),
         ("automatic backups", when(status.backup_failing, "failing")),
+        ("alarms to acknowledge", when(status.alarms > 0, &status.alarms.to_string())),
         ("release", when(status.released, &release)),
         ("lockdown", lockdown),
         ("found unlocked", list(unlocked)),

@@ -2,6 +2,7 @@
 
 mod accounts;
 mod admin;
+mod alarms;
 mod backups;
 mod blocks;
 mod controllers;
@@ -95,6 +96,8 @@ commands! {
     Holidays(#[command(subcommand)] rules::HolidayVerb),
     /// List, set up, unlock and lock doors, or start a release or a lockdown
     Doors(#[command(subcommand)] doors::Verb),
+    /// List and acknowledge alarms, such as a forced door, and test their e-mail
+    Alarms(#[command(subcommand)] alarms::Verb),
     /// Issue, import, list and cancel barcode tickets
     Tickets(#[command(subcommand)] tickets::Verb),
     /// Show whether a card opens a door, and explain why or why not
@@ -117,7 +120,7 @@ commands! {
     Accounts(#[command(subcommand)] accounts::Verb),
     /// Create, list and revoke the tokens that let other programs use the API
     Token(#[command(subcommand)] admin::TokenVerb),
-    /// Show how much of the journal has been sent to the MQTT broker and to each webhook
+    /// Show how much of the journal has been sent to the MQTT broker, to each webhook and by e-mail
     Connections(#[command(flatten)] NoArgs),
     /// At a head office: list and manage the sites that report to it
     Sites(#[command(subcommand)] sites::Verb),
@@ -185,6 +188,7 @@ pub fn run(command: Command, out: &mut Out) -> CommandResult {
         Command::Schedules { args, .. } => rules::schedules(args, session),
         Command::Holidays { args, .. } => rules::holidays(args, session),
         Command::Doors { args, .. } => doors::run(args, session),
+        Command::Alarms { args, .. } => alarms::run(args, session),
         Command::Tickets { args, .. } => tickets::run(args, session),
         Command::Why { args, .. } => doors::why(&args, session),
         Command::Events { args, .. } => journal::events(args, session),

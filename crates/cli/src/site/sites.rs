@@ -65,8 +65,10 @@ pub(super) fn troubles(connection: &Connection) -> String {
 }
 
 pub(super) fn connections(session: &mut Session<'_>) -> CommandResult {
-    let (all, empty) =
-        (session.services.sites().connections()?, "the site file has no [mqtt] and no [[webhook]]");
+    let (all, empty) = (
+        session.services.sites().connections()?,
+        "the site file has no [mqtt], no [[webhook]] and no [email]",
+    );
     session.out.list(
         "connection",
         &all,

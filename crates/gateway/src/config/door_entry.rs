@@ -27,5 +27,6 @@ pub(crate) struct DoorEntry {
     pub tamper_input: Integer,
     pub inverted_inputs: Option<Spanned<Vec<u8>>>,
     pub left_open_after: Text,
+    pub report_forced: Option<Spanned<bool>>,
     pub mqtt_unlock: Option<Spanned<bool>>,
 }

@@ -2,9 +2,11 @@
 //! it.
 
 pub(crate) mod door_entry;
+pub(crate) mod email;
 pub(crate) mod integrations;
 pub(crate) mod problems;
 
+pub use email::EmailConfig;
 pub use integrations::{Broker, MqttConfig, WebhookConfig, is_topic_level, new_webhook_secret};
 
 use badgewire_access::tables::Controller;
@@ -45,6 +47,7 @@ pub struct Config {
     pub tls: Option<(PathBuf, PathBuf)>,
     pub mqtt: Option<MqttConfig>,
     pub webhooks: Vec<WebhookConfig>,
+    pub email: Option<EmailConfig>,
     /// How many days journal entries are kept. `None` keeps them for ever.
     pub keep_days: Option<u32>,
     /// A shift that is longer than this is flagged.
@@ -55,6 +58,8 @@ pub struct Config {
     /// A door's keypad is locked for the time `lock_out` after this many wrong PINs within that same time.
     pub pin_attempts: u32,
     pub lock_out: Duration,
+    /// Whether a PIN whose last digit is one too high signals duress.
+    pub duress_pins: bool,
     pub lines: Vec<LineConfig>,
     pub doors: Vec<DoorConfig>,
 }
@@ -138,6 +143,8 @@ pub struct DoorConfig {
     pub inputs: Inputs,
     /// How long the door may stay open before it is reported as left open.
     pub left_open_after: Option<Duration>,
+    /// It is false for a door that people open without the lock, for example with a handle on the inside.
+    pub reports_forced: bool,
     /// Soyal `721e` only: a switch is wired to the tamper input.
     pub has_tamper_switch: bool,
     /// Soyal `h` only: the Wiegand reader is on the other side of the door.
@@ -277,6 +284,7 @@ impl Config {
                         .iter()
                         .map(|hook| &hook.ca)
                         .chain(self.mqtt.iter().map(|mqtt| &mqtt.ca))
+                        .chain(self.email.iter().map(|email| &email.ca))
                         .flatten()
                         .cloned(),
                 )

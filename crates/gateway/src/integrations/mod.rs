@@ -1,8 +1,9 @@
-//! Sends the journal to other systems, over MQTT and webhooks.
+//! Sends the journal to other systems, over MQTT and webhooks, and sends alarms to people by e-mail.
 //!
 //! Each integration reads the journal from its own cursor. They run on a separate thread, so the doors never wait for
 //! them.
 
+pub(crate) mod email;
 mod integration;
 pub(crate) mod mqtt;
 mod tls;
@@ -14,6 +15,7 @@ use crate::model::delivery;
 use crate::service::Services;
 use crate::signal::Stop;
 use badgewire_messages::{Error, Result};
+use futures_util::future::join_all;
 use integration::Integration;
 use std::sync::Arc;
 use std::time::Duration;
@@ -28,7 +30,9 @@ pub(crate) async fn blocking<T: Send + 'static>(
 /// Checks that the certificates of a site file can be used.
 pub fn check(config: &Config) -> Result<()> {
     let all = config.mqtt.iter().map(|mqtt| &mqtt.ca).chain(config.webhooks.iter().map(|hook| &hook.ca));
-    all.flatten().try_for_each(|ca| tls::config(Some(ca)).map(drop))
+    all.chain(config.email.iter().map(|email| &email.ca))
+        .flatten()
+        .try_for_each(|ca| tls::config(Some(ca)).map(drop))
 }
 
 /// The integrations of one version of the site file.
@@ -39,10 +43,11 @@ pub(crate) struct Integrations {
     stop: Arc<Stop>,
     mqtt: Option<Integration>,
     webhooks: Vec<Integration>,
+    email: Option<Integration>,
 }
 
 impl Integrations {
-    /// A new webhook starts with the next entry, and a new broker with the first.
+    /// A new broker starts with the first entry, and the others with the next.
     pub fn new(live: &Arc<LiveState>, services: &Arc<Services>) -> Result<Self> {
         let (config, seq, stop) = (live.site.config(), live.site.store.head()?.seq, Arc::default());
         let new = |name, start| Integration::new(live, services, &stop, name, start);
@@ -53,6 +58,7 @@ impl Integrations {
                 .iter()
                 .map(|hook| new(delivery::webhook_key(&hook.name), seq))
                 .collect::<Result<_>>()?,
+            email: config.email.as_ref().map(|_| new(delivery::EMAIL_KEY.into(), seq)).transpose()?,
             live: live.clone(),
             services: services.clone(),
             config,
@@ -64,7 +70,10 @@ impl Integrations {
     /// are published to the broker.
     fn are_outdated(&self) -> bool {
         let (old, new) = (&self.config, self.live.site.config());
-        old.mqtt != new.mqtt || old.webhooks != new.webhooks || old.mqtt.is_some() && old.doors != new.doors
+        old.mqtt != new.mqtt
+            || old.email != new.email
+            || old.webhooks != new.webhooks
+            || old.mqtt.is_some() && old.doors != new.doors
     }
 
     async fn run_until_outdated(&self, extension: &impl mqtt::Extension) {
@@ -78,6 +87,11 @@ impl Integrations {
                 tokio::select! { () = webhook::run(integration, config) => {}, () = self.stop.requested() => {} }
             })
         });
+        let email = self.email.iter().zip(&self.config.email).map(|(integration, config)| {
+            integration.run_and_save(async {
+                tokio::select! { () = email::run(integration, config) => {}, () = self.stop.requested() => {} }
+            })
+        });
         let watch = async {
             let mut changes = self.live.site.config_changes();
             while !self.live.stop.is_requested() && !self.are_outdated() {
@@ -85,7 +99,7 @@ impl Integrations {
             }
             self.stop.request();
         };
-        tokio::join!(mqtt, futures_util::future::join_all(webhooks), watch);
+        tokio::join!(mqtt, join_all(webhooks), join_all(email), watch);
     }
 
     /// Runs until the gateway stops. After a change to the site file, each integration restarts from its stored cursor.

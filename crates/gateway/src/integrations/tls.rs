@@ -7,32 +7,35 @@ use rustls::{ClientConfig, RootCertStore};
 use std::path::Path;
 use std::sync::Arc;
 
+fn unusable(ca: Option<&Path>, why: Message) -> Error {
+    Error::invalid(message!(
+        certificates_unusable,
+        path = ca.unwrap_or("this machine".as_ref()).display(),
+        why
+    ))
+}
+
+/// Reads a PEM file.
+pub fn certificates(ca: &Path) -> Result<Vec<CertificateDer<'static>>> {
+    let all = CertificateDer::pem_file_iter(ca).and_then(Iterator::collect);
+    all.map_err(|error| unusable(Some(ca), Message::verbatim(error)))
+}
+
 /// If `ca` is `None`, the configuration trusts the system's root certificates.
 pub fn config(ca: Option<&Path>) -> Result<ClientConfig> {
-    let unusable = |why: Message| {
-        Error::invalid(message!(
-            certificates_unusable,
-            path = ca.unwrap_or("this machine".as_ref()).display(),
-            why
-        ))
-    };
-    let certificates = match ca {
-        Some(ca) => CertificateDer::pem_file_iter(ca)
-            .and_then(Iterator::collect)
-            .map_err(|error| unusable(Message::verbatim(error)))?,
-        None => rustls_native_certs::load_native_certs().certs,
-    };
+    let certificates = ca.map_or_else(|| Ok(rustls_native_certs::load_native_certs().certs), certificates)?;
     let mut roots = RootCertStore::empty();
     if roots.add_parsable_certificates(certificates).0 == 0 && ca.is_some() {
-        return Err(unusable(message!(no_certificate_in_file)));
+        return Err(unusable(ca, message!(no_certificate_in_file)));
     }
     #[expect(
         deprecated,
         reason = "ring lacks post-quantum key exchange, but is far lighter to build than aws-lc"
     )]
     let builder = ClientConfig::builder_with_provider(Arc::new(rustls::crypto::ring::default_provider()));
-    let builder =
-        builder.with_safe_default_protocol_versions().map_err(|error| unusable(Message::verbatim(error)))?;
+    let builder = builder
+        .with_safe_default_protocol_versions()
+        .map_err(|error| unusable(ca, Message::verbatim(error)))?;
     Ok(builder.with_root_certificates(roots).with_no_client_auth())
 }
 

@@ -343,7 +343,7 @@ impl DoorControl {
             return;
         }
         let is_unlocked = self.is_held() || before.found_unlocked || self.was_unlocked_after(opened_after);
-        if detects_forcing && before.open == Some(false) && !is_unlocked {
+        if detects_forcing && self.config.reports_forced && before.open == Some(false) && !is_unlocked {
             self.raise_alarm(live, |door| Event::Forced(passage_at(door)), |state| &mut state.forced);
         }
         let since = self.open_since.get().filter(|_| !self.is_held()).unwrap_or_else(Instant::now);

@@ -136,11 +136,19 @@ impl LiveState {
         Write::Usage(person.number, self.usage(person))
     }
 
-    pub fn decide(&self, door: &Door, direction: Option<Direction>, credential: Credential<'_>) -> Verdict {
+    fn attempt<'a>(
+        &self,
+        door: &'a Door,
+        direction: Option<Direction>,
+        credential: Credential<'a>,
+    ) -> Attempt<'a> {
         let (at, is_clock_wrong) = self.site.trusted_time();
         let is_locked_out = self.site.is_locked_out(&self.door(&door.name), at);
-        let attempt = Attempt { door, direction, credential, at, is_clock_wrong, is_locked_out };
-        self.site.loaded().decide(&attempt, |person| self.usage(person))
+        Attempt { door, direction, credential, at, is_clock_wrong, is_locked_out }
+    }
+
+    pub fn decide(&self, door: &Door, direction: Option<Direction>, credential: Credential<'_>) -> Verdict {
+        self.judge(self.attempt(door, direction, credential)).0
     }
 
     fn entry_for(
@@ -182,7 +190,11 @@ impl LiveState {
         deadline: Instant,
         along: impl FnOnce(Admitted<'_>) -> Option<Write>,
     ) -> Decision {
-        let verdict = self.decide(door, direction, credential);
+        let (verdict, is_duress) = self.judge(self.attempt(door, direction, credential));
+        if is_duress {
+            let passage = self.entry_for(door, direction, credential, &verdict).event.passage().cloned();
+            self.journal(self.entry(Event::Duress(passage.unwrap_or_default())));
+        }
         let is_waiting = |reserved: &Reservation| {
             verdict.person.as_ref().is_some_and(|person| person.number == reserved.person.number)
                 && reserved.entry.door() == Some(&door.name)

@@ -30,6 +30,8 @@ pub(crate) trait GatewayAccess: Send + Sync {
     /// Carries out one order through a gateway in this process. The order fails if it cannot be carried out promptly.
     fn carry_out<'a>(&'a self, action: DoorAction, door: &'a str, by: &'a str) -> BoxFuture<'a, Result<()>>;
     fn is_storage_failing(&self) -> bool;
+    /// The entries about alarms and other incidents that wait for room on the disk.
+    fn unstored_incidents(&self) -> Vec<Entry>;
     /// Fails with the reason unless a fully working gateway runs in this process. It never waits for the disk.
     fn health(&self) -> Result<(), Message>;
     fn counts(&self) -> Counts;
@@ -77,6 +79,10 @@ impl GatewayAccess for LiveState {
 
     fn is_storage_failing(&self) -> bool {
         self.writer.is_failing()
+    }
+
+    fn unstored_incidents(&self) -> Vec<Entry> {
+        self.writer.unstored_incidents.get().clone()
     }
 
     fn health(&self) -> Result<(), Message> {
@@ -140,6 +146,10 @@ impl GatewayAccess for OpenSite {
 
     fn is_storage_failing(&self) -> bool {
         !self.store.db.has_room()
+    }
+
+    fn unstored_incidents(&self) -> Vec<Entry> {
+        Vec::new()
     }
 
     fn health(&self) -> Result<(), Message> {

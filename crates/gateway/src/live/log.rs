@@ -28,7 +28,7 @@ pub(super) fn entry(entry: &Entry) {
     match entry.kind() {
         Granted | Denied | ExitButton | Record | Ecard => log!(Level::DEBUG),
         StorageFailed => log!(Level::ERROR),
-        Offline | FoundUnlocked | Forced | LeftOpen | Tamper | LockedOut | Jammed | LogOverflow
+        Offline | FoundUnlocked | Forced | Duress | LeftOpen | Tamper | LockedOut | Jammed | LogOverflow
         | ClockWrong | Disconnected | Trouble => log!(Level::WARN),
         _ => log!(Level::INFO),
     }

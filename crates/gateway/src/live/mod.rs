@@ -1,8 +1,10 @@
 //! What changes by the second in a running gateway: doors, who is inside, progress and metrics.
 
 mod admission;
+mod alarms;
 mod background;
 mod by_name;
+mod duress;
 mod interface;
 mod log;
 mod metrics;

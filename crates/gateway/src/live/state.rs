@@ -2,6 +2,7 @@
 
 use super::Order;
 use super::admission::Usages;
+use super::alarms::Alarms;
 use super::background::Background;
 use super::by_name::States;
 use super::metrics::Metrics;
@@ -27,6 +28,7 @@ pub(crate) struct LiveState {
     pub background: Background,
     pub metrics: Metrics,
     pub usages: Usages,
+    pub alarms: Alarms,
     /// The controllers' tables as they were last handed to the writer, which may not have stored them yet.
     pub mirrors: States<Mirror>,
     pub(super) progress: States<Progress>,
@@ -50,6 +52,7 @@ impl LiveState {
             background: Background::default(),
             metrics: Metrics::default(),
             usages: Usages::new(site.store.usages()?),
+            alarms: Alarms::default(),
             mirrors: States::default(),
             progress: States::default(),
             wrong_pins: WrongPins::default(),

@@ -1,6 +1,7 @@
 //! Commits the workers' writes in groups, and keeps them in memory while the disk is full.
 
-use crate::model::{Entry, Event, Kind};
+use crate::model::{Entry, Event, Incident, Kind};
+use crate::signal::Signal;
 use crate::site::OpenSite;
 use crate::store::Write;
 use badgewire_messages::message;
@@ -14,6 +15,8 @@ use tokio::time::Instant;
 
 /// The maximum number of entries to keep while the disk is full. Any further ones are counted and dropped.
 const MAX_BACKLOG: usize = 10_000;
+/// This many more are kept if they are alarms, so that a flood of passages cannot hide one.
+const MAX_EXTRA_INCIDENTS: usize = 1000;
 const MAX_PER_GROUP: usize = 1000;
 const MAX_BUSY_TIME: Duration = Duration::from_secs(5);
 const RETRY: Duration = Duration::from_secs(1);
@@ -34,6 +37,8 @@ pub(crate) struct Writer {
     jobs: mpsc::UnboundedSender<Job>,
     /// Broadcasts each entry as it happens. A slow receiver misses some.
     live_entries: broadcast::Sender<Entry>,
+    /// The entries about an [`Incident`] that wait for room on the disk, oldest first. People must learn of them now.
+    pub unstored_incidents: Signal<Vec<Entry>>,
     counts: Mutex<Counts>,
     is_failing: AtomicBool,
     /// The number of entries that were still not stored when the gateway stopped.
@@ -49,7 +54,8 @@ pub(crate) type Counts = BTreeMap<(Kind, Option<String>), u64>;
 impl Writer {
     pub fn new() -> (Self, Queue) {
         let ((jobs, queue), (counts, is_failing, lost)) = (mpsc::unbounded_channel(), Default::default());
-        (Self { jobs, live_entries: broadcast::Sender::new(256), counts, is_failing, lost }, Queue(queue))
+        let (live_entries, unstored_incidents) = (broadcast::Sender::new(256), Signal::default());
+        (Self { jobs, live_entries, unstored_incidents, counts, is_failing, lost }, Queue(queue))
     }
 
     fn announce(&self, writes: &[Write]) {
@@ -112,10 +118,19 @@ struct Backlog {
 }
 
 impl Backlog {
+    fn incidents(&self) -> impl Iterator<Item = &Entry> {
+        self.entries.iter().filter_map(|write| match write {
+            Write::Entry(entry) => Incident::of(entry).map(|_| &**entry),
+            _ => None,
+        })
+    }
+
     fn keep(&mut self, write: Write) {
+        let is_incident = matches!(&write, Write::Entry(entry) if Incident::of(entry).is_some());
+        let limit = MAX_BACKLOG + if is_incident { MAX_EXTRA_INCIDENTS } else { 0 };
         match write.key() {
             Some(key) => drop(self.latest.insert(key, write)),
-            None if self.entries.len() < MAX_BACKLOG => self.entries.push(write),
+            None if self.entries.len() < limit => self.entries.push(write),
             None => self.dropped += 1,
         }
     }
@@ -190,6 +205,10 @@ async fn commit(
             Job::Store(writes) if !is_stored => writes.into_iter().for_each(|write| backlog.keep(write)),
             _ => {}
         }
+    }
+    let known = writer.unstored_incidents.get().len();
+    if backlog.incidents().count() != known {
+        writer.unstored_incidents.set(backlog.incidents().cloned().collect());
     }
 }
 

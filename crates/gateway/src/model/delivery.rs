@@ -14,6 +14,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 pub const BROKER_KEY: &str = "the broker";
 
+pub const EMAIL_KEY: &str = "e-mail";
+
 pub fn webhook_key(name: &str) -> String {
     format!("webhook {name}")
 }

@@ -106,6 +106,7 @@ impl Entry {
             | Event::HoldEnded { door }
             | Event::Jammed { door, .. }
             | Event::JamCleared { door } => door,
+            Event::Acknowledged(acknowledgement) => acknowledgement.door.as_ref()?,
             Event::Released { door, .. }
             | Event::LogOverflow(AtController { door, .. })
             | Event::Controller(AtController { door, .. })
@@ -183,6 +184,7 @@ impl Entry {
             | Event::LockdownCleared { by }
             | Event::Change(Change { by, .. }) => by,
             Event::Correction(correction) => &correction.by,
+            Event::Acknowledged(acknowledgement) => &acknowledgement.by,
             _ => &self.order()?.by,
         };
         (!by.is_empty()).then_some(by)

@@ -1,10 +1,10 @@
 //! An entry as one flat JSON object. It is stored and published in this form, so fields can be added but not changed.
 
 use crate::model::event::{
-    AtController, Change, Correction, Device, Event, EventPerson, Kind, LogRecord, OrderOutcome, OrderResult,
-    Passage, Punch, Trouble,
+    Acknowledgement, AtController, Change, Correction, Device, Event, EventPerson, Kind, LogRecord,
+    OrderOutcome, OrderResult, Passage, Punch, Trouble,
 };
-use crate::model::{Entry, Moment, Source};
+use crate::model::{AlarmKind, Entry, Moment, Source};
 use badgewire_access::{Direction, Reason};
 use badgewire_messages::{Arguments, Message};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
@@ -100,7 +100,10 @@ struct Fields<'a> {
     /// For a correction, the time that counts from now on.
     #[serde(skip_serializing_if = "Option::is_none")]
     corrected_time: Option<Moment>,
-    /// For a correction, the reason that the operator gave.
+    /// For an acknowledgement, the kind of the alarm.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    alarm: Option<AlarmKind>,
+    /// For a correction or an acknowledgement, what the operator has written.
     #[serde(skip_serializing_if = "Option::is_none")]
     note: Option<Cow<'a, str>>,
 }
@@ -150,7 +153,12 @@ impl<'a> From<&'a Entry> for Fields<'a> {
             site_epoch: source.map(|source| source.epoch),
             original_time: entry.correction().and_then(|correction| correction.original),
             corrected_time: entry.correction().and_then(|correction| correction.corrected),
-            note: entry.correction().and_then(|correction| correction.note.as_ref()).map(Cow::from),
+            alarm: if let Event::Acknowledged(seen) = &entry.event { seen.alarm } else { None },
+            note: match &entry.event {
+                Event::Correction(correction) => correction.note.as_ref().map(Cow::from),
+                Event::Acknowledged(acknowledgement) => acknowledgement.note.as_ref().map(Cow::from),
+                _ => None,
+            },
         }
     }
 }
@@ -213,6 +221,13 @@ impl Fields<'_> {
             Kind::Denied => Event::Denied(self.passage(), self.reason),
             Kind::ExitButton => Event::ExitButton(self.passage()),
             Kind::Forced => Event::Forced(self.passage()),
+            Kind::Duress => Event::Duress(self.passage()),
+            Kind::Acknowledged => Event::Acknowledged(Box::new(Acknowledgement {
+                by: required(&mut self.by),
+                alarm: self.alarm,
+                door: take(&mut self.door),
+                note: take(&mut self.note),
+            })),
             Kind::Record => Event::Record(self.passage()),
             Kind::Online => Event::Online(self.device()),
             Kind::Offline => Event::Offline(self.device()),

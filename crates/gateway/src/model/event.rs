@@ -1,6 +1,6 @@
 //! What can happen at a site, with the facts that belong to each kind of event.
 
-use crate::model::Moment;
+use crate::model::{AlarmKind, Moment};
 use badgewire_access::{Direction, Person, Reason};
 use serde::{Deserialize, Serialize};
 
@@ -19,6 +19,8 @@ badgewire_messages::words! {
         LeftOpen = "left_open",
         Closed = "closed",
         Tamper = "tamper",
+        Duress = "duress",
+        Acknowledged = "acknowledged",
         LockedOut = "locked_out",
         HoldStarted = "hold_started",
         HoldEnded = "hold_ended",
@@ -54,6 +56,9 @@ pub enum Event {
     Denied(Passage, Option<Reason>),
     ExitButton(Passage),
     Forced(Passage),
+    /// Somebody has signalled that they are being forced to open the door. Their passage has an entry of its own.
+    Duress(Passage),
+    Acknowledged(Box<Acknowledgement>),
     /// A record from a controller's log that is none of the above.
     Record(Passage),
     Online(Device),
@@ -235,6 +240,16 @@ pub struct Correction {
     pub note: Option<String>,
 }
 
+/// An operator has seen an alarm and dealt with it.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Acknowledgement {
+    pub by: String,
+    /// It is `None` only in an entry that another program has published.
+    pub alarm: Option<AlarmKind>,
+    pub door: Option<String>,
+    pub note: Option<String>,
+}
+
 /// A fault that has no event kind of its own. The fields say where it happened, as far as that is known.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Trouble {
@@ -257,6 +272,8 @@ impl Event {
             Self::FoundUnlocked { .. } => Kind::FoundUnlocked,
             Self::ExitButton(..) => Kind::ExitButton,
             Self::Forced(..) => Kind::Forced,
+            Self::Duress(..) => Kind::Duress,
+            Self::Acknowledged(..) => Kind::Acknowledged,
             Self::LeftOpen { .. } => Kind::LeftOpen,
             Self::Closed { .. } => Kind::Closed,
             Self::Tamper { .. } => Kind::Tamper,
@@ -294,6 +311,7 @@ impl Event {
             | Self::Denied(passage, _)
             | Self::ExitButton(passage)
             | Self::Forced(passage)
+            | Self::Duress(passage)
             | Self::Record(passage) => Some(passage),
             _ => None,
         }
@@ -305,6 +323,7 @@ impl Event {
             | Self::Denied(passage, _)
             | Self::ExitButton(passage)
             | Self::Forced(passage)
+            | Self::Duress(passage)
             | Self::Record(passage) => Some(passage),
             _ => None,
         }

@@ -1,5 +1,6 @@
 //! Plain data: journal entries, and the states of doors, controllers and connections.
 
+mod alarm;
 mod backups;
 mod control;
 pub(crate) mod delivery;
@@ -12,6 +13,8 @@ mod state;
 pub(crate) mod user_slots;
 pub(crate) mod wiring;
 
+pub use alarm::AlarmKind;
+pub(crate) use alarm::Incident;
 pub(crate) use backups::BackupHistory;
 pub(crate) use control::MAX_ORDER_AGE;
 pub use control::{DoorAction, Mode};

@@ -55,6 +55,7 @@ impl Gateway {
 
         let (writer, queue) = Writer::new();
         let live = Arc::new(LiveState::new(site, mode, writer)?);
+        live.refresh_alarms()?;
         let workers = Workers::new(&live, Box::new(make_line))?;
         let integrations = mode.is_server().then(|| Integrations::new(&live, services)).transpose()?;
         let started = live

@@ -36,11 +36,16 @@ pub(crate) async fn run(live: Arc<LiveState>) {
     let (mut orders, mut next_prune, mut journalled_clock, mut trouble) =
         (JoinSet::new(), Instant::now(), None, None);
     let mut next_heartbeat = Instant::now() + HEARTBEAT;
+    let (mut unstored, mut alarms_seq) = (live.writer.unstored_incidents.changes(), 0);
     while live.stop.pause(POLL_INTERVAL).await {
         while orders.try_join_next().is_some() {}
-        let result = open_site
-            .refresh()
-            .and_then(|head| if head.has_orders { take_orders(&live, &mut orders) } else { Ok(()) });
+        let result = open_site.refresh().and_then(|head| {
+            if unstored.take_change() || alarms_seq != head.seq {
+                live.refresh_alarms()?;
+                alarms_seq = head.seq;
+            }
+            if head.has_orders { take_orders(&live, &mut orders) } else { Ok(()) }
+        });
         if let Some(error) = result.as_ref().err().filter(|&error| Some(error) != trouble.as_ref()) {
             live.journal(live.trouble(message!(changes_not_taken_up, error = error.in_full())));
         }

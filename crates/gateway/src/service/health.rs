@@ -28,6 +28,8 @@ pub struct Status {
     pub last_backup: Option<Moment>,
     /// True if the last automatic backup has failed, or if two in a row have been missed.
     pub backup_failing: bool,
+    /// The number of alarms that nobody has acknowledged.
+    pub alarms: usize,
     pub lockdown: bool,
     /// The doors at which the lockdown, or its end, has not taken effect.
     pub lockdown_pending: Vec<String>,
@@ -64,6 +66,7 @@ impl Health<'_> {
             database_looks_new,
             lockdown_pending: pending.into_iter().map(|door| door.name).collect(),
             storage_failing: self.services.live().is_storage_failing(),
+            alarms: self.services.alarms().count()?,
             lockdown: site.lockdown,
             released: site.released,
             handed_back: site.rules.handed_back,

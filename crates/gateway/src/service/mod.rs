@@ -4,6 +4,7 @@
 //! Calls block on the disk. The argument `by` is the name of the requester, which goes into the journal.
 
 pub mod accounts;
+mod alarms;
 mod attendance;
 mod backup_folder;
 mod backups;
@@ -35,6 +36,7 @@ mod totals;
 mod visitors;
 mod why;
 
+pub use alarms::{Acknowledge, AlarmView, OpenAlarms};
 pub use attendance::{Attendance, CorrectionView, HoursFilter, ShiftView};
 pub use backup_folder::{BackupFile, BackupStatus};
 pub use badgewire_access::search::Part;
@@ -101,6 +103,8 @@ macro_rules! services {
 services! {
     /// Who may sign in to the console.
     accounts: Accounts,
+    /// The alarms that nobody has acknowledged.
+    alarms: Alarms,
     /// Making and restoring backups of the database.
     backups: Backups,
     /// Soyal controllers and their tables.

@@ -2,8 +2,8 @@
 
 use super::{Backups, Services};
 use crate::config::Config;
-use crate::model::{BackupHistory, DoorState, LanePassage, LogPosition, Mirror};
-use crate::store::{Account, Backup, Removals, Token, Write};
+use crate::model::{AlarmKind, BackupHistory, DoorState, LanePassage, LogPosition, Mirror};
+use crate::store::{Account, Alarm, Backup, Removals, Token, Write};
 use badgewire_access::policy::is_same_person;
 use badgewire_access::{Block, Person, PersonNumber, Site, Usage};
 use badgewire_messages::{Result, message};
@@ -51,6 +51,8 @@ struct CurrentDatabase {
     /// The writes that carry over the position in each controller's log, the ticket in each lane, the state of each
     /// door, the list of backups, and the trust in the clock.
     devices: Vec<Write>,
+    /// The alarms that nobody has acknowledged, and the highest number that an alarm has had.
+    alarms: Option<(Vec<Alarm>, u64)>,
     looks_new: bool,
     is_fully_read: bool,
 }
@@ -105,6 +107,7 @@ impl CurrentDatabase {
             tokens: tokens.ok(),
             accounts: accounts.ok(),
             mirrors,
+            alarms: store.alarms(AlarmKind::ALL).ok().zip(store.last_alarm_number().ok()),
             devices,
         })
     }
@@ -220,6 +223,9 @@ impl Backups<'_> {
                 .map(|(name, mirror)| Write::state(name, mirror)),
         );
         self.site.commit(&Vec::from_iter(&writes))?;
+        if let Some((alarms, last_number)) = current.alarms.as_ref().filter(|_| !current.looks_new) {
+            self.site.store.replace_alarms(alarms, *last_number)?;
+        }
         match now.people.last_number() {
             last if last > then.people.last_number() => self.site.store.reserve_numbers(last),
             _ => Ok(()),

@@ -11,10 +11,10 @@ use badgewire_messages::{Error, Message, Result, fields, message, text};
 use serde::Serialize;
 use std::collections::HashMap;
 
-/// The connection to the MQTT broker or to a webhook.
+/// The connection to the MQTT broker, to a webhook or to the mail server.
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
 pub struct Connection {
-    /// `mqtt` or `webhook`.
+    /// `mqtt`, `webhook` or `email`.
     pub protocol: &'static str,
     /// It is present while the broker is connected.
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -106,6 +106,10 @@ impl Sites<'_> {
             .webhooks
             .iter()
             .map(|hook| ("webhook", hook.name.clone(), state::webhook_key(&hook.name), head));
+        let email = config
+            .email
+            .iter()
+            .map(|email| ("email", format!("{}:{}", email.host, email.port), state::EMAIL_KEY.into(), head));
         let view = |(protocol, name, key, start): (_, _, String, _)| {
             let DeliveryState { seq, failure, failing_since, warning, mqtt_version } =
                 self.site.store.state(&key)?;
@@ -124,7 +128,7 @@ impl Sites<'_> {
                 warning,
             })
         };
-        broker.chain(webhooks).map(view).collect()
+        broker.chain(webhooks).chain(email).map(view).collect()
     }
 
     /// Returns the sites, sorted by name. The list is empty unless this is a head office.

@@ -12,7 +12,7 @@ use std::collections::HashMap;
 
 impl OpenSite {
     /// Returns the writes that add the history of the door `old` to that of the door `new`.
-    fn join_histories(&self, [old, new]: [&str; 2]) -> Result<[Write; 3]> {
+    fn join_histories(&self, [old, new]: [&str; 2]) -> Result<[Write; 4]> {
         let FormerNames(mut names) = self.store.state(old)?;
         names.extend(self.store.state::<FormerNames>(new)?.0);
         names.push((old.into(), self.store.head()?.seq));
@@ -23,6 +23,7 @@ impl OpenSite {
         Ok([
             Write::state(old, &FormerNames::default()),
             Write::state(new, &FormerNames(names)),
+            Write::MoveAlarms([old, new].map(str::to_owned)),
             self.change_entry("", message!(door_renamed, old, new)).into(),
         ])
     }

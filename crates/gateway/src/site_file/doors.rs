@@ -30,6 +30,7 @@ fn refuse_foreign_keys(entry: &DoorEntry, driver: &dyn Driver, problems: &mut Pr
         ("tamper_input", span(&entry.tamper_input)),
         ("inverted_inputs", span(&entry.inverted_inputs)),
         ("left_open_after", span(&entry.left_open_after)),
+        ("report_forced", span(&entry.report_forced)),
     ];
     for (key, place) in keys {
         if let Some(place) = place.filter(|_| !driver.keys().contains(&key)) {
@@ -114,6 +115,7 @@ pub(super) fn read(
         controller: None,
         output: problems.number("output", &entry.output, 1..=count).unwrap_or(1),
         pulse: problems.duration("pulse", &entry.pulse, 125..=31_750).unwrap_or(capabilities.usual_pulse),
+        reports_forced: entry.report_forced.as_ref().is_none_or(|is_on| *is_on.get_ref()),
         has_tamper_switch: false,
         has_exit_reader: false,
         left_open_after: left_open_after.or(inputs.contact.map(|_| Duration::from_secs(30))),

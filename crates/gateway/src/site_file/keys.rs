@@ -25,11 +25,15 @@ const KEYS: &[(&str, Kind, &[&str])] = &[
     ("journal", Kind::Number, &["keep_days", "long_shift_hours", "doubtful_after_hours"]),
     ("pins", Kind::Number, &["attempts"]),
     ("pins", Kind::Text, &["lock_out"]),
+    ("pins", Kind::Flag, &["duress"]),
     ("backup", Kind::Number, &["every_hours", "keep"]),
     ("backup", Kind::Text, &["folder"]),
     ("mqtt", Kind::Text, &["url", "site", "username", "discovery_prefix", "follow"]),
     ("mqtt", Kind::Secret, &["password"]),
     ("mqtt", Kind::Flag, &["home_assistant", "head_office"]),
+    ("email", Kind::Text, &["server", "security", "username", "from", "language"]),
+    ("email", Kind::Secret, &["password"]),
+    ("email", Kind::Words, &["to", "alarms"]),
     ("webhook", Kind::Text, &["name", "timeout"]),
     ("webhook", Kind::Secret, &["url", "secret"]),
     ("webhook", Kind::Words, &["kinds"]),
@@ -39,6 +43,7 @@ const KEYS: &[(&str, Kind, &[&str])] = &[
     ("line", Kind::Flag, &["software_parity"]),
     ("door", Kind::Text, &["name", "line", "dialect", "decide", "direction", "pulse", "left_open_after"]),
     ("door", Kind::Secret, &["key"]),
+    ("door", Kind::Flag, &["report_forced"]),
     ("door", Kind::Number, &["id", "channel", "users", "output"]),
     ("door", Kind::Number, &["exit_input", "contact_input", "fire_input", "tamper_input"]),
     ("door", Kind::Flag, &["adopt", "exit_reader", "tamper_switch", "mqtt_unlock"]),
@@ -75,7 +80,7 @@ fn number(typed: &str) -> Result<i64, Message> {
 
 impl Kind {
     pub fn value(self, typed: &str) -> Result<Value> {
-        let items = || typed.split([',', ' ']).filter(|item| !item.is_empty());
+        let items = || typed.split([',', ';', ' ']).filter(|item| !item.is_empty());
         Ok(match self {
             Self::Text | Self::Secret => typed.into(),
             Self::Port => typed_port(typed)?.to_string().into(),

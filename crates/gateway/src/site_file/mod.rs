@@ -11,6 +11,7 @@ pub use edit::{Part, SiteFile};
 pub use keys::typed_port;
 
 use crate::config::door_entry::DoorEntry;
+use crate::config::email::EmailEntry;
 use crate::config::integrations::{MqttEntry, WebhookEntry};
 use crate::config::problems::{Integer, Problems, Text};
 use crate::config::{BackupConfig, Config, DEFAULT_PORT, LineConfig};
@@ -46,6 +47,7 @@ struct File {
     #[serde(default)]
     http: Http,
     mqtt: Option<MqttEntry>,
+    email: Option<EmailEntry>,
     #[serde(default)]
     webhook: Vec<WebhookEntry>,
     #[serde(default)]
@@ -81,6 +83,7 @@ struct Journal {
 struct Pins {
     attempts: Integer,
     lock_out: Text,
+    duress: Option<bool>,
 }
 
 #[derive(Default, Deserialize)]
@@ -189,6 +192,7 @@ fn read(file: &File, folder: &Path, problems: &mut Problems) -> Config {
         tls: certificate.map(|certificate| (certificate.clone(), key.unwrap_or(certificate))),
         mqtt: file.mqtt.as_ref().map(|mqtt| mqtt.read(folder, !lines.is_empty(), problems)),
         webhooks,
+        email: file.email.as_ref().and_then(|email| email.read(folder, problems)),
         keep_days: problems.number("keep_days", &file.journal.keep_days, 1..=36_500),
         long_shift: SignedDuration::from_hours(
             problems.number("long_shift_hours", &file.journal.long_shift_hours, 1..=25).unwrap_or(12),
@@ -206,6 +210,7 @@ fn read(file: &File, folder: &Path, problems: &mut Problems) -> Config {
             folder: problems.check(file.backup.folder.as_ref(), path),
         },
         pin_attempts: problems.number("attempts", &file.pins.attempts, 1..=100).unwrap_or(5),
+        duress_pins: file.pins.duress.unwrap_or(false),
         lock_out: problems
             .duration("lock_out", &file.pins.lock_out, 1000..=86_400_000)
             .unwrap_or(Duration::from_secs(300)),

@@ -1,5 +1,6 @@
 //! Warnings about settings that a site file allows, but that will probably not work as intended.
 
+use crate::config::email::Security;
 use crate::config::integrations::is_loopback;
 use crate::config::{Config, WebhookConfig};
 use crate::lines;
@@ -31,6 +32,12 @@ impl Config {
             if url.0.scheme_str() == Some("http") && !url.0.host().is_some_and(is_loopback) {
                 all.push(message!(webhook_in_clear, name));
             }
+        }
+        if let Some(email) = &self.email
+            && email.security == Security::None
+            && !is_loopback(&email.host)
+        {
+            all.push(message!(email_in_clear, host = email.host));
         }
         all
     }

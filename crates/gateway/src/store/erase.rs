@@ -79,7 +79,7 @@ fn entries_to_erase(db: &Connection, person: &Person) -> Sql<Vec<i64>> {
     let search_texts =
         cards.exact.iter().chain(&cards.enrolled).map(|&card| format!("{:08X}", low_32_bits(card)));
     let search_texts: BTreeSet<_> = search_texts.chain(person.ticket.as_ref().map(to_json)).collect();
-    let query = "SELECT seq, body FROM journal WHERE kind IN ('granted', 'denied', 'change', 'correction', 'record', 'trouble', 'jammed')
+    let query = "SELECT seq, body FROM journal WHERE kind IN ('granted', 'denied', 'duress', 'change', 'correction', 'record', 'trouble', 'jammed')
                  AND person IS NULL AND EXISTS (SELECT 1 FROM json_each(?) WHERE instr(body, value))";
     for row in db.prepare(query)?.query_map([to_json(&search_texts)], with_seq)? {
         let (seq, entry) = row?;

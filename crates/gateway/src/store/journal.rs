@@ -172,7 +172,9 @@ pub(super) fn append(db: &Connection, entry: &Entry, now: Timestamp) -> Sql<()> 
         to_json(entry),
         entry.site(),
     ))?;
-    let place = (time.div_euclid(HOUR_MILLIS), db.last_insert_rowid() / BLOCK_SIZE);
+    let seq = db.last_insert_rowid();
+    super::alarms::raise(db, entry, seq)?;
+    let place = (time.div_euclid(HOUR_MILLIS), seq / BLOCK_SIZE);
     db.prepare_cached("INSERT OR IGNORE INTO journal_hours VALUES (?, ?)")?.execute(place).map(drop)
 }
 

@@ -1,6 +1,7 @@
 //! The SQLite database, which the server and the command line share.
 
 mod accounts;
+mod alarms;
 mod card_holders;
 mod copy;
 mod erase;
@@ -17,6 +18,7 @@ mod writes;
 
 pub use accounts::Account;
 pub(crate) use accounts::{Accounts, Rollback, SecretKind};
+pub(crate) use alarms::Alarm;
 pub(crate) use copy::Backup;
 pub(crate) use erase::Removals;
 pub(crate) use journal::Query;

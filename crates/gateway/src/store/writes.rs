@@ -26,6 +26,8 @@ pub(crate) enum Write {
         from: String,
         to: String,
     },
+    /// Gives the alarms of the first door to the second.
+    MoveAlarms([String; 2]),
     Released(bool),
     Lockdown(bool),
     /// Accepts the clock as correct, although it is behind the journal or far ahead of it.
@@ -63,6 +65,7 @@ impl Write {
             Self::Lockdown(_) => Some(("lockdown", String::new())),
             Self::Entry(_)
             | Self::MoveState { .. }
+            | Self::MoveAlarms(_)
             | Self::TrustClock
             | Self::RereadControllers
             | Self::RemoteDoorsChanged => None,
@@ -83,6 +86,7 @@ impl Write {
             Self::Opening(id, None) => db.prepare_cached("DELETE FROM states WHERE kind = ? AND name = ?")?.execute((OPENING, id.to_string())),
             Self::State { kind, name, body } => db.prepare_cached("REPLACE INTO states VALUES (?, ?, ?)")?.execute((kind, name, body)),
             Self::MoveState { kind, from, to } => db.execute("UPDATE OR REPLACE states SET name = ? WHERE kind = ? AND name = ?", (to, kind, from)),
+            Self::MoveAlarms([from, to]) => db.execute("UPDATE OR REPLACE alarms SET place = ? WHERE place = ?", (to, from)),
             Self::Released(is_on) => {
                 // A release latches the relays without waiting for the disk, so `latched` may not be stored yet.
                 db.execute(

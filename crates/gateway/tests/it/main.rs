@@ -1,6 +1,7 @@
 //! A gateway against emulators, in memory and on Tokio's paused clock, with a real database.
 
 mod agreement;
+mod alarms;
 mod backups;
 mod card_trace;
 mod console;

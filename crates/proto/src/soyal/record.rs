@@ -37,6 +37,8 @@ impl Record {
     pub const EXPIRED: u8 = 6;
     /// E series: a wrong PIN after a card.
     pub const WRONG_PIN_AFTER_CARD: u8 = 8;
+    /// E series: somebody has pressed the duress button.
+    pub const DURESS_BUTTON: u8 = 9;
     /// E series: let in by card and PIN.
     pub const GRANTED_BY_BOTH: u8 = 10;
     /// Let in.
@@ -45,12 +47,16 @@ impl Record {
     pub const EXIT_BUTTON: u8 = 16;
     /// An alarm, such as a forced door.
     pub const ALARM: u8 = 17;
+    /// Somebody has typed the controller's duress code.
+    pub const DURESS: u8 = 21;
     /// E series: switched on.
     pub const POWER_ON: u8 = 24;
     /// Let in by PIN.
     pub const GRANTED_BY_PIN: u8 = 28;
     /// Refused by anti-passback.
     pub const PASSBACK: u8 = 30;
+    /// E series: one of the controller's readers has stopped answering it.
+    pub const READER_OFFLINE: u8 = 31;
 
     /// The size of the shortest record, from the code to the last data byte.
     pub(super) const BYTES: usize = END - CODE;

@@ -169,8 +169,10 @@ impl Controller {
         out: &mut Effects,
     ) {
         let had_card = prompt.as_ref().is_some_and(|prompt| prompt.card.value() != 0);
-        let fits =
-            |user: &User| pin.number() != 0 && user.pin == pin && (had_card || user.mode == Mode::CardOrPin);
+        let is_duress = pin.number() != 0 && pin.number() == self.store.duress_code && mode != 6;
+        let fits = |user: &User| {
+            is_duress || pin.number() != 0 && user.pin == pin && (had_card || user.mode == Mode::CardOrPin)
+        };
         let found = match (prompt, mode) {
             (Some(PinPrompt { address, .. }), _) if address < self.store.capacity => {
                 Some((address, self.store.user(address))).filter(|(_, user)| fits(user))
@@ -185,6 +187,9 @@ impl Controller {
             (None, 6) if pin.number() != 0 && pin.number() == self.store.setting("mode6-password") => {
                 return self.grant(self.record(Record::GRANTED_BY_PIN, channel, out.now), channel, out);
             }
+            (None, 8) if is_duress => {
+                return self.grant(self.record(Record::DURESS, channel, out.now), channel, out);
+            }
             (None, 8) => self.store.find_user(fits),
             _ => None,
         };
@@ -193,6 +198,10 @@ impl Controller {
             (true, Dialect::E) => (Record::GRANTED_BY_BOTH, Record::WRONG_PIN_AFTER_CARD),
             (true, _) => (Record::GRANTED, Record::WRONG_PIN),
         };
+        if let Some((address, user)) = found.as_ref().filter(|_| is_duress) {
+            self.log
+                .push(self.record(Record::DURESS, channel, out.now).with_user(*address).with_card(user.card));
+        }
         match found {
             Some((address, user)) => self.decide(address, &user, right, channel, out),
             None => self.refuse(self.record(wrong, channel, out.now).with_pin(pin), out),

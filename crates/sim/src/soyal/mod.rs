@@ -159,6 +159,7 @@ impl Model for Controller {
             Action::Door(channel, open) => self.move_door(self.channel(channel)?, open, out),
             Action::ExitButton(channel) => self.press_exit(self.channel(channel)?, out),
             Action::Tamper(open) => self.doors.tamper = open,
+            Action::DuressCode(code) => self.store.duress_code = code.number(),
             Action::Enrol(address, user) => {
                 Invalid::check("user address", address, 0..=self.store.capacity.saturating_sub(1))?;
                 self.store.set_user(address, &user)?;

@@ -14,6 +14,8 @@ const IN_MAIN_BLOCK: [(&str, usize); 4] =
     [("door0.number", 0), ("door1.number", 1), ("door0.relay-time", 24), ("door1.relay-time", 26)];
 
 pub(super) struct Store {
+    /// No source gives its address, so it is not in the memory. It is 0 if there is none.
+    pub duress_code: u32,
     dialect: Dialect,
     pub capacity: u16,
     pub eeprom: Vec<u8>,
@@ -33,12 +35,22 @@ impl Store {
     pub fn new(dialect: Dialect, node: Node, capacity: u16) -> Self {
         let mut block = vec![1, 2, 0x00, 0x01, 0xE2, 0x40];
         block.resize(51, 0);
-        let (groups, e_users, e_inside, validity, start_days) = Default::default();
+        let (duress_code, groups, e_users, e_inside, validity, start_days) = Default::default();
         // Block 19h has free access in its first byte, and the keypad's mode in its fifth.
         let (eeprom, parameters) =
             (vec![0; 0x1_0000], BTreeMap::from([(0, block), (0x19, vec![0, 0, 0, 0, 8])]));
-        let mut store =
-            Self { dialect, capacity, eeprom, groups, e_users, e_inside, validity, start_days, parameters };
+        let mut store = Self {
+            duress_code,
+            dialect,
+            capacity,
+            eeprom,
+            groups,
+            e_users,
+            e_inside,
+            validity,
+            start_days,
+            parameters,
+        };
         for (name, value) in [
             ("mode", 8),
             ("master-password", 123_456),

@@ -1,5 +1,6 @@
 //! The routes of the API, and their OpenAPI description.
 
+mod alarms;
 mod controllers;
 mod doors;
 mod idempotency;
@@ -150,6 +151,7 @@ fn add_common_parts(description: &mut utoipa::openapi::OpenApi) {
 fn all_routes() -> Routes {
     let all = [
         journal::routes(),
+        alarms::routes(),
         reports::routes(),
         people::routes(),
         many::routes(),

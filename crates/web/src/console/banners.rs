@@ -97,6 +97,7 @@ pub fn all(ctx: &PageContext) -> Result<Markup> {
             @let tone = if status.lockdown { "bad" } else { "warn" };
             (banner(tone, &words, end(status.lockdown, "lockdown", &t!(banner_end_lockdown))))
         }
+        (super::alarms::banner(ctx, status.alarms)?)
         (database(ctx, &status))
         (settings(ctx, &status)?)
         @if status.clock_wrong {

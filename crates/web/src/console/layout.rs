@@ -48,6 +48,7 @@ const SECTIONS: &[(&str, &str, Code, Role, &[Tab])] = &[
         Role::Viewer,
         &[
             ("/journal", code!(tab_events), Role::Viewer),
+            ("/journal/alarms", code!(tab_alarms), Role::Viewer),
             ("/journal/attendance", code!(tab_attendance), Role::Viewer),
             ("/journal/roll-call", code!(tab_roll_call), Role::Viewer),
         ],

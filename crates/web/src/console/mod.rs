@@ -4,6 +4,7 @@
 //! the role that [`ROUTES`] names.
 
 mod accounts;
+mod alarms;
 mod alerts;
 mod banners;
 mod context;
@@ -148,6 +149,8 @@ const ROUTES: &[Route] = routes! {
     GET "/rules/why" Viewer rules::why::page;
     GET "/journal" Viewer journal::page;
     GET "/journal/export" Viewer journal::export;
+    GET "/journal/alarms" Viewer alarms::page;
+    POST "/journal/alarms" Operator alarms::acknowledge;
     GET "/journal/attendance" Viewer reports::attendance::page;
     GET "/journal/attendance/export" Viewer reports::attendance::export;
     GET "/journal/attendance/person" Viewer reports::timesheet::page;
@@ -204,6 +207,10 @@ const ROUTES: &[Route] = routes! {
     GET "/settings/mqtt" Admin settings::connections::broker;
     POST "/settings/mqtt" Admin settings::connections::save_broker;
     POST "/settings/mqtt/remove" Admin settings::connections::remove_broker;
+    GET "/settings/email" Admin settings::email::page;
+    POST "/settings/email" Admin settings::email::save;
+    POST "/settings/email/remove" Admin settings::email::remove;
+    POST "/settings/email/test" Admin settings::email::test;
     GET "/settings/webhook" Admin settings::connections::webhook;
     POST "/settings/webhook" Admin settings::connections::save_webhook;
     POST "/settings/webhook/remove" Admin settings::connections::remove_webhook;

@@ -1,9 +1,9 @@
 //! The first page, called Now: doors, alerts, traffic and the feed.
 
 use super::alerts::alerts;
-use super::banners;
 use super::context::PageContext;
 use super::feed::Feed;
+use super::{alarms, banners};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{action, badge, empty, icon, link, notice};
@@ -118,9 +118,10 @@ fn emergency(ctx: &PageContext, site: &Site) -> Markup {
 pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (services, doors) = (&ctx.services, ctx.services.doors().list()?);
     let (alerts, feed) = (alerts(ctx, &doors)?, Feed::read(ctx, Filter::default(), 15)?);
-    let switches = html! { .buttons #switches data-live { (emergency(ctx, &services.site.current()?)) } };
+    let switches = html! { (alarms::sound_switch()) .buttons #switches data-live { (emergency(ctx, &services.site.current()?)) } };
     Page::new(t!(section_now)).actions(switches).show(html! {
         section.stack #attention data-live aria-label=(t!(page_banners)) {
+            (alarms::first_few(ctx)?)
             @for alert in &alerts {
                 (notice(alert.tone, html! {
                     strong { (alert.title) }

@@ -14,7 +14,11 @@ use maud::{Markup, html};
 
 fn title(connection: &Connection) -> String {
     let name = &connection.name;
-    if connection.protocol == "mqtt" { t!(connection_broker, name) } else { t!(connection_webhook, name) }
+    match connection.protocol {
+        "mqtt" => t!(connection_broker, name),
+        "email" => t!(connection_email, name),
+        _ => t!(connection_webhook, name),
+    }
 }
 
 pub fn connections(ctx: &PageContext) -> Result<Markup> {

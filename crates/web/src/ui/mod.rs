@@ -26,7 +26,7 @@ pub const RESULTS_STYLE: &str = concat!(
 
 const STYLE: &str = "text/css; charset=utf-8";
 const SCRIPT: &str = "text/javascript; charset=utf-8";
-const ASSETS: [(&str, &str, &str); 9] = [
+const ASSETS: &[(&str, &str, &str)] = &[
     (
         "/assets/console.css",
         STYLE,
@@ -34,6 +34,7 @@ const ASSETS: [(&str, &str, &str); 9] = [
             include_str!("assets/base.css"),
             include_str!("assets/surfaces.css"),
             include_str!("assets/controls.css"),
+            include_str!("assets/alarms.css"),
             include_str!("assets/people.css"),
             include_str!("assets/pages.css")
         ),
@@ -46,6 +47,8 @@ const ASSETS: [(&str, &str, &str); 9] = [
     ("/assets/console.js", SCRIPT, include_str!("assets/console.js")),
     ("/assets/page.js", SCRIPT, include_str!("assets/page.js")),
     ("/assets/live.js", SCRIPT, include_str!("assets/live.js")),
+    ("/assets/alarms.js", SCRIPT, include_str!("assets/alarms.js")),
+    ("/assets/sound.js", SCRIPT, include_str!("assets/sound.js")),
     ("/assets/editors.js", SCRIPT, include_str!("assets/editors.js")),
     ("/assets/people.js", SCRIPT, include_str!("assets/people.js")),
     ("/assets/finish.js", SCRIPT, include_str!("assets/finish.js")),
@@ -70,7 +73,7 @@ pub async fn add_security_headers(mut response: Response) -> Response {
 
 /// Adds the routes of the assets, the CSRF check and the security headers to a router of pages.
 pub fn with_assets_and_security(mut pages: Router) -> Router {
-    for (path, media_type, text) in ASSETS {
+    for &(path, media_type, text) in ASSETS {
         pages = pages.route(path, get(async move || ([(header::CONTENT_TYPE, media_type)], text)));
     }
     pages.layer(tower_http::csrf::CsrfLayer::new()).layer(middleware::map_response(add_security_headers))

@@ -1,6 +1,7 @@
 //! The site commands and the gateway, as processes.
 
 mod accounts;
+mod alarms;
 mod api;
 mod backups;
 mod bad_values;
@@ -12,6 +13,7 @@ mod commands;
 mod console;
 mod costs;
 mod double_clicks;
+mod email;
 mod head_office;
 mod hr_system;
 mod kills;

@@ -5,7 +5,9 @@ use super::*;
 use std::collections::BTreeSet;
 
 /// These are meant to act each time. The pages guard them against a double click.
-const REPEATING: [&str; 8] = [
+const REPEATING: &[&str] = &[
+    "POST /api/v1/email/test",
+    "POST /settings/email/test",
     "POST /api/v1/doors/{name}/unlock",
     "POST /api/v1/doors/{name}/reset",
     "POST /api/v1/tickets",
@@ -353,6 +355,20 @@ fn send_visitors(sender: &mut Sender<'_>) {
     sender.form("/people/badges/remove", "badge=V2");
 }
 
+fn send_alarms(sender: &mut Sender<'_>) {
+    let raise = |sender: &Sender<'_>, number: u32| {
+        sender.db.execute("INSERT INTO alarms VALUES (?1, 'forced', ?1, 0, 0, 1, 0)", [number]).unwrap()
+    };
+    (101..=103).for_each(|number| _ = raise(sender, number));
+    sender.api("POST /alarms/101/acknowledge", r#"{"note": "The wind"}"#);
+    sender.form("/journal/alarms", "number=102&note=The wind");
+    sender.api("POST /alarms/acknowledge", "{}");
+    raise(sender, 104);
+    sender.form("/journal/alarms", "number=all");
+    sender.shown_form("/settings/email", "edition", "server=127.0.0.1:9&from=a@example.com&to=b@example.com");
+    sender.form("/settings/email/remove", "");
+}
+
 fn send_own_account(sender: &mut Sender<'_>, site: &Site) {
     let [viewer, operator] = ["viewer", "operator"].map(|role| Visitor::new(site, sender.server, role));
     let fields = [("password", PASSWORD), ("new", PASSWORD), ("again", PASSWORD)];
@@ -398,6 +414,7 @@ fn the_second_time_changes_nothing_more() {
     send_settings(&mut sender);
     send_takeover(&mut sender);
     send_visitors(&mut sender);
+    send_alarms(&mut sender);
     send_own_account(&mut sender, &site);
     assert!(sender.unsent.is_empty(), "add these routes to this test: {:?}", sender.unsent);
     assert!(sender.faults.is_empty(), "the second time changed more:\n{}", sender.faults.join("\n"));

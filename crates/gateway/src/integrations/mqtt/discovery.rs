@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 /// The kinds of event that are published as they happen, for use in automations.
-pub const LIVE_KINDS: [Kind; 9] = [
+pub const LIVE_KINDS: [Kind; 10] = [
     Kind::Granted,
     Kind::Denied,
     Kind::Unlock,
@@ -21,6 +21,7 @@ pub const LIVE_KINDS: [Kind; 9] = [
     Kind::Forced,
     Kind::LeftOpen,
     Kind::Tamper,
+    Kind::Duress,
     Kind::Jammed,
     Kind::LockedOut,
 ];

@@ -55,6 +55,7 @@ impl Driver for Epso {
             "tamper_input",
             "inverted_inputs",
             "left_open_after",
+            "report_forced",
         ]
     }
 

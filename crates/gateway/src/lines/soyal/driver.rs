@@ -57,6 +57,7 @@ impl Driver for Soyal {
             "exit_reader",
             "tamper_switch",
             "left_open_after",
+            "report_forced",
         ]
     }
 

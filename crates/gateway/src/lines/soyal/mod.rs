@@ -7,6 +7,7 @@ mod card_polls;
 mod clock;
 mod doors;
 mod driver;
+mod forcing;
 mod keypad;
 mod late_exit;
 mod pacing;

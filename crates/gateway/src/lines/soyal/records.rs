@@ -3,7 +3,7 @@
 use super::bus::{BusController, Interruption};
 use super::pacing::Pacing;
 use super::scheduler::{Priority, Urgency};
-use super::{keypad, late_exit, relays, source, status, tables};
+use super::{forcing, keypad, late_exit, relays, source, status, tables};
 use crate::lines::door_control::DoorControl;
 use crate::model::event::{Event, EventPerson, LogRecord, Passage};
 use crate::model::{Entry, Kind, LogPosition, Mode, Moment};
@@ -74,6 +74,7 @@ fn classify(record: &Record) -> (Kind, Option<Reason>) {
         }
         Record::EXIT_BUTTON => return (Kind::ExitButton, None),
         Record::ALARM if record.meaning() == Some("door forced") => return (Kind::Forced, None),
+        Record::DURESS | Record::DURESS_BUTTON => return (Kind::Duress, None),
         Record::UNKNOWN_CARD | 0 => Reason::UnknownCard,
         Record::WRONG_PIN | Record::WRONG_PIN_AFTER_CARD => Reason::WrongPin,
         Record::OUTSIDE_ZONE => Reason::OutsideSchedule,
@@ -195,8 +196,10 @@ async fn store(
     // A time from a clock that is far off cannot be used to tell who held the card, or who is inside.
     let plausible =
         time.filter(|&time| time <= now && now.duration_since(time).as_hours() < 24 * 3650).unwrap_or(now);
-    let mut detail =
-        record.meaning().filter(|_| kind == Kind::Record).map(|text| message!(controller_record, text));
+    let mut detail = record
+        .meaning()
+        .filter(|_| matches!(kind, Kind::Record | Kind::Duress))
+        .map(|text| message!(controller_record, text));
     if let Some((door_control, card)) = door_control.zip(record.card())
         && direction == Some(Direction::Out)
         && matches!(
@@ -219,6 +222,11 @@ async fn store(
         door_control.filter(|_| is_fresh && matches!(kind, Kind::Granted | Kind::ExitButton))
     {
         door_control.latch_detector.note_passage();
+    }
+    if matches!(kind, Kind::Granted | Kind::ExitButton | Kind::Forced | Kind::Duress)
+        && (is_fresh || !controller.has_backlog.get())
+    {
+        forcing::note_record(controller, door_control);
     }
     if let Some((channel, _)) = controller.door_controls().find(|(_, known)| Some(&known.config.door) == door)
     {
@@ -244,6 +252,7 @@ async fn store(
         Kind::Denied => Event::Denied(passage, reason),
         Kind::ExitButton => Event::ExitButton(passage),
         Kind::Forced => Event::Forced(passage),
+        Kind::Duress => Event::Duress(passage),
         _ => Event::Record(passage),
     };
     let mut entry = Entry::new(event, Moment::new(at, zone)).with_detail(detail);
@@ -307,6 +316,7 @@ async fn collect(
             status::note_appended(controller, status);
         }
         log.empty_at = Some(asked);
+        forcing::note_empty_log(controller, asked);
         if mark.run > 0 {
             *mark = LogPosition { time: mark.time, ..LogPosition::default() };
             controller.live().store(vec![Write::state(controller.name(), mark)]);

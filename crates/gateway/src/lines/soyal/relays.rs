@@ -4,6 +4,7 @@
 //! when the door's `pulse` is over.
 
 use super::bus::{BusController, Interruption, WireRequest};
+use super::forcing::Forcing;
 use super::pacing::Pacing;
 use super::scheduler::Urgency;
 use crate::lines::door_control::DoorControl;
@@ -46,6 +47,7 @@ struct Relay {
 #[derive(Default)]
 pub(super) struct Relays {
     relays: [Relay; 2],
+    pub forcing: [Forcing; 2],
     /// When their settings were last asked for, and in which session.
     last_read: Cell<Option<(u32, Instant)>>,
     /// Tells their task that one may have come on.
@@ -60,6 +62,7 @@ impl Relays {
     /// Records that a timed unlock is about to be sent.
     pub fn note_unlock(&self, channel: u8) {
         self.relays.get(usize::from(channel)).inspect(|relay| relay.unlocked_at.set(Some(Instant::now())));
+        self.forcing.get(usize::from(channel)).inspect(|forcing| forcing.explain());
         self.activity.notify_one();
     }
 

@@ -2,7 +2,7 @@
 
 use super::bus::{BusController, Interruption};
 use super::scheduler::Urgency;
-use super::{clock, relays};
+use super::{clock, forcing, relays};
 use crate::model::Mode;
 use badgewire_host::soyal::Client;
 use badgewire_proto::soyal::{Flag, Status};
@@ -30,9 +30,7 @@ fn apply(controller: &BusController, status: Status) -> bool {
         {
             door_control.note_tamper(controller.live(), is_open);
         }
-        status.get(Flag::Forced(channel)).map(|is_forced| {
-            controller.live().update_door(door_control.name(), |state| state.forced = is_forced)
-        });
+        forcing::note_status(controller, channel, door_control, status);
     }
     has_switched_on
 }

@@ -13,7 +13,7 @@ use badgewire_gateway::{Kind, Part};
 use badgewire_messages::{Error, Result, code, message, text};
 use maud::{Markup, html};
 
-const HERE: &str = "/settings/connections";
+pub const HERE: &str = "/settings/connections";
 
 fn webhook_row(webhook: &WebhookConfig) -> Vec<Markup> {
     let kinds =
@@ -34,6 +34,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let headings = [t!(label_name), t!(webhook_events), unseen(t!(label_actions))];
     Page::new(t!(section_settings)).show(html! {
         .stack #states data-live { (sites::connections(ctx)?) }
+        (super::email::card(ctx))
         section.card.stack #mqtt {
             header {
                 h2 { (t!(broker_title)) }

@@ -116,6 +116,8 @@ fn special_settings() -> Vec<Setting> {
             .hint(code!(setting_inverted_hint)),
         setting("left_open_after", code!(setting_left_open), Widget::Text)
             .hint(code!(setting_left_open_hint)),
+        setting("report_forced", code!(setting_report_forced), Widget::Choice(&YES_OR_NO))
+            .hint(code!(setting_report_forced_hint)),
         setting("tamper_switch", code!(setting_tamper_switch), Widget::Choice(&YES_OR_NO)),
         setting("exit_reader", code!(setting_exit_reader), Widget::Choice(&YES_OR_NO)),
         setting("users", code!(setting_users), Widget::Digits).hint(code!(setting_users_hint)),

@@ -4,7 +4,8 @@ use super::fields::{PartForm, Widget, is_saved, setting};
 use crate::console::context::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::words::t;
+use crate::ui::parts::notice;
+use crate::ui::words::{sentence, t};
 use badgewire_gateway::Part;
 use badgewire_messages::{Code, Result, code, message};
 use maud::html;
@@ -51,6 +52,8 @@ fn forms(ctx: &PageContext) -> [PartForm<'_>; 3] {
                 setting("attempts", code!(setting_attempts), Widget::Digits)
                     .hint(code!(setting_attempts_hint)),
                 setting("lock_out", code!(setting_lock_out), Widget::Text).hint(code!(setting_lock_out_hint)),
+                setting("duress", code!(setting_duress), Widget::Checkbox(false))
+                    .hint(code!(setting_duress_hint)),
             ],
         ),
     ]
@@ -75,6 +78,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                     .checkboxes([(days.to_string(), t!(setting_delete_older, days), false)]))
             }
             (pins)
+            @for warning in ctx.services.alarms().duress_warnings()? { (notice("warn", html! { (sentence(warning)) })) }
             .buttons { button.primary { (t!(button_save)) } }
         }
     })

@@ -3,6 +3,7 @@
 pub mod backups;
 pub mod connections;
 pub mod doors;
+pub mod email;
 mod fields;
 pub mod general;
 pub mod lines;

@@ -127,6 +127,8 @@ pub fn kind(kind: Kind) -> (&'static str, String) {
         Kind::LeftOpen => ("warn", t!(event_left_open)),
         Kind::Closed => ("plain", t!(event_closed)),
         Kind::Tamper => ("bad", t!(event_tamper)),
+        Kind::Duress => ("bad", t!(event_duress)),
+        Kind::Acknowledged => ("info", t!(event_acknowledged)),
         Kind::LockedOut => ("warn", t!(event_keypad_locked)),
         Kind::HoldStarted => ("info", t!(event_hold_started)),
         Kind::HoldEnded => ("plain", t!(event_hold_ended)),

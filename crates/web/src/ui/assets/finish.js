@@ -1,6 +1,7 @@
 // The finish's screen. It plays a sound for each card, prints the slip, and focuses the name field.
 
 import { find, on } from "./page.js";
+import { setUpSound } from "./sound.js";
 
 /** Pitches in hertz, and how many seconds each lasts. */
 const TUNES = {
@@ -9,40 +10,25 @@ const TUNES = {
   other: { pitches: [587], seconds: 0.25 },
 };
 
-const audio = document.getElementById("sound") && new AudioContext();
+const sound = document.getElementById("sound") && setUpSound("sound", "on", TUNES.good);
 const arrival = () => find("#verdict [data-arrival]", HTMLElement)?.dataset.arrival;
 const isUnplugged = () => document.querySelector("#banners .bad") !== null;
-const isAudible = () => localStorage.getItem("sound") !== "off" && audio?.state === "running";
 const printsAll = () => localStorage.getItem("autoprint") === "on";
 
 function showSwitches() {
-  const sound = document.getElementById("sound");
-  sound?.setAttribute("aria-pressed", String(isAudible()));
-  sound?.replaceChildren(sound.dataset[isAudible() ? "labelOn" : "labelOff"] ?? "");
   document.getElementById("autoprint")?.setAttribute("aria-pressed", String(printsAll()));
-}
-
-/** @param {{pitches: number[], seconds: number}} tune */
-function play({ pitches, seconds }) {
-  if (!audio || !isAudible()) return;
-  for (const [nth, frequency] of pitches.entries()) {
-    const tone = new OscillatorNode(audio, { type: "square", frequency });
-    tone.connect(new GainNode(audio, { gain: 0.2 })).connect(audio.destination);
-    tone.start(audio.currentTime + nth * seconds);
-    tone.stop(audio.currentTime + (nth + 0.9) * seconds);
-  }
 }
 
 let lastArrival = arrival();
 let wasUnplugged = isUnplugged();
 
 document.addEventListener("news", () => {
-  if (isUnplugged() && !wasUnplugged) play(TUNES.bad);
+  if (isUnplugged() && !wasUnplugged) sound?.play(TUNES.bad);
   wasUnplugged = isUnplugged();
   if (!arrival() || arrival() === lastArrival) return;
   lastArrival = arrival();
   const board = find(".board", HTMLElement);
-  play(board?.matches(".good") ? TUNES.good : board?.matches(".bad") ? TUNES.bad : TUNES.other);
+  sound?.play(board?.matches(".good") ? TUNES.good : board?.matches(".bad") ? TUNES.bad : TUNES.other);
   // The screen flashes, so that two good results in a row can be told apart.
   board?.animate({ filter: ["brightness(1.5)", "none"] }, 400);
   if (printsAll() && document.querySelector("#verdict .slip")) setTimeout(print, 100);
@@ -56,20 +42,10 @@ on("keydown", "body", (_, event) => {
   if (isLetter && !isTyping) find(".naming [name=name]", HTMLElement)?.focus();
 });
 
-on("click", "#sound", async () => {
-  localStorage.setItem("sound", isAudible() ? "off" : "on");
-  await audio?.resume();
-  showSwitches();
-  play(TUNES.good);
-});
 on("click", "#autoprint", () => {
   localStorage.setItem("autoprint", printsAll() ? "off" : "on");
   showSwitches();
 });
-// A browser plays no sound until the user has clicked or typed on the page.
-on("click", "body", () => audio?.resume());
-on("keyup", "body", () => audio?.resume());
-audio?.addEventListener("statechange", showSwitches);
 
 // A paper roll has no fixed page length, so the page is made as long as the slip.
 const paper = new CSSStyleSheet();

@@ -1,5 +1,6 @@
 // Keeps a page up to date, and says when the server cannot be reached.
 
+import { playsSounds } from "./alarms.js";
 import { fetchInBackground, find, morph, parse, pause, update, updateParts, WORDS } from "./page.js";
 
 /** @typedef {{cursor: string, rows: string, whole: boolean, more: boolean, parts: Record<string, string>}} News */
@@ -67,7 +68,7 @@ export async function pollForUpdates() {
   let cursor = feed?.dataset.cursor ?? "";
   while (banner) {
     // A browser opens only six connections to one server, so a hidden tab does not poll, unless it plays sounds.
-    while (document.hidden && !document.getElementById("sound")) {
+    while (document.hidden && !playsSounds()) {
       await new Promise((done) => document.addEventListener("visibilitychange", done, { once: true }));
     }
     try {
