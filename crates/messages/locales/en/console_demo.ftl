@@ -12,7 +12,7 @@ demo_present = Present
 # A button: type the PIN at the keypad.
 demo_type = Type
 # The demo's server room has the English name "Server room".
-demo_pin_hint = Ada's PIN is 1234. The server room wants her card first.
+demo_pin_hint = Ada's PIN is 1234. The server room wants her card first. There, 1235 raises a duress alarm.
 demo_ticket = Ticket at the lane
 demo_forged_ticket = A forged ticket
 demo_insert = Insert

@@ -55,7 +55,7 @@ fn run_in(server: Server, folder: &Path, out: &mut Out, on_ready: impl FnOnce(St
     let (stop, hang_up) = (signal::stop_requested(), signal::hung_up());
     let building = runtime.block_on(Building::start())?;
     let text = format!(
-        "{SITE_FILE_MARKER}\ndata = \"demo.db\"\n\n[http]\nlisten = \"{}\"\n{}",
+        "{SITE_FILE_MARKER}\ndata = \"demo.db\"\n\n[http]\nlisten = \"{}\"\n\n[pins]\nduress = true\n{}",
         server.address(),
         building.site_file_text()
     );
