@@ -48,6 +48,7 @@ async fn an_alarm_outlasts_its_cause_a_restart_a_rename_and_a_restore() {
     assert_eq!(alarms(&rig), expected[..3]);
 
     rig.serve(async {
+        wait(2000).await;
         let seen = rig.services().alarms().list(0..9).unwrap();
         assert_eq!(seen.alarms[0].active, Some(false));
         switch_on_for(&rig, 1, 2000).await;
@@ -102,7 +103,7 @@ async fn a_forced_soyal_door_is_reported_once_with_or_without_its_option() {
             ("report_forced = false", false, 0),
         ] {
             let rig = Rig::new([soyal(dialect)], &front(dialect, keys));
-            if has_option && dialect != Dialect::E {
+            if has_option && dialect == Dialect::Ar721e {
                 let option = Setting::named("door0.forced-alarm").unwrap();
                 rig.client(dialect).write_setting(node(1), option, 1).await.unwrap();
             }

@@ -27,6 +27,7 @@ fn a_forced_door_sounds_until_a_guard_acknowledges_it_after_a_restart() {
     browser.sees("2 alarms to acknowledge");
     browser.audit();
 
+    site.write("site.toml", &site.read("site.toml").replacen("127.0.0.1:0", &server.address, 1));
     server.stop();
     let _server = site.serve();
     browser.go("/people");

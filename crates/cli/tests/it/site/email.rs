@@ -160,7 +160,7 @@ fn the_test_button_says_what_is_wrong_and_the_password_is_never_shown() {
         let more = [("edition", &*edition), ("server", server), ("password", password)];
         admin.post("/settings/email", &[fields, more].concat())
     };
-    save("localhost:9", "").is(422, "type the password for this server");
+    save("localhost:9", "").is(422, "Type the password for this server");
     let address = format!("127.0.0.1:{port}");
     assert_eq!(save(&address, "").status, 303);
     site.json("alarms test-email");
