@@ -3,7 +3,8 @@
 tab_alarms = Alarms
 # Somebody has signalled that they are being forced to open a door.
 event_duress = Duress
-event_acknowledged = Acknowledged
+# An operator has acknowledged an alarm. The label has to be short.
+event_acknowledged = Alarm seen
 alarm_of_controller = Controller's alarm
 # $kind is a label such as "Forced open", and $name is that of a door.
 alarm_title = { $kind }: { $name }
