@@ -37,6 +37,6 @@ pub mod soyal;
 
 pub use badgewire_proto as proto;
 pub use error::{Error, ErrorKind};
-pub use line::{Direction, Line, Port, PortInfo, ports};
+pub use line::{Direction, Line, Port, PortInfo, Symptom, ports};
 pub use listener::{Event, Listener, StatusRequester, Stopper};
 pub use monitor::Monitor;

@@ -1,6 +1,6 @@
 //! Frames on a line: sending, and waiting for what comes back. All families share it.
 
-use crate::{Error, ErrorKind, Line};
+use crate::{Error, ErrorKind, Line, Symptom};
 use badgewire_proto::{Decoder, Flow, Format, Framing, Noise, Serial};
 use std::collections::VecDeque;
 use std::fmt::Display;
@@ -169,10 +169,16 @@ impl<F: Framing> Link<F> {
                 self.unframed_bytes -= piece.bytes.len() as u64;
             }
             match piece.frame {
-                Ok(_) if piece.bytes == self.echo => (self.echoes, self.echo) = (true, Vec::new()),
+                Ok(_) if piece.bytes == self.echo => {
+                    (self.echoes, self.echo) = (true, Vec::new());
+                    self.line.report(Symptom::Echo);
+                }
                 Ok(frame) => self.received.push_back(Received::Frame(frame)),
                 Err(Noise::Padding) => {}
-                Err(reason) => self.received.push_back(Received::Noise(reason)),
+                Err(reason) => {
+                    self.line.report(Symptom::Noise(piece.bytes));
+                    self.received.push_back(Received::Noise(reason));
+                }
             }
         }
     }

@@ -61,6 +61,10 @@ pub enum Action {
     Baud(std::num::NonZeroU32),
     /// A fault gets a new rate.
     Fault(Fault, f64),
+    /// A second device with the same address is connected, or taken away. The replies of the two collide.
+    Twin(bool),
+    /// The replies of this device alone are lost at this rate from 0 to 1, as through a loose terminal.
+    LoseReplies(f64),
 }
 
 /// Something that a person next to the device would see or hear.

@@ -24,6 +24,10 @@ struct AttachedDevice {
     last_reply: Duration,
     /// The device misses any request that starts before this time.
     deaf_until: Duration,
+    /// A second device has the same address, and answers at the same time.
+    has_twin: bool,
+    /// The chance that a reply of this device is lost.
+    loss_rate: f64,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -61,6 +65,8 @@ impl Bus {
             power_returns: None,
             last_reply,
             deaf_until,
+            has_twin: false,
+            loss_rate: 0.0,
         };
         let devices: Vec<AttachedDevice> = devices.into_iter().map(Into::into).map(device).collect();
         let wire = Wire::new(devices.first().map_or(epso::SERIAL, |device| device.model.serial()));
@@ -156,6 +162,10 @@ impl Bus {
                 let at = at.ok_or_else(|| Invalid::new("no device on this line has that id"))?;
                 match action {
                     Action::Power(on) => self.power(at, on),
+                    Action::Twin(on) => self.devices[at].has_twin = on,
+                    Action::LoseReplies(rate) => {
+                        self.devices[at].loss_rate = Invalid::check("rate", rate, 0.0..=1.0)?
+                    }
                     _ if !self.devices[at].powered => return Err(Invalid::new("the device has no power")),
                     action => return self.run(at, |model, out| model.act(action, out)),
                 }
@@ -339,7 +349,12 @@ impl Bus {
     }
 
     fn queue(&mut self, at: usize, start: Duration, frames: Vec<Vec<u8>>) {
+        let AttachedDevice { has_twin, loss_rate, .. } = self.devices[at];
         for frame in frames {
+            if loss_rate > 0.0 && self.wire.faults.rng.f64() < loss_rate {
+                continue;
+            }
+            let frame = if has_twin { collide(&frame, &frame) } else { frame };
             let delay = if self.wire.faults.occurs(Fault::Late) { LATE_REPLY_DELAY } else { Duration::ZERO };
             let start = self.devices[at].last_reply.max(start + delay);
             self.devices[at].last_reply = start;

@@ -1,6 +1,6 @@
 //! The state of the site for Prometheus. No label names a person or a card.
 
-use badgewire_gateway::{Phase, Services};
+use badgewire_gateway::{LineHealth, LineStatus, Phase, Services};
 use badgewire_messages::{Error, Result};
 use prometheus_client::encoding::text::encode;
 use prometheus_client::metrics::counter::Counter;
@@ -23,6 +23,37 @@ fn gauges(registry: &mut Registry, name: &str, help: &str, values: impl IntoIter
         family.get_or_create(&labels).set(value);
     }
     registry.register(name, help, family);
+}
+
+fn line_gauges(registry: &mut Registry, services: &Services) -> Result<()> {
+    let lines = services.health().lines()?;
+    let is_good =
+        lines.iter().map(|line| (vec![label("line", &line.name)], (line.status == LineStatus::Good).into()));
+    gauges(registry, "line_healthy", "1 while all its devices answer reliably, and none is jammed", is_good);
+    let faults = lines.iter().flat_map(|line| {
+        line.faults
+            .iter()
+            .map(|fault| (vec![label("line", &line.name), label("cause", fault.cause.word())], 1))
+    });
+    gauges(registry, "line_fault", "1 for each cause that is found on it", faults);
+    let recent = |value: fn(LineHealth) -> u64| {
+        lines.iter().map(move |line| {
+            (vec![label("line", &line.name)], value(services.health().line_health(&line.name)) as i64)
+        })
+    };
+    gauges(
+        registry,
+        "line_exchanges",
+        "Exchanges in the last five minutes",
+        recent(|health| health.exchanges),
+    );
+    gauges(
+        registry,
+        "line_errors",
+        "Exchanges that failed in the last five minutes",
+        recent(|health| health.errors),
+    );
+    Ok(())
 }
 
 pub fn render(services: &Services) -> Result<String> {
@@ -63,6 +94,7 @@ pub fn render(services: &Services) -> Result<String> {
         "1 while it is forced, left open, tampered with, jammed or found unlocked",
         has_alarm,
     );
+    line_gauges(&mut registry, services)?;
     let by_controller = |value: fn(&badgewire_gateway::Progress) -> i64| {
         controllers.iter().map(move |(controller, progress, _)| {
             (vec![label("controller", &controller.name)], value(progress))

@@ -22,6 +22,8 @@ Type these lines on standard input. ID is the address of a device; the default i
   ecard NUMBER [CODE@M:SS]...     emit, mtr: put a card on the reader
   lift                            emit: take the card off the reader
   [ID] power on|off               cut or restore a device's power
+  [ID] twin on|off                connect a second device with the same address, or take it away
+  [ID] lose RATE                  lose this share of one device's replies, as with a loose wire
   unplug [DURATION]               disconnect the adapter or serial server
   stall [DURATION]                delay all bytes
   half-open                       stop answering, but keep the connection open
@@ -40,8 +42,11 @@ pub enum Line {
 pub fn fault(text: &str) -> Result<(Fault, f64), Message> {
     let (name, rate) = text.split_once('=').unwrap_or((text, "1"));
     let fault = name.parse::<Fault>()?;
-    let rate = rate.parse().ok().filter(|rate| (0.0..=1.0).contains(rate));
-    Ok((fault, rate.ok_or(message!(not_a_rate))?))
+    Ok((fault, chance(rate)?))
+}
+
+fn chance(text: &str) -> Result<f64, Message> {
+    text.parse().ok().filter(|rate| (0.0..=1.0).contains(rate)).ok_or(message!(not_a_rate))
 }
 
 fn number<T: std::str::FromStr>(what: &str, word: &str) -> Result<T, Message> {
@@ -116,6 +121,8 @@ pub fn line(text: &str, dialect: Dialect) -> Result<Line, Message> {
         ("ecard", [card, punches @ ..]) => ecard(card, punches)?,
         ("lift", []) => Action::Lift,
         ("power", [state]) => Action::Power(parse::on_off(state)?),
+        ("twin", [state]) => Action::Twin(parse::on_off(state)?),
+        ("lose", [rate]) => Action::LoseReplies(chance(rate)?),
         ("unplug", [] | [_]) => Action::Unplug(time(1)?),
         ("stall", [] | [_]) => Action::Stall(time(3)?),
         ("baud", [baud]) => Action::Baud(number("baud rate", baud)?),

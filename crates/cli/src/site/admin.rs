@@ -107,6 +107,10 @@ pub(super) fn status(session: &mut Session<'_>) -> CommandResult {
         (false, pending) => format!("cleared, but still in force at {pending}"),
     };
     let unlocked = doors.iter().filter(|door| door.state.found_unlocked).map(|door| &door.name);
+    let lines = match list(&status.lines_in_trouble) {
+        names if names.is_empty() => names,
+        names => format!("{names}; `badgewire lines` says what to check"),
+    };
     let rows = [
         ("gateway", if status.running { "running" } else { "not running" }.into()),
         ("time", status.time.local() + clock),
@@ -121,6 +125,7 @@ pub(super) fn status(session: &mut Session<'_>) -> CommandResult {
         ("controllers", when(status.handed_back, "handed back")),
         ("doors", doors.len().to_string()),
         ("offline", offline),
+        ("lines in trouble", lines),
         ("not kept up to date", list(&status.controllers_behind)),
         ("connections in trouble", list(failing.iter().map(|connection| &connection.name))),
         ("people and tickets", status.people.to_string()),

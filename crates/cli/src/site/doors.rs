@@ -6,7 +6,7 @@ use crate::report::{Report, Value};
 use crate::{out, parse};
 use badgewire_access::{Direction, DoorChange, Takes};
 use badgewire_gateway::service::{DoorView, LockdownStage, LockdownState};
-use badgewire_gateway::{DoorAction, Hold, Running};
+use badgewire_gateway::{Cause, DoorAction, Hold, Running};
 use badgewire_messages::{Message, message};
 use std::time::{Duration, Instant};
 
@@ -107,6 +107,7 @@ fn state(door: &DoorView) -> String {
     let flags = [
         (state.online == Some(true), "online"),
         (state.online == Some(false), "offline"),
+        (state.fault.is_some_and(Cause::is_intermittent), "poor connection"),
         (state.held == Some(Hold::Released), "released"),
         (state.held == Some(Hold::Schedule), "held open"),
         (state.found_unlocked, "found unlocked"),

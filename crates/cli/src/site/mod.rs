@@ -12,6 +12,7 @@ mod doors;
 mod import;
 mod init;
 mod journal;
+mod lines;
 mod many;
 mod people;
 mod reports;
@@ -77,6 +78,8 @@ commands! {
     Serve(#[command(flatten)] serve::Args),
     /// Show the state of the site, such as offline doors or a lockdown
     Status(#[command(flatten)] NoArgs),
+    /// Show the health of each line over the last day, the cause of any fault, and what to check
+    Lines(#[command(flatten)] NoArgs),
     /// Write changes of people and rules to the Soyal controllers, and show who gains or loses access
     #[command(after_help = "Examples:\n  \
         badgewire sync --dry-run\n  \
@@ -180,6 +183,7 @@ pub fn run(command: Command, out: &mut Out) -> CommandResult {
     let session = &mut Session { services: Services::open(config)?, by: user(), out };
     match command {
         Command::Status { .. } => admin::status(session),
+        Command::Lines { .. } => lines::run(session),
         Command::Sync { args, .. } => controllers::sync(&args, session),
         Command::Controllers { args, .. } => controllers::run(args, session),
         Command::People { args, .. } => people::run(*args, session),

@@ -7,6 +7,7 @@ use badgewire_access::Family;
 use badgewire_host::{ErrorKind, Event as ReaderEvent, Line, Listener, scan};
 use badgewire_messages::Message;
 use badgewire_proto::mtr::Record;
+use badgewire_storage::locked;
 use futures_util::future::LocalBoxFuture;
 use std::rc::Rc;
 use tokio::sync::mpsc;
@@ -71,10 +72,13 @@ async fn run(live: Rc<LineContext>, listener: impl Future<Output = Listener>) {
             live.journal(live.entry(event(Device::Line(config.name.clone()))).with_detail(trouble));
         }
     };
+    let metrics = live.metrics.line(&config.name);
     let mut listener = listener.await;
     let stopper = listener.stopper();
     let listen = async {
         while let Some(event) = listener.next().await {
+            let trouble = if let ReaderEvent::Trouble(error) = &event { Some(error.kind()) } else { None };
+            locked(&metrics).evidence.note_listener(trouble);
             match event {
                 ReaderEvent::Ecard(ecard) | ReaderEvent::Stored(Record { card: ecard, .. }) => {
                     report_status(None);

@@ -1,9 +1,12 @@
 //! Tracks whether a device is online, and when to try an offline device again.
 
-use crate::live::LiveState;
+use super::LineContext;
+use crate::live::{LineMetrics, LiveState};
 use crate::model::Event;
 use crate::model::event::Device;
 use badgewire_host::{Error, ErrorKind};
+use badgewire_storage::locked;
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 use tokio::time::Instant;
 
@@ -16,7 +19,11 @@ const BACK_OFF_STEP: Duration = Duration::from_millis(200);
 const MAX_BACK_OFF: Duration = Duration::from_millis(1500);
 
 pub(super) struct Presence {
-    line: String,
+    metrics: Arc<Mutex<LineMetrics>>,
+    /// The number of the device in the evidence of its line.
+    number: u16,
+    /// The device has sent something in the present exchange.
+    was_heard: bool,
     doors: Vec<String>,
     /// `None` until the device has either answered or been declared offline.
     is_online: Option<bool>,
@@ -27,9 +34,14 @@ pub(super) struct Presence {
 }
 
 impl Presence {
-    pub fn new(line: &str, doors: Vec<String>) -> Self {
+    pub fn new(line: &LineContext, doors: Vec<String>) -> Self {
+        let door = line.doors.iter().find(|door| doors.iter().any(|name| name == door.name()));
+        let metrics = line.metrics.line(&line.config.name);
+        let number = locked(&metrics).evidence.add_device(door.and_then(|door| door.address)) as u16;
         Self {
-            line: line.into(),
+            metrics,
+            number,
+            was_heard: false,
             doors,
             is_online: None,
             misses: 0,
@@ -49,19 +61,20 @@ impl Presence {
     }
 
     /// Records the regular poll of the device, to measure the time between polls.
-    pub fn note_poll(&mut self, live: &LiveState) {
+    pub fn note_poll(&mut self) {
         let last = std::mem::replace(
             &mut self.last_poll,
             self.is_online.filter(|&is_on| is_on).map(|_| Instant::now()),
         );
         if let Some(last) = last {
-            live.metrics.record_poll_time(&self.line, last.elapsed());
+            locked(&self.metrics).record_poll_time(last.elapsed());
         }
     }
 
     /// Records that the device has sent something, although the exchange may still fail.
     pub fn note_sign_of_life(&mut self) {
         if self.is_online() {
+            self.was_heard = true;
             (self.misses, self.last_answer) = (0, Some(Instant::now()));
         }
     }
@@ -90,7 +103,13 @@ impl Presence {
                 }
             }
         }
-        live.metrics.count_exchange(&self.line, self.misses > 0);
+        let failure = result.as_ref().err().map(Error::kind).filter(|_| self.misses > 0);
+        let mut metrics = locked(&self.metrics);
+        metrics.count(failure.is_some());
+        // A device that answers one request and ignores the next may only lack that function.
+        if !(std::mem::take(&mut self.was_heard) && failure == Some(Silent)) {
+            metrics.evidence.note_exchange(self.number.into(), failure, self.is_online);
+        }
     }
 
     fn set_online_state(&mut self, live: &LiveState, trouble: Option<&Error>) {

@@ -5,7 +5,7 @@
 
 use super::writer::Counts;
 use super::{LineHealth, LiveState};
-use crate::model::{DoorAction, DoorState, Entry, LOOKS_NEW, Mirror, Progress};
+use crate::model::{DoorAction, DoorState, Entry, LOOKS_NEW, LineState, Mirror, Progress};
 use crate::site::{OpenSite, SiteMode};
 use badgewire_access::tables::Controller;
 use badgewire_access::{Person, PersonNumber, Usage};
@@ -36,6 +36,7 @@ pub(crate) trait GatewayAccess: Send + Sync {
     fn health(&self) -> Result<(), Message>;
     fn counts(&self) -> Counts;
     fn line_health(&self, line: &str) -> LineHealth;
+    fn line_state(&self, line: &str) -> Result<LineState>;
     fn clock_offset(&self, controller: &str) -> Option<SignedDuration>;
 }
 
@@ -105,6 +106,10 @@ impl GatewayAccess for LiveState {
         self.metrics.line_health(line)
     }
 
+    fn line_state(&self, line: &str) -> Result<LineState> {
+        Ok(self.metrics.line_state(line))
+    }
+
     fn clock_offset(&self, controller: &str) -> Option<SignedDuration> {
         self.metrics.clock_offset(controller)
     }
@@ -162,6 +167,10 @@ impl GatewayAccess for OpenSite {
 
     fn line_health(&self, _: &str) -> LineHealth {
         LineHealth::default()
+    }
+
+    fn line_state(&self, line: &str) -> Result<LineState> {
+        self.store.state(line)
     }
 
     fn clock_offset(&self, _: &str) -> Option<SignedDuration> {

@@ -1,9 +1,11 @@
-//! Error counts and poll times of the lines, and the offsets of the controllers' clocks. They are kept in memory only.
+//! What is measured on each line, and the offsets of the controllers' clocks.
 
+use super::diagnosis::Evidence;
+use crate::model::{Cause, LineState};
 use badgewire_storage::locked;
 use jiff::SignedDuration;
 use std::collections::{HashMap, VecDeque};
-use std::sync::Mutex;
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 use tokio::time::Instant;
 
@@ -21,10 +23,17 @@ pub struct LineHealth {
 }
 
 #[derive(Default)]
-struct LineMetrics {
+pub(crate) struct LineMetrics {
     /// The start of each minute, with its numbers of exchanges and of errors. The newest comes first.
     minutes: VecDeque<(Instant, u64, u64)>,
     poll_time: Option<(Duration, Instant)>,
+    pub evidence: Evidence,
+    pub(super) state: LineState,
+    /// The causes that the last check has found.
+    pub(super) suspected: Vec<Cause>,
+    /// The numbers of exchanges and of errors since the last check.
+    pub(super) since_check: (u32, u32),
+    pub(super) checks: u16,
 }
 
 impl LineMetrics {
@@ -35,8 +44,11 @@ impl LineMetrics {
         }
         self.minutes[0].1 += 1;
         self.minutes[0].2 += u64::from(is_error);
+        let (exchanges, errors) = self.since_check;
+        self.since_check = (exchanges.saturating_add(1), errors.saturating_add(is_error.into()));
     }
 
+    /// Records the time between two polls of one device.
     pub fn record_poll_time(&mut self, time: Duration) {
         let mean = self.health().poll_time.map_or(time, |mean| (mean * 7 + time) / 8);
         self.poll_time = Some((mean, Instant::now()));
@@ -56,35 +68,28 @@ impl LineMetrics {
 
 #[derive(Default)]
 pub(crate) struct Metrics {
-    lines: Mutex<HashMap<String, LineMetrics>>,
+    lines: Mutex<HashMap<String, Arc<Mutex<LineMetrics>>>>,
     /// How far each controller's clock is ahead.
     clocks: Mutex<HashMap<String, SignedDuration>>,
 }
 
 impl Metrics {
-    fn update(&self, line: &str, change: impl FnOnce(&mut LineMetrics)) {
+    /// A worker keeps the result, so that an exchange needs no search for its line.
+    pub fn line(&self, name: &str) -> Arc<Mutex<LineMetrics>> {
         let mut lines = locked(&self.lines);
-        match lines.get_mut(line) {
-            Some(metrics) => change(metrics),
-            None => change(lines.entry(line.into()).or_default()),
-        }
+        lines.get(name).cloned().unwrap_or_else(|| lines.entry(name.into()).or_default().clone())
     }
 
-    pub fn forget_line(&self, line: &str) {
+    pub(super) fn forget_line(&self, line: &str) {
         locked(&self.lines).remove(line);
     }
 
-    pub fn count_exchange(&self, line: &str, is_error: bool) {
-        self.update(line, |metrics| metrics.count(is_error));
-    }
-
-    /// Records the time between two polls of one device.
-    pub fn record_poll_time(&self, line: &str, time: Duration) {
-        self.update(line, |metrics| metrics.record_poll_time(time));
-    }
-
     pub fn line_health(&self, line: &str) -> LineHealth {
-        locked(&self.lines).get(line).map(LineMetrics::health).unwrap_or_default()
+        locked(&self.lines).get(line).map(|metrics| locked(metrics).health()).unwrap_or_default()
+    }
+
+    pub fn line_state(&self, line: &str) -> LineState {
+        locked(&self.lines).get(line).map(|metrics| locked(metrics).state.clone()).unwrap_or_default()
     }
 
     pub fn note_clock_offset(&self, controller: &str, ahead: SignedDuration) {

@@ -5,7 +5,9 @@ mod alarms;
 mod background;
 mod by_name;
 mod duress;
+mod diagnosis;
 mod interface;
+mod line_check;
 mod log;
 mod metrics;
 mod operate;
@@ -16,6 +18,8 @@ mod wrong_pins;
 
 pub(crate) use admission::{Admitted, Decision, ReservedUse};
 pub(crate) use interface::GatewayAccess;
+pub(crate) use line_check::CHECK_INTERVAL;
 pub use metrics::LineHealth;
+pub(crate) use metrics::LineMetrics;
 pub(crate) use order::{OPENING_DEADLINE, Order};
 pub(crate) use state::LiveState;

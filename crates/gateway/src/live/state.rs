@@ -133,6 +133,10 @@ impl LiveState {
         self.changes.subscribe()
     }
 
+    pub(super) fn notify_changed(&self) {
+        self.changes.send_replace(());
+    }
+
     /// Registers a line whose worker is about to start, and returns the receiver for its orders. `stored` has each
     /// door's state from the database.
     pub fn add_line(
@@ -154,14 +158,14 @@ impl LiveState {
         }
         let (sender, orders) = mpsc::channel(64);
         locked(&self.orders).insert(name.into(), sender);
-        self.changes.send_replace(());
+        self.notify_changed();
         orders
     }
 
     /// Removes a line whose worker has ended. The database keeps the persistent part of each door's state.
     pub fn remove_line(&self, name: &str, doors: &[DoorConfig]) {
         locked(&self.orders).remove(name);
-        self.metrics.forget_line(name);
+        self.suspend_line(name);
         for door in doors {
             self.give_back_all_at(door.name());
             self.update_door(door.name(), |state| *state = state.persistent_part());

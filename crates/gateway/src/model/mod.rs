@@ -7,6 +7,7 @@ pub(crate) mod delivery;
 mod entry;
 mod entry_json;
 pub mod event;
+mod line_state;
 mod moment;
 mod new_database;
 mod state;
@@ -21,6 +22,8 @@ pub use control::{DoorAction, Mode};
 
 pub use entry::{Entry, Source};
 pub use event::{Event, Kind, OrderOutcome};
+pub use line_state::{Cause, LineStatus};
+pub(crate) use line_state::{Fault, HOURS_KEPT, HourTally, LineState};
 pub use moment::Moment;
 pub use new_database::LOOKS_NEW;
 pub(crate) use new_database::NewDatabaseConfirmed;

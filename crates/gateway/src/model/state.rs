@@ -2,6 +2,7 @@
 //!
 //! These types are stored in serialised form, so fields can be added but not changed.
 
+use super::Cause;
 use badgewire_access::tables::{Feature, Holder, Step, Table};
 use badgewire_messages::{Message, fields};
 use jiff::Timestamp;
@@ -43,6 +44,8 @@ pub struct DoorState {
     #[serde(flatten, with = "fields::trouble")]
     #[schema(value_type = fields::trouble::Trouble)]
     pub trouble: Option<Message>,
+    /// The likely cause, if the door is offline or its connection is poor. `lines` says what to check.
+    pub fault: Option<Cause>,
     /// Whether the door is open. It is null if the gateway reads no door contact.
     pub open: Option<bool>,
     pub forced: bool,

@@ -2,11 +2,12 @@
 
 use crate::config::{Config, DoorConfig, LineConfig};
 use crate::lines::{self, LineContext};
-use crate::live::{LiveState, Order};
-use crate::model::{DoorState, Event};
+use crate::live::{CHECK_INTERVAL, LiveState, Order};
+use crate::model::{DoorState, Event, LineState};
 use crate::site::OpenSite;
 use badgewire_host::Line;
 use badgewire_messages::{Error, Result, message};
+use badgewire_storage::locked;
 use futures_util::FutureExt;
 use futures_util::future::OptionFuture;
 use std::rc::Rc;
@@ -14,6 +15,7 @@ use std::sync::Arc;
 use std::time::Duration;
 use tokio::sync::mpsc;
 use tokio::task::{AbortHandle, JoinSet, LocalSet};
+use tokio::time::MissedTickBehavior;
 use tracing::Instrument;
 
 /// How long a worker may take to stop, for example while it waits for a silent device. It is aborted after that.
@@ -23,8 +25,8 @@ const RETRY: Duration = Duration::from_secs(1);
 /// Creates the connection for a line of the site file with its doors.
 pub(super) type LineFactory = Box<dyn Fn(&LineConfig, &[DoorConfig]) -> Line + Send>;
 
-/// A line with its doors, and what the database knows of each door.
-type StoredLine = (LineConfig, Vec<DoorConfig>, Vec<DoorState>);
+/// A line with its doors, and what the database knows of each door and of the line.
+type StoredLine = (LineConfig, Vec<DoorConfig>, Vec<DoorState>, LineState);
 
 /// A line that is registered in the live state, and whose worker has not started yet.
 struct ReadyLine {
@@ -49,10 +51,19 @@ impl Worker {
 /// Reads the lines of `config` that are not among `running`, after following what has been renamed.
 fn read_lines(site: &OpenSite, config: &Config, running: &[String]) -> Result<Vec<StoredLine>> {
     site.follow_renames(config)?;
+    let histories = site.store.states::<LineState>()?;
     let read = |line: &LineConfig| {
+        let port = line.port.to_string();
+        let is_renamed = |name: &str| config.lines.iter().all(|line| line.name != name);
+        let own = histories
+            .iter()
+            .filter(|(name, state)| *name == line.name || state.port == port && is_renamed(name));
+        let history = own
+            .map(|(_, state)| state)
+            .max_by_key(|state| state.hours.last().map(|last| (last.hour, last.seconds)));
         let doors = Vec::from_iter(config.doors_on(&line.name).cloned());
         let states = doors.iter().map(|door| site.store.state(door.name())).collect::<Result<_>>()?;
-        Ok((line.clone(), doors, states))
+        Ok((line.clone(), doors, states, history.cloned().unwrap_or_default()))
     };
     config.lines.iter().filter(|line| !running.contains(&line.name)).map(read).collect()
 }
@@ -75,10 +86,13 @@ impl Workers {
     }
 
     fn prepare(&mut self, lines: Vec<StoredLine>) {
-        for (config, doors, states) in lines {
+        for (config, doors, states, history) in lines {
             let orders = self.live.add_line(&config.name, &doors, states);
+            self.live.resume_line(&config, history);
+            let metrics = self.live.metrics.line(&config.name);
+            let line = (self.make_line)(&config, &doors).for_polling();
             self.ready.push(ReadyLine {
-                line: (self.make_line)(&config, &doors).for_polling(),
+                line: line.with_observer(move |symptom| locked(&metrics).evidence.note_symptom(symptom)),
                 config,
                 doors,
                 orders,
@@ -143,10 +157,19 @@ impl Workers {
         Ok(())
     }
 
+    fn check_lines(&self, running: &[Worker]) {
+        let now = self.live.site.now();
+        running
+            .iter()
+            .for_each(|Worker { context, .. }| self.live.check_line(&context.config, &context.doors, now));
+    }
+
     async fn supervise(&mut self) {
         let (live, mut tasks, mut running, mut trouble) =
             (self.live.clone(), JoinSet::new(), Vec::new(), None);
         let mut changes = live.site.config_changes();
+        let mut checks = tokio::time::interval(CHECK_INTERVAL);
+        checks.set_missed_tick_behavior(MissedTickBehavior::Skip);
         while !live.stop.is_requested() {
             self.start_ready(&mut tasks, &mut running);
             if trouble.is_none() && Arc::ptr_eq(&self.config, &live.site.config()) {
@@ -155,6 +178,7 @@ impl Workers {
                     () = live.stop.requested() => {}
                     () = self.join_next(&mut tasks) => {}
                     () = changes.changed() => {}
+                    _ = checks.tick(), if live.mode.is_server() => self.check_lines(&running),
                 }
             } else if let Err(error) = self.follow_site_file(&mut tasks, &mut running).await {
                 if trouble.replace(error.clone()).as_ref() != Some(&error) {

@@ -1,6 +1,6 @@
 //! How the site and its gateway are doing.
 
-use super::{Health, LockdownState};
+use super::{Health, LineView, LockdownState};
 use crate::live::LineHealth;
 use crate::model::{Kind, Moment, Phase};
 use crate::site::WrongClock;
@@ -42,6 +42,8 @@ pub struct Status {
     pub epoch: u64,
     /// The controllers whose tables the gateway leaves alone, or could not write.
     pub controllers_behind: Vec<String>,
+    /// The lines that are degraded or down. `lines` says why.
+    pub lines_in_trouble: Vec<String>,
 }
 
 impl Health<'_> {
@@ -69,6 +71,12 @@ impl Health<'_> {
             alarms: self.services.alarms().count()?,
             lockdown: site.lockdown,
             released: site.released,
+            lines_in_trouble: self
+                .lines()?
+                .into_iter()
+                .filter(LineView::is_in_trouble)
+                .map(|line| line.name)
+                .collect(),
             handed_back: site.rules.handed_back,
             people: site.people.len(),
             seq: head.seq,

@@ -6,6 +6,7 @@ mod backups;
 mod card_trace;
 mod console;
 mod doors;
+mod faults;
 mod full_bus;
 mod full_epso_bus;
 mod holders;

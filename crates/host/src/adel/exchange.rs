@@ -2,7 +2,7 @@
 
 use super::Client;
 use crate::link::{Received, Wait};
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, Symptom};
 use badgewire_proto::Noise;
 use badgewire_proto::adel::{self, Command, Destination, Frame, Reading, Reply};
 use std::time::Duration;
@@ -101,6 +101,7 @@ impl Client {
                 frame => self.keep_unsolicited(frame),
             }
         }
+        self.link.line.report(Symptom::LostReply);
         early_answer.map(Some).ok_or_else(|| self.link.no_answer(READER, &wait).into())
     }
 
@@ -154,6 +155,7 @@ impl Client {
                 None => break,
             }
         }
+        self.link.line.report(Symptom::LostReply);
         Err(self.link.no_answer(READER, &whole).into())
     }
 

@@ -34,12 +34,25 @@ pub enum Direction {
     Received,
 }
 
+/// Something that a client has dealt with by itself, and that says how good the line is.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Symptom<'a> {
+    /// A request came back as it was sent.
+    Echo,
+    /// These bytes were no valid frame. They can include a part of a PIN.
+    Noise(&'a [u8]),
+    /// A reply of an ADEL reader was lost. The command may still succeed.
+    LostReply,
+}
+
 enum Source {
     Port(Port),
     Custom(Box<dyn FnMut() -> io::Result<Box<dyn Stream>> + Send>),
 }
 
 type Tap = Box<dyn FnMut(Direction, &[u8]) + Send>;
+type Observer = Box<dyn FnMut(Symptom<'_>) + Send>;
 
 /// A connection to the devices on one port. The client that takes the line sets its speed and format, and
 /// opens it.
@@ -53,6 +66,7 @@ pub struct Line {
     last_received: Option<Instant>,
     pub(crate) is_polled: bool,
     tap: Option<Tap>,
+    observer: Option<Observer>,
     serial: Serial,
     connection: Option<Connection>,
     /// Counts the times it was opened.
@@ -86,6 +100,7 @@ impl Line {
             last_received: None,
             is_polled: false,
             tap,
+            observer: None,
             serial: epso::SERIAL,
             connection,
             generation,
@@ -132,6 +147,16 @@ impl Line {
     #[must_use]
     pub fn with_tap(self, tap: impl FnMut(Direction, &[u8]) + Send + 'static) -> Self {
         Self { tap: Some(Box::new(tap)), ..self }
+    }
+
+    /// Calls `observer` with each [`Symptom`] that the line shows.
+    #[must_use]
+    pub fn with_observer(self, observer: impl FnMut(Symptom<'_>) + Send + 'static) -> Self {
+        Self { observer: Some(Box::new(observer)), ..self }
+    }
+
+    pub(crate) fn report(&mut self, symptom: Symptom<'_>) {
+        self.observer.iter_mut().for_each(|observer| observer(symptom));
     }
 
     /// Sets speed and format for a family. A serial port is reopened for it. A connection is kept,

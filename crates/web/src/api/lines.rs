@@ -1,11 +1,27 @@
 //! The lines of the site.
 
-use super::{Api, Routes, blocking};
+use super::{Api, Routes, blocking, list};
 use crate::problem::Result;
 use crate::request::Path;
+use axum::Json;
 use axum::extract::State;
 use axum::response::Response;
+use badgewire_gateway::service::LineView;
 use utoipa_axum::routes;
+
+list!(Lines, lines: LineView);
+
+/// All lines, with their faults, what to check, and their health over the last day
+#[utoipa::path(get, path = "/lines", responses((status = OK, body = Lines)))]
+async fn lines(State(api): State<Api>) -> Result<Json<Lines>> {
+    api.json(|services| Ok(Lines { lines: services.health().lines()? })).await
+}
+
+/// One line
+#[utoipa::path(get, path = "/lines/{name}", responses((status = OK, body = LineView)))]
+async fn line(State(api): State<Api>, Path(name): Path<String>) -> Result<Json<LineView>> {
+    api.json(move |services| services.health().line(&name)).await
+}
 
 /// Download a report of the messages from the devices on a line
 ///
@@ -16,5 +32,5 @@ async fn line_report(State(api): State<Api>, Path(name): Path<String>) -> Result
 }
 
 pub fn routes() -> Routes {
-    Routes::new().routes(routes!(line_report))
+    Routes::new().routes(routes!(lines)).routes(routes!(line)).routes(routes!(line_report))
 }

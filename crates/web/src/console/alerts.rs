@@ -1,6 +1,7 @@
 //! The alerts on the first page: problems with doors, controllers and connections.
 
 use super::context::PageContext;
+use super::line_health;
 use super::settings::{lines, takeover};
 use super::words::clock;
 use crate::ui::words::{explain, sentence, t, translate};
@@ -47,7 +48,7 @@ fn of_door(ctx: &PageContext, view: &DoorView) -> Vec<Alert> {
         advice: translate(advice),
         link: None,
     };
-    let offline = (state.online == Some(false)).then(|| Alert {
+    let offline = (state.online == Some(false) && !line_health::is_explained(view)).then(|| Alert {
         tone: "warn",
         title: t!(alert_offline, door),
         advice: state.trouble.as_ref().map_or_else(|| t!(alert_offline_advice), sentence),
@@ -119,6 +120,7 @@ fn of_controller(view: &ControllerView, taken_over: &BTreeSet<&str>, page: &'sta
 pub fn alerts(ctx: &PageContext, doors: &[DoorView]) -> Result<Vec<Alert>> {
     let (site, views) = (ctx.services.site.current()?, ctx.console.table_cache.views(&ctx.services)?);
     let mut all: Vec<_> = doors.iter().flat_map(|door| of_door(ctx, door)).collect();
+    all.extend(line_health::alerts(ctx, doors)?);
     let mut add = |title, advice, link| all.push(Alert { tone: "warn", title, advice, link });
     let for_admin = |page| ctx.may(Role::Admin).then_some(page);
     if site.rules.handed_back {

@@ -2,6 +2,7 @@
 
 use super::alerts::{revocations, taken_over};
 use super::context::PageContext;
+use super::line_health;
 use super::words::{clock, decimal};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
@@ -137,15 +138,16 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (services, views) = (&ctx.services, ctx.console.table_cache.views(&ctx.services)?);
     let (doors, controllers) = (services.doors().list()?, services.controllers().progress()?);
     let view = |name: &str| views.as_deref().unwrap_or_default().iter().find(|view| view.name == name);
+    let (config, lines) = (services.site.config(), services.health().lines()?);
     Page::new(t!(section_devices)).show(html! {
         .stack #lines data-live {
             (super::sites::connections(ctx)?)
             @for warning in services.site.config().warnings() { (notice("warn", html! { (sentence(warning)) })) }
-            @for (at, line) in services.site.config().lines.iter().enumerate() {
+            @for (at, (line, state)) in config.lines.iter().zip(&lines).enumerate() {
                 @let doors: Vec<_> = doors.iter().filter(|door| door.line == line.name).collect();
                 section.card.stack id={ "line-" (at) } {
                     header {
-                        h2 { (t!(devices_line, name = line.name)) }
+                        .buttons { h2 { (t!(devices_line, name = line.name)) } (line_health::status(state)) }
                         .buttons {
                             a href=(link("/devices/frames", [("line", &*line.name)])) {
                                 (t!(devices_frames_link))
@@ -157,12 +159,10 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                             }
                         }
                     }
+                    (line_health::faults(state, &doors, &config.zone))
                     (health(ctx, line))
-                    ul.buttons { @for door in &doors { li { @match door.state.online {
-                        Some(true) => (badge("good", &t!(devices_door_online, door = door.name))),
-                        Some(false) => (badge("warn", &t!(devices_door_offline, door = door.name))),
-                        None => (badge("plain", &t!(devices_door_connecting, door = door.name))),
-                    } } } }
+                    (line_health::graph(state, &config.zone))
+                    ul.buttons { @for door in &doors { li { (line_health::door(door)) } } }
                     @for each in &controllers {
                         @if each.0.channels().any(|(_, own)| doors.iter().any(|door| door.name == own.name)) {
                             (controller(ctx, each, view(&each.0.name), &doors))

@@ -13,6 +13,7 @@ mod devices;
 mod feed;
 mod journal;
 mod layout;
+mod line_health;
 mod now;
 mod people;
 mod rate_limit;

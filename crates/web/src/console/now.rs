@@ -10,7 +10,7 @@ use crate::ui::parts::{action, badge, empty, icon, link, notice};
 use crate::ui::words::{rich, t, with_commas};
 use badgewire_access::{Direction, Site};
 use badgewire_gateway::service::{DoorView, Hour, LockdownStage, LockdownState};
-use badgewire_gateway::{DoorAction, Filter, Hold, Role};
+use badgewire_gateway::{Cause, DoorAction, Filter, Hold, Role};
 use badgewire_messages::{Error, Result, message};
 use maud::{Markup, html};
 
@@ -25,6 +25,7 @@ fn state(door: &DoorView) -> (&'static str, String) {
         _ if state.tamper => ("bad", t!(door_state_tampered)),
         (_, Some(Hold::Released)) => ("warn", t!(door_state_released)),
         _ if state.left_open => ("warn", t!(door_state_left_open)),
+        _ if state.fault.is_some_and(Cause::is_intermittent) => ("warn", t!(door_state_poor)),
         (_, Some(Hold::Schedule)) => ("info", t!(door_state_held_open)),
         _ if state.open == Some(true) => ("info", t!(door_state_open)),
         _ if state.open == Some(false) => ("good", t!(door_state_closed)),

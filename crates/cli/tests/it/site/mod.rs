@@ -14,6 +14,7 @@ mod console;
 mod costs;
 mod double_clicks;
 mod email;
+mod faults;
 mod head_office;
 mod hr_system;
 mod kills;

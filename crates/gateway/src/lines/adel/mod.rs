@@ -253,7 +253,7 @@ impl Lane<'_> {
     }
 
     async fn poll_status(&mut self) -> Result<(), Error> {
-        self.presence.note_poll(self.live);
+        self.presence.note_poll();
         let (result, was_online) = (self.client.status().await, self.presence.is_online());
         let (status, is_serving) = (self.note_result(result)?, self.live.mode == Mode::Serve);
         if !was_online && is_serving {
@@ -333,7 +333,7 @@ async fn run(live: &LineContext, config: DoorConfig, line: Line, mut orders: mps
     let mut lane = Lane {
         live,
         client: Client::new(line),
-        presence: Presence::new(&config.line, vec![config.name().into()]),
+        presence: Presence::new(live, vec![config.name().into()]),
         door_control: DoorControl::new(config),
         passage,
         open_by: Instant::now() + BARRIER_DEADLINE.saturating_sub(age.unwrap_or(BARRIER_DEADLINE)),

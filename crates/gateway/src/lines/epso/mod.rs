@@ -274,7 +274,7 @@ impl Worker<'_> {
 
     async fn serve_reader(&mut self, index: usize) {
         self.update_hold(index).await;
-        self.readers[index].presence.note_poll(self.live);
+        self.readers[index].presence.note_poll();
         match self.live.mode {
             Mode::Serve => self.poll(index).await,
             _ => self.ping(index).await,
@@ -350,7 +350,7 @@ impl Worker<'_> {
 async fn run(live: &LineContext, line: Line, mut orders: mpsc::Receiver<Order>) {
     let reader = |config: DoorConfig| {
         let id = Id::new(config.address?.into()).ok()?;
-        let presence = Presence::new(&config.line, vec![config.name().into()]);
+        let presence = Presence::new(live, vec![config.name().into()]);
         let (door_control, poll_times) = (DoorControl::new(config), PollTimes::default());
         Some(Reader {
             id,

@@ -162,7 +162,7 @@ impl BusController {
         };
         let door_controls = config.controller.doors.iter().map(door_control).collect();
         let presence = Presence::new(
-            &config.line,
+            &bus.live,
             config.controller.channels().map(|(_, door)| door.name.clone()).collect(),
         )
         .into();
@@ -289,7 +289,7 @@ impl BusController {
     /// for cards where the gateway decides, and the polls for records elsewhere.
     pub fn note_poll(&self, is_for_cards: bool) {
         if is_for_cards == (self.host_decides() && self.live().mode == crate::model::Mode::Serve) {
-            self.presence.borrow_mut().note_poll(self.live());
+            self.presence.borrow_mut().note_poll();
         }
     }
 
