@@ -12,6 +12,8 @@ use tokio::time::{Instant, timeout_at};
 const QUIET_TIME: Duration = Duration::from_millis(20);
 /// A server counts as stalled after this many requests in a row have brought no byte back.
 const MAX_UNANSWERED: u32 = 4;
+/// After this many requests in a row without an echo, the adapter is taken to have been changed for one that has none.
+const MAX_MISSING_ECHOES: u8 = 8;
 /// A connection is not dropped until this long after its last byte, because replies may only be late.
 const LATE_REPLY_TIME: Duration = Duration::from_secs(1);
 /// A new connection that has not received a byte yet is kept at least this long.
@@ -45,8 +47,9 @@ pub(crate) struct Link<F: Framing> {
     received: VecDeque<Received<F::Frame>>,
     /// What was last sent, until its echo has come.
     echo: Vec<u8>,
-    /// The adapter has echoed before.
+    /// The adapter has echoed a recent request.
     pub echoes: bool,
+    missing_echoes: u8,
     /// Counts the received bytes that are not part of a complete frame.
     unframed_bytes: u64,
     quiet_at: Option<Instant>,
@@ -65,6 +68,7 @@ impl<F: Framing> Link<F> {
             received,
             echo,
             echoes,
+            missing_echoes: 0,
             unframed_bytes,
             quiet_at,
             unanswered,
@@ -76,6 +80,8 @@ impl<F: Framing> Link<F> {
     /// `work`, and receiving `reply_bytes`.
     pub async fn send(&mut self, bytes: &[u8], reply_bytes: usize, work: Duration) -> Result<Wait, Error> {
         self.line.write(bytes).await?;
+        self.echoes &= self.missing_echoes < MAX_MISSING_ECHOES;
+        self.missing_echoes = self.missing_echoes.saturating_add(1);
         self.echo = bytes.to_vec();
         self.unanswered += 1;
         let mut wait =
@@ -170,7 +176,7 @@ impl<F: Framing> Link<F> {
             }
             match piece.frame {
                 Ok(_) if piece.bytes == self.echo => {
-                    (self.echoes, self.echo) = (true, Vec::new());
+                    (self.echoes, self.echo, self.missing_echoes) = (true, Vec::new(), 0);
                     self.line.report(Symptom::Echo);
                 }
                 Ok(frame) => self.received.push_back(Received::Frame(frame)),

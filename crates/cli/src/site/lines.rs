@@ -35,11 +35,14 @@ pub(super) fn run(session: &mut Session<'_>) -> CommandResult {
     if session.out.style.json || lines.is_empty() {
         return Ok(());
     }
-    session.out.line("\nEach mark is an hour: = good, ! degraded, X down, . not known")?;
+    let mut text =
+        vec![String::new(), "Each mark is an hour: = good, ! degraded, X down, . not known".into()];
     for fault in lines.iter().flat_map(|line| &line.faults) {
-        let [problem, advice] =
-            [&fault.problem, &fault.advice].map(|words| out::printable(&words.to_string()));
-        session.out.line(&format!("\n{problem}, since {}.\n{advice}", fault.since.local()))?;
+        text.extend([
+            String::new(),
+            format!("{}, since {}.", fault.problem, fault.since.local()),
+            fault.advice.to_string(),
+        ]);
     }
-    Ok(())
+    text.iter().try_for_each(|line| session.out.line(line))
 }

@@ -76,6 +76,8 @@ impl Presence {
         if self.is_online() {
             self.was_heard = true;
             (self.misses, self.last_answer) = (0, Some(Instant::now()));
+        } else {
+            locked(&self.metrics).evidence.note_sign_of_life(self.number.into());
         }
     }
 

@@ -10,6 +10,11 @@ const EXCHANGES_UNTIL_MENDED: u8 = 30;
 const SECONDS_UNTIL_MENDED: u8 = 10;
 /// A client loses a few requests while it finds out what a device understands, so the first exchanges do not count.
 const WARM_UP_EXCHANGES: u8 = 8;
+/// On a line that loses replies, a device can go offline by bad luck. It counts as silent only after this many failures.
+const MISSES_ON_POOR_LINE: u8 = 12;
+/// If other devices answer, it also has to be silent for this long. A damaged request can make a Soyal controller deaf
+/// until the client's next flush.
+const SILENT_SECONDS_ON_POOR_LINE: u8 = 25;
 /// An echo counts until this many exchanges have had none.
 const EXCHANGES_WITHOUT_ECHO: u8 = 12;
 /// A reader that only sends counts as garbled for this many seconds after its last noise.
@@ -66,6 +71,7 @@ struct Device {
     /// The same, but a bit is set only if the bytes began as they did the time before.
     repeated: u8,
     noise_start: [u8; 4],
+    silent_seconds: u8,
     answers: u8,
     clean_exchanges: u8,
     clean_seconds: u8,
@@ -85,21 +91,23 @@ impl Device {
         self.is_down && is_mostly_set(self.garbled)
     }
 
-    /// Returns whether the exchange was faulty.
-    fn note_answer(&mut self, has_noise: bool, has_loss: bool) -> bool {
+    /// Returns the number of faults in the exchange.
+    fn note_answer(&mut self, has_noise: bool, lost_replies: u8) -> u8 {
         let was_online = self.is_online == Some(true);
-        self.answers = if was_online { self.answers.saturating_add(1) } else { 0 };
-        let counts = self.answers >= WARM_UP_EXCHANGES;
+        (self.answers, self.silent_seconds) = (self.answers.saturating_add(1), 0);
+        let counts = was_online && self.answers > WARM_UP_EXCHANGES;
         let is_noisy = counts && (has_noise || self.garbled != 0);
-        let is_faulty = is_noisy || counts && (has_loss || self.misses > 0);
-        let [faulty, noisy] = [is_faulty, is_noisy].map(f32::from);
+        let is_faulty = is_noisy || counts && (lost_replies > 0 || self.misses > 0);
+        // An exchange with a ticket reader has several tries, and can take seconds.
+        let faults = if is_faulty { lost_replies.clamp(1, 2) } else { 0 };
+        let [faulty, noisy] = [faults, is_noisy.into()].map(f32::from);
         self.tally = self.tally.plus(Tally { all: 1.0, faulty, noisy });
         self.clean_exchanges = self.clean_exchanges.saturating_add(1);
         if is_faulty {
             (self.clean_exchanges, self.clean_seconds) = (0, 0);
         }
         (self.misses, self.garbled, self.repeated, self.is_down) = (0, 0, 0, false);
-        is_faulty
+        faults
     }
 
     fn note_failure(&mut self, kind: ErrorKind, noise: Option<[u8; 4]>) {
@@ -111,6 +119,7 @@ impl Device {
     }
 
     fn age(&mut self) {
+        self.silent_seconds = self.silent_seconds.saturating_add(1);
         self.clean_seconds = self.clean_seconds.saturating_add(1);
         let is_mended =
             self.clean_exchanges >= EXCHANGES_UNTIL_MENDED && self.clean_seconds >= SECONDS_UNTIL_MENDED;
@@ -126,14 +135,14 @@ pub(crate) struct Evidence {
     port_trouble: Option<Cause>,
     /// The start of the first noise in the present exchange.
     noise: Option<[u8; 4]>,
-    has_lost_reply: bool,
-    /// The last exchange failed, so noise may be the rest of its reply.
-    follows_failure: bool,
+    lost_replies: u8,
+    /// The number of failures since any device last answered.
+    misses: u8,
     echo_exchanges_left: u8,
     noise_seconds_left: u8,
     /// Counts the seconds that had a faulty exchange. One short outage hits many devices, but few seconds.
     faulty_seconds: f32,
-    is_second_faulty: bool,
+    new_faulty_seconds: u8,
     is_poor: bool,
     /// The line has a reader that is not polled.
     only_listens: bool,
@@ -154,7 +163,7 @@ impl Evidence {
                 self.noise.get_or_insert(std::array::from_fn(|at| bytes.get(at).copied().unwrap_or(0xFF)));
                 self.noise_seconds_left = NOISE_MEMORY;
             }
-            Symptom::LostReply => self.has_lost_reply = true,
+            Symptom::LostReply => self.lost_replies = self.lost_replies.saturating_add(1),
             _ => {}
         }
     }
@@ -170,8 +179,10 @@ impl Evidence {
 
     /// Records an exchange, and whether the device counts as online after it.
     pub fn note_exchange(&mut self, device: usize, failure: Option<ErrorKind>, is_online: Option<bool>) {
-        let (noise, has_loss) = (self.noise.take(), std::mem::take(&mut self.has_lost_reply));
-        let follows_failure = std::mem::replace(&mut self.follows_failure, failure.is_some());
+        let (noise, lost_replies) = (self.noise.take(), std::mem::take(&mut self.lost_replies));
+        // Noise after a failure may be the rest of that reply.
+        let follows_failure = self.misses > 0;
+        self.misses = failure.map_or(0, |_| self.misses.saturating_add(1));
         self.echo_exchanges_left = self.echo_exchanges_left.saturating_sub(1);
         self.note_port(failure);
         let is_line_back = failure.is_none()
@@ -183,21 +194,34 @@ impl Evidence {
         let device = &mut self.devices[device];
         match failure {
             None => {
-                self.is_second_faulty |= device.note_answer(noise.is_some() && !follows_failure, has_loss)
+                let faults = device.note_answer(noise.is_some() && !follows_failure, lost_replies);
+                self.new_faulty_seconds = self.new_faulty_seconds.max(faults);
             }
             Some(_) if self.port_trouble.is_some() => {}
             Some(kind) => {
                 device.note_failure(kind, noise);
-                device.is_down = is_online == Some(false);
+                let is_sure = self.faulty_seconds < 1.0
+                    || self.misses >= MISSES_ON_POOR_LINE
+                    || device.misses >= MISSES_ON_POOR_LINE
+                        && device.silent_seconds >= SILENT_SECONDS_ON_POOR_LINE;
+                device.is_down |= is_online == Some(false) && is_sure;
             }
         }
         device.is_online = is_online;
     }
 
+    /// Records that a device has sent a valid frame, although its exchange may still fail.
+    pub fn note_sign_of_life(&mut self, device: usize) {
+        let device = &mut self.devices[device];
+        if device.is_online == Some(false) && self.faulty_seconds >= 1.0 {
+            (device.misses, device.silent_seconds, self.misses) = (0, 0, 0);
+        }
+    }
+
     /// Records the state of a reader that sends without being asked.
     pub fn note_listener(&mut self, trouble: Option<ErrorKind>) {
         self.only_listens = true;
-        self.follows_failure = trouble == Some(ErrorKind::Damaged);
+        self.misses = u8::from(trouble == Some(ErrorKind::Damaged));
         self.note_port(trouble);
     }
 
@@ -206,7 +230,7 @@ impl Evidence {
         self.devices.iter_mut().for_each(Device::age);
         self.noise_seconds_left = self.noise_seconds_left.saturating_sub(1);
         self.faulty_seconds =
-            self.faulty_seconds * DECAY + f32::from(std::mem::take(&mut self.is_second_faulty));
+            self.faulty_seconds * DECAY + f32::from(std::mem::take(&mut self.new_faulty_seconds));
     }
 
     fn addresses(&self, is_chosen: impl Fn(&Device) -> bool) -> Vec<u8> {
@@ -260,7 +284,7 @@ impl Evidence {
     }
 
     fn is_garbled_listener(&self) -> bool {
-        self.only_listens && self.follows_failure && self.noise_seconds_left > 0
+        self.only_listens && self.misses > 0 && self.noise_seconds_left > 0
     }
 
     /// The findings, with the most serious first. It is `None` while a line is going down, because it is then too early

@@ -1,6 +1,6 @@
 //! How the site and its gateway are doing.
 
-use super::{Health, LineView, LockdownState};
+use super::{Health, LockdownState};
 use crate::live::LineHealth;
 use crate::model::{Kind, Moment, Phase};
 use crate::site::WrongClock;
@@ -71,12 +71,7 @@ impl Health<'_> {
             alarms: self.services.alarms().count()?,
             lockdown: site.lockdown,
             released: site.released,
-            lines_in_trouble: self
-                .lines()?
-                .into_iter()
-                .filter(LineView::is_in_trouble)
-                .map(|line| line.name)
-                .collect(),
+            lines_in_trouble: self.lines_in_trouble()?,
             handed_back: site.rules.handed_back,
             people: site.people.len(),
             seq: head.seq,

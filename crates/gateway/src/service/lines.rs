@@ -44,12 +44,6 @@ pub struct LineView {
     pub hours: Vec<LineHour>,
 }
 
-impl LineView {
-    pub fn is_in_trouble(&self) -> bool {
-        matches!(self.status, LineStatus::Degraded | LineStatus::Down)
-    }
-}
-
 fn advice(line: &LineConfig, fault: &Fault) -> Message {
     let (is_serial, is_local) = (matches!(line.port, Port::Serial(_)), !fault.addresses.is_empty());
     // Ticket readers and Emit's readers have an RS-232 cable of their own, and no address.
@@ -153,6 +147,20 @@ impl Health<'_> {
             })
         };
         lines.into_iter().map(view).collect()
+    }
+
+    /// Every open page asks for this often, so it builds no sentences.
+    pub(super) fn lines_in_trouble(&self) -> Result<Vec<String>> {
+        let (live, mut names) = (self.services.live(), Vec::new());
+        if live.is_gateway_running()? {
+            for line in &self.site.config().lines {
+                let status = live.line_state(&line.name)?.status;
+                names.extend(
+                    matches!(status, LineStatus::Degraded | LineStatus::Down).then(|| line.name.clone()),
+                );
+            }
+        }
+        Ok(names)
     }
 
     pub fn lines(&self) -> Result<Vec<LineView>> {

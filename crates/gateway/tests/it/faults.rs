@@ -50,7 +50,8 @@ async fn settle(rig: &Rig, wanted: (Option<Cause>, LineStatus), allowed: Cause, 
     let (start, mut steady) = (Instant::now(), 0);
     while steady < 5 {
         watch(rig, 1, &[allowed, Cause::Echo], what).await;
-        steady = if causes(rig) == wanted.0.as_slice() && line(rig).status == wanted.1 { steady + 1 } else { 0 };
+        steady =
+            if causes(rig) == wanted.0.as_slice() && line(rig).status == wanted.1 { steady + 1 } else { 0 };
         assert!(start.elapsed().as_secs() < 180, "{what}: {:?}, {:?}", causes(rig), line(rig).status);
     }
     println!("{what}: {} s", start.elapsed().as_secs() - 4);
@@ -122,28 +123,38 @@ async fn each_fault(family: &'static str, devices: u32, seed: u64) {
 
 #[tokio::test(start_paused = true)]
 async fn the_faults_of_a_soyal_line_are_told_apart() {
-    for seed in seeds(2) { each_fault("soyal", bus_size(seed), seed).await; }
+    for seed in seeds(2) {
+        each_fault("soyal", bus_size(seed), seed).await;
+    }
 }
 
 #[tokio::test(start_paused = true)]
 async fn the_faults_of_an_epso_line_are_told_apart() {
-    for seed in seeds(1) { each_fault("epso", bus_size(seed), seed).await; }
+    for seed in seeds(1) {
+        each_fault("epso", bus_size(seed), seed).await;
+    }
 }
 
 #[tokio::test(start_paused = true)]
 async fn the_faults_of_a_lane_are_told_apart() {
-    for seed in seeds(1) { each_fault("adel", 1, seed).await; }
+    for seed in seeds(1) {
+        each_fault("adel", 1, seed).await;
+    }
 }
 
 #[tokio::test(start_paused = true)]
 async fn odd_devices_and_harmless_habits_of_adapters_get_no_diagnosis() {
     // Each controller of a line has another variant. Later seeds give them all the same one.
-    for (dialect, seed) in seeds(1).flat_map(|seed| [Dialect::Ar721e, Dialect::H, Dialect::E].map(|each| (each, seed))) {
+    for (dialect, seed) in
+        seeds(1).flat_map(|seed| [Dialect::Ar721e, Dialect::H, Dialect::E].map(|each| (each, seed)))
+    {
         let fits = |variant: &&Variant| Device::from(controller(dialect, 1)).with_variant(**variant).is_ok();
         let all = Vec::from_iter(Variant::ALL.iter().filter(fits).copied());
         let variants = if seed == 0 { all } else { vec![all[seed as usize % all.len()]; 8] };
-        let bus = Bus::new((1..).zip(&variants).map(|(id, &variant)| varied(controller(dialect, id), &[variant])));
-        let door = |id| format!("[[door]]\nname = 'd{id}'\nline = 'soyal'\nid = {id}\ndialect = '{dialect}'\n");
+        let bus =
+            Bus::new((1..).zip(&variants).map(|(id, &variant)| varied(controller(dialect, id), &[variant])));
+        let door =
+            |id| format!("[[door]]\nname = 'd{id}'\nline = 'soyal'\nid = {id}\ndialect = '{dialect}'\n");
         let rig = Rig::new([("soyal", bus)], &String::from_iter((1..=variants.len()).map(door)));
         rig.enrol(3);
         rig.serve(watch(&rig, 90, &[], &format!("{dialect} {variants:?}"))).await;

@@ -29,7 +29,7 @@ fault_silent_device = { $count ->
        *[other] The devices with the addresses { $addresses } on line { $line } do not answer
     }
 fault_silent_device_advice = The adapter works, because other devices answer. Check the power, the wires and the address of the silent device. If several in a row are silent, look for a break in the cable before the first of them.
-fault_wrong_dialect = The controller of { $doors } is of another series than its settings say
+fault_wrong_dialect = The wrong series of controller is set for { $doors }
 fault_wrong_dialect_advice = The cable is fine. Check the model of the controller, and choose its series in the settings of the door.
 fault_noise = There is noise on line { $line }
 fault_noise_at = There is noise in the replies from { $doors }
@@ -58,4 +58,4 @@ line_day_good = No faults
 line_day_faults = Partly working: { NUMBER($degraded) } min. Not working: { NUMBER($down) } min.
 devices_door_jammed = { $door }: jammed
 devices_door_poor = { $door }: poor connection
-door_state_poor = Poor connection
+door_state_poor = Unreliable

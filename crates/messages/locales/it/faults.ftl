@@ -54,4 +54,4 @@ line_day_good = Nessun guasto
 line_day_faults = Funzionante in parte: { NUMBER($degraded) } min. Non funzionante: { NUMBER($down) } min.
 devices_door_jammed = { $door }: biglietto inceppato
 devices_door_poor = { $door }: connessione instabile
-door_state_poor = Connessione instabile
+door_state_poor = Instabile

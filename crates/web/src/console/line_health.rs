@@ -9,6 +9,7 @@ use badgewire_gateway::{Cause, LineStatus};
 use badgewire_messages::{Result, text};
 use jiff::tz::TimeZone;
 use maud::{Markup, html};
+use std::collections::HashMap;
 
 /// A bar is this many units high.
 const HEIGHT: u32 = 20;
@@ -45,12 +46,13 @@ fn tone(line: &LineView, fault: &Diagnosis) -> &'static str {
 
 /// One alert for each fault, however many doors it takes offline. A jam has an alert at its lane.
 pub fn alerts(ctx: &PageContext, doors: &[DoorView]) -> Result<Vec<Alert>> {
-    let mut all = Vec::new();
+    let (mut all, mut offline) = (Vec::new(), HashMap::<_, Vec<_>>::new());
+    for door in doors.iter().filter(|door| is_explained(door)) {
+        offline.entry((door.line.clone(), door.state.fault)).or_default().push(&door.name);
+    }
     for line in ctx.services.health().lines()? {
         for fault in line.faults.iter().filter(|fault| !matches!(fault.cause, Cause::Echo | Cause::Jammed)) {
-            let has_it = |door: &&DoorView| door.state.fault == Some(fault.cause) && door.line == line.name;
-            let offline = doors.iter().filter(has_it).filter(|door| is_explained(door));
-            let offline = Vec::from_iter(offline.map(|door| &door.name));
+            let offline = offline.remove(&(line.name.clone(), Some(fault.cause))).unwrap_or_default();
             let advice = match offline.len() {
                 0 => translate(&fault.advice),
                 count => t!(
@@ -73,7 +75,7 @@ pub fn alerts(ctx: &PageContext, doors: &[DoorView]) -> Result<Vec<Alert>> {
 
 /// Whether the door is offline, and an alert of its line says why.
 pub fn is_explained(door: &DoorView) -> bool {
-    door.state.online == Some(false) && door.state.fault.is_some_and(|cause| !cause.is_intermittent())
+    door.state.online == Some(false) && door.state.fault.is_some()
 }
 
 pub fn faults(line: &LineView, doors: &[&DoorView], zone: &TimeZone) -> Markup {

@@ -63,7 +63,7 @@ fn each_fault_has_its_own_diagnosis_in_the_browser() {
     browser.audit();
     browser.go(&format!("http://{}/", server.address));
     cases[..9].iter().for_each(|case| browser.sees(case.4));
-    browser.sees("Poor connection");
+    browser.sees("Unreliable");
     browser.sees("cut, cut 2 are offline. The port is open.");
 
     let (lines, metrics) = (site.json("lines"), server.ask("GET /metrics", &token, "").body);
@@ -74,7 +74,7 @@ fn each_fault_has_its_own_diagnosis_in_the_browser() {
         let is_good = u8::from(["fine", "echo"].contains(&name));
         assert!(metrics.contains(&format!("line_healthy{{line=\"{name}\"}} {is_good}")), "{name}: {metrics}");
     }
-    assert!(site.run("lines").lines.iter().any(|line| line.contains("Look for a loose wire")));
+    assert!(site.run("lines").lines.iter().any(|line| line.starts_with("A card or a ticket may need")));
 
     emulators[6].process.tell("2 twin off");
     eventually("the diagnosis goes away", || !browser.text().contains("share address"));
