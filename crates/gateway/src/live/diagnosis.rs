@@ -168,6 +168,8 @@ impl Evidence {
         }
     }
 
+    fn is_nothing_answering(&self) -> bool { !self.devices.iter().any(Device::is_answering) }
+
     fn note_port(&mut self, failure: Option<ErrorKind>) {
         self.port_trouble = match failure {
             Some(ErrorKind::Missing | ErrorKind::Lost) => Some(Cause::MissingAdapter),
@@ -182,12 +184,11 @@ impl Evidence {
         let (noise, lost_replies) = (self.noise.take(), std::mem::take(&mut self.lost_replies));
         // Noise after a failure may be the rest of that reply.
         let follows_failure = self.misses > 0;
+        let was_line_silent = self.misses >= MISSES_ON_POOR_LINE && self.is_nothing_answering();
         self.misses = failure.map_or(0, |_| self.misses.saturating_add(1));
         self.echo_exchanges_left = self.echo_exchanges_left.saturating_sub(1);
         self.note_port(failure);
-        let is_line_back = failure.is_none()
-            && self.devices[device].is_down
-            && !self.devices.iter().any(Device::is_answering);
+        let is_line_back = failure.is_none() && (was_line_silent || self.devices[device].is_down && self.is_nothing_answering());
         if is_line_back || self.port_trouble.is_some() {
             self.devices.iter_mut().for_each(|device| device.is_down = false);
         }
@@ -201,8 +202,7 @@ impl Evidence {
             Some(kind) => {
                 device.note_failure(kind, noise);
                 let is_sure = self.faulty_seconds < 1.0
-                    || self.misses >= MISSES_ON_POOR_LINE
-                    || device.misses >= MISSES_ON_POOR_LINE
+                    || was_line_silent || device.misses >= MISSES_ON_POOR_LINE
                         && device.silent_seconds >= SILENT_SECONDS_ON_POOR_LINE;
                 device.is_down |= is_online == Some(false) && is_sure;
             }
@@ -258,7 +258,7 @@ impl Evidence {
 
     /// Why each device that is down does not answer.
     fn outages(&self, is_noisy: bool) -> Vec<Finding> {
-        let is_any_answering = self.devices.iter().any(Device::is_answering);
+        let is_any_answering = !self.is_nothing_answering();
         let garbled = self.devices.iter().filter(|device| device.is_garbled()).count();
         // Two devices that answer at once damage the replies of one address only, and often in the same way each time.
         let stands_out = is_any_answering && !is_noisy || garbled == 1 && self.devices.len() > 1 && !is_noisy;
@@ -294,7 +294,7 @@ impl Evidence {
             return Some(vec![(cause, Vec::new())]);
         }
         let down = self.devices.iter().filter(|device| device.is_down).count();
-        if (1..self.devices.len()).contains(&down) && !self.devices.iter().any(Device::is_answering) {
+        if (1..self.devices.len()).contains(&down) && self.is_nothing_answering() {
             return None;
         }
         let poor = self.poor_connection();
