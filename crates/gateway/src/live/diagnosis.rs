@@ -168,7 +168,9 @@ impl Evidence {
         }
     }
 
-    fn is_nothing_answering(&self) -> bool { !self.devices.iter().any(Device::is_answering) }
+    fn is_nothing_answering(&self) -> bool {
+        !self.devices.iter().any(Device::is_answering)
+    }
 
     fn note_port(&mut self, failure: Option<ErrorKind>) {
         self.port_trouble = match failure {
@@ -188,7 +190,8 @@ impl Evidence {
         self.misses = failure.map_or(0, |_| self.misses.saturating_add(1));
         self.echo_exchanges_left = self.echo_exchanges_left.saturating_sub(1);
         self.note_port(failure);
-        let is_line_back = failure.is_none() && (was_line_silent || self.devices[device].is_down && self.is_nothing_answering());
+        let is_line_back = failure.is_none()
+            && (was_line_silent || self.devices[device].is_down && self.is_nothing_answering());
         if is_line_back || self.port_trouble.is_some() {
             self.devices.iter_mut().for_each(|device| device.is_down = false);
         }
@@ -202,7 +205,8 @@ impl Evidence {
             Some(kind) => {
                 device.note_failure(kind, noise);
                 let is_sure = self.faulty_seconds < 1.0
-                    || was_line_silent || device.misses >= MISSES_ON_POOR_LINE
+                    || was_line_silent
+                    || device.misses >= MISSES_ON_POOR_LINE
                         && device.silent_seconds >= SILENT_SECONDS_ON_POOR_LINE;
                 device.is_down |= is_online == Some(false) && is_sure;
             }
