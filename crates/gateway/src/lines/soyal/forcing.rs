@@ -66,12 +66,12 @@ pub(super) fn note_status(
         forcing.suspect.set(Some((since, now)));
         controller.record_waits.notify_one();
     }
-    let has_closed = forcing.is_forced.replace(forcing.is_forced.get() && is_open) && !is_open;
+    let has_closed = !is_open && forcing.is_forced.take();
     let is_forced = forcing.is_forced.get() || is_set(Flag::Forced);
-    if (has_closed || status.get(Flag::Forced(channel)).is_some())
-        && controller.live().update_door(door_control.name(), |state| state.forced = is_forced)
-        && has_closed
-    {
+    let is_known = has_closed || status.get(Flag::Forced(channel)).is_some();
+    let has_changed =
+        is_known && controller.live().update_door(door_control.name(), |state| state.forced = is_forced);
+    if has_closed && has_changed {
         door_control.journal(controller.live(), |door| Event::Closed { door });
     }
 }
