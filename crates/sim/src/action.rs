@@ -1,6 +1,7 @@
 //! The actions that can be applied to an emulated device, and the events that the device reports.
 
 use crate::Fault;
+use badgewire_proto::soyal::memory::Setting;
 use badgewire_proto::{Card, emit::Ecard, soyal::User};
 use std::time::Duration;
 
@@ -35,6 +36,8 @@ pub enum Action {
     DuressCode(badgewire_proto::soyal::Pin),
     /// Soyal: a user is entered at the keypad, at this address.
     Enrol(u16, User),
+    /// Soyal: a setting is given this value at the keypad.
+    Setting(Setting, u32),
     /// ADEL: somebody comes with a ticket, and inserts it as soon as the reader lets them.
     Ticket {
         /// The barcode. Leave it empty for a ticket that cannot be read.

@@ -48,6 +48,8 @@ pub struct Controller {
     pub doors: Vec<Option<Door>>,
     /// How many users an `h` controller can hold, if the site file says so.
     pub users: Option<u16>,
+    /// The settings that the controller must have.
+    pub settings: Vec<(Setting, u32)>,
 }
 
 /// The channels from this one on are the doors of sub-readers.
@@ -56,6 +58,11 @@ pub const FIRST_SUB_READER: usize = 2;
 impl Controller {
     pub fn door(&self, channel: usize) -> Option<&Door> {
         self.doors.get(channel)?.as_ref()
+    }
+
+    /// Whether it must check anti-passback by itself. It does that only for users who are marked for it.
+    fn must_check_passback(&self) -> bool {
+        self.settings.iter().any(|&(setting, value)| value == 1 && setting.name.ends_with("anti-passback"))
     }
 
     /// How many users the controller is assumed to hold before it has been read. An `h` controller is assumed to be the
@@ -148,7 +155,7 @@ pub struct Table {
     pub zones: Arc<BTreeMap<u8, Zone>>,
     /// The holidays, sorted. If they cannot be read, this is `None` until we have written them.
     pub holidays: Option<Vec<Holiday>>,
-    /// The memory of a `721e` controller, from address 0 to the end of its settings.
+    /// The controller's settings, laid out as in the memory of a `721e`. It is empty until they have been read.
     pub settings: Vec<u8>,
 }
 
@@ -181,6 +188,11 @@ impl Table {
         Setting::named(name)
             .filter(|setting| setting.range().end <= self.settings.len())
             .map(|setting| setting.get(&self.settings))
+    }
+
+    /// Whether the controller checks anti-passback by itself at one of its doors.
+    fn checks_passback(&self) -> bool {
+        ["door0.anti-passback", "door1.anti-passback"].iter().any(|name| self.setting(name) == Some(1))
     }
 
     /// Whether the controller's own settings may keep this door unlocked at this time.

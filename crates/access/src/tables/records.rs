@@ -24,6 +24,7 @@ pub(super) fn matches_desired(
 
     [desired.card, desired.card.low_bits(32)].contains(&user_slot.user.card)
         && !user_slot.admits_blank_card()
+        && (user_slot.user.anti_passback || !controller.must_check_passback())
         && (mode, user_slot.dates_as_of(today)) == (desired.mode, desired.dates)
         && (mode == Mode::Card || user_slot.pin() == desired.pin)
         && controller.channels().all(|(channel, _)| match hours.at(user_slot, channel) {
@@ -64,6 +65,7 @@ pub(super) fn build_slot(
     let mut user = earlier.map_or(User::with_card(card, dialect), |user_slot| user_slot.user);
     (user.card, user.mode, user.zone) = (card, desired.mode, *heads.iter().flatten().next()?);
     user.pin = Pin::new(desired.pin.map_or(0, crate::Pin::in_clear));
+    user.anti_passback |= controller.must_check_passback() || earlier.is_none() && found.checks_passback();
     let others = earlier.map_or(0, |user_slot| other_doors::door_mask(user_slot, controller, found));
     if found.lacks(Feature::DoorGroups) {
         user.doors = User::with_card(card, dialect).doors;

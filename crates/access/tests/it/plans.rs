@@ -15,6 +15,7 @@ pub fn two_doors(dialect: Dialect) -> (Site, Controller) {
         dialect,
         doors: vec![Some(door("a")), Some(door("b"))],
         users: None,
+        settings: Vec::new(),
     };
     (Site::new([door("a"), door("b")], TimeZone::UTC), controller)
 }

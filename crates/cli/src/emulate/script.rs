@@ -1,6 +1,7 @@
 //! The lines that `emulate` takes on standard input.
 
 use crate::parse;
+use badgewire_gateway::controller_file::values;
 use badgewire_messages::{Message, message};
 use badgewire_proto::emit::{Ecard, Punch};
 use badgewire_proto::soyal::{Dialect, Mode, User};
@@ -15,6 +16,7 @@ Type these lines on standard input. ID is the address of a device; the default i
   [ID] user ADDRESS CARD [PIN]    soyal: enrol a user, as at the keypad
   [ID] door open|closed [CHANNEL] soyal: open or close the door
   [ID] exit [CHANNEL]             soyal: press the exit button
+  [ID] setting NAME VALUE         soyal: change a setting at the keypad
   [ID] tamper on|off              soyal: open or close the case
   [ID] duress-code PIN            soyal: set the duress code, as at the keypad
   ticket [TEXT[<tab>SECOND]]      adel: insert a ticket; without TEXT it is unreadable
@@ -105,6 +107,10 @@ pub fn line(text: &str, dialect: Dialect) -> Result<Line, Message> {
             Action::Enrol(number("user address", address)?, user)
         }
         ("door", [state @ ("open" | "closed" | "close"), ..]) => Action::Door(channel(1)?, *state == "open"),
+        ("setting", [name, value]) => {
+            let setting = values::setting(name)?;
+            Action::Setting(setting, values::setting_value(setting, value)?)
+        }
         ("exit", _) => Action::ExitButton(channel(0)?),
         ("tamper", [state]) => Action::Tamper(parse::on_off(state)?),
         ("duress-code", [code]) => Action::DuressCode(parse::pin(code, dialect)?),

@@ -82,6 +82,11 @@ fn show_plan(views: &[ControllerView], session: &mut Session<'_>) -> CommandResu
         for change in &view.changes {
             out.object("change", &WithController { controller, item: change }, || change_words(change))?;
         }
+        for setting in &view.pending_settings {
+            let report =
+                Report::new("setting").json("controller", controller).json("setting", setting.clone());
+            out.sentence(&report.say(format!("{controller} gets the setting: {setting}")))?;
+        }
         for note in &view.notes {
             let who = if note.people.is_empty() {
                 String::new()

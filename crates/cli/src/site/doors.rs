@@ -38,6 +38,12 @@ pub enum Verb {
         #[arg(long, value_name = "SCHEDULE")]
         held_open: Option<String>,
     },
+    /// Show or change the settings of a door's Soyal controller, such as its relay time
+    #[command(after_help = "Examples:\n  \
+        badgewire doors settings front\n  \
+        badgewire doors settings front relay_time=15s forced_alarm=on\n  \
+        badgewire doors settings front relay_time=")]
+    Settings(super::own_settings::Args),
     /// Move the rules and the history of a door to its new name, after you have renamed the door in the site file.
     ///
     /// The gateway does this by itself, unless you change the name and the address of the door at the same time.
@@ -302,6 +308,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
             })?;
             show(&[session.services.doors().get(&door)?], session)
         }
+        Verb::Settings(args) => super::own_settings::run(args, session),
         Verb::Rename { old, new } => {
             session.services.site.rename_door(&session.by, &old, &new)?;
             if session.services.site.is_head_office() {

@@ -14,6 +14,7 @@ mod init;
 mod journal;
 mod lines;
 mod many;
+mod own_settings;
 mod people;
 mod reports;
 mod rules;

@@ -2,6 +2,7 @@
 
 use super::problems::{Integer, Text};
 use serde::Deserialize;
+use std::collections::BTreeMap;
 use toml::Spanned;
 
 #[derive(Deserialize)]
@@ -19,6 +20,8 @@ pub(crate) struct DoorEntry {
     pub users: Integer,
     pub exit_reader: Option<Spanned<bool>>,
     pub tamper_switch: Option<Spanned<bool>>,
+    #[serde(default)]
+    pub settings: BTreeMap<String, Spanned<toml::Value>>,
     pub output: Integer,
     pub pulse: Text,
     pub exit_input: Integer,

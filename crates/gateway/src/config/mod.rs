@@ -14,6 +14,7 @@ use badgewire_access::{self as access, CardDisplay, Family};
 use badgewire_host::{Line, Port};
 use badgewire_messages::text::shorten;
 use badgewire_messages::{Error, Result, message};
+use badgewire_proto::soyal::memory::Setting;
 use badgewire_proto::soyal::{Dialect, Key, Node};
 use badgewire_storage::files::with_suffix;
 use jiff::SignedDuration;
@@ -108,6 +109,8 @@ pub struct ControllerSettings {
     pub key: Option<Key>,
     pub adopt: bool,
     pub users: Option<u16>,
+    /// The values that the door's table `settings` gives to the controller's own settings.
+    pub own: Vec<(Setting, u32)>,
 }
 
 /// The number of the input that each signal is wired to. Inputs are counted from 1.
@@ -203,7 +206,7 @@ impl ControllerConfig {
     pub(crate) fn of(doors: &[DoorConfig]) -> Vec<ControllerConfig> {
         let mut all: Vec<Self> = Vec::new();
         for door in doors {
-            let Some(ControllerSettings { node, dialect, key, adopt, users }) = door.controller.clone()
+            let Some(ControllerSettings { node, dialect, key, adopt, users, own }) = door.controller.clone()
             else {
                 continue;
             };
@@ -213,10 +216,13 @@ impl ControllerConfig {
                 .unwrap_or(all.len());
             if at == all.len() {
                 let name = door.controller_name().unwrap_or_default();
-                let controller = Controller { name, dialect, doors: Vec::new(), users };
+                let controller = Controller { name, dialect, doors: Vec::new(), users, settings: Vec::new() };
                 all.push(ControllerConfig { controller, line: door.line.clone(), node, key, adopt });
             }
             all[at].adopt |= adopt;
+            let settings = &mut all[at].controller.settings;
+            settings.retain(|value| !own.contains(value));
+            settings.extend(own);
             let (doors, channel) = (&mut all[at].controller.doors, usize::from(door.channel));
             doors.resize(doors.len().max(channel + 1), None);
             doors[channel] = Some(door.door.clone());

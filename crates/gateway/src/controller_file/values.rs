@@ -1,5 +1,6 @@
 //! Parses and formats Soyal values as users write them, for the `soyal` commands and the backup file.
 
+use crate::model::own_settings::time_text;
 use badgewire_messages::text::{self, MONDAY_FIRST, WEEKDAYS, digits, minutes, weekdays};
 use badgewire_messages::{Message, message};
 use badgewire_proto::Invalid;
@@ -69,7 +70,7 @@ pub fn setting(name: &str) -> Result<Setting, Message> {
 pub fn setting_text(setting: Setting, value: u32) -> String {
     match setting.kind {
         Kind::Switch(_) => if value == 1 { "on" } else { "off" }.into(),
-        Kind::Duration => format!("{}s", f64::from(value) / 100.0),
+        Kind::Duration => time_text(value),
         Kind::TimeOfDay => format!("{:02}:{:02}", value / 60, value % 60),
         Kind::Weekdays => {
             let days: Vec<_> = MONDAY_FIRST

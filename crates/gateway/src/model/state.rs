@@ -3,6 +3,7 @@
 //! These types are stored in serialised form, so fields can be added but not changed.
 
 use super::Cause;
+use super::own_settings::RememberedSettings;
 use badgewire_access::tables::{Feature, Holder, Step, Table};
 use badgewire_messages::{Message, fields};
 use jiff::Timestamp;
@@ -157,6 +158,7 @@ pub(crate) struct Mirror {
     pub unfinished: BTreeMap<u16, Option<u32>>,
     /// The controller is known to differ from `table`, or may well do so. A sample is then not enough to check it.
     pub needs_full_read: bool,
+    pub remembered: RememberedSettings,
     /// The controller's first backup has been written back to it.
     pub is_handed_back: bool,
     /// A user without a card gets this number plus the slot number as a stand-in card. It is random, and 0 until it has

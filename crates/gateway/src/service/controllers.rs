@@ -2,6 +2,7 @@
 
 use super::Controllers;
 use super::import::change_list;
+use crate::model::own_settings::describe;
 use crate::model::{Mirror, Phase, Progress};
 use crate::store::Write;
 use badgewire_access::tables::{
@@ -78,6 +79,8 @@ pub struct ControllerView {
     pub writes: usize,
     /// The changes of access that are not written yet. A loss in this list is a pending revocation.
     pub changes: Vec<AccessChange>,
+    /// The controller's own settings that are not written yet. They are counted in `writes`.
+    pub pending_settings: Vec<Message>,
     pub notes: Vec<NoteView>,
     /// The controller's settings that let people in regardless of its tables.
     pub overrides: Vec<Message>,
@@ -217,6 +220,7 @@ impl Controllers<'_> {
                 labels,
             }
         };
+        let settings = if site.rules.handed_back { Vec::new() } else { mirror.pending_settings(controller) };
         let view = ControllerView {
             name: controller.name.clone(),
             dialect: controller.dialect.to_string(),
@@ -226,7 +230,8 @@ impl Controllers<'_> {
             users: mirror.table.slots.len(),
             capacity: mirror.table.capacity,
             strangers: mirror.strangers().slots.len(),
-            writes: plan.steps.len(),
+            writes: plan.steps.len() + settings.len(),
+            pending_settings: describe(controller, &settings),
             changes: effects.as_ref().unwrap_or(&plan.effects).iter().map(change).collect(),
             notes: compiled.notes.iter().map(note).collect(),
             overrides: mirror.table.overrides(controller),

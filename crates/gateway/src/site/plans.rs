@@ -15,8 +15,12 @@ impl OpenSite {
         mirror.had_other_database |=
             mirror == Mirror::default() && self.config().backup_path(&controller.name, "first").exists();
         if mirror.table.dialect != controller.dialect {
-            mirror.table = Default::default();
+            (mirror.table, mirror.remembered) = Default::default();
             mirror.table.dialect = controller.dialect;
+        }
+        // Earlier releases read the settings, but did not remember them apart from that.
+        if mirror.remembered.image.is_empty() && !mirror.is_handed_back {
+            mirror.remembered.image.clone_from(&mirror.table.settings);
         }
         // A stored mirror may list a user under card FFFFFFFFh, which counts as no card. Replace that key with the
         // user's current one.
@@ -71,6 +75,7 @@ impl OpenSite {
         mirror: &Mirror,
         now: DateTime,
     ) -> Result<(Compiled, Plan)> {
+        let controller = &Controller { settings: mirror.wanted_settings(controller), ..controller.clone() };
         let compiled = match site.rules.handed_back {
             true => self.compile_hand_back(site, controller, mirror, now)?,
             false => site.compile(controller, &mirror.table, now),

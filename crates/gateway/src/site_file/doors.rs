@@ -23,6 +23,7 @@ fn refuse_foreign_keys(entry: &DoorEntry, driver: &dyn Driver, problems: &mut Pr
         ("users", span(&entry.users)),
         ("exit_reader", span(&entry.exit_reader)),
         ("tamper_switch", span(&entry.tamper_switch)),
+        ("settings", entry.settings.values().next().map(Spanned::span)),
         ("output", span(&entry.output)),
         ("exit_input", span(&entry.exit_input)),
         ("contact_input", span(&entry.contact_input)),

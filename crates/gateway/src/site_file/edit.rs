@@ -3,6 +3,7 @@
 use super::keys::{self, Kind};
 use super::{check, parse, read_text, with_line_feeds};
 use crate::config::{Config, MqttConfig, SAFETY};
+use crate::model::SettingKey;
 use badgewire_messages::{Error, Result, message, text};
 use jiff::tz::TimeZone;
 use std::net::SocketAddr;
@@ -184,6 +185,27 @@ impl SiteFile {
     pub fn clear(&mut self, part: Part<'_>, key: &str) -> Result<()> {
         keys::kind(part.table(), key)?;
         self.table_mut(part).map(|table| put(table, key, None))
+    }
+
+    /// Sets or removes a key of a door's table `settings`. The table is removed with its last key.
+    pub(crate) fn set_own_setting(
+        &mut self,
+        door: &str,
+        key: SettingKey,
+        value: Option<Value>,
+    ) -> Result<()> {
+        let (door, mut dotted) = (self.table_mut(Part::Door(door))?, InlineTable::new());
+        dotted.set_dotted(true);
+        if !door.contains_key("settings") {
+            door.insert("settings", Item::Value(dotted.into()));
+        }
+        let settings = door.get_mut("settings").and_then(Item::as_table_like_mut);
+        let settings = settings.ok_or_else(|| Error::internal("settings"))?;
+        put(settings, key.key, value);
+        if settings.is_empty() {
+            door.remove("settings");
+        }
+        Ok(())
     }
 
     /// Gives one door the value that another has for a key.

@@ -2,6 +2,8 @@
 //!
 //! A key that makes the gateway read a file or run a program must never be listed here. So `data`, `[http]` and `ca`
 //! are missing, and a `port` has to be a serial port or a network address.
+//!
+//! The keys of a door's table `settings` are listed in `model/own_settings.rs`.
 
 use badgewire_host::Port;
 use badgewire_messages::{Error, Message, Result, message, text};

@@ -18,6 +18,7 @@ mod lockdowns;
 mod lost_data;
 mod minutes;
 mod missing;
+mod own_settings;
 mod readings;
 mod records;
 mod reload;

@@ -11,6 +11,7 @@ mod conversation;
 mod dialect;
 mod frame;
 pub mod memory;
+mod parameters;
 mod record;
 mod reply;
 mod reply_codec;

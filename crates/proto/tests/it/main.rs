@@ -7,6 +7,7 @@ mod epso;
 mod errors;
 mod properties;
 mod soyal;
+mod soyal_parameters;
 
 use badgewire_proto::{Decoder, Framing};
 

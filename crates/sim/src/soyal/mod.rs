@@ -160,12 +160,22 @@ impl Model for Controller {
             Action::ExitButton(channel) => self.press_exit(self.channel(channel)?, out),
             Action::Tamper(open) => self.doors.tamper = open,
             Action::DuressCode(code) => self.store.duress_code = code.number(),
+            Action::Setting(setting, value) => {
+                setting.set(&mut self.store.eeprom, setting.check(value)?);
+                out.report(format!("setting {}", setting.name), "changed");
+                self.follow_open_zones(out);
+            }
             Action::Enrol(address, user) => {
                 Invalid::check("user address", address, 0..=self.store.capacity.saturating_sub(1))?;
                 self.store.set_user(address, &user)?;
                 out.report(format!("user {address}"), "enrolled");
             }
-            _ => return Err(unsupported("a Soyal controller", "card, pin, door, exit, tamper and user")),
+            _ => {
+                return Err(unsupported(
+                    "a Soyal controller",
+                    "card, pin, door, exit, setting, tamper and user",
+                ));
+            }
         }
         Ok(())
     }

@@ -9,10 +9,6 @@ use badgewire_proto::soyal::{Day, Dialect, Holiday, Node, User, Validity, Window
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-/// The settings in parameter block 0 of `e`. Each offset counts from the byte after the reader type.
-const IN_MAIN_BLOCK: [(&str, usize); 4] =
-    [("door0.number", 0), ("door1.number", 1), ("door0.relay-time", 24), ("door1.relay-time", 26)];
-
 pub(super) struct Store {
     /// No source gives its address, so it is not in the memory. It is 0 if there is none.
     pub duress_code: u32,
@@ -27,7 +23,7 @@ pub(super) struct Store {
     e_inside: BTreeMap<u16, bool>,
     pub validity: BTreeMap<u16, Validity>,
     pub start_days: BTreeMap<u16, Day>,
-    /// The parameter blocks of `e`. Only the door numbers and the relay times have an effect.
+    /// The parameter blocks of `e`. Only the settings that have a name have an effect.
     pub parameters: BTreeMap<u8, Vec<u8>>,
 }
 
@@ -90,32 +86,22 @@ impl Store {
         }
     }
 
-    /// Each setting's place in memory, and its place in parameter block 0.
-    fn shared_places() -> impl Iterator<Item = (Range<usize>, Range<usize>)> {
-        IN_MAIN_BLOCK.into_iter().filter_map(|(name, at)| {
-            let in_memory = Setting::named(name)?.range();
-            Some((in_memory.clone(), at..at + in_memory.len()))
-        })
-    }
-
     pub fn parameter_block(&self, number: u8) -> Option<Vec<u8>> {
         let mut block = self.parameters.get(&number)?.clone();
         if number == 0 {
-            for (in_memory, in_block) in Self::shared_places() {
-                if let Some(bytes) = block.get_mut(in_block) {
-                    bytes.copy_from_slice(&self.eeprom[in_memory]);
-                }
-            }
             block.insert(0, self.eeprom[usize::from(memory::READER_TYPE)]);
+            for setting in memory::SETTINGS {
+                setting.set_in_parameters(&mut block, setting.get(&self.eeprom));
+            }
         }
         Some(block)
     }
 
+    /// `block` starts behind the reader type.
     pub fn set_main_block(&mut self, block: &[u8]) {
-        for (in_memory, in_block) in Self::shared_places() {
-            if let Some(bytes) = block.get(in_block) {
-                self.eeprom[in_memory].copy_from_slice(bytes);
-            }
+        let whole = [&[0], block].concat();
+        for setting in memory::SETTINGS {
+            setting.get_from_parameters(&whole).inspect(|&value| setting.set(&mut self.eeprom, value));
         }
         self.parameters.insert(0, block.to_vec());
     }

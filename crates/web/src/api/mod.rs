@@ -7,6 +7,7 @@ mod idempotency;
 mod journal;
 mod lines;
 mod many;
+mod own_settings;
 mod parameters;
 mod people;
 mod photos;
@@ -160,6 +161,7 @@ fn all_routes() -> Routes {
         rules::routes(),
         doors::routes(),
         controllers::routes(),
+        own_settings::routes(),
         lines::routes(),
         site::routes(),
     ];

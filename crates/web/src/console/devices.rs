@@ -34,6 +34,9 @@ fn shortcomings(view: &ControllerView, doors: &[&DoorView]) -> Markup {
     let revocations = revocations(view, &taken_over(doors.iter().copied()));
     html! {
         @if let Some(words) = revocations { (notice("bad", html! { (words) })) }
+        @if !view.pending_settings.is_empty() {
+            (notice("warn", html! { (t!(own_settings_pending, settings = view.pending_settings)) }))
+        }
         @for setting in &view.overrides { (notice("warn", html! { (sentence(setting)) })) }
         @for note in &view.notes {
             (notice(if matches!(note.note, NoteKind::Less | NoteKind::Missing) { "warn" } else { "info" }, html! {
@@ -99,6 +102,9 @@ fn controller(
                 (&t!(controller_lockdown_time), read.filter(|view| view.progress.phase == Phase::InStep)
                     .map(|view| capitalize(&translate(text::about(view.lockdown_seconds))))),
             ]))
+            .buttons { @for door in &names {
+                a href=(super::settings::controller::address(door)) { (t!(own_settings_title, door)) }
+            } }
             @if let Some(done) = done {
                 label.progress {
                     @if let Some(seconds) = progress.seconds_left {

@@ -167,6 +167,8 @@ const ROUTES: &[Route] = routes! {
     GET "/tickets/print" Viewer tickets::print::page;
     GET "/devices" Viewer devices::page;
     GET "/devices/frames" Viewer devices::frames;
+    GET "/devices/settings" Viewer settings::controller::page;
+    POST "/devices/settings" Admin settings::controller::save;
     GET "/devices/report" Viewer devices::report;
     GET "/sites" Viewer sites::page;
     POST "/sites/forget" Admin sites::forget;

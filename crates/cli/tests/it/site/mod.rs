@@ -23,6 +23,7 @@ mod log;
 mod monthly;
 mod mqtt;
 mod old_broker;
+mod own_settings;
 mod pages;
 mod people_details;
 mod recovery;

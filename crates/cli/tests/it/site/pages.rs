@@ -217,7 +217,7 @@ fn the_demo_opens_its_doors_and_every_page_is_accessible() {
                  /tickets/ticket?number=40 /tickets/new /tickets/print?number=40 /devices /devices/frames?line=hall \
                  /accounts /accounts/tokens /account /sign-in /settings /settings/line?line=hall \
                  /settings/door?door=Workshop /settings/takeover /settings/backups /settings/connections \
-                 /settings/mqtt /settings/webhook /settings/general";
+                 /devices/settings?door=Workshop /settings/mqtt /settings/webhook /settings/general";
     for width in [1440, 390] {
         browser.resize(width);
         for page in pages.split_whitespace() {

@@ -336,6 +336,8 @@ fn send_takeover(sender: &mut Sender<'_>) {
     sender.form(path, &format!("previewed={}", preview.is(200, digest).value_after(digest)));
     sender.shown_form("/settings/takeover/adopt", "previewed", "");
     site.json("sync");
+    sender.api("PATCH /doors/back/settings", r#"{"relay_time": "15s"}"#);
+    sender.shown_form("/devices/settings?door=back", "edition", "relay_time=4&mode=4");
     sender.shown_form("/settings/takeover/hand-back", "previewed", "");
     sender.form("/settings/takeover?do=take-back", "");
     sender.form("/settings/takeover", "do=read");

@@ -5,6 +5,7 @@ use crate::config::problems::Problems;
 use crate::config::{ControllerConfig, ControllerSettings, DoorConfig, LineConfig};
 use crate::lines::{Driver, LineContext};
 use crate::live::Order;
+use crate::model::own_settings::{SettingKey, SettingValue};
 use badgewire_access::Family;
 use badgewire_access::tables::FIRST_SUB_READER;
 use badgewire_host::{Line, scan};
@@ -29,6 +30,18 @@ fn parse_h_capacity(users: i64, dialect: Dialect) -> Result<u16, Message> {
         Dialect::H => size.ok_or(message!(wrong_h_size)),
         _ => Err(message!(users_needs_dialect_h)),
     }
+}
+
+fn parse_setting(
+    name: &str,
+    value: &toml::Value,
+    dialect: Dialect,
+    channel: u8,
+) -> Result<SettingValue, Message> {
+    let key = SettingKey::named(name)?;
+    let (setting, typed) =
+        (key.setting(dialect, channel)?, value.as_str().map_or(value.to_string(), String::from));
+    Ok((setting, key.value(setting, dialect, &typed)?))
 }
 
 pub(in crate::lines) struct Soyal;
@@ -56,6 +69,7 @@ impl Driver for Soyal {
             "users",
             "exit_reader",
             "tamper_switch",
+            "settings",
             "left_open_after",
             "report_forced",
         ]
@@ -82,7 +96,11 @@ impl Driver for Soyal {
         let users = problems.check(entry.users.as_ref(), |&users| parse_h_capacity(users, dialect));
         let adopt = entry.adopt.as_ref().is_some_and(|adopt| *adopt.get_ref());
         let node = door.address.and_then(|address| Node::new(address.into()).ok());
-        door.controller = node.map(|node| ControllerSettings { node, dialect, key, adopt, users });
+        let own = entry.settings.iter().filter_map(|(name, value)| {
+            problems.check(Some(value), |value| parse_setting(name, value, dialect, door.channel))
+        });
+        let own = own.collect();
+        door.controller = node.map(|node| ControllerSettings { node, dialect, key, adopt, users, own });
     }
 
     fn conflict(&self, door: &DoorConfig, other: &DoorConfig) -> Option<Message> {
@@ -92,6 +110,10 @@ impl Driver for Soyal {
         };
         if door.channel == other.channel {
             return Some(message!(doors_share_channel, other = other.name()));
+        }
+        let [own, others] = [door, other].map(|door| door.controller.as_ref().map_or(&[][..], |it| &it.own));
+        if own.iter().any(|own| others.iter().any(|other| own.0 == other.0 && own.1 != other.1)) {
+            return Some(message!(own_settings_of_doors_differ, other = other.name()));
         }
         (shared(door) != shared(other)).then(|| message!(doors_of_controller_differ, other = other.name()))
     }

@@ -10,6 +10,7 @@ mod driver;
 mod forcing;
 mod keypad;
 mod late_exit;
+mod own_settings;
 mod pacing;
 mod probe;
 mod records;

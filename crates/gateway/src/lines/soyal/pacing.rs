@@ -43,6 +43,11 @@ impl Pacing {
         WireRequest { priority: Priority { rises: Some([rise; 2]), ..Urgency::Bulk.into() }, basis: None }
     }
 
+    /// How often a controller's own settings are read. This takes at most a sixtieth of the wire's time.
+    pub fn settings_interval(self) -> Duration {
+        millis(60_000).max(millis(15_000) * self.controllers)
+    }
+
     pub fn status_interval(self) -> Duration {
         millis(1000).max(millis(150) * self.controllers)
     }

@@ -59,6 +59,12 @@ impl Relays {
         self.relays.get(usize::from(channel))?.settings.get()
     }
 
+    /// Has the relay times and the doors' numbers read again, because they may have changed.
+    pub fn read_again(&self) {
+        self.last_read.take();
+        self.activity.notify_one();
+    }
+
     /// Records that a timed unlock is about to be sent.
     pub fn note_unlock(&self, channel: u8) {
         self.relays.get(usize::from(channel)).inspect(|relay| relay.unlocked_at.set(Some(Instant::now())));

@@ -34,7 +34,7 @@ pub(super) fn pieces(dialect: Dialect, capacity: u16, block: u16) -> Vec<Piece> 
     if dialect != Dialect::H {
         all.extend((0..Zone::COUNT).map(Piece::Zone).chain([Piece::Holidays]));
     }
-    all.extend((dialect == Dialect::Ar721e).then_some(Piece::Settings));
+    all.push(Piece::Settings);
     all
 }
 
@@ -89,16 +89,16 @@ impl TableRead<'_> {
         let is_due = |feature: &Feature| {
             controller.dialect() != Dialect::H && (*feature == ReadingDates || controller.lacks(*feature))
         };
-        for feature in
-            [ReadingDates, ReadingZones, ReadingHolidays, Settings, Floors].into_iter().filter(is_due)
-        {
+        if controller.lacks(Settings) {
+            self.settings().await?;
+        }
+        for feature in [ReadingDates, ReadingZones, ReadingHolidays, Floors].into_iter().filter(is_due) {
             let read = async |client: &mut Client, node| match (feature, client.dialect()) {
                 (ReadingDates, _) => dates(client, node, 1..3).await.map(drop),
                 (ReadingZones, _) => client.zones(node, Zone::COUNT - 1..Zone::COUNT).await.map(drop),
                 (ReadingHolidays, Dialect::E) => client.holidays(node).await.map(drop),
                 (ReadingHolidays, _) => client.read_memory(node, memory::HOLIDAYS, 8).await.map(drop),
-                (Floors, _) => client.lift_stops(node, 0..2).await.map(drop),
-                _ => client.read_memory(node, 0, 8).await.map(drop),
+                _ => client.lift_stops(node, 0..2).await.map(drop),
             };
             if controller.ask_optional(self.request, feature, read).await?.is_some() {
                 controller.set_missing(feature, false);
@@ -114,7 +114,11 @@ impl TableRead<'_> {
     }
 
     /// Reads a range of memory. Returns `None` if the controller turns out to lack `feature`.
-    async fn memory(&self, feature: Feature, addresses: Range<u16>) -> Result<Option<Vec<u8>>, Interruption> {
+    pub async fn memory(
+        &self,
+        feature: Feature,
+        addresses: Range<u16>,
+    ) -> Result<Option<Vec<u8>>, Interruption> {
         let mut bytes = Vec::new();
         for at in addresses.step_by(8) {
             let read = async |client: &mut Client, node| client.read_memory(node, at, 8).await;
@@ -322,10 +326,11 @@ impl TableRead<'_> {
                 .holidays()
                 .await?
                 .map(|days| replace_and_compare(&mut mirror.borrow_mut().table.holidays, Some(days))),
-            Piece::Settings => {
-                let bytes = self.memory(Feature::Settings, 0..64).await?;
-                bytes.map(|bytes| replace_and_compare(&mut mirror.borrow_mut().table.settings, bytes))
-            }
+            // Other settings do not show that the tables have changed. The module `tables::settings` judges them.
+            Piece::Settings => self.settings().await?.map(|image| {
+                mirror.borrow_mut().table.settings = image;
+                false
+            }),
         };
         if let Piece::Zone(index) = piece {
             mirror.borrow_mut().unconfirmed_zones.remove(index);

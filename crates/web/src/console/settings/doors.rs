@@ -189,6 +189,9 @@ pub fn editor(ctx: &PageContext) -> Result<Reply> {
         form.card.form.narrow #form method="post" {
             (PartForm::edition_field(&[&form], &file))
             @if door.is_none() { (unlisted_users(ctx, &file)?) }
+            @if door.is_some_and(|door| door.controller.is_some()) {
+                p { a href=(super::controller::address(name)) { (t!(own_settings_title, door = name)) } }
+            }
             (form.fields(&file, shown, &t!(settings_more)))
             @if has_siblings { (ctx.form.checkbox("together", &t!(setting_move_together), true)) }
             (save_or_cancel(HERE))

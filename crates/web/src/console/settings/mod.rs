@@ -2,6 +2,7 @@
 
 pub mod backups;
 pub mod connections;
+pub mod controller;
 pub mod doors;
 pub mod email;
 mod fields;

@@ -71,7 +71,12 @@ impl TableSync<'_> {
     pub(super) async fn finish_hand_back(&self) -> Result<Synced, Interruption> {
         let mirror = self.controller.mirror.borrow().clone();
         if !mirror.is_handed_back {
-            let mirror = Mirror { is_handed_back: true, ours: Default::default(), ..mirror };
+            let mirror = Mirror {
+                is_handed_back: true,
+                ours: Default::default(),
+                remembered: Default::default(),
+                ..mirror
+            };
             self.commit(&mirror).await?;
             self.controller.mirror.replace(mirror);
             self.journal_notice(message!(controller_handed_back));

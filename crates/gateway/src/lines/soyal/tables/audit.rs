@@ -183,7 +183,8 @@ impl TableSync<'_> {
             slots.keys().nth(self.audit.count % slots.len().max(1)).map(|&slot| Piece::Users(slot..slot + 1))
         };
         let wire_time = controller.table_wire_time.get();
-        self.compare(known.into_iter().chain([next]), Urgency::Audit, target).await?;
+        let settings = self.settings_to_audit();
+        self.compare(known.into_iter().chain([next]).chain(settings), Urgency::Audit, target).await?;
         (self.audit.count, self.audit.last) = (self.audit.count + 1, Instant::now());
         self.audit.first_pass = self.audit.first_pass.map(|read| read + 1).filter(|&read| read < piece_count);
         let time = controller.table_wire_time.get() - wire_time;

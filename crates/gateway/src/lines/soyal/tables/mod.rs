@@ -9,6 +9,7 @@ mod intent;
 mod lockdown;
 mod progress;
 mod reading;
+mod settings;
 mod steps;
 mod writing;
 
@@ -27,6 +28,7 @@ use badgewire_messages::{Error, Message, message};
 use jiff::civil::DateTime;
 use progress::{ProgressReporter, Work};
 use reading::FullRead;
+use settings::SettingsCheck;
 use std::cell::Cell;
 use std::rc::Rc;
 use std::time::Duration;
@@ -69,6 +71,7 @@ struct Connection {
     /// The last target for which the tables were synced, and the last for which only revocations were written.
     synced: Option<(SyncTarget, Synced)>,
     revoked_for: Option<SyncTarget>,
+    settings: Option<SettingsCheck>,
 }
 
 struct TableSync<'a> {
@@ -229,6 +232,9 @@ impl<'a> TableSync<'a> {
         if self.must_read_first() {
             return Box::pin(self.read_before_adding(target)).await;
         }
+        if self.do_settings_go_first(target) {
+            return Box::pin(self.sync_settings(target, true)).await;
+        }
         let Some((_, synced)) = self.connection.synced.filter(|&(known, _)| known == target) else {
             match Box::pin(self.sync_to(target)).await? {
                 Some(synced) => self.connection.synced = Some((target, synced)),
@@ -239,11 +245,14 @@ impl<'a> TableSync<'a> {
         if self.full_read.is_some() && !controller.is_handed_back() {
             return Box::pin(self.read_next_piece(target)).await;
         }
-        self.progress.report(
-            synced.phase,
-            target.version,
-            Work { revocations: synced.revocations, ..Work::default() },
-        );
+        if self.are_settings_due(synced.phase == Phase::InStep) {
+            return Box::pin(self.sync_settings(target, synced.phase == Phase::InStep)).await;
+        }
+        let work = Work { revocations: synced.revocations, ..Work::default() };
+        match self.connection.settings.as_ref().and_then(|check| check.failure.as_ref()) {
+            Some(why) if synced.phase == Phase::InStep => self.progress.report_failure(why, target.version),
+            _ => self.progress.report(synced.phase, target.version, work),
+        }
         self.had_users = !controller.mirror.borrow().table.slots.is_empty();
         if synced.phase == Phase::InStep {
             controller.in_step_since.set(controller.in_step_since.get().or_else(|| Some(Instant::now())));

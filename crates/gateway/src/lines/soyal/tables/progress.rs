@@ -2,6 +2,7 @@
 
 use crate::lines::soyal::bus::BusController;
 use crate::model::Phase;
+use badgewire_messages::Message;
 use std::cell::Cell;
 use std::time::Duration;
 use tokio::time::Instant;
@@ -37,6 +38,15 @@ impl<'a> ProgressReporter<'a> {
     /// Forgets the speed so far, because the work was interrupted.
     pub fn reset(&self) {
         self.job.take();
+    }
+
+    /// Reports that the work has ended, but that something could not be written.
+    pub fn report_failure(&self, why: &Message, version: u64) {
+        self.reset();
+        self.controller.live().update_progress(self.controller.name(), |progress| {
+            (progress.phase, progress.version, progress.revocations) = (Phase::Failed, version, 0);
+            (progress.trouble, progress.seconds_left) = (Some(why.clone()), None);
+        });
     }
 
     /// `version` is that of the people and rules which the work is for.

@@ -78,6 +78,7 @@ impl TableSync<'_> {
     /// Starts a read that somebody has asked for. It also tries the missing features again.
     pub(super) fn read_again(&mut self) {
         self.full_read = Some(FullRead::new(self.is_read_required()));
+        self.connection.settings = None;
         if !self.controller.mirror.borrow().table.missing.is_empty() {
             self.connection.readable_slots = None;
         }
@@ -140,6 +141,8 @@ impl TableSync<'_> {
             unconfirmed.retain(|&(slot, _)| slot < capacity);
             table.slots.retain(|&slot, _| slot < capacity);
         }
+        controller.mirror.borrow_mut().detect_replacement();
+        self.connection.settings = None;
         (self.connection.is_recognised, self.connection.is_checked) = (true, true);
         self.save();
     }

@@ -1,0 +1,64 @@
+own_relay_time = 開鎖時間（繼電器時間）
+own_close_delay = 允許開門的時間
+own_auto_lock = 關門後立即上鎖
+own_exit_button = 啟用開門按鈕
+own_forced_alarm = 強行開門時啟動警報繼電器
+own_closing_stops_alarm = 關門後停止警報
+own_bell = # 鍵當作門鈴
+own_anti_passback = 控制器本身的反潛回
+own_entry = 在該反潛回中，這是入口
+own_skip_pin = 刷卡後不要求開門密碼
+own_free_cards = 任何卡片都能開門
+own_open_zones = 依控制器的自動開門時區開鎖
+own_mode = 模式
+own_alarm_relay_time = 警報繼電器動作時間
+own_alarm_delay = 警報延遲時間
+
+own_setting_is = { $label }＝{ $value }
+own_setting_is_on = { $label }＝是
+own_setting_is_off = { $label }＝否
+own_setting_is_unset = { $label }＝沿用控制器的值
+own_settings_other = 其他設定（{ $names }）
+
+own_setting_unknown = 「{ $key }」不是控制器的設定；請使用下列之一：{ $keys }
+own_setting_of_sub_reader = 副讀卡機的門無法設定 { $key }；請直接在副讀卡機上設定
+own_setting_not_on_dialect = 協定類型 { $dialect } 無法設定 { $key }；請移除它，改用控制器的鍵盤
+own_setting_whole_seconds = E 系列的 { $key } 只能是 0 到 255 的整數秒
+own_setting_too_long = { $key } 最多只能是 655 秒
+own_relay_time_too_short = 繼電器時間至少要 0.1s；若為 0，刷卡後門會一直不上鎖
+own_mode_unknown = 模式必須是 4、6 或 8
+own_settings_of_doors_differ = 這道門和「{ $other }」對整台控制器的同一項設定給了不同的值；請只在其中一道門設定
+own_settings_need_controller = 「{ $name }」不在 Soyal 控制器上，所以它的設備沒有這些設定
+own_settings_unavailable = 由於系列或讀卡機的限制，這道門無法設定：{ $names }
+
+own_settings_edited = 已變更「{ $name }」的控制器設定：{ $settings }
+own_settings_changed = 有人在控制器上變更了設定：{ $settings }
+own_settings_written = 已寫入場所的設定：{ $settings }
+own_settings_restored = 控制器曾被清空或更換，已寫回它的設定：{ $settings }
+own_settings_not_kept = 控制器沒有保存這些設定，請用它的鍵盤設定，或改用其他值：{ $settings }
+
+own_settings_unreadable = 無法讀取控制器的設定，所以主控程式不會寫入也不會記住它們；請用控制器的鍵盤設定，不要在場所中指定
+own_settings_confirmed = 上次讀取時，控制器的所有設定都正確
+own_settings_working = 設定尚未確認；主控程式正在讀取或寫入控制器
+own_settings_wait_for_gateway = 主控程式沒有執行，所以設定尚未確認；請執行 `badgewire sync` 或 `badgewire serve`
+own_settings_wait_for_controller = 控制器沒有回應，所以設定尚未確認；恢復連線後就會寫入
+own_settings_only_observed = 這個主控程式只進行觀察，所以不會寫入設定
+own_settings_not_adopted = Badgewire 接管這台控制器之後才會寫入設定
+own_settings_handed_back = 控制器已交還，所以不會寫入設定
+
+own_settings_title = 「{ $door }」的控制器設定
+own_settings_intro = 在這裡指定的值會一直保持，即使有人用鍵盤更改也會改回來。其他設定會從控制器記下來。更換的控制器會得到全部設定。
+own_settings_of_door = 這道門
+own_settings_of_controller = 控制器 { $controller } 的所有門
+own_settings_not_set = 沿用控制器的值
+own_setting_found = 控制器目前的值：{ $value }
+own_setting_pending = 尚未生效：{ $value }
+own_settings_pending = 這些設定尚未寫入：{ $settings }
+own_settings_hidden = 控制器的主密碼和共用密碼也會被記住，但不會顯示。
+own_settings_saved = 設定已儲存。控制器收到後，這個頁面會顯示出來。
+own_relay_time_hint = 單位為秒，例如 5。時間留空表示沿用控制器的值。
+own_close_delay_hint = 這用於控制器本身的警報。這道門必須裝有門位磁簧。
+own_exit_button_hint = 只有在人員另有出口時才選「否」。
+own_anti_passback_hint = 卡片必須一進一出。這台控制器的入口和出口都要啟用，否則每張卡只能用一次。
+own_override_hint = 選「是」時，控制器放行的人會比規則允許的多。
+own_mode_hint = 8：直接輸入開門密碼。4：先輸入用戶位址，再輸入開門密碼。6：控制器不比對人員，用一組共用密碼開門。
