@@ -73,7 +73,7 @@ impl SettingKey {
             Kind::Duration => {
                 let typed = typed.replace(',', ".").replace(' ', "");
                 let time = text::duration(&typed).or_else(|_| text::duration(&format!("{typed}s")));
-                let hundredths = (time.map_err(|problem| problem.at_name(key))?.as_millis() as u32 + 5) / 10;
+                let hundredths = (time.map_err(|_| message!(own_setting_not_a_time, key))?.as_millis() as u32 + 5) / 10;
                 let is_relay = self.name.ends_with("relay-time");
                 match hundredths {
                     _ if dialect == Dialect::E

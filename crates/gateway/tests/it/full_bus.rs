@@ -2,11 +2,13 @@
 
 use crate::*;
 use badgewire_gateway::service::{DoorView, LockdownStage, LockdownState};
+use badgewire_proto::soyal::memory::Setting;
 
 const CONTROLLERS: u8 = 16;
 /// No time depends on this number, as long as a controller that is being filled does not finish too soon.
 const PEOPLE: u32 = 150;
 const GUARD: u64 = 9000;
+const SETTINGS: &str = "settings.alarm_delay = 5";
 /// The virtual clock rounds each exchange up to a whole millisecond, which costs 2%.
 const ROUNDING: f64 = 1.02;
 
@@ -20,7 +22,7 @@ struct Building {
 
 impl Building {
     async fn filled(dialect: Dialect) -> Self {
-        let door = |id| format!("{{name = 'd{id}', line = 'soyal', id = {id}, dialect = '{dialect}'}},");
+        let door = |id| format!("{{name = 'd{id}', line = 'soyal', id = {id}, dialect = '{dialect}', {SETTINGS}}},");
         let bus = Bus::new((1..=CONTROLLERS).map(|id| controller(dialect, id.into())));
         let rig = Rig::new(
             [("soyal", bus)],
@@ -145,6 +147,10 @@ async fn obeys_in_time(dialect: Dialect) {
     let mut building = Building::filled(dialect).await;
     // Each of these follows a restart, as soon as the doors are online.
     for job in 0..5 {
+        // Each controller also needs a setting written again.
+        for id in 1..=CONTROLLERS {
+            building.rig.act("soyal", id, Action::Setting(Setting::named("alarm.delay").unwrap(), 0)).await;
+        }
         let gateway = building.rig.gateway(Mode::Serve);
         let scene = async {
             seconds_until(|| building.all_doors(|door| door.state.online == Some(true))).await;

@@ -31,7 +31,7 @@ fn settings_are_changed_in_three_ways_and_end_up_in_the_file_and_the_controller(
     patch("back", r#"{"relay_time": 2.5, "forced_alarm": true}"#).is(200, r#""set":"2.5s""#);
 
     let (admin, page) = (Visitor::new(&site, &server, "admin"), "/devices/settings?door=front");
-    admin.save(page, &[("close_delay", "soon")]).is(400, "close_delay-mistake");
+    admin.save(page, &[("close_delay", "soon")]).is(422, "close_delay-mistake");
     admin.save(page, &[("relay_time", "15s"), ("close_delay", "40"), ("mode", "4")]).is(303, "");
     eventually("the page confirms it", || admin.get(page).body.contains("had all its settings"));
     let viewer = Visitor::new(&site, &server, "viewer").get(page);
