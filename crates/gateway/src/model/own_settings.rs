@@ -4,7 +4,7 @@ use super::Mirror;
 use badgewire_access::tables::Controller;
 use badgewire_messages::{Code, Message, code, message, text};
 use badgewire_proto::soyal::Dialect;
-use badgewire_proto::soyal::memory::{Kind, SETTINGS, Setting};
+use badgewire_proto::soyal::memory::{Kind, Setting};
 use serde::{Deserialize, Serialize};
 
 /// A setting with a value.
@@ -73,7 +73,8 @@ impl SettingKey {
             Kind::Duration => {
                 let typed = typed.replace(',', ".").replace(' ', "");
                 let time = text::duration(&typed).or_else(|_| text::duration(&format!("{typed}s")));
-                let hundredths = (time.map_err(|_| message!(own_setting_not_a_time, key))?.as_millis() as u32 + 5) / 10;
+                let hundredths =
+                    (time.map_err(|_| message!(own_setting_not_a_time, key))?.as_millis() as u32 + 5) / 10;
                 let is_relay = self.name.ends_with("relay-time");
                 match hundredths {
                     _ if dialect == Dialect::E
@@ -132,6 +133,7 @@ fn factory_value(setting: Setting) -> Option<u32> {
         ("relay-time", _) => Some(700),
         ("alarm.relay-time" | "close-delay", _) => Some(1500),
         ("exit-button", _) => Some(1),
+        ("duress-code", _) => Some(0),
         ("entry" | "master-reader", _) => None,
         (_, Kind::Switch(_)) => Some(0),
         _ => None,
@@ -151,9 +153,9 @@ pub(crate) struct RememberedSettings {
 impl Mirror {
     fn remembered_values(&self) -> impl Iterator<Item = SettingValue> {
         let image = &self.remembered.image;
-        let known =
-            SETTINGS.iter().filter(|setting| !image.is_empty() && setting.is_known_on(self.table.dialect));
-        known.map(|&setting| (setting, setting.get(image)))
+        Setting::all_on(self.table.dialect)
+            .filter(|_| !image.is_empty())
+            .map(|setting| (setting, setting.get(image)))
     }
 
     fn differs(&self, &(setting, value): &SettingValue) -> bool {

@@ -22,7 +22,8 @@ struct Building {
 
 impl Building {
     async fn filled(dialect: Dialect) -> Self {
-        let door = |id| format!("{{name = 'd{id}', line = 'soyal', id = {id}, dialect = '{dialect}', {SETTINGS}}},");
+        let door =
+            |id| format!("{{name = 'd{id}', line = 'soyal', id = {id}, dialect = '{dialect}', {SETTINGS}}},");
         let bus = Bus::new((1..=CONTROLLERS).map(|id| controller(dialect, id.into())));
         let rig = Rig::new(
             [("soyal", bus)],

@@ -128,6 +128,17 @@ async fn a_change_at_the_keypad_is_found_while_the_gateway_runs() {
 }
 
 #[tokio::test(start_paused = true)]
+async fn a_replacement_of_the_e_series_gets_the_duress_code() {
+    let rig = installed(Dialect::E, "", 2).await;
+    poke(&rig, Dialect::E, &[(0, 17, &[0x10, 0xE1])]).await;
+    sync(&rig, Mode::Serve, Phase::InStep).await;
+    rig.swap("soyal", soyal(Dialect::E).1).await;
+    sync(&rig, Mode::Serve, Phase::InStep).await;
+    assert_eq!(memory(&rig, Dialect::E).await[17..19], [0x10, 0xE1]);
+    assert_eq!([rig.count(Kind::Controller, "duress-code"), rig.count(Kind::Controller, "4321")], [2, 0]);
+}
+
+#[tokio::test(start_paused = true)]
 async fn without_users_the_values_tell_a_wipe_from_a_change() {
     let rig = installed(Dialect::Ar721e, "", 0).await;
     poke(&rig, Dialect::Ar721e, &[(0x12, 25, &[0x00, 0x64])]).await;

@@ -4,7 +4,7 @@
 //! that its author has captured. An offset counts from the reader type, which is the first byte of the block.
 
 use super::Dialect;
-use super::memory::{Kind, Setting};
+use super::memory::{Kind, SETTINGS, Setting};
 
 /// The settings of the H series. They are assumed to be where the AR-721E has them.
 const ON_H: [&str; 18] = [
@@ -29,6 +29,18 @@ const ON_H: [&str; 18] = [
 ];
 
 impl Setting {
+    /// The duress code of the E series. The AR-721E names none, so its address is one that is unused there.
+    pub const DURESS_CODE: Self = Self { name: "duress-code", address: 0x3E, kind: Kind::Password(2) };
+
+    /// The settings whose places are known in this dialect.
+    pub fn all_on(dialect: Dialect) -> impl Iterator<Item = Self> {
+        SETTINGS
+            .iter()
+            .copied()
+            .chain([Self::DURESS_CODE])
+            .filter(move |setting| setting.is_known_on(dialect))
+    }
+
     /// Its place in parameter block 0, and how many of the setting's units are one unit there.
     fn in_parameters(self) -> Option<(Self, u32)> {
         let (door, name) = match self.name.split_once('.') {
@@ -40,6 +52,7 @@ impl Setting {
             "number" => (1 + door, Kind::Number, 1),
             "master-password" => (3, self.kind, 1),
             "mode6-password" => (15, self.kind, 1),
+            "duress-code" => (17, self.kind, 1),
             "relay-time" => (25 + 2 * door, Kind::Duration, 1),
             "alarm.relay-time" => (29, Kind::Duration, 1),
             "anti-passback" => (31 + door, Kind::Switch(7), 1),
@@ -64,7 +77,7 @@ impl Setting {
     /// Whether it is known where a controller of this dialect keeps the setting.
     pub fn is_known_on(self, dialect: Dialect) -> bool {
         match dialect {
-            Dialect::Ar721e => true,
+            Dialect::Ar721e => self != Self::DURESS_CODE,
             Dialect::H => ON_H.contains(&self.name),
             Dialect::E => self.in_parameters().is_some(),
         }

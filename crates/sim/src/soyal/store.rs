@@ -93,6 +93,7 @@ impl Store {
             for setting in memory::SETTINGS {
                 setting.set_in_parameters(&mut block, setting.get(&self.eeprom));
             }
+            Setting::DURESS_CODE.set_in_parameters(&mut block, self.duress_code);
         }
         Some(block)
     }
@@ -103,6 +104,7 @@ impl Store {
         for setting in memory::SETTINGS {
             setting.get_from_parameters(&whole).inspect(|&value| setting.set(&mut self.eeprom, value));
         }
+        self.duress_code = Setting::DURESS_CODE.get_from_parameters(&whole).unwrap_or(self.duress_code);
         self.parameters.insert(0, block.to_vec());
     }
 

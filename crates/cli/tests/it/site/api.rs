@@ -53,7 +53,9 @@ fn no_route_gives_data_without_a_token_and_each_role_gets_what_its_summary_says(
         let summary = operation["summary"].as_str().unwrap();
         let is_open = !summary.ends_with("(admin)") && !summary.ends_with("(operator)");
         assert!(route.starts_with("GET") || !is_open, "{route}");
-        assert_eq!(server.ask(&route, &viewer, "{}").status, if is_open { 200 } else { 403 }, "{route}");
+        // The gate is not on a Soyal controller, so it has no settings.
+        let found = if route.ends_with("gate/settings") { 404 } else { 200 };
+        assert_eq!(server.ask(&route, &viewer, "{}").status, if is_open { found } else { 403 }, "{route}");
         if summary.ends_with("(admin)") {
             assert_eq!(server.ask(&route, &operator, "{}").status, 403, "{route}");
         }

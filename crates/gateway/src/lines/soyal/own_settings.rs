@@ -24,7 +24,7 @@ async fn parameters(client: &mut Client, node: Node) -> Result<Vec<u8>, Error> {
 /// Lays out the settings of a dialect as a `721e` does. Returns `None` if one of them has no value.
 fn image(dialect: Dialect, value: impl Fn(Setting) -> Option<u32>) -> Option<Vec<u8>> {
     let mut image = vec![0; END.into()];
-    for &setting in SETTINGS.iter().filter(|setting| setting.is_known_on(dialect)) {
+    for setting in Setting::all_on(dialect) {
         setting.set(&mut image, value(setting)?);
     }
     Some(image)
