@@ -12,9 +12,11 @@ fn list<T: ToString>(values: impl IntoIterator<Item = T>) -> String {
 pub(crate) const COLUMNS: &str =
     "id name card ticket groups valid_from valid_until uses hours batch blocked lost replaced";
 
-/// Writes the lines of a people file. After the fixed columns, it has one for each free field that anybody has.
+/// Writes the lines of a people file. After the fixed columns, it has one for floors if anybody has their own, and one
+/// for each free field that anybody has.
 pub struct Export {
     site: Site,
+    has_floors: bool,
     fields: BTreeSet<String>,
 }
 
@@ -23,11 +25,13 @@ impl Export {
         let names = BTreeSet::from_iter(
             site.people.iter().flat_map(|person| person.fields.iter()).map(|field| field.0),
         );
-        Self { site: site.clone(), fields: names.into_iter().map(Into::into).collect() }
+        let has_floors = site.people.iter().any(|person| !person.floors.is_empty());
+        Self { site: site.clone(), has_floors, fields: names.into_iter().map(Into::into).collect() }
     }
 
     pub fn header(&self) -> String {
-        csv_row(COLUMNS.split(' ').map(String::from).chain(self.fields.iter().map(|name| field_header(name))))
+        let columns = COLUMNS.split(' ').chain(self.has_floors.then_some("floors"));
+        csv_row(columns.map(String::from).chain(self.fields.iter().map(|name| field_header(name))))
     }
 
     /// Whether the file has a line for this person. An import could not make a visit again.
@@ -62,7 +66,13 @@ impl Export {
             blocked_as(BlockReason::Lost),
             blocked_as(BlockReason::Replaced),
         ];
-        csv_row(cells.into_iter().chain(self.fields.iter().map(|name| list(person.fields.get(name)))))
+        let floors = self.has_floors.then(|| self.site.write_floors(&person.floors));
+        csv_row(
+            cells
+                .into_iter()
+                .chain(floors)
+                .chain(self.fields.iter().map(|name| list(person.fields.get(name)))),
+        )
     }
 
     /// One line for each blocked card that belongs to nobody in the file.
@@ -76,7 +86,11 @@ impl Export {
         unheld.map(move |block| {
             let [lost, replaced] = [BlockReason::Lost, BlockReason::Replaced]
                 .map(|reason| list((block.reason == reason).then_some(block.card)));
-            csv_row(empty(11).chain([lost, replaced]).chain(empty(self.fields.len())))
+            csv_row(
+                empty(11)
+                    .chain([lost, replaced])
+                    .chain(empty(usize::from(self.has_floors) + self.fields.len())),
+            )
         })
     }
 

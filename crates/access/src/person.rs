@@ -1,6 +1,6 @@
 //! A person, or the holder of a ticket.
 
-use crate::{DayOrTime, Fields, Visit};
+use crate::{DayOrTime, Fields, FloorsByDoor, Visit};
 use badgewire_messages::text::{self, as_texts, is_default};
 use badgewire_messages::{Argument, Error, Message, Result, ToArgument, message};
 use badgewire_proto::Card;
@@ -114,6 +114,14 @@ pub struct Person {
     #[schema(value_type = bool)]
     pub pin: Option<Pin>,
     pub groups: Vec<String>,
+    /// The person's own lift floors, by door name. They add to those of the groups, and open no door by themselves.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schema(value_type = BTreeMap<String, crate::Floors>)]
+    pub floors: FloorsByDoor,
+    /// The own floors that head office has given the person, by `SITE/DOOR`.
+    #[serde(default, skip_serializing_if = "is_default")]
+    #[schema(value_type = BTreeMap<String, crate::Floors>)]
+    pub head_office_floors: FloorsByDoor,
     /// The first valid day, or a local time such as `2027-03-01T13:00`.
     #[serde(default, skip_serializing_if = "is_default")]
     #[schema(value_type = Option<String>, example = "2027-03-01")]
@@ -281,6 +289,7 @@ impl Person {
             let list = text::short_list(values.into_iter().map(|value| value.to_string()));
             if list.is_empty() { message!(nothing).to_argument() } else { list.to_argument() }
         }
+        let floors = |all: &FloorsByDoor| shown(all.iter().map(|(door, floors)| format!("{door}={floors}")));
         let mut all = Vec::new();
         macro_rules! compare {
             ($($field:ident => $message:expr,)*) => { $(if self.$field != before.$field { all.push($message); })* };
@@ -296,6 +305,8 @@ impl Person {
             ticket => message!(changed_ticket, to = shown(&self.ticket)),
             pin => if self.pin.is_some() { message!(changed_pin) } else { message!(removed_pin) },
             groups => message!(changed_groups, to = shown(&self.groups)),
+            floors => message!(changed_floors, to = floors(&self.floors)),
+            head_office_floors => message!(changed_floors, to = floors(&self.head_office_floors)),
             valid_from => message!(changed_first_day, to = shown(self.valid_from)),
             valid_until => message!(changed_last_day, to = shown(self.valid_until)),
             uses => message!(changed_uses, to = shown(self.uses)),

@@ -4,7 +4,7 @@ use crate::minutes::Minutes;
 use crate::rules::CredentialKind;
 use crate::site::EffectiveGrant;
 use crate::tables::EffectKind;
-use crate::{Person, Schedule, Site, Takes};
+use crate::{Floors, Person, Schedule, Site, Takes};
 use jiff::Timestamp;
 use serde::Serialize;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -23,6 +23,8 @@ badgewire_messages::words! {
         Lockdown = "lockdown",
         /// Hours in which the door is unlocked for everybody. No people are counted for it.
         HeldOpen = "held_open",
+        /// Floors of a lift, at all or some of their hours.
+        Floors = "floors",
     }
 }
 
@@ -71,7 +73,10 @@ fn missing(ours: &[EffectiveGrant<'_>], theirs: &[EffectiveGrant<'_>], is_lane: 
         !is_within(&std::array::from_fn(|at| ours[at].and(&their_hours[at])), &theirs)
     };
     let lacks = |kind| is_narrower(weeks(&|grant| grant.takes.allows(kind)));
+    let floors = Floors::from_iter(ours.iter().map(|grant| grant.floors));
+    let lacks_floor = |floor| is_narrower(weeks(&|grant| grant.floors.contains(floor)));
     [
+        (AccessPart::Floors, floors.iter().any(lacks_floor)),
         (AccessPart::Hours, !is_within(&our_hours, &their_hours)),
         (AccessPart::Credential, !is_lane && (lacks(CredentialKind::Card) || lacks(CredentialKind::Pin))),
         (AccessPart::Lockdown, is_narrower(weeks(&|grant| grant.during_lockdown))),
@@ -82,8 +87,11 @@ fn missing(ours: &[EffectiveGrant<'_>], theirs: &[EffectiveGrant<'_>], is_lane: 
 }
 
 /// Everything about some grants that their effects depend on.
-fn terms<'a>(grants: &[EffectiveGrant<'a>]) -> BTreeSet<(&'a str, Takes, bool)> {
-    grants.iter().map(|grant| (&*grant.schedule.name, grant.takes, grant.during_lockdown)).collect()
+fn terms<'a>(grants: &[EffectiveGrant<'a>]) -> BTreeSet<(&'a str, Takes, bool, Floors)> {
+    grants
+        .iter()
+        .map(|grant| (&*grant.schedule.name, grant.takes, grant.during_lockdown, grant.floors))
+        .collect()
 }
 
 impl Site {

@@ -1,7 +1,7 @@
 //! Groups, schedules, holidays, the rules of each door, and blocked cards.
 
 use crate::people::{is_read_as, low_32_bits};
-use crate::{Holiday, Schedule};
+use crate::{FloorNames, Floors, Holiday, Schedule};
 use badgewire_messages::text::{as_text, is_default, typed_card};
 use badgewire_messages::{Argument, Message, message};
 use badgewire_proto::Card;
@@ -64,6 +64,9 @@ pub struct Grant {
     /// The credentials that the group's members need here. This adds to the door's own `takes`, and never relaxes it.
     #[serde(default, skip_serializing_if = "is_default")]
     pub takes: Takes,
+    /// At a lift, the floors that the members get during the schedule.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub floors: Floors,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
@@ -83,14 +86,18 @@ impl Group {
 
     /// The group's doors and schedules, as one line of text.
     pub fn summary(&self) -> Message {
-        let grant = |Grant { door, schedule, takes }: &Grant| match takes {
+        let grant = |Grant { door, schedule, takes, .. }: &Grant| match takes {
             Takes::Either => format!("{door}={schedule}"),
             takes => format!("{door}={schedule} ({takes})"),
         };
-        let doors = match self.doors.is_empty() {
+        let mut doors = match self.doors.is_empty() {
             true => message!(no_doors),
             false => message!(group_doors, doors = Argument::List(self.doors.iter().map(grant).collect())),
         };
+        for Grant { door, floors, .. } in self.doors.iter().filter(|grant| !grant.floors.is_empty()).take(12)
+        {
+            doors = message!(group_with_floors, doors, door, floors = floors.to_string());
+        }
         if self.during_lockdown { message!(also_in_lockdown, doors) } else { doors }
     }
 }
@@ -103,6 +110,11 @@ pub struct DoorRule {
     /// The name of the schedule during which the door is unlocked for everybody.
     #[serde(default, skip_serializing_if = "is_default")]
     pub held_open: Option<String>,
+    /// Whether the door is a lift. Floors count only at a lift.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub lift: bool,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub floor_names: FloorNames,
 }
 
 impl DoorRule {
@@ -119,6 +131,12 @@ impl DoorRule {
         let mut rule = message!(door_takes, takes);
         if self.anti_passback {
             rule = message!(door_has_anti_passback, rule);
+        }
+        if self.lift {
+            rule = match self.floor_names.to_string() {
+                names if names.is_empty() => message!(door_is_lift, rule),
+                names => message!(door_is_lift_with_names, rule, names),
+            };
         }
         self.held_open.iter().fold(rule, |rule, schedule| message!(door_held_open, rule, schedule))
     }
@@ -181,7 +199,7 @@ impl Rules {
     }
 
     pub fn door(&self, name: &str) -> &DoorRule {
-        static PLAIN: DoorRule = DoorRule { takes: Takes::Either, anti_passback: false, held_open: None };
+        static PLAIN: LazyLock<DoorRule> = LazyLock::new(DoorRule::default);
         self.doors.get(name).unwrap_or(&PLAIN)
     }
 

@@ -1,6 +1,6 @@
 //! A snapshot of everything that an access decision depends on.
 
-use crate::{Capabilities, Family, Grant, Group, People, Rules, Schedule, Takes};
+use crate::{Capabilities, Family, Floors, Grant, Group, LiftSupport, People, Rules, Schedule, Takes};
 use badgewire_messages::text::shorten;
 use badgewire_messages::{Error, Result, message};
 use jiff::Timestamp;
@@ -30,6 +30,7 @@ pub struct Door {
     pub direction: Option<Direction>,
     /// The gateway makes the decisions for this door, and not a controller.
     pub host_decides: bool,
+    pub lift: LiftSupport,
 }
 
 impl Door {
@@ -62,12 +63,14 @@ pub struct Site {
 }
 
 /// A group's grant for one door, with its schedule looked up and the door's own rule applied.
+#[derive(Clone, Copy)]
 pub(crate) struct EffectiveGrant<'a> {
     pub group: &'a str,
     pub schedule: &'a Schedule,
     /// The credentials that satisfy both the door and the group.
     pub takes: Takes,
     pub during_lockdown: bool,
+    pub floors: Floors,
 }
 
 impl Site {
@@ -125,6 +128,7 @@ impl Site {
             door: door.name.clone(),
             schedule: Schedule::ALWAYS.into(),
             takes: Takes::Either,
+            floors: Floors::NONE,
         };
         let all = Group {
             name: Group::ALL.into(),
@@ -140,20 +144,22 @@ impl Site {
         door: &str,
     ) -> Vec<EffectiveGrant<'a>> {
         let mut grants = Vec::new();
-        let mut add = |group, schedule, takes: Takes, during_lockdown| {
+        let mut add = |group, schedule, takes: Takes, during_lockdown, floors| {
             let takes = takes.and(self.rules.door(door).takes);
             grants.extend(self.rules.schedule(schedule).map(|schedule| EffectiveGrant {
                 group,
                 schedule,
                 takes,
                 during_lockdown,
+                floors,
             }));
         };
         for name in groups {
             match self.rules.groups.get(name) {
-                Some(group) => (group.doors.iter().filter(|grant| grant.door == door))
-                    .for_each(|grant| add(name, &grant.schedule, grant.takes, group.during_lockdown)),
-                None if name == Group::ALL => add(name, Schedule::ALWAYS, Takes::Either, false),
+                Some(group) => (group.doors.iter().filter(|grant| grant.door == door)).for_each(|grant| {
+                    add(name, &grant.schedule, grant.takes, group.during_lockdown, grant.floors)
+                }),
+                None if name == Group::ALL => add(name, Schedule::ALWAYS, Takes::Either, false, Floors::NONE),
                 None => {}
             }
         }

@@ -2,7 +2,7 @@
 
 use super::{check_count, given};
 use crate::people::low_32_bits;
-use crate::{Block, DayOrTime, People, Person, PersonNumber, Pin, Site, same_card};
+use crate::{Block, DayOrTime, FloorsByDoor, People, Person, PersonNumber, Pin, Site, same_card};
 use badgewire_messages::{Error, ErrorKind, Result, code, message, text};
 use badgewire_proto::Card;
 use serde::{Deserialize, Deserializer};
@@ -32,6 +32,9 @@ pub struct PersonChange {
     #[schema(write_only)]
     pub pin: Option<Option<String>>,
     pub groups: Option<Vec<String>>,
+    /// All of the person's own lift floors, by door name. They replace the current ones.
+    #[schema(value_type = Option<BTreeMap<String, crate::Floors>>)]
+    pub floors: Option<FloorsByDoor>,
     /// This and `valid_until` take a day, or a local time such as `2027-03-01T13:00`.
     #[serde(deserialize_with = "given")]
     #[schema(value_type = Option<String>, example = "2027-03-01")]
@@ -112,6 +115,7 @@ impl Site {
             self.people.len() + usize::from(person.number == 0),
             People::MAX_COUNT,
         )?;
+        self.make_lifts_for(&person);
         Ok(self.people_mut().put(person))
     }
 
@@ -152,6 +156,9 @@ impl Site {
                 groups.iter().map(|name| self.group_name(name).map_err(as_input)).collect::<Result<_>>()?;
             person.groups.sort();
             person.groups.dedup();
+        }
+        if let Some(floors) = change.floors {
+            person.floors = self.checked_floors(&person, floors)?;
         }
         person.valid_from = change.valid_from.unwrap_or(person.valid_from);
         person.valid_until = change.valid_until.unwrap_or(person.valid_until);

@@ -62,10 +62,11 @@ impl Site {
         granted.chain(on_holidays).for_each(|door| *door = renamed(door));
         rules.doors = rules.doors.iter().map(|(door, rule)| (renamed(door), rule.clone())).collect();
         self.change_people(
-            |person| !person.door_dates.is_empty(),
+            |person| !person.door_dates.is_empty() || !person.floors.is_empty(),
             |person| {
                 person.door_dates =
-                    person.door_dates.iter().map(|(door, dates)| (renamed(door), *dates)).collect()
+                    person.door_dates.iter().map(|(door, dates)| (renamed(door), *dates)).collect();
+                person.floors = person.floors.iter().map(|(door, floors)| (renamed(door), *floors)).collect();
             },
         );
     }
@@ -91,6 +92,9 @@ impl Site {
         self.rules.doors.contains_key(door)
             || grants.any(|grant| grant.door == door)
             || self.rules.holidays.iter().any(|holiday| holiday.doors.iter().any(|name| name == door))
-            || self.people.iter().any(|person| person.door_dates.contains_key(door))
+            || self
+                .people
+                .iter()
+                .any(|person| person.door_dates.contains_key(door) || person.floors.contains_key(door))
     }
 }

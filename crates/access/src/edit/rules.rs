@@ -1,7 +1,7 @@
 //! Changes to groups, schedules, holidays and the rules of doors.
 
 use super::{check_count, given};
-use crate::{Direction, Group, Holiday, HolidayDate, Person, Schedule, Site, Takes};
+use crate::{Direction, FloorNames, Group, Holiday, HolidayDate, Person, Schedule, Site, Takes};
 use badgewire_messages::text::{self, same_name};
 use badgewire_messages::{Error, Result, code, message};
 use serde::Deserialize;
@@ -19,6 +19,10 @@ pub struct DoorChange {
     /// The name of the schedule during which the door is unlocked for everybody, or null for none.
     #[serde(deserialize_with = "given")]
     pub held_open: Option<Option<String>>,
+    /// Whether the door is a lift. With false, the floors of groups and people are kept, but count no longer.
+    pub lift: Option<bool>,
+    /// All names of the lift's floors. They replace the current ones, and make the door a lift unless `lift` is false.
+    pub floor_names: Option<FloorNames>,
 }
 
 impl Site {
@@ -53,6 +57,7 @@ impl Site {
             self.rule_door(&grant.door)?;
             grant.schedule = self.schedule_name(&grant.schedule)?;
         }
+        self.accept_floors_of_group(&group)?;
         self.rules_mut().groups.insert(group.name.clone(), group.clone());
         Ok(group)
     }
@@ -69,8 +74,12 @@ impl Site {
         group.doors.retain(|grant| !removed.contains(&grant.door));
         let Group { name, doors, during_lockdown } = self.put_group(added)?;
         for grant in doors {
-            if !group.doors.contains(&grant) {
-                group.doors.push(grant);
+            let is_alike = |known: &&mut crate::Grant| {
+                (&known.door, &known.schedule, known.takes) == (&grant.door, &grant.schedule, grant.takes)
+            };
+            match group.doors.iter_mut().find(is_alike) {
+                Some(known) => known.floors = known.floors.or(grant.floors),
+                None => group.doors.push(grant),
             }
         }
         check_count(code!(noun_doors_in_group), group.doors.len(), MAX_RULES)?;
@@ -182,8 +191,12 @@ impl Site {
             return Err(Error::conflict(message!(door_still_in_site_file, old)));
         }
         let new = new.map(|new| self.rule_door(new).map(|door| door.name.clone())).transpose()?;
-        let dated: Vec<_> =
-            self.people.iter().filter(|person| person.door_dates.contains_key(old)).cloned().collect();
+        let dated: Vec<_> = self
+            .people
+            .iter()
+            .filter(|person| person.door_dates.contains_key(old) || person.floors.contains_key(old))
+            .cloned()
+            .collect();
         if dated.is_empty() && !self.missing_doors().iter().any(|name| *name == old) {
             return Err(Error::no_such(
                 message!(no_rule_about_door, name = text::shorten(old)),
@@ -203,6 +216,8 @@ impl Site {
         for mut person in dated.iter().map(|person| Person::clone(person)) {
             let dates = person.door_dates.remove(old);
             person.door_dates.extend(new.clone().zip(dates));
+            let floors = person.floors.remove(old);
+            person.floors.extend(new.clone().zip(floors));
             self.people_mut().put(person);
         }
         Ok(())
@@ -231,6 +246,12 @@ impl Site {
         if let Some(schedule) = change.held_open {
             rule.held_open = schedule.map(|schedule| self.schedule_name(&schedule)).transpose()?;
         }
+        let has_names = change.floor_names.as_ref().is_some_and(|names| !names.floors().is_empty());
+        rule.lift = change.lift.unwrap_or(rule.lift || has_names);
+        if rule.lift && !self.rules.door(name).lift {
+            self.check_takes_floors(name)?;
+        }
+        rule.floor_names = change.floor_names.unwrap_or(rule.floor_names);
         rule.takes = change.takes.unwrap_or(rule.takes);
         rule.anti_passback = change.anti_passback.unwrap_or(rule.anti_passback);
         if rule != *self.rules.door(name) {

@@ -87,6 +87,11 @@ const LATER_NAMES: &[(Column, &str)] = &[
         "totalnumberofuses 可使用總次數 使用次數 lacznaliczbauzyc liczbauzyc numerototalediutilizzi utilizzi",
     ),
     (Column::Hours, "hoursfromfirstuse 首次使用後有效時數 godzinyodpierwszegouzycia oredalprimoutilizzo"),
+    // A column called "floor" says where somebody lives or works, and must give no access.
+    (
+        Column::Floors,
+        "floors liftfloors elevatorfloors 電梯樓層 可用樓層 电梯楼层 pietrawindy pianiascensore pianidellascensore",
+    ),
     (Column::Batch, "批次 partia lotto"),
     (Column::Blocked, "停用 已停用 zablokowany zablokowana bloccato bloccata"),
     (Column::Active, "啟用 在職 aktywny aktywna attivo attiva"),

@@ -18,6 +18,7 @@ badgewire_messages::words! {
         Ticket = "ticket",
         Pin = "pin",
         Groups = "groups",
+        Floors = "floors",
         From = "valid_from",
         Until = "valid_until",
         Uses = "uses",

@@ -35,8 +35,8 @@ pub(super) const MAX_COMPARED: usize = 16;
 /// The numbers of the people who have no id, card or ticket, by lower-case name. Each list is sorted.
 type PeopleByName = HashMap<String, VecDeque<PersonNumber>>;
 
-/// Merges a second row about the same person into the first. Cards and groups are added, and the other fields must
-/// agree. The error names the field that differs.
+/// Merges a second row about the same person into the first. Cards, groups and floors are added, and the other fields
+/// must agree. The error names the field that differs.
 fn merge_row(first: &mut PersonChange, second: PersonChange) -> Result<(), Code> {
     fn agree<T: PartialEq + Default>(
         first: &mut Option<T>,
@@ -62,6 +62,11 @@ fn merge_row(first: &mut PersonChange, second: PersonChange) -> Result<(), Code>
     agree(&mut first.valid_until, second.valid_until, code!(noun_last_day))?;
     agree(&mut first.uses, second.uses, code!(noun_uses))?;
     agree(&mut first.hours, second.hours, code!(noun_hours))?;
+    if let Some((all, more)) = first.floors.as_mut().zip(second.floors) {
+        for (door, floors) in more {
+            all.entry(door).and_modify(|known| *known = known.or(floors)).or_insert(floors);
+        }
+    }
     first.blocked = first.blocked.or(second.blocked);
     // The list stops at one card over the limit, which is enough for the person to be refused.
     let lists =
@@ -116,6 +121,23 @@ impl Site {
         namesakes.remove(holder.or((row.pin.is_none() || !row.name.is_empty()).then_some(0))?)
     }
 
+    /// Turns the floors of each row into a change. At a site without a lift, a column of floors that names no door is
+    /// about something else. It is left out, and the result is a warning.
+    fn read_floors_of(&self, rows: &mut [Row], problems: &mut Vec<(usize, Message)>) -> Option<Message> {
+        let names_door = rows.iter().flat_map(|row| &row.floors).any(|typed| typed.contains('='));
+        if !names_door && self.lifts().next().is_none() {
+            let has_floors = rows.iter().flat_map(|row| &row.floors).any(|typed| !typed.is_empty());
+            return has_floors.then(|| message!(imported_floors_without_lift));
+        }
+        for row in rows {
+            match row.floors.as_deref().map(|typed| self.read_floors(typed)).transpose() {
+                Ok(floors) => row.change.floors = floors,
+                Err(error) => problems.push((row.line, error.in_full())),
+            }
+        }
+        None
+    }
+
     fn create_groups(&mut self, rows: &[Row], options: &Options) -> Result<Vec<String>> {
         let in_rows = rows.iter().flat_map(|row| row.change.groups.iter().flatten());
         let mut created = Vec::new();
@@ -143,7 +165,9 @@ impl Site {
         let (mut index_by_number, mut first_holders) =
             (HashMap::<PersonNumber, usize>::new(), HashMap::new());
         for mut row in file.rows {
-            let row_person = match self.apply_change(Person::default(), row.change.clone()) {
+            // The floors are checked later, against those that the person has.
+            let change = PersonChange { floors: None, ..row.change.clone() };
+            let row_person = match self.apply_change(Person::default(), change) {
                 Ok(row_person) => row_person,
                 Err(error) if error.field == Some("groups") => {
                     problems.push((row.line, message!(group_to_create, error = error.in_full())));
@@ -197,6 +221,7 @@ impl Site {
         }
         let (before, mut problems) = (self.clone(), std::mem::take(&mut file.problems));
         let mut merged = Merged { reading: file.reading.clone(), ..Merged::default() };
+        merged.reading.warnings.extend(self.read_floors_of(&mut file.rows, &mut problems));
         merged.new_groups = self.create_groups(&file.rows, options)?;
         let group = options.group.as_deref().map(|name| self.group_name(name)).transpose()?;
         let blocks: Vec<_> =
@@ -345,7 +370,13 @@ mod tests {
     /// Imports `rows` copies of `row`, which must be refused, and counts the lookups of people. An `N` in `row` is
     /// replaced by the row's number.
     fn count_lookups(header: &str, row: &str, rows: usize) -> usize {
-        let door = Door { name: "gate".into(), family: Family::Epso, direction: None, host_decides: true };
+        let door = Door {
+            name: "gate".into(),
+            family: Family::Epso,
+            direction: None,
+            host_decides: true,
+            lift: Default::default(),
+        };
         let (mut site, options) = (Site::new([door], jiff::tz::TimeZone::UTC), Options::default());
         let mut import = |text: String| {
             site.import(crate::import::read(text.as_bytes(), &options)?, &options, Timestamp::UNIX_EPOCH)

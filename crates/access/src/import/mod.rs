@@ -107,6 +107,8 @@ pub struct Row {
     pub line: usize,
     pub change: PersonChange,
     pub batch: Option<String>,
+    /// The floors as they are written. Only the site knows their names.
+    pub floors: Option<String>,
     pub fields: Vec<(Arc<str>, String)>,
     pub blocks: Vec<Block>,
     /// The user's slot in the controller. Only a file from 701Client has it.

@@ -108,6 +108,7 @@ impl Layout {
                     .get_or_insert_default()
                     .extend(names.map(|name| name.split_whitespace().collect::<Vec<_>>().join(" ")));
             }
+            Column::Floors => row.floors = Some(text.into()),
             Column::From => change.valid_from = Some(dates::read_limit(cell, self.order, false)?),
             Column::Until => {
                 let ends = [change.valid_until.flatten(), dates::read_limit(cell, self.order, true)?];

@@ -9,7 +9,7 @@ mod people;
 
 pub use people::is_same_person;
 
-use crate::{Block, Grant, Group, Holiday, Person, PersonNumber, Schedule, Site, Takes};
+use crate::{Block, Floors, Grant, Group, Holiday, Person, PersonNumber, Schedule, Site, Takes};
 use badgewire_messages::text::{self, as_texts};
 use badgewire_messages::{Error, Result, code, message};
 use badgewire_proto::Card;
@@ -37,6 +37,10 @@ pub struct SharedRules {
     pub schedules: Vec<Schedule>,
     pub holidays: Vec<Holiday>,
     pub blocks: Vec<Block>,
+    /// The floors of each grant, by group name. They are not in `groups`, because a site with an earlier release refuses
+    /// a grant that has them, and would then get no blocks either.
+    #[serde(default, skip_serializing_if = "text::is_default")]
+    pub floors: BTreeMap<String, Vec<Floors>>,
 }
 
 /// What a site has received from its head office. This is also the stored format.
@@ -44,6 +48,9 @@ pub struct SharedRules {
 #[serde(default)]
 pub struct Followed {
     pub head_office: String,
+    /// What head office calls this site.
+    #[serde(skip_serializing_if = "text::is_default")]
+    pub(crate) own_name: String,
     pub edition: Edition,
     /// The cards that head office blocks.
     #[serde(with = "as_texts")]
@@ -67,6 +74,8 @@ fn shared_fields(person: &Person, number: PersonNumber, prefix: &str) -> Person 
     Person {
         number,
         groups: groups.collect(),
+        floors: if prefix.is_empty() { &person.floors } else { &person.head_office_floors }.clone(),
+        head_office_floors: Default::default(),
         pin,
         door_dates,
         slots,
@@ -84,8 +93,16 @@ fn shared_fields(person: &Person, number: PersonNumber, prefix: &str) -> Person 
 impl Site {
     pub fn shared_rules(&self) -> SharedRules {
         let rules = &self.rules;
+        let (mut groups, mut floors) = (Vec::from_iter(rules.groups.values().cloned()), BTreeMap::new());
+        for group in
+            groups.iter_mut().filter(|group| group.doors.iter().any(|grant| !grant.floors.is_empty()))
+        {
+            let taken = group.doors.iter_mut().map(|grant| std::mem::take(&mut grant.floors));
+            floors.insert(group.name.clone(), taken.collect());
+        }
         SharedRules {
-            groups: rules.groups.values().cloned().collect(),
+            groups,
+            floors,
             schedules: rules.schedules.values().cloned().collect(),
             holidays: rules.holidays.clone(),
             blocks: rules.blocks.clone(),
@@ -123,19 +140,27 @@ impl Site {
         };
         let schedule =
             |name: &str| if name == Schedule::ALWAYS { name.into() } else { format!("{prefix}{name}") };
-        let grant = |grant: &Grant| {
-            Some(Grant { door: own_door(&grant.door)?, schedule: schedule(&grant.schedule), ..*grant })
+        let grant = |group: &Group, at: usize| {
+            let (grant, floors) = (&group.doors[at], shared.floors.get(&group.name));
+            let floors = floors.and_then(|floors| floors.get(at)).copied().unwrap_or_default();
+            Some(Grant {
+                door: own_door(&grant.door)?,
+                schedule: schedule(&grant.schedule),
+                floors,
+                ..*grant
+            })
         };
         let every = self.doors.iter().map(|door| Grant {
             door: door.name.clone(),
             schedule: Schedule::ALWAYS.into(),
             takes: Takes::Either,
+            floors: Floors::NONE,
         });
         let mut groups =
             vec![Group { name: Group::ALL.into(), doors: every.collect(), during_lockdown: false }];
         groups.extend(shared.groups.iter().map(|group| Group {
             name: group.name.clone(),
-            doors: group.doors.iter().filter_map(grant).collect(),
+            doors: (0..group.doors.len()).filter_map(|at| grant(group, at)).collect(),
             ..*group
         }));
         let holiday = |holiday: &Holiday| {
@@ -233,6 +258,7 @@ impl Site {
         self.follow_blocks(&rules.blocks)?;
         let followed = &mut self.rules_mut().followed;
         (followed.head_office, followed.edition) = (head_office.into(), edition);
+        followed.own_name = own_name.into();
         followed.blocks = rules.blocks.iter().map(|block| block.card).collect();
         Ok(())
     }

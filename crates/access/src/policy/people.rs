@@ -72,6 +72,7 @@ impl Site {
             cards: Some(incoming.cards.iter().map(Card::to_string).collect()),
             ticket: Some(incoming.ticket.clone()),
             pin: None,
+            floors: None,
             groups: Some(
                 own_groups.chain(incoming.groups.iter().map(|group| format!("{prefix}{group}"))).collect(),
             ),
@@ -89,6 +90,7 @@ impl Site {
             name: if text::is_blank(&incoming.name) { incoming.name.clone() } else { String::new() },
             cards: Vec::new(),
             batch: incoming.batch.clone(),
+            head_office_floors: incoming.floors.clone(),
             head_office_number: Some(incoming.number),
             blocked_by: incoming.blocked.then_some(if is_blocked_here {
                 BlockedBy::Both

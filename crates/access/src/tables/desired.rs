@@ -9,7 +9,8 @@ use crate::minutes::{DAY, Minutes};
 use crate::people::low_32_bits;
 use crate::rules::CredentialKind;
 use crate::schedule::weekday;
-use crate::{Dates, Direction, Door, Person, Pin, Site};
+use crate::site::EffectiveGrant;
+use crate::{Dates, Direction, Door, Floors, Person, Pin, Site};
 use badgewire_messages::code;
 use badgewire_proto::Card;
 use badgewire_proto::soyal::{Dialect, Holiday, Mode};
@@ -32,6 +33,10 @@ const BLANK_CARD: Cause = (NoteKind::Less, code!(table_card_blank));
 const BOTH_DOORS: Cause = (NoteKind::Less, code!(table_both_doors));
 const ONE_MINUTE: Cause = (NoteKind::Less, code!(table_first_minute));
 const DOOR_HOLIDAYS: Cause = (NoteKind::Less, code!(table_one_holiday_list));
+const FLOOR_HOURS: Cause = (NoteKind::Less, code!(table_floor_hours));
+const ONE_SET_OF_FLOORS: Cause = (NoteKind::Less, code!(table_one_set_of_floors));
+const NO_FLOORS: Cause = (NoteKind::Less, code!(table_no_floors));
+const FLOORS_AT_GATEWAY: Cause = (NoteKind::DependsOnGateway, code!(table_floors_need_gateway));
 const HOLIDAY_NIGHT: Cause = (NoteKind::DependsOnGateway, code!(table_holiday_night));
 const TIMED_HOLIDAYS: Cause = (NoteKind::DependsOnGateway, code!(table_timed_holidays));
 const TIMED_DATES: Cause = (NoteKind::DependsOnGateway, code!(table_timed_dates));
@@ -58,6 +63,7 @@ pub(super) struct DesiredUser<'a> {
     /// during a lockdown.
     pub closing_channels: u16,
     pub dates: Dates,
+    pub floors: Floors,
 }
 
 impl DesiredUser<'_> {
@@ -120,16 +126,13 @@ pub(super) fn holidays(site: &Site, controller: &Controller, today: Date, notes:
     days
 }
 
-/// The minutes of the week in which `groups` open `door`. The outer array is `[ordinary days, holidays]`, and each
+/// The minutes of the week in which `grants` open their door. The outer array is `[ordinary days, holidays]`, and each
 /// inner one is `[before midnight, after midnight]`.
 pub(super) fn minutes(
-    site: &Site,
-    groups: &[String],
-    door: &Door,
+    mut grants: Vec<EffectiveGrant<'_>>,
     kind: CredentialKind,
     is_locked_down: bool,
 ) -> [[Minutes; 2]; 2] {
-    let mut grants = site.effective_grants(groups, &door.name);
     grants.retain(|grant| grant.takes.allows(kind) && (grant.during_lockdown || !is_locked_down));
     [false, true].map(|is_holiday| {
         let windows =
@@ -148,11 +151,26 @@ struct RecordAccess {
     mode: Mode,
     hours: DoorHours,
     closing_channels: u16,
+    /// The lifts that the record opens.
+    lifts: Vec<LiftAccess>,
+}
+
+/// What a person's groups give at one lift.
+struct LiftAccess {
+    channel: usize,
+    /// The floors that they give whenever the record opens the door, and those that they give at some time.
+    always: Floors,
+    ever: Floors,
 }
 
 impl RecordAccess {
     fn new(mode: Mode, hours: Vec<Hours>) -> Option<Self> {
-        (total_minutes(&hours) > 0).then(|| Self { mode, hours: to_door_hours(hours), closing_channels: 0 })
+        (total_minutes(&hours) > 0).then(|| Self {
+            mode,
+            hours: to_door_hours(hours),
+            closing_channels: 0,
+            lifts: Vec::new(),
+        })
     }
 }
 
@@ -183,13 +201,13 @@ struct Compiler<'a> {
 }
 
 impl Compiler<'_> {
-    /// The hours in which `groups` open `door`, as far as a controller can express them.
+    /// The hours in which `grants` open `door`, as far as a controller can express them.
     ///
     /// A controller treats the hours after midnight as part of the next day, even if the day before was a holiday. So
     /// in the coming week, those hours are left out on each day that follows a holiday.
     fn hours(
         &self,
-        groups: &[String],
+        grants: Vec<EffectiveGrant<'_>>,
         door: &Door,
         kind: CredentialKind,
         lockdown: bool,
@@ -197,7 +215,7 @@ impl Compiler<'_> {
     ) -> Hours {
         let site = self.site;
         let [[before_midnight, after_midnight], [holiday_before_midnight, holiday_after_midnight]] =
-            minutes(site, groups, door, kind, lockdown && door.direction != Some(Direction::Out));
+            minutes(grants, kind, lockdown && door.direction != Some(Direction::Out));
         let follows_holiday = |date: &Date| {
             date.yesterday().is_ok_and(|day_before| site.rules.holiday(&door.name, day_before).is_some())
         };
@@ -299,6 +317,66 @@ impl Compiler<'_> {
         (is_same_record && !self.table.lacks(Feature::WritingZones)).then_some(closing)
     }
 
+    /// A controller gives a user their floors whenever it lets them in. So a group's floor can be written only if the
+    /// groups give it in all of the record's hours, and for each credential that the record takes.
+    fn with_lifts(&self, mut record: RecordAccess, groups: &[String], has_card: bool) -> RecordAccess {
+        let kinds: &[_] = match record.mode {
+            Mode::CardAndPin => &[CredentialKind::CardAndPin],
+            Mode::CardOrPin if has_card => &[CredentialKind::Card, CredentialKind::Pin],
+            Mode::CardOrPin => &[CredentialKind::Pin],
+            _ => &[CredentialKind::Card],
+        };
+        let site = self.site;
+        for (channel, door) in self.controller.channels().filter(|(_, door)| site.rules.door(&door.name).lift)
+        {
+            let (open, grants) = (&record.hours[channel], site.effective_grants(groups, &door.name));
+            let lockdown = site.lockdown && record.closing_channels >> channel & 1 == 0;
+            let has_holidays = site.rules.holidays.iter().any(|holiday| holiday.counts_at(&door.name));
+            let is_always_given = |&floor: &u8| {
+                let giving =
+                    Vec::from_iter(grants.iter().copied().filter(|grant| grant.floors.contains(floor)));
+                giving.len() == grants.len()
+                    || kinds.iter().all(|&kind| {
+                        let given = self.hours(giving.clone(), door, kind, lockdown, &mut BTreeSet::new());
+                        open.ordinary.is_within(&given.ordinary)
+                            && (!has_holidays || open.holiday.is_within(&given.holiday))
+                    })
+            };
+            if !open.is_empty() {
+                let ever = Floors::from_iter(grants.iter().map(|grant| grant.floors));
+                record.lifts.push(LiftAccess {
+                    channel,
+                    always: ever.iter().filter(is_always_given).collect(),
+                    ever,
+                });
+            }
+        }
+        record
+    }
+
+    /// The floors for a record of this person. Both doors of a controller share them.
+    fn floors(&self, person: &Person, record: &RecordAccess, notes: &mut Notes) -> Floors {
+        let mut common = None;
+        for lift in &record.lifts {
+            let Some(door) = self.controller.door(lift.channel) else { continue };
+            let floors = lift.always.or(self.site.own_floors(person, &door.name));
+            let cause = match self.controller.dialect {
+                _ if floors.or(lift.ever).is_empty() => None,
+                _ if self.site.lift(door).is_none() => Some(NO_FLOORS),
+                Dialect::H => Some(FLOORS_AT_GATEWAY),
+                _ if lift.ever.without(floors).is_empty() => None,
+                _ if door.host_decides => Some(FLOORS_AT_GATEWAY),
+                _ => Some(FLOOR_HOURS),
+            };
+            let differs = common.is_some_and(|common| common != floors);
+            for cause in cause.into_iter().chain(differs.then_some(ONE_SET_OF_FLOORS)) {
+                notes.add(cause, Some(person.number));
+            }
+            common = Some(common.unwrap_or(floors).and(floors));
+        }
+        common.unwrap_or_default()
+    }
+
     /// During a lockdown, a user keeps their usual record if closing its zones is enough.
     fn access_now(&self, key: &AccessKey<'_>) -> UserAccess {
         let [usual, locked_down] = [false, true].map(|lockdown| self.access_for(key, lockdown));
@@ -311,8 +389,10 @@ impl Compiler<'_> {
             None => usual,
         };
         UserAccess {
-            card: choose(usual.card, locked_down.card),
-            pin_alone: choose(usual.pin_alone, locked_down.pin_alone),
+            card: choose(usual.card, locked_down.card)
+                .map(|record| self.with_lifts(record, key.groups, true)),
+            pin_alone: choose(usual.pin_alone, locked_down.pin_alone)
+                .map(|record| self.with_lifts(record, key.groups, false)),
             causes: if self.site.lockdown { locked_down.causes } else { usual.causes },
         }
     }
@@ -327,7 +407,8 @@ impl Compiler<'_> {
         .map(|(kind, is_possible)| {
             let at_door = |(channel, door): (usize, &Option<Door>)| match door {
                 Some(door) if is_possible && key.channels >> channel & 1 == 1 => {
-                    self.hours(key.groups, door, kind, lockdown, &mut access.causes)
+                    let grants = self.site.effective_grants(key.groups, &door.name);
+                    self.hours(grants, door, kind, lockdown, &mut access.causes)
                 }
                 _ => Hours::default(),
             };
@@ -443,7 +524,7 @@ pub(super) fn desired_users<'a>(
         let access: &UserAccess = access_by_key.entry(key).or_insert_with_key(|key| compiler.access_now(key));
         access.causes.iter().for_each(|&cause| notes.add(cause, Some(person.number)));
         let by_card = access.card.iter().flat_map(|record| cards.iter().map(move |&card| (card, record)));
-        for (card, &RecordAccess { mode, ref hours, closing_channels }) in
+        for (card, record @ &RecordAccess { mode, ref hours, closing_channels, .. }) in
             by_card.chain(access.pin_alone.iter().map(|record| (Card::default(), record)))
         {
             let doors = controller.channels().filter(|(channel, _)| !hours[*channel].is_empty());
@@ -462,6 +543,7 @@ pub(super) fn desired_users<'a>(
                 hours: hours.clone(),
                 closing_channels,
                 dates,
+                floors: compiler.floors(person, record, notes),
             });
         }
     }

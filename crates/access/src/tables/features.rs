@@ -87,6 +87,7 @@ impl Table {
             Feature::ReadingZones if self.capacity == 0 => self.zones = Default::default(),
             Feature::ReadingZones | Feature::ReadingHolidays => self.forget_unreadable(),
             Feature::Settings => self.settings.clear(),
+            Feature::Floors => self.floors.clear(),
             _ => {}
         }
         has_changed

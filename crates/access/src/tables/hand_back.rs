@@ -30,11 +30,9 @@ impl Site {
         let (mut user, mut dates, mut hours) = (user_slot.user, user_slot.dates, HoursCache::new(backup));
         let pin = person.pin.filter(|pin| pin.in_clear() <= backup.dialect.max_pin());
         let mut still_allows = |kind, channel, door: &crate::Door| {
-            let [[before_midnight, after_midnight], _] = minutes(self, &person.groups, door, kind, false);
-            let has_grant = self
-                .effective_grants(&person.groups, &door.name)
-                .iter()
-                .any(|grant| grant.takes.allows(kind));
+            let grants = self.effective_grants(&person.groups, &door.name);
+            let has_grant = grants.iter().any(|grant| grant.takes.allows(kind));
+            let [[before_midnight, after_midnight], _] = minutes(grants, kind, false);
             hours
                 .at(user_slot, channel)
                 .map_or(has_grant, |hours| hours.ordinary.is_within(&before_midnight.or(&after_midnight)))

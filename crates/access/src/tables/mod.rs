@@ -6,6 +6,7 @@
 
 mod desired;
 mod features;
+mod floors;
 mod hand_back;
 mod hours;
 mod notes;
@@ -27,7 +28,7 @@ pub use shared::Shared;
 pub use takeover::TakenOver;
 
 use crate::people::low_32_bits;
-use crate::{Dates, Door, PersonNumber, Pin, Site};
+use crate::{Dates, Door, Floors, PersonNumber, Pin, Site};
 use badgewire_messages::{Message, message};
 use badgewire_proto::soyal::memory::Setting;
 use badgewire_proto::soyal::{Dialect, Holiday, User, Zone};
@@ -150,6 +151,10 @@ pub struct Table {
     pub slots: Shared<BTreeMap<u16, UserSlot>>,
     /// Free slots of a `721e` controller that are known to have no limit of dates and no lift floors.
     pub prepared: BTreeSet<u16>,
+    /// The lift floors of the slots of a `721e` controller, as far as they have been read.
+    pub floors: Shared<BTreeMap<u16, Floors>>,
+    /// The slots whose floors are still to be adopted, each with the user whom they belong to.
+    pub unadopted: Shared<BTreeMap<u16, Holder>>,
     /// The time zones. If they cannot be read, this has only those that we have written. They take most of a table's
     /// memory, so clones share them.
     pub zones: Arc<BTreeMap<u8, Zone>>,
@@ -236,8 +241,8 @@ pub struct Compiled {
     pub table: Table,
     /// The person in each slot.
     pub people: BTreeMap<u16, PersonNumber>,
-    /// The lift floors to write together with a slot, so that a new user does not inherit the previous user's floors.
-    pub floors: BTreeMap<u16, u32>,
+    /// The lift floors that each slot should hold. A slot that is not listed keeps what it has.
+    pub floors: BTreeMap<u16, Floors>,
     pub notes: Vec<Note>,
 }
 
@@ -252,7 +257,15 @@ impl Site {
         let kept = other_doors::kept_slots(self, controller, found, &desired_users, now, &mut notes);
         let users = place::assign_slots(controller, found, desired_users, &kept, today, &mut notes);
         let placer = place::Placer { controller, found, users, kept, lockdown: self.lockdown, today };
-        let compiled = placer.place(holidays, &mut notes);
+        let mut compiled = placer.place(holidays, &mut notes);
+        if found.has_floors() {
+            let kept = placer.kept.iter().filter_map(|(&slot, user_slot)| {
+                Some((slot, self.floors_left(user_slot.holder(), found.floors_of(slot)?, controller, now)))
+            });
+            compiled.floors =
+                placer.users.iter().map(|(&slot, user)| (slot, user.floors)).chain(kept).collect();
+            compiled.floors.retain(|slot, _| !found.unadopted.contains_key(slot));
+        }
         // If dates can be neither read nor written, one note says so.
         let is_repeat = |feature| feature == Feature::WritingDates && found.lacks(Feature::ReadingDates);
         let missing = found.missing.iter().copied().filter(|&feature| !is_repeat(feature)).map(Feature::note);

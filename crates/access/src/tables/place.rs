@@ -48,11 +48,12 @@ pub(super) fn assign_slots<'a>(
             None => without_slot.push(desired),
         }
     }
+    // A slot whose floors are not adopted yet is only for the user whom they belong to.
+    let unadopted = HashMap::<_, _>::from_iter(found.unadopted.iter().map(|(slot, holder)| (holder, slot)));
     for desired in without_slot {
-        match desired
-            .person
-            .slots
-            .get(&controller.name)
+        let imported = desired.person.slots.get(&controller.name);
+        let imported = imported.filter(|slot| !found.unadopted.contains_key(slot));
+        match (unadopted.get(&desired.holder()).copied().or(imported))
             .filter(|&slot| is_usable(slot) && !assigned.contains_key(slot))
         {
             Some(&slot) => drop(assigned.insert(slot, desired)),
@@ -62,6 +63,7 @@ pub(super) fn assign_slots<'a>(
     // Prepared slots are used first, because they take the fewest writes. Slots that are being emptied are used late. Slot 0 is used last, because some programs do not show it.
     let mut free: Vec<u16> =
         (0..found.capacity).filter(|slot| is_usable(slot) && !assigned.contains_key(slot)).collect();
+    free.retain(|slot| !found.unadopted.contains_key(slot));
     free.sort_by_key(|slot| (*slot == 0, found.slots.contains_key(slot), !found.prepared.contains(slot)));
     let mut free = free.into_iter();
     for desired in need_free_slot {
@@ -182,15 +184,11 @@ impl<'a> Placer<'a> {
             for (need, head) in self.needs(slot) {
                 *users_by_need.entry(shared(need)).or_default().entry(head).or_default() += 1;
             }
-            match self.earlier(slot) {
-                Some(earlier)
-                    if found.dialect == Dialect::E
-                        && other_doors::door_mask(earlier, controller, found) >> 1 != 0 =>
-                {
-                    zones.keep(found.chain(earlier.user.wiegand_zone.unwrap_or(earlier.user.zone)))
-                }
-                None if !self.is_imported(slot) => _ = compiled.floors.insert(slot, 0),
-                _ => {}
+            if let Some(earlier) = self.earlier(slot)
+                && found.dialect == Dialect::E
+                && other_doors::door_mask(earlier, controller, found) >> 1 != 0
+            {
+                zones.keep(found.chain(earlier.user.wiegand_zone.unwrap_or(earlier.user.zone)))
             }
         }
         zones.assign_chains(users_by_need);

@@ -4,17 +4,19 @@
 use super::rights::{self, Effect, EffectKind};
 use super::zones::is_closed;
 use super::{Compiled, Table, UserSlot};
+use crate::Floors;
 use badgewire_proto::soyal::{Holiday, Zone};
 use jiff::civil::Date;
 use std::collections::BTreeSet;
 
 #[derive(Clone, PartialEq, Eq)]
 pub enum Step {
-    /// Fills or empties a slot. Its floors are set first, if they are given.
+    /// Fills or empties a slot. Its floors are set first, if they are given. To change only the floors, `contents` is
+    /// what the slot holds already.
     UserSlot {
         slot: u16,
         contents: Option<UserSlot>,
-        floors: Option<u32>,
+        floors: Option<Floors>,
     },
     Zone(u8, Zone),
     Holidays(Vec<Holiday>),
@@ -46,7 +48,10 @@ impl Table {
             Step::UserSlot { slot, contents: Some(user_slot), .. } => {
                 self.slots.insert(*slot, *user_slot);
             }
-            Step::UserSlot { slot, contents: None, .. } => drop(self.slots.remove(slot)),
+            Step::UserSlot { slot, contents: None, .. } => {
+                self.slots.remove(slot);
+                self.set_floors(*slot, None);
+            }
             Step::Zone(index, zone) => _ = self.set_zone(*index, *zone),
             Step::Holidays(days) => self.holidays = Some(days.clone()),
         }
@@ -54,8 +59,60 @@ impl Table {
 }
 
 impl Plan {
-    /// The zones that a lockdown closes come first. Closing a zone gives nobody access, so it is safe at any moment.
     pub fn new(found: &Table, compiled: &Compiled, today: Date) -> Self {
+        let mut plan = Self::without_floors(found, compiled, today);
+        plan.add_floors(found, compiled);
+        plan.effects.extend(rights::floor_effects(found, compiled));
+        plan.effects.sort_by_key(|effect| effect.kind == EffectKind::Gains);
+        plan
+    }
+
+    /// Floors are taken away with the revocations. They are given only when the user's hours are right, because new
+    /// floors in old hours would be more than either table gives.
+    fn add_floors(&mut self, found: &Table, compiled: &Compiled) {
+        let are_hours_kept = self.steps.iter().all(|step| step.slot().is_some());
+        let rewritten = BTreeSet::from_iter(self.steps.iter().filter_map(Step::slot));
+        // The table as it is after each step.
+        let mut table = found.clone();
+        let mut rest = self.steps.split_off(self.revocations);
+        let narrowed = |table: &Table, slot: u16| {
+            let (old, new) = (table.floors_of(slot)?, *compiled.floors.get(&slot)?);
+            let is_only_change = are_hours_kept && !rewritten.contains(&slot);
+            (old.and(new) != old).then(|| if is_only_change { new } else { old.and(new) })
+        };
+        for step in &mut self.steps {
+            if let Step::UserSlot { slot, contents: Some(_), floors } = step {
+                *floors = narrowed(&table, *slot);
+                table.set_floors(*slot, floors.or(table.floors_of(*slot)));
+            }
+            table.apply(step);
+        }
+        let floors_step = |table: &Table, slot, floors| {
+            Some(Step::UserSlot { slot, contents: Some(*table.slots.get(&slot)?), floors: Some(floors) })
+        };
+        for &slot in compiled.floors.keys() {
+            if let Some(floors) = narrowed(&table, slot).filter(|_| table.slots.contains_key(&slot)) {
+                self.steps.extend(floors_step(&table, slot, floors));
+                table.set_floors(slot, Some(floors));
+            }
+        }
+        self.revocations = self.steps.len();
+        for step in &mut rest {
+            if let Step::UserSlot { slot, contents: Some(_), floors } = step {
+                let is_new = !table.slots.contains_key(slot);
+                *floors = compiled.floors.get(slot).copied();
+                floors.take_if(|floors| !is_new && table.floors_of(*slot) == Some(*floors));
+                table.set_floors(*slot, floors.or(table.floors_of(*slot)));
+            }
+            table.apply(step);
+        }
+        self.steps.append(&mut rest);
+        let wrong = compiled.floors.iter().filter(|(slot, floors)| table.floors_of(**slot) != Some(**floors));
+        self.steps.extend(wrong.filter_map(|(&slot, &floors)| floors_step(&table, slot, floors)));
+    }
+
+    /// The zones that a lockdown closes come first. Closing a zone gives nobody access, so it is safe at any moment.
+    fn without_floors(found: &Table, compiled: &Compiled, today: Date) -> Self {
         let changed =
             compiled.table.zones.iter().filter(|(index, zone)| found.zones.get(index) != Some(zone));
         let closings =
@@ -91,7 +148,7 @@ impl Plan {
         let write = |slot, user_slot: Option<&UserSlot>| Step::UserSlot {
             slot,
             contents: user_slot.copied(),
-            floors: user_slot.and(compiled.floors.get(&slot).copied()),
+            floors: None,
         };
         let (mut steps, mut done, mut emptied) = (Vec::new(), BTreeSet::new(), BTreeSet::new());
         for (&slot, old) in found.slots.iter().filter(|(slot, old)| wanted.slots.get(slot) != Some(old)) {

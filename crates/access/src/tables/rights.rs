@@ -5,7 +5,7 @@ use super::{Holder, Table, UserSlot, real_card};
 use crate::minutes::Minutes;
 use crate::people::low_32_bits;
 use crate::schedule::weekday;
-use crate::{Credential, Dates, HolidayDate, Outcome, Pin, Reason};
+use crate::{Credential, Dates, Floors, HolidayDate, Outcome, Pin, Reason};
 use badgewire_proto::Card;
 use badgewire_proto::soyal::{Holiday, Mode};
 use jiff::civil::{Date, DateTime};
@@ -32,6 +32,8 @@ pub struct Effect {
     pub channel: usize,
     /// The holder gains or loses the whole door, and not only some hours, dates or credentials.
     pub is_whole: bool,
+    /// If it has any, the holder gains or loses these lift floors, and `channel` means nothing.
+    pub floors: Floors,
 }
 
 /// What a user must present: a card, a PIN, or both.
@@ -131,7 +133,14 @@ impl<'a> Rights<'a> {
                 let is_whole = !present.contains(&(ours.holder, channel));
                 effects.insert(
                     (ours.slot, channel),
-                    Effect { kind, holder: ours.holder, slot: ours.slot, channel, is_whole },
+                    Effect {
+                        kind,
+                        holder: ours.holder,
+                        slot: ours.slot,
+                        channel,
+                        is_whole,
+                        floors: Floors::NONE,
+                    },
                 );
             }
         }
@@ -192,6 +201,21 @@ impl Table {
         };
         self.slots.values().filter(has_door).map(UserSlot::holder)
     }
+}
+
+/// The floors that users gain or lose who are in both tables.
+pub(super) fn floor_effects<'a>(
+    found: &'a Table,
+    wanted: &'a super::Compiled,
+) -> impl Iterator<Item = Effect> {
+    let effects = |(&slot, &new): (&u16, &Floors)| {
+        let (holder, old) = (found.slots.get(&slot)?.holder(), found.floors_of(slot)?);
+        let effect = |kind, floors| Effect { kind, holder, slot, channel: 0, is_whole: false, floors };
+        (wanted.table.slots.get(&slot)?.holder() == holder).then(|| {
+            [effect(EffectKind::Loses, old.without(new)), effect(EffectKind::Gains, new.without(old))]
+        })
+    };
+    wanted.floors.iter().filter_map(effects).flatten().filter(|effect| !effect.floors.is_empty())
 }
 
 /// The changes in access from today on. The losses come first.

@@ -1,7 +1,7 @@
 //! The stored format of a [`Table`](super::Table). Users and zones are stored as the bytes that go on the wire.
 
-use super::{Feature, UserSlot};
-use crate::{Dates, HolidayDate};
+use super::{Feature, Holder, UserSlot};
+use crate::{Dates, Floors, HolidayDate};
 use badgewire_messages::text::{as_text, from_hex, hex};
 use badgewire_proto::soyal::{Dialect, User, Zone};
 use serde::{Deserialize, Serialize};
@@ -29,6 +29,11 @@ pub(super) struct Table {
     doubtful_dates: BTreeSet<u16>,
     #[serde(default)]
     prepared: BTreeSet<u16>,
+    /// Each run of consecutive slots with the same floors, as its first slot, its length and its bits.
+    #[serde(default)]
+    floors: Vec<(u16, u16, u32)>,
+    #[serde(default)]
+    unadopted: BTreeMap<u16, Holder>,
 }
 
 impl From<super::Table> for Table {
@@ -41,10 +46,14 @@ impl From<super::Table> for Table {
         let slots_where = |has: fn(&UserSlot) -> bool| {
             table.slots.iter().filter(|entry| has(entry.1)).map(|entry| *entry.0).collect()
         };
+        let floors = Vec::from_iter(table.floors.iter());
+        let runs = floors.chunk_by(|a, b| a.0 + 1 == *b.0 && a.1 == b.1);
         Self {
             dialect,
             capacity,
             has_dates,
+            floors: runs.map(|run| (*run[0].0, run.len() as u16, run[0].1.0)).collect(),
+            unadopted: BTreeMap::clone(&table.unadopted),
             stand_ins: slots_where(|user_slot| user_slot.has_stand_in),
             doubtful_dates: slots_where(|user_slot| user_slot.has_doubtful_dates),
             missing: table.missing,
@@ -78,7 +87,12 @@ impl TryFrom<Table> for super::Table {
         };
         let zone = |(index, zone): (u8, String)| Some((index, Zone::from_bytes(&from_hex(&zone)?)));
         let day = |day: String| if let Ok(HolidayDate::Yearly(day)) = day.parse() { Some(day) } else { None };
+        let run = |&(first, count, bits): &(u16, u16, u32)| {
+            (first..first.saturating_add(count)).map(move |slot| (slot, Floors(bits)))
+        };
         Ok(Self {
+            floors: BTreeMap::from_iter(table.floors.iter().flat_map(run)).into(),
+            unadopted: table.unadopted.into(),
             dialect,
             capacity,
             has_dates,

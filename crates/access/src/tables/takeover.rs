@@ -5,7 +5,8 @@ use super::{Controller, Feature, Holder, Table, UserSlot, real_card};
 use crate::import::{PeopleFile, Reading, Row};
 use crate::people::low_32_bits;
 use crate::{
-    Dates, Grant, Group, Holiday, HolidayDate, Person, PersonChange, PersonNumber, Schedule, Site, Takes,
+    Dates, Floors, Grant, Group, Holiday, HolidayDate, Person, PersonChange, PersonNumber, Schedule, Site,
+    Takes,
 };
 use badgewire_messages::text::{self, SEPARATORS};
 use badgewire_messages::{Message, Result, fields, message};
@@ -116,7 +117,7 @@ impl Site {
         found.map(|person| &**person)
     }
 
-    /// Gives the person the doors, PIN, dates and slots of their records.
+    /// Gives the person the doors, PIN, dates, floors and slots of their records.
     fn take_records(
         &mut self,
         person: &mut Person,
@@ -135,6 +136,7 @@ impl Site {
         }
         for &(controller, table, slot, user_slot) in records {
             person.slots.insert(controller.name.clone(), slot);
+            self.take_floors(person, controller, table, slot);
             for (channel, door) in controller.channels() {
                 let hours = HoursCache::new(table).at(user_slot, channel);
                 let (Some(takes), Some(zone)) = (takes(user_slot), user_slot.zone_at(channel, table.dialect))
@@ -147,7 +149,12 @@ impl Site {
                     {
                         warnings.insert(message!(takeover_schedule_unreadable, schedule));
                     }
-                    person.groups.push(self.group_for(Grant { door: door.name.clone(), schedule, takes })?);
+                    person.groups.push(self.group_for(Grant {
+                        door: door.name.clone(),
+                        schedule,
+                        takes,
+                        floors: Floors::NONE,
+                    })?);
                     dates.insert(door.name.clone(), user_slot.dates);
                 }
             }
@@ -216,6 +223,9 @@ impl Site {
             );
             if table.slots.values().any(|user_slot| user_slot.user.anti_passback) {
                 warnings.insert(message!(takeover_anti_passback, controller = controller.name));
+            }
+            if table.lacks(Feature::Floors) {
+                warnings.insert(message!(takeover_floors_unreadable, controller = controller.name));
             }
             if table.lacks(Feature::ReadingDates) {
                 warnings.insert(message!(takeover_dates_unreadable, controller = controller.name));

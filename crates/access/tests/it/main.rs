@@ -2,6 +2,7 @@
 
 mod attendance;
 mod decision;
+mod floors;
 mod headers;
 mod import;
 mod import_limits;
@@ -25,6 +26,7 @@ fn site() -> Site {
         family,
         direction,
         host_decides: family != Family::Soyal,
+        lift: if family == Family::Soyal { LiftSupport::Possible } else { LiftSupport::None },
     };
     let doors = [
         door("front", Family::Soyal, None),

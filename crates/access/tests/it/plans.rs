@@ -8,8 +8,13 @@ pub const TODAY: Date = date(2026, 3, 4);
 const CARDS: u32 = 12;
 
 pub fn two_doors(dialect: Dialect) -> (Site, Controller) {
-    let door =
-        |name: &str| Door { name: name.into(), family: Family::Soyal, direction: None, host_decides: false };
+    let door = |name: &str| Door {
+        name: name.into(),
+        family: Family::Soyal,
+        direction: None,
+        host_decides: false,
+        lift: Default::default(),
+    };
     let controller = Controller {
         name: "bus/1".into(),
         dialect,

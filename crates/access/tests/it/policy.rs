@@ -12,7 +12,7 @@ fn head_office() -> Site {
 }
 
 /// As over the wire, with all pages.
-fn follow(site: &mut Site, head: &Site) {
+pub fn follow(site: &mut Site, head: &Site) {
     let mut pages: std::collections::BTreeMap<_, _> = from(json!(head.shared_people(None)));
     pages.entry(0).or_default();
     site.follow(["north", "hq"], Edition::default(), &from(json!(head.shared_rules())), &pages).unwrap();

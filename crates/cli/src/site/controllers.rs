@@ -72,7 +72,11 @@ fn change_words(change: &AccessChange) -> String {
         (None, Some(card)) => format!("card {card} in slot {}", change.slot),
         (None, None) => format!("the PIN in slot {}", change.slot),
     };
-    let part = if change.in_part { "some hours, dates or ways to open " } else { "" };
+    let part = match (change.in_part, &*change.floor_names) {
+        (false, _) => String::new(),
+        (true, "") => "some hours, dates or ways to open ".into(),
+        (true, floors) => format!("floors {floors} of "),
+    };
     format!("{who} {} {part}{}", change.change.word().replace('_', " "), change.door)
 }
 

@@ -4,7 +4,7 @@ use super::{CommandResult, Session, devices, list};
 use crate::failure::Failure;
 use crate::report::{Report, Value};
 use crate::{out, parse};
-use badgewire_access::{Direction, DoorChange, Takes};
+use badgewire_access::{Direction, DoorChange, FloorNames, Takes};
 use badgewire_gateway::service::{DoorView, LockdownStage, LockdownState};
 use badgewire_gateway::{Cause, DoorAction, Hold, Running};
 use badgewire_messages::{Message, message};
@@ -24,7 +24,8 @@ pub enum Verb {
     /// Change the rules of a door
     #[command(after_help = "Examples:\n  \
         badgewire doors set front --takes both\n  \
-        badgewire doors set front --held-open office")]
+        badgewire doors set front --held-open office\n  \
+        badgewire doors set lift --floor-names \"Garage, Lobby, 1F, 2F\"")]
     Set {
         /// The name of the door
         door: String,
@@ -37,6 +38,13 @@ pub enum Verb {
         /// Keep the door unlocked during the hours of this schedule. Use `none` to stop this
         #[arg(long, value_name = "SCHEDULE")]
         held_open: Option<String>,
+        /// With `on`, the door is a lift, at which groups and people have floors. With `off`, their floors do not count
+        #[arg(long, value_name = "on|off", value_parser = parse::on_off)]
+        lift: Option<bool>,
+        /// Name the floors of a lift, from floor 0 upwards. Skip floors with a number, as in "Lobby, 9=Roof". Use
+        /// `none` to remove the names
+        #[arg(long, value_name = "NAMES", allow_hyphen_values = true)]
+        floor_names: Option<String>,
     },
     /// Show or change the settings of a door's Soyal controller, such as its relay time
     #[command(after_help = "Examples:\n  \
@@ -103,6 +111,9 @@ pub struct WhyArgs {
     card: String,
     /// The name of the door
     door: String,
+    /// Answer for this floor of a lift, given by its name or its number
+    #[arg(long, allow_hyphen_values = true)]
+    floor: Option<String>,
     /// The time to check, in the time zone of the site, such as 2027-03-04T08:15 [default: now]
     #[arg(long, value_name = "TIME")]
     at: Option<String>,
@@ -301,10 +312,11 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
             }
             show(&session.services.doors().list()?, session)
         }
-        Verb::Set { door, takes, anti_passback, held_open } => {
+        Verb::Set { door, takes, anti_passback, held_open, lift, floor_names } => {
+            let floor_names = floor_names.as_deref().map(FloorNames::parse).transpose()?;
             let held_open = held_open.map(|schedule| Some(schedule).filter(|schedule| schedule != "none"));
             session.services.site.edit(&session.by, |site| {
-                site.change_door(&door, DoorChange { takes, anti_passback, held_open })
+                site.change_door(&door, DoorChange { takes, anti_passback, held_open, lift, floor_names })
             })?;
             show(&[session.services.doors().get(&door)?], session)
         }
@@ -332,6 +344,11 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
 }
 
 pub(super) fn why(args: &WhyArgs, session: &mut Session<'_>) -> CommandResult {
-    let why = session.services.doors().why(&args.card, &args.door, args.at.as_deref())?;
+    let why = session.services.doors().why_at_floor(
+        &args.card,
+        &args.door,
+        args.floor.as_deref(),
+        args.at.as_deref(),
+    )?;
     session.out.object(if why.granted { "granted" } else { "denied" }, &why, || why.sentence.to_string())
 }

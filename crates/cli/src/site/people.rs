@@ -6,7 +6,7 @@ use badgewire_messages::{Error, Message, message, text};
 
 use crate::out;
 use crate::report::Report;
-use badgewire_access::{BlockReason, CardDisplay, FieldValue, Person, PersonChange, same_card};
+use badgewire_access::{BlockReason, CardDisplay, FieldValue, Person, PersonChange, Site, same_card};
 use badgewire_gateway::service::{PeopleFilter, PersonView, Photo, Revoked};
 use badgewire_proto::Card;
 use std::collections::BTreeMap;
@@ -141,6 +141,10 @@ pub struct Fields {
     /// Add the person to this group. The group `all` opens every door
     #[arg(long, value_name = "NAME", value_delimiter = ',')]
     group: Vec<String>,
+    /// The person's own floors at a lift, by name or number, such as 0,3-5. They add to those of the groups. Name the
+    /// door if the site has several lifts. `none` removes them
+    #[arg(long, value_name = "[DOOR=]FLOORS", allow_hyphen_values = true)]
+    floors: Vec<String>,
     /// The first day on which the person has access, such as 2027-01-01, or the first minute, such as 2027-01-01T09:30
     #[arg(long, value_name = "DATE")]
     valid_from: Option<String>,
@@ -200,7 +204,13 @@ impl Fields {
 
     /// Turns the options into a change. `cards` and `groups` are those that the person keeps, and the new ones are
     /// added to them.
-    fn change(self, cards: Vec<Card>, groups: Vec<String>) -> Result<PersonChange, Error> {
+    fn change(
+        self,
+        site: &Site,
+        person: &Person,
+        cards: Vec<Card>,
+        groups: Vec<String>,
+    ) -> Result<PersonChange, Error> {
         fn given<T>(
             text: Option<String>,
             read: impl FnOnce(&str) -> Result<T, Message>,
@@ -213,7 +223,12 @@ impl Fields {
                 text::digits(text).ok_or_else(|| message!(not_a_whole_number, text = text::shorten(text)))
             },
         );
+        let mut floors = person.floors.clone();
+        for typed in &self.floors {
+            if typed == "none" { floors.clear() } else { floors.extend(site.read_floors(typed)?) }
+        }
         Ok(PersonChange {
+            floors: Some(floors),
             name: self.name,
             id: given(self.id, plain)?,
             cards: Some(cards.iter().map(Card::to_string).chain(self.card).collect()),
@@ -228,6 +243,22 @@ impl Fields {
             blocked: None,
         })
     }
+}
+
+/// The floors that the person has at each lift, and which of them are their own.
+fn floors(site: &Site, person: &Person) -> String {
+    let at_lift = |(door, names): (&badgewire_access::Door, &badgewire_access::FloorNames)| {
+        let door = &door.name;
+        let (all, own) =
+            (names.show(site.floors_ever(person, door)), names.show(site.own_floors(person, door)));
+        match (&*all, &*own) {
+            ("", "") => None,
+            ("", own) => Some(format!("{door}: {own}, but no group opens this door")),
+            (all, "") => Some(format!("{door}: {all}")),
+            (all, own) => Some(format!("{door}: {all} (own: {own})")),
+        }
+    };
+    Vec::from_iter(site.lifts().filter_map(at_lift)).join("; ")
 }
 
 fn free_fields(person: &Person) -> String {
@@ -284,6 +315,7 @@ pub(super) fn show(view: &PersonView, session: &mut Session<'_>) -> CommandResul
             "groups",
             if person.groups.is_empty() { "none, so nothing opens".into() } else { list(&person.groups) },
         ),
+        ("floors", floors(&session.services.site.current()?, person)),
         ("valid", validity(view)),
         ("status", status(view)),
         ("dates by door", list(door_dates)),
@@ -315,10 +347,13 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
         Verb::Export { file } => import::export(file.as_deref(), session),
         Verb::Add { plain_name, fields } => {
             let fields = Fields { name: plain_name.or(fields.name.clone()), ..fields }.read_pin();
-            save(session, None, fields.photo.clone(), |_| fields.change(Vec::new(), Vec::new()))
+            let site = services.site.current()?;
+            save(session, None, fields.photo.clone(), |person| {
+                fields.change(&site, person, Vec::new(), Vec::new())
+            })
         }
         Verb::Set { who, fields, remove_card, remove_group } => {
-            let (photo, fields) = (fields.photo.clone(), fields.read_pin());
+            let (photo, fields, site) = (fields.photo.clone(), fields.read_pin(), services.site.current()?);
             let change = |person: &Person| {
                 let cards = without(
                     &person.cards,
@@ -327,6 +362,8 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
                     |&card, text| text.parse().is_ok_and(|other| same_card(card, other)),
                 )?;
                 fields.change(
+                    &site,
+                    person,
                     cards,
                     without(
                         &person.groups,

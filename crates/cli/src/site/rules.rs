@@ -3,7 +3,9 @@
 use super::{CommandResult, Session, list};
 use crate::report::Report;
 use badgewire_access::tables::EffectKind;
-use badgewire_access::{AccessPart, Grant, Group, Holiday, RuleEffect, Schedule, Site, Takes, Window};
+use badgewire_access::{
+    AccessPart, Floors, Grant, Group, Holiday, RuleEffect, Schedule, Site, Takes, Window,
+};
 use badgewire_messages::{Error, message};
 use serde::Serialize;
 
@@ -16,7 +18,8 @@ pub enum GroupVerb {
     /// Add a group or change its doors, and say who gains or loses what
     #[command(after_help = "Examples:\n  \
         badgewire groups set staff --door front=office --door canteen\n  \
-        badgewire groups set staff --add-door store --remove-door canteen --dry-run")]
+        badgewire groups set staff --add-door store --remove-door canteen --dry-run\n  \
+        badgewire groups set residents --door lift --floors 0,3-5")]
     #[command(alias = "add")]
     Set {
         /// The name of the group
@@ -31,6 +34,10 @@ pub enum GroupVerb {
         /// Take a door out of the group, and keep the others
         #[arg(long, value_name = "DOOR")]
         remove_door: Vec<String>,
+        /// The floors that the members get at a lift, by name or number, such as 0,3-5, `all` or `none`. Name the door
+        /// if the group has several lifts. Without --door, the group keeps its doors
+        #[arg(long, value_name = "[DOOR=]FLOORS", allow_hyphen_values = true)]
+        floors: Vec<String>,
         /// The schedule for each --door or --add-door that has no schedule of its own
         #[arg(long, default_value = Schedule::ALWAYS)]
         schedule: String,
@@ -188,22 +195,39 @@ pub(super) fn groups(verb: GroupVerb, session: &mut Session<'_>) -> CommandResul
                 ]
             })
         }
-        GroupVerb::Set { name, door, add_door, remove_door, schedule, takes, during_lockdown, dry_run } => {
+        GroupVerb::Set {
+            name,
+            door,
+            add_door,
+            remove_door,
+            floors,
+            schedule,
+            takes,
+            during_lockdown,
+            dry_run,
+        } => {
             let put = |site: &mut Site| {
                 let grant = |text: &String| {
                     let (door, schedule) = text
                         .rsplit_once('=')
                         .filter(|_| site.door(text).is_err())
                         .unwrap_or((text, &schedule));
-                    Grant { door: door.into(), schedule: schedule.into(), takes }
+                    Grant { door: door.into(), schedule: schedule.into(), takes, floors: Floors::NONE }
                 };
-                let group =
+                let mut group =
                     Group { name, doors: door.iter().chain(&add_door).map(grant).collect(), during_lockdown };
-                if add_door.is_empty() && remove_door.is_empty() {
-                    site.put_group(group)
-                } else {
-                    site.amend_group(group, &remove_door)
+                let (pattern, is_whole) =
+                    (grant(&String::new()), add_door.is_empty() && remove_door.is_empty());
+                if group.doors.is_empty() && !floors.is_empty() {
+                    // Only the floors change, so they are given to the doors that the group keeps.
+                    group = site.amend_group(group, &remove_door)?;
+                    floors
+                        .iter()
+                        .try_for_each(|typed| site.give_floors(&mut group.doors, typed, &pattern))?;
+                    return site.put_group(group);
                 }
+                floors.iter().try_for_each(|typed| site.give_floors(&mut group.doors, typed, &pattern))?;
+                if is_whole { site.put_group(group) } else { site.amend_group(group, &remove_door) }
             };
             edit(session, "group", dry_run, put, |group| format!("group {}: {}", group.name, group.summary()))
         }

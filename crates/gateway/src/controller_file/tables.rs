@@ -8,13 +8,16 @@ use badgewire_host::soyal::Backup;
 use badgewire_proto::soyal::{Day, Dialect, Validity, memory};
 use std::collections::BTreeMap;
 
-pub(crate) fn to_backup(mirror: &Mirror, floors: BTreeMap<u16, u32>) -> Backup {
+pub(crate) fn to_backup(mirror: &Mirror) -> Backup {
     let (table, mut backup) = (&mirror.table, Backup::default());
-    (backup.dialect, backup.lift_stops) = (table.dialect, floors);
+    backup.dialect = table.dialect;
     backup.dates_unknown = !table.has_dates && table.dialect != Dialect::H;
     backup.lift_stops_unknown = table.lacks(Feature::Floors);
     for (&slot, content) in table.slots.iter() {
         backup.users.insert(slot, mirror.encode_slot(slot, Some(*content)));
+        backup
+            .lift_stops
+            .extend(table.floors_of(slot).filter(|floors| !floors.is_empty()).map(|floors| (slot, floors.0)));
         let dates = validity(content.dates);
         match table.dialect {
             Dialect::E => backup.start_days.extend(content.dates.from.map(|_| (slot, dates.from))),

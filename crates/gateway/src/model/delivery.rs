@@ -85,6 +85,9 @@ pub struct DoorNote {
     pub online: bool,
     /// True if the door is forced, left open, tampered with, jammed or found unlocked.
     pub alarm: bool,
+    /// The names of its floors. It is present only for a lift.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub lift: Option<badgewire_access::FloorNames>,
 }
 
 /// What a site publishes about itself on its `about` topic.
@@ -123,6 +126,7 @@ impl RemoteSite {
             family: note.protocol.parse().unwrap_or(Family::FALLBACK),
             direction: None,
             host_decides: true,
+            lift: note.lift.clone().map(badgewire_access::LiftSupport::AtSite).unwrap_or_default(),
         };
         self.about.doors.iter().map(door).collect()
     }

@@ -6,6 +6,7 @@ use super::Cause;
 use super::own_settings::RememberedSettings;
 use badgewire_access::tables::{Feature, Holder, Step, Table};
 use badgewire_messages::{Message, fields};
+use badgewire_proto::soyal::Dialect;
 use jiff::Timestamp;
 use jiff::civil::Date;
 use serde::de::DeserializeOwned;
@@ -154,8 +155,12 @@ pub(crate) struct Mirror {
     /// The writes that have not been read back yet: each is a slot and a user who may now be in it.
     pub unconfirmed: BTreeSet<(u16, Holder)>,
     pub unconfirmed_zones: BTreeSet<u8>,
-    /// The slots whose users may have been written without their dates, each with the floors that it has still to get.
+    /// The slots whose users may have been written without their dates, each with the floors that the plan which is
+    /// being carried out has still to give it.
     pub unfinished: BTreeMap<u16, Option<u32>>,
+    /// The rules say which floors the users have, apart from the slots in `table.unadopted`. It is false until the first
+    /// write, and in the mirror of a release that had no rules for floors.
+    pub has_floor_rules: bool,
     /// The controller is known to differ from `table`, or may well do so. A sample is then not enough to check it.
     pub needs_full_read: bool,
     pub remembered: RememberedSettings,
@@ -207,13 +212,27 @@ impl Mirror {
     /// Records that a step may or may not have been written. What cannot be read back is forgotten.
     pub fn note_unconfirmed(&mut self, step: &Step) {
         match *step {
-            Step::UserSlot { slot, .. } => {
+            Step::UserSlot { slot, floors, .. } => {
                 self.note_unconfirmed_slot(step);
+                floors.inspect(|_| self.table.set_floors(slot, None));
                 self.table.prepared.remove(&slot);
             }
             Step::Zone(index, _) if self.table.can_read_zones() => _ = self.unconfirmed_zones.insert(index),
             Step::Zone(index, _) => _ = self.table.set_zone(index, Default::default()),
             Step::Holidays(_) => self.table.holidays = None,
+        }
+    }
+
+    /// Puts the floors under the rules. If `adopts`, those that the users have now are to become their own.
+    pub fn start_floor_rules(&mut self, adopts: bool) {
+        if !std::mem::replace(&mut self.has_floor_rules, true)
+            && adopts
+            && self.table.dialect == Dialect::Ar721e
+        {
+            // An unfinished slot may still have the floors of its last user.
+            let slots = self.table.slots.iter().filter(|(slot, _)| !self.unfinished.contains_key(slot));
+            let holders = BTreeMap::from_iter(slots.map(|(&slot, user_slot)| (slot, user_slot.holder())));
+            self.table.unadopted = holders.into();
         }
     }
 

@@ -8,7 +8,7 @@ use crate::store::Write;
 use badgewire_access::tables::{
     Compiled, Controller, EffectKind, Feature, Holder, NoteKind, Plan, Step, Table, TakenOver,
 };
-use badgewire_access::{Site, import};
+use badgewire_access::{Floors, Site, import};
 use badgewire_messages::{Error, Message, Result, message, text};
 use badgewire_proto::Card;
 use badgewire_proto::soyal::{Dialect, SERIAL};
@@ -44,6 +44,12 @@ pub struct AccessChange {
     pub slot: u16,
     /// True if the change affects only some hours, dates or ways to open the door.
     pub in_part: bool,
+    /// It is present if the change is about these lift floors.
+    #[serde(skip_serializing_if = "text::is_default")]
+    pub floors: Floors,
+    /// The same floors by their names.
+    #[serde(skip)]
+    pub floor_names: String,
 }
 
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
@@ -180,23 +186,30 @@ impl Controllers<'_> {
         progress.missing.clone_from(&mirror.table.missing);
         let (compiled, plan) = self.site.plan_for(site, controller, &mirror, self.site.local_time())?;
         let effects = earlier.map(|earlier| {
-            let now = Compiled { table: mirror.table.clone(), ..Compiled::default() };
+            let floors = std::collections::BTreeMap::clone(&mirror.table.floors);
+            let now = Compiled { table: mirror.table.clone(), floors, ..Compiled::default() };
             Plan::new(earlier, &now, site.date(self.site.trusted_time().0)).effects
         });
         let locked_down = Site { lockdown: true, ..site.clone() };
-        let usual = Mirror {
-            table: if site.lockdown { &mirror.table } else { &compiled.table }.clone(),
-            ..mirror.clone()
-        };
+        let mut usual = mirror.clone();
+        if !site.lockdown {
+            usual.table = compiled.table.clone();
+            usual.table.floors.extend(&compiled.floors);
+        }
         let (_, lockdown) = self.site.plan_for(&locked_down, controller, &usual, self.site.local_time())?;
         let lockdown_steps = &lockdown.steps[..lockdown.revocations];
         let lockdown_user_writes = lockdown_steps.iter().filter_map(Step::slot).count();
         let label = |number| site.people.get(number).map(|person| person.label_message());
+        let lift = site.lift_channel(controller).or(controller.channels().next().map(|door| door.0));
+        let door = |effect: &badgewire_access::tables::Effect| {
+            let channel = lift.filter(|_| !effect.floors.is_empty()).unwrap_or(effect.channel);
+            controller.door(channel).map_or(format!("channel {channel}"), |door| door.name.clone())
+        };
         let change = |effect: &badgewire_access::tables::Effect| AccessChange {
             change: effect.kind,
-            door: controller
-                .door(effect.channel)
-                .map_or(format!("channel {}", effect.channel), |door| door.name.clone()),
+            door: door(effect),
+            floors: effect.floors,
+            floor_names: site.floor_names(&door(effect)).show(effect.floors),
             person: site
                 .holder_at(effect.holder, self.site.local_time())
                 .map(|person| person.name.clone())
@@ -300,13 +313,16 @@ impl Controllers<'_> {
         let (names, mut tables) = (names.map(|bytes| import::read(bytes, options)).transpose()?, Vec::new());
         for config in self.site.config().controllers() {
             let mirror = self.mirror(&config.controller)?;
-            if !mirror.is_read() {
+            let table = mirror.strangers();
+            let lacks_floors =
+                table.has_floors() && table.slots.keys().any(|&slot| table.floors_of(slot).is_none());
+            if !mirror.is_read() || lacks_floors {
                 return Err(Error::unavailable(message!(
                     controller_not_read,
                     controller = config.controller.name
                 )));
             }
-            tables.push((config.controller, mirror.strangers()));
+            tables.push((config.controller, table));
         }
         let edited =
             self.site.edit_unchecked(by, options.dry_run, |site| site.take_over(&tables, names.as_ref()))?;

@@ -37,6 +37,7 @@ mod tokens;
 mod totals;
 mod visitors;
 mod why;
+mod why_floors;
 
 pub use alarms::{Acknowledge, AlarmView, OpenAlarms};
 pub use attendance::{Attendance, CorrectionView, HoursFilter, ShiftView};

@@ -217,11 +217,14 @@ impl Backups<'_> {
         writes.push(Write::Lockdown(pick(then.lockdown, now.lockdown)));
         let known =
             current.mirrors.iter().filter(|(_, mirror)| mirror.is_read() && !mirror.had_other_database);
-        writes.extend(
-            known
-                .filter(|(_, mirror)| !current.looks_new || !mirror.ours.is_empty())
-                .map(|(name, mirror)| Write::state(name, mirror)),
-        );
+        for (name, mirror) in known.filter(|(_, mirror)| !current.looks_new || !mirror.ours.is_empty()) {
+            // A backup from before the floors were adopted does not have them, so they are adopted again.
+            let saved: Mirror = self.site.store.state(name)?;
+            let lacks_floors =
+                !saved.ours.is_empty() && (!saved.has_floor_rules || !saved.table.unadopted.is_empty());
+            let has_floor_rules = mirror.has_floor_rules && !lacks_floors;
+            writes.push(Write::state(name, &Mirror { has_floor_rules, ..mirror.clone() }));
+        }
         self.site.commit(&Vec::from_iter(&writes))?;
         if let Some((alarms, last_number)) = current.alarms.as_ref().filter(|_| !current.looks_new) {
             self.site.store.replace_alarms(alarms, *last_number)?;

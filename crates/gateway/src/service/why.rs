@@ -3,7 +3,7 @@
 use super::Doors;
 use crate::model::Moment;
 use badgewire_access::tables::{NoteKind, Table};
-use badgewire_access::{Attempt, Credential, Door, Outcome, Person, Reason, Site, Takes, Verdict};
+use badgewire_access::{Attempt, Credential, Door, Floors, Outcome, Person, Reason, Site, Takes, Verdict};
 use badgewire_messages::{Message, Result, message, text};
 use serde::Serialize;
 
@@ -15,6 +15,12 @@ pub struct Why {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub reason: Option<Reason>,
     pub door: String,
+    /// The name of the floor that was asked about.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub floor: Option<String>,
+    /// The floors that the person gets. It is present only if the door is a lift that lets them through.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub floors: Option<Floors>,
     pub time: Moment,
     #[serde(skip_serializing_if = "Option::is_none")]
     pub card: Option<String>,
@@ -116,15 +122,36 @@ impl Doors<'_> {
 
     /// `credential` is a card, or at a lane a ticket. `at` is now by default.
     pub fn why(&self, credential: &str, door: &str, at: Option<&str>) -> Result<Why> {
+        self.why_at_floor(credential, door, None, at)
+    }
+
+    /// Like [`Doors::why`]. With the name or the number of a `floor`, it answers for that floor of a lift.
+    pub fn why_at_floor(
+        &self,
+        credential: &str,
+        door: &str,
+        floor: Option<&str>,
+        at: Option<&str>,
+    ) -> Result<Why> {
         let site = self.site.current()?;
         let door = site.door(door)?;
         let card = (!door.is_lane()).then(|| text::card(credential)).transpose()?;
-        self.explain(&site, card.map_or(Credential::Ticket(credential), Credential::Card), door, at)
+        self.explain(&site, card.map_or(Credential::Ticket(credential), Credential::Card), door, floor, at)
     }
 
     /// Like [`Doors::why`], for the person's credential that has the best outcome. It returns `None` if they have
     /// nothing that the door can read.
     pub fn why_person(&self, person: &Person, door: &str, at: Option<&str>) -> Result<Option<Why>> {
+        self.why_person_at_floor(person, door, None, at)
+    }
+
+    pub fn why_person_at_floor(
+        &self,
+        person: &Person,
+        door: &str,
+        floor: Option<&str>,
+        at: Option<&str>,
+    ) -> Result<Option<Why>> {
         let site = self.site.current()?;
         let door = site.door(door)?;
         // Ignore blocked cards, such as lost ones, unless the person has no other card.
@@ -148,9 +175,9 @@ impl Doors<'_> {
                 Some(Ok(Some(holder))) if holder.number != person.number => {
                     let mut alone = Site { people: Default::default(), ..site.clone() };
                     alone.people_mut().put(person.clone());
-                    self.explain(&alone, credential, &Door { host_decides: true, ..door.clone() }, at)?
+                    self.explain(&alone, credential, &Door { host_decides: true, ..door.clone() }, floor, at)?
                 }
-                _ => self.explain(&site, credential, door, at)?,
+                _ => self.explain(&site, credential, door, floor, at)?,
             };
             if why.granted {
                 return Ok(Some(why));
@@ -160,7 +187,15 @@ impl Doors<'_> {
         Ok(first)
     }
 
-    fn explain(&self, site: &Site, credential: Credential<'_>, door: &Door, at: Option<&str>) -> Result<Why> {
+    fn explain(
+        &self,
+        site: &Site,
+        credential: Credential<'_>,
+        door: &Door,
+        floor: Option<&str>,
+        at: Option<&str>,
+    ) -> Result<Why> {
+        let floor = floor.map(|typed| site.floor(door, typed)).transpose()?;
         let (now, is_clock_wrong) = self.site.trusted_time();
         let (card, ticket) = match credential {
             Credential::Card(card) | Credential::CardAndPin(card, _) => (Some(card), None),
@@ -176,6 +211,12 @@ impl Doors<'_> {
             holder.map(|person| self.services.people().usage(&person)).transpose()?.unwrap_or_default();
         let mut verdict = site.decide(&attempt, |_| usage.clone());
         let mut remarks = self.apply_controller_tables(site, &attempt, at.is_none(), &mut verdict)?;
+        let floors = self.apply_floors(site, &attempt, (floor, at.is_none()), &mut verdict)?;
+        let names = site.floor_names(&door.name);
+        remarks.extend(floors.map(|floors| match floors.is_empty() {
+            true => message!(remark_no_floors),
+            false => message!(remark_floors, floors = names.show(floors)),
+        }));
         remarks.extend(site.released.then(|| message!(remark_released)));
         remarks.extend(state.found_unlocked.then(|| message!(remark_found_unlocked)));
         remarks.extend(
@@ -203,12 +244,15 @@ impl Doors<'_> {
             date = local.strftime("%Y-%m-%d"),
             time = local.strftime("%H:%M")
         );
+        let floor = floor.map(|floor| names.name(floor));
+        let place = match &floor {
+            Some(floor) => message!(door_and_floor, door = door.name, floor),
+            None => Message::verbatim(&door.name),
+        };
         let (sentence, reason) = match verdict.outcome {
-            Outcome::Granted => (message!(why_granted, who, door = door.name, when, rule), None),
-            Outcome::NeedsPin => (message!(why_needs_pin, who, door = door.name, when, rule), None),
-            Outcome::Denied(reason) => {
-                (message!(why_denied, who, door = door.name, when, rule), Some(reason))
-            }
+            Outcome::Granted => (message!(why_granted, who, door = place, when, rule), None),
+            Outcome::NeedsPin => (message!(why_needs_pin, who, door = place, when, rule), None),
+            Outcome::Denied(reason) => (message!(why_denied, who, door = place, when, rule), Some(reason)),
         };
         Ok(Why {
             sentence: remarks
@@ -219,6 +263,8 @@ impl Doors<'_> {
             needs_pin: verdict.outcome == Outcome::NeedsPin,
             reason,
             door: door.name.clone(),
+            floor,
+            floors,
             time,
             card: card.map(|card| card.to_string()),
             ticket,

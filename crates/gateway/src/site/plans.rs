@@ -4,10 +4,11 @@ use super::OpenSite;
 use crate::controller_file;
 use crate::model::Mirror;
 use badgewire_access::tables::{Compiled, Controller, Holder, Plan};
-use badgewire_access::{Site, low_32_bits};
+use badgewire_access::{Floors, Site, low_32_bits};
 use badgewire_messages::{Error, Result, message};
 use jiff::Timestamp;
 use jiff::civil::DateTime;
+use std::borrow::Cow;
 
 impl OpenSite {
     /// Adapts a stored mirror to the current site file, and to the backups that exist next to the database.
@@ -28,6 +29,14 @@ impl OpenSite {
             let blank =
                 mirror.table.slots.values().filter(|content| low_32_bits(content.user.card) == u32::MAX);
             mirror.ours.extend(blank.map(|content| content.holder()));
+        }
+        // An earlier release has run this controller, and has left each user the floors that they had.
+        if !mirror.has_floor_rules && !mirror.ours.is_empty() {
+            mirror.start_floor_rules(true);
+            if mirror.table.has_floors() {
+                let absent = self.loaded().slots_of_absent(controller, &mirror.table);
+                mirror.table.unadopted.extend(absent);
+            }
         }
         mirror
     }
@@ -60,11 +69,17 @@ impl OpenSite {
             was_held,
             now,
         );
-        compiled.floors = backup
-            .users
-            .keys()
-            .map(|slot| (*slot, backup.lift_stops.get(slot).copied().unwrap_or(0)))
-            .collect();
+        if mirror.table.has_floors() && !backup.lift_stops_unknown {
+            let floors = |(&slot, user_slot): (&u16, &badgewire_access::tables::UserSlot)| {
+                let (holder, saved) =
+                    (user_slot.holder(), Floors(backup.lift_stops.get(&slot).copied().unwrap_or(0)));
+                // Without a lift in the rules, no floor can have been taken away.
+                let is_ruled =
+                    site.lift_channel(controller).is_some() && !mirror.table.unadopted.contains_key(&slot);
+                (slot, if is_ruled { site.floors_left(holder, saved, controller, now) } else { saved })
+            };
+            compiled.floors = compiled.table.slots.iter().map(floors).collect();
+        }
         Ok(compiled)
     }
 
@@ -76,8 +91,12 @@ impl OpenSite {
         now: DateTime,
     ) -> Result<(Compiled, Plan)> {
         let controller = &Controller { settings: mirror.wanted_settings(controller), ..controller.clone() };
+        let mut mirror = Cow::Borrowed(mirror);
+        if !mirror.has_floor_rules {
+            mirror.to_mut().start_floor_rules(site.lift_channel(controller).is_none());
+        }
         let compiled = match site.rules.handed_back {
-            true => self.compile_hand_back(site, controller, mirror, now)?,
+            true => self.compile_hand_back(site, controller, &mirror, now)?,
             false => site.compile(controller, &mirror.table, now),
         };
         let plan = Plan::new(&mirror.table, &compiled, now.date());

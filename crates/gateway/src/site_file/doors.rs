@@ -110,6 +110,7 @@ pub(super) fn read(
             family,
             direction: problems.word("direction", entry.direction.as_ref()),
             host_decides,
+            lift: Default::default(),
         },
         line: entry.line.get_ref().clone(),
         channel: 0,

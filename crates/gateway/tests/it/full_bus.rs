@@ -18,10 +18,16 @@ struct Building {
     /// The controllers from 1 to this one are in order.
     working: u8,
     next_card: u32,
+    /// Each door is a lift, and everybody has floors.
+    has_lifts: bool,
+}
+
+fn at_all_doors(floors: &[u32]) -> Value {
+    (1..=CONTROLLERS).map(|id| (format!("d{id}"), json!(floors))).collect()
 }
 
 impl Building {
-    async fn filled(dialect: Dialect) -> Self {
+    async fn filled(dialect: Dialect, has_lifts: bool) -> Self {
         let door =
             |id| format!("{{name = 'd{id}', line = 'soyal', id = {id}, dialect = '{dialect}', {SETTINGS}}},");
         let bus = Bus::new((1..=CONTROLLERS).map(|id| controller(dialect, id.into())));
@@ -35,10 +41,18 @@ impl Building {
         });
         rig.add(json!({"cards": [GUARD.to_string()], "groups": ["guards"]}));
         rig.enrol(PEOPLE);
+        for number in (1..=PEOPLE).filter(|_| has_lifts) {
+            rig.edit(|site| {
+                site.change_person(
+                    Some(number + 1),
+                    from(json!({"floors": at_all_doors(&[0, number % 30 + 1])})),
+                )
+            });
+        }
         rig.set_baud("soyal", 921_600).await;
         rig.serve(async { assert_eq!(rig.settled().await, [Phase::InStep; 16]) }).await;
         rig.set_baud("soyal", 9600).await;
-        Self { rig, dialect, working: CONTROLLERS, next_card: 5000 }
+        Self { rig, dialect, working: CONTROLLERS, next_card: 5000, has_lifts }
     }
 
     fn all_doors(&self, is_so: impl Fn(&DoorView) -> bool) -> bool {
@@ -80,9 +94,34 @@ impl Building {
 
     async fn add_card(&mut self) {
         self.next_card += 1;
-        self.rig.add(json!({"cards": [self.next_card.to_string()], "groups": ["all"]}));
+        let floors = at_all_doors(if self.has_lifts { &[3, 7] } else { &[] });
+        self.rig.add(json!({"cards": [self.next_card.to_string()], "groups": ["all"], "floors": floors}));
         self.check("a new card", self.seconds_until_held(self.next_card, true).await, 4.0);
         assert_eq!(self.opened_by(self.next_card.into()).await, usize::from(self.working));
+        if self.has_lifts {
+            self.has_floors_everywhere("floors 3,7").await;
+            self.take_floor_away().await;
+        }
+    }
+
+    async fn has_floors_everywhere(&self, floors: &str) {
+        for id in 1..=self.working {
+            self.rig.act("soyal", id, card(self.next_card.into())).await;
+        }
+        wait(2000).await;
+        assert_eq!(self.rig.seen("soyal", "lift").await, vec![floors; self.working.into()]);
+    }
+
+    async fn take_floor_away(&self) {
+        self.rig.change(&self.next_card.to_string(), json!({"floors": at_all_doors(&[3])}));
+        let has_lost_it = |table: &access::tables::Table| {
+            let slot = table.slots.iter().find(|(_, slot)| slot.user.card == self.next_card.into());
+            slot.and_then(|(&slot, _)| table.floors_of(slot)) == Some(access::Floors(1 << 3))
+        };
+        let tables = || self.rig.services().controllers().tables().unwrap();
+        let seconds = seconds_until(|| tables()[..self.working.into()].iter().all(has_lost_it)).await;
+        self.check("the loss of a floor", seconds, 3.0);
+        self.has_floors_everywhere("floors 3").await;
     }
 
     async fn revoke(&self) {
@@ -144,8 +183,8 @@ impl Building {
     }
 }
 
-async fn obeys_in_time(dialect: Dialect) {
-    let mut building = Building::filled(dialect).await;
+async fn obeys_in_time(dialect: Dialect, has_lifts: bool) {
+    let mut building = Building::filled(dialect, has_lifts).await;
     // Each of these follows a restart, as soon as the doors are online.
     for job in 0..5 {
         // Each controller also needs a setting written again.
@@ -189,29 +228,42 @@ async fn obeys_in_time(dialect: Dialect) {
 
 #[tokio::test(start_paused = true)]
 async fn sixteen_ar_721e_obey_in_time_after_a_restart_and_beside_a_wiped_and_a_dead_one() {
-    obeys_in_time(Dialect::Ar721e).await;
+    obeys_in_time(Dialect::Ar721e, false).await;
+}
+
+#[tokio::test(start_paused = true)]
+async fn so_do_sixteen_lifts_at_which_everybody_has_floors() {
+    obeys_in_time(Dialect::Ar721e, true).await;
 }
 
 #[tokio::test(start_paused = true)]
 async fn so_do_sixteen_of_the_h_series() {
-    obeys_in_time(Dialect::H).await;
+    obeys_in_time(Dialect::H, false).await;
 }
 
 #[tokio::test(start_paused = true)]
 async fn so_do_sixteen_of_the_e_series() {
-    obeys_in_time(Dialect::E).await;
+    obeys_in_time(Dialect::E, false).await;
 }
 
 #[tokio::test(start_paused = true)]
 async fn an_empty_controller_gets_24_users_a_second_and_tells_how_long_is_left() {
-    for (dialect, variants) in [(Dialect::Ar721e, &[Variant::StrictDates][..]), (Dialect::H, &[])] {
+    let strict = &[Variant::StrictDates][..];
+    for (dialect, variants, floors) in
+        [(Dialect::Ar721e, strict, ""), (Dialect::Ar721e, strict, "0-3"), (Dialect::H, &[], "")]
+    {
         let rig = Rig::new([varied_soyal(dialect, variants)], &front(dialect, ""));
         let progress = || rig.services().controllers().progress().unwrap().remove(0).1;
+        rig.edit(|site| site.change_door("front", from(json!({"lift": !floors.is_empty()}))));
         rig.serve(async {
             rig.settled().await;
+            // A lift's controller that waits for its first users has its free slots checked for floors.
+            wait(if floors.is_empty() { 0 } else { 60_000 }).await;
             rig.set_baud("soyal", 9600).await;
             rig.commands();
-            rig.enrol(1000);
+            let rows = String::from_iter((1..=1000).map(|card| format!("{card},all,{floors}\n")));
+            let file = format!("card,groups,floors\n{rows}");
+            rig.services().people().import("test", file.as_bytes(), &Default::default()).unwrap();
             let (start, written) = (Instant::now(), RefCell::new(0));
             let has_written = |count| {
                 *written.borrow_mut() += rig.sent(0x83).len();

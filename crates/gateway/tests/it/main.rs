@@ -7,6 +7,7 @@ mod card_trace;
 mod console;
 mod doors;
 mod faults;
+mod floors;
 mod full_bus;
 mod full_epso_bus;
 mod holders;

@@ -154,6 +154,7 @@ people_lose = { NUMBER($count) } { $count ->
     } { $part ->
        *[door] all access to
         [hours] some hours at
+        [floors] floors at
         [credential] the use of a card or a PIN alone at
         [lockdown] access during a lockdown to
     } { $doors }: { $people }
@@ -163,6 +164,7 @@ people_gain = { NUMBER($count) } { $count ->
     } { $part ->
        *[door] access to
         [hours] more hours at
+        [floors] floors at
         [credential] the use of a card or a PIN alone at
         [lockdown] access during a lockdown to
     } { $doors }: { $people }

@@ -90,6 +90,7 @@ effect_loses = { $part ->
         [hours] Some hours lost
         [credential] A card or a PIN alone no longer opens
         [lockdown] Access in a lockdown lost
+        [floors] Lift floors lost
         [held_open] Held open for fewer hours
     }
 effect_gains = { $part ->
@@ -97,5 +98,6 @@ effect_gains = { $part ->
         [hours] More hours gained
         [credential] A card or a PIN alone now opens
         [lockdown] Access in a lockdown gained
+        [floors] Lift floors gained
         [held_open] Held open for more hours
     }

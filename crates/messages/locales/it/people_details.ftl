@@ -76,6 +76,7 @@ effect_loses = { $part ->
         [hours] Alcune ore perse
         [credential] La sola tessera o il solo PIN non apre più
         [lockdown] Accesso perso nel blocco generale
+        [floors] Piani ascensore persi
         [held_open] Resta aperto per meno ore
     }
 effect_gains = { $part ->
@@ -83,5 +84,6 @@ effect_gains = { $part ->
         [hours] Ore in più
         [credential] La sola tessera o il solo PIN ora apre
         [lockdown] Accesso ottenuto nel blocco generale
+        [floors] Piani ascensore ottenuti
         [held_open] Resta aperto per più ore
     }

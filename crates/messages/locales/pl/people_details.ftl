@@ -78,6 +78,7 @@ effect_loses = { $part ->
         [hours] Utrata części godzin
         [credential] Sama karta lub sam PIN już nie otworzy
         [lockdown] Utrata dostępu podczas blokady
+        [floors] Utrata pięter windy
         [held_open] Krócej stale otwarte
     }
 effect_gains = { $part ->
@@ -85,5 +86,6 @@ effect_gains = { $part ->
         [hours] Dodatkowe godziny
         [credential] Sama karta lub sam PIN otworzy
         [lockdown] Nowy dostęp podczas blokady
+        [floors] Nowe piętra windy
         [held_open] Dłużej stale otwarte
     }

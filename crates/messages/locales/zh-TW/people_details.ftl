@@ -70,6 +70,7 @@ effect_loses = { $part ->
         [hours] 失去部分時間
         [credential] 不能再單用卡片或密碼
         [lockdown] 失去封鎖時的權限
+        [floors] 失去電梯樓層
         [held_open] 常開時間減少
     }
 effect_gains = { $part ->
@@ -77,5 +78,6 @@ effect_gains = { $part ->
         [hours] 增加可通行時間
         [credential] 可以單用卡片或密碼
         [lockdown] 取得封鎖時的權限
+        [floors] 取得電梯樓層
         [held_open] 常開時間增加
     }

@@ -29,6 +29,8 @@ struct Unlocked {
 struct Question {
     /// The card's number, in any notation. For a lane, give the ticket's barcode.
     card: String,
+    /// Answer for this floor of a lift, given by its name or its number.
+    floor: Option<String>,
     /// The time to check. The default is now.
     at: Option<String>,
 }
@@ -125,7 +127,15 @@ async fn why(
     Path(name): Path<String>,
     Query(question): Query<Question>,
 ) -> Result<Json<Why>> {
-    api.json(move |services| services.doors().why(&question.card, &name, question.at.as_deref())).await
+    api.json(move |services| {
+        services.doors().why_at_floor(
+            &question.card,
+            &name,
+            question.floor.as_deref(),
+            question.at.as_deref(),
+        )
+    })
+    .await
 }
 
 /// Hold every door open until the release is cleared (operator)

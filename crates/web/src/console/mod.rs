@@ -11,6 +11,7 @@ mod context;
 pub mod demo;
 mod devices;
 mod feed;
+mod floors;
 mod journal;
 mod layout;
 mod line_health;

@@ -77,6 +77,8 @@ struct Building {
     working: u8,
     /// The targets are for 16 controllers.
     has_targets: bool,
+    /// Each door is a lift, at which the group has floors.
+    has_lifts: bool,
     name: String,
     last_card: u32,
     measurements: Vec<Measurement>,
@@ -84,7 +86,7 @@ struct Building {
 
 impl Building {
     /// The controllers are read and filled on a line without delay, which then slows down to 9600 baud.
-    fn new(dialect: Dialect, controllers: u8, people: u32) -> Self {
+    fn new(dialect: Dialect, controllers: u8, people: u32, has_lifts: bool) -> Self {
         let emulator =
             Emulator::watched(&format!("soyal --dialect {dialect} --id 1-{controllers} --unpaced"));
         let size = if dialect == Dialect::H { "users = 3072" } else { "" };
@@ -93,13 +95,16 @@ impl Building {
         };
         let line = format!("[[line]]\nname = 'bus'\nport = '{}'\nprotocol = 'soyal'\n", emulator.port);
         let mut site = Site::new(&Vec::from_iter([line].into_iter().chain((1..=controllers).map(door))));
-        site.run(&format!("groups set staff{}", Self::door_flags(controllers)));
+        site.run(&format!("groups set staff{}", Self::door_flags(controllers, has_lifts)));
         if people > 0 {
             site.enrol(people, "staff");
         }
         site.serve();
         site.wait_until_in_step(Duration::from_millis(500));
-        let (services, name) = (site.services(), format!("{controllers} x {dialect}"));
+        let (services, name) = (
+            site.services(),
+            format!("{controllers} x {dialect}{}", if has_lifts { " with floors" } else { "" }),
+        );
         let (working, has_targets, measurements) = (controllers, controllers == 16, Vec::new());
         let mut building = Self {
             site,
@@ -108,6 +113,7 @@ impl Building {
             dialect,
             working,
             has_targets,
+            has_lifts,
             name,
             last_card: 10_000,
             measurements,
@@ -116,8 +122,12 @@ impl Building {
         building
     }
 
-    fn door_flags(count: u8) -> String {
-        String::from_iter((1..=count).map(|id| format!(" --door d{id}")))
+    fn door_flags(count: u8, has_lifts: bool) -> String {
+        String::from_iter((1..=count).map(|id| Self::door_flag(id, has_lifts)))
+    }
+
+    fn door_flag(id: u8, has_lifts: bool) -> String {
+        format!(" --door d{id}") + &if has_lifts { format!(" --floors d{id}=0,3-5") } else { String::new() }
     }
 
     fn note(&mut self, work: &str, time: Duration, target: Option<f64>, wire_limit: Duration) {
@@ -180,7 +190,9 @@ impl Building {
         };
         let time =
             self.time_until(&format!("people add Newcomer{card} --card {card} --group staff"), is_everywhere);
-        self.note(&format!("new card, {when}"), time, Some(4.0), self.one_user_limit());
+        // Four bytes of floors are written (20H) and read back (12H).
+        let floors = if self.has_lifts { self.at_each(13 + 7 + 9 + 11, 2) } else { Duration::ZERO };
+        self.note(&format!("new card, {when}"), time, Some(4.0), self.one_user_limit() + floors);
     }
 
     fn revocation(&mut self, when: &str) {
@@ -280,12 +292,16 @@ impl Building {
         // The last controller dies, and the one before it is emptied and then filled again.
         let (all, filled) = (self.working, usize::from(self.working) - 2);
         self.emulator.tell("baud 921600\n");
-        self.site.run(&format!("groups set staff{} --door d{all}", Self::door_flags(all - 2)));
+        self.site.run(&format!(
+            "groups set staff{}{}",
+            Self::door_flags(all - 2, self.has_lifts),
+            Self::door_flag(all, self.has_lifts)
+        ));
         wait_until(|| self.users_in(filled) == 0);
         self.emulator.tell(&format!("baud 9600\n{all} power off\n"));
         self.working -= 2;
         std::thread::sleep(Duration::from_secs(5));
-        self.site.run(&format!("groups set staff{}", Self::door_flags(all)));
+        self.site.run(&format!("groups set staff{}", Self::door_flags(all, self.has_lifts)));
         std::thread::sleep(Duration::from_secs(2));
         for job in [Self::new_card, Self::revocation, Self::release, Self::passages, Self::lockdown] {
             assert!(self.users_in(filled) < people as usize, "the controller was filled too soon");
@@ -295,9 +311,12 @@ impl Building {
 }
 
 /// Fills one empty controller that is alone on its line.
-fn fill(dialect: Dialect) -> Vec<Measurement> {
+fn fill(dialect: Dialect, has_lifts: bool) -> Vec<Measurement> {
     const USERS: u32 = 1000;
-    let (building, bytes) = (Building::new(dialect, 1, 0), bytes(dialect));
+    let (building, bytes) = (Building::new(dialect, 1, 0, has_lifts), bytes(dialect));
+    // While a lift's controller waits for its first users, its free slots are checked for floors.
+    let floors_read = || building.services.controllers().tables().unwrap()[0].floors.len();
+    wait_until(|| !has_lifts || floors_read() == usize::from(dialect.users()));
     building.site.enrol(USERS, "staff");
     let written = timed(|| wait_until(|| building.users_in(0) == USERS as usize));
     let finished = written
@@ -308,7 +327,7 @@ fn fill(dialect: Dialect) -> Vec<Measurement> {
     let each =
         if dialect == Dialect::E { limit(2 + 2 * bytes.user, 0) } else { limit(bytes.write + bytes.user, 1) };
     let measurement = |work, time: Duration, target| Measurement {
-        work: format!("1 x {dialect}: {work}"),
+        work: format!("{}: {work}", building.name),
         result: f64::from(USERS) / time.as_secs_f64(),
         target,
         wire_limit: 1.0 / each.as_secs_f64(),
@@ -323,16 +342,17 @@ fn fill(dialect: Dialect) -> Vec<Measurement> {
 
 pub fn run() {
     let sites = [
-        (Dialect::Ar721e, 16, 1000),
-        (Dialect::H, 16, 1000),
-        (Dialect::E, 16, 1000),
-        (Dialect::Ar721e, 32, 3000),
+        (Dialect::Ar721e, 16, 1000, false),
+        (Dialect::Ar721e, 16, 1000, true),
+        (Dialect::H, 16, 1000, false),
+        (Dialect::E, 16, 1000, false),
+        (Dialect::Ar721e, 32, 3000, false),
     ];
     let are_all_filled = &Barrier::new(sites.len());
     std::thread::scope(|scope| {
-        let threads = sites.map(|(dialect, controllers, people)| {
+        let threads = sites.map(|(dialect, controllers, people, has_lifts)| {
             scope.spawn(move || {
-                let mut building = Building::new(dialect, controllers, people);
+                let mut building = Building::new(dialect, controllers, people, has_lifts);
                 are_all_filled.wait();
                 building.measure(people);
                 building.measurements
@@ -344,7 +364,9 @@ pub fn run() {
 
 pub fn fills() {
     std::thread::scope(|scope| {
-        let threads = Vec::from_iter(Dialect::ALL.iter().map(|&dialect| scope.spawn(move || fill(dialect))));
+        let sites = Dialect::ALL.iter().map(|&dialect| (dialect, false)).chain([(Dialect::Ar721e, true)]);
+        let threads =
+            Vec::from_iter(sites.map(|(dialect, has_lifts)| scope.spawn(move || fill(dialect, has_lifts))));
         threads.into_iter().for_each(|thread| print(thread.join().unwrap(), "a second", Target::AtLeast));
     });
 }

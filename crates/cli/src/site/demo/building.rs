@@ -20,6 +20,7 @@ pub const FRONT: &str = "Front door";
 pub const WORKSHOP: &str = "Workshop";
 pub const SERVER_ROOM: &str = "Server room";
 pub const EXIT: &str = "Way out";
+pub const LIFT: &str = "Lift";
 pub const LANE: &str = "Car park";
 
 const SOYAL: usize = 0;
@@ -27,9 +28,10 @@ const EPSO: usize = 1;
 const ADEL: usize = 2;
 const LINES: [(&str, &str); 3] = [("hall", "soyal"), ("corridor", "epso"), ("yard", "adel")];
 /// Each door's name, line and address, and its other keys in the site file.
-const DOORS: [(&str, usize, Option<u8>, &str); 5] = [
+const DOORS: [(&str, usize, Option<u8>, &str); 6] = [
     (FRONT, SOYAL, Some(1), "direction = \"in\"\nleft_open_after = \"30s\""),
     (WORKSHOP, SOYAL, Some(2), "decide = \"host\"\nleft_open_after = \"30s\""),
+    (LIFT, SOYAL, Some(3), ""),
     (SERVER_ROOM, EPSO, Some(1), "contact_input = 1"),
     (EXIT, EPSO, Some(2), "direction = \"out\"\ncontact_input = 1"),
     (LANE, ADEL, None, ""),
@@ -48,7 +50,7 @@ pub struct Building {
 }
 
 /// Sets up the controllers to report a forced door, as an installer would.
-async fn set_up(address: SocketAddr, nodes: [Node; 2]) -> Result<(), Failure> {
+async fn set_up(address: SocketAddr, nodes: [Node; 3]) -> Result<(), Failure> {
     let mut client = Client::new(Line::new(format!("tcp://{address}").parse()?), Dialect::Ar721e);
     let settings = [("door0.forced-alarm", 1), ("door0.closing-stops-alarm", 1), ("door0.relay-time", 300)];
     for (node, (name, value)) in nodes.into_iter().flat_map(|node| settings.map(|setting| (node, setting))) {
@@ -60,8 +62,10 @@ async fn set_up(address: SocketAddr, nodes: [Node; 2]) -> Result<(), Failure> {
 
 impl Building {
     pub async fn start() -> Result<Self, Failure> {
-        let (nodes, now) =
-            ([Node::new(1)?, Node::new(2)?], Time::new(jiff::ZonedDateTime::now().datetime())?);
+        let (nodes, now) = (
+            [Node::new(1)?, Node::new(2)?, Node::new(3)?],
+            Time::new(jiff::ZonedDateTime::now().datetime())?,
+        );
         let buses = [
             Bus::new(nodes.map(|node| soyal::Controller::new(Dialect::Ar721e, node).with_clock(now)))
                 .with_baud(SOYAL_BAUD),
@@ -138,7 +142,7 @@ impl Building {
         Ok(())
     }
 
-    fn show_event(&mut self, line: usize, Event { id, part, state, .. }: Event) {
+    fn show_event(&mut self, services: &Services, line: usize, Event { id, part, state, .. }: Event) {
         let Some(at) = DOORS.iter().position(|door| door.1 == line && door.2 == id) else { return };
         let first_word = state.split(' ').next().unwrap_or_default();
         let what = match &*part {
@@ -159,6 +163,12 @@ impl Building {
                 message!(demo_action_beeps, count)
             }
             "card" if state.ends_with(" read") => message!(demo_action_card, card = first_word),
+            "lift" => {
+                let floors = state.trim_start_matches("floors ").split(',').filter_map(text::digits::<u8>);
+                let Ok(site) = services.site.current() else { return };
+                let names = site.floor_names(DOORS[at].0);
+                message!(demo_action_floors, floors = names.show(floors.collect()))
+            }
             "keypad" => message!(demo_action_keys),
             "ticket" => match &*state {
                 "inside" => message!(demo_action_ticket_inside),
@@ -208,7 +218,7 @@ impl Building {
                         }
                     }
                     _ = poll_timer.tick() => for line in 0..LINES.len() {
-                        self.lines[line].0.take_events().into_iter().for_each(|event| self.show_event(line, event));
+                        self.lines[line].0.take_events().into_iter().for_each(|event| self.show_event(&services, line, event));
                     },
                 }
             }

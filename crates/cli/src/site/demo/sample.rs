@@ -1,6 +1,6 @@
 //! The demo's people and rules, and their visits to the doors.
 
-use super::building::{EXIT, FRONT, LANE, SERVER_ROOM, WORKSHOP};
+use super::building::{EXIT, FRONT, LANE, LIFT, SERVER_ROOM, WORKSHOP};
 use badgewire_access::{Attempt, Block, BlockReason, Credential, Person, SignIn, Site};
 use badgewire_gateway::service::Batch;
 use badgewire_gateway::{Config, Services};
@@ -48,13 +48,24 @@ fn rules(site: &mut Site) -> Result<()> {
             doors.iter().map(|(door, schedule)| json!({"door": door, "schedule": schedule})).collect();
         site.put_group(from(json!({"name": name, "doors": doors}))?)?;
     }
+    let names = json!({"0": "Garage", "1": "Lobby", "2": "Offices", "3": "Laboratory", "4": "Roof"});
+    site.change_door(LIFT, from(json!({"takes": "card", "floor_names": names}))?)?;
+    for (name, schedule, floors) in [
+        ("Staff", "always", json!([0, 1])),
+        ("IT", "always", json!([2, 3])),
+        ("Office", "Office hours", json!([1, 2])),
+        ("Cleaners", "Evenings", json!([0, 1, 2, 3])),
+    ] {
+        let grant = json!({"door": LIFT, "schedule": schedule, "floors": floors});
+        site.amend_group(from(json!({"name": name, "doors": [grant]}))?, &[])?;
+    }
     site.change_door(FRONT, from(json!({"takes": "card"}))?)?;
     site.change_door(SERVER_ROOM, from(json!({"takes": "both"}))?)
 }
 
 fn people(site: &mut Site, now: Timestamp) -> Result<()> {
     let special = [
-        json!({"name": "Ada Sample", "groups": ["Staff", "IT"], "pin": "1234"}),
+        json!({"name": "Ada Sample", "groups": ["Staff", "IT"], "pin": "1234", "floors": {LIFT: [4]}}),
         json!({"name": "Ben Office-Sample", "groups": ["Office"]}),
         json!({"name": "Cleo Cleaner-Sample", "groups": ["Cleaners"]}),
         json!({"name": "Dan Lost-Card-Sample", "groups": ["Staff"]}),

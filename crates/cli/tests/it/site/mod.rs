@@ -15,6 +15,7 @@ mod costs;
 mod double_clicks;
 mod email;
 mod faults;
+mod floors;
 mod head_office;
 mod hr_system;
 mod kills;

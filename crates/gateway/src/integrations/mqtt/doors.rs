@@ -41,12 +41,14 @@ fn states(session: &Session<'_>, door: &DoorConfig, state: &DoorState) -> [(Stri
 
 async fn about(session: &Session<'_>, states: &[DoorState]) -> Option<(String, String)> {
     let (open_site, follows) = (session.integration.live.site.clone(), session.config.follow.clone());
+    let site = open_site.loaded();
     let note = |(door, state): (&DoorConfig, &DoorState)| DoorNote {
         name: door.name().into(),
         id: door_id(door),
         protocol: door.door.family.to_string(),
         online: state.online == Some(true),
         alarm: has_alarm(state),
+        lift: site.lift(&door.door).cloned(),
     };
     let doors = open_site.config().doors.iter().zip(states).map(note).collect();
     // Read the edition first, so that the controllers are compared with this edition or a later one.

@@ -6,8 +6,8 @@ use crate::config::{ControllerConfig, ControllerSettings, DoorConfig, LineConfig
 use crate::lines::{Driver, LineContext};
 use crate::live::Order;
 use crate::model::own_settings::{SettingKey, SettingValue};
-use badgewire_access::Family;
 use badgewire_access::tables::FIRST_SUB_READER;
+use badgewire_access::{Family, LiftSupport};
 use badgewire_host::{Line, scan};
 use badgewire_messages::{Message, message, text};
 use badgewire_proto::soyal::{Dialect, Key, Node};
@@ -81,6 +81,10 @@ impl Driver for Soyal {
             problems.number("channel", &entry.channel, 0..=i64::from(dialect.doors()) - 1).unwrap_or(0);
         if door.door.host_decides && usize::from(door.channel) >= FIRST_SUB_READER {
             problems.add(entry.name.span(), message!(sub_reader_cannot_ask_gateway));
+        }
+        // Only `721e` has a known table of floors. On `h` the gateway can send them with each verdict.
+        if dialect == Dialect::Ar721e || dialect == Dialect::H && door.door.host_decides {
+            door.door.lift = LiftSupport::Possible;
         }
         // Reads a true-or-false key that only the dialect `owner` has. In that dialect it is true by default.
         let mut read_flag = |owner: Dialect, key: &str, value: &Option<Spanned<bool>>| {

@@ -2,6 +2,7 @@
 
 use super::bus::{BusController, Interruption, WireRequest};
 use crate::model::user_slots::{has_dates, limits};
+use badgewire_access::Floors;
 use badgewire_access::tables::{Feature, Step, UserSlot};
 use badgewire_host::Error;
 use badgewire_host::soyal::Client;
@@ -217,8 +218,13 @@ impl TableRead<'_> {
         {
             dates.splice(first..=last, read.into_iter().map(Some));
         }
-        let (mirror, mut differs) = (&mut *controller.mirror.borrow_mut(), false);
-        mirror.unconfirmed.retain(|(slot, _)| !slots.contains(slot));
+        // The mirror takes in the users only when their floors are known too, so it never has one without the other.
+        let in_use =
+            Vec::from_iter(slots.clone().zip(&users).filter(|used| !used.1.is_empty()).map(|used| used.0));
+        let mut differs = Box::pin(self.read_floors(&in_use)).await?;
+        let mirror = &mut *controller.mirror.borrow_mut();
+        let unconfirmed = mirror.unconfirmed.extract_if(.., |(slot, _)| slots.contains(slot));
+        let unconfirmed = Vec::from_iter(unconfirmed.map(|written| written.0));
         let without_doubt_flag = |user_slot: Option<UserSlot>| {
             user_slot.map(|user_slot| UserSlot { has_doubtful_dates: false, ..user_slot })
         };
@@ -229,6 +235,10 @@ impl TableRead<'_> {
             // If the dates were not read, the slot keeps its `has_doubtful_dates` flag.
             if dates.is_none() && without_doubt_flag(earlier) == found {
                 found = earlier;
+            }
+            let holder = |user_slot: Option<UserSlot>| user_slot.map(|user_slot| user_slot.holder());
+            if holder(found) != holder(earlier) && !unconfirmed.contains(&slot) {
+                mirror.table.distrust_unadopted(slot);
             }
             if found != earlier {
                 mirror.table.apply(&Step::UserSlot { slot, contents: found, floors: None });
@@ -339,13 +349,25 @@ impl TableRead<'_> {
         Ok(differs == Some(true))
     }
 
-    /// Reads the lift floors of up to two slots. Returns `None` if the controller does not support that.
-    pub async fn floors(&self, slots: Range<u16>) -> Result<Option<Vec<u32>>, Interruption> {
-        if self.controller.lacks(Feature::Floors) {
-            return Ok(None);
+    /// Reads the lift floors of these slots into the mirror, and returns whether any differed from what it knew. The
+    /// wire is released after every two slots.
+    pub async fn read_floors(&self, slots: &[u16]) -> Result<bool, Interruption> {
+        let (mirror, mut differs) = (&self.controller.mirror, false);
+        for pair in slots.chunk_by(|a, b| a + 1 == *b).flat_map(|run| run.chunks(2)) {
+            if !mirror.borrow().table.has_floors() {
+                break;
+            }
+            let read = async |client: &mut Client, node| {
+                client.lift_stops(node, pair[0]..pair[0] + pair.len() as u16).await
+            };
+            let found = self.controller.ask_optional(self.request, Feature::Floors, read).await?;
+            let table = &mut mirror.borrow_mut().table;
+            for (&slot, floors) in pair.iter().zip(found.into_iter().flatten().map(Floors)) {
+                differs |= table.floors_of(slot).is_some_and(|known| known != floors);
+                table.set_floors(slot, Some(floors));
+            }
         }
-        let read = async |client: &mut Client, node| client.lift_stops(node, slots.clone()).await;
-        self.controller.ask_optional(self.request, Feature::Floors, read).await
+        Ok(differs)
     }
 }
 

@@ -5,11 +5,11 @@ use super::bus::BusController;
 use crate::lines::door_control::DoorControl;
 use crate::model::event::{Event, Trouble};
 use badgewire_access::tables::Holder;
-use badgewire_access::{Credential, Outcome, Pin, low_32_bits};
+use badgewire_access::{Attempt, Credential, Floors, Outcome, Pin, low_32_bits};
 use badgewire_host::soyal::Client;
 use badgewire_messages::message;
 use badgewire_proto::Card;
-use badgewire_proto::soyal::{self, Accept, Dialect, Reply, Swipe};
+use badgewire_proto::soyal::{self, Accept, Dialect, Reply, Screen, Swipe};
 use std::cell::Cell;
 
 use std::time::Duration;
@@ -60,15 +60,30 @@ impl<'a> Verdicts<'a> {
         }
     }
 
+    /// The floors for somebody who is let through, or `None` if the door is no lift. A PIN alone may have been typed at
+    /// any door of the controller, so it gets the floors that it has at all of its lifts.
+    fn floors(&self, door_control: &DoorControl, credential: Credential<'_>) -> Option<Floors> {
+        let live = self.controller.live();
+        let (site, (at, is_clock_wrong)) = (live.site.loaded(), live.site.trusted_time());
+        let doors = self.controller.door_controls().map(|(_, other)| &other.config.door);
+        let doors = doors.filter(|door| door.name == door_control.name() || credential.card().is_none());
+        let floors = |door| {
+            let attempt = Attempt { is_clock_wrong, ..Attempt::new(door, credential, at) };
+            let person = live.decide(door, attempt.direction, credential).person;
+            person.map_or(Floors::NONE, |person| site.floors_at(&person, &attempt))
+        };
+        doors.filter(|door| site.lift(door).is_some()).map(floors).reduce(Floors::and)
+    }
+
     async fn answer(
         &self,
         client: &mut Client,
         door_control: Option<&DoorControl>,
         outcome: Outcome,
-        card: Option<Card>,
-        after_pin: bool,
+        credential: Credential<'_>,
     ) {
-        let controller = self.controller;
+        let (controller, card) = (self.controller, credential.card());
+        let after_pin = !matches!(credential, Credential::Card(_));
         // Only a controller of dialect `e` is sent the user's slot, which it displays.
         let slot = || {
             let holder = Holder::Card(low_32_bits(card?));
@@ -93,7 +108,13 @@ impl<'a> Verdicts<'a> {
         }
         let result = match outcome {
             Outcome::Granted if is_e => client.accept(node, Accept::User { card, address, after_pin }).await,
-            Outcome::Granted => client.accept(node, Accept::Plain).await,
+            Outcome::Granted => {
+                let floors = door_control.and_then(|door_control| self.floors(door_control, credential));
+                let card_code = low_32_bits(card) as u16;
+                let with_floors =
+                    |floors: Floors| Accept::Show { screen: Screen::Lift(floors.0), card_code, number: 0 };
+                client.accept(node, floors.map_or(Accept::Plain, with_floors)).await
+            }
             Outcome::NeedsPin => client.ask_pin(node, address, Some((card, self.pin_for_prompt(card)))).await,
             Outcome::Denied(_) => client.refuse(node, Some(card)).await,
         };
@@ -210,7 +231,7 @@ impl<'a> Verdicts<'a> {
             let trouble = Trouble { controller: Some(controller.name().into()), ..Trouble::default() };
             live.journal(live.entry(Event::Trouble(trouble)).with_detail(why));
             let refusal = Outcome::Denied(badgewire_access::Reason::NoAccess);
-            return self.answer(client, None, refusal, Some(card), false).await;
+            return self.answer(client, None, refusal, Credential::Card(card)).await;
         };
         let direction = door_control.config.direction(swipe.is_from_wiegand);
         if is_late {
@@ -224,7 +245,7 @@ impl<'a> Verdicts<'a> {
         let outcome = door_control.decide_card(live, card, direction, controller.poll_times.deadline());
         match self.wait_for_disk(client, door_control, outcome).await {
             Some(Outcome::Granted) if !is_door_certain => self.open_only(client, door_control).await,
-            Some(outcome) => self.answer(client, Some(door_control), outcome, Some(card), false).await,
+            Some(outcome) => self.answer(client, Some(door_control), outcome, Credential::Card(card)).await,
             None => {}
         }
     }
@@ -255,22 +276,22 @@ impl<'a> Verdicts<'a> {
                         .all(|(_, door_control)| door_control.card_awaiting_pin().is_none()) =>
             {
                 self.pin_deadline.set(Some(Instant::now() + PIN_TIMEOUT));
-                self.answer(client, None, Outcome::NeedsPin, None, false).await;
+                self.answer(client, None, Outcome::NeedsPin, Credential::Pin(None)).await;
             }
             Reply::Keys { value: pin, .. } | Reply::PinGiven { pin, .. } => {
                 self.pin_deadline.take();
                 if let Some((door_control, outcome, card)) = self.decide_typed_pin(Pin::new(pin.number()))
                     && let Some(outcome) = self.wait_for_disk(client, door_control, outcome).await
                 {
-                    match card.filter(|&card| {
+                    let pin = Pin::new(pin.number());
+                    let credential =
+                        card.map_or(Credential::Pin(pin), |card| Credential::CardAndPin(card, pin));
+                    match card.filter(|_| {
                         outcome == Outcome::Granted
-                            && !self.is_granted_at_other_doors(
-                                Credential::CardAndPin(card, Pin::new(pin.number())),
-                                door_control,
-                            )
+                            && !self.is_granted_at_other_doors(credential, door_control)
                     }) {
                         Some(_) => self.open_only(client, door_control).await,
-                        None => self.answer(client, Some(door_control), outcome, card, true).await,
+                        None => self.answer(client, Some(door_control), outcome, credential).await,
                     }
                 }
             }

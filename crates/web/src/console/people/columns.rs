@@ -10,7 +10,7 @@ use maud::{Markup, html};
 /// The name of each column, with the meaning that it has unless the user chooses another.
 pub type Columns = [(String, Option<String>)];
 
-const MEANINGS: [(&str, Code); 14] = [
+const MEANINGS: [(&str, Code); 15] = [
     ("", code!(import_match_unknown)),
     ("skip", code!(import_match_skip)),
     ("id", code!(person_staff_number)),
@@ -21,6 +21,7 @@ const MEANINGS: [(&str, Code); 14] = [
     ("pin", code!(label_pin)),
     ("ticket", code!(person_barcode)),
     ("groups", code!(label_groups)),
+    ("floors", code!(label_floors)),
     ("valid_from", code!(label_first_day)),
     ("valid_until", code!(label_last_day)),
     ("blocked", code!(import_match_blocked)),

@@ -2,8 +2,8 @@
 
 use super::{fields, person, person_link, requested_person};
 use crate::console::context::PageContext;
-use crate::console::validity;
 use crate::console::words::{cards, label};
+use crate::console::{floors, validity};
 use crate::ui::exchange::Reply;
 use crate::ui::form::Form;
 use crate::ui::page::Page;
@@ -98,6 +98,7 @@ pub fn form(ctx: &PageContext, person: &Person) -> Result<Markup> {
                 }
             }
             (group_checkboxes(form, &site, &t!(person_groups_hint), &person.groups))
+            (floors::own_inputs(form, &site, person))
             .columns.dates #dates {
                 (validity::start_fields(form, person.valid_from))
                 @let labels = [t!(label_last_day), t!(label_end_time)];
@@ -136,6 +137,7 @@ pub fn new(ctx: &PageContext) -> Result<Reply> {
 fn change(form: &Form, site: &Site, saved: &Person) -> PersonChange {
     let cards = form.get("cards").split(['\n', ';']).map(str::trim).filter(|card| !card.is_empty());
     let mut whole = PersonChange { fields: fields::changes(form, saved), ..PersonChange::default() };
+    whole.floors = Some(floors::own_changes(form, site, saved));
     let base = Person { id: saved.id.clone(), name: saved.name.clone(), ..Person::default() };
     macro_rules! parts {
         ($($name:literal: $($field:ident = $value:expr),+;)*) => { $(

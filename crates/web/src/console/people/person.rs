@@ -110,6 +110,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
         .transpose()?
         .map(|visitor| visitor.host);
     let behind = doors_behind(ctx)?;
+    let floors = crate::console::floors::summary(&ctx.services.site.current()?, person);
     let last_seen = view.last_seen.map_or_else(|| t!(never_seen), |seen| when(seen, zone));
     Page::new(label(person)).under("/people", t!(section_people)).actions(actions).show(html! {
         .stack #standing data-live {
@@ -126,6 +127,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                     (&t!(label_last_seen), Some(last_seen)),
                     (&t!(person_inside), Some(if view.inside { t!(person_inside_yes) } else { t!(person_inside_no) })),
                     (&t!(label_pin), Some(if person.pin.is_some() { t!(person_pin_set) } else { t!(person_pin_none) })),
+                    (&t!(label_floors), floors),
                     (&t!(label_uses_left), view.uses_left.map(|left| left.to_string())),
                     (&t!(label_expires), view.runs_out.map(|end| when(end, zone))),
                     (&t!(person_other_dates), Some(names(person.door_dates.keys()))

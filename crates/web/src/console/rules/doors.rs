@@ -8,7 +8,7 @@ use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{empty, link, table, unseen};
 use crate::ui::words::t;
-use badgewire_access::{DoorChange, Site, Takes};
+use badgewire_access::{DoorChange, FloorNames, LiftSupport, Site, Takes};
 use badgewire_gateway::Role;
 use badgewire_messages::Result;
 use maud::html;
@@ -28,6 +28,12 @@ fn editor(ctx: &PageContext, site: &Site, name: &str) -> Result<Reply> {
                     .saved(rule.held_open.as_ref()).select(schedule_options(site, t!(door_form_never))))
             }
             (form.checkbox("passback", &t!(door_form_anti_passback), rule.anti_passback))
+            @if door.lift != LiftSupport::None || rule.lift {
+                input type="hidden" name="has-lift" value="on";
+                (form.checkbox("lift", &t!(door_form_lift), rule.lift))
+                (form.field("floor-names", &t!(door_form_floor_names)).hint(&t!(door_form_floor_names_hint))
+                    .saved(Some(&rule.floor_names)).textarea())
+            } @else if door.capabilities().keeps_tables { p.hint { (t!(door_form_no_lift)) } }
             .buttons { button.primary { (t!(button_save)) } a href=(HERE) { (t!(button_cancel)) } }
         }
     })
@@ -51,6 +57,10 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                 @if door.is_lane() { (t!(door_rules_ticket)) } @else { (words::takes(rule.takes)) }
                 @if let Some(schedule) = &rule.held_open {
                     p.hint { (t!(door_rules_held_open, schedule = words::schedule(schedule))) }
+                }
+                @if rule.lift {
+                    @let floors = rule.floor_names.show(rule.floor_names.floors());
+                    p.hint { (t!(door_rules_lift)) @if !floors.is_empty() { " · " (t!(floors_listed, floors)) } }
                 }
                 @if rule.anti_passback { p.hint { (t!(door_rules_anti_passback)) } }
             },
@@ -81,7 +91,10 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
         "passback",
         site.clone().change_door(&site.door(name)?.name, DoorChange { anti_passback, ..Default::default() }),
     );
-    let change = DoorChange { takes: form.word("takes"), anti_passback, held_open };
+    let has_lift = form.is_on("has-lift");
+    let floor_names = has_lift.then(|| form.read("floor-names", FloorNames::parse).unwrap_or_default());
+    let lift = has_lift.then(|| form.is_on("lift"));
+    let change = DoorChange { takes: form.word("takes"), anti_passback, held_open, lift, floor_names };
     let put = |site: &mut Site| {
         form.check_edition(site.rules.door(name))?;
         site.change_door(name, change)

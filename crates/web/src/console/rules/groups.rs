@@ -3,6 +3,7 @@
 use super::effects::{self, Outcome};
 use super::{new_name, schedule_options};
 use crate::console::context::PageContext;
+use crate::console::floors;
 use crate::console::people::blocks::with_doors_behind;
 use crate::console::words::{self};
 use crate::ui::exchange::Reply;
@@ -15,7 +16,7 @@ use badgewire_messages::{Error, Result, code, message};
 use maud::{Markup, html};
 use std::collections::HashMap;
 
-fn grants(group: &Group) -> Markup {
+fn grants(site: &Site, group: &Group) -> Markup {
     html! {
         @if group.name == Group::ALL { (t!(groups_every_door)) }
         @else if group.doors.is_empty() { (badge("warn", &t!(groups_no_door))) }
@@ -24,6 +25,9 @@ fn grants(group: &Group) -> Markup {
                 (grant.door) span.hint {
                     " · " (words::schedule(&grant.schedule)) @if grant.takes != Takes::Either {
                         " · " (words::takes(grant.takes))
+                    }
+                    @if !grant.floors.is_empty() && site.lifts().any(|lift| lift.0.name == grant.door) {
+                        " · " (t!(floors_listed, floors = site.floor_names(&grant.door).show(grant.floors)))
                     }
                 }
             }
@@ -49,7 +53,7 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
                     }
                 }
             },
-            grants(group),
+            grants(&site, group),
             html! { @if name == Group::ALL { span.hint { (t!(groups_built_in)) } } @else if may_edit {
                 a.button.small href=(link("/rules/group", query)) { (t!(button_edit)) span.unseen { " " (name) } }
             } },
@@ -94,7 +98,16 @@ fn show(ctx: &PageContext, preview: Option<Markup>) -> Result<Reply> {
     });
     let rows = rows.enumerate().map(|(at, (door, grant))| {
         vec![
-            html! { strong { (door.name) } input type="hidden" name="door" value=(door.name); },
+            html! {
+                strong { (door.name) } input type="hidden" name="door" value=(door.name);
+                @let (key, saved) = (format!("floors-{at}"), grant.map(|grant| grant.floors).unwrap_or_default());
+                @if let Some(names) = site.lift(door) {
+                    (floors::input(form.field(&key, &t!(label_floors)), names, saved))
+                } @else if !saved.is_empty() {
+                    // The floors count again if the door is made a lift again.
+                    input type="hidden" name=(key) value=(site.floor_names(&door.name).numbers(saved));
+                }
+            },
             form.field(&format!("schedule-{at}"), &t!(group_when_label, door = door.name))
                 .hide_label()
                 .saved(grant.map(|grant| &grant.schedule))
@@ -131,8 +144,16 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
     let name = new_name(form, old.as_deref(), code!(noun_group_name), exists, |name| site.group_name(name));
     let name = form.check("name", name);
     let grant = |(at, door): (usize, &String)| {
-        let schedule = form.read(&format!("schedule-{at}"), |name| site.schedule_name(name))?;
+        let (schedule_key, floors) =
+            (format!("schedule-{at}"), floors::read(form, &format!("floors-{at}"), site.floor_names(door)));
+        let had_door = old.as_ref().and_then(|name| site.rules.groups.get(name));
+        let had_door = had_door.is_some_and(|group| group.doors.iter().any(|grant| grant.door == *door));
+        if !floors.is_empty() && !had_door && !form.is_on(&schedule_key) {
+            form.add_mistake(&schedule_key, message!(floors_need_schedule));
+        }
+        let schedule = form.read(&schedule_key, |name| site.schedule_name(name))?;
         Some(Grant {
+            floors,
             door: door.clone(),
             schedule,
             takes: form.word(&format!("takes-{at}")).unwrap_or_default(),

@@ -20,6 +20,7 @@ fn verdict(why: &Why, person: Option<&Person>) -> Markup {
         if why.granted { "good" } else { "bad" },
         html! {
             h2 { @match why.reason {
+                Some(_) if why.floors.is_some() => (t!(why_no_floor)),
                 Some(reason) => (t!(why_no_because, reason = words::reason(reason))),
                 None if why.needs_pin => (t!(why_yes_with_pin)),
                 None if why.card.is_none() && why.ticket.is_none() => (t!(why_yes_with_pin_alone)),
@@ -39,6 +40,8 @@ fn answer(ctx: &PageContext, site: &Site, who: &str) -> Option<Markup> {
     let asked = form.read("time", |time| services.site.time(time, false));
     let local = asked.map_or(services.site.local_time(), |at| site.zone.to_datetime(at));
     let door = form.check("door", site.door(form.exact("door"))).filter(|_| form.is_valid())?;
+    let floor = form.given("floor");
+    form.check("floor", floor.map(|typed| site.floor(door, typed)).transpose())?;
     let person_ref = PersonRef::from(who);
     let about = |person: &Person| {
         let lack =
@@ -48,8 +51,8 @@ fn answer(ctx: &PageContext, site: &Site, who: &str) -> Option<Markup> {
         let why = match person_ref.card().filter(|card| {
             !door.is_lane() && site.people.with_card(*card).any(|holder| holder.number == person.number)
         }) {
-            Some(card) => services.doors().why(&card.to_string(), &door.name, time).map(Some),
-            None => services.doors().why_person(person, &door.name, time),
+            Some(card) => services.doors().why_at_floor(&card.to_string(), &door.name, floor, time).map(Some),
+            None => services.doors().why_person_at_floor(person, &door.name, floor, time),
         };
         Some(form.check("who", why)?.map_or_else(nothing, |why| verdict(&why, Some(person))))
     };
@@ -68,9 +71,10 @@ fn answer(ctx: &PageContext, site: &Site, who: &str) -> Option<Markup> {
     match &people[..] {
         [only] if error.kind == ErrorKind::NotFound => about(only),
         [_] => form.check("who", Err(error)),
-        [] if is_card => {
-            Some(verdict(&form.check("who", services.doors().why(who, &door.name, time))?, None))
-        }
+        [] if is_card => Some(verdict(
+            &form.check("who", services.doors().why_at_floor(who, &door.name, floor, time))?,
+            None,
+        )),
         [] => form.check("who", Err(error.with_hint(message!(try_part_of_name)))),
         several => Some(html! {
             .card.stack {
@@ -78,6 +82,7 @@ fn answer(ctx: &PageContext, site: &Site, who: &str) -> Option<Markup> {
                 ul.buttons { @for person in several.iter().take(MAX_CHOICES) {
                     @let who = PersonRef::from(person.number).to_string();
                     @let query = [("who", &*who), ("door", &door.name), ("time", form.get("time"))];
+                    @let query = query.into_iter().chain(floor.map(|floor| ("floor", floor)));
                     li { a.button href=(link("/rules/why", query)) {
                         (label(person)) @if let Some(id) = &person.id { " (" (id) ")" }
                     } }
@@ -99,6 +104,12 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
             .columns {
                 (form.field("who", &t!(why_who)).hint(&hint).required().input("text"))
                 (form.field("door", &t!(why_where)).select(site.doors.iter().map(|door| (&door.name, &door.name))))
+                @if site.lifts().next().is_some() {
+                    (form.field("floor", &t!(why_floor)).hint(&t!(why_floor_hint)).suggesting("floors").input("text"))
+                    datalist #floors { @for (_, names) in site.lifts() {
+                        @for floor in names.floors().iter() { option value=(names.name(floor)) {} }
+                    } }
+                }
                 (form.field("time", &t!(why_when)).hint(&t!(why_when_hint))
                     .input("datetime-local"))
             }

@@ -62,7 +62,10 @@ fn describe(change: &AccessChange) -> String {
         (None, None) => t!(takeover_pin, slot = change.slot),
     };
     let door = &change.door;
+    let floors = &change.floor_names;
     match (change.change == EffectKind::Gains, change.in_part) {
+        (true, _) if !floors.is_empty() => t!(takeover_gains_floors, who, door, floors),
+        (false, _) if !floors.is_empty() => t!(takeover_loses_floors, who, door, floors),
         (true, false) => t!(takeover_gains, who, door),
         (true, true) => t!(takeover_gains_part, who, door),
         (false, false) => t!(takeover_loses, who, door),

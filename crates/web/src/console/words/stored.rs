@@ -168,7 +168,12 @@ mod tests {
 
     #[test]
     fn what_a_group_needs_at_a_door_gets_the_words_of_the_page() {
-        let doors = vec![Grant { door: "a=b".into(), schedule: "day".into(), takes: Takes::Both }];
+        let doors = vec![Grant {
+            door: "a=b".into(),
+            schedule: "day".into(),
+            takes: Takes::Both,
+            floors: Default::default(),
+        }];
         let shown = with_translated_arguments(&Group { doors, ..Group::default() }.summary());
         assert_eq!(json!(shown.arguments()), json!({"doors": ["a=b=day (Card and PIN)"]}));
     }

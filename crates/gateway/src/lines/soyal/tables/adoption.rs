@@ -7,9 +7,7 @@ use crate::lines::soyal::scheduler::Urgency;
 use crate::lines::soyal::table_read::TableRead;
 use crate::model::{LOOKS_NEW, Mirror, NewDatabaseConfirmed, Phase};
 use badgewire_messages::message;
-use badgewire_proto::soyal::Dialect;
 use badgewire_storage::files;
-use std::collections::BTreeMap;
 
 impl TableSync<'_> {
     pub(super) async fn back_up(&self, has_strangers: bool) -> Result<(), Interruption> {
@@ -22,25 +20,18 @@ impl TableSync<'_> {
                 .config()
                 .backup_path(controller.name(), &open_site.now().strftime("%Y%m%dT%H%M%S").to_string());
         }
-        let (mut floors, table_read) =
-            (BTreeMap::new(), TableRead { controller, request: Urgency::Bulk.into() });
-        let mut pairs: Vec<u16> =
-            controller.mirror.borrow().table.slots.keys().map(|slot| slot & !1).collect();
-        pairs.dedup();
-        for first in pairs.into_iter().filter(|_| controller.dialect() == Dialect::Ar721e) {
-            let Some(found) = table_read.floors(first..first + 2).await? else {
-                break;
-            };
-            floors.extend((first..).zip(found).filter(|(_, floors)| *floors != 0));
-        }
+        let unread = {
+            let table = &controller.mirror.borrow().table;
+            Vec::from_iter(table.slots.keys().copied().filter(|&slot| table.floors_of(slot).is_none()))
+        };
+        TableRead { controller, request: Urgency::Bulk.into() }.read_floors(&unread).await?;
         let mirror = controller.mirror.borrow().clone();
-        floors.retain(|slot, _| mirror.table.slots.contains_key(slot));
         let (node, count, file_path) = (controller.config.node, mirror.table.slots.len(), path.clone());
         let save = move || {
             file_path.parent().map_or(Ok(()), std::fs::create_dir_all)?;
             files::save(
                 &file_path,
-                &controller_file::write(&controller_file::tables::to_backup(&mirror, floors), node),
+                &controller_file::write(&controller_file::tables::to_backup(&mirror), node),
             )
         };
         controller.live().background.run_long(save).await.unwrap_or_else(|error| Err(error.into())).map_err(

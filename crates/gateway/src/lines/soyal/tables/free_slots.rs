@@ -9,6 +9,7 @@ use crate::lines::soyal::bus::Interruption;
 use crate::lines::soyal::scheduler::Urgency;
 use crate::lines::soyal::table_read;
 use crate::model::Phase;
+use badgewire_access::Floors;
 use badgewire_messages::Error;
 use badgewire_proto::soyal::Dialect;
 use std::collections::BTreeSet;
@@ -38,7 +39,10 @@ impl TableSync<'_> {
                     .iter()
                     .zip(first..first + block)
                     .take_while(|((slot, _), next)| *slot == next);
-                (mirror.unfinished.len(), Vec::from_iter(run.map(|((&slot, &floors), _)| (slot, floors))))
+                (
+                    mirror.unfinished.len(),
+                    Vec::from_iter(run.map(|((&slot, &floors), _)| (slot, floors.map(Floors)))),
+                )
             };
             self.progress.report(Phase::Writing, target.version, Work { left, ..Work::default() });
             self.long_work(Urgency::Bulk, target).finish(&slots).await?;
@@ -57,7 +61,7 @@ impl TableSync<'_> {
         {
             return Ok(());
         }
-        // Somebody who was imported from the controller gets their slot and their floors back after a block.
+        // Somebody who was imported from the controller gets their slot back after a block.
         let (site, name) = (controller.live().site.loaded(), controller.name().to_owned());
         let find = move || {
             BTreeSet::from_iter(site.people.iter().filter_map(|person| person.slots.get(&name).copied()))
@@ -67,7 +71,10 @@ impl TableSync<'_> {
         let slots = {
             let table = &controller.mirror.borrow().table;
             let is_free = |slot: &u16| {
-                !table.slots.contains_key(slot) && !table.prepared.contains(slot) && !reserved.contains(slot)
+                !table.slots.contains_key(slot)
+                    && !table.unadopted.contains_key(slot)
+                    && !table.prepared.contains(slot)
+                    && !reserved.contains(slot)
             };
             Vec::from_iter((1..table.capacity).filter(is_free).take(2 * MIN_PREPARED))
         };

@@ -16,9 +16,8 @@ impl TableSync<'_> {
         let mut mirror = self.controller.mirror.borrow().clone();
         for step in steps {
             mirror.note_unconfirmed(step);
-            if let (Step::UserSlot { slot, contents: Some(_), floors }, true) = (step, self.may_defer_dates())
-            {
-                mirror.unfinished.insert(*slot, *floors);
+            if let (Step::UserSlot { slot, contents: Some(_), .. }, true) = (step, self.may_defer_dates()) {
+                mirror.unfinished.insert(*slot, None);
             }
         }
         mirror

@@ -4,6 +4,7 @@
 
 mod adoption;
 mod audit;
+mod floors;
 mod free_slots;
 mod intent;
 mod lockdown;
@@ -257,6 +258,9 @@ impl<'a> TableSync<'a> {
         if synced.phase == Phase::InStep {
             controller.in_step_since.set(controller.in_step_since.get().or_else(|| Some(Instant::now())));
             Box::pin(self.prepare_free_slots(target)).await?;
+            if Box::pin(self.read_free_floors(target)).await? {
+                return Ok(());
+            }
         }
         // A plan depends on the time, so the wait ends from time to time.
         let until = self.audit.due.min(Instant::now() + audit::MAX_WAIT);

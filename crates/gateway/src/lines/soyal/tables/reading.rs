@@ -69,7 +69,7 @@ impl TableSync<'_> {
         self.controller.in_step_since.take();
         let mirror = &mut *self.controller.mirror.borrow_mut();
         mirror.table.forget_unreadable();
-        mirror.table.prepared.clear();
+        mirror.table.forget_free_slots();
         if !std::mem::replace(&mut mirror.needs_full_read, true) && mirror.is_read() {
             self.store(mirror);
         }
@@ -140,6 +140,9 @@ impl TableSync<'_> {
             (table.capacity, *needs_full_read) = (capacity, false);
             unconfirmed.retain(|&(slot, _)| slot < capacity);
             table.slots.retain(|&slot, _| slot < capacity);
+            if super::floors::has_lift(controller) {
+                table.forget_free_slots();
+            }
         }
         controller.mirror.borrow_mut().detect_replacement();
         self.connection.settings = None;

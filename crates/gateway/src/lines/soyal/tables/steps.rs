@@ -6,8 +6,8 @@
 use crate::lines::soyal::bus::Interruption;
 use crate::lines::soyal::table_read::{Piece, TableRead};
 use crate::model::user_slots::{has_dates, validity};
-use badgewire_access::Dates;
 use badgewire_access::tables::{Feature, Step, UserSlot};
+use badgewire_access::{Dates, Floors};
 use badgewire_host::soyal::Client;
 use badgewire_proto::soyal::{Dialect, Validity};
 use std::ops::Range;
@@ -19,7 +19,8 @@ pub(super) struct Shortcuts {
     /// The slots need not be read first.
     skips_reading: bool,
     /// Dates that set no limit, and floors, are written after all users. Old dates can only keep somebody out. Old
-    /// floors would give them more, so this ends as soon as any are found.
+    /// floors would give them more, so this ends as soon as any are found. At a lift, floors wait only in slots that are
+    /// known to have none.
     defers_dates: bool,
     has_found_floors: bool,
 }
@@ -36,7 +37,11 @@ impl Shortcuts {
 struct SlotWrite {
     slot: u16,
     user_slot: Option<UserSlot>,
-    floors: Option<u32>,
+    floors: Option<Floors>,
+}
+
+fn floors_of(writes: &[SlotWrite]) -> Vec<(u16, Floors)> {
+    writes.iter().filter_map(|write| Some((write.slot, write.floors?))).collect()
 }
 
 impl TableRead<'_> {
@@ -131,25 +136,6 @@ impl TableRead<'_> {
         Ok(())
     }
 
-    /// Returns whether any slot had other floors.
-    async fn write_floors(&self, writes: &[SlotWrite]) -> Result<bool, Interruption> {
-        let mut had_others = false;
-        for pair in writes.chunks(2).filter(|pair| pair.iter().any(|write| write.floors.is_some())) {
-            let first = pair[0].slot;
-            let Some(stored) = self.floors(first..first + pair.len() as u16).await? else { break };
-            for (write, stored) in pair.iter().zip(stored) {
-                if let Some(floors) = write.floors.filter(|&wanted| wanted != stored) {
-                    let put = async |client: &mut Client, node| {
-                        client.write_lift_stops(node, write.slot, &[floors]).await
-                    };
-                    self.controller.ask_optional(self.request, Feature::Floors, put).await?;
-                    had_others = true;
-                }
-            }
-        }
-        Ok(had_others)
-    }
-
     /// Whether a new user would go into a slot whose unchangeable dates would lock them out today. This does
     /// not apply to a hand-back, which keeps the old slots whatever their dates are.
     fn uses_closed_slot(&self, writes: &[SlotWrite]) -> bool {
@@ -173,15 +159,13 @@ impl TableRead<'_> {
         if !self.clear_dates(slots.clone()).await? {
             return Err(self.replan_without(Feature::WritingDates));
         }
-        let writes =
-            Vec::from_iter(slots.clone().map(|slot| SlotWrite { slot, user_slot: None, floors: Some(0) }));
-        self.write_floors(&writes).await?;
+        self.ensure_floors(&Vec::from_iter(slots.clone().map(|slot| (slot, Floors::NONE)))).await?;
         self.controller.mirror.borrow_mut().table.prepared.extend(slots);
         Ok(())
     }
 
     /// Writes the dates and floors of consecutive slots whose users were written without them.
-    pub(super) async fn finish(&self, slots: &[(u16, Option<u32>)]) -> Result<(), Interruption> {
+    pub(super) async fn finish(&self, slots: &[(u16, Option<Floors>)]) -> Result<(), Interruption> {
         let mirror = &self.controller.mirror;
         let held = |slot| {
             mirror
@@ -196,7 +180,7 @@ impl TableRead<'_> {
             user_slot: held(slot),
             floors,
         }));
-        self.write_floors(&writes).await?;
+        self.ensure_floors(&floors_of(&writes)).await?;
         let user_slots =
             Vec::from_iter(writes.iter().filter_map(|write| Some((write.slot, write.user_slot?))));
         let has_dates = mirror.borrow().table.has_dates;
@@ -215,13 +199,14 @@ impl TableRead<'_> {
         Ok(())
     }
 
-    /// Corrects the dates and floors that a previous user left in these slots, before the new user can pass.
+    /// Corrects the dates and floors that a previous user left in these slots, before the new user can pass. Returns
+    /// false if a lift's controller did not keep the floors.
     async fn write_dates_and_floors(
         &self,
         writes: &[SlotWrite],
         shortcuts: &mut Shortcuts,
-    ) -> Result<(), Interruption> {
-        let mirror = &self.controller.mirror;
+    ) -> Result<bool, Interruption> {
+        let (mirror, has_lift) = (&self.controller.mirror, super::floors::has_lift(self.controller));
         let is_plain = |write: &SlotWrite| {
             write
                 .user_slot
@@ -229,28 +214,33 @@ impl TableRead<'_> {
                 && !mirror.borrow().table.slots.contains_key(&write.slot)
         };
         if shortcuts.defers_dates && writes.iter().all(is_plain) {
-            mirror.borrow_mut().unfinished.extend(writes.iter().map(|write| (write.slot, write.floors)));
-            return Ok(());
+            let mut urgent = floors_of(writes);
+            urgent
+                .retain(|&(slot, _)| has_lift && mirror.borrow().table.floors_of(slot) != Some(Floors::NONE));
+            let later = writes.iter().map(|write| (write.slot, write.floors.map(|floors| floors.0)));
+            mirror.borrow_mut().unfinished.extend(later);
+            return Ok(self.write_floors(&urgent).await?.is_some());
         }
         // A slot stops being prepared as soon as other dates may have reached it.
-        let is_prepared = |write: &SlotWrite| mirror.borrow().table.prepared.contains(&write.slot);
-        let with_floors = Vec::from_iter(writes.iter().map(|write| SlotWrite {
-            floors: write.floors.filter(|&floors| floors != 0 || !is_prepared(write)),
-            ..*write
-        }));
-        for write in writes.iter().filter(|write| !is_plain(write)) {
-            mirror.borrow_mut().table.prepared.remove(&write.slot);
+        for write in writes {
+            let (is_plain, table) = (is_plain(write), &mut mirror.borrow_mut().table);
+            table.set_floors(write.slot, table.floors_of(write.slot));
+            if !is_plain {
+                table.prepared.remove(&write.slot);
+            }
         }
         self.write_dates(writes).await?;
         if self.controller.dialect() == Dialect::Ar721e {
-            shortcuts.has_found_floors |= self.write_floors(&with_floors).await?;
+            let Some(had_others) = self.write_floors(&floors_of(writes)).await? else { return Ok(false) };
+            shortcuts.has_found_floors |= had_others && !has_lift;
             shortcuts.defers_dates =
                 shortcuts.is_filling && !shortcuts.has_found_floors && mirror.borrow().table.has_dates;
         }
-        for write in writes.iter().filter(|write| write.floors.is_some()) {
-            mirror.borrow_mut().unfinished.remove(&write.slot);
+        let mirror = &mut *mirror.borrow_mut();
+        for write in writes.iter().filter(|write| !mirror.table.slots.contains_key(&write.slot)) {
+            mirror.unfinished.remove(&write.slot);
         }
-        Ok(())
+        Ok(true)
     }
 
     /// Writes consecutive slots, and returns whether they were read back as written.
@@ -276,7 +266,13 @@ impl TableRead<'_> {
             return Err(Interruption::Replan);
         }
         steps.iter().for_each(|step| controller.mirror.borrow_mut().note_unconfirmed_slot(step));
-        self.write_dates_and_floors(&writes, shortcuts).await?;
+        if !self.write_dates_and_floors(&writes, shortcuts).await? {
+            // Nobody is written with the floors of another user, but those who are to be removed still are.
+            for step in steps.iter().filter(|step| matches!(step, Step::UserSlot { contents: None, .. })) {
+                Box::pin(self.write_slots(std::slice::from_ref(step), shortcuts)).await?;
+            }
+            return Ok(false);
+        }
         let held = |slot| controller.mirror.borrow().table.slots.get(&slot).copied();
         let user = |slot, user_slot| controller.mirror.borrow().encode_slot(slot, user_slot);
         let users =

@@ -191,8 +191,11 @@ impl TableSync<'_> {
         self.back_up(has_strangers).await?;
         self.connection.is_being_filled |=
             is_empty && self.connection.is_checked && !controller.is_handed_back();
-        self.has_added_user |=
-            plan.steps.iter().any(|step| matches!(step, Step::UserSlot { floors: Some(_), .. }));
+        self.has_added_user |= plan.steps.iter().any(|step| {
+            let held =
+                step.slot().and_then(|slot| controller.mirror.borrow().table.slots.get(&slot).copied());
+            new_holder(step).is_some_and(|new| held.is_none_or(|held| held.holder() != new))
+        });
         let shortcuts = Shortcuts::new(self.connection.is_being_filled, is_read);
         let mut writing = Writing { plan, target, lost: 0, shortcuts };
         let stored = self.write_revocations(&mut writing, wanted, has_strangers).await?;
@@ -235,6 +238,7 @@ impl TableSync<'_> {
             return Err(Interruption::Replan);
         }
         self.note_lockdown_written(target);
+        self.adopt_floors(target).await?;
         match self.controller.is_handed_back() {
             true => self.finish_hand_back().await,
             false => Ok(Synced { phase: Phase::InStep, revocations: 0 }),
@@ -270,6 +274,12 @@ impl TableSync<'_> {
             self.note_reopening(true);
             let phase = if target.may_write { Phase::LeftAlone } else { Phase::Observed };
             return Ok(is_checked.then_some(Synced { phase, revocations: plan.revocations }));
+        }
+        {
+            let mirror = &mut controller.mirror.borrow_mut();
+            mirror.start_floor_rules(!super::floors::has_lift(controller));
+            // The new plan has the floors that an earlier one has put off, as far as the rules still give them.
+            mirror.unfinished.values_mut().for_each(|floors| *floors = None);
         }
         let has_work =
             !plan.steps.is_empty() || controller.mirror.borrow().has_strangers() && !is_handing_back;
