@@ -265,6 +265,7 @@ impl Site {
             compiled.floors =
                 placer.users.iter().map(|(&slot, user)| (slot, user.floors)).chain(kept).collect();
             compiled.floors.retain(|slot, _| !found.unadopted.contains_key(slot));
+            compiled.floors.iter().for_each(|(&slot, &floors)| compiled.table.set_floors(slot, Some(floors)));
         }
         // If dates can be neither read nor written, one note says so.
         let is_repeat = |feature| feature == Feature::WritingDates && found.lacks(Feature::ReadingDates);

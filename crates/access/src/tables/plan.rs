@@ -45,8 +45,9 @@ impl Step {
 impl Table {
     pub fn apply(&mut self, step: &Step) {
         match step {
-            Step::UserSlot { slot, contents: Some(user_slot), .. } => {
+            Step::UserSlot { slot, contents: Some(user_slot), floors } => {
                 self.slots.insert(*slot, *user_slot);
+                floors.inspect(|&floors| self.set_floors(*slot, Some(floors)));
             }
             Step::UserSlot { slot, contents: None, .. } => {
                 self.slots.remove(slot);
@@ -83,7 +84,6 @@ impl Plan {
         for step in &mut self.steps {
             if let Step::UserSlot { slot, contents: Some(_), floors } = step {
                 *floors = narrowed(&table, *slot);
-                table.set_floors(*slot, floors.or(table.floors_of(*slot)));
             }
             table.apply(step);
         }
@@ -102,7 +102,6 @@ impl Plan {
                 let is_new = !table.slots.contains_key(slot);
                 *floors = compiled.floors.get(slot).copied();
                 floors.take_if(|floors| !is_new && table.floors_of(*slot) == Some(*floors));
-                table.set_floors(*slot, floors.or(table.floors_of(*slot)));
             }
             table.apply(step);
         }

@@ -13,7 +13,7 @@ pub fn two_doors(dialect: Dialect) -> (Site, Controller) {
         family: Family::Soyal,
         direction: None,
         host_decides: false,
-        lift: Default::default(),
+        lift: if dialect == Dialect::Ar721e { LiftSupport::Possible } else { LiftSupport::None },
     };
     let controller = Controller {
         name: "bus/1".into(),
@@ -91,8 +91,11 @@ pub fn admitted(table: &Table, times: &[DateTime]) -> Vec<bool> {
 #[test]
 fn a_controller_that_is_imported_and_compiled_again_changes_for_nobody() {
     for (seed, dialect) in (0..60).zip([Dialect::Ar721e, Dialect::E].into_iter().cycle()) {
-        let ((mut site, controller), found) =
+        let ((mut site, controller), mut found) =
             (two_doors(dialect), foreign(dialect, &mut Rng::with_seed(seed)));
+        for &slot in found.slots.clone().keys().filter(|_| dialect == Dialect::Ar721e) {
+            found.set_floors(slot, Some(Floors(u32::from(slot) % 8)));
+        }
         let tables = [(controller.clone(), found.clone())];
         site.take_over(&tables, None).unwrap();
         let compiled = site.compile(&controller, &found, TODAY);

@@ -202,9 +202,11 @@ impl Mirror {
         }
     }
 
-    /// Records that a slot has been read back as written.
+    /// Records that a slot's user has been read back as written. Its floors are recorded only when they are read.
     pub fn note_confirmed_slot(&mut self, step: &Step) {
-        self.table.apply(step);
+        if let Step::UserSlot { slot, contents, .. } = *step {
+            self.table.apply(&Step::UserSlot { slot, contents, floors: None });
+        }
         self.unconfirmed.retain(|&(slot, _)| Some(slot) != step.slot());
         step.slot().inspect(|slot| _ = self.table.prepared.remove(slot));
     }

@@ -191,11 +191,10 @@ impl Controllers<'_> {
             Plan::new(earlier, &now, site.date(self.site.trusted_time().0)).effects
         });
         let locked_down = Site { lockdown: true, ..site.clone() };
-        let mut usual = mirror.clone();
-        if !site.lockdown {
-            usual.table = compiled.table.clone();
-            usual.table.floors.extend(&compiled.floors);
-        }
+        let usual = Mirror {
+            table: if site.lockdown { &mirror.table } else { &compiled.table }.clone(),
+            ..mirror.clone()
+        };
         let (_, lockdown) = self.site.plan_for(&locked_down, controller, &usual, self.site.local_time())?;
         let lockdown_steps = &lockdown.steps[..lockdown.revocations];
         let lockdown_user_writes = lockdown_steps.iter().filter_map(Step::slot).count();

@@ -20,7 +20,7 @@ fn floors_are_given_by_name_and_explained_everywhere() {
     let (token, server) = (site.token("admin"), site.serve());
     let admin = Visitor::new(&site, &server, "admin");
     let page = admin.get("/people/person?number=1");
-    let key = format!("floors-{}", page.is(200, "lift: Lobby-Second").value_after("name=\"floors-"));
+    let key = format!("floors-{}", page.is(200, "lift: Lobby, First, Second").value_after("name=\"floors-"));
     let fields = [("name", "Ann"), ("cards", "1"), ("groups", "flats"), ("lift", "lift"), (&key, "#0")];
     admin.save("/people/person?number=1", &fields).is(303, "");
     admin.get("/rules/why?who=Ann&door=lift&floor=Second").is(200, "No, not to this floor");
