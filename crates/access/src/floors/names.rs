@@ -126,7 +126,8 @@ impl FloorNames {
             let range = format!("{}-{}", word(run[0]), word(run[run.len() - 1]));
             // A range of words does not show what is in it, and a name with a hyphen could change its meaning.
             let is_numbered = run.iter().all(|&floor| word(floor).contains(|c: char| c.is_ascii_digit()));
-            let is_clear = run.len() > 2 && is_numbered && self.read(&range) == Ok(run.iter().copied().collect());
+            let is_clear =
+                run.len() > 2 && is_numbered && self.read(&range) == Ok(run.iter().copied().collect());
             if is_clear { vec![range] } else { run.iter().copied().map(&word).collect() }
         };
         Vec::from(floors).chunk_by(|a, b| a + 1 == *b).flat_map(run).collect()
