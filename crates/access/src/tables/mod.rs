@@ -264,8 +264,14 @@ impl Site {
             });
             compiled.floors =
                 placer.users.iter().map(|(&slot, user)| (slot, user.floors)).chain(kept).collect();
-            compiled.floors.retain(|slot, _| !found.unadopted.contains_key(slot));
-            compiled.floors.iter().for_each(|(&slot, &floors)| compiled.table.set_floors(slot, Some(floors)));
+            let Compiled { table, floors, .. } = &mut compiled;
+            floors.retain(|slot, _| table.slots.contains_key(slot) && !found.unadopted.contains_key(slot));
+            floors.iter().for_each(|(&slot, &floors)| table.set_floors(slot, Some(floors)));
+            for &slot in found.slots.keys() {
+                if !table.slots.contains_key(&slot) {
+                    table.set_floors(slot, None);
+                }
+            }
         }
         // If dates can be neither read nor written, one note says so.
         let is_repeat = |feature| feature == Feature::WritingDates && found.lacks(Feature::ReadingDates);
