@@ -223,8 +223,9 @@ impl TableRead<'_> {
             Vec::from_iter(slots.clone().zip(&users).filter(|used| !used.1.is_empty()).map(|used| used.0));
         let mut differs = Box::pin(self.read_floors(&in_use)).await?;
         let mirror = &mut *controller.mirror.borrow_mut();
-        let unconfirmed = mirror.unconfirmed.extract_if(.., |(slot, _)| slots.contains(slot));
-        let unconfirmed = Vec::from_iter(unconfirmed.map(|written| written.0));
+        let written = mirror.unconfirmed.iter().map(|written| written.0);
+        let unconfirmed = Vec::from_iter(written.filter(|slot| slots.contains(slot)));
+        mirror.unconfirmed.retain(|(slot, _)| !slots.contains(slot));
         let without_doubt_flag = |user_slot: Option<UserSlot>| {
             user_slot.map(|user_slot| UserSlot { has_doubtful_dates: false, ..user_slot })
         };
