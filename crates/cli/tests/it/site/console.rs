@@ -328,6 +328,7 @@ fn a_block_tells_where_the_card_still_works_and_frames_show_no_pin() {
         operator.get("/people/person?number=1").body.contains("blocked at every door")
     });
     operator.post("/mode", &[("mode", "lockdown")]).is(303, "");
+    site.json("alarms acknowledge --all");
     eventually("it is off the first page", || operator.get("/").body.contains("Nothing needs attention"));
 }
 
