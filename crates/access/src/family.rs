@@ -38,6 +38,8 @@ pub struct Capabilities {
     pub repeats_held_card: bool,
     /// The device reports tampering in its status, so no input has to be used for that.
     pub reports_tamper: bool,
+    /// The outputs that the lock does not use can drive a siren or a bell.
+    pub has_spare_outputs: bool,
 }
 
 impl Family {
@@ -59,6 +61,7 @@ impl Family {
                 has_opposite_reader: false,
                 repeats_held_card: false,
                 reports_tamper: true,
+                has_spare_outputs: false,
             },
             Self::Epso => Capabilities {
                 name: "Roger EPSO",
@@ -73,6 +76,7 @@ impl Family {
                 has_opposite_reader: true,
                 repeats_held_card: true,
                 reports_tamper: false,
+                has_spare_outputs: true,
             },
             Self::Adel => Capabilities {
                 name: "ADEL BCR",
@@ -87,6 +91,7 @@ impl Family {
                 has_opposite_reader: false,
                 repeats_held_card: false,
                 reports_tamper: false,
+                has_spare_outputs: false,
             },
         }
     }

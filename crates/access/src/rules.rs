@@ -115,6 +115,12 @@ pub struct DoorRule {
     pub lift: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     pub floor_names: FloorNames,
+    /// The name of the schedule outside which the door is armed.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub armed_outside: Option<String>,
+    /// The name of the schedule whose windows start and end with the door's bell.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub bell_schedule: Option<String>,
 }
 
 impl DoorRule {
@@ -138,6 +144,14 @@ impl DoorRule {
                 names => message!(door_is_lift_with_names, rule, names),
             };
         }
+        rule = self
+            .armed_outside
+            .iter()
+            .fold(rule, |rule, schedule| message!(door_armed_outside, rule, schedule));
+        rule = self
+            .bell_schedule
+            .iter()
+            .fold(rule, |rule, schedule| message!(door_bell_schedule, rule, schedule));
         self.held_open.iter().fold(rule, |rule, schedule| message!(door_held_open, rule, schedule))
     }
 }

@@ -15,9 +15,14 @@ pub struct Part<T> {
     pub total: usize,
 }
 
+/// Spells a text in ASCII, so that Łukasz becomes Lukasz.
+pub fn to_ascii(text: &str) -> String {
+    if text.is_ascii() { text.to_owned() } else { deunicode::deunicode(text) }
+}
+
 /// Converts a name to lower-case ASCII, so that Łukasz sorts under L and is found as lukasz.
 pub fn fold_name(name: &str) -> String {
-    let mut folded = if name.is_ascii() { name.to_owned() } else { deunicode::deunicode(name) };
+    let mut folded = to_ascii(name);
     folded.make_ascii_lowercase();
     folded
 }

@@ -22,6 +22,9 @@ pub struct Usage {
     /// The time of the last passage whose direction is known.
     #[serde(skip_serializing_if = "is_default")]
     pub crossed: Option<Timestamp>,
+    /// The time of the last passage that had a duty code.
+    #[serde(skip_serializing_if = "is_default")]
+    pub clocked: Option<Timestamp>,
     /// The time of the last passage of any kind. `door` is where that was.
     pub seen: Option<Timestamp>,
     pub door: String,
@@ -68,6 +71,7 @@ impl Usage {
         let is_future = |time: &mut Timestamp| time.duration_since(now) > SignedDuration::from_mins(1);
         self.seen.take_if(is_future);
         self.crossed.take_if(is_future);
+        self.clocked.take_if(is_future);
         if self.first_used.take_if(is_future).is_some() {
             self.first_used = Some(now);
         }
@@ -88,6 +92,16 @@ impl Usage {
             self.crossed = Some(at);
             self.has_left |= direction == Direction::Out;
         }
+    }
+
+    /// Records that a passage had a duty code, if it had one.
+    pub fn clock(&mut self, duty: Option<crate::Duty>, at: Timestamp) {
+        self.clocked = self.clocked.max(duty.map(|_| at));
+    }
+
+    /// Whether the person has a swipe that may count in their hours, at `time` or later.
+    pub fn has_swiped_since(&self, time: Timestamp) -> bool {
+        self.crossed.max(self.clocked) >= Some(time)
     }
 
     /// Records a passage that the gateway grants now. A counted person spends one use, unless they are leaving.

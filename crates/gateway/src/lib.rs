@@ -28,8 +28,8 @@ pub use integrations::email::send_test as send_test_email;
 pub use live::LineHealth;
 pub use model::user_slots::stand_in_card;
 pub use model::{
-    AlarmKind, Cause, DoorAction, DoorState, Entry, Event, Extent, Hold, Kind, LOOKS_NEW, LineStatus, Mode,
-    Moment, OrderOutcome, Phase, Progress, SETTING_KEYS, SettingKey, event,
+    AlarmKind, Cause, DoorAction, DoorFunction, DoorState, Entry, Event, Extent, Hold, Kind, LOOKS_NEW,
+    LineStatus, Mode, Moment, OrderOutcome, Phase, Progress, SETTING_KEYS, SettingKey, author, event,
 };
 pub use run::{Gateway, Running};
 pub use service::Services;

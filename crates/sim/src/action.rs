@@ -2,7 +2,7 @@
 
 use crate::Fault;
 use badgewire_proto::soyal::memory::Setting;
-use badgewire_proto::{Card, emit::Ecard, soyal::User};
+use badgewire_proto::{Card, emit::Ecard, soyal::Duty, soyal::User};
 use std::time::Duration;
 
 /// Something that happens at a device, or to the line. `Debug` shows keys in clear.
@@ -34,6 +34,11 @@ pub enum Action {
     /// Soyal: the duress code is set at the keypad, and 0 switches it off. Typed in place of a PIN, it opens the door
     /// and logs a record of duress.
     DuressCode(badgewire_proto::soyal::Pin),
+    /// Soyal `721e` and `h`: a duty key is pressed. It counts for the cards of the next 10 s. If zone 0 leaves the duty
+    /// to the keys, it counts until another is pressed.
+    Duty(Duty),
+    /// Soyal: the door of this channel is armed or disarmed at the keypad.
+    Arm(u8, bool),
     /// Soyal: a user is entered at the keypad, at this address.
     Enrol(u16, User),
     /// Soyal: a setting is given this value at the keypad.

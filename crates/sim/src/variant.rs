@@ -57,6 +57,7 @@ named_enum! {
         Answer70 = "answer-70", "ADEL answers command 20 with 70, not 80";
         OneFrame = "one-frame", "Emit 250 sends a resting card once";
         BlankReplay = "blank-replay", "MTR sends stored records without the card's week, year and text";
+        NoDisplay = "no-display", "Soyal has no display, and ignores 27H";
     }
 }
 

@@ -47,7 +47,7 @@ impl Site {
         rules.schedules.insert(new.clone(), Schedule { name: new.clone(), ..schedule });
         let grants = rules.groups.values_mut().flat_map(|group| &mut group.doors);
         replace(grants.map(|grant| &mut grant.schedule), &old, &new);
-        replace(rules.doors.values_mut().filter_map(|rule| rule.held_open.as_mut()), &old, &new);
+        replace(rules.doors.values_mut().flat_map(|rule| rule.schedules_mut()), &old, &new);
         Ok(new)
     }
 

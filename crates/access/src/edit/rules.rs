@@ -23,6 +23,13 @@ pub struct DoorChange {
     pub lift: Option<bool>,
     /// All names of the lift's floors. They replace the current ones, and make the door a lift unless `lift` is false.
     pub floor_names: Option<FloorNames>,
+    /// The name of the schedule outside which the door is armed, or null for none. The door needs the function `arming`.
+    #[serde(deserialize_with = "given")]
+    pub armed_outside: Option<Option<String>>,
+    /// The name of the schedule whose windows start and end with the bell, or null for none. The door needs the function
+    /// `bell`.
+    #[serde(deserialize_with = "given")]
+    pub bell_schedule: Option<Option<String>>,
 }
 
 impl Site {
@@ -125,8 +132,10 @@ impl Site {
         let name = self.schedule_name(name)?;
         let groups =
             self.rules.groups.values().filter(|group| group.doors.iter().any(|grant| grant.schedule == name));
-        let doors =
-            self.doors.iter().filter(|door| self.rules.door(&door.name).held_open.as_ref() == Some(&name));
+        let doors = self
+            .doors
+            .iter()
+            .filter(|door| self.rules.door(&door.name).schedules().any(|used| *used == name));
         let users = text::short_list(
             groups
                 .map(|group| message!(named_group, name = group.name))
@@ -243,8 +252,15 @@ impl Site {
         {
             return Err(Error::conflict(message!(lane_takes_no_rule, name)));
         }
-        if let Some(schedule) = change.held_open {
-            rule.held_open = schedule.map(|schedule| self.schedule_name(&schedule)).transpose()?;
+        let schedules = [
+            (change.held_open, &mut rule.held_open),
+            (change.armed_outside, &mut rule.armed_outside),
+            (change.bell_schedule, &mut rule.bell_schedule),
+        ];
+        for (given, saved) in schedules {
+            if let Some(schedule) = given {
+                *saved = schedule.map(|schedule| self.schedule_name(&schedule)).transpose()?;
+            }
         }
         let has_names = change.floor_names.as_ref().is_some_and(|names| !names.floors().is_empty());
         rule.lift = change.lift.unwrap_or(rule.lift || has_names);

@@ -10,7 +10,7 @@ use std::sync::Arc;
 fn shared_schedules_in_use<'a>(rules: &'a Rules, prefix: &str) -> BTreeSet<&'a String> {
     let own = rules.groups.values().filter(|group| !group.name.starts_with(prefix));
     let granted = own.flat_map(|group| &group.doors).map(|grant| &grant.schedule);
-    let held = rules.doors.values().filter_map(|rule| rule.held_open.as_ref());
+    let held = rules.doors.values().flat_map(|rule| rule.schedules());
     granted.chain(held).filter(|name| name.starts_with(prefix)).collect()
 }
 

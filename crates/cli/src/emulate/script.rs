@@ -19,6 +19,8 @@ Type these lines on standard input. ID is the address of a device; the default i
   [ID] setting NAME VALUE         soyal: change a setting at the keypad
   [ID] tamper on|off              soyal: open or close the case
   [ID] duress-code PIN            soyal: set the duress code, as at the keypad
+  [ID] arm on|off [CHANNEL]       soyal: arm or disarm at the keypad
+  [ID] duty CODE                  soyal: press a duty key, such as off or lunch-out
   ticket [TEXT[<tab>SECOND]]      adel: insert a ticket; without TEXT it is unreadable
   jam on|off                      adel: jam the next ticket, or pull a jammed ticket out
   ecard NUMBER [CODE@M:SS]...     emit, mtr: put a card on the reader
@@ -114,6 +116,8 @@ pub fn line(text: &str, dialect: Dialect) -> Result<Line, Message> {
         ("exit", _) => Action::ExitButton(channel(0)?),
         ("tamper", [state]) => Action::Tamper(parse::on_off(state)?),
         ("duress-code", [code]) => Action::DuressCode(parse::pin(code, dialect)?),
+        ("arm", [state, ..]) => Action::Arm(channel(1)?, parse::on_off(state)?),
+        ("duty", [code]) => Action::Duty(code.parse::<badgewire_access::Duty>()?.into()),
         ("ticket", _) => {
             let barcodes = text
                 .split_once(verb)

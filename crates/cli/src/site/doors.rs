@@ -45,6 +45,12 @@ pub enum Verb {
         /// `none` to remove the names
         #[arg(long, value_name = "NAMES", allow_hyphen_values = true)]
         floor_names: Option<String>,
+        /// Arm the door outside the hours of this schedule, and on its holidays. Use `none` to stop this
+        #[arg(long, value_name = "SCHEDULE")]
+        armed_outside: Option<String>,
+        /// Ring the door's bell at the start and the end of each window of this schedule. Use `none` to stop this
+        #[arg(long, value_name = "SCHEDULE")]
+        bell_schedule: Option<String>,
     },
     /// Show or change the settings of a door's Soyal controller, such as its relay time
     #[command(after_help = "Examples:\n  \
@@ -81,6 +87,8 @@ pub enum Verb {
         /// The name of the lane
         lane: String,
     },
+    #[command(flatten)]
+    Arming(super::arming::Verb),
     /// Hold all doors open, as in a fire, until you end the release. A restart does not end it
     #[command(after_help = "Examples:\n  \
         badgewire doors release --all\n  \
@@ -137,6 +145,9 @@ fn state(door: &DoorView) -> String {
         (state.left_open, "left open"),
         (state.tamper, "tampered with"),
         (state.jammed, "jammed"),
+        (state.armed == Some(true), "armed"),
+        (state.alarm_output == Some(true), "alarm output on"),
+        (state.display_works == Some(false), "display takes no text"),
         (state.fire, "fire input on"),
         (state.locked_out_until.is_some(), "PINs locked out"),
         (state.relay_latches, "relay time 0"),
@@ -162,12 +173,16 @@ fn show(doors: &[DoorView], session: &mut Session<'_>) -> CommandResult {
     })
 }
 
+/// Waits until it is known whether these doors are online. If no gateway was running, returns the one that was started.
+pub(super) fn wait_until_heard(names: &[String], session: &Session<'_>) -> Result<Option<Running>, Failure> {
+    let is_heard = |door: &DoorView| !names.contains(&door.name) || door.state.online.is_some();
+    Ok(devices::wait_for_doors(session, REPLY_TIMEOUT, is_heard)?.1)
+}
+
 /// Sends an order to a door. If no gateway was running, returns the one that was started for the order.
 fn order(action: DoorAction, name: &str, session: &Session<'_>) -> Result<Option<Running>, Failure> {
     session.services.site.config().door(name)?;
-    let (_, gateway) = devices::wait_for_doors(session, REPLY_TIMEOUT, |door| {
-        door.name != name || door.state.online.is_some()
-    })?;
+    let gateway = wait_until_heard(&[name.into()], session)?;
     session.services.doors().order(&session.by, action, name)?;
     Ok(gateway)
 }
@@ -312,12 +327,29 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
             }
             show(&session.services.doors().list()?, session)
         }
-        Verb::Set { door, takes, anti_passback, held_open, lift, floor_names } => {
+        Verb::Set {
+            door,
+            takes,
+            anti_passback,
+            held_open,
+            armed_outside,
+            bell_schedule,
+            lift,
+            floor_names,
+        } => {
+            let [held_open, armed_outside, bell_schedule] = [held_open, armed_outside, bell_schedule]
+                .map(|given| given.map(|schedule| Some(schedule).filter(|schedule| schedule != "none")));
             let floor_names = floor_names.as_deref().map(FloorNames::parse).transpose()?;
-            let held_open = held_open.map(|schedule| Some(schedule).filter(|schedule| schedule != "none"));
-            session.services.site.edit(&session.by, |site| {
-                site.change_door(&door, DoorChange { takes, anti_passback, held_open, lift, floor_names })
-            })?;
+            let change = DoorChange {
+                takes,
+                anti_passback,
+                held_open,
+                armed_outside,
+                bell_schedule,
+                lift,
+                floor_names,
+            };
+            session.services.doors().change(&session.by, &door, change)?;
             show(&[session.services.doors().get(&door)?], session)
         }
         Verb::Settings(args) => super::own_settings::run(args, session),
@@ -338,6 +370,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
         Verb::Unlock { door } => unlock(&door, session),
         Verb::Lock { door } => lock(&door, session),
         Verb::Reset { lane } => reset(&lane, session),
+        Verb::Arming(verb) => super::arming::run(verb, session),
         Verb::Release { clear, .. } => release(!clear, session),
         Verb::Lockdown { clear } => lockdown(!clear, session),
     }

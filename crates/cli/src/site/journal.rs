@@ -58,6 +58,7 @@ pub(super) fn words(entry: &Entry, notation: badgewire_access::CardDisplay) -> S
         entry.ticket().map(|ticket| format!("ticket {ticket}")),
         entry.ecard().map(|ecard| format!("e-card {ecard}")),
         entry.reason().map(|reason| reason.word().replace('_', " ")),
+        entry.duty().map(|duty| format!("duty {duty}")),
         entry.outcome().map(|outcome| outcome.to_string()),
         entry.by().map(|by| format!("by {by}")),
     ];

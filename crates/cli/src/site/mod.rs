@@ -3,6 +3,7 @@
 mod accounts;
 mod admin;
 mod alarms;
+mod arming;
 mod backups;
 mod blocks;
 mod controllers;

@@ -2,7 +2,7 @@
 
 use super::{CommandResult, Session, list};
 use crate::report::{Report, Value};
-use badgewire_access::Direction;
+use badgewire_access::{Direction, Duty};
 use badgewire_gateway::Moment;
 use badgewire_gateway::service::{Attendance, Grouping, HoursFilter, NewCorrection, Whereabouts};
 
@@ -32,6 +32,9 @@ pub struct Swipe {
     direction: Direction,
     /// The time of the swipe, such as 2027-03-04T17:00
     time: String,
+    /// The duty code of the swipe, such as overtime_on or lunch_out [default: a moved swipe keeps its code]
+    #[arg(long, value_name = "CODE")]
+    duty: Option<Duty>,
     /// Why the hours are corrected. The journal keeps this
     #[arg(long, value_name = "TEXT")]
     reason: String,
@@ -78,7 +81,7 @@ pub(super) fn attendance(args: MonthArgs, session: &mut Session<'_>) -> CommandR
     if csv {
         return Attendance::csv_lines(&rows, by).iter().try_for_each(|line| session.out.document(line));
     }
-    let empty = "nobody passed a door with a direction in that month; the site file gives doors direction = \"in\" or \"out\"";
+    let empty = "nobody passed a door with a direction in that month; the site file gives doors direction = \"in\" or \"out\", or duty_codes = true";
     if let Some(by) = by {
         let totals = by.totals(&rows);
         if session.out.style.json || totals.is_empty() {
@@ -89,7 +92,17 @@ pub(super) fn attendance(args: MonthArgs, session: &mut Session<'_>) -> CommandR
             .out
             .grid(&Vec::from_iter([header].into_iter().chain(totals.iter().map(|total| by.cells(total)))));
     }
-    let columns = ["id", "person", "department", "hours", "shifts", "missing", "long shifts", "corrections"];
+    let columns = [
+        "id",
+        "person",
+        "department",
+        "hours",
+        "overtime",
+        "shifts",
+        "missing",
+        "long shifts",
+        "corrections",
+    ];
     session.out.list("attendance", &rows, columns, empty, |row| {
         let long = row.shifts.iter().filter(|shift| shift.long);
         [
@@ -97,6 +110,7 @@ pub(super) fn attendance(args: MonthArgs, session: &mut Session<'_>) -> CommandR
             row.person.clone(),
             list(&row.department),
             format!("{:.2}", row.hours),
+            list((row.overtime_hours > 0.0).then(|| format!("{:.2}", row.overtime_hours))),
             row.shifts.len().to_string(),
             row.missing(),
             list(
@@ -110,12 +124,12 @@ pub(super) fn attendance(args: MonthArgs, session: &mut Session<'_>) -> CommandR
 }
 
 pub(super) fn correct(verb: SwipeVerb, session: &mut Session<'_>) -> CommandResult {
-    let (original, time, Swipe { who: person, direction, reason, .. }) = match verb {
+    let (original, time, Swipe { who: person, direction, duty, reason, .. }) = match verb {
         SwipeVerb::Add(swipe) => (None, Some(swipe.time.clone()), swipe),
         SwipeVerb::Move { swipe, to } => (Some(swipe.time.clone()), Some(to), swipe),
         SwipeVerb::Remove(swipe) => (Some(swipe.time.clone()), None, swipe),
     };
-    let new = NewCorrection { person, direction, original, time, reason };
+    let new = NewCorrection { person, direction, original, time, duty, reason };
     let done = session.services.reports().correct(&session.by, &new)?;
     let report = Report::new("correction").json("changed", done.is_some());
     session.out.sentence(&report.say(

@@ -3,10 +3,12 @@
 
 pub(crate) mod door_entry;
 pub(crate) mod email;
+mod equipment;
 pub(crate) mod integrations;
 pub(crate) mod problems;
 
 pub use email::EmailConfig;
+pub use equipment::{Bell, DISPLAY_LANGUAGES, Equipment, Siren};
 pub use integrations::{Broker, MqttConfig, WebhookConfig, is_topic_level, new_webhook_secret};
 
 use badgewire_access::tables::Controller;
@@ -144,6 +146,7 @@ pub struct DoorConfig {
     pub output: u8,
     pub pulse: Duration,
     pub inputs: Inputs,
+    pub equipment: Equipment,
     /// How long the door may stay open before it is reported as left open.
     pub left_open_after: Option<Duration>,
     /// It is false for a door that people open without the lock, for example with a handle on the inside.

@@ -6,7 +6,7 @@ use crate::config::DoorConfig;
 use crate::live::{Admitted, Decision, LiveState, ReservedUse};
 use crate::model::event::{Event, OrderOutcome, Passage, Trouble};
 use crate::model::{DoorState, Hold, Mode};
-use badgewire_access::{Credential, Direction, Outcome, Pin, Reason};
+use badgewire_access::{Credential, Direction, Duty, Outcome, Pin, Reason};
 use badgewire_host::{Error, ErrorKind};
 use badgewire_messages::{Message, message};
 use badgewire_proto::Card;
@@ -43,6 +43,8 @@ pub(super) struct DoorControl {
     pub latch_detector: LatchDetector,
     /// The reserved use for which a pulse is about to be sent.
     pub pending_use: Cell<Option<ReservedUse>>,
+    /// The duty code of the card that is being decided on, or whose PIN is awaited.
+    pub duty: Cell<Option<Duty>>,
     waiting: RefCell<Vec<WaitingPerson>>,
     awaiting_pin: Cell<Option<(Card, Option<Direction>, Instant)>>,
     unlocked_until: Cell<Option<Instant>>,
@@ -68,6 +70,7 @@ impl DoorControl {
             held_card,
             latch_detector,
             pending_use,
+            duty: Cell::default(),
             waiting,
             awaiting_pin,
             unlocked_until,
@@ -155,7 +158,8 @@ impl DoorControl {
             has_uses_left = admitted.usage.uses_left(admitted.person).is_some_and(|left| left > 0);
             None
         };
-        match live.admit(&self.config.door, direction, credential, deadline, note_uses) {
+        let duty = credential.card().and(self.duty.get());
+        match live.admit(&self.config.door, direction, credential, duty, deadline, note_uses) {
             Decision::Final(outcome) => return Some(outcome),
             Decision::Repeated => {}
             Decision::Reserved(reserved) => {

@@ -123,7 +123,8 @@ impl Presence {
         let trouble = trouble.map(|error| badgewire_messages::Error::from(error).in_full());
         for door in &self.doors {
             live.update_door(door, |state| {
-                (state.online, state.trouble, state.open) = (Some(is_online), trouble.clone(), None)
+                (state.online, state.trouble, state.open) = (Some(is_online), trouble.clone(), None);
+                (state.armed, state.alarm_output, state.display_works) = (None, None, None);
             });
             if live.mode.is_server() {
                 let event = if is_online { Event::Online } else { Event::Offline };

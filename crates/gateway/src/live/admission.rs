@@ -8,7 +8,7 @@ use crate::model::event::{Event, Passage};
 use crate::model::{Entry, Moment};
 use crate::store::Write;
 use badgewire_access::{
-    Attempt, Credential, Direction, Door, Outcome, Person, PersonNumber, Reason, Usage, Verdict,
+    Attempt, Credential, Direction, Door, Duty, Outcome, Person, PersonNumber, Reason, Usage, Verdict,
 };
 use badgewire_messages::{Message, message};
 use badgewire_storage::locked;
@@ -32,6 +32,7 @@ impl Reservation {
     fn apply(&self, usage: &mut Usage) {
         let door = self.entry.door().unwrap_or_default();
         usage.admit(&self.person, door, self.entry.direction(), self.at);
+        usage.clock(self.entry.duty(), self.at);
     }
 }
 
@@ -187,6 +188,7 @@ impl LiveState {
         door: &Door,
         direction: Option<Direction>,
         credential: Credential<'_>,
+        duty: Option<Duty>,
         deadline: Instant,
         along: impl FnOnce(Admitted<'_>) -> Option<Write>,
     ) -> Decision {
@@ -214,12 +216,15 @@ impl LiveState {
         };
         let (at, mut usage) = (self.site.trusted_time().0, self.usage(&person));
         usage.admit(&person, &door.name, direction, at);
-        let entry = entry.with_uses_left(usage.uses_left(&person));
+        let entry = entry.with_uses_left(usage.uses_left(&person)).with_duty(duty);
         let along = along(Admitted { person: &person, usage: &usage });
         // An exit spends no use, so it need not wait for the disk. A ticket does wait, because the reader may keep it.
         let is_free_exit = direction == Some(Direction::Out) && !matches!(credential, Credential::Ticket(_));
         if !person.is_counted() || is_free_exit {
-            let passed = self.change_usage(&person, |old| old.admit(&person, &door.name, direction, at));
+            let passed = self.change_usage(&person, |old| {
+                old.admit(&person, &door.name, direction, at);
+                old.clock(duty, at);
+            });
             self.store([entry.into(), passed].into_iter().chain(along).collect());
             return Decision::Final(Outcome::Granted);
         }
@@ -254,7 +259,8 @@ impl LiveState {
             Reason::NotStored => message!(use_not_stored),
             _ => message!(opening_too_late),
         };
-        let passage = Passage { uses_left: None, ..entry.event.passage().cloned().unwrap_or_default() };
+        let passage =
+            Passage { uses_left: None, duty: None, ..entry.event.passage().cloned().unwrap_or_default() };
         let refusal = Entry { event: Event::Denied(passage, Some(reason)), ..entry };
         let usage = Write::Usage(person.number, self.usage(&person));
         self.store(vec![refusal.with_detail(why).into(), usage, Write::Opening(id, None)]);
@@ -280,6 +286,11 @@ impl LiveState {
     /// Records a passage that the gateway did not decide, so that it still knows whether the person is inside.
     pub fn note_passage(&self, person: &Person, door: &Door, direction: Option<Direction>, at: Timestamp) {
         self.store(vec![self.change_usage(person, |old| old.pass(person, &door.name, direction, at))]);
+    }
+
+    /// Records the duty code of a passage that the gateway did not decide, so that the person is listed in the hours.
+    pub fn note_duty(&self, person: &Person, duty: Duty, at: Timestamp) {
+        self.store(vec![self.change_usage(person, |old| old.clock(Some(duty), at))]);
     }
 
     /// Lets a ticket through a lane that is held open by a release, without spending a use.

@@ -1,4 +1,4 @@
-//! An unlock, a lock or a reset that is sent to the worker of a line. It is carried out promptly or not at all.
+//! An order, such as an unlock, that is sent to the worker of a line. It is carried out promptly or not at all.
 
 use crate::model::DoorAction;
 use badgewire_host as host;
@@ -23,7 +23,7 @@ pub(crate) struct Order {
 
 impl Order {
     pub async fn give(line: &mpsc::Sender<Self>, action: DoorAction, door: &str) -> Result<()> {
-        let busy = || Error::unavailable(message!(line_busy, door, action));
+        let busy = || Error::unavailable(message!(line_busy, door, action = action.in_sentence()));
         let ((answer, mut result), is_claimed) = (oneshot::channel(), Arc::new(AtomicBool::new(false)));
         line.try_send(Self {
             action,
@@ -39,7 +39,9 @@ impl Order {
             Ok(Err(stopped)) => Err(stopped),
             Err(_) => result.await,
         };
-        result.map_err(|_| Error::new(ErrorKind::Unknown, message!(stopped_during_order, action)))?
+        result.map_err(|_| {
+            Error::new(ErrorKind::Unknown, message!(stopped_during_order, action = action.in_sentence()))
+        })?
     }
 
     /// Claims the order for the worker. Returns false if the order has expired or the caller has given up.

@@ -1,5 +1,6 @@
 //! What a gateway may do with the devices, and what an operator can ask of a door.
 
+use crate::model::DoorState;
 use crate::model::event::{Event, OrderOutcome, OrderResult};
 use badgewire_messages::{ErrorKind, Result};
 use jiff::SignedDuration;
@@ -39,7 +40,33 @@ badgewire_messages::words! {
         Lock = "lock",
         /// Resets the reader of a jammed lane.
         Reset = "reset",
+        Arm = "arm",
+        Disarm = "disarm",
+        /// Switches on the alarm relay of a Soyal controller, or the siren of an EPSO reader.
+        AlarmOn = "alarm_on",
+        AlarmOff = "alarm_off",
+        /// Rings the bell once.
+        Ring = "ring",
     }
+}
+
+badgewire_messages::words! {
+    /// Something that only some doors have.
+    DoorFunction {
+        Arming = "arming",
+        /// The alarm relay of a Soyal controller, or a siren on an output of an EPSO reader.
+        AlarmOutput = "alarm_output",
+        Bell = "bell",
+        Display = "display",
+        DutyCodes = "duty_codes",
+    }
+}
+
+/// The authors of the orders that no operator gives. They are stored in the journal.
+pub mod author {
+    pub const SCHEDULE: &str = "the schedule";
+    pub const GATEWAY: &str = "the gateway";
+    pub const KEYPAD: &str = "the keypad";
 }
 
 impl DoorAction {
@@ -50,7 +77,36 @@ impl DoorAction {
             Self::Unlock => Event::Unlock(order),
             Self::Lock => Event::Lock(order),
             Self::Reset => Event::Reset(order),
+            Self::Arm => Event::Arm(order),
+            Self::Disarm => Event::Disarm(order),
+            Self::AlarmOn => Event::AlarmOn(order),
+            Self::AlarmOff => Event::AlarmOff(order),
+            Self::Ring => Event::Ring(order),
         }
+    }
+
+    /// The function that a door needs for this action, if not every door can do it.
+    pub fn function(self) -> Option<DoorFunction> {
+        match self {
+            Self::Unlock | Self::Lock | Self::Reset => None,
+            Self::Arm | Self::Disarm => Some(DoorFunction::Arming),
+            Self::AlarmOn | Self::AlarmOff => Some(DoorFunction::AlarmOutput),
+            Self::Ring => Some(DoorFunction::Bell),
+        }
+    }
+
+    /// Whether the device has confirmed the state to which this action leads.
+    pub(crate) fn is_in_force(self, state: &DoorState) -> bool {
+        match self {
+            Self::Arm | Self::Disarm => state.armed == Some(self == Self::Arm),
+            Self::AlarmOn | Self::AlarmOff => state.alarm_output == Some(self == Self::AlarmOn),
+            Self::Unlock | Self::Lock | Self::Reset | Self::Ring => false,
+        }
+    }
+
+    /// The word that selects the sentence for an order that was not carried out.
+    pub(crate) fn in_sentence(self) -> &'static str {
+        self.function().map_or(self.word(), |_| "command")
     }
 }
 

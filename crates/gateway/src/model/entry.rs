@@ -5,7 +5,7 @@ use crate::model::event::{
     AtController, Change, Correction, Device, Event, EventPerson, Kind, OrderOutcome, OrderResult, Passage,
     Trouble,
 };
-use badgewire_access::{Credential, Direction, Door, Outcome, Reason, Verdict};
+use badgewire_access::{Credential, Direction, Door, Duty, Outcome, Reason, Verdict};
 use badgewire_messages::{Message, message};
 
 /// A journal entry. In JSON it is one flat object, which `entry_json.rs` defines.
@@ -72,6 +72,14 @@ impl Entry {
         self
     }
 
+    #[must_use]
+    pub(crate) fn with_duty(mut self, duty: Option<Duty>) -> Self {
+        if let Event::Granted(passage) = &mut self.event {
+            passage.duty = duty;
+        }
+        self
+    }
+
     /// Returns the entry without anything that identifies its person.
     #[must_use]
     pub(crate) fn anonymous(mut self) -> Self {
@@ -88,7 +96,14 @@ impl Entry {
 
     fn order(&self) -> Option<&OrderResult> {
         match &self.event {
-            Event::Unlock(order) | Event::Lock(order) | Event::Reset(order) => Some(order),
+            Event::Unlock(order)
+            | Event::Lock(order)
+            | Event::Reset(order)
+            | Event::Arm(order)
+            | Event::Disarm(order)
+            | Event::AlarmOn(order)
+            | Event::AlarmOff(order)
+            | Event::Ring(order) => Some(order),
             _ => None,
         }
     }
@@ -141,6 +156,10 @@ impl Entry {
 
     pub fn direction(&self) -> Option<Direction> {
         self.correction().map_or_else(|| self.event.passage()?.direction, |correction| correction.direction)
+    }
+
+    pub fn duty(&self) -> Option<Duty> {
+        self.correction().map_or_else(|| self.event.passage()?.duty, |correction| correction.duty)
     }
 
     pub fn reason(&self) -> Option<Reason> {

@@ -5,7 +5,7 @@ use crate::model::event::{
     OrderOutcome, OrderResult, Passage, Punch, Trouble,
 };
 use crate::model::{AlarmKind, Entry, Moment, Source};
-use badgewire_access::{Direction, Reason};
+use badgewire_access::{Direction, Duty, Reason};
 use badgewire_messages::{Arguments, Message};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use std::borrow::Cow;
@@ -42,6 +42,9 @@ struct Fields<'a> {
     reason: Option<Reason>,
     #[serde(skip_serializing_if = "Option::is_none")]
     direction: Option<Direction>,
+    /// The duty code that was chosen on the keypad, at a door that has `duty_codes`.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    duty: Option<Duty>,
     #[serde(skip_serializing_if = "Option::is_none")]
     person_number: Option<u32>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -49,7 +52,7 @@ struct Fields<'a> {
     /// Who made a change or gave an order.
     #[serde(skip_serializing_if = "Option::is_none")]
     by: Option<Cow<'a, str>>,
-    /// The outcome of an unlock, a lock or a reset: `done`, `refused` or `unknown`.
+    /// The outcome of an order, such as an unlock: `done`, `refused` or `unknown`.
     #[serde(skip_serializing_if = "Option::is_none")]
     outcome: Option<Cow<'a, str>>,
     /// More about the event, as an English sentence.
@@ -124,6 +127,7 @@ impl<'a> From<&'a Entry> for Fields<'a> {
             person: person.name.as_ref().map(Cow::from),
             reason: entry.reason(),
             direction: entry.direction(),
+            duty: entry.duty(),
             person_number: person.number,
             person_id: person.id.as_ref().map(Cow::from),
             by: entry.by().map(Cow::from),
@@ -198,6 +202,7 @@ impl Fields<'_> {
             ticket: take(&mut self.ticket),
             person: self.who(),
             uses_left: self.count,
+            duty: self.duty,
             record,
         }
     }
@@ -234,6 +239,11 @@ impl Fields<'_> {
             Kind::Unlock => Event::Unlock(self.order()),
             Kind::Lock => Event::Lock(self.order()),
             Kind::Reset => Event::Reset(self.order()),
+            Kind::Arm => Event::Arm(self.order()),
+            Kind::Disarm => Event::Disarm(self.order()),
+            Kind::AlarmOn => Event::AlarmOn(self.order()),
+            Kind::AlarmOff => Event::AlarmOff(self.order()),
+            Kind::Ring => Event::Ring(self.order()),
             Kind::LogOverflow => Event::LogOverflow(self.at_controller()),
             Kind::Controller => Event::Controller(self.at_controller()),
             Kind::FoundUnlocked => Event::FoundUnlocked { door: required(&mut self.door) },
@@ -265,6 +275,7 @@ impl Fields<'_> {
                 person: self.who(),
                 card: take(&mut self.card),
                 direction: self.direction,
+                duty: self.duty,
                 original: self.original_time,
                 corrected: self.corrected_time,
                 note: take(&mut self.note),

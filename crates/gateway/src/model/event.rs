@@ -1,7 +1,7 @@
 //! What can happen at a site, with the facts that belong to each kind of event.
 
 use crate::model::{AlarmKind, Moment};
-use badgewire_access::{Direction, Person, Reason};
+use badgewire_access::{Direction, Duty, Person, Reason};
 use serde::{Deserialize, Serialize};
 
 badgewire_messages::words! {
@@ -31,6 +31,11 @@ badgewire_messages::words! {
         Jammed = "jammed",
         JamCleared = "jam_cleared",
         Reset = "reset",
+        Arm = "arm",
+        Disarm = "disarm",
+        AlarmOn = "alarm_on",
+        AlarmOff = "alarm_off",
+        Ring = "ring",
         Record = "record",
         LogOverflow = "log_overflow",
         Controller = "controller",
@@ -66,6 +71,11 @@ pub enum Event {
     Unlock(OrderResult),
     Lock(OrderResult),
     Reset(OrderResult),
+    Arm(OrderResult),
+    Disarm(OrderResult),
+    AlarmOn(OrderResult),
+    AlarmOff(OrderResult),
+    Ring(OrderResult),
     FoundUnlocked {
         door: String,
     },
@@ -141,6 +151,8 @@ pub struct Passage {
     pub ticket: Option<String>,
     pub person: EventPerson,
     pub uses_left: Option<u64>,
+    /// It is `None` unless the door has `duty_codes`.
+    pub duty: Option<Duty>,
     pub record: Option<Box<LogRecord>>,
 }
 
@@ -183,7 +195,7 @@ pub enum Device {
 }
 
 badgewire_messages::words! {
-    /// The outcome of an unlock, a lock or a reset.
+    /// The outcome of an order, such as an unlock.
     OrderOutcome {
         Done = "done",
         Refused = "refused",
@@ -232,6 +244,8 @@ pub struct Correction {
     /// One of the cards of a person who has no id. A head office recognises the person by it.
     pub card: Option<String>,
     pub direction: Option<Direction>,
+    /// The duty code that the swipe has from now on. Without one, a moved swipe keeps its own.
+    pub duty: Option<Duty>,
     /// The time of the swipe that no longer counts.
     pub original: Option<Moment>,
     /// The time that counts from now on.
@@ -287,6 +301,11 @@ impl Event {
             Self::Jammed { .. } => Kind::Jammed,
             Self::JamCleared { .. } => Kind::JamCleared,
             Self::Reset(..) => Kind::Reset,
+            Self::Arm(..) => Kind::Arm,
+            Self::Disarm(..) => Kind::Disarm,
+            Self::AlarmOn(..) => Kind::AlarmOn,
+            Self::AlarmOff(..) => Kind::AlarmOff,
+            Self::Ring(..) => Kind::Ring,
             Self::Record(..) => Kind::Record,
             Self::LogOverflow(..) => Kind::LogOverflow,
             Self::Controller(..) => Kind::Controller,

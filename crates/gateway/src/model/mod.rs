@@ -19,7 +19,7 @@ pub use alarm::AlarmKind;
 pub(crate) use alarm::Incident;
 pub(crate) use backups::BackupHistory;
 pub(crate) use control::MAX_ORDER_AGE;
-pub use control::{DoorAction, Mode};
+pub use control::{DoorAction, DoorFunction, Mode, author};
 
 pub use entry::{Entry, Source};
 pub use event::{Event, Kind, OrderOutcome};
@@ -29,5 +29,5 @@ pub use moment::Moment;
 pub use new_database::LOOKS_NEW;
 pub(crate) use new_database::NewDatabaseConfirmed;
 pub use own_settings::{SETTING_KEYS, SettingKey};
-pub use state::{DoorState, Extent, Hold, Phase, Progress};
+pub use state::{ArmingStep, DoorState, Extent, Hold, Phase, Progress};
 pub(crate) use state::{LanePassage, LogPosition, Mirror, PickedPort, State};

@@ -54,6 +54,19 @@ pub struct DoorState {
     pub left_open: bool,
     pub tamper: bool,
     pub jammed: bool,
+    /// Whether the controller reports the door as armed. It is null if the door cannot be armed, or if that is not known.
+    pub armed: Option<bool>,
+    /// True if the door was armed when that was last known. If it comes back from an outage disarmed, the gateway arms
+    /// it again.
+    pub was_armed: bool,
+    /// What the door's arming schedule last asked for. Arming or disarming by hand lasts until it asks for the opposite.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub arming_step: Option<ArmingStep>,
+    /// Whether the alarm relay or the siren is on, as the device has confirmed it. It is null if the door has neither, or
+    /// if that is not known.
+    pub alarm_output: Option<bool>,
+    /// Whether the controller takes texts for its display. It is null until one has been sent.
+    pub display_works: Option<bool>,
     /// True while the door's fire input is on.
     pub fire: bool,
     pub held: Option<Hold>,
@@ -78,6 +91,14 @@ pub struct DoorState {
     pub waits_for_gateway: bool,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, utoipa::ToSchema)]
+pub struct ArmingStep {
+    pub armed: bool,
+    /// When the gateway dealt with it.
+    #[schema(value_type = String)]
+    pub time: Timestamp,
+}
+
 impl DoorState {
     /// Returns only the part of the state that stays valid while no gateway is polling the device.
     #[must_use]
@@ -87,6 +108,8 @@ impl DoorState {
             locked_out_until: self.locked_out_until,
             keypad_locked: self.keypad_locked,
             jammed: self.jammed,
+            was_armed: self.was_armed,
+            arming_step: self.arming_step,
             relay_latches: self.relay_latches,
             found_unlocked: self.found_unlocked,
             lockdown_in_tables: self.lockdown_in_tables,

@@ -122,6 +122,7 @@ impl Batch<'_> {
                 entry.direction(),
                 entry.time.at.min(self.live.site.now()),
             );
+            usage.clock(entry.duty(), entry.time.at.min(self.live.site.now()));
         }
         if let Some(who) = entry.event.person_mut() {
             who.number = holder.map(|person| person.number);

@@ -21,7 +21,9 @@ fn take_orders(live: &Arc<LiveState>, running: &mut JoinSet<()>) -> Result<()> {
         running.spawn(async move {
             let result = match live.site.now().duration_since(order.given).abs() <= MAX_ORDER_AGE {
                 true => live.operate(order.action, &order.door, &order.by).await,
-                false => Err(Error::unavailable(message!(order_too_late, action = order.action))),
+                false => {
+                    Err(Error::unavailable(message!(order_too_late, action = order.action.in_sentence())))
+                }
             };
             // If the answer cannot be stored, the process that waits for it reports the outcome as unknown.
             let _ = live.site.store.answer_order(order.id, &result);

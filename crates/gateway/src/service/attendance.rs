@@ -4,9 +4,9 @@ use super::{Grouping, Reports};
 use crate::model::event::{Event, EventPerson, Passage};
 use crate::model::{Entry, Kind, Moment};
 use crate::store::Filter;
-use badgewire_access::attendance::{self, MAX_SHIFT_TIME, Shift, Swipe};
+use badgewire_access::attendance::{self, MAX_SHIFT_TIME, Swipe};
 use badgewire_access::search::{Part, Search, fold_name};
-use badgewire_access::{Direction, Fields, Person, PersonNumber, Site};
+use badgewire_access::{Direction, Duties, Duty, DutyShift, Fields, Person, PersonNumber, Site};
 use badgewire_messages::{Result, message, text};
 use jiff::Timestamp;
 use serde::{Deserialize, Serialize};
@@ -67,6 +67,13 @@ pub struct ShiftView {
     pub start_corrected: bool,
     /// True if `end` comes from a correction.
     pub end_corrected: bool,
+    /// The duty code of the swipe that starts the shift, if it has one.
+    pub start_duty: Option<Duty>,
+    /// The duty code of the swipe that ends the shift. It is `overtime_on` if overtime began without an exit before it.
+    pub end_duty: Option<Duty>,
+    pub overtime: bool,
+    /// The length of the lunch break that follows the shift.
+    pub lunch_minutes: i64,
 }
 
 impl ShiftView {
@@ -78,6 +85,10 @@ impl ShiftView {
     pub fn seconds(&self) -> i64 {
         self.start.zip(self.end).map_or(0, |(start, end)| end.at.duration_since(start.at).as_secs())
     }
+
+    pub(super) fn overtime_seconds(&self) -> i64 {
+        if self.overtime { self.seconds() } else { 0 }
+    }
 }
 
 #[derive(Debug, Clone, Serialize, utoipa::ToSchema)]
@@ -87,6 +98,8 @@ pub struct CorrectionView {
     pub original: Option<Moment>,
     /// The time that counts in its place. It is null if a swipe was removed.
     pub time: Option<Moment>,
+    /// The duty code that the correction gave to the swipe, if any.
+    pub duty: Option<Duty>,
     pub reason: String,
     pub by: String,
     /// When the correction was made.
@@ -102,6 +115,10 @@ pub struct Attendance {
     pub person: String,
     /// The total hours of the shifts that have both an entry and an exit, rounded to two decimals.
     pub hours: f64,
+    /// The part of `hours` that duty codes mark as overtime.
+    pub overtime_hours: f64,
+    /// The lunch breaks that duty codes mark. They are not part of `hours`.
+    pub lunch_hours: f64,
     pub missing_swipes: usize,
     pub shifts: Vec<ShiftView>,
     /// The department that the person is in now.
@@ -123,6 +140,8 @@ impl Attendance {
             "department",
             "long_shifts",
             "corrections",
+            "overtime_hours",
+            "lunch_hours",
         ])
     }
 
@@ -148,6 +167,8 @@ impl Attendance {
             self.department.clone().unwrap_or_default(),
             self.long_shifts.to_string(),
             self.corrections.len().to_string(),
+            format!("{:.2}", self.overtime_hours),
+            format!("{:.2}", self.lunch_hours),
         ])
     }
 }
@@ -157,15 +178,19 @@ impl Attendance {
 pub(super) struct Timesheet {
     /// The person, and their card, as the last passage gives them.
     who: (EventPerson, Option<String>),
+    /// The passages that have a direction and no duty code.
     passages: Vec<Swipe>,
+    codes: Vec<(Timestamp, Duty)>,
     corrections: Vec<CorrectionView>,
 }
 
 impl Timesheet {
-    /// The swipes that count.
-    pub fn swipes(&self) -> Vec<Swipe> {
+    /// The swipes that count, and their duty codes.
+    pub fn swipes(&self) -> (Vec<Swipe>, Duties) {
         let times = |it: &CorrectionView| [it.original, it.time].map(|time| Some((time?.at, it.direction)));
-        attendance::corrected(self.passages.clone(), self.corrections.iter().map(times))
+        let (mut duties, swipes) = Duties::merge(self.codes.clone(), self.passages.clone());
+        self.corrections.iter().for_each(|it| duties.correct(times(it), it.duty));
+        (attendance::corrected(swipes, self.corrections.iter().map(times)), duties)
     }
 }
 
@@ -176,10 +201,16 @@ impl Timesheets {
     fn add_passages(&mut self, entries: Vec<Entry>) {
         for entry in entries {
             if let Event::Granted(passage @ Passage { ticket: None, .. }) = entry.event
-                && let Some((number, direction)) = passage.person.number.zip(passage.direction)
+                && let Some(number) = passage.person.number
+                && (passage.duty.is_some() || passage.direction.is_some())
             {
                 let sheet = self.0.entry(number).or_default();
-                sheet.passages.push((entry.time.at, direction));
+                match passage.duty {
+                    Some(duty) => sheet.codes.push((entry.time.at, duty)),
+                    None => {
+                        sheet.passages.extend(passage.direction.map(|direction| (entry.time.at, direction)))
+                    }
+                }
                 sheet.who = (passage.person, passage.card);
             }
         }
@@ -193,7 +224,7 @@ impl Timesheets {
                 && let Some((number, direction)) = it.person.number.zip(it.direction)
             {
                 let sheet = self.0.entry(number).or_default();
-                if sheet.passages.is_empty() {
+                if sheet.passages.is_empty() && sheet.codes.is_empty() {
                     sheet.who = (it.person, it.card);
                 }
                 let (original, time, reason) = (it.original, it.corrected, it.note.unwrap_or_default());
@@ -201,6 +232,7 @@ impl Timesheets {
                     direction,
                     original,
                     time,
+                    duty: it.duty,
                     reason,
                     by: it.by,
                     made: entry.time,
@@ -293,12 +325,12 @@ impl Reports<'_> {
         let mut numbers = self
             .services
             .people()
-            .pick_usages(|number, usage| (usage.crossed >= Some(start)).then_some(number))?;
+            .pick_usages(|number, usage| usage.has_swiped_since(start).then_some(number))?;
         numbers.extend(&corrected);
         numbers.sort_unstable();
         numbers.dedup();
         let removed = store.removed_since(start)?.into_iter().filter(|(person, usage)| {
-            (usage.crossed >= Some(start) || corrected.contains(&person.number))
+            (usage.has_swiped_since(start) || corrected.contains(&person.number))
                 && site.people.get(person.number).is_none()
         });
         let removed = Vec::from_iter(removed.map(|(person, _)| Arc::new(person)));
@@ -327,16 +359,18 @@ impl Reports<'_> {
     fn months(&self, site: &Site, month: &Month, sheets: Timesheets) -> BTreeMap<PersonNumber, Attendance> {
         let (now, long_shift) = (self.site.now(), self.site.config().long_shift);
         let month_of = |(person_number, sheet): (PersonNumber, Timesheet)| {
-            let mut shifts = attendance::shifts(sheet.swipes());
+            let (swipes, duties) = sheet.swipes();
+            let mut shifts = duties.apply(attendance::shifts(swipes));
             let going_on = shifts
                 .last()
-                .copied()
+                .map(|last| last.shift)
                 .filter(|last| last.end.is_none() && now.duration_since(last.time()) <= MAX_SHIFT_TIME);
-            shifts.retain(|shift| month.times.contains(&shift.time()));
+            shifts.retain(|it| month.times.contains(&it.shift.time()));
             let Timesheet { who: (who, card), mut corrections, .. } = sheet;
             // The last shift of the month may end in the next month.
             let is_in_month = |time: Moment| {
-                month.times.contains(&time.at) || shifts.last().is_some_and(|last| last.end == Some(time.at))
+                month.times.contains(&time.at)
+                    || shifts.last().is_some_and(|last| last.shift.end == Some(time.at))
             };
             corrections.retain(|it| [it.original, it.time].into_iter().flatten().any(is_in_month));
             let is_corrected = |at: Option<Timestamp>, direction| {
@@ -345,7 +379,7 @@ impl Reports<'_> {
                         .iter()
                         .any(|it| it.direction == direction && it.time.map(|time| time.at) == at)
             };
-            let view = |shift: &Shift| ShiftView {
+            let view = |DutyShift { shift, start, end, is_overtime, lunch }: &DutyShift| ShiftView {
                 start: shift.start.map(|at| Moment::new(at, &site.zone)),
                 end: shift.end.map(|at| Moment::new(at, &site.zone)),
                 minutes: shift.length().map_or(0, |length| length.as_mins()),
@@ -354,7 +388,12 @@ impl Reports<'_> {
                 long: shift.length().is_some_and(|length| length.as_mins() > long_shift.as_mins()),
                 start_corrected: is_corrected(shift.start, Direction::In),
                 end_corrected: is_corrected(shift.end, Direction::Out),
+                start_duty: *start,
+                end_duty: *end,
+                overtime: *is_overtime,
+                lunch_minutes: lunch.as_mins(),
             };
+            let lunch_hours = hours(shifts.iter().map(|shift| shift.lunch.as_secs()).sum());
             let shifts: Vec<_> = shifts.iter().map(view).collect();
             let row = (!shifts.is_empty() || !corrections.is_empty()).then(|| Attendance {
                 month: month.name.clone(),
@@ -362,6 +401,8 @@ impl Reports<'_> {
                 person_id: who.id,
                 person: who.name.or(card).unwrap_or_default(),
                 hours: hours(shifts.iter().map(ShiftView::seconds).sum()),
+                overtime_hours: hours(shifts.iter().map(ShiftView::overtime_seconds).sum()),
+                lunch_hours,
                 missing_swipes: shifts.iter().filter(|shift| shift.missing.is_some()).count(),
                 department: site
                     .people

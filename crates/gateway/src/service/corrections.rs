@@ -4,7 +4,7 @@ use super::Reports;
 use crate::model::Moment;
 use crate::model::event::{Correction, Event};
 use badgewire_access::attendance::REPEAT_INTERVAL;
-use badgewire_access::{Direction, Person};
+use badgewire_access::{Direction, Duty, Person};
 use badgewire_messages::{Error, Message, Result, code, message, text};
 use jiff::Timestamp;
 use serde::Deserialize;
@@ -20,6 +20,8 @@ pub struct NewCorrection {
     pub original: Option<String>,
     /// The right time, such as `2027-03-01T17:00`. Without an offset, it is in the site's time zone.
     pub time: Option<String>,
+    /// The duty code of the swipe, which must fit `direction`. Without it, a moved swipe keeps its own.
+    pub duty: Option<Duty>,
     pub reason: String,
 }
 
@@ -60,6 +62,13 @@ impl Reports<'_> {
         let (people, direction) = (self.services.people(), new.direction);
         let person = people.find_including_removed(&*new.person)?;
         let reason = Self::correction_reason(&new.reason)?;
+        if let Some(duty) = new.duty.filter(|duty| duty.direction() != direction) {
+            return Err(Error::invalid(message!(
+                duty_has_other_direction,
+                duty,
+                direction = duty.direction()
+            )));
+        }
         let [named, time] =
             [&new.original, &new.time].map(|time| time.as_deref().map(|time| self.swipe_time(time)));
         let (named, time) = (named.transpose()?, time.transpose()?);
@@ -87,7 +96,14 @@ impl Reports<'_> {
                 }
             }
         };
-        if is_there && original.is_none_or(|original| Some(original) == time.map(|time| time.at)) {
+        let keeps_duty = match new.duty.zip(time) {
+            Some((duty, time)) => self.duty_of(&person, direction, time.at)? == Some(duty),
+            None => true,
+        };
+        if is_there
+            && keeps_duty
+            && original.is_none_or(|original| Some(original) == time.map(|time| time.at))
+        {
             return Ok(None);
         }
         let moment = |at| Moment::new(at, &self.site.config().zone);
@@ -116,6 +132,7 @@ impl Reports<'_> {
             person: Some(&person).into(),
             card: person.cards.first().filter(|_| person.id.is_none()).map(ToString::to_string),
             direction: Some(direction),
+            duty: time.and(new.duty),
             original,
             corrected: time,
             note: Some(reason),
@@ -137,10 +154,15 @@ impl Reports<'_> {
         Ok(Some(what))
     }
 
+    fn duty_of(&self, person: &Person, direction: Direction, at: Timestamp) -> Result<Option<Duty>> {
+        let sheets = self.timesheets(&(at..at), &[person.number])?;
+        Ok(sheets.0.values().find_map(|sheet| sheet.swipes().1.of((at, direction))))
+    }
+
     /// Returns the times of a person's swipes in one direction that count, for at least a day before and after `at`.
     fn swipes_around(&self, person: &Person, direction: Direction, at: Timestamp) -> Result<Vec<Timestamp>> {
         let sheets = self.timesheets(&(at..at), &[person.number])?;
-        let swipes = sheets.0.values().flat_map(|sheet| sheet.swipes());
+        let swipes = sheets.0.values().flat_map(|sheet| sheet.swipes().0);
         Ok(swipes.filter(|swipe| swipe.1 == direction).map(|swipe| swipe.0).collect())
     }
 }

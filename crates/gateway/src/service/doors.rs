@@ -2,9 +2,11 @@
 
 use super::Doors;
 use crate::config::DoorConfig;
-use crate::model::{DoorAction, DoorState, Entry, Event, Extent, Hold, MAX_ORDER_AGE, Phase, Progress};
+use crate::model::{
+    DoorAction, DoorFunction, DoorState, Entry, Event, Extent, Hold, MAX_ORDER_AGE, Phase, Progress,
+};
 use crate::site::SiteMode;
-use badgewire_access::{Direction, DoorRule, Family, Site};
+use badgewire_access::{Direction, DoorChange, DoorRule, Family, Site};
 use badgewire_messages::{Error, ErrorKind, Message, Result, message, text};
 use serde::Serialize;
 use std::time::{Duration, Instant};
@@ -72,6 +74,8 @@ pub struct DoorView {
     pub direction: Option<Direction>,
     /// It is false for a Soyal sub-reader, which the gateway cannot unlock or release.
     pub can_unlock: bool,
+    /// What the door has besides its lock.
+    pub functions: Vec<DoorFunction>,
     /// It is null if no lockdown affects the door, for example because the door only leads out.
     pub lockdown: Option<LockdownState>,
     /// It is null unless the door is a Soyal door that is locked down.
@@ -103,6 +107,7 @@ impl Doors<'_> {
             decide: if config.door.host_decides { "host" } else { "controller" },
             direction: config.door.direction,
             can_unlock: config.can_unlock(),
+            functions: DoorFunction::ALL.iter().copied().filter(|&function| config.has(function)).collect(),
             lockdown,
             lockdown_stage: lockdown_stage(config, &state)
                 .filter(|_| lockdown == Some(LockdownState::LockedDown)),
@@ -145,6 +150,14 @@ impl Doors<'_> {
         )
     }
 
+    /// Changes the rules of a door.
+    pub fn change(&self, by: &str, door: &str, change: DoorChange) -> Result<()> {
+        self.site.edit(by, |site| {
+            self.site.config().door(door)?.check_schedules(&change)?;
+            site.change_door(door, change)
+        })
+    }
+
     /// Unlocks a door for one pulse, through the gateway in this process. It fails if that cannot be done promptly.
     pub async fn unlock(&self, by: &str, door: &str) -> Result<()> {
         self.operate(by, DoorAction::Unlock, door).await
@@ -170,7 +183,7 @@ impl Doors<'_> {
             if is_overdue || given.elapsed() > ANSWER_TIMEOUT {
                 return Err(match self.site.store.withdraw_order(id)? {
                     true => Error::new(ErrorKind::Unknown, message!(order_unanswered)),
-                    false => Error::unavailable(message!(order_not_taken, action)),
+                    false => Error::unavailable(message!(order_not_taken, action = action.in_sentence())),
                 });
             }
         }

@@ -34,6 +34,8 @@ pub struct Total {
     pub people: usize,
     /// It is rounded to two decimals after the shifts are added up.
     pub hours: f64,
+    /// The part of `hours` that duty codes mark as overtime.
+    pub overtime_hours: f64,
     pub shifts: usize,
     pub missing_swipes: usize,
     pub long_shifts: usize,
@@ -41,8 +43,8 @@ pub struct Total {
 
 impl Grouping {
     pub fn totals(self, rows: &[Attendance]) -> Vec<Total> {
-        // Beside each total are its seconds, and the last row that it has counted.
-        let mut all = BTreeMap::<_, (Total, i64, Option<usize>)>::new();
+        // Beside each total are its seconds in all and of overtime, and the last row that it has counted.
+        let mut all = BTreeMap::<_, (Total, [i64; 2], Option<usize>)>::new();
         for (at, row) in rows.iter().enumerate() {
             let department = row.department.as_ref().filter(|_| self != Self::Day);
             let person = (self == Self::PersonDay).then_some(row);
@@ -61,16 +63,23 @@ impl Grouping {
                         person: person.map(|row| row.person.clone()),
                         ..Total::default()
                     };
-                    (total, 0, None)
+                    (total, [0; 2], None)
                 });
-                *seconds += shift.seconds();
+                seconds[0] += shift.seconds();
+                seconds[1] += shift.overtime_seconds();
                 total.people += usize::from(last.replace(at) != Some(at));
                 total.shifts += 1;
                 total.missing_swipes += usize::from(shift.missing.is_some());
                 total.long_shifts += usize::from(shift.long);
             }
         }
-        all.into_values().map(|(total, seconds, _)| Total { hours: hours(seconds), ..total }).collect()
+        all.into_values()
+            .map(|(total, [all, overtime], _)| Total {
+                hours: hours(all),
+                overtime_hours: hours(overtime),
+                ..total
+            })
+            .collect()
     }
 
     /// The names of the columns of a table of totals.
@@ -80,7 +89,7 @@ impl Grouping {
             Self::Department => &["department", "people"],
             Self::PersonDay => &["day", "person_id", "person", "department"],
         };
-        [&["month"], own, &["hours", "shifts", "missing_swipes", "long_shifts"]].concat()
+        [&["month"], own, &["hours", "shifts", "missing_swipes", "long_shifts", "overtime_hours"]].concat()
     }
 
     /// One row of a table of totals.
@@ -98,6 +107,7 @@ impl Grouping {
             .chain(own)
             .chain([format!("{:.2}", total.hours)])
             .chain(counts)
+            .chain([format!("{:.2}", total.overtime_hours)])
             .collect()
     }
 }

@@ -25,6 +25,14 @@ fn refuse_foreign_keys(entry: &DoorEntry, driver: &dyn Driver, problems: &mut Pr
         ("tamper_switch", span(&entry.tamper_switch)),
         ("settings", entry.settings.values().next().map(Spanned::span)),
         ("output", span(&entry.output)),
+        ("siren_output", span(&entry.siren_output)),
+        ("siren_for", span(&entry.siren_for)),
+        ("siren_time", span(&entry.siren_time)),
+        ("bell_output", span(&entry.bell_output)),
+        ("bell_key", span(&entry.bell_key)),
+        ("bell_time", span(&entry.bell_time)),
+        ("display", span(&entry.display)),
+        ("duty_codes", span(&entry.duty_codes.clone().filter(|is_on| *is_on.get_ref()))),
         ("exit_input", span(&entry.exit_input)),
         ("contact_input", span(&entry.contact_input)),
         ("fire_input", span(&entry.fire_input)),
@@ -123,8 +131,10 @@ pub(super) fn read(
         left_open_after: left_open_after.or(inputs.contact.map(|_| Duration::from_secs(30))),
         mqtt_unlock: entry.mqtt_unlock.as_ref().is_some_and(|is_on| *is_on.get_ref()),
         inputs,
+        equipment: Default::default(),
     };
     driver.read_door(entry, &mut door, problems);
+    door.equipment = super::equipment::read(entry, &door, problems);
     if capabilities.addresses.is_some() && door.address.is_none() {
         return None;
     }

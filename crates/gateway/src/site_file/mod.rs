@@ -4,6 +4,7 @@
 
 mod doors;
 mod edit;
+mod equipment;
 mod keys;
 mod warnings;
 

@@ -28,8 +28,13 @@ fn at_all_doors(floors: &[u32]) -> Value {
 
 impl Building {
     async fn filled(dialect: Dialect, has_lifts: bool) -> Self {
-        let door =
-            |id| format!("{{name = 'd{id}', line = 'soyal', id = {id}, dialect = '{dialect}', {SETTINGS}}},");
+        // Texts for displays must not take time from anything that is measured here.
+        let display = if dialect == Dialect::H { ", display = 'en'" } else { "" };
+        let door = |id| {
+            format!(
+                "{{name = 'd{id}', line = 'soyal', id = {id}, dialect = '{dialect}'{display}, {SETTINGS}}},"
+            )
+        };
         let bus = Bus::new((1..=CONTROLLERS).map(|id| controller(dialect, id.into())));
         let rig = Rig::new(
             [("soyal", bus)],

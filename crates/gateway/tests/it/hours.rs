@@ -88,10 +88,10 @@ async fn a_month_worked_out_by_hand() {
     assert_eq!(
         csv(&march(), None),
         [
-            "month,person_id,person,hours,shifts,missing_swipes,missing,department,long_shifts,corrections",
-            "2026-03,,Ann,8.50,2,1,no exit after 2026-03-06 08:00,Bakery,0,0",
-            "2026-03,,Bob,24.25,3,0,,bakery,0,0",
-            "2026-03,,Cay,31.83,3,0,,Office,1,0",
+            "month,person_id,person,hours,shifts,missing_swipes,missing,department,long_shifts,corrections,overtime_hours,lunch_hours",
+            "2026-03,,Ann,8.50,2,1,no exit after 2026-03-06 08:00,Bakery,0,0,0.00,0.00",
+            "2026-03,,Bob,24.25,3,0,,bakery,0,0,0.00,0.00",
+            "2026-03,,Cay,31.83,3,0,,Office,1,0,0.00,0.00",
         ]
     );
 
@@ -108,30 +108,30 @@ async fn a_month_worked_out_by_hand() {
     assert_eq!(
         csv(&march(), None)[1..],
         [
-            "2026-03,,Ann,16.25,2,0,,Bakery,0,1",
-            "2026-03,,Bob,23.00,3,0,,bakery,0,1",
-            "2026-03,,Cay,17.83,4,0,,Office,0,2",
+            "2026-03,,Ann,16.25,2,0,,Bakery,0,1,0.00,0.00",
+            "2026-03,,Bob,23.00,3,0,,bakery,0,1,0.00,0.00",
+            "2026-03,,Cay,17.83,4,0,,Office,0,2,0.00,0.00",
         ]
     );
     assert_eq!(
         csv(&march(), Some(Grouping::Department))[1..],
-        ["2026-03,Bakery,2,39.25,5,0,0", "2026-03,Office,1,17.83,4,0,0"]
+        ["2026-03,Bakery,2,39.25,5,0,0,0.00", "2026-03,Office,1,17.83,4,0,0,0.00"]
     );
     assert_eq!(
         csv(&march(), Some(Grouping::Day)),
         [
-            "month,day,people,hours,shifts,missing_swipes,long_shifts",
-            "2026-03,2026-03-05,2,15.83,3,0,0",
-            "2026-03,2026-03-06,1,7.75,1,0,0",
-            "2026-03,2026-03-10,1,8.00,1,0,0",
-            "2026-03,2026-03-11,1,2.50,1,0,0",
-            "2026-03,2026-03-27,1,8.00,1,0,0",
-            "2026-03,2026-03-28,1,7.00,1,0,0",
-            "2026-03,2026-03-31,1,8.00,1,0,0",
+            "month,day,people,hours,shifts,missing_swipes,long_shifts,overtime_hours",
+            "2026-03,2026-03-05,2,15.83,3,0,0,0.00",
+            "2026-03,2026-03-06,1,7.75,1,0,0,0.00",
+            "2026-03,2026-03-10,1,8.00,1,0,0,0.00",
+            "2026-03,2026-03-11,1,2.50,1,0,0,0.00",
+            "2026-03,2026-03-27,1,8.00,1,0,0,0.00",
+            "2026-03,2026-03-28,1,7.00,1,0,0,0.00",
+            "2026-03,2026-03-31,1,8.00,1,0,0,0.00",
         ]
     );
     let office = month(&rig, json!({"month": "2026-03", "department": "office"}));
-    assert_eq!(csv(&office, Some(Grouping::PersonDay))[1], "2026-03,2026-03-05,,Cay,Office,7.33,2,0,0");
+    assert_eq!(csv(&office, Some(Grouping::PersonDay))[1], "2026-03,2026-03-05,,Cay,Office,7.33,2,0,0,0.00");
     assert_eq!(Attendance::total_hours(&march()), 57.08);
     assert_eq!(Attendance::total_hours(&month(&rig, json!({"month": "2026-04"}))), 0.0);
 

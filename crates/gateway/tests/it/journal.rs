@@ -76,9 +76,9 @@ async fn a_night_shift_counts_whole_in_the_month_of_its_start() {
     };
     assert_eq!(
         csv("2026-03"),
-        "2026-03,E2,'=Bob,0.00,1,1,no exit after 2026-03-10 08:00,,0,0\r\n2026-03,E1,Ann Example,8.50,1,0,,,0,0\r\n"
+        "2026-03,E2,'=Bob,0.00,1,1,no exit after 2026-03-10 08:00,,0,0,0.00,0.00\r\n2026-03,E1,Ann Example,8.50,1,0,,,0,0,0.00,0.00\r\n"
     );
-    assert_eq!(csv("2026-04"), "2026-04,E1,Ann Example,0.00,1,0,,,0,0\r\n");
+    assert_eq!(csv("2026-04"), "2026-04,E1,Ann Example,0.00,1,0,,,0,0,0.00,0.00\r\n");
 }
 
 #[tokio::test(start_paused = true)]

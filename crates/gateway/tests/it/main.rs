@@ -2,10 +2,13 @@
 
 mod agreement;
 mod alarms;
+mod arming;
 mod backups;
 mod card_trace;
 mod console;
+mod displays;
 mod doors;
+mod duty_codes;
 mod faults;
 mod floors;
 mod full_bus;
@@ -30,6 +33,7 @@ mod roll_call;
 mod simulation;
 mod site_file;
 mod slow_disk;
+mod sounders;
 mod store;
 mod tables;
 mod takeover;

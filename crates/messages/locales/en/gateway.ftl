@@ -4,27 +4,32 @@ gateway_only_observes = the gateway only observes, so it { $action ->
        *[unlock] opens no door
         [lock] locks no door
         [reset] resets no reader
+        [command] sends no command
     }
 door_offline = door { $door } is offline, so it was not { $action ->
        *[unlock] unlocked
         [lock] locked
         [reset] reset
+        [command] given the command
     }
 line_busy = the line of door { $door } is busy or disconnected, so it was not { $action ->
        *[unlock] unlocked
         [lock] locked
         [reset] reset
+        [command] given the command
     }
     .hint = try again
 order_too_late = the gateway received the command too late, so the door was not { $action ->
        *[unlock] unlocked
         [lock] locked
         [reset] reset
+        [command] given the command
     }
 order_not_taken = the gateway did not pick up the command, so the door was not { $action ->
        *[unlock] unlocked
         [lock] locked
         [reset] reset
+        [command] given the command
     }
 not_a_lane = door { $door } is not a lane, so it has no ticket reader to reset
 cannot_lock_in_release = all doors are released, so { $door } was not locked
@@ -33,7 +38,7 @@ nothing_to_lock = door { $door } was not found unlocked, so there is nothing to 
 sub_reader_cannot_unlock = door { $door } is on a sub-reader, and Badgewire knows no command that opens such a door
     .hint = use a card or the exit button
 device_not_heard_yet = its device has not answered yet
-# $action is unlock, lock or reset.
+# $action is unlock, lock or reset, or command for any other order.
 stopped_during_order = outcome unknown: the gateway stopped during the { $action }
 order_unanswered = outcome unknown: the gateway received the command, but has not answered
 head_office_has_no_doors = a head office has no doors, and this command is not sent to its sites

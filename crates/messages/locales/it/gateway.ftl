@@ -2,27 +2,32 @@ gateway_only_observes = il gateway si limita a osservare, quindi non { $action -
        *[unlock] apre i varchi
         [lock] blocca i varchi
         [reset] esegue il reset dei lettori
+        [command] invia comandi
     }
 door_offline = il varco { $door } è offline, quindi { $action ->
        *[unlock] non è stato aperto
         [lock] non è stato bloccato
         [reset] non è stato resettato
+        [command] non ha ricevuto il comando
     }
 line_busy = la linea del varco { $door } è occupata o scollegata, quindi il varco { $action ->
        *[unlock] non è stato aperto
         [lock] non è stato bloccato
         [reset] non è stato resettato
+        [command] non ha ricevuto il comando
     }
     .hint = riprova
 order_too_late = il gateway ha ricevuto il comando troppo tardi, quindi il varco { $action ->
        *[unlock] non è stato aperto
         [lock] non è stato bloccato
         [reset] non è stato resettato
+        [command] non ha ricevuto il comando
     }
 order_not_taken = il gateway non ha prelevato il comando, quindi il varco { $action ->
        *[unlock] non è stato aperto
         [lock] non è stato bloccato
         [reset] non è stato resettato
+        [command] non ha ricevuto il comando
     }
 not_a_lane = il varco { $door } non è una corsia, quindi non ha un lettore di biglietti su cui eseguire il reset
 cannot_lock_in_release = è attiva l’apertura generale, quindi il varco { $door } non è stato bloccato
@@ -35,6 +40,7 @@ stopped_during_order = esito sconosciuto: il gateway si è arrestato durante { $
        *[unlock] l’apertura
         [lock] il blocco
         [reset] il reset
+        [command] il comando
     }
 order_unanswered = esito sconosciuto: il gateway ha ricevuto il comando, ma non ha risposto
 head_office_has_no_doors = una sede centrale non ha varchi, e questo comando non viene inviato ai suoi impianti

@@ -2,27 +2,32 @@ gateway_only_observes = serwer działa tylko w trybie podglądu, więc nie { $ac
        *[unlock] otwiera przejść
         [lock] rygluje przejść
         [reset] resetuje czytników
+        [command] wysyła poleceń
     }
 door_offline = nie ma łączności z przejściem „{ $door }”, więc nie zostało { $action ->
        *[unlock] otwarte
         [lock] zaryglowane
         [reset] zresetowane
+        [command] przełączone
     }
 line_busy = magistrala jest zajęta lub odłączona, więc przejście „{ $door }” nie zostało { $action ->
        *[unlock] otwarte
         [lock] zaryglowane
         [reset] zresetowane
+        [command] przełączone
     }
     .hint = spróbuj ponownie
 order_too_late = serwer dostał polecenie za późno, więc przejście nie zostało { $action ->
        *[unlock] otwarte
         [lock] zaryglowane
         [reset] zresetowane
+        [command] przełączone
     }
 order_not_taken = serwer nie odebrał polecenia, więc przejście nie zostało { $action ->
        *[unlock] otwarte
         [lock] zaryglowane
         [reset] zresetowane
+        [command] przełączone
     }
 not_a_lane = przejście „{ $door }” nie jest przejazdem, więc nie ma czytnika biletów do zresetowania
 cannot_lock_in_release = trwa otwarcie awaryjne, więc nie zaryglowano przejścia „{ $door }”
@@ -35,6 +40,7 @@ stopped_during_order = wynik nieznany: serwer zatrzymał się podczas { $action 
        *[unlock] otwierania
         [lock] ryglowania
         [reset] resetowania
+        [command] wykonywania polecenia
     }
 order_unanswered = wynik nieznany: serwer dostał polecenie, ale nie odpowiedział
 head_office_has_no_doors = biuro główne nie ma przejść, a to polecenie nie jest wysyłane do jego obiektów

@@ -2,27 +2,32 @@ gateway_only_observes = 主控程式目前僅監看，所以不會{ $action ->
        *[unlock] 開門
         [lock] 鎖門
         [reset] 重置驗票機
+        [command] 送出指令
     }
 door_offline = 「{ $door }」已離線，所以沒有{ $action ->
        *[unlock] 開鎖
         [lock] 上鎖
         [reset] 重置
+        [command] 執行指令
     }
 line_busy = 「{ $door }」的線路忙碌或已斷線，所以沒有{ $action ->
        *[unlock] 開鎖
         [lock] 上鎖
         [reset] 重置
+        [command] 執行指令
     }
     .hint = 請再試一次
 order_too_late = 主控程式太晚收到指令，所以這道門沒有{ $action ->
        *[unlock] 開鎖
         [lock] 上鎖
         [reset] 重置
+        [command] 執行指令
     }
 order_not_taken = 主控程式沒有接收指令，所以這道門沒有{ $action ->
        *[unlock] 開鎖
         [lock] 上鎖
         [reset] 重置
+        [command] 執行指令
     }
 not_a_lane = 「{ $door }」不是車道，沒有可以重置的驗票機
 cannot_lock_in_release = 目前是緊急全開，所以「{ $door }」沒有上鎖
@@ -35,6 +40,7 @@ stopped_during_order = 結果不明：主控程式在{ $action ->
        *[unlock] 開鎖
         [lock] 上鎖
         [reset] 重置
+        [command] 執行指令
     }的過程中停止了
 order_unanswered = 結果不明：主控程式已收到指令，但還沒有回應
 head_office_has_no_doors = 總部沒有門，這個指令也不會傳送到各場所

@@ -178,6 +178,12 @@ impl Record {
         self.0[LEVEL - CODE] & 0x80 != 0
     }
 
+    /// What the passage counts as for time and attendance. The E series has a sub-code in its place, so this
+    /// means nothing there.
+    pub fn duty(&self) -> super::Duty {
+        super::Duty::ALL[usize::from(self.0[DUTY - CODE] >> 5)]
+    }
+
     /// The door number that the port is set to.
     pub fn door(&self) -> u8 {
         self.0[DOOR - CODE]

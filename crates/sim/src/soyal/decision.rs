@@ -75,6 +75,7 @@ impl Controller {
     pub(super) fn duty(&self, now: Duration) -> Duty {
         let Window { start, end } = self.store.zone(0).days[self.clock.weekday(now)];
         match (start, end, self.clock.minute(now)) {
+            _ if now < self.duty_key_until => self.duty,
             (0, 0, _) => Duty::On,
             (1439, 1439, _) => Duty::Off,
             (1, 1, _) => self.duty,

@@ -13,10 +13,12 @@ mod variants;
 use crate::device::{Effects, Model, unsupported};
 use crate::variant::Variants;
 use crate::{Action, Device, Variant};
-use badgewire_proto::soyal::{self, Answer, Dialect, Duty, Frame, Key, Node, Record, Reply, Time};
+use badgewire_proto::soyal::{self, Answer, Dialect, Duty, Frame, Key, Node, Operation, Record, Reply, Time};
 use badgewire_proto::{Invalid, Serial};
 use clock::Clock;
 use std::time::Duration;
+
+const DUTY_KEY_TIME: Duration = Duration::from_secs(10);
 
 /// A controller that decides from its own users, zones and holidays, until a poll (18H) hands
 /// the decision to the host for 10 s. It starts empty, in mode 8, with relay times of 7 s.
@@ -31,6 +33,8 @@ pub struct Controller {
     credentials: credentials::Credentials,
     clock: Clock,
     duty: Duty,
+    /// Until this time, a duty key overrides the hours of zone 0.
+    duty_key_until: Duration,
     variants: Variants,
     /// While it is busy, the controller receives nothing. This holds the end of that time, and any reply to
     /// send then.
@@ -50,6 +54,7 @@ impl Controller {
             credentials: credentials::Credentials::default(),
             clock: Clock::default(),
             duty: Duty::On,
+            duty_key_until: Duration::ZERO,
             variants: Variants::default(),
             busy: None,
         }
@@ -165,6 +170,14 @@ impl Model for Controller {
                 out.report(format!("setting {}", setting.name), "changed");
                 self.follow_open_zones(out);
             }
+            Action::Duty(duty) if self.dialect != Dialect::E => {
+                (self.duty, self.duty_key_until) = (duty, out.now + DUTY_KEY_TIME)
+            }
+            Action::Arm(channel, arm) => self.operate(
+                if arm { Operation::Arm } else { Operation::Disarm },
+                self.channel(channel)?,
+                out,
+            ),
             Action::Enrol(address, user) => {
                 Invalid::check("user address", address, 0..=self.store.capacity.saturating_sub(1))?;
                 self.store.set_user(address, &user)?;
@@ -173,7 +186,7 @@ impl Model for Controller {
             _ => {
                 return Err(unsupported(
                     "a Soyal controller",
-                    "card, pin, door, exit, setting, tamper and user",
+                    "card, pin, door, exit, setting, tamper, arm, user and, except on e, duty",
                 ));
             }
         }

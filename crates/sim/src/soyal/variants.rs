@@ -15,6 +15,7 @@ pub(super) fn of(dialect: Dialect) -> Vec<Variant> {
         AckAfterRelease,
         ZonesOf32Bytes,
         OneUserARead,
+        NoDisplay,
     ];
     let dates = [DatesAck, DatesSilent, NoDates, StrictDates];
     let own: &[&[Variant]] = match dialect {
@@ -138,6 +139,7 @@ impl Controller {
             ReadValidity(..) | ReadStartDays(..) if has(DatesAck) => {
                 Some(Override::Answer(self.ack(out.now)))
             }
+            Command::Display { .. } if has(NoDisplay) => Some(Override::Ignore),
             _ => self.beyond_small_tables(command, out),
         }
     }

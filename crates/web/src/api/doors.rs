@@ -17,7 +17,7 @@ use utoipa_axum::routes;
 list!(Doors, doors: DoorView);
 
 #[derive(serde::Serialize, utoipa::ToSchema)]
-struct Unlocked {
+pub(super) struct Unlocked {
     door: String,
     /// This is always `done`. A refusal has the status 503, and an unknown outcome has the status 504.
     outcome: &'static str,
@@ -72,10 +72,7 @@ async fn change_door(
 ) -> Result<Tagged<DoorView>> {
     let api = api.only_if(condition, Record::Door(name.clone()));
     api.run(move |services| {
-        services
-            .site
-            .edit(&by, |site| site.change_door(&name, change))
-            .and_then(|()| services.doors().get(&name).map(tagged))
+        services.doors().change(&by, &name, change).and_then(|()| services.doors().get(&name).map(tagged))
     })
     .await
 }
@@ -112,7 +109,12 @@ async fn reset(
     operate(api, by, DoorAction::Reset, door).await
 }
 
-async fn operate(api: Api, by: String, action: DoorAction, door: String) -> Result<Json<Unlocked>> {
+pub(super) async fn operate(
+    api: Api,
+    by: String,
+    action: DoorAction,
+    door: String,
+) -> Result<Json<Unlocked>> {
     // The order runs in its own task, so it reaches the journal even if the client disconnects.
     let order = tokio::spawn(async move {
         api.services.doors().operate(&by, action, &door).await.map(|()| Unlocked { door, outcome: "done" })

@@ -1,6 +1,7 @@
 //! The routes of the API, and their OpenAPI description.
 
 mod alarms;
+mod arming;
 mod controllers;
 mod doors;
 mod idempotency;
@@ -160,6 +161,7 @@ fn all_routes() -> Routes {
         visitors::routes(),
         rules::routes(),
         doors::routes(),
+        arming::routes(),
         controllers::routes(),
         own_settings::routes(),
         lines::routes(),

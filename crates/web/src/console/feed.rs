@@ -106,6 +106,7 @@ impl Feed {
                 (Some(reason), Some(detail)) => Some(t!(feed_reason_and_detail, reason, detail)),
                 (reason, detail) => reason.or(detail).as_deref().map(capitalize),
             },
+            entry.duty().map(words::duty),
             entry.uses_left().map(|count| t!(feed_uses_left, count)),
             entry.by().map(|by| t!(feed_by, author = stored::author(by))),
         ];

@@ -6,6 +6,7 @@
 mod accounts;
 mod alarms;
 mod alerts;
+mod arming;
 mod banners;
 mod context;
 pub mod demo;
@@ -107,6 +108,8 @@ const ROUTES: &[Route] = routes! {
     POST "/lock" Operator now::lock;
     POST "/adopt" Admin now::adopt;
     POST "/reset" Operator now::reset;
+    GET "/arming" Viewer arming::page;
+    POST "/arming" Operator arming::act;
     POST "/mode" Operator now::set_mode;
     POST "/clock" Admin now::trust_clock;
     GET "/people" Viewer people::list;

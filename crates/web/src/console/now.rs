@@ -56,6 +56,7 @@ fn tile(ctx: &PageContext, at: usize, door: &DoorView) -> Markup {
                 h3 { a href=(link("/journal", [("door", &*door.name)])) { (door.name) } }
                 p.hint { (kind) }
                 @if let Some(badge) = lockdown(door) { p { (badge) } }
+                (super::arming::in_tile(ctx, door))
                 @if !door.can_unlock { p.hint { (t!(tile_cannot_unlock)) } }
             }
             @if ctx.may(Role::Operator) && door.state.jammed {
@@ -119,7 +120,7 @@ fn emergency(ctx: &PageContext, site: &Site) -> Markup {
 pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (services, doors) = (&ctx.services, ctx.services.doors().list()?);
     let (alerts, feed) = (alerts(ctx, &doors)?, Feed::read(ctx, Filter::default(), 15)?);
-    let switches = html! { (alarms::sound_switch()) .buttons #switches data-live { (emergency(ctx, &services.site.current()?)) } };
+    let switches = html! { (alarms::sound_switch()) .buttons #switches data-live { (super::arming::link(&doors)) (emergency(ctx, &services.site.current()?)) } };
     Page::new(t!(section_now)).actions(switches).show(html! {
         section.stack #attention data-live aria-label=(t!(page_banners)) {
             (alarms::first_few(ctx)?)

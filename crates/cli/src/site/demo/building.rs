@@ -30,9 +30,9 @@ const LINES: [(&str, &str); 3] = [("hall", "soyal"), ("corridor", "epso"), ("yar
 /// Each door's name, line and address, and its other keys in the site file.
 const DOORS: [(&str, usize, Option<u8>, &str); 6] = [
     (FRONT, SOYAL, Some(1), "direction = \"in\"\nleft_open_after = \"30s\""),
-    (WORKSHOP, SOYAL, Some(2), "decide = \"host\"\nleft_open_after = \"30s\""),
+    (WORKSHOP, SOYAL, Some(2), "decide = \"host\"\ndisplay = \"en\"\nleft_open_after = \"30s\""),
     (LIFT, SOYAL, Some(3), ""),
-    (SERVER_ROOM, EPSO, Some(1), "contact_input = 1"),
+    (SERVER_ROOM, EPSO, Some(1), "contact_input = 1\nsiren_output = 2\nbell_output = 3"),
     (EXIT, EPSO, Some(2), "direction = \"out\"\ncontact_input = 1"),
     (LANE, ADEL, None, ""),
 ];
@@ -169,6 +169,10 @@ impl Building {
                 let names = site.floor_names(DOORS[at].0);
                 message!(demo_action_floors, floors = names.show(floors.collect()))
             }
+            "display" => {
+                message!(demo_action_display, text = state.split_once(": ").unwrap_or_default().1.trim_end())
+            }
+            "output 3" if state.starts_with("on") => message!(demo_action_bell),
             "keypad" => message!(demo_action_keys),
             "ticket" => match &*state {
                 "inside" => message!(demo_action_ticket_inside),

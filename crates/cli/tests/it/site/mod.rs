@@ -3,6 +3,7 @@
 mod accounts;
 mod alarms;
 mod api;
+mod arming;
 mod backups;
 mod bad_values;
 mod broker;

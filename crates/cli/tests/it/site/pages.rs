@@ -208,7 +208,7 @@ fn the_demo_opens_its_doors_and_every_page_is_accessible() {
     browser.click("Insert");
     browser.sees("the barrier opens");
     let pages = "/ /people /people/person?number=4 /people/new /people/blocks /people/import /rules /rules/group \
-                 /people/visitors /people/badges /journal/alarms /settings/email \
+                 /people/visitors /people/badges /arming /journal/alarms /settings/email \
                  /rules/schedules /rules/schedule /rules/holidays /rules/doors /rules/doors?door=Lift \
                  /people/change?all=on /rules/group/remove?group=Staff \
                  /rules/why?who=ben&door=Workshop /journal /journal/attendance /journal/roll-call /tickets \

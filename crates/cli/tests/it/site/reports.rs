@@ -19,7 +19,7 @@ fn a_download_has_the_filter_of_its_page_and_only_the_console_marks_it_for_excel
     let download = |rest| viewer.get(&format!("{}?month=2020-02{rest}", page.value_after("formaction=\"")));
     assert_eq!(
         Vec::from_iter(download("&search=luc").body.lines().skip(1)),
-        ["2020-02,,Łucja,8.50,1,0,,,0,2"]
+        ["2020-02,,Łucja,8.50,1,0,,,0,2,0.00,0.00"]
     );
     download("&by=day").is(200, "2020-02,2020-02-03,2,12.50,2,0,0");
     assert!(download("").header("content-disposition").contains("attendance-2020-02.csv"));

@@ -10,6 +10,7 @@ const REPEATING: &[&str] = &[
     "POST /settings/email/test",
     "POST /api/v1/doors/{name}/unlock",
     "POST /api/v1/doors/{name}/reset",
+    "POST /api/v1/doors/{name}/ring",
     "POST /api/v1/tickets",
     "POST /unlock",
     "POST /reset",
@@ -96,7 +97,10 @@ impl Sender<'_> {
     /// The gateway stores a release, a lockdown or a lock after it has answered, but in order with its entries. So
     /// after those this waits until an unlock of its own is stored.
     fn state_after(&self, request: &str) -> Vec<String> {
-        if ["/release", "/lockdown", "/mode", "/lock"].iter().any(|path| request.ends_with(path)) {
+        if ["/release", "/lockdown", "/mode", "/lock", "arm", "/alarm-on", "/alarm-off", "/arming"]
+            .iter()
+            .any(|path| request.ends_with(path))
+        {
             let markers = || self.rows("SELECT seq FROM journal WHERE body ->> 'by' = 'token marker'").len();
             let before = markers();
             self.server.ask("POST /api/v1/doors/gate/unlock", &self.marker_token, "");
@@ -411,6 +415,10 @@ fn the_second_time_changes_nothing_more() {
     eventually("two doors are found unlocked", || site.json("events --kind found_unlocked").len() == 2);
     sender.api("POST /doors/hall/lock", "");
     sender.form("/lock", "door=yard");
+    for order in ["arm", "alarm-on", "alarm-off", "disarm"] {
+        sender.api(&format!("POST /doors/front/{order}"), "");
+    }
+    sender.form("/arming", "all=on&order=arm");
     send_api(&mut sender);
     send_forms(&mut sender);
     send_settings(&mut sender);

@@ -3,8 +3,8 @@
 use super::session::{Session, json};
 use crate::config::DoorConfig;
 use crate::integrations::blocking;
-use crate::model::Kind;
 use crate::model::delivery::AnnouncedTopics;
+use crate::model::{DoorFunction, Kind};
 use crate::store::Write;
 use badgewire_access::Capabilities;
 use badgewire_messages::message;
@@ -13,7 +13,7 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 /// The kinds of event that are published as they happen, for use in automations.
-pub const LIVE_KINDS: [Kind; 10] = [
+pub const LIVE_KINDS: [Kind; 15] = [
     Kind::Granted,
     Kind::Denied,
     Kind::Unlock,
@@ -24,6 +24,11 @@ pub const LIVE_KINDS: [Kind; 10] = [
     Kind::Duress,
     Kind::Jammed,
     Kind::LockedOut,
+    Kind::Arm,
+    Kind::Disarm,
+    Kind::AlarmOn,
+    Kind::AlarmOff,
+    Kind::Ring,
 ];
 /// The pause between two descriptions of a door. Home Assistant applies a description only in part if it is still busy
 /// with the previous one.
@@ -46,19 +51,21 @@ pub fn door_topic(session: &Session<'_>, door: &DoorConfig, leaf: &str) -> Strin
     session.topic(&format!("door/{}/{leaf}", door_id(door)))
 }
 
+/// The template that reads a true-or-false field of a door's state.
+fn on_or_off(field: &str) -> String {
+    format!("{{{{ 'None' if value_json.{field} is none else 'ON' if value_json.{field} else 'OFF' }}}}")
+}
+
 /// Returns the topic and the payload of a door's discovery message. Text from users appears only as a JSON value.
 fn describe(session: &Session<'_>, door: &DoorConfig) -> Option<(String, Value)> {
     let id = format!("badgewire_{}--{}", session.config.site, door_id(door));
     let (topic, gateway) =
         (|leaf| door_topic(session, door, leaf), json!({"topic": session.topic("status")}));
-    let sensor = |class: &str, name: &str, field: &str| {
-        let template = format!(
-            "{{{{ 'None' if value_json.{field} is none else 'ON' if value_json.{field} else 'OFF' }}}}"
-        );
-        json!({
-            "platform": "binary_sensor", "device_class": class, "name": name, "state_topic": topic("state"),
-            "value_template": template
-        })
+    let state_sensor = |name: &str, field: &str| json!({"platform": "binary_sensor", "name": name, "state_topic": topic("state"), "value_template": on_or_off(field)});
+    let sensor = |class: &str, name, field| {
+        let mut sensor = state_sensor(name, field);
+        sensor["device_class"] = json!(class);
+        sensor
     };
     let mut components = BTreeMap::from([
         ("door", sensor("door", "Door", "open")),
@@ -82,6 +89,44 @@ fn describe(session: &Session<'_>, door: &DoorConfig) -> Option<(String, Value)>
             }),
         ),
     ]);
+    let alarm_output = if door.equipment.siren.is_some() { "Siren" } else { "Alarm relay" };
+    let shown = [
+        (DoorFunction::Arming, "armed", state_sensor("Armed", "armed")),
+        (DoorFunction::AlarmOutput, "alarm_output", state_sensor(alarm_output, "alarm_output")),
+        (DoorFunction::Display, "display", sensor("running", "Display", "display_works")),
+    ];
+    let controls = [
+        (
+            DoorFunction::Arming,
+            "arming",
+            json!({
+                "platform": "alarm_control_panel", "name": "Arming", "command_topic": topic("command"),
+                "payload_arm_away": "arm", "payload_disarm": "disarm",
+                "supported_features": ["arm_away"], "code_arm_required": false, "state_topic": topic("state"),
+                "value_template": "{{ 'None' if value_json.armed is none else 'armed_away' if value_json.armed else 'disarmed' }}"
+            }),
+        ),
+        (
+            DoorFunction::AlarmOutput,
+            "alarm_switch",
+            json!({
+                "platform": "switch", "name": alarm_output, "command_topic": topic("command"),
+                "payload_on": "alarm_on", "payload_off": "alarm_off", "state_on": "ON", "state_off": "OFF",
+                "state_topic": topic("state"), "value_template": on_or_off("alarm_output")
+            }),
+        ),
+        (
+            DoorFunction::Bell,
+            "bell",
+            json!({
+                "platform": "button", "name": "Bell", "command_topic": topic("command"), "payload_press": "ring"
+            }),
+        ),
+    ];
+    let offered = shown.into_iter().chain(controls.into_iter().filter(|_| door.equipment.mqtt_commands));
+    components.extend(
+        offered.filter(|(function, ..)| door.has(*function)).map(|(_, name, component)| (name, component)),
+    );
     if door.mqtt_unlock {
         components.insert(
             "release",

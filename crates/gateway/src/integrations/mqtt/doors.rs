@@ -1,4 +1,4 @@
-//! Publishes the doors' retained states and live events, and takes unlock commands.
+//! Publishes the doors' retained states and live events, and takes commands.
 
 use super::discovery::{self, LIVE_KINDS, door_id, door_topic};
 use super::session::{Incoming, Session, json};
@@ -23,7 +23,9 @@ const STATE_INTERVAL: Duration = Duration::from_millis(50);
 const PROBE_INTERVAL: Duration = Duration::from_secs(1);
 const MAX_COMMAND_AGE: Duration = Duration::from_secs(3);
 const BY: &str = "MQTT";
-const COMMANDS: &str = "door/+/unlock";
+/// The last levels of the topics that take commands. They differ so that a broker can allow one without the other.
+const UNLOCK: &str = "unlock";
+const COMMAND: &str = "command";
 
 fn has_alarm(state: &DoorState) -> bool {
     state.forced || state.left_open || state.tamper || state.jammed || state.found_unlocked
@@ -111,7 +113,7 @@ pub async fn publish_live_events(session: &Session<'_>) {
         let Some(door) = entry.door().filter(|_| is_live).and_then(|name| config.door(name).ok()) else {
             continue;
         };
-        if kind == Kind::Unlock && entry.outcome() != Some(OrderOutcome::Done) {
+        if entry.outcome().is_some_and(|outcome| outcome != OrderOutcome::Done) {
             continue;
         }
         let mut event = json!(entry);
@@ -127,6 +129,20 @@ pub async fn publish_live_events(session: &Session<'_>) {
     }
 }
 
+async fn subscribe(session: &Session<'_>, leaf: &str) -> bool {
+    session.subscribe(session.topic(&format!("door/+/{leaf}")), QoS::AtMostOnce).await
+}
+
+/// The action that a payload asks for on a topic with this last level.
+fn action_of(leaf: &str, payload: &[u8]) -> Option<DoorAction> {
+    match (leaf, payload.trim_ascii()) {
+        (UNLOCK, payload) => (payload == b"PRESS").then_some(DoorAction::Unlock),
+        (_, word) => {
+            str::from_utf8(word).ok()?.parse().ok().filter(|action: &DoorAction| action.function().is_some())
+        }
+    }
+}
+
 /// Finds out whether the broker retains a command, which MQTT 3.1.1 shows only in answer to a subscription. If that
 /// cannot be told, the command counts as retained. New commands that have arrived meanwhile are added to `waiting`.
 async fn is_retained_at_broker(
@@ -135,7 +151,7 @@ async fn is_retained_at_broker(
     inbox: &mut Receiver<Incoming>,
     waiting: &mut VecDeque<Incoming>,
 ) -> bool {
-    let is_subscribed = session.subscribe(session.topic(COMMANDS), QoS::AtMostOnce).await;
+    let is_subscribed = subscribe(session, command.rest.rsplit('/').next().unwrap_or_default()).await;
     let (now, mut delivered) = (tokio::time::Instant::now(), session.delivered_until.subscribe());
     session.probe().await;
     let _ = delivered.wait_for(|until| *until >= now).await.map(drop);
@@ -151,16 +167,22 @@ async fn is_retained_at_broker(
     is_retained
 }
 
-/// Carries out unlock commands. It subscribes at QoS 0, so that the broker never delivers a command twice.
+/// Carries out commands. It subscribes at QoS 0, so that the broker never delivers a command twice.
 pub async fn handle_commands(session: &Session<'_>, mut inbox: Receiver<Incoming>) {
     let live = &session.integration.live;
     let config = live.site.config();
-    let doors = config.doors.iter().filter(|door| door.mqtt_unlock);
-    let doors: HashMap<_, _> = doors.map(|door| (door_topic(session, door, "unlock"), door.name())).collect();
+    let mut doors = HashMap::new();
+    for door in &config.doors {
+        let leaves = [door.mqtt_unlock.then_some(UNLOCK), door.equipment.mqtt_commands.then_some(COMMAND)];
+        doors
+            .extend(leaves.into_iter().flatten().map(|leaf| (door_topic(session, door, leaf), (door, leaf))));
+    }
     if doors.is_empty() {
         return;
     }
-    session.subscribe(session.topic(COMMANDS), QoS::AtMostOnce).await;
+    for leaf in [UNLOCK, COMMAND].into_iter().filter(|leaf| doors.values().any(|door| door.1 == *leaf)) {
+        subscribe(session, leaf).await;
+    }
     let (mut running, mut probes) = (FuturesUnordered::new(), tokio::time::interval(PROBE_INTERVAL));
     probes.set_missed_tick_behavior(tokio::time::MissedTickBehavior::Delay);
     let mut waiting = VecDeque::new();
@@ -181,26 +203,33 @@ pub async fn handle_commands(session: &Session<'_>, mut inbox: Receiver<Incoming
             }
         };
         // An empty payload only clears a retained command.
-        let Some(&door) = doors.get(&session.topic(&message.rest)).filter(|_| !message.payload.is_empty())
+        let Some(&(config, leaf)) =
+            doors.get(&session.topic(&message.rest)).filter(|_| !message.payload.is_empty())
         else {
             continue;
         };
         let is_retained = message.is_retained
             || session.client.version() == MqttVersion::V3
                 && is_retained_at_broker(session, &message, &mut inbox, &mut waiting).await;
-        let refusal = match message.payload.trim_ascii() {
+        let (door, action) = (config.name(), action_of(leaf, &message.payload));
+        let lacking =
+            action.and_then(DoorAction::function).and_then(|function| config.require(function).err());
+        let refusal = match (action, lacking) {
             _ if is_retained => message!(command_retained),
             _ if message.sent_after.elapsed() > MAX_COMMAND_AGE => message!(command_too_late),
-            b"PRESS" => {
+            (_, Some(error)) => error.in_full(),
+            (Some(action), _) => {
                 let (live, door) = (live.clone(), door.to_owned());
-                // A separate task finishes and journals the unlock even if the connection is lost meanwhile.
-                running.push(tokio::spawn(async move { live.operate(DoorAction::Unlock, &door, BY).await }));
+                // A separate task finishes and journals the order even if the connection is lost meanwhile.
+                running.push(tokio::spawn(async move { live.operate(action, &door, BY).await }));
                 continue;
             }
-            _ => message!(command_unknown),
+            _ if leaf == UNLOCK => message!(command_unknown),
+            _ => message!(mqtt_command_unknown),
         };
-        live.journal(
-            live.entry(DoorAction::Unlock.event(door, BY, OrderOutcome::Refused)).with_detail(refusal),
-        );
+        live.journal(match action.or((leaf == UNLOCK).then_some(DoorAction::Unlock)) {
+            Some(action) => live.entry(action.event(door, BY, OrderOutcome::Refused)).with_detail(refusal),
+            None => live.trouble_at(door, refusal),
+        });
     }
 }

@@ -68,7 +68,9 @@ impl Inboxes<Sender<Incoming>> {
             }
             "echo" if site == config.site => &self.echoes,
             "replay" if site == config.site => &self.replays,
-            _ if site == config.site && rest.ends_with("/unlock") => &self.commands,
+            _ if site == config.site && (rest.ends_with("/unlock") || rest.ends_with("/command")) => {
+                &self.commands
+            }
             _ if config.follow.as_deref() == Some(site) => &self.policy,
             _ if config.is_head_office && site != config.site => &self.sites,
             _ => return,

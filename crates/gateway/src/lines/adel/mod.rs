@@ -249,6 +249,8 @@ impl Lane<'_> {
             DoorAction::Unlock => order.answer(self.pulse().await),
             DoorAction::Lock => order.answer(self.set_barrier(false).await),
             DoorAction::Reset => order.conclude(self.reset().await),
+            // A lane has no other function, so no such order reaches its worker.
+            _ => {}
         }
     }
 

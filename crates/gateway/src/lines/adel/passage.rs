@@ -102,8 +102,14 @@ impl Lane<'_> {
             Some(self.passage_write(&granted))
         };
         let deadline = Instant::now() + if is_exit { EXIT_DISK_TIMEOUT } else { OPENING_DEADLINE };
-        let decision =
-            live.admit(door, door.direction, Credential::Ticket(&refused.ticket), deadline, passage_to_store);
+        let decision = live.admit(
+            door,
+            door.direction,
+            Credential::Ticket(&refused.ticket),
+            None,
+            deadline,
+            passage_to_store,
+        );
         (self.open_by, self.may_have_opened) = (Instant::now() + BARRIER_DEADLINE, false);
         let Decision::Reserved(mut reserved) = decision else { return granted };
         match self.wait_for_disk(&mut reserved).await {

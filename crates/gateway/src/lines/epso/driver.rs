@@ -49,6 +49,12 @@ impl Driver for Epso {
         &[
             "id",
             "output",
+            "siren_output",
+            "siren_for",
+            "siren_time",
+            "bell_output",
+            "bell_key",
+            "bell_time",
             "exit_input",
             "contact_input",
             "fire_input",

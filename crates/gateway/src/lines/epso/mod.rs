@@ -3,6 +3,7 @@
 mod driver;
 mod periods;
 mod schedule;
+mod sounders;
 
 use super::deadline::PollTimes;
 use super::door_control::{DoorControl, Switch};
@@ -52,6 +53,7 @@ struct Reader {
     /// When the last person came, and until when the reader counts as having a queue.
     last_person: Option<Instant>,
     queue_until: Option<Instant>,
+    sounders: sounders::Sounders,
 }
 
 impl Reader {
@@ -140,6 +142,9 @@ impl Worker<'_> {
     }
 
     async fn decide_entry(&mut self, index: usize, entry: Entry) {
+        if matches!(&entry, Entry::Pin(keys) if self.press_bell(index, keys.keys())) {
+            return;
+        }
         let Reader { door_control, poll_times, .. } = &self.readers[index];
         let (direction, deadline) = (door_control.config.door.direction, poll_times.deadline());
         let (credential, direction) = match entry {
@@ -281,6 +286,7 @@ impl Worker<'_> {
         }
         self.show_waiting_outcomes().await;
         self.readers[index].door_control.expire_pin(self.live);
+        self.update_sounders(index).await;
         if self.readers[index].door_control.latch_detector.needs_reading() && !self.is_behind() {
             self.read_relay(index).await;
         }
@@ -320,7 +326,12 @@ impl Worker<'_> {
             let span = self.readers[index].span.clone();
             let result = match order.action {
                 DoorAction::Lock => self.switch(index, Switch::Off).instrument(span).await,
-                _ => self.pulse(index).instrument(span).await,
+                DoorAction::AlarmOn => self.order_siren(index, true).instrument(span).await,
+                DoorAction::AlarmOff => self.order_siren(index, false).instrument(span).await,
+                DoorAction::Ring => self.ring(index).instrument(span).await,
+                DoorAction::Unlock => self.pulse(index).instrument(span).await,
+                // A reader has no other function, so no such order reaches its worker.
+                _ => return,
             };
             order.answer(result);
         }
@@ -363,6 +374,7 @@ async fn run(live: &LineContext, line: Line, mut orders: mpsc::Receiver<Order>) 
             unshown: None,
             last_person: None,
             queue_until: None,
+            sounders: Default::default(),
         })
     };
     let readers = Vec::from_iter(live.doors.iter().cloned().filter_map(reader));
@@ -371,7 +383,8 @@ async fn run(live: &LineContext, line: Line, mut orders: mpsc::Receiver<Order>) 
     let schedule = Schedule::new(doors, load.periods(), live.mode.is_server());
     let (mut worker, mut changes) =
         (Worker { live, client: Client::new(line), readers, schedule }, live.site.changes());
-    let mut modes = [false; 2];
+    let (mut modes, mut alarms) = ([false; 2], live.alarms.sounding.changes());
+    worker.follow_alarms();
     while !live.stop.is_requested() {
         let next_cycle =
             Instant::now() + if live.mode == Mode::Serve { MIN_CYCLE_TIME } else { 20 * MIN_CYCLE_TIME };
@@ -380,6 +393,9 @@ async fn run(live: &LineContext, line: Line, mut orders: mpsc::Receiver<Order>) 
         for _ in 0..worker.schedule.len(|index| worker.readers[index].need()) {
             while let Ok(order) = orders.try_recv() {
                 worker.execute_order(order).await;
+            }
+            if alarms.take_change() {
+                worker.follow_alarms();
             }
             if changes.take_change() {
                 let site = live.site.loaded();

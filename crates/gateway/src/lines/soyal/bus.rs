@@ -64,6 +64,8 @@ pub(super) struct Bus {
     pub live: Rc<LineContext>,
     pub wire: Scheduler<Client>,
     pub pacing: Pacing,
+    /// When the last cycle of polls for cards ended, and until when the next leaves the wire to other work.
+    pub card_poll_gap: Cell<Option<[Instant; 2]>>,
     /// The different tables of zones that its controllers have.
     zone_tables: RefCell<Vec<Weak<BTreeMap<u8, Zone>>>>,
 }
@@ -75,6 +77,7 @@ impl Bus {
             live,
             wire: Scheduler::new(Client::new(line, Dialect::default())),
             pacing,
+            card_poll_gap: None.into(),
             zone_tables: RefCell::default(),
         }
     }
@@ -132,6 +135,8 @@ pub(super) struct BusController {
     pub record_waits: Notify,
     /// When its status last came with the reply to a poll.
     pub appended_status_at: Cell<Option<Instant>>,
+    /// When a status last told whether its doors are armed.
+    pub arming_read_at: Cell<Option<Instant>>,
     pub is_polled_for_cards: Cell<bool>,
     /// Its tables still hold a lockdown, and taking that out will be long work.
     pub reopens_slowly: Cell<bool>,
@@ -179,6 +184,7 @@ impl BusController {
             has_backlog: false.into(),
             record_waits: Notify::new(),
             appended_status_at: None.into(),
+            arming_read_at: None.into(),
             is_polled_for_cards: false.into(),
             reopens_slowly: false.into(),
             is_left_alone: false.into(),
@@ -325,6 +331,7 @@ impl BusController {
         if presence.is_online() != self.is_online() {
             self.session_count.set(self.session_count.get() + 1);
             self.poll_times.note_answered();
+            self.arming_read_at.take();
             for (_, door_control) in self.door_controls() {
                 door_control.latch_detector.reset();
                 self.live().update_door(door_control.name(), |state| state.gateway_decides = false);

@@ -140,6 +140,7 @@ pub(super) async fn run(bus: Rc<Bus>, controllers: Rc<[Rc<BusController>]>) {
                 || polled.is_due(lockdown)
         };
         if !all.iter().any(has_work) {
+            bus.card_poll_gap.take();
             let interval = if lockdown { IDLE_INTERVAL_IN_LOCKDOWN } else { IDLE_INTERVAL };
             tokio::select! { biased; () = changes.changed() => {}, _ = live.stop.pause(interval) => {} }
             continue;
@@ -164,6 +165,7 @@ pub(super) async fn run(bus: Rc<Bus>, controllers: Rc<[Rc<BusController>]>) {
         handle_late_replies(&mut client, &all).await;
         drop(client);
         priority = Pacing::card_polls(started.elapsed());
+        bus.card_poll_gap.set(priority.rises.map(|[(due, _), _]| [Instant::now(), due]));
         live.stop.pause(MIN_CYCLE_TIME.saturating_sub(started.elapsed())).await;
     }
 }

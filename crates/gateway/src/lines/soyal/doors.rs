@@ -2,7 +2,7 @@
 
 use super::bus::{Bus, BusController, Interruption};
 use super::scheduler::Urgency;
-use super::{keypad, relays};
+use super::{arming, keypad, relays};
 use crate::lines::door_control::{DoorControl, Switch};
 use crate::live::Order;
 use crate::model::{DoorAction, Hold, Mode};
@@ -36,6 +36,8 @@ pub(super) async fn execute_orders(
         let mut client = bus.wire.turn(Urgency::Person.into()).await;
         if !controller.is_online() || !order.claim() {
             continue;
+        } else if let Some(change) = arming::Change::of(order.action, channel) {
+            order.conclude(Box::pin(change.make(controller, &mut client, door_control)).await);
         } else if order.action == DoorAction::Lock {
             let lock =
                 async |client: &mut Client, node| client.control(node, Operation::DoorOff, channel).await;

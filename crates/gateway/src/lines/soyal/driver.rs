@@ -70,6 +70,8 @@ impl Driver for Soyal {
             "exit_reader",
             "tamper_switch",
             "settings",
+            "display",
+            "duty_codes",
             "left_open_after",
             "report_forced",
         ]

@@ -2,9 +2,11 @@
 //!
 //! A large site has thousands of these tasks. To keep them small, each task boxes the futures that it seldom runs.
 
+mod arming;
 mod bus;
 mod card_polls;
 mod clock;
+mod display;
 mod doors;
 mod driver;
 mod forcing;
@@ -49,6 +51,7 @@ async fn run(live: Rc<LineContext>, line: Line, orders: mpsc::Receiver<Order>) {
     tasks.spawn_local(probe::run(bus.clone(), controllers.clone()).in_current_span());
     tasks.spawn_local(doors::execute_orders(bus.clone(), controllers.clone(), orders).in_current_span());
     if mode == Mode::Serve {
+        tasks.spawn_local(display::run(bus.clone(), controllers.clone()).in_current_span());
         tasks.spawn_local(card_polls::run(bus, controllers.clone()).in_current_span());
     }
     for (controller, has_tables) in controllers.iter().zip(loaded) {

@@ -3,7 +3,7 @@
 use super::bus::{BusController, Interruption};
 use super::pacing::Pacing;
 use super::scheduler::{Priority, Urgency};
-use super::{forcing, keypad, late_exit, relays, source, status, tables};
+use super::{arming, forcing, keypad, late_exit, relays, source, status, tables};
 use crate::lines::door_control::DoorControl;
 use crate::model::event::{Event, EventPerson, LogRecord, Passage};
 use crate::model::{Entry, Kind, LogPosition, Mode, Moment};
@@ -233,7 +233,11 @@ async fn store(
         tables::compare_record(controller, record, channel.into(), log.empty_at);
     }
     let person = holder_at(controller, record, plausible).await?;
+    let duty = door_control
+        .filter(|_| kind == Kind::Granted)
+        .and_then(|door_control| door_control.config.duty(record.duty(), record.is_from_wiegand()));
     let passage = Passage {
+        duty,
         door: door.map(|door| door.name.clone()),
         direction: direction.filter(|_| matches!(kind, Kind::Granted | Kind::Denied)),
         card: record.card().map(|card| card.to_string()),
@@ -278,11 +282,13 @@ async fn store(
     if !live.commit(writes).await {
         return Err(Interruption::Failed(message!(record_not_stored)));
     }
+    arming::note_record(controller, record);
     let site = live.site.loaded();
     if let (Kind::Granted, Some(door), Some(person)) =
         (kind, door, person.and_then(|person| site.people.get(person.number)))
     {
         live.note_passage(person, door, direction, plausible);
+        duty.inspect(|&duty| live.note_duty(person, duty, plausible));
     }
     if let Some(door) =
         door.filter(|_| reason == Some(Reason::WrongPin) && is_fresh && live.mode == Mode::Serve)

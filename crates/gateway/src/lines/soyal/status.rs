@@ -1,8 +1,9 @@
 //! A controller's status: its relays, door contacts and tamper switches.
 
-use super::bus::{BusController, Interruption};
+use super::bus::{BusController, Interruption, WireRequest};
+use super::pacing::Pacing;
 use super::scheduler::Urgency;
-use super::{clock, forcing, relays};
+use super::{arming, clock, forcing, relays};
 use crate::model::Mode;
 use badgewire_host::soyal::Client;
 use badgewire_proto::soyal::{Flag, Status};
@@ -15,8 +16,9 @@ const CHECK_INTERVAL: Duration = Duration::from_millis(500);
 const MIN_INTERVAL: Duration = Duration::from_millis(150);
 
 /// Returns whether a relay has come on since the last status.
-fn apply(controller: &BusController, status: Status) -> bool {
+pub(super) fn apply(controller: &BusController, status: Status) -> bool {
     let has_switched_on = controller.relays.note_status(status);
+    arming::note_status(controller, status);
     for (channel, door_control) in controller.door_controls().filter(|_| controller.live().mode.is_server()) {
         relays::detect_latch(controller, channel, door_control, status);
         // A contact that is not wired reads as open.
@@ -45,9 +47,9 @@ pub(super) fn note_appended(controller: &BusController, status: Status) {
     }
 }
 
-async fn read(controller: &BusController) -> Result<(), Interruption> {
+async fn read(controller: &BusController, request: WireRequest) -> Result<(), Interruption> {
     let ask = async |client: &mut Client, node| client.status_and_record(node).await;
-    if let Ok((status, record)) = controller.try_once(Urgency::Routine.into(), ask).await?
+    if let Ok((status, record)) = controller.try_once(request, ask).await?
         // Not every controller appends a waiting record. A relay that has come on shows a passage, too.
         && (apply(controller, status) || record.is_some() && !controller.has_backlog.get())
     {
@@ -56,9 +58,10 @@ async fn read(controller: &BusController) -> Result<(), Interruption> {
     Ok(())
 }
 
-/// Reads the status, and checks the clock.
+/// Reads the status, checks the clock, and arms and disarms on a schedule.
 pub(super) async fn run(controller: Rc<BusController>) {
     let (mut last_read, mut clock) = (None::<Instant>, clock::Checker::default());
+    let mut arming = arming::Keeper::default();
     // Errors are ignored in this loop, because its condition waits for a controller that has gone offline.
     while controller.wait_until_online().await {
         // A queue of records needs the wire, but must not hide an open door for long.
@@ -68,10 +71,14 @@ pub(super) async fn run(controller: Rc<BusController>) {
             && controller.appended_status_at.get().is_none_or(|at| at.elapsed() >= interval + CHECK_INTERVAL)
         {
             last_read = Some(Instant::now());
-            let _ = read(&controller).await;
+            let _ = read(&controller, Urgency::Routine.into()).await;
+        } else if arming::needs_reading(&controller) && last_read.is_none_or(|at| at.elapsed() >= interval) {
+            last_read = Some(Instant::now());
+            let _ = Box::pin(read(&controller, Pacing::check())).await;
         }
         if controller.live().mode == Mode::Serve {
             clock.check_if_due(&controller).await;
+            arming.update(&controller).await;
         }
         controller.live().stop.pause(CHECK_INTERVAL).await;
     }

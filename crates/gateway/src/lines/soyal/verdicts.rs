@@ -242,6 +242,7 @@ impl<'a> Verdicts<'a> {
         controller.door_controls().for_each(|(_, other)| other.cancel_pin_wait());
         let is_door_certain = controller.dialect() != Dialect::E
             || self.is_granted_at_other_doors(Credential::Card(card), door_control);
+        door_control.duty.set(door_control.config.duty(swipe.duty, swipe.is_from_wiegand));
         let outcome = door_control.decide_card(live, card, direction, controller.poll_times.deadline());
         match self.wait_for_disk(client, door_control, outcome).await {
             Some(Outcome::Granted) if !is_door_certain => self.open_only(client, door_control).await,

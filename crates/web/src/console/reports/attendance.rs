@@ -33,6 +33,13 @@ fn flags(missing: usize, long: usize, corrections: usize) -> Markup {
     }
 }
 
+pub(super) fn hours(all: f64, overtime: f64) -> Markup {
+    html! {
+        span.figure { (decimal(all, 2)) }
+        @if overtime > 0.0 { p.hint { (t!(attendance_overtime, hours = decimal(overtime, 2))) } }
+    }
+}
+
 fn who(site: &Site, number: u32, in_report: &str, month: &str) -> Markup {
     html! { a.who href=(timesheet::address(number, month)) { (name(site, number, in_report)) } }
 }
@@ -55,7 +62,7 @@ fn people(ctx: &PageContext, site: &Site, filter: &HoursFilter) -> Result<Markup
                 @if let Some(department) = &row.department { p.hint { (department) } }
             },
             html! { (row.person_id.as_deref().unwrap_or_default()) },
-            html! { span.figure { (decimal(row.hours, 2)) } },
+            hours(row.hours, row.overtime_hours),
             html! {
                 @if row.shifts.is_empty() { (t!(attendance_no_shifts)) }
                 @else { (t!(attendance_shift_count, count = row.shifts.len())) }
@@ -94,7 +101,7 @@ fn total_row(site: &Site, filter: &HoursFilter, total: &Total) -> Vec<Markup> {
             Some((number, person)) => who(site, number, person, &total.month),
             None => html! { span.figure { (with_commas(total.people)) } },
         },
-        html! { span.figure { (decimal(total.hours, 2)) } },
+        hours(total.hours, total.overtime_hours),
         html! {
             (t!(attendance_shift_count, count = total.shifts)) (flags(total.missing_swipes, total.long_shifts, 0))
         },

@@ -2,11 +2,12 @@
 
 use super::{attendance, timesheet};
 use crate::console::context::PageContext;
-use crate::console::words::{label, when};
+use crate::console::words::{duty, label, when};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::words::t;
-use badgewire_access::{Direction, PersonRef};
+use badgewire_access::{Direction, Duty, PersonRef};
+use badgewire_gateway::DoorFunction;
 use badgewire_gateway::service::{NewCorrection, Reports};
 use badgewire_messages::{Error, Result};
 use maud::html;
@@ -27,6 +28,10 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     let direction = form.get("direction").parse().unwrap_or(Direction::Out);
     let title = if original.is_some() { t!(correction_title) } else { t!(correction_add_title) };
     let time = original.map(|time| zone.to_datetime(time.at).strftime("%Y-%m-%dT%H:%M").to_string());
+    let has_codes = ctx.services.site.is_head_office()
+        || ctx.services.site.config().doors.iter().any(|door| door.has(DoorFunction::DutyCodes));
+    let codes = Duty::ALL.iter().filter(|code| original.is_none() || code.direction() == direction);
+    let no_code = if original.is_some() { t!(correction_duty_kept) } else { t!(correction_duty_none) };
     Page::new(title).under(attendance::HERE, t!(tab_attendance)).show(html! {
         form.card.form.narrow #form method="post" action=(HERE) {
             h2 { (label(&person)) }
@@ -37,6 +42,10 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
             } @else {
                 (form.field("direction", &t!(correction_swipe))
                     .select([Direction::Out, Direction::In].map(|each| (each.word(), direction_name(each)))))
+            }
+            @if has_codes {
+                (form.field("duty", &t!(correction_duty))
+                    .select([("", no_code)].into_iter().chain(codes.map(|&code| (code.word(), duty(code))))))
             }
             (form.field("time", &t!(correction_time)).saved(time).required().input("datetime-local"))
             (form.field("reason", &t!(correction_reason)).hint(&t!(correction_reason_hint)).required().input("text"))
@@ -59,6 +68,7 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
         direction: form.get("direction").parse().map_err(Error::invalid)?,
         original: form.owned("original"),
         time: (!form.is_on("remove")).then(|| form.get("time").into()),
+        duty: form.word("duty"),
         reason,
     };
     let Some(done) = form.check("time", ctx.services.reports().correct(&ctx.by(), &new)) else {

@@ -3,12 +3,12 @@
 use super::{attendance, correction};
 use crate::console::context::PageContext;
 use crate::console::people::person_link;
-use crate::console::words::{decimal, label, stored, when};
+use crate::console::words::{decimal, duty, label, stored, when};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{badge, button_to, empty, link, table};
 use crate::ui::words::{t, weekday};
-use badgewire_access::{Direction, Person, PersonRef};
+use badgewire_access::{Direction, Duty, Person, PersonRef};
 use badgewire_gateway::Role;
 use badgewire_gateway::service::{Attendance, CorrectionView, Grouping, HoursFilter, ShiftView, Total};
 use badgewire_messages::{Result, text};
@@ -50,13 +50,17 @@ fn swipe(ctx: &PageContext, row: &Attendance, shift: &ShiftView, direction: Dire
             [("number", &*number), ("month", &row.month), ("direction", direction.word()), (name, value)],
         )
     };
-    let may_correct = ctx.may(Role::Operator);
+    let code = if direction == Direction::In { shift.start_duty } else { shift.end_duty };
+    // A shift that overtime has ended has no exit of its own.
+    let is_swipe = code.is_none_or(|code| code.direction() == direction);
+    let may_correct = ctx.may(Role::Operator) && is_swipe;
     html! {
         @if let Some(time) = time {
             @let local = time.local();
             @let clock = local.get(11..16).unwrap_or_default();
             @if may_correct { a href=(to("original", &time.to_string())) { (clock) } } @else { (clock) }
             @if !local.starts_with(&shift.day()) { " " small { (t!(timesheet_next_day)) } }
+            @if let Some(code) = code.filter(|code| is_swipe && !matches!(code, Duty::On | Duty::Off)) { " " small { (duty(code)) } }
             @if is_corrected { " " (badge("info", &t!(timesheet_corrected))) }
         } @else {
             @if shift.missing.is_some() { (badge("warn", &missing)) } @else { "…" }
@@ -76,7 +80,7 @@ fn day_row(ctx: &PageContext, row: &Attendance, total: &Total) -> Vec<Markup> {
             (swipe(ctx, row, shift, Direction::In)) " – " (swipe(ctx, row, shift, Direction::Out))
             @if shift.long { " " (badge("warn", &t!(timesheet_long))) }
         } } } },
-        html! { span.figure { (decimal(total.hours, 2)) } },
+        attendance::hours(total.hours, total.overtime_hours),
     ]
 }
 
@@ -84,6 +88,7 @@ fn correction_row(it: &CorrectionView, zone: &TimeZone) -> Vec<Markup> {
     vec![
         html! {
             strong { (correction::direction_name(it.direction)) }
+            @if let Some(code) = it.duty { " " small { (duty(code)) } }
             @if let Some(original) = it.original { p { del { (when(original, zone)) } } }
             @if let Some(time) = it.time { p { (when(time, zone)) } }
         },
@@ -112,7 +117,12 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
         }
         @if let Some(rows @ [row]) = rows.as_deref() {
             section.card.flush.hours {
-                header { h2 { (t!(attendance_sum, hours = decimal(row.hours, 2))) } }
+                header {
+                    h2 { (t!(attendance_sum, hours = decimal(row.hours, 2))) }
+                    @if row.overtime_hours + row.lunch_hours > 0.0 {
+                        p.hint { (t!(timesheet_duty_sums, overtime = decimal(row.overtime_hours, 2), lunch = decimal(row.lunch_hours, 2))) }
+                    }
+                }
                 (table(
                     &[t!(attendance_day), t!(attendance_shifts), t!(attendance_hours)],
                     Grouping::Day.totals(rows).iter().map(|total| day_row(ctx, row, total)),

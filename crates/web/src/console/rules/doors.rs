@@ -2,14 +2,14 @@
 
 use super::schedule_options;
 use crate::console::context::PageContext;
-use crate::console::setup;
 use crate::console::words;
+use crate::console::{arming, setup};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{empty, link, table, unseen};
 use crate::ui::words::t;
 use badgewire_access::{DoorChange, FloorNames, LiftSupport, Site, Takes};
-use badgewire_gateway::Role;
+use badgewire_gateway::{DoorFunction, Role};
 use badgewire_messages::Result;
 use maud::html;
 
@@ -17,6 +17,8 @@ const HERE: &str = "/rules/doors";
 
 fn editor(ctx: &PageContext, site: &Site, name: &str) -> Result<Reply> {
     let (form, door, rule) = (&ctx.form, site.door(name)?, site.rules.door(name));
+    let site_file = ctx.services.site.config();
+    let config = site_file.door(name)?;
     Page::new(name).under(HERE, t!(tab_doors)).show(html! {
         form.card.form.narrow #form method="post" {
             (form.edition_field(rule))
@@ -26,6 +28,14 @@ fn editor(ctx: &PageContext, site: &Site, name: &str) -> Result<Reply> {
                 (form.field("held", &t!(door_form_held_open))
                     .hint(&t!(door_form_held_open_hint))
                     .saved(rule.held_open.as_ref()).select(schedule_options(site, t!(door_form_never))))
+            }
+            @if config.has(DoorFunction::Arming) {
+                (form.field("armed_outside", &t!(door_form_armed_outside)).hint(&t!(door_form_armed_outside_hint))
+                    .saved(rule.armed_outside.as_ref()).select(schedule_options(site, t!(door_form_no_schedule))))
+            }
+            @if config.has(DoorFunction::Bell) {
+                (form.field("bell_schedule", &t!(door_form_bell)).hint(&t!(door_form_bell_hint))
+                    .saved(rule.bell_schedule.as_ref()).select(schedule_options(site, t!(door_form_no_schedule))))
             }
             (form.checkbox("passback", &t!(door_form_anti_passback), rule.anti_passback))
             @if door.lift != LiftSupport::None || rule.lift {
@@ -62,6 +72,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                     @let floors = rule.floor_names.show(rule.floor_names.floors());
                     p.hint { (t!(door_rules_lift)) @if !floors.is_empty() { " · " (t!(floors_listed, floors)) } }
                 }
+                (arming::schedules(rule))
                 @if rule.anti_passback { p.hint { (t!(door_rules_anti_passback)) } }
             },
             html! {
@@ -85,7 +96,8 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
 
 pub fn save(ctx: &PageContext) -> Result<Reply> {
     let (form, name, site) = (&ctx.form, ctx.form.exact("door"), ctx.services.site.current()?);
-    let held_open = Some(form.read("held", |schedule| site.schedule_name(schedule)));
+    let [held_open, armed_outside, bell_schedule] = ["held", "armed_outside", "bell_schedule"]
+        .map(|field| Some(form.read(field, |schedule| site.schedule_name(schedule))));
     let anti_passback = Some(form.is_on("passback"));
     form.check(
         "passback",
@@ -94,9 +106,18 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
     let has_lift = form.is_on("has-lift");
     let floor_names = has_lift.then(|| form.read("floor-names", FloorNames::parse).unwrap_or_default());
     let lift = has_lift.then(|| form.is_on("lift"));
-    let change = DoorChange { takes: form.word("takes"), anti_passback, held_open, lift, floor_names };
+    let change = DoorChange {
+        takes: form.word("takes"),
+        anti_passback,
+        held_open,
+        armed_outside,
+        bell_schedule,
+        lift,
+        floor_names,
+    };
     let put = |site: &mut Site| {
         form.check_edition(site.rules.door(name))?;
+        ctx.services.site.config().door(name)?.check_schedules(&change)?;
         site.change_door(name, change)
     };
     if form.is_valid() && form.check("", ctx.services.site.edit(&ctx.by(), put)).is_some() {

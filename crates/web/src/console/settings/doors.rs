@@ -134,7 +134,10 @@ fn form<'a>(ctx: &'a PageContext, file: &SiteFile) -> Result<(PartForm<'a>, usiz
     let similar = config.lines.iter().filter(|other| other.protocol == line.protocol);
     let lines = Widget::Select(similar.map(|line| (line.name.clone(), line.name.clone())).collect());
     let keys = door_keys(line);
-    let special = special_settings().into_iter().filter(|setting| keys.contains(&setting.key));
+    let special = special_settings()
+        .into_iter()
+        .chain(super::equipment::settings(config.door(name).ok()))
+        .filter(|setting| keys.contains(&setting.key));
     let (place, others): (Vec<_>, Vec<_>) =
         special.partition(|setting| ["id", "channel", "dialect"].contains(&setting.key));
     let mut settings =
@@ -153,6 +156,9 @@ fn form<'a>(ctx: &'a PageContext, file: &SiteFile) -> Result<(PartForm<'a>, usiz
             .as_ref()
             .map(|_| setting("mqtt_unlock", code!(setting_mqtt_unlock), Widget::Checkbox(false))),
     );
+    if config.mqtt.is_some() && line.family.is_some_and(|family| !family.capabilities().moves_tickets) {
+        settings.push(setting("mqtt_commands", code!(setting_mqtt_commands), Widget::Checkbox(false)));
+    }
     Ok((PartForm { ctx, part: Part::Door(name), settings }, shown))
 }
 

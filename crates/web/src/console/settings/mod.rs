@@ -5,6 +5,7 @@ pub mod connections;
 pub mod controller;
 pub mod doors;
 pub mod email;
+mod equipment;
 mod fields;
 pub mod general;
 pub mod lines;

@@ -86,6 +86,10 @@ pub fn takes(takes: Takes) -> String {
     }
 }
 
+pub fn duty(duty: badgewire_access::Duty) -> String {
+    t!(duty_name, duty)
+}
+
 pub fn reason(reason: Reason) -> String {
     match reason {
         Reason::UnknownCard => t!(reason_unknown_card),
@@ -139,6 +143,11 @@ pub fn kind(kind: Kind) -> (&'static str, String) {
         Kind::Jammed => ("bad", t!(event_jammed)),
         Kind::JamCleared => ("plain", t!(event_jam_cleared)),
         Kind::Reset => ("info", t!(event_reset)),
+        Kind::Arm => ("info", t!(event_armed)),
+        Kind::Disarm => ("plain", t!(event_disarmed)),
+        Kind::AlarmOn => ("bad", t!(event_alarm_on)),
+        Kind::AlarmOff => ("plain", t!(event_alarm_off)),
+        Kind::Ring => ("info", t!(event_ring)),
         Kind::Record => ("plain", t!(event_record)),
         Kind::LogOverflow => ("warn", t!(event_log_overflow)),
         Kind::Controller => ("plain", t!(event_controller)),
@@ -168,6 +177,11 @@ pub fn event(entry: &Entry) -> (&'static str, String) {
         (Kind::Lock, _, Some(OrderOutcome::Unknown)) => ("warn", t!(event_maybe_locked)),
         (Kind::Reset, _, Some(OrderOutcome::Refused)) => ("warn", t!(event_not_reset)),
         (Kind::Reset, _, Some(OrderOutcome::Unknown)) => ("warn", t!(event_maybe_reset)),
+        (
+            order @ (Kind::Arm | Kind::Disarm | Kind::AlarmOn | Kind::AlarmOff | Kind::Ring),
+            _,
+            Some(outcome),
+        ) if outcome != OrderOutcome::Done => ("warn", t!(event_order_failed, order, outcome)),
         _ => kind(entry.kind()),
     }
 }

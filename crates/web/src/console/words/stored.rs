@@ -5,6 +5,7 @@ use super::cards;
 use crate::console::rules::week::window_words;
 use crate::ui::words::{day, day_and_time, language, t, translate};
 use badgewire_access::{DayOrTime, Takes};
+use badgewire_gateway::author;
 use badgewire_messages::{Argument, Language, Message, has_code, message};
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -21,6 +22,9 @@ pub fn author(by: &str) -> Message {
         (_, Some(name)) => message!(author_on_command_line, name),
         ("fire input", _) => message!(author_fire_input),
         ("a one-time link", _) => message!(author_one_time_link),
+        (author::SCHEDULE, _) => message!(author_schedule),
+        (author::GATEWAY, _) => message!(author_gateway),
+        (author::KEYPAD, _) => message!(author_keypad),
         ("the demo", _) => message!(author_demo),
         _ => (by.strip_prefix("token ").map(|name| message!(author_token, name)))
             .or_else(|| by.strip_prefix("head office ").map(|name| message!(author_head_office, name)))
@@ -69,7 +73,13 @@ fn translate_text(message: &Message, name: &str, text: &str) -> Option<String> {
         }
         "names" if has_code!(message, changed_fields) => Some(super::field(text)),
         "doors" if has_code!(message, group_doors) => grant(text),
-        "schedule" if has_code!(message, door_held_open) => Some(super::schedule(text)),
+        "schedule"
+            if has_code!(message, door_held_open)
+                || has_code!(message, door_armed_outside)
+                || has_code!(message, door_bell_schedule) =>
+        {
+            Some(super::schedule(text))
+        }
         "text" if has_code!(message, controller_record) => record(text),
         "users" if has_code!(message, schedule_in_use) => match text.split_once(' ')? {
             ("group", name) => Some(t!(named_group, name)),
