@@ -79,7 +79,7 @@ impl SettingKey {
                 match hundredths {
                     _ if dialect == Dialect::E
                         && !is_relay
-                        && (hundredths % 100 != 0 || hundredths > 25_500) =>
+                        && (!hundredths.is_multiple_of(100) || hundredths > 25_500) =>
                     {
                         Err(message!(own_setting_whole_seconds, key))
                     }

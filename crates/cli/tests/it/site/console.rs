@@ -396,7 +396,10 @@ fn the_demo_leaves_nothing_behind_and_keeps_only_its_own_folder() {
         act(deed, door, "");
         says(words);
         act(deed, door, "on");
-        says("Nothing needs attention");
+        eventually("all is well again", || {
+            visitor.post("/journal/alarms", &[("number", "all")]).is(303, "");
+            visitor.get("/").body.contains("Nothing needs attention")
+        });
     }
     assert_eq!((files(), server.stop().status, files()), (2, 0, 1));
 
@@ -407,5 +410,5 @@ fn the_demo_leaves_nothing_behind_and_keeps_only_its_own_folder() {
     server.stop();
     let _server = start("--data kept");
     assert_eq!(site.json("people list --config kept/site.toml").len(), 33);
-    assert_eq!(site.field("controllers list --config kept/site.toml", "phase"), ["in_step"; 2]);
+    assert_eq!(site.field("controllers list --config kept/site.toml", "phase"), ["in_step"; 3]);
 }

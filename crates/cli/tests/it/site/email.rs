@@ -157,7 +157,7 @@ fn the_test_button_says_what_is_wrong_and_the_password_is_never_shown() {
         let edition = page.value_after("name=\"edition\" value=\"");
         let fields =
             [("to", "a@example.com; b@example.com"), ("from", "gate@example.com"), ("username", "gate")];
-        let more = [("edition", &*edition), ("server", server), ("password", password)];
+        let more = [("edition", edition), ("server", server), ("password", password)];
         admin.post("/settings/email", &[fields, more].concat())
     };
     save("localhost:9", "").is(422, "Type the password for this server");
