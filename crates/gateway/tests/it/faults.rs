@@ -54,7 +54,6 @@ async fn settle(rig: &Rig, wanted: (Option<Cause>, LineStatus), allowed: Cause, 
             if causes(rig) == wanted.0.as_slice() && line(rig).status == wanted.1 { steady + 1 } else { 0 };
         assert!(start.elapsed().as_secs() < 180, "{what}: {:?}, {:?}", causes(rig), line(rig).status);
     }
-    println!("{what}: {} s", start.elapsed().as_secs() - 4);
 }
 
 /// Later seeds try other numbers of devices.

@@ -375,6 +375,8 @@ pub(super) async fn run(controller: Rc<BusController>) {
         Ok(mark) => mark,
         Err(error) => return live.journal(controller.trouble_entry(error.message)),
     };
+    // The first poll falls due from the moment at which the controller has answered.
+    controller.wait_until_online().await;
     let (pacing, mut next_poll) = (controller.bus.pacing, Some(Pacing::first_log_poll()));
     while controller.wait_until_online().await {
         if let Some((earliest, priority)) = next_poll {
