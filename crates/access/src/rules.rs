@@ -113,6 +113,9 @@ pub struct DoorRule {
     /// Whether the door is a lift. Floors count only at a lift.
     #[serde(default, skip_serializing_if = "is_default")]
     pub lift: bool,
+    /// Somebody has said that the door is no lift. It then does not become one when floors are given there.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub lift_is_off: bool,
     #[serde(default, skip_serializing_if = "is_default")]
     pub floor_names: FloorNames,
     /// The name of the schedule outside which the door is armed.

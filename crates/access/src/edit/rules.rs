@@ -264,6 +264,7 @@ impl Site {
         }
         let has_names = change.floor_names.as_ref().is_some_and(|names| !names.floors().is_empty());
         rule.lift = change.lift.unwrap_or(rule.lift || has_names);
+        rule.lift_is_off = !rule.lift && (rule.lift_is_off || change.lift.is_some());
         if rule.lift && !self.rules.door(name).lift {
             self.check_takes_floors(name)?;
         }

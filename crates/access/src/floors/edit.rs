@@ -15,9 +15,12 @@ impl Site {
         }
     }
 
-    /// A door of this site becomes a lift when somebody is given floors there.
+    /// A door of this site becomes a lift when somebody is given floors there, unless that was switched off.
     pub(crate) fn make_lift(&mut self, door: &str) {
-        if !self.rules.door(door).lift && self.door(door).is_ok_and(|door| door.lift == LiftSupport::Possible)
+        let rule = self.rules.door(door);
+        if !rule.lift
+            && !rule.lift_is_off
+            && self.door(door).is_ok_and(|door| door.lift == LiftSupport::Possible)
         {
             self.rules_mut().doors.entry(door.into()).or_default().lift = true;
         }

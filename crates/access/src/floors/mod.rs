@@ -116,8 +116,10 @@ impl Site {
                 let groups = text::short_list(grants.iter().map(|grant| grant.group));
                 let is_locked_down = self.is_locked_down(attempt.direction)
                     && grants.iter().all(|grant| !grant.during_lockdown);
-                let reason = if is_locked_down { Reason::Lockdown } else { Reason::OutsideSchedule };
-                Err((reason, message!(floor_not_now, floor, groups)))
+                Err(match is_locked_down {
+                    true => (Reason::Lockdown, message!(floor_not_in_lockdown, floor, groups)),
+                    false => (Reason::OutsideSchedule, message!(floor_not_now, floor, groups)),
+                })
             }
         }
     }

@@ -68,6 +68,9 @@ impl Site {
     pub(super) fn take_floors(&self, person: &mut Person, controller: &Controller, table: &Table, slot: u16) {
         let Some(floors) = table.floors_of(slot).filter(|floors| !floors.is_empty()) else { return };
         let mut doors = Vec::from_iter(controller.channels().filter(|door| door.1.lift != LiftSupport::None));
+        if doors.iter().any(|door| !self.rules.door(&door.1.name).lift_is_off) {
+            doors.retain(|door| !self.rules.door(&door.1.name).lift_is_off);
+        }
         let opens = |channel: usize| {
             table.slots.get(&slot).is_none_or(|user_slot| user_slot.zone_at(channel, table.dialect).is_some())
         };

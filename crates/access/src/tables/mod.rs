@@ -155,6 +155,9 @@ pub struct Table {
     pub floors: Shared<BTreeMap<u16, Floors>>,
     /// The slots whose floors are still to be adopted, each with the user whom they belong to.
     pub unadopted: Shared<BTreeMap<u16, Holder>>,
+    /// The users who were not marked for the controller's own anti-passback while it was on. They stay unmarked when
+    /// they are written again.
+    pub passback_exempt: Shared<BTreeSet<Holder>>,
     /// The time zones. If they cannot be read, this has only those that we have written. They take most of a table's
     /// memory, so clones share them.
     pub zones: Arc<BTreeMap<u8, Zone>>,
@@ -198,6 +201,27 @@ impl Table {
     /// Whether the controller checks anti-passback by itself at one of its doors.
     fn checks_passback(&self) -> bool {
         ["door0.anti-passback", "door1.anti-passback"].iter().any(|name| self.setting(name) == Some(1))
+    }
+
+    /// Updates [`Table::passback_exempt`] from a user that the controller holds.
+    pub fn learn_passback_mark(&mut self, user_slot: &UserSlot) {
+        match (user_slot.user.anti_passback, self.passback_exempt.contains(&user_slot.holder())) {
+            (true, true) => _ = self.passback_exempt.remove(&user_slot.holder()),
+            (false, false) if self.checks_passback() => _ = self.passback_exempt.insert(user_slot.holder()),
+            _ => {}
+        }
+    }
+
+    pub fn learn_passback_marks(&mut self) {
+        self.slots.clone().values().for_each(|user_slot| self.learn_passback_mark(user_slot));
+    }
+
+    /// Whether a user who is added gets the mark for anti-passback. A new one is treated as most of the others are.
+    fn marks_for_passback(&self, holder: Holder) -> bool {
+        let marked = || self.slots.values().filter(|user_slot| user_slot.user.anti_passback).count();
+        self.checks_passback()
+            && !self.passback_exempt.contains(&holder)
+            && (self.passback_exempt.is_empty() || self.slots.is_empty() || 2 * marked() > self.slots.len())
     }
 
     /// Whether the controller's own settings may keep this door unlocked at this time.

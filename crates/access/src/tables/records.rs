@@ -65,7 +65,9 @@ pub(super) fn build_slot(
     let mut user = earlier.map_or(User::with_card(card, dialect), |user_slot| user_slot.user);
     (user.card, user.mode, user.zone) = (card, desired.mode, *heads.iter().flatten().next()?);
     user.pin = Pin::new(desired.pin.map_or(0, crate::Pin::in_clear));
-    user.anti_passback |= controller.must_check_passback() || earlier.is_none() && found.checks_passback();
+    let holder = UserSlot { user, ..UserSlot::default() }.holder();
+    user.anti_passback |=
+        controller.must_check_passback() || earlier.is_none() && found.marks_for_passback(holder);
     let others = earlier.map_or(0, |user_slot| other_doors::door_mask(user_slot, controller, found));
     if found.lacks(Feature::DoorGroups) {
         user.doors = User::with_card(card, dialect).doors;

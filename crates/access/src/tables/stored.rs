@@ -34,6 +34,8 @@ pub(super) struct Table {
     floors: Vec<(u16, u16, u32)>,
     #[serde(default)]
     unadopted: BTreeMap<u16, Holder>,
+    #[serde(default)]
+    passback_exempt: BTreeSet<Holder>,
 }
 
 impl From<super::Table> for Table {
@@ -54,6 +56,7 @@ impl From<super::Table> for Table {
             has_dates,
             floors: runs.map(|run| (*run[0].0, run.len() as u16, run[0].1.0)).collect(),
             unadopted: BTreeMap::clone(&table.unadopted),
+            passback_exempt: BTreeSet::clone(&table.passback_exempt),
             stand_ins: slots_where(|user_slot| user_slot.has_stand_in),
             doubtful_dates: slots_where(|user_slot| user_slot.has_doubtful_dates),
             missing: table.missing,
@@ -93,6 +96,7 @@ impl TryFrom<Table> for super::Table {
         Ok(Self {
             floors: BTreeMap::from_iter(table.floors.iter().flat_map(run)).into(),
             unadopted: table.unadopted.into(),
+            passback_exempt: table.passback_exempt.into(),
             dialect,
             capacity,
             has_dates,

@@ -283,6 +283,11 @@ impl Site {
         let is_theirs = |clash: &crate::Clash| clash.people.iter().any(|number| people.contains(number));
         warnings.extend(self.clashes().into_iter().filter(is_theirs).map(|clash| clash.message));
         let (users, names) = (holders.values().map(Vec::len).sum(), names.map(|file| file.reading.clone()));
+        for (controller, _) in tables {
+            let lifts = Vec::from_iter(controller.channels().filter(|(_, door)| self.lift(door).is_some()));
+            let doors = text::short_list(lifts.iter().map(|(_, door)| &door.name));
+            warnings.extend((lifts.len() > 1).then(|| message!(takeover_two_lifts, doors)));
+        }
         Ok(TakenOver { names, users, people: people.len(), warnings: warnings.into_iter().collect() })
     }
 }

@@ -89,3 +89,11 @@ fn a_site_gets_the_floors_of_its_head_office_and_keeps_its_own() {
     crate::policy::follow(&mut north, &head);
     assert_eq!(floors(&north), [1, 3]);
 }
+
+#[test]
+fn an_import_does_not_make_a_lift_of_a_door_that_was_said_to_be_none() {
+    let mut site = lift();
+    site.change_door("front", DoorChange { lift: Some(false), ..Default::default() }).unwrap();
+    import(&mut site, "card,floors\n77,front=#1\n").unwrap();
+    assert!(!site.rules.door("front").lift);
+}

@@ -48,6 +48,7 @@ pub(super) fn warnings(services: &Services) -> Result<Vec<Message>, badgewire_me
     let ignored = site.doors.iter().filter(is_ignored);
     all.extend(ignored.map(|door| message!(anti_passback_at_controller, door = door.name)));
     all.extend(services.alarms().duress_warnings()?);
+    all.extend(services.controllers().overrides()?);
     all.extend(services.site.wrong_clock().map(|wrong| wrong.message()));
     all.extend((!services.backups().controllers_of_lost_database()?.is_empty()).then(|| LOOKS_NEW.into()));
     all.extend(site.clashes().into_iter().take(20).map(|clash| clash.message));

@@ -4,19 +4,12 @@ use super::LiveState;
 use crate::model::{AlarmKind, Entry};
 use crate::signal::Signal;
 use badgewire_messages::Result;
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 #[derive(Default)]
 pub(crate) struct Alarms {
-    /// The names of those doors.
-    pub sounding: Signal<BTreeSet<String>>,
-}
-
-impl Alarms {
-    /// Whether the door has been forced, left open or tampered with, and nobody has acknowledged that.
-    pub fn is_sounding(&self, door: &str) -> bool {
-        self.sounding.get().contains(door)
-    }
+    /// How often each door has been forced, left open or tampered with, as far as nobody has acknowledged that.
+    pub sounding: Signal<BTreeMap<String, u64>>,
 }
 
 impl LiveState {
@@ -24,15 +17,10 @@ impl LiveState {
     pub fn refresh_alarms(&self) -> Result<()> {
         let kinds = &AlarmKind::AUDIBLE_AT_DOOR;
         let is_audible = |entry: &&Entry| AlarmKind::of(entry).is_some_and(|kind| kinds.contains(&kind));
-        let mut doors = BTreeSet::from_iter(
-            self.writer
-                .unstored_incidents
-                .get()
-                .iter()
-                .filter(is_audible)
-                .map(|entry| entry.alarm_place().to_owned()),
-        );
-        doors.extend(self.site.store.alarms(kinds)?.into_iter().map(|alarm| alarm.place));
+        let (unstored, mut doors) = (self.writer.unstored_incidents.get().clone(), BTreeMap::new());
+        let unstored = unstored.iter().filter(is_audible).map(|entry| (entry.alarm_place().to_owned(), 1));
+        let stored = self.site.store.alarms(kinds)?.into_iter().map(|alarm| (alarm.place, alarm.count));
+        unstored.chain(stored).for_each(|(door, count)| *doors.entry(door).or_default() += count);
         if *self.alarms.sounding.get() != doors {
             self.alarms.sounding.set(doors);
         }

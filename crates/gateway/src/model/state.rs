@@ -159,6 +159,8 @@ pub struct Progress {
     pub firmware: Option<String>,
     /// The functions that the controller refuses or ignores.
     pub missing: BTreeSet<Feature>,
+    /// How many of the controller's own settings let in more people than its tables do.
+    pub overriding_settings: usize,
     /// True if the gateway does not write to the controller because the database looks new.
     pub database_looks_new: bool,
 }
@@ -229,6 +231,7 @@ impl Mirror {
     pub fn note_confirmed_slot(&mut self, step: &Step) {
         if let Step::UserSlot { slot, contents, .. } = *step {
             self.table.apply(&Step::UserSlot { slot, contents, floors: None });
+            contents.inspect(|written| self.table.learn_passback_mark(written));
         }
         self.unconfirmed.retain(|&(slot, _)| Some(slot) != step.slot());
         step.slot().inspect(|slot| _ = self.table.prepared.remove(slot));

@@ -41,6 +41,8 @@ impl State for Wiring {
 pub(crate) struct Renames<'a> {
     pub doors: Vec<[&'a str; 2]>,
     pub controllers: Vec<[&'a str; 2]>,
+    /// The controllers that are gone, each with the new one at another address that has taken its doors.
+    pub replaced: Vec<[&'a str; 2]>,
     /// The doors that are now at the place of another door. Each item is that other door, and the one that has moved.
     pub moves: Vec<[&'a str; 2]>,
 }
@@ -66,15 +68,19 @@ impl Wiring {
         for old in &self.doors {
             let Some(now) = find(old) else { continue };
             renames.doors.extend((now.name != old.name).then_some([&*old.name, &*now.name]));
-            if !now.is_at_same_place(old) {
+            let is_same_place = now.is_at_same_place(old);
+            if !is_same_place {
                 let earlier = self.doors.iter().find(|earlier| now.is_at_same_place(earlier));
                 renames.moves.extend(earlier.map(|earlier| [&*earlier.name, &*now.name]));
-            } else if let (Some(from), Some(to)) = (old.controller.as_deref(), now.controller.as_deref())
+            }
+            let list = if is_same_place { &mut renames.controllers } else { &mut renames.replaced };
+            if let (Some(from), Some(to)) = (old.controller.as_deref(), now.controller.as_deref())
+                && old.channel == now.channel
                 && !new_controllers.contains(from)
                 && !old_controllers.contains(to)
-                && renames.controllers.iter().all(|known| known[0] != from && known[1] != to)
+                && list.iter().all(|known| known[0] != from && known[1] != to)
             {
-                renames.controllers.push([from, to]);
+                list.push([from, to]);
             }
         }
         renames

@@ -135,6 +135,16 @@ impl Controllers<'_> {
         })
     }
 
+    /// The controllers' own settings that let in more people than their tables do, as they were last read.
+    pub fn overrides(&self) -> Result<Vec<Message>> {
+        let mut all = Vec::new();
+        for controller in self.site.config().controllers().into_iter().map(|config| config.controller) {
+            let overrides = self.mirror_or_blank(&controller)?.0.table.overrides(&controller);
+            all.extend(overrides.iter().map(|setting| setting.at_name(&controller.name)));
+        }
+        Ok(all)
+    }
+
     pub(super) fn mirror(&self, controller: &Controller) -> Result<Mirror> {
         self.services.live().mirror(controller)
     }

@@ -132,6 +132,9 @@ impl Doors<'_> {
         let held = all
             .iter()
             .filter(|(controller, ..)| controller.channels().any(|(_, door)| names.contains(&&door.name)));
+        if held.clone().any(|(_, progress, _)| progress.overriding_settings > 0) {
+            return Ok(Some(message!(lockdown_never_stored, doors = text::short_list(&names))));
+        }
         let estimate =
             |progress: &Progress| progress.seconds_left.filter(|_| progress.phase == Phase::Writing);
         let (seconds, doors) =

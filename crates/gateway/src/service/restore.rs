@@ -227,7 +227,8 @@ impl Backups<'_> {
         }
         self.site.commit(&Vec::from_iter(&writes))?;
         if let Some((alarms, last_number)) = current.alarms.as_ref().filter(|_| !current.looks_new) {
-            self.site.store.replace_alarms(alarms, *last_number)?;
+            let shared_seq = if current.is_same_epoch { self.site.store.head()?.epoch_after } else { 0 };
+            self.site.store.replace_alarms(alarms, *last_number, shared_seq)?;
         }
         match now.people.last_number() {
             last if last > then.people.last_number() => self.site.store.reserve_numbers(last),

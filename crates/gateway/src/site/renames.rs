@@ -78,12 +78,26 @@ impl OpenSite {
         self.apply_renames(config, renames, later)
     }
 
+    /// Returns the write that gives a replacement the remembered settings of a controller that the gateway has run.
+    fn pass_settings_on(&self, old: &str, new: &str) -> Result<Option<Write>> {
+        let [old, mut mirror]: [Mirror; 2] = [self.store.state(old)?, self.store.state(new)?];
+        if old.ours.is_empty() || old.remembered.image.is_empty() || mirror.is_read() {
+            return Ok(None);
+        }
+        (mirror.table.dialect, mirror.remembered) = (old.table.dialect, old.remembered);
+        mirror.remembered.must_restore = true;
+        Ok(Some(Write::state(new, &mirror)))
+    }
+
     fn apply_renames(&self, config: &Config, renames: Renames<'_>, new: &Wiring) -> Result<()> {
-        let Renames { doors, controllers, moves } = renames;
+        let Renames { doors, controllers, replaced, moves } = renames;
         let mut writes = vec![Write::state("", new)];
         let moved =
             |[other, name]: [&str; 2]| self.change_entry("", message!(door_took_place, name, other)).into();
         writes.extend(moves.into_iter().map(moved));
+        for [old, new] in replaced {
+            writes.extend(self.pass_settings_on(old, new)?);
+        }
         if doors.is_empty() && controllers.is_empty() {
             // A full disk must not keep a line from starting.
             return self.commit(&Vec::from_iter(&writes)).or(Ok(()));

@@ -79,13 +79,17 @@ impl Store {
     }
 
     /// Replaces all alarms with those of another database, and never gives out a number up to `last_number`.
-    pub fn replace_alarms(&self, alarms: &[Alarm], last_number: u64) -> Result<()> {
+    /// The two databases have the same journal up to `shared_seq`.
+    pub fn replace_alarms(&self, alarms: &[Alarm], last_number: u64, shared_seq: u64) -> Result<()> {
         self.db.write(|db| {
             db.execute("REPLACE INTO alarms VALUES (?, '', '', 0, 0, 0, 0)", [last_number])?;
             db.execute("DELETE FROM alarms", [])?;
-            let mut insert = db.prepare("INSERT INTO alarms VALUES (?, ?, ?, ?, ?, ?, 0)")?;
-            alarms.iter().try_for_each(|Alarm { number, kind, place, first, last, count, .. }| {
-                insert.execute((number, kind.word(), place, millis(*first), millis(*last), count)).map(drop)
+            let mut insert = db.prepare("INSERT INTO alarms VALUES (?, ?, ?, ?, ?, ?, ?)")?;
+            alarms.iter().try_for_each(|Alarm { number, kind, place, first, last, count, seq }| {
+                let seq = if *seq <= shared_seq { *seq } else { 0 };
+                insert
+                    .execute((number, kind.word(), place, millis(*first), millis(*last), count, seq))
+                    .map(drop)
             })
         })
     }

@@ -102,12 +102,11 @@ async fn a_change_at_the_keypad_is_remembered_unless_the_site_sets_that_setting(
     for &dialect in Dialect::ALL {
         let rig = installed(dialect, "settings.relay_time = '9s'", 5).await;
         let mut expected = memory(&rig, dialect).await;
-        // Both go back to the values of a new controller, but the users are still there.
-        poke(&rig, dialect, &[(0x14, 29, &[0x05, 0xDC]), (0x12, 25, &[0x02, 0xBC])]).await;
-        expected[if dialect == Dialect::E { 29 } else { 0x14 }..][..2].copy_from_slice(&[0x05, 0xDC]);
+        poke(&rig, dialect, &[(0x14, 29, &[0x05, 0x78]), (0x12, 25, &[0x02, 0xBC])]).await;
+        expected[if dialect == Dialect::E { 29 } else { 0x14 }..][..2].copy_from_slice(&[0x05, 0x78]);
         sync(&rig, Mode::Serve, Phase::InStep).await;
         assert_eq!(memory(&rig, dialect).await, expected);
-        assert_eq!(rig.count(Kind::Controller, "alarm relay stays on = 15s"), 1);
+        assert_eq!(rig.count(Kind::Controller, "alarm relay stays on = 14s"), 1);
         rig.swap("soyal", soyal(dialect).1).await;
         sync(&rig, Mode::Serve, Phase::InStep).await;
         assert_eq!(memory(&rig, dialect).await, expected);
@@ -125,6 +124,47 @@ async fn a_change_at_the_keypad_is_found_while_the_gateway_runs() {
     })
     .await;
     assert_eq!(memory(&rig, Dialect::Ar721e).await[0x12..0x14], [0x07, 0xD0]);
+}
+
+#[tokio::test(start_paused = true)]
+async fn a_replacement_gets_the_settings_even_with_the_users_loaded_or_at_another_address() {
+    let (dialect, rig) = (Dialect::Ar721e, installed(Dialect::Ar721e, "", 3).await);
+    let (first, tables) = (memory(&rig, dialect).await, rig.services().controllers().tables().unwrap());
+    rig.swap("soyal", soyal(dialect).1).await;
+    for (&slot, user_slot) in tables[0].slots.iter() {
+        rig.act("soyal", 1, Action::Enrol(slot, user_slot.user)).await;
+    }
+    sync(&rig, Mode::Serve, Phase::InStep).await;
+    assert_eq!(memory(&rig, dialect).await, first);
+
+    rig.swap("soyal", Bus::new([controller(dialect, 2)]).with_baud(921_600.try_into().unwrap())).await;
+    rig.reopen(&front(dialect, "").replace("id = 1", "id = 2"));
+    sync(&rig, Mode::Serve, Phase::InStep).await;
+    assert_eq!(rig.client(dialect).read_memory(node(2), 0x12, 2).await.unwrap(), [0x03, 0x84]);
+}
+
+#[tokio::test(start_paused = true)]
+async fn users_whom_anti_passback_did_not_check_stay_so_after_a_block_and_a_swap() {
+    let (dialect, rig) = (Dialect::Ar721e, installed(Dialect::Ar721e, "", 2).await);
+    poke(&rig, dialect, &[(0x06, 0, &[0xD0])]).await;
+    let marks = || {
+        let table = rig.services().controllers().tables().unwrap().remove(0);
+        Vec::from_iter(table.slots.values().map(|slot| slot.user.anti_passback))
+    };
+    rig.serve(async {
+        rig.settled().await;
+        for is_blocked in [true, false] {
+            rig.change("2", json!({"blocked": is_blocked}));
+            rig.settled().await;
+        }
+        rig.enrol(3);
+        rig.settled().await;
+    })
+    .await;
+    assert_eq!(marks(), [false; 3]);
+    rig.swap("soyal", soyal(dialect).1).await;
+    sync(&rig, Mode::Serve, Phase::InStep).await;
+    assert_eq!(marks(), [false; 3]);
 }
 
 #[tokio::test(start_paused = true)]

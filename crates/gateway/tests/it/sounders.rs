@@ -87,6 +87,9 @@ async fn a_siren_follows_the_alarms_of_its_doors_until_it_is_silenced_or_they_ar
             assert!(!is_sounding().await);
             force(1).await;
             assert!(is_sounding().await);
+            rig.order(DoorAction::AlarmOff, "gate").await.unwrap();
+            force(1).await;
+            assert!(is_sounding().await, "the same door is forced again");
         })
         .await;
         rig.serve(async {

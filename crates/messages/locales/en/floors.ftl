@@ -35,6 +35,7 @@ door_and_floor = { $door } (floor { $floor })
 floor_of_group = group { $group } gives floor { $floor }
 floor_is_own = floor { $floor } is one of the person's own floors
 floor_not_given = neither the person nor any of their groups has floor { $floor }
+floor_not_in_lockdown = floor { $floor } comes from { $groups }, which does not count during a lockdown
 floor_not_now = floor { $floor } comes from { $groups }, which does not apply at this time or with this card or PIN
 floors_not_written = the controller keeps other floors until its tables are written
 remark_floors = the lift allows { $floors }
@@ -46,6 +47,7 @@ table_floor_hours = some floors are given for only a part of the hours or ways i
 table_one_set_of_floors = the two doors are lifts with different floors, but the controller stores one set of floors for each card, so only the common floors are written; if one door is no lift, say so in its rules
 table_no_floors = no command is known that gives this controller lift floors, so it keeps the floors that it has
 table_floors_need_gateway = the controller cannot store all of these people's floors, so the rules for them apply only while the gateway runs
+takeover_two_lifts = both doors of a controller now count as lifts ({ $doors }), and people get only the floors that they have at both; if one is no lift, say so in its rules
 takeover_floors_unreadable = the lift floors of controller { $controller } cannot be read, so they are not imported
 
 ## The console

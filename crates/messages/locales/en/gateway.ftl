@@ -128,5 +128,6 @@ lockdown_needs_user_writes = a lockdown must write { $count ->
         [one] 1 user
        *[other] { $count } users
     } here, so it takes { $time } until it lasts without the gateway
+lockdown_never_stored = keep the gateway running for the whole lockdown, because a controller's own settings let in more people than its tables do; it holds the lockdown at these doors: { $doors }
 lockdown_needs_gateway = keep the gateway running, until the lockdown is stored in the controllers of these doors: { $doors }
 lockdown_needs_gateway_for = keep the gateway running for { $time }, until the lockdown is stored in the controllers of these doors: { $doors }

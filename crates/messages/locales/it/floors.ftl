@@ -28,6 +28,7 @@ door_and_floor = { $door } (piano { $floor })
 floor_of_group = il gruppo { $group } dà il piano { $floor }
 floor_is_own = il piano { $floor } è uno dei piani personali
 floor_not_given = né la persona né i suoi gruppi hanno il piano { $floor }
+floor_not_in_lockdown = il piano { $floor } deriva da { $groups }, che non vale durante un blocco generale
 floor_not_now = il piano { $floor } viene dal gruppo { $groups }, che non vale in questo momento o con questa tessera o questo PIN
 floors_not_written = finché le sue tabelle non vengono scritte, la centralina mantiene altri piani
 remark_floors = l’ascensore consente i piani { $floors }
@@ -37,6 +38,7 @@ table_floor_hours = alcuni piani valgono solo per una parte degli orari o dei mo
 table_one_set_of_floors = i due varchi sono ascensori con piani diversi, ma la centralina memorizza un solo insieme di piani per tessera, quindi vengono scritti solo i piani comuni; se un varco non è un ascensore, indicalo nelle sue regole
 table_no_floors = non è noto alcun comando per dare i piani dell’ascensore a questa centralina, quindi mantiene quelli che ha
 table_floors_need_gateway = la centralina non può memorizzare tutti i piani di queste persone, quindi le relative regole valgono solo mentre il gateway è in funzione
+takeover_two_lifts = entrambi i varchi di una centralina ora contano come ascensori ({ $doors }), e le persone ricevono solo i piani che hanno in entrambi; se uno non è un ascensore, indicalo nelle sue regole
 takeover_floors_unreadable = i piani dell’ascensore della centralina { $controller } non si possono leggere, quindi non vengono importati
 
 label_floors = Piani ascensore

@@ -125,5 +125,6 @@ lockdown_needs_user_writes = qui un blocco generale deve scrivere { $count } { $
         [one] utente
        *[other] utenti
     }, quindi impiega { $time } prima di poter restare attivo senza il gateway
+lockdown_never_stored = lascia il gateway in funzione per tutto il blocco generale, perché le impostazioni di una centralina fanno entrare più persone delle sue tabelle; il gateway mantiene il blocco a questi varchi: { $doors }
 lockdown_needs_gateway = lascia il gateway in funzione finché il blocco generale non è memorizzato nelle centraline di questi varchi: { $doors }
 lockdown_needs_gateway_for = lascia il gateway in funzione per { $time }, finché il blocco generale non è memorizzato nelle centraline di questi varchi: { $doors }

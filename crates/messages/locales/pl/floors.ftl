@@ -28,6 +28,7 @@ door_and_floor = { $door } (piętro { $floor })
 floor_of_group = grupa { $group } daje piętro { $floor }
 floor_is_own = piętro { $floor } jest jednym z własnych pięter tej osoby
 floor_not_given = ani ta osoba, ani żadna z jej grup nie ma piętra { $floor }
+floor_not_in_lockdown = piętro { $floor } pochodzi z: { $groups }, co nie obowiązuje podczas blokady obiektu
 floor_not_now = piętro { $floor } pochodzi z grupy { $groups }, która nie obowiązuje o tej porze lub dla tej karty albo tego PIN-u
 floors_not_written = do czasu zapisania tabel kontroler ma inne piętra
 remark_floors = winda udostępnia piętra: { $floors }
@@ -37,6 +38,7 @@ table_floor_hours = niektóre piętra obowiązują tylko w części godzin lub s
 table_one_set_of_floors = oba przejścia są windami z różnymi piętrami, a kontroler przechowuje jeden zestaw pięter dla karty, więc zapisano tylko wspólne piętra; jeśli jedno z przejść nie jest windą, zmień jego reguły
 table_no_floors = nie jest znane polecenie, które przekazuje temu kontrolerowi piętra windy, więc zachowuje on dotychczasowe piętra
 table_floors_need_gateway = kontroler nie może przechować wszystkich pięter tych osób, więc reguły pięter działają tylko podczas pracy serwera
+takeover_two_lifts = oba przejścia kontrolera są teraz windami ({ $doors }), a osoby dostają tylko te piętra, które mają na obu; jeśli jedno z nich nie jest windą, zaznacz to w jego regułach
 takeover_floors_unreadable = nie da się odczytać pięter windy z kontrolera { $controller }, więc nie zostały zaimportowane
 
 label_floors = Piętra windy

@@ -138,5 +138,6 @@ lockdown_needs_user_writes = blokada obiektu wymaga tu zapisania { $count } { $c
         [one] użytkownika
        *[other] użytkowników
     }, więc potrzeba { $time }, aby działała także bez serwera
+lockdown_never_stored = nie wyłączaj serwera przez całą blokadę obiektu, bo ustawienia jednego z kontrolerów wpuszczają więcej osób niż jego tabele; serwer utrzymuje blokadę na tych przejściach: { $doors }
 lockdown_needs_gateway = nie wyłączaj serwera, dopóki blokada obiektu nie zapisze się w kontrolerach tych przejść: { $doors }
 lockdown_needs_gateway_for = nie wyłączaj serwera przez { $time }, dopóki blokada obiektu nie zapisze się w kontrolerach tych przejść: { $doors }

@@ -28,6 +28,7 @@ door_and_floor = { $door }（樓層 { $floor }）
 floor_of_group = 門組「{ $group }」可以到樓層 { $floor }
 floor_is_own = 樓層 { $floor } 是這位人員的個人樓層
 floor_not_given = 這位人員和所屬門組都沒有樓層 { $floor }
+floor_not_in_lockdown = 樓層 { $floor } 來自 { $groups }，封鎖期間不適用
 floor_not_now = 樓層 { $floor } 來自門組 { $groups }，但不適用於這個時間或這種開門方式
 floors_not_written = 在資料表寫入之前，控制器仍使用其他樓層
 remark_floors = 電梯開放的樓層是 { $floors }
@@ -37,6 +38,7 @@ table_floor_hours = 有些樓層只在部分時間或部分開門方式下開放
 table_one_set_of_floors = 兩道門都是電梯且樓層不同，但控制器只能為每張卡片儲存一組樓層，所以只寫入共同的樓層；如果其中一道門不是電梯，請修改它的規則
 table_no_floors = 沒有已知的指令可以把電梯樓層寫入這台控制器，所以它會保留現有的樓層
 table_floors_need_gateway = 控制器無法儲存這些人員的全部樓層，所以只有主控程式執行時才會套用樓層規則
+takeover_two_lifts = 同一台控制器的兩個門現在都算是電梯（{ $doors }），人員只會得到兩邊都有的樓層；如果其中一個不是電梯，請在該門的規則中註明
 takeover_floors_unreadable = 無法讀取控制器 { $controller } 的電梯樓層，所以沒有匯入
 
 label_floors = 電梯樓層

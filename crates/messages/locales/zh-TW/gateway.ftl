@@ -110,5 +110,6 @@ about_minutes = 約 { $count } 分鐘
 about_hours = 約 { $count } 小時
 time_left = 還需{ $time }
 lockdown_needs_user_writes = 這裡的封鎖必須寫入 { $count } 位用戶，所以需要{ $time }，之後即使沒有主控程式也能維持封鎖
+lockdown_never_stored = 封鎖期間請讓主控程式持續執行，因為有控制器的設定會放行資料表以外的人；下列各門的封鎖由主控程式維持：{ $doors }
 lockdown_needs_gateway = 請讓主控程式持續執行，直到封鎖寫入下列各門的控制器：{ $doors }
 lockdown_needs_gateway_for = 請讓主控程式持續執行{ $time }，直到封鎖寫入下列各門的控制器：{ $doors }

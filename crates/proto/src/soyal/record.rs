@@ -43,6 +43,10 @@ impl Record {
     pub const GRANTED_BY_BOTH: u8 = 10;
     /// Let in.
     pub const GRANTED: u8 = 11;
+    /// The door was armed.
+    pub const ARMED: u8 = 14;
+    /// The door was disarmed.
+    pub const DISARMED: u8 = 15;
     /// The exit button was pressed.
     pub const EXIT_BUTTON: u8 = 16;
     /// An alarm, such as a forced door.

@@ -12,7 +12,7 @@ use std::time::Duration;
 /// A page waits this long for a new result, and then shows the previous one.
 const MAX_WAIT: Duration = Duration::from_millis(30);
 
-type CacheKey = (u64, DateTime, Arc<Config>, Vec<(Phase, u64, bool)>);
+type CacheKey = (u64, DateTime, Arc<Config>, Vec<(Phase, u64, bool, usize)>);
 type Views = Arc<Result<Vec<ControllerView>>>;
 
 #[derive(Default)]
@@ -32,7 +32,9 @@ impl TableCache {
     pub fn views(self: &Arc<Self>, services: &Arc<Services>) -> Result<Views> {
         let all = services.controllers().progress()?.into_iter();
         let all = all
-            .map(|(_, progress, _)| (progress.phase, progress.version, progress.revocations > 0))
+            .map(|(_, progress, _)| {
+                (progress.phase, progress.version, progress.revocations > 0, progress.overriding_settings)
+            })
             .collect();
         let key = Some((
             services.site.version(),

@@ -4,7 +4,7 @@ use super::{HOLD_PULSE, Reader, Worker};
 use crate::model::{DoorAction, Mode, OrderOutcome, author};
 use badgewire_host::Error;
 use badgewire_proto::epso::Output;
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 use std::time::Duration;
 use tokio::time::Instant;
 
@@ -16,8 +16,8 @@ pub(super) struct Sounders {
     /// Since when the siren is wanted, and whether an operator has asked for it.
     siren_wanted: Option<(Instant, bool)>,
     siren_renewed_at: Option<Instant>,
-    /// The doors with an alarm that the siren has already been started for.
-    alarmed_doors: BTreeSet<String>,
+    /// For each door, the number of alarms that the siren has already been started for.
+    alarmed_doors: BTreeMap<String, u64>,
     /// The author of a ring that has still to be sent, and the time at which it is dropped.
     ring_due: Option<(&'static str, Instant)>,
     rings_until: Option<Instant>,
@@ -42,19 +42,16 @@ impl Worker<'_> {
         Ok(())
     }
 
-    /// Starts a siren when one more of its doors has an alarm, and stops it when none has one any longer.
+    /// Starts a siren for each new alarm at its doors, and stops it when none has one any longer.
     pub(super) fn follow_alarms(&mut self) {
-        let alarms = &self.live.alarms;
+        let alarms = self.live.alarms.sounding.get();
         for Reader { door_control, sounders, .. } in &mut self.readers {
             let Some(siren) = door_control.config.equipment.siren else { continue };
-            let doors = match siren.is_for_site {
-                true => alarms.sounding.get().clone(),
-                false => BTreeSet::from_iter(
-                    alarms.is_sounding(door_control.name()).then(|| door_control.name().into()),
-                ),
-            };
+            let is_heard = |door: &String| siren.is_for_site || door == door_control.name();
+            let doors = alarms.iter().filter(|(door, _)| is_heard(door));
+            let doors = BTreeMap::from_iter(doors.map(|(door, &count)| (door.clone(), count)));
             let is_by_hand = sounders.siren_wanted.is_some_and(|(_, is_by_hand)| is_by_hand);
-            if !doors.is_subset(&sounders.alarmed_doors) {
+            if doors.iter().any(|(door, count)| sounders.alarmed_doors.get(door) < Some(count)) {
                 sounders.siren_wanted = Some((Instant::now(), is_by_hand));
             } else if doors.is_empty() && !is_by_hand {
                 sounders.siren_wanted = None;

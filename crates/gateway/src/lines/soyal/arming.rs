@@ -22,8 +22,6 @@ const RETRY_DELAY: Duration = Duration::from_secs(10);
 /// After an outage, a schedule is looked at in these steps, for up to a week, to find changes that were missed.
 const LOOK_BACK_STEP: SignedDuration = SignedDuration::from_mins(15);
 const LOOK_BACK_STEPS: i32 = 7 * 24 * 4;
-const ARMED_CODE: u8 = 14;
-const DISARMED_CODE: u8 = 15;
 
 fn action_for(armed: bool) -> DoorAction {
     if armed { DoorAction::Arm } else { DoorAction::Disarm }
@@ -60,7 +58,7 @@ pub(super) fn note_status(controller: &BusController, status: Status) {
 }
 
 pub(super) fn note_record(controller: &BusController, record: &Record) {
-    if matches!(record.code(), ARMED_CODE | DISARMED_CODE | Record::POWER_ON) {
+    if matches!(record.code(), Record::ARMED | Record::DISARMED | Record::POWER_ON) {
         controller.arming_read_at.take();
     }
     for (_, door_control) in armable_doors(controller).filter(|_| record.code() == Record::POWER_ON) {

@@ -105,7 +105,7 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
     );
     let has_lift = form.is_on("has-lift");
     let floor_names = has_lift.then(|| form.read("floor-names", FloorNames::parse).unwrap_or_default());
-    let lift = has_lift.then(|| form.is_on("lift"));
+    let lift = Some(form.is_on("lift")).filter(|&is_lift| has_lift && is_lift != site.rules.door(name).lift);
     let change = DoorChange {
         takes: form.word("takes"),
         anti_passback,

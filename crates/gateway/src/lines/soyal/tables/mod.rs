@@ -73,6 +73,7 @@ struct Connection {
     synced: Option<(SyncTarget, Synced)>,
     revoked_for: Option<SyncTarget>,
     settings: Option<SettingsCheck>,
+    has_read_settings: bool,
 }
 
 struct TableSync<'a> {

@@ -1,7 +1,8 @@
 //! Keeps a controller's own settings. It writes those of the site file, and remembers the others.
 //!
 //! A setting that has changed was either changed at the keypad, or lost with the whole memory. The users tell which: if
-//! the controller still has them, the new value is remembered. Otherwise the controller gets the remembered ones.
+//! the controller still has them, the new value is remembered. Otherwise the controller gets the remembered ones. So
+//! does one that comes online with its users, but with factory values.
 
 use super::progress::Work;
 use super::{SyncTarget, TableSync};
@@ -62,8 +63,9 @@ impl TableSync<'_> {
             for slot in ends.into_iter().flatten() {
                 self.long_work(Urgency::Bulk, target).check_records(slot..slot + 1).await?;
             }
-            // Without users, only the values themselves can tell.
-            let is_reset = ends[0].is_none() && mirror.borrow().has_lost_settings();
+            // Without users, only the values themselves can tell. A replacement may also come with the users loaded.
+            let may_be_other = ends[0].is_none() || !self.connection.has_read_settings;
+            let is_reset = may_be_other && mirror.borrow().has_lost_settings();
             mirror.borrow_mut().remembered.must_restore = is_reset;
         }
         let found = mirror.borrow().table.settings.clone();
@@ -128,7 +130,14 @@ impl TableSync<'_> {
         };
         let failure = result.await?;
         self.note_advance();
+        self.connection.has_read_settings = true;
+        self.controller.mirror.borrow_mut().table.learn_passback_marks();
         self.save();
+        let overrides =
+            self.controller.mirror.borrow().table.overrides(&self.controller.config.controller).len();
+        self.controller
+            .live()
+            .update_progress(self.controller.name(), |progress| progress.overriding_settings = overrides);
         if let Some(why) = failure.clone() {
             self.controller.live().journal(self.controller.trouble_entry(why));
         }
