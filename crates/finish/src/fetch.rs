@@ -23,11 +23,19 @@ fn package(read: &Read) -> Option<u32> {
 }
 
 impl Finish {
-    /// Asks the reader's task for a fetch, unless one that includes it is under way.
+    /// Asks every MTR for a fetch. If no MTR has answered yet, every reader is asked.
     pub fn fetch(&self, scope: FetchScope) {
-        self.requested_fetch.send_if_modified(|request| {
-            let is_more = Some(scope) > *request;
-            *request = Some(scope).max(*request);
+        let view = self.view();
+        let has_mtr = |index: &usize| view.race.reader().has_mtr(*index);
+        let asked = view.readers.keys().filter(|index| has_mtr(index) || !view.readers.keys().any(has_mtr));
+        asked.for_each(|&index| self.fetch_from(index, scope));
+    }
+
+    /// Asks a reader's task for a fetch, unless one that includes it is under way.
+    pub(crate) fn fetch_from(&self, index: usize, scope: FetchScope) {
+        self.requested_fetches.send_if_modified(|requests| {
+            let is_more = Some(&scope) > requests.get(&index);
+            requests.extend(is_more.then_some((index, scope)));
             is_more
         });
     }
@@ -41,27 +49,38 @@ impl Finish {
         edited.map_err(Error::internal)?
     }
 
-    fn show_progress(&self, count: usize) {
+    fn show_progress(&self, index: usize, count: usize) {
         let notice = message!(fetching_memory, count);
-        self.notify(Topic::Fetching, Some(notice));
+        self.notify(Topic::Fetching(index), Some(self.about_reader(index, notice)));
     }
 
     /// Downloads the reads from the package `from` on, or all of them. Returns what arrived even if the
     /// download failed.
-    async fn spool(&self, client: &mut mtr::Client, from: Option<u32>) -> (Vec<Read>, Result<mtr::Spooled>) {
+    async fn spool(
+        &self,
+        index: usize,
+        client: &mut mtr::Client,
+        from: Option<u32>,
+    ) -> (Vec<Read>, Result<mtr::Spooled>) {
         let mut reads = Vec::new();
         let spooled = client.spool(from, |record, so_far| {
             reads.push(record.into());
-            self.show_progress(so_far.records);
+            self.show_progress(index, so_far.records);
         });
         let spooled = spooled.await.map_err(Error::from);
         (reads, spooled)
     }
 
     /// Fetches and stores the reads, and returns a summary.
-    pub(super) async fn run_fetch(self: &Arc<Self>, line: Line, scope: FetchScope) -> Result<Message> {
-        self.show_progress(0);
-        self.edit_on_blocking_thread(|race| race.edit_reader(|reader| reader.mark_unchecked())).await?;
+    pub(super) async fn run_fetch(
+        self: &Arc<Self>,
+        index: usize,
+        line: Line,
+        scope: FetchScope,
+    ) -> Result<Message> {
+        self.show_progress(index, 0);
+        self.edit_on_blocking_thread(move |race| race.edit_reader(|reader| reader.mark_unchecked(index)))
+            .await?;
         let mut client = mtr::Client::new(line);
         let status = client.status().await.map_err(|error| {
             Error::unavailable(message!(nothing_fetched, error = Error::from(&error).in_full()))
@@ -69,7 +88,7 @@ impl Finish {
         let clock_lag = status.time.datetime().map(|time| now().duration_since(time)).unwrap_or_default();
         let (serial, newest) = (status.mtr, status.newest);
         self.edit_on_blocking_thread(move |race| {
-            race.edit_reader(|reader| reader.note_status(serial, newest))
+            race.edit_reader(|reader| reader.note_status(index, serial, newest))
         })
         .await?;
 
@@ -89,7 +108,7 @@ impl Finish {
             let after = resumed.unwrap_or(newest.saturating_sub(count).min(through.unwrap_or(u32::MAX)));
             let is_whole = scope == FetchScope::All || resumed.is_none() && after < status.oldest.max(1);
             let (reads, spooled) =
-                self.spool(&mut client, (!is_whole).then(|| after.saturating_add(1))).await;
+                self.spool(index, &mut client, (!is_whole).then(|| after.saturating_add(1))).await;
             if is_whole
                 || resumed.is_some()
                 || spooled.is_err()
@@ -124,7 +143,7 @@ impl Finish {
             .await?;
         // Noise on the line may have damaged the missing reads, so they are requested once more.
         if lost.is_some() && damaged > 0 {
-            let (reads, spooled) = self.spool(&mut client, lost).await;
+            let (reads, spooled) = self.spool(index, &mut client, lost).await;
             damaged = spooled.map_or(damaged, |spooled| spooled.damaged);
             recovered.new += self
                 .edit_on_blocking_thread(move |race| {

@@ -10,12 +10,14 @@ mod course_file;
 mod fetch;
 mod folders;
 mod reader;
+mod register;
 mod store;
 
 pub use course_file::CourseSource;
 pub use fetch::FetchScope;
 pub use folders::event_folders;
 pub use reader::ReaderEvent;
+pub use register::{REGISTER, RegisterFile};
 
 use badgewire_messages::{Error, Message, Result, message, text};
 use badgewire_race::{Arrival, CourseFile, Entered, Entries, MAX_RUNNERS, Race, Read, Setup};
@@ -33,23 +35,34 @@ use tokio::sync::watch;
 /// The name of the database file in an event's folder.
 pub const DATABASE: &str = "race.db";
 
-/// What a notice is about. Each topic has at most one notice at a time.
+/// What a notice is about. Each topic has at most one notice at a time. A number is the index of a reader.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Topic {
     Disk,
-    Reader,
+    Reader(usize),
     CourseFile,
+    Register,
     /// The MTR's memory is being fetched.
-    Fetching,
+    Fetching(usize),
     /// The result of the last fetch.
-    Fetched,
+    Fetched(usize),
+}
+
+/// One of the readers that feed the event.
+#[derive(Debug, Clone)]
+pub struct Reader {
+    pub port: String,
+    /// The last card that was put on this reader, and when that was.
+    pub arrival: Option<(Arrival, Timestamp)>,
 }
 
 #[derive(Debug, Clone, Default)]
 pub struct View {
     pub race: Arc<Race>,
-    /// The last card that was put on the reader, and when that was.
+    /// The last card that was put on any reader, and when that was.
     pub arrival: Option<(Arrival, Timestamp)>,
+    /// The readers by their index. People see the index plus 1.
+    pub readers: BTreeMap<usize, Reader>,
     pub notices: BTreeMap<Topic, Message>,
     /// A number that changes with every change to the view, and with every start of the program.
     pub edition: u64,
@@ -101,10 +114,11 @@ pub struct Finish {
     _device_lock: File,
     /// The secret of the helpers' link.
     pub key: String,
-    editing: Mutex<()>,
+    /// It is held during each edit. It holds the club's register, if the event has one.
+    editing: Mutex<Option<RegisterFile>>,
     view: watch::Sender<View>,
-    /// The fetch that the reader's task is asked to make. It stays set until that fetch has ended.
-    requested_fetch: watch::Sender<Option<FetchScope>>,
+    /// The fetch that each reader's task is asked to make. It stays set until that fetch has ended.
+    requested_fetches: watch::Sender<BTreeMap<usize, FetchScope>>,
 }
 
 /// The local time on the organiser's computer, in whole seconds.
@@ -145,7 +159,7 @@ impl Finish {
             key,
             editing: Mutex::default(),
             view,
-            requested_fetch: watch::Sender::default(),
+            requested_fetches: watch::Sender::default(),
         };
         let courses = courses.into();
         finish.edit(|race| {
@@ -162,10 +176,18 @@ impl Finish {
             let since = if race.reads() == 0 { now() } else { race.setup().date.into() };
             race.edit_reader(|reader| {
                 reader.since.get_or_insert(since);
-                reader.disconnect();
+                reader.restart();
             })
         });
         Ok(finish.into())
+    }
+
+    /// Makes the event use a club's register, which then learns of the runners who are entered already.
+    pub fn use_register(&self, file: RegisterFile) -> Result<()> {
+        let register = file.register.clone();
+        *locked(&self.editing) = Some(file);
+        self.update_view(|view| Arc::make_mut(&mut view.race).register = register);
+        self.edit(Race::link_runners)
     }
 
     pub fn view(&self) -> View {
@@ -208,18 +230,58 @@ impl Finish {
         work: impl FnOnce(&mut Race) -> Result<T>,
         update: impl FnOnce(&T, &mut View),
     ) -> Result<T> {
-        let _editing = locked(&self.editing);
-        let mut race = (*self.race()).clone();
+        let (mut file, before) = (locked(&self.editing), self.race());
+        let (mut race, mut trouble) = ((*before).clone(), None);
+        if let Some(file) = &mut *file {
+            match file.catch_up() {
+                Ok(false) => {}
+                Ok(true) => {
+                    self.update_view(|view| Arc::make_mut(&mut view.race).register = file.register.clone())
+                }
+                Err(error) => trouble = Some(error),
+            }
+            race.register = file.register.clone();
+        }
+        let unsaved = race.register.unsaved.len();
         let value = work(&mut race)?;
-        let changes = race.take_changes();
+        if file.is_some() {
+            race.teach_register(&before)?;
+        }
+        let (changes, register) = (race.take_changes(), race.register.clone());
+        race.register.unsaved.clear();
         if !changes.is_empty() {
             self.store.add_changes(&changes, Timestamp::now())?;
-            self.update_view(|view| {
-                view.race = race.into();
-                update(&value, view);
-            });
+        } else if register.unsaved.len() == unsaved {
+            self.save_register(&mut file, trouble);
+            return Ok(value);
+        } else if let Some(file) = &mut *file {
+            // A change to the register alone is refused if it cannot be written.
+            let old = std::mem::replace(&mut file.register, register.clone());
+            file.save().inspect_err(|_| file.register = old)?;
+            self.update_view(|view| view.race = race.into());
+            return Ok(value);
+        } else {
+            return Err(Error::unavailable(message!(event_has_no_register)));
         }
+        self.update_view(|view| {
+            view.race = race.into();
+            update(&value, view);
+        });
+        file.iter_mut().for_each(|file| file.register = register.clone());
+        self.save_register(&mut file, trouble);
         Ok(value)
+    }
+
+    /// Writes what the register has learnt from the event. A failure does not stop the event, and the next edit tries
+    /// again.
+    fn save_register(&self, file: &mut Option<RegisterFile>, trouble: Option<Error>) {
+        if let Some(file) = file {
+            let trouble = file.save().err().or(trouble);
+            self.notify(
+                Topic::Register,
+                trouble.map(|error| message!(register_not_saved, why = error.in_full())),
+            );
+        }
     }
 
     /// Edits the race, and stores either all of the changes or none. It blocks until they are on the disk.
@@ -228,18 +290,22 @@ impl Finish {
     }
 
     /// Stores the read of a card that is on the reader now, and shows it.
-    fn add_live_read(&self, read: Read) -> Result<Option<Arrival>> {
+    fn add_live_read(&self, index: usize, read: Read) -> Result<Option<Arrival>> {
         self.commit(
-            |race| race.arrive(read),
-            |arrival, view| view.arrival = arrival.map(|arrival| (arrival, Timestamp::now())),
+            |race| race.arrive_at(index, read),
+            |arrival, view| {
+                view.arrival = arrival.map(|arrival| (arrival, Timestamp::now()));
+                view.readers.entry(index).and_modify(|reader| reader.arrival = view.arrival);
+            },
         )
     }
 
-    /// Enters the runners of a file that is given at each start of the program. Returns `None` if the file has not
-    /// changed since it was last entered.
+    /// Enters the runners of a file that is given at each start of the program. Returns `None` if neither the file nor
+    /// the zero time has changed since it was last entered.
     pub fn enter_if_changed(&self, bytes: &[u8], entries: Entries) -> Result<Option<Entered>> {
-        let digest = text::hex(&Sha256::digest(bytes));
         self.edit(|race| {
+            let zero = race.setup().zero_time.map(|zero| zero.to_string()).unwrap_or_default();
+            let digest = text::hex(&Sha256::new().chain_update(bytes).chain_update(zero).finalize());
             if race.setup().runners_digest == digest {
                 return Ok(None);
             }

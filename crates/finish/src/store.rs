@@ -15,6 +15,7 @@ const RACE: Schema = Schema {
     migrations: &[
         M::up(include_str!("schema-race-1.sql")),
         M::up("-- The table is the same. It gains changes of the kinds `mark` and `reader`."),
+        M::up("-- The table is the same. Its changes gain fields that earlier releases would ignore."),
     ],
 };
 

@@ -1,6 +1,7 @@
 //! Matches cards that are read, and names that are typed, to runners.
 
 use crate::card::{LOST_CARD_NUMBER, is_blank};
+use crate::runner::is_respelling;
 use crate::{Change, Presence, Race, Read, Run, Runner, card_label, one_line};
 use badgewire_messages::text::{digits, same_name};
 use badgewire_messages::{Error, Language, Message, Result, code, message};
@@ -47,21 +48,6 @@ fn ambiguous(name: &str, hint: Message) -> Error {
 }
 
 impl Race {
-    /// The runner who is next to use this card, among those who have it and have not finished. A runner who has started
-    /// comes first, and then the one with the earliest start time.
-    fn next_runner_with_card(&self, card: u32) -> Option<usize> {
-        let turn = |(number, runner): (usize, &Runner)| {
-            let is_out = runner.has_started();
-            let is_due = (is_out || runner.presence == Presence::Entered) && !self.has_finished(number);
-            is_due.then_some((!is_out, runner.start.is_none(), runner.start, number))
-        };
-        self.runners_with_card(card)
-            .filter(|_| card != LOST_CARD_NUMBER)
-            .filter_map(turn)
-            .min()
-            .map(|turn| turn.3)
-    }
-
     /// Gives a new run to the card's next runner, unless it may belong to an earlier user of the card.
     fn find_runner(&mut self, number: usize, is_recovered: bool) -> Result<()> {
         let run = self.run(number)?;
@@ -78,23 +64,31 @@ impl Race {
         let mut blanks = self.blanks.range((card, None)..=(card, Some(DateTime::MAX)));
         let is_out_again = is_recovered
             && blanks.any(|(&(_, at), &stamp)| run.read.order(at, stamp) == Some(Ordering::Less));
-        let runner = self
-            .next_runner_with_card(card)
-            .filter(|_| !is_out_again && !self.runs_of_card(card).any(suggests_earlier_user));
-        let outdated =
-            runner.filter(|_| !run.looks_old()).into_iter().flat_map(|runner| self.runs_of(runner));
+        if is_out_again || self.runs_of_card(card).any(suggests_earlier_user) {
+            return Ok(());
+        }
+        let is_fresh = !run.looks_old();
+        let is_first = is_fresh && self.runs_of_card(card).filter(|run| !run.looks_old()).count() == 1;
+        let runner = self.owner_of(run).or_else(|| is_first.then(|| self.enter_owner(card))?);
+        let outdated = runner.filter(|_| is_fresh).into_iter().flat_map(|runner| self.runs_of(runner));
         for old in Vec::from_iter(outdated.filter(|old| old.counts()).map(|old| old.number)) {
             self.fix(old, |fix| fix.is_void = true)?;
         }
-        self.fix(number, |fix| fix.runner = runner)
+        self.fix(number, |fix| fix.runner = runner)?;
+        self.take_class(number)
     }
 
     /// Stores the read of a card that is on the reader now. Returns `None` if it is an MTR record that
     /// is already stored.
     pub fn arrive(&mut self, read: Read) -> Result<Option<Arrival>> {
+        self.arrive_at(0, read)
+    }
+
+    /// As [`Race::arrive`], for the reader with this index.
+    pub fn arrive_at(&mut self, index: usize, read: Read) -> Result<Option<Arrival>> {
         match read.stamp {
             Some(stamp) if self.stamps.contains(&stamp) => return Ok(None),
-            Some(stamp) => self.edit_reader(|reader| reader.note_live_read(stamp))?,
+            Some(stamp) => self.edit_reader(|reader| reader.note_live_read(index, stamp))?,
             None => {}
         }
         self.add_read(read, false)
@@ -122,7 +116,7 @@ impl Race {
         let run = later.min_by_key(|run| run.read.at).map(|run| (run.number, run.fix.runner));
         let is_marked_back = |(runner, _)| self.marked_back_at(runner).is_some_and(|back| back >= at);
         if run.is_none()
-            && (self.next_runner_with_card(card).is_some()
+            && (self.waiting_with_card(card).next().is_some()
                 || !self.runners_with_card(card).any(is_marked_back))
         {
             return self.add_read(read, true);
@@ -158,12 +152,13 @@ impl Race {
         }))
     }
 
-    /// Registers the next runner with this card as a starter. If there is none, it adds a runner without a name.
+    /// Registers the next runner with this card as a starter. If it is not clear who that is, it adds a runner
+    /// without a name.
     pub fn start_card(&mut self, card: u32, at: DateTime) -> Result<usize> {
         if card == LOST_CARD_NUMBER {
             return Err(Error::invalid(message!(card_without_number, card = LOST_CARD_NUMBER)));
         }
-        let number = match self.next_runner_with_card(card) {
+        let number = match self.starter_with_card(card, at).or_else(|| self.enter_owner(card)) {
             Some(number) => number,
             None => self.put_runner(None, Runner { card: Some(card), ..Runner::default() })?,
         };
@@ -193,8 +188,8 @@ impl Race {
     pub fn start_named(&mut self, name: &str, card: Option<u32>, at: DateTime) -> Result<usize> {
         let name = &*typed_name(name)?;
         let nameless = card
-            .and_then(|card| self.next_runner_with_card(card))
-            .filter(|&other| self.runner(other).is_ok_and(|other| other.name.is_empty()));
+            .and_then(|card| self.waiting_with_card(card).find(|other| other.1.name.is_empty()))
+            .map(|other| other.0);
         let mut unfinished = self.namesakes(name, "", card);
         unfinished.retain(|&(number, _)| !self.has_finished(number));
         let has_card = |runner: &Runner| card.is_some() && runner.card == card;
@@ -209,7 +204,13 @@ impl Race {
         let number = known.map(|known| known.0).or(nameless);
         let mut runner = number.map_or(Ok(Runner::default()), |number| self.runner(number).cloned())?;
         if runner.name.is_empty() {
-            runner.name = name.into();
+            runner = Runner {
+                presence: runner.presence,
+                start: runner.start,
+                class: runner.class,
+                course: runner.course,
+                ..self.new_runner(name, &runner.club, card)
+            };
         }
         if !runner.has_started() {
             runner.presence = Presence::Started(at);
@@ -228,39 +229,11 @@ impl Race {
         }
     }
 
-    /// As [`Race::put_runner`]. If the runner's card already has a run or a start without a name, the runner gets it.
-    pub fn enter(&mut self, number: Option<usize>, mut runner: Runner) -> Result<usize> {
-        let card = runner.card.filter(|&card| {
-            card != LOST_CARD_NUMBER && !number.is_some_and(|number| self.has_finished(number))
-        });
-        // A run that was read before this runner started belongs to an earlier user of the card.
-        let may_be_theirs = |run: &Run| {
-            let is_later = |at: DateTime| {
-                matches!(runner.presence, Presence::Started(started) if started >= at)
-                    || runner.start.is_some_and(|start| start > at.time())
-            };
-            run.counts() && !run.read.at.is_some_and(is_later)
-        };
-        let is_them =
-            |&(other, _): &(usize, &Runner)| Some(other) != number && self.runs_of(other).all(may_be_theirs);
-        // A runner who is marked as back cannot be the nameless starter who is still out with the card.
-        let nameless = card
-            .filter(|_| !runner.name.is_empty() && runner.presence != Presence::Back)
-            .and_then(|card| self.nameless_runners_with_card(card).find(is_them));
-        let unassigned_run = card.and_then(|card| {
-            self.runs_of_card(card).find(|run| run.fix.runner.is_none() && may_be_theirs(run))
-        });
-        let (unassigned_run, nameless) = (
-            unassigned_run.map(|run| run.number),
-            nameless.map(|(other, starter)| (other, starter.presence)),
-        );
-        runner.presence = nameless.map_or(runner.presence, |nameless| nameless.1);
+    /// As [`Race::put_runner`]. If the runner's card has a run or a start without a name that cannot be anybody else's,
+    /// the runner gets it.
+    pub fn enter(&mut self, number: Option<usize>, runner: Runner) -> Result<usize> {
         let number = self.put_runner(number, runner)?;
-        match nameless {
-            Some((other, _)) => self.merge(other, number)?,
-            None => unassigned_run.map_or(Ok(()), |run| self.fix(run, |fix| fix.runner = Some(number)))?,
-        }
-        Ok(number)
+        self.claim_card(number).map(|()| number)
     }
 
     fn merge(&mut self, nameless: usize, into: usize) -> Result<()> {
@@ -270,33 +243,81 @@ impl Race {
         self.remove_runner(nameless)
     }
 
-    /// Gives a run to a runner. If it belonged to a starter without a name, that starter is merged into the runner.
-    fn assign(&mut self, run: usize, number: usize) -> Result<()> {
+    /// Gives a run to a runner. If its earlier runner was known only through this run's card, the two are merged.
+    pub fn assign(&mut self, run: usize, number: usize) -> Result<()> {
         let before = self.run(run)?.fix.runner.filter(|&before| before != number);
-        let nameless = before.and_then(|before| {
-            Some((before, self.runner(before).ok().filter(|runner| runner.name.is_empty())?.presence))
+        let stand_in = before.and_then(|before| {
+            let runner = self.runner(before).ok()?;
+            let is_stand_in =
+                runner.name.is_empty() || runner.is_from_card && self.runs_of(before).count() == 1;
+            is_stand_in.then_some((before, runner.presence))
         });
-        if let Some((before, presence)) = nameless {
-            self.set_presence(number, presence)?;
-            return self.merge(before, number);
+        match stand_in {
+            Some((before, presence)) => {
+                if presence != Presence::Entered {
+                    self.set_presence(number, presence)?;
+                }
+                self.merge(before, number)
+            }
+            None => self.fix(run, |fix| fix.runner = Some(number)),
         }
-        self.fix(run, |fix| fix.runner = Some(number))
+    }
+
+    /// Gives a run to a name that no runner has. If that only corrects the name of its runner, they are renamed.
+    fn name_anew(&mut self, run: usize, name: String, club: &str, card: Option<u32>) -> Result<usize> {
+        let new = Runner { is_from_card: true, ..self.new_runner(&name, club, card) };
+        let before =
+            self.run(run)?.fix.runner.and_then(|number| Some((number, self.runner(number).ok()?.clone())));
+        let Some((number, old)) = before.filter(|before| !before.1.name.is_empty()) else {
+            return self.put_runner(None, new);
+        };
+        let was_typed = old.is_from_card
+            && old
+                .member
+                .and_then(|member| self.register.member(member))
+                .is_none_or(|member| member.is_provisional);
+        if self.register.named(&name).next().is_none()
+            && (is_respelling(&old.name, &name) || was_typed && self.runs_of(number).count() == 1)
+        {
+            let club = if club.is_empty() { old.club.clone() } else { club.into() };
+            return self.put_runner(Some(number), Runner { name, club, ..old });
+        }
+        // The card was with somebody else, so its next run must not go to the runner who was entered with it.
+        if old.card == card && self.runs_of(number).count() == 1 {
+            self.put_runner(Some(number), Runner { card: None, ..old })?;
+        }
+        self.put_runner(None, new)
     }
 
     /// Gives a run to the runner with this name, and enters them if needed.
     pub fn name(&mut self, run: usize, name: &str, club: &str) -> Result<usize> {
-        let card = Some(self.run(run)?.read.card.number).filter(|&card| card != LOST_CARD_NUMBER);
-        let name = typed_name(name)?;
-        let number = match self.namesakes(&name, club, card)[..] {
-            [first, second, ..]
+        let (name, named) = (typed_name(name)?, self.run(run)?);
+        let card = Some(named.read.card.number).filter(|&card| card != LOST_CARD_NUMBER);
+        let mut namesakes = self.namesakes(&name, club, card);
+        if self.name_of(named).is_none() {
+            // Somebody of this name who has come in with another card is another runner.
+            namesakes.retain(|&(number, _)| {
+                !self.has_run(number) || self.runs_of(number).any(|run| Some(run.read.card.number) == card)
+            });
+        }
+        let own = namesakes
+            .iter()
+            .find(|runner| Some(runner.0) == named.fix.runner)
+            .filter(|_| namesakes.len() == 1);
+        let number = match (own, &namesakes[..]) {
+            (Some(&(number, runner)), _) => {
+                self.put_runner(Some(number), Runner { name, ..runner.clone() })?
+            }
+            (_, &[first, second, ..])
                 if !self.has_finished(first.0) && self.rank(first, card) == self.rank(second, card) =>
             {
                 return Err(ambiguous(&name, message!(give_club_of_namesake)));
             }
-            [first, ..] => first.0,
-            [] => self.put_runner(None, Runner { name, club: club.into(), card, ..Runner::default() })?,
+            (_, &[first, ..]) => first.0,
+            (_, []) => self.name_anew(run, name, club, card)?,
         };
-        self.assign(run, number).map(|()| number)
+        self.assign(run, number)?;
+        self.take_class(run).map(|()| number)
     }
 
     /// The name of the run's runner, if there is one.

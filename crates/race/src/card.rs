@@ -4,6 +4,7 @@ use badgewire_messages::text::{from_hex, hex};
 use badgewire_messages::{Message, message};
 use badgewire_proto::emit::{Ecard, Punch};
 use badgewire_proto::mtr::Record;
+use jiff::SignedDuration;
 use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
 use std::cmp::Ordering;
@@ -144,6 +145,12 @@ pub(crate) struct LatestRun {
 }
 
 impl LatestRun {
+    /// The time of day at which the card's clock showed `seconds`. It is not known if that clock has stopped since.
+    pub fn time_of(&self, seconds: u16, read: DateTime) -> Option<DateTime> {
+        let reader = self.reader.filter(|_| !self.flags.contains(&Flag::EarlierRun))?;
+        read.checked_sub(SignedDuration::from_secs(i64::from(reader.seconds) - i64::from(seconds))).ok()
+    }
+
     pub fn of(card: &Ecard) -> Self {
         let all = &card.punches[..card.punches.len().min(Ecard::SLOTS)];
         let end = all.iter().rposition(|punch| punch.code < Punch::READER).map_or(0, |last| last + 1);

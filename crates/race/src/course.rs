@@ -1,6 +1,6 @@
 //! Courses, and reading them from a file in IOF XML or in text.
 
-use crate::{check_size, iof, one_line, text, xml};
+use crate::{Outage, check_size, iof, one_line, text, xml};
 use badgewire_messages::text::{same_name, short_list};
 use badgewire_messages::{Error, Message, Result, code, message};
 use badgewire_proto::emit::{Ecard, Punch};
@@ -22,7 +22,14 @@ pub struct Control {
     /// Free controls that follow one another may be taken in any order.
     pub is_free: bool,
     pub points: Option<u32>,
+    /// The time during which the unit did not work. It is set only on a course as it is judged.
+    #[serde(skip)]
+    pub outage: Option<Outage>,
 }
+
+/// A control's code, and which visit to that control is meant, counted from 1.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+pub struct Visit(pub u16, pub usize);
 
 /// The rules of a score course. Controls may be taken in any order, and each gives its points, or 1 if it has none.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -56,6 +63,12 @@ impl Course {
     /// Whether everybody runs the same legs.
     pub fn has_order(&self) -> bool {
         self.scoring.is_none() && !self.controls.windows(2).any(|pair| pair[0].is_free && pair[1].is_free)
+    }
+
+    /// The visit that the control with this index is.
+    pub fn visit(&self, index: usize) -> Visit {
+        let code = self.controls[index].codes[0];
+        Visit(code, self.controls[..=index].iter().filter(|control| control.codes[0] == code).count())
     }
 
     /// Sets the code of the finish unit. If the course had another finish, that becomes its last control. The reader's
@@ -120,6 +133,8 @@ pub struct CourseFile {
     /// Pairs of a class and its course. A class with several courses has one pair for each.
     pub classes: Vec<(String, String)>,
     pub warnings: Vec<Message>,
+    /// The file is IOF XML, which cannot give a finish code, a mass start or a time limit.
+    pub is_iof: bool,
 }
 
 impl CourseFile {

@@ -1,7 +1,7 @@
 //! Results as CSV and as IOF XML 3.0.
 
 use crate::time::format_running_time;
-use crate::{Race, Row, Status};
+use crate::{List, Race, Row, Status};
 use badgewire_messages::Language;
 use badgewire_sheets::csv_row;
 use jiff::SignedDuration;
@@ -96,7 +96,7 @@ impl Xml {
     }
 }
 
-fn result(xml: &mut Xml, row: &Row<'_>, behind: Option<u32>) {
+fn result(xml: &mut Xml, list: &List<'_>, row: &Row<'_>) {
     let (started, stamp) =
         (row.run.and_then(|run| run.verdict.started), |time: DateTime| time.strftime("%FT%T"));
     let finished = || started?.checked_add(SignedDuration::from_secs(row.seconds()?.into())).ok();
@@ -111,7 +111,7 @@ fn result(xml: &mut Xml, row: &Row<'_>, behind: Option<u32>) {
     xml.value("StartTime", started.map(stamp));
     xml.value("FinishTime", finished().map(stamp));
     xml.value("Time", row.seconds());
-    xml.value("TimeBehind", behind);
+    xml.value("TimeBehind", list.behind(row));
     xml.value("Position", row.place);
     xml.value("Status", Some(status));
     xml.value("Score type=\"Score\"", row.points());
@@ -124,6 +124,10 @@ fn result(xml: &mut Xml, row: &Row<'_>, behind: Option<u32>) {
             xml.value("ControlCode", Some(split.code));
             xml.value("Time", split.seconds);
         });
+    }
+    // The schema asks for every control of the course, even if the runner has not started.
+    for control in list.course.filter(|_| row.run.is_none()).into_iter().flat_map(|course| &course.controls) {
+        xml.within("SplitTime status=\"Missing\"", |xml| xml.value("ControlCode", control.codes.first()));
     }
     xml.value("ControlCard punchingSystem=\"Emit\"", row.card());
 }
@@ -181,7 +185,7 @@ pub fn iof(race: &Race, now: DateTime) -> String {
                 for row in &list.rows {
                     xml.within("PersonResult", |xml| {
                         person(xml, row);
-                        xml.within("Result", |xml| result(xml, row, list.behind(row)));
+                        xml.within("Result", |xml| result(xml, list, row));
                     });
                 }
             });

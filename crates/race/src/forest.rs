@@ -1,5 +1,6 @@
 //! Works out which runners are still out in the forest.
 
+use crate::time::nearest;
 use crate::{Doubt, Presence, Race, Runner};
 use jiff::civil::DateTime;
 
@@ -64,7 +65,7 @@ impl Race {
                     let since = runner
                         .start
                         .or_else(mass_start)
-                        .map_or(registered, |start| registered.date().to_datetime(start));
+                        .map_or(registered, |start| nearest(start, registered));
                     let minutes = now.duration_since(since).as_mins();
                     let is_overdue = minutes >= self.setup().overdue_minutes.into();
                     forest.out.push(Out { number, runner, since, minutes, is_overdue });

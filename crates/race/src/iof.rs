@@ -1,10 +1,11 @@
 //! Reads courses in IOF XML 3.0 and 2.0.3. In these files, starts and finishes have names but no codes.
 
+use crate::course::MAX_COURSES;
 use crate::xml::Element;
 use crate::{Control, Course, CourseFile, Scoring};
-use badgewire_messages::text::{decimal, digits, one_line, shorten};
+use badgewire_messages::text::{decimal, digits, one_line, short_list, shorten};
 use badgewire_messages::{Error, Message, Result, code, message};
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 fn code(id: &str, course: &str) -> Result<u16> {
     let error = || Error::invalid(message!(not_a_control_code, course, text = shorten(id)));
@@ -28,82 +29,136 @@ fn points(text: Option<&str>) -> Option<u32> {
         .filter(|&points| points > 0)
 }
 
-fn version_3(race: Element<'_>) -> Result<Vec<Course>> {
-    let known: HashMap<_, _> =
-        race.all("Control").filter_map(|control| Some((control.get("Id")?, control))).collect();
-    let read = |element: Element<'_>| {
-        let (name, mut controls) = (
-            element.get("Name").ok_or_else(|| Error::invalid(message!(xml_course_has_no_name)))?,
-            Vec::new(),
-        );
-        for stop in element.all("CourseControl") {
-            let kind = stop.attribute("type").or_else(|| known.get(stop.get("Control")?)?.attribute("type"));
+/// The most units that are read for one control. It is above the limit for a course, which is checked later.
+const MAX_UNITS: usize = 20;
+
+/// The codes of the units that stand at a control.
+fn unit_codes(control: Element<'_>) -> impl Iterator<Item = &str> {
+    let version_2 = control.all("PunchingUnit").filter_map(|unit| unit.get("UnitCode"));
+    control
+        .all("PunchingUnitId")
+        .map(Element::text)
+        .chain(version_2)
+        .filter(|code| !code.is_empty())
+        .take(MAX_UNITS)
+}
+
+fn control_id(control: Element<'_>) -> Option<&str> {
+    control.get("Id").or_else(|| control.get("ControlCode"))
+}
+
+/// The controls that a file defines, wherever it does so.
+#[derive(Default)]
+struct Controls<'a> {
+    kinds: HashMap<&'a str, &'a str>,
+    units: HashMap<&'a str, Vec<u16>>,
+    /// The controls with a unit whose code is not a number.
+    unclear: BTreeSet<&'a str>,
+}
+
+impl<'a> Controls<'a> {
+    fn of(data: Element<'a>) -> Self {
+        let mut all = Self::default();
+        for (id, control) in
+            data.anywhere("Control").filter_map(|control| Some((control_id(control)?, control)))
+        {
+            all.kinds.extend(control.attribute("type").map(|kind| (id, kind)));
+            for unit in unit_codes(control) {
+                let Some(code) = digits(unit) else {
+                    all.unclear.insert(id);
+                    continue;
+                };
+                let codes = all.units.entry(id).or_default();
+                codes.extend((!codes.contains(&code) && codes.len() < MAX_UNITS).then_some(code));
+            }
+        }
+        all
+    }
+
+    /// Reads the controls of a course. A control's own number is its code, unless the file names its units.
+    fn on(&self, element: Element<'a>, course: &str) -> Result<Vec<Control>> {
+        let (mut stops, mut controls) = (Vec::from_iter(element.all("CourseControl")), Vec::new());
+        stops.sort_by_cached_key(|stop| stop.get("Sequence").and_then(digits::<u32>));
+        for stop in stops {
+            let named = stop.all("Control").map(|control| control_id(control).unwrap_or(control.text()));
+            let ids = stop.get("ControlCode").map_or_else(|| named.take(MAX_UNITS).collect(), |id| vec![id]);
+            let kind = stop.attribute("type").or_else(|| self.kinds.get(ids.first()?).copied());
             if kind.is_some_and(|kind| kind != "Control") {
                 continue;
             }
             let mut codes = Vec::new();
-            for id in stop.all("Control").map(Element::text).take(20) {
-                let units =
-                    known.get(id).into_iter().flat_map(|control| control.all("PunchingUnitId")).take(20);
-                let units: Vec<u16> = units.filter_map(|unit| digits(unit.text())).collect();
-                codes.extend(if units.is_empty() { vec![code(id, name)?] } else { units });
+            for id in ids {
+                match self.units.get(id) {
+                    Some(units) => codes.extend(units),
+                    None => codes.push(code(id, course)?),
+                }
             }
-            let is_free = matches!(stop.attribute("randomOrder"), Some("true" | "1"));
-            codes.first().map_or_else(|| code("", name), |&first| Ok(first))?;
-            controls.push(Control { codes, is_void: false, is_free, points: points(stop.get("Score")) });
+            codes.first().map_or_else(|| code("", course), |&first| Ok(first))?;
+            controls.push(Control {
+                codes,
+                is_free: matches!(stop.attribute("randomOrder"), Some("true" | "1")),
+                points: points(stop.get("Score").or_else(|| stop.get("ScoreOPoints"))),
+                ..Control::default()
+            });
         }
-        Ok(course(name, element.get("Length"), controls))
-    };
-    race.all("Course").map(read).collect()
+        Ok(controls)
+    }
 }
 
-fn version_2(element: Element<'_>) -> Result<Vec<Course>> {
-    let name = element.get("CourseName").ok_or_else(|| Error::invalid(message!(xml_course_has_no_name)))?;
-    let has_several = element.all("CourseVariation").nth(1).is_some();
-    let read = |(number, variation): (u32, Element<'_>)| {
-        let mut stops: Vec<_> = variation.all("CourseControl").collect();
-        stops.sort_by_cached_key(|stop| stop.get("Sequence").and_then(digits::<u32>));
-        let control = |stop: &Element<'_>| {
-            let id = stop.get("ControlCode").or_else(|| stop.all("Control").next()?.get("ControlCode"));
-            Ok(Control {
-                codes: vec![code(id.unwrap_or_default(), name)?],
-                points: points(stop.get("ScoreOPoints")),
-                ..Control::default()
-            })
-        };
+/// Reads one `Course` element. In version 2.0.3 it may hold several variations, each of which becomes a course.
+fn variations<'a>(element: Element<'a>, controls: &Controls<'a>) -> Result<Vec<Course>> {
+    let name = element.get("CourseName").or_else(|| element.get("Name"));
+    let name = name.ok_or_else(|| Error::invalid(message!(xml_course_has_no_name)))?;
+    let mut all = Vec::from_iter(element.all("CourseVariation"));
+    all.extend(all.is_empty().then_some(element));
+    let read = |(number, &variation): (u32, &Element<'a>)| {
         let label = variation.get("Name").map_or(number.to_string(), str::to_owned);
-        let name = if has_several { format!("{name} {label}") } else { name.into() };
-        Ok(course(&name, variation.get("CourseLength"), stops.iter().map(control).collect::<Result<_>>()?))
+        let name = if all.len() > 1 { format!("{name} {label}") } else { name.into() };
+        let length = variation.get("CourseLength").or_else(|| variation.get("Length"));
+        Ok(course(&name, length, controls.on(variation, &name)?))
     };
-    (1..).zip(element.all("CourseVariation")).map(read).collect()
+    (1..).zip(&all).map(read).collect()
 }
 
 pub(crate) fn courses(root: Element<'_>) -> Result<CourseFile> {
     let wrong = |what: Message| Err(Error::invalid(what).with_hint(message!(export_courses_of_one_race)));
-    if root.name() != "CourseData" {
+    // Some programs wrap the course data in an element of their own.
+    let Some(data) = root.anywhere("CourseData").next() else {
         return wrong(message!(xml_is_not_courses, root = shorten(root.name())));
+    };
+    let races = root.anywhere("RaceCourseData").count().max(root.anywhere("CourseData").count());
+    if races > 1 {
+        return wrong(message!(xml_has_several_races, count = races));
     }
-    let event = root.at(&["Event", "Name"]).and_then(|name| one_line(code!(noun_name), name, 100).ok());
-    let mut file = CourseFile { event, ..CourseFile::default() };
-    match root.all("RaceCourseData").collect::<Vec<_>>()[..] {
-        [] => {
-            for element in root.all("Course") {
-                let courses = version_2(element)?;
-                for class in element.all("ClassShortName").take(100) {
-                    file.classes.extend(
-                        courses.iter().take(100).map(|course| (class.text().into(), course.name.clone())),
-                    );
-                }
-                file.courses.extend(courses);
+    let event = root.anywhere("Event").find_map(|event| event.get("Name"));
+    let event = event.and_then(|name| one_line(code!(noun_name), name, 100).ok());
+    let (mut file, controls) =
+        (CourseFile { event, is_iof: true, ..CourseFile::default() }, Controls::of(data));
+    // A course without controls that is nested in an assignment only refers to a course.
+    let (mut bare, mut seen) = (Vec::new(), HashMap::new());
+    for element in data.anywhere("Course") {
+        for course in variations(element, &controls)? {
+            let classes =
+                element.all("ClassShortName").take(100).filter(|_| file.courses.len() <= MAX_COURSES);
+            file.classes.extend(classes.map(|class| (class.text().into(), course.name.clone())));
+            if course.controls.is_empty() {
+                bare.push(course);
+            } else if seen.get(&course.name).is_none_or(|&at: &usize| file.courses[at] != course) {
+                seen.insert(course.name.clone(), file.courses.len());
+                file.courses.push(course);
             }
         }
-        [race] => {
-            let pair =
-                |pair: Element<'_>| Some((pair.get("ClassName")?.into(), pair.get("CourseName")?.into()));
-            (file.courses, file.classes) =
-                (version_3(race)?, race.all("ClassCourseAssignment").filter_map(pair).collect());
-        }
-        ref races => return wrong(message!(xml_has_several_races, count = races.len())),
     }
+    for course in bare.into_iter().filter(|course| seen.insert(course.name.clone(), 0).is_none()) {
+        file.warnings.push(message!(course_has_no_controls, course = shorten(&course.name)));
+        file.courses.push(course);
+    }
+    for pair in data.anywhere("ClassCourseAssignment").chain(data.anywhere("CourseAssignment")) {
+        let course = pair.get("CourseName").or_else(|| pair.at(&["Course", "Name"]));
+        file.classes
+            .extend(pair.get("ClassName").zip(course).map(|(class, course)| (class.into(), course.into())));
+    }
+    let unclear = short_list(controls.unclear.iter().map(|id| shorten(id)));
+    file.warnings.extend((!unclear.is_empty()).then(|| message!(unit_codes_unclear, controls = unclear)));
     Ok(file)
 }

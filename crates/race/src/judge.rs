@@ -1,7 +1,7 @@
 //! Checks a card's punches against a course, and works out the time, the splits and the points.
 
 use crate::card::LatestRun;
-use crate::{Control, Course, Flag, Read};
+use crate::{Control, Course, Flag, Read, Visit};
 use badgewire_proto::emit::Punch;
 use jiff::SignedDuration;
 use jiff::civil::{DateTime, Time};
@@ -15,8 +15,10 @@ const LATE_START_SECONDS: i64 = 600;
 pub struct RunOverrides<'a> {
     /// The start time from the start list. It overrides a mass start.
     pub start: Option<Time>,
-    /// Controls that count without a punch.
+    /// Controls that count without a punch, at every visit.
     pub accepted: &'a [u16],
+    /// Single visits that count without a punch.
+    pub accepted_visits: &'a [Visit],
     /// A running time that was taken by hand. It replaces the finish punch.
     pub seconds: Option<u32>,
 }
@@ -28,6 +30,10 @@ pub struct Split {
     pub seconds: Option<u32>,
     /// The control is required, and was neither punched nor accepted.
     pub is_missing: bool,
+    /// The control counts without a punch, because its unit did not work when the runner passed.
+    pub is_excused: bool,
+    /// The index of the control in its course.
+    pub index: usize,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -83,10 +89,10 @@ fn bits(from: usize, to: usize) -> u64 {
 
 /// Matches each control of a stage with the earliest unused punch in the mask `punches` that has one of its codes.
 fn match_stage<'a>(
-    stage: &'a [(&Control, u64)],
+    stage: &'a [(&Control, u64, bool)],
     mut punches: u64,
 ) -> impl Iterator<Item = Option<usize>> + 'a {
-    stage.iter().map(move |(_, own)| {
+    stage.iter().map(move |(_, own, _)| {
         let found = (own & punches != 0).then(|| (own & punches).trailing_zeros() as usize);
         found.inspect(|at| punches &= !(1 << at))
     })
@@ -94,14 +100,21 @@ fn match_stage<'a>(
 
 /// Matches the first `count` punches with the controls, so that as many controls as possible are found in order.
 /// Returns the index of each control's punch.
-fn align(course: &Course, masks: &PunchMasks, count: usize) -> Vec<Option<usize>> {
-    let controls = Vec::from_iter(course.controls.iter().map(|control| (control, masks.at(&control.codes))));
+fn align(
+    course: &Course,
+    masks: &PunchMasks,
+    count: usize,
+    overrides: RunOverrides<'_>,
+) -> Vec<Option<usize>> {
+    let controls = Vec::from_iter(course.controls.iter().enumerate().map(|(index, control)| {
+        (control, masks.at(&control.codes), control.is_void || course.is_visit_accepted(index, overrides))
+    }));
     // A stage is one control, or several that may be taken in any order.
     let stages = Vec::from_iter(controls.chunk_by(|a, b| course.are_free(a.0, b.0)));
-    // A void control gets a punch if it can, but never at the cost of a required control.
-    let score = |stage: &[(&Control, u64)], punches| -> u32 {
+    // A void control or an accepted visit gets a punch if it can, but never at the cost of a required control.
+    let score = |stage: &[(&Control, u64, bool)], punches| -> u32 {
         let found = stage.iter().zip(match_stage(stage, punches)).filter(|each| each.1.is_some());
-        found.map(|each| if each.0.0.is_void { 1 } else { 1000 }).sum()
+        found.map(|each| if each.0.2 { 1 } else { 1000 }).sum()
     };
     // Dynamic programming: for each stage and first punch, `best` holds the highest score from there on, and the punch
     // at which the stage then ends.
@@ -156,13 +169,47 @@ impl Course {
     /// A lower bound on the misfit for this course. It is much faster to compute than a verdict.
     fn least_misfit(&self, latest_run: &LatestRun, masks: &PunchMasks, overrides: RunOverrides<'_>) -> usize {
         let own = self.controls.iter().fold(0, |own, control| own | masks.at(&control.codes));
-        let lacks = |control: &Control| masks.at(&control.codes) == 0 && self.needs(control, overrides);
+        let lacks = |(index, control): (usize, &Control)| {
+            masks.at(&control.codes) == 0 && control.outage.is_none() && self.needs(index, overrides)
+        };
         (bits(0, self.before_finish(latest_run, masks)) & !own).count_ones() as usize
-            + 2 * usize::from(self.controls.iter().any(lacks))
+            + 2 * usize::from(self.controls.iter().enumerate().any(lacks))
     }
 
-    fn needs(&self, control: &Control, overrides: RunOverrides<'_>) -> bool {
-        self.scoring.is_none() && !control.is_void && !overrides.accepted.contains(&control.codes[0])
+    fn is_visit_accepted(&self, index: usize, overrides: RunOverrides<'_>) -> bool {
+        !overrides.accepted_visits.is_empty() && overrides.accepted_visits.contains(&self.visit(index))
+    }
+
+    /// Whether the organiser has accepted the control with this index.
+    pub fn is_accepted(&self, index: usize, overrides: RunOverrides<'_>) -> bool {
+        overrides.accepted.contains(&self.controls[index].codes[0])
+            || self.is_visit_accepted(index, overrides)
+    }
+
+    fn needs(&self, index: usize, overrides: RunOverrides<'_>) -> bool {
+        self.scoring.is_none() && !self.controls[index].is_void && !self.is_accepted(index, overrides)
+    }
+
+    /// Whether the runner may have passed a control during its outage, to judge by the punches before and after it.
+    /// `found` has the index of each control's punch.
+    fn is_in_outage(
+        &self,
+        index: usize,
+        found: &[Option<usize>],
+        latest_run: &LatestRun,
+        read: Option<DateTime>,
+    ) -> bool {
+        let control = &self.controls[index];
+        let Some((outage, read)) = control.outage.zip(read) else { return false };
+        let time = |at: Option<&usize>| {
+            latest_run.time_of(latest_run.controls[*at.filter(|_| !control.is_free)?].seconds, read)
+        };
+        let earliest = time(found[..index].iter().flatten().max()).or_else(|| latest_run.time_of(0, read));
+        let latest = time(found[index..].iter().flatten().min()).or_else(|| {
+            latest_run.time_of(latest_run.controls.last()?.seconds, read).filter(|_| !self.finish.is_empty())
+        });
+        latest.unwrap_or(read) >= outage.from
+            && outage.until.zip(earliest).is_none_or(|(until, earliest)| earliest <= until)
     }
 
     fn judge(
@@ -173,7 +220,10 @@ impl Course {
         overrides: RunOverrides<'_>,
     ) -> Verdict {
         let (punches, count) = (&latest_run.controls, self.before_finish(latest_run, masks));
-        let mut stops = Vec::from_iter(self.controls.iter().zip(align(self, masks, count)));
+        let aligned = align(self, masks, count, overrides);
+        let mut stops = Vec::from_iter(
+            self.controls.iter().zip(&aligned).zip(0..).map(|((control, &at), index)| (control, at, index)),
+        );
         let found = stops.iter().filter(|stop| stop.1.is_some()).count();
         // The time stops at the first finish that follows the controls.
         let after = stops.iter().filter_map(|stop| stop.1).max().map_or(0, |last| last + 1);
@@ -191,18 +241,25 @@ impl Course {
         let time = |punch: Punch| u32::try_from(i64::from(punch.seconds) - start?).ok();
         let seconds = overrides.seconds.or(finish.and_then(time));
 
-        stops.retain(|(control, at)| {
-            self.scoring.is_none() || at.is_some() || overrides.accepted.contains(&control.codes[0])
+        stops.retain(|&(_, at, index)| {
+            self.scoring.is_none() || at.is_some() || self.is_accepted(index, overrides)
         });
         for stage in stops.chunk_by_mut(|a, b| self.are_free(a.0, b.0)) {
             stage.sort_by_key(|stop| stop.1.unwrap_or(usize::MAX));
         }
         let penalty = self.scoring.zip(seconds).map_or(0, |(scoring, seconds)| scoring.penalty_at(seconds));
         let won = || stops.iter().filter(|stop| !stop.0.is_void).map(|stop| stop.0.points.unwrap_or(1));
-        let split = |&(control, at): &(&Control, Option<usize>)| Split {
-            code: control.codes[0],
-            seconds: at.and_then(|at| time(punches[at])),
-            is_missing: at.is_none() && self.needs(control, overrides),
+        let split = |&(control, at, index): &(&Control, Option<usize>, usize)| {
+            let is_lacking = at.is_none() && self.needs(index, overrides);
+            let is_excused = is_lacking && self.is_in_outage(index, &aligned, latest_run, read);
+            let seconds = at.and_then(|at| time(punches[at]));
+            Split {
+                code: control.codes[0],
+                seconds,
+                is_missing: is_lacking && !is_excused,
+                is_excused,
+                index,
+            }
         };
         let started = || {
             let reader = latest_run.reader.filter(|_| !latest_run.flags.contains(&Flag::EarlierRun))?;

@@ -9,36 +9,48 @@
 
 mod arrivals;
 mod card;
+mod classes;
+mod columns;
 mod course;
+mod entering;
 mod entries;
 pub mod export;
 mod forest;
 mod iof;
 mod judge;
 mod marks;
+mod members;
+mod outages;
+mod owners;
 mod race;
 mod reader;
 mod reads;
+mod register;
 mod results;
 mod runner;
 mod setup;
+mod starts;
 mod text;
 pub mod time;
 mod xml;
 
 pub use arrivals::Arrival;
 pub use card::{Flag, Read, Stamp};
-pub use course::{Control, Course, CourseFile, MAX_FILE_BYTES, Scoring};
-pub use entries::{Entered, Entries};
+pub use classes::{Class, Merge};
+pub use course::{Control, Course, CourseFile, MAX_FILE_BYTES, Scoring, Visit};
+pub use entering::Entered;
+pub use entries::Entries;
 pub use forest::{Forest, Out};
 pub use judge::{RunOverrides, Split, Verdict, best_fit};
 pub use marks::{Mark, Marked};
+pub use outages::{Outage, Suspect};
 pub use race::{Change, Fix, MAX_RUNNERS, Race, Run};
 pub use reader::{Doubt, ReaderState};
 pub use reads::{MAX_READ_BYTES, Reads};
+pub use register::{Loan, Member, Register, RegisterChange, card_list};
 pub use results::{Leg, Legs, List, Row, Status};
-pub use runner::{Presence, Runner, card_label};
-pub use setup::{Setup, Unit};
+pub use runner::{Field, Presence, Runner, card_label};
+pub use setup::{MAX_READERS, Setup, Unit};
 
 use badgewire_messages::{Code, Error, Result, message};
 

@@ -2,7 +2,11 @@
 
 use crate::card::is_blank;
 use crate::setup::JudgingSetup;
-use crate::{Course, Flag, Mark, Read, ReaderState, RunOverrides, Runner, Setup, Stamp, Verdict, best_fit};
+use crate::{
+    Course, Flag, Mark, Read, ReaderState, Register, RunOverrides, Runner, Setup, Stamp, Verdict, Visit,
+    best_fit,
+};
+use badgewire_messages::text::is_default;
 use badgewire_messages::{Error, Message, Result, code, message};
 use jiff::civil::DateTime;
 use serde::{Deserialize, Serialize};
@@ -22,8 +26,11 @@ pub struct Fix {
     pub is_disqualified: bool,
     /// The organiser has confirmed that the run is today's, although it looks like an earlier event's.
     pub is_confirmed: bool,
-    /// Controls that count without a punch, because they have left their mark on the card's backup label.
+    /// Controls that count without a punch at every visit. Events before version 3 have only these.
     pub accepted: Vec<u16>,
+    /// Visits that count without a punch, because the control has left its mark on the card's backup label.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub accepted_visits: Vec<Visit>,
     /// A running time that was taken by hand.
     pub seconds: Option<u32>,
 }
@@ -86,11 +93,14 @@ pub struct Race {
     pub(crate) reader: ReaderState,
     /// Some reads could not be written to the disk yet. Unlike the rest of the race, this flag is not stored.
     pub has_unstored_reads: bool,
+    /// The club's register. It has its own file, and is empty if the event has none.
+    pub register: Register,
     card_runs: Index,
     card_runners: Index,
     /// Those of `card_runners` who have no name.
     card_nameless: Index,
     runner_runs: Index,
+    member_runners: BTreeSet<(u64, usize)>,
     pub(crate) unsaved: Vec<Change>,
 }
 
@@ -138,6 +148,8 @@ impl Race {
                 self.card_runners.move_number(number, key(old), key(&runner));
                 let key = |runner: &Runner| key(runner).filter(|_| runner.name.is_empty());
                 self.card_nameless.move_number(number, key(old), key(&runner));
+                old.member.into_iter().for_each(|member| _ = self.member_runners.remove(&(member, number)));
+                self.member_runners.extend(runner.member.map(|member| (member, number)));
                 *old = runner.into();
             }
             Change::Read(run, read) => {
@@ -184,7 +196,12 @@ impl Race {
             .possible_courses(course, &runner.class)
             .into_iter()
             .map(|index| (index, &self.judging.courses[index]));
-        let overrides = RunOverrides { start: runner.start, accepted: &fix.accepted, seconds: fix.seconds };
+        let overrides = RunOverrides {
+            start: runner.start,
+            accepted: &fix.accepted,
+            accepted_visits: &fix.accepted_visits,
+            seconds: fix.seconds,
+        };
         let (course, verdict) = best_fit(candidates, &run.read, overrides).unwrap_or_default();
         let (read, fix, times_read) = (run.read.clone(), fix.clone(), run.times_read);
         self.runs[number] = Run { number, read, times_read, fix, course, verdict }.into();
@@ -279,6 +296,12 @@ impl Race {
         self.card_runners.get(card as usize).map(|runner| (runner, &*self.runners[runner]))
     }
 
+    /// The runners who are this member of the register.
+    pub fn runners_of_member(&self, member: u64) -> impl Iterator<Item = (usize, &Runner)> {
+        let numbers = self.member_runners.range((member, 0)..=(member, usize::MAX));
+        numbers.map(|&(_, runner)| (runner, &*self.runners[runner]))
+    }
+
     pub(crate) fn nameless_runners_with_card(&self, card: u32) -> impl Iterator<Item = (usize, &Runner)> {
         self.card_nameless.get(card as usize).map(|runner| (runner, &*self.runners[runner]))
     }
@@ -311,8 +334,17 @@ impl Race {
         if fix == *old { Ok(()) } else { self.make_change(Change::Fix(run, fix)) }
     }
 
-    /// Changes the runner with this number, or adds a runner if it is `None`. Returns the runner's number.
+    /// Changes the runner with this number, or adds a runner if it is `None`. Returns the runner's number. The
+    /// change counts as made by hand, so a later import keeps it.
     pub fn put_runner(&mut self, number: Option<usize>, mut runner: Runner) -> Result<usize> {
+        runner.check()?;
+        let old = number.map(|number| self.runner(number)).transpose()?;
+        old.filter(|old| !old.name.is_empty()).into_iter().for_each(|old| runner.note_corrections(old));
+        self.store_runner(number, runner)
+    }
+
+    /// As [`Race::put_runner`], for a change that a later import may replace.
+    pub(crate) fn store_runner(&mut self, number: Option<usize>, mut runner: Runner) -> Result<usize> {
         runner.check()?;
         let old = number.map(|number| self.runner(number)).transpose()?;
         if old.is_none() && self.runners.len() >= MAX_RUNNERS {

@@ -51,28 +51,48 @@ struct Mtr {
     was_erased: bool,
 }
 
-/// What is known of the reader. It is stored, so that an export from another process knows it too.
+/// What is known of the reader on one port.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
+struct Connection {
+    is_disconnected: bool,
+    /// The serial number of the MTR that last sent something.
+    current: Option<u16>,
+}
+
+/// What is known of the readers, each of which has an index from 0. It is stored, so that an export from another
+/// process knows it too.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct ReaderState {
     /// When the event was first opened. Reads from then on are fetched without asking.
     pub since: Option<DateTime>,
-    is_disconnected: bool,
-    /// The serial number of the MTR that last sent something.
-    current: Option<u16>,
+    #[serde(flatten)]
+    first: Connection,
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    others: BTreeMap<usize, Connection>,
     mtrs: BTreeMap<u16, Mtr>,
     /// The doubts that the organiser has dismissed, because no runner can be missing through them.
     pub dismissed: Vec<Doubt>,
 }
 
 impl ReaderState {
-    pub fn has_mtr(&self) -> bool {
-        self.current.is_some()
+    fn connection(&self, index: usize) -> Connection {
+        if index == 0 { self.first } else { self.others.get(&index).copied().unwrap_or_default() }
+    }
+
+    fn connection_mut(&mut self, index: usize) -> &mut Connection {
+        if index == 0 { &mut self.first } else { self.others.entry(index).or_default() }
+    }
+
+    pub fn has_mtr(&self, index: usize) -> bool {
+        self.connection(index).current.is_some()
     }
 
     /// Whether the reader should be asked for its status.
-    pub fn needs_check(&self) -> bool {
-        let mtr = self.current.and_then(|serial| self.mtrs.get(&serial));
-        self.is_disconnected || mtr.is_some_and(|mtr| mtr.is_unchecked || mtr.through < Some(mtr.newest))
+    pub fn needs_check(&self, index: usize) -> bool {
+        let connection = self.connection(index);
+        let mtr = connection.current.and_then(|serial| self.mtrs.get(&serial));
+        connection.is_disconnected
+            || mtr.is_some_and(|mtr| mtr.is_unchecked || mtr.through < Some(mtr.newest))
     }
 
     /// The package after which a fetch from this MTR begins. It is `None` if the MTR is new to the event.
@@ -80,38 +100,54 @@ impl ReaderState {
         self.mtrs.get(&serial)?.through
     }
 
-    /// Marks the current MTR as unchecked, because it may read or may have read cards that we do not receive.
-    pub fn mark_unchecked(&mut self) {
-        if let Some(serial) = self.current {
+    /// Marks a reader's MTR as unchecked, because it may read or may have read cards that we do not receive.
+    pub fn mark_unchecked(&mut self, index: usize) {
+        if let Some(serial) = self.connection(index).current {
             self.mtrs.entry(serial).or_default().is_unchecked = true;
         }
     }
 
-    pub fn disconnect(&mut self) {
-        self.is_disconnected = true;
-        self.mark_unchecked();
+    pub fn disconnect(&mut self, index: usize) {
+        self.connection_mut(index).is_disconnected = true;
+        self.mark_unchecked(index);
+    }
+
+    /// Records that a reader other than the first is no longer in use.
+    pub fn remove(&mut self, index: usize) {
+        self.others.remove(&index);
+    }
+
+    /// Records that the program has started. It may have other readers than it had before.
+    pub fn restart(&mut self) {
+        Vec::from_iter(self.others.keys().copied()).into_iter().for_each(|index| self.mark_unchecked(index));
+        self.others.clear();
+        self.disconnect(0);
     }
 
     /// Records that the port is open but no MTR answers. An Emit 250 reader never answers, and has no memory in which
     /// reads could be missed.
-    pub fn connect_without_mtr(&mut self) {
-        self.is_disconnected = false;
-        self.mark_unchecked();
+    pub fn connect_without_mtr(&mut self, index: usize) {
+        self.connection_mut(index).is_disconnected = false;
+        self.mark_unchecked(index);
     }
 
-    fn select_mtr(&mut self, serial: u16) -> &mut Mtr {
-        if self.current != Some(serial) {
-            self.mark_unchecked();
-            self.current = Some(serial);
-            self.mark_unchecked();
+    fn select_mtr(&mut self, index: usize, serial: u16) -> &mut Mtr {
+        if self.connection(index).current != Some(serial) {
+            // The MTR may have been moved from another port.
+            for other in self.others.values_mut().chain([&mut self.first]) {
+                other.current.take_if(|current| *current == serial);
+            }
+            self.mark_unchecked(index);
+            self.connection_mut(index).current = Some(serial);
+            self.mark_unchecked(index);
         }
         self.mtrs.entry(serial).or_default()
     }
 
     /// Records an MTR's status, and returns whether it has reads to fetch.
-    pub fn note_status(&mut self, serial: u16, newest: u32) -> bool {
-        self.is_disconnected = false;
-        let mtr = self.select_mtr(serial);
+    pub fn note_status(&mut self, index: usize, serial: u16, newest: u32) -> bool {
+        self.connection_mut(index).is_disconnected = false;
+        let mtr = self.select_mtr(index, serial);
         let is_erased = mtr.through.is_some() && newest < mtr.newest;
         if is_erased || newest == 0 {
             (mtr.through, mtr.was_erased) = (Some(0), mtr.was_erased || is_erased);
@@ -123,8 +159,8 @@ impl ReaderState {
     }
 
     /// Records that an MTR has just read a card. It is called before the read is stored.
-    pub(crate) fn note_live_read(&mut self, stamp: Stamp) {
-        let mtr = self.select_mtr(stamp.mtr);
+    pub(crate) fn note_live_read(&mut self, index: usize, stamp: Stamp) {
+        let mtr = self.select_mtr(index, stamp.mtr);
         // The numbers start again when the memory is erased.
         mtr.is_unchecked |= stamp.package <= mtr.newest;
     }
@@ -178,7 +214,7 @@ impl Race {
     ) -> Result<Option<u32>> {
         let lost = BTreeSet::from_iter(self.gaps(serial, after, through).take(CAPACITY));
         self.edit_reader(|reader| {
-            let mtr = reader.select_mtr(serial);
+            let mtr = reader.mtrs.entry(serial).or_default();
             (mtr.through, mtr.newest) = (Some(through), through);
             mtr.has_earlier = has_earlier.unwrap_or(mtr.has_earlier);
             mtr.lost.extend(&lost);
@@ -187,7 +223,9 @@ impl Race {
     }
 
     fn doubts_with(&self, reader: &ReaderState) -> Vec<Doubt> {
-        let mut doubts = Vec::from_iter(reader.is_disconnected.then_some(Doubt::Disconnected));
+        let is_disconnected =
+            reader.others.values().chain([&reader.first]).any(|reader| reader.is_disconnected);
+        let mut doubts = Vec::from_iter(is_disconnected.then_some(Doubt::Disconnected));
         let serials = self.stamps.iter().map(|stamp| stamp.mtr).chain(reader.mtrs.keys().copied());
         // An MTR may be known only from a file of reads.
         let unknown = Mtr::default();

@@ -1,10 +1,11 @@
 //! Somebody who runs.
 
 use crate::one_line;
-use badgewire_messages::text::{digits, shorten};
-use badgewire_messages::{Error, Language, Message, Result, code, message};
+use badgewire_messages::text::{digits, is_default, shorten};
+use badgewire_messages::{Code, Error, Language, Message, Result, code, message};
 use jiff::civil::{DateTime, Time};
 use serde::{Deserialize, Serialize};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Whether a runner has started or is back, as far as that is known without a run.
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -34,6 +35,85 @@ pub struct Runner {
     pub card: Option<u32>,
     pub start: Option<Time>,
     pub presence: Presence,
+    /// The runner's number in the club's register. It is the same at every event.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub member: Option<u64>,
+    /// Nobody entered this runner. They were added when their card was read, or when their run was named.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub is_from_card: bool,
+    /// The fields that were changed by hand, each with the value that it replaced. An import leaves them alone.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub corrected: BTreeMap<Field, String>,
+}
+
+/// A detail of a runner that both a file and the organiser can set.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Field {
+    Name,
+    Club,
+    Class,
+    Course,
+    Card,
+    Start,
+}
+
+impl Field {
+    pub const ALL: [Self; 6] = [Self::Name, Self::Club, Self::Class, Self::Course, Self::Card, Self::Start];
+
+    pub fn label(self) -> Code {
+        match self {
+            Self::Name => code!(noun_name),
+            Self::Club => code!(noun_club),
+            Self::Class => code!(noun_class),
+            Self::Course => code!(noun_course),
+            Self::Card => code!(noun_runner_card),
+            Self::Start => code!(noun_start_time),
+        }
+    }
+
+    /// The value as text. It is empty if the value is not known.
+    pub fn of(self, runner: &Runner) -> String {
+        match self {
+            Self::Name => runner.name.clone(),
+            Self::Club => runner.club.clone(),
+            Self::Class => runner.class.clone(),
+            Self::Course => runner.course.clone(),
+            Self::Card => runner.card.map(|card| card.to_string()).unwrap_or_default(),
+            Self::Start => runner.start.map(|start| start.to_string()).unwrap_or_default(),
+        }
+    }
+
+    pub(crate) fn copy(self, from: &Runner, to: &mut Runner) {
+        match self {
+            Self::Name => to.name.clone_from(&from.name),
+            Self::Club => to.club.clone_from(&from.club),
+            Self::Class => to.class.clone_from(&from.class),
+            Self::Course => to.course.clone_from(&from.course),
+            Self::Card => to.card = from.card,
+            Self::Start => to.start = from.start,
+        }
+    }
+}
+
+/// Whether two details can belong to one person, because they are the same or one is not known.
+pub(crate) fn agree(one: &str, other: &str) -> bool {
+    one.is_empty() || other.is_empty() || badgewire_messages::text::same_name(one, other)
+}
+
+/// Whether one name looks like a correction of the other. They differ by a slip of the keyboard, by the order of their
+/// words, or by a word that one of them lacks.
+pub(crate) fn is_respelling(one: &str, other: &str) -> bool {
+    let (one, other) = (one.to_lowercase(), other.to_lowercase());
+    let [first, second] = [&one, &other]
+        .map(|name| BTreeSet::from_iter(name.split([' ', ',', '-']).filter(|word| !word.is_empty())));
+    let slips = if one.chars().count() < 10 { 1 } else { 2 };
+    !first.is_empty()
+        && !second.is_empty()
+        && one.matches(char::is_numeric).eq(other.matches(char::is_numeric))
+        && (first.is_subset(&second)
+            || second.is_subset(&first)
+            || strsim::osa_distance(&one, &other) <= slips)
 }
 
 /// What stands in place of the name of a runner who is known only by their card.
@@ -72,6 +152,16 @@ impl Runner {
             return Err(Error::invalid(message!(runner_is_empty)));
         }
         Ok(())
+    }
+
+    /// Notes which fields differ from `old`, so that an import does not undo the change.
+    pub(crate) fn note_corrections(&mut self, old: &Self) {
+        for field in Field::ALL {
+            let (was, now) = (field.of(old), field.of(self));
+            if was != now && *self.corrected.entry(field).or_insert(was) == now {
+                self.corrected.remove(&field);
+            }
+        }
     }
 
     pub(crate) fn exists(&self) -> bool {

@@ -1,12 +1,15 @@
 //! The event as its organiser has set it up.
 
 use crate::course::{MAX_CODES, MAX_COURSES};
-use crate::{Course, CourseFile};
-use badgewire_messages::text::{one_line, same_name};
+use crate::{Course, CourseFile, Merge, Outage};
+use badgewire_messages::text::{is_default, one_line, same_name};
 use badgewire_messages::{Error, Result, code, message};
-use jiff::civil::Date;
+use jiff::civil::{Date, Time};
 use serde::{Deserialize, Serialize};
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+/// The most card readers that can feed one event.
+pub const MAX_READERS: usize = 16;
 
 /// What has happened to a control unit during the event. It applies to every course that uses the unit.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -14,6 +17,8 @@ pub struct Unit {
     pub is_void: bool,
     /// The codes of units that were put out in its place.
     pub replacements: Vec<u16>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub outage: Option<Outage>,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -31,6 +36,18 @@ pub struct Setup {
     /// The SHA-256 of the runners' file that was entered last. An unchanged file is not entered again, so that a
     /// restart does not undo corrections.
     pub runners_digest: String,
+    /// The time of day from which a file's relative start times count.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub zero_time: Option<Time>,
+    /// The course that the organiser has chosen for a class, by the name of the class in lower case. It overrides
+    /// `classes`, which comes from the course file.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub chosen_courses: BTreeMap<String, String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub merges: Vec<Merge>,
+    /// The ports of the readers that were added on the pages.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub readers: Vec<String>,
 }
 
 impl Setup {
@@ -42,13 +59,39 @@ impl Setup {
         self.courses.iter().find(|course| same_name(&course.name, name))
     }
 
+    /// Gives a course from IOF XML what that format cannot say. A new course gets the finish that all others share.
+    fn completed(&self, mut course: Course) -> Course {
+        let old = self.course(&course.name);
+        let shared = self
+            .courses
+            .first()
+            .filter(|first| self.courses.iter().all(|other| other.finish == first.finish));
+        if let Some(known) = old.or(shared).filter(|_| course.finish.is_empty()) {
+            course.finish.clone_from(&known.finish);
+        }
+        if let Some(old) = old {
+            course.mass_start = old.mass_start;
+            course.scoring = old.scoring.or(course.scoring);
+        }
+        course
+    }
+
     /// Applies the changes in the course file. The organiser's edits stay on each course that is unchanged in the file.
     pub fn take_file(&mut self, file: CourseFile) {
         let is_in =
             |all: &[Course], course: &Course| all.iter().any(|other| same_name(&other.name, &course.name));
         let current = |course: &Course| {
-            if self.courses_in_file.contains(course) {
+            let is_unchanged = |old: &Course| {
+                // The finish code may have been given when the file was last read, and left out now.
+                old == course
+                    || file.is_iof
+                        && course.finish.is_empty()
+                        && Course { finish: Vec::new(), ..old.clone() } == *course
+            };
+            if self.courses_in_file.iter().filter(|old| old.name == course.name).any(is_unchanged) {
                 self.course(&course.name).cloned()
+            } else if file.is_iof {
+                Some(self.completed(course.clone()))
             } else {
                 Some(course.clone())
             }
@@ -113,6 +156,7 @@ impl JudgingSetup {
             for control in &mut course.controls {
                 for unit in units(&control.codes) {
                     control.is_void |= unit.is_void;
+                    control.outage = control.outage.or(unit.outage);
                     control.codes.extend(&unit.replacements);
                 }
             }
@@ -129,7 +173,21 @@ impl JudgingSetup {
                 .into_iter()
                 .for_each(|index| judging.by_class.entry(class.to_lowercase()).or_default().push(index));
         }
+        for merge in &setup.merges {
+            let both =
+                [&merge.into, &merge.from].into_iter().filter_map(|class| judging.courses_of_class(class));
+            let both = Vec::from_iter(BTreeSet::from_iter(both.flatten()));
+            judging.by_class.extend((!both.is_empty()).then(|| (merge.into.to_lowercase(), both)));
+        }
+        for (class, course) in &setup.chosen_courses {
+            judging.by_class.extend(judging.named(course).map(|index| (class.clone(), vec![index])));
+        }
         judging
+    }
+
+    /// The indexes of the courses of a class, unless it has none.
+    pub fn courses_of_class(&self, class: &str) -> Option<Vec<usize>> {
+        self.by_class.get(&class.to_lowercase()).cloned().or_else(|| Some(vec![self.named(class)?]))
     }
 
     pub fn named(&self, course: &str) -> Option<usize> {
@@ -138,11 +196,9 @@ impl JudgingSetup {
 
     /// The indexes of the courses that a runner with this course and class may have run.
     pub fn possible_courses(&self, course: &str, class: &str) -> Vec<usize> {
-        let of_class =
-            || self.by_class.get(&class.to_lowercase()).cloned().or_else(|| Some(vec![self.named(class)?]));
         self.named(course)
             .map(|index| vec![index])
-            .or_else(of_class)
+            .or_else(|| self.courses_of_class(class))
             .unwrap_or_else(|| (0..self.courses.len()).collect())
     }
 }

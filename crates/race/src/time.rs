@@ -2,7 +2,8 @@
 
 use badgewire_messages::text::{digits, shorten};
 use badgewire_messages::{Result, message};
-use jiff::civil::Time;
+use jiff::SignedDuration;
+use jiff::civil::{DateTime, Time};
 
 /// Formats a running time as `21:21`, or as `1:01:05` if it is an hour or more.
 pub fn format_running_time(seconds: u32) -> String {
@@ -13,7 +14,7 @@ pub fn format_running_time(seconds: u32) -> String {
 }
 
 /// Splits a time at colons or dots. Nordic countries write a dot between the parts.
-fn parts(text: &str) -> Option<Vec<u32>> {
+pub(crate) fn parts(text: &str) -> Option<Vec<u32>> {
     let parts: Vec<u32> = text
         .trim()
         .split([':', '.'])
@@ -51,4 +52,10 @@ pub fn time_of_day(text: &str) -> Result<Time> {
         Time::new(hour.try_into().ok()?, minute as i8, second as i8, 0).ok()
     };
     Ok(read().ok_or_else(|| message!(not_a_time_of_day, text = shorten(text)))?)
+}
+
+/// The moment with this time of day that is nearest to `to`, which may be on the other side of midnight.
+pub fn nearest(time: Time, to: DateTime) -> DateTime {
+    let ahead = (time.duration_since(to.time()).as_secs() + 43_200).rem_euclid(86_400) - 43_200;
+    to.saturating_add(SignedDuration::from_secs(ahead))
 }

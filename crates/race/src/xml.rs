@@ -25,6 +25,11 @@ impl<'a> Element<'a> {
         self.0.children().map(Self).filter(move |child| child.name() == name)
     }
 
+    /// The elements with this name at any depth, including this one.
+    pub fn anywhere(self, name: &'a str) -> impl Iterator<Item = Self> {
+        self.0.descendants().map(Self).filter(move |element| element.name() == name)
+    }
+
     pub fn text(self) -> &'a str {
         let mut texts = self.0.children().filter(Node::is_text).filter_map(|text| text.text());
         texts.find(|text| !text.trim().is_empty()).unwrap_or_default().trim()

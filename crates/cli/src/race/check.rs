@@ -18,7 +18,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
-    let (courses, reads) = (args.courses.read()?.1.courses, reads(&args.file)?);
+    let (courses, reads) = (args.courses.read()?.courses, reads(&args.file)?);
     let (count, mut seen, mut batteries) =
         (reads.records.len(), HashMap::<_, Vec<Read>>::new(), BTreeSet::new());
     for read in reads.records.into_iter().map(Read::from) {

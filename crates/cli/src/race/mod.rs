@@ -1,6 +1,7 @@
 //! `badgewire race`
 
 mod check;
+mod register;
 mod results;
 mod run;
 
@@ -27,6 +28,9 @@ pub enum Verb {
     /// Print the results of a race, during the race or after it
     #[command(after_help = "Example:\n  badgewire race results --format html > results.html")]
     Results(results::Args),
+    /// Keep the club's register of runners, and of the cards that it lends out
+    #[command(after_help = "Example:\n  badgewire race register import members.csv")]
+    Register(register::Args),
 }
 
 #[derive(clap::Args)]
@@ -44,11 +48,12 @@ fn warn(warnings: &[Message]) {
 }
 
 impl CourseArgs {
-    fn read(&self) -> Result<(CourseSource, CourseFile), Failure> {
-        let source = CourseSource { path: self.courses.clone(), finish: self.finish };
-        let file = source.read()?;
-        warn(&file.warnings);
-        Ok((source, file))
+    fn source(&self) -> CourseSource {
+        CourseSource { path: self.courses.clone(), finish: self.finish }
+    }
+
+    fn read(&self) -> Result<CourseFile, Failure> {
+        Ok(self.source().read().inspect(|file| warn(&file.warnings))?)
     }
 }
 
@@ -92,6 +97,7 @@ pub async fn run(verb: Verb, out: &mut Out) -> Result<(), Failure> {
     match verb {
         Verb::Run(args) => run::run(args, out).await,
         Verb::Check(args) => check::run(&args, out),
+        Verb::Register(args) => register::run(args, out),
         Verb::Results(args) => results::run(&args, out),
     }
 }

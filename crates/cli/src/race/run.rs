@@ -8,10 +8,13 @@ use crate::family::Protocol;
 use crate::out::{self, Out, Style};
 use crate::report::Report;
 use crate::{parse, signal};
-use badgewire_finish::{CourseSource, Finish, ReaderEvent, event_folders, now};
+use badgewire_finish::{
+    CourseSource, Finish, REGISTER, ReaderEvent, RegisterFile, Topic, event_folders, now,
+};
 use badgewire_host::{Line, Port};
-use badgewire_messages::{Error, message};
-use badgewire_race::{Arrival, CourseFile, Entries, MAX_FILE_BYTES, Race};
+use badgewire_messages::{Error, has_code, message};
+use badgewire_race::time::time_of_day;
+use badgewire_race::{Arrival, CourseFile, Entries, MAX_FILE_BYTES, MAX_READERS, Race};
 use badgewire_storage::files;
 use badgewire_web::{FinishPages, RaceChoice, Server};
 use futures_util::future::OptionFuture;
@@ -31,9 +34,18 @@ pub struct Args {
     courses: CourseArgs,
     #[arg(help = PORT_HELP)]
     port: Port,
+    /// The ports of more readers. Each reader has its own screen
+    #[arg(value_name = "PORT", num_args = 0..MAX_READERS)]
+    more_ports: Vec<Port>,
     /// The file with the entries or the start list: IOF XML, CSV or .xlsx
     #[arg(long, value_name = "FILE")]
     runners: Option<PathBuf>,
+    /// The time of day from which relative start times in the file of runners count, such as 10:00
+    #[arg(long, value_name = "TIME", value_parser = |text: &str| time_of_day(text).map_err(|error| error.to_string()))]
+    zero_time: Option<jiff::civil::Time>,
+    /// The club's register of runners and lent cards [default: register.db in the current folder]
+    #[arg(long, value_name = "FILE")]
+    register: Option<PathBuf>,
     /// The address of the web pages. Use 0.0.0.0:8722 to let phones see the results [default: 127.0.0.1:8722]
     #[arg(long, value_name = "ADDR", value_parser = parse::address)]
     listen: Option<SocketAddr>,
@@ -55,13 +67,14 @@ impl Service {
     /// Runs until `until` has ended and every read is stored.
     pub async fn run(
         self,
-        line: impl Fn() -> Line,
+        ports: Vec<Port>,
+        line: impl Fn(&Port) -> Line,
         news_sender: mpsc::Sender<ReaderEvent>,
         until: impl Future<Output = ()>,
     ) -> Result<(), Failure> {
         let (stop, stopped) = watch::channel(());
         tokio::select! {
-            _ = async { tokio::join!(self.finish.clone().serve(line, news_sender, stopped), async { (until.await, stop.send(())) }) } => Ok(()),
+            _ = async { tokio::join!(self.finish.clone().serve(ports, line, news_sender, stopped), async { (until.await, stop.send(())) }) } => Ok(()),
             Some(()) = OptionFuture::from(self.source.map(|source| self.finish.clone().follow(source))) => Ok(()),
             result = self.server.run_finish(self.pages) => Ok(result?),
         }
@@ -87,11 +100,14 @@ fn arrival_report(race: &Race, arrival: Arrival) -> Option<Report> {
     };
     match arrival {
         Arrival::Run(number) | Arrival::Repeat(number) => race.run(number).ok().map(|run| {
+            let is_lent = race.register.is_lent(run.read.card.number);
             let (course, is_repeat) = (&race.courses()[run.course].name, arrival == Arrival::Repeat(number));
             named(
                 report(&run.read, course, status_word(&run.verdict), &run.verdict, is_repeat),
                 race.name_of(run),
             )
+            .json("lent", is_lent.then_some(true))
+            .say(is_lent.then_some("a lent card"))
         }),
         Arrival::Starter(number) => race.runner(number).ok().map(|runner| {
             named(
@@ -111,25 +127,43 @@ fn print(all: mpsc::Receiver<ReaderEvent>, style: Style) {
         match news {
             ReaderEvent::Trouble(words) => out::warn(words),
             ReaderEvent::Fetched(words) => out::note(&words),
-            ReaderEvent::Arrival(race, arrival) => {
-                let _ = arrival_report(&race, arrival)
-                    .map(|report| out.entry(out::now, &report).and_then(|()| out.flush()));
+            ReaderEvent::Arrival(race, arrival, reader) => {
+                let _ = arrival_report(&race, arrival).map(|report| {
+                    out.entry(out::now, &report.field("reader", reader)).and_then(|()| out.flush())
+                });
             }
         }
     }
 }
 
+/// Opens an event, and prints the warnings of its course file.
+fn open(folder: &Path, name: &str, courses: Option<CourseFile>) -> Result<Arc<Finish>, Failure> {
+    let mut warnings = courses.as_ref().map(|courses| courses.warnings.clone()).unwrap_or_default();
+    let finish = Finish::open(folder, name, courses)?;
+    // The event keeps a finish code that it was given earlier.
+    let has_finish = finish.race().setup().courses.iter().all(|course| !course.finish.is_empty());
+    warnings.retain(|warning| !(has_finish && has_code!(warning, no_finish_unit)));
+    warn(&warnings);
+    Ok(finish)
+}
+
+/// A register that cannot be used does not stop the event.
+fn use_register(finish: &Finish, file: Result<RegisterFile, Error>) {
+    if let Err(error) = file.and_then(|file| finish.use_register(file)) {
+        let notice = message!(register_not_used, why = error.in_full());
+        finish.notify(Topic::Register, Some(notice.clone()));
+        out::warn(notice);
+    }
+}
+
 pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
     let stop = signal::stop_requested();
-    let (source, courses) = args.courses.read()?;
-    let read_runners = |path| {
-        files::parse(path, MAX_FILE_BYTES, |bytes| {
-            Ok((bytes.to_vec(), Entries::parse(bytes, &jiff::tz::TimeZone::system())?))
-        })
-    };
-    let runners = args.runners.as_deref().map(read_runners).transpose()?;
-    let server = args.listen.map_or_else(|| Server::on_loopback(PORT), Server::at)?;
-
+    let source = args.courses.source();
+    let courses = source.read()?;
+    let ports = [vec![args.port], args.more_ports].concat();
+    if let Some((_, port)) = ports.iter().enumerate().find(|(at, port)| ports[..*at].contains(port)) {
+        return Err(Failure::usage(message!(reader_in_use, port)));
+    }
     let stem: String = source
         .path
         .file_stem()
@@ -140,14 +174,26 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
         .take(40)
         .collect();
     let folder = args.data.unwrap_or_else(|| default_folder(&stem));
-    let finish = Finish::open(&folder, if stem.trim().is_empty() { "Race" } else { &stem }, courses)?;
+    let read_runners = |path| {
+        let zero = args.zero_time.or_else(|| badgewire_finish::read(&folder).ok()?.setup().zero_time);
+        files::parse(path, MAX_FILE_BYTES, |bytes| {
+            Ok((bytes.to_vec(), Entries::parse(bytes, &jiff::tz::TimeZone::system(), zero)?))
+        })
+    };
+    let runners = args.runners.as_deref().map(read_runners).transpose()?;
+    let server = args.listen.map_or_else(|| Server::on_loopback(PORT), Server::at)?;
+    let register = args.register.as_deref().map(RegisterFile::open).transpose()?;
+
+    let finish = open(&folder, if stem.trim().is_empty() { "Race" } else { &stem }, Some(courses))?;
+    use_register(&finish, register.map_or_else(|| RegisterFile::open(REGISTER.as_ref()), Ok));
+    finish.edit(|race| race.set_up(|setup| setup.zero_time = args.zero_time.or(setup.zero_time)))?;
     if let Some(entered) =
         runners.map(|(bytes, entries)| finish.enter_if_changed(&bytes, entries)).transpose()?.flatten()
     {
         warn(&entered.warnings);
         out::note(entered.summary());
     }
-    serve(finish, &folder, Some(source), args.port, server, out, stop).await
+    serve(finish, &folder, Some(source), ports, server, out, stop).await
 }
 
 /// Runs the event that was chosen on the start page. A new one gets a folder in `parent`. `on_ready` gets the address
@@ -163,16 +209,16 @@ pub async fn run_chosen(
     let courses = choice.courses.map(|bytes| CourseFile::parse(&bytes, choice.finish));
     let mut courses = courses.transpose().map_err(|error: Error| error.in_field("file"))?;
     if let Some(courses) = &mut courses {
-        warn(&courses.warnings);
         courses.event = Some(choice.name).filter(|name| !name.is_empty()).or(courses.event.take());
     }
     let server = if choice.is_public { Server::at((Ipv4Addr::UNSPECIFIED, PORT).into())? } else { server };
     let name = courses.as_ref().and_then(|courses| courses.event.clone());
     let name = name.unwrap_or_else(|| message!(start_default_event).to_string());
     let folder = choice.event.unwrap_or_else(|| new_folder(parent, &name));
-    let finish = Finish::open(&folder, &name, courses)?;
+    let finish = open(&folder, &name, courses)?;
+    use_register(&finish, RegisterFile::open(&parent.join(REGISTER)));
     on_ready(server.url().replace("0.0.0.0", "127.0.0.1"));
-    serve(finish, &folder, None, port, server, out, stop).await
+    serve(finish, &folder, None, vec![port], server, out, stop).await
 }
 
 /// A folder that no event has yet, with a name that every system allows.
@@ -187,7 +233,7 @@ async fn serve(
     finish: Arc<Finish>,
     folder: &Path,
     source: Option<CourseSource>,
-    port: Port,
+    ports: Vec<Port>,
     server: Server,
     out: &mut Out,
     stop: impl Future<Output = ()>,
@@ -202,17 +248,20 @@ async fn serve(
     server.outside_urls().iter().for_each(|url| out::note(format!("live results for phones: {url}")));
     // A failed write is ignored, because cards must be read even if nobody reads the output.
     let _ = out.line(&format!("listening on {}", server.url())).and_then(|()| out.flush());
+    for (number, port) in (1..).zip(&ports).filter(|_| ports.len() > 1) {
+        out::note(format!("the screen of {port}: {}/?reader={number}", server.url()));
+    }
     out::note(
         "open that address in a browser; Ctrl-C ends this, and the same command goes on with the event",
     );
 
     let (news_sender, news) = mpsc::channel();
     std::thread::spawn(move || print(news, style));
-    let line = || {
+    let line = |port: &Port| {
         let trace = tracer(Protocol::AT_FINISH, &[], style);
         trace.into_iter().fold(Line::new(port.clone()), Line::with_tap)
     };
     Service { pages: FinishPages::new(finish.clone()), finish, source, server }
-        .run(line, news_sender, stop)
+        .run(ports, line, news_sender, stop)
         .await
 }

@@ -226,6 +226,9 @@ no_race_here = there is no race in this folder
 read_may_be_missing = a read may be missing: { $doubt }
 log_filter_wrong = RUST_LOG is ignored, because it cannot be read: { $error }
     .hint = write it like this: RUST_LOG=badgewire=debug
+no_register_here = there is no register { $path }
+    .hint = use --register with its file, or make one with `race register import`
+card_is_not_lent = the club does not lend out card { $card }
 language_needs_html = --language applies only to the results as a web page
     .hint = add --format html, or leave out --language
 setup_only_on_loopback = the set-up pages cannot listen on { $listen }, because they are only for this computer

@@ -205,7 +205,7 @@ finish_run_edit_runner = Edit the runner
 finish_run_accept = Accept without a punch
 finish_run_accept_hint = Tick a control if the card's backup label has the pin mark of that control.
 finish_run_give_away = Give the run to somebody else
-finish_run_name_hint = Type the name of an entered runner, or a new name.
+finish_run_name_hint = Type the name of an entered runner, or a new name. A corrected spelling renames the runner.
 # A noun: a running time that was taken with a watch.
 finish_run_time_by_hand = Time by hand
 finish_run_time_hint = For example 42:10.

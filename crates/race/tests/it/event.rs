@@ -91,8 +91,8 @@ fn corrections_and_edits_change_the_results_and_not_the_read() {
         (&|race| race.fix(0, |fix| fix.accepted = vec![32]), &["Long 1 Card 7"]),
         (&|race| race.fix(0, |fix| fix.is_disqualified = true), &["Long disqualified Card 7"]),
         (&|race| race.fix(0, |fix| fix.is_void = true), &[]),
-        (&unit(Unit { is_void: true, replacements: Vec::new() }), &["Long 1 Card 7"]),
-        (&unit(Unit { is_void: false, replacements: vec![132] }), &["Long 1 Card 7"]),
+        (&unit(Unit { is_void: true, replacements: Vec::new(), outage: None }), &["Long 1 Card 7"]),
+        (&unit(Unit { is_void: false, replacements: vec![132], outage: None }), &["Long 1 Card 7"]),
         (&|race| race.set_up(|setup| setup.take_file(file("Long: 31 132 33 100"))), &["Long 1 Card 7"]),
     ];
     for (change, expected) in cases {
@@ -192,13 +192,17 @@ fn nobody_is_brought_back_by_a_run_that_may_be_somebody_elses() {
             .unwrap();
         }),
         ("a second read, with the finish", |race| {
-            _ = ["Ann", "Ola"].map(|name| start(race, name, 7));
+            start(race, "Ann", 7);
+            enter(race, "Ola", Some(7));
             race.arrive(read(7, "0@0 31@1 250@2")).unwrap();
+            start(race, "Ola", 7);
             race.arrive(read(7, "0@0 31@1 250@2 100@3 250@4")).unwrap();
         }),
         ("a read that is fetched late", |race| {
-            _ = ["Ann", "Ola"].map(|name| start(race, name, 7));
+            start(race, "Ann", 7);
+            enter(race, "Ola", Some(7));
             race.arrive(Read { at: Some(at("19:30")), ..long(7, [5, 6, 7, 8]) }).unwrap();
+            start(race, "Ola", 7);
         }),
         ("one who gave up and lent the card on", |race| {
             let ann = start(race, "Ann", 7);

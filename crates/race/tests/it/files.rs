@@ -5,7 +5,7 @@ fn shared(name: &str) -> Vec<u8> {
 }
 
 fn entries(bytes: &[u8]) -> badgewire_messages::Result<Entries> {
-    Entries::parse(bytes, &jiff::tz::TimeZone::fixed(jiff::tz::offset(2)))
+    Entries::parse(bytes, &jiff::tz::TimeZone::fixed(jiff::tz::offset(2)), None)
 }
 
 fn described(entries: &Entries) -> Vec<String> {

@@ -26,10 +26,6 @@ fn is_all_back(race: &Race) -> bool {
     race.forest(at("21:00")).is_all_back()
 }
 
-fn import(race: &mut Race, text: &str) -> Entered {
-    race.enter_all(Entries::parse(text.as_bytes(), &jiff::tz::TimeZone::UTC).unwrap()).unwrap()
-}
-
 #[test]
 fn a_start_that_is_fetched_after_its_run_sends_nobody_out_again() {
     let mut race = race(COURSE);
@@ -78,7 +74,7 @@ fn a_void_run_leaves_its_runner_back_and_the_card_free_for_the_next() {
 fn an_erased_or_swapped_mtr_is_a_doubt_and_a_jump_in_its_packages_is_no_gap() {
     let mut race = race(COURSE);
     let status =
-        |race: &mut Race, mtr, newest| race.edit_reader(|reader| reader.note_status(mtr, newest)).unwrap();
+        |race: &mut Race, mtr, newest| race.edit_reader(|reader| reader.note_status(0, mtr, newest)).unwrap();
     assert!(!status(&mut race, 1, 0));
     race.arrive(stamped(1, start(7, "18:00"))).unwrap();
     race.arrive(stamped(128_001, finish(7, "19:00"))).unwrap();
@@ -98,11 +94,11 @@ fn an_erased_or_swapped_mtr_is_a_doubt_and_a_jump_in_its_packages_is_no_gap() {
 #[test]
 fn a_dismissed_doubt_counts_again_when_it_comes_back() {
     let mut race = race(COURSE);
-    race.edit_reader(ReaderState::disconnect).unwrap();
+    race.edit_reader(|reader| reader.disconnect(0)).unwrap();
     race.edit_reader(|reader| reader.dismissed.push(Doubt::Disconnected)).unwrap();
     assert_eq!(race.doubts(), []);
-    race.edit_reader(ReaderState::connect_without_mtr).unwrap();
-    race.edit_reader(ReaderState::disconnect).unwrap();
+    race.edit_reader(|reader| reader.connect_without_mtr(0)).unwrap();
+    race.edit_reader(|reader| reader.disconnect(0)).unwrap();
     assert_eq!(race.doubts(), [Doubt::Disconnected]);
 }
 

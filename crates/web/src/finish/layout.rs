@@ -6,10 +6,13 @@ use crate::ui::parts::notice;
 use crate::ui::words::{sentence, t};
 use axum::response::Response;
 use badgewire_finish::{Topic, now};
+use badgewire_messages::text::short_list;
 use badgewire_messages::{Code, Message, code, message};
 use badgewire_race::Doubt;
 use maud::{Markup, html};
 
+/// The banner about a failed control looks at this many runs, because it is made again for every card.
+const RECENT_RUNS: usize = 500;
 const SECTIONS: [(&str, &str, Code); 6] = [
     ("/", "Finish", code!(finish_section_finish)),
     ("/runs", "Runs", code!(finish_section_runs)),
@@ -18,11 +21,15 @@ const SECTIONS: [(&str, &str, Code); 6] = [
     ("/results", "Results", code!(finish_section_results)),
     ("/event", "Event", code!(finish_section_event)),
 ];
-const TABS: [(&str, Code); 6] = [
+const TABS: [(&str, Code); 10] = [
     ("/runners", code!(finish_tab_everybody)),
     ("/runners/import", code!(finish_tab_import)),
+    ("/runners/register", code!(finish_tab_register)),
+    ("/runners/lent", code!(finish_tab_lent)),
     ("/event", code!(finish_tab_courses)),
+    ("/event/classes", code!(finish_tab_classes)),
     ("/event/controls", code!(finish_tab_controls)),
+    ("/event/readers", code!(finish_tab_readers)),
     ("/event/reads", code!(finish_tab_recover_reads)),
     ("/event/settings", code!(finish_tab_settings)),
 ];
@@ -34,6 +41,7 @@ fn banner(tone: &str, words: &Message, button: Markup) -> Markup {
 pub fn banners(ctx: &PageContext) -> Markup {
     let (race, notices) = (ctx.race(), &ctx.view.notices);
     let forest = race.forest(now());
+    let suspects = short_list(race.suspects(RECENT_RUNS).iter().map(|suspect| suspect.code.to_string()));
     let overdue = forest.out.iter().filter(|out| out.is_overdue).count();
     // These doubts need no banner here: another banner covers them, or the finish will soon resolve them.
     let is_told = |doubt: &Doubt| match doubt {
@@ -41,18 +49,24 @@ pub fn banners(ctx: &PageContext) -> Markup {
         Doubt::Unchecked(_) => forest.doubts.contains(&Doubt::Disconnected),
         _ => false,
     };
-    let is_in_doubt = !forest.doubts.iter().all(is_told) && !notices.contains_key(&Topic::Fetching);
+    let is_in_doubt = !forest.doubts.iter().all(is_told)
+        && !notices.keys().any(|topic| matches!(topic, Topic::Fetching(_)));
     html! {
         @for (topic, words) in notices {
             @match topic {
-                Topic::Disk | Topic::Reader | Topic::Fetching => (banner("bad", words, html! {})),
-                Topic::CourseFile => (banner("warn", words, html! {})),
-                Topic::Fetched => {},
+                Topic::Disk | Topic::Reader(_) | Topic::Fetching(_) => (banner("bad", words, html! {})),
+                Topic::CourseFile | Topic::Register => (banner("warn", words, html! {})),
+                Topic::Fetched(_) => {},
             }
         }
         @if is_in_doubt {
             (banner("warn", &message!(finish_banner_read_missing), html! {
                 a.button.small href="/forest" { (t!(finish_banner_see_why)) }
+            }))
+        }
+        @if !suspects.is_empty() {
+            (banner("warn", &message!(finish_banner_control_failed, codes = suspects), html! {
+                a.button.small href="/event/controls" { (t!(finish_banner_see_why)) }
             }))
         }
         @if overdue > 0 {

@@ -6,6 +6,8 @@ mod event;
 mod forest;
 mod graph;
 mod layout;
+mod lent;
+mod register;
 mod results;
 mod runners;
 mod runs;
@@ -29,7 +31,7 @@ use axum::response::{IntoResponse, Response};
 use axum::routing::{MethodFilter, on};
 use badgewire_finish::{Finish, View};
 use badgewire_messages::{Language, Result, message};
-use badgewire_race::Race;
+use badgewire_race::{Race, Register};
 use std::net::IpAddr;
 use std::sync::Arc;
 
@@ -61,7 +63,7 @@ const PUBLIC: [(MethodFilter, &str, Handler); 5] = [
     (GET, "/results", results::page),
     (GET, "/results/list", results::list),
 ];
-const PRIVATE: [(MethodFilter, &str, Handler); 29] = [
+const PRIVATE: [(MethodFilter, &str, Handler); 42] = [
     (GET, "/results/export", results::export),
     (POST, "/name", screen::name),
     (POST, "/confirm", screen::confirm),
@@ -74,6 +76,15 @@ const PRIVATE: [(MethodFilter, &str, Handler); 29] = [
     (POST, "/runners/remove", runners::remove),
     (GET, "/runners/import", runners::import),
     (POST, "/runners/import", runners::import),
+    (GET, "/runners/register", register::list),
+    (GET, "/runners/register/export", register::export),
+    (GET, "/runners/register/import", register::import),
+    (POST, "/runners/register/import", register::import),
+    (GET, "/runners/member", register::editor),
+    (POST, "/runners/member", register::save),
+    (POST, "/runners/member/remove", register::remove),
+    (GET, "/runners/lent", lent::page),
+    (POST, "/runners/lent", lent::save),
     (GET, "/forest", forest::page),
     (POST, "/forest/start", forest::start),
     (POST, "/forest/mark", forest::mark),
@@ -83,6 +94,10 @@ const PRIVATE: [(MethodFilter, &str, Handler); 29] = [
     (GET, "/event/course", event::courses::editor),
     (POST, "/event/course", event::courses::save),
     (POST, "/event/course/remove", event::courses::remove),
+    (GET, "/event/classes", event::classes::page),
+    (POST, "/event/classes", event::classes::save),
+    (GET, "/event/readers", event::readers::page),
+    (POST, "/event/readers", event::readers::save),
     (GET, "/event/controls", event::controls::page),
     (POST, "/event/controls", event::controls::save),
     (GET, "/event/reads", event::reads::page),
@@ -115,6 +130,11 @@ impl PageContext {
 
     fn edit<T>(&self, work: impl FnOnce(&mut Race) -> Result<T>) -> Result<T> {
         self.pages.finish.edit(work)
+    }
+
+    /// The club's register, with whatever a command has written to it since the last edit.
+    fn register(&self) -> Result<Register> {
+        self.edit(|race| Ok(race.register.clone()))
     }
 
     /// Reads the number of a run or a runner from a field.

@@ -1,12 +1,12 @@
 //! The runners: entering, changing and importing them.
 
-use super::{PageContext, verdict};
+use super::{PageContext, event, verdict};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::parts::{
-    Pager, ROWS_PER_PAGE, action, badge, button_to, empty, link, table, upload_result, wide,
+    Pager, ROWS_PER_PAGE, action, badge, button_to, empty, link, notice, table, upload_result, wide,
 };
-use crate::ui::words::{language, t, translate};
+use crate::ui::words::{capitalize, language, t, translate};
 use badgewire_finish::now;
 use badgewire_messages::text::same_name;
 use badgewire_messages::{Code, Error, Result, code, message};
@@ -92,6 +92,12 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
     ];
     let add = button_to("/runners/runner", "primary", "add", &t!(finish_runners_add));
     Page::new(t!(finish_section_runners)).actions(add).show(html! {
+        @if !race.class_warnings().is_empty() {
+            (notice("warn", html! { .banner {
+                (t!(finish_runners_check_classes))
+                a.button.small href="/event/classes" { (t!(finish_tab_classes)) }
+            } }))
+        }
         form.filters.search role="search" data-search {
             (ctx.form.field("search", &t!(finish_runners_search)).hide_label().input("search"))
             button.unscripted { (t!(finish_search)) }
@@ -126,6 +132,11 @@ fn duplicates(ctx: &PageContext, race: &Race) -> usize {
 }
 
 pub fn editor(ctx: &PageContext) -> Result<Reply> {
+    editor_asking(ctx, &[])
+}
+
+/// `runs` are the runs without a name that could be this runner's, each with its number and a description.
+fn editor_asking(ctx: &PageContext, runs: &[(String, String)]) -> Result<Reply> {
     let (race, form, (number, runner)) = (ctx.race(), &ctx.form, chosen(ctx, ctx.race())?);
     let names = race.courses().iter().map(|course| &*course.name);
     let unknown =
@@ -157,6 +168,14 @@ pub fn editor(ctx: &PageContext) -> Result<Reply> {
                 (form.field("presence", &t!(finish_runners_state)).saved(Some(presence_words(runner.presence).0))
                     .select(PRESENCES.map(|(presence, words)| (presence, translate(words)))))
             }
+            @if !runs.is_empty() {
+                (form.field("run", &t!(finish_runners_which_run)).select(
+                    [(String::new(), String::new()), ("none".into(), t!(finish_runners_no_run))].into_iter().chain(runs.to_vec())
+                ))
+            }
+            @for (field, value) in runner.corrected.iter().filter(|correction| !correction.1.is_empty()) {
+                p.hint { (t!(finish_runners_corrected, field = capitalize(&translate(field.label())), value)) }
+            }
             .buttons { button.primary { (t!(button_save)) } }
         }
     })
@@ -165,6 +184,7 @@ pub fn editor(ctx: &PageContext) -> Result<Reply> {
 pub fn save(ctx: &PageContext) -> Result<Reply> {
     let form = &ctx.form;
     let (card, start) = (form.read("card", Runner::card_number).flatten(), form.read("start", time_of_day));
+    let mut runs = Vec::new();
     let enter = |race: &mut Race| {
         let (number, old) = chosen(ctx, race)?;
         form.check_edition(&old)?;
@@ -177,8 +197,20 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
         if let Some(number) = number {
             race.mark(now(), |race| race.set_presence(number, presence))?;
         }
+        let has_new_card = card != old.card;
         let number =
-            race.enter(number, Runner { name, club, class, course, card, start, presence, ..old })?;
+            race.put_runner(number, Runner { name, club, class, course, card, start, presence, ..old })?;
+        // The card may have been lent to somebody else before, so only the organiser can say whose run it holds.
+        for run in race.unnamed_runs(number)?.into_iter().filter(|_| has_new_card) {
+            let (course, time) = (&race.courses()[run.course].name, verdict::time(run.verdict.seconds));
+            let read = run.read.at.map(|at| at.strftime("%H:%M").to_string()).unwrap_or_default();
+            runs.push((run.number.to_string(), t!(finish_runners_this_run, course, time, read)));
+        }
+        match form.get("run") {
+            answer if runs.iter().any(|run| run.0 == answer) => race.assign(ctx.number("run")?, number)?,
+            answer if runs.is_empty() || answer == "none" => race.claim_start(number)?,
+            _ => return Err(Error::conflict(message!(card_has_unnamed_run))),
+        }
         let name = race.runner(number)?.label(language());
         Ok(match race.has_run(number) {
             true => t!(finish_runners_saved_with_run, name),
@@ -187,7 +219,7 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
     };
     match form.is_valid().then(|| form.check("", ctx.edit(enter))).flatten() {
         Some(words) => Ok(Reply::Redirect("/runners".into(), words)),
-        None => editor(ctx),
+        None => editor_asking(ctx, &runs),
     }
 }
 
@@ -199,8 +231,12 @@ pub fn remove(ctx: &PageContext) -> Result<Reply> {
 
 pub fn import(ctx: &PageContext) -> Result<Reply> {
     let imported = ctx.form.is_posted.then(|| {
-        let entries = Entries::parse(ctx.upload()?, &jiff::tz::TimeZone::system())?;
-        let entered = ctx.edit(|race| race.enter_all(entries))?;
+        let zero = ctx.form.given("zero").map(time_of_day).transpose()?.or(ctx.race().setup().zero_time);
+        let entries = Entries::parse(ctx.upload()?, &jiff::tz::TimeZone::system(), zero)?;
+        let entered = ctx.edit(|race| {
+            race.set_up(|setup| setup.zero_time = zero)?;
+            race.enter_all(entries)
+        })?;
         Ok((entered.summary(), entered.warnings))
     });
     Page::new(t!(finish_section_runners)).show(html! {
@@ -208,6 +244,7 @@ pub fn import(ctx: &PageContext) -> Result<Reply> {
             (ctx.form.field("file", &t!(finish_runners_file)).required()
                 .hint(&t!(finish_runners_file_hint))
                 .input("file"))
+            (event::zero_time_field(ctx))
             .buttons { button.primary { (t!(finish_runners_import)) } }
             (imported.map(upload_result).unwrap_or_default())
         }

@@ -8,10 +8,9 @@ use crate::ui::parts::{Pager, ROWS_PER_PAGE, badge, empty, facts, print_button, 
 use crate::ui::words::{day, language, t, translate};
 use badgewire_messages::{Code, Result, code};
 use badgewire_race::time::{format_running_time, running_time};
-use badgewire_race::{Flag, Race, Run, Status};
+use badgewire_race::{Flag, Race, Run, RunOverrides, Status, Visit};
 use jiff::civil::DateTime;
 use maud::{Markup, html};
-use std::collections::BTreeSet;
 
 const KINDS: [(&str, Code); 4] = [
     ("", code!(finish_runs_show_all)),
@@ -98,10 +97,30 @@ fn as_read(run: &Run) -> Markup {
 
 fn corrections(ctx: &PageContext, race: &Race, run: &Run) -> Markup {
     let (form, fix, course) = (&ctx.form, &run.fix, &race.courses()[run.course]);
-    let is_punched = |code: &u16| run.verdict.splits.iter().any(|split| split.code == *code);
-    let missing = run.verdict.splits.iter().filter(|split| split.is_missing).map(|split| split.code);
-    let untaken = course.controls.iter().map(|control| control.codes[0]).filter(|code| !is_punched(code));
-    let lacking = BTreeSet::from_iter(missing.chain(untaken).chain(fix.accepted.iter().copied()));
+    let accepted = RunOverrides {
+        accepted: &fix.accepted,
+        accepted_visits: &fix.accepted_visits,
+        ..RunOverrides::default()
+    };
+    let is_lacking = |&index: &usize| {
+        let split = run.verdict.splits.iter().find(|split| split.index == index);
+        split.is_none_or(|split| split.is_missing) || course.is_accepted(index, accepted)
+    };
+    let checkbox = |index: usize| {
+        let Visit(code, nth) = course.visit(index);
+        let is_repeated = course.controls.iter().filter(|control| control.codes[0] == code).count() > 1;
+        let label = if is_repeated {
+            t!(finish_run_visit, code, nth, position = index + 1)
+        } else {
+            code.to_string()
+        };
+        (
+            if nth == 1 { code.to_string() } else { format!("{code}-{nth}") },
+            label,
+            course.is_accepted(index, accepted),
+        )
+    };
+    let lacking = Vec::from_iter((0..course.controls.len()).filter(is_lacking).map(checkbox));
     let courses = race.courses().iter().map(|course| (&*course.name, &*course.name));
     let name_label = if race.name_of(run).is_some() { t!(finish_run_give_away) } else { t!(finish_who_ran) };
     html! {
@@ -116,9 +135,7 @@ fn corrections(ctx: &PageContext, race: &Race, run: &Run) -> Markup {
             @if !lacking.is_empty() {
                 (form.field("accepted", &t!(finish_run_accept))
                     .hint(&t!(finish_run_accept_hint))
-                    .checkboxes(lacking.iter().map(|code| {
-                        (code.to_string(), code.to_string(), fix.accepted.contains(code))
-                    })))
+                    .checkboxes(lacking))
             }
             .columns {
                 (form.field("name", &name_label).hint(&t!(finish_run_name_hint)).suggesting("awaited").input("text"))
@@ -152,14 +169,21 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     })
 }
 
+/// Parses the value of a checkbox: `31` for the first visit to control 31, and `31-2` for the second.
+fn visit(text: &str) -> Option<Visit> {
+    let (code, nth) = text.split_once('-').unwrap_or((text, "1"));
+    Some(Visit(code.parse().ok()?, nth.parse().ok()?))
+}
+
 pub fn save(ctx: &PageContext) -> Result<Reply> {
     let (form, run) = (&ctx.form, ctx.number("run")?);
     let seconds = form.read("time", running_time);
     let correct = |race: &mut Race| {
         form.check_edition(&*race.run(run)?.fix)?;
         race.fix(run, |fix| {
-            fix.accepted =
-                form.all("accepted").iter().take(200).filter_map(|code| code.parse().ok()).collect();
+            fix.accepted.clear();
+            fix.accepted_visits =
+                form.all("accepted").iter().take(200).filter_map(|text| visit(text)).collect();
             (fix.course, fix.seconds) = (form.get("course").chars().take(100).collect(), seconds);
             (fix.is_confirmed, fix.is_disqualified, fix.is_void) =
                 (form.is_on("confirmed"), form.is_on("disqualified"), form.is_on("void"));

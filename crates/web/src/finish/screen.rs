@@ -4,14 +4,14 @@ use super::verdict::{RankedRun, link_to, outcome, time};
 use super::{PageContext, layout};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{badge, facts, icon, print_button};
+use crate::ui::parts::{action, badge, facts, icon, print_button};
 use crate::ui::words::{language, t, translate, with_commas};
 use axum::Json;
 use axum::response::IntoResponse;
 use badgewire_finish::now;
 use badgewire_messages::text::{same_name, short_list};
 use badgewire_messages::{Error, Result, message};
-use badgewire_race::{Arrival, Forest, Race, Run, Runner, card_label};
+use badgewire_race::{Arrival, Forest, Race, Run, card_label};
 use maud::{Markup, html};
 
 const MAX_TO_NAME: usize = 20;
@@ -22,11 +22,48 @@ fn message_board(tone: &str, words: &str, about: &str) -> Markup {
     html! { div class={ "board " (tone) } { p.outcome { (icon(tone)) span { (words) } } h2 { (about) } } }
 }
 
+/// The address of the screen of the reader with this index.
+pub fn link_to_reader(index: usize) -> String {
+    format!("/?reader={}", index + 1)
+}
+
+/// The index of the reader whose cards this screen shows, unless it shows the cards of all readers.
+fn chosen_reader(ctx: &PageContext) -> Option<usize> {
+    ctx.form.get("reader").parse::<usize>().ok()?.checked_sub(1)
+}
+
+fn reader_tabs(ctx: &PageContext) -> Markup {
+    let (readers, chosen) = (&ctx.view.readers, chosen_reader(ctx));
+    html! {
+        @if readers.len() > 1 || chosen.is_some() {
+            nav.tabs aria-label=(t!(finish_tab_readers)) {
+                a href="/" aria-current=[chosen.is_none().then_some("page")] { (t!(finish_screen_all_readers)) }
+                @for &index in readers.keys() {
+                    a href=(link_to_reader(index)) aria-current=[(chosen == Some(index)).then_some("page")] {
+                        (t!(finish_reader_name, number = index + 1))
+                    }
+                }
+            }
+        }
+    }
+}
+
 fn verdict(ctx: &PageContext) -> Markup {
-    let (race, arrival) = (ctx.race(), ctx.view.arrival);
+    let (race, chosen) = (ctx.race(), chosen_reader(ctx));
+    let arrival = match chosen.map(|index| ctx.view.readers.get(&index)) {
+        Some(Some(reader)) => reader.arrival,
+        Some(None) => {
+            return message_board(
+                "warn",
+                &t!(finish_screen_no_such_reader),
+                &t!(finish_screen_choose_reader),
+            );
+        }
+        None => ctx.view.arrival,
+    };
     // After a restart, the last run is shown so that it can be printed, but no sound is played.
-    let shown =
-        arrival.map(|arrival| arrival.0).or(race.runs().next_back().map(|run| Arrival::Run(run.number)));
+    let last = race.runs().next_back().filter(|_| chosen.is_none()).map(|run| Arrival::Run(run.number));
+    let shown = arrival.map(|arrival| arrival.0).or(last);
     let content = match shown {
         Some(kind @ (Arrival::Run(run) | Arrival::Repeat(run))) => race.run(run).map(|run| {
             let ranked = RankedRun::of(race, run);
@@ -43,10 +80,12 @@ fn verdict(ctx: &PageContext) -> Markup {
     html! { .stack data-arrival=[arrival.map(|arrival| arrival.1.as_microsecond())] { (content.unwrap_or_default()) } }
 }
 
-/// The names of the runners who have no run yet, as suggestions for name fields.
+/// The names of the runners who have no run yet, and of the rest of the register, as suggestions for name fields.
 pub fn suggestions(race: &Race) -> Markup {
     let awaited = race.runners().filter(|(number, runner)| !runner.name.is_empty() && !race.has_run(*number));
-    html! { datalist #awaited { @for (_, runner) in awaited.take(MAX_SUGGESTED) { option value=(runner.name) {} } } }
+    let members = race.register.members().filter(|member| race.runners_of_member(member.0).next().is_none());
+    let names = awaited.map(|runner| &runner.1.name).chain(members.map(|member| &member.1.name));
+    html! { datalist #awaited { @for name in names.take(MAX_SUGGESTED) { option value=(name) {} } } }
 }
 
 fn name_form(race: &Race, run: &Run) -> Markup {
@@ -54,8 +93,9 @@ fn name_form(race: &Race, run: &Run) -> Markup {
     let earlier = race
         .runners_with_card(card)
         .rev()
-        .map(|runner| runner.1)
-        .find(|runner: &&Runner| !runner.name.is_empty());
+        .find(|(number, runner)| !runner.name.is_empty() && race.has_finished(*number))
+        .map(|runner| runner.1);
+    let candidates = race.candidates(run);
     html! {
         form.naming id=(id) method="post" action="/name" data-stay {
             input type="hidden" name="run" value=(run.number);
@@ -71,6 +111,15 @@ fn name_form(race: &Race, run: &Run) -> Markup {
             input name="club" placeholder=(t!(finish_label_club))
                 aria-label=(t!(finish_screen_club_for_card, card)) spellcheck="false";
             button.primary { (t!(button_save)) span.unseen { " " (t!(finish_screen_save_about, card)) } }
+        }
+        @if !candidates.is_empty() {
+            .buttons.candidates id={ (id) "-candidates" } {
+                @for (name, club) in candidates {
+                    @let who = if club.is_empty() { name.into() } else { format!("{name}, {club}") };
+                    (action("/name", &[("run", &run.number.to_string()), ("name", name), ("club", club)], &t!(finish_screen_it_was, who))
+                        .about(&t!(finish_screen_save_about, card)).in_place(None))
+                }
+            }
         }
     }
 }
@@ -142,7 +191,8 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
         (print_button(&t!(finish_print_slip)))
     };
     Page::new(&ctx.race().setup().name).actions(actions).show(html! {
-        #verdict aria-live="polite" { (verdict(ctx)) }
+        (reader_tabs(ctx))
+        #verdict aria-live="polite" data-query=[chosen_reader(ctx).map(|index| format!("reader={}", index + 1))] { (verdict(ctx)) }
         .stack #summary data-live { (summary(ctx.race())) }
     })
 }

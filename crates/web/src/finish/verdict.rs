@@ -1,6 +1,6 @@
 //! Shows the result of one run, in large type on the screen and on a narrow slip for printing.
 
-use crate::ui::parts::{action, icon, link};
+use crate::ui::parts::{action, icon, link, notice};
 use crate::ui::words::{capitalize, day, language, t, translate};
 use badgewire_messages::text::short_list;
 use badgewire_race::time::format_running_time;
@@ -33,9 +33,14 @@ pub fn remarks(run: &Run) -> Vec<String> {
     let codes = |codes: &[u16]| short_list(codes.iter().map(u16::to_string));
     let (fix, verdict) = (&run.fix, &run.verdict);
     let flags = verdict.flags.iter().filter(|&&flag| flag != Flag::EarlierRun || run.looks_old());
+    let accepted =
+        Vec::from_iter(fix.accepted.iter().copied().chain(fix.accepted_visits.iter().map(|visit| visit.0)));
+    let excused =
+        Vec::from_iter(verdict.splits.iter().filter(|split| split.is_excused).map(|split| split.code));
     let others = [
         (verdict.penalty > 0).then(|| t!(finish_remark_penalty, count = verdict.penalty)),
-        (!fix.accepted.is_empty()).then(|| t!(finish_remark_accepted, codes = codes(&fix.accepted))),
+        (!accepted.is_empty()).then(|| t!(finish_remark_accepted, codes = codes(&accepted))),
+        (!excused.is_empty()).then(|| t!(finish_remark_excused, codes = codes(&excused))),
         fix.seconds.map(|_| t!(finish_remark_timed_by_hand)),
         (!verdict.low_batteries.is_empty())
             .then(|| t!(finish_remark_low_battery, codes = codes(&verdict.low_batteries))),
@@ -111,6 +116,9 @@ impl<'a> RankedRun<'a> {
                     @if is_repeat { " · " (t!(finish_remark_repeat)) }
                     @for remark in remarks(run) { " · " (remark) }
                 }
+            }
+            @if self.race.register.is_lent(run.read.card.number) {
+                (notice("warn", html! { strong { (t!(finish_verdict_lent, card = run.read.card.number)) } }))
             }
             @if run.looks_old() && !run.fix.is_void {
                 .card.banner {

@@ -3,7 +3,7 @@
 use super::sample::GIVEN_NAMES;
 use crate::failure::Failure;
 use crate::race::Service;
-use badgewire_finish::{CourseSource, Finish, now};
+use badgewire_finish::{CourseSource, Finish, REGISTER, RegisterFile, now};
 use badgewire_host::{Line, Port};
 use badgewire_messages::{Error, Result, message};
 use badgewire_proto::emit::{Ecard, Punch};
@@ -90,7 +90,7 @@ fn fill(race: &mut Race) -> Result<()> {
             })?;
         }
     }
-    Ok(())
+    race.lend(&Vec::from_iter((FINISHED - 2..FINISHED + 3).map(|nth| FIRST_CARD + 13 * nth as u32)))
 }
 
 fn action(race: &mut Race, demo_event: DemoEvent) -> Result<Action> {
@@ -119,6 +119,7 @@ pub async fn start(
             .map_err(|error| Failure::unwritable(&source.path, &error))?;
     }
     let finish = Finish::open(folder, "Demo", source.read()?)?;
+    finish.use_register(RegisterFile::open(&folder.join(REGISTER))?)?;
     finish.edit(|race| if race.reads() == 0 { fill(race) } else { Ok(()) })?;
     let (emulator, address) =
         Emulator::tcp(Bus::new([Recorder::new(Time::new(now())?)]), (Ipv4Addr::LOCALHOST, 0))
@@ -148,6 +149,11 @@ pub async fn start(
     );
     Ok((
         key,
-        service.run(move || Line::new(port.clone()), std::sync::mpsc::channel().0, std::future::pending()),
+        service.run(
+            vec![port],
+            |port| Line::new(port.clone()),
+            std::sync::mpsc::channel().0,
+            std::future::pending(),
+        ),
     ))
 }

@@ -1,5 +1,6 @@
 //! `race`, as a process with a reader on a pseudo-terminal.
 
+mod club;
 mod missed;
 mod pages;
 mod real;

@@ -9,9 +9,12 @@ use std::io::Write;
 const STORE_NOTHING: [&str; 2] = ["/event/fetch", "/demo"];
 
 fn stored(event: &Event) -> Vec<String> {
-    let database = rusqlite::Connection::open(event.folder.path().join("event/race.db")).unwrap();
-    let mut rows = database.prepare("SELECT body FROM changes ORDER BY seq").unwrap();
-    rows.query_map([], |row| row.get(0)).unwrap().map(Result::unwrap).collect()
+    let rows = |file| -> Vec<String> {
+        let database = rusqlite::Connection::open(event.folder.path().join(file)).unwrap();
+        let mut rows = database.prepare("SELECT body FROM changes ORDER BY seq").unwrap();
+        rows.query_map([], |row| row.get(0)).unwrap().map(Result::unwrap).collect()
+    };
+    ["event/race.db", "register.db"].map(rows).concat()
 }
 
 /// A capture from a 250, whose reads have no package numbers to tell them by.
@@ -34,6 +37,9 @@ fn every_action_that_is_sent_twice_changes_nothing_the_second_time() {
     let (mut sent, header) =
         (BTreeSet::new(), "Host: localhost\r\nContent-Type: multipart/form-data; boundary=part");
     let mut twice = |path: &'static str, send: &dyn Fn() -> u16| {
+        // A reader's task stores its state a moment after the reader is added or removed.
+        let is_compared = |row: &String| path != "/event/readers" || !row.starts_with("{\"reader\"");
+        let stored = |event| Vec::from_iter(stored(event).into_iter().filter(is_compared));
         let (route, before) = (path.split('?').next().unwrap(), stored(&event));
         let (status, once) = (send(), stored(&event));
         if !STORE_NOTHING.contains(&route) {
@@ -41,12 +47,14 @@ fn every_action_that_is_sent_twice_changes_nothing_the_second_time() {
             assert_ne!(once, before, "{path} did nothing");
         }
         assert!(send() < 500);
-        assert_eq!(stored(&event)[once.len()..], [""; 0], "{path}");
+        assert_eq!(stored(&event), once, "{path}");
         sent.insert(route);
     };
     for (path, file) in [
         ("/event/reads", capture()),
         ("/runners/import", b"name,club,card\nOla,X,\nOla,Y,\nAnn,,7\nBen,,8\nCleo,,\n,,9".into()),
+        ("/runners/import", b"name,class\nAnn,D21\nGry,H21".into()),
+        ("/runners/register/import", b"name,card\nGro,70\nGro,71".into()),
     ] {
         let start = b"--part\r\nContent-Disposition: form-data; name=\"file\"; filename=\"file\"\r\n\r\n";
         let body = [&start[..], &file, b"\r\n--part--\r\n"].concat();
@@ -84,6 +92,14 @@ fn every_action_that_is_sent_twice_changes_nothing_the_second_time() {
         ("/event/controls", "deed=undo&code=31"),
         ("/event/controls", "deed=finish&finish=100"),
         ("/event/settings", "name=Evening&overdue=90"),
+        ("/event/controls", "deed=outage&failed=33&from=18:30"),
+        ("/event/classes", "deed=course&class=H21&course=Long"),
+        ("/event/classes", "deed=merge&from=D21&into=H21"),
+        ("/event/classes", "deed=undo&from=D21"),
+        ("/runners/member", "name=Hans&cards=72&edition="),
+        ("/runners/lent", "deed=add&cards=7-9"),
+        ("/runners/lent", "deed=back&cards=7"),
+        ("/runners/lent", "deed=remove&cards=9"),
         ("/demo", "prank=good"),
         ("/event/fetch", ""),
     ] {
@@ -92,6 +108,14 @@ fn every_action_that_is_sent_twice_changes_nothing_the_second_time() {
         let form = form.to_owned()
             + &name.map(|name| field_value(&finish.get(page), name).to_owned()).unwrap_or_default();
         twice(path, &|| finish.post(path, &form).status);
+    }
+    let member = format!("member={}", event.run("race register list --json").json()[0]["member"]);
+    twice("/runners/member/remove", &|| finish.post("/runners/member/remove", &member).status);
+    let reader = Emulator::tcp("emit");
+    for field in ["address", "remove"] {
+        twice("/event/readers", &|| {
+            finish.post("/event/readers", &format!("{field}={}", reader.port)).status
+        });
     }
     let routes = private_routes().into_iter().filter(|route| route.0 == "POST").map(|route| route.1);
     assert_eq!(sent, BTreeSet::from_iter(routes), "every POST route is to be listed in this test");

@@ -88,7 +88,7 @@ fn anybody_sees_the_results_and_only_the_organiser_anything_else() {
 
     assert_eq!(finish.post("/name", "run=0&name=%3Cscript%3E&club=%3Cscript%3E").status, 303);
     for odd in ["", "-1", "99999999999999999999", "%00%FF", "%3Cscript%3E"] {
-        let fields = "runner course code other finish name card start time codes limit page format search as date mark was doubts";
+        let fields = "runner course code other finish name card start time codes limit page format search as date mark was doubts member cards from into class zero reader";
         let form: String = fields.split(' ').map(|name| format!("{name}={odd}&")).collect();
         for route in routes.iter().filter(|route| !route.contains("fetch")) {
             let response = finish.page(&format!("{route}&{form}"), "Host: localhost\r\n", "");

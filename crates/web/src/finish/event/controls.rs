@@ -4,12 +4,15 @@
 use super::{PageContext, set_up};
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::parts::{action, badge, table, unseen};
+use crate::ui::parts::{action, badge, notice, table, unseen};
 use crate::ui::words::{t, with_commas};
+use badgewire_finish::now;
 use badgewire_messages::text::{digits, short_list, shorten};
 use badgewire_messages::{Error, Result, message};
+use badgewire_race::Outage;
+use badgewire_race::time::{nearest, time_of_day};
 use maud::html;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 const HERE: &str = "/event/controls";
 
@@ -31,7 +34,9 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     for code in race.runs().filter(|run| run.counts()).flat_map(|run| run.verdict.missing()) {
         *missed.entry(code).or_default() += 1;
     }
-    let weak = race.low_batteries();
+    let (weak, suspects) = (race.low_batteries(), race.suspects(usize::MAX));
+    let controls = setup.courses.iter().flat_map(|course| &course.controls).map(|control| control.codes[0]);
+    let controls = BTreeSet::from_iter(controls);
     let row = |(code, missed): (&u16, &usize)| {
         let (unit, code_text) = (setup.units.get(code).cloned().unwrap_or_default(), code.to_string());
         let (verb, words) = match setup.units.contains_key(code) {
@@ -45,6 +50,13 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
             html! { .buttons {
                 @if weak.contains(code) { (badge("warn", &t!(finish_controls_low_battery))) }
                 @if unit.is_void { (badge("info", &t!(finish_controls_is_void))) }
+                @if let Some(outage) = unit.outage {
+                    @let from = outage.from.strftime("%T");
+                    span.wraps { (badge("info", &match outage.until {
+                        Some(until) => t!(finish_controls_accepted_between, from, until = until.strftime("%T")),
+                        None => t!(finish_controls_accepted_from, from),
+                    })) }
+                }
                 @if !codes.is_empty() { (badge("info", &t!(finish_controls_also_accepts, codes))) }
             } },
             action(HERE, &[("code", &code_text), ("deed", verb)], &words).about(&code_text).in_place(None),
@@ -57,6 +69,16 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
         unseen(t!(label_actions)),
     ];
     Page::new(t!(finish_section_event)).show(html! {
+        .stack #suspects data-live {
+            @for suspect in &suspects {
+                @let (code, time) = (suspect.code.to_string(), suspect.since.strftime("%T").to_string());
+                (notice("warn", html! { .banner {
+                    p { (t!(finish_controls_suspect, code, count = suspect.misses, time)) }
+                    (action(HERE, &[("failed", &code), ("from", &time), ("deed", "outage")], &t!(finish_controls_accept_from, time))
+                        .about(&code).in_place(None))
+                } }))
+            }
+        }
         @if setup.courses.iter().any(|course| course.finish.is_empty()) {
             form.card.filters #finish-form method="post" {
                 (form.field("finish", &t!(finish_controls_finish_code))
@@ -71,6 +93,16 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
             (form.field("other", &t!(finish_controls_replacement)).required().input("digits"))
             .buttons { button name="deed" value="replace" { (t!(finish_controls_accept_both)) } }
         }
+        form.card.form #outage-form method="post" {
+            .filters {
+                (form.field("failed", &t!(finish_controls_failed))
+                    .select(controls.iter().map(|code| (code.to_string(), code.to_string()))))
+                (form.field("from", &t!(finish_controls_from)).required().input("text"))
+                (form.field("until", &t!(finish_controls_until)).input("text"))
+                .buttons { button name="deed" value="outage" { (t!(finish_controls_accept_for_all)) } }
+            }
+            p.hint { (t!(finish_controls_outage_hint)) }
+        }
         .card.flush #list data-live { (table(&headings, missed.iter().map(row))) }
         p.hint { (t!(finish_controls_void_hint)) }
     })
@@ -80,9 +112,21 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
     let form = &ctx.form;
     let (control, other, finish) =
         (form.number::<u16>("code"), form.read("other", code), form.read("finish", code));
+    // The day comes from the newest read, because results are often corrected a day later.
+    let near = ctx.race().runs().rev().find_map(|run| run.read.at).unwrap_or_else(now);
+    let [from, until] =
+        ["from", "until"].map(|name| form.read(name, time_of_day).map(|time| nearest(time, near)));
+    if until.is_some() && until <= from {
+        form.add_mistake("until", message!(outage_ends_too_soon));
+    }
+    let control = control.or(form.number("failed"));
     set_up(ctx, HERE, page, |setup| {
         match (form.get("deed"), control, other.or(finish)) {
             ("void", Some(control), _) => setup.units.entry(control).or_default().is_void = true,
+            ("outage", Some(control), _) => {
+                let from = from.ok_or_else(|| message!(not_a_time_of_day, text = ""))?;
+                setup.units.entry(control).or_default().outage = Some(Outage { from, until });
+            }
             ("undo", Some(control), _) => _ = setup.units.remove(&control),
             ("replace", Some(control), Some(other)) => {
                 let replacements = &mut setup.units.entry(control).or_default().replacements;

@@ -1,7 +1,9 @@
 //! What the organiser sets up, and changes during the race.
 
+pub mod classes;
 pub mod controls;
 pub mod courses;
+pub mod readers;
 pub mod reads;
 
 use super::PageContext;
@@ -10,6 +12,7 @@ use crate::ui::page::Page;
 use crate::ui::words::{rich, t};
 use badgewire_messages::{Result, text};
 use badgewire_race::Setup;
+use badgewire_race::time::time_of_day;
 use maud::{Markup, html};
 
 /// Saves a change to the setup and redirects to `next`. If there is a mistake, it calls `again` to show the form.
@@ -30,6 +33,11 @@ fn copyable(link: &str) -> Markup {
     html! { .secret { code { (link) } button.small.scripted type="button" data-copy { (t!(button_copy)) } } }
 }
 
+pub fn zero_time_field(ctx: &PageContext) -> Markup {
+    let (label, hint) = (t!(finish_zero_time), t!(finish_zero_time_hint));
+    ctx.form.field("zero", &label).hint(&hint).saved(ctx.race().setup().zero_time).input("text")
+}
+
 pub fn settings(ctx: &PageContext) -> Result<Reply> {
     let (form, setup, urls) = (&ctx.form, ctx.race().setup(), &ctx.pages.outside_urls);
     Page::new(t!(finish_section_event)).show(html! {
@@ -39,6 +47,7 @@ pub fn settings(ctx: &PageContext) -> Result<Reply> {
                 (form.field("date", &t!(finish_settings_day)).saved(Some(setup.date)).required().input("date"))
                 (form.field("overdue", &t!(finish_settings_overdue)).hint(&t!(finish_settings_overdue_hint))
                     .saved(Some(setup.overdue_minutes)).required().input("digits"))
+                (zero_time_field(ctx))
             }
             .buttons { button.primary { (t!(button_save)) } }
         }
@@ -60,8 +69,10 @@ pub fn settings(ctx: &PageContext) -> Result<Reply> {
 pub fn save(ctx: &PageContext) -> Result<Reply> {
     let form = &ctx.form;
     let (date, overdue) = (form.read("date", text::date), form.number("overdue"));
+    let zero = form.read("zero", time_of_day);
     set_up(ctx, "/event/settings", settings, |setup| {
         setup.name = form.get("name").into();
+        setup.zero_time = zero;
         setup.date = date.unwrap_or(setup.date);
         setup.overdue_minutes = overdue.unwrap_or(setup.overdue_minutes);
         Ok(())

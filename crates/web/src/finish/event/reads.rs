@@ -28,7 +28,8 @@ fn recover(ctx: &PageContext) -> Result<(Message, Vec<Message>)> {
 }
 
 pub fn page(ctx: &PageContext) -> Result<Reply> {
-    let (form, fetched) = (&ctx.form, ctx.view.notices.get(&Topic::Fetched));
+    let form = &ctx.form;
+    let fetched = ctx.view.notices.iter().filter(|notice| matches!(notice.0, Topic::Fetched(_)));
     Page::new(t!(finish_section_event)).show(html! {
         .card.stack {
             h2 { (t!(finish_reads_from_memory)) }
@@ -40,7 +41,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
                 ))
             }
             .stack #fetched data-live {
-                @if let Some(words) = fetched { (notice("info", html! { (sentence(words)) })) }
+                @for (_, words) in fetched { (notice("info", html! { (sentence(words)) })) }
             }
         }
         form.card.form #form method="post" enctype="multipart/form-data" {

@@ -64,7 +64,8 @@ function warn(banner, words, ...links) {
 export async function pollForUpdates() {
   const banner = document.getElementById("lost");
   const feed = find("#feed[data-cursor]", HTMLElement);
-  const query = feed ? `size=${feed.dataset.size}&${feed.dataset.query}` : "";
+  const filter = find("#feed[data-cursor], #verdict", HTMLElement)?.dataset.query ?? "";
+  const query = feed ? `size=${feed.dataset.size}&${filter}` : filter;
   let cursor = feed?.dataset.cursor ?? "";
   while (banner) {
     // A browser opens only six connections to one server, so a hidden tab does not poll, unless it plays sounds.
