@@ -2,7 +2,7 @@
 
 use crate::card::{LOST_CARD_NUMBER, is_blank};
 use crate::runner::is_respelling;
-use crate::{Change, Presence, Race, Read, Run, Runner, card_label, one_line};
+use crate::{Change, Presence, Race, Read, Run, Runner, Stamp, card_label, one_line};
 use badgewire_messages::text::{digits, same_name};
 use badgewire_messages::{Error, Language, Message, Result, code, message};
 use badgewire_proto::emit::Punch;
@@ -78,6 +78,14 @@ impl Race {
         self.take_class(number)
     }
 
+    /// Whether this record of an MTR is stored. The card is compared too, in case two MTRs have one serial number.
+    fn has_record(&self, stamp: Stamp, read: &Read) -> bool {
+        let card = read.card.number;
+        self.stamps.contains(&stamp)
+            && (self.runs_of_card(card).next().is_some()
+                || self.blanks.range((card, None)..=(card, Some(DateTime::MAX))).next().is_some())
+    }
+
     /// Stores the read of a card that is on the reader now. Returns `None` if it is an MTR record that
     /// is already stored.
     pub fn arrive(&mut self, read: Read) -> Result<Option<Arrival>> {
@@ -87,7 +95,7 @@ impl Race {
     /// As [`Race::arrive`], for the reader with this index.
     pub fn arrive_at(&mut self, index: usize, read: Read) -> Result<Option<Arrival>> {
         match read.stamp {
-            Some(stamp) if self.stamps.contains(&stamp) => return Ok(None),
+            Some(stamp) if self.has_record(stamp, &read) => return Ok(None),
             Some(stamp) => self.edit_reader(|reader| reader.note_live_read(index, stamp))?,
             None => {}
         }
@@ -99,7 +107,7 @@ impl Race {
     pub fn recover(&mut self, read: Read) -> Result<Option<Arrival>> {
         let (card, is_blank) = (read.card.number, is_blank(&read.card));
         let is_here = match read.stamp {
-            Some(stamp) => self.stamps.contains(&stamp),
+            Some(stamp) => self.has_record(stamp, &read),
             None if is_blank => self.blanks.contains_key(&(card, read.at)),
             None => self.runs_of_card(card).any(|run| run.read.card.is_same_run(&read.card)),
         };

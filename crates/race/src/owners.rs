@@ -113,10 +113,14 @@ impl Race {
         };
         // A runner who starts much later gets the card after the one who is out with it.
         let is_earlier_user = |other: &Runner| match other.presence {
-            Presence::Started(at) => runner.start.is_some_and(|start| nearest(start, at).duration_since(at) > START_WINDOW),
+            Presence::Started(at) => {
+                runner.start.is_some_and(|start| nearest(start, at).duration_since(at) > START_WINDOW)
+            }
             _ => false,
         };
-        let nameless = self.nameless_runners_with_card(card).find(|other| self.runs_of(other.0).next().is_none() && !is_earlier_user(other.1));
+        let nameless = self
+            .nameless_runners_with_card(card)
+            .find(|other| self.runs_of(other.0).next().is_none() && !is_earlier_user(other.1));
         match nameless.filter(|_| self.waiting_with_card(card).nth(2).is_none()) {
             Some((other, starter)) => {
                 self.set_presence(number, starter.presence)?;

@@ -67,7 +67,9 @@ fn each_borrower_gets_their_own_run_or_the_finish_asks() {
 
     let mut race = story("name\nAnn", &[read(7, "0@0 250@3")]);
     import(&mut race, "name,card,start\nBob,7,20:30");
-    [run_at(7, "19:40", 40), run_at(7, "21:00", 30)].into_iter().for_each(|run| _ = race.arrive(run).unwrap());
+    [run_at(7, "19:40", 40), run_at(7, "21:00", 30)]
+        .into_iter()
+        .for_each(|run| _ = race.arrive(run).unwrap());
     assert_eq!(owners(&race), ["?", "Bob"]);
 }
 

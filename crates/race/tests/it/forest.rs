@@ -173,3 +173,12 @@ fn the_label_of_a_card_is_refused_as_a_name_in_every_language() {
     }
     race.start_named("Patrol 12", None, at("18:00")).unwrap();
 }
+
+#[test]
+fn two_mtrs_with_one_serial_number_lose_no_read() {
+    let mut race = race(COURSE);
+    for (index, card) in [(0, 7), (1, 8), (1, 8)] {
+        race.arrive_at(index, stamped(1, finish(card, "19:00"))).unwrap();
+    }
+    assert_eq!((race.reads(), race.cards()), (2, 2));
+}

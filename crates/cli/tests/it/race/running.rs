@@ -93,7 +93,8 @@ fn anybody_sees_the_results_and_only_the_organiser_anything_else() {
         for route in routes.iter().filter(|route| !route.contains("fetch")) {
             let response = finish.page(&format!("{route}&{form}"), "Host: localhost\r\n", "");
             assert!(response.status < 500, "{route} {odd}");
-            assert!(!response.body.contains("<script>"), "{route} {odd}");
+            let is_csv = response.head.contains("content-type: text/csv");
+            assert!(is_csv || !response.body.contains("<script>"), "{route} {odd}");
         }
     }
     let file = event.run("race results --format html --data here").lines.concat();
