@@ -15,7 +15,7 @@ mod store;
 
 pub use course_file::CourseSource;
 pub use fetch::FetchScope;
-pub use folders::event_folders;
+pub use folders::{event_folders, read_series};
 pub use reader::ReaderEvent;
 pub use register::{REGISTER, RegisterFile};
 
@@ -27,7 +27,7 @@ use jiff::{SignedDuration, Timestamp, ZonedDateTime};
 use sha2::{Digest, Sha256};
 use std::collections::BTreeMap;
 use std::fs::File;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use store::Store;
 use tokio::sync::watch;
@@ -42,6 +42,7 @@ pub enum Topic {
     Reader(usize),
     CourseFile,
     Register,
+    LiveFiles,
     /// The MTR's memory is being fetched.
     Fetching(usize),
     /// The result of the last fetch.
@@ -111,6 +112,7 @@ impl Recovered {
 
 pub struct Finish {
     store: Store,
+    folder: PathBuf,
     _device_lock: File,
     /// The secret of the helpers' link.
     pub key: String,
@@ -127,13 +129,27 @@ pub fn now() -> DateTime {
     now.with().subsec_nanosecond(0).build().unwrap_or(now)
 }
 
-/// Reads the event in a folder, whether or not its finish is running.
-pub fn read(folder: &Path) -> Result<Race> {
+fn open_existing(folder: &Path) -> Result<Store> {
     let path = folder.join(DATABASE);
     if !path.is_file() {
         return Err(Error::not_found(message!(no_race_in_folder, folder = folder.display())));
     }
-    Store::open(&path)?.race()
+    Store::open(&path)
+}
+
+/// Reads the event in a folder, whether or not its finish is running.
+pub fn read(folder: &Path) -> Result<Race> {
+    open_existing(folder)?.race()
+}
+
+/// Edits the event in a folder. It fails if the finish is running, because that would not see the change.
+pub fn edit<T>(folder: &Path, work: impl FnOnce(&mut Race) -> Result<T>) -> Result<T> {
+    let store = open_existing(folder)?;
+    let _lock =
+        store.db.lock_devices().map_err(|error| error.with_hint(message!(use_pages_while_running)))?;
+    let mut race = store.race()?;
+    let value = work(&mut race)?;
+    store.add_changes(&race.take_changes(), Timestamp::now()).map(|()| value)
 }
 
 impl Finish {
@@ -155,6 +171,7 @@ impl Finish {
         let view = watch::Sender::new(View { race: store.race()?.into(), edition, ..View::default() });
         let finish = Self {
             store,
+            folder: std::path::absolute(folder).map_err(unusable)?,
             _device_lock: device_lock,
             key,
             editing: Mutex::default(),

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 /// The command line stays in English.
 const ONLY_ENGLISH: [&str; 2] = ["command_line", "platform"];
-const ONLY_FINISH: [&str; 3] = ["club", "finish", "race"];
+const ONLY_FINISH: [&str; 4] = ["club", "finish", "race", "season"];
 const SHARED: [&str; 5] = ["files", "general", "http", "pages", "start"];
 
 /// The names of the arguments of each message and of each attribute.

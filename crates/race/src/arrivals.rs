@@ -32,7 +32,7 @@ fn is_card_number(text: &str) -> bool {
 }
 
 /// Checks a typed name. A card number is refused, because it would enter a runner who does not exist.
-fn typed_name(text: &str) -> Result<String> {
+pub(crate) fn typed_name(text: &str) -> Result<String> {
     let name = one_line(code!(noun_name), text, 100)?;
     if name.is_empty() {
         Err(Error::invalid(message!(runner_name_missing)))
@@ -289,6 +289,9 @@ impl Race {
         {
             let club = if club.is_empty() { old.club.clone() } else { club.into() };
             return self.put_runner(Some(number), Runner { name, club, ..old });
+        }
+        if let Some(leg) = old.leg {
+            return self.replace_runner(&old.class, &old.team, leg, &name, card);
         }
         // The card was with somebody else, so its next run must not go to the runner who was entered with it.
         if old.card == card && self.runs_of(number).count() == 1 {

@@ -23,6 +23,8 @@ pub struct Class<'a> {
     pub courses: Vec<usize>,
     /// Some of its runners may be on any course, so its results may be split.
     pub lacks_course: bool,
+    /// It has courses that are not of one family, so the organiser can choose whether they are forks.
+    pub has_several_courses: bool,
     /// Another class whose name is nearly the same.
     pub lookalike: Option<&'a str>,
 }
@@ -44,13 +46,18 @@ impl Setup {
 impl Race {
     /// The classes of the runners and of the course file, by name.
     pub fn classes(&self) -> Vec<Class<'_>> {
-        let mut all = BTreeMap::<_, Class<'_>>::new();
+        let (mut all, mut assigned) = (BTreeMap::<_, Class<'_>>::new(), BTreeMap::<_, Vec<_>>::new());
         for (_, runner) in self.runners().filter(|runner| !runner.1.class.is_empty()) {
             let class = all
                 .entry(runner.class.to_lowercase())
                 .or_insert(Class { name: &runner.class, ..Class::default() });
             class.runners += 1;
-            class.lacks_course |= self.judging.named(&runner.course).is_none();
+            // The legs of a relay are ranked together on any course.
+            if runner.leg.is_none() {
+                let courses = self.judging.course_or_family(self.judging.assigned(runner));
+                class.lacks_course |= courses.is_none();
+                assigned.entry(class.name).or_default().extend(courses.map(|courses| courses[0]));
+            }
         }
         for name in self.setup().classes.iter().map(|pair| self.setup().merged_class(&pair.0)) {
             all.entry(name.to_lowercase()).or_insert(Class { name, ..Class::default() });
@@ -71,6 +78,9 @@ impl Race {
             (class.lookalike, class.courses) =
                 (lookalike, self.judging.courses_of_class(name).unwrap_or_default());
             class.lacks_course &= class.courses.is_empty() && self.courses().len() > 1;
+            let courses = assigned.get(name).map(|own| if class.courses.is_empty() { own } else { &class.courses });
+            let mut families = courses.into_iter().flatten().map(|&course| self.judging.first_fork(course));
+            class.has_several_courses = families.next().is_some_and(|first| families.any(|other| other != first));
         }
         all
     }
@@ -98,7 +108,7 @@ impl Race {
     }
 
     /// The name of a class as the event spells it.
-    fn class_name(&self, name: &str) -> Result<String> {
+    pub(crate) fn class_name(&self, name: &str) -> Result<String> {
         let class = self.classes().into_iter().find(|class| same_name(class.name, name));
         class.map(|class| class.name.into()).ok_or_else(|| Error::not_found(message!(no_such_class)))
     }
@@ -115,6 +125,9 @@ impl Race {
         self.set_up(|setup| {
             if let Some(course) = setup.chosen_courses.get(&from.to_lowercase()).cloned() {
                 setup.chosen_courses.entry(into.to_lowercase()).or_insert(course);
+            }
+            if let Some(relay) = setup.relays.get(&from.to_lowercase()).cloned() {
+                setup.relays.entry(into.to_lowercase()).or_insert(relay);
             }
             setup.merges.push(Merge { from, into, runners });
         })
@@ -133,7 +146,7 @@ impl Race {
     /// Gives a class a course. If `course` is empty, the course file decides again.
     pub fn choose_course(&mut self, class: &str, course: &str) -> Result<()> {
         let class = self.class_name(class)?.to_lowercase();
-        if !course.is_empty() && self.judging.named(course).is_none() {
+        if !course.is_empty() && self.judging.course_or_family(course).is_none() {
             return Err(Error::not_found(message!(no_such_course)));
         }
         self.set_up(|setup| match course {

@@ -16,6 +16,9 @@ pub(crate) enum Column {
     /// It says whether the card is one that the club lends out.
     Lent,
     Start,
+    Team,
+    Leg,
+    Bib,
 }
 
 /// A column's name in lower case, without punctuation and without a remark in brackets.
@@ -119,6 +122,14 @@ impl Columns {
         for (at, column) in known {
             all.iter_mut().for_each(|other| _ = other.take_if(|other| *other == column));
             all[at] = Some(column);
+        }
+        // Without a column of legs, `team` is another word for the club.
+        let find = |words: &[&str]| (0..keys.len()).find(|&at| is(at, words));
+        let team = find(&["team", "teamname", "lag", "lagnavn", "lagnamn", "joukkue"]);
+        if let Some((team, leg)) = team.zip(find(&["leg", "legno", "etappe", "sträcka", "osuus"])) {
+            (all[team], all[leg]) = (Some(Column::Team), Some(Column::Leg));
+            let bib = find(&["bib", "bibnumber", "startnr", "startnummer", "lagnr", "kilpailunumero"]);
+            bib.into_iter().for_each(|at| all[at] = Some(Column::Bib));
         }
         Self { all, is_oe }
     }

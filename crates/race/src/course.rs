@@ -1,7 +1,7 @@
 //! Courses, and reading them from a file in IOF XML or in text.
 
-use crate::{Outage, check_size, iof, one_line, text, xml};
-use badgewire_messages::text::{same_name, short_list};
+use crate::{Assignment, Outage, check_size, iof, one_line, text, xml};
+use badgewire_messages::text::{is_default, same_name, short_list};
 use badgewire_messages::{Error, Message, Result, code, message};
 use badgewire_proto::emit::{Ecard, Punch};
 use jiff::civil::Time;
@@ -57,6 +57,9 @@ pub struct Course {
     /// If this is `None` and the runner has no start time, the time starts when the card is zeroed.
     pub mass_start: Option<Time>,
     pub metres: Option<u32>,
+    /// The course that this one is a fork of. The forks of one family are ranked together.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub family: String,
 }
 
 impl Course {
@@ -87,6 +90,7 @@ impl Course {
 
     pub(crate) fn check(&mut self) -> Result<()> {
         self.name = one_line(code!(noun_course_name), &self.name, 100)?;
+        self.family = one_line(code!(noun_course_name), &self.family, 100)?;
         self.finish.retain(|&code| code != u16::from(Punch::READER));
         if self.name.is_empty() {
             return Err(Error::invalid(message!(course_needs_name)));
@@ -132,6 +136,7 @@ pub struct CourseFile {
     pub courses: Vec<Course>,
     /// Pairs of a class and its course. A class with several courses has one pair for each.
     pub classes: Vec<(String, String)>,
+    pub assignments: Vec<Assignment>,
     pub warnings: Vec<Message>,
     /// The file is IOF XML, which cannot give a finish code, a mass start or a time limit.
     pub is_iof: bool,

@@ -45,7 +45,10 @@ fn names(runner: &Runner) -> Vec<String> {
 
 /// The strongest rule is first. Each is tried for the whole file before the next, so the order of the rows is of no
 /// importance.
-const RULES: [Rule; 7] = [
+const RULES: [Rule; 8] = [
+    (names, |old, new| {
+        shares(old, new, Field::Leg) && shares(old, new, Field::Team) && fits(old, new, Field::Class)
+    }),
     (
         |runner| vec![runner.id.clone()],
         |old, new| {
@@ -93,7 +96,8 @@ fn updated(old: &Runner, new: Runner, warnings: &mut Vec<Message>) -> Runner {
             field.copy(&new, &mut runner);
         }
     }
-    for (new, old) in [(new.family, &mut runner.family), (new.id, &mut runner.id)] {
+    for (new, old) in [(new.family, &mut runner.family), (new.id, &mut runner.id), (new.bib, &mut runner.bib)]
+    {
         if !new.is_empty() {
             *old = new;
         }
@@ -132,9 +136,10 @@ impl Race {
             *users.entry(runner.card).or_default() += 1;
         }
         let (mut entered, mut courses) = (Entered { warnings, ..Entered::default() }, BTreeSet::new());
+        let mut in_file = BTreeSet::new();
         for (number, new) in self.recognise(&runners).into_iter().zip(runners) {
             courses.extend(
-                (!new.course.is_empty() && self.judging.named(&new.course).is_none())
+                (!new.course.is_empty() && self.judging.course_or_family(&new.course).is_none())
                     .then(|| new.course.clone()),
             );
             let old = number.and_then(|number| self.runner(number).ok());
@@ -149,6 +154,7 @@ impl Race {
             }));
             let has_new_card = old.is_none_or(|old| old.card != runner.card);
             let number = self.store_runner(number, runner)?;
+            in_file.insert(number);
             if has_new_card && !is_shared {
                 self.claim_card(number)?;
             }
@@ -156,7 +162,9 @@ impl Race {
         entered
             .warnings
             .extend((!courses.is_empty()).then(|| message!(unknown_courses, courses = short_list(courses))));
+        entered.warnings.extend(self.give_up_legs(&in_file)?);
         entered.warnings.extend(self.class_warnings());
+        entered.warnings.extend(self.team_warnings());
         Ok(entered)
     }
 }

@@ -5,7 +5,7 @@ use crate::starts::Starts;
 use crate::xml::{self, Element};
 use crate::{MAX_FILE_BYTES, MAX_RUNNERS, Runner, card_list, check_size};
 use badgewire_messages::text::{short_list, shorten};
-use badgewire_messages::{Error, Message, Result, message};
+use badgewire_messages::{Error, Message, Result, code, message};
 use jiff::civil::Time;
 use jiff::tz::TimeZone;
 use std::collections::{BTreeMap, BTreeSet};
@@ -29,7 +29,12 @@ fn runner<'a>(get: impl Fn(Column) -> Option<&'a str>) -> Result<Runner> {
         (prefix, club) if club.split(' ').any(|word| word == prefix) => club.into(),
         (prefix, club) => format!("{prefix} {club}"),
     };
+    // A member of a team who has no leg is a reserve.
+    let leg = get(Column::Leg).map(Runner::leg_number).transpose()?;
     let mut runner = Runner {
+        team: leg.and(get(Column::Team)).unwrap_or_default().into(),
+        leg,
+        bib: text(Column::Bib).into(),
         name,
         family: text(Column::Family).into(),
         id: Some(text(Column::Id)).filter(|id| *id != "0").unwrap_or_default().into(),
@@ -71,6 +76,60 @@ fn start_of(entry: Element<'_>, zone: &TimeZone) -> Option<String> {
     )
 }
 
+/// One runner in an XML file.
+struct Entry<'a> {
+    element: Element<'a>,
+    /// The elements that hold it, innermost first: a team, the class of a start, or the club of an entry.
+    above: Vec<Element<'a>>,
+    /// The name of the team, and the leg.
+    team: Option<(String, String)>,
+}
+
+fn is_vacant(entry: &Entry<'_>) -> bool {
+    let has_name = |name: Element<'_>| name.get("Family").or(name.get("Given")).is_some();
+    match (entry.element.find(&["Person"]), &entry.team) {
+        (person, None) => person.is_none(),
+        (person, Some(_)) => {
+            !person
+                .and_then(|person| person.find(&["Name"]).or(person.find(&["PersonName"])))
+                .is_some_and(has_name)
+                && cards_of(entry.element).is_empty()
+        }
+    }
+}
+
+/// The runners of all relay teams in a list.
+fn team_members(list: Element<'_>) -> Result<Vec<Entry<'_>>> {
+    let entered = list.all("TeamEntry").map(|team| (team, team));
+    let starting =
+        list.all("ClassStart").flat_map(|class| class.all("TeamStart").map(move |team| (team, class)));
+    let (mut all, mut seen) = (Vec::new(), BTreeMap::<_, usize>::new());
+    for (team, class) in entered.chain(starting) {
+        let names: [&[&str]; 5] =
+            [&["Name"], &["TeamName"], &["Organisation", "Name"], &["Club", "ShortName"], &["BibNumber"]];
+        let name = names.iter().find_map(|path| team.at(path)).unwrap_or("?");
+        let name = crate::one_line(code!(noun_team), name, 100)?;
+        // A club may enter several teams under one name.
+        let count = seen
+            .entry((class.at(&["Class", "Name"]).or(class.get("ClassShortName")), name.clone()))
+            .or_default();
+        *count += 1;
+        let name = if *count > 1 { format!("{name} ({count})") } else { name };
+        let members =
+            ["TeamEntryPerson", "TeamMemberStart", "PersonStart"].into_iter().flat_map(|name| team.all(name));
+        for (nth, element) in (1_usize..).zip(members) {
+            let leg = element
+                .get("Leg")
+                .or(element.at(&["Start", "Leg"]))
+                .or(element.at(&["Start", "TeamSequence"]));
+            let leg = leg.map_or(nth.to_string(), str::to_owned);
+            all.push(Entry { element, above: vec![team, class], team: Some((name.clone(), leg)) });
+            check_count(all.len())?;
+        }
+    }
+    Ok(all)
+}
+
 /// What is needed to read start times.
 #[derive(Clone, Copy)]
 struct Clock<'a> {
@@ -89,12 +148,16 @@ pub struct Entries {
 }
 
 impl Entries {
-    /// Adds one entry in IOF XML 3.0 or 2.0.3. `above` is its parent element: the class of a start, or the club of an
-    /// entry. Returns whether it has only cards of other punching systems.
-    fn add_xml<'a>(&mut self, entry: Element<'a>, above: Element<'a>, start: Option<Time>) -> Result<bool> {
+    /// Adds one entry in IOF XML 3.0 or 2.0.3. Returns whether it has only cards of other punching systems.
+    fn add_xml<'a>(
+        &mut self,
+        Entry { element, above, team }: &Entry<'a>,
+        start: Option<Time>,
+    ) -> Result<bool> {
+        let holders = || [element].into_iter().chain(above);
         let first =
-            |paths: &[&[&'a str]]| paths.iter().find_map(|path| entry.at(path).or_else(|| above.at(path)));
-        let mut cards = cards_of(entry);
+            |paths: &[&[&'a str]]| holders().find_map(|holder| paths.iter().find_map(|path| holder.at(path)));
+        let mut cards = cards_of(*element);
         let has_cards = !cards.is_empty();
         cards.retain(|(system, _)| system.is_empty() || system.contains("emit") && !system.contains("tag"));
         cards.sort_by_key(|(system, number)| (number.len() > 6, system.is_empty()));
@@ -106,7 +169,15 @@ impl Entries {
             Column::Class => {
                 first(&[&["Class", "Name"], &["EntryClass", "ClassShortName"], &["ClassShortName"]])
             }
-            Column::Course => first(&[&["Start", "Course", "Name"], &["Course", "Name"]]),
+            // A class that lists several courses does not say which of them this runner has.
+            Column::Course => element.at(&["Start", "Course", "Name"]).or_else(|| {
+                let has_one = holders().all(|holder| holder.all("Course").nth(1).is_none());
+                first(&[&["Course", "Name"]]).filter(|_| has_one)
+            }),
+            Column::Team => team.as_ref().map(|team| &*team.0),
+            Column::Leg => team.as_ref().map(|team| &*team.1),
+            Column::Bib if team.is_some() => above[0].get("BibNumber").or(above[0].get("StartNumber")),
+            Column::Bib => element.at(&["Start", "BibNumber"]),
             Column::Card => cards.first().map(|card| card.1),
             _ => None,
         })?;
@@ -141,30 +212,38 @@ impl Entries {
         let list =
             list.ok_or_else(|| Error::invalid(message!(xml_is_not_entries, root = shorten(root.name()))))?;
         let single = list.all("PersonEntry").chain(list.all("Competitor"));
-        let (mut all, mut entries) = (Vec::from_iter(single.map(|entry| (entry, entry))), Self::default());
+        let single = single.map(|element| Entry { element, above: Vec::new(), team: None });
+        let (mut all, mut entries) = (Vec::from_iter(single), Self::default());
         for (group, member) in [("ClubEntry", "Entry"), ("ClassStart", "PersonStart")] {
-            all.extend(list.all(group).flat_map(|group| group.all(member).map(move |entry| (entry, group))));
+            for group in list.all(group) {
+                all.extend(group.all(member).map(|element| Entry {
+                    element,
+                    above: vec![group],
+                    team: None,
+                }));
+            }
         }
+        let has_team = |entry: &Entry<'_>| entry.element.get("TeamName").is_some();
+        entries.warnings.extend(all.iter().any(has_team).then(|| message!(teams_left_out)));
+        all.retain(|entry| !has_team(entry));
+        all.extend(team_members(list)?);
         check_count(all.len())?;
-        let texts = Vec::from_iter(all.iter().map(|entry| start_of(entry.0, clock?.zone)));
+        let texts = Vec::from_iter(all.iter().map(|entry| start_of(entry.element, clock?.zone)));
         let starts = entries.starts(texts.iter().flatten().map(String::as_str), false, clock)?;
         let mut without_ecard = Vec::new();
-        for (nth, ((entry, above), start)) in (1..).zip(all.into_iter().zip(&texts)) {
-            // A start without a person is a vacancy.
-            if entry.find(&["Person"]).is_none() {
+        for (nth, (entry, start)) in (1..).zip(all.iter().zip(&texts)) {
+            // A start without a person is a vacancy. A leg may be known by its card alone.
+            if is_vacant(entry) {
                 continue;
             }
             let start = start.as_deref().map(|start| starts.read(start)).transpose();
-            let added = start.and_then(|start| entries.add_xml(entry, above, start));
+            let added = start.and_then(|start| entries.add_xml(entry, start));
             if added.map_err(|error| error.at(message!(place_entry, nth)))? {
                 without_ecard.extend(entries.runners.last().map(|runner| runner.name.clone()));
             }
         }
         let names = short_list(without_ecard);
         entries.warnings.extend((!names.is_empty()).then(|| message!(runners_without_ecard, names)));
-        let has_teams = list.find(&["TeamEntry"]).is_some()
-            || list.all("ClassStart").any(|class| class.find(&["TeamStart"]).is_some());
-        entries.warnings.extend(has_teams.then(|| message!(teams_left_out)));
         Ok(entries)
     }
 

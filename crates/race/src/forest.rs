@@ -57,15 +57,8 @@ impl Race {
                 _ if self.has_finished(number) => {}
                 Presence::Entered => forest.unsure.push((number, runner)),
                 Presence::Started(registered) => {
-                    let mass_start = || match self.judging.possible_courses(&runner.course, &runner.class)[..]
-                    {
-                        [course] => self.courses()[course].mass_start,
-                        _ => None,
-                    };
-                    let since = runner
-                        .start
-                        .or_else(mass_start)
-                        .map_or(registered, |start| nearest(start, registered));
+                    let since =
+                        self.planned_start(runner).map_or(registered, |start| nearest(start, registered));
                     let minutes = now.duration_since(since).as_mins();
                     let is_overdue = minutes >= self.setup().overdue_minutes.into();
                     forest.out.push(Out { number, runner, since, minutes, is_overdue });

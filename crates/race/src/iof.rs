@@ -2,7 +2,7 @@
 
 use crate::course::MAX_COURSES;
 use crate::xml::Element;
-use crate::{Control, Course, CourseFile, Scoring};
+use crate::{Assignment, Control, Course, CourseFile, MAX_LEGS, MAX_RUNNERS, Runner, Scoring};
 use badgewire_messages::text::{decimal, digits, one_line, short_list, shorten};
 use badgewire_messages::{Error, Message, Result, code, message};
 use std::collections::{BTreeSet, HashMap};
@@ -113,11 +113,56 @@ fn variations<'a>(element: Element<'a>, controls: &Controls<'a>) -> Result<Vec<C
     all.extend(all.is_empty().then_some(element));
     let read = |(number, &variation): (u32, &Element<'a>)| {
         let label = variation.get("Name").map_or(number.to_string(), str::to_owned);
+        let family =
+            element.get("CourseFamily").or((all.len() > 1).then_some(name)).unwrap_or_default().into();
         let name = if all.len() > 1 { format!("{name} {label}") } else { name.into() };
         let length = variation.get("CourseLength").or_else(|| variation.get("Length"));
-        Ok(course(&name, length, controls.on(variation, &name)?))
+        Ok(Course { family, ..course(&name, length, controls.on(variation, &name)?) })
     };
     (1..).zip(&all).map(read).collect()
+}
+
+/// The names that forks of several families have. Such a fork gets the name of its family before its own.
+struct SharedNames<'a>(BTreeSet<&'a str>);
+
+impl<'a> SharedNames<'a> {
+    fn of(data: Element<'a>) -> Self {
+        let forks =
+            data.anywhere("Course").filter_map(|course| course.get("Name").zip(course.get("CourseFamily")));
+        let forks = Vec::from_iter(BTreeSet::from_iter(forks));
+        Self(forks.windows(2).filter(|pair| pair[0].0 == pair[1].0).map(|pair| pair[0].0).collect())
+    }
+
+    fn full(&self, name: &str, family: &str) -> String {
+        if self.0.contains(name) && !family.is_empty() { format!("{family} {name}") } else { name.into() }
+    }
+
+    /// The course that an assignment names, or else its family.
+    fn assigned(&self, assignment: Element<'_>) -> Option<String> {
+        let name = assignment.get("CourseName").or_else(|| assignment.at(&["Course", "Name"]));
+        let family = assignment.get("CourseFamily");
+        name.map(|name| self.full(name, family.unwrap_or_default())).or(family.map(str::to_owned))
+    }
+}
+
+/// Reads which forks each team or runner has.
+fn assignments(data: Element<'_>, names: &SharedNames<'_>) -> Result<Vec<Assignment>> {
+    let mut all = Vec::new();
+    for element in data.anywhere("TeamCourseAssignment").chain(data.anywhere("PersonCourseAssignment")) {
+        if all.len() == MAX_RUNNERS {
+            return Err(Error::too_large(message!(file_has_too_many_runners, most = MAX_RUNNERS)));
+        }
+        let mut courses = Vec::from_iter(names.assigned(element));
+        for (nth, member) in (1..=MAX_LEGS).zip(element.all("TeamMemberCourseAssignment")) {
+            let leg = usize::from(member.get("Leg").map_or(Ok(nth), Runner::leg_number)?);
+            courses.resize(courses.len().max(leg), String::new());
+            courses[leg - 1] = names.assigned(member).unwrap_or_default();
+        }
+        let text = |name| element.get(name).unwrap_or_default().to_owned();
+        let name = element.get("TeamName").map_or_else(|| text("PersonName"), str::to_owned);
+        all.push(Assignment { bib: text("BibNumber"), name, class: text("ClassName"), courses });
+    }
+    Ok(all)
 }
 
 pub(crate) fn courses(root: Element<'_>) -> Result<CourseFile> {
@@ -135,9 +180,10 @@ pub(crate) fn courses(root: Element<'_>) -> Result<CourseFile> {
     let (mut file, controls) =
         (CourseFile { event, is_iof: true, ..CourseFile::default() }, Controls::of(data));
     // A course without controls that is nested in an assignment only refers to a course.
-    let (mut bare, mut seen) = (Vec::new(), HashMap::new());
+    let (mut bare, mut seen, names) = (Vec::new(), HashMap::new(), SharedNames::of(data));
     for element in data.anywhere("Course") {
-        for course in variations(element, &controls)? {
+        for mut course in variations(element, &controls)? {
+            course.name = names.full(&course.name, &course.family);
             let classes =
                 element.all("ClassShortName").take(100).filter(|_| file.courses.len() <= MAX_COURSES);
             file.classes.extend(classes.map(|class| (class.text().into(), course.name.clone())));
@@ -154,10 +200,15 @@ pub(crate) fn courses(root: Element<'_>) -> Result<CourseFile> {
         file.courses.push(course);
     }
     for pair in data.anywhere("ClassCourseAssignment").chain(data.anywhere("CourseAssignment")) {
-        let course = pair.get("CourseName").or_else(|| pair.at(&["Course", "Name"]));
-        file.classes
-            .extend(pair.get("ClassName").zip(course).map(|(class, course)| (class.into(), course.into())));
+        let course = names.assigned(pair);
+        file.classes.extend(pair.get("ClassName").zip(course).map(|(class, course)| (class.into(), course)));
     }
+    file.assignments = assignments(data, &names)?;
+    let known = BTreeSet::from_iter(file.courses.iter().flat_map(|course| [&course.name, &course.family]));
+    let assigned = file.assignments.iter().flat_map(|assignment| &assignment.courses);
+    let courses =
+        short_list(BTreeSet::from_iter(assigned.filter(|name| !name.is_empty() && !known.contains(name))));
+    file.warnings.extend((!courses.is_empty()).then(|| message!(unknown_courses, courses)));
     let unclear = short_list(controls.unclear.iter().map(|id| shorten(id)));
     file.warnings.extend((!unclear.is_empty()).then(|| message!(unit_codes_unclear, controls = unclear)));
     Ok(file)

@@ -15,6 +15,8 @@ const LATE_START_SECONDS: i64 = 600;
 pub struct RunOverrides<'a> {
     /// The start time from the start list. It overrides a mass start.
     pub start: Option<Time>,
+    /// The run is a later leg of a relay, so the mass start of its course does not apply.
+    pub is_after_changeover: bool,
     /// Controls that count without a punch, at every visit.
     pub accepted: &'a [u16],
     /// Single visits that count without a punch.
@@ -233,7 +235,7 @@ impl Course {
                 .filter(|reader| punches.last().is_none_or(|last| last.seconds <= reader.seconds)),
             false => punches[after..].iter().copied().find(|punch| self.finish.contains(&punch.code.into())),
         };
-        let given = overrides.start.or(self.mass_start);
+        let given = overrides.start.or(self.mass_start.filter(|_| !overrides.is_after_changeover));
         let start = match given {
             Some(given) => start_on_card_clock(given, latest_run, read),
             None => (!latest_run.flags.contains(&Flag::NotZeroed)).then_some(0),

@@ -23,6 +23,13 @@ fn only<T>(mut all: impl Iterator<Item = T>) -> Option<T> {
     all.next().filter(|_| all.next().is_none())
 }
 
+/// If these runners are all of one relay team, the one with the earliest leg.
+fn next_leg<'a>(runners: &[(usize, &'a Runner)]) -> Option<(usize, &'a Runner)> {
+    let team = runners.first()?.1.team_key()?;
+    let is_one_team = runners.iter().all(|runner| runner.1.team_key().as_ref() == Some(&team));
+    runners.iter().copied().min_by_key(|runner| runner.1.leg).filter(|_| is_one_team)
+}
+
 impl Race {
     /// The runners who have this card and may still come in with it.
     pub(crate) fn waiting_with_card(&self, card: u32) -> impl Iterator<Item = (usize, &Runner)> {
@@ -45,6 +52,7 @@ impl Race {
             start_of(runner, at).is_some_and(|start| start.duration_since(at).abs() <= START_WINDOW)
         };
         let starter = waiting().filter(|runner| runner.1.has_started()).last().or_else(|| only(waiting()));
+        let starter = starter.or_else(|| next_leg(&Vec::from_iter(waiting())));
         starter.or_else(|| only(waiting().filter(|runner| is_due(runner.1)))).map(|starter| starter.0)
     }
 
@@ -60,7 +68,9 @@ impl Race {
         // Nobody finishes before their start.
         let mut waiting =
             Vec::from_iter(self.waiting_with_card(card).filter(|runner| start(runner.1) <= run.read.at));
-        if waiting.iter().any(|runner| runner.1.has_started()) {
+        if let Some(runner) = next_leg(&waiting) {
+            return Some(runner.0);
+        } else if waiting.iter().any(|runner| runner.1.has_started()) {
             waiting.retain(|runner| runner.1.has_started());
         }
         let zeroed = run.read.at.and_then(|at| LatestRun::of(&run.read.card).time_of(0, at));

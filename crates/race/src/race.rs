@@ -1,14 +1,15 @@
 //! An event's state, and the changes that make it up.
 
 use crate::card::is_blank;
+use crate::relay::TeamKey;
 use crate::setup::JudgingSetup;
 use crate::{
-    Course, Flag, Mark, Read, ReaderState, Register, RunOverrides, Runner, Setup, Stamp, Verdict, Visit,
-    best_fit,
+    Course, Flag, Mark, Read, ReaderState, Register, RunOverrides, Runner, Setup, Stamp, Standing, Verdict,
+    Visit, best_fit,
 };
 use badgewire_messages::text::is_default;
 use badgewire_messages::{Error, Message, Result, code, message};
-use jiff::civil::DateTime;
+use jiff::civil::{DateTime, Time};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
@@ -58,6 +59,8 @@ pub struct Run {
     /// The index of the run's course in [`Race::courses`].
     pub course: usize,
     pub verdict: Verdict,
+    /// How the runner's team stands after this run. It is kept here, so that a verdict need not add up other teams.
+    pub standing: Option<Standing>,
 }
 
 impl Run {
@@ -84,7 +87,7 @@ pub struct Race {
     setup: Arc<Setup>,
     pub(crate) judging: Arc<JudgingSetup>,
     pub(crate) runners: Vec<Arc<Runner>>,
-    runs: Vec<Arc<Run>>,
+    pub(crate) runs: Vec<Arc<Run>>,
     reads: usize,
     pub(crate) stamps: BTreeSet<Stamp>,
     /// The reads of zeroed cards, by card and time.
@@ -101,6 +104,8 @@ pub struct Race {
     card_nameless: Index,
     runner_runs: Index,
     member_runners: BTreeSet<(u64, usize)>,
+    /// The numbers of the runners of each relay team.
+    pub(crate) teams: Arc<BTreeMap<TeamKey, BTreeSet<usize>>>,
     pub(crate) unsaved: Vec<Change>,
 }
 
@@ -132,7 +137,7 @@ impl Race {
     pub fn replay(changes: impl IntoIterator<Item = Change>) -> Result<Self> {
         let mut race = Self::default();
         changes.into_iter().try_for_each(|change| race.apply(change))?;
-        (0..race.runs.len()).for_each(|run| race.judge(run));
+        race.judge_all();
         Ok(race)
     }
 
@@ -150,7 +155,9 @@ impl Race {
                 self.card_nameless.move_number(number, key(old), key(&runner));
                 old.member.into_iter().for_each(|member| _ = self.member_runners.remove(&(member, number)));
                 self.member_runners.extend(runner.member.map(|member| (member, number)));
+                let (from, to) = (old.team_key(), runner.team_key());
                 *old = runner.into();
+                self.move_to_team(number, from, to);
             }
             Change::Read(run, read) => {
                 self.reads += 1;
@@ -163,7 +170,9 @@ impl Race {
                 if number == self.runs.len() && !self.judging.courses.is_empty() {
                     self.card_runs.move_number(number, None, Some(read.card.number as usize));
                     let (read, fix, verdict) = (read.into(), Arc::default(), Verdict::default());
-                    self.runs.push(Run { number, read, times_read: 0, fix, course: 0, verdict }.into());
+                    self.runs.push(
+                        Run { number, read, times_read: 0, fix, course: 0, verdict, standing: None }.into(),
+                    );
                 }
                 Arc::make_mut(self.runs.get_mut(number).ok_or_else(|| no_run(number))?).times_read += 1;
             }
@@ -187,37 +196,73 @@ impl Race {
         Ok(())
     }
 
-    fn judge(&mut self, number: usize) {
+    /// Judges one run by itself. `start` is the time from which it counts, unless that is the course's mass start.
+    pub(crate) fn judge(&mut self, number: usize, start: Option<Time>, is_after_changeover: bool) {
         let (run, nobody) = (&self.runs[number], Runner::default());
         let (fix, runner) = (&run.fix, self.runner_of(run).unwrap_or(&nobody));
-        let course = if self.judging.named(&fix.course).is_some() { &fix.course } else { &runner.course };
+        let course = if self.judging.named(&fix.course).is_some() {
+            &fix.course
+        } else {
+            self.judging.assigned(runner)
+        };
         let candidates = self
             .judging
             .possible_courses(course, &runner.class)
             .into_iter()
             .map(|index| (index, &self.judging.courses[index]));
         let overrides = RunOverrides {
-            start: runner.start,
+            start,
+            is_after_changeover,
             accepted: &fix.accepted,
             accepted_visits: &fix.accepted_visits,
             seconds: fix.seconds,
         };
         let (course, verdict) = best_fit(candidates, &run.read, overrides).unwrap_or_default();
         let (read, fix, times_read) = (run.read.clone(), fix.clone(), run.times_read);
-        self.runs[number] = Run { number, read, times_read, fix, course, verdict }.into();
+        self.runs[number] = Run { number, read, times_read, fix, course, verdict, standing: None }.into();
+    }
+
+    /// Judges a run, unless it is a leg of a relay. Those are judged with their team.
+    fn judge_individual(&mut self, number: usize) {
+        let runner = self.runner_of(&self.runs[number]);
+        if runner.is_none_or(|runner| runner.leg.is_none()) {
+            self.judge(number, runner.and_then(|runner| runner.start), false);
+        }
+    }
+
+    fn judge_all(&mut self) {
+        (0..self.runs.len()).for_each(|run| self.judge_individual(run));
+        self.teams.clone().keys().for_each(|team| self.judge_team(team));
+    }
+
+    /// The team of the runner or the run that a change is about.
+    fn team_in(&self, change: &Change) -> Option<TeamKey> {
+        match *change {
+            Change::Runner(number, _) => self.runners.get(number)?.team_key(),
+            Change::Read(Some(run), _) | Change::Fix(run, _) => {
+                self.runner_of(self.runs.get(run)?)?.team_key()
+            }
+            _ => None,
+        }
     }
 
     /// Applies a change, records it for the store, and judges the affected runs again.
     pub(crate) fn make_change(&mut self, change: Change) -> Result<()> {
+        let old_team = self.team_in(&change);
         self.apply(change.clone())?;
+        let teams = BTreeSet::from_iter(old_team.into_iter().chain(self.team_in(&change)));
         let runs = match change {
-            Change::Setup(_) => (0..self.runs.len()).collect(),
+            Change::Setup(_) => {
+                self.judge_all();
+                Vec::new()
+            }
             Change::Runner(runner, _) => self.runner_runs.get(runner).collect(),
             Change::Read(run, _) => Vec::from_iter(run),
             Change::Fix(run, _) => vec![run],
             Change::Mark(..) | Change::Reader(_) => Vec::new(),
         };
-        runs.into_iter().for_each(|run| self.judge(run));
+        runs.into_iter().for_each(|run| self.judge_individual(run));
+        teams.iter().for_each(|team| self.judge_team(team));
         self.unsaved.push(change);
         Ok(())
     }

@@ -1,9 +1,11 @@
 //! Ranked result lists, and the times and places on each leg.
 
+use crate::forks::Rows;
 use crate::{Course, Presence, Race, Run, Runner, card_label};
+use badgewire_messages::text::same_name;
 use badgewire_messages::{Code, Language, code, message};
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 /// The status of a run. The variants are in the order in which a result list shows them.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, strum::IntoStaticStr)]
@@ -12,6 +14,8 @@ pub enum Status {
     Ok,
     /// The runner has all controls, but the time is not known.
     NoTime,
+    /// Only a team has this status. It has a leg that has not come in.
+    Running,
     Mispunch,
     Disqualified,
     NotFinished,
@@ -27,6 +31,7 @@ impl Status {
         match self {
             Self::Ok => code!(status_ok),
             Self::NoTime => code!(status_no_time),
+            Self::Running => code!(status_running),
             Self::Mispunch => code!(status_mispunch),
             Self::Disqualified => code!(status_disqualified),
             Self::NotFinished => code!(status_not_finished),
@@ -55,12 +60,26 @@ impl Run {
     fn leg_times(&self) -> impl Iterator<Item = Option<u32>> {
         [Some(0)].into_iter().chain(self.times()).zip(self.times()).map(|(from, to)| to?.checked_sub(from?))
     }
+
+    /// The controls at both ends of each leg. The start and the finish are `None`.
+    fn leg_ends(&self) -> impl Iterator<Item = Ends> {
+        let codes = || self.verdict.splits.iter().map(|split| Some(split.code));
+        [None].into_iter().chain(codes()).zip(codes().chain([None]))
+    }
+}
+
+type Ends = (Option<u16>, Option<u16>);
+
+/// The place of a time among sorted times.
+pub(crate) fn place_of(times: &[u32], time: u32) -> usize {
+    1 + times.partition_point(|&other| other < time)
 }
 
 #[derive(Debug, Clone, Copy)]
 pub struct Row<'a> {
     pub runner: Option<&'a Runner>,
     pub run: Option<&'a Run>,
+    pub course: Option<&'a Course>,
     pub status: Status,
     /// Runners who tie share a place, and the places after it are skipped, as in 1, 1, 3.
     pub place: Option<usize>,
@@ -94,18 +113,26 @@ impl Row<'_> {
     }
 }
 
-/// The results of one class on one course.
+/// The results of one class on one course and its forks, or on one leg of a relay.
 #[derive(Debug)]
 pub struct List<'a> {
-    /// It is `None` in a list of runners who have no run and whose course is not known.
+    /// It is `None` if the rows have several courses, or have no run and no known course.
     pub course: Option<&'a Course>,
+    /// The courses that the rows have.
+    pub courses: Vec<&'a Course>,
+    pub leg: Option<u8>,
     /// It is empty in a list of runners who have no class.
     pub class: &'a str,
     pub rows: Vec<Row<'a>>,
 }
 
 impl<'a> List<'a> {
-    fn ranked(course: Option<&'a Course>, class: &'a str, mut rows: Vec<Row<'a>>) -> Self {
+    fn ranked(rows: Rows<'a>) -> Self {
+        let runner = rows.first().and_then(|row| row.1.runner);
+        let mut courses = BTreeMap::new();
+        courses.extend(rows.iter().filter_map(|(index, row)| Some((*index, row.course?))));
+        let courses = Vec::from_iter(courses.into_values());
+        let mut rows = Vec::from_iter(rows.into_iter().map(|row| row.1));
         rows.sort_by_cached_key(Row::rank_key);
         let mut place = 1;
         for tied in rows
@@ -115,11 +142,25 @@ impl<'a> List<'a> {
             tied.iter_mut().for_each(|row| row.place = Some(place));
             place += tied.len();
         }
-        Self { course, class, rows }
+        let (class, leg) = runner.map_or(("", None), |runner| (&*runner.class, runner.leg));
+        Self { course: courses.first().copied().filter(|_| courses.len() == 1), courses, leg, class, rows }
+    }
+
+    /// The name of the list's course, or of the family that all its courses belong to.
+    pub fn course_name(&self) -> Option<&'a str> {
+        let first = *self.courses.first()?;
+        let is_family =
+            !first.family.is_empty() && self.courses.iter().all(|course| course.family == first.family);
+        if is_family { Some(&first.family) } else { self.course.map(|course| &*course.name) }
     }
 
     pub fn title(&self, language: Language) -> String {
-        match (self.class, self.course.map(|course| &*course.name)) {
+        match (self.class, self.leg) {
+            ("", Some(leg)) => return message!(list_of_leg, leg).translate(language),
+            (class, Some(leg)) => return message!(list_of_class_and_leg, class, leg).translate(language),
+            _ => {}
+        }
+        match (self.class, self.course_name()) {
             ("", None) => message!(list_without_course).translate(language),
             ("", Some(name)) | (name, None) => name.into(),
             (class, Some(course)) if class.to_lowercase() == course.to_lowercase() => class.into(),
@@ -145,20 +186,30 @@ impl<'a> List<'a> {
     pub fn legs(&self) -> Legs {
         let count =
             self.course.filter(|course| course.has_order()).map_or(0, |course| course.controls.len() + 1);
-        let mut all = Legs { legs: vec![Vec::new(); count], totals: vec![Vec::new(); count] };
+        let mut all =
+            Legs { legs: vec![Vec::new(); count], totals: vec![Vec::new(); count], shared: HashMap::new() };
         for (row, run) in self
             .rows
             .iter()
             .filter(|row| row.status != Status::Disqualified)
             .filter_map(|row| Some((row, row.run?)))
         {
+            if self.course.is_none() && row.course.is_some_and(Course::has_order) {
+                run.leg_ends()
+                    .zip(run.leg_times())
+                    .for_each(|(ends, time)| all.shared.entry(ends).or_default().extend(time));
+            }
             all.legs.iter_mut().zip(run.leg_times()).for_each(|(times, time)| times.extend(time));
             all.totals
                 .iter_mut()
                 .zip(run.times())
                 .for_each(|(times, time)| times.extend(row.place.and(time)));
         }
-        all.legs.iter_mut().chain(&mut all.totals).for_each(|times| times.sort_unstable());
+        all.legs
+            .iter_mut()
+            .chain(&mut all.totals)
+            .chain(all.shared.values_mut())
+            .for_each(|times| times.sort_unstable());
         all
     }
 }
@@ -169,6 +220,8 @@ pub struct Legs {
     legs: Vec<Vec<u32>>,
     /// The times from the start to the end of each leg, of the runners who have a place.
     totals: Vec<Vec<u32>>,
+    /// A list with forks has only these: the times of all who ran between the same two controls.
+    shared: HashMap<Ends, Vec<u32>>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -188,11 +241,11 @@ pub struct Leg {
 impl Legs {
     pub fn of(&self, run: &Run) -> Vec<Leg> {
         let (status, splits) = (run.status(), &run.verdict.splits);
-        let place = |times: &[Vec<u32>], at: usize, time: Option<u32>| {
+        let place = |times: Option<&Vec<u32>>, time: Option<u32>| {
             let time = time.filter(|_| run.counts() && status != Status::Disqualified)?;
-            Some(1 + times.get(at)?.partition_point(|&other| other < time))
+            Some(place_of(times?, time))
         };
-        let leg = |(at, (seconds, total)): (usize, (Option<u32>, Option<u32>))| {
+        let leg = |(at, ((seconds, total), ends)): (usize, ((_, Option<u32>), Ends))| {
             let ranked = total.filter(|_| status == Status::Ok);
             Leg {
                 code: splits.get(at).map(|split| split.code),
@@ -200,65 +253,76 @@ impl Legs {
                     .get(at)
                     .map_or(run.verdict.missing_finish.is_some(), |split| split.is_missing),
                 seconds,
-                place: place(&self.legs, at, seconds),
+                place: place(self.legs.get(at).or_else(|| self.shared.get(&ends)), seconds),
                 total,
-                total_place: place(&self.totals, at, ranked),
+                total_place: place(self.totals.get(at), ranked),
                 behind: ranked.and_then(|total| total.checked_sub(*self.totals.get(at)?.first()?)),
             }
         };
-        run.leg_times().zip(run.times()).enumerate().map(leg).collect()
+        run.leg_times().zip(run.times()).zip(run.leg_ends()).enumerate().map(leg).collect()
     }
 }
 
 /// Class names are compared without regard to case.
-fn class_key(runner: Option<&Runner>) -> String {
-    runner.map(|runner| runner.class.to_lowercase()).unwrap_or_default()
+fn class_and_leg(runner: Option<&Runner>) -> (String, Option<u8>) {
+    runner.map(|runner| (runner.class.to_lowercase(), runner.leg)).unwrap_or_default()
 }
 
 impl Race {
-    fn row<'a>(&'a self, run: &'a Run) -> Row<'a> {
-        Row { runner: self.runner_of(run), run: Some(run), status: run.status(), place: None }
+    fn row<'a>(&'a self, run: &'a Run) -> (usize, Row<'a>) {
+        let (runner, course) = (self.runner_of(run), self.courses().get(run.course));
+        (run.course, Row { runner, run: Some(run), course, status: run.status(), place: None })
     }
 
-    /// The result lists, in the order of the courses.
+    /// The result lists, in the order of the courses. The legs of relays come last.
     pub fn results(&self) -> Vec<List<'_>> {
-        let mut lists = BTreeMap::<_, Vec<_>>::new();
-        for row in self.runs().filter(|run| run.counts()).map(|run| (run.course, self.row(run))) {
-            lists.entry((row.0, class_key(row.1.runner))).or_default().push(row.1);
+        let mut classes = BTreeMap::<_, Vec<_>>::new();
+        for row in self.runs().filter(|run| run.counts()).map(|run| self.row(run)) {
+            classes.entry(class_and_leg(row.1.runner)).or_default().push(row);
         }
         for (number, runner) in self.runners() {
             let status = match runner.presence {
-                Presence::NotStarted if !self.has_run(number) => Status::NotStarted,
+                Presence::NotStarted if !self.has_run(number) && !runner.is_replaced() => Status::NotStarted,
                 Presence::Back if !self.has_run(number) => Status::NotFinished,
                 _ => continue,
             };
-            let course = match self.judging.possible_courses(&runner.course, &runner.class)[..] {
-                [course] => course,
-                _ => usize::MAX,
+            let (index, course) = match self.judging.courses_of(runner)[..] {
+                [index] => (index, self.courses().get(index)),
+                ref forks if self.are_forks(forks, &runner.class) => (forks[0], None),
+                _ => (usize::MAX, None),
             };
-            let row = Row { runner: Some(runner), run: None, status, place: None };
-            lists.entry((course, class_key(Some(runner)))).or_default().push(row);
+            let row = Row { runner: Some(runner), run: None, course, status, place: None };
+            classes.entry(class_and_leg(Some(runner))).or_default().push((index, row));
         }
-        lists
-            .into_iter()
-            .map(|((course, _), rows)| {
-                List::ranked(
-                    self.courses().get(course),
-                    rows[0].runner.map_or("", |runner| &runner.class),
-                    rows,
-                )
-            })
-            .collect()
+        let mut lists = BTreeMap::new();
+        for ((class, leg), rows) in classes {
+            for (course, rows) in self.divide(rows) {
+                lists.insert((leg.is_some(), course, class.clone(), leg), List::ranked(rows));
+            }
+        }
+        lists.into_values().collect()
     }
 
     /// The runs that this one is ranked among.
     pub fn list_of<'a>(&'a self, run: &'a Run) -> List<'a> {
-        let (runner, class) = (self.runner_of(run), class_key(self.runner_of(run)));
-        let rivals = self
-            .runs()
-            .filter(|other| other.course == run.course && other.counts())
-            .map(|other| self.row(other));
-        let rows = rivals.filter(|row| class_key(row.runner) == class).collect();
-        List::ranked(self.courses().get(run.course), runner.map_or("", |runner| &runner.class), rows)
+        let key = |run| self.runner_of(run).map_or(("", None), |runner| (&*runner.class, runner.leg));
+        let (class, leg) = key(run);
+        let rivals = self.runs().filter(|other| {
+            let (other_class, other_leg) = key(other);
+            other_leg == leg
+                && same_name(other_class, class)
+                && (other.counts() || other.number == run.number)
+        });
+        let is_own = |row: &(usize, Row<'_>)| row.1.run.is_some_and(|other| other.number == run.number);
+        let mut lists = self.divide(rivals.map(|other| self.row(other)).collect()).into_values();
+        let mut rows = lists.find(|rows| rows.iter().any(is_own)).unwrap_or_default();
+        if run.counts() {
+            return List::ranked(rows);
+        }
+        // A run that does not count still gives the list its title.
+        rows.iter_mut().filter(|row| is_own(row)).for_each(|row| row.1.status = Status::Disqualified);
+        let mut list = List::ranked(rows);
+        list.rows.retain(|row| row.run.is_some_and(Run::counts));
+        list
     }
 }

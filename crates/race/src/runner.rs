@@ -1,6 +1,6 @@
 //! Somebody who runs.
 
-use crate::one_line;
+use crate::{MAX_LEGS, one_line};
 use badgewire_messages::text::{digits, is_default, shorten};
 use badgewire_messages::{Code, Error, Language, Message, Result, code, message};
 use jiff::civil::{DateTime, Time};
@@ -44,6 +44,14 @@ pub struct Runner {
     /// The fields that were changed by hand, each with the value that it replaced. An import leaves them alone.
     #[serde(default, skip_serializing_if = "is_default")]
     pub corrected: BTreeMap<Field, String>,
+    /// The name of a relay team. A runner has both a team and a leg, or neither.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub team: String,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub leg: Option<u8>,
+    /// The start number of the runner or their team, by which a course file may assign a fork.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub bib: String,
 }
 
 /// A detail of a runner that both a file and the organiser can set.
@@ -56,10 +64,13 @@ pub enum Field {
     Course,
     Card,
     Start,
+    Team,
+    Leg,
 }
 
 impl Field {
-    pub const ALL: [Self; 6] = [Self::Name, Self::Club, Self::Class, Self::Course, Self::Card, Self::Start];
+    pub const ALL: [Self; 8] =
+        [Self::Name, Self::Club, Self::Class, Self::Course, Self::Card, Self::Start, Self::Team, Self::Leg];
 
     pub fn label(self) -> Code {
         match self {
@@ -69,6 +80,8 @@ impl Field {
             Self::Course => code!(noun_course),
             Self::Card => code!(noun_runner_card),
             Self::Start => code!(noun_start_time),
+            Self::Team => code!(noun_team),
+            Self::Leg => code!(noun_leg),
         }
     }
 
@@ -81,6 +94,8 @@ impl Field {
             Self::Course => runner.course.clone(),
             Self::Card => runner.card.map(|card| card.to_string()).unwrap_or_default(),
             Self::Start => runner.start.map(|start| start.to_string()).unwrap_or_default(),
+            Self::Team => runner.team.clone(),
+            Self::Leg => runner.leg.map(|leg| leg.to_string()).unwrap_or_default(),
         }
     }
 
@@ -92,6 +107,8 @@ impl Field {
             Self::Course => to.course.clone_from(&from.course),
             Self::Card => to.card = from.card,
             Self::Start => to.start = from.start,
+            Self::Team => to.team.clone_from(&from.team),
+            Self::Leg => to.leg = from.leg,
         }
     }
 }
@@ -136,6 +153,16 @@ impl Runner {
         }
     }
 
+    pub fn leg_number(text: &str) -> Result<u8> {
+        let leg = digits(text.trim().trim_end_matches(".0")).filter(|leg| (1..=MAX_LEGS).contains(leg));
+        Ok(leg.ok_or_else(|| message!(not_a_leg, text = shorten(text), most = MAX_LEGS))?)
+    }
+
+    /// Whether the organiser has taken this runner out of their team.
+    pub(crate) fn is_replaced(&self) -> bool {
+        self.leg.is_none() && self.corrected.contains_key(&Field::Leg)
+    }
+
     pub(crate) fn check(&mut self) -> Result<()> {
         let texts = [
             (code!(noun_name), &mut self.name),
@@ -144,12 +171,16 @@ impl Runner {
             (code!(noun_club), &mut self.club),
             (code!(noun_class), &mut self.class),
             (code!(noun_course), &mut self.course),
+            (code!(noun_team), &mut self.team),
+            (code!(noun_id), &mut self.bib),
         ];
         for (what, text) in texts {
             *text = one_line(what, text, 100)?;
         }
         if self.name.is_empty() && self.card.is_none() {
             return Err(Error::invalid(message!(runner_is_empty)));
+        } else if self.team.is_empty() != self.leg.is_none() {
+            return Err(Error::invalid(message!(team_needs_leg)));
         }
         Ok(())
     }

@@ -1,7 +1,8 @@
 //! The event as its organiser has set it up.
 
 use crate::course::{MAX_CODES, MAX_COURSES};
-use crate::{Course, CourseFile, Merge, Outage};
+use crate::series::Series;
+use crate::{Assignment, Course, CourseFile, Merge, Outage, Relay, Runner};
 use badgewire_messages::text::{is_default, one_line, same_name};
 use badgewire_messages::{Error, Result, code, message};
 use jiff::civil::{Date, Time};
@@ -19,6 +20,14 @@ pub struct Unit {
     pub replacements: Vec<u16>,
     #[serde(default, skip_serializing_if = "is_default")]
     pub outage: Option<Outage>,
+}
+
+/// The folder in which the result files are kept up to date.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
+pub struct LiveFolder {
+    pub path: String,
+    /// The tag of the HTML file's language.
+    pub language: String,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -48,11 +57,28 @@ pub struct Setup {
     /// The ports of the readers that were added on the pages.
     #[serde(default, skip_serializing_if = "is_default")]
     pub readers: Vec<String>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub assignments: Vec<Assignment>,
+    /// Whether the courses of one class count as forks. They do not in an event from before version 3.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub joins_forks: bool,
+    /// The organiser's exceptions to `joins_forks`. This and the next two maps are by class in lower case.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub forked_classes: BTreeMap<String, bool>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub relays: BTreeMap<String, Relay>,
+    /// The start times that the draw has left free.
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub vacancies: BTreeMap<String, Vec<Time>>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub live_folder: Option<LiveFolder>,
+    #[serde(default, skip_serializing_if = "is_default")]
+    pub series: Option<Series>,
 }
 
 impl Setup {
     pub fn new(name: String, date: Date) -> Self {
-        Self { name, date, overdue_minutes: 120, ..Self::default() }
+        Self { name, date, overdue_minutes: 120, joins_forks: true, ..Self::default() }
     }
 
     pub fn course(&self, name: &str) -> Option<&Course> {
@@ -77,7 +103,11 @@ impl Setup {
     }
 
     /// Applies the changes in the course file. The organiser's edits stay on each course that is unchanged in the file.
-    pub fn take_file(&mut self, file: CourseFile) {
+    pub fn take_file(&mut self, mut file: CourseFile) {
+        if file.is_iof && !self.joins_forks && !self.courses.is_empty() {
+            // An event from before version 3 did not read families, and must keep its results and its edits.
+            file.courses.iter_mut().for_each(|course| course.family.clear());
+        }
         let is_in =
             |all: &[Course], course: &Course| all.iter().any(|other| same_name(&other.name, &course.name));
         let current = |course: &Course| {
@@ -104,7 +134,8 @@ impl Setup {
         if self.courses.is_empty() {
             self.courses.clone_from(&file.courses);
         }
-        (self.courses_in_file, self.classes) = (file.courses, file.classes);
+        (self.courses_in_file, self.classes, self.assignments) =
+            (file.courses, file.classes, file.assignments);
     }
 
     /// Adds a course, or replaces the course that has the same name.
@@ -120,6 +151,8 @@ impl Setup {
     pub(crate) fn check(&mut self) -> Result<()> {
         self.name = one_line(code!(noun_event_name), &self.name, 100)?;
         self.units.retain(|_, unit| *unit != Unit::default());
+        self.relays.retain(|_, relay| *relay != Relay::default());
+        self.vacancies.retain(|_, times| !times.is_empty());
         let problems = [
             (self.name.is_empty(), message!(event_needs_name)),
             (
@@ -146,6 +179,11 @@ pub(crate) struct JudgingSetup {
     pub courses: Vec<Course>,
     by_name: HashMap<String, usize>,
     by_class: HashMap<String, Vec<usize>>,
+    by_family: HashMap<String, Vec<usize>>,
+    /// The courses of each leg, by start number.
+    by_bib: HashMap<String, Vec<String>>,
+    /// The same by class and by the name of a team or a runner.
+    by_entry: HashMap<(String, String), Vec<String>>,
 }
 
 impl JudgingSetup {
@@ -166,12 +204,19 @@ impl JudgingSetup {
                 course.finish.retain(|_| !unit.is_void);
             }
             judging.by_name.insert(course.name.to_lowercase(), index);
+            if !course.family.is_empty() {
+                judging.by_family.entry(course.family.to_lowercase()).or_default().push(index);
+            }
+        }
+        for Assignment { bib, name, class, courses } in &setup.assignments {
+            judging.by_bib.extend((!bib.is_empty()).then(|| (bib.clone(), courses.clone())));
+            let entry = (setup.merged_class(class).to_lowercase(), name.to_lowercase());
+            judging.by_entry.extend((!name.is_empty()).then(|| (entry, courses.clone())));
         }
         for (class, course) in &setup.classes {
-            let index = judging.named(course);
-            index
-                .into_iter()
-                .for_each(|index| judging.by_class.entry(class.to_lowercase()).or_default().push(index));
+            if let Some(indexes) = judging.course_or_family(course) {
+                judging.by_class.entry(class.to_lowercase()).or_default().extend(indexes);
+            }
         }
         for merge in &setup.merges {
             let both =
@@ -180,14 +225,45 @@ impl JudgingSetup {
             judging.by_class.extend((!both.is_empty()).then(|| (merge.into.to_lowercase(), both)));
         }
         for (class, course) in &setup.chosen_courses {
-            judging.by_class.extend(judging.named(course).map(|index| (class.clone(), vec![index])));
+            judging.by_class.extend(judging.course_or_family(course).map(|indexes| (class.clone(), indexes)));
         }
         judging
     }
 
     /// The indexes of the courses of a class, unless it has none.
     pub fn courses_of_class(&self, class: &str) -> Option<Vec<usize>> {
-        self.by_class.get(&class.to_lowercase()).cloned().or_else(|| Some(vec![self.named(class)?]))
+        self.by_class.get(&class.to_lowercase()).cloned().or_else(|| self.course_or_family(class))
+    }
+
+    /// The index of the course with this name, or else the indexes of the forks in the family with this name.
+    pub fn course_or_family(&self, name: &str) -> Option<Vec<usize>> {
+        self.named(name)
+            .map(|index| vec![index])
+            .or_else(|| self.by_family.get(&name.to_lowercase()).cloned())
+    }
+
+    /// The index of the first course in this course's family.
+    pub fn first_fork(&self, course: usize) -> usize {
+        let family =
+            self.courses.get(course).and_then(|course| self.by_family.get(&course.family.to_lowercase()));
+        family.map_or(course, |forks| forks[0])
+    }
+
+    /// The name of the course that the runner was entered for, or that the course file gives them.
+    pub fn assigned<'a>(&'a self, runner: &'a Runner) -> &'a str {
+        if self.by_bib.is_empty() && self.by_entry.is_empty() || self.named(&runner.course).is_some() {
+            return &runner.course;
+        }
+        let name = if runner.leg.is_some() { &runner.team } else { &runner.name };
+        let by_name = |class: &str| self.by_entry.get(&(class.to_lowercase(), name.to_lowercase()));
+        let courses = self.by_bib.get(&runner.bib).or_else(|| by_name(&runner.class)).or_else(|| by_name(""));
+        let leg = usize::from(runner.leg.unwrap_or(1).saturating_sub(1));
+        courses.and_then(|courses| courses.get(leg)).unwrap_or(&runner.course)
+    }
+
+    /// The indexes of the courses that this runner may run.
+    pub fn courses_of(&self, runner: &Runner) -> Vec<usize> {
+        self.possible_courses(self.assigned(runner), &runner.class)
     }
 
     pub fn named(&self, course: &str) -> Option<usize> {
@@ -196,8 +272,7 @@ impl JudgingSetup {
 
     /// The indexes of the courses that a runner with this course and class may have run.
     pub fn possible_courses(&self, course: &str, class: &str) -> Vec<usize> {
-        self.named(course)
-            .map(|index| vec![index])
+        self.course_or_family(course)
             .or_else(|| self.courses_of_class(class))
             .unwrap_or_else(|| (0..self.courses.len()).collect())
     }

@@ -73,6 +73,9 @@ fn options(course: &mut Course, options: &str) -> Result<bool> {
             ["penalty", points] => {
                 number(points).map(|points| course.scoring.get_or_insert_default().penalty = points)
             }
+            ["fork", _, ..] => {
+                option.split_once(char::is_whitespace).map(|(_, family)| course.family = family.trim().into())
+            }
             ["start", time] => time_of_day(time).ok().map(|time| course.mass_start = Some(time)),
             _ => None,
         };

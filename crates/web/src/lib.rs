@@ -18,7 +18,7 @@ mod ui;
 
 pub use console::demo::{Demo, DemoFault, DemoState, VisitorAction};
 pub use console::{ConsoleParts, RestoreRequest, Restorer, routes as console_routes, welcome_link};
-pub use finish::{DemoEvent, FinishPages, results_file, routes as finish_routes};
+pub use finish::{DemoEvent, FinishPages, LiveFiles, results_file, routes as finish_routes, series_file};
 pub use server::Server;
 pub use start::{Choice, RaceChoice, StartPages};
 pub use traffic::{Frame, LineTraffic};

@@ -1,16 +1,13 @@
 //! `badgewire race results`
 
-use super::warn;
+use super::{DataArgs, given, language_parser, warn};
 use crate::failure::Failure;
 use crate::out::{self, Out};
-use crate::report::Report;
-use badgewire_finish::event_folders;
+use crate::report::{Report, Value};
 use badgewire_finish::{self as finish, now};
 use badgewire_messages::{Language, message};
 use badgewire_race::time::format_running_time;
-use badgewire_race::{List, Row, export};
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use std::path::PathBuf;
+use badgewire_race::{List, Row, Team, TeamLeg, TeamList, export};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
@@ -30,24 +27,19 @@ pub struct Args {
     /// The language of the web page that `--format html` prints [default: en]
     #[arg(long, value_name = "TAG", ignore_case = true, value_parser = language_parser())]
     language: Option<Language>,
-    /// The folder of the race [default: the most recently used race-* folder in the current folder]
-    #[arg(long, value_name = "DIR")]
-    data: Option<PathBuf>,
-}
-
-fn language_parser() -> impl TypedValueParser<Value = Language> {
-    PossibleValuesParser::new(Language::FINISH.iter().map(|language| language.tag()))
-        .map(|tag| Language::find(&tag, Language::FINISH).unwrap_or_default())
+    #[command(flatten)]
+    data: DataArgs,
 }
 
 fn report(list: &List<'_>, row: &Row<'_>, is_json: bool) -> Report {
-    let given = |text: &str| (!text.is_empty()).then(|| text.to_owned());
     let report = Report::new("result")
-        .field("course", list.course.map(|course| course.name.clone()))
+        .field("course", row.course.map(|course| course.name.clone()))
         .field("class", given(list.class))
+        .field("leg", list.leg)
         .field("place", row.place)
         .field("name", row.runner.and_then(|runner| given(&runner.name)))
         .field("club", given(row.club()))
+        .field("team", row.runner.and_then(|runner| given(&runner.team)))
         .field("ecard", row.card())
         .field("status", row.status.word())
         .field("points", row.points());
@@ -58,16 +50,36 @@ fn report(list: &List<'_>, row: &Row<'_>, is_json: bool) -> Report {
     }
 }
 
+fn team_report(list: &TeamList<'_>, team: &Team<'_>, is_json: bool) -> Report {
+    let leg = |leg: &TeamLeg<'_>| {
+        Report::new("leg")
+            .field("leg", leg.number)
+            .field("name", leg.runner.and_then(|runner| given(&runner.1.name)))
+            .field("seconds", leg.run.and_then(|run| run.verdict.seconds))
+            .field("restart", leg.standing.is_restart.then_some(true))
+            .field("team_status", leg.standing.status.word())
+            .field("team_seconds", leg.standing.seconds)
+            .field("team_place", leg.place)
+            .into_value()
+    };
+    let result = team.last();
+    let report = Report::new("team")
+        .field("team", team.name)
+        .field("class", given(list.class))
+        .field("status", result.standing.status.word());
+    if is_json {
+        let report = report.json("seconds", result.standing.seconds).json("place", result.place);
+        report.json("club", given(team.club)).json("legs", team.legs.iter().map(leg).collect::<Value>())
+    } else {
+        report.field("time", result.standing.seconds.map(format_running_time)).field("place", result.place)
+    }
+}
+
 pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
     if args.language.is_some() && !matches!(args.format, Some(Format::Html)) {
         return Err(Failure::usage(message!(language_needs_html)));
     }
-    let none = || Failure::new(message!(no_race_here));
-    let folder = args
-        .data
-        .clone()
-        .or_else(|| Some(event_folders(".".as_ref()).into_iter().max()?.1.into()))
-        .ok_or_else(none)?;
+    let folder = args.data.folder()?;
     let race = finish::read(&folder)?;
     let doubtful = race.runs().filter(|run| run.is_doubtful() && !run.fix.is_void).count();
     match args.format {
@@ -81,7 +93,14 @@ pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
             let reports = Vec::from_iter(
                 lists.iter().flat_map(|list| list.rows.iter().map(move |row| report(list, row, is_json))),
             );
-            out.table(&reports, "nobody has finished yet")
+            out.table(&reports, "nobody has finished yet")?;
+            for list in race.team_results() {
+                if !is_json {
+                    out.line("")?;
+                }
+                out.table(&Vec::from_iter(list.teams.iter().map(|team| team_report(&list, team, is_json))), "")?;
+            }
+            Ok(())
         }
     }?;
     out.flush()?;

@@ -1,6 +1,6 @@
 //! `badgewire race run`
 
-use super::{CourseArgs, report, status_word, warn};
+use super::{CourseArgs, given, language_parser, report, status_word, time_parser, warn};
 use crate::args::PORT_HELP;
 use crate::explain::tracer;
 use crate::failure::Failure;
@@ -12,11 +12,10 @@ use badgewire_finish::{
     CourseSource, Finish, REGISTER, ReaderEvent, RegisterFile, Topic, event_folders, now,
 };
 use badgewire_host::{Line, Port};
-use badgewire_messages::{Error, has_code, message};
-use badgewire_race::time::time_of_day;
-use badgewire_race::{Arrival, CourseFile, Entries, MAX_FILE_BYTES, MAX_READERS, Race};
+use badgewire_messages::{Error, Language, has_code, message};
+use badgewire_race::{Arrival, CourseFile, Entries, LiveFolder, MAX_FILE_BYTES, MAX_READERS, Race};
 use badgewire_storage::files;
-use badgewire_web::{FinishPages, RaceChoice, Server};
+use badgewire_web::{FinishPages, LiveFiles, RaceChoice, Server};
 use futures_util::future::OptionFuture;
 use std::net::{Ipv4Addr, SocketAddr};
 use std::path::{Path, PathBuf};
@@ -41,8 +40,14 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     runners: Option<PathBuf>,
     /// The time of day from which relative start times in the file of runners count, such as 10:00
-    #[arg(long, value_name = "TIME", value_parser = |text: &str| time_of_day(text).map_err(|error| error.to_string()))]
+    #[arg(long, value_name = "TIME", value_parser = time_parser)]
     zero_time: Option<jiff::civil::Time>,
+    /// A folder in which results.xml and results.html are kept up to date. The event remembers it
+    #[arg(long, value_name = "DIR")]
+    live: Option<PathBuf>,
+    /// The language of results.html in that folder [default: en]
+    #[arg(long, value_name = "TAG", requires = "live", ignore_case = true, value_parser = language_parser())]
+    language: Option<Language>,
     /// The club's register of runners and lent cards [default: register.db in the current folder]
     #[arg(long, value_name = "FILE")]
     register: Option<PathBuf>,
@@ -73,11 +78,15 @@ impl Service {
         until: impl Future<Output = ()>,
     ) -> Result<(), Failure> {
         let (stop, stopped) = watch::channel(());
-        tokio::select! {
+        let files = LiveFiles::new(self.finish.clone());
+        let result: Result<(), Failure> = tokio::select! {
+            () = files.follow() => Ok(()),
             _ = async { tokio::join!(self.finish.clone().serve(ports, line, news_sender, stopped), async { (until.await, stop.send(())) }) } => Ok(()),
             Some(()) = OptionFuture::from(self.source.map(|source| self.finish.clone().follow(source))) => Ok(()),
             result = self.server.run_finish(self.pages) => Ok(result?),
-        }
+        };
+        files.update().await;
+        result
     }
 }
 
@@ -106,6 +115,8 @@ fn arrival_report(race: &Race, arrival: Arrival) -> Option<Report> {
                 report(&run.read, course, status_word(&run.verdict), &run.verdict, is_repeat),
                 race.name_of(run),
             )
+            .field("team", race.runner_of(run).and_then(|runner| given(&runner.team)))
+            .field("leg", race.runner_of(run).and_then(|runner| runner.leg))
             .json("lent", is_lent.then_some(true))
             .say(is_lent.then_some("a lent card"))
         }),
@@ -187,6 +198,12 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
     let finish = open(&folder, if stem.trim().is_empty() { "Race" } else { &stem }, Some(courses))?;
     use_register(&finish, register.map_or_else(|| RegisterFile::open(REGISTER.as_ref()), Ok));
     finish.edit(|race| race.set_up(|setup| setup.zero_time = args.zero_time.or(setup.zero_time)))?;
+    if let Some(folder) = args.live {
+        let path = std::path::absolute(&folder).and_then(|path| std::fs::create_dir_all(&path).map(|()| path));
+        let path = path.map_err(|error| Failure::new(message!(live_files_not_written, folder = folder.display(), error)))?;
+        let live = LiveFolder { path: path.display().to_string(), language: args.language.unwrap_or_default().tag().into() };
+        finish.edit(|race| race.set_up(|setup| setup.live_folder = Some(live)))?;
+    }
     if let Some(entered) =
         runners.map(|(bytes, entries)| finish.enter_if_changed(&bytes, entries)).transpose()?.flatten()
     {

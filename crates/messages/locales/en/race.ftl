@@ -89,7 +89,7 @@ course_name_twice = two courses are called { $name }
 not_a_control = "{ $text }" is not a control such as 31, 31/131, 31=20 or (31)
 course_needs_finish = the last code of a course must be the finish
 # The options are typed in English.
-not_a_course_option = "{ $text }" is not an option; use free, score, limit 45min, penalty 2 or start 18:30
+not_a_course_option = "{ $text }" is not an option; use free, score, limit 45min, penalty 2, fork Long or start 18:30
 course_line_unreadable = write a name, a colon and the codes, as in Short: 153 146 149 175
 bad_course_lines = these lines are not courses; if a line is a remark, start it with #
 xml_course_has_no_name = a course has no name
@@ -112,7 +112,7 @@ race_file_too_large = the file is larger than { $mebibytes } MiB
 # $root, EntryList and StartList are names of XML elements.
 xml_is_not_entries = it contains { $root }, and not an EntryList or a StartList
     .hint = export the entries as IOF XML
-teams_left_out = teams are left out, because Badgewire does not time relays
+teams_left_out = teams are left out, because those in an entry list of IOF XML 2.0.3 cannot be read; export version 3.0 or a start list
 # The comment on finish_runners_file_hint lists the names that the columns may have.
 no_name_column = it has no column of names
     .hint = start it with a row such as name, card, club, class, course, start

@@ -66,7 +66,7 @@ course_name_twice = kahden radan nimi on { $name }
     .hint = nimeä toinen uudelleen
 not_a_control = ”{ $text }” ei ole rasti muodossa 31, 31/131, 31=20 tai (31)
 course_needs_finish = radan viimeisen koodin on oltava maali
-not_a_course_option = ”{ $text }” ei ole radan asetus; käytä jotakin näistä: free, score, limit 45min, penalty 2 tai start 18:30
+not_a_course_option = ”{ $text }” ei ole radan asetus; käytä jotakin näistä: free, score, limit 45min, penalty 2, fork Long tai start 18:30
 course_line_unreadable = kirjoita nimi, kaksoispiste ja koodit, esimerkiksi Lyhyt: 153 146 149 175
 bad_course_lines = nämä rivit eivät ole ratoja; jos rivi on kommentti, aloita se merkillä #
 xml_course_has_no_name = yhdeltä radalta puuttuu nimi
@@ -84,7 +84,7 @@ race_file_too_large = tiedoston koko on yli { $mebibytes } MiB
     .hint = tarkista, että tiedosto on oikea
 xml_is_not_entries = tiedoston sisältö on { $root } eikä EntryList tai StartList
     .hint = vie ilmoittautumiset IOF XML -muodossa
-teams_left_out = joukkueet jätetään pois, koska Badgewire ei tue viestien ajanottoa
+teams_left_out = joukkueet jätetään pois, koska niitä ei voi lukea IOF XML 2.0.3 -ilmoittautumislistasta; vie versio 3.0 tai lähtölista
 no_name_column = tiedostossa ei ole nimisaraketta
     .hint = lisää alkuun otsikkorivi, esimerkiksi nimi, kortti, seura, sarja, rata, lähtöaika
 row_is_no_runner = rivillä { $line } ei ole suunnistajaa, joten se jätetään pois

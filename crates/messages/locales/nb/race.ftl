@@ -66,7 +66,7 @@ course_name_twice = to løyper heter { $name }
     .hint = gi den ene et nytt navn
 not_a_control = «{ $text }» er ikke en post på formen 31, 31/131, 31=20 eller (31)
 course_needs_finish = den siste koden i en løype må være målkoden
-not_a_course_option = «{ $text }» er ikke et gyldig valg; bruk free, score, limit 45min, penalty 2 eller start 18:30
+not_a_course_option = «{ $text }» er ikke et gyldig valg; bruk free, score, limit 45min, penalty 2, fork Long eller start 18:30
 course_line_unreadable = skriv et navn, et kolon og kodene, for eksempel Kort: 153 146 149 175
 bad_course_lines = disse linjene er ikke løyper; sett # først på linjer som er kommentarer
 xml_course_has_no_name = en løype mangler navn
@@ -84,7 +84,7 @@ race_file_too_large = filen er større enn { $mebibytes } MiB
     .hint = sjekk at det er riktig fil
 xml_is_not_entries = filen inneholder { $root }, ikke EntryList eller StartList
     .hint = eksporter påmeldingene som IOF XML
-teams_left_out = lag er utelatt, fordi Badgewire ikke tar tiden på stafetter
+teams_left_out = lag er utelatt, fordi lag i en påmeldingsliste i IOF XML 2.0.3 ikke kan leses; eksporter versjon 3.0 eller en startliste
 no_name_column = filen har ingen kolonne med navn
     .hint = begynn filen med en rad som navn, brikke, klubb, klasse, løype, starttid
 row_is_no_runner = rad { $line } er ikke en løper, og er utelatt

@@ -66,7 +66,7 @@ course_name_twice = två banor heter { $name }
     .hint = byt namn på den ena
 not_a_control = ”{ $text }” är inte en kontroll i formatet 31, 31/131, 31=20 eller (31)
 course_needs_finish = den sista koden på en bana måste vara målkoden
-not_a_course_option = ”{ $text }” är inget giltigt alternativ; använd free, score, limit 45min, penalty 2 eller start 18:30
+not_a_course_option = ”{ $text }” är inget giltigt alternativ; använd free, score, limit 45min, penalty 2, fork Long eller start 18:30
 course_line_unreadable = skriv ett namn, ett kolon och koderna, till exempel Kort: 153 146 149 175
 bad_course_lines = de här raderna är inte banor; sätt # först på rader som är kommentarer
 xml_course_has_no_name = en bana saknar namn
@@ -84,7 +84,7 @@ race_file_too_large = filen är större än { $mebibytes } MiB
     .hint = kontrollera att det är rätt fil
 xml_is_not_entries = filen innehåller { $root }, inte EntryList eller StartList
     .hint = exportera anmälningarna som IOF XML
-teams_left_out = lag tas inte med, eftersom Badgewire inte tar tid på stafetter
+teams_left_out = lag tas inte med, eftersom lag i en anmälningslista i IOF XML 2.0.3 inte kan läsas; exportera version 3.0 eller en startlista
 no_name_column = filen har ingen kolumn med namn
     .hint = börja filen med en rad som namn, bricka, klubb, klass, bana, starttid
 row_is_no_runner = rad { $line } är inte en löpare och tas inte med

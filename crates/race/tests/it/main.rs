@@ -1,12 +1,14 @@
 //! Races in memory. Every time that is expected here was worked out from the punches.
 
 mod corrections;
+mod draw;
 mod event;
 mod files;
 mod forest;
 mod judging;
 mod other_programs;
 mod register;
+mod teams;
 
 use badgewire_proto::emit::{Ecard, Punch};
 use badgewire_race::*;

@@ -21,9 +21,11 @@ const SECTIONS: [(&str, &str, Code); 6] = [
     ("/results", "Results", code!(finish_section_results)),
     ("/event", "Event", code!(finish_section_event)),
 ];
-const TABS: [(&str, Code); 10] = [
+const TABS: [(&str, Code); 12] = [
     ("/runners", code!(finish_tab_everybody)),
     ("/runners/import", code!(finish_tab_import)),
+("/runners/teams", code!(list_of_teams)),
+("/runners/starts", code!(finish_tab_starts)),
     ("/runners/register", code!(finish_tab_register)),
     ("/runners/lent", code!(finish_tab_lent)),
     ("/event", code!(finish_tab_courses)),
@@ -55,7 +57,7 @@ pub fn banners(ctx: &PageContext) -> Markup {
         @for (topic, words) in notices {
             @match topic {
                 Topic::Disk | Topic::Reader(_) | Topic::Fetching(_) => (banner("bad", words, html! {})),
-                Topic::CourseFile | Topic::Register => (banner("warn", words, html! {})),
+                Topic::CourseFile | Topic::Register | Topic::LiveFiles => (banner("warn", words, html! {})),
                 Topic::Fetched(_) => {},
             }
         }

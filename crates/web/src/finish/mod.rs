@@ -7,16 +7,23 @@ mod forest;
 mod graph;
 mod layout;
 mod lent;
+mod live_files;
 mod register;
 mod results;
 mod runners;
 mod runs;
 mod screen;
+mod series;
+mod standings;
+mod starts;
 mod tables;
+mod teams;
 mod verdict;
 
 pub use demo::DemoEvent;
+pub use live_files::LiveFiles;
 pub use results::results_file;
+pub use series::series_file;
 
 use crate::api::blocking;
 use crate::problem::Problem;
@@ -56,15 +63,20 @@ pub fn routes() -> impl Iterator<Item = (&'static str, &'static str, bool)> {
     all.map(|(&(method, path, _), is_public)| (method_name(method), path, is_public))
 }
 
-const PUBLIC: [(MethodFilter, &str, Handler); 5] = [
+const PUBLIC: [(MethodFilter, &str, Handler); 7] = [
     (POST, exchange::LANGUAGE_PATH, |ctx| ctx.choose_language()),
     (GET, "/", screen::page),
     (GET, "/live", screen::live),
     (GET, "/results", results::page),
     (GET, "/results/list", results::list),
+(GET, "/results/teams", standings::page),
+(GET, "/results/screen", results::large_screen),
 ];
-const PRIVATE: [(MethodFilter, &str, Handler); 42] = [
+const PRIVATE: [(MethodFilter, &str, Handler); 53] = [
     (GET, "/results/export", results::export),
+(GET, "/results/series", series::page),
+(POST, "/results/series", series::save),
+(GET, "/results/series/export", series::export),
     (POST, "/name", screen::name),
     (POST, "/confirm", screen::confirm),
     (GET, "/runs", runs::list),
@@ -76,6 +88,14 @@ const PRIVATE: [(MethodFilter, &str, Handler); 42] = [
     (POST, "/runners/remove", runners::remove),
     (GET, "/runners/import", runners::import),
     (POST, "/runners/import", runners::import),
+(GET, "/runners/teams", teams::list),
+(GET, "/runners/team", teams::editor),
+(POST, "/runners/team", teams::replace),
+(GET, "/runners/relay", teams::times),
+(POST, "/runners/relay", teams::save_times),
+(GET, "/runners/starts", starts::page),
+(POST, "/runners/starts", starts::draw),
+(GET, "/runners/starts/export", starts::export),
     (GET, "/runners/register", register::list),
     (GET, "/runners/register/export", register::export),
     (GET, "/runners/register/import", register::import),

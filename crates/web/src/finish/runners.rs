@@ -11,7 +11,7 @@ use badgewire_finish::now;
 use badgewire_messages::text::same_name;
 use badgewire_messages::{Code, Error, Result, code, message};
 use badgewire_race::time::time_of_day;
-use badgewire_race::{Entries, Presence, Race, Runner};
+use badgewire_race::{Entries, Presence, Race, Runner, Team};
 use maud::{Markup, html};
 
 pub const PRESENCES: [(&str, Code); 4] = [
@@ -45,7 +45,7 @@ pub fn search(ctx: &PageContext) -> impl Fn(Option<&Runner>, Option<u32>) -> boo
     let words = Vec::from_iter(ctx.form.get("search").split_whitespace().take(10).map(str::to_lowercase));
     move |runner, card| {
         let text = || {
-            let about = runner.map(|runner| format!("{} {} {}", runner.name, runner.club, runner.class));
+            let about = runner.map(|runner| format!("{} {} {} {} {}", runner.name, runner.club, runner.class, runner.team, runner.bib));
             format!(
                 "{} {}",
                 about.unwrap_or_default().to_lowercase(),
@@ -56,7 +56,13 @@ pub fn search(ctx: &PageContext) -> impl Fn(Option<&Runner>, Option<u32>) -> boo
     }
 }
 
-fn state(race: &Race, number: usize, runner: &Runner) -> Markup {
+/// Returns a filter that is true if the search finds a runner of the team.
+pub fn team_search(ctx: &PageContext) -> impl Fn(&Team<'_>) -> bool {
+    let is_found = search(ctx);
+    move |team| team.legs.iter().filter_map(|leg| leg.runner).any(|(_, runner)| is_found(Some(runner), runner.card))
+}
+
+pub fn state(race: &Race, number: usize, runner: &Runner) -> Markup {
     // Even a void run shows that the runner is back, unless the run may be from an earlier event.
     let runs = race.runs_of(number).filter(|run| run.counts() || !run.looks_old());
     match runs.max_by_key(|run| run.counts()) {
@@ -69,6 +75,11 @@ fn state(race: &Race, number: usize, runner: &Runner) -> Markup {
     }
 }
 
+/// The team and the leg of a runner in a relay, or else the club.
+pub fn club_or_team(runner: &Runner) -> String {
+    runner.leg.map_or_else(|| runner.club.clone(), |leg| t!(list_of_class_and_leg, class = runner.team, leg))
+}
+
 pub fn list(ctx: &PageContext) -> Result<Reply> {
     let (race, pager, is_found) = (ctx.race(), Pager::new(ctx, ROWS_PER_PAGE), search(ctx));
     let mut runners =
@@ -76,9 +87,9 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
     runners.sort_by_cached_key(|runner| runner.1.label(language()).to_lowercase());
     let row = |&(number, runner): &(usize, &Runner)| {
         vec![
-            html! { a.who href=(link_to(number)) { (runner.label(language())) } p.hint { (runner.club) } },
+            html! { a.who href=(link_to(number)) { (runner.label(language())) } p.hint { (club_or_team(runner)) } },
             html! { @if let Some(card) = runner.card { (card) } },
-            html! { (runner.class) " " (runner.course) },
+            html! { (runner.class) " " (race.assigned_course(runner)) },
             html! { @if let Some(start) = runner.start { time { (start) } } },
             state(race, number, runner),
         ]
@@ -165,6 +176,8 @@ fn editor_asking(ctx: &PageContext, runs: &[(String, String)]) -> Result<Reply> 
                 (form.field("course", &t!(finish_label_course)).saved(Some(&runner.course)).select(courses))
                 (form.field("start", &t!(finish_runners_start_time)).hint(&t!(finish_runners_start_hint))
                     .saved(runner.start).input("text"))
+                (form.field("team", &t!(finish_label_team)).saved(Some(&runner.team)).input("text"))
+                (form.field("leg", &t!(finish_label_leg)).saved(runner.leg).input("digits"))
                 (form.field("presence", &t!(finish_runners_state)).saved(Some(presence_words(runner.presence).0))
                     .select(PRESENCES.map(|(presence, words)| (presence, translate(words)))))
             }
@@ -184,22 +197,21 @@ fn editor_asking(ctx: &PageContext, runs: &[(String, String)]) -> Result<Reply> 
 pub fn save(ctx: &PageContext) -> Result<Reply> {
     let form = &ctx.form;
     let (card, start) = (form.read("card", Runner::card_number).flatten(), form.read("start", time_of_day));
-    let mut runs = Vec::new();
+    let (leg, mut runs) = (form.read("leg", Runner::leg_number), Vec::new());
     let enter = |race: &mut Race| {
         let (number, old) = chosen(ctx, race)?;
         form.check_edition(&old)?;
         if number.is_none() && duplicates(ctx, race) > form.get("duplicates").parse().unwrap_or(0) {
             return Err(Error::conflict(message!(runner_entered_already)));
         }
-        let [name, club, class, course] =
-            ["name", "club", "class", "course"].map(|name| form.get(name).into());
+        let [name, club, class, course, team] = ["name", "club", "class", "course", "team"].map(|name| form.get(name).into());
         let presence = presence(form.get("presence"), old.presence);
         if let Some(number) = number {
             race.mark(now(), |race| race.set_presence(number, presence))?;
         }
         let has_new_card = card != old.card;
         let number =
-            race.put_runner(number, Runner { name, club, class, course, card, start, presence, ..old })?;
+            race.put_runner(number, Runner { name, club, class, course, card, start, presence, team, leg, ..old })?;
         // The card may have been lent to somebody else before, so only the organiser can say whose run it holds.
         for run in race.unnamed_runs(number)?.into_iter().filter(|_| has_new_card) {
             let (course, time) = (&race.courses()[run.course].name, verdict::time(run.verdict.seconds));

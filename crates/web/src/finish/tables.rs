@@ -7,7 +7,7 @@ use badgewire_race::{Leg, Legs, List, Row, Status};
 use maud::{Markup, html};
 
 pub fn ranking<'a>(list: &List<'_>, rows: impl Iterator<Item = &'a Row<'a>>) -> Markup {
-    let has_points = list.course.is_some_and(|course| course.scoring.is_some());
+    let has_points = list.courses.iter().any(|course| course.scoring.is_some());
     html! {
         table.ranking {
             thead { tr {
@@ -21,7 +21,7 @@ pub fn ranking<'a>(list: &List<'_>, rows: impl Iterator<Item = &'a Row<'a>>) -> 
             tbody { @for row in rows {
                 tr {
                     td { @if let Some(place) = row.place { (place) } }
-                    td { span.who { (row.label(language())) } " " span.hint { (row.club()) } }
+                    td { span.who { (row.label(language())) } " " span.hint { (row.runner.filter(|runner| runner.leg.is_some()).map_or(row.club(), |runner| &runner.team)) } }
                     td.end {
                         @if let Some(points) = row.points().filter(|_| row.place.is_some()) { (points) }
                         @if let Some(behind) = list.behind(row).filter(|&behind| behind > 0) {

@@ -97,6 +97,27 @@ impl<'a> RankedRun<'a> {
         self.race.runner_of(self.run).map(|runner| &*runner.club).filter(|club| !club.is_empty())
     }
 
+    /// The run's team, and how it stands after this leg.
+    fn team(&self) -> Option<String> {
+        let (runner, standing) = (self.race.runner_of(self.run)?, self.run.standing?);
+        let mut parts = vec![runner.team.clone()];
+        match self.list.team_place(self.run) {
+            Some((place, behind)) => {
+                parts.extend([time(standing.seconds), ordinal(place)]);
+                parts.extend((behind > 0).then(|| format!("+{}", format_running_time(behind))));
+            }
+            None => parts.push(translate(standing.status.label())),
+        }
+        parts.extend(standing.is_restart.then(|| t!(finish_teams_restart)));
+        Some(parts.join(" · "))
+    }
+
+    /// The name of the run's fork, if the title of its list does not give it.
+    fn fork(&self) -> Option<&str> {
+        let name = &*self.race.courses()[self.run.course].name;
+        (self.list.leg.is_some() || self.list.course_name() != Some(name)).then_some(name)
+    }
+
     fn control(number: usize, leg: &Leg) -> String {
         leg.code.map_or_else(|| t!(finish_split_finish), |code| format!("{number} ({code})"))
     }
@@ -110,8 +131,10 @@ impl<'a> RankedRun<'a> {
                 p.outcome { (icon(tone)) span { (words) } }
                 h2 { (self.race.label_of(run, language())) }
                 p.figures { @for figure in figures.into_iter().flatten() { span { (figure) } " " } }
+                @if let Some(team) = self.team() { p.team { (team) } }
                 p.about {
                     (self.list.title(language()))
+                    @if let Some(fork) = self.fork() { " · " (fork) }
                     @if let Some(club) = self.club() { " · " (club) }
                     @if is_repeat { " · " (t!(finish_remark_repeat)) }
                     @for remark in remarks(run) { " · " (remark) }
@@ -164,6 +187,8 @@ impl<'a> RankedRun<'a> {
                 @if let Some((place, count)) = self.place() {
                     p { (t!(finish_slip_place, position = place, count)) " " (self.behind().unwrap_or_default()) }
                 }
+                @if let Some(team) = self.team() { p { strong { (team) } } }
+                @if let Some(fork) = self.fork() { p { (t!(finish_label_course)) ": " (fork) } }
                 table {
                     thead { tr { @for words in headings { th scope="col" { (words) } } } }
                     tbody { @for (number, leg) in (1..).zip(&self.legs) {

@@ -51,6 +51,7 @@ const ASSETS: &[(&str, &str, &str)] = &[
     ("/assets/sound.js", SCRIPT, include_str!("assets/sound.js")),
     ("/assets/editors.js", SCRIPT, include_str!("assets/editors.js")),
     ("/assets/people.js", SCRIPT, include_str!("assets/people.js")),
+    ("/assets/scroll.js", SCRIPT, include_str!("assets/scroll.js")),
     ("/assets/finish.js", SCRIPT, include_str!("assets/finish.js")),
     ("/assets/icon.svg", "image/svg+xml", include_str!("assets/icon.svg")),
 ];

@@ -116,7 +116,8 @@ fn the_demo_has_a_finish_and_its_pages_are_accessible() {
     browser.resize(380);
     let pages = "/ runs runs/run?run=7 runners runners/runner?runner=1 runners/import forest results results/list?course=Long \
                  event event/course?course=Long event/controls event/reads event/settings \
-                 runners/register runners/register/import runners/member runners/lent event/classes event/readers";
+                 runners/register runners/register/import runners/member runners/lent event/classes event/readers \
+                 runners/teams runners/starts results/screen results/series";
     for page in pages.split_whitespace() {
         browser.go(&format!("{}{}", link.split('?').next().unwrap(), page.trim_start_matches('/')));
         assert!(!browser.text().contains("Not found"));

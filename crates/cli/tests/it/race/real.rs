@@ -1,10 +1,9 @@
 //! The event of 2018-05-16. What is expected is from the README of the captures.
 
 use super::*;
-use crate::captures::{capture, path};
+use crate::captures::capture;
 use crate::pty::Pty;
 use std::collections::BTreeSet;
-use std::process::Command;
 
 const COURSES: &str = "\
 Long: 153 150 85 79 80 84 139 151 81 142 145 143 144 146 147 148 175
@@ -77,11 +76,7 @@ fn the_real_event_is_replayed_and_its_results_are_valid_iof_xml() {
         assert_eq!((runs.len(), &runs[..3]), (cards, &best[..]));
     }
 
-    let validate = |xml: &str| {
-        event.write("results.xml", xml);
-        let arguments = ["--nonet", "--noout", "--schema", &path("iof/IOF.xsd"), "results.xml"];
-        Process::spawn(Command::new("xmllint").args(arguments).current_dir(event.folder.path())).finish()
-    };
+    let validate = |xml: &str| validate(&event, xml);
     let export = || event.run("race results --format iof").lines.join("\n");
     assert!(export().contains("<SplitTime status=\"Missing\">"));
     validate(&export()).fails(0, "validates");

@@ -54,6 +54,7 @@ fn every_action_that_is_sent_twice_changes_nothing_the_second_time() {
         ("/event/reads", capture()),
         ("/runners/import", b"name,club,card\nOla,X,\nOla,Y,\nAnn,,7\nBen,,8\nCleo,,\n,,9".into()),
         ("/runners/import", b"name,class\nAnn,D21\nGry,H21".into()),
+        ("/runners/import", b"name,class,team,leg\nIda,Relay,Tind,1\nJo,Relay,Tind,2".into()),
         ("/runners/register/import", b"name,card\nGro,70\nGro,71".into()),
     ] {
         let start = b"--part\r\nContent-Disposition: form-data; name=\"file\"; filename=\"file\"\r\n\r\n";
@@ -96,6 +97,11 @@ fn every_action_that_is_sent_twice_changes_nothing_the_second_time() {
         ("/event/classes", "deed=course&class=H21&course=Long"),
         ("/event/classes", "deed=merge&from=D21&into=H21"),
         ("/event/classes", "deed=undo&from=D21"),
+        ("/event/classes", "deed=split&class=H21"),
+        ("/runners/relay?class=Relay", "start=18:00&restart-2=19:00"),
+        ("/runners/team?class=Relay&team=Tind", "leg=2&name=Kari&card=80"),
+        ("/runners/starts", "class=H21&first=10:00&interval=60&vacant=2&seed=5"),
+        ("/results/series", "points=10+5&best=2"),
         ("/runners/member", "name=Hans&cards=72&edition="),
         ("/runners/lent", "deed=add&cards=7-9"),
         ("/runners/lent", "deed=back&cards=7"),

@@ -8,6 +8,7 @@ use crate::ui::words::{self, t, with_commas};
 use badgewire_messages::Result;
 use badgewire_race::Class;
 use maud::html;
+use std::collections::BTreeSet;
 
 const HERE: &str = "/event/classes";
 
@@ -29,6 +30,13 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
             html! {
                 (words::list(class.courses.iter().map(|&course| race.courses()[course].name.clone())))
                 @if class.lacks_course { span.wraps { (badge("warn", &t!(list_without_course))) } }
+                @if class.has_several_courses {
+                    @let (deed, words) = match race.joins_forks(class.name) {
+                        true => ("split", t!(finish_classes_split_forks)),
+                        false => ("join", t!(finish_classes_join_forks)),
+                    };
+                    .wraps { (action(HERE, &[("deed", deed), ("class", class.name)], &words).about(class.name).button()) }
+                }
             },
         ]
     };
@@ -42,8 +50,9 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
         ]
     });
     let as_in_file = t!(finish_classes_as_in_file);
-    let courses =
-        race.courses().iter().map(|course| (&*course.name, &*course.name)).chain([("", &*as_in_file)]);
+    let families = BTreeSet::from_iter(race.courses().iter().map(|course| &*course.family).filter(|name| !name.is_empty()));
+    let courses = families.into_iter().chain(race.courses().iter().map(|course| &*course.name));
+    let courses = courses.map(|name| (name, name)).chain([("", &*as_in_file)]);
     Page::new(t!(finish_section_event)).show(html! {
         @if classes.is_empty() {
             .card { (empty(&t!(finish_classes_empty), html! { (t!(finish_classes_empty_hint)) })) }
@@ -77,6 +86,7 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
     let form = &ctx.form;
     let saved = ctx.edit(|race| match form.get("deed") {
         "merge" => race.merge_classes(form.get("from"), form.get("into")),
+        deed @ ("join" | "split") => race.set_forked(form.get("class"), deed == "join"),
         "undo" => race.undo_merge(form.get("from")),
         _ => race.choose_course(form.get("class"), form.get("course")),
     });

@@ -87,6 +87,8 @@ pub fn editor(ctx: &PageContext) -> Result<Reply> {
                     .select(KINDS.map(|(kind, words)| (kind, translate(words)))))
                 (form.field("start", &t!(finish_courses_mass_start)).hint(&t!(finish_courses_mass_start_hint))
                     .saved(course.mass_start).input("text"))
+                (form.field("family", &t!(finish_courses_family)).hint(&t!(finish_courses_family_hint))
+                    .saved(Some(&course.family)).input("text"))
                 (form.field("limit", &t!(finish_courses_limit)).hint(&t!(finish_courses_limit_hint))
                     .saved(scoring.limit_seconds.map(|seconds| seconds / 60)).input("digits"))
                 (form.field("penalty", &t!(finish_courses_penalty)).hint(&t!(finish_courses_penalty_hint))
@@ -116,7 +118,7 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
         }
         form.check_edition(&old)?;
         let name = old.map_or(form.get("name"), |old| &old.name).into();
-        setup.put_course(Course { name, metres: old.and_then(|old| old.metres), ..course })
+        setup.put_course(Course { name, family: form.get("family").into(), metres: old.and_then(|old| old.metres), ..course })
     })
 }
 

@@ -9,14 +9,14 @@ pub mod reads;
 use super::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
-use crate::ui::words::{rich, t};
+use crate::ui::words::{language, rich, t};
 use badgewire_messages::{Result, text};
-use badgewire_race::Setup;
+use badgewire_race::{LiveFolder, Setup};
 use badgewire_race::time::time_of_day;
 use maud::{Markup, html};
 
 /// Saves a change to the setup and redirects to `next`. If there is a mistake, it calls `again` to show the form.
-fn set_up(
+pub(super) fn set_up(
     ctx: &PageContext,
     next: &str,
     again: super::Handler,
@@ -49,6 +49,8 @@ pub fn settings(ctx: &PageContext) -> Result<Reply> {
                     .saved(Some(setup.overdue_minutes)).required().input("digits"))
                 (zero_time_field(ctx))
             }
+            (form.field("live", &t!(finish_live_folder)).hint(&t!(finish_live_folder_hint))
+                .saved(setup.live_folder.as_ref().map(|live| &live.path)).input("text"))
             .buttons { button.primary { (t!(button_save)) } }
         }
         .card.stack {
@@ -70,7 +72,12 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
     let form = &ctx.form;
     let (date, overdue) = (form.read("date", text::date), form.number("overdue"));
     let zero = form.read("zero", time_of_day);
+    // Windows puts quotes around a path that is copied. A relative path starts beside the event's folder.
+    let live = form.given("live").map(|path| ctx.pages.finish.beside(path.trim_matches('"')).display().to_string());
     set_up(ctx, "/event/settings", settings, |setup| {
+        if live.as_ref() != setup.live_folder.as_ref().map(|old| &old.path) {
+            setup.live_folder = live.map(|path| LiveFolder { path, language: language().tag().into() });
+        }
         setup.name = form.get("name").into();
         setup.zero_time = zero;
         setup.date = date.unwrap_or(setup.date);

@@ -1,6 +1,7 @@
 // The finish's screen. It plays a sound for each card, prints the slip, and focuses the name field.
 
 import { find, on } from "./page.js";
+import { startScrolling } from "./scroll.js";
 import { setUpSound } from "./sound.js";
 
 /** Pitches in hertz, and how many seconds each lasts. */
@@ -57,3 +58,4 @@ addEventListener("beforeprint", () => {
 });
 
 showSwitches();
+if (document.getElementById("large-screen")) startScrolling();
