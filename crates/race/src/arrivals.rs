@@ -324,7 +324,13 @@ impl Race {
             {
                 return Err(ambiguous(&name, message!(give_club_of_namesake)));
             }
-            (_, &[first, ..]) => first.0,
+            (_, &[first, ..]) => match self.runner_of(named).and_then(|old| Some((old.clone(), old.leg?))) {
+                // A reserve who is given the run of a leg takes that leg too.
+                Some((old, leg)) if first.1.leg.is_none() => {
+                    self.replace_runner(&old.class, &old.team, leg, &name, card)?
+                }
+                _ => first.0,
+            },
             (_, []) => self.name_anew(run, name, club, card)?,
         };
         self.assign(run, number)?;

@@ -78,9 +78,11 @@ impl Race {
             (class.lookalike, class.courses) =
                 (lookalike, self.judging.courses_of_class(name).unwrap_or_default());
             class.lacks_course &= class.courses.is_empty() && self.courses().len() > 1;
-            let courses = assigned.get(name).map(|own| if class.courses.is_empty() { own } else { &class.courses });
+            let courses =
+                assigned.get(name).map(|own| if class.courses.is_empty() { own } else { &class.courses });
             let mut families = courses.into_iter().flatten().map(|&course| self.judging.first_fork(course));
-            class.has_several_courses = families.next().is_some_and(|first| families.any(|other| other != first));
+            class.has_several_courses =
+                families.next().is_some_and(|first| families.any(|other| other != first));
         }
         all
     }

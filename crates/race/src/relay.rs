@@ -195,7 +195,7 @@ impl Race {
             self.members(&key).next().ok_or_else(|| Error::not_found(message!(no_such_team)))?.1.clone();
         let old = self.runner_on(&key, leg).map(|(number, runner)| (number, runner.clone()));
         let before = old.as_ref().map(|old| old.1.clone()).unwrap_or_default();
-        let card = card.or(before.card);
+        let (typed_card, mut card) = (card, card.or(before.card));
         if let Some(old) = old.as_ref().filter(|_| before.name.is_empty() || same_name(&before.name, &name)) {
             return self.enter(Some(old.0), Runner { name, card, ..before });
         }
@@ -204,12 +204,14 @@ impl Race {
                 && crate::runner::agree(&runner.club, &mate.club)
                 && runner.leg.is_none()
                 && (runner.class.is_empty() || same_name(&runner.class, class))
-                && self.runs_of(number).all(|run| Some(run.read.card.number) == card)
+                && self.runs_of(number).all(|run| typed_card.is_none_or(|card| run.read.card.number == card))
         };
         let reserve = self.runners().find(|&(number, runner)| is_reserve(number, runner));
         let mut new =
             reserve.map_or_else(|| self.new_runner(&name, &mate.club, card), |reserve| reserve.1.clone());
         let reserve = reserve.map(|reserve| reserve.0);
+        // A reserve whose run was named at the finish has shown which card they used.
+        card = reserve.and_then(|number| self.counting_run(number)).map(|run| run.read.card.number).or(card);
         new.corrected.extend(reserve.is_none().then(|| (Field::Leg, String::new())));
         let Runner { course, start, presence, .. } = before.clone();
         let Runner { class, team, bib, .. } = mate;

@@ -100,7 +100,10 @@ fn event(options: &str) -> (tempfile::TempDir, std::sync::Arc<Finish>) {
     let folder = tempfile::tempdir_in(env!("CARGO_TARGET_TMPDIR")).unwrap();
     let source = CourseSource { path: folder.path().join("courses.txt"), finish: None };
     let line = |course| {
-        format!("C{course}{options}: {}\n", Vec::from_iter(codes(course).map(|code| code.to_string())).join(" "))
+        format!(
+            "C{course}{options}: {}\n",
+            Vec::from_iter(codes(course).map(|code| code.to_string())).join(" ")
+        )
     };
     std::fs::write(&source.path, String::from_iter((0..8).map(line))).unwrap();
     let finish = Finish::open(folder.path(), "Bench", source.read().unwrap()).unwrap();
@@ -141,7 +144,10 @@ fn fill_relay(race: &mut Race) -> badgewire_messages::Result<()> {
     for (team, leg) in all() {
         let (card, class) = (leg_card_number(team, leg), "Open".into());
         let (name, team) = (format!("Runner {card}"), format!("Team {team}"));
-        race.put_runner(None, Runner { name, card: Some(card), class, team, leg: Some(leg), ..Runner::default() })?;
+        race.put_runner(
+            None,
+            Runner { name, card: Some(card), class, team, leg: Some(leg), ..Runner::default() },
+        )?;
     }
     let end = now();
     let end_of = |leg| end - SignedDuration::from_secs(i64::from(LEG_SECONDS) * i64::from(LEGS - leg));
@@ -167,7 +173,8 @@ fn read_last_legs(address: &str, index: u32, mut reader: TcpStream) -> Vec<Durat
         });
         let time = |(package, &team): (u32, &u32)| {
             std::thread::sleep(Duration::from_millis(fastrand::u64(100..500)));
-            let frame = Record::new(index as u16 + 1, Time::default(), package, leg_card(team, LEGS)).encode();
+            let frame =
+                Record::new(index as u16 + 1, Time::default(), package, leg_card(team, LEGS)).encode();
             let start = Instant::now();
             reader.write_all(&frame).unwrap();
             let (news, at) = screen.iter().find(|news| news.0.contains(&heading(team))).unwrap();
@@ -186,10 +193,18 @@ fn relay() {
     let (mut child, address, readers) = start(folder.path(), READERS);
     let times = std::thread::scope(|scope| {
         let address = &*address;
-        let all = (0..).zip(readers).map(|(index, reader)| scope.spawn(move || read_last_legs(address, index, reader)));
+        let all = (0..)
+            .zip(readers)
+            .map(|(index, reader)| scope.spawn(move || read_last_legs(address, index, reader)));
         Vec::from_iter(all).into_iter().flat_map(|thread| thread.join().unwrap()).collect()
     });
-    row("1,500 teams of 7, 4 readers: a card to its verdict, p99", p99(times), 50.0, "ms", Target::AtMost(1.0));
+    row(
+        "1,500 teams of 7, 4 readers: a card to its verdict, p99",
+        p99(times),
+        50.0,
+        "ms",
+        Target::AtMost(1.0),
+    );
     let _ = (child.kill(), child.wait());
 }
 

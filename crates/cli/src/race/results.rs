@@ -98,7 +98,10 @@ pub fn run(args: &Args, out: &mut Out) -> Result<(), Failure> {
                 if !is_json {
                     out.line("")?;
                 }
-                out.table(&Vec::from_iter(list.teams.iter().map(|team| team_report(&list, team, is_json))), "")?;
+                out.table(
+                    &Vec::from_iter(list.teams.iter().map(|team| team_report(&list, team, is_json))),
+                    "",
+                )?;
             }
             Ok(())
         }

@@ -199,9 +199,15 @@ pub async fn run(args: Args, out: &mut Out) -> Result<(), Failure> {
     use_register(&finish, register.map_or_else(|| RegisterFile::open(REGISTER.as_ref()), Ok));
     finish.edit(|race| race.set_up(|setup| setup.zero_time = args.zero_time.or(setup.zero_time)))?;
     if let Some(folder) = args.live {
-        let path = std::path::absolute(&folder).and_then(|path| std::fs::create_dir_all(&path).map(|()| path));
-        let path = path.map_err(|error| Failure::new(message!(live_files_not_written, folder = folder.display(), error)))?;
-        let live = LiveFolder { path: path.display().to_string(), language: args.language.unwrap_or_default().tag().into() };
+        let path =
+            std::path::absolute(&folder).and_then(|path| std::fs::create_dir_all(&path).map(|()| path));
+        let path = path.map_err(|error| {
+            Failure::new(message!(live_files_not_written, folder = folder.display(), error))
+        })?;
+        let live = LiveFolder {
+            path: path.display().to_string(),
+            language: args.language.unwrap_or_default().tag().into(),
+        };
         finish.edit(|race| race.set_up(|setup| setup.live_folder = Some(live)))?;
     }
     if let Some(entered) =

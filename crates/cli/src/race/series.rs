@@ -70,7 +70,12 @@ pub fn run(mut args: Args, out: &mut Out) -> Result<(), Failure> {
         return Err(Failure::usage(message!(language_needs_html)));
     }
     let points = series::points(&args.points).map_err(|error| Failure::usage(error.message))?;
-    let rules = Rules { points, is_by_time: args.by_time, unplaced: args.unplaced, best: args.best.map(NonZeroUsize::get) };
+    let rules = Rules {
+        points,
+        is_by_time: args.by_time,
+        unplaced: args.unplaced,
+        best: args.best.map(NonZeroUsize::get),
+    };
     if args.folders.is_empty() {
         args.folders.extend(event_folders(".".as_ref()).into_iter().map(|event| PathBuf::from(event.1)));
         args.folders.sort();
@@ -81,10 +86,14 @@ pub fn run(mut args: Args, out: &mut Out) -> Result<(), Failure> {
     }
     let (tables, is_json) = (series::standings(&events, &rules), out.style.json);
     match args.format {
-        Some(Format::Html) => out.document(&badgewire_web::series_file(&events, &rules, args.language.unwrap_or_default())),
+        Some(Format::Html) => {
+            out.document(&badgewire_web::series_file(&events, &rules, args.language.unwrap_or_default()))
+        }
         Some(Format::Csv) => out.document(&series::csv(&events, &tables)),
         None => {
-            let reports = tables.iter().flat_map(|table| table.lines.iter().map(move |line| report(table, line, is_json)));
+            let reports = tables
+                .iter()
+                .flat_map(|table| table.lines.iter().map(move |line| report(table, line, is_json)));
             out.table(&Vec::from_iter(reports), "nobody with a name has finished yet")
         }
     }?;

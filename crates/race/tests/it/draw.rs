@@ -3,7 +3,14 @@
 use super::*;
 
 fn draw(seed: u64) -> Draw {
-    Draw { classes: Vec::new(), first: "10:00".parse().unwrap(), interval_seconds: 60, vacancies: 0, seed, replaces: true }
+    Draw {
+        classes: Vec::new(),
+        first: "10:00".parse().unwrap(),
+        interval_seconds: 60,
+        vacancies: 0,
+        seed,
+        replaces: true,
+    }
 }
 
 #[test]
@@ -12,14 +19,20 @@ fn club_mates_follow_each_other_only_as_often_as_they_must() {
     for seed in 0..200 {
         let clubs = Vec::from_iter((0..random.usize(1..14)).map(|_| random.usize(..4).min(2)));
         let mut race = race("A: 31 100");
-        let rows = String::from_iter(clubs.iter().enumerate().map(|(nth, club)| format!("Runner {nth},Club {club}\n")));
+        let rows = String::from_iter(
+            clubs.iter().enumerate().map(|(nth, club)| format!("Runner {nth},Club {club}\n")),
+        );
         import(&mut race, &format!("name,club\n{rows}"));
         let (drawn, list) = (race.draw(&draw(seed)).unwrap(), race.start_list());
-        let together = list.windows(2).filter(|pair| pair[0].runner.unwrap().1.club == pair[1].runner.unwrap().1.club);
+        let together =
+            list.windows(2).filter(|pair| pair[0].runner.unwrap().1.club == pair[1].runner.unwrap().1.club);
         // Each runner of another club can separate one pair of the largest club.
         let largest = (0..3).map(|club| clubs.iter().filter(|&&own| own == club).count()).max().unwrap();
         let least = (largest - 1).saturating_sub(clubs.len() - largest);
-        assert_eq!((together.count(), drawn.warnings.is_empty(), list.len()), (least, least == 0, clubs.len()));
+        assert_eq!(
+            (together.count(), drawn.warnings.is_empty(), list.len()),
+            (least, least == 0, clubs.len())
+        );
     }
 }
 
@@ -29,10 +42,16 @@ fn a_late_entry_fills_a_vacant_place_and_a_class_that_has_started_stays() {
     import(&mut race, "name,class\nAda,D21");
     race.draw(&Draw { vacancies: 2, ..draw(0) }).unwrap();
     let vacant = |race: &Race| {
-        Vec::from_iter(race.start_list().iter().filter(|slot| slot.runner.is_none()).map(|slot| slot.time.time()))
+        Vec::from_iter(
+            race.start_list().iter().filter(|slot| slot.runner.is_none()).map(|slot| slot.time.time()),
+        )
     };
     let before = vacant(&race);
-    race.enter(None, Runner { name: "Bea".into(), class: "d21".into(), start: Some(before[0]), ..Runner::default() }).unwrap();
+    race.enter(
+        None,
+        Runner { name: "Bea".into(), class: "d21".into(), start: Some(before[0]), ..Runner::default() },
+    )
+    .unwrap();
     assert_eq!(vacant(&race), [before[1]]);
     race.set_presence(0, Presence::Started(at("10:00"))).unwrap();
     let later = Draw { first: "11:00".parse().unwrap(), ..draw(0) };

@@ -6,7 +6,10 @@ use badgewire_messages::Language;
 const FORKS: &str = "A: 31 32 34 100\nB: 31 33 34 100";
 
 fn lists(race: &Race) -> Vec<String> {
-    race.results().iter().map(|list| format!("{}: {}", list.title(Language::English), list.rows.len())).collect()
+    race.results()
+        .iter()
+        .map(|list| format!("{}: {}", list.title(Language::English), list.rows.len()))
+        .collect()
 }
 
 fn run_both_forks(race: &mut Race) {
@@ -15,7 +18,11 @@ fn run_both_forks(race: &mut Race) {
 }
 
 fn teams(race: &Race) -> Vec<(Status, Option<u32>)> {
-    race.team_results()[0].teams.iter().map(|team| (team.last().standing.status, team.last().standing.seconds)).collect()
+    race.team_results()[0]
+        .teams
+        .iter()
+        .map(|team| (team.last().standing.status, team.last().standing.seconds))
+        .collect()
 }
 
 #[test]
@@ -71,7 +78,8 @@ fn without_a_mass_start_a_team_has_the_sum_of_its_legs_even_on_one_card() {
 fn changeovers_and_a_restart_work_across_midnight_with_the_mass_start_of_a_course() {
     let mut race = race("A [start 23:30]: 31 100");
     import(&mut race, "name,card,team,leg\nAda,1,Tind,1\nBea,2,Tind,2\nCleo,3,Myra,1\nDina,4,Myra,2");
-    race.set_relay("", Relay { restarts: [(2, "00:10".parse().unwrap())].into(), ..Relay::default() }).unwrap();
+    race.set_relay("", Relay { restarts: [(2, "00:10".parse().unwrap())].into(), ..Relay::default() })
+        .unwrap();
     // Each run ends 10 s before its read, and each card is zeroed at its runner's start.
     for (card, time, minutes) in [(1, "23:50", 20), (2, "00:15", 25), (4, "00:30", 20), (3, "00:40", 70)] {
         race.arrive(run_at(card, time, minutes)).unwrap();
@@ -91,13 +99,27 @@ fn a_runner_is_replaced_by_a_new_file_or_after_the_run() {
     import(&mut race, entries);
     assert_eq!((owners(&race), teams(&race)), (vec!["Dina", "Cleo"], vec![(Status::Ok, Some(2380))]));
     assert_eq!(lists(&race), ["Leg 1: 1", "Leg 2: 1"]);
+    race.name(0, "Ada", "").unwrap();
+    assert_eq!((owners(&race), teams(&race)), (vec!["Ada", "Cleo"], vec![(Status::Ok, Some(2380))]));
+}
+
+#[test]
+fn a_reserve_who_was_named_at_the_finish_brings_their_run_to_the_team() {
+    let mut race = race("A: 31 100");
+    import(&mut race, "name,card,team,leg\nAda,1,Tind,1");
+    race.arrive(run_at(9, "18:30", 20)).unwrap();
+    race.name(0, "Bea", "").unwrap();
+    race.replace_runner("", "tind", 1, "Bea", None).unwrap();
+    assert_eq!((lists(&race), teams(&race)), (vec!["Leg 1: 1".into()], vec![(Status::Ok, Some(1190))]));
 }
 
 #[test]
 fn teams_are_read_from_each_kind_of_file() {
     let read = |text: &str| {
         let entries = Entries::parse(text.as_bytes(), &jiff::tz::TimeZone::UTC, None).unwrap();
-        let line = |runner: &Runner| format!("{}|{}|{}|{}|{:?}", runner.name, runner.club, runner.class, runner.team, runner.leg);
+        let line = |runner: &Runner| {
+            format!("{}|{}|{}|{}|{:?}", runner.name, runner.club, runner.class, runner.team, runner.leg)
+        };
         Vec::from_iter(entries.runners.iter().map(line))
     };
     let team = "<TeamEntry><Name>Tind</Name><Organisation><Name>IL Tind</Name></Organisation>
@@ -111,18 +133,24 @@ fn teams_are_read_from_each_kind_of_file() {
     let version_2 = "<StartList><ClassStart><ClassShortName>H17</ClassShortName><TeamStart><TeamName>Myra 2</TeamName>
         <PersonStart><Person><PersonName><Family>Lie</Family></PersonName></Person></PersonStart></TeamStart></ClassStart></StartList>";
     assert_eq!(read(version_2), ["Lie||H17|Myra 2|Some(1)"]);
-    assert_eq!(read("navn;klubb;lag;etappe\nAda;Tind;Tind 1;3\nBea;Tind;Tind 1;"), ["Ada|Tind||Tind 1|Some(3)", "Bea|Tind|||None"]);
+    assert_eq!(
+        read("navn;klubb;lag;etappe\nAda;Tind;Tind 1;3\nBea;Tind;Tind 1;"),
+        ["Ada|Tind||Tind 1|Some(3)", "Bea|Tind|||None"]
+    );
     assert_eq!(read("name,team\nAda,Tind"), ["Ada|Tind|||None"]);
 }
 
 #[test]
 fn forks_with_one_name_in_two_families_are_kept_apart() {
     let course = |family| {
-        format!("<Course><Name>A</Name><CourseFamily>{family}</CourseFamily><CourseControl><Control>31</Control></CourseControl></Course>")
+        format!(
+            "<Course><Name>A</Name><CourseFamily>{family}</CourseFamily><CourseControl><Control>31</Control></CourseControl></Course>"
+        )
     };
     let assignment = "<PersonCourseAssignment><PersonName>Ada</PersonName><CourseName>A</CourseName>
         <CourseFamily>Short</CourseFamily></PersonCourseAssignment>";
-    let mut race = race(&format!("<CourseData>{}{assignment}</CourseData>", ["Long", "Short"].map(course).concat()));
+    let mut race =
+        race(&format!("<CourseData>{}{assignment}</CourseData>", ["Long", "Short"].map(course).concat()));
     import(&mut race, "name,card\nAda,1");
     race.arrive(run_at(1, "19:00", 20)).unwrap();
     assert_eq!(race.courses()[race.run(0).unwrap().course].name, "Short A");

@@ -24,8 +24,8 @@ const SECTIONS: [(&str, &str, Code); 6] = [
 const TABS: [(&str, Code); 12] = [
     ("/runners", code!(finish_tab_everybody)),
     ("/runners/import", code!(finish_tab_import)),
-("/runners/teams", code!(list_of_teams)),
-("/runners/starts", code!(finish_tab_starts)),
+    ("/runners/teams", code!(list_of_teams)),
+    ("/runners/starts", code!(finish_tab_starts)),
     ("/runners/register", code!(finish_tab_register)),
     ("/runners/lent", code!(finish_tab_lent)),
     ("/event", code!(finish_tab_courses)),

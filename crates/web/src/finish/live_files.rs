@@ -27,6 +27,7 @@ fn write(race: &Race, live: &LiveFolder) -> io::Result<()> {
     xml.and(replace(folder, "results.html", &results_file(race, language.unwrap_or_default())))
 }
 
+/// The writer of an event's live result files.
 pub struct LiveFiles {
     finish: Arc<Finish>,
     /// The state that the files show.
@@ -34,6 +35,7 @@ pub struct LiveFiles {
 }
 
 impl LiveFiles {
+    /// Makes the writer. It writes nothing while the event has no folder for the files.
     pub fn new(finish: Arc<Finish>) -> Arc<Self> {
         Self { finish, written: Mutex::default() }.into()
     }
@@ -51,6 +53,7 @@ impl LiveFiles {
         self.finish.notify(Topic::LiveFiles, trouble);
     }
 
+    /// Writes the files, unless they are up to date. A failure becomes a notice of the finish.
     pub async fn update(self: &Arc<Self>) {
         let files = self.clone();
         let _ = tokio::task::spawn_blocking(move || files.write_if_changed()).await;

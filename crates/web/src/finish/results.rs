@@ -137,9 +137,12 @@ pub(super) fn list(ctx: &PageContext) -> Result<Reply> {
 pub(super) fn large_screen(ctx: &PageContext) -> Result<Reply> {
     let (race, classes) = (ctx.race(), ctx.form.all("class"));
     let is_shown = |name: &str| classes.is_empty() || classes.iter().any(|class| same_name(class, name));
-    let (top, mut relays, mut lists) = (ctx.form.number("top").unwrap_or(SCREEN_ROWS), race.team_results(), race.results());
+    let (top, mut relays, mut lists) =
+        (ctx.form.number("top").unwrap_or(SCREEN_ROWS), race.team_results(), race.results());
     relays.retain(|list| is_shown(list.class));
-    lists.retain(|list| list.leg.is_none() && (is_shown(list.class) || list.course_name().is_some_and(is_shown)));
+    lists.retain(|list| {
+        list.leg.is_none() && (is_shown(list.class) || list.course_name().is_some_and(is_shown))
+    });
     let pause = html! { button.scripted #still type="button" aria-pressed="false" { (t!(finish_large_screen_pause)) } };
     Page::new(&race.setup().name).bare().actions(pause).show(html! {
         #lost role="alert" {}
@@ -214,7 +217,9 @@ pub(super) fn download(ctx: &PageContext, name: &str, ending: &str, text: String
         _ => "application/xml",
     };
     let name = format!("attachment; filename=\"{name}-{}.{ending}\"", ctx.race().setup().date);
-    Ok(Reply::Raw(([(header::CONTENT_TYPE, media_type), (header::CONTENT_DISPOSITION, &name)], text).into_response()))
+    Ok(Reply::Raw(
+        ([(header::CONTENT_TYPE, media_type), (header::CONTENT_DISPOSITION, &name)], text).into_response(),
+    ))
 }
 
 pub(super) fn export(ctx: &PageContext) -> Result<Reply> {

@@ -45,7 +45,9 @@ pub fn search(ctx: &PageContext) -> impl Fn(Option<&Runner>, Option<u32>) -> boo
     let words = Vec::from_iter(ctx.form.get("search").split_whitespace().take(10).map(str::to_lowercase));
     move |runner, card| {
         let text = || {
-            let about = runner.map(|runner| format!("{} {} {} {} {}", runner.name, runner.club, runner.class, runner.team, runner.bib));
+            let about = runner.map(|runner| {
+                format!("{} {} {} {} {}", runner.name, runner.club, runner.class, runner.team, runner.bib)
+            });
             format!(
                 "{} {}",
                 about.unwrap_or_default().to_lowercase(),
@@ -59,7 +61,9 @@ pub fn search(ctx: &PageContext) -> impl Fn(Option<&Runner>, Option<u32>) -> boo
 /// Returns a filter that is true if the search finds a runner of the team.
 pub fn team_search(ctx: &PageContext) -> impl Fn(&Team<'_>) -> bool {
     let is_found = search(ctx);
-    move |team| team.legs.iter().filter_map(|leg| leg.runner).any(|(_, runner)| is_found(Some(runner), runner.card))
+    move |team| {
+        team.legs.iter().filter_map(|leg| leg.runner).any(|(_, runner)| is_found(Some(runner), runner.card))
+    }
 }
 
 pub fn state(race: &Race, number: usize, runner: &Runner) -> Markup {
@@ -204,14 +208,17 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
         if number.is_none() && duplicates(ctx, race) > form.get("duplicates").parse().unwrap_or(0) {
             return Err(Error::conflict(message!(runner_entered_already)));
         }
-        let [name, club, class, course, team] = ["name", "club", "class", "course", "team"].map(|name| form.get(name).into());
+        let [name, club, class, course, team] =
+            ["name", "club", "class", "course", "team"].map(|name| form.get(name).into());
         let presence = presence(form.get("presence"), old.presence);
         if let Some(number) = number {
             race.mark(now(), |race| race.set_presence(number, presence))?;
         }
         let has_new_card = card != old.card;
-        let number =
-            race.put_runner(number, Runner { name, club, class, course, card, start, presence, team, leg, ..old })?;
+        let number = race.put_runner(
+            number,
+            Runner { name, club, class, course, card, start, presence, team, leg, ..old },
+        )?;
         // The card may have been lent to somebody else before, so only the organiser can say whose run it holds.
         for run in race.unnamed_runs(number)?.into_iter().filter(|_| has_new_card) {
             let (course, time) = (&race.courses()[run.course].name, verdict::time(run.verdict.seconds));

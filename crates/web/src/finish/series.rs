@@ -16,7 +16,8 @@ use maud::{Markup, html};
 const HERE: &str = "/results/series";
 
 fn tables(events: &[Race], tables: &[Table<'_>]) -> Markup {
-    let mut scores = tables.iter().flat_map(|table| &table.lines).flat_map(|line| line.scores.iter().flatten());
+    let mut scores =
+        tables.iter().flat_map(|table| &table.lines).flat_map(|line| line.scores.iter().flatten());
     html! {
         ol.events { @for event in events { li { (event.setup().name) ", " (day(event.setup().date)) } } }
         @if scores.any(|score| !score.counts) { p.hint { (t!(finish_series_dropped)) } }
@@ -73,7 +74,8 @@ fn suggestion(ctx: &PageContext, others: &[String]) -> Option<Series> {
 
 pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (form, saved, mut others) = (&ctx.form, &ctx.race().setup().series, ctx.pages.finish.other_events());
-    let Series { events: chosen, rules } = saved.clone().or_else(|| suggestion(ctx, &others)).unwrap_or_default();
+    let Series { events: chosen, rules } =
+        saved.clone().or_else(|| suggestion(ctx, &others)).unwrap_or_default();
     others.sort();
     let points = Vec::from_iter(rules.points.iter().map(u16::to_string)).join(" ");
     let actions = html! { @if saved.is_some() {

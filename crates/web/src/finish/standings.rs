@@ -93,9 +93,14 @@ pub fn legs<'a>(list: &TeamList<'_>, teams: impl Iterator<Item = &'a Team<'a>>) 
 }
 
 pub fn page(ctx: &PageContext) -> Result<Reply> {
-    let (relays, lists, pager) = (ctx.race().team_results(), ctx.race().results(), Pager::new(ctx, TEAMS_PER_PAGE));
-    let list = relays.iter().find(|list| same_name(list.class, ctx.form.get("class"))).ok_or_else(not_found)?;
-    let own = lists.iter().filter(|leg| same_name(leg.class, list.class)).filter_map(|list| Some((list.leg?, list)));
+    let (relays, lists, pager) =
+        (ctx.race().team_results(), ctx.race().results(), Pager::new(ctx, TEAMS_PER_PAGE));
+    let list =
+        relays.iter().find(|list| same_name(list.class, ctx.form.get("class"))).ok_or_else(not_found)?;
+    let own = lists
+        .iter()
+        .filter(|leg| same_name(leg.class, list.class))
+        .filter_map(|list| Some((list.leg?, list)));
     Page::new(list.title(language())).under("/results", t!(finish_section_results)).show(html! {
         .stack #list data-live {
             .buttons { @for (leg, list) in own { a.button.small href=(results::link_to(list)) { (t!(list_of_leg, leg)) } } }

@@ -37,7 +37,8 @@ fn draw_form(ctx: &PageContext, has_starts: bool) -> Markup {
 }
 
 pub fn page(ctx: &PageContext) -> Result<Reply> {
-    let (race, pager, is_by_time) = (ctx.race(), Pager::new(ctx, STARTS_PER_PAGE), ctx.form.get("by") == "time");
+    let (race, pager, is_by_time) =
+        (ctx.race(), Pager::new(ctx, STARTS_PER_PAGE), ctx.form.get("by") == "time");
     let mut all = race.start_list();
     if is_by_time {
         all.sort_by_key(|slot| slot.time);
@@ -96,10 +97,12 @@ pub fn draw(ctx: &PageContext) -> Result<Reply> {
         seed: form.number("seed").unwrap_or(0),
         replaces: form.is_on("replace"),
     };
-    let Some(drawn) = form.is_valid().then(|| form.check("", ctx.edit(|race| race.draw(&draw)))).flatten() else {
+    let Some(drawn) = form.is_valid().then(|| form.check("", ctx.edit(|race| race.draw(&draw)))).flatten()
+    else {
         return page(ctx);
     };
-    let words = [message!(starts_drawn, count = drawn.runners)].into_iter().chain(drawn.warnings).map(sentence);
+    let words =
+        [message!(starts_drawn, count = drawn.runners)].into_iter().chain(drawn.warnings).map(sentence);
     Ok(Reply::Redirect(HERE.into(), Vec::from_iter(words).join(" ")))
 }
 

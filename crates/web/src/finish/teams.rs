@@ -24,12 +24,14 @@ fn chosen(ctx: &PageContext) -> Result<TeamList<'_>> {
 }
 
 pub fn list(ctx: &PageContext) -> Result<Reply> {
-    let (lists, pager, is_found) = (ctx.race().team_results(), Pager::new(ctx, ROWS_PER_PAGE), runners::team_search(ctx));
+    let (lists, pager, is_found) =
+        (ctx.race().team_results(), Pager::new(ctx, ROWS_PER_PAGE), runners::team_search(ctx));
     let teams = lists.iter().flat_map(|list| list.teams.iter().map(|team| (list.class, team)));
     let mut teams = Vec::from_iter(teams.filter(|team| is_found(team.1)));
     teams.sort_by_cached_key(|team| (team.0.to_lowercase(), team.1.name.to_lowercase()));
     let row = |&(class, team): &(&str, &Team<'_>)| {
-        let names = team.legs.iter().map(|leg| leg.runner.map_or("–".into(), |runner| runner.1.label(language())));
+        let names =
+            team.legs.iter().map(|leg| leg.runner.map_or("–".into(), |runner| runner.1.label(language())));
         let status = team.last().standing.status;
         let tone = match status {
             Status::Ok => "good",
@@ -88,7 +90,12 @@ pub fn editor(ctx: &PageContext) -> Result<Reply> {
             },
         ]
     };
-    let headings = [t!(finish_label_leg), t!(finish_label_runner), wide(t!(finish_label_course)), t!(finish_runners_state)];
+    let headings = [
+        t!(finish_label_leg),
+        t!(finish_label_runner),
+        wide(t!(finish_label_course)),
+        t!(finish_runners_state),
+    ];
     let legs = team.legs.iter().map(|leg| {
         let name = leg.runner.map(|runner| runner.1.label(language())).unwrap_or_default();
         (leg.number.to_string(), format!("{} {name}", leg.number))
@@ -110,7 +117,8 @@ pub fn editor(ctx: &PageContext) -> Result<Reply> {
 pub fn replace(ctx: &PageContext) -> Result<Reply> {
     let form = &ctx.form;
     let [class, team, name] = ["class", "team", "name"].map(|field| form.get(field));
-    let (leg, card) = (form.check("leg", Runner::leg_number(form.get("leg"))), form.read("card", Runner::card_number));
+    let (leg, card) =
+        (form.check("leg", Runner::leg_number(form.get("leg"))), form.read("card", Runner::card_number));
     let Some(leg) = leg.filter(|_| form.is_valid()) else { return editor(ctx) };
     match form.check("", ctx.edit(|race| race.replace_runner(class, team, leg, name, card.flatten()))) {
         Some(_) => Ok(Reply::Redirect(link_to(class, team), t!(finish_teams_replaced, name, leg))),
@@ -145,12 +153,21 @@ pub fn save_times(ctx: &PageContext) -> Result<Reply> {
     let relay = Relay {
         legs: form.read("legs", Runner::leg_number),
         mass_start: form.read("start", time_of_day),
-        restarts: legs.filter_map(|leg| Some((leg, form.read(&format!("restart-{leg}"), time_of_day)?))).collect(),
+        restarts: legs
+            .filter_map(|leg| Some((leg, form.read(&format!("restart-{leg}"), time_of_day)?)))
+            .collect(),
     };
-    if !relay.restarts.is_empty() && form.given("start").is_none() && list.teams.iter().all(|team| team.start.is_none()) {
+    if !relay.restarts.is_empty()
+        && form.given("start").is_none()
+        && list.teams.iter().all(|team| team.start.is_none())
+    {
         form.add_mistake("start", message!(restart_needs_mass_start));
     }
-    match form.is_valid().then(|| form.check("", ctx.edit(|race| race.set_relay(list.class, relay)))).flatten() {
+    match form
+        .is_valid()
+        .then(|| form.check("", ctx.edit(|race| race.set_relay(list.class, relay))))
+        .flatten()
+    {
         Some(()) => Ok(Reply::Redirect(HERE.into(), t!(finish_settings_saved))),
         None => times(ctx),
     }

@@ -60,12 +60,14 @@ impl Event {
 fn validate(event: &Event, xml: &str) -> Output {
     event.write("checked.xml", xml);
     let arguments = ["--nonet", "--noout", "--schema", &crate::captures::path("iof/IOF.xsd"), "checked.xml"];
-    Process::spawn(std::process::Command::new("xmllint").args(arguments).current_dir(event.folder.path())).finish()
+    Process::spawn(std::process::Command::new("xmllint").args(arguments).current_dir(event.folder.path()))
+        .finish()
 }
 
 /// These fields of each object, as one line of text.
 fn fields<'a>(objects: impl IntoIterator<Item = &'a Value>, names: &str) -> Vec<String> {
-    let line = |object: &Value| Vec::from_iter(names.split(' ').map(|name| object[name].to_string())).join(" ");
+    let line =
+        |object: &Value| Vec::from_iter(names.split(' ').map(|name| object[name].to_string())).join(" ");
     objects.into_iter().map(|object| line(object).replace('"', "")).collect()
 }
 

@@ -17,7 +17,8 @@ const TEAMS: [(&str, &str); 3] = [("Granli 1", "ABA"), ("Tind", "BAB"), ("Myra",
 
 fn courses() -> String {
     let course = |(name, code)| {
-        let controls = [31, code, 34].map(|code| format!("<CourseControl><Control>{code}</Control></CourseControl>"));
+        let controls =
+            [31, code, 34].map(|code| format!("<CourseControl><Control>{code}</Control></CourseControl>"));
         format!("<Course><Name>{name}</Name><CourseFamily>Relay</CourseFamily>{}</Course>", controls.concat())
     };
     let team = |(bib, (_, forks)): (u32, (&str, &str))| {
@@ -26,7 +27,8 @@ fn courses() -> String {
         }));
         format!("<TeamCourseAssignment><BibNumber>{bib}</BibNumber>{legs}</TeamCourseAssignment>")
     };
-    let (courses, teams) = ([("A", 32), ("B", 33)].map(course).concat(), String::from_iter((1..).zip(TEAMS).map(team)));
+    let (courses, teams) =
+        ([("A", 32), ("B", 33)].map(course).concat(), String::from_iter((1..).zip(TEAMS).map(team)));
     format!("<CourseData><RaceCourseData>{courses}{teams}</RaceCourseData></CourseData>")
 }
 
@@ -49,7 +51,8 @@ fn entries() -> String {
 fn read(card: u32, fork: u8, times: &str) -> Read {
     let times = Vec::from_iter(times.split(' ').map(|time| time.parse::<Time>().unwrap()));
     let [finish, reader] = [1, 2].map(|at| times[at].duration_since(times[0]).as_secs() as u16);
-    let slots = [(0, 0), (31, finish - 900), (fork, finish - 600), (34, finish - 300), (100, finish), (250, reader)];
+    let slots =
+        [(0, 0), (31, finish - 900), (fork, finish - 600), (34, finish - 300), (100, finish), (250, reader)];
     let card = Ecard::new(card, slots.map(|(code, seconds)| Punch { code, seconds }).into()).unwrap();
     Read { card, at: Some(badgewire_finish::now().date().to_datetime(times[2])), stamp: None }
 }
@@ -62,7 +65,8 @@ fn entered() -> (Event, Server) {
 }
 
 fn store(event: &Event, reads: impl IntoIterator<Item = Read>) {
-    let store = |race: &mut badgewire_race::Race| reads.into_iter().try_for_each(|read| race.arrive(read).map(drop));
+    let store =
+        |race: &mut badgewire_race::Race| reads.into_iter().try_for_each(|read| race.arrive(read).map(drop));
     badgewire_finish::edit(&event.folder.path().join("race-1"), store).unwrap();
 }
 
@@ -114,7 +118,10 @@ fn a_forked_relay_gives_the_results_that_were_worked_out_by_hand() {
     event.start("none", "--finish 100 --runners entries.xml --data race-1").stop();
     run_to_the_end(&event);
     let teams = teams(&event);
-    assert_eq!(fields(&teams, names), ["Granli 1 D21 ok 5730 1", "Tind D21 ok 6540 2", "Myra D21 mispunch 5280 null"]);
+    assert_eq!(
+        fields(&teams, names),
+        ["Granli 1 D21 ok 5730 1", "Tind D21 ok 6540 2", "Myra D21 mispunch 5280 null"]
+    );
     let legs = teams.iter().flat_map(|team| team["legs"].as_array().unwrap());
     assert_eq!(
         fields(legs, "name seconds restart team_seconds team_place"),
@@ -135,10 +142,15 @@ fn a_forked_relay_gives_the_results_that_were_worked_out_by_hand() {
 
     let xml = export("iof");
     validate(&event, &xml).fails(0, "validates");
-    let overall = "<OverallResult><Time>4800</Time><TimeBehind>1080</TimeBehind><Position>2</Position><Status>OK<";
+    let overall =
+        "<OverallResult><Time>4800</Time><TimeBehind>1080</TimeBehind><Position>2</Position><Status>OK<";
     assert!(String::from_iter(xml.split_whitespace()).contains(overall), "{xml}");
     assert!(!xml.contains("R22"), "{xml}");
-    assert!(export("csv").contains(",19:10:00,,Tind,3,yes,2,ok,6540,2,ok,1:49:00,6540,31,"), "{}", export("csv"));
+    assert!(
+        export("csv").contains(",19:10:00,,Tind,3,yes,2,ok,6540,2,ok,1:49:00,6540,31,"),
+        "{}",
+        export("csv")
+    );
     assert!(export("html").contains("1:20:00<small> (2)"));
     let finish = event.start("none", "--finish 100 --data race-1");
     assert!(finish.get("/").contains("Tind · 1:20:00 · 2nd · +18:00"));
@@ -171,7 +183,10 @@ fn a_relay_is_set_up_on_the_pages_and_followed_on_the_large_screen() {
     browser.go(&format!("http://{}/results/screen", finish.address));
     browser.sees("After leg 2");
     browser.audit();
-    finish.post("/runs/run?run=1", &format!("name=Reserve&void=on&edition={}", field_value(&finish.get("/runs/run?run=1"), "edition")));
+    finish.post(
+        "/runs/run?run=1",
+        &format!("name=Reserve&void=on&edition={}", field_value(&finish.get("/runs/run?run=1"), "edition")),
+    );
     browser.sees("After leg 1");
     browser.run("document.body.style.paddingBottom = '100vh'");
     eventually("the page scrolls", || browser.run("return scrollY > 10") == true);
@@ -184,7 +199,9 @@ fn make_fixture() {
     run_to_the_end(&event);
     let folder = event.folder.path().join("race-1");
     let finish = badgewire_finish::Finish::open(&folder, "x", None).unwrap();
-    finish.use_register(badgewire_finish::RegisterFile::open(&event.folder.path().join("register.db")).unwrap()).unwrap();
+    finish
+        .use_register(badgewire_finish::RegisterFile::open(&event.folder.path().join("register.db")).unwrap())
+        .unwrap();
     finish.edit(|race| {
         let csv = "name,club,class,course,card\nAda,Tind,H21,A,1\nBen,Myra,H 21,B,2\nCleo,Tind,Open,A,3\nDan,,Open,B,4\nEva,,D12,,5";
         race.enter_all(Entries::parse(csv.as_bytes(), &jiff::tz::TimeZone::UTC, None)?)?;

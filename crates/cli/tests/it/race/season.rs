@@ -9,11 +9,16 @@ const ENTRIES: &str = "name,club,class,course,card\nAda,Tind,D21,Long,1\nBea,Tin
 fn three_events_give_the_series_table_that_was_worked_out_by_hand() {
     let (event, mut reader) = (Event::new(COURSES), Emulator::pty("emit"));
     // Each run is a card and its minutes, with 0 for a mispunch. Ada has card 1, Ben 2 and Cleo 3.
-    let weeks: [&[(u32, u32)]; 3] = [&[(1, 10), (2, 11), (3, 12)], &[(1, 0), (2, 9), (3, 9)], &[(1, 10), (3, 11)]];
+    let weeks: [&[(u32, u32)]; 3] =
+        [&[(1, 10), (2, 11), (3, 12)], &[(1, 0), (2, 9), (3, 9)], &[(1, 10), (3, 11)]];
     for (week, runs) in (1..).zip(weeks) {
         let finish = event.start(&reader.port, &format!("--data race-{week}"));
         for (nth, &(card, minutes)) in runs.iter().enumerate() {
-            let run = if minutes == 0 { "31@1:00 100@5:00".into() } else { format!("31@1:00 33@2:00 100@{minutes}:00") };
+            let run = if minutes == 0 {
+                "31@1:00 100@5:00".into()
+            } else {
+                format!("31@1:00 33@2:00 100@{minutes}:00")
+            };
             reader.process.tell(&format!("ecard {card} {run}"));
             finish.process.prints("\"kind\":\"run\"");
             reader.process.tell("lift");
@@ -24,17 +29,36 @@ fn three_events_give_the_series_table_that_was_worked_out_by_hand() {
         finish.stop();
     }
     // Ada has 10, 1 and 10. Ben has 7 and a shared 10. Cleo has 5, a shared 10, and 7.
-    let table = |more: &str| fields(&event.run(&format!("race series --json {more}")).json(), "class place name points");
-    assert_eq!(table("--points 10,7,5 --unplaced 1"), ["Short 1 Cleo 22", "Short 2 Ada 21", "Short 3 Ben 17"]);
-    assert_eq!(table("--points 10,7,5 --unplaced 1 --best 2"), ["Short 1 Ada 20", "Short 2 Ben 17", "Short 2 Cleo 17"]);
+    let table = |more: &str| {
+        fields(&event.run(&format!("race series --json {more}")).json(), "class place name points")
+    };
+    assert_eq!(
+        table("--points 10,7,5 --unplaced 1"),
+        ["Short 1 Cleo 22", "Short 2 Ada 21", "Short 3 Ben 17"]
+    );
+    assert_eq!(
+        table("--points 10,7,5 --unplaced 1 --best 2"),
+        ["Short 1 Ada 20", "Short 2 Ben 17", "Short 2 Cleo 17"]
+    );
     // 10/11 of 1000 is 909, and 10/12 is 833.
-    assert_eq!(table("race-1 ./race-1 --points 1000 --by-time"), ["Short 1 Ada 1000", "Short 2 Ben 909", "Short 3 Cleo 833"]);
-    assert_eq!(event.run("race series --points 10,7,5 --best 2 --format csv").lines[2], "Short,2,Ben,,17,7,10,");
+    assert_eq!(
+        table("race-1 ./race-1 --points 1000 --by-time"),
+        ["Short 1 Ada 1000", "Short 2 Ben 909", "Short 3 Cleo 833"]
+    );
+    assert_eq!(
+        event.run("race series --points 10,7,5 --best 2 --format csv").lines[2],
+        "Short,2,Ben,,17,7,10,"
+    );
     event.run("race series --points 1,2").fails(2, "from the highest to the lowest");
 
     let finish = event.start("none", "--data race-3");
-    assert_eq!(finish.post("/results/series", "event=race-1&event=race-2&points=10+7+5&best=2&unplaced=1").status, 303);
-    assert!(finish.get("/results/series").contains("<strong>20</strong></td><td>10</td><td><small>(1)</small>"));
+    assert_eq!(
+        finish.post("/results/series", "event=race-1&event=race-2&points=10+7+5&best=2&unplaced=1").status,
+        303
+    );
+    assert!(
+        finish.get("/results/series").contains("<strong>20</strong></td><td>10</td><td><small>(1)</small>")
+    );
     finish.stop();
     let next_week = event.start("none", "--data race-4").get("/results/series");
     assert_eq!((next_week.matches(" checked").count(), next_week.contains("value=\"10 7 5\"")), (3, true));
@@ -45,7 +69,8 @@ fn three_events_give_the_series_table_that_was_worked_out_by_hand() {
 fn a_start_list_is_drawn_once_and_exported() {
     let event = Event::new(COURSES);
     event.write("entries.csv", ENTRIES);
-    let (finish, draw) = (event.start("none", "--runners entries.csv"), "race draw --first 23:56 --vacant 1 --json");
+    let (finish, draw) =
+        (event.start("none", "--runners entries.csv"), "race draw --first 23:56 --vacant 1 --json");
     event.run(draw).fails(1, "do this on its pages");
     finish.stop();
     let starts = event.run(draw).json();
@@ -62,14 +87,21 @@ fn a_start_list_is_drawn_once_and_exported() {
         let other = Event::new(COURSES);
         other.write("starts", event.run(&format!("race starts --format {format}")).lines.join("\n"));
         other.start("none", "--runners starts").stop();
-        assert!(other.run("race starts --json").json().iter().eq(starts.iter().filter(|start| start["vacant"] != true)));
+        assert!(
+            other
+                .run("race starts --json")
+                .json()
+                .iter()
+                .eq(starts.iter().filter(|start| start["vacant"] != true))
+        );
     }
 }
 
 #[test]
 fn the_live_files_follow_the_race_and_a_failure_is_shown() {
     let (event, mut reader) = (Event::new(COURSES), Emulator::pty("emit"));
-    let (finish, folder) = (event.start(&reader.port, "--live web --language nb"), event.folder.path().join("web"));
+    let (finish, folder) =
+        (event.start(&reader.port, "--live web --language nb"), event.folder.path().join("web"));
     let file = |name| std::fs::read_to_string(folder.join(name)).unwrap_or_default();
     eventually("the files are written", || file("results.html").contains("lang=\"nb\""));
     let (opened, before) = (std::fs::File::open(folder.join("results.xml")).unwrap(), file("results.xml"));

@@ -50,7 +50,9 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
         ]
     });
     let as_in_file = t!(finish_classes_as_in_file);
-    let families = BTreeSet::from_iter(race.courses().iter().map(|course| &*course.family).filter(|name| !name.is_empty()));
+    let families = BTreeSet::from_iter(
+        race.courses().iter().map(|course| &*course.family).filter(|name| !name.is_empty()),
+    );
     let courses = families.into_iter().chain(race.courses().iter().map(|course| &*course.name));
     let courses = courses.map(|name| (name, name)).chain([("", &*as_in_file)]);
     Page::new(t!(finish_section_event)).show(html! {

@@ -118,7 +118,12 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
         }
         form.check_edition(&old)?;
         let name = old.map_or(form.get("name"), |old| &old.name).into();
-        setup.put_course(Course { name, family: form.get("family").into(), metres: old.and_then(|old| old.metres), ..course })
+        setup.put_course(Course {
+            name,
+            family: form.get("family").into(),
+            metres: old.and_then(|old| old.metres),
+            ..course
+        })
     })
 }
 

@@ -11,8 +11,8 @@ use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
 use crate::ui::words::{language, rich, t};
 use badgewire_messages::{Result, text};
-use badgewire_race::{LiveFolder, Setup};
 use badgewire_race::time::time_of_day;
+use badgewire_race::{LiveFolder, Setup};
 use maud::{Markup, html};
 
 /// Saves a change to the setup and redirects to `next`. If there is a mistake, it calls `again` to show the form.
@@ -73,7 +73,8 @@ pub fn save(ctx: &PageContext) -> Result<Reply> {
     let (date, overdue) = (form.read("date", text::date), form.number("overdue"));
     let zero = form.read("zero", time_of_day);
     // Windows puts quotes around a path that is copied. A relative path starts beside the event's folder.
-    let live = form.given("live").map(|path| ctx.pages.finish.beside(path.trim_matches('"')).display().to_string());
+    let live =
+        form.given("live").map(|path| ctx.pages.finish.beside(path.trim_matches('"')).display().to_string());
     set_up(ctx, "/event/settings", settings, |setup| {
         if live.as_ref() != setup.live_folder.as_ref().map(|old| &old.path) {
             setup.live_folder = live.map(|path| LiveFolder { path, language: language().tag().into() });
