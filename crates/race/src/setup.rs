@@ -105,8 +105,9 @@ impl Setup {
     /// Applies the changes in the course file. The organiser's edits stay on each course that is unchanged in the file.
     pub fn take_file(&mut self, mut file: CourseFile) {
         if file.is_iof && !self.joins_forks && !self.courses.is_empty() {
-            // An event from before version 3 did not read families, and must keep its results and its edits.
+            // An event from before version 3 read no families and no assignments, and must keep its results and its edits.
             file.courses.iter_mut().for_each(|course| course.family.clear());
+file.assignments.clear();
         }
         let is_in =
             |all: &[Course], course: &Course| all.iter().any(|other| same_name(&other.name, &course.name));

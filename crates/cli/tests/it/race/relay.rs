@@ -191,39 +191,3 @@ fn a_relay_is_set_up_on_the_pages_and_followed_on_the_large_screen() {
     browser.run("document.body.style.paddingBottom = '100vh'");
     eventually("the page scrolls", || browser.run("return scrollY > 10") == true);
 }
-
-#[test]
-fn make_fixture() {
-    use badgewire_race::*;
-    let event = half_run();
-    run_to_the_end(&event);
-    let folder = event.folder.path().join("race-1");
-    let finish = badgewire_finish::Finish::open(&folder, "x", None).unwrap();
-    finish
-        .use_register(badgewire_finish::RegisterFile::open(&event.folder.path().join("register.db")).unwrap())
-        .unwrap();
-    finish.edit(|race| {
-        let csv = "name,club,class,course,card\nAda,Tind,H21,A,1\nBen,Myra,H 21,B,2\nCleo,Tind,Open,A,3\nDan,,Open,B,4\nEva,,D12,,5";
-        race.enter_all(Entries::parse(csv.as_bytes(), &jiff::tz::TimeZone::UTC, None)?)?;
-        race.merge_classes("H 21", "H21")?;
-        race.choose_course("D12", "B")?;
-        race.set_forked("Open", false)?;
-        race.draw(&Draw { classes: vec!["D12".into()], first: "17:00".parse().unwrap(), interval_seconds: 60, vacancies: 1, seed: 1, replaces: false })?;
-        let stamped = |mtr, package, read: badgewire_race::Read| badgewire_race::Read { stamp: Some(Stamp { mtr, package, time: read.at }), ..read };
-        race.arrive_at(0, stamped(1, 1, read(1, 35, "17:00 17:30 17:31")))?;
-        race.fix(9, |fix| fix.accepted_visits = vec![Visit(32, 1)])?;
-        race.arrive_at(1, stamped(2, 1, read(2, 35, "20:00 20:25 20:31")))?;
-        race.arrive_at(1, stamped(2, 2, read(6, 32, "17:00 17:40 17:41")))?;
-        race.name(11, "Finn", "")?;
-        let from = race.setup().date.at(20, 0, 0, 0);
-        race.set_up(|setup| {
-            setup.units.entry(33).or_default().outage = Some(Outage { from, until: None });
-            setup.zero_time = "17:00".parse().ok();
-            setup.readers.push("COM4".into());
-            setup.live_folder = Some(LiveFolder { path: "web".into(), language: "nb".into() });
-            setup.series = Some(series::Series { events: ["race-0".into()].into(), rules: series::Rules { points: vec![10, 7], is_by_time: true, unplaced: 1, best: Some(2) } });
-        })
-    }).unwrap();
-    drop(finish);
-    std::process::Command::new("cp").arg("-r").arg(&folder).arg("/tmp/scratch/race/fx").status().unwrap();
-}

@@ -157,6 +157,27 @@ fn an_event_of_version_2_opens_with_its_marks_and_its_doubts() {
 }
 
 #[test]
+fn an_event_of_version_3_opens_with_its_relay_its_forks_and_its_start_list() {
+    let event = stored_event(include_str!("../../data/race-v3.sql"));
+    let rows = event.run("race results --data . --json").json();
+    assert_eq!(
+        fields(rows.iter().filter(|row| row["kind"] == "team"), "team status seconds"),
+        ["Granli 1 ok 5730", "Tind ok 6540", "Myra mispunch 5280"]
+    );
+    // Ada has an accepted visit, and Ben passed a control that had failed.
+    assert_eq!(fields(&rows[..3], "name class place"), ["Finn null 1", "Ben H21 1", "Ada H21 2"]);
+    assert_eq!(fields(&event.run("race starts --data . --json").json(), "start name"), ["17:00:00 null", "17:01:00 Eva"]);
+
+    // No stored field is dropped when it is read.
+    let database = rusqlite::Connection::open(event.folder.path().join("race.db")).unwrap();
+    let mut bodies = database.prepare("SELECT body FROM changes").unwrap();
+    for body in bodies.query_map([], |row| row.get::<_, String>(0)).unwrap().map(Result::unwrap) {
+        let change: badgewire_race::Change = serde_json::from_str(&body).unwrap();
+        assert_eq!(serde_json::to_value(change).unwrap(), body.parse::<Value>().unwrap());
+    }
+}
+
+#[test]
 fn a_wrong_file_starts_no_event() {
     let event = Event::new("Long 31 32");
     event.run("race run courses.txt none").fails(1, "line 1: write a name, a colon and the codes");

@@ -7,7 +7,7 @@ const ENTRIES: &str = "name,club,class,course,card\nAda,Tind,D21,Long,1\nBea,Tin
 
 #[test]
 fn three_events_give_the_series_table_that_was_worked_out_by_hand() {
-    let (event, mut reader) = (Event::new(COURSES), Emulator::pty("emit"));
+    let (event, mut reader) = (Event::new("Short: 31 33 100"), Emulator::pty("emit"));
     // Each run is a card and its minutes, with 0 for a mispunch. Ada has card 1, Ben 2 and Cleo 3.
     let weeks: [&[(u32, u32)]; 3] =
         [&[(1, 10), (2, 11), (3, 12)], &[(1, 0), (2, 9), (3, 9)], &[(1, 10), (3, 11)]];
