@@ -67,6 +67,7 @@ impl Race {
         all.iter()
             .enumerate()
             .for_each(|(at, class)| _ = first_with.entry(letters(class.name)).or_insert(at));
+        let has_choice = (0..self.courses().len()).any(|course| self.judging.first_fork(course) > 0);
         for at in 0..all.len() {
             let name = all[at].name;
             // `Men Elite (A)` is like `Men Elite`, and `H 21` is like `H21`. `Open (A)` is not like `Open (B)`.
@@ -77,7 +78,7 @@ impl Race {
             let class = &mut all[at];
             (class.lookalike, class.courses) =
                 (lookalike, self.judging.courses_of_class(name).unwrap_or_default());
-            class.lacks_course &= class.courses.is_empty() && self.courses().len() > 1;
+            class.lacks_course &= class.courses.is_empty() && has_choice;
             let courses =
                 assigned.get(name).map(|own| if class.courses.is_empty() { own } else { &class.courses });
             let mut families = courses.into_iter().flatten().map(|&course| self.judging.first_fork(course));

@@ -107,7 +107,7 @@ impl Setup {
         if file.is_iof && !self.joins_forks && !self.courses.is_empty() {
             // An event from before version 3 read no families and no assignments, and must keep its results and its edits.
             file.courses.iter_mut().for_each(|course| course.family.clear());
-file.assignments.clear();
+            file.assignments.clear();
         }
         let is_in =
             |all: &[Course], course: &Course| all.iter().any(|other| same_name(&other.name, &course.name));

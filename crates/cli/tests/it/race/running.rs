@@ -166,7 +166,10 @@ fn an_event_of_version_3_opens_with_its_relay_its_forks_and_its_start_list() {
     );
     // Ada has an accepted visit, and Ben passed a control that had failed.
     assert_eq!(fields(&rows[..3], "name class place"), ["Finn null 1", "Ben H21 1", "Ada H21 2"]);
-    assert_eq!(fields(&event.run("race starts --data . --json").json(), "start name"), ["17:00:00 null", "17:01:00 Eva"]);
+    assert_eq!(
+        fields(&event.run("race starts --data . --json").json(), "start name"),
+        ["17:00:00 null", "17:01:00 Eva"]
+    );
 
     // No stored field is dropped when it is read.
     let database = rusqlite::Connection::open(event.folder.path().join("race.db")).unwrap();
