@@ -17,7 +17,11 @@ pub enum Credential<'a> {
     Ticket(&'a str),
 }
 
-impl Credential<'_> {
+impl<'a> Credential<'a> {
+    pub fn ticket(self) -> Option<&'a str> {
+        if let Self::Ticket(ticket) = self { Some(ticket.trim()) } else { None }
+    }
+
     pub fn card(self) -> Option<Card> {
         match self {
             Self::Card(card) | Self::CardAndPin(card, _) => Some(card),
@@ -65,6 +69,10 @@ badgewire_messages::words! {
         LockedOut = "locked_out",
         AntiPassback = "anti_passback",
         NotInside = "not_inside",
+        Full = "full",
+        Unpaid = "unpaid",
+        NotTaken = "not_taken",
+        NotIssued = "not_issued",
         Lockdown = "lockdown",
         ClockWrong = "clock_wrong",
         NotInController = "not_in_controller",

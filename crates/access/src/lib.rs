@@ -23,6 +23,7 @@ mod holiday;
 pub mod import;
 mod minutes;
 mod obstacle;
+pub mod parking;
 mod people;
 mod person;
 mod person_ref;

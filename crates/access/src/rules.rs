@@ -193,6 +193,10 @@ pub struct Rules {
     /// The badges that are lent to visitors.
     #[serde(default, skip_serializing_if = "is_default")]
     pub badges: Vec<crate::Badge>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub areas: BTreeMap<String, crate::parking::Area>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub tariffs: BTreeMap<String, crate::parking::Tariff>,
     /// The controllers whose users have been imported.
     pub imported: BTreeSet<String>,
     /// Each controller is to be restored to its first backup, and is then no longer managed.

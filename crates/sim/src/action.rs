@@ -53,6 +53,10 @@ pub enum Action {
     /// ADEL: with `true`, the ticket inside jams, or the next ticket if none is inside. With `false`,
     /// somebody pulls the jammed ticket out.
     Jam(bool),
+    /// ADEL: tickets with these barcodes are put into the dispenser, which is fitted if there was none.
+    Stack(Vec<String>),
+    /// ADEL: the driver takes the ticket that the roller holds at the front, if there is one.
+    TakeTicket,
     /// Emit: a card is put on the reader, and rests there.
     Ecard(Ecard),
     /// Emit: the card is lifted, which cuts off the frame that is being sent.

@@ -25,6 +25,7 @@ impl Site {
         let groups = &mut self.rules_mut().groups;
         let group = groups.remove(&old).ok_or_else(|| Error::conflict(code!(group_built_in)))?;
         groups.insert(new.clone(), Group { name: new.clone(), ..group });
+        replace(self.rules_mut().areas.values_mut().flat_map(|area| &mut area.free_for), &old, &new);
         self.change_people(
             |person| person.groups.contains(&old),
             |person| {
@@ -47,6 +48,8 @@ impl Site {
         rules.schedules.insert(new.clone(), Schedule { name: new.clone(), ..schedule });
         let grants = rules.groups.values_mut().flat_map(|group| &mut group.doors);
         replace(grants.map(|grant| &mut grant.schedule), &old, &new);
+        let rates = rules.tariffs.values_mut().flat_map(|tariff| &mut tariff.rates);
+        replace(rates.map(|rate| &mut rate.schedule), &old, &new);
         replace(rules.doors.values_mut().flat_map(|rule| rule.schedules_mut()), &old, &new);
         Ok(new)
     }
@@ -59,7 +62,8 @@ impl Site {
         let granted =
             rules.groups.values_mut().flat_map(|group| &mut group.doors).map(|grant| &mut grant.door);
         let on_holidays = rules.holidays.iter_mut().flat_map(|holiday| &mut holiday.doors);
-        granted.chain(on_holidays).for_each(|door| *door = renamed(door));
+        let in_areas = rules.areas.values_mut().flat_map(|area| &mut area.doors);
+        granted.chain(on_holidays).chain(in_areas).for_each(|door| *door = renamed(door));
         rules.doors = rules.doors.iter().map(|(door, rule)| (renamed(door), rule.clone())).collect();
         self.change_people(
             |person| !person.door_dates.is_empty() || !person.floors.is_empty(),
@@ -90,6 +94,7 @@ impl Site {
     pub fn has_rules_for(&self, door: &str) -> bool {
         let mut grants = self.rules.groups.values().flat_map(|group| &group.doors);
         self.rules.doors.contains_key(door)
+            || self.area_at(door).is_some()
             || grants.any(|grant| grant.door == door)
             || self.rules.holidays.iter().any(|holiday| holiday.doors.iter().any(|name| name == door))
             || self

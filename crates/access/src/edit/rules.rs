@@ -111,6 +111,7 @@ impl Site {
     pub fn remove_group_from_rules(&mut self, name: &str) -> Result<String> {
         let name = self.group_name(name)?;
         self.rules_mut().groups.remove(&name).ok_or_else(|| Error::conflict(code!(group_built_in)))?;
+        self.rules_mut().areas.values_mut().for_each(|area| area.free_for.retain(|group| *group != name));
         Ok(name)
     }
 
@@ -136,10 +137,16 @@ impl Site {
             .doors
             .iter()
             .filter(|door| self.rules.door(&door.name).schedules().any(|used| *used == name));
+        let tariffs = self
+            .rules
+            .tariffs
+            .values()
+            .filter(|tariff| tariff.rates.iter().any(|rate| rate.schedule == name));
         let users = text::short_list(
             groups
                 .map(|group| message!(named_group, name = group.name))
                 .chain(doors.map(|door| message!(named_door, name = door.name)))
+                .chain(tariffs.map(|tariff| message!(named_tariff, name = tariff.name)))
                 .map(|user| user.to_string()),
         );
         if !users.is_empty() {
@@ -188,6 +195,7 @@ impl Site {
         let granted = self.rules.groups.values().flat_map(|group| &group.doors).map(|grant| &grant.door);
         let named = granted
             .chain(self.rules.holidays.iter().flat_map(|holiday| &holiday.doors))
+            .chain(self.rules.areas.values().flat_map(|area| &area.doors))
             .chain(self.rules.doors.keys());
         let known: BTreeSet<_> = self.rule_doors().map(|door| &door.name).collect();
         named.filter(|name| !known.contains(name)).collect()
@@ -220,6 +228,7 @@ impl Site {
             holiday.doors.retain_mut(stays);
             is_for_all || !holiday.doors.is_empty()
         });
+        rules.areas.values_mut().for_each(|area| area.doors.retain_mut(stays));
         let rule = rules.doors.remove(old);
         rules.doors.extend(new.clone().zip(rule));
         for mut person in dated.iter().map(|person| Person::clone(person)) {

@@ -11,7 +11,8 @@ fn shared_schedules_in_use<'a>(rules: &'a Rules, prefix: &str) -> BTreeSet<&'a S
     let own = rules.groups.values().filter(|group| !group.name.starts_with(prefix));
     let granted = own.flat_map(|group| &group.doors).map(|grant| &grant.schedule);
     let held = rules.doors.values().flat_map(|rule| rule.schedules());
-    granted.chain(held).filter(|name| name.starts_with(prefix)).collect()
+    let priced = rules.tariffs.values().flat_map(|tariff| &tariff.rates).map(|rate| &rate.schedule);
+    granted.chain(held).chain(priced).filter(|name| name.starts_with(prefix)).collect()
 }
 
 impl Site {

@@ -11,6 +11,7 @@ mod monthly;
 mod obstacles;
 mod plans;
 mod policy;
+mod prices;
 mod workforce;
 
 use badgewire_access::*;

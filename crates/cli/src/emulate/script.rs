@@ -22,6 +22,8 @@ Type these lines on standard input. ID is the address of a device; the default i
   [ID] arm on|off [CHANNEL]       soyal: arm or disarm at the keypad
   [ID] duty CODE                  soyal: press a duty key, such as off or lunch-out
   ticket [TEXT[<tab>SECOND]]      adel: insert a ticket; without TEXT it is unreadable
+  stack FIRST COUNT               adel: put numbered tickets into the dispenser
+  take                            adel: take the ticket that is held at the front
   jam on|off                      adel: jam the next ticket, or pull a jammed ticket out
   ecard NUMBER [CODE@M:SS]...     emit, mtr: put a card on the reader
   lift                            emit: take the card off the reader
@@ -126,6 +128,12 @@ pub fn line(text: &str, dialect: Dialect) -> Result<Line, Message> {
             let (barcode, second) = barcodes.split_once('\t').unwrap_or((barcodes, ""));
             Action::Ticket { barcode: barcode.into(), second: second.into() }
         }
+        ("stack", [first, count]) => {
+            let (start, count): (u64, u16) = (number("first barcode", first)?, number("count", count)?);
+            let barcode = |nth| format!("{:01$}", u128::from(start) + u128::from(nth), first.len().min(100));
+            Action::Stack((0..count).map(barcode).collect())
+        }
+        ("take", []) => Action::TakeTicket,
         ("jam", []) => Action::Jam(true),
         ("jam", [state]) => Action::Jam(parse::on_off(state)?),
         ("ecard", [card, punches @ ..]) => ecard(card, punches)?,

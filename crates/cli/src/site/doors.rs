@@ -148,6 +148,7 @@ fn state(door: &DoorView) -> String {
         (state.armed == Some(true), "armed"),
         (state.alarm_output == Some(true), "alarm output on"),
         (state.display_works == Some(false), "display takes no text"),
+        (state.dispenser_empty, "out of tickets"),
         (state.fire, "fire input on"),
         (state.locked_out_until.is_some(), "PINs locked out"),
         (state.relay_latches, "relay time 0"),

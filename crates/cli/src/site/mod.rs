@@ -4,6 +4,7 @@ mod accounts;
 mod admin;
 mod alarms;
 mod arming;
+mod areas;
 mod backups;
 mod blocks;
 mod controllers;
@@ -23,6 +24,7 @@ mod serve;
 mod setup;
 mod sites;
 mod tap;
+mod tariffs;
 mod tickets;
 mod visitors;
 
@@ -103,8 +105,12 @@ commands! {
     Doors(#[command(subcommand)] doors::Verb),
     /// List and acknowledge alarms, such as a forced door, and test their e-mail
     Alarms(#[command(subcommand)] alarms::Verb),
-    /// Issue, import, list and cancel barcode tickets
+    /// Issue, import, list, cancel and pay barcode tickets
     Tickets(#[command(subcommand)] tickets::Verb),
+    /// Manage areas, such as a car park. An area counts who is inside, and can have a capacity and a tariff
+    Areas(#[command(subcommand)] areas::Verb),
+    /// Manage tariffs, and calculate what a stay would cost
+    Tariffs(#[command(subcommand)] tariffs::Verb),
     /// Show whether a card opens a door, and explain why or why not
     #[command(after_help = "Example:\n  badgewire why 00558:17412 front --at 2027-03-06T14:00")]
     Why(#[command(flatten)] doors::WhyArgs),
@@ -196,6 +202,8 @@ pub fn run(command: Command, out: &mut Out) -> CommandResult {
         Command::Doors { args, .. } => doors::run(args, session),
         Command::Alarms { args, .. } => alarms::run(args, session),
         Command::Tickets { args, .. } => tickets::run(args, session),
+        Command::Areas { args, .. } => areas::run(args, session),
+        Command::Tariffs { args, .. } => tariffs::run(args, session),
         Command::Why { args, .. } => doors::why(&args, session),
         Command::Events { args, .. } => journal::events(args, session),
         Command::Attendance { args, .. } => reports::attendance(args, session),

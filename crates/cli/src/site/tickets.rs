@@ -2,7 +2,9 @@
 
 use super::{CommandResult, Session, blocks, import, list, people};
 use badgewire_access::PersonNumber;
-use badgewire_gateway::service::{Batch, PeopleFilter};
+use badgewire_access::parking::Money;
+use badgewire_gateway::payment::Means;
+use badgewire_gateway::service::{Batch, NewPayment, PeopleFilter, StayView};
 use badgewire_messages::{Error, message, text};
 use jiff::civil::Date;
 
@@ -48,6 +50,23 @@ pub enum Verb {
         /// The exact text of the barcode
         ticket: String,
     },
+    /// Show what a ticket owes for its stay in an area
+    Due {
+        /// The exact text of the barcode
+        ticket: String,
+    },
+    /// Record that a ticket has paid what it owes. If it owes nothing, nothing is recorded
+    #[command(after_help = "Example:\n  badgewire tickets pay 0123456789 --means card --amount 2.50")]
+    Pay {
+        /// The exact text of the barcode
+        ticket: String,
+        /// How the driver has paid: cash, card or other
+        #[arg(long, default_value = "cash")]
+        means: Means,
+        /// The amount that the driver has paid. If another amount is due, nothing is recorded
+        #[arg(long)]
+        amount: Option<Money>,
+    },
     /// Cancel a ticket, so that it is refused from now on. A person who is inside can still leave with it
     Void {
         /// The exact text of the barcode
@@ -58,6 +77,24 @@ pub enum Verb {
 fn holder(ticket: &str, session: &Session<'_>) -> Result<PersonNumber, Error> {
     let number = session.services.site.current()?.people.with_ticket(ticket).map(|person| person.number);
     number.ok_or_else(|| Error::no_such(message!(no_such_ticket, name = text::shorten(ticket)), []))
+}
+
+/// `amount` says what the stay's amount stands for.
+fn show_stay(stay: &StayView, amount: &str, session: &mut Session<'_>) -> CommandResult {
+    let money = |amount: Money| format!("{amount} {}", stay.currency);
+    session.out.record(
+        "stay",
+        stay,
+        [
+            ("ticket", list(&stay.ticket)),
+            ("area", stay.area.clone()),
+            ("entered", stay.entered.local()),
+            ("tariff", list(&stay.tariff)),
+            (amount, money(stay.amount)),
+            ("paid in all", list((stay.paid != Money::ZERO).then(|| money(stay.paid)))),
+            ("leave by", list(stay.leave_by.map(|end| end.local()))),
+        ],
+    )
 }
 
 pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
@@ -96,6 +133,11 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
         }
         Verb::Show { ticket } => {
             people::show(&session.services.people().get(holder(&ticket, session)?)?, session)
+        }
+        Verb::Due { ticket } => show_stay(&session.services.stays().due(&ticket)?, "due", session),
+        Verb::Pay { ticket, means, amount } => {
+            let stay = session.services.stays().pay(&session.by, &ticket, &NewPayment { amount, means })?;
+            show_stay(&stay, "paid now", session)
         }
         Verb::Void { ticket } => {
             people::show(&blocks::set_blocked(holder(&ticket, session)?, true, session)?, session)

@@ -44,6 +44,8 @@ pub struct Config {
     pub path: PathBuf,
     pub zone: TimeZone,
     pub card_notation: CardDisplay,
+    /// The three letters of the site's currency. It is empty if the file names none.
+    pub currency: String,
     pub data: PathBuf,
     pub listen: SocketAddr,
     /// The paths of the certificate and of its private key.
@@ -122,13 +124,22 @@ pub struct Inputs {
     pub contact: Option<u8>,
     pub fire: Option<u8>,
     pub tamper: Option<u8>,
+    /// The button or the loop that asks for a ticket.
+    pub ticket: Option<u8>,
+    /// The loop that tells whether a car stands at the dispenser.
+    pub presence: Option<u8>,
     /// The inputs that are active when they are off.
     pub inverted: Vec<u8>,
 }
 
 impl Inputs {
     pub fn used(&self) -> impl Iterator<Item = u8> + use<> {
-        [self.exit, self.contact, self.fire, self.tamper].into_iter().flatten()
+        [self.exit, self.contact, self.fire, self.tamper, self.ticket, self.presence].into_iter().flatten()
+    }
+
+    /// Whether an input is active. It returns `None` if the input is not wired, or not among those that were read.
+    pub(crate) fn is_active(&self, input: Option<u8>, read: &[Option<bool>]) -> Option<bool> {
+        Some((*read.get(usize::from(input?) - 1)?)? != self.inverted.contains(&input?))
     }
 }
 
@@ -147,6 +158,12 @@ pub struct DoorConfig {
     pub pulse: Duration,
     pub inputs: Inputs,
     pub equipment: Equipment,
+    /// The output that is on while the door's area is full.
+    pub full_output: Option<u8>,
+    /// A ticket from the dispenser is voided if nobody takes it within this time.
+    pub ticket_timeout: Duration,
+    /// A ticket with no barcode in the first position is read in the second.
+    pub has_second_barcode: bool,
     /// How long the door may stay open before it is reported as left open.
     pub left_open_after: Option<Duration>,
     /// It is false for a door that people open without the lock, for example with a handle on the inside.

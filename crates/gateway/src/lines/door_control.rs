@@ -369,9 +369,7 @@ impl DoorControl {
     /// refuse that pulse.
     pub fn note_inputs(&self, live: &LiveState, read: &[Option<bool>]) -> bool {
         let inputs = &self.config.inputs;
-        let active = |input: Option<u8>| {
-            Some((*read.get(usize::from(input?) - 1)?)? != inputs.inverted.contains(&input?))
-        };
+        let active = |input| inputs.is_active(input, read);
         active(inputs.fire).map(|is_on| live.update_door(self.name(), |state| state.fire = is_on));
         if active(inputs.fire) == Some(true) && live.mode == Mode::Serve {
             live.release_for_fire(self.name());

@@ -6,6 +6,7 @@ mod door_control;
 mod driver;
 mod emit;
 mod epso;
+mod full_sign;
 mod held_card;
 mod latch_detector;
 mod presence;

@@ -7,6 +7,7 @@ use crate::live::LiveState;
 use crate::model::event::{Event, Passage};
 use crate::model::{Entry, Moment};
 use crate::store::Write;
+use badgewire_access::parking::{StayEnd, StayId};
 use badgewire_access::{
     Attempt, Credential, Direction, Door, Duty, Outcome, Person, PersonNumber, Reason, Usage, Verdict,
 };
@@ -26,6 +27,8 @@ struct Reservation {
     at: Timestamp,
     /// The entry to journal if the door is opened.
     entry: Entry,
+    /// The stay that has started with it.
+    stay: Option<StayId>,
 }
 
 impl Reservation {
@@ -152,7 +155,7 @@ impl LiveState {
         self.judge(self.attempt(door, direction, credential)).0
     }
 
-    fn entry_for(
+    pub fn entry_for(
         &self,
         door: &Door,
         direction: Option<Direction>,
@@ -220,20 +223,23 @@ impl LiveState {
         let along = along(Admitted { person: &person, usage: &usage });
         // An exit spends no use, so it need not wait for the disk. A ticket does wait, because the reader may keep it.
         let is_free_exit = direction == Some(Direction::Out) && !matches!(credential, Credential::Ticket(_));
+        let pass_area = || self.pass_area((&door.name, direction), (credential.ticket(), Some(&person)), at);
         if !person.is_counted() || is_free_exit {
             let passed = self.change_usage(&person, |old| {
                 old.admit(&person, &door.name, direction, at);
                 old.clock(duty, at);
             });
-            self.store([entry.into(), passed].into_iter().chain(along).collect());
+            self.store([entry.into(), passed].into_iter().chain(pass_area().writes).chain(along).collect());
             return Decision::Final(Outcome::Granted);
         }
+        // An entry takes its place at once, and an exit frees it only when the use is spent.
+        let stay = (direction == Some(Direction::In)).then(pass_area).unwrap_or_default();
         let mut reservations = locked(&self.usages.reservations);
         let id = reservations.next_id;
         let writes = [Write::Usage(person.number, usage), Write::Opening(id, Some(entry.clone().into()))];
         reservations.next_id += 1;
-        reservations.all.push(Reservation { id, person, at, entry });
-        let commit = self.writer.start_commit(writes.into_iter().chain(along).collect());
+        reservations.all.push(Reservation { id, person, at, entry, stay: stay.started });
+        let commit = self.writer.start_commit(writes.into_iter().chain(stay.writes).chain(along).collect());
         Decision::Reserved(ReservedUse { id, deadline, commit, is_stored: None })
     }
 
@@ -245,7 +251,10 @@ impl LiveState {
     pub fn spend(&self, reserved: ReservedUse) {
         let Some(reserved) = self.take_reservation(reserved.id) else { return };
         let spent = self.change_usage(&reserved.person, |usage| reserved.apply(usage));
-        self.store(vec![reserved.entry.into(), spent, Write::Opening(reserved.id, None)]);
+        let Reservation { id, person, at, entry, .. } = reserved;
+        let exit = (entry.door().unwrap_or_default(), entry.direction().filter(|&way| way == Direction::Out));
+        let left = self.pass_area(exit, (entry.ticket(), Some(&person)), at).writes;
+        self.store([entry.into(), spent, Write::Opening(id, None)].into_iter().chain(left).collect());
     }
 
     /// Cancels a reserved use because the door stays shut, and journals the refusal.
@@ -254,7 +263,7 @@ impl LiveState {
     }
 
     fn cancel_reservation(&self, id: u64, reason: Reason) {
-        let Some(Reservation { person, entry, .. }) = self.take_reservation(id) else { return };
+        let Some(Reservation { person, entry, stay, .. }) = self.take_reservation(id) else { return };
         let why = match reason {
             Reason::NotStored => message!(use_not_stored),
             _ => message!(opening_too_late),
@@ -263,7 +272,13 @@ impl LiveState {
             Passage { uses_left: None, duty: None, ..entry.event.passage().cloned().unwrap_or_default() };
         let refusal = Entry { event: Event::Denied(passage, Some(reason)), ..entry };
         let usage = Write::Usage(person.number, self.usage(&person));
-        self.store(vec![refusal.with_detail(why).into(), usage, Write::Opening(id, None)]);
+        let voided = stay.into_iter().flat_map(|stay| self.end_stay(stay, StayEnd::Voided));
+        self.store(
+            [refusal.with_detail(why).into(), usage, Write::Opening(id, None)]
+                .into_iter()
+                .chain(voided)
+                .collect(),
+        );
     }
 
     /// Cancels all reserved uses at a door whose worker has stopped, because that door will not open for them.
@@ -285,7 +300,28 @@ impl LiveState {
 
     /// Records a passage that the gateway did not decide, so that it still knows whether the person is inside.
     pub fn note_passage(&self, person: &Person, door: &Door, direction: Option<Direction>, at: Timestamp) {
-        self.store(vec![self.change_usage(person, |old| old.pass(person, &door.name, direction, at))]);
+        let is_newest = self.usage(person).crossed <= Some(at);
+        let stay = self.pass_area((&door.name, direction.filter(|_| is_newest)), (None, Some(person)), at);
+        let passed = self.change_usage(person, |old| old.pass(person, &door.name, direction, at));
+        self.store(stay.writes.into_iter().chain([passed]).collect());
+    }
+
+    /// Returns the writes for a ticket whose barrier a lane has opened for a stay.
+    pub fn ticket_passed(&self, door: &Door, ticket: &str) -> Vec<Write> {
+        let (person, at) =
+            (self.site.loaded().people.with_ticket(ticket).cloned(), self.site.trusted_time().0);
+        let passed = person
+            .as_ref()
+            .map(|person| self.change_usage(person, |old| old.admit(person, &door.name, door.direction, at)));
+        let uses_left = person.as_ref().and_then(|person| self.usage(person).uses_left(person));
+        let verdict = Verdict {
+            outcome: Outcome::Granted,
+            person,
+            rule: message!(ticket_may_leave),
+            is_after_hours: false,
+        };
+        let entry = self.entry_for(door, door.direction, Credential::Ticket(ticket), &verdict);
+        passed.into_iter().chain([entry.with_uses_left(uses_left).into()]).collect()
     }
 
     /// Records the duty code of a passage that the gateway did not decide, so that the person is listed in the hours.
@@ -296,9 +332,15 @@ impl LiveState {
     /// Lets a ticket through a lane that is held open by a release, without spending a use.
     pub fn admit_during_release(&self, door: &Door, ticket: &str) {
         let verdict = self.decide(door, door.direction, Credential::Ticket(ticket));
-        if let Some(person) = &verdict.person {
-            self.note_passage(person, door, door.direction, self.site.trusted_time().0);
-        }
+        let (holder, at) = (verdict.person.as_deref(), self.site.trusted_time().0);
+        let mut writes =
+            self.pass_area((&door.name, door.direction), (Some(ticket.trim()), holder), at).writes;
+        writes.extend(
+            holder.map(|holder| {
+                self.change_usage(holder, |old| old.pass(holder, &door.name, door.direction, at))
+            }),
+        );
+        self.store(writes);
         let verdict = Verdict { outcome: Outcome::Granted, ..verdict };
         self.journal(
             self.entry_for(door, door.direction, Credential::Ticket(ticket), &verdict)

@@ -11,8 +11,10 @@ impl LiveState {
     /// Returns the verdict, and whether the PIN signals duress. A PIN that is right as it was typed never does.
     pub(super) fn judge(&self, attempt: Attempt<'_>) -> (Verdict, bool) {
         let site = self.site.loaded();
-        let decide =
-            |credential| site.decide(&Attempt { credential, ..attempt }, |person| self.usage(person));
+        let decide = |credential| {
+            let attempt = Attempt { credential, ..attempt };
+            self.decide_in_area(&site, &attempt, site.decide(&attempt, |person| self.usage(person)))
+        };
         let verdict = decide(attempt.credential);
         let real = match attempt.credential {
             _ if !is_wrong_pin(&verdict) || !self.site.config().duress_pins => None,

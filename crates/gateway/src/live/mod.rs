@@ -13,6 +13,7 @@ mod metrics;
 mod operate;
 mod order;
 mod state;
+mod stays;
 pub(crate) mod writer;
 mod wrong_pins;
 

@@ -29,6 +29,7 @@ pub(crate) struct LiveState {
     pub metrics: Metrics,
     pub usages: Usages,
     pub alarms: Alarms,
+    pub(super) stays: Mutex<super::stays::Stays>,
     /// The controllers' tables as they were last handed to the writer, which may not have stored them yet.
     pub mirrors: States<Mirror>,
     pub(super) progress: States<Progress>,
@@ -45,7 +46,7 @@ pub(crate) struct LiveState {
 impl LiveState {
     /// The new state has no doors until [`LiveState::add_line`] is called.
     pub fn new(site: &Arc<OpenSite>, mode: Mode, writer: Writer) -> Result<Self> {
-        Ok(Self {
+        let live = Self {
             site: site.clone(),
             mode,
             writer,
@@ -53,6 +54,7 @@ impl LiveState {
             metrics: Metrics::default(),
             usages: Usages::new(site.store.usages()?),
             alarms: Alarms::default(),
+            stays: Mutex::default(),
             mirrors: States::default(),
             progress: States::default(),
             wrong_pins: WrongPins::default(),
@@ -61,7 +63,8 @@ impl LiveState {
             changes: watch::Sender::default(),
             writes_tables: (mode == Mode::Serve).into(),
             stop: Stop::default(),
-        })
+        };
+        live.load_stays().map(|()| live)
     }
 
     /// Reads the database on another thread.
@@ -128,7 +131,12 @@ impl LiveState {
         self.changes.send_if_modified(|()| self.progress.update(&self.writer, controller, change))
     }
 
-    /// Returns a receiver that is notified when the state of a door or the progress of a controller changes.
+    pub(super) fn announce_change(&self) {
+        self.changes.send_replace(());
+    }
+
+    /// Returns a receiver that is notified when the state of a door, the count of an area or the progress of a
+    /// controller changes.
     pub fn changes(&self) -> watch::Receiver<()> {
         self.changes.subscribe()
     }
@@ -167,6 +175,7 @@ impl LiveState {
         locked(&self.orders).remove(name);
         self.suspend_line(name);
         for door in doors {
+            self.claim_exit(door.name(), None);
             self.give_back_all_at(door.name());
             self.update_door(door.name(), |state| *state = state.persistent_part());
             self.doors.forget(door.name());

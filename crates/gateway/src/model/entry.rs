@@ -119,6 +119,8 @@ impl Entry {
             | Event::LockedOut { door }
             | Event::HoldStarted { door }
             | Event::HoldEnded { door }
+            | Event::DispenserEmpty { door }
+            | Event::DispenserRefilled { door }
             | Event::Jammed { door, .. }
             | Event::JamCleared { door } => door,
             Event::Acknowledged(acknowledgement) => acknowledgement.door.as_ref()?,

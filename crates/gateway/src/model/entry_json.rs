@@ -253,6 +253,8 @@ impl Fields<'_> {
             Kind::LockedOut => Event::LockedOut { door: required(&mut self.door) },
             Kind::HoldStarted => Event::HoldStarted { door: required(&mut self.door) },
             Kind::HoldEnded => Event::HoldEnded { door: required(&mut self.door) },
+            Kind::DispenserEmpty => Event::DispenserEmpty { door: required(&mut self.door) },
+            Kind::DispenserRefilled => Event::DispenserRefilled { door: required(&mut self.door) },
             Kind::JamCleared => Event::JamCleared { door: required(&mut self.door) },
             Kind::ReleaseCleared => Event::ReleaseCleared { by: required(&mut self.by) },
             Kind::Lockdown => Event::Lockdown { by: required(&mut self.by) },

@@ -30,6 +30,8 @@ badgewire_messages::words! {
         LockdownCleared = "lockdown_cleared",
         Jammed = "jammed",
         JamCleared = "jam_cleared",
+        DispenserEmpty = "dispenser_empty",
+        DispenserRefilled = "dispenser_refilled",
         Reset = "reset",
         Arm = "arm",
         Disarm = "disarm",
@@ -102,6 +104,12 @@ pub enum Event {
         ticket: Option<String>,
     },
     JamCleared {
+        door: String,
+    },
+    DispenserEmpty {
+        door: String,
+    },
+    DispenserRefilled {
         door: String,
     },
     /// If a fire input started the release, `door` is the door that has this input.
@@ -300,6 +308,8 @@ impl Event {
             Self::LockdownCleared { .. } => Kind::LockdownCleared,
             Self::Jammed { .. } => Kind::Jammed,
             Self::JamCleared { .. } => Kind::JamCleared,
+            Self::DispenserEmpty { .. } => Kind::DispenserEmpty,
+            Self::DispenserRefilled { .. } => Kind::DispenserRefilled,
             Self::Reset(..) => Kind::Reset,
             Self::Arm(..) => Kind::Arm,
             Self::Disarm(..) => Kind::Disarm,

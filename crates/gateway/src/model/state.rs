@@ -67,6 +67,8 @@ pub struct DoorState {
     pub alarm_output: Option<bool>,
     /// Whether the controller takes texts for its display. It is null until one has been sent.
     pub display_works: Option<bool>,
+    /// True while the lane's dispenser reports that its stack of tickets is empty or running out.
+    pub dispenser_empty: bool,
     /// True while the door's fire input is on.
     pub fire: bool,
     pub held: Option<Hold>,
@@ -110,6 +112,7 @@ impl DoorState {
             jammed: self.jammed,
             was_armed: self.was_armed,
             arming_step: self.arming_step,
+            dispenser_empty: self.dispenser_empty,
             relay_latches: self.relay_latches,
             found_unlocked: self.found_unlocked,
             lockdown_in_tables: self.lockdown_in_tables,
@@ -302,6 +305,23 @@ pub(crate) struct LanePassage {
     /// The ticket's use is spent, but the barrier has not been told to open yet.
     #[serde(rename = "is_owed")]
     pub is_opening_due: bool,
+    /// It is set while the lane issues a ticket or ends a stay. `is_opening_due` is then not used.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub step: Option<StayStep>,
+}
+
+/// What a lane of an area is doing. A number is the id of a stay.
+#[derive(Debug, Clone, Copy, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub(crate) enum StayStep {
+    /// A ticket is being taken from the stack.
+    Feeding,
+    /// The stay has started, and the barrier opens when the driver takes the ticket.
+    Offering(i64),
+    /// The ticket may leave, and its stay ends when the barrier opens.
+    Leaving(i64),
+    /// The ticket inside is void or used up.
+    Swallowing,
 }
 
 impl State for Option<LanePassage> {

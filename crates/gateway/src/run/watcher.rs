@@ -42,6 +42,7 @@ pub(crate) async fn run(live: Arc<LiveState>) {
     while live.stop.pause(POLL_INTERVAL).await {
         while orders.try_join_next().is_some() {}
         let result = open_site.refresh().and_then(|head| {
+            live.load_stays()?;
             if unstored.take_change() || alarms_seq != head.seq {
                 live.refresh_alarms()?;
                 alarms_seq = head.seq;

@@ -5,6 +5,7 @@
 
 pub mod accounts;
 mod alarms;
+mod areas;
 mod attendance;
 mod backup_folder;
 mod backups;
@@ -33,6 +34,7 @@ mod roll_call;
 mod scan;
 mod settings;
 mod sites;
+mod stays;
 mod tokens;
 mod totals;
 mod visitors;
@@ -40,6 +42,7 @@ mod why;
 mod why_floors;
 
 pub use alarms::{Acknowledge, AlarmView, OpenAlarms};
+pub use areas::{AreaView, Quote, QuoteRequest};
 pub use attendance::{Attendance, CorrectionView, HoursFilter, ShiftView};
 pub use backup_folder::{BackupFile, BackupStatus};
 pub use badgewire_access::search::Part;
@@ -62,6 +65,7 @@ pub use revocations::Revoked;
 pub use roll_call::{Present, RollCall, RollCallFilter, Whereabouts};
 pub use scan::{Scan, ports};
 pub use sites::{Connection, Following, SiteView};
+pub use stays::{NewPayment, StayView};
 pub use totals::{Grouping, Total};
 pub use visitors::{BadgeView, VisitorFilter, VisitorView};
 pub use why::Why;
@@ -110,6 +114,8 @@ services! {
     accounts: Accounts,
     /// The alarms that nobody has acknowledged.
     alarms: Alarms,
+    /// Areas, their counts, and what a stay would cost.
+    areas: Areas,
     /// Making and restoring backups of the database.
     backups: Backups,
     /// Soyal controllers and their tables.
@@ -130,6 +136,8 @@ services! {
     settings: Settings,
     /// Connections to other systems, and at a head office its sites.
     sites: Sites,
+    /// Who is inside an area, what they owe, and their payments.
+    stays: Stays,
     /// The tokens with which programs use the API.
     tokens: Tokens,
     /// Visitors, and the badges that are lent to them.

@@ -270,6 +270,9 @@ impl Backups<'_> {
             services.site.commit(&[&Write::state(&name, &Mirror { needs_full_read: true, ..mirror })])?;
         }
         let (mut kept, mut returned) = (KeptChanges::default(), Vec::new());
+        // A damaged database must not stop its own replacement.
+        let has_lost_payments =
+            !is_exact && current.is_some() && services.site.store.keep_ledger_of(&data).is_err();
         if let Some(current) = &current {
             services.backups().keep_devices(by, current)?;
             if !is_exact {
@@ -288,7 +291,8 @@ impl Backups<'_> {
             returned.extend(gone.map(|person| person.label()));
         }
         drop(services);
-        let knows_later_changes = current.is_some_and(|current| current.is_fully_read && !current.looks_new);
+        let knows_later_changes =
+            !has_lost_payments && current.is_some_and(|current| current.is_fully_read && !current.looks_new);
         Ok(Restored { replaced: draft.replace(&data)?, knows_later_changes, kept, returned })
     }
 }

@@ -209,7 +209,8 @@ impl Doors<'_> {
         let holder = site.decide(&attempt, |_| Default::default()).person;
         let usage =
             holder.map(|person| self.services.people().usage(&person)).transpose()?.unwrap_or_default();
-        let mut verdict = site.decide(&attempt, |_| usage.clone());
+        let verdict = site.decide(&attempt, |_| usage.clone());
+        let mut verdict = self.services.areas().decide(site, &attempt, verdict, &usage)?;
         let mut remarks = self.apply_controller_tables(site, &attempt, at.is_none(), &mut verdict)?;
         let floors = self.apply_floors(site, &attempt, (floor, at.is_none()), &mut verdict)?;
         let names = site.floor_names(&door.name);

@@ -3,6 +3,7 @@
 use super::OpenSite;
 use crate::model::event::Change;
 use crate::model::{Entry, Event};
+use badgewire_access::parking::{Area, Tariff};
 use badgewire_access::{DoorRule, Group, Holiday, Person, RuleEffect, Rules, Schedule, Site};
 use badgewire_messages::{Message, Result, message, text};
 use badgewire_storage::locked;
@@ -70,6 +71,16 @@ fn describe_rule_changes(rules: [&Rules; 2]) -> Vec<Message> {
             Schedule::summary,
         ),
         describe_differences(|name| message!(named_holiday, name), holidays, holiday_doors),
+        describe_differences(
+            |name| message!(named_area, name),
+            rules.map(|rules| by_name(&rules.areas)),
+            Area::summary,
+        ),
+        describe_differences(
+            |name| message!(named_tariff, name),
+            rules.map(|rules| by_name(&rules.tariffs)),
+            Tariff::summary,
+        ),
         describe_differences(
             |name| message!(named_door, name),
             rules.map(|rules| by_name(&rules.doors)),

@@ -4,7 +4,7 @@ use crate::config::door_entry::DoorEntry;
 use crate::config::problems::Problems;
 use crate::config::{DoorConfig, Inputs, LineConfig};
 use crate::lines::{self, Driver};
-use badgewire_access::{Door, Family};
+use badgewire_access::{Direction, Door, Family};
 use badgewire_messages::{Error, message, text};
 use std::time::Duration;
 use toml::Spanned;
@@ -37,6 +37,11 @@ fn refuse_foreign_keys(entry: &DoorEntry, driver: &dyn Driver, problems: &mut Pr
         ("contact_input", span(&entry.contact_input)),
         ("fire_input", span(&entry.fire_input)),
         ("tamper_input", span(&entry.tamper_input)),
+        ("ticket_input", span(&entry.ticket_input)),
+        ("presence_input", span(&entry.presence_input)),
+        ("ticket_timeout", span(&entry.ticket_timeout)),
+        ("second_barcode", span(&entry.second_barcode)),
+        ("full_output", span(&entry.full_output)),
         ("inverted_inputs", span(&entry.inverted_inputs)),
         ("left_open_after", span(&entry.left_open_after)),
         ("report_forced", span(&entry.report_forced)),
@@ -54,6 +59,8 @@ fn inputs(entry: &DoorEntry, count: i64, problems: &mut Problems) -> Inputs {
         contact: problems.number("contact_input", &entry.contact_input, 1..=count),
         fire: problems.number("fire_input", &entry.fire_input, 1..=count),
         tamper: problems.number("tamper_input", &entry.tamper_input, 1..=count),
+        ticket: problems.number("ticket_input", &entry.ticket_input, 1..=count),
+        presence: problems.number("presence_input", &entry.presence_input, 1..=count),
         inverted: Vec::new(),
     };
     if let Some(twice) =
@@ -126,6 +133,11 @@ pub(super) fn read(
         output: problems.number("output", &entry.output, 1..=count).unwrap_or(1),
         pulse: problems.duration("pulse", &entry.pulse, 125..=31_750).unwrap_or(capabilities.usual_pulse),
         reports_forced: entry.report_forced.as_ref().is_none_or(|is_on| *is_on.get_ref()),
+        full_output: problems.number("full_output", &entry.full_output, 1..=count),
+        ticket_timeout: problems
+            .duration("ticket_timeout", &entry.ticket_timeout, 1000..=600_000)
+            .unwrap_or(Duration::from_secs(30)),
+        has_second_barcode: entry.second_barcode.as_ref().is_some_and(|is_on| *is_on.get_ref()),
         has_tamper_switch: false,
         has_exit_reader: false,
         left_open_after: left_open_after.or(inputs.contact.map(|_| Duration::from_secs(30))),
@@ -135,6 +147,12 @@ pub(super) fn read(
     };
     driver.read_door(entry, &mut door, problems);
     door.equipment = super::equipment::read(entry, &door, problems);
+    if door.full_output == Some(door.output) {
+        problems.add(entry.name.span(), message!(sign_on_lock_output, output = door.output));
+    }
+    if door.inputs.ticket.is_some() && door.door.direction != Some(Direction::In) {
+        problems.add(entry.name.span(), message!(dispenser_needs_entry));
+    }
     if capabilities.addresses.is_some() && door.address.is_none() {
         return None;
     }

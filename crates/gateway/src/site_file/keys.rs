@@ -23,7 +23,7 @@ pub(super) enum Kind {
 
 /// Each row has the name of a table, a kind of value, and the keys that take such a value.
 const KEYS: &[(&str, Kind, &[&str])] = &[
-    ("", Kind::Text, &["time_zone", "card_notation"]),
+    ("", Kind::Text, &["time_zone", "card_notation", "currency"]),
     ("journal", Kind::Number, &["keep_days", "long_shift_hours", "doubtful_after_hours"]),
     ("pins", Kind::Number, &["attempts"]),
     ("pins", Kind::Text, &["lock_out"]),
@@ -52,6 +52,9 @@ const KEYS: &[(&str, Kind, &[&str])] = &[
     ("door", Kind::Number, &["id", "channel", "users", "output"]),
     ("door", Kind::Number, &["exit_input", "contact_input", "fire_input", "tamper_input"]),
     ("door", Kind::Flag, &["adopt", "exit_reader", "tamper_switch", "mqtt_unlock"]),
+    ("door", Kind::Number, &["ticket_input", "presence_input", "full_output"]),
+    ("door", Kind::Text, &["ticket_timeout"]),
+    ("door", Kind::Flag, &["second_barcode"]),
     ("door", Kind::Numbers, &["inverted_inputs"]),
 ];
 

@@ -44,6 +44,7 @@ struct File {
     _version: Integer,
     time_zone: Text,
     card_notation: Text,
+    currency: Text,
     data: Text,
     #[serde(default)]
     http: Http,
@@ -156,6 +157,10 @@ fn read(file: &File, folder: &Path, problems: &mut Problems) -> Config {
         let address = text.replacen("localhost:", "127.0.0.1:", 1).parse();
         address.map_err(|_| message!(not_a_listen_address, text = text::shorten(text)))
     };
+    let currency = |text: &String| match text.len() == 3 && text.bytes().all(|b| b.is_ascii_alphabetic()) {
+        true => Ok(text.to_uppercase()),
+        false => Err(message!(not_a_currency, text = text::shorten(text))),
+    };
     let path = |text: &String| {
         if text.trim().is_empty() { Err(message!(path_empty)) } else { Ok(folder.join(text)) }
     };
@@ -186,6 +191,7 @@ fn read(file: &File, folder: &Path, problems: &mut Problems) -> Config {
         path: Default::default(),
         zone: problems.check(file.time_zone.as_ref(), zone).unwrap_or_else(TimeZone::system),
         card_notation: problems.word("card_notation", file.card_notation.as_ref()).unwrap_or_default(),
+        currency: problems.check(file.currency.as_ref(), currency).unwrap_or_default(),
         data: problems.check(file.data.as_ref(), path).unwrap_or_else(|| folder.join("badgewire.db")),
         listen: problems
             .check(file.http.listen.as_ref(), address)

@@ -161,6 +161,7 @@ impl Store {
             db.execute("DELETE FROM ticks WHERE number = ?", [number])?;
             db.execute("DELETE FROM departed WHERE number = ?", [number])?;
             super::requests::erase(db, number)?;
+            super::stays::erase(db, number)?;
             db.execute(
                 "DELETE FROM states WHERE kind = ? AND body ->> 'person_number' = ?",
                 (OPENING, number),

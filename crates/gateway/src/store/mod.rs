@@ -13,6 +13,7 @@ mod prune;
 mod reports;
 mod requests;
 mod sites;
+mod stays;
 mod tokens;
 mod writes;
 
@@ -25,6 +26,7 @@ pub(crate) use journal::Query;
 pub use journal::{Filter, Kinds};
 pub(crate) use people::{Head, Snapshot};
 pub(crate) use reports::Tick;
+pub(crate) use stays::Ledger;
 pub use tokens::{Role, Token};
 pub(crate) use writes::Write;
 

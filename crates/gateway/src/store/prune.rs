@@ -22,7 +22,7 @@ impl Store {
             let (limit, mut oldest) = (millis(limit), db.prepare("SELECT seq, stored FROM journal WHERE stored <= ? ORDER BY seq")?);
             let oldest = oldest.query_map([millis(now)], |row| <(i64, i64)>::try_from(row))?.take(STEP).collect::<Sql<Vec<_>>>()?;
             let last = oldest.iter().take_while(|(_, stored)| *stored < limit).last().map_or(0, |(seq, _)| *seq);
-            if db.execute("DELETE FROM journal WHERE seq <= ?", [last])? >= STEP {
+            if db.execute("DELETE FROM journal WHERE seq <= ?", [last])? >= STEP || super::stays::prune(db, limit, STEP)? >= STEP {
                 return Ok(true);
             }
             db.execute("DELETE FROM journal_hours WHERE block < ?", [last / journal::BLOCK_SIZE])?;

@@ -12,3 +12,46 @@ CREATE TABLE alarms (
     seq INTEGER NOT NULL,
     UNIQUE (kind, place)
 ) STRICT;
+
+-- The time of one car or person in an area. An open row without a holder corrects the area's count.
+-- Retention and erasing remove only the holder, so the rows still tell how full an area was. Money is in hundredths.
+CREATE TABLE stays (
+    id INTEGER PRIMARY KEY,
+    area TEXT NOT NULL,
+    ticket TEXT,
+    person INTEGER,
+    places INTEGER NOT NULL,
+    entered INTEGER NOT NULL,
+    ended INTEGER,
+    outcome TEXT,
+    paid INTEGER NOT NULL DEFAULT 0,
+    paid_until INTEGER,
+    leave_by INTEGER,
+    credit INTEGER NOT NULL DEFAULT 0,
+    revision INTEGER -- rises with each change that a running gateway has not made itself, and has to load
+) STRICT;
+CREATE INDEX open_stays ON stays (area, id, places) WHERE ended IS NULL;
+CREATE INDEX stays_by_ticket ON stays (ticket) WHERE ticket IS NOT NULL;
+CREATE INDEX stays_by_person ON stays (person) WHERE person IS NOT NULL;
+CREATE INDEX named_stays_by_end ON stays (ended) WHERE coalesce(ticket, person) IS NOT NULL;
+CREATE INDEX stays_by_revision ON stays (revision) WHERE revision IS NOT NULL;
+
+-- Money that was taken for a stay. A row names no driver, and is kept for ever.
+CREATE TABLE payments (
+    number INTEGER PRIMARY KEY,
+    time INTEGER NOT NULL,
+    stay INTEGER NOT NULL,
+    area TEXT NOT NULL,
+    kind TEXT NOT NULL,
+    amount INTEGER NOT NULL,
+    currency TEXT NOT NULL,
+    means TEXT NOT NULL,
+    cashier TEXT NOT NULL
+) STRICT;
+CREATE INDEX payments_by_stay ON payments (stay);
+CREATE INDEX payments_by_time ON payments (time);
+CREATE TRIGGER payments_are_not_edited
+    BEFORE UPDATE OF number, time, stay, area, kind, amount, currency, means, cashier ON payments
+    BEGIN SELECT RAISE(ABORT, 'a payment cannot be edited'); END;
+CREATE TRIGGER payments_are_not_deleted BEFORE DELETE ON payments
+    BEGIN SELECT RAISE(ABORT, 'a payment cannot be deleted'); END;

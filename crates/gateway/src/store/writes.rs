@@ -13,6 +13,8 @@ use std::collections::HashMap;
 pub(crate) enum Write {
     Entry(Box<Entry>),
     Usage(PersonNumber, Usage),
+    /// The start or the end of a stay.
+    Stay(Box<badgewire_access::parking::Stay>),
     /// Stores or deletes the entry of a reserved use whose door may be opening. After a crash, the next start finds it.
     Opening(u64, Option<Box<Entry>>),
     State {
@@ -59,6 +61,7 @@ impl Write {
     pub fn key(&self) -> Option<(&'static str, String)> {
         match self {
             Self::Usage(number, _) => Some(("standing", number.to_string())),
+            Self::Stay(stay) => Some(("stay", stay.id.to_string())),
             Self::Opening(id, _) => Some((OPENING, id.to_string())),
             Self::State { kind, name, .. } => Some((kind, name.clone())),
             Self::Released(_) => Some(("released", String::new())),
@@ -82,6 +85,7 @@ impl Write {
                      OR EXISTS (SELECT 1 FROM departed WHERE number = ?1)",
                 )?
                 .execute((number, to_json(usage))),
+            Self::Stay(stay) => super::stays::put(db, stay),
             Self::Opening(id, Some(entry)) => Self::State { kind: OPENING, name: id.to_string(), body: to_json(entry) }.apply(db, now),
             Self::Opening(id, None) => db.prepare_cached("DELETE FROM states WHERE kind = ? AND name = ?")?.execute((OPENING, id.to_string())),
             Self::State { kind, name, body } => db.prepare_cached("REPLACE INTO states VALUES (?, ?, ?)")?.execute((kind, name, body)),

@@ -23,6 +23,8 @@ mod lost_data;
 mod minutes;
 mod missing;
 mod own_settings;
+mod parking;
+mod parking_day;
 mod readings;
 mod records;
 mod reload;

@@ -23,6 +23,7 @@ port_not_given = say where the device is with --port PORT
     .hint = badgewire ports lists the serial ports
 not_a_number_list = write a number, a list, or a range from low to high, as in 1 or 1,4,9 or 1-32
 too_many_numbers = that is more than { $most } numbers
+not_a_schedule_and_price = write a schedule and its price, as in night=1.00
 not_millimetres = write millimetres, as in 86 or 85.6mm
 not_an_address = write an IP address and a port, as in 127.0.0.1:8721
 not_a_device_time = "{ $text }" is not a time; write now, or a time such as 2027-03-04T08:15:00

@@ -162,9 +162,11 @@ impl Model for Reader {
     fn act(&mut self, action: Action, out: &mut Effects) -> Result<(), Invalid> {
         match action {
             Action::Ticket { barcode, second } => self.path.queue(Ticket::new(barcode, second)?)?,
+            Action::Stack(barcodes) => self.path.refill(barcodes)?,
+            Action::TakeTicket => self.path.take_held(out),
             Action::Jam(jammed) => self.path.set_jam(jammed, out),
             Action::Input(number, on) => set_input(&mut self.io.inputs, number, on)?,
-            _ => return Err(unsupported("an ADEL reader", "ticket, jam and input")),
+            _ => return Err(unsupported("an ADEL reader", "ticket, stack, take, jam and input")),
         }
         Ok(())
     }

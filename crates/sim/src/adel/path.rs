@@ -61,6 +61,8 @@ pub(super) struct Path {
     pub variants: Variants,
     /// The tickets of the people who wait for the shutter to open.
     waiting: VecDeque<Ticket>,
+    /// The printed tickets in the dispenser. They are fed before its blank ones.
+    stack: VecDeque<Ticket>,
     enabled: Option<Medium>,
     inside: Option<Ticket>,
     /// The ticket inside sticks out of the front, held by the roller.
@@ -125,6 +127,24 @@ impl Path {
         Ok(())
     }
 
+    pub fn refill(&mut self, barcodes: Vec<String>) -> Result<(), Invalid> {
+        Invalid::check("number of tickets in the stack", self.stack.len() + barcodes.len(), 0..=MAX_QUEUE)?;
+        let tickets: Vec<_> = barcodes
+            .into_iter()
+            .map(|barcode| Ticket::new(barcode, String::new()))
+            .collect::<Result<_, _>>()?;
+        self.dispenser = Some(self.dispenser.unwrap_or(0).saturating_add(tickets.len() as u32));
+        self.stack.extend(tickets);
+        Ok(())
+    }
+
+    pub fn take_held(&mut self, out: &mut Effects) {
+        if self.sticks_out && !self.jammed && !self.is_moving() {
+            (self.inside, self.sticks_out) = (None, false);
+            out.report("ticket", "taken");
+        }
+    }
+
     pub fn set_jam(&mut self, jam: bool, out: &mut Effects) {
         self.will_jam = jam;
         if !jam && self.jammed {
@@ -182,7 +202,7 @@ impl Path {
         };
         if feeds {
             self.dispenser = self.dispenser.map(|cards| cards - 1);
-            self.inside = Some(Ticket::default());
+            self.inside = Some(self.stack.pop_front().unwrap_or_default());
         }
         self.start(Job::Read(medium, destination), motor, out);
         None

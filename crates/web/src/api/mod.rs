@@ -10,6 +10,7 @@ mod lines;
 mod many;
 mod own_settings;
 mod parameters;
+mod parking;
 mod people;
 mod photos;
 mod reports;
@@ -159,6 +160,7 @@ fn all_routes() -> Routes {
         many::routes(),
         photos::routes(),
         visitors::routes(),
+        parking::routes(),
         rules::routes(),
         doors::routes(),
         arming::routes(),

@@ -33,6 +33,12 @@ fn of_door(ctx: &PageContext, view: &DoorView) -> Vec<Alert> {
         (state.forced, "bad", message!(alert_forced, door), message!(alert_forced_advice)),
         (state.tamper, "bad", message!(alert_tamper, door), message!(alert_tamper_advice)),
         (state.jammed, "bad", message!(alert_jammed, door), message!(alert_jammed_advice)),
+        (
+            state.dispenser_empty,
+            "warn",
+            message!(alert_dispenser_empty, door),
+            message!(alert_dispenser_empty_advice),
+        ),
         (state.left_open, "warn", message!(alert_left_open, door), message!(alert_left_open_advice)),
         (
             state.relay_latches,

@@ -54,6 +54,17 @@ const SECTIONS: &[(&str, &str, Code, Role, &[Tab])] = &[
         ],
     ),
     ("/tickets", "Tickets", code!(section_tickets), Role::Viewer, &[]),
+    (
+        "/areas",
+        "Areas",
+        code!(section_areas),
+        Role::Viewer,
+        &[
+            ("/areas", code!(section_areas), Role::Viewer),
+            ("/areas/tariffs", code!(tab_tariffs), Role::Viewer),
+            ("/areas/calculator", code!(tab_calculator), Role::Viewer),
+        ],
+    ),
     ("/devices", "Devices", code!(section_devices), Role::Viewer, &[]),
     ("/sites", "Sites", code!(section_sites), Role::Viewer, &[]),
     (
@@ -81,7 +92,7 @@ const SECTIONS: &[(&str, &str, Code, Role, &[Tab])] = &[
 /// Whether to show a section or a tab. Only a head office has the page of sites, and it has no pages for doors.
 fn is_visible(ctx: &PageContext, path: &str, role: Role) -> bool {
     let others: &[_] = if ctx.services.site.is_head_office() {
-        &["/devices", "/rules/doors", "/rules/why", "/settings/takeover"]
+        &["/areas", "/devices", "/rules/doors", "/rules/why", "/settings/takeover"]
     } else {
         &["/sites"]
     };

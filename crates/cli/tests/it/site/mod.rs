@@ -27,6 +27,7 @@ mod mqtt;
 mod old_broker;
 mod own_settings;
 mod pages;
+pub mod parking;
 mod people_details;
 mod recovery;
 mod reports;

@@ -32,13 +32,15 @@ const STORING_NOTHING: [&str; 7] = [
 const TESTED_ELSEWHERE: &str = "POST /settings/restore";
 
 /// All that an action can change. Entries without an author come from the devices, at any time.
-const STATE: [&str; 10] = [
+const STATE: &[&str] = &[
     "SELECT revision, lockdown, released FROM site",
     "SELECT * FROM rules",
     "SELECT * FROM people",
     "SELECT * FROM departed",
     "SELECT * FROM past_cards",
     "SELECT * FROM ticks",
+    "SELECT * FROM stays",
+    "SELECT * FROM payments",
     "SELECT * FROM accounts",
     "SELECT * FROM passes",
     "SELECT * FROM tokens",
@@ -375,6 +377,26 @@ fn send_alarms(sender: &mut Sender<'_>) {
     sender.form("/settings/email/remove", "");
 }
 
+fn send_parking(sender: &mut Sender<'_>) {
+    let (site, mut entry, exit) = (sender.site, Emulator::tcp("adel"), Emulator::tcp("adel"));
+    site.write("site.toml", &(site.read("site.toml") + &parking::lanes(&entry, &exit)));
+    eventually("the lanes are known", || {
+        sender.server.ask("GET /api/v1/doors/exit", &sender.token, "").status == 200
+    });
+    sender.api("PUT /tariffs/hourly", r#"{"price": "2.50", "per_seconds": 3600}"#);
+    sender.api("PUT /areas/park", r#"{"doors": ["entry"], "tariff": "hourly"}"#);
+    sender.shown_form("/areas/tariff", "edition", "name=daily&price=9&per=1440");
+    sender.shown_form("/areas/area", "edition", "name=yard&doors=exit");
+    parking::drive_in(&mut entry, "0042");
+    sender.api("POST /tickets/0042/pay", "{}");
+    sender.api("PUT /areas/park/count", r#"{"inside": 5}"#);
+    sender.form("/areas/inside", "area=park&inside=0");
+    sender.api("DELETE /areas/park", "");
+    sender.api("DELETE /tariffs/hourly", "");
+    sender.form("/areas/area/remove", "name=yard");
+    sender.form("/areas/tariff/remove", "name=daily");
+}
+
 fn send_own_account(sender: &mut Sender<'_>, site: &Site) {
     let [viewer, operator] = ["viewer", "operator"].map(|role| Visitor::new(site, sender.server, role));
     let fields = [("password", PASSWORD), ("new", PASSWORD), ("again", PASSWORD)];
@@ -425,6 +447,7 @@ fn the_second_time_changes_nothing_more() {
     send_takeover(&mut sender);
     send_visitors(&mut sender);
     send_alarms(&mut sender);
+    send_parking(&mut sender);
     send_own_account(&mut sender, &site);
     assert!(sender.unsent.is_empty(), "add these routes to this test: {:?}", sender.unsent);
     assert!(sender.faults.is_empty(), "the second time changed more:\n{}", sender.faults.join("\n"));

@@ -1,5 +1,6 @@
 //! How a door is described to Home Assistant.
 
+use super::areas;
 use super::session::{Session, json};
 use crate::config::DoorConfig;
 use crate::integrations::blocking;
@@ -34,12 +35,17 @@ pub const LIVE_KINDS: [Kind; 15] = [
 /// with the previous one.
 const DISCOVERY_DELAY: Duration = Duration::from_secs(2);
 
-/// Returns a unique id made of the door's line, address and channel. It stays the same if the door is renamed.
-pub fn door_id(door: &DoorConfig) -> String {
+/// Escapes a name, so that it is safe in a topic and in an id.
+pub fn topic_level(name: &str) -> String {
     let safe = |byte: u8| {
         if byte.is_ascii_alphanumeric() { char::from(byte).to_string() } else { format!("_{byte:02X}") }
     };
-    let line: String = door.line.bytes().map(safe).collect();
+    name.bytes().map(safe).collect()
+}
+
+/// Returns a unique id made of the door's line, address and channel. It stays the same if the door is renamed.
+pub fn door_id(door: &DoorConfig) -> String {
+    let line = topic_level(&door.line);
     match (door.address, door.channel) {
         (None, _) => line,
         (Some(address), 0) => format!("{line}-{address}"),
@@ -162,9 +168,14 @@ fn platforms(description: &Value) -> BTreeMap<String, String> {
 pub async fn announce(session: &Session<'_>) {
     let open_site = &session.integration.live.site;
     let config = open_site.config();
-    let descriptions: Vec<_> = config.doors.iter().filter_map(|door| describe(session, door)).collect();
+    let (rules, mut descriptions) = (
+        open_site.loaded().rules,
+        Vec::from_iter(config.doors.iter().filter_map(|door| describe(session, door))),
+    );
+    descriptions.extend(rules.areas.values().filter_map(|area| areas::describe(session, area)));
     let states =
         config.doors.iter().flat_map(|door| ["status", "state"].map(|leaf| door_topic(session, door, leaf)));
+    let states = states.chain(rules.areas.values().map(|area| areas::state_topic(session, area)));
     let described = descriptions.iter().map(|(topic, description)| (topic.clone(), platforms(description)));
     let now = AnnouncedTopics(states.map(|topic| (topic, BTreeMap::new())).chain(described).collect());
     let stored = open_site.clone();

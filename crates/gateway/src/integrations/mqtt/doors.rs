@@ -72,18 +72,27 @@ pub async fn announce(session: &Session<'_>, mut births: Receiver<Incoming>) {
     if let Some(prefix) = &session.config.discovery_prefix {
         session.subscribe(format!("{prefix}/status"), QoS::AtLeastOnce).await;
     }
+    let mut announced_areas: Vec<String> = Vec::new();
     loop {
         let (is_first, doors) = (sent.is_empty(), &live.site.config().doors);
         let (known, warning): (Vec<_>, _) =
             (doors.iter().map(|door| live.door(door.name())).collect(), health.borrow().warning.clone());
         let mut all: Vec<_> =
             doors.iter().zip(&known).flat_map(|(door, state)| states(session, door, state)).collect();
+        let rules = live.site.loaded().rules;
+        let has_other_areas = !rules.areas.keys().eq(&announced_areas);
+        if has_other_areas {
+            // The topic of a removed area is cleared, so it has to be sent again if the area comes back.
+            sent.clear();
+            announced_areas = rules.areas.keys().cloned().collect();
+        }
+        all.extend(rules.areas.values().map(|area| super::areas::state(session, area)));
         all.extend(about(session, &known).await);
         // Send the status last, so that retained states from an earlier run are not shown as available.
         all.push((session.topic("status"), "online".into()));
         all.retain(|(topic, payload)| sent.insert(topic.clone(), payload.clone()).as_ref() != Some(payload));
         session.retain(all).await;
-        if is_first {
+        if is_first || has_other_areas {
             discovery::announce(session).await;
         }
         tokio::time::sleep(STATE_INTERVAL).await;

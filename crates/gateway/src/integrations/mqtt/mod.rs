@@ -3,6 +3,7 @@
 //! Every connection is a clean session, and its tasks end with it. All lasting state is in the database, so if the
 //! broker loses its data, the only cost is a delay.
 
+mod areas;
 mod client;
 mod discovery;
 mod doors;

@@ -26,7 +26,19 @@ impl Driver for Adel {
     }
 
     fn keys(&self) -> &'static [&'static str] {
-        &["output", "exit_input", "fire_input", "tamper_input", "inverted_inputs", "software_parity"]
+        &[
+            "output",
+            "exit_input",
+            "fire_input",
+            "tamper_input",
+            "ticket_input",
+            "presence_input",
+            "ticket_timeout",
+            "second_barcode",
+            "full_output",
+            "inverted_inputs",
+            "software_parity",
+        ]
     }
 
     fn conflict(&self, _: &DoorConfig, other: &DoorConfig) -> Option<Message> {

@@ -4,17 +4,20 @@
 //! a restart are all handled by the same code. The reader accepts no ticket until it is enabled again. That
 //! is how the worker distinguishes a ticket that is still inside from the same ticket inserted a second time.
 
+mod dispenser;
 mod driver;
 mod passage;
+mod stay;
 
 pub(super) use driver::Adel;
 
 use super::LineContext;
 use super::door_control::{DoorControl, Switch};
+use super::full_sign::FullSign;
 use super::presence::Presence;
 use crate::config::DoorConfig;
 use crate::live::Order;
-use crate::model::{DoorAction, Event, LanePassage, Mode};
+use crate::model::{DoorAction, Event, LanePassage, Mode, StayStep};
 use crate::store::Write;
 use badgewire_host::adel::Client;
 use badgewire_host::{Error, Line};
@@ -63,6 +66,10 @@ struct Lane<'a> {
     /// Since when the reader has said that a command is still running.
     busy_since: Option<Instant>,
     next_poll: Instant,
+    /// The barrier's output may have been switched on for a stay, and has to be left alone until that is known.
+    is_opening: bool,
+    request: dispenser::Request,
+    full_sign: FullSign,
 }
 
 impl Lane<'_> {
@@ -104,13 +111,20 @@ impl Lane<'_> {
             self.set_barrier(switch == Switch::Latch).await?;
             self.door_control.note_switch(self.live, switch);
             self.barrier_until = None;
-        } else if self.barrier_until.is_some_and(|until| until <= Instant::now()) {
+        } else if !self.is_opening && self.barrier_until.is_some_and(|until| until <= Instant::now()) {
             self.set_barrier(false).await?;
             self.barrier_until = None;
+        }
+        if let Some((output, is_on)) = self.full_sign.due(self.live, &self.door_control.config) {
+            let result = self.client.set_output(output, is_on).await;
+            if self.note_result(result).is_ok() {
+                self.full_sign.confirm(is_on);
+            }
         }
         if self.door_control.config.inputs.used().next().is_some() {
             let result = self.client.io().await;
             let inputs = self.note_result(result)?.inputs.map(Some);
+            self.note_ticket_inputs(&inputs);
             if self.door_control.note_inputs(self.live, &inputs) {
                 self.pulse().await.inspect_err(|_| self.door_control.forget_pulse())?;
             }
@@ -157,6 +171,8 @@ impl Lane<'_> {
         }
         if self.could_open_again().await {
             return Ok(());
+        } else if self.request.is_open() && self.passage.is_none() {
+            return self.start_issue(status).await;
         } else if !status.reading_enabled {
             let result = self.client.enable_reading(Medium::Barcode).await;
             self.note_result(result)?;
@@ -201,7 +217,9 @@ impl Lane<'_> {
             .note_result(result)
             .map(|io| io.outputs[usize::from(self.door_control.config.output) - 1])
             .ok();
-        let is_explained = self.barrier_until.is_some() || self.live.door(self.door_control.name()).latched;
+        let is_explained = self.is_opening
+            || self.barrier_until.is_some()
+            || self.live.door(self.door_control.name()).latched;
         if is_on == Some(true) && !is_explained {
             let why = message!(barrier_found_on);
             self.live.journal(
@@ -260,6 +278,7 @@ impl Lane<'_> {
         let (status, is_serving) = (self.note_result(result)?, self.live.mode == Mode::Serve);
         if !was_online && is_serving {
             (self.is_ticket_read, self.tries) = (false, 0);
+            self.request.cancel();
             self.resume(status);
             self.check_barrier().await;
         }
@@ -273,9 +292,15 @@ impl Lane<'_> {
         }
         let is_jammed = status.alarm == Alarm::Jammed || self.tries >= MAX_TRIES;
         self.set_jammed(is_jammed);
+        self.note_stack(status);
+        if is_jammed {
+            self.request.cancel();
+        }
         self.next_poll =
             Instant::now() + if is_jammed || !is_serving { SLOW_POLL_INTERVAL } else { POLL_INTERVAL };
-        if !is_serving || self.is_busy(status) && !is_jammed {
+        if let Some(step) = self.stay_step().filter(|_| is_serving) {
+            self.take_step(step, status, is_jammed).await
+        } else if !is_serving || self.is_busy(status) && !is_jammed {
             Ok(())
         } else if is_jammed || status.ticket_inside && self.is_sticking_out(status) {
             self.open_barrier_if_owed().await;
@@ -298,7 +323,9 @@ impl Lane<'_> {
             && let Some(reading) = self.client.confirm(reading).await?
         {
             self.decide_ticket(Some(&reading)).await;
-            self.move_ticket().await?;
+            if self.is_ticket_read && self.stay_step().is_none() {
+                self.move_ticket().await?;
+            }
         }
         Ok(())
     }
@@ -331,7 +358,12 @@ async fn run(live: &LineContext, config: DoorConfig, line: Line, mut orders: mps
         Err(error) => return live.journal(live.trouble_at(config.name(), error.message)),
     };
     let owed = passage.as_ref().filter(|passage| passage.is_opening_due);
-    let age = owed.map(|passage| live.site.now().duration_since(passage.decided).unsigned_abs());
+    let step = passage.as_ref().and_then(|passage| passage.step);
+    let is_opening = matches!(step, Some(StayStep::Offering(_) | StayStep::Leaving(_)));
+    let is_owed_on_disk = owed.is_some();
+    let age = owed
+        .or(passage.as_ref().filter(|_| is_opening))
+        .map(|passage| live.site.now().duration_since(passage.decided).unsigned_abs());
     let mut lane = Lane {
         live,
         client: Client::new(line),
@@ -341,7 +373,10 @@ async fn run(live: &LineContext, config: DoorConfig, line: Line, mut orders: mps
         open_by: Instant::now() + BARRIER_DEADLINE.saturating_sub(age.unwrap_or(BARRIER_DEADLINE)),
         is_resuming: true,
         may_have_opened: false,
-        is_owed_on_disk: age.is_some(),
+        is_owed_on_disk,
+        is_opening,
+        request: Default::default(),
+        full_sign: FullSign::default(),
         end_commit: None,
         is_ticket_read: false,
         at_front_since: None,
@@ -364,7 +399,7 @@ async fn run(live: &LineContext, config: DoorConfig, line: Line, mut orders: mps
     }
     // The next start finishes this passage.
     lane.door_control.pending_use.take().into_iter().for_each(|reserved| live.spend(reserved));
-    if let Some(until) = lane.barrier_until {
+    if let Some(until) = lane.barrier_until.filter(|_| !lane.is_opening) {
         tokio::time::sleep_until(until.min(Instant::now() + SLOW_POLL_INTERVAL)).await;
         let _ = lane.set_barrier(false).await;
     }

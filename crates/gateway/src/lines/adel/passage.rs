@@ -6,7 +6,7 @@ use crate::model::{LanePassage, OrderOutcome};
 use crate::store::Write;
 use badgewire_access::{Credential, Direction, Reason};
 use badgewire_messages::message;
-use badgewire_proto::adel::{Alarm, Reading, Status};
+use badgewire_proto::adel::{Alarm, Destination, Medium, Reading, Status};
 use std::time::Duration;
 use tokio::time::Instant;
 
@@ -14,7 +14,7 @@ use tokio::time::Instant;
 /// can take 4 s, and it takes 2 s more to notice a lost answer.
 pub(super) const BARRIER_DEADLINE: Duration = Duration::from_secs(10);
 /// An exit waits this long for the use to be written to disk, and then opens anyway.
-const EXIT_DISK_TIMEOUT: Duration = Duration::from_secs(1);
+pub(super) const EXIT_DISK_TIMEOUT: Duration = Duration::from_secs(1);
 
 impl Lane<'_> {
     /// Ends a passage whose use is still reserved. The use is given back, and so is a ticket that is inside.
@@ -130,8 +130,25 @@ impl Lane<'_> {
         granted
     }
 
+    /// The barcode of a reading, or else the one in the second position. It is empty if the ticket has neither.
+    pub(super) async fn barcode_of(&mut self, reading: Option<&Reading>) -> String {
+        let barcode = |reading: &Reading| reading.barcode().map(str::to_owned);
+        match reading.and_then(barcode) {
+            None if self.door_control.config.has_second_barcode => self
+                .client
+                .read(Medium::SecondBarcode, Destination::Stay)
+                .await
+                .ok()
+                .as_ref()
+                .and_then(barcode),
+            first => first,
+        }
+        .unwrap_or_default()
+    }
+
     pub(super) async fn decide_ticket(&mut self, reading: Option<&Reading>) {
-        let ticket = reading.and_then(Reading::barcode).unwrap_or_default();
+        let ticket = &*self.barcode_of(reading).await;
+        self.request.cancel();
         (self.is_ticket_read, self.next_poll) = (true, Instant::now());
         self.was_pulled_back_in = self.at_front_since.take().is_some()
             && self.passage.as_ref().is_some_and(|passage| passage.ticket == ticket);
@@ -147,6 +164,7 @@ impl Lane<'_> {
             decided: live.site.now(),
             swallow: false,
             is_opening_due: false,
+            step: None,
         };
         let mut granted = None;
         if ticket.is_empty() {
@@ -159,8 +177,15 @@ impl Lane<'_> {
             );
         } else if live.site.loaded().released {
             live.admit_during_release(door, ticket);
+        } else if door.direction == Some(Direction::Out)
+            && let Some(stay) = live.stay_at(&door.name, ticket.trim())
+        {
+            return self.decide_exit(ticket, stay.id).await;
         } else {
             granted = self.admit(&refused).await;
+        }
+        if granted.is_some() {
+            self.request.note_served();
         }
         self.passage = Some(granted.unwrap_or(refused));
     }

@@ -55,6 +55,7 @@ impl Driver for Epso {
             "bell_output",
             "bell_key",
             "bell_time",
+            "full_output",
             "exit_input",
             "contact_input",
             "fire_input",

@@ -43,6 +43,7 @@ struct Reader {
     span: Span,
     door_control: DoorControl,
     presence: Presence,
+    full_sign: super::full_sign::FullSign,
     /// When control of the LEDs is to be given back to the reader.
     leds_until: Option<Instant>,
     poll_times: PollTimes,
@@ -277,6 +278,24 @@ impl Worker<'_> {
         }
     }
 
+    async fn update_full_sign(&mut self, index: usize) {
+        let Reader { id, full_sign, door_control, .. } = &self.readers[index];
+        let Some((output, is_on)) =
+            full_sign.due(self.live, &door_control.config).filter(|_| !self.is_behind())
+        else {
+            return;
+        };
+        let (id, output) = (*id, Output::ALL[usize::from(output)]);
+        let result = if is_on {
+            self.switch_on(index, output, None).await
+        } else {
+            self.client.switch_off(id, output).await
+        };
+        if result.is_ok() {
+            self.readers[index].full_sign.confirm(is_on);
+        }
+    }
+
     async fn serve_reader(&mut self, index: usize) {
         self.update_hold(index).await;
         self.readers[index].presence.note_poll();
@@ -287,6 +306,7 @@ impl Worker<'_> {
         self.show_waiting_outcomes().await;
         self.readers[index].door_control.expire_pin(self.live);
         self.update_sounders(index).await;
+        self.update_full_sign(index).await;
         if self.readers[index].door_control.latch_detector.needs_reading() && !self.is_behind() {
             self.read_relay(index).await;
         }
@@ -368,6 +388,7 @@ async fn run(live: &LineContext, line: Line, mut orders: mpsc::Receiver<Order>) 
             span: device_span(id.get()),
             door_control,
             presence,
+            full_sign: Default::default(),
             leds_until: None,
             poll_times,
             next_relay_read: Instant::now(),

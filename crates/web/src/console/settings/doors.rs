@@ -112,6 +112,14 @@ fn special_settings() -> Vec<Setting> {
         setting("contact_input", code!(setting_contact_input), Widget::Digits),
         setting("fire_input", code!(setting_fire_input), Widget::Digits),
         setting("tamper_input", code!(setting_tamper_input), Widget::Digits),
+        setting("ticket_input", code!(setting_ticket_input), Widget::Digits)
+            .hint(code!(setting_ticket_input_hint)),
+        setting("presence_input", code!(setting_presence_input), Widget::Digits)
+            .hint(code!(setting_presence_input_hint)),
+        setting("ticket_timeout", code!(setting_ticket_timeout), Widget::Text)
+            .hint(code!(setting_ticket_timeout_hint)),
+        setting("second_barcode", code!(setting_second_barcode), Widget::Checkbox(false)),
+        setting("full_output", code!(setting_full_output), Widget::Digits),
         setting("inverted_inputs", code!(setting_inverted_inputs), Widget::Text)
             .hint(code!(setting_inverted_hint)),
         setting("left_open_after", code!(setting_left_open), Widget::Text)

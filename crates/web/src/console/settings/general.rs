@@ -33,6 +33,7 @@ fn forms(ctx: &PageContext) -> [PartForm<'_>; 3] {
                 setting("time_zone", code!(setting_zone), zones).hint(code!(setting_zone_hint)),
                 setting("card_notation", code!(setting_notation), Widget::Choice(NOTATIONS))
                     .hint(code!(setting_notation_hint)),
+                setting("currency", code!(setting_currency), Widget::Text).hint(code!(setting_currency_hint)),
             ],
         ),
         form(

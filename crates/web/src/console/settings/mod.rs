@@ -6,7 +6,7 @@ pub mod controller;
 pub mod doors;
 pub mod email;
 mod equipment;
-mod fields;
+pub mod fields;
 pub mod general;
 pub mod lines;
 pub mod restore;
@@ -29,6 +29,6 @@ pub fn file_trouble(ctx: &PageContext) -> Markup {
     }
 }
 
-fn save_or_cancel(back: &str) -> Markup {
+pub fn save_or_cancel(back: &str) -> Markup {
     html! { .buttons { button.primary { (t!(button_save)) } a href=(back) { (t!(button_cancel)) } } }
 }

@@ -56,7 +56,10 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
         .people
         .after(first.saturating_sub(1))
         .filter(|ticket| ticket.ticket.is_some() && !ticket.blocked && is_wanted(ticket));
-    let all: Vec<_> = all.collect();
+    // A second copy of a ticket that is in use would let another car in or out.
+    let used = if only.is_none() { ctx.services.people().used_tickets()? } else { Default::default() };
+    let all: Vec<_> =
+        all.filter(|ticket| !ticket.ticket.as_ref().is_some_and(|barcode| used.contains(barcode))).collect();
     let page = Page::new(t!(print_tickets_title)).under("/tickets", t!(section_tickets));
     page.actions(print_button(&t!(button_print))).show(html! {
         form.filters #form data-search {
