@@ -53,16 +53,16 @@ const SECTIONS: &[(&str, &str, Code, Role, &[Tab])] = &[
             ("/journal/roll-call", code!(tab_roll_call), Role::Viewer),
         ],
     ),
-    ("/tickets", "Tickets", code!(section_tickets), Role::Viewer, &[]),
     (
-        "/areas",
-        "Areas",
-        code!(section_areas),
+        "/tickets",
+        "Tickets",
+        code!(section_tickets),
         Role::Viewer,
         &[
-            ("/areas", code!(section_areas), Role::Viewer),
-            ("/areas/tariffs", code!(tab_tariffs), Role::Viewer),
-            ("/areas/calculator", code!(tab_calculator), Role::Viewer),
+            ("/tickets", code!(section_tickets), Role::Viewer),
+            ("/tickets/areas", code!(tab_areas), Role::Viewer),
+            ("/tickets/tariffs", code!(tab_tariffs), Role::Viewer),
+            ("/tickets/calculator", code!(tab_calculator), Role::Viewer),
         ],
     ),
     ("/devices", "Devices", code!(section_devices), Role::Viewer, &[]),
@@ -92,7 +92,15 @@ const SECTIONS: &[(&str, &str, Code, Role, &[Tab])] = &[
 /// Whether to show a section or a tab. Only a head office has the page of sites, and it has no pages for doors.
 fn is_visible(ctx: &PageContext, path: &str, role: Role) -> bool {
     let others: &[_] = if ctx.services.site.is_head_office() {
-        &["/areas", "/devices", "/rules/doors", "/rules/why", "/settings/takeover"]
+        &[
+            "/devices",
+            "/rules/doors",
+            "/rules/why",
+            "/settings/takeover",
+            "/tickets/areas",
+            "/tickets/tariffs",
+            "/tickets/calculator",
+        ]
     } else {
         &["/sites"]
     };

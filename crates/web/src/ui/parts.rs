@@ -27,7 +27,6 @@ pub fn icon(name: &str) -> Markup {
         "Rules" => "M12 3l8 3v6c0 4-3 7.5-8 9-5-1.5-8-5-8-9V6zM9 12l2 2 4-4",
         "Journal" | "Runs" => "M6 3h13v18H6zM4 7h3M4 12h3M4 17h3M11 8h4M11 12h4",
         "Tickets" | "lane" => "M3 6h18v4a2 2 0 0 0 0 4v4H3v-4a2 2 0 0 0 0-4zM9 9.5v5M12 9.5v5M15 9.5v5",
-        "Areas" => "M4 4h16v16H4zM10 16.5v-9h3a2.7 2.7 0 0 1 0 5.4h-3",
         "Devices" => "M7 7h10v10H7zM10 3v4M14 3v4M10 17v4M14 17v4M3 10h4M3 14h4M17 10h4M17 14h4",
         "Sites" => "M3 21h18M5 21V4h9v17M14 10h5v11M8.5 8h2M8.5 12h2M8.5 16h2",
         "Accounts" => "M8 20a4 4 0 1 0 0-8 4 4 0 0 0 0 8M11 13l9-9M17 7l3 3M14 10l2 2",

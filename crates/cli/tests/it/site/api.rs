@@ -12,8 +12,10 @@ pub fn routes(server: &Server) -> Vec<(String, Value)> {
             .replace("{id}", "A1")
             .replace("{name}", "gate")
             .replace("{card}", "1")
+            .replace("{ticket}", "1")
             .replace("{date}", "12-25");
         let path = if path.ends_with("why") { path + "?card=1" } else { path };
+        let path = if path.ends_with("price") { path + "?from=now" } else { path };
         all.extend(
             item.as_object()
                 .unwrap()
@@ -39,6 +41,10 @@ fn no_route_gives_data_without_a_token_and_each_role_gets_what_its_summary_says(
     let (_epso, site) = gate();
     std::fs::write(site.path("ann.png"), people_details::PNG).unwrap();
     site.json("people set Ann --photo ann.png");
+    site.json("tariffs set gate --price 1 --per 1h");
+    site.json("areas set gate --door gate");
+    let stay = "INSERT INTO stays (area, ticket, places, entered) VALUES ('gate', '1', 1, 0)";
+    rusqlite::Connection::open(site.path("badgewire.db")).unwrap().execute(stay, []).unwrap();
     let (viewer, operator, server) = (site.token("viewer"), site.token("operator"), site.serve());
     server.process.warns("online");
     eventually("it is journalled", || !site.json("events --kind online").is_empty());

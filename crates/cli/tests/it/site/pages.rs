@@ -215,7 +215,8 @@ fn the_demo_opens_its_doors_and_every_page_is_accessible() {
                  /journal/attendance?by=department /journal/attendance/person?number=7 /journal?card=0x022E4404 \
                  /journal/attendance/correct?number=7 \
                  /tickets/ticket?number=40 /tickets/new /tickets/print?number=40 \
-                 /areas /areas/area /areas/tariffs /areas/tariff /areas/calculator /devices /devices/frames?line=hall \
+                 /tickets/areas /tickets/area /tickets/tariffs /tickets/tariff /tickets/calculator \
+                 /devices /devices/frames?line=hall \
                  /accounts /accounts/tokens /account /sign-in /settings /settings/line?line=hall \
                  /settings/door?door=Workshop /settings/takeover /settings/backups /settings/connections \
                  /devices/settings?door=Workshop /settings/mqtt /settings/webhook /settings/general";

@@ -51,7 +51,7 @@ fn an_administrator_sets_up_a_car_park_in_the_browser() {
     browser.go(&site.field("accounts add Kim --role admin", "link")[0]);
     browser.choose_password();
     browser.sees("Ready");
-    browser.go("/areas/tariffs");
+    browser.go("/tickets/tariffs");
     browser.click("Add a tariff");
     browser.fill("Name", "Hourly");
     browser.fill("Most for one day", "20");
@@ -60,10 +60,10 @@ fn an_administrator_sets_up_a_car_park_in_the_browser() {
     browser.audit();
     browser.fill("Price of one period", "2,5\n");
     browser.sees("2.50 for each 1 h");
-    browser.go("/areas/calculator?from=2027-03-01T08:00&until=2027-03-02T10:30");
+    browser.go("/tickets/calculator?from=2027-03-01T08:00&until=2027-03-02T10:30");
     browser.sees("A stay of 26 h 30 min costs 27.50");
     browser.audit();
-    browser.go("/areas/area");
+    browser.go("/tickets/area");
     browser.fill("Name", "Park");
     browser.run("document.getElementById('tariff').value = 'Hourly'");
     browser.fill("Capacity", "1\n");

@@ -385,16 +385,16 @@ fn send_parking(sender: &mut Sender<'_>) {
     });
     sender.api("PUT /tariffs/hourly", r#"{"price": "2.50", "per_seconds": 3600}"#);
     sender.api("PUT /areas/park", r#"{"doors": ["entry"], "tariff": "hourly"}"#);
-    sender.shown_form("/areas/tariff", "edition", "name=daily&price=9&per=1440");
-    sender.shown_form("/areas/area", "edition", "name=yard&doors=exit");
+    sender.shown_form("/tickets/tariff", "edition", "name=daily&price=9&per=1440");
+    sender.shown_form("/tickets/area", "edition", "name=yard&doors=exit");
     parking::drive_in(&mut entry, "0042");
     sender.api("POST /tickets/0042/pay", "{}");
     sender.api("PUT /areas/park/count", r#"{"inside": 5}"#);
-    sender.form("/areas/inside", "area=park&inside=0");
+    sender.form("/tickets/inside", "area=park&inside=0");
     sender.api("DELETE /areas/park", "");
     sender.api("DELETE /tariffs/hourly", "");
-    sender.form("/areas/area/remove", "name=yard");
-    sender.form("/areas/tariff/remove", "name=daily");
+    sender.form("/tickets/area/remove", "name=yard");
+    sender.form("/tickets/tariff/remove", "name=daily");
 }
 
 fn send_own_account(sender: &mut Sender<'_>, site: &Site) {

@@ -15,7 +15,7 @@ use badgewire_gateway::service::AreaView;
 use badgewire_messages::Result;
 use maud::{Markup, html};
 
-pub const HERE: &str = "/areas";
+pub const HERE: &str = "/tickets/areas";
 
 /// The count and the settings of an area.
 pub fn summary(AreaView { area, occupancy }: &AreaView) -> Markup {
@@ -35,8 +35,8 @@ pub fn summary(AreaView { area, occupancy }: &AreaView) -> Markup {
 
 pub fn list(ctx: &PageContext) -> Result<Reply> {
     let (all, may_edit) = (ctx.services.areas().list()?, ctx.may(Role::Admin));
-    let add = html! { @if may_edit { (button_to("/areas/area", "primary", "add", &t!(areas_add))) } };
-    Page::new(t!(section_areas)).actions(add).show(html! {
+    let add = html! { @if may_edit { (button_to("/tickets/area", "primary", "add", &t!(areas_add))) } };
+    Page::new(t!(section_tickets)).actions(add).show(html! {
         .stack #list data-live {
             @if all.is_empty() { .card { (empty(&t!(areas_empty), html! { (t!(areas_empty_advice)) })) } }
             @for view in &all {
@@ -44,11 +44,11 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
                 section.card.stack {
                     (summary(view))
                     .buttons {
-                        a.button.small href=(link("/areas/inside", query)) {
+                        a.button.small href=(link("/tickets/inside", query)) {
                             (t!(area_show_inside)) span.unseen { ": " (name) }
                         }
                         @if may_edit {
-                            a.button.small href=(link("/areas/area", query)) {
+                            a.button.small href=(link("/tickets/area", query)) {
                                 (t!(button_edit)) span.unseen { ": " (name) }
                             }
                         }
@@ -70,9 +70,9 @@ pub fn editor(ctx: &PageContext) -> Result<Reply> {
     let doors = site.doors.iter().map(|door| (&door.name, &door.name, area.doors.contains(&door.name)));
     let groups = groups.iter().map(|group| (&group.name, &group.name, area.free_for.contains(&group.name)));
     let tariffs = site.rules.tariffs.keys().map(|name| (&**name, name.clone()));
-    let remove = saved.map(|area| remove_button("/areas/area/remove", &area.name)).unwrap_or_default();
+    let remove = saved.map(|area| remove_button("/tickets/area/remove", &area.name)).unwrap_or_default();
     let title = saved.map_or_else(|| t!(areas_add), |area| area.name.clone());
-    Page::new(title).under(HERE, t!(section_areas)).actions(remove).show(html! {
+    Page::new(title).under(HERE, t!(tab_areas)).actions(remove).show(html! {
         form.card.form.narrow #form method="post" {
             (form.edition_field(&saved))
             @if saved.is_none() { (form.field("name", &t!(label_name)).required().input("text")) }

@@ -33,7 +33,7 @@ fn result(ctx: &PageContext, quote: &Quote) -> Markup {
 pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (form, site) = (&ctx.form, ctx.services.site.current()?);
     let Some(first) = site.rules.tariffs.keys().next() else {
-        return Page::new(t!(section_areas)).show(html! { .card { (tariffs::none_yet()) } });
+        return Page::new(t!(section_tickets)).show(html! { .card { (tariffs::none_yet()) } });
     };
     let quote = form.owned("from").and_then(|from| {
         let request = QuoteRequest { from, until: form.owned("until") };
@@ -41,10 +41,10 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
         form.check(quote.as_ref().err().and_then(|error| error.field).unwrap_or_default(), quote)
     });
     let now = Some(ctx.services.site.local_time().strftime("%Y-%m-%dT%H:%M").to_string());
-    Page::new(t!(section_areas)).show(html! {
+    Page::new(t!(section_tickets)).show(html! {
         form.card.form.narrow #form {
             (form.field("tariff", &t!(area_tariff)).select(site.rules.tariffs.keys().map(|name| (name, name))))
-            .pair {
+            .columns.dates {
                 (form.field("from", &t!(stay_entered)).saved(now.as_ref()).required().input("datetime-local"))
                 (form.field("until", &t!(calculator_until)).saved(now.as_ref()).input("datetime-local"))
             }

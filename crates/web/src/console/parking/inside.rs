@@ -12,7 +12,7 @@ use badgewire_gateway::service::StayView;
 use badgewire_messages::{Result, message};
 use maud::html;
 
-const HERE: &str = "/areas/inside";
+const HERE: &str = "/tickets/inside";
 
 pub fn page(ctx: &PageContext) -> Result<Reply> {
     let (form, site) = (&ctx.form, ctx.services.site.current()?);
@@ -34,10 +34,10 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
         ]
     };
     let headings = [t!(stay_holder), t!(stay_entered), wide(t!(stay_paid)), t!(stay_due)];
-    Page::new(t!(area_show_inside)).under(areas::HERE, t!(section_areas)).show(html! {
+    Page::new(t!(area_show_inside)).under(areas::HERE, t!(tab_areas)).show(html! {
         section.card.stack #summary data-live { (areas::summary(&view)) }
         @if ctx.may(Role::Operator) {
-            form.filters #form method="post" {
+            form.pair.narrow #form method="post" {
                 (form.field("inside", &t!(area_count_label)).required().input("digits"))
                 button { (t!(area_count_title)) }
             }

@@ -15,7 +15,7 @@ use badgewire_gateway::Role;
 use badgewire_messages::{Result, message, text};
 use maud::{Markup, html};
 
-const HERE: &str = "/areas/tariffs";
+const HERE: &str = "/tickets/tariffs";
 /// The form has this many empty rows for prices by schedule.
 const SPARE_RATES: usize = 2;
 
@@ -29,14 +29,14 @@ pub fn list(ctx: &PageContext) -> Result<Reply> {
         vec![
             html! { strong { (tariff.name) } p.hint { (sentence(tariff.summary_with(|amount| money(ctx, amount)))) } },
             html! { @if may_edit {
-                a.button.small href=(link("/areas/tariff", [("tariff", &*tariff.name)])) {
+                a.button.small href=(link("/tickets/tariff", [("tariff", &*tariff.name)])) {
                     (t!(button_edit)) span.unseen { ": " (tariff.name) }
                 }
             } },
         ]
     };
-    let add = html! { @if may_edit { (button_to("/areas/tariff", "primary", "add", &t!(tariffs_add))) } };
-    Page::new(t!(section_areas)).actions(add).show(html! {
+    let add = html! { @if may_edit { (button_to("/tickets/tariff", "primary", "add", &t!(tariffs_add))) } };
+    Page::new(t!(section_tickets)).actions(add).show(html! {
         .card.flush #list {
             @if site.rules.tariffs.is_empty() { (none_yet()) }
             @else { (table(&[t!(area_tariff), unseen(t!(label_actions))], site.rules.tariffs.values().map(row))) }
@@ -52,7 +52,7 @@ fn rate_row(form: &Form, site: &Site, number: usize, saved: Option<&Rate>) -> Ma
     let schedules =
         site.rules.all_schedules().map(|schedule| (&*schedule.name, words::schedule(&schedule.name)));
     html! {
-        .pair {
+        .columns {
             (form.field(&format!("schedule-{number}"), &t!(tariff_rate_schedule, number))
                 .saved(saved.map(|rate| &rate.schedule)).select([("", String::new())].into_iter().chain(schedules)))
             (form.field(&format!("price-{number}"), &t!(tariff_rate_price, number))
@@ -66,13 +66,14 @@ pub fn editor(ctx: &PageContext) -> Result<Reply> {
     let saved = requested(ctx, &site)?;
     let minutes = |seconds: fn(&Tariff) -> u32, usual| Some(f64::from(saved.map_or(usual, seconds)) / 60.0);
     let rates = saved.map_or(&[][..], |tariff| &tariff.rates);
-    let remove = saved.map(|tariff| remove_button("/areas/tariff/remove", &tariff.name)).unwrap_or_default();
+    let remove =
+        saved.map(|tariff| remove_button("/tickets/tariff/remove", &tariff.name)).unwrap_or_default();
     let title = saved.map_or_else(|| t!(tariffs_add), |tariff| tariff.name.clone());
     Page::new(title).under(HERE, t!(tab_tariffs)).actions(remove).show(html! {
         form.card.form.narrow #form method="post" {
             (form.edition_field(&saved))
             @if saved.is_none() { (form.field("name", &t!(label_name)).required().input("text")) }
-            .pair {
+            .columns {
                 (form.field("price", &t!(tariff_price)).hint(&ctx.services.site.config().currency)
                     .saved(saved.map(|tariff| tariff.price)).required().input("text"))
                 (form.field("per", &t!(tariff_period)).hint(&t!(tariff_period_hint))
@@ -83,7 +84,7 @@ pub fn editor(ctx: &PageContext) -> Result<Reply> {
             (form.checkbox("deduct", &t!(tariff_deduct_free), saved.is_some_and(|tariff| tariff.deduct_free)))
             (form.field("cap", &t!(tariff_cap)).saved(saved.and_then(|tariff| tariff.day_cap)).input("text"))
             (form.checkbox("calendar", &t!(tariff_calendar_days), saved.is_some_and(|tariff| tariff.calendar_days)))
-            .pair {
+            .columns {
                 (form.field("lost", &t!(tariff_lost)).saved(saved.and_then(|tariff| tariff.lost_fee)).input("text"))
                 (form.field("leave", &t!(tariff_leave))
                     .saved(minutes(|tariff| tariff.leave_seconds, Tariff::usual_leave_seconds())).input("digits"))
