@@ -2,7 +2,7 @@
 
 use crate::api::Api;
 use crate::problem::{Problem, Result};
-use axum::extract::{FromRequestParts, Request, State};
+use axum::extract::{FromRequestParts, MatchedPath, Request, State};
 use axum::http::request::Parts;
 use axum::http::{HeaderMap, HeaderValue, StatusCode, header};
 use axum::middleware::Next;
@@ -13,6 +13,16 @@ use badgewire_messages::{Error, Message, code, message};
 /// These paths need no token. All other routes need one, including any route that is added later.
 pub const OPEN_PATHS: [&str; 2] = ["/healthz", "/api/openapi.json"];
 
+/// A cashier's token may use only these.
+const CASHIER_ROUTES: [&str; 6] = [
+    "GET /api/v1/tickets/{ticket}/due",
+    "POST /api/v1/tickets/{ticket}/pay",
+    "POST /api/v1/tickets/{ticket}/discount",
+    "POST /api/v1/lost-tickets",
+    "GET /api/v1/shift",
+    "POST /api/v1/shift/close",
+];
+
 pub fn secret(headers: &HeaderMap) -> Option<String> {
     let (scheme, secret) = headers.get(header::AUTHORIZATION)?.to_str().ok()?.split_once(' ')?;
     scheme.eq_ignore_ascii_case("bearer").then(|| secret.trim().into())
@@ -22,9 +32,9 @@ fn unauthorized(why: Message) -> Problem {
     Problem { status: StatusCode::UNAUTHORIZED, error: Error::from(why).with_hint(code!(send_token)) }
 }
 
-fn require_role(token: &Token, role: Role) -> Result<()> {
+pub fn require_role(token: &Token, role: Role) -> Result<()> {
     let why = || message!(token_role_too_low, role, token = token.name, own_role = token.role);
-    if token.role >= role { Ok(()) } else { Err(Problem::new(StatusCode::FORBIDDEN, why())) }
+    if token.role.includes(role) { Ok(()) } else { Err(Problem::new(StatusCode::FORBIDDEN, why())) }
 }
 
 async fn authenticate(api: &Api, request: &mut Request) -> Result<()> {
@@ -34,7 +44,13 @@ async fn authenticate(api: &Api, request: &mut Request) -> Result<()> {
             .run(move |services| services.tokens().find(&secret))
             .await?
             .ok_or_else(|| unauthorized(message!(token_unknown)))?;
-        require_role(&token, if request.method().is_safe() { Role::Viewer } else { Role::Operator })?;
+        let route = request.extensions().get::<MatchedPath>().map(|path| format!("{} {}", request.method(), path.as_str()));
+        match (route.is_some_and(|route| CASHIER_ROUTES.contains(&&*route)), request.method().is_safe()) {
+            (true, true) => {}
+            (true, false) => require_role(&token, Role::Cashier)?,
+            (false, true) => require_role(&token, Role::Viewer)?,
+            (false, false) => require_role(&token, Role::Operator)?,
+        }
         request.extensions_mut().insert(token);
     }
     Ok(())
@@ -51,6 +67,11 @@ pub async fn guard(State(api): State<Api>, mut request: Request, next: Next) -> 
     response
 }
 
+/// How the journal and the takings name a token.
+pub fn author(token: &Token) -> String {
+    format!("token {}", token.name)
+}
+
 /// Defines an extractor that refuses a token below this role. It holds the caller's name for the journal.
 macro_rules! caller {
     ($name:ident) => {
@@ -61,11 +82,12 @@ macro_rules! caller {
 
             async fn from_request_parts(parts: &mut Parts, _: &S) -> Result<Self> {
                 let token = parts.extensions.get().ok_or_else(|| unauthorized(message!(token_missing)))?;
-                require_role(token, Role::$name).map(|()| Self(format!("token {}", token.name)))
+                require_role(token, Role::$name).map(|()| Self(author(token)))
             }
         }
     };
 }
 
+caller!(Cashier);
 caller!(Operator);
 caller!(Admin);

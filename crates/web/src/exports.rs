@@ -6,7 +6,8 @@ use axum::body::Body;
 use axum::http::header;
 use axum::response::{IntoResponse, Response};
 use badgewire_access::export;
-use badgewire_gateway::service::{Attendance, HoursFilter};
+use badgewire_gateway::service::{Attendance, HoursFilter, TakingsFilter};
+use badgewire_gateway::payment::Payment;
 use badgewire_gateway::{Entry, Filter, Services};
 use badgewire_messages::Result;
 use futures_util::StreamExt;
@@ -48,6 +49,22 @@ pub fn events(services: &Arc<Services>, filter: &Filter) -> Result<Response> {
 pub fn attendance(services: &Arc<Services>, filter: &HoursFilter, name: &str) -> Result<Response> {
     let mut lines = Attendance::csv_lines(&services.reports().attendance(filter)?, filter.by).into_iter();
     Ok(csv(name, move || Ok(lines.by_ref().take(BATCH_SIZE).collect())))
+}
+
+/// Each record, or the totals if the filter says what to add them up by.
+pub fn takings(services: &Arc<Services>, filter: TakingsFilter) -> Result<Response> {
+    if let Some(by) = filter.by {
+        let mut text = services.takings().report(&filter)?.csv();
+        return Ok(csv(&format!("takings-{by}"), move || Ok(std::mem::take(&mut text))));
+    }
+    // A mistake in the filter has to be found before the download starts.
+    services.takings().records(&filter, None, false, 1)?;
+    let (services, mut header, mut last) = (services.clone(), Some(Payment::CSV_HEADER.to_owned()), None);
+    Ok(csv("payments", move || {
+        let page = services.takings().records(&filter, last, false, BATCH_SIZE)?;
+        last = page.last().map(|record| record.number).or(last);
+        Ok(header.take().into_iter().chain(page.iter().map(Payment::csv)).collect())
+    }))
 }
 
 pub fn people(services: &Arc<Services>) -> Result<Response> {

@@ -36,7 +36,7 @@ pub struct Stay {
     pub paid_until: Option<Timestamp>,
     /// Until this time, nothing more is owed.
     pub leave_by: Option<Timestamp>,
-    /// What is taken off the next payment.
+    /// What is taken off the next payment. It is negative if a refunded amount is due again.
     pub credit: Money,
 }
 
@@ -59,6 +59,12 @@ impl Site {
         let is_free =
             holder.is_some_and(|holder| holder.groups.iter().any(|group| area.free_for.contains(group)));
         self.rules.tariffs.get(area.tariff.as_ref().filter(|_| !is_free)?)
+    }
+
+    /// What has to be paid if the ticket is lost. The stay then costs at least the tariff's fee.
+    pub fn due_if_lost(&self, stay: &Stay, at: Timestamp) -> Money {
+        let fee = self.tariff_of(stay).and_then(|tariff| tariff.lost_fee);
+        self.due(stay, at).max(fee.unwrap_or_default() - stay.paid)
     }
 
     /// What has to be paid before the holder may leave at the time `at`.

@@ -1,6 +1,6 @@
 //! Tariffs, and the price of a stay.
 
-use super::Money;
+use super::{Money, ShopDiscount};
 use crate::Site;
 use crate::edit::check_count;
 use badgewire_messages::text::{self, same_name};
@@ -11,6 +11,7 @@ use serde::{Deserialize, Serialize};
 
 const DAY_SECONDS: u32 = 86_400;
 const MAX_RATES: usize = 20;
+const MAX_SHOPS: usize = 50;
 const MAX_TARIFFS: usize = 200;
 
 /// A length of time, in hours and minutes unless it is short.
@@ -56,8 +57,10 @@ pub struct Tariff {
     /// If several of these schedules apply when a period begins, the first one counts.
     #[serde(default)]
     pub rates: Vec<Rate>,
-    /// What a driver pays who has lost the ticket.
+    /// What the stay of a driver who has lost the ticket costs at least.
     pub lost_fee: Option<Money>,
+    #[serde(default)]
+    pub discounts: Vec<ShopDiscount>,
     /// How long a driver has to leave after paying. The default is 15 minutes.
     #[serde(default = "Tariff::usual_leave_seconds")]
     pub leave_seconds: u32,
@@ -95,7 +98,8 @@ impl Tariff {
         parts.extend((self.free_seconds > 0).then_some(free));
         parts.extend(self.day_cap.map(cap));
         parts.extend(self.lost_fee.map(|fee| message!(tariff_lost_fee, fee = money(fee))));
-        parts.push(message!(tariff_time_to_leave, time = time(self.leave_seconds)));
+        parts.extend(self.discounts.iter().map(|ShopDiscount { shop, off }| message!(tariff_discount, shop, off = off.to_string())));
+parts.push(message!(tariff_time_to_leave, time = time(self.leave_seconds)));
         message!(text, text = parts)
     }
 }
@@ -144,6 +148,14 @@ impl Site {
         check_count(code!(noun_rates), tariff.rates.len(), MAX_RATES)?;
         for rate in &mut tariff.rates {
             rate.schedule = self.schedule_name(&rate.schedule)?;
+        }
+        check_count(code!(noun_shops), tariff.discounts.len(), MAX_SHOPS)?;
+        for at in 0..tariff.discounts.len() {
+            let shop = text::name(code!(noun_shop), &tariff.discounts[at].shop).map_err(|error| error.in_field("discounts"))?;
+            if tariff.discounts[..at].iter().any(|other| same_name(&other.shop, &shop)) {
+                return Err(Error::invalid(message!(shop_listed_twice, shop)).in_field("discounts"));
+            }
+            tariff.discounts[at].shop = shop;
         }
         self.rules_mut().tariffs.insert(tariff.name.clone(), tariff.clone());
         check_count(code!(noun_tariffs), self.rules.tariffs.len(), MAX_TARIFFS).map(|()| tariff)

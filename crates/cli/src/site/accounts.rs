@@ -14,7 +14,7 @@ pub enum Verb {
     Add {
         /// The name to sign in with
         name: String,
-        /// What the account may do: viewer (only read), operator (also manage people, tickets and doors) or admin
+        /// What the account may do: cashier (only take payments), viewer (only read), operator (also manage people, tickets and doors) or admin
         /// (also manage rules and accounts)
         #[arg(long)]
         role: Role,

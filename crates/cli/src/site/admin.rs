@@ -17,7 +17,7 @@ pub enum TokenVerb {
     Create {
         /// A name for the token, such as the program that will use it
         name: String,
-        /// What the token allows: viewer (only read), operator (also manage people, tickets and doors) or admin
+        /// What the token allows: cashier (only take payments), viewer (only read), operator (also manage people, tickets and doors) or admin
         /// (also manage rules and tokens)
         #[arg(long)]
         role: Role,

@@ -39,6 +39,13 @@ pub enum Verb {
         /// How many are really inside
         inside: u32,
     },
+    /// Show the most that were inside at once, for each hour, or for each day of a longer time
+    Occupancy {
+        /// The name of the area
+        name: String,
+        #[command(flatten)]
+        days: super::takings::Days,
+    },
     /// Remove an area that is empty
     Remove {
         /// The name of the area
@@ -74,6 +81,10 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
             session
                 .out
                 .object("removed", &serde_json::json!({"area": name}), || format!("removed area {name}"))
+        }
+        Verb::Occupancy { name, days } => {
+            let peaks = session.services.takings().peaks(&name, days.from.as_deref(), days.until.as_deref())?.peaks;
+            session.out.list("peak", &peaks, ["from", "inside"], "that time has not begun", |peak| [peak.from.local(), peak.inside.to_string()])
         }
         Verb::Inside { name } => {
             let stays = session.services.stays().inside(&name, None, usize::MAX)?;

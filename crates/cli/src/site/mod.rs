@@ -23,6 +23,7 @@ mod rules;
 mod serve;
 mod setup;
 mod sites;
+mod takings;
 mod tap;
 mod tariffs;
 mod tickets;
@@ -111,6 +112,13 @@ commands! {
     Areas(#[command(subcommand)] areas::Verb),
     /// Manage tariffs, and calculate what a stay would cost
     Tariffs(#[command(subcommand)] tariffs::Verb),
+    /// Show the takings, added up by day, cashier, means of payment, area or shop
+    #[command(after_help = "Example:\n  badgewire takings --from 2027-03-01 --until 2027-03-31 --by cashier --csv")]
+    Takings(#[command(flatten)] takings::TotalArgs),
+    /// List, refund and correct the payments for stays
+    Payments(#[command(subcommand)] takings::PaymentVerb),
+    /// List and close the shifts of cashiers and pay machines
+    Shifts(#[command(subcommand)] takings::ShiftVerb),
     /// Show whether a card opens a door, and explain why or why not
     #[command(after_help = "Example:\n  badgewire why 00558:17412 front --at 2027-03-06T14:00")]
     Why(#[command(flatten)] doors::WhyArgs),
@@ -203,6 +211,9 @@ pub fn run(command: Command, out: &mut Out) -> CommandResult {
         Command::Alarms { args, .. } => alarms::run(args, session),
         Command::Tickets { args, .. } => tickets::run(args, session),
         Command::Areas { args, .. } => areas::run(args, session),
+        Command::Takings { args, .. } => takings::totals(args, session),
+        Command::Payments { args, .. } => takings::payments(args, session),
+        Command::Shifts { args, .. } => takings::shifts(args, session),
         Command::Tariffs { args, .. } => tariffs::run(args, session),
         Command::Why { args, .. } => doors::why(&args, session),
         Command::Events { args, .. } => journal::events(args, session),

@@ -1,7 +1,7 @@
 //! `badgewire tariffs`
 
 use super::{CommandResult, Session, list};
-use badgewire_access::parking::{Money, Rate, Tariff};
+use badgewire_access::parking::{Money, Rate, ShopDiscount, Tariff};
 use badgewire_gateway::Moment;
 use badgewire_gateway::service::QuoteRequest;
 use badgewire_messages::{Message, message, text};
@@ -37,7 +37,10 @@ pub enum Verb {
         /// Another price for the periods that begin during a schedule. The first that applies counts
         #[arg(long, value_name = "SCHEDULE=AMOUNT", value_parser = rate)]
         rate: Vec<Rate>,
-        /// What a driver pays who has lost the ticket
+        /// A shop's discount, which every cashier may give: an amount, a time such as 1h, or a share such as 50%
+        #[arg(long, value_name = "SHOP=OFF")]
+        discount: Vec<ShopDiscount>,
+        /// What the stay of a driver who has lost the ticket costs at least
         #[arg(long, value_name = "AMOUNT")]
         lost_fee: Option<Money>,
         /// How long a driver has to leave after paying
@@ -95,7 +98,8 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
             day_cap,
             calendar_days,
             rate,
-            lost_fee,
+ discount,
+ lost_fee,
             time_to_leave,
         } => {
             let tariff = Tariff {
@@ -107,6 +111,7 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
                 day_cap,
                 calendar_days,
                 rates: rate,
+discounts: discount,
                 lost_fee,
                 leave_seconds: time_to_leave,
             };

@@ -1,10 +1,10 @@
 //! `badgewire tickets`
 
-use super::{CommandResult, Session, blocks, import, list, people};
+use super::{CommandResult, Session, blocks, import, list, people, takings};
 use badgewire_access::PersonNumber;
 use badgewire_access::parking::Money;
 use badgewire_gateway::payment::Means;
-use badgewire_gateway::service::{Batch, NewPayment, PeopleFilter, StayView};
+use badgewire_gateway::service::{Batch, FreeExit, LostTicket, NewDiscount, NewPayment, PeopleFilter, StayView};
 use badgewire_messages::{Error, message, text};
 use jiff::civil::Date;
 
@@ -67,6 +67,55 @@ pub enum Verb {
         #[arg(long)]
         amount: Option<Money>,
     },
+    /// Take a shop's discount, or any other, off what a ticket owes. Each shop and each reason counts once
+    #[command(after_help = "Examples:\n  \
+        badgewire tickets discount 0123456789 --shop bakery\n  \
+        badgewire tickets discount 0123456789 --off 50% --reason \"The lift was out of order\"")]
+    Discount {
+        /// The exact text of the barcode
+        ticket: String,
+        /// One of the shops that the tariff lists
+        #[arg(long, value_name = "NAME", required_unless_present = "off", conflicts_with_all = ["off", "reason"])]
+        shop: Option<String>,
+        /// An amount such as 2.00, the first part of the stay such as 1h, or a share of what is due such as 50%
+        #[arg(long, requires = "reason")]
+        off: Option<String>,
+        /// Why the discount is given
+        #[arg(long, value_name = "TEXT")]
+        reason: Option<String>,
+    },
+    /// Let a ticket leave without paying
+    Free {
+        /// The exact text of the barcode
+        ticket: String,
+        /// Why it pays nothing
+        #[arg(long, value_name = "TEXT")]
+        reason: String,
+        /// The car has left without its ticket being read, so end its stay now
+        #[arg(long)]
+        gone: bool,
+    },
+    /// Record a lost ticket, which then opens no exit. If its stay has a tariff, the payment for it is recorded too
+    #[command(after_help = "Examples:\n  \
+        badgewire tickets lost 0123456789 --replacement 0123456999\n  \
+        badgewire tickets lost --area park --replacement 0123456999")]
+    Lost {
+        /// The lost ticket. `areas inside` lists the tickets with their times of entry
+        #[arg(required_unless_present = "replacement")]
+        ticket: Option<String>,
+        /// The area, if the ticket is not known and several areas have a tariff
+        #[arg(long, value_name = "NAME", conflicts_with = "ticket")]
+        area: Option<String>,
+        /// A spare ticket with which the driver leaves. Without it, the stay ends now, and you open the barrier
+        #[arg(long, value_name = "TICKET")]
+        replacement: Option<String>,
+        /// How the driver has paid: cash, card or other
+        #[arg(long, default_value = "cash")]
+        means: Means,
+        /// The amount that the driver has paid. If another amount is due, nothing is recorded
+        #[arg(long)]
+        amount: Option<Money>,
+    },
     /// Cancel a ticket, so that it is refused from now on. A person who is inside can still leave with it
     Void {
         /// The exact text of the barcode
@@ -91,7 +140,8 @@ fn show_stay(stay: &StayView, amount: &str, session: &mut Session<'_>) -> Comman
             ("entered", stay.entered.local()),
             ("tariff", list(&stay.tariff)),
             (amount, money(stay.amount)),
-            ("paid in all", list((stay.paid != Money::ZERO).then(|| money(stay.paid)))),
+            ("discount left", list((stay.credit != Money::ZERO).then(|| money(stay.credit)))),
+("paid in all", list((stay.paid != Money::ZERO).then(|| money(stay.paid)))),
             ("leave by", list(stay.leave_by.map(|end| end.local()))),
         ],
     )
@@ -138,6 +188,25 @@ pub(super) fn run(verb: Verb, session: &mut Session<'_>) -> CommandResult {
         Verb::Pay { ticket, means, amount } => {
             let stay = session.services.stays().pay(&session.by, &ticket, &NewPayment { amount, means })?;
             show_stay(&stay, "paid now", session)
+        }
+        Verb::Discount { ticket, shop, off, reason } => {
+            let new = NewDiscount { shop, off, reason: reason.unwrap_or_default() };
+            show_stay(&session.services.stays().discount(&session.by, &ticket, &new)?, "due", session)
+        }
+        Verb::Free { ticket, reason, gone } => {
+            show_stay(&session.services.stays().free_exit(&session.by, &ticket, &FreeExit { reason, gone })?, "due", session)
+        }
+        Verb::Lost { ticket, area, replacement, means, amount } => {
+            let stays = session.services.stays();
+            let is_free = |ticket: &&str| {
+                let is_charged = stays.due(ticket).is_ok_and(|stay| stay.tariff.is_some());
+                !is_charged && replacement.is_none() && amount.is_none() && holder(ticket, session).is_ok()
+            };
+            if let Some(ticket) = ticket.as_deref().filter(is_free) {
+                return people::show(&session.services.people().get(stays.write_off(&session.by, ticket)?)?, session);
+            }
+            let receipt = stays.pay_lost(&session.by, &LostTicket { ticket, area, replacement, amount, means })?;
+            takings::show_receipt(&receipt, session)
         }
         Verb::Void { ticket } => {
             people::show(&blocks::set_blocked(holder(&ticket, session)?, true, session)?, session)

@@ -41,6 +41,7 @@ pub(crate) struct DoorEntry {
     pub presence_input: Integer,
     pub ticket_timeout: Text,
     pub second_barcode: Option<Spanned<bool>>,
+    pub desk: Option<Spanned<bool>>,
     pub full_output: Integer,
     pub inverted_inputs: Option<Spanned<Vec<u8>>>,
     pub left_open_after: Text,

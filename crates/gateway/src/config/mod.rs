@@ -164,6 +164,8 @@ pub struct DoorConfig {
     pub ticket_timeout: Duration,
     /// A ticket with no barcode in the first position is read in the second.
     pub has_second_barcode: bool,
+    /// The reader stands on a cashier's desk. It reads each ticket and returns it, and decides nothing.
+    pub is_desk: bool,
     /// How long the door may stay open before it is reported as left open.
     pub left_open_after: Option<Duration>,
     /// It is false for a door that people open without the lock, for example with a handle on the inside.

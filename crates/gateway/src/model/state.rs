@@ -69,6 +69,9 @@ pub struct DoorState {
     pub display_works: Option<bool>,
     /// True while the lane's dispenser reports that its stack of tickets is empty or running out.
     pub dispenser_empty: bool,
+    /// A desk reader only: the ticket that it has read in the last few seconds. It is empty if that had no barcode.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub desk_ticket: Option<String>,
     /// True while the door's fire input is on.
     pub fire: bool,
     pub held: Option<Hold>,

@@ -10,6 +10,7 @@ mod attendance;
 mod backup_folder;
 mod backups;
 mod card_holders;
+mod concessions;
 mod controllers;
 mod corrections;
 mod directory;
@@ -21,6 +22,7 @@ mod history;
 mod import;
 mod journal;
 mod lines;
+mod lost_tickets;
 mod many;
 mod new_database;
 mod own_settings;
@@ -33,8 +35,10 @@ mod revocations;
 mod roll_call;
 mod scan;
 mod settings;
+mod shifts;
 mod sites;
 mod stays;
+mod takings;
 mod tokens;
 mod totals;
 mod visitors;
@@ -47,6 +51,10 @@ pub use attendance::{Attendance, CorrectionView, HoursFilter, ShiftView};
 pub use backup_folder::{BackupFile, BackupStatus};
 pub use badgewire_access::search::Part;
 pub use card_holders::CardHolder;
+pub use concessions::{FreeExit, NewDiscount, PaymentCorrection, Refund};
+pub use lost_tickets::LostTicket;
+pub use shifts::ShiftReport;
+pub use takings::{Peak, Peaks, Receipt, TakingsBy, TakingsFilter, TakingsReport, TakingsTotal};
 pub use controllers::{AccessChange, ControllerView, NoteView, SyncState};
 pub use corrections::NewCorrection;
 pub use doors::{DoorView, LockdownStage, LockdownState};
@@ -138,6 +146,8 @@ services! {
     sites: Sites,
     /// Who is inside an area, what they owe, and their payments.
     stays: Stays,
+    /// The totals of the payments, the cashiers' shifts, and how full an area was.
+    takings: Takings,
     /// The tokens with which programs use the API.
     tokens: Tokens,
     /// Visitors, and the badges that are lent to them.

@@ -1,12 +1,14 @@
 //! What a ticket owes, and paying it.
 
 use super::Stays;
+use crate::Role;
 use crate::model::Moment;
 use crate::model::payment::{Means, Payment, PaymentKind};
-use crate::store::Ledger;
+use crate::site::OpenSite;
+use crate::store::{Ledger, Refusal};
 use badgewire_access::Site;
-use badgewire_access::parking::{Money, Stay, StayEnd, StayId};
-use badgewire_messages::{Error, Result, message, text};
+use badgewire_access::parking::{Area, Money, Stay, StayEnd, StayId};
+use badgewire_messages::{Error, Message, Result, message, text};
 use badgewire_storage::Sql;
 use jiff::{SignedDuration, Timestamp};
 use serde::{Deserialize, Serialize};
@@ -31,7 +33,25 @@ pub struct StayView {
     pub leave_by: Option<Moment>,
     /// It is null if the holder pays nothing.
     pub tariff: Option<String>,
+    /// What is left of the discounts. It is taken off the next payment.
+    pub credit: Money,
+    /// The shops whose discounts this stay can still get.
+    pub shops: Vec<String>,
+    /// What the driver would have to pay without the ticket.
+    pub amount_if_lost: Money,
     pub payments: Vec<Payment>,
+}
+
+impl StayView {
+    /// Leaves out all that may name a person, unless the role may read people.
+    #[must_use]
+    pub fn for_role(mut self, role: Role) -> Self {
+        if !role.includes(Role::Viewer) {
+            (self.person, self.person_number) = (None, None);
+            self.payments.iter_mut().for_each(|payment| payment.reason = None);
+        }
+        self
+    }
 }
 
 /// A payment that somebody has taken.
@@ -61,13 +81,79 @@ fn open_stay(ledger: &Ledger<'_>, site: &Site, typed: &str) -> Sql<Result<Stay>>
     })))
 }
 
+pub(super) fn check_amount(shown: Option<Money>, amount: Money) -> Result<()> {
+    match shown.filter(|&shown| shown != amount) {
+        Some(shown) => Err(Error::conflict(message!(amount_has_changed, amount, shown))),
+        None => Ok(()),
+    }
+}
+
+/// One change of the ledger: who makes it, and when.
+pub(super) struct Till<'a> {
+    pub ledger: &'a Ledger<'a>,
+    pub site: &'a Site,
+    open_site: &'a OpenSite,
+    by: &'a str,
+    pub now: Timestamp,
+}
+
+impl Till<'_> {
+    pub fn open_stay(&self, ticket: &str) -> Result<Stay, Refusal> {
+        Ok(open_stay(self.ledger, self.site, ticket)??)
+    }
+
+    /// A record for this stay, without any money.
+    pub fn blank(&self, stay: &Stay) -> Payment {
+        Payment {
+            time: Moment::new(self.now, &self.site.zone),
+            stay: stay.id,
+            area: stay.area.clone(),
+            currency: self.open_site.config().currency.clone(),
+            cashier: self.by.into(),
+            ..Payment::default()
+        }
+    }
+
+    pub fn start_time_to_leave(&self, stay: &mut Stay) {
+        stay.leave_by = self.site.tariff_of(stay).and_then(|tariff| later(self.now, tariff.leave_seconds));
+    }
+
+    /// Notes that nothing is owed for the time until now.
+    pub fn settle(&self, stay: &mut Stay) {
+        (stay.paid_until, stay.credit) = (Some(self.now), Money::ZERO);
+        self.start_time_to_leave(stay);
+    }
+
+    pub fn journal(&self, what: Message) -> Sql<()> {
+        self.ledger.journal(&self.open_site.change_entry(self.by, what))
+    }
+
+    /// Stores a record, its journal entry, and the changed stay.
+    pub fn record(&self, new: Payment, stay: &mut Stay) -> Sql<Payment> {
+        let new = self.ledger.append(new)?;
+        stay.paid = stay.paid + new.amount;
+        self.ledger.save(stay)?;
+        let (number, area, amount) = (new.number.to_string(), &new.area, new.amount + new.waived);
+        self.journal(match new.kind {
+            PaymentKind::Payment => message!(payment_recorded, number, amount, area),
+            kind => message!(takings_recorded, number, what = kind.label(), amount, area),
+        })?;
+        Ok(new)
+    }
+}
+
 impl Stays<'_> {
-    fn view(&self, ledger: &Ledger<'_>, site: &Site, stay: Stay, now: Timestamp) -> Sql<StayView> {
+    pub(super) fn view(&self, ledger: &Ledger<'_>, site: &Site, stay: Stay, now: Timestamp) -> Sql<StayView> {
         let (tariff, moment) = (site.tariff_of(&stay), |at| Moment::new(at, &site.zone));
         let free_until = tariff.and_then(|tariff| later(stay.entered, tariff.free_seconds));
         let holder = stay.person.and_then(|number| site.people.get(number));
+        let payments = ledger.payments_of(stay.id, &site.zone)?;
+        let shops = tariff.into_iter().flat_map(|tariff| &tariff.discounts).map(|discount| discount.shop.clone());
         Ok(StayView {
             stay: stay.id,
+            credit: stay.credit.max(Money::ZERO),
+            shops: shops.filter(|shop| payments.iter().all(|given| given.shop.as_ref() != Some(shop))).collect(),
+            amount_if_lost: site.due_if_lost(&stay, now),
             person: holder.map(|holder| holder.name.clone()).filter(|name| !name.is_empty()),
             person_number: stay.person,
             entered: moment(stay.entered),
@@ -76,7 +162,7 @@ impl Stays<'_> {
             paid: stay.paid,
             leave_by: stay.leave_by.max(free_until).filter(|&end| end >= now).map(moment),
             tariff: tariff.map(|tariff| tariff.name.clone()),
-            payments: ledger.payments(stay.id)?,
+            payments,
             area: stay.area,
             ticket: stay.ticket,
         })
@@ -101,46 +187,36 @@ impl Stays<'_> {
         })?
     }
 
+    /// Runs a change of the ledger by `by`.
+    pub(super) fn at_till<T>(&self, by: &str, change: impl FnOnce(&Till<'_>) -> Result<T, Refusal>) -> Result<T> {
+        let site = &self.site.current()?;
+        self.site.store.try_change_ledger(|ledger| {
+            change(&Till { ledger, site, open_site: self.site, by, now: self.site.trusted_time().0 })
+        })
+    }
+
     /// Records that what is due has been paid, and starts the time to leave. If nothing is due, nothing changes, so
     /// a repeated request charges once.
     pub fn pay(&self, by: &str, ticket: &str, new: &NewPayment) -> Result<StayView> {
-        let site = self.site.current()?;
-        self.site.store.change_ledger(|ledger| {
-            let now = self.site.trusted_time().0;
-            let mut stay = match open_stay(&ledger, &site, ticket)? {
-                Ok(stay) => stay,
-                Err(error) => return Ok(Err(error)),
-            };
-            let amount = site.due(&stay, now);
-            if let Some(tariff) = site.tariff_of(&stay).filter(|_| amount > Money::ZERO) {
-                if let Some(shown) = new.amount.filter(|&shown| shown != amount) {
-                    return Ok(Err(Error::conflict(message!(amount_has_changed, amount, shown))));
-                }
-                let Payment { number, .. } = ledger.append(Payment {
-                    number: 0,
-                    time: now,
-                    stay: stay.id,
-                    area: stay.area.clone(),
-                    kind: PaymentKind::Payment,
-                    amount,
-                    currency: self.site.config().currency.clone(),
-                    means: new.means,
-                    cashier: by.into(),
-                })?;
-                let leave_by = later(now, tariff.leave_seconds);
-                stay = Stay {
-                    paid: stay.paid + amount,
-                    paid_until: Some(now),
-                    leave_by,
-                    credit: Money::ZERO,
-                    ..stay
-                };
-                ledger.save(&stay)?;
-                let what = message!(payment_recorded, number = number.to_string(), amount, area = stay.area);
-                ledger.journal(&self.site.change_entry(by, what))?;
+        self.at_till(by, |till| {
+            let mut stay = till.open_stay(ticket)?;
+            let amount = till.site.due(&stay, till.now);
+            if amount > Money::ZERO {
+                check_amount(new.amount, amount)?;
+                till.settle(&mut stay);
+                till.record(Payment { amount, means: new.means, ..till.blank(&stay) }, &mut stay)?;
             }
-            Ok(Ok(StayView { amount, ..self.view(&ledger, &site, stay, now)? }))
-        })?
+            Ok(StayView { amount, ..self.view(till.ledger, till.site, stay, till.now)? })
+        })
+    }
+
+    /// Up to `most` of the tickets inside that have a tariff and came in at `from` or later, oldest first.
+    pub fn entered_since(&self, from: Timestamp, most: usize) -> Result<Vec<StayView>> {
+        let (site, now) = (self.site.current()?, self.site.trusted_time().0);
+        self.site.store.read_ledger(|ledger| {
+            let stays = ledger.entered_since(from, Area::MAX_CAPACITY as usize)?.into_iter();
+            stays.filter(|stay| site.tariff_of(stay).is_some()).take(most).map(|stay| self.view(&ledger, &site, stay, now)).collect()
+        })
     }
 }
 

@@ -41,7 +41,8 @@ fn refuse_foreign_keys(entry: &DoorEntry, driver: &dyn Driver, problems: &mut Pr
         ("presence_input", span(&entry.presence_input)),
         ("ticket_timeout", span(&entry.ticket_timeout)),
         ("second_barcode", span(&entry.second_barcode)),
-        ("full_output", span(&entry.full_output)),
+        ("desk", span(&entry.desk)),
+("full_output", span(&entry.full_output)),
         ("inverted_inputs", span(&entry.inverted_inputs)),
         ("left_open_after", span(&entry.left_open_after)),
         ("report_forced", span(&entry.report_forced)),
@@ -138,7 +139,8 @@ pub(super) fn read(
             .duration("ticket_timeout", &entry.ticket_timeout, 1000..=600_000)
             .unwrap_or(Duration::from_secs(30)),
         has_second_barcode: entry.second_barcode.as_ref().is_some_and(|is_on| *is_on.get_ref()),
-        has_tamper_switch: false,
+        is_desk: entry.desk.as_ref().is_some_and(|is_on| *is_on.get_ref()),
+has_tamper_switch: false,
         has_exit_reader: false,
         left_open_after: left_open_after.or(inputs.contact.map(|_| Duration::from_secs(30))),
         mqtt_unlock: entry.mqtt_unlock.as_ref().is_some_and(|is_on| *is_on.get_ref()),
@@ -149,6 +151,9 @@ pub(super) fn read(
     door.equipment = super::equipment::read(entry, &door, problems);
     if door.full_output == Some(door.output) {
         problems.add(entry.name.span(), message!(sign_on_lock_output, output = door.output));
+    }
+    if door.is_desk && door.door.direction.is_some() {
+        problems.add(entry.name.span(), message!(desk_has_direction));
     }
     if door.inputs.ticket.is_some() && door.door.direction != Some(Direction::In) {
         problems.add(entry.name.span(), message!(dispenser_needs_entry));

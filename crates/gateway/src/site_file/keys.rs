@@ -54,7 +54,7 @@ const KEYS: &[(&str, Kind, &[&str])] = &[
     ("door", Kind::Flag, &["adopt", "exit_reader", "tamper_switch", "mqtt_unlock"]),
     ("door", Kind::Number, &["ticket_input", "presence_input", "full_output"]),
     ("door", Kind::Text, &["ticket_timeout"]),
-    ("door", Kind::Flag, &["second_barcode"]),
+    ("door", Kind::Flag, &["second_barcode", "desk"]),
     ("door", Kind::Numbers, &["inverted_inputs"]),
 ];
 

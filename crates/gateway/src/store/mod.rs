@@ -7,6 +7,7 @@ mod copy;
 mod erase;
 mod journal;
 mod orders;
+mod payments;
 mod people;
 mod photos;
 mod prune;
@@ -26,7 +27,8 @@ pub(crate) use journal::Query;
 pub use journal::{Filter, Kinds};
 pub(crate) use people::{Head, Snapshot};
 pub(crate) use reports::Tick;
-pub(crate) use stays::Ledger;
+pub(crate) use stays::{Ledger, Refusal};
+pub(crate) use payments::PaymentQuery;
 pub use tokens::{Role, Token};
 pub(crate) use writes::Write;
 

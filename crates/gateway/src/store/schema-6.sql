@@ -31,6 +31,7 @@ CREATE TABLE stays (
     revision INTEGER -- rises with each change that a running gateway has not made itself, and has to load
 ) STRICT;
 CREATE INDEX open_stays ON stays (area, id, places) WHERE ended IS NULL;
+CREATE INDEX ended_stays ON stays (area, ended) WHERE ended IS NOT NULL;
 CREATE INDEX stays_by_ticket ON stays (ticket) WHERE ticket IS NOT NULL;
 CREATE INDEX stays_by_person ON stays (person) WHERE person IS NOT NULL;
 CREATE INDEX named_stays_by_end ON stays (ended) WHERE coalesce(ticket, person) IS NOT NULL;
@@ -46,12 +47,31 @@ CREATE TABLE payments (
     amount INTEGER NOT NULL,
     currency TEXT NOT NULL,
     means TEXT NOT NULL,
-    cashier TEXT NOT NULL
+    cashier TEXT NOT NULL,
+    waived INTEGER NOT NULL,
+    corrected_by TEXT,
+    corrects INTEGER,
+    shop TEXT,
+    reason TEXT -- is removed by retention and erasing
 ) STRICT;
+CREATE INDEX payments_by_cashier ON payments (cashier);
+CREATE INDEX payments_with_reason ON payments (time) WHERE reason IS NOT NULL;
 CREATE INDEX payments_by_stay ON payments (stay);
 CREATE INDEX payments_by_time ON payments (time);
 CREATE TRIGGER payments_are_not_edited
-    BEFORE UPDATE OF number, time, stay, area, kind, amount, currency, means, cashier ON payments
+    BEFORE UPDATE OF number, time, stay, area, kind, amount, currency, means, cashier, waived, corrected_by, corrects, shop
+    ON payments
     BEGIN SELECT RAISE(ABORT, 'a payment cannot be edited'); END;
 CREATE TRIGGER payments_are_not_deleted BEFORE DELETE ON payments
     BEGIN SELECT RAISE(ABORT, 'a payment cannot be deleted'); END;
+
+-- The closed shifts. Each has the payments of its cashier that have numbers from `first` to `last`.
+CREATE TABLE shifts (
+    number INTEGER PRIMARY KEY,
+    cashier TEXT NOT NULL,
+    first INTEGER NOT NULL,
+    last INTEGER NOT NULL,
+    closed INTEGER NOT NULL,
+    counted INTEGER
+) STRICT;
+CREATE INDEX shifts_by_cashier ON shifts (cashier, last);

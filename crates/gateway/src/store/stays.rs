@@ -1,14 +1,13 @@
-//! Stays and payments.
+//! Stays.
 //!
 //! A gateway starts and ends stays with [`Write::Stay`](super::Write::Stay). Every other change goes through
 //! [`Ledger`], which raises the row's `revision`, so that a running gateway loads it.
 
 use super::{Store, journal};
 use crate::model::Entry;
-use crate::model::payment::Payment;
 use badgewire_access::PersonNumber;
 use badgewire_access::parking::{Money, Stay, StayId};
-use badgewire_messages::{Message, Result};
+use badgewire_messages::{Error, Message, Result};
 use badgewire_storage::{Sql, millis, time};
 use jiff::Timestamp;
 use rusqlite::types::Type;
@@ -17,7 +16,7 @@ use std::path::Path;
 
 const NEXT_REVISION: &str = "(SELECT coalesce(max(revision), 0) + 1 FROM stays WHERE revision IS NOT NULL)";
 
-fn word<T: std::str::FromStr<Err = Message>>(row: &Row<'_>, name: &str) -> Sql<T> {
+pub(super) fn word<T: std::str::FromStr<Err = Message>>(row: &Row<'_>, name: &str) -> Sql<T> {
     let unknown =
         |why: Message| rusqlite::Error::FromSqlConversionFailure(0, Type::Text, why.to_string().into());
     row.get::<_, String>(name)?.parse().map_err(unknown)
@@ -40,20 +39,6 @@ fn stay(row: &Row<'_>) -> Sql<Stay> {
     })
 }
 
-fn payment(row: &Row<'_>) -> Sql<Payment> {
-    Ok(Payment {
-        number: row.get("number")?,
-        time: time(row.get("time")?),
-        stay: row.get("stay")?,
-        area: row.get("area")?,
-        kind: word(row, "kind")?,
-        amount: Money::from_cents(row.get("amount")?),
-        currency: row.get("currency")?,
-        means: word(row, "means")?,
-        cashier: row.get("cashier")?,
-    })
-}
-
 /// Stores the start or the end of a stay. It leaves the money alone, and a stay that has ended stays ended.
 pub(super) fn put(db: &Connection, stay: &Stay) -> Sql<usize> {
     let (ended, outcome) = stay.ended.map(|(at, how)| (millis(at), how.word())).unzip();
@@ -66,19 +51,39 @@ pub(super) fn put(db: &Connection, stay: &Stay) -> Sql<usize> {
 
 /// Removes the holder from a person's stays. An open one then counts on, like a correction of the count.
 pub(super) fn erase(db: &Connection, number: PersonNumber) -> Sql<usize> {
+    db.execute("UPDATE payments SET reason = NULL WHERE stay IN (SELECT id FROM stays WHERE person = ?)", [number])?;
     let change =
         format!("UPDATE stays SET ticket = NULL, person = NULL, revision = {NEXT_REVISION} WHERE person = ?");
     db.execute(&change, [number])
 }
 
-/// Removes the holder from up to `most` of the stays that have ended before `limit`.
+/// Removes the holder from up to `most` of the stays that have ended before `limit`, and the reasons of older payments.
 pub(super) fn prune(db: &Connection, limit: i64, most: usize) -> Sql<usize> {
+    db.execute("UPDATE payments SET reason = NULL WHERE reason IS NOT NULL AND time < ?", [limit])?;
     let old = "SELECT id FROM stays WHERE ended < ? AND coalesce(ticket, person) IS NOT NULL LIMIT ?";
     db.execute(&format!("UPDATE stays SET ticket = NULL, person = NULL WHERE id IN ({old})"), (limit, most))
 }
 
+/// Why a change of the ledger was not made.
+pub(crate) enum Refusal {
+    Database(rusqlite::Error),
+    Rule(Error),
+}
+
+impl From<rusqlite::Error> for Refusal {
+    fn from(error: rusqlite::Error) -> Self {
+        Self::Database(error)
+    }
+}
+
+impl From<Error> for Refusal {
+    fn from(error: Error) -> Self {
+        Self::Rule(error)
+    }
+}
+
 /// The stays and payments, within one transaction.
-pub(crate) struct Ledger<'a>(&'a Connection);
+pub(crate) struct Ledger<'a>(pub(super) &'a Connection);
 
 impl Ledger<'_> {
     fn stays(&self, condition: &str, values: impl Params) -> Sql<Vec<Stay>> {
@@ -116,32 +121,47 @@ impl Ledger<'_> {
         self.0.prepare_cached(query)?.query_row([area], |row| row.get(0))
     }
 
-    pub fn payments(&self, stay: StayId) -> Sql<Vec<Payment>> {
-        self.0
-            .prepare_cached("SELECT * FROM payments WHERE stay = ? ORDER BY number")?
-            .query_map([stay], payment)?
-            .collect()
+    pub fn stay(&self, id: StayId) -> Sql<Option<Stay>> {
+        Ok(self.stays("id = ?", [id])?.pop())
+    }
+
+    /// Up to `most` open stays that have a ticket and began at `from` or later, oldest first.
+    pub fn entered_since(&self, from: Timestamp, most: usize) -> Sql<Vec<Stay>> {
+        let condition = "ended IS NULL AND ticket IS NOT NULL AND entered >= ? ORDER BY entered LIMIT ?";
+        self.stays(condition, (millis(from), most))
+    }
+
+    /// Each change of an area's count that is needed to know the count from `from` to `until`, in the order of time.
+    pub fn movements(&self, area: &str, from: Timestamp, until: Timestamp) -> Sql<Vec<(Timestamp, i64)>> {
+        let query = "WITH seen AS (
+                SELECT entered, ended, places FROM stays WHERE area = ?1 AND ended IS NULL AND entered < ?3 UNION ALL
+                SELECT entered, ended, places FROM stays
+                    WHERE area = ?1 AND ended > ?2 AND entered < min(ended, ?3) AND outcome != 'voided')
+            SELECT entered, places FROM seen UNION ALL SELECT ended, -places FROM seen WHERE ended < ?3 ORDER BY 1, 2";
+        let movement = |row: &Row<'_>| Ok((time(row.get(0)?), row.get(1)?));
+        self.0.prepare(query)?.query_map((area, millis(from), millis(until)), movement)?.collect()
     }
 
     /// Stores a new stay, under the next free id.
-    pub fn add(&self, stay: Stay) -> Sql<()> {
+    pub fn add(&self, stay: Stay) -> Sql<Stay> {
         let last: Option<StayId> = self.0.query_row("SELECT max(id) FROM stays", [], |row| row.get(0))?;
         // A gateway gives only even ids, so this one cannot be that of a stay which is not stored yet.
-        self.save(&Stay { id: stay.id.max(last.unwrap_or(0) + 1) | 1, ..stay })
+        let stay = Stay { id: stay.id.max(last.unwrap_or(0) + 1) | 1, ..stay };
+        self.save(&stay).map(|()| stay)
     }
 
     /// Stores a changed stay.
     pub fn save(&self, stay: &Stay) -> Sql<()> {
         put(self.0, stay)?;
         let change = format!(
-            "UPDATE stays SET ticket = ?, paid = ?, paid_until = ?, leave_by = ?, credit = ?, revision = {NEXT_REVISION}
-             WHERE id = ?"
+            "UPDATE stays SET ticket = ?, person = ?, paid = ?, paid_until = ?, leave_by = ?, credit = ?,
+             revision = {NEXT_REVISION} WHERE id = ?"
         );
         let [paid_until, leave_by] = [stay.paid_until, stay.leave_by].map(|at| at.map(millis));
         self.0
             .execute(
                 &change,
-                (&stay.ticket, stay.paid.cents(), paid_until, leave_by, stay.credit.cents(), stay.id),
+                (&stay.ticket, stay.person, stay.paid.cents(), paid_until, leave_by, stay.credit.cents(), stay.id),
             )
             .map(drop)
     }
@@ -152,16 +172,6 @@ impl Ledger<'_> {
             "UPDATE stays SET ended = ?, outcome = 'ended', revision = {NEXT_REVISION} WHERE area = ? AND ended IS NULL"
         );
         self.0.execute(&change, (millis(now), area)).map(drop)
-    }
-
-    /// Appends a payment, and returns it with its number.
-    pub fn append(&self, new: Payment) -> Sql<Payment> {
-        let Payment { time, stay, area, kind, amount, currency, means, cashier, .. } = &new;
-        self.0.execute(
-            "INSERT INTO payments VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?)",
-            (millis(*time), stay, area, kind.word(), amount.cents(), currency, means.word(), cashier),
-        )?;
-        Ok(Payment { number: self.0.last_insert_rowid(), ..new })
     }
 
     pub fn journal(&self, entry: &Entry) -> Sql<()> {
@@ -178,6 +188,18 @@ impl Store {
     pub fn change_ledger<T>(&self, change: impl FnOnce(Ledger<'_>) -> Sql<T>) -> Result<T> {
         self.db.make_room();
         self.db.write(|db| change(Ledger(db)))
+    }
+
+    /// As [`Store::change_ledger`], for a change that may be refused. Nothing is stored then.
+    pub fn try_change_ledger<T>(&self, change: impl FnOnce(&Ledger<'_>) -> Result<T, Refusal>) -> Result<T> {
+        self.change_ledger(|ledger| {
+            ledger.0.execute_batch("SAVEPOINT change")?;
+            match change(&ledger) {
+                Ok(value) => Ok(Ok(value)),
+                Err(Refusal::Database(error)) => Err(error),
+                Err(Refusal::Rule(error)) => ledger.0.execute_batch("ROLLBACK TO change").map(|()| Err(error)),
+            }
+        })?
     }
 
     /// Returns the latest revision, and the stays that were changed after the revision `known`. Without `known`, it
@@ -205,15 +227,8 @@ impl Store {
         self.db.with(|db| {
             db.execute("ATTACH ? AS later", [replaced.to_string_lossy()])?;
             let copied = db.transaction().and_then(|copy| {
-                // If the replaced database was a new one, its payments have numbers that are in use here.
-                copy.execute_batch(
-                    "REPLACE INTO main.stays SELECT * FROM later.stays;
-                     CREATE TEMP TABLE missing AS SELECT * FROM later.payments AS new WHERE NOT EXISTS
-                         (SELECT 1 FROM main.payments WHERE stay = new.stay AND time = new.time AND kind = new.kind);
-                     UPDATE missing SET number = NULL WHERE EXISTS (SELECT 1 FROM missing JOIN main.payments USING (number));
-                     INSERT INTO main.payments SELECT * FROM missing ORDER BY time;
-                     DROP TABLE missing",
-                )?;
+                copy.execute("REPLACE INTO main.stays SELECT * FROM later.stays", [])?;
+                super::payments::copy_later(&copy)?;
                 copy.commit()
             });
             db.execute("DETACH later", []).and(copied)

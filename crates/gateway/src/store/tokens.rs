@@ -9,11 +9,20 @@ use rusqlite::OptionalExtension;
 use sha2::{Digest, Sha256};
 
 badgewire_messages::words! {
-    /// What an account or a token may do. Each role has all the rights of the roles listed before it.
+    /// What an account or a token may do. A cashier only takes payments, and a viewer only reads. An operator has the
+    /// rights of both, and an admin has all rights.
     Role {
+        Cashier = "cashier",
         Viewer = "viewer",
         Operator = "operator",
         Admin = "admin",
+    }
+}
+
+impl Role {
+    /// Whether this role has all the rights of `other`.
+    pub fn includes(self, other: Self) -> bool {
+        self == other || self > other && self != Self::Viewer
     }
 }
 

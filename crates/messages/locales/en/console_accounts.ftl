@@ -56,7 +56,7 @@ users_role_of = Role of { $name }
 users_set_role = Set
 # Screen readers say this after the button Set.
 users_set_role_what = the role of { $name }
-# $role is viewer, operator or admin.
+# $role is cashier, viewer, operator or admin.
 users_role_is_set = { $name } has the role { $role }.
 users_new_link = New link
 users_new_link_question = Make a new link for { $name }?

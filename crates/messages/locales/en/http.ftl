@@ -15,7 +15,7 @@ body_too_slow = the body stopped coming, or came too slowly
 body_unreadable = the body cannot be read: { $error }
 body_not_an_object = the body must be a JSON object
 body_invalid = the body is not as expected: { $error }
-# $role and $own_role are viewer, operator or admin.
+# $role and $own_role are cashier, viewer, operator or admin.
 token_role_too_low = this needs the role { $role }, and token { $token } has the role { $own_role }
 token_missing = no token was given
 token_unknown = the token is not known
@@ -56,7 +56,7 @@ file_missing = choose a file
 upload_unreadable = the upload cannot be read: { $error }
 signed_out = you are signed out, so nothing was done
     .hint = sign in again in another tab, and what you typed here is kept
-# $role and $own_role are viewer, operator or admin.
+# $role and $own_role are cashier, viewer, operator or admin.
 role_too_low = this needs the role { $role }, and yours is { $own_role }
     .hint = ask an administrator
 wrong_demo_link = this is not the link of the demo that is running

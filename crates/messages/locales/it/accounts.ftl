@@ -8,6 +8,7 @@ link_expired = questo link è già stato usato o è scaduto
     .hint = chiedine uno nuovo a un amministratore, oppure esegui `badgewire accounts reset NAME`
 account_created = account { $name } creato con il ruolo di { $role ->
         [viewer] osservatore
+        [cashier] cassiere
         [operator] operatore
         [admin] amministratore
        *[other] { $role }
@@ -19,6 +20,7 @@ link_changed = il link di { $name } è cambiato dopo l’apertura di questa pagi
     .hint = ricarica la pagina, poi crea un nuovo link
 role_changed = l’account { $name } ha il ruolo di { $role ->
         [viewer] osservatore
+        [cashier] cassiere
         [operator] operatore
         [admin] amministratore
        *[other] { $role }
@@ -27,6 +29,7 @@ account_removed = account { $name } rimosso
 password_changed = l’account { $name } ha una nuova password
 token_created = token { $name } creato con il ruolo di { $role ->
         [viewer] osservatore
+        [cashier] cassiere
         [operator] operatore
         [admin] amministratore
        *[other] { $role }

@@ -43,6 +43,7 @@ users_set_role = Imposta
 users_set_role_what = il ruolo di { $name }
 users_role_is_set = { $name } ha il ruolo di { $role ->
         [viewer] osservatore
+        [cashier] cassiere
         [operator] operatore
         [admin] amministratore
        *[other] { $role }

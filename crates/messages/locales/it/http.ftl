@@ -15,11 +15,13 @@ body_not_an_object = il contenuto della richiesta deve essere un oggetto JSON
 body_invalid = il contenuto della richiesta non è quello previsto: { $error }
 token_role_too_low = serve il ruolo di { $role ->
         [viewer] osservatore
+        [cashier] cassiere
         [operator] operatore
         [admin] amministratore
        *[other] { $role }
     }, mentre il token { $token } ha il ruolo di { $own_role ->
         [viewer] osservatore
+        [cashier] cassiere
         [operator] operatore
         [admin] amministratore
        *[other] { $own_role }
@@ -60,11 +62,13 @@ signed_out = la sessione è chiusa, quindi non è stato fatto nulla
     .hint = accedi di nuovo in un’altra scheda, così non perdi quello che hai scritto qui
 role_too_low = serve il ruolo di { $role ->
         [viewer] osservatore
+        [cashier] cassiere
         [operator] operatore
         [admin] amministratore
        *[other] { $role }
     }, mentre tu hai quello di { $own_role ->
         [viewer] osservatore
+        [cashier] cassiere
         [operator] operatore
         [admin] amministratore
        *[other] { $own_role }

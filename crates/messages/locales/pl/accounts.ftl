@@ -8,6 +8,7 @@ link_expired = ten link został już użyty albo wygasł
     .hint = poproś administratora o nowy albo uruchom `badgewire accounts reset NAME`
 account_created = utworzono konto „{ $name }” z rolą { $role ->
        *[viewer] obserwatora
+        [cashier] kasjera
         [operator] operatora
         [admin] administratora
     }
@@ -18,6 +19,7 @@ link_changed = link do konta „{ $name }” zmienił się od wyświetlenia tej 
     .hint = odśwież stronę, a potem utwórz nowy link
 role_changed = konto „{ $name }” ma rolę { $role ->
        *[viewer] obserwatora
+        [cashier] kasjera
         [operator] operatora
         [admin] administratora
     }
@@ -25,6 +27,7 @@ account_removed = usunięto konto „{ $name }”
 password_changed = konto „{ $name }” ma nowe hasło
 token_created = utworzono token „{ $name }” z rolą { $role ->
        *[viewer] obserwatora
+        [cashier] kasjera
         [operator] operatora
         [admin] administratora
     }

@@ -47,6 +47,7 @@ users_set_role = Ustaw
 users_set_role_what = rolę konta „{ $name }”
 users_role_is_set = Konto „{ $name }” ma rolę { $role ->
        *[viewer] obserwatora
+        [cashier] kasjera
         [operator] operatora
         [admin] administratora
     }.

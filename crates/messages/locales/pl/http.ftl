@@ -15,10 +15,12 @@ body_not_an_object = treść żądania musi być obiektem JSON
 body_invalid = treść żądania jest inna, niż oczekiwano: { $error }
 token_role_too_low = to wymaga roli { $role ->
        *[viewer] obserwatora
+        [cashier] kasjera
         [operator] operatora
         [admin] administratora
     }, a token „{ $token }” ma rolę { $own_role ->
        *[viewer] obserwatora
+        [cashier] kasjera
         [operator] operatora
         [admin] administratora
     }
@@ -58,10 +60,12 @@ signed_out = wylogowano Cię, więc niczego nie wykonano
     .hint = zaloguj się ponownie w innej karcie przeglądarki, a wpisane tu dane nie przepadną
 role_too_low = to wymaga roli { $role ->
        *[viewer] obserwatora
+        [cashier] kasjera
         [operator] operatora
         [admin] administratora
     }, a Ty masz rolę { $own_role ->
        *[viewer] obserwatora
+        [cashier] kasjera
         [operator] operatora
         [admin] administratora
     }

@@ -8,6 +8,7 @@ link_expired = 這個連結已經用過或已過期
     .hint = 請向管理員索取新連結，或執行 `badgewire accounts reset NAME`
 account_created = 已建立帳號「{ $name }」，角色為{ $role ->
         [viewer] 檢視者
+        [cashier] 收費員
         [operator] 操作員
         [admin] 管理員
        *[other] { $role }
@@ -19,6 +20,7 @@ link_changed = 這個頁面開啟之後，「{ $name }」的連結已經變更
     .hint = 請重新整理頁面，再產生新連結
 role_changed = 帳號「{ $name }」的角色已設為{ $role ->
         [viewer] 檢視者
+        [cashier] 收費員
         [operator] 操作員
         [admin] 管理員
        *[other] { $role }
@@ -27,6 +29,7 @@ account_removed = 已移除帳號「{ $name }」
 password_changed = 帳號「{ $name }」已設定新密碼
 token_created = 已建立權杖「{ $name }」，角色為{ $role ->
         [viewer] 檢視者
+        [cashier] 收費員
         [operator] 操作員
         [admin] 管理員
        *[other] { $role }

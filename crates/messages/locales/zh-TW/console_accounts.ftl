@@ -43,6 +43,7 @@ users_set_role = 設定
 users_set_role_what = 「{ $name }」的角色
 users_role_is_set = 「{ $name }」的角色已設為{ $role ->
         [viewer] 檢視者
+        [cashier] 收費員
         [operator] 操作員
         [admin] 管理員
        *[other] { $role }

@@ -15,11 +15,13 @@ body_not_an_object = 傳送的內容必須是 JSON 物件
 body_invalid = 傳送的內容不符合預期：{ $error }
 token_role_too_low = 這項操作需要{ $role ->
         [viewer] 檢視者
+        [cashier] 收費員
         [operator] 操作員
         [admin] 管理員
        *[other] { $role }
     }角色，但權杖「{ $token }」的角色是{ $own_role ->
         [viewer] 檢視者
+        [cashier] 收費員
         [operator] 操作員
         [admin] 管理員
        *[other] { $own_role }
@@ -60,11 +62,13 @@ signed_out = 您已登出，所以沒有執行任何動作
     .hint = 請在另一個分頁重新登入，您在這裡輸入的內容會保留
 role_too_low = 這項操作需要{ $role ->
         [viewer] 檢視者
+        [cashier] 收費員
         [operator] 操作員
         [admin] 管理員
        *[other] { $role }
     }角色，但您的角色是{ $own_role ->
         [viewer] 檢視者
+        [cashier] 收費員
         [operator] 操作員
         [admin] 管理員
        *[other] { $own_role }

@@ -11,11 +11,13 @@ mod many;
 mod own_settings;
 mod parameters;
 mod parking;
+mod payments;
 mod people;
 mod photos;
 mod reports;
 mod rules;
 mod site;
+mod takings;
 mod versions;
 mod visitors;
 
@@ -103,6 +105,7 @@ use list;
     info(
         title = "Badgewire",
         description = "A gateway for serial card readers. A viewer may read. Each change names the role that it needs. \
+            A cashier may use only the routes that name that role. \
             A query parameter that a route does not list is refused with 400, and so is a change with an `If-Match` \
             that it does not list. Every change takes an `Idempotency-Key`."
     ),
@@ -161,6 +164,8 @@ fn all_routes() -> Routes {
         photos::routes(),
         visitors::routes(),
         parking::routes(),
+payments::routes(),
+takings::routes(),
         rules::routes(),
         doors::routes(),
         arming::routes(),

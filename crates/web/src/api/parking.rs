@@ -1,4 +1,4 @@
-//! Areas, tariffs, and what a ticket owes.
+//! Areas and tariffs.
 
 use super::{Api, Routes, list};
 use crate::auth::{Admin, Operator};
@@ -8,7 +8,7 @@ use axum::Json;
 use axum::extract::State;
 use axum::http::StatusCode;
 use badgewire_access::parking::{Area, Tariff};
-use badgewire_gateway::service::{AreaView, NewPayment, Quote, QuoteRequest, StayView};
+use badgewire_gateway::service::{AreaView, Quote, QuoteRequest, StayView};
 use utoipa_axum::routes;
 
 list!(Areas, areas: AreaView);
@@ -136,23 +136,6 @@ async fn price(
     api.json(move |services| services.areas().quote(&name, &stay)).await
 }
 
-/// The stay of a ticket, and what it owes now
-#[utoipa::path(get, path = "/tickets/{ticket}/due", responses((status = OK, body = StayView)))]
-async fn due(State(api): State<Api>, Path(ticket): Path<String>) -> Result<Json<StayView>> {
-    api.json(move |services| services.stays().due(&ticket)).await
-}
-
-/// Record that a ticket has paid what it owes; if it owes nothing, nothing is recorded (operator)
-#[utoipa::path(post, path = "/tickets/{ticket}/pay", request_body = NewPayment, responses((status = OK, body = StayView)))]
-async fn pay(
-    State(api): State<Api>,
-    Operator(by): Operator,
-    Path(ticket): Path<String>,
-    Body(payment): Body<NewPayment>,
-) -> Result<Json<StayView>> {
-    api.json(move |services| services.stays().pay(&by, &ticket, &payment)).await
-}
-
 pub fn routes() -> Routes {
     Routes::new()
         .routes(routes!(areas))
@@ -162,6 +145,6 @@ pub fn routes() -> Routes {
         .routes(routes!(tariffs))
         .routes(routes!(tariff, put_tariff, remove_tariff))
         .routes(routes!(price))
-        .routes(routes!(due))
-        .routes(routes!(pay))
+        
+        
 }

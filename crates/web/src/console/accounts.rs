@@ -14,7 +14,8 @@ use maud::{Markup, html};
 
 fn role_label(role: Role) -> String {
     match role {
-        Role::Viewer => t!(role_viewer),
+        Role::Cashier => t!(role_cashier),
+ Role::Viewer => t!(role_viewer),
         Role::Operator => t!(role_operator),
         Role::Admin => t!(role_admin),
     }
@@ -45,7 +46,8 @@ fn add_form(ctx: &PageContext, title: &str, label: &str, button: &str) -> Markup
         form.card.form.narrow #form method="post" data-reset {
             h2 { (title) }
             (form.field("name", label).required().input("text"))
-            (form.field("role", &t!(role_label)).hint(&t!(role_hint)).select(roles))
+            (form.field("role", &t!(role_label)).hint(&format!("{} {}", t!(role_hint), t!(role_cashier_hint)))
+                .saved(Some(Role::Viewer)).select(roles))
             .buttons { button.primary name="do" value="add" { (button) } }
         }
     }

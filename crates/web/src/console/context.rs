@@ -14,11 +14,13 @@ use badgewire_messages::{Language, Result, message};
 use std::sync::Arc;
 
 /// The lists and downloads that would mislead if they ignored a filter in their address.
-const FILTERED: [&str; 9] = [
+const FILTERED: [&str; 11] = [
     "/people",
     "/people/export",
     "/people/blocks",
     "/tickets",
+    "/tickets/takings",
+    "/tickets/takings/export",
     "/journal",
     "/journal/export",
     "/journal/attendance",
@@ -43,7 +45,7 @@ impl std::ops::Deref for PageContext {
 
 impl PageContext {
     pub fn may(&self, role: Role) -> bool {
-        self.account.as_ref().is_some_and(|account| account.role >= role)
+        self.account.as_ref().is_some_and(|account| account.role.includes(role))
     }
 
     pub fn name(&self) -> &str {
@@ -89,7 +91,7 @@ impl PageContext {
                 let next = Some(self.here()).filter(|here| *here != "/").unwrap_or_default();
                 Ok(Some(Reply::Redirect(link("/sign-in", [("next", next)]), String::new())))
             }
-            (Some(role), Some(account)) if account.role < role => Err(Problem::new(
+            (Some(role), Some(account)) if !route.is_for_all && !account.role.includes(role) => Err(Problem::new(
                 StatusCode::FORBIDDEN,
                 message!(role_too_low, role, own_role = account.role),
             )),

@@ -8,7 +8,7 @@ use crate::ui::form::is_same_secret;
 use crate::ui::not_found;
 use crate::ui::parts::{action, icon};
 use crate::ui::words::{t, translate};
-use badgewire_access::{Person, Site};
+use badgewire_access::{Direction, Person, Site};
 use badgewire_gateway::Role;
 use badgewire_messages::{Code, Error, Message, Result, message, text};
 use badgewire_proto::Card;
@@ -37,6 +37,8 @@ pub enum VisitorAction {
     Pin(String),
     /// Inserts a ticket with this barcode.
     Ticket(String),
+    /// Presses the button of a dispenser, and takes the ticket.
+    TakeTicket,
     /// Starts a fault if the flag is true, and ends it if not.
     DemoFault(DemoFault, bool),
 }
@@ -88,6 +90,7 @@ pub(super) fn sign_in(ctx: &PageContext) -> Result<Reply> {
 pub(super) fn act(ctx: &PageContext) -> Result<Reply> {
     let (demo, site, form) = (demo(ctx).ok_or_else(not_found)?, ctx.services.site.current()?, &ctx.form);
     let visitor_action = match form.get("deed") {
+        "take" => VisitorAction::TakeTicket,
         "card" => VisitorAction::Card(text::card(form.get("shown"))?),
         "pin" => VisitorAction::Pin(form.get("keys").into()),
         "ticket" => VisitorAction::Ticket(form.get("barcode").into()),
@@ -95,7 +98,7 @@ pub(super) fn act(ctx: &PageContext) -> Result<Reply> {
     };
     let is_lane = form.is_on("lane")
         || matches!(visitor_action, VisitorAction::Ticket(_) | VisitorAction::DemoFault(DemoFault::Jam, _));
-    let lane = site.doors.iter().find(|door| is_lane && door.is_lane());
+    let lane = site.doors.iter().find(|door| is_lane && door.is_lane() && !form.is_on("garage"));
     (demo.driver)(&lane.map_or_else(|| site.door(form.exact("at")), Ok)?.name, visitor_action)?;
     Ok(Reply::Redirect("/".into(), String::new()))
 }
@@ -106,6 +109,25 @@ pub(super) fn open_button(ctx: &PageContext) -> Markup {
             button.primary.small.opener type="button" popovertarget="stage" { (t!(demo_title)) }
         }
     }
+}
+
+/// The buttons for the car park that charges, with the ticket that came in last.
+fn garage(ctx: &PageContext) -> Option<Markup> {
+    let site = ctx.services.site.current().ok()?;
+    let lane = |way| site.doors.iter().find(|door| door.is_lane() && door.direction == Some(way));
+    let (entry, exit) = (&*lane(Direction::In)?.name, &*lane(Direction::Out)?.name);
+    let area = &site.area_at(entry)?.name;
+    let newest = ctx.services.stays().inside(area, None, usize::MAX).ok()?.pop().and_then(|stay| stay.ticket);
+    Some(html! {
+        h3 { (area) }
+        (action("/demo", &[("deed", "take"), ("at", entry)], &t!(demo_take_ticket)).in_place(None))
+        @if let Some(ticket) = &newest {
+            .buttons {
+                a.button href=(super::parking::cashier::address(ticket)) { (t!(demo_pay, ticket)) }
+                (action("/demo", &[("deed", "ticket"), ("garage", "on"), ("at", exit), ("barcode", ticket)], &t!(demo_drive_out)).in_place(None))
+            }
+        }
+    })
 }
 
 /// The part of the panel that changes.
@@ -119,6 +141,7 @@ pub(super) fn demo_state(ctx: &PageContext) -> Markup {
                 DemoFault::Jam => t!(demo_undo_jam),
             }).in_place(None))
         }
+        (garage(ctx).unwrap_or_default())
         h3 { (t!(demo_actions)) }
         ol.recent-actions { @for action in &demo_state.recent_actions { li { (translate(action)) } } }
         @if demo_state.recent_actions.is_empty() { p.hint { (t!(demo_actions_hint)) } }

@@ -60,6 +60,9 @@ const SECTIONS: &[(&str, &str, Code, Role, &[Tab])] = &[
         Role::Viewer,
         &[
             ("/tickets", code!(section_tickets), Role::Viewer),
+            ("/tickets/cashier", code!(tab_cashier), Role::Viewer),
+            ("/tickets/shifts", code!(tab_shifts), Role::Viewer),
+            ("/tickets/takings", code!(tab_takings), Role::Viewer),
             ("/tickets/areas", code!(tab_areas), Role::Viewer),
             ("/tickets/tariffs", code!(tab_tariffs), Role::Viewer),
             ("/tickets/calculator", code!(tab_calculator), Role::Viewer),
@@ -104,7 +107,9 @@ fn is_visible(ctx: &PageContext, path: &str, role: Role) -> bool {
     } else {
         &["/sites"]
     };
-    ctx.may(role) && !others.contains(&path)
+    let has_tariffs = || ctx.services.site.current().is_ok_and(|site| !site.rules.tariffs.is_empty());
+    let is_about_money = ["/tickets/cashier", "/tickets/shifts", "/tickets/takings"].contains(&path);
+    ctx.may(role) && !others.contains(&path) && (!is_about_money || has_tariffs())
 }
 
 pub fn render(ctx: &PageContext, page: Page) -> Response {
@@ -127,5 +132,11 @@ pub fn render(ctx: &PageContext, page: Page) -> Response {
         panel: demo::panel(ctx).unwrap_or_default(),
         ..Layout::default()
     };
-    page.render(ctx, layout)
+    if ctx.may(Role::Viewer) {
+        return page.render(ctx, layout);
+    }
+    // The banners would tell a cashier about doors and alarms.
+    let tabs = vec![("/tickets/cashier", code!(tab_cashier)), ("/tickets/shifts", code!(tab_shifts))];
+    let sections = vec![("/tickets", "Tickets", code!(section_tickets))];
+    page.render(ctx, Layout { sections, tabs, banners: html! {}, ..layout })
 }

@@ -80,14 +80,19 @@ struct Route {
     path: &'static str,
     /// The lowest role that may use the route. `None` means that no sign-in is needed.
     role: Option<Role>,
+    /// Every signed-in user may use it. Otherwise the user's role has to include `role`.
+    is_for_all: bool,
     handler: fn(&PageContext) -> Result<Reply>,
 }
 
 macro_rules! routes {
     (@Anybody) => { None };
+    (@SignedIn) => { Some(Role::Cashier) };
     (@$role:ident) => { Some(Role::$role) };
+    (@all SignedIn) => { true };
+    (@all $role:ident) => { false };
     ($($method:ident $path:literal $role:ident $handler:expr;)*) => {
-        &[$(Route { method: MethodFilter::$method, path: $path, role: routes!(@$role), handler: $handler },)*]
+        &[$(Route { method: MethodFilter::$method, path: $path, role: routes!(@$role), is_for_all: routes!(@all $role), handler: $handler },)*]
     };
 }
 
@@ -99,12 +104,12 @@ const ROUTES: &[Route] = routes! {
     POST "/language" Anybody |ctx| ctx.choose_language();
     GET "/demo" Anybody demo::sign_in;
     POST "/demo" Operator demo::act;
-    POST "/sign-out" Viewer sign_in::sign_out;
-    GET "/account" Viewer sign_in::account;
-    POST "/account" Viewer sign_in::change_password;
-    POST "/account/theme" Viewer sign_in::theme;
-    GET "/" Viewer now::page;
-    GET "/live" Viewer feed::live;
+    POST "/sign-out" SignedIn sign_in::sign_out;
+    GET "/account" SignedIn sign_in::account;
+    POST "/account" SignedIn sign_in::change_password;
+    POST "/account/theme" SignedIn sign_in::theme;
+    GET "/" SignedIn |ctx| if ctx.may(Role::Viewer) { now::page(ctx) } else { parking::cashier::home() };
+    GET "/live" SignedIn |ctx| if ctx.may(Role::Viewer) { feed::live(ctx) } else { parking::cashier::live(ctx) };
     POST "/unlock" Operator now::unlock;
     POST "/lock" Operator now::lock;
     POST "/adopt" Admin now::adopt;
@@ -165,11 +170,27 @@ const ROUTES: &[Route] = routes! {
     GET "/journal/roll-call" Viewer reports::roll_call::page;
     POST "/journal/roll-call" Operator reports::roll_call::tick;
     POST "/journal/roll-call/end" Operator reports::roll_call::end;
-    GET "/tickets" Viewer tickets::list;
+    GET "/tickets" SignedIn |ctx| if ctx.may(Role::Viewer) { tickets::list(ctx) } else { parking::cashier::home() };
     GET "/tickets/ticket" Viewer tickets::ticket;
     GET "/tickets/new" Operator tickets::batch::page;
     POST "/tickets/new" Operator tickets::batch::issue;
     GET "/tickets/print" Viewer tickets::print::page;
+    POST "/tickets/write-off" Operator parking::lost::write_off;
+    GET "/tickets/cashier" SignedIn parking::cashier::page;
+    POST "/tickets/cashier" Cashier parking::cashier::pay;
+    GET "/tickets/desk" SignedIn parking::cashier::desk;
+    POST "/tickets/discount" Cashier parking::cashier::shop_discount;
+    GET "/tickets/waive" Operator parking::waive::page;
+    POST "/tickets/waive" Operator parking::waive::save;
+    GET "/tickets/lost" Cashier parking::lost::page;
+    POST "/tickets/lost" Cashier parking::lost::pay;
+    GET "/tickets/payment" SignedIn parking::receipt::page;
+    POST "/tickets/payment" Operator parking::receipt::change;
+    GET "/tickets/shifts" SignedIn parking::shifts::list;
+    GET "/tickets/shift" SignedIn parking::shifts::page;
+    POST "/tickets/shift" Cashier parking::shifts::close;
+    GET "/tickets/takings" Viewer parking::takings::page;
+    GET "/tickets/takings/export" Viewer parking::takings::export;
     GET "/tickets/areas" Viewer parking::areas::list;
     GET "/tickets/area" Admin parking::areas::editor;
     POST "/tickets/area" Admin parking::areas::save;
@@ -255,7 +276,8 @@ async fn not_found_page(State(console): State<Arc<Console>>, request: Request, n
     let route = Route {
         method: MethodFilter::GET,
         path: "",
-        role: Some(Role::Viewer),
+        role: Some(Role::Cashier),
+ is_for_all: true,
         handler: |_| Err(not_found()),
     };
     add_security_headers(context::serve(console, route, request).await).await

@@ -131,6 +131,7 @@ fn account_page(ctx: &PageContext, status: Option<StatusCode>) -> Result<Reply> 
     page.show(html! {
         @if let Some(account) = &ctx.account {
             p.lead { @match account.role {
+                Role::Cashier => (t!(own_role_cashier)),
                 Role::Viewer => (t!(own_role_viewer)),
                 Role::Operator => (t!(own_role_operator)),
                 Role::Admin => (t!(own_role_admin)),

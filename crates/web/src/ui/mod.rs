@@ -36,6 +36,7 @@ const ASSETS: &[(&str, &str, &str)] = &[
             include_str!("assets/controls.css"),
             include_str!("assets/alarms.css"),
             include_str!("assets/people.css"),
+include_str!("assets/parking.css"),
             include_str!("assets/pages.css")
         ),
     ),
@@ -49,6 +50,7 @@ const ASSETS: &[(&str, &str, &str)] = &[
     ("/assets/live.js", SCRIPT, include_str!("assets/live.js")),
     ("/assets/alarms.js", SCRIPT, include_str!("assets/alarms.js")),
     ("/assets/sound.js", SCRIPT, include_str!("assets/sound.js")),
+    ("/assets/cashier.js", SCRIPT, include_str!("assets/cashier.js")),
     ("/assets/editors.js", SCRIPT, include_str!("assets/editors.js")),
     ("/assets/people.js", SCRIPT, include_str!("assets/people.js")),
     ("/assets/scroll.js", SCRIPT, include_str!("assets/scroll.js")),

@@ -22,11 +22,15 @@ pub const SERVER_ROOM: &str = "Server room";
 pub const EXIT: &str = "Way out";
 pub const LIFT: &str = "Lift";
 pub const LANE: &str = "Car park";
+pub const GARAGE_ENTRY: &str = "Garage entry";
+pub const GARAGE_EXIT: &str = "Garage exit";
 
 const SOYAL: usize = 0;
 const EPSO: usize = 1;
 const ADEL: usize = 2;
-const LINES: [(&str, &str); 3] = [("hall", "soyal"), ("corridor", "epso"), ("yard", "adel")];
+const RAMP_IN: usize = 3;
+const RAMP_OUT: usize = 4;
+const LINES: [(&str, &str); 5] = [("hall", "soyal"), ("corridor", "epso"), ("yard", "adel"), ("ramp-in", "adel"), ("ramp-out", "adel")];
 /// Each door's name, line and address, and its other keys in the site file.
 const DOORS: [(&str, usize, Option<u8>, &str); 6] = [
     (FRONT, SOYAL, Some(1), "direction = \"in\"\nleft_open_after = \"30s\""),
@@ -35,10 +39,15 @@ const DOORS: [(&str, usize, Option<u8>, &str); 6] = [
     (SERVER_ROOM, EPSO, Some(1), "contact_input = 1\nsiren_output = 2\nbell_output = 3"),
     (EXIT, EPSO, Some(2), "direction = \"out\"\ncontact_input = 1"),
     (LANE, ADEL, None, ""),
+(GARAGE_ENTRY, RAMP_IN, None, "direction = \"in\"\nticket_input = 1"),
+(GARAGE_EXIT, RAMP_OUT, None, "direction = \"out\""),
 ];
 /// Much faster than a real line. At 9,600 baud, reading the controller would take minutes, and the front door would
 /// not open until then.
 const SOYAL_BAUD: NonZeroU32 = NonZeroU32::new(460_800).unwrap();
+const STACK_SIZE: usize = 500;
+/// The gateway reads a lane's inputs several times within this time.
+const BUTTON_PRESS: Duration = Duration::from_millis(600);
 const RECENT_EVENTS: usize = 7;
 /// After the visitor does something, the sample people use no door for this long.
 const PAUSE_AFTER_VISITOR: Duration = Duration::from_secs(20);
@@ -70,7 +79,7 @@ impl Building {
             Bus::new(nodes.map(|node| soyal::Controller::new(Dialect::Ar721e, node).with_clock(now)))
                 .with_baud(SOYAL_BAUD),
             Bus::new([Id::new(1)?, Id::new(2)?].map(epso::Reader::new)),
-            Bus::new([adel::Reader::new()]),
+            Bus::new([adel::Reader::new()]),Bus::new([adel::Reader::new()]),Bus::new([adel::Reader::new()]),
         ];
         let mut lines = Vec::new();
         for bus in buses {
@@ -78,6 +87,8 @@ impl Building {
             lines.push(line.map_err(|error| Failure::new(message!(emulator_not_started, error)))?);
         }
         set_up(lines[SOYAL].1, nodes).await?;
+        let stack = (0..STACK_SIZE).map(|_| super::garage::barcode(&mut fastrand::Rng::new())).collect();
+        lines[RAMP_IN].0.act(None, Action::Stack(stack)).await.map_err(Error::from)?;
         Ok(Self { lines, is_unlocked: Default::default(), demo_state: Default::default() })
     }
 
@@ -101,6 +112,11 @@ impl Building {
         let (_, line, id, _) = DOORS[at];
         let action = match visitor_action {
             VisitorAction::Card(card) => Action::Card { card, channel: 0 },
+            VisitorAction::TakeTicket => {
+                self.lines[line].0.act(id, Action::Input(1, true)).await?;
+                tokio::time::sleep(BUTTON_PRESS).await;
+                Action::Input(1, false)
+            }
             VisitorAction::Pin(ref keys)
                 if !(4..=8).contains(&keys.len()) || text::digits::<u32>(keys).is_none() =>
             {
@@ -152,8 +168,8 @@ impl Building {
                     return;
                 }
                 match (line, is_on) {
-                    (ADEL, true) => message!(demo_action_barrier_opens),
-                    (ADEL, false) => message!(demo_action_barrier_off),
+                    (ADEL.., true) => message!(demo_action_barrier_opens),
+                    (ADEL.., false) => message!(demo_action_barrier_off),
                     (_, true) => message!(demo_action_unlocks),
                     (_, false) => message!(demo_action_locks),
                 }
@@ -178,7 +194,8 @@ impl Building {
                 "inside" => message!(demo_action_ticket_inside),
                 "swallowed" => message!(demo_action_ticket_swallowed),
                 "jammed" => message!(demo_action_ticket_jammed),
-                "returned" | "held at the front" => message!(demo_action_ticket_returned),
+                "held at the front" if line == RAMP_IN => message!(demo_action_ticket_issued),
+"returned" | "held at the front" => message!(demo_action_ticket_returned),
                 _ => message!(demo_action_ticket_taken),
             },
             _ => return,

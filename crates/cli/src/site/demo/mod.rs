@@ -1,6 +1,7 @@
 //! `badgewire demo`: the real gateway, with emulators on loopback in the place of devices.
 
 mod building;
+mod garage;
 mod race;
 mod sample;
 
@@ -55,12 +56,13 @@ fn run_in(server: Server, folder: &Path, out: &mut Out, on_ready: impl FnOnce(St
     let (stop, hang_up) = (signal::stop_requested(), signal::hung_up());
     let building = runtime.block_on(Building::start())?;
     let text = format!(
-        "{SITE_FILE_MARKER}\ndata = \"demo.db\"\n\n[http]\nlisten = \"{}\"\n\n[pins]\nduress = true\n{}",
+        "{SITE_FILE_MARKER}\ndata = \"demo.db\"\ncurrency = \"EUR\"\n\n[http]\nlisten = \"{}\"\n\n[pins]\nduress = true\n{}",
         server.address(),
         building.site_file_text()
     );
     let config = Config::parse(&text, &path)?;
     sample::fill_if_new(&config)?;
+    garage::fill_if_new(&config)?;
     let (services, line_traffic) = (Services::open(config)?, LineTraffic::default());
 
     // The site file is saved only after the gateway is created, which proves that no other demo uses the folder.

@@ -11,15 +11,15 @@ use jiff::{SignedDuration, Timestamp};
 use serde_json::{Value, json};
 
 pub const PIN_HINT: Code = code!(demo_pin_hint);
-const BY: &str = "the demo";
-const DAYS: i64 = 7;
+pub const BY: &str = "the demo";
+pub const DAYS: i64 = 7;
 const SEASON: &str = "Sample season tickets";
 pub const GIVEN_NAMES: [&str; 24] = [
     "Hana", "Ivo", "Jonas", "Kaia", "Łucja", "Mateo", "Nora", "Omar", "Priya", "Quinn", "Rosa", "Sven",
     "Tomas", "Uma", "Viktor", "Wanda", "Xavier", "Yara", "Zoe", "Aino", "Bruno", "Chiara", "Dmitri", "Elif",
 ];
 
-fn from<T: serde::de::DeserializeOwned>(value: Value) -> Result<T> {
+pub fn from<T: serde::de::DeserializeOwned>(value: Value) -> Result<T> {
     serde_json::from_value(value).map_err(Error::internal)
 }
 

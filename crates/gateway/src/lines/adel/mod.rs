@@ -70,6 +70,8 @@ struct Lane<'a> {
     is_opening: bool,
     request: dispenser::Request,
     full_sign: FullSign,
+    /// Until when the door's state has the ticket that a desk reader has read.
+    shown_until: Option<Instant>,
 }
 
 impl Lane<'_> {
@@ -331,6 +333,9 @@ impl Lane<'_> {
     }
 
     async fn step(&mut self) -> Result<(), Error> {
+        if self.shown_until.is_some_and(|until| until <= Instant::now()) {
+            self.show_at_desk(None);
+        }
         if !self.presence.is_online() {
             self.live.stop.pause(self.presence.probe_at.saturating_duration_since(Instant::now())).await;
             return self.poll_status().await;
@@ -377,6 +382,7 @@ async fn run(live: &LineContext, config: DoorConfig, line: Line, mut orders: mps
         is_opening,
         request: Default::default(),
         full_sign: FullSign::default(),
+shown_until: None,
         end_commit: None,
         is_ticket_read: false,
         at_front_since: None,

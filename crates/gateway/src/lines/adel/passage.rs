@@ -16,6 +16,9 @@ pub(super) const BARRIER_DEADLINE: Duration = Duration::from_secs(10);
 /// An exit waits this long for the use to be written to disk, and then opens anyway.
 pub(super) const EXIT_DISK_TIMEOUT: Duration = Duration::from_secs(1);
 
+/// The cashier's page asks several times within this time.
+const DESK_TIME: Duration = Duration::from_secs(3);
+
 impl Lane<'_> {
     /// Ends a passage whose use is still reserved. The use is given back, and so is a ticket that is inside.
     pub(super) fn cancel_passage(&mut self) {
@@ -130,6 +133,12 @@ impl Lane<'_> {
         granted
     }
 
+    /// Offers a ticket to the cashier's page for a short time, or stops doing so.
+    pub(super) fn show_at_desk(&mut self, ticket: Option<&str>) {
+        self.shown_until = ticket.map(|_| Instant::now() + DESK_TIME);
+        self.live.update_door(self.door_control.name(), |state| state.desk_ticket = ticket.map(str::to_owned));
+    }
+
     /// The barcode of a reading, or else the one in the second position. It is empty if the ticket has neither.
     pub(super) async fn barcode_of(&mut self, reading: Option<&Reading>) -> String {
         let barcode = |reading: &Reading| reading.barcode().map(str::to_owned);
@@ -167,7 +176,9 @@ impl Lane<'_> {
             step: None,
         };
         let mut granted = None;
-        if ticket.is_empty() {
+        if self.door_control.config.is_desk {
+            self.show_at_desk(Some(ticket.trim()));
+        } else if ticket.is_empty() {
             live.refuse(
                 door,
                 door.direction,

@@ -1,6 +1,6 @@
 //! What any stay would cost.
 
-use super::{money, tariffs};
+use super::{checked, money, tariffs};
 use crate::console::context::PageContext;
 use crate::ui::exchange::Reply;
 use crate::ui::page::Page;
@@ -37,8 +37,7 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
     };
     let quote = form.owned("from").and_then(|from| {
         let request = QuoteRequest { from, until: form.owned("until") };
-        let quote = ctx.services.areas().quote(form.given("tariff").unwrap_or(first), &request);
-        form.check(quote.as_ref().err().and_then(|error| error.field).unwrap_or_default(), quote)
+        checked(ctx, ctx.services.areas().quote(form.given("tariff").unwrap_or(first), &request))
     });
     let now = Some(ctx.services.site.local_time().strftime("%Y-%m-%dT%H:%M").to_string());
     Page::new(t!(section_tickets)).show(html! {

@@ -24,7 +24,10 @@ pub fn page(ctx: &PageContext) -> Result<Reply> {
         let holder = stay.person_number.and_then(|number| site.people.get(number));
         let holder = holder.filter(|holder| !holder.is_bare_ticket()).map(|holder| label(holder));
         vec![
-            html! { span.figure { (stay.ticket.as_deref().unwrap_or_default()) } p { (holder.unwrap_or_default()) } },
+            html! {
+                @if let Some(ticket) = &stay.ticket { a.figure href=(super::cashier::address(ticket)) { (ticket) } }
+                p { (holder.unwrap_or_default()) }
+            },
             html! { (when(stay.entered, &site.zone)) },
             html! { @if !stay.payments.is_empty() { (money(ctx, stay.paid)) } },
             html! {

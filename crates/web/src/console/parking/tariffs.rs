@@ -61,6 +61,10 @@ fn rate_row(form: &Form, site: &Site, number: usize, saved: Option<&Rate>) -> Ma
     }
 }
 
+fn discount_lines(tariff: &Tariff) -> String {
+    Vec::from_iter(tariff.discounts.iter().map(|each| format!("{} = {}", each.shop, each.off))).join("\n")
+}
+
 pub fn editor(ctx: &PageContext) -> Result<Reply> {
     let (form, site) = (&ctx.form, ctx.services.site.current()?);
     let saved = requested(ctx, &site)?;
@@ -89,6 +93,7 @@ pub fn editor(ctx: &PageContext) -> Result<Reply> {
                 (form.field("leave", &t!(tariff_leave))
                     .saved(minutes(|tariff| tariff.leave_seconds, Tariff::usual_leave_seconds())).input("digits"))
             }
+            (form.field("discounts", &t!(tariff_discounts)).hint(&t!(tariff_discounts_hint)).saved(saved.map(discount_lines)).textarea())
             details #rates open[!rates.is_empty() || !form.is_valid()] {
                 summary { (t!(tariff_rates)) }
                 .form {
@@ -133,6 +138,7 @@ fn typed(form: &Form, name: &str) -> Tariff {
         calendar_days: form.is_on("calendar"),
         rates: typed_rates(form),
         lost_fee: form.word("lost"),
+        discounts: form.read("discounts", |typed| typed.lines().filter(|line| !line.trim().is_empty()).map(str::parse).collect::<Result<_, badgewire_messages::Message>>()).unwrap_or_default(),
         leave_seconds: seconds("leave").unwrap_or_else(Tariff::usual_leave_seconds),
     }
 }

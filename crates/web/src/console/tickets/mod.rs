@@ -122,6 +122,10 @@ pub fn ticket(ctx: &PageContext) -> Result<Reply> {
                 ("unblock", t!(ticket_button_restore))
             } else { ("block", t!(ticket_button_void)) };
             (action("/people/act", &[("number", &number), ("do", verb)], &words).button())
+            @if view.inside {
+                (action("/tickets/write-off", &[("ticket", barcode)], &t!(record_lost_ticket))
+                    .confirm(&t!(write_off_question), &t!(write_off_effect)))
+            }
         }
     };
     let page = Page::new(t!(ticket_title, ticket = barcode));

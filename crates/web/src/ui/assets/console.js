@@ -1,6 +1,7 @@
 // Sends each form only once, and without leaving the page, so that the user's input survives a mistake or a
 // lost connection.
 
+import "./cashier.js";
 import "./editors.js";
 import "./people.js";
 import { pollForUpdates, refresh } from "./live.js";
